@@ -1,0 +1,69 @@
+//! What the engines are told about the traitors.
+
+use std::sync::Arc;
+
+use crate::grid::{NodeSet, Pos};
+use crate::protocol::{Forged, Rules, Value};
+
+/// What the traitors do about one value. Nothing is listed twice, and a flooder lists nothing else.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Conduct {
+    pub(crate) relays: Vec<Pos>,
+    pub(crate) floods: Vec<Pos>,
+    pub(crate) forged: Vec<Forged>,
+}
+
+impl Conduct {
+    pub(crate) fn packets(&self, rules: &Rules) -> u64 {
+        let flooded: u64 = self.floods.iter().map(|&traitor| rules.flood_size(traitor)).sum();
+        flooded + self.forged.iter().map(Forged::count).sum::<u64>()
+    }
+}
+
+/// The traitors, and all that they do.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Adversary {
+    /// Built node by node.
+    pub(crate) traitors: NodeSet,
+    pub(crate) truth: Conduct,
+    pub(crate) lies: Vec<(Arc<str>, Conduct)>,
+}
+
+impl Adversary {
+    /// Silence on the truth and a flood of one lie: nothing harms more from the same placement.
+    pub(crate) fn worst(&self, rules: &Rules) -> Self {
+        let mut floods = Vec::new();
+        self.traitors
+            .for_each_rect(rules.grid, rules.grid.bounds(), &mut |rect| floods.extend(rect.positions()));
+        let lie = ("".into(), Conduct { floods, ..Conduct::default() });
+        Self { traitors: self.traitors.clone(), truth: Conduct::default(), lies: vec![lie] }
+    }
+
+    /// Whether this adversary already does what [`Adversary::worst`] would.
+    pub(crate) fn is_worst(&self, rules: &Rules) -> bool {
+        let traitors = self.traitors.count(rules.grid);
+        let all_flood = |(_, lie): &(_, Conduct)| lie.floods.len() as u64 == traitors;
+        self.truth == Conduct::default() && (traitors == 0 || self.lies.iter().any(all_flood))
+    }
+
+    /// The truth first, then each lie.
+    pub(crate) fn values(&self) -> impl Iterator<Item = (Value, &Conduct)> {
+        let lies = self.lies.iter().map(|(words, conduct)| (Value::Lie(words.clone()), conduct));
+        std::iter::once((Value::Truth, &self.truth)).chain(lies)
+    }
+
+    pub(crate) fn conduct(&self, value: &Value) -> &Conduct {
+        static SILENCE: Conduct = Conduct { relays: Vec::new(), floods: Vec::new(), forged: Vec::new() };
+        match value {
+            Value::Truth => &self.truth,
+            Value::Lie(words) => {
+                self.lies.iter().find(|(lie, _)| lie == words).map_or(&SILENCE, |(_, lie)| lie)
+            }
+        }
+    }
+
+    /// Distinct packets forged. Relayed packets are free.
+    pub(crate) fn packets(&self, rules: &Rules) -> u64 {
+        self.values().map(|(_, conduct)| conduct.packets(rules)).sum()
+    }
+}

@@ -1,0 +1,144 @@
+//! Who believes what, at the end of a run or at some moment of it.
+
+use std::sync::Arc;
+
+use crate::grid::{Grid, NodeSet, Pos};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Fate {
+    Informed,
+    Starved,
+    Torn,
+    Captive,
+    Traitor,
+}
+
+impl Fate {
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Informed, Self::Starved, Self::Torn, Self::Captive, Self::Traitor];
+
+    pub(crate) fn letter(self) -> u8 {
+        b".stcB"[self as usize]
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        ["informed", "starved", "torn", "captive", "traitor"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Counts {
+    pub(crate) informed: u64,
+    pub(crate) starved: u64,
+    pub(crate) torn: u64,
+    pub(crate) captive: u64,
+    pub(crate) traitors: u64,
+}
+
+impl Counts {
+    pub(crate) fn fooled(self) -> u64 {
+        self.torn + self.captive
+    }
+
+    pub(crate) fn harmed(self) -> u64 {
+        self.fooled() + self.starved
+    }
+}
+
+/// Traitors are in no set but their own.
+#[derive(Clone, Debug)]
+pub(crate) struct Outcome {
+    pub(crate) grid: Grid,
+    pub(crate) traitors: NodeSet,
+    pub(crate) truth: NodeSet,
+    pub(crate) lies: Vec<(Arc<str>, NodeSet)>,
+    /// The union of the lies.
+    pub(crate) fooled: NodeSet,
+}
+
+impl Outcome {
+    /// Takes who accepted each value, relaying traitors included.
+    pub(crate) fn new(
+        grid: Grid,
+        traitors: &NodeSet,
+        truth: &NodeSet,
+        mut lies: Vec<(Arc<str>, NodeSet)>,
+    ) -> Self {
+        let mut fooled = NodeSet::default();
+        for (_, believers) in &mut lies {
+            *believers = believers.minus(grid.n, traitors);
+            fooled.absorb(believers);
+        }
+        Self { grid, traitors: traitors.clone(), truth: truth.minus(grid.n, traitors), lies, fooled }
+    }
+
+    pub(crate) fn fate(&self, node: Pos) -> Fate {
+        let has = |set: &NodeSet| set.contains(self.grid, node);
+        match (has(&self.truth), has(&self.fooled)) {
+            (true, false) => Fate::Informed,
+            (true, true) => Fate::Torn,
+            (false, true) => Fate::Captive,
+            (false, false) if has(&self.traitors) => Fate::Traitor,
+            (false, false) => Fate::Starved,
+        }
+    }
+
+    pub(crate) fn nodes(&self, fate: Fate) -> NodeSet {
+        let n = self.grid.n;
+        match fate {
+            Fate::Informed => self.truth.minus(n, &self.fooled),
+            Fate::Starved => {
+                NodeSet::everything(n).minus(n, &self.truth.union(&self.fooled).union(&self.traitors))
+            }
+            Fate::Torn => self.truth.intersection(&self.fooled),
+            Fate::Captive => self.fooled.minus(n, &self.truth),
+            Fate::Traitor => self.traitors.clone(),
+        }
+    }
+
+    pub(crate) fn harmed(&self) -> NodeSet {
+        self.nodes(Fate::Starved).union(&self.fooled)
+    }
+
+    pub(crate) fn believers(&self, lie: &str) -> Option<&NodeSet> {
+        self.lies.iter().find(|(words, _)| **words == *lie).map(|(_, believers)| believers)
+    }
+
+    pub(crate) fn counts(&self) -> Counts {
+        let [truth, fooled, traitors] =
+            [&self.truth, &self.fooled, &self.traitors].map(|set| set.count(self.grid));
+        let torn = self.nodes(Fate::Torn).count(self.grid);
+        let (informed, captive) = (truth - torn, fooled - torn);
+        Counts {
+            informed,
+            starved: self.grid.nodes() - informed - fooled - traitors,
+            torn,
+            captive,
+            traitors,
+        }
+    }
+
+    /// Whether every node believes the same in both. A lie that nobody believes does not count.
+    pub(crate) fn same(&self, other: &Self) -> bool {
+        let (n, nobody) = (self.grid.n, NodeSet::default());
+        let agrees = |a: &Self, b: &Self| {
+            a.lies.iter().all(|(lie, set)| set.same(n, b.believers(lie).unwrap_or(&nobody)))
+        };
+        self.truth.same(n, &other.truth) && agrees(self, other) && agrees(other, self)
+    }
+
+    /// A line for each row, and a letter for each node.
+    pub(crate) fn map(&self) -> Vec<u8> {
+        let side = self.grid.side() as usize;
+        let mut map = vec![b'\n'; side * (side + 1)];
+        for fate in Fate::ALL {
+            self.nodes(fate).for_each_rect(self.grid, self.grid.bounds(), &mut |rect| {
+                for row in rect.from.row..=rect.to.row {
+                    map[row as usize * (side + 1)..][rect.from.col as usize..=rect.to.col as usize]
+                        .fill(fate.letter());
+                }
+            });
+        }
+        map
+    }
+}

@@ -1,0 +1,308 @@
+//! Sets of real nodes whose size follows their ragged edge, not their area.
+
+use std::borrow::Cow;
+
+use super::{Board, Cell, Edge, Grid, Place, Pos, Rect, Side};
+
+/// A set of the real nodes of one block: the members that are in it whole, and a set of the same
+/// kind for each member that is in it in part. For a single node, any non-empty set means the node.
+///
+/// A set does not know its block. Methods that take a [`Grid`] alone are for sets of the whole grid.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct NodeSet {
+    whole: Board,
+    /// Sorted by cell, never empty, and never under `whole`.
+    parts: Vec<(Cell, NodeSet)>,
+}
+
+impl From<Board> for NodeSet {
+    fn from(whole: Board) -> Self {
+        Self { whole, parts: Vec::new() }
+    }
+}
+
+impl NodeSet {
+    pub(crate) fn everything(n: u32) -> Self {
+        Board::whole(n).into()
+    }
+
+    pub(crate) fn new(whole: Board, parts: impl IntoIterator<Item = (Cell, Self)>) -> Self {
+        let mut parts: Vec<_> =
+            parts.into_iter().filter(|(cell, part)| !part.is_empty() && !whole.has(*cell)).collect();
+        parts.sort_unstable_by_key(|(cell, _)| *cell);
+        Self { whole, parts }
+    }
+
+    pub(crate) fn of_nodes(grid: Grid, nodes: impl IntoIterator<Item = Pos>) -> Self {
+        let mut set = Self::default();
+        for node in nodes {
+            set.insert(grid, Place::node(node));
+        }
+        set
+    }
+
+    /// Adds every node of `place`.
+    pub(crate) fn insert(&mut self, grid: Grid, place: Place) {
+        let corner = grid.rect(place).from;
+        let mut set = self;
+        for tier in (place.tier + 1..grid.k).rev() {
+            let cell = grid.cell(grid.holder(corner, tier));
+            if set.whole.has(cell) {
+                return;
+            }
+            let at = set.find(cell).unwrap_or_else(|at| {
+                set.parts.insert(at, (cell, Self::default()));
+                at
+            });
+            set = &mut set.parts[at].1;
+        }
+        let cell = grid.cell(place);
+        set.whole.insert(cell);
+        set.parts.retain(|(other, _)| *other != cell);
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.whole.is_empty() && self.parts.is_empty()
+    }
+
+    /// The members that are wholly in the set. For a cluster, that is the set.
+    pub(crate) fn whole(&self) -> Board {
+        self.whole
+    }
+
+    pub(crate) fn parts(&self) -> &[(Cell, Self)] {
+        &self.parts
+    }
+
+    fn find(&self, cell: Cell) -> Result<usize, usize> {
+        self.parts.binary_search_by_key(&cell, |(cell, _)| *cell)
+    }
+
+    fn part(&self, cell: Cell) -> Option<&Self> {
+        self.find(cell).ok().map(|at| &self.parts[at].1)
+    }
+
+    /// The share of one member.
+    pub(crate) fn member(&self, n: u32, cell: Cell) -> Cow<'_, Self> {
+        if self.whole.has(cell) {
+            return Cow::Owned(Self::everything(n));
+        }
+        self.part(cell).map_or_else(Cow::default, Cow::Borrowed)
+    }
+
+    pub(crate) fn contains(&self, grid: Grid, node: Pos) -> bool {
+        self.holds(grid, grid.k, node)
+    }
+
+    /// Whether `node` is in this set of the block of `tier` that holds it.
+    pub(crate) fn holds(&self, grid: Grid, tier: u32, node: Pos) -> bool {
+        if tier == 0 {
+            return !self.is_empty();
+        }
+        let cell = grid.cell(grid.holder(node, tier - 1));
+        self.whole.has(cell) || self.part(cell).is_some_and(|part| part.holds(grid, tier - 1, node))
+    }
+
+    /// Adds `other`. True if the set may have grown; false only if it is unchanged.
+    pub(crate) fn absorb(&mut self, other: &Self) -> bool {
+        let mut grew = !(other.whole - self.whole).is_empty();
+        if grew {
+            self.whole |= other.whole;
+            self.parts.retain(|(cell, _)| !other.whole.has(*cell));
+        }
+        let mut at = 0;
+        for (cell, part) in other.parts.iter().filter(|(cell, _)| !self.whole.has(*cell)) {
+            while self.parts.get(at).is_some_and(|(mine, _)| mine < cell) {
+                at += 1;
+            }
+            match self.parts.get_mut(at) {
+                Some((mine, own)) if mine == cell => grew |= own.absorb(part),
+                _ => {
+                    self.parts.insert(at, (*cell, part.clone()));
+                    grew = true;
+                }
+            }
+        }
+        grew
+    }
+
+    pub(crate) fn union(&self, other: &Self) -> Self {
+        let mut both = self.clone();
+        both.absorb(other);
+        both
+    }
+
+    pub(crate) fn intersection(&self, other: &Self) -> Self {
+        if self.parts.is_empty() && other.parts.is_empty() {
+            return (self.whole & other.whole).into();
+        }
+        let mine = self.parts.iter().filter_map(|(cell, part)| match other.whole.has(*cell) {
+            true => Some((*cell, part.clone())),
+            false => Some((*cell, part.intersection(other.part(*cell)?))),
+        });
+        let theirs = other.parts.iter().filter(|(cell, _)| self.whole.has(*cell)).cloned();
+        Self::new(self.whole & other.whole, mine.chain(theirs))
+    }
+
+    pub(crate) fn minus(&self, n: u32, other: &Self) -> Self {
+        if self.parts.is_empty() && other.parts.is_empty() {
+            return (self.whole - other.whole).into();
+        }
+        let mine = self.parts.iter().filter(|(cell, _)| !other.whole.has(*cell)).map(|(cell, part)| {
+            (*cell, other.part(*cell).map_or_else(|| part.clone(), |cut| part.minus(n, cut)))
+        });
+        let broken = other.parts.iter().filter(|(cell, _)| self.whole.has(*cell));
+        let left = broken.map(|(cell, cut)| (*cell, Self::everything(n).minus(n, cut)));
+        Self::new(self.whole - other.touched(), mine.chain(left))
+    }
+
+    /// One set can be written in several ways, so there is no `PartialEq`.
+    pub(crate) fn same(&self, n: u32, other: &Self) -> bool {
+        self.minus(n, other).is_empty() && other.minus(n, self).is_empty()
+    }
+
+    /// The members with any node in the set.
+    pub(crate) fn touched(&self) -> Board {
+        self.whole | self.parts.iter().map(|(cell, _)| *cell).collect()
+    }
+
+    /// The nodes found in at least `quorum` of `sets`, which are sets of one cluster or district.
+    pub(crate) fn in_at_least(n: u32, quorum: u32, sets: &[&Self]) -> Self {
+        let whole = Board::in_at_least(quorum, sets.iter().map(|set| set.whole));
+        let ragged = Board::in_at_least(quorum, sets.iter().map(|set| set.touched())) - whole;
+        let share = |cell| Board::in_at_least(quorum, sets.iter().map(|set| set.member(n, cell).whole));
+        Self::new(whole, ragged.cells().map(|cell| (cell, share(cell).into())))
+    }
+
+    /// The nodes on `side` of a block of `tier`.
+    pub(crate) fn edge(&self, n: u32, tier: u32, side: Side) -> Edge {
+        match tier {
+            0 => Edge::of_lanes((!self.is_empty()).into()),
+            1 => Edge::of_lanes(self.whole.lanes(n, side)),
+            _ => (0..n).fold(Edge::NONE, |edge, lane| {
+                edge.with_part(tier, lane, self.member(n, Cell::on_side(n, side, lane)).edge(n, 1, side))
+            }),
+        }
+    }
+
+    pub(crate) fn count(&self, grid: Grid) -> u64 {
+        self.count_at(grid, grid.k)
+    }
+
+    /// The size of this set of a block of `tier`.
+    pub(crate) fn count_at(&self, grid: Grid, tier: u32) -> u64 {
+        if tier == 0 {
+            return (!self.is_empty()).into();
+        }
+        let parts: u64 = self.parts.iter().map(|(_, part)| part.count_at(grid, tier - 1)).sum();
+        u64::from(self.whole.count()) * u64::from(grid.span(tier - 1)).pow(2) + parts
+    }
+
+    pub(crate) fn count_in(&self, grid: Grid, region: Rect) -> u64 {
+        let mut count = 0;
+        self.for_each_rect(grid, region, &mut |rect| count += rect.area());
+        count
+    }
+
+    /// Visits disjoint rectangles that make up the share of the set inside `clip`.
+    pub(crate) fn for_each_rect(&self, grid: Grid, clip: Rect, visit: &mut impl FnMut(Rect)) {
+        self.rects_of(grid, grid.top(), clip, visit);
+    }
+
+    fn rects_of(&self, grid: Grid, block: Place, clip: Rect, visit: &mut impl FnMut(Rect)) {
+        if grid.rect(block).overlap(clip).is_none() {
+            return;
+        }
+        let span = grid.span(block.tier - 1);
+        for (first, length) in self.whole.runs() {
+            let mut run = grid.rect(grid.child(block, first));
+            run.to.col += (length - 1) * span;
+            if let Some(rect) = run.overlap(clip) {
+                visit(rect);
+            }
+        }
+        for (cell, part) in &self.parts {
+            part.rects_of(grid, grid.child(block, *cell), clip, visit);
+        }
+    }
+
+    /// Some node of this set of `block`.
+    pub(crate) fn any_node(&self, grid: Grid, block: Place) -> Option<Pos> {
+        if block.tier == 0 {
+            return (!self.is_empty()).then_some(block.pos);
+        }
+        match self.whole.cells().next() {
+            Some(cell) => Some(grid.rect(grid.child(block, cell)).centre()),
+            None => self.parts.first().and_then(|(cell, part)| part.any_node(grid, grid.child(block, *cell))),
+        }
+    }
+
+    /// The members of `block` that are wholly in the set, for a block whose parents are ragged.
+    /// In a set built node by node, these are the nodes of a cluster.
+    pub(crate) fn within(&self, grid: Grid, block: Place) -> Board {
+        let corner = grid.rect(block).from;
+        let mut set = self;
+        for tier in (block.tier..grid.k).rev() {
+            let cell = grid.cell(grid.holder(corner, tier));
+            match set.part(cell) {
+                Some(part) => set = part,
+                None if set.whole.has(cell) => return Board::whole(grid.n),
+                None => return Board::EMPTY,
+            }
+        }
+        set.whole
+    }
+
+    /// Visits each cluster of a set built node by node, with its nodes.
+    pub(crate) fn for_each_cluster(&self, grid: Grid, block: Place, visit: &mut impl FnMut(Place, Board)) {
+        if block.tier == 1 && !self.is_empty() {
+            visit(block, self.whole);
+        }
+        for (cell, part) in &self.parts {
+            part.for_each_cluster(grid, grid.child(block, *cell), visit);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use rand::{RngExt, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+
+    const GRID: Grid = Grid { n: 3, k: 3 };
+
+    fn random(rng: &mut ChaCha8Rng) -> (NodeSet, BTreeSet<Pos>) {
+        let (mut set, mut plain) = (NodeSet::default(), BTreeSet::new());
+        for _ in 0..rng.random_range(0..60) {
+            let node = Pos::new(rng.random_range(0..27), rng.random_range(0..27));
+            let place = GRID.holder(node, [0, 0, 0, 0, 0, 0, 1, 1, 1, 2][rng.random_range(0..10)]);
+            set.insert(GRID, place);
+            plain.extend(GRID.rect(place).positions());
+        }
+        (set, plain)
+    }
+
+    fn listed(set: &NodeSet) -> BTreeSet<Pos> {
+        let mut nodes = BTreeSet::new();
+        set.for_each_rect(GRID, GRID.bounds(), &mut |rect| nodes.extend(rect.positions()));
+        assert_eq!(set.count(GRID), nodes.len() as u64);
+        assert!(GRID.bounds().positions().all(|node| set.contains(GRID, node) == nodes.contains(&node)));
+        nodes
+    }
+
+    #[test]
+    fn the_algebra_matches_plain_sets() {
+        let mut rng = ChaCha8Rng::seed_from_u64(2);
+        for _ in 0..100 {
+            let ((a, plain_a), (b, plain_b)) = (random(&mut rng), random(&mut rng));
+            assert_eq!(listed(&a.union(&b)), &plain_a | &plain_b);
+            assert_eq!(listed(&a.intersection(&b)), &plain_a & &plain_b);
+            assert_eq!(listed(&a.minus(3, &b)), &plain_a - &plain_b);
+            assert!(a.same(3, &NodeSet::of_nodes(GRID, plain_a)));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! The tiers of G_k: nodes in clusters in districts.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Cell, Pos, Rect, Side};
+
+/// A node (tier 0), cluster (tier 1) or district (tier 2). The place of tier k is the whole grid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(from = "Named", into = "Named")]
+pub(crate) struct Place {
+    pub(crate) tier: u32,
+    pub(crate) pos: Pos,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Place")]
+enum Named {
+    Node(u32, u32),
+    Cluster(u32, u32),
+    District(u32, u32),
+}
+
+impl From<Named> for Place {
+    fn from(named: Named) -> Self {
+        match named {
+            Named::Node(row, col) => Self::new(0, Pos::new(row, col)),
+            Named::Cluster(row, col) => Self::new(1, Pos::new(row, col)),
+            Named::District(row, col) => Self::new(2, Pos::new(row, col)),
+        }
+    }
+}
+
+impl From<Place> for Named {
+    fn from(Place { tier, pos }: Place) -> Self {
+        [Self::Node, Self::Cluster, Self::District][tier.min(2) as usize](pos.row, pos.col)
+    }
+}
+
+impl Place {
+    pub(crate) const fn new(tier: u32, pos: Pos) -> Self {
+        Self { tier, pos }
+    }
+
+    pub(crate) const fn node(pos: Pos) -> Self {
+        Self::new(0, pos)
+    }
+
+    pub(crate) fn noun(tier: u32) -> &'static str {
+        ["node", "cluster", "district", "grid"][tier.min(3) as usize]
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {}", Self::noun(self.tier), self.pos)
+    }
+}
+
+/// G_k with clusters of side `n`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Grid {
+    pub(crate) n: u32,
+    pub(crate) k: u32,
+}
+
+impl Grid {
+    /// Nodes along one side.
+    pub(crate) fn side(self) -> u32 {
+        self.span(self.k)
+    }
+
+    pub(crate) fn nodes(self) -> u64 {
+        u64::from(self.side()).pow(2)
+    }
+
+    /// Nodes along one side of a place of `tier`.
+    pub(crate) fn span(self, tier: u32) -> u32 {
+        self.n.pow(tier)
+    }
+
+    pub(crate) fn top(self) -> Place {
+        Place::new(self.k, Pos::default())
+    }
+
+    pub(crate) fn bounds(self) -> Rect {
+        self.rect(self.top())
+    }
+
+    pub(crate) fn has(self, place: Place) -> bool {
+        place.tier < self.k && place.pos.row.max(place.pos.col) < self.span(self.k - place.tier)
+    }
+
+    /// The place of `tier` that holds `node`.
+    pub(crate) fn holder(self, node: Pos, tier: u32) -> Place {
+        let span = self.span(tier);
+        Place::new(tier, Pos::new(node.row / span, node.col / span))
+    }
+
+    pub(crate) fn parent(self, place: Place) -> Place {
+        Place::new(place.tier + 1, Pos::new(place.pos.row / self.n, place.pos.col / self.n))
+    }
+
+    /// Where `place` stands in its parent.
+    pub(crate) fn cell(self, place: Place) -> Cell {
+        Cell::new(place.pos.row % self.n, place.pos.col % self.n)
+    }
+
+    pub(crate) fn child(self, block: Place, cell: Cell) -> Place {
+        let Pos { row, col } = block.pos;
+        Place::new(block.tier - 1, Pos::new(row * self.n + cell.row(), col * self.n + cell.col()))
+    }
+
+    pub(crate) fn neighbour(self, place: Place, side: Side) -> Option<Place> {
+        let next = Place::new(place.tier, place.pos.offset(side.offset())?);
+        self.has(next).then_some(next)
+    }
+
+    /// The neighbour on `side`, if it has the same parent.
+    pub(crate) fn sibling(self, place: Place, side: Side) -> Option<Place> {
+        self.neighbour(place, side).filter(|&next| self.parent(next) == self.parent(place))
+    }
+
+    /// The up to eight places around `centre` that have the same parent.
+    pub(crate) fn ring(self, centre: Place) -> impl Iterator<Item = Place> {
+        let block = self.parent(centre);
+        let around = (-1..=1).flat_map(|down| (-1..=1).map(move |right| (down, right)));
+        around
+            .filter(|&offset| offset != (0, 0))
+            .filter_map(move |offset| self.cell(centre).checked_move(self.n, offset))
+            .map(move |cell| self.child(block, cell))
+    }
+
+    /// The real nodes of `place`.
+    pub(crate) fn rect(self, place: Place) -> Rect {
+        let span = self.span(place.tier);
+        Rect::square(Pos::new(place.pos.row * span, place.pos.col * span), span)
+    }
+
+    /// A place in words. The top block is "the grid", whatever its tier.
+    pub(crate) fn name(self, place: Place) -> String {
+        if place.tier == self.k { "the grid".into() } else { place.to_string() }
+    }
+}
+
+impl fmt::Display for Grid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "G_{}", self.k)
+    }
+}

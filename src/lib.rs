@@ -1,0 +1,6 @@
+//! Turncoat.
+#![allow(dead_code, unused_imports)]
+mod engine;
+mod grid;
+mod protocol;
+mod theory;

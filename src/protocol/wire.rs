@@ -1,0 +1,276 @@
+//! Packets as small integers, and the check that they are well-formed.
+//!
+//! A code means something only on its own link, so it has no room for a packet that does not
+//! belong there: encoding is the well-formedness check.
+
+use super::{Packet, Rules, Slot, Slots, Topic};
+use crate::grid::{Cell, Place, Pos, Side};
+
+/// A topic within one block. Codes are dense, so they index tables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct TopicCode(pub(super) u32);
+
+/// A packet on one link. A `Cross` has the code of the packet inside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct PacketCode(pub(super) u32);
+
+impl TopicCode {
+    pub(crate) const SOURCE: Self = Self(0);
+
+    pub(crate) fn vote(n: u32, side: Side, lane: u32, packet: PacketCode) -> Self {
+        Self(1 + (packet.0 * 4 + side as u32) * n + lane)
+    }
+
+    pub(crate) fn as_vote(self, n: u32) -> Option<(Side, u32, PacketCode)> {
+        let vote = self.0.checked_sub(1)?;
+        let channel = vote / n;
+        Some((Side::ALL[channel as usize % 4], vote % n, PacketCode(channel / 4)))
+    }
+}
+
+impl PacketCode {
+    /// A claim or vouch, on a link inside a block.
+    pub(crate) fn local(slot: Slot, topic: TopicCode) -> Self {
+        Self(topic.0 * Slot::PER_SIDE + slot.kind())
+    }
+
+    /// The inverse of [`PacketCode::local`], for a packet sent towards `side`.
+    pub(crate) fn as_local(self, side: Side) -> (Slot, TopicCode) {
+        (Slot::new(side, self.0 % Slot::PER_SIDE), TopicCode(self.0 / Slot::PER_SIDE))
+    }
+}
+
+/// Well-formed packets that one traitor puts on its own links.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Forged {
+    Local { by: Pos, topic: TopicCode, slots: Slots },
+    Cross { by: Pos, side: Side, packet: PacketCode },
+}
+
+impl Forged {
+    pub(crate) fn sender(&self) -> Pos {
+        let (Self::Local { by, .. } | Self::Cross { by, .. }) = self;
+        *by
+    }
+
+    pub(crate) fn count(&self) -> u64 {
+        match self {
+            Self::Local { slots, .. } => slots.count().into(),
+            Self::Cross { .. } => 1,
+        }
+    }
+}
+
+impl Rules {
+    /// The claims and vouches that `place` may send about any topic.
+    pub(crate) fn slots(&self, place: Place) -> Slots {
+        Slots::open_to(self.grid.cell(place), self.grid.n, self.zones)
+    }
+
+    /// The member of a block, whose members are of `tier`, that is the author of `topic`.
+    pub(crate) fn author(&self, tier: u32, topic: TopicCode) -> Cell {
+        match topic.as_vote(self.grid.n) {
+            Some((side, lane, _)) => Cell::on_side(self.grid.n, side, lane),
+            None => self.grid.cell(self.source_at(tier)),
+        }
+    }
+
+    /// The single packet `packet`, as the real node `by` forges it towards `side`.
+    pub(crate) fn forged(&self, by: Pos, side: Side, packet: PacketCode) -> Forged {
+        if self.grid.sibling(Place::node(by), side).is_none() {
+            return Forged::Cross { by, side, packet };
+        }
+        let (slot, topic) = packet.as_local(side);
+        Forged::Local { by, topic, slots: Slots::of(slot) }
+    }
+
+    /// Encodes the packet that `sender` sends towards `side`, or says why it is ill-formed.
+    pub(crate) fn encode(&self, sender: Place, side: Side, packet: &Packet) -> Result<PacketCode, String> {
+        let grid = self.grid;
+        let Some(receiver) = grid.neighbour(sender, side) else {
+            return Err(format!("{sender} has no neighbour to the {side}: the grid ends there"));
+        };
+        let block = grid.parent(sender);
+        let inside = grid.parent(receiver) == block;
+        let (slot, topic) = match (packet, inside) {
+            (Packet::Cross(inner), false) => return self.encode(block, side, inner),
+            (Packet::Cross(_), true) => {
+                return Err(format!(
+                    "a Cross must leave {}, but {receiver}, {side} of {sender}, lies inside it",
+                    grid.name(block)
+                ));
+            }
+            (_, false) => {
+                return Err(format!(
+                    "the link {side} from {sender} leaves {block}, so only a Cross may take it"
+                ));
+            }
+            (Packet::Claim(topic), true) => (Slot::claim(side), topic),
+            (Packet::Vouch(..), true) if !self.zones => {
+                return Err("this level has no control zones, so there is no Vouch".into());
+            }
+            (Packet::Vouch(centre, topic), true) => {
+                let names = |slot: &Slot| slot.centre().and_then(|at| sender.pos.offset(at)) == Some(*centre);
+                let slot = self.slots(sender).towards(side).iter().find(names).ok_or_else(|| {
+                    format!("a Vouch travels on the ring round its centre, but the ring of {centre} does not hold both {sender} and {receiver}")
+                })?;
+                (slot, topic)
+            }
+        };
+        Ok(PacketCode::local(slot, self.encode_topic(block, topic)?))
+    }
+
+    /// Encodes the packet that `block` hears from `side`, or says why it is ill-formed.
+    pub(crate) fn encode_incoming(
+        &self,
+        block: Place,
+        side: Side,
+        packet: &Packet,
+    ) -> Result<PacketCode, String> {
+        match self.grid.neighbour(block, side) {
+            Some(sender) => self.encode(sender, side.opposite(), packet),
+            None => Err(format!("nothing can reach {block} from the {side}: the grid ends there")),
+        }
+    }
+
+    /// Encodes a topic of the members of `block`, or says why it does not exist there.
+    pub(crate) fn encode_topic(&self, block: Place, topic: &Topic) -> Result<TopicCode, String> {
+        let n = self.grid.n;
+        match topic {
+            Topic::Source if block == self.source_at(block.tier) => Ok(TopicCode::SOURCE),
+            Topic::Source => Err(format!(
+                "the topic Source exists only in {}, which holds the source; {block} can only hear of it by a Vote",
+                self.source_at(block.tier)
+            )),
+            Topic::Vote(..) if block.tier == self.grid.k => Err(format!(
+                "a Vote needs a tier above, and on {} the {}s are the top tier: the packet is nested too deep",
+                self.grid,
+                Place::noun(block.tier - 1)
+            )),
+            Topic::Vote(_, lane, _) if *lane >= n => {
+                Err(format!("there is no lane {lane}: lanes run from 0 to {}", n - 1))
+            }
+            Topic::Vote(side, lane, packet) => {
+                Ok(TopicCode::vote(n, *side, *lane, self.encode_incoming(block, *side, packet)?))
+            }
+        }
+    }
+
+    pub(crate) fn decode(&self, sender: Place, side: Side, code: PacketCode) -> Packet {
+        let block = self.grid.parent(sender);
+        if self.grid.sibling(sender, side).is_none() {
+            return Packet::cross(self.decode(block, side, code));
+        }
+        let (slot, topic) = code.as_local(side);
+        let topic = self.decode_topic(block, topic);
+        match slot.centre() {
+            None => Packet::Claim(topic),
+            Some(at) => Packet::Vouch(sender.pos.offset(at).expect("a centre lies on the grid"), topic),
+        }
+    }
+
+    pub(crate) fn decode_incoming(&self, block: Place, side: Side, code: PacketCode) -> Packet {
+        let sender = self.grid.neighbour(block, side).expect("a code belongs to a link that exists");
+        self.decode(sender, side.opposite(), code)
+    }
+
+    pub(crate) fn decode_topic(&self, block: Place, code: TopicCode) -> Topic {
+        match code.as_vote(self.grid.n) {
+            None => Topic::Source,
+            Some((side, lane, packet)) => Topic::vote(side, lane, self.decode_incoming(block, side, packet)),
+        }
+    }
+
+    /// Every well-formed packet that `sender` can send towards `side`.
+    pub(crate) fn packets(&self, sender: Place, side: Side) -> Vec<PacketCode> {
+        let block = self.grid.parent(sender);
+        match (self.grid.neighbour(sender, side), self.grid.sibling(sender, side)) {
+            (None, _) => Vec::new(),
+            (Some(_), None) => self.packets(block, side),
+            (Some(_), Some(_)) => {
+                let slots = self.slots(sender).towards(side);
+                let about = |topic| slots.iter().map(move |slot| PacketCode::local(slot, topic));
+                self.topics(block).into_iter().flat_map(about).collect()
+            }
+        }
+    }
+
+    /// Every topic of the members of `block`.
+    pub(crate) fn topics(&self, block: Place) -> Vec<TopicCode> {
+        let n = self.grid.n;
+        let mut topics = Vec::from_iter((block == self.source_at(block.tier)).then_some(TopicCode::SOURCE));
+        for side in Side::ALL {
+            let Some(sender) = self.grid.neighbour(block, side) else { continue };
+            for packet in self.packets(sender, side.opposite()) {
+                topics.extend((0..n).map(|lane| TopicCode::vote(n, side, lane, packet)));
+            }
+        }
+        topics
+    }
+
+    /// How many packets a `Flood` by `node` stands for, found without listing them.
+    pub(crate) fn flood_size(&self, node: Pos) -> u64 {
+        let node = Place::node(node);
+        let leaving = Side::ALL.into_iter().filter(|&side| self.grid.sibling(node, side).is_none());
+        let crosses: u64 = leaving.map(|side| self.count_packets(node, side)).sum();
+        crosses + u64::from(self.slots(node).count()) * self.count_topics(self.grid.parent(node))
+    }
+
+    fn count_packets(&self, sender: Place, side: Side) -> u64 {
+        let block = self.grid.parent(sender);
+        match (self.grid.neighbour(sender, side), self.slots(sender).towards(side).count()) {
+            (None, _) => 0,
+            (Some(_), 0) => self.count_packets(block, side),
+            (Some(_), slots) => u64::from(slots) * self.count_topics(block),
+        }
+    }
+
+    fn count_topics(&self, block: Place) -> u64 {
+        let heard = |side: Side| Some(self.count_packets(self.grid.neighbour(block, side)?, side.opposite()));
+        let packets: u64 = Side::ALL.into_iter().filter_map(heard).sum();
+        packets * u64::from(self.grid.n) + u64::from(block == self.source_at(block.tier))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::Grid;
+
+    #[test]
+    fn every_listed_packet_is_well_formed_and_counted() {
+        let rules = Rules::standard(Grid { n: 3, k: 3 }, Pos::new(10, 4));
+        for node in [(0, 0), (8, 9), (10, 5), (13, 13), (26, 17)].map(Pos::from) {
+            let (sender, mut listed) = (Place::node(node), 0);
+            for side in Side::ALL {
+                for code in rules.packets(sender, side) {
+                    assert_eq!(rules.encode(sender, side, &rules.decode(sender, side, code)), Ok(code));
+                    listed += 1;
+                }
+            }
+            assert_eq!(rules.flood_size(node), listed);
+        }
+    }
+
+    #[test]
+    fn each_ill_formed_packet_gets_its_own_reason() {
+        let rules = Rules::standard(Grid { n: 10, k: 2 }, Pos::new(55, 55));
+        let claim = || Packet::Claim(Topic::Source);
+        let about = |side, lane, packet| Packet::Claim(Topic::vote(side, lane, packet));
+        let cases = [
+            ((0, 5), Side::North, claim(), "no neighbour"),
+            ((5, 5), Side::North, Packet::cross(claim()), "a Cross must leave"),
+            ((10, 5), Side::North, claim(), "only a Cross"),
+            ((54, 54), Side::North, Packet::Vouch(Pos::new(52, 54), Topic::Source), "ring of (52, 54)"),
+            ((50, 54), Side::East, Packet::Vouch(Pos::new(49, 54), Topic::Source), "ring of (49, 54)"),
+            ((5, 5), Side::North, claim(), "exists only in cluster (5, 5)"),
+            ((5, 5), Side::North, about(Side::North, 0, claim()), "the grid ends"),
+            ((5, 5), Side::North, about(Side::East, 10, claim()), "no lane 10"),
+            ((5, 5), Side::North, about(Side::East, 0, about(Side::East, 0, claim())), "nested too deep"),
+        ];
+        for (from, side, packet, reason) in cases {
+            let error = rules.encode(Place::node(from.into()), side, &packet).unwrap_err();
+            assert!(error.contains(reason), "{error}");
+        }
+    }
+}

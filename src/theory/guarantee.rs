@@ -1,0 +1,62 @@
+//! Whether each theorem applies to an attack, and the most harm that it allows.
+
+use super::Reliability;
+use crate::protocol::Rules;
+
+/// The traitors that Theorem 2 tolerates on G_k, wherever they stand.
+pub(crate) fn tolerated_traitors(k: u32) -> u64 {
+    1 << (k - 1)
+}
+
+/// The most correct nodes that can be harmed, or one sentence on why the theorem does not say.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Ceiling {
+    AtMost(u64),
+    Silent(String),
+}
+
+impl Ceiling {
+    pub(crate) fn value(&self) -> Option<u64> {
+        match self {
+            Self::AtMost(harm) => Some(*harm),
+            Self::Silent(_) => None,
+        }
+    }
+}
+
+/// Theorem 3 is about the average over random placements, so it says nothing of one attack.
+#[derive(Clone, Debug)]
+pub(crate) struct Guarantees {
+    pub(crate) source_reliable: bool,
+    pub(crate) theorem_1: Ceiling,
+    pub(crate) theorem_2: Ceiling,
+}
+
+impl Guarantees {
+    pub(crate) fn of(rules: &Rules, traitors: u64, reliability: &Reliability) -> Self {
+        let (grid, source_reliable) = (rules.grid, reliability.contains(rules.source));
+        let silent = |reason: &str| Ceiling::Silent(reason.into());
+        if !rules.is_standard() {
+            let off = silent("The theorems are off: this level weakens the protocol.");
+            return Self { source_reliable, theorem_1: off.clone(), theorem_2: off };
+        }
+        let theorem_1 = match source_reliable {
+            true => Ceiling::AtMost(grid.nodes() - traitors - reliability.count()),
+            false => silent("Theorem 1 is not broken: it needs a reliable source, and this one is not."),
+        };
+        let tolerated = tolerated_traitors(grid.k);
+        let theorem_2 = if grid.n != 10 {
+            silent("Theorem 2 is proved only for clusters of 10 x 10.")
+        } else if traitors > tolerated {
+            let noun = if tolerated == 1 { "traitor" } else { "traitors" };
+            Ceiling::Silent(format!(
+                "Theorem 2 covers at most {tolerated} {noun} on {grid}, and there are {traitors}."
+            ))
+        } else if source_reliable {
+            Ceiling::AtMost(grid.nodes() * 4 / 100 - traitors)
+        } else {
+            silent("Theorem 2 keeps 96% reliable, but the source is among the other 4%.")
+        };
+        Self { source_reliable, theorem_1, theorem_2 }
+    }
+}

@@ -1,0 +1,91 @@
+//! `Rel_k`, built from the traitors alone, so that the size of the grid does not matter.
+
+use rustc_hash::FxHashMap;
+
+use super::Standing;
+use crate::grid::{Board, Grid, NodeSet, Place, Pos};
+
+/// The theory's view of one placement.
+#[derive(Clone, Debug)]
+pub(crate) struct Reliability {
+    grid: Grid,
+    /// For each block that has any, its faulty members: traitors, or incorrect blocks.
+    faulty: FxHashMap<Place, (Board, Standing)>,
+    /// `Rel_k`.
+    pub(crate) set: NodeSet,
+}
+
+impl Reliability {
+    /// `traitors` is built node by node.
+    pub(crate) fn of(grid: Grid, traitors: &NodeSet) -> Self {
+        let mut reliability = Self { grid, faulty: FxHashMap::default(), set: NodeSet::default() };
+        reliability.set = reliability.survey(grid.top(), traitors).0;
+        reliability
+    }
+
+    /// The nodes of `block` that are reliable as far up as `block`, and whether it is correct.
+    fn survey(&mut self, block: Place, traitors: &NodeSet) -> (NodeSet, bool) {
+        let mut faulty = traitors.whole();
+        let mut parts = Vec::with_capacity(traitors.parts().len());
+        for (cell, inside) in traitors.parts() {
+            match self.survey(self.grid.child(block, *cell), inside) {
+                (part, true) => parts.push((*cell, part)),
+                (_, false) => faulty.insert(*cell),
+            }
+        }
+        let standing = Standing::of(self.grid.n, faulty);
+        if !faulty.is_empty() {
+            self.faulty.insert(block, (faulty, standing));
+        }
+        parts.retain(|(cell, _)| standing.reliable.has(*cell));
+        (NodeSet::new(standing.reliable - traitors.touched(), parts), standing.correct)
+    }
+
+    pub(crate) fn count(&self) -> u64 {
+        self.set.count(self.grid)
+    }
+
+    pub(crate) fn contains(&self, node: Pos) -> bool {
+        self.set.contains(self.grid, node)
+    }
+
+    /// The members of `block` that count as traitors of their tier, and what they leave of it.
+    pub(crate) fn block(&self, block: Place) -> (Board, Standing) {
+        let clean = Standing { reliable: Board::whole(self.grid.n), correct: true };
+        self.faulty.get(&block).copied().unwrap_or((Board::EMPTY, clean))
+    }
+
+    /// The incorrect clusters (tier 1) or districts (tier 2), in no order.
+    pub(crate) fn incorrect(&self, tier: u32) -> impl Iterator<Item = Place> {
+        let is_block = move |block: &Place| block.tier == tier && tier < self.grid.k;
+        self.faulty
+            .iter()
+            .filter(move |(block, (_, standing))| is_block(block) && !standing.correct)
+            .map(|(block, _)| *block)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::{folded, random};
+
+    #[test]
+    fn theorem_1_no_reliable_node_is_harmed_when_the_source_is_reliable() {
+        let mut harmful = 0;
+        for (n, k, attacks) in [(10, 1, 300), (5, 2, 300), (10, 2, 150), (5, 3, 20)] {
+            for seed in 0..attacks {
+                let (rules, adversary) = random::attack(Grid { n, k }, seed);
+                let reliability = Reliability::of(rules.grid, &adversary.traitors);
+                if reliability.contains(rules.source) {
+                    for adversary in [adversary.worst(&rules), adversary] {
+                        let harmed = folded::run(&rules, &adversary).harmed();
+                        assert!(harmed.intersection(&reliability.set).is_empty(), "seed {seed} of {rules:?}");
+                        harmful += usize::from(!harmed.is_empty());
+                    }
+                }
+            }
+        }
+        assert!(harmful > 100, "only {harmful} attacks put the theorem to the test");
+    }
+}
