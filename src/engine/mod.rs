@@ -5,6 +5,7 @@
 
 mod adversary;
 pub(crate) mod folded;
+pub(crate) mod inside;
 pub(crate) mod literal;
 mod outcome;
 mod watch;

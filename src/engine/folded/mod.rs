@@ -10,6 +10,7 @@ mod district;
 mod region;
 mod world;
 
+pub(crate) use bitboard::Wave;
 pub(crate) use world::World;
 
 use super::{Adversary, Outcome, Stopped, Watch};

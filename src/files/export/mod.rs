@@ -1,0 +1,1 @@
+//! Pictures and recordings for slides and reports.

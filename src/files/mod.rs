@@ -1,0 +1,3 @@
+//! RON in and out, diagnostics, saves and exports.
+
+pub(crate) mod export;
