@@ -1,8 +1,23 @@
-//! Turncoat.
+//! Turncoat is a terminal game about Byzantine fault tolerance, played against the broadcast
+//! protocol of Alexandre Maurer and Sébastien Tixeuil's *A Scalable Byzantine Grid*.
+//!
+//! As a library it does one thing: [`score`] an attack.
 #![allow(dead_code, unused_imports)]
+
+mod api;
+mod cli;
 mod engine;
 mod files;
+mod game;
 mod grid;
 mod lab;
 mod protocol;
+mod solver;
 mod theory;
+
+pub use api::{Error, Score, score};
+
+/// Runs the `turncoat` command on the arguments of this process.
+pub fn main() -> std::process::ExitCode {
+    cli::main()
+}

@@ -1,2 +1,5 @@
-//! The binary.
-fn main() {}
+//! The `turncoat` command.
+
+fn main() -> std::process::ExitCode {
+    turncoat::main()
+}

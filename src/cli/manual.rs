@@ -1,0 +1,47 @@
+//! `turncoat completions` and `turncoat man`, both made from the clap definition.
+
+use clap::CommandFactory;
+
+use super::output::print;
+use super::{Cli, Failure, Status};
+
+/// Print a completion script for a shell
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  turncoat completions bash > turncoat.bash")]
+pub(crate) struct Completions {
+    /// The shell to complete in
+    shell: clap_complete::Shell,
+}
+
+/// Print the manual page, as roff
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  turncoat man > turncoat.1\n  turncoat man run > turncoat-run.1")]
+pub(crate) struct Man {
+    /// The page of this command, in place of the main one
+    command: Option<String>,
+}
+
+impl Completions {
+    pub(crate) fn run(self) -> Result<Status, Failure> {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "turncoat", &mut script);
+        print(script).map(|()| Status::Done)
+    }
+}
+
+impl Man {
+    pub(crate) fn run(self) -> Result<Status, Failure> {
+        let mut main = Cli::command();
+        main.build();
+        let command = match self.command {
+            None => main,
+            Some(name) => main
+                .find_subcommand(&name)
+                .cloned()
+                .ok_or(format!("there is no command `{name}`; `turncoat --help` lists them"))?,
+        };
+        let mut page = Vec::new();
+        clap_mangen::Man::new(command).render(&mut page).expect("memory takes any page");
+        print(page).map(|()| Status::Done)
+    }
+}

@@ -1,0 +1,73 @@
+//! The command line: one file for each command.
+
+mod challenge;
+mod check;
+mod export;
+mod manual;
+mod output;
+mod play;
+mod progress;
+mod report;
+mod run;
+mod solve;
+mod theorem;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use output::{Failure, Status};
+
+/// Be the adversary: place traitors on a grid of up to a million nodes, script their lies, and see
+/// how many correct nodes the real protocol lets you fool.
+///
+/// With no command, opens the game.
+#[derive(Parser)]
+#[command(
+    name = "turncoat",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  turncoat
+  turncoat play sandbox-g2
+  turncoat run attack.ron --json
+
+Exit status: 0 when the work was done, won or lost; 1 when a check failed; 2 for unusable input.
+TURNCOAT_HOME, when set, is the folder for progress, settings and saved attacks."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Play(play::Play),
+    Replay(play::Replay),
+    Run(run::Args),
+    Check(check::Args),
+    Solve(solve::Args),
+    Challenge(challenge::Args),
+    Theorem(theorem::Args),
+    Export(export::Args),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+pub(crate) fn main() -> ExitCode {
+    let done = match Cli::parse().command {
+        None => play::menu(),
+        Some(Command::Play(args)) => args.run(),
+        Some(Command::Replay(args)) => args.run(),
+        Some(Command::Run(args)) => args.run(),
+        Some(Command::Check(args)) => args.run(),
+        Some(Command::Solve(args)) => args.run(),
+        Some(Command::Challenge(args)) => args.run(),
+        Some(Command::Theorem(args)) => args.run(),
+        Some(Command::Export(args)) => args.run(),
+        Some(Command::Completions(args)) => args.run(),
+        Some(Command::Man(args)) => args.run(),
+    };
+    ExitCode::from(done.unwrap_or_else(Failure::report) as u8)
+}

@@ -1,0 +1,56 @@
+//! Long work on the command line: a bar on a terminal, and Ctrl-C for the results so far.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::engine::Watch;
+
+const TICK: Duration = Duration::from_millis(20);
+/// Work that ends sooner than this never shows a bar.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+/// Runs `work`, and stops its watch on Ctrl-C or after `limit`. The bar follows the clock when
+/// there is a limit, and else the watch. `message` stands beside it.
+pub(crate) fn watched<T>(
+    limit: Option<Duration>,
+    message: impl Fn() -> String + Sync,
+    work: impl FnOnce(&Watch) -> T,
+) -> T {
+    let (watch, interrupted) = (Watch::default(), Arc::new(AtomicBool::new(false)));
+    #[cfg(unix)]
+    for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM] {
+        // A second signal ends the process as usual. With no handler, so does the first.
+        let _ = signal_hook::flag::register_conditional_default(signal, interrupted.clone());
+        let _ = signal_hook::flag::register(signal, interrupted.clone());
+    }
+    let (finished, running) = mpsc::channel::<()>();
+    std::thread::scope(|threads| {
+        let (watch, message) = (&watch, &message);
+        threads.spawn(move || {
+            let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {wide_msg}")
+                .expect("the template is valid");
+            // indicatif draws on standard error, and only if that is a terminal.
+            let (bar, started) = (ProgressBar::new(1000).with_style(style), Instant::now());
+            while running.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                let elapsed = started.elapsed();
+                if interrupted.load(Relaxed) || limit.is_some_and(|limit| elapsed >= limit) {
+                    watch.stop();
+                }
+                if elapsed > PATIENCE && !bar.is_hidden() {
+                    let share =
+                        limit.map_or_else(|| watch.progress(), |limit| elapsed.div_duration_f64(limit));
+                    bar.set_message(message());
+                    bar.set_position((share.min(1.0) * 1000.0) as u64);
+                }
+            }
+            bar.finish_and_clear();
+        });
+        let result = work(watch);
+        drop(finished);
+        result
+    })
+}

@@ -1,0 +1,76 @@
+//! The levels that come with the game. `levels/2-borders/3-some-name.ron` is the third level of
+//! the second chapter, and its `name` is `some-name`.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use include_dir::{Dir, File, include_dir};
+
+use super::Source;
+use crate::game::Level;
+
+static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/levels");
+
+pub(crate) struct Chapter {
+    pub(crate) title: String,
+    pub(crate) levels: Vec<Level>,
+}
+
+pub(crate) fn chapters() -> &'static [Chapter] {
+    static CHAPTERS: LazyLock<Vec<Chapter>> = LazyLock::new(|| {
+        let chapter = |folder: &Dir| {
+            let words = split(folder.path()).1.replace('-', " ");
+            let mut files: Vec<&File> = folder.files().collect();
+            files.sort_by_key(|file| split(file.path()));
+            Chapter {
+                title: words[..1].to_uppercase() + &words[1..],
+                levels: files.into_iter().map(open).collect(),
+            }
+        };
+        let mut folders: Vec<&Dir> = FOLDER.dirs().collect();
+        folders.sort_by_key(|folder| split(folder.path()));
+        folders.into_iter().map(chapter).collect()
+    });
+    &CHAPTERS
+}
+
+/// In the order of play.
+pub(crate) fn levels() -> impl Iterator<Item = &'static Level> {
+    chapters().iter().flat_map(|chapter| &chapter.levels)
+}
+
+pub(crate) fn sandboxes() -> impl Iterator<Item = Level> {
+    (1..=3).map(Level::sandbox)
+}
+
+/// Reads only the level that is asked for.
+pub(crate) fn find(name: &str) -> Option<Level> {
+    files()
+        .find(|file| split(file.path()).1 == name)
+        .map(open)
+        .or_else(|| sandboxes().find(|level| level.name == name))
+}
+
+pub(crate) fn names() -> Vec<String> {
+    files().map(|file| split(file.path()).1.into()).chain(sandboxes().map(|level| level.name)).collect()
+}
+
+fn files() -> impl Iterator<Item = &'static File<'static>> {
+    FOLDER.dirs().flat_map(Dir::files)
+}
+
+/// The number and the name.
+fn split(path: &Path) -> (u32, &str) {
+    let parts = path.file_stem().and_then(|stem| stem.to_str()?.split_once('-'));
+    parts
+        .and_then(|(number, name)| Some((number.parse().ok()?, name)))
+        .expect("built-in levels are named NUMBER-NAME")
+}
+
+fn open(file: &File) -> Level {
+    let level =
+        Source::decode(&file.path().to_string_lossy(), file.contents()).and_then(|source| source.level());
+    let level = level.unwrap_or_else(|error| panic!("a built-in level is broken\n{error}"));
+    assert_eq!(level.name, split(file.path()).1, "a built-in level is named after its file");
+    level
+}

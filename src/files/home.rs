@@ -1,0 +1,153 @@
+//! The player's data folder: records, unfinished work, saved attacks and their own levels.
+//!
+//! Each level has its own files, so one damaged file costs one level at most. Errors are sentences
+//! for the player, and none of them stops play.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use etcetera::BaseStrategy;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::{Source, file_stem, save, to_ron, unused_path};
+use crate::game::{Category, FORMAT_VERSION, Plan, Records};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Home {
+    root: PathBuf,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Progress {
+    version: u32,
+    records: Records,
+}
+
+/// Work on one level, as the player left it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub(crate) struct Draft {
+    pub(crate) version: u32,
+    pub(crate) plan: Plan,
+    pub(crate) helped: bool,
+    /// The script as text, while it does not parse.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) text: Option<String>,
+}
+
+impl Home {
+    pub(crate) fn at(root: impl Into<PathBuf>) -> Self {
+        Self { root: root.into() }
+    }
+
+    /// `TURNCOAT_HOME`, or else the platform's data folder, or with no home at all `.turncoat` here.
+    pub(crate) fn find() -> Self {
+        let chosen = std::env::var_os("TURNCOAT_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+        let platform =
+            || Some(etcetera::base_strategy::choose_native_strategy().ok()?.data_dir().join("turncoat"));
+        Self::at(chosen.or_else(platform).unwrap_or_else(|| ".turncoat".into()))
+    }
+
+    pub(crate) fn attacks(&self) -> PathBuf {
+        self.root.join("attacks")
+    }
+
+    pub(crate) fn levels(&self) -> PathBuf {
+        self.root.join("levels")
+    }
+
+    pub(crate) fn exports(&self) -> PathBuf {
+        self.root.join("exports")
+    }
+
+    pub(crate) fn settings(&self) -> PathBuf {
+        self.root.join("settings.ron")
+    }
+
+    /// The RON files of a folder, the newest first.
+    pub(crate) fn list(folder: &Path) -> Vec<PathBuf> {
+        let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let mut paths: Vec<_> = paths
+            .filter(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")))
+            .collect();
+        paths.sort_by_cached_key(|path| {
+            (std::cmp::Reverse(fs::metadata(path).and_then(|file| file.modified()).ok()), path.clone())
+        });
+        paths
+    }
+
+    /// Says so if nothing can be saved here.
+    pub(crate) fn check_writable(&self) -> Result<(), String> {
+        let probe = fs::create_dir_all(&self.root).and_then(|()| tempfile::tempfile_in(&self.root));
+        probe.map(drop).map_err(|error| format!("cannot save in {}: {}", self.root.display(), error.kind()))
+    }
+
+    pub(crate) fn records(&self, key: &str) -> Result<Records, String> {
+        let progress: Option<Progress> = Self::load(&self.file("progress", key))?;
+        Ok(progress.map(|progress| progress.records).unwrap_or_default())
+    }
+
+    /// Merges `new` with what is on disk now, which another game may have changed.
+    pub(crate) fn add_records(&self, key: &str, new: &Records) -> Result<Vec<Category>, String> {
+        // Where locks are not to be had, the merge still keeps all but a simultaneous record.
+        let lock = fs::create_dir_all(&self.root).and_then(|()| fs::File::create(self.root.join(".lock")));
+        let _held = lock.and_then(|lock| lock.lock().map(|()| lock));
+        let (path, stored) = (self.file("progress", key), self.records(key));
+        if path.exists() {
+            stored.clone()?;
+        }
+        let mut records = stored.clone().unwrap_or_default();
+        let improved = records.merge(new);
+        if !improved.is_empty() {
+            save(&path, to_ron("Progress", &Progress { version: FORMAT_VERSION, records }))?;
+        }
+        stored.map(|_| improved)
+    }
+
+    pub(crate) fn draft(&self, key: &str) -> Result<Option<Draft>, String> {
+        Self::load(&self.file("drafts", key))
+    }
+
+    pub(crate) fn has_draft(&self, key: &str) -> bool {
+        self.file("drafts", key).exists()
+    }
+
+    pub(crate) fn save_draft(&self, key: &str, draft: Draft) -> Result<(), String> {
+        save(&self.file("drafts", key), to_ron("Draft", &Draft { version: FORMAT_VERSION, ..draft }))
+    }
+
+    /// Keeps a draft that no longer fits its level out of the way of the next save.
+    pub(crate) fn set_draft_aside(&self, key: &str, reason: &str) -> String {
+        Self::set_aside(&self.file("drafts", key), reason)
+    }
+
+    /// Keys that differ get files that differ, even where both have the same stem.
+    fn file(&self, folder: &str, key: &str) -> PathBuf {
+        let (stem, fnv) =
+            (file_stem(key), |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+        let name =
+            if stem == key { stem } else { format!("{stem}.{:08x}", key.bytes().fold(0x811c_9dc5, fnv)) };
+        self.root.join(folder).join(name + ".ron")
+    }
+
+    fn load<T: DeserializeOwned>(path: &Path) -> Result<Option<T>, String> {
+        if !path.exists() {
+            return Ok(None);
+        }
+        Source::read(path)
+            .and_then(|source| source.parse())
+            .map(Some)
+            .map_err(|error| Self::set_aside(path, error.reason()))
+    }
+
+    fn set_aside(path: &Path, reason: &str) -> String {
+        let stem = path.file_name().unwrap_or_default().to_string_lossy();
+        let kept = unused_path(path.parent().unwrap_or(path), &stem, "unreadable");
+        match fs::rename(path, &kept) {
+            Ok(()) => format!("{stem} could not be read ({reason}). It is kept as {}", kept.display()),
+            Err(_) => format!("{} could not be read ({reason})", path.display()),
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Writes RON as a person would: on one line where it fits, and else a member a line.
+
+use serde::Serialize;
+
+use super::read::options;
+use super::scan::Tokens;
+
+const WIDTH: usize = 110;
+
+/// `value` as a file that starts with `name`.
+pub(crate) fn to_ron(name: &str, value: &impl Serialize) -> String {
+    let compact =
+        options().without_recursion_limit().to_string(value).expect("every stored type can be written");
+    let tokens: Vec<&str> = Tokens::new(&compact).map(|span| &compact[span]).collect();
+    let mut out = String::from(name);
+    // For each open bracket, whether its members stand on their own lines.
+    let mut broken: Vec<bool> = Vec::new();
+    let new_line = |out: &mut String, broken: &[bool]| {
+        out.push('\n');
+        out.push_str(&"    ".repeat(broken.iter().filter(|&&broken| broken).count()));
+    };
+    for (at, &token) in tokens.iter().enumerate() {
+        match token {
+            "(" | "[" => {
+                let column = out.len() - out.rfind('\n').map_or(0, |end| end + 1);
+                // Packets and positions have no field names, and read best unbroken.
+                let breakable = token == "[" || tokens.get(at + 2) == Some(&":");
+                broken.push(breakable && (at == 0 || !fits(&tokens[at..], WIDTH.saturating_sub(column))));
+                out.push_str(token);
+                if broken.last() == Some(&true) {
+                    new_line(&mut out, &broken);
+                }
+            }
+            ")" | "]" => {
+                if broken.pop() == Some(true) {
+                    out.push(',');
+                    new_line(&mut out, &broken);
+                }
+                out.push_str(token);
+            }
+            "," if broken.last() == Some(&true) => {
+                out.push(',');
+                new_line(&mut out, &broken);
+            }
+            "," | ":" => out.extend([token, " "]),
+            _ => push_unescaping_apostrophes(&mut out, token),
+        }
+    }
+    out + "\n"
+}
+
+/// Whether the bracket that opens `tokens` closes within `room` columns. An empty one always fits.
+fn fits(tokens: &[&str], room: usize) -> bool {
+    let (mut width, mut depth) = (0, 0);
+    for &token in tokens {
+        width += token.len() + usize::from(matches!(token, "," | ":"));
+        depth += i32::from(matches!(token, "(" | "[")) - i32::from(matches!(token, ")" | "]"));
+        if depth == 0 || width > room.max(2) {
+            break;
+        }
+    }
+    width <= room.max(2)
+}
+
+fn push_unescaping_apostrophes(out: &mut String, token: &str) {
+    let mut letters = token.chars();
+    while let Some(letter) = letters.next() {
+        match (letter, (letter == '\\').then(|| letters.next()).flatten()) {
+            (_, Some('\'')) => out.push('\''),
+            (_, escaped) => out.extend([letter].into_iter().chain(escaped)),
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! A plan together with its level, so that it replays when the level file has changed or gone.
+
+use serde::{Deserialize, Serialize};
+
+use super::plan::{self, Traitor};
+use super::{FORMAT_VERSION, Fault, Level, Line, Plan, Verdict};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "Written", into = "Written")]
+pub(crate) struct Attack {
+    pub(crate) level: Level,
+    pub(crate) plan: Plan,
+    /// Never trusted: a replay recomputes, and only says so when the two differ.
+    pub(crate) outcome: Option<Seen>,
+    /// Made with the solver's help, or from the level's solution.
+    pub(crate) helped: bool,
+}
+
+/// The outcome that the game saw when it saved an attack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Seen {
+    pub(crate) informed: u64,
+    pub(crate) starved: u64,
+    pub(crate) torn: u64,
+    pub(crate) captive: u64,
+    pub(crate) packets: u64,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Attack", deny_unknown_fields)]
+struct Written {
+    version: u32,
+    level: Level,
+    #[serde(default)]
+    traitors: Vec<Traitor>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    script: Vec<Line>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    outcome: Option<Seen>,
+    #[serde(default, skip_serializing_if = "super::is_default")]
+    helped: bool,
+}
+
+impl From<Written> for Attack {
+    fn from(Written { level, traitors, script, outcome, helped, .. }: Written) -> Self {
+        Self { level, plan: plan::Written { traitors, script }.into(), outcome, helped }
+    }
+}
+
+impl From<Attack> for Written {
+    fn from(Attack { level, plan, outcome, helped }: Attack) -> Self {
+        let plan::Written { traitors, script } = plan.into();
+        Self { version: FORMAT_VERSION, level, traitors, script, outcome, helped }
+    }
+}
+
+impl Attack {
+    pub(crate) fn new(level: Level, plan: Plan) -> Self {
+        Self { level, plan, outcome: None, helped: false }
+    }
+
+    pub(crate) fn validate(&self) -> Result<(), Fault> {
+        self.level.validate().map_err(|fault| fault.within("level"))?;
+        self.plan.adversary(&self.level).map(drop)
+    }
+}
+
+impl Seen {
+    pub(crate) fn of(verdict: &Verdict) -> Self {
+        let counts = verdict.counts;
+        Self {
+            informed: counts.informed,
+            starved: counts.starved,
+            torn: counts.torn,
+            captive: counts.captive,
+            packets: verdict.packets,
+        }
+    }
+}

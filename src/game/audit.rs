@@ -1,0 +1,44 @@
+//! Proves that a level is fair, by playing the answers stored in it.
+
+use super::{Category, Level, Plan, Verdict, figure};
+
+/// What is wrong with a valid level: its solution must win, a stored attack must reach each par,
+/// and doing nothing must lose.
+pub(crate) fn audit(level: &Level) -> Vec<String> {
+    let play = |plan: &Plan| Verdict::of(level, plan).expect("the level is valid");
+    let mut problems = Vec::new();
+    if play(&Plan::default()).won() == Some(true) {
+        problems.push("the empty attack wins".into());
+    }
+    let solution = level.solution.as_ref().map(play);
+    match &solution {
+        None if !level.goals.is_empty() => problems.push("it has goals but no solution".into()),
+        Some(verdict) if verdict.won() == Some(false) => {
+            problems.push(format!("the solution loses: {}", verdict.failures().join("; ")));
+        }
+        _ => {}
+    }
+    for category in Category::ALL {
+        let Some(par) = category.par(level) else { continue };
+        let (name, own) = (category.field(), par.by.as_ref().map(play));
+        match own.as_ref().or(solution.as_ref()) {
+            None => problems.push(format!("no stored attack reaches the par for {name}")),
+            Some(verdict) if verdict.won() == Some(false) => {
+                problems.push(format!(
+                    "the attack for the par for {name} loses: {}",
+                    verdict.failures().join("; ")
+                ));
+            }
+            Some(verdict) if category.beats(par.value, category.figure(verdict)) => problems.push(format!(
+                "the par for {name} is {}, but its attack gives {}",
+                figure(par.value),
+                figure(category.figure(verdict))
+            )),
+            Some(verdict) if par.optimal && category.figure(verdict) != par.value => {
+                problems.push(format!("the par for {name} is called optimal, but its own attack beats it"));
+            }
+            Some(_) => {}
+        }
+    }
+    problems
+}

@@ -1,0 +1,185 @@
+//! Edits to a plan. Each returns a new plan that is well-formed, or says why it refuses.
+
+use rustc_hash::FxHashSet;
+
+use super::{Level, Line, Order, Plan, Stage, plural};
+use crate::grid::{Grid, Place, Pos, Rect};
+use crate::protocol::{Packet, Topic};
+
+/// Copied traitors, with the lines addressed to them and to the blocks that hold them.
+#[derive(Clone, Debug)]
+pub(crate) struct Clipping {
+    grid: Grid,
+    pub(crate) plan: Plan,
+}
+
+impl Plan {
+    pub(crate) fn with_traitor(&self, level: &Level, node: Pos) -> Result<Self, String> {
+        self.with_traitors(level, &[node])
+    }
+
+    fn with_traitors(&self, level: &Level, nodes: &[Pos]) -> Result<Self, String> {
+        let given = level.given_traitors();
+        let mut taken: FxHashSet<Pos> = self.traitors.iter().chain(&given).copied().collect();
+        for &node in nodes {
+            match node {
+                _ if !level.grid().bounds().contains(node) => return Err("That runs off the grid.".into()),
+                _ if node == level.source => return Err("That is the source. It is always correct.".into()),
+                _ if !taken.insert(node) => return Err(format!("A traitor already stands at {node}.")),
+                _ if level.bars(node) => {
+                    return Err(format!("{node} is barred: no traitor may stand there."));
+                }
+                _ => {}
+            }
+        }
+        match level.budget.traitors {
+            Some(most) if (taken.len() - given.len()) as u64 > most => {
+                Err(format!("The budget is {}. Move or remove one first.", plural(most, "traitor")))
+            }
+            _ => Ok(Self { traitors: [&self.traitors, nodes].concat(), script: self.script.clone() }),
+        }
+    }
+
+    /// Removes the player's traitors in `area`, and their orders.
+    pub(crate) fn without_traitors(&self, level: &Level, area: Rect) -> Result<Self, String> {
+        let leaving: FxHashSet<Pos> = self.own_traitors(level, area)?.into_iter().collect();
+        let mut plan = self.clone();
+        plan.traitors.retain(|traitor| !leaving.contains(traitor));
+        plan.script.retain(|line| line.place().tier > 0 || !leaving.contains(&line.place().pos));
+        Ok(plan)
+    }
+
+    /// A traitor takes its orders along. Those that are ill-formed at `to` are switched off.
+    pub(crate) fn with_traitor_moved(&self, level: &Level, from: Pos, to: Pos) -> Result<Self, String> {
+        self.own_traitors(level, Rect::square(from, 1))?;
+        let mut plan = self.clone();
+        plan.traitors.retain(|&traitor| traitor != from);
+        // A plan that is already over budget may still be rearranged.
+        let unlimited = Level { budget: super::Budget::default(), ..level.clone() };
+        plan = plan.with_traitor(&unlimited, to)?;
+        plan.traitors =
+            self.traitors.iter().map(|&traitor| if traitor == from { to } else { traitor }).collect();
+        let stage = Stage::new(level, &plan.traitors).map_err(|fault| fault.reason)?;
+        for line in plan.script.iter_mut().filter(|line| line.place() == Place::node(from)) {
+            *line = carried(&stage, line, from, to);
+        }
+        Ok(plan)
+    }
+
+    pub(crate) fn clip(&self, level: &Level, area: Rect) -> Result<Clipping, String> {
+        let (grid, mut traitors) = (level.grid(), self.own_traitors(level, area)?);
+        traitors.sort_unstable();
+        let holders = |&traitor: &Pos| (0..grid.k).map(move |tier| grid.holder(traitor, tier));
+        let places: FxHashSet<Place> = traitors.iter().flat_map(holders).collect();
+        let script = self.script.iter().filter(|line| places.contains(&line.place())).cloned().collect();
+        Ok(Clipping { grid, plan: Self { traitors, script } })
+    }
+
+    /// Stamps `clipping` with its first traitor at `node`.
+    pub(crate) fn with_clipping(
+        &self,
+        level: &Level,
+        clipping: &Clipping,
+        node: Pos,
+    ) -> Result<Self, String> {
+        let (from, to) = (&clipping.plan.traitors, clipping.nodes_at(node));
+        if to.len() < from.len() || clipping.grid != level.grid() {
+            return Err("That runs off the grid.".into());
+        }
+        let mut plan = self.with_traitors(level, &to)?;
+        let stage = Stage::new(level, &plan.traitors).map_err(|fault| fault.reason)?;
+        let present: FxHashSet<&Line> = self.script.iter().collect();
+        for line in &clipping.plan.script {
+            let home = clipping.grid.rect(line.place());
+            let at =
+                from.iter().position(|&traitor| home.contains(traitor)).expect("lines come with a traitor");
+            let line = carried(&stage, line, from[at], to[at]);
+            if !present.contains(&line) {
+                plan.script.push(line);
+            }
+        }
+        Ok(plan)
+    }
+
+    /// Puts `lines` in the place of the lines in `range`.
+    pub(crate) fn with_lines(
+        &self,
+        range: std::ops::Range<usize>,
+        lines: impl IntoIterator<Item = Line>,
+    ) -> Self {
+        let mut plan = self.clone();
+        plan.script.splice(range, lines);
+        plan
+    }
+
+    fn own_traitors(&self, level: &Level, area: Rect) -> Result<Vec<Pos>, String> {
+        let given = level.given_traitors();
+        let is_own = |traitor: &Pos| area.contains(*traitor) && given.binary_search(traitor).is_err();
+        let own: Vec<Pos> = self.traitors.iter().copied().filter(is_own).collect();
+        match own.is_empty() {
+            false => Ok(own),
+            true if given.iter().any(|&traitor| area.contains(traitor)) => {
+                Err("That traitor came with the level. It takes orders, but stays where it is.".into())
+            }
+            true => Err("None of your traitors is there.".into()),
+        }
+    }
+}
+
+impl Clipping {
+    /// Where the traitors would land, short of any that fall off the top or the left.
+    pub(crate) fn nodes_at(&self, node: Pos) -> Vec<Pos> {
+        let offset = self.plan.traitors[0].offset_to(node);
+        self.plan.traitors.iter().filter_map(|traitor| traitor.offset(offset)).collect()
+    }
+}
+
+/// `line`, with every place in it moved as its tier's holder of `from` moves to that of `to`.
+fn carried(stage: &Stage, line: &Line, from: Pos, to: Pos) -> Line {
+    let grid = stage.rules.grid;
+    let shift = |pos: &mut Pos, tier: u32| {
+        let tier = tier.min(grid.k);
+        *pos = pos.offset(grid.holder(from, tier).pos.offset_to(grid.holder(to, tier).pos)).unwrap_or(*pos);
+    };
+    let mut moved = line.switched_on().clone();
+    match &mut moved {
+        Line::By(by, order) => {
+            *by = to;
+            match order {
+                Order::Send(_, _, packet) => shift_packet(packet, 0, &shift),
+                Order::Forge(_, topic) => shift_topic(topic, 0, &shift),
+                Order::Flood(_) | Order::Relay(_) => {}
+            }
+        }
+        Line::Stuff(stuff) => {
+            shift(&mut stuff.at.pos, stuff.at.tier);
+            shift_packet(&mut stuff.packet, stuff.at.tier, &shift);
+        }
+        Line::Turn(turn) => {
+            shift(&mut turn.at.pos, turn.at.tier);
+            shift_topic(&mut turn.topic, turn.at.tier, &shift);
+            if stage.turn_sides(turn).is_err() {
+                (turn.claim, turn.vouch) = (None, None);
+            }
+        }
+        Line::Off(_) => unreachable!("it was switched on"),
+    }
+    if line.is_off() || stage.cost(&moved).is_err() { moved.switched_off() } else { moved }
+}
+
+fn shift_packet(packet: &mut Packet, tier: u32, shift: &impl Fn(&mut Pos, u32)) {
+    match packet {
+        Packet::Claim(topic) => shift_topic(topic, tier, shift),
+        Packet::Vouch(centre, topic) => {
+            shift(centre, tier);
+            shift_topic(topic, tier, shift);
+        }
+        Packet::Cross(inner) => shift_packet(inner, tier + 1, shift),
+    }
+}
+
+fn shift_topic(topic: &mut Topic, tier: u32, shift: &impl Fn(&mut Pos, u32)) {
+    if let Topic::Vote(_, _, packet) = topic {
+        shift_packet(packet, tier + 1, shift);
+    }
+}

@@ -1,0 +1,200 @@
+//! Goals: a count of some outcome, held between bounds.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Key::Field;
+use super::stage::off_the_grid;
+use super::{Fault, Key, figure, is_default, plain, quoted};
+use crate::engine::{Fate, Outcome};
+use crate::grid::{Grid, NodeSet, Rect};
+use crate::theory::Reliability;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Measure {
+    Informed,
+    Starved,
+    Torn,
+    Captive,
+    Fooled,
+    #[default]
+    Harmed,
+    /// Nodes that accept two lies or more.
+    Confused,
+    Traitors,
+    Reliable,
+    /// Correct nodes outside the reliable set.
+    Unreliable,
+    IncorrectClusters,
+    IncorrectDistricts,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Goal {
+    pub(crate) count: Measure,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) at_least: Option<u64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) at_most: Option<u64>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) region: Option<Rect>,
+    /// Counts only the nodes that accept this lie.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) lie: Option<Arc<str>>,
+    /// Replaces the sentence that the game would make.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) says: Option<String>,
+}
+
+impl Measure {
+    pub(crate) const ALL: [Self; 12] = [
+        Self::Fooled,
+        Self::Harmed,
+        Self::Starved,
+        Self::Torn,
+        Self::Captive,
+        Self::Informed,
+        Self::Confused,
+        Self::Traitors,
+        Self::Reliable,
+        Self::Unreliable,
+        Self::IncorrectClusters,
+        Self::IncorrectDistricts,
+    ];
+
+    /// What follows a number: "97 fooled".
+    pub(crate) fn words(self) -> &'static str {
+        match self {
+            Self::Informed => "informed",
+            Self::Starved => "starved",
+            Self::Torn => "torn",
+            Self::Captive => "captive",
+            Self::Fooled => "fooled",
+            Self::Harmed => "harmed",
+            Self::Confused => "believing two lies",
+            Self::Traitors => "traitors",
+            Self::Reliable => "reliable",
+            Self::Unreliable => "unreliable",
+            Self::IncorrectClusters => "incorrect clusters",
+            Self::IncorrectDistricts => "incorrect districts",
+        }
+    }
+
+    /// Whether it speaks of the reliable set, and so of the placement alone.
+    pub(crate) fn is_theory(self) -> bool {
+        matches!(self, Self::Reliable | Self::Unreliable | Self::IncorrectClusters | Self::IncorrectDistricts)
+    }
+
+    /// The count over the whole grid.
+    pub(crate) fn total(self, outcome: &Outcome, reliability: &Reliability) -> u64 {
+        Goal { count: self, ..Goal::default() }.tally(outcome, reliability)
+    }
+}
+
+impl Goal {
+    pub(crate) fn at_least(count: Measure, least: u64) -> Self {
+        Self { count, at_least: Some(least), ..Self::default() }
+    }
+
+    pub(crate) fn tally(&self, outcome: &Outcome, reliability: &Reliability) -> u64 {
+        let (grid, n) = (outcome.grid, outcome.grid.n);
+        let region = self.region.unwrap_or(grid.bounds());
+        let incorrect = |tier| {
+            reliability.incorrect(tier).filter(|&block| grid.rect(block).overlap(region).is_some()).count()
+                as u64
+        };
+        let mut nodes = match self.count {
+            Measure::IncorrectClusters => return incorrect(1),
+            Measure::IncorrectDistricts => return incorrect(2),
+            Measure::Informed => outcome.nodes(Fate::Informed),
+            Measure::Starved => outcome.nodes(Fate::Starved),
+            Measure::Torn => outcome.nodes(Fate::Torn),
+            Measure::Captive => outcome.nodes(Fate::Captive),
+            Measure::Fooled => outcome.fooled.clone(),
+            Measure::Harmed => outcome.harmed(),
+            Measure::Confused => confused(outcome),
+            Measure::Traitors => outcome.traitors.clone(),
+            Measure::Reliable => reliability.set.clone(),
+            Measure::Unreliable => NodeSet::everything(n).minus(n, &reliability.set.union(&outcome.traitors)),
+        };
+        if let Some(lie) = &self.lie {
+            nodes = outcome
+                .believers(lie)
+                .map_or_else(NodeSet::default, |believers| nodes.intersection(believers));
+        }
+        self.region.map_or_else(|| nodes.count(grid), |region| nodes.count_in(grid, region))
+    }
+
+    /// How far `tally` lies outside the bounds: 0 when the goal is met.
+    pub(crate) fn shortfall(&self, tally: u64) -> u64 {
+        self.at_least.unwrap_or(0).saturating_sub(tally)
+            + tally.saturating_sub(self.at_most.unwrap_or(u64::MAX))
+    }
+
+    pub(crate) fn sentence(&self) -> String {
+        if let Some(says) = &self.says {
+            return plain(says);
+        }
+        let amount = match (self.at_least, self.at_most) {
+            (_, Some(0)) if self.count.words().ends_with('s') && self.count != Measure::Confused => {
+                "No".into()
+            }
+            (_, Some(0)) => "Nobody".into(),
+            (Some(least), Some(most)) if least == most => format!("Exactly {}", figure(most)),
+            (Some(least), Some(most)) => format!("{} to {}", figure(least), figure(most)),
+            (None, Some(most)) => format!("At most {}", figure(most)),
+            (least, None) => format!("At least {}", figure(least.unwrap_or(0))),
+        };
+        let lie = self.lie.as_ref().map_or_else(String::new, |lie| format!(" by {}", quoted(lie)));
+        let region = match self.region {
+            Some(region) if region.area() == 1 => format!(" at {region}"),
+            Some(region) => format!(" in {region}"),
+            None => String::new(),
+        };
+        format!("{amount} {}{lie}{region}", self.count.words())
+    }
+
+    pub(super) fn validate(&self, grid: Grid) -> Result<(), Fault> {
+        match (self.at_least, self.at_most) {
+            (None, None) => {
+                return Err(Fault::new([], "this goal has no bound", "add at_least, at_most or both"));
+            }
+            (Some(least), Some(most)) if least > most => {
+                let reason = format!("nothing is both at least {least} and at most {most}");
+                return Err(Fault::new([Field("at_least")], reason, "swap the two bounds"));
+            }
+            _ => {}
+        }
+        if self.lie.is_some() && !matches!(self.count, Measure::Fooled | Measure::Torn | Measure::Captive) {
+            let reason = format!("a count of {:?} cannot name a lie", self.count);
+            return Err(Fault::new([Field("lie")], reason, "only Fooled, Torn and Captive can"));
+        }
+        self.region.map_or(Ok(()), |region| validate_region(grid, region, &[Field("region")]))
+    }
+}
+
+fn confused(outcome: &Outcome) -> NodeSet {
+    let (mut once, mut twice) = (NodeSet::default(), NodeSet::default());
+    for (_, believers) in &outcome.lies {
+        twice.absorb(&once.intersection(believers));
+        once.absorb(believers);
+    }
+    twice
+}
+
+pub(super) fn validate_region(grid: Grid, region: Rect, path: &[Key]) -> Result<(), Fault> {
+    for (field, corner) in [("from", region.from), ("to", region.to)] {
+        off_the_grid(grid, "the corner", corner, [path, &[Field(field)]].concat())?;
+    }
+    let upright = Rect::spanning(region.from, region.to);
+    match region == upright {
+        true => Ok(()),
+        false => Err(Fault::new(
+            path,
+            "`from` must be the top left corner of a region, and `to` the bottom right",
+            format!("write (from: {}, to: {})", upright.from, upright.to),
+        )),
+    }
+}

@@ -1,0 +1,82 @@
+//! Undo and redo without limit. Only what an edit changed is kept, so long scripts stay cheap.
+
+use std::sync::Arc;
+
+use super::{Line, Plan};
+use crate::grid::Pos;
+
+/// Swaps `length` items at `start` for `items`.
+#[derive(Debug)]
+struct Splice<T> {
+    start: usize,
+    length: usize,
+    items: Vec<T>,
+}
+
+impl<T: Clone + PartialEq> Splice<T> {
+    fn between(from: &[T], to: &[T]) -> Self {
+        let start = from.iter().zip(to).take_while(|(a, b)| a == b).count();
+        let end =
+            from[start..].iter().rev().zip(to[start..].iter().rev()).take_while(|(a, b)| a == b).count();
+        Self { start, length: from.len() - start - end, items: to[start..to.len() - end].to_vec() }
+    }
+
+    /// Returns the splice that takes this one back.
+    fn apply(self, list: &mut Vec<T>) -> Self {
+        let length = self.items.len();
+        Self {
+            start: self.start,
+            length,
+            items: list.splice(self.start..self.start + self.length, self.items).collect(),
+        }
+    }
+}
+
+type Change = (Splice<Pos>, Splice<Line>);
+
+#[derive(Debug, Default)]
+pub(crate) struct History {
+    plan: Arc<Plan>,
+    past: Vec<Change>,
+    future: Vec<Change>,
+}
+
+impl History {
+    pub(crate) fn new(plan: Plan) -> Self {
+        Self { plan: Arc::new(plan), ..Self::default() }
+    }
+
+    pub(crate) fn plan(&self) -> &Arc<Plan> {
+        &self.plan
+    }
+
+    /// False if `plan` is no change.
+    pub(crate) fn commit(&mut self, plan: Plan) -> bool {
+        if plan == *self.plan {
+            return false;
+        }
+        self.past.push((
+            Splice::between(&plan.traitors, &self.plan.traitors),
+            Splice::between(&plan.script, &self.plan.script),
+        ));
+        self.future.clear();
+        self.plan = Arc::new(plan);
+        true
+    }
+
+    /// False if there is nothing to undo.
+    pub(crate) fn undo(&mut self) -> bool {
+        Self::step(&mut self.plan, &mut self.past, &mut self.future)
+    }
+
+    pub(crate) fn redo(&mut self) -> bool {
+        Self::step(&mut self.plan, &mut self.future, &mut self.past)
+    }
+
+    fn step(plan: &mut Arc<Plan>, from: &mut Vec<Change>, to: &mut Vec<Change>) -> bool {
+        let Some((traitors, script)) = from.pop() else { return false };
+        let plan = Arc::make_mut(plan);
+        to.push((traitors.apply(&mut plan.traitors), script.apply(&mut plan.script)));
+        true
+    }
+}

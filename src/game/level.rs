@@ -1,0 +1,338 @@
+//! A level: the grid, the limits, the goals, and the words round them (`docs/levels.md`).
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use serde::{Deserialize, Serialize};
+
+use super::Key::{Field, Item};
+use super::stage::off_the_grid;
+use super::{FORMAT_VERSION, Fault, Goal, MAX_TRAITORS, Measure, Plan, Verb, figure, is_default};
+use crate::grid::{Grid, Pos, Rect};
+use crate::protocol::Rules;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Level {
+    #[serde(default = "first_version")]
+    pub(crate) version: u32,
+    /// Progress is kept under this name, so it never changes.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) title: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) briefing: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) debriefing: String,
+    pub(crate) k: u32,
+    #[serde(default = "ten", skip_serializing_if = "is_ten")]
+    pub(crate) n: u32,
+    pub(crate) source: Pos,
+    /// Where the cursor starts.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) start: Option<Pos>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) protocol: Protocol,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) budget: Budget,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) barred: Vec<Rect>,
+    /// Traitors that come with the level. They take orders, cost nothing and cannot move.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) placed: Vec<Pos>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) faults: Option<Faults>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) verbs: Option<Vec<Verb>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) goals: Vec<Goal>,
+    /// What the first of the three records counts.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) score: Measure,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) prompts: Vec<Prompt>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) hints: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) solution: Option<Plan>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) par: Pars,
+}
+
+fn first_version() -> u32 {
+    1
+}
+
+fn ten() -> u32 {
+    10
+}
+
+fn is_ten(n: &u32) -> bool {
+    *n == 10
+}
+
+/// Ways to weaken the protocol, to show what a defence is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub(crate) struct Protocol {
+    pub(crate) zones: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) quorum: Option<u32>,
+}
+
+impl Default for Protocol {
+    fn default() -> Self {
+        Self { zones: true, quorum: None }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub(crate) struct Budget {
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) traitors: Option<u64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) packets: Option<u64>,
+}
+
+/// Each node but the source comes as a traitor with probability `rate`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Faults {
+    pub(crate) rate: f64,
+    pub(crate) seed: u64,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub(crate) struct Pars {
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) nodes: Option<Par>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) traitors: Option<Par>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) packets: Option<Par>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Par {
+    pub(crate) value: u64,
+    /// A complete search found nothing better. Otherwise this is only the best found.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) optimal: bool,
+    /// The attack that reaches it, if the solution does not.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) by: Option<Plan>,
+}
+
+/// One step of a tutorial. In `say`, an action's name in braces stands for its key.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Prompt {
+    pub(crate) say: String,
+    pub(crate) until: Cue,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) enum Cue {
+    TraitorAt(u32, u32),
+    /// The player has placed at least this many.
+    Traitors(usize),
+    /// The script has at least this many.
+    Lines(usize),
+    /// The player has used the action of this name.
+    Used(String),
+    /// Every goal is met.
+    Winning,
+}
+
+impl Level {
+    /// No budget and no goals.
+    pub(crate) fn new(grid: Grid, source: Pos) -> Self {
+        Self {
+            version: FORMAT_VERSION,
+            name: String::new(),
+            title: String::new(),
+            briefing: String::new(),
+            debriefing: String::new(),
+            k: grid.k,
+            n: grid.n,
+            source,
+            start: None,
+            protocol: Protocol::default(),
+            budget: Budget::default(),
+            barred: Vec::new(),
+            placed: Vec::new(),
+            faults: None,
+            verbs: None,
+            goals: Vec::new(),
+            score: Measure::default(),
+            prompts: Vec::new(),
+            hints: Vec::new(),
+            solution: None,
+            par: Pars::default(),
+        }
+    }
+
+    pub(crate) fn sandbox(k: u32) -> Self {
+        let grid = Grid { n: 10, k };
+        let middle = grid.side() * 5 / 9;
+        Self {
+            name: format!("sandbox-g{k}"),
+            title: format!("Sandbox: {} nodes", figure(grid.nodes())),
+            ..Self::new(grid, Pos::new(middle, middle))
+        }
+    }
+
+    pub(crate) fn grid(&self) -> Grid {
+        Grid { n: self.n, k: self.k }
+    }
+
+    pub(crate) fn rules(&self) -> Rules {
+        let standard = Rules::standard(self.grid(), self.source);
+        Rules {
+            zones: self.protocol.zones,
+            quorum: self.protocol.quorum.unwrap_or(standard.quorum),
+            ..standard
+        }
+    }
+
+    pub(crate) fn allows(&self, verb: Verb) -> bool {
+        self.verbs.as_ref().is_none_or(|verbs| verbs.contains(&verb))
+    }
+
+    pub(crate) fn bars(&self, node: Pos) -> bool {
+        self.barred.iter().any(|region| region.contains(node))
+    }
+
+    /// The title, or failing that the name, or failing that the grid.
+    pub(crate) fn heading(&self) -> String {
+        let given = [&self.title, &self.name].into_iter().find(|words| !words.is_empty());
+        given.map_or_else(|| format!("An attack on {}", self.grid()), |words| super::plain(words))
+    }
+
+    /// The traitors that come with the level, placed or drawn, in row order.
+    pub(crate) fn given_traitors(&self) -> Vec<Pos> {
+        let mut given = self.faults.map_or_else(Vec::new, |faults| faults.draw(self.grid()));
+        given.retain(|&node| node != self.source);
+        given.extend(&self.placed);
+        given.sort_unstable();
+        given.dedup();
+        given
+    }
+
+    /// The same level with nothing that gives the answer away.
+    pub(crate) fn without_answers(&self) -> Self {
+        let bare = |par: &Option<Par>| {
+            par.as_ref().map(|&Par { value, optimal, .. }| Par { value, optimal, by: None })
+        };
+        let par = Pars {
+            nodes: bare(&self.par.nodes),
+            traitors: bare(&self.par.traitors),
+            packets: bare(&self.par.packets),
+        };
+        Self { solution: None, par, ..self.clone() }
+    }
+
+    /// Everything else assumes a level that has passed. Whether its answers win is for [`super::audit`].
+    pub(crate) fn validate(&self) -> Result<(), Fault> {
+        let refuse = |field, reason: String, help: &str| Err(Fault::new([Field(field)], reason, help));
+        let Self { k, n, .. } = *self;
+        if self.version != FORMAT_VERSION {
+            return refuse(
+                "version",
+                format!("this game reads levels of version {FORMAT_VERSION}, not {}", self.version),
+                "a newer file needs a newer turncoat",
+            );
+        }
+        if !(1..=3).contains(&k) {
+            return refuse(
+                "k",
+                format!("k is {k}, but must be 1, 2 or 3"),
+                "k: 2 is 10,000 nodes, and k: 3 a million",
+            );
+        }
+        if !(3..=10).contains(&n) {
+            return refuse(
+                "n",
+                format!("n is {n}, but must be from 3 to 10"),
+                "leave n out for the paper's clusters of 10 x 10",
+            );
+        }
+        if let Some(quorum) = self.protocol.quorum.filter(|quorum| !(1..=n).contains(quorum)) {
+            let reason = format!("the quorum is {quorum}, but must be from 1 to {n}, the number of lanes");
+            return Err(Fault::new(
+                [Field("protocol"), Field("quorum")],
+                reason,
+                "leave it out for the paper's quorum",
+            ));
+        }
+        self.validate_places()?;
+        if let Some(Faults { rate, .. }) = self.faults {
+            let most = (MAX_TRAITORS as f64 * 0.8 / self.grid().nodes() as f64).min(1.0);
+            if !(0.0..=most).contains(&rate) {
+                let reason = format!("the rate is {rate:e}, but on this grid must be from 0 to {most}");
+                return Err(Fault::new(
+                    [Field("faults"), Field("rate")],
+                    reason,
+                    "it is each node's chance of being a traitor, such as 0.001",
+                ));
+            }
+        }
+        for (index, goal) in self.goals.iter().enumerate() {
+            goal.validate(self.grid()).map_err(|mut fault| {
+                fault.path.splice(0..0, [Field("goals"), Item(index)]);
+                fault
+            })?;
+        }
+        self.validate_answers()
+    }
+
+    fn validate_places(&self) -> Result<(), Fault> {
+        let grid = self.grid();
+        off_the_grid(grid, "the source", self.source, [Field("source")])?;
+        off_the_grid(grid, "the start", self.start.unwrap_or_default(), [Field("start")])?;
+        for (index, &region) in self.barred.iter().enumerate() {
+            super::goal::validate_region(grid, region, &[Field("barred"), Item(index)])?;
+        }
+        super::stage::post(&self.rules(), &self.placed, "placed").map(drop)
+    }
+
+    fn validate_answers(&self) -> Result<(), Fault> {
+        if let Some(solution) = &self.solution {
+            solution.adversary(self).map_err(|fault| fault.within("solution"))?;
+        }
+        for category in super::Category::ALL {
+            if let Some(plan) = category.par(self).and_then(|par| par.by.as_ref()) {
+                plan.adversary(self)
+                    .map_err(|fault| fault.within("by").within(category.field()).within("par"))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Faults {
+    /// Jumps from one traitor to the next. It only multiplies, since `ln` differs between machines.
+    fn draw(self, grid: Grid) -> Vec<Pos> {
+        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        let all_correct: Vec<f64> =
+            std::iter::successors(Some(1.0 - self.rate), |odds| Some(odds * odds)).take(21).collect();
+        let (mut drawn, mut next) = (Vec::new(), 0);
+        loop {
+            let (luck, mut odds): (f64, f64) = (rng.random(), 1.0);
+            for (power, run) in all_correct.iter().enumerate().rev() {
+                if odds * run > luck {
+                    odds *= run;
+                    next += 1 << power;
+                }
+            }
+            if u64::from(next) >= grid.nodes() {
+                return drawn;
+            }
+            drawn.push(Pos::new(next / grid.side(), next % grid.side()));
+            next += 1;
+        }
+    }
+}

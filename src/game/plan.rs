@@ -1,0 +1,88 @@
+//! What the player has made: where the traitors stand, and their script.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+use super::{Line, Order};
+use crate::grid::Pos;
+use crate::protocol::Value;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "Written", into = "Written")]
+pub(crate) struct Plan {
+    pub(crate) traitors: Vec<Pos>,
+    pub(crate) script: Vec<Line>,
+}
+
+/// In a file, orders stand beside their traitor, and any other lines follow in `script`.
+#[derive(Serialize, Deserialize)]
+#[serde(rename = "Plan", deny_unknown_fields)]
+pub(super) struct Written {
+    #[serde(default)]
+    pub(crate) traitors: Vec<Traitor>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) script: Vec<Line>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Traitor {
+    at: Pos,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    orders: Vec<Order>,
+}
+
+impl From<Written> for Plan {
+    fn from(written: Written) -> Self {
+        let mut plan = Self::default();
+        for Traitor { at, orders } in written.traitors {
+            plan.traitors.push(at);
+            plan.script.extend(orders.into_iter().map(|order| Line::By(at, order)));
+        }
+        plan.script.extend(written.script);
+        plan
+    }
+}
+
+impl From<Plan> for Written {
+    /// Only a leading run of orders moves beside the traitors, so that the lines keep their order.
+    fn from(plan: Plan) -> Self {
+        let mut lines = plan.script.into_iter().peekable();
+        let posted = |at| {
+            let mut orders = Vec::new();
+            while let Some(Line::By(_, order)) =
+                lines.next_if(|line| matches!(line, Line::By(by, _) if *by == at))
+            {
+                orders.push(order);
+            }
+            Traitor { at, orders }
+        };
+        let traitors = plan.traitors.into_iter().map(posted).collect();
+        Self { traitors, script: lines.collect() }
+    }
+}
+
+impl Plan {
+    /// Every traitor floods `lie`: the most harm that this placement can do.
+    pub(crate) fn flooding(traitors: Vec<Pos>, lie: &str) -> Self {
+        let lie = Value::Lie(lie.into());
+        let script = traitors.iter().map(|&traitor| Line::By(traitor, Order::Flood(lie.clone()))).collect();
+        Self { traitors, script }
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.traitors.is_empty() && self.script.is_empty()
+    }
+
+    /// In order of first appearance.
+    pub(crate) fn lies(&self) -> Vec<Arc<str>> {
+        let mut seen = FxHashSet::default();
+        let new = |line: &Line| match line.value() {
+            Value::Lie(words) if seen.insert(words.clone()) => Some(words.clone()),
+            _ => None,
+        };
+        self.script.iter().filter_map(new).collect()
+    }
+}

@@ -1,0 +1,133 @@
+//! The three separate records of a level, and medals against par.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Attack, Level, Par, Plan, Seen, Verdict};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Category {
+    /// The most nodes, by the level's own measure.
+    Nodes,
+    /// The fewest traitors.
+    Traitors,
+    /// The fewest packets.
+    Packets,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Medal {
+    /// A win.
+    Bronze,
+    /// Within a factor of two of par.
+    Silver,
+    /// Par or better.
+    Gold,
+}
+
+/// A winning attack, and its figure in one category.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Record {
+    pub(crate) value: u64,
+    pub(crate) attack: Attack,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub(crate) struct Records {
+    nodes: Option<Record>,
+    traitors: Option<Record>,
+    packets: Option<Record>,
+}
+
+impl Category {
+    pub(crate) const ALL: [Self; 3] = [Self::Nodes, Self::Traitors, Self::Packets];
+
+    /// Its name in files.
+    pub(crate) fn field(self) -> &'static str {
+        ["nodes", "traitors", "packets"][self as usize]
+    }
+
+    pub(crate) fn words(self, level: &Level) -> &'static str {
+        if self == Self::Nodes { level.score.words() } else { self.field() }
+    }
+
+    pub(crate) fn par(self, level: &Level) -> Option<&Par> {
+        [&level.par.nodes, &level.par.traitors, &level.par.packets][self as usize].as_ref()
+    }
+
+    pub(crate) fn par_mut(self, level: &mut Level) -> &mut Option<Par> {
+        match self {
+            Self::Nodes => &mut level.par.nodes,
+            Self::Traitors => &mut level.par.traitors,
+            Self::Packets => &mut level.par.packets,
+        }
+    }
+
+    pub(crate) fn figure(self, verdict: &Verdict) -> u64 {
+        [verdict.score, verdict.traitors_used, verdict.packets][self as usize]
+    }
+
+    pub(crate) fn beats(self, value: u64, other: u64) -> bool {
+        if self == Self::Nodes { value > other } else { value < other }
+    }
+
+    /// The medal for a win with this figure. Where there is no par, any win is gold.
+    pub(crate) fn medal(self, level: &Level, value: u64) -> Medal {
+        match self.par(level) {
+            Some(par) if self.beats(par.value, value) => {
+                match par.value.max(value) <= par.value.min(value).saturating_mul(2) {
+                    true => Medal::Silver,
+                    false => Medal::Bronze,
+                }
+            }
+            _ => Medal::Gold,
+        }
+    }
+}
+
+impl Records {
+    /// The records that one attack sets from nothing: all three if it wins, and else none.
+    pub(crate) fn of(level: &Level, plan: &Plan, verdict: &Verdict, helped: bool) -> Self {
+        let record = |category: Category| {
+            (verdict.won() == Some(true)).then(|| Record {
+                value: category.figure(verdict),
+                attack: Attack {
+                    level: level.without_answers(),
+                    plan: plan.clone(),
+                    outcome: Some(Seen::of(verdict)),
+                    helped,
+                },
+            })
+        };
+        let [nodes, traitors, packets] = Category::ALL.map(record);
+        Self { nodes, traitors, packets }
+    }
+
+    pub(crate) fn get(&self, category: Category) -> Option<&Record> {
+        [&self.nodes, &self.traitors, &self.packets][category as usize].as_ref()
+    }
+
+    pub(crate) fn is_won(&self) -> bool {
+        self.nodes.is_some()
+    }
+
+    /// Keeps the better of each pair, and on a tie the one made without help. Returns what improved.
+    pub(crate) fn merge(&mut self, other: &Self) -> Vec<Category> {
+        let mut improved = Vec::new();
+        for (category, mine) in
+            Category::ALL.into_iter().zip([&mut self.nodes, &mut self.traitors, &mut self.packets])
+        {
+            let Some(theirs) = other.get(category) else { continue };
+            let yields = |mine: &Record| {
+                category.beats(theirs.value, mine.value)
+                    || theirs.value == mine.value && mine.attack.helped && !theirs.attack.helped
+            };
+            if mine.as_ref().is_none_or(yields) {
+                *mine = Some(theirs.clone());
+                improved.push(category);
+            }
+        }
+        improved
+    }
+}

@@ -1,0 +1,101 @@
+//! Script lines, numbers and untrusted text, as people read them.
+
+use super::{Line, Order, Stuff, Turn};
+use crate::protocol::{Packet, Topic, Value};
+
+/// With a comma between thousands.
+pub(crate) fn figure(number: u64) -> String {
+    match number {
+        ..1000 => number.to_string(),
+        _ => format!("{},{:03}", figure(number / 1000), number % 1000),
+    }
+}
+
+pub(crate) fn plural(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", figure(number), if number == 1 { "" } else { "s" })
+}
+
+/// Text from a file on one line, with nothing in it that a terminal would obey.
+pub(crate) fn plain(text: &str) -> String {
+    let harmless = |letter: char| match letter {
+        '\n' | '\r' | '\t' | '\u{2028}' | '\u{2029}' => ' ',
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '?',
+        _ if letter.is_control() => '?',
+        _ => letter,
+    };
+    text.chars().map(harmless).collect()
+}
+
+/// A lie in quotation marks, cut short if it is long.
+pub(crate) fn quoted(words: &str) -> String {
+    match words.char_indices().nth(40) {
+        Some((cut, _)) => format!("\"{}...\"", plain(&words[..cut])),
+        None => format!("\"{}\"", plain(words)),
+    }
+}
+
+impl Value {
+    pub(crate) fn words(&self) -> String {
+        match self {
+            Self::Truth => "the truth".into(),
+            Self::Lie(words) => quoted(words),
+        }
+    }
+}
+
+fn packet_words(packet: &Packet, value: &Value) -> String {
+    match packet {
+        Packet::Claim(topic) => format!("a claim of {}", topic_words(topic, value)),
+        Packet::Vouch(centre, topic) => format!("a vouch for {centre} on {}", topic_words(topic, value)),
+        Packet::Cross(inner) => format!("(over the border) {}", packet_words(inner, value)),
+    }
+}
+
+fn topic_words(topic: &Topic, value: &Value) -> String {
+    match topic {
+        Topic::Source => value.words(),
+        Topic::Vote(side, lane, packet) => {
+            format!("{side} lane {lane}'s vote for {}", packet_words(packet, value))
+        }
+    }
+}
+
+pub(super) fn lane_words(lanes: &[u32]) -> String {
+    let unbroken = lanes.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]));
+    match lanes {
+        [] => "no lanes".into(),
+        [lane] => format!("lane {lane}"),
+        [first, .., last] if unbroken => format!("lanes {first}-{last}"),
+        _ => format!("lanes {}", lanes.iter().take(10).map(u32::to_string).collect::<Vec<_>>().join(",")),
+    }
+}
+
+impl Line {
+    pub(crate) fn sentence(&self) -> String {
+        let on = |lanes: &Option<Vec<u32>>| {
+            lanes.as_ref().map_or_else(String::new, |lanes| format!(", on {}", lane_words(lanes)))
+        };
+        match self {
+            Self::Off(line) => line.sentence(),
+            Self::By(by, Order::Flood(value)) => format!("{by} floods {}", value.words()),
+            Self::By(by, Order::Relay(value)) => {
+                format!("{by} relays {} as a correct node would", value.words())
+            }
+            Self::By(by, Order::Forge(value, Topic::Source)) => {
+                format!("{by} forges {} in the source's name", value.words())
+            }
+            Self::By(by, Order::Forge(value, topic)) => format!("{by} forges {}", topic_words(topic, value)),
+            Self::By(by, Order::Send(value, side, packet)) => {
+                format!("{by} sends {side} {}", packet_words(packet, value))
+            }
+            Self::Stuff(Stuff { value, at, side, packet, lanes }) => {
+                format!("Stuff {at}: {side} says {}{}", packet_words(packet, value), on(lanes))
+            }
+            Self::Turn(Turn { value, at, topic, claim, vouch, lanes }) => {
+                let claim = claim.map_or_else(String::new, |side| format!(", {side} claims"));
+                let vouch = vouch.map_or_else(String::new, |side| format!(", {side} vouches"));
+                format!("Turn {at} to {}{claim}{vouch}{}", topic_words(topic, value), on(lanes))
+            }
+        }
+    }
+}

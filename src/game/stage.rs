@@ -1,0 +1,102 @@
+//! The rules of a level with every traitor in place: all that a script needs to make sense.
+
+use super::Key::{Field, Item};
+use super::{Fault, Key, Level, figure};
+use crate::grid::{Board, Cell, Grid, NodeSet, Place, Pos};
+use crate::protocol::Rules;
+
+pub(crate) const MAX_TRAITORS: usize = 500_000;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Stage {
+    pub(crate) rules: Rules,
+    /// The player's and the level's, built node by node.
+    pub(crate) traitors: NodeSet,
+}
+
+impl Stage {
+    /// The player's list may name a traitor of the level's, to give it orders.
+    pub(crate) fn new(level: &Level, traitors: &[Pos]) -> Result<Self, Fault> {
+        let rules = level.rules();
+        let mut traitors = post(&rules, traitors, "traitors")?;
+        level.given_traitors().into_iter().for_each(|given| traitors.insert(rules.grid, Place::node(given)));
+        Ok(Self { rules, traitors })
+    }
+
+    pub(crate) fn has_traitor(&self, node: Pos) -> bool {
+        self.rules.grid.bounds().contains(node) && self.traitors.contains(self.rules.grid, node)
+    }
+
+    /// The members of `block` that can forge in it: the traitors of a cluster, and the clusters of a
+    /// district that hold enough traitors to be turned.
+    pub(crate) fn agents(&self, block: Place) -> Vec<Place> {
+        let grid = self.rules.grid;
+        let member = |cell: Cell| grid.child(block, cell);
+        if block.tier == 1 {
+            return self.traitors.within(grid, block).cells().map(member).collect();
+        }
+        let enough = if self.rules.zones { 2 } else { 1 };
+        let inside = match grid.k {
+            2 => std::borrow::Cow::Borrowed(&self.traitors),
+            _ => self.traitors.member(grid.n, grid.cell(block)),
+        };
+        let turnable = inside.parts().iter().filter(|(_, cluster)| cluster.whole().count() >= enough);
+        turnable.map(|(cell, _)| *cell).collect::<Board>().cells().map(member).collect()
+    }
+
+    /// The same stage with only the traitors of `block`.
+    pub(crate) fn only(&self, block: Place) -> Self {
+        let mut area = NodeSet::default();
+        area.insert(self.rules.grid, block);
+        Self { rules: self.rules, traitors: self.traitors.intersection(&area) }
+    }
+}
+
+/// Checks the list of traitors in `field`.
+pub(super) fn post(rules: &Rules, traitors: &[Pos], field: &'static str) -> Result<NodeSet, Fault> {
+    if traitors.len() > MAX_TRAITORS {
+        let reason = format!(
+            "there are {} traitors, past the limit of {}",
+            figure(traitors.len() as u64),
+            figure(MAX_TRAITORS as u64)
+        );
+        return Err(Fault::new([Field(field)], reason, "place fewer"));
+    }
+    let mut set = NodeSet::default();
+    for (index, &traitor) in traitors.iter().enumerate() {
+        let path = [Field(field), Item(index), Field("at")];
+        off_the_grid(rules.grid, "the traitor", traitor, path)?;
+        if traitor == rules.source {
+            return Err(Fault::new(
+                path,
+                format!("a traitor stands on the source, at {traitor}"),
+                "the source is always correct: move the traitor",
+            ));
+        }
+        if set.contains(rules.grid, traitor) {
+            return Err(Fault::new(
+                path,
+                format!("two traitors stand on {traitor}"),
+                "list a node once, with all of its orders",
+            ));
+        }
+        set.insert(rules.grid, Place::node(traitor));
+    }
+    Ok(set)
+}
+
+pub(super) fn off_the_grid(
+    grid: Grid,
+    what: &str,
+    node: Pos,
+    path: impl Into<Vec<Key>>,
+) -> Result<(), Fault> {
+    match grid.bounds().contains(node) {
+        true => Ok(()),
+        false => Err(Fault::new(
+            path,
+            format!("{what} at {node} is off the grid"),
+            format!("rows and columns run from 0 to {}", grid.side() - 1),
+        )),
+    }
+}

@@ -1,0 +1,123 @@
+//! The score of a plan: its real end state, set against the goals and the theorems.
+
+use super::{Fault, Level, Plan, Verb, figure, plural};
+use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch, folded};
+use crate::theory::{Guarantees, Reliability};
+
+/// One line of the checklist: a goal, a budget, or a rule that the plan breaks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Check {
+    pub(crate) text: String,
+    pub(crate) now: u64,
+    pub(crate) met: bool,
+    pub(crate) is_goal: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Verdict {
+    pub(crate) adversary: Adversary,
+    pub(crate) outcome: Outcome,
+    pub(crate) counts: Counts,
+    /// The count that the level scores by.
+    pub(crate) score: u64,
+    /// The player's own traitors, without those that came with the level.
+    pub(crate) traitors_used: u64,
+    pub(crate) packets: u64,
+    /// The most that any script could harm from this placement.
+    pub(crate) most_harm: u64,
+    pub(crate) reliability: Reliability,
+    pub(crate) guarantees: Guarantees,
+    pub(crate) checks: Vec<Check>,
+}
+
+impl Verdict {
+    pub(crate) fn of(level: &Level, plan: &Plan) -> Result<Self, Fault> {
+        let adversary = plan.adversary(level)?;
+        Ok(Watch::unstopped(|watch| Self::watched(level, plan, adversary, watch)))
+    }
+
+    /// `adversary` is what `plan` compiles to.
+    pub(crate) fn watched(
+        level: &Level,
+        plan: &Plan,
+        adversary: Adversary,
+        watch: &Watch,
+    ) -> Result<Self, Stopped> {
+        let outcome = folded::run_watched(&level.rules(), &adversary, watch)?;
+        Self::of_outcome(level, plan, adversary, outcome, watch)
+    }
+
+    /// Scores the `outcome` that either engine gave.
+    pub(crate) fn of_outcome(
+        level: &Level,
+        plan: &Plan,
+        adversary: Adversary,
+        outcome: Outcome,
+        watch: &Watch,
+    ) -> Result<Self, Stopped> {
+        let (rules, counts) = (level.rules(), outcome.counts());
+        let most_harm = match adversary.is_worst(&rules) {
+            true => counts.harmed(),
+            false => folded::run_watched(&rules, &adversary.worst(&rules), watch)?.counts().harmed(),
+        };
+        let reliability = Reliability::of(rules.grid, &adversary.traitors);
+        let guarantees = Guarantees::of(&rules, counts.traitors, &reliability);
+        for ceiling in [&guarantees.theorem_1, &guarantees.theorem_2] {
+            assert!(ceiling.value().is_none_or(|allowed| most_harm <= allowed), "the engine broke a theorem");
+        }
+        let given = level.given_traitors();
+        let own = plan.traitors.iter().filter(|traitor| given.binary_search(traitor).is_err());
+        let mut verdict = Self {
+            score: level.score.total(&outcome, &reliability),
+            traitors_used: own.clone().count() as u64,
+            packets: adversary.packets(&rules),
+            checks: Vec::new(),
+            adversary,
+            outcome,
+            counts,
+            most_harm,
+            reliability,
+            guarantees,
+        };
+        let trespassers = own.filter(|&&traitor| level.bars(traitor)).count() as u64;
+        verdict.checks = verdict.checklist(level, plan, trespassers);
+        Ok(verdict)
+    }
+
+    fn checklist(&self, level: &Level, plan: &Plan, trespassers: u64) -> Vec<Check> {
+        let goals = level.goals.iter().map(|goal| {
+            let now = goal.tally(&self.outcome, &self.reliability);
+            Check { text: goal.sentence(), now, met: goal.shortfall(now) == 0, is_goal: true }
+        });
+        let limit = |text, now, most| Check { text, now, met: now <= most, is_goal: false };
+        let budgets = [
+            (level.budget.traitors, self.traitors_used, "traitor"),
+            (level.budget.packets, self.packets, "packet"),
+        ];
+        let budgets = budgets.into_iter().filter_map(|(most, now, noun)| {
+            let text =
+                if most? == 0 { format!("No {noun}s") } else { format!("At most {}", plural(most?, noun)) };
+            Some(limit(text, now, most?))
+        });
+        let forbidden = Verb::ALL.into_iter().filter(|&verb| !level.allows(verb)).map(|verb| {
+            let uses = plan.script.iter().filter(|line| !line.is_off() && line.verb() == verb).count();
+            limit(format!("No {verb} on this level"), uses as u64, 0)
+        });
+        let broken = forbidden.chain([limit("No traitor on barred ground".into(), trespassers, 0)]);
+        goals.chain(budgets).chain(broken.filter(|check| !check.met)).collect()
+    }
+
+    /// `None` with no goals and no rule broken.
+    pub(crate) fn won(&self) -> Option<bool> {
+        match self.checks.iter().all(|check| check.met) {
+            true => self.checks.iter().any(|check| check.is_goal).then_some(true),
+            false => Some(false),
+        }
+    }
+
+    /// Each goal or rule that is not met, with its count.
+    pub(crate) fn failures(&self) -> Vec<String> {
+        let failed = self.checks.iter().filter(|check| !check.met);
+        failed.map(|check| format!("{} (it is {})", check.text, figure(check.now))).collect()
+    }
+}

@@ -1,0 +1,1 @@
+//! Ties the explanation of a run to the lines of the script.
