@@ -1,0 +1,70 @@
+//! The few SVG elements that the pictures use. All text is escaped here.
+
+use super::{PAPER, Rgb};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+pub(super) struct Svg(String);
+
+pub(super) fn hex([red, green, blue]: Rgb) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// XML has no way to write most control characters, even escaped.
+fn escaped(text: &str) -> String {
+    let plain =
+        text.replace(|glyph: char| glyph.is_control() || matches!(glyph, '\u{fffe}' | '\u{ffff}'), " ");
+    plain.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
+
+impl Svg {
+    pub(super) fn new(width: f64, height: f64, title: &str) -> Self {
+        let mut svg = Self(format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\" role=\"img\">\n<title>{}</title>\n",
+            escaped(title)
+        ));
+        svg.rect((0.0, 0.0), (width, height), PAPER);
+        svg
+    }
+
+    pub(super) fn rect(&mut self, (x, y): (f64, f64), (width, height): (f64, f64), fill: Rgb) {
+        let fill = hex(fill);
+        self.0 +=
+            &format!("<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"{fill}\"/>\n");
+    }
+
+    /// `attributes` is markup, and never text from outside.
+    pub(super) fn path(&mut self, outline: &str, attributes: &str) {
+        self.0 += &format!("<path d=\"{outline}\" {attributes}/>\n");
+    }
+
+    pub(super) fn line(&mut self, points: &[(f64, f64)], colour: Rgb, width: f64, dashes: &str) {
+        if points.len() > 1 {
+            let steps: Vec<String> = points.iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect();
+            let colour = hex(colour);
+            let stroke =
+                format!("stroke=\"{colour}\" stroke-width=\"{width}\" stroke-dasharray=\"{dashes}\"");
+            self.path(&format!("M{}", steps.join("L")), &format!("fill=\"none\" {stroke}"));
+        }
+    }
+
+    /// `y` is the middle of the line.
+    pub(super) fn text(&mut self, (x, y): (f64, f64), text: &str, size: f64, colour: Rgb, anchor: Anchor) {
+        let anchor = ["start", "middle", "end"][anchor as usize];
+        self.0 += &format!(
+            "<text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"{size}\" fill=\"{}\" text-anchor=\"{anchor}\">{}</text>\n",
+            y + 0.35 * size,
+            hex(colour),
+            escaped(text)
+        );
+    }
+
+    pub(super) fn finish(self) -> Vec<u8> {
+        (self.0 + "</svg>\n").into_bytes()
+    }
+}

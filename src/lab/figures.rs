@@ -1,0 +1,77 @@
+//! Numbers as people read them.
+
+/// With commas between the thousands.
+pub(crate) fn count(number: impl Into<u128>) -> String {
+    let digits = number.into().to_string();
+    let mut text = String::new();
+    for (at, digit) in digits.char_indices() {
+        if at > 0 && (digits.len() - at).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// "1 trial", "2,000 trials".
+pub(crate) fn counted(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
+}
+
+/// Three significant digits, with an exponent when very small or very large.
+pub(crate) fn real(number: f64) -> String {
+    match number.abs() {
+        0.0 => "0".into(),
+        0.01..100.0 => trimmed(format!("{number:.*}", (2.0 - number.abs().log10().floor()) as usize)),
+        100.0..999_999.5 => count(number.round() as u64),
+        _ => {
+            let text = format!("{number:.2e}");
+            let Some((mantissa, exponent)) = text.split_once('e') else { return text };
+            format!("{}e{exponent}", trimmed(mantissa.into()))
+        }
+    }
+}
+
+/// A percentage with enough decimals to tell it from 0% and from 100%.
+pub(crate) fn percent(share: f64) -> String {
+    let margin = 100.0 * share.min(1.0 - share);
+    let decimals = if margin > 0.0 { (2.0 - margin.log10().floor()).clamp(1.0, 12.0) } else { 0.0 };
+    match share {
+        0.0..1e-5 if share > 0.0 => format!("{}%", real(100.0 * share)),
+        _ => format!("{}%", trimmed(format!("{:.*}", decimals as usize, 100.0 * share))),
+    }
+}
+
+/// Breaks ASCII prose at spaces.
+pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if line.len() + 1 + word.len() <= width => *line += &format!(" {word}"),
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
+}
+
+fn trimmed(number: String) -> String {
+    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.').into() } else { number }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_keep_the_digits_that_matter() {
+        assert_eq!([0u64, 999, 27_441_576].map(count), ["0", "999", "27,441,576"]);
+        assert_eq!(
+            [0.0, 1e-5, 1.4512e-5, 0.05, 16.56, 2744.2, 1e10].map(real),
+            ["0", "1e-5", "1.45e-5", "0.05", "16.6", "2,744", "1e10"]
+        );
+        assert_eq!(
+            [0.0, 3.42e-8, 0.5, 0.96, 0.999_985_5, 1.0].map(percent),
+            ["0%", "3.42e-6%", "50%", "96%", "99.99855%", "100%"]
+        );
+    }
+}

@@ -1,0 +1,186 @@
+//! A chart in character cells. Lines are Braille dots where there is Unicode.
+
+use super::{Canvas, Chart, Ink, Series};
+
+const BRAILLE: u32 = 0x2800;
+
+struct Glyphs {
+    markers: [char; 9],
+    upright: char,
+    tick: char,
+    level: char,
+    foot: char,
+    corner: char,
+    rule: char,
+    unicode: bool,
+}
+
+const ASCII: Glyphs = Glyphs {
+    markers: ['o', '#', 'x', '@', '*', '%', 'v', '&', '='],
+    upright: '|',
+    tick: '+',
+    level: '-',
+    foot: '+',
+    corner: '+',
+    rule: ':',
+    unicode: false,
+};
+
+const UNICODE: Glyphs = Glyphs {
+    markers: ['●', '■', '▲', '◆', '○', '□', '▼', '◇', '×'],
+    upright: '│',
+    tick: '┤',
+    level: '─',
+    foot: '┬',
+    corner: '└',
+    rule: '┊',
+    unicode: true,
+};
+
+/// The cells inside the axes. The line above them holds the labels of the y axis and the rules.
+struct Field<'a> {
+    chart: &'a Chart,
+    glyphs: &'a Glyphs,
+    left: usize,
+    width: usize,
+    height: usize,
+}
+
+pub(super) fn draw(chart: &Chart, canvas: &mut Canvas, unicode: bool) {
+    let glyphs = if unicode { &UNICODE } else { &ASCII };
+    let legend = legend_rows(chart, canvas.width);
+    let height = canvas.height.saturating_sub(4 + legend.len());
+    let ticks = chart.y.ticks(height.div_ceil(2).min(11));
+    let left = 2 + ticks.iter().map(|(_, text)| text.len()).max().unwrap_or(0);
+    let field = Field { chart, glyphs, left, width: canvas.width.saturating_sub(left + 1), height };
+    if field.width < 2 || height < 2 {
+        return;
+    }
+    field.axes(&ticks, canvas);
+    field.rules(canvas);
+    chart.series.iter().enumerate().for_each(|(index, series)| field.line(index, series, canvas));
+    chart.series.iter().enumerate().for_each(|(index, series)| field.markers(index, series, canvas));
+    for (row, entries) in legend.iter().enumerate() {
+        for &(x, index) in entries {
+            canvas.put(x, height + 4 + row, field.marker(index), Ink::Series(index));
+            canvas.write(x + 2, height + 4 + row, &chart.series[index].name, Ink::Text);
+        }
+    }
+}
+
+/// For each line of the legend, the column and the series of each entry.
+fn legend_rows(chart: &Chart, width: usize) -> Vec<Vec<(usize, usize)>> {
+    let (mut rows, mut x) = (Vec::<Vec<_>>::new(), 0);
+    for (index, series) in chart.series.iter().enumerate() {
+        match rows.last_mut() {
+            Some(row) if x + 2 + series.name.len() <= width => row.push((x, index)),
+            _ => {
+                x = 0;
+                rows.push(vec![(0, index)]);
+            }
+        }
+        x += series.name.len() + 4;
+    }
+    rows
+}
+
+impl Field<'_> {
+    fn marker(&self, series: usize) -> char {
+        self.glyphs.markers[series % self.glyphs.markers.len()]
+    }
+
+    /// In cells. The ends of an axis lie in the middle of its first and last cell.
+    fn x(&self, place: f64) -> f64 {
+        self.left as f64 + 0.5 + place * (self.width - 1) as f64
+    }
+
+    fn y(&self, place: f64) -> f64 {
+        1.5 + (1.0 - place) * (self.height - 1) as f64
+    }
+
+    fn point(&self, (x, y): (f64, f64)) -> (f64, f64) {
+        (self.x(self.chart.x.place(x)), self.y(self.chart.y.place(y)))
+    }
+
+    fn axes(&self, y_ticks: &[(f64, String)], canvas: &mut Canvas) {
+        let (glyphs, edge, foot) = (self.glyphs, self.left - 1, self.height + 1);
+        canvas.write(0, 0, &self.chart.y.label, Ink::Frame);
+        (1..foot).for_each(|y| canvas.put(edge, y, glyphs.upright, Ink::Frame));
+        (0..self.width).for_each(|x| canvas.put(self.left + x, foot, glyphs.level, Ink::Frame));
+        canvas.put(edge, foot, glyphs.corner, Ink::Frame);
+        for (place, text) in y_ticks {
+            let y = self.y(*place) as usize;
+            canvas.write(edge - 1 - text.len(), y, text, Ink::Frame);
+            canvas.put(edge, y, glyphs.tick, Ink::Frame);
+        }
+        for (place, text) in self.chart.x.ticks(self.width / 6) {
+            let x = self.x(place) as usize;
+            canvas.put(x, foot, glyphs.foot, Ink::Frame);
+            let start = x.saturating_sub(text.len() / 2).min(canvas.width.saturating_sub(text.len()));
+            canvas.write(start, foot + 1, &text, Ink::Frame);
+        }
+        let label = &self.chart.x.label;
+        canvas.write(self.left + self.width.saturating_sub(label.len()) / 2, foot + 2, label, Ink::Frame);
+    }
+
+    fn rules(&self, canvas: &mut Canvas) {
+        for rule in &self.chart.rules {
+            let x = self.x(self.chart.x.place(rule.x)) as usize;
+            (1..=self.height).for_each(|y| canvas.put(x, y, self.glyphs.rule, Ink::Frame));
+            let centred = x.saturating_sub(rule.label.len() / 2);
+            // Where the y axis has its own label, the rule's goes beside its foot.
+            match centred > self.chart.y.label.len() + 1 {
+                true => canvas.write(centred, 0, &rule.label, Ink::Frame),
+                false => canvas.write(x + 2, self.height, &rule.label, Ink::Frame),
+            }
+        }
+    }
+
+    /// Points along a line, close enough together to leave no gap.
+    fn trace(&self, series: &Series) -> Vec<(f64, f64)> {
+        let between = |ends: &[(f64, f64)]| {
+            let ((x, y), (to_x, to_y)) = (self.point(ends[0]), self.point(ends[1]));
+            let steps = (2.0 * (to_x - x).abs()).max(4.0 * (to_y - y).abs()).ceil().max(1.0);
+            let along = (0..=steps as u32).map(move |step| f64::from(step) / steps);
+            along.map(move |part| (x + part * (to_x - x), y + part * (to_y - y)))
+        };
+        series.line.windows(2).flat_map(between).collect()
+    }
+
+    fn line(&self, index: usize, series: &Series, canvas: &mut Canvas) {
+        for (x, y) in self.trace(series) {
+            let glyph = if self.glyphs.unicode {
+                let dot =
+                    [[1, 2, 4, 64], [8, 16, 32, 128]][(x.fract() * 2.0) as usize][(y.fract() * 4.0) as usize];
+                let known = u32::from(canvas.glyph(x as usize, y as usize));
+                let dots = if known & !0xff == BRAILLE { known } else { BRAILLE };
+                char::from_u32(dots | dot).expect("every pattern of eight dots is a character")
+            } else if y.fract() < 0.35 {
+                '\''
+            } else {
+                '.'
+            };
+            canvas.put(x as usize, y as usize, glyph, Ink::Series(index));
+        }
+    }
+
+    fn markers(&self, index: usize, series: &Series, canvas: &mut Canvas) {
+        let (marker, ink) = (self.marker(index), Ink::Series(index));
+        // A bare line wears its marker a few times, out of step with the others, to be told without colour.
+        let trace = if series.dots.is_empty() { self.trace(series) } else { Vec::new() };
+        for third in 0..3 {
+            if let Some(&(x, y)) = trace.get(trace.len() * (4 * third + 1 + index % 3) / 12) {
+                canvas.put(x as usize, y as usize, marker, ink);
+            }
+        }
+        for dot in &series.dots {
+            let (x, y) = self.point((dot.x, dot.y));
+            let [bottom, top] = dot.interval.map(|end| self.y(self.chart.y.place(end)));
+            // An interval shows once it covers the middle of another cell.
+            for row in top.round() as usize..bottom.round() as usize {
+                canvas.put(x as usize, row, self.glyphs.upright, ink);
+            }
+            canvas.put(x as usize, y as usize, marker, ink);
+        }
+    }
+}

@@ -1,0 +1,145 @@
+//! Seeded Monte Carlo of `Rel_k`, at a cost that follows the traitors and not the nodes.
+
+use std::ops::Range;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+
+use super::Sample;
+use super::moments::Moments;
+use super::tally::Tally;
+use crate::engine::{Stopped, Watch};
+use crate::lab::limits::{check_k, check_rate, check_traitors, check_trials};
+use crate::lab::standings::Standings;
+use crate::lab::{N, Refusal, paper_grid};
+
+// Work is counted in traitors drawn. It decides numbers of trials, so it must not come from a clock.
+/// A cluster with three traitors or more is in no table, and is worked out afresh.
+const CROWDED_CLUSTER_WORK: f64 = 1500.0;
+/// One thread's share at a time, and how often it looks at the watch.
+const CHUNK_WORK: u64 = 1 << 15;
+const DEFAULT_WORK: u64 = 20_000_000;
+/// For one point among the many of a plot.
+const CHEAP_WORK: u64 = 2_000_000;
+const DEFAULT_TRIALS: u64 = 20_000;
+
+/// The shares lost in some trials.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Losses {
+    pub(super) of_all: Moments,
+    /// Against the expected number of correct nodes, which keeps the mean unbiased.
+    pub(super) of_correct: Moments,
+}
+
+/// Trials on G_k, each node a traitor with probability `rate`. Every experiment is within the limits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Experiment {
+    pub(super) k: u32,
+    pub(super) rate: f64,
+    pub(super) trials: u64,
+    pub(super) seed: u64,
+}
+
+impl Experiment {
+    /// With no number of trials, takes 20,000, or as many as about a second allows.
+    pub(crate) fn new(k: u32, rate: f64, trials: Option<u64>, seed: u64) -> Result<Self, Refusal> {
+        check_k(k)?;
+        check_rate(rate)?;
+        trials.map_or(Ok(()), check_trials)?;
+        check_traitors(k, rate)?;
+        let one = Self { k, rate: rate.abs(), trials: 1, seed };
+        Ok(Self {
+            trials: trials.unwrap_or((DEFAULT_WORK / one.trial_work()).clamp(2, DEFAULT_TRIALS)),
+            ..one
+        })
+    }
+
+    /// An experiment of a tenth of a second, if that is enough trials to be worth plotting.
+    pub(crate) fn if_cheap(k: u32, rate: f64, seed: u64) -> Option<Self> {
+        let one = Self::new(k, rate, Some(1), seed).ok()?;
+        let trials = (CHEAP_WORK / one.trial_work()).min(DEFAULT_TRIALS);
+        (trials >= 10).then_some(Self { trials, ..one })
+    }
+
+    /// If stopped, gives the trials done so far, or nothing when there are none.
+    pub(crate) fn run(&self, watch: &Watch) -> Result<Sample, Stopped> {
+        Self::run_all(&[Some(*self)], watch).pop().flatten().ok_or(Stopped)
+    }
+
+    /// Runs those that are there, under one measure of progress.
+    pub(crate) fn run_all(experiments: &[Option<Self>], watch: &Watch) -> Vec<Option<Sample>> {
+        let work = experiments.iter().flatten().map(|each| each.trials.saturating_mul(each.trial_work()));
+        watch.expect(work.fold(0, u64::saturating_add));
+        let run = |experiment: &Option<Self>| {
+            let experiment = experiment.as_ref()?;
+            let losses = experiment.losses(Standings::paper(), watch);
+            (losses.of_all.count > 0).then(|| Sample::new(experiment, losses))
+        };
+        experiments.iter().map(run).collect()
+    }
+
+    fn trial_work(&self) -> u64 {
+        let (nodes, members) = (paper_grid(self.k).nodes() as f64, f64::from(N * N));
+        let mean = members * self.rate;
+        let crowded = (mean.powi(3) / 6.0).min(1.0) * nodes / members;
+        (8.0 + nodes * self.rate + crowded * CROWDED_CLUSTER_WORK) as u64
+    }
+
+    /// Each trial has its own stream, and chunks of a fixed size are merged in order, so the threads
+    /// decide nothing, not even the rounding.
+    pub(super) fn losses(&self, standings: &Standings, watch: &Watch) -> Losses {
+        let size = (CHUNK_WORK / self.trial_work()).max(1);
+        let mut firsts = (0..self.trials).step_by(size as usize);
+        let mut total = Losses::default();
+        loop {
+            let batch: Vec<u64> = firsts.by_ref().take(4 * rayon::current_num_threads()).collect();
+            if batch.is_empty() {
+                return total;
+            }
+            let chunk = |&first: &u64| self.chunk(first..self.trials.min(first + size), standings, watch);
+            for losses in batch.par_iter().map(chunk).collect::<Vec<_>>() {
+                let Ok(losses) = losses else { return total };
+                total.of_all.merge(losses.of_all);
+                total.of_correct.merge(losses.of_correct);
+            }
+        }
+    }
+
+    fn chunk(&self, trials: Range<u64>, standings: &Standings, watch: &Watch) -> Result<Losses, Stopped> {
+        watch.check()?;
+        let (mut tally, mut losses) = (Tally::new(standings, self.k), Losses::default());
+        let (nodes, mut unreported) = (tally.nodes(), (trials.end - trials.start) * self.trial_work());
+        for trial in trials {
+            let mut traitors = 0u64;
+            for traitor in self.traitors(trial, nodes) {
+                tally.add(traitor);
+                traitors += 1;
+                if traitors.is_multiple_of(CHUNK_WORK) {
+                    watch.check()?;
+                    let steps = unreported.min(CHUNK_WORK);
+                    watch.advance(steps);
+                    unreported -= steps;
+                }
+            }
+            let lost = tally.finish();
+            losses.of_all.add(lost as f64 / nodes as f64);
+            losses.of_correct.add((lost - traitors) as f64 / (nodes as f64 * (1.0 - self.rate)));
+        }
+        watch.advance(unreported);
+        Ok(losses)
+    }
+
+    /// In rising order. The gap to the next traitor is geometric, so correct nodes cost nothing.
+    pub(super) fn traitors(&self, trial: u64, nodes: u64) -> impl Iterator<Item = u64> {
+        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        rng.set_stream(trial);
+        let (scale, mut next) = (1.0 / (-self.rate).ln_1p(), if self.rate > 0.0 { 0 } else { nodes });
+        std::iter::from_fn(move || {
+            let gap = (1.0 - rng.random::<f64>()).ln() * scale;
+            let traitor = next.saturating_add(gap as u64);
+            next = traitor.saturating_add(1);
+            (traitor < nodes).then_some(traitor)
+        })
+    }
+}

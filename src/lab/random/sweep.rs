@@ -1,0 +1,156 @@
+//! The reliable share at every rate: where the guarantee ends, and where each grid really falls.
+
+use serde::Serialize;
+
+use super::bound::Bound;
+use super::{Experiment, PAPER_LOSS, PAPER_RATE, Sample, Tiers, rates_between};
+use crate::engine::Watch;
+use crate::lab::figures::{percent, real};
+use crate::lab::limits::{check_k, check_trials};
+use crate::lab::plot::{Axis, Body, Chart, Rule, Series};
+use crate::lab::{Datum, Plot, Refusal, Sheet, Study};
+
+/// Closer together where the grids fall.
+const RATES: [f64; 14] =
+    [1e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 1.5e-3, 2e-3, 3e-3, 5e-3, 0.01, 0.02, 0.05, 0.1];
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Point {
+    pub(crate) rate: f64,
+    /// The reliable share of all nodes, and of correct nodes, tier by tier.
+    pub(crate) expected_fraction: f64,
+    pub(crate) expected_fraction_of_correct: f64,
+    /// H_k, where the paper proves it.
+    pub(crate) bound: Option<f64>,
+    /// Whole grids, where they are cheap enough.
+    pub(crate) sample: Option<Sample>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Curve {
+    pub(crate) k: u32,
+    /// The rate up to which the grid really keeps Theorem 3's share of all nodes.
+    pub(crate) holds_until: f64,
+    /// The rate at which half of all nodes are lost.
+    pub(crate) collapses_at: f64,
+    pub(crate) points: Vec<Point>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Sweep {
+    pub(crate) seed: u64,
+    pub(crate) complete: bool,
+    pub(crate) guaranteed_until: f64,
+    pub(crate) grids: Vec<Curve>,
+}
+
+impl Sweep {
+    /// Sweeps G_1 to G_k. With a number of `trials`, samples every point within the limits, however slow.
+    pub(crate) fn run(k: u32, trials: Option<u64>, seed: u64, watch: &Watch) -> Result<Self, Refusal> {
+        check_k(k)?;
+        trials.map_or(Ok(()), check_trials)?;
+        let experiment = |k, rate| match trials {
+            Some(_) => Experiment::new(k, rate, trials, seed).ok(),
+            None => Experiment::if_cheap(k, rate, seed),
+        };
+        let experiments: Vec<_> = (1..=k).flat_map(|k| RATES.map(|rate| experiment(k, rate))).collect();
+        let (tiers, bound) = (Tiers::paper(), Bound::paper());
+        let mut samples = Experiment::run_all(&experiments, watch).into_iter();
+        let curve = |k| {
+            let point = |rate| Point {
+                rate,
+                expected_fraction: 1.0 - tiers.loss(k, rate).of_all,
+                expected_fraction_of_correct: 1.0 - tiers.loss(k, rate).of_correct,
+                bound: bound.loss(k, rate).map(|loss| 1.0 - loss),
+                sample: samples.next().flatten(),
+            };
+            let [holds_until, collapses_at] = [PAPER_LOSS, 0.5].map(|loss| tiers.rate_for(k, loss));
+            Curve { k, holds_until, collapses_at, points: RATES.map(point).into() }
+        };
+        let grids = (1..=k).map(curve).collect();
+        Ok(Self { seed, complete: !watch.is_stopped(), guaranteed_until: PAPER_RATE, grids })
+    }
+
+    /// A row for each grid, where [`Study::sheet`] has one for each point.
+    pub(crate) fn thresholds(&self) -> Sheet {
+        let row = |curve: &Curve| {
+            let rates = [self.guaranteed_until, curve.holds_until, curve.collapses_at].map(Datum::Real);
+            std::iter::once(Datum::count(curve.k)).chain(rates).collect()
+        };
+        Sheet {
+            columns: &[
+                ("k", "k"),
+                ("guaranteed_until", "99.99% proved to"),
+                ("holds_until", "really holds to"),
+                ("collapses_at", "half lost at"),
+            ],
+            rows: self.grids.iter().map(row).collect(),
+        }
+    }
+}
+
+impl Study for Sweep {
+    fn findings(&self) -> Vec<String> {
+        let last = self.grids.last().expect("k is at least 1");
+        vec![format!(
+            "Theorem 3 promises {} up to a rate of {}. G_{} really keeps that share of all nodes up to {}, and loses half at {}.",
+            percent(1.0 - PAPER_LOSS),
+            real(PAPER_RATE),
+            last.k,
+            real(last.holds_until),
+            real(last.collapses_at)
+        )]
+    }
+
+    fn sheet(&self) -> Sheet {
+        let row = |k: u32, point: &Point| {
+            let mut row =
+                vec![Datum::count(k), Datum::Real(point.rate), Datum::Share(point.expected_fraction)];
+            row.extend(Sample::data(point.sample.as_ref()));
+            row.push(Datum::Share(point.expected_fraction_of_correct));
+            row.push(point.bound.map_or(Datum::Blank, Datum::Share));
+            row
+        };
+        Sheet {
+            columns: &[
+                ("k", "k"),
+                ("rate", "rate"),
+                ("expected_fraction", "all nodes, by tiers"),
+                ("reliable_fraction", "sampled"),
+                ("low", ""),
+                ("high", ""),
+                ("trials", "trials"),
+                ("expected_fraction_of_correct", ""),
+                ("bound", ""),
+            ],
+            rows: self
+                .grids
+                .iter()
+                .flat_map(|curve| curve.points.iter().map(|at| row(curve.k, at)))
+                .collect(),
+        }
+    }
+
+    fn plot(&self) -> Plot {
+        let (low, high) = (RATES[0], RATES[RATES.len() - 1]);
+        let series = |curve: &Curve| {
+            let expected = |rate| (rate, 1.0 - Tiers::paper().loss(curve.k, rate).of_all);
+            let sampled =
+                curve.points.iter().filter_map(|point| Some(point.sample.as_ref()?.dot(point.rate)));
+            Series::curve(&format!("G_{}", curve.k), rates_between(low, high).map(expected)).with(sampled)
+        };
+        Plot {
+            title: "Where each grid collapses".into(),
+            note: format!(
+                "Marks are sampled grids, with 95% intervals. Lines are by tiers. {}",
+                Tiers::METHOD
+            ),
+            body: Body::Chart(Chart {
+                x: Axis::log("rate of traitors", low, high),
+                y: Axis::share("reliable share of all nodes"),
+                series: self.grids.iter().map(series).collect(),
+                rules: vec![Rule { x: PAPER_RATE, label: "Theorem 3 ends".into() }],
+            }),
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The expected reliable share of any G_k, a tier at a time, with no grid drawn at all.
+//!
+//! Blocks fail independently, so each tier is one N x N grid whose members are faulty at some rate, and
+//! the chance that it is incorrect is the rate of the tier above. All that this needs is the mean
+//! standing of a block for each number of faulty members.
+
+use std::sync::LazyLock;
+
+use rand::SeedableRng;
+use rand::seq::SliceRandom;
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+
+use crate::grid::Board;
+use crate::lab::standings::Standings;
+
+/// Means over the placements of one number of faulty members.
+#[derive(Clone, Copy, Debug, Default)]
+struct Mean {
+    incorrect: f64,
+    /// The share of the other members that `Rel_CZP` leaves out.
+    lost: f64,
+    /// The same, with all of them lost when the block is incorrect.
+    lost_above: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Loss {
+    pub(crate) of_all: f64,
+    pub(crate) of_correct: f64,
+}
+
+pub(crate) struct Tiers {
+    /// By the number of faulty members.
+    means: Vec<Mean>,
+}
+
+impl Tiers {
+    pub(crate) const METHOD: &str =
+        "\"By tiers\" is exact for blocks with up to two faults, and sampled for blocks with more.";
+
+    pub(crate) fn paper() -> &'static Self {
+        static PAPER: LazyLock<Tiers> = LazyLock::new(|| {
+            let standings = Standings::paper();
+            Tiers::new(standings, |faults| placements(standings, faults))
+        });
+        &PAPER
+    }
+
+    /// `placements` gives all the placements of a number of faults, or a fair sample of them.
+    pub(super) fn new(standings: &Standings, placements: impl Fn(usize) -> Vec<Board> + Sync) -> Self {
+        let members = standings.cells.len();
+        let mean = |faults: usize| {
+            let (boards, others) = (placements(faults), (members - faults).max(1) as f64);
+            let (mut mean, weight) = (Mean::default(), 1.0 / boards.len() as f64);
+            for standing in boards.par_iter().map(|&board| standings.of(board)).collect::<Vec<_>>() {
+                let lost = 1.0 - f64::from(standing.reliable.count()) / others;
+                mean.incorrect += if standing.correct { 0.0 } else { weight };
+                mean.lost += weight * lost;
+                mean.lost_above += weight * if standing.correct { lost } else { 1.0 };
+            }
+            mean
+        };
+        Self { means: (0..=members).map(mean).collect() }
+    }
+
+    /// Follows one correct node up: at each tier its own block is sound, and the other members may not be.
+    pub(crate) fn loss(&self, k: u32, rate: f64) -> Loss {
+        let (members, mut faulty, mut of_correct) = (self.means.len() - 1, rate, 0.0);
+        for tier in 1..=k {
+            let lost =
+                self.expect(members - 1, faulty, |mean| if tier == k { mean.lost } else { mean.lost_above });
+            of_correct += (1.0 - of_correct) * lost;
+            faulty = self.expect(members, faulty, |mean| mean.incorrect);
+        }
+        Loss { of_all: rate + (1.0 - rate) * of_correct, of_correct }
+    }
+
+    /// The rate at which G_k loses `loss` of all its nodes.
+    pub(super) fn rate_for(&self, k: u32, loss: f64) -> f64 {
+        let (mut low, mut high) = (1e-12_f64, 1.0);
+        for _ in 0..40 {
+            let middle = (low * high).sqrt();
+            *if self.loss(k, middle).of_all < loss { &mut low } else { &mut high } = middle;
+        }
+        high
+    }
+
+    /// The mean of `value`, when each of `members` is faulty with probability `rate`.
+    fn expect(&self, members: usize, rate: f64, value: impl Fn(&Mean) -> f64) -> f64 {
+        let (mut ways, mut sum) = (1.0, 0.0);
+        for (faults, mean) in self.means[..=members].iter().enumerate() {
+            let sound = members - faults;
+            sum += ways * rate.powi(faults as i32) * (1.0 - rate).powi(sound as i32) * value(mean);
+            ways *= sound as f64 / (faults + 1) as f64;
+        }
+        sum.min(1.0)
+    }
+}
+
+/// All placements of up to two faults. Of more, a sample that shrinks as they matter less.
+fn placements(standings: &Standings, faults: usize) -> Vec<Board> {
+    let mut cells = standings.cells.clone();
+    match faults {
+        0 => vec![Board::EMPTY],
+        1 => cells.into_iter().map(Board::of).collect(),
+        2 => standings.pairs().into_iter().map(Board::from_iter).collect(),
+        _ => {
+            let mut rng = ChaCha8Rng::seed_from_u64(faults as u64);
+            let draw = |_| cells.partial_shuffle(&mut rng, faults).0.iter().copied().collect();
+            (0..(54_000 / faults.pow(3)).max(2)).map(draw).collect()
+        }
+    }
+}

@@ -1,0 +1,51 @@
+//! `Standing::of`, with the commonest cases in a table that all threads share.
+
+use std::sync::{LazyLock, OnceLock};
+
+use crate::grid::{Board, Cell};
+use crate::theory::Standing;
+
+pub(super) struct Standings {
+    pub(super) n: u32,
+    /// The members of a block, in row order.
+    pub(super) cells: Vec<Cell>,
+    /// By first and last faulty member, for blocks with one or two. Each is computed when first met.
+    few: Vec<OnceLock<Standing>>,
+}
+
+impl Standings {
+    pub(super) fn new(n: u32) -> Self {
+        Self { n, cells: Board::whole(n).cells().collect(), few: vec![OnceLock::new(); Cell::COUNT.pow(2)] }
+    }
+
+    pub(super) fn paper() -> &'static Self {
+        static PAPER: LazyLock<Standings> = LazyLock::new(|| Standings::new(super::N));
+        &PAPER
+    }
+
+    pub(super) fn of(&self, faulty: Board) -> Standing {
+        let mut cells = faulty.cells();
+        match (cells.next(), cells.next(), cells.next()) {
+            (None, ..) => Standing { reliable: Board::whole(self.n), correct: true },
+            (Some(first), second, None) => {
+                let at = first.index() * Cell::COUNT + second.unwrap_or(first).index();
+                *self.few[at].get_or_init(|| Standing::of(self.n, faulty))
+            }
+            _ => Standing::of(self.n, faulty),
+        }
+    }
+
+    pub(super) fn single(&self, cell: Cell) -> Standing {
+        self.of(Board::of(cell))
+    }
+
+    pub(super) fn pair(&self, [a, b]: [Cell; 2]) -> Standing {
+        self.of(Board::of(a) | Board::of(b))
+    }
+
+    /// Every two members, once.
+    pub(super) fn pairs(&self) -> Vec<[Cell; 2]> {
+        let with_later = |(at, &a): (usize, &Cell)| self.cells[at + 1..].iter().map(move |&b| [a, b]);
+        self.cells.iter().enumerate().flat_map(with_later).collect()
+    }
+}

@@ -1,0 +1,96 @@
+//! The size of `Rel_k` for every placement that Theorem 2 covers on G_1 and G_2.
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use crate::grid::Cell;
+use crate::lab::standings::Standings;
+use crate::theory::{Standing, tolerated_traitors};
+
+/// From a size to the number of placements that give it.
+type Sizes = BTreeMap<u64, u64>;
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Search {
+    pub(crate) k: u32,
+    pub(crate) budget: u64,
+    /// Of the budget or fewer, the empty one included.
+    pub(crate) placements: u64,
+    pub(crate) least_reliable: u64,
+    pub(crate) by_reliable: Sizes,
+}
+
+/// All that the tier above needs to know of a cluster: the nodes it loses, or `None` if it is incorrect.
+type Damage = Option<u64>;
+
+fn tally<T: Ord>(items: impl IntoIterator<Item = (T, u64)>) -> BTreeMap<T, u64> {
+    let mut tally = BTreeMap::new();
+    items.into_iter().for_each(|(item, times)| *tally.entry(item).or_default() += times);
+    tally
+}
+
+impl Search {
+    fn new(k: u32, by_reliable: Sizes) -> Self {
+        let least_reliable = *by_reliable.keys().next().expect("the empty placement is always there");
+        let budget = tolerated_traitors(k);
+        Self { k, budget, placements: by_reliable.values().sum(), least_reliable, by_reliable }
+    }
+
+    pub(super) fn of_g1(standings: &Standings) -> Self {
+        let singles = standings.cells.iter().map(|&cell| standings.single(cell).reliable.count().into());
+        Self::new(1, tally(singles.chain([standings.cells.len() as u64]).map(|size| (size, 1))))
+    }
+
+    /// Sorts the placements inside a cluster by their damage, then tries each damage in each cluster.
+    pub(super) fn of_g2(standings: &Standings) -> Self {
+        let (members, pairs) = (standings.cells.len() as u64, standings.pairs());
+        let damage = |standing: Standing| {
+            (standing.correct.then(|| members - u64::from(standing.reliable.count())), 1)
+        };
+        let by_one = tally(standings.cells.iter().map(|&cell| damage(standings.single(cell))));
+        let by_two = tally(pairs.par_iter().map(|&pair| damage(standings.pair(pair))).collect::<Vec<_>>());
+        let size = |clusters: &[(Cell, Damage)]| {
+            let incorrect = clusters.iter().filter(|(_, damage)| damage.is_none()).map(|(cell, _)| *cell);
+            let reliable = standings.of(incorrect.collect()).reliable;
+            let lost = clusters.iter().filter_map(|(cell, damage)| damage.filter(|_| reliable.has(*cell)));
+            u64::from(reliable.count()) * members - lost.sum::<u64>()
+        };
+        let mut sizes = vec![(size(&[]), 1)];
+        for &cluster in &standings.cells {
+            sizes.extend(by_one.iter().chain(&by_two).map(|(&harm, &ways)| (size(&[(cluster, harm)]), ways)));
+        }
+        for [a, b] in pairs {
+            for (&first, &ways) in &by_one {
+                sizes.extend(
+                    by_one.iter().map(|(&second, &more)| (size(&[(a, first), (b, second)]), ways * more)),
+                );
+            }
+        }
+        Self::new(2, tally(sizes))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grid::{Grid, NodeSet, Pos};
+    use crate::theory::Reliability;
+
+    #[test]
+    fn a_tier_at_a_time_matches_one_placement_at_a_time() {
+        for n in [4, 5] {
+            let grid = Grid { n, k: 2 };
+            let nodes: Vec<Pos> = grid.bounds().positions().collect();
+            let size = |traitors: &[Pos]| {
+                (Reliability::of(grid, &NodeSet::of_nodes(grid, traitors.iter().copied())).count(), 1)
+            };
+            // A node paired with itself is a single traitor.
+            let pairs =
+                nodes.iter().enumerate().flat_map(|(at, &a)| nodes[at..].iter().map(move |&b| [a, b]));
+            let slow = tally(pairs.map(|pair| size(&pair)).chain([size(&[])]));
+            assert_eq!(Search::of_g2(&Standings::new(n)).by_reliable, slow);
+        }
+    }
+}
