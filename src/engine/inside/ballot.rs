@@ -1,0 +1,77 @@
+//! The votes of one block on one packet that comes in over a side (rules 7 and 8).
+
+use std::sync::Arc;
+
+use super::Trace;
+use super::probe::Probe;
+use crate::engine::Stopped;
+use crate::grid::{Edge, NodeSet, Place, Pos, Side};
+use crate::protocol::{Fact, PacketCode, Rules, TopicCode};
+
+/// What is behind the vote of one lane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lane {
+    /// The neighbour sent the packet, and the voter voted.
+    Sent,
+    /// Traitors brought the packet to the voter, who voted in good faith.
+    Smuggled,
+    /// The voter did not vote, but traitors speak in its name.
+    Forged,
+    /// The neighbour sent the packet, but the voter is a traitor or did not hear it.
+    Lost,
+    Empty,
+}
+
+#[derive(Debug)]
+pub(crate) struct Ballot {
+    rules: Rules,
+    pub(crate) side: Side,
+    pub(crate) packet: PacketCode,
+    /// By lane.
+    pub(crate) lanes: Vec<Lane>,
+    /// By lane.
+    pub(crate) votes: Vec<Arc<Trace>>,
+}
+
+impl Ballot {
+    /// Correct nodes have sent `packet` over `edge`.
+    pub(super) fn of(
+        probe: &Probe,
+        block: Place,
+        side: Side,
+        packet: PacketCode,
+        edge: Edge,
+    ) -> Result<Self, Stopped> {
+        let n = probe.rules.grid.n;
+        let vote = |lane| probe.trace(block, TopicCode::vote(n, side, lane, packet), edge);
+        let votes: Vec<_> = (0..n).map(vote).collect::<Result<_, _>>()?;
+        let lane = |vote: &Arc<Trace>| match (vote.is_started(), vote.inlet.is_none()) {
+            (true, false) => Lane::Sent,
+            (true, true) => Lane::Smuggled,
+            (false, _) if !vote.hops.is_empty() => Lane::Forged,
+            (false, false) => Lane::Lost,
+            (false, true) => Lane::Empty,
+        };
+        Ok(Self { rules: *probe.rules, side, packet, lanes: votes.iter().map(lane).collect(), votes })
+    }
+
+    pub(crate) fn rounds(&self) -> u32 {
+        self.votes.iter().map(|vote| vote.rounds()).max().unwrap_or(0)
+    }
+
+    /// Whether `node` has accepted the vote of `lane` after `round`.
+    pub(crate) fn counts(&self, lane: usize, node: Pos, round: u32) -> bool {
+        self.votes[lane].round_of(node, Fact::ACCEPTED).is_some_and(|when| when <= round)
+    }
+
+    /// How many lanes `node` has counted after `round`.
+    pub(crate) fn tally(&self, node: Pos, round: u32) -> u32 {
+        (0..self.votes.len()).filter(|&lane| self.counts(lane, node, round)).count() as u32
+    }
+
+    /// The nodes that have a quorum after `round`.
+    pub(crate) fn heard(&self, round: u32) -> NodeSet {
+        let votes: Vec<_> = self.votes.iter().map(|vote| vote.accepted(round)).collect();
+        NodeSet::in_at_least(self.rules.grid.n, self.rules.quorum, &votes.iter().collect::<Vec<_>>())
+    }
+}

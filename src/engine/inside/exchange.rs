@@ -1,0 +1,136 @@
+//! The members of one block, exchanging packets about one topic in whatever order the caller picks.
+
+use super::probe::Probe;
+use crate::engine::Stopped;
+use crate::grid::{Board, Cell, Edge, NodeSet, Place, Side};
+use crate::protocol::zone::{self, Copies, Seat};
+use crate::protocol::{Fact, PacketCode, Slot, Slots, TopicCode};
+
+/// A claim or vouch on its way from one member to the next.
+pub(super) struct Letter {
+    pub(super) from: Cell,
+    pub(super) slot: Slot,
+    /// The real links on which correct nodes send it: none, for a forgery.
+    pub(super) edge: Edge,
+    /// The nodes of the receiver that will hear it.
+    pub(super) heard: NodeSet,
+}
+
+impl Letter {
+    pub(super) fn to(&self) -> Cell {
+        self.from.moved(self.slot.side().offset())
+    }
+}
+
+/// The nodes to which a letter was news, and those that it convinced.
+#[derive(Default)]
+pub(super) struct Effect {
+    pub(super) told: NodeSet,
+    pub(super) convinced: NodeSet,
+}
+
+pub(super) struct Exchange<'a> {
+    probe: &'a Probe<'a>,
+    block: Place,
+    topic: TopicCode,
+    author: Cell,
+    deaf: Board,
+    copies: Vec<Copies<NodeSet>>,
+    unsent: [Slots; Cell::COUNT],
+}
+
+impl<'a> Exchange<'a> {
+    /// The nodes `started` of the author have just broadcast the topic.
+    pub(super) fn new(probe: &'a Probe<'a>, block: Place, topic: TopicCode, started: &NodeSet) -> Self {
+        let author = probe.rules.author(block.tier - 1, topic);
+        let deaf = if block.tier == 1 { probe.deaf(block) } else { Board::EMPTY };
+        let (mut copies, mut unsent) = (vec![Copies::default(); Cell::COUNT], [Slots::NONE; Cell::COUNT]);
+        unsent[author.index()] = zone::broadcast(&mut copies[author.index()], started);
+        Self { probe, block, topic, author, deaf, copies, unsent }
+    }
+
+    pub(super) fn holders(&self, member: Cell, fact: Fact) -> &NodeSet {
+        self.copies[member.index()].holders(fact)
+    }
+
+    fn letter(&self, from: Cell, slot: Slot, edge: Edge) -> Result<Letter, Stopped> {
+        let (grid, to) = (self.probe.rules.grid, from.moved(slot.side().offset()));
+        let heard = match self.block.tier {
+            1 if self.deaf.has(to) => NodeSet::default(),
+            1 => NodeSet::everything(grid.n),
+            _ => {
+                let packet = PacketCode::local(slot, self.topic);
+                self.probe.hear(grid.child(self.block, to), slot.side().opposite(), packet, edge)?
+            }
+        };
+        Ok(Letter { from, slot, edge, heard })
+    }
+
+    /// What members hear that no correct node sent: a traitor's packets, or packets made of forged votes.
+    pub(super) fn forgeries(&self) -> Result<Vec<Letter>, Stopped> {
+        let (rules, n) = (self.probe.rules, self.probe.rules.grid.n);
+        if self.block.tier == 1 {
+            let forged = self.probe.forgeries(self.block, self.topic);
+            let packets = forged.flat_map(|(from, slots)| slots.iter().map(move |slot| (from, slot)));
+            return packets.map(|(from, slot)| self.letter(from, slot, Edge::NONE)).collect();
+        }
+        let mut letters = Vec::new();
+        let is_dirty = |cell: &Cell| !self.probe.is_clean(rules.grid.child(self.block, *cell));
+        for to in (Board::whole(n) - Board::of(self.author)).cells().filter(is_dirty) {
+            for side in Side::ALL {
+                let Some(from) = to.checked_move(n, side.offset()) else { continue };
+                for slot in Slots::open_to(from, n, rules.zones).towards(side.opposite()).iter() {
+                    letters.extend(
+                        Some(self.letter(from, slot, Edge::NONE)?).filter(|letter| !letter.heard.is_empty()),
+                    );
+                }
+            }
+        }
+        Ok(letters)
+    }
+
+    /// Takes all that members have to send.
+    pub(super) fn collect(&mut self) -> Result<Vec<Letter>, Stopped> {
+        let (n, zones) = (self.probe.rules.grid.n, self.probe.rules.zones);
+        let mut letters = Vec::new();
+        for from in Board::whole(n).cells() {
+            let sends = std::mem::take(&mut self.unsent[from.index()]);
+            if sends.is_empty() {
+                continue;
+            }
+            for slot in sends.and(Slots::open_to(from, n, zones)).iter() {
+                let edge = self.holders(from, slot.tells()).edge(n, self.block.tier - 1, slot.side());
+                if !edge.is_none() {
+                    letters.push(self.letter(from, slot, edge)?);
+                }
+            }
+        }
+        Ok(letters)
+    }
+
+    /// Whom a claim would convince, if it were delivered now.
+    pub(super) fn would_convince(&self, claim: &Letter) -> NodeSet {
+        let (rules, to) = (self.probe.rules, claim.to());
+        if to == self.author {
+            return NodeSet::default();
+        }
+        let open = claim.heard.minus(rules.grid.n, self.holders(to, Fact::ACCEPTED));
+        match !rules.zones || claim.from == self.author {
+            true => open,
+            false => open.intersection(self.holders(to, Fact::vouch_for(claim.slot.side().opposite()))),
+        }
+    }
+
+    pub(super) fn deliver(&mut self, letter: &Letter) -> Effect {
+        let (rules, to, fact) = (self.probe.rules, letter.to(), letter.slot.teaches());
+        let told = letter.heard.minus(rules.grid.n, self.holders(to, fact));
+        if told.is_empty() || to == self.author {
+            return Effect::default();
+        }
+        let before = self.holders(to, Fact::ACCEPTED).clone();
+        let seat = Seat { cell: to, author: self.author, zones: rules.zones };
+        let sends = zone::receive(&mut self.copies[to.index()], seat, fact, &told);
+        self.unsent[to.index()] = self.unsent[to.index()].or(sends);
+        Effect { told, convinced: self.holders(to, Fact::ACCEPTED).minus(rules.grid.n, &before) }
+    }
+}

@@ -1,0 +1,167 @@
+//! One value's run, opened for questions.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::Trace;
+use crate::engine::folded::World;
+use crate::engine::{Adversary, Conduct, Stopped, Watch};
+use crate::grid::{Board, Cell, Edge, NodeSet, Place, Pos, Side};
+use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode, Value};
+
+/// Traces kept for reuse, at about 100 KiB each.
+const TRACE_LIMIT: usize = 24;
+
+pub(super) struct Probe<'a> {
+    pub(super) rules: &'a Rules,
+    pub(super) value: Value,
+    pub(super) conduct: &'a Conduct,
+    pub(super) watch: &'a Watch,
+    traitors: &'a NodeSet,
+    world: World,
+    relays: NodeSet,
+    floods: NodeSet,
+    /// Sorted by cluster and topic.
+    locals: Vec<((Pos, TopicCode), Cell, Slots)>,
+    /// Sorted.
+    crosses: Vec<(Pos, Side, PacketCode)>,
+    traces: RefCell<FxHashMap<(Place, TopicCode, Edge), Arc<Trace>>>,
+}
+
+impl<'a> Probe<'a> {
+    pub(super) fn new(rules: &'a Rules, adversary: &'a Adversary, value: &Value, watch: &'a Watch) -> Self {
+        let (grid, conduct) = (rules.grid, adversary.conduct(value));
+        let (mut locals, mut crosses) = (Vec::new(), Vec::new());
+        for forged in &conduct.forged {
+            match *forged {
+                Forged::Local { by, topic, slots } => {
+                    locals.push(((grid.holder(by, 1).pos, topic), grid.cell(Place::node(by)), slots));
+                }
+                Forged::Cross { by, side, packet } => crosses.push((by, side, packet)),
+            }
+        }
+        locals.sort_by_key(|local| local.0);
+        crosses.sort_unstable();
+        Self {
+            rules,
+            value: value.clone(),
+            conduct,
+            watch,
+            traitors: &adversary.traitors,
+            world: World::new(rules, &adversary.traitors, conduct, *value == Value::Truth),
+            relays: NodeSet::of_nodes(grid, conduct.relays.iter().copied()),
+            floods: NodeSet::of_nodes(grid, conduct.floods.iter().copied()),
+            locals,
+            crosses,
+            traces: RefCell::default(),
+        }
+    }
+
+    pub(super) fn is_traitor(&self, node: Pos) -> bool {
+        self.traitors.contains(self.rules.grid, node)
+    }
+
+    /// Whether `place` is a traitor that does not run the protocol for this value.
+    pub(super) fn is_deaf(&self, place: Place) -> bool {
+        place.tier == 0 && self.is_traitor(place.pos) && !self.relays.contains(self.rules.grid, place.pos)
+    }
+
+    /// The nodes of `cluster` that do not run the protocol for this value.
+    pub(super) fn deaf(&self, cluster: Place) -> Board {
+        self.traitors.within(self.rules.grid, cluster) - self.relays.within(self.rules.grid, cluster)
+    }
+
+    pub(super) fn is_clean(&self, block: Place) -> bool {
+        self.world.is_clean(block)
+    }
+
+    /// What the traitors of `cluster` forge about `topic`.
+    pub(super) fn forgeries(&self, cluster: Place, topic: TopicCode) -> impl Iterator<Item = (Cell, Slots)> {
+        let (rules, key) = (self.rules, (cluster.pos, topic));
+        let sent = self.locals[self.locals.partition_point(|local| local.0 < key)..].iter();
+        let flooders = self.floods.within(rules.grid, cluster).cells();
+        let flooded = flooders.map(move |cell| (cell, Slots::open_to(cell, rules.grid.n, rules.zones)));
+        sent.take_while(move |local| local.0 == key).map(|local| (local.1, local.2)).chain(flooded)
+    }
+
+    /// The forged `Cross` that brings `packet` to `voter` from `side`, if there is one.
+    pub(super) fn smuggled(&self, voter: Place, side: Side, packet: PacketCode) -> Option<Forged> {
+        let (by, side) = (self.rules.grid.neighbour(voter, side)?.pos, side.opposite());
+        let sent = self.floods.contains(self.rules.grid, by)
+            || self.crosses.binary_search(&(by, side, packet)).is_ok();
+        sent.then_some(Forged::Cross { by, side, packet })
+    }
+
+    /// Who in `place` receives `packet` from outside its cluster, when correct nodes send it over `edge`.
+    pub(super) fn hear(
+        &self,
+        place: Place,
+        side: Side,
+        packet: PacketCode,
+        edge: Edge,
+    ) -> Result<NodeSet, Stopped> {
+        let heard = match place.tier {
+            0 if self.is_deaf(place) || edge.is_none() && self.smuggled(place, side, packet).is_none() => {
+                NodeSet::default()
+            }
+            0 => NodeSet::everything(self.rules.grid.n),
+            _ => self.world.hear(place, side, packet, edge, self.watch),
+        };
+        // A stopped search leaves a partial set behind.
+        self.watch.check().map(|()| heard)
+    }
+
+    /// Who accepts `Source` in the block of `tier` that holds the source.
+    pub(super) fn source_accepted(&self, tier: u32) -> Result<NodeSet, Stopped> {
+        let accepted = self.world.source_accepted(tier, self.watch);
+        self.watch.check().map(|()| accepted)
+    }
+
+    /// The links on which correct nodes have, in the end, sent `packet` to `block` from `side`.
+    pub(super) fn final_edge(&self, block: Place, side: Side, packet: PacketCode) -> Result<Edge, Stopped> {
+        let (grid, parent) = (self.rules.grid, self.rules.grid.parent(block));
+        let Some(sender) = grid.sibling(block, side) else {
+            return Ok(self.final_edge(parent, side, packet)?.part(parent.tier, grid.cell(block).lane(side)));
+        };
+        let (slot, topic) = packet.as_local(side.opposite());
+        Ok(self.final_trace(parent, topic)?.edge(grid.cell(sender), slot))
+    }
+
+    /// `topic` in `block`, with all that the rest of the grid ever sends there.
+    pub(super) fn final_trace(&self, block: Place, topic: TopicCode) -> Result<Arc<Trace>, Stopped> {
+        let edge = match topic.as_vote(self.rules.grid.n) {
+            Some((side, _, packet)) => self.final_edge(block, side, packet)?,
+            None => Edge::NONE,
+        };
+        self.trace(block, topic, edge)
+    }
+
+    /// `Source` in the block of `tier` that holds the source.
+    pub(super) fn source_trace(&self, tier: u32) -> Result<Arc<Trace>, Stopped> {
+        self.trace(self.rules.source_at(tier), TopicCode::SOURCE, Edge::NONE)
+    }
+
+    /// `topic` in `block`. For a vote, `edge` is where correct nodes have sent its packet so far.
+    pub(super) fn trace(&self, block: Place, topic: TopicCode, edge: Edge) -> Result<Arc<Trace>, Stopped> {
+        if let Some(known) = self.traces.borrow().get(&(block, topic, edge)) {
+            return Ok(known.clone());
+        }
+        let author = self.rules.grid.child(block, self.rules.author(block.tier - 1, topic));
+        let (part, started) = match topic.as_vote(self.rules.grid.n) {
+            Some((side, lane, packet)) => {
+                let part = edge.part(block.tier, lane);
+                (part, self.hear(author, side, packet, part)?)
+            }
+            None => (Edge::NONE, self.source_accepted(author.tier)?),
+        };
+        let trace = Arc::new(Trace::run(self, block, topic, part, started)?);
+        let mut traces = self.traces.borrow_mut();
+        if traces.len() >= TRACE_LIMIT {
+            traces.clear();
+        }
+        traces.insert((block, topic, edge), trace.clone());
+        Ok(trace)
+    }
+}

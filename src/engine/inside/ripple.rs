@@ -1,0 +1,153 @@
+//! One value's way through the top tier, in an order chosen to be watched.
+//!
+//! On each beat, vouches travel as far as they can. Then each block is handed one claim that
+//! convinces it, and its nodes accept as the votes on that claim reach them.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::ballot::Ballot;
+use super::exchange::{Exchange, Letter};
+use super::probe::Probe;
+use crate::engine::Stopped;
+use crate::engine::folded::Wave;
+use crate::grid::{Board, Cell, NodeSet, Side};
+use crate::protocol::{Fact, PacketCode, Rules, TopicCode};
+
+/// The ticks that a ripple takes to cross a block.
+const STAGES: u32 = 8;
+
+/// A member of the top tier fills with believers.
+#[derive(Debug)]
+pub(super) struct Ripple {
+    pub(super) member: Cell,
+    pub(super) start: u32,
+    /// All the member's believers at each tick from `start` on.
+    pub(super) stages: Arc<[NodeSet]>,
+}
+
+/// Makes the ripples of every value of one playback.
+pub(super) struct Rippler {
+    /// How many more dirty blocks may have their votes traced. The rest fill in one tick.
+    allowance: u32,
+    /// By deciding voter, the stages of a clean block.
+    clean: FxHashMap<Cell, Arc<[NodeSet]>>,
+}
+
+impl Rippler {
+    pub(super) fn new(rules: &Rules) -> Self {
+        Self { allowance: if rules.grid.k == 2 { 120 } else { 24 }, clean: FxHashMap::default() }
+    }
+
+    /// In order of time.
+    pub(super) fn ripples(&mut self, probe: &Probe) -> Result<Vec<Ripple>, Stopped> {
+        let grid = probe.rules.grid;
+        if probe.source_accepted(grid.k)?.is_empty() {
+            return Ok(Vec::new());
+        }
+        if grid.k == 1 {
+            return node_by_node(probe);
+        }
+        let home = probe.source_trace(grid.k - 1)?;
+        let stages = sampled(home.rounds(), |round| home.accepted(round));
+        let mut ripples = vec![Ripple { member: grid.cell(home.block), start: 1, stages }];
+        let mut exchange = Exchange::new(probe, grid.top(), TopicCode::SOURCE, &home.accepted(u32::MAX));
+        let mut letters = exchange.forgeries()?;
+        let mut claims = BTreeMap::new();
+        for tick in (1..).map(|beat| beat * (STAGES + 1)) {
+            letters.extend(exchange.collect()?);
+            while !letters.is_empty() {
+                for letter in letters {
+                    let member = letter.to();
+                    if letter.slot.centre().is_none() {
+                        claims.insert((member, letter.slot.side()), letter);
+                    } else if !exchange.deliver(&letter).convinced.is_empty() {
+                        let stages = [exchange.holders(member, Fact::ACCEPTED).clone()].into();
+                        ripples.push(Ripple { member, start: tick, stages });
+                    }
+                }
+                letters = exchange.collect()?;
+            }
+            let known = ripples.len();
+            for member in Board::whole(grid.n).cells() {
+                let sway = |side: Side| {
+                    let convinced = exchange.would_convince(claims.get(&(member, side))?);
+                    (!convinced.is_empty()).then(|| (convinced.count_at(grid, grid.k - 1), side))
+                };
+                let Some((_, side)) = Side::ALL.into_iter().filter_map(sway).max() else { continue };
+                let claim = claims.remove(&(member, side)).expect("it was just weighed");
+                ripples.push(Ripple {
+                    member,
+                    start: tick + 1,
+                    stages: self.convince(probe, &mut exchange, &claim)?,
+                });
+            }
+            if ripples.len() == known {
+                break;
+            }
+        }
+        Ok(ripples)
+    }
+
+    /// Delivers `claim`, and returns the stages by which its receiver comes to believe.
+    fn convince(
+        &mut self,
+        probe: &Probe,
+        exchange: &mut Exchange,
+        claim: &Letter,
+    ) -> Result<Arc<[NodeSet]>, Stopped> {
+        let (rules, grid, member) = (probe.rules, probe.rules.grid, claim.to());
+        let (block, side) = (grid.child(grid.top(), member), claim.slot.side().opposite());
+        // The votes on a claim that some have heard before are already under way.
+        let is_new = exchange.holders(member, claim.slot.teaches()).is_empty();
+        let before = exchange.holders(member, Fact::ACCEPTED).clone();
+        let convinced = exchange.deliver(claim).convinced;
+        if probe.is_clean(block) {
+            let needed = if block.tier == 1 { 1 } else { rules.quorum };
+            let votes = |lane: &u32| claim.edge.part(block.tier, *lane).lanes().count_ones() >= needed;
+            let lane = (0..grid.n).filter(votes).min_by_key(|lane| lane.abs_diff(grid.n / 2));
+            let voter = Cell::on_side(grid.n, side, lane.expect("a clean block hears only what was sent"));
+            return Ok(self.clean.entry(voter).or_insert_with(|| last_vote(rules, voter)).clone());
+        }
+        if !is_new || self.allowance == 0 {
+            return Ok([before.union(&convinced)].into());
+        }
+        self.allowance -= 1;
+        let ballot =
+            Ballot::of(probe, block, side, PacketCode::local(claim.slot, TopicCode::SOURCE), claim.edge)?;
+        Ok(sampled(ballot.rounds(), |round| before.union(&ballot.heard(round).intersection(&convinced))))
+    }
+}
+
+/// On G_1 the members are nodes, and a tick is a round.
+fn node_by_node(probe: &Probe) -> Result<Vec<Ripple>, Stopped> {
+    let (trace, n) = (probe.source_trace(1)?, probe.rules.grid.n);
+    let stages: Arc<[NodeSet]> = [NodeSet::everything(n)].into();
+    let ripple = |member| {
+        let start = trace.round_of(trace.place(member).pos, Fact::ACCEPTED)?;
+        Some(Ripple { member, start, stages: stages.clone() })
+    };
+    Ok(Board::whole(n).cells().filter_map(ripple).collect())
+}
+
+/// A clean block that is one vote short of a quorum accepts as that vote spreads from `voter`.
+fn last_vote(rules: &Rules, voter: Cell) -> Arc<[NodeSet]> {
+    let mut wave = Wave::new(rules, Board::whole(rules.grid.n), Board::of(voter), voter);
+    let mut steps = vec![wave.speakers()];
+    while wave.step() {
+        steps.push(wave.speakers());
+    }
+    sampled(steps.len() as u32 - 1, |step| steps[step as usize].into())
+}
+
+/// Evenly spaced moments from the first change of a growing set to its last.
+fn sampled(rounds: u32, after: impl Fn(u32) -> NodeSet) -> Arc<[NodeSet]> {
+    let size =
+        |set: NodeSet| (set.whole(), set.parts().iter().map(|(_, part)| part.whole()).collect::<Vec<_>>());
+    let (all, last): (Vec<u32>, _) = ((0..=rounds).collect(), size(after(rounds)));
+    let end = all.partition_point(|&round| size(after(round)) != last) as u32;
+    let first = all[..end as usize].partition_point(|&round| after(round).is_empty()) as u32;
+    (1..=STAGES).map(|stage| after(first + (end - first) * stage / STAGES)).collect()
+}

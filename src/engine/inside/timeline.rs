@@ -1,0 +1,102 @@
+//! A whole run as frames: one real execution, in which every value spreads at the same time.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::events::{Chronicle, Event};
+use super::probe::Probe;
+use super::ripple::{Ripple, Rippler};
+use super::trace::assemble;
+use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch};
+use crate::grid::{Board, NodeSet, Place};
+use crate::protocol::{Rules, Value};
+
+/// A run through a maze has more moments than this, and shows only some of them.
+const FRAME_LIMIT: usize = 200;
+
+/// Frame 0 has only the source informed, and the last frame is the score.
+#[derive(Debug)]
+pub(crate) struct Timeline {
+    rules: Rules,
+    traitors: NodeSet,
+    truth: Vec<Ripple>,
+    lies: Vec<(Arc<str>, Vec<Ripple>)>,
+    /// The tick that each frame shows, and its counts.
+    frames: Vec<(u32, Counts)>,
+    events: Vec<Event>,
+}
+
+impl Timeline {
+    pub(crate) fn of(rules: &Rules, adversary: &Adversary, watch: &Watch) -> Result<Self, Stopped> {
+        watch.expect(2 + adversary.lies.len() as u64);
+        let mut rippler = Rippler::new(rules);
+        let mut ripples = |value: Value| {
+            let ripples = rippler.ripples(&Probe::new(rules, adversary, &value, watch));
+            watch.advance(1);
+            ripples
+        };
+        // Lies go first, since their dirty blocks are the ones most worth tracing.
+        let lies =
+            adversary.lies.iter().map(|(words, _)| Ok((words.clone(), ripples(Value::Lie(words.clone()))?)));
+        let (lies, truth) = (lies.collect::<Result<_, _>>()?, ripples(Value::Truth)?);
+        let (traitors, frames, events) = (adversary.traitors.clone(), Vec::new(), Vec::new());
+        let mut timeline = Self { rules: *rules, traitors, truth, lies, frames, events };
+        let ticks = timeline.ticks();
+        let mut chronicle = Chronicle::new(rules, &timeline.at(u32::MAX));
+        for &tick in
+            ticks.iter().rev().step_by(ticks.len().div_ceil(FRAME_LIMIT)).chain([&0]).collect::<BTreeSet<_>>()
+        {
+            watch.check()?;
+            let outcome = timeline.at(tick);
+            let counts = outcome.counts();
+            if chronicle.observe(timeline.frames.len(), outcome) {
+                timeline.frames.push((tick, counts));
+            }
+        }
+        timeline.events = chronicle.events;
+        watch.advance(1);
+        Ok(timeline)
+    }
+
+    /// At least 1.
+    pub(crate) fn len(&self) -> usize {
+        self.frames.len()
+    }
+
+    /// Who believes what in frame `index`. Past the end, that is the last frame.
+    pub(crate) fn frame(&self, index: usize) -> Outcome {
+        self.at(self.frames[index.min(self.len() - 1)].0)
+    }
+
+    pub(crate) fn counts(&self, index: usize) -> Counts {
+        self.frames[index.min(self.len() - 1)].1
+    }
+
+    /// In order of frame.
+    pub(crate) fn events(&self) -> &[Event] {
+        &self.events
+    }
+
+    fn ticks(&self) -> Vec<u32> {
+        let ripples = self.truth.iter().chain(self.lies.iter().flat_map(|(_, ripples)| ripples));
+        let ticks = ripples.flat_map(|ripple| ripple.start..ripple.start + ripple.stages.len() as u32);
+        Vec::from_iter(ticks.collect::<BTreeSet<_>>())
+    }
+
+    fn at(&self, tick: u32) -> Outcome {
+        let grid = self.rules.grid;
+        let believers = |ripples: &[Ripple]| {
+            let mut seen = Board::EMPTY;
+            let latest = ripples.iter().rev().filter_map(|ripple| {
+                let stage = tick.checked_sub(ripple.start).filter(|_| !seen.has(ripple.member))? as usize;
+                seen.insert(ripple.member);
+                Some((ripple.member, ripple.stages[stage.min(ripple.stages.len() - 1)].clone()))
+            });
+            assemble(grid.n, latest)
+        };
+        let mut truth = believers(&self.truth);
+        truth.insert(grid, Place::node(self.rules.source));
+        let lies = self.lies.iter().map(|(words, ripples)| (words.clone(), believers(ripples)));
+        Outcome::new(grid, &self.traitors, &truth, lies.collect())
+    }
+}

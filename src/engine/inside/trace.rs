@@ -1,0 +1,177 @@
+//! One topic in one block, round by round: every packet takes one round to cross its link.
+
+use super::exchange::{Exchange, Letter};
+use super::probe::Probe;
+use crate::engine::Stopped;
+use crate::grid::{Board, Cell, Edge, Grid, NodeSet, Place, Pos};
+use crate::protocol::{Fact, Slot, TopicCode};
+
+/// A claim or vouch that crosses a link between two members.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Hop {
+    /// The round in which it arrives. The author starts in round 0.
+    pub(crate) round: u32,
+    pub(crate) from: Cell,
+    pub(crate) slot: Slot,
+    /// No correct node sent it. Between clusters or districts, it was made of forged votes.
+    pub(crate) forged: bool,
+    /// False if it reached a traitor, or came on too few lanes.
+    pub(crate) heard: bool,
+}
+
+impl Hop {
+    pub(crate) fn to(self) -> Cell {
+        self.from.moved(self.slot.side().offset())
+    }
+
+    /// Whom a vouch is for.
+    pub(crate) fn centre(self) -> Option<Cell> {
+        self.slot.centre().map(|offset| self.from.moved(offset))
+    }
+}
+
+/// Some nodes of a member learn a fact. The vouches that come with accepting are not listed.
+#[derive(Debug)]
+pub(super) struct Gain {
+    pub(super) fact: Fact,
+    pub(super) nodes: NodeSet,
+    /// `None` for the author's start.
+    pub(super) cause: Option<Hop>,
+}
+
+impl Gain {
+    pub(super) fn round(&self) -> u32 {
+        self.cause.map_or(0, |hop| hop.round)
+    }
+}
+
+/// Who learned what about one topic, when, and from whom.
+#[derive(Debug)]
+pub(crate) struct Trace {
+    grid: Grid,
+    pub(crate) block: Place,
+    pub(crate) topic: TopicCode,
+    pub(crate) author: Cell,
+    /// For a vote, the links on which correct nodes sent its packet to the voter.
+    pub(super) inlet: Edge,
+    /// In order of round.
+    pub(crate) hops: Vec<Hop>,
+    /// For each member, in order of round.
+    gains: Vec<Vec<Gain>>,
+}
+
+impl Trace {
+    pub(super) fn run(
+        probe: &Probe,
+        block: Place,
+        topic: TopicCode,
+        inlet: Edge,
+        started: NodeSet,
+    ) -> Result<Self, Stopped> {
+        let (grid, author) = (probe.rules.grid, probe.rules.author(block.tier - 1, topic));
+        let gains = std::iter::repeat_with(Vec::new).take(Cell::COUNT).collect();
+        let mut trace = Self { grid, block, topic, author, inlet, hops: Vec::new(), gains };
+        let mut exchange = Exchange::new(probe, block, topic, &started);
+        trace.record(author, Fact::ACCEPTED, started, None);
+        let mut letters = exchange.forgeries()?;
+        letters.extend(exchange.collect()?);
+        let mut round = 0;
+        while !letters.is_empty() {
+            round += 1;
+            for letter in &letters {
+                let Letter { from, slot, edge, ref heard } = *letter;
+                let hop = Hop { round, from, slot, forged: edge.is_none(), heard: !heard.is_empty() };
+                let effect = exchange.deliver(letter);
+                trace.hops.push(hop);
+                trace.record(hop.to(), slot.teaches(), effect.told, Some(hop));
+                trace.record(hop.to(), Fact::ACCEPTED, effect.convinced, Some(hop));
+            }
+            letters = exchange.collect()?;
+        }
+        probe.watch.check().map(|()| trace)
+    }
+
+    fn record(&mut self, member: Cell, fact: Fact, nodes: NodeSet, cause: Option<Hop>) {
+        if !nodes.is_empty() {
+            self.gains[member.index()].push(Gain { fact, nodes, cause });
+        }
+    }
+
+    /// The last round in which a packet arrives.
+    pub(crate) fn rounds(&self) -> u32 {
+        self.hops.last().map_or(0, |hop| hop.round)
+    }
+
+    pub(crate) fn hops_in(&self, round: u32) -> &[Hop] {
+        let [first, end] = [round, round + 1].map(|round| self.hops.partition_point(|hop| hop.round < round));
+        &self.hops[first..end]
+    }
+
+    pub(crate) fn place(&self, member: Cell) -> Place {
+        self.grid.child(self.block, member)
+    }
+
+    /// The member that holds `node`.
+    pub(crate) fn member(&self, node: Pos) -> Cell {
+        self.grid.cell(self.grid.holder(node, self.block.tier - 1))
+    }
+
+    /// Whether the author really broadcast the topic.
+    pub(crate) fn is_started(&self) -> bool {
+        !self.gains[self.author.index()].is_empty()
+    }
+
+    fn gains(&self, member: Cell, fact: Fact) -> impl Iterator<Item = &Gain> {
+        let gives = move |gain: &&Gain| gain.fact == fact || fact.is_vouch() && gain.fact == Fact::ACCEPTED;
+        self.gains[member.index()].iter().filter(gives)
+    }
+
+    /// How `node` came to hold `fact`. A vouch may have come with accepting.
+    pub(super) fn learned(&self, node: Pos, fact: Fact) -> Option<&Gain> {
+        self.gains(self.member(node), fact)
+            .find(|gain| gain.nodes.holds(self.grid, self.block.tier - 1, node))
+    }
+
+    /// The round in which `node` came to hold `fact`.
+    pub(crate) fn round_of(&self, node: Pos, fact: Fact) -> Option<u32> {
+        self.learned(node, fact).map(Gain::round)
+    }
+
+    /// Whether any node of `member` ever holds `fact`.
+    pub(crate) fn knows(&self, member: Cell, fact: Fact) -> bool {
+        self.gains(member, fact).next().is_some()
+    }
+
+    /// The nodes of `member` that hold `fact` after `round`.
+    pub(crate) fn holders(&self, member: Cell, fact: Fact, round: u32) -> NodeSet {
+        let mut holders = NodeSet::default();
+        for gain in self.gains(member, fact).take_while(|gain| gain.round() <= round) {
+            holders.absorb(&gain.nodes);
+        }
+        holders
+    }
+
+    /// The nodes of the block that have accepted after `round`.
+    pub(crate) fn accepted(&self, round: u32) -> NodeSet {
+        let members = Board::whole(self.grid.n).cells();
+        assemble(self.grid.n, members.map(|member| (member, self.holders(member, Fact::ACCEPTED, round))))
+    }
+
+    /// The real links on which `member` has sent `slot` in the end.
+    pub(super) fn edge(&self, member: Cell, slot: Slot) -> Edge {
+        self.holders(member, slot.tells(), u32::MAX).edge(self.grid.n, self.block.tier - 1, slot.side())
+    }
+}
+
+/// The set of a block, from the shares of its members.
+pub(super) fn assemble(n: u32, shares: impl Iterator<Item = (Cell, NodeSet)>) -> NodeSet {
+    let mut whole = Board::EMPTY;
+    let is_ragged = |(member, share): &(Cell, NodeSet)| {
+        if share.whole() == Board::whole(n) {
+            whole.insert(*member);
+        }
+        !whole.has(*member)
+    };
+    let parts: Vec<_> = shares.filter(is_ragged).collect();
+    NodeSet::new(whole, parts)
+}
