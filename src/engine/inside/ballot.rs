@@ -1,11 +1,12 @@
 //! The votes of one block on one packet that comes in over a side (rules 7 and 8).
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::Trace;
 use super::probe::Probe;
 use crate::engine::Stopped;
-use crate::grid::{Edge, NodeSet, Place, Pos, Side};
+use crate::grid::{Board, Edge, NodeSet, Place, Pos, Side};
 use crate::protocol::{Fact, PacketCode, Rules, TopicCode};
 
 /// What is behind the vote of one lane.
@@ -25,6 +26,7 @@ pub(crate) enum Lane {
 #[derive(Debug)]
 pub(crate) struct Ballot {
     rules: Rules,
+    pub(crate) block: Place,
     pub(crate) side: Side,
     pub(crate) packet: PacketCode,
     /// By lane.
@@ -52,7 +54,7 @@ impl Ballot {
             (false, false) => Lane::Lost,
             (false, true) => Lane::Empty,
         };
-        Ok(Self { rules: *probe.rules, side, packet, lanes: votes.iter().map(lane).collect(), votes })
+        Ok(Self { rules: *probe.rules, block, side, packet, lanes: votes.iter().map(lane).collect(), votes })
     }
 
     pub(crate) fn rounds(&self) -> u32 {
@@ -67,6 +69,17 @@ impl Ballot {
     /// How many lanes `node` has counted after `round`.
     pub(crate) fn tally(&self, node: Pos, round: u32) -> u32 {
         (0..self.votes.len()).filter(|&lane| self.counts(lane, node, round)).count() as u32
+    }
+
+    /// A node that counts the most lanes in the end, if any counts one.
+    pub(crate) fn best_listener(&self) -> Option<Pos> {
+        let (grid, members) = (self.rules.grid, Board::whole(self.rules.grid.n));
+        let believers = self.votes.iter().flat_map(|vote| {
+            members.cells().filter_map(|member| {
+                vote.holders(member, Fact::ACCEPTED, u32::MAX).any_node(grid, vote.place(member))
+            })
+        });
+        BTreeSet::from_iter(believers).into_iter().max_by_key(|&node| self.tally(node, u32::MAX))
     }
 
     /// The nodes that have a quorum after `round`.

@@ -4,17 +4,26 @@
 //! part of a run can be replayed alone, as a [`Trace`]. `docs/explanations.md` gives the argument.
 
 mod ballot;
+mod close_up;
 mod events;
 mod exchange;
+mod inspect;
 mod probe;
 mod ripple;
+mod sights;
 mod timeline;
 mod trace;
-mod words;
+mod why;
+pub(crate) mod words;
 
 #[cfg(test)]
 mod tests;
 
+pub(crate) use ballot::{Ballot, Lane};
+pub(crate) use close_up::{Aim, CloseUp, Show};
 pub(crate) use events::Event;
+pub(crate) use inspect::inspect;
+pub(crate) use sights::{Sight, Subject};
 pub(crate) use timeline::Timeline;
 pub(crate) use trace::{Hop, Trace};
+pub(crate) use why::{Chain, Step, why, why_value};

@@ -38,7 +38,7 @@ pub(super) struct Rippler {
 
 impl Rippler {
     pub(super) fn new(rules: &Rules) -> Self {
-        Self { allowance: if rules.grid.k == 2 { 120 } else { 24 }, clean: FxHashMap::default() }
+        Self { allowance: if rules.grid.k == 2 { 300 } else { 120 }, clean: FxHashMap::default() }
     }
 
     /// In order of time.

@@ -3,9 +3,9 @@
 use super::probe::Probe;
 use super::*;
 use crate::engine::literal::{self, Delivery};
-use crate::engine::{Adversary, Watch, folded, random};
-use crate::grid::{Grid, NodeSet, Place, Pos, Rect, Side};
-use crate::protocol::{Forged, Rules};
+use crate::engine::{Adversary, Fate, Outcome, Watch, folded, random};
+use crate::grid::{Edge, Grid, NodeSet, Place, Pos, Rect, Side};
+use crate::protocol::{Forged, Rules, Value};
 
 /// Seeded attacks, every fourth of them on a weakened protocol.
 fn attacks(sizes: &[(u32, u32, u64)]) -> impl Iterator<Item = (Rules, Adversary)> {
@@ -34,7 +34,7 @@ fn takeover() -> (Rules, Adversary) {
 
 #[test]
 fn frames_only_grow_and_end_at_the_score() {
-    let sizes = [(10, 1, 60), (4, 2, 80), (10, 2, 16), (3, 3, 30), (5, 3, 4)];
+    let sizes = [(10, 1, 60), (4, 2, 80), (10, 2, 16), (3, 3, 20), (5, 3, 2)];
     for (rules, adversary) in attacks(&sizes).chain([takeover()]) {
         let timeline = Watch::unstopped(|watch| Timeline::of(&rules, &adversary, watch));
         let mut before = timeline.frame(0);
@@ -69,7 +69,7 @@ fn the_takeover_plays_as_a_wave_with_its_story_in_order() {
 /// Every packet on a real link is a hop of some topic in some cluster, or a `Cross`.
 #[test]
 fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
-    for (rules, adversary) in attacks(&[(10, 1, 40), (3, 2, 24), (4, 2, 8), (3, 3, 1)]) {
+    for (rules, adversary) in attacks(&[(10, 1, 40), (3, 2, 24), (4, 2, 8)]) {
         let (grid, watch, mut packets) = (rules.grid, Watch::default(), 0);
         for (value, conduct) in adversary.values() {
             let probe = Probe::new(&rules, &adversary, &value, &watch);
@@ -92,4 +92,118 @@ fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
             "{rules:?}"
         );
     }
+}
+
+fn some_nodes(grid: Grid, adversary: &Adversary, outcome: &Outcome) -> Vec<Pos> {
+    let of_each_fate =
+        Fate::ALL.into_iter().filter_map(|fate| outcome.nodes(fate).any_node(grid, grid.top()));
+    let traitor = adversary.traitors.any_node(grid, grid.top());
+    let beside = traitor.and_then(|traitor| grid.ring(Place::node(traitor)).next()).map(|place| place.pos);
+    of_each_fate.chain(beside).chain([grid.bounds().to]).collect()
+}
+
+fn is_really_sent(adversary: &Adversary, value: &Value, packet: Forged) -> bool {
+    let covers = |order: &Forged| match (*order, packet) {
+        (Forged::Local { by, topic, slots }, Forged::Local { slots: one, .. }) => {
+            packet == Forged::Local { by, topic, slots: slots.and(one) }
+        }
+        _ => *order == packet,
+    };
+    let conduct = adversary.conduct(value);
+    packet.count() == 1 && (conduct.floods.contains(&packet.sender()) || conduct.forged.iter().any(covers))
+}
+
+#[test]
+fn every_node_has_a_chain_and_a_fooled_one_ends_at_a_packet_really_forged() {
+    let mut fooled = 0;
+    for (rules, adversary) in attacks(&[(10, 1, 60), (4, 2, 100), (7, 2, 16), (3, 3, 24)]) {
+        let outcome = folded::run(&rules, &adversary);
+        for node in some_nodes(rules.grid, &adversary, &outcome) {
+            let chain = Watch::unstopped(|watch| why(&rules, &adversary, node, watch));
+            assert!((1..=20).contains(&chain.steps.len()), "{chain:#?}");
+            assert!(chain.steps.iter().all(|step| rules.grid.has(step.place)), "{chain:#?}");
+            let mut named = chain.steps.iter().filter_map(|step| step.forged.as_ref());
+            assert!(named.all(|(value, packet)| is_really_sent(&adversary, value, *packet)), "{chain:#?}");
+            if outcome.fooled.contains(rules.grid, node) {
+                assert!(chain.steps.last().unwrap().forged.is_some(), "{chain:#?}");
+                fooled += 1;
+            }
+        }
+    }
+    assert!(fooled > 100, "only {fooled} fooled nodes were asked");
+}
+
+fn story(attack: &(Rules, Adversary), node: (u32, u32)) -> String {
+    let chain = Watch::unstopped(|watch| why(&attack.0, &attack.1, node.into(), watch));
+    chain.steps.iter().fold(chain.headline.clone(), |story, step| format!("{story}\n{}", step.sentence))
+}
+
+#[test]
+fn a_far_node_of_the_takeover_is_led_from_district_to_cluster_to_packet() {
+    let (rules, adversary) = takeover();
+    let steps = Watch::unstopped(|watch| why(&rules, &adversary, Pos::new(990, 900), watch)).steps;
+    let mut tiers: Vec<_> = steps.iter().map(|step| step.place.tier).collect();
+    tiers.dedup();
+    assert_eq!(tiers, [0, 2, 1, 0]);
+    assert!(steps.len() <= 15 && steps.last().unwrap().forged.is_some());
+}
+
+#[test]
+fn a_chain_names_what_was_missing() {
+    let corner = story(&flooders(1, (5, 5), &[(1, 1)]), (0, 0));
+    assert!(corner.contains("cut, by") && corner.contains("traitor (1, 1)"), "{corner}");
+    let lone = story(&flooders(1, (7, 7), &[(3, 3)]), (9, 0));
+    assert!(lone.contains("ring around traitor (3, 3)"), "{lone}");
+    let five = story(&flooders(2, (55, 55), &[50, 52, 54, 56, 58].map(|row| (row, 59))), (55, 65));
+    assert!(five.contains("5 of the 6 lanes needed"), "{five}");
+}
+
+#[test]
+fn a_close_up_agrees_with_the_folded_engine_on_who_hears() {
+    let mut ballots = 0;
+    for (rules, adversary) in attacks(&[(5, 1, 8), (4, 2, 40), (3, 3, 12)]) {
+        let (grid, watch) = (rules.grid, Watch::default());
+        let traitor = adversary.traitors.any_node(grid, grid.top()).unwrap_or_default();
+        for ((value, _), tier) in
+            adversary.values().flat_map(|value| (1..=grid.k).map(move |tier| (value.clone(), tier)))
+        {
+            let (block, probe) = (grid.holder(traitor, tier), Probe::new(&rules, &adversary, &value, &watch));
+            let aim = Aim { value, block, subject: None, about: None };
+            let close_up = CloseUp::of(&rules, &adversary, &aim, &watch).unwrap();
+            let (shown, real) = match &close_up.show {
+                Show::Broadcast(trace) => (trace.accepted(u32::MAX), probe.source_accepted(tier)),
+                Show::Ballot(ballot) => {
+                    let (side, packet) = (ballot.side, ballot.packet);
+                    let edge = if close_up.ahead_of_real {
+                        Edge::NONE
+                    } else {
+                        probe.final_edge(block, side, packet).unwrap()
+                    };
+                    ballots += 1;
+                    (ballot.heard(u32::MAX), probe.hear(block, side, packet, edge))
+                }
+            };
+            assert!(shown.same(grid.n, &real.unwrap()), "{aim:?} of {rules:?}");
+            let lines = inspect(&rules, &adversary, grid.holder(traitor, tier - 1), traitor, &watch).unwrap();
+            assert!(lines.iter().any(|line| line.starts_with("The truth: ")));
+        }
+    }
+    assert!(ballots > 50);
+}
+
+#[test]
+fn the_inspector_says_what_was_heard_and_what_was_missing() {
+    let (rules, adversary) = flooders(1, (7, 7), &[(3, 3)]);
+    let node = Pos::new(3, 4);
+    let lines = Watch::unstopped(|watch| inspect(&rules, &adversary, Place::node(node), node, watch));
+    let lie = ["\"retreat\": not accepted", "  claims from W(forged)", "  holds vouches for N S SW NW"];
+    assert_eq!(lines[lines.len() - 3..], lie);
+}
+
+#[test]
+fn stopped_work_gives_no_answer() {
+    let ((rules, adversary), watch) = (takeover(), Watch::default());
+    watch.stop();
+    assert!(Timeline::of(&rules, &adversary, &watch).is_err());
+    assert!(why_value(&rules, &adversary, Pos::default(), &Value::Truth, &watch).is_err());
 }

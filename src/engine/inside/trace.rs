@@ -3,7 +3,7 @@
 use super::exchange::{Exchange, Letter};
 use super::probe::Probe;
 use crate::engine::Stopped;
-use crate::grid::{Board, Cell, Edge, Grid, NodeSet, Place, Pos};
+use crate::grid::{Board, Cell, Edge, Grid, NodeSet, Place, Pos, Rect, Side};
 use crate::protocol::{Fact, Slot, TopicCode};
 
 /// A claim or vouch that crosses a link between two members.
@@ -155,6 +155,21 @@ impl Trace {
     pub(crate) fn accepted(&self, round: u32) -> NodeSet {
         let members = Board::whole(self.grid.n).cells();
         assemble(self.grid.n, members.map(|member| (member, self.holders(member, Fact::ACCEPTED, round))))
+    }
+
+    /// The nodes of `member` that stand on its `side`, those nearest the middle first.
+    pub(super) fn border(&self, member: Cell, side: Side) -> Vec<Pos> {
+        let rect = self.grid.rect(self.place(member));
+        let Rect { from, to } = rect;
+        let line = match side {
+            Side::North => Rect { from, to: Pos::new(from.row, to.col) },
+            Side::East => Rect { from: Pos::new(from.row, to.col), to },
+            Side::South => Rect { from: Pos::new(to.row, from.col), to },
+            Side::West => Rect { from, to: Pos::new(to.row, from.col) },
+        };
+        let mut nodes = Vec::from_iter(line.positions());
+        nodes.sort_by_key(|node| node.distance(rect.centre()));
+        nodes
     }
 
     /// The real links on which `member` has sent `slot` in the end.

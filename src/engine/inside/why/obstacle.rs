@@ -1,0 +1,269 @@
+//! From something that a node never learned, to the claim or vouch that was missing.
+
+use std::cmp::Reverse;
+use std::collections::VecDeque;
+
+use super::Walk;
+use crate::engine::Stopped;
+use crate::engine::inside::Trace;
+use crate::engine::inside::words::{listed, value_words};
+use crate::grid::{Board, Cell, Place, Pos, Side};
+use crate::protocol::{Fact, RING, Slot, Slots};
+
+/// A walk through gaps stops after about this many steps, each of them a reason in itself.
+const STEP_LIMIT: usize = 12;
+
+/// How near a member came to believing one neighbour, the nearest last.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Lead {
+    VouchOnly,
+    NeighbourBelieves,
+    Claim,
+}
+
+/// Where a vouch that goes one way round its ring towards a member is held up.
+enum Gap {
+    /// This member has the vouch and the next does not hear it.
+    Unheard(Cell, Slot),
+    Barrier(String, Option<Place>),
+}
+
+impl Walk<'_> {
+    /// Why `node` did not accept the value.
+    pub(super) fn stopped(&mut self, node: Pos) -> Result<(), Stopped> {
+        let (rules, grid) = (self.probe.rules, self.probe.rules.grid);
+        if node == rules.source {
+            self.say(
+                Place::node(node),
+                None,
+                "The source knows what it said, and ignores all that is said in its name.".into(),
+            );
+            return Ok(());
+        }
+        let traces: Vec<_> =
+            (1..=grid.k).rev().map(|tier| self.probe.source_trace(tier)).collect::<Result<_, _>>()?;
+        let spoken = traces.iter().find(|trace| trace.is_started() || !trace.hops.is_empty());
+        if let Some(trace) = spoken.filter(|trace| grid.rect(trace.block).contains(node)) {
+            return self.unconvinced(trace, node);
+        }
+        let words = value_words(&self.probe.value);
+        match (self.nearest_miss(node)?, spoken) {
+            (Some((tally, witness, ballot)), _) if tally > 0 || spoken.is_none() => {
+                let sentence = format!(
+                    "No claim of {words} got that far. The traitors came closest in {}.",
+                    ballot.block
+                );
+                self.say(ballot.block, None, sentence);
+                self.count_lanes(&ballot, witness);
+                self.lost_vote(&ballot, witness)
+            }
+            (_, Some(trace)) => {
+                self.say(
+                    trace.block,
+                    None,
+                    format!("{words} was told in the source's name in {}, but never got out.", trace.block),
+                );
+                self.unconvinced(trace, self.probe.spokesman(trace.block))
+            }
+            (_, None) => {
+                self.say(
+                    Place::node(node),
+                    None,
+                    format!("No claim of {words} reached anyone who would listen."),
+                );
+                Ok(())
+            }
+        }
+    }
+
+    /// False if this gap has been looked into, or the chain is long enough.
+    fn is_worth_asking(&mut self, trace: &Trace, node: Pos, fact: Fact) -> bool {
+        let question = (trace.block, trace.topic, trace.place(trace.member(node)), fact);
+        let is_new = !self.asked.contains(&question);
+        self.asked.push(question);
+        is_new && self.steps.len() < STEP_LIMIT
+    }
+
+    /// Why `node` did not accept the topic of `trace`.
+    pub(super) fn unconvinced(&mut self, trace: &Trace, node: Pos) -> Result<(), Stopped> {
+        if !self.is_worth_asking(trace, node, Fact::ACCEPTED) {
+            return Ok(());
+        }
+        let (member, matter) = (trace.member(node), self.matter(trace));
+        if member == trace.author {
+            return self.unstarted(trace, node);
+        }
+        let Some((front, witness, side)) = self.front(trace, node) else {
+            let claimed =
+                trace.hops.iter().any(|hop| hop.heard && hop.centre().is_none() && hop.to() != trace.author);
+            let (place, block) = (trace.place(member), self.probe.rules.grid.name(trace.block));
+            let sentence = match claimed || trace.is_started() {
+                true => format!("Traitors cut {place} off from all who have heard {matter}."),
+                false if trace.hops.is_empty() => format!(
+                    "Nobody claimed {matter} inside {block}, and its neighbours cannot speak for the source."
+                ),
+                false => format!(
+                    "No claim of {matter} reached anyone in {block} who would listen. Vouches alone convince nobody."
+                ),
+            };
+            self.say(place, None, sentence);
+            return Ok(());
+        };
+        let (place, neighbour) = (trace.place(front), trace.place(front.moved(side.offset())));
+        if front != member {
+            let sentence = format!(
+                "No neighbour of {} claimed {matter}. The nearest it came was {place}.",
+                trace.place(member)
+            );
+            self.say(trace.place(member), Some(place), sentence);
+        }
+        if trace.learned(witness, Fact::claim(side)).is_some() {
+            let sentence = format!(
+                "{place} heard {} claim {matter}, but a claim needs a vouch, and none came.",
+                self.name(neighbour)
+            );
+            self.say(place, Some(neighbour), sentence);
+            return self.unvouched(trace, witness, Fact::vouch_for(side));
+        }
+        if place.tier == 0 {
+            self.say(
+                place,
+                Some(neighbour),
+                format!(
+                    "{place} holds a vouch for {}, but no claim of {matter} came from there.",
+                    self.name(neighbour)
+                ),
+            );
+            return Ok(());
+        }
+        self.unheard(trace, front.moved(side.offset()), Slot::claim(side.opposite()), witness)
+    }
+
+    /// The member nearest to `node` that had reason to accept, a node of it, and the side of that reason.
+    fn front(&self, trace: &Trace, node: Pos) -> Option<(Cell, Pos, Side)> {
+        let (grid, start) = (self.probe.rules.grid, trace.member(node));
+        let (mut queue, mut seen) = (VecDeque::from([start]), Board::of(start) | Board::of(trace.author));
+        let mut second_best = None;
+        while let Some(member) = queue.pop_front() {
+            let mut leads = Vec::new();
+            for side in Side::ALL {
+                let Some(next) = member.checked_move(grid.n, side.offset()) else { continue };
+                let holder = |fact| match member == start {
+                    true => trace.learned(node, fact).map(|_| node),
+                    false => trace.holders(member, fact, u32::MAX).any_node(grid, trace.place(member)),
+                };
+                let anyone =
+                    || if member == start { node } else { self.probe.spokesman(trace.place(member)) };
+                let is_told = trace.knows(next, Fact::ACCEPTED) || trace.knows(member, Fact::claim(side));
+                let lead = (holder(Fact::claim(side)).map(|witness| (Lead::Claim, witness)))
+                    .or_else(|| is_told.then(|| (Lead::NeighbourBelieves, anyone())))
+                    .or_else(|| holder(Fact::vouch_for(side)).map(|witness| (Lead::VouchOnly, witness)));
+                // A claim that convinced the member's other nodes is the one to ask about.
+                let since = trace
+                    .hops
+                    .iter()
+                    .position(|hop| hop.to() == member && hop.slot == Slot::claim(side.opposite()));
+                leads.extend(
+                    lead.map(|(lead, witness)| (lead, Reverse(since.unwrap_or(usize::MAX)), witness, side)),
+                );
+                if !seen.has(next)
+                    && !self.probe.is_deaf(trace.place(next))
+                    && !trace.knows(next, Fact::ACCEPTED)
+                {
+                    seen.insert(next);
+                    queue.push_back(next);
+                }
+            }
+            match leads.into_iter().max() {
+                Some((Lead::VouchOnly, _, witness, side)) => {
+                    second_best = second_best.or(Some((member, witness, side)))
+                }
+                Some((_, _, witness, side)) => return Some((member, witness, side)),
+                None => {}
+            }
+        }
+        second_best
+    }
+
+    /// Why `node` does not hold `vouch`.
+    pub(super) fn unvouched(&mut self, trace: &Trace, node: Pos, vouch: Fact) -> Result<(), Stopped> {
+        if !self.is_worth_asking(trace, node, vouch) {
+            return Ok(());
+        }
+        let (grid, member) = (self.probe.rules.grid, trace.member(node));
+        if member == trace.author {
+            return self.unstarted(trace, node);
+        }
+        let (centre, seat) = (member.moved(RING[vouch.index()]), (vouch.index() + 4) % 8);
+        let holds = |at: usize| {
+            centre
+                .checked_move(grid.n, RING[at])
+                .is_some_and(|cell| trace.knows(cell, Fact::vouch((at + 4) % 8)))
+        };
+        let name = self.name(trace.place(centre));
+        if !(0..8).any(holds) {
+            let sentence = format!(
+                "A vouch must come from the ring around {name}, and no correct {} there believes it.",
+                Place::noun(trace.block.tier - 1)
+            );
+            self.say(trace.place(centre), None, sentence).via = grid.ring(trace.place(centre)).collect();
+            return Ok(());
+        }
+        let (mut barriers, mut culprit) = (Vec::new(), None);
+        for turn in [1, 7] {
+            match self.gap(trace, centre, seat, turn) {
+                Some(Gap::Unheard(from, slot)) => {
+                    let to = from.moved(slot.side().offset());
+                    return self.unheard(
+                        trace,
+                        from,
+                        slot,
+                        if to == member { node } else { self.probe.spokesman(trace.place(to)) },
+                    );
+                }
+                Some(Gap::Barrier(words, place)) => {
+                    barriers.extend((!barriers.contains(&words)).then_some(words));
+                    culprit = culprit.or(place);
+                }
+                None => {}
+            }
+        }
+        let sentence = match barriers.is_empty() {
+            true => {
+                format!("Other nodes of {} hold the vouch for {name}, but not this one.", trace.place(member))
+            }
+            false => {
+                format!("The vouch had to go round {name}, and both ways are cut, by {}.", listed(&barriers))
+            }
+        };
+        self.say(culprit.unwrap_or(trace.place(centre)), None, sentence).via =
+            grid.ring(trace.place(centre)).collect();
+        Ok(())
+    }
+
+    /// Looks along the ring of `centre` from `seat`, in steps of `turn` eighths.
+    fn gap(&self, trace: &Trace, centre: Cell, seat: usize, turn: usize) -> Option<Gap> {
+        let grid = self.probe.rules.grid;
+        let mut nearer = centre.moved(RING[seat]);
+        for at in (1..8).map(|steps| (seat + steps * turn) % 8) {
+            let Some(cell) = centre.checked_move(grid.n, RING[at]) else {
+                return Some(Gap::Barrier(format!("the edge of {}", grid.name(trace.block)), None));
+            };
+            let (place, vouch) = (trace.place(cell), Fact::vouch((at + 4) % 8));
+            if trace.knows(cell, vouch) {
+                let mut slots = Slots::open_to(cell, grid.n, true).and(vouch.told_by()).iter();
+                return slots
+                    .find(|slot| cell.moved(slot.side().offset()) == nearer)
+                    .map(|slot| Gap::Unheard(cell, slot));
+            }
+            if self.probe.is_deaf(place) {
+                return Some(Gap::Barrier(self.name(place), Some(place)));
+            }
+            if cell == trace.author {
+                return Some(Gap::Barrier(format!("{place}, which knows it never said this"), Some(place)));
+            }
+            nearer = cell;
+        }
+        None
+    }
+}

@@ -1,0 +1,173 @@
+//! From a packet that a node never heard, to the lanes that were missing.
+
+use std::collections::BTreeSet;
+
+use super::Walk;
+use crate::engine::Stopped;
+use crate::engine::inside::sights::{suspects, target};
+use crate::engine::inside::words::{counted, listed, packet_words, speaker};
+use crate::engine::inside::{Ballot, Lane, Trace};
+use crate::grid::{Cell, Edge, Place, Pos, Side};
+use crate::protocol::{PacketCode, Slot};
+
+/// How many tampered blocks, and packets in each, are searched for the nearest miss.
+const MISSES_TRIED: usize = 4;
+
+impl Walk<'_> {
+    /// Why `node` did not hear `slot` from the cluster or district `from`.
+    pub(super) fn unheard(
+        &mut self,
+        trace: &Trace,
+        from: Cell,
+        slot: Slot,
+        node: Pos,
+    ) -> Result<(), Stopped> {
+        let (block, side) = (trace.place(trace.member(node)), slot.side().opposite());
+        let ballot = Ballot::of(
+            self.probe,
+            block,
+            side,
+            PacketCode::local(slot, trace.topic),
+            trace.edge(from, slot),
+        )?;
+        self.count_lanes(&ballot, node);
+        let cast = ballot.lanes.iter().filter(|lane| **lane != Lane::Empty).count() as u32;
+        if cast >= self.probe.rules.quorum || !trace.knows(from, slot.tells()) {
+            return self.lost_vote(&ballot, node);
+        }
+        let (sender, border) = (trace.place(from), trace.border(from, slot.side()));
+        let mute: Vec<_> =
+            border.iter().copied().filter(|&node| trace.learned(node, slot.tells()).is_none()).collect();
+        let (traitors, unaware): (Vec<_>, Vec<_>) =
+            mute.iter().partition(|&&node| self.probe.is_deaf(Place::node(node)));
+        let reasons = [
+            (!unaware.is_empty()).then(|| format!("{} never had it", counted(unaware.len() as u64, "node"))),
+            (!traitors.is_empty())
+                .then(|| format!("{} kept quiet", counted(traitors.len() as u64, "traitor"))),
+        ];
+        let sentence = format!(
+            "{} of the {} nodes on the {} side of {sender} sent it: {}.",
+            border.len() - mute.len(),
+            border.len(),
+            slot.side(),
+            listed(&Vec::from_iter(reasons.into_iter().flatten()))
+        );
+        self.say(sender, None, sentence);
+        match unaware.first() {
+            None => Ok(()),
+            Some(&node) if slot.tells().is_vouch() => self.unvouched(trace, node, slot.tells()),
+            Some(&node) => self.unconvinced(trace, node),
+        }
+    }
+
+    /// Why `node`, which is part of the author, did not start the topic.
+    pub(super) fn unstarted(&mut self, trace: &Trace, node: Pos) -> Result<(), Stopped> {
+        let author = trace.place(trace.author);
+        match (trace.topic.as_vote(self.probe.rules.grid.n), author.tier) {
+            (_, 0) => {
+                let sentence = format!(
+                    "{author} knows that it never spoke {}, and ignores what is said in its name.",
+                    self.matter(trace)
+                );
+                self.say(author, None, sentence);
+                Ok(())
+            }
+            (None, _) => {
+                self.say(author, None, format!("{author} holds the source, so its nodes go by what spreads inside it. Take node {node}."));
+                self.unconvinced(&*self.probe.source_trace(author.tier)?, node)
+            }
+            (Some((side, _, packet)), _) => {
+                let ballot = Ballot::of(self.probe, author, side, packet, trace.inlet)?;
+                self.count_lanes(&ballot, node);
+                self.lost_vote(&ballot, node)
+            }
+        }
+    }
+
+    pub(super) fn count_lanes(&mut self, ballot: &Ballot, node: Pos) {
+        let (rules, grid, Ballot { block, side, packet, .. }) =
+            (self.probe.rules, self.probe.rules.grid, ballot);
+        let (sender, tally) = (speaker(grid, *block, *side), ballot.tally(node, u32::MAX));
+        let sentence = format!(
+            "In {block}, node {node} did not hear the {} from {sender}: it counted {tally} of the {} lanes needed.",
+            packet_words(grid, *block, *side, *packet),
+            rules.quorum
+        );
+        self.say(*block, Some(sender), sentence);
+    }
+
+    /// Follows one vote that was cast or forged, and that `node` did not count.
+    pub(super) fn lost_vote(&mut self, ballot: &Ballot, node: Pos) -> Result<(), Stopped> {
+        let is_missed =
+            |lane: &usize| ballot.lanes[*lane] != Lane::Empty && !ballot.counts(*lane, node, u32::MAX);
+        let promise = |lane: &usize| {
+            let vote = &ballot.votes[*lane];
+            (vote.member(node) != vote.author, vote.is_started(), vote.hops.len())
+        };
+        let Some(lane) = (0..ballot.lanes.len()).filter(is_missed).max_by_key(promise) else {
+            let empty = ballot.lanes.iter().filter(|lane| **lane == Lane::Empty).count();
+            self.say(
+                ballot.block,
+                None,
+                format!(
+                    "On {empty} of the {} lanes nothing was sent, and no vote was forged.",
+                    ballot.lanes.len()
+                ),
+            );
+            return Ok(());
+        };
+        let vote = &ballot.votes[lane];
+        let voter = vote.place(vote.author);
+        match ballot.lanes[lane] {
+            Lane::Lost if voter.tier == 0 => {
+                self.say(
+                    voter,
+                    None,
+                    format!(
+                        "The packet did come on lane {lane}, but its voter is {}, who kept quiet.",
+                        self.name(voter)
+                    ),
+                );
+                Ok(())
+            }
+            Lane::Lost => self.unconvinced(vote, self.probe.spokesman(voter)),
+            _ => self.unconvinced(vote, node),
+        }
+    }
+
+    /// The forged ballot near `node` that came closest to a quorum: its best tally, and who counted that.
+    pub(super) fn nearest_miss(&self, node: Pos) -> Result<Option<(u32, Pos, Ballot)>, Stopped> {
+        let (probe, grid) = (self.probe, self.probe.rules.grid);
+        for tier in (1..grid.k).rev() {
+            let forged =
+                probe.conduct.forged.iter().filter_map(|forged| Some(target(grid, *forged, tier)?.0));
+            let reached = |flooder: &Pos| Side::ALL.map(|side| grid.neighbour(Place::node(*flooder), side));
+            let flooded = probe
+                .conduct
+                .floods
+                .iter()
+                .flat_map(reached)
+                .flatten()
+                .map(|next| grid.holder(next.pos, tier));
+            let mut blocks = Vec::from_iter(forged.chain(flooded).collect::<BTreeSet<_>>());
+            blocks.sort_by_key(|block| grid.rect(*block).centre().distance(node));
+            let mut best: Option<(u32, Pos, Ballot)> = None;
+            for block in blocks.into_iter().take(MISSES_TRIED) {
+                for (side, packet) in suspects(probe, block).into_iter().take(MISSES_TRIED) {
+                    let ballot = Ballot::of(probe, block, side, packet, Edge::NONE)?;
+                    let witness = ballot.best_listener().unwrap_or_else(|| probe.spokesman(block));
+                    let tally = ballot.tally(witness, u32::MAX);
+                    let is_miss =
+                        tally < probe.rules.quorum && ballot.lanes.iter().any(|lane| *lane != Lane::Empty);
+                    if is_miss && best.as_ref().is_none_or(|best| tally > best.0) {
+                        best = Some((tally, witness, ballot));
+                    }
+                }
+            }
+            if best.is_some() {
+                return Ok(best);
+            }
+        }
+        Ok(None)
+    }
+}
