@@ -9,7 +9,11 @@ const QUOTED: usize = 20;
 /// "the truth", or a lie's own words in quotes.
 pub(crate) fn value_words(value: &Value) -> String {
     let Value::Lie(words) = value else { return "the truth".into() };
-    let shown: String = words.chars().filter(|letter| !letter.is_control()).take(QUOTED).collect();
+    let is_code = |letter: char| {
+        letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    let shown: String =
+        words.chars().map(|letter| if is_code(letter) { '?' } else { letter }).take(QUOTED).collect();
     match (shown.is_empty(), words.chars().count() > QUOTED) {
         (true, _) => "the lie".into(),
         (false, true) => format!("\"{shown}...\""),
