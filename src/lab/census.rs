@@ -60,7 +60,10 @@ impl Study for Singles {
         let total: u32 = self.placements.iter().map(|single| single.reliable).sum();
         let correct = self.placements.iter().filter(|single| single.correct).count();
         vec![
-            format!("Reliable nodes left by one traitor: {} placements.", Vec::from_iter(sizes).join(", ")),
+            format!(
+                "One traitor leaves this many reliable nodes: {} placements.",
+                Vec::from_iter(sizes).join(", ")
+            ),
             format!(
                 "So alpha = {total}/{} = {:.5} of the correct nodes, which is {:.4} of all nodes.",
                 N * N * (N * N - 1),

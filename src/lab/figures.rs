@@ -13,11 +13,6 @@ pub(crate) fn count(number: impl Into<u128>) -> String {
     text
 }
 
-/// "1 trial", "2,000 trials".
-pub(crate) fn counted(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
-}
-
 /// Three significant digits, with an exponent when very small or very large.
 pub(crate) fn real(number: f64) -> String {
     match number.abs() {
@@ -30,6 +25,15 @@ pub(crate) fn real(number: f64) -> String {
             format!("{}e{exponent}", trimmed(mantissa.into()))
         }
     }
+}
+
+/// Both ends, with as many more digits as it takes to tell them apart.
+pub(crate) fn range([low, high]: [f64; 2]) -> String {
+    if real(low) != real(high) || low >= high {
+        return format!("{} to {}", real(low), real(high));
+    }
+    let decimals = (high / (high - low)).log10().ceil() as usize + 1;
+    format!("{low:.decimals$e} to {high:.decimals$e}")
 }
 
 /// A percentage with enough decimals to tell it from 0% and from 100%.
@@ -64,6 +68,10 @@ mod tests {
 
     #[test]
     fn numbers_keep_the_digits_that_matter() {
+        assert_eq!(
+            [[0.0, 0.003], [1.4491e-5, 1.4512e-5]].map(range),
+            ["0 to 3e-3", "1.4491e-5 to 1.4512e-5"]
+        );
         assert_eq!([0u64, 999, 27_441_576].map(count), ["0", "999", "27,441,576"]);
         assert_eq!(
             [0.0, 1e-5, 1.4512e-5, 0.05, 16.56, 2744.2, 1e10].map(real),

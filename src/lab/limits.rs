@@ -9,7 +9,7 @@ pub(crate) const MAX_K: u32 = 9;
 pub(crate) const MAX_PLAYABLE_K: u32 = 3;
 /// Below this, a gap between traitors has more digits than an `f64` can draw.
 const MIN_RATE: f64 = 1e-12;
-const MAX_TRIALS: u64 = 1_000_000_000;
+pub(crate) const MAX_TRIALS: u64 = 1_000_000_000;
 /// Memory is no obstacle, but a trial of this size already takes about a minute.
 const MAX_TRAITORS: u64 = 1_000_000_000;
 

@@ -3,8 +3,8 @@
 use super::svg::{Anchor, Svg, hex};
 use super::{INK, MUTED, PAPER, Rgb, font};
 use crate::engine::{Fate, Outcome};
+use crate::game::figure;
 use crate::grid::{Pos, Rect};
-use crate::lab::figures::count;
 
 const MARGIN: u32 = 24;
 const LEGEND_WIDTH: u32 = 230;
@@ -96,22 +96,22 @@ impl Scene {
     }
 
     fn add_legend(&mut self, x: u32, outcome: &Outcome, source: Pos) {
-        let nodes = |fate| count(outcome.nodes(fate).count(outcome.grid));
+        let nodes = |fate| figure(outcome.nodes(fate).count(outcome.grid));
         let fates = Fate::ALL.map(|fate| (colour(fate), fate.name(), nodes(fate)));
         let entries = fates.into_iter().chain([(SOURCE, "source", source.to_string())]);
-        for (y, (fill, name, figure)) in (MARGIN + 4..).step_by(84).zip(entries) {
+        for (y, (fill, name, detail)) in (MARGIN + 4..).step_by(84).zip(entries) {
             let (swatch, edge) = match fill {
                 SOURCE => ([x + 7, y + 7, 18, 18], (SOURCE, frame([x + 7, y + 7, 18, 18], 4, 3).into())),
                 _ => ([x, y, 32, 32], (MUTED, frame([x, y, 32, 32], 0, 1).into())),
             };
             self.layers.extend([(fill, vec![swatch]), edge]);
-            self.labels.extend([(x + 46, y, INK, name.into()), (x + 46, y + 30, MUTED, figure)]);
+            self.labels.extend([(x + 46, y, INK, name.into()), (x + 46, y + 30, MUTED, detail)]);
         }
     }
 }
 
 /// The map, with a legend that counts each fate. `title` goes in the file's metadata.
-pub(crate) fn map_png(outcome: &Outcome, source: Pos, title: &str) -> Vec<u8> {
+pub(super) fn png(outcome: &Outcome, source: Pos, title: &str) -> Vec<u8> {
     let Scene { width, height, layers, labels } = Scene::of(outcome, source);
     let mut pixels = vec![PAPER; (width * height) as usize];
     let mut fill = |[x, y, across, down]: Area, colour| {
@@ -138,8 +138,8 @@ pub(crate) fn map_png(outcome: &Outcome, source: Pos, title: &str) -> Vec<u8> {
     bytes
 }
 
-/// The same picture as [`map_png`].
-pub(crate) fn map_svg(outcome: &Outcome, source: Pos, title: &str) -> Vec<u8> {
+/// The same picture as [`png()`].
+pub(super) fn svg(outcome: &Outcome, source: Pos, title: &str) -> Vec<u8> {
     let Scene { width, height, layers, labels } = Scene::of(outcome, source);
     let mut svg = Svg::new(width.into(), height.into(), title);
     for (colour, areas) in layers.iter().filter(|(_, areas)| !areas.is_empty()) {
@@ -163,7 +163,7 @@ mod tests {
         for (seed, (n, k)) in (0..).zip([(10, 1), (3, 1), (10, 2), (7, 2), (4, 3)]) {
             let (rules, adversary) = random::attack(Grid { n, k }, seed);
             let outcome = folded::run(&rules, &adversary);
-            let bytes = std::io::Cursor::new(map_png(&outcome, rules.source, "\0 \u{1f600}"));
+            let bytes = std::io::Cursor::new(png(&outcome, rules.source, "\0 \u{1f600}"));
             let mut reader = png::Decoder::new(bytes).read_info().unwrap();
             let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
             let width = reader.next_frame(&mut pixels).unwrap().width;
@@ -178,7 +178,7 @@ mod tests {
     #[test]
     fn a_title_stays_text_in_svg() {
         let (rules, adversary) = random::attack(Grid { n: 10, k: 1 }, 0);
-        let svg = map_svg(&folded::run(&rules, &adversary), rules.source, "</title><b>&\x1b");
+        let svg = svg(&folded::run(&rules, &adversary), rules.source, "</title><b>&\x1b");
         assert!(String::from_utf8(svg).unwrap().contains("<title>&lt;/title&gt;&lt;b&gt;&amp; </title>"));
     }
 }

@@ -21,7 +21,7 @@ const CROWDED_CLUSTER_WORK: f64 = 1500.0;
 const CHUNK_WORK: u64 = 1 << 15;
 const DEFAULT_WORK: u64 = 20_000_000;
 /// For one point among the many of a plot.
-const CHEAP_WORK: u64 = 2_000_000;
+const CHEAP_WORK: u64 = 4_000_000;
 const DEFAULT_TRIALS: u64 = 20_000;
 
 /// The shares lost in some trials.

@@ -6,7 +6,8 @@ use super::bound::Bound;
 use super::experiment::Losses;
 use super::moments::Moments;
 use super::{Experiment, PAPER_LOSS, PAPER_RATE, Tiers, rates_between};
-use crate::lab::figures::{counted, percent, real};
+use crate::game::plural;
+use crate::lab::figures::{percent, range, real};
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::{Datum, Plot, Sheet, Study, paper_grid};
 
@@ -73,12 +74,12 @@ impl Sample {
 
 impl Study for Sample {
     fn findings(&self) -> Vec<String> {
-        let [least, most] = complement(self.interval).map(real);
         let mut findings = vec![format!(
-            "{} of all nodes are reliable, over {}: a loss of {} (95% interval {least} to {most}).",
+            "{} of all nodes are reliable, over {}: a loss of {} (95% interval {}).",
             percent(self.reliable_fraction),
-            counted(self.trials, "trial"),
-            real(self.loss)
+            plural(self.trials, "trial"),
+            real(self.loss),
+            range(complement(self.interval))
         )];
         let correct = self.reliable_fraction_of_correct.map(|share| real(1.0 - share));
         findings.push(match (self.bound, correct) {

@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::placement::{NEAR_CORNER, Placement, Shape};
 use crate::engine::{Counts, Stopped, Watch, folded};
+use crate::game::plural;
 use crate::grid::Pos;
-use crate::lab::figures::{count, counted};
+use crate::lab::figures::count;
 use crate::lab::limits::require;
 use crate::lab::plot::{Axis, Body, Chart, Rule, Series};
 use crate::lab::{Datum, MAX_PLAYABLE_K, Plot, Refusal, Sheet, Study, paper_grid};
@@ -97,7 +98,7 @@ impl Best {
             Some(ceiling) => format!("Theorem 2 allows {}", count(ceiling)),
             None => "Theorem 2 no longer applies".into(),
         };
-        let (traitors, harmed) = (counted(self.budget, "traitor"), counted(self.harmed, "node"));
+        let (traitors, harmed) = (plural(self.budget, "traitor"), plural(self.harmed, "node"));
         format!("With {traitors}, the best attack known harms {harmed}; {theorem}.")
     }
 }
@@ -135,7 +136,7 @@ impl Study for Harm {
         };
         Plot {
             title: format!("Harm on G_{}, proved and done", self.k),
-            note: "Each harm is exact, but a better attack may exist. The source is at the centre, and no traitor shares a cluster or district with it below the top tier.".into(),
+            note: "Each harm is exact, but a better attack may exist. The source is at the centre, and the traitors keep out of its cluster (on G_3, its district).".into(),
             body: Body::Chart(Chart {
                 x: Axis::whole("traitors", 0.5, f64::from(1 << self.k) + 0.5),
                 y: Axis::log("nodes harmed", 1.0, paper_grid(self.k).nodes() as f64),

@@ -6,14 +6,14 @@ mod search;
 
 pub(crate) use harm::Harm;
 pub(crate) use placement::Placement;
-use search::Search;
+pub(crate) use search::Search;
 use serde::Serialize;
 
-use super::figures::{count, counted, percent};
+use super::figures::percent;
 use super::limits::check_k;
-use super::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use super::standings::Standings;
-use super::{Datum, Plot, Refusal, Sheet, Study, paper_grid};
+use super::{Datum, Plot, Refusal, Sheet, Study};
+use crate::game::plural;
 
 /// `Rel_k` of the worst placement on one grid.
 #[derive(Clone, Debug, Serialize)]
@@ -56,20 +56,11 @@ impl Study for Worst {
         let built = format!(
             "On G_{}, the worst placement of {} leaves {}{} of all nodes reliable.",
             last.k,
-            counted(last.traitors, "traitor"),
-            if last.reliable * 25 == last.nodes * 24 { "exactly " } else { "" },
+            plural(last.traitors, "traitor"),
+            if last.reliable == last.nodes / 100 * 96 { "exactly " } else { "" },
             percent(last.reliable_fraction)
         );
-        let searched = self.searches.iter().map(|search| {
-            format!(
-                "Of all {} placements of at most {} on G_{}, none leaves fewer than {}.",
-                count(search.placements),
-                search.budget,
-                search.k,
-                count(search.least_reliable)
-            )
-        });
-        std::iter::once(built).chain(searched).collect()
+        std::iter::once(built).chain(self.searches.iter().flat_map(Search::findings)).collect()
     }
 
     fn sheet(&self) -> Sheet {
@@ -90,25 +81,7 @@ impl Study for Worst {
     }
 
     fn plot(&self) -> Plot {
-        let search = self.searches.last().expect("G_1 is always searched");
-        let nodes = paper_grid(search.k).nodes();
-        let dots =
-            search.by_reliable.iter().map(|(size, times)| Dot::at((nodes - size) as f64, *times as f64));
-        let allowed = (nodes / 25) as f64;
-        Plot {
-            title: format!(
-                "Every placement of at most {} on G_{}",
-                counted(search.budget, "traitor"),
-                search.k
-            ),
-            note: "Exact: a complete search, a tier at a time.".into(),
-            body: Body::Chart(Chart {
-                x: Axis::whole("nodes outside the reliable set, traitors included", 0.0, allowed * 1.25),
-                y: Axis::log("placements", 1.0, search.placements as f64),
-                series: vec![Series::dots("placements with that loss", dots)],
-                rules: vec![Rule { x: allowed, label: "Theorem 2's limit".into() }],
-            }),
-        }
+        self.searches.last().expect("G_1 is always searched").plot()
     }
 }
 

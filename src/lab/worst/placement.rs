@@ -1,6 +1,7 @@
 //! Placements built from small shapes, nested tier by tier.
 
 use crate::engine::Adversary;
+use crate::game::{Attack, Level, Plan, plural};
 use crate::grid::{Grid, NodeSet, Pos};
 use crate::lab::{N, paper_grid};
 use crate::protocol::Rules;
@@ -66,9 +67,18 @@ impl Placement {
     }
 
     /// (5, 5), (55, 55) and so on: the middle of every block that holds it.
-    pub(crate) fn source(&self) -> Pos {
+    fn source(&self) -> Pos {
         let middle = (0..self.grid.k).map(|tier| N / 2 * self.grid.span(tier)).sum();
         Pos::new(middle, middle)
+    }
+
+    /// As a sandbox in which every traitor floods a lie. For grids that the engines play.
+    pub(crate) fn attack(&self) -> Attack {
+        let title =
+            format!("From the lab: {} on {}", plural(self.traitors.len() as u64, "traitor"), self.grid);
+        let level =
+            Level { title, start: self.traitors.first().copied(), ..Level::new(self.grid, self.source()) };
+        Attack { helped: true, ..Attack::new(level, Plan::flooding(self.traitors.clone(), "retreat")) }
     }
 
     pub(super) fn rules(&self) -> Rules {

@@ -5,8 +5,12 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use crate::game::plural;
 use crate::grid::Cell;
+use crate::lab::figures::count;
+use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::standings::Standings;
+use crate::lab::{Datum, Plot, Sheet, Study, paper_grid};
 use crate::theory::{Standing, tolerated_traitors};
 
 /// From a size to the number of placements that give it.
@@ -69,6 +73,42 @@ impl Search {
             }
         }
         Self::new(2, tally(sizes))
+    }
+}
+
+impl Study for Search {
+    fn findings(&self) -> Vec<String> {
+        vec![format!(
+            "Of all {} placements of at most {} on G_{}, none leaves fewer than {}.",
+            count(self.placements),
+            self.budget,
+            self.k,
+            count(self.least_reliable)
+        )]
+    }
+
+    fn sheet(&self) -> Sheet {
+        let row = |(&size, &times): (&u64, &u64)| [self.k.into(), size, times].map(Datum::count).into();
+        Sheet {
+            columns: &[("k", ""), ("reliable", "reliable"), ("placements", "placements")],
+            rows: self.by_reliable.iter().map(row).collect(),
+        }
+    }
+
+    fn plot(&self) -> Plot {
+        let nodes = paper_grid(self.k).nodes();
+        let dots = self.by_reliable.iter().map(|(size, times)| Dot::at((nodes - size) as f64, *times as f64));
+        let allowed = (nodes / 25) as f64;
+        Plot {
+            title: format!("Every placement of at most {} on G_{}", plural(self.budget, "traitor"), self.k),
+            note: "Exact: a complete search, a tier at a time.".into(),
+            body: Body::Chart(Chart {
+                x: Axis::whole("nodes outside the reliable set, traitors included", 0.0, allowed * 1.25),
+                y: Axis::log("placements", 1.0, self.placements as f64),
+                series: vec![Series::dots("placements with that loss", dots)],
+                rules: vec![Rule { x: allowed, label: "Theorem 2's limit".into() }],
+            }),
+        }
     }
 }
 

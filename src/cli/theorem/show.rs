@@ -1,0 +1,74 @@
+//! One study as text, JSON, CSV or SVG.
+
+use std::path::PathBuf;
+
+use serde::Serialize;
+
+use crate::cli::Failure;
+use crate::cli::output::{csv_row, note, print};
+use crate::files::{self, export};
+use crate::lab::figures::wrap;
+use crate::lab::plot::Body;
+use crate::lab::{Plot, Sheet, Study};
+
+const WIDTH: usize = 79;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Output {
+    /// One JSON object, on one line
+    #[arg(long, conflicts_with = "csv")]
+    json: bool,
+    /// A header and rows, with every digit
+    #[arg(long)]
+    csv: bool,
+    /// Also save the plot as SVG
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+}
+
+impl Output {
+    /// For a study whose text is its findings, its sheet and its plot.
+    pub(super) fn whole(&self, study: &(impl Study + Serialize)) -> Result<(), Failure> {
+        self.show(study, study, || vec![findings(study), study.sheet().lines(), drawn(&study.plot())])
+    }
+
+    /// `study` gives the CSV and the SVG, and `text` gives paragraphs.
+    pub(super) fn show(
+        &self,
+        study: &impl Study,
+        json: &impl Serialize,
+        text: impl FnOnce() -> Vec<Vec<String>>,
+    ) -> Result<(), Failure> {
+        // Neither a bad path nor a closed pipe may lose the other half of a long run.
+        let saved =
+            self.svg.as_ref().map_or(Ok(()), |path| files::save(path, export::plot_svg(&study.plot())));
+        let printed = print(match self {
+            Self { json: true, .. } => (serde_json::to_string(json).expect("keys are plain") + "\n").into(),
+            Self { csv: true, .. } => csv(&study.sheet()),
+            _ => Vec::from_iter(text().iter().map(|lines| lines.join("\n") + "\n")).join("\n").into(),
+        });
+        saved?;
+        printed
+    }
+}
+
+fn csv(sheet: &Sheet) -> Vec<u8> {
+    let rows = sheet.rows.iter().flat_map(|row| csv_row(row.iter().map(|datum| datum.exact())));
+    csv_row(sheet.columns.iter().map(|(key, _)| key)).into_iter().chain(rows).collect()
+}
+
+pub(super) fn findings(study: &impl Study) -> Vec<String> {
+    study.findings().iter().flat_map(|finding| wrap(finding, WIDTH)).collect()
+}
+
+pub(super) fn drawn(plot: &Plot) -> Vec<String> {
+    let height = if matches!(plot.body, Body::Heat(_)) { 11 } else { 18 };
+    [vec![plot.title.clone()], plot.draw(WIDTH, height, false).lines(), wrap(&plot.note, WIDTH)].concat()
+}
+
+pub(super) fn note_if_stopped(complete: bool) {
+    if !complete {
+        note("note: stopped early; these are the results so far");
+    }
+}

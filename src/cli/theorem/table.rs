@@ -1,0 +1,46 @@
+//! `turncoat theorem table`.
+
+use serde::Serialize;
+
+use super::show::{Output, drawn, findings};
+use crate::cli::Failure;
+use crate::lab::Study;
+use crate::lab::census::{Pair, Pairs, Singles};
+
+/// Try every place for one traitor, and for two, in a cluster
+///
+/// Gives the table in the proof of Theorem 3, and its alpha.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  turncoat theorem table
+  turncoat theorem table --svg one-traitor.svg
+  turncoat theorem table --pairs --csv")]
+pub(super) struct Args {
+    /// List all 4,950 pairs, and give them the CSV and the SVG
+    #[arg(long)]
+    pairs: bool,
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    #[serde(flatten)]
+    singles: &'a Singles,
+    pairs: &'a Pairs,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pair_placements: Option<&'a [Pair]>,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<(), Failure> {
+        let (singles, pairs) = (&Singles::count(), &Pairs::count());
+        let json = Json { singles, pairs, pair_placements: self.pairs.then_some(&pairs.placements) };
+        if self.pairs {
+            return self.output.show(pairs, &json, || vec![findings(pairs), pairs.sheet().lines()]);
+        }
+        let text = || vec![findings(singles), drawn(&singles.plot()), findings(pairs), drawn(&pairs.plot())];
+        self.output.show(singles, &json, text)
+    }
+}

@@ -1,0 +1,110 @@
+//! `turncoat theorem worst`.
+
+use std::path::{Path, PathBuf};
+
+use serde::Serialize;
+
+use super::any_k;
+use super::show::{Output, drawn, findings, note_if_stopped};
+use crate::cli::Failure;
+use crate::cli::progress::watched;
+use crate::files;
+use crate::lab::worst::{Harm, Placement, Worst};
+use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Sheet, Study};
+
+/// Theorem 2: the worst that 2^(k-1) traitors can do
+///
+/// Builds the worst placement on each grid up to G_k and computes its reliable set, searches G_1 and
+/// G_2 completely, and sets the theorem's ceiling against the harm that attacks really do.
+#[derive(clap::Args)]
+#[command(
+    allow_negative_numbers = true,
+    after_help = "\
+Examples:
+  turncoat theorem worst
+  turncoat theorem worst --k 2 --harm --csv
+  turncoat theorem worst --k 3 --attack worst.ron && turncoat replay worst.ron
+  turncoat theorem worst --k 2 --budget 3 --attack three.ron"
+)]
+pub(super) struct Args {
+    /// The largest grid, 1 to 9. Attacks are played up to G_3 [default: the largest possible]
+    #[arg(long, short, value_parser = any_k())]
+    k: Option<u32>,
+    /// Only the harm against the budget
+    #[arg(long, conflicts_with = "search")]
+    harm: bool,
+    /// Only the complete search, of G_2 or with --k 1 of G_1
+    #[arg(long)]
+    search: bool,
+    /// Also save the worst placement on G_k as an attack file
+    #[arg(long, value_name = "FILE")]
+    attack: Option<PathBuf>,
+    /// Save the most harmful attack known with this many traitors instead, from 1 to 2^k
+    #[arg(long, requires = "attack", value_name = "TRAITORS")]
+    budget: Option<u64>,
+    #[command(flatten)]
+    output: Output,
+}
+
+#[derive(Serialize)]
+struct Both {
+    #[serde(flatten)]
+    worst: Worst,
+    harm: Harm,
+}
+
+impl Study for Both {
+    fn findings(&self) -> Vec<String> {
+        self.worst.findings()
+    }
+
+    fn sheet(&self) -> Sheet {
+        self.worst.sheet()
+    }
+
+    fn plot(&self) -> Plot {
+        self.harm.plot()
+    }
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<(), Failure> {
+        let played = self.harm || self.attack.is_some();
+        let k = self.k.unwrap_or(if played { MAX_PLAYABLE_K } else { MAX_K });
+        if played {
+            Harm::check(k, self.budget.unwrap_or(1))?;
+        }
+        let harm =
+            watched(None, || "playing attacks".into(), |watch| Harm::run(k.min(MAX_PLAYABLE_K), watch))?;
+        note_if_stopped(harm.complete);
+        if let Some(path) = &self.attack {
+            save(
+                path,
+                self.budget.map_or_else(|| Some(Placement::worst(k)), |budget| harm.placement(budget)),
+            )?;
+        }
+        if self.harm {
+            return self.output.whole(&harm);
+        }
+        let worst = Worst::up_to(k)?;
+        if let Some(search) = worst.searches.last().filter(|_| self.search) {
+            return self.output.whole(search);
+        }
+        let both = Both { worst, harm };
+        self.output.show(&both, &both, || {
+            let harm = &both.harm;
+            vec![
+                findings(&both),
+                both.sheet().lines(),
+                findings(harm),
+                harm.sheet().lines(),
+                drawn(&both.plot()),
+            ]
+        })
+    }
+}
+
+fn save(path: &Path, placement: Option<Placement>) -> Result<(), String> {
+    let placement = placement.ok_or("stopped before that budget was reached, so no attack was saved")?;
+    files::save(path, files::to_ron("Attack", &placement.attack()))
+}
