@@ -33,7 +33,10 @@ pub(crate) fn range([low, high]: [f64; 2]) -> String {
         return format!("{} to {}", real(low), real(high));
     }
     let decimals = (high / (high - low)).log10().ceil() as usize + 1;
-    format!("{low:.decimals$e} to {high:.decimals$e}")
+    match high {
+        0.01.. => format!("{low:.0$} to {high:.0$}", decimals + 1),
+        _ => format!("{low:.decimals$e} to {high:.decimals$e}"),
+    }
 }
 
 /// A percentage with enough decimals to tell it from 0% and from 100%.
@@ -44,18 +47,6 @@ pub(crate) fn percent(share: f64) -> String {
         0.0..1e-5 if share > 0.0 => format!("{}%", real(100.0 * share)),
         _ => format!("{}%", trimmed(format!("{:.*}", decimals as usize, 100.0 * share))),
     }
-}
-
-/// Breaks ASCII prose at spaces.
-pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
-        match lines.last_mut() {
-            Some(line) if line.len() + 1 + word.len() <= width => *line += &format!(" {word}"),
-            _ => lines.push(word.into()),
-        }
-    }
-    lines
 }
 
 fn trimmed(number: String) -> String {

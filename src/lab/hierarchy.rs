@@ -68,7 +68,7 @@ impl Study for Hierarchy {
                 percent(size.touch_chance[0])
             ),
             None => format!(
-                "At rate {rate}, a flat network the size of G_{} has two traitors that touch with chance only {}.",
+                "At rate {rate}, a flat network the size of G_{} has two traitors that touch with chance at most {}.",
                 last.k,
                 percent(last.touch_chance[1])
             ),
@@ -105,11 +105,14 @@ impl Study for Hierarchy {
     fn plot(&self) -> Plot {
         const STEPS: u32 = 20;
         let k = self.grids.len() as u32;
-        let flat = (STEPS..=k * STEPS).map(|step| {
+        let bounded = |step: u32| {
             let tiers = f64::from(step) / f64::from(STEPS);
-            (tiers, touch_chance(f64::from(N).powf(tiers).round(), self.rate)[0])
-        });
-        let bounded = |size: &Size| Dot::within(size.k.into(), size.touch_chance[0], size.touch_chance);
+            let bounds = touch_chance(f64::from(N).powf(tiers).round(), self.rate);
+            Dot::within(tiers, bounds[0], bounds)
+        };
+        let flat = (STEPS..=k * STEPS).map(bounded).map(|dot| (dot.x, dot.y));
+        // Both curves can lie along 100%, so this one is marked halfway between the grids.
+        let marks = (1..k).map(|below| below * STEPS + STEPS / 2).chain([STEPS]).map(bounded);
         let expected = self.grids.iter().map(|size| (size.k.into(), size.expected_fraction));
         let sampled = self.grids.iter().filter_map(|size| Some(size.sample.as_ref()?.dot(size.k.into())));
         Plot {
@@ -123,7 +126,7 @@ impl Study for Hierarchy {
                 y: Axis::share("chance or share"),
                 series: vec![
                     Series::joined("G_k reliable, by tiers", expected),
-                    Series::curve("flat: two touch, computed", flat).with(self.grids.iter().map(bounded)),
+                    Series::curve("flat: two touch, computed", flat).with(marks),
                     Series::dots("G_k reliable, sampled", sampled),
                 ],
                 rules: Vec::new(),

@@ -7,7 +7,6 @@ use serde::Serialize;
 use crate::cli::Failure;
 use crate::cli::output::{csv_row, note, print};
 use crate::files::{self, export};
-use crate::lab::figures::wrap;
 use crate::lab::plot::Body;
 use crate::lab::{Plot, Sheet, Study};
 
@@ -58,13 +57,18 @@ fn csv(sheet: &Sheet) -> Vec<u8> {
     csv_row(sheet.columns.iter().map(|(key, _)| key)).into_iter().chain(rows).collect()
 }
 
+fn wrapped(text: &str) -> Vec<String> {
+    let options = textwrap::Options::new(WIDTH).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options).into_iter().map(String::from).collect()
+}
+
 pub(super) fn findings(study: &impl Study) -> Vec<String> {
-    study.findings().iter().flat_map(|finding| wrap(finding, WIDTH)).collect()
+    study.findings().iter().flat_map(|finding| wrapped(finding)).collect()
 }
 
 pub(super) fn drawn(plot: &Plot) -> Vec<String> {
     let height = if matches!(plot.body, Body::Heat(_)) { 11 } else { 18 };
-    [vec![plot.title.clone()], plot.draw(WIDTH, height, false).lines(), wrap(&plot.note, WIDTH)].concat()
+    [vec![plot.title.clone()], plot.draw(WIDTH, height, false).lines(), wrapped(&plot.note)].concat()
 }
 
 pub(super) fn note_if_stopped(complete: bool) {

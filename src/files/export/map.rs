@@ -7,14 +7,22 @@ use crate::game::figure;
 use crate::grid::{Pos, Rect};
 
 const MARGIN: u32 = 24;
-const LEGEND_WIDTH: u32 = 230;
+const LEGEND_WIDTH: u32 = 250;
 /// Nodes are whole pixels, as many as fit in this.
 const MAP_SIDE: u32 = 1000;
 /// A node smaller than this gets a frame, if it is a traitor or the source.
 const VISIBLE: u32 = 6;
 /// More frames than this would hide the map.
 const MOST_FRAMES: u64 = 500;
-const FONT_SCALE: u32 = 3;
+/// Of each fate, and then of the source.
+const MEANINGS: [&str; 6] = [
+    "the truth only",
+    "no value at all",
+    "truth and a lie",
+    "a lie only",
+    "lies or is silent",
+    "starts the truth",
+];
 const BORDER: Rgb = [0xb9, 0xc0, 0xcb];
 pub(super) const SOURCE: Rgb = [0x00, 0x84, 0x5c];
 
@@ -37,8 +45,16 @@ struct Scene {
     height: u32,
     /// Painted in order.
     layers: Vec<(Rgb, Vec<Area>)>,
-    /// Each at its top left corner.
-    labels: Vec<(u32, u32, Rgb, String)>,
+    labels: Vec<Label>,
+}
+
+struct Label {
+    /// The top left corner.
+    at: (u32, u32),
+    /// Pixels to a dot of the font.
+    scale: u32,
+    colour: Rgb,
+    text: String,
 }
 
 fn frame([x, y, width, height]: Area, gap: u32, thickness: u32) -> [Area; 4] {
@@ -99,13 +115,19 @@ impl Scene {
         let nodes = |fate| figure(outcome.nodes(fate).count(outcome.grid));
         let fates = Fate::ALL.map(|fate| (colour(fate), fate.name(), nodes(fate)));
         let entries = fates.into_iter().chain([(SOURCE, "source", source.to_string())]);
-        for (y, (fill, name, detail)) in (MARGIN + 4..).step_by(84).zip(entries) {
+        for ((y, meaning), (fill, name, detail)) in (MARGIN + 4..).step_by(110).zip(MEANINGS).zip(entries) {
             let (swatch, edge) = match fill {
                 SOURCE => ([x + 7, y + 7, 18, 18], (SOURCE, frame([x + 7, y + 7, 18, 18], 4, 3).into())),
                 _ => ([x, y, 32, 32], (MUTED, frame([x, y, 32, 32], 0, 1).into())),
             };
             self.layers.extend([(fill, vec![swatch]), edge]);
-            self.labels.extend([(x + 46, y, INK, name.into()), (x + 46, y + 30, MUTED, detail)]);
+            let lines = [(0, 3, INK, name.into()), (29, 2, MUTED, meaning.into()), (52, 3, INK, detail)];
+            self.labels.extend(lines.map(|(down, scale, colour, text)| Label {
+                at: (x + 46, y + down),
+                scale,
+                colour,
+                text,
+            }));
         }
     }
 }
@@ -120,9 +142,9 @@ pub(super) fn png(outcome: &Outcome, source: Pos, title: &str) -> Vec<u8> {
     for (colour, areas) in layers {
         areas.into_iter().for_each(|area| fill(area, colour));
     }
-    for (x, y, colour, text) in labels {
+    for Label { at: (x, y), scale, colour, text } in labels {
         for (column, row) in font::dots(&text) {
-            fill([x + column * FONT_SCALE, y + row * FONT_SCALE, FONT_SCALE, FONT_SCALE], colour);
+            fill([x + column * scale, y + row * scale, scale, scale], colour);
         }
     }
     let mut bytes = Vec::new();
@@ -146,8 +168,14 @@ pub(super) fn svg(outcome: &Outcome, source: Pos, title: &str) -> Vec<u8> {
         let outline = areas.iter().map(|[x, y, across, down]| format!("M{x} {y}h{across}v{down}h-{across}z"));
         svg.path(&String::from_iter(outline), &format!("fill=\"{}\"", hex(*colour)));
     }
-    for (x, y, colour, text) in labels {
-        svg.text((x.into(), (y + font::HEIGHT * FONT_SCALE / 2).into()), &text, 26.0, colour, Anchor::Start);
+    for Label { at: (x, y), scale, colour, text } in labels {
+        svg.text(
+            (x.into(), (y + font::HEIGHT * scale / 2).into()),
+            &text,
+            f64::from(2 + 8 * scale),
+            colour,
+            Anchor::Start,
+        );
     }
     svg.finish()
 }

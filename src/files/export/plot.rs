@@ -3,7 +3,6 @@
 use super::svg::{Anchor, Svg, hex};
 use super::{INK, MUTED, PAPER, Rgb};
 use crate::lab::Plot;
-use crate::lab::figures::wrap;
 use crate::lab::plot::{Body, Chart, HeatMap};
 
 const WIDTH: f64 = 880.0;
@@ -32,7 +31,7 @@ const MARKERS: [&str; 4] =
     ["m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0z", "m-4-4h8v8h-8z", "m0-5l5 9h-10z", "m0-6l6 6l-6 6l-6-6z"];
 
 pub(crate) fn plot_svg(plot: &Plot) -> Vec<u8> {
-    let note = wrap(&plot.note, 120);
+    let note = textwrap::wrap(&plot.note, 120);
     let note_top = BOTTOM + if matches!(plot.body, Body::Chart(_)) { 112.0 } else { 32.0 };
     let mut svg = Svg::new(WIDTH, note_top + 18.0 * note.len() as f64 + 10.0, &plot.title);
     svg.text((MARGIN, 32.0), &plot.title, 21.0, INK, Anchor::Start);

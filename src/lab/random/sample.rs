@@ -75,7 +75,8 @@ impl Sample {
 impl Study for Sample {
     fn findings(&self) -> Vec<String> {
         let mut findings = vec![format!(
-            "{} of all nodes are reliable, over {}: a loss of {} (95% interval {}).",
+            "On G_{}, {} of all nodes are reliable over {}: a loss of {} (95% interval {}).",
+            self.k,
             percent(self.reliable_fraction),
             plural(self.trials, "trial"),
             real(self.loss),
