@@ -14,6 +14,7 @@ mod lab;
 mod protocol;
 mod solver;
 mod theory;
+mod tui;
 
 pub use api::{Error, Score, score};
 

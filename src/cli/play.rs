@@ -2,7 +2,11 @@
 
 use std::path::PathBuf;
 
+use super::output::note;
 use super::{Failure, Status};
+use crate::files::{self, Source, campaign};
+use crate::game::plain;
+use crate::tui::{self, Opening};
 
 /// Open a level in the game
 #[derive(clap::Args)]
@@ -21,17 +25,26 @@ pub(crate) struct Replay {
 }
 
 pub(crate) fn menu() -> Result<Status, Failure> {
-    Err(String::from("the screen is not built yet").into())
+    play(None)
 }
 
 impl Play {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        menu()
+        let level = files::find_level(&self.level)?;
+        let is_file = campaign::find(&self.level.to_string_lossy()).is_none();
+        play(Some(Opening::Level(level, is_file.then_some(self.level))))
     }
 }
 
 impl Replay {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        menu()
+        play(Some(Opening::replay(Source::read(&self.attack)?.attack()?, &self.attack)))
     }
+}
+
+fn play(opening: Option<Opening>) -> Result<Status, Failure> {
+    if let Some(unsaved) = tui::run(opening)? {
+        note(format_args!("warning: {}", plain(&unsaved)));
+    }
+    Ok(Status::Done)
 }

@@ -110,6 +110,11 @@ impl Home {
         Self::load(&self.file("drafts", key))
     }
 
+    /// Only a win is ever recorded.
+    pub(crate) fn has_records(&self, key: &str) -> bool {
+        self.file("progress", key).exists()
+    }
+
     pub(crate) fn has_draft(&self, key: &str) -> bool {
         self.file("drafts", key).exists()
     }

@@ -114,7 +114,7 @@ impl Goal {
             Measure::Captive => outcome.nodes(Fate::Captive),
             Measure::Fooled => outcome.fooled.clone(),
             Measure::Harmed => outcome.harmed(),
-            Measure::Confused => confused(outcome),
+            Measure::Confused => outcome.confused(),
             Measure::Traitors => outcome.traitors.clone(),
             Measure::Reliable => reliability.set.clone(),
             Measure::Unreliable => NodeSet::everything(n).minus(n, &reliability.set.union(&outcome.traitors)),
@@ -131,6 +131,12 @@ impl Goal {
     pub(crate) fn shortfall(&self, tally: u64) -> u64 {
         self.at_least.unwrap_or(0).saturating_sub(tally)
             + tally.saturating_sub(self.at_most.unwrap_or(u64::MAX))
+    }
+
+    /// Whether it asks for nodes to be spared, and not to be harmed.
+    pub(crate) fn protects(&self) -> bool {
+        matches!(self.count, Measure::Informed | Measure::Reliable)
+            == self.at_least.is_some_and(|least| least > 0)
     }
 
     pub(crate) fn sentence(&self) -> String {
@@ -175,13 +181,16 @@ impl Goal {
     }
 }
 
-fn confused(outcome: &Outcome) -> NodeSet {
-    let (mut once, mut twice) = (NodeSet::default(), NodeSet::default());
-    for (_, believers) in &outcome.lies {
-        twice.absorb(&once.intersection(believers));
-        once.absorb(believers);
+impl Outcome {
+    /// The nodes that accept two lies or more.
+    pub(crate) fn confused(&self) -> NodeSet {
+        let (mut once, mut twice) = (NodeSet::default(), NodeSet::default());
+        for (_, believers) in &self.lies {
+            twice.absorb(&once.intersection(believers));
+            once.absorb(believers);
+        }
+        twice
     }
-    twice
 }
 
 pub(super) fn validate_region(grid: Grid, region: Rect, path: &[Key]) -> Result<(), Fault> {

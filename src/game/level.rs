@@ -212,6 +212,20 @@ impl Level {
         given.map_or_else(|| format!("An attack on {}", self.grid()), |words| super::plain(words))
     }
 
+    /// The goals and every limit, a sentence each.
+    pub(crate) fn terms(&self) -> Vec<String> {
+        let budgets = [(self.budget.traitors, "traitor"), (self.budget.packets, "packet")];
+        let budgets = budgets.into_iter().filter_map(|(most, noun)| Some(Budget::sentence(most?, noun)));
+        let verbs = self.verbs.iter().map(|verbs| {
+            match verbs.iter().map(Verb::to_string).collect::<Vec<_>>().join(", ") {
+                names if names.is_empty() => "No orders: traitors can only keep silent".into(),
+                names => format!("Orders allowed: {names}"),
+            }
+        });
+        let barred = (!self.barred.is_empty()).then(|| "No traitor on barred ground, marked /".into());
+        self.goals.iter().map(Goal::sentence).chain(budgets).chain(verbs).chain(barred).collect()
+    }
+
     /// The traitors that come with the level, placed or drawn, in row order.
     pub(crate) fn given_traitors(&self) -> Vec<Pos> {
         let mut given = self.faults.map_or_else(Vec::new, |faults| faults.draw(self.grid()));
@@ -310,6 +324,12 @@ impl Level {
             }
         }
         Ok(())
+    }
+}
+
+impl Budget {
+    pub(crate) fn sentence(most: u64, noun: &str) -> String {
+        if most == 0 { format!("No {noun}s") } else { format!("At most {}", super::plural(most, noun)) }
     }
 }
 

@@ -17,6 +17,7 @@ mod sentence;
 mod stage;
 mod unfold;
 mod verdict;
+mod whereabouts;
 pub(crate) mod why;
 
 #[cfg(test)]

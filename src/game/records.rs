@@ -86,6 +86,12 @@ impl Category {
     }
 }
 
+impl Record {
+    fn yields(&self, category: Category, value: u64, helped: bool) -> bool {
+        category.beats(value, self.value) || value == self.value && self.attack.helped && !helped
+    }
+}
+
 impl Records {
     /// The records that one attack sets from nothing: all three if it wins, and else none.
     pub(crate) fn of(level: &Level, plan: &Plan, verdict: &Verdict, helped: bool) -> Self {
@@ -112,6 +118,14 @@ impl Records {
         self.nodes.is_some()
     }
 
+    /// Whether [`Records::merge`] would take anything from this attack, found without copying it.
+    pub(crate) fn would_improve(&self, verdict: &Verdict, helped: bool) -> bool {
+        let improves = |category: Category| {
+            self.get(category).is_none_or(|record| record.yields(category, category.figure(verdict), helped))
+        };
+        verdict.won() == Some(true) && Category::ALL.into_iter().any(improves)
+    }
+
     /// Keeps the better of each pair, and on a tie the one made without help. Returns what improved.
     pub(crate) fn merge(&mut self, other: &Self) -> Vec<Category> {
         let mut improved = Vec::new();
@@ -119,11 +133,7 @@ impl Records {
             Category::ALL.into_iter().zip([&mut self.nodes, &mut self.traitors, &mut self.packets])
         {
             let Some(theirs) = other.get(category) else { continue };
-            let yields = |mine: &Record| {
-                category.beats(theirs.value, mine.value)
-                    || theirs.value == mine.value && mine.attack.helped && !theirs.attack.helped
-            };
-            if mine.as_ref().is_none_or(yields) {
+            if mine.as_ref().is_none_or(|mine| mine.yields(category, theirs.value, theirs.attack.helped)) {
                 *mine = Some(theirs.clone());
                 improved.push(category);
             }

@@ -120,6 +120,11 @@ impl Rect {
         (from.row <= to.row && from.col <= to.col).then_some(Self { from, to })
     }
 
+    /// The smallest rectangle that holds both.
+    pub(crate) fn joined(self, other: Self) -> Self {
+        Self { from: Self::spanning(self.from, other.from).from, to: Self::spanning(self.to, other.to).to }
+    }
+
     pub(crate) fn area(self) -> u64 {
         u64::from(self.to.row - self.from.row + 1) * u64::from(self.to.col - self.from.col + 1)
     }

@@ -1,0 +1,109 @@
+//! The one table of actions, which feeds the keys, the footer, the help and `docs/playing.md`.
+
+pub(crate) struct Entry {
+    pub(crate) action: Action,
+    /// Settings and tutorial prompts use it, so it never changes.
+    pub(crate) name: &'static str,
+    /// The default keys, with spaces between. The first is the one shown.
+    pub(crate) keys: &'static str,
+    pub(crate) does: &'static str,
+}
+
+macro_rules! actions {
+    ($($action:ident $name:literal $keys:literal $does:literal)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub(crate) enum Action { $($action),* }
+
+        pub(crate) const TABLE: &[Entry] = &[$(Entry { action: Action::$action, name: $name, keys: $keys, does: $does }),*];
+    };
+}
+
+actions! {
+    Left "left" "left h" "Move left"
+    Up "up" "up k" "Move up"
+    Down "down" "down j" "Move down"
+    Right "right" "right l" "Move right"
+    FarLeft "far_left" "shift-left H" "Leap left"
+    FarUp "far_up" "shift-up K pageup" "Leap up"
+    FarDown "far_down" "shift-down J pagedown" "Leap down"
+    FarRight "far_right" "shift-right L" "Leap right"
+    First "first" "home" "Go to the first"
+    Last "last" "end" "Go to the last"
+    Confirm "confirm" "enter" "Choose, or go on"
+    Back "back" "esc q" "Go back; your work is kept"
+    NextTab "next_tab" "tab" "Next tab or lie"
+    PreviousTab "previous_tab" "shift-tab" "Previous tab or lie"
+    Place "place" "space" "Place a traitor, or take it away"
+    Remove "remove" "x delete backspace" "Remove the traitor or line"
+    Move "move" "m" "Move a traitor"
+    Compose "compose" "c" "Compose a lie at the cursor"
+    Run "run" "enter" "Run the broadcast"
+    Why "why" "w" "Why did this node end up so?"
+    Inspect "inspect" "i" "Inspect node, cluster, district"
+    CloseUp "close_up" "z" "Close-up of packets and votes"
+    ZoomIn "zoom_in" "+ =" "Zoom in"
+    ZoomOut "zoom_out" "- _" "Zoom out"
+    Fit "fit" "0" "Whole grid, or back to nodes"
+    Overlay "overlay" "o" "Next overlay"
+    GoTo "go_to" "g" "Go to a position"
+    Source "source" "S" "Go to the source"
+    NextTraitor "next_traitor" "n" "Next traitor"
+    PreviousTraitor "previous_traitor" "N" "Previous traitor"
+    Select "select" "v" "Start or drop a selection"
+    Copy "copy" "y" "Copy traitors, or the line"
+    Stamp "stamp" "p" "Stamp the copied traitors"
+    Undo "undo" "u" "Undo"
+    Redo "redo" "r ctrl-r" "Redo"
+    Script "script" "tab" "Between the map and the script"
+    Change "change" "enter" "Change the line"
+    Switch "switch" "space" "Switch the line off or on"
+    Unfold "unfold" "f" "Unfold the verb one step"
+    UnfoldAll "unfold_all" "F" "Unfold the verb down to Sends"
+    Words "words" "\"" "Write a lie in your own words"
+    Text "text" "e" "Edit the script as text"
+    Editor "editor" "E" "Edit the script in $EDITOR"
+    Pause "pause" "space" "Play or pause"
+    NextEvent "next_event" "n" "Next notable event"
+    PreviousEvent "previous_event" "N" "Previous notable event"
+    Briefing "briefing" "b" "The briefing and the pars"
+    Hint "hint" "t" "A hint, and in the end the solution"
+    Assist "assist" "a" "The solver, and your records"
+    Save "save" "s ctrl-s" "Save"
+    Export "export" "X" "Export a picture or a recording"
+    Edit "edit" "e" "Open in the level editor"
+    Help "help" "? f1" "Every key of this screen"
+    Glossary "glossary" "d" "Definitions of the game's words"
+    Theme "theme" "T" "Next theme"
+    Motion "motion" "M" "Motion on or off"
+}
+
+/// An action that a screen takes, with its label in the footer. With no label it is only in the help.
+/// Neighbours with the same label share one place in the footer.
+pub(crate) type Offer = (Action, &'static str);
+
+/// What every screen takes, unless it is taking text.
+pub(crate) const EVERYWHERE: [Offer; 4] =
+    [(Action::Help, ""), (Action::Glossary, ""), (Action::Theme, ""), (Action::Motion, "")];
+
+pub(crate) fn unlabelled(actions: &[Action]) -> impl Iterator<Item = Offer> {
+    actions.iter().map(|&action| (action, ""))
+}
+
+impl Action {
+    pub(crate) const ARROWS: [Self; 4] = [Self::Left, Self::Up, Self::Down, Self::Right];
+    pub(crate) const LEAPS: [Self; 4] = [Self::FarLeft, Self::FarUp, Self::FarDown, Self::FarRight];
+
+    pub(crate) fn entry(self) -> &'static Entry {
+        &TABLE[self as usize]
+    }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        TABLE.iter().find(|entry| entry.name == name).map(|entry| entry.action)
+    }
+
+    /// For an arrow or a leap: the rows down and columns right, and whether it leaps.
+    pub(crate) fn direction(self) -> Option<((i32, i32), bool)> {
+        let at = Self::ARROWS.iter().chain(&Self::LEAPS).position(|&action| action == self)?;
+        Some(([(0, -1), (-1, 0), (1, 0), (0, 1)][at % 4], at >= 4))
+    }
+}

@@ -1,0 +1,217 @@
+//! The stack of screens: input goes to the top one, and a frame comes out.
+
+use std::time::{Duration, Instant};
+
+use crossterm::event::{KeyCode, KeyModifiers};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+
+use super::actions::{Action, EVERYWHERE, Offer};
+use super::context::{Context, Request};
+use super::job::Workers;
+use super::keys::{Input, Key, Mouse};
+use super::menu::Title;
+use super::play::Opening;
+use super::popup::{Page, glossary, help};
+use super::screen::Screen;
+use super::settings::{Settings, Surroundings};
+use super::theme::{BUILT_IN, Theme, to_ascii};
+use super::widgets::{Column, Footer, notice};
+use crate::files::Home;
+
+const LEAST_SIZE: (u16, u16) = (80, 24);
+
+pub(crate) struct App {
+    pub(crate) cx: Context,
+    screens: Vec<Box<dyn Screen>>,
+    settings: Settings,
+    around: Surroundings,
+    footer: Footer,
+    too_small: bool,
+}
+
+impl App {
+    pub(crate) fn new(home: Home, around: Surroundings, workers: Workers, opening: Option<Opening>) -> Self {
+        let loaded = Settings::load(&home.settings(), around);
+        let (settings, theme, keymap) = loaded.clone().unwrap_or_else(|_| Settings::defaults(around));
+        let (motion, now) = (settings.motion, Instant::now());
+        let mut cx = Context {
+            theme,
+            keymap,
+            motion,
+            home,
+            workers,
+            now,
+            notice: None,
+            requests: Vec::new(),
+            errand: None,
+        };
+        if let Err(reason) = cx.home.check_writable() {
+            cx.warn(format!("You can play, but nothing will be kept: {reason}"));
+        }
+        let title = Title::new(&mut cx);
+        cx.open(title);
+        if let Some(opening) = opening {
+            opening.open(&mut cx);
+        }
+        if let Err(error) = loaded {
+            cx.open(Page::file_error("Your settings are broken, so the defaults are in use", &error));
+        }
+        let mut app =
+            Self { cx, screens: Vec::new(), settings, around, footer: Footer::default(), too_small: false };
+        app.follow_requests();
+        app
+    }
+
+    /// The last screen has closed.
+    pub(crate) fn is_over(&self) -> bool {
+        self.screens.is_empty()
+    }
+
+    pub(crate) fn input(&mut self, input: Input) {
+        // Keys that act on a screen that nobody can see would do harm unseen.
+        let Some(top) = self.screens.last().filter(|_| !self.too_small) else { return };
+        let action = match input {
+            Input::Key(key) if top.is_typing() && writes(key) => None,
+            Input::Key(key) => self.cx.keymap.action(key, &self.offers()),
+            Input::Mouse(Mouse::Press, at) => self.footer.action_at(at),
+            _ => None,
+        };
+        if !matches!(input, Input::Mouse(Mouse::Drag | Mouse::Release, _)) {
+            self.cx.notice = None;
+        }
+        let (offers, top) = (self.offers(), self.screens.len() - 1);
+        match action {
+            Some(action @ (Action::Help | Action::Glossary))
+                if self.screens[top].offers().iter().all(|offer| offer.0 != action) =>
+            {
+                self.screens.iter_mut().for_each(|screen| screen.saw(action));
+                self.cx.open(if action == Action::Help {
+                    help(&offers, &self.cx.keymap)
+                } else {
+                    glossary()
+                });
+            }
+            Some(Action::Theme) => self.next_theme(),
+            Some(Action::Motion) => self.toggle_motion(),
+            Some(action) => {
+                self.screens.iter_mut().for_each(|screen| screen.saw(action));
+                self.screens[top].act(action, &mut self.cx);
+            }
+            None => self.screens[top].input(input, &mut self.cx),
+        }
+        self.follow_requests();
+    }
+
+    /// True if there is something new to draw.
+    pub(crate) fn poll(&mut self, now: Instant) -> bool {
+        self.cx.now = now;
+        let changed =
+            self.screens.iter_mut().fold(false, |changed, screen| screen.poll(&mut self.cx) | changed);
+        self.follow_requests() | changed
+    }
+
+    pub(crate) fn wake_in(&self) -> Option<Duration> {
+        self.screens.iter().filter_map(|screen| screen.wake_in(&self.cx)).min()
+    }
+
+    /// Saves all that would be lost. Returns the warning, if any of that failed.
+    pub(crate) fn persist(&mut self) -> Option<String> {
+        if !self.is_over() {
+            self.cx.notice = None;
+        }
+        self.screens.iter_mut().rev().for_each(|screen| screen.persist(&mut self.cx));
+        self.cx.notice.as_ref().filter(|notice| notice.is_warning).map(|notice| notice.text.clone())
+    }
+
+    pub(crate) fn draw(&mut self, area: Rect, buf: &mut Buffer) {
+        let theme = &self.cx.theme;
+        buf.set_style(area, Style::new().fg(theme.text).bg(theme.background));
+        self.too_small = area.width < LEAST_SIZE.0 || area.height < LEAST_SIZE.1;
+        if self.too_small {
+            let (width, height) = LEAST_SIZE;
+            let words = format!(
+                "Turncoat needs {width} x {height}. This window is {} x {}.",
+                area.width, area.height
+            );
+            Column::new(area, buf, theme).wrapped(&words, theme.text);
+        } else {
+            let body = Rect { height: area.height - 1, ..area };
+            let base = self.screens.iter().rposition(|screen| !screen.is_popup()).unwrap_or(0);
+            self.screens[base..].iter_mut().for_each(|screen| screen.draw(body, buf, &self.cx));
+            notice(body, buf, &self.cx);
+            self.footer =
+                Footer::draw(&self.offers(), Rect { y: body.bottom(), height: 1, ..area }, buf, &self.cx);
+        }
+        fit_to_terminal(buf, &self.cx.theme);
+    }
+
+    fn offers(&self) -> Vec<Offer> {
+        let Some(top) = self.screens.last() else { return Vec::new() };
+        top.offers().into_iter().chain(EVERYWHERE.into_iter().filter(|_| !top.is_typing())).collect()
+    }
+
+    fn follow_requests(&mut self) -> bool {
+        let any = !self.cx.requests.is_empty();
+        while !self.cx.requests.is_empty() {
+            let mut uncovered = false;
+            for request in std::mem::take(&mut self.cx.requests) {
+                uncovered = matches!(request, Request::Close);
+                match request {
+                    Request::Open(screen) => self.screens.push(screen),
+                    Request::Close => {
+                        self.screens.pop().into_iter().for_each(|mut screen| screen.persist(&mut self.cx))
+                    }
+                }
+            }
+            if let Some(top) = self.screens.last_mut().filter(|_| uncovered) {
+                top.resume(&mut self.cx);
+            }
+        }
+        any
+    }
+
+    fn next_theme(&mut self) {
+        let name = BUILT_IN[BUILT_IN
+            .iter()
+            .position(|name| *name == self.cx.theme.name)
+            .map_or(0, |at| (at + 1) % BUILT_IN.len())];
+        self.cx.theme = Theme::built_in(name, self.settings.display(self.around)).expect("it is built in");
+        self.keep(format!("Theme: {name}."), |settings| settings.theme = Some(name.into()));
+    }
+
+    fn toggle_motion(&mut self) {
+        let motion = !self.cx.motion;
+        self.cx.motion = motion;
+        self.keep(format!("Motion is {}.", if motion { "on" } else { "off" }), |settings| {
+            settings.motion = motion
+        });
+    }
+
+    fn keep(&mut self, news: String, change: impl FnOnce(&mut Settings)) {
+        let caveat = self.settings.change(&self.cx.home.settings(), change).err().unwrap_or_default();
+        self.cx.tell(format!("{news} {caveat}"));
+    }
+}
+
+/// Whether a text field wants this key for itself.
+fn writes(key: Key) -> bool {
+    match key.code {
+        KeyCode::Char(_) => key.modifiers == KeyModifiers::NONE,
+        code => matches!(code, KeyCode::Backspace | KeyCode::Delete),
+    }
+}
+
+/// The one edge at which cells leave for the terminal, whoever drew them.
+fn fit_to_terminal(buf: &mut Buffer, theme: &Theme) {
+    for cell in &mut buf.content {
+        (cell.fg, cell.bg) = (theme.fitted(cell.fg), theme.fitted(cell.bg));
+        let symbol = cell.symbol();
+        if symbol.contains(char::is_control) {
+            cell.set_char('?');
+        } else if theme.display.ascii && !symbol.is_ascii() {
+            cell.set_char(symbol.chars().next().map_or(' ', to_ascii));
+        }
+    }
+}

@@ -1,0 +1,294 @@
+//! From samples to cells: tiles with letters close up, and half-block pixels from afar.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect as Area};
+use ratatui::style::{Color, Style};
+use ratatui::text::Span;
+
+use super::raster::{Raster, Sample};
+use super::viewport::Zoom;
+use super::{Class, Layers, Mark, Viewport};
+use crate::grid::{NodeSet, Place, Pos, Rect, Side};
+use crate::tui::theme::{Theme, mix};
+
+pub(crate) struct Scene<'a> {
+    pub(crate) layers: &'a Layers,
+    pub(crate) traitors: &'a NodeSet,
+    pub(crate) source: Pos,
+    pub(crate) marks: Vec<(Rect, Mark)>,
+    /// The cluster whose lanes are numbered.
+    pub(crate) lanes: Option<Place>,
+    pub(crate) shows_cursor: bool,
+}
+
+struct Look {
+    letter: char,
+    fill: Color,
+    style: Style,
+}
+
+fn look(Sample { class, mark }: Sample, theme: &Theme, shade: u8) -> Look {
+    let (letter, colour, strength) = match class {
+        Class::Informed => ('·', theme.informed, 26),
+        Class::Reliable => ('·', theme.good, 20),
+        Class::Waiting => (' ', theme.dim, 0),
+        Class::Unreliable => ('x', theme.accent, 50),
+        Class::Incorrect => ('#', theme.bad, 62),
+        Class::Starved => ('s', theme.starved, 52),
+        Class::Torn(lie) => ('t', theme.lie(lie.into()), 58),
+        Class::Captive(lie) => ('c', theme.lie(lie.into()), 92),
+        Class::Confused => ('2', mix(theme.lie(0), theme.lie(1), 50), 80),
+        Class::Source => ('S', theme.source, 100),
+        Class::Traitor => ('B', theme.traitor, 100),
+    };
+    let stands_out = class >= Class::Source;
+    let letter = mark
+        .filter(|&mark| !stands_out && (class <= Class::Waiting || mark == Mark::Ghost))
+        .map_or(letter, Mark::sign);
+    if !theme.is_rich() {
+        let style = match mark {
+            _ if stands_out => theme.strong(colour).reversed(),
+            Some(Mark::Selected | Mark::Ghost) => Style::new().fg(theme.accent).reversed(),
+            Some(mark) if mark > Mark::Barred && class <= Class::Waiting => theme.strong(tint(mark, theme).0),
+            _ => Style::new().fg(colour),
+        };
+        return Look { letter, fill: theme.background, style };
+    }
+    let mut fill = mix(theme.background, colour, (strength + shade).min(100));
+    let mut ink = match strength {
+        ..30 => mix(fill, colour, 80),
+        30..75 => mix(fill, theme.text, 70),
+        _ => theme.background,
+    };
+    if let Some((colour, strength)) = mark.filter(|_| !stands_out).map(|mark| tint(mark, theme)) {
+        // Harm keeps its colour under a mark.
+        let is_quiet = class <= Class::Waiting;
+        fill = mix(fill, colour, if is_quiet || mark == Some(Mark::Ghost) { strength } else { strength / 2 });
+        ink = if mark == Some(Mark::Barred) && is_quiet {
+            theme.border
+        } else if is_quiet {
+            theme.text
+        } else {
+            ink
+        };
+    }
+    Look { letter, fill, style: if stands_out { theme.strong(ink) } else { Style::new().fg(ink) }.bg(fill) }
+}
+
+fn tint(mark: Mark, theme: &Theme) -> (Color, u8) {
+    match mark {
+        Mark::Barred => (theme.background, 62),
+        Mark::Target => (theme.bad, 34),
+        Mark::Guarded => (theme.good, 40),
+        Mark::Origin => (theme.text, 30),
+        Mark::Lit | Mark::Ring => (theme.accent, 48),
+        Mark::Selected => (theme.accent, 34),
+        Mark::Ghost => (theme.traitor, 45),
+    }
+}
+
+/// A class and a mark as the map shows them, for legends.
+pub(crate) fn swatch(class: Class, mark: Option<Mark>, theme: &Theme) -> Span<'static> {
+    let Look { letter, style, .. } = look(Sample { class, mark }, theme, 0);
+    Span::styled(format!(" {letter} "), style)
+}
+
+struct Canvas<'a> {
+    buf: &'a mut Buffer,
+    area: Area,
+}
+
+impl Canvas<'_> {
+    fn put(&mut self, (x, y): (i32, i32), symbol: char, style: impl Into<Style>) {
+        let at = u16::try_from(x).ok().zip(u16::try_from(y).ok()).map(Position::from);
+        if let Some(cell) = at.filter(|&at| self.area.contains(at)).and_then(|at| self.buf.cell_mut(at)) {
+            cell.set_char(symbol).set_style(style);
+        }
+    }
+
+    fn write(&mut self, (x, y): (i32, i32), text: &str, style: Style) {
+        (x..).zip(text.chars()).for_each(|(x, letter)| self.put((x, y), letter, style));
+    }
+}
+
+impl Scene<'_> {
+    /// The map, with a ruler above it and to its left.
+    pub(crate) fn draw(&self, view: &mut Viewport, area: Area, buf: &mut Buffer, theme: &Theme) {
+        let margin = (view.grid.side() - 1).to_string().len() as u16 + 2;
+        view.lay_out(Area::new(
+            area.x + margin,
+            area.y + 1,
+            area.width.saturating_sub(margin + 1),
+            area.height.saturating_sub(1),
+        ));
+        self.paint(view, buf, theme);
+        let mut canvas = Canvas { buf, area };
+        rulers(view, &mut canvas, theme);
+        let ((x, y), inset) =
+            (view.screen_of(view.cursor), i32::from(matches!(view.zoom, Zoom::Tiles(3.., _))));
+        if let Some(at) = Some(Position::new((x + inset) as u16, y as u16))
+            .filter(|&at| self.shows_cursor && view.area.contains(at))
+        {
+            let letter =
+                canvas.buf[at].symbol().chars().next().filter(|&letter| letter != '▀').unwrap_or(' ');
+            // From afar, brackets would hide the cells beside the cursor, and whatever stands there.
+            match view.zoom {
+                Zoom::Tiles(..) => canvas.write((x + inset - 1, y), &format!("[{letter}]"), theme.chosen()),
+                Zoom::Pixels(_) if canvas.buf[at].symbol() == "▀" => {
+                    canvas.put((x, y), '▀', theme.chosen())
+                }
+                Zoom::Pixels(_) => {
+                    canvas.put((x, y), if matches!(letter, ' ' | '·') { '+' } else { letter }, theme.chosen())
+                }
+            }
+        }
+    }
+
+    /// Only the nodes.
+    pub(crate) fn paint(&self, view: &Viewport, buf: &mut Buffer, theme: &Theme) {
+        let (raster, mut canvas) = (Raster::of(view, self), Canvas { buf, area: view.area });
+        match view.zoom {
+            Zoom::Tiles(width, height) => {
+                for node in raster.visible.positions() {
+                    self.tile(
+                        view,
+                        node,
+                        raster.at(node).expect("it is visible"),
+                        (width, height),
+                        &mut canvas,
+                        theme,
+                    );
+                }
+            }
+            Zoom::Pixels(scale) => pixels(view, &raster, scale, &mut canvas, theme),
+        }
+    }
+
+    fn tile(
+        &self,
+        view: &Viewport,
+        node: Pos,
+        sample: Sample,
+        (width, height): (i32, i32),
+        canvas: &mut Canvas,
+        theme: &Theme,
+    ) {
+        let (grid, (x, y), Look { letter, style, .. }) =
+            (view.grid, view.screen_of(node), look(sample, theme, 0));
+        let sign = sample
+            .mark
+            .map(Mark::sign)
+            .filter(|&sign| sign != letter && sample.class < Class::Source)
+            .unwrap_or(' ');
+        let chip = [' ', letter, sign];
+        (x..).zip(&chip[usize::from(width < 3)..]).for_each(|(x, &symbol)| canvas.put((x, y), symbol, style));
+        let (east, south) = (node.col + 1 < grid.side(), node.row + 1 < grid.side());
+        if height > 1 {
+            (3..width).filter(|_| east).for_each(|step| canvas.put((x + step, y), '─', theme.border));
+            (1..height).filter(|_| south).for_each(|step| canvas.put((x + 1, y + step), '│', theme.border));
+        }
+        // Gutters part the clusters, and are heavier between districts.
+        let border = |at: u32| (1..grid.k).filter(|&tier| (at + 1).is_multiple_of(grid.span(tier))).count();
+        let (right, below) =
+            (if east { border(node.col) } else { 0 }, if south { border(node.row) } else { 0 });
+        let colour = |tier| if tier > 1 { theme.dim } else { theme.border };
+        if right > 0 {
+            (0..height)
+                .for_each(|step| canvas.put((x + width, y + step), [' ', '│', '┃'][right], colour(right)));
+            self.lane(view, node, Side::East, (x + width, y), canvas, theme);
+        }
+        if below > 0 {
+            (0..width)
+                .for_each(|step| canvas.put((x + step, y + height), [' ', '─', '━'][below], colour(below)));
+            self.lane(view, node, Side::South, (x + i32::from(width > 2), y + height), canvas, theme);
+        }
+        if right > 0 && below > 0 {
+            canvas.put(
+                (x + width, y + height),
+                [['┼', '┿'], ['╂', '╋']][right - 1][below - 1],
+                colour(right.max(below)),
+            );
+        }
+    }
+
+    /// The number of the lane from `node` over `side`, or a cross if a traitor holds either end.
+    fn lane(
+        &self,
+        view: &Viewport,
+        node: Pos,
+        side: Side,
+        at: (i32, i32),
+        canvas: &mut Canvas,
+        theme: &Theme,
+    ) {
+        let (grid, ends) = (view.grid, [node, node.offset(side.offset()).expect("it lies east or south")]);
+        if ends.iter().any(|&end| Some(grid.holder(end, 1)) == self.lanes) {
+            match ends.iter().any(|&end| self.traitors.contains(grid, end)) {
+                true => canvas.put(at, '✗', theme.strong(theme.bad)),
+                false => canvas.put(
+                    at,
+                    char::from(b'0' + grid.cell(Place::node(node)).lane(side) as u8),
+                    theme.strong(theme.accent),
+                ),
+            }
+        }
+    }
+}
+
+fn pixels(view: &Viewport, raster: &Raster, scale: u32, canvas: &mut Canvas, theme: &Theme) {
+    let (grid, Rect { from, to }) = (view.grid, raster.visible);
+    // A faint chequerboard shows the clusters, or from further off the districts.
+    let block = (1..grid.k).map(|tier| grid.span(tier)).find(|&span| span >= 2 * scale).unwrap_or(u32::MAX);
+    let sample = |node: Pos| Some((raster.at(node)?, 5 * ((node.row / block + node.col / block) % 2) as u8));
+    for row in (from.row..=to.row).step_by(2 * scale as usize) {
+        let (left, y) = view.screen_of(Pos::new(row, from.col));
+        for (x, col) in (left..).zip((from.col..=to.col).step_by(scale as usize)) {
+            let (top, bottom) =
+                (sample(Pos::new(row, col)).expect("it is visible"), sample(Pos::new(row + scale, col)));
+            let chief = bottom
+                .filter(|bottom| (bottom.0.class, bottom.0.mark) > (top.0.class, top.0.mark))
+                .unwrap_or(top);
+            let Look { letter, style, .. } = look(chief.0, theme, chief.1);
+            if bottom == Some(top) || chief.0.class >= Class::Source || !theme.is_rich() {
+                canvas.put((x, y), if letter == '·' && theme.is_rich() { ' ' } else { letter }, style);
+            } else {
+                let fill = |(sample, shade)| look(sample, theme, shade).fill;
+                canvas.put((x, y), '▀', Style::new().fg(fill(top)).bg(bottom.map_or(theme.background, fill)));
+            }
+        }
+    }
+}
+
+fn rulers(view: &Viewport, canvas: &mut Canvas, theme: &Theme) {
+    let (Rect { from, to }, area) = (view.visible(), view.area);
+    let (left, top) = view.screen_of(from);
+    let (left, top, digits) =
+        (left.max(area.x.into()), top.max(area.y.into()), to.col.to_string().len() as i32);
+    let (inset, origin) =
+        (i32::from(matches!(view.zoom, Zoom::Tiles(3.., _))), view.screen_of(Pos::default()));
+    let steps = [1, 2, 5, 10, 20, 50, 100, 200, 500];
+    let apart = |step: u32| view.screen_of(Pos::new(step, step));
+    let across = steps
+        .into_iter()
+        .find(|&step| apart(step).0 - origin.0 > digits + i32::from(digits > 1))
+        .unwrap_or(1000);
+    let down = steps
+        .into_iter()
+        .find(|&step| apart(step).1 - origin.1 > i32::from(matches!(view.zoom, Zoom::Pixels(_))))
+        .unwrap_or(1000);
+    let style = |here: bool| {
+        if here { theme.strong(theme.accent) } else { Style::new().fg(mix(theme.dim, theme.background, 25)) }
+    };
+    for col in (from.col.next_multiple_of(across)..=to.col).step_by(across as usize) {
+        let x = view.screen_of(Pos::new(0, col)).0 + inset;
+        if x >= left && x + digits <= i32::from(area.right()) + 1 {
+            canvas.write((x, top - 1), &col.to_string(), style(col == view.cursor.col));
+        }
+    }
+    for row in (from.row.next_multiple_of(down)..=to.row).step_by(down as usize) {
+        let (label, y) = (row.to_string(), view.screen_of(Pos::new(row, 0)).1);
+        if y >= top {
+            canvas.write((left - 1 - label.len() as i32, y), &label, style(row == view.cursor.row));
+        }
+    }
+}

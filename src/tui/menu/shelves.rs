@@ -1,0 +1,199 @@
+//! What each list holds.
+
+use std::path::{Path, PathBuf};
+
+use rand::RngExt;
+use ratatui::text::{Line, Span};
+
+use super::shelf::{Item, Shelf};
+use crate::files::{Home, Source, campaign};
+use crate::game::{Category, Level, Medal, figure};
+use crate::solver;
+use crate::tui::context::Context;
+use crate::tui::editor;
+use crate::tui::play::{Opening, figures, level_key, medal, prose, record_lines};
+use crate::tui::popup::{Ask, Page, Wait};
+use crate::tui::widgets::Column;
+
+/// The item of a level, and the medals won on it.
+fn level_item(
+    label: String,
+    level: Level,
+    file: Option<PathBuf>,
+    cx: &mut Context,
+) -> (Item, [Option<Medal>; 3]) {
+    let key = level_key(&level, file.as_deref());
+    let (figures, is_begun) =
+        (figures(&cx.attempt(cx.home.records(&key)).unwrap_or_default()), cx.home.has_draft(&key));
+    let medals = Category::ALL
+        .map(|category| figures[category as usize].map(|(value, _)| category.medal(&level, value)));
+    let (shown, edited, edited_file, has_goals) =
+        (level.clone(), level.clone(), file.clone(), !level.goals.is_empty());
+    let details = move |column: &mut Column, cx: &Context| {
+        column.heading(&shown.heading(), &format!("{} nodes", figure(shown.grid().nodes())));
+        let records = if has_goals { record_lines(&shown, figures, &[], &cx.theme) } else { Vec::new() };
+        let words = if shown.briefing.is_empty() && !has_goals {
+            "No goals and no limits. Place what you like, and see what the theorems make of it."
+        } else {
+            &shown.briefing
+        };
+        let legend = has_goals.then(|| Line::styled("★ par   ☆ within twice par   ○ won", cx.theme.dim));
+        let resumes = is_begun.then(|| Line::styled("Your work on it is kept, and resumes.", cx.theme.good));
+        let blank = || [Line::default()];
+        let lines = blank()
+            .into_iter()
+            .chain(prose(words, column.width(), cx))
+            .chain(blank())
+            .chain(records)
+            .chain(legend)
+            .chain(resumes);
+        lines.for_each(|line| column.line(line));
+    };
+    let item = Item {
+        label,
+        badge: Box::new(move |theme| {
+            medals
+                .map(|won| medal(won, theme))
+                .into_iter()
+                .filter(|_| has_goals)
+                .chain([Span::from(" ")])
+                .collect()
+        }),
+        details: Box::new(details),
+        open: Some(Box::new(move |cx| Opening::Level(level.clone(), file.clone()).open(cx))),
+        edit: Some(Box::new(move |cx| editor::open(edited.clone(), edited_file.clone(), cx))),
+    };
+    (item, medals)
+}
+
+pub(crate) fn campaign(cx: &mut Context) {
+    let stock = |cx: &mut Context| {
+        let (mut items, mut won, mut gold) = (Vec::new(), 0, 0);
+        for (number, chapter) in (1..).zip(campaign::chapters()) {
+            items.push(Item::heading(format!("{number}  {}", chapter.title)));
+            for (place, level) in (1..).zip(&chapter.levels) {
+                let (item, medals) =
+                    level_item(format!("{number}-{place} {}", level.heading()), level.clone(), None, cx);
+                won += usize::from(medals[0].is_some());
+                gold += medals.iter().filter(|medal| **medal == Some(Medal::Gold)).count();
+                items.push(item);
+            }
+        }
+        let levels = campaign::levels().count();
+        (items, format!("{won} of {levels} won · {gold} of {} ★", 3 * levels))
+    };
+    Shelf::open("Campaign", stock, cx);
+}
+
+pub(crate) fn sandboxes(cx: &mut Context) {
+    let stock = |cx: &mut Context| {
+        let label = |level: &Level| format!("{}  {} nodes", level.grid(), figure(level.grid().nodes()));
+        (
+            campaign::sandboxes().map(|level| level_item(label(&level), level, None, cx).0).collect(),
+            String::new(),
+        )
+    };
+    Shelf::open("Sandbox", stock, cx);
+}
+
+pub(crate) fn challenges(cx: &mut Context) {
+    fn make(cx: &mut Context, level: impl FnOnce() -> Level + Send + 'static) {
+        Wait::open(
+            "Making a challenge, and proving that it can be won",
+            cx,
+            |_| Ok(level()),
+            |level, cx| Opening::Level(level, None).open(cx),
+        );
+    }
+    let stock = |_: &mut Context| {
+        let daily = Item::new("Today's challenge", "One for each date, the same for everyone.", |cx| {
+            let today = jiff::ZonedDateTime::now().date();
+            make(cx, move || solver::daily(today.year(), today.month(), today.day()));
+        });
+        let about = "Made from a seed, and proved winnable by the solver. Give a friend the seed and the difficulty, and they get the same level.";
+        let seeded = (1..=5).zip(["gentle", "easy", "fair", "hard", "cruel"]).map(|(difficulty, name)| {
+            Item::new(format!("Difficulty {difficulty}: {name}"), about, move |cx| {
+                let seed = rand::rng().random_range(1..100_000).to_string();
+                cx.open(Ask::new(
+                    "Seed",
+                    "Take this one, or type another. The same seed resumes your work on it.",
+                    &seed,
+                    move |seed, cx| {
+                        seed.parse()
+                            .map(|seed| make(cx, move || solver::challenge(seed, difficulty)))
+                            .map_err(|_| "A seed is a whole number.".into())
+                    },
+                ));
+            })
+        });
+        ([daily].into_iter().chain(seeded).collect(), String::new())
+    };
+    Shelf::open("Challenges", stock, cx);
+}
+
+fn file_item(path: PathBuf, about: &str) -> Item {
+    let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    Item::new(name, format!("{about}\n\n{}", path.display()), move |cx| open_path(&path, cx))
+}
+
+pub(crate) fn attacks(cx: &mut Context) {
+    let stock = |cx: &mut Context| {
+        let about = "It plays back at once. Then you can take it over: your edits go to a copy.";
+        let mut items: Vec<Item> =
+            Home::list(&cx.home.attacks()).into_iter().map(|path| file_item(path, about)).collect();
+        let about = cx.keymap.expand("While you play, {save} saves your attack to this list. An attack from elsewhere can be opened by its path.");
+        items.push(Item::new("Open another file…", about, open_file));
+        (items, "newest first".into())
+    };
+    Shelf::open("Saved attacks", stock, cx);
+}
+
+pub(crate) fn own_levels(cx: &mut Context) {
+    let stock = |cx: &mut Context| {
+        let about = format!(
+            "Paint regions, set budgets and goals, and test it. Levels in this folder appear here:\n\n{}",
+            cx.home.levels().display()
+        );
+        let mut items = vec![Item::new("New level…", about, editor::open_new)];
+        for path in Home::list(&cx.home.levels()) {
+            items.push(match Source::read(&path).and_then(|source| source.level()) {
+                Ok(level) => level_item(level.heading(), level, Some(path), cx).0,
+                Err(error) => file_item(path, &format!("This file is broken: {}", error.reason())),
+            });
+        }
+        (items, String::new())
+    };
+    Shelf::open("Your levels", stock, cx);
+}
+
+pub(crate) fn open_file(cx: &mut Context) {
+    let here = std::env::current_dir().unwrap_or_default();
+    cx.open(Ask::new(
+        "Open a level or an attack",
+        &format!("Type or paste its path. You are in {}", here.display()),
+        "",
+        |typed, cx| {
+            // A file dropped on a terminal arrives quoted or escaped.
+            let unquoted = shlex::split(typed).and_then(|words| words.into_iter().next()).unwrap_or_default();
+            let expanded = |text: &str| {
+                text.strip_prefix("~/")
+                    .zip(std::env::home_dir())
+                    .map_or_else(|| text.into(), |(rest, home)| home.join(rest))
+            };
+            let path = [typed, &unquoted]
+                .map(expanded)
+                .into_iter()
+                .find(|path| path.is_file())
+                .ok_or("There is no such file.")?;
+            open_path(&path, cx);
+            Ok(())
+        },
+    ));
+}
+
+fn open_path(path: &Path, cx: &mut Context) {
+    match Opening::of_file(path) {
+        Ok(opening) => opening.open(cx),
+        Err(error) => cx.open(Page::file_error("That file cannot be opened", &error)),
+    }
+}

@@ -1,0 +1,32 @@
+//! The terminal game.
+//!
+//! The game is a stack of [`Screen`](screen::Screen)s. A screen lists the [`Action`](actions::Action)s
+//! that it takes, from which its keys, footer and help are made; draws into a buffer with the
+//! theme's colours and the helpers in `widgets`; and hands anything slow to a [`Job`](job::Job).
+//! It draws in Unicode, which the app turns into ASCII where it must. `headless` runs all of this
+//! with no terminal, for tests and benchmarks.
+
+mod actions;
+mod app;
+mod close_up;
+mod context;
+mod editor;
+pub(crate) mod headless;
+mod job;
+mod keys;
+mod lab;
+mod map;
+mod menu;
+mod play;
+mod popup;
+mod screen;
+mod settings;
+mod terminal;
+mod theme;
+mod widgets;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use play::Opening;
+pub(crate) use terminal::run;

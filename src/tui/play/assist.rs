@@ -1,0 +1,132 @@
+//! The solver in the game: a nudge, a trim, or the best attack. And the player's own records.
+
+use std::time::Duration;
+
+use super::desk::Shared;
+use crate::game::{Category, Plan, Verdict, figure, plural};
+use crate::solver::{self, Found, Search};
+use crate::tui::context::Context;
+use crate::tui::job::Job;
+use crate::tui::popup::{Choose, Wait};
+
+const SEARCH_TIME: Duration = Duration::from_secs(10);
+const MARKED: &str = "You can undo it. Records made with it are marked as helped.";
+
+pub(crate) fn menu(shared: &Shared) -> Choose {
+    let (desk, with) = (shared.borrow(), |then: fn(Shared, &mut Context)| {
+        let desk = shared.clone();
+        move |cx: &mut Context| then(desk.clone(), cx)
+    });
+    let mut menu = Choose::new("The solver")
+        .with(
+            "Nudge me from where I am",
+            "One small step, in words. You choose whether to have it made.",
+            with(nudge),
+        )
+        .with(
+            "Trim my script",
+            format!("Unfolds it, and drops every packet that can be spared. {MARKED}"),
+            with(trim),
+        )
+        .with("Search for the best attack", format!("For ten seconds, on all cores. {MARKED}"), with(search));
+    for category in Category::ALL {
+        let par = category
+            .par(&desk.level)
+            .and_then(|par| Some((par.value, par.by.clone().or_else(|| desk.level.solution.clone())?)));
+        if let Some((value, plan)) = par {
+            let (label, shared) = (
+                format!("Show the par attack: {} {}", figure(value), category.words(&desk.level)),
+                shared.clone(),
+            );
+            menu = menu.with(label, format!("The best known. {MARKED}"), move |cx| {
+                shared.borrow_mut().accept_help(plan.clone(), cx)
+            });
+        }
+    }
+    for (category, record) in Category::ALL
+        .into_iter()
+        .filter_map(|category| Some((category, desk.keeper.records.get(category)?.clone())))
+    {
+        let (label, shared) = (
+            format!("Load my record: {} {}", figure(record.value), category.words(&desk.level)),
+            shared.clone(),
+        );
+        menu = menu.with(label, "It replaces your plan; you can undo that.", move |cx| {
+            let mut desk = shared.borrow_mut();
+            desk.keeper.helped |= record.attack.helped;
+            desk.adopt(record.attack.plan.clone(), cx);
+        });
+    }
+    menu.with(
+        "Start afresh",
+        "Clears the grid. Records from here on are all your own, so this cannot be undone if you had help.",
+        with(|desk, cx| desk.borrow_mut().start_afresh(cx)),
+    )
+}
+
+fn nudge(desk: Shared, cx: &mut Context) {
+    let (level, plan) = (desk.borrow().level.clone(), desk.borrow().plan().clone());
+    Wait::open(
+        "Thinking",
+        cx,
+        move |watch| Ok(solver::nudge(&level, &plan, watch)),
+        move |nudge, cx| {
+            let Some(nudge) = nudge else { return cx.tell("The solver sees no better step from here.") };
+            desk.borrow_mut().keeper.helped = true;
+            nudge.at.into_iter().for_each(|at| desk.borrow_mut().view.go_to(at));
+            let (sentence, reminder) = (nudge.sentence.clone(), nudge.sentence);
+            let make = move |cx: &mut Context| desk.borrow_mut().accept_help(nudge.plan.clone(), cx);
+            cx.open(
+                Choose::new("A nudge")
+                    .intro(sentence)
+                    .with("I will do it myself", "", move |cx| cx.tell(reminder.clone()))
+                    .with("Do it for me", "", make),
+            );
+        },
+    );
+}
+
+fn trim(desk: Shared, cx: &mut Context) {
+    let (level, plan) = (desk.borrow().level.clone(), desk.borrow().plan().clone());
+    let job = Job::start(cx, move |watch| {
+        let packets =
+            |plan: &Plan| plan.adversary(&level).map_or(0, |adversary| adversary.packets(&level.rules()));
+        let trimmed = solver::trim(&level, &plan, watch);
+        Ok((packets(&plan), packets(&trimmed), trimmed))
+    });
+    let wait = Wait::new("Trimming", job, cx, move |(before, after, trimmed), cx| match after < before {
+        true => {
+            desk.borrow_mut().accept_help(trimmed, cx);
+            cx.tell(format!("Trimmed from {} to {}.", figure(before), plural(after, "packet")));
+        }
+        false => cx.tell("No packet can be spared."),
+    });
+    cx.open(wait.stoppable(None, |_| String::new()));
+}
+
+fn search(desk: Shared, cx: &mut Context) {
+    let (level, plan) = (desk.borrow().level.clone(), desk.borrow().plan().clone());
+    let measure = level.score.words();
+    let words = move |Found { verdict, optimal, .. }: &Found| {
+        let Verdict { score, traitors_used, packets, .. } = *verdict;
+        let (rank, won) = (
+            if *optimal { "Optimal" } else { "Best found" },
+            if verdict.won() == Some(false) { ", not a win" } else { "" },
+        );
+        format!(
+            "{rank}: {} {measure}, {}, {}{won}.",
+            figure(score),
+            plural(traitors_used, "traitor"),
+            plural(packets, "packet")
+        )
+    };
+    let search = Search { seed: 0, aim: None, start: (!plan.is_empty()).then(|| Plan::clone(&plan)) };
+    let job = Job::stream(cx, move |watch, report| {
+        report(solver::solve(&level, &search, watch, &|found| report(found.clone())))
+    });
+    let wait = Wait::new("Searching", job, cx, move |found: Found, cx| {
+        cx.tell(words(&found));
+        desk.borrow_mut().accept_help(found.plan, cx);
+    });
+    cx.open(wait.stoppable(Some(SEARCH_TIME), words));
+}

@@ -1,0 +1,82 @@
+//! The ways into a level.
+
+use std::path::{Path, PathBuf};
+
+use super::briefing;
+use super::desk::{Desk, Shared};
+use super::keeper::Keeper;
+use super::placing::Placing;
+use super::playback::Playback;
+use crate::files::{FileError, Source, campaign};
+use crate::game::{Attack, Level, Plan};
+use crate::tui::context::Context;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Opening {
+    /// With its file, if it has one, which is reloaded when it changes.
+    Level(Level, Option<PathBuf>),
+    /// With the name of its file, after which a fork is named.
+    Replay(Attack, String),
+}
+
+/// What progress on a level is kept under. A file never shares the records of a built-in level.
+pub(crate) fn level_key(level: &Level, file: Option<&Path>) -> String {
+    match file {
+        None => level.name.clone(),
+        Some(path) if level.name.is_empty() => {
+            format!("own-{}", path.file_stem().unwrap_or_default().to_string_lossy())
+        }
+        Some(_) => format!("own-{}", level.name),
+    }
+}
+
+impl Opening {
+    /// A level or an attack, whichever the file is.
+    pub(crate) fn of_file(path: &Path) -> Result<Self, FileError> {
+        let source = Source::read(path)?;
+        if source.is_level() {
+            Ok(Self::Level(source.level()?, Some(path.into())))
+        } else {
+            Ok(Self::replay(source.attack()?, path))
+        }
+    }
+
+    pub(crate) fn replay(attack: Attack, file: &Path) -> Self {
+        Self::Replay(attack, file.file_stem().unwrap_or_default().to_string_lossy().into())
+    }
+
+    pub(in crate::tui) fn open(self, cx: &mut Context) {
+        match self {
+            Self::Level(level, file) => {
+                let (keeper, plan) = Keeper::of_level(&level, file, cx);
+                let is_new = plan.is_empty();
+                let desk = Desk::open(level, plan, keeper, cx);
+                cx.open(Placing::new(desk.clone()));
+                if !is_new {
+                    cx.tell("Your work is as you left it. {briefing} shows the briefing.");
+                } else if !desk.borrow().level.briefing.is_empty() {
+                    cx.open(briefing::briefing(&desk));
+                }
+            }
+            Self::Replay(Attack { level, plan, outcome, helped }, name) => {
+                let keeper = Keeper::of_replay(&name, helped, cx);
+                let desk = Desk::open(level, plan, keeper, cx);
+                cx.open(Placing::new(desk.clone()));
+                let playback = Playback::replay(desk, outcome, cx);
+                cx.open(playback);
+            }
+        }
+    }
+}
+
+/// Plays a level that is being edited. Nothing is saved: the editor reads the desk afterwards.
+pub(crate) fn trial(level: Level, plan: Plan, cx: &mut Context) -> Shared {
+    let desk = Desk::open(level, plan, Keeper::default(), cx);
+    cx.open(Placing::new(desk.clone()));
+    desk
+}
+
+/// The level of the campaign after this one.
+pub(super) fn next_level(key: &str) -> Option<&'static Level> {
+    campaign::levels().skip_while(|level| level.name != key).nth(1)
+}

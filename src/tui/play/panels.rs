@@ -1,0 +1,158 @@
+//! The panels beside the map: goals, the count of each fate with the minimap, and harm.
+
+use ratatui::layout::Rect as Area;
+use ratatui::style::Color;
+use ratatui::text::{Line, Span};
+
+use super::desk::Desk;
+use crate::engine::Counts;
+use crate::game::{Verdict, figure};
+use crate::theory::Ceiling;
+use crate::tui::context::Context;
+use crate::tui::map::{Class, Layers, Mark, Scene, Viewport, level_marks, swatch};
+use crate::tui::theme::Theme;
+use crate::tui::widgets::{Column, bar, wrap};
+
+pub(crate) fn goals(column: &mut Column, verdict: &Verdict, cx: &Context) {
+    let theme = column.theme;
+    let remark = if verdict.won() == Some(true) { cx.keymap.expand("all met: {run}") } else { String::new() };
+    column.heading(if verdict.checks.is_empty() { "Sandbox" } else { "Goals" }, &remark);
+    if verdict.checks.is_empty() {
+        column.pair(Span::styled("No goals. Packets forged", theme.dim), figure(verdict.packets));
+    }
+    for check in &verdict.checks {
+        let (mark, colour) = match (check.met, check.is_goal) {
+            (true, _) => ("[✓] ", theme.good),
+            (false, true) => ("[ ] ", theme.text),
+            (false, false) => ("[!] ", theme.bad),
+        };
+        let now = figure(check.now);
+        for (row, words) in
+            wrap(&check.text, column.width().saturating_sub(5 + now.len())).into_iter().take(3).enumerate()
+        {
+            let (mark, now) = if row == 0 { (mark, now.as_str()) } else { ("    ", "") };
+            column.pair(
+                vec![Span::styled(mark, colour), words.into()],
+                Span::styled(now, theme.strong(colour)),
+            );
+        }
+    }
+}
+
+/// The four numbers of the verdict, each with its label and colour.
+fn yardsticks(verdict: &Verdict, theme: &Theme) -> [(&'static str, Ceiling, Color); 4] {
+    [
+        ("you", Ceiling::AtMost(verdict.counts.harmed()), theme.lie(0)),
+        ("placement max", Ceiling::AtMost(verdict.most_harm), theme.accent),
+        ("Theorem 1", verdict.guarantees.theorem_1.clone(), theme.informed),
+        ("Theorem 2", verdict.guarantees.theorem_2.clone(), theme.informed),
+    ]
+}
+
+/// A row for each yardstick, with a bar. `silence` words a theorem that does not apply, for a width.
+pub(crate) fn harm_rows(
+    verdict: &Verdict,
+    width: usize,
+    theme: &Theme,
+    silence: impl Fn(&str, usize) -> Vec<String>,
+) -> Vec<Line<'static>> {
+    let sticks = yardsticks(verdict, theme);
+    let most = sticks.iter().filter_map(|(_, ceiling, _)| ceiling.value()).max().unwrap_or(0).max(1);
+    let digits = figure(most).len();
+    let mut rows = Vec::new();
+    for (label, ceiling, colour) in sticks {
+        let label = |first: bool| Span::from(format!("{:<14}", if first { label } else { "" }));
+        match ceiling {
+            Ceiling::AtMost(harm) => {
+                let bar = bar(harm as f64 / most as f64, width.saturating_sub(15 + digits));
+                rows.push(Line::from(vec![
+                    label(true),
+                    Span::styled(format!("{:>digits$} ", figure(harm)), theme.strong(theme.text)),
+                    Span::styled(bar, colour),
+                ]));
+            }
+            Ceiling::Silent(reason) => {
+                let words = silence(&reason, width.saturating_sub(14)).into_iter().enumerate();
+                rows.extend(
+                    words.map(|(row, words)| {
+                        Line::from(vec![label(row == 0), Span::styled(words, theme.dim)])
+                    }),
+                );
+            }
+        }
+    }
+    rows
+}
+
+pub(crate) fn harm(column: &mut Column, verdict: &Verdict) {
+    column.heading("Harmed", "against the limits");
+    let roomy = column.area.height >= 10;
+    let silence =
+        |reason: &str, width| if roomy { wrap(reason, width) } else { vec!["does not apply".into()] };
+    harm_rows(verdict, column.width(), column.theme, silence).into_iter().for_each(|row| column.line(row));
+}
+
+impl Desk {
+    /// The counts, which are also the map's legend. Returns the minimap, if there is one, for clicks.
+    pub(super) fn census(
+        &self,
+        column: &mut Column,
+        counts: Counts,
+        layers: &Layers,
+        is_over: bool,
+    ) -> Option<Viewport> {
+        let (theme, grid) = (column.theme, self.level.grid());
+        column.heading("Nodes", &figure(grid.nodes()));
+        let nothing = if is_over { (Class::Starved, "starved") } else { (Class::Waiting, "waiting") };
+        let rows = [
+            ((Class::Informed, "informed"), counts.informed),
+            (nothing, counts.starved),
+            ((Class::Torn(0), "torn"), counts.torn),
+            ((Class::Captive(0), "captive"), counts.captive),
+            ((Class::Traitor, "traitors"), counts.traitors),
+        ];
+        let size = match (grid.k, column.area.height >= 24 && column.area.width >= 44) {
+            (1, _) => 0,
+            (_, true) => 20,
+            (_, false) => 10,
+        };
+        let area = column.take((size / 2).max(5));
+        let mut legend = Column::new(
+            Area { width: area.width.saturating_sub(size + size.min(1)), ..area },
+            column.buf,
+            theme,
+        );
+        for ((class, name), count) in rows {
+            legend.pair(
+                vec![swatch(class, None, theme), format!(" {name}").into()],
+                Span::styled(figure(count), if count > 0 { theme.text } else { theme.dim }),
+            );
+        }
+        let marks = level_marks(&self.level);
+        legend.gap();
+        legend.line(vec![swatch(Class::Source, None, theme), " the source".into()]);
+        for (mark, name) in
+            [(Mark::Barred, " barred"), (Mark::Target, " target"), (Mark::Guarded, " to be spared")]
+        {
+            if marks.iter().any(|(_, other)| *other == mark) {
+                legend.line(vec![swatch(Class::Informed, Some(mark), theme), name.into()]);
+            }
+        }
+        (size > 0 && !area.is_empty()).then(|| {
+            let minimap = Viewport::miniature(grid, Area { x: area.right() - size, width: size, ..area });
+            let marks = Vec::from_iter(
+                Some((self.view.visible(), Mark::Selected)).filter(|(seen, _)| *seen != grid.bounds()),
+            );
+            let scene = Scene {
+                layers,
+                traitors: &self.stage.traitors,
+                source: self.level.source,
+                marks,
+                lanes: None,
+                shows_cursor: false,
+            };
+            scene.paint(&minimap, column.buf, theme);
+            minimap
+        })
+    }
+}

@@ -1,0 +1,185 @@
+//! The script as text, in the game and in the player's editor. Text that does not parse is kept.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Margin, Rect};
+use ratatui::style::Style;
+use ratatui::widgets::Widget;
+use ratatui_textarea::{CursorMove, TextArea};
+
+use super::desk::{Desk, Shared};
+use crate::files::{self, FileError, Source};
+use crate::game::{Plan, plural};
+use crate::tui::actions::{Action, Offer};
+use crate::tui::context::Context;
+use crate::tui::job::Job;
+use crate::tui::keys::Input;
+use crate::tui::popup::{Choose, field, type_into};
+use crate::tui::screen::Screen;
+use crate::tui::widgets::{Column, header};
+
+const PRIMER: &str = "\
+// A traitor:  (at: (3, 4), orders: [Flood(Lie(\"retreat\")), Relay(Truth)])
+// An order:   Send(Lie(\"retreat\"), East, Claim(Source))
+// A verb:     script: [Turn(value: Lie(\"retreat\"), at: Cluster(1, 1))]
+";
+
+fn as_text(desk: &Desk) -> String {
+    PRIMER.to_owned() + &files::to_ron("Plan", &**desk.plan())
+}
+
+/// Makes `text` the plan if it parses, and keeps it if not.
+fn apply(desk: &mut Desk, text: String, cx: &mut Context) -> Result<(), FileError> {
+    let source = Source::new("script", text);
+    let plan = source.plan(&desk.level);
+    desk.keeper.keep_text(plan.is_err().then_some(source.text), cx.now);
+    plan.map(|plan| _ = desk.edit(Ok(plan), cx))
+}
+
+/// Where there is kept text, the player chooses between it and the script as it stands.
+fn with_text(desk: Shared, then: fn(Shared, String, &mut Context), cx: &mut Context) {
+    let (current, kept) = (as_text(&desk.borrow()), desk.borrow().keeper.text().map(String::from));
+    let Some(kept) = kept else { return then(desk, current, cx) };
+    let other = desk.clone();
+    cx.open(
+        Choose::new("You left text that did not parse")
+            .with("Go on with that text", "", move |cx| then(desk.clone(), kept.clone(), cx))
+            .with("Drop it, and edit the script as it stands", "", move |cx| {
+                then(other.clone(), current.clone(), cx)
+            }),
+    );
+}
+
+pub(crate) fn open(desk: Shared, cx: &mut Context) {
+    with_text(desk, Texting::open, cx);
+}
+
+pub(crate) fn open_editor(desk: Shared, cx: &mut Context) {
+    let send: fn(Shared, String, &mut Context) = |desk, text, cx| {
+        let done = move |edited: Result<String, String>, cx: &mut Context| {
+            let Some(text) = cx.attempt(edited) else { return };
+            let applied = apply(&mut desk.borrow_mut(), text.clone(), cx);
+            if applied.is_err() {
+                Texting::open(desk, text, cx);
+            }
+        };
+        cx.errand = Some((text, Box::new(done)));
+    };
+    with_text(desk, send, cx);
+}
+
+struct Texting {
+    desk: Shared,
+    area: TextArea<'static>,
+    checking: Job<Result<Plan, FileError>>,
+    checked: Option<Result<Plan, FileError>>,
+    is_untouched: bool,
+}
+
+impl Texting {
+    fn open(desk: Shared, text: String, cx: &mut Context) {
+        let mut screen =
+            Self { desk, area: field(&text), checking: Job::default(), checked: None, is_untouched: true };
+        screen.check(cx);
+        cx.open(screen);
+    }
+
+    fn text(&self) -> String {
+        self.area.lines().join("\n") + "\n"
+    }
+
+    fn check(&mut self, cx: &Context) {
+        let (source, level) = (Source::new("script", self.text()), self.desk.borrow().level.clone());
+        self.checking = Job::start(cx, move |_| Ok(source.plan(&level)));
+    }
+
+    fn go_to_error(&mut self) {
+        if let Some((line, column)) =
+            self.checked.as_ref().and_then(|checked| checked.as_ref().err()?.position())
+        {
+            let clamp = |at: usize| u16::try_from(at - 1).unwrap_or(u16::MAX);
+            self.area.move_cursor(CursorMove::Jump(clamp(line), clamp(column)));
+        }
+    }
+}
+
+impl Screen for Texting {
+    fn offers(&self) -> Vec<Offer> {
+        let error = matches!(self.checked, Some(Err(_))).then_some((Action::NextTab, "go to the error"));
+        [(Action::Back, "done"), (Action::Save, "")].into_iter().chain(error).collect()
+    }
+
+    fn act(&mut self, action: Action, cx: &mut Context) {
+        if action == Action::NextTab { self.go_to_error() } else { cx.close() }
+    }
+
+    fn input(&mut self, input: Input, cx: &mut Context) {
+        if type_into(&mut self.area, input) {
+            self.is_untouched = false;
+            self.check(cx);
+        }
+    }
+
+    fn is_typing(&self) -> bool {
+        true
+    }
+
+    fn poll(&mut self, cx: &mut Context) -> bool {
+        let Some(checked) = self.checking.take() else { return false };
+        self.checked = Some(checked);
+        if self.is_untouched {
+            self.go_to_error();
+        } else {
+            // So that even a kill loses no more than a second of typing.
+            self.desk.borrow_mut().keeper.keep_text(Some(self.text()), cx.now);
+        }
+        true
+    }
+
+    fn persist(&mut self, cx: &mut Context) {
+        if apply(&mut self.desk.borrow_mut(), self.text(), cx).is_err() {
+            cx.tell("That text does not parse, so the script is as it was. The text is kept: {text} goes back to it.");
+        }
+    }
+
+    fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
+        let (theme, cursor) = (&cx.theme, self.area.cursor());
+        let rest = header(
+            area,
+            buf,
+            theme,
+            "The script as text",
+            &format!("line {}, column {}", cursor.0 + 1, cursor.1 + 1),
+        );
+        let [text, report] = Layout::vertical([Constraint::Fill(1), Constraint::Length(5)]).areas(rest);
+        self.area.set_line_number_style(Style::new().fg(theme.dim));
+        self.area.render(text, buf);
+        let mut column = Column::new(report.inner(Margin::new(1, 0)), buf, theme);
+        match &self.checked {
+            None => {}
+            Some(Ok(plan)) => {
+                column.heading("Well-formed", "");
+                column.text(
+                    &format!(
+                        "{} and {}.",
+                        plural(plan.traitors.len() as u64, "traitor"),
+                        plural(plan.script.len() as u64, "line")
+                    ),
+                    theme.good,
+                );
+            }
+            Some(Err(error)) => {
+                let (line, at) = error.position().unwrap_or((1, 1));
+                column.heading(&format!("Line {line}, column {at}"), "");
+                column.wrapped(error.reason(), theme.bad);
+                column.wrapped(error.help(), theme.dim);
+                let row = (line - 1)
+                    .checked_sub(self.area.scroll_offset().0.into())
+                    .filter(|&row| row < text.height.into());
+                if let Some(row) = row.map(|row| Rect { y: text.y + row as u16, height: 1, ..text }) {
+                    buf.set_style(row, Style::new().fg(theme.bad).underlined());
+                    buf[row.as_position()].set_char('!');
+                }
+            }
+        }
+    }
+}

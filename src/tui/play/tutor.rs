@@ -1,0 +1,27 @@
+//! The prompts of a tutorial level.
+
+use super::desk::Desk;
+use crate::game::Cue;
+use crate::grid::Pos;
+use crate::tui::actions::Action;
+
+/// The first prompt that is not yet obeyed. A level with prompts always has a banner, so that the map stays put.
+pub(crate) fn prompt(desk: &Desk, used: &[Action]) -> Option<String> {
+    let (plan, is_winning) =
+        (desk.plan(), desk.scored.as_ref().is_some_and(|scored| scored.verdict.won() == Some(true)));
+    let is_done = |cue: &Cue| match cue {
+        Cue::Used(name) => Action::named(name).is_none_or(|action| used.contains(&action)),
+        // Whoever has won another way needs no more directions.
+        _ if is_winning => true,
+        Cue::TraitorAt(row, col) => desk.stage.has_traitor(Pos::new(*row, *col)),
+        Cue::Traitors(count) => plan.traitors.len() >= *count,
+        Cue::Lines(count) => plan.script.len() >= *count,
+        Cue::Winning => false,
+    };
+    let last_word = match is_winning {
+        true => "Every goal is met. Press {run} to watch the broadcast and get your verdict.",
+        false => "The rest is up to you. Meet every goal; {hint} gives a hint.",
+    };
+    let pending = desk.level.prompts.iter().find(|prompt| !is_done(&prompt.until));
+    (!desk.level.prompts.is_empty()).then(|| pending.map_or(last_word, |prompt| &prompt.say).into())
+}

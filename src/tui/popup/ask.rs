@@ -1,0 +1,133 @@
+//! A question with one line of text for an answer.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::widgets::Widget;
+use ratatui_textarea::{CursorMove, TextArea};
+
+use crate::game::plain;
+use crate::grid::{Grid, Place, Pos};
+use crate::tui::actions::{Action, Offer};
+use crate::tui::context::Context;
+use crate::tui::keys::Input;
+use crate::tui::screen::Screen;
+use crate::tui::widgets::{Column, popup, wrap};
+
+const WIDTH: u16 = 66;
+
+type Answer = Box<dyn FnMut(&str, &mut Context) -> Result<(), String>>;
+
+pub(crate) struct Ask {
+    title: String,
+    hint: String,
+    text: TextArea<'static>,
+    refusal: Option<String>,
+    answer: Answer,
+}
+
+impl Ask {
+    /// `start` is selected, so typing replaces it. If `answer` refuses, the question stays with the reason.
+    pub(crate) fn new(
+        title: &str,
+        hint: &str,
+        start: &str,
+        answer: impl FnMut(&str, &mut Context) -> Result<(), String> + 'static,
+    ) -> Self {
+        let mut text = field(&plain(start));
+        text.start_selection();
+        text.move_cursor(CursorMove::End);
+        Self { title: title.into(), hint: hint.into(), text, refusal: None, answer: Box::new(answer) }
+    }
+}
+
+/// A text area that needs no colour.
+pub(crate) fn field(text: &str) -> TextArea<'static> {
+    let mut area = TextArea::new(text.lines().map(Into::into).collect());
+    area.set_cursor_line_style(Style::new());
+    area.set_selection_style(Style::new().underlined().bold());
+    area
+}
+
+/// True if the text changed.
+pub(crate) fn type_into(area: &mut TextArea, input: Input) -> bool {
+    match input {
+        Input::Key(key) => area.input(key.event()),
+        Input::Paste(text) => area.insert_str(text.split('\n').map(plain).collect::<Vec<_>>().join("\n")),
+        Input::Mouse(..) => false,
+    }
+}
+
+impl Screen for Ask {
+    fn offers(&self) -> Vec<Offer> {
+        vec![(Action::Confirm, "done"), (Action::Back, "cancel")]
+    }
+
+    fn act(&mut self, action: Action, cx: &mut Context) {
+        // The close goes first, so that the answer can open screens of its own.
+        let before = cx.requests.len();
+        cx.close();
+        if action == Action::Confirm {
+            self.refusal = (self.answer)(self.text.lines().join(" ").trim(), cx).err();
+            if self.refusal.is_some() {
+                cx.requests.truncate(before);
+            }
+        }
+    }
+
+    fn input(&mut self, input: Input, _: &mut Context) {
+        let input = match input {
+            Input::Paste(text) => Input::Paste(plain(text[..text.floor_char_boundary(4096)].trim_end())),
+            input => input,
+        };
+        type_into(&mut self.text, input);
+    }
+
+    fn is_typing(&self) -> bool {
+        true
+    }
+
+    fn is_popup(&self) -> bool {
+        true
+    }
+
+    fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
+        let theme = &cx.theme;
+        let (remark, colour) =
+            self.refusal.as_ref().map_or((&self.hint, theme.dim), |refusal| (refusal, theme.bad));
+        let room = popup(area, buf, theme, &self.title, (WIDTH, 3 + wrap(remark, WIDTH.into()).len() as u16));
+        let mut column = Column::new(room, buf, theme);
+        column.gap();
+        self.text.set_style(Style::new().fg(theme.text).bg(theme.background));
+        self.text.render(column.take(1), column.buf);
+        column.gap();
+        column.wrapped(remark, colour);
+    }
+}
+
+/// Go-to: a node, or the middle of a cluster or district.
+pub(crate) fn ask_position(grid: Grid, go: impl Fn(Pos) + 'static) -> Ask {
+    let blocks = ["", " Or a cluster, like c 1 2.", " Or a cluster or district, like c 24 25 or d 2 3."]
+        [grid.k as usize - 1];
+    Ask::new(
+        "Go to",
+        &format!("A row and a column, from 0 to {}, like 4 7.{blocks}", grid.side() - 1),
+        "",
+        move |text, _| {
+            let tier = ['c', 'd']
+                .iter()
+                .position(|&initial| text.to_lowercase().starts_with(initial))
+                .map_or(0, |at| at as u32 + 1);
+            let numbers = text
+                .split(|letter: char| !letter.is_ascii_digit() && letter != '-')
+                .filter(|digits| !digits.is_empty());
+            let Ok(&[row, col]) = numbers.map(str::parse).collect::<Result<Vec<u32>, _>>().as_deref() else {
+                return Err("Give two whole numbers: the row, then the column.".into());
+            };
+            let place = Some(Place::new(tier, Pos::new(row, col))).filter(|&place| grid.has(place));
+            place
+                .map(|place| go(grid.rect(place).centre()))
+                .ok_or_else(|| format!("{grid} has no such {}.", Place::noun(tier)))
+        },
+    )
+}

@@ -1,0 +1,57 @@
+//! The header of a screen, and the frame of a popup.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect};
+use ratatui::style::Style;
+use ratatui::text::Span;
+use ratatui::widgets::{Block, BorderType, Clear, Widget};
+use unicode_width::UnicodeWidthStr;
+
+use super::{Column, cut};
+use crate::tui::theme::{Theme, mix};
+
+/// Draws the top row of `area`, and returns the rest.
+pub(crate) fn header(area: Rect, buf: &mut Buffer, theme: &Theme, title: &str, remark: &str) -> Rect {
+    buf.set_style(Rect { height: 1, ..area }, Style::new().bg(theme.panel));
+    let title = cut(title, usize::from(area.width).saturating_sub(remark.width() + 14));
+    let mut column = Column::new(area, buf, theme);
+    let left = vec![
+        Span::styled(" turncoat  ", theme.strong(theme.accent)),
+        Span::styled(title, theme.strong(theme.text)),
+    ];
+    column.pair(left, Span::styled(format!("{remark} "), theme.dim));
+    column.area
+}
+
+pub(crate) fn centred(area: Rect, width: u16, height: u16) -> Rect {
+    let (width, height) = (width.min(area.width), height.min(area.height));
+    Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 2, width, height)
+}
+
+/// Fades `area`, frames a box in its middle with room for `width` x `height`, and returns that room.
+pub(crate) fn popup(
+    area: Rect,
+    buf: &mut Buffer,
+    theme: &Theme,
+    title: &str,
+    (width, height): (u16, u16),
+) -> Rect {
+    for at in area.positions() {
+        let cell = &mut buf[at];
+        (cell.fg, cell.bg) = (mix(cell.fg, theme.background, 45), mix(cell.bg, theme.background, 45));
+    }
+    let frame = centred(area, width.saturating_add(4), height.saturating_add(2));
+    Clear.render(frame, buf);
+    let title = Span::styled(
+        format!(" {} ", cut(title, usize::from(frame.width).saturating_sub(4))),
+        theme.strong(theme.accent),
+    );
+    let style = Style::new().fg(theme.text).bg(theme.panel);
+    Block::bordered()
+        .border_type(BorderType::Rounded)
+        .style(style)
+        .border_style(theme.accent)
+        .title(title)
+        .render(frame, buf);
+    frame.inner(Margin::new(2, 1))
+}

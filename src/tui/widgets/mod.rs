@@ -1,0 +1,15 @@
+//! Small parts that every screen is drawn from.
+
+mod column;
+mod footer;
+mod frame;
+mod lettering;
+mod list;
+mod text;
+
+pub(crate) use column::Column;
+pub(crate) use footer::{Footer, notice};
+pub(crate) use frame::{centred, header, popup};
+pub(crate) use lettering::{is_inked, lettering};
+pub(crate) use list::List;
+pub(crate) use text::{bar, cut, paragraphs, wrap};

@@ -1,0 +1,56 @@
+//! Fitting text by its width on screen. Whatever comes out is safe to show.
+
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
+
+use crate::game::plain;
+
+/// One line of at most `width` columns, ending in `…` if it was longer.
+pub(crate) fn cut(text: &str, width: usize) -> String {
+    let text = plain(&text[..text.floor_char_boundary(width * 16 + 16)]);
+    if text.width() <= width {
+        return text;
+    }
+    let mut used = 0;
+    let fits = |grapheme: &&str| {
+        used += grapheme.width();
+        used < width
+    };
+    text.graphemes(true).take_while(fits).chain(["…"].into_iter().take(width)).collect()
+}
+
+/// A position such as `(3, 4)` is never broken.
+pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
+    let mut text = plain(&text[..text.floor_char_boundary(20_000)]);
+    for digit in '0'..='9' {
+        text = text.replace(&format!("{digit}, "), &format!("{digit},\u{a0}"));
+    }
+    let text = text.split('\u{a0}').fold(String::new(), |joined, part| {
+        let in_position = part.trim_start_matches(|letter: char| letter.is_ascii_digit()).starts_with(')');
+        let glue = if joined.is_empty() {
+            ""
+        } else if in_position {
+            "\u{a0}"
+        } else {
+            " "
+        };
+        joined + glue + part
+    });
+    textwrap::wrap(&text, width.max(1)).iter().map(|line| line.replace('\u{a0}', " ")).collect()
+}
+
+/// A level's prose: a blank line starts a paragraph, and any other run of blanks is one space.
+pub(crate) fn paragraphs(text: &str) -> Vec<String> {
+    let lines: Vec<&str> = text.lines().map(str::trim).collect();
+    lines
+        .split(|line| line.is_empty())
+        .filter(|lines| !lines.is_empty())
+        .map(|lines| lines.join(" "))
+        .collect()
+}
+
+/// A bar for `share` of `width` columns. Anything above nothing shows.
+pub(crate) fn bar(share: f64, width: usize) -> String {
+    let eighths = (share.clamp(0.0, 1.0) * width as f64 * 8.0).ceil() as usize;
+    "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8]
+}
