@@ -159,7 +159,10 @@ impl Screen for Scripting {
                 };
             }
             _ if desk.script.list.act(action, plan.script.len()) => {}
-            _ => return _ = desk.view.act(action),
+            _ => {
+                desk.view.act(action);
+                return;
+            }
         }
         if desk.plan().script.is_empty() {
             cx.close();
