@@ -114,10 +114,8 @@ fn knowledge(probe: &Probe, node: Pos) -> Result<Vec<String>, Stopped> {
     };
     let vouches: Vec<_> = (0..8).filter(is_held).map(|direction| COMPASS[direction]).collect();
     let whose = if member.tier == 0 { String::new() } else { format!("{} ", Place::noun(member.tier)) };
-    let accepted =
-        trace.learned(node, Fact::ACCEPTED).and_then(|gain| gain.cause?.slot.teaches().neighbour());
     let known = [
-        accepted.map(|side| format!("believed the {} to the {side}", Place::noun(member.tier))),
+        trace.believed(node).map(|side| format!("believed the {} to the {side}", Place::noun(member.tier))),
         (!claims.is_empty()).then(|| format!("{whose}claims from {}", claims.join(" "))),
         match vouches.len() {
             0 => (rules.zones && !claims.is_empty()).then(|| "holds no vouch".into()),

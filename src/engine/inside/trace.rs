@@ -137,6 +137,11 @@ impl Trace {
         self.learned(node, fact).map(Gain::round)
     }
 
+    /// The side of the neighbour whose claim `node` accepted. The author has none.
+    pub(crate) fn believed(&self, node: Pos) -> Option<Side> {
+        self.learned(node, Fact::ACCEPTED)?.cause?.slot.teaches().neighbour()
+    }
+
     /// Whether any node of `member` ever holds `fact`.
     pub(crate) fn knows(&self, member: Cell, fact: Fact) -> bool {
         self.gains(member, fact).next().is_some()
