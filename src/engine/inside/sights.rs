@@ -7,7 +7,7 @@ use super::probe::Probe;
 use super::words::{capital, packet_words, speaker};
 use crate::engine::Stopped;
 use crate::grid::{Edge, Grid, Place, Pos, Side};
-use crate::protocol::{Forged, PacketCode, TopicCode};
+use crate::protocol::{Forged, PacketCode, TopicCode, Value};
 
 /// Packets that are listed because a `Send` names them.
 const SUSPECT_LIMIT: usize = 16;
@@ -77,7 +77,7 @@ pub(super) fn sights(probe: &Probe, block: Place, about: Option<TopicCode>) -> R
     found.truncate(found.partition_point(|((verdict, ..), _)| *verdict != Verdict::NeverSent).max(1));
     let sight = |((verdict, ..), subject): ((Verdict, _, _), _)| Sight {
         subject,
-        label: label(grid, block, subject),
+        label: label(probe, block, subject),
         verdict: verdict.words(),
     };
     Ok(found.into_iter().map(sight).collect())
@@ -185,8 +185,16 @@ pub(super) fn target(grid: Grid, forged: Forged, tier: u32) -> Option<(Place, Si
     }
 }
 
-fn label(grid: Grid, block: Place, subject: Subject) -> String {
-    let Subject::Packet(side, packet) = subject else { return "The source's broadcast".into() };
+fn label(probe: &Probe, block: Place, subject: Subject) -> String {
+    let grid = probe.rules.grid;
+    let Subject::Packet(side, packet) = subject else {
+        return if probe.value == Value::Truth {
+            "The source's broadcast"
+        } else {
+            "Told in the source's name"
+        }
+        .into();
+    };
     let plain = format!("{} from the {side}", packet_words(grid, block, side, packet));
     match packet.as_local(side.opposite()).1.as_vote(grid.n) {
         Some((side, lane, _)) => format!("{}, on district vote {side} {lane}", capital(plain)),
