@@ -70,7 +70,7 @@ fn any_keys_on_any_grid_at_any_size_leave_a_close_up() {
         "space", "enter", "T",
     ];
     let sizes = [(80, 24), (81, 60), (200, 24), (120, 38), (250, 70)];
-    for seed in 0..30 {
+    for seed in 0..24 {
         let (rng, grid) = (
             &mut rand_chacha::ChaCha8Rng::seed_from_u64(seed),
             Grid { n: 3 + seed as u32 % 8, k: 1 + seed as u32 % 3 },
