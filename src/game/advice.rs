@@ -30,7 +30,7 @@ impl Adviser<'_> {
     pub(crate) fn near_miss(&self, index: usize, watch: &Watch) -> Option<String> {
         let line = &self.script[index];
         let (grid, value) = (self.stage.rules.grid, line.value());
-        let reached = |place| self.believers(value).count_in(grid, grid.rect(place)) > 0;
+        let reached = |place| self.is_most_of(place, self.believers(value).count_in(grid, grid.rect(place)));
         match line {
             Line::By(by, Order::Forge(_, Topic::Source) | Order::Flood(_)) => {
                 let home = grid.holder(*by, 1);
@@ -41,6 +41,10 @@ impl Adviser<'_> {
             Line::Stuff(_) | Line::Turn(_) => self.failure(line, watch),
             _ => None,
         }
+    }
+
+    fn is_most_of(&self, block: Place, nodes: u64) -> bool {
+        2 * nodes > self.stage.rules.grid.rect(block).area()
     }
 
     fn believers(&self, value: &Value) -> NodeSet {
@@ -56,10 +60,11 @@ impl Adviser<'_> {
             lines.iter().filter(|line| line.place().tier > 0).find_map(|line| self.failure(line, watch))
         };
         let Line::Stuff(stuff) = line else { return below().or_else(|| self.lacking_agents(line.place())) };
-        let heard = |quorum| {
-            !hearers(&Rules { quorum, ..self.stage.rules }, &self.verdict.adversary, stuff, watch).is_empty()
+        let count = |quorum| {
+            let (rules, grid) = (Rules { quorum, ..self.stage.rules }, self.stage.rules.grid);
+            hearers(&rules, &self.verdict.adversary, stuff, watch).count_at(grid, stuff.at.tier)
         };
-        let quorum = self.stage.rules.quorum;
+        let (quorum, heard) = (self.stage.rules.quorum, |quorum| self.is_most_of(stuff.at, count(quorum)));
         if heard(quorum) {
             return None;
         }

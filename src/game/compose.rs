@@ -157,7 +157,7 @@ impl Composer<'_> {
             );
             offer(
                 Verb::Turn,
-                format!("Turn {at}, in detail..."),
+                format!("Turn the {} in detail...", Place::noun(at.tier)),
                 "Choose what it accepts, which neighbours seem to speak, and on which lanes.",
                 Opening::TurnInDetail(at),
             );

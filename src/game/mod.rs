@@ -3,6 +3,7 @@
 pub(crate) mod advice;
 mod attack;
 mod audit;
+mod authoring;
 mod compile;
 pub(crate) mod compose;
 mod edit;

@@ -147,9 +147,22 @@ impl App {
         fit_to_terminal(buf, &self.cx.theme);
     }
 
-    fn offers(&self) -> Vec<Offer> {
+    pub(super) fn offers(&self) -> Vec<Offer> {
         let Some(top) = self.screens.last() else { return Vec::new() };
         top.offers().into_iter().chain(EVERYWHERE.into_iter().filter(|_| !top.is_typing())).collect()
+    }
+
+    #[cfg(test)]
+    pub(super) fn depth(&self) -> usize {
+        self.screens.len()
+    }
+
+    #[cfg(test)]
+    pub(super) fn unwind_to(&mut self, depth: usize) {
+        while self.depth() > depth {
+            self.cx.close();
+            self.follow_requests();
+        }
     }
 
     fn follow_requests(&mut self) -> bool {

@@ -1,14 +1,44 @@
-//! The level editor.
+//! The level editor: paint on the map, fill in the fields, test, and keep the win as the solution.
+
+mod fields;
+mod goals;
+mod screen;
+mod workshop;
 
 use std::path::PathBuf;
 
 use super::context::Context;
-use crate::game::Level;
+use super::popup::Ask;
+use crate::files::{file_stem, unused_path};
+use crate::game::{Budget, Goal, Level, Measure};
+use screen::Editor;
+use workshop::Workshop;
 
-pub(crate) fn open(_level: Level, _file: Option<PathBuf>, cx: &mut Context) {
-    cx.warn("The editor is not built yet.");
+/// A level with no file of its own is edited as a copy, in the player's folder.
+pub(crate) fn open(mut level: Level, file: Option<PathBuf>, cx: &mut Context) {
+    let file = file.unwrap_or_else(|| {
+        let path = unused_path(&cx.home.levels(), &file_stem(&level.heading()), "ron");
+        level.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
+        path
+    });
+    let editor = Editor::new(Workshop::open(level, file, cx));
+    cx.open(editor);
 }
 
 pub(crate) fn open_new(cx: &mut Context) {
-    open(Level::sandbox(2), None, cx);
+    cx.open(Ask::new(
+        "A new level",
+        "Its title. You can change everything afterwards.",
+        "My level",
+        |title, cx| {
+            let (budget, goals) =
+                (Budget { traitors: Some(2), packets: None }, vec![Goal::at_least(Measure::Fooled, 90)]);
+            open(
+                Level { title: title.into(), budget, goals, score: Measure::Fooled, ..Level::sandbox(2) },
+                None,
+                cx,
+            );
+            Ok(())
+        },
+    ));
 }

@@ -7,6 +7,8 @@ use crate::grid::Rect;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Mark {
     Barred,
+    /// What the main map shows, on the minimap.
+    InView,
     /// The outline of a region in which a goal wants harm.
     Target,
     /// The outline of a region that a goal protects.
@@ -28,7 +30,7 @@ impl Mark {
 
     /// So that colour is never the only sign.
     pub(crate) fn sign(self) -> char {
-        ['/', '+', '!', '<', '*', 'o', ':', 'b'][self as usize]
+        ['/', ':', '+', '!', '<', '*', 'o', ':', 'b'][self as usize]
     }
 }
 

@@ -45,6 +45,7 @@ fn look(Sample { class, mark }: Sample, theme: &Theme, shade: u8) -> Look {
     let letter = mark
         .filter(|&mark| !stands_out && (class <= Class::Waiting || mark == Mark::Ghost))
         .map_or(letter, Mark::sign);
+    let colour = if stands_out && mark == Some(Mark::Lit) { theme.accent } else { colour };
     if !theme.is_rich() {
         let style = match mark {
             _ if stands_out => theme.strong(colour).reversed(),
@@ -78,6 +79,7 @@ fn look(Sample { class, mark }: Sample, theme: &Theme, shade: u8) -> Look {
 fn tint(mark: Mark, theme: &Theme) -> (Color, u8) {
     match mark {
         Mark::Barred => (theme.background, 62),
+        Mark::InView => (theme.text, 24),
         Mark::Target => (theme.bad, 34),
         Mark::Guarded => (theme.good, 40),
         Mark::Origin => (theme.text, 30),
@@ -178,7 +180,9 @@ impl Scene<'_> {
         let sign = sample
             .mark
             .map(Mark::sign)
-            .filter(|&sign| sign != letter && sample.class < Class::Source)
+            .filter(|&sign| {
+                sign != letter && (sample.class < Class::Source || sample.mark >= Some(Mark::Origin))
+            })
             .unwrap_or(' ');
         let chip = [' ', letter, sign];
         (x..).zip(&chip[usize::from(width < 3)..]).for_each(|(x, &symbol)| canvas.put((x, y), symbol, style));
@@ -250,7 +254,15 @@ fn pixels(view: &Viewport, raster: &Raster, scale: u32, canvas: &mut Canvas, the
                 .unwrap_or(top);
             let Look { letter, style, .. } = look(chief.0, theme, chief.1);
             if bottom == Some(top) || chief.0.class >= Class::Source || !theme.is_rich() {
-                canvas.put((x, y), if letter == '·' && theme.is_rich() { ' ' } else { letter }, style);
+                canvas.put(
+                    (x, y),
+                    if theme.is_rich() && (letter == '·' || letter == Mark::InView.sign()) {
+                        ' '
+                    } else {
+                        letter
+                    },
+                    style,
+                );
             } else {
                 let fill = |(sample, shade)| look(sample, theme, shade).fill;
                 canvas.put((x, y), '▀', Style::new().fg(fill(top)).bg(bottom.map_or(theme.background, fill)));

@@ -15,7 +15,7 @@ use crate::tui::lab;
 use crate::tui::play::Opening;
 use crate::tui::screen::Screen;
 use crate::tui::theme::{Theme, mix};
-use crate::tui::widgets::{Column, List, centred, is_inked};
+use crate::tui::widgets::{Column, List, centred, pixels};
 
 const NAME: &str = "TURNCOAT";
 
@@ -54,11 +54,14 @@ impl Title {
 /// The name on a grid of nodes, which turns from the colour of the truth to that of a lie.
 fn logo(area: Rect, buf: &mut Buffer, theme: &Theme) {
     let (columns, rows) = (usize::from(area.width / 2), usize::from(area.height));
-    let (left, top) = ((columns - 31) / 2, (rows - 5) / 2);
+    let name = pixels(NAME);
+    let (left, top) = ((columns - name.len()) / 2, (rows - 5) / 2);
     for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
         let turned = ((column + row / 2) as i32 - left as i32 - 10) * 8;
         let colour = mix(theme.informed, theme.lie(0), turned.clamp(0, 100) as u8);
-        let inked = row >= top && column >= left && is_inked(NAME, row - top, column - left);
+        let inked = row >= top
+            && column >= left
+            && name.get(column - left).and_then(|pixels| pixels.get(row - top)) == Some(&true);
         let nearness = column.min(columns - 1 - column).min(2 * row.min(rows - 1 - row) + 1).min(4) as u8;
         let (symbol, colour) = if inked {
             ("██", colour)

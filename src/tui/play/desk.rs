@@ -140,12 +140,25 @@ impl Desk {
         }
     }
 
-    pub(crate) fn undo(&mut self, cx: &mut Context) {
-        if self.history.undo() { self.changed(cx) } else { cx.tell("There is nothing to undo.") }
+    /// False if there is nothing to undo.
+    pub(crate) fn undo(&mut self, cx: &mut Context) -> bool {
+        let stepped = self.history.undo();
+        if stepped {
+            self.changed(cx)
+        } else {
+            cx.tell("There is nothing to undo.")
+        }
+        stepped
     }
 
-    pub(crate) fn redo(&mut self, cx: &mut Context) {
-        if self.history.redo() { self.changed(cx) } else { cx.tell("There is nothing to redo.") }
+    pub(crate) fn redo(&mut self, cx: &mut Context) -> bool {
+        let stepped = self.history.redo();
+        if stepped {
+            self.changed(cx)
+        } else {
+            cx.tell("There is nothing to redo.")
+        }
+        stepped
     }
 
     /// Makes `words` the lie of the next line.

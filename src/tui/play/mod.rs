@@ -21,5 +21,7 @@ mod verdict;
 mod why;
 
 pub(crate) use briefing::{figures, medal, prose, record_lines};
+#[cfg(test)]
+pub(crate) use desk::Desk;
 pub(crate) use desk::Shared;
 pub(crate) use opening::{Opening, level_key, trial};

@@ -141,7 +141,7 @@ impl Desk {
         (size > 0 && !area.is_empty()).then(|| {
             let minimap = Viewport::miniature(grid, Area { x: area.right() - size, width: size, ..area });
             let marks = Vec::from_iter(
-                Some((self.view.visible(), Mark::Selected)).filter(|(seen, _)| *seen != grid.bounds()),
+                Some((self.view.visible(), Mark::InView)).filter(|(seen, _)| *seen != grid.bounds()),
             );
             let scene = Scene {
                 layers,

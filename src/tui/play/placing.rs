@@ -90,8 +90,8 @@ impl Placing {
                 Some(clipping) => drop(desk.edit(plan.with_clipping(&level, clipping, cursor), cx)),
                 None => cx.warn("Nothing is copied. {copy} copies the traitors of a cluster, or of a selection made with {select}."),
             },
-            (Action::Undo, _) => desk.undo(cx),
-            (Action::Redo, _) => desk.redo(cx),
+            (Action::Undo, _) => _ = desk.undo(cx),
+            (Action::Redo, _) => _ = desk.redo(cx),
             _ => {
                 self.hand = hand;
                 return self.look(action, desk, cx);
@@ -192,18 +192,17 @@ impl Screen for Placing {
             Hand::Selecting(_) => {
                 &[(Copy, "copy traitors"), (Remove, "remove them"), (Back, "cancel"), (Select, "")]
             }
-            Hand::Empty => &[
-                (Place, "place"),
-                (Compose, "lie"),
-                (Run, "run"),
-                (Why, "why"),
-                (Script, "script"),
-                (Undo, "undo"),
-                (Hint, "hint"),
-            ],
+            Hand::Empty => &[(Place, "place"), (Compose, "lie"), (Run, "run"), (Why, "why")],
         };
+        let desk = self.desk.borrow();
+        let when = |shown: bool, label| if shown { label } else { "" };
         let more: &[Offer] = &[
+            (Script, when(!desk.plan().script.is_empty(), "script")),
+            (Hint, when(!desk.level.hints.is_empty(), "hint")),
+            (Undo, "undo"),
             (Back, "menu"),
+            (ZoomIn, "zoom"),
+            (ZoomOut, "zoom"),
             (Save, "save"),
             (Move, "move"),
             (GoTo, "go to"),
@@ -214,7 +213,8 @@ impl Screen for Placing {
         ];
         let rest = unlabelled(&[Remove, Select, Copy, Stamp, Redo, Words, Text, Editor, Briefing, Export]);
         let is_empty = self.hand == Hand::Empty;
-        let always = Viewport::offers(if is_empty { "" } else { "move" }).chain(Viewport::ZOOMS);
+        let always =
+            Viewport::offers(if is_empty { "" } else { "move" }).chain(unlabelled(&[ZoomIn, ZoomOut, Fit]));
         let others = more.iter().copied().chain(rest).filter(|_| is_empty);
         first
             .iter()

@@ -135,14 +135,19 @@ impl Playback {
             ("informed", |counts| counts.informed, theme.informed),
             ("fooled", Counts::fooled, theme.lie(0)),
         ];
+        let (eighths, nodes) = (8 * u64::from(rows), self.view.grid.nodes());
         let inset = |area: Area| Area { x: area.x + 10, width, ..area };
         for (name, count, colour) in series {
-            let (area, values) = (column.take(rows), (0..width).map(|x| count(timeline.counts(frame_at(x)))));
+            // Both rows have the whole grid as their scale, and anything above nothing shows.
+            let height = |count: u64| (count * eighths).div_ceil(nodes);
+            let (area, values) =
+                (column.take(rows), (0..width).map(|x| height(count(timeline.counts(frame_at(x))))));
             Span::styled(name, theme.dim).render(
                 Area { y: area.bottom().saturating_sub(1), height: area.height.min(1), ..area },
                 column.buf,
             );
             Sparkline::default()
+                .max(eighths)
                 .data(values.collect::<Vec<_>>())
                 .style(theme.border)
                 .render(inset(area), column.buf);

@@ -144,8 +144,8 @@ impl Screen for Scripting {
                 desk.script.list.chosen = at + usize::from(action == Action::Copy);
             }
             (Action::Back | Action::Script, _) => return cx.close(),
-            (Action::Undo, _) => desk.undo(cx),
-            (Action::Redo, _) => desk.redo(cx),
+            (Action::Undo, _) => _ = desk.undo(cx),
+            (Action::Redo, _) => _ = desk.redo(cx),
             (Action::Words, _) if *line.value() == Value::Truth => {
                 cx.warn("The truth is the source's to word.")
             }

@@ -2,33 +2,29 @@
 
 use crate::tui::theme::Theme;
 
-/// Three pixels by five, a row to each octal digit.
-fn glyph(letter: char) -> u32 {
+/// Columns of five pixels, from the left, with the top pixel in the highest bit.
+fn glyph(letter: char) -> &'static [u8] {
     match letter {
-        'A' => 0o25755,
-        'C' => 0o34443,
-        'D' => 0o65556,
-        'E' => 0o74647,
-        'I' => 0o72227,
-        'N' => 0o75555,
-        'O' => 0o25552,
-        'R' => 0o65655,
-        'T' => 0o72222,
-        'U' => 0o55557,
-        'V' => 0o55552,
-        'Y' => 0o55222,
-        _ => 0,
+        'A' => &[0b01111, 0b10100, 0b01111],
+        'C' => &[0b11111, 0b10001, 0b10001],
+        'D' => &[0b11111, 0b10001, 0b01110],
+        'E' => &[0b11111, 0b10101, 0b10001],
+        'I' => &[0b10001, 0b11111, 0b10001],
+        'N' => &[0b11111, 0b01000, 0b00100, 0b11111],
+        'O' => &[0b11111, 0b10001, 0b11111],
+        'R' => &[0b11111, 0b10100, 0b01011],
+        'T' => &[0b10000, 0b11111, 0b10000],
+        'U' => &[0b11111, 0b00001, 0b11111],
+        'V' => &[0b11110, 0b00001, 0b11110],
+        'Y' => &[0b11000, 0b00111, 0b11000],
+        _ => &[0],
     }
 }
 
-/// Whether the pixel at `row` and `column` of `word` is inked. A letter and its gap are four columns.
-pub(crate) fn is_inked(word: &str, row: usize, column: usize) -> bool {
-    row < 5
-        && column % 4 < 3
-        && word
-            .chars()
-            .nth(column / 4)
-            .is_some_and(|letter| glyph(letter) >> (14 - 3 * row - column % 4) & 1 == 1)
+/// For each column of `word`, whether each of its five pixels is inked.
+pub(crate) fn pixels(word: &str) -> Vec<[bool; 5]> {
+    let columns = word.chars().flat_map(|letter| [0].iter().chain(glyph(letter))).skip(1);
+    columns.map(|column| std::array::from_fn(|row| column >> (4 - row) & 1 == 1)).collect()
 }
 
 /// Three rows of half blocks, or in ASCII the word in a box.
@@ -38,10 +34,8 @@ pub(crate) fn lettering(word: &str, theme: &Theme) -> [String; 3] {
         let rule = format!("+{}+", "-".repeat(spaced.len() + 1));
         return [rule.clone(), format!("|{spaced} |"), rule];
     }
-    let half = |row: usize, column| usize::from(row > 0 && is_inked(word, row - 1, column));
-    [0, 2, 4].map(|row| {
-        (0..4 * word.len())
-            .map(|column| [' ', '▀', '▄', '█'][half(row, column) + 2 * half(row + 1, column)])
-            .collect()
-    })
+    let block = |row: usize, column: &[bool; 5]| {
+        [' ', '▀', '▄', '█'][usize::from(row > 0 && column[row - 1]) + 2 * usize::from(column[row])]
+    };
+    [0, 2, 4].map(|row| pixels(word).iter().map(|column| block(row, column)).collect())
 }

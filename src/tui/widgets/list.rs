@@ -15,6 +15,8 @@ use crate::tui::theme::Theme;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct List {
     pub(crate) chosen: usize,
+    /// The keys go elsewhere for now, so no row is shown as chosen.
+    pub(crate) is_idle: bool,
     first: usize,
     area: Rect,
 }
@@ -92,14 +94,14 @@ impl List {
         for index in rows.clone() {
             let ((label, style, badge), place) = (row(index), Rect { height: 1, ..column.area });
             let mark = match index {
-                _ if index == self.chosen => "▸ ",
+                _ if index == self.chosen && !self.is_idle => "▸ ",
                 _ if index == rows.start && index > 0 => "↑ ",
                 _ if index + 1 == rows.end && rows.end < length => "↓ ",
                 _ => "  ",
             };
             let label = cut(&label, column.width().saturating_sub(2 + badge.width() + badge.width().min(1)));
             column.pair(vec![Span::styled(mark, theme.dim), Span::styled(label, style)], badge);
-            if index == self.chosen {
+            if index == self.chosen && !self.is_idle {
                 column.buf.set_style(place, theme.chosen());
             }
         }

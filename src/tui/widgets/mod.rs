@@ -10,6 +10,6 @@ mod text;
 pub(crate) use column::Column;
 pub(crate) use footer::{Footer, notice};
 pub(crate) use frame::{centred, header, popup};
-pub(crate) use lettering::{is_inked, lettering};
+pub(crate) use lettering::{lettering, pixels};
 pub(crate) use list::List;
 pub(crate) use text::{bar, cut, paragraphs, wrap};

@@ -51,6 +51,5 @@ pub(crate) fn paragraphs(text: &str) -> Vec<String> {
 
 /// A bar for `share` of `width` columns. Anything above nothing shows.
 pub(crate) fn bar(share: f64, width: usize) -> String {
-    let eighths = (share.clamp(0.0, 1.0) * width as f64 * 8.0).ceil() as usize;
-    "█".repeat(eighths / 8) + ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8]
+    "▆".repeat((share.clamp(0.0, 1.0) * width as f64).ceil() as usize)
 }

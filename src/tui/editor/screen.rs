@@ -1,0 +1,216 @@
+//! The editor on screen: the map on the left, the form on the right.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Margin, Rect as Area};
+use ratatui::text::Span;
+
+use super::fields::fields;
+use super::goals;
+use super::workshop::{Shared, deed};
+use crate::game::{Plan, Verdict};
+use crate::grid::{NodeSet, Pos, Rect};
+use crate::tui::actions::{Action, Offer, unlabelled};
+use crate::tui::context::Context;
+use crate::tui::keys::{Input, Mouse};
+use crate::tui::map::{Layers, Mark, Scene, Viewport, level_marks};
+use crate::tui::play;
+use crate::tui::popup::{Choose, ask_position};
+use crate::tui::screen::Screen;
+use crate::tui::widgets::{Column, List, cut, header};
+
+pub(crate) struct Editor {
+    workshop: Shared,
+    view: Viewport,
+    /// Set by the go-to popup.
+    destination: std::rc::Rc<std::cell::Cell<Option<Pos>>>,
+    corner: Option<Pos>,
+    form: List,
+    is_in_form: bool,
+    /// The test that is being played above this screen.
+    trial: Option<play::Shared>,
+    last_tried: Option<Plan>,
+}
+
+impl Editor {
+    pub(crate) fn new(workshop: Shared) -> Self {
+        let level = workshop.borrow().level.clone();
+        let view = Viewport::new(level.grid(), level.start.unwrap_or(level.source));
+        Self {
+            workshop,
+            view,
+            destination: Default::default(),
+            corner: None,
+            form: List::default(),
+            is_in_form: false,
+            trial: None,
+            last_tried: None,
+        }
+    }
+
+    fn region(&self) -> Rect {
+        Rect::spanning(self.corner.unwrap_or(self.view.cursor), self.view.cursor)
+    }
+
+    fn test(&mut self, cx: &mut Context) {
+        let level = self.workshop.borrow().level.clone();
+        let plan =
+            self.last_tried.clone().or(level.solution.clone()).filter(|plan| plan.adversary(&level).is_ok());
+        self.trial = Some(play::trial(level, plan.unwrap_or_default(), cx));
+        cx.tell("You are testing your level. Win it, then press {back} to keep the win as its solution.");
+    }
+
+    fn follow_grid(&mut self) {
+        let level = &self.workshop.borrow().level;
+        if level.grid() != self.view.grid {
+            (self.view, self.corner) = (Viewport::new(level.grid(), level.source), None);
+        }
+    }
+}
+
+impl Screen for Editor {
+    fn offers(&self) -> Vec<Offer> {
+        use Action::*;
+        let own: Vec<Offer> = match self.is_in_form {
+            true => List::offers("field").chain([(Confirm, "change"), (NextTab, "map")]).collect(),
+            false => {
+                [(Select, "select"), (Paint, "paint"), (Remove, "erase"), (NextTab, "fields"), (Test, "test")]
+                    .into_iter()
+                    .chain(Viewport::offers(""))
+                    .collect()
+            }
+        };
+        let shared = [(Back, "done"), (Undo, "undo"), (Save, "save"), (GoTo, "go to")];
+        own.into_iter().chain(shared).chain(Viewport::ZOOMS).chain(unlabelled(&[Redo])).collect()
+    }
+
+    fn act(&mut self, action: Action, cx: &mut Context) {
+        let (region, form) = (self.region(), fields(&self.workshop));
+        match action {
+            Action::NextTab => self.is_in_form ^= true,
+            Action::Back | Action::Select if self.corner.is_some() => self.corner = None,
+            Action::Back => cx.close(),
+            Action::Select => self.corner = Some(self.view.cursor),
+            Action::Paint | Action::Remove => {
+                self.corner = None;
+                match action {
+                    Action::Paint => cx.open(goals::paint(&self.workshop, region)),
+                    _ => deed(&self.workshop, move |level| goals::erase(level, region))(cx),
+                }
+            }
+            Action::Confirm => form.get(self.form.chosen).iter().for_each(|field| (field.change)(cx)),
+            Action::Test => self.test(cx),
+            Action::Undo | Action::Redo => self.workshop.borrow_mut().step(action == Action::Undo, cx),
+            Action::Save => {
+                self.workshop.borrow_mut().save(cx);
+                cx.tell(format!("Saved {}", self.workshop.borrow().file.display()));
+            }
+            Action::GoTo => {
+                let destination = self.destination.clone();
+                cx.open(ask_position(self.view.grid, move |node| destination.set(Some(node))));
+            }
+            _ if self.is_in_form && self.form.act(action, form.len()) => {}
+            _ => _ = self.view.act(action),
+        }
+        self.follow_grid();
+    }
+
+    fn input(&mut self, input: Input, cx: &mut Context) {
+        let Input::Mouse(mouse, at) = input else { return };
+        match (mouse, self.view.node_at(at)) {
+            (Mouse::Drag, Some(node)) => {
+                (self.corner, self.view.cursor) = (self.corner.or(Some(self.view.cursor)), node)
+            }
+            (Mouse::Release, Some(_)) if self.corner.is_some() => self.act(Action::Paint, cx),
+            (_, Some(_)) => {
+                (self.is_in_form, self.corner) = (false, None);
+                self.view.mouse(mouse, at);
+            }
+            (_, None) => {
+                self.is_in_form |= mouse == Mouse::Press;
+                if self.form.input(&input, fields(&self.workshop).len()) {
+                    self.act(Action::Confirm, cx);
+                }
+            }
+        }
+    }
+
+    fn resume(&mut self, cx: &mut Context) {
+        self.follow_grid();
+        self.destination.take().into_iter().for_each(|node| self.view.go_to(node));
+        let Some(plan) = self.trial.take().map(|desk| Plan::clone(desk.borrow().plan())) else { return };
+        let level = self.workshop.borrow().level.clone();
+        self.last_tried = Some(plan.clone());
+        if Verdict::of(&level, &plan).is_ok_and(|verdict| verdict.won() == Some(true)) {
+            let keep = deed(&self.workshop, move |level| level.adopt_solution(plan.clone()));
+            cx.open(
+                Choose::new("That attack wins")
+                    .with("Keep it as the solution", "Each par goes to the best attack kept so far.", keep)
+                    .with("Do not keep it", "", |_| ()),
+            );
+        }
+    }
+
+    fn poll(&mut self, _: &mut Context) -> bool {
+        self.workshop.borrow_mut().poll()
+    }
+
+    fn persist(&mut self, cx: &mut Context) {
+        if self.workshop.borrow().is_unsaved() {
+            self.workshop.borrow_mut().save(cx);
+        }
+    }
+
+    fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
+        self.follow_grid();
+        let (theme, form, workshop) = (&cx.theme, fields(&self.workshop), self.workshop.borrow());
+        let level = &workshop.level;
+        let body =
+            header(area, buf, theme, &format!("Level editor: {}", level.heading()), "every change is saved");
+        let [middle, status] = Layout::vertical([Constraint::Fill(1), Constraint::Length(3)]).areas(body);
+        let [map, side] =
+            Layout::horizontal([Constraint::Fill(1), Constraint::Length((area.width * 2 / 5).clamp(38, 64))])
+                .areas(middle);
+        let marks = level_marks(level)
+            .into_iter()
+            .chain(self.corner.map(|_| (self.region(), Mark::Selected)))
+            .collect();
+        let traitors = NodeSet::of_nodes(level.grid(), level.given_traitors());
+        let scene = Scene {
+            layers: &Layers::blank(),
+            traitors: &traitors,
+            source: level.source,
+            marks,
+            lanes: None,
+            shows_cursor: !self.is_in_form,
+        };
+        scene.draw(&mut self.view, map, buf, theme);
+
+        let mut column = Column::new(side.inner(Margin::new(1, 0)), buf, theme);
+        column.heading("Fields", "");
+        self.form.is_idle = !self.is_in_form;
+        let room = column.width() - 17;
+        let row = |index: usize| {
+            (
+                form[index].label.clone(),
+                theme.text.into(),
+                Span::styled(cut(&form[index].value, room), theme.dim).into(),
+            )
+        };
+        self.form.draw(column.area, buf, theme, form.len(), row);
+
+        let mut column = Column::new(status.inner(Margin::new(1, 0)), buf, theme);
+        column.heading(&self.region().to_string(), "/ barred  + target  ! to be spared");
+        match workshop.problems.as_deref() {
+            None => {}
+            Some([]) if level.goals.is_empty() => column.text("With no goals, this is a sandbox.", theme.dim),
+            Some([]) => {
+                column.text("✓ Ready to share: the solution wins, and doing nothing loses.", theme.good)
+            }
+            Some(problems) => column.wrapped(
+                &cx.keymap
+                    .expand(&format!("Not ready: {}. On the map, {{test}} tests it.", problems.join("; "))),
+                theme.bad,
+            ),
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! What each screen looks like at 80 x 24, and that it survives poorer terminals.
+
+use std::time::Duration;
+
+use insta::assert_snapshot;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Color;
+
+use super::*;
+use crate::engine::Outcome;
+use crate::game::{Attack, Plan};
+use crate::grid::{NodeSet, Pos};
+use crate::tui::actions::Action;
+use crate::tui::map::{Layers, Scene, Viewport};
+use crate::tui::settings::Surroundings;
+use crate::tui::theme::{BUILT_IN, Depth, Display, Theme};
+
+/// Each screen of play, by the keys that reach it from a won game.
+const SCREENS: [(&str, &str); 18] = [
+    ("placing", ""),
+    ("briefing", "b"),
+    ("composer", "u c"),
+    ("composer_question", "c down enter"),
+    ("script", "tab f"),
+    ("text", "e"),
+    ("playback", "enter n n n"),
+    ("verdict", "enter enter"),
+    ("defeat", "u enter enter"),
+    ("why", "H l l l l l l l w end"),
+    ("reliable_set", "o H L"),
+    ("lanes", "o o o left"),
+    ("inspector", "up i"),
+    ("whole_grid", "0"),
+    ("hint", "t t"),
+    ("solver", "a"),
+    ("help", "?"),
+    ("glossary", "d"),
+];
+
+#[test]
+fn the_screens_of_play() {
+    for (name, keys) in SCREENS.into_iter().chain([("go_to", "g"), ("save", "s"), ("export", "X")]) {
+        assert_snapshot!(name, won_game().press(keys).text());
+    }
+}
+
+#[test]
+fn the_menus_and_the_editor() {
+    let menus = [
+        ("title", ""),
+        ("campaign", "down enter"),
+        ("sandboxes", "down down enter"),
+        ("challenges", "down down down enter"),
+        ("saved_attacks", "end up up up enter"),
+        ("editor", "end up up enter enter enter v right down"),
+    ];
+    for (name, keys) in menus {
+        assert_snapshot!(name, Game::new(None).press(keys).text());
+    }
+}
+
+#[test]
+fn every_screen_fits_every_theme_and_terminal() {
+    let displays = [Depth::Colours256, Depth::Colours16, Depth::NoColour]
+        .map(|depth| Display { depth, ascii: depth != Depth::Colours256 });
+    for (_, keys) in SCREENS {
+        let mut game = won_game();
+        let questions = game.press(keys).text().matches('?').count();
+        for (name, display) in BUILT_IN.into_iter().flat_map(|name| displays.map(|display| (name, display))) {
+            game.app.cx.theme = Theme::built_in(name, display).unwrap();
+            let text = game.draw().text();
+            assert!(!display.ascii || text.is_ascii() && text.matches('?').count() == questions, "{text}");
+            for colour in game.buffer().content.iter().flat_map(|cell| [cell.fg, cell.bg]) {
+                let needs = match colour {
+                    Color::Reset => Depth::NoColour,
+                    Color::Rgb(..) => Depth::TrueColour,
+                    Color::Indexed(_) => Depth::Colours256,
+                    _ => Depth::Colours16,
+                };
+                assert!(needs <= display.depth, "{colour} in {name} on {display:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_environment_says_what_the_terminal_can_show() {
+    let display = |variables: &[(&str, &str)]| {
+        let Display { depth, ascii } =
+            Surroundings::of(|name| variables.iter().find(|set| set.0 == name).map(|set| set.1.into()))
+                .display;
+        (depth, ascii)
+    };
+    assert_eq!(display(&[("COLORTERM", "truecolor"), ("LANG", "en_GB.UTF-8")]), (Depth::TrueColour, false));
+    assert_eq!(
+        display(&[("TERM", "xterm-256color"), ("LC_ALL", "C"), ("LANG", "C.utf8")]),
+        (Depth::Colours256, true)
+    );
+    assert_eq!(display(&[("TERM", "linux"), ("NO_COLOR", "")]), (Depth::Colours16, false));
+    assert_eq!(display(&[("COLORTERM", "truecolor"), ("NO_COLOR", "1")]), (Depth::NoColour, false));
+}
+
+#[test]
+fn any_window_size_draws_and_a_small_one_says_what_it_needs() {
+    for (_, keys) in SCREENS {
+        let mut game = won_game();
+        game.press(keys);
+        for (width, height) in
+            [(0, 0), (1, 1), (0, 50), (200, 1), (80, 23), (80, 24), (81, 90), (400, 24), (300, 100), (79, 24)]
+        {
+            game.resize(width, height);
+        }
+        game.sees("Turncoat needs 80 x 24. This window is 79 x 24.");
+    }
+}
+
+#[test]
+fn a_lone_traitor_shows_at_every_zoom() {
+    let plan = Plan { traitors: vec![Pos::new(500, 501)], script: Vec::new() };
+    let mut game = Game::new(Some(Opening::Replay(Attack::new(Level::sandbox(3), plan), "lone".into())));
+    game.press("esc right + +");
+    let mut zooms = Vec::new();
+    for _ in 0..12 {
+        let map: String = game.text().lines().skip(2).take(16).flat_map(|row| row.chars().take(44)).collect();
+        assert_eq!(map.matches('B').count(), 1, "{}", game.text());
+        zooms.push(game.text().lines().next().unwrap().to_owned());
+        game.press("-");
+    }
+    assert!(
+        zooms.iter().any(|zoom| zoom.contains("clusters"))
+            && zooms.iter().any(|zoom| zoom.contains("districts"))
+    );
+}
+
+#[test]
+fn hostile_words_are_shown_as_text() {
+    let words = "\u{1b}[2J\u{7}広い言葉e\u{301}\u{202e}".repeat(40);
+    let mut level = trial_level();
+    (level.title, level.briefing, level.hints) = (words.clone(), words.clone(), vec![words.clone()]);
+    (level.goals[0].lie, level.goals[1].says, level.debriefing) =
+        (Some(words.as_str().into()), Some(words.clone()), words);
+    for (_, keys) in SCREENS {
+        let mut game = Game::new(Some(Opening::Level(level.clone(), None)));
+        let text =
+            game.press("enter space right space c enter").press(keys).wait(Duration::from_secs(1)).text();
+        assert!(!text.contains(['\u{1b}', '\u{7}', '\u{202e}']) && text.lines().count() == 24, "{text}");
+    }
+}
+
+#[test]
+fn a_lone_harmed_node_shows_at_every_zoom() {
+    let (grid, node) = (Level::sandbox(3).grid(), Pos::new(503, 498));
+    let (everyone, nobody) = (NodeSet::everything(10), NodeSet::default());
+    let outcome =
+        Outcome::new(grid, &nobody, &everyone, vec![("flee".into(), NodeSet::of_nodes(grid, [node]))]);
+    let layers = [Layers::of_outcome(&outcome, &[], true), Layers::blank()];
+    for name in BUILT_IN {
+        let theme = Theme::built_in(name, Display { depth: Depth::TrueColour, ascii: false }).unwrap();
+        let mut view = Viewport::new(grid, node);
+        for _ in 0..10 {
+            let [harmed, calm] = layers.each_ref().map(|layers| {
+                let mut buffer = Buffer::empty(Rect::new(0, 0, 44, 17));
+                let scene = Scene {
+                    layers,
+                    traitors: &nobody,
+                    source: Pos::default(),
+                    marks: Vec::new(),
+                    lanes: None,
+                    shows_cursor: false,
+                };
+                scene.draw(&mut view, buffer.area, &mut buffer, &theme);
+                buffer
+                    .content
+                    .iter()
+                    .map(|cell| (cell.symbol().to_owned(), cell.fg, cell.bg))
+                    .collect::<Vec<_>>()
+            });
+            assert!(harmed != calm, "{name} at {}", view.zoom_words());
+            view.act(Action::ZoomOut);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Settings, samples of each stored format, and a data folder that fails.
+
+use std::fs;
+use std::path::Path;
+
+use super::*;
+use crate::files::Home;
+use crate::game::{Category, Seen, Verdict, audit};
+use crate::tui::actions::Action;
+
+fn with_settings(text: &str) -> Game {
+    let home = tempfile::tempdir().unwrap();
+    fs::write(home.path().join("settings.ron"), text).unwrap();
+    Game::in_folder(home, Some(built_in("sandbox-g1")))
+}
+
+/// These files stay as they are for ever. A new version adds a folder beside theirs.
+#[test]
+fn what_version_1_stored_opens_whole() {
+    let (samples, home) = (Path::new("tests/formats/v1"), tempfile::tempdir().unwrap());
+    for file in ["settings.ron", "dusk.ron", "progress/sample.ron", "drafts/sample.ron"] {
+        crate::files::save(&home.path().join(file), fs::read(samples.join(file)).unwrap()).unwrap();
+    }
+    let level = Source::read(&samples.join("level.ron")).unwrap().level().unwrap();
+    assert!(audit(&level).is_empty());
+    assert_eq!(
+        (level.given_traitors().len(), level.goals.len(), level.prompts.len(), level.hints.len()),
+        (5, 3, 5, 1)
+    );
+    for (file, lines) in [("attack.ron", 8), ("attack-g3.ron", 2)] {
+        let attack = Source::read(&samples.join(file)).unwrap().attack().unwrap();
+        assert_eq!(attack.outcome, Some(Seen::of(&Verdict::of(&attack.level, &attack.plan).unwrap())));
+        assert_eq!(attack.plan.script.len(), lines);
+    }
+    let records = Home::at(home.path()).records("sample").unwrap();
+    assert_eq!(
+        Category::ALL.map(|category| records.get(category).map(|record| record.value)),
+        [Some(97), Some(2), Some(40)]
+    );
+    let mut game = Game::in_folder(home, Some(Opening::Level(level, None)));
+    assert_eq!((&*game.app.cx.theme.name, game.app.cx.motion), ("dusk.ron", false));
+    game.press("f2").sees("nothing to undo").sees("floods \"flee\"").press("e enter").sees("half a thought");
+}
+
+#[test]
+fn broken_settings_are_reported_and_left_alone() {
+    let cases = [
+        ("Settings(motoin: false)", "did you mean `motion`?"),
+        ("Settings(theme: \"drak\")", "there is no theme"),
+        ("Settings(theme: \"gone.ron\")", "cannot read it"),
+        ("Settings(keys: [(action: \"udno\", keys: [\"f2\"])])", "did you mean `undo`?"),
+        ("Settings(keys: [(action: \"undo\", keys: [\"hyper-q\"])])", "needs one usable key"),
+        ("Settings(keys: [(action: \"undo\", keys: [\"c\"])])", "also the key of `compose`"),
+        ("Settings(version: 2, sound: true)", "newer than this game"),
+    ];
+    for (text, words) in cases {
+        let mut game = with_settings(text);
+        assert!(
+            game.resize(200, 24)
+                .sees("settings are broken")
+                .sees(words)
+                .press("enter T")
+                .shows("To keep this")
+        );
+        assert_eq!(fs::read_to_string(game.home.path().join("settings.ron")).unwrap(), text);
+    }
+}
+
+#[test]
+fn a_rebound_key_shows_in_the_footer_the_help_and_the_prompts() {
+    let mut game = with_settings("Settings(keys: [(action: \"place\", keys: [\"f5\"])])");
+    game.sees("F5 place")
+        .sees("press [F5] to place")
+        .press("space")
+        .sees("traitors 0")
+        .press("f5")
+        .sees("traitors 1");
+    game.press("?").sees("F5 Place a traitor");
+}
+
+#[test]
+fn the_theme_and_motion_keys_are_remembered() {
+    let mut game = Game::new(None);
+    game.press("T M");
+    let mut game = game.restarted(Some(built_in("sandbox-g1")));
+    assert_eq!(game.app.cx.theme.name, "light");
+    game.press("enter").sees("0 nodes harmed");
+}
+
+#[test]
+fn with_no_usable_folder_the_game_plays_and_says_that_it_cannot_save() {
+    let blocked = tempfile::NamedTempFile::new().unwrap();
+    let mut game = Driver::new(&blocked.path().join("home"), (80, 24), Some(built_in("sandbox-g2")));
+    game.sees("nothing will be kept")
+        .press("space right space c enter")
+        .sees("torn 98")
+        .press("s enter")
+        .sees("cannot save");
+    assert!(game.app.persist().is_some_and(|warning| warning.contains("cannot save")));
+}
+
+#[test]
+fn the_campaign_names_only_real_actions() {
+    for level in campaign::levels() {
+        let prompts = level.prompts.iter().map(|prompt| &prompt.say);
+        for text in prompts.chain(&level.hints).chain([&level.briefing, &level.debriefing]) {
+            assert!(
+                !crate::tui::keys::Keymap::default().expand(text).contains('{'),
+                "{}: {text}",
+                level.name
+            );
+        }
+        for prompt in &level.prompts {
+            assert!(
+                !matches!(&prompt.until, crate::game::Cue::Used(name) if Action::named(name).is_none()),
+                "{}",
+                level.name
+            );
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Folders depend one way only, and the core touches no file, terminal or clock.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// Each may use only those before it.
+const ORDER: [&str; 10] =
+    ["grid", "protocol", "engine", "theory", "game", "solver", "lab", "files", "tui", "cli"];
+
+fn sources(folder: &Path) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths
+        .flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] })
+        .filter(|path| path.extension().unwrap() == "rs")
+        .collect()
+}
+
+/// The words of `banned` that a folder's code holds. Tests may use any layer as a referee.
+fn offences(folder: &str, banned: &[String]) -> Vec<String> {
+    let is_test = |path: &Path| path.iter().any(|part| part == "tests" || part == "tests.rs");
+    let files = sources(&Path::new("src").join(folder)).into_iter().filter(|path| !is_test(path));
+    let offences = |path: PathBuf| {
+        let text = fs::read_to_string(&path).unwrap();
+        let lines = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
+        let code: String = lines.filter(|line| !line.trim_start().starts_with("//")).collect();
+        banned
+            .iter()
+            .filter(|word| code.contains(*word))
+            .map(|word| format!("{}: {word}", path.display()))
+            .collect::<Vec<_>>()
+    };
+    files.flat_map(offences).collect()
+}
+
+#[test]
+fn each_folder_uses_only_those_before_it() {
+    for entry in fs::read_dir("src")
+        .unwrap()
+        .map(Result::unwrap)
+        .filter(|entry| entry.path().is_dir() && entry.file_name() != "bench")
+    {
+        let name = entry.file_name().into_string().unwrap();
+        let at =
+            ORDER.iter().position(|layer| *layer == name).expect("a new folder needs its place in the order");
+        // Grouped imports and long climbs would hide a use from this search.
+        let mut banned = vec!["crate::{".into(), "super::super::super".into()];
+        banned.extend(
+            ORDER[at + 1..]
+                .iter()
+                .flat_map(|layer| [format!("crate::{layer}"), format!("super::super::{layer}::")]),
+        );
+        assert_eq!(offences(&name, &banned), Vec::<String>::new());
+    }
+}
+
+#[test]
+fn the_core_has_no_files_terminal_or_clock() {
+    let banned = [
+        "std::fs",
+        "std::io",
+        "std::env",
+        "Instant",
+        "SystemTime",
+        "::now()",
+        "println!",
+        "ratatui",
+        "crossterm",
+    ]
+    .map(String::from);
+    ORDER[..7].iter().for_each(|layer| assert_eq!(offences(layer, &banned), Vec::<String>::new()));
+}
+
+#[test]
+fn the_theory_shares_nothing_with_the_engines_that_it_referees() {
+    assert_eq!(offences("theory", &["crate::engine".into()]), Vec::<String>::new());
+}

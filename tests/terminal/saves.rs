@@ -1,0 +1,77 @@
+//! What is on disk is always the old state or the new.
+
+use std::fs;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use tempfile::tempdir;
+
+use crate::pty::*;
+
+/// A draft as the game writes it, long enough that a save takes a while.
+fn long_draft(home: &Path) -> String {
+    let lie = "long ".repeat(20_000);
+    fs::create_dir_all(home.join("drafts")).unwrap();
+    let draft =
+        format!("Draft(version: 1, plan: (traitors: [(at: (3, 3), orders: [Flood(Lie(\"{lie}\"))])]))");
+    fs::write(home.join("drafts/sandbox-g1.ron"), &draft).unwrap();
+    draft
+}
+
+#[test]
+fn a_kill_during_a_save_leaves_the_old_draft_or_the_new() {
+    let (home, rng) = (tempdir().unwrap(), &mut ChaCha8Rng::seed_from_u64(3));
+    let (old, file) = (long_draft(home.path()), home.path().join("drafts/sandbox-g1.ron"));
+    let edited = || {
+        let mut game = Terminal::game(home.path(), &["play", "sandbox-g1"]);
+        game.sees("traitors 1").types("l ").sees("traitors 2");
+        game
+    };
+    assert_eq!(edited().types(CTRL_C).exit_status(), 0);
+    let new = fs::read_to_string(&file).unwrap();
+    // The delay creeps towards the moment of the rename, whatever this machine's speed.
+    let (mut delay, mut outcomes) = (Duration::from_millis(2), [0; 2]);
+    for _ in 0..300 {
+        fs::write(&file, &old).unwrap();
+        let mut game = edited();
+        let kill_at = Instant::now() + delay.mul_f64(rng.random_range(0.5..1.5));
+        game.types(CTRL_C);
+        std::thread::sleep(kill_at.saturating_duration_since(Instant::now()));
+        game.kill();
+        let found = fs::read_to_string(&file).unwrap();
+        assert!(found == old || found == new, "a draft of {} bytes is neither", found.len());
+        outcomes[usize::from(found == new)] += 1;
+        delay = delay.mul_f64(if found == new { 0.85 } else { 1.15 }).min(Duration::from_millis(500));
+    }
+    assert!(outcomes.iter().all(|&count| count >= 10), "the kills missed the save: {outcomes:?}");
+}
+
+#[test]
+fn a_full_disk_leaves_the_old_file_whole_and_the_player_is_told() {
+    let home = tempdir().unwrap();
+    let old = long_draft(home.path());
+    let mut game =
+        Terminal::run(home.path(), &["sh", "-c", "ulimit -f 8; exec \"$0\" play sandbox-g1", GAME], &[]);
+    game.sees("traitors 1")
+        .types("l ")
+        .sees("cannot save")
+        .types(CTRL_C)
+        .is_restored()
+        .sees("warning: cannot save");
+    assert_eq!(fs::read_to_string(home.path().join("drafts/sandbox-g1.ron")).unwrap(), old);
+    assert_eq!(fs::read_dir(home.path().join("drafts")).unwrap().count(), 1);
+}
+
+#[test]
+fn damaged_progress_is_kept_under_another_name_and_reported() {
+    let home = tempdir().unwrap();
+    fs::create_dir(home.path().join("progress")).unwrap();
+    fs::write(home.path().join("progress/the-pair.ron"), "Progress(vers").unwrap();
+    Terminal::game(home.path(), &["play", "the-pair"]).sees("the-pair.ron could not be read");
+    assert_eq!(
+        fs::read_to_string(home.path().join("progress/the-pair.ron.unreadable")).unwrap(),
+        "Progress(vers"
+    );
+}
