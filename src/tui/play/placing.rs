@@ -38,6 +38,8 @@ pub(crate) struct Placing {
     desk: Shared,
     hand: Hand,
     clipping: Option<Clipping>,
+    /// From a copy until the player turns to something else, the map shows where a stamp would land.
+    is_stamping: bool,
     inspector: Inspector,
     minimap: Option<Viewport>,
     /// For the tutorial.
@@ -53,6 +55,7 @@ impl Placing {
             desk,
             hand: Hand::Empty,
             clipping: None,
+            is_stamping: false,
             inspector: Inspector::default(),
             minimap: None,
             used: Vec::new(),
@@ -135,7 +138,7 @@ impl Placing {
             plural(lines, "line")
         ));
         desk.view.go_to(traitors[0]);
-        self.clipping = Some(clipping);
+        (self.clipping, self.is_stamping) = (Some(clipping), true);
     }
 
     fn mouse(&mut self, mouse: Mouse, at: ratatui::layout::Position, cx: &mut Context) {
@@ -192,6 +195,9 @@ impl Screen for Placing {
             Hand::Selecting(_) => {
                 &[(Copy, "copy traitors"), (Remove, "remove them"), (Back, "cancel"), (Select, "")]
             }
+            Hand::Empty if self.is_stamping => {
+                &[(Stamp, "stamp"), (Place, "place"), (Compose, "lie"), (Run, "run"), (Why, "")]
+            }
             Hand::Empty => &[(Place, "place"), (Compose, "lie"), (Run, "run"), (Why, "why")],
         };
         let desk = self.desk.borrow();
@@ -227,6 +233,9 @@ impl Screen for Placing {
 
     fn act(&mut self, action: Action, cx: &mut Context) {
         let desk = self.desk.clone();
+        let aims = action.direction().is_some()
+            || matches!(action, Action::GoTo | Action::ZoomIn | Action::ZoomOut | Action::Stamp);
+        self.is_stamping &= aims;
         if self.handle(action, &mut desk.borrow_mut(), cx) {
             return;
         }
@@ -300,7 +309,14 @@ impl Screen for Placing {
         let desk = &mut *self.desk.borrow_mut();
         let mut marks = Vec::from_iter(self.inspector.region(desk).map(|region| (region, Mark::Lit)));
         match self.hand {
-            Hand::Empty => {}
+            Hand::Empty => {
+                let ghosts = self
+                    .clipping
+                    .iter()
+                    .filter(|_| self.is_stamping)
+                    .flat_map(|clipping| clipping.nodes_at(desk.view.cursor));
+                marks.extend(ghosts.map(|node| (Rect::square(node, 1), Mark::Ghost)));
+            }
             Hand::Selecting(_) => marks.push((self.area(desk), Mark::Selected)),
             Hand::Carrying(_) => marks.push((self.area(desk), Mark::Ghost)),
         }

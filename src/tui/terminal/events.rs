@@ -6,6 +6,7 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
+use super::torn;
 use crate::tui::keys::Input;
 
 pub(crate) enum Event {
@@ -122,11 +123,11 @@ fn await_input() -> bool {
 fn forward_input(keyboard: &Mutex<()>, sender: &Sender<Event>) -> io::Result<()> {
     let _keyboard = keyboard.lock().unwrap_or_else(PoisonError::into_inner);
     while crossterm::event::poll(Duration::from_millis(if cfg!(unix) { 5 } else { 100 }))? {
-        let event = match crossterm::event::read()? {
-            crossterm::event::Event::Resize(..) => Some(Event::Wake),
-            event => Input::of(event).map(Event::Input),
+        let events = match crossterm::event::read()? {
+            crossterm::event::Event::Resize(..) => vec![Event::Wake],
+            event => torn::mend(Input::of(event))?.into_iter().map(Event::Input).collect(),
         };
-        event.map_or(Ok(()), |event| sender.send(event)).map_err(|_| io::ErrorKind::BrokenPipe)?;
+        events.into_iter().try_for_each(|event| sender.send(event)).map_err(|_| io::ErrorKind::BrokenPipe)?;
     }
     Ok(())
 }

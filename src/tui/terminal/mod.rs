@@ -3,6 +3,7 @@
 mod events;
 mod external;
 mod modes;
+mod torn;
 
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::mem::ManuallyDrop;
