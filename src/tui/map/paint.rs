@@ -80,7 +80,7 @@ fn tint(mark: Mark, theme: &Theme) -> (Color, u8) {
     match mark {
         Mark::Barred => (theme.background, 62),
         Mark::InView => (theme.text, 24),
-        Mark::Target => (theme.bad, 34),
+        Mark::Target => (theme.accent, 26),
         Mark::Guarded => (theme.good, 40),
         Mark::Origin => (theme.text, 30),
         Mark::Lit | Mark::Ring => (theme.accent, 48),
@@ -179,6 +179,7 @@ impl Scene<'_> {
             (view.grid, view.screen_of(node), look(sample, theme, 0));
         let sign = sample
             .mark
+            .filter(|&mark| mark > Mark::Target)
             .map(Mark::sign)
             .filter(|&sign| {
                 sign != letter && (sample.class < Class::Source || sample.mark >= Some(Mark::Origin))
@@ -243,7 +244,10 @@ fn pixels(view: &Viewport, raster: &Raster, scale: u32, canvas: &mut Canvas, the
     let (grid, Rect { from, to }) = (view.grid, raster.visible);
     // A faint chequerboard shows the clusters, or from further off the districts.
     let block = (1..grid.k).map(|tier| grid.span(tier)).find(|&span| span >= 2 * scale).unwrap_or(u32::MAX);
-    let sample = |node: Pos| Some((raster.at(node)?, 5 * ((node.row / block + node.col / block) % 2) as u8));
+    let sample = |node: Pos| {
+        let (sample, is_odd) = (raster.at(node)?, (node.row / block + node.col / block) % 2 == 1);
+        Some((sample, if is_odd && sample.class <= Class::Waiting { 5 } else { 0 }))
+    };
     for row in (from.row..=to.row).step_by(2 * scale as usize) {
         let (left, y) = view.screen_of(Pos::new(row, from.col));
         for (x, col) in (left..).zip((from.col..=to.col).step_by(scale as usize)) {

@@ -54,7 +54,7 @@ pub(crate) fn record_lines(
             format!("par {}, {}", figure(par.value), if par.optimal { "optimal" } else { "best found" })
         });
         let remark = match figures[category as usize] {
-            Some((_, true)) => Span::styled(" helped", theme.dim),
+            Some((_, true)) => Span::styled(" (helped)", theme.dim),
             _ if fresh.contains(&category) => Span::styled(" new!", theme.strong(theme.good)),
             _ => "".into(),
         };

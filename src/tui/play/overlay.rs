@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::desk::{Desk, Scored};
 use crate::engine::Fate;
 use crate::grid::{Cell, Place, Side};
-use crate::tui::map::Layers;
+use crate::tui::map::{Layers, Mark, level_marks};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -88,7 +88,17 @@ impl Desk {
                 .filter(|&fate| fate != Fate::Traitor)
                 .map_or("", Fate::name),
         };
-        let barred = if self.level.bars(node) { ", barred" } else { "" };
+        let barred = match level_marks(&self.level)
+            .into_iter()
+            .filter(|(region, _)| region.contains(node))
+            .map(|(_, mark)| mark)
+            .min()
+        {
+            Some(Mark::Barred) => ", barred",
+            Some(Mark::Target) => ", target",
+            Some(_) => ", to be spared",
+            None => "",
+        };
         let holders: String = (1..grid.k).map(|tier| format!(" · {}", grid.holder(node, tier))).collect();
         format!("{what}{barred}{holders}")
     }

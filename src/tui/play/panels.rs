@@ -5,6 +5,7 @@ use ratatui::style::Color;
 use ratatui::text::{Line, Span};
 
 use super::desk::Desk;
+use super::overlay::Kind;
 use crate::engine::Counts;
 use crate::game::{Verdict, figure};
 use crate::theory::Ceiling;
@@ -102,15 +103,38 @@ impl Desk {
         is_over: bool,
     ) -> Option<Viewport> {
         let (theme, grid) = (column.theme, self.level.grid());
+        // A playback brings layers of its own.
+        let shows_theory = self.overlay.is_theory()
+            && self.scored.as_ref().is_some_and(|scored| std::ptr::eq(layers, self.overlay.layers(scored)));
         column.heading("Nodes", &figure(grid.nodes()));
         let nothing = if is_over { (Class::Starved, "starved") } else { (Class::Waiting, "waiting") };
-        let rows = [
-            ((Class::Informed, "informed"), counts.informed),
-            (nothing, counts.starved),
-            ((Class::Torn(0), "torn"), counts.torn),
-            ((Class::Captive(0), "captive"), counts.captive),
-            ((Class::Traitor, "traitors"), counts.traitors),
-        ];
+        let traitors = ((Class::Traitor, "traitors"), counts.traitors);
+        let rows =
+            match self.scored.as_ref().map(|scored| &scored.verdict.reliability).filter(|_| shows_theory) {
+                Some(reliability) if self.overlay.kind == Kind::Reliable => {
+                    let outside = grid.nodes() - reliability.count() - counts.traitors;
+                    vec![
+                        ((Class::Reliable, "reliable"), reliability.count()),
+                        ((Class::Unreliable, "outside"), outside),
+                        traitors,
+                    ]
+                }
+                Some(reliability) => {
+                    let kinds = [(Class::Incorrect, "incorrect"), (Class::Unreliable, "districts")];
+                    (1..grid.k)
+                        .zip(kinds)
+                        .map(|(tier, kind)| (kind, reliability.incorrect(tier).count() as u64))
+                        .chain([traitors])
+                        .collect()
+                }
+                None => vec![
+                    ((Class::Informed, "informed"), counts.informed),
+                    (nothing, counts.starved),
+                    ((Class::Torn(0), "torn"), counts.torn),
+                    ((Class::Captive(0), "captive"), counts.captive),
+                    traitors,
+                ],
+            };
         let size = match (grid.k, column.area.height >= 24 && column.area.width >= 44) {
             (1, _) => 0,
             (_, true) => 20,
