@@ -7,7 +7,7 @@ mod guarantee;
 mod reliable;
 mod standing;
 
-pub(crate) use explain::{Reasons, why_incorrect, why_unreliable};
+pub(crate) use explain::{why_incorrect, why_unreliable};
 pub(crate) use guarantee::{Ceiling, Guarantees, tolerated_traitors};
 pub(crate) use reliable::Reliability;
 pub(crate) use standing::{Service, Standing};

@@ -73,14 +73,6 @@ impl CloseUp {
         Ok(Self { sights, chosen, show, tainted, ahead_of_real, members })
     }
 
-    /// The last round.
-    pub(crate) fn rounds(&self) -> u32 {
-        match &self.show {
-            Show::Broadcast(trace) => trace.rounds(),
-            Show::Ballot(ballot) => ballot.rounds(),
-        }
-    }
-
     pub(crate) fn correct_nodes(&self, member: Cell) -> u64 {
         self.members[member.index()].0
     }

@@ -11,8 +11,8 @@ use crate::engine::{Adversary, Conduct, Stopped, Watch};
 use crate::grid::{Board, Cell, Edge, NodeSet, Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode, Value};
 
-/// Traces kept for reuse, at about 100 KiB each.
-const TRACE_LIMIT: usize = 24;
+/// The most that traces kept for reuse may weigh together: about 3 MiB.
+const WEIGHT_LIMIT: usize = 50_000;
 
 pub(super) struct Probe<'a> {
     pub(super) rules: &'a Rules,
@@ -180,7 +180,7 @@ impl<'a> Probe<'a> {
         };
         let trace = Arc::new(Trace::run(self, block, topic, part, started)?);
         let mut traces = self.traces.borrow_mut();
-        if traces.len() >= TRACE_LIMIT {
+        if traces.values().map(|known| known.weight).sum::<usize>() + trace.weight > WEIGHT_LIMIT {
             traces.clear();
         }
         traces.insert((block, topic, edge), trace.clone());

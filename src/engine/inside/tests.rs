@@ -205,5 +205,5 @@ fn stopped_work_gives_no_answer() {
     let ((rules, adversary), watch) = (takeover(), Watch::default());
     watch.stop();
     assert!(Timeline::of(&rules, &adversary, &watch).is_err());
-    assert!(why_value(&rules, &adversary, Pos::default(), &Value::Truth, &watch).is_err());
+    assert!(why::why_value(&rules, &adversary, Pos::default(), &Value::Truth, &watch).is_err());
 }

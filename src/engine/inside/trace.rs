@@ -58,6 +58,8 @@ pub(crate) struct Trace {
     pub(crate) hops: Vec<Hop>,
     /// For each member, in order of round.
     gains: Vec<Vec<Gain>>,
+    /// Its size in memory, in entries of about 64 bytes.
+    pub(super) weight: usize,
 }
 
 impl Trace {
@@ -70,7 +72,8 @@ impl Trace {
     ) -> Result<Self, Stopped> {
         let (grid, author) = (probe.rules.grid, probe.rules.author(block.tier - 1, topic));
         let gains = std::iter::repeat_with(Vec::new).take(Cell::COUNT).collect();
-        let mut trace = Self { grid, block, topic, author, inlet, hops: Vec::new(), gains };
+        let mut trace =
+            Self { grid, block, topic, author, inlet, hops: Vec::new(), gains, weight: Cell::COUNT };
         let mut exchange = Exchange::new(probe, block, topic, &started);
         trace.record(author, Fact::ACCEPTED, started, None);
         let mut letters = exchange.forgeries()?;
@@ -93,6 +96,7 @@ impl Trace {
 
     fn record(&mut self, member: Cell, fact: Fact, nodes: NodeSet, cause: Option<Hop>) {
         if !nodes.is_empty() {
+            self.weight += 2 + nodes.parts().len();
             self.gains[member.index()].push(Gain { fact, nodes, cause });
         }
     }
