@@ -52,13 +52,13 @@ fn the_table_has_the_promised_keys() {
 fn every_study_gives_text_and_a_rectangular_csv_and_an_svg() {
     let desk = Desk::new();
     let studies = [
-        ("table", 100, "99 in 64, 98 in 32, 96 in 4"),
-        ("worst", 9, "exactly 96% of all nodes"),
+        ("table", 100, "99 in 64 placements, 98 in 32 placements, 96 in 4"),
+        ("worst", 9, "exactly 96% of all G_9"),
         ("worst --k 2 --harm", 4, "harms 98 nodes; Theorem 2 allows 398"),
-        ("worst --k 1 --search", 4, "none leaves fewer than 96"),
+        ("worst --k 1 --search", 4, "none leaves under 96"),
         ("random --trials 100", 1, "H_3"),
-        ("random --sweep --k 1 --trials 20", 14, "loses half at"),
-        ("hierarchy --k 2", 2, "two traitors that touch"),
+        ("random --sweep --k 1 --trials 20", 14, "loses half of its nodes"),
+        ("hierarchy --k 2", 2, "two traitors touch"),
         ("cost", 9, "27,441,576"),
     ];
     for (study, rows, phrase) in studies {

@@ -56,16 +56,14 @@ impl Singles {
 
 impl Study for Singles {
     fn findings(&self) -> Vec<String> {
-        let sizes = self.single_traitor.iter().rev().map(|(size, times)| format!("{size} in {times}"));
+        let sizes =
+            self.single_traitor.iter().rev().map(|(size, times)| format!("{size} in {times} placements"));
         let total: u32 = self.placements.iter().map(|single| single.reliable).sum();
         let correct = self.placements.iter().filter(|single| single.correct).count();
         vec![
+            format!("Reliable: {}.", Vec::from_iter(sizes).join(", ")),
             format!(
-                "One traitor leaves this many reliable nodes: {} placements.",
-                Vec::from_iter(sizes).join(", ")
-            ),
-            format!(
-                "So alpha = {total}/{} = {:.5} of the correct nodes, which is {:.4} of all nodes.",
+                "Their mean, alpha, is {total}/{} = {:.5} of correct nodes ({:.4} of all).",
                 N * N * (N * N - 1),
                 self.alpha,
                 self.alpha_of_all_nodes
@@ -155,6 +153,16 @@ impl Pairs {
         self.placements.iter().filter(move |pair| pair.at.contains(&first))
     }
 
+    /// The places for a second traitor that make the cluster incorrect.
+    pub(crate) fn fatal_partners(&self, first: Pos) -> usize {
+        self.with(first).filter(|pair| !pair.correct).count()
+    }
+
+    /// The rows of the pairs with a traitor at `first`.
+    pub(crate) fn sheet_with(&self, first: Pos) -> Sheet {
+        Self { placements: self.with(first).copied().collect(), ..*self }.sheet()
+    }
+
     /// What a second traitor does in each place, beside one at `first`.
     pub(crate) fn partners(&self, first: Pos) -> Plot {
         const KINDS: [(&str, &str, f64); 4] = [
@@ -172,7 +180,7 @@ impl Pairs {
             Class { sign: sign.into(), meaning, heat }
         };
         Plot {
-            title: format!("A second traitor beside one at {first}"),
+            title: format!("Places for a second traitor, the first at {first}"),
             note: "Each square is a place for the second traitor. Exact.".into(),
             body: Body::Heat(HeatMap {
                 side: N as usize,
@@ -216,7 +224,7 @@ impl Study for Pairs {
 
     fn plot(&self) -> Plot {
         const BANDS: usize = 4;
-        let fatal = |&cell| self.with(position(cell)).filter(|pair| !pair.correct).count();
+        let fatal = |&cell| self.fatal_partners(position(cell));
         let partners: Vec<usize> = Standings::paper().cells.iter().map(fatal).collect();
         let least = partners.iter().copied().min().unwrap_or(0);
         let width = (partners.iter().copied().max().unwrap_or(0) - least + 1).div_ceil(BANDS);

@@ -71,7 +71,7 @@ impl Study for Cost {
                 real(last.packets_per_node)
             ),
             format!(
-                "Each tier multiplies the nodes by {} and the packets by about {}, so packets grow as nodes to the power {:.2}.",
+                "Each tier multiplies the nodes by {} and the packets by about {}, so the packets grow as the nodes to the power {:.2}.",
                 N * N,
                 count(self.factor),
                 (self.factor as f64).log((N * N).into())
@@ -111,7 +111,7 @@ impl Study for Cost {
             note: "Exact, with no traitors. With no defence, each node tells each neighbour once.".into(),
             body: Body::Chart(Chart {
                 x: Axis::grids(self.grids.len() as u32),
-                y: Axis::log("packets", 1.0, most),
+                y: Axis::log("packets", 100.0, most),
                 series: vec![
                     series("the paper's protocol", |bill| bill.packets as f64),
                     series("no defence", |bill| bill.undefended_packets as f64),

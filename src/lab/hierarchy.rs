@@ -63,12 +63,12 @@ impl Study for Hierarchy {
         let (rate, last) = (real(self.rate), self.grids.last().expect("k is at least 1"));
         let flat = match self.grids.iter().find(|size| size.touch_chance[0] > 0.5) {
             Some(size) => format!(
-                "At rate {rate}, a flat network the size of G_{} has two traitors that touch with chance {}.",
+                "At rate {rate}, two traitors touch in a flat G_{} with chance {}.",
                 size.k,
                 percent(size.touch_chance[0])
             ),
             None => format!(
-                "At rate {rate}, a flat network the size of G_{} has two traitors that touch with chance at most {}.",
+                "At rate {rate}, two traitors touch in a flat G_{} with chance at most {}.",
                 last.k,
                 percent(last.touch_chance[1])
             ),

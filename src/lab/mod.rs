@@ -22,7 +22,7 @@ pub(crate) use sheet::{Datum, Sheet};
 use crate::grid::Grid;
 
 /// The side of the paper's clusters.
-const N: u32 = 10;
+pub(crate) const N: u32 = 10;
 
 fn paper_grid(k: u32) -> Grid {
     Grid { n: N, k }

@@ -91,6 +91,13 @@ fn draw_chart(chart: &Chart, svg: &mut Svg) {
         svg.text((legend + 38.0, middle), &series.name, 14.0, INK, Anchor::Start);
         legend += 68.0 + 7.4 * series.name.len() as f64;
     }
+    for (series, colour) in chart.series.iter().zip(COLOURS.into_iter().cycle()) {
+        if let Some((tag, at)) = &series.tag {
+            let (x, y) = point(at.x, at.y);
+            svg.rect((x.round() - 6.0, y.round() - 8.0), (12.0, 16.0), PAPER);
+            svg.text((x, y), tag, 14.0, colour, Anchor::Middle);
+        }
+    }
 }
 
 /// Once the shapes run out, they come round again hollow.

@@ -6,8 +6,11 @@ pub(crate) enum Ink {
     /// Axes, rules and their labels.
     Frame,
     Series(usize),
-    /// A filled tile, from 0 to 1.
-    Heat(f64),
+    /// Filled, by a heat from 0 to 1. With no tile it is in the legend.
+    Heat {
+        heat: f64,
+        tile: Option<usize>,
+    },
 }
 
 #[derive(Clone, Debug)]

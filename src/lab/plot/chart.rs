@@ -60,6 +60,12 @@ pub(super) fn draw(chart: &Chart, canvas: &mut Canvas, unicode: bool) {
     field.rules(canvas);
     chart.series.iter().enumerate().for_each(|(index, series)| field.line(index, series, canvas));
     chart.series.iter().enumerate().for_each(|(index, series)| field.markers(index, series, canvas));
+    for (index, series) in chart.series.iter().enumerate() {
+        if let Some((tag, at)) = &series.tag {
+            let (x, y) = field.point((at.x, at.y));
+            canvas.write(x as usize, y as usize, tag, Ink::Series(index));
+        }
+    }
     for (row, entries) in legend.iter().enumerate() {
         for &(x, index) in entries {
             canvas.put(x, height + 4 + row, field.marker(index), Ink::Series(index));
@@ -167,7 +173,8 @@ impl Field<'_> {
     fn markers(&self, index: usize, series: &Series, canvas: &mut Canvas) {
         let (marker, ink) = (self.marker(index), Ink::Series(index));
         // A bare line wears its marker a few times, out of step with the others, to be told without colour.
-        let trace = if series.dots.is_empty() { self.trace(series) } else { Vec::new() };
+        let trace =
+            if series.dots.is_empty() && series.tag.is_none() { self.trace(series) } else { Vec::new() };
         for third in 0..3 {
             if let Some(&(x, y)) = trace.get(trace.len() * (4 * third + 1 + index % 3) / 12) {
                 canvas.put(x as usize, y as usize, marker, ink);

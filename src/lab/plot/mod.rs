@@ -43,6 +43,8 @@ pub(crate) struct Series {
     pub(crate) name: String,
     pub(crate) line: Vec<(f64, f64)>,
     pub(crate) dots: Vec<Dot>,
+    /// A short name and its place on the line, where lines run too close for a legend alone.
+    pub(crate) tag: Option<(String, Dot)>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -64,7 +66,7 @@ impl Dot {
 
 impl Series {
     pub(crate) fn curve(name: &str, line: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        Self { name: name.into(), line: line.into_iter().collect(), dots: Vec::new() }
+        Self { name: name.into(), line: line.into_iter().collect(), dots: Vec::new(), tag: None }
     }
 
     pub(crate) fn dots(name: &str, dots: impl IntoIterator<Item = Dot>) -> Self {

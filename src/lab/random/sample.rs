@@ -137,9 +137,9 @@ impl Study for Sample {
                 x: Axis::log("rate of traitors", low, high),
                 y: Axis::log("share of all nodes lost", low, 1.0),
                 series: vec![
-                    Series::curve("by tiers", expected),
+                    Series::curve("expected, by tiers", expected),
                     Series::curve("Theorem 3", [(low, PAPER_LOSS), (PAPER_RATE, PAPER_LOSS)]),
-                    Series::curve("H_k plus traitors", allowed),
+                    Series::curve("its proof: H_k plus traitors", allowed),
                     Series::dots("sampled", sampled),
                 ],
                 rules: vec![Rule { x: PAPER_RATE, label: "Theorem 3 ends".into() }],

@@ -7,7 +7,7 @@ use super::{Experiment, PAPER_LOSS, PAPER_RATE, Sample, Tiers, rates_between};
 use crate::engine::Watch;
 use crate::lab::figures::{percent, real};
 use crate::lab::limits::{check_k, check_trials};
-use crate::lab::plot::{Axis, Body, Chart, Rule, Series};
+use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::{Datum, Plot, Refusal, Sheet, Study};
 
 /// Closer together where the grids fall.
@@ -92,14 +92,12 @@ impl Sweep {
 impl Study for Sweep {
     fn findings(&self) -> Vec<String> {
         let last = self.grids.last().expect("k is at least 1");
-        vec![format!(
-            "Theorem 3 promises {} up to a rate of {}. G_{} really keeps that share of all nodes up to {}, and loses half at {}.",
-            percent(1.0 - PAPER_LOSS),
-            real(PAPER_RATE),
-            last.k,
-            real(last.holds_until),
-            real(last.collapses_at)
-        )]
+        let (share, rate) = (percent(1.0 - PAPER_LOSS), real(PAPER_RATE));
+        vec![
+            format!("G_{} loses half of its nodes at a rate of {}.", last.k, real(last.collapses_at)),
+            format!("Theorem 3 promises {share} of all nodes up to a rate of {rate}."),
+            format!("G_{} really keeps that share up to {}.", last.k, real(last.holds_until)),
+        ]
     }
 
     fn sheet(&self) -> Sheet {
@@ -137,7 +135,11 @@ impl Study for Sweep {
             let expected = |rate| (rate, 1.0 - Tiers::paper().loss(curve.k, rate).of_all);
             let sampled =
                 curve.points.iter().filter_map(|point| Some(point.sample.as_ref()?.dot(point.rate)));
-            Series::curve(&format!("G_{}", curve.k), rates_between(low, high).map(expected)).with(sampled)
+            let line = Series::curve(&format!("G_{}", curve.k), rates_between(low, high).map(expected));
+            // Large grids fall at almost one rate, so each is tagged at its own height.
+            let share = 0.9 - 0.8 * f64::from(curve.k) / (self.grids.len() + 1) as f64;
+            let tag = (curve.k.to_string(), Dot::at(Tiers::paper().rate_for(curve.k, 1.0 - share), share));
+            Series { tag: Some(tag), ..line.with(sampled) }
         };
         Plot {
             title: "Where each grid collapses".into(),

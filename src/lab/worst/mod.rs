@@ -54,11 +54,11 @@ impl Study for Worst {
     fn findings(&self) -> Vec<String> {
         let last = self.grids.last().expect("k is at least 1");
         let built = format!(
-            "On G_{}, the worst placement of {} leaves {}{} of all nodes reliable.",
-            last.k,
+            "The worst placement of {} leaves {}{} of all G_{} reliable.",
             plural(last.traitors, "traitor"),
             if last.reliable == last.nodes / 100 * 96 { "exactly " } else { "" },
-            percent(last.reliable_fraction)
+            percent(last.reliable_fraction),
+            last.k
         );
         std::iter::once(built).chain(self.searches.iter().flat_map(Search::findings)).collect()
     }

@@ -66,6 +66,11 @@ impl Placement {
         Self { grid: paper_grid(k), traitors: Shape::pairs(k - 1).placed(k, NEAR_CORNER) }
     }
 
+    /// One traitor on G_1, unless the source stands there.
+    pub(crate) fn lone(at: Pos) -> Option<Self> {
+        Some(Self { grid: paper_grid(1), traitors: vec![at] }).filter(|lone| lone.source() != at)
+    }
+
     /// (5, 5), (55, 55) and so on: the middle of every block that holds it.
     fn source(&self) -> Pos {
         let middle = (0..self.grid.k).map(|tier| N / 2 * self.grid.span(tier)).sum();

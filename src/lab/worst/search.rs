@@ -79,7 +79,7 @@ impl Search {
 impl Study for Search {
     fn findings(&self) -> Vec<String> {
         vec![format!(
-            "Of all {} placements of at most {} on G_{}, none leaves fewer than {}.",
+            "Of all {} placements of at most {} on G_{}, none leaves under {}.",
             count(self.placements),
             self.budget,
             self.k,
