@@ -15,8 +15,7 @@ pub(crate) struct Conduct {
 
 impl Conduct {
     pub(crate) fn packets(&self, rules: &Rules) -> u64 {
-        let flooded: u64 = self.floods.iter().map(|&traitor| rules.flood_size(traitor)).sum();
-        flooded + self.forged.iter().map(Forged::count).sum::<u64>()
+        rules.floods_size(&self.floods) + self.forged.iter().map(Forged::count).sum::<u64>()
     }
 }
 
@@ -32,18 +31,25 @@ pub(crate) struct Adversary {
 impl Adversary {
     /// Silence on the truth and a flood of one lie: nothing harms more from the same placement.
     pub(crate) fn worst(&self, rules: &Rules) -> Self {
-        let mut floods = Vec::new();
-        self.traitors
-            .for_each_rect(rules.grid, rules.grid.bounds(), &mut |rect| floods.extend(rect.positions()));
-        let lie = ("".into(), Conduct { floods, ..Conduct::default() });
+        let lie = ("".into(), self.all_flooding(rules));
         Self { traitors: self.traitors.clone(), truth: Conduct::default(), lies: vec![lie] }
+    }
+
+    pub(super) fn all_flooding(&self, rules: &Rules) -> Conduct {
+        let (grid, mut floods) = (rules.grid, Vec::new());
+        self.traitors.for_each_rect(grid, grid.bounds(), &mut |rect| floods.extend(rect.positions()));
+        Conduct { floods, ..Conduct::default() }
     }
 
     /// Whether this adversary already does what [`Adversary::worst`] would.
     pub(crate) fn is_worst(&self, rules: &Rules) -> bool {
+        self.truth == Conduct::default() && (self.traitors.is_empty() || self.flooded_by_all(rules).is_some())
+    }
+
+    /// The place in `lies` of one that every traitor floods.
+    pub(super) fn flooded_by_all(&self, rules: &Rules) -> Option<usize> {
         let traitors = self.traitors.count(rules.grid);
-        let all_flood = |(_, lie): &(_, Conduct)| lie.floods.len() as u64 == traitors;
-        self.truth == Conduct::default() && (traitors == 0 || self.lies.iter().any(all_flood))
+        self.lies.iter().position(|(_, lie)| lie.floods.len() as u64 == traitors)
     }
 
     /// The truth first, then each lie.

@@ -117,7 +117,7 @@ impl Network {
         let mut delivered = 0;
         while let Some(packet) = next(&mut self.in_flight) {
             delivered += 1;
-            if !self.deaf[self.nodes.receiver_number(packet)] {
+            if !self.nodes.is_old_news(packet) && !self.deaf[self.nodes.receiver_number(packet)] {
                 self.nodes.receive(packet, &mut self.in_flight);
             }
         }

@@ -1,8 +1,11 @@
 //! The literal engine referees the folded one.
 
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
 use super::literal::{self, Delivery};
-use super::{Adversary, Watch, folded, random};
-use crate::grid::{Grid, Pos};
+use super::{Adversary, Conduct, Watch, folded, random};
+use crate::grid::{Grid, NodeSet, Pos};
 use crate::protocol::Rules;
 
 #[test]
@@ -57,6 +60,83 @@ fn the_engines_agree_on_weakened_protocols() {
     };
     for (n, k, attacks) in [(10, 1, 100), (4, 2, 160), (6, 2, 24), (3, 3, 12)] {
         engines_agree(n, k, attacks, weaken);
+    }
+}
+
+/// Scattered traitors leave most clusters tame, and turn some wild in the middle of a spread.
+#[test]
+fn the_engines_agree_on_crowded_grids() {
+    let mut partial = 0;
+    for (n, k, attacks) in [(4, 2, 150), (5, 2, 100), (6, 2, 30), (8, 2, 6), (3, 3, 16)] {
+        for seed in 0..attacks {
+            let (rules, adversary) = crowd(Grid { n, k }, seed);
+            let slow = literal::run(&rules, &adversary, Delivery::Fixed).unwrap().outcome;
+            assert!(folded::run(&rules, &adversary).same(&slow), "seed {seed} of {rules:?}");
+            partial += usize::from(slow.counts().informed > 1 && slow.counts().harmed() > 0);
+        }
+    }
+    assert!(partial > 100, "only {partial} attacks were near things");
+}
+
+/// Traitors anywhere. Some relay, and each of two lies is flooded by some, so the values share districts.
+fn crowd(grid: Grid, seed: u64) -> (Rules, Adversary) {
+    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+    let source = Pos::new(rng.random_range(0..grid.side()), rng.random_range(0..grid.side()));
+    let mut rules = Rules::standard(grid, source);
+    if seed.is_multiple_of(3) {
+        rules.quorum = rng.random_range(1..=grid.n);
+    }
+    let density = rng.random_range(0.05..1.0) / f64::from(grid.n.pow(grid.k));
+    let traitors: Vec<Pos> =
+        grid.bounds().positions().filter(|&node| node != source && rng.random_bool(density)).collect();
+    let mut conduct = |flooding: f64| {
+        let (floods, mut relays): (Vec<Pos>, Vec<Pos>) =
+            traitors.iter().partition(|_| rng.random_bool(flooding));
+        relays.retain(|_| rng.random_bool(0.1));
+        Conduct { relays, floods, forged: Vec::new() }
+    };
+    let (truth, lies) =
+        (conduct(0.0), vec![("retreat".into(), conduct(0.9)), ("attack".into(), conduct(0.3))]);
+    (rules, Adversary { traitors: NodeSet::of_nodes(grid, traitors), truth, lies })
+}
+
+#[test]
+fn many_values_side_by_side_match_each_by_itself() {
+    let (rules, mut adversary) = crowd(Grid { n: 6, k: 3 }, 1);
+    // Pairs of pairs of pairs, which carry their lies through the districts that the values share.
+    let doubled = |nodes: Vec<Pos>, step| {
+        nodes.iter().flat_map(|&node| [node, Pos::new(node.row, node.col + step)]).collect()
+    };
+    for corner in [Pos::new(50, 50), Pos::new(122, 86), Pos::new(123, 87)] {
+        let floods: Vec<Pos> = [1, 6, 36].into_iter().fold(vec![corner], doubled);
+        adversary.traitors.absorb(&NodeSet::of_nodes(rules.grid, floods.clone()));
+        adversary.lies.push((corner.to_string().into(), Conduct { floods, ..Conduct::default() }));
+    }
+    let everyone = adversary.worst(&rules).lies.remove(0).1.floods;
+    let lie = |(lie, floods): (usize, &[Pos])| {
+        (lie.to_string().into(), Conduct { floods: floods.into(), ..Conduct::default() })
+    };
+    adversary.lies.extend(everyone.chunks(everyone.len() / 20).enumerate().map(lie));
+    assert!(folded::is_heavy(&rules, &adversary));
+    let watch = Watch::default();
+    let together = folded::run_watched(&rules, &adversary, &watch).unwrap();
+    assert_eq!(watch.progress(), 1.0);
+    for ((_, conduct), (_, believers)) in adversary.lies.iter().zip(&together.lies) {
+        let alone = folded::World::new(&rules, &adversary.traitors, conduct, false).believers(&watch);
+        assert!(alone.minus(6, &adversary.traitors).same(6, believers));
+    }
+    assert!(together.counts().fooled() > rules.grid.nodes() / 2);
+}
+
+#[test]
+fn the_worst_case_run_beside_an_attack_matches_the_literal_one() {
+    for seed in 0..100 {
+        let (rules, adversary) = random::attack(Grid { n: 4, k: 2 }, seed);
+        let slow = literal::run(&rules, &adversary.worst(&rules), Delivery::Fixed).unwrap().outcome;
+        let (outcome, most_harm) =
+            Watch::unstopped(|watch| folded::run_with_worst(&rules, &adversary, watch));
+        assert_eq!(most_harm, slow.counts().harmed(), "seed {seed}");
+        assert!(outcome.same(&folded::run(&rules, &adversary)), "seed {seed}");
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Fault, Key, Level, Line, Order, Plan, Stage, figure};
-use crate::engine::{Adversary, Conduct};
+use crate::engine::{Adversary, Conduct, Stopped, Watch};
 use crate::grid::Pos;
 use crate::protocol::{Forged, Slots, TopicCode, Value};
 
@@ -90,10 +90,28 @@ impl Orders {
 
 impl Stage {
     pub(crate) fn compile<'a>(&self, script: impl IntoIterator<Item = &'a Line>) -> Result<Adversary, Fault> {
+        Watch::unstopped(|watch| self.compile_watched(script, watch))
+    }
+
+    /// Looks at `watch` between lines, but reports no progress to it.
+    pub(crate) fn compile_watched<'a>(
+        &self,
+        script: impl IntoIterator<Item = &'a Line>,
+        watch: &Watch,
+    ) -> Result<Result<Adversary, Fault>, Stopped> {
+        let compiled = self.compile_all(script.into_iter().take_while(|_| !watch.is_stopped()), watch);
+        watch.check().map(|()| compiled)
+    }
+
+    fn compile_all<'a>(
+        &self,
+        script: impl Iterator<Item = &'a Line>,
+        watch: &Watch,
+    ) -> Result<Adversary, Fault> {
         let (mut truth, mut forges) = (Orders::default(), 0);
         let mut lies: Vec<(Arc<str>, Orders)> = Vec::new();
         let mut known = FxHashMap::default();
-        for (index, line) in script.into_iter().enumerate().filter(|(_, line)| !line.is_off()) {
+        for (index, line) in script.enumerate().filter(|(_, line)| !line.is_off()) {
             let orders = match line.value() {
                 Value::Truth => &mut truth,
                 Value::Lie(words) => {
@@ -119,7 +137,11 @@ impl Stage {
                 )
             })?;
         }
-        let lies = lies.into_iter().map(|(words, orders)| (words, orders.into_conduct())).collect();
+        let lies = lies
+            .into_iter()
+            .take_while(|_| !watch.is_stopped())
+            .map(|(words, orders)| (words, orders.into_conduct()))
+            .collect();
         Ok(Adversary { traitors: self.traitors.clone(), truth: truth.into_conduct(), lies })
     }
 

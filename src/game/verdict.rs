@@ -2,6 +2,7 @@
 
 use super::{Fault, Level, Plan, Verb, figure, plural};
 use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch, folded};
+use crate::grid::{Pos, Rect};
 use crate::theory::{Guarantees, Reliability};
 
 /// One line of the checklist: a goal, a budget, or a rule that the plan breaks.
@@ -43,8 +44,14 @@ impl Verdict {
         adversary: Adversary,
         watch: &Watch,
     ) -> Result<Self, Stopped> {
-        let outcome = folded::run_watched(&level.rules(), &adversary, watch)?;
-        Self::of_outcome(level, plan, adversary, outcome, watch)
+        let rules = level.rules();
+        watch.expect(Reliability::steps(&adversary.traitors));
+        let run = || folded::run_with_worst(&rules, &adversary, watch);
+        let survey = || Reliability::watched(rules.grid, &adversary.traitors, watch);
+        let (run, reliability) =
+            if folded::is_heavy(&rules, &adversary) { rayon::join(run, survey) } else { (run(), survey()) };
+        let (outcome, most_harm) = run?;
+        Self::assemble(level, plan, adversary, outcome, most_harm, reliability?, watch)
     }
 
     /// Scores the `outcome` that either engine gave.
@@ -55,12 +62,26 @@ impl Verdict {
         outcome: Outcome,
         watch: &Watch,
     ) -> Result<Self, Stopped> {
-        let (rules, counts) = (level.rules(), outcome.counts());
+        let rules = level.rules();
+        watch.expect(Reliability::steps(&adversary.traitors));
         let most_harm = match adversary.is_worst(&rules) {
-            true => counts.harmed(),
+            true => outcome.counts().harmed(),
             false => folded::run_watched(&rules, &adversary.worst(&rules), watch)?.counts().harmed(),
         };
-        let reliability = Reliability::of(rules.grid, &adversary.traitors);
+        let reliability = Reliability::watched(rules.grid, &adversary.traitors, watch)?;
+        Self::assemble(level, plan, adversary, outcome, most_harm, reliability, watch)
+    }
+
+    fn assemble(
+        level: &Level,
+        plan: &Plan,
+        adversary: Adversary,
+        outcome: Outcome,
+        most_harm: u64,
+        reliability: Reliability,
+        watch: &Watch,
+    ) -> Result<Self, Stopped> {
+        let (rules, counts) = (level.rules(), outcome.counts());
         let guarantees = Guarantees::of(&rules, counts.traitors, &reliability);
         for ceiling in [&guarantees.theorem_1, &guarantees.theorem_2] {
             assert!(ceiling.value().is_none_or(|allowed| most_harm <= allowed), "the engine broke a theorem");
@@ -79,13 +100,13 @@ impl Verdict {
             reliability,
             guarantees,
         };
-        let trespassers = own.filter(|&&traitor| level.bars(traitor)).count() as u64;
-        verdict.checks = verdict.checklist(level, plan, trespassers);
-        Ok(verdict)
+        verdict.checks = verdict.checklist(level, plan, trespassers(level, own), watch);
+        // A stopped checklist lacks some goals.
+        watch.check().map(|()| verdict)
     }
 
-    fn checklist(&self, level: &Level, plan: &Plan, trespassers: u64) -> Vec<Check> {
-        let goals = level.goals.iter().map(|goal| {
+    fn checklist(&self, level: &Level, plan: &Plan, trespassers: u64, watch: &Watch) -> Vec<Check> {
+        let goals = level.goals.iter().take_while(|_| !watch.is_stopped()).map(|goal| {
             let now = goal.tally(&self.outcome, &self.reliability);
             Check { text: goal.sentence(), now, met: goal.shortfall(now) == 0, is_goal: true }
         });
@@ -119,5 +140,48 @@ impl Verdict {
     pub(crate) fn failures(&self) -> Vec<String> {
         let failed = self.checks.iter().filter(|check| !check.met);
         failed.map(|check| format!("{} (it is {})", check.text, figure(check.now))).collect()
+    }
+}
+
+/// How many of `traitors` stand on barred ground.
+fn trespassers<'a>(level: &Level, traitors: impl Iterator<Item = &'a Pos> + Clone) -> u64 {
+    if (traitors.clone().count() * level.barred.len()) as u64 <= level.grid().nodes() {
+        return traitors.filter(|&&traitor| level.bars(traitor)).count() as u64;
+    }
+    // With many of both, mark the corners of each region, and sum the marks into how many cover each node.
+    let width = level.grid().side() as usize + 1;
+    let at = |row: u32, col: u32| row as usize * width + col as usize;
+    let mut cover = vec![0_i32; width * width];
+    for &Rect { from, to } in &level.barred {
+        for (row, sign) in [(from.row, 1), (to.row + 1, -1)] {
+            cover[at(row, from.col)] += sign;
+            cover[at(row, to.col + 1)] -= sign;
+        }
+    }
+    // The marks of a row add up to nothing, so a sum may run on into the next row.
+    for step in [1, width] {
+        (step..cover.len()).for_each(|node| cover[node] += cover[node - step]);
+    }
+    traitors.filter(|traitor| cover[at(traitor.row, traitor.col)] > 0).count() as u64
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+
+    #[test]
+    fn summing_the_barred_regions_matches_asking_each() {
+        let rng = &mut ChaCha8Rng::seed_from_u64(5);
+        let mut anywhere = || Pos::new(rng.random_range(0..10), rng.random_range(0..10));
+        for regions in (0..100).map(|case| case % 10) {
+            let barred = (0..regions).map(|_| Rect::spanning(anywhere(), anywhere())).collect();
+            let level = Level { barred, ..Level::sandbox(1) };
+            let traitors: Vec<Pos> = (0..60).map(|_| anywhere()).collect();
+            let slow = traitors.iter().filter(|&&traitor| level.bars(traitor)).count();
+            assert_eq!(trespassers(&level, traitors.iter()), slow as u64);
+        }
     }
 }

@@ -82,6 +82,11 @@ impl Board {
         Self(WHOLE[n as usize])
     }
 
+    /// The cells on `side` of a block.
+    pub(crate) fn side(n: u32, side: Side) -> Self {
+        Self::whole(n) - Self::whole(n).shifted(side.opposite().offset())
+    }
+
     pub(crate) const fn of(cell: Cell) -> Self {
         Self(1 << cell.0)
     }
@@ -151,6 +156,26 @@ impl Board {
             Side::South => row(n - 1),
             Side::West => column(0),
         }
+    }
+
+    /// For each cell, the rows of `table` that hold it.
+    pub(crate) fn transposed(table: &[Self; Cell::COUNT]) -> [Self; Cell::COUNT] {
+        let mut rows: [u128; 128] = std::array::from_fn(|row| table.get(row).map_or(0, |board| board.0));
+        // Swaps the two quarters off the diagonal, then does so within each quarter, and so on down.
+        fn swap<const HALF: usize>(rows: &mut [u128; 128]) {
+            let low = u128::MAX / ((1 << HALF) + 1);
+            for square in rows.chunks_exact_mut(2 * HALF) {
+                let (upper, lower) = square.split_at_mut(HALF);
+                for (upper, lower) in upper.iter_mut().zip(lower) {
+                    let differing = (*upper >> HALF ^ *lower) & low;
+                    (*upper, *lower) = (*upper ^ differing << HALF, *lower ^ differing);
+                }
+            }
+        }
+        for swap in [swap::<64>, swap::<32>, swap::<16>, swap::<8>, swap::<4>, swap::<2>, swap::<1>] {
+            swap(&mut rows);
+        }
+        std::array::from_fn(|row| Self(rows[row]))
     }
 
     /// The cells found in at least `quorum` of `boards`, for a quorum of 1 to 10.

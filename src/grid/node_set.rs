@@ -1,6 +1,7 @@
 //! Sets of real nodes whose size follows their ragged edge, not their area.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use super::{Board, Cell, Edge, Grid, Place, Pos, Rect, Side};
 
@@ -11,13 +12,14 @@ use super::{Board, Cell, Edge, Grid, Place, Pos, Rect, Side};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct NodeSet {
     whole: Board,
-    /// Sorted by cell, never empty, and never under `whole`.
-    parts: Vec<(Cell, NodeSet)>,
+    /// Sorted by cell, never empty, and never under `whole`. Copies of a set share them, so a
+    /// thousand lies that reach the same nodes of a district store that district once.
+    parts: Option<Arc<Vec<(Cell, NodeSet)>>>,
 }
 
 impl From<Board> for NodeSet {
     fn from(whole: Board) -> Self {
-        Self { whole, parts: Vec::new() }
+        Self { whole, parts: None }
     }
 }
 
@@ -30,7 +32,7 @@ impl NodeSet {
         let mut parts: Vec<_> =
             parts.into_iter().filter(|(cell, part)| !part.is_empty() && !whole.has(*cell)).collect();
         parts.sort_unstable_by_key(|(cell, _)| *cell);
-        Self { whole, parts }
+        Self { whole, parts: (!parts.is_empty()).then(|| Arc::new(parts)) }
     }
 
     pub(crate) fn of_nodes(grid: Grid, nodes: impl IntoIterator<Item = Pos>) -> Self {
@@ -50,19 +52,29 @@ impl NodeSet {
             if set.whole.has(cell) {
                 return;
             }
-            let at = set.find(cell).unwrap_or_else(|at| {
-                set.parts.insert(at, (cell, Self::default()));
+            let found = set.find(cell);
+            let parts = Arc::make_mut(set.parts.get_or_insert_default());
+            let at = found.unwrap_or_else(|at| {
+                parts.insert(at, (cell, Self::default()));
                 at
             });
-            set = &mut set.parts[at].1;
+            set = &mut parts[at].1;
         }
-        let cell = grid.cell(place);
-        set.whole.insert(cell);
-        set.parts.retain(|(other, _)| *other != cell);
+        set.fill(Board::of(grid.cell(place)));
+    }
+
+    fn fill(&mut self, members: Board) {
+        self.whole |= members;
+        if let Some(parts) =
+            self.parts.as_mut().filter(|parts| parts.iter().any(|(cell, _)| members.has(*cell)))
+        {
+            Arc::make_mut(parts).retain(|(cell, _)| !members.has(*cell));
+            self.parts.take_if(|parts| parts.is_empty());
+        }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.whole.is_empty() && self.parts.is_empty()
+        self.whole.is_empty() && self.parts.is_none()
     }
 
     /// The members that are wholly in the set. For a cluster, that is the set.
@@ -71,15 +83,15 @@ impl NodeSet {
     }
 
     pub(crate) fn parts(&self) -> &[(Cell, Self)] {
-        &self.parts
+        self.parts.as_deref().map_or(&[], Vec::as_slice)
     }
 
     fn find(&self, cell: Cell) -> Result<usize, usize> {
-        self.parts.binary_search_by_key(&cell, |(cell, _)| *cell)
+        self.parts().binary_search_by_key(&cell, |(cell, _)| *cell)
     }
 
     fn part(&self, cell: Cell) -> Option<&Self> {
-        self.find(cell).ok().map(|at| &self.parts[at].1)
+        self.find(cell).ok().map(|at| &self.parts()[at].1)
     }
 
     /// The share of one member.
@@ -103,27 +115,55 @@ impl NodeSet {
         self.whole.has(cell) || self.part(cell).is_some_and(|part| part.holds(grid, tier - 1, node))
     }
 
+    /// Each part of this set, with the part that `other` has there.
+    fn paired<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (Cell, &'a Self, Option<&'a Self>)> {
+        let mut theirs = other.parts();
+        self.parts().iter().map(move |(cell, part)| {
+            while theirs.first().is_some_and(|(next, _)| next < cell) {
+                theirs = &theirs[1..];
+            }
+            (*cell, part, theirs.first().filter(|(next, _)| next == cell).map(|(_, part)| part))
+        })
+    }
+
+    /// Whether `other` is a subset, as both are written: a part never covers a whole member.
+    #[inline]
+    pub(crate) fn covers(&self, other: &Self) -> bool {
+        (other.whole - self.whole).is_empty()
+            && (other.parts.is_none()
+                || std::ptr::eq(self.parts(), other.parts())
+                || self.covers_parts(other))
+    }
+
+    fn covers_parts(&self, other: &Self) -> bool {
+        other
+            .paired(self)
+            .all(|(cell, part, mine)| mine.map_or_else(|| self.whole.has(cell), |mine| mine.covers(part)))
+    }
+
     /// Adds `other`. True if the set may have grown; false only if it is unchanged.
     pub(crate) fn absorb(&mut self, other: &Self) -> bool {
-        let mut grew = !(other.whole - self.whole).is_empty();
-        if grew {
-            self.whole |= other.whole;
-            self.parts.retain(|(cell, _)| !other.whole.has(*cell));
+        if self.covers(other) {
+            return false;
         }
+        if other.covers(self) {
+            self.clone_from(other);
+            return true;
+        }
+        self.fill(other.whole);
         let mut at = 0;
-        for (cell, part) in other.parts.iter().filter(|(cell, _)| !self.whole.has(*cell)) {
-            while self.parts.get(at).is_some_and(|(mine, _)| mine < cell) {
+        for (cell, part) in other.parts().iter().filter(|(cell, _)| !self.whole.has(*cell)) {
+            let parts = self.parts.get_or_insert_default();
+            while parts.get(at).is_some_and(|(mine, _)| mine < cell) {
                 at += 1;
             }
-            match self.parts.get_mut(at) {
-                Some((mine, own)) if mine == cell => grew |= own.absorb(part),
-                _ => {
-                    self.parts.insert(at, (*cell, part.clone()));
-                    grew = true;
-                }
+            match parts.get(at).filter(|(mine, _)| mine == cell) {
+                Some((_, own)) if own.covers(part) => {}
+                Some(_) => drop(Arc::make_mut(parts)[at].1.absorb(part)),
+                None => Arc::make_mut(parts).insert(at, (*cell, part.clone())),
             }
         }
-        grew
+        true
     }
 
     pub(crate) fn union(&self, other: &Self) -> Self {
@@ -133,27 +173,42 @@ impl NodeSet {
     }
 
     pub(crate) fn intersection(&self, other: &Self) -> Self {
-        if self.parts.is_empty() && other.parts.is_empty() {
+        if self.parts.is_none() && other.parts.is_none() {
             return (self.whole & other.whole).into();
         }
-        let mine = self.parts.iter().filter_map(|(cell, part)| match other.whole.has(*cell) {
-            true => Some((*cell, part.clone())),
-            false => Some((*cell, part.intersection(other.part(*cell)?))),
+        if let Some((_, less)) =
+            [(self, other), (other, self)].into_iter().find(|(more, less)| more.covers(less))
+        {
+            return less.clone();
+        }
+        let mine = self.paired(other).filter_map(|(cell, part, theirs)| match other.whole.has(cell) {
+            true => Some((cell, part.clone())),
+            false => Some((cell, part.intersection(theirs?))),
         });
-        let theirs = other.parts.iter().filter(|(cell, _)| self.whole.has(*cell)).cloned();
+        let theirs = other.parts().iter().filter(|(cell, _)| self.whole.has(*cell)).cloned();
         Self::new(self.whole & other.whole, mine.chain(theirs))
     }
 
     pub(crate) fn minus(&self, n: u32, other: &Self) -> Self {
-        if self.parts.is_empty() && other.parts.is_empty() {
+        if self.parts.is_none() && other.parts.is_none() {
             return (self.whole - other.whole).into();
         }
-        let mine = self.parts.iter().filter(|(cell, _)| !other.whole.has(*cell)).map(|(cell, part)| {
-            (*cell, other.part(*cell).map_or_else(|| part.clone(), |cut| part.minus(n, cut)))
-        });
-        let broken = other.parts.iter().filter(|(cell, _)| self.whole.has(*cell));
+        if !self.meets(other) {
+            return self.clone();
+        }
+        let kept = self.paired(other).filter(|(cell, ..)| !other.whole.has(*cell));
+        let mine =
+            kept.map(|(cell, part, cut)| (cell, cut.map_or_else(|| part.clone(), |cut| part.minus(n, cut))));
+        let broken = other.parts().iter().filter(|(cell, _)| self.whole.has(*cell));
         let left = broken.map(|(cell, cut)| (*cell, Self::everything(n).minus(n, cut)));
         Self::new(self.whole - other.touched(), mine.chain(left))
+    }
+
+    fn meets(&self, other: &Self) -> bool {
+        let in_both = |(cell, part, theirs): (Cell, &Self, Option<&Self>)| {
+            theirs.map_or_else(|| other.whole.has(cell), |theirs| part.meets(theirs))
+        };
+        !(self.whole & other.touched()).is_empty() || self.paired(other).any(in_both)
     }
 
     /// One set can be written in several ways, so there is no `PartialEq`.
@@ -163,7 +218,7 @@ impl NodeSet {
 
     /// The members with any node in the set.
     pub(crate) fn touched(&self) -> Board {
-        self.whole | self.parts.iter().map(|(cell, _)| *cell).collect()
+        self.whole | self.parts().iter().map(|(cell, _)| *cell).collect()
     }
 
     /// The nodes found in at least `quorum` of `sets`, which are sets of one cluster or district.
@@ -179,9 +234,17 @@ impl NodeSet {
         match tier {
             0 => Edge::of_lanes((!self.is_empty()).into()),
             1 => Edge::of_lanes(self.whole.lanes(n, side)),
-            _ => (0..n).fold(Edge::NONE, |edge, lane| {
-                edge.with_part(tier, lane, self.member(n, Cell::on_side(n, side, lane)).edge(n, 1, side))
-            }),
+            _ => {
+                let (whole, every_lane) = (self.whole.lanes(n, side), Edge::whole(n, 1));
+                let mut edge = (0..n)
+                    .filter(|lane| whole >> lane & 1 == 1)
+                    .fold(Edge::NONE, |edge, lane| edge.with_part(tier, lane, every_lane));
+                let border = Board::side(n, side);
+                for (cell, part) in self.parts().iter().filter(|(cell, _)| border.has(*cell)) {
+                    edge = edge.with_part(tier, cell.lane(side), Edge::of_lanes(part.whole.lanes(n, side)));
+                }
+                edge
+            }
         }
     }
 
@@ -194,7 +257,7 @@ impl NodeSet {
         if tier == 0 {
             return (!self.is_empty()).into();
         }
-        let parts: u64 = self.parts.iter().map(|(_, part)| part.count_at(grid, tier - 1)).sum();
+        let parts: u64 = self.parts().iter().map(|(_, part)| part.count_at(grid, tier - 1)).sum();
         u64::from(self.whole.count()) * u64::from(grid.span(tier - 1)).pow(2) + parts
     }
 
@@ -221,7 +284,7 @@ impl NodeSet {
                 visit(rect);
             }
         }
-        for (cell, part) in &self.parts {
+        for (cell, part) in self.parts() {
             part.rects_of(grid, grid.child(block, *cell), clip, visit);
         }
     }
@@ -233,7 +296,9 @@ impl NodeSet {
         }
         match self.whole.cells().next() {
             Some(cell) => Some(grid.rect(grid.child(block, cell)).centre()),
-            None => self.parts.first().and_then(|(cell, part)| part.any_node(grid, grid.child(block, *cell))),
+            None => {
+                self.parts().first().and_then(|(cell, part)| part.any_node(grid, grid.child(block, *cell)))
+            }
         }
     }
 
@@ -258,7 +323,7 @@ impl NodeSet {
         if block.tier == 1 && !self.is_empty() {
             visit(block, self.whole);
         }
-        for (cell, part) in &self.parts {
+        for (cell, part) in self.parts() {
             part.for_each_cluster(grid, grid.child(block, *cell), visit);
         }
     }
@@ -302,6 +367,13 @@ mod tests {
             assert_eq!(listed(&a.union(&b)), &plain_a | &plain_b);
             assert_eq!(listed(&a.intersection(&b)), &plain_a & &plain_b);
             assert_eq!(listed(&a.minus(3, &b)), &plain_a - &plain_b);
+            // Sets that share their parts take other paths.
+            let (less, more) = (a.minus(3, &b), a.union(&b));
+            assert_eq!(listed(&less.union(&a)), plain_a);
+            assert_eq!(listed(&more.intersection(&a)), plain_a);
+            assert_eq!(listed(&more.minus(3, &less)), plain_b);
+            assert_eq!(listed(&a), plain_a, "a copy has changed its original");
+            assert!(more.covers(&a) && (!a.covers(&b) || plain_a.is_superset(&plain_b)));
             assert!(a.same(3, &NodeSet::of_nodes(GRID, plain_a)));
         }
     }

@@ -6,34 +6,45 @@ use super::zone::{self, Seat};
 use super::{Fact, PacketCode, Rules, Slot, Slots, TopicCode};
 use crate::grid::{Board, Cell, Place, Pos, Side};
 
-/// A real node: its cluster, and its seat there, both numbered in row order.
+/// A real node: its number, counting cluster by cluster, and its seat in its cluster, in row order.
 #[derive(Clone, Copy, Debug)]
 struct Address {
-    cluster: u16,
+    number: u32,
     seat: u8,
 }
 
 /// A packet on a real link. Only [`Nodes`] makes one, from a sender and one of its own links.
+///
+/// It is one word, so that sending is one addition. From the low end: the receiver's number (32
+/// bits), its seat (8), a kind (8) and a code (16). The kind is the fact that a claim or vouch
+/// teaches about the topic `code`, or [`CROSS`] plus the side that the packet `code` comes in over.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Transit {
-    cluster: u16,
-    seat: u8,
-    payload: Payload,
-    code: u32,
+pub(crate) struct Transit(u64);
+
+const CROSS: u8 = 16;
+
+impl Transit {
+    fn new(to: Address, kind: u8, code: u32) -> Self {
+        Self(u64::from(to.number) | u64::from(to.seat) << 32 | u64::from(kind) << 40 | u64::from(code) << 48)
+    }
+
+    fn receiver(self) -> Address {
+        Address { number: self.0 as u32, seat: (self.0 >> 32) as u8 }
+    }
+
+    fn kind(self) -> u8 {
+        (self.0 >> 40) as u8
+    }
+
+    fn code(self) -> u32 {
+        (self.0 >> 48) as u32
+    }
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Payload {
-    /// The code is the topic.
-    Local(Fact),
-    /// The code is the packet inside, and the side is the one it comes in over.
-    Cross(Side),
-}
-
-/// The memory of the copies of one tier. It is laid out by cluster, then topic, then seat, so
+/// The memory of the copies of one tier. It is laid out by topic, then cluster, then seat, so
 /// that a local broadcast stays within a few cache lines.
+#[derive(Default)]
 struct Tier {
-    topics: usize,
     authors: Vec<Cell>,
     knowledge: Vec<u16>,
     /// For rule 8, the lanes accepted so far for each side and packet.
@@ -43,11 +54,12 @@ struct Tier {
 /// What every correct node of the grid knows about one value.
 pub(crate) struct Nodes {
     rules: Rules,
-    tiers: Vec<Tier>,
+    count: usize,
+    tiers: [Tier; 3],
     /// For each seat, its cell and the links it has.
     seats: Vec<(Cell, Slots)>,
-    /// For each slot, the distance in seats to its receiver.
-    strides: [i8; Slot::COUNT],
+    /// For each slot, what turns a packet at its sender into that packet at its receiver.
+    strides: [i64; 32],
     accepted: Vec<Pos>,
 }
 
@@ -56,19 +68,24 @@ impl Nodes {
         let n = rules.grid.n;
         let nodes = rules.grid.nodes() as usize;
         let tier = |tier| {
+            if tier >= rules.grid.k {
+                return Tier::default();
+            }
             let topics = Self::topics(&rules, tier);
             let authors = (0..topics).map(|topic| rules.author(tier, TopicCode(topic as u32))).collect();
             let tallies = vec![0; nodes * (topics / n as usize)];
-            Tier { topics, authors, knowledge: vec![0; nodes * topics], tallies }
+            Tier { authors, knowledge: vec![0; nodes * topics], tallies }
         };
-        let mut strides = [0; Slot::COUNT];
+        let mut strides = [0; 32];
         for slot in Slots::ALL.iter() {
             let (down, right) = slot.side().offset();
-            strides[slot.index()] = (down * n as i32 + right) as i8;
+            let seats = i64::from(down * n as i32 + right);
+            strides[slot.index()] = seats + (seats << 32) + ((slot.teaches().index() as i64) << 40);
         }
         Self {
             rules,
-            tiers: (0..rules.grid.k).map(tier).collect(),
+            count: nodes,
+            tiers: [0, 1, 2].map(tier),
             seats: Board::whole(n).cells().map(|cell| (cell, Slots::open_to(cell, n, rules.zones))).collect(),
             strides,
             accepted: Vec::new(),
@@ -97,45 +114,49 @@ impl Nodes {
     /// The packet `packet` on the link from `sender` towards `side`.
     pub(crate) fn transit(&self, sender: Pos, side: Side, packet: PacketCode) -> Transit {
         let receiver = sender.offset(side.offset()).expect("a code belongs to a link that exists");
-        let Address { cluster, seat } = self.address(receiver);
+        let to = self.address(receiver);
         if self.rules.grid.sibling(Place::node(sender), side).is_none() {
-            return Transit { cluster, seat, payload: Payload::Cross(side.opposite()), code: packet.0 };
+            return Transit::new(to, CROSS + side.opposite() as u8, packet.0);
         }
         let (slot, topic) = packet.as_local(side);
-        Transit { cluster, seat, payload: Payload::Local(slot.teaches()), code: topic.0 }
+        Transit::new(to, slot.teaches().index() as u8, topic.0)
     }
 
     /// A number below [`Grid::nodes`](crate::grid::Grid::nodes) for each real node.
     pub(crate) fn number(&self, node: Pos) -> usize {
-        let at = self.address(node);
-        usize::from(at.cluster) * self.seats.len() + usize::from(at.seat)
+        self.address(node).number as usize
     }
 
     pub(crate) fn receiver_number(&self, packet: Transit) -> usize {
-        usize::from(packet.cluster) * self.seats.len() + usize::from(packet.seat)
+        packet.receiver().number as usize
+    }
+
+    /// Whether its receiver already knows what `packet` tells, as it does for most packets.
+    #[inline(always)]
+    pub(crate) fn is_old_news(&self, packet: Transit) -> bool {
+        let at = packet.code() as usize * self.count + packet.receiver().number as usize;
+        // A Cross looks past the sixteen bits of whatever it finds.
+        self.tiers[0]
+            .knowledge
+            .get(at)
+            .is_some_and(|&known| u32::from(known) >> (packet.kind() & 31) & 1 == 1)
     }
 
     /// The receiver of `packet` handles it, and adds what it sends to `out`.
     #[inline(always)]
     pub(crate) fn receive(&mut self, packet: Transit, out: &mut Vec<Transit>) {
-        let at = Address { cluster: packet.cluster, seat: packet.seat };
-        match packet.payload {
-            Payload::Local(fact) => {
-                let topic = TopicCode(packet.code);
-                let sends = self.learn(at, 0, self.seats[usize::from(at.seat)].0, topic, fact);
-                if !sends.is_empty() {
-                    self.act_as_node(at, topic, sends, out);
-                }
-            }
-            Payload::Cross(side) => self.vote(at, 0, side, PacketCode(packet.code), out),
+        let at = packet.receiver();
+        if let Some(side) = packet.kind().checked_sub(CROSS) {
+            return self.vote(at, 0, Side::ALL[usize::from(side)], PacketCode(packet.code()), out);
         }
+        let (topic, fact) = (TopicCode(packet.code()), Fact::at(packet.kind()));
+        let sends = self.learn(at, 0, self.seats[usize::from(at.seat)].0, topic, fact);
+        self.act_as_node(at, topic, sends, out);
     }
 
     #[inline(always)]
     fn knowledge(&mut self, at: Address, tier: u32, topic: TopicCode) -> &mut u16 {
-        let tier = &mut self.tiers[tier as usize];
-        let row = usize::from(at.cluster) * tier.topics + topic.0 as usize;
-        &mut tier.knowledge[row * self.seats.len() + usize::from(at.seat)]
+        &mut self.tiers[tier as usize].knowledge[topic.0 as usize * self.count + at.number as usize]
     }
 
     #[inline(always)]
@@ -156,16 +177,13 @@ impl Nodes {
     #[inline(always)]
     fn act_as_node(&mut self, at: Address, topic: TopicCode, sends: Slots, out: &mut Vec<Transit>) {
         if zone::has_accepted(sends) {
+            // It has now said all that it ever will, so whatever else comes is old news.
+            *self.knowledge(at, 0, topic) = u16::MAX;
             self.on_accepting(at, 0, topic, out);
         }
+        let Transit(here) = Transit::new(at, 0, topic.0);
         for slot in sends.and(self.seats[usize::from(at.seat)].1).iter() {
-            let seat = at.seat.wrapping_add_signed(self.strides[slot.index()]);
-            out.push(Transit {
-                cluster: at.cluster,
-                seat,
-                payload: Payload::Local(slot.teaches()),
-                code: topic.0,
-            });
+            out.push(Transit(here.wrapping_add_signed(self.strides[slot.index() % 32])));
         }
     }
 
@@ -212,10 +230,8 @@ impl Nodes {
             return;
         };
         // Rule 8: with a quorum of lanes, the copy one tier up receives the packet.
-        let memory = &mut self.tiers[tier as usize];
-        let channels = memory.tallies.len() / grid.nodes() as usize;
-        let row = usize::from(at.cluster) * channels + packet.0 as usize * 4 + side as usize;
-        let tally = &mut memory.tallies[row * self.seats.len() + usize::from(at.seat)];
+        let channel = packet.0 as usize * 4 + side as usize;
+        let tally = &mut self.tiers[tier as usize].tallies[channel * self.count + at.number as usize];
         *tally += 1;
         if u32::from(*tally) != self.rules.quorum {
             return;
@@ -232,12 +248,13 @@ impl Nodes {
     fn address(&self, node: Pos) -> Address {
         let grid = self.rules.grid;
         let cluster = node.row / grid.n * grid.span(grid.k - 1) + node.col / grid.n;
-        Address { cluster: cluster as u16, seat: (node.row % grid.n * grid.n + node.col % grid.n) as u8 }
+        let seat = node.row % grid.n * grid.n + node.col % grid.n;
+        Address { number: cluster * grid.n * grid.n + seat, seat: seat as u8 }
     }
 
     fn position(&self, at: Address) -> Pos {
         let grid = self.rules.grid;
-        let (across, cluster) = (grid.span(grid.k - 1), u32::from(at.cluster));
+        let (across, cluster) = (grid.span(grid.k - 1), at.number / (grid.n * grid.n));
         let cluster = Place::new(1, Pos::new(cluster / across, cluster % across));
         grid.child(cluster, self.seats[usize::from(at.seat)].0).pos
     }

@@ -14,6 +14,11 @@ impl Fact {
     pub(crate) const COUNT: usize = 13;
     pub(crate) const ACCEPTED: Self = Self(12);
 
+    /// The inverse of [`Fact::index`].
+    pub(super) const fn at(index: u8) -> Self {
+        Self(index)
+    }
+
     pub(crate) const fn claim(from: Side) -> Self {
         Self(8 + from as u8)
     }

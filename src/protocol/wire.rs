@@ -3,6 +3,8 @@
 //! A code means something only on its own link, so it has no room for a packet that does not
 //! belong there: encoding is the well-formedness check.
 
+use rustc_hash::FxHashMap;
+
 use super::{Packet, Rules, Slot, Slots, Topic};
 use crate::grid::{Cell, Place, Pos, Side};
 
@@ -210,25 +212,46 @@ impl Rules {
 
     /// How many packets a `Flood` by `node` stands for, found without listing them.
     pub(crate) fn flood_size(&self, node: Pos) -> u64 {
-        let node = Place::node(node);
-        let leaving = Side::ALL.into_iter().filter(|&side| self.grid.sibling(node, side).is_none());
-        let crosses: u64 = leaving.map(|side| self.count_packets(node, side)).sum();
-        crosses + u64::from(self.slots(node).count()) * self.count_topics(self.grid.parent(node))
+        self.floods_size(&[node])
     }
 
-    fn count_packets(&self, sender: Place, side: Side) -> u64 {
-        let block = self.grid.parent(sender);
-        match (self.grid.neighbour(sender, side), self.slots(sender).towards(side).count()) {
-            (None, _) => 0,
-            (Some(_), 0) => self.count_packets(block, side),
-            (Some(_), slots) => u64::from(slots) * self.count_topics(block),
+    /// The sum of [`Rules::flood_size`] over `nodes`, which counts the topics of each block once.
+    pub(crate) fn floods_size(&self, nodes: &[Pos]) -> u64 {
+        let known = &mut FxHashMap::default();
+        let mut size = 0;
+        for node in nodes.iter().copied().map(Place::node) {
+            let (slots, home) = (self.slots(node), self.grid.parent(node));
+            size += u64::from(slots.count()) * self.count_topics(home, known);
+            for side in Side::ALL.into_iter().filter(|&side| slots.towards(side).is_empty()) {
+                size += self.count_packets(home, side, known);
+            }
+        }
+        size
+    }
+
+    fn count_packets(&self, sender: Place, side: Side, known: &mut FxHashMap<Place, u64>) -> u64 {
+        if self.grid.neighbour(sender, side).is_none() {
+            return 0;
+        }
+        match self.slots(sender).towards(side).count() {
+            0 => self.count_packets(self.grid.parent(sender), side, known),
+            slots => u64::from(slots) * self.count_topics(self.grid.parent(sender), known),
         }
     }
 
-    fn count_topics(&self, block: Place) -> u64 {
-        let heard = |side: Side| Some(self.count_packets(self.grid.neighbour(block, side)?, side.opposite()));
+    fn count_topics(&self, block: Place, known: &mut FxHashMap<Place, u64>) -> u64 {
+        if block.tier == self.grid.k {
+            return 1;
+        }
+        if let Some(&topics) = known.get(&block) {
+            return topics;
+        }
+        let heard =
+            |side: Side| Some(self.count_packets(self.grid.neighbour(block, side)?, side.opposite(), known));
         let packets: u64 = Side::ALL.into_iter().filter_map(heard).sum();
-        packets * u64::from(self.grid.n) + u64::from(block == self.source_at(block.tier))
+        let topics = packets * u64::from(self.grid.n) + u64::from(block == self.source_at(block.tier));
+        known.insert(block, topics);
+        topics
     }
 }
 

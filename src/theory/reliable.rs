@@ -3,7 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::Standing;
+use crate::engine::{Stopped, Watch};
 use crate::grid::{Board, Grid, NodeSet, Place, Pos};
+
+/// A district takes about as long here as in one value of a run, which counts a step for each side.
+const STEPS_A_PART: u64 = 4;
 
 /// The theory's view of one placement.
 #[derive(Clone, Debug)]
@@ -18,17 +22,39 @@ pub(crate) struct Reliability {
 impl Reliability {
     /// `traitors` is built node by node.
     pub(crate) fn of(grid: Grid, traitors: &NodeSet) -> Self {
+        Self::surveyed(grid, traitors, None).expect("there is no watch to stop it")
+    }
+
+    /// Advances `watch` by [`Reliability::steps`], which the caller announces.
+    pub(crate) fn watched(grid: Grid, traitors: &NodeSet, watch: &Watch) -> Result<Self, Stopped> {
+        Self::surveyed(grid, traitors, Some(watch))
+    }
+
+    pub(crate) fn steps(traitors: &NodeSet) -> u64 {
+        STEPS_A_PART * traitors.parts().len() as u64
+    }
+
+    fn surveyed(grid: Grid, traitors: &NodeSet, watch: Option<&Watch>) -> Result<Self, Stopped> {
         let mut reliability = Self { grid, faulty: FxHashMap::default(), set: NodeSet::default() };
-        reliability.set = reliability.survey(grid.top(), traitors).0;
-        reliability
+        reliability.set = reliability.survey(grid.top(), traitors, watch)?.0;
+        Ok(reliability)
     }
 
     /// The nodes of `block` that are reliable as far up as `block`, and whether it is correct.
-    fn survey(&mut self, block: Place, traitors: &NodeSet) -> (NodeSet, bool) {
+    fn survey(
+        &mut self,
+        block: Place,
+        traitors: &NodeSet,
+        watch: Option<&Watch>,
+    ) -> Result<(NodeSet, bool), Stopped> {
         let mut faulty = traitors.whole();
         let mut parts = Vec::with_capacity(traitors.parts().len());
         for (cell, inside) in traitors.parts() {
-            match self.survey(self.grid.child(block, *cell), inside) {
+            if let Some(watch) = watch {
+                watch.check()?;
+                watch.advance(STEPS_A_PART);
+            }
+            match self.survey(self.grid.child(block, *cell), inside, None)? {
                 (part, true) => parts.push((*cell, part)),
                 (_, false) => faulty.insert(*cell),
             }
@@ -38,7 +64,7 @@ impl Reliability {
             self.faulty.insert(block, (faulty, standing));
         }
         parts.retain(|(cell, _)| standing.reliable.has(*cell));
-        (NodeSet::new(standing.reliable - traitors.touched(), parts), standing.correct)
+        Ok((NodeSet::new(standing.reliable - traitors.touched(), parts), standing.correct))
     }
 
     pub(crate) fn count(&self) -> u64 {

@@ -1,5 +1,6 @@
 //! `Rel_CZP` of one N x N grid, and whether that grid is a correct macro-node (Definition 3).
 
+use std::array::from_fn;
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
@@ -72,73 +73,114 @@ impl Service {
     pub(crate) fn conflicts(&self) -> Authors {
         let mut conflicts = [Board::EMPTY; Cell::COUNT];
         for node in self.correct.cells() {
-            let unserved = (self.correct - self.reached[node.index()]) | self.deceived[node.index()];
-            conflicts[node.index()] |= unserved;
-            unserved.cells().for_each(|author| conflicts[author.index()].insert(node));
+            conflicts[node.index()] =
+                (self.correct - self.reached[node.index()]) | self.deceived[node.index()];
         }
-        conflicts
+        let mirrored = Board::transposed(&conflicts);
+        from_fn(|node| conflicts[node] | mirrored[node])
     }
 
     /// Removes the node with the most conflicts, the first in row order on a tie, until none is left.
     fn reliable(&self) -> Board {
         let conflicts = self.conflicts();
-        let mut counts = conflicts.map(|others| others.count() as u8);
+        // For each binary digit, the nodes whose count of conflicts has it, so that all count down at once.
+        let mut digits = [Board::EMPTY; 7];
+        let count = |digits: &mut [Board; 7], mut nodes: Board, up: bool| {
+            for digit in digits {
+                let carry = if up { nodes & *digit } else { nodes - *digit };
+                (*digit, nodes) = ((*digit | nodes) - (*digit & nodes), carry);
+            }
+        };
+        self.correct.cells().for_each(|node| count(&mut digits, conflicts[node.index()], true));
         let mut set = self.correct;
-        while let Some(most) = counts.iter().copied().max().filter(|&most| most > 0) {
-            let worst =
-                set.cells().find(|node| counts[node.index()] == most).expect("only members have counts");
-            counts[worst.index()] = 0;
+        while digits.iter().any(|&digit| !(digit & set).is_empty()) {
+            let narrow =
+                |most: Board, &digit: &Board| if (most & digit).is_empty() { most } else { most & digit };
+            let worst = digits.iter().rev().fold(set, narrow).cells().next().expect("someone has a conflict");
             set = set - Board::of(worst);
-            (conflicts[worst.index()] & set).cells().for_each(|other| counts[other.index()] -= 1);
+            count(&mut digits, conflicts[worst.index()] & set, false);
         }
         set
     }
 }
 
 /// Applies rule 4 until nothing changes: a node accepts what a neighbour claims, if word of it
-/// also comes round that neighbour's ring. `stirred` holds the centres worth a look.
-fn settle(n: u32, listens: &Authors, accepted: &mut Authors, mut stirred: Board) {
-    let whole = Board::whole(n);
-    let mut sweep = Vec::new();
-    for backwards in [false, true].into_iter().cycle() {
-        if stirred.is_empty() {
-            return;
-        }
-        sweep.clear();
-        sweep.extend(whole.cells());
-        if backwards {
-            sweep.reverse();
-        }
-        for &centre in &sweep {
-            if !stirred.has(centre) {
-                continue;
-            }
-            stirred = stirred - Board::of(centre);
-            // Off the grid, a ring meets the spare column, which nobody stands in.
-            let ring = RING.map(|offset| centre.checked_move(n, offset).map_or(Cell::COUNT - 1, Cell::index));
-            let mut vouched = ring.map(|at| accepted[at]);
-            let open = ring.map(|at| listens[at]);
-            for hop in 0..14 {
-                let (next, back) = ((hop + 1) % 8, (22 - hop) % 8);
-                vouched[next] |= vouched[hop % 8] & open[next];
-                vouched[back] |= vouched[(back + 1) % 8] & open[back];
-            }
-            for at in [0, 2, 4, 6] {
-                let new = (accepted[centre.index()] & vouched[at] & open[at]) - accepted[ring[at]];
-                if !new.is_empty() {
-                    accepted[ring[at]] |= new;
-                    let node = Board::of(centre.moved(RING[at]));
-                    let row = node | node.shifted((0, 1)) | node.shifted((0, -1));
-                    stirred |= (row | row.shifted((1, 0)) | row.shifted((-1, 0))) & whole;
+/// also comes round that neighbour's ring. `first` holds the centres worth a look at the start.
+fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: Board) {
+    // A margin that nobody stands in gives every centre a full ring.
+    const WIDTH: usize = 12;
+    let seat = |cell: Cell| (cell.row() as usize + 1) * WIDTH + cell.col() as usize + 1;
+    let [mut open, mut accepts] = [[Board::EMPTY; WIDTH * WIDTH]; 2];
+    let mut stirred = [false; WIDTH * WIDTH];
+    for node in Board::whole(n).cells() {
+        (open[seat(node)], accepts[seat(node)]) = (listens[node.index()], accepted[node.index()]);
+    }
+    first.cells().for_each(|centre| stirred[seat(centre)] = true);
+    // News travels fastest along a sweep, so the sweeps start from each corner in turn.
+    for (upwards, leftwards) in
+        [(false, false), (true, true), (false, true), (true, false)].into_iter().cycle()
+    {
+        let mut changed = false;
+        let line = |step: usize, backwards: bool| if backwards { n as usize - step } else { step + 1 };
+        for row in (0..n as usize).map(|step| line(step, upwards)) {
+            for centre in (0..n as usize).map(|step| row * WIDTH + line(step, leftwards)) {
+                if !std::mem::take(&mut stirred[centre]) {
+                    continue;
+                }
+                let ring =
+                    |at: usize| centre.wrapping_add_signed((RING[at].0 * WIDTH as i32 + RING[at].1) as isize);
+                let claim = |at: usize| (accepts[centre] & open[ring(at)]) - accepts[ring(at)];
+                let claimed = [claim(0), claim(2), claim(4), claim(6)];
+                if (claimed[0] | claimed[1] | claimed[2] | claimed[3]).is_empty() {
+                    continue;
+                }
+                let vouched = vouched(from_fn(|at| accepts[ring(at)]), from_fn(|at| open[ring(at)]));
+                for side in 0..4 {
+                    let (node, new) = (ring(2 * side), claimed[side] & vouched[side]);
+                    if !new.is_empty() {
+                        accepts[node] |= new;
+                        [node - WIDTH, node, node + WIDTH]
+                            .iter()
+                            .for_each(|&at| stirred[at - 1..=at + 1].fill(true));
+                        changed = true;
+                    }
                 }
             }
         }
+        if !changed {
+            break;
+        }
     }
+    Board::whole(n).cells().for_each(|node| accepted[node.index()] = accepts[seat(node)]);
+}
+
+/// In whose name a vouch comes round one ring to each of the centre's four neighbours.
+#[inline(always)]
+fn vouched(mut held: [Board; 8], open: [Board; 8]) -> [Board; 4] {
+    // With no gap but the author, a vouch gets everywhere by one way round or the other.
+    if open.iter().all(|authors| !authors.is_empty()) {
+        return [held.into_iter().fold(Board::EMPTY, |all, authors| all | authors); 4];
+    }
+    // A corner gives what it holds to both its neighbours, and from then on is only a way between them.
+    let passes: [Board; 4] = from_fn(|side| open[2 * side + 1]);
+    for at in [0, 2, 4, 6] {
+        held[at] |= (held[(at + 7) % 8] | held[at + 1]) & open[at];
+    }
+    let mut held = [held[0], held[2], held[4], held[6]];
+    for hop in 0..6 {
+        let (next, back) = ((hop + 1) % 4, (10 - hop) % 4);
+        held[next] |= held[hop % 4] & passes[hop % 4] & open[2 * next];
+        held[back] |= held[(back + 1) % 4] & passes[back] & open[2 * back];
+    }
+    held
 }
 
 #[cfg(test)]
 mod tests {
     use std::collections::BTreeMap;
+
+    use rand::{RngExt, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
 
     use super::*;
     use crate::engine::literal::{self, Delivery};
@@ -155,6 +197,28 @@ mod tests {
             *placements.entry(standing.reliable.count()).or_insert(0) += 1;
         }
         assert_eq!(placements, BTreeMap::from([(99, 64), (98, 32), (96, 4)]));
+    }
+
+    #[test]
+    fn counting_all_conflicts_at_once_matches_counting_them_node_by_node() {
+        let mut rng = ChaCha8Rng::seed_from_u64(4);
+        for _ in 0..100 {
+            let (n, density) = (rng.random_range(3..=10), rng.random_range(0.0..0.15));
+            let service =
+                Service::of(n, Board::whole(n).cells().filter(|_| rng.random_bool(density)).collect());
+            let serves =
+                |a: Cell, b: Cell| service.reached[b.index()].has(a) && !service.deceived[b.index()].has(a);
+            let mut set: Vec<Cell> = service.correct.cells().collect();
+            loop {
+                let conflicts =
+                    |a: Cell| set.iter().filter(|&&b| a != b && !(serves(a, b) && serves(b, a))).count();
+                match set.iter().rev().map(|&node| (conflicts(node), node)).max_by_key(|&(count, _)| count) {
+                    Some((1.., worst)) => set.retain(|&node| node != worst),
+                    _ => break,
+                }
+            }
+            assert_eq!(service.reliable(), set.into_iter().collect());
+        }
     }
 
     #[test]

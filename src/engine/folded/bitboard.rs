@@ -26,10 +26,37 @@ fn centres_around(board: Board, whole: Board) -> [Board; 8] {
     std::array::from_fn(|direction| board.shifted(RING[(direction + 4) % 8]) & whole)
 }
 
+/// Passes each vouch both ways round its ring, as far as the ring is `open`. It is written out hop
+/// by hop because the compiler keeps a loop, and with it every board, in memory.
+#[inline(always)]
+fn round_the_rings(held: [Board; 8], open: &[Board; 8]) -> [Board; 8] {
+    let (mut clockwise, mut anticlockwise) = (held, held);
+    macro_rules! hops_from {
+        ($($from:literal),*) => {$(
+            let to = ($from + 1) % 8;
+            clockwise[to] |= clockwise[$from] & open[to];
+            anticlockwise[7 - to] |= anticlockwise[7 - $from] & open[7 - to];
+        )*};
+    }
+    // The longest way starts at the last member, and takes seven hops from there.
+    hops_from!(0, 1, 2, 3, 4, 5, 6, 7, 0, 1, 2, 3, 4, 5);
+    std::array::from_fn(|at| clockwise[at] | anticlockwise[at])
+}
+
 impl Wave {
     /// A flooder sends just what a node that has accepted sends, so it is one of the `speakers`.
     pub(crate) fn new(rules: &Rules, followers: Board, speakers: Board, author: Cell) -> Self {
-        let (whole, author) = (Board::whole(rules.grid.n), Board::of(author));
+        Self::signed(rules, followers, speakers, Board::of(author))
+    }
+
+    /// A topic whose author plays no part: nobody is believed without a vouch.
+    pub(super) fn unsigned(rules: &Rules, followers: Board, speakers: Board) -> Self {
+        Self::signed(rules, followers, speakers, Board::EMPTY)
+    }
+
+    #[inline(always)]
+    fn signed(rules: &Rules, followers: Board, speakers: Board, author: Board) -> Self {
+        let whole = Board::whole(rules.grid.n);
         let listeners = followers - author;
         let open = centres_around(listeners, whole);
         let (held, claimed) = Default::default();
@@ -47,6 +74,11 @@ impl Wave {
         }
     }
 
+    /// Skips ahead: `speakers` are known to accept in the end.
+    pub(super) fn assume(&mut self, speakers: Board) {
+        self.speakers |= speakers;
+    }
+
     /// Runs until nothing changes, and returns the speakers.
     pub(crate) fn settle(&mut self) -> Board {
         while self.step() {}
@@ -58,14 +90,7 @@ impl Wave {
     pub(crate) fn step(&mut self) -> bool {
         if self.zones {
             let fresh = centres_around(self.speakers, self.whole);
-            let mut clockwise: [Board; 8] = std::array::from_fn(|at| self.held[at] | fresh[at]);
-            let mut anticlockwise = clockwise;
-            for hop in 0..14 {
-                let (next, back) = ((hop + 1) % 8, (22 - hop) % 8);
-                clockwise[next] |= clockwise[hop % 8] & self.open[next];
-                anticlockwise[back] |= anticlockwise[(back + 1) % 8] & self.open[back];
-            }
-            self.held = std::array::from_fn(|at| clockwise[at] | anticlockwise[at]);
+            self.held = round_the_rings(std::array::from_fn(|at| self.held[at] | fresh[at]), &self.open);
         }
         let mut convinced = Board::EMPTY;
         for side in Side::ALL {

@@ -7,28 +7,77 @@
 mod bitboard;
 mod cluster;
 mod district;
+mod pattern;
 mod region;
+mod spread;
+mod tame;
+mod values;
 mod world;
 
 pub(crate) use bitboard::Wave;
+pub(crate) use values::is_heavy;
 pub(crate) use world::World;
 
-use super::{Adversary, Outcome, Stopped, Watch};
+use super::{Adversary, Conduct, Outcome, Stopped, Watch};
+use crate::grid::NodeSet;
 use crate::protocol::Rules;
+use values::Task;
 
 pub(crate) fn run(rules: &Rules, adversary: &Adversary) -> Outcome {
     Watch::unstopped(|watch| run_watched(rules, adversary, watch))
 }
 
 pub(crate) fn run_watched(rules: &Rules, adversary: &Adversary, watch: &Watch) -> Result<Outcome, Stopped> {
-    watch.expect(1 + adversary.lies.len() as u64);
-    let believers = |conduct, is_truth| {
-        let believers = World::new(rules, &adversary.traitors, conduct, is_truth).believers(watch);
-        watch.advance(1);
-        // A stopped run leaves a partial set behind.
-        watch.check().map(|()| believers)
+    let believers = values::believers(rules, adversary, &tasks(adversary).collect::<Vec<_>>(), watch)?;
+    outcome(rules, adversary, believers, watch)
+}
+
+/// Also returns the nodes that [`Adversary::worst`] harms. Values that the two share are run once.
+pub(crate) fn run_with_worst(
+    rules: &Rules,
+    adversary: &Adversary,
+    watch: &Watch,
+) -> Result<(Outcome, u64), Stopped> {
+    let (silence, flood);
+    let mut tasks: Vec<Task> = tasks(adversary).collect();
+    let mut add = |conduct, is_truth| {
+        tasks.push(Task { conduct, is_truth });
+        tasks.len() - 1
     };
-    let truth = believers(&adversary.truth, true)?;
-    let lies = adversary.lies.iter().map(|(words, conduct)| Ok((words.clone(), believers(conduct, false)?)));
-    Ok(Outcome::new(rules.grid, &adversary.traitors, &truth, lies.collect::<Result<_, _>>()?))
+    let flooded = match adversary.flooded_by_all(rules) {
+        Some(lie) => 1 + lie,
+        None => {
+            flood = adversary.all_flooding(rules);
+            add(&flood, false)
+        }
+    };
+    silence = Conduct::default();
+    let unaided = if adversary.truth == silence { 0 } else { add(&silence, true) };
+    let believers = values::believers(rules, adversary, &tasks, watch)?;
+    let spared = believers[unaided].minus(rules.grid.n, &believers[flooded]).count(rules.grid);
+    let most_harm = rules.grid.nodes() - adversary.traitors.count(rules.grid) - spared;
+    Ok((outcome(rules, adversary, believers, watch)?, most_harm))
+}
+
+fn tasks(adversary: &Adversary) -> impl Iterator<Item = Task<'_>> {
+    let lies = adversary.lies.iter().map(|(_, conduct)| Task { conduct, is_truth: false });
+    std::iter::once(Task { conduct: &adversary.truth, is_truth: true }).chain(lies)
+}
+
+/// `believers` starts with the correct nodes that accept the truth, and each lie.
+fn outcome(
+    rules: &Rules,
+    adversary: &Adversary,
+    believers: Vec<NodeSet>,
+    watch: &Watch,
+) -> Result<Outcome, Stopped> {
+    let mut believers = believers.into_iter();
+    let truth = believers.next().expect("the truth is always run");
+    let (mut lies, mut fooled) = (Vec::with_capacity(adversary.lies.len()), NodeSet::default());
+    for ((words, _), believers) in adversary.lies.iter().zip(believers) {
+        watch.check()?;
+        fooled.absorb(&believers);
+        lies.push((words.clone(), believers));
+    }
+    Ok(Outcome { grid: rules.grid, traitors: adversary.traitors.clone(), truth, lies, fooled })
 }

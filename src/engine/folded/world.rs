@@ -1,38 +1,76 @@
 //! The whole grid, as one value finds it.
 
+use std::rc::Rc;
+
 use super::cluster::Cluster;
 use super::district::District;
 use super::region::{Block, Region};
+use super::spread::{Cast, Spread};
 use crate::engine::{Conduct, Watch};
-use crate::grid::{Board, Edge, NodeSet, Place, Side};
+use crate::grid::{Board, Cell, Edge, NodeSet, Place, Side};
 use crate::protocol::{Forged, PacketCode, Rules, TopicCode};
 
 /// G_1 is one cluster and G_2 one district, so the smaller grids sit in a corner of G_3's shape.
 pub(crate) struct World {
     rules: Rules,
     is_truth: bool,
-    districts: Region<District>,
+    districts: Region<Rc<District>>,
 }
+
+/// The districts of one placement with their traitors silent. Every value that gives no order in
+/// a district finds it the same, so they share it, and all that it has worked out.
+#[derive(Default)]
+pub(super) struct Silent(Region<Rc<District>>);
 
 impl World {
     pub(crate) fn new(rules: &Rules, traitors: &NodeSet, conduct: &Conduct, is_truth: bool) -> Self {
-        let grid = rules.grid;
+        Self::sharing(rules, traitors, conduct, is_truth, &mut Silent::default())
+    }
+
+    pub(super) fn sharing(
+        rules: &Rules,
+        traitors: &NodeSet,
+        conduct: &Conduct,
+        is_truth: bool,
+        Silent(silent): &mut Silent,
+    ) -> Self {
         let mut world = Self { rules: *rules, is_truth, districts: Region::default() };
-        traitors.for_each_cluster(grid, grid.top(), &mut |cluster, deaf| world.dirtied(cluster).deaf = deaf);
+        world.give_orders(conduct);
+        let mut post = |cell: Cell, traitors: &NodeSet| {
+            if world.districts.get(cell).is_some() {
+                return unshared(world.districts.dirtied(cell)).post(traitors);
+            }
+            if silent.get(cell).is_none() {
+                unshared(silent.dirtied(cell)).post(traitors);
+            }
+            world.districts.insert(cell, silent.dirtied(cell).clone());
+        };
+        let corner = Cell::new(0, 0);
+        match rules.grid.k {
+            _ if traitors.is_empty() => {}
+            1 => post(corner, &NodeSet::new(Board::EMPTY, [(corner, traitors.clone())])),
+            2 => post(corner, traitors),
+            _ => traitors.parts().iter().for_each(|(cell, traitors)| post(*cell, traitors)),
+        }
+        world
+    }
+
+    fn give_orders(&mut self, conduct: &Conduct) {
+        let grid = self.rules.grid;
         for relay in conduct.relays.iter().copied().map(Place::node) {
-            let cluster = world.dirtied(grid.parent(relay));
-            cluster.deaf = cluster.deaf - Board::of(grid.cell(relay));
+            self.dirtied(grid.parent(relay)).relays.insert(grid.cell(relay));
         }
         for flooder in conduct.floods.iter().copied().map(Place::node) {
-            world.dirtied(grid.parent(flooder)).flooders.insert(grid.cell(flooder));
-            for side in Side::ALL.into_iter().filter(|&side| grid.sibling(flooder, side).is_none()) {
-                let Some(next) = grid.neighbour(grid.parent(flooder), side) else { continue };
-                world.dirtied(next).flooded_lanes[side.opposite() as usize] |=
-                    1 << grid.cell(flooder).lane(side);
+            let (cell, home) = (grid.cell(flooder), grid.parent(flooder));
+            self.dirtied(home).flooders.insert(cell);
+            for side in
+                Side::ALL.into_iter().filter(|side| cell.checked_move(grid.n, side.offset()).is_none())
+            {
+                let Some(next) = grid.neighbour(home, side) else { continue };
+                self.dirtied(next).flooded_lanes[side.opposite() as usize] |= 1 << cell.lane(side);
             }
         }
-        conduct.forged.iter().for_each(|forged| world.forge(*forged));
-        world
+        conduct.forged.iter().for_each(|forged| self.forge(*forged));
     }
 
     fn forge(&mut self, forged: Forged) {
@@ -51,22 +89,18 @@ impl World {
                 (next, side.opposite(), packet)
             }
         };
-        if grid.k == 3 {
-            self.districts.dirtied(grid.cell(grid.parent(cluster))).name(
-                grid.n,
-                grid.cell(cluster),
-                side,
-                packet,
-            );
+        if grid.k > 1 {
+            let district = unshared(self.districts.dirtied(grid.cell(grid.parent(cluster))));
+            district.name(grid.n, grid.cell(cluster), side, packet);
         }
     }
 
     fn dirtied(&mut self, cluster: Place) -> &mut Cluster {
         let grid = self.rules.grid;
-        self.districts.dirtied(grid.cell(grid.parent(cluster))).clusters.dirtied(grid.cell(cluster))
+        unshared(self.districts.dirtied(grid.cell(grid.parent(cluster)))).clusters.dirtied(grid.cell(cluster))
     }
 
-    fn district(&self, district: Place) -> Option<&District> {
+    fn district(&self, district: Place) -> Option<&Rc<District>> {
         self.districts.get(self.rules.grid.cell(district))
     }
 
@@ -83,6 +117,11 @@ impl World {
     /// Rule 9: who, in the block of `tier` that holds the source, accepts `Source` among that
     /// block's members. Their copies start it one tier up.
     pub(crate) fn source_accepted(&self, tier: u32, watch: &Watch) -> NodeSet {
+        self.source_accepted_reporting(tier, watch, &|| ())
+    }
+
+    /// Calls `step` when a packet first reaches a side of a dirty district, which is where the time goes.
+    pub(super) fn source_accepted_reporting(&self, tier: u32, watch: &Watch, step: &dyn Fn()) -> NodeSet {
         let (rules, block) = (&self.rules, self.rules.source_at(tier));
         if tier == 0 {
             return self.all_or_nobody(self.is_truth);
@@ -90,11 +129,18 @@ impl World {
         let started = self.source_accepted(tier - 1, watch);
         let dirty = match tier {
             1 => self.cluster(block).map(|cluster| cluster.spread_source(rules, self.is_truth).into()),
-            2 => (self.district(block))
-                .map(|district| district.clusters.spread(rules, TopicCode::SOURCE, &started.whole(), watch)),
-            _ => Some(self.districts.spread(rules, TopicCode::SOURCE, &started, watch)),
+            2 => self.district(block).map(|district| district.spread_source(rules, started.whole(), watch)),
+            _ => Some(self.spread_among_districts(&started, watch, step)),
         };
         dirty.unwrap_or_else(|| self.all_or_nobody(!started.is_empty()))
+    }
+
+    fn spread_among_districts(&self, started: &NodeSet, watch: &Watch, step: &dyn Fn()) -> NodeSet {
+        let cast = Cast::untamed(&self.rules, &self.districts);
+        let spread = Spread::new(&self.districts, &cast, &self.rules, TopicCode::SOURCE, watch);
+        let reach = spread.reporting(step).run(started, Board::EMPTY, |_| None);
+        let shared = |(cell, set)| Some((cell, self.districts.get(cell)?.share(set)));
+        NodeSet::new(reach.usual, reach.odd.into_iter().filter_map(shared))
     }
 
     /// Who in a cluster or district receives `packet` from `side`, when correct nodes send it over `edge`.
@@ -113,8 +159,8 @@ impl World {
                 None => self.all_or_nobody(Cluster::clean_hears(rules, edge)),
             },
             _ => match self.district(block) {
-                Some(district) => NodeSet::clone(&district.hear(rules, side, packet, edge, watch)),
-                None => self.all_or_nobody(District::clean_hears(rules, edge)),
+                Some(district) => district.hear(rules, side, packet, edge, watch),
+                None => self.all_or_nobody(Rc::<District>::clean_hears(rules, edge)),
             },
         }
     }
@@ -127,4 +173,8 @@ impl World {
     fn all_or_nobody(&self, all: bool) -> NodeSet {
         if all { NodeSet::everything(self.rules.grid.n) } else { NodeSet::default() }
     }
+}
+
+fn unshared(district: &mut Rc<District>) -> &mut District {
+    Rc::get_mut(district).expect("a district is shared only once it is complete")
 }

@@ -1,0 +1,208 @@
+//! How a block treats every topic that no `Send` names. That depends only on who follows the rules
+//! and who floods, so blocks that look alike share the answers, from one run to the next.
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::bitboard::Wave;
+use crate::grid::{Board, Cell, Grid, Pos, Side};
+use crate::protocol::{Rules, Slots};
+
+/// Patterns remembered by each thread, at about 2 KiB each.
+const PATTERN_LIMIT: usize = 4096;
+/// Answers remembered for each side of a pattern. A new one replaces the oldest.
+const ANSWERS: usize = 4;
+
+/// By side and lane, who accepts that lane's vote.
+type Votes = [[Board; 10]; 4];
+
+pub(super) struct Pattern {
+    rules: Rules,
+    pub(super) followers: Board,
+    flooders: Board,
+    /// The flooders, and whom they convince with no help from the author.
+    hoaxed: Board,
+    /// When the voter votes, and when it does not. A traitor does what it does in both.
+    cast: OnceCell<Box<Votes>>,
+    withheld: OnceCell<Box<Votes>>,
+    answers: RefCell<[Answers; 4]>,
+}
+
+/// Who hears a packet that comes in on these lanes.
+#[derive(Clone, Copy)]
+struct Answers {
+    lanes: [u16; ANSWERS],
+    heard: [Board; ANSWERS],
+    oldest: usize,
+}
+
+impl Pattern {
+    pub(super) fn shared(rules: &Rules, followers: Board, flooders: Board) -> Rc<Self> {
+        thread_local! {
+            static PATTERNS: RefCell<FxHashMap<(Rules, Board, Board), Rc<Pattern>>> = RefCell::default();
+        }
+        // Votes look the same wherever the source is, and on any G_k.
+        let rules = Rules { source: Pos::default(), grid: Grid { k: 1, ..rules.grid }, ..*rules };
+        PATTERNS.with_borrow_mut(|patterns| {
+            if patterns.len() >= PATTERN_LIMIT {
+                patterns.clear();
+            }
+            let new = || Rc::new(Self::new(rules, followers, flooders));
+            patterns.entry((rules, followers, flooders)).or_insert_with(new).clone()
+        })
+    }
+
+    fn new(rules: Rules, followers: Board, flooders: Board) -> Self {
+        let hoaxed = Wave::unsigned(&rules, followers, flooders).settle();
+        let none = Answers { lanes: [u16::MAX; ANSWERS], heard: [Board::EMPTY; ANSWERS], oldest: 0 };
+        let (cast, withheld) = Default::default();
+        Self { rules, followers, flooders, hoaxed, cast, withheld, answers: RefCell::new([none; 4]) }
+    }
+
+    /// Who accepts a topic by `author`, given some who are `known` to, and the packets forged for it.
+    pub(super) fn spread(
+        &self,
+        author: Cell,
+        started: bool,
+        known: Board,
+        forged: impl IntoIterator<Item = (Cell, Slots)>,
+    ) -> Board {
+        let started = if started { Board::of(author) & self.followers } else { Board::EMPTY };
+        let mut wave = Wave::new(&self.rules, self.followers, self.flooders | started | known, author);
+        for (sender, slots) in forged {
+            slots.iter().for_each(|slot| wave.inject(sender, slot));
+        }
+        wave.settle() & self.followers
+    }
+
+    /// Who accepts the vote of `lane`, by whether its voter has `started` it.
+    #[inline]
+    pub(super) fn vote(&self, side: Side, lane: u32, started: bool) -> Board {
+        let votes = match started {
+            true => self.cast(),
+            false if self.flooders.is_empty() => return Board::EMPTY,
+            false => self.withheld.get_or_init(|| self.withheld_votes()),
+        };
+        votes[side as usize][lane as usize]
+    }
+
+    #[inline]
+    pub(super) fn hear(&self, side: Side, lanes: u16) -> Board {
+        let answers = &mut self.answers.borrow_mut()[side as usize];
+        match answers.lanes.iter().position(|&known| known == lanes) {
+            Some(at) => answers.heard[at],
+            None => self.count(answers, side, lanes),
+        }
+    }
+
+    fn count(&self, answers: &mut Answers, side: Side, lanes: u16) -> Board {
+        let votes = (0..self.rules.grid.n).map(|lane| self.vote(side, lane, lanes >> lane & 1 == 1));
+        let (heard, at) = (Board::in_at_least(self.rules.quorum, votes), answers.oldest);
+        (answers.lanes[at], answers.heard[at], answers.oldest) = (lanes, heard, (at + 1) % ANSWERS);
+        heard
+    }
+
+    fn cast(&self) -> &Votes {
+        self.cast.get_or_init(|| self.cast_votes())
+    }
+
+    /// An author counts only until its neighbours have accepted: from that seed on, every vote
+    /// spreads by the same rule. So a vote that has covered another's seed reaches all that the other
+    /// does, and going round the block, each is a few steps from the one before.
+    fn cast_votes(&self) -> Box<Votes> {
+        let n = self.rules.grid.n;
+        let mut votes = Box::new([[self.hoaxed & self.followers; 10]; 4]);
+        let fresh = Wave::unsigned(&self.rules, self.followers, self.hoaxed);
+        let mut recent = [(self.hoaxed, self.hoaxed); 4];
+        for side in Side::ALL {
+            for step in 0..n {
+                let lane = if matches!(side, Side::North | Side::East) { step } else { n - 1 - step };
+                let voter = Board::of(Cell::on_side(n, side, lane)) & (self.followers | self.flooders);
+                if voter.is_empty() {
+                    continue;
+                }
+                let beside =
+                    Side::ALL.into_iter().fold(voter, |near, side| near | voter.shifted(side.offset()));
+                let (seed, mut wave) = (beside & self.followers, fresh.clone());
+                wave.assume(seed);
+                let reach = settle_by_way_of(&mut wave, &recent, self.followers);
+                recent.rotate_right(1);
+                recent[0] = (seed, reach);
+                votes[side as usize][lane as usize] = reach & self.followers;
+            }
+        }
+        votes
+    }
+
+    /// A voter that keeps silent is a hole in the flooders' hoax. Whom they convince with the whole
+    /// side missing, they convince with one voter missing, so each lane starts from there.
+    fn withheld_votes(&self) -> Box<Votes> {
+        let n = self.rules.grid.n;
+        let mut votes = Box::new([[self.hoaxed & self.followers; 10]; 4]);
+        for side in Side::ALL {
+            let voters = (0..n).map(|lane| Cell::on_side(n, side, lane));
+            let inland = OnceCell::new();
+            for (lane, voter) in voters.enumerate() {
+                if self.flooders.has(voter) {
+                    votes[side as usize][lane] = self.cast()[side as usize][lane];
+                } else if self.followers.has(voter) && self.hoaxed != self.flooders {
+                    let inland = *inland.get_or_init(|| {
+                        Wave::unsigned(&self.rules, self.followers - Board::side(n, side), self.flooders)
+                            .settle()
+                    });
+                    let mut wave = Wave::new(&self.rules, self.followers, inland, voter);
+                    while wave.speakers() != self.hoaxed - Board::of(voter) && wave.step() {}
+                    votes[side as usize][lane] = wave.speakers() & self.followers;
+                }
+            }
+        }
+        votes
+    }
+}
+
+/// Settles an unsigned wave, given where some other seeds have led.
+fn settle_by_way_of(wave: &mut Wave, known: &[(Board, Board)], followers: Board) -> Board {
+    loop {
+        for &(seed, reach) in known {
+            if (seed - wave.speakers()).is_empty() {
+                wave.assume(reach);
+                if wave.speakers() == reach {
+                    return reach;
+                }
+            }
+        }
+        if (followers - wave.speakers()).is_empty() || !wave.step() {
+            return wave.speakers();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+
+    #[test]
+    fn votes_that_build_on_each_other_match_votes_run_from_nothing() {
+        let mut rng = ChaCha8Rng::seed_from_u64(3);
+        for _ in 0..1500 {
+            let n = rng.random_range(3..=10);
+            let rules =
+                Rules { zones: rng.random_bool(0.9), ..Rules::standard(Grid { n, k: 1 }, Pos::default()) };
+            let (density, flooding) = (rng.random_range(0.0..0.2), rng.random());
+            let traitors: Board = Board::whole(n).cells().filter(|_| rng.random_bool(density)).collect();
+            let flooders = traitors.cells().filter(|_| rng.random_bool(flooding)).collect();
+            let pattern = Pattern::new(rules, Board::whole(n) - traitors, flooders);
+            for (side, started) in Side::ALL.into_iter().flat_map(|side| [(side, false), (side, true)]) {
+                for lane in 0..n {
+                    let slow = pattern.spread(Cell::on_side(n, side, lane), started, Board::EMPTY, []);
+                    assert_eq!(pattern.vote(side, lane, started), slow, "{traitors:?} {flooders:?}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Values never interact, so they are run one by one, or side by side when that pays.
+
+use std::cell::Cell;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+use super::world::{Silent, World};
+use crate::engine::{Adversary, Conduct, Stopped, Watch};
+use crate::grid::NodeSet;
+use crate::protocol::Rules;
+
+/// Each worker has its own copy of the silent districts, of up to some tens of megabytes.
+const MOST_WORKERS: usize = 4;
+/// Traitors times values: about a millisecond of work, against the tenth of one that waking a thread takes.
+const HEAVY: u64 = 512;
+
+pub(super) struct Task<'a> {
+    pub(super) conduct: &'a Conduct,
+    pub(super) is_truth: bool,
+}
+
+/// Whether scoring `adversary` is worth more than one thread.
+pub(crate) fn is_heavy(rules: &Rules, adversary: &Adversary) -> bool {
+    rules.grid.k > 1 && adversary.traitors.count(rules.grid) * (1 + adversary.lies.len() as u64) >= HEAVY
+}
+
+/// For each task, the correct nodes that accept its value.
+pub(super) fn believers(
+    rules: &Rules,
+    adversary: &Adversary,
+    tasks: &[Task],
+    watch: &Watch,
+) -> Result<Vec<NodeSet>, Stopped> {
+    let traitors = &adversary.traitors;
+    let steps = if rules.grid.k == 3 { 1 + 4 * traitors.parts().len() as u64 } else { 1 };
+    watch.expect(steps * tasks.len() as u64);
+    let run = |&Task { conduct, is_truth }: &Task, silent: &mut Silent| {
+        watch.check()?;
+        let left = Cell::new(steps);
+        let step = || {
+            if left.get() > 1 {
+                left.set(left.get() - 1);
+                watch.advance(1);
+            }
+        };
+        let world = World::sharing(rules, traitors, conduct, is_truth, silent);
+        let believers = world.source_accepted_reporting(rules.grid.k, watch, &step);
+        // A stopped run leaves a partial set behind.
+        watch.check()?;
+        watch.advance(left.get());
+        Ok(if conduct.relays.is_empty() { believers } else { believers.minus(rules.grid.n, traitors) })
+    };
+    if tasks.len() == 1 || !is_heavy(rules, adversary) {
+        let mut silent = Silent::default();
+        return tasks.iter().map(|task| run(task, &mut silent)).collect();
+    }
+    let (taken, results) = (AtomicUsize::new(0), vec![OnceLock::new(); tasks.len()]);
+    (0..rayon::current_num_threads().min(MOST_WORKERS)).into_par_iter().try_for_each(|_| {
+        let mut silent = Silent::default();
+        // From the back, where the flood of every traitor is, which takes longest.
+        while let Some(at) = tasks.len().checked_sub(1 + taken.fetch_add(1, Relaxed)) {
+            let believers = run(&tasks[at], &mut silent)?;
+            results[at].get_or_init(|| believers);
+        }
+        Ok(())
+    })?;
+    Ok(results.into_iter().map(|result| result.into_inner().expect("every task was taken")).collect())
+}
