@@ -5,6 +5,9 @@
 #![allow(dead_code, unused_imports)]
 
 mod api;
+#[cfg(feature = "unstable-bench")]
+#[doc(hidden)]
+pub mod bench;
 mod cli;
 mod engine;
 mod files;

@@ -1,0 +1,61 @@
+//! Peak memory belongs to a process, so this program starts itself again for each such figure.
+
+use std::path::Path;
+use std::process::{Command, ExitCode};
+use std::time::{Duration, Instant};
+
+use crate::game;
+
+const PART: &str = "TURNCOAT_BENCH_PART";
+
+/// What a child had used by some point of its work.
+#[derive(Clone, Copy)]
+pub(crate) struct Usage {
+    pub(crate) time: Duration,
+    /// Peak resident memory in MiB, which only Linux tells.
+    pub(crate) peak: Option<f64>,
+}
+
+/// In a child, does its part and returns its status.
+pub(crate) fn play_part() -> Option<ExitCode> {
+    let (part, started) = (std::env::var(PART).ok()?, Instant::now());
+    let report = || {
+        let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+        let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
+        eprintln!("{} {}", started.elapsed().as_secs_f64(), peak.unwrap_or("-"));
+    };
+    let mut status = ExitCode::SUCCESS;
+    match part.as_str() {
+        "takeover" => game::play_the_takeover(),
+        "edits" => game::edit_on_and_on(report),
+        _ => status = turncoat::main(),
+    }
+    report();
+    Some(status)
+}
+
+/// Each report of a child that plays `part`. On Linux it has 2 GiB of address space.
+pub(crate) fn usages(part: &str, arguments: &[&Path]) -> Vec<Usage> {
+    let itself = std::env::current_exe().expect("a program knows its own path");
+    let mut command = Command::new(if cfg!(target_os = "linux") { Path::new("sh") } else { &itself });
+    if cfg!(target_os = "linux") {
+        command.args(["-c", r#"ulimit -v 2097152 && exec "$0" "$@""#]).arg(&itself);
+    }
+    let output = command.args(arguments).env(PART, part).output().expect("the child starts");
+    let reports = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{part} {arguments:?} failed: {reports}");
+    let usage = |line: &str| {
+        let (seconds, kibibytes) = line.split_once(' ')?;
+        let peak = kibibytes.parse::<f64>().ok().map(|kibibytes| kibibytes / 1024.0);
+        Some(Usage { time: Duration::from_secs_f64(seconds.parse().ok()?), peak })
+    };
+    reports.lines().map(|line| usage(line).unwrap_or_else(|| panic!("the child said: {line}"))).collect()
+}
+
+/// `turncoat run` on one attack, from reading its arguments to printing the verdict: the fastest of some tries.
+pub(crate) fn score(folder: &Path, attack: &str, tries: u32) -> Usage {
+    let file = folder.join("attack.ron");
+    std::fs::write(&file, attack).expect("there is room for the attack");
+    let runs = (0..tries).flat_map(|_| usages("command", &["run".as_ref(), "--json".as_ref(), &file]));
+    runs.min_by_key(|usage| usage.time).expect("there is a try")
+}
