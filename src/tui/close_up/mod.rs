@@ -222,24 +222,21 @@ impl Screen for CloseUp {
         }
         let offers = [
             (true, Action::Pause, if self.due.is_some() { "pause" } else { "play" }),
-            (true, Action::FarLeft, ""),
-            (true, Action::FarRight, "step"),
-            (scene.close_up.sights.len() > 1, Action::Confirm, "topic"),
-            (scene.ballot().is_some(), Action::Overlay, "lane"),
+            (true, Action::StepBack, "step"),
+            (true, Action::Step, "step"),
+            (true, Action::Back, "back"),
+            (scene.close_up.sights.len() > 1, Action::Topic, "topic"),
+            (scene.ballot().is_some(), Action::Lane, "lane"),
             (!self.adversary.lies.is_empty(), Action::NextTab, "value"),
             (aim.block.tier > 1, Action::ZoomIn, "tier"),
             (aim.block.tier < self.rules.grid.k, Action::ZoomOut, "tier"),
-            (true, Action::Back, "back"),
             (true, Action::NextEvent, "jump"),
             (true, Action::PreviousEvent, "jump"),
             (!self.adversary.lies.is_empty(), Action::PreviousTab, ""),
         ];
         let offers = offers.into_iter().filter(|offer| offer.0).map(|(_, action, label)| (action, label));
         let arrows = Action::ARROWS.map(|arrow| (arrow, "cursor"));
-        offers
-            .chain(arrows)
-            .chain(unlabelled(&[Action::First, Action::Last, Action::FarUp, Action::FarDown]))
-            .collect()
+        offers.chain(arrows).chain(unlabelled(&[Action::First, Action::Last])).collect()
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
@@ -257,8 +254,8 @@ impl Screen for CloseUp {
                 (self.round, self.due) =
                     (if self.round == last { 0 } else { self.round }, Some(cx.now + ROUND_TIME))
             }
-            Action::FarLeft => self.go_to(self.round.saturating_sub(1)),
-            Action::FarRight => self.go_to(self.round + 1),
+            Action::StepBack => self.go_to(self.round.saturating_sub(1)),
+            Action::Step => self.go_to(self.round + 1),
             Action::First => self.go_to(0),
             Action::Last => self.go_to(last),
             Action::NextEvent => {
@@ -267,12 +264,8 @@ impl Screen for CloseUp {
             Action::PreviousEvent => {
                 self.go_to(moments.into_iter().rfind(|&round| round < self.round).unwrap_or(0))
             }
-            Action::Confirm => self.is_choosing = true,
-            Action::FarUp | Action::FarDown => {
-                self.sights.act(if action == Action::FarUp { Action::Up } else { Action::Down }, sights);
-                self.look_at_sight(cx);
-            }
-            Action::Overlay => {
+            Action::Topic => self.is_choosing = true,
+            Action::Lane => {
                 self.lane = Some(self.lane.map_or(0, |lane| lane + 1))
                     .filter(|&lane| lane < self.rules.grid.n as usize);
                 self.rewind(cx);

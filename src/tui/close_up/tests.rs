@@ -29,8 +29,8 @@ fn flooding(k: u32, traitors: &[(u32, u32)]) -> Attack {
 #[test]
 fn a_stuffed_cluster_and_one_of_its_votes() {
     let (mut game, _home) = watching(flooding(2, &[(14, 14), (14, 15)]), (80, 24));
-    insta::assert_snapshot!("ballot", game.press("up up left L L L L L").text());
-    insta::assert_snapshot!("vote", game.press("o o o L L").text());
+    insta::assert_snapshot!("ballot", game.press("up up left . . . . .").text());
+    insta::assert_snapshot!("vote", game.press("o o o . .").text());
 }
 
 #[test]
@@ -55,7 +55,7 @@ fn the_takeover_is_followed_up_the_tiers_and_down_again() {
         ("+", "district (2, 2)"),
         ("+", "cluster (24, 24)"),
     ] {
-        let text = game.press(key).press("L").text();
+        let text = game.press(key).press(".").text();
         assert!(text.contains(&format!("Close-up of {place}")) && text.contains("forged"), "{text}");
     }
 }

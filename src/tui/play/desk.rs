@@ -11,6 +11,7 @@ use crate::engine::{Stopped, Watch};
 use crate::game::{History, Level, Plan, Stage, Verdict};
 use crate::grid::Pos;
 use crate::protocol::Value;
+use crate::tui::close_up;
 use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::map::{Layers, Viewport};
@@ -172,6 +173,10 @@ impl Desk {
             Value::Truth => cx.theme.informed,
             Value::Lie(words) => cx.theme.lie(self.lies.iter().position(|lie| lie == words).unwrap_or(0)),
         }
+    }
+
+    pub(super) fn open_close_up(&self, cx: &mut Context) {
+        close_up::open(self.stage.clone(), self.plan().clone(), self.lies.clone(), self.view.cursor, cx);
     }
 
     fn changed(&mut self, cx: &mut Context) {

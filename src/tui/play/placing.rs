@@ -16,7 +16,7 @@ use super::{assist, briefing, panels, saving, text, tutor};
 use crate::game::{Clipping, plural};
 use crate::grid::{Pos, Rect};
 use crate::tui::actions::{Action, Offer, unlabelled};
-use crate::tui::close_up;
+
 use crate::tui::context::Context;
 use crate::tui::job::PROGRESS_PERIOD;
 use crate::tui::keys::{Input, Mouse};
@@ -251,16 +251,7 @@ impl Screen for Placing {
                 cx.open(playback);
             }
             Action::Why => Why::open(desk, cx),
-            Action::CloseUp => {
-                let desk = desk.borrow();
-                close_up::open(
-                    desk.stage.clone(),
-                    desk.plan().clone(),
-                    desk.lies.clone(),
-                    desk.view.cursor,
-                    cx,
-                );
-            }
+            Action::CloseUp => desk.borrow().open_close_up(cx),
             Action::GoTo => {
                 let grid = desk.borrow().level.grid();
                 cx.open(ask_position(grid, move |node| desk.borrow_mut().view.go_to(node)));

@@ -208,7 +208,7 @@ impl Screen for Playback {
         ];
         own.into_iter()
             .chain(Viewport::ZOOMS)
-            .chain(unlabelled(&[PreviousEvent, First, Last]))
+            .chain(unlabelled(&[StepBack, Step, PreviousEvent, First, Last]))
             .chain(unlabelled(&Action::LEAPS))
             .collect()
     }
@@ -217,8 +217,8 @@ impl Screen for Playback {
         let (frame, length) = self.run.as_ref().map_or((0, 1), |run| (run.frame, run.timeline.len()));
         let events = || self.run.iter().flat_map(|run| run.timeline.events()).map(|event| event.frame);
         let jump = match action {
-            Action::Left => Some(frame.saturating_sub(1)),
-            Action::Right => Some(frame + 1),
+            Action::Left | Action::StepBack => Some(frame.saturating_sub(1)),
+            Action::Right | Action::Step => Some(frame + 1),
             Action::First => Some(0),
             Action::Last | Action::Confirm => Some(length),
             Action::NextEvent => Some(events().find(|&at| at > frame).unwrap_or(length)),

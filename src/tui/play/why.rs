@@ -32,6 +32,8 @@ struct Story {
     steps: Vec<Step>,
     /// The lines of the script that are enough by themselves.
     lines: Vec<usize>,
+    /// The search for fewer lines was cut short.
+    has_spares: bool,
 }
 
 pub(crate) struct Why {
@@ -44,7 +46,7 @@ pub(crate) struct Why {
 }
 
 fn fate(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> Result<Story, Stopped> {
-    let Explanation { chain, senders, lines, .. } = explain(level, plan, node, watch)?;
+    let Explanation { chain, senders, lines, minimal } = explain(level, plan, node, watch)?;
     let steps = chain.steps.into_iter().zip(senders);
     let steps = steps.map(|(step, line)| Step {
         place: step.place,
@@ -52,7 +54,7 @@ fn fate(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> Result<Story, S
         sentence: step.sentence,
         line,
     });
-    Ok(Story { headline: chain.headline, steps: steps.collect(), lines })
+    Ok(Story { headline: chain.headline, steps: steps.collect(), lines, has_spares: !minimal })
 }
 
 fn standing(stage: &Stage, node: Pos) -> Story {
@@ -70,7 +72,7 @@ fn standing(stage: &Stage, node: Pos) -> Story {
     }
     let steps =
         reasons.into_iter().map(|(place, sentence)| Step { place, trail: Vec::new(), sentence, line: None });
-    Story { headline, steps: steps.collect(), lines: Vec::new() }
+    Story { headline, steps: steps.collect(), lines: Vec::new(), has_spares: false }
 }
 
 impl Why {
@@ -111,6 +113,7 @@ impl Screen for Why {
         let own = [
             (Action::NextTab, if self.is_theory { "its fate" } else { "is it reliable?" }),
             (Action::Back, "done"),
+            (Action::CloseUp, "close-up"),
             (Action::GoTo, "stay here"),
         ];
         List::offers("walk the chain")
@@ -129,6 +132,7 @@ impl Screen for Why {
                 self.view = self.desk.borrow().view.clone();
                 cx.close();
             }
+            Action::CloseUp => self.desk.borrow().open_close_up(cx),
             Action::NextTab => {
                 self.is_theory = !self.is_theory;
                 self.ask(cx);
@@ -190,6 +194,9 @@ impl Screen for Why {
         let numbers: Vec<String> = story.lines.iter().take(40).map(|index| (index + 1).to_string()).collect();
         let remark = match &numbers[..] {
             [] => String::new(),
+            _ if story.has_spares => {
+                format!("{} script lines are enough, and fewer may be", story.lines.len())
+            }
             [only] => format!("script line {only} is enough to fool it"),
             _ if numbers.len() > 8 => {
                 format!("{} script lines are enough to fool it: {}", story.lines.len(), numbers.join(", "))

@@ -3,6 +3,7 @@
 use ratatui::text::{Line, Span};
 
 use super::Page;
+use crate::engine::inside::words::capital;
 use crate::tui::actions::{Action, Offer, TABLE};
 use crate::tui::keys::Keymap;
 use crate::tui::widgets::{cut, wrap};
@@ -12,19 +13,22 @@ const COLUMN: usize = 38;
 
 pub(crate) fn help(offers: &[Offer], keymap: &Keymap) -> Page {
     let offered = |action: Action| offers.iter().find(|offer| offer.0 == action);
-    let first_keys = |actions: [Action; 4]| {
-        let keys = |at: usize| {
-            actions
-                .into_iter()
-                .filter_map(|action| Some(keymap.keys(offered(action)?.0).get(at)?.to_string()))
-                .collect::<String>()
-        };
-        (keys(0), keys(1))
-    };
     let mut rows: Vec<(String, String)> = Vec::new();
-    let ((arrows, letters), (_, capitals)) = (first_keys(Action::ARROWS), first_keys(Action::LEAPS));
-    rows.extend((!arrows.is_empty()).then(|| (arrows, format!("Move (or {letters})"))));
-    rows.extend((!capitals.is_empty()).then(|| (capitals, "Leap (or shift and an arrow)".into())));
+    // Arrows that do the same share a row, which says what they do on this screen.
+    let arrows: Vec<Offer> = [Action::Left, Action::Right, Action::Up, Action::Down]
+        .into_iter()
+        .filter_map(offered)
+        .copied()
+        .collect();
+    let keys = |group: &[Offer], at: usize| -> String {
+        group.iter().filter_map(|offer| Some(keymap.keys(offer.0).get(at)?.to_string())).collect()
+    };
+    for group in arrows.chunk_by(|a, b| a.1 == b.1) {
+        let does = if group[0].1.is_empty() { "move" } else { group[0].1 };
+        rows.push((keys(group, 0), format!("{} (or {})", capital(does), keys(group, 1))));
+    }
+    let leaps: Vec<Offer> = Action::LEAPS.into_iter().filter_map(offered).copied().collect();
+    rows.extend((!leaps.is_empty()).then(|| (keys(&leaps, 1), "Leap (or shift and an arrow)".into())));
     let others =
         TABLE.iter().filter(|entry| entry.action.direction().is_none() && offered(entry.action).is_some());
     rows.extend(
