@@ -3,8 +3,8 @@
 use super::{Line, Order, Stage, Stuff, Verdict, plural};
 use crate::engine::folded::World;
 use crate::engine::{Adversary, Stopped, Watch};
-use crate::grid::{Edge, NodeSet, Place};
-use crate::protocol::{Rules, Topic, Value};
+use crate::grid::{Edge, NodeSet, Place, Side};
+use crate::protocol::{Packet, Rules, Topic, Value};
 
 /// Judges the lines of one script, which compiles to `verdict`'s adversary.
 pub(crate) struct Adviser<'a> {
@@ -31,6 +31,12 @@ impl Adviser<'_> {
         let line = &self.script[index];
         let (grid, value) = (self.stage.rules.grid, line.value());
         let reached = |place| self.is_most_of(place, self.believers(value).count_in(grid, grid.rect(place)));
+        if let Some(ballot) = self.ballot_of(line) {
+            return self
+                .missing_lanes(&ballot, watch)
+                .filter(|&lanes| lanes > 0)
+                .map(|lanes| self.short_of_quorum(lanes));
+        }
         match line {
             Line::By(by, Order::Forge(_, Topic::Source) | Order::Flood(_)) => {
                 let home = grid.holder(*by, 1);
@@ -60,26 +66,60 @@ impl Adviser<'_> {
             lines.iter().filter(|line| line.place().tier > 0).find_map(|line| self.failure(line, watch))
         };
         let Line::Stuff(stuff) = line else { return below().or_else(|| self.lacking_agents(line.place())) };
-        let count = |quorum| {
-            let (rules, grid) = (Rules { quorum, ..self.stage.rules }, self.stage.rules.grid);
-            hearers(&rules, &self.verdict.adversary, stuff, watch).count_at(grid, stuff.at.tier)
-        };
-        let (quorum, heard) = (self.stage.rules.quorum, |quorum| self.is_most_of(stuff.at, count(quorum)));
-        if heard(quorum) {
-            return None;
-        }
-        let short = |lanes| format!("{lanes} of the {} needed", plural(quorum.into(), "lane"));
+        let counted = self.missing_lanes(stuff, watch)?;
         self.lacking_agents(stuff.at).or_else(|| match stuff.at.tier {
-            1 => Some(short((1..quorum).rev().find(|&lanes| heard(lanes)).unwrap_or(0))),
-            _ => below().or_else(|| {
-                let lanes = self.stage.lanes(stuff.lanes.as_deref()).ok()?.len() as u32;
-                Some(if lanes < quorum {
-                    short(lanes)
-                } else {
-                    "the forged votes do not spread from these clusters".into()
-                })
+            1 => Some(self.short_of_quorum(counted)),
+            _ => below().or_else(|| match self.stage.lanes(stuff.lanes.as_deref()).ok()?.len() as u32 {
+                lanes if lanes < self.stage.rules.quorum => Some(self.short_of_quorum(lanes)),
+                _ => Some("the forged votes do not spread from these clusters".into()),
             }),
         })
+    }
+
+    /// The packet whose votes an order adds to: one that it sends over a border, or forges a vote for.
+    fn ballot_of(&self, line: &Line) -> Option<Stuff> {
+        let (Line::By(by, order), rules) = (line, &self.stage.rules) else { return None };
+        let (grid, node) = (rules.grid, Place::node(*by));
+        let home = grid.parent(node);
+        let (at, side, packet) = match order {
+            Order::Send(_, side, Packet::Cross(packet)) => {
+                (grid.neighbour(home, *side)?, side.opposite(), Packet::clone(packet))
+            }
+            Order::Send(
+                _,
+                _,
+                Packet::Claim(Topic::Vote(side, _, packet)) | Packet::Vouch(_, Topic::Vote(side, _, packet)),
+            )
+            | Order::Forge(_, Topic::Vote(side, _, packet)) => (home, *side, Packet::clone(packet)),
+            Order::Flood(_) if self.lacking_agents(home).is_some() => {
+                let side = Side::ALL.into_iter().find(|&side| {
+                    grid.sibling(node, side).is_none() && grid.neighbour(node, side).is_some()
+                })?;
+                (
+                    grid.neighbour(home, side)?,
+                    side.opposite(),
+                    rules.decode(home, side, *rules.packets(home, side).first()?),
+                )
+            }
+            _ => return None,
+        };
+        Some(Stuff { value: line.value().clone(), at, side, packet, lanes: None })
+    }
+
+    /// `None` if most of the block hears the packet. Else, in a cluster, the lanes that most of it counts.
+    fn missing_lanes(&self, stuff: &Stuff, watch: &Watch) -> Option<u32> {
+        let Rules { grid, quorum, .. } = self.stage.rules;
+        let heard = |quorum| {
+            let hearers =
+                hearers(&Rules { quorum, ..self.stage.rules }, &self.verdict.adversary, stuff, watch);
+            self.is_most_of(stuff.at, hearers.count_at(grid, stuff.at.tier))
+        };
+        (!heard(quorum))
+            .then(|| (1..quorum).rev().find(|&lanes| stuff.at.tier == 1 && heard(lanes)).unwrap_or(0))
+    }
+
+    fn short_of_quorum(&self, lanes: u32) -> String {
+        format!("{lanes} of the {} needed", plural(self.stage.rules.quorum.into(), "lane"))
     }
 
     fn lacking_agents(&self, block: Place) -> Option<String> {

@@ -41,6 +41,7 @@ enum Opening {
     Flood,
     FloodTogether,
     Send,
+    CrossTogether(Side),
     Relay,
     RelayTruth,
 }
@@ -97,6 +98,10 @@ impl Composer<'_> {
                     answers.ask("Send it to which neighbour?", sides(|side| grid.neighbour(node, side)))?;
                 by(Order::Send(value(), side, self.packet(node, side, answers)?))
             }
+            Opening::CrossTogether(side) => {
+                let order = Order::Send(value(), side, self.packet(node, side, answers)?);
+                self.on_border(side).into_iter().map(|by| Line::By(by, order.clone())).collect()
+            }
             Opening::Stuff(at) => {
                 let side = answers.ask(
                     format!("Which neighbour seems to speak to {at}?"),
@@ -145,7 +150,11 @@ impl Composer<'_> {
                 offer(
                     Verb::Turn,
                     format!("Turn {at}"),
-                    "It accepts the lie, on a forged claim from one neighbour and a forged vouch from another.",
+                    if at == rules.source_at(at.tier) {
+                        "It holds the source, so its own members start the lie in the source's name."
+                    } else {
+                        "It accepts the lie, on a forged claim from one neighbour and a forged vouch from another."
+                    },
                     Opening::Turn(at),
                 );
             }
@@ -192,6 +201,18 @@ impl Composer<'_> {
                 "The finest tool: one packet to one neighbour.",
                 Opening::Send,
             );
+            for side in Side::ALL {
+                let senders = self.on_border(side);
+                if senders.len() > 1 && senders.contains(&self.cursor) {
+                    let gloss = "Each traitor on this border sends the same packet over its own lane.";
+                    offer(
+                        Verb::Send,
+                        format!("Send {side} on {} lanes...", senders.len()),
+                        gloss,
+                        Opening::CrossTogether(side),
+                    );
+                }
+            }
             offer(
                 Verb::Relay,
                 "Relay the truth".into(),
@@ -210,6 +231,20 @@ impl Composer<'_> {
         openings
     }
 
+    /// The traitors of the cursor's cluster that face another cluster over `side`.
+    fn on_border(&self, side: Side) -> Vec<Pos> {
+        let grid = self.stage.rules.grid;
+        let faces = |traitor: &Place| {
+            grid.sibling(*traitor, side).is_none() && grid.neighbour(*traitor, side).is_some()
+        };
+        self.stage
+            .agents(grid.holder(self.cursor, 1))
+            .into_iter()
+            .filter(faces)
+            .map(|traitor| traitor.pos)
+            .collect()
+    }
+
     fn packet(&self, sender: Place, side: Side, answers: &mut Answers) -> Result<Packet, Question> {
         let (rules, block) = (&self.stage.rules, self.stage.rules.grid.parent(sender));
         if rules.grid.sibling(sender, side).is_none() {
@@ -219,7 +254,7 @@ impl Composer<'_> {
             match slot.centre().and_then(|at| sender.pos.offset(at)) {
                 None => (
                     "A claim".into(),
-                    "\"I have accepted this.\" It is believed only with a vouch for the claimant.",
+                    "\"I have accepted this.\" Only the author is believed without a vouch.",
                     None,
                 ),
                 Some(centre) => (

@@ -69,6 +69,11 @@ impl History {
         Self::step(&mut self.plan, &mut self.past, &mut self.future)
     }
 
+    /// Undoes the last edit for good.
+    pub(crate) fn retract(&mut self) {
+        Self::step(&mut self.plan, &mut self.past, &mut Vec::new());
+    }
+
     pub(crate) fn redo(&mut self) -> bool {
         Self::step(&mut self.plan, &mut self.future, &mut self.past)
     }

@@ -26,6 +26,11 @@ fn unfolding_changes_neither_the_outcome_nor_the_cost() {
             let Attack { level, mut plan, .. } = random::attack(Grid { n, k }, seed);
             let (stage, folded) =
                 (Stage::new(&level, &plan.traitors).unwrap(), Verdict::of(&level, &plan).unwrap());
+            let listed = |line: &Line| match line {
+                Line::By(by, Order::Flood(value)) if n.pow(k) < 64 => stage.unfold_flood(*by, value),
+                _ => vec![line.clone()],
+            };
+            plan.script = plan.script.iter().flat_map(listed).collect();
             while plan.script.iter().any(Line::unfolds) {
                 plan.script = plan.script.iter().flat_map(|line| stage.unfold(line).unwrap()).collect();
                 let unfolded = Verdict::of(&level, &plan).unwrap();
@@ -81,6 +86,11 @@ fn a_failing_verb_says_how_near_it_came() {
         (plan(&[(14, 14), (14, 15)], vec![stuff(5)]), Some("5 of the 6 lanes needed"), true),
         (plan(&[(14, 14), (14, 16)], vec![turn(1, (1, 1))]), Some("these two traitors do not touch"), true),
         (plan(&[(14, 14)], vec![turn(1, (1, 1))]), Some("a lone traitor: it takes two that touch"), true),
+        (
+            plan(&[(19, 14)], vec![Line::By(Pos::new(19, 14), Order::Flood(lie()))]),
+            Some("1 of the 6 lanes needed"),
+            true,
+        ),
         (plan(&[(14, 14), (14, 15)], vec![stuff(7)]), None, true),
         (plan(&[(14, 14), (14, 15)], vec![turn(1, (1, 1))]), None, false),
     ];

@@ -32,6 +32,24 @@ impl Stage {
         }
     }
 
+    /// A `Flood` as a `Forge` of every topic and a `Send` of every `Cross`. It is no verb, and unfolds only on request.
+    pub(crate) fn unfold_flood(&self, by: Pos, value: &Value) -> Vec<Line> {
+        let (rules, node) = (&self.rules, Place::node(by));
+        let home = rules.grid.parent(node);
+        let forges = rules
+            .topics(home)
+            .into_iter()
+            .map(|topic| Order::Forge(value.clone(), rules.decode_topic(home, topic)));
+        let crosses =
+            Side::ALL.into_iter().filter(|&side| rules.grid.sibling(node, side).is_none()).flat_map(|side| {
+                rules
+                    .packets(node, side)
+                    .into_iter()
+                    .map(move |code| Order::Send(value.clone(), side, rules.decode(node, side, code)))
+            });
+        forges.chain(crosses).map(|order| Line::By(by, order)).collect()
+    }
+
     /// Unfolds `line` as far as it goes.
     pub(crate) fn sends(&self, line: &Line) -> Result<Vec<Line>, String> {
         if !line.unfolds() {

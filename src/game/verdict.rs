@@ -1,6 +1,6 @@
 //! The score of a plan: its real end state, set against the goals and the theorems.
 
-use super::{Fault, Level, Plan, Verb, figure, plural};
+use super::{Budget, Fault, Level, Plan, Verb, figure};
 use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch, folded};
 use crate::grid::{Pos, Rect};
 use crate::theory::{Guarantees, Reliability};
@@ -116,8 +116,8 @@ impl Verdict {
             (level.budget.packets, self.packets, "packet"),
         ];
         let budgets = budgets.into_iter().filter_map(|(most, now, noun)| {
-            let text =
-                if most? == 0 { format!("No {noun}s") } else { format!("At most {}", plural(most?, noun)) };
+            let own = if noun == "traitor" && self.counts.traitors > now { " of yours" } else { "" };
+            let text = Budget::sentence(most?, noun) + own;
             Some(limit(text, now, most?))
         });
         let forbidden = Verb::ALL.into_iter().filter(|&verb| !level.allows(verb)).map(|verb| {
@@ -139,7 +139,7 @@ impl Verdict {
     /// Each goal or rule that is not met, with its count.
     pub(crate) fn failures(&self) -> Vec<String> {
         let failed = self.checks.iter().filter(|check| !check.met);
-        failed.map(|check| format!("{} (it is {})", check.text, figure(check.now))).collect()
+        failed.map(|check| format!("{} (you have {})", check.text, figure(check.now))).collect()
     }
 }
 

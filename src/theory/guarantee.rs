@@ -42,20 +42,22 @@ impl Guarantees {
         }
         let theorem_1 = match source_reliable {
             true => Ceiling::AtMost(grid.nodes() - traitors - reliability.count()),
-            false => silent("Theorem 1 is not broken: it needs a reliable source, and this one is not."),
+            false => silent(
+                "Not broken: it promises nothing unless the source is reliable, and with these traitors it is not.",
+            ),
         };
         let tolerated = tolerated_traitors(grid.k);
         let theorem_2 = if grid.n != 10 {
-            silent("Theorem 2 is proved only for clusters of 10 x 10.")
+            silent("It is proved only for clusters of 10 x 10.")
         } else if traitors > tolerated {
             let noun = if tolerated == 1 { "traitor" } else { "traitors" };
             Ceiling::Silent(format!(
-                "Theorem 2 covers at most {tolerated} {noun} on {grid}, and there are {traitors}."
+                "It covers at most {tolerated} {noun} on {grid}, and there are {traitors}."
             ))
         } else if source_reliable {
             Ceiling::AtMost(grid.nodes() * 4 / 100 - traitors)
         } else {
-            silent("Theorem 2 keeps 96% reliable, but the source is among the other 4%.")
+            silent("It keeps 96% reliable, but the source is among the other 4%.")
         };
         Self { source_reliable, theorem_1, theorem_2 }
     }

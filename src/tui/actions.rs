@@ -31,6 +31,7 @@ actions! {
     Last "last" "end" "Go to the last"
     Confirm "confirm" "enter" "Choose, or go on"
     Back "back" "esc q" "Go back; your work is kept"
+    Quit "quit" "q" "Quit"
     NextTab "next_tab" "tab" "Next tab or lie"
     PreviousTab "previous_tab" "shift-tab" "Previous tab or lie"
     Place "place" "space" "Place a traitor, or take it away"

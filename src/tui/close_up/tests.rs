@@ -66,8 +66,8 @@ fn any_keys_on_any_grid_at_any_size_leave_a_close_up() {
     use rand::seq::IndexedRandom;
 
     let keys = [
-        "left", "up", "down", "right", "H", "L", "L", "J", "K", "n", "N", "o", "o", "tab", "+", "-", "end",
-        "space", "enter", "T",
+        "left", "up", "down", "right", ",", ".", ".", "n", "N", "o", "o", "tab", "+", "-", "end", "space",
+        "enter", "T",
     ];
     let sizes = [(80, 24), (81, 60), (200, 24), (120, 38), (250, 70)];
     for seed in 0..24 {

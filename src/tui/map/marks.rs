@@ -30,7 +30,7 @@ impl Mark {
 
     /// So that colour is never the only sign.
     pub(crate) fn sign(self) -> char {
-        ['/', ':', '+', '!', '<', '*', 'o', ':', 'b'][self as usize]
+        ['/', ':', '+', '!', '~', '*', 'o', ':', 'b'][self as usize]
     }
 }
 

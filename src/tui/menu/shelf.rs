@@ -21,6 +21,8 @@ pub(crate) struct Item {
     /// An item that cannot be opened is a heading.
     pub(crate) open: Option<Deed>,
     pub(crate) edit: Option<Deed>,
+    /// The list opens on the first item that is not done.
+    pub(crate) is_done: bool,
 }
 
 impl Item {
@@ -31,6 +33,7 @@ impl Item {
             details: Box::new(|_, _| ()),
             open: None,
             edit: None,
+            is_done: false,
         }
     }
 
@@ -67,6 +70,11 @@ impl Shelf {
         let mut shelf =
             Self { title, stock, items: Vec::new(), remark: String::new(), list: List::default() };
         shelf.resume(cx);
+        shelf.list.chosen = shelf
+            .items
+            .iter()
+            .position(|item| item.open.is_some() && !item.is_done)
+            .unwrap_or(shelf.list.chosen);
         cx.open(shelf);
     }
 

@@ -1,5 +1,6 @@
 //! What each list holds.
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
 use rand::RngExt;
@@ -7,7 +8,7 @@ use ratatui::text::{Line, Span};
 
 use super::shelf::{Item, Shelf};
 use crate::files::{Home, Source, campaign};
-use crate::game::{Category, Level, Medal, figure};
+use crate::game::{Attack, Category, Level, Medal, figure, plural};
 use crate::solver;
 use crate::tui::context::Context;
 use crate::tui::editor;
@@ -51,6 +52,7 @@ fn level_item(
     };
     let item = Item {
         label,
+        is_done: medals[0].is_some(),
         badge: Box::new(move |theme| {
             medals
                 .map(|won| medal(won, theme))
@@ -136,11 +138,44 @@ fn file_item(path: PathBuf, about: &str) -> Item {
     Item::new(name, format!("{about}\n\n{}", path.display()), move |cx| open_path(&path, cx))
 }
 
+/// Its file is read when it is first chosen, unless that would hold the keys up.
+fn attack_item(path: PathBuf, about: &str) -> Item {
+    let (mut item, summary) = (file_item(path.clone(), about), OnceCell::new());
+    let summarise = move || {
+        path.metadata().ok().filter(|file| file.len() < 1 << 20)?;
+        let Attack { level, plan, outcome, .. } = Source::read(&path).ok()?.unchecked_attack().ok()?;
+        let seen = outcome.map(|seen| {
+            format!(
+                ", {}. Saved with {} fooled and {} starved",
+                plural(seen.packets, "packet"),
+                figure(seen.torn.saturating_add(seen.captive)),
+                figure(seen.starved)
+            )
+        });
+        Some(format!(
+            "{}: {}{}.",
+            level.heading(),
+            plural(plan.traitors.len() as u64, "traitor"),
+            seen.unwrap_or_default()
+        ))
+    };
+    let plain = item.details;
+    item.details = Box::new(move |column, cx| {
+        plain(column, cx);
+        column.gap();
+        summary
+            .get_or_init(&summarise)
+            .iter()
+            .for_each(|words| column.wrapped(words, cx.theme.strong(cx.theme.text)));
+    });
+    item
+}
+
 pub(crate) fn attacks(cx: &mut Context) {
     let stock = |cx: &mut Context| {
         let about = "It plays back at once. Then you can take it over: your edits go to a copy.";
         let mut items: Vec<Item> =
-            Home::list(&cx.home.attacks()).into_iter().map(|path| file_item(path, about)).collect();
+            Home::list(&cx.home.attacks()).into_iter().map(|path| attack_item(path, about)).collect();
         let about = cx.keymap.expand("While you play, {save} saves your attack to this list. An attack from elsewhere can be opened by its path.");
         items.push(Item::new("Open another file…", about, open_file));
         (items, "newest first".into())

@@ -82,7 +82,8 @@ impl Screen for Title {
         List::offers("choose")
             .chain([
                 (Action::Confirm, "open"),
-                (Action::Back, "quit"),
+                (Action::Quit, "quit"),
+                (Action::Back, ""),
                 (Action::Theme, "theme"),
                 (Action::Glossary, "glossary"),
             ])
@@ -91,7 +92,9 @@ impl Screen for Title {
 
     fn act(&mut self, action: Action, cx: &mut Context) {
         match (action, self.next, self.list.chosen) {
-            (Action::Back, ..) => cx.close(),
+            (Action::Quit, ..) => cx.close(),
+            // One Esc too many must not end the game.
+            (Action::Back, ..) => self.list.chosen = self.length() - 1,
             (Action::Confirm, Some(level), 0) => Opening::Level(level.clone(), None).open(cx),
             (Action::Confirm, next, chosen) => ITEMS[chosen - usize::from(next.is_some())].2(cx),
             _ => drop(self.list.act(action, self.length())),

@@ -51,17 +51,25 @@ pub(crate) fn record_lines(
         (own.iter().map(String::len).max().unwrap_or(0), level.score.words().len().max(8));
     let line = |category: Category| {
         let par = category.par(level).map(|par| {
-            format!("par {}, {}", figure(par.value), if par.optimal { "optimal" } else { "best found" })
+            format!("par {} ({})", figure(par.value), if par.optimal { "optimal" } else { "best found" })
         });
         let remark = match figures[category as usize] {
-            Some((_, true)) => Span::styled(" (helped)", theme.dim),
-            _ if fresh.contains(&category) => Span::styled(" new!", theme.strong(theme.good)),
+            Some((_, true)) => Span::styled(" helped", theme.dim),
+            _ if fresh.contains(&category) => Span::styled(" record!", theme.strong(theme.good)),
             _ => "".into(),
         };
         Line::from(vec![
             medal(figures[category as usize].map(|(value, _)| category.medal(level, value)), theme),
             Span::styled(format!(" {:>digits$}", own[category as usize]), theme.strong(theme.text)),
-            format!(" {:<letters$} ", category.words(level)).into(),
+            format!(
+                " {:<letters$} ",
+                if own[category as usize] == "1" {
+                    category.words(level).trim_end_matches('s')
+                } else {
+                    category.words(level)
+                }
+            )
+            .into(),
             Span::styled(par.unwrap_or_default(), theme.dim),
             remark,
         ])

@@ -124,10 +124,19 @@ impl Composing {
     fn advance(&mut self, chosen: usize, cx: &mut Context) {
         let mut desk = self.desk.borrow_mut();
         match composer(&desk).compose(&self.answers) {
-            Ok(lines) => {
+            Ok(mut lines) => {
+                let script = &desk.plan().script;
+                lines.retain(|line| {
+                    script.iter().enumerate().all(|(at, old)| old != line || Some(at) == self.replacing)
+                });
+                if lines.is_empty() {
+                    cx.tell("The script says that already.");
+                    return cx.close();
+                }
+
                 let (count, (plan, at)) = (lines.len(), self.plan_with(&desk, lines));
                 desk.edit(Ok(plan), cx);
-                desk.script.list.chosen = at + count.max(1) - 1;
+                desk.script.list.chosen = at + count - 1;
                 cx.close();
             }
             Err(question) => {
@@ -238,7 +247,7 @@ impl Screen for Composing {
         let (desk, theme) = (&mut *self.desk.borrow_mut(), &cx.theme);
         let marks = self.lines.iter().flat_map(|line| marks_of(desk, line)).collect();
         let layers = self.effect.as_ref().map(|effect| &effect.scored.layers);
-        let caption = Some("* where it acts   < whom it names".into());
+        let caption = Some("* where it acts   ~ whom it names".into());
         let panes = desk.draw(Board { layers, marks, caption, ..Board::default() }, area, buf, cx);
         self.draw_effect(&mut Column::new(panes.bottom, buf, theme), desk);
         let mut side = Column::new(panes.side, buf, theme);

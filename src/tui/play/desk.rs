@@ -115,6 +115,15 @@ impl Desk {
         true
     }
 
+    /// Makes `plan` the one edit since `before`, in place of any other.
+    pub(crate) fn amend(&mut self, before: &Plan, plan: Plan, cx: &mut Context) {
+        if **self.plan() != *before {
+            self.history.retract();
+        }
+        self.history.commit(plan);
+        self.changed(cx);
+    }
+
     /// Takes a plan that is not the player's own work.
     pub(crate) fn accept_help(&mut self, plan: Plan, cx: &mut Context) {
         self.keeper.helped |= plan != **self.plan();

@@ -152,15 +152,18 @@ impl Desk {
                 Span::styled(figure(count), if count > 0 { theme.text } else { theme.dim }),
             );
         }
-        let marks = level_marks(&self.level);
-        legend.gap();
         legend.line(vec![swatch(Class::Source, None, theme), " the source".into()]);
-        for (mark, name) in
-            [(Mark::Barred, " barred"), (Mark::Target, " target"), (Mark::Guarded, " to be spared")]
-        {
-            if marks.iter().any(|(_, other)| *other == mark) {
-                legend.line(vec![swatch(Class::Informed, Some(mark), theme), name.into()]);
-            }
+        let marks = level_marks(&self.level);
+        let names = [(Mark::Barred, " barred "), (Mark::Target, " target "), (Mark::Guarded, " to spare")]
+            .into_iter();
+        let used = names.filter(|(mark, _)| marks.iter().any(|(_, other)| other == mark));
+        let signs: Vec<Span> = used
+            .flat_map(|(mark, name)| {
+                [swatch(Class::Informed, Some(mark), theme), Span::styled(name, theme.dim)]
+            })
+            .collect();
+        if !signs.is_empty() {
+            column.line(signs);
         }
         (size > 0 && !area.is_empty()).then(|| {
             let minimap = Viewport::miniature(grid, Area { x: area.right() - size, width: size, ..area });

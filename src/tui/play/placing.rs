@@ -1,5 +1,6 @@
 //! The main screen of play: the cursor on the map, and traitors to place, move and copy.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use ratatui::buffer::Buffer;
@@ -13,7 +14,7 @@ use super::playback::Playback;
 use super::script::Scripting;
 use super::why::Why;
 use super::{assist, briefing, panels, saving, text, tutor};
-use crate::game::{Clipping, plural};
+use crate::game::{Clipping, Plan, plural};
 use crate::grid::{Pos, Rect};
 use crate::tui::actions::{Action, Offer, unlabelled};
 
@@ -37,6 +38,8 @@ enum Hand {
 pub(crate) struct Placing {
     desk: Shared,
     hand: Hand,
+    /// While a traitor is carried, the plan as it was when it was picked up.
+    lifted_from: Option<Arc<Plan>>,
     clipping: Option<Clipping>,
     /// From a copy until the player turns to something else, the map shows where a stamp would land.
     is_stamping: bool,
@@ -54,6 +57,7 @@ impl Placing {
         Self {
             desk,
             hand: Hand::Empty,
+            lifted_from: None,
             clipping: None,
             is_stamping: false,
             inspector: Inspector::default(),
@@ -78,10 +82,18 @@ impl Placing {
             (desk.level.clone(), desk.plan().clone(), desk.view.cursor, self.area(desk));
         let hand = std::mem::replace(&mut self.hand, Hand::Empty);
         match (action, hand) {
-            (Action::Back, Hand::Selecting(_) | Hand::Carrying(_)) | (Action::Select, Hand::Selecting(_)) => {}
+            (Action::Back | Action::Select, Hand::Selecting(_)) => {}
+            (Action::Back, Hand::Carrying(from)) => {
+                desk.view.go_to(from);
+                let _ = self.carry(from, desk, cx);
+                self.lifted_from = None;
+            }
+            (Action::Back, _) if self.inspector.is_open() => self.inspector = Inspector::default(),
             (Action::Move | Action::Confirm | Action::Place, Hand::Carrying(from)) => {
-                if from != cursor && !desk.edit(plan.with_traitor_moved(&level, from, cursor), cx) {
-                    self.hand = hand;
+                let landed = self.carry(from, desk, cx);
+                match cx.attempt(landed) {
+                    Some(()) => self.lifted_from = None,
+                    None => self.hand = hand,
                 }
             }
             (Action::Place, _) if !desk.stage.has_traitor(cursor) => drop(desk.edit(plan.with_traitor(&level, cursor), cx)),
@@ -101,6 +113,20 @@ impl Placing {
             }
         }
         true
+    }
+
+    /// Puts the carried traitor at the cursor, so that the outcome follows it. The whole carry is one edit.
+    fn carry(&mut self, from: Pos, desk: &mut Desk, cx: &mut Context) -> Result<(), String> {
+        let (before, to) = (self.lifted_from.get_or_insert_with(|| desk.plan().clone()), desk.view.cursor);
+        let plan = if from == to {
+            Plan::clone(before)
+        } else {
+            before.with_traitor_moved(&desk.level, from, to)?
+        };
+        if plan != **desk.plan() {
+            desk.amend(before, plan, cx);
+        }
+        Ok(())
     }
 
     fn look(&mut self, action: Action, desk: &mut Desk, cx: &mut Context) -> bool {
@@ -206,7 +232,7 @@ impl Screen for Placing {
             (Script, when(!desk.plan().script.is_empty(), "script")),
             (Hint, when(!desk.level.hints.is_empty(), "hint")),
             (Undo, "undo"),
-            (Back, "menu"),
+            (Back, if self.inspector.is_open() { "shut" } else { "menu" }),
             (ZoomIn, "zoom"),
             (ZoomOut, "zoom"),
             (Save, "save"),
@@ -283,7 +309,12 @@ impl Screen for Placing {
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
-        let mut desk = self.desk.borrow_mut();
+        let shared = self.desk.clone();
+        let mut desk = shared.borrow_mut();
+        if let Hand::Carrying(from) = self.hand {
+            // Over a node where it cannot stand, the traitor waits where it last could.
+            let _ = self.carry(from, &mut desk, cx);
+        }
         desk.poll(cx) | self.inspector.poll(&desk, cx)
     }
 

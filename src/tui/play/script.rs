@@ -6,8 +6,8 @@ use ratatui::layout::Rect as Area;
 use super::board::Board;
 use super::composer::Composing;
 use super::desk::{Desk, Shared};
-use super::{panels, text};
-use crate::game::{Line, Plan, figure, plural};
+use super::{assist, panels, text};
+use crate::game::{Line, Order, Plan, Verb, figure, plural};
 use crate::grid::Rect;
 use crate::protocol::Value;
 use crate::tui::actions::{Action, Offer, unlabelled};
@@ -51,20 +51,25 @@ impl Scripting {
 }
 
 fn unfolded(desk: &Desk, line: &Line, fully: bool) -> Result<Vec<Line>, String> {
-    if !line.unfolds() {
+    let flood = if let Line::By(by, Order::Flood(value)) = line { Some((*by, value)) } else { None };
+    if !line.unfolds() && flood.is_none() {
         return Err(if line.is_off() {
             "Switch the line on first.".into()
         } else {
             format!("A {} does not unfold.", line.verb())
         });
     }
-    if fully && desk.stage.cost(line)? > MAX_UNFOLDED {
+    if (fully || !desk.level.allows(Verb::Forge)) && desk.stage.cost(line)? > MAX_UNFOLDED {
         return Err(format!(
             "That would make more than {} lines, which is the limit. Unfold a step at a time.",
             figure(MAX_UNFOLDED)
         ));
     }
-    let lines = if fully { desk.stage.sends(line)? } else { desk.stage.unfold(line)? };
+    let mut lines = flood
+        .map_or_else(|| desk.stage.unfold(line), |(by, value)| Ok(desk.stage.unfold_flood(by, value)))?;
+    if fully || !desk.level.allows(Verb::Forge) && lines.iter().any(|line| line.verb() == Verb::Forge) {
+        lines = lines.iter().map(|line| desk.stage.sends(line)).collect::<Result<Vec<_>, _>>()?.concat();
+    }
     match lines.iter().find(|line| !desk.level.allows(line.verb())) {
         Some(line) => Err(format!("That unfolds into {}, which this level does not allow.", line.verb())),
         None if lines.is_empty() => {
@@ -113,6 +118,7 @@ impl Screen for Scripting {
             (Remove, "remove"),
             (Change, "change"),
             (Script, "map"),
+            (Assist, "trim"),
             (Copy, "copy"),
             (Undo, "undo"),
             (UnfoldAll, "unfold fully"),
@@ -150,10 +156,11 @@ impl Screen for Scripting {
                 cx.warn("The truth is the source's to word.")
             }
             (Action::Words, _) => cx.open(ask_rewording(self.desk.clone(), line.value().clone())),
-            (Action::Change | Action::Text | Action::Editor, _) => {
+            (Action::Change | Action::Text | Action::Editor | Action::Assist, _) => {
                 drop(desk);
                 return match action {
                     Action::Change => Composing::open(self.desk.clone(), Some(at), cx),
+                    Action::Assist => cx.open(assist::menu(&self.desk)),
                     Action::Text => text::open(self.desk.clone(), cx),
                     _ => text::open_editor(self.desk.clone(), cx),
                 };
@@ -190,7 +197,7 @@ impl Screen for Scripting {
             (plan.script.get(at), plan.script.get(at).map_or_else(Vec::new, |line| marks_of(desk, line)));
         let extra_rows =
             (plan.script.len().min(100) as u16 + 1).saturating_sub(area.height / 5).min(area.height / 5);
-        let caption = Some("* where it acts   < whom it names".into());
+        let caption = Some("* where it acts   ~ whom it names".into());
         let panes = desk.draw(
             Board { marks, caption, hides_cursor: true, extra_rows, ..Board::default() },
             area,

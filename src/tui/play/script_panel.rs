@@ -26,6 +26,8 @@ impl Note {
         let line = &adviser.script[index];
         let (near_miss, is_idle) =
             (adviser.near_miss(index, watch), !line.is_off() && adviser.is_idle(index, watch)?);
+        // An order that does some good has not failed, whatever it falls short of by itself.
+        let near_miss = near_miss.filter(|_| is_idle || line.place().tier > 0);
         watch.check().map(|()| Self {
             packets: adviser.stage.cost(line.switched_on()).unwrap_or(0),
             near_miss,

@@ -170,7 +170,7 @@ impl Screen for Why {
             .map(|(place, mark)| (grid.rect(place), mark))
             .collect();
         let hides_cursor = self.step().is_none_or(|step| step.place.tier > 0);
-        let caption = Some("* this step   < where it came from".into());
+        let caption = Some("* this step   ~ where it came from".into());
         let panes = desk.draw(
             Board { marks, caption, hides_cursor, extra_rows: 1, ..Board::default() },
             area,

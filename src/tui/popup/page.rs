@@ -78,7 +78,7 @@ impl Screen for Page {
             .iter()
             .map(|(offer, _)| *offer)
             .chain(own)
-            .chain(unlabelled(&[Action::FarUp, Action::FarDown]))
+            .chain(unlabelled(&[Action::FarUp, Action::FarDown, Action::First, Action::Last]))
             .collect()
     }
 
@@ -87,6 +87,8 @@ impl Screen for Page {
             Some(((down, _), far)) => {
                 self.scroll = self.scroll.saturating_add_signed(down as isize * if far { 15 } else { 2 })
             }
+            None if action == Action::First => self.scroll = 0,
+            None if action == Action::Last => self.scroll = self.hidden,
             None => {
                 cx.close();
                 self.sequels.iter().filter(|(offer, _)| offer.0 == action).for_each(|(_, then)| then(cx));

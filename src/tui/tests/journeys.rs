@@ -191,3 +191,18 @@ fn every_level_is_won_by_following_its_hints_to_the_end() {
             .sees("all met");
     }
 }
+
+#[test]
+fn the_outcome_follows_a_carried_traitor_and_the_carry_is_one_edit() {
+    let mut game = Game::level("sandbox-g1");
+    game.press("space m up up up left left left")
+        .sees("starved 3")
+        .press("esc")
+        .sees("(4, 4) traitor")
+        .sees("starved 0");
+    game.press("m up up up left left left enter")
+        .sees("starved 3")
+        .press("u")
+        .sees("starved 0")
+        .sees("traitors 1");
+}

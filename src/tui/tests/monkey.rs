@@ -53,8 +53,8 @@ fn rampage(game: &mut Driver, seed: u64, steps: usize, floor: usize, barred: &[A
             }
         };
         let action = if let Input::Key(key) = input { game.app.cx.keymap.action(key, &offers) } else { None };
-        let leaves =
-            game.app.depth() <= floor && (action == Some(Action::Back) || floor == 1 && game.shows("▸ Quit"));
+        let leaves = game.app.depth() <= floor
+            && (matches!(action, Some(Action::Back | Action::Quit)) || floor == 1 && game.shows("▸ Quit"));
         if leaves || action.is_some_and(|action| barred.contains(&action)) {
             continue;
         }
