@@ -1,13 +1,132 @@
 //! `turncoat solve`.
 
-use super::{Failure, Status};
+use std::path::PathBuf;
+use std::sync::Mutex;
+use std::time::Duration;
 
-/// Not built yet
+use clap::ValueEnum;
+
+use super::output::{note, print};
+use super::progress::watched;
+use super::{Failure, Status};
+use crate::engine::Watch;
+use crate::files::{self, Source};
+use crate::game::{Attack, Category, Level, Plan, Seen, Verdict, figure, plural};
+use crate::solver::{self, Found, Search};
+
+/// Search for an attack on a level, and print it as an attack file
+///
+/// The search goes for the goals, then the level's score, then the fewest packets. It never reads the
+/// level's solution. Standard error ends with "optimal" if it proved that nothing does better, and
+/// else with "best found". Ctrl-C prints the best so far. The exit status is 0, won or lost.
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = "\
+Examples:
+  turncoat solve the-pair
+  turncoat solve my-level.ron --seconds 60 --aim packets > attack.ron
+  turncoat solve my-level.ron --from attack.ron --seed 7
+  turncoat solve my-level.ron --from attack.ron --trim")]
+pub(crate) struct Args {
+    /// A built-in level, or a level file
+    level: PathBuf,
+    /// Stop after this long, if the search is not complete by then
+    #[arg(long, value_name = "T", default_value = "10", value_parser = seconds, allow_negative_numbers = true)]
+    seconds: Duration,
+    /// Draw the search's random choices from S
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    /// Win, and then go for this record alone
+    #[arg(long, value_enum)]
+    aim: Option<Aim>,
+    /// Start from the traitors and script of this attack file
+    #[arg(long, value_name = "ATTACK")]
+    from: Option<PathBuf>,
+    /// Do not search: only drop the packets that the attack given by --from can spare
+    #[arg(long, requires = "from", conflicts_with_all = ["aim", "seed"])]
+    trim: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Aim {
+    /// The most nodes, by the level's own measure
+    Nodes,
+    /// The fewest traitors
+    Traitors,
+    /// The fewest packets
+    Packets,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("give a number of seconds above 0, such as 10 or 0.5")
+}
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        Err(String::from("this command is not built yet").into())
+        let level = files::find_level(&self.level)?;
+        let start = self.start(&level)?;
+        let Found { plan, verdict, optimal } = match start {
+            Some(plan) if self.trim => self.trimmed(&level, &plan),
+            start => self.searched(&level, start),
+        };
+        let outcome = Some(Seen::of(&verdict));
+        print(files::to_ron(
+            "Attack",
+            &Attack { level: level.without_answers(), plan, outcome, helped: true },
+        ))?;
+        verdict.failures().iter().for_each(|failure| note(format_args!("not met: {failure}")));
+        note(format_args!(
+            "{}: {}",
+            summary(&level, &verdict),
+            if optimal { "optimal" } else { "best found" }
+        ));
+        Ok(Status::Done)
     }
+
+    fn start(&self, level: &Level) -> Result<Option<Plan>, Failure> {
+        let Some(path) = &self.from else { return Ok(None) };
+        let source = Source::read(path)?;
+        let plan = source.unchecked_attack()?.plan;
+        plan.adversary(level).map_err(|fault| source.blame(&fault))?;
+        Ok(Some(plan))
+    }
+
+    fn searched(&self, level: &Level, start: Option<Plan>) -> Found {
+        let aim = self.aim.map(|aim| match aim {
+            Aim::Nodes => Category::Nodes,
+            Aim::Traitors => Category::Traitors,
+            Aim::Packets => Category::Packets,
+        });
+        let (search, latest) = (Search { seed: self.seed, aim, start }, Mutex::new(String::new()));
+        let latest = || latest.lock().expect("no thread panics over a message");
+        let on_better = |found: &Found| *latest() = summary(level, &found.verdict);
+        watched(
+            Some(self.seconds),
+            || latest().clone(),
+            |watch| solver::solve(level, &search, watch, &on_better),
+        )
+    }
+
+    fn trimmed(&self, level: &Level, plan: &Plan) -> Found {
+        let work = |watch: &Watch| (solver::trim(level, plan, watch), watch.is_stopped());
+        let (plan, stopped) = watched(Some(self.seconds), || "trimming".into(), work);
+        if stopped {
+            note("note: the trim was stopped, so more packets may be spare; --seconds gives it longer");
+        }
+        let verdict = Verdict::of(level, &plan).expect("a trimmed plan is well-formed");
+        Found { plan, verdict, optimal: false }
+    }
+}
+
+fn summary(level: &Level, verdict: &Verdict) -> String {
+    let result = verdict.won().map_or("", |won| if won { "won, " } else { "lost, " });
+    format!(
+        "{result}{} {}, {}, {}",
+        figure(verdict.score),
+        level.score.words(),
+        plural(verdict.traitors_used, "traitor"),
+        plural(verdict.packets, "packet")
+    )
 }

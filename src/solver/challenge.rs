@@ -1,0 +1,80 @@
+//! Levels from a seed. The solver wins each one, and so sets its budget of packets and its pars.
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::puzzles::{self, Puzzle};
+use super::search::solve_within;
+use super::{Found, Search};
+use crate::engine::Watch;
+use crate::game::{Category, Level, Par, Plan, Verdict, plural};
+
+/// The difficulty of each day of the week, from Monday.
+const WEEK: [u32; 7] = [1, 2, 3, 3, 4, 5, 2];
+
+/// The level that `seed` draws at a `difficulty` from 1 to 5, the same on every machine.
+pub(crate) fn challenge(seed: u64, difficulty: u32) -> Level {
+    let difficulty = difficulty.clamp(1, 5);
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    rng.set_stream(difficulty.into());
+    loop {
+        if let Some(level) = proved(puzzles::draw(&mut rng, difficulty), rng.random()) {
+            let title = format!("{} (challenge {seed}, difficulty {difficulty})", level.title);
+            return Level { name: format!("challenge-{difficulty}-{seed}"), title, ..level };
+        }
+    }
+}
+
+/// The challenge of one date. The days grow harder from Monday to Saturday.
+pub(crate) fn daily(year: i16, month: i8, day: i8) -> Level {
+    let weekday =
+        jiff::civil::Date::new(year, month, day).map_or(0, |date| date.weekday().to_monday_zero_offset());
+    let seed = i64::from(year) * 10_000 + i64::from(month) * 100 + i64::from(day);
+    let (level, date) =
+        (challenge(seed as u64, WEEK[weekday as usize]), format!("{year:04}-{month:02}-{day:02}"));
+    let kind = level.title.split(" (").next().unwrap_or_default();
+    Level { name: format!("daily-{date}"), title: format!("{kind} ({date})"), ..level }
+}
+
+/// `None` if the solver does not win in its share of work, or if doing nothing does.
+fn proved(Puzzle { mut level, stretch, slack }: Puzzle, seed: u64) -> Option<Level> {
+    let work = [6_000, 1_500, 200][level.k as usize - 1];
+    let search = |level: &Level, aim, start: Option<&Found>, work| {
+        let search = Search { seed, aim: Some(aim), start: start.map(|found| found.plan.clone()) };
+        Some(solve_within(level, &search, &Watch::default(), work))
+            .filter(|found| found.verdict.won() == Some(true))
+    };
+    let farthest = if stretch { Some(search(&level, Category::Nodes, None, work)?) } else { None };
+    if let Some(found) = &farthest {
+        level.goals[0].at_least = Some(found.verdict.score);
+    }
+    let cheapest =
+        search(&level, Category::Packets, farthest.as_ref(), if stretch { work / 4 } else { work })?;
+    if let Some(percent) = slack {
+        let packets = cheapest.verdict.packets * (100 + percent) / 100;
+        level.budget.packets = Some(packets);
+        level.briefing += &format!(" You may forge {}.", plural(packets, "packet"));
+    }
+    if Verdict::of(&level, &Plan::default()).ok()?.won() == Some(true) {
+        return None;
+    }
+    let most = farthest.or_else(|| search(&level, Category::Nodes, Some(&cheapest), work / 3))?;
+    let fewest = search(&level, Category::Traitors, Some(&cheapest), work / 6)?;
+    let finds = [most, fewest, cheapest];
+    let solution = &finds[Category::Packets as usize].plan;
+    for record in Category::ALL {
+        // The last search is the solution's, and it wins a tie.
+        let better =
+            |a: &&Found, b: &&Found| record.beats(record.figure(&b.verdict), record.figure(&a.verdict));
+        let best = finds.iter().rev().reduce(|a, b| if better(&a, &b) { b } else { a })?;
+        *record.par_mut(&mut level) = Some(Par {
+            value: record.figure(&best.verdict),
+            optimal: finds[record as usize].optimal,
+            by: (best.plan != *solution).then(|| best.plan.clone()),
+        });
+    }
+    let seats: Vec<String> = solution.traitors.iter().map(ToString::to_string).collect();
+    level.hints.push(format!("The solver stood its traitors at {}.", seats.join(", ")));
+    level.solution = Some(solution.clone());
+    Some(level)
+}

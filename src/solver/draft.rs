@@ -1,0 +1,246 @@
+//! Writes a cheap script for a placement, a tier at a time.
+//!
+//! The price of a hearing is that of its cheapest quorum of votes, and the price of a vote is that of
+//! igniting it among the members. A tier takes the members below it for single nodes, which is
+//! nearly true, so a draft is only a guess until the engine has run it.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::ignite::{Igniter, Ignition, Puzzle, Spark};
+use super::scheme::settle;
+use crate::engine::Conduct;
+use crate::grid::{Board, Cell, NodeSet, Place, Pos, Side};
+use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode};
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Style {
+    /// Lanes beyond the quorum, in a cluster and in a district. A voter never hears its own forged vote.
+    pub(super) spare_lanes: [u32; 2],
+    /// Every vote reaches all that it can.
+    pub(super) thorough: bool,
+    /// The liars also relay the lie, which is free.
+    pub(super) relay: bool,
+    /// Chooses among answers of the same price.
+    pub(super) salt: u32,
+}
+
+struct Hearing {
+    cost: u32,
+    /// Enough of the block hears for it to act as one.
+    strong: bool,
+    votes: Vec<(u32, Rc<Ignition>)>,
+}
+
+pub(super) struct Draft<'a> {
+    rules: &'a Rules,
+    traitors: &'a NodeSet,
+    igniter: &'a mut Igniter,
+    style: Style,
+    liars: &'a [Pos],
+    /// For a cluster, its liars. For a larger block, the members that hold or face one.
+    active: FxHashMap<Place, Board>,
+    hearings: FxHashMap<(Place, Side), Option<Rc<Hearing>>>,
+    forged: Vec<Forged>,
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn new(
+        rules: &'a Rules,
+        traitors: &'a NodeSet,
+        liars: &'a [Pos],
+        style: Style,
+        igniter: &'a mut Igniter,
+    ) -> Self {
+        let grid = rules.grid;
+        let mut active: FxHashMap<Place, Board> = FxHashMap::default();
+        let mut mark =
+            |member: Place| active.entry(grid.parent(member)).or_default().insert(grid.cell(member));
+        for liar in liars.iter().copied().map(Place::node) {
+            mark(liar);
+            for near in Side::ALL.into_iter().filter_map(|side| grid.neighbour(liar, side)) {
+                (1..grid.k).for_each(|tier| mark(grid.holder(near.pos, tier)));
+            }
+        }
+        Self {
+            rules,
+            traitors,
+            igniter,
+            style,
+            liars,
+            active,
+            hearings: FxHashMap::default(),
+            forged: Vec::new(),
+        }
+    }
+
+    /// The orders that fool as many as these liars seem able to.
+    pub(super) fn lie(mut self) -> Conduct {
+        let top = self.rules.grid.top();
+        let reach = self.source(top).map_or(Board::EMPTY, |ignition| {
+            self.write(top, TopicCode::SOURCE, &ignition);
+            ignition.reach
+        });
+        // A member too weak to pass the lie on can still be fooled in part.
+        let author = self.rules.author(top.tier - 1, TopicCode::SOURCE);
+        for member in (self.members(top) - reach).cells().filter(|_| top.tier > 1) {
+            if member == author {
+                let block = self.rules.grid.child(top, member);
+                self.source(block).inspect(|ignition| self.write(block, TopicCode::SOURCE, ignition));
+                continue;
+            }
+            let sparks = self.sparks_at(top, member, false);
+            let puzzle = Puzzle { followers: Board::of(member), author, start: None, sparks, thorough: true };
+            self.igniter.solve(puzzle).inspect(|ignition| self.write(top, TopicCode::SOURCE, ignition));
+        }
+        let relays = if self.style.relay { self.liars.to_vec() } else { Vec::new() };
+        let mut voice = Conduct { relays, floods: Vec::new(), forged: self.forged };
+        settle(&mut voice);
+        voice
+    }
+
+    /// The packets that spread one topic in one block.
+    pub(super) fn topic(mut self, block: Place, topic: TopicCode) -> Vec<Forged> {
+        let ignition = match topic.as_vote(self.rules.grid.n) {
+            Some((side, lane, _)) => self.vote(block, side, lane),
+            None => self.source(block),
+        };
+        ignition.inspect(|ignition| self.write(block, topic, ignition));
+        self.forged
+    }
+
+    fn members(&self, block: Place) -> Board {
+        self.active.get(&block).copied().unwrap_or_default()
+    }
+
+    fn is_most(&self, members: Board) -> bool {
+        2 * members.count() >= self.rules.grid.n.pow(2) - self.rules.quorum
+    }
+
+    fn followers(&self, block: Place) -> Board {
+        let whole = Board::whole(self.rules.grid.n);
+        match block.tier {
+            1 if self.style.relay => {
+                (whole - self.traitors.within(self.rules.grid, block)) | self.members(block)
+            }
+            1 => whole - self.traitors.within(self.rules.grid, block),
+            _ => whole,
+        }
+    }
+
+    fn source(&mut self, block: Place) -> Option<Rc<Ignition>> {
+        let below = self.rules.source_at(block.tier - 1);
+        let start = (block.tier > 1).then(|| self.source(below)).flatten();
+        let start = start.filter(|ignition| self.is_most(ignition.reach)).map(|ignition| ignition.cost);
+        self.ignite(block, self.rules.grid.cell(below), start, true)
+    }
+
+    fn vote(&mut self, block: Place, side: Side, lane: u32) -> Option<Rc<Ignition>> {
+        let grid = self.rules.grid;
+        let author = Cell::on_side(grid.n, side, lane);
+        let voter = grid.child(block, author);
+        let start = match block.tier {
+            1 => {
+                let facing = grid.neighbour(voter, side)?;
+                let smuggled = self.members(grid.parent(facing)).has(grid.cell(facing));
+                (smuggled && self.followers(block).has(author)).then_some(1)
+            }
+            _ if !self.members(block).has(author) => None,
+            _ => self.hearing(voter, side).filter(|hearing| hearing.strong).map(|hearing| hearing.cost),
+        };
+        self.ignite(block, author, start, self.style.thorough)
+    }
+
+    fn ignite(
+        &mut self,
+        block: Place,
+        author: Cell,
+        start: Option<u32>,
+        thorough: bool,
+    ) -> Option<Rc<Ignition>> {
+        let (n, mut sparks) = (self.rules.grid.n, Vec::new());
+        for member in self.members(block).cells() {
+            match block.tier {
+                1 => {
+                    let slots = Slots::open_to(member, n, self.rules.zones).iter();
+                    sparks.extend(slots.map(|slot| Spark { sender: member, slot, cost: 1 }));
+                }
+                _ => sparks.extend(self.sparks_at(block, member, true)),
+            }
+        }
+        // Among nodes the choice hardly shows from outside, and one order keeps the memo small.
+        if block.tier > 1 || block.tier == self.rules.grid.k {
+            let turn = sparks.len() * (self.style.salt % 8) as usize / 8;
+            sparks.rotate_left(turn);
+        }
+        self.igniter.solve(Puzzle { followers: self.followers(block), author, start, sparks, thorough })
+    }
+
+    /// The packets that `member` can be made to hear from its siblings.
+    fn sparks_at(&mut self, block: Place, member: Cell, only_strong: bool) -> Vec<Spark> {
+        let (grid, mut sparks) = (self.rules.grid, Vec::new());
+        for side in Side::ALL {
+            let Some(sender) = member.checked_move(grid.n, side.offset()) else { continue };
+            let Some(hearing) = self.hearing(grid.child(block, member), side) else { continue };
+            if hearing.strong || !only_strong {
+                let slots = Slots::open_to(sender, grid.n, self.rules.zones).towards(side.opposite());
+                sparks.extend(slots.iter().map(|slot| Spark { sender, slot, cost: hearing.cost }));
+            }
+        }
+        sparks
+    }
+
+    fn hearing(&mut self, block: Place, side: Side) -> Option<Rc<Hearing>> {
+        if let Some(known) = self.hearings.get(&(block, side)) {
+            return known.clone();
+        }
+        let (n, quorum) = (self.rules.grid.n, self.rules.quorum);
+        self.rules.grid.neighbour(block, side)?;
+        let mut votes: Vec<_> =
+            (0..n).filter_map(|lane| Some((lane, self.vote(block, side, lane)?))).collect();
+        // The corner lanes come last, since their voters also serve another side.
+        let turn = |lane: u32| (lane == 0 || lane == n - 1, (lane + self.style.salt / 8) % n);
+        votes.sort_by_key(|(lane, vote)| (!self.is_most(vote.reach), vote.cost, turn(*lane)));
+        votes.truncate((quorum + self.style.spare_lanes[block.tier as usize - 1]) as usize);
+        let heard = Board::in_at_least(quorum, votes.iter().map(|(_, vote)| vote.reach));
+        let cost = votes.iter().map(|(_, vote)| vote.cost).sum();
+        let hearing =
+            (!heard.is_empty()).then(|| Rc::new(Hearing { cost, strong: self.is_most(heard), votes }));
+        self.hearings.insert((block, side), hearing.clone());
+        hearing
+    }
+
+    fn write(&mut self, block: Place, topic: TopicCode, ignition: &Ignition) {
+        let grid = self.rules.grid;
+        let author = grid.child(block, self.rules.author(block.tier - 1, topic));
+        match topic.as_vote(grid.n) {
+            _ if !ignition.started => {}
+            Some((side, _, packet)) if block.tier == 1 => {
+                let by = grid.neighbour(author, side).expect("a liar faces the voter").pos;
+                self.forged.push(Forged::Cross { by, side: side.opposite(), packet });
+            }
+            Some((side, _, packet)) => self.write_hearing(author, side, packet),
+            None => {
+                let below = self.source(author).expect("the start was priced");
+                self.write(author, topic, &below);
+            }
+        }
+        for &spark in &ignition.sparks {
+            if block.tier == 1 {
+                let by = grid.child(block, spark.sender).pos;
+                self.forged.push(Forged::Local { by, topic, slots: Slots::of(spark.slot) });
+            } else {
+                let (hearer, packet) =
+                    (grid.child(block, spark.receiver()), PacketCode::local(spark.slot, topic));
+                self.write_hearing(hearer, spark.slot.side().opposite(), packet);
+            }
+        }
+    }
+
+    fn write_hearing(&mut self, block: Place, side: Side, packet: PacketCode) {
+        for (lane, vote) in &self.hearing(block, side).expect("the hearing was priced").votes {
+            self.write(block, TopicCode::vote(self.rules.grid.n, side, *lane, packet), vote);
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Sound bounds: the best that any script could do, from one placement or from any of some size.
+
+use super::judge::{Score, survey};
+use super::problem::Problem;
+use crate::engine::folded::World;
+use crate::engine::{Conduct, Outcome, Stopped, Watch};
+use crate::game::{Category, Goal, Measure};
+use crate::grid::{Board, NodeSet, Pos};
+use crate::theory::Standing;
+
+/// The range in which one count must end up.
+#[derive(Clone, Copy, Debug)]
+struct Range {
+    least: u64,
+    most: u64,
+    /// The most with nobody fooled.
+    unaided: u64,
+}
+
+impl Range {
+    fn new(measure: Measure, fooled: u64, starved: u64, harmed: u64, otherwise: u64) -> Self {
+        let (most, unaided) = match measure {
+            Measure::Fooled | Measure::Torn | Measure::Captive | Measure::Confused => (fooled, 0),
+            Measure::Starved => (starved, starved),
+            Measure::Harmed => (harmed, starved),
+            _ => (otherwise, otherwise),
+        };
+        Self { least: 0, most, unaided }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Hope {
+    traitors: u64,
+    /// The fewest packets that could meet the goals. `None` if nothing could.
+    packets: Option<u64>,
+    score: Range,
+}
+
+impl Hope {
+    pub(super) fn most_nodes(&self) -> u64 {
+        self.score.most
+    }
+}
+
+/// What the bounds need to know of a level, worked out once.
+pub(super) struct Bounds<'a> {
+    problem: &'a Problem,
+    /// The tier of the largest block round the source in which no traitor can stand.
+    pub(super) sealed: u32,
+    /// Where one faulty member always leaves a block correct, the most members it makes unreliable.
+    pub(super) lone_loss: Option<u64>,
+    /// No single faulty member of the top tier makes the source's unreliable.
+    source_is_safe: bool,
+}
+
+impl<'a> Bounds<'a> {
+    pub(super) fn new(problem: &'a Problem) -> Self {
+        let Problem { grid, rules, .. } = problem;
+        let is_sealed = |&tier: &u32| {
+            let block = grid.rect(rules.source_at(tier));
+            problem.open.iter().all(|open| open.overlap(block).is_none())
+                && !problem.given.iter().any(|&at| block.contains(at))
+        };
+        let sealed = (1..grid.k).take_while(is_sealed).last().unwrap_or(0);
+        // The theorems speak of the paper's protocol only.
+        let cells = Board::whole(grid.n).cells().filter(|_| sealed > 0 && rules.is_standard());
+        let lone: Vec<_> = cells.map(|cell| (cell, Standing::of(grid.n, Board::of(cell)))).collect();
+        let loss =
+            lone.iter().map(|(_, standing)| u64::from(grid.n.pow(2) - standing.reliable.count())).max();
+        let source = grid.cell(rules.source_at(grid.k - 1));
+        Self {
+            problem,
+            sealed,
+            lone_loss: loss.filter(|_| lone.iter().all(|(_, standing)| standing.correct)),
+            source_is_safe: lone
+                .iter()
+                .all(|(cell, standing)| *cell == source || standing.reliable.has(source)),
+        }
+    }
+
+    /// For any placement of `traitors`, from counting alone. More traitors never lower it, unless by
+    /// taking the seats of nodes that could have been harmed.
+    pub(super) fn by_seats(&self, traitors: u64) -> Hope {
+        let grid = self.problem.grid;
+        let safe = u64::from(grid.span(self.sealed)).pow(2) + self.problem.given.len() as u64;
+        self.by_harm(traitors, grid.nodes().saturating_sub(safe + traitors))
+    }
+
+    /// For any placement of `traitors`, by Theorem 1. A block of tier t is incorrect only with 2^t
+    /// traitors in it, so fewer than 2^k make at most one member of the top tier faulty.
+    pub(super) fn by_theorem(&self, traitors: u64) -> Option<Hope> {
+        let (grid, all) = (self.problem.grid, traitors + self.problem.given.len() as u64);
+        let applies = self.sealed + 1 == grid.k && self.source_is_safe && all < 1 << grid.k;
+        let members = self.lone_loss.filter(|_| applies)? + all;
+        Some(self.by_harm(traitors, members * u64::from(grid.span(grid.k - 1)).pow(2)))
+    }
+
+    /// For placements known to harm at most `harm` nodes.
+    pub(super) fn by_harm(&self, traitors: u64, harm: u64) -> Hope {
+        self.hope(traitors, |goal| {
+            let area = goal.region.unwrap_or(self.problem.grid.bounds()).area();
+            let harm = harm.min(area);
+            Range::new(goal.count, if self.problem.can_forge() { harm } else { 0 }, harm, harm, area)
+        })
+    }
+
+    /// For one placement. Silence informs the fewest, and a flood fools the most.
+    pub(super) fn of(&self, own: &[Pos], watch: &Watch) -> Result<Hope, Stopped> {
+        let Problem { grid, rules, given, .. } = self.problem;
+        let traitors = self.problem.all_traitors(own);
+        let truth = World::new(rules, &traitors, &Conduct::default(), true).believers(watch);
+        let fooled = match self.problem.can_forge() {
+            true => {
+                let flood = Conduct { floods: [own, given].concat(), ..Conduct::default() };
+                World::new(rules, &traitors, &flood, false).believers(watch)
+            }
+            false => NodeSet::default(),
+        };
+        watch.check()?;
+        let silent = Outcome::new(*grid, &traitors, &truth, Vec::new());
+        let flooded = Outcome::new(*grid, &traitors, &truth, vec![("".into(), fooled)]);
+        let reliability = survey(self.problem, &traitors);
+        Ok(self.hope(own.len() as u64, |goal| {
+            let tally = |count, outcome| {
+                Goal { count, region: goal.region, ..Goal::default() }.tally(outcome, &reliability)
+            };
+            if goal.count.is_theory() || goal.count == Measure::Traitors {
+                let exact = tally(goal.count, &silent);
+                return Range { least: exact, most: exact, unaided: exact };
+            }
+            let fooled = if goal.count == Measure::Captive { Measure::Captive } else { Measure::Fooled };
+            let area = goal.region.unwrap_or(grid.bounds()).area();
+            let (starved, harmed) = (tally(Measure::Starved, &silent), tally(Measure::Harmed, &flooded));
+            Range::new(goal.count, tally(fooled, &flooded), starved, harmed, area)
+        }))
+    }
+
+    fn hope(&self, traitors: u64, range: impl Fn(&Goal) -> Range) -> Hope {
+        let level = &self.problem.level;
+        let needs = |goal: &Goal| {
+            let (range, least) = (range(goal), goal.at_least.unwrap_or(0));
+            let possible = range.most >= least && range.least <= goal.at_most.unwrap_or(u64::MAX);
+            possible.then(|| self.packets_to_fool(least.saturating_sub(range.unaided)))
+        };
+        let packets = level.goals.iter().try_fold(0, |most: u64, goal| Some(most.max(needs(goal)?)));
+        Hope {
+            traitors,
+            packets: packets.filter(|&packets| packets <= level.budget.packets.unwrap_or(u64::MAX)),
+            score: range(&Goal { count: level.score, ..Goal::default() }),
+        }
+    }
+
+    /// The first node to accept `Source` needs a claim and a vouch, and the second one packet more. The
+    /// first to hear a packet from another cluster needs a quorum of votes, each with a packet of its own.
+    pub(super) fn packets_to_fool(&self, nodes: u64) -> u64 {
+        let rules = &self.problem.rules;
+        let by_source = if rules.zones { 1 + nodes.min(2) } else { 1 };
+        match nodes {
+            0 => 0,
+            _ if rules.grid.k == 1 => by_source,
+            _ if self.sealed > 0 => rules.quorum.into(),
+            _ => by_source.min(rules.quorum.into()),
+        }
+    }
+
+    /// Whether something within `hope` might do better than `best` at the aims.
+    pub(super) fn may_beat(&self, hope: &Hope, best: &Score) -> bool {
+        let Some(mut packets) = hope.packets else { return false };
+        if !best.succeeds(self.problem) {
+            return true;
+        }
+        for (index, &aim) in self.problem.aims.iter().enumerate() {
+            if index > 0 && best.blend > 0 {
+                return true;
+            }
+            let cost = match aim {
+                Category::Nodes => u64::MAX - hope.score.most,
+                Category::Traitors => hope.traitors,
+                Category::Packets => packets,
+            };
+            if cost != best.cost(aim) {
+                return cost < best.cost(aim);
+            }
+            if aim == Category::Nodes {
+                packets = packets.max(self.packets_to_fool(best.nodes.saturating_sub(hope.score.unaided)));
+            }
+        }
+        false
+    }
+}

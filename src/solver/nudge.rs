@@ -1,0 +1,216 @@
+//! One hint from where the player is. It keeps as much of the player's work as it can.
+//!
+//! A nudge remembers nothing, so each target depends on as little as it can: a script on the
+//! placement alone, and a last resort on the level alone. That is why taking every nudge ends in a win.
+
+use super::search::solve_within;
+use super::steps::{self, bundles, only_in, own, towards, without};
+use super::trim::{judged, keeps, trim_within};
+use super::{Found, Nudge, Search};
+use crate::engine::Watch;
+use crate::game::{Category, Level, Line, Plan, Stage, Verb, Verdict, figure, plural};
+use crate::grid::Pos;
+
+/// The single changes to the player's plan that are tried one by one.
+const MOST_TRIALS: usize = 40;
+
+/// A step towards a win, or from a win towards a better record. `None` if a short search sees none.
+pub(crate) fn nudge(level: &Level, plan: &Plan, watch: &Watch) -> Option<Nudge> {
+    let verdict = judged(level, plan, watch).ok()?;
+    // A run costs more on a larger grid, and with every cluster that has a traitor in it.
+    let crowd = 1 + verdict.counts.traitors / [50, 12, 12][level.k as usize - 1];
+    let coach =
+        Coach { level, plan, verdict, watch, work: [12_000, 2_000, 300][level.k as usize - 1] / crowd };
+    let nudge = coach.obey().or_else(|| match coach.verdict.won() {
+        Some(false) => coach.win(),
+        Some(true) => {
+            coach.spare_traitor().or_else(|| coach.spare_packets(false)).or_else(|| coach.improve())
+        }
+        None => coach.harm_more().or_else(|| coach.spare_packets(false)).or_else(|| coach.improve()),
+    });
+    nudge.filter(|_| !watch.is_stopped())
+}
+
+struct Coach<'a> {
+    level: &'a Level,
+    plan: &'a Plan,
+    verdict: Verdict,
+    watch: &'a Watch,
+    work: u64,
+}
+
+impl Coach<'_> {
+    fn judge(&self, plan: &Plan) -> Option<Verdict> {
+        judged(self.level, plan, self.watch).ok()
+    }
+
+    fn wins(&self, plan: &Plan) -> bool {
+        self.judge(plan).is_some_and(|verdict| verdict.won() == Some(true))
+    }
+
+    /// A short search in which `kept` stay where they are, and at most `more` others join them.
+    fn search(&self, kept: &[Pos], more: Option<u64>, start: Option<&Plan>) -> Found {
+        let mut pinned = self.level.clone();
+        pinned.placed.extend(kept);
+        let room = pinned.budget.traitors.map(|most| most.saturating_sub(kept.len() as u64));
+        pinned.budget.traitors = room.into_iter().chain(more).min();
+        let work = if pinned.budget.traitors == Some(0) { self.work / 2 } else { self.work };
+        let mut found =
+            solve_within(&pinned, &Search { start: start.cloned(), ..Search::default() }, self.watch, work);
+        found.plan.traitors.extend(kept);
+        found.verdict.traitors_used += kept.len() as u64;
+        found
+    }
+
+    fn obey(&self) -> Option<Nudge> {
+        let (level, plan, own) = (self.level, self.plan, own(self.level, self.plan));
+        let remove = |at: Pos, why: &str| Nudge {
+            sentence: format!("Remove the traitor at {at}: {why}."),
+            at: Some(at),
+            plan: without(plan, at),
+        };
+        if let Some(&at) = own.iter().find(|&&at| level.bars(at)) {
+            return Some(remove(at, "that ground is barred"));
+        }
+        if let Some(most) = level.budget.traitors.filter(|&most| own.len() as u64 > most) {
+            let at = self.idle_traitor().or(own.last().copied())?;
+            return Some(remove(at, &format!("the level allows {}", plural(most, "traitor"))));
+        }
+        let line = plan.script.iter().find(|line| !line.is_off() && !level.allows(line.verb()))?;
+        Some(steps::dropping(
+            level,
+            plan,
+            std::slice::from_ref(line),
+            &format!("as the level allows no {}", line.verb()),
+        ))
+    }
+
+    fn win(&self) -> Option<Nudge> {
+        let (level, plan, own) = (self.level, self.plan, own(self.level, self.plan));
+        let goals_met = self.verdict.checks.iter().all(|check| check.met || !check.is_goal);
+        if let Some(nudge) =
+            goals_met.then(|| self.spare_packets(true)).flatten().or_else(|| self.last_step())
+        {
+            return Some(nudge);
+        }
+        let winner = |found: Found| (found.verdict.won() != Some(false)).then_some(found.plan);
+        let flood = Some(Plan::flooding(own.clone(), "retreat")).filter(|flood| self.wins(flood));
+        let target = flood.or_else(|| winner(self.search(&own, Some(0), None))).or_else(|| {
+            let solution = level.solution.clone().filter(|solution| self.wins(solution));
+            let resort = solution.or_else(|| winner(self.search(&[], None, None)));
+            let on_its_way = resort.as_ref().is_some_and(|resort| only_in(level, plan, resort).is_empty());
+            let has_room = level.budget.traitors != Some(own.len() as u64) && !own.is_empty();
+            (has_room && !on_its_way).then(|| winner(self.search(&own, None, None))).flatten().or(resort)
+        })?;
+        towards(level, plan, &target)
+    }
+
+    /// One change to the player's own script that wins at once.
+    fn last_step(&self) -> Option<Nudge> {
+        let (level, plan) = (self.level, self.plan);
+        let lines = bundles(level, plan.script.iter().filter(|line| !line.is_off()).cloned());
+        let drops =
+            lines.iter().take(MOST_TRIALS).map(|bundle| steps::dropping(level, plan, bundle, "and you win"));
+        let add = || {
+            let near = (!lines.is_empty()).then(|| self.search(&own(level, plan), Some(0), Some(plan)))?;
+            let adds = steps::missing(level, plan, &near.plan).take(MOST_TRIALS);
+            adds.map(|bundle| steps::adding(level, plan, &bundle)).find(|nudge| self.wins(&nudge.plan))
+        };
+        drops.into_iter().find(|nudge| self.wins(&nudge.plan)).or_else(add)
+    }
+
+    /// With no goals, a step towards a higher score that moves nobody.
+    fn harm_more(&self) -> Option<Nudge> {
+        let (level, own) = (self.level, own(self.level, self.plan));
+        let higher = |found: Found| (found.verdict.score > self.verdict.score).then_some(found.plan);
+        let mut flood = Some(Plan::flooding(own.clone(), "retreat"));
+        flood.take_if(|flood| {
+            self.judge(flood).is_none_or(|new| new.won().is_some() || new.score <= self.verdict.score)
+        });
+        let target = flood
+            .or_else(|| higher(self.search(&own, Some(0), None)))
+            .or_else(|| higher(self.search(&own, None, None)))?;
+        towards(level, self.plan, &target)
+    }
+
+    fn idle_traitor(&self) -> Option<Pos> {
+        let is_idle = |&at: &Pos| {
+            self.judge(&without(self.plan, at)).is_some_and(|new| keeps(self.level, &new, &self.verdict))
+        };
+        own(self.level, self.plan).into_iter().rev().take(MOST_TRIALS).find(is_idle)
+    }
+
+    fn spare_traitor(&self) -> Option<Nudge> {
+        let at = self.idle_traitor()?;
+        let sentence = format!("Remove the traitor at {at}: you win without it.");
+        Some(Nudge { sentence, at: Some(at), plan: without(self.plan, at) })
+    }
+
+    /// Trims one line. With `to_win`, only if trimming all of them would win.
+    fn spare_packets(&self, to_win: bool) -> Option<Nudge> {
+        let (level, plan) = (self.level, self.plan);
+        let trimmed = trim_within(level, plan, self.watch, self.work);
+        if trimmed == *plan || to_win && !self.wins(&trimmed) {
+            return None;
+        }
+        let stage = Stage::new(level, &plan.traitors).ok()?;
+        let packets =
+            |lines: &[&Line]| stage.compile(lines.iter().copied()).map(|all| all.packets(&stage.rules)).ok();
+        let shorten = |(index, line): (usize, &Line)| {
+            let is_part = |part: &&Line| match line.verb() {
+                Verb::Send => false,
+                Verb::Flood => part.place() == line.place() && part.value() == line.value(),
+                _ => packets(&[line, part]) == packets(&[line]),
+            };
+            let forges = |part: &&Line| !part.is_off() && part.verb() != Verb::Relay;
+            let parts: Vec<Line> = trimmed.script.iter().filter(forges).filter(is_part).cloned().collect();
+            let mut next = plan.clone();
+            next.script.splice(index..=index, parts.iter().cloned());
+            let new = self
+                .judge(&next)
+                .filter(|new| new.packets < self.verdict.packets && keeps(level, new, &self.verdict))?;
+            let saved = plural(self.verdict.packets - new.packets, "packet");
+            let sentence = match parts.is_empty() {
+                true => format!("Drop this, which saves {saved} and loses nothing: {}.", line.sentence()),
+                false => format!("Keep only what this line needs, which saves {saved}: {}.", line.sentence()),
+            };
+            Some(Nudge { sentence, at: Some(steps::seat(level, line)), plan: next })
+        };
+        let changed = plan.script.iter().enumerate().filter(|(_, line)| !trimmed.script.contains(line));
+        changed.take(MOST_TRIALS).find_map(shorten)
+    }
+
+    /// A better record from a new script, with at most two traitors moved. It comes in one piece,
+    /// since half of it would lose.
+    fn improve(&self) -> Option<Nudge> {
+        let (level, plan, own) = (self.level, self.plan, own(self.level, self.plan));
+        let pairs =
+            own.chunks(2).take(3).map(|pair| own.iter().copied().filter(|at| !pair.contains(at)).collect());
+        std::iter::once(own.clone()).chain(pairs).find_map(|kept: Vec<Pos>| {
+            let found = self.search(&kept, Some((own.len() - kept.len()) as u64), Some(plan));
+            let figures = |record: Category| (record.figure(&found.verdict), record.figure(&self.verdict));
+            let order = [Category::Nodes, Category::Packets, Category::Traitors];
+            let record = order.into_iter().find(|&record| figures(record).0 != figures(record).1)?;
+            let (new, old) = figures(record);
+            if found.verdict.won() == Some(false) || !record.beats(new, old) {
+                return None;
+            }
+            let list = |nodes: &[Pos]| nodes.iter().map(Pos::to_string).collect::<Vec<_>>().join(" and ");
+            let (to, from) = (only_in(level, &found.plan, plan), only_in(level, plan, &found.plan));
+            let change = match (&from[..], &to[..]) {
+                ([], []) => "Keep your traitors and change their orders".into(),
+                (_, []) => format!("Do without {} and change the orders", list(&from)),
+                _ => format!("Give up {} for {}, with new orders", list(&from), list(&to)),
+            };
+            let sentence = format!(
+                "{change}: that makes it {} {}, not {}.",
+                figure(new),
+                record.words(level),
+                figure(old)
+            );
+            let mut next = found.plan;
+            next.script.extend(plan.script.iter().filter(|line| line.is_off()).cloned());
+            Some(Nudge { sentence, at: to.first().or(from.first()).copied(), plan: next })
+        })
+    }
+}

@@ -1,0 +1,230 @@
+//! Where to try traitors: fresh formations, and changes to a placement at every scale.
+
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+
+use super::problem::Problem;
+use crate::grid::{Cell, Place, Pos, Rect, Side};
+use crate::protocol::RING;
+
+/// Draws before a formation settles for whatever ground is free.
+const DRAWS: u32 = 24;
+
+pub(super) fn pick<T: Copy>(rng: &mut ChaCha8Rng, items: &[T]) -> T {
+    items[rng.random_range(0..items.len() as u32) as usize]
+}
+
+pub(super) fn inside(rng: &mut ChaCha8Rng, rect: Rect) -> Pos {
+    Pos::new(rng.random_range(rect.from.row..=rect.to.row), rng.random_range(rect.from.col..=rect.to.col))
+}
+
+/// One of the eight symmetries of `square`, chosen by the three low bits of `symmetry`.
+pub(super) fn mirrored(square: Rect, symmetry: u32, at: Pos) -> Pos {
+    let (mut row, mut col) = (at.row - square.from.row, at.col - square.from.col);
+    if symmetry & 4 != 0 {
+        (row, col) = (col, row);
+    }
+    Pos::new(
+        if symmetry & 1 == 0 { square.from.row + row } else { square.to.row - row },
+        if symmetry & 2 == 0 { square.from.col + col } else { square.to.col - col },
+    )
+}
+
+/// A step above the first row or left of the first column wraps far off the grid.
+fn stepped(at: Pos, (down, right): (i32, i32), span: u32) -> Pos {
+    Pos::new(at.row.wrapping_add_signed(down * span as i32), at.col.wrapping_add_signed(right * span as i32))
+}
+
+impl Problem {
+    pub(super) fn admits(&self, traitors: &[Pos]) -> bool {
+        traitors.iter().enumerate().all(|(index, at)| self.is_free(*at) && !traitors[..index].contains(at))
+    }
+
+    /// A node that matters to the level, barred or not.
+    fn landmark(&self, rng: &mut ChaCha8Rng) -> Pos {
+        let regions: Vec<Rect> = self.level.goals.iter().filter_map(|goal| goal.region).collect();
+        let bounds = self.grid.bounds();
+        match rng.random_range(0..10) {
+            0..5 if !regions.is_empty() => {
+                let region = pick(rng, &regions);
+                inside(rng, region)
+            }
+            0..2 | 5 if !self.given.is_empty() => pick(rng, &self.given),
+            0..3 | 6 => self.level.source,
+            3..6 | 7 => mirrored(bounds, rng.random_range(0..4), bounds.from),
+            _ => self.anywhere(rng),
+        }
+    }
+
+    fn anywhere(&self, rng: &mut ChaCha8Rng) -> Pos {
+        let rect = if self.open.is_empty() { self.grid.bounds() } else { pick(rng, &self.open) };
+        inside(rng, rect)
+    }
+
+    /// A node at a landmark, or in the node, cluster or district next to it. It is free if luck allows.
+    pub(super) fn spot(&self, rng: &mut ChaCha8Rng) -> Pos {
+        let landmark = self.landmark(rng);
+        for _ in 0..DRAWS {
+            let tier = rng.random_range(0..self.grid.k);
+            let step = if rng.random_ratio(1, 4) { (0, 0) } else { pick(rng, &RING) };
+            let near = stepped(landmark, step, self.grid.span(tier));
+            if self.grid.bounds().contains(near) {
+                let spot = inside(rng, self.grid.rect(self.grid.holder(near, tier)));
+                if self.is_free(spot) {
+                    return spot;
+                }
+            }
+        }
+        self.anywhere(rng)
+    }
+
+    /// Up to `count` traitors on free ground, in one formation or several.
+    pub(super) fn formation(&self, rng: &mut ChaCha8Rng, count: usize) -> Vec<Pos> {
+        let mut traitors = Vec::new();
+        let (in_squads, loose) = (rng.random_ratio(1, 4), rng.random());
+        let wanted =
+            self.level.goals.iter().filter(|goal| goal.at_least.is_some()).filter_map(|goal| goal.region);
+        let mut errands: Vec<Rect> = if rng.random_ratio(1, 3) { wanted.collect() } else { Vec::new() };
+        for draw in 0..DRAWS + 2 * count as u32 {
+            let left = count - traitors.len();
+            if left == 0 {
+                break;
+            }
+            let (size, spot) = match errands.pop() {
+                Some(region) => (left.div_ceil(errands.len() + 1), inside(rng, region)),
+                None if in_squads => (left.min(pick(rng, &[1, 2, 2, 2, 3, 4])), self.spot(rng)),
+                None => (left, self.spot(rng)),
+            };
+            let squad = match loose && self.grid.k > 1 && size >= self.rules.quorum as usize && rng.random() {
+                true => self.siege(rng, spot, size),
+                false => self.squad(rng, self.grid.top(), spot, size, loose),
+            };
+            if draw >= DRAWS / 2 || self.admits(&squad) {
+                for at in squad {
+                    if self.is_free(at) && !traitors.contains(&at) {
+                        traitors.push(at);
+                    }
+                }
+            }
+        }
+        traitors
+    }
+
+    /// The paper's induction: two members that touch, each holding a squad of the tier below.
+    /// A `loose` one may also split unevenly, scatter, or stand in a line.
+    fn squad(&self, rng: &mut ChaCha8Rng, block: Place, first: Pos, count: usize, loose: bool) -> Vec<Pos> {
+        let (grid, tier, mut out) = (self.grid, block.tier - 1, Vec::new());
+        let roll = |rng: &mut ChaCha8Rng| if loose { rng.random_range(0..5) } else { 4 };
+        let share = match roll(rng) {
+            _ if tier == 0 => 1,
+            0 => count,
+            1 => rng.random_range(1..=count as u32) as usize,
+            2 => count.div_ceil(2),
+            _ if count < 2 << tier && self.rules.zones => count,
+            _ => 1 << tier,
+        };
+        let (shape, heading) = (roll(rng), pick(rng, &RING));
+        let mut cell = grid.cell(grid.holder(first, tier));
+        let mut seats = if rng.random_ratio(2, 5) { self.cheap_seats(rng, block) } else { Vec::new() };
+        for placed in (0..count).step_by(share) {
+            cell = seats.pop().unwrap_or(cell);
+            let member = grid.child(block, cell);
+            let area = grid.rect(member);
+            let first = if placed == 0 && area.contains(first) { first } else { inside(rng, area) };
+            match tier {
+                0 => out.push(first),
+                _ => out.extend(self.squad(rng, member, first, share.min(count - placed), loose)),
+            }
+            let step = |rng: &mut ChaCha8Rng| match shape {
+                0 => heading,
+                1 | 2 => (rng.random_range(-3..=3), rng.random_range(-3..=3)),
+                _ => pick(rng, &RING),
+            };
+            cell = (0..DRAWS).find_map(|_| cell.checked_move(grid.n, step(rng))).unwrap_or(cell);
+        }
+        out
+    }
+
+    /// Members that touch and need no vouch: those beside the source, or voters along one side.
+    fn cheap_seats(&self, rng: &mut ChaCha8Rng, block: Place) -> Vec<Cell> {
+        let (grid, side) = (self.grid, pick(rng, &Side::ALL));
+        if block == self.rules.source_at(block.tier) {
+            let source = grid.cell(self.rules.source_at(block.tier - 1));
+            let beside =
+                [side, pick(rng, &side.flanks())].map(|side| source.checked_move(grid.n, side.offset()));
+            return beside.into_iter().flatten().collect();
+        }
+        let lane = rng.random_range(1..grid.n);
+        let inward = Cell::on_side(grid.n, side, lane).moved(side.opposite().offset());
+        let second = if rng.random_ratio(1, 3) { inward } else { Cell::on_side(grid.n, side, lane) };
+        vec![second, Cell::on_side(grid.n, side, lane - 1)]
+    }
+
+    /// A quorum of traitors facing one side of a cluster, then a quorum facing the next side.
+    fn siege(&self, rng: &mut ChaCha8Rng, spot: Pos, count: usize) -> Vec<Pos> {
+        let (grid, quorum) = (self.grid, self.rules.quorum);
+        let near = if rng.random() { self.landmark(rng) } else { spot };
+        let (cluster, first_side) = (grid.holder(near, 1), rng.random_range(0..4));
+        let first_lane = rng.random_range(0..=grid.n - quorum);
+        let step = rng.random_ratio(3, 4).into();
+        let post = |index: u32| {
+            let side = Side::ALL[(first_side + index / quorum) as usize % 4];
+            let voter = grid.child(cluster, Cell::on_side(grid.n, side, first_lane + index % quorum));
+            stepped(voter.pos, side.offset(), step)
+        };
+        (0..count as u32).map(post).collect()
+    }
+
+    /// Moves one of `traitors`, or all that share a cluster or district with it. They keep their order
+    /// in the list. The result may be one that the level does not admit.
+    pub(super) fn shift(&self, rng: &mut ChaCha8Rng, traitors: &mut [Pos]) {
+        let grid = self.grid;
+        let index = rng.random_range(0..traitors.len() as u32) as usize;
+        let block = grid.holder(traitors[index], rng.random_range(1..=grid.k));
+        let (area, other) = (grid.rect(block), pick(rng, traitors));
+        let members: Vec<Pos> = traitors.iter().copied().filter(|&at| area.contains(at)).collect();
+        let mut each = |change: &mut dyn FnMut(Pos) -> Pos| {
+            traitors.iter_mut().filter(|at| area.contains(**at)).for_each(|at| *at = change(*at));
+        };
+        match rng.random_range(0..22) {
+            20.. => {
+                // Flush against a side of the block, where the members are voters themselves.
+                let (side, span) = (pick(rng, &Side::ALL), grid.span(block.tier - 1));
+                let voter = grid.child(block, Cell::on_side(grid.n, side, 0)).pos;
+                let gap = |at: &Pos| {
+                    let (down, right) = grid.holder(*at, block.tier - 1).pos.offset_to(voter);
+                    (down * side.offset().0 + right * side.offset().1) as u32
+                };
+                let gap = members.iter().map(gap).min().unwrap_or(0);
+                each(&mut |at| stepped(at, side.offset(), gap * span));
+            }
+            0..3 => {
+                let (step, span) =
+                    (pick(rng, &RING), grid.span(rng.random_range(0..=block.tier.min(grid.k - 1))));
+                each(&mut |at| stepped(at, step, span));
+            }
+            3..6 => {
+                // The pattern keeps its seats in the blocks of one tier, and those blocks move.
+                let tier = rng.random_range(0..=block.tier.min(grid.k - 1));
+                let symmetry = if rng.random() { 0 } else { rng.random_range(0..8) };
+                let from = grid.holder(mirrored(area, symmetry, pick(rng, &members)), tier);
+                let step = from.pos.offset_to(grid.holder(self.spot(rng), tier).pos);
+                each(&mut |at| stepped(mirrored(area, symmetry, at), step, grid.span(tier)));
+            }
+            6..8 => {
+                let symmetry = rng.random_range(1..8);
+                each(&mut |at| mirrored(area, symmetry, at));
+            }
+            8 => {
+                let (first, loose) = (inside(rng, area), rng.random());
+                let mut squad = self.squad(rng, block, first, members.len(), loose);
+                each(&mut |at| squad.pop().unwrap_or(at));
+            }
+            9 => traitors[index] = self.spot(rng),
+            10 => traitors[index] = stepped(other, pick(rng, &RING), 1),
+            11 => traitors[index] = inside(rng, grid.rect(grid.holder(other, 1))),
+            12..15 => traitors[index] = inside(rng, grid.rect(grid.holder(traitors[index], 1))),
+            _ => traitors[index] = stepped(traitors[index], pick(rng, &RING), 1),
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! Small changes to a finished scheme: a packet, a vote, a relay, or one traitor's seat.
+
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+
+use super::draft::{Draft, Style};
+use super::ignite::Igniter;
+use super::placing::pick;
+use super::problem::Problem;
+use super::scheme::{Purpose, Scheme, settle, singles, withdraw};
+use super::sketch::any_style;
+use crate::engine::Conduct;
+use crate::game::Verb;
+use crate::grid::{Place, Pos, Side};
+use crate::protocol::{Forged, PacketCode, RING, Slot, Slots, TopicCode};
+
+pub(super) struct Polisher<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) rng: &'a mut ChaCha8Rng,
+    pub(super) igniter: &'a mut Igniter,
+}
+
+impl Polisher<'_> {
+    /// A scheme one or two changes away, if the changes drawn can be made.
+    pub(super) fn varied(&mut self, scheme: &Scheme) -> Option<Scheme> {
+        let mut next = scheme.clone();
+        for _ in 0..pick(self.rng, &[1, 1, 1, 2]) {
+            match self.rng.random_ratio(1, 4) || !self.problem.can_forge() && self.rng.random_ratio(3, 4) {
+                true => self.reseat(&mut next)?,
+                false => self.reword(&mut next)?,
+            }
+            next.voices.iter_mut().for_each(settle);
+        }
+        (next != *scheme).then_some(next)
+    }
+
+    fn reseat(&mut self, scheme: &mut Scheme) -> Option<()> {
+        let (problem, count) = (self.problem, scheme.traitors.len());
+        match self.rng.random_range(0..6) {
+            0 | 1 if (count as u64) < problem.most_traitors() => {
+                let near = if count > 0 && self.rng.random() {
+                    Some(pick(self.rng, &scheme.traitors))
+                } else {
+                    None
+                };
+                let at = match near {
+                    Some(near) => near.offset(pick(self.rng, &RING))?,
+                    None => problem.spot(self.rng),
+                };
+                scheme.traitors.push(at);
+            }
+            _ if count == 0 => return None,
+            2 => scheme.dismiss(pick(self.rng, &scheme.traitors)),
+            _ => {
+                let before = scheme.traitors.clone();
+                problem.shift(self.rng, &mut scheme.traitors);
+                if !problem.admits(&scheme.traitors) {
+                    return None;
+                }
+                let moved = |at: Pos| {
+                    before.iter().position(|&old| old == at).map_or(at, |index| scheme.traitors[index])
+                };
+                for voice in &mut scheme.voices {
+                    voice.relays.iter_mut().chain(&mut voice.floods).for_each(|at| *at = moved(*at));
+                    let carried = voice
+                        .forged
+                        .iter()
+                        .filter_map(|&forged| self.carried(forged, moved(forged.sender())));
+                    voice.forged = carried.collect();
+                }
+            }
+        }
+        problem.admits(&scheme.traitors).then_some(())
+    }
+
+    /// The same packets from another node, as far as they are well-formed there. Topics belong to a cluster.
+    fn carried(&self, forged: Forged, by: Pos) -> Option<Forged> {
+        let (grid, sender) = (self.problem.grid, Place::node(by));
+        match forged {
+            _ if grid.holder(by, 1) != grid.holder(forged.sender(), 1) => None,
+            Forged::Local { topic, slots, .. } => {
+                Some(Forged::Local { by, topic, slots: slots.and(self.problem.rules.slots(sender)) })
+            }
+            Forged::Cross { side, packet, .. } => {
+                grid.sibling(sender, side).is_none().then_some(Forged::Cross { by, side, packet })
+            }
+        }
+    }
+
+    fn reword(&mut self, scheme: &mut Scheme) -> Option<()> {
+        let (problem, grid) = (self.problem, self.problem.grid);
+        let cast = [&scheme.traitors[..], &problem.helpers].concat();
+        let of_truth = problem.wants_truth_relayed() && self.rng.random_ratio(1, 5);
+        let index = if of_truth { 0 } else { self.rng.random_range(1..scheme.voices.len() as u32) as usize };
+        let (voice, roll) = (&mut scheme.voices[index], self.rng.random_range(0..20));
+        if cast.is_empty() {
+            return None;
+        }
+        if roll < 2 || of_truth && roll < 16 || !problem.can_forge() {
+            let traitor = pick(self.rng, &cast);
+            match voice.relays.iter().position(|&at| at == traitor) {
+                Some(found) => drop(voice.relays.remove(found)),
+                None => voice.relays.push(traitor),
+            }
+            return problem.level.allows(Verb::Relay).then_some(());
+        }
+        if roll == 2 || voice.forged.is_empty() {
+            let cluster = grid.holder(pick(self.rng, &cast), 1);
+            let topic = self.any_topic(cluster)?;
+            return self.add_claim(voice, &cast, cluster, topic, true);
+        }
+        let bundle = pick(self.rng, &voice.forged);
+        let (cluster, topic) = Purpose::topic_of(grid, bundle);
+        match roll {
+            3..12 => {
+                if roll < 10 {
+                    withdraw(voice, pick(self.rng, &singles(bundle)));
+                }
+                match roll {
+                    ..6 => {}
+                    6 | 7 | 10 => drop(self.add_packet(voice, &cast, cluster, topic, &|_, _| true)?),
+                    _ => self.add_claim(voice, &cast, cluster, topic, roll != 8)?,
+                }
+            }
+            12 => {
+                let height = self.rng.random_range(0..2 * grid.k - 1);
+                let purpose = Purpose::of(grid, bundle, height);
+                voice.forged.retain(|&forged| Purpose::of(grid, forged, height) != purpose);
+            }
+            13 => {
+                // Starts the topic again in a whisper, which is how a lie is kept from a sentinel.
+                voice.forged.retain(|&forged| Purpose::topic_of(grid, forged) != (cluster, topic));
+                self.add_claim(voice, &cast, cluster, topic, true)?;
+            }
+            _ => self.revote(voice, &scheme.traitors, &cast, bundle)?,
+        }
+        Some(())
+    }
+
+    /// Drafts the topic that `bundle` serves afresh, for the same lane or another.
+    fn revote(&mut self, voice: &mut Conduct, own: &[Pos], cast: &[Pos], bundle: Forged) -> Option<()> {
+        let (problem, grid) = (self.problem, self.problem.grid);
+        let height = if grid.k == 3 && self.rng.random_ratio(1, 3) { 2 } else { 0 };
+        let purpose @ Purpose::Topic(block, old) = Purpose::of(grid, bundle, height) else { return None };
+        let topic = match old.as_vote(grid.n) {
+            Some((side, _, packet)) if self.rng.random_ratio(3, 4) => {
+                TopicCode::vote(grid.n, side, self.rng.random_range(0..grid.n), packet)
+            }
+            _ => old,
+        };
+        let serves = |forged: &Forged| Purpose::of(grid, *forged, height) == purpose;
+        let fresh: Vec<Forged> = if height == 0 && self.rng.random_ratio(1, 3) {
+            let copy = |forged: &Forged| match *forged {
+                Forged::Local { by, slots, .. } => Some(Forged::Local { by, topic, slots }),
+                Forged::Cross { .. } => None,
+            };
+            voice.forged.iter().filter(|forged| serves(forged)).filter_map(copy).collect()
+        } else {
+            let style =
+                Style { relay: voice.relays.contains(&bundle.sender()), ..any_style(problem, self.rng) };
+            Draft::new(&problem.rules, &problem.all_traitors(own), cast, style, self.igniter)
+                .topic(block, topic)
+        };
+        if self.rng.random_ratio(3, 4) {
+            voice.forged.retain(|forged| !serves(forged));
+        }
+        voice.forged.extend(fresh);
+        Some(())
+    }
+
+    /// Adds a packet about `topic` that `fits`, and returns its sender.
+    fn add_packet(
+        &mut self,
+        voice: &mut Conduct,
+        cast: &[Pos],
+        cluster: Place,
+        topic: TopicCode,
+        fits: &dyn Fn(Pos, Slot) -> bool,
+    ) -> Option<Pos> {
+        let rules = &self.problem.rules;
+        let senders = cast.iter().copied().filter(|&at| rules.grid.holder(at, 1) == cluster);
+        let open = senders.flat_map(|by| rules.slots(Place::node(by)).iter().map(move |slot| (by, slot)));
+        let fitting: Vec<_> = open.filter(|&(by, slot)| fits(by, slot)).collect();
+        let (by, slot) = (!fitting.is_empty()).then(|| pick(self.rng, &fitting))?;
+        voice.forged.push(Forged::Local { by, topic, slots: Slots::of(slot) });
+        Some(by)
+    }
+
+    /// If it is to be `backed`, a vouch for its sender comes along, where anyone can give one.
+    fn add_claim(
+        &mut self,
+        voice: &mut Conduct,
+        cast: &[Pos],
+        cluster: Place,
+        topic: TopicCode,
+        backed: bool,
+    ) -> Option<()> {
+        let claimant = self.add_packet(voice, cast, cluster, topic, &|_, slot| slot.centre().is_none())?;
+        let backs =
+            |by: Pos, slot: Slot| slot.centre().and_then(|centre| by.offset(centre)) == Some(claimant);
+        if backed {
+            self.add_packet(voice, cast, cluster, topic, &backs);
+        }
+        Some(())
+    }
+
+    fn any_topic(&mut self, block: Place) -> Option<TopicCode> {
+        let rules = &self.problem.rules;
+        if block == rules.source_at(block.tier) {
+            return Some(TopicCode::SOURCE);
+        }
+        let (side, lane) = (pick(self.rng, &Side::ALL), self.rng.random_range(0..rules.grid.n));
+        let sender = rules.grid.sibling(block, side)?;
+        let slots: Vec<Slot> = rules.slots(sender).towards(side.opposite()).iter().collect();
+        let packet = PacketCode::local(pick(self.rng, &slots), self.any_topic(rules.grid.parent(block))?);
+        Some(TopicCode::vote(rules.grid.n, side, lane, packet))
+    }
+}

@@ -1,0 +1,124 @@
+//! A level as the search sees it: where traitors may stand, which lies to tell, and what counts.
+
+use crate::game::{Category, Level, Measure, Plan, Verb};
+use crate::grid::{Grid, NodeSet, Place, Pos, Rect};
+use crate::protocol::{Rules, Value};
+
+/// Past this many of the level's own traitors, only those that touch another are given orders.
+const HELPERS: usize = 64;
+/// The lies that a search invents orders for. An attack to improve on may tell more.
+const MOST_LIES: usize = 16;
+
+pub(super) struct Problem {
+    /// Without its solution and pars, so that no part of the search can read them.
+    pub(super) level: Level,
+    pub(super) rules: Rules,
+    pub(super) grid: Grid,
+    /// The records that the search is for, the weightiest first.
+    pub(super) aims: Vec<Category>,
+    /// The truth, then the lies.
+    pub(super) values: Vec<Value>,
+    /// How many of the lies the search tells by itself.
+    pub(super) lies: usize,
+    pub(super) given: Vec<Pos>,
+    pub(super) given_set: NodeSet,
+    /// The given traitors that are worth an order.
+    pub(super) helpers: Vec<Pos>,
+    /// Disjoint rectangles that cover all the ground that is not barred, but for the source.
+    pub(super) open: Vec<Rect>,
+}
+
+impl Problem {
+    pub(super) fn new(level: &Level, aim: Option<Category>, start: Option<&Plan>) -> Self {
+        let level = Level { solution: None, par: Default::default(), ..level.clone() };
+        let (rules, grid, given) = (level.rules(), level.grid(), level.given_traitors());
+        let aims = match aim {
+            None => vec![Category::Nodes, Category::Packets],
+            // With nothing to win, doing nothing would hold the other two records.
+            Some(aim) if level.goals.is_empty() && aim != Category::Nodes => vec![Category::Nodes, aim],
+            Some(aim) => vec![aim],
+        };
+        let (values, lies) = values(&level, start);
+        let is_given = |place: Place| given.binary_search(&place.pos).is_ok();
+        let has_company = |&at: &Pos| given.len() <= HELPERS || grid.ring(Place::node(at)).any(is_given);
+        let helpers = given.iter().copied().filter(has_company).take(HELPERS).collect();
+        let closed = level.barred.iter().copied().chain([Rect::square(level.source, 1)]);
+        let open = closed.fold(vec![grid.bounds()], |open, hole| {
+            open.into_iter().flat_map(|rect| around(rect, hole)).collect()
+        });
+        let given_set = NodeSet::of_nodes(grid, given.iter().copied());
+        Self { level, rules, grid, aims, values, lies, given, given_set, helpers, open }
+    }
+
+    pub(super) fn is_given(&self, node: Pos) -> bool {
+        self.given.binary_search(&node).is_ok()
+    }
+
+    /// Whether the player may put a traitor on `node`.
+    pub(super) fn is_free(&self, node: Pos) -> bool {
+        self.grid.bounds().contains(node)
+            && node != self.level.source
+            && !self.level.bars(node)
+            && !self.is_given(node)
+    }
+
+    pub(super) fn most_traitors(&self) -> u64 {
+        let room = self.open.iter().map(|rect| rect.area()).sum();
+        self.level.budget.traitors.map_or(room, |most| most.min(room))
+    }
+
+    /// The player's traitors with the level's.
+    pub(super) fn all_traitors(&self, own: &[Pos]) -> NodeSet {
+        let mut traitors = self.given_set.clone();
+        own.iter().for_each(|&at| traitors.insert(self.grid, Place::node(at)));
+        traitors
+    }
+
+    pub(super) fn can_forge(&self) -> bool {
+        let forges = |verb: Verb| verb != Verb::Relay && self.level.allows(verb);
+        self.level.budget.packets != Some(0) && Verb::ALL.into_iter().any(forges)
+    }
+
+    /// Whether the score or any goal counts something that `test` picks out.
+    pub(super) fn counts(&self, test: impl Fn(Measure) -> bool) -> bool {
+        test(self.level.score) || self.level.goals.iter().any(|goal| test(goal.count))
+    }
+}
+
+/// The lies that the goals name, those of the attack to improve on, and as many more as are needed.
+fn values(level: &Level, start: Option<&Plan>) -> (Vec<Value>, usize) {
+    let mut values = vec![Value::Truth];
+    let mut add = |words| {
+        let lie = Value::Lie(words);
+        if !values.contains(&lie) {
+            values.push(lie);
+        }
+        values.len() - 1
+    };
+    let named = level.goals.iter().filter_map(|goal| goal.lie.clone()).map(&mut add).max().unwrap_or(0);
+    let wanted = level.goals.iter().any(|goal| goal.lie.is_some() && goal.at_least.is_some());
+    let confuses = level.score == Measure::Confused
+        || level.goals.iter().any(|goal| goal.count == Measure::Confused && goal.at_least.is_some());
+    let needed = (named + usize::from(!wanted)).max(if confuses { 2 } else { 1 });
+    let mut known =
+        start.map_or_else(Vec::new, Plan::lies).into_iter().map(&mut add).max().unwrap_or(0).max(named);
+    let mut spare =
+        ["retreat", "advance"].map(String::from).into_iter().chain((3..).map(|at| format!("lie {at}")));
+    while known < needed {
+        known = known.max(add(spare.next().expect("the names never run out").into()));
+    }
+    (values, needed.min(MOST_LIES))
+}
+
+/// What is left of `rect` round `hole`.
+fn around(rect: Rect, hole: Rect) -> Vec<Rect> {
+    let Some(Rect { from, to }) = rect.overlap(hole) else { return vec![rect] };
+    let part = |top, left, bottom, right| Rect { from: Pos::new(top, left), to: Pos::new(bottom, right) };
+    let parts = [
+        (rect.from.row < from.row).then(|| part(rect.from.row, rect.from.col, from.row - 1, rect.to.col)),
+        (rect.from.col < from.col).then(|| part(from.row, rect.from.col, to.row, from.col - 1)),
+        (to.col < rect.to.col).then(|| part(from.row, to.col + 1, to.row, rect.to.col)),
+        (to.row < rect.to.row).then(|| part(to.row + 1, rect.from.col, rect.to.row, rect.to.col)),
+    ];
+    parts.into_iter().flatten().collect()
+}

@@ -1,0 +1,134 @@
+//! An attack in the engine's own terms, so that a search need not compile it.
+
+use super::problem::Problem;
+use crate::engine::Conduct;
+use crate::game::Plan;
+use crate::grid::{Grid, Place, Pos, Side};
+use crate::protocol::{Forged, PacketCode, Slot, Slots, TopicCode};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Scheme {
+    /// The player's own.
+    pub(super) traitors: Vec<Pos>,
+    /// One for each of the problem's values.
+    pub(super) voices: Vec<Conduct>,
+}
+
+impl Scheme {
+    pub(super) fn silent(problem: &Problem, traitors: Vec<Pos>) -> Self {
+        Self { traitors, voices: vec![Conduct::default(); problem.values.len()] }
+    }
+
+    /// `None` if the plan is ill-formed. The problem must know its lies.
+    pub(super) fn of(problem: &Problem, plan: &Plan) -> Option<Self> {
+        let adversary = plan.adversary(&problem.level).ok()?;
+        let traitors = plan.traitors.iter().copied().filter(|&at| !problem.is_given(at)).collect();
+        let mut voices: Vec<_> =
+            problem.values.iter().map(|value| adversary.conduct(value).clone()).collect();
+        voices.iter_mut().for_each(settle);
+        Some(Self { traitors, voices })
+    }
+
+    /// Takes a traitor of the player's off the grid, with its orders.
+    pub(super) fn dismiss(&mut self, traitor: Pos) {
+        self.traitors.retain(|&at| at != traitor);
+        for voice in &mut self.voices {
+            voice.relays.retain(|&at| at != traitor);
+            voice.floods.retain(|&at| at != traitor);
+            voice.forged.retain(|forged| forged.sender() != traitor);
+        }
+    }
+}
+
+/// Puts `voice` in the one order that is the same on every machine, with nothing listed twice.
+pub(super) fn settle(voice: &mut Conduct) {
+    let Conduct { relays, floods, forged } = voice;
+    for list in [&mut *relays, &mut *floods] {
+        list.sort_unstable();
+        list.dedup();
+    }
+    relays.retain(|at| floods.binary_search(at).is_err());
+    forged.retain(|forged| forged.count() > 0 && floods.binary_search(&forged.sender()).is_err());
+    forged.sort_unstable_by_key(|forged| match *forged {
+        Forged::Local { by, topic, .. } => (by, Some(topic), None),
+        Forged::Cross { by, side, packet } => (by, None, Some((side, packet))),
+    });
+    forged.dedup_by(|next, kept| match (*next, kept) {
+        (Forged::Local { by, topic, slots }, Forged::Local { by: same, topic: too, slots: merged })
+            if (by, topic) == (*same, *too) =>
+        {
+            *merged = merged.or(slots);
+            true
+        }
+        (next, kept) => next == *kept,
+    });
+}
+
+/// The packets of a bundle, one by one.
+pub(super) fn singles(forged: Forged) -> Vec<Forged> {
+    match forged {
+        Forged::Local { by, topic, slots } => {
+            slots.iter().map(|slot| Forged::Local { by, topic, slots: Slots::of(slot) }).collect()
+        }
+        Forged::Cross { .. } => vec![forged],
+    }
+}
+
+/// Takes the packets of `unwanted` out of `voice`.
+pub(super) fn withdraw(voice: &mut Conduct, unwanted: Forged) {
+    voice.forged.retain_mut(|forged| match (forged, unwanted) {
+        (Forged::Local { by, topic, slots }, Forged::Local { by: same, topic: too, slots: gone })
+            if (*by, *topic) == (same, too) =>
+        {
+            let kept = slots.iter().filter(|&slot: &Slot| !gone.has(slot));
+            *slots = kept.map(Slots::of).fold(Slots::NONE, Slots::or);
+            !slots.is_empty()
+        }
+        (forged, _) => *forged != unwanted,
+    });
+}
+
+/// What a forged packet is for. Topics and hearings alternate up the tiers: a vote in a cluster
+/// serves a hearing of that cluster, which serves a topic in its district, and so on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Purpose {
+    /// The members of the block accept the topic.
+    Topic(Place, TopicCode),
+    /// The block hears the packet from the side.
+    Hearing(Place, Side, PacketCode),
+}
+
+impl Purpose {
+    /// The cluster and the topic that `forged` speaks of, or starts.
+    pub(super) fn topic_of(grid: Grid, forged: Forged) -> (Place, TopicCode) {
+        let sender = Place::node(forged.sender());
+        match forged {
+            Forged::Local { topic, .. } => (grid.parent(sender), topic),
+            Forged::Cross { side, packet, .. } => (
+                grid.neighbour(grid.parent(sender), side).expect("a Cross has a receiver"),
+                TopicCode::vote(grid.n, side.opposite(), grid.cell(sender).lane(side), packet),
+            ),
+        }
+    }
+
+    /// The purpose `height` steps above the packet's own topic, or the highest that there is.
+    pub(super) fn of(grid: Grid, forged: Forged, height: u32) -> Self {
+        let (cluster, topic) = Self::topic_of(grid, forged);
+        (0..height).fold(Self::Topic(cluster, topic), |purpose, _| purpose.above(grid))
+    }
+
+    pub(super) fn above(self, grid: Grid) -> Self {
+        match self {
+            Self::Topic(block, topic) => {
+                topic.as_vote(grid.n).map_or(self, |(side, _, packet)| Self::Hearing(block, side, packet))
+            }
+            Self::Hearing(block, side, packet) => Self::Topic(
+                grid.parent(block),
+                match grid.sibling(block, side) {
+                    Some(_) => packet.as_local(side.opposite()).1,
+                    None => TopicCode::vote(grid.n, side, grid.cell(block).lane(side), packet),
+                },
+            ),
+        }
+    }
+}

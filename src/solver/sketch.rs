@@ -1,0 +1,169 @@
+//! An attack in outline: who stands where and which lies each tells. The script follows from that.
+
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+
+use super::draft::{Draft, Style};
+use super::ignite::Igniter;
+use super::placing::pick;
+use super::problem::Problem;
+use super::scheme::{Scheme, settle};
+use crate::game::{Measure, Verb};
+use crate::grid::{Place, Pos};
+use crate::protocol::Value;
+
+/// A bit for each value that a traitor speaks for. For the truth, that is to relay it.
+type Role = u32;
+
+#[derive(Clone, Debug)]
+pub(super) struct Sketch {
+    pub(super) traitors: Vec<Pos>,
+    /// For the player's traitors, and then for the problem's helpers.
+    roles: Vec<Role>,
+    /// How the lies are scripted. With no style they are flooded.
+    pub(super) style: Option<Style>,
+    /// Nobody lies, so that no step is spent on roles.
+    silent: bool,
+}
+
+pub(super) fn any_style(problem: &Problem, rng: &mut ChaCha8Rng) -> Style {
+    Style {
+        spare_lanes: [(); 2].map(|()| {
+            if rng.random_ratio(1, 8 * problem.grid.k) {
+                problem.grid.n
+            } else {
+                rng.random_ratio(3, 5).into()
+            }
+        }),
+        thorough: rng.random_ratio(1, 4),
+        relay: problem.level.allows(Verb::Relay) && rng.random_ratio(3, 4),
+        salt: rng.random_range(0..8 * problem.grid.n),
+    }
+}
+
+/// The role of telling the lie that is wanted nearest to `at`.
+fn nearest_lie(problem: &Problem, at: Pos) -> Option<Role> {
+    let goals = problem.level.goals.iter().filter(|goal| goal.at_least.is_some());
+    let (_, lie) =
+        goals.filter_map(|goal| Some((goal.region?.centre().distance(at), goal.lie.clone()?))).min()?;
+    let index = problem.values.iter().position(|value| *value == Value::Lie(lie.clone()))?;
+    (index <= problem.lies).then(|| 1 << index)
+}
+
+impl Sketch {
+    pub(super) fn new(problem: &Problem, rng: &mut ChaCha8Rng, traitors: Vec<Pos>, silent: bool) -> Self {
+        let style = (!silent && rng.random_ratio(3, 4)).then(|| any_style(problem, rng));
+        let every_lie = if silent { 0 } else { (2 << problem.lies) - 2 };
+        let mut sketch =
+            Self { roles: vec![every_lie; traitors.len() + problem.helpers.len()], traitors, style, silent };
+        match rng.random_range(0..4) {
+            _ if silent || problem.lies == 1 => {}
+            0 => {}
+            1 => (0..sketch.roles.len()).for_each(|_| sketch.recast(problem, rng)),
+            _ => {
+                sketch.roles =
+                    sketch.cast(problem).map(|at| nearest_lie(problem, at).unwrap_or(every_lie)).collect()
+            }
+        }
+        sketch
+    }
+
+    fn cast<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = Pos> {
+        self.traitors.iter().chain(&problem.helpers).copied()
+    }
+
+    /// Gives a new role to one traitor, or to all in its cluster or district.
+    fn recast(&mut self, problem: &Problem, rng: &mut ChaCha8Rng) {
+        let cast: Vec<Pos> = self.cast(problem).collect();
+        if cast.is_empty() {
+            return;
+        }
+        let block = problem.grid.holder(pick(rng, &cast), rng.random_range(0..=problem.grid.k));
+        let lies = match rng.random_range(0..6) {
+            _ if self.silent => 0,
+            0 => 0,
+            1 => (2 << problem.lies) - 2,
+            _ => 2 << rng.random_range(0..problem.lies as u32),
+        };
+        let role = lies | Role::from(problem.wants_truth_relayed() && rng.random());
+        let members =
+            cast.iter().zip(&mut self.roles).filter(|(at, _)| problem.grid.rect(block).contains(**at));
+        members.for_each(|(_, old)| *old = role);
+    }
+
+    /// As many traitors in a new formation, scripted in the same manner.
+    pub(super) fn afresh(&self, problem: &Problem, rng: &mut ChaCha8Rng) -> Self {
+        let traitors = problem.formation(rng, self.traitors.len());
+        let style = self.style.map(|_| any_style(problem, rng));
+        Self { style, ..Self::new(problem, rng, traitors, self.silent) }
+    }
+
+    /// A sketch one change away, if the level admits it.
+    pub(super) fn varied(&self, problem: &Problem, rng: &mut ChaCha8Rng, may_move: bool) -> Option<Self> {
+        let mut next = self.clone();
+        let has_roles = !self.silent || problem.wants_truth_relayed();
+        match rng.random_range(if may_move && !self.traitors.is_empty() { 0..20 } else { 0..4 }) {
+            0..3 if self.style.is_some() => {
+                let (old, new) = (self.style?, any_style(problem, rng));
+                next.style =
+                    Some(pick(rng, &[new, Style { salt: new.salt, ..old }, Style { salt: old.salt, ..new }]));
+            }
+            0..4 if has_roles => next.recast(problem, rng),
+            _ if !may_move || self.traitors.is_empty() => return None,
+            4 => return Some(self.afresh(problem, rng)),
+            _ => problem.shift(rng, &mut next.traitors),
+        }
+        problem.admits(&next.traitors).then_some(next)
+    }
+
+    pub(super) fn scheme(&self, problem: &Problem, igniter: &mut Igniter) -> Scheme {
+        let mut scheme = Scheme::silent(problem, self.traitors.clone());
+        let traitors = self.style.map(|_| problem.all_traitors(&self.traitors));
+        for (index, voice) in scheme.voices.iter_mut().enumerate().take(1 + problem.lies) {
+            let speaks = self.cast(problem).zip(&self.roles).filter(|(_, role)| *role >> index & 1 == 1);
+            let mut speakers: Vec<Pos> = speaks.map(|(at, _)| at).collect();
+            if problem.helpers.len() < problem.given.len() {
+                // A given traitor with no role of its own joins the one that it touches.
+                let near = speakers.iter().flat_map(|&at| problem.grid.ring(Place::node(at)));
+                let recruits: Vec<Pos> =
+                    near.map(|near| near.pos).filter(|&at| problem.is_given(at)).collect();
+                speakers.extend(recruits);
+            }
+            match self.style.zip(traitors.as_ref()) {
+                _ if index == 0 => voice.relays = speakers,
+                None => voice.floods = speakers,
+                Some((style, traitors)) => {
+                    *voice = Draft::new(&problem.rules, traitors, &speakers, style, igniter).lie()
+                }
+            }
+            settle(voice);
+        }
+        scheme
+    }
+}
+
+impl Problem {
+    /// Whether more of the truth could help with a goal or the score.
+    pub(super) fn wants_truth_relayed(&self) -> bool {
+        let capped = self.level.goals.iter().any(|goal| goal.at_most.is_some());
+        let counts_truth = self.counts(|measure| matches!(measure, Measure::Informed | Measure::Torn));
+        self.level.allows(Verb::Relay) && (capped || counts_truth)
+    }
+
+    /// Out of eight walks, how many should tell no lie.
+    pub(super) fn silent_eighths(&self) -> u32 {
+        let by_lies = |measure| {
+            matches!(measure, Measure::Fooled | Measure::Torn | Measure::Captive | Measure::Confused)
+        };
+        let goals = || self.level.goals.iter();
+        let may_gain = self.counts(|measure| by_lies(measure) || measure == Measure::Harmed)
+            || goals().any(|goal| goal.at_most.is_some() && !goal.count.is_theory());
+        match () {
+            () if !self.can_forge() || !may_gain => 8,
+            () if goals().any(|goal| by_lies(goal.count) && goal.at_least > Some(0)) => 0,
+            () if goals().any(|goal| goal.count != Measure::Harmed) => 6,
+            () if by_lies(self.level.score) || self.most_traitors() >= 1 << self.grid.k => 1,
+            () => 3,
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! Every search here is seeded, and bounded by work.
+
+mod coaching;
+mod proving;
+mod searching;
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::placing::{inside, pick};
+use super::search::solve_within;
+use super::{Found, Search};
+use crate::engine::Watch;
+use crate::files::Source;
+use crate::game::{Category, Goal, Level, Measure, Verb};
+use crate::grid::Rect;
+
+fn level(fields: &str) -> Level {
+    Source::new("test", format!("Level({fields})")).level().unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn search(level: &Level, aim: Option<Category>, work: u64) -> Found {
+    solve_within(level, &Search { aim, ..Search::default() }, &Watch::default(), work)
+}
+
+/// Gives `level` any goals, limits and verbs, whether or not it can then be won.
+fn with_any_rules(mut level: Level, seed: u64) -> Level {
+    let (rng, bounds) = (&mut ChaCha8Rng::seed_from_u64(seed), level.grid().bounds());
+    let region = |rng: &mut ChaCha8Rng| Rect::spanning(inside(rng, bounds), inside(rng, bounds));
+    for _ in 0..rng.random_range(0..3) {
+        let (count, bound) = (pick(rng, &Measure::ALL), rng.random_range(0..6));
+        let (at_least, at_most) =
+            if rng.random_ratio(2, 3) { (Some(bound), None) } else { (None, Some(bound)) };
+        let lie = (count == Measure::Fooled && rng.random()).then(|| "retreat".into());
+        level.goals.push(Goal {
+            count,
+            at_least,
+            at_most,
+            region: rng.random_bool(0.5).then(|| region(rng)),
+            lie,
+            says: None,
+        });
+    }
+    level.score = if rng.random() { Measure::Harmed } else { pick(rng, &Measure::ALL) };
+    level.barred.extend(rng.random_bool(0.4).then(|| region(rng)));
+    level.placed.extend(Some(inside(rng, bounds)).filter(|&at| at != level.source && rng.random_bool(0.3)));
+    level.budget.traitors = rng.random_bool(0.8).then(|| rng.random_range(0..5));
+    level.budget.packets = rng.random_bool(0.4).then(|| rng.random_range(0..30));
+    level.verbs = rng.random_bool(0.4).then(|| Verb::ALL.into_iter().filter(|_| rng.random()).collect());
+    level.protocol.quorum = rng.random_bool(0.2).then(|| rng.random_range(1..=level.n));
+    level.protocol.zones &= rng.random_bool(0.85);
+    level.validate().unwrap();
+    level
+}

@@ -1,0 +1,130 @@
+use super::*;
+use crate::game::{Plan, Verdict};
+use crate::grid::{Board, Cell, Grid, Pos};
+use crate::protocol::{Rules, Slots};
+use crate::solver::hope::Bounds;
+use crate::solver::ignite::{Igniter, Puzzle, Spark};
+use crate::solver::judge::{Judge, Score};
+use crate::solver::problem::Problem;
+use crate::solver::proof::subsets;
+use crate::solver::scheme::Scheme;
+
+#[test]
+fn a_pair_ignites_as_cheaply_as_trying_every_set_of_packets() {
+    let (n, rng) = (5, &mut ChaCha8Rng::seed_from_u64(1));
+    let rules = Rules::standard(Grid { n, k: 1 }, Pos::default());
+    let cells: Vec<Cell> = Board::whole(n).cells().collect();
+    let mut ignited = 0;
+    for _ in 0..60 {
+        let pair: Board = [pick(rng, &cells), pick(rng, &cells)].into_iter().collect();
+        let sparks =
+            |sender| Slots::open_to(sender, n, true).iter().map(move |slot| Spark { sender, slot, cost: 1 });
+        let (author, sparks) = (pick(rng, &cells), pair.cells().flat_map(sparks).collect::<Vec<_>>());
+        let puzzle = Puzzle {
+            followers: Board::whole(n) - pair,
+            author,
+            start: None,
+            sparks: sparks.clone(),
+            thorough: true,
+        };
+        let reach = |chosen: &[Spark]| puzzle.wave(&rules, false, chosen).speakers();
+        let Some(found) = Igniter::new(rules).solve(puzzle.clone()) else {
+            assert!(reach(&sparks).is_empty());
+            continue;
+        };
+        assert_eq!(reach(&found.sparks), reach(&sparks));
+        for fewer in subsets((0..sparks.len()).collect(), found.sparks.len().min(4) - 1) {
+            assert_ne!(reach(&fewer.iter().map(|&at| sparks[at]).collect::<Vec<_>>()), found.reach);
+        }
+        ignited += 1;
+    }
+    assert!(ignited > 10, "only {ignited} pairs could ignite anything");
+}
+
+/// A bound that ruled out a real attack would let the search call a worse one optimal.
+#[test]
+fn no_bound_rules_out_an_attack_that_exists() {
+    let (watch, mut tested) = (Watch::default(), 0);
+    for seed in 0..240 {
+        let grid = [Grid { n: 5, k: 1 }, Grid { n: 4, k: 2 }, Grid { n: 10, k: 2 }][seed as usize % 3];
+        let mut level = with_any_rules(crate::game::random::attack(grid, seed).level, seed);
+        level.barred.extend((seed % 2 == 0).then(|| grid.rect(level.rules().source_at(grid.k - 1))));
+        let plan = search(&level, None, 150).plan;
+        for aim in [None, Some(Category::Nodes), Some(Category::Packets), Some(Category::Traitors)] {
+            let problem = Problem::new(&level, aim, Some(&plan));
+            let real = Judge::new(&problem, &watch).attempt(Scheme::of(&problem, &plan).unwrap()).unwrap();
+            if !real.score.succeeds(&problem) {
+                continue;
+            }
+            let (bounds, size, mut worse): (_, _, Score) =
+                (Bounds::new(&problem), real.score.traitors, real.score);
+            match problem.aims[problem.aims.len() - 1] {
+                Category::Nodes if worse.nodes == 0 => continue,
+                Category::Nodes => worse.nodes -= 1,
+                Category::Traitors => worse.traitors += 1,
+                Category::Packets => worse.packets += 1,
+            }
+            let hopes = [
+                bounds.of(&real.scheme.traitors, &watch).ok(),
+                Some(bounds.by_seats(size)),
+                bounds.by_theorem(size),
+            ];
+            for hope in hopes.into_iter().flatten() {
+                assert!(bounds.may_beat(&hope, &worse), "seed {seed}, {aim:?}: {hope:?} against {worse:?}");
+                tested += 1;
+            }
+        }
+    }
+    assert!(tested > 500, "only {tested} bounds were put to the test");
+}
+
+#[test]
+fn an_optimal_score_is_the_best_of_every_placement() {
+    for (fields, score) in [
+        ("k: 1, n: 5, source: (2, 2), budget: (traitors: 3, packets: 0)", Measure::Starved),
+        ("k: 1, n: 6, source: (1, 4), budget: (traitors: 2)", Measure::Captive),
+        ("k: 1, n: 5, source: (0, 0), budget: (traitors: 2)", Measure::Unreliable),
+        (
+            "k: 2, n: 3, source: (4, 4), budget: (traitors: 2), barred: [(from: (3, 3), to: (5, 5))]",
+            Measure::Harmed,
+        ),
+    ] {
+        let level = Level { score, ..level(fields) };
+        let open: Vec<Pos> =
+            level.grid().bounds().positions().filter(|&at| at != level.source && !level.bars(at)).collect();
+        let plan = |traitors| match level.budget.packets {
+            Some(_) => Plan { traitors, script: Vec::new() },
+            None => Plan::flooding(traitors, "retreat"),
+        };
+        let placements =
+            (0..=level.budget.traitors.unwrap()).flat_map(|size| subsets(open.clone(), size as usize));
+        let most = placements.map(|traitors| Verdict::of(&level, &plan(traitors)).unwrap().score).max();
+        let found = search(&level, Some(Category::Nodes), 100_000);
+        assert_eq!((Some(found.verdict.score), found.optimal), (most, true), "{fields}");
+    }
+}
+
+#[test]
+fn two_traitors_are_proved_to_harm_at_most_one_cluster_a_tier_at_a_time() {
+    // Two clusters are open, so the 19,900 pairs would not fit in the work if they were all listed.
+    let barred = "[(from: (20, 0), to: (99, 99)), (from: (0, 0), to: (9, 99)), (from: (10, 0), to: (19, 9)), (from: (10, 30), to: (19, 99))]";
+    let level = level(&format!("k: 2, source: (55, 55), budget: (traitors: 2), barred: {barred}"));
+    let found = search(&level, Some(Category::Nodes), 12_000);
+    assert_eq!((found.verdict.score, found.optimal), (98, true));
+}
+
+#[test]
+fn a_takeover_is_proved_to_need_four_traitors() {
+    let level = level(
+        "k: 2, source: (55, 55), barred: [(from: (50, 50), to: (59, 59))], goals: [(count: Fooled, at_least: 9000)]",
+    );
+    let found = search(&level, Some(Category::Traitors), 5_000);
+    assert_eq!((found.verdict.traitors_used, found.optimal), (4, true));
+}
+
+#[test]
+fn a_loss_is_never_optimal() {
+    let level = level("k: 1, source: (5, 5), budget: (traitors: 1), goals: [(count: Fooled, at_least: 1)]");
+    let found = search(&level, None, 2_000);
+    assert_eq!((found.verdict.won(), found.optimal), (Some(false), false));
+}

@@ -1,0 +1,134 @@
+use std::sync::Mutex;
+
+use super::*;
+use crate::engine::literal::{self, Delivery};
+use crate::game::{Plan, Verdict};
+use crate::grid::{Grid, Pos};
+use crate::solver::solve;
+
+/// The source's cluster or district is barred.
+fn sealed(k: u32, source: (u32, u32), fields: &str) -> Level {
+    let mut level = level(&format!("k: {k}, source: {source:?}, {fields}"));
+    level.barred.push(level.grid().rect(level.rules().source_at(k - 1)));
+    level
+}
+
+#[test]
+fn a_pair_fools_97_with_3_packets() {
+    for source in [(1, 2), (2, 8), (4, 5), (7, 7), (8, 3)] {
+        let found = search(&level(&format!("k: 1, source: {source:?}, budget: (traitors: 2)")), None, 50_000);
+        assert_eq!(
+            (found.verdict.counts.fooled(), found.verdict.packets, found.optimal),
+            (97, 3, true),
+            "{source:?}"
+        );
+    }
+}
+
+/// The source drops every lie in its name, so there it cuts the rings into the corner.
+#[test]
+fn a_source_one_step_in_from_a_corner_shields_two_nodes() {
+    let found = search(&level("k: 1, source: (1, 1), budget: (traitors: 2), score: Fooled"), None, 50_000);
+    assert_eq!((found.verdict.score, found.optimal), (95, true));
+}
+
+#[test]
+fn three_silent_traitors_starve_395() {
+    let found = search(&sealed(2, (18, 11), "budget: (traitors: 3, packets: 0)"), None, 12_000);
+    assert!(found.verdict.counts.starved >= 395, "{:?}", found.verdict.counts);
+}
+
+#[test]
+fn four_traitors_take_over_g2_with_fewer_than_54_packets() {
+    for (source, fields) in [
+        ((10, 29), "budget: (traitors: 4)"),
+        ((55, 55), "budget: (traitors: 4, packets: 54)"),
+        ((83, 27), "budget: (traitors: 4, packets: 54), goals: [(count: Fooled, at_least: 9896)]"),
+    ] {
+        let Found { verdict, optimal, .. } = search(&sealed(2, source, fields), None, 2_000);
+        assert_eq!((verdict.counts.fooled(), optimal), (9_896, false), "{fields}");
+        assert!(verdict.packets < 54, "{fields}: {}", verdict.packets);
+    }
+}
+
+#[test]
+fn eight_traitors_take_over_g3() {
+    let found = search(&sealed(3, (123, 576), "budget: (traitors: 8)"), None, 1_000);
+    assert_eq!(found.verdict.counts.fooled(), 989_992);
+}
+
+#[test]
+fn every_kind_of_goal_is_won_and_the_literal_engine_agrees() {
+    let cluster = "region: (from: (5, 5), to: (9, 9))";
+    for fields in [
+        "k: 1, goals: [(count: Fooled, at_least: 1, at_most: 1, region: (from: (2, 2), to: (2, 2))), (count: Fooled, at_most: 1)]".into(),
+        "k: 1, goals: [(count: Confused, at_least: 90)], budget: (packets: 6)".into(),
+        "k: 1, goals: [(count: Captive, at_least: 3)], budget: (traitors: 3)".into(),
+        "k: 1, goals: [(count: Starved, at_least: 7, at_most: 7)], budget: (traitors: 2)".into(),
+        "k: 1, goals: [(count: Informed, at_least: 99)], placed: [(1, 1)], budget: (traitors: 0)".into(),
+        "k: 1, goals: [(count: Fooled, at_least: 98)], protocol: (zones: false), budget: (packets: 1)".into(),
+        "k: 1, goals: [(count: Traitors, at_least: 30), (count: Harmed, at_most: 0)]".into(),
+        "k: 2, n: 5, goals: [(count: IncorrectClusters, at_least: 1), (count: Harmed, at_most: 0)]".into(),
+        format!("k: 2, n: 5, goals: [(count: Fooled, at_least: 25, {cluster}), (count: Fooled, at_most: 25)]"),
+        format!(
+            r#"k: 2, n: 5, budget: (traitors: 4), goals: [(count: Fooled, lie: "a", at_least: 20, {cluster}),
+            (count: Fooled, lie: "b", at_least: 20, region: (from: (15, 15), to: (19, 19))), (count: Confused, at_most: 0)]"#
+        ),
+    ] {
+        let level = level(&format!("source: (7, 17), {fields}").replace("(7, 17), k: 1", "(7, 7), k: 1"));
+        let Found { plan, verdict, .. } = search(&level, None, 20_000 / u64::from(level.k));
+        assert_eq!(verdict.won(), Some(true), "{fields}: {:?}", verdict.failures());
+        let referee = literal::run(&level.rules(), &plan.adversary(&level).unwrap(), Delivery::Fixed).unwrap();
+        assert!(referee.outcome.same(&verdict.outcome), "{fields}");
+    }
+}
+
+#[test]
+fn any_one_verb_is_enough_to_win() {
+    for verb in ["Send", "Forge", "Stuff", "Turn", "Flood"] {
+        let fields =
+            format!("budget: (traitors: 4), verbs: [{verb}], goals: [(count: Fooled, at_least: 9000)]");
+        let verdict = search(&sealed(2, (55, 55), &fields), None, 300).verdict;
+        assert_eq!(verdict.won(), Some(true), "{verb}: {:?}", verdict.failures());
+    }
+}
+
+#[test]
+fn whatever_the_level_no_rule_is_broken() {
+    for seed in 0..150 {
+        let grid = [Grid { n: 6, k: 1 }, Grid { n: 4, k: 2 }, Grid { n: 3, k: 3 }][seed as usize % 3];
+        let attack = crate::game::random::attack(grid, seed);
+        let level = with_any_rules(attack.level, seed);
+        let search =
+            Search { seed, aim: Category::ALL.get(seed as usize % 4).copied(), start: Some(attack.plan) };
+        let Found { plan, .. } = solve_within(&level, &search, &Watch::default(), 200);
+        let checks = Verdict::of(&level, &plan).unwrap().checks;
+        assert!(checks.iter().all(|check| check.met || check.is_goal), "seed {seed}: {checks:?}");
+    }
+}
+
+#[test]
+fn the_stored_solution_is_never_read() {
+    let bare = level("k: 2, source: (55, 55), goals: [(count: Fooled, at_least: 9000)]");
+    let solution = Some(Plan::flooding(vec![Pos::new(52, 52), Pos::new(52, 53)], "retreat"));
+    for work in [0, 100] {
+        assert_eq!(
+            search(&Level { solution: solution.clone(), ..bare.clone() }, None, work).plan,
+            search(&bare, None, work).plan
+        );
+    }
+}
+
+#[test]
+fn a_stop_returns_the_last_attack_reported() {
+    let (level, watch, last) =
+        (sealed(2, (55, 55), "budget: (traitors: 4)"), Watch::default(), Mutex::new(None));
+    let found = solve(&level, &Search::default(), &watch, &|found| {
+        *last.lock().unwrap() = Some(found.plan.clone());
+        if found.verdict.score > 9_000 {
+            watch.stop();
+        }
+    });
+    assert!(found.verdict.score > 9_000 && !found.optimal);
+    assert_eq!(last.into_inner().unwrap(), Some(found.plan));
+}

@@ -1,0 +1,76 @@
+//! Trims the player's own script.
+
+use super::ignite::Igniter;
+use super::judge::{Judge, Score};
+use super::problem::Problem;
+use super::prune::Pruner;
+use super::scheme::Scheme;
+use crate::engine::{Stopped, Watch};
+use crate::game::{Level, Line, Plan, Verb, Verdict};
+
+/// Drops packets until none can be spared without losing a goal that is met or lowering the score.
+/// With no goals the harm stays too. The traitors, the relays and the lines that are off are left alone.
+pub(crate) fn trim(level: &Level, plan: &Plan, watch: &Watch) -> Plan {
+    trim_within(level, plan, watch, u64::MAX)
+}
+
+/// Stops after `work` runs of the engine.
+pub(super) fn trim_within(level: &Level, plan: &Plan, watch: &Watch, work: u64) -> Plan {
+    let mut plan = plan.clone();
+    if !level.allows(Verb::Send) {
+        // Coarse verbs are rewritten below, and the player's own choice of them may be the cheaper.
+        let _ = drop_lines(level, &mut plan, watch, work);
+    }
+    let problem = Problem::new(level, None, Some(&plan));
+    let mut judge = Judge::new(&problem, watch);
+    judge.allowance = work;
+    let (Some(scheme), Ok(before)) = (Scheme::of(&problem, &plan), plan.adversary(level)) else {
+        return plan;
+    };
+    let Ok(mut kept) = judge.attempt(scheme) else { return plan };
+    let passes = |new: &Score, old: &Score| {
+        new.misses.iter().zip(&old.misses).all(|(&new, &old)| new == 0 || old > 0)
+            && new.nodes >= old.nodes
+            && (new.harmed >= old.harmed || !level.goals.is_empty())
+            && new.packets <= old.packets
+    };
+    let igniter = &mut Igniter::new(problem.rules);
+    // Stopped or not, `kept` is the best so far.
+    let _ = Pruner { judge: &mut judge, igniter, kept: &mut kept, passes: &passes }
+        .packets(work.saturating_mul(20));
+    if kept.score.packets >= before.packets(&problem.rules) {
+        return plan;
+    }
+    let mut trimmed = Plan { traitors: plan.traitors.clone(), ..problem.plan(&kept.scheme) };
+    trimmed.script.extend(plan.script.iter().filter(|line| line.is_off()).cloned());
+    let holds =
+        || Ok::<_, Stopped>(keeps(level, &judged(level, &trimmed, watch)?, &judged(level, &plan, watch)?));
+    if level.allows(Verb::Send) || holds() == Ok(true) { trimmed } else { plan }
+}
+
+/// An ill-formed plan has no verdict, and counts as a stop.
+pub(super) fn judged(level: &Level, plan: &Plan, watch: &Watch) -> Result<Verdict, Stopped> {
+    Verdict::watched(level, plan, plan.adversary(level).map_err(|_| Stopped)?, watch)
+}
+
+/// Whether `new` achieves all that `old` does.
+pub(super) fn keeps(level: &Level, new: &Verdict, old: &Verdict) -> bool {
+    new.checks.iter().zip(&old.checks).all(|(new, old)| !old.is_goal || new.met || !old.met)
+        && new.score >= old.score
+        && (new.counts.harmed() >= old.counts.harmed() || !level.goals.is_empty())
+}
+
+fn drop_lines(level: &Level, plan: &mut Plan, watch: &Watch, work: u64) -> Result<(), Stopped> {
+    let mut kept = judged(level, plan, watch)?;
+    let forges = |line: &Line| !line.is_off() && line.verb() != Verb::Relay;
+    for index in (0..plan.script.len()).rev().take(work.try_into().unwrap_or(usize::MAX)) {
+        let mut shorter = plan.clone();
+        if forges(&shorter.script.remove(index)) {
+            let verdict = judged(level, &shorter, watch)?;
+            if keeps(level, &verdict, &kept) {
+                (*plan, kept) = (shorter, verdict);
+            }
+        }
+    }
+    Ok(())
+}

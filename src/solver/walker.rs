@@ -1,0 +1,272 @@
+//! One thread's local search. An episode walks placements in outline, prunes the best one's script,
+//! and then walks that script packet by packet.
+
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use super::ignite::Igniter;
+use super::judge::{Compass, Judge, Rank, Score, Tried};
+use super::placing::pick;
+use super::polish::Polisher;
+use super::problem::Problem;
+use super::prune::Pruner;
+use super::scheme::Scheme;
+use super::search::Leader;
+use super::sketch::Sketch;
+use crate::engine::Stopped;
+use crate::game::{Category, Measure};
+use crate::grid::Pos;
+
+/// The steps of the shortest walk. Every second walk is twice as long, every fourth four times, and so on.
+const SHORTEST: u64 = 40;
+const DOUBLINGS: u32 = 7;
+/// The most packets of flood that an episode spells out, when no draft does as well.
+const MOST_SPELT: u64 = 60_000;
+/// The largest formation to start from. A walk may add to it.
+const LARGEST: u64 = 120;
+
+/// How far the walk of an outline may stray from the placement that it starts with.
+#[derive(Clone, Copy, PartialEq)]
+enum Range {
+    Fixed,
+    Near,
+    /// It spends its first steps on other formations.
+    Anywhere,
+}
+
+/// Late acceptance: a step is taken if it is no worse than the walk is now, or was a while ago. It
+/// needs only an order, so there is no temperature to tune and no floating point.
+struct Memory {
+    past: Vec<Rank>,
+    now: Rank,
+    step: usize,
+}
+
+impl Memory {
+    fn new(start: Rank, steps: u64) -> Self {
+        Self { past: vec![start; 1 + steps as usize / 60], now: start, step: 0 }
+    }
+
+    fn accepts(&mut self, rank: Rank) -> bool {
+        self.step = (self.step + 1) % self.past.len();
+        let accepts = rank <= self.now || rank <= self.past[self.step];
+        if accepts {
+            self.now = rank;
+        }
+        self.past[self.step] = self.now;
+        accepts
+    }
+}
+
+pub(super) struct Walker<'a> {
+    problem: &'a Problem,
+    leader: &'a Leader<'a>,
+    pub(super) judge: Judge<'a>,
+    igniter: Igniter,
+    rng: ChaCha8Rng,
+    episodes: u64,
+    /// Work earned by walking placements, and spent on scripts. Without it, the first long script on
+    /// G_3 would be pruned for seconds before any better placement was seen.
+    credit: i64,
+    /// The best scheme that waits for enough credit.
+    waiting: Option<(Tried, Compass)>,
+}
+
+impl<'a> Walker<'a> {
+    pub(super) fn new(judge: Judge<'a>, leader: &'a Leader<'a>, seed: u64, stream: u64) -> Self {
+        let (problem, mut rng) = (judge.problem, ChaCha8Rng::seed_from_u64(seed));
+        rng.set_stream(stream);
+        Self {
+            problem,
+            leader,
+            judge,
+            igniter: Igniter::new(problem.rules),
+            rng,
+            episodes: 0,
+            credit: 0,
+            waiting: None,
+        }
+    }
+
+    pub(super) fn episode(&mut self) -> Result<(), Stopped> {
+        self.judge.step()?;
+        self.episodes += 1;
+        let steps = SHORTEST << self.episodes.trailing_zeros().min(DOUBLINGS);
+        let best = self.leader.best();
+        let has_lead = !best.scheme.traitors.is_empty() || best.score.packets > 0;
+        match self.rng.random_range(0..8) {
+            0 if has_lead => self.queue(best, Compass::plain(self.problem), steps),
+            1 | 2 if has_lead => self.explore(best.scheme.traitors, steps, Range::Near),
+            roll => {
+                let count = self.head_count(&best.score);
+                let traitors = self.problem.formation(&mut self.rng, count as usize);
+                // An outline lies as loudly as it can, so walking it leads away from a place to whisper.
+                let is_capped = self.problem.level.goals.iter().any(|goal| goal.at_most.is_some());
+                match is_capped && roll < 5 && !best.score.succeeds(self.problem) {
+                    true => self.explore(traitors, steps.min(4 * SHORTEST), Range::Fixed),
+                    false => self.explore(traitors, steps, Range::Anywhere),
+                }
+            }
+        }
+    }
+
+    /// Looks for the best script from one placement.
+    pub(super) fn examine(&mut self, traitors: Vec<Pos>) -> Result<(), Stopped> {
+        self.explore(traitors, SHORTEST / 2, Range::Fixed)
+    }
+
+    /// Prunes and polishes an attack from elsewhere, even one that is over the budget.
+    pub(super) fn improve(&mut self, scheme: Scheme) -> Result<(), Stopped> {
+        let (mut tried, compass) = (self.judge.attempt(scheme)?, Compass::plain(self.problem));
+        self.prune(&mut tried, &compass)?;
+        self.finish(tried, &compass, 4 * SHORTEST)
+    }
+
+    /// Prunes the best attack so far.
+    pub(super) fn tidy(&mut self) -> Result<(), Stopped> {
+        self.prune(&mut self.leader.best(), &Compass::plain(self.problem))
+    }
+
+    fn head_count(&mut self, best: &Score) -> u64 {
+        let Problem { level, grid, aims, .. } = self.problem;
+        // 2^k traitors can take over G_k. Goals may call for walls, or for a traitor on each lane.
+        let wanted = level
+            .goals
+            .iter()
+            .filter(|goal| goal.count == Measure::Traitors)
+            .filter_map(|goal| goal.at_least);
+        let usual = match level.budget.traitors {
+            Some(most) => most,
+            None if level.goals.is_empty() => 1 << grid.k,
+            None => pick(&mut self.rng, &[1 << grid.k, 2 * u64::from(grid.n), wanted.sum::<u64>().max(6)]),
+        };
+        let mut most = usual.min(self.problem.most_traitors()).min(LARGEST);
+        if aims[0] == Category::Traitors && best.succeeds(self.problem) && self.rng.random_ratio(7, 8) {
+            most = most.min(best.traitors.saturating_sub(1));
+        }
+        match self.rng.random_range(0..8) {
+            0 => self.rng.random_range(most.min(1)..=most),
+            1 => most.min(1 << self.rng.random_range(1..=grid.k)),
+            2 | 3 => most.min(1 << grid.k),
+            _ => most,
+        }
+    }
+
+    fn explore(&mut self, traitors: Vec<Pos>, steps: u64, range: Range) -> Result<(), Stopped> {
+        let (problem, may_move, begun) = (self.problem, range != Range::Fixed, self.judge.work);
+        let silent = self.rng.random_ratio(problem.silent_eighths(), 8);
+        let mut sketch = Sketch::new(problem, &mut self.rng, traitors, silent);
+        let mut compass = Compass {
+            weights: problem.level.goals.iter().map(|_| pick(&mut self.rng, &[1, 1, 4, 32])).collect(),
+            minds_budget: !problem.level.goals.is_empty() || self.rng.random(),
+            minds_packets: sketch.style.is_some(),
+        };
+        let scheme = sketch.scheme(problem, &mut self.igniter);
+        let mut best = self.judge.attempt(scheme)?;
+        let mut memory = Memory::new(compass.rank(problem, &best.score), steps);
+        // Half of the walks that have caught up with the leader look only for a cheaper script.
+        let thrifty = compass.minds_packets && self.rng.random();
+        let mut dearest = u64::MAX;
+        let walk = if !may_move {
+            SHORTEST / 4
+        } else if silent {
+            4 * steps
+        } else {
+            steps
+        };
+        for step in 0..walk {
+            let next = match range == Range::Anywhere && step < SHORTEST / 2 + steps / 8 {
+                true => Some(sketch.afresh(problem, &mut self.rng)),
+                false => sketch.varied(problem, &mut self.rng, may_move),
+            };
+            let Some(next) = next else { continue };
+            let scheme = next.scheme(problem, &mut self.igniter);
+            if scheme.voices.iter().map(|voice| voice.packets(&problem.rules)).sum::<u64>() > dearest {
+                self.judge.step()?;
+                continue;
+            }
+            let tried = self.judge.attempt(scheme)?;
+            if memory.accepts(compass.rank(problem, &tried.score)) {
+                sketch = next;
+                if self.keep(&mut best, tried, &compass)? && thrifty && self.leader.is_matched_by(&best.score)
+                {
+                    dearest = best.score.packets + best.score.packets / 8;
+                }
+            }
+        }
+        (compass.minds_budget, compass.minds_packets) = (true, true);
+        if !may_move {
+            return self.finish(best, &compass, steps);
+        }
+        self.credit += 2 * (self.judge.work - begun) as i64;
+        self.queue(best, compass, steps)
+    }
+
+    /// Finishes `tried`, or a better scheme that has been waiting, if the credit covers it.
+    fn queue(&mut self, tried: Tried, compass: Compass, steps: u64) -> Result<(), Stopped> {
+        let Problem { rules, grid, .. } = self.problem;
+        self.leader.offer(&tried)?;
+        let order = |tried: &Tried| {
+            Compass { minds_budget: false, ..Compass::plain(self.problem) }.rank(self.problem, &tried.score)
+        };
+        let waiting = self.waiting.take().filter(|(waiting, _)| order(waiting) < order(&tried));
+        let (tried, compass) = waiting.unwrap_or((tried, compass));
+        // A flood comes down to about two hearings of each tier, at three packets a vote.
+        let pruning = tried.score.packets.min(6 * u64::from(2 * rules.quorum).pow(grid.k - 1));
+        if self.credit < pruning as i64 {
+            self.waiting = Some((tried, compass));
+            return Ok(());
+        }
+        let begun = self.judge.work;
+        self.finish(tried, &compass, steps)?;
+        self.credit -= (self.judge.work - begun) as i64;
+        Ok(())
+    }
+
+    /// Makes `tried` the `best` of its walk, if it is.
+    fn keep(&self, best: &mut Tried, tried: Tried, compass: &Compass) -> Result<bool, Stopped> {
+        let better = compass.rank(self.problem, &tried.score) < compass.rank(self.problem, &best.score);
+        self.leader.offer(&tried)?;
+        if better {
+            *best = tried;
+        }
+        Ok(better)
+    }
+
+    fn finish(&mut self, mut best: Tried, compass: &Compass, steps: u64) -> Result<(), Stopped> {
+        let problem = self.problem;
+        self.leader.offer(&best)?;
+        // Pruning costs a run for each packet, so it is mostly kept for the schemes that might lead.
+        if !self.leader.is_rivalled_by(&best.score)
+            && !self.rng.random_ratio(1, 1 + best.score.packets.min(400) as u32 / 20)
+        {
+            return Ok(());
+        }
+        self.prune(&mut best, compass)?;
+        let (mut now, before) = (best.scheme.clone(), best.scheme.clone());
+        let mut memory = Memory::new(compass.rank(problem, &best.score), steps);
+        for _ in
+            0..if best.score.packets > 0 || !best.score.succeeds(problem) { 2 * steps } else { steps / 4 }
+        {
+            let mut polisher = Polisher { problem, rng: &mut self.rng, igniter: &mut self.igniter };
+            let Some(next) = polisher.varied(&now) else { continue };
+            let tried = self.judge.attempt(next)?;
+            if memory.accepts(compass.rank(problem, &tried.score)) {
+                now.clone_from(&tried.scheme);
+                self.keep(&mut best, tried, compass)?;
+            }
+        }
+        if best.scheme == before { Ok(()) } else { self.prune(&mut best, compass) }
+    }
+
+    fn prune(&mut self, kept: &mut Tried, compass: &Compass) -> Result<(), Stopped> {
+        let problem = self.problem;
+        // With no goals to hold on to, a pruner that minded the budget would drop everything at once.
+        let compass = Compass { minds_budget: !problem.level.goals.is_empty(), ..compass.clone() };
+        let passes = |new: &Score, old: &Score| compass.rank(problem, new) <= compass.rank(problem, old);
+        let mut pruner = Pruner { judge: &mut self.judge, igniter: &mut self.igniter, kept, passes: &passes };
+        let pruned = pruner.packets(MOST_SPELT).and_then(|()| pruner.extras());
+        self.leader.offer_tidier(kept)?;
+        pruned
+    }
+}
