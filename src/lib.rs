@@ -18,6 +18,7 @@ mod protocol;
 mod solver;
 mod theory;
 mod tui;
+mod words;
 
 pub use api::{Error, Score, score};
 

@@ -4,8 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it.
-const ORDER: [&str; 10] =
-    ["grid", "protocol", "engine", "theory", "game", "solver", "lab", "files", "tui", "cli"];
+const ORDER: [&str; 11] =
+    ["words", "grid", "protocol", "engine", "theory", "game", "solver", "lab", "files", "tui", "cli"];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -67,7 +67,7 @@ fn the_core_has_no_files_terminal_or_clock() {
         "crossterm",
     ]
     .map(String::from);
-    ORDER[..7].iter().for_each(|layer| assert_eq!(offences(layer, &banned), Vec::<String>::new()));
+    ORDER[..8].iter().for_each(|layer| assert_eq!(offences(layer, &banned), Vec::<String>::new()));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::game::plain;
+use crate::words::{brief, plain};
 
 /// Characters shown before the start of an error, and from it on.
 const CONTEXT: [usize; 2] = [24, 46];
@@ -96,13 +96,6 @@ impl fmt::Display for FileError {
 }
 
 impl std::error::Error for FileError {}
-
-pub(super) fn brief(text: &str, letters: usize) -> String {
-    match text.char_indices().nth(letters) {
-        Some((cut, _)) => plain(&text[..cut]) + "...",
-        None => plain(text),
-    }
-}
 
 /// The name that `found` is most likely a slip for.
 pub(crate) fn nearest<'a>(found: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

@@ -10,7 +10,7 @@ use etcetera::BaseStrategy;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{Source, file_stem, save, to_ron, unused_path};
+use super::{Source, file_stem, save, set_aside, to_ron};
 use crate::game::{Category, FORMAT_VERSION, Plan, Records};
 
 #[derive(Clone, Debug)]
@@ -149,9 +149,8 @@ impl Home {
 
     fn set_aside(path: &Path, reason: &str) -> String {
         let stem = path.file_name().unwrap_or_default().to_string_lossy();
-        let kept = unused_path(path.parent().unwrap_or(path), &stem, "unreadable");
-        match fs::rename(path, &kept) {
-            Ok(()) => format!("{stem} could not be read ({reason}). It is kept as {}", kept.display()),
+        match set_aside(path, "unreadable") {
+            Ok(kept) => format!("{stem} could not be read ({reason}). It is kept as {}", kept.display()),
             Err(_) => format!("{} could not be read ({reason})", path.display()),
         }
     }

@@ -17,4 +17,4 @@ pub(crate) use diagnostic::{FileError, nearest};
 pub(crate) use home::{Draft, Home};
 pub(crate) use layout::to_ron;
 pub(crate) use read::{Source, find_level};
-pub(crate) use save::{file_stem, save, unused_path};
+pub(crate) use save::{file_stem, save, set_aside, unused_path};

@@ -5,10 +5,11 @@ use std::path::Path;
 use ron::extensions::Extensions;
 use serde::de::DeserializeOwned;
 
-use super::diagnostic::{brief, syntax};
+use super::diagnostic::syntax;
 use super::scan::Tokens;
 use super::{FileError, campaign, nearest, text};
 use crate::game::{Attack, FORMAT_VERSION, Fault, Level, Plan};
+use crate::words::brief;
 
 /// The text of a file, with the name that errors give it.
 #[derive(Clone, Debug)]

@@ -58,3 +58,13 @@ pub(crate) fn unused_path(folder: &Path, stem: &str, extension: &str) -> PathBuf
         .find(|path| !path.exists())
         .expect("a folder holds only so many files")
 }
+
+/// Renames `path` to an unused name ending in `.suffix`, which no list shows and no save replaces.
+pub(crate) fn set_aside(path: &Path, suffix: &str) -> io::Result<PathBuf> {
+    let kept = unused_path(
+        path.parent().unwrap_or(path),
+        &path.file_name().unwrap_or_default().to_string_lossy(),
+        suffix,
+    );
+    fs::rename(path, &kept).map(|()| kept)
+}

@@ -40,11 +40,23 @@ impl Adviser<'_> {
         match line {
             Line::By(by, Order::Forge(_, Topic::Source) | Order::Flood(_)) => {
                 let home = grid.holder(*by, 1);
-                let unanswered = || "a traitor that touches it must back it up".into();
-                (!reached(home)).then(|| self.lacking_agents(home).unwrap_or_else(unanswered))
+                let joins_in = |other: &Line| {
+                    other.place().tier == 0
+                        && other.place().pos.touches(*by)
+                        && other.value() == value
+                        && !other.is_off()
+                };
+                let unanswered = || {
+                    (!self.script.iter().any(joins_in))
+                        .then(|| "a traitor that touches it must join in".into())
+                };
+                (!reached(home)).then(|| self.lacking_agents(home).or_else(unanswered)).flatten()
             }
             Line::Turn(turn) if turn.topic == Topic::Source && reached(turn.at) => None,
-            Line::Stuff(_) | Line::Turn(_) => self.failure(line, watch),
+            Line::Stuff(stuff) => self
+                .failure(line, watch)
+                .or_else(|| other_half(&self.stage.rules, stuff).filter(|_| !reached(stuff.at))),
+            Line::Turn(_) => self.failure(line, watch),
             _ => None,
         }
     }
@@ -135,6 +147,23 @@ impl Adviser<'_> {
             _ => Some(format!("no two of these {many} touch")),
         }
     }
+}
+
+/// What rule 4 still wants of a block that has heard the stuffed packet.
+fn other_half(rules: &Rules, stuff: &Stuff) -> Option<String> {
+    let claimant = rules.grid.neighbour(stuff.at, stuff.side)?.pos;
+    match stuff.packet {
+        _ if stuff.at == rules.source_at(stuff.at.tier) => {
+            Some("heard, but an author ignores word of its own topic".into())
+        }
+        Packet::Claim(Topic::Source) => Some(format!("heard; it needs a vouch for {claimant}")),
+        Packet::Vouch(centre, Topic::Source) if centre.distance(stuff.at.pos) == 1 => {
+            Some(format!("heard; it needs a claim from {centre}"))
+        }
+        Packet::Vouch(centre, Topic::Source) => Some(format!("heard; but {centre} is no neighbour")),
+        _ => None,
+    }
+    .filter(|_| matches!(stuff.packet, Packet::Claim(Topic::Source) | Packet::Vouch(_, Topic::Source)))
 }
 
 fn world(rules: &Rules, adversary: &Adversary, value: &Value) -> World {

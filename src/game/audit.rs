@@ -10,6 +10,16 @@ pub(crate) fn audit(level: &Level) -> Vec<String> {
     if play(&Plan::default()).won() == Some(true) {
         problems.push("the empty attack wins".into());
     }
+    for goal in &level.goals {
+        let nodes = goal.region.unwrap_or(level.grid().bounds()).area();
+        if goal.at_least.is_some_and(|least| least > nodes) {
+            problems.push(format!(
+                "\"{}\" cannot be met in {}",
+                goal.sentence(),
+                crate::words::plural(nodes, "node")
+            ));
+        }
+    }
     let solution = level.solution.as_ref().map(play);
     match &solution {
         None if !level.goals.is_empty() => problems.push("it has goals but no solution".into()),

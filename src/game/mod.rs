@@ -26,6 +26,7 @@ pub(crate) mod random;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use crate::words::{figure, plain, plural, quoted};
 pub(crate) use attack::{Attack, Seen};
 pub(crate) use audit::audit;
 pub(crate) use compile::{MAX_FORGES, MAX_LIES};
@@ -37,7 +38,6 @@ pub(crate) use level::{Budget, Cue, Faults, Level, Par, Pars, Prompt, Protocol};
 pub(crate) use line::{Line, Order, Stuff, Turn, Verb};
 pub(crate) use plan::Plan;
 pub(crate) use records::{Category, Medal, Record, Records};
-pub(crate) use sentence::{figure, plain, plural, quoted};
 pub(crate) use stage::{MAX_TRAITORS, Stage};
 pub(crate) use verdict::{Check, Verdict};
 

@@ -1,47 +1,7 @@
-//! Script lines, numbers and untrusted text, as people read them.
+//! Script lines as people read them.
 
 use super::{Line, Order, Stuff, Turn};
 use crate::protocol::{Packet, Topic, Value};
-
-/// With a comma between thousands.
-pub(crate) fn figure(number: u64) -> String {
-    match number {
-        ..1000 => number.to_string(),
-        _ => format!("{},{:03}", figure(number / 1000), number % 1000),
-    }
-}
-
-pub(crate) fn plural(number: u64, noun: &str) -> String {
-    format!("{} {noun}{}", figure(number), if number == 1 { "" } else { "s" })
-}
-
-/// Text from a file on one line, with nothing in it that a terminal would obey.
-pub(crate) fn plain(text: &str) -> String {
-    let harmless = |letter: char| match letter {
-        '\n' | '\r' | '\t' | '\u{2028}' | '\u{2029}' => ' ',
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '?',
-        _ if letter.is_control() => '?',
-        _ => letter,
-    };
-    text.chars().map(harmless).collect()
-}
-
-/// A lie in quotation marks, cut short if it is long.
-pub(crate) fn quoted(words: &str) -> String {
-    match words.char_indices().nth(40) {
-        Some((cut, _)) => format!("\"{}...\"", plain(&words[..cut])),
-        None => format!("\"{}\"", plain(words)),
-    }
-}
-
-impl Value {
-    pub(crate) fn words(&self) -> String {
-        match self {
-            Self::Truth => "the truth".into(),
-            Self::Lie(words) => quoted(words),
-        }
-    }
-}
 
 fn packet_words(packet: &Packet, value: &Value) -> String {
     match packet {

@@ -91,7 +91,7 @@ fn a_failing_verb_says_how_near_it_came() {
             Some("1 of the 6 lanes needed"),
             true,
         ),
-        (plan(&[(14, 14), (14, 15)], vec![stuff(7)]), None, true),
+        (plan(&[(14, 14), (14, 15)], vec![stuff(7)]), Some("heard; it needs a vouch for (1, 0)"), true),
         (plan(&[(14, 14), (14, 15)], vec![turn(1, (1, 1))]), None, false),
     ];
     for (plan, near_miss, idle) in cases {

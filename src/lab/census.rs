@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::figures::count;
 use super::plot::{Body, Class, HeatMap, Tile};
 use super::standings::Standings;
 use super::{Datum, N, Plot, Sheet, Study};
 use crate::grid::{Cell, Pos};
+use crate::words::figure;
 
 fn position(cell: Cell) -> Pos {
     Pos::new(cell.row(), cell.col())
@@ -194,7 +194,7 @@ impl Pairs {
 impl Study for Pairs {
     fn findings(&self) -> Vec<String> {
         vec![
-            format!("Of the {} pairs, {} touch, and so can start a lie.", count(self.total), self.touching),
+            format!("Of the {} pairs, {} touch, and so can start a lie.", figure(self.total), self.touching),
             format!(
                 "{} make the cluster incorrect, {} of them without touching.",
                 self.incorrect, self.incorrect_without_touching

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::figures::{count, real};
+use super::figures::real;
 use super::limits::check_k;
 use super::plot::{Axis, Body, Chart, Series};
 use super::{Datum, N, Plot, Refusal, Sheet, Study, paper_grid};
@@ -10,6 +10,7 @@ use crate::engine::Adversary;
 use crate::engine::literal::{self, Delivery};
 use crate::grid::{Grid, Pos};
 use crate::protocol::Rules;
+use crate::words::figure;
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct Bill {
@@ -73,7 +74,7 @@ impl Study for Cost {
             format!(
                 "Each tier multiplies the nodes by {} and the packets by about {}, so the packets grow as the nodes to the power {:.2}.",
                 N * N,
-                count(self.factor),
+                figure(self.factor),
                 (self.factor as f64).log((N * N).into())
             ),
         ]

@@ -1,24 +1,13 @@
 //! Numbers as people read them.
 
-/// With commas between the thousands.
-pub(crate) fn count(number: impl Into<u128>) -> String {
-    let digits = number.into().to_string();
-    let mut text = String::new();
-    for (at, digit) in digits.char_indices() {
-        if at > 0 && (digits.len() - at).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
-}
+use crate::words::figure;
 
 /// Three significant digits, with an exponent when very small or very large.
 pub(crate) fn real(number: f64) -> String {
     match number.abs() {
         0.0 => "0".into(),
         0.01..100.0 => trimmed(format!("{number:.*}", (2.0 - number.abs().log10().floor()) as usize)),
-        100.0..999_999.5 => count(number.round() as u64),
+        100.0..999_999.5 => figure(number.round() as u64),
         _ => {
             let text = format!("{number:.2e}");
             let Some((mantissa, exponent)) = text.split_once('e') else { return text };
@@ -63,7 +52,7 @@ mod tests {
             [[0.0, 0.003], [1.4491e-5, 1.4512e-5]].map(range),
             ["0 to 3e-3", "1.4491e-5 to 1.4512e-5"]
         );
-        assert_eq!([0u64, 999, 27_441_576].map(count), ["0", "999", "27,441,576"]);
+        assert_eq!([0u64, 999, 27_441_576].map(figure), ["0", "999", "27,441,576"]);
         assert_eq!(
             [0.0, 1e-5, 1.4512e-5, 0.05, 16.56, 2744.2, 1e10].map(real),
             ["0", "1e-5", "1.45e-5", "0.05", "16.6", "2,744", "1e10"]

@@ -1,7 +1,8 @@
 //! What a study refuses before it starts.
 
-use super::figures::{count, real};
+use super::figures::real;
 use super::paper_grid;
+use crate::words::figure;
 
 /// G_9 has 10^18 nodes, the most that a `u64` counts.
 pub(crate) const MAX_K: u32 = 9;
@@ -34,7 +35,7 @@ pub(super) fn check_rate(rate: f64) -> Result<(), Refusal> {
 
 pub(super) fn check_trials(trials: u64) -> Result<(), Refusal> {
     require((1..=MAX_TRIALS).contains(&trials), || {
-        format!("the number of trials must be from 1 to {}, not {}", count(MAX_TRIALS), count(trials))
+        format!("the number of trials must be from 1 to {}, not {}", figure(MAX_TRIALS), figure(trials))
     })
 }
 
@@ -45,7 +46,7 @@ pub(super) fn check_traitors(k: u32, rate: f64) -> Result<(), Refusal> {
             "G_{k} at rate {} has about {} traitors a trial, past the limit of {}: lower k, or the rate to {}",
             real(rate),
             real(nodes * rate),
-            count(MAX_TRAITORS),
+            figure(MAX_TRAITORS),
             real(MAX_TRAITORS as f64 / nodes)
         )
     })

@@ -1,6 +1,7 @@
 //! A table of results, for people and for CSV.
 
-use super::figures::{count, percent, real};
+use super::figures::{percent, real};
+use crate::words::figure;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Datum {
@@ -29,7 +30,7 @@ impl Datum {
 
     fn readable(self) -> String {
         match self {
-            Self::Count(number @ ..=1_000_000_000_000_000_000) => count(number),
+            Self::Count(number @ ..=1_000_000_000_000_000_000) => figure(number),
             Self::Count(number) => real(number as f64),
             Self::Real(number) => real(number),
             Self::Share(share) => percent(share),

@@ -40,3 +40,12 @@ impl Packet {
         Self::Cross(Box::new(inner))
     }
 }
+
+impl Value {
+    pub(crate) fn words(&self) -> String {
+        match self {
+            Self::Truth => "the truth".into(),
+            Self::Lie(words) => crate::words::quoted(words),
+        }
+    }
+}

@@ -1,9 +1,9 @@
 //! The moments of a playback that are worth jumping to.
 
-use super::words::{capital, counted, value_words};
 use crate::engine::Outcome;
 use crate::grid::{Board, NodeSet, Place};
 use crate::protocol::{Rules, Value};
+use crate::words::{capital, plural};
 
 /// Lies that get events of their own: those with the most believers.
 const LIES_TOLD: usize = 4;
@@ -72,7 +72,7 @@ impl Chronicle {
 
 impl Story {
     fn advance(&mut self, rules: &Rules, believers: &NodeSet, tell: &mut impl FnMut(Place, String)) {
-        let (grid, words, is_lie) = (rules.grid, value_words(&self.value), self.value != Value::Truth);
+        let (grid, words, is_lie) = (rules.grid, self.value.words(), self.value != Value::Truth);
         let before = std::mem::replace(&mut self.believers, believers.clone());
         let fresh = believers.minus(grid.n, &before);
         let Some(newcomer) = fresh.any_node(grid, grid.top()).map(Place::node) else { return };
@@ -106,7 +106,7 @@ impl Story {
         }
         let front = grid.holder(newcomer.pos, grid.k - 1);
         if has == self.in_the_end {
-            let text = format!("{} has spread as far as it will: {}", capital(&words), counted(has, "node"));
+            let text = format!("{} has spread as far as it will: {}", capital(&words), plural(has, "node"));
             tell(front, text);
         } else if 2 * had < grid.nodes() && 2 * has >= grid.nodes() {
             tell(front, format!("Half the grid believes {words}"));

@@ -4,10 +4,10 @@ use std::cmp::Reverse;
 
 use super::ballot::Ballot;
 use super::probe::Probe;
-use super::words::{capital, counted, grouped, value_words};
 use crate::engine::{Adversary, Fate, Outcome, Stopped, Watch, folded};
 use crate::grid::{Edge, NodeSet, Place, Pos, Side};
 use crate::protocol::{Fact, PacketCode, RING, Rules, Slot, TopicCode, Value};
+use crate::words::{capital, figure, plural};
 
 /// Lies that are described: those with the most believers in the place.
 const LIES_SHOWN: usize = 3;
@@ -37,9 +37,9 @@ pub(crate) fn inspect(
             (0, _) if probe.is_traitor(place.pos) => conduct(&probe, place.pos),
             (0, 1) => "accepted".into(),
             (0, _) => "not accepted".into(),
-            _ => format!("{} of {} accept", grouped(believers), grouped(probe.correct_nodes(place))),
+            _ => format!("{} of {} accept", figure(believers), figure(probe.correct_nodes(place))),
         };
-        lines.push(format!("{}: {stance}", capital(value_words(&value))));
+        lines.push(format!("{}: {stance}", capital(value.words())));
         if !probe.is_deaf(place) {
             let is_fit = grid.rect(place).contains(node) && !probe.is_deaf(Place::node(node));
             let witness = if is_fit { node } else { probe.spokesman(place) };
@@ -47,7 +47,7 @@ pub(crate) fn inspect(
         }
     }
     let unshown = outcome.lies.len().saturating_sub(LIES_SHOWN);
-    lines.extend((unshown > 0).then(|| format!("And {}", counted(unshown as u64, "other lie"))));
+    lines.extend((unshown > 0).then(|| format!("And {}", plural(unshown as u64, "other lie"))));
     Ok(lines)
 }
 
@@ -58,8 +58,8 @@ fn summary(outcome: &Outcome, place: Place) -> Vec<String> {
     }
     let share = |fate: Fate| match outcome.nodes(fate).count_in(grid, grid.rect(place)) {
         0 => None,
-        count if fate == Fate::Traitor => Some(counted(count, "traitor")),
-        count => Some(format!("{} {}", grouped(count), fate.name())),
+        count if fate == Fate::Traitor => Some(plural(count, "traitor")),
+        count => Some(format!("{} {}", figure(count), fate.name())),
     };
     vec![name, format!("  {}", Vec::from_iter(Fate::ALL.into_iter().filter_map(share)).join(", "))]
 }
@@ -71,7 +71,7 @@ fn conduct(probe: &Probe, traitor: Pos) -> String {
     let acts = [
         conduct.floods.contains(&traitor).then(|| "floods".into()),
         conduct.relays.contains(&traitor).then(|| "relays".into()),
-        (forged > 0).then(|| format!("forges {}", counted(forged, "packet"))),
+        (forged > 0).then(|| format!("forges {}", plural(forged, "packet"))),
     ];
     acts.into_iter().flatten().reduce(|first, next| format!("{first}, {next}")).unwrap_or("silent".into())
 }

@@ -4,10 +4,11 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use super::probe::Probe;
-use super::words::{capital, packet_words, speaker};
+use super::words::{packet_words, speaker};
 use crate::engine::Stopped;
 use crate::grid::{Edge, Grid, Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, TopicCode, Value};
+use crate::words::capital;
 
 /// Packets that are listed because a `Send` names them.
 const SUSPECT_LIMIT: usize = 16;

@@ -17,9 +17,7 @@ pub(super) fn hex([red, green, blue]: Rgb) -> String {
 
 /// XML has no way to write most control characters, even escaped.
 fn escaped(text: &str) -> String {
-    let plain =
-        text.replace(|glyph: char| glyph.is_control() || matches!(glyph, '\u{fffe}' | '\u{ffff}'), " ");
-    plain.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    crate::words::plain(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 impl Svg {

@@ -1,6 +1,7 @@
 //! Where a value lies along a side of a chart, and which values get a label.
 
-use crate::lab::figures::{count, percent};
+use crate::lab::figures::percent;
+use crate::words::figure;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Scale {
@@ -59,10 +60,10 @@ impl Axis {
         let tick = |multiple: i32| {
             let value = f64::from(multiple) * step;
             let text = match self.scale {
-                Scale::Log if self.low >= 0.0 && self.high <= 6.0 => count(10u64.pow(value as u32)),
+                Scale::Log if self.low >= 0.0 && self.high <= 6.0 => figure(10u64.pow(value as u32)),
                 Scale::Log if value == 0.0 => "1".into(),
                 Scale::Log => format!("1e{value}"),
-                Scale::Whole => count(value as u64),
+                Scale::Whole => figure(value as u64),
                 Scale::Share => percent(value),
                 Scale::Grids => format!("G_{value}"),
             };

@@ -6,11 +6,11 @@ use super::placement::{NEAR_CORNER, Placement, Shape};
 use crate::engine::{Counts, Stopped, Watch, folded};
 use crate::game::plural;
 use crate::grid::Pos;
-use crate::lab::figures::count;
 use crate::lab::limits::require;
 use crate::lab::plot::{Axis, Body, Chart, Rule, Series};
 use crate::lab::{Datum, MAX_PLAYABLE_K, Plot, Refusal, Sheet, Study, paper_grid};
 use crate::theory::{Guarantees, tolerated_traitors};
+use crate::words::figure;
 
 /// The members of the top tier that take one shape each, far from each other and from the source.
 const HOMES: [Pos; 4] = [NEAR_CORNER, Pos::new(1, 7), Pos::new(7, 1), Pos::new(7, 7)];
@@ -95,7 +95,7 @@ fn strongest(k: u32, shapes: &[Shape], made_of: &[Vec<Shape>], watch: &Watch) ->
 impl Best {
     pub(crate) fn verdict(&self) -> String {
         let theorem = match self.ceiling {
-            Some(ceiling) => format!("Theorem 2 allows {}", count(ceiling)),
+            Some(ceiling) => format!("Theorem 2 allows {}", figure(ceiling)),
             None => "Theorem 2 no longer applies".into(),
         };
         let (traitors, harmed) = (plural(self.budget, "traitor"), plural(self.harmed, "node"));

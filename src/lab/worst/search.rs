@@ -7,11 +7,11 @@ use serde::Serialize;
 
 use crate::game::plural;
 use crate::grid::Cell;
-use crate::lab::figures::count;
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::standings::Standings;
 use crate::lab::{Datum, Plot, Sheet, Study, paper_grid};
 use crate::theory::{Standing, tolerated_traitors};
+use crate::words::figure;
 
 /// From a size to the number of placements that give it.
 type Sizes = BTreeMap<u64, u64>;
@@ -80,10 +80,10 @@ impl Study for Search {
     fn findings(&self) -> Vec<String> {
         vec![format!(
             "Of all {} placements of at most {} on G_{}, none leaves under {}.",
-            count(self.placements),
+            figure(self.placements),
             self.budget,
             self.k,
-            count(self.least_reliable)
+            figure(self.least_reliable)
         )]
     }
 

@@ -22,12 +22,12 @@ use super::job::Job;
 use super::keys::{Input, Mouse};
 use super::screen::Screen;
 use super::widgets::{Column, List, header};
-use crate::engine::inside::words::capital;
 use crate::engine::inside::{self, Aim, Subject};
 use crate::engine::{Adversary, Stopped, Watch, folded};
 use crate::game::{Fault, Plan, Stage};
 use crate::grid::{Place, Pos, Side};
 use crate::protocol::{Rules, TopicCode, Value};
+use crate::words::capital;
 
 const ROUND_TIME: Duration = Duration::from_millis(400);
 

@@ -7,11 +7,11 @@ use ratatui::text::{Line, Span};
 use super::board::{claim_arrow, lane_sign, traitor_style, vouch_arrow};
 use super::scene::{Scene, State};
 use super::story;
-use crate::engine::inside::words::{capital, value_words};
 use crate::engine::inside::{Ballot, Hop, Lane};
 use crate::grid::Side;
 use crate::tui::theme::{Theme, mix};
 use crate::tui::widgets::{Column, List, cut, wrap};
+use crate::words::capital;
 
 /// From this height on, sections get room to breathe and the topics are always listed.
 const ROOMY: u16 = 42;
@@ -23,7 +23,7 @@ pub(crate) fn draw(scene: &Scene, sights: &mut List, is_choosing: bool, mut colu
     let (close_up, gap) = (scene.close_up, u16::from(is_roomy));
     let count = close_up.sights.len();
     let value = Span::styled(
-        cut(&capital(value_words(&scene.aim.value)), column.width() - 12),
+        cut(&capital(scene.aim.value.words()), column.width() - 12),
         theme.strong(scene.colour(theme)),
     );
     column.pair(value, Span::styled(format!("topic {}/{count}", close_up.chosen + 1), theme.dim));

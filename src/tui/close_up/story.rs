@@ -1,9 +1,10 @@
 //! The close-up in words: what this round did, and where it leaves the member under the cursor.
 
 use super::scene::{Scene, State};
-use crate::engine::inside::words::{capital, counted, listed, speaker};
+use crate::engine::inside::words::{listed, speaker};
 use crate::engine::inside::{Ballot, Lane};
 use crate::protocol::Rules;
+use crate::words::{capital, plural};
 
 pub(crate) fn round(scene: &Scene) -> String {
     let (conversions, noun) = (scene.conversions(), scene.noun());
@@ -16,13 +17,13 @@ pub(crate) fn round(scene: &Scene) -> String {
         return format!(
             "All is quiet. {} of {} {deed}.",
             conversions.len(),
-            counted(scene.listeners().count().into(), noun)
+            plural(scene.listeners().count().into(), noun)
         );
     }
     let [claims, vouches] =
         [true, false].map(|is_claim| scene.hops().filter(|hop| hop.centre().is_none() == is_claim).count());
     let packets = [(claims, "claim"), (vouches, "vouch")].into_iter().filter(|(count, _)| *count > 0);
-    let packets: Vec<_> = packets.map(|(count, noun)| counted(count as u64, noun)).collect();
+    let packets: Vec<_> = packets.map(|(count, noun)| plural(count as u64, noun)).collect();
     let forged = match scene.hops().filter(|hop| hop.forged).count() {
         0 => String::new(),
         all if all == claims + vouches => if all == 1 { ", forged" } else { ", all forged" }.into(),
@@ -69,12 +70,12 @@ fn arrivals(scene: &Scene, ballot: &Ballot) -> String {
     let real = match (sent, scene.close_up.ahead_of_real) {
         (0, true) => format!("{sender} has not sent this yet."),
         (0, false) => format!("{sender} never sent this."),
-        _ => format!("{sender} sent this on {}.", counted(sent, "lane")),
+        _ => format!("{sender} sent this on {}.", plural(sent, "lane")),
     };
     match (forged, sent) {
         (0, 0) => real,
         (0, _) => format!("{real} Each lane's voter tells the others."),
-        _ => format!("{real} Traitors forge {}.", counted(forged, "lane")),
+        _ => format!("{real} Traitors forge {}.", plural(forged, "lane")),
     }
 }
 

@@ -9,12 +9,14 @@ use crate::tui::context::Context;
 use crate::tui::popup::{Ask, Choose};
 use crate::tui::widgets::paragraphs;
 
+type Deed = Box<dyn Fn(&mut Context)>;
 type Setter = Box<dyn Fn(&mut Level, String)>;
 
 pub(crate) struct Field {
     pub(crate) label: String,
     pub(crate) value: String,
-    pub(crate) change: Box<dyn Fn(&mut Context)>,
+    pub(crate) change: Deed,
+    pub(crate) remove: Option<Deed>,
 }
 
 /// Asks for a line of text, which `parse` turns into what `set` stores.
@@ -64,7 +66,7 @@ fn field(
     value: impl Into<String>,
     change: impl Fn(&mut Context) + 'static,
 ) -> Field {
-    Field { label: label.into(), value: value.into(), change: Box::new(change) }
+    Field { label: label.into(), value: value.into(), change: Box::new(change), remove: None }
 }
 
 /// A popup of choices, made only when it is opened.
@@ -100,7 +102,11 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
         bound("Packets", level.budget.packets, |level, most| level.budget.packets = most),
     ];
     for (index, goal) in level.goals.iter().enumerate() {
-        fields.push(field("Goal", goal.sentence(), menu(shared, move |shared| goals::change(shared, index))));
+        let remove: Deed = Box::new(deed(shared, move |level| drop(level.goals.remove(index))));
+        fields.push(Field {
+            remove: Some(remove),
+            ..field("Goal", goal.sentence(), menu(shared, move |shared| goals::change(shared, index)))
+        });
     }
     fields.push(field("Add a goal…", "", menu(shared, |shared| goals::add(shared, None))));
     for (index, hint) in level
@@ -116,11 +122,10 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
                 Some(text).filter(|text| !text.is_empty()),
             ))
         };
-        fields.push(words(
-            if index < level.hints.len() { "Hint" } else { "Add a hint…" },
-            hint,
-            Box::new(set),
-        ));
+        let remove = (index < level.hints.len())
+            .then(|| Box::new(deed(shared, move |level| set(level, String::new()))) as Deed);
+        let label = if remove.is_some() { "Hint" } else { "Add a hint…" };
+        fields.push(Field { remove, ..words(label, hint, Box::new(set)) });
     }
     let drawn = level.faults.map_or_else(String::new, |faults| format!("{} {}", faults.rate, faults.seed));
     let quorum = level.rules().quorum.to_string();

@@ -91,5 +91,4 @@ pub(crate) fn change(shared: &Shared, index: usize) -> Choose {
             "",
             ask(shared, says, prose, move |level, text| level.goals[index].says = given(text)),
         )
-        .with("Remove it", "", deed(shared, move |level| drop(level.goals.remove(index))))
 }

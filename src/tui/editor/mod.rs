@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use super::context::Context;
 use super::popup::Ask;
 use crate::files::{file_stem, unused_path};
-use crate::game::{Budget, Goal, Level, Measure};
+use crate::game::{Budget, Level, Measure};
 use screen::Editor;
 use workshop::Workshop;
 
@@ -31,10 +31,9 @@ pub(crate) fn open_new(cx: &mut Context) {
         "Its title. You can change everything afterwards.",
         "My level",
         |title, cx| {
-            let (budget, goals) =
-                (Budget { traitors: Some(2), packets: None }, vec![Goal::at_least(Measure::Fooled, 90)]);
+            let budget = Budget { traitors: Some(2), packets: None };
             open(
-                Level { title: title.into(), budget, goals, score: Measure::Fooled, ..Level::sandbox(2) },
+                Level { title: title.into(), budget, score: Measure::Fooled, ..Level::sandbox(2) },
                 None,
                 cx,
             );

@@ -71,7 +71,15 @@ impl Screen for Editor {
     fn offers(&self) -> Vec<Offer> {
         use Action::*;
         let own: Vec<Offer> = match self.is_in_form {
-            true => List::offers("field").chain([(Confirm, "change"), (NextTab, "map")]).collect(),
+            true => List::offers("field")
+                .chain([(Confirm, "change"), (NextTab, "map")])
+                .chain(
+                    fields(&self.workshop)
+                        .get(self.form.chosen)
+                        .and_then(|field| field.remove.as_ref())
+                        .map(|_| (Remove, "remove")),
+                )
+                .collect(),
             false => {
                 [(Select, "select"), (Paint, "paint"), (Remove, "erase"), (NextTab, "fields"), (Test, "test")]
                     .into_iter()
@@ -90,6 +98,11 @@ impl Screen for Editor {
             Action::Back | Action::Select if self.corner.is_some() => self.corner = None,
             Action::Back => cx.close(),
             Action::Select => self.corner = Some(self.view.cursor),
+            Action::Remove if self.is_in_form => form
+                .get(self.form.chosen)
+                .iter()
+                .flat_map(|field| &field.remove)
+                .for_each(|remove| remove(cx)),
             Action::Paint | Action::Remove => {
                 self.corner = None;
                 match action {
@@ -140,7 +153,9 @@ impl Screen for Editor {
         let Some(plan) = self.trial.take().map(|desk| Plan::clone(desk.borrow().plan())) else { return };
         let level = self.workshop.borrow().level.clone();
         self.last_tried = Some(plan.clone());
-        if Verdict::of(&level, &plan).is_ok_and(|verdict| verdict.won() == Some(true)) {
+        if level.solution.as_ref() != Some(&plan)
+            && Verdict::of(&level, &plan).is_ok_and(|verdict| verdict.won() == Some(true))
+        {
             let keep = deed(&self.workshop, move |level| level.adopt_solution(plan.clone()));
             cx.open(
                 Choose::new("That attack wins")
@@ -202,7 +217,7 @@ impl Screen for Editor {
         column.heading(&self.region().to_string(), "/ barred  + target  ! to be spared");
         match workshop.problems.as_deref() {
             None => {}
-            Some([]) if level.goals.is_empty() => column.text("With no goals, this is a sandbox.", theme.dim),
+            Some([]) if level.goals.is_empty() => column.wrapped(&cx.keymap.expand("No goal yet. Select a region with {select} and {paint} it as a target, or {next_tab} to the fields and add one."), theme.text),
             Some([]) => {
                 column.text("✓ Ready to share: the solution wins, and doing nothing loses.", theme.good)
             }

@@ -11,7 +11,7 @@ use super::subject::Subject;
 use crate::lab::N;
 use crate::tui::context::Context;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Column, centred, header};
+use crate::tui::widgets::{Column, centred, header, wrap};
 
 /// From this size, the words stand beside the plot.
 const WIDE: (u16, u16) = (124, 30);
@@ -84,7 +84,7 @@ impl Sketch<'_> {
         let (theme, dials) = (&self.cx.theme, self.station.subject.dials().len());
         column.wrapped(self.station.subject.introduction(), theme.text);
         let findings = self.station.view().map_or(&[][..], |view| &view.findings);
-        let lines = |text: &String| paint::lines(text, column.width());
+        let lines = |text: &String| wrap(text, column.width());
         let mut found = Vec::from_iter(findings.iter().flat_map(lines));
         let mut lead = findings.first().map_or(0, |first| lines(first).len());
         // A chart needs the rows more than the findings need a line each.
@@ -121,13 +121,13 @@ impl Sketch<'_> {
         if let Some(view) = station.view() {
             words.heading("Found", "");
             for (at, found) in view.findings.iter().enumerate() {
-                paint::prose(&mut words, "• ", found, emphasis(at == 0, theme));
+                words.hanging("• ".into(), found, emphasis(at == 0, theme));
             }
             words.gap();
             words.heading("Method", "");
             words.wrapped(&view.plot.note, theme.text);
             words.gap();
-            paint::prose(&mut words, "", &view.command, theme.dim.into());
+            words.wrapped(&view.command, theme.dim);
             if view.sheet.rows.len() + 3 + LEAST_PLOT <= main.height.into() {
                 sheet = view.sheet.lines();
             }
@@ -154,7 +154,7 @@ impl Sketch<'_> {
             _ => ("Computing...", theme.dim),
         };
         let mut middle = Column::new(centred(area, message.len().min(60) as u16, 4), buf, theme);
-        paint::prose(&mut middle, "", message, colour.into());
+        middle.wrapped(message, colour);
     }
 
     fn sliders(&mut self, rows: &[Rect], buf: &mut Buffer) {

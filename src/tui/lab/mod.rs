@@ -20,6 +20,7 @@ use super::job::PROGRESS_PERIOD;
 use super::keys::{Input, Mouse};
 use super::popup::Page;
 use super::screen::Screen;
+use super::widgets::wrap;
 use crate::files::{self, export};
 use layout::Target;
 use station::Station;
@@ -53,7 +54,7 @@ impl Lab {
 impl Screen for Lab {
     fn offers(&self) -> Vec<Offer> {
         let station = &self.stations[self.tab];
-        let mut offers = Vec::from_iter(station.progress().map(|_| (Action::Pause, "")));
+        let mut offers = Vec::from_iter(station.progress().map(|_| (Action::Stop, "")));
         offers.push((Action::NextTab, "study"));
         match station.subject.dials().len() {
             0 => offers.extend(Action::ARROWS.map(|arrow| (arrow, "move"))),
@@ -67,10 +68,10 @@ impl Screen for Lab {
         }
         match station.subject {
             Subject::Single | Subject::Worst | Subject::Harm => offers.push((Action::Confirm, "play")),
-            Subject::Pairs => offers.push((Action::Overlay, "view")),
+            Subject::Pairs => offers.push((Action::View, "view")),
             _ => {}
         }
-        offers.extend([(Action::Inspect, "figures"), (Action::Export, "SVG"), (Action::Back, "back")]);
+        offers.extend([(Action::Figures, "figures"), (Action::Export, "SVG"), (Action::Back, "back")]);
         offers.push((Action::PreviousTab, ""));
         offers
     }
@@ -81,9 +82,9 @@ impl Screen for Lab {
             (Action::Back, _) => cx.close(),
             (Action::NextTab, _) => self.turn_to(self.tab + 1, cx),
             (Action::PreviousTab, _) => self.turn_to(self.tab + self.stations.len() - 1, cx),
-            (Action::Inspect, Some(view)) => cx.open(figures(view)),
+            (Action::Figures, Some(view)) => cx.open(figures(view)),
             (Action::Export, Some(view)) => save_plot(view, cx),
-            (Action::Inspect | Action::Export, None) => cx.warn("There is no result here yet."),
+            (Action::Figures | Action::Export, None) => cx.warn("There is no result here yet."),
             _ => station.act(action, cx),
         }
     }
@@ -123,9 +124,8 @@ impl Screen for Lab {
 fn figures(view: &View) -> Page {
     let (note, command, rows) = (view.plot.note.clone(), view.command.clone(), view.sheet.lines());
     let page = Page::new(view.plot.title.clone(), move |width, cx| {
-        let prose = |text: &str, colour| {
-            paint::lines(text, width).into_iter().map(move |line| Line::styled(line, colour))
-        };
+        let prose =
+            |text: &str, colour| wrap(text, width).into_iter().map(move |line| Line::styled(line, colour));
         let mut lines = Vec::from_iter(prose(&note, cx.theme.text).chain(prose(&command, cx.theme.dim)));
         lines.extend([Line::default(), Line::styled(rows[0].clone(), cx.theme.strong(cx.theme.accent))]);
         lines.extend(rows[1..].iter().cloned().map(Line::from));

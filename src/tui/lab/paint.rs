@@ -15,20 +15,6 @@ use crate::tui::widgets::{Column, wrap};
 const NAME_WIDTH: u16 = 11;
 const VALUE_WIDTH: u16 = 11;
 
-/// Wraps as other screens do, but never inside a number such as 1e-5.
-pub(super) fn lines(text: &str, width: usize) -> Vec<String> {
-    const UNBREAKABLE: &str = "e\u{2011}";
-    wrap(&text.replace("e-", UNBREAKABLE), width).iter().map(|line| line.replace(UNBREAKABLE, "e-")).collect()
-}
-
-/// Wraps `text` beside `mark`.
-pub(super) fn prose(column: &mut Column, mark: &str, text: &str, style: Style) {
-    let indent = " ".repeat(mark.chars().count());
-    for (row, line) in lines(text, column.width().saturating_sub(indent.len())).iter().enumerate() {
-        column.text(&format!("{}{line}", if row == 0 { mark } else { &indent }), style);
-    }
-}
-
 fn style(ink: Ink, theme: &Theme) -> Style {
     match ink {
         Ink::Text => theme.text.into(),

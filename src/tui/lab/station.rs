@@ -52,10 +52,10 @@ impl Station {
     pub(super) fn act(&mut self, action: Action, cx: &mut Context) {
         let (dials, mut setup) = (self.subject.dials(), self.setup);
         match (action, action.direction(), dials.get(self.dial)) {
-            (Action::Pause, ..) => self.job.stop(),
+            (Action::Stop, ..) => self.job.stop(),
             (Action::Confirm, ..) if self.job.is_running() => self.wants_to_play = true,
             (Action::Confirm, ..) => self.play(cx),
-            (Action::Overlay, ..) => setup.overview = !setup.overview,
+            (Action::View, ..) => setup.overview = !setup.overview,
             (Action::First, _, Some(dial)) => dial.set(&mut setup, 0),
             (Action::Last, _, Some(dial)) => dial.set(&mut setup, usize::MAX),
             (_, Some(((0, right), _)), Some(dial)) => {

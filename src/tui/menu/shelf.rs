@@ -1,12 +1,16 @@
 //! A list of things to open, with the details of the chosen one beside it.
 
+use std::path::PathBuf;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 
+use crate::files;
 use crate::tui::actions::{Action, Offer};
 use crate::tui::context::Context;
 use crate::tui::keys::Input;
+use crate::tui::popup::Choose;
 use crate::tui::screen::Screen;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Column, List, header};
@@ -21,6 +25,8 @@ pub(crate) struct Item {
     /// An item that cannot be opened is a heading.
     pub(crate) open: Option<Deed>,
     pub(crate) edit: Option<Deed>,
+    /// The player's own file, which can be removed from here.
+    pub(crate) file: Option<PathBuf>,
     /// The list opens on the first item that is not done.
     pub(crate) is_done: bool,
 }
@@ -33,6 +39,7 @@ impl Item {
             details: Box::new(|_, _| ()),
             open: None,
             edit: None,
+            file: None,
             is_done: false,
         }
     }
@@ -88,12 +95,25 @@ impl Shelf {
     }
 }
 
+fn confirm_removal(label: &str, file: PathBuf) -> Choose {
+    let remove = move |cx: &mut Context| match files::set_aside(&file, "removed") {
+        Ok(kept) => cx.tell(format!("Removed. It is kept as {}", kept.display())),
+        Err(error) => cx.warn(format!("Cannot remove it: {error}")),
+    };
+    Choose::new(label).with("Keep it", "", |_| ()).with(
+        "Remove it from this list",
+        "The file is renamed, not deleted.",
+        remove,
+    )
+}
+
 impl Screen for Shelf {
     fn offers(&self) -> Vec<Offer> {
         let edit = self.items[self.list.chosen].edit.iter().map(|_| (Action::Edit, "level editor"));
         List::offers("choose")
             .chain([(Action::Confirm, "open"), (Action::Back, "back")])
             .chain(edit)
+            .chain(self.items[self.list.chosen].file.iter().map(|_| (Action::Remove, "remove")))
             .collect()
     }
 
@@ -102,6 +122,9 @@ impl Screen for Shelf {
         match action {
             Action::Back => cx.close(),
             Action::Confirm => item.open.iter().for_each(|open| open(cx)),
+            Action::Remove => {
+                item.file.iter().for_each(|file| cx.open(confirm_removal(&item.label, file.clone())))
+            }
             Action::Edit => item.edit.iter().for_each(|edit| edit(cx)),
             _ => drop(self.list.act(action, self.items.len())),
         }
@@ -117,7 +140,14 @@ impl Screen for Shelf {
     }
 
     fn resume(&mut self, cx: &mut Context) {
+        let old = std::mem::take(&mut self.items);
         (self.items, self.remark) = (self.stock)(cx);
+        // The player may have gone on through several levels from here.
+        let is_newly_done = |&at: &usize| {
+            self.items[at].is_done
+                && old.get(at).is_some_and(|was| !was.is_done && was.label == self.items[at].label)
+        };
+        self.list.chosen = (0..self.items.len()).rfind(is_newly_done).map_or(self.list.chosen, |at| at + 1);
         self.step_off_heading(false);
     }
 

@@ -38,7 +38,7 @@ fn level_item(
         } else {
             &shown.briefing
         };
-        let legend = has_goals.then(|| Line::styled("★ par   ☆ within twice par   ○ won", cx.theme.dim));
+        let legend = has_goals.then(|| Line::styled("★ par   ◐ within twice par   ○ won", cx.theme.dim));
         let resumes = is_begun.then(|| Line::styled("Your work on it is kept, and resumes.", cx.theme.good));
         let blank = || [Line::default()];
         let lines = blank()
@@ -52,6 +52,7 @@ fn level_item(
     };
     let item = Item {
         label,
+        file: file.clone(),
         is_done: medals[0].is_some(),
         badge: Box::new(move |theme| {
             medals
@@ -135,7 +136,10 @@ pub(crate) fn challenges(cx: &mut Context) {
 
 fn file_item(path: PathBuf, about: &str) -> Item {
     let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    Item::new(name, format!("{about}\n\n{}", path.display()), move |cx| open_path(&path, cx))
+    Item {
+        file: Some(path.clone()),
+        ..Item::new(name, format!("{about}\n\n{}", path.display()), move |cx| open_path(&path, cx))
+    }
 }
 
 /// Its file is read when it is first chosen, unless that would hold the keys up.

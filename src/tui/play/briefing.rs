@@ -27,7 +27,7 @@ pub(crate) fn medal(medal: Option<Medal>, theme: &Theme) -> Span<'static> {
     match medal {
         None => Span::styled("·", theme.dim),
         Some(Medal::Bronze) => Span::styled("○", theme.text),
-        Some(Medal::Silver) => Span::styled("☆", theme.text),
+        Some(Medal::Silver) => Span::styled("◐", theme.text),
         Some(Medal::Gold) => Span::styled("★", theme.strong(theme.accent)),
     }
 }

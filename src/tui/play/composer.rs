@@ -175,7 +175,7 @@ impl Composing {
             .map(|check| format!("breaks: {}", check.text));
         let (remark, colour) = match near_miss.clone().or(broken) {
             _ if after.won() == Some(true) => ("this wins".into(), theme.good),
-            remark => (remark.unwrap_or_default(), theme.bad),
+            remark => (remark.unwrap_or_default(), theme.text),
         };
         column.line(vec![
             Span::styled(format!("{harm}   {cost}   "), theme.strong(theme.accent)),
@@ -202,8 +202,17 @@ impl Screen for Composing {
     fn act(&mut self, action: Action, cx: &mut Context) {
         match action {
             Action::Confirm => {
-                self.answers.push(self.list.chosen);
-                self.advance(0, cx);
+                let (before, chosen) = (self.question.clone(), self.list.chosen);
+                self.answers.push(chosen);
+                // A question that is asked again, as when picking lanes, goes on from the next choice.
+                let again = composer(&self.desk.borrow())
+                    .compose(&self.answers)
+                    .err()
+                    .filter(|next| next.text == before.text);
+                let row = again.and_then(|next| {
+                    next.choices.iter().position(|choice| Some(choice) == before.choices.get(chosen + 1))
+                });
+                self.advance(row.unwrap_or(0), cx);
             }
             Action::Back => match self.answers.pop() {
                 Some(chosen) => self.advance(chosen, cx),
@@ -221,6 +230,10 @@ impl Screen for Composing {
                 self.advance(self.list.chosen, cx);
             }
             Action::Words => cx.open(ask_lie(self.desk.clone())),
+            Action::Up if self.list.chosen == 0 => self.act(Action::Last, cx),
+            Action::Down if self.list.chosen + 1 == self.question.choices.len() => {
+                self.act(Action::First, cx)
+            }
             _ if self.list.act(action, self.question.choices.len()) => self.try_out(cx),
             _ => drop(self.desk.borrow_mut().view.act(action)),
         }

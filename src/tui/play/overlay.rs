@@ -47,7 +47,7 @@ impl Overlay {
     pub(crate) fn explanation(&self) -> &'static str {
         [
             "Overlay: who ends up believing what.",
-            "Overlay: the reliable set, which no script can harm. An x is outside it; {why} says why.",
+            "Overlay: the reliable set. No script can harm it, provided that the source is in it too. An x is outside; {why} says why.",
             "Overlay: a # cluster is not correct, and counts as a traitor one tier up; {why} says why.",
             "Overlay: the lanes round the cursor's cluster. A cross is a lane with a traitor at one end.",
             "Overlay: the ring round the cursor. A vouch for this node must travel along it.",
@@ -81,7 +81,13 @@ impl Desk {
             }
             _ if self.stage.has_traitor(node) => "traitor",
             _ if node == self.level.source => "the source",
-            (Kind::Reliable, Some(verdict)) if verdict.reliability.contains(node) => "reliable",
+            (Kind::Reliable, Some(verdict)) if verdict.reliability.contains(node) => {
+                if verdict.guarantees.source_reliable {
+                    "reliable"
+                } else {
+                    "reliable, but the source is not"
+                }
+            }
             (Kind::Reliable, Some(_)) => "not reliable",
             (_, verdict) => verdict
                 .map(|verdict| verdict.outcome.fate(node))

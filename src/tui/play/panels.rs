@@ -87,10 +87,13 @@ pub(crate) fn harm_rows(
 
 pub(crate) fn harm(column: &mut Column, verdict: &Verdict) {
     column.heading("Harmed", "against the limits");
-    let roomy = column.area.height >= 10;
-    let silence =
-        |reason: &str, width| if roomy { wrap(reason, width) } else { vec!["does not apply".into()] };
-    harm_rows(verdict, column.width(), column.theme, silence).into_iter().for_each(|row| column.line(row));
+    harm_rows(verdict, column.width(), column.theme, |_, _| vec!["does not apply".into()])
+        .into_iter()
+        .for_each(|row| column.line(row));
+    if column.area.height >= 5 {
+        column.gap();
+        column.wrapped("No script can pass the placement max with your traitors where they stand. The theorems are the paper's promises.", column.theme.dim);
+    }
 }
 
 impl Desk {
@@ -142,7 +145,7 @@ impl Desk {
         };
         let area = column.take((size / 2).max(5));
         let mut legend = Column::new(
-            Area { width: area.width.saturating_sub(size + size.min(1)), ..area },
+            Area { width: area.width.saturating_sub(size + size.min(2)), ..area },
             column.buf,
             theme,
         );

@@ -232,7 +232,7 @@ impl Screen for Placing {
             (Script, when(!desk.plan().script.is_empty(), "script")),
             (Hint, when(!desk.level.hints.is_empty(), "hint")),
             (Undo, "undo"),
-            (Back, if self.inspector.is_open() { "shut" } else { "menu" }),
+            (Back, if self.inspector.is_open() { "shut" } else { "leave" }),
             (ZoomIn, "zoom"),
             (ZoomOut, "zoom"),
             (Save, "save"),

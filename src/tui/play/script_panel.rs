@@ -27,7 +27,8 @@ impl Note {
         let (near_miss, is_idle) =
             (adviser.near_miss(index, watch), !line.is_off() && adviser.is_idle(index, watch)?);
         // An order that does some good has not failed, whatever it falls short of by itself.
-        let near_miss = near_miss.filter(|_| is_idle || line.place().tier > 0);
+        let near_miss =
+            near_miss.filter(|_| is_idle || line.place().tier > 0 && adviser.verdict.won() != Some(true));
         watch.check().map(|()| Self {
             packets: adviser.stage.cost(line.switched_on()).unwrap_or(0),
             near_miss,

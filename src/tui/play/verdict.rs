@@ -8,11 +8,22 @@ use super::briefing::{prose, record_lines};
 use super::desk::{Scored, Shared};
 use super::opening::{Opening, next_level};
 use super::{panels, saving};
+use crate::files::campaign;
 use crate::game::{Category, Level, Verdict, figure, plural};
 use crate::tui::actions::Action;
 use crate::tui::context::Context;
 use crate::tui::popup::Page;
 use crate::tui::widgets::{lettering, wrap};
+
+const EPILOGUE: &str = "
+    You have toppled a million nodes, and never once broken a theorem.
+
+    One traitor is helpless, because a claim needs a vouch. Two that touch spoil one cluster, which is then a
+    lone traitor one tier up, and helpless again. So each tier doubles the traitors that you need, and they must
+    stand just so. Random faults almost never do, which is why the grid can grow for ever.
+
+    The pars are still there to beat. The Lab tests the theorems themselves, and there is a new challenge each day.
+";
 
 /// It opens above the playback, which is above the desk's main screen.
 pub(crate) fn page(shared: &Shared, scored: Arc<Scored>, is_replay: bool) -> Page {
@@ -29,6 +40,9 @@ pub(crate) fn page(shared: &Shared, scored: Arc<Scored>, is_replay: bool) -> Pag
         })
         .collect();
     let next = desk.keeper.key().and_then(next_level).filter(|_| won == Some(true));
+    let is_finale = won == Some(true)
+        && next.is_none()
+        && campaign::levels().last().is_some_and(|last| Some(&*last.name) == desk.keeper.key());
     let page = Page::new(level.heading(), move |width, cx| {
         lines(&level, &scored.verdict, (&fresh, helped), width, cx)
     })
@@ -47,10 +61,15 @@ pub(crate) fn page(shared: &Shared, scored: Arc<Scored>, is_replay: bool) -> Pag
             cx.close();
             Opening::Level(next.clone(), None).open(cx);
         }),
+        None if is_finale => page.with((Action::Confirm, "the end"), |cx| {
+            cx.close();
+            cx.close();
+            cx.open(Page::new("The end of the campaign", |width, cx| prose(EPILOGUE, width, cx)));
+        }),
         None => page.with((Action::Confirm, edit), Context::close),
     };
     let desk = shared.clone();
-    page.with((Action::Back, if next.is_some() { edit } else { "" }), Context::close)
+    page.with((Action::Back, if next.is_some() || is_finale { edit } else { "" }), Context::close)
         .with((Action::Pause, "timeline"), |_| ())
         .with((Action::Save, "save"), move |cx| {
             cx.close();

@@ -65,6 +65,11 @@ fn standing(stage: &Stage, node: Pos) -> Story {
     let mut reasons = unreliable.unwrap_or_else(|| {
         vec![(Place::node(node), "At every tier it is among those who can all reach each other, and cannot be fooled in each other's name.".into())]
     });
+    if !reliability.contains(stage.rules.source) {
+        let warning =
+            "The source is outside the reliable set, so being inside is no protection: Theorem 1 needs both.";
+        reasons.push((Place::node(stage.rules.source), warning.into()));
+    }
     for reason in
         (1..grid.k).filter_map(|tier| why_incorrect(grid, &reliability, grid.holder(node, tier))).flatten()
     {

@@ -3,10 +3,10 @@
 use ratatui::text::{Line, Span};
 
 use super::Page;
-use crate::engine::inside::words::capital;
 use crate::tui::actions::{Action, Offer, TABLE};
 use crate::tui::keys::Keymap;
 use crate::tui::widgets::{cut, wrap};
+use crate::words::capital;
 
 const GLOSSARY: &str = include_str!("../../../docs/glossary.md");
 const COLUMN: usize = 38;

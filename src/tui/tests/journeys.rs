@@ -51,7 +51,7 @@ fn a_verb_can_be_unfolded_switched_reworded_and_undone() {
         .sees("2 lines, 560 packets")
         .press("space")
         .sees("2 lines, 280 packets")
-        .sees("makes no difference");
+        .sees("it needs a claim from (1, 0)");
     game.press("space F")
         .sees("281 lines, 560 packets")
         .press("\"")
@@ -146,7 +146,7 @@ fn the_mouse_places_drags_and_removes() {
 #[test]
 fn a_level_is_painted_tested_and_saved_in_the_editor() {
     let mut game = Game::new(None);
-    game.press("end up up enter enter").write("Moat").press("enter").sees("no solution");
+    game.press("end up up enter enter").write("Moat").press("enter").sees("No goal yet");
     game.go_to("50 50").press("v").go_to("59 59").press("space enter");
     game.go_to("10 10")
         .press("v")
@@ -154,15 +154,16 @@ fn a_level_is_painted_tested_and_saved_in_the_editor() {
         .press("space down enter enter enter")
         .write("50")
         .press("enter");
-    game.press("tab down down down down down enter").write("600").press("enter tab");
+    game.sees("no solution").press("tab down down down down down enter").write("600").press("enter tab");
     game.press("enter space right space c enter esc")
         .sees("That attack wins")
         .press("enter")
         .sees("Ready to share");
     let level = Source::read(&game.home.path().join("levels/moat.ron")).unwrap().level().unwrap();
-    assert_eq!((level.barred.len(), level.goals.len(), level.budget.packets), (1, 2, Some(600)));
+    assert_eq!((level.barred.len(), level.goals.len(), level.budget.packets), (1, 1, Some(600)));
     assert!(audit(&level).is_empty() && level.par.packets.is_some());
-    game.press("esc").sees("Moat");
+    game.press("esc").sees("Moat").press("down x down enter").sees("Removed");
+    assert!(Home::list(&game.home.path().join("levels")).is_empty());
 }
 
 #[test]

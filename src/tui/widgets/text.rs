@@ -19,7 +19,7 @@ pub(crate) fn cut(text: &str, width: usize) -> String {
     text.graphemes(true).take_while(fits).chain(["…"].into_iter().take(width)).collect()
 }
 
-/// A position such as `(3, 4)` is never broken.
+/// Neither a position such as `(3, 4)` nor a number such as `1e-5` is broken.
 pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut text = plain(&text[..text.floor_char_boundary(20_000)]);
     for digit in '0'..='9' {
@@ -36,7 +36,13 @@ pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
         };
         joined + glue + part
     });
-    textwrap::wrap(&text, width.max(1)).iter().map(|line| line.replace('\u{a0}', " ")).collect()
+    textwrap::wrap(
+        &text,
+        textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation),
+    )
+    .iter()
+    .map(|line| line.replace('\u{a0}', " "))
+    .collect()
 }
 
 /// A level's prose: a blank line starts a paragraph, and any other run of blanks is one space.

@@ -6,10 +6,10 @@ mod shortfall;
 
 use super::Trace;
 use super::probe::Probe;
-use super::words::{capital, value_words};
 use crate::engine::{Adversary, Fate, Stopped, Watch, folded};
 use crate::grid::{NodeSet, Place, Pos};
 use crate::protocol::{Fact, Forged, Rules, TopicCode, Value};
+use crate::words::capital;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Chain {
@@ -59,7 +59,7 @@ pub(crate) fn why_value(
     watch: &Watch,
 ) -> Result<Chain, Stopped> {
     let probe = Probe::new(rules, adversary, value, watch);
-    let (mut walk, words, here) = (Walk::new(&probe), value_words(value), Place::node(node));
+    let (mut walk, words, here) = (Walk::new(&probe), value.words(), Place::node(node));
     let trace = probe.source_trace(rules.grid.k)?;
     let accepted = trace.learned(node, Fact::ACCEPTED).is_some();
     if rules.grid.k > 1 && !probe.is_traitor(node) && trace.member(node) != trace.author {
@@ -119,8 +119,10 @@ impl<'a> Walk<'a> {
     /// What `trace` is about: the value, or a vote.
     fn matter(&self, trace: &Trace) -> String {
         match trace.topic.as_vote(self.probe.rules.grid.n) {
-            Some((_, lane, _)) => format!("the vote of lane {lane}"),
-            None => value_words(&self.probe.value),
+            Some((_, lane, _)) => {
+                format!("the {}'s lane {lane} vote", Place::noun(trace.place(trace.author).tier + 1))
+            }
+            None => self.probe.value.words(),
         }
     }
 

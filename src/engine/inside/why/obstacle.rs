@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use super::Walk;
 use crate::engine::Stopped;
 use crate::engine::inside::Trace;
-use crate::engine::inside::words::{listed, value_words};
+use crate::engine::inside::words::listed;
 use crate::grid::{Board, Cell, Place, Pos, Side};
 use crate::protocol::{Fact, RING, Slot, Slots};
 
@@ -46,7 +46,7 @@ impl Walk<'_> {
         if let Some(trace) = spoken.filter(|trace| grid.rect(trace.block).contains(node)) {
             return self.unconvinced(trace, node);
         }
-        let words = value_words(&self.probe.value);
+        let words = self.probe.value.words();
         match (self.nearest_miss(node)?, spoken) {
             (Some((tally, witness, ballot)), _) if tally > 0 || spoken.is_none() => {
                 let sentence = format!(

@@ -4,10 +4,11 @@
 
 use super::Walk;
 use crate::engine::Stopped;
-use crate::engine::inside::words::{counted, packet_words};
+use crate::engine::inside::words::packet_words;
 use crate::engine::inside::{Ballot, Hop, Trace};
 use crate::grid::{Edge, Place, Pos, Side};
 use crate::protocol::{Fact, Forged, PacketCode, Slots, TopicCode};
+use crate::words::plural;
 
 /// The most honest links that one step stands for, at the top tier.
 const STRETCH: usize = 6;
@@ -86,7 +87,7 @@ impl Walk<'_> {
             let [place, via @ .., from] = &rest[links * part / parts..=links * (part + 1) / parts] else {
                 unreachable!("a part has at least one link")
             };
-            let (name, between) = (self.name(*from), counted(via.len() as u64, Place::noun(place.tier)));
+            let (name, between) = (self.name(*from), plural(via.len() as u64, Place::noun(place.tier)));
             let sentence = match via.len() {
                 0 => format!("{place} had {matter} from its neighbour, {name}."),
                 _ => format!("{place} had {matter} from {name}, passed on in good faith by {between}."),
@@ -105,7 +106,10 @@ impl Walk<'_> {
             self.say(
                 place,
                 Some(sender),
-                format!("{place} heard {sender} claim {matter}, but {} had sent no such thing.", sender.pos),
+                format!(
+                    "{place} heard {sender} claim {matter}, but that claim was forged: {} never sent it.",
+                    sender.pos
+                ),
             );
         }
         if needs_vouch && !self.hurried {
@@ -121,7 +125,7 @@ impl Walk<'_> {
         };
         let forged = Forged::Local { by: sender.pos, topic: trace.topic, slots: Slots::of(hop.slot) };
         let sentence = format!(
-            "Here it began: traitor {} forged a claim of {matter} and sent it {} to {place}.{excuse}",
+            "Here it began: traitor {} sent {} to {place} a forged claim, saying that it had accepted {matter}.{excuse}",
             sender.pos,
             hop.slot.side()
         );
@@ -166,11 +170,12 @@ impl Walk<'_> {
             .filter_map(|(lane, vote)| Some((vote.round_of(node, Fact::ACCEPTED)?, lane)));
         let (_, lane) = counted.min().expect("a quorum is at least one vote");
         let sentence = format!(
-            "Inside {block}, {} of {} lanes voted that this {} had come from the {side}, and {} are enough. Traitors were behind every one. Take lane {lane}.",
+            "The forged {} from the {side} took votes: in {block}, {} of {} lanes reported it, and {} are enough. Follow lane {lane}'s vote to {}, one of those who counted it.",
+            packet_words(rules.grid, block, side, packet),
             ballot.tally(node, u32::MAX),
             rules.grid.n,
-            packet_words(rules.grid, block, side, packet),
-            rules.quorum
+            rules.quorum,
+            rules.grid.holder(node, block.tier - 1)
         );
         self.say(block, None, sentence);
         self.origin(&ballot.votes[lane], node, Fact::ACCEPTED)

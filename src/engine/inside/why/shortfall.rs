@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use super::Walk;
 use crate::engine::Stopped;
 use crate::engine::inside::sights::{suspects, target};
-use crate::engine::inside::words::{counted, listed, packet_words, speaker};
+use crate::engine::inside::words::{listed, packet_words, speaker};
 use crate::engine::inside::{Ballot, Lane, Trace};
 use crate::grid::{Cell, Edge, Place, Pos, Side};
 use crate::protocol::{PacketCode, Slot};
+use crate::words::plural;
 
 /// How many tampered blocks, and packets in each, are searched for the nearest miss.
 const MISSES_TRIED: usize = 4;
@@ -41,9 +42,9 @@ impl Walk<'_> {
         let (traitors, unaware): (Vec<_>, Vec<_>) =
             mute.iter().partition(|&&node| self.probe.is_deaf(Place::node(node)));
         let reasons = [
-            (!unaware.is_empty()).then(|| format!("{} never had it", counted(unaware.len() as u64, "node"))),
+            (!unaware.is_empty()).then(|| format!("{} never had it", plural(unaware.len() as u64, "node"))),
             (!traitors.is_empty())
-                .then(|| format!("{} kept quiet", counted(traitors.len() as u64, "traitor"))),
+                .then(|| format!("{} kept quiet", plural(traitors.len() as u64, "traitor"))),
         ];
         let sentence = format!(
             "{} of the {} nodes on the {} side of {sender} sent it: {}.",

@@ -1,0 +1,51 @@
+//! Numbers and untrusted text, as people read them.
+
+/// With a comma between thousands.
+pub(crate) fn figure(number: impl Into<u128>) -> String {
+    match number.into() {
+        small @ ..1000 => small.to_string(),
+        large => format!("{},{:03}", figure(large / 1000), large % 1000),
+    }
+}
+
+/// "1 node", "9,997 nodes", "2 vouches".
+pub(crate) fn plural(number: u64, noun: &str) -> String {
+    let ending = match (number, noun.ends_with("ch")) {
+        (1, _) => "",
+        (_, true) => "es",
+        (_, false) => "s",
+    };
+    format!("{} {noun}{ending}", figure(number))
+}
+
+pub(crate) fn capital(text: impl ToString) -> String {
+    let mut text = text.to_string();
+    if let Some(first) = text.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    text
+}
+
+/// Text from a file on one line, with nothing in it that a terminal would obey or XML refuse.
+pub(crate) fn plain(text: &str) -> String {
+    let harmless = |letter: char| match letter {
+        '\n' | '\r' | '\t' | '\u{2028}' | '\u{2029}' => ' ',
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => '?',
+        _ if letter.is_control() => '?',
+        _ => letter,
+    };
+    text.chars().map(harmless).collect()
+}
+
+/// [`plain`], and cut short after so many letters.
+pub(crate) fn brief(text: &str, letters: usize) -> String {
+    match text.char_indices().nth(letters) {
+        Some((cut, _)) => plain(&text[..cut]) + "...",
+        None => plain(text),
+    }
+}
+
+/// A lie in quotation marks.
+pub(crate) fn quoted(words: &str) -> String {
+    format!("\"{}\"", brief(words, 30))
+}
