@@ -207,6 +207,6 @@ mod tests {
     fn a_title_stays_text_in_svg() {
         let (rules, adversary) = random::attack(Grid { n: 10, k: 1 }, 0);
         let svg = svg(&folded::run(&rules, &adversary), rules.source, "</title><b>&\x1b");
-        assert!(String::from_utf8(svg).unwrap().contains("<title>&lt;/title&gt;&lt;b&gt;&amp; </title>"));
+        assert!(String::from_utf8(svg).unwrap().contains("<title>&lt;/title&gt;&lt;b&gt;&amp;?</title>"));
     }
 }
