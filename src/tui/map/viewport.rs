@@ -184,9 +184,9 @@ impl Viewport {
                 .copied()
                 .find(|&zoom| self.fits(zoom, region))
                 .unwrap_or(ladder[ladder.len() - 1]);
-            self.aim = Aim::Centre(region.centre());
         }
-        let (aim, last, [across, down]) = (self.aim, self.grid.side() - 1, self.axes(self.zoom));
+        let aim = if let Aim::Frame(region) = self.aim { Aim::Centre(region.centre()) } else { self.aim };
+        let (last, [across, down]) = (self.grid.side() - 1, self.axes(self.zoom));
         let place = |axis: Axis, corner: i32, room: u16, pick: fn(Pos) -> u32| {
             let (room, cursor) = (i32::from(room), axis.cell_of(pick(self.cursor)));
             let corner = match aim {
@@ -205,7 +205,10 @@ impl Viewport {
             place(across, self.corner.0, area.width, |at| at.col),
             place(down, self.corner.1, area.height, |at| at.row),
         );
-        self.aim = if matches!(aim, Aim::Cursor) { aim } else { Aim::Still };
+        // A frame holds until the player moves, so that it follows the size of the window.
+        if matches!(self.aim, Aim::Centre(_)) {
+            self.aim = Aim::Still;
+        }
     }
 
     /// Nodes along the side of the smallest thing drawn.

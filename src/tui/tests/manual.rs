@@ -35,12 +35,10 @@ fn the_table_of_keys_is_the_games_own() {
 #[test]
 fn the_readmes_picture_is_a_real_frame() {
     let mut game = Game::new(Some(vector("g2-takeover-scripted")));
-    game.resize(150, 38).press("home").press(&"right ".repeat(FRAME));
+    game.resize(104, 36).press("home").press(&"right ".repeat(47));
     game.sees("paused");
     is_up_to_date("assets/screenshot.svg", &svg(game.buffer()));
 }
-
-const FRAME: usize = 44;
 
 #[test]
 fn the_manuals_settings_and_theme_load() {

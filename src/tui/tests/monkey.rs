@@ -74,15 +74,28 @@ fn rampage(game: &mut Driver, seed: u64, steps: usize, floor: usize, barred: &[A
 }
 
 fn seeds() -> std::ops::Range<u64> {
-    0..std::env::var("TURNCOAT_MONKEYS").map_or(8, |count| count.parse().unwrap())
+    0..std::env::var("TURNCOAT_MONKEYS").map_or(12, |count| count.parse().unwrap())
 }
 
 #[test]
 fn no_input_panics_on_any_screen() {
+    // Each monkey is let loose in another part of the game.
+    let turned = "down down enter down enter space right space c enter";
+    let starts = [
+        "",
+        "down enter",
+        "down down down enter",
+        "down down down down enter",
+        "end up up enter enter enter",
+    ]
+    .map(String::from);
+    let starts =
+        [&starts[..], &["", "z", "w", "tab", "enter", "a", "c"].map(|keys| format!("{turned} {keys}"))]
+            .concat();
     for seed in seeds() {
         let mut game = Game::new(None);
-        game.press(&"down ".repeat(seed as usize % 8));
-        rampage(&mut game, seed, 700, 1, &[]);
+        game.press(&starts[seed as usize % starts.len()]);
+        rampage(&mut game, seed, 500, 1, &[]);
         game.sees("Campaign");
     }
 }
