@@ -46,7 +46,7 @@ fn proved(Puzzle { mut level, stretch, slack }: Puzzle, seed: u64) -> Option<Lev
     };
     let farthest = if stretch { Some(search(&level, Category::Nodes, None, work)?) } else { None };
     if let Some(found) = &farthest {
-        level.goals[0].at_least = Some(found.verdict.score);
+        level.goals[0].at_least = level.goals[0].at_least.max(Some(found.verdict.score * 2 / 3));
     }
     let cheapest =
         search(&level, Category::Packets, farthest.as_ref(), if stretch { work / 4 } else { work })?;

@@ -22,6 +22,8 @@ pub(super) struct Style {
     pub(super) thorough: bool,
     /// The liars also relay the lie, which is free.
     pub(super) relay: bool,
+    /// Nobody forges `Source` in the source's own cluster, from where a lie would go everywhere.
+    pub(super) outward: bool,
     /// Chooses among answers of the same price.
     pub(super) salt: u32,
 }
@@ -130,6 +132,9 @@ impl<'a> Draft<'a> {
     }
 
     fn source(&mut self, block: Place) -> Option<Rc<Ignition>> {
+        if self.style.outward && block.tier == 1 {
+            return None;
+        }
         let below = self.rules.source_at(block.tier - 1);
         let start = (block.tier > 1).then(|| self.source(below)).flatten();
         let start = start.filter(|ignition| self.is_most(ignition.reach)).map(|ignition| ignition.cost);

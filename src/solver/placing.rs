@@ -1,6 +1,7 @@
 //! Where to try traitors: fresh formations, and changes to a placement at every scale.
 
 use rand::RngExt;
+use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
 use super::problem::Problem;
@@ -160,19 +161,28 @@ impl Problem {
         vec![second, Cell::on_side(grid.n, side, lane - 1)]
     }
 
-    /// A quorum of traitors facing one side of a cluster, then a quorum facing the next side.
+    /// A quorum of traitors on or facing one side of a cluster, then a quorum at the next side. It
+    /// leaves out those that the level does not admit, and prefers a side with room for a quorum.
     fn siege(&self, rng: &mut ChaCha8Rng, spot: Pos, count: usize) -> Vec<Pos> {
-        let (grid, quorum) = (self.grid, self.rules.quorum);
-        let near = if rng.random() { self.landmark(rng) } else { spot };
-        let (cluster, first_side) = (grid.holder(near, 1), rng.random_range(0..4));
-        let first_lane = rng.random_range(0..=grid.n - quorum);
-        let step = rng.random_ratio(3, 4).into();
-        let post = |index: u32| {
-            let side = Side::ALL[(first_side + index / quorum) as usize % 4];
-            let voter = grid.child(cluster, Cell::on_side(grid.n, side, first_lane + index % quorum));
-            stepped(voter.pos, side.offset(), step)
-        };
-        (0..count as u32).map(post).collect()
+        let (grid, quorum) = (self.grid, self.rules.quorum as usize);
+        let cluster = grid.holder(if rng.random() { self.landmark(rng) } else { spot }, 1);
+        let mut posts = Vec::new();
+        for _ in 0..DRAWS {
+            let (first_side, quarters_outside) = (rng.random_range(0..4u32), pick(rng, &[0, 2, 2, 4, 4]));
+            let mut lanes: Vec<u32> = (0..grid.n).collect();
+            lanes.shuffle(rng);
+            let post = |index: usize| {
+                let side = Side::ALL[(first_side as usize + index / quorum) % 4];
+                let voter = grid.child(cluster, Cell::on_side(grid.n, side, lanes[index % quorum]));
+                stepped(voter.pos, side.offset(), rng.random_ratio(quarters_outside, 4).into())
+            };
+            posts = (0..count).map(post).collect();
+            if self.admits(&posts[..quorum]) {
+                break;
+            }
+        }
+        posts.retain(|&at| self.is_free(at));
+        posts
     }
 
     /// Moves one of `traitors`, or all that share a cluster or district with it. They keep their order

@@ -74,6 +74,11 @@ impl Problem {
         traitors
     }
 
+    /// Whether a goal can be lost by doing too much.
+    pub(super) fn is_capped(&self) -> bool {
+        self.level.goals.iter().any(|goal| goal.at_most.is_some())
+    }
+
     pub(super) fn can_forge(&self) -> bool {
         let forges = |verb: Verb| verb != Verb::Relay && self.level.allows(verb);
         self.level.budget.packets != Some(0) && Verb::ALL.into_iter().any(forges)

@@ -126,7 +126,7 @@ impl Pruner<'_, '_> {
         let traitors = problem.all_traitors(&self.kept.scheme.traitors);
         for (spare, thorough) in [(0, false), (1, false), (problem.grid.n, true)] {
             for salt in [0, 3, 5] {
-                let style = Style { spare_lanes: [spare; 2], thorough, relay: false, salt };
+                let style = Style { spare_lanes: [spare; 2], thorough, salt, ..Style::default() };
                 let mut scheme = self.kept.scheme.clone();
                 let conduct = &mut scheme.voices[voice];
                 conduct.floods.clear();

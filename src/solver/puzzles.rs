@@ -11,7 +11,7 @@ use crate::protocol::RING;
 /// A level that the solver has yet to win.
 pub(super) struct Puzzle {
     pub(super) level: Level,
-    /// The first goal is to be raised to the best score that the solver finds.
+    /// The first goal is to be raised to two thirds of the best score that the solver finds.
     pub(super) stretch: bool,
     /// The budget of packets is to be the solver's fewest, and this many per cent more.
     pub(super) slack: Option<u64>,
@@ -166,7 +166,8 @@ fn drought(dice: &mut Dice, traitors: u64) {
         "A node believes a neighbour only if word also comes round that neighbour.",
         "Edges and corners have the fewest ways round.",
     ];
-    let briefing = "Say nothing at all. Stand where silence alone keeps the truth from the most nodes.";
+    let briefing =
+        "Say nothing at all. Stand where silence alone keeps the truth from as many nodes as you can.";
     dice.tell(
         "Drought",
         briefing,

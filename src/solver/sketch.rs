@@ -1,5 +1,7 @@
 //! An attack in outline: who stands where and which lies each tells. The script follows from that.
 
+use std::collections::BTreeSet;
+
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
@@ -24,6 +26,8 @@ pub(super) struct Sketch {
     pub(super) style: Option<Style>,
     /// Nobody lies, so that no step is spent on roles.
     silent: bool,
+    /// The traitors are only a pattern, which is repeated in each cluster that it marks in a district.
+    nested: bool,
 }
 
 pub(super) fn any_style(problem: &Problem, rng: &mut ChaCha8Rng) -> Style {
@@ -37,6 +41,7 @@ pub(super) fn any_style(problem: &Problem, rng: &mut ChaCha8Rng) -> Style {
         }),
         thorough: rng.random_ratio(1, 4),
         relay: problem.level.allows(Verb::Relay) && rng.random_ratio(3, 4),
+        outward: problem.grid.k > 1 && problem.is_capped() && rng.random(),
         salt: rng.random_range(0..8 * problem.grid.n),
     }
 }
@@ -54,8 +59,13 @@ impl Sketch {
     pub(super) fn new(problem: &Problem, rng: &mut ChaCha8Rng, traitors: Vec<Pos>, silent: bool) -> Self {
         let style = (!silent && rng.random_ratio(3, 4)).then(|| any_style(problem, rng));
         let every_lie = if silent { 0 } else { (2 << problem.lies) - 2 };
-        let mut sketch =
-            Self { roles: vec![every_lie; traitors.len() + problem.helpers.len()], traitors, style, silent };
+        let mut sketch = Self {
+            roles: vec![every_lie; traitors.len() + problem.helpers.len()],
+            traitors,
+            style,
+            silent,
+            nested: false,
+        };
         match rng.random_range(0..4) {
             _ if silent || problem.lies == 1 => {}
             0 => {}
@@ -91,11 +101,18 @@ impl Sketch {
         members.for_each(|(_, old)| *old = role);
     }
 
+    /// What silences a cluster silences a district, with silenced clusters in the place of traitors.
+    /// It keeps few enough traitors that the repeated pattern has no more than this sketch.
+    pub(super) fn nest(&mut self) {
+        self.traitors.truncate(self.traitors.len().isqrt());
+        self.nested = true;
+    }
+
     /// As many traitors in a new formation, scripted in the same manner.
     pub(super) fn afresh(&self, problem: &Problem, rng: &mut ChaCha8Rng) -> Self {
         let traitors = problem.formation(rng, self.traitors.len());
         let style = self.style.map(|_| any_style(problem, rng));
-        Self { style, ..Self::new(problem, rng, traitors, self.silent) }
+        Self { style, nested: self.nested, ..Self::new(problem, rng, traitors, self.silent) }
     }
 
     /// A sketch one change away, if the level admits it.
@@ -117,6 +134,14 @@ impl Sketch {
     }
 
     pub(super) fn scheme(&self, problem: &Problem, igniter: &mut Igniter) -> Scheme {
+        if self.nested {
+            let (grid, cell) = (problem.grid, |at: Pos| problem.grid.cell(Place::node(at)));
+            let clusters = self.traitors.iter().map(|&at| grid.child(grid.holder(at, 2), cell(at)));
+            let nodes = clusters
+                .flat_map(|cluster| self.traitors.iter().map(move |&at| grid.child(cluster, cell(at)).pos));
+            let free: BTreeSet<Pos> = nodes.filter(|&at| problem.is_free(at)).collect();
+            return Scheme::silent(problem, free.into_iter().collect());
+        }
         let mut scheme = Scheme::silent(problem, self.traitors.clone());
         let traitors = self.style.map(|_| problem.all_traitors(&self.traitors));
         for (index, voice) in scheme.voices.iter_mut().enumerate().take(1 + problem.lies) {
@@ -145,9 +170,8 @@ impl Sketch {
 impl Problem {
     /// Whether more of the truth could help with a goal or the score.
     pub(super) fn wants_truth_relayed(&self) -> bool {
-        let capped = self.level.goals.iter().any(|goal| goal.at_most.is_some());
         let counts_truth = self.counts(|measure| matches!(measure, Measure::Informed | Measure::Torn));
-        self.level.allows(Verb::Relay) && (capped || counts_truth)
+        self.level.allows(Verb::Relay) && (self.is_capped() || counts_truth)
     }
 
     /// Out of eight walks, how many should tell no lie.

@@ -4,25 +4,20 @@ use super::Nudge;
 use super::scheme::Purpose;
 use crate::game::{Level, Line, Order, Plan, Stage, plural};
 use crate::grid::{Place, Pos};
-use crate::protocol::Value;
 
 /// Lines that make one step: the `Send`s of one vote at the top tier, or else a line by itself.
 pub(super) fn bundles(level: &Level, lines: impl IntoIterator<Item = Line>) -> Vec<Vec<Line>> {
-    let mut bundles: Vec<(Option<(Value, Purpose)>, Vec<Line>)> = Vec::new();
+    let mut bundles: Vec<(Option<_>, Vec<Line>)> = Vec::new();
     for line in lines {
-        let vote = vote_of(level, &line).map(|vote| (line.value().clone(), vote));
+        // Sorted by this, the votes for one hearing stay together.
+        let vote = vote_of(level, &line).map(|vote| (line.value().clone(), vote.above(level.grid()), vote));
         match bundles.iter_mut().find(|(known, _)| vote.is_some() && *known == vote) {
             Some((_, bundle)) => bundle.push(line),
             None => bundles.push((vote, vec![line])),
         }
     }
-    bundles.sort_by(|a, b| a.0.as_ref().map(vote_order(level)).cmp(&b.0.as_ref().map(vote_order(level))));
+    bundles.sort_by_key(|(vote, _)| vote.clone());
     bundles.into_iter().map(|(_, bundle)| bundle).collect()
-}
-
-/// The votes for one hearing stay together.
-fn vote_order(level: &Level) -> impl Fn(&(Value, Purpose)) -> (Value, Purpose, Purpose) {
-    |(value, vote)| (value.clone(), vote.above(level.grid()), *vote)
 }
 
 fn vote_of(level: &Level, line: &Line) -> Option<Purpose> {

@@ -101,8 +101,8 @@ impl<'a> Walker<'a> {
                 let count = self.head_count(&best.score);
                 let traitors = self.problem.formation(&mut self.rng, count as usize);
                 // An outline lies as loudly as it can, so walking it leads away from a place to whisper.
-                let is_capped = self.problem.level.goals.iter().any(|goal| goal.at_most.is_some());
-                match is_capped && roll < 5 && !best.score.succeeds(self.problem) {
+
+                match self.problem.is_capped() && roll < 5 && !best.score.succeeds(self.problem) {
                     true => self.explore(traitors, steps.min(4 * SHORTEST), Range::Fixed),
                     false => self.explore(traitors, steps, Range::Anywhere),
                 }
@@ -156,6 +156,9 @@ impl<'a> Walker<'a> {
         let (problem, may_move, begun) = (self.problem, range != Range::Fixed, self.judge.work);
         let silent = self.rng.random_ratio(problem.silent_eighths(), 8);
         let mut sketch = Sketch::new(problem, &mut self.rng, traitors, silent);
+        if silent && problem.grid.k == 3 && range == Range::Anywhere && self.rng.random() {
+            sketch.nest();
+        }
         let mut compass = Compass {
             weights: problem.level.goals.iter().map(|_| pick(&mut self.rng, &[1, 1, 4, 32])).collect(),
             minds_budget: !problem.level.goals.is_empty() || self.rng.random(),

@@ -84,6 +84,16 @@ fn every_kind_of_goal_is_won_and_the_literal_engine_agrees() {
 }
 
 #[test]
+fn traitors_in_the_sources_cluster_can_fool_one_neighbour_and_no_more() {
+    let barred =
+        "[(from: (0, 0), to: (49, 99)), (from: (50, 0), to: (59, 58)), (from: (50, 60), to: (99, 99))]";
+    let goals = "[(count: Fooled, at_least: 90, region: (from: (50, 60), to: (59, 69))), (count: Fooled, at_most: 100)]";
+    let level =
+        level(&format!("k: 2, source: (55, 55), budget: (traitors: 7), barred: {barred}, goals: {goals}"));
+    assert_eq!(search(&level, None, 5_000).verdict.won(), Some(true));
+}
+
+#[test]
 fn any_one_verb_is_enough_to_win() {
     for verb in ["Send", "Forge", "Stuff", "Turn", "Flood"] {
         let fields =
