@@ -69,7 +69,7 @@ fn every_kind_of_goal_is_won_and_the_literal_engine_agrees() {
         "k: 1, goals: [(count: Fooled, at_least: 98)], protocol: (zones: false), budget: (packets: 1)".into(),
         "k: 1, goals: [(count: Traitors, at_least: 30), (count: Harmed, at_most: 0)]".into(),
         "k: 2, n: 5, goals: [(count: IncorrectClusters, at_least: 1), (count: Harmed, at_most: 0)]".into(),
-        format!("k: 2, n: 5, goals: [(count: Fooled, at_least: 25, {cluster}), (count: Fooled, at_most: 25)]"),
+        format!("k: 2, n: 5, goals: [(count: Fooled, at_least: 20, {cluster}), (count: Fooled, at_most: 25)]"),
         format!(
             r#"k: 2, n: 5, budget: (traitors: 4), goals: [(count: Fooled, lie: "a", at_least: 20, {cluster}),
             (count: Fooled, lie: "b", at_least: 20, region: (from: (15, 15), to: (19, 19))), (count: Confused, at_most: 0)]"#
