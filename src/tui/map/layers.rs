@@ -44,12 +44,20 @@ impl Layers {
         let n = outcome.grid.n;
         let mut sets =
             vec![(if is_over { Class::Starved } else { Class::Waiting }, outcome.nodes(Fate::Starved))];
-        for (words, believers) in outcome.lies.iter().filter(|(_, believers)| !believers.is_empty()) {
+        // Whoever believes two lies is painted over, so each lie keeps only its own, and a thousand
+        // lies cost a frame no more than one.
+        let confused = outcome.confused();
+        let single_minded = outcome.fooled.minus(n, &confused);
+        for (words, believers) in &outcome.lies {
+            let believers = single_minded.intersection(believers);
+            if believers.is_empty() {
+                continue;
+            }
             let number = lies.iter().position(|lie| lie == words).unwrap_or(lies.len()) as u8;
             sets.push((Class::Torn(number), believers.intersection(&outcome.truth)));
             sets.push((Class::Captive(number), believers.minus(n, &outcome.truth)));
         }
-        sets.push((Class::Confused, outcome.confused()));
+        sets.push((Class::Confused, confused));
         sets.sort_by_key(|(class, _)| *class);
         Self { ground: Class::Informed, sets }
     }

@@ -1,7 +1,7 @@
 //! The visible nodes, sampled once for each tile or pixel.
 
 use super::{Class, Mark, Scene, Viewport};
-use crate::grid::{NodeSet, Pos, Rect};
+use crate::grid::{Grid, NodeSet, Place, Pos, Rect};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Sample {
@@ -27,9 +27,7 @@ impl Raster {
         let source = NodeSet::of_nodes(view.grid, [scene.source]);
         let on_top = [(Class::Source, &source), (Class::Traitor, scene.traitors)];
         for (class, set) in scene.layers.sets.iter().map(|(class, set)| (*class, set)).chain(on_top) {
-            set.for_each_rect(view.grid, visible, &mut |rect| {
-                raster.fill(rect, |sample| sample.class = class)
-            });
+            raster.paint(view.grid, view.grid.top(), set, class);
         }
         for &(Rect { from, to }, mark) in &scene.marks {
             let (top_right, bottom_left) = (Pos::new(from.row, to.col), Pos::new(to.row, from.col));
@@ -42,6 +40,27 @@ impl Raster {
             }
         }
         raster
+    }
+
+    /// Gives `class` to each sample with a node of `set`, which is a set of `block`.
+    fn paint(&mut self, grid: Grid, block: Place, set: &NodeSet, class: Class) {
+        let whole = grid.rect(block);
+        let Some(seen) = whole.overlap(self.visible).filter(|_| !set.is_empty()) else { return };
+        // From afar a block lies within one sample, however ragged the set is inside it.
+        if seen == whole && self.index(whole.from) == self.index(whole.to) {
+            return self.fill(whole, |sample| sample.class = class);
+        }
+        let span = grid.span(block.tier - 1);
+        for (first, length) in set.whole().runs() {
+            let from = Pos::new(whole.from.row + first.row() * span, whole.from.col + first.col() * span);
+            let run = Rect { from, to: Pos::new(from.row + span - 1, from.col + length * span - 1) };
+            if let Some(run) = run.overlap(seen) {
+                self.fill(run, |sample| sample.class = class);
+            }
+        }
+        for (cell, part) in set.parts() {
+            self.paint(grid, grid.child(block, *cell), part, class);
+        }
     }
 
     fn index(&self, node: Pos) -> (usize, usize) {
@@ -61,5 +80,33 @@ impl Raster {
             let (row, column) = self.index(node);
             self.samples[row * self.columns + column]
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+
+    #[test]
+    fn painting_block_by_block_matches_painting_node_by_node() {
+        let (grid, rng) = (Grid { n: 4, k: 3 }, &mut ChaCha8Rng::seed_from_u64(6));
+        let mut anywhere = || Pos::new(rng.random_range(0..64), rng.random_range(0..64));
+        for case in 0..200 {
+            let mut set = NodeSet::default();
+            (0..case % 40)
+                .for_each(|place| set.insert(grid, grid.holder(anywhere(), place / 30 + place / 38)));
+            let visible = Rect::spanning(anywhere(), anywhere());
+            let samples = || vec![Sample { class: Class::Informed, mark: None }; 64 * 64];
+            let blank = || Raster { visible, scale: 1 + case % 23, columns: 64, samples: samples() };
+            let (mut fast, mut slow) = (blank(), blank());
+            fast.paint(grid, grid.top(), &set, Class::Starved);
+            for node in visible.positions().filter(|&node| set.contains(grid, node)) {
+                slow.fill(Rect::square(node, 1), |sample| sample.class = Class::Starved);
+            }
+            assert!(fast.samples == slow.samples, "case {case}");
+        }
     }
 }
