@@ -15,6 +15,8 @@ use crate::protocol::Rules;
 const MOST_WORKERS: usize = 4;
 /// Traitors times values: about a millisecond of work, against the tenth of one that waking a thread takes.
 const HEAVY: u64 = 512;
+/// For progress: about this many forges take as long as a value that has none.
+const FORGES_A_VALUE: usize = 1 << 15;
 
 pub(super) struct Task<'a> {
     pub(super) conduct: &'a Conduct,
@@ -35,21 +37,22 @@ pub(super) fn believers(
 ) -> Result<Vec<NodeSet>, Stopped> {
     let traitors = &adversary.traitors;
     let steps = if rules.grid.k == 3 { 1 + 4 * traitors.parts().len() as u64 } else { 1 };
-    watch.expect(steps * tasks.len() as u64);
+    let weight = |conduct: &Conduct| 1 + (conduct.forged.len() / FORGES_A_VALUE) as u64;
+    watch.expect(steps * tasks.iter().map(|task| weight(task.conduct)).sum::<u64>());
     let run = |&Task { conduct, is_truth }: &Task, silent: &mut Silent| {
         watch.check()?;
         let left = Cell::new(steps);
         let step = || {
             if left.get() > 1 {
                 left.set(left.get() - 1);
-                watch.advance(1);
+                watch.advance(weight(conduct));
             }
         };
-        let world = World::sharing(rules, traitors, conduct, is_truth, silent);
+        let world = World::sharing(rules, traitors, conduct, is_truth, silent, watch);
         let believers = world.source_accepted_reporting(rules.grid.k, watch, &step);
         // A stopped run leaves a partial set behind.
         watch.check()?;
-        watch.advance(left.get());
+        watch.advance(left.get() * weight(conduct));
         Ok(if conduct.relays.is_empty() { believers } else { believers.minus(rules.grid.n, traitors) })
     };
     if tasks.len() == 1 || !is_heavy(rules, adversary) {

@@ -24,18 +24,20 @@ pub(super) struct Silent(Region<Rc<District>>);
 
 impl World {
     pub(crate) fn new(rules: &Rules, traitors: &NodeSet, conduct: &Conduct, is_truth: bool) -> Self {
-        Self::sharing(rules, traitors, conduct, is_truth, &mut Silent::default())
+        Self::sharing(rules, traitors, conduct, is_truth, &mut Silent::default(), &Watch::default())
     }
 
+    /// If `watch` is stopped, some orders may be missing.
     pub(super) fn sharing(
         rules: &Rules,
         traitors: &NodeSet,
         conduct: &Conduct,
         is_truth: bool,
         Silent(silent): &mut Silent,
+        watch: &Watch,
     ) -> Self {
         let mut world = Self { rules: *rules, is_truth, districts: Region::default() };
-        world.give_orders(conduct);
+        world.give_orders(conduct, watch);
         let mut post = |cell: Cell, traitors: &NodeSet| {
             if world.districts.get(cell).is_some() {
                 return unshared(world.districts.dirtied(cell)).post(traitors);
@@ -55,12 +57,12 @@ impl World {
         world
     }
 
-    fn give_orders(&mut self, conduct: &Conduct) {
+    fn give_orders(&mut self, conduct: &Conduct, watch: &Watch) {
         let grid = self.rules.grid;
         for relay in conduct.relays.iter().copied().map(Place::node) {
             self.dirtied(grid.parent(relay)).relays.insert(grid.cell(relay));
         }
-        for flooder in conduct.floods.iter().copied().map(Place::node) {
+        for flooder in conduct.floods.iter().take_while(|_| !watch.is_stopped()).copied().map(Place::node) {
             let (cell, home) = (grid.cell(flooder), grid.parent(flooder));
             self.dirtied(home).flooders.insert(cell);
             for side in
@@ -70,7 +72,7 @@ impl World {
                 self.dirtied(next).flooded_lanes[side.opposite() as usize] |= 1 << cell.lane(side);
             }
         }
-        conduct.forged.iter().for_each(|forged| self.forge(*forged));
+        conduct.forged.iter().take_while(|_| !watch.is_stopped()).for_each(|forged| self.forge(*forged));
     }
 
     fn forge(&mut self, forged: Forged) {
