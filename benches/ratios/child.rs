@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::time::{Duration, Instant};
 
-use crate::game;
+use crate::{game, processor_clock};
 
 const PART: &str = "TURNCOAT_BENCH_PART";
 
@@ -12,17 +12,20 @@ const PART: &str = "TURNCOAT_BENCH_PART";
 #[derive(Clone, Copy)]
 pub(crate) struct Usage {
     pub(crate) time: Duration,
+    /// On all cores together.
+    pub(crate) work: Duration,
     /// Peak resident memory in MiB, which only Linux tells.
     pub(crate) peak: Option<f64>,
 }
 
 /// In a child, does its part and returns its status.
 pub(crate) fn play_part() -> Option<ExitCode> {
-    let (part, started) = (std::env::var(PART).ok()?, Instant::now());
+    let (part, clock, started) = (std::env::var(PART).ok()?, processor_clock(), Instant::now());
     let report = || {
+        let [time, work] = [started.elapsed(), clock()].map(|time| time.as_secs_f64());
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
         let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
-        eprintln!("{} {}", started.elapsed().as_secs_f64(), peak.unwrap_or("-"));
+        eprintln!("{time} {work} {}", peak.unwrap_or("-"));
     };
     let mut status = ExitCode::SUCCESS;
     match part.as_str() {
@@ -45,9 +48,10 @@ pub(crate) fn usages(part: &str, arguments: &[&Path]) -> Vec<Usage> {
     let reports = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success(), "{part} {arguments:?} failed: {reports}");
     let usage = |line: &str| {
-        let (seconds, kibibytes) = line.split_once(' ')?;
-        let peak = kibibytes.parse::<f64>().ok().map(|kibibytes| kibibytes / 1024.0);
-        Some(Usage { time: Duration::from_secs_f64(seconds.parse().ok()?), peak })
+        let mut figures = line.split(' ').map(|figure| figure.parse::<f64>().ok());
+        let (time, work) =
+            (Duration::from_secs_f64(figures.next()??), Duration::from_secs_f64(figures.next()??));
+        Some(Usage { time, work, peak: figures.next()?.map(|kibibytes| kibibytes / 1024.0) })
     };
     reports.lines().map(|line| usage(line).unwrap_or_else(|| panic!("the child said: {line}"))).collect()
 }
@@ -57,5 +61,5 @@ pub(crate) fn score(folder: &Path, attack: &str, tries: u32) -> Usage {
     let file = folder.join("attack.ron");
     std::fs::write(&file, attack).expect("there is room for the attack");
     let runs = (0..tries).flat_map(|_| usages("command", &["run".as_ref(), "--json".as_ref(), &file]));
-    runs.min_by_key(|usage| usage.time).expect("there is a try")
+    runs.min_by_key(|usage| usage.work).expect("there is a try")
 }

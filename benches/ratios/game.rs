@@ -59,11 +59,11 @@ pub(crate) fn frames(k: u32) -> [Duration; 3] {
 /// Watches the replay through to its verdict, takes it over, edits it and watches again.
 pub(crate) fn play_the_takeover() {
     let (_home, mut game) = replay(3, 0, WINDOW);
-    for next in ["esc esc up up space enter", "esc"] {
-        (0..300).for_each(|_| game.wait(Duration::from_millis(16)));
+    for next in ["esc up up space enter", "space"] {
+        (0..330).for_each(|_| game.wait(Duration::from_millis(16)));
         game.press(next);
     }
-    assert_shows(&game, "Timeline");
+    assert_shows(&game, "paused");
 }
 
 /// Adds and removes traitors beside the takeover, so that each edit makes a cluster that no cache has seen.

@@ -12,12 +12,21 @@ use crate::{best_of, figure, header, memory, met, row, time};
 const MOST_GROWTH: f64 = 15.0;
 
 pub(crate) fn print(folder: &Path) {
-    header(&["On G_3", "Size", "Time", "Growth", "Peak memory", "Growth", "At most 15 times"]);
+    header(&[
+        "On G_3",
+        "Size",
+        "Time",
+        "Processor time",
+        "Growth",
+        "Peak memory",
+        "Growth",
+        "At most 15 times",
+    ]);
     let series = |name: &str, sizes: &[usize], attack: fn(usize) -> String| {
         let mut before: Option<Usage> = None;
         for &size in sizes {
-            let usage = child::score(folder, &attack(size), 3);
-            let slower = before.map(|before| usage.time.div_duration_f64(before.time));
+            let usage = child::score(folder, &attack(size), 5);
+            let slower = before.map(|before| usage.work.div_duration_f64(before.work));
             let larger = before.and_then(|before| Some(usage.peak? / before.peak?));
             let times = |growth: Option<f64>| growth.map_or(String::new(), |growth| format!("{growth:.1}"));
             let is_met = [slower, larger].into_iter().flatten().all(|growth| growth <= MOST_GROWTH);
@@ -26,6 +35,7 @@ pub(crate) fn print(folder: &Path) {
                 name,
                 &figure(size),
                 &time(usage.time),
+                &time(usage.work),
                 &times(slower),
                 &memory(usage.peak),
                 &times(larger),
@@ -45,7 +55,7 @@ pub(crate) fn print_cliffs(folder: &Path) {
     header(&["On G_3", "File", "Time", "Peak memory", "Progress at 1/4, 1/2, 3/4", "Slowest stop"]);
     let cliff = |name: &str, attack: String| {
         let (usage, compiled) = (child::score(folder, &attack, 1), Compiled::new(&attack));
-        let whole = best_of(1, || compiled.verdict());
+        let whole = best_of(2, || compiled.verdict());
         let stops = [1, 2, 3].map(|quarters| compiled.interrupt(whole * quarters / 4));
         let progress = stops.each_ref().map(|stop| format!("{:.0}%", stop.progress * 100.0)).join(", ");
         let slowest = stops.iter().map(|stop| stop.delay).max().unwrap_or_default();

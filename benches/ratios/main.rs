@@ -45,6 +45,23 @@ fn best_of<T>(tries: u32, mut work: impl FnMut() -> T) -> Duration {
     (0..tries).map(|_| timed(&mut work)).min().expect("there is a try")
 }
 
+/// The processor time that the living threads of this process have had, which only Linux tells.
+fn processor_time() -> Option<Duration> {
+    // The kernel brings a thread's figure up to date when it gives way.
+    std::thread::yield_now();
+    let of_thread = |thread: std::io::Result<std::fs::DirEntry>| {
+        let figures = std::fs::read_to_string(thread.ok()?.path().join("schedstat")).ok()?;
+        Some(Duration::from_nanos(figures.split(' ').next()?.parse().ok()?))
+    };
+    std::fs::read_dir("/proc/self/task").ok()?.map(of_thread).sum()
+}
+
+/// Measures processor time, or failing that the time that passes.
+fn processor_clock() -> impl Fn() -> Duration {
+    let (before, started) = (processor_time().filter(|time| !time.is_zero()), Instant::now());
+    move || before.zip(processor_time()).map_or(started.elapsed(), |(before, now)| now.saturating_sub(before))
+}
+
 fn header(columns: &[&str]) {
     row(columns);
     println!("|{}", "---|".repeat(columns.len()));

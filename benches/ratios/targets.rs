@@ -9,13 +9,19 @@ use serde_json::Value;
 
 use crate::support::attacks;
 use crate::support::peer::Peer;
-use crate::{best_of, child, figure, game, header, memory, met, row, time};
+use crate::{best_of, child, figure, game, header, memory, met, processor_clock, row, time};
 
 const MOST_MEMORY: f64 = 64.0;
 
 pub(crate) fn print(folder: &Path) {
     let (mut peer, mut packets, mut events) = (Peer::new(), 0, 0);
-    let unit = best_of(9, || packets = turncoat::bench::literal_broadcast());
+    // By the wall clock a busy machine would stretch L, and so flatter every row.
+    let broadcast = |_| {
+        let clock = processor_clock();
+        packets = turncoat::bench::literal_broadcast();
+        clock()
+    };
+    let unit = (0..9).map(broadcast).min().expect("there is a try");
     let flood = best_of(200, || events = peer.flood());
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     println!(
