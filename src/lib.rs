@@ -2,7 +2,6 @@
 //! protocol of Alexandre Maurer and Sébastien Tixeuil's *A Scalable Byzantine Grid*.
 //!
 //! As a library it does one thing: [`score`] an attack.
-#![allow(dead_code, unused_imports)]
 
 mod api;
 #[cfg(feature = "unstable-bench")]

@@ -90,11 +90,11 @@ fn every_command_in_the_manual_runs() {
     assert!(commands.len() > 30);
     for command in commands {
         let folder = tempfile::tempdir().unwrap();
-        fs::create_dir(folder.path().join("homework")).unwrap();
+        ["homework", "attacks"].iter().for_each(|name| fs::create_dir(folder.path().join(name)).unwrap());
         for (name, sample) in [
             ("attack.ron", "g2-one-cluster"),
             ("homework/ada.ron", "g1-pair"),
-            ("homework/bo.ron", "g1-corner"),
+            ("attacks/bo.ron", "g1-corner"),
         ] {
             fs::copy(format!("tests/vectors/{sample}.ron"), folder.path().join(name)).unwrap();
         }

@@ -7,7 +7,8 @@ use rayon::prelude::*;
 use super::output::print;
 use super::{Failure, Status};
 use crate::files::{self, campaign};
-use crate::game::{Level, audit, plain};
+use crate::game::{Level, audit};
+use crate::words::plain;
 
 /// Validate levels and play their solutions
 ///

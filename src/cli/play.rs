@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use super::output::note;
 use super::{Failure, Status};
 use crate::files::{self, Source, campaign};
-use crate::game::plain;
 use crate::tui::{self, Opening};
+use crate::words::plain;
 
 /// Open a level in the game
 #[derive(clap::Args)]

@@ -8,8 +8,9 @@ use unicode_width::UnicodeWidthStr;
 
 use super::output::csv_row;
 use crate::files::FileError;
-use crate::game::{Verdict, figure, plain, plural};
+use crate::game::Verdict;
 use crate::theory::Ceiling;
+use crate::words::{figure, plain, plural};
 
 pub(crate) struct Scored {
     pub(crate) heading: String,

@@ -127,7 +127,7 @@ impl Args {
         if stale {
             note(format_args!(
                 "note: the outcome saved in {} differs from the recomputed one, which counts",
-                crate::game::plain(&source.name)
+                crate::words::plain(&source.name)
             ));
         }
         Ok(Scored { heading: level.heading(), verdict, delivered })

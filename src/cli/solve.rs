@@ -11,8 +11,9 @@ use super::progress::watched;
 use super::{Failure, Status};
 use crate::engine::Watch;
 use crate::files::{self, Source};
-use crate::game::{Attack, Category, Level, Plan, Seen, Verdict, figure, plural};
+use crate::game::{Attack, Category, Level, Plan, Seen, Verdict};
 use crate::solver::{self, Found, Search};
+use crate::words::{figure, plural};
 
 /// Search for an attack on a level, and print it as an attack file
 ///

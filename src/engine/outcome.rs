@@ -119,6 +119,7 @@ impl Outcome {
     }
 
     /// Whether every node believes the same in both. A lie that nobody believes does not count.
+    #[cfg(test)]
     pub(crate) fn same(&self, other: &Self) -> bool {
         let (n, nobody) = (self.grid.n, NodeSet::default());
         let agrees = |a: &Self, b: &Self| {

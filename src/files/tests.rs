@@ -171,7 +171,7 @@ fn unreadable_progress_is_kept_and_reported() {
     save(&file, "Progress(vers").unwrap();
     assert!(home.add_records("pair", &win(&[(3, 3), (3, 4)])).unwrap_err().contains("kept as"));
     assert_eq!(fs::read_to_string(file.with_extension("ron.unreadable")).unwrap(), "Progress(vers");
-    assert!(home.records("pair").unwrap().is_won());
+    assert!(home.records("pair").unwrap().get(Category::Nodes).is_some());
 }
 
 #[test]

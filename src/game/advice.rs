@@ -1,10 +1,11 @@
 //! What the script panel says about each line: how near a failing verb came, and whether it matters.
 
-use super::{Line, Order, Stage, Stuff, Verdict, plural};
+use super::{Line, Order, Stage, Stuff, Verdict};
 use crate::engine::folded::World;
 use crate::engine::{Adversary, Stopped, Watch};
 use crate::grid::{Edge, NodeSet, Place, Side};
 use crate::protocol::{Packet, Rules, Topic, Value};
+use crate::words::plural;
 
 /// Judges the lines of one script, which compiles to `verdict`'s adversary.
 pub(crate) struct Adviser<'a> {

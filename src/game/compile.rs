@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Fault, Key, Level, Line, Order, Plan, Stage, figure};
+use super::{Fault, Key, Level, Line, Order, Plan, Stage};
 use crate::engine::{Adversary, Conduct, Stopped, Watch};
 use crate::grid::Pos;
 use crate::protocol::{Forged, Slots, TopicCode, Value};
+use crate::words::figure;
 
 pub(crate) const MAX_LIES: usize = 1_000;
 /// The `Forge`s, of up to 20 packets each, that the verbs of one script may unfold into.

@@ -5,10 +5,11 @@
 
 use super::advice::hearers;
 use super::sentence::lane_words;
-use super::{Level, Line, Order, Stage, Stuff, Turn, Verb, plural};
+use super::{Level, Line, Order, Stage, Stuff, Turn, Verb};
 use crate::engine::Watch;
 use crate::grid::{Place, Pos, Side};
 use crate::protocol::{Packet, Topic, Value};
+use crate::words::plural;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Question {

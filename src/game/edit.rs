@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Level, Line, Order, Plan, Stage, plural};
+use super::{Level, Line, Order, Plan, Stage};
 use crate::grid::{Grid, Place, Pos, Rect};
 use crate::protocol::{Packet, Topic};
+use crate::words::plural;
 
 /// Copied traitors, with the lines addressed to them and to the blocks that hold them.
 #[derive(Clone, Debug)]

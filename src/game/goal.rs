@@ -6,10 +6,11 @@ use serde::{Deserialize, Serialize};
 
 use super::Key::Field;
 use super::stage::off_the_grid;
-use super::{Fault, Key, figure, is_default, plain, quoted};
+use super::{Fault, Key, is_default};
 use crate::engine::{Fate, Outcome};
 use crate::grid::{Grid, NodeSet, Rect};
 use crate::theory::Reliability;
+use crate::words::{figure, plain, quoted};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Measure {

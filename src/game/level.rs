@@ -6,9 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Key::{Field, Item};
 use super::stage::off_the_grid;
-use super::{FORMAT_VERSION, Fault, Goal, MAX_TRAITORS, Measure, Plan, Verb, figure, is_default};
+use super::{FORMAT_VERSION, Fault, Goal, MAX_TRAITORS, Measure, Plan, Verb, is_default};
 use crate::grid::{Grid, Pos, Rect};
 use crate::protocol::Rules;
+use crate::words::figure;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -209,7 +210,7 @@ impl Level {
     /// The title, or failing that the name, or failing that the grid.
     pub(crate) fn heading(&self) -> String {
         let given = [&self.title, &self.name].into_iter().find(|words| !words.is_empty());
-        given.map_or_else(|| format!("An attack on {}", self.grid()), |words| super::plain(words))
+        given.map_or_else(|| format!("An attack on {}", self.grid()), |words| crate::words::plain(words))
     }
 
     /// The goals and every limit, a sentence each.
@@ -329,7 +330,11 @@ impl Level {
 
 impl Budget {
     pub(crate) fn sentence(most: u64, noun: &str) -> String {
-        if most == 0 { format!("No {noun}s") } else { format!("At most {}", super::plural(most, noun)) }
+        if most == 0 {
+            format!("No {noun}s")
+        } else {
+            format!("At most {}", crate::words::plural(most, noun))
+        }
     }
 }
 

@@ -26,20 +26,19 @@ pub(crate) mod random;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use crate::words::{figure, plain, plural, quoted};
 pub(crate) use attack::{Attack, Seen};
 pub(crate) use audit::audit;
-pub(crate) use compile::{MAX_FORGES, MAX_LIES};
+
 pub(crate) use edit::Clipping;
 pub(crate) use fault::{Fault, Key};
 pub(crate) use goal::{Goal, Measure};
 pub(crate) use history::History;
-pub(crate) use level::{Budget, Cue, Faults, Level, Par, Pars, Prompt, Protocol};
+pub(crate) use level::{Budget, Cue, Faults, Level, Par};
 pub(crate) use line::{Line, Order, Stuff, Turn, Verb};
 pub(crate) use plan::Plan;
-pub(crate) use records::{Category, Medal, Record, Records};
+pub(crate) use records::{Category, Medal, Records};
 pub(crate) use stage::{MAX_TRAITORS, Stage};
-pub(crate) use verdict::{Check, Verdict};
+pub(crate) use verdict::Verdict;
 
 /// The version of the attack and level formats that this game writes.
 pub(crate) const FORMAT_VERSION: u32 = 1;

@@ -114,10 +114,6 @@ impl Records {
         [&self.nodes, &self.traitors, &self.packets][category as usize].as_ref()
     }
 
-    pub(crate) fn is_won(&self) -> bool {
-        self.nodes.is_some()
-    }
-
     /// Whether [`Records::merge`] would take anything from this attack, found without copying it.
     pub(crate) fn would_improve(&self, verdict: &Verdict, helped: bool) -> bool {
         let improves = |category: Category| {

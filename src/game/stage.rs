@@ -1,9 +1,10 @@
 //! The rules of a level with every traitor in place: all that a script needs to make sense.
 
 use super::Key::{Field, Item};
-use super::{Fault, Key, Level, figure};
+use super::{Fault, Key, Level};
 use crate::grid::{Board, Cell, Grid, NodeSet, Place, Pos};
 use crate::protocol::Rules;
+use crate::words::figure;
 
 pub(crate) const MAX_TRAITORS: usize = 500_000;
 

@@ -1,5 +1,6 @@
 use super::advice::Adviser;
 use super::compose::Composer;
+use super::level::Pars;
 use super::*;
 use crate::engine::literal::{self, Delivery};
 use crate::engine::{Watch, folded};

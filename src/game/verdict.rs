@@ -1,9 +1,10 @@
 //! The score of a plan: its real end state, set against the goals and the theorems.
 
-use super::{Budget, Fault, Level, Plan, Verb, figure};
+use super::{Budget, Fault, Level, Plan, Verb};
 use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch, folded};
 use crate::grid::{Pos, Rect};
 use crate::theory::{Guarantees, Reliability};
+use crate::words::figure;
 
 /// One line of the checklist: a goal, a budget, or a rule that the plan breaks.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -317,16 +317,6 @@ impl NodeSet {
         }
         set.whole
     }
-
-    /// Visits each cluster of a set built node by node, with its nodes.
-    pub(crate) fn for_each_cluster(&self, grid: Grid, block: Place, visit: &mut impl FnMut(Place, Board)) {
-        if block.tier == 1 && !self.is_empty() {
-            visit(block, self.whole);
-        }
-        for (cell, part) in self.parts() {
-            part.for_each_cluster(grid, grid.child(block, *cell), visit);
-        }
-    }
 }
 
 #[cfg(test)]

@@ -7,7 +7,8 @@ use super::puzzles::{self, Puzzle};
 use super::search::solve_within;
 use super::{Found, Search};
 use crate::engine::Watch;
-use crate::game::{Category, Level, Par, Plan, Verdict, plural};
+use crate::game::{Category, Level, Par, Plan, Verdict};
+use crate::words::plural;
 
 /// The difficulty of each day of the week, from Monday.
 const WEEK: [u32; 7] = [1, 2, 3, 3, 4, 5, 2];

@@ -8,8 +8,9 @@ use super::steps::{self, bundles, only_in, own, towards, without};
 use super::trim::{judged, keeps, trim_within};
 use super::{Found, Nudge, Search};
 use crate::engine::Watch;
-use crate::game::{Category, Level, Line, Plan, Stage, Verb, Verdict, figure, plural};
+use crate::game::{Category, Level, Line, Plan, Stage, Verb, Verdict};
 use crate::grid::Pos;
+use crate::words::{figure, plural};
 
 /// The single changes to the player's plan that are tried one by one.
 const MOST_TRIALS: usize = 40;

@@ -2,8 +2,9 @@
 
 use super::Nudge;
 use super::scheme::Purpose;
-use crate::game::{Level, Line, Order, Plan, Stage, plural};
+use crate::game::{Level, Line, Order, Plan, Stage};
 use crate::grid::{Place, Pos};
+use crate::words::plural;
 
 /// Lines that make one step: the `Send`s of one vote at the top tier, or else a line by itself.
 pub(super) fn bundles(level: &Level, lines: impl IntoIterator<Item = Line>) -> Vec<Vec<Line>> {

@@ -103,10 +103,6 @@ impl Action {
     pub(crate) const ARROWS: [Self; 4] = [Self::Left, Self::Up, Self::Down, Self::Right];
     pub(crate) const LEAPS: [Self; 4] = [Self::FarLeft, Self::FarUp, Self::FarDown, Self::FarRight];
 
-    pub(crate) fn entry(self) -> &'static Entry {
-        &TABLE[self as usize]
-    }
-
     pub(crate) fn named(name: &str) -> Option<Self> {
         TABLE.iter().find(|entry| entry.name == name).map(|entry| entry.action)
     }

@@ -78,6 +78,7 @@ impl Driver {
         self
     }
 
+    #[cfg(test)]
     pub(crate) fn resize(&mut self, width: u16, height: u16) -> &mut Self {
         self.terminal.backend_mut().resize(width, height);
         self.draw()

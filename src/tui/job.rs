@@ -29,6 +29,7 @@ impl Workers {
         Self(Arc::new(Shared { idle: Mutex::default(), busy: AtomicUsize::new(0), wake: Box::new(wake) }))
     }
 
+    #[cfg(any(test, feature = "unstable-bench"))]
     pub(crate) fn is_busy(&self) -> bool {
         self.0.busy.load(SeqCst) > 0
     }

@@ -11,6 +11,7 @@ mod app;
 mod close_up;
 mod context;
 mod editor;
+#[cfg(any(test, feature = "unstable-bench"))]
 pub(crate) mod headless;
 mod job;
 mod keys;

@@ -9,7 +9,8 @@ use super::keys::{Key, Keymap};
 use super::theme::{BUILT_IN, Depth, Display, Theme};
 use crate::files::{self, FileError, Source, nearest};
 use crate::game::Key::{Field, Item};
-use crate::game::{FORMAT_VERSION, Fault, quoted};
+use crate::game::{FORMAT_VERSION, Fault};
+use crate::words::quoted;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, default)]

@@ -7,9 +7,9 @@ use super::Rgb;
 use super::map::{SOURCE, colour};
 use crate::engine::inside::Timeline;
 use crate::engine::{Adversary, Fate, Outcome, Stopped, Watch};
-use crate::game::{figure, plain};
 use crate::grid::{Pos, Rect};
 use crate::protocol::Rules;
+use crate::words::{figure, plain};
 
 const COLUMNS: usize = 80;
 const ROWS: usize = 30;

@@ -3,8 +3,8 @@
 use super::svg::{Anchor, Svg, hex};
 use super::{INK, MUTED, PAPER, Rgb, font};
 use crate::engine::{Fate, Outcome};
-use crate::game::figure;
 use crate::grid::{Pos, Rect};
+use crate::words::figure;
 
 const MARGIN: u32 = 24;
 const LEGEND_WIDTH: u32 = 250;

@@ -6,10 +6,10 @@ use super::bound::Bound;
 use super::experiment::Losses;
 use super::moments::Moments;
 use super::{Experiment, PAPER_LOSS, PAPER_RATE, Tiers, rates_between};
-use crate::game::plural;
 use crate::lab::figures::{percent, range, real};
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::{Datum, Plot, Sheet, Study, paper_grid};
+use crate::words::plural;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub(crate) struct Sample {

@@ -4,13 +4,13 @@ use serde::Serialize;
 
 use super::placement::{NEAR_CORNER, Placement, Shape};
 use crate::engine::{Counts, Stopped, Watch, folded};
-use crate::game::plural;
 use crate::grid::Pos;
 use crate::lab::limits::require;
 use crate::lab::plot::{Axis, Body, Chart, Rule, Series};
 use crate::lab::{Datum, MAX_PLAYABLE_K, Plot, Refusal, Sheet, Study, paper_grid};
 use crate::theory::{Guarantees, tolerated_traitors};
 use crate::words::figure;
+use crate::words::plural;
 
 /// The members of the top tier that take one shape each, far from each other and from the source.
 const HOMES: [Pos; 4] = [NEAR_CORNER, Pos::new(1, 7), Pos::new(7, 1), Pos::new(7, 7)];

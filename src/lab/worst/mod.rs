@@ -13,7 +13,7 @@ use super::figures::percent;
 use super::limits::check_k;
 use super::standings::Standings;
 use super::{Datum, Plot, Refusal, Sheet, Study};
-use crate::game::plural;
+use crate::words::plural;
 
 /// `Rel_k` of the worst placement on one grid.
 #[derive(Clone, Debug, Serialize)]

@@ -1,11 +1,12 @@
 //! Placements built from small shapes, nested tier by tier.
 
 use crate::engine::Adversary;
-use crate::game::{Attack, Level, Plan, plural};
+use crate::game::{Attack, Level, Plan};
 use crate::grid::{Grid, NodeSet, Pos};
 use crate::lab::{N, paper_grid};
 use crate::protocol::Rules;
 use crate::theory::Reliability;
+use crate::words::plural;
 
 /// A faulty member here cuts off the three between it and the corner.
 pub(super) const NEAR_CORNER: Pos = Pos::new(1, 1);

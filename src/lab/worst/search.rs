@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::game::plural;
 use crate::grid::Cell;
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::standings::Standings;
 use crate::lab::{Datum, Plot, Sheet, Study, paper_grid};
 use crate::theory::{Standing, tolerated_traitors};
 use crate::words::figure;
+use crate::words::plural;
 
 /// From a size to the number of placements that give it.
 type Sizes = BTreeMap<u64, u64>;

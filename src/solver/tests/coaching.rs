@@ -122,3 +122,20 @@ fn a_date_always_gives_the_same_level_and_another_date_another() {
     assert_eq!((first.name.as_str(), &first), ("daily-2027-01-04", &again));
     assert_ne!(first.barred, other.barred);
 }
+
+/// Players share seeds and keep records under them, so a change to the puzzle of a seed must be deliberate.
+#[test]
+fn a_seed_gives_the_same_puzzle_on_every_machine() {
+    let puzzle = |difficulty| {
+        let level = challenge(7, difficulty);
+        format!(
+            "{}: source {}, barred {:?}, given {:?}\n  {}\n",
+            level.title,
+            level.source,
+            level.barred.iter().map(ToString::to_string).collect::<Vec<_>>(),
+            level.given_traitors().len(),
+            level.terms().join("; ")
+        )
+    };
+    insta::assert_snapshot!((1..=5).map(puzzle).collect::<String>());
+}

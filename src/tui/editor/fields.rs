@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use super::goals;
 use super::workshop::{Shared, deed};
-use crate::game::{Faults, Level, Measure, Verb, figure};
+use crate::game::{Faults, Level, Measure, Verb};
 use crate::tui::context::Context;
 use crate::tui::popup::{Ask, Choose};
 use crate::tui::widgets::paragraphs;
+use crate::words::figure;
 
 type Deed = Box<dyn Fn(&mut Context)>;
 type Setter = Box<dyn Fn(&mut Level, String)>;

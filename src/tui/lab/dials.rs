@@ -1,10 +1,10 @@
 //! What the player can set, and the sliders that set it.
 
-use crate::game::figure;
 use crate::grid::Pos;
 use crate::lab::figures::real;
 use crate::lab::random::PAPER_RATE;
 use crate::theory::tolerated_traitors;
+use crate::words::figure;
 
 const RATES: [f64; 17] =
     [1e-7, 3e-7, 1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 1.5e-3, 2e-3, 3e-3, 5e-3, 0.01, 0.02, 0.05, 0.1];

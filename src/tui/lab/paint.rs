@@ -9,7 +9,6 @@ use super::dials::{Dial, Setup};
 use crate::lab::Plot;
 use crate::lab::plot::Ink;
 use crate::tui::theme::{Depth, Theme, mix};
-use crate::tui::widgets::{Column, wrap};
 
 /// The columns before a slider's track, and after it.
 const NAME_WIDTH: u16 = 11;

@@ -2,7 +2,6 @@
 
 use super::dials::{Dial, Setup};
 use crate::engine::Watch;
-use crate::game::plural;
 use crate::lab::census::{Pairs, Singles};
 use crate::lab::cost::Cost;
 use crate::lab::hierarchy::Hierarchy;
@@ -10,6 +9,7 @@ use crate::lab::plot::{Body, Dot, Series};
 use crate::lab::random::{Experiment, Sweep};
 use crate::lab::worst::{Harm, Placement, Worst};
 use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Refusal, Sheet, Study};
+use crate::words::plural;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Subject {

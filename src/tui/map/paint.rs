@@ -27,7 +27,7 @@ struct Look {
     style: Style,
 }
 
-fn look(Sample { class, mark }: Sample, theme: &Theme, shade: u8) -> Look {
+fn look(Sample { class, mark, .. }: Sample, theme: &Theme, shade: u8) -> Look {
     let (letter, colour, strength) = match class {
         Class::Informed => ('·', theme.informed, 26),
         Class::Reliable => ('·', theme.good, 20),
@@ -66,7 +66,7 @@ fn look(Sample { class, mark }: Sample, theme: &Theme, shade: u8) -> Look {
         let is_quiet = class <= Class::Waiting;
         fill = mix(fill, colour, if is_quiet || mark == Some(Mark::Ghost) { strength } else { strength / 2 });
         ink = if mark == Some(Mark::Barred) && is_quiet {
-            theme.border
+            mix(fill, theme.dim, 60)
         } else if is_quiet {
             theme.text
         } else {
@@ -91,7 +91,7 @@ fn tint(mark: Mark, theme: &Theme) -> (Color, u8) {
 
 /// A class and a mark as the map shows them, for legends.
 pub(crate) fn swatch(class: Class, mark: Option<Mark>, theme: &Theme) -> Span<'static> {
-    let Look { letter, style, .. } = look(Sample { class, mark }, theme, 0);
+    let Look { letter, style, .. } = look(Sample { class, mark, is_barred: false }, theme, 0);
     Span::styled(format!(" {letter} "), style)
 }
 
@@ -185,7 +185,8 @@ impl Scene<'_> {
                 sign != letter && (sample.class < Class::Source || sample.mark >= Some(Mark::Origin))
             })
             .unwrap_or(' ');
-        let chip = [' ', letter, sign];
+        let hides_bar = sample.is_barred && sample.class <= Class::Waiting && letter != Mark::Barred.sign();
+        let chip = [' ', letter, if hides_bar { Mark::Barred.sign() } else { sign }];
         (x..).zip(&chip[usize::from(width < 3)..]).for_each(|(x, &symbol)| canvas.put((x, y), symbol, style));
         let (east, south) = (node.col + 1 < grid.side(), node.row + 1 < grid.side());
         if height > 1 {

@@ -7,6 +7,8 @@ use crate::grid::{Grid, NodeSet, Place, Pos, Rect};
 pub(super) struct Sample {
     pub(crate) class: Class,
     pub(crate) mark: Option<Mark>,
+    /// Kept apart, so that an outline does not hide it.
+    pub(crate) is_barred: bool,
 }
 
 pub(super) struct Raster {
@@ -22,7 +24,8 @@ impl Raster {
         let count = |from: u32, to: u32| ((to - from) / scale + 1) as usize;
         let (rows, columns) =
             (count(visible.from.row, visible.to.row), count(visible.from.col, visible.to.col));
-        let samples = vec![Sample { class: scene.layers.ground, mark: None }; rows * columns];
+        let samples =
+            vec![Sample { class: scene.layers.ground, mark: None, is_barred: false }; rows * columns];
         let mut raster = Self { visible, scale, columns, samples };
         let source = NodeSet::of_nodes(view.grid, [scene.source]);
         let on_top = [(Class::Source, &source), (Class::Traitor, scene.traitors)];
@@ -35,7 +38,10 @@ impl Raster {
             let whole = [(from, to)];
             for &(from, to) in if mark.is_outline() { &sides[..] } else { &whole } {
                 if let Some(rect) = visible.overlap(Rect { from, to }) {
-                    raster.fill(rect, |sample| sample.mark = sample.mark.max(Some(mark)));
+                    raster.fill(rect, |sample| {
+                        sample.mark = sample.mark.max(Some(mark));
+                        sample.is_barred |= mark == Mark::Barred;
+                    });
                 }
             }
         }
@@ -99,7 +105,7 @@ mod tests {
             (0..case % 40)
                 .for_each(|place| set.insert(grid, grid.holder(anywhere(), place / 30 + place / 38)));
             let visible = Rect::spanning(anywhere(), anywhere());
-            let samples = || vec![Sample { class: Class::Informed, mark: None }; 64 * 64];
+            let samples = || vec![Sample { class: Class::Informed, mark: None, is_barred: false }; 64 * 64];
             let blank = || Raster { visible, scale: 1 + case % 23, columns: 64, samples: samples() };
             let (mut fast, mut slow) = (blank(), blank());
             fast.paint(grid, grid.top(), &set, Class::Starved);

@@ -8,13 +8,14 @@ use ratatui::text::{Line, Span};
 
 use super::shelf::{Item, Shelf};
 use crate::files::{Home, Source, campaign};
-use crate::game::{Attack, Category, Level, Medal, figure, plural};
+use crate::game::{Attack, Category, Level, Medal};
 use crate::solver;
 use crate::tui::context::Context;
 use crate::tui::editor;
 use crate::tui::play::{Opening, figures, level_key, medal, prose, record_lines};
 use crate::tui::popup::{Ask, Page, Wait};
 use crate::tui::widgets::Column;
+use crate::words::{figure, plural};
 
 /// The item of a level, and the medals won on it.
 fn level_item(

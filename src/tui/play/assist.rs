@@ -3,11 +3,12 @@
 use std::time::Duration;
 
 use super::desk::Shared;
-use crate::game::{Category, Plan, Verdict, figure, plural};
+use crate::game::{Category, Plan, Verdict};
 use crate::solver::{self, Found, Search};
 use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::popup::{Choose, Wait};
+use crate::words::{figure, plural};
 
 const SEARCH_TIME: Duration = Duration::from_secs(10);
 const MARKED: &str = "You can undo it. Records made with it are marked as helped.";

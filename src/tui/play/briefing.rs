@@ -6,12 +6,13 @@ use std::rc::Rc;
 use ratatui::text::{Line, Span};
 
 use super::desk::Shared;
-use crate::game::{Category, Level, Medal, Records, figure};
+use crate::game::{Category, Level, Medal, Records};
 use crate::tui::actions::Action;
 use crate::tui::context::Context;
 use crate::tui::popup::{Choose, Page};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{paragraphs, wrap};
+use crate::words::figure;
 
 /// How many hints the player has read.
 pub(crate) type Seen = Rc<Cell<usize>>;

@@ -11,7 +11,7 @@ use super::desk::{Desk, Scored, Shared};
 use super::script::marks_of;
 use crate::game::advice::Adviser;
 use crate::game::compose::{Composer, Question};
-use crate::game::{Line, Plan, figure, plural};
+use crate::game::{Line, Plan};
 use crate::protocol::Value;
 use crate::tui::actions::{Action, Offer, unlabelled};
 use crate::tui::context::Context;
@@ -21,6 +21,7 @@ use crate::tui::map::Viewport;
 use crate::tui::popup::Ask;
 use crate::tui::screen::Screen;
 use crate::tui::widgets::{Column, List, cut, wrap};
+use crate::words::{figure, plural};
 
 pub(crate) struct Composing {
     desk: Shared,

@@ -35,7 +35,7 @@ impl Scored {
         lies: &[Arc<str>],
         watch: &Watch,
     ) -> Result<Result<Self, String>, Stopped> {
-        let adversary = match stage.compile(&plan.script) {
+        let adversary = match stage.compile_watched(&plan.script, watch)? {
             Ok(adversary) => adversary,
             Err(fault) => return Ok(Err(fault.reason)),
         };

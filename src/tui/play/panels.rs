@@ -7,12 +7,13 @@ use ratatui::text::{Line, Span};
 use super::desk::Desk;
 use super::overlay::Kind;
 use crate::engine::Counts;
-use crate::game::{Verdict, figure};
+use crate::game::Verdict;
 use crate::theory::Ceiling;
 use crate::tui::context::Context;
 use crate::tui::map::{Class, Layers, Mark, Scene, Viewport, level_marks, swatch};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Column, bar, wrap};
+use crate::words::figure;
 
 pub(crate) fn goals(column: &mut Column, verdict: &Verdict, cx: &Context) {
     let theme = column.theme;

@@ -14,9 +14,10 @@ use super::playback::Playback;
 use super::script::Scripting;
 use super::why::Why;
 use super::{assist, briefing, panels, saving, text, tutor};
-use crate::game::{Clipping, Plan, plural};
+use crate::game::{Clipping, Plan};
 use crate::grid::{Pos, Rect};
 use crate::tui::actions::{Action, Offer, unlabelled};
+use crate::words::plural;
 
 use crate::tui::context::Context;
 use crate::tui::job::PROGRESS_PERIOD;

@@ -13,7 +13,7 @@ use super::desk::{Scored, Shared};
 use super::verdict;
 use crate::engine::Counts;
 use crate::engine::inside::{Event, Timeline};
-use crate::game::{Seen, figure};
+use crate::game::Seen;
 use crate::grid::Rect;
 use crate::tui::actions::{Action, Offer, unlabelled};
 use crate::tui::context::Context;
@@ -22,6 +22,7 @@ use crate::tui::keys::{Input, Mouse};
 use crate::tui::map::{Layers, Mark, Viewport};
 use crate::tui::screen::Screen;
 use crate::tui::widgets::{Column, wrap};
+use crate::words::figure;
 
 const RUN_TIME: Duration = Duration::from_millis(4000);
 /// The end state stays in view this long before the verdict covers it.

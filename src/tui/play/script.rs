@@ -7,7 +7,7 @@ use super::board::Board;
 use super::composer::Composing;
 use super::desk::{Desk, Shared};
 use super::{assist, panels, text};
-use crate::game::{Line, Order, Plan, Verb, figure, plural};
+use crate::game::{Line, Order, Plan, Verb};
 use crate::grid::Rect;
 use crate::protocol::Value;
 use crate::tui::actions::{Action, Offer, unlabelled};
@@ -17,6 +17,7 @@ use crate::tui::map::{Mark, Viewport};
 use crate::tui::popup::Ask;
 use crate::tui::screen::Screen;
 use crate::tui::widgets::{Column, List};
+use crate::words::{figure, plural};
 
 /// The most lines that one verb may be unfolded into at once.
 const MAX_UNFOLDED: u64 = 200_000;

@@ -9,10 +9,11 @@ use rustc_hash::FxHashMap;
 use super::desk::{Desk, Scored};
 use crate::engine::{Stopped, Watch};
 use crate::game::advice::Adviser;
-use crate::game::{Plan, Stage, figure, plural};
+use crate::game::{Plan, Stage};
 use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::widgets::{Column, List, cut};
+use crate::words::{figure, plural};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Note {

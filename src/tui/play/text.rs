@@ -8,7 +8,7 @@ use ratatui_textarea::{CursorMove, TextArea};
 
 use super::desk::{Desk, Shared};
 use crate::files::{self, FileError, Source};
-use crate::game::{Plan, plural};
+use crate::game::Plan;
 use crate::tui::actions::{Action, Offer};
 use crate::tui::context::Context;
 use crate::tui::job::Job;
@@ -16,6 +16,7 @@ use crate::tui::keys::Input;
 use crate::tui::popup::{Choose, field, type_into};
 use crate::tui::screen::Screen;
 use crate::tui::widgets::{Column, header};
+use crate::words::plural;
 
 const PRIMER: &str = "\
 // A traitor:  (at: (3, 4), orders: [Flood(Lie(\"retreat\")), Relay(Truth)])

@@ -9,11 +9,12 @@ use super::desk::{Scored, Shared};
 use super::opening::{Opening, next_level};
 use super::{panels, saving};
 use crate::files::campaign;
-use crate::game::{Category, Level, Verdict, figure, plural};
+use crate::game::{Category, Level, Verdict};
 use crate::tui::actions::Action;
 use crate::tui::context::Context;
 use crate::tui::popup::Page;
 use crate::tui::widgets::{lettering, wrap};
+use crate::words::{figure, plural};
 
 const EPILOGUE: &str = "
     You have toppled a million nodes, and never once broken a theorem.

@@ -6,13 +6,13 @@ use ratatui::style::Style;
 use ratatui::widgets::Widget;
 use ratatui_textarea::{CursorMove, TextArea};
 
-use crate::game::plain;
 use crate::grid::{Grid, Place, Pos};
 use crate::tui::actions::{Action, Offer};
 use crate::tui::context::Context;
 use crate::tui::keys::Input;
 use crate::tui::screen::Screen;
 use crate::tui::widgets::{Column, popup, wrap};
+use crate::words::plain;
 
 const WIDTH: u16 = 66;
 

@@ -3,7 +3,7 @@
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::game::plain;
+use crate::words::plain;
 
 /// One line of at most `width` columns, ending in `…` if it was longer.
 pub(crate) fn cut(text: &str, width: usize) -> String {
