@@ -4,9 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
 
-use super::Key::{Field, Item};
-use super::stage::off_the_grid;
-use super::{FORMAT_VERSION, Fault, Goal, MAX_TRAITORS, Measure, Plan, Verb, is_default};
+use super::{FORMAT_VERSION, Goal, Measure, Plan, Verb, is_default};
 use crate::grid::{Grid, Pos, Rect};
 use crate::protocol::Rules;
 use crate::words::figure;
@@ -248,83 +246,6 @@ impl Level {
             packets: bare(&self.par.packets),
         };
         Self { solution: None, par, ..self.clone() }
-    }
-
-    /// Everything else assumes a level that has passed. Whether its answers win is for [`super::audit`].
-    pub(crate) fn validate(&self) -> Result<(), Fault> {
-        let refuse = |field, reason: String, help: &str| Err(Fault::new([Field(field)], reason, help));
-        let Self { k, n, .. } = *self;
-        if self.version != FORMAT_VERSION {
-            return refuse(
-                "version",
-                format!("this game reads levels of version {FORMAT_VERSION}, not {}", self.version),
-                "a newer file needs a newer turncoat",
-            );
-        }
-        if !(1..=3).contains(&k) {
-            return refuse(
-                "k",
-                format!("k is {k}, but must be 1, 2 or 3"),
-                "k: 2 is 10,000 nodes, and k: 3 a million",
-            );
-        }
-        if !(3..=10).contains(&n) {
-            return refuse(
-                "n",
-                format!("n is {n}, but must be from 3 to 10"),
-                "leave n out for the paper's clusters of 10 x 10",
-            );
-        }
-        if let Some(quorum) = self.protocol.quorum.filter(|quorum| !(1..=n).contains(quorum)) {
-            let reason = format!("the quorum is {quorum}, but must be from 1 to {n}, the number of lanes");
-            return Err(Fault::new(
-                [Field("protocol"), Field("quorum")],
-                reason,
-                "leave it out for the paper's quorum",
-            ));
-        }
-        self.validate_places()?;
-        if let Some(Faults { rate, .. }) = self.faults {
-            let most = (MAX_TRAITORS as f64 * 0.8 / self.grid().nodes() as f64).min(1.0);
-            if !(0.0..=most).contains(&rate) {
-                let reason = format!("the rate is {rate:e}, but on this grid must be from 0 to {most}");
-                return Err(Fault::new(
-                    [Field("faults"), Field("rate")],
-                    reason,
-                    "it is each node's chance of being a traitor, such as 0.001",
-                ));
-            }
-        }
-        for (index, goal) in self.goals.iter().enumerate() {
-            goal.validate(self.grid()).map_err(|mut fault| {
-                fault.path.splice(0..0, [Field("goals"), Item(index)]);
-                fault
-            })?;
-        }
-        self.validate_answers()
-    }
-
-    fn validate_places(&self) -> Result<(), Fault> {
-        let grid = self.grid();
-        off_the_grid(grid, "the source", self.source, [Field("source")])?;
-        off_the_grid(grid, "the start", self.start.unwrap_or_default(), [Field("start")])?;
-        for (index, &region) in self.barred.iter().enumerate() {
-            super::goal::validate_region(grid, region, &[Field("barred"), Item(index)])?;
-        }
-        super::stage::post(&self.rules(), &self.placed, "placed").map(drop)
-    }
-
-    fn validate_answers(&self) -> Result<(), Fault> {
-        if let Some(solution) = &self.solution {
-            solution.adversary(self).map_err(|fault| fault.within("solution"))?;
-        }
-        for category in super::Category::ALL {
-            if let Some(plan) = category.par(self).and_then(|par| par.by.as_ref()) {
-                plan.adversary(self)
-                    .map_err(|fault| fault.within("by").within(category.field()).within("par"))?;
-            }
-        }
-        Ok(())
     }
 }
 

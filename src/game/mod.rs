@@ -17,6 +17,7 @@ mod records;
 mod sentence;
 mod stage;
 mod unfold;
+mod validate;
 mod verdict;
 mod whereabouts;
 pub(crate) mod why;

@@ -1,5 +1,7 @@
 //! The main screen of play: the cursor on the map, and traitors to place, move and copy.
 
+mod mouse;
+
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -21,7 +23,7 @@ use crate::words::plural;
 
 use crate::tui::context::Context;
 use crate::tui::job::PROGRESS_PERIOD;
-use crate::tui::keys::{Input, Mouse};
+use crate::tui::keys::Input;
 use crate::tui::map::{Mark, Viewport};
 use crate::tui::popup::ask_position;
 use crate::tui::screen::Screen;
@@ -166,51 +168,6 @@ impl Placing {
         ));
         desk.view.go_to(traitors[0]);
         (self.clipping, self.is_stamping) = (Some(clipping), true);
-    }
-
-    fn mouse(&mut self, mouse: Mouse, at: ratatui::layout::Position, cx: &mut Context) {
-        let shared = self.desk.clone();
-        let mut desk = shared.borrow_mut();
-        let (node, pressed) = (desk.view.node_at(at), self.pressed);
-        if mouse == Mouse::Press {
-            self.pressed = node.map(|node| (node, node == desk.view.cursor));
-        }
-        let action = match (mouse, node, pressed) {
-            (Mouse::Press, None, _) => {
-                self.minimap
-                    .iter()
-                    .filter_map(|minimap| minimap.centre_at(at))
-                    .for_each(|node| desk.view.go_to(node));
-                let Some(row) = desk.script.list.row_at(at).filter(|&row| row < desk.plan().script.len())
-                else {
-                    return;
-                };
-                desk.script.list.chosen = row;
-                Action::Script
-            }
-            (Mouse::Drag, Some(node), Some((from, _))) if desk.stage.has_traitor(from) => {
-                (self.hand, desk.view.cursor) = (Hand::Carrying(from), node);
-                return;
-            }
-            (Mouse::Release, _, Some(_)) if matches!(self.hand, Hand::Carrying(_)) => Action::Confirm,
-            (Mouse::Release, Some(node), Some((from, true))) if node == from => {
-                match desk.stage.has_traitor(node) {
-                    true => Action::Compose,
-                    false => Action::Place,
-                }
-            }
-            (Mouse::RightPress, Some(_), _) => {
-                desk.view.mouse(mouse, at);
-                Action::Remove
-            }
-            _ => {
-                self.pressed = self.pressed.filter(|_| mouse == Mouse::Press);
-                return desk.view.mouse(mouse, at);
-            }
-        };
-        self.pressed = None;
-        drop(desk);
-        self.act(action, cx);
     }
 }
 
