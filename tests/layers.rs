@@ -72,5 +72,6 @@ fn the_core_has_no_files_terminal_or_clock() {
 
 #[test]
 fn the_theory_shares_nothing_with_the_engines_that_it_referees() {
-    assert_eq!(offences("theory", &["crate::engine".into()]), Vec::<String>::new());
+    let engines = ["folded", "literal", "inside::", "Outcome", "zone::"].map(String::from);
+    assert_eq!(offences("theory", &engines), Vec::<String>::new());
 }

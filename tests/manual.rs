@@ -80,8 +80,12 @@ fn commands() -> BTreeSet<String> {
         };
         commands.extend(spans.filter(is_whole).map(|span| span.replace('\n', " ")));
     }
-    commands.retain(|command| command.starts_with("turncoat"));
     commands
+        .iter()
+        .flat_map(|line| line.split(" && "))
+        .filter(|command| command.starts_with("turncoat"))
+        .map(String::from)
+        .collect()
 }
 
 #[test]
@@ -95,6 +99,7 @@ fn every_command_in_the_manual_runs() {
             ("attack.ron", "g2-one-cluster"),
             ("homework/ada.ron", "g1-pair"),
             ("attacks/bo.ron", "g1-corner"),
+            ("worst.ron", "g2-three-silent"),
         ] {
             fs::copy(format!("tests/vectors/{sample}.ron"), folder.path().join(name)).unwrap();
         }

@@ -4,7 +4,8 @@ use jiff::civil::Date;
 
 use super::output::print;
 use super::{Failure, Status};
-use crate::{files, solver};
+use crate::files;
+use crate::solver;
 
 /// Print a generated level: the challenge of a date, or one from a seed
 ///
