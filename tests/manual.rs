@@ -80,12 +80,8 @@ fn commands() -> BTreeSet<String> {
         };
         commands.extend(spans.filter(is_whole).map(|span| span.replace('\n', " ")));
     }
+    commands.retain(|command| command.starts_with("turncoat"));
     commands
-        .iter()
-        .flat_map(|line| line.split(" && "))
-        .filter(|command| command.starts_with("turncoat"))
-        .map(String::from)
-        .collect()
 }
 
 #[test]
@@ -104,31 +100,34 @@ fn every_command_in_the_manual_runs() {
             fs::copy(format!("tests/vectors/{sample}.ron"), folder.path().join(name)).unwrap();
         }
         fs::copy("tests/formats/v1/level.ron", folder.path().join("my-level.ron")).unwrap();
-        let path =
-            format!("{}:{}", Path::new(GAME).parent().unwrap().display(), std::env::var("PATH").unwrap());
-        let mut shell = Command::new("sh");
-        shell
-            .args(["-c", &format!("exec {command}")])
-            .current_dir(&folder)
-            .env("PATH", path)
-            .env("TURNCOAT_HOME", folder.path());
-        let (mut child, started) = (
-            shell.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap(),
-            Instant::now(),
-        );
-        let is_long = ["turncoat solve", "turncoat theorem"].iter().any(|start| command.starts_with(start));
-        while is_long && child.try_wait().unwrap().is_none() {
-            if started.elapsed() > SAMPLE {
-                kill_process(Pid::from_child(&child), Signal::INT).unwrap();
-                break;
-            }
-            std::thread::sleep(Duration::from_millis(5));
-        }
-        let output = child.wait_with_output().unwrap();
-        // The game checks its arguments and files before it looks for a terminal.
-        let complaint = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.success() || complaint.contains("needs a terminal"), "{command}: {complaint}");
+        command.split(" && ").for_each(|command| succeeds(command, &folder));
     }
+}
+
+fn succeeds(command: &str, folder: &tempfile::TempDir) {
+    let path = format!("{}:{}", Path::new(GAME).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let mut shell = Command::new("sh");
+    shell
+        .args(["-c", &format!("exec {command}")])
+        .current_dir(folder)
+        .env("PATH", path)
+        .env("TURNCOAT_HOME", folder.path());
+    let (mut child, started) = (
+        shell.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap(),
+        Instant::now(),
+    );
+    let is_long = ["turncoat solve", "turncoat theorem"].iter().any(|start| command.starts_with(start));
+    while is_long && child.try_wait().unwrap().is_none() {
+        if started.elapsed() > SAMPLE {
+            kill_process(Pid::from_child(&child), Signal::INT).unwrap();
+            break;
+        }
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    let output = child.wait_with_output().unwrap();
+    // The game checks its arguments and files before it looks for a terminal.
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success() || complaint.contains("needs a terminal"), "{command}: {complaint}");
 }
 
 #[test]
