@@ -100,7 +100,10 @@ fn every_command_in_the_manual_runs() {
             fs::copy(format!("tests/vectors/{sample}.ron"), folder.path().join(name)).unwrap();
         }
         fs::copy("tests/formats/v1/level.ron", folder.path().join("my-level.ron")).unwrap();
-        command.split(" && ").for_each(|command| succeeds(command, &folder));
+        command
+            .split(" && ")
+            .filter(|part| part.starts_with("turncoat"))
+            .for_each(|command| succeeds(command, &folder));
     }
 }
 

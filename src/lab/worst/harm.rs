@@ -157,7 +157,7 @@ mod tests {
     #[test]
     fn the_attacks_match_the_known_records_and_respect_the_ceiling() {
         let records: [&[u64]; 3] =
-            [&[3, 97], &[3, 98, 395, 9896], &[3, 98, 395, 9996, 9999, 10_094, 10_391, 989_992]];
+            [&[3, 97], &[3, 98, 397, 9896], &[3, 98, 397, 9996, 9999, 10_094, 10_393, 989_992]];
         for (k, records) in (1..).zip(records) {
             let harm = Harm::run(k, &Watch::default()).unwrap();
             assert_eq!(harm.attacks.len(), records.len());

@@ -13,7 +13,7 @@ pub(super) const NEAR_CORNER: Pos = Pos::new(1, 1);
 /// Two members that touch make their block incorrect, and can lie in its name.
 const PAIR: [Pos; 2] = [Pos::new(3, 3), Pos::new(3, 4)];
 /// Silent nodes that part a cluster's south and east sides from the rest of it.
-const TRIPLE: [Pos; 3] = [Pos::new(6, 6), Pos::new(8, 5), Pos::new(4, 8)];
+const TRIPLE: [Pos; 3] = [Pos::new(5, 8), Pos::new(6, 7), Pos::new(8, 5)];
 
 /// Traitors within one block of `tier`.
 #[derive(Clone, Debug)]
