@@ -3,7 +3,7 @@
 use super::{Line, Order, Stage, Stuff, Verdict};
 use crate::engine::folded::World;
 use crate::engine::{Adversary, Stopped, Watch};
-use crate::grid::{Edge, NodeSet, Place, Side};
+use crate::grid::{Cell, Edge, NodeSet, Place, Side};
 use crate::protocol::{Packet, Rules, Topic, Value};
 use crate::words::plural;
 
@@ -56,6 +56,7 @@ impl Adviser<'_> {
             Line::Turn(turn) if turn.topic == Topic::Source && reached(turn.at) => None,
             Line::Stuff(stuff) => self
                 .failure(line, watch)
+                .or_else(|| self.district_lanes(stuff, watch))
                 .or_else(|| other_half(&self.stage.rules, stuff).filter(|_| !reached(stuff.at))),
             Line::Turn(_) => self.failure(line, watch),
             _ => None,
@@ -129,6 +130,21 @@ impl Adviser<'_> {
         };
         (!heard(quorum))
             .then(|| (1..quorum).rev().find(|&lanes| stuff.at.tier == 1 && heard(lanes)).unwrap_or(0))
+    }
+
+    /// A cluster that hears a `Cross` is one lane of its district, which needs a quorum of them.
+    fn district_lanes(&self, stuff: &Stuff, watch: &Watch) -> Option<String> {
+        let Rules { grid, quorum, .. } = self.stage.rules;
+        let voter = |lane| Stuff {
+            at: grid.child(grid.parent(stuff.at), Cell::on_side(grid.n, stuff.side, lane)),
+            ..stuff.clone()
+        };
+        let lanes = (0..grid.n)
+            .filter(|&lane| {
+                matches!(stuff.packet, Packet::Cross(_)) && self.missing_lanes(&voter(lane), watch).is_none()
+            })
+            .count() as u32;
+        (1..quorum).contains(&lanes).then(|| format!("the district has {}", self.short_of_quorum(lanes)))
     }
 
     fn short_of_quorum(&self, lanes: u32) -> String {
