@@ -75,7 +75,7 @@ fn commands() -> BTreeSet<String> {
         commands.extend(blocks(&page, "sh").flat_map(str::lines).map(String::from));
         let spans = page.split("```").step_by(2).flat_map(|prose| prose.split('`').skip(1).step_by(2));
         let is_whole = |span: &&str| {
-            span.split(' ').count() > 2
+            span.split(' ').skip(2).any(|word| !word.starts_with("--"))
                 && !span.contains(|letter: char| letter.is_uppercase() || "[|…".contains(letter))
         };
         commands.extend(spans.filter(is_whole).map(|span| span.replace('\n', " ")));
