@@ -99,6 +99,7 @@ fn check_gives_0_1_or_2() {
     let folder = folder(&[
         ("fair.ron", &level(97)),
         ("unfair.ron", &level(98)),
+        ("typo.ron", "Level(k: 1, source: (7, 7), prompts: [(say: \"Press {plase}\", until: Winning)])"),
         ("a.ron", &attack("k: 1, source: (7, 7)", "")),
     ]);
     assert_eq!(
@@ -108,6 +109,9 @@ fn check_gives_0_1_or_2() {
         )
         .0),
         [0, 1, 2]
+    );
+    assert!(
+        matches!(turncoat(&folder, "check typo.ron"), (1, out, _) if out.contains("did you mean `place`?"))
     );
     assert!(turncoat(&folder, "check the-piar").2.contains("did you mean `the-pair`?"));
     assert!(turncoat(&folder, "run fair.ron").2.contains("turncoat play"));
@@ -158,6 +162,13 @@ fn each_limit_is_named_and_a_tenth_of_g3_is_within_them_under_a_memory_cap() {
             &g3(format!("traitors: [(at: (9, 9), orders: [Send(Truth, East, {}", "Cross(".repeat(1 << 20))),
         ),
         ("literal.ron", &g3(String::new())),
+        (
+            "barred.ron",
+            &attack(
+                &format!("k: 1, source: (9, 9), barred: [{}]", "(from: (0, 0), to: (0, 0)),".repeat(10_001)),
+                "",
+            ),
+        ),
     ]);
     fs::File::create(folder.path().join("huge.ron")).unwrap().set_len((64 << 20) + 1).unwrap();
     let capped = |arguments: &str| {
@@ -170,6 +181,7 @@ fn each_limit_is_named_and_a_tenth_of_g3_is_within_them_under_a_memory_cap() {
         ("traitors.ron", "limit of 500,000"),
         ("lies.ron", "1,000 different lies"),
         ("verbs.ron", "2,000,000 Forges"),
+        ("barred.ron", "limit of 10,000"),
         ("nested.ron", "nested too deep"),
         ("huge.ron", "limit of 64 MiB"),
         ("/dev/zero", "limit of 64 MiB"),

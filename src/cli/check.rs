@@ -8,6 +8,7 @@ use super::output::print;
 use super::{Failure, Status};
 use crate::files::{self, campaign};
 use crate::game::{Level, audit};
+use crate::tui::unknown_actions;
 use crate::words::plain;
 
 /// Validate levels and play their solutions
@@ -40,7 +41,8 @@ impl Args {
                     .map(|level| (level.name.clone(), level)),
             );
         }
-        let audits: Vec<Vec<String>> = levels.par_iter().map(|(_, level)| audit(level)).collect();
+        let audits: Vec<Vec<String>> =
+            levels.par_iter().map(|(_, level)| [audit(level), unknown_actions(level)].concat()).collect();
         for ((name, level), problems) in levels.iter().zip(audits) {
             let mark = if problems.is_empty() { "ok  " } else { "FAIL" };
             print(format!("{mark} {name:<26} {}  {}\n", level.grid(), level.heading()))?;

@@ -15,10 +15,12 @@ pub(crate) struct Completions {
 
 /// Print the manual page, as roff
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  turncoat man > turncoat.1\n  turncoat man run > turncoat-run.1")]
+#[command(
+    after_help = "Examples:\n  turncoat man > turncoat.1\n  turncoat man theorem random > turncoat-theorem-random.1"
+)]
 pub(crate) struct Man {
     /// The page of this command, in place of the main one
-    command: Option<String>,
+    command: Vec<String>,
 }
 
 impl Completions {
@@ -33,13 +35,12 @@ impl Man {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         let mut main = Cli::command();
         main.build();
-        let command = match self.command {
-            None => main,
-            Some(name) => main
-                .find_subcommand(&name)
+        let command = self.command.iter().try_fold(main, |above, name| {
+            above
+                .find_subcommand(name)
                 .cloned()
-                .ok_or(format!("there is no command `{name}`; `turncoat --help` lists them"))?,
-        };
+                .ok_or(format!("`{}` has no command `{name}`; --help lists them", above.get_name()))
+        })?;
         let mut page = Vec::new();
         clap_mangen::Man::new(command).render(&mut page).expect("memory takes any page");
         print(page).map(|()| Status::Done)

@@ -10,6 +10,8 @@ use crate::words::{brief, plain};
 /// Characters shown before the start of an error, and from it on.
 const CONTEXT: [usize; 2] = [24, 46];
 
+const WHOLE_NUMBERS: &str = "positions and counts are whole numbers from 0; a position is (row, column)";
+
 #[derive(Clone, Debug)]
 pub(crate) struct FileError(Box<Details>);
 
@@ -144,16 +146,28 @@ pub(super) fn syntax(error: &ron::Error, next: &str) -> (String, String) {
                 }
                 (_, Some('\u{a0}')) => "this is a no-break space: retype it as a plain one",
                 (_, Some('{')) => "this is RON, not JSON: a struct goes between round brackets",
+                (Error::ExpectedMapColon | Error::ExpectedComma, Some('=')) => {
+                    "a field is written `name: value`"
+                }
+                (Error::ExpectedComma, Some('.'))
+                | (Error::ExpectedInteger | Error::IntegerOutOfBounds, _) => WHOLE_NUMBERS,
+                (Error::ExpectedIdentifier, Some('"')) => {
+                    "a name has no quotes, and a lie is written Lie(\"its words\")"
+                }
+                (Error::ExpectedNamedStructLike("Level"), _) => {
+                    "an attack holds its whole level, such as (k: 2, source: (55, 55))"
+                }
+                (Error::ExpectedNamedStructLike(_), _) => {
+                    "this takes fields in round brackets, as in `budget: (traitors: 2)`"
+                }
+                (Error::InvalidEscape(_), _) => "inside text, a backslash is written twice",
                 (_, Some('#')) => "a comment starts with //",
                 (Error::ExpectedStringEnd, _) => "a closing quote is missing",
                 (Error::ExpectedString, _) => "text goes between double quotes",
                 (Error::TrailingCharacters, _) => {
                     "a file holds one thing: remove what follows its closing bracket"
                 }
-                (
-                    Error::IntegerOutOfBounds | Error::ExpectedInteger | Error::InvalidValueForType { .. },
-                    _,
-                ) => "positions and counts are whole numbers from 0; a position is (row, column)",
+                (Error::InvalidValueForType { .. }, _) => WHOLE_NUMBERS,
                 _ => "look for a missing comma or bracket at this place or just before it",
             };
             (lowered(error), help.into())

@@ -1,5 +1,6 @@
 //! Reads attacks, levels and plans, and finds the place of whatever is wrong with them.
 
+use std::ops::Range;
 use std::path::Path;
 
 use ron::extensions::Extensions;
@@ -112,6 +113,23 @@ impl Source {
                     | ron::Error::IntegerOutOfBounds
             );
             let span = if named { start.min(end)..end } else { end..self.text.ceil_char_boundary(end + 1) };
+            // A lost quote swallows text up to the next one, and the error comes only there.
+            let swallowed = |text: &Range<usize>| text.end == start || text.end == end;
+            let runs_on = |text: &Range<usize>| {
+                self.text[text.clone()].starts_with('"')
+                    && self.text[text.clone()].contains('\n')
+                    && self.text[text.end..].starts_with(char::is_alphanumeric)
+            };
+            if let Some(text) =
+                tokens.clone().take_while(|token| token.start < end).filter(swallowed).find(runs_on)
+            {
+                return Err(FileError::new(
+                    &self.name,
+                    "this text runs on past the end of its line",
+                    "a closing quote is missing",
+                )
+                .at(&self.text, text));
+            }
             let (reason, help) = syntax(&error.code, &self.text[span.start..]);
             Err(FileError::new(&self.name, &reason, &help).at(&self.text, span))
         })

@@ -45,6 +45,10 @@ fn each_mistake_gets_its_place_its_reason_and_a_suggestion() {
         ("By((3, 4)", "By((5, 5)", (12, 14), "no traitor stands", "change"),
         ("version: 1,", "novel: 1, version: 2,", (2, 24), "newer than this game", "update"),
         ("k: 1,", "novel: 1, version: 2, k: 1,", (3, 32), "newer than this game", "update"),
+        ("k: 1,", "k = 1,", (3, 15), "colon", "`name: value`"),
+        ("(at: (3, 4)", "(at: (3.0, 4)", (7, 16), "comma", "whole numbers"),
+        ("Relay(Truth)", "Relay(\"a\")", (8, 19), "identifier", "Lie("),
+        ("Relay(Truth)", "Relay(Lie(\"a))", (8, 23), "runs on", "closing quote"),
         ("Attack(", "Level(", (1, 1), "this is a level", "turncoat play"),
         ("Relay(Truth),", "Relay(Truth)", (9, 13), "comma", "missing comma"),
         (

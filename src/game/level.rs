@@ -208,7 +208,7 @@ impl Level {
     /// The title, or failing that the name, or failing that the grid.
     pub(crate) fn heading(&self) -> String {
         let given = [&self.title, &self.name].into_iter().find(|words| !words.is_empty());
-        given.map_or_else(|| format!("An attack on {}", self.grid()), |words| crate::words::plain(words))
+        given.map_or_else(|| format!("Untitled, on {}", self.grid()), |words| crate::words::plain(words))
     }
 
     /// The goals and every limit, a sentence each.

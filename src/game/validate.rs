@@ -5,6 +5,11 @@ use super::stage::off_the_grid;
 use super::{FORMAT_VERSION, Fault, MAX_TRAITORS};
 use super::{Faults, Level};
 
+use crate::words::figure;
+
+const MAX_BARRED: usize = 10_000;
+const MAX_GOALS: usize = 1_000;
+
 impl Level {
     /// Everything else assumes a level that has passed. Whether its answers win is for [`super::audit`].
     pub(crate) fn validate(&self) -> Result<(), Fault> {
@@ -38,6 +43,18 @@ impl Level {
                 reason,
                 "leave it out for the paper's quorum",
             ));
+        }
+        for (field, count, limit) in
+            [("barred", self.barred.len(), MAX_BARRED), ("goals", self.goals.len(), MAX_GOALS)]
+        {
+            if count > limit {
+                let reason = format!(
+                    "`{field}` lists {}, past the limit of {}",
+                    figure(count as u64),
+                    figure(limit as u64)
+                );
+                return refuse(field, reason, "one region can cover many nodes");
+            }
         }
         self.validate_places()?;
         if let Some(Faults { rate, .. }) = self.faults {

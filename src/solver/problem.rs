@@ -43,9 +43,7 @@ impl Problem {
         let has_company = |&at: &Pos| given.len() <= HELPERS || grid.ring(Place::node(at)).any(is_given);
         let helpers = given.iter().copied().filter(has_company).take(HELPERS).collect();
         let closed = level.barred.iter().copied().chain([Rect::square(level.source, 1)]);
-        let open = closed.fold(vec![grid.bounds()], |open, hole| {
-            open.into_iter().flat_map(|rect| around(rect, hole)).collect()
-        });
+        let open = open_ground(grid.bounds(), closed.collect());
         let given_set = NodeSet::of_nodes(grid, given.iter().copied());
         Self { level, rules, grid, aims, values, lies, given, given_set, helpers, open }
     }
@@ -113,6 +111,21 @@ fn values(level: &Level, start: Option<&Plan>) -> (Vec<Value>, usize) {
         known = known.max(add(spare.next().expect("the names never run out").into()));
     }
     (values, needed.min(MOST_LIES))
+}
+
+/// What is left of `bounds` round all the holes. Each piece looks only at the holes that meet it.
+fn open_ground(bounds: Rect, holes: Vec<Rect>) -> Vec<Rect> {
+    let (mut open, mut pieces) = (Vec::new(), vec![(bounds, holes)]);
+    while let Some((piece, holes)) = pieces.pop() {
+        let Some((&hole, others)) = holes.split_first() else {
+            open.push(piece);
+            continue;
+        };
+        let meeting =
+            |part: Rect| others.iter().copied().filter(|other| other.overlap(part).is_some()).collect();
+        pieces.extend(around(piece, hole).into_iter().rev().map(|part| (part, meeting(part))));
+    }
+    open
 }
 
 /// What is left of `rect` round `hole`.

@@ -52,7 +52,8 @@ impl Guarantees {
         } else if traitors > tolerated {
             let noun = if tolerated == 1 { "traitor" } else { "traitors" };
             Ceiling::Silent(format!(
-                "It covers at most {tolerated} {noun} on {grid}, and there are {traitors}."
+                "It covers at most {tolerated} {noun} on {grid}, and there are {}.",
+                crate::words::figure(traitors)
             ))
         } else if source_reliable {
             Ceiling::AtMost(grid.nodes() * 4 / 100 - traitors)

@@ -1,5 +1,9 @@
 //! The one table of actions, which feeds the keys, the footer, the help and `docs/playing.md`.
 
+use crate::files::nearest;
+use crate::game::{Cue, Level};
+use crate::words::quoted;
+
 pub(crate) struct Entry {
     pub(crate) action: Action,
     /// Settings and tutorial prompts use it, so it never changes.
@@ -70,7 +74,7 @@ actions! {
     Lane "lane" "o" "Watch the next lane's vote alone"
     NextEvent "next_event" "n" "Next notable event"
     PreviousEvent "previous_event" "N" "Previous notable event"
-    Stop "stop" "space" "Stop, with the results so far"
+    Stop "stop" "space" "Stop the lab's sampling"
     View "view" "o" "The other view"
     Figures "figures" "i" "The figures, and their command"
     Briefing "briefing" "b" "The briefing and the pars"
@@ -107,9 +111,36 @@ impl Action {
         TABLE.iter().find(|entry| entry.name == name).map(|entry| entry.action)
     }
 
+    /// For a name that is no action's.
+    pub(crate) fn suggestion(name: &str) -> String {
+        nearest(name, TABLE.iter().map(|entry| entry.name))
+            .map_or("docs/keys.md lists the actions".into(), |near| format!("did you mean `{near}`?"))
+    }
+
     /// For an arrow or a leap: the rows down and columns right, and whether it leaps.
     pub(crate) fn direction(self) -> Option<((i32, i32), bool)> {
         let at = Self::ARROWS.iter().chain(&Self::LEAPS).position(|&action| action == self)?;
         Some(([(0, -1), (-1, 0), (1, 0), (0, 1)][at % 4], at >= 4))
     }
+}
+
+/// A sentence for each name in a level's words or prompts that is no action's.
+pub(crate) fn unknown_actions(level: &Level) -> Vec<String> {
+    let texts = level
+        .prompts
+        .iter()
+        .map(|prompt| &prompt.say)
+        .chain(&level.hints)
+        .chain([&level.briefing, &level.debriefing]);
+    let braced =
+        texts.flat_map(|text| text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0)));
+    let braced = braced.filter(|name| {
+        !name.is_empty() && name.chars().all(|letter| letter.is_alphabetic() || letter == '_')
+    });
+    let awaited = level
+        .prompts
+        .iter()
+        .filter_map(|prompt| if let Cue::Used(name) = &prompt.until { Some(name.as_str()) } else { None });
+    let complaint = |name: &str| format!("there is no action {}: {}", quoted(name), Action::suggestion(name));
+    braced.chain(awaited).filter(|name| Action::named(name).is_none()).map(complaint).collect()
 }

@@ -29,5 +29,6 @@ mod widgets;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use actions::unknown_actions;
 pub(crate) use play::Opening;
 pub(crate) use terminal::run;

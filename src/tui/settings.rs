@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::actions::{Action, TABLE};
 use super::keys::{Key, Keymap};
 use super::theme::{BUILT_IN, Depth, Display, Theme};
-use crate::files::{self, FileError, Source, nearest};
+use crate::files::{self, FileError, Source};
 use crate::game::Key::{Field, Item};
 use crate::game::{FORMAT_VERSION, Fault};
 use crate::words::quoted;
@@ -142,10 +142,7 @@ impl Settings {
                 Fault::new([Field("keys"), Item(index), Field(field)], reason, help)
             };
             let action = Action::named(name).ok_or_else(|| {
-                let near = nearest(name, TABLE.iter().map(|entry| entry.name));
-                let help = near.map_or("docs/playing.md lists the actions".into(), |near| {
-                    format!("did you mean `{near}`?")
-                });
+                let help = Action::suggestion(name);
                 fault("action", format!("there is no action {}", quoted(name)), &help)
             })?;
             if bound.contains(&action) {

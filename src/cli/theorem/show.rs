@@ -22,7 +22,7 @@ pub(super) struct Output {
     #[arg(long)]
     csv: bool,
     /// Also save the plot as SVG
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = svg_path)]
     svg: Option<PathBuf>,
 }
 
@@ -74,5 +74,14 @@ pub(super) fn drawn(plot: &Plot) -> Vec<String> {
 pub(super) fn note_if_stopped(complete: bool) {
     if !complete {
         note("note: stopped early; these are the results so far");
+    }
+}
+
+/// A slip of the shell's completion must not put a picture in the place of an attack.
+fn svg_path(text: &str) -> Result<PathBuf, String> {
+    let path = PathBuf::from(text);
+    match path.extension().is_none_or(|ending| ending.eq_ignore_ascii_case("svg")) {
+        true => Ok(path),
+        false => Err("the file's name must end in .svg".into()),
     }
 }

@@ -9,6 +9,7 @@ use super::placing::Placing;
 use super::playback::Playback;
 use crate::files::{FileError, Source, campaign};
 use crate::game::{Attack, Level, Plan};
+use crate::tui::actions::unknown_actions;
 use crate::tui::context::Context;
 
 #[derive(Clone, Debug)]
@@ -50,6 +51,10 @@ impl Opening {
             Self::Level(level, file) => {
                 let (keeper, plan) = Keeper::of_level(&level, file, cx);
                 let is_new = plan.is_empty();
+                unknown_actions(&level)
+                    .into_iter()
+                    .take(1)
+                    .for_each(|mistake| cx.warn(format!("In this level, {mistake}")));
                 let desk = Desk::open(level, plan, keeper, cx);
                 cx.open(Placing::new(desk.clone()));
                 if !is_new {

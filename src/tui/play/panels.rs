@@ -18,9 +18,9 @@ use crate::words::figure;
 pub(crate) fn goals(column: &mut Column, verdict: &Verdict, cx: &Context) {
     let theme = column.theme;
     let remark = if verdict.won() == Some(true) { cx.keymap.expand("all met: {run}") } else { String::new() };
-    column.heading(if verdict.checks.is_empty() { "Sandbox" } else { "Goals" }, &remark);
+    column.heading(if verdict.checks.is_empty() { "No goals" } else { "Goals" }, &remark);
     if verdict.checks.is_empty() {
-        column.pair(Span::styled("No goals. Packets forged", theme.dim), figure(verdict.packets));
+        column.pair(Span::styled("Packets forged", theme.dim), figure(verdict.packets));
     }
     for check in &verdict.checks {
         let (mark, colour) = match (check.met, check.is_goal) {

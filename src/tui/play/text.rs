@@ -18,6 +18,9 @@ use crate::tui::screen::Screen;
 use crate::tui::widgets::{Column, header};
 use crate::words::plural;
 
+/// The text area works over every line at each key.
+const SLUGGISH_LINES: usize = 20_000;
+
 const PRIMER: &str = "\
 // A traitor:  (at: (3, 4), orders: [Flood(Lie(\"retreat\")), Relay(Truth)])
 // An order:   Send(Lie(\"retreat\"), East, Claim(Source))
@@ -80,6 +83,9 @@ impl Texting {
     fn open(desk: Shared, text: String, cx: &mut Context) {
         let mut screen =
             Self { desk, area: field(&text), checking: Job::default(), checked: None, is_untouched: true };
+        if screen.area.lines().len() > SLUGGISH_LINES {
+            cx.tell("A script this long is slow to type in here. From the map, {editor} opens it in your own editor.");
+        }
         screen.check(cx);
         cx.open(screen);
     }

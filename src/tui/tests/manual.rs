@@ -34,7 +34,9 @@ fn the_table_of_keys_is_the_games_own() {
 
 #[test]
 fn the_readmes_picture_is_a_real_frame() {
-    let mut game = Game::new(Some(vector("g2-takeover-scripted")));
+    let Opening::Replay(mut attack, name) = vector("g2-takeover-scripted") else { panic!("it is an attack") };
+    attack.level.title = "Four traitors, 54 packets".into();
+    let mut game = Game::new(Some(Opening::Replay(attack, name)));
     game.resize(104, 36).press("home").press(&"right ".repeat(47));
     game.sees("paused");
     is_up_to_date("assets/screenshot.svg", &svg(game.buffer()));

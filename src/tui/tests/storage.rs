@@ -6,7 +6,6 @@ use std::path::Path;
 use super::*;
 use crate::files::Home;
 use crate::game::{Category, Seen, Verdict, audit};
-use crate::tui::actions::Action;
 
 fn with_settings(text: &str) -> Game {
     let home = tempfile::tempdir().unwrap();
@@ -97,25 +96,4 @@ fn with_no_usable_folder_the_game_plays_and_says_that_it_cannot_save() {
         .press("s enter")
         .sees("cannot save");
     assert!(game.app.persist().is_some_and(|warning| warning.contains("cannot save")));
-}
-
-#[test]
-fn the_campaign_names_only_real_actions() {
-    for level in campaign::levels() {
-        let prompts = level.prompts.iter().map(|prompt| &prompt.say);
-        for text in prompts.chain(&level.hints).chain([&level.briefing, &level.debriefing]) {
-            assert!(
-                !crate::tui::keys::Keymap::default().expand(text).contains('{'),
-                "{}: {text}",
-                level.name
-            );
-        }
-        for prompt in &level.prompts {
-            assert!(
-                !matches!(&prompt.until, crate::game::Cue::Used(name) if Action::named(name).is_none()),
-                "{}",
-                level.name
-            );
-        }
-    }
 }
