@@ -1,6 +1,6 @@
 //! What the script panel says about each line: how near a failing verb came, and whether it matters.
 
-use super::{Line, Order, Stage, Stuff, Verdict};
+use super::{Line, Order, Stage, Stuff, Verb, Verdict};
 use crate::engine::folded::World;
 use crate::engine::{Adversary, Stopped, Watch};
 use crate::grid::{Cell, Edge, NodeSet, Place, Side};
@@ -33,10 +33,11 @@ impl Adviser<'_> {
         let (grid, value) = (self.stage.rules.grid, line.value());
         let reached = |place| self.is_most_of(place, self.believers(value).count_in(grid, grid.rect(place)));
         if let Some(ballot) = self.ballot_of(line) {
-            return self
-                .missing_lanes(&ballot, watch)
-                .filter(|&lanes| lanes > 0)
-                .map(|lanes| self.short_of_quorum(lanes));
+            return match self.missing_lanes(&ballot, watch) {
+                Some(lanes) => (lanes > 0).then(|| self.short_of_quorum(lanes)),
+                None => other_half(&self.stage.rules, &ballot)
+                    .filter(|_| line.verb() != Verb::Flood && !reached(ballot.at)),
+            };
         }
         match line {
             Line::By(by, Order::Forge(_, Topic::Source) | Order::Flood(_)) => {
@@ -52,6 +53,12 @@ impl Adviser<'_> {
                         .then(|| "a traitor that touches it must join in".into())
                 };
                 (!reached(home)).then(|| self.lacking_agents(home).or_else(unanswered)).flatten()
+            }
+            Line::By(by, Order::Send(_, side, packet @ Packet::Claim(Topic::Source))) => {
+                let (at, side) = (grid.neighbour(Place::node(*by), *side)?, side.opposite());
+                let heard = Stuff { value: value.clone(), at, side, packet: packet.clone(), lanes: None };
+                other_half(&self.stage.rules, &heard)
+                    .filter(|_| !reached(at) && !self.stage.has_traitor(at.pos))
             }
             Line::Turn(turn) if turn.topic == Topic::Source && reached(turn.at) => None,
             Line::Stuff(stuff) => self
@@ -159,7 +166,8 @@ impl Adviser<'_> {
         match agents.len() {
             0 => Some(format!("no {one} in {}", self.stage.rules.grid.name(block))),
             _ if touch || !self.stage.rules.zones => None,
-            1 => Some(format!("a lone {one}: it takes two that touch")),
+            1 if block.tier == 1 => Some("a lone traitor: it takes two that touch".into()),
+            1 => Some("one cluster has a pair: it takes two such clusters, touching".into()),
             2 => Some(format!("these two {many} do not touch")),
             _ => Some(format!("no two of these {many} touch")),
         }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Attack, Level, Par, Plan, Seen, Verdict};
+use super::{Attack, Level, Measure, Par, Plan, Seen, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Category {
@@ -49,7 +49,11 @@ impl Category {
     }
 
     pub(crate) fn words(self, level: &Level) -> &'static str {
-        if self == Self::Nodes { level.score.words() } else { self.field() }
+        match (self, level.score) {
+            (Self::Nodes, Measure::Traitors) => "lodged",
+            (Self::Nodes, score) => score.words(),
+            _ => self.field(),
+        }
     }
 
     pub(crate) fn par(self, level: &Level) -> Option<&Par> {

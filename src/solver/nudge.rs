@@ -173,7 +173,10 @@ impl Coach<'_> {
             let saved = plural(self.verdict.packets - new.packets, "packet");
             let sentence = match parts.is_empty() {
                 true => format!("Drop this, which saves {saved} and loses nothing: {}.", line.sentence()),
-                false => format!("Keep only what this line needs, which saves {saved}: {}.", line.sentence()),
+                false => format!(
+                    "Unfold this line and drop its idle packets, which saves {saved}: {}.",
+                    line.sentence()
+                ),
             };
             Some(Nudge { sentence, at: Some(steps::seat(level, line)), plan: next })
         };

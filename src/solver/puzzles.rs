@@ -134,7 +134,7 @@ fn rumour(dice: &mut Dice) {
         "Rumour",
         briefing,
         &[PAIR, "Have both flood the same lie."],
-        "A control zone holds one traitor, not two.",
+        "A control zone stops one traitor, but not two that touch.",
     );
 }
 

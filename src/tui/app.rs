@@ -170,9 +170,17 @@ impl App {
         while !self.cx.requests.is_empty() {
             let mut uncovered = false;
             for request in std::mem::take(&mut self.cx.requests) {
-                uncovered = matches!(request, Request::Close);
+                let was_uncovered = std::mem::replace(&mut uncovered, matches!(request, Request::Close));
                 match request {
-                    Request::Open(screen) => self.screens.push(screen),
+                    Request::Open(screen) => {
+                        // What shows behind a popup must be up to date too.
+                        if let Some(top) =
+                            self.screens.last_mut().filter(|_| was_uncovered && screen.is_popup())
+                        {
+                            top.resume(&mut self.cx);
+                        }
+                        self.screens.push(screen);
+                    }
                     Request::Close => {
                         self.screens.pop().into_iter().for_each(|mut screen| screen.persist(&mut self.cx))
                     }

@@ -24,8 +24,9 @@ impl Composer<'_> {
             };
             (plural(count.into(), "lane"), gloss, Some(count))
         });
-        let by_hand = ("Pick them one by one...".into(), "", None);
-        let Some(count) = answers.ask("On how many lanes?", counts.chain([by_hand]).collect())? else {
+        let mut choices: Vec<_> = counts.collect();
+        choices.insert(1, ("Pick them one by one...".into(), "Choose whose votes to forge.", None));
+        let Some(count) = answers.ask("On how many lanes?", choices)? else {
             let mut lanes = Vec::new();
             loop {
                 let done = (!lanes.is_empty()).then(|| (format!("Done: {}", lane_words(&lanes)), "", None));
@@ -39,7 +40,12 @@ impl Composer<'_> {
                 lanes.sort_unstable();
             }
         };
-        Ok(self.best(self.windows(count).map(|lanes| on_lanes(&line, lanes))))
+        // At a bare quorum or below, whose votes are forged is the player's puzzle and not the menu's.
+        Ok(self.best(
+            self.windows(count)
+                .take(if count > quorum { usize::MAX } else { 1 })
+                .map(|lanes| on_lanes(&line, lanes)),
+        ))
     }
 
     /// Every run of `count` lanes, the middle one first.

@@ -78,6 +78,11 @@ impl Composer<'_> {
             Opening::Relay => by(Order::Relay(value())),
             Opening::RelayTruth => by(Order::Relay(Value::Truth)),
             Opening::Forge => by(Order::Forge(value(), self.topic(home, answers)?)),
+            Opening::ForgeInHuddle => self
+                .huddle()
+                .into_iter()
+                .map(|by| Line::By(by, Order::Forge(value(), Topic::Source)))
+                .collect(),
             Opening::ForgeTogether => together(Order::Forge(value(), Topic::Source)),
             Opening::Send => {
                 let side =

@@ -5,6 +5,7 @@ use crate::game::Verb;
 use crate::grid::{Place, Pos, Side};
 use crate::protocol::Value;
 
+const FORGE: &str = "Each acts as if the source had said it, and vouches for the others.";
 const FLOOD: &str = "Every packet there is, to every neighbour. Nothing is stronger, and nothing costs more.";
 
 #[derive(Clone, Copy)]
@@ -13,6 +14,7 @@ pub(super) enum Opening {
     TurnInDetail(Place),
     Stuff(Place),
     ForgeTogether,
+    ForgeInHuddle,
     Forge,
     Flood,
     FloodTogether,
@@ -67,12 +69,16 @@ impl Composer<'_> {
             if traitors == 2 { "both traitors".into() } else { format!("all {traitors} traitors here") };
         if traitors > 1 {
             if home == rules.source_at(1) {
-                offer(
-                    Verb::Forge,
-                    format!("Forge: {all}"),
-                    "Each acts as if the source had said it, and vouches for the others.",
-                    Opening::ForgeTogether,
-                );
+                let huddle = self.huddle().len();
+                if (2..traitors).contains(&huddle) {
+                    offer(
+                        Verb::Forge,
+                        format!("Forge: the {huddle} that touch here"),
+                        FORGE,
+                        Opening::ForgeInHuddle,
+                    );
+                }
+                offer(Verb::Forge, format!("Forge: {all}"), FORGE, Opening::ForgeTogether);
             }
             offer(Verb::Flood, format!("Flood: {all}"), FLOOD, Opening::FloodTogether);
         }
@@ -119,6 +125,20 @@ impl Composer<'_> {
             }
         }
         openings
+    }
+
+    /// The traitor at the cursor, and those of its cluster that touch it.
+    pub(super) fn huddle(&self) -> Vec<Pos> {
+        let traitors = self
+            .stage
+            .agents(self.stage.rules.grid.holder(self.cursor, 1))
+            .into_iter()
+            .map(|traitor| traitor.pos);
+        traitors
+            .filter(|&at| {
+                self.stage.has_traitor(self.cursor) && (at == self.cursor || at.touches(self.cursor))
+            })
+            .collect()
     }
 
     /// The traitors of the cursor's cluster that face another cluster over `side`.

@@ -49,6 +49,7 @@ pub(super) fn look(Sample { class, mark, .. }: Sample, theme: &Theme, shade: u8)
     if let Some((colour, strength)) = mark.filter(|_| !stands_out).map(|mark| tint(mark, theme)) {
         // Harm keeps its colour under a mark.
         let is_quiet = class <= Class::Waiting;
+        let strength = if mark == Some(Mark::Barred) && !is_quiet { 0 } else { strength };
         fill = mix(fill, colour, if is_quiet || mark == Some(Mark::Ghost) { strength } else { strength / 2 });
         ink = if mark == Some(Mark::Barred) && is_quiet {
             mix(fill, theme.dim, 60)

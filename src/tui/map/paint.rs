@@ -92,6 +92,13 @@ impl Scene<'_> {
         }
     }
 
+    /// On a minimap the source is a landmark, which traitors must not hide.
+    pub(crate) fn pin_source(&self, view: &Viewport, buf: &mut Buffer, theme: &Theme) {
+        let Look { letter, style, .. } =
+            look(Sample { class: Class::Source, mark: None, is_barred: false }, theme, 0);
+        Canvas { buf, area: view.area }.put(view.screen_of(self.source), letter, style);
+    }
+
     fn tile(
         &self,
         view: &Viewport,
@@ -111,7 +118,9 @@ impl Scene<'_> {
                 sign != letter && (sample.class < Class::Source || sample.mark >= Some(Mark::Origin))
             })
             .unwrap_or(' ');
-        let hides_bar = sample.is_barred && sample.class <= Class::Waiting && letter != Mark::Barred.sign();
+        let hides_bar = sample.is_barred
+            && sample.class <= Class::Waiting
+            && matches!(sample.mark, Some(Mark::Target | Mark::Guarded));
         let chip = [' ', letter, if hides_bar { Mark::Barred.sign() } else { sign }];
         (x..).zip(&chip[usize::from(width < 3)..]).for_each(|(x, &symbol)| canvas.put((x, y), symbol, style));
         let (east, south) = (node.col + 1 < grid.side(), node.row + 1 < grid.side());

@@ -39,7 +39,7 @@ fn level_item(
         } else {
             &shown.briefing
         };
-        let legend = has_goals.then(|| Line::styled("★ par   ◐ within twice par   ○ won", cx.theme.dim));
+        let legend = has_goals.then(|| Line::styled("★ par   ◐ near par   ○ won", cx.theme.dim));
         let resumes = is_begun.then(|| Line::styled("Your work on it is kept, and resumes.", cx.theme.good));
         let blank = || [Line::default()];
         let lines = blank()

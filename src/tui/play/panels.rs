@@ -46,8 +46,8 @@ fn yardsticks(verdict: &Verdict, theme: &Theme) -> [(&'static str, Ceiling, Colo
     [
         ("you", Ceiling::AtMost(verdict.counts.harmed()), theme.lie(0)),
         ("placement max", Ceiling::AtMost(verdict.most_harm), theme.accent),
-        ("Theorem 1", verdict.guarantees.theorem_1.clone(), theme.informed),
-        ("Theorem 2", verdict.guarantees.theorem_2.clone(), theme.informed),
+        ("Theorem 1 max", verdict.guarantees.theorem_1.clone(), theme.informed),
+        ("Theorem 2 max", verdict.guarantees.theorem_2.clone(), theme.informed),
     ]
 }
 
@@ -110,7 +110,7 @@ impl Desk {
         // A playback brings layers of its own.
         let shows_theory = self.overlay.is_theory()
             && self.scored.as_ref().is_some_and(|scored| std::ptr::eq(layers, self.overlay.layers(scored)));
-        column.heading("Nodes", &figure(grid.nodes()));
+        column.heading(&format!("{} nodes", figure(grid.nodes())), if grid.k > 1 { "minimap" } else { "" });
         let nothing = if is_over { (Class::Starved, "starved") } else { (Class::Waiting, "waiting") };
         let traitors = ((Class::Traitor, "traitors"), counts.traitors);
         let rows =
@@ -183,6 +183,7 @@ impl Desk {
                 shows_cursor: false,
             };
             scene.paint(&minimap, column.buf, theme);
+            scene.pin_source(&minimap, column.buf, theme);
             minimap
         })
     }

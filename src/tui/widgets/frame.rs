@@ -41,7 +41,11 @@ pub(crate) fn popup(
         (cell.fg, cell.bg) = (mix(cell.fg, theme.background, 45), mix(cell.bg, theme.background, 45));
     }
     let frame = centred(area, width.saturating_add(4), height.saturating_add(2));
-    Clear.render(frame, buf);
+    // A sliver of the screen beside the frame would show only as stray characters.
+    let band =
+        if area.width - frame.width < 12 { Rect { x: area.x, width: area.width, ..frame } } else { frame };
+    Clear.render(band, buf);
+    buf.set_style(band, Style::new().bg(theme.background));
     let title = Span::styled(
         format!(" {} ", cut(title, usize::from(frame.width).saturating_sub(4))),
         theme.strong(theme.accent),

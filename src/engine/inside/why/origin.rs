@@ -107,7 +107,7 @@ impl Walk<'_> {
                 place,
                 Some(sender),
                 format!(
-                    "{place} heard {sender} claim {matter}, but that claim was forged: {} never sent it.",
+                    "{place} heard {sender} claim {matter}, but that claim was forged: it needed no word from {}.",
                     sender.pos
                 ),
             );
