@@ -119,9 +119,7 @@ fn knowledge(probe: &Probe, node: Pos) -> Result<Vec<String>, Stopped> {
         (!claims.is_empty()).then(|| format!("{whose}claims from {}", claims.join(" "))),
         match vouches.len() {
             0 => (rules.zones && !claims.is_empty()).then(|| "holds no vouch".into()),
-            count if count == grid.ring(member).count() => {
-                Some("has accepted, so vouches for all around".into())
-            }
+            count if count == grid.ring(member).count() => Some("holds vouches for all around".into()),
             _ => Some(format!("holds vouches for {}", vouches.join(" "))),
         },
     ];

@@ -193,7 +193,11 @@ fn pixels(view: &Viewport, raster: &Raster, scale: u32, canvas: &mut Canvas, the
                 .filter(|bottom| (bottom.0.class, bottom.0.mark) > (top.0.class, top.0.mark))
                 .unwrap_or(top);
             let Look { letter, style, .. } = look(chief.0, theme, chief.1);
-            if bottom == Some(top) || chief.0.class >= Class::Source || !theme.is_rich() {
+            let fill = |(sample, shade)| look(sample, theme, shade).fill;
+            let is_even = bottom.is_some_and(|bottom| {
+                bottom == top || bottom.0.class == top.0.class && fill(bottom) == fill(top)
+            });
+            if is_even || chief.0.class >= Class::Source || !theme.is_rich() {
                 canvas.put(
                     (x, y),
                     if theme.is_rich() && (letter == '·' || letter == Mark::InView.sign()) {
@@ -204,7 +208,6 @@ fn pixels(view: &Viewport, raster: &Raster, scale: u32, canvas: &mut Canvas, the
                     style,
                 );
             } else {
-                let fill = |(sample, shade)| look(sample, theme, shade).fill;
                 canvas.put((x, y), '▀', Style::new().fg(fill(top)).bg(bottom.map_or(theme.background, fill)));
             }
         }

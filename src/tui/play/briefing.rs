@@ -56,7 +56,7 @@ pub(crate) fn record_lines(
         });
         let remark = match figures[category as usize] {
             Some((_, true)) => Span::styled(" helped", theme.dim),
-            _ if fresh.contains(&category) => Span::styled(" record!", theme.strong(theme.good)),
+            _ if fresh.contains(&category) => Span::styled(" new!", theme.strong(theme.good)),
             _ => "".into(),
         };
         Line::from(vec![

@@ -83,13 +83,19 @@ impl Composing {
                 }
             });
         }
+        // A change starts from the kind of line that is there, in its most detailed form.
+        let old = replacing.map(|at| &desk.plan().script[at]);
+        let is_alike = |&row: &usize| {
+            old.is_some_and(|old| matches!(&composer(&desk).preview(&[row])[..], [new] if (new.verb(), new.place()) == (old.verb(), old.place())))
+        };
+        let list = List::at((0..question.choices.len()).rfind(is_alike).unwrap_or(0));
         drop(desk);
         let mut screen = Self {
             desk: shared,
             replacing,
             answers: Vec::new(),
             question,
-            list: List::default(),
+            list,
             lines: Vec::new(),
             trying: Job::default(),
             effect: None,

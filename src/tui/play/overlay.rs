@@ -122,7 +122,7 @@ impl Desk {
             Some(format!("{}{open} ", &side.to_string()[..1]))
         };
         format!(
-            "open lanes {}· quorum {}",
+            "open {}· quorum {}",
             Side::ALL.into_iter().filter_map(count).collect::<String>(),
             self.stage.rules.quorum
         )

@@ -111,7 +111,7 @@ pub(crate) fn ask_position(grid: Grid, go: impl Fn(Pos) + 'static) -> Ask {
         [grid.k as usize - 1];
     Ask::new(
         "Go to",
-        &format!("A row and a column, from 0 to {}, like 4 7.{blocks}", grid.side() - 1),
+        &format!("Row and column, 0 to {}, like 4 7.{blocks}", grid.side() - 1),
         "",
         move |text, _| {
             let tier = ['c', 'd']

@@ -15,11 +15,15 @@ pub(crate) fn help(offers: &[Offer], keymap: &Keymap) -> Page {
     let offered = |action: Action| offers.iter().find(|offer| offer.0 == action);
     let mut rows: Vec<(String, String)> = Vec::new();
     // Arrows that do the same share a row, which says what they do on this screen.
-    let arrows: Vec<Offer> = [Action::Left, Action::Right, Action::Up, Action::Down]
+    let mut arrows: Vec<Offer> = [Action::Left, Action::Right, Action::Up, Action::Down]
         .into_iter()
         .filter_map(offered)
         .copied()
         .collect();
+    if arrows.len() == 4 && arrows.iter().all(|arrow| arrow.1 == arrows[0].1) {
+        // The order of h, j, k and l.
+        arrows.swap(1, 3);
+    }
     let keys = |group: &[Offer], at: usize| -> String {
         group.iter().filter_map(|offer| Some(keymap.keys(offer.0).get(at)?.to_string())).collect()
     };

@@ -52,7 +52,9 @@ fn a_verb_can_be_unfolded_switched_reworded_and_undone() {
         .press("space")
         .sees("2 lines, 280 packets")
         .sees("it needs a claim from (1, 0)");
-    game.press("space F")
+    game.press("enter")
+        .sees("▸ Stuff cluster (1, 1)")
+        .press("esc space F")
         .sees("281 lines, 560 packets")
         .press("\"")
         .write("flee")

@@ -127,6 +127,8 @@ impl Placing {
             before.with_traitor_moved(&desk.level, from, to)?
         };
         if plan != **desk.plan() {
+            // The level may have been reloaded since the traitor was picked up.
+            plan.adversary(&desk.level).map_err(|fault| fault.reason)?;
             desk.amend(before, plan, cx);
         }
         Ok(())
