@@ -31,7 +31,7 @@ pub(crate) fn menu() -> Result<Status, Failure> {
 impl Play {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         let level = files::find_level(&self.level)?;
-        let is_file = campaign::find(&self.level.to_string_lossy()).is_none();
+        let is_file = !campaign::names().iter().any(|name| self.level.as_os_str() == name.as_str());
         play(Some(Opening::Level(level, is_file.then_some(self.level))))
     }
 }

@@ -36,9 +36,7 @@ impl Adversary {
     }
 
     pub(super) fn all_flooding(&self, rules: &Rules) -> Conduct {
-        let (grid, mut floods) = (rules.grid, Vec::new());
-        self.traitors.for_each_rect(grid, grid.bounds(), &mut |rect| floods.extend(rect.positions()));
-        Conduct { floods, ..Conduct::default() }
+        Conduct { floods: self.traitors.positions(rules.grid), ..Conduct::default() }
     }
 
     /// Whether this adversary already does what [`Adversary::worst`] would.

@@ -8,6 +8,7 @@ use include_dir::{Dir, File, include_dir};
 
 use super::Source;
 use crate::game::Level;
+use crate::words::capital;
 
 static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/levels");
 
@@ -22,10 +23,7 @@ pub(crate) fn chapters() -> &'static [Chapter] {
             let words = split(folder.path()).1.replace('-', " ");
             let mut files: Vec<&File> = folder.files().collect();
             files.sort_by_key(|file| split(file.path()));
-            Chapter {
-                title: words[..1].to_uppercase() + &words[1..],
-                levels: files.into_iter().map(open).collect(),
-            }
+            Chapter { title: capital(words), levels: files.into_iter().map(open).collect() }
         };
         let mut folders: Vec<&Dir> = FOLDER.dirs().collect();
         folders.sort_by_key(|folder| split(folder.path()));

@@ -11,7 +11,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::{Source, file_stem, save, set_aside, to_ron};
-use crate::game::{Category, FORMAT_VERSION, Plan, Records};
+use crate::game::{FORMAT_VERSION, Plan, Records};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Home {
@@ -90,7 +90,7 @@ impl Home {
     }
 
     /// Merges `new` with what is on disk now, which another game may have changed.
-    pub(crate) fn add_records(&self, key: &str, new: &Records) -> Result<Vec<Category>, String> {
+    pub(crate) fn add_records(&self, key: &str, new: &Records) -> Result<(), String> {
         // Where locks are not to be had, the merge still keeps all but a simultaneous record.
         let lock = fs::create_dir_all(&self.root).and_then(|()| fs::File::create(self.root.join(".lock")));
         let _held = lock.and_then(|lock| lock.lock().map(|()| lock));
@@ -99,11 +99,10 @@ impl Home {
             stored.clone()?;
         }
         let mut records = stored.clone().unwrap_or_default();
-        let improved = records.merge(new);
-        if !improved.is_empty() {
+        if !records.merge(new).is_empty() {
             save(&path, to_ron("Progress", &Progress { version: FORMAT_VERSION, records }))?;
         }
-        stored.map(|_| improved)
+        stored.map(drop)
     }
 
     pub(crate) fn draft(&self, key: &str) -> Result<Option<Draft>, String> {

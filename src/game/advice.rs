@@ -113,9 +113,7 @@ impl Adviser<'_> {
             )
             | Order::Forge(_, Topic::Vote(side, _, packet)) => (home, *side, Packet::clone(packet)),
             Order::Flood(_) if self.lacking_agents(home).is_some() => {
-                let side = Side::ALL.into_iter().find(|&side| {
-                    grid.sibling(node, side).is_none() && grid.neighbour(node, side).is_some()
-                })?;
+                let side = Side::ALL.into_iter().find(|&side| grid.faces_out(node, side))?;
                 (
                     grid.neighbour(home, side)?,
                     side.opposite(),

@@ -7,7 +7,7 @@ impl Level {
     pub(crate) fn adopt_solution(&mut self, plan: Plan) {
         let old = self.clone();
         for category in Category::ALL {
-            let rival = category.par(&old).and_then(|par| par.by.as_ref().or(old.solution.as_ref()));
+            let rival = category.par_attack(&old);
             let scored = |plan: &Plan| {
                 Verdict::of(&old, plan)
                     .ok()

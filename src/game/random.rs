@@ -15,8 +15,7 @@ pub(crate) fn attack(grid: Grid, seed: u64) -> Attack {
     let (rules, adversary) = engine::random::attack(grid, seed);
     let mut level = Level::new(grid, rules.source);
     level.protocol.zones = rng.random_bool(0.9);
-    let mut plan = Plan::default();
-    adversary.traitors.for_each_rect(grid, grid.bounds(), &mut |rect| plan.traitors.extend(rect.positions()));
+    let mut plan = Plan { traitors: adversary.traitors.positions(grid), script: Vec::new() };
     let stage = Stage::new(&level, &plan.traitors).unwrap();
     let values = [
         Value::Truth,

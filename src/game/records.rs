@@ -60,6 +60,11 @@ impl Category {
         [&level.par.nodes, &level.par.traitors, &level.par.packets][self as usize].as_ref()
     }
 
+    /// The stored attack that stands behind the par.
+    pub(crate) fn par_attack(self, level: &Level) -> Option<&Plan> {
+        self.par(level)?.by.as_ref().or(level.solution.as_ref())
+    }
+
     pub(crate) fn par_mut(self, level: &mut Level) -> &mut Option<Par> {
         match self {
             Self::Nodes => &mut level.par.nodes,

@@ -37,10 +37,7 @@ impl Stage {
             return self.traitors.within(grid, block).cells().map(member).collect();
         }
         let enough = if self.rules.zones { 2 } else { 1 };
-        let inside = match grid.k {
-            2 => std::borrow::Cow::Borrowed(&self.traitors),
-            _ => self.traitors.member(grid.n, grid.cell(block)),
-        };
+        let inside = self.traitors.member(grid.n, grid.cell(block));
         let turnable = inside.parts().iter().filter(|(_, cluster)| cluster.whole().count() >= enough);
         turnable.map(|(cell, _)| *cell).collect::<Board>().cells().map(member).collect()
     }

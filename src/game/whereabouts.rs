@@ -6,9 +6,7 @@ use crate::grid::{Place, Pos};
 impl Stage {
     /// The next traitor in row order, or the one before, going round at the end.
     pub(crate) fn traitor_after(&self, node: Pos, forwards: bool) -> Option<Pos> {
-        let (grid, mut traitors) = (self.rules.grid, Vec::new());
-        self.traitors.for_each_rect(grid, grid.bounds(), &mut |rect| traitors.extend(rect.positions()));
-        let traitors = traitors.into_iter();
+        let traitors = self.traitors.positions(self.rules.grid).into_iter();
         if forwards {
             traitors.min_by_key(|&at| (at <= node, at))
         } else {

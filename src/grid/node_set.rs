@@ -261,6 +261,13 @@ impl NodeSet {
         u64::from(self.whole.count()) * u64::from(grid.span(tier - 1)).pow(2) + parts
     }
 
+    /// Every node, block by block.
+    pub(crate) fn positions(&self, grid: Grid) -> Vec<Pos> {
+        let mut nodes = Vec::new();
+        self.for_each_rect(grid, grid.bounds(), &mut |rect| nodes.extend(rect.positions()));
+        nodes
+    }
+
     pub(crate) fn count_in(&self, grid: Grid, region: Rect) -> u64 {
         let mut count = 0;
         self.for_each_rect(grid, region, &mut |rect| count += rect.area());

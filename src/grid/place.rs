@@ -122,6 +122,11 @@ impl Grid {
         self.neighbour(place, side).filter(|&next| self.parent(next) == self.parent(place))
     }
 
+    /// Whether the link from `place` towards `side` exists, and leaves its parent.
+    pub(crate) fn faces_out(self, place: Place, side: Side) -> bool {
+        self.sibling(place, side).is_none() && self.neighbour(place, side).is_some()
+    }
+
     /// The up to eight places around `centre` that have the same parent.
     pub(crate) fn ring(self, centre: Place) -> impl Iterator<Item = Place> {
         let block = self.parent(centre);

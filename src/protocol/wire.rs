@@ -210,12 +210,7 @@ impl Rules {
         topics
     }
 
-    /// How many packets a `Flood` by `node` stands for, found without listing them.
-    pub(crate) fn flood_size(&self, node: Pos) -> u64 {
-        self.floods_size(&[node])
-    }
-
-    /// The sum of [`Rules::flood_size`] over `nodes`, which counts the topics of each block once.
+    /// How many packets a `Flood` by each of `nodes` stands for in all, found without listing them.
     pub(crate) fn floods_size(&self, nodes: &[Pos]) -> u64 {
         let known = &mut FxHashMap::default();
         let mut size = 0;
@@ -271,7 +266,7 @@ mod tests {
                     listed += 1;
                 }
             }
-            assert_eq!(rules.flood_size(node), listed);
+            assert_eq!(rules.floods_size(&[node]), listed);
         }
     }
 

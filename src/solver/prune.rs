@@ -95,15 +95,11 @@ impl Pruner<'_, '_> {
         let all = flooders(self);
         self.sift(&all, 1, |scheme, gone| scheme.voices[voice].floods.retain(|at| !gone.contains(at)))?;
         let left = flooders(self);
-        let size = |flooders: &[Pos]| flooders.iter().map(|&at| problem.rules.flood_size(at)).sum::<u64>();
-        if !finer
-            || left.is_empty()
-            || left.len() < all.len() && self.redraft(voice)?
-            || size(&left) > most_spelt
-        {
+        let size = problem.rules.floods_size(&left);
+        if !finer || left.is_empty() || left.len() < all.len() && self.redraft(voice)? || size > most_spelt {
             return Ok(());
         }
-        for batch in left.chunks((SPELT_AT_ONCE * left.len() as u64 / size(&left)).max(1) as usize) {
+        for batch in left.chunks((SPELT_AT_ONCE * left.len() as u64 / size).max(1) as usize) {
             let mut scheme = self.kept.scheme.clone();
             let conduct = &mut scheme.voices[voice];
             conduct.floods.retain(|at| !batch.contains(at));

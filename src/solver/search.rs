@@ -52,6 +52,10 @@ impl<'a> Leader<'a> {
         self.best.lock().expect("no thread panics while it leads")
     }
 
+    fn score(&self) -> Score {
+        self.lock().0.score.clone()
+    }
+
     pub(super) fn best(&self) -> Tried {
         self.lock().0.clone()
     }
@@ -66,7 +70,7 @@ impl<'a> Leader<'a> {
     /// Whether `score` would lead with half of its packets.
     pub(super) fn is_rivalled_by(&self, score: &Score) -> bool {
         let halved = Score { packets: score.packets / 2, forbidden: false, ..score.clone() };
-        let best = self.best().score;
+        let best = self.score();
         halved.rank(self.problem) <= best.rank(self.problem)
             || self.is_matched_by(score) && (!best.succeeds(self.problem) || score.nodes > best.nodes)
     }
@@ -187,7 +191,7 @@ fn lead<'a>(walker: &mut Walker<'a>, leader: &Leader<'a>, search: &Search) -> Re
         let before = walker.judge.work;
         walker.episode()?;
         let steps = share * (1 + walker.judge.work - before);
-        if proof.advance(&mut walker.judge, &leader.best().score, steps)? {
+        if proof.advance(&mut walker.judge, &leader.score(), steps)? {
             return Ok(());
         }
         proof.next_doubt().map_or(Ok(()), |doubt| walker.examine(doubt))?;

@@ -2,6 +2,7 @@
 
 use super::{Reliability, Service, Standing};
 use crate::grid::{Board, Cell, Grid, Place, Pos, Side};
+use crate::words::plural;
 
 /// Sentences, each with the place that it speaks of.
 pub(crate) type Reasons = Vec<(Place, String)>;
@@ -79,7 +80,7 @@ fn conflict(grid: Grid, member: Place, faulty: Board, standing: Standing) -> Rea
         format!("With silence alone, {culprits}s can keep a broadcast by {member} from {rival}.")
     };
     let (count, culprit) = (rivals.count(), nearest(faulty).expect("a conflict needs a traitor"));
-    let others = if count == 1 { format!("1 other {noun}") } else { format!("{count} other {noun}s") };
+    let others = plural(count.into(), &format!("other {noun}"));
     vec![
         (
             member,

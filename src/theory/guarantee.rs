@@ -2,6 +2,7 @@
 
 use super::Reliability;
 use crate::protocol::Rules;
+use crate::words::{figure, plural};
 
 /// The traitors that Theorem 2 tolerates on G_k, wherever they stand.
 pub(crate) fn tolerated_traitors(k: u32) -> u64 {
@@ -50,10 +51,10 @@ impl Guarantees {
         let theorem_2 = if grid.n != 10 {
             silent("It is proved only for clusters of 10 x 10.")
         } else if traitors > tolerated {
-            let noun = if tolerated == 1 { "traitor" } else { "traitors" };
             Ceiling::Silent(format!(
-                "It covers at most {tolerated} {noun} on {grid}, and there are {}.",
-                crate::words::figure(traitors)
+                "It covers at most {} on {grid}, and there are {}.",
+                plural(tolerated, "traitor"),
+                figure(traitors)
             ))
         } else if source_reliable {
             Ceiling::AtMost(grid.nodes() * 4 / 100 - traitors)

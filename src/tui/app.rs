@@ -81,11 +81,12 @@ impl App {
         if !matches!(input, Input::Mouse(Mouse::Drag | Mouse::Release, _)) {
             self.cx.notice = None;
         }
-        let (offers, top) = (self.offers(), self.screens.len() - 1);
+        let top = self.screens.len() - 1;
         match action {
             Some(action @ (Action::Help | Action::Glossary))
                 if self.screens[top].offers().iter().all(|offer| offer.0 != action) =>
             {
+                let offers = self.offers();
                 self.screens.iter_mut().for_each(|screen| screen.saw(action));
                 self.cx.open(if action == Action::Help {
                     help(&offers, &self.cx.keymap)

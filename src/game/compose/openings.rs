@@ -144,9 +144,7 @@ impl Composer<'_> {
     /// The traitors of the cursor's cluster that face another cluster over `side`.
     pub(super) fn on_border(&self, side: Side) -> Vec<Pos> {
         let grid = self.stage.rules.grid;
-        let faces = |traitor: &Place| {
-            grid.sibling(*traitor, side).is_none() && grid.neighbour(*traitor, side).is_some()
-        };
+        let faces = |traitor: &Place| grid.faces_out(*traitor, side);
         self.stage
             .agents(grid.holder(self.cursor, 1))
             .into_iter()

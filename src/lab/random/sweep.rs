@@ -57,12 +57,15 @@ impl Sweep {
         let (tiers, bound) = (Tiers::paper(), Bound::paper());
         let mut samples = Experiment::run_all(&experiments, watch).into_iter();
         let curve = |k| {
-            let point = |rate| Point {
-                rate,
-                expected_fraction: 1.0 - tiers.loss(k, rate).of_all,
-                expected_fraction_of_correct: 1.0 - tiers.loss(k, rate).of_correct,
-                bound: bound.loss(k, rate).map(|loss| 1.0 - loss),
-                sample: samples.next().flatten(),
+            let point = |rate| {
+                let loss = tiers.loss(k, rate);
+                Point {
+                    rate,
+                    expected_fraction: 1.0 - loss.of_all,
+                    expected_fraction_of_correct: 1.0 - loss.of_correct,
+                    bound: bound.loss(k, rate).map(|loss| 1.0 - loss),
+                    sample: samples.next().flatten(),
+                }
             };
             let [holds_until, collapses_at] = [PAPER_LOSS, 0.5].map(|loss| tiers.rate_for(k, loss));
             Curve { k, holds_until, collapses_at, points: RATES.map(point).into() }

@@ -37,10 +37,14 @@ pub(super) struct View {
 
 impl View {
     fn of(study: &impl Study, arguments: &str) -> Self {
+        Self::showing((study.plot(), study.sheet()), study.findings(), arguments)
+    }
+
+    fn showing((plot, sheet): (Plot, Sheet), findings: Vec<String>, arguments: &str) -> Self {
         Self {
-            plot: study.plot(),
-            findings: study.findings(),
-            sheet: study.sheet(),
+            plot,
+            findings,
+            sheet,
             command: format!("turncoat theorem {arguments}"),
             complete: true,
             placement: Err("There is no placement here to play."),
@@ -167,17 +171,18 @@ fn single(Setup { cursor, .. }: Setup) -> View {
 
 fn pairs(Setup { cursor, overview, .. }: Setup) -> View {
     let pairs = Pairs::count();
-    let mut view = View::of(&pairs, "table --pairs");
+    let shown = if overview {
+        (pairs.plot(), pairs.sheet())
+    } else {
+        (pairs.partners(cursor), pairs.sheet_with(cursor))
+    };
+    let mut view = View::showing(shown, pairs.findings(), "table --pairs");
     let fatal = pairs.fatal_partners(cursor);
     view.findings.insert(
         0,
         format!("With one traitor at {cursor}, {fatal} places for another make the cluster incorrect."),
     );
-    if overview {
-        view
-    } else {
-        View { plot: pairs.partners(cursor), sheet: pairs.sheet_with(cursor), ..view }
-    }
+    view
 }
 
 fn harm(study: &Harm, budget: u64) -> Option<View> {

@@ -83,11 +83,7 @@ impl Viewport {
     /// The whole grid in pixels, in `area`.
     pub(crate) fn miniature(grid: Grid, area: Area) -> Self {
         let mut view = Self { area, aim: Aim::Still, ..Self::new(grid, Pos::default()) };
-        view.zoom = SCALES
-            .map(Zoom::Pixels)
-            .into_iter()
-            .find(|&zoom| view.fits(zoom, grid.bounds()))
-            .unwrap_or(Zoom::Pixels(1000));
+        view.zoom = Zoom::Pixels(view.whole_scale());
         view.lay_out(area);
         view
     }
@@ -282,16 +278,18 @@ impl Viewport {
             && down.extent(from.row, to.row) <= self.area.height.into()
     }
 
+    /// The finest scale at which pixels show the whole grid.
+    fn whole_scale(&self) -> u32 {
+        SCALES.into_iter().find(|&scale| self.fits(Zoom::Pixels(scale), self.grid.bounds())).unwrap_or(1000)
+    }
+
     /// From the closest zoom to the one that just shows the whole grid, or a district to a pixel.
     fn ladder(&self) -> Vec<Zoom> {
         let mut ladder = vec![Zoom::Tiles(7, 3), Zoom::Tiles(4, 2)];
         ladder.extend((self.grid.k == 1).then_some(Zoom::Tiles(3, 1)));
         ladder.push(NODES);
         if !self.fits(NODES, self.grid.bounds()) {
-            let whole = SCALES
-                .into_iter()
-                .find(|&scale| self.fits(Zoom::Pixels(scale), self.grid.bounds()))
-                .unwrap_or(1000);
+            let whole = self.whole_scale();
             ladder.extend(
                 TIDY_SCALES.into_iter().filter(|&scale| scale < whole).chain([whole]).map(Zoom::Pixels),
             );

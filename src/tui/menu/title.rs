@@ -139,9 +139,10 @@ impl Screen for Title {
         let row = |index: usize| {
             let (label, remark) = match (next, index) {
                 (Some(level), 0) => (if first { "Start" } else { "Continue" }, level.heading()),
-                _ => ITEMS.map(|(label, remark, _)| (label, remark.into()))
-                    [index - usize::from(next.is_some())]
-                .clone(),
+                _ => {
+                    let (label, remark, _) = ITEMS[index - usize::from(next.is_some())];
+                    (label, remark.into())
+                }
             };
             (label.into(), theme.strong(theme.text), Span::styled(remark + " ", theme.dim).into())
         };

@@ -31,12 +31,9 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
         )
         .with("Search for the best attack", format!("For ten seconds, on all cores. {MARKED}"), with(search));
     for category in Category::ALL {
-        let par = category
-            .par(&desk.level)
-            .and_then(|par| Some((par.value, par.by.clone().or_else(|| desk.level.solution.clone())?)));
-        if let Some((value, plan)) = par {
+        if let Some((par, plan)) = category.par(&desk.level).zip(category.par_attack(&desk.level).cloned()) {
             let (label, shared) = (
-                format!("Show the par attack: {} {}", figure(value), category.words(&desk.level)),
+                format!("Show the par attack: {} {}", figure(par.value), category.words(&desk.level)),
                 shared.clone(),
             );
             menu = menu.with(label, format!("The best known. {MARKED}"), move |cx| {

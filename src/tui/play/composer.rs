@@ -8,7 +8,7 @@ use ratatui::text::Span;
 
 use super::board::Board;
 use super::desk::{Desk, Scored, Shared};
-use super::script::marks_of;
+use super::script::{MARKS_CAPTION, marks_of};
 use crate::game::advice::Adviser;
 use crate::game::compose::{Composer, Question};
 use crate::game::{Line, Plan};
@@ -128,7 +128,8 @@ impl Composing {
     }
 
     /// Moves on to the question that the answers lead to, or ends with their lines.
-    fn advance(&mut self, chosen: usize, cx: &mut Context) {
+    /// `row` says where in that question the cursor starts.
+    fn advance(&mut self, row: impl FnOnce(&Question) -> usize, cx: &mut Context) {
         let mut desk = self.desk.borrow_mut();
         match composer(&desk).compose(&self.answers) {
             Ok(mut lines) => {
@@ -148,7 +149,7 @@ impl Composing {
             }
             Err(question) => {
                 drop(desk);
-                self.list = List::at(chosen.min(question.choices.len().saturating_sub(1)));
+                self.list = List::at(row(&question).min(question.choices.len().saturating_sub(1)));
                 self.question = question;
                 self.try_out(cx);
             }
@@ -212,17 +213,18 @@ impl Screen for Composing {
                 let (before, chosen) = (self.question.clone(), self.list.chosen);
                 self.answers.push(chosen);
                 // A question that is asked again, as when picking lanes, goes on from the next choice.
-                let again = composer(&self.desk.borrow())
-                    .compose(&self.answers)
-                    .err()
-                    .filter(|next| next.text == before.text);
-                let row = again.and_then(|next| {
-                    next.choices.iter().position(|choice| Some(choice) == before.choices.get(chosen + 1))
-                });
-                self.advance(row.unwrap_or(0), cx);
+                let row = |next: &Question| {
+                    let mut choices = next.choices.iter();
+                    choices
+                        .position(|choice| {
+                            next.text == before.text && Some(choice) == before.choices.get(chosen + 1)
+                        })
+                        .unwrap_or(0)
+                };
+                self.advance(row, cx);
             }
             Action::Back => match self.answers.pop() {
-                Some(chosen) => self.advance(chosen, cx),
+                Some(chosen) => self.advance(|_| chosen, cx),
                 None => cx.close(),
             },
             Action::NextTab | Action::PreviousTab => {
@@ -234,7 +236,7 @@ impl Screen for Composing {
                     [(at + if action == Action::NextTab { 1 } else { values.len() - 1 }) % values.len()]
                 .clone();
                 drop(desk);
-                self.advance(self.list.chosen, cx);
+                self.resume(cx);
             }
             Action::Words => cx.open(ask_lie(self.desk.clone())),
             Action::Up if self.list.chosen == 0 => self.act(Action::Last, cx),
@@ -256,7 +258,8 @@ impl Screen for Composing {
     }
 
     fn resume(&mut self, cx: &mut Context) {
-        self.advance(self.list.chosen, cx);
+        let chosen = self.list.chosen;
+        self.advance(|_| chosen, cx);
     }
 
     fn poll(&mut self, _: &mut Context) -> bool {
@@ -267,7 +270,7 @@ impl Screen for Composing {
         let (desk, theme) = (&mut *self.desk.borrow_mut(), &cx.theme);
         let marks = self.lines.iter().flat_map(|line| marks_of(desk, line)).collect();
         let layers = self.effect.as_ref().map(|effect| &effect.scored.layers);
-        let caption = Some("* where it acts   ~ whom it names".into());
+        let caption = Some(MARKS_CAPTION.into());
         let panes = desk.draw(Board { layers, marks, caption, ..Board::default() }, area, buf, cx);
         self.draw_effect(&mut Column::new(panes.bottom, buf, theme), desk);
         let mut side = Column::new(panes.side, buf, theme);

@@ -65,9 +65,7 @@ pub(crate) struct Desk {
 impl Desk {
     pub(super) fn open(level: Level, plan: Plan, keeper: Keeper, cx: &mut Context) -> Shared {
         let mut lies: Vec<Arc<str>> = Vec::new();
-        for lie in level.goals.iter().filter_map(|goal| goal.lie.clone()).chain(plan.lies()) {
-            lies.extend((!lies.contains(&lie)).then_some(lie));
-        }
+        add_lies(&mut lies, level.goals.iter().filter_map(|goal| goal.lie.clone()).chain(plan.lies()));
         lies.extend(lies.is_empty().then(|| FIRST_LIE.into()));
         let start = plan.traitors.first().copied().or(level.start).unwrap_or_else(|| default_start(&level));
         let mut desk = Self {
@@ -104,13 +102,12 @@ impl Desk {
 
     /// Makes the edit, or shows why it was refused. True if it was made.
     pub(crate) fn edit(&mut self, plan: Result<Plan, String>, cx: &mut Context) -> bool {
-        let checked = plan.and_then(|plan| match plan.traitors == self.plan().traitors {
-            true => Ok(plan),
-            false => Stage::new(&self.level, &plan.traitors).map(|_| plan).map_err(|fault| fault.reason),
+        let staged = plan.and_then(|plan| {
+            Ok((Stage::new(&self.level, &plan.traitors).map_err(|fault| fault.reason)?, plan))
         });
-        let Some(plan) = cx.attempt(checked) else { return false };
+        let Some((stage, plan)) = cx.attempt(staged) else { return false };
         if self.history.commit(plan) {
-            self.changed(cx);
+            self.changed_to(stage, cx);
         }
         true
     }
@@ -173,7 +170,7 @@ impl Desk {
 
     /// Makes `words` the lie of the next line.
     pub(crate) fn choose_lie(&mut self, words: Arc<str>) {
-        self.lies.extend((!self.lies.contains(&words)).then(|| words.clone()));
+        add_lies(&mut self.lies, [words.clone()]);
         self.value = Value::Lie(words);
     }
 
@@ -189,12 +186,14 @@ impl Desk {
     }
 
     fn changed(&mut self, cx: &mut Context) {
-        self.stage = Arc::new(
-            Stage::new(&self.level, &self.plan().traitors).expect("every plan in the history was checked"),
-        );
-        for lie in self.plan().lies() {
-            self.lies.extend((!self.lies.contains(&lie)).then_some(lie));
-        }
+        let stage =
+            Stage::new(&self.level, &self.plan().traitors).expect("every plan in the history was checked");
+        self.changed_to(stage, cx);
+    }
+
+    fn changed_to(&mut self, stage: Stage, cx: &mut Context) {
+        self.stage = Arc::new(stage);
+        add_lies(&mut self.lies, self.history.plan().lies());
         self.keeper.edited(cx);
         self.rescore(cx);
     }
@@ -256,6 +255,15 @@ impl Desk {
             cx.tell("The level file changed, and was reloaded.");
         }
         true
+    }
+}
+
+/// A lie that is known keeps its place, and so its colour.
+fn add_lies(known: &mut Vec<Arc<str>>, lies: impl IntoIterator<Item = Arc<str>>) {
+    for lie in lies {
+        if !known.contains(&lie) {
+            known.push(lie);
+        }
     }
 }
 

@@ -97,48 +97,54 @@ pub(crate) fn harm(column: &mut Column, verdict: &Verdict) {
     }
 }
 
+/// A class of the map, its name, and how many there are of it.
+type Row = ((Class, &'static str), u64);
+
+/// The legend of an outcome, at the end of a run or during it.
+pub(crate) fn fates(counts: Counts, is_over: bool) -> Vec<Row> {
+    let nothing = if is_over { (Class::Starved, "starved") } else { (Class::Waiting, "waiting") };
+    vec![
+        ((Class::Informed, "informed"), counts.informed),
+        (nothing, counts.starved),
+        ((Class::Torn(0), "torn"), counts.torn),
+        ((Class::Captive(0), "captive"), counts.captive),
+        traitors(counts),
+    ]
+}
+
+fn traitors(counts: Counts) -> Row {
+    ((Class::Traitor, "traitors"), counts.traitors)
+}
+
 impl Desk {
+    /// The legend of the present overlay.
+    pub(super) fn legend(&self, Verdict { counts, reliability, .. }: &Verdict) -> Vec<Row> {
+        let grid = self.level.grid();
+        match self.overlay.kind {
+            Kind::Reliable => {
+                let outside = grid.nodes() - reliability.count() - counts.traitors;
+                vec![
+                    ((Class::Reliable, "reliable"), reliability.count()),
+                    ((Class::Unreliable, "outside"), outside),
+                    traitors(*counts),
+                ]
+            }
+            Kind::Correct => {
+                let kinds = [(Class::Incorrect, "incorrect"), (Class::Unreliable, "districts")];
+                (1..grid.k)
+                    .zip(kinds)
+                    .map(|(tier, kind)| (kind, reliability.incorrect(tier).count() as u64))
+                    .chain([traitors(*counts)])
+                    .collect()
+            }
+            _ => fates(*counts, true),
+        }
+    }
+
     /// The counts, which are also the map's legend. Returns the minimap, if there is one, for clicks.
-    pub(super) fn census(
-        &self,
-        column: &mut Column,
-        counts: Counts,
-        layers: &Layers,
-        is_over: bool,
-    ) -> Option<Viewport> {
+    pub(super) fn census(&self, column: &mut Column, rows: Vec<Row>, layers: &Layers) -> Option<Viewport> {
         let (theme, grid) = (column.theme, self.level.grid());
-        // A playback brings layers of its own.
-        let shows_theory = self.overlay.is_theory()
-            && self.scored.as_ref().is_some_and(|scored| std::ptr::eq(layers, self.overlay.layers(scored)));
         column.heading(&format!("{} nodes", figure(grid.nodes())), if grid.k > 1 { "minimap" } else { "" });
-        let nothing = if is_over { (Class::Starved, "starved") } else { (Class::Waiting, "waiting") };
-        let traitors = ((Class::Traitor, "traitors"), counts.traitors);
-        let rows =
-            match self.scored.as_ref().map(|scored| &scored.verdict.reliability).filter(|_| shows_theory) {
-                Some(reliability) if self.overlay.kind == Kind::Reliable => {
-                    let outside = grid.nodes() - reliability.count() - counts.traitors;
-                    vec![
-                        ((Class::Reliable, "reliable"), reliability.count()),
-                        ((Class::Unreliable, "outside"), outside),
-                        traitors,
-                    ]
-                }
-                Some(reliability) => {
-                    let kinds = [(Class::Incorrect, "incorrect"), (Class::Unreliable, "districts")];
-                    (1..grid.k)
-                        .zip(kinds)
-                        .map(|(tier, kind)| (kind, reliability.incorrect(tier).count() as u64))
-                        .chain([traitors])
-                        .collect()
-                }
-                None => vec![
-                    ((Class::Informed, "informed"), counts.informed),
-                    (nothing, counts.starved),
-                    ((Class::Torn(0), "torn"), counts.torn),
-                    ((Class::Captive(0), "captive"), counts.captive),
-                    traitors,
-                ],
-            };
         let size = match (grid.k, column.area.height >= 24 && column.area.width >= 44) {
             (1, _) => 0,
             (_, true) => 20,

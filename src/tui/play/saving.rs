@@ -3,13 +3,13 @@
 use super::desk::Shared;
 use crate::files::export::Format;
 use crate::files::{self, file_stem};
-use crate::game::Verdict;
+use crate::game::{Level, Verdict};
 use crate::tui::popup::{Ask, Choose, Wait};
 
 /// An older attack of the same name is never replaced.
 pub(crate) fn ask_name(desk: Shared) -> Ask {
     let level = desk.borrow().level.clone();
-    let start = file_stem(if level.name.is_empty() { "attack" } else { &level.name });
+    let start = stem_of(&level);
     Ask::new(
         "Save this attack as",
         "It will be under Saved attacks in the menu, and `turncoat replay` plays it.",
@@ -44,7 +44,7 @@ pub(crate) fn exports(desk: Shared) -> Choose {
         let desk = desk.clone();
         menu.with(label, gloss, move |cx| {
             let (level, plan) = (desk.borrow().level.clone(), desk.borrow().plan().clone());
-            let stem = file_stem(if level.name.is_empty() { "attack" } else { &level.name });
+            let stem = stem_of(&level);
             let path = files::unused_path(&cx.home.exports(), &stem, format.extension());
             let work = move |watch: &_| match plan.adversary(&level) {
                 Ok(adversary) => {
@@ -59,4 +59,8 @@ pub(crate) fn exports(desk: Shared) -> Choose {
             });
         })
     })
+}
+
+fn stem_of(level: &Level) -> String {
+    file_stem(if level.name.is_empty() { "attack" } else { &level.name })
 }

@@ -26,6 +26,8 @@ pub(crate) struct Scripting {
     desk: Shared,
 }
 
+pub(crate) const MARKS_CAPTION: &str = "* where it acts   ~ whom it names";
+
 /// Where a line acts, and the neighbours that it names.
 pub(crate) fn marks_of(desk: &Desk, line: &Line) -> Vec<(Rect, Mark)> {
     let grid = desk.level.grid();
@@ -198,7 +200,7 @@ impl Screen for Scripting {
             (plan.script.get(at), plan.script.get(at).map_or_else(Vec::new, |line| marks_of(desk, line)));
         let extra_rows =
             (plan.script.len().min(100) as u16 + 1).saturating_sub(area.height / 5).min(area.height / 5);
-        let caption = Some("* where it acts   ~ whom it names".into());
+        let caption = Some(MARKS_CAPTION.into());
         let panes = desk.draw(
             Board { marks, caption, hides_cursor: true, extra_rows, ..Board::default() },
             area,

@@ -320,7 +320,7 @@ impl Screen for Placing {
         if self.inspector.is_open() {
             return self.inspector.draw(&mut side, desk, cx);
         }
-        self.minimap = desk.census(&mut side, scored.verdict.counts, desk.overlay.layers(&scored), true);
+        self.minimap = desk.census(&mut side, desk.legend(&scored.verdict), desk.overlay.layers(&scored));
         side.take(u16::from(side.area.height > 5));
         if side.area.height >= 3 {
             panels::harm(&mut side, &scored.verdict);

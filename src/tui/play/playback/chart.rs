@@ -21,6 +21,7 @@ impl Playback {
         let (width, last) = (column.area.width.saturating_sub(10), timeline.len() - 1);
         let frame_at = |x: u16| usize::from(x) * last / usize::from(width - 1);
         let cell_of = |frame: usize| (0..width).rev().find(|&x| frame_at(x) <= frame).unwrap_or(0);
+        let now = cell_of(*frame);
         let rows = (column.area.height.saturating_sub(1) / 2).max(1);
         let series: [(&str, Tally, _); 2] = [
             ("informed", |counts| counts.informed, theme.informed),
@@ -42,24 +43,18 @@ impl Playback {
                 .data(values.collect::<Vec<_>>())
                 .style(theme.border)
                 .render(inset(area), column.buf);
-            column.buf.set_style(Area { width: cell_of(*frame) + 1, ..inset(area) }, colour);
+            column.buf.set_style(Area { width: now + 1, ..inset(area) }, colour);
         }
         let row = column.take(1);
         self.scrubber = Area { y: row.y.saturating_sub(2 * rows), height: 2 * rows + 1, ..inset(row) };
         let mut track: Vec<Span> = (0..width)
-            .map(|x| {
-                if x < cell_of(*frame) {
-                    Span::styled("━", theme.accent)
-                } else {
-                    Span::styled("─", theme.border)
-                }
-            })
+            .map(|x| if x < now { Span::styled("━", theme.accent) } else { Span::styled("─", theme.border) })
             .collect();
         timeline
             .events()
             .iter()
             .for_each(|event| track[usize::from(cell_of(event.frame))] = Span::styled("◇", theme.text));
-        track[usize::from(cell_of(*frame))] = Span::styled("●", theme.strong(theme.accent));
+        track[usize::from(now)] = Span::styled("●", theme.strong(theme.accent));
         ratatui::text::Line::from(track).render(inset(row), column.buf);
     }
 }

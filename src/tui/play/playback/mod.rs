@@ -10,7 +10,7 @@ use ratatui::layout::{Position, Rect as Area};
 
 use super::board::Board;
 use super::desk::{Scored, Shared};
-use super::verdict;
+use super::{panels, verdict};
 use crate::engine::inside::Timeline;
 use crate::game::Seen;
 use crate::grid::Rect;
@@ -49,6 +49,12 @@ struct Run {
     timeline: Timeline,
     frame: usize,
     layers: Layers,
+}
+
+impl Run {
+    fn is_over(&self) -> bool {
+        self.frame + 1 == self.timeline.len()
+    }
 }
 
 impl Playback {
@@ -93,15 +99,12 @@ impl Playback {
     fn show(&mut self, frame: usize) {
         let Some(run) = &mut self.run else { return };
         run.frame = frame.min(run.timeline.len() - 1);
-        run.layers = Layers::of_outcome(
-            &run.timeline.frame(run.frame),
-            &self.desk.borrow().lies,
-            run.frame + 1 == run.timeline.len(),
-        );
+        run.layers =
+            Layers::of_outcome(&run.timeline.frame(run.frame), &self.desk.borrow().lies, run.is_over());
     }
 
     fn frame_time(&self, run: &Run) -> Duration {
-        match run.frame + 1 == run.timeline.len() {
+        match run.is_over() {
             true => LAST_LOOK,
             false => (RUN_TIME / run.timeline.len() as u32)
                 .min(Duration::from_millis(200))
@@ -250,12 +253,7 @@ impl Screen for Playback {
         );
         if let Some(run) = &self.run {
             let mut side = Column::new(panes.side, buf, theme);
-            desk.census(
-                &mut side,
-                run.timeline.counts(run.frame),
-                &run.layers,
-                run.frame + 1 == run.timeline.len(),
-            );
+            desk.census(&mut side, panels::fates(run.timeline.counts(run.frame), run.is_over()), &run.layers);
             side.gap();
             chart::draw_events(&mut side, run);
         }
