@@ -9,6 +9,8 @@ mod api;
 pub mod bench;
 mod cli;
 mod engine;
+mod explain;
+mod export;
 mod files;
 mod game;
 mod grid;

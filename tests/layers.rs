@@ -4,8 +4,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it.
-const ORDER: [&str; 11] =
-    ["words", "grid", "protocol", "engine", "theory", "game", "solver", "lab", "files", "tui", "cli"];
+const ORDER: [&str; 13] = [
+    "words", "grid", "protocol", "engine", "theory", "game", "explain", "solver", "lab", "files", "export",
+    "tui", "cli",
+];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -67,11 +69,11 @@ fn the_core_has_no_files_terminal_or_clock() {
         "crossterm",
     ]
     .map(String::from);
-    ORDER[..8].iter().for_each(|layer| assert_eq!(offences(layer, &banned), Vec::<String>::new()));
+    ORDER[..9].iter().for_each(|layer| assert_eq!(offences(layer, &banned), Vec::<String>::new()));
 }
 
 #[test]
 fn the_theory_shares_nothing_with_the_engines_that_it_referees() {
-    let engines = ["folded", "literal", "inside::", "Outcome", "zone::"].map(String::from);
+    let engines = ["folded", "literal", "Outcome", "zone::"].map(String::from);
     assert_eq!(offences("theory", &engines), Vec::<String>::new());
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::progress::watched;
 use super::{Failure, Status};
-use crate::files::export::Format;
+use crate::export::Format;
 use crate::files::{self, Source};
 
 /// Draw an attack's outcome as PNG or SVG, or record its broadcast as an asciinema cast

@@ -1,11 +1,10 @@
-//! Runs a broadcast to its end state, and looks inside the run.
+//! Runs a broadcast to its end state.
 //!
 //! [`literal`] delivers every packet and is the referee. [`folded`] reaches the same end state by
-//! exact shortcuts. The rest recomputes any part of a run on demand, for playback and explanation.
+//! exact shortcuts.
 
 mod adversary;
 pub(crate) mod folded;
-pub(crate) mod inside;
 pub(crate) mod literal;
 mod outcome;
 mod watch;

@@ -1,8 +1,7 @@
-//! RON in and out, diagnostics, saves and exports.
+//! RON in and out, diagnostics and saves.
 
 pub(crate) mod campaign;
 mod diagnostic;
-pub(crate) mod export;
 mod home;
 mod layout;
 mod read;

@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use crate::cli::Failure;
 use crate::cli::output::{csv_row, note, print};
-use crate::files::{self, export};
+use crate::export;
+use crate::files;
 use crate::lab::plot::Body;
 use crate::lab::{Plot, Sheet, Study};
 

@@ -3,7 +3,7 @@
 use super::{Answers, Composer, Question};
 use crate::engine::Watch;
 use crate::game::advice::hearers;
-use crate::game::sentence::lane_words;
+use crate::game::script::lane_words;
 use crate::game::{Line, Stuff, Turn, Verb};
 use crate::grid::Side;
 use crate::words::plural;

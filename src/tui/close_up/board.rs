@@ -7,7 +7,7 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::{Modifier, Style};
 
 use super::scene::{Scene, State};
-use crate::engine::inside::{Hop, Lane};
+use crate::explain::{Hop, Lane};
 use crate::grid::{Board, Cell, Side};
 use crate::protocol::RING;
 use crate::tui::theme::{Theme, mix};

@@ -22,8 +22,8 @@ use super::job::Job;
 use super::keys::{Input, Mouse};
 use super::screen::Screen;
 use super::widgets::{Column, List, header};
-use crate::engine::inside::{self, Aim, Subject};
 use crate::engine::{Adversary, Stopped, Watch, folded};
+use crate::explain::{self, Aim, Subject};
 use crate::game::{Fault, Plan, Stage};
 use crate::grid::{Place, Pos, Side};
 use crate::protocol::{Rules, TopicCode, Value};
@@ -39,7 +39,7 @@ struct CloseUp {
     /// The real node under the cursor, so that it keeps its place from tier to tier.
     node: Pos,
     /// Stays on screen while the next one is computed.
-    shown: Option<(Aim, inside::CloseUp)>,
+    shown: Option<(Aim, explain::CloseUp)>,
     /// What the job is computing. Keys build on it, so that none is lost to a slow answer.
     wanted: Option<Aim>,
     job: Job<Result<Answer, Fault>>,
@@ -57,7 +57,7 @@ struct CloseUp {
 struct Answer {
     adversary: Arc<Adversary>,
     aim: Aim,
-    close_up: inside::CloseUp,
+    close_up: explain::CloseUp,
     lane: Option<usize>,
 }
 
@@ -76,7 +76,7 @@ pub(crate) fn open(stage: Arc<Stage>, plan: Arc<Plan>, lies: Vec<Arc<str>>, curs
             subject: None,
             about: None,
         };
-        let close_up = inside::CloseUp::of(&rules, &adversary, &aim, watch)?;
+        let close_up = explain::CloseUp::of(&rules, &adversary, &aim, watch)?;
         Ok(Ok(Answer { adversary, aim, close_up, lane: None }))
     });
     let (adversary, sights, lattice) = Default::default();
@@ -120,7 +120,7 @@ impl CloseUp {
         let (rules, adversary) = (self.rules, self.adversary.clone());
         self.wanted = Some(aim.clone());
         self.job = Job::start(cx, move |watch| {
-            let close_up = inside::CloseUp::of(&rules, &adversary, &aim, watch)?;
+            let close_up = explain::CloseUp::of(&rules, &adversary, &aim, watch)?;
             Ok(Ok(Answer { adversary, aim, close_up, lane }))
         });
     }

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::board::{claim_arrow, lane_sign, traitor_style, vouch_arrow};
 use super::scene::{Scene, State};
 use super::story;
-use crate::engine::inside::{Ballot, Hop, Lane};
+use crate::explain::{Ballot, Hop, Lane};
 use crate::grid::Side;
 use crate::tui::theme::{Theme, mix};
 use crate::tui::widgets::{Column, List, cut, wrap};

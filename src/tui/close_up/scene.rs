@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ratatui::style::Color;
 
-use crate::engine::inside::{Aim, Ballot, CloseUp, Hop, Show, Trace};
+use crate::explain::{Aim, Ballot, CloseUp, Hop, Show, Trace};
 use crate::grid::{Board, Cell, NodeSet, Place, Pos, Side};
 use crate::protocol::{Fact, Rules, TopicCode};
 use crate::tui::theme::Theme;

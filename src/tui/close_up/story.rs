@@ -1,8 +1,8 @@
 //! The close-up in words: what this round did, and where it leaves the member under the cursor.
 
 use super::scene::{Scene, State};
-use crate::engine::inside::words::{listed, speaker};
-use crate::engine::inside::{Ballot, Lane};
+use crate::explain::words::{listed, speaker};
+use crate::explain::{Ballot, Lane};
 use crate::protocol::Rules;
 use crate::words::{capital, plural};
 

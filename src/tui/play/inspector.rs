@@ -3,7 +3,7 @@
 use std::sync::{Arc, Weak};
 
 use super::desk::{Desk, Scored};
-use crate::engine::inside;
+use crate::explain;
 use crate::grid::{Place, Pos, Rect};
 use crate::tui::context::Context;
 use crate::tui::job::Job;
@@ -46,7 +46,13 @@ impl Inspector {
             self.asked = Some((tier, node, Arc::downgrade(scored)));
             let (rules, scored) = (desk.stage.rules, scored.clone());
             self.job = Job::start(cx, move |watch| {
-                inside::inspect(&rules, &scored.verdict.adversary, rules.grid.holder(node, tier), node, watch)
+                explain::inspect(
+                    &rules,
+                    &scored.verdict.adversary,
+                    rules.grid.holder(node, tier),
+                    node,
+                    watch,
+                )
             });
         }
         self.job.take().map(|lines| self.lines = lines).is_some()

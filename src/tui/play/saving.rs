@@ -1,7 +1,7 @@
 //! Saving the attack, and exporting pictures of it.
 
 use super::desk::Shared;
-use crate::files::export::Format;
+use crate::export::Format;
 use crate::files::{self, file_stem};
 use crate::game::{Level, Verdict};
 use crate::tui::popup::{Ask, Choose, Wait};

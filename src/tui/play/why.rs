@@ -7,7 +7,7 @@ use ratatui::text::Span;
 use super::board::Board;
 use super::desk::Shared;
 use crate::engine::{Stopped, Watch};
-use crate::game::why::{Explanation, explain};
+use crate::explain::lines::{Explanation, explain};
 use crate::game::{Level, Plan, Stage};
 use crate::grid::{Place, Pos, Rect};
 use crate::theory::{Reliability, why_incorrect, why_unreliable};

@@ -2,7 +2,7 @@
 
 use super::{Playback, Run, SPEEDS};
 use crate::engine::Counts;
-use crate::engine::inside::Event;
+use crate::explain::Event;
 use crate::tui::widgets::{Column, wrap};
 use ratatui::layout::Rect as Area;
 use ratatui::text::Span;

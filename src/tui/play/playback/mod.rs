@@ -11,7 +11,7 @@ use ratatui::layout::{Position, Rect as Area};
 use super::board::Board;
 use super::desk::{Scored, Shared};
 use super::{panels, verdict};
-use crate::engine::inside::Timeline;
+use crate::explain::Timeline;
 use crate::game::Seen;
 use crate::grid::Rect;
 use crate::tui::actions::{Action, Offer, unlabelled};

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Level, Line, Order, Plan, Stage};
+use crate::game::{Level, Line, Order, Plan, Stage};
 use crate::grid::{Grid, Place, Pos, Rect};
 use crate::protocol::{Packet, Topic};
 use crate::words::plural;
@@ -56,7 +56,7 @@ impl Plan {
         let mut plan = self.clone();
         plan.traitors.retain(|&traitor| traitor != from);
         // A plan that is already over budget may still be rearranged.
-        let unlimited = Level { budget: super::Budget::default(), ..level.clone() };
+        let unlimited = Level { budget: crate::game::Budget::default(), ..level.clone() };
         plan = plan.with_traitor(&unlimited, to)?;
         plan.traitors =
             self.traitors.iter().map(|&traitor| if traitor == from { to } else { traitor }).collect();

@@ -1,6 +1,6 @@
 //! Proves that a level is fair, by playing the answers stored in it.
 
-use super::{Category, Level, Plan, Verdict};
+use crate::game::{Category, Level, Plan, Verdict};
 use crate::words::figure;
 
 /// What is wrong with a valid level: its solution must win, a stored attack must reach each par,

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::Walk;
 use crate::engine::Stopped;
-use crate::engine::inside::sights::{suspects, target};
-use crate::engine::inside::words::{listed, packet_words, speaker};
-use crate::engine::inside::{Ballot, Lane, Trace};
+use crate::explain::sights::{suspects, target};
+use crate::explain::words::{listed, packet_words, speaker};
+use crate::explain::{Ballot, Lane, Trace};
 use crate::grid::{Cell, Edge, Place, Pos, Side};
 use crate::protocol::{PacketCode, Slot};
 use crate::words::plural;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Line, Plan};
+use crate::game::{Line, Plan};
 use crate::grid::Pos;
 
 /// Swaps `length` items at `start` for `items`.

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Attack, Level, Measure, Par, Plan, Seen, Verdict};
+use crate::game::{Attack, Level, Measure, Par, Plan, Seen, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Category {

@@ -1,7 +1,7 @@
 //! The score of a plan: its real end state, set against the goals and the theorems.
 
-use super::{Budget, Fault, Level, Plan, Verb};
 use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch, folded};
+use crate::game::{Budget, Fault, Level, Plan, Verb};
 use crate::grid::{Pos, Rect};
 use crate::theory::{Guarantees, Reliability};
 use crate::words::figure;

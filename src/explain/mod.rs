@@ -26,4 +26,4 @@ pub(crate) use inspect::inspect;
 pub(crate) use sights::{Sight, Subject};
 pub(crate) use timeline::Timeline;
 pub(crate) use trace::{Hop, Trace};
-pub(crate) use why::{Chain, Step, why};
+pub(crate) use why::lines;

@@ -4,8 +4,8 @@
 
 use super::Walk;
 use crate::engine::Stopped;
-use crate::engine::inside::words::packet_words;
-use crate::engine::inside::{Ballot, Hop, Trace};
+use crate::explain::words::packet_words;
+use crate::explain::{Ballot, Hop, Trace};
 use crate::grid::{Edge, Place, Pos, Side};
 use crate::protocol::{Fact, Forged, PacketCode, Slots, TopicCode};
 use crate::words::plural;

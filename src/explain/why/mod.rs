@@ -1,5 +1,6 @@
 //! Why a node believes what it does, as a chain of steps from the node back to the cause.
 
+pub(crate) mod lines;
 mod obstacle;
 mod origin;
 mod shortfall;

@@ -1,9 +1,9 @@
 //! Ties the explanation of a run to the lines of the script.
 
-use super::{Level, Line, Plan, Stage};
+use super::{Chain, Step};
 use crate::engine::folded::World;
-use crate::engine::inside::{self, Chain, Step};
 use crate::engine::{Conduct, Stopped, Watch};
+use crate::game::{Level, Line, Plan, Stage};
 use crate::grid::{Place, Pos};
 use crate::protocol::{Forged, Value};
 
@@ -31,7 +31,7 @@ pub(crate) fn explain(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> R
         Ok(compiled) => compiled,
         Err(fault) => return Ok(Explanation::of_fault(node, fault.reason)),
     };
-    let chain = inside::why(&stage.rules, &adversary, node, watch)?;
+    let chain = super::why(&stage.rules, &adversary, node, watch)?;
     drop(adversary);
     let mut search =
         Search { stage: &stage, script: &plan.script, value: &chain.value, node, watch, work: 0 };

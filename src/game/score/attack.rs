@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::plan::{self, Traitor};
-use super::{FORMAT_VERSION, Fault, Level, Line, Plan, Verdict};
+use crate::game::script::plan::{self, Traitor};
+use crate::game::{FORMAT_VERSION, Fault, Level, Line, Plan, Verdict};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(from = "Written", into = "Written")]
@@ -38,7 +38,7 @@ struct Written {
     script: Vec<Line>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     outcome: Option<Seen>,
-    #[serde(default, skip_serializing_if = "super::is_default")]
+    #[serde(default, skip_serializing_if = "crate::game::is_default")]
     helped: bool,
 }
 

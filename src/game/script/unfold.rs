@@ -2,7 +2,7 @@
 //!
 //! Saved attacks keep their verbs, so the defaults chosen here are part of the file format.
 
-use super::{Line, Order, Stage, Stuff, Turn};
+use crate::game::{Line, Order, Stage, Stuff, Turn};
 use crate::grid::{Place, Pos, Side};
 use crate::protocol::{Packet, PacketCode, Slot, Topic, Value};
 
@@ -120,7 +120,7 @@ impl Stage {
         }
     }
 
-    pub(super) fn stuffed_packet(&self, stuff: &Stuff) -> Result<PacketCode, String> {
+    pub(in crate::game) fn stuffed_packet(&self, stuff: &Stuff) -> Result<PacketCode, String> {
         self.rules.encode_incoming(self.block(stuff.at)?, stuff.side, &stuff.packet)
     }
 
@@ -141,7 +141,7 @@ impl Stage {
         }
     }
 
-    pub(super) fn traitor(&self, node: Pos) -> Result<Place, String> {
+    pub(in crate::game) fn traitor(&self, node: Pos) -> Result<Place, String> {
         match self.has_traitor(node) {
             true => Ok(Place::node(node)),
             false => Err(format!("no traitor stands at {node} to take this order")),

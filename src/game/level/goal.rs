@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Key::Field;
-use super::stage::off_the_grid;
-use super::{Fault, Key, is_default};
 use crate::engine::{Fate, Outcome};
+use crate::game::Key::Field;
+use crate::game::script::off_the_grid;
+use crate::game::{Fault, Key, is_default};
 use crate::grid::{Grid, NodeSet, Rect};
 use crate::theory::Reliability;
 use crate::words::{figure, plain, quoted};
@@ -163,7 +163,7 @@ impl Goal {
         format!("{amount} {}{lie}{region}", self.count.words())
     }
 
-    pub(super) fn validate(&self, grid: Grid) -> Result<(), Fault> {
+    pub(in crate::game) fn validate(&self, grid: Grid) -> Result<(), Fault> {
         match (self.at_least, self.at_most) {
             (None, None) => {
                 return Err(Fault::new([], "this goal has no bound", "add at_least, at_most or both"));
@@ -194,7 +194,7 @@ impl Outcome {
     }
 }
 
-pub(super) fn validate_region(grid: Grid, region: Rect, path: &[Key]) -> Result<(), Fault> {
+pub(in crate::game) fn validate_region(grid: Grid, region: Rect, path: &[Key]) -> Result<(), Fault> {
     for (field, corner) in [("from", region.from), ("to", region.to)] {
         off_the_grid(grid, "the corner", corner, [path, &[Field(field)]].concat())?;
     }

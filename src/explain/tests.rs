@@ -1,6 +1,7 @@
 //! The engines referee all that is recomputed here.
 
 use super::probe::Probe;
+use super::why::why;
 use super::*;
 use crate::engine::literal::{self, Delivery};
 use crate::engine::{Adversary, Fate, Outcome, Watch, folded, random};

@@ -1,6 +1,6 @@
 //! Script lines as people read them.
 
-use super::{Line, Order, Stuff, Turn};
+use crate::game::{Line, Order, Stuff, Turn};
 use crate::protocol::{Packet, Topic, Value};
 
 fn packet_words(packet: &Packet, value: &Value) -> String {
@@ -20,7 +20,7 @@ fn topic_words(topic: &Topic, value: &Value) -> String {
     }
 }
 
-pub(super) fn lane_words(lanes: &[u32]) -> String {
+pub(in crate::game) fn lane_words(lanes: &[u32]) -> String {
     let unbroken = lanes.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]));
     match lanes {
         [] => "no lanes".into(),

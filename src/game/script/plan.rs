@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::{Line, Order};
+use crate::game::{Line, Order};
 use crate::grid::Pos;
 use crate::protocol::Value;
 
@@ -19,7 +19,7 @@ pub(crate) struct Plan {
 /// In a file, orders stand beside their traitor, and any other lines follow in `script`.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Plan", deny_unknown_fields)]
-pub(super) struct Written {
+pub(in crate::game) struct Written {
     #[serde(default)]
     pub(crate) traitors: Vec<Traitor>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

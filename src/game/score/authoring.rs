@@ -1,6 +1,6 @@
 //! Keeps a level's stored answers in step with its author's edits.
 
-use super::{Category, Level, Par, Plan, Verdict};
+use crate::game::{Category, Level, Par, Plan, Verdict};
 
 impl Level {
     /// Makes a winning `plan` the solution. Each par goes to the best stored attack that still wins.

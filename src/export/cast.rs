@@ -5,8 +5,8 @@ use unicode_width::UnicodeWidthChar;
 
 use super::Rgb;
 use super::map::{SOURCE, colour};
-use crate::engine::inside::Timeline;
 use crate::engine::{Adversary, Fate, Outcome, Stopped, Watch};
+use crate::explain::Timeline;
 use crate::grid::{Pos, Rect};
 use crate::protocol::Rules;
 use crate::words::{figure, plain};

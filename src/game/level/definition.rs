@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
 
-use super::{FORMAT_VERSION, Goal, Measure, Plan, Verb, is_default};
+use crate::game::{FORMAT_VERSION, Goal, Measure, Plan, Verb, is_default};
 use crate::grid::{Grid, Pos, Rect};
 use crate::protocol::Rules;
 use crate::words::figure;

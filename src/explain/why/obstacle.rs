@@ -5,8 +5,8 @@ use std::collections::VecDeque;
 
 use super::Walk;
 use crate::engine::Stopped;
-use crate::engine::inside::Trace;
-use crate::engine::inside::words::listed;
+use crate::explain::Trace;
+use crate::explain::words::listed;
 use crate::grid::{Board, Cell, Place, Pos, Side};
 use crate::protocol::{Fact, RING, Slot, Slots};
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Fault, Key, Level, Line, Order, Plan, Stage};
 use crate::engine::{Adversary, Conduct, Stopped, Watch};
+use crate::game::{Fault, Key, Line, Order, Stage};
 use crate::grid::Pos;
 use crate::protocol::{Forged, Slots, TopicCode, Value};
 use crate::words::figure;
@@ -151,11 +151,5 @@ impl Stage {
         let mut orders = Orders::default();
         orders.add(self, line, &mut 0)?;
         Ok(orders.into_conduct().packets(&self.rules))
-    }
-}
-
-impl Plan {
-    pub(crate) fn adversary(&self, level: &Level) -> Result<Adversary, Fault> {
-        Stage::new(level, &self.traitors)?.compile(&self.script)
     }
 }

@@ -1,9 +1,9 @@
 //! What makes a level valid.
 
-use super::Key::{Field, Item};
-use super::stage::off_the_grid;
-use super::{FORMAT_VERSION, Fault, MAX_TRAITORS};
-use super::{Faults, Level};
+use crate::game::Key::{Field, Item};
+use crate::game::script::off_the_grid;
+use crate::game::{FORMAT_VERSION, Fault, MAX_TRAITORS};
+use crate::game::{Faults, Level};
 
 use crate::words::figure;
 
@@ -11,7 +11,7 @@ const MAX_BARRED: usize = 10_000;
 const MAX_GOALS: usize = 1_000;
 
 impl Level {
-    /// Everything else assumes a level that has passed. Whether its answers win is for [`super::audit`].
+    /// Everything else assumes a level that has passed. Whether its answers win is for [`crate::game::audit`].
     pub(crate) fn validate(&self) -> Result<(), Fault> {
         let refuse = |field, reason: String, help: &str| Err(Fault::new([Field(field)], reason, help));
         let Self { k, n, .. } = *self;
@@ -84,14 +84,14 @@ impl Level {
         for (index, &region) in self.barred.iter().enumerate() {
             super::goal::validate_region(grid, region, &[Field("barred"), Item(index)])?;
         }
-        super::stage::post(&self.rules(), &self.placed, "placed").map(drop)
+        crate::game::script::post(&self.rules(), &self.placed, "placed").map(drop)
     }
 
     fn validate_answers(&self) -> Result<(), Fault> {
         if let Some(solution) = &self.solution {
             solution.adversary(self).map_err(|fault| fault.within("solution"))?;
         }
-        for category in super::Category::ALL {
+        for category in crate::game::Category::ALL {
             if let Some(plan) = category.par(self).and_then(|par| par.by.as_ref()) {
                 plan.adversary(self)
                     .map_err(|fault| fault.within("by").within(category.field()).within("par"))?;

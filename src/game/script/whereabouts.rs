@@ -1,6 +1,6 @@
 //! Finds traitors, and the places that a line speaks of, for the map to point at.
 
-use super::{Line, Order, Stage};
+use crate::game::{Line, Order, Stage};
 use crate::grid::{Place, Pos};
 
 impl Stage {

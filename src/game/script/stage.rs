@@ -1,7 +1,7 @@
 //! The rules of a level with every traitor in place: all that a script needs to make sense.
 
-use super::Key::{Field, Item};
-use super::{Fault, Key, Level};
+use crate::game::Key::{Field, Item};
+use crate::game::{Fault, Key};
 use crate::grid::{Board, Cell, Grid, NodeSet, Place, Pos};
 use crate::protocol::Rules;
 use crate::words::figure;
@@ -16,14 +16,6 @@ pub(crate) struct Stage {
 }
 
 impl Stage {
-    /// The player's list may name a traitor of the level's, to give it orders.
-    pub(crate) fn new(level: &Level, traitors: &[Pos]) -> Result<Self, Fault> {
-        let rules = level.rules();
-        let mut traitors = post(&rules, traitors, "traitors")?;
-        level.given_traitors().into_iter().for_each(|given| traitors.insert(rules.grid, Place::node(given)));
-        Ok(Self { rules, traitors })
-    }
-
     pub(crate) fn has_traitor(&self, node: Pos) -> bool {
         self.rules.grid.bounds().contains(node) && self.traitors.contains(self.rules.grid, node)
     }
@@ -51,7 +43,7 @@ impl Stage {
 }
 
 /// Checks the list of traitors in `field`.
-pub(super) fn post(rules: &Rules, traitors: &[Pos], field: &'static str) -> Result<NodeSet, Fault> {
+pub(in crate::game) fn post(rules: &Rules, traitors: &[Pos], field: &'static str) -> Result<NodeSet, Fault> {
     if traitors.len() > MAX_TRAITORS {
         let reason = format!(
             "there are {} traitors, past the limit of {}",
@@ -83,7 +75,7 @@ pub(super) fn post(rules: &Rules, traitors: &[Pos], field: &'static str) -> Resu
     Ok(set)
 }
 
-pub(super) fn off_the_grid(
+pub(in crate::game) fn off_the_grid(
     grid: Grid,
     what: &str,
     node: Pos,

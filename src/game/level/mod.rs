@@ -1,0 +1,11 @@
+//! A level: the grid, the limits and the goals that a plan is played against.
+
+mod definition;
+pub(super) mod goal;
+mod staging;
+mod validate;
+
+#[cfg(test)]
+pub(super) use definition::Pars;
+pub(crate) use definition::{Budget, Cue, Faults, Level, Par};
+pub(crate) use goal::{Goal, Measure};

@@ -1,0 +1,12 @@
+//! What a plan achieves on a level, and the records that it sets.
+
+mod attack;
+mod audit;
+mod authoring;
+mod records;
+mod verdict;
+
+pub(crate) use attack::{Attack, Seen};
+pub(crate) use audit::audit;
+pub(crate) use records::{Category, Medal, Records};
+pub(crate) use verdict::Verdict;
