@@ -282,3 +282,36 @@ impl Faults {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Stored levels rely on these draws, so they must never move.
+    #[test]
+    fn the_draw_of_random_faults_is_pinned() {
+        let summary = |(n, k, rate, seed)| {
+            let drawn = Faults { rate, seed }.draw(Grid { n, k });
+            let mix =
+                |sum: u64, node: &Pos| sum.wrapping_mul(1_000_003) ^ u64::from(node.row << 16 | node.col);
+            (drawn.len(), drawn.iter().fold(0, mix))
+        };
+        let draws = [
+            (10, 1, 0.1, 1),
+            (10, 2, 0.01, 2),
+            (4, 3, 1.0, 3),
+            (10, 3, 0.05, 4),
+            (10, 3, 2e-6, 5),
+            (10, 3, 0.0, 6),
+        ];
+        let pinned = [
+            (9, 13911916360623435451),
+            (79, 17428391159685855434),
+            (4096, 2358714469750374400),
+            (50066, 4807267800311233510),
+            (2, 52495042548484),
+            (0, 0),
+        ];
+        assert_eq!(draws.map(summary), pinned);
+    }
+}
