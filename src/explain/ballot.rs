@@ -45,7 +45,7 @@ impl Ballot {
         edge: Edge,
     ) -> Result<Self, Stopped> {
         let n = probe.rules.grid.n;
-        let vote = |lane| probe.trace(block, TopicCode::vote(n, side, lane, packet), edge);
+        let vote = |lane| probe.trace(block, TopicCode::vote(n, side, lane, packet), edge.clone());
         let votes: Vec<_> = (0..n).map(vote).collect::<Result<_, _>>()?;
         let lane = |vote: &Arc<Trace>| match (vote.is_started(), vote.inlet.is_none()) {
             (true, false) => Lane::Sent,

@@ -60,7 +60,7 @@ impl<'a> Exchange<'a> {
             1 => NodeSet::everything(grid.n),
             _ => {
                 let packet = PacketCode::local(slot, self.topic);
-                self.probe.hear(grid.child(self.block, to), slot.side().opposite(), packet, edge)?
+                self.probe.hear(grid.child(self.block, to), slot.side().opposite(), packet, &edge)?
             }
         };
         Ok(Letter { from, slot, edge, heard })

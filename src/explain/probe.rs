@@ -122,7 +122,7 @@ impl<'a> Probe<'a> {
         place: Place,
         side: Side,
         packet: PacketCode,
-        edge: Edge,
+        edge: &Edge,
     ) -> Result<NodeSet, Stopped> {
         let heard = match place.tier {
             0 if self.is_deaf(place) || edge.is_none() && self.smuggled(place, side, packet).is_none() => {
@@ -145,7 +145,7 @@ impl<'a> Probe<'a> {
     pub(super) fn final_edge(&self, block: Place, side: Side, packet: PacketCode) -> Result<Edge, Stopped> {
         let (grid, parent) = (self.rules.grid, self.rules.grid.parent(block));
         let Some(sender) = grid.sibling(block, side) else {
-            return Ok(self.final_edge(parent, side, packet)?.part(parent.tier, grid.cell(block).lane(side)));
+            return Ok(self.final_edge(parent, side, packet)?.part(grid.cell(block).lane(side)).clone());
         };
         let (slot, topic) = packet.as_local(side.opposite());
         Ok(self.final_trace(parent, topic)?.edge(grid.cell(sender), slot))
@@ -167,14 +167,14 @@ impl<'a> Probe<'a> {
 
     /// `topic` in `block`. For a vote, `edge` is where correct nodes have sent its packet so far.
     pub(super) fn trace(&self, block: Place, topic: TopicCode, edge: Edge) -> Result<Arc<Trace>, Stopped> {
-        if let Some(known) = self.traces.borrow().get(&(block, topic, edge)) {
+        if let Some(known) = self.traces.borrow().get(&(block, topic, edge.clone())) {
             return Ok(known.clone());
         }
         let author = self.rules.grid.child(block, self.rules.author(block.tier - 1, topic));
         let (part, started) = match topic.as_vote(self.rules.grid.n) {
             Some((side, lane, packet)) => {
-                let part = edge.part(block.tier, lane);
-                (part, self.hear(author, side, packet, part)?)
+                let part = edge.part(lane);
+                (part.clone(), self.hear(author, side, packet, part)?)
             }
             None => (Edge::NONE, self.source_accepted(author.tier)?),
         };

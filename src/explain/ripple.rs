@@ -105,8 +105,7 @@ impl Rippler {
         let before = exchange.holders(member, Fact::ACCEPTED).clone();
         let convinced = exchange.deliver(claim).convinced;
         if probe.is_clean(block) {
-            let needed = if block.tier == 1 { 1 } else { rules.quorum };
-            let votes = |lane: &u32| claim.edge.part(block.tier, *lane).lanes().count_ones() >= needed;
+            let votes = |lane: &u32| claim.edge.part(*lane).has_quorum(rules.quorum);
             let lane = (0..grid.n).filter(votes).min_by_key(|lane| lane.abs_diff(grid.n / 2));
             let voter = Cell::on_side(grid.n, side, lane.expect("a clean block hears only what was sent"));
             return Ok(self.clean.entry(voter).or_insert_with(|| last_vote(rules, voter)).clone());
@@ -115,8 +114,13 @@ impl Rippler {
             return Ok([before.union(&convinced)].into());
         }
         self.allowance -= 1;
-        let ballot =
-            Ballot::of(probe, block, side, PacketCode::local(claim.slot, TopicCode::SOURCE), claim.edge)?;
+        let ballot = Ballot::of(
+            probe,
+            block,
+            side,
+            PacketCode::local(claim.slot, TopicCode::SOURCE),
+            claim.edge.clone(),
+        )?;
         Ok(sampled(ballot.rounds(), |round| before.union(&ballot.heard(round).intersection(&convinced))))
     }
 }

@@ -92,7 +92,7 @@ fn judge(
     suspect: bool,
 ) -> Result<Verdict, Stopped> {
     let edge = probe.final_edge(block, side, packet)?;
-    let heard = probe.hear(block, side, packet, edge)?;
+    let heard = probe.hear(block, side, packet, &edge)?;
     Ok(match (heard.is_empty(), edge.is_none()) {
         (false, _) if is_conjured(probe, block, side, packet)? => Verdict::Forged,
         (false, _) if probe.correct_among(block, &heard) < probe.correct_nodes(block) => Verdict::HeardBySome,
@@ -110,7 +110,7 @@ pub(super) fn is_conjured(
     side: Side,
     packet: PacketCode,
 ) -> Result<bool, Stopped> {
-    let hearers = |edge| Ok(probe.hear(block, side, packet, edge)?.count_at(probe.rules.grid, block.tier));
+    let hearers = |edge| Ok(probe.hear(block, side, packet, &edge)?.count_at(probe.rules.grid, block.tier));
     Ok(2 * hearers(Edge::NONE)? > hearers(probe.final_edge(block, side, packet)?)?)
 }
 

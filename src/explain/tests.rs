@@ -181,7 +181,7 @@ fn a_close_up_agrees_with_the_folded_engine_on_who_hears() {
                         probe.final_edge(block, side, packet).unwrap()
                     };
                     ballots += 1;
-                    (ballot.heard(u32::MAX), probe.hear(block, side, packet, edge))
+                    (ballot.heard(u32::MAX), probe.hear(block, side, packet, &edge))
                 }
             };
             assert!(shown.same(grid.n, &real.unwrap()), "{aim:?} of {rules:?}");

@@ -82,7 +82,7 @@ impl Trace {
         while !letters.is_empty() {
             round += 1;
             for letter in &letters {
-                let Letter { from, slot, edge, ref heard } = *letter;
+                let Letter { from, slot, ref edge, ref heard } = *letter;
                 let hop = Hop { round, from, slot, forged: edge.is_none(), heard: !heard.is_empty() };
                 let effect = exchange.deliver(letter);
                 trace.hops.push(hop);

@@ -196,5 +196,5 @@ fn world(rules: &Rules, adversary: &Adversary, value: &Value) -> World {
 /// Who hears the stuffed packet with no help from any correct sender.
 pub(super) fn hearers(rules: &Rules, adversary: &Adversary, stuff: &Stuff, watch: &Watch) -> NodeSet {
     let packet = rules.encode_incoming(stuff.at, stuff.side, &stuff.packet).expect("the line is valid");
-    world(rules, adversary, &stuff.value).hear(stuff.at, stuff.side, packet, Edge::NONE, watch)
+    world(rules, adversary, &stuff.value).hear(stuff.at, stuff.side, packet, &Edge::NONE, watch)
 }

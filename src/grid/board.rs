@@ -232,47 +232,6 @@ impl FromIterator<Cell> for Board {
     }
 }
 
-/// Which real links across one side carry a packet: a bit for a node, a bit a lane for a cluster,
-/// and ten bits a lane for a district.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Edge(u128);
-
-impl Edge {
-    pub(crate) const NONE: Self = Self(0);
-
-    /// Every link across the side of a block of `tier`.
-    pub(crate) fn whole(n: u32, tier: u32) -> Self {
-        let lanes = (1 << n) - 1;
-        match tier {
-            0 => Self(1),
-            1 => Self(lanes),
-            _ => Self((0..n).fold(0, |edge, lane| edge | lanes << (10 * lane))),
-        }
-    }
-
-    pub(crate) fn of_lanes(lanes: u16) -> Self {
-        Self(lanes.into())
-    }
-
-    pub(crate) fn is_none(self) -> bool {
-        self.0 == 0
-    }
-
-    /// The lanes of a cluster's edge.
-    pub(crate) fn lanes(self) -> u16 {
-        self.0 as u16
-    }
-
-    /// The edge of the member at `lane` of a block of `tier`.
-    pub(crate) fn part(self, tier: u32, lane: u32) -> Self {
-        Self(if tier == 1 { self.0 >> lane & 1 } else { self.0 >> (10 * lane) & 0x3ff })
-    }
-
-    pub(crate) fn with_part(self, tier: u32, lane: u32, part: Self) -> Self {
-        Self(self.0 | part.0 << if tier == 1 { lane } else { 10 * lane })
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use rand::{RngExt, SeedableRng};

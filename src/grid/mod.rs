@@ -1,11 +1,13 @@
 //! Geometry: positions, sides, tiers, and sets of nodes. Nothing here knows the protocol.
 
 mod board;
+mod edge;
 mod node_set;
 mod place;
 mod position;
 
-pub(crate) use board::{Board, Cell, Edge};
+pub(crate) use board::{Board, Cell};
+pub(crate) use edge::Edge;
 pub(crate) use node_set::NodeSet;
 pub(crate) use place::{Grid, Place};
 pub(crate) use position::{Pos, Rect, Side};

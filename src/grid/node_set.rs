@@ -221,31 +221,32 @@ impl NodeSet {
         self.whole | self.parts().iter().map(|(cell, _)| *cell).collect()
     }
 
-    /// The nodes found in at least `quorum` of `sets`, which are sets of one cluster or district.
+    /// The nodes found in at least `quorum` of `sets`.
     pub(crate) fn in_at_least(n: u32, quorum: u32, sets: &[&Self]) -> Self {
         let whole = Board::in_at_least(quorum, sets.iter().map(|set| set.whole));
+        if sets.iter().all(|set| set.parts.is_none()) {
+            return whole.into();
+        }
         let ragged = Board::in_at_least(quorum, sets.iter().map(|set| set.touched())) - whole;
-        let share = |cell| Board::in_at_least(quorum, sets.iter().map(|set| set.member(n, cell).whole));
-        Self::new(whole, ragged.cells().map(|cell| (cell, share(cell).into())))
+        let (everything, nothing) = (Self::everything(n), Self::default());
+        let share = |cell| {
+            let shares = sets.iter().map(|set| match set.whole.has(cell) {
+                true => &everything,
+                false => set.part(cell).unwrap_or(&nothing),
+            });
+            Self::in_at_least(n, quorum, &shares.collect::<Vec<_>>())
+        };
+        Self::new(whole, ragged.cells().map(|cell| (cell, share(cell))))
     }
 
-    /// The nodes on `side` of a block of `tier`.
+    /// The links that the nodes of this set of a block of `tier` have across its `side`.
     pub(crate) fn edge(&self, n: u32, tier: u32, side: Side) -> Edge {
-        match tier {
-            0 => Edge::of_lanes((!self.is_empty()).into()),
-            1 => Edge::of_lanes(self.whole.lanes(n, side)),
-            _ => {
-                let (whole, every_lane) = (self.whole.lanes(n, side), Edge::whole(n, 1));
-                let mut edge = (0..n)
-                    .filter(|lane| whole >> lane & 1 == 1)
-                    .fold(Edge::NONE, |edge, lane| edge.with_part(tier, lane, every_lane));
-                let border = Board::side(n, side);
-                for (cell, part) in self.parts().iter().filter(|(cell, _)| border.has(*cell)) {
-                    edge = edge.with_part(tier, cell.lane(side), Edge::of_lanes(part.whole.lanes(n, side)));
-                }
-                edge
-            }
+        if tier == 0 {
+            return if self.is_empty() { Edge::NONE } else { Edge::WHOLE };
         }
+        let facing = self.parts().iter().filter(|(cell, _)| cell.checked_move(n, side.offset()).is_none());
+        let shares = facing.map(|(cell, part)| (cell.lane(side), part.edge(n, tier - 1, side)));
+        Edge::new(n, self.whole.lanes(n, side), shares)
     }
 
     pub(crate) fn count(&self, grid: Grid) -> u64 {

@@ -95,12 +95,15 @@ impl Block for Cluster {
     const TIER: u32 = 1;
 
     #[inline]
-    fn hear(&self, rules: &Rules, side: Side, packet: PacketCode, edge: Edge, _: &Watch) -> Board {
+    fn hear(&self, rules: &Rules, side: Side, packet: PacketCode, edge: &Edge, _: &Watch) -> Board {
         match self.tampered.get(&(side, packet)) {
-            None => self.hear_unnamed(rules, side, edge.lanes()),
-            Some(tampering) => {
-                self.hear_tampered(rules, side, edge.lanes() | self.flooded_lanes[side as usize], tampering)
-            }
+            None => self.hear_unnamed(rules, side, edge.lanes(rules.grid.n)),
+            Some(tampering) => self.hear_tampered(
+                rules,
+                side,
+                edge.lanes(rules.grid.n) | self.flooded_lanes[side as usize],
+                tampering,
+            ),
         }
     }
 
@@ -112,12 +115,12 @@ impl Block for Cluster {
         })
     }
 
-    fn clean_hears(rules: &Rules, edge: Edge) -> bool {
-        edge.lanes().count_ones() >= rules.quorum
+    fn clean_hears(rules: &Rules, edge: &Edge) -> bool {
+        edge.has_quorum(rules.quorum)
     }
 
     fn edge(n: u32, members: &Board, side: Side) -> Edge {
-        Edge::of_lanes(members.lanes(n, side))
+        Edge::new(n, members.lanes(n, side), [])
     }
 
     fn same(a: &Board, b: &Board) -> bool {

@@ -105,7 +105,7 @@ impl District {
         side: Side,
         lane: u32,
         packet: PacketCode,
-        edge: Edge,
+        edge: &Edge,
         watch: &Watch,
     ) -> Rc<Reach<Board>> {
         let n = rules.grid.n;
@@ -161,13 +161,13 @@ impl Block for Rc<District> {
     type Members = NodeSet;
     const TIER: u32 = 2;
 
-    fn hear(&self, rules: &Rules, side: Side, packet: PacketCode, edge: Edge, watch: &Watch) -> NodeSet {
+    fn hear(&self, rules: &Rules, side: Side, packet: PacketCode, edge: &Edge, watch: &Watch) -> NodeSet {
         let count = || {
-            let vote = |lane| self.vote(rules, side, lane, packet, edge.part(Self::TIER, lane), watch);
+            let vote = |lane| self.vote(rules, side, lane, packet, edge.part(lane), watch);
             let reach = self.count(rules, &(0..rules.grid.n).map(vote).collect::<Vec<_>>());
             self.sets.borrow_mut().entry(reach).or_insert_with_key(|reach| self.nodes(rules, reach)).clone()
         };
-        let key = (side, self.named_packets.contains(&(side, packet)).then_some(packet), edge);
+        let key = (side, self.named_packets.contains(&(side, packet)).then_some(packet), edge.clone());
         self.heard.borrow_mut().entry(key).or_insert_with(count).clone()
     }
 
@@ -175,10 +175,8 @@ impl Block for Rc<District> {
         self.has_restless_cluster(rules)
     }
 
-    fn clean_hears(rules: &Rules, edge: Edge) -> bool {
-        let voters =
-            (0..rules.grid.n).filter(|&lane| Cluster::clean_hears(rules, edge.part(Self::TIER, lane)));
-        voters.count() >= rules.quorum as usize
+    fn clean_hears(rules: &Rules, edge: &Edge) -> bool {
+        edge.has_quorum(rules.quorum)
     }
 
     fn edge(n: u32, members: &NodeSet, side: Side) -> Edge {

@@ -11,14 +11,20 @@ pub(crate) trait Block: Default {
     const TIER: u32;
 
     /// Who receives `packet` from `side`, when correct nodes send it over `edge`.
-    fn hear(&self, rules: &Rules, side: Side, packet: PacketCode, edge: Edge, watch: &Watch)
-    -> Self::Members;
+    fn hear(
+        &self,
+        rules: &Rules,
+        side: Side,
+        packet: PacketCode,
+        edge: &Edge,
+        watch: &Watch,
+    ) -> Self::Members;
 
     /// False if the block hears nothing until a correct node sends it something.
     fn is_restless(&self, rules: &Rules) -> bool;
 
     /// In a clean block every vote reaches everyone, so all of it hears or none of it.
-    fn clean_hears(rules: &Rules, edge: Edge) -> bool;
+    fn clean_hears(rules: &Rules, edge: &Edge) -> bool;
 
     fn edge(n: u32, members: &Self::Members, side: Side) -> Edge;
 

@@ -149,7 +149,6 @@ impl<'a, B: Block> Spread<'a, B> {
 
     fn exchange(&mut self) {
         let n = self.rules.grid.n;
-        let whole_edge = Edge::whole(n, B::TIER);
         let slots = if self.rules.zones { Slots::ALL } else { Fact::ACCEPTED.told_by() };
         let mut delivered = [Board::EMPTY; Slot::COUNT];
         while !self.watch.is_stopped() {
@@ -164,9 +163,9 @@ impl<'a, B: Block> Spread<'a, B> {
                     let sender = receiver.moved(side.opposite().offset());
                     let edge = match self.region.dirty().has(sender) {
                         true => B::edge(n, &self.cast.usual[self.region.index(sender)], side),
-                        false => whole_edge,
+                        false => Edge::WHOLE,
                     };
-                    self.deliver(receiver, slot, edge);
+                    self.deliver(receiver, slot, &edge);
                 }
                 delivered[slot.index()] = receivers;
             }
@@ -186,7 +185,7 @@ impl<'a, B: Block> Spread<'a, B> {
             let Some(sender) = cell.checked_move(n, side.opposite().offset()) else { continue };
             for slot in Slots::open_to(sender, n, zones).towards(side).iter() {
                 let edge = self.place(sender).map_or(Edge::NONE, |at| self.edge(at, slot));
-                self.deliver(cell, slot, edge);
+                self.deliver(cell, slot, &edge);
             }
         }
     }
@@ -210,15 +209,15 @@ impl<'a, B: Block> Spread<'a, B> {
                 }
                 _ => self.edge(at, slot),
             };
-            last = Some((slot, edge));
+            last = Some((slot, edge.clone()));
             let receiver = cell.moved(slot.side().offset());
             if self.wild.has(receiver) {
-                self.deliver(receiver, slot, edge);
+                self.deliver(receiver, slot, &edge);
             } else if !self.region.dirty().has(receiver) {
-                if B::clean_hears(rules, edge) {
+                if B::clean_hears(rules, &edge) {
                     self.wave.inject(cell, slot);
                 }
-            } else if let Some(heard) = self.hear(receiver, slot, edge) {
+            } else if let Some(heard) = self.hear(receiver, slot, &edge) {
                 if self.is_usual(receiver, &heard) {
                     self.wave.inject(cell, slot);
                 } else {
@@ -231,7 +230,7 @@ impl<'a, B: Block> Spread<'a, B> {
 
     /// `None` if nobody in the dirty block at `cell` takes any notice.
     #[inline]
-    fn hear(&self, cell: Cell, slot: Slot, edge: Edge) -> Option<B::Members> {
+    fn hear(&self, cell: Cell, slot: Slot, edge: &Edge) -> Option<B::Members> {
         if cell == self.author || self.watch.is_stopped() {
             return None;
         }
@@ -241,7 +240,7 @@ impl<'a, B: Block> Spread<'a, B> {
             .filter(|heard| !heard.is_nobody())
     }
 
-    fn deliver(&mut self, cell: Cell, slot: Slot, edge: Edge) {
+    fn deliver(&mut self, cell: Cell, slot: Slot, edge: &Edge) {
         if let Some((step, reached)) = &mut self.report
             && !reached[slot.side() as usize].has(cell)
         {

@@ -10,7 +10,7 @@ use crate::protocol::Rules;
 /// if just they hear each neighbour's usual members, and unprompted either they or nobody do.
 pub(super) fn cast(rules: &Rules, clusters: &Region<Cluster>) -> Cast<Board> {
     let n = rules.grid.n;
-    let every_lane = Edge::whole(n, Cluster::TIER).lanes();
+    let every_lane = Edge::WHOLE.lanes(n);
     let neighbours = |cell: Cell| {
         Side::ALL.into_iter().filter_map(move |side| Some((side, cell.checked_move(n, side.offset())?)))
     };
@@ -32,7 +32,7 @@ pub(super) fn cast(rules: &Rules, clusters: &Region<Cluster>) -> Cast<Board> {
     for ((cell, cluster), &usual) in clusters.blocks().iter().zip(&cast.usual) {
         let keeps_step = |(side, next): (Side, Cell)| match clusters.get(next) {
             None => {
-                Cluster::clean_hears(rules, Cluster::edge(n, &usual, side))
+                Cluster::clean_hears(rules, &Cluster::edge(n, &usual, side))
                     && cluster.hear_unnamed(rules, side, every_lane) == usual
             }
             // What a wild neighbour sends is checked when it comes.

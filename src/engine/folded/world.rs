@@ -151,7 +151,7 @@ impl World {
         block: Place,
         side: Side,
         packet: PacketCode,
-        edge: Edge,
+        edge: &Edge,
         watch: &Watch,
     ) -> NodeSet {
         let rules = &self.rules;

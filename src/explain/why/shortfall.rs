@@ -78,7 +78,7 @@ impl Walk<'_> {
                 self.unconvinced(&*self.probe.source_trace(author.tier)?, node)
             }
             (Some((side, _, packet)), _) => {
-                let ballot = Ballot::of(self.probe, author, side, packet, trace.inlet)?;
+                let ballot = Ballot::of(self.probe, author, side, packet, trace.inlet.clone())?;
                 self.count_lanes(&ballot, node);
                 self.lost_vote(&ballot, node)
             }
