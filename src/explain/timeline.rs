@@ -13,6 +13,8 @@ use crate::protocol::{Rules, Value};
 
 /// A run through a maze has more moments than this, and shows only some of them.
 const FRAME_LIMIT: usize = 200;
+/// Only the first lies have times of arrival, so that a thousand cost a picture little more than one.
+const LIES_TIMED: usize = 5;
 
 /// Frame 0 has only the source informed, and the last frame is the score.
 #[derive(Debug)]
@@ -70,6 +72,21 @@ impl Timeline {
 
     pub(crate) fn counts(&self, index: usize) -> Counts {
         self.frames[index.min(self.len() - 1)].1
+    }
+
+    /// The moment that frame `index` shows, on the clock of [`Timeline::arrivals`].
+    pub(crate) fn tick(&self, index: usize) -> u32 {
+        self.frames[index.min(self.len() - 1)].0
+    }
+
+    /// Moments, each with a member of the top tier and those of its nodes that by then believe the truth, or a lie.
+    pub(crate) fn arrivals(&self, of_lies: bool) -> impl Iterator<Item = (u32, Place, &NodeSet)> {
+        let (grid, lies) = (self.rules.grid, self.lies.iter().take(if of_lies { LIES_TIMED } else { 0 }));
+        let ripples = lies.map(|(_, ripples)| ripples).chain((!of_lies).then_some(&self.truth)).flatten();
+        ripples.flat_map(move |ripple| {
+            let member = grid.child(grid.top(), ripple.member);
+            (ripple.start..).zip(ripple.stages.iter()).map(move |(tick, stage)| (tick, member, stage))
+        })
     }
 
     /// In order of frame.

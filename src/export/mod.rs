@@ -3,6 +3,8 @@
 mod cast;
 mod font;
 mod map;
+#[allow(dead_code, unused_imports)]
+pub(crate) mod picture;
 mod plot;
 mod svg;
 

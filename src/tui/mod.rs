@@ -18,6 +18,8 @@ mod keys;
 mod lab;
 mod map;
 mod menu;
+#[allow(dead_code, unused_imports)]
+mod overview;
 mod play;
 mod popup;
 mod screen;

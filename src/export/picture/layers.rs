@@ -1,0 +1,102 @@
+//! What there is to paint: sets of nodes, the least important first.
+
+use std::sync::Arc;
+
+use crate::engine::{Fate, Outcome};
+use crate::grid::{Grid, NodeSet};
+use crate::theory::Reliability;
+
+/// Where a pixel holds several, the last in this order shows, so a lone harmed node is never lost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Class {
+    Informed,
+    Reliable,
+    /// Has heard nothing yet, in a run that is still going.
+    Waiting,
+    Unreliable,
+    Incorrect,
+    Starved,
+    /// With the number of the lie.
+    Torn(u8),
+    Captive(u8),
+    Confused,
+    Traitor,
+    Source,
+}
+
+impl Class {
+    /// Nothing has befallen it.
+    pub(crate) fn is_quiet(self) -> bool {
+        self <= Self::Waiting
+    }
+
+    pub(crate) fn is_fooled(self) -> bool {
+        matches!(self, Self::Torn(_) | Self::Captive(_) | Self::Confused)
+    }
+
+    /// For a screen with too few colours for pixels.
+    pub(crate) fn letter(self) -> char {
+        match self {
+            Self::Informed | Self::Reliable => '·',
+            Self::Waiting => ' ',
+            Self::Unreliable => 'x',
+            Self::Incorrect => '#',
+            Self::Starved => 's',
+            Self::Torn(_) => 't',
+            Self::Captive(_) => 'c',
+            Self::Confused => '2',
+            Self::Traitor => 'B',
+            Self::Source => 'S',
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Layers {
+    pub(super) ground: Class,
+    pub(super) sets: Vec<(Class, NodeSet)>,
+}
+
+impl Layers {
+    pub(crate) fn plain(ground: Class) -> Self {
+        Self { ground, sets: Vec::new() }
+    }
+
+    /// Each lie takes its colour from its place in `lies`.
+    pub(crate) fn of_outcome(outcome: &Outcome, lies: &[Arc<str>], is_over: bool) -> Self {
+        let n = outcome.grid.n;
+        let unreached = if is_over { Class::Starved } else { Class::Waiting };
+        let mut sets = vec![(unreached, outcome.nodes(Fate::Starved))];
+        // Whoever believes two lies is painted over, so each lie keeps only its own, and a thousand
+        // lies cost a frame no more than one.
+        let confused = outcome.confused();
+        let single_minded = outcome.fooled.minus(n, &confused);
+        for (words, believers) in &outcome.lies {
+            let believers = single_minded.intersection(believers);
+            if believers.is_empty() {
+                continue;
+            }
+            let number = lies.iter().position(|lie| lie == words).unwrap_or(lies.len()) as u8;
+            sets.push((Class::Torn(number), believers.intersection(&outcome.truth)));
+            sets.push((Class::Captive(number), believers.minus(n, &outcome.truth)));
+        }
+        sets.push((Class::Confused, confused));
+        sets.sort_by_key(|(class, _)| *class);
+        Self { ground: Class::Informed, sets }
+    }
+
+    pub(crate) fn of_reliable_set(grid: Grid, reliability: &Reliability) -> Self {
+        let outside = NodeSet::everything(grid.n).minus(grid.n, &reliability.set);
+        Self { ground: Class::Reliable, sets: vec![(Class::Unreliable, outside)] }
+    }
+
+    /// A larger incorrect block shows as unreliable, round the incorrect clusters that make it so.
+    pub(crate) fn of_correct_blocks(grid: Grid, reliability: &Reliability) -> Self {
+        let incorrect = |tier| {
+            let mut set = NodeSet::default();
+            reliability.incorrect(tier).for_each(|block| set.insert(grid, block));
+            (if tier == 1 { Class::Incorrect } else { Class::Unreliable }, set)
+        };
+        Self { ground: Class::Reliable, sets: (1..grid.k).rev().map(incorrect).collect() }
+    }
+}

@@ -1,0 +1,184 @@
+//! What each pixel of a picture shows, before it has a colour or a letter.
+
+use super::projection::Patch;
+use super::{Class, Layers, Mark, Projection};
+use crate::explain::Timeline;
+use crate::grid::{NodeSet, Pos, Rect};
+
+/// The share of a value's whole journey for which its front glows.
+const GLOW: f32 = 0.06;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Picture<'a> {
+    pub(crate) layers: &'a Layers,
+    pub(crate) traitors: &'a NodeSet,
+    pub(crate) source: Pos,
+    /// With a timeline, shade follows the time of arrival. Before its last frame, the front glows.
+    pub(crate) timing: Option<(&'a Timeline, usize)>,
+    pub(crate) marks: &'a [(Rect, Mark)],
+    /// The ground outside the reliable set, to be outlined.
+    pub(crate) ceiling: Option<&'a NodeSet>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Pixel {
+    pub(crate) class: Class,
+    /// How late its value came, from 0 to 255.
+    pub(crate) lateness: u8,
+    /// How near it is to the front, from 0 to 255.
+    pub(crate) glow: u8,
+    /// 2 at the end of one of the window's largest blocks, 1 at the end of a smaller one.
+    pub(crate) seam: u8,
+    pub(crate) mark: Option<Mark>,
+}
+
+impl Pixel {
+    pub(crate) const fn of(class: Class) -> Self {
+        Self { class, lateness: 100, glow: 0, seam: 0, mark: None }
+    }
+}
+
+pub(crate) struct Raster {
+    pub(crate) view: Projection,
+    /// Row by row.
+    pub(crate) pixels: Vec<Pixel>,
+}
+
+impl<'a> Picture<'a> {
+    /// With no times and no marks.
+    pub(crate) fn new(layers: &'a Layers, traitors: &'a NodeSet, source: Pos) -> Self {
+        Self { layers, traitors, source, timing: None, marks: &[], ceiling: None }
+    }
+
+    pub(crate) fn raster(&self, view: Projection) -> Raster {
+        let pixels = vec![Pixel::of(self.layers.ground); view.width * view.height];
+        let (mut raster, source) = (Raster { view, pixels }, NodeSet::of_nodes(view.grid, [self.source]));
+        let sets = self.layers.sets.iter().map(|(class, set)| (*class, set));
+        for (class, set) in sets.chain([(Class::Traitor, self.traitors), (Class::Source, &source)]) {
+            view.cover(view.grid.top(), set, &mut |patch| raster.fill(patch, |pixel| pixel.class = class));
+        }
+        if let Some((timeline, frame)) = self.timing {
+            raster.shade(timeline, frame, false);
+            raster.shade(timeline, frame, true);
+        }
+        raster.draw_seams();
+        self.ceiling.into_iter().for_each(|ground| raster.outline_set(ground, Mark::Ceiling));
+        self.marks.iter().for_each(|&(ground, mark)| raster.draw_mark(ground, mark));
+        raster
+    }
+}
+
+impl Raster {
+    pub(crate) fn at(&self, x: usize, y: usize) -> Pixel {
+        self.pixels[y * self.view.width + x]
+    }
+
+    fn fill(&mut self, (columns, rows): Patch, change: impl Fn(&mut Pixel)) {
+        rows.for_each(|y| self.pixels[y * self.view.width..][columns.clone()].iter_mut().for_each(&change));
+    }
+
+    /// Whether a pixel shows harm that few pixels beside it share, and that a line must not hide.
+    fn is_lone(&self, x: usize, y: usize) -> bool {
+        let (class, Projection { width, height, .. }) = (self.at(x, y).class, self.view);
+        let beside = [(x.wrapping_sub(1), y), (x + 1, y), (x, y.wrapping_sub(1)), (x, y + 1)];
+        let differs = |&(x, y): &(usize, usize)| x < width && y < height && self.at(x, y).class != class;
+        class >= Class::Traitor || !class.is_quiet() && beside.into_iter().filter(differs).count() > 1
+    }
+
+    /// Gives the fooled pixels the time of their first lie, or else the informed ones that of the truth.
+    fn shade(&mut self, timeline: &Timeline, frame: usize, by_lies: bool) {
+        let (view, mut ticks) = (self.view, vec![u32::MAX; self.pixels.len()]);
+        let (mut first, mut last) = (u32::MAX, 0);
+        for (tick, member, believers) in timeline.arrivals(by_lies) {
+            (first, last) = (first.min(tick), last.max(tick));
+            view.cover(member, believers, &mut |(columns, rows)| {
+                for y in rows {
+                    let row = &mut ticks[y * view.width..][columns.clone()];
+                    row.iter_mut().for_each(|earliest| *earliest = tick.min(*earliest));
+                }
+            });
+        }
+        let journey = last.saturating_sub(first).max(1) as f32;
+        let now = (frame + 1 < timeline.len()).then(|| timeline.tick(frame));
+        for (pixel, tick) in self.pixels.iter_mut().zip(ticks).filter(|(_, tick)| *tick != u32::MAX) {
+            if if by_lies { pixel.class.is_fooled() } else { pixel.class == Class::Informed } {
+                pixel.lateness = (255.0 * (tick - first) as f32 / journey) as u8;
+                let age = now.and_then(|now| now.checked_sub(tick)).map_or(f32::MAX, |age| age as f32);
+                pixel.glow = (255.0 * (1.0 - age / (GLOW * journey).max(2.0))) as u8;
+            }
+        }
+    }
+
+    fn draw_seams(&mut self) {
+        let (view, corner) = (self.view, self.view.window.from);
+        let tiers = (0..view.grid.k).rev().filter(|&tier| (view.grid.span(tier) as usize) < view.nodes());
+        for (strength, span) in [2, 1].into_iter().zip(tiers.map(|tier| view.grid.span(tier))) {
+            // The last pixel of each block, where a block has pixels to spare.
+            let ends = |corner: u32, pixels: usize| {
+                let is_roomy = span as usize * pixels >= (7 - 2 * usize::from(strength)) * view.nodes();
+                let starts = (span - corner % span) as usize..if is_roomy { view.nodes() } else { 0 };
+                starts
+                    .step_by(span as usize)
+                    .filter_map(move |at| (at * pixels / view.nodes()).checked_sub(1))
+            };
+            let columns = ends(corner.col, view.width).flat_map(|x| (0..view.height).map(move |y| (x, y)));
+            let rows = ends(corner.row, view.height).flat_map(|y| (0..view.width).map(move |x| (x, y)));
+            for (x, y) in columns.chain(rows) {
+                if self.at(x, y).seam < strength && !self.is_lone(x, y) {
+                    self.pixels[y * view.width + x].seam = strength;
+                }
+            }
+        }
+    }
+
+    fn line_width(&self) -> usize {
+        1 + self.view.width / 300
+    }
+
+    fn mark(&mut self, x: usize, y: usize, mark: Mark) {
+        if !self.is_lone(x, y) {
+            let pixel = &mut self.pixels[y * self.view.width + x];
+            pixel.mark = pixel.mark.max(Some(mark));
+        }
+    }
+
+    /// `patch` with a line's width more on each side, as far as the picture goes.
+    fn grown(&self, (columns, rows): &Patch) -> Patch {
+        let (by, Projection { width, height, .. }) = (self.line_width(), self.view);
+        (
+            columns.start.saturating_sub(by)..width.min(columns.end + by),
+            rows.start.saturating_sub(by)..height.min(rows.end + by),
+        )
+    }
+
+    fn draw_mark(&mut self, ground: Rect, mark: Mark) {
+        let (Some(patch), line) = (self.view.patch(ground), self.line_width()) else { return };
+        if mark == Mark::Barred {
+            let is_small = patch.0.len() + patch.1.len() < 6;
+            for y in patch.1 {
+                let hatched = patch.0.clone().filter(|x| is_small || (x + y) / line % 3 == 0);
+                hatched.for_each(|x| self.mark(x, y, mark));
+            }
+            return;
+        }
+        let (columns, rows) = self.grown(&patch);
+        for y in rows.clone() {
+            let is_level = y < rows.start + line || y + line >= rows.end;
+            let on_line = |x: &usize| is_level || *x < columns.start + line || x + line >= columns.end;
+            columns.clone().filter(on_line).for_each(|x| self.mark(x, y, mark));
+        }
+    }
+
+    fn outline_set(&mut self, ground: &NodeSet, mark: Mark) {
+        let view = self.view;
+        let [mut inside, mut near] = [(); 2].map(|()| vec![false; self.pixels.len()]);
+        view.cover(view.grid.top(), ground, &mut |patch| {
+            for (mask, (columns, rows)) in [(&mut near, self.grown(&patch)), (&mut inside, patch)] {
+                rows.for_each(|y| mask[y * view.width..][columns.clone()].fill(true));
+            }
+        });
+        for at in (0..inside.len()).filter(|&at| near[at] && !inside[at]) {
+            self.mark(at % view.width, at / view.width, mark);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! The key to the picture.
+
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use super::palette::{colour, for_pixels, lettered};
+use crate::engine::Counts;
+use crate::export::picture::{Class, Mark, Pixel};
+use crate::tui::theme::Theme;
+
+/// Two columns that look as `class` does in the picture.
+pub(crate) fn swatch(class: Class, theme: &Theme) -> Span<'static> {
+    sample(Pixel::of(class), theme)
+}
+
+pub(crate) fn mark_swatch(mark: Mark, theme: &Theme) -> Span<'static> {
+    sample(Pixel { mark: Some(mark), ..Pixel::of(Class::Informed) }, theme)
+}
+
+fn sample(pixel: Pixel, theme: &Theme) -> Span<'static> {
+    let (letter, style) = lettered(pixel, theme);
+    match for_pixels(theme).filter(|_| pixel.class < Class::Traitor) {
+        None if pixel.class >= Class::Traitor => Span::styled(format!("{letter} "), style),
+        None => Span::styled(format!("{letter}{letter}"), style),
+        Some(palette) => {
+            let sign = pixel.mark.map_or("██", |mark| if mark == Mark::Barred { "▀▄" } else { "━━" });
+            Span::styled(sign, Style::new().fg(colour(palette.colour(pixel))))
+        }
+    }
+}
+
+/// The rows of an outcome's legend, at the end of a run or during it.
+pub(crate) fn fates(counts: Counts, is_over: bool) -> [(Class, &'static str, u64); 5] {
+    let (unreached, name) = if is_over { (Class::Starved, "starved") } else { (Class::Waiting, "waiting") };
+    [
+        (Class::Informed, "informed", counts.informed),
+        (unreached, name, counts.starved),
+        (Class::Torn(0), "torn", counts.torn),
+        (Class::Captive(0), "captive", counts.captive),
+        (Class::Traitor, "traitors", counts.traitors),
+    ]
+}

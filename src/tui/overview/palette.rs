@@ -1,0 +1,65 @@
+//! The colours of the picture in a theme.
+
+use ratatui::style::{Color, Style};
+
+use crate::export::picture::{Class, Mark, Palette, Pixel, Rgb};
+use crate::tui::theme::Theme;
+
+pub(super) fn colour([red, green, blue]: Rgb) -> Color {
+    Color::Rgb(red, green, blue)
+}
+
+impl Theme {
+    /// `None` where the terminal's own colours are in use.
+    pub(crate) fn palette(&self) -> Option<Palette> {
+        let rgb =
+            |colour| if let Color::Rgb(red, green, blue) = colour { Some([red, green, blue]) } else { None };
+        let lies: Option<Vec<Rgb>> = (0..5).map(|number| rgb(self.lie(number))).collect();
+        Some(Palette {
+            background: rgb(self.background)?,
+            text: rgb(self.text)?,
+            dim: rgb(self.dim)?,
+            border: rgb(self.border)?,
+            accent: rgb(self.accent)?,
+            good: rgb(self.good)?,
+            bad: rgb(self.bad)?,
+            informed: rgb(self.informed)?,
+            starved: rgb(self.starved)?,
+            traitor: rgb(self.traitor)?,
+            source: rgb(self.source)?,
+            lies: lies?.try_into().ok()?,
+        })
+    }
+}
+
+/// The palette, if the screen can show pixels.
+pub(super) fn for_pixels(theme: &Theme) -> Option<Palette> {
+    theme.palette().filter(|_| theme.is_rich())
+}
+
+/// A pixel as a letter.
+pub(super) fn lettered(Pixel { class, glow, seam, mark, .. }: Pixel, theme: &Theme) -> (char, Style) {
+    if let Some(mark) = mark {
+        let style = match mark {
+            Mark::Barred => Style::new().fg(theme.dim),
+            Mark::Ceiling => theme.strong(theme.source),
+            Mark::Target | Mark::Lit => theme.strong(theme.accent),
+            Mark::Spared => theme.strong(theme.good),
+            Mark::Frame => theme.strong(theme.text),
+        };
+        return (mark.sign(), style);
+    }
+    let style = match class {
+        Class::Informed | Class::Waiting => Style::new().fg(theme.informed),
+        Class::Reliable => Style::new().fg(theme.good),
+        Class::Unreliable => Style::new().fg(theme.accent),
+        Class::Incorrect => theme.strong(theme.bad),
+        Class::Starved => Style::new().fg(theme.starved),
+        Class::Torn(lie) => Style::new().fg(theme.lie(lie.into())),
+        Class::Captive(lie) => theme.strong(theme.lie(lie.into())),
+        Class::Confused => Style::new().fg(theme.lie(1)),
+        Class::Traitor => theme.strong(theme.traitor).reversed(),
+        Class::Source => theme.strong(theme.source).reversed(),
+    };
+    (if seam == 2 { ' ' } else { class.letter() }, if glow > 127 { style.reversed() } else { style })
+}
