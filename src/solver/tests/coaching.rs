@@ -139,3 +139,30 @@ fn a_seed_gives_the_same_puzzle_on_every_machine() {
     };
     insta::assert_snapshot!((1..=5).map(puzzle).collect::<String>());
 }
+
+/// Records are kept under these names, so what they stand for never changes.
+#[test]
+fn seeds_and_past_dates_keep_their_name_kind_grid_and_source() {
+    let identity = |level: Level| {
+        let kind = level.title.split(" (").next().unwrap();
+        format!("{}: {kind}, {}, {}", level.name, level.grid(), level.source)
+    };
+    let seeds = [(3, 1), (2026, 1), (3, 2), (3, 3), (3, 4), (2026, 4), (3, 5)];
+    let seeds = seeds.map(|(seed, difficulty)| challenge(seed, difficulty));
+    let dates = [14, 17, 22].map(|day| daily(2026, 12, day));
+    assert_eq!(
+        seeds.into_iter().chain(dates).map(identity).collect::<Vec<_>>(),
+        [
+            "challenge-1-3: The accomplice, G_1, (6, 1)",
+            "challenge-1-2026: Rumour, G_1, (2, 6)",
+            "challenge-2-3: Drought, G_1, (3, 2)",
+            "challenge-3-3: Reasonable doubt, G_2, (50, 86)",
+            "challenge-4-3: Two tales, G_2, (77, 47)",
+            "challenge-4-2026: Takeover, G_2, (26, 20)",
+            "challenge-5-3: Takeover, G_3, (693, 557)",
+            "daily-2026-12-14: Rumour, G_1, (7, 2)",
+            "daily-2026-12-17: Takeover, G_2, (59, 77)",
+            "daily-2026-12-22: A whisper, G_1, (8, 6)",
+        ]
+    );
+}
