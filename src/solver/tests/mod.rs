@@ -7,13 +7,13 @@ mod searching;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::placing::{inside, pick};
-use super::search::solve_within;
 use super::{Found, Search};
 use crate::engine::Watch;
 use crate::files::Source;
 use crate::game::{Category, Goal, Level, Measure, Verb};
 use crate::grid::Rect;
+use crate::solver::model::choose::{inside, pick};
+use crate::solver::search::solve_within;
 
 fn level(fields: &str) -> Level {
     Source::new("test", format!("Level({fields})")).level().unwrap_or_else(|error| panic!("{error}"))

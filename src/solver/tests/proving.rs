@@ -2,43 +2,44 @@ use super::*;
 use crate::game::{Plan, Verdict};
 use crate::grid::{Board, Cell, Grid, Pos};
 use crate::protocol::{Rules, Slots};
-use crate::solver::hope::Bounds;
-use crate::solver::ignite::{Igniter, Puzzle, Spark};
-use crate::solver::judge::{Judge, Score};
-use crate::solver::problem::Problem;
-use crate::solver::proof::subsets;
-use crate::solver::scheme::Scheme;
+use crate::solver::model::choose::subsets;
+use crate::solver::model::problem::Problem;
+use crate::solver::model::scheme::Scheme;
+use crate::solver::model::scorer::{Score, Scorer};
+use crate::solver::proof::bounds::Bounds;
+use crate::solver::search::spread::{Forgery, Spreader, Task};
 
 #[test]
-fn a_pair_ignites_as_cheaply_as_trying_every_set_of_packets() {
+fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
     let (n, rng) = (5, &mut ChaCha8Rng::seed_from_u64(1));
     let rules = Rules::standard(Grid { n, k: 1 }, Pos::default());
     let cells: Vec<Cell> = Board::whole(n).cells().collect();
-    let mut ignited = 0;
+    let mut spread = 0;
     for _ in 0..60 {
         let pair: Board = [pick(rng, &cells), pick(rng, &cells)].into_iter().collect();
-        let sparks =
-            |sender| Slots::open_to(sender, n, true).iter().map(move |slot| Spark { sender, slot, cost: 1 });
-        let (author, sparks) = (pick(rng, &cells), pair.cells().flat_map(sparks).collect::<Vec<_>>());
-        let puzzle = Puzzle {
+        let forgeries = |sender| {
+            Slots::open_to(sender, n, true).iter().map(move |slot| Forgery { sender, slot, cost: 1 })
+        };
+        let (author, forgeries) = (pick(rng, &cells), pair.cells().flat_map(forgeries).collect::<Vec<_>>());
+        let task = Task {
             followers: Board::whole(n) - pair,
             author,
             start: None,
-            sparks: sparks.clone(),
+            forgeries: forgeries.clone(),
             thorough: true,
         };
-        let reach = |chosen: &[Spark]| puzzle.wave(&rules, false, chosen).speakers();
-        let Some(found) = Igniter::new(rules).solve(puzzle.clone()) else {
-            assert!(reach(&sparks).is_empty());
+        let reach = |chosen: &[Forgery]| task.wave(&rules, false, chosen).speakers();
+        let Some(found) = Spreader::new(rules).solve(task.clone()) else {
+            assert!(reach(&forgeries).is_empty());
             continue;
         };
-        assert_eq!(reach(&found.sparks), reach(&sparks));
-        for fewer in subsets((0..sparks.len()).collect(), found.sparks.len().min(4) - 1) {
-            assert_ne!(reach(&fewer.iter().map(|&at| sparks[at]).collect::<Vec<_>>()), found.reach);
+        assert_eq!(reach(&found.forgeries), reach(&forgeries));
+        for fewer in subsets((0..forgeries.len()).collect(), found.forgeries.len().min(4) - 1) {
+            assert_ne!(reach(&fewer.iter().map(|&at| forgeries[at]).collect::<Vec<_>>()), found.reach);
         }
-        ignited += 1;
+        spread += 1;
     }
-    assert!(ignited > 10, "only {ignited} pairs could ignite anything");
+    assert!(spread > 10, "only {spread} pairs could spread anything");
 }
 
 /// A bound that ruled out a real attack would let the search call a worse one optimal.
@@ -52,7 +53,7 @@ fn no_bound_rules_out_an_attack_that_exists() {
         let plan = search(&level, None, 150).plan;
         for aim in [None, Some(Category::Nodes), Some(Category::Packets), Some(Category::Traitors)] {
             let problem = Problem::new(&level, aim, Some(&plan));
-            let real = Judge::new(&problem, &watch).attempt(Scheme::of(&problem, &plan).unwrap()).unwrap();
+            let real = Scorer::new(&problem, &watch).attempt(Scheme::of(&problem, &plan).unwrap()).unwrap();
             if !real.score.succeeds(&problem) {
                 continue;
             }
@@ -64,13 +65,13 @@ fn no_bound_rules_out_an_attack_that_exists() {
                 Category::Traitors => worse.traitors += 1,
                 Category::Packets => worse.packets += 1,
             }
-            let hopes = [
+            let found = [
                 bounds.of(&real.scheme.traitors, &watch).ok(),
                 Some(bounds.by_seats(size)),
                 bounds.by_theorem(size),
             ];
-            for hope in hopes.into_iter().flatten() {
-                assert!(bounds.may_beat(&hope, &worse), "seed {seed}, {aim:?}: {hope:?} against {worse:?}");
+            for bound in found.into_iter().flatten() {
+                assert!(bounds.may_beat(&bound, &worse), "seed {seed}, {aim:?}: {bound:?} against {worse:?}");
                 tested += 1;
             }
         }

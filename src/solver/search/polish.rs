@@ -3,21 +3,21 @@
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::draft::{Draft, Style};
-use super::ignite::Igniter;
-use super::placing::pick;
-use super::problem::Problem;
-use super::scheme::{Purpose, Scheme, settle, singles, withdraw};
-use super::sketch::any_style;
+use super::outline::any_style;
+use super::scripter::{Scripter, Style};
+use super::spread::Spreader;
 use crate::engine::Conduct;
 use crate::game::Verb;
 use crate::grid::{Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, RING, Slot, Slots, TopicCode};
+use crate::solver::model::choose::pick;
+use crate::solver::model::problem::Problem;
+use crate::solver::model::scheme::{Purpose, Scheme, settle, singles, withdraw};
 
 pub(super) struct Polisher<'a> {
     pub(super) problem: &'a Problem,
     pub(super) rng: &'a mut ChaCha8Rng,
-    pub(super) igniter: &'a mut Igniter,
+    pub(super) spreader: &'a mut Spreader,
 }
 
 impl Polisher<'_> {
@@ -29,7 +29,7 @@ impl Polisher<'_> {
                 true => self.reseat(&mut next)?,
                 false => self.reword(&mut next)?,
             }
-            next.voices.iter_mut().for_each(settle);
+            next.conducts.iter_mut().for_each(settle);
         }
         (next != *scheme).then_some(next)
     }
@@ -60,13 +60,13 @@ impl Polisher<'_> {
                 let moved = |at: Pos| {
                     before.iter().position(|&old| old == at).map_or(at, |index| scheme.traitors[index])
                 };
-                for voice in &mut scheme.voices {
-                    voice.relays.iter_mut().chain(&mut voice.floods).for_each(|at| *at = moved(*at));
-                    let carried = voice
+                for conduct in &mut scheme.conducts {
+                    conduct.relays.iter_mut().chain(&mut conduct.floods).for_each(|at| *at = moved(*at));
+                    let carried = conduct
                         .forged
                         .iter()
                         .filter_map(|&forged| self.carried(forged, moved(forged.sender())));
-                    voice.forged = carried.collect();
+                    conduct.forged = carried.collect();
                 }
             }
         }
@@ -89,56 +89,57 @@ impl Polisher<'_> {
 
     fn reword(&mut self, scheme: &mut Scheme) -> Option<()> {
         let (problem, grid) = (self.problem, self.problem.grid);
-        let cast = [&scheme.traitors[..], &problem.helpers].concat();
+        let speakers = [&scheme.traitors[..], &problem.helpers].concat();
         let of_truth = problem.wants_truth_relayed() && self.rng.random_ratio(1, 5);
-        let index = if of_truth { 0 } else { self.rng.random_range(1..scheme.voices.len() as u32) as usize };
-        let (voice, roll) = (&mut scheme.voices[index], self.rng.random_range(0..20));
-        if cast.is_empty() {
+        let index =
+            if of_truth { 0 } else { self.rng.random_range(1..scheme.conducts.len() as u32) as usize };
+        let (conduct, roll) = (&mut scheme.conducts[index], self.rng.random_range(0..20));
+        if speakers.is_empty() {
             return None;
         }
         if roll < 2 || of_truth && roll < 16 || !problem.can_forge() {
-            let traitor = pick(self.rng, &cast);
-            match voice.relays.iter().position(|&at| at == traitor) {
-                Some(found) => drop(voice.relays.remove(found)),
-                None => voice.relays.push(traitor),
+            let traitor = pick(self.rng, &speakers);
+            match conduct.relays.iter().position(|&at| at == traitor) {
+                Some(found) => drop(conduct.relays.remove(found)),
+                None => conduct.relays.push(traitor),
             }
             return problem.level.allows(Verb::Relay).then_some(());
         }
-        if roll == 2 || voice.forged.is_empty() {
-            let cluster = grid.holder(pick(self.rng, &cast), 1);
+        if roll == 2 || conduct.forged.is_empty() {
+            let cluster = grid.holder(pick(self.rng, &speakers), 1);
             let topic = self.any_topic(cluster)?;
-            return self.add_claim(voice, &cast, cluster, topic, true);
+            return self.add_claim(conduct, &speakers, cluster, topic, true);
         }
-        let bundle = pick(self.rng, &voice.forged);
+        let bundle = pick(self.rng, &conduct.forged);
         let (cluster, topic) = Purpose::topic_of(grid, bundle);
         match roll {
             3..12 => {
                 if roll < 10 {
-                    withdraw(voice, pick(self.rng, &singles(bundle)));
+                    withdraw(conduct, pick(self.rng, &singles(bundle)));
                 }
                 match roll {
                     ..6 => {}
-                    6 | 7 | 10 => drop(self.add_packet(voice, &cast, cluster, topic, &|_, _| true)?),
-                    _ => self.add_claim(voice, &cast, cluster, topic, roll != 8)?,
+                    6 | 7 | 10 => drop(self.add_packet(conduct, &speakers, cluster, topic, &|_, _| true)?),
+                    _ => self.add_claim(conduct, &speakers, cluster, topic, roll != 8)?,
                 }
             }
             12 => {
                 let height = self.rng.random_range(0..2 * grid.k - 1);
                 let purpose = Purpose::of(grid, bundle, height);
-                voice.forged.retain(|&forged| Purpose::of(grid, forged, height) != purpose);
+                conduct.forged.retain(|&forged| Purpose::of(grid, forged, height) != purpose);
             }
             13 => {
                 // Starts the topic again in a whisper, which is how a lie is kept from a sentinel.
-                voice.forged.retain(|&forged| Purpose::topic_of(grid, forged) != (cluster, topic));
-                self.add_claim(voice, &cast, cluster, topic, true)?;
+                conduct.forged.retain(|&forged| Purpose::topic_of(grid, forged) != (cluster, topic));
+                self.add_claim(conduct, &speakers, cluster, topic, true)?;
             }
-            _ => self.revote(voice, &scheme.traitors, &cast, bundle)?,
+            _ => self.revote(conduct, &scheme.traitors, &speakers, bundle)?,
         }
         Some(())
     }
 
     /// Drafts the topic that `bundle` serves afresh, for the same lane or another.
-    fn revote(&mut self, voice: &mut Conduct, own: &[Pos], cast: &[Pos], bundle: Forged) -> Option<()> {
+    fn revote(&mut self, conduct: &mut Conduct, own: &[Pos], speakers: &[Pos], bundle: Forged) -> Option<()> {
         let (problem, grid) = (self.problem, self.problem.grid);
         let height = if grid.k == 3 && self.rng.random_ratio(1, 3) { 2 } else { 0 };
         let purpose @ Purpose::Topic(block, old) = Purpose::of(grid, bundle, height) else { return None };
@@ -154,52 +155,53 @@ impl Polisher<'_> {
                 Forged::Local { by, slots, .. } => Some(Forged::Local { by, topic, slots }),
                 Forged::Cross { .. } => None,
             };
-            voice.forged.iter().filter(|forged| serves(forged)).filter_map(copy).collect()
+            conduct.forged.iter().filter(|forged| serves(forged)).filter_map(copy).collect()
         } else {
             let style =
-                Style { relay: voice.relays.contains(&bundle.sender()), ..any_style(problem, self.rng) };
-            Draft::new(&problem.rules, &problem.all_traitors(own), cast, style, self.igniter)
+                Style { relay: conduct.relays.contains(&bundle.sender()), ..any_style(problem, self.rng) };
+            Scripter::new(&problem.rules, &problem.all_traitors(own), speakers, style, self.spreader)
                 .topic(block, topic)
         };
         if self.rng.random_ratio(3, 4) {
-            voice.forged.retain(|forged| !serves(forged));
+            conduct.forged.retain(|forged| !serves(forged));
         }
-        voice.forged.extend(fresh);
+        conduct.forged.extend(fresh);
         Some(())
     }
 
     /// Adds a packet about `topic` that `fits`, and returns its sender.
     fn add_packet(
         &mut self,
-        voice: &mut Conduct,
-        cast: &[Pos],
+        conduct: &mut Conduct,
+        speakers: &[Pos],
         cluster: Place,
         topic: TopicCode,
         fits: &dyn Fn(Pos, Slot) -> bool,
     ) -> Option<Pos> {
         let rules = &self.problem.rules;
-        let senders = cast.iter().copied().filter(|&at| rules.grid.holder(at, 1) == cluster);
+        let senders = speakers.iter().copied().filter(|&at| rules.grid.holder(at, 1) == cluster);
         let open = senders.flat_map(|by| rules.slots(Place::node(by)).iter().map(move |slot| (by, slot)));
         let fitting: Vec<_> = open.filter(|&(by, slot)| fits(by, slot)).collect();
         let (by, slot) = (!fitting.is_empty()).then(|| pick(self.rng, &fitting))?;
-        voice.forged.push(Forged::Local { by, topic, slots: Slots::of(slot) });
+        conduct.forged.push(Forged::Local { by, topic, slots: Slots::of(slot) });
         Some(by)
     }
 
     /// If it is to be `backed`, a vouch for its sender comes along, where anyone can give one.
     fn add_claim(
         &mut self,
-        voice: &mut Conduct,
-        cast: &[Pos],
+        conduct: &mut Conduct,
+        speakers: &[Pos],
         cluster: Place,
         topic: TopicCode,
         backed: bool,
     ) -> Option<()> {
-        let claimant = self.add_packet(voice, cast, cluster, topic, &|_, slot| slot.centre().is_none())?;
+        let claimant =
+            self.add_packet(conduct, speakers, cluster, topic, &|_, slot| slot.centre().is_none())?;
         let backs =
             |by: Pos, slot: Slot| slot.centre().and_then(|centre| by.offset(centre)) == Some(claimant);
         if backed {
-            self.add_packet(voice, cast, cluster, topic, &backs);
+            self.add_packet(conduct, speakers, cluster, topic, &backs);
         }
         Some(())
     }

@@ -4,18 +4,18 @@
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::ignite::Igniter;
-use super::judge::{Compass, Judge, Rank, Score, Tried};
-use super::placing::pick;
+use super::best::Best;
+use super::outline::Outline;
 use super::polish::Polisher;
-use super::problem::Problem;
 use super::prune::Pruner;
-use super::scheme::Scheme;
-use super::search::Leader;
-use super::sketch::Sketch;
+use super::spread::Spreader;
 use crate::engine::Stopped;
 use crate::game::{Category, Measure};
 use crate::grid::Pos;
+use crate::solver::model::choose::pick;
+use crate::solver::model::problem::Problem;
+use crate::solver::model::scheme::Scheme;
+use crate::solver::model::scorer::{Priorities, Rank, Score, Scorer, Tried};
 
 /// The steps of the shortest walk. Every second walk is twice as long, every fourth four times, and so on.
 const SHORTEST: u64 = 40;
@@ -60,27 +60,27 @@ impl Memory {
 
 pub(super) struct Walker<'a> {
     problem: &'a Problem,
-    leader: &'a Leader<'a>,
-    pub(super) judge: Judge<'a>,
-    igniter: Igniter,
+    shared: &'a Best<'a>,
+    pub(super) scorer: Scorer<'a>,
+    spreader: Spreader,
     rng: ChaCha8Rng,
     episodes: u64,
     /// Work earned by walking placements, and spent on scripts. Without it, the first long script on
     /// G_3 would be pruned for seconds before any better placement was seen.
     credit: i64,
     /// The best scheme that waits for enough credit.
-    waiting: Option<(Tried, Compass)>,
+    waiting: Option<(Tried, Priorities)>,
 }
 
 impl<'a> Walker<'a> {
-    pub(super) fn new(judge: Judge<'a>, leader: &'a Leader<'a>, seed: u64, stream: u64) -> Self {
-        let (problem, mut rng) = (judge.problem, ChaCha8Rng::seed_from_u64(seed));
+    pub(super) fn new(scorer: Scorer<'a>, shared: &'a Best<'a>, seed: u64, stream: u64) -> Self {
+        let (problem, mut rng) = (scorer.problem, ChaCha8Rng::seed_from_u64(seed));
         rng.set_stream(stream);
         Self {
             problem,
-            leader,
-            judge,
-            igniter: Igniter::new(problem.rules),
+            shared,
+            scorer,
+            spreader: Spreader::new(problem.rules),
             rng,
             episodes: 0,
             credit: 0,
@@ -89,13 +89,13 @@ impl<'a> Walker<'a> {
     }
 
     pub(super) fn episode(&mut self) -> Result<(), Stopped> {
-        self.judge.step()?;
+        self.scorer.step()?;
         self.episodes += 1;
         let steps = SHORTEST << self.episodes.trailing_zeros().min(DOUBLINGS);
-        let best = self.leader.best();
+        let best = self.shared.tried();
         let has_lead = !best.scheme.traitors.is_empty() || best.score.packets > 0;
         match self.rng.random_range(0..8) {
-            0 if has_lead => self.queue(best, Compass::plain(self.problem), steps),
+            0 if has_lead => self.queue(best, Priorities::plain(self.problem), steps),
             1 | 2 if has_lead => self.explore(best.scheme.traitors, steps, Range::Near),
             roll => {
                 let count = self.head_count(&best.score);
@@ -117,14 +117,14 @@ impl<'a> Walker<'a> {
 
     /// Prunes and polishes an attack from elsewhere, even one that is over the budget.
     pub(super) fn improve(&mut self, scheme: Scheme) -> Result<(), Stopped> {
-        let (mut tried, compass) = (self.judge.attempt(scheme)?, Compass::plain(self.problem));
-        self.prune(&mut tried, &compass)?;
-        self.finish(tried, &compass, 4 * SHORTEST)
+        let (mut tried, priorities) = (self.scorer.attempt(scheme)?, Priorities::plain(self.problem));
+        self.prune(&mut tried, &priorities)?;
+        self.finish(tried, &priorities, 4 * SHORTEST)
     }
 
     /// Prunes the best attack so far.
     pub(super) fn tidy(&mut self) -> Result<(), Stopped> {
-        self.prune(&mut self.leader.best(), &Compass::plain(self.problem))
+        self.prune(&mut self.shared.tried(), &Priorities::plain(self.problem))
     }
 
     fn head_count(&mut self, best: &Score) -> u64 {
@@ -153,22 +153,22 @@ impl<'a> Walker<'a> {
     }
 
     fn explore(&mut self, traitors: Vec<Pos>, steps: u64, range: Range) -> Result<(), Stopped> {
-        let (problem, may_move, begun) = (self.problem, range != Range::Fixed, self.judge.work);
+        let (problem, may_move, begun) = (self.problem, range != Range::Fixed, self.scorer.work);
         let silent = self.rng.random_ratio(problem.silent_eighths(), 8);
-        let mut sketch = Sketch::new(problem, &mut self.rng, traitors, silent);
+        let mut outline = Outline::new(problem, &mut self.rng, traitors, silent);
         if silent && problem.grid.k == 3 && range == Range::Anywhere && self.rng.random() {
-            sketch.nest();
+            outline.nest();
         }
-        let mut compass = Compass {
+        let mut priorities = Priorities {
             weights: problem.level.goals.iter().map(|_| pick(&mut self.rng, &[1, 1, 4, 32])).collect(),
             minds_budget: !problem.level.goals.is_empty() || self.rng.random(),
-            minds_packets: sketch.style.is_some(),
+            minds_packets: outline.style.is_some(),
         };
-        let scheme = sketch.scheme(problem, &mut self.igniter);
-        let mut best = self.judge.attempt(scheme)?;
-        let mut memory = Memory::new(compass.rank(problem, &best.score), steps);
-        // Half of the walks that have caught up with the leader look only for a cheaper script.
-        let thrifty = compass.minds_packets && self.rng.random();
+        let scheme = outline.scheme(problem, &mut self.spreader);
+        let mut best = self.scorer.attempt(scheme)?;
+        let mut memory = Memory::new(priorities.rank(problem, &best.score), steps);
+        // Half of the walks that have caught up with the best look only for a cheaper script.
+        let thrifty = priorities.minds_packets && self.rng.random();
         let mut dearest = u64::MAX;
         let walk = if !may_move {
             SHORTEST / 4
@@ -179,97 +179,102 @@ impl<'a> Walker<'a> {
         };
         for step in 0..walk {
             let next = match range == Range::Anywhere && step < SHORTEST / 2 + steps / 8 {
-                true => Some(sketch.afresh(problem, &mut self.rng)),
-                false => sketch.varied(problem, &mut self.rng, may_move),
+                true => Some(outline.afresh(problem, &mut self.rng)),
+                false => outline.varied(problem, &mut self.rng, may_move),
             };
             let Some(next) = next else { continue };
-            let scheme = next.scheme(problem, &mut self.igniter);
-            if scheme.voices.iter().map(|voice| voice.packets(&problem.rules)).sum::<u64>() > dearest {
-                self.judge.step()?;
+            let scheme = next.scheme(problem, &mut self.spreader);
+            if scheme.conducts.iter().map(|conduct| conduct.packets(&problem.rules)).sum::<u64>() > dearest {
+                self.scorer.step()?;
                 continue;
             }
-            let tried = self.judge.attempt(scheme)?;
-            if memory.accepts(compass.rank(problem, &tried.score)) {
-                sketch = next;
-                if self.keep(&mut best, tried, &compass)? && thrifty && self.leader.is_matched_by(&best.score)
+            let tried = self.scorer.attempt(scheme)?;
+            if memory.accepts(priorities.rank(problem, &tried.score)) {
+                outline = next;
+                if self.keep(&mut best, tried, &priorities)?
+                    && thrifty
+                    && self.shared.is_matched_by(&best.score)
                 {
                     dearest = best.score.packets + best.score.packets / 8;
                 }
             }
         }
-        (compass.minds_budget, compass.minds_packets) = (true, true);
+        (priorities.minds_budget, priorities.minds_packets) = (true, true);
         if !may_move {
-            return self.finish(best, &compass, steps);
+            return self.finish(best, &priorities, steps);
         }
-        self.credit += 2 * (self.judge.work - begun) as i64;
-        self.queue(best, compass, steps)
+        self.credit += 2 * (self.scorer.work - begun) as i64;
+        self.queue(best, priorities, steps)
     }
 
     /// Finishes `tried`, or a better scheme that has been waiting, if the credit covers it.
-    fn queue(&mut self, tried: Tried, compass: Compass, steps: u64) -> Result<(), Stopped> {
+    fn queue(&mut self, tried: Tried, priorities: Priorities, steps: u64) -> Result<(), Stopped> {
         let Problem { rules, grid, .. } = self.problem;
-        self.leader.offer(&tried)?;
+        self.shared.offer(&tried)?;
         let order = |tried: &Tried| {
-            Compass { minds_budget: false, ..Compass::plain(self.problem) }.rank(self.problem, &tried.score)
+            Priorities { minds_budget: false, ..Priorities::plain(self.problem) }
+                .rank(self.problem, &tried.score)
         };
         let waiting = self.waiting.take().filter(|(waiting, _)| order(waiting) < order(&tried));
-        let (tried, compass) = waiting.unwrap_or((tried, compass));
+        let (tried, priorities) = waiting.unwrap_or((tried, priorities));
         // A flood comes down to about two hearings of each tier, at three packets a vote.
         let pruning = tried.score.packets.min(6 * u64::from(2 * rules.quorum).pow(grid.k - 1));
         if self.credit < pruning as i64 {
-            self.waiting = Some((tried, compass));
+            self.waiting = Some((tried, priorities));
             return Ok(());
         }
-        let begun = self.judge.work;
-        self.finish(tried, &compass, steps)?;
-        self.credit -= (self.judge.work - begun) as i64;
+        let begun = self.scorer.work;
+        self.finish(tried, &priorities, steps)?;
+        self.credit -= (self.scorer.work - begun) as i64;
         Ok(())
     }
 
     /// Makes `tried` the `best` of its walk, if it is.
-    fn keep(&self, best: &mut Tried, tried: Tried, compass: &Compass) -> Result<bool, Stopped> {
-        let better = compass.rank(self.problem, &tried.score) < compass.rank(self.problem, &best.score);
-        self.leader.offer(&tried)?;
+    fn keep(&self, best: &mut Tried, tried: Tried, priorities: &Priorities) -> Result<bool, Stopped> {
+        let better = priorities.rank(self.problem, &tried.score) < priorities.rank(self.problem, &best.score);
+        self.shared.offer(&tried)?;
         if better {
             *best = tried;
         }
         Ok(better)
     }
 
-    fn finish(&mut self, mut best: Tried, compass: &Compass, steps: u64) -> Result<(), Stopped> {
+    fn finish(&mut self, mut best: Tried, priorities: &Priorities, steps: u64) -> Result<(), Stopped> {
         let problem = self.problem;
-        self.leader.offer(&best)?;
+        self.shared.offer(&best)?;
         // Pruning costs a run for each packet, so it is mostly kept for the schemes that might lead.
-        if !self.leader.is_rivalled_by(&best.score)
+        if !self.shared.is_rivalled_by(&best.score)
             && !self.rng.random_ratio(1, 1 + best.score.packets.min(400) as u32 / 20)
         {
             return Ok(());
         }
-        self.prune(&mut best, compass)?;
+        self.prune(&mut best, priorities)?;
         let (mut now, before) = (best.scheme.clone(), best.scheme.clone());
-        let mut memory = Memory::new(compass.rank(problem, &best.score), steps);
+        let mut memory = Memory::new(priorities.rank(problem, &best.score), steps);
         for _ in
             0..if best.score.packets > 0 || !best.score.succeeds(problem) { 2 * steps } else { steps / 4 }
         {
-            let mut polisher = Polisher { problem, rng: &mut self.rng, igniter: &mut self.igniter };
+            let mut polisher = Polisher { problem, rng: &mut self.rng, spreader: &mut self.spreader };
             let Some(next) = polisher.varied(&now) else { continue };
-            let tried = self.judge.attempt(next)?;
-            if memory.accepts(compass.rank(problem, &tried.score)) {
+            let tried = self.scorer.attempt(next)?;
+            if memory.accepts(priorities.rank(problem, &tried.score)) {
                 now.clone_from(&tried.scheme);
-                self.keep(&mut best, tried, compass)?;
+                self.keep(&mut best, tried, priorities)?;
             }
         }
-        if best.scheme == before { Ok(()) } else { self.prune(&mut best, compass) }
+        if best.scheme == before { Ok(()) } else { self.prune(&mut best, priorities) }
     }
 
-    fn prune(&mut self, kept: &mut Tried, compass: &Compass) -> Result<(), Stopped> {
+    fn prune(&mut self, kept: &mut Tried, priorities: &Priorities) -> Result<(), Stopped> {
         let problem = self.problem;
         // With no goals to hold on to, a pruner that minded the budget would drop everything at once.
-        let compass = Compass { minds_budget: !problem.level.goals.is_empty(), ..compass.clone() };
-        let passes = |new: &Score, old: &Score| compass.rank(problem, new) <= compass.rank(problem, old);
-        let mut pruner = Pruner { judge: &mut self.judge, igniter: &mut self.igniter, kept, passes: &passes };
+        let priorities = Priorities { minds_budget: !problem.level.goals.is_empty(), ..priorities.clone() };
+        let passes =
+            |new: &Score, old: &Score| priorities.rank(problem, new) <= priorities.rank(problem, old);
+        let mut pruner =
+            Pruner { scorer: &mut self.scorer, spreader: &mut self.spreader, kept, passes: &passes };
         let pruned = pruner.packets(MOST_SPELT).and_then(|()| pruner.extras());
-        self.leader.offer_tidier(kept)?;
+        self.shared.offer_tidier(kept)?;
         pruned
     }
 }

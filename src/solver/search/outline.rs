@@ -5,20 +5,20 @@ use std::collections::BTreeSet;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::draft::{Draft, Style};
-use super::ignite::Igniter;
-use super::placing::pick;
-use super::problem::Problem;
-use super::scheme::{Scheme, settle};
+use super::scripter::{Scripter, Style};
+use super::spread::Spreader;
 use crate::game::{Measure, Verb};
 use crate::grid::{Place, Pos};
 use crate::protocol::Value;
+use crate::solver::model::choose::pick;
+use crate::solver::model::problem::Problem;
+use crate::solver::model::scheme::{Scheme, settle};
 
 /// A bit for each value that a traitor speaks for. For the truth, that is to relay it.
 type Role = u32;
 
 #[derive(Clone, Debug)]
-pub(super) struct Sketch {
+pub(super) struct Outline {
     pub(super) traitors: Vec<Pos>,
     /// For the player's traitors, and then for the problem's helpers.
     roles: Vec<Role>,
@@ -55,11 +55,11 @@ fn nearest_lie(problem: &Problem, at: Pos) -> Option<Role> {
     (index <= problem.lies).then(|| 1 << index)
 }
 
-impl Sketch {
+impl Outline {
     pub(super) fn new(problem: &Problem, rng: &mut ChaCha8Rng, traitors: Vec<Pos>, silent: bool) -> Self {
         let style = (!silent && rng.random_ratio(3, 4)).then(|| any_style(problem, rng));
         let every_lie = if silent { 0 } else { (2 << problem.lies) - 2 };
-        let mut sketch = Self {
+        let mut outline = Self {
             roles: vec![every_lie; traitors.len() + problem.helpers.len()],
             traitors,
             style,
@@ -69,26 +69,28 @@ impl Sketch {
         match rng.random_range(0..4) {
             _ if silent || problem.lies == 1 => {}
             0 => {}
-            1 => (0..sketch.roles.len()).for_each(|_| sketch.recast(problem, rng)),
+            1 => (0..outline.roles.len()).for_each(|_| outline.change_roles(problem, rng)),
             _ => {
-                sketch.roles =
-                    sketch.cast(problem).map(|at| nearest_lie(problem, at).unwrap_or(every_lie)).collect()
+                outline.roles = outline
+                    .speakers(problem)
+                    .map(|at| nearest_lie(problem, at).unwrap_or(every_lie))
+                    .collect()
             }
         }
-        sketch
+        outline
     }
 
-    fn cast<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = Pos> {
+    fn speakers<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = Pos> {
         self.traitors.iter().chain(&problem.helpers).copied()
     }
 
     /// Gives a new role to one traitor, or to all in its cluster or district.
-    fn recast(&mut self, problem: &Problem, rng: &mut ChaCha8Rng) {
-        let cast: Vec<Pos> = self.cast(problem).collect();
-        if cast.is_empty() {
+    fn change_roles(&mut self, problem: &Problem, rng: &mut ChaCha8Rng) {
+        let speakers: Vec<Pos> = self.speakers(problem).collect();
+        if speakers.is_empty() {
             return;
         }
-        let block = problem.grid.holder(pick(rng, &cast), rng.random_range(0..=problem.grid.k));
+        let block = problem.grid.holder(pick(rng, &speakers), rng.random_range(0..=problem.grid.k));
         let lies = match rng.random_range(0..6) {
             _ if self.silent => 0,
             0 => 0,
@@ -97,12 +99,12 @@ impl Sketch {
         };
         let role = lies | Role::from(problem.wants_truth_relayed() && rng.random());
         let members =
-            cast.iter().zip(&mut self.roles).filter(|(at, _)| problem.grid.rect(block).contains(**at));
+            speakers.iter().zip(&mut self.roles).filter(|(at, _)| problem.grid.rect(block).contains(**at));
         members.for_each(|(_, old)| *old = role);
     }
 
     /// What silences a cluster silences a district, with silenced clusters in the place of traitors.
-    /// It keeps few enough traitors that the repeated pattern has no more than this sketch.
+    /// It keeps few enough traitors that the repeated pattern has no more than this outline.
     pub(super) fn nest(&mut self) {
         self.traitors.truncate(self.traitors.len().isqrt());
         self.nested = true;
@@ -115,7 +117,7 @@ impl Sketch {
         Self { style, nested: self.nested, ..Self::new(problem, rng, traitors, self.silent) }
     }
 
-    /// A sketch one change away, if the level admits it.
+    /// An outline one change away, if the level admits it.
     pub(super) fn varied(&self, problem: &Problem, rng: &mut ChaCha8Rng, may_move: bool) -> Option<Self> {
         let mut next = self.clone();
         let has_roles = !self.silent || problem.wants_truth_relayed();
@@ -125,7 +127,7 @@ impl Sketch {
                 next.style =
                     Some(pick(rng, &[new, Style { salt: new.salt, ..old }, Style { salt: old.salt, ..new }]));
             }
-            0..4 if has_roles => next.recast(problem, rng),
+            0..4 if has_roles => next.change_roles(problem, rng),
             _ if !may_move || self.traitors.is_empty() => return None,
             4 => return Some(self.afresh(problem, rng)),
             _ => problem.shift(rng, &mut next.traitors),
@@ -133,7 +135,7 @@ impl Sketch {
         problem.admits(&next.traitors).then_some(next)
     }
 
-    pub(super) fn scheme(&self, problem: &Problem, igniter: &mut Igniter) -> Scheme {
+    pub(super) fn scheme(&self, problem: &Problem, spreader: &mut Spreader) -> Scheme {
         if self.nested {
             let (grid, cell) = (problem.grid, |at: Pos| problem.grid.cell(Place::node(at)));
             let clusters = self.traitors.iter().map(|&at| grid.child(grid.holder(at, 2), cell(at)));
@@ -144,8 +146,8 @@ impl Sketch {
         }
         let mut scheme = Scheme::silent(problem, self.traitors.clone());
         let traitors = self.style.map(|_| problem.all_traitors(&self.traitors));
-        for (index, voice) in scheme.voices.iter_mut().enumerate().take(1 + problem.lies) {
-            let speaks = self.cast(problem).zip(&self.roles).filter(|(_, role)| *role >> index & 1 == 1);
+        for (index, conduct) in scheme.conducts.iter_mut().enumerate().take(1 + problem.lies) {
+            let speaks = self.speakers(problem).zip(&self.roles).filter(|(_, role)| *role >> index & 1 == 1);
             let mut speakers: Vec<Pos> = speaks.map(|(at, _)| at).collect();
             if problem.helpers.len() < problem.given.len() {
                 // A given traitor with no role of its own joins the one that it touches.
@@ -155,13 +157,13 @@ impl Sketch {
                 speakers.extend(recruits);
             }
             match self.style.zip(traitors.as_ref()) {
-                _ if index == 0 => voice.relays = speakers,
-                None => voice.floods = speakers,
+                _ if index == 0 => conduct.relays = speakers,
+                None => conduct.floods = speakers,
                 Some((style, traitors)) => {
-                    *voice = Draft::new(&problem.rules, traitors, &speakers, style, igniter).lie()
+                    *conduct = Scripter::new(&problem.rules, traitors, &speakers, style, spreader).lie()
                 }
             }
-            settle(voice);
+            settle(conduct);
         }
         scheme
     }

@@ -3,13 +3,14 @@
 //! A nudge remembers nothing, so each target depends on as little as it can: a script on the
 //! placement alone, and a last resort on the level alone. That is why taking every nudge ends in a win.
 
-use super::search::solve_within;
+use super::steps::Nudge;
 use super::steps::{self, bundles, only_in, own, towards, without};
 use super::trim::{judged, keeps, trim_within};
-use super::{Found, Nudge, Search};
 use crate::engine::Watch;
 use crate::game::{Category, Level, Line, Plan, Stage, Verb, Verdict};
 use crate::grid::Pos;
+use crate::solver::search::solve_within;
+use crate::solver::search::{Found, Search};
 use crate::words::{figure, plural};
 
 /// The single changes to the player's plan that are tried one by one.

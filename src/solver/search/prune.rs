@@ -2,36 +2,36 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::draft::{Draft, Style};
-use super::ignite::{Igniter, Puzzle, Spark};
-use super::judge::{Judge, Score, Tried};
-use super::scheme::{Purpose, Scheme, settle, singles, withdraw};
+use super::scripter::{Scripter, Style};
+use super::spread::{Forgery, Spreader, Task};
 use crate::engine::Stopped;
 use crate::game::Verb;
 use crate::grid::{Board, NodeSet, Place, Pos, Side};
 use crate::protocol::{Forged, Rules, Slots};
+use crate::solver::model::scheme::{Purpose, Scheme, settle, singles, withdraw};
+use crate::solver::model::scorer::{Score, Scorer, Tried};
 
 /// The packets of the floods that are spelt out at one time: eight of G_3's.
 const SPELT_AT_ONCE: u64 = 8_000_000;
 
-pub(super) struct Pruner<'a, 'p> {
-    pub(super) judge: &'a mut Judge<'p>,
-    pub(super) igniter: &'a mut Igniter,
+pub(crate) struct Pruner<'a, 'p> {
+    pub(crate) scorer: &'a mut Scorer<'p>,
+    pub(crate) spreader: &'a mut Spreader,
     /// Only ever replaced by a scheme that passes, so it holds the best so far when the work stops.
-    pub(super) kept: &'a mut Tried,
+    pub(crate) kept: &'a mut Tried,
     /// Whether the first score may take the place of the second.
-    pub(super) passes: &'a dyn Fn(&Score, &Score) -> bool,
+    pub(crate) passes: &'a dyn Fn(&Score, &Score) -> bool,
 }
 
 impl Pruner<'_, '_> {
     /// Goes on until no single packet can be spared. A flood that no draft can replace is spelt out,
     /// unless all the floods together are more than `most_spelt` packets.
-    pub(super) fn packets(&mut self, most_spelt: u64) -> Result<(), Stopped> {
+    pub(crate) fn packets(&mut self, most_spelt: u64) -> Result<(), Stopped> {
         loop {
             let before = self.kept.scheme.clone();
-            for voice in 0..before.voices.len() {
-                self.floods(voice, most_spelt)?;
-                self.forgeries(voice)?;
+            for value in 0..before.conducts.len() {
+                self.floods(value, most_spelt)?;
+                self.forgeries(value)?;
             }
             if self.kept.scheme == before {
                 return Ok(());
@@ -40,20 +40,20 @@ impl Pruner<'_, '_> {
     }
 
     /// Drops the traitors and the relays that do nothing.
-    pub(super) fn extras(&mut self) -> Result<(), Stopped> {
+    pub(crate) fn extras(&mut self) -> Result<(), Stopped> {
         let traitors = self.kept.scheme.traitors.clone();
         self.sift(&traitors, 1, |scheme, gone| gone.iter().for_each(|&at| scheme.dismiss(at)))?;
-        for voice in 0..self.kept.scheme.voices.len() {
-            let relays = self.kept.scheme.voices[voice].relays.clone();
+        for value in 0..self.kept.scheme.conducts.len() {
+            let relays = self.kept.scheme.conducts[value].relays.clone();
             self.sift(&relays, relays.len(), |scheme, gone| {
-                scheme.voices[voice].relays.retain(|at| !gone.contains(at))
+                scheme.conducts[value].relays.retain(|at| !gone.contains(at))
             })?;
         }
         Ok(())
     }
 
     fn offer(&mut self, scheme: Scheme) -> Result<bool, Stopped> {
-        let tried = self.judge.attempt(scheme)?;
+        let tried = self.scorer.attempt(scheme)?;
         let passes = (self.passes)(&tried.score, &self.kept.score);
         if passes {
             *self.kept = tried;
@@ -83,39 +83,39 @@ impl Pruner<'_, '_> {
         Ok(())
     }
 
-    fn floods(&mut self, voice: usize, most_spelt: u64) -> Result<(), Stopped> {
-        let problem = self.judge.problem;
-        let flooders = |pruner: &Self| pruner.kept.scheme.voices[voice].floods.clone();
+    fn floods(&mut self, value: usize, most_spelt: u64) -> Result<(), Stopped> {
+        let problem = self.scorer.problem;
+        let flooders = |pruner: &Self| pruner.kept.scheme.conducts[value].floods.clone();
         let finer = [Verb::Send, Verb::Forge, Verb::Stuff, Verb::Turn]
             .into_iter()
             .any(|verb| problem.level.allows(verb));
-        if finer && self.redraft(voice)? {
+        if finer && self.redraft(value)? {
             return Ok(());
         }
         let all = flooders(self);
-        self.sift(&all, 1, |scheme, gone| scheme.voices[voice].floods.retain(|at| !gone.contains(at)))?;
+        self.sift(&all, 1, |scheme, gone| scheme.conducts[value].floods.retain(|at| !gone.contains(at)))?;
         let left = flooders(self);
         let size = problem.rules.floods_size(&left);
-        if !finer || left.is_empty() || left.len() < all.len() && self.redraft(voice)? || size > most_spelt {
+        if !finer || left.is_empty() || left.len() < all.len() && self.redraft(value)? || size > most_spelt {
             return Ok(());
         }
         for batch in left.chunks((SPELT_AT_ONCE * left.len() as u64 / size).max(1) as usize) {
             let mut scheme = self.kept.scheme.clone();
-            let conduct = &mut scheme.voices[voice];
+            let conduct = &mut scheme.conducts[value];
             conduct.floods.retain(|at| !batch.contains(at));
             batch.iter().for_each(|&at| spell(&problem.rules, at, &mut conduct.forged));
             settle(conduct);
             if self.offer(scheme)? {
-                self.forgeries(voice)?;
+                self.forgeries(value)?;
             }
         }
         Ok(())
     }
 
     /// Tries drafts in the place of the floods. A draft forges only packets that they did.
-    fn redraft(&mut self, voice: usize) -> Result<bool, Stopped> {
-        let problem = self.judge.problem;
-        let flooders = self.kept.scheme.voices[voice].floods.clone();
+    fn redraft(&mut self, value: usize) -> Result<bool, Stopped> {
+        let problem = self.scorer.problem;
+        let flooders = self.kept.scheme.conducts[value].floods.clone();
         if flooders.is_empty() {
             return Ok(false);
         }
@@ -124,10 +124,10 @@ impl Pruner<'_, '_> {
             for salt in [0, 3, 5] {
                 let style = Style { spare_lanes: [spare; 2], thorough, salt, ..Style::default() };
                 let mut scheme = self.kept.scheme.clone();
-                let conduct = &mut scheme.voices[voice];
+                let conduct = &mut scheme.conducts[value];
                 conduct.floods.clear();
                 conduct.forged.extend(
-                    Draft::new(&problem.rules, &traitors, &flooders, style, self.igniter).lie().forged,
+                    Scripter::new(&problem.rules, &traitors, &flooders, style, self.spreader).lie().forged,
                 );
                 settle(conduct);
                 if self.offer(scheme)? {
@@ -138,68 +138,69 @@ impl Pruner<'_, '_> {
         Ok(false)
     }
 
-    fn forgeries(&mut self, voice: usize) -> Result<(), Stopped> {
-        let (level, grid) = (&self.judge.problem.level, self.judge.problem.grid);
-        let forged = |pruner: &Self| pruner.kept.scheme.voices[voice].forged.clone();
+    fn forgeries(&mut self, value: usize) -> Result<(), Stopped> {
+        let (level, grid) = (&self.scorer.problem.level, self.scorer.problem.grid);
+        let forged = |pruner: &Self| pruner.kept.scheme.conducts[value].forged.clone();
         for height in (0..2 * grid.k - 2).rev() {
             // Shortening the votes first makes every later run cheaper, unless most are about to go.
             if level.allows(Verb::Send) && (height == 0 || forged(self).len() < 4_000) {
-                self.shorten(voice)?;
+                self.shorten(value)?;
             }
             let purposes: BTreeSet<_> =
                 forged(self).into_iter().map(|forged| Purpose::of(grid, forged, height)).collect();
             self.sift(&Vec::from_iter(purposes), 1, |scheme, gone| {
                 let stays =
                     |forged: &Forged| gone.binary_search(&Purpose::of(grid, *forged, height)).is_err();
-                scheme.voices[voice].forged.retain(stays);
+                scheme.conducts[value].forged.retain(stays);
             })?;
         }
         let mut smallest = forged(self);
         if level.allows(Verb::Send) {
-            self.shorten(voice)?;
+            self.shorten(value)?;
             smallest = forged(self).into_iter().flat_map(singles).collect();
         }
         self.sift(&smallest, 1, |scheme, gone| {
-            gone.iter().for_each(|&gone| withdraw(&mut scheme.voices[voice], gone))
+            gone.iter().for_each(|&gone| withdraw(&mut scheme.conducts[value], gone))
         })
     }
 
     /// Cuts each topic's packets down to the fewest of them that reach the same nodes of its cluster.
-    fn shorten(&mut self, voice: usize) -> Result<(), Stopped> {
-        let (problem, grid) = (self.judge.problem, self.judge.problem.grid);
-        let conduct = &self.kept.scheme.voices[voice];
-        let mut topics: BTreeMap<_, Vec<Spark>> = BTreeMap::new();
+    fn shorten(&mut self, value: usize) -> Result<(), Stopped> {
+        let (problem, grid) = (self.scorer.problem, self.scorer.problem.grid);
+        let conduct = &self.kept.scheme.conducts[value];
+        let mut topics: BTreeMap<_, Vec<Forgery>> = BTreeMap::new();
         for &forged in &conduct.forged {
             let Forged::Local { by, slots, .. } = forged else { continue };
-            let sparks = slots.iter().map(|slot| Spark { sender: grid.cell(Place::node(by)), slot, cost: 1 });
-            topics.entry(Purpose::topic_of(grid, forged)).or_default().extend(sparks);
+            let forgeries =
+                slots.iter().map(|slot| Forgery { sender: grid.cell(Place::node(by)), slot, cost: 1 });
+            topics.entry(Purpose::topic_of(grid, forged)).or_default().extend(forgeries);
         }
         let mut deaf = problem.all_traitors(&self.kept.scheme.traitors);
         deaf = deaf.minus(grid.n, &NodeSet::of_nodes(grid, conduct.relays.iter().copied()));
         let mut shorter = Vec::new();
-        for ((cluster, topic), sparks) in topics.into_iter().filter(|(_, sparks)| sparks.len() > 3) {
-            self.judge.watch.check()?;
-            let (followers, before) = (Board::whole(grid.n) - deaf.within(grid, cluster), sparks.len());
-            let puzzle = Puzzle {
+        for ((cluster, topic), forgeries) in topics.into_iter().filter(|(_, forgeries)| forgeries.len() > 3) {
+            self.scorer.watch.check()?;
+            let (followers, before) = (Board::whole(grid.n) - deaf.within(grid, cluster), forgeries.len());
+            let task = Task {
                 followers,
                 author: problem.rules.author(0, topic),
                 start: None,
-                sparks,
+                forgeries,
                 thorough: true,
             };
-            let Some(ignition) = self.igniter.solve(puzzle).filter(|found| found.sparks.len() < before)
+            let Some(spreading) = self.spreader.solve(task).filter(|found| found.forgeries.len() < before)
             else {
                 continue;
             };
-            let packet = |spark: &Spark| Forged::Local {
-                by: grid.child(cluster, spark.sender).pos,
+            let packet = |forgery: &Forgery| Forged::Local {
+                by: grid.child(cluster, forgery.sender).pos,
                 topic,
-                slots: Slots::of(spark.slot),
+                slots: Slots::of(forgery.slot),
             };
-            shorter.push(((cluster, topic), ignition.sparks.iter().map(packet).collect::<Vec<_>>()));
+            shorter.push(((cluster, topic), spreading.forgeries.iter().map(packet).collect::<Vec<_>>()));
         }
         self.sift(&shorter, shorter.len(), |scheme, changes| {
-            let conduct = &mut scheme.voices[voice];
+            let conduct = &mut scheme.conducts[value];
             conduct.forged.retain(|&forged| {
                 let changed =
                     changes.binary_search_by_key(&Purpose::topic_of(grid, forged), |change| change.0);

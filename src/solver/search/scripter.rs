@@ -1,18 +1,18 @@
 //! Writes a cheap script for a placement, a tier at a time.
 //!
 //! The price of a hearing is that of its cheapest quorum of votes, and the price of a vote is that of
-//! igniting it among the members. A tier takes the members below it for single nodes, which is
+//! spreading it among the members. A tier takes the members below it for single nodes, which is
 //! nearly true, so a draft is only a guess until the engine has run it.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::ignite::{Igniter, Ignition, Puzzle, Spark};
-use super::scheme::settle;
+use super::spread::{Forgery, Spreader, Spreading, Task};
 use crate::engine::Conduct;
 use crate::grid::{Board, Cell, NodeSet, Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode};
+use crate::solver::model::scheme::settle;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Style {
@@ -32,13 +32,13 @@ struct Hearing {
     cost: u32,
     /// Enough of the block hears for it to act as one.
     strong: bool,
-    votes: Vec<(u32, Rc<Ignition>)>,
+    votes: Vec<(u32, Rc<Spreading>)>,
 }
 
-pub(super) struct Draft<'a> {
+pub(super) struct Scripter<'a> {
     rules: &'a Rules,
     traitors: &'a NodeSet,
-    igniter: &'a mut Igniter,
+    spreader: &'a mut Spreader,
     style: Style,
     liars: &'a [Pos],
     /// For a cluster, its liars. For a larger block, the members that hold or face one.
@@ -47,13 +47,13 @@ pub(super) struct Draft<'a> {
     forged: Vec<Forged>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> Scripter<'a> {
     pub(super) fn new(
         rules: &'a Rules,
         traitors: &'a NodeSet,
         liars: &'a [Pos],
         style: Style,
-        igniter: &'a mut Igniter,
+        spreader: &'a mut Spreader,
     ) -> Self {
         let grid = rules.grid;
         let mut active: FxHashMap<Place, Board> = FxHashMap::default();
@@ -68,7 +68,7 @@ impl<'a> Draft<'a> {
         Self {
             rules,
             traitors,
-            igniter,
+            spreader,
             style,
             liars,
             active,
@@ -80,35 +80,35 @@ impl<'a> Draft<'a> {
     /// The orders that fool as many as these liars seem able to.
     pub(super) fn lie(mut self) -> Conduct {
         let top = self.rules.grid.top();
-        let reach = self.source(top).map_or(Board::EMPTY, |ignition| {
-            self.write(top, TopicCode::SOURCE, &ignition);
-            ignition.reach
+        let reach = self.source(top).map_or(Board::EMPTY, |spreading| {
+            self.write(top, TopicCode::SOURCE, &spreading);
+            spreading.reach
         });
         // A member too weak to pass the lie on can still be fooled in part.
         let author = self.rules.author(top.tier - 1, TopicCode::SOURCE);
         for member in (self.members(top) - reach).cells().filter(|_| top.tier > 1) {
             if member == author {
                 let block = self.rules.grid.child(top, member);
-                self.source(block).inspect(|ignition| self.write(block, TopicCode::SOURCE, ignition));
+                self.source(block).inspect(|spreading| self.write(block, TopicCode::SOURCE, spreading));
                 continue;
             }
-            let sparks = self.sparks_at(top, member, false);
-            let puzzle = Puzzle { followers: Board::of(member), author, start: None, sparks, thorough: true };
-            self.igniter.solve(puzzle).inspect(|ignition| self.write(top, TopicCode::SOURCE, ignition));
+            let forgeries = self.forgeries_at(top, member, false);
+            let task = Task { followers: Board::of(member), author, start: None, forgeries, thorough: true };
+            self.spreader.solve(task).inspect(|spreading| self.write(top, TopicCode::SOURCE, spreading));
         }
         let relays = if self.style.relay { self.liars.to_vec() } else { Vec::new() };
-        let mut voice = Conduct { relays, floods: Vec::new(), forged: self.forged };
-        settle(&mut voice);
-        voice
+        let mut conduct = Conduct { relays, floods: Vec::new(), forged: self.forged };
+        settle(&mut conduct);
+        conduct
     }
 
     /// The packets that spread one topic in one block.
     pub(super) fn topic(mut self, block: Place, topic: TopicCode) -> Vec<Forged> {
-        let ignition = match topic.as_vote(self.rules.grid.n) {
+        let spreading = match topic.as_vote(self.rules.grid.n) {
             Some((side, lane, _)) => self.vote(block, side, lane),
             None => self.source(block),
         };
-        ignition.inspect(|ignition| self.write(block, topic, ignition));
+        spreading.inspect(|spreading| self.write(block, topic, spreading));
         self.forged
     }
 
@@ -131,17 +131,17 @@ impl<'a> Draft<'a> {
         }
     }
 
-    fn source(&mut self, block: Place) -> Option<Rc<Ignition>> {
+    fn source(&mut self, block: Place) -> Option<Rc<Spreading>> {
         if self.style.outward && block.tier == 1 {
             return None;
         }
         let below = self.rules.source_at(block.tier - 1);
         let start = (block.tier > 1).then(|| self.source(below)).flatten();
-        let start = start.filter(|ignition| self.is_most(ignition.reach)).map(|ignition| ignition.cost);
-        self.ignite(block, self.rules.grid.cell(below), start, true)
+        let start = start.filter(|spreading| self.is_most(spreading.reach)).map(|spreading| spreading.cost);
+        self.spread(block, self.rules.grid.cell(below), start, true)
     }
 
-    fn vote(&mut self, block: Place, side: Side, lane: u32) -> Option<Rc<Ignition>> {
+    fn vote(&mut self, block: Place, side: Side, lane: u32) -> Option<Rc<Spreading>> {
         let grid = self.rules.grid;
         let author = Cell::on_side(grid.n, side, lane);
         let voter = grid.child(block, author);
@@ -154,46 +154,46 @@ impl<'a> Draft<'a> {
             _ if !self.members(block).has(author) => None,
             _ => self.hearing(voter, side).filter(|hearing| hearing.strong).map(|hearing| hearing.cost),
         };
-        self.ignite(block, author, start, self.style.thorough)
+        self.spread(block, author, start, self.style.thorough)
     }
 
-    fn ignite(
+    fn spread(
         &mut self,
         block: Place,
         author: Cell,
         start: Option<u32>,
         thorough: bool,
-    ) -> Option<Rc<Ignition>> {
-        let (n, mut sparks) = (self.rules.grid.n, Vec::new());
+    ) -> Option<Rc<Spreading>> {
+        let (n, mut forgeries) = (self.rules.grid.n, Vec::new());
         for member in self.members(block).cells() {
             match block.tier {
                 1 => {
                     let slots = Slots::open_to(member, n, self.rules.zones).iter();
-                    sparks.extend(slots.map(|slot| Spark { sender: member, slot, cost: 1 }));
+                    forgeries.extend(slots.map(|slot| Forgery { sender: member, slot, cost: 1 }));
                 }
-                _ => sparks.extend(self.sparks_at(block, member, true)),
+                _ => forgeries.extend(self.forgeries_at(block, member, true)),
             }
         }
         // Among nodes the choice hardly shows from outside, and one order keeps the memo small.
         if block.tier > 1 || block.tier == self.rules.grid.k {
-            let turn = sparks.len() * (self.style.salt % 8) as usize / 8;
-            sparks.rotate_left(turn);
+            let turn = forgeries.len() * (self.style.salt % 8) as usize / 8;
+            forgeries.rotate_left(turn);
         }
-        self.igniter.solve(Puzzle { followers: self.followers(block), author, start, sparks, thorough })
+        self.spreader.solve(Task { followers: self.followers(block), author, start, forgeries, thorough })
     }
 
     /// The packets that `member` can be made to hear from its siblings.
-    fn sparks_at(&mut self, block: Place, member: Cell, only_strong: bool) -> Vec<Spark> {
-        let (grid, mut sparks) = (self.rules.grid, Vec::new());
+    fn forgeries_at(&mut self, block: Place, member: Cell, only_strong: bool) -> Vec<Forgery> {
+        let (grid, mut forgeries) = (self.rules.grid, Vec::new());
         for side in Side::ALL {
             let Some(sender) = member.checked_move(grid.n, side.offset()) else { continue };
             let Some(hearing) = self.hearing(grid.child(block, member), side) else { continue };
             if hearing.strong || !only_strong {
                 let slots = Slots::open_to(sender, grid.n, self.rules.zones).towards(side.opposite());
-                sparks.extend(slots.iter().map(|slot| Spark { sender, slot, cost: hearing.cost }));
+                forgeries.extend(slots.iter().map(|slot| Forgery { sender, slot, cost: hearing.cost }));
             }
         }
-        sparks
+        forgeries
     }
 
     fn hearing(&mut self, block: Place, side: Side) -> Option<Rc<Hearing>> {
@@ -216,11 +216,11 @@ impl<'a> Draft<'a> {
         hearing
     }
 
-    fn write(&mut self, block: Place, topic: TopicCode, ignition: &Ignition) {
+    fn write(&mut self, block: Place, topic: TopicCode, spreading: &Spreading) {
         let grid = self.rules.grid;
         let author = grid.child(block, self.rules.author(block.tier - 1, topic));
         match topic.as_vote(grid.n) {
-            _ if !ignition.started => {}
+            _ if !spreading.started => {}
             Some((side, _, packet)) if block.tier == 1 => {
                 let by = grid.neighbour(author, side).expect("a liar faces the voter").pos;
                 self.forged.push(Forged::Cross { by, side: side.opposite(), packet });
@@ -231,14 +231,14 @@ impl<'a> Draft<'a> {
                 self.write(author, topic, &below);
             }
         }
-        for &spark in &ignition.sparks {
+        for &forgery in &spreading.forgeries {
             if block.tier == 1 {
-                let by = grid.child(block, spark.sender).pos;
-                self.forged.push(Forged::Local { by, topic, slots: Slots::of(spark.slot) });
+                let by = grid.child(block, forgery.sender).pos;
+                self.forged.push(Forged::Local { by, topic, slots: Slots::of(forgery.slot) });
             } else {
                 let (hearer, packet) =
-                    (grid.child(block, spark.receiver()), PacketCode::local(spark.slot, topic));
-                self.write_hearing(hearer, spark.slot.side().opposite(), packet);
+                    (grid.child(block, forgery.receiver()), PacketCode::local(forgery.slot, topic));
+                self.write_hearing(hearer, forgery.slot.side().opposite(), packet);
             }
         }
     }

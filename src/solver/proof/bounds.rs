@@ -1,11 +1,11 @@
 //! Sound bounds: the best that any script could do, from one placement or from any of some size.
 
-use super::judge::{Score, survey};
-use super::problem::Problem;
 use crate::engine::folded::World;
 use crate::engine::{Conduct, Outcome, Stopped, Watch};
 use crate::game::{Category, Goal, Measure};
 use crate::grid::{Board, NodeSet, Pos};
+use crate::solver::model::problem::Problem;
+use crate::solver::model::scorer::{Score, reliability};
 use crate::theory::Standing;
 
 /// The range in which one count must end up.
@@ -30,32 +30,32 @@ impl Range {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Hope {
+pub(crate) struct Bound {
     traitors: u64,
     /// The fewest packets that could meet the goals. `None` if nothing could.
     packets: Option<u64>,
     score: Range,
 }
 
-impl Hope {
-    pub(super) fn most_nodes(&self) -> u64 {
+impl Bound {
+    pub(crate) fn most_nodes(&self) -> u64 {
         self.score.most
     }
 }
 
 /// What the bounds need to know of a level, worked out once.
-pub(super) struct Bounds<'a> {
+pub(crate) struct Bounds<'a> {
     problem: &'a Problem,
     /// The tier of the largest block round the source in which no traitor can stand.
-    pub(super) sealed: u32,
+    pub(crate) sealed: u32,
     /// Where one faulty member always leaves a block correct, the most members it makes unreliable.
-    pub(super) lone_loss: Option<u64>,
+    pub(crate) lone_loss: Option<u64>,
     /// No single faulty member of the top tier makes the source's unreliable.
     source_is_safe: bool,
 }
 
 impl<'a> Bounds<'a> {
-    pub(super) fn new(problem: &'a Problem) -> Self {
+    pub(crate) fn new(problem: &'a Problem) -> Self {
         let Problem { grid, rules, .. } = problem;
         let is_sealed = |&tier: &u32| {
             let block = grid.rect(rules.source_at(tier));
@@ -81,7 +81,7 @@ impl<'a> Bounds<'a> {
 
     /// For any placement of `traitors`, from counting alone. More traitors never lower it, unless by
     /// taking the seats of nodes that could have been harmed.
-    pub(super) fn by_seats(&self, traitors: u64) -> Hope {
+    pub(crate) fn by_seats(&self, traitors: u64) -> Bound {
         let grid = self.problem.grid;
         let safe = u64::from(grid.span(self.sealed)).pow(2) + self.problem.given.len() as u64;
         self.by_harm(traitors, grid.nodes().saturating_sub(safe + traitors))
@@ -89,7 +89,7 @@ impl<'a> Bounds<'a> {
 
     /// For any placement of `traitors`, by Theorem 1. A block of tier t is incorrect only with 2^t
     /// traitors in it, so fewer than 2^k make at most one member of the top tier faulty.
-    pub(super) fn by_theorem(&self, traitors: u64) -> Option<Hope> {
+    pub(crate) fn by_theorem(&self, traitors: u64) -> Option<Bound> {
         let (grid, all) = (self.problem.grid, traitors + self.problem.given.len() as u64);
         let applies = self.sealed + 1 == grid.k && self.source_is_safe && all < 1 << grid.k;
         let members = self.lone_loss.filter(|_| applies)? + all;
@@ -97,8 +97,8 @@ impl<'a> Bounds<'a> {
     }
 
     /// For placements known to harm at most `harm` nodes.
-    pub(super) fn by_harm(&self, traitors: u64, harm: u64) -> Hope {
-        self.hope(traitors, |goal| {
+    pub(crate) fn by_harm(&self, traitors: u64, harm: u64) -> Bound {
+        self.bound(traitors, |goal| {
             let area = goal.region.unwrap_or(self.problem.grid.bounds()).area();
             let harm = harm.min(area);
             Range::new(goal.count, if self.problem.can_forge() { harm } else { 0 }, harm, harm, area)
@@ -106,7 +106,7 @@ impl<'a> Bounds<'a> {
     }
 
     /// For one placement. Silence informs the fewest, and a flood fools the most.
-    pub(super) fn of(&self, own: &[Pos], watch: &Watch) -> Result<Hope, Stopped> {
+    pub(crate) fn of(&self, own: &[Pos], watch: &Watch) -> Result<Bound, Stopped> {
         let Problem { grid, rules, given, .. } = self.problem;
         let traitors = self.problem.all_traitors(own);
         let truth = World::new(rules, &traitors, &Conduct::default(), true).believers(watch);
@@ -120,8 +120,8 @@ impl<'a> Bounds<'a> {
         watch.check()?;
         let silent = Outcome::new(*grid, &traitors, &truth, Vec::new());
         let flooded = Outcome::new(*grid, &traitors, &truth, vec![("".into(), fooled)]);
-        let reliability = survey(self.problem, &traitors);
-        Ok(self.hope(own.len() as u64, |goal| {
+        let reliability = reliability(self.problem, &traitors);
+        Ok(self.bound(own.len() as u64, |goal| {
             let tally = |count, outcome| {
                 Goal { count, region: goal.region, ..Goal::default() }.tally(outcome, &reliability)
             };
@@ -136,7 +136,7 @@ impl<'a> Bounds<'a> {
         }))
     }
 
-    fn hope(&self, traitors: u64, range: impl Fn(&Goal) -> Range) -> Hope {
+    fn bound(&self, traitors: u64, range: impl Fn(&Goal) -> Range) -> Bound {
         let level = &self.problem.level;
         let needs = |goal: &Goal| {
             let (range, least) = (range(goal), goal.at_least.unwrap_or(0));
@@ -144,7 +144,7 @@ impl<'a> Bounds<'a> {
             possible.then(|| self.packets_to_fool(least.saturating_sub(range.unaided)))
         };
         let packets = level.goals.iter().try_fold(0, |most: u64, goal| Some(most.max(needs(goal)?)));
-        Hope {
+        Bound {
             traitors,
             packets: packets.filter(|&packets| packets <= level.budget.packets.unwrap_or(u64::MAX)),
             score: range(&Goal { count: level.score, ..Goal::default() }),
@@ -153,7 +153,7 @@ impl<'a> Bounds<'a> {
 
     /// The first node to accept `Source` needs a claim and a vouch, and the second one packet more. The
     /// first to hear a packet from another cluster needs a quorum of votes, each with a packet of its own.
-    pub(super) fn packets_to_fool(&self, nodes: u64) -> u64 {
+    pub(crate) fn packets_to_fool(&self, nodes: u64) -> u64 {
         let rules = &self.problem.rules;
         let by_source = if rules.zones { 1 + nodes.min(2) } else { 1 };
         match nodes {
@@ -164,9 +164,9 @@ impl<'a> Bounds<'a> {
         }
     }
 
-    /// Whether something within `hope` might do better than `best` at the aims.
-    pub(super) fn may_beat(&self, hope: &Hope, best: &Score) -> bool {
-        let Some(mut packets) = hope.packets else { return false };
+    /// Whether something within `bound` might do better than `best` at the aims.
+    pub(crate) fn may_beat(&self, bound: &Bound, best: &Score) -> bool {
+        let Some(mut packets) = bound.packets else { return false };
         if !best.succeeds(self.problem) {
             return true;
         }
@@ -175,15 +175,15 @@ impl<'a> Bounds<'a> {
                 return true;
             }
             let cost = match aim {
-                Category::Nodes => u64::MAX - hope.score.most,
-                Category::Traitors => hope.traitors,
+                Category::Nodes => u64::MAX - bound.score.most,
+                Category::Traitors => bound.traitors,
                 Category::Packets => packets,
             };
             if cost != best.cost(aim) {
                 return cost < best.cost(aim);
             }
             if aim == Category::Nodes {
-                packets = packets.max(self.packets_to_fool(best.nodes.saturating_sub(hope.score.unaided)));
+                packets = packets.max(self.packets_to_fool(best.nodes.saturating_sub(bound.score.unaided)));
             }
         }
         false

@@ -1,42 +1,42 @@
 //! The exhaustive side of the search: it rules out every placement that might beat the best attack.
 //!
-//! A placement that it cannot rule out is a doubt, which the local search then tries to make good.
+//! A placement that it cannot rule out is a candidate, which the local search then tries to make good.
 //! The best only improves, so what was ruled out once stays so.
 
 use std::cmp::Reverse;
 
-use super::hope::{Bounds, Hope};
-use super::judge::{Judge, Score};
-use super::placing::mirrored;
-use super::problem::Problem;
+use super::bounds::{Bound, Bounds};
 use crate::engine::Stopped;
 use crate::game::Measure;
 use crate::grid::{Board, Place, Pos, Rect};
+use crate::solver::model::choose::{mirrored, subsets};
+use crate::solver::model::problem::Problem;
+use crate::solver::model::scorer::{Score, Scorer};
 use crate::theory::Standing;
 
 /// No size of placement with more than this many is listed.
 const MOST_PLACEMENTS: u64 = 8_000_000;
-/// The listing waits while it has this many doubts.
-const MOST_DOUBTS: usize = 400;
+/// The listing waits while it has this many candidates.
+const MOST_CANDIDATES: usize = 400;
 
 type Placements<'a> = Box<dyn Iterator<Item = Vec<Pos>> + 'a>;
 
-pub(super) struct Proof<'a> {
+pub(crate) struct Listing<'a> {
     problem: &'a Problem,
     bounds: Bounds<'a>,
     /// The symmetries of the grid that leave the level as it is, the identity aside.
     symmetries: Vec<u32>,
-    /// Every smaller placement is ruled out or among the doubts.
+    /// Every smaller placement is ruled out or among the candidates.
     size: u64,
     listing: Option<Placements<'a>>,
     /// The listing goes a tier at a time.
     tiered: bool,
     /// Each with the turns that the local search has had at it.
-    doubts: Vec<(Vec<Pos>, Hope, u64)>,
+    candidates: Vec<(Vec<Pos>, Bound, u64)>,
 }
 
-impl<'a> Proof<'a> {
-    pub(super) fn new(problem: &'a Problem) -> Self {
+impl<'a> Listing<'a> {
+    pub(crate) fn new(problem: &'a Problem) -> Self {
         let symmetries = (1..8).filter(|&symmetry| is_symmetric(problem, symmetry)).collect();
         Self {
             problem,
@@ -45,30 +45,30 @@ impl<'a> Proof<'a> {
             size: 0,
             listing: None,
             tiered: false,
-            doubts: Vec::new(),
+            candidates: Vec::new(),
         }
     }
 
     /// Looks at up to `steps` more placements. True once nothing can beat `best`.
-    pub(super) fn advance(
+    pub(crate) fn advance(
         &mut self,
-        judge: &mut Judge,
+        scorer: &mut Scorer,
         best: &Score,
         mut steps: u64,
     ) -> Result<bool, Stopped> {
         let bounds = &self.bounds;
-        self.doubts.retain(|(_, hope, _)| bounds.may_beat(hope, best));
-        // More traitors only leave fewer nodes to harm, so the first hopeless size is the last to look at.
+        self.candidates.retain(|(_, bound, _)| bounds.may_beat(bound, best));
+        // More traitors only leave fewer nodes to harm, so the first futile size is the last to look at.
         while self.size <= self.problem.most_traitors() && bounds.may_beat(&bounds.by_seats(self.size), best)
         {
-            if bounds.by_theorem(self.size).is_none_or(|hope| bounds.may_beat(&hope, best)) {
+            if bounds.by_theorem(self.size).is_none_or(|bound| bounds.may_beat(&bound, best)) {
                 if let Some(shorter) = (!self.tiered).then(|| self.by_cluster(best)).flatten() {
                     (self.listing, self.tiered) = (Some(shorter), true);
                 }
                 self.listing = self.listing.take().or_else(|| self.all());
                 let Some(listing) = &mut self.listing else { return Ok(false) };
                 loop {
-                    if steps == 0 || self.doubts.len() >= MOST_DOUBTS {
+                    if steps == 0 || self.candidates.len() >= MOST_CANDIDATES {
                         return Ok(false);
                     }
                     let Some(placement) = listing.next() else { break };
@@ -80,23 +80,23 @@ impl<'a> Proof<'a> {
                         continue;
                     }
                     steps -= 1;
-                    judge.step()?;
-                    let hope = bounds.of(&placement, judge.watch)?;
-                    if bounds.may_beat(&hope, best) {
-                        self.doubts.push((placement, hope, 0));
+                    scorer.step()?;
+                    let bound = bounds.of(&placement, scorer.watch)?;
+                    if bounds.may_beat(&bound, best) {
+                        self.candidates.push((placement, bound, 0));
                     }
                 }
             }
             (self.size, self.listing, self.tiered) = (self.size + 1, None, false);
         }
-        Ok(self.doubts.is_empty() && best.succeeds(self.problem))
+        Ok(self.candidates.is_empty() && best.succeeds(self.problem))
     }
 
-    /// Of the doubts that the local search has tried the least, the most promising.
-    pub(super) fn next_doubt(&mut self) -> Option<Vec<Pos>> {
-        let doubts = self.doubts.iter_mut();
+    /// Of the candidates that the local search has tried the least, the most promising.
+    pub(crate) fn next_candidate(&mut self) -> Option<Vec<Pos>> {
+        let candidates = self.candidates.iter_mut();
         let (placement, _, turns) =
-            doubts.max_by_key(|(_, hope, turns)| (Reverse(*turns), hope.most_nodes()))?;
+            candidates.max_by_key(|(_, bound, turns)| (Reverse(*turns), bound.most_nodes()))?;
         *turns += 1;
         Some(placement.clone())
     }
@@ -144,18 +144,6 @@ impl<'a> Proof<'a> {
                 .filter(|placement: &Vec<Pos>| problem.admits(placement)),
         ))
     }
-}
-
-/// Every choice of `size` of `items`, each in rising order.
-pub(super) fn subsets<T: Copy + Ord>(mut items: Vec<T>, size: usize) -> impl Iterator<Item = Vec<T>> {
-    items.sort_unstable();
-    let count = items.len();
-    let next = move |chosen: &Vec<usize>| {
-        let last = (0..size).rfind(|&at| chosen[at] + size - at < count)?;
-        Some(chosen[..last].iter().copied().chain(chosen[last] + 1..).take(size).collect())
-    };
-    std::iter::successors((size <= count).then(|| (0..size).collect()), next)
-        .map(move |chosen: Vec<usize>| chosen.iter().map(|&at| items[at]).collect())
 }
 
 fn image(problem: &Problem, symmetry: u32, nodes: &[Pos]) -> Vec<Pos> {

@@ -1,12 +1,12 @@
 //! Trims the player's own script.
 
-use super::ignite::Igniter;
-use super::judge::{Judge, Score};
-use super::problem::Problem;
-use super::prune::Pruner;
-use super::scheme::Scheme;
 use crate::engine::{Stopped, Watch};
 use crate::game::{Level, Line, Plan, Verb, Verdict};
+use crate::solver::model::problem::Problem;
+use crate::solver::model::scheme::Scheme;
+use crate::solver::model::scorer::{Score, Scorer};
+use crate::solver::search::prune::Pruner;
+use crate::solver::search::spread::Spreader;
 
 /// Drops packets until none can be spared without losing a goal that is met or lowering the score.
 /// With no goals the harm stays too. The traitors, the relays and the lines that are off are left alone.
@@ -22,21 +22,21 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, watch: &Watch, work: u64) 
         let _ = drop_lines(level, &mut plan, watch, work);
     }
     let problem = Problem::new(level, None, Some(&plan));
-    let mut judge = Judge::new(&problem, watch);
-    judge.allowance = work;
+    let mut scorer = Scorer::new(&problem, watch);
+    scorer.allowance = work;
     let (Some(scheme), Ok(before)) = (Scheme::of(&problem, &plan), plan.adversary(level)) else {
         return plan;
     };
-    let Ok(mut kept) = judge.attempt(scheme) else { return plan };
+    let Ok(mut kept) = scorer.attempt(scheme) else { return plan };
     let passes = |new: &Score, old: &Score| {
         new.misses.iter().zip(&old.misses).all(|(&new, &old)| new == 0 || old > 0)
             && new.nodes >= old.nodes
             && (new.harmed >= old.harmed || !level.goals.is_empty())
             && new.packets <= old.packets
     };
-    let igniter = &mut Igniter::new(problem.rules);
+    let spreader = &mut Spreader::new(problem.rules);
     // Stopped or not, `kept` is the best so far.
-    let _ = Pruner { judge: &mut judge, igniter, kept: &mut kept, passes: &passes }
+    let _ = Pruner { scorer: &mut scorer, spreader, kept: &mut kept, passes: &passes }
         .packets(work.saturating_mul(20));
     if kept.score.packets >= before.packets(&problem.rules) {
         return plan;
@@ -54,7 +54,7 @@ pub(super) fn judged(level: &Level, plan: &Plan, watch: &Watch) -> Result<Verdic
 }
 
 /// Whether `new` achieves all that `old` does.
-pub(super) fn keeps(level: &Level, new: &Verdict, old: &Verdict) -> bool {
+pub(crate) fn keeps(level: &Level, new: &Verdict, old: &Verdict) -> bool {
     new.checks.iter().zip(&old.checks).all(|(new, old)| !old.is_goal || new.met || !old.met)
         && new.score >= old.score
         && (new.counts.harmed() >= old.counts.harmed() || !level.goals.is_empty())

@@ -9,12 +9,12 @@ use crate::grid::{Place, Pos};
 use crate::protocol::{Forged, PacketCode, Topic, Value};
 
 impl Problem {
-    pub(super) fn plan(&self, scheme: &Scheme) -> Plan {
+    pub(crate) fn plan(&self, scheme: &Scheme) -> Plan {
         let mut script = Vec::new();
-        for (value, voice) in self.values.iter().zip(&scheme.voices) {
-            script.extend(voice.relays.iter().map(|&at| Line::By(at, Order::Relay(value.clone()))));
-            script.extend(voice.floods.iter().map(|&at| Line::By(at, Order::Flood(value.clone()))));
-            script.extend(self.lines(value, &voice.forged));
+        for (value, conduct) in self.values.iter().zip(&scheme.conducts) {
+            script.extend(conduct.relays.iter().map(|&at| Line::By(at, Order::Relay(value.clone()))));
+            script.extend(conduct.floods.iter().map(|&at| Line::By(at, Order::Flood(value.clone()))));
+            script.extend(self.lines(value, &conduct.forged));
         }
         let mut traitors = scheme.traitors.clone();
         traitors.sort_unstable();
@@ -27,7 +27,7 @@ impl Problem {
     }
 
     /// With no `Send`, a line covers the packets asked for and more. Those that no verb covers are lost.
-    pub(super) fn lines(&self, value: &Value, forged: &[Forged]) -> Vec<Line> {
+    pub(crate) fn lines(&self, value: &Value, forged: &[Forged]) -> Vec<Line> {
         let (rules, grid, allows) = (&self.rules, self.grid, |verb| self.level.allows(verb));
         let send = |by: Pos, side, packet| {
             Line::By(by, Order::Send(value.clone(), side, rules.decode(Place::node(by), side, packet)))

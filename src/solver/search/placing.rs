@@ -4,32 +4,13 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 
-use super::problem::Problem;
 use crate::grid::{Cell, Place, Pos, Rect, Side};
 use crate::protocol::RING;
+use crate::solver::model::choose::{inside, mirrored, pick};
+use crate::solver::model::problem::Problem;
 
 /// Draws before a formation settles for whatever ground is free.
 const DRAWS: u32 = 24;
-
-pub(super) fn pick<T: Copy>(rng: &mut ChaCha8Rng, items: &[T]) -> T {
-    items[rng.random_range(0..items.len() as u32) as usize]
-}
-
-pub(super) fn inside(rng: &mut ChaCha8Rng, rect: Rect) -> Pos {
-    Pos::new(rng.random_range(rect.from.row..=rect.to.row), rng.random_range(rect.from.col..=rect.to.col))
-}
-
-/// One of the eight symmetries of `square`, chosen by the three low bits of `symmetry`.
-pub(super) fn mirrored(square: Rect, symmetry: u32, at: Pos) -> Pos {
-    let (mut row, mut col) = (at.row - square.from.row, at.col - square.from.col);
-    if symmetry & 4 != 0 {
-        (row, col) = (col, row);
-    }
-    Pos::new(
-        if symmetry & 1 == 0 { square.from.row + row } else { square.to.row - row },
-        if symmetry & 2 == 0 { square.from.col + col } else { square.to.col - col },
-    )
-}
 
 /// A step above the first row or left of the first column wraps far off the grid.
 fn stepped(at: Pos, (down, right): (i32, i32), span: u32) -> Pos {
@@ -37,10 +18,6 @@ fn stepped(at: Pos, (down, right): (i32, i32), span: u32) -> Pos {
 }
 
 impl Problem {
-    pub(super) fn admits(&self, traitors: &[Pos]) -> bool {
-        traitors.iter().enumerate().all(|(index, at)| self.is_free(*at) && !traitors[..index].contains(at))
-    }
-
     /// A node that matters to the level, barred or not.
     fn landmark(&self, rng: &mut ChaCha8Rng) -> Pos {
         let regions: Vec<Rect> = self.level.goals.iter().filter_map(|goal| goal.region).collect();

@@ -7,42 +7,42 @@ use crate::grid::{Grid, Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, Slot, Slots, TopicCode};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Scheme {
+pub(crate) struct Scheme {
     /// The player's own.
-    pub(super) traitors: Vec<Pos>,
+    pub(crate) traitors: Vec<Pos>,
     /// One for each of the problem's values.
-    pub(super) voices: Vec<Conduct>,
+    pub(crate) conducts: Vec<Conduct>,
 }
 
 impl Scheme {
-    pub(super) fn silent(problem: &Problem, traitors: Vec<Pos>) -> Self {
-        Self { traitors, voices: vec![Conduct::default(); problem.values.len()] }
+    pub(crate) fn silent(problem: &Problem, traitors: Vec<Pos>) -> Self {
+        Self { traitors, conducts: vec![Conduct::default(); problem.values.len()] }
     }
 
     /// `None` if the plan is ill-formed. The problem must know its lies.
-    pub(super) fn of(problem: &Problem, plan: &Plan) -> Option<Self> {
+    pub(crate) fn of(problem: &Problem, plan: &Plan) -> Option<Self> {
         let adversary = plan.adversary(&problem.level).ok()?;
         let traitors = plan.traitors.iter().copied().filter(|&at| !problem.is_given(at)).collect();
-        let mut voices: Vec<_> =
+        let mut conducts: Vec<_> =
             problem.values.iter().map(|value| adversary.conduct(value).clone()).collect();
-        voices.iter_mut().for_each(settle);
-        Some(Self { traitors, voices })
+        conducts.iter_mut().for_each(settle);
+        Some(Self { traitors, conducts })
     }
 
     /// Takes a traitor of the player's off the grid, with its orders.
-    pub(super) fn dismiss(&mut self, traitor: Pos) {
+    pub(crate) fn dismiss(&mut self, traitor: Pos) {
         self.traitors.retain(|&at| at != traitor);
-        for voice in &mut self.voices {
-            voice.relays.retain(|&at| at != traitor);
-            voice.floods.retain(|&at| at != traitor);
-            voice.forged.retain(|forged| forged.sender() != traitor);
+        for conduct in &mut self.conducts {
+            conduct.relays.retain(|&at| at != traitor);
+            conduct.floods.retain(|&at| at != traitor);
+            conduct.forged.retain(|forged| forged.sender() != traitor);
         }
     }
 }
 
-/// Puts `voice` in the one order that is the same on every machine, with nothing listed twice.
-pub(super) fn settle(voice: &mut Conduct) {
-    let Conduct { relays, floods, forged } = voice;
+/// Puts `conduct` in the one order that is the same on every machine, with nothing listed twice.
+pub(crate) fn settle(conduct: &mut Conduct) {
+    let Conduct { relays, floods, forged } = conduct;
     for list in [&mut *relays, &mut *floods] {
         list.sort_unstable();
         list.dedup();
@@ -65,7 +65,7 @@ pub(super) fn settle(voice: &mut Conduct) {
 }
 
 /// The packets of a bundle, one by one.
-pub(super) fn singles(forged: Forged) -> Vec<Forged> {
+pub(crate) fn singles(forged: Forged) -> Vec<Forged> {
     match forged {
         Forged::Local { by, topic, slots } => {
             slots.iter().map(|slot| Forged::Local { by, topic, slots: Slots::of(slot) }).collect()
@@ -74,9 +74,9 @@ pub(super) fn singles(forged: Forged) -> Vec<Forged> {
     }
 }
 
-/// Takes the packets of `unwanted` out of `voice`.
-pub(super) fn withdraw(voice: &mut Conduct, unwanted: Forged) {
-    voice.forged.retain_mut(|forged| match (forged, unwanted) {
+/// Takes the packets of `unwanted` out of `conduct`.
+pub(crate) fn withdraw(conduct: &mut Conduct, unwanted: Forged) {
+    conduct.forged.retain_mut(|forged| match (forged, unwanted) {
         (Forged::Local { by, topic, slots }, Forged::Local { by: same, topic: too, slots: gone })
             if (*by, *topic) == (same, too) =>
         {
@@ -91,7 +91,7 @@ pub(super) fn withdraw(voice: &mut Conduct, unwanted: Forged) {
 /// What a forged packet is for. Topics and hearings alternate up the tiers: a vote in a cluster
 /// serves a hearing of that cluster, which serves a topic in its district, and so on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) enum Purpose {
+pub(crate) enum Purpose {
     /// The members of the block accept the topic.
     Topic(Place, TopicCode),
     /// The block hears the packet from the side.
@@ -100,7 +100,7 @@ pub(super) enum Purpose {
 
 impl Purpose {
     /// The cluster and the topic that `forged` speaks of, or starts.
-    pub(super) fn topic_of(grid: Grid, forged: Forged) -> (Place, TopicCode) {
+    pub(crate) fn topic_of(grid: Grid, forged: Forged) -> (Place, TopicCode) {
         let sender = Place::node(forged.sender());
         match forged {
             Forged::Local { topic, .. } => (grid.parent(sender), topic),
@@ -112,12 +112,12 @@ impl Purpose {
     }
 
     /// The purpose `height` steps above the packet's own topic, or the highest that there is.
-    pub(super) fn of(grid: Grid, forged: Forged, height: u32) -> Self {
+    pub(crate) fn of(grid: Grid, forged: Forged, height: u32) -> Self {
         let (cluster, topic) = Self::topic_of(grid, forged);
         (0..height).fold(Self::Topic(cluster, topic), |purpose, _| purpose.above(grid))
     }
 
-    pub(super) fn above(self, grid: Grid) -> Self {
+    pub(crate) fn above(self, grid: Grid) -> Self {
         match self {
             Self::Topic(block, topic) => {
                 topic.as_vote(grid.n).map_or(self, |(side, _, packet)| Self::Hearing(block, side, packet))

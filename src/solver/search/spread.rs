@@ -1,6 +1,6 @@
 //! The cheapest way to make one topic spread in one N x N block, by branch and bound.
 //!
-//! The same puzzle turns up at every tier. Among nodes a spark is a packet that a traitor sends.
+//! The same task turns up at every tier. Among nodes a forgery is a packet that a traitor sends.
 //! Among clusters or districts it is a packet that a member is made to hear, at the price of its votes.
 
 use std::rc::Rc;
@@ -11,20 +11,20 @@ use crate::engine::folded::Wave;
 use crate::grid::{Board, Cell};
 use crate::protocol::{Rules, Slot};
 
-/// Waves that one puzzle may run once it has any answer.
-const PATIENCE: u32 = 600;
-/// Puzzles remembered, at about half a KiB each.
+/// Waves that one task may run once it has any answer.
+const MOST_WAVES: u32 = 600;
+/// Tasks remembered, at about half a KiB each.
 const REMEMBERED: usize = 1 << 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Spark {
-    pub(super) sender: Cell,
-    pub(super) slot: Slot,
-    pub(super) cost: u32,
+pub(crate) struct Forgery {
+    pub(crate) sender: Cell,
+    pub(crate) slot: Slot,
+    pub(crate) cost: u32,
 }
 
-impl Spark {
-    pub(super) fn receiver(self) -> Cell {
+impl Forgery {
+    pub(crate) fn receiver(self) -> Cell {
         self.sender.moved(self.slot.side().offset())
     }
 
@@ -34,79 +34,79 @@ impl Spark {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Puzzle {
-    pub(super) followers: Board,
-    pub(super) author: Cell,
+pub(crate) struct Task {
+    pub(crate) followers: Board,
+    pub(crate) author: Cell,
     /// The price of making the author broadcast the topic itself.
-    pub(super) start: Option<u32>,
-    pub(super) sparks: Vec<Spark>,
+    pub(crate) start: Option<u32>,
+    pub(crate) forgeries: Vec<Forgery>,
     /// Reach every member that can be reached, and not just three quarters of them.
-    pub(super) thorough: bool,
+    pub(crate) thorough: bool,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Ignition {
-    pub(super) cost: u32,
-    pub(super) reach: Board,
-    pub(super) started: bool,
-    pub(super) sparks: Vec<Spark>,
+pub(crate) struct Spreading {
+    pub(crate) cost: u32,
+    pub(crate) reach: Board,
+    pub(crate) started: bool,
+    pub(crate) forgeries: Vec<Forgery>,
 }
 
-/// Solves puzzles under one set of rules, and remembers the answers.
-pub(super) struct Igniter {
+/// Solves tasks under one set of rules, and remembers the answers.
+pub(crate) struct Spreader {
     rules: Rules,
-    known: FxHashMap<Puzzle, Option<Rc<Ignition>>>,
+    known: FxHashMap<Task, Option<Rc<Spreading>>>,
 }
 
-impl Igniter {
-    pub(super) fn new(rules: Rules) -> Self {
+impl Spreader {
+    pub(crate) fn new(rules: Rules) -> Self {
         Self { rules, known: FxHashMap::default() }
     }
 
     /// `None` if nobody can be reached.
-    pub(super) fn solve(&mut self, puzzle: Puzzle) -> Option<Rc<Ignition>> {
-        if puzzle.sparks.is_empty() && puzzle.start.is_none() {
+    pub(crate) fn solve(&mut self, task: Task) -> Option<Rc<Spreading>> {
+        if task.forgeries.is_empty() && task.start.is_none() {
             return None;
         }
         if self.known.len() >= REMEMBERED {
             self.known.clear();
         }
         let rules = &self.rules;
-        self.known.entry(puzzle).or_insert_with_key(|puzzle| cheapest(rules, puzzle).map(Rc::new)).clone()
+        self.known.entry(task).or_insert_with_key(|task| cheapest(rules, task).map(Rc::new)).clone()
     }
 }
 
-impl Puzzle {
-    /// The settled wave that these sparks make.
-    pub(super) fn wave(&self, rules: &Rules, started: bool, sparks: &[Spark]) -> Wave {
+impl Task {
+    /// The settled wave that these forgeries make.
+    pub(crate) fn wave(&self, rules: &Rules, started: bool, forgeries: &[Forgery]) -> Wave {
         let speakers = if started { Board::of(self.author) } else { Board::EMPTY };
-        lit(Wave::new(rules, self.followers, speakers, self.author), sparks)
+        with_forgeries(Wave::new(rules, self.followers, speakers, self.author), forgeries)
     }
 }
 
-fn lit(mut wave: Wave, sparks: &[Spark]) -> Wave {
-    sparks.iter().for_each(|spark| wave.inject(spark.sender, spark.slot));
+fn with_forgeries(mut wave: Wave, forgeries: &[Forgery]) -> Wave {
+    forgeries.iter().for_each(|forgery| wave.inject(forgery.sender, forgery.slot));
     wave.settle();
     wave
 }
 
-fn cheapest(rules: &Rules, puzzle: &Puzzle) -> Option<Ignition> {
-    let most = puzzle.wave(rules, puzzle.start.is_some(), &puzzle.sparks).speakers().count();
+fn cheapest(rules: &Rules, task: &Task) -> Option<Spreading> {
+    let most = task.wave(rules, task.start.is_some(), &task.forgeries).speakers().count();
     if most == 0 {
         return None;
     }
     let mut descent = Descent {
-        puzzle,
-        needed: if puzzle.thorough { most } else { (3 * most).div_ceil(4) },
-        least_step: puzzle.sparks.iter().map(|spark| spark.cost).min().unwrap_or(0),
+        task,
+        needed: if task.thorough { most } else { (3 * most).div_ceil(4) },
+        least_step: task.forgeries.iter().map(|forgery| forgery.cost).min().unwrap_or(0),
         started: false,
         chosen: Vec::new(),
         waves: 0,
         best: None,
     };
-    for (started, cost) in puzzle.start.map(|cost| (true, cost)).into_iter().chain([(false, 0)]) {
+    for (started, cost) in task.start.map(|cost| (true, cost)).into_iter().chain([(false, 0)]) {
         descent.started = started;
-        let wave = puzzle.wave(rules, started, &[]);
+        let wave = task.wave(rules, started, &[]);
         if !descent.arrives(&wave, cost, &[]) {
             descent.descend(&wave, cost);
         }
@@ -115,26 +115,26 @@ fn cheapest(rules: &Rules, puzzle: &Puzzle) -> Option<Ignition> {
 }
 
 struct Descent<'a> {
-    puzzle: &'a Puzzle,
+    task: &'a Task,
     needed: u32,
     least_step: u32,
     started: bool,
-    chosen: Vec<Spark>,
+    chosen: Vec<Forgery>,
     waves: u32,
-    best: Option<Ignition>,
+    best: Option<Spreading>,
 }
 
 impl Descent<'_> {
     fn affords(&self, cost: u32) -> bool {
-        self.best.as_ref().is_none_or(|best| cost < best.cost && self.waves < PATIENCE)
+        self.best.as_ref().is_none_or(|best| cost < best.cost && self.waves < MOST_WAVES)
     }
 
     /// Whether `wave` reaches enough. If so it is kept, as the caller has checked its cost.
-    fn arrives(&mut self, wave: &Wave, cost: u32, last: &[Spark]) -> bool {
+    fn arrives(&mut self, wave: &Wave, cost: u32, last: &[Forgery]) -> bool {
         let arrives = wave.speakers().count() >= self.needed;
         if arrives {
-            let sparks = [&self.chosen, last].concat();
-            self.best = Some(Ignition { cost, reach: wave.speakers(), started: self.started, sparks });
+            let forgeries = [&self.chosen, last].concat();
+            self.best = Some(Spreading { cost, reach: wave.speakers(), started: self.started, forgeries });
         }
         arrives
     }
@@ -142,28 +142,28 @@ impl Descent<'_> {
     /// Each step wins a new member: by a vouch for one that has accepted, by a claim, or by a claim
     /// together with a vouch for its sender. Any cheapest answer can be put in such an order.
     fn descend(&mut self, wave: &Wave, cost: u32) {
-        let Puzzle { followers, author, sparks, .. } = self.puzzle;
+        let Task { followers, author, forgeries, .. } = self.task;
         let (before, listeners) = (wave.speakers(), *followers - Board::of(*author));
         let mut onward = Vec::new();
-        let mut gains = |descent: &mut Self, step: &[Spark]| {
-            let cost = cost + step.iter().map(|spark| spark.cost).sum::<u32>();
+        let mut gains = |descent: &mut Self, step: &[Forgery]| {
+            let cost = cost + step.iter().map(|forgery| forgery.cost).sum::<u32>();
             if !descent.affords(cost) {
                 return false;
             }
             descent.waves += 1;
-            let next = lit(wave.clone(), step);
+            let next = with_forgeries(wave.clone(), step);
             let gains = next.speakers() != before;
             if gains && !descent.arrives(&next, cost, step) {
                 onward.push((cost, next, step.to_vec()));
             }
             gains
         };
-        for &spark in sparks.iter().filter(|spark| (listeners - before).has(spark.receiver())) {
-            match spark.centre() {
-                Some(centre) if before.has(centre) => drop(gains(self, &[spark])),
-                None if !gains(self, &[spark]) => {
-                    for &vouch in sparks.iter().filter(|vouch| vouch.centre() == Some(spark.sender)) {
-                        gains(self, &[spark, vouch]);
+        for &forgery in forgeries.iter().filter(|forgery| (listeners - before).has(forgery.receiver())) {
+            match forgery.centre() {
+                Some(centre) if before.has(centre) => drop(gains(self, &[forgery])),
+                None if !gains(self, &[forgery]) => {
+                    for &vouch in forgeries.iter().filter(|vouch| vouch.centre() == Some(forgery.sender)) {
+                        gains(self, &[forgery, vouch]);
                     }
                 }
                 _ => {}

@@ -4,10 +4,10 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::puzzles::{self, Puzzle};
-use super::search::solve_within;
-use super::{Found, Search};
 use crate::engine::Watch;
 use crate::game::{Category, Level, Par, Plan, Verdict};
+use crate::solver::search::solve_within;
+use crate::solver::search::{Found, Search};
 use crate::words::plural;
 
 /// The difficulty of each day of the week, from Monday.

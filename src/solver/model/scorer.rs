@@ -16,32 +16,32 @@ use crate::theory::Reliability;
 const WHOLE_MISS: u64 = 1 << 24;
 
 /// Lower is better, and an earlier entry outweighs all the later ones.
-pub(super) type Rank = [u64; 6];
+pub(crate) type Rank = [u64; 6];
 
 #[derive(Clone, Debug)]
-pub(super) struct Score {
+pub(crate) struct Score {
     /// For each goal, the share by which it is missed.
-    pub(super) misses: Vec<u64>,
+    pub(crate) misses: Vec<u64>,
     /// It uses a verb that the level forbids.
-    pub(super) forbidden: bool,
-    pub(super) nodes: u64,
-    pub(super) traitors: u64,
-    pub(super) packets: u64,
+    pub(crate) forbidden: bool,
+    pub(crate) nodes: u64,
+    pub(crate) traitors: u64,
+    pub(crate) packets: u64,
     /// Where only harm counts, the lesser of the fooled and the starved.
-    pub(super) blend: u64,
-    pub(super) harmed: u64,
+    pub(crate) blend: u64,
+    pub(crate) harmed: u64,
 }
 
 /// A scheme with its score.
 #[derive(Clone, Debug)]
-pub(super) struct Tried {
-    pub(super) scheme: Scheme,
-    pub(super) score: Score,
+pub(crate) struct Tried {
+    pub(crate) scheme: Scheme,
+    pub(crate) score: Score,
 }
 
 impl Score {
     /// The figure for a record, turned so that lower is better.
-    pub(super) fn cost(&self, category: Category) -> u64 {
+    pub(crate) fn cost(&self, category: Category) -> u64 {
         match category {
             Category::Nodes => u64::MAX - self.nodes,
             Category::Traitors => self.traitors,
@@ -49,18 +49,18 @@ impl Score {
         }
     }
 
-    pub(super) fn excess(&self, problem: &Problem) -> u64 {
+    pub(crate) fn excess(&self, problem: &Problem) -> u64 {
         self.packets.saturating_sub(problem.level.budget.packets.unwrap_or(u64::MAX))
     }
 
     /// Every goal met, if there are any, and no rule broken.
-    pub(super) fn succeeds(&self, problem: &Problem) -> bool {
+    pub(crate) fn succeeds(&self, problem: &Problem) -> bool {
         self.rank(problem)[..2] == [0, 0]
     }
 
     /// The rules, the goals, the aims, and then the other records. Of two equal harms, one that is all
     /// lies or all silence comes first, so that a takeover is not reported with a corner left unfooled.
-    pub(super) fn rank(&self, problem: &Problem) -> Rank {
+    pub(crate) fn rank(&self, problem: &Problem) -> Rank {
         let others = [Category::Nodes, Category::Packets, Category::Traitors].into_iter();
         let order = problem.aims.iter().copied().chain(others.filter(|other| !problem.aims.contains(other)));
         let broken = if self.forbidden { u64::MAX } else { self.excess(problem) };
@@ -72,19 +72,19 @@ impl Score {
 
 /// What one walk steers by. Unlike the true rank, it lets the walk cross ground that breaks the rules.
 #[derive(Clone, Debug)]
-pub(super) struct Compass {
+pub(crate) struct Priorities {
     /// For each goal.
-    pub(super) weights: Vec<u64>,
-    pub(super) minds_budget: bool,
-    pub(super) minds_packets: bool,
+    pub(crate) weights: Vec<u64>,
+    pub(crate) minds_budget: bool,
+    pub(crate) minds_packets: bool,
 }
 
-impl Compass {
-    pub(super) fn plain(problem: &Problem) -> Self {
+impl Priorities {
+    pub(crate) fn plain(problem: &Problem) -> Self {
         Self { weights: vec![1; problem.level.goals.len()], minds_budget: true, minds_packets: true }
     }
 
-    pub(super) fn rank(&self, problem: &Problem, score: &Score) -> Rank {
+    pub(crate) fn rank(&self, problem: &Problem, score: &Score) -> Rank {
         let missed = score.misses.iter().zip(&self.weights).map(|(miss, weight)| miss * weight).sum();
         if missed > 0 {
             // Thrift would only shed the traitors and packets that the goals turn out to need.
@@ -98,14 +98,14 @@ impl Compass {
     }
 }
 
-pub(super) struct Judge<'a> {
-    pub(super) problem: &'a Problem,
-    pub(super) watch: &'a Watch,
+pub(crate) struct Scorer<'a> {
+    pub(crate) problem: &'a Problem,
+    pub(crate) watch: &'a Watch,
     /// Set when another thread has completed the search.
-    pub(super) complete: Option<&'a AtomicBool>,
+    pub(crate) complete: Option<&'a AtomicBool>,
     /// Schemes scored so far, and how many may be.
-    pub(super) work: u64,
-    pub(super) allowance: u64,
+    pub(crate) work: u64,
+    pub(crate) allowance: u64,
     /// Values never interact, so each is run again only when its own orders or the traitors change.
     own: Vec<Pos>,
     stage: Stage,
@@ -113,8 +113,8 @@ pub(super) struct Judge<'a> {
     believers: Vec<Option<(Conduct, NodeSet)>>,
 }
 
-impl<'a> Judge<'a> {
-    pub(super) fn new(problem: &'a Problem, watch: &'a Watch) -> Self {
+impl<'a> Scorer<'a> {
+    pub(crate) fn new(problem: &'a Problem, watch: &'a Watch) -> Self {
         let stage = Stage { rules: problem.rules, traitors: problem.given_set.clone() };
         Self {
             problem,
@@ -123,14 +123,14 @@ impl<'a> Judge<'a> {
             work: 0,
             allowance: u64::MAX,
             own: Vec::new(),
-            reliability: survey(problem, &stage.traitors),
+            reliability: reliability(problem, &stage.traitors),
             stage,
             believers: vec![None; problem.values.len()],
         }
     }
 
     /// Counts one step of work, if there is still time for it.
-    pub(super) fn step(&mut self) -> Result<(), Stopped> {
+    pub(crate) fn step(&mut self) -> Result<(), Stopped> {
         self.work += 1;
         match self.work > self.allowance || self.complete.is_some_and(|complete| complete.load(Relaxed)) {
             true => Err(Stopped),
@@ -138,24 +138,24 @@ impl<'a> Judge<'a> {
         }
     }
 
-    pub(super) fn attempt(&mut self, scheme: Scheme) -> Result<Tried, Stopped> {
+    pub(crate) fn attempt(&mut self, scheme: Scheme) -> Result<Tried, Stopped> {
         self.step()?;
         let Problem { level, rules, grid, values, .. } = self.problem;
         if self.own != scheme.traitors {
             self.own.clone_from(&scheme.traitors);
             self.stage.traitors = self.problem.all_traitors(&self.own);
-            self.reliability = survey(self.problem, &self.stage.traitors);
+            self.reliability = reliability(self.problem, &self.stage.traitors);
             self.believers.fill(None);
         }
         let (mut packets, mut forbidden, mut truth, mut lies) = (0, false, NodeSet::default(), Vec::new());
-        for (index, (value, voice)) in values.iter().zip(&scheme.voices).enumerate() {
-            let Some(voice) = self.spoken(value, voice) else {
+        for (index, (value, conduct)) in values.iter().zip(&scheme.conducts).enumerate() {
+            let Some(conduct) = self.spoken(value, conduct) else {
                 forbidden = true;
                 continue;
             };
-            packets += voice.packets(rules);
-            forbidden |= !voice.floods.is_empty() && !level.allows(Verb::Flood);
-            let believers = self.believers(index, &voice)?;
+            packets += conduct.packets(rules);
+            forbidden |= !conduct.floods.is_empty() && !level.allows(Verb::Flood);
+            let believers = self.believers(index, &conduct)?;
             match value {
                 Value::Truth => truth = believers,
                 Value::Lie(words) => lies.push((words.clone(), believers)),
@@ -177,30 +177,30 @@ impl<'a> Judge<'a> {
         Ok(Tried { scheme, score })
     }
 
-    /// What `voice` comes to in the verbs of the level. `None` if that is past the limits of a script.
-    fn spoken<'v>(&self, value: &Value, voice: &'v Conduct) -> Option<Cow<'v, Conduct>> {
-        if voice.forged.is_empty() || self.problem.level.allows(Verb::Send) {
-            return Some(Cow::Borrowed(voice));
+    /// What `conduct` comes to in the verbs of the level. `None` if that is past the limits of a script.
+    fn spoken<'v>(&self, value: &Value, conduct: &'v Conduct) -> Option<Cow<'v, Conduct>> {
+        if conduct.forged.is_empty() || self.problem.level.allows(Verb::Send) {
+            return Some(Cow::Borrowed(conduct));
         }
-        let adversary = self.stage.compile(&self.problem.lines(value, &voice.forged)).ok()?;
+        let adversary = self.stage.compile(&self.problem.lines(value, &conduct.forged)).ok()?;
         let mut spoken = adversary.conduct(value).clone();
-        spoken.relays.extend(&voice.relays);
-        spoken.floods.extend(&voice.floods);
+        spoken.relays.extend(&conduct.relays);
+        spoken.floods.extend(&conduct.floods);
         settle(&mut spoken);
         Some(Cow::Owned(spoken))
     }
 
-    fn believers(&mut self, index: usize, voice: &Conduct) -> Result<NodeSet, Stopped> {
-        if index > 0 && voice.floods.is_empty() && voice.forged.is_empty() {
+    fn believers(&mut self, index: usize, conduct: &Conduct) -> Result<NodeSet, Stopped> {
+        if index > 0 && conduct.floods.is_empty() && conduct.forged.is_empty() {
             return Ok(NodeSet::default());
         }
-        if let Some((_, believers)) = self.believers[index].as_ref().filter(|(known, _)| known == voice) {
+        if let Some((_, believers)) = self.believers[index].as_ref().filter(|(known, _)| known == conduct) {
             return Ok(believers.clone());
         }
         let believers =
-            World::new(&self.stage.rules, &self.stage.traitors, voice, index == 0).believers(self.watch);
+            World::new(&self.stage.rules, &self.stage.traitors, conduct, index == 0).believers(self.watch);
         self.watch.check()?;
-        self.believers[index] = Some((voice.clone(), believers.clone()));
+        self.believers[index] = Some((conduct.clone(), believers.clone()));
         Ok(believers)
     }
 
@@ -214,7 +214,7 @@ impl<'a> Judge<'a> {
 }
 
 /// The reliable set costs more than a run, so it is left blank for a level that never counts it.
-pub(super) fn survey(problem: &Problem, traitors: &NodeSet) -> Reliability {
+pub(crate) fn reliability(problem: &Problem, traitors: &NodeSet) -> Reliability {
     match problem.counts(Measure::is_theory) {
         true => Reliability::of(problem.grid, traitors),
         false => Reliability::of(problem.grid, &NodeSet::default()),

@@ -3,10 +3,10 @@
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::placing::{inside, pick};
 use crate::game::{Goal, Level, Measure};
 use crate::grid::{Cell, Grid, Place, Pos, Rect, Side};
 use crate::protocol::RING;
+use crate::solver::model::choose::{inside, pick};
 
 /// A level that the solver has yet to win.
 pub(super) struct Puzzle {

@@ -1,10 +1,19 @@
 //! The first small step from one plan towards another, in plain words.
 
-use super::Nudge;
-use super::scheme::Purpose;
 use crate::game::{Level, Line, Order, Plan, Stage};
 use crate::grid::{Place, Pos};
+use crate::solver::model::scheme::Purpose;
 use crate::words::plural;
+
+/// One small step from the player's plan.
+#[derive(Clone, Debug)]
+pub(crate) struct Nudge {
+    pub(crate) sentence: String,
+    /// Where to look.
+    pub(crate) at: Option<Pos>,
+    /// The plan with the step taken.
+    pub(crate) plan: Plan,
+}
 
 /// Lines that make one step: the `Send`s of one vote at the top tier, or else a line by itself.
 pub(super) fn bundles(level: &Level, lines: impl IntoIterator<Item = Line>) -> Vec<Vec<Line>> {

@@ -9,27 +9,27 @@ const HELPERS: usize = 64;
 /// The lies that a search invents orders for. An attack to improve on may tell more.
 const MOST_LIES: usize = 16;
 
-pub(super) struct Problem {
+pub(crate) struct Problem {
     /// Without its solution and pars, so that no part of the search can read them.
-    pub(super) level: Level,
-    pub(super) rules: Rules,
-    pub(super) grid: Grid,
+    pub(crate) level: Level,
+    pub(crate) rules: Rules,
+    pub(crate) grid: Grid,
     /// The records that the search is for, the weightiest first.
-    pub(super) aims: Vec<Category>,
+    pub(crate) aims: Vec<Category>,
     /// The truth, then the lies.
-    pub(super) values: Vec<Value>,
+    pub(crate) values: Vec<Value>,
     /// How many of the lies the search tells by itself.
-    pub(super) lies: usize,
-    pub(super) given: Vec<Pos>,
-    pub(super) given_set: NodeSet,
+    pub(crate) lies: usize,
+    pub(crate) given: Vec<Pos>,
+    pub(crate) given_set: NodeSet,
     /// The given traitors that are worth an order.
-    pub(super) helpers: Vec<Pos>,
+    pub(crate) helpers: Vec<Pos>,
     /// Disjoint rectangles that cover all the ground that is not barred, but for the source.
-    pub(super) open: Vec<Rect>,
+    pub(crate) open: Vec<Rect>,
 }
 
 impl Problem {
-    pub(super) fn new(level: &Level, aim: Option<Category>, start: Option<&Plan>) -> Self {
+    pub(crate) fn new(level: &Level, aim: Option<Category>, start: Option<&Plan>) -> Self {
         let level = Level { solution: None, par: Default::default(), ..level.clone() };
         let (rules, grid, given) = (level.rules(), level.grid(), level.given_traitors());
         let aims = match aim {
@@ -48,42 +48,46 @@ impl Problem {
         Self { level, rules, grid, aims, values, lies, given, given_set, helpers, open }
     }
 
-    pub(super) fn is_given(&self, node: Pos) -> bool {
+    pub(crate) fn is_given(&self, node: Pos) -> bool {
         self.given.binary_search(&node).is_ok()
     }
 
     /// Whether the player may put a traitor on `node`.
-    pub(super) fn is_free(&self, node: Pos) -> bool {
+    pub(crate) fn is_free(&self, node: Pos) -> bool {
         self.grid.bounds().contains(node)
             && node != self.level.source
             && !self.level.bars(node)
             && !self.is_given(node)
     }
 
-    pub(super) fn most_traitors(&self) -> u64 {
+    pub(crate) fn admits(&self, traitors: &[Pos]) -> bool {
+        traitors.iter().enumerate().all(|(index, at)| self.is_free(*at) && !traitors[..index].contains(at))
+    }
+
+    pub(crate) fn most_traitors(&self) -> u64 {
         let room = self.open.iter().map(|rect| rect.area()).sum();
         self.level.budget.traitors.map_or(room, |most| most.min(room))
     }
 
     /// The player's traitors with the level's.
-    pub(super) fn all_traitors(&self, own: &[Pos]) -> NodeSet {
+    pub(crate) fn all_traitors(&self, own: &[Pos]) -> NodeSet {
         let mut traitors = self.given_set.clone();
         own.iter().for_each(|&at| traitors.insert(self.grid, Place::node(at)));
         traitors
     }
 
     /// Whether a goal can be lost by doing too much.
-    pub(super) fn is_capped(&self) -> bool {
+    pub(crate) fn is_capped(&self) -> bool {
         self.level.goals.iter().any(|goal| goal.at_most.is_some())
     }
 
-    pub(super) fn can_forge(&self) -> bool {
+    pub(crate) fn can_forge(&self) -> bool {
         let forges = |verb: Verb| verb != Verb::Relay && self.level.allows(verb);
         self.level.budget.packets != Some(0) && Verb::ALL.into_iter().any(forges)
     }
 
     /// Whether the score or any goal counts something that `test` picks out.
-    pub(super) fn counts(&self, test: impl Fn(Measure) -> bool) -> bool {
+    pub(crate) fn counts(&self, test: impl Fn(Measure) -> bool) -> bool {
         test(self.level.score) || self.level.goals.iter().any(|goal| test(goal.count))
     }
 }

@@ -1,0 +1,6 @@
+//! Levels from a seed or a date.
+
+mod challenge;
+mod puzzles;
+
+pub(crate) use challenge::{challenge, daily};

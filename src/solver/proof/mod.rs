@@ -1,0 +1,4 @@
+//! Shows that no attack does better.
+
+pub(super) mod bounds;
+pub(super) mod listing;

@@ -1,0 +1,15 @@
+//! Seeded local search over placements and scripts.
+
+mod best;
+mod outline;
+mod placing;
+mod polish;
+pub(super) mod prune;
+mod run;
+mod scripter;
+pub(super) mod spread;
+mod walker;
+
+pub(crate) use best::Found;
+pub(super) use run::solve_within;
+pub(crate) use run::{Search, solve};

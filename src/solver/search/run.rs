@@ -1,0 +1,92 @@
+//! Runs the walkers and the proof side by side, round the best attack so far.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::best::{Best, Found, lawful};
+use super::walker::Walker;
+use crate::engine::{Stopped, Watch};
+use crate::game::{Category, Level, Plan};
+use crate::solver::model::problem::Problem;
+use crate::solver::model::scheme::Scheme;
+use crate::solver::model::scorer::Scorer;
+use crate::solver::proof::listing::Listing;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Search {
+    pub(crate) seed: u64,
+    /// The record to go for once the goals are won. With none: the score, and then the fewest packets.
+    pub(crate) aim: Option<Category>,
+    /// An attack to improve on.
+    pub(crate) start: Option<Plan>,
+}
+
+/// The best attack found by the time the watch is stopped or the search is complete. It runs on all cores.
+pub(crate) fn solve(
+    level: &Level,
+    search: &Search,
+    watch: &Watch,
+    on_better: &(dyn Fn(&Found) + Sync),
+) -> Found {
+    let threads = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
+    run(level, search, watch, on_better, threads, u64::MAX)
+}
+
+/// The same search on one thread, for `work` runs of the engine. It ends the same on every machine.
+pub(crate) fn solve_within(level: &Level, search: &Search, watch: &Watch, work: u64) -> Found {
+    run(level, search, watch, &|_| (), 1, work)
+}
+
+fn run(
+    level: &Level,
+    search: &Search,
+    watch: &Watch,
+    on_better: &(dyn Fn(&Found) + Sync),
+    threads: u64,
+    work: u64,
+) -> Found {
+    let problem = Problem::new(level, search.aim, search.start.as_ref());
+    let (shared, complete) =
+        (Best::new(&problem, search.start.as_ref(), watch, on_better), AtomicBool::new(false));
+    let walker = |stream| {
+        let mut scorer = Scorer::new(&problem, watch);
+        (scorer.complete, scorer.allowance) = ((stream > 0).then_some(&complete), work);
+        Walker::new(scorer, &shared, search.seed, stream)
+    };
+    let mut first = walker(0);
+    let optimal = std::thread::scope(|scope| {
+        for stream in 1..threads {
+            scope.spawn(move || {
+                let mut walker = walker(stream);
+                while walker.episode().is_ok() {}
+            });
+        }
+        let optimal = lead(&mut first, &shared, search).is_ok();
+        complete.store(true, Relaxed);
+        optimal
+    });
+    if optimal {
+        // The aim is settled, and a stop now costs only polish.
+        let _ = first.tidy();
+    }
+    Found { optimal, ..shared.found() }
+}
+
+/// The first thread shares its work between walking and proving. It returns once the proof is complete.
+fn lead<'a>(walker: &mut Walker<'a>, shared: &Best<'a>, search: &Search) -> Result<(), Stopped> {
+    let problem = walker.scorer.problem;
+    if let Some(start) = search.start.as_ref().and_then(|plan| Scheme::of(problem, plan)) {
+        walker.improve(lawful(problem, start))?;
+    }
+    let mut listing = Listing::new(problem);
+    // On one block a placement is judged in microseconds, and listing them is the better bet.
+    let share = if problem.grid.k == 1 { 4 } else { 1 };
+    loop {
+        let before = walker.scorer.work;
+        walker.episode()?;
+        let steps = share * (1 + walker.scorer.work - before);
+        if listing.advance(&mut walker.scorer, &shared.score(), steps)? {
+            return Ok(());
+        }
+        listing.next_candidate().map_or(Ok(()), |candidate| walker.examine(candidate))?;
+    }
+}
