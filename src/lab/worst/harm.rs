@@ -2,18 +2,15 @@
 
 use serde::Serialize;
 
-use super::placement::{NEAR_CORNER, Placement, Shape};
-use crate::engine::{Counts, Stopped, Watch, folded};
+use super::placement::Placement;
+use crate::engine::{Watch, folded};
 use crate::grid::Pos;
 use crate::lab::limits::require;
 use crate::lab::plot::{Axis, Body, Chart, Rule, Series};
 use crate::lab::{Datum, MAX_PLAYABLE_K, Plot, Refusal, Sheet, Study, paper_grid};
+use crate::solver::{Step, staircase};
 use crate::theory::{Guarantees, tolerated_traitors};
-use crate::words::figure;
-use crate::words::plural;
-
-/// The members of the top tier that take one shape each, far from each other and from the source.
-const HOMES: [Pos; 4] = [NEAR_CORNER, Pos::new(1, 7), Pos::new(7, 1), Pos::new(7, 7)];
+use crate::words::{figure, plural};
 
 /// The best attack known for one budget.
 #[derive(Clone, Debug, Serialize)]
@@ -25,6 +22,10 @@ pub(crate) struct Best {
     /// The most harm that Theorem 2 allows, while it applies.
     pub(crate) ceiling: Option<u64>,
     pub(crate) at: Vec<Pos>,
+    /// The solver has proved that no attack harms more than this.
+    pub(crate) proved_ceiling: u64,
+    /// The attack reaches that ceiling.
+    pub(crate) proved: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -35,26 +36,15 @@ pub(crate) struct Harm {
     pub(crate) attacks: Vec<Best>,
 }
 
-/// A placement, the shapes that it is made of, and what it does.
-type Candidate = (Placement, Vec<Shape>, Counts);
-
 impl Harm {
-    /// For each budget, tries each shape beside the best shapes for the rest of the budget.
+    /// Plays the solver's stored attack for each budget.
     pub(crate) fn run(k: u32, watch: &Watch) -> Result<Self, Refusal> {
         Self::check(k, 1)?;
-        let shapes: Vec<Shape> = (0..=k).map(Shape::pairs).chain([Shape::triple()]).collect();
-        let (mut made_of, mut attacks) = (vec![Vec::new()], Vec::new());
-        watch.expect(1 << k);
-        for budget in 1..=1 << k {
-            let Ok((placement, parts, counts)) = strongest(k, &shapes, &made_of, watch) else { break };
-            let ceiling =
-                Guarantees::of(&placement.rules(), budget, &placement.reliability()).theorem_2.value();
-            let (harmed, fooled, starved) = (counts.harmed(), counts.fooled(), counts.starved);
-            attacks.push(Best { budget, harmed, fooled, starved, ceiling, at: placement.traitors });
-            made_of.push(parts);
-            watch.advance(1);
-        }
-        Ok(Self { k, complete: attacks.len() == 1 << k, attacks })
+        let steps = staircase(paper_grid(k));
+        watch.expect(steps.len() as u64);
+        let played = steps.iter().take_while(|_| !watch.is_stopped()).map(|step| Best::of(k, step));
+        let attacks: Vec<Best> = played.inspect(|_| watch.advance(1)).collect();
+        Ok(Self { k, complete: attacks.len() == steps.len(), attacks })
     }
 
     /// Whether the study has an attack of `budget` traitors on G_k.
@@ -75,24 +65,24 @@ impl Harm {
     }
 }
 
-/// `made_of` holds the best shapes for each smaller budget, from 0.
-fn strongest(k: u32, shapes: &[Shape], made_of: &[Vec<Shape>], watch: &Watch) -> Result<Candidate, Stopped> {
-    let (budget, mut best) = (made_of.len(), None::<Candidate>);
-    for shape in shapes.iter().filter(|shape| shape.traitors.len() <= budget) {
-        watch.check()?;
-        let parts = [std::slice::from_ref(shape), &made_of[budget - shape.traitors.len()]].concat();
-        let traitors = parts.iter().zip(HOMES).flat_map(|(part, home)| part.placed(k, home)).collect();
-        let placement = Placement { grid: paper_grid(k), traitors };
+impl Best {
+    fn of(k: u32, step: &Step) -> Self {
+        let placement = Placement { grid: paper_grid(k), traitors: step.traitors.clone() };
         let counts = folded::run(&placement.rules(), &placement.adversary()).counts();
-        let stronger = best.as_ref().is_none_or(|(.., known)| counts.harmed() > known.harmed());
-        if counts.traitors == budget as u64 && stronger {
-            best = Some((placement, parts, counts));
+        Self {
+            budget: step.budget,
+            harmed: counts.harmed(),
+            fooled: counts.fooled(),
+            starved: counts.starved,
+            ceiling: Guarantees::of(&placement.rules(), step.budget, &placement.reliability())
+                .theorem_2
+                .value(),
+            at: placement.traitors,
+            proved_ceiling: step.ceiling,
+            proved: step.is_proved(),
         }
     }
-    Ok(best.expect("some shapes add up to every budget"))
-}
 
-impl Best {
     pub(crate) fn verdict(&self) -> String {
         let theorem = match self.ceiling {
             Some(ceiling) => format!("Theorem 2 allows {}", figure(ceiling)),

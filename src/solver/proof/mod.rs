@@ -2,3 +2,4 @@
 
 pub(super) mod bounds;
 pub(super) mod listing;
+pub(super) mod staircase;
