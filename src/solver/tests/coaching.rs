@@ -156,7 +156,7 @@ fn seeds_and_past_dates_keep_their_name_kind_grid_and_source() {
             "challenge-1-3: The accomplice, G_1, (6, 1)",
             "challenge-1-2026: Rumour, G_1, (2, 6)",
             "challenge-2-3: Drought, G_1, (3, 2)",
-            "challenge-3-3: Reasonable candidate, G_2, (50, 86)",
+            "challenge-3-3: Reasonable doubt, G_2, (50, 86)",
             "challenge-4-3: Two tales, G_2, (77, 47)",
             "challenge-4-2026: Takeover, G_2, (26, 20)",
             "challenge-5-3: Takeover, G_3, (693, 557)",
