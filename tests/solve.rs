@@ -60,6 +60,34 @@ fn trim_keeps_the_traitors_where_they_are() {
     assert!(attack.contains("at: (3, 3)") && attack.contains("at: (3, 4)"), "{attack}");
 }
 
+#[test]
+fn a_trim_that_stays_over_its_budget_prints_no_attack() {
+    let folder = tempfile::tempdir().unwrap();
+    for budget in ["traitors: 1", "packets: 2"] {
+        let level = file(folder.path(), "level.ron", &PAIR.replace("traitors: 2", budget));
+        let (status, attack, said) = turncoat(&["solve", &level, "--from", FLOOD, "--trim"]);
+        assert!(status == 2 && attack.is_empty() && said.contains("breaks a limit: At most"), "{said}");
+    }
+}
+
+#[test]
+fn keep_writes_proved_pars_into_the_authors_file_and_changes_nothing_the_second_time() {
+    let folder = tempfile::tempdir().unwrap();
+    let head = "# mine\r\nLevel(\r\n\tk:   1, source: (7, 7), // far\r\n\tbudget: (traitors: 2),\r\n\tgoals: [(count: Fooled, at_least: 90)]";
+    let level = file(folder.path(), "level.ron", &format!("{head} // most\r\n)\r\n"));
+    let keep = || {
+        assert_eq!(turncoat(&["solve", &level, "--keep", "--seconds", "600"]).0, 0);
+        std::fs::read_to_string(&level).unwrap()
+    };
+    let kept = keep();
+    assert!(kept.starts_with(&format!("{head}, // most\r\n\tsolution: (")), "{kept}");
+    for par in ["nodes: (value: 97, optimal", "traitors: (value: 2, optimal", "packets: (value: 3, optimal"] {
+        assert!(kept.contains(par), "{kept}");
+    }
+    assert_eq!((turncoat(&["check", &level]).0, keep()), (0, kept));
+    assert!(turncoat(&["solve", "the-pair", "--keep"]).2.contains("built in"));
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn an_interrupt_prints_the_best_so_far() {

@@ -3,6 +3,7 @@
 mod challenge;
 mod check;
 mod export;
+mod keep;
 mod manual;
 mod output;
 mod play;

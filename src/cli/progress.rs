@@ -1,8 +1,8 @@
 //! Long work on the command line: a bar on a terminal, and Ctrl-C for the results so far.
 
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -13,6 +13,22 @@ const TICK: Duration = Duration::from_millis(20);
 /// Work that ends sooner than this never shows a bar.
 const PATIENCE: Duration = Duration::from_millis(300);
 
+static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
+    let interrupted = Arc::new(AtomicBool::new(false));
+    #[cfg(unix)]
+    for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM] {
+        // A second signal ends the process as usual. With no handler, so does the first.
+        let _ = signal_hook::flag::register_conditional_default(signal, interrupted.clone());
+        let _ = signal_hook::flag::register(signal, interrupted.clone());
+    }
+    interrupted
+});
+
+/// Whether Ctrl-C has stopped some [`watched`] work.
+pub(crate) fn was_interrupted() -> bool {
+    INTERRUPTED.load(Relaxed)
+}
+
 /// Runs `work`, and stops its watch on Ctrl-C or after `limit`. The bar follows the clock when
 /// there is a limit, and else the watch. `message` stands beside it.
 pub(crate) fn watched<T>(
@@ -20,13 +36,7 @@ pub(crate) fn watched<T>(
     message: impl Fn() -> String + Sync,
     work: impl FnOnce(&Watch) -> T,
 ) -> T {
-    let (watch, interrupted) = (Watch::default(), Arc::new(AtomicBool::new(false)));
-    #[cfg(unix)]
-    for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM] {
-        // A second signal ends the process as usual. With no handler, so does the first.
-        let _ = signal_hook::flag::register_conditional_default(signal, interrupted.clone());
-        let _ = signal_hook::flag::register(signal, interrupted.clone());
-    }
+    let (watch, interrupted) = (Watch::default(), &*INTERRUPTED);
     let (finished, running) = mpsc::channel::<()>();
     std::thread::scope(|threads| {
         let (watch, message) = (&watch, &message);

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 use std::sync::Mutex;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 
+use super::keep::{self, Searched};
 use super::output::{note, print};
 use super::progress::watched;
 use super::{Failure, Status};
@@ -25,6 +26,7 @@ use crate::words::{figure, plural};
 Examples:
   turncoat solve the-pair
   turncoat solve my-level.ron --seconds 60 --aim packets > attack.ron
+  turncoat solve my-level.ron --keep
   turncoat solve my-level.ron --from attack.ron --seed 7
   turncoat solve my-level.ron --from attack.ron --trim")]
 pub(crate) struct Args {
@@ -45,6 +47,9 @@ pub(crate) struct Args {
     /// Do not search: only drop the packets that the attack given by --from can spare
     #[arg(long, requires = "from", conflicts_with_all = ["aim", "seed"])]
     trim: bool,
+    /// Write the solution and pars into the level's file, and leave the rest of it as it is
+    #[arg(long, conflicts_with = "trim")]
+    keep: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -66,11 +71,15 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
+        if self.keep {
+            keep::check_target(&self.level)?;
+        }
         let level = files::find_level(&self.level)?;
         let start = self.start(&level)?;
         let Found { plan, verdict, optimal } = match start {
-            Some(plan) if self.trim => self.trimmed(&level, &plan),
-            start => self.searched(&level, start),
+            Some(plan) if self.trim => self.trimmed(&level, &plan)?,
+            start if self.keep => self.kept(&level, start)?,
+            start => self.searched(&level, self.aim(), start, self.seconds),
         };
         let outcome = Some(Seen::of(&verdict));
         print(files::to_ron(
@@ -94,30 +103,57 @@ impl Args {
         Ok(Some(plan))
     }
 
-    fn searched(&self, level: &Level, start: Option<Plan>) -> Found {
-        let aim = self.aim.map(|aim| match aim {
+    fn aim(&self) -> Option<Category> {
+        self.aim.map(|aim| match aim {
             Aim::Nodes => Category::Nodes,
             Aim::Traitors => Category::Traitors,
             Aim::Packets => Category::Packets,
-        });
+        })
+    }
+
+    /// With no aim given, a search for each record shares the time. Returns what the first one found.
+    fn kept(&self, level: &Level, mut start: Option<Plan>) -> Result<Found, Failure> {
+        let mut aims = vec![self.aim()];
+        if self.aim.is_none() && !level.goals.is_empty() {
+            aims.extend([Some(Category::Traitors), Some(Category::Packets)]);
+        }
+        let (began, mut searches) = (Instant::now(), Vec::new());
+        for (done, &aim) in aims.iter().enumerate() {
+            let share = self.seconds.saturating_sub(began.elapsed()) / (aims.len() - done) as u32;
+            let found = self.searched(level, aim, start, share);
+            start = Some(found.plan.clone());
+            searches.push(Searched { category: aim.unwrap_or(Category::Nodes), found });
+            if super::progress::was_interrupted() {
+                break;
+            }
+        }
+        keep::write(&self.level, level, &searches)?;
+        let first_win = searches.iter().position(|search| search.found.verdict.won() == Some(true));
+        Ok(searches.swap_remove(first_win.unwrap_or(0)).found)
+    }
+
+    fn searched(&self, level: &Level, aim: Option<Category>, start: Option<Plan>, time: Duration) -> Found {
         let (search, latest) = (Search { seed: self.seed, aim, start }, Mutex::new(String::new()));
         let latest = || latest.lock().expect("no thread panics over a message");
         let on_better = |found: &Found| *latest() = summary(level, &found.verdict);
-        watched(
-            Some(self.seconds),
-            || latest().clone(),
-            |watch| solver::solve(level, &search, watch, &on_better),
-        )
+        watched(Some(time), || latest().clone(), |watch| solver::solve(level, &search, watch, &on_better))
     }
 
-    fn trimmed(&self, level: &Level, plan: &Plan) -> Found {
+    fn trimmed(&self, level: &Level, plan: &Plan) -> Result<Found, Failure> {
         let work = |watch: &Watch| (solver::trim(level, plan, watch), watch.is_stopped());
         let (plan, stopped) = watched(Some(self.seconds), || "trimming".into(), work);
         if stopped {
             note("note: the trim was stopped, so more packets may be spare; --seconds gives it longer");
         }
         let verdict = Verdict::of(level, &plan).expect("a trimmed plan is well-formed");
-        Found { plan, verdict, optimal: false }
+        match verdict.checks.iter().find(|check| !check.is_goal && !check.met) {
+            Some(limit) => Err(Failure::Refused(format!(
+                "even trimmed, the attack breaks a limit: {} (it has {}); without --trim, the search keeps to the limits",
+                limit.text,
+                figure(limit.now)
+            ))),
+            None => Ok(Found { plan, verdict, optimal: false }),
+        }
     }
 }
 

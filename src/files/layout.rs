@@ -2,21 +2,27 @@
 
 use serde::Serialize;
 
-use super::read::options;
-use super::scan::Tokens;
+use super::syntax::{Tokens, options};
 
 const WIDTH: usize = 110;
 
 /// `value` as a file that starts with `name`.
 pub(crate) fn to_ron(name: &str, value: &impl Serialize) -> String {
-    let compact =
-        options().without_recursion_limit().to_string(value).expect("every stored type can be written");
-    let tokens: Vec<&str> = Tokens::new(&compact).map(|span| &compact[span]).collect();
-    let mut out = String::from(name);
+    lay_out(name, &compact(value), "", true) + "\n"
+}
+
+pub(super) fn compact(value: &impl Serialize) -> String {
+    options().without_recursion_limit().to_string(value).expect("every stored type can be written")
+}
+
+/// `lead` and then a [`compact`] value, whose further lines start with `indent`.
+pub(super) fn lay_out(lead: &str, compact: &str, indent: &str, is_document: bool) -> String {
+    let tokens: Vec<&str> = Tokens::new(compact).map(|span| &compact[span]).collect();
+    let mut out = String::from(lead);
     // For each open bracket, whether its members stand on their own lines.
     let mut broken: Vec<bool> = Vec::new();
     let new_line = |out: &mut String, broken: &[bool]| {
-        out.push('\n');
+        out.extend(["\n", indent]);
         out.push_str(&"    ".repeat(broken.iter().filter(|&&broken| broken).count()));
     };
     for (at, &token) in tokens.iter().enumerate() {
@@ -25,7 +31,10 @@ pub(crate) fn to_ron(name: &str, value: &impl Serialize) -> String {
                 let column = out.len() - out.rfind('\n').map_or(0, |end| end + 1);
                 // Packets and positions have no field names, and read best unbroken.
                 let breakable = token == "[" || tokens.get(at + 2) == Some(&":");
-                broken.push(breakable && (at == 0 || !fits(&tokens[at..], WIDTH.saturating_sub(column))));
+                broken.push(
+                    breakable
+                        && (is_document && at == 0 || !fits(&tokens[at..], WIDTH.saturating_sub(column))),
+                );
                 out.push_str(token);
                 if broken.last() == Some(&true) {
                     new_line(&mut out, &broken);
@@ -46,7 +55,7 @@ pub(crate) fn to_ron(name: &str, value: &impl Serialize) -> String {
             _ => push_unescaping_apostrophes(&mut out, token),
         }
     }
-    out + "\n"
+    out
 }
 
 /// Whether the bracket that opens `tokens` closes within `room` columns. An empty one always fits.

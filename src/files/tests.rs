@@ -33,7 +33,7 @@ fn seeded(cases: u32) -> Config {
 #[test]
 fn each_mistake_gets_its_place_its_reason_and_a_suggestion() {
     let cases = [
-        ("East,", "east,", (9, 31), "unknown side `east`", "did you mean `East`?"),
+        ("East,", "eats,", (9, 31), "unknown side `eats`", "did you mean `East`?"),
         ("source:", "sorce:", (3, 19), "unknown field `sorce`", "did you mean `source`?"),
         ("k: 1,", "k: 1, k: 1,", (3, 19), "given twice", "keep one"),
         ("k: 1,", "k: 4,", (3, 16), "must be 1, 2 or 3", "10,000"),
@@ -46,18 +46,11 @@ fn each_mistake_gets_its_place_its_reason_and_a_suggestion() {
         ("version: 1,", "novel: 1, version: 2,", (2, 24), "newer than this game", "update"),
         ("k: 1,", "novel: 1, version: 2, k: 1,", (3, 32), "newer than this game", "update"),
         ("k: 1,", "k = 1,", (3, 15), "colon", "`name: value`"),
-        ("(at: (3, 4)", "(at: (3.0, 4)", (7, 16), "comma", "whole numbers"),
-        ("Relay(Truth)", "Relay(\"a\")", (8, 19), "identifier", "Lie("),
+        ("(at: (3, 4)", "(at: (3.0, 4)", (7, 15), "not written as a whole number", "write 3"),
+        ("Relay(Truth)", "Relay(\"a\")", (8, 19), "name of the value", "Lie(\"a\")"),
         ("Relay(Truth)", "Relay(Lie(\"a))", (8, 23), "runs on", "closing quote"),
         ("Attack(", "Level(", (1, 1), "this is a level", "turncoat play"),
-        ("Relay(Truth),", "Relay(Truth)", (9, 13), "comma", "missing comma"),
-        (
-            "Relay(Truth)",
-            "Relay(Lie(\u{201c}a\u{201d}))",
-            (8, 23),
-            "expected string",
-            "straight double quotes",
-        ),
+        ("Relay(Truth),", "Relay(Truth)", (9, 13), "a comma is missing", "put one"),
     ];
     read(ATTACK).unwrap();
     for (right, wrong, position, reason, help) in cases {
@@ -73,7 +66,8 @@ fn a_huge_line_or_a_deep_packet_gets_a_short_message() {
     let long = format!("Attack(version: 1, level: (title: \"{0}\", {0}: 1))", "x".repeat(1 << 20));
     let deep = ATTACK.replace("Claim(Source)", &"Cross(".repeat(100_000));
     let escapes = ATTACK.replace("Relay(Truth)", "Relay(\u{1b}[2J)");
-    for (text, reason) in [(long, "unknown field"), (deep, "nested too deep"), (escapes, "identifier")] {
+    for (text, reason) in [(long, "unknown field"), (deep, "nested too deep"), (escapes, "expected the name")]
+    {
         let message = read(&text).unwrap_err().to_string();
         assert!(message.len() < 700 && message.contains(reason) && !message.contains('\u{1b}'), "{message}");
     }

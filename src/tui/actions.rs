@@ -1,6 +1,5 @@
 //! The one table of actions, which feeds the keys, the footer, the help and `docs/playing.md`.
 
-use crate::files::nearest;
 use crate::game::{Cue, Level};
 use crate::words::quoted;
 
@@ -113,7 +112,7 @@ impl Action {
 
     /// For a name that is no action's.
     pub(crate) fn suggestion(name: &str) -> String {
-        nearest(name, TABLE.iter().map(|entry| entry.name))
+        crate::words::nearest(name, TABLE.iter().map(|entry| entry.name))
             .map_or("docs/keys.md lists the actions".into(), |near| format!("did you mean `{near}`?"))
     }
 

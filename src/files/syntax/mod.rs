@@ -1,0 +1,36 @@
+//! RON as people type it.
+//!
+//! ron reads every file first. What it refuses is read again here, by a reader that serde tells what
+//! each place should hold. That reader either finds the meaning plain, or says what to write. It
+//! works on the text as it stands, so its places are the ones that the person sees.
+
+mod cursor;
+mod mistake;
+mod numbers;
+mod outline;
+mod quotes;
+mod reader;
+mod surroundings;
+mod tokens;
+
+use ron::extensions::Extensions;
+use serde::de::DeserializeOwned;
+
+pub(super) use mistake::Mistake;
+pub(super) use outline::Member;
+pub(super) use surroundings::{Kind, document};
+pub(super) use tokens::Tokens;
+
+pub(super) fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
+}
+
+pub(super) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Mistake> {
+    options().from_str(text).or_else(|_| parse_as_typed(text))
+}
+
+pub(super) fn parse_as_typed<T: DeserializeOwned>(text: &str) -> Result<T, Mistake> {
+    let mut reader = reader::Reader::new(document(text));
+    let value = T::deserialize(&mut reader).map_err(|mistake| reader.cursor.complete(mistake))?;
+    surroundings::check_below(text, reader.cursor.last.end).map(|()| value)
+}

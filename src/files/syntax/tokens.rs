@@ -1,0 +1,121 @@
+//! Splits a file into texts, words and marks, and passes over the blanks and comments between them.
+
+use std::ops::Range;
+
+use super::quotes;
+
+#[derive(Clone)]
+pub(crate) struct Tokens<'a> {
+    pub(super) text: &'a str,
+    pub(super) at: usize,
+}
+
+/// Characters that take no room, which web pages and chat windows slip into what is copied from them.
+pub(crate) fn is_invisible(letter: char) -> bool {
+    matches!(letter,
+        '\u{ad}' | '\u{34f}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}'
+        | '\u{2060}'..='\u{206f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
+}
+
+pub(super) fn is_blank(letter: char) -> bool {
+    letter.is_whitespace() || is_invisible(letter)
+}
+
+/// The letters of a word as they look: an East Asian keyboard types ASCII at double width.
+pub(super) fn visible(word: &str) -> impl Iterator<Item = char> {
+    word.chars().filter(|&letter| !is_invisible(letter)).map(|letter| match letter {
+        '！'..='～' => char::from((u32::from(letter) - 0xfee0) as u8),
+        _ => letter,
+    })
+}
+
+/// Whether `typed` is `name` in some letter case: `AT_LEAST` and `atLeast` are both `at_least`.
+pub(super) fn spells(typed: &str, name: &str) -> bool {
+    let folded =
+        |word| visible(word).filter(|&letter| letter != '_').map(|letter| letter.to_ascii_lowercase());
+    typed == name || folded(typed).eq(folded(name))
+}
+
+pub(super) fn is_name(word: &str) -> bool {
+    word.starts_with(char::is_alphabetic) && !quotes::starts_text(word)
+}
+
+impl<'a> Tokens<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        Self { text, at: 0 }
+    }
+
+    pub(super) fn skip_blanks(&mut self) {
+        loop {
+            let rest = self.text[self.at..].trim_start_matches(is_blank);
+            self.at = self.text.len() - rest.len();
+            let line = || rest.find('\n').unwrap_or(rest.len());
+            self.at += match rest.as_bytes() {
+                [b'/', b'*', ..] => block_comment(rest.as_bytes()),
+                [b'#', b'!', b'[', ..] => rest.find(']').map_or(rest.len(), |end| end + 1),
+                [b'/', b'/', ..] => line(),
+                [b'#', ..] if !is_colour(rest) => line(),
+                _ => return,
+            };
+        }
+    }
+
+    /// The token at `span`, with any mark in its ASCII form.
+    pub(super) fn spelling(&self, span: Range<usize>) -> &'a str {
+        match &self.text[span] {
+            "（" => "(",
+            "）" => ")",
+            "［" => "[",
+            "］" => "]",
+            "，" => ",",
+            "：" => ":",
+            token => token,
+        }
+    }
+
+    pub(super) fn word(&mut self) -> Option<&'a str> {
+        self.next().map(|span| self.spelling(span))
+    }
+
+    pub(super) fn peek(&self) -> Option<&'a str> {
+        self.clone().word()
+    }
+}
+
+impl Iterator for Tokens<'_> {
+    type Item = Range<usize>;
+
+    fn next(&mut self) -> Option<Range<usize>> {
+        self.skip_blanks();
+        let (start, rest) = (self.at, &self.text[self.at..]);
+        let in_word =
+            |letter: char| letter.is_alphanumeric() || "_.+-'’".contains(letter) || is_invisible(letter);
+        let word =
+            |from: usize| rest[from..].find(|letter| !in_word(letter)).map_or(rest.len(), |end| from + end);
+        self.at += match rest.chars().next()? {
+            _ if quotes::starts_text(rest) => quotes::length(rest).unwrap_or(rest.len()),
+            '#' => word(1),
+            first if in_word(first) => word(0),
+            mark => mark.len_utf8(),
+        };
+        Some(start..self.at)
+    }
+}
+
+/// A colour that lacks its quotes is no comment.
+fn is_colour(rest: &str) -> bool {
+    let bytes = rest.as_bytes();
+    bytes.len() > 7 && bytes[1..7].iter().all(u8::is_ascii_hexdigit) && matches!(bytes[7], b',' | b')')
+}
+
+fn block_comment(bytes: &[u8]) -> usize {
+    let (mut at, mut depth) = (2, 1);
+    while depth > 0 && at < bytes.len() {
+        (at, depth) = match bytes[at..] {
+            [b'/', b'*', ..] => (at + 2, depth + 1),
+            [b'*', b'/', ..] => (at + 2, depth - 1),
+            _ => (at + 1, depth),
+        };
+    }
+    at
+}
