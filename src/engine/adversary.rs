@@ -6,7 +6,7 @@ use crate::grid::{NodeSet, Pos};
 use crate::protocol::{Forged, Rules, Value};
 
 /// What the traitors do about one value. Nothing is listed twice, and a flooder lists nothing else.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Conduct {
     pub(crate) relays: Vec<Pos>,
     pub(crate) floods: Vec<Pos>,

@@ -6,8 +6,9 @@ use rand_chacha::ChaCha8Rng;
 use super::{Adversary, Conduct, Outcome};
 use crate::grid::{NodeSet, Place, Side};
 use crate::protocol::{Forged, Nodes, PacketCode, Rules, Transit, Value};
+use crate::words::figure;
 
-const MEMORY_LIMIT: u64 = 512 << 20;
+const MEMORY_LIMIT: u64 = 4 << 30;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Delivery {
@@ -24,17 +25,30 @@ pub(crate) struct Run {
     pub(crate) delivered: u64,
 }
 
+/// The bytes that a refused run would need.
 #[derive(Debug, thiserror::Error)]
-#[error(
-    "the literal engine would need {} MiB for this grid, past its limit of {} MiB (it takes G_3 up to n: 5); the folded engine gives the same result",
-    .0 >> 20, MEMORY_LIMIT >> 20
-)]
-pub(crate) struct TooLarge(u64);
+pub(crate) enum TooLarge {
+    #[error(
+        "the literal engine would need {} GiB for this grid, past its limit of {} GiB (it takes G_3 up to n: 6, and G_4 at n: 3); the folded engine gives the same result",
+        figure(.0.div_ceil(1 << 30)), MEMORY_LIMIT >> 30
+    )]
+    ForTheLimit(u64),
+    #[error(
+        "the literal engine needs {} MiB for this grid, which the system will not give; the folded engine gives the same result",
+        figure(.0 >> 20)
+    )]
+    ForTheSystem(u64),
+}
 
 pub(crate) fn run(rules: &Rules, adversary: &Adversary, delivery: Delivery) -> Result<Run, TooLarge> {
     let footprint = Nodes::footprint(rules);
     if footprint > MEMORY_LIMIT {
-        return Err(TooLarge(footprint));
+        return Err(TooLarge::ForTheLimit(footprint));
+    }
+    // Asking first turns a failed allocation, which would abort, into an error.
+    let reserve = |bytes| std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok();
+    if !usize::try_from(footprint).is_ok_and(reserve) {
+        return Err(TooLarge::ForTheSystem(footprint));
     }
     let (mut truth, mut lies, mut delivered) = (NodeSet::default(), Vec::new(), 0);
     // Values never interact, so each can have the network to itself.

@@ -5,7 +5,9 @@
 
 mod adversary;
 pub(crate) mod folded;
+mod forgery;
 pub(crate) mod literal;
+mod nesting;
 mod outcome;
 mod watch;
 

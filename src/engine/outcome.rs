@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::grid::{Grid, NodeSet, Pos};
+use crate::grid::{Grid, NodeSet, Pos, Rect};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Fate {
@@ -128,18 +128,27 @@ impl Outcome {
         self.truth.same(n, &other.truth) && agrees(self, other) && agrees(other, self)
     }
 
-    /// A line for each row, and a letter for each node.
+    /// A line for each row and a letter for each node, some whole lines at a time: the map of G_4 is 100 MB.
+    pub(crate) fn map_bands(&self) -> impl Iterator<Item = Vec<u8>> + use<> {
+        const BAND_BYTES: u32 = 1 << 20;
+        let (grid, side) = (self.grid, self.grid.side());
+        let (height, fates) = (BAND_BYTES / side, Fate::ALL.map(|fate| (fate.letter(), self.nodes(fate))));
+        (0..side).step_by(height as usize).map(move |top| {
+            let rows = height.min(side - top);
+            let clip = Rect { from: Pos::new(top, 0), to: Pos::new(top + rows - 1, side - 1) };
+            let mut band = vec![b'\n'; (rows * (side + 1)) as usize];
+            for (letter, nodes) in &fates {
+                nodes.for_each_rect(grid, clip, &mut |Rect { from, to }| {
+                    for start in (from.row..=to.row).map(|row| (row - top) * (side + 1)) {
+                        band[(start + from.col) as usize..=(start + to.col) as usize].fill(*letter);
+                    }
+                });
+            }
+            band
+        })
+    }
+
     pub(crate) fn map(&self) -> Vec<u8> {
-        let side = self.grid.side() as usize;
-        let mut map = vec![b'\n'; side * (side + 1)];
-        for fate in Fate::ALL {
-            self.nodes(fate).for_each_rect(self.grid, self.grid.bounds(), &mut |rect| {
-                for row in rect.from.row..=rect.to.row {
-                    map[row as usize * (side + 1)..][rect.from.col as usize..=rect.to.col as usize]
-                        .fill(fate.letter());
-                }
-            });
-        }
-        map
+        self.map_bands().collect::<Vec<_>>().concat()
     }
 }

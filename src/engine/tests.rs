@@ -63,7 +63,7 @@ fn the_engines_agree_on_weakened_protocols() {
     }
 }
 
-/// Scattered traitors leave most clusters tame, and turn some wild in the middle of a spread.
+/// Scattered traitors leave most clusters united, and split some in the middle of a spread.
 #[test]
 fn the_engines_agree_on_crowded_grids() {
     let mut partial = 0;
@@ -126,6 +126,32 @@ fn many_values_side_by_side_match_each_by_itself() {
         assert!(alone.minus(6, &adversary.traitors).same(6, believers));
     }
     assert!(together.counts().fooled() > rules.grid.nodes() / 2);
+}
+
+#[test]
+fn each_doubling_of_a_flooding_pair_takes_one_tier_more_of_g4() {
+    let rules = Rules::standard(Grid { n: 10, k: 4 }, Pos::new(5555, 5555));
+    let mut traitors = vec![Pos::new(2444, 2444)];
+    // All of a cluster, a district and a province; then all but the source's province, which is the author.
+    for (tier, fooled) in (0..).zip([98, 9_996, 999_992, 98_999_984]) {
+        let beside = |node: &Pos| Pos::new(node.row, node.col + rules.grid.span(tier));
+        traitors.extend(traitors.iter().map(beside).collect::<Vec<_>>());
+        let silent =
+            Adversary { traitors: NodeSet::of_nodes(rules.grid, traitors.clone()), ..Adversary::default() };
+        assert_eq!(folded::run(&rules, &silent.worst(&rules)).counts().fooled(), fooled);
+    }
+}
+
+#[test]
+fn lies_with_the_same_conduct_end_as_each_would_alone() {
+    for seed in 0..40 {
+        let (rules, mut adversary) = random::attack(Grid { n: 4, k: 2 }, seed);
+        // The truth's conduct makes a different value of a lie, since no source starts it.
+        let repeats = [adversary.lies[0].1.clone(), adversary.truth.clone(), adversary.lies[0].1.clone()];
+        adversary.lies.extend((0..).zip(repeats).map(|(at, conduct)| (format!("{at}").into(), conduct)));
+        let slow = literal::run(&rules, &adversary, Delivery::Fixed).unwrap().outcome;
+        assert!(folded::run(&rules, &adversary).same(&slow), "seed {seed}");
+    }
 }
 
 #[test]

@@ -8,6 +8,7 @@ use include_dir::{Dir, File, include_dir};
 
 use super::Source;
 use crate::game::Level;
+use crate::grid::Grid;
 use crate::words::capital;
 
 static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/levels");
@@ -38,7 +39,7 @@ pub(crate) fn levels() -> impl Iterator<Item = &'static Level> {
 }
 
 pub(crate) fn sandboxes() -> impl Iterator<Item = Level> {
-    (1..=3).map(Level::sandbox)
+    (1..=Grid::MAX_K).map(Level::sandbox)
 }
 
 /// Reads only the level that is asked for.

@@ -36,7 +36,7 @@ fn each_mistake_gets_its_place_its_reason_and_a_suggestion() {
         ("East,", "eats,", (9, 31), "unknown side `eats`", "did you mean `East`?"),
         ("source:", "sorce:", (3, 19), "unknown field `sorce`", "did you mean `source`?"),
         ("k: 1,", "k: 1, k: 1,", (3, 19), "given twice", "keep one"),
-        ("k: 1,", "k: 4,", (3, 16), "must be 1, 2 or 3", "10,000"),
+        ("k: 1,", "k: 5,", (3, 16), "must be from 1 to 4", "10,000"),
         ("Vouch((3, 4)", "Vouch((9, 9)", (6, 57), "ring of (9, 9)", "change or remove"),
         ("(at: (3, 4)", "(at: (3, 40)", (7, 14), "off the grid", "0 to 9"),
         ("(at: (3, 4)", "(at: (3, 3)", (7, 14), "two traitors", "once"),

@@ -8,6 +8,6 @@ mod position;
 
 pub(crate) use board::{Board, Cell};
 pub(crate) use edge::Edge;
-pub(crate) use node_set::NodeSet;
+pub(crate) use node_set::{NodeSet, SetAddress};
 pub(crate) use place::{Grid, Place};
 pub(crate) use position::{Pos, Rect, Side};

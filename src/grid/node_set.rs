@@ -1,6 +1,7 @@
 //! Sets of real nodes whose size follows their ragged edge, not their area.
 
 use std::borrow::Cow;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::{Board, Cell, Edge, Grid, Place, Pos, Rect, Side};
@@ -20,6 +21,29 @@ pub(crate) struct NodeSet {
 impl From<Board> for NodeSet {
     fn from(whole: Board) -> Self {
         Self { whole, parts: None }
+    }
+}
+
+/// A set as the key of a table. Copies of one set are equal, at the cost of comparing an address.
+pub(crate) struct SetAddress(NodeSet);
+
+impl SetAddress {
+    pub(crate) fn of(set: NodeSet) -> Self {
+        Self(set)
+    }
+}
+
+impl PartialEq for SetAddress {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.address() == other.0.address()
+    }
+}
+
+impl Eq for SetAddress {}
+
+impl Hash for SetAddress {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.address().hash(state);
     }
 }
 
@@ -141,8 +165,34 @@ impl NodeSet {
             .all(|(cell, part, mine)| mine.map_or_else(|| self.whole.has(cell), |mine| mine.covers(part)))
     }
 
+    /// Whether both sets are written alike, which is quicker to tell than [`NodeSet::same`].
+    #[inline]
+    pub(crate) fn is_written_as(&self, other: &Self) -> bool {
+        self.whole == other.whole && (self.address() == other.address() || self.has_the_parts_of(other))
+    }
+
+    fn has_the_parts_of(&self, other: &Self) -> bool {
+        let (mine, theirs) = (self.parts(), other.parts());
+        mine.len() == theirs.len()
+            && mine.iter().zip(theirs).all(|(a, b)| a.0 == b.0 && a.1.is_written_as(&b.1))
+    }
+
+    fn address(&self) -> (Board, usize) {
+        (self.whole, self.parts.as_ref().map_or(0, |parts| Arc::as_ptr(parts).addr()))
+    }
+
     /// Adds `other`. True if the set may have grown; false only if it is unchanged.
+    #[inline]
     pub(crate) fn absorb(&mut self, other: &Self) -> bool {
+        if self.parts.is_some() || other.parts.is_some() {
+            return self.absorb_ragged(other);
+        }
+        let before = self.whole;
+        self.whole |= other.whole;
+        self.whole != before
+    }
+
+    fn absorb_ragged(&mut self, other: &Self) -> bool {
         if self.covers(other) {
             return false;
         }
@@ -172,10 +222,15 @@ impl NodeSet {
         both
     }
 
+    #[inline]
     pub(crate) fn intersection(&self, other: &Self) -> Self {
-        if self.parts.is_none() && other.parts.is_none() {
-            return (self.whole & other.whole).into();
+        match self.parts.is_none() && other.parts.is_none() {
+            true => (self.whole & other.whole).into(),
+            false => self.ragged_intersection(other),
         }
+    }
+
+    fn ragged_intersection(&self, other: &Self) -> Self {
         if let Some((_, less)) =
             [(self, other), (other, self)].into_iter().find(|(more, less)| more.covers(less))
         {
@@ -226,6 +281,11 @@ impl NodeSet {
         let whole = Board::in_at_least(quorum, sets.iter().map(|set| set.whole));
         if sets.iter().all(|set| set.parts.is_none()) {
             return whole.into();
+        }
+        // Votes mostly reach the same nodes, or none.
+        let present = || sets.iter().filter(|set| !set.is_empty());
+        if let Some(&first) = present().next().filter(|first| present().all(|set| set.is_written_as(first))) {
+            return if present().count() >= quorum as usize { first.clone() } else { Self::default() };
         }
         let ragged = Board::in_at_least(quorum, sets.iter().map(|set| set.touched())) - whole;
         let (everything, nothing) = (Self::everything(n), Self::default());

@@ -1,4 +1,4 @@
-//! The tiers of G_k: nodes in clusters in districts.
+//! The paper's grids G_k (section 2.2), and their tiers: nodes in clusters in districts in provinces.
 
 use std::fmt;
 
@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Cell, Pos, Rect, Side};
 
-/// A node (tier 0), cluster (tier 1) or district (tier 2). The place of tier k is the whole grid.
+/// A node (tier 0), cluster (1), district (2) or province (3). Above the nodes it is a *block*: the
+/// paper's macro-node G(p) of the tier below. The place of tier k is the whole grid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(from = "Named", into = "Named")]
 pub(crate) struct Place {
@@ -20,6 +21,7 @@ enum Named {
     Node(u32, u32),
     Cluster(u32, u32),
     District(u32, u32),
+    Province(u32, u32),
 }
 
 impl From<Named> for Place {
@@ -28,13 +30,15 @@ impl From<Named> for Place {
             Named::Node(row, col) => Self::new(0, Pos::new(row, col)),
             Named::Cluster(row, col) => Self::new(1, Pos::new(row, col)),
             Named::District(row, col) => Self::new(2, Pos::new(row, col)),
+            Named::Province(row, col) => Self::new(3, Pos::new(row, col)),
         }
     }
 }
 
 impl From<Place> for Named {
     fn from(Place { tier, pos }: Place) -> Self {
-        [Self::Node, Self::Cluster, Self::District][tier.min(2) as usize](pos.row, pos.col)
+        let names: [_; Grid::MAX_K as usize] = [Self::Node, Self::Cluster, Self::District, Self::Province];
+        names[tier.min(Grid::MAX_K - 1) as usize](pos.row, pos.col)
     }
 }
 
@@ -48,7 +52,8 @@ impl Place {
     }
 
     pub(crate) fn noun(tier: u32) -> &'static str {
-        ["node", "cluster", "district", "grid"][tier.min(3) as usize]
+        let nouns: [_; Grid::MAX_K as usize] = ["node", "cluster", "district", "province"];
+        nouns.get(tier as usize).unwrap_or(&"grid")
     }
 }
 
@@ -58,7 +63,7 @@ impl fmt::Display for Place {
     }
 }
 
-/// G_k with clusters of side `n`.
+/// G_k: the N^k x N^k grid network of the paper's Definition 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Grid {
     pub(crate) n: u32,
@@ -66,6 +71,11 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
+    /// The paper's N, and the widest block that a [`Board`](super::Board) holds.
+    pub(crate) const MAX_N: u32 = 10;
+    /// The most tiers that can be played. Another would need a name, and wider packet codes.
+    pub(crate) const MAX_K: u32 = 4;
+
     /// Nodes along one side.
     pub(crate) fn side(self) -> u32 {
         self.span(self.k)
@@ -96,6 +106,11 @@ impl Grid {
     pub(crate) fn holder(self, node: Pos, tier: u32) -> Place {
         let span = self.span(tier);
         Place::new(tier, Pos::new(node.row / span, node.col / span))
+    }
+
+    /// The place of `tier` that holds `place`.
+    pub(crate) fn ancestor(self, place: Place, tier: u32) -> Place {
+        Place::new(tier, self.holder(place.pos, tier - place.tier).pos)
     }
 
     pub(crate) fn parent(self, place: Place) -> Place {

@@ -4,7 +4,7 @@
 
 use super::zone::{self, Seat};
 use super::{Fact, PacketCode, Rules, Slot, Slots, TopicCode};
-use crate::grid::{Board, Cell, Place, Pos, Side};
+use crate::grid::{Board, Cell, Grid, Place, Pos, Side};
 
 /// A real node: its number, counting cluster by cluster, and its seat in its cluster, in row order.
 #[derive(Clone, Copy, Debug)]
@@ -15,8 +15,8 @@ struct Address {
 
 /// A packet on a real link. Only [`Nodes`] makes one, from a sender and one of its own links.
 ///
-/// It is one word, so that sending is one addition. From the low end: the receiver's number (32
-/// bits), its seat (8), a kind (8) and a code (16). The kind is the fact that a claim or vouch
+/// It is one word, so that sending is one addition. From the low end: the receiver's number (24
+/// bits), its seat (8), a kind (8) and a code (24). The kind is the fact that a claim or vouch
 /// teaches about the topic `code`, or [`CROSS`] plus the side that the packet `code` comes in over.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Transit(u64);
@@ -25,19 +25,19 @@ const CROSS: u8 = 16;
 
 impl Transit {
     fn new(to: Address, kind: u8, code: u32) -> Self {
-        Self(u64::from(to.number) | u64::from(to.seat) << 32 | u64::from(kind) << 40 | u64::from(code) << 48)
+        Self(u64::from(to.number) | u64::from(to.seat) << 24 | u64::from(kind) << 32 | u64::from(code) << 40)
     }
 
     fn receiver(self) -> Address {
-        Address { number: self.0 as u32, seat: (self.0 >> 32) as u8 }
+        Address { number: self.0 as u32 & 0xff_ffff, seat: (self.0 >> 24) as u8 }
     }
 
     fn kind(self) -> u8 {
-        (self.0 >> 40) as u8
+        (self.0 >> 32) as u8
     }
 
     fn code(self) -> u32 {
-        (self.0 >> 48) as u32
+        (self.0 >> 40) as u32
     }
 }
 
@@ -55,7 +55,7 @@ struct Tier {
 pub(crate) struct Nodes {
     rules: Rules,
     count: usize,
-    tiers: [Tier; 3],
+    tiers: [Tier; Grid::MAX_K as usize],
     /// For each seat, its cell and the links it has.
     seats: Vec<(Cell, Slots)>,
     /// For each slot, what turns a packet at its sender into that packet at its receiver.
@@ -67,6 +67,7 @@ impl Nodes {
     pub(crate) fn new(rules: Rules) -> Self {
         let n = rules.grid.n;
         let nodes = rules.grid.nodes() as usize;
+        assert!(nodes.max(Self::topics(&rules, 0)) < 1 << 24, "a Transit has 24 bits for each");
         let tier = |tier| {
             if tier >= rules.grid.k {
                 return Tier::default();
@@ -80,12 +81,12 @@ impl Nodes {
         for slot in Slots::ALL.iter() {
             let (down, right) = slot.side().offset();
             let seats = i64::from(down * n as i32 + right);
-            strides[slot.index()] = seats + (seats << 32) + ((slot.teaches().index() as i64) << 40);
+            strides[slot.index()] = seats + (seats << 24) + ((slot.teaches().index() as i64) << 32);
         }
         Self {
             rules,
             count: nodes,
-            tiers: [0, 1, 2].map(tier),
+            tiers: std::array::from_fn(|at| tier(at as u32)),
             seats: Board::whole(n).cells().map(|cell| (cell, Slots::open_to(cell, n, rules.zones))).collect(),
             strides,
             accepted: Vec::new(),
@@ -94,7 +95,8 @@ impl Nodes {
 
     /// The memory that [`Nodes::new`] asks for, in bytes.
     pub(crate) fn footprint(rules: &Rules) -> u64 {
-        (0..rules.grid.k).map(|tier| 2 * rules.grid.nodes() * Self::topics(rules, tier) as u64).sum()
+        let topics: u64 = (0..rules.grid.k).map(|tier| Self::topics(rules, tier) as u64).sum();
+        rules.grid.nodes() * (2 * topics + topics / u64::from(rules.grid.n))
     }
 
     fn topics(rules: &Rules, tier: u32) -> usize {
@@ -122,7 +124,7 @@ impl Nodes {
         Transit::new(to, slot.teaches().index() as u8, topic.0)
     }
 
-    /// A number below [`Grid::nodes`](crate::grid::Grid::nodes) for each real node.
+    /// A number below [`Grid::nodes`] for each real node.
     pub(crate) fn number(&self, node: Pos) -> usize {
         self.address(node).number as usize
     }

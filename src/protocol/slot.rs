@@ -74,7 +74,7 @@ impl Fact {
 
 /// One packet that a node can send about a topic: on each side a claim, and a vouch for each of
 /// the four centres whose ring holds both ends of the link.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Slot(u8);
 
 /// For each slot, the fact that the sender tells and the fact that the receiver learns.

@@ -1,7 +1,7 @@
 //! Rules 1 to 5, the control zones: how one topic spreads inside one block.
 //!
 //! The rules are written once, over [`Knowledge`]: a bit for each fact in a real node, or the set
-//! of members that hold each fact in a cluster or district.
+//! of members that hold each fact in a block.
 
 use super::{Fact, Slots};
 use crate::grid::{Board, Cell, NodeSet};
@@ -83,18 +83,13 @@ impl Knowledge for u16 {
     }
 }
 
-/// A set of the members of a cluster or district.
+/// A set of the members of a block.
 pub(crate) trait Members: Clone + Default {
-    fn is_nobody(&self) -> bool;
     fn add(&mut self, others: &Self) -> bool;
     fn shared(&self, others: &Self) -> Self;
 }
 
 impl Members for Board {
-    fn is_nobody(&self) -> bool {
-        self.is_empty()
-    }
-
     fn add(&mut self, others: &Self) -> bool {
         let before = *self;
         *self |= *others;
@@ -107,10 +102,6 @@ impl Members for Board {
 }
 
 impl Members for NodeSet {
-    fn is_nobody(&self) -> bool {
-        self.is_empty()
-    }
-
     fn add(&mut self, others: &Self) -> bool {
         self.absorb(others)
     }

@@ -114,4 +114,21 @@ mod tests {
         }
         assert!(harmful > 100, "only {harmful} attacks put the theorem to the test");
     }
+
+    /// No script harms a node that silence and a flood spare, so this covers them all.
+    #[test]
+    fn theorem_1_holds_on_g4() {
+        let mut tiers_reached = [0; 4];
+        for (n, seed) in (0..150).flat_map(|seed| [(10, seed), (5, seed)]) {
+            let (rules, adversary) = random::flood(Grid { n, k: 4 }, seed);
+            let reliability = Reliability::of(rules.grid, &adversary.traitors);
+            if reliability.contains(rules.source) {
+                let harmed = folded::run(&rules, &adversary).harmed();
+                assert!(harmed.intersection(&reliability.set).is_empty(), "seed {seed} of {rules:?}");
+                let blocks = harmed.count(rules.grid).max(1) * 2;
+                tiers_reached[(blocks.ilog(u64::from(n * n)) as usize).min(3)] += 1;
+            }
+        }
+        assert!(tiers_reached.iter().all(|&attacks| attacks > 0), "harm by tier: {tiers_reached:?}");
+    }
 }

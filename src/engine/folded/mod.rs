@@ -1,21 +1,23 @@
 //! The protocol's exact end state, at a cost that follows the attack and not the grid.
 //!
-//! Two functions call each other down the tiers. *Spread* runs one topic among the members of a
-//! block. *Hear* finds who in a block receives a packet: those whom a quorum of its votes reach,
-//! each vote being a spread. `docs/architecture.md` gives the argument for each shortcut.
+//! The code follows the paper's induction, which [`induction`] ties together. [`base`] is a block of
+//! nodes, and [`step`] a block of blocks. Each is a [`macro_node`]: it tells who hears a packet from
+//! one side, and the step needs no more than that of its members. `docs/architecture.md` gives the
+//! argument for each shortcut.
 
-mod bitboard;
-mod cluster;
-mod district;
+mod base;
+mod induction;
+mod macro_node;
 mod pattern;
-mod region;
+mod roles;
 mod spread;
-mod tame;
+mod step;
 mod values;
+mod wave;
 mod world;
 
-pub(crate) use bitboard::Wave;
 pub(crate) use values::is_heavy;
+pub(crate) use wave::Wave;
 pub(crate) use world::World;
 
 use super::{Adversary, Conduct, Outcome, Stopped, Watch};

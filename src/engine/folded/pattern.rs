@@ -1,4 +1,4 @@
-//! How a block treats every topic that no `Send` names. That depends only on who follows the rules
+//! How a block treats every topic that nothing is forged for. That depends only on who follows the rules
 //! and who floods, so blocks that look alike share the answers, from one run to the next.
 
 use std::cell::{OnceCell, RefCell};
@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::bitboard::Wave;
+use super::wave::Wave;
 use crate::grid::{Board, Cell, Grid, Pos, Side};
 use crate::protocol::{Rules, Slots};
 
@@ -23,7 +23,7 @@ pub(super) struct Pattern {
     pub(super) followers: Board,
     flooders: Board,
     /// The flooders, and whom they convince with no help from the author.
-    hoaxed: Board,
+    fooled: Board,
     /// When the voter votes, and when it does not. A traitor does what it does in both.
     cast: OnceCell<Box<Votes>>,
     withheld: OnceCell<Box<Votes>>,
@@ -55,10 +55,10 @@ impl Pattern {
     }
 
     fn new(rules: Rules, followers: Board, flooders: Board) -> Self {
-        let hoaxed = Wave::unsigned(&rules, followers, flooders).settle();
+        let fooled = Wave::unsigned(&rules, followers, flooders).settle();
         let none = Answers { lanes: [u16::MAX; ANSWERS], heard: [Board::EMPTY; ANSWERS], oldest: 0 };
         let (cast, withheld) = Default::default();
-        Self { rules, followers, flooders, hoaxed, cast, withheld, answers: RefCell::new([none; 4]) }
+        Self { rules, followers, flooders, fooled, cast, withheld, answers: RefCell::new([none; 4]) }
     }
 
     /// Who accepts a topic by `author`, given some who are `known` to, and the packets forged for it.
@@ -113,9 +113,9 @@ impl Pattern {
     /// does, and going round the block, each is a few steps from the one before.
     fn cast_votes(&self) -> Box<Votes> {
         let n = self.rules.grid.n;
-        let mut votes = Box::new([[self.hoaxed & self.followers; 10]; 4]);
-        let fresh = Wave::unsigned(&self.rules, self.followers, self.hoaxed);
-        let mut recent = [(self.hoaxed, self.hoaxed); 4];
+        let mut votes = Box::new([[self.fooled & self.followers; 10]; 4]);
+        let fresh = Wave::unsigned(&self.rules, self.followers, self.fooled);
+        let mut recent = [(self.fooled, self.fooled); 4];
         for side in Side::ALL {
             for step in 0..n {
                 let lane = if matches!(side, Side::North | Side::East) { step } else { n - 1 - step };
@@ -136,24 +136,24 @@ impl Pattern {
         votes
     }
 
-    /// A voter that keeps silent is a hole in the flooders' hoax. Whom they convince with the whole
+    /// A voter that keeps silent is a gap in what the flooders can reach. Whom they convince with the whole
     /// side missing, they convince with one voter missing, so each lane starts from there.
     fn withheld_votes(&self) -> Box<Votes> {
         let n = self.rules.grid.n;
-        let mut votes = Box::new([[self.hoaxed & self.followers; 10]; 4]);
+        let mut votes = Box::new([[self.fooled & self.followers; 10]; 4]);
         for side in Side::ALL {
             let voters = (0..n).map(|lane| Cell::on_side(n, side, lane));
             let inland = OnceCell::new();
             for (lane, voter) in voters.enumerate() {
                 if self.flooders.has(voter) {
                     votes[side as usize][lane] = self.cast()[side as usize][lane];
-                } else if self.followers.has(voter) && self.hoaxed != self.flooders {
+                } else if self.followers.has(voter) && self.fooled != self.flooders {
                     let inland = *inland.get_or_init(|| {
                         Wave::unsigned(&self.rules, self.followers - Board::side(n, side), self.flooders)
                             .settle()
                     });
                     let mut wave = Wave::new(&self.rules, self.followers, inland, voter);
-                    while wave.speakers() != self.hoaxed - Board::of(voter) && wave.step() {}
+                    while wave.speakers() != self.fooled - Board::of(voter) && wave.step() {}
                     votes[side as usize][lane] = wave.speakers() & self.followers;
                 }
             }

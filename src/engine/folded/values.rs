@@ -5,19 +5,22 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
-use super::world::{Silent, World};
+use super::induction::Block;
+use super::world::World;
 use crate::engine::{Adversary, Conduct, Stopped, Watch};
 use crate::grid::NodeSet;
 use crate::protocol::Rules;
 
-/// Each worker has its own copy of the silent districts, of up to some tens of megabytes.
+/// Each worker has its own copy of the grid with its traitors silent, of up to some tens of megabytes.
 const MOST_WORKERS: usize = 4;
 /// Traitors times values: about a millisecond of work, against the tenth of one that waking a thread takes.
 const HEAVY: u64 = 512;
 /// For progress: about this many forges take as long as a value that has none.
 const FORGES_A_VALUE: usize = 1 << 15;
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Task<'a> {
     pub(super) conduct: &'a Conduct,
     pub(super) is_truth: bool,
@@ -28,18 +31,39 @@ pub(crate) fn is_heavy(rules: &Rules, adversary: &Adversary) -> bool {
     rules.grid.k > 1 && adversary.traitors.count(rules.grid) * (1 + adversary.lies.len() as u64) >= HEAVY
 }
 
-/// For each task, the correct nodes that accept its value.
+/// For each task, the correct nodes that accept its value. Values with the same conduct are run once.
 pub(super) fn believers(
     rules: &Rules,
     adversary: &Adversary,
     tasks: &[Task],
     watch: &Watch,
 ) -> Result<Vec<NodeSet>, Stopped> {
+    if adversary.lies.len() < 2 {
+        return run_each(rules, adversary, tasks, watch);
+    }
+    let (mut distinct, mut places) = (Vec::new(), FxHashMap::default());
+    let place = |&task| {
+        *places.entry(task).or_insert_with(|| {
+            distinct.push(task);
+            distinct.len() - 1
+        })
+    };
+    let places: Vec<usize> = tasks.iter().map(place).collect();
+    let believers = run_each(rules, adversary, &distinct, watch)?;
+    Ok(places.into_iter().map(|at| believers[at].clone()).collect())
+}
+
+fn run_each(
+    rules: &Rules,
+    adversary: &Adversary,
+    tasks: &[Task],
+    watch: &Watch,
+) -> Result<Vec<NodeSet>, Stopped> {
     let traitors = &adversary.traitors;
-    let steps = if rules.grid.k == 3 { 1 + 4 * traitors.parts().len() as u64 } else { 1 };
+    let steps = 1 + 4 * traitors.parts().len() as u64;
     let weight = |conduct: &Conduct| 1 + (conduct.forged.len() / FORGES_A_VALUE) as u64;
     watch.expect(steps * tasks.iter().map(|task| weight(task.conduct)).sum::<u64>());
-    let run = |&Task { conduct, is_truth }: &Task, silent: &mut Silent| {
+    let run = |&Task { conduct, is_truth }: &Task, silent: &Block| {
         watch.check()?;
         let left = Cell::new(steps);
         let step = || {
@@ -48,23 +72,23 @@ pub(super) fn believers(
                 watch.advance(weight(conduct));
             }
         };
-        let world = World::sharing(rules, traitors, conduct, is_truth, silent, watch);
-        let believers = world.source_accepted_reporting(rules.grid.k, watch, &step);
+        let world = World::with_orders(rules, silent.clone(), conduct, is_truth, watch);
+        let believers = world.broadcast(rules.grid.k, watch, &step);
         // A stopped run leaves a partial set behind.
         watch.check()?;
         watch.advance(left.get() * weight(conduct));
         Ok(if conduct.relays.is_empty() { believers } else { believers.minus(rules.grid.n, traitors) })
     };
     if tasks.len() == 1 || !is_heavy(rules, adversary) {
-        let mut silent = Silent::default();
-        return tasks.iter().map(|task| run(task, &mut silent)).collect();
+        let silent = Block::new(rules.grid.k, traitors);
+        return tasks.iter().map(|task| run(task, &silent)).collect();
     }
     let (taken, results) = (AtomicUsize::new(0), vec![OnceLock::new(); tasks.len()]);
     (0..rayon::current_num_threads().min(MOST_WORKERS)).into_par_iter().try_for_each(|_| {
-        let mut silent = Silent::default();
+        let silent = Block::new(rules.grid.k, traitors);
         // From the back, where the flood of every traitor is, which takes longest.
         while let Some(at) = tasks.len().checked_sub(1 + taken.fetch_add(1, Relaxed)) {
-            let believers = run(&tasks[at], &mut silent)?;
+            let believers = run(&tasks[at], &silent)?;
             results[at].get_or_init(|| believers);
         }
         Ok(())

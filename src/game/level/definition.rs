@@ -263,8 +263,10 @@ impl Faults {
     /// Jumps from one traitor to the next. It only multiplies, since `ln` differs between machines.
     fn draw(self, grid: Grid) -> Vec<Pos> {
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        // Enough doublings to leap over the grid. Stored draws up to G_3 were made with 21.
+        let doublings = (grid.nodes().ilog2() as usize + 1).max(21);
         let all_correct: Vec<f64> =
-            std::iter::successors(Some(1.0 - self.rate), |odds| Some(odds * odds)).take(21).collect();
+            std::iter::successors(Some(1.0 - self.rate), |odds| Some(odds * odds)).take(doublings).collect();
         let (mut drawn, mut next) = (Vec::new(), 0);
         loop {
             let (luck, mut odds): (f64, f64) = (rng.random(), 1.0);
@@ -313,5 +315,13 @@ mod tests {
             (0, 0),
         ];
         assert_eq!(draws.map(summary), pinned);
+    }
+
+    #[test]
+    fn rare_faults_on_g4_come_at_their_rate() {
+        let drawn = |rate, seed| Faults { rate, seed }.draw(Grid { n: 10, k: 4 }).len();
+        assert_eq!(drawn(0.0, 1), 0);
+        // One in each draw on average, so 1,000 give or take 32.
+        assert!((900..1100).contains(&(0..1000).map(|seed| drawn(1e-8, seed)).sum::<usize>()));
     }
 }

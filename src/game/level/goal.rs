@@ -29,6 +29,7 @@ pub(crate) enum Measure {
     Unreliable,
     IncorrectClusters,
     IncorrectDistricts,
+    IncorrectProvinces,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -50,7 +51,7 @@ pub(crate) struct Goal {
 }
 
 impl Measure {
-    pub(crate) const ALL: [Self; 12] = [
+    pub(crate) const ALL: [Self; 13] = [
         Self::Fooled,
         Self::Harmed,
         Self::Starved,
@@ -63,6 +64,7 @@ impl Measure {
         Self::Unreliable,
         Self::IncorrectClusters,
         Self::IncorrectDistricts,
+        Self::IncorrectProvinces,
     ];
 
     /// What follows a number: "97 fooled".
@@ -80,12 +82,20 @@ impl Measure {
             Self::Unreliable => "unreliable",
             Self::IncorrectClusters => "incorrect clusters",
             Self::IncorrectDistricts => "incorrect districts",
+            Self::IncorrectProvinces => "incorrect provinces",
         }
     }
 
     /// Whether it speaks of the reliable set, and so of the placement alone.
     pub(crate) fn is_theory(self) -> bool {
-        matches!(self, Self::Reliable | Self::Unreliable | Self::IncorrectClusters | Self::IncorrectDistricts)
+        matches!(
+            self,
+            Self::Reliable
+                | Self::Unreliable
+                | Self::IncorrectClusters
+                | Self::IncorrectDistricts
+                | Self::IncorrectProvinces
+        )
     }
 
     /// The count over the whole grid.
@@ -109,6 +119,7 @@ impl Goal {
         let mut nodes = match self.count {
             Measure::IncorrectClusters => return incorrect(1),
             Measure::IncorrectDistricts => return incorrect(2),
+            Measure::IncorrectProvinces => return incorrect(3),
             Measure::Informed => outcome.nodes(Fate::Informed),
             Measure::Starved => outcome.nodes(Fate::Starved),
             Measure::Torn => outcome.nodes(Fate::Torn),

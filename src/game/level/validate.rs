@@ -5,6 +5,7 @@ use crate::game::script::off_the_grid;
 use crate::game::{FORMAT_VERSION, Fault, MAX_TRAITORS};
 use crate::game::{Faults, Level};
 
+use crate::grid::Grid;
 use crate::words::figure;
 
 const MAX_BARRED: usize = 10_000;
@@ -22,11 +23,11 @@ impl Level {
                 "a newer file needs a newer turncoat",
             );
         }
-        if !(1..=3).contains(&k) {
+        if !(1..=Grid::MAX_K).contains(&k) {
             return refuse(
                 "k",
-                format!("k is {k}, but must be 1, 2 or 3"),
-                "k: 2 is 10,000 nodes, and k: 3 a million",
+                format!("k is {k}, but must be from 1 to {}", Grid::MAX_K),
+                "k: 2 is 10,000 nodes, k: 3 a million, and k: 4 a hundred million",
             );
         }
         if !(3..=10).contains(&n) {

@@ -3,6 +3,7 @@
 mod attack;
 mod audit;
 mod authoring;
+mod barred;
 mod records;
 mod verdict;
 

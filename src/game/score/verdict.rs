@@ -1,8 +1,8 @@
 //! The score of a plan: its real end state, set against the goals and the theorems.
 
+use super::barred::trespassers;
 use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch, folded};
 use crate::game::{Budget, Fault, Level, Plan, Verb};
-use crate::grid::{Pos, Rect};
 use crate::theory::{Guarantees, Reliability};
 use crate::words::figure;
 
@@ -101,7 +101,8 @@ impl Verdict {
             reliability,
             guarantees,
         };
-        verdict.checks = verdict.checklist(level, plan, trespassers(level, own), watch);
+        verdict.checks =
+            verdict.checklist(level, plan, trespassers(&level.barred, own.copied().collect()), watch);
         // A stopped checklist lacks some goals.
         watch.check().map(|()| verdict)
     }
@@ -141,48 +142,5 @@ impl Verdict {
     pub(crate) fn failures(&self) -> Vec<String> {
         let failed = self.checks.iter().filter(|check| !check.met);
         failed.map(|check| format!("{} (you have {})", check.text, figure(check.now))).collect()
-    }
-}
-
-/// How many of `traitors` stand on barred ground.
-fn trespassers<'a>(level: &Level, traitors: impl Iterator<Item = &'a Pos> + Clone) -> u64 {
-    if (traitors.clone().count() * level.barred.len()) as u64 <= level.grid().nodes() {
-        return traitors.filter(|&&traitor| level.bars(traitor)).count() as u64;
-    }
-    // With many of both, mark the corners of each region, and sum the marks into how many cover each node.
-    let width = level.grid().side() as usize + 1;
-    let at = |row: u32, col: u32| row as usize * width + col as usize;
-    let mut cover = vec![0_i32; width * width];
-    for &Rect { from, to } in &level.barred {
-        for (row, sign) in [(from.row, 1), (to.row + 1, -1)] {
-            cover[at(row, from.col)] += sign;
-            cover[at(row, to.col + 1)] -= sign;
-        }
-    }
-    // The marks of a row add up to nothing, so a sum may run on into the next row.
-    for step in [1, width] {
-        (step..cover.len()).for_each(|node| cover[node] += cover[node - step]);
-    }
-    traitors.filter(|traitor| cover[at(traitor.row, traitor.col)] > 0).count() as u64
-}
-
-#[cfg(test)]
-mod tests {
-    use rand::{RngExt, SeedableRng};
-    use rand_chacha::ChaCha8Rng;
-
-    use super::*;
-
-    #[test]
-    fn summing_the_barred_regions_matches_asking_each() {
-        let rng = &mut ChaCha8Rng::seed_from_u64(5);
-        let mut anywhere = || Pos::new(rng.random_range(0..10), rng.random_range(0..10));
-        for regions in (0..100).map(|case| case % 10) {
-            let barred = (0..regions).map(|_| Rect::spanning(anywhere(), anywhere())).collect();
-            let level = Level { barred, ..Level::sandbox(1) };
-            let traitors: Vec<Pos> = (0..60).map(|_| anywhere()).collect();
-            let slow = traitors.iter().filter(|&&traitor| level.bars(traitor)).count();
-            assert_eq!(trespassers(&level, traitors.iter()), slow as u64);
-        }
     }
 }

@@ -170,7 +170,7 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
 }
 
 fn grids(shared: &Shared) -> Choose {
-    (1..=3).map(Level::sandbox).fold(Choose::new("Grid"), |menu, blank| {
+    (1..=crate::grid::Grid::MAX_K).map(Level::sandbox).fold(Choose::new("Grid"), |menu, blank| {
         let label = format!("{}: {} nodes", blank.grid(), figure(blank.grid().nodes()));
         let change = move |level: &mut Level| {
             let goals = level.goals.iter().filter(|goal| goal.region.is_none()).cloned().collect();

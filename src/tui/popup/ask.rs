@@ -105,19 +105,21 @@ impl Screen for Ask {
     }
 }
 
-/// Go-to: a node, or the middle of a cluster or district.
+/// Go-to: a node, or the middle of a block.
 pub(crate) fn ask_position(grid: Grid, go: impl Fn(Pos) + 'static) -> Ask {
-    let blocks = ["", " Or a cluster, like c 1 2.", " Or a cluster or district, like c 24 25 or d 2 3."]
-        [grid.k as usize - 1];
+    let nouns: Vec<&str> = (1..grid.k).map(Place::noun).collect();
+    let blocks = match nouns.split_last() {
+        None => String::new(),
+        Some((only, [])) => format!(" Or a {only}, like c 1 2."),
+        Some((last, rest)) => format!(" Or a {} or {last}, like c 24 25 or d 2 3.", rest.join(", ")),
+    };
     Ask::new(
         "Go to",
         &format!("Row and column, 0 to {}, like 4 7.{blocks}", grid.side() - 1),
         "",
         move |text, _| {
-            let tier = ['c', 'd']
-                .iter()
-                .position(|&initial| text.to_lowercase().starts_with(initial))
-                .map_or(0, |at| at as u32 + 1);
+            let is_meant = |tier: &u32| text.to_lowercase().starts_with(&Place::noun(*tier)[..1]);
+            let tier = (1..Grid::MAX_K).find(is_meant).unwrap_or(0);
             let numbers = text
                 .split(|letter: char| !letter.is_ascii_digit() && letter != '-')
                 .filter(|digits| !digits.is_empty());

@@ -1,0 +1,139 @@
+//! Forged packets, nested as the protocol nests them: a topic's packets are heard by ballot, and a
+//! ballot's votes are topics one tier down.
+//!
+//! Neither type names its topic or packet, so forgeries of the same shape are one value. A takeover
+//! of G_4 is 878,080 packets, and a few dozen shapes.
+
+use std::hash::{Hash, Hasher};
+use std::ops::Deref;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use crate::grid::Cell;
+use crate::protocol::{Slot, Slots};
+
+/// What traitors forge about one topic of one block.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ForgedTopic {
+    /// In a block of nodes: each traitor's claims and vouches.
+    pub(crate) sent: Vec<(Cell, Slots)>,
+    /// In a block of blocks: by receiver, each claim or vouch whose ballot is tampered with.
+    pub(crate) ballots: Vec<((Cell, Slot), Shared<ForgedBallot>)>,
+}
+
+/// What traitors forge towards one block's hearing of one packet from one side. The lists go by lane.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ForgedBallot {
+    /// In a block of nodes: the lanes on which a traitor next door sends the packet.
+    pub(crate) crossed: u16,
+    /// In a block of blocks: the ballot by which a voter itself hears the packet.
+    pub(crate) voters: Vec<(u32, Shared<ForgedBallot>)>,
+    pub(crate) votes: Vec<(u32, Shared<ForgedTopic>)>,
+}
+
+impl ForgedTopic {
+    pub(crate) fn ballot(&self, receiver: Cell, slot: Slot) -> Option<&Shared<ForgedBallot>> {
+        find(&self.ballots, (receiver, slot))
+    }
+}
+
+impl ForgedBallot {
+    pub(crate) fn voter(&self, lane: u32) -> Option<&Shared<Self>> {
+        find(&self.voters, lane)
+    }
+
+    pub(crate) fn vote(&self, lane: u32) -> Option<&Shared<ForgedTopic>> {
+        find(&self.votes, lane)
+    }
+}
+
+fn find<K: Ord + Copy, V>(sorted: &[(K, V)], key: K) -> Option<&V> {
+    sorted.binary_search_by_key(&key, |(key, _)| *key).ok().map(|at| &sorted[at].1)
+}
+
+/// A forgery that compares and hashes by its address. Only [`Shapes`] makes one.
+#[derive(Debug)]
+pub(crate) struct Shared<T>(Arc<T>);
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<T> Deref for Shared<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+impl<T> PartialEq for Shared<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Eq for Shared<T> {}
+
+impl<T> Hash for Shared<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        Arc::as_ptr(&self.0).hash(state);
+    }
+}
+
+/// Stores each shape of forgery once, with its lists sorted and their repeats merged.
+#[derive(Default)]
+pub(crate) struct Shapes {
+    topics: FxHashSet<Arc<ForgedTopic>>,
+    ballots: FxHashSet<Arc<ForgedBallot>>,
+}
+
+impl Shapes {
+    pub(crate) fn topic(&mut self, mut topic: ForgedTopic) -> Shared<ForgedTopic> {
+        merge(&mut topic.sent, |a, b| a.or(*b));
+        merge(&mut topic.ballots, |a, b| self.both_ballots(a, b));
+        share(&mut self.topics, topic)
+    }
+
+    pub(crate) fn ballot(&mut self, mut ballot: ForgedBallot) -> Shared<ForgedBallot> {
+        merge(&mut ballot.voters, |a, b| self.both_ballots(a, b));
+        merge(&mut ballot.votes, |a, b| self.both_topics(a, b));
+        share(&mut self.ballots, ballot)
+    }
+
+    fn both_topics(&mut self, a: &Shared<ForgedTopic>, b: &Shared<ForgedTopic>) -> Shared<ForgedTopic> {
+        self.topic(ForgedTopic {
+            sent: [&a.sent[..], &b.sent].concat(),
+            ballots: [&a.ballots[..], &b.ballots].concat(),
+        })
+    }
+
+    fn both_ballots(&mut self, a: &Shared<ForgedBallot>, b: &Shared<ForgedBallot>) -> Shared<ForgedBallot> {
+        self.ballot(ForgedBallot {
+            crossed: a.crossed | b.crossed,
+            voters: [&a.voters[..], &b.voters].concat(),
+            votes: [&a.votes[..], &b.votes].concat(),
+        })
+    }
+}
+
+fn merge<K: Ord + Copy, V: Eq>(list: &mut Vec<(K, V)>, mut both: impl FnMut(&V, &V) -> V) {
+    list.sort_by_key(|(key, _)| *key);
+    list.dedup_by(|next, kept| {
+        if next.0 == kept.0 && next.1 != kept.1 {
+            kept.1 = both(&kept.1, &next.1);
+        }
+        next.0 == kept.0
+    });
+}
+
+fn share<T: Eq + Hash>(known: &mut FxHashSet<Arc<T>>, shape: T) -> Shared<T> {
+    Shared(known.get(&shape).cloned().unwrap_or_else(|| {
+        let shape = Arc::new(shape);
+        known.insert(shape.clone());
+        shape
+    }))
+}
