@@ -3,6 +3,7 @@
 //! Assumes reliable asynchronous links on which the receiver knows the sender. Nodes only ever add
 //! to what they know, so the end state does not depend on the order of delivery.
 
+mod hearing;
 mod node;
 mod packet;
 mod rules;
@@ -10,6 +11,7 @@ mod slot;
 mod wire;
 pub(crate) mod zone;
 
+pub(crate) use hearing::{Broadcast, Hearing};
 pub(crate) use node::{Nodes, Transit};
 pub(crate) use packet::{Packet, Topic, Value};
 pub(crate) use rules::Rules;
