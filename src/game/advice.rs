@@ -56,7 +56,8 @@ impl Adviser<'_> {
             }
             Line::By(by, Order::Send(_, side, packet @ Packet::Claim(Topic::Source))) => {
                 let (at, side) = (grid.neighbour(Place::node(*by), *side)?, side.opposite());
-                let heard = Stuff { value: value.clone(), at, side, packet: packet.clone(), lanes: None };
+                let heard =
+                    Stuff { value: value.clone(), at, side, packet: packet.clone(), lanes: None, by: None };
                 other_half(&self.stage.rules, &heard)
                     .filter(|_| !reached(at) && !self.stage.has_traitor(at.pos))
             }
@@ -122,7 +123,7 @@ impl Adviser<'_> {
             }
             _ => return None,
         };
-        Some(Stuff { value: line.value().clone(), at, side, packet, lanes: None })
+        Some(Stuff { value: line.value().clone(), at, side, packet, lanes: None, by: None })
     }
 
     /// `None` if most of the block hears the packet. Else, in a cluster, the lanes that most of it counts.

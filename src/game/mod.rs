@@ -18,6 +18,8 @@ pub(crate) use fault::{Fault, Key};
 pub(crate) use level::{Budget, Cue, Faults, Goal, Level, Measure, Par};
 pub(crate) use score::{Attack, Category, Medal, Records, Seen, Verdict, audit};
 pub(crate) use script::{Line, MAX_TRAITORS, Order, Plan, Stage, Stuff, Turn, Verb};
+#[allow(unused_imports)]
+pub(crate) use script::{Recipe, Usage};
 
 /// The version of the attack and level formats that this game writes.
 pub(crate) const FORMAT_VERSION: u32 = 1;

@@ -81,6 +81,7 @@ fn a_failing_verb_says_how_near_it_came() {
             side: Side::West,
             packet,
             lanes: Some((2..2 + lanes).collect()),
+            by: None,
         })
     };
     let cases = [

@@ -1,4 +1,3 @@
-#![allow(dead_code)]
 //! How the tiers interlock (rules 6 to 8): a packet is about a broadcast in its block, and a broadcast
 //! of a vote serves a packet one tier up.
 

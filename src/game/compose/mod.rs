@@ -99,6 +99,7 @@ impl Composer<'_> {
                     sides(|side| grid.neighbour(at, side)),
                 )?;
                 let stuff = Stuff {
+                    by: None,
                     value: value(),
                     at,
                     side,

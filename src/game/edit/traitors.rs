@@ -163,6 +163,11 @@ fn carried(stage: &Stage, line: &Line, from: Pos, to: Pos) -> Line {
                 (turn.claim, turn.vouch) = (None, None);
             }
         }
+        Line::Use(using) => {
+            let tier = using.at.map_or(grid.k, |at| at.tier);
+            using.at.iter_mut().for_each(|at| shift(&mut at.pos, tier));
+            shift_topic(&mut using.topic, tier.saturating_sub(1), &shift);
+        }
         Line::Off(_) => unreachable!("it was switched on"),
     }
     if line.is_off() || stage.cost(&moved).is_err() { moved.switched_off() } else { moved }

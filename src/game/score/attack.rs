@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::game::script::WrittenRecipe;
 use crate::game::script::plan::{self, Traitor};
 use crate::game::{FORMAT_VERSION, Fault, Level, Line, Plan, Verdict};
 
@@ -35,6 +36,8 @@ struct Written {
     #[serde(default)]
     traitors: Vec<Traitor>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    recipes: Vec<WrittenRecipe>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     script: Vec<Line>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     outcome: Option<Seen>,
@@ -43,15 +46,15 @@ struct Written {
 }
 
 impl From<Written> for Attack {
-    fn from(Written { level, traitors, script, outcome, helped, .. }: Written) -> Self {
-        Self { level, plan: plan::Written { traitors, script }.into(), outcome, helped }
+    fn from(Written { level, traitors, recipes, script, outcome, helped, .. }: Written) -> Self {
+        Self { level, plan: plan::Written { traitors, recipes, script }.into(), outcome, helped }
     }
 }
 
 impl From<Attack> for Written {
     fn from(Attack { level, plan, outcome, helped }: Attack) -> Self {
-        let plan::Written { traitors, script } = plan.into();
-        Self { version: FORMAT_VERSION, level, traitors, script, outcome, helped }
+        let plan::Written { traitors, recipes, script } = plan.into();
+        Self { version: FORMAT_VERSION, level, traitors, recipes, script, outcome, helped }
     }
 }
 

@@ -5,15 +5,43 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::fit::{Fit, Fitter};
+use super::line::{Line, Order, Stuff};
+use super::recipe::{Symmetry, Usage};
+use super::stage::Stage;
 use crate::engine::{Adversary, Conduct, Stopped, Watch};
-use crate::game::{Fault, Key, Line, Order, Stage};
+use crate::game::{Fault, Key};
 use crate::grid::Pos;
-use crate::protocol::{Forged, Slots, TopicCode, Value};
+use crate::protocol::{Broadcast, Forged, Hearing, Slots, TopicCode, Value};
 use crate::words::figure;
 
 pub(crate) const MAX_LIES: usize = 1_000;
 /// The `Forge`s, of up to 20 packets each, that the verbs of one script may unfold into.
 pub(crate) const MAX_FORGES: usize = 2_000_000;
+
+/// What the lines of one script share while they are compiled.
+struct Compiler<'a> {
+    stage: &'a Stage,
+    fitter: Fitter<'a>,
+    forges: usize,
+}
+
+impl<'a> Compiler<'a> {
+    fn new(stage: &'a Stage) -> Self {
+        Self { stage, fitter: Fitter::new(stage), forges: 0 }
+    }
+
+    fn spend(&mut self, forges: usize) -> Result<(), String> {
+        self.forges += forges.max(1);
+        match self.forges > MAX_FORGES {
+            true => Err(format!(
+                "the verbs and recipes unfold into more than {} Forges and arrows, which is the limit",
+                figure(MAX_FORGES as u64)
+            )),
+            false => Ok(()),
+        }
+    }
+}
 
 /// The orders about one value, with repeats merged.
 #[derive(Default)]
@@ -35,8 +63,48 @@ impl Orders {
         }
     }
 
-    fn add(&mut self, stage: &Stage, line: &Line, forges: &mut usize) -> Result<(), String> {
-        let rules = &stage.rules;
+    fn add_ballot(
+        &mut self,
+        compiler: &mut Compiler,
+        hearing: Hearing,
+        lanes: Option<&[u32]>,
+        (by, first): (&Usage, Symmetry),
+    ) -> Result<(), String> {
+        let (stage, fit) = (compiler.stage, compiler.fitter.fit_or_say(by, first, hearing.at)?);
+        let mut votes = stage.lanes(lanes)?.into_iter().map(|lane| hearing.vote(stage.rules.grid, lane));
+        votes.try_for_each(|vote| self.add_recipe(compiler, &fit, vote))
+    }
+
+    fn add_recipe(&mut self, compiler: &mut Compiler, fit: &Fit, about: Broadcast) -> Result<(), String> {
+        let (stage, grid) = (compiler.stage, compiler.stage.rules.grid);
+        compiler.spend(fit.arrows.len())?;
+        for (arrow, path) in fit.arrows.iter().zip(&fit.paths) {
+            match (&arrow.votes, *path) {
+                (Some(votes), _) => {
+                    let hearing = stage.hearing_of(arrow.shape, about)?;
+                    self.add_ballot(
+                        compiler,
+                        hearing,
+                        votes.lanes.as_deref(),
+                        (&votes.by, fit.pose.symmetry()),
+                    )?;
+                }
+                (None, Some((from, slot))) => {
+                    let by = grid.child(about.block, from).pos;
+                    self.forge(Forged::Local { by, topic: about.topic, slots: Slots::of(slot) });
+                }
+                (None, None) => {
+                    let hearing = stage.hearing_of(arrow.shape, about)?;
+                    let by = stage.traitor(hearing.sender(grid).pos)?.pos;
+                    self.forge(Forged::Cross { by, side: hearing.side.opposite(), packet: hearing.packet });
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, compiler: &mut Compiler, line: &Line) -> Result<(), String> {
+        let (stage, rules) = (compiler.stage, &compiler.stage.rules);
         match line {
             Line::Off(_) => {}
             Line::By(by, order) => {
@@ -53,16 +121,23 @@ impl Orders {
                     }
                 }
             }
+            Line::Use(using) => {
+                let about = stage.used_for(using)?;
+                let fit = compiler.fitter.fit_or_say(&using.by, Symmetry::default(), about.block)?;
+                self.add_recipe(compiler, &fit, about)?;
+            }
+            Line::Stuff(stuff @ Stuff { by: Some(by), lanes, .. }) => {
+                self.add_ballot(
+                    compiler,
+                    stage.stuffed(stuff)?,
+                    lanes.as_deref(),
+                    (by, Symmetry::default()),
+                )?;
+            }
             Line::Stuff(stuff) if stuff.at.tier == 1 => {
-                let (packet, lanes) = (stage.stuffed_packet(stuff)?, stage.lanes(stuff.lanes.as_deref())?);
+                let (packet, lanes) = (stage.stuffed(stuff)?.packet, stage.lanes(stuff.lanes.as_deref())?);
                 let traitors = stage.agents(stuff.at);
-                *forges += (traitors.len() * lanes.len()).max(1);
-                if *forges > MAX_FORGES {
-                    return Err(format!(
-                        "the verbs unfold into more than {} Forges, which is the limit",
-                        figure(MAX_FORGES as u64)
-                    ));
-                }
+                compiler.spend(traitors.len() * lanes.len())?;
                 for traitor in traitors {
                     let slots = rules.slots(traitor);
                     for &lane in &lanes {
@@ -73,7 +148,7 @@ impl Orders {
             }
             Line::Stuff(_) | Line::Turn(_) => {
                 for below in stage.unfold(line)? {
-                    self.add(stage, &below, forges)?;
+                    self.add(compiler, &below)?;
                 }
             }
         }
@@ -109,7 +184,7 @@ impl Stage {
         script: impl Iterator<Item = &'a Line>,
         watch: &Watch,
     ) -> Result<Adversary, Fault> {
-        let (mut truth, mut forges) = (Orders::default(), 0);
+        let (mut truth, mut compiler) = (Orders::default(), Compiler::new(self));
         let mut lies: Vec<(Arc<str>, Orders)> = Vec::new();
         let mut known = FxHashMap::default();
         for (index, line) in script.enumerate().filter(|(_, line)| !line.is_off()) {
@@ -130,12 +205,12 @@ impl Stage {
                     &mut lies[at].1
                 }
             };
-            orders.add(self, line, &mut forges).map_err(|reason| {
-                Fault::new(
-                    [Key::Line(index)],
-                    reason,
-                    "change or remove this order; the game's composer offers only well-formed ones",
-                )
+            orders.add(&mut compiler, line).map_err(|reason| {
+                let help = match line.usage() {
+                    Some(_) => "mend the recipe under `recipes`, or this line; a recipe for blocks uses one for the tier below",
+                    None => "change or remove this order; the game's board draws only well-formed ones",
+                };
+                Fault::new([Key::Line(index)], reason, help)
             })?;
         }
         let lies = lies
@@ -149,7 +224,7 @@ impl Stage {
     /// The packets that `line` forges by itself, or why it is ill-formed.
     pub(crate) fn cost(&self, line: &Line) -> Result<u64, String> {
         let mut orders = Orders::default();
-        orders.add(self, line, &mut 0)?;
+        orders.add(&mut Compiler::new(self), line)?;
         Ok(orders.into_conduct().packets(&self.rules))
     }
 }

@@ -1,9 +1,11 @@
-//! The lines of a script: orders to one traitor, and verbs for whole clusters and districts.
+//! The lines of a script: orders to one traitor, verbs for whole blocks, and uses of recipes.
 
 use std::fmt;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::recipe::{Pose, Usage};
 use crate::grid::{Place, Pos, Side};
 use crate::protocol::{Packet, Topic, Value};
 
@@ -16,7 +18,7 @@ pub(crate) enum Order {
     Forge(Value, Topic),
 }
 
-/// Makes a cluster or district hear `packet` from `side`, by forging the votes of some lanes.
+/// Makes a block hear `packet` from `side`, by forging the votes of some lanes.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Stuff {
     pub(crate) value: Value,
@@ -25,9 +27,11 @@ pub(crate) struct Stuff {
     pub(crate) packet: Packet,
     /// By default one more than a quorum, from the middle of the side.
     pub(crate) lanes: Option<Vec<u32>>,
+    /// What forges each vote. By default, every packet that the block's traitors can send about it.
+    pub(crate) by: Option<Usage>,
 }
 
-/// Makes a cluster or district accept `topic`, by stuffing a claim and a vouch for the claimant.
+/// Makes a block accept `topic`, by stuffing a claim and a vouch for the claimant.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Turn {
     pub(crate) value: Value,
@@ -39,12 +43,23 @@ pub(crate) struct Turn {
     pub(crate) lanes: Option<Vec<u32>>,
 }
 
+/// Draws a recipe's arrows among the members of a block, about `topic`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Use {
+    pub(crate) value: Value,
+    /// By default the whole grid.
+    pub(crate) at: Option<Place>,
+    pub(crate) topic: Topic,
+    pub(crate) by: Usage,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "Written", into = "Written")]
 pub(crate) enum Line {
     By(Pos, Order),
     Stuff(Stuff),
     Turn(Turn),
+    Use(Use),
     /// Kept, but neither checked nor run.
     Off(Box<Line>),
 }
@@ -61,6 +76,10 @@ enum Written {
         packet: Packet,
         #[serde(default, skip_serializing_if = "Option::is_none")]
         lanes: Option<Vec<u32>>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        by: Option<Arc<str>>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pose: Option<Pose>,
     },
     Turn {
         value: Value,
@@ -73,6 +92,16 @@ enum Written {
         vouch: Option<Side>,
         #[serde(default, skip_serializing_if = "Option::is_none")]
         lanes: Option<Vec<u32>>,
+    },
+    Use {
+        value: Value,
+        recipe: Arc<str>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        at: Option<Place>,
+        #[serde(default = "source", skip_serializing_if = "is_source")]
+        topic: Topic,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pose: Option<Pose>,
     },
     Off(Box<Line>),
 }
@@ -89,8 +118,12 @@ impl From<Written> for Line {
     fn from(written: Written) -> Self {
         match written {
             Written::By(traitor, order) => Self::By(traitor, order),
-            Written::Stuff { value, at, side, packet, lanes } => {
-                Self::Stuff(Stuff { value, at, side, packet, lanes })
+            Written::Stuff { value, at, side, packet, lanes, by, pose } => {
+                let by = by.map(|name| Usage::named(name, pose));
+                Self::Stuff(Stuff { value, at, side, packet, lanes, by })
+            }
+            Written::Use { value, recipe, at, topic, pose } => {
+                Self::Use(Use { value, at, topic, by: Usage::named(recipe, pose) })
             }
             Written::Turn { value, at, topic, claim, vouch, lanes } => {
                 Self::Turn(Turn { value, at, topic, claim, vouch, lanes })
@@ -104,8 +137,12 @@ impl From<Line> for Written {
     fn from(line: Line) -> Self {
         match line {
             Line::By(traitor, order) => Self::By(traitor, order),
-            Line::Stuff(Stuff { value, at, side, packet, lanes }) => {
-                Self::Stuff { value, at, side, packet, lanes }
+            Line::Stuff(Stuff { value, at, side, packet, lanes, by }) => {
+                let (by, pose) = by.map_or((None, None), |by| (Some(by.recipe.name.clone()), by.pose));
+                Self::Stuff { value, at, side, packet, lanes, by, pose }
+            }
+            Line::Use(Use { value, at, topic, by }) => {
+                Self::Use { value, recipe: by.recipe.name.clone(), at, topic, pose: by.pose }
             }
             Line::Turn(Turn { value, at, topic, claim, vouch, lanes }) => {
                 Self::Turn { value, at, topic, claim, vouch, lanes }
@@ -159,9 +196,31 @@ impl Line {
         }
     }
 
+    /// The recipe that it uses, whether it is on or off.
+    pub(crate) fn usage(&self) -> Option<&Usage> {
+        match self {
+            Self::Stuff(stuff) => stuff.by.as_ref(),
+            Self::Use(using) => Some(&using.by),
+            Self::Off(line) => line.usage(),
+            Self::By(..) | Self::Turn(_) => None,
+        }
+    }
+
+    pub(crate) fn usage_mut(&mut self) -> Option<&mut Usage> {
+        match self {
+            Self::Stuff(stuff) => stuff.by.as_mut(),
+            Self::Use(using) => Some(&mut using.by),
+            Self::Off(line) => line.usage_mut(),
+            Self::By(..) | Self::Turn(_) => None,
+        }
+    }
+
+    /// What a level must allow. A recipe is only a short way to write `Send`s.
     pub(crate) fn verb(&self) -> Verb {
         match self {
-            Self::By(_, Order::Send(..)) => Verb::Send,
+            Self::By(_, Order::Send(..)) | Self::Use(_) | Self::Stuff(Stuff { by: Some(_), .. }) => {
+                Verb::Send
+            }
             Self::By(_, Order::Flood(_)) => Verb::Flood,
             Self::By(_, Order::Relay(_)) => Verb::Relay,
             Self::By(_, Order::Forge(..)) => Verb::Forge,
@@ -178,6 +237,7 @@ impl Line {
                 Order::Send(value, ..) | Order::Flood(value) | Order::Relay(value) | Order::Forge(value, _),
             )
             | Self::Stuff(Stuff { value, .. })
+            | Self::Use(Use { value, .. })
             | Self::Turn(Turn { value, .. }) => value,
             Self::Off(line) => line.value(),
         }
@@ -190,16 +250,18 @@ impl Line {
                 Order::Send(value, ..) | Order::Flood(value) | Order::Relay(value) | Order::Forge(value, _),
             )
             | Self::Stuff(Stuff { value, .. })
+            | Self::Use(Use { value, .. })
             | Self::Turn(Turn { value, .. }) => value,
             Self::Off(line) => line.value_mut(),
         }
     }
 
-    /// The traitor, cluster or district that the line is addressed to.
+    /// The traitor or block that the line is addressed to.
     pub(crate) fn place(&self) -> Place {
         match self {
             Self::By(traitor, _) => Place::node(*traitor),
             Self::Stuff(Stuff { at, .. }) | Self::Turn(Turn { at, .. }) => *at,
+            Self::Use(using) => using.at.unwrap_or(Place::new(using.by.recipe.tier + 1, Pos::default())),
             Self::Off(line) => line.place(),
         }
     }

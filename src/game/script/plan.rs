@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use crate::game::{Line, Order};
+use super::line::{Line, Order};
+use super::recipe::{self, Recipe};
 use crate::grid::Pos;
 use crate::protocol::Value;
 
@@ -22,6 +23,8 @@ pub(crate) struct Plan {
 pub(in crate::game) struct Written {
     #[serde(default)]
     pub(crate) traitors: Vec<Traitor>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) recipes: Vec<recipe::Written>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) script: Vec<Line>,
 }
@@ -42,13 +45,15 @@ impl From<Written> for Plan {
             plan.script.extend(orders.into_iter().map(|order| Line::By(at, order)));
         }
         plan.script.extend(written.script);
+        recipe::Written::link(&written.recipes, plan.script.iter_mut().filter_map(Line::usage_mut));
         plan
     }
 }
 
 impl From<Plan> for Written {
     /// Only a leading run of orders moves beside the traitors, so that the lines keep their order.
-    fn from(plan: Plan) -> Self {
+    fn from(mut plan: Plan) -> Self {
+        let recipes = recipe::Written::gather(plan.script.iter_mut().filter_map(Line::usage_mut));
         let mut lines = plan.script.into_iter().peekable();
         let posted = |at| {
             let mut orders = Vec::new();
@@ -60,7 +65,7 @@ impl From<Plan> for Written {
             Traitor { at, orders }
         };
         let traitors = plan.traitors.into_iter().map(posted).collect();
-        Self { traitors, script: lines.collect() }
+        Self { traitors, recipes, script: lines.collect() }
     }
 }
 
@@ -74,6 +79,11 @@ impl Plan {
 
     pub(crate) fn is_empty(&self) -> bool {
         self.traitors.is_empty() && self.script.is_empty()
+    }
+
+    /// All that its lines use, each after those that it uses in turn.
+    pub(crate) fn recipes(&self) -> Vec<Arc<Recipe>> {
+        Recipe::closure(self.script.iter().filter_map(|line| Some(&line.usage()?.recipe)))
     }
 
     /// In order of first appearance.

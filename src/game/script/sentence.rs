@@ -1,6 +1,6 @@
 //! Script lines as people read them.
 
-use crate::game::{Line, Order, Stuff, Turn};
+use super::line::{Line, Order, Stuff, Turn, Use};
 use crate::protocol::{Packet, Topic, Value};
 
 fn packet_words(packet: &Packet, value: &Value) -> String {
@@ -48,8 +48,13 @@ impl Line {
             Self::By(by, Order::Send(value, side, packet)) => {
                 format!("{by} sends {side} {}", packet_words(packet, value))
             }
-            Self::Stuff(Stuff { value, at, side, packet, lanes }) => {
-                format!("Stuff {at}: {side} says {}{}", packet_words(packet, value), on(lanes))
+            Self::Stuff(Stuff { value, at, side, packet, lanes, by }) => {
+                let by = by.as_ref().map_or_else(String::new, |by| format!(", by {}", by.recipe.quoted()));
+                format!("Stuff {at}: {side} says {}{}{by}", packet_words(packet, value), on(lanes))
+            }
+            Self::Use(Use { value, at, topic, by }) => {
+                let at = at.map_or_else(String::new, |at| format!(" in {at}"));
+                format!("Use {}{at} for {}", by.recipe.quoted(), topic_words(topic, value))
             }
             Self::Turn(Turn { value, at, topic, claim, vouch, lanes }) => {
                 let claim = claim.map_or_else(String::new, |side| format!(", {side} claims"));

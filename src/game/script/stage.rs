@@ -2,7 +2,7 @@
 
 use crate::game::Key::{Field, Item};
 use crate::game::{Fault, Key};
-use crate::grid::{Board, Cell, Grid, NodeSet, Place, Pos};
+use crate::grid::{Board, Grid, NodeSet, Place, Pos};
 use crate::protocol::Rules;
 use crate::words::figure;
 
@@ -20,18 +20,21 @@ impl Stage {
         self.rules.grid.bounds().contains(node) && self.traitors.contains(self.rules.grid, node)
     }
 
-    /// The members of `block` that can forge in it: the traitors of a cluster, and the clusters of a
-    /// district that hold enough traitors to be turned.
+    /// The members of `block` that can forge in it: the traitors of a cluster, and the members of a
+    /// larger block that have enough such members of their own to be turned.
     pub(crate) fn agents(&self, block: Place) -> Vec<Place> {
         let grid = self.rules.grid;
-        let member = |cell: Cell| grid.child(block, cell);
-        if block.tier == 1 {
-            return self.traitors.within(grid, block).cells().map(member).collect();
-        }
         let enough = if self.rules.zones { 2 } else { 1 };
-        let inside = self.traitors.member(grid.n, grid.cell(block));
-        let turnable = inside.parts().iter().filter(|(_, cluster)| cluster.whole().count() >= enough);
-        turnable.map(|(cell, _)| *cell).collect::<Board>().cells().map(member).collect()
+        let members = self.occupied(block).cells().map(|cell| grid.child(block, cell));
+        members.filter(|&member| member.tier == 0 || self.agents(member).len() >= enough).collect()
+    }
+
+    /// The members of `block` that are traitors, or hold some.
+    pub(crate) fn occupied(&self, block: Place) -> Board {
+        let (grid, corner) = (self.rules.grid, self.rules.grid.rect(block).from);
+        let share =
+            |set: NodeSet, tier| set.member(grid.n, grid.cell(grid.holder(corner, tier))).into_owned();
+        (block.tier..grid.k).rev().fold(self.traitors.clone(), share).touched()
     }
 
     /// The same stage with only the traitors of `block`.

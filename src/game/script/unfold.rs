@@ -2,9 +2,12 @@
 //!
 //! Saved attacks keep their verbs, so the defaults chosen here are part of the file format.
 
-use crate::game::{Line, Order, Stage, Stuff, Turn};
+use super::fit::Fitter;
+use super::line::{Line, Order, Stuff, Turn, Use};
+use super::recipe::{Symmetry, Usage};
+use super::stage::Stage;
 use crate::grid::{Place, Pos, Side};
-use crate::protocol::{Packet, PacketCode, Slot, Topic, Value};
+use crate::protocol::{Broadcast, Hearing, Packet, PacketCode, Slot, Topic, Value};
 
 impl Stage {
     /// The lines one step below `line`, or why it is ill-formed. A `Send`, a `Flood`, a `Relay` and
@@ -20,8 +23,14 @@ impl Stage {
                 };
                 Ok(self.rules.slots(sender).iter().map(send).collect())
             }
+            Line::Stuff(stuff @ Stuff { by: Some(by), value, .. }) => {
+                let (hearing, lanes) = (self.stuffed(stuff)?, self.lanes(stuff.lanes.as_deref())?);
+                let vote = |lane| self.use_of(hearing.vote(self.rules.grid, lane), value, by.clone());
+                Ok(lanes.into_iter().map(vote).collect())
+            }
+            Line::Use(using) => self.unfold_use(using),
             Line::Stuff(stuff) => {
-                self.stuffed_packet(stuff)?;
+                self.stuffed(stuff)?;
                 let vote = |lane| Topic::vote(stuff.side, lane, stuff.packet.clone());
                 let agents = self.agents(stuff.at);
                 let lanes = self.lanes(stuff.lanes.as_deref())?.into_iter();
@@ -59,6 +68,69 @@ impl Stage {
         Ok(below?.into_iter().flatten().collect())
     }
 
+    fn unfold_use(&self, using: &Use) -> Result<Vec<Line>, String> {
+        let (about, mut fitter) = (self.used_for(using)?, Fitter::new(self));
+        let fit = fitter.fit_or_say(&using.by, Symmetry::default(), about.block)?;
+        let mut lines = Vec::new();
+        for arrow in &fit.arrows {
+            let (hearing, mut votes) = (self.hearing_of(arrow.shape, about)?, arrow.votes.clone());
+            if let Some(votes) = &mut votes {
+                votes.by.pose = Some(fitter.fit_or_say(&votes.by, fit.pose.symmetry(), hearing.at)?.pose);
+            }
+            let (lanes, by) =
+                votes.map_or((None, None), |votes| (votes.lanes, Some(self.plainest(votes.by, hearing.at))));
+            lines.push(self.line_of(hearing, &using.value, lanes, by));
+        }
+        Ok(lines)
+    }
+
+    /// The line that is one arrow: a `Send` among nodes, and a `Stuff` above them.
+    pub(crate) fn line_of(
+        &self,
+        hearing: Hearing,
+        value: &Value,
+        lanes: Option<Vec<u32>>,
+        by: Option<Usage>,
+    ) -> Line {
+        let (Hearing { at, side, packet }, value) = (hearing, value.clone());
+        let packet = self.rules.decode_incoming(at, side, packet);
+        match at.tier {
+            0 => Line::By(hearing.sender(self.rules.grid).pos, Order::Send(value, side.opposite(), packet)),
+            _ => Line::Stuff(Stuff { value, at, side, packet, lanes, by }),
+        }
+    }
+
+    /// The inverse of [`Stage::line_of`]: `None` for a line that is not one arrow.
+    pub(crate) fn hearing(&self, line: &Line) -> Result<Option<Hearing>, String> {
+        match line {
+            Line::By(by, Order::Send(_, side, packet)) => {
+                let packet = self.rules.encode(self.traitor(*by)?, *side, packet)?;
+                let at = self.rules.grid.neighbour(Place::node(*by), *side).expect("it was encoded");
+                Ok(Some(Hearing { at, side: side.opposite(), packet }))
+            }
+            Line::Stuff(stuff) => self.stuffed(stuff).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    pub(crate) fn use_of(&self, about: Broadcast, value: &Value, by: Usage) -> Line {
+        let at = Some(about.block).filter(|block| block.tier < self.rules.grid.k);
+        Line::Use(Use {
+            value: value.clone(),
+            at,
+            topic: self.rules.decode_topic(about.block, about.topic),
+            by,
+        })
+    }
+
+    /// The inverse of [`Stage::use_of`].
+    pub(crate) fn used_for(&self, using: &Use) -> Result<Broadcast, String> {
+        let grid = self.rules.grid;
+        let is_whole = |at: &Place| *at == grid.top();
+        let block = using.at.filter(|at| !is_whole(at)).map_or(Ok(grid.top()), |at| self.block(at))?;
+        Ok(Broadcast { block, topic: self.rules.encode_topic(block, &using.topic)? })
+    }
+
     fn make_accept(&self, agents: &[Place], value: &Value, topic: &Topic) -> Vec<Line> {
         let line = |&agent: &Place| match agent.tier {
             0 => Line::By(agent.pos, Order::Forge(value.clone(), topic.clone())),
@@ -71,7 +143,7 @@ impl Stage {
         let Turn { value, at, topic, lanes, .. } = turn;
         self.lanes(lanes.as_deref())?;
         let stuff = |side, packet| {
-            Line::Stuff(Stuff { value: value.clone(), at: *at, side, packet, lanes: lanes.clone() })
+            Line::Stuff(Stuff { value: value.clone(), at: *at, side, packet, lanes: lanes.clone(), by: None })
         };
         // An author believes nobody about its own topic (rule 5), so it must be made to start it.
         if self.author(*at, topic)? == *at {
@@ -120,8 +192,9 @@ impl Stage {
         }
     }
 
-    pub(in crate::game) fn stuffed_packet(&self, stuff: &Stuff) -> Result<PacketCode, String> {
-        self.rules.encode_incoming(self.block(stuff.at)?, stuff.side, &stuff.packet)
+    pub(super) fn stuffed(&self, stuff: &Stuff) -> Result<Hearing, String> {
+        let packet = self.rules.encode_incoming(self.block(stuff.at)?, stuff.side, &stuff.packet)?;
+        Ok(Hearing { at: stuff.at, side: stuff.side, packet })
     }
 
     /// One more than a quorum, since an impersonated voter drops its own vote.
@@ -151,7 +224,10 @@ impl Stage {
     fn block(&self, at: Place) -> Result<Place, String> {
         let grid = self.rules.grid;
         match at.tier {
-            0 => Err("Stuff and Turn act on a Cluster or a District; for a node, use Forge".into()),
+            0 => {
+                Err("Stuff, Turn and Use act on a block, such as a Cluster; for a node, use Send or Forge"
+                    .into())
+            }
             tier if tier >= grid.k => {
                 Err(format!("{grid} has no tier of {}s to Stuff or Turn", Place::noun(tier)))
             }
@@ -163,6 +239,6 @@ impl Stage {
 
 impl Line {
     pub(crate) fn unfolds(&self) -> bool {
-        matches!(self, Self::By(_, Order::Forge(..)) | Self::Stuff(_) | Self::Turn(_))
+        matches!(self, Self::By(_, Order::Forge(..)) | Self::Stuff(_) | Self::Turn(_) | Self::Use(_))
     }
 }

@@ -78,6 +78,7 @@ impl Problem {
         let lanes = (!lanes.is_empty()).then_some(lanes);
         match purpose {
             Purpose::Hearing(at, side, packet) => Line::Stuff(Stuff {
+                by: None,
                 value,
                 at,
                 side,
