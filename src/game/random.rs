@@ -21,7 +21,7 @@ pub(crate) fn attack(grid: Grid, seed: u64) -> Attack {
     let mut writer = Writer { stage: Stage::new(&level, &plan.traitors).unwrap(), rng, names: 0 };
     let lie = || Value::Lie("retreat".into());
     let values = [Value::Truth, lie(), lie(), Value::Lie("say \"é\"\n".into())];
-    for _ in 0..writer.rng.random_range(0..8) {
+    for _ in 0..writer.rng.random_range(0..10) {
         let Some(&traitor) = plan.traitors.choose(&mut writer.rng) else { break };
         let value = values.choose(&mut writer.rng).unwrap();
         for line in writer.lines(traitor, value) {

@@ -47,7 +47,7 @@ impl Plan {
         let mut plan = self.clone();
         plan.traitors.retain(|traitor| !leaving.contains(traitor));
         plan.script.retain(|line| line.place().tier > 0 || !leaving.contains(&line.place().pos));
-        Ok(plan)
+        plan.refitted(level)
     }
 
     /// A traitor takes its orders along. Those that are ill-formed at `to` are switched off.
@@ -64,7 +64,19 @@ impl Plan {
         for line in plan.script.iter_mut().filter(|line| line.place() == Place::node(from)) {
             *line = carried(&stage, line, from, to);
         }
-        Ok(plan)
+        plan.refitted(level)
+    }
+
+    /// A recipe that has lost a traitor takes another pose, or else its line is switched off.
+    fn refitted(mut self, level: &Level) -> Result<Self, String> {
+        let stage = Stage::new(level, &self.traitors).map_err(|fault| fault.reason)?;
+        for line in self.script.iter_mut().filter(|line| line.usage().is_some() && stage.cost(line).is_err())
+        {
+            let mut freed = line.clone();
+            freed.usage_mut().into_iter().for_each(|usage| usage.pose = None);
+            *line = if stage.cost(&freed).is_ok() { freed } else { line.clone().switched_off() };
+        }
+        Ok(self)
     }
 
     pub(crate) fn clip(&self, level: &Level, area: Rect) -> Result<Clipping, String> {

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::recipe::{Arrow, Pose, Recipe, Shape, Symmetry, Usage};
 use super::stage::Stage;
-use crate::grid::{Board, Cell, Place, Pos, Rect};
+use crate::grid::{Board, Cell, Place, Pos, Rect, Side};
 use crate::protocol::{Broadcast, Hearing, Slot};
 
 /// The arrows that may be tried in all, which bounds the time that a hostile file can take.
@@ -152,7 +152,10 @@ impl<'a> Fitter<'a> {
                 let (sender, step) = (symmetry.moved((0, 0)).point(n, from), symmetry.side(to).offset());
                 let receiver = (sender.0 + i64::from(step.0), sender.1 + i64::from(step.1));
                 // A node forges what it sends. A block's traitors forge what it hears.
-                forgers.push(if block.tier == 1 { sender } else { receiver });
+                match &arrow.votes {
+                    None => forgers.push(sender),
+                    Some(votes) => forgers.extend(votes.by.recipe.is_inside.then_some(receiver)),
+                }
                 points.extend([sender, receiver]);
                 points.extend(centre.map(|centre| symmetry.moved((0, 0)).point(n, centre)));
             }
@@ -178,13 +181,7 @@ impl<'a> Fitter<'a> {
 
     fn lay(&mut self, recipe: &Recipe, pose: Pose, block: Place) -> Fitted {
         let (stage, grid) = (self.stage, self.stage.rules.grid);
-        self.tries += recipe.arrows.len();
-        if self.tries > MAX_TRIES {
-            return Err(
-                "finding its place takes more than 5,000,000 tries, which is the limit; give it a `pose`"
-                    .into(),
-            );
-        }
+        self.try_more(recipe.arrows.len())?;
         let (mut arrows, mut paths, mut missing) = (Vec::new(), Vec::new(), Vec::new());
         for arrow in &recipe.arrows {
             let mut arrow = arrow.posed(grid.n, pose)?;
@@ -200,7 +197,12 @@ impl<'a> Fitter<'a> {
                         let receiver = grid.child(block, from.moved(slot.side().offset()));
                         let inner = self.fit(&votes.by, pose.symmetry(), receiver)?;
                         votes.by.pose = Some(inner.pose);
-                        missing.extend(&inner.missing);
+                        missing.extend(self.ballot_needs(
+                            &inner,
+                            receiver,
+                            slot.side().opposite(),
+                            votes.lanes.as_deref(),
+                        )?);
                     }
                 }
             }
@@ -209,6 +211,42 @@ impl<'a> Fitter<'a> {
         missing.sort_unstable();
         missing.dedup();
         Ok(Rc::new(Fit { pose, arrows, paths, missing }))
+    }
+
+    /// The traitors that a ballot by `fit` still needs: the recipe's own, and those who send its `Cross`es.
+    pub(crate) fn ballot_needs(
+        &mut self,
+        fit: &Fit,
+        block: Place,
+        side: Side,
+        lanes: Option<&[u32]>,
+    ) -> Result<Vec<Pos>, String> {
+        let (grid, mut missing) = (self.stage.rules.grid, fit.missing.clone());
+        for arrow in fit.arrows.iter().filter(|arrow| arrow.shape == Shape::Cross) {
+            for lane in self.stage.lanes(lanes)? {
+                let voter = grid.child(block, Cell::on_side(grid.n, side, lane));
+                let sender = grid.neighbour(voter, side).ok_or("nothing comes over that side")?;
+                self.try_more(1)?;
+                match &arrow.votes {
+                    None => missing.extend(self.recruit(sender.pos)?),
+                    Some(votes) => {
+                        let inner = self.fit(&votes.by, fit.pose.symmetry(), voter)?;
+                        missing.extend(self.ballot_needs(&inner, voter, side, votes.lanes.as_deref())?);
+                    }
+                }
+            }
+        }
+        missing.sort_unstable();
+        missing.dedup();
+        Ok(missing)
+    }
+
+    fn try_more(&mut self, tries: usize) -> Result<(), String> {
+        self.tries += tries;
+        match self.tries > MAX_TRIES {
+            true => Err("finding its place takes more than 5,000,000 tries, which is the limit".into()),
+            false => Ok(()),
+        }
     }
 
     /// `node`, if a traitor must be placed there.

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Line, Plan, Stage};
+use super::{Line, Plan, Stage, Usage};
 use crate::engine::literal::{self, Delivery};
 use crate::files::{Source, to_ron};
 use crate::game::{Attack, Level, Verdict, random};
@@ -16,7 +16,7 @@ fn sends(stage: &Stage, script: &[Line]) -> HashSet<Line> {
 }
 
 fn attacks() -> impl Iterator<Item = (Level, Plan, Stage)> {
-    let grids = [(10, 1, 20), (4, 2, 80), (6, 2, 10), (3, 3, 16)].into_iter();
+    let grids = [(10, 1, 60), (4, 2, 100), (6, 2, 10), (3, 3, 16)].into_iter();
     grids.flat_map(|(n, k, count)| (0..count).map(move |seed| random::attack(Grid { n, k }, seed))).map(
         |Attack { level, plan, .. }| {
             let stage = Stage::new(&level, &plan.traitors).unwrap();
@@ -79,7 +79,7 @@ fn a_kept_recipe_forges_what_its_lines_did() {
         plan.script.retain(|line| *line.value() == lie && stage.sends(line).unwrap().iter().all(serves_top));
         let recipe = stage.recipe_of(&plan.script, &lie, top, "kept".into()).unwrap();
         kept += u32::from(recipe.tier > 0);
-        let used = [stage.use_of(top, &lie, super::Usage::of(recipe))];
+        let used = [stage.use_of(top, &lie, Usage { recipe, pose: Some(Default::default()) })];
         assert_eq!(sends(&stage, &used), sends(&stage, &plan.script));
     }
     assert!(kept > 20, "only {kept} recipes had ballots");

@@ -22,6 +22,8 @@ pub(crate) struct Recipe {
     pub(crate) flaw: Option<String>,
     /// The tier of the members that its arrows join.
     pub(crate) tier: u32,
+    /// Whether any of its traitors stand in its block, and not all across the border.
+    pub(crate) is_inside: bool,
     /// Stands for the name and all below, so that comparing never unfolds it.
     digest: u64,
 }
@@ -79,16 +81,25 @@ impl Recipe {
             false => below().find_map(|recipe| recipe.flaw.clone()),
         };
         let tier = below().map(|recipe| recipe.tier + 1).max().unwrap_or(0);
+        let is_inside =
+            arrows.iter().any(|arrow| arrow.shape != Shape::Cross) || below().any(|recipe| recipe.is_inside);
         let mut hasher = DefaultHasher::new();
         (&name, &arrows).hash(&mut hasher);
-        Arc::new(Self { name, arrows, flaw, tier, digest: hasher.finish() })
+        Arc::new(Self { name, arrows, flaw, tier, is_inside, digest: hasher.finish() })
     }
 
     /// Stands where a file names a recipe that cannot be had.
     pub(super) fn flawed(name: Arc<str>, flaw: String) -> Arc<Self> {
         let mut hasher = DefaultHasher::new();
         name.hash(&mut hasher);
-        Arc::new(Self { name, arrows: Vec::new(), flaw: Some(flaw), tier: 0, digest: hasher.finish() })
+        Arc::new(Self {
+            name,
+            arrows: Vec::new(),
+            flaw: Some(flaw),
+            tier: 0,
+            is_inside: false,
+            digest: hasher.finish(),
+        })
     }
 
     pub(crate) fn quoted(&self) -> String {
