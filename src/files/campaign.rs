@@ -11,7 +11,8 @@ use crate::game::Level;
 use crate::grid::Grid;
 use crate::words::capital;
 
-static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/levels");
+/// `build.rs` copies the levels there, without the litter that editors and file managers leave.
+static FOLDER: Dir = include_dir!("$OUT_DIR/levels");
 
 pub(crate) struct Chapter {
     pub(crate) title: String,
