@@ -10,7 +10,8 @@ use etcetera::BaseStrategy;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{Source, file_stem, save, set_aside, to_ron};
+use super::save::portable;
+use super::{Source, file_stem, overwrite, set_aside, to_ron};
 use crate::game::{FORMAT_VERSION, Plan, Records};
 
 #[derive(Clone, Debug)]
@@ -70,6 +71,8 @@ impl Home {
     pub(crate) fn list(folder: &Path) -> Vec<PathBuf> {
         let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
         let mut paths: Vec<_> = paths
+            // macOS leaves a `._` file beside each file that it copies to another system's disk.
+            .filter(|path| !path.file_name().unwrap_or_default().as_encoded_bytes().starts_with(b"."))
             .filter(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")))
             .collect();
         paths.sort_by_cached_key(|path| {
@@ -89,18 +92,26 @@ impl Home {
         Ok(progress.map(|progress| progress.records).unwrap_or_default())
     }
 
+    /// Keeps other games from merging into a file until it is dropped. Where locks are not to be had,
+    /// a merge still keeps all but a simultaneous change.
+    pub(crate) fn lock(&self) -> Option<fs::File> {
+        fs::create_dir_all(&self.root).ok()?;
+        let path = self.root.join(".lock");
+        // Windows will not truncate a file that another has locked.
+        let file = fs::File::options().write(true).create(true).truncate(false).open(path).ok()?;
+        file.lock().is_ok().then_some(file)
+    }
+
     /// Merges `new` with what is on disk now, which another game may have changed.
     pub(crate) fn add_records(&self, key: &str, new: &Records) -> Result<(), String> {
-        // Where locks are not to be had, the merge still keeps all but a simultaneous record.
-        let lock = fs::create_dir_all(&self.root).and_then(|()| fs::File::create(self.root.join(".lock")));
-        let _held = lock.and_then(|lock| lock.lock().map(|()| lock));
+        let _held = self.lock();
         let (path, stored) = (self.file("progress", key), self.records(key));
         if path.exists() {
             stored.clone()?;
         }
         let mut records = stored.clone().unwrap_or_default();
         if !records.merge(new).is_empty() {
-            save(&path, to_ron("Progress", &Progress { version: FORMAT_VERSION, records }))?;
+            overwrite(&path, to_ron("Progress", &Progress { version: FORMAT_VERSION, records }))?;
         }
         stored.map(drop)
     }
@@ -119,7 +130,7 @@ impl Home {
     }
 
     pub(crate) fn save_draft(&self, key: &str, draft: Draft) -> Result<(), String> {
-        save(&self.file("drafts", key), to_ron("Draft", &Draft { version: FORMAT_VERSION, ..draft }))
+        overwrite(&self.file("drafts", key), to_ron("Draft", &Draft { version: FORMAT_VERSION, ..draft }))
     }
 
     /// Keeps a draft that no longer fits its level out of the way of the next save.
@@ -131,6 +142,8 @@ impl Home {
     fn file(&self, folder: &str, key: &str) -> PathBuf {
         let (stem, fnv) =
             (file_stem(key), |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+        // Elsewhere a level named `aux` already has its files under that name.
+        let stem = if cfg!(windows) { portable(&stem) } else { stem };
         let name =
             if stem == key { stem } else { format!("{stem}.{:08x}", key.bytes().fold(0x811c_9dc5, fnv)) };
         self.root.join(folder).join(name + ".ron")

@@ -7,6 +7,7 @@ mod layout;
 mod read;
 mod rewrite;
 mod save;
+mod sniff;
 mod syntax;
 mod text;
 
@@ -18,5 +19,5 @@ pub(crate) use home::{Draft, Home};
 pub(crate) use layout::to_ron;
 pub(crate) use read::{Source, find_level};
 pub(crate) use rewrite::rewrite_level;
-pub(crate) use save::{file_stem, save, set_aside, unused_path};
+pub(crate) use save::{file_stem, overwrite, save, set_aside, unused_path, write_patiently};
 pub(crate) use text::is_standard_input;

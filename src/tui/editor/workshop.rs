@@ -98,7 +98,7 @@ impl Workshop {
             files::save(&copy, source.text)
                 .map(|()| cx.tell(format!("The file as it was typed is kept as {}", copy.display())))
         });
-        self.is_unsaved = cx.attempt(kept.and_then(|()| files::save(&self.file, &text))).is_none();
+        self.is_unsaved = cx.attempt(kept.and_then(|()| files::overwrite(&self.file, &text))).is_none();
         if !self.is_unsaved {
             self.written = Some(text);
         }

@@ -151,7 +151,7 @@ impl Keeper {
 
     pub(crate) fn attack(&self, level: &Level, plan: &Plan, verdict: Option<&Verdict>) -> Attack {
         Attack {
-            level: level.clone(),
+            level: level.without_answers(),
             plan: plan.clone(),
             outcome: verdict.map(Seen::of),
             helped: self.helped,
