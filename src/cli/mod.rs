@@ -57,7 +57,8 @@ enum Command {
 }
 
 pub(crate) fn main() -> ExitCode {
-    let done = match Cli::parse().command {
+    // A Windows shell leaves `*.ron` for the program to expand.
+    let done = match Cli::parse_from(wild::args_os()).command {
         None => play::menu(),
         Some(Command::Play(args)) => args.run(),
         Some(Command::Replay(args)) => args.run(),

@@ -1,9 +1,9 @@
 //! How commands print and end. Nothing here panics on a closed pipe, as `println!` would.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io;
 
-use crate::files::FileError;
+use crate::files::{FileError, write_patiently};
 use crate::words::plain;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,8 +48,7 @@ impl Failure {
 
 /// To standard output, as it is.
 pub(crate) fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
-    let mut out = io::stdout().lock();
-    out.write_all(bytes.as_ref()).and_then(|()| out.flush()).map_err(|error| match error.kind() {
+    write_patiently(&mut io::stdout().lock(), bytes.as_ref()).map_err(|error| match error.kind() {
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
         _ => Failure::Refused(format!("cannot write the output: {error}")),
     })
@@ -57,7 +56,7 @@ pub(crate) fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
 
 /// A line to standard error. If that is closed, there is nobody left to tell.
 pub(crate) fn note(message: impl Display) {
-    let _ = writeln!(io::stderr(), "{message}");
+    let _ = write_patiently(&mut io::stderr().lock(), format!("{message}\n").as_bytes());
 }
 
 /// One row of CSV. Text that a spreadsheet would run as a formula gets an apostrophe before it.

@@ -25,25 +25,27 @@ pub(crate) struct Replay {
 }
 
 pub(crate) fn menu() -> Result<Status, Failure> {
-    play(None)
+    play(None, false)
 }
 
 impl Play {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         let level = files::find_level(&self.level)?;
         let is_file = !campaign::names().iter().any(|name| self.level.as_os_str() == name.as_str());
-        play(Some(Opening::Level(level, is_file.then_some(self.level))))
+        let was_piped = files::is_standard_input(&self.level);
+        play(Some(Opening::Level(level, (is_file && !was_piped).then_some(self.level))), was_piped)
     }
 }
 
 impl Replay {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        play(Some(Opening::replay(Source::read(&self.attack)?.attack()?, &self.attack)))
+        let opening = Opening::replay(Source::read(&self.attack)?.attack()?, &self.attack);
+        play(Some(opening), files::is_standard_input(&self.attack))
     }
 }
 
-fn play(opening: Option<Opening>) -> Result<Status, Failure> {
-    if let Some(unsaved) = tui::run(opening)? {
+fn play(opening: Option<Opening>, was_piped: bool) -> Result<Status, Failure> {
+    if let Some(unsaved) = tui::run(opening, was_piped)? {
         note(format_args!("warning: {}", plain(&unsaved)));
     }
     Ok(Status::Done)

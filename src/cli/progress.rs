@@ -15,7 +15,6 @@ const PATIENCE: Duration = Duration::from_millis(300);
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     let interrupted = Arc::new(AtomicBool::new(false));
-    #[cfg(unix)]
     for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM] {
         // A second signal ends the process as usual. With no handler, so does the first.
         let _ = signal_hook::flag::register_conditional_default(signal, interrupted.clone());

@@ -4,19 +4,21 @@ use std::time::{Duration, Instant};
 
 use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
 use super::actions::{Action, EVERYWHERE, Offer};
 use super::context::{Context, Request};
+use super::glyphs::Font;
 use super::job::Workers;
 use super::keys::{Input, Key, Mouse};
 use super::menu::Title;
 use super::play::Opening;
-use super::popup::{Page, glossary, help};
+use super::popup::{CARET, Page, glossary, help};
 use super::screen::Screen;
-use super::settings::{Settings, Surroundings};
-use super::theme::{BUILT_IN, Theme, to_ascii};
+use super::settings::Settings;
+use super::surroundings::Surroundings;
+use super::theme::{BUILT_IN, Depth, Theme};
 use super::widgets::{Column, Footer, notice};
 use crate::files::Home;
 
@@ -29,6 +31,7 @@ pub(crate) struct App {
     around: Surroundings,
     footer: Footer,
     too_small: bool,
+    caret: Option<Position>,
 }
 
 impl App {
@@ -47,6 +50,9 @@ impl App {
             requests: Vec::new(),
             errand: None,
         };
+        if let Some(warning) = settings.dead_keys() {
+            cx.warn(warning);
+        }
         if let Err(reason) = cx.home.check_writable() {
             cx.warn(format!("You can play, but nothing will be kept: {reason}"));
         }
@@ -58,8 +64,15 @@ impl App {
         if let Err(error) = loaded {
             cx.open(Page::file_error("Your settings are broken, so the defaults are in use", &error));
         }
-        let mut app =
-            Self { cx, screens: Vec::new(), settings, around, footer: Footer::default(), too_small: false };
+        let mut app = Self {
+            cx,
+            screens: Vec::new(),
+            settings,
+            around,
+            footer: Footer::default(),
+            too_small: false,
+            caret: None,
+        };
         app.follow_requests();
         app
     }
@@ -69,7 +82,46 @@ impl App {
         self.screens.is_empty()
     }
 
+    pub(crate) fn wants_mouse(&self) -> bool {
+        self.settings.wants_mouse()
+    }
+
+    /// Whether the theme depends on the terminal's background. A console would print the question.
+    pub(crate) fn follows_background(&self) -> bool {
+        self.settings.theme.is_none()
+            && self.around.depth > Depth::NoColour
+            && self.around.font != Font::Console
+            && self.cx.theme.display.depth > Depth::NoColour
+    }
+
+    pub(crate) fn set_background(&mut self, is_light: bool) {
+        self.around.is_light = is_light;
+        if self.follows_background() {
+            self.use_theme(self.around.theme_name());
+        }
+    }
+
+    /// The keys meant by Esc and `letter` in one piece: one with Alt if that does anything, and else two.
+    pub(crate) fn escaped(&self, letter: char) -> Vec<Key> {
+        let chord = Key { code: KeyCode::Char(letter), modifiers: KeyModifiers::ALT };
+        // Option and an arrow send these on macOS, and a text field moves by a word.
+        let moves = matches!(letter, 'b' | 'f') && self.screens.last().is_some_and(|top| top.is_typing());
+        match moves || self.cx.keymap.action(chord, &self.offers()).is_some() {
+            true => vec![chord],
+            false => vec![Key::plain(KeyCode::Esc), Key::plain(chord.code)],
+        }
+    }
+
     pub(crate) fn input(&mut self, input: Input) {
+        let (Input::Key(key), Some(top)) = (&input, self.screens.last()) else { return self.dispatch(input) };
+        let (key, remark) = self.cx.keymap.meant(*key, &self.offers(), top.is_typing());
+        self.dispatch(Input::Key(key));
+        if let Some(remark) = remark.filter(|_| self.cx.notice.is_none()) {
+            self.cx.tell(remark);
+        }
+    }
+
+    fn dispatch(&mut self, input: Input) {
         // Keys that act on a screen that nobody can see would do harm unseen.
         let Some(top) = self.screens.last().filter(|_| !self.too_small) else { return };
         let action = match input {
@@ -83,8 +135,10 @@ impl App {
         }
         let top = self.screens.len() - 1;
         match action {
+            // A screen that lists one of these only to label it leaves the deed to the app.
             Some(action @ (Action::Help | Action::Glossary))
-                if self.screens[top].offers().iter().all(|offer| offer.0 != action) =>
+                if !self.screens[top].is_popup()
+                    || self.screens[top].offers().iter().all(|offer| offer.0 != action) =>
             {
                 let offers = self.offers();
                 self.screens.iter_mut().for_each(|screen| screen.saw(action));
@@ -145,7 +199,14 @@ impl App {
             self.footer =
                 Footer::draw(&self.offers(), Rect { y: body.bottom(), height: 1, ..area }, buf, &self.cx);
         }
-        fit_to_terminal(buf, &self.cx.theme);
+        let font = if self.cx.theme.display.ascii { Font::Ascii } else { self.settings.font(self.around) };
+        self.caret = fit_to_terminal(buf, &self.cx.theme, font)
+            .filter(|_| self.screens.last().is_some_and(|top| top.is_typing()));
+    }
+
+    /// Where typing goes in the last frame. Input methods and screen readers need the real cursor there.
+    pub(crate) fn caret(&self) -> Option<Position> {
+        self.caret
     }
 
     pub(super) fn offers(&self) -> Vec<Offer> {
@@ -199,8 +260,12 @@ impl App {
             .iter()
             .position(|name| *name == self.cx.theme.name)
             .map_or(0, |at| (at + 1) % BUILT_IN.len())];
-        self.cx.theme = Theme::built_in(name, self.settings.display(self.around)).expect("it is built in");
+        self.use_theme(name);
         self.keep(format!("Theme: {name}."), |settings| settings.theme = Some(name.into()));
+    }
+
+    fn use_theme(&mut self, name: &str) {
+        self.cx.theme = Theme::built_in(name, self.settings.display(self.around)).expect("it is built in");
     }
 
     fn toggle_motion(&mut self) {
@@ -211,8 +276,8 @@ impl App {
         });
     }
 
-    fn keep(&mut self, news: String, change: impl FnOnce(&mut Settings)) {
-        let caveat = self.settings.change(&self.cx.home.settings(), change).err().unwrap_or_default();
+    fn keep(&mut self, news: String, change: impl Fn(&mut Settings)) {
+        let caveat = self.settings.change(&self.cx.home, change).err().unwrap_or_default();
         self.cx.tell(format!("{news} {caveat}"));
     }
 }
@@ -225,15 +290,13 @@ fn writes(key: Key) -> bool {
     }
 }
 
-/// The one edge at which cells leave for the terminal, whoever drew them.
-fn fit_to_terminal(buf: &mut Buffer, theme: &Theme) {
+/// The one edge at which cells leave for the terminal, whoever drew them. Returns the caret.
+fn fit_to_terminal(buf: &mut Buffer, theme: &Theme, font: Font) -> Option<Position> {
     for cell in &mut buf.content {
         (cell.fg, cell.bg) = (theme.fitted(cell.fg), theme.fitted(cell.bg));
-        let symbol = cell.symbol();
-        if symbol.contains(char::is_control) {
-            cell.set_char('?');
-        } else if theme.display.ascii && !symbol.is_ascii() {
-            cell.set_char(symbol.chars().next().map_or(' ', to_ascii));
+        if let Some(glyph) = font.substitute(cell.symbol()) {
+            cell.set_char(glyph);
         }
     }
+    buf.content.iter().position(|cell| cell.modifier.contains(CARET)).map(|at| buf.pos_of(at).into())
 }

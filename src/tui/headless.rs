@@ -13,8 +13,7 @@ use super::Opening;
 use super::app::App;
 use super::job::Workers;
 use super::keys::{Input, Key};
-use super::settings::Surroundings;
-use super::theme::{Depth, Display};
+use super::surroundings::Surroundings;
 use crate::files::Home;
 
 /// Longer than this with no word from a worker means that it has panicked or hung.
@@ -31,8 +30,7 @@ impl Driver {
     pub(crate) fn new(home: &Path, (width, height): (u16, u16), opening: Option<Opening>) -> Self {
         let (waker, wakes) = mpsc::channel();
         let workers = Workers::new(move || waker.send(()).unwrap_or_default());
-        let around =
-            Surroundings { display: Display { depth: Depth::TrueColour, ascii: false }, light: false };
+        let around = Surroundings::BEST;
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
         let mut driver = Self { app: App::new(Home::at(home), around, workers, opening), terminal, wakes };
         driver.draw();

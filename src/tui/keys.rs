@@ -1,11 +1,12 @@
-//! From the terminal's events to the game's input, and from keys to actions.
+//! The game's input, and from keys to actions.
 
 use std::fmt;
 
-use crossterm::event::{Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEventKind};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::layout::Position;
 
 use super::actions::{Action, Offer, TABLE};
+use super::keyboards::latin;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Key {
@@ -49,30 +50,12 @@ const NAMES: [(&str, KeyCode); 15] = [
     ("backspace", KeyCode::Backspace),
 ];
 
-impl Input {
-    /// `None` for what the game ignores: releases of keys, and a mouse that only moves.
-    pub(crate) fn of(event: Event) -> Option<Self> {
-        match event {
-            Event::Key(key) if key.kind != KeyEventKind::Release => Some(Self::Key(Key::of(key))),
-            Event::Paste(text) => Some(Self::Paste(text.replace("\r\n", "\n").replace('\r', "\n"))),
-            Event::Mouse(mouse) => {
-                let kind = match mouse.kind {
-                    MouseEventKind::Down(MouseButton::Left) => Mouse::Press,
-                    MouseEventKind::Down(MouseButton::Right) => Mouse::RightPress,
-                    MouseEventKind::Drag(MouseButton::Left) => Mouse::Drag,
-                    MouseEventKind::Up(MouseButton::Left) => Mouse::Release,
-                    MouseEventKind::ScrollUp => Mouse::WheelUp,
-                    MouseEventKind::ScrollDown => Mouse::WheelDown,
-                    _ => return None,
-                };
-                Some(Self::Mouse(kind, Position::new(mouse.column, mouse.row)))
-            }
-            _ => None,
-        }
-    }
-}
-
 impl Key {
+    /// These three do the same on every screen, and no setting changes them.
+    pub(crate) const QUIT: Self = Self::control('c');
+    pub(crate) const SUSPEND: Self = Self::control('z');
+    pub(crate) const REDRAW: Self = Self::control('l');
+
     pub(crate) const fn plain(code: KeyCode) -> Self {
         Self { code, modifiers: KeyModifiers::NONE }
     }
@@ -81,12 +64,19 @@ impl Key {
         Self { code: KeyCode::Char(letter), modifiers: KeyModifiers::CONTROL }
     }
 
-    fn of(KeyEvent { code, mut modifiers, .. }: KeyEvent) -> Self {
-        // A character already shows its shift, and Windows reports AltGr as Ctrl+Alt.
-        let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
+    /// As a terminal reports it. With Ctrl, neither Caps Lock nor the layout changes a letter.
+    pub(crate) fn pressed(mut code: KeyCode, mut modifiers: KeyModifiers) -> Self {
+        let is_shifted = modifiers.contains(KeyModifiers::SHIFT);
+        code = match code {
+            KeyCode::Tab if is_shifted => KeyCode::BackTab,
+            KeyCode::Char(letter) if modifiers.contains(KeyModifiers::CONTROL) => {
+                KeyCode::Char(latin(letter).unwrap_or(letter).to_ascii_lowercase())
+            }
+            KeyCode::Char(letter) if is_shifted => KeyCode::Char(capital(letter)),
+            code => code,
+        };
         if matches!(code, KeyCode::Char(_) | KeyCode::BackTab) {
-            modifiers -=
-                if modifiers.contains(alt_gr) { alt_gr | KeyModifiers::SHIFT } else { KeyModifiers::SHIFT };
+            modifiers -= KeyModifiers::SHIFT;
         }
         Self { code, modifiers }
     }
@@ -106,8 +96,8 @@ impl Key {
         };
         let key = Self::parse(rest)?;
         let modifier = match (prefix, key.code) {
-            ("shift", KeyCode::Char(letter)) => {
-                return Some(Self { code: KeyCode::Char(letter.to_ascii_uppercase()), ..key });
+            ("shift", KeyCode::Char(letter)) if letter.is_lowercase() => {
+                return Some(Self { code: KeyCode::Char(capital(letter)), ..key });
             }
             ("shift", _) => KeyModifiers::SHIFT,
             ("ctrl", _) => KeyModifiers::CONTROL,
@@ -117,9 +107,45 @@ impl Key {
         Some(Self { modifiers: key.modifiers | modifier, ..key })
     }
 
+    /// Why an action with this key would never hear it.
+    pub(crate) fn obstacle(self) -> Option<&'static str> {
+        let [ctrl, alt, shift] = [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::SHIFT]
+            .map(|held| self.modifiers.contains(held));
+        Some(match self.code {
+            KeyCode::Char('c') if ctrl => "it always quits",
+            _ if self == Self::SUSPEND => "it always suspends",
+            _ if self == Self::REDRAW => "it always redraws",
+            KeyCode::F(0 | 21..) => "a terminal has no such key",
+            KeyCode::Char(_) if shift => "write the sign that it types",
+            KeyCode::Char(letter) if ctrl && letter.is_uppercase() => "with ctrl, shift is not sent",
+            // A Windows console tells the rest apart.
+            _ if cfg!(windows) => return None,
+            KeyCode::Char('i') if ctrl => "a terminal sends it as tab",
+            KeyCode::Char('m') if ctrl => "a terminal sends it as enter",
+            KeyCode::Char('[' | '3') if ctrl => "a terminal sends it as esc",
+            KeyCode::Char('a'..='z' | '4'..='7' | ' ') => return None,
+            KeyCode::Esc if alt => "a terminal sends it as esc twice",
+            KeyCode::Char(_)
+            | KeyCode::Enter
+            | KeyCode::Tab
+            | KeyCode::BackTab
+            | KeyCode::Esc
+            | KeyCode::Backspace
+                if ctrl || shift =>
+            {
+                "a terminal has no code of its own for it"
+            }
+            _ => return None,
+        })
+    }
+
     pub(crate) fn event(self) -> KeyEvent {
         KeyEvent::new(self.code, self.modifiers)
     }
+}
+
+fn capital(letter: char) -> char {
+    letter.to_uppercase().next().unwrap_or(letter)
 }
 
 impl fmt::Display for Key {
@@ -168,23 +194,33 @@ impl Keymap {
         offers.iter().map(|(action, _)| *action).find(|&action| self.keys(action).contains(&key))
     }
 
+    /// The key that the player meant by one that is no action here, and what to tell them.
+    pub(crate) fn meant(&self, key: Key, offers: &[Offer], is_typing: bool) -> (Key, Option<String>) {
+        let is_action = |key| self.action(key, offers).is_some();
+        let letter = match key.code {
+            _ if is_action(key) => return (key, None),
+            // Some terminals send these for Backspace and Enter.
+            _ if key == Key::control('h') => return (Key::plain(KeyCode::Backspace), None),
+            _ if key == Key::control('j') => return (Key::plain(KeyCode::Enter), None),
+            KeyCode::Char(letter) if key.modifiers.is_empty() && !is_typing => letter,
+            _ => return (key, None),
+        };
+        let Some(place) = latin(letter) else {
+            let advice = "The game's keys are Latin letters, so you may need another keyboard layout.";
+            return (key, Some(format!("{letter} does nothing here. {advice}")));
+        };
+        let [place, small] = [place, place.to_ascii_lowercase()].map(|key| Key::plain(KeyCode::Char(key)));
+        match !is_action(place) && is_action(small) {
+            true => (small, Some(format!("{letter} was taken as {small}. Is Caps Lock on?"))),
+            false => (place, None),
+        }
+    }
+
     /// Replaces each action's name in braces by its key.
     pub(crate) fn expand(&self, text: &str) -> String {
         let replace = |text: String, entry: &super::actions::Entry| {
             text.replace(&format!("{{{}}}", entry.name), &format!("[{}]", self.key(entry.action)))
         };
         if text.contains('{') { TABLE.iter().fold(text.into(), replace) } else { text.into() }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_press_counts_once_and_alt_gr_is_text() {
-        let press = KeyEvent::new(KeyCode::Char('['), KeyModifiers::CONTROL | KeyModifiers::ALT);
-        assert_eq!(Input::of(Event::Key(press)), Some(Input::Key(Key::plain(KeyCode::Char('[')))));
-        assert_eq!(Input::of(Event::Key(KeyEvent { kind: KeyEventKind::Release, ..press })), None);
     }
 }

@@ -3,7 +3,7 @@
 //! The game is a stack of [`Screen`](screen::Screen)s. A screen lists the [`Action`](actions::Action)s
 //! that it takes, from which its keys, footer and help are made; draws into a buffer with the
 //! theme's colours and the helpers in `widgets`; and hands anything slow to a [`Job`](job::Job).
-//! It draws in Unicode, which the app turns into ASCII where it must. `headless` runs all of this
+//! It draws in Unicode, which the app fits to the terminal's font. `headless` runs all of this
 //! with no terminal, for tests and benchmarks.
 
 mod actions;
@@ -11,9 +11,11 @@ mod app;
 mod close_up;
 mod context;
 mod editor;
+mod glyphs;
 #[cfg(any(test, feature = "unstable-bench"))]
 pub(crate) mod headless;
 mod job;
+mod keyboards;
 mod keys;
 mod lab;
 mod map;
@@ -24,6 +26,7 @@ mod play;
 mod popup;
 mod screen;
 mod settings;
+mod surroundings;
 mod terminal;
 mod theme;
 mod widgets;

@@ -1,13 +1,15 @@
-//! The player's `settings.ron`, and what the environment says of the terminal.
+//! The player's `settings.ron`.
 
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
 use super::actions::{Action, TABLE};
+use super::glyphs::Font;
 use super::keys::{Key, Keymap};
+use super::surroundings::Surroundings;
 use super::theme::{BUILT_IN, Depth, Display, Theme};
-use crate::files::{self, FileError, Source};
+use crate::files::{self, FileError, Home, Source};
 use crate::game::Key::{Field, Item};
 use crate::game::{FORMAT_VERSION, Fault};
 use crate::words::quoted;
@@ -21,6 +23,9 @@ pub(crate) struct Settings {
     colours: Option<Depth>,
     ascii: Option<bool>,
     pub(crate) motion: bool,
+    /// Left out when not set, so that a file which an older game wrote is still known as the game's own.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mouse: Option<bool>,
     keys: Vec<Binding>,
 }
 
@@ -39,41 +44,9 @@ impl Default for Settings {
             colours: None,
             ascii: None,
             motion: true,
+            mouse: None,
             keys: Vec::new(),
         }
-    }
-}
-
-/// What the terminal seems able to show, and whether its background is light.
-#[derive(Clone, Copy)]
-pub(crate) struct Surroundings {
-    pub(crate) display: Display,
-    pub(crate) light: bool,
-}
-
-impl Surroundings {
-    pub(crate) fn of(variable: impl Fn(&str) -> Option<String>) -> Self {
-        let set = |name| variable(name).filter(|value| !value.is_empty()).map(|value| value.to_lowercase());
-        let term = set("TERM").unwrap_or_default();
-        let primitive = term == "dumb" || term.starts_with("vt");
-        let depth = if set("NO_COLOR").is_some() || primitive {
-            Depth::NoColour
-        } else if matches!(set("COLORTERM").as_deref(), Some("truecolor" | "24bit"))
-            || set("WT_SESSION").is_some()
-            || term.ends_with("direct")
-        {
-            Depth::TrueColour
-        } else if ["256color", "kitty", "alacritty", "foot", "ghostty"].iter().any(|name| term.contains(name))
-        {
-            Depth::Colours256
-        } else {
-            Depth::Colours16
-        };
-        let locale = set("LC_ALL").or_else(|| set("LC_CTYPE")).or_else(|| set("LANG"));
-        let ascii = primitive || locale.is_some_and(|locale| !locale.replace('-', "").contains("utf8"));
-        let light =
-            set("COLORFGBG").is_some_and(|colours| colours.ends_with(";15") || colours.ends_with(";7"));
-        Self { display: Display { depth, ascii }, light }
     }
 }
 
@@ -109,30 +82,52 @@ impl Settings {
 
     pub(crate) fn defaults(around: Surroundings) -> (Self, Theme, Keymap) {
         let settings = Self::default();
-        let theme = Theme::built_in(settings.theme_name(around), around.display).expect("it is built in");
+        let theme =
+            Theme::built_in(settings.theme_name(around), settings.display(around)).expect("it is built in");
         (settings, theme, Keymap::default())
     }
 
     fn theme_name(&self, around: Surroundings) -> &str {
-        self.theme.as_deref().unwrap_or(if around.light { "light" } else { "dark" })
+        self.theme.as_deref().unwrap_or(around.theme_name())
     }
 
-    pub(crate) fn display(&self, Surroundings { display, .. }: Surroundings) -> Display {
-        // crossterm obeys NO_COLOR whatever we ask of it.
-        let depth = self.colours.filter(|_| display.depth != Depth::NoColour).unwrap_or(display.depth);
-        Display { depth, ascii: self.ascii.unwrap_or(display.ascii) }
+    pub(crate) fn display(&self, around: Surroundings) -> Display {
+        let depth = if around.refuses_colour { Some(Depth::NoColour) } else { self.colours };
+        Display { depth: depth.unwrap_or(around.depth), ascii: self.font(around) == Font::Ascii }
     }
 
-    /// Changes the file, unless the player has written in it: their comments and layout would be lost.
-    pub(crate) fn change(&mut self, path: &Path, change: impl FnOnce(&mut Self)) -> Result<(), String> {
-        let ours = |source: Source| {
-            source.parse::<Self>().is_ok_and(|stored| files::to_ron("Settings", &stored) == source.text)
-        };
+    pub(crate) fn font(&self, around: Surroundings) -> Font {
+        self.ascii.map_or(around.font, |ascii| if ascii { Font::Ascii } else { Font::Unicode })
+    }
+
+    pub(crate) fn wants_mouse(&self) -> bool {
+        self.mouse.unwrap_or(true)
+    }
+
+    /// Makes the change here, and in the file as it is now, which another game may have changed.
+    /// A file that the player has written in is left alone: their comments and layout would be lost.
+    pub(crate) fn change(&mut self, home: &Home, change: impl Fn(&mut Self)) -> Result<(), String> {
         change(self);
-        match !path.exists() || Source::read(path).is_ok_and(ours) {
-            true => files::save(path, files::to_ron("Settings", self)),
-            false => Err(format!("To keep this, set it in {}", path.display())),
-        }
+        let (path, _held) = (home.settings(), home.lock());
+        let ours = |source: Source| {
+            source.parse().ok().filter(|stored| files::to_ron("Settings", stored) == source.text)
+        };
+        let stored =
+            if path.exists() { Source::read(&path).ok().and_then(ours) } else { Some(Self::default()) };
+        let mut stored = stored.ok_or_else(|| format!("To keep this, set it in {}", path.display()))?;
+        change(&mut stored);
+        files::overwrite(&path, files::to_ron("Settings", &stored))
+    }
+
+    /// A sentence on the keys that can never fire, which are passed over.
+    pub(crate) fn dead_keys(&self) -> Option<String> {
+        let dead = self.keys.iter().flat_map(|Binding { action, keys }| {
+            let obstacle =
+                move |key| Some(format!("{key} for `{action}` ({})", Key::parse(key)?.obstacle()?));
+            keys.iter().map(String::as_str).filter_map(obstacle)
+        });
+        let dead = dead.collect::<Vec<_>>().join(", ");
+        (!dead.is_empty()).then(|| format!("Your settings have keys that can never fire: {dead}."))
     }
 
     fn keymap(&self) -> Result<Keymap, Fault> {
@@ -152,18 +147,15 @@ impl Settings {
                     "list all its keys in one place",
                 ));
             }
-            let free = |key: &Key| ![Key::control('c'), Key::control('z')].contains(key);
-            let parsed: Option<Vec<Key>> = keys.iter().map(|key| Key::parse(key).filter(free)).collect();
-            keymap.bind(
-                action,
-                parsed.filter(|keys| !keys.is_empty()).ok_or_else(|| {
-                    fault(
-                        "keys",
-                        format!("`{name}` needs one usable key or more"),
-                        "write keys like \"x\", \"space\", \"f2\" or \"ctrl-r\"; ctrl-c and ctrl-z are fixed",
-                    )
-                })?,
-            );
+            let parsed: Option<Vec<Key>> = keys.iter().map(|key| Key::parse(key)).collect();
+            let mut keys = parsed.filter(|keys| !keys.is_empty()).ok_or_else(|| {
+                let help = "write keys like \"x\", \"space\", \"f2\" or \"ctrl-r\"";
+                fault("keys", format!("`{name}` needs one usable key or more"), help)
+            })?;
+            keys.retain(|key| key.obstacle().is_none());
+            if !keys.is_empty() {
+                keymap.bind(action, keys);
+            }
             bound.push(action);
         }
         // Actions that share a default key never meet on one screen. Any others might.

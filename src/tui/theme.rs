@@ -1,15 +1,18 @@
 //! Colours by their role, fitted to what the terminal can show.
 
-use include_dir::{Dir, include_dir};
 use ratatui::style::{Color, Modifier, Style};
 use serde::{Deserialize, Serialize};
 
 use crate::files::{FileError, Source};
 
-static FOLDER: Dir = include_dir!("$CARGO_MANIFEST_DIR/assets/themes");
-
 /// In the order in which the theme key goes through them.
 pub(crate) const BUILT_IN: [&str; 4] = ["dark", "light", "colour-blind", "no-colour"];
+const FILES: [&str; 4] = [
+    include_str!("../../assets/themes/dark.ron"),
+    include_str!("../../assets/themes/light.ron"),
+    include_str!("../../assets/themes/colour-blind.ron"),
+    include_str!("../../assets/themes/no-colour.ron"),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Depth {
@@ -141,7 +144,7 @@ const SIXTEEN: Colours<Color> = Colours {
 
 impl Theme {
     pub(crate) fn built_in(name: &str, display: Display) -> Option<Self> {
-        let text = FOLDER.get_file(format!("{name}.ron"))?.contents_utf8()?;
+        let text = FILES[BUILT_IN.iter().position(|built_in| *built_in == name)?];
         Some(Self::read(name, &Source::new(name, text), display).expect("built-in themes are valid"))
     }
 
@@ -177,7 +180,7 @@ impl Theme {
     /// Screens draw in RGB, and this fits each cell to the terminal last of all.
     pub(crate) fn fitted(&self, colour: Color) -> Color {
         match (colour, self.display.depth) {
-            (_, Depth::NoColour) | (Color::Rgb(..), Depth::Colours16) => Color::Reset,
+            (_, Depth::NoColour) | (Color::Rgb(..) | Color::Indexed(_), Depth::Colours16) => Color::Reset,
             (Color::Rgb(red, green, blue), Depth::Colours256) => {
                 Color::Indexed(nearest_of_256([red, green, blue]))
             }
@@ -211,31 +214,5 @@ fn nearest_of_256(rgb: [u8; 3]) -> u8 {
     match error([8 + 10 * grey; 3]) < error(steps.map(|step| LEVELS[usize::from(step)])) {
         true => 232 + grey,
         false => 16 + 36 * steps[0] + 6 * steps[1] + steps[2],
-    }
-}
-
-/// The nearest ASCII to a symbol that the game draws with.
-pub(crate) fn to_ascii(symbol: char) -> char {
-    match symbol {
-        _ if symbol.is_ascii() => symbol,
-        '─' | '╌' | '┄' | '–' | '—' | '−' => '-',
-        '━' | '═' => '=',
-        '│' | '┃' | '║' | '╎' | '┆' | '▏' | '▕' => '|',
-        '╱' | '░' => '/',
-        '\u{2500}'..='\u{257f}' => '+',
-        '▁' | '▂' | '▃' => '_',
-        '\u{2580}'..='\u{259f}' | '■' => '#',
-        '←' | '◀' | '◂' | '‹' | '«' | '≤' | '⇐' => '<',
-        '→' | '▶' | '▸' | '›' | '»' | '≥' | '⇒' => '>',
-        '↑' | '▲' | '▴' | '⇑' => '^',
-        '↓' | '▼' | '▾' | '⇓' => 'v',
-        '·' | '…' | '∙' => '.',
-        '\u{2800}' => ' ',
-        '★' | '●' | '•' | '◆' | '\u{2801}'..='\u{28ff}' => '*',
-        '◐' => '+',
-        '○' | '◦' | '◇' | '□' => 'o',
-        '✓' | '✗' | '×' => 'x',
-        '≈' => '~',
-        _ => '?',
     }
 }

@@ -2,6 +2,10 @@
 #![cfg(unix)]
 
 mod endings;
+mod input;
+mod jobs;
+mod output;
 mod play;
 mod pty;
 mod saves;
+mod storm;

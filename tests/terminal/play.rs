@@ -138,25 +138,10 @@ fn the_editor_gets_the_terminal_and_gives_the_script_back() {
     .unwrap();
     let mut game = Terminal::run(home.path(), &[GAME, "play", "sandbox-g2"], &[("EDITOR", "sh editor")]);
     turned(&mut game).types("E").sees("new words?").is_restored().types("dance\r").sees("to \"dance\"");
-    game.types("E").sees("new words?").types("x\r").sees("to \"dance\"");
+    fs::write(home.path().join("editor"), "echo \"$1\" > opened").unwrap();
+    game.types("E").sees("Nothing changed").sees("--wait");
+    let opened = || fs::read_to_string(home.path().join("opened")).unwrap_or_default();
+    eventually(|| "the editor's file".into(), || fs::exists(opened().trim()).unwrap());
     fs::write(home.path().join("editor"), "echo 'Plan(trators: [])' > \"$1\"").unwrap();
     game.types("E").sees("did you mean `traitors`?").types(ESC).sees("The text is kept").sees("torn 98");
-}
-
-#[test]
-fn ctrl_z_hands_the_terminal_back_and_fg_redraws() {
-    let home = tempdir().unwrap();
-    let mut shell = Terminal::run(home.path(), &["sh", "-i"], &[]);
-    shell.sees("ready$").types(&format!("'{GAME}' play sandbox-g2\r"));
-    turned(&mut shell).types("\x1a").sees("Stopped");
-    assert!(!shell.screen().alternate_screen() && !shell.screen().hide_cursor());
-    shell
-        .types("echo $((6 * 7))nd\r")
-        .sees("42nd")
-        .types("fg\r")
-        .sees("torn 98")
-        .types("u")
-        .sees("torn 0")
-        .types(CTRL_C)
-        .sees("42nd");
 }

@@ -2,18 +2,22 @@
 
 use std::io::Write;
 use std::path::Path;
-
+use std::process::Command;
 use std::sync::{Arc, Mutex};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use portable_pty::{Child, CommandBuilder, MasterPty, PtySize, native_pty_system};
+use portable_pty::{Child, CommandBuilder, MasterPty, PtyPair, PtySize, native_pty_system};
 use rustix::process::{Pid, Signal, kill_process};
 
 pub(crate) const GAME: &str = env!("CARGO_BIN_EXE_turncoat");
 pub(crate) const CTRL_C: &str = "\x03";
+pub(crate) const CTRL_L: &str = "\x0c";
+pub(crate) const CTRL_Z: &str = "\x1a";
 pub(crate) const ESC: &str = "\x1b";
 pub(crate) const RIGHT: &str = "\x1b[C";
+/// The code that starts a frame which is painted whole.
+pub(crate) const CLEAR: &str = "\x1b[2J";
 
 /// Only a failing test waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -46,19 +50,43 @@ impl Terminal {
     }
 
     pub(crate) fn run(home: &Path, words: &[&str], variables: &[(&str, &str)]) -> Self {
-        let pty = native_pty_system().openpty(PtySize::default()).unwrap();
+        Self::sized(home, words, variables, (80, 24))
+    }
+
+    pub(crate) fn sized(home: &Path, words: &[&str], variables: &[(&str, &str)], size: (u16, u16)) -> Self {
         let mut command = CommandBuilder::from_argv(words.iter().map(Into::into).collect());
         command.env_clear();
         command.env("PATH", std::env::var_os("PATH").unwrap());
         command.env("TURNCOAT_HOME", home);
+        command.env("TMPDIR", home);
         command.cwd(home);
         [("TERM", "xterm-256color"), ("PS1", "ready$ ")]
             .iter()
             .chain(variables)
             .for_each(|(name, value)| command.env(name, value));
+        Self::on(size, |pty| pty.slave.spawn_command(command).unwrap())
+    }
+
+    /// `connect` gets the terminal's path, and opens the game's descriptors as it likes.
+    pub(crate) fn connected(
+        home: &Path,
+        size: (u16, u16),
+        connect: impl FnOnce(&Path, &mut Command),
+    ) -> Self {
+        let mut command = Command::new(GAME);
+        command.env_clear().env("TURNCOAT_HOME", home).env("TERM", "xterm-direct");
+        Self::on(size, move |pty| {
+            connect(&pty.master.tty_name().unwrap(), &mut command);
+            Box::new(command.spawn().unwrap())
+        })
+    }
+
+    fn on((cols, rows): (u16, u16), start: impl FnOnce(&PtyPair) -> Box<dyn Child + Send + Sync>) -> Self {
+        let pty = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         let cooked = format!("{:?}", pty.master.get_termios());
-        let child = pty.slave.spawn_command(command).unwrap();
-        let seen = Arc::new(Mutex::new((vt100::Parser::default(), Vec::new())));
+        let child = start(&pty);
+        let [rows, cols] = [rows.max(24), cols.max(80)].map(|length| length.try_into().unwrap());
+        let seen = Arc::new(Mutex::new((vt100::Parser::new(rows, cols, 0), Vec::new())));
         let (mut output, shared) = (pty.master.try_clone_reader().unwrap(), Arc::downgrade(&seen));
         // The reader lets go of the terminal at its first read after `seen` is replaced.
         let reader = std::thread::spawn(move || {
@@ -73,10 +101,56 @@ impl Terminal {
         Self { link: Some(Link { master: pty.master, keyboard, reader }), child, seen, cooked }
     }
 
-    pub(crate) fn types(&mut self, keys: &str) -> &mut Self {
-        let keyboard = &mut self.link.as_mut().unwrap().keyboard;
-        keyboard.write_all(keys.as_bytes()).and_then(|()| keyboard.flush()).unwrap();
+    /// What is typed after the game has ended is lost, as on any terminal.
+    pub(crate) fn types(&mut self, keys: &(impl AsRef<[u8]> + ?Sized)) -> &mut Self {
+        let _ = self.link.as_mut().unwrap().keyboard.write_all(keys.as_ref());
         self
+    }
+
+    pub(crate) fn waits(&mut self, milliseconds: u64) -> &mut Self {
+        std::thread::sleep(Duration::from_millis(milliseconds));
+        self
+    }
+
+    /// Reads none of the game's output while `meanwhile` runs.
+    pub(crate) fn stalled(&mut self, meanwhile: impl FnOnce(&mut Self)) -> &mut Self {
+        let seen = self.seen.clone();
+        let _held = seen.lock().unwrap();
+        meanwhile(self);
+        self
+    }
+
+    /// How many times the game has sent `code`.
+    pub(crate) fn count(&self, code: &str) -> usize {
+        self.seen.lock().unwrap().1.windows(code.len()).filter(|bytes| *bytes == code.as_bytes()).count()
+    }
+
+    /// Waits until a frame has been painted whole because of `cause`, or the game has ended.
+    #[track_caller]
+    pub(crate) fn repaints(&mut self, cause: impl FnOnce(&mut Self)) -> &mut Self {
+        let start = self.seen.lock().unwrap().1.len();
+        cause(self);
+        let seen = self.seen.clone();
+        let is_painted = || {
+            let text = String::from_utf8_lossy(&seen.lock().unwrap().1[start..]).into_owned();
+            // The footer comes last, and is not blank.
+            text.split_once(CLEAR).is_some_and(|(_, frame)| {
+                frame
+                    .split_once("\x1b[24;")
+                    .is_some_and(|(_, rest)| rest.ends_with("\x1b[0m") || rest.contains("\x1b[?25"))
+            })
+        };
+        eventually(|| "a whole frame".into(), || is_painted() || self.has_ended());
+        self
+    }
+
+    pub(crate) fn has_ended(&mut self) -> bool {
+        self.child.try_wait().unwrap().is_some()
+    }
+
+    /// The leader of the job that has the terminal.
+    pub(crate) fn foreground(&self) -> Option<Pid> {
+        Pid::from_raw(self.link.as_ref()?.master.process_group_leader()?)
     }
 
     pub(crate) fn screen(&self) -> vt100::Screen {
@@ -117,7 +191,7 @@ impl Terminal {
     /// Closes the terminal under the game, as closing its window does.
     pub(crate) fn hang_up(&mut self) -> &mut Self {
         self.seen = Arc::new(Mutex::new((vt100::Parser::default(), Vec::new())));
-        self.types("\x0c");
+        self.types(CTRL_L);
         let Link { master, keyboard, reader } = self.link.take().unwrap();
         reader.join().unwrap();
         drop((master, keyboard));

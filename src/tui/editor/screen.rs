@@ -107,7 +107,13 @@ impl Screen for Editor {
                 self.corner = None;
                 match action {
                     Action::Paint => cx.open(goals::paint(&self.workshop, region)),
-                    _ => deed(&self.workshop, move |level| goals::erase(level, region))(cx),
+                    _ => {
+                        let before = self.workshop.borrow().level.clone();
+                        deed(&self.workshop, move |level| goals::erase(level, region))(cx);
+                        if self.workshop.borrow().level == before {
+                            cx.tell("There is nothing to erase here.");
+                        }
+                    }
                 }
             }
             Action::Confirm => form.get(self.form.chosen).iter().for_each(|field| (field.change)(cx)),

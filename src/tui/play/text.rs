@@ -13,7 +13,7 @@ use crate::tui::actions::{Action, Offer};
 use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::keys::Input;
-use crate::tui::popup::{Choose, field, type_into};
+use crate::tui::popup::{Choose, field, fits_field, type_into};
 use crate::tui::screen::Screen;
 use crate::tui::widgets::{Column, header};
 use crate::words::plural;
@@ -58,17 +58,25 @@ pub(crate) fn open(desk: Shared, cx: &mut Context) {
 }
 
 pub(crate) fn open_editor(desk: Shared, cx: &mut Context) {
-    let send: fn(Shared, String, &mut Context) = |desk, text, cx| {
-        let done = move |edited: Result<String, String>, cx: &mut Context| {
-            let Some(text) = cx.attempt(edited) else { return };
-            let applied = apply(&mut desk.borrow_mut(), text.clone(), cx);
-            if applied.is_err() {
-                Texting::open(desk, text, cx);
-            }
-        };
-        cx.errand = Some((text, Box::new(done)));
+    with_text(desk, send_to_editor, cx);
+}
+
+fn send_to_editor(desk: Shared, text: String, cx: &mut Context) {
+    let done = move |edited: Result<String, String>, cx: &mut Context| {
+        let Some(text) = cx.attempt(edited) else { return };
+        let Err(error) = apply(&mut desk.borrow_mut(), text.clone(), cx) else { return };
+        if fits_field(field(&text).lines()) {
+            Texting::open(desk, text, cx);
+        } else {
+            cx.warn(format!("{} The text is kept: {{editor}} goes back to it.", error.summary()));
+        }
     };
-    with_text(desk, send, cx);
+    cx.errand = Some((text, Box::new(done)));
+}
+
+fn hand_over(desk: Shared, text: String, cx: &mut Context) {
+    cx.tell("That script is too long for the game's editor, so it went to yours.");
+    send_to_editor(desk, text, cx);
 }
 
 struct Texting {
@@ -83,7 +91,9 @@ impl Texting {
     fn open(desk: Shared, text: String, cx: &mut Context) {
         let mut screen =
             Self { desk, area: field(&text), checking: Job::default(), checked: None, is_untouched: true };
-        if screen.area.lines().len() > SLUGGISH_LINES {
+        if !fits_field(screen.area.lines()) {
+            return hand_over(screen.desk, text, cx);
+        } else if screen.area.lines().len() > SLUGGISH_LINES {
             cx.tell("A script this long is slow to type in here. From the map, {editor} opens it in your own editor.");
         }
         screen.check(cx);
@@ -123,6 +133,10 @@ impl Screen for Texting {
         if type_into(&mut self.area, input) {
             self.is_untouched = false;
             self.check(cx);
+            if !fits_field(self.area.lines()) {
+                cx.close();
+                hand_over(self.desk.clone(), self.text(), cx);
+            }
         }
     }
 

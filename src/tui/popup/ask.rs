@@ -2,7 +2,7 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::Style;
+use ratatui::style::{Modifier, Style};
 use ratatui::widgets::Widget;
 use ratatui_textarea::{CursorMove, TextArea};
 
@@ -15,6 +15,10 @@ use crate::tui::widgets::{Column, popup, wrap};
 use crate::words::plain;
 
 const WIDTH: u16 = 66;
+/// Marks the cell to which the real cursor goes. It is never sent to the terminal.
+pub(crate) const CARET: Modifier = Modifier::RAPID_BLINK;
+/// The text area counts its rows and columns in 16 bits, and adds the window's size to them.
+const LARGEST_FIELD: usize = 64_000;
 
 type Answer = Box<dyn FnMut(&str, &mut Context) -> Result<(), String>>;
 
@@ -45,8 +49,16 @@ impl Ask {
 pub(crate) fn field(text: &str) -> TextArea<'static> {
     let mut area = TextArea::new(text.lines().map(Into::into).collect());
     area.set_cursor_line_style(Style::new());
+    area.set_cursor_style(Style::new().add_modifier(CARET));
     area.set_selection_style(Style::new().underlined().bold());
     area
+}
+
+/// Whether a text area can show all of these lines.
+pub(crate) fn fits_field(lines: &[String]) -> bool {
+    // A tab is the widest character, at four columns.
+    let width = |line: &String| line.len() + 3 * line.bytes().filter(|&byte| byte == b'\t').count();
+    lines.len() <= LARGEST_FIELD && lines.iter().all(|line| width(line) <= LARGEST_FIELD)
 }
 
 /// True if the text changed.
@@ -80,7 +92,9 @@ impl Screen for Ask {
             Input::Paste(text) => Input::Paste(plain(text[..text.floor_char_boundary(4096)].trim_end())),
             input => input,
         };
-        type_into(&mut self.text, input);
+        if type_into(&mut self.text, input) && !fits_field(self.text.lines()) {
+            self.text.undo();
+        }
     }
 
     fn is_typing(&self) -> bool {

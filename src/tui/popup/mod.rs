@@ -6,7 +6,7 @@ mod page;
 mod reference;
 mod wait;
 
-pub(crate) use ask::{Ask, ask_position, field, type_into};
+pub(crate) use ask::{Ask, CARET, ask_position, field, fits_field, type_into};
 pub(crate) use choose::Choose;
 pub(crate) use page::Page;
 pub(crate) use reference::{glossary, help};

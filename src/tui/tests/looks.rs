@@ -13,7 +13,6 @@ use crate::game::{Attack, Plan};
 use crate::grid::{NodeSet, Pos};
 use crate::tui::actions::Action;
 use crate::tui::map::{Layers, Scene, Viewport};
-use crate::tui::settings::Surroundings;
 use crate::tui::theme::{BUILT_IN, Depth, Display, Theme};
 
 /// Each screen of play, by the keys that reach it from a won game.
@@ -82,23 +81,6 @@ fn every_screen_fits_every_theme_and_terminal() {
             }
         }
     }
-}
-
-#[test]
-fn the_environment_says_what_the_terminal_can_show() {
-    let display = |variables: &[(&str, &str)]| {
-        let Display { depth, ascii } =
-            Surroundings::of(|name| variables.iter().find(|set| set.0 == name).map(|set| set.1.into()))
-                .display;
-        (depth, ascii)
-    };
-    assert_eq!(display(&[("COLORTERM", "truecolor"), ("LANG", "en_GB.UTF-8")]), (Depth::TrueColour, false));
-    assert_eq!(
-        display(&[("TERM", "xterm-256color"), ("LC_ALL", "C"), ("LANG", "C.utf8")]),
-        (Depth::Colours256, true)
-    );
-    assert_eq!(display(&[("TERM", "linux"), ("NO_COLOR", "")]), (Depth::Colours16, false));
-    assert_eq!(display(&[("COLORTERM", "truecolor"), ("NO_COLOR", "1")]), (Depth::NoColour, false));
 }
 
 #[test]

@@ -8,7 +8,8 @@ use ratatui::style::{Color, Modifier};
 
 use super::*;
 use crate::tui::actions::TABLE;
-use crate::tui::settings::{Settings, Surroundings};
+use crate::tui::settings::Settings;
+use crate::tui::surroundings::Surroundings;
 
 fn is_up_to_date(path: &str, wanted: &str) {
     if std::env::var_os("TURNCOAT_REMAKE").is_some() {

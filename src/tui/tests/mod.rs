@@ -1,5 +1,6 @@
 //! The game as a player meets it, on a terminal in memory.
 
+mod footers;
 mod journeys;
 mod looks;
 mod manual;
@@ -7,6 +8,7 @@ mod monkey;
 #[cfg(unix)]
 mod panics;
 mod storage;
+mod typing;
 
 use tempfile::TempDir;
 

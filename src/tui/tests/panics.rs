@@ -14,7 +14,7 @@ use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::keys::{Input, Key};
 use crate::tui::screen::Screen;
-use crate::tui::settings::Surroundings;
+use crate::tui::surroundings::Surroundings;
 
 const STAGE: &str = "TURNCOAT_TEST_STAGE";
 

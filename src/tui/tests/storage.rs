@@ -97,3 +97,36 @@ fn with_no_usable_folder_the_game_plays_and_says_that_it_cannot_save() {
         .sees("cannot save");
     assert!(game.app.persist().is_some_and(|warning| warning.contains("cannot save")));
 }
+
+#[test]
+fn two_games_keep_each_others_settings() {
+    let mut first = Game::new(None);
+    let mut second = Driver::new(first.home.path(), (80, 24), None);
+    first.press("T");
+    second.press("M");
+    let third = first.restarted(None);
+    assert_eq!((&*third.app.cx.theme.name, third.app.cx.motion), ("light", false));
+}
+
+#[test]
+fn settings_that_the_first_release_wrote_can_still_be_changed() {
+    let written = "Settings(\n    version: 1,\n    theme: \"light\",\n    colours: None,\n    ascii: None,\n    motion: true,\n    keys: [],\n)\n";
+    let mut game = with_settings(written);
+    game.press("M");
+    assert!(!game.restarted(None).app.cx.motion);
+}
+
+#[test]
+fn no_saved_attack_holds_its_levels_answers_or_takes_the_name_of_a_device() {
+    let mut game = won_game();
+    for name in ["CON", "nul.ron", "com1"] {
+        game.press("s").write(name).press("enter").sees("Saved");
+    }
+    game.app.persist();
+    let files = ["attacks/con-1.ron", "attacks/nul-1.ron", "attacks/com1-1.ron", "progress/trial.ron"];
+    for file in files {
+        let text = fs::read_to_string(game.home.path().join(file)).unwrap();
+        assert!(text.contains("Ballot stuffing") && text.contains("par:"), "{text}");
+        assert!(["solution", "by:"].iter().all(|field| !text.contains(field)), "{text}");
+    }
+}

@@ -1,0 +1,196 @@
+//! Seeded random keys, broken sequences, pastes, clicks, resizes and signals, from screen after screen.
+//!
+//! Each game walks by the keys that its footers and the manual's table offer, until it comes to a
+//! footer that no storm has started from. `TURNCOAT_STORMS=2000` plays that many games.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rustix::process::{Pid, Signal, kill_process};
+use tempfile::tempdir;
+
+use crate::pty::*;
+
+const LEVELS: [&str; 5] = ["sandbox-g1", "sandbox-g2", "sandbox-g3", "the-pair", "level.ron"];
+const LEVEL: &str = r#"Level(k: 2, source: (55, 55), budget: (traitors: 3), hints: ["Touch."],
+    briefing: "Go.", goals: [(count: Fooled, at_least: 90)])"#;
+/// A shell that brings its job back whenever it stops.
+const JOB: &str = r#"trap : INT QUIT; "$0" "$@"; s=$?; while [ $s -gt 144 ]; do fg; s=$?; done; exit $s"#;
+
+const NAMED_KEYS: [(&[&str], &str); 12] = [
+    (&["left", "←"], "\x1b[D"),
+    (&["up", "↑"], "\x1b[A"),
+    (&["down", "↓"], "\x1b[B"),
+    (&["right", "→"], "\x1b[C"),
+    (&["enter"], "\r"),
+    // A form that cannot be taken for the start of the next key.
+    (&["esc"], "\x1b[27u"),
+    (&["tab"], "\t"),
+    (&["shift-tab"], "\x1b[Z"),
+    (&["space"], " "),
+    (&["home"], "\x1b[H"),
+    (&["end"], "\x1b[F"),
+    (&["backspace"], "\x7f"),
+];
+const SEQUENCES: [&str; 9] = [
+    "\x1b[1;2C",
+    "\x1bOP",
+    "\x1b[E",
+    "\x1b[<0;12;7M",
+    "\x1b[M #%",
+    "\x1b]11;rgb:ffff/ffff/ffff\x1b\\",
+    "\x1bP>|term\x1b\\",
+    "\x1b[200~x y\x1b[201~",
+    "ч広😀",
+];
+const PASTES: [&str; 6] = ["3 4", "99999999999999999999", "\x1b[31m広\r\n\t\"", "c 1 1", "", "../con"];
+
+fn key(name: &str) -> Option<String> {
+    let named = NAMED_KEYS.iter().find(|(names, _)| names.contains(&name)).map(|(_, code)| *code);
+    named.or((name.chars().count() == 1).then_some(name)).map(String::from)
+}
+
+/// The manual's table, which another test holds to be the game's own.
+fn every_key() -> Vec<String> {
+    let page = fs::read_to_string("docs/keys.md").unwrap();
+    let cells = page.lines().filter_map(|row| row.strip_prefix("| `")?.split(" | ").next());
+    let keys: Vec<_> = cells.flat_map(|cell| cell.split(['`', ' '])).filter_map(key).collect();
+    assert!(keys.len() > 30, "the table of keys was not found");
+    keys
+}
+
+fn footer(game: &Terminal) -> String {
+    game.screen().rows(0, 80).last().unwrap()
+}
+
+fn offered_keys(footer: &str) -> Vec<String> {
+    let names = footer.split("  ").filter_map(|offer| offer.split_whitespace().next());
+    let keys = |names: &str| match names.is_ascii() {
+        true => Vec::from_iter(names.split('/').filter_map(key)),
+        false => Vec::from_iter(names.chars().filter_map(|arrow| key(&arrow.to_string()))),
+    };
+    names.flat_map(keys).collect()
+}
+
+#[derive(Default)]
+struct Explorer {
+    keys: Vec<String>,
+    /// Footers, each with a key that has been pressed on it.
+    tried: HashSet<(String, String)>,
+    stormed: HashSet<String>,
+}
+
+impl Explorer {
+    fn walk(&mut self, game: &mut Terminal, rng: &mut ChaCha8Rng) {
+        for _ in 0..40 {
+            let footer = footer(game);
+            if game.has_ended() || !footer.trim().is_empty() && self.stormed.insert(footer.clone()) {
+                return;
+            }
+            let is_new = |key: &&String| !self.tried.contains(&(footer.clone(), (*key).clone()));
+            let offered = offered_keys(&footer);
+            let keys = if rng.random_bool(0.6) && !offered.is_empty() { &offered } else { &self.keys };
+            let new: Vec<_> = keys.iter().filter(is_new).collect();
+            let key = new.choose(rng).copied().or(keys.choose(rng)).unwrap().clone();
+            // A menu's footer is the same on every row.
+            let downs = if key == "\r" { rng.random_range(0..8) } else { 0 };
+            if key != "q" {
+                game.repaints(|game| _ = game.types(&("\x1b[B".repeat(downs) + &key + CTRL_L)));
+            }
+            self.tried.insert((footer, key));
+        }
+    }
+
+    fn storm(&self, game: &mut Terminal, process: Pid, rng: &mut ChaCha8Rng) {
+        for _ in 0..150 {
+            if game.has_ended() {
+                return;
+            }
+            let sequence = SEQUENCES.choose(rng).unwrap().as_bytes();
+            let signal = |signal| _ = kill_process(process, signal);
+            match rng.random_range(0..100) {
+                0..45 => _ = game.types(self.keys.choose(rng).unwrap()),
+                45..50 => _ = game.types(sequence),
+                50..58 => _ = game.types(&sequence[..rng.random_range(0..sequence.len())]),
+                58..60 => _ = game.types(&sequence[rng.random_range(0..sequence.len())..]),
+                60..66 => _ = game.types(&[rng.random_range(4..=255_u8)]),
+                66..71 => _ = game.types(&format!("\x1b[200~{}\x1b[201~", PASTES.choose(rng).unwrap())),
+                71..86 => _ = game.types(&click(rng)),
+                86..88 => _ = game.resize(rng.random_range(0..90), rng.random_range(0..30)).waits(2),
+                88..93 => _ = game.resize(rng.random_range(80..170), rng.random_range(24..50)),
+                93..94 => signal(*[Signal::TSTP, Signal::CONT, Signal::XFSZ].choose(rng).unwrap()),
+                94..95 => _ = [Signal::STOP, Signal::CONT].map(signal),
+                _ => _ = game.waits(rng.random_range(0..12)),
+            }
+        }
+    }
+}
+
+fn click(rng: &mut ChaCha8Rng) -> String {
+    let (button, end) =
+        *[(0, 'M'), (0, 'M'), (0, 'm'), (2, 'M'), (32, 'M'), (64, 'M'), (65, 'M')].choose(rng).unwrap();
+    let reach = if rng.random_bool(0.9) { 1 } else { 1000 };
+    format!("\x1b[<{button};{};{}{end}", rng.random_range(0..=80 * reach), rng.random_range(0..=24 * reach))
+}
+
+/// A Ctrl-C that comes while the editor or the shell has the terminal is theirs, and only then is
+/// another allowed.
+fn press_ctrl_c(game: &mut Terminal) {
+    let turns = |game: &Terminal| game.count("\x1b[?1049l");
+    let mut pressed = Instant::now();
+    game.types(CTRL_C);
+    eventually(
+        || "Ctrl-C to end the game".into(),
+        || {
+            if pressed.elapsed() > Duration::from_secs(1) && turns(game) > 0 {
+                pressed = Instant::now();
+                game.types(CTRL_C);
+            }
+            game.has_ended()
+        },
+    );
+}
+
+fn assert_work_opens(home: &Path, level: &str) {
+    let mut game = Terminal::game(home, &["play", level]);
+    let text = game.sees("? help").screen().contents();
+    assert!(!text.contains("could not be read") && !text.contains("broken"), "{text}");
+    let drafts = fs::read_dir(home.join("drafts")).into_iter().flatten().map(|file| file.unwrap().path());
+    drafts.for_each(|path| assert!(path.extension().is_some_and(|end| end == "ron"), "{path:?}"));
+}
+
+#[test]
+fn no_storm_of_input_panics_hangs_or_loses_the_draft() {
+    let games = std::env::var("TURNCOAT_STORMS").map_or(24, |count| count.parse().unwrap());
+    let mut explorer = Explorer { keys: every_key(), ..Explorer::default() };
+    // One folder serves several games, so that they also meet each other's drafts and saves.
+    let mut home = tempdir().unwrap();
+    for seed in 0..games {
+        println!("game {seed}");
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        home = if seed % 8 == 0 { tempdir().unwrap() } else { home };
+        fs::write(home.path().join("level.ron"), LEVEL).unwrap();
+        fs::copy("tests/vectors/g2-takeover.ron", home.path().join("attack.ron")).unwrap();
+        let level = *LEVELS.choose(rng).unwrap();
+        let arguments: [&[&str]; 5] =
+            [&[], &[], &["replay", "attack.ron"], &["play", level], &["play", level]];
+        let starts: [&[&str]; 2] = [&[GAME], &["sh", "-mc", JOB, GAME]];
+        let words = [*starts.choose(rng).unwrap(), arguments.choose(rng).unwrap()].concat();
+        let colour = *[("COLORTERM", "truecolor"), ("NO_COLOR", "1"), ("TERM", "linux")].choose(rng).unwrap();
+        let mut game = Terminal::run(home.path(), &words, &[("EDITOR", "true"), colour]);
+        let process = game.sees("? help").foreground().unwrap();
+        explorer.walk(&mut game, rng);
+        explorer.storm(&mut game, process, rng);
+        press_ctrl_c(&mut game);
+        assert_eq!(game.exit_status(), 0, "{}", game.waits(10).screen().contents());
+        game.is_restored();
+        assert_work_opens(home.path(), level);
+    }
+    println!("storms started from {} footers", explorer.stormed.len());
+    assert!(explorer.stormed.len() as u64 >= games.min(24) * 2 / 3, "{:#?}", explorer.stormed);
+}
