@@ -126,6 +126,12 @@ impl NodeSet {
         self.part(cell).map_or_else(Cow::default, Cow::Borrowed)
     }
 
+    /// The share of `place` in this set of the whole grid, as a set of that place.
+    pub(crate) fn share(&self, grid: Grid, place: Place) -> Self {
+        let path = (place.tier..grid.k).rev().map(|tier| grid.cell(grid.ancestor(place, tier)));
+        path.fold(self.clone(), |set, cell| set.member(grid.n, cell).into_owned())
+    }
+
     pub(crate) fn contains(&self, grid: Grid, node: Pos) -> bool {
         self.holds(grid, grid.k, node)
     }

@@ -8,6 +8,7 @@
 
 mod actions;
 mod app;
+mod board;
 mod close_up;
 mod context;
 mod editor;

@@ -31,10 +31,7 @@ impl Stage {
 
     /// The members of `block` that are traitors, or hold some.
     pub(crate) fn occupied(&self, block: Place) -> Board {
-        let (grid, corner) = (self.rules.grid, self.rules.grid.rect(block).from);
-        let share =
-            |set: NodeSet, tier| set.member(grid.n, grid.cell(grid.holder(corner, tier))).into_owned();
-        (block.tier..grid.k).rev().fold(self.traitors.clone(), share).touched()
+        self.traitors.share(self.rules.grid, block).touched()
     }
 
     /// The same stage with only the traitors of `block`.

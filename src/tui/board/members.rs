@@ -1,0 +1,131 @@
+//! A member as a glyph, or as a tile. Shape says what colour says, for terminals with none.
+
+use ratatui::style::{Color, Style};
+
+use super::drawing::{Look, Member, Standing};
+use super::lattice::Point;
+use super::paint::Painter;
+use crate::tui::theme::{Theme, mix};
+
+impl Member {
+    fn colour(self, theme: &Theme) -> Color {
+        match self.look {
+            Look::Informed => theme.informed,
+            Look::Waiting => mix(theme.dim, theme.background, 30),
+            Look::Starved => theme.starved,
+            Look::Torn(colour) | Look::Captive(colour) | Look::Partly(colour) => colour,
+        }
+    }
+
+    /// Its glyph and colour, and whether it is a letter on a chip of that colour.
+    pub(super) fn glyph(self, theme: &Theme) -> (char, Color, bool) {
+        let [plain, ascii] = match self.look {
+            _ if self.standing == Standing::HoldsTraitors => ['▣', 'b'],
+            Look::Informed => ['•', 'o'],
+            Look::Waiting => ['·', '.'],
+            Look::Starved => ['○', 's'],
+            Look::Torn(_) => ['◐', 't'],
+            Look::Captive(_) => ['●', 'c'],
+            Look::Partly(_) => ['◔', '%'],
+        };
+        let is_unharmed = matches!(self.look, Look::Informed | Look::Waiting);
+        match (self.label, self.standing) {
+            (Some(label), _) => (label, theme.accent, true),
+            (_, Standing::Traitor) => (
+                'B',
+                if is_unharmed { theme.traitor } else { mix(self.colour(theme), theme.traitor, 45) },
+                true,
+            ),
+            _ if self.is_source => ('S', theme.source, true),
+            (_, Standing::HoldsTraitors) if is_unharmed => {
+                (if theme.has_unicode() { plain } else { ascii }, theme.traitor, false)
+            }
+            _ => (if theme.has_unicode() { plain } else { ascii }, self.colour(theme), false),
+        }
+    }
+}
+
+pub(super) fn chip(colour: Color, theme: &Theme) -> Style {
+    theme.strong(colour).bg(theme.background).reversed()
+}
+
+impl Painter<'_> {
+    pub(super) fn members(&mut self) {
+        for place in self.drawing.places() {
+            let (member, index) =
+                (self.drawing.members.get(&place).copied().unwrap_or_default(), self.lattice.index(place));
+            let (at, is_cursor) = (self.lattice.point(index), self.drawing.cursor == Some(place));
+            match self.lattice.is_inside(index) {
+                true if self.lattice.has_tiles() => self.tile(member, at, is_cursor),
+                true => self.dot(member, at, is_cursor),
+                false => self.facing(member, at),
+            }
+        }
+    }
+
+    fn facing(&mut self, member: Member, at: Point) {
+        let ((glyph, colour, is_chip), theme) = (member.glyph(self.theme), self.theme);
+        self.put(
+            at,
+            glyph,
+            if is_chip { chip(colour, theme) } else { Style::new().fg(mix(colour, theme.background, 35)) },
+        );
+    }
+
+    fn dot(&mut self, member: Member, (x, y): Point, is_cursor: bool) {
+        let ((glyph, colour, is_chip), theme) = (member.glyph(self.theme), self.theme);
+        self.put((x, y), glyph, if is_chip { chip(colour, theme) } else { Style::new().fg(colour) });
+        let sides = match () {
+            () if is_cursor => Some((['[', ']'], theme.chosen())),
+            () if is_chip && theme.is_rich() => Some((['▐', '▌'], Style::new().fg(colour))),
+            () if member.is_lit => Some((['(', ')'], theme.strong(theme.accent))),
+            () => None,
+        };
+        if let Some(([left, right], style)) = sides {
+            self.put((x - 1, y), left, style);
+            self.put((x + 1, y), right, style);
+        }
+        if is_cursor && !is_chip {
+            self.put((x, y), glyph, theme.chosen());
+        }
+        member
+            .note
+            .into_iter()
+            .for_each(|(note, colour)| self.put((x + 1, y + 1), note, theme.strong(colour)));
+    }
+
+    fn tile(&mut self, member: Member, (x, y): Point, is_cursor: bool) {
+        let ((glyph, colour, is_chip), theme) = (member.glyph(self.theme), self.theme);
+        let strength = match member.look {
+            _ if is_chip => 100,
+            Look::Captive(_) => 75,
+            Look::Torn(_) => 42,
+            Look::Starved | Look::Partly(_) => 26,
+            Look::Informed | Look::Waiting => 15,
+        };
+        let is_framed = is_cursor || member.is_lit || !theme.is_rich();
+        let fill = if theme.is_rich() { mix(theme.background, colour, strength) } else { theme.background };
+        let (rows, edge) = match () {
+            () if is_cursor => (["┏━━━┓", "┃   ┃", "┗━━━┛"], theme.strong(theme.accent)),
+            () if member.is_lit => (["╭╌╌╌╮", "╎   ╎", "╰╌╌╌╯"], theme.strong(theme.accent)),
+            () if is_framed => (
+                ["╭───╮", "│   │", "╰───╯"],
+                Style::new().fg(if strength > 15 { colour } else { theme.border }),
+            ),
+            () => ([" ▄▄▄ ", "▐   ▌", " ▀▀▀ "], Style::new().fg(fill)),
+        };
+        for (down, row) in (-1..).zip(rows) {
+            (-2..).zip(row.chars()).for_each(|(right, glyph)| self.put((x + right, y + down), glyph, edge));
+        }
+        let face = match () {
+            () if is_chip => chip(colour, theme),
+            () if strength > 50 && theme.is_rich() => theme.strong(theme.background).bg(fill),
+            () => Style::new().fg(colour).bg(fill),
+        };
+        (-1..).zip([' ', glyph, ' ']).for_each(|(right, glyph)| self.put((x + right, y), glyph, face));
+        member
+            .note
+            .into_iter()
+            .for_each(|(note, colour)| self.put((x + 2, y + 1), note, theme.strong(colour)));
+    }
+}
