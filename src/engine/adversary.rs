@@ -2,20 +2,21 @@
 
 use std::sync::Arc;
 
+use super::forgery::Forgeries;
 use crate::grid::{NodeSet, Pos};
-use crate::protocol::{Forged, Rules, Value};
+use crate::protocol::{Rules, Value};
 
 /// What the traitors do about one value. Nothing is listed twice, and a flooder lists nothing else.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Conduct {
     pub(crate) relays: Vec<Pos>,
     pub(crate) floods: Vec<Pos>,
-    pub(crate) forged: Vec<Forged>,
+    pub(crate) forged: Forgeries,
 }
 
 impl Conduct {
     pub(crate) fn packets(&self, rules: &Rules) -> u64 {
-        rules.floods_size(&self.floods) + self.forged.iter().map(Forged::count).sum::<u64>()
+        rules.floods_size(&self.floods) + self.forged.packets()
     }
 }
 
@@ -57,7 +58,7 @@ impl Adversary {
     }
 
     pub(crate) fn conduct(&self, value: &Value) -> &Conduct {
-        static SILENCE: Conduct = Conduct { relays: Vec::new(), floods: Vec::new(), forged: Vec::new() };
+        static SILENCE: Conduct = Conduct { relays: Vec::new(), floods: Vec::new(), forged: Forgeries::NONE };
         match value {
             Value::Truth => &self.truth,
             Value::Lie(words) => {

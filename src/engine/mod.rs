@@ -7,7 +7,6 @@ mod adversary;
 pub(crate) mod folded;
 mod forgery;
 pub(crate) mod literal;
-mod nesting;
 mod outcome;
 mod watch;
 
@@ -17,5 +16,6 @@ pub(crate) mod random;
 mod tests;
 
 pub(crate) use adversary::{Adversary, Conduct};
+pub(crate) use forgery::{ForgedBallot, ForgedTopic, Forgeries, Pieces, Shapes, Shared};
 pub(crate) use outcome::{Counts, Fate, Outcome};
 pub(crate) use watch::{Stopped, Watch};

@@ -93,7 +93,7 @@ fn crowd(grid: Grid, seed: u64) -> (Rules, Adversary) {
         let (floods, mut relays): (Vec<Pos>, Vec<Pos>) =
             traitors.iter().partition(|_| rng.random_bool(flooding));
         relays.retain(|_| rng.random_bool(0.1));
-        Conduct { relays, floods, forged: Vec::new() }
+        Conduct { relays, floods, ..Conduct::default() }
     };
     let (truth, lies) =
         (conduct(0.0), vec![("retreat".into(), conduct(0.9)), ("attack".into(), conduct(0.3))]);

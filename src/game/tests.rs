@@ -50,6 +50,39 @@ fn unfolding_changes_neither_the_outcome_nor_the_cost() {
 }
 
 #[test]
+fn a_tree_of_forgeries_lists_the_sends_that_its_lines_stand_for() {
+    let mut entries = 0;
+    for (n, k, attacks) in [(10, 1, 20), (4, 2, 60), (3, 3, 30), (3, 4, 8)] {
+        for seed in 0..attacks {
+            let Attack { level, plan, .. } = random::attack(Grid { n, k }, seed);
+            let stage = Stage::new(&level, &plan.traitors).unwrap();
+            let sends: Vec<Line> = plan.script.iter().flat_map(|line| stage.sends(line).unwrap()).collect();
+            let [nested, listed] = [&plan.script, &sends].map(|script| stage.compile(script).unwrap());
+            for (value, conduct) in nested.values() {
+                let mut list = conduct.forged.to_vec();
+                list.sort_unstable();
+                assert_eq!(list, *listed.conduct(&value).forged, "seed {seed}, n = {n}, k = {k}");
+                assert_eq!(list.len(), conduct.forged.len());
+                entries += list.len();
+            }
+            assert!(folded::run(&stage.rules, &nested).same(&folded::run(&stage.rules, &listed)));
+        }
+    }
+    assert!(entries > 5_000, "only {entries} bundles were compared");
+}
+
+#[test]
+fn two_turns_of_provinces_take_g4_over() {
+    let doubled = |cols: Vec<u32>, step| cols.iter().flat_map(|&col| [col, col + step]).collect();
+    let cols = [1, 10, 100, 1000].into_iter().fold(vec![2444], doubled);
+    let traitors: Vec<_> = cols.into_iter().map(|col| (2444, col)).collect();
+    let takeover = plan(&traitors, vec![turn(3, (2, 2)), turn(3, (2, 3))]);
+    let verdict = Verdict::of(&Level::sandbox(4), &takeover).unwrap();
+    assert!(verdict.counts.fooled() > 98_000_000, "{:?}", verdict.counts);
+    assert_eq!((verdict.packets, verdict.most_harm), (2 * 439_040, 98_999_984));
+}
+
+#[test]
 fn two_turns_of_districts_take_g3_over() {
     let pairs = [244, 254, 344, 354].into_iter().flat_map(|col| [(244, col), (244, col + 1)]);
     let takeover = plan(&pairs.collect::<Vec<_>>(), vec![turn(2, (2, 2)), turn(2, (2, 3))]);

@@ -43,7 +43,7 @@ impl PacketCode {
 }
 
 /// Well-formed packets that one traitor puts on its own links.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Forged {
     Local { by: Pos, topic: TopicCode, slots: Slots },
     Cross { by: Pos, side: Side, packet: PacketCode },

@@ -3,16 +3,16 @@
 use super::induction::Block;
 use super::macro_node::{MacroNode, Run, clean_block_hears};
 use crate::engine::adversary::Conduct;
-use crate::engine::nesting::Nested;
+use crate::engine::forgery::Tree;
 use crate::engine::watch::Watch;
 use crate::grid::{Edge, NodeSet, Place, Side};
-use crate::protocol::{PacketCode, Rules};
+use crate::protocol::{Hearing, PacketCode, Rules};
 
 pub(crate) struct World {
     rules: Rules,
     is_truth: bool,
     top: Block,
-    forged: Nested,
+    forged: Tree,
 }
 
 impl World {
@@ -28,7 +28,7 @@ impl World {
         is_truth: bool,
         watch: &Watch,
     ) -> Self {
-        let (grid, forged) = (rules.grid, Nested::of(rules, &conduct.forged, watch));
+        let (grid, forged) = (rules.grid, conduct.forged.tree(rules, watch));
         for relay in conduct.relays.iter().copied().map(Place::node) {
             top.traitors_mut(grid, grid.parent(relay)).relays.insert(grid.cell(relay));
         }
@@ -89,9 +89,12 @@ impl World {
     ) -> NodeSet {
         let rules = &self.rules;
         match self.top.find(rules.grid, block) {
-            Some(dirty) => {
-                dirty.hear(Run { rules, watch }, side, edge, self.forged.ballot(rules, block, side, packet))
-            }
+            Some(dirty) => dirty.hear(
+                Run { rules, watch },
+                side,
+                edge,
+                self.forged.ballot(rules, Hearing { at: block, side, packet }),
+            ),
             None => clean_block_hears(rules, edge),
         }
     }

@@ -1,38 +1,38 @@
-//! From a script to what the engines are told. A verb is counted in bundles, a bundle for each
-//! traitor and topic, and is never listed `Send` by `Send`.
+//! From a script to what the engines are told. A verb or recipe is counted and run as a tree of
+//! forgeries, and is never listed `Send` by `Send`.
 
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::fit::{Fit, Fitter};
-use super::line::{Line, Order, Stuff};
+use super::line::{Line, Order};
 use super::recipe::{Symmetry, Usage};
+use super::shaper::{Context, Shaper};
 use super::stage::Stage;
-use crate::engine::{Adversary, Conduct, Stopped, Watch};
+use crate::engine::{Adversary, Conduct, Forgeries, Pieces, Stopped, Watch};
 use crate::game::{Fault, Key};
 use crate::grid::Pos;
-use crate::protocol::{Broadcast, Forged, Hearing, Slots, TopicCode, Value};
+use crate::protocol::{Forged, Hearing, Slots, TopicCode, Value};
 use crate::words::figure;
 
 pub(crate) const MAX_LIES: usize = 1_000;
 /// The `Forge`s, of up to 20 packets each, that the verbs of one script may unfold into.
+/// Explanations list them, so this bounds their memory.
 pub(crate) const MAX_FORGES: usize = 2_000_000;
 
 /// What the lines of one script share while they are compiled.
 struct Compiler<'a> {
-    stage: &'a Stage,
-    fitter: Fitter<'a>,
+    context: Context<'a>,
     forges: usize,
 }
 
 impl<'a> Compiler<'a> {
     fn new(stage: &'a Stage) -> Self {
-        Self { stage, fitter: Fitter::new(stage), forges: 0 }
+        Self { context: Context::new(stage), forges: 0 }
     }
 
     fn spend(&mut self, forges: usize) -> Result<(), String> {
-        self.forges += forges.max(1);
+        self.forges = self.forges.saturating_add(forges);
         match self.forges > MAX_FORGES {
             true => Err(format!(
                 "the verbs and recipes unfold into more than {} Forges and arrows, which is the limit",
@@ -47,9 +47,10 @@ impl<'a> Compiler<'a> {
 #[derive(Default)]
 struct Orders {
     relays: FxHashSet<Pos>,
-    floods: FxHashSet<Pos>,
     local: FxHashMap<(Pos, TopicCode), Slots>,
     crossing: FxHashSet<Forged>,
+    pieces: Pieces,
+    shaper: Shaper,
 }
 
 impl Orders {
@@ -63,55 +64,36 @@ impl Orders {
         }
     }
 
+    /// Must see every line before [`Orders::add`] sees any.
+    fn note_flood(&mut self, line: &Line) {
+        if let Line::By(by, Order::Flood(_)) = line {
+            self.shaper.flooders.insert(*by);
+        }
+    }
+
     fn add_ballot(
         &mut self,
         compiler: &mut Compiler,
         hearing: Hearing,
         lanes: Option<&[u32]>,
-        (by, first): (&Usage, Symmetry),
+        by: Option<&Usage>,
     ) -> Result<(), String> {
-        let (stage, fit) = (compiler.stage, compiler.fitter.fit_or_say(by, first, hearing.at)?);
-        let mut votes = stage.lanes(lanes)?.into_iter().map(|lane| hearing.vote(stage.rules.grid, lane));
-        votes.try_for_each(|vote| self.add_recipe(compiler, &fit, vote))
-    }
-
-    fn add_recipe(&mut self, compiler: &mut Compiler, fit: &Fit, about: Broadcast) -> Result<(), String> {
-        let (stage, grid) = (compiler.stage, compiler.stage.rules.grid);
-        compiler.spend(fit.arrows.len())?;
-        for (arrow, path) in fit.arrows.iter().zip(&fit.paths) {
-            match (&arrow.votes, *path) {
-                (Some(votes), _) => {
-                    let hearing = stage.hearing_of(arrow.shape, about)?;
-                    self.add_ballot(
-                        compiler,
-                        hearing,
-                        votes.lanes.as_deref(),
-                        (&votes.by, fit.pose.symmetry()),
-                    )?;
-                }
-                (None, Some((from, slot))) => {
-                    let by = grid.child(about.block, from).pos;
-                    self.forge(Forged::Local { by, topic: about.topic, slots: Slots::of(slot) });
-                }
-                (None, None) => {
-                    let hearing = stage.hearing_of(arrow.shape, about)?;
-                    let by = stage.traitor(hearing.sender(grid).pos)?.pos;
-                    self.forge(Forged::Cross { by, side: hearing.side.opposite(), packet: hearing.packet });
-                }
-            }
-        }
-        Ok(())
+        let target = compiler.context.target(hearing.at, hearing.side, lanes)?;
+        let ballot =
+            self.shaper.ballot(&mut compiler.context, target, by.map(|by| (by, Symmetry::default())))?;
+        self.pieces.ballots.extend(ballot.shape.map(|shape| (hearing, shape)));
+        compiler.spend(ballot.forges)
     }
 
     fn add(&mut self, compiler: &mut Compiler, line: &Line) -> Result<(), String> {
-        let (stage, rules) = (compiler.stage, &compiler.stage.rules);
+        let (stage, rules) = (compiler.context.stage, &compiler.context.stage.rules);
         match line {
             Line::Off(_) => {}
             Line::By(by, order) => {
                 let traitor = stage.traitor(*by)?;
                 match order {
                     Order::Relay(_) => drop(self.relays.insert(*by)),
-                    Order::Flood(_) => drop(self.floods.insert(*by)),
+                    Order::Flood(_) => {}
                     Order::Send(_, side, packet) => {
                         self.forge(rules.forged(*by, *side, rules.encode(traitor, *side, packet)?))
                     }
@@ -123,30 +105,17 @@ impl Orders {
             }
             Line::Use(using) => {
                 let about = stage.used_for(using)?;
-                let fit = compiler.fitter.fit_or_say(&using.by, Symmetry::default(), about.block)?;
-                self.add_recipe(compiler, &fit, about)?;
-            }
-            Line::Stuff(stuff @ Stuff { by: Some(by), lanes, .. }) => {
-                self.add_ballot(
-                    compiler,
-                    stage.stuffed(stuff)?,
-                    lanes.as_deref(),
-                    (by, Symmetry::default()),
-                )?;
-            }
-            Line::Stuff(stuff) if stuff.at.tier == 1 => {
-                let (packet, lanes) = (stage.stuffed(stuff)?.packet, stage.lanes(stuff.lanes.as_deref())?);
-                let traitors = stage.agents(stuff.at);
-                compiler.spend(traitors.len() * lanes.len())?;
-                for traitor in traitors {
-                    let slots = rules.slots(traitor);
-                    for &lane in &lanes {
-                        let topic = TopicCode::vote(rules.grid.n, stuff.side, lane, packet);
-                        self.forge(Forged::Local { by: traitor.pos, topic, slots });
-                    }
+                if let Some((hearing, lane)) = about.serves(rules.grid) {
+                    return self.add_ballot(compiler, hearing, Some(&[lane]), Some(&using.by));
                 }
+                let source = self.shaper.source(&mut compiler.context, about.block, &using.by)?;
+                self.pieces.sources.extend(source.shape.map(|shape| (about.block.tier, shape)));
+                compiler.spend(source.forges)?;
             }
-            Line::Stuff(_) | Line::Turn(_) => {
+            Line::Stuff(stuff) => {
+                self.add_ballot(compiler, stage.stuffed(stuff)?, stuff.lanes.as_deref(), stuff.by.as_ref())?;
+            }
+            Line::Turn(_) => {
                 for below in stage.unfold(line)? {
                     self.add(compiler, &below)?;
                 }
@@ -155,13 +124,23 @@ impl Orders {
         Ok(())
     }
 
-    fn into_conduct(self) -> Conduct {
+    /// The lists are sorted, so that values with the same orders have equal conducts.
+    fn into_conduct(self, Context { stage, shapes, .. }: &mut Context, watch: &Watch) -> Conduct {
+        let flooders = &self.shaper.flooders;
         let local = self.local.into_iter().map(|((by, topic), slots)| Forged::Local { by, topic, slots });
-        let forged =
-            local.chain(self.crossing).filter(|forged| !self.floods.contains(&forged.sender())).collect();
-        let relays = self.relays.difference(&self.floods).copied().collect();
-        Conduct { relays, floods: self.floods.into_iter().collect(), forged }
+        let listed = local.chain(self.crossing).filter(|forged| !flooders.contains(&forged.sender()));
+        Conduct {
+            relays: sorted(self.relays.difference(flooders).copied()),
+            floods: sorted(flooders.iter().copied()),
+            forged: Forgeries::new(&stage.rules, sorted(listed), self.pieces, shapes, watch),
+        }
     }
+}
+
+fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut items = Vec::from_iter(items);
+    items.sort_unstable();
+    items
 }
 
 impl Stage {
@@ -184,47 +163,56 @@ impl Stage {
         script: impl Iterator<Item = &'a Line>,
         watch: &Watch,
     ) -> Result<Adversary, Fault> {
-        let (mut truth, mut compiler) = (Orders::default(), Compiler::new(self));
-        let mut lies: Vec<(Arc<str>, Orders)> = Vec::new();
-        let mut known = FxHashMap::default();
+        // The truth first, then each lie as it first appears.
+        let (mut orders, mut lies) = (vec![Orders::default()], Vec::<Arc<str>>::new());
+        let (mut known, mut lines) = (FxHashMap::default(), Vec::new());
         for (index, line) in script.enumerate().filter(|(_, line)| !line.is_off()) {
-            let orders = match line.value() {
-                Value::Truth => &mut truth,
-                Value::Lie(words) => {
-                    let at = *known.entry(words).or_insert_with(|| {
-                        lies.push((words.clone(), Orders::default()));
-                        lies.len() - 1
-                    });
-                    if at == MAX_LIES {
-                        let reason = format!(
-                            "the script tells more than {} different lies, which is the limit",
-                            figure(MAX_LIES as u64)
-                        );
-                        return Err(Fault::new([Key::Line(index)], reason, "tell fewer lies"));
-                    }
-                    &mut lies[at].1
-                }
+            let value = match line.value() {
+                Value::Truth => 0,
+                Value::Lie(words) => *known.entry(words).or_insert_with(|| {
+                    lies.push(words.clone());
+                    orders.push(Orders::default());
+                    lies.len()
+                }),
             };
-            orders.add(&mut compiler, line).map_err(|reason| {
-                let help = match line.usage() {
-                    Some(_) => "mend the recipe under `recipes`, or this line; a recipe for blocks uses one for the tier below",
-                    None => "change or remove this order; the game's board draws only well-formed ones",
-                };
-                Fault::new([Key::Line(index)], reason, help)
-            })?;
+            if value > MAX_LIES {
+                let most = figure(MAX_LIES as u64);
+                let reason = format!("the script tells more than {most} different lies, which is the limit");
+                return Err(Fault::new([Key::Line(index)], reason, "tell fewer lies"));
+            }
+            orders[value].note_flood(line);
+            lines.push((index, line, value));
         }
-        let lies = lies
-            .into_iter()
-            .take_while(|_| !watch.is_stopped())
-            .map(|(words, orders)| (words, orders.into_conduct()))
-            .collect();
-        Ok(Adversary { traitors: self.traitors.clone(), truth: truth.into_conduct(), lies })
+        let mut compiler = Compiler::new(self);
+        for (index, line, value) in lines.into_iter().take_while(|_| !watch.is_stopped()) {
+            orders[value]
+                .add(&mut compiler, line)
+                .map_err(|reason| Fault::new([Key::Line(index)], reason, help(line)))?;
+        }
+        let orders = orders.into_iter().take_while(|_| !watch.is_stopped());
+        let mut conducts = orders.map(|orders| orders.into_conduct(&mut compiler.context, watch));
+        let truth = conducts.next().unwrap_or_default();
+        Ok(Adversary {
+            traitors: self.traitors.clone(),
+            truth,
+            lies: lies.into_iter().zip(conducts).collect(),
+        })
     }
 
     /// The packets that `line` forges by itself, or why it is ill-formed.
     pub(crate) fn cost(&self, line: &Line) -> Result<u64, String> {
-        let mut orders = Orders::default();
-        orders.add(&mut Compiler::new(self), line)?;
-        Ok(orders.into_conduct().packets(&self.rules))
+        let (mut orders, mut compiler) = (Orders::default(), Compiler::new(self));
+        orders.note_flood(line);
+        orders.add(&mut compiler, line)?;
+        Ok(orders.into_conduct(&mut compiler.context, &Watch::default()).packets(&self.rules))
+    }
+}
+
+fn help(line: &Line) -> &'static str {
+    match line.usage() {
+        Some(_) => {
+            "mend the recipe under `recipes`, or this line; a recipe for blocks uses one for the tier below"
+        }
+        None => "change or remove this order; the game's board draws only well-formed ones",
     }
 }

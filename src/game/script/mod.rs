@@ -9,6 +9,7 @@ mod line;
 pub(super) mod plan;
 mod recipe;
 mod sentence;
+mod shaper;
 mod stage;
 mod unfold;
 mod whereabouts;

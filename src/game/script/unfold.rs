@@ -167,18 +167,28 @@ impl Stage {
 
     /// Where the claim comes from, and the vouch, if one is needed or named.
     pub(crate) fn turn_sides(&self, turn: &Turn) -> Result<(Side, Option<Side>), String> {
-        let (grid, at, author) = (self.rules.grid, turn.at, self.author(turn.at, &turn.topic)?);
+        self.sides_to_turn(turn.at, self.author(turn.at, &turn.topic)?, turn.claim, turn.vouch)
+    }
+
+    /// As [`Stage::turn_sides`], for any topic by `author`.
+    pub(super) fn sides_to_turn(
+        &self,
+        at: Place,
+        author: Place,
+        claim: Option<Side>,
+        vouch: Option<Side>,
+    ) -> Result<(Side, Option<Side>), String> {
+        let grid = self.rules.grid;
         let sibling = |side: Side| grid.sibling(at, side);
-        let fits = |claim: &Side| turn.vouch.is_none_or(|vouch| claim.flanks().contains(&vouch));
+        let fits = |claim: &Side| vouch.is_none_or(|vouch| claim.flanks().contains(&vouch));
         let mut sides = [Side::West, Side::North, Side::East, Side::South].into_iter().filter(fits);
-        let claim = (turn.claim)
+        let claim = claim
             .or_else(|| sides.clone().find(|&side| sibling(side) == Some(author)))
             .or_else(|| sides.find(|&side| sibling(side).is_some()))
             .expect("a block is at least three wide");
         let needs_vouch = self.rules.zones && sibling(claim) != Some(author);
-        let vouch = turn
-            .vouch
-            .or_else(|| claim.flanks().into_iter().find(|&side| needs_vouch && sibling(side).is_some()));
+        let vouch =
+            vouch.or_else(|| claim.flanks().into_iter().find(|&side| needs_vouch && sibling(side).is_some()));
         if let Some(side) = [Some(claim), vouch].into_iter().flatten().find(|&side| sibling(side).is_none()) {
             return Err(format!("{at} has no neighbour to the {side} inside {}", grid.name(grid.parent(at))));
         }

@@ -97,7 +97,7 @@ impl<'a> Scripter<'a> {
             self.spreader.solve(task).inspect(|spreading| self.write(top, TopicCode::SOURCE, spreading));
         }
         let relays = if self.style.relay { self.liars.to_vec() } else { Vec::new() };
-        let mut conduct = Conduct { relays, floods: Vec::new(), forged: self.forged };
+        let mut conduct = Conduct { relays, floods: Vec::new(), forged: self.forged.into() };
         settle(&mut conduct);
         conduct
     }

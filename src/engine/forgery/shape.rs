@@ -39,6 +39,12 @@ impl ForgedTopic {
 }
 
 impl ForgedBallot {
+    pub(super) fn extend(&mut self, other: &Self) {
+        self.crossed |= other.crossed;
+        self.voters.extend_from_slice(&other.voters);
+        self.votes.extend_from_slice(&other.votes);
+    }
+
     pub(crate) fn voter(&self, lane: u32) -> Option<&Shared<Self>> {
         find(&self.voters, lane)
     }
@@ -104,7 +110,11 @@ impl Shapes {
         share(&mut self.ballots, ballot)
     }
 
-    fn both_topics(&mut self, a: &Shared<ForgedTopic>, b: &Shared<ForgedTopic>) -> Shared<ForgedTopic> {
+    pub(super) fn both_topics(
+        &mut self,
+        a: &Shared<ForgedTopic>,
+        b: &Shared<ForgedTopic>,
+    ) -> Shared<ForgedTopic> {
         self.topic(ForgedTopic {
             sent: [&a.sent[..], &b.sent].concat(),
             ballots: [&a.ballots[..], &b.ballots].concat(),
@@ -112,11 +122,9 @@ impl Shapes {
     }
 
     fn both_ballots(&mut self, a: &Shared<ForgedBallot>, b: &Shared<ForgedBallot>) -> Shared<ForgedBallot> {
-        self.ballot(ForgedBallot {
-            crossed: a.crossed | b.crossed,
-            voters: [&a.voters[..], &b.voters].concat(),
-            votes: [&a.votes[..], &b.votes].concat(),
-        })
+        let mut both = ForgedBallot::clone(a);
+        both.extend(b);
+        self.ballot(both)
     }
 }
 

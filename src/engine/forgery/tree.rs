@@ -1,0 +1,197 @@
+//! One value's forgeries as a tree: nested from a list tier by tier, searched, and listed again.
+
+use super::census::{Census, Size};
+use super::shape::{ForgedBallot, ForgedTopic, Shapes, Shared};
+use crate::engine::watch::Watch;
+use crate::grid::{Cell, Grid, Place, Pos};
+use crate::protocol::{Broadcast, Forged, Hearing, Rules, Slot, TopicCode};
+
+/// Forgeries that come already nested. They may overlap.
+#[derive(Default)]
+pub(crate) struct Pieces {
+    pub(crate) ballots: Vec<(Hearing, Shared<ForgedBallot>)>,
+    /// About `Source`, in the block of this tier that holds the source.
+    pub(crate) sources: Vec<(u32, Shared<ForgedTopic>)>,
+}
+
+/// Every packet is about a vote on a packet about a vote, and so on up to `Source` in some block
+/// that holds the source. So there is one root for each tier.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tree {
+    /// `Source` in the source's cluster, then in its district, and so on.
+    pub(super) sources: Vec<Option<Shared<ForgedTopic>>>,
+    pub(super) size: Size,
+    /// The clusters in which a forged packet is received.
+    pub(crate) receivers: Vec<Pos>,
+}
+
+/// One contribution to a ballot.
+enum Part {
+    Crossed(u32),
+    Voter(u32, Shared<ForgedBallot>),
+    Vote(u32, Shared<ForgedTopic>),
+    Whole(Shared<ForgedBallot>),
+}
+
+impl Tree {
+    pub(super) fn new(
+        rules: &Rules,
+        listed: &[Forged],
+        pieces: Pieces,
+        shapes: &mut Shapes,
+        watch: &Watch,
+    ) -> Self {
+        let grid = rules.grid;
+        let (mut sent, mut parts) = (Vec::with_capacity(listed.len()), Vec::new());
+        for &forged in listed {
+            let sender = Place::node(forged.sender());
+            let (cell, block) = (grid.cell(sender), grid.parent(sender));
+            match forged {
+                Forged::Local { topic, slots, .. } => sent.push((Broadcast { block, topic }, (cell, slots))),
+                Forged::Cross { side, packet, .. } => {
+                    let at = grid.neighbour(block, side).expect("a Cross has a receiver");
+                    parts.push((
+                        Hearing { at, side: side.opposite(), packet },
+                        Part::Crossed(cell.lane(side)),
+                    ));
+                }
+            }
+        }
+        let mut topics = grouped(sent, watch, |sent| shapes.topic(ForgedTopic { sent, ballots: Vec::new() }));
+        let mut sources = Vec::new();
+        for tier in 1..=grid.k {
+            let given = pieces.sources.iter().filter(|(at, _)| *at == tier);
+            let mut source: Vec<_> = given.map(|(_, forged)| forged.clone()).collect();
+            for (about, forged) in topics {
+                match about.serves(grid) {
+                    Some((hearing, lane)) => parts.push((hearing, Part::Vote(lane, forged))),
+                    None => source.extend((about.block == rules.source_at(tier)).then_some(forged)),
+                }
+            }
+            sources.push(source.into_iter().reduce(|a, b| shapes.both_topics(&a, &b)));
+            let given = pieces.ballots.iter().filter(|(hearing, _)| hearing.at.tier == tier);
+            parts.extend(given.map(|(hearing, ballot)| (*hearing, Part::Whole(ballot.clone()))));
+            let ballots = grouped(std::mem::take(&mut parts), watch, |parts| shapes.ballot(assemble(parts)));
+            let mut heard = Vec::new();
+            for (hearing, ballot) in ballots {
+                match Purpose::of(grid, hearing) {
+                    Purpose::Voter(above, lane) => parts.push((above, Part::Voter(lane, ballot))),
+                    Purpose::Member(about, packet) => heard.push((about, (packet, ballot))),
+                }
+            }
+            topics = grouped(heard, watch, |ballots| shapes.topic(ForgedTopic { sent: Vec::new(), ballots }));
+        }
+        let mut census = Census::new(grid);
+        let size = roots(rules, &sources).map(|(about, forged)| census.topic(about.block, forged)).sum();
+        Self { sources, size, receivers: census.receivers() }
+    }
+
+    /// What is forged about `Source` in the block of `tier` that holds the source.
+    pub(crate) fn source(&self, tier: u32) -> Option<&Shared<ForgedTopic>> {
+        self.sources.get(tier as usize - 1)?.as_ref()
+    }
+
+    pub(crate) fn ballot(&self, rules: &Rules, hearing: Hearing) -> Option<&Shared<ForgedBallot>> {
+        if hearing.at.tier >= rules.grid.k {
+            return None;
+        }
+        match Purpose::of(rules.grid, hearing) {
+            Purpose::Voter(above, lane) => self.ballot(rules, above)?.voter(lane),
+            Purpose::Member(about, (cell, slot)) => self.topic(rules, about)?.ballot(cell, slot),
+        }
+    }
+
+    fn topic(&self, rules: &Rules, about: Broadcast) -> Option<&Shared<ForgedTopic>> {
+        match about.serves(rules.grid) {
+            Some((hearing, lane)) => self.ballot(rules, hearing)?.vote(lane),
+            None => {
+                self.source(about.block.tier).filter(|_| about.block == rules.source_at(about.block.tier))
+            }
+        }
+    }
+
+    pub(super) fn list(&self, rules: &Rules) -> Vec<Forged> {
+        let mut list = Vec::with_capacity(self.size.entries);
+        roots(rules, &self.sources)
+            .for_each(|(about, forged)| list_topic(rules.grid, about, forged, &mut list));
+        list
+    }
+}
+
+fn roots<'a>(
+    rules: &'a Rules,
+    sources: &'a [Option<Shared<ForgedTopic>>],
+) -> impl Iterator<Item = (Broadcast, &'a Shared<ForgedTopic>)> {
+    let about = |tier| Broadcast { block: rules.source_at(tier), topic: TopicCode::SOURCE };
+    (1..).zip(sources).filter_map(move |(tier, forged)| Some((about(tier), forged.as_ref()?)))
+}
+
+fn list_topic(grid: Grid, about: Broadcast, forged: &ForgedTopic, list: &mut Vec<Forged>) {
+    let Broadcast { block, topic } = about;
+    list.extend(forged.sent.iter().map(|&(cell, slots)| Forged::Local {
+        by: grid.child(block, cell).pos,
+        topic,
+        slots,
+    }));
+    for &((receiver, slot), ref ballot) in &forged.ballots {
+        let sender = grid.child(block, receiver.moved(slot.side().opposite().offset()));
+        list_ballot(grid, about.hearing(grid, sender, slot), ballot, list);
+    }
+}
+
+fn list_ballot(grid: Grid, hearing: Hearing, forged: &ForgedBallot, list: &mut Vec<Forged>) {
+    let Hearing { at, side, packet } = hearing;
+    let crossing = |lane| Hearing { at: grid.child(at, Cell::on_side(grid.n, side, lane)), ..hearing };
+    for lane in (0..grid.n).filter(|lane| forged.crossed >> lane & 1 == 1) {
+        list.push(Forged::Cross { by: crossing(lane).sender(grid).pos, side: side.opposite(), packet });
+    }
+    forged.voters.iter().for_each(|(lane, voter)| list_ballot(grid, crossing(*lane), voter, list));
+    forged.votes.iter().for_each(|(lane, vote)| list_topic(grid, hearing.vote(grid, *lane), vote, list));
+}
+
+/// What a block's hearing of a packet is to its parent.
+enum Purpose {
+    /// The packet comes from outside the parent, so the block will vote on it there, on this lane.
+    Voter(Hearing, u32),
+    /// The packet is a sibling's claim or vouch.
+    Member(Broadcast, (Cell, Slot)),
+}
+
+impl Purpose {
+    fn of(grid: Grid, Hearing { at, side, packet }: Hearing) -> Self {
+        let (cell, block) = (grid.cell(at), grid.parent(at));
+        if cell.checked_move(grid.n, side.offset()).is_none() {
+            return Self::Voter(Hearing { at: block, side, packet }, cell.lane(side));
+        }
+        let (slot, topic) = packet.as_local(side.opposite());
+        Self::Member(Broadcast { block, topic }, (cell, slot))
+    }
+}
+
+fn assemble(parts: Vec<Part>) -> ForgedBallot {
+    let mut ballot = ForgedBallot::default();
+    for part in parts {
+        match part {
+            Part::Crossed(lane) => ballot.crossed |= 1 << lane,
+            Part::Voter(lane, voter) => ballot.voters.push((lane, voter)),
+            Part::Vote(lane, vote) => ballot.votes.push((lane, vote)),
+            Part::Whole(whole) => ballot.extend(&whole),
+        }
+    }
+    ballot
+}
+
+/// Each key once and in order, with what `join` makes of its items.
+fn grouped<K: Ord + Copy, T, V>(
+    mut items: Vec<(K, T)>,
+    watch: &Watch,
+    mut join: impl FnMut(Vec<T>) -> V,
+) -> Vec<(K, V)> {
+    items.sort_unstable_by_key(|(key, _)| *key);
+    let (mut items, mut groups) = (items.into_iter(), Vec::new());
+    while let Some(&(key, _)) = items.as_slice().first().filter(|_| !watch.is_stopped()) {
+        let size = items.as_slice().iter().take_while(|(next, _)| *next == key).count();
+        groups.push((key, join(items.by_ref().take(size).map(|(_, item)| item).collect())));
+    }
+    groups
+}
