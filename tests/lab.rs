@@ -108,7 +108,7 @@ fn impossible_requests_are_refused_with_the_limit() {
         ("theorem random --k 9", "limit of 1,000,000,000"),
         ("theorem worst --k 4 --attack a.ron", "from 1 to 3"),
         ("theorem worst --k 2 --budget 5 --attack a.ron", "from 1 to 4"),
-        ("export a.ron a.gif", ".png, .svg or .cast"),
+        ("export a.ron a.jpg", ".png, .svg, .gif or .cast"),
         ("export a.ron a.png", "a.ron"),
     ];
     let desk = Desk::new();
@@ -147,15 +147,16 @@ fn ctrl_c_gives_the_trials_so_far() {
 }
 
 #[test]
-fn an_attack_exports_as_two_pictures_and_a_cast_that_ends_on_its_score() {
+fn an_attack_exports_as_two_pictures_a_film_and_a_cast_that_ends_on_its_score() {
     let desk = Desk::new();
     let attack = r#"Attack(version: 1, level: (k: 2, source: (55, 55), title: "<b>\u{1b}[5m"), traitors: [
         (at: (14, 14), orders: [Flood(Lie("\u{1b}]0;x\u{7}"))]), (at: (14, 15), orders: [Flood(Lie("\u{1b}]0;x\u{7}"))])])"#;
     std::fs::write(desk.0.path().join("a.ron"), attack).unwrap();
-    for name in ["map.PNG", "map.svg", "run.cast"] {
+    for name in ["map.PNG", "map.svg --theme light", "run.cast", "film.gif"] {
         desk.text(&format!("export a.ron {name}"));
     }
     assert!(desk.file("map.PNG").starts_with(b"\x89PNG"));
+    assert!(desk.file("film.gif").starts_with(b"GIF89a"));
     let svg = String::from_utf8(desk.file("map.svg")).unwrap();
     assert!(svg.contains(">9,900<") && svg.contains(">98<") && !svg.contains("<b>"));
 

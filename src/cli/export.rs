@@ -6,19 +6,24 @@ use super::progress::watched;
 use super::{Failure, Status};
 use crate::export::Format;
 use crate::files::{self, Source};
+use crate::game::Verdict;
 
-/// Draw an attack's outcome as PNG or SVG, or record its broadcast as an asciinema cast
+/// Draw an attack's outcome as PNG or SVG, its film as a GIF, or its broadcast as an asciinema cast
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   turncoat export attack.ron map.png
-  turncoat export attack.ron map.svg
+  turncoat export attack.ron map.svg --theme light
+  turncoat export attack.ron film.gif
   turncoat export attack.ron replay.cast && asciinema play replay.cast")]
 pub(crate) struct Args {
     /// An attack file
     attack: PathBuf,
-    /// The file to write. Its ending chooses the format: .png, .svg or .cast
+    /// The file to write. Its ending chooses the format: .png, .svg, .gif or .cast
     out: PathBuf,
+    /// The colours
+    #[arg(long, default_value = "dark", value_parser = ["dark", "light", "colour-blind"])]
+    theme: String,
 }
 
 impl Args {
@@ -27,15 +32,19 @@ impl Args {
         let format = Format::ALL.into_iter().find(|format| ending.eq_ignore_ascii_case(format.extension()));
         let format = format.ok_or_else(|| {
             format!(
-                "cannot tell what to write to {}: its name must end in .png, .svg or .cast",
+                "cannot tell what to write to {}: its name must end in .png, .svg, .gif or .cast",
                 self.out.display()
             )
         })?;
         let source = Source::read(&self.attack)?;
         let attack = source.attack()?;
         let adversary = attack.plan.adversary(&attack.level).map_err(|fault| source.blame(&fault))?;
-        let bytes =
-            watched(None, || "exporting".into(), |watch| format.render(&attack.level, &adversary, watch));
+        let palette = crate::tui::palette(&self.theme).expect("each of those themes has colours");
+        let render = |watch: &_| {
+            let verdict = Verdict::watched(&attack.level, &attack.plan, adversary, watch)?;
+            format.render(&attack.level, &verdict, &palette, watch)
+        };
+        let bytes = watched(None, || "exporting".into(), render);
         files::save(&self.out, bytes.map_err(|_| String::from("stopped, with nothing written"))?)?;
         Ok(Status::Done)
     }

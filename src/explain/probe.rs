@@ -19,7 +19,7 @@ pub(super) struct Probe<'a> {
     pub(super) value: Value,
     pub(super) conduct: &'a Conduct,
     pub(super) watch: &'a Watch,
-    traitors: &'a NodeSet,
+    pub(super) traitors: &'a NodeSet,
     world: World,
     relays: NodeSet,
     floods: NodeSet,

@@ -18,6 +18,8 @@ use crate::protocol::{Fact, PacketCode, Rules, TopicCode};
 
 /// The ticks that a ripple takes to cross a block.
 const STAGES: u32 = 8;
+/// The ticks from one round of claims to the next.
+pub(super) const BEAT: u32 = STAGES + 1;
 
 /// A member of the top tier fills with believers.
 #[derive(Debug)]
@@ -56,7 +58,7 @@ impl Rippler {
         let mut exchange = Exchange::new(probe, grid.top(), TopicCode::SOURCE, &home.accepted(u32::MAX));
         let mut letters = exchange.forgeries()?;
         let mut claims = BTreeMap::new();
-        for tick in (1..).map(|beat| beat * (STAGES + 1)) {
+        for tick in (1..).map(|beat| beat * BEAT) {
             letters.extend(exchange.collect()?);
             while !letters.is_empty() {
                 for letter in letters {

@@ -1,17 +1,12 @@
 //! What is worth a close look in one block, out of its thousands of topics.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
 use super::probe::Probe;
+use super::why::suspects;
 use super::words::{packet_words, speaker};
 use crate::engine::Stopped;
-use crate::grid::{Edge, Grid, Place, Pos, Side};
-use crate::protocol::{Forged, PacketCode, TopicCode, Value};
+use crate::grid::{Edge, Place, Side};
+use crate::protocol::{PacketCode, TopicCode, Value};
 use crate::words::capital;
-
-/// Packets that are listed because a `Send` names them.
-const SUSPECT_LIMIT: usize = 16;
 
 /// What a close-up shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -140,50 +135,6 @@ fn everyday_packets(
         packets.extend(topic.as_vote(grid.n).map(|(side, _, packet)| (side, packet)));
     }
     Ok(packets)
-}
-
-/// The packets on whose votes in `block` the traitors spend the most. A flood is stood for by one claim a side.
-pub(super) fn suspects(probe: &Probe, block: Place) -> Vec<(Side, PacketCode)> {
-    let (rules, grid) = (probe.rules, probe.rules.grid);
-    let mut effort = BTreeMap::new();
-    for forged in &probe.conduct.forged {
-        if let Some((_, side, packet)) = target(grid, *forged, block.tier).filter(|target| target.0 == block)
-        {
-            *effort.entry((side, packet)).or_insert(0) += forged.count();
-        }
-    }
-    let mut suspects = Vec::from_iter(effort.keys().copied());
-    suspects.sort_by_key(|suspect| Reverse(effort[suspect]));
-    suspects.truncate(SUSPECT_LIMIT);
-    for side in Side::ALL {
-        let Some(sender) = grid.neighbour(block, side) else { continue };
-        let reaches = |flooder: &Pos| {
-            [Some(*flooder), flooder.offset(side.opposite().offset())]
-                .into_iter()
-                .flatten()
-                .any(|node| grid.rect(block).contains(node))
-        };
-        if probe.conduct.floods.iter().any(reaches) {
-            let claim = (side, rules.packets(sender, side.opposite())[0]);
-            suspects.extend((!suspects.contains(&claim)).then_some(claim));
-        }
-    }
-    suspects
-}
-
-/// The block of `tier` that a forgery tries to make hear something, with the side and the packet.
-pub(super) fn target(grid: Grid, forged: Forged, tier: u32) -> Option<(Place, Side, PacketCode)> {
-    let home = grid.holder(forged.sender(), 1);
-    let vote = |block, topic: TopicCode| topic.as_vote(grid.n).map(|(side, _, packet)| (block, side, packet));
-    let (cluster, side, packet) = match forged {
-        Forged::Local { topic, .. } => vote(home, topic)?,
-        Forged::Cross { side, packet, .. } => (grid.neighbour(home, side)?, side.opposite(), packet),
-    };
-    match (tier, grid.sibling(cluster, side)) {
-        (1, _) => Some((cluster, side, packet)),
-        (_, None) => Some((grid.parent(cluster), side, packet)),
-        (_, Some(_)) => vote(grid.parent(cluster), packet.as_local(side.opposite()).1),
-    }
 }
 
 fn label(probe: &Probe, block: Place, subject: Subject) -> String {

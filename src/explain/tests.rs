@@ -1,15 +1,14 @@
 //! The engines referee all that is recomputed here.
 
 use super::probe::Probe;
-use super::why::why;
 use super::*;
 use crate::engine::literal::{self, Delivery};
-use crate::engine::{Adversary, Fate, Outcome, Watch, folded, random};
+use crate::engine::{Adversary, Watch, folded, random};
 use crate::grid::{Edge, Grid, NodeSet, Place, Pos, Rect, Side};
 use crate::protocol::{Forged, Rules, Value};
 
 /// Seeded attacks, every fourth of them on a weakened protocol.
-fn attacks(sizes: &[(u32, u32, u64)]) -> impl Iterator<Item = (Rules, Adversary)> {
+pub(super) fn attacks(sizes: &[(u32, u32, u64)]) -> impl Iterator<Item = (Rules, Adversary)> {
     sizes.iter().flat_map(|&(n, k, count)| {
         (0..count).map(move |seed| {
             random::attack_with(Grid { n, k }, seed, |rules| {
@@ -21,7 +20,7 @@ fn attacks(sizes: &[(u32, u32, u64)]) -> impl Iterator<Item = (Rules, Adversary)
     })
 }
 
-fn flooders(k: u32, source: (u32, u32), traitors: &[(u32, u32)]) -> (Rules, Adversary) {
+pub(super) fn flooders(k: u32, source: (u32, u32), traitors: &[(u32, u32)]) -> (Rules, Adversary) {
     let rules = Rules::standard(Grid { n: 10, k }, source.into());
     let traitors = NodeSet::of_nodes(rules.grid, traitors.iter().copied().map(Pos::from));
     let mut adversary = Adversary { traitors, ..Adversary::default() }.worst(&rules);
@@ -29,7 +28,7 @@ fn flooders(k: u32, source: (u32, u32), traitors: &[(u32, u32)]) -> (Rules, Adve
     (rules, adversary)
 }
 
-fn takeover() -> (Rules, Adversary) {
+pub(super) fn takeover() -> (Rules, Adversary) {
     flooders(3, (555, 555), &[244, 245, 254, 255, 344, 345, 354, 355].map(|col| (244, col)))
 }
 
@@ -95,15 +94,7 @@ fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
     }
 }
 
-fn some_nodes(grid: Grid, adversary: &Adversary, outcome: &Outcome) -> Vec<Pos> {
-    let of_each_fate =
-        Fate::ALL.into_iter().filter_map(|fate| outcome.nodes(fate).any_node(grid, grid.top()));
-    let traitor = adversary.traitors.any_node(grid, grid.top());
-    let beside = traitor.and_then(|traitor| grid.ring(Place::node(traitor)).next()).map(|place| place.pos);
-    of_each_fate.chain(beside).chain([grid.bounds().to]).collect()
-}
-
-fn is_really_sent(adversary: &Adversary, value: &Value, packet: Forged) -> bool {
+pub(super) fn is_really_sent(adversary: &Adversary, value: &Value, packet: Forged) -> bool {
     let covers = |order: &Forged| match (*order, packet) {
         (Forged::Local { by, topic, slots }, Forged::Local { slots: one, .. }) => {
             packet == Forged::Local { by, topic, slots: slots.and(one) }
@@ -112,51 +103,6 @@ fn is_really_sent(adversary: &Adversary, value: &Value, packet: Forged) -> bool 
     };
     let conduct = adversary.conduct(value);
     packet.count() == 1 && (conduct.floods.contains(&packet.sender()) || conduct.forged.iter().any(covers))
-}
-
-#[test]
-fn every_node_has_a_chain_and_a_fooled_one_ends_at_a_packet_really_forged() {
-    let mut fooled = 0;
-    for (rules, adversary) in attacks(&[(10, 1, 60), (4, 2, 100), (7, 2, 16), (3, 3, 24)]) {
-        let outcome = folded::run(&rules, &adversary);
-        for node in some_nodes(rules.grid, &adversary, &outcome) {
-            let chain = Watch::unstopped(|watch| why(&rules, &adversary, node, watch));
-            assert!((1..=20).contains(&chain.steps.len()), "{chain:#?}");
-            assert!(chain.steps.iter().all(|step| rules.grid.has(step.place)), "{chain:#?}");
-            let mut named = chain.steps.iter().filter_map(|step| step.forged.as_ref());
-            assert!(named.all(|(value, packet)| is_really_sent(&adversary, value, *packet)), "{chain:#?}");
-            if outcome.fooled.contains(rules.grid, node) {
-                assert!(chain.steps.last().unwrap().forged.is_some(), "{chain:#?}");
-                fooled += 1;
-            }
-        }
-    }
-    assert!(fooled > 100, "only {fooled} fooled nodes were asked");
-}
-
-fn story(attack: &(Rules, Adversary), node: (u32, u32)) -> String {
-    let chain = Watch::unstopped(|watch| why(&attack.0, &attack.1, node.into(), watch));
-    chain.steps.iter().fold(chain.headline.clone(), |story, step| format!("{story}\n{}", step.sentence))
-}
-
-#[test]
-fn a_far_node_of_the_takeover_is_led_from_district_to_cluster_to_packet() {
-    let (rules, adversary) = takeover();
-    let steps = Watch::unstopped(|watch| why(&rules, &adversary, Pos::new(990, 900), watch)).steps;
-    let mut tiers: Vec<_> = steps.iter().map(|step| step.place.tier).collect();
-    tiers.dedup();
-    assert_eq!(tiers, [0, 2, 1, 0]);
-    assert!(steps.len() <= 15 && steps.last().unwrap().forged.is_some());
-}
-
-#[test]
-fn a_chain_names_what_was_missing() {
-    let corner = story(&flooders(1, (5, 5), &[(1, 1)]), (0, 0));
-    assert!(corner.contains("cut, by") && corner.contains("traitor (1, 1)"), "{corner}");
-    let lone = story(&flooders(1, (7, 7), &[(3, 3)]), (9, 0));
-    assert!(lone.contains("ring around traitor (3, 3)"), "{lone}");
-    let five = story(&flooders(2, (55, 55), &[50, 52, 54, 56, 58].map(|row| (row, 59))), (55, 65));
-    assert!(five.contains("5 of the 6 lanes needed"), "{five}");
 }
 
 #[test]
@@ -206,5 +152,5 @@ fn stopped_work_gives_no_answer() {
     let ((rules, adversary), watch) = (takeover(), Watch::default());
     watch.stop();
     assert!(Timeline::of(&rules, &adversary, &watch).is_err());
-    assert!(why::why_value(&rules, &adversary, Pos::default(), &Value::Truth, &watch).is_err());
+    assert!(why::why_value(&Probe::new(&rules, &adversary, &Value::Truth, &watch), Pos::default()).is_err());
 }

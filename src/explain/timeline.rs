@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::events::{Chronicle, Event};
 use super::probe::Probe;
-use super::ripple::{Ripple, Rippler};
+use super::ripple::{BEAT, Ripple, Rippler};
 use super::trace::assemble;
 use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch};
 use crate::grid::{Board, NodeSet, Place};
@@ -77,6 +77,11 @@ impl Timeline {
     /// The moment that frame `index` shows, on the clock of [`Timeline::arrivals`].
     pub(crate) fn tick(&self, index: usize) -> u32 {
         self.frames[index.min(self.len() - 1)].0
+    }
+
+    /// How far through the filling of its block a tick is, from 0 to 1.
+    pub(crate) fn phase(&self, tick: u32) -> f32 {
+        if self.rules.grid.k == 1 { 0.0 } else { (tick % BEAT) as f32 / (BEAT - 1) as f32 }
     }
 
     /// Moments, each with a member of the top tier and those of its nodes that by then believe the truth, or a lie.

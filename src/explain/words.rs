@@ -1,7 +1,9 @@
-//! Packets and lists in plain words.
+//! Packets, blocks and scores in plain words.
 
-use crate::grid::{Grid, Place, Side};
+use crate::engine::Counts;
+use crate::grid::{Grid, NodeSet, Place, Side};
 use crate::protocol::PacketCode;
+use crate::words::{capital, figure, plural};
 
 /// The neighbour in whose name a packet reaches `block` from `side`: on a district's side, a district.
 pub(crate) fn speaker(grid: Grid, block: Place, side: Side) -> Place {
@@ -20,5 +22,38 @@ pub(crate) fn listed(items: &[String]) -> String {
     match items {
         [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
         _ => items.concat(),
+    }
+}
+
+/// What each member of `block` is: "a node", or "a cluster, 10 x 10 nodes".
+pub(crate) fn members(grid: Grid, block: Place) -> String {
+    match block.tier - 1 {
+        0 => "a node".into(),
+        tier => format!("a {0}, {1} x {1} nodes", Place::noun(tier), figure(grid.span(tier))),
+    }
+}
+
+/// "Cluster (2, 2), with 2 traitors".
+pub(crate) fn census(grid: Grid, traitors: &NodeSet, block: Place) -> String {
+    format!(
+        "{}, with {}",
+        capital(grid.name(block)),
+        plural(traitors.count_in(grid, grid.rect(block)), "traitor")
+    )
+}
+
+/// The harm done, in a sentence.
+pub(crate) fn score(counts: Counts) -> String {
+    let (fooled, starved) = (figure(counts.fooled()), figure(counts.starved));
+    let (traitors, all) =
+        (plural(counts.traitors, "traitor"), figure(counts.harmed() + counts.informed + counts.traitors));
+    let s = if counts.traitors == 1 { "s" } else { "" };
+    match (counts.fooled(), counts.starved) {
+        (0, 0) => {
+            format!("Nobody is harmed: all {} correct nodes have the truth alone.", figure(counts.informed))
+        }
+        (0, _) => format!("{traitors} starve{s} {starved} of {all} nodes."),
+        (_, 0) => format!("{traitors} fool{s} {fooled} of {all} nodes."),
+        _ => format!("{traitors} fool{s} {fooled} of {all} nodes, and starve{s} {starved}."),
     }
 }

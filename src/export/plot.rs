@@ -1,7 +1,8 @@
 //! A plot of the lab as SVG.
 
-use super::svg::{Anchor, Svg, hex};
-use super::{INK, MUTED, PAPER, Rgb};
+use super::drawing::Anchor;
+use super::picture::Rgb;
+use super::svg::{Svg, hex};
 use crate::lab::Plot;
 use crate::lab::plot::{Body, Chart, HeatMap};
 
@@ -10,6 +11,9 @@ const MARGIN: f64 = 28.0;
 /// The plot proper lies between these heights, with the title above and the note below.
 const TOP: f64 = 84.0;
 const BOTTOM: f64 = 484.0;
+const PAPER: Rgb = [0xff, 0xff, 0xff];
+const INK: Rgb = [0x1c, 0x1f, 0x26];
+const MUTED: Rgb = [0x5c, 0x63, 0x70];
 const GRID_LINE: Rgb = [0xe3, 0xe6, 0xeb];
 const SOLID: &str = "none";
 
@@ -33,7 +37,8 @@ const MARKERS: [&str; 4] =
 pub(crate) fn plot_svg(plot: &Plot) -> Vec<u8> {
     let note = textwrap::wrap(&plot.note, 120);
     let note_top = BOTTOM + if matches!(plot.body, Body::Chart(_)) { 112.0 } else { 32.0 };
-    let mut svg = Svg::new(WIDTH, note_top + 18.0 * note.len() as f64 + 10.0, &plot.title);
+    let mut svg =
+        Svg::on(PAPER, (WIDTH, note_top + 18.0 * note.len() as f64 + 10.0), "sans-serif", &plot.title);
     svg.text((MARGIN, 32.0), &plot.title, 21.0, INK, Anchor::Start);
     match &plot.body {
         Body::Chart(chart) => draw_chart(chart, &mut svg),

@@ -1,13 +1,7 @@
 //! The few SVG elements that the pictures use. All text is escaped here.
 
-use super::{PAPER, Rgb};
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Anchor {
-    Start,
-    Middle,
-    End,
-}
+use super::drawing::Anchor;
+use super::picture::Rgb;
 
 pub(super) struct Svg(String);
 
@@ -21,12 +15,12 @@ fn escaped(text: &str) -> String {
 }
 
 impl Svg {
-    pub(super) fn new(width: f64, height: f64, title: &str) -> Self {
+    pub(super) fn on(background: Rgb, (width, height): (f64, f64), font: &str, title: &str) -> Self {
         let mut svg = Self(format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"sans-serif\" role=\"img\">\n<title>{}</title>\n",
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"{font}\" role=\"img\">\n<title>{}</title>\n",
             escaped(title)
         ));
-        svg.rect((0.0, 0.0), (width, height), PAPER);
+        svg.rect((0.0, 0.0), (width, height), background);
         svg
     }
 

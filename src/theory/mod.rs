@@ -2,12 +2,10 @@
 //!
 //! Nothing here calls an engine or shares its shortcuts, so the theorems can referee the engines.
 
-mod explain;
 mod guarantee;
 mod reliable;
 mod standing;
 
-pub(crate) use explain::{why_incorrect, why_unreliable};
 pub(crate) use guarantee::{Ceiling, Guarantees, tolerated_traitors};
 pub(crate) use reliable::Reliability;
 pub(crate) use standing::{Service, Standing};

@@ -12,6 +12,7 @@ mod board;
 mod close_up;
 mod context;
 mod editor;
+mod exports;
 mod glyphs;
 #[cfg(any(test, feature = "unstable-bench"))]
 pub(crate) mod headless;
@@ -36,5 +37,6 @@ mod widgets;
 mod tests;
 
 pub(crate) use actions::unknown_actions;
+pub(crate) use overview::palette;
 pub(crate) use play::Opening;
 pub(crate) use terminal::run;

@@ -4,7 +4,7 @@ use super::{Chain, Step};
 use crate::engine::folded::World;
 use crate::engine::{Conduct, Stopped, Watch};
 use crate::game::{Level, Line, Plan, Stage};
-use crate::grid::{Place, Pos};
+use crate::grid::Pos;
 use crate::protocol::{Forged, Value};
 
 /// The search for fewer lines ends after this much work, counted in lines, bundles and traitors run.
@@ -23,21 +23,16 @@ pub(crate) struct Explanation {
     pub(crate) minimal: bool,
 }
 
-/// An ill-formed plan has no run, and its one step says what is wrong with it.
+/// `plan` is well-formed.
 pub(crate) fn explain(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> Result<Explanation, Stopped> {
-    let compiled =
-        Stage::new(level, &plan.traitors).and_then(|stage| Ok((stage.compile(&plan.script)?, stage)));
-    let (adversary, stage) = match compiled {
-        Ok(compiled) => compiled,
-        Err(fault) => return Ok(Explanation::of_fault(node, fault.reason)),
-    };
-    let chain = super::why(&stage.rules, &adversary, node, watch)?;
+    let stage = Stage::new(level, &plan.traitors).expect("the plan is well-formed");
+    let adversary = stage.compile(&plan.script).expect("the plan is well-formed");
+    let chain = super::fate::why(&stage.rules, &adversary, node, watch)?;
     drop(adversary);
     let mut search =
         Search { stage: &stage, script: &plan.script, value: &chain.value, node, watch, work: 0 };
     let relevant: Vec<_> = (0..plan.script.len()).filter(|&index| search.is_relevant(index)).collect();
-    let sender =
-        |step: &Step| step.forged.as_ref().map_or(Ok(None), |(_, packet)| search.sender(&relevant, *packet));
+    let sender = |step: &Step| step.forged.map_or(Ok(None), |packet| search.sender(&relevant, packet));
     let senders: Vec<_> = chain.steps.iter().map(sender).collect::<Result<_, _>>()?;
     let mut lines = Vec::new();
     if chain.value != Value::Truth && !stage.has_traitor(node) && search.fools(&relevant)? {
@@ -50,16 +45,6 @@ pub(crate) fn explain(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> R
     }
     let minimal = search.work < WORK_LIMIT;
     Ok(Explanation { chain, senders, lines, minimal })
-}
-
-impl Explanation {
-    fn of_fault(node: Pos, reason: String) -> Self {
-        let step =
-            Step { place: Place::node(node), from: None, via: Vec::new(), sentence: reason, forged: None };
-        let chain =
-            Chain { headline: "This plan cannot be run".into(), value: Value::Truth, steps: vec![step] };
-        Self { chain, senders: vec![None], lines: Vec::new(), minimal: true }
-    }
 }
 
 struct Search<'a> {
@@ -149,7 +134,7 @@ mod tests {
     use crate::engine::folded;
     use crate::engine::literal::{self, Delivery};
     use crate::game::{Attack, Turn, random};
-    use crate::grid::Grid;
+    use crate::grid::{Grid, Place};
     use crate::protocol::Topic;
 
     fn unfolded(stage: &Stage, mut script: Vec<Line>) -> Vec<Line> {
@@ -182,9 +167,9 @@ mod tests {
                     assert!(!folded::run(&stage.rules, &only(&rest)).fooled.contains(grid, node));
                 }
                 for (step, sender) in chain.steps.iter().zip(senders) {
-                    let Some((value, packet)) = &step.forged else { continue };
+                    let Some(packet) = step.forged else { continue };
                     assert!(
-                        sends(only(&[sender.unwrap()]).conduct(value), *packet)
+                        sends(only(&[sender.unwrap()]).conduct(&chain.value), packet)
                             && lines.contains(&sender.unwrap())
                     );
                 }

@@ -3,12 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use super::Walk;
+use super::walk::Walk;
 use crate::engine::Stopped;
-use crate::explain::Trace;
 use crate::explain::words::listed;
+use crate::explain::{Diagram, Hop, Trace};
 use crate::grid::{Board, Cell, Place, Pos, Side};
-use crate::protocol::{Fact, RING, Slot, Slots};
+use crate::protocol::{Fact, RING, Slot, Slots, TopicCode};
 
 /// A walk through gaps stops after about this many steps, each of them a reason in itself.
 const STEP_LIMIT: usize = 12;
@@ -25,19 +25,19 @@ enum Lead {
 enum Gap {
     /// This member has the vouch and the next does not hear it.
     Unheard(Cell, Slot),
-    Barrier(String, Option<Place>),
+    /// In words, and the member that it is, unless it is the block's edge.
+    Barrier(String, Option<Cell>),
 }
 
 impl Walk<'_> {
     /// Why `node` did not accept the value.
     pub(super) fn stopped(&mut self, node: Pos) -> Result<(), Stopped> {
         let (rules, grid) = (self.probe.rules, self.probe.rules.grid);
+        let (top, words) = (Diagram::of_block(self.probe, grid.top()), self.probe.value.words());
+        let holder = |place: Place| grid.cell(grid.holder(grid.rect(place).from, grid.k - 1));
         if node == rules.source {
-            self.say(
-                Place::node(node),
-                None,
-                "The source knows what it said, and ignores all that is said in its name.".into(),
-            );
+            let sentence = "The source knows what it said, and ignores all that is said in its name.";
+            self.say(holder(Place::node(node)), top, sentence);
             return Ok(());
         }
         let traces: Vec<_> =
@@ -46,31 +46,20 @@ impl Walk<'_> {
         if let Some(trace) = spoken.filter(|trace| grid.rect(trace.block).contains(node)) {
             return self.unconvinced(trace, node);
         }
-        let words = self.probe.value.words();
         match (self.nearest_miss(node)?, spoken) {
             (Some((tally, witness, ballot)), _) if tally > 0 || spoken.is_none() => {
-                let sentence = format!(
-                    "No claim of {words} got that far. The traitors came closest in {}.",
-                    ballot.block
-                );
-                self.say(ballot.block, None, sentence);
+                let sentence =
+                    format!("No claim got that far, though the traitors tried in {}.", ballot.block);
+                self.say(holder(ballot.block), top, sentence);
                 self.count_lanes(&ballot, witness);
                 self.lost_vote(&ballot, witness)
             }
             (_, Some(trace)) => {
-                self.say(
-                    trace.block,
-                    None,
-                    format!("{words} was told in the source's name in {}, but never got out.", trace.block),
-                );
+                self.say(holder(trace.block), top, format!("{words} never got out of {}.", trace.block));
                 self.unconvinced(trace, self.probe.spokesman(trace.block))
             }
             (_, None) => {
-                self.say(
-                    Place::node(node),
-                    None,
-                    format!("No claim of {words} reached anyone who would listen."),
-                );
+                self.say(holder(Place::node(node)), top, format!("No claim of {words} was heard by anyone."));
                 Ok(())
             }
         }
@@ -93,50 +82,47 @@ impl Walk<'_> {
         if member == trace.author {
             return self.unstarted(trace, node);
         }
+        let (end, place) = (self.end_of(trace), trace.place(member));
         let Some((front, witness, side)) = self.front(trace, node) else {
-            let claimed =
-                trace.hops.iter().any(|hop| hop.heard && hop.centre().is_none() && hop.to() != trace.author);
-            let (place, block) = (trace.place(member), self.probe.rules.grid.name(trace.block));
-            let sentence = match claimed || trace.is_started() {
-                true => format!("Traitors cut {place} off from all who have heard {matter}."),
-                false if trace.hops.is_empty() => format!(
-                    "Nobody claimed {matter} inside {block}, and its neighbours cannot speak for the source."
-                ),
-                false => format!(
-                    "No claim of {matter} reached anyone in {block} who would listen. Vouches alone convince nobody."
+            let is_claim = |hop: &Hop| hop.heard && hop.centre().is_none() && hop.to() != trace.author;
+            let block = self.probe.rules.grid.name(trace.block);
+            let (diagram, sentence) = match trace.hops.iter().any(is_claim) || trace.is_started() {
+                true => (end, format!("Traitors cut {place} off from all who have heard {matter}.")),
+                false if trace.hops.is_empty() => (end, format!("Nobody claimed {matter} inside {block}.")),
+                false => (
+                    end.with(trace.hops_in(1)),
+                    format!("No claim of {matter} was heard by anyone who would listen."),
                 ),
             };
-            self.say(place, None, sentence);
+            self.say(member, diagram, sentence);
             return Ok(());
         };
-        let (place, neighbour) = (trace.place(front), trace.place(front.moved(side.offset())));
+        let next = front.moved(side.offset());
+        let (near, name) = (trace.place(front), self.name(trace.place(next)));
         if front != member {
-            let sentence = format!(
-                "No neighbour of {} claimed {matter}. The nearest it came was {place}.",
-                trace.place(member)
-            );
-            self.say(trace.place(member), Some(place), sentence);
+            let sentence =
+                format!("No neighbour of {place} claimed {matter}: the nearest it came was {}.", near.pos);
+            self.say(member, end.clone().lighting([front]), sentence);
         }
-        if trace.learned(witness, Fact::claim(side)).is_some() {
-            let sentence = format!(
-                "{place} heard {} claim {matter}, but a claim needs a vouch, and none came.",
-                self.name(neighbour)
+        let brought = |fact| trace.learned(witness, fact).map(|gain| gain.cause);
+        if let Some(claim) = brought(Fact::claim(side)) {
+            self.say(
+                front,
+                end.with(&claim),
+                format!("{near} heard {name} claim {matter}, but no vouch came."),
             );
-            self.say(place, Some(neighbour), sentence);
             return self.unvouched(trace, witness, Fact::vouch_for(side));
         }
-        if place.tier == 0 {
+        if near.tier == 0 {
+            let vouch = brought(Fact::vouch_for(side)).flatten();
             self.say(
-                place,
-                Some(neighbour),
-                format!(
-                    "{place} holds a vouch for {}, but no claim of {matter} came from there.",
-                    self.name(neighbour)
-                ),
+                front,
+                end.with(&vouch),
+                format!("{near} holds a vouch for {name}, but no claim came from there."),
             );
             return Ok(());
         }
-        self.unheard(trace, front.moved(side.offset()), Slot::claim(side.opposite()), witness)
+        self.unheard(trace, next, Slot::claim(side.opposite()), witness)
     }
 
     /// The member nearest to `node` that had reason to accept, a node of it, and the side of that reason.
@@ -201,15 +187,18 @@ impl Walk<'_> {
                 .is_some_and(|cell| trace.knows(cell, Fact::vouch((at + 4) % 8)))
         };
         let name = self.name(trace.place(centre));
+        let claims = |hop: &&Hop| hop.from == centre && hop.centre().is_none() && hop.to() == member;
+        let vouches = |hop: &&Hop| hop.centre() == Some(centre);
+        let diagram =
+            self.end_of(trace).with(trace.hops.iter().find(claims)).with(trace.hops.iter().filter(vouches));
         if !(0..8).any(holds) {
-            let sentence = format!(
-                "A vouch must come from the ring around {name}, and no correct {} there believes it.",
-                Place::noun(trace.block.tier - 1)
-            );
-            self.say(trace.place(centre), None, sentence).via = grid.ring(trace.place(centre)).collect();
+            let ring = grid.ring(trace.place(centre)).map(|place| grid.cell(place));
+            let sentence =
+                format!("A vouch must come from the ring round {name}, and nobody there gave one.");
+            self.say(centre, diagram.lighting(ring), sentence);
             return Ok(());
         }
-        let (mut barriers, mut culprit) = (Vec::new(), None);
+        let (mut barriers, mut culprits) = (Vec::new(), Vec::new());
         for turn in [1, 7] {
             match self.gap(trace, centre, seat, turn) {
                 Some(Gap::Unheard(from, slot)) => {
@@ -221,23 +210,18 @@ impl Walk<'_> {
                         if to == member { node } else { self.probe.spokesman(trace.place(to)) },
                     );
                 }
-                Some(Gap::Barrier(words, place)) => {
+                Some(Gap::Barrier(words, cell)) => {
                     barriers.extend((!barriers.contains(&words)).then_some(words));
-                    culprit = culprit.or(place);
+                    culprits.extend(cell);
                 }
                 None => {}
             }
         }
         let sentence = match barriers.is_empty() {
-            true => {
-                format!("Other nodes of {} hold the vouch for {name}, but not this one.", trace.place(member))
-            }
-            false => {
-                format!("The vouch had to go round {name}, and both ways are cut, by {}.", listed(&barriers))
-            }
+            true => format!("Other nodes of {} hold that vouch, but not this one.", trace.place(member)),
+            false => format!("Both ways round {name} are cut, by {}.", listed(&barriers)),
         };
-        self.say(culprit.unwrap_or(trace.place(centre)), None, sentence).via =
-            grid.ring(trace.place(centre)).collect();
+        self.say(centre, diagram.crossing(culprits), sentence);
         Ok(())
     }
 
@@ -247,7 +231,7 @@ impl Walk<'_> {
         let mut nearer = centre.moved(RING[seat]);
         for at in (1..8).map(|steps| (seat + steps * turn) % 8) {
             let Some(cell) = centre.checked_move(grid.n, RING[at]) else {
-                return Some(Gap::Barrier(format!("the edge of {}", grid.name(trace.block)), None));
+                return Some(Gap::Barrier("the edge".into(), None));
             };
             let (place, vouch) = (trace.place(cell), Fact::vouch((at + 4) % 8));
             if trace.knows(cell, vouch) {
@@ -257,10 +241,11 @@ impl Walk<'_> {
                     .map(|slot| Gap::Unheard(cell, slot));
             }
             if self.probe.is_deaf(place) {
-                return Some(Gap::Barrier(self.name(place), Some(place)));
+                return Some(Gap::Barrier(self.name(place), Some(cell)));
             }
             if cell == trace.author {
-                return Some(Gap::Barrier(format!("{place}, which knows it never said this"), Some(place)));
+                let author = if trace.topic == TopicCode::SOURCE { "the source" } else { "the voter" };
+                return Some(Gap::Barrier(format!("{author} itself"), Some(cell)));
             }
             nearer = cell;
         }

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::Walk;
+use super::suspects::{served, suspects};
+use super::walk::Walk;
 use crate::engine::Stopped;
-use crate::explain::sights::{suspects, target};
-use crate::explain::words::{listed, packet_words, speaker};
-use crate::explain::{Ballot, Lane, Trace};
+use crate::explain::words::{listed, packet_words};
+use crate::explain::{Arrow, Ballot, Diagram, Lane, Trace};
 use crate::grid::{Cell, Edge, Place, Pos, Side};
 use crate::protocol::{PacketCode, Slot};
 use crate::words::plural;
@@ -31,29 +31,39 @@ impl Walk<'_> {
             PacketCode::local(slot, trace.topic),
             trace.edge(from, slot),
         )?;
+        let (grid, sender) = (self.probe.rules.grid, trace.place(from));
+        let (centre, mut link) = (slot.centre().map(|offset| from.moved(offset)), self.end_of(trace));
+        link.arrows.push(Arrow {
+            from,
+            side: slot.side(),
+            centre,
+            forged: !trace.knows(from, slot.tells()),
+            heard: false,
+        });
+        let packet = packet_words(grid, block, side, ballot.packet);
+        let sentence = format!("The {packet} from {sender} reached node {node} on too few lanes.");
+        self.say(trace.member(node), link, sentence);
         self.count_lanes(&ballot, node);
         let cast = ballot.lanes.iter().filter(|lane| **lane != Lane::Empty).count() as u32;
         if cast >= self.probe.rules.quorum || !trace.knows(from, slot.tells()) {
             return self.lost_vote(&ballot, node);
         }
-        let (sender, border) = (trace.place(from), trace.border(from, slot.side()));
+        let border = trace.border(from, slot.side());
         let mute: Vec<_> =
-            border.iter().copied().filter(|&node| trace.learned(node, slot.tells()).is_none()).collect();
+            border.into_iter().filter(|&node| trace.learned(node, slot.tells()).is_none()).collect();
         let (traitors, unaware): (Vec<_>, Vec<_>) =
             mute.iter().partition(|&&node| self.probe.is_deaf(Place::node(node)));
         let reasons = [
-            (!unaware.is_empty()).then(|| format!("{} never had it", plural(unaware.len() as u64, "node"))),
             (!traitors.is_empty())
                 .then(|| format!("{} kept quiet", plural(traitors.len() as u64, "traitor"))),
+            (!unaware.is_empty()).then(|| format!("{} never had it", plural(unaware.len() as u64, "node"))),
         ];
-        let sentence = format!(
-            "{} of the {} nodes on the {} side of {sender} sent it: {}.",
-            border.len() - mute.len(),
-            border.len(),
-            slot.side(),
-            listed(&Vec::from_iter(reasons.into_iter().flatten()))
-        );
-        self.say(sender, None, sentence);
+        let members = Vec::from_iter(mute.iter().map(|&node| grid.cell(grid.holder(node, sender.tier - 1))));
+        let Some(&first) = members.first() else { return self.lost_vote(&ballot, node) };
+        let holders = trace.holders(from, slot.tells(), u32::MAX);
+        let inside = Diagram::of_block(self.probe, sender).heard_by(grid, &holders).crossing(members);
+        let reasons = listed(&Vec::from_iter(reasons.into_iter().flatten()));
+        self.say(first, inside, format!("On the {} side of {sender}, {reasons}.", slot.side()));
         match unaware.first() {
             None => Ok(()),
             Some(&node) if slot.tells().is_vouch() => self.unvouched(trace, node, slot.tells()),
@@ -66,15 +76,13 @@ impl Walk<'_> {
         let author = trace.place(trace.author);
         match (trace.topic.as_vote(self.probe.rules.grid.n), author.tier) {
             (_, 0) => {
-                let sentence = format!(
-                    "{author} knows that it never spoke {}, and ignores what is said in its name.",
-                    self.matter(trace)
-                );
-                self.say(author, None, sentence);
+                let sentence = format!("{author} ignores all that is said in its own name.");
+                self.say(trace.author, self.end_of(trace), sentence);
                 Ok(())
             }
             (None, _) => {
-                self.say(author, None, format!("{author} holds the source, so its nodes go by what spreads inside it. Take node {node}."));
+                let sentence = format!("{author} holds the source, so it goes by what spreads inside it.");
+                self.say(trace.author, self.end_of(trace), sentence);
                 self.unconvinced(&*self.probe.source_trace(author.tier)?, node)
             }
             (Some((side, _, packet)), _) => {
@@ -86,15 +94,14 @@ impl Walk<'_> {
     }
 
     pub(super) fn count_lanes(&mut self, ballot: &Ballot, node: Pos) {
-        let (rules, grid, Ballot { block, side, packet, .. }) =
-            (self.probe.rules, self.probe.rules.grid, ballot);
-        let (sender, tally) = (speaker(grid, *block, *side), ballot.tally(node, u32::MAX));
+        let (rules, Ballot { block, side, packet, .. }) = (self.probe.rules, ballot);
         let sentence = format!(
-            "In {block}, node {node} did not hear the {} from {sender}: it counted {tally} of the {} lanes needed.",
-            packet_words(grid, *block, *side, *packet),
+            "Node {node} counted {} for a {} from the {side}, and needed {}.",
+            plural(ballot.tally(node, u32::MAX).into(), "vote"),
+            packet_words(rules.grid, *block, *side, *packet),
             rules.quorum
         );
-        self.say(*block, Some(sender), sentence);
+        self.say(ballot.votes[0].member(node), Diagram::of_ballot(self.probe, ballot, node), sentence);
     }
 
     /// Follows one vote that was cast or forged, and that `node` did not count.
@@ -106,29 +113,20 @@ impl Walk<'_> {
             (vote.member(node) != vote.author, vote.is_started(), vote.hops.len())
         };
         let Some(lane) = (0..ballot.lanes.len()).filter(is_missed).max_by_key(promise) else {
-            let empty = ballot.lanes.iter().filter(|lane| **lane == Lane::Empty).count();
-            self.say(
-                ballot.block,
-                None,
-                format!(
-                    "On {empty} of the {} lanes nothing was sent, and no vote was forged.",
-                    ballot.lanes.len()
-                ),
-            );
+            let empty = ballot.votes.iter().zip(&ballot.lanes).filter(|(_, lane)| **lane == Lane::Empty);
+            let voters = Vec::from_iter(empty.map(|(vote, _)| vote.author));
+            let sentence =
+                format!("On the other {}, nothing was sent or forged.", plural(voters.len() as u64, "lane"));
+            let diagram = Diagram::of_ballot(self.probe, ballot, node).crossing(voters);
+            self.say(ballot.votes[0].member(node), diagram, sentence);
             return Ok(());
         };
         let vote = &ballot.votes[lane];
         let voter = vote.place(vote.author);
         match ballot.lanes[lane] {
             Lane::Lost if voter.tier == 0 => {
-                self.say(
-                    voter,
-                    None,
-                    format!(
-                        "The packet did come on lane {lane}, but its voter is {}, who kept quiet.",
-                        self.name(voter)
-                    ),
-                );
+                let sentence = format!("It did come on lane {lane}, but {} cast no vote.", self.name(voter));
+                self.say(vote.author, Diagram::of_ballot(self.probe, ballot, node), sentence);
                 Ok(())
             }
             Lane::Lost => self.unconvinced(vote, self.probe.spokesman(voter)),
@@ -141,7 +139,7 @@ impl Walk<'_> {
         let (probe, grid) = (self.probe, self.probe.rules.grid);
         for tier in (1..grid.k).rev() {
             let forged =
-                probe.conduct.forged.iter().filter_map(|forged| Some(target(grid, *forged, tier)?.0));
+                probe.conduct.forged.iter().filter_map(|forged| Some(served(grid, *forged, tier)?.at));
             let reached = |flooder: &Pos| Side::ALL.map(|side| grid.neighbour(Place::node(*flooder), side));
             let flooded = probe
                 .conduct

@@ -56,26 +56,29 @@ impl Palette {
         self.colour(Pixel::of(class))
     }
 
-    pub(crate) fn colour(&self, Pixel { class, lateness, glow, seam, mark }: Pixel) -> Rgb {
+    pub(crate) fn colour(&self, Pixel { class, lateness, phase, glow, seam, mark }: Pixel) -> Rgb {
         let late = f32::from(lateness) / 255.0;
         let faded =
             |colour, early: f32, last: f32| blend(self.background, colour, early + (last - early) * late);
         // The first lie cools as it travels. The others keep their hues, to be told apart.
         let lie =
-            |number: u8| turned(self.lie(number.into()), if number == 0 { 0.3 - 0.62 * late } else { 0.0 });
+            |number: u8| turned(self.lie(number.into()), if number == 0 { 0.36 - 0.8 * late } else { 0.0 });
         let mut colour = match class {
-            Class::Informed => faded(self.informed, 0.42, 0.15),
+            Class::Informed => faded(self.informed, 0.4, 0.18),
             Class::Reliable => faded(self.good, 0.2, 0.2),
             Class::Waiting => faded(self.dim, 0.06, 0.06),
             Class::Unreliable => faded(self.accent, 0.5, 0.5),
             Class::Incorrect => faded(self.bad, 0.85, 0.85),
-            Class::Starved => blend(self.starved, self.text, 0.45),
-            Class::Torn(number) => faded(lie(number), 0.86, 0.55),
-            Class::Captive(number) => blend(self.lie(number.into()), self.text, 0.42 - 0.1 * late),
+            Class::Starved => blend(self.starved, self.text, 0.8),
+            Class::Torn(number) => faded(lie(number), 1.0, 0.66),
+            Class::Captive(number) => blend(self.lie(number.into()), self.text, 0.6 - 0.06 * late),
             Class::Confused => faded(blend(self.lie(0), self.lie(1), 0.6), 1.0, 0.7),
             Class::Traitor => return self.traitor,
             Class::Source => return self.source,
         };
+        if class < Class::Captive(0) {
+            colour = blend(colour, self.background, 0.2 * f32::from(phase) / 255.0);
+        }
         if glow > 0 {
             let (light, strength) = match (class.is_fooled(), self.is_dark()) {
                 (true, true) => (blend(self.accent, self.traitor, 0.5), 0.95),

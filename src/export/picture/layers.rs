@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::engine::{Fate, Outcome};
+use crate::engine::{Counts, Fate, Outcome};
 use crate::grid::{Grid, NodeSet};
 use crate::theory::Reliability;
 
@@ -57,6 +57,13 @@ pub(crate) struct Layers {
     pub(super) sets: Vec<(Class, NodeSet)>,
 }
 
+impl Outcome {
+    /// In the order that gives them their colours.
+    pub(crate) fn lie_names(&self) -> Vec<Arc<str>> {
+        self.lies.iter().map(|(words, _)| words.clone()).collect()
+    }
+}
+
 impl Layers {
     pub(crate) fn plain(ground: Class) -> Self {
         Self { ground, sets: Vec::new() }
@@ -99,4 +106,16 @@ impl Layers {
         };
         Self { ground: Class::Reliable, sets: (1..grid.k).rev().map(incorrect).collect() }
     }
+}
+
+/// The rows of an outcome's legend, at the end of a run or during it.
+pub(crate) fn fates(counts: Counts, is_over: bool) -> [(Class, &'static str, u64); 5] {
+    let (unreached, name) = if is_over { (Class::Starved, "starved") } else { (Class::Waiting, "waiting") };
+    [
+        (Class::Informed, "informed", counts.informed),
+        (unreached, name, counts.starved),
+        (Class::Torn(0), "torn", counts.torn),
+        (Class::Captive(0), "captive", counts.captive),
+        (Class::Traitor, "traitors", counts.traitors),
+    ]
 }

@@ -22,6 +22,13 @@ pub(crate) enum Mark {
 }
 
 impl Mark {
+    pub(crate) const OF_LEVELS: [Self; 3] = [Self::Target, Self::Spared, Self::Barred];
+
+    /// For a legend.
+    pub(crate) fn name(self) -> &'static str {
+        ["barred", "unreliable", "target", "to spare", "in view", "marked"][self as usize]
+    }
+
     /// So that colour is never the only sign.
     pub(crate) fn sign(self) -> char {
         ['/', '=', '+', '!', ':', '*'][self as usize]

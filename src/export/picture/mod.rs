@@ -7,7 +7,7 @@ mod projection;
 mod raster;
 
 pub(crate) use colour::{Palette, Rgb, blend};
-pub(crate) use layers::{Class, Layers};
+pub(crate) use layers::{Class, Layers, fates};
 pub(crate) use marks::{Mark, level_marks};
 pub(crate) use projection::Projection;
 pub(crate) use raster::{Picture, Pixel, Raster};

@@ -25,6 +25,8 @@ pub(crate) struct Pixel {
     pub(crate) class: Class,
     /// How late its value came, from 0 to 255.
     pub(crate) lateness: u8,
+    /// How late it came within its own block, from 0 to 255. This shows from which side each block was won.
+    pub(crate) phase: u8,
     /// How near it is to the front, from 0 to 255.
     pub(crate) glow: u8,
     /// 2 at the end of one of the window's largest blocks, 1 at the end of a smaller one.
@@ -34,7 +36,7 @@ pub(crate) struct Pixel {
 
 impl Pixel {
     pub(crate) const fn of(class: Class) -> Self {
-        Self { class, lateness: 100, glow: 0, seam: 0, mark: None }
+        Self { class, lateness: 100, phase: 0, glow: 0, seam: 0, mark: None }
     }
 }
 
@@ -103,6 +105,7 @@ impl Raster {
         for (pixel, tick) in self.pixels.iter_mut().zip(ticks).filter(|(_, tick)| *tick != u32::MAX) {
             if if by_lies { pixel.class.is_fooled() } else { pixel.class == Class::Informed } {
                 pixel.lateness = (255.0 * (tick - first) as f32 / journey) as u8;
+                pixel.phase = (255.0 * timeline.phase(tick)) as u8;
                 let age = now.and_then(|now| now.checked_sub(tick)).map_or(f32::MAX, |age| age as f32);
                 pixel.glow = (255.0 * (1.0 - age / (GLOW * journey).max(2.0))) as u8;
             }

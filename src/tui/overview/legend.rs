@@ -4,7 +4,6 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::palette::{colour, for_pixels, lettered};
-use crate::engine::Counts;
 use crate::export::picture::{Class, Mark, Pixel};
 use crate::tui::theme::Theme;
 
@@ -27,16 +26,4 @@ fn sample(pixel: Pixel, theme: &Theme) -> Span<'static> {
             Span::styled(sign, Style::new().fg(colour(palette.colour(pixel))))
         }
     }
-}
-
-/// The rows of an outcome's legend, at the end of a run or during it.
-pub(crate) fn fates(counts: Counts, is_over: bool) -> [(Class, &'static str, u64); 5] {
-    let (unreached, name) = if is_over { (Class::Starved, "starved") } else { (Class::Waiting, "waiting") };
-    [
-        (Class::Informed, "informed", counts.informed),
-        (unreached, name, counts.starved),
-        (Class::Torn(0), "torn", counts.torn),
-        (Class::Captive(0), "captive", counts.captive),
-        (Class::Traitor, "traitors", counts.traitors),
-    ]
 }

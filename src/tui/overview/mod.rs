@@ -7,5 +7,7 @@ mod pane;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use legend::{fates, mark_swatch, swatch};
+pub(crate) use crate::export::picture::fates;
+pub(crate) use legend::{mark_swatch, swatch};
+pub(crate) use palette::palette;
 pub(crate) use pane::Overview;

@@ -3,7 +3,7 @@
 use ratatui::style::{Color, Style};
 
 use crate::export::picture::{Class, Mark, Palette, Pixel, Rgb};
-use crate::tui::theme::Theme;
+use crate::tui::theme::{Depth, Display, Theme};
 
 pub(super) fn colour([red, green, blue]: Rgb) -> Color {
     Color::Rgb(red, green, blue)
@@ -30,6 +30,11 @@ impl Theme {
             lies: lies?.try_into().ok()?,
         })
     }
+}
+
+/// The colours of a built-in theme, for an export.
+pub(crate) fn palette(theme: &str) -> Option<Palette> {
+    Theme::built_in(theme, Display { depth: Depth::TrueColour, ascii: false })?.palette()
 }
 
 /// The palette, if the screen can show pixels.

@@ -58,7 +58,8 @@ fn fates_differ_in_brightness_however_early_or_late() {
     for (name, palette) in BUILT_IN.into_iter().filter_map(|name| Some((name, theme(name).palette()?))) {
         let contrasts = [Class::Informed, Class::Torn(0), Class::Captive(0), Class::Starved].map(|class| {
             let contrast = |lateness| {
-                luma(palette.colour(Pixel { lateness, ..Pixel::of(class) })) - luma(palette.background)
+                luma(palette.colour(Pixel { lateness, phase: lateness, ..Pixel::of(class) }))
+                    - luma(palette.background)
             };
             let all = (0..=255).map(|lateness| contrast(lateness).abs());
             (all.clone().fold(f32::MAX, f32::min), all.fold(0.0, f32::max))

@@ -1,10 +1,9 @@
 //! Saving the attack, and exporting pictures of it.
 
 use super::desk::Shared;
-use crate::export::Format;
 use crate::files::{self, file_stem};
 use crate::game::{Level, Verdict};
-use crate::tui::popup::{Ask, Choose, Wait};
+use crate::tui::popup::{Ask, Choose};
 
 /// An older attack of the same name is never replaced.
 pub(crate) fn ask_name(desk: Shared) -> Ask {
@@ -35,30 +34,8 @@ pub(crate) fn ask_name(desk: Shared) -> Ask {
 }
 
 pub(crate) fn exports(desk: Shared) -> Choose {
-    let kinds = [
-        (Format::Png, "The outcome map, as PNG", "The whole grid with a legend, for slides."),
-        (Format::Svg, "The outcome map, as SVG", "The whole grid with a legend, at any size."),
-        (Format::Cast, "The playback, as an asciinema cast", "`asciinema play` shows it in any terminal."),
-    ];
-    kinds.into_iter().fold(Choose::new("Export"), |menu, (format, label, gloss)| {
-        let desk = desk.clone();
-        menu.with(label, gloss, move |cx| {
-            let (level, plan) = (desk.borrow().level.clone(), desk.borrow().plan().clone());
-            let stem = stem_of(&level);
-            let path = files::unused_path(&cx.home.exports(), &stem, format.extension());
-            let work = move |watch: &_| match plan.adversary(&level) {
-                Ok(adversary) => {
-                    Ok(files::save(&path, format.render(&level, &adversary, watch)?).map(|()| path))
-                }
-                Err(fault) => Ok(Err(fault.reason)),
-            };
-            Wait::open("Exporting", cx, work, |saved, cx| {
-                if let Some(path) = cx.attempt(saved) {
-                    cx.tell(format!("Exported {}", path.display()));
-                }
-            });
-        })
-    })
+    let desk = desk.borrow();
+    crate::tui::exports::menu(&desk.level, desk.plan())
 }
 
 fn stem_of(level: &Level) -> String {

@@ -10,7 +10,7 @@ use crate::engine::{Stopped, Watch};
 use crate::explain::lines::{Explanation, explain};
 use crate::game::{Level, Plan, Stage};
 use crate::grid::{Place, Pos, Rect};
-use crate::theory::{Reliability, why_incorrect, why_unreliable};
+use crate::theory::Reliability;
 use crate::tui::actions::{Action, Offer, unlabelled};
 use crate::tui::context::Context;
 use crate::tui::job::Job;
@@ -50,7 +50,7 @@ fn fate(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> Result<Story, S
     let steps = chain.steps.into_iter().zip(senders);
     let steps = steps.map(|(step, line)| Step {
         place: step.place,
-        trail: step.from.into_iter().chain(step.via).collect(),
+        trail: Vec::new(),
         sentence: step.sentence,
         line,
     });
@@ -58,25 +58,15 @@ fn fate(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> Result<Story, S
 }
 
 fn standing(stage: &Stage, node: Pos) -> Story {
-    let (grid, reliability) = (stage.rules.grid, Reliability::of(stage.rules.grid, &stage.traitors));
-    let unreliable = why_unreliable(grid, &reliability, node);
-    let headline =
-        format!("Node {node} is {} the reliable set", if unreliable.is_some() { "outside" } else { "in" });
-    let mut reasons = unreliable.unwrap_or_else(|| {
-        vec![(Place::node(node), "At every tier it is among those who can all reach each other, and cannot be fooled in each other's name.".into())]
+    let reliability = Reliability::of(stage.rules.grid, &stage.traitors);
+    let crate::explain::Chain { headline, steps, .. } =
+        crate::explain::why_reliable(&stage.rules, &stage.traitors, &reliability, node);
+    let steps = steps.into_iter().map(|step| Step {
+        place: step.place,
+        trail: Vec::new(),
+        sentence: step.sentence,
+        line: None,
     });
-    if !reliability.contains(stage.rules.source) {
-        let warning =
-            "The source is outside the reliable set, so being inside is no protection: Theorem 1 needs both.";
-        reasons.push((Place::node(stage.rules.source), warning.into()));
-    }
-    for reason in
-        (1..grid.k).filter_map(|tier| why_incorrect(grid, &reliability, grid.holder(node, tier))).flatten()
-    {
-        reasons.extend((!reasons.contains(&reason)).then_some(reason));
-    }
-    let steps =
-        reasons.into_iter().map(|(place, sentence)| Step { place, trail: Vec::new(), sentence, line: None });
     Story { headline, steps: steps.collect(), lines: Vec::new(), has_spares: false }
 }
 

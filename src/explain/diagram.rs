@@ -1,0 +1,152 @@
+//! One block as a film or an explanation shows it: plain data, for the screen or an export to draw.
+
+use super::probe::Probe;
+use super::{Ballot, Hop, Lane, Trace};
+use crate::grid::{Board, Cell, Grid, NodeSet, Place, Pos, Side};
+use crate::protocol::{Fact, Rules, TopicCode, Value};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Diagram {
+    pub(crate) block: Place,
+    /// What the believers believe, and the arrows carry.
+    pub(crate) value: Value,
+    /// The members that are traitors, or hold some.
+    pub(crate) traitors: Board,
+    /// The members that the theory counts as traitors.
+    pub(crate) incorrect: Board,
+    /// The member that is the source, or holds it.
+    pub(crate) source: Option<Cell>,
+    /// The member in whose name the word is spoken, if that is not the source.
+    pub(crate) author: Option<Cell>,
+    /// The members most of whose nodes have accepted.
+    pub(crate) believers: Board,
+    /// The members that have come part of the way: some of their nodes believe, or they count the vote in hand.
+    pub(crate) partial: Board,
+    pub(crate) arrows: Vec<Arrow>,
+    /// The members that the words speak of.
+    pub(crate) lit: Board,
+    /// The members that stand in the way, or fall short.
+    pub(crate) crossed: Board,
+    pub(crate) tally: Option<Tally>,
+}
+
+/// A packet on a link.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Arrow {
+    pub(crate) from: Cell,
+    /// It may lead out of the block.
+    pub(crate) side: Side,
+    /// Whom a vouch is for. A claim has no centre.
+    pub(crate) centre: Option<Cell>,
+    /// No correct node sent it.
+    pub(crate) forged: bool,
+    pub(crate) heard: bool,
+}
+
+/// One node's count of the votes on a packet.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Tally {
+    pub(crate) side: Side,
+    /// What is behind each lane's vote, and whether the node has counted it.
+    pub(crate) lanes: Vec<(Lane, bool)>,
+    pub(crate) quorum: u32,
+}
+
+impl Tally {
+    /// `node`'s count of those lanes of `ballot` whose votes have `run` their course.
+    pub(super) fn of(rules: &Rules, ballot: &Ballot, node: Pos, has_run: impl Fn(usize) -> bool) -> Self {
+        let lane = |(lane, kind): (usize, &Lane)| match has_run(lane) {
+            true => (*kind, ballot.counts(lane, node, u32::MAX)),
+            false => (Lane::Empty, false),
+        };
+        Self {
+            side: ballot.side,
+            lanes: ballot.lanes.iter().enumerate().map(lane).collect(),
+            quorum: rules.quorum,
+        }
+    }
+
+    pub(crate) fn count(&self) -> u32 {
+        self.lanes.iter().filter(|(_, is_counted)| *is_counted).count() as u32
+    }
+}
+
+impl From<Hop> for Arrow {
+    fn from(hop: Hop) -> Self {
+        let Hop { from, slot, forged, heard, .. } = hop;
+        Self { from, side: slot.side(), centre: hop.centre(), forged, heard }
+    }
+}
+
+impl Diagram {
+    /// The block before anything is said.
+    pub(super) fn bare(rules: &Rules, traitors: &NodeSet, value: &Value, block: Place) -> Self {
+        let holds_source = rules.source_at(block.tier) == block;
+        Self {
+            block,
+            value: value.clone(),
+            traitors: traitors.share(rules.grid, block).touched(),
+            incorrect: Board::EMPTY,
+            source: holds_source.then(|| rules.grid.cell(rules.source_at(block.tier - 1))),
+            author: None,
+            believers: Board::EMPTY,
+            partial: Board::EMPTY,
+            arrows: Vec::new(),
+            lit: Board::EMPTY,
+            crossed: Board::EMPTY,
+            tally: None,
+        }
+    }
+
+    pub(super) fn of_block(probe: &Probe, block: Place) -> Self {
+        Self::bare(probe.rules, probe.traitors, &probe.value, block)
+    }
+
+    /// Who has accepted the topic of `trace` after `round`.
+    pub(super) fn of_trace(probe: &Probe, trace: &Trace, round: u32) -> Self {
+        let author = (trace.topic != TopicCode::SOURCE).then_some(trace.author);
+        let members = Board::whole(probe.rules.grid.n).cells();
+        let shares = members.map(|member| (member, trace.holders(member, Fact::ACCEPTED, round)));
+        Self { author, ..Self::of_block(probe, trace.block) }.believed_by(probe.rules.grid, shares)
+    }
+
+    /// Who hears the packet of `ballot` in the end, and the count of `node`.
+    pub(super) fn of_ballot(probe: &Probe, ballot: &Ballot, node: Pos) -> Self {
+        let (grid, tally) = (probe.rules.grid, Tally::of(probe.rules, ballot, node, |_| true));
+        Self { tally: Some(tally), ..Self::of_block(probe, ballot.block) }
+            .heard_by(grid, &ballot.heard(u32::MAX))
+            .lighting([ballot.votes[0].member(node)])
+    }
+
+    /// `nodes` is a set of the block.
+    pub(super) fn heard_by(self, grid: Grid, nodes: &NodeSet) -> Self {
+        self.believed_by(
+            grid,
+            nodes.touched().cells().map(|cell| (cell, nodes.member(grid.n, cell).into_owned())),
+        )
+    }
+
+    fn believed_by(mut self, grid: Grid, shares: impl Iterator<Item = (Cell, NodeSet)>) -> Self {
+        let tier = self.block.tier - 1;
+        for (member, nodes) in shares.filter(|(_, nodes)| !nodes.is_empty()) {
+            let is_most = 2 * nodes.count_at(grid, tier) > u64::from(grid.span(tier)).pow(2);
+            if is_most { &mut self.believers } else { &mut self.partial }.insert(member);
+        }
+        self
+    }
+
+    pub(super) fn lighting(mut self, members: impl IntoIterator<Item = Cell>) -> Self {
+        self.lit |= members.into_iter().collect();
+        self
+    }
+
+    pub(super) fn crossing(mut self, members: impl IntoIterator<Item = Cell>) -> Self {
+        self.crossed |= members.into_iter().collect();
+        self
+    }
+
+    pub(super) fn with<'a>(mut self, hops: impl IntoIterator<Item = &'a Hop>) -> Self {
+        self.arrows.extend(hops.into_iter().map(|&hop| Arrow::from(hop)));
+        self
+    }
+}

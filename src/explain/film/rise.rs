@@ -1,0 +1,63 @@
+//! The way of a lie from the traitors' cluster up to the top tier.
+
+use super::footage;
+use super::shot::Take;
+use crate::engine::Stopped;
+use crate::explain::cause::{Leg, Start};
+use crate::explain::probe::Probe;
+use crate::grid::{Place, Pos};
+use crate::protocol::TopicCode;
+use crate::words::{capital, plural};
+
+/// The rounds shown of a spread among the blocks of the top tier. The whole grid shows the rest.
+const ROUNDS_AT_THE_TOP: u32 = 3;
+
+/// How the lie of `probe` came to `node`, which believes it.
+pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
+    let (grid, mut takes) = (probe.rules.grid, Vec::new());
+    for leg in Leg::all(probe, node)?.iter().rev() {
+        let is_top = leg.trace.block == grid.top() && grid.k > 1;
+        let diagrams = footage::spread(probe, leg, if is_top { ROUNDS_AT_THE_TOP } else { u32::MAX });
+        takes.push(Take { caption: capital(spread_caption(probe, leg)), diagrams });
+        if let Some((ballot, lane)) = &leg.ballot {
+            let diagrams = footage::fill(probe, ballot, leg.node, *lane);
+            let votes =
+                diagrams.last().and_then(|(last, _)| last.tally.as_ref()).map_or(0, |tally| tally.count());
+            let (votes, block) = (plural(votes.into(), "false vote"), ballot.block);
+            let caption =
+                format!("With {votes} of {}, {block} is turned: it hears what nobody sent.", grid.n);
+            takes.push(Take { caption, diagrams });
+        }
+    }
+    Ok(takes)
+}
+
+fn spread_caption(probe: &Probe, leg: &Leg) -> String {
+    let (trace, is_vote) = (&leg.trace, leg.trace.topic != TopicCode::SOURCE);
+    let (speaker, matter) =
+        (trace.place(leg.speaker()), if is_vote { "a false vote".into() } else { probe.value.words() });
+    let vouching = leg.spoken().first().map(|&claim| leg.vouching(probe, claim));
+    let pair = |two: String| match is_vote {
+        true => format!("Two {two} touch, and fake a vote: one claims it, the other vouches."),
+        false => format!("Two {two} touch: one claims {matter}, the other vouches."),
+    };
+    match (leg.start, vouching) {
+        (Start::Smuggled(_), _) => {
+            "A traitor lies over the border, and an honest node votes on its word.".into()
+        }
+        (Start::Misled, _) => format!("So {speaker} casts a false vote, in good faith."),
+        (_, None) => format!("So {speaker} believes {matter}."),
+        (Start::Source, _) => format!("{speaker} holds the source, and speaks in its name."),
+        (Start::Packet(_), _) if leg.speaker() == trace.author => {
+            "A traitor on the border casts a false vote.".into()
+        }
+        (Start::Packet(_), Some(None)) => format!("A traitor claims {matter}, and here a claim is enough."),
+        (Start::Packet(_), Some(Some(vouch))) if vouch.first().forged => pair("traitors".into()),
+        (Start::Packet(_), _) => format!("A traitor claims {matter}, and a fooled node vouches."),
+        (Start::Votes, Some(None)) => format!("{speaker} claims {matter}, and here a claim is enough."),
+        (Start::Votes, Some(Some(vouch))) if vouch.is_by_turned(trace) => {
+            pair(format!("turned {}s", Place::noun(speaker.tier)))
+        }
+        (Start::Votes, _) => format!("{speaker} claims {matter}, and a vouch comes round it too."),
+    }
+}

@@ -1,0 +1,207 @@
+//! Captions are read as a viewer would read them, and checked against the engines and the script.
+
+use super::direction::Fortune;
+use super::{Film, View};
+use crate::engine::{Adversary, Outcome, Watch, folded};
+use crate::explain::probe::Probe;
+use crate::explain::tests::{attacks, flooders, takeover};
+use crate::explain::{Arrow, Diagram};
+use crate::grid::{Cell, Place, Pos};
+use crate::protocol::{Forged, Rules, Value};
+
+fn film((rules, adversary): &(Rules, Adversary), fortune: Fortune) -> Film {
+    Watch::unstopped(|watch| Film::direct(rules, adversary, fortune, watch))
+}
+
+fn captions(film: &Film) -> String {
+    film.shots.iter().map(|shot| shot.caption.clone() + "\n").collect()
+}
+
+fn numbers(caption: &str) -> Vec<u64> {
+    let digits = caption.replace(", ", " ").replace(',', "");
+    digits.split(|letter: char| !letter.is_ascii_digit()).filter_map(|number| number.parse().ok()).collect()
+}
+
+struct Referee<'a> {
+    rules: &'a Rules,
+    adversary: &'a Adversary,
+    outcome: Outcome,
+}
+
+impl Referee<'_> {
+    fn place(&self, diagram: &Diagram, cell: Cell) -> Place {
+        self.rules.grid.child(diagram.block, cell)
+    }
+
+    /// A forged arrow between nodes is one that the script sends.
+    fn is_scripted(&self, diagram: &Diagram, arrow: &Arrow) -> bool {
+        let (conduct, sender) = (self.adversary.conduct(&diagram.value), self.place(diagram, arrow.from).pos);
+        let sends = |forged: &Forged| match *forged {
+            Forged::Cross { by, side, .. } => (by, side) == (sender, arrow.side),
+            Forged::Local { by, slots, .. } => {
+                let centre =
+                    |slot: crate::protocol::Slot| slot.centre().map(|offset| arrow.from.moved(offset));
+                by == sender && slots.towards(arrow.side).iter().any(|slot| centre(slot) == arrow.centre)
+            }
+        };
+        conduct.floods.contains(&sender) || conduct.forged.iter().any(sends)
+    }
+
+    /// Whether forgeries alone make any node of `block` hear anything.
+    fn is_turned(&self, value: &Value, block: Place) -> bool {
+        let (watch, grid) = (Watch::default(), self.rules.grid);
+        let probe = Probe::new(self.rules, self.adversary, value, &watch);
+        crate::grid::Side::ALL.into_iter().any(|side| {
+            let Some(sender) = grid.neighbour(block, side) else { return false };
+            let hears =
+                |packet| !probe.hear(block, side, packet, &crate::grid::Edge::NONE).unwrap().is_empty();
+            self.rules.packets(sender, side.opposite()).into_iter().any(hears)
+        })
+    }
+
+    fn is_true_of_the_grid(&self, caption: &str) -> bool {
+        let (counts, all) = (self.outcome.counts(), self.rules.grid.nodes());
+        let has = |words| caption.contains(words);
+        match numbers(caption)[..] {
+            [] => has("from the start") && has("\"") == (counts.fooled() > 0),
+            [informed] => has("Nobody is harmed") && (informed, counts.harmed()) == (counts.informed, 0),
+            [traitors, harmed, of] if has("starve") => {
+                [traitors, harmed, of, 0] == [counts.traitors, counts.starved, all, counts.fooled()]
+            }
+            [traitors, harmed, of] => {
+                [traitors, harmed, of, 0] == [counts.traitors, counts.fooled(), all, counts.starved]
+            }
+            ref four => four == [counts.traitors, counts.fooled(), all, counts.starved],
+        }
+    }
+
+    /// `last` is the shot's last frame.
+    fn is_true_of_a_block(&self, caption: &str, last: &Diagram) -> bool {
+        let (rules, grid, numbers) = (self.rules, self.rules.grid, numbers(caption));
+        let has = |words| caption.contains(words);
+        let claim = last.arrows.iter().find(|arrow| arrow.centre.is_none());
+        let vouch = last.arrows.iter().find(|arrow| arrow.centre.is_some());
+        let named = |at: usize| Pos::new(numbers[at] as u32, numbers[at + 1] as u32);
+        let member = |at: usize| Place::new(last.block.tier - 1, named(at));
+        let believes = |cell| (last.believers | last.partial).has(cell);
+        let is_traitor =
+            |arrow: &Arrow| self.adversary.traitors.contains(grid, self.place(last, arrow.from).pos);
+        let is_heeded = claim
+            .and_then(|claim| claim.from.checked_move(grid.n, claim.side.offset()))
+            .is_some_and(believes);
+        let count = last.tally.as_ref().map(|tally| u64::from(tally.count()));
+        if has("touch") {
+            let (claim, vouch) = (claim.unwrap(), vouch.unwrap());
+            let pair = [claim, vouch].map(|arrow| self.place(last, arrow.from));
+            let are_guilty = match has("traitors") {
+                true => is_traitor(claim) && is_traitor(vouch),
+                false => pair.iter().all(|&block| self.is_turned(&last.value, block)),
+            };
+            are_guilty && is_heeded && pair[0].pos.touches(pair[1].pos) && vouch.centre == Some(claim.from)
+        } else if has("is turned") {
+            let is_quorum = count == Some(numbers[0]) && numbers[0] >= rules.quorum.into();
+            is_quorum && named(2) == last.block.pos && self.is_turned(&last.value, last.block)
+        } else if has("counted") {
+            count == Some(numbers[2])
+                && numbers.last() == Some(&rules.quorum.into())
+                && numbers[2] < rules.quorum.into()
+        } else if has("claim is enough") {
+            !rules.zones && is_heeded
+        } else if has("A traitor claims") {
+            is_traitor(claim.unwrap()) && is_heeded && believes(vouch.unwrap().from)
+        } else if has("comes round it too") {
+            is_heeded
+                && self.place(last, claim.unwrap().from) == member(0)
+                && vouch.unwrap().centre == Some(claim.unwrap().from)
+        } else if has("on the border casts") {
+            is_traitor(claim.unwrap()) && Some(claim.unwrap().from) == last.author
+        } else if has("lies over the border") || has("in good faith") {
+            believes(last.author.unwrap())
+        } else if has("holds the source") {
+            member(0) == rules.source_at(last.block.tier - 1)
+        } else if caption.starts_with("So ") {
+            believes(grid.cell(member(0)))
+        } else if has("to get past") {
+            numbers == [self.outcome.counts().traitors]
+        } else if has("set out") {
+            !last.arrows.is_empty() && last.arrows.iter().all(is_traitor)
+        } else if has("no vouch came") {
+            self.place(last, claim.unwrap().from) == member(2) && !last.believers.has(grid.cell(member(0)))
+                || last.block.tier > 1
+        } else if has("nobody there gave one") {
+            grid.ring(member(0)).all(|place| !believes(grid.cell(place)))
+                && vouch.is_none_or(|vouch| {
+                    !vouch.heard || Some(vouch.from.moved(vouch.side.offset())) == last.author.or(last.source)
+                })
+        } else if has("are cut") {
+            last.crossed
+                .cells()
+                .all(|cell| last.traitors.has(cell) || Some(cell) == last.author.or(last.source))
+        } else if has("nothing was sent") {
+            u64::from(last.crossed.count()) == numbers[0] && count.unwrap() + numbers[0] == u64::from(grid.n)
+        } else if has("cast no vote") {
+            self.adversary.traitors.contains(grid, named(1))
+                && !last.tally.as_ref().unwrap().lanes[numbers[0] as usize].1
+        } else if has("kept quiet") {
+            numbers[2] <= self.adversary.traitors.count_in(grid, grid.rect(last.block))
+        } else if has("Nobody claimed") || has("was heard by anyone") || has("No claim got") {
+            last.believers.is_empty()
+        } else {
+            // The rest say that what is lit went without, which at the nodes is all or nothing.
+            let reasons = [
+                "No neighbour of",
+                "cut",
+                "no claim came",
+                "ignores",
+                "never",
+                "too few lanes",
+                "not this one",
+            ];
+            reasons.into_iter().any(has) && (last.block.tier > 1 || !(last.lit - last.believers).is_empty())
+        }
+    }
+}
+
+#[test]
+fn the_last_frame_is_the_score_and_every_caption_is_true() {
+    let (mut risen, mut died) = (0, 0);
+    for (case, attack) in attacks(&[(10, 1, 60), (4, 2, 100), (10, 2, 12), (3, 3, 24)]).enumerate() {
+        let (rules, adversary) = &attack;
+        let missed = (case % 3 == 0).then(|| (rules.grid.bounds(), None));
+        let film = film(&attack, Fortune { has_won: case % 3 == 1, missed });
+        let referee = Referee { rules, adversary, outcome: folded::run(rules, adversary) };
+        assert!(film.timeline.frame(film.moment(film.frame_at(film.length))).same(&referee.outcome));
+        for shot in &film.shots {
+            let is_true = match &film.frames[shot.frames.end - 1].view {
+                View::Grid(_) => referee.is_true_of_the_grid(&shot.caption),
+                View::Block(last) => referee.is_true_of_a_block(&shot.caption, last),
+            };
+            assert!(is_true, "case {case}: {}\n{:?}", shot.caption, film.frames[shot.frames.end - 1]);
+        }
+        for frame in &film.frames {
+            let View::Block(diagram) = &frame.view else { continue };
+            let mut forged = diagram.arrows.iter().filter(|arrow| arrow.forged && diagram.block.tier == 1);
+            assert!(forged.all(|arrow| referee.is_scripted(diagram, arrow)), "case {case}: {diagram:?}");
+        }
+        risen += usize::from(captions(&film).contains("is turned"));
+        died += usize::from(matches!(film.frames.last().unwrap().view, View::Block(_)));
+    }
+    assert!(risen > 20 && died > 20, "{risen} films rose, and {died} ended where a lie died");
+}
+
+#[test]
+fn the_takeover_rises_tier_by_tier_in_about_fifteen_seconds() {
+    let film = film(&takeover(), Fortune::default());
+    assert!((13_000..18_000).contains(&film.length), "{}", film.length);
+    insta::assert_snapshot!("takeover", captions(&film));
+}
+
+#[test]
+fn a_failed_attack_ends_where_the_lie_died() {
+    let five = flooders(2, (55, 55), &[50, 52, 54, 56, 58].map(|row| (row, 59)));
+    let (lone, contained) = (flooders(1, (7, 7), &[(3, 3)]), flooders(2, (55, 55), &[(24, 24), (24, 25)]));
+    let lost = Fortune { has_won: false, missed: Some((contained.0.grid.bounds(), None)) };
+    let films = [film(&lone, Fortune::default()), film(&five, Fortune::default()), film(&contained, lost)];
+    assert!(films.iter().all(|film| matches!(film.frames.last().unwrap().view, View::Block(_))));
+    insta::assert_snapshot!("failures", films.map(|film| captions(&film)).join("\n"));
+}

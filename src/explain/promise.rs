@@ -1,0 +1,240 @@
+//! What each theorem promised of an attack. A silent theorem is never a broken one: some traitors, or
+//! some rule of the level, took its premise away, and without them it has a promise again.
+
+use crate::engine::{Stopped, Watch};
+use crate::grid::{Board, Grid, NodeSet, Place, Pos};
+use crate::protocol::Rules;
+use crate::theory::{Guarantees, Reliability, Standing, tolerated_traitors};
+use crate::words::{figure, plural};
+
+/// The most traitors surveyed while blame is laid group by group. After that, whole blocks are blamed.
+const WORK_LIMIT: u64 = 200_000;
+
+/// A way in which a level differs from what a theorem is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Departure {
+    NoZones,
+    Quorum(u32),
+    ClusterSide(u32),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Promise {
+    pub(crate) departure: Option<Departure>,
+    /// Traitors beyond the number that Theorem 2 covers: those listed last.
+    pub(crate) surplus: Vec<Pos>,
+    /// Traitors that make the source unreliable.
+    pub(crate) culprits: Vec<Pos>,
+    /// The most harm allowed, under the paper's protocol and without those traitors. Theorem 2 has no
+    /// figure for clusters of another size.
+    pub(crate) most_harm: Option<u64>,
+    /// The nodes outside the reliable set, without those traitors.
+    pub(crate) unreliable: NodeSet,
+}
+
+impl Promise {
+    /// Of Theorems 1 and 2. `order` lists traitors, the first placed first; any others come before them.
+    pub(crate) fn both(
+        rules: &Rules,
+        traitors: &NodeSet,
+        order: &[Pos],
+        watch: &Watch,
+    ) -> Result<[Self; 2], Stopped> {
+        let (grid, standard) = (rules.grid, Rules::standard(rules.grid, rules.source));
+        let departure = match (rules.zones, rules.quorum) {
+            (false, _) => Some(Departure::NoZones),
+            (true, quorum) => (quorum != standard.quorum).then_some(Departure::Quorum(quorum)),
+        };
+        let promise = |traitors: NodeSet| {
+            let (culprits, reliability) = blame(grid, rules.source, traitors.clone(), watch)?;
+            let guarantees =
+                Guarantees::of(&standard, traitors.count(grid) - culprits.len() as u64, &reliability);
+            let unreliable = NodeSet::everything(grid.n).minus(grid.n, &reliability.set);
+            let most_harm = guarantees.theorem_1.value();
+            Ok((
+                Self { departure, surplus: Vec::new(), culprits, most_harm, unreliable },
+                guarantees.theorem_2.value(),
+            ))
+        };
+        let listed = NodeSet::of_nodes(grid, order.iter().copied());
+        let mut covered = [traitors.minus(grid.n, &listed).positions(grid), order.to_vec()].concat();
+        let surplus = covered.split_off(covered.len().min(tolerated_traitors(grid.k) as usize));
+        let (second, most_harm) = promise(NodeSet::of_nodes(grid, covered))?;
+        let departure = (grid.n != 10).then_some(Departure::ClusterSide(grid.n)).or(departure);
+        Ok([promise(traitors.clone())?.0, Self { departure, surplus, most_harm, ..second }])
+    }
+
+    pub(crate) fn applies(&self) -> bool {
+        self.departure.is_none() && self.surplus.is_empty() && self.culprits.is_empty()
+    }
+
+    /// What follows the theorem's name.
+    pub(crate) fn sentence(&self, grid: Grid) -> String {
+        let allowed = match self.most_harm {
+            Some(0) => "no harm at all".into(),
+            Some(most) => format!("at most {} harmed", figure(most)),
+            None => "96% of the grid reliable".to_string(),
+        };
+        let (tolerated, culprits) = (tolerated_traitors(grid.k), self.culprits.len() as u64);
+        let extra = format!(
+            "it covers {}, not {}",
+            plural(tolerated, "traitor"),
+            figure(tolerated + self.surplus.len() as u64)
+        );
+        let marked = format!(
+            "{} make{} the source unreliable",
+            plural(culprits, "marked traitor"),
+            if culprits == 1 { "s" } else { "" }
+        );
+        let (mut reasons, mut remedies) = (Vec::new(), Vec::new());
+        let mut add = |reason: String, remedy: String| {
+            reasons.push(reason);
+            remedies.push(remedy);
+        };
+        match self.departure {
+            Some(Departure::ClusterSide(n)) => {
+                return format!("is silent on clusters of {n} x {n}. With 10 x 10 it promises {allowed}.");
+            }
+            Some(Departure::NoZones) => add("this level has no control zones".into(), "with zones".into()),
+            Some(Departure::Quorum(quorum)) => {
+                add(format!("the quorum here is {quorum}"), format!("with a quorum of {}", grid.n / 2 + 1))
+            }
+            None => {}
+        }
+        if !self.surplus.is_empty() {
+            add(extra, format!("with {}", figure(tolerated)));
+        }
+        if culprits > 0 {
+            add(marked, format!("without {}", if culprits == 1 { "it" } else { "them" }));
+        }
+        match reasons.is_empty() {
+            true => format!("held: it promised {allowed}."),
+            false => format!(
+                "is silent: {}. {} it promised {allowed}.",
+                reasons.join(", and "),
+                crate::words::capital(remedies.join(", and "))
+            ),
+        }
+    }
+}
+
+/// Takes away groups of traitors until the source is reliable. Returns them, and the survey of the rest.
+fn blame(
+    grid: Grid,
+    source: Pos,
+    mut traitors: NodeSet,
+    watch: &Watch,
+) -> Result<(Vec<Pos>, Reliability), Stopped> {
+    let (mut culprits, mut work) = (Vec::new(), 0);
+    loop {
+        let reliability = Reliability::watched(grid, &traitors, watch)?;
+        let is_out =
+            |member: &Place| !reliability.block(grid.parent(*member)).1.reliable.has(grid.cell(*member));
+        let Some(member) = (0..grid.k).map(|tier| grid.holder(source, tier)).find(is_out) else {
+            return Ok((culprits, reliability));
+        };
+        work += traitors.count(grid) + 100;
+        let (block, mut group) = (grid.parent(member), Vec::new());
+        if work > WORK_LIMIT {
+            traitors.for_each_rect(grid, grid.rect(block), &mut |run| group.extend(run.positions()));
+        } else {
+            let fails = |standing: Standing| !standing.reliable.has(grid.cell(member));
+            enough(grid, &reliability, block, source, &fails, &mut group);
+        }
+        traitors = traitors.minus(grid.n, &NodeSet::of_nodes(grid, group.iter().copied()));
+        culprits.extend(group);
+    }
+}
+
+/// Adds traitors of `block` that are enough by themselves to make it fail, giving up the furthest from the source first.
+fn enough(
+    grid: Grid,
+    reliability: &Reliability,
+    block: Place,
+    source: Pos,
+    fails: &dyn Fn(Standing) -> bool,
+    group: &mut Vec<Pos>,
+) {
+    let mut needed = reliability.block(block).0;
+    let mut members = Vec::from_iter(needed.cells());
+    members.sort_by_key(|&cell| grid.rect(grid.child(block, cell)).centre().distance(source));
+    for without in members.into_iter().rev().map(Board::of) {
+        if fails(Standing::of(grid.n, needed - without)) {
+            needed = needed - without;
+        }
+    }
+    for member in needed.cells().map(|cell| grid.child(block, cell)) {
+        match member.tier {
+            0 => group.push(member.pos),
+            _ => enough(grid, reliability, member, source, &|standing| !standing.correct, group),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::{Adversary, folded, random};
+    use crate::files::campaign;
+    use crate::game::Verdict;
+
+    /// The promise is checked against the worst that the traitors left can do under the paper's protocol.
+    fn check(rules: &Rules, traitors: &NodeSet, order: &[Pos]) -> [Promise; 2] {
+        let (grid, standard) = (rules.grid, Rules::standard(rules.grid, rules.source));
+        let promises = Watch::unstopped(|watch| Promise::both(rules, traitors, order, watch));
+        let guarantees = Guarantees::of(rules, traitors.count(grid), &Reliability::of(grid, traitors));
+        for (promise, ceiling) in promises.iter().zip([guarantees.theorem_1, guarantees.theorem_2]) {
+            assert_eq!(promise.most_harm.filter(|_| promise.applies()), ceiling.value());
+            let blamed = NodeSet::of_nodes(grid, promise.surplus.iter().chain(&promise.culprits).copied());
+            assert!(blamed.minus(grid.n, traitors).is_empty());
+            let rest = Adversary { traitors: traitors.minus(grid.n, &blamed), ..Adversary::default() };
+            let harmed = folded::run(&standard, &rest.worst(&standard)).harmed();
+            assert!(harmed.minus(grid.n, &promise.unreliable).is_empty());
+            assert!(promise.most_harm.map_or(grid.n != 10, |most| harmed.count(grid) <= most));
+            let sentence = promise.sentence(grid);
+            assert!(sentence.starts_with(if promise.applies() { "held" } else { "is silent" }), "{sentence}");
+        }
+        promises
+    }
+
+    #[test]
+    fn a_silent_theorem_has_a_true_promise_without_what_it_blames() {
+        let mut blamed = 0;
+        for (n, k, seed) in
+            (0..40).flat_map(|seed| [(10, 1, seed), (10, 2, seed), (5, 2, seed), (4, 3, seed)])
+        {
+            let (rules, adversary) =
+                random::attack_with(Grid { n, k }, seed, |rules| rules.zones = seed % 7 > 0);
+            let [first, _] = check(&rules, &adversary.traitors, &[]);
+            blamed += usize::from(!first.culprits.is_empty());
+        }
+        assert!(blamed > 30, "only {blamed} sources were unreliable");
+    }
+
+    #[test]
+    fn every_solution_has_a_promise_that_held_or_what_broke_its_premise() {
+        for level in campaign::levels() {
+            let Some(plan) = &level.solution else { continue };
+            let verdict = Verdict::of(level, plan).unwrap();
+            for promise in check(&level.rules(), &verdict.adversary.traitors, &plan.traitors) {
+                assert!(
+                    !promise.applies() || verdict.counts.harmed() <= promise.most_harm.unwrap(),
+                    "{}",
+                    level.name
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn only_the_pair_in_the_sources_cluster_is_blamed() {
+        let rules = Rules::standard(Grid { n: 10, k: 2 }, Pos::new(55, 55));
+        let order = [(11, 11), (52, 52), (52, 53), (85, 25)].map(Pos::from);
+        let [first, second] = check(&rules, &NodeSet::of_nodes(rules.grid, order), &order);
+        assert_eq!((&first.culprits[..], first.most_harm), (&order[1..3], Some(3)));
+        assert_eq!(
+            second.sentence(rules.grid),
+            "is silent: it covers 2 traitors, not 4. With 2 it promised at most 398 harmed."
+        );
+    }
+}

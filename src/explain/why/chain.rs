@@ -1,0 +1,61 @@
+//! An answer to "why?".
+
+use crate::explain::Diagram;
+use crate::grid::Place;
+use crate::protocol::{Forged, Value};
+use crate::words::capital;
+
+const STEPS_ON_A_TIER: usize = 4;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Chain {
+    pub(crate) headline: String,
+    /// The value that the steps follow.
+    pub(crate) value: Value,
+    /// From the node back to the cause. Never empty, and never rising a tier.
+    pub(crate) steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Step {
+    /// What it speaks of.
+    pub(crate) place: Place,
+    /// One short sentence.
+    pub(crate) sentence: String,
+    pub(crate) diagram: Diagram,
+    /// A real packet that the step shows.
+    pub(crate) forged: Option<Forged>,
+}
+
+impl Step {
+    pub(super) fn new(place: Place, sentence: impl ToString, diagram: Diagram) -> Self {
+        Self { place, sentence: capital(sentence), diagram, forged: None }
+    }
+
+    fn tier(&self) -> u32 {
+        self.diagram.block.tier
+    }
+}
+
+impl Chain {
+    /// Each step is a reason in itself, so a walk that wanders can be cut down: steps that go back up a
+    /// tier are dropped, and a long stay on one tier keeps its beginning and its end.
+    pub(super) fn new(headline: String, value: &Value, mut walked: Vec<Step>) -> Self {
+        let mut lowest = u32::MAX;
+        walked.retain(|step| {
+            lowest = lowest.min(step.tier());
+            step.tier() == lowest
+        });
+        let ends = |stay: &[Step]| {
+            let (head, tail) = stay.split_at(stay.len().min(STEPS_ON_A_TIER / 2));
+            [head, &tail[tail.len().saturating_sub(STEPS_ON_A_TIER / 2)..]].concat()
+        };
+        let steps = walked.chunk_by(|a, b| a.tier() == b.tier()).flat_map(ends).collect();
+        Self { headline, value: value.clone(), steps }
+    }
+
+    /// The steps of each tier, from the top down.
+    pub(crate) fn tiers(&self) -> impl Iterator<Item = &[Step]> {
+        self.steps.chunk_by(|a, b| a.tier() == b.tier())
+    }
+}

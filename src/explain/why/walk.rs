@@ -1,0 +1,48 @@
+//! A chain in the making.
+
+use super::Step;
+use crate::explain::probe::Probe;
+use crate::explain::{Diagram, Trace};
+use crate::grid::{Cell, Place};
+use crate::protocol::{Fact, TopicCode};
+
+pub(super) struct Walk<'a> {
+    pub(super) probe: &'a Probe<'a>,
+    pub(super) steps: Vec<Step>,
+    /// The gaps already asked about. Two gaps can each be the reason for the other.
+    pub(super) asked: Vec<(Place, TopicCode, Place, Fact)>,
+}
+
+impl<'a> Walk<'a> {
+    pub(super) fn new(probe: &'a Probe<'a>) -> Self {
+        Self { probe, steps: Vec::new(), asked: Vec::new() }
+    }
+
+    /// A step about one member of the diagram's block, which is lit.
+    pub(super) fn say(&mut self, member: Cell, diagram: Diagram, sentence: impl ToString) -> &mut Step {
+        let place = self.probe.rules.grid.child(diagram.block, member);
+        self.steps.push(Step::new(place, sentence, diagram.lighting([member])));
+        self.steps.last_mut().expect("it was just pushed")
+    }
+
+    /// `trace` at its end.
+    pub(super) fn end_of(&self, trace: &Trace) -> Diagram {
+        Diagram::of_trace(self.probe, trace, u32::MAX)
+    }
+
+    /// What `trace` is about: the value, or a vote.
+    pub(super) fn matter(&self, trace: &Trace) -> String {
+        match trace.topic.as_vote(self.probe.rules.grid.n) {
+            Some((_, lane, _)) => format!("lane {lane}'s vote"),
+            None => self.probe.value.words(),
+        }
+    }
+
+    /// "traitor (3, 4)", or the place's usual name.
+    pub(super) fn name(&self, place: Place) -> String {
+        match place.tier == 0 && self.probe.is_traitor(place.pos) {
+            true => format!("traitor {}", place.pos),
+            false => place.to_string(),
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! The film of an attack, as a drawing for each moment.
+
+use super::block::{Layout, Painter};
+use super::drawing::{Anchor, Drawing};
+use super::picture::{Mark, Palette, Rgb, blend};
+use super::slide::{COLUMN, MARGIN, SIZE, SQUARE, Slide};
+use crate::explain::film::{Film, View};
+use crate::explain::words::{census, members};
+use crate::explain::{Diagram, Tally};
+use crate::game::{Level, Verdict};
+use crate::protocol::Value;
+
+/// In milliseconds: the time between moments, that of a rise or dive, and the pause before the film starts again.
+const PERIOD: u32 = 60;
+const ZOOM_TIME: u32 = 660;
+const LAST_LOOK: u32 = 2_000;
+
+/// What is on screen for a while.
+#[derive(Clone, Copy)]
+pub(super) struct Moment {
+    frame: usize,
+    /// How far the camera has come from the frame before, if it is on its way.
+    zoom: Option<f32>,
+    pub(super) millis: u32,
+}
+
+pub(super) struct Animation<'a> {
+    pub(super) level: &'a Level,
+    pub(super) verdict: &'a Verdict,
+    pub(super) film: &'a Film,
+    pub(super) palette: &'a Palette,
+}
+
+impl Animation<'_> {
+    pub(super) fn moments(&self) -> Vec<Moment> {
+        let mut moments: Vec<Moment> = Vec::new();
+        for frame in (0..self.film.length).step_by(PERIOD as usize).map(|time| self.film.frame_at(time)) {
+            if let Some(last) = moments.last_mut().filter(|last| last.frame == frame) {
+                last.millis += PERIOD;
+                continue;
+            }
+            if self.nested(frame).is_some() {
+                let steps = ZOOM_TIME / PERIOD;
+                moments.extend((1..steps).map(|step| Moment {
+                    frame,
+                    zoom: Some(step as f32 / steps as f32),
+                    millis: PERIOD,
+                }));
+            }
+            moments.push(Moment { frame, zoom: None, millis: PERIOD });
+        }
+        moments.last_mut().expect("a film has frames").millis += LAST_LOOK;
+        moments
+    }
+
+    /// If `frame` opens a shot one tier from the last: the inner diagram, the outer one, and whether it rises.
+    fn nested(&self, frame: usize) -> Option<(&Diagram, &Diagram, bool)> {
+        let (grid, frames) = (self.level.grid(), &self.film.frames);
+        let last = self.film.shots[frames[frame].shot].frames.start.checked_sub(1)?;
+        let is_first = frames[frame].start < frames[last + 1].start + PERIOD;
+        let (View::Block(before), View::Block(now), true) =
+            (&frames[last].view, &frames[frame].view, is_first)
+        else {
+            return None;
+        };
+        let holds = |outer: &Diagram, inner: &Diagram| grid.parent(inner.block) == outer.block;
+        (holds(now, before).then_some((&**before, &**now, true)))
+            .or(holds(before, now).then_some((now, before, false)))
+    }
+
+    pub(super) fn draw(&self, Moment { frame, zoom, .. }: Moment) -> Drawing {
+        let (film, mut slide) = (self.film, Slide::new(self.level, self.palette, 1.0));
+        let whole = Layout { n: self.level.n, corner: (MARGIN, MARGIN), side: SQUARE };
+        match (&film.frames[frame].view, zoom.zip(self.nested(frame))) {
+            (View::Grid(moment), _) => slide.add_whole_grid(&film.timeline, *moment),
+            (View::Block(diagram), None) => {
+                self.paint(diagram, whole, &mut slide.drawing);
+                self.add_key(diagram, film.moment(frame), &mut slide);
+            }
+            (View::Block(diagram), Some((progress, (inner, outer, rises)))) => {
+                self.paint_zoom(
+                    [inner, outer],
+                    whole,
+                    if rises { progress } else { 1.0 - progress },
+                    &mut slide.drawing,
+                );
+                self.add_key(diagram, film.moment(frame), &mut slide);
+            }
+        }
+        let shot = film.frames[frame].shot;
+        slide.add_words(&film.shots[shot].caption);
+        let step = (COLUMN.1 - COLUMN.0 + 4.0) / film.shots.len() as f32;
+        for index in 0..film.shots.len() {
+            let colour = if index <= shot { self.palette.accent } else { self.palette.border };
+            slide.drawing.fill(
+                ((COLUMN.0 + step * index as f32).round(), 74.0),
+                (step.round() - 4.0, 2.0),
+                colour,
+            );
+        }
+        slide.drawing
+    }
+
+    fn ink(&self, value: &Value) -> Rgb {
+        let number =
+            self.verdict.outcome.lies.iter().position(|(words, _)| Value::Lie(words.clone()) == *value);
+        number.map_or(self.palette.informed, |number| self.palette.lie(number))
+    }
+
+    fn paint(&self, diagram: &Diagram, layout: Layout, drawing: &mut Drawing) {
+        Painter { drawing, palette: self.palette, layout, ink: self.ink(&diagram.value) }.draw(diagram);
+    }
+
+    /// At a `height` of 0 the inner block fills the square, and at 1 it is one member of the outer.
+    fn paint_zoom(&self, [inner, outer]: [&Diagram; 2], whole: Layout, height: f32, drawing: &mut Drawing) {
+        let (cell, background) = (self.level.grid().cell(inner.block), self.palette.background);
+        let (seat, eased) = (whole.member(cell), height * height * (3.0 - 2.0 * height));
+        let most = whole.side / seat.side;
+        let scale = most.powf(1.0 - eased);
+        let shift = |corner: f32, seat: f32| corner - (seat - corner) * most * (scale - 1.0) / (most - 1.0);
+        let corner = (shift(whole.corner.0, seat.corner.0), shift(whole.corner.1, seat.corner.1));
+        let layout = Layout { corner, side: whole.side * scale, ..whole };
+        self.paint(outer, layout, drawing);
+        let seat = layout.member(cell);
+        if seat.side > 40.0 {
+            let middle = (seat.corner.0 + seat.side / 2.0, seat.corner.1 + seat.side / 2.0);
+            drawing.tile(
+                middle,
+                seat.side * 0.535,
+                0.25,
+                blend(background, self.ink(&inner.value), 0.5 * eased),
+            );
+            self.paint(inner, seat, drawing);
+        }
+        let far = MARGIN + SQUARE;
+        let margins = [
+            ((0.0, 0.0), (MARGIN, SIZE.1)),
+            ((0.0, 0.0), (SIZE.0, MARGIN)),
+            ((far, 0.0), SIZE),
+            ((0.0, far), SIZE),
+        ];
+        margins.into_iter().for_each(|(corner, size)| drawing.fill(corner, size, background));
+    }
+
+    /// Where the block is, what its signs mean, and its count of votes.
+    fn add_key(&self, diagram: &Diagram, moment: usize, slide: &mut Slide) {
+        let (grid, palette, ink) = (self.level.grid(), self.palette, self.ink(&diagram.value));
+        slide.add_subtitle(&census(grid, &self.verdict.outcome.traitors, diagram.block));
+        let frame =
+            Vec::from_iter((diagram.block != grid.top()).then(|| (grid.rect(diagram.block), Mark::Lit)));
+        slide.add_grid(((COLUMN.0, 340.0), 150.0), &self.film.timeline, moment, &frame);
+        let (x, is_node) = (COLUMN.0 + 182.0, diagram.block.tier == 1);
+        let rounding = if is_node { 1.0 } else { 0.3 };
+        let one = members(grid, diagram.block);
+        let (one, size) = one.split_once(", ").unwrap_or((&one, ""));
+        let names = [
+            one,
+            size,
+            "that believes",
+            if is_node { "a traitor" } else { "with traitors" },
+            "a claim",
+            "a vouch",
+        ];
+        let y = |row: usize| 350.0 + 26.0 * row as f32 - if row == 1 { 8.0 } else { 0.0 };
+        for (row, name) in names.into_iter().enumerate().take(5 + usize::from(self.level.rules().zones)) {
+            slide.label(
+                (x + 22.0, y(row)),
+                name,
+                13.0,
+                Anchor::Start,
+                if row == 1 { palette.dim } else { palette.text },
+            );
+        }
+        let drawing = &mut slide.drawing;
+        drawing.tile((x, y(0)), 8.0, rounding, blend(palette.background, palette.dim, 0.3));
+        drawing.tile((x, y(2)), 8.0, rounding, blend(palette.background, ink, 0.8));
+        drawing.ring((x, y(3)), 8.5, (rounding, 1.5), palette.traitor);
+        drawing.bold((x, y(3)), "B", 12.0, Anchor::Middle, palette.traitor);
+        drawing.arrow((x - 9.0, y(4)), (x + 12.0, y(4)), 4.0, blend(ink, palette.text, 0.3));
+        if self.level.rules().zones {
+            drawing.arrow((x - 9.0, y(5)), (x + 12.0, y(5)), 4.0, palette.accent);
+        }
+        diagram.tally.iter().for_each(|tally| self.add_tally(tally, ink, slide));
+    }
+
+    fn add_tally(&self, tally: &Tally, ink: Rgb, slide: &mut Slide) {
+        let (palette, step, y) = (self.palette, (COLUMN.1 - COLUMN.0) / tally.lanes.len() as f32, 262.0);
+        for vote in 0..tally.lanes.len() as u32 {
+            let colour =
+                if vote < tally.count() { ink } else { blend(palette.background, palette.border, 0.7) };
+            slide.drawing.fill(
+                ((COLUMN.0 + step * vote as f32).round(), y - 12.0),
+                (step.round() - 6.0, 24.0),
+                colour,
+            );
+        }
+        let quorum = (COLUMN.0 + step * tally.quorum as f32).round() - 3.0;
+        slide.drawing.line((quorum, y - 19.0), (quorum, y + 19.0), 2.0, palette.text);
+        let words = format!(
+            "{} counted, {} needed",
+            crate::words::plural(tally.count().into(), "vote"),
+            tally.quorum
+        );
+        slide.label((COLUMN.0, y + 34.0), &words, 14.0, Anchor::Start, palette.text);
+    }
+}

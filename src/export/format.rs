@@ -1,0 +1,61 @@
+//! What an attack can be exported as.
+
+use super::animation::Animation;
+use super::bitmap::Bitmap;
+use super::drawing::Drawing;
+use super::picture::Palette;
+use super::slide::Slide;
+use super::{cast, gif, vector};
+use crate::engine::{Stopped, Watch};
+use crate::explain::Timeline;
+use crate::explain::film::Film;
+use crate::explain::words::score;
+use crate::game::{Level, Verdict};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    /// The whole grid, with a title, a legend and a scale.
+    Png,
+    Svg,
+    /// The broadcast as an asciinema recording.
+    Cast,
+    /// The film.
+    Gif,
+}
+
+impl Format {
+    pub(crate) const ALL: [Self; 4] = [Self::Png, Self::Svg, Self::Cast, Self::Gif];
+
+    pub(crate) fn extension(self) -> &'static str {
+        ["png", "svg", "cast", "gif"][self as usize]
+    }
+
+    pub(crate) fn render(
+        self,
+        level: &Level,
+        verdict: &Verdict,
+        palette: &Palette,
+        watch: &Watch,
+    ) -> Result<Vec<u8>, Stopped> {
+        let title = level.heading();
+        watch.expect(if self == Self::Gif { gif::STEPS } else { 0 });
+        let timeline = || Timeline::of(&level.rules(), &verdict.adversary, watch);
+        match self {
+            Self::Png => Ok(Bitmap::of(&still(level, &timeline()?, palette)).png(&title)),
+            Self::Svg => Ok(vector::svg(&still(level, &timeline()?, palette), &title)),
+            Self::Cast => cast::record(level, &Film::of(level, verdict, watch)?, palette, watch),
+            Self::Gif => gif::encode(
+                &Animation { level, verdict, film: &Film::of(level, verdict, watch)?, palette },
+                watch,
+            ),
+        }
+    }
+}
+
+/// The end of the run, at 1,920 x 1,080.
+fn still(level: &Level, timeline: &Timeline, palette: &Palette) -> Drawing {
+    let (mut slide, last) = (Slide::new(level, palette, 2.0), timeline.len() - 1);
+    slide.add_whole_grid(timeline, last);
+    slide.add_words(&score(timeline.counts(last)));
+    slide.drawing
+}

@@ -1,0 +1,85 @@
+use super::Format;
+use super::animation::Animation;
+use super::bitmap::Bitmap;
+use super::picture::{Class, Palette, Pixel, Rgb};
+use crate::engine::{Fate, Watch};
+use crate::explain::film::Film;
+use crate::game::{Level, Plan, Verdict};
+use crate::grid::{Grid, Pos};
+
+fn palette() -> Palette {
+    crate::tui::palette("dark").unwrap()
+}
+
+/// A pair that floods, and a third traitor that starves a corner.
+fn attack(n: u32, k: u32) -> (Level, Verdict) {
+    let grid = Grid { n, k };
+    let level = Level { title: "</title><b>&\x1b\0 \u{1f600}".into(), ..Level::new(grid, grid.bounds().to) };
+    let plan = Plan::flooding([(1, 1), (n - 2, 2), (n - 2, 3)].map(Pos::from).into(), "retreat");
+    let verdict = Verdict::of(&level, &plan).unwrap();
+    (level, verdict)
+}
+
+fn render(format: Format, (level, verdict): &(Level, Verdict)) -> Vec<u8> {
+    Watch::unstopped(|watch| format.render(level, verdict, &palette(), watch))
+}
+
+#[test]
+fn every_node_of_a_png_has_a_shade_of_its_fate() {
+    for (n, k) in [(10, 1), (5, 2)] {
+        let (attack, palette) = (attack(n, k), palette());
+        let mut reader =
+            png::Decoder::new(std::io::Cursor::new(render(Format::Png, &attack))).read_info().unwrap();
+        let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+        let (width, grid) = (reader.next_frame(&mut pixels).unwrap().width, attack.0.grid());
+        for node in grid.bounds().positions() {
+            let class = match attack.1.outcome.fate(node) {
+                Fate::Traitor => continue,
+                _ if node == attack.0.source => continue,
+                fate => [Class::Informed, Class::Starved, Class::Torn(0), Class::Captive(0)][fate as usize],
+            };
+            let [x, y] = [node.col, node.row].map(|at| 40 + (2 * at + 1) * 500 / grid.side());
+            let seen = &pixels[3 * (y * width + x) as usize..][..3];
+            let shade = |lateness, phase| palette.colour(Pixel { lateness, phase, ..Pixel::of(class) });
+            let is_shade =
+                (0..=8).any(|step| (0..=255).any(|late| shade(late, (255 * step / 8) as u8) == seen));
+            // The rings round traitors and the source pass over their neighbours.
+            let marked = attack.1.outcome.traitors.positions(grid).into_iter().chain([attack.0.source]);
+            assert!(
+                is_shade || k > 1 && marked.into_iter().any(|other| other.distance(node) <= 2),
+                "{node} on {grid}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_title_stays_text_in_svg() {
+    let svg = String::from_utf8(render(Format::Svg, &attack(10, 1))).unwrap();
+    assert!(svg.contains("<title>&lt;/title&gt;&lt;b&gt;&amp;??") && !svg.contains("<b>"));
+}
+
+#[test]
+fn a_gif_played_to_its_end_shows_the_last_frame_of_the_film() {
+    let attack = attack(4, 2);
+    let bytes = render(Format::Gif, &attack);
+    let mut decoder = gif::DecodeOptions::new().read_info(&bytes[..]).unwrap();
+    let (width, mut hundredths) = (usize::from(decoder.width()), 0);
+    let mut screen = vec![Rgb::default(); width * usize::from(decoder.height())];
+    while let Some(frame) = decoder.read_next_frame().unwrap() {
+        let (table, across) = (frame.palette.as_ref().unwrap().as_chunks().0, usize::from(frame.width));
+        for (at, &entry) in
+            frame.buffer.iter().enumerate().filter(|(_, entry)| Some(**entry) != frame.transparent)
+        {
+            screen[(usize::from(frame.top) + at / across) * width + usize::from(frame.left) + at % across] =
+                table[usize::from(entry)];
+        }
+        hundredths += u32::from(frame.delay);
+    }
+    let ((level, verdict), palette) = (&attack, &palette());
+    let film = &Watch::unstopped(|watch| Film::of(level, verdict, watch));
+    let animation = Animation { level, verdict, film, palette };
+    let last = Bitmap::of(&animation.draw(*animation.moments().last().unwrap())).colours();
+    let exact = screen.iter().zip(&last).filter(|(seen, meant)| seen == meant).count();
+    assert!(exact * 100 > last.len() * 98 && hundredths * 10 > film.length, "{exact} pixels are exact");
+}

@@ -1,0 +1,66 @@
+//! A drawing as SVG.
+
+use std::collections::BTreeMap;
+
+use super::drawing::{Drawing, Point, Shape};
+use super::picture::Rgb;
+use super::svg::{Svg, hex};
+
+pub(super) fn svg(drawing: &Drawing, title: &str) -> Vec<u8> {
+    let size = (drawing.size.0.into(), drawing.size.1.into());
+    let mut svg =
+        Svg::on(drawing.background, size, "Hack, DejaVu Sans Mono, Menlo, Consolas, monospace", title);
+    let wide = |(x, y): Point| (f64::from(x), f64::from(y));
+    for (shape, colour) in &drawing.shapes {
+        let (colour, ink) = (*colour, hex(*colour));
+        match *shape {
+            Shape::Box { corner, size, rounding } => {
+                svg.path(&rounded(corner, size, rounding), &format!("fill=\"{ink}\""))
+            }
+            Shape::Frame { corner, size, rounding, width } => {
+                let stroke = format!("fill=\"none\" stroke=\"{ink}\" stroke-width=\"{width}\"");
+                svg.path(&rounded(corner, size, rounding), &stroke);
+            }
+            Shape::Line { ends, width } => svg.line(&ends.map(wide), colour, width.into(), "none"),
+            Shape::Triangle(corners) => {
+                let outline = corners.map(|(x, y)| format!("{x} {y}")).join("L");
+                svg.path(&format!("M{outline}z"), &format!("fill=\"{ink}\""));
+            }
+            Shape::Text { at, ref text, size, anchor, .. } => {
+                svg.text(wide(at), text, size.into(), colour, anchor)
+            }
+            Shape::Pixels { corner, side, ref colours } => {
+                for (colour, outline) in patches(corner, side, colours) {
+                    svg.path(&outline, &format!("fill=\"{}\" shape-rendering=\"crispEdges\"", hex(colour)));
+                }
+            }
+        }
+    }
+    svg.finish()
+}
+
+fn rounded((x, y): Point, (width, height): Point, r: f32) -> String {
+    let (across, down, arc) = (width - 2.0 * r, height - 2.0 * r, format!("a{r} {r} 0 0 1"));
+    format!(
+        "M{} {y}h{across}{arc} {r} {r}v{down}{arc} -{r} {r}h-{across}{arc} -{r} -{r}v-{down}{arc} {r} -{r}z",
+        x + r
+    )
+}
+
+/// For each colour, its pixels as rectangles: runs in a row, each joined to the same run in the rows below.
+fn patches((left, top): Point, side: usize, colours: &[Rgb]) -> BTreeMap<Rgb, String> {
+    let (mut outlines, mut open) = (BTreeMap::<Rgb, String>::new(), BTreeMap::new());
+    for (y, row) in colours.chunks(side).chain([&[][..]]).enumerate() {
+        let (mut x, mut next) = (0, BTreeMap::new());
+        for run in row.chunk_by(|a, b| a == b) {
+            let key = (x, run.len(), run[0]);
+            next.insert(key, open.remove(&key).unwrap_or(y));
+            x += run.len();
+        }
+        for ((x, across, colour), first) in std::mem::replace(&mut open, next) {
+            let (x, from, down) = (left + x as f32, top + first as f32, y - first);
+            *outlines.entry(colour).or_default() += &format!("M{x} {from}h{across}v{down}h-{across}z");
+        }
+    }
+    outlines
+}
