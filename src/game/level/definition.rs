@@ -201,6 +201,12 @@ impl Level {
         self.verbs.as_ref().is_none_or(|verbs| verbs.contains(&verb))
     }
 
+    /// Whether the attacker may forge any packet at all.
+    pub(crate) fn can_forge(&self) -> bool {
+        let forges = |verb: Verb| verb != Verb::Relay && self.allows(verb);
+        self.budget.packets != Some(0) && Verb::ALL.into_iter().any(forges)
+    }
+
     pub(crate) fn bars(&self, node: Pos) -> bool {
         self.barred.iter().any(|region| region.contains(node))
     }

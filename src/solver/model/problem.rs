@@ -1,6 +1,6 @@
 //! A level as the search sees it: where traitors may stand, which lies to tell, and what counts.
 
-use crate::game::{Category, Level, Measure, Plan, Verb};
+use crate::game::{Category, Level, Measure, Plan};
 use crate::grid::{Grid, NodeSet, Place, Pos, Rect};
 use crate::protocol::{Rules, Value};
 
@@ -79,11 +79,6 @@ impl Problem {
     /// Whether a goal can be lost by doing too much.
     pub(crate) fn is_capped(&self) -> bool {
         self.level.goals.iter().any(|goal| goal.at_most.is_some())
-    }
-
-    pub(crate) fn can_forge(&self) -> bool {
-        let forges = |verb: Verb| verb != Verb::Relay && self.level.allows(verb);
-        self.level.budget.packets != Some(0) && Verb::ALL.into_iter().any(forges)
     }
 
     /// Whether the score or any goal counts something that `test` picks out.

@@ -1,5 +1,7 @@
 //! Sound bounds: the best that any script could do, from one placement or from any of some size.
 
+use std::sync::Mutex;
+
 use crate::engine::folded::World;
 use crate::engine::{Conduct, Outcome, Stopped, Watch};
 use crate::game::{Category, Goal, Measure};
@@ -40,6 +42,24 @@ pub(crate) struct Bound {
 impl Bound {
     pub(crate) fn most_nodes(&self) -> u64 {
         self.score.most
+    }
+}
+
+/// What the branch and bound has proved so far: for a count, and for up to so many traitors, a ceiling.
+#[derive(Default)]
+pub(crate) struct Proved(Mutex<Vec<(Goal, u64, u64)>>);
+
+impl Proved {
+    pub(crate) fn add(&self, goal: &Goal, traitors: u64, ceiling: u64) {
+        self.0.lock().expect("no thread panics with the lock held").push((goal.clone(), traitors, ceiling));
+    }
+
+    pub(crate) fn ceiling(&self, goal: &Goal, traitors: u64) -> Option<u64> {
+        let known = self.0.lock().expect("no thread panics with the lock held");
+        let applies = |(of, most, _): &&(Goal, u64, u64)| {
+            (of.count, of.region) == (goal.count, goal.region) && traitors <= *most
+        };
+        known.iter().filter(applies).map(|(.., ceiling)| *ceiling).min()
     }
 }
 
@@ -96,12 +116,20 @@ impl<'a> Bounds<'a> {
         Some(self.by_harm(traitors, members * u64::from(grid.span(grid.k - 1)).pow(2)))
     }
 
+    /// For any placement of `traitors`, by what has been `proved`.
+    pub(crate) fn by_ceilings(&self, traitors: u64, proved: &Proved) -> Bound {
+        self.bound(traitors, |goal| {
+            let most = proved.ceiling(goal, traitors).unwrap_or(u64::MAX);
+            Range::new(goal.count, most, most, most, u64::MAX)
+        })
+    }
+
     /// For placements known to harm at most `harm` nodes.
     pub(crate) fn by_harm(&self, traitors: u64, harm: u64) -> Bound {
         self.bound(traitors, |goal| {
             let area = goal.region.unwrap_or(self.problem.grid.bounds()).area();
             let harm = harm.min(area);
-            Range::new(goal.count, if self.problem.can_forge() { harm } else { 0 }, harm, harm, area)
+            Range::new(goal.count, if self.problem.level.can_forge() { harm } else { 0 }, harm, harm, area)
         })
     }
 
@@ -110,7 +138,7 @@ impl<'a> Bounds<'a> {
         let Problem { grid, rules, given, .. } = self.problem;
         let traitors = self.problem.all_traitors(own);
         let truth = World::new(rules, &traitors, &Conduct::default(), true).believers(watch);
-        let fooled = match self.problem.can_forge() {
+        let fooled = match self.problem.level.can_forge() {
             true => {
                 let flood = Conduct { floods: [own, given].concat(), ..Conduct::default() };
                 World::new(rules, &traitors, &flood, false).believers(watch)

@@ -3,3 +3,4 @@
 pub(super) mod bounds;
 pub(super) mod listing;
 pub(super) mod staircase;
+pub(super) mod worst;

@@ -185,7 +185,7 @@ impl Problem {
         let may_gain = self.counts(|measure| by_lies(measure) || measure == Measure::Harmed)
             || goals().any(|goal| goal.at_most.is_some() && !goal.count.is_theory());
         match () {
-            () if !self.can_forge() || !may_gain => 8,
+            () if !self.level.can_forge() || !may_gain => 8,
             () if goals().any(|goal| by_lies(goal.count) && goal.at_least > Some(0)) => 0,
             () if goals().any(|goal| goal.count != Measure::Harmed) => 6,
             () if by_lies(self.level.score) || self.most_traitors() >= 1 << self.grid.k => 1,

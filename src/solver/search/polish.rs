@@ -25,7 +25,7 @@ impl Polisher<'_> {
     pub(super) fn varied(&mut self, scheme: &Scheme) -> Option<Scheme> {
         let mut next = scheme.clone();
         for _ in 0..pick(self.rng, &[1, 1, 1, 2]) {
-            match self.rng.random_ratio(1, 4) || !self.problem.can_forge() && self.rng.random_ratio(3, 4) {
+            match self.rng.random_ratio(1, 4) || !self.problem.level.can_forge() && self.rng.random_ratio(3, 4) {
                 true => self.reseat(&mut next)?,
                 false => self.reword(&mut next)?,
             }
@@ -97,7 +97,7 @@ impl Polisher<'_> {
         if speakers.is_empty() {
             return None;
         }
-        if roll < 2 || of_truth && roll < 16 || !problem.can_forge() {
+        if roll < 2 || of_truth && roll < 16 || !problem.level.can_forge() {
             let traitor = pick(self.rng, &speakers);
             match conduct.relays.iter().position(|&at| at == traitor) {
                 Some(found) => drop(conduct.relays.remove(found)),

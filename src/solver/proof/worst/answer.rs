@@ -1,0 +1,62 @@
+//! What a proof gives, and how its caller follows it.
+
+use crate::engine::Stopped;
+use crate::grid::Pos;
+
+/// Both ends of the worst case.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Worst {
+    /// The strongest placement found, without the given traitors.
+    pub(crate) traitors: Vec<Pos>,
+    /// What it counts, with every traitor silent on the truth and flooding a lie.
+    pub(crate) count: u64,
+    /// No attack counts more.
+    pub(crate) ceiling: u64,
+}
+
+impl Worst {
+    pub(crate) fn is_proved(&self) -> bool {
+        self.count == self.ceiling
+    }
+}
+
+pub(crate) trait Observer {
+    /// Called for each step of work, which is at most a few runs of the engine.
+    fn step(&mut self) -> Result<(), Stopped>;
+
+    /// Counts up to this are of no interest. It may rise, and never falls.
+    fn floor(&self) -> u64 {
+        0
+    }
+
+    /// Called when either end has moved.
+    fn report(&mut self, _: &Worst) {}
+}
+
+/// Allows a number of steps, so that a search ends the same on every machine.
+pub(crate) struct Limit<'a> {
+    pub(crate) steps: u64,
+    pub(crate) floor: u64,
+    pub(crate) report: &'a dyn Fn(&Worst),
+}
+
+impl Limit<'_> {
+    pub(crate) fn steps(steps: u64) -> Self {
+        Self { steps, floor: 0, report: &|_| () }
+    }
+}
+
+impl Observer for Limit<'_> {
+    fn step(&mut self) -> Result<(), Stopped> {
+        self.steps = self.steps.checked_sub(1).ok_or(Stopped)?;
+        Ok(())
+    }
+
+    fn floor(&self) -> u64 {
+        self.floor
+    }
+
+    fn report(&mut self, worst: &Worst) {
+        (self.report)(worst);
+    }
+}

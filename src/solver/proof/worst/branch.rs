@@ -1,0 +1,249 @@
+//! The branches, from the top tier down. At each tier they choose a shape, then a class of pattern
+//! for each of its blocks, then the patterns, and last the light blocks that stand apart.
+
+use std::cmp::Reverse;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::answer::{Observer, Worst};
+use super::ceiling::{Ceilings, Part};
+use super::ground::Ground;
+use super::profile::{Class, Family, Profile};
+use super::question::Question;
+use super::shapes::Shapes;
+use crate::engine::Stopped;
+use crate::grid::{Board, Place, Pos, Rect};
+use crate::solver::model::choose::subsets;
+
+/// Shapes that are put in order at one time, the most promising first.
+const SORTED: usize = 256;
+/// A class is taken over the last so many members of a pattern. Any others are listed.
+const CLASSED: u32 = 2;
+
+pub(super) struct Branches<'a> {
+    pub(super) question: &'a Question,
+    pub(super) ground: &'a Ground<'a>,
+    pub(super) ceilings: Ceilings<'a>,
+    pub(super) observer: &'a mut dyn Observer,
+    pub(super) budget: u64,
+    pub(super) worst: Worst,
+    /// This pass looks only for more than this.
+    pub(super) aspiration: i64,
+    /// The highest ceiling that this pass has cut.
+    pub(super) highest_cut: i64,
+    /// The shapes of clusters that have been searched to the end.
+    pub(super) finished: FxHashSet<Vec<(Pos, u32)>>,
+    /// The highest ceiling cut inside those, which no later pass meets again.
+    pub(super) highest_finished: i64,
+    pub(super) joins: FxHashMap<Family, Profile>,
+}
+
+/// For one block, the members that all its patterns have, and those patterns.
+type Choice = (Board, Vec<Board>);
+
+/// A shape whose patterns are being chosen.
+struct Chosen {
+    tier: u32,
+    parts: Vec<Part>,
+    choices: Vec<Choice>,
+    /// The faulty members so far, on the grid of their own tier.
+    faulty: Vec<Pos>,
+}
+
+impl Branches<'_> {
+    /// Whether a branch with this ceiling must be searched, where patterns are being chosen for
+    /// blocks of `tier`. Clusters are searched to the end, since their patterns are real attacks.
+    fn survives(&mut self, tier: u32, ceiling: i64) -> bool {
+        let floor = self.worst.count.max(self.observer.floor()) as i64;
+        let survives = ceiling > floor && (tier == 1 || ceiling > self.aspiration);
+        if !survives {
+            let highest = if tier == 1 { &mut self.highest_finished } else { &mut self.highest_cut };
+            *highest = ceiling.max(*highest);
+        }
+        survives
+    }
+
+    /// The same, for a branch that is not yet inside a shape.
+    fn is_sought(&mut self, ceiling: i64) -> bool {
+        self.survives(0, ceiling)
+    }
+
+    /// Searches the placements whose faulty blocks of `tier` are exactly `faulty`.
+    pub(super) fn descend(&mut self, tier: u32, faulty: &[Pos], ceiling: i64) -> Result<(), Stopped> {
+        let mut shapes = Shapes::new(self.question.grid(), self.ground, self.budget, tier, faulty).peekable();
+        while shapes.peek().is_some() && self.is_sought(ceiling) {
+            let mut batch = Vec::new();
+            for mut parts in shapes.by_ref().take(SORTED) {
+                self.observer.step()?;
+                batch.push((self.ceiling_of_shape(tier, &mut parts)?.min(ceiling), parts));
+            }
+            batch.sort_by_key(|(ceiling, _)| Reverse(*ceiling));
+            for (ceiling, parts) in batch {
+                let name: Vec<_> = parts.iter().map(|part| (part.block.pos, part.size)).collect();
+                if tier == 1 && self.finished.contains(&name) || !self.is_sought(ceiling) {
+                    continue;
+                }
+                let mut chosen = Chosen { tier, parts, choices: Vec::new(), faulty: Vec::new() };
+                match tier == self.question.grid().k {
+                    true => self.list_top(&mut chosen, ceiling)?,
+                    false => self.choose_class(&mut chosen, ceiling)?,
+                }
+                self.finished.extend((tier == 1).then_some(name));
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives each part the profile of its size.
+    fn ceiling_of_shape(&mut self, tier: u32, parts: &mut [Part]) -> Result<i64, Stopped> {
+        if tier == self.question.grid().k {
+            return Ok(self.ceilings.by_seats(parts[0].cost));
+        }
+        for part in parts.iter_mut() {
+            let members = self.ground.members(part.block);
+            let family = self.ground.family(part.block, members.fixed, members.open, part.size);
+            part.profile = *self.joins.entry(family).or_insert_with(|| match part.size > CLASSED {
+                true => Profile::worst(family.n),
+                false => open_classes(family).iter().fold(Profile::default(), |all, class| all.join(class.profile)),
+            });
+        }
+        self.ceilings.of_parts(tier, parts)
+    }
+
+    /// The whole grid has no neighbours to be classed for.
+    fn list_top(&mut self, chosen: &mut Chosen, ceiling: i64) -> Result<(), Stopped> {
+        let members = self.ground.members(chosen.parts[0].block);
+        for cells in subsets(members.open.cells().collect(), chosen.parts[0].size as usize) {
+            if !self.survives(chosen.tier, ceiling) {
+                break;
+            }
+            chosen.choices = vec![(members.fixed, vec![cells.into_iter().collect()])];
+            self.choose_pattern(chosen, 0, 0, ceiling)?;
+        }
+        Ok(())
+    }
+
+    fn choose_class(&mut self, chosen: &mut Chosen, ceiling: i64) -> Result<(), Stopped> {
+        let index = chosen.choices.len();
+        let Some(&part) = chosen.parts.get(index) else { return self.choose_pattern(chosen, 0, 0, ceiling) };
+        let members = self.ground.members(part.block);
+        for first in subsets(members.open.cells().collect(), part.size.saturating_sub(CLASSED) as usize) {
+            if !self.survives(chosen.tier, ceiling) {
+                break;
+            }
+            let later = members.open.cells().filter(|cell| Some(cell) > first.last()).collect();
+            let fixed = members.fixed | first.into_iter().collect();
+            let mut ranked = Vec::new();
+            for class in open_classes(self.ground.family(part.block, fixed, later, part.size.min(CLASSED))) {
+                self.observer.step()?;
+                chosen.parts[index].profile = class.profile;
+                ranked.push((self.ceilings.of_parts(chosen.tier, &chosen.parts)?.min(ceiling), class));
+            }
+            ranked.sort_by_key(|(ceiling, _)| Reverse(*ceiling));
+            for (ceiling, Class { profile, patterns }) in ranked {
+                if !self.survives(chosen.tier, ceiling) {
+                    break;
+                }
+                chosen.parts[index].profile = profile;
+                chosen.choices.push((fixed, patterns));
+                self.choose_class(chosen, ceiling)?;
+                chosen.choices.pop();
+            }
+        }
+        chosen.parts[index] = part;
+        Ok(())
+    }
+
+    fn choose_pattern(&mut self, chosen: &mut Chosen, index: usize, spent: u64, ceiling: i64) -> Result<(), Stopped> {
+        let Some(&Part { block, .. }) = chosen.parts.get(index) else {
+            let count = self.visit(chosen.tier - 1, &chosen.faulty, spent, ceiling)?;
+            return self.add_apart(chosen, 0, count, spent, ceiling);
+        };
+        let (grid, before) = (self.question.grid(), chosen.faulty.len());
+        let given = self.ground.members(block).fixed;
+        for at in 0..chosen.choices[index].1.len() {
+            if !self.survives(chosen.tier, ceiling) {
+                break;
+            }
+            let pattern = chosen.choices[index].0 | chosen.choices[index].1[at];
+            let cost: u64 = (pattern - given).cells().map(|cell| self.ground.cost(grid.child(block, cell))).sum();
+            if spent + cost <= self.budget {
+                chosen.faulty.extend(pattern.cells().map(|cell| grid.child(block, cell).pos));
+                self.choose_pattern(chosen, index + 1, spent + cost, ceiling)?;
+                chosen.faulty.truncate(before);
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds light blocks that no part is next to, from the `first` in row order. Each adds at most
+    /// its own loss to `count`.
+    fn add_apart(&mut self, chosen: &mut Chosen, first: usize, count: i64, spent: u64, ceiling: i64) -> Result<(), Stopped> {
+        let (grid, tier) = (self.question.grid(), chosen.tier);
+        let Some(most) = self.ceilings.with_light_block(tier, count, spent).filter(|_| tier < grid.k) else {
+            return Ok(());
+        };
+        let blocks = Rect::square(Pos::default(), grid.span(grid.k - tier)).positions();
+        for (index, block) in blocks.map(|at| Place::new(tier, at)).enumerate().skip(first) {
+            if !self.survives(tier, most.min(ceiling)) {
+                break;
+            }
+            let is_near = chosen.parts.iter().any(|part| part.block.pos.distance(block.pos) <= 1);
+            let open = self.ground.members(block).open;
+            if is_near || open.is_empty() || self.ground.holds_source(block) {
+                continue;
+            }
+            self.observer.step()?;
+            for class in open_classes(self.ground.family(block, Board::EMPTY, open, 1)).iter().rev() {
+                for cell in class.patterns.iter().flat_map(|pattern| pattern.cells()) {
+                    let member = grid.child(block, cell);
+                    let cost = self.ground.cost(member);
+                    if spent + cost > self.budget {
+                        continue;
+                    }
+                    let count = count + self.ceilings.loss(block, &class.profile) - self.ceilings.seated(member, cost);
+                    let ceiling = self.ceilings.with_spare(tier, count, spent + cost).min(ceiling);
+                    if self.survives(tier, ceiling) {
+                        chosen.faulty.push(member.pos);
+                        self.visit(tier - 1, &chosen.faulty, spent + cost, ceiling)?;
+                        self.add_apart(chosen, index + 1, count, spent + cost, ceiling)?;
+                        chosen.faulty.pop();
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs the engine with `faulty` as the traitors of `tier`, and goes on down. Returns their count.
+    pub(super) fn visit(&mut self, tier: u32, faulty: &[Pos], spent: u64, ceiling: i64) -> Result<i64, Stopped> {
+        self.observer.step()?;
+        let count = self.ceilings.of_faulty(tier, faulty)?;
+        if tier > 0 {
+            let ceiling = self.ceilings.with_spare(tier, count, spent).min(ceiling);
+            if self.is_sought(ceiling) {
+                self.descend(tier, faulty, ceiling)?;
+            }
+        } else if count > self.worst.count as i64 {
+            let own = faulty.iter().filter(|at| self.question.given.binary_search(at).is_err());
+            (self.worst.traitors, self.worst.count) = (own.copied().collect(), count as u64);
+            self.worst.traitors.sort_unstable();
+            self.observer.report(&self.worst);
+        }
+        Ok(count)
+    }
+}
+
+/// The classes of `family`. Guards and barred ground only remove patterns, so unless they remove
+/// most, the classes are taken from those of an open block, which are remembered.
+fn open_classes(family: Family) -> Vec<Class> {
+    let from_first = Board::whole(family.n).cells().filter(|&cell| Some(cell) >= family.cells.cells().next());
+    let wider = from_first.collect::<Board>() - family.fixed;
+    let wider = if 3 * family.cells.count() > wider.count() { wider } else { family.cells };
+    let open = |class: &Class| {
+        let patterns: Vec<Board> =
+            class.patterns.iter().copied().filter(|&pattern| (pattern - family.cells).is_empty()).collect();
+        (!patterns.is_empty()).then_some(Class { profile: class.profile, patterns })
+    };
+    Family { cells: wider, ..family }.classes().iter().filter_map(open).collect()
+}

@@ -1,0 +1,163 @@
+//! Which blocks can be made faulty, and for how many traitors.
+//!
+//! A node is *faulty* when it is a traitor. A block is faulty when it has two faulty members, and
+//! *light* when it has one. Where the rules let one member do more than local damage, as they always
+//! do beside the source, one makes the block faulty.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::profile::{Family, Profile};
+use super::question::Question;
+use crate::engine::{Stopped, Watch};
+use crate::grid::{Board, Place, Pos, Rect, Side};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Members {
+    /// Those that the given traitors make faulty.
+    pub(super) fixed: Board,
+    /// Those that more traitors can make faulty.
+    pub(super) open: Board,
+    /// What each open member takes, the cheapest first.
+    costs: Vec<u64>,
+    /// What it takes to make the block itself faulty.
+    cost: Option<u64>,
+    /// Some node of it holds a traitor, or may.
+    has_room: bool,
+}
+
+impl Members {
+    /// The fewest traitors that make `size` more members faulty.
+    pub(super) fn cheapest(&self, size: u32) -> Option<u64> {
+        Some(self.costs.get(..size as usize)?.iter().sum())
+    }
+}
+
+pub(super) struct Ground<'a> {
+    question: &'a Question,
+    /// The most members that a light block loses. `None` if no block can be light.
+    pub(super) light_loss: Option<i64>,
+    /// The blocks that are neither wholly open nor wholly barred.
+    irregular: FxHashMap<Place, Members>,
+    /// By tier, a wholly open block.
+    plain: Vec<Members>,
+}
+
+impl<'a> Ground<'a> {
+    pub(super) fn new(question: &'a Question, watch: &Watch) -> Result<Self, Stopped> {
+        let (rules, grid) = (&question.rules, question.grid());
+        let mut ground = Self { question, light_loss: None, irregular: FxHashMap::default(), plain: Vec::new() };
+        let lone = Family { source: None, ..ground.family(grid.top(), Board::EMPTY, Board::whole(grid.n), 1) };
+        let lone = lone.classes().iter().fold(Profile::default(), |all, class| all.join(class.profile));
+        let is_sound = |side| lone.carries_truth(rules, side, &lone) && lone.stops_lies(rules, side, &lone);
+        ground.light_loss = (!lone.forges && Side::ALL.into_iter().all(is_sound)).then_some(lone.lost.into());
+        let each: u64 = if ground.light_loss.is_some() { 2 } else { 1 };
+        let plain = |tier: u32| Members {
+            fixed: Board::EMPTY,
+            open: Board::whole(grid.n),
+            costs: vec![each.pow(tier.saturating_sub(1)); grid.n.pow(2) as usize],
+            cost: Some(each.pow(tier)),
+            has_room: true,
+        };
+        ground.plain = (0..=grid.k).map(plain).collect();
+        ground.survey(grid.top(), &question.barred, &question.given, watch)?;
+        Ok(ground)
+    }
+
+    /// Returns what it takes to make `place` faulty, and whether a traitor can stand in it at all.
+    fn survey(
+        &mut self,
+        place: Place,
+        barred: &[Rect],
+        given: &[Pos],
+        watch: &Watch,
+    ) -> Result<(Option<u64>, bool), Stopped> {
+        let (grid, area) = (self.question.grid(), self.question.grid().rect(place));
+        let barred: Vec<Rect> = barred.iter().filter_map(|rect| rect.overlap(area)).collect();
+        let given: Vec<Pos> = given.iter().copied().filter(|&at| area.contains(at)).collect();
+        let is_special = !given.is_empty() || self.holds_source(place);
+        match place.tier {
+            0 if is_special => return Ok((given.first().map(|_| 0), !given.is_empty())),
+            _ if is_special => {}
+            _ if barred.is_empty() => return Ok((self.plain[place.tier as usize].cost, true)),
+            _ if barred.contains(&area) => return Ok((None, false)),
+            _ => {}
+        }
+        watch.check()?;
+        let mut members = Members::default();
+        for cell in Board::whole(grid.n).cells() {
+            let (cost, has_room) = self.survey(grid.child(place, cell), &barred, &given, watch)?;
+            members.has_room |= has_room;
+            match cost {
+                Some(0) => members.fixed.insert(cell),
+                Some(cost) => {
+                    members.open.insert(cell);
+                    members.costs.push(cost);
+                }
+                None => {}
+            }
+        }
+        members.costs.sort_unstable();
+        members.cost = members.cheapest(self.threshold(place).saturating_sub(members.fixed.count()));
+        let found = (members.cost, members.has_room);
+        self.irregular.insert(place, members);
+        Ok(found)
+    }
+
+    pub(super) fn holds_source(&self, place: Place) -> bool {
+        place == self.question.rules.source_at(place.tier)
+    }
+
+    /// The faulty members that make `block` faulty.
+    pub(super) fn threshold(&self, block: Place) -> u32 {
+        if self.light_loss.is_none() || self.holds_source(block) { 1 } else { 2 }
+    }
+
+    pub(super) fn members(&self, block: Place) -> Cow<'_, Members> {
+        let grid = self.question.grid();
+        match self.irregular.get(&block) {
+            Some(members) => Cow::Borrowed(members),
+            None if self.members(grid.parent(block)).open.has(grid.cell(block)) => {
+                Cow::Borrowed(&self.plain[block.tier as usize])
+            }
+            None => Cow::Owned(Members::default()),
+        }
+    }
+
+    /// The fewest traitors that make faulty a `place` which can be.
+    pub(super) fn cost(&self, place: Place) -> u64 {
+        let members = self.irregular.get(&place).unwrap_or(&self.plain[place.tier as usize]);
+        members.cost.expect("the place is open or fixed")
+    }
+
+    /// No more than it takes to make faulty any place of `tier` away from the source, but for the fixed ones.
+    pub(super) fn least_cost(&self, tier: u32) -> u64 {
+        let others = self.irregular.iter().filter(|(place, _)| place.tier == tier && !self.holds_source(**place));
+        let all = others.map(|(_, members)| members).chain([&self.plain[tier as usize]]);
+        all.filter_map(|members| members.cost).filter(|&cost| cost > 0).min().expect("plain blocks cost something")
+    }
+
+    /// The blocks of `tier` that the given traitors make light, in row order.
+    pub(super) fn light_blocks(&self, tier: u32) -> Vec<Place> {
+        let is_light = |(place, members): &(&Place, &Members)| {
+            place.tier == tier && !members.fixed.is_empty() && members.cost != Some(0)
+        };
+        let mut blocks: Vec<Place> = self.irregular.iter().filter(is_light).map(|(place, _)| *place).collect();
+        blocks.sort_unstable();
+        blocks
+    }
+
+    /// The largest place round the source in which no traitor can stand. Rule 5 keeps it safe.
+    pub(super) fn sealed(&self) -> Place {
+        let rules = &self.question.rules;
+        let is_sealed = |block: &Place| !self.members(*block).has_room;
+        (1..=rules.grid.k).map(|tier| rules.source_at(tier)).take_while(is_sealed).last().unwrap_or(rules.source_at(0))
+    }
+
+    pub(super) fn family(&self, block: Place, fixed: Board, cells: Board, size: u32) -> Family {
+        let Question { rules, wrong, .. } = self.question;
+        let source = self.holds_source(block).then(|| rules.grid.cell(rules.source_at(block.tier - 1)));
+        Family { n: rules.grid.n, zones: rules.zones, wrong: *wrong, source, fixed, cells, size }
+    }
+}

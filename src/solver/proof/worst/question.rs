@@ -1,0 +1,148 @@
+//! What a proof is about: the most nodes that any placement within a level's rules can harm.
+
+use crate::engine::folded::World;
+use crate::engine::{Conduct, Stopped, Watch};
+use crate::game::{Goal, Level, Measure};
+use crate::grid::{Grid, NodeSet, Place, Pos, Rect};
+use crate::protocol::Rules;
+
+/// Which values a node must get wrong to be counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Wrong {
+    /// It misses the truth.
+    Truth,
+    /// It accepts a lie.
+    Lie,
+    Either,
+    Both,
+}
+
+impl Wrong {
+    pub(super) fn minds_truth(self) -> bool {
+        self != Self::Lie
+    }
+
+    pub(super) fn minds_lies(self) -> bool {
+        self != Self::Truth
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Question {
+    pub(super) rules: Rules,
+    pub(super) barred: Vec<Rect>,
+    pub(super) given: Vec<Pos>,
+    /// The traitors that may be added to the given ones.
+    pub(crate) budget: u64,
+    pub(super) wrong: Wrong,
+    /// Only nodes in here count.
+    pub(super) region: Rect,
+    /// It counts believers of a lie, and no packet may be forged.
+    pub(super) is_void: bool,
+}
+
+impl Question {
+    /// The most that `goal` can count. `None` for a count that silence and a flood do not bound.
+    /// Limits on verbs and packets are ignored, unless they allow no forgery at all.
+    pub(crate) fn of(level: &Level, goal: &Goal) -> Option<Self> {
+        let wrong = match goal.count {
+            Measure::Starved => Wrong::Truth,
+            Measure::Harmed if !level.can_forge() => Wrong::Truth,
+            Measure::Harmed => Wrong::Either,
+            Measure::Captive => Wrong::Both,
+            Measure::Fooled | Measure::Torn | Measure::Confused => Wrong::Lie,
+            _ => return None,
+        };
+        Some(Self {
+            rules: level.rules(),
+            barred: level.barred.clone(),
+            given: level.given_traitors(),
+            budget: level.budget.traitors.unwrap_or(u64::MAX),
+            wrong,
+            region: goal.region.unwrap_or(level.grid().bounds()),
+            is_void: wrong.minds_lies() && !level.can_forge(),
+        })
+    }
+
+    pub(super) fn grid(&self) -> Grid {
+        self.rules.grid
+    }
+
+    /// Whether the rules let the attacker add `traitors`.
+    pub(super) fn admits(&self, traitors: &[Pos]) -> bool {
+        let is_free = |(index, &at): (usize, &Pos)| {
+            self.grid().bounds().contains(at)
+                && at != self.rules.source
+                && !self.barred.iter().any(|rect| rect.contains(at))
+                && self.given.binary_search(&at).is_err()
+                && !traitors[..index].contains(&at)
+        };
+        traitors.len() as u64 <= self.budget && traitors.iter().enumerate().all(is_free)
+    }
+
+    /// The smaller grid whose nodes are the blocks of `tier`.
+    pub(super) fn grid_of(&self, tier: u32) -> Grid {
+        Grid { k: self.grid().k - tier, ..self.grid() }
+    }
+
+    /// The nodes of `place` that count.
+    pub(super) fn share(&self, place: Place) -> i64 {
+        self.grid().rect(place).overlap(self.region).map_or(0, |part| part.area() as i64)
+    }
+
+    /// The nodes of one block of `tier`.
+    pub(super) fn area(&self, tier: u32) -> i64 {
+        i64::from(self.grid().span(tier)).pow(2)
+    }
+
+    /// Runs the protocol with the blocks of `tier` as its nodes. The `silent` ones pass on no truth,
+    /// and the `flooding` ones flood a lie. Returns those, with the blocks that go wrong.
+    pub(super) fn lost(
+        &self,
+        tier: u32,
+        silent: &[Pos],
+        flooding: &[Pos],
+        watch: &Watch,
+    ) -> Result<NodeSet, Stopped> {
+        let rules = Rules { grid: self.grid_of(tier), source: self.rules.source_at(tier).pos, ..self.rules };
+        let (grid, everything) = (rules.grid, NodeSet::everything(rules.grid.n));
+        let starved = || {
+            if silent.contains(&rules.source) {
+                return everything.clone();
+            }
+            let traitors = NodeSet::of_nodes(grid, silent.iter().copied());
+            let informed = World::new(&rules, &traitors, &Conduct::default(), true).believers(watch);
+            everything.minus(grid.n, &informed).union(&traitors)
+        };
+        let fooled = || {
+            if flooding.contains(&rules.source) {
+                return everything.clone();
+            }
+            let traitors = NodeSet::of_nodes(grid, flooding.iter().copied());
+            let flood = Conduct { floods: flooding.to_vec(), ..Conduct::default() };
+            World::new(&rules, &traitors, &flood, false).believers(watch).union(&traitors)
+        };
+        let lost = match self.wrong {
+            Wrong::Truth => starved(),
+            Wrong::Lie => fooled(),
+            Wrong::Either => starved().union(&fooled()),
+            Wrong::Both => starved().intersection(&fooled()),
+        };
+        watch.check().map(|()| lost)
+    }
+
+    /// The nodes that count, in a set of blocks of `tier`.
+    pub(super) fn weigh(&self, tier: u32, blocks: &NodeSet) -> i64 {
+        let (grid, small) = (self.grid(), self.grid_of(tier));
+        if self.region == grid.bounds() {
+            return blocks.count(small) as i64 * self.area(tier);
+        }
+        let [from, to] = [self.region.from, self.region.to].map(|corner| grid.holder(corner, tier).pos);
+        let mut nodes = 0;
+        blocks.for_each_rect(small, Rect { from, to }, &mut |rect| {
+            let [first, last] = [rect.from, rect.to].map(|at| grid.rect(Place::new(tier, at)));
+            nodes += first.joined(last).overlap(self.region).map_or(0, Rect::area) as i64;
+        });
+        nodes
+    }
+}

@@ -1,0 +1,100 @@
+//! The thread that runs the branch and bound beside the walkers, and trades results with them.
+
+use super::best::Best;
+use super::walker::Walker;
+use crate::engine::Stopped;
+use crate::game::{Category, Goal};
+use crate::grid::Pos;
+use crate::solver::model::scheme::{Scheme, settle};
+use crate::solver::proof::bounds::Proved;
+use crate::solver::proof::worst::{Observer, Question, Worst, worst_case};
+
+pub(super) struct Prover<'a, 'b> {
+    pub(super) walker: Walker<'a>,
+    pub(super) shared: &'a Best<'a>,
+    pub(super) proved: &'b Proved,
+}
+
+/// One question, as the branch and bound works on it.
+struct Asking<'a, 'b, 'c> {
+    prover: &'c mut Prover<'a, 'b>,
+    goal: &'c Goal,
+    budget: u64,
+    floor: u64,
+    /// An attack has reached the goal, so no ceiling will rule it out.
+    is_reached: bool,
+}
+
+impl Prover<'_, '_> {
+    pub(super) fn run(&mut self) -> Result<(), Stopped> {
+        let problem = self.walker.scorer.problem;
+        match problem.aims[0] {
+            Category::Nodes => self.ask(&problem.score(), problem.most_traitors()).map(drop),
+            Category::Traitors => problem.level.goals.iter().try_for_each(|goal| self.fewest_for(goal)),
+            Category::Packets => Ok(()),
+        }
+    }
+
+    /// Rules out each budget that is too small for `goal`, from the smallest up.
+    fn fewest_for(&mut self, goal: &Goal) -> Result<(), Stopped> {
+        let problem = self.walker.scorer.problem;
+        let Some(least) = goal.at_least.filter(|&least| least > 0) else { return Ok(()) };
+        for budget in 0..=problem.most_traitors() {
+            let best = self.shared.score();
+            if best.succeeds(problem) && budget >= best.traitors
+                || self.ask(goal, budget)?.is_none_or(|ceiling| ceiling >= least)
+            {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// The ceiling on `goal`, if it is a count that has one.
+    fn ask(&mut self, goal: &Goal, budget: u64) -> Result<Option<u64>, Stopped> {
+        let (level, watch) = (&self.walker.scorer.problem.level, self.walker.scorer.watch);
+        let Some(mut question) = Question::of(level, goal) else { return Ok(None) };
+        question.budget = budget;
+        let floor = goal.at_least.unwrap_or(0).saturating_sub(1);
+        let mut asking = Asking { prover: self, goal, budget, floor, is_reached: false };
+        let worst = worst_case(&question, &[], &mut asking, watch);
+        self.proved.add(goal, budget, worst.ceiling);
+        // The level may not afford the flood, so a script is sought too.
+        self.walker.examine(worst.traitors)?;
+        Ok(Some(worst.ceiling))
+    }
+
+    /// Offers the placement with its traitors silent, and with them flooding.
+    fn offer(&mut self, traitors: &[Pos]) -> Result<(), Stopped> {
+        let problem = self.walker.scorer.problem;
+        let mut scheme = Scheme::silent(problem, traitors.to_vec());
+        self.shared.offer(&self.walker.scorer.attempt(scheme.clone())?)?;
+        scheme.conducts[1].floods = [traitors, &problem.given].concat();
+        settle(&mut scheme.conducts[1]);
+        self.shared.offer(&self.walker.scorer.attempt(scheme)?)
+    }
+}
+
+impl Observer for Asking<'_, '_, '_> {
+    fn step(&mut self) -> Result<(), Stopped> {
+        let Prover { walker, shared, .. } = &mut self.prover;
+        if self.goal.at_least.is_none() && walker.scorer.work.is_multiple_of(64) {
+            let best = shared.score();
+            if best.succeeds(walker.scorer.problem) {
+                self.floor = self.floor.max(best.nodes);
+            }
+        }
+        if self.is_reached { Err(Stopped) } else { walker.scorer.step() }
+    }
+
+    fn floor(&self) -> u64 {
+        self.floor
+    }
+
+    fn report(&mut self, worst: &Worst) {
+        self.prover.proved.add(self.goal, self.budget, worst.ceiling);
+        self.is_reached = self.goal.at_least.is_some_and(|least| worst.count >= least);
+        // If this is stopped, so is the next step.
+        let _ = self.prover.offer(&worst.traitors);
+    }
+}
