@@ -20,7 +20,7 @@ use crate::words::{figure, plural};
 ///
 /// The search goes for the goals, then the level's score, then the fewest packets. It never reads the
 /// level's solution. Standard error ends with "optimal" if it proved that nothing does better, and
-/// else with "best found". Ctrl-C prints the best so far. The exit status is 0, won or lost.
+/// else with "best found", after the least ceiling that it proved. Ctrl-C prints the best so far. The exit status is 0, won or lost.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -76,7 +76,7 @@ impl Args {
         }
         let level = files::find_level(&self.level)?;
         let start = self.start(&level)?;
-        let Found { plan, verdict, optimal } = match start {
+        let Found { plan, verdict, optimal, ceiling } = match start {
             Some(plan) if self.trim => self.trimmed(&level, &plan)?,
             start if self.keep => self.kept(&level, start)?,
             start => self.searched(&level, self.aim(), start, self.seconds),
@@ -87,6 +87,9 @@ impl Args {
             &Attack { level: level.without_answers(), plan, outcome, helped: true },
         ))?;
         verdict.failures().iter().for_each(|failure| note(format_args!("not met: {failure}")));
+        if let Some(ceiling) = ceiling.filter(|_| !optimal) {
+            note(format_args!("proved: no attack passes {} {}", figure(ceiling), level.score.words()));
+        }
         note(format_args!(
             "{}: {}",
             summary(&level, &verdict),
@@ -152,7 +155,7 @@ impl Args {
                 limit.text,
                 figure(limit.now)
             ))),
-            None => Ok(Found { plan, verdict, optimal: false }),
+            None => Ok(Found { plan, verdict, optimal: false, ceiling: None }),
         }
     }
 }

@@ -7,10 +7,13 @@ use serde::Serialize;
 use super::any_k;
 use super::show::{Output, drawn, findings, note_if_stopped};
 use crate::cli::Failure;
+use crate::cli::output::print;
 use crate::cli::progress::watched;
+use crate::engine::Watch;
 use crate::files;
 use crate::lab::worst::{Harm, Placement, Worst};
 use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Sheet, Study};
+use crate::solver;
 
 /// Theorem 2: the worst that 2^(k-1) traitors can do
 ///
@@ -24,7 +27,8 @@ Examples:
   turncoat theorem worst
   turncoat theorem worst --k 2 --harm --csv
   turncoat theorem worst --k 3 --attack worst.ron && turncoat replay worst.ron
-  turncoat theorem worst --k 2 --budget 3 --attack three.ron"
+  turncoat theorem worst --k 2 --budget 3 --attack three.ron
+  turncoat theorem worst --k 2 --prove"
 )]
 pub(super) struct Args {
     /// The largest grid, 1 to 9. Attacks are played up to G_3 [default: the largest possible]
@@ -42,6 +46,9 @@ pub(super) struct Args {
     /// Save the most harmful attack known with this many traitors instead, from 1 to 2^k
     #[arg(long, requires = "attack", value_name = "TRAITORS")]
     budget: Option<u64>,
+    /// Prove the worst case of each budget again, up to G_k, and print it as assets/staircase.ron has it
+    #[arg(long, conflicts_with_all = ["harm", "search", "attack", "json", "csv", "svg"])]
+    prove: bool,
     #[command(flatten)]
     output: Output,
 }
@@ -69,10 +76,13 @@ impl Study for Both {
 
 impl Args {
     pub(super) fn run(self) -> Result<(), Failure> {
-        let played = self.harm || self.attack.is_some();
+        let played = self.harm || self.prove || self.attack.is_some();
         let k = self.k.unwrap_or(if played { MAX_PLAYABLE_K } else { MAX_K });
         if played {
             Harm::check(k, self.budget.unwrap_or(1))?;
+        }
+        if self.prove {
+            return prove(k);
         }
         let harm =
             watched(None, || "playing attacks".into(), |watch| Harm::run(k.min(MAX_PLAYABLE_K), watch))?;
@@ -102,6 +112,16 @@ impl Args {
             ]
         })
     }
+}
+
+fn prove(k: u32) -> Result<(), Failure> {
+    let work = |watch: &Watch| {
+        watch.expect((2 << k) - 2);
+        (1..=k).map(|k| solver::prove_staircase(k, watch)).collect::<Result<Vec<_>, _>>()
+    };
+    let grids = watched(None, || "proving".into(), work).map_err(|_| "stopped before the end".to_string())?;
+    let layout = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
+    print(ron::ser::to_string_pretty(&grids, layout).expect("steps are plain data") + "\n")
 }
 
 fn save(path: &Path, placement: Option<Placement>) -> Result<(), String> {

@@ -6,7 +6,7 @@ use super::placement::Placement;
 use crate::engine::{Watch, folded};
 use crate::grid::Pos;
 use crate::lab::limits::require;
-use crate::lab::plot::{Axis, Body, Chart, Rule, Series};
+use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::{Datum, MAX_PLAYABLE_K, Plot, Refusal, Sheet, Study, paper_grid};
 use crate::solver::{Step, staircase};
 use crate::theory::{Guarantees, tolerated_traitors};
@@ -89,7 +89,13 @@ impl Best {
             None => "Theorem 2 no longer applies".into(),
         };
         let (traitors, harmed) = (plural(self.budget, "traitor"), plural(self.harmed, "node"));
-        format!("With {traitors}, the best attack known harms {harmed}; {theorem}.")
+        match self.proved {
+            true => format!("With {traitors}, the worst attack harms {harmed}, as proved; {theorem}."),
+            false => format!(
+                "With {traitors}, an attack harms {harmed}, and none more than {}; {theorem}.",
+                figure(self.proved_ceiling)
+            ),
+        }
     }
 }
 
@@ -104,7 +110,9 @@ impl Study for Harm {
         let row = |best: &Best| {
             let counts =
                 [self.k.into(), best.budget, best.fooled, best.starved, best.harmed].map(Datum::count);
-            counts.into_iter().chain([best.ceiling.map_or(Datum::Blank, Datum::count)]).collect()
+            let ceilings =
+                [best.ceiling.map_or(Datum::Blank, Datum::count), Datum::count(best.proved_ceiling)];
+            counts.into_iter().chain(ceilings).collect()
         };
         Sheet {
             columns: &[
@@ -113,7 +121,8 @@ impl Study for Harm {
                 ("fooled", "fooled"),
                 ("starved", "starved"),
                 ("harmed", "harmed"),
-                ("ceiling", "ceiling"),
+                ("ceiling", "Theorem 2"),
+                ("proved_ceiling", "proved"),
             ],
             rows: self.attacks.iter().map(row).collect(),
         }
@@ -124,16 +133,25 @@ impl Study for Harm {
             let point = |best: &Best| Some((best.budget as f64, nodes(best)? as f64));
             Series::joined(name, self.attacks.iter().filter_map(point))
         };
+        let dots = |name: &str, nodes: fn(&Best) -> Option<u64>| {
+            let dot = |best: &Best| Some(Dot::at(best.budget as f64, nodes(best)? as f64));
+            Series::dots(name, self.attacks.iter().filter_map(dot))
+        };
         Plot {
             title: format!("Harm on G_{}, proved and done", self.k),
-            note: "Each harm is exact, but a better attack may exist. The source is at the centre, and the traitors keep out of its cluster (on G_3, its district).".into(),
+            note: "The solver has searched every placement for each proved step. The source is at the centre, and the traitors keep out of its member of the top tier.".into(),
             body: Body::Chart(Chart {
                 x: Axis::whole("traitors", 0.5, f64::from(1 << self.k) + 0.5),
                 y: Axis::log("nodes harmed", 1.0, paper_grid(self.k).nodes() as f64),
                 series: vec![
                     series("best attack known", |best| Some(best.harmed)),
                     series("Theorem 2's ceiling", |best| best.ceiling),
-                ],
+                    dots("proved the worst", |best| best.proved.then_some(best.harmed)),
+                    dots("least ceiling proved", |best| (!best.proved).then_some(best.proved_ceiling)),
+                ]
+                .into_iter()
+                .filter(|series| !series.dots.is_empty())
+                .collect(),
                 rules: vec![Rule { x: tolerated_traitors(self.k) as f64 + 0.5, label: "Theorem 2 ends".into() }],
             }),
         }
@@ -153,6 +171,7 @@ mod tests {
             assert_eq!(harm.attacks.len(), records.len());
             for (best, &record) in harm.attacks.iter().zip(records) {
                 assert!((record..=best.ceiling.unwrap_or(u64::MAX)).contains(&best.harmed), "{best:?}");
+                assert_eq!(best.harmed, staircase(paper_grid(k))[best.budget as usize - 1].harmed);
                 assert_eq!(best.ceiling.is_some(), best.budget <= tolerated_traitors(k));
             }
         }

@@ -1,6 +1,6 @@
 //! A level as the search sees it: where traitors may stand, which lies to tell, and what counts.
 
-use crate::game::{Category, Level, Measure, Plan};
+use crate::game::{Category, Goal, Level, Measure, Plan};
 use crate::grid::{Grid, NodeSet, Place, Pos, Rect};
 use crate::protocol::{Rules, Value};
 
@@ -74,6 +74,11 @@ impl Problem {
         let mut traitors = self.given_set.clone();
         own.iter().for_each(|&at| traitors.insert(self.grid, Place::node(at)));
         traitors
+    }
+
+    /// The level's score, as a goal with no bounds.
+    pub(crate) fn score(&self) -> Goal {
+        Goal { count: self.level.score, ..Goal::default() }
     }
 
     /// Whether a goal can be lost by doing too much.

@@ -172,10 +172,14 @@ impl<'a> Bounds<'a> {
             possible.then(|| self.packets_to_fool(least.saturating_sub(range.unaided)))
         };
         let packets = level.goals.iter().try_fold(0, |most: u64, goal| Some(most.max(needs(goal)?)));
+        let (whole, mut score) =
+            (|goal: &&Goal| goal.region.is_none() && goal.lie.is_none(), range(&self.problem.score()));
+        let caps = level.goals.iter().filter(whole).filter(|goal| goal.count == level.score);
+        score.most = caps.filter_map(|goal| goal.at_most).fold(score.most, u64::min);
         Bound {
             traitors,
             packets: packets.filter(|&packets| packets <= level.budget.packets.unwrap_or(u64::MAX)),
-            score: range(&Goal { count: level.score, ..Goal::default() }),
+            score,
         }
     }
 

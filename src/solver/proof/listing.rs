@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use super::bounds::{Bound, Bounds};
+use super::bounds::{Bound, Bounds, Proved};
 use crate::engine::Stopped;
 use crate::game::Measure;
 use crate::grid::{Board, Place, Pos, Rect};
@@ -24,6 +24,7 @@ type Placements<'a> = Box<dyn Iterator<Item = Vec<Pos>> + 'a>;
 pub(crate) struct Listing<'a> {
     problem: &'a Problem,
     bounds: Bounds<'a>,
+    proved: &'a Proved,
     /// The symmetries of the grid that leave the level as it is, the identity aside.
     symmetries: Vec<u32>,
     /// Every smaller placement is ruled out or among the candidates.
@@ -36,11 +37,12 @@ pub(crate) struct Listing<'a> {
 }
 
 impl<'a> Listing<'a> {
-    pub(crate) fn new(problem: &'a Problem) -> Self {
+    pub(crate) fn new(problem: &'a Problem, proved: &'a Proved) -> Self {
         let symmetries = (1..8).filter(|&symmetry| is_symmetric(problem, symmetry)).collect();
         Self {
             problem,
             bounds: Bounds::new(problem),
+            proved,
             symmetries,
             size: 0,
             listing: None,
@@ -57,11 +59,15 @@ impl<'a> Listing<'a> {
         mut steps: u64,
     ) -> Result<bool, Stopped> {
         let bounds = &self.bounds;
-        self.candidates.retain(|(_, bound, _)| bounds.may_beat(bound, best));
+        let is_open = |size| bounds.may_beat(&bounds.by_ceilings(size, self.proved), best);
+        self.candidates
+            .retain(|(placement, bound, _)| bounds.may_beat(bound, best) && is_open(placement.len() as u64));
         // More traitors only leave fewer nodes to harm, so the first futile size is the last to look at.
         while self.size <= self.problem.most_traitors() && bounds.may_beat(&bounds.by_seats(self.size), best)
         {
-            if bounds.by_theorem(self.size).is_none_or(|bound| bounds.may_beat(&bound, best)) {
+            if is_open(self.size)
+                && bounds.by_theorem(self.size).is_none_or(|bound| bounds.may_beat(&bound, best))
+            {
                 if let Some(shorter) = (!self.tiered).then(|| self.by_cluster(best)).flatten() {
                     (self.listing, self.tiered) = (Some(shorter), true);
                 }

@@ -4,7 +4,14 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
+use super::worst::{Limit, Question, worst_case};
+use crate::engine::{Stopped, Watch};
+use crate::game::{Goal, Level};
 use crate::grid::{Grid, Pos};
+use crate::solver::model::choose::mirrored;
+
+/// The steps of work that each budget is allowed.
+const WORK: u64 = 1_500_000;
 
 /// Both ends of the worst case for one budget of traitors.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,4 +38,55 @@ pub(crate) fn staircase(grid: Grid) -> &'static [Step] {
         ron::from_str(include_str!("../../../assets/staircase.ron")).expect("a test reads the stored steps")
     });
     STORED.get(grid.k as usize - 1).filter(|_| grid.n == 10).map_or(&[], Vec::as_slice)
+}
+
+/// Computes the steps of G_k afresh. They are the same on every machine.
+pub(crate) fn prove_staircase(k: u32, watch: &Watch) -> Result<Vec<Step>, Stopped> {
+    let mut steps: Vec<Step> = Vec::new();
+    for budget in 1..=1 << k {
+        steps.push(prove_step(k, budget, &steps, watch));
+        watch.check()?;
+        watch.advance(1);
+    }
+    // A budget need not be spent, so its ceiling holds for the smaller ones too.
+    for index in (1..steps.len()).rev() {
+        steps[index - 1].ceiling = steps[index - 1].ceiling.min(steps[index].ceiling);
+    }
+    Ok(steps)
+}
+
+/// Starts from pairs of the `smaller` budgets' attacks, one of them mirrored into another corner.
+fn prove_step(k: u32, budget: u64, smaller: &[Step], watch: &Watch) -> Step {
+    let mut level = Level::sandbox(k);
+    let grid = level.grid();
+    level.barred.push(grid.rect(level.rules().source_at(k - 1)));
+    level.budget.traitors = Some(budget);
+    let question = Question::of(&level, &Goal::default()).expect("harm has a ceiling");
+    let mut seeds = Vec::new();
+    for (first, second) in smaller.iter().zip(smaller.iter().rev()) {
+        seeds.extend((0..8).map(|symmetry| {
+            let moved = second.traitors.iter().map(|&at| mirrored(grid.bounds(), symmetry, at));
+            first.traitors.iter().copied().chain(moved).collect()
+        }));
+    }
+    let worst = worst_case(&question, &seeds, &mut Limit::steps(WORK), watch);
+    Step { budget, harmed: worst.count, ceiling: worst.ceiling, traitors: worst.traitors }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The others take minutes. The lab's test plays every stored attack.
+    #[test]
+    fn the_quick_stored_steps_are_what_the_proof_gives() {
+        for (k, budgets) in [(1, 1..=2), (2, 1..=4), (3, 1..=5), (3, 8..=8)] {
+            let stored = staircase(Grid { n: 10, k });
+            for budget in budgets {
+                let (smaller, step) = (&stored[..budget - 1], &stored[budget - 1]);
+                assert_eq!(&prove_step(k, step.budget, smaller, &Watch::default()), step);
+                assert!(step.is_proved());
+            }
+        }
+    }
 }

@@ -14,6 +14,8 @@ pub(crate) struct Found {
     pub(crate) verdict: Verdict,
     /// It wins, if there are goals, and it is proved that no attack does better at the aim.
     pub(crate) optimal: bool,
+    /// The least ceiling on the level's score that the search proved.
+    pub(crate) ceiling: Option<u64>,
 }
 
 pub(super) struct Best<'a> {
@@ -128,5 +130,5 @@ fn found(problem: &Problem, tried: &Tried, watch: &Watch) -> Result<Found, Stopp
         (tried.score.nodes, tried.score.packets),
         "the search misjudged"
     );
-    Ok(Found { plan, verdict, optimal: false })
+    Ok(Found { plan, verdict, optimal: false, ceiling: None })
 }

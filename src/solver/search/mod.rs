@@ -4,6 +4,7 @@ mod best;
 mod outline;
 mod placing;
 mod polish;
+mod prover;
 pub(super) mod prune;
 mod run;
 mod scripter;

@@ -25,7 +25,9 @@ impl Polisher<'_> {
     pub(super) fn varied(&mut self, scheme: &Scheme) -> Option<Scheme> {
         let mut next = scheme.clone();
         for _ in 0..pick(self.rng, &[1, 1, 1, 2]) {
-            match self.rng.random_ratio(1, 4) || !self.problem.level.can_forge() && self.rng.random_ratio(3, 4) {
+            match self.rng.random_ratio(1, 4)
+                || !self.problem.level.can_forge() && self.rng.random_ratio(3, 4)
+            {
                 true => self.reseat(&mut next)?,
                 false => self.reword(&mut next)?,
             }

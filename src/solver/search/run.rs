@@ -3,12 +3,14 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::best::{Best, Found, lawful};
+use super::prover::Prover;
 use super::walker::Walker;
 use crate::engine::{Stopped, Watch};
 use crate::game::{Category, Level, Plan};
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scheme::Scheme;
 use crate::solver::model::scorer::Scorer;
+use crate::solver::proof::bounds::Proved;
 use crate::solver::proof::listing::Listing;
 
 #[derive(Clone, Debug, Default)]
@@ -28,12 +30,12 @@ pub(crate) fn solve(
     on_better: &(dyn Fn(&Found) + Sync),
 ) -> Found {
     let threads = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
-    run(level, search, watch, on_better, threads, u64::MAX)
+    run(level, search, watch, on_better, Some(threads), u64::MAX)
 }
 
-/// The same search on one thread, for `work` runs of the engine. It ends the same on every machine.
+/// The walk and the listing alone, on one thread, for `work` runs of the engine. It ends the same on every machine.
 pub(crate) fn solve_within(level: &Level, search: &Search, watch: &Watch, work: u64) -> Found {
-    run(level, search, watch, &|_| (), 1, work)
+    run(level, search, watch, &|_| (), None, work)
 }
 
 fn run(
@@ -41,12 +43,13 @@ fn run(
     search: &Search,
     watch: &Watch,
     on_better: &(dyn Fn(&Found) + Sync),
-    threads: u64,
+    threads: Option<u64>,
     work: u64,
 ) -> Found {
     let problem = Problem::new(level, search.aim, search.start.as_ref());
     let (shared, complete) =
         (Best::new(&problem, search.start.as_ref(), watch, on_better), AtomicBool::new(false));
+    let proved = Proved::default();
     let walker = |stream| {
         let mut scorer = Scorer::new(&problem, watch);
         (scorer.complete, scorer.allowance) = ((stream > 0).then_some(&complete), work);
@@ -54,13 +57,17 @@ fn run(
     };
     let mut first = walker(0);
     let optimal = std::thread::scope(|scope| {
-        for stream in 1..threads {
+        if let Some(stream) = threads {
+            let (shared, proved) = (&shared, &proved);
+            scope.spawn(move || Prover { walker: walker(stream), shared, proved }.run());
+        }
+        for stream in 1..threads.unwrap_or(1) {
             scope.spawn(move || {
                 let mut walker = walker(stream);
                 while walker.episode().is_ok() {}
             });
         }
-        let optimal = lead(&mut first, &shared, search).is_ok();
+        let optimal = lead(&mut first, &shared, &proved, search).is_ok();
         complete.store(true, Relaxed);
         optimal
     });
@@ -68,16 +75,22 @@ fn run(
         // The aim is settled, and a stop now costs only polish.
         let _ = first.tidy();
     }
-    Found { optimal, ..shared.found() }
+    let ceiling = proved.ceiling(&problem.score(), problem.most_traitors());
+    Found { optimal, ceiling, ..shared.found() }
 }
 
 /// The first thread shares its work between walking and proving. It returns once the proof is complete.
-fn lead<'a>(walker: &mut Walker<'a>, shared: &Best<'a>, search: &Search) -> Result<(), Stopped> {
+fn lead<'a>(
+    walker: &mut Walker<'a>,
+    shared: &Best<'a>,
+    proved: &'a Proved,
+    search: &Search,
+) -> Result<(), Stopped> {
     let problem = walker.scorer.problem;
     if let Some(start) = search.start.as_ref().and_then(|plan| Scheme::of(problem, plan)) {
         walker.improve(lawful(problem, start))?;
     }
-    let mut listing = Listing::new(problem);
+    let mut listing = Listing::new(problem, proved);
     // On one block a placement is judged in microseconds, and listing them is the better bet.
     let share = if problem.grid.k == 1 { 4 } else { 1 };
     loop {

@@ -104,7 +104,9 @@ impl Branches<'_> {
             let family = self.ground.family(part.block, members.fixed, members.open, part.size);
             part.profile = *self.joins.entry(family).or_insert_with(|| match part.size > CLASSED {
                 true => Profile::worst(family.n),
-                false => open_classes(family).iter().fold(Profile::default(), |all, class| all.join(class.profile)),
+                false => {
+                    open_classes(family).iter().fold(Profile::default(), |all, class| all.join(class.profile))
+                }
             });
         }
         self.ceilings.of_parts(tier, parts)
@@ -154,7 +156,13 @@ impl Branches<'_> {
         Ok(())
     }
 
-    fn choose_pattern(&mut self, chosen: &mut Chosen, index: usize, spent: u64, ceiling: i64) -> Result<(), Stopped> {
+    fn choose_pattern(
+        &mut self,
+        chosen: &mut Chosen,
+        index: usize,
+        spent: u64,
+        ceiling: i64,
+    ) -> Result<(), Stopped> {
         let Some(&Part { block, .. }) = chosen.parts.get(index) else {
             let count = self.visit(chosen.tier - 1, &chosen.faulty, spent, ceiling)?;
             return self.add_apart(chosen, 0, count, spent, ceiling);
@@ -166,7 +174,8 @@ impl Branches<'_> {
                 break;
             }
             let pattern = chosen.choices[index].0 | chosen.choices[index].1[at];
-            let cost: u64 = (pattern - given).cells().map(|cell| self.ground.cost(grid.child(block, cell))).sum();
+            let cost: u64 =
+                (pattern - given).cells().map(|cell| self.ground.cost(grid.child(block, cell))).sum();
             if spent + cost <= self.budget {
                 chosen.faulty.extend(pattern.cells().map(|cell| grid.child(block, cell).pos));
                 self.choose_pattern(chosen, index + 1, spent + cost, ceiling)?;
@@ -178,7 +187,14 @@ impl Branches<'_> {
 
     /// Adds light blocks that no part is next to, from the `first` in row order. Each adds at most
     /// its own loss to `count`.
-    fn add_apart(&mut self, chosen: &mut Chosen, first: usize, count: i64, spent: u64, ceiling: i64) -> Result<(), Stopped> {
+    fn add_apart(
+        &mut self,
+        chosen: &mut Chosen,
+        first: usize,
+        count: i64,
+        spent: u64,
+        ceiling: i64,
+    ) -> Result<(), Stopped> {
         let (grid, tier) = (self.question.grid(), chosen.tier);
         let Some(most) = self.ceilings.with_light_block(tier, count, spent).filter(|_| tier < grid.k) else {
             return Ok(());
@@ -201,7 +217,8 @@ impl Branches<'_> {
                     if spent + cost > self.budget {
                         continue;
                     }
-                    let count = count + self.ceilings.loss(block, &class.profile) - self.ceilings.seated(member, cost);
+                    let count = count + self.ceilings.loss(block, &class.profile)
+                        - self.ceilings.seated(member, cost);
                     let ceiling = self.ceilings.with_spare(tier, count, spent + cost).min(ceiling);
                     if self.survives(tier, ceiling) {
                         chosen.faulty.push(member.pos);
@@ -216,7 +233,13 @@ impl Branches<'_> {
     }
 
     /// Runs the engine with `faulty` as the traitors of `tier`, and goes on down. Returns their count.
-    pub(super) fn visit(&mut self, tier: u32, faulty: &[Pos], spent: u64, ceiling: i64) -> Result<i64, Stopped> {
+    pub(super) fn visit(
+        &mut self,
+        tier: u32,
+        faulty: &[Pos],
+        spent: u64,
+        ceiling: i64,
+    ) -> Result<i64, Stopped> {
         self.observer.step()?;
         let count = self.ceilings.of_faulty(tier, faulty)?;
         if tier > 0 {

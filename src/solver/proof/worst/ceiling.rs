@@ -79,7 +79,8 @@ impl<'a> Ceilings<'a> {
         let nodes = ground.light_loss.unwrap_or(0) * question.area(tier - 1);
         let gain = (nodes - cost as i64).clamp(0, question.region.area() as i64);
         // A member that only juts into the region may have its traitors outside it.
-        let gain = if tier == 1 || self.counts_all() { gain } else { nodes.min(question.region.area() as i64) };
+        let gain =
+            if tier == 1 || self.counts_all() { gain } else { nodes.min(question.region.area() as i64) };
         let mut spare = self.spare[below].clone();
         for traitors in cost as usize..spare.len() {
             spare[traitors] = spare[traitors].max(spare[traitors - cost as usize] + gain);
@@ -143,7 +144,8 @@ impl<'a> Ceilings<'a> {
         for silent in covers(&cut, Vec::new(), cut.len() <= MOST_CHOICES) {
             let run = self.run((tier, silent, flooding.clone()))?;
             let stands = |part: &&Part| !run.0.contains(self.question.grid_of(tier), part.block.pos);
-            let local: i64 = parts.iter().filter(stands).map(|part| self.loss(part.block, &part.profile)).sum();
+            let local: i64 =
+                parts.iter().filter(stands).map(|part| self.loss(part.block, &part.profile)).sum();
             least = least.min(run.1 + local);
         }
         let seated: i64 = parts.iter().map(|part| self.seated(part.block, part.cost)).sum();
@@ -152,12 +154,17 @@ impl<'a> Ceilings<'a> {
     }
 
     /// For each link that fails `works`, the blocks that may take the blame, the likelier first.
-    fn broken_links(&self, parts: &[Part], works: impl Fn(&Profile, Side, &Profile) -> bool) -> Vec<[Pos; 2]> {
+    fn broken_links(
+        &self,
+        parts: &[Part],
+        works: impl Fn(&Profile, Side, &Profile) -> bool,
+    ) -> Vec<[Pos; 2]> {
         let mut links = Vec::new();
         for (part, side) in parts.iter().flat_map(|part| Side::ALL.map(|side| (part, side))) {
             let Some(next) = self.question.grid().neighbour(part.block, side) else { continue };
             let other = parts.iter().find(|other| other.block == next).map(|other| other.profile);
-            if other.is_some() && next < part.block || works(&part.profile, side, &other.unwrap_or_default()) {
+            if other.is_some() && next < part.block || works(&part.profile, side, &other.unwrap_or_default())
+            {
                 continue;
             }
             let (here, there) = (part.block.pos, next.pos);

@@ -47,8 +47,10 @@ pub(super) struct Ground<'a> {
 impl<'a> Ground<'a> {
     pub(super) fn new(question: &'a Question, watch: &Watch) -> Result<Self, Stopped> {
         let (rules, grid) = (&question.rules, question.grid());
-        let mut ground = Self { question, light_loss: None, irregular: FxHashMap::default(), plain: Vec::new() };
-        let lone = Family { source: None, ..ground.family(grid.top(), Board::EMPTY, Board::whole(grid.n), 1) };
+        let mut ground =
+            Self { question, light_loss: None, irregular: FxHashMap::default(), plain: Vec::new() };
+        let lone =
+            Family { source: None, ..ground.family(grid.top(), Board::EMPTY, Board::whole(grid.n), 1) };
         let lone = lone.classes().iter().fold(Profile::default(), |all, class| all.join(class.profile));
         let is_sound = |side| lone.carries_truth(rules, side, &lone) && lone.stops_lies(rules, side, &lone);
         ground.light_loss = (!lone.forges && Side::ALL.into_iter().all(is_sound)).then_some(lone.lost.into());
@@ -133,9 +135,13 @@ impl<'a> Ground<'a> {
 
     /// No more than it takes to make faulty any place of `tier` away from the source, but for the fixed ones.
     pub(super) fn least_cost(&self, tier: u32) -> u64 {
-        let others = self.irregular.iter().filter(|(place, _)| place.tier == tier && !self.holds_source(**place));
+        let others =
+            self.irregular.iter().filter(|(place, _)| place.tier == tier && !self.holds_source(**place));
         let all = others.map(|(_, members)| members).chain([&self.plain[tier as usize]]);
-        all.filter_map(|members| members.cost).filter(|&cost| cost > 0).min().expect("plain blocks cost something")
+        all.filter_map(|members| members.cost)
+            .filter(|&cost| cost > 0)
+            .min()
+            .expect("plain blocks cost something")
     }
 
     /// The blocks of `tier` that the given traitors make light, in row order.
@@ -143,7 +149,8 @@ impl<'a> Ground<'a> {
         let is_light = |(place, members): &(&Place, &Members)| {
             place.tier == tier && !members.fixed.is_empty() && members.cost != Some(0)
         };
-        let mut blocks: Vec<Place> = self.irregular.iter().filter(is_light).map(|(place, _)| *place).collect();
+        let mut blocks: Vec<Place> =
+            self.irregular.iter().filter(is_light).map(|(place, _)| *place).collect();
         blocks.sort_unstable();
         blocks
     }
@@ -152,7 +159,11 @@ impl<'a> Ground<'a> {
     pub(super) fn sealed(&self) -> Place {
         let rules = &self.question.rules;
         let is_sealed = |block: &Place| !self.members(*block).has_room;
-        (1..=rules.grid.k).map(|tier| rules.source_at(tier)).take_while(is_sealed).last().unwrap_or(rules.source_at(0))
+        (1..=rules.grid.k)
+            .map(|tier| rules.source_at(tier))
+            .take_while(is_sealed)
+            .last()
+            .unwrap_or(rules.source_at(0))
     }
 
     pub(super) fn family(&self, block: Place, fixed: Board, cells: Board, size: u32) -> Family {

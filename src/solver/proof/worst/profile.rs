@@ -127,7 +127,8 @@ impl Family {
         if self.wrong.minds_truth() {
             let (core, heard) = self.core(faulty);
             profile.lost = (n * n - core.count()) as u8;
-            (profile.mute, profile.deaf) = (by_side(Board::whole(n) - core), by_side(Board::whole(n) - heard));
+            (profile.mute, profile.deaf) =
+                (by_side(Board::whole(n) - core), by_side(Board::whole(n) - heard));
         }
         profile
     }

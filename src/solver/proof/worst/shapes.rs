@@ -47,10 +47,12 @@ impl<'a> Shapes<'a> {
         let least = if block == self.grid.top() { 0 } else { self.ground.threshold(block) };
         let sizes = least.saturating_sub(members.fixed.count())..;
         let costs = sizes.map_while(|size| Some((size, members.cheapest(size)?)));
-        let fitting: Vec<_> = costs.take_while(|(_, cost)| partial.spent + cost + reserved <= self.budget).collect();
+        let fitting: Vec<_> =
+            costs.take_while(|(_, cost)| partial.spent + cost + reserved <= self.budget).collect();
         for (size, cost) in fitting.into_iter().rev() {
             let parts = [&partial.parts[..], &[part(block, size, cost)]].concat();
-            let mut next = Partial { parts, spent: partial.spent + cost, frontier: Vec::new(), passed: Vec::new() };
+            let mut next =
+                Partial { parts, spent: partial.spent + cost, frontier: Vec::new(), passed: Vec::new() };
             if left.len() == 1 {
                 self.widen(&mut next, 0);
             }

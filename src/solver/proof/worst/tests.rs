@@ -21,7 +21,11 @@ fn explore() {
         level.barred.push(level.grid().rect(level.rules().source_at(v[0] - 1)));
         let question = Question::of(&level, &Goal::default()).unwrap();
         let t = std::time::Instant::now();
-        let report = |w: &Worst| if std::env::var("V").is_ok() { println!("   {:?} {w:?}", t.elapsed()) };
+        let report = |w: &Worst| {
+            if std::env::var("V").is_ok() {
+                println!("   {:?} {w:?}", t.elapsed())
+            }
+        };
         let mut limit = Limit { steps: v[4].into(), floor: 0, report: &report };
         let worst = worst_case(&question, &[], &mut limit, &Watch::default());
         println!("{spec}: {worst:?} {:?} {} steps", t.elapsed(), u64::from(v[4]) - limit.steps);
@@ -66,13 +70,15 @@ fn small_level(grid: Grid, seed: u64) -> (Level, Goal, Vec<Pos>) {
     level.budget.packets = rng.random_ratio(1, 6).then_some(0);
     level.protocol.quorum = rng.random_ratio(1, 3).then(|| rng.random_range(1..=grid.n));
     level.protocol.zones = rng.random_ratio(9, 10);
-    let count = pick(rng, &[Measure::Harmed, Measure::Harmed, Measure::Fooled, Measure::Starved, Measure::Captive]);
+    let count =
+        pick(rng, &[Measure::Harmed, Measure::Harmed, Measure::Fooled, Measure::Starved, Measure::Captive]);
     let region = rng.random_ratio(1, 3).then(|| Rect::spanning(pick(rng, &open), inside(rng, bounds)));
     (level, Goal { count, region, ..Goal::default() }, open)
 }
 
 fn listed(level: &Level, goal: &Goal, open: &[Pos]) -> u64 {
-    let placements = (0..=level.budget.traitors.unwrap()).flat_map(|size| subsets(open.to_vec(), size as usize));
+    let placements =
+        (0..=level.budget.traitors.unwrap()).flat_map(|size| subsets(open.to_vec(), size as usize));
     placements.map(|own| played(level, goal, &own)).max().unwrap()
 }
 
@@ -109,7 +115,8 @@ fn the_proof_matches_plain_listing_on_open_ground_with_guards() {
         level.barred.extend((seed % 4 > 0).then(|| grid.rect(level.rules().source_at(1))));
         level.budget.traitors = Some(budget);
         level.protocol.quorum = rng.random_bool(0.5).then(|| rng.random_range(1..=grid.n));
-        let open: Vec<Pos> = grid.bounds().positions().filter(|&at| at != level.source && !level.bars(at)).collect();
+        let open: Vec<Pos> =
+            grid.bounds().positions().filter(|&at| at != level.source && !level.bars(at)).collect();
         let question = Question::of(&level, &Goal::default()).unwrap();
         let worst = worst_case(&question, &[], &mut Limit::steps(u64::MAX), &Watch::default());
         let most = listed(&level, &Goal::default(), &open);
