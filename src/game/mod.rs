@@ -7,6 +7,7 @@ mod fault;
 mod level;
 mod score;
 mod script;
+pub(crate) mod worst;
 
 #[cfg(test)]
 pub(crate) mod random;

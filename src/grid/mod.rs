@@ -5,9 +5,11 @@ mod edge;
 mod node_set;
 mod place;
 mod position;
+mod subsets;
 
 pub(crate) use board::{Board, Cell};
 pub(crate) use edge::Edge;
 pub(crate) use node_set::{NodeSet, SetAddress};
 pub(crate) use place::{Grid, Place};
 pub(crate) use position::{Pos, Rect, Side};
+pub(crate) use subsets::subsets;

@@ -6,8 +6,8 @@ use crate::words::figure;
 
 /// G_9 has 10^18 nodes, the most that a `u64` counts.
 pub(crate) const MAX_K: u32 = 9;
-/// The engines stop at G_3.
-pub(crate) const MAX_PLAYABLE_K: u32 = 3;
+/// The largest grid that the engines play.
+pub(crate) const MAX_PLAYABLE_K: u32 = crate::grid::Grid::MAX_K;
 /// Below this, a gap between traitors has more digits than an `f64` can draw.
 const MIN_RATE: f64 = 1e-12;
 pub(crate) const MAX_TRIALS: u64 = 1_000_000_000;

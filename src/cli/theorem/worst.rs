@@ -15,6 +15,9 @@ use crate::lab::worst::{Harm, Placement, Worst};
 use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Sheet, Study};
 use crate::solver;
 
+/// The grid of the attacks, unless one that can be played is named.
+const USUAL_K: u32 = 3;
+
 /// Theorem 2: the worst that 2^(k-1) traitors can do
 ///
 /// Builds the worst placement on each grid up to G_k and computes its reliable set, searches G_1 and
@@ -31,7 +34,7 @@ Examples:
   turncoat theorem worst --k 2 --prove"
 )]
 pub(super) struct Args {
-    /// The largest grid, 1 to 9. Attacks are played up to G_3 [default: the largest possible]
+    /// The largest grid, 1 to 9. Attacks are played up to G_4 [default: 9, and 3 for attacks]
     #[arg(long, short, value_parser = any_k())]
     k: Option<u32>,
     /// Only the harm against the budget
@@ -77,15 +80,15 @@ impl Study for Both {
 impl Args {
     pub(super) fn run(self) -> Result<(), Failure> {
         let played = self.harm || self.prove || self.attack.is_some();
-        let k = self.k.unwrap_or(if played { MAX_PLAYABLE_K } else { MAX_K });
+        let k = self.k.unwrap_or(if played { USUAL_K } else { MAX_K });
         if played {
             Harm::check(k, self.budget.unwrap_or(1))?;
         }
         if self.prove {
             return prove(k);
         }
-        let harm =
-            watched(None, || "playing attacks".into(), |watch| Harm::run(k.min(MAX_PLAYABLE_K), watch))?;
+        let harm_k = if k <= MAX_PLAYABLE_K { k } else { USUAL_K };
+        let harm = watched(None, || "playing attacks".into(), |watch| Harm::run(harm_k, watch))?;
         note_if_stopped(harm.complete);
         if let Some(path) = &self.attack {
             save(

@@ -16,13 +16,15 @@ use crate::words::{figure, plural};
 /// The single changes to the player's plan that are tried one by one.
 const MOST_TRIALS: usize = 40;
 
+/// The runs of the engine that one search on a single block may take.
+const WORK: u64 = 12_000;
+
 /// A step towards a win, or from a win towards a better record. `None` if a short search sees none.
 pub(crate) fn nudge(level: &Level, plan: &Plan, watch: &Watch) -> Option<Nudge> {
     let verdict = judged(level, plan, watch).ok()?;
     // A run costs more on a larger grid, and with every cluster that has a traitor in it.
-    let crowd = 1 + verdict.counts.traitors / [50, 12, 12][level.k as usize - 1];
-    let coach =
-        Coach { level, plan, verdict, watch, work: [12_000, 2_000, 300][level.k as usize - 1] / crowd };
+    let crowd = 1 + verdict.counts.traitors / if level.k == 1 { 50 } else { 12 };
+    let coach = Coach { level, plan, verdict, watch, work: WORK / 6_u64.pow(level.k - 1) / crowd };
     let nudge = coach.obey().or_else(|| match coach.verdict.won() {
         Some(false) => coach.win(),
         Some(true) => {

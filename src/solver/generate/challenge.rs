@@ -38,8 +38,7 @@ pub(crate) fn daily(year: i16, month: i8, day: i8) -> Level {
 }
 
 /// `None` if the solver does not win in its share of work, or if doing nothing does.
-fn proved(Puzzle { mut level, stretch, slack }: Puzzle, seed: u64) -> Option<Level> {
-    let work = [6_000, 1_500, 200][level.k as usize - 1];
+fn proved(Puzzle { mut level, stretch, slack, work }: Puzzle, seed: u64) -> Option<Level> {
     let search = |level: &Level, aim, start: Option<&Found>, work| {
         let search = Search { seed, aim: Some(aim), start: start.map(|found| found.plan.clone()) };
         Some(solve_within(level, &search, &Watch::default(), work))

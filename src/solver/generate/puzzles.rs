@@ -15,7 +15,14 @@ pub(super) struct Puzzle {
     pub(super) stretch: bool,
     /// The budget of packets is to be the solver's fewest, and this many per cent more.
     pub(super) slack: Option<u64>,
+    /// The runs of the engine in which the solver must win it.
+    pub(super) work: u64,
 }
+
+// A puzzle that is not won in its share of work is drawn again, so these decide what a seed stands for.
+const LONG: u64 = 6_000;
+const MEDIUM: u64 = 1_500;
+const SHORT: u64 = 200;
 
 const PAIR: &str = "Two traitors that touch, even at a corner, can vouch for each other's lies.";
 const TURN: &str = "A cluster believes a claim from one side with a vouch from the next, each on six lanes.";
@@ -26,32 +33,32 @@ const BESIDE: &str = "Whoever stands beside the source believes its claim with n
 pub(super) fn draw(rng: &mut ChaCha8Rng, difficulty: u32) -> Puzzle {
     let kind = rng.random_range(0..4);
     let mut dice = Dice { rng, level: Level::sandbox(1), stretch: false };
-    let (build, slack): (fn(&mut Dice), _) = match (difficulty, kind) {
-        (1, 0 | 1) => (rumour, None),
-        (1, 2) => (accomplice, None),
-        (1, _) => (|dice| drought(dice, 1), None),
-        (2, 0) => (accomplice, Some(34)),
-        (2, 1) => (|dice| drought(dice, 3), None),
-        (2, 2) => (whisper, None),
-        (2, _) => (outpost, None),
-        (3, 0) => (outpost, Some(200)),
-        (3, 1) => (|dice| takeover(dice, 2), None),
-        (3, 2) => (sleepers, None),
-        (3, _) => (doubt, None),
-        (4, 0) => (|dice| takeover(dice, 2), Some(100)),
-        (4, 1) => (two_tales, Some(100)),
-        (4, 2) => (watchman, Some(100)),
-        (4, _) => (province, None),
-        (_, 0) => (sleepers, Some(5)),
-        (_, 1) => (|dice| takeover(dice, 3), Some(100)),
-        (_, 2) => (watchman, Some(0)),
-        (_, _) => (two_tales, Some(5)),
+    let (build, slack, work): (fn(&mut Dice), _, _) = match (difficulty, kind) {
+        (1, 0 | 1) => (rumour, None, LONG),
+        (1, 2) => (accomplice, None, LONG),
+        (1, _) => (|dice| drought(dice, 1), None, LONG),
+        (2, 0) => (accomplice, Some(34), LONG),
+        (2, 1) => (|dice| drought(dice, 3), None, LONG),
+        (2, 2) => (whisper, None, LONG),
+        (2, _) => (outpost, None, MEDIUM),
+        (3, 0) => (outpost, Some(200), MEDIUM),
+        (3, 1) => (|dice| takeover(dice, 2), None, MEDIUM),
+        (3, 2) => (sleepers, None, MEDIUM),
+        (3, _) => (doubt, None, MEDIUM),
+        (4, 0) => (|dice| takeover(dice, 2), Some(100), MEDIUM),
+        (4, 1) => (two_tales, Some(100), MEDIUM),
+        (4, 2) => (watchman, Some(100), MEDIUM),
+        (4, _) => (province, None, SHORT),
+        (_, 0) => (sleepers, Some(5), MEDIUM),
+        (_, 1) => (|dice| takeover(dice, 3), Some(100), SHORT),
+        (_, 2) => (watchman, Some(0), MEDIUM),
+        (_, _) => (two_tales, Some(5), MEDIUM),
     };
     build(&mut dice);
     if slack.is_some() && dice.level.k > 1 {
         dice.level.hints.push(THRIFT.into());
     }
-    Puzzle { level: dice.level, stretch: dice.stretch, slack }
+    Puzzle { level: dice.level, stretch: dice.stretch, slack, work }
 }
 
 struct Dice<'a> {

@@ -1,4 +1,4 @@
-//! Ways to choose among places: at random, by symmetry, or every subset in turn.
+//! Ways to choose among places: at random, or by symmetry.
 
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
@@ -23,16 +23,4 @@ pub(crate) fn mirrored(square: Rect, symmetry: u32, at: Pos) -> Pos {
         if symmetry & 1 == 0 { square.from.row + row } else { square.to.row - row },
         if symmetry & 2 == 0 { square.from.col + col } else { square.to.col - col },
     )
-}
-
-/// Every choice of `size` of `items`, each in rising order.
-pub(crate) fn subsets<T: Copy + Ord>(mut items: Vec<T>, size: usize) -> impl Iterator<Item = Vec<T>> {
-    items.sort_unstable();
-    let count = items.len();
-    let next = move |chosen: &Vec<usize>| {
-        let last = (0..size).rfind(|&at| chosen[at] + size - at < count)?;
-        Some(chosen[..last].iter().copied().chain(chosen[last] + 1..).take(size).collect())
-    };
-    std::iter::successors((size <= count).then(|| (0..size).collect()), next)
-        .map(move |chosen: Vec<usize>| chosen.iter().map(|&at| items[at]).collect())
 }

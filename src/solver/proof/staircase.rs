@@ -4,14 +4,14 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::worst::{Limit, Question, worst_case};
 use crate::engine::{Stopped, Watch};
+use crate::game::worst::{Limit, Question, worst_case};
 use crate::game::{Goal, Level};
 use crate::grid::{Grid, Pos};
 use crate::solver::model::choose::mirrored;
 
 /// The steps of work that each budget is allowed.
-const WORK: u64 = 1_500_000;
+const WORK: u64 = 600_000;
 
 /// Both ends of the worst case for one budget of traitors.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

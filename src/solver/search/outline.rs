@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 use super::scripter::{Scripter, Style};
 use super::spread::Spreader;
 use crate::game::{Measure, Verb};
-use crate::grid::{Place, Pos};
+use crate::grid::{Grid, Place, Pos};
 use crate::protocol::Value;
 use crate::solver::model::choose::pick;
 use crate::solver::model::problem::Problem;
@@ -26,19 +26,19 @@ pub(super) struct Outline {
     pub(super) style: Option<Style>,
     /// Nobody lies, so that no step is spent on roles.
     silent: bool,
-    /// The traitors are only a pattern, which is repeated in each cluster that it marks in a district.
+    /// The traitors are only a pattern, which is repeated in each member that it marks, at every tier.
     nested: bool,
 }
 
 pub(super) fn any_style(problem: &Problem, rng: &mut ChaCha8Rng) -> Style {
+    let Grid { n, k } = problem.grid;
+    let mut spare_lanes = Style::default().spare_lanes;
+    // Two are drawn even where fewer are used, since a challenge's seed rests on the order of the draws.
+    for spare in spare_lanes.iter_mut().take(k.max(3) as usize - 1) {
+        *spare = if rng.random_ratio(1, 8 * k) { n } else { rng.random_ratio(3, 5).into() };
+    }
     Style {
-        spare_lanes: [(); 2].map(|()| {
-            if rng.random_ratio(1, 8 * problem.grid.k) {
-                problem.grid.n
-            } else {
-                rng.random_ratio(3, 5).into()
-            }
-        }),
+        spare_lanes,
         thorough: rng.random_ratio(1, 4),
         relay: problem.level.allows(Verb::Relay) && rng.random_ratio(3, 4),
         outward: problem.grid.k > 1 && problem.is_capped() && rng.random(),
@@ -105,8 +105,9 @@ impl Outline {
 
     /// What silences a cluster silences a district, with silenced clusters in the place of traitors.
     /// It keeps few enough traitors that the repeated pattern has no more than this outline.
-    pub(super) fn nest(&mut self) {
-        self.traitors.truncate(self.traitors.len().isqrt());
+    pub(super) fn nest(&mut self, problem: &Problem) {
+        let fits = |size: &usize| size.pow(problem.grid.k - 1) <= self.traitors.len();
+        self.traitors.truncate((0..).take_while(fits).last().unwrap_or(0));
         self.nested = true;
     }
 
@@ -138,9 +139,11 @@ impl Outline {
     pub(super) fn scheme(&self, problem: &Problem, spreader: &mut Spreader) -> Scheme {
         if self.nested {
             let (grid, cell) = (problem.grid, |at: Pos| problem.grid.cell(Place::node(at)));
-            let clusters = self.traitors.iter().map(|&at| grid.child(grid.holder(at, 2), cell(at)));
-            let nodes = clusters
-                .flat_map(|cluster| self.traitors.iter().map(move |&at| grid.child(cluster, cell(at)).pos));
+            let within = |block: Place| self.traitors.iter().map(move |&at| grid.child(block, cell(at)));
+            let first = self.traitors.iter().map(|&at| grid.child(grid.holder(at, grid.k - 1), cell(at)));
+            let places = (2..grid.k)
+                .fold(Vec::from_iter(first), |blocks, _| blocks.into_iter().flat_map(within).collect());
+            let nodes = places.into_iter().map(|node| node.pos);
             let free: BTreeSet<Pos> = nodes.filter(|&at| problem.is_free(at)).collect();
             return Scheme::silent(problem, free.into_iter().collect());
         }

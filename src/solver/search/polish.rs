@@ -143,7 +143,7 @@ impl Polisher<'_> {
     /// Drafts the topic that `bundle` serves afresh, for the same lane or another.
     fn revote(&mut self, conduct: &mut Conduct, own: &[Pos], speakers: &[Pos], bundle: Forged) -> Option<()> {
         let (problem, grid) = (self.problem, self.problem.grid);
-        let height = if grid.k == 3 && self.rng.random_ratio(1, 3) { 2 } else { 0 };
+        let height = 2 * (2..grid.k).take_while(|_| self.rng.random_ratio(1, 3)).count() as u32;
         let purpose @ Purpose::Topic(block, old) = Purpose::of(grid, bundle, height) else { return None };
         let topic = match old.as_vote(grid.n) {
             Some((side, _, packet)) if self.rng.random_ratio(3, 4) => {

@@ -3,11 +3,11 @@
 use super::best::Best;
 use super::walker::Walker;
 use crate::engine::Stopped;
+use crate::game::worst::{Observer, Question, Worst, worst_case};
 use crate::game::{Category, Goal};
 use crate::grid::Pos;
 use crate::solver::model::scheme::{Scheme, settle};
 use crate::solver::proof::bounds::Proved;
-use crate::solver::proof::worst::{Observer, Question, Worst, worst_case};
 
 pub(super) struct Prover<'a, 'b> {
     pub(super) walker: Walker<'a>,

@@ -11,7 +11,7 @@ use crate::protocol::{Forged, Rules, Slots};
 use crate::solver::model::scheme::{Purpose, Scheme, settle, singles, withdraw};
 use crate::solver::model::scorer::{Score, Scorer, Tried};
 
-/// The packets of the floods that are spelt out at one time: eight of G_3's.
+/// The packets of the floods that are spelt out at one time: eight of G_3's. A larger flood stays one.
 const SPELT_AT_ONCE: u64 = 8_000_000;
 
 pub(crate) struct Pruner<'a, 'p> {
@@ -96,7 +96,11 @@ impl Pruner<'_, '_> {
         self.sift(&all, 1, |scheme, gone| scheme.conducts[value].floods.retain(|at| !gone.contains(at)))?;
         let left = flooders(self);
         let size = problem.rules.floods_size(&left);
-        if !finer || left.is_empty() || left.len() < all.len() && self.redraft(value)? || size > most_spelt {
+        if !finer
+            || left.is_empty()
+            || left.len() < all.len() && self.redraft(value)?
+            || size > most_spelt.min(SPELT_AT_ONCE * left.len() as u64)
+        {
             return Ok(());
         }
         for batch in left.chunks((SPELT_AT_ONCE * left.len() as u64 / size).max(1) as usize) {
@@ -122,7 +126,7 @@ impl Pruner<'_, '_> {
         let traitors = problem.all_traitors(&self.kept.scheme.traitors);
         for (spare, thorough) in [(0, false), (1, false), (problem.grid.n, true)] {
             for salt in [0, 3, 5] {
-                let style = Style { spare_lanes: [spare; 2], thorough, salt, ..Style::default() };
+                let style = Style { spare_lanes: [spare; _], thorough, salt, ..Style::default() };
                 let mut scheme = self.kept.scheme.clone();
                 let conduct = &mut scheme.conducts[value];
                 conduct.floods.clear();

@@ -10,14 +10,14 @@ use rustc_hash::FxHashMap;
 
 use super::spread::{Forgery, Spreader, Spreading, Task};
 use crate::engine::Conduct;
-use crate::grid::{Board, Cell, NodeSet, Place, Pos, Side};
+use crate::grid::{Board, Cell, Grid, NodeSet, Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode};
 use crate::solver::model::scheme::settle;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Style {
-    /// Lanes beyond the quorum, in a cluster and in a district. A voter never hears its own forged vote.
-    pub(super) spare_lanes: [u32; 2],
+    /// Lanes beyond the quorum, by tier from the clusters up. A voter never hears its own forged vote.
+    pub(super) spare_lanes: [u32; Grid::MAX_K as usize - 1],
     /// Every vote reaches all that it can.
     pub(super) thorough: bool,
     /// The liars also relay the lie, which is free.

@@ -156,8 +156,8 @@ impl<'a> Walker<'a> {
         let (problem, may_move, begun) = (self.problem, range != Range::Fixed, self.scorer.work);
         let silent = self.rng.random_ratio(problem.silent_eighths(), 8);
         let mut outline = Outline::new(problem, &mut self.rng, traitors, silent);
-        if silent && problem.grid.k == 3 && range == Range::Anywhere && self.rng.random() {
-            outline.nest();
+        if silent && problem.grid.k > 2 && range == Range::Anywhere && self.rng.random() {
+            outline.nest(problem);
         }
         let mut priorities = Priorities {
             weights: problem.level.goals.iter().map(|_| pick(&mut self.rng, &[1, 1, 4, 32])).collect(),

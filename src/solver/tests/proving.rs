@@ -1,8 +1,7 @@
 use super::*;
 use crate::game::{Plan, Verdict};
-use crate::grid::{Board, Cell, Grid, Pos};
+use crate::grid::{Board, Cell, Grid, Pos, subsets};
 use crate::protocol::{Rules, Slots};
-use crate::solver::model::choose::subsets;
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scheme::Scheme;
 use crate::solver::model::scorer::{Score, Scorer};

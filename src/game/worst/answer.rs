@@ -14,12 +14,6 @@ pub(crate) struct Worst {
     pub(crate) ceiling: u64,
 }
 
-impl Worst {
-    pub(crate) fn is_proved(&self) -> bool {
-        self.count == self.ceiling
-    }
-}
-
 pub(crate) trait Observer {
     /// Called for each step of work, which is at most a few runs of the engine.
     fn step(&mut self) -> Result<(), Stopped>;

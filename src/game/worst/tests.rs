@@ -6,30 +6,15 @@ use rand_chacha::ChaCha8Rng;
 use super::*;
 use crate::engine::{Adversary, folded};
 use crate::game::{Goal, Level, Measure};
-use crate::grid::{Grid, NodeSet, Rect};
-use crate::solver::model::choose::{inside, pick, subsets};
+use crate::grid::{Grid, NodeSet, Rect, subsets};
 use crate::theory::Reliability;
 
-#[test]
-#[ignore]
-fn explore() {
-    let spec = std::env::var("Q").unwrap();
-    for spec in spec.split(';') {
-        let v: Vec<u32> = spec.split(',').map(|x| x.parse().unwrap()).collect();
-        let mut level = Level::new(Grid { n: 10, k: v[0] }, Pos::new(v[2], v[3]));
-        level.budget.traitors = Some(v[1].into());
-        level.barred.push(level.grid().rect(level.rules().source_at(v[0] - 1)));
-        let question = Question::of(&level, &Goal::default()).unwrap();
-        let t = std::time::Instant::now();
-        let report = |w: &Worst| {
-            if std::env::var("V").is_ok() {
-                println!("   {:?} {w:?}", t.elapsed())
-            }
-        };
-        let mut limit = Limit { steps: v[4].into(), floor: 0, report: &report };
-        let worst = worst_case(&question, &[], &mut limit, &Watch::default());
-        println!("{spec}: {worst:?} {:?} {} steps", t.elapsed(), u64::from(v[4]) - limit.steps);
-    }
+fn pick<T: Copy>(rng: &mut ChaCha8Rng, items: &[T]) -> T {
+    items[rng.random_range(0..items.len())]
+}
+
+fn inside(rng: &mut ChaCha8Rng, bounds: Rect) -> Pos {
+    Pos::new(rng.random_range(0..=bounds.to.row), rng.random_range(0..=bounds.to.col))
 }
 
 /// What `goal` counts when the level's traitors and `own` do their worst, by the game's own engine.
@@ -89,7 +74,7 @@ fn seeds(usual: u64) -> std::ops::Range<u64> {
 #[test]
 fn the_proof_matches_plain_listing_under_any_rules() {
     let mut harmful = 0;
-    for (n, k, cases) in [(6, 1, 20), (4, 2, 40), (7, 2, 40), (10, 2, 40), (3, 3, 6), (9, 3, 4)] {
+    for (n, k, cases) in [(6, 1, 20), (4, 2, 40), (7, 2, 40), (10, 2, 40), (3, 3, 6), (9, 3, 4), (3, 4, 2)] {
         for seed in seeds(cases) {
             let (level, goal, open) = small_level(Grid { n, k }, seed);
             let question = Question::of(&level, &goal).unwrap();

@@ -9,9 +9,8 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::question::Wrong;
-use crate::grid::{Board, Cell, Side};
+use crate::grid::{Board, Cell, Side, subsets};
 use crate::protocol::{RING, Rules};
-use crate::solver::model::choose::subsets;
 use crate::theory::Service;
 
 /// The patterns whose classes are remembered from one search to the next, at 16 bytes each.

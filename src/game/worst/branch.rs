@@ -12,8 +12,7 @@ use super::profile::{Class, Family, Profile};
 use super::question::Question;
 use super::shapes::Shapes;
 use crate::engine::Stopped;
-use crate::grid::{Board, Place, Pos, Rect};
-use crate::solver::model::choose::subsets;
+use crate::grid::{Board, Place, Pos, Rect, subsets};
 
 /// Shapes that are put in order at one time, the most promising first.
 const SORTED: usize = 256;
