@@ -16,9 +16,9 @@ mod tests;
 
 pub(crate) use edit::{Clipping, History};
 pub(crate) use fault::{Fault, Key};
-pub(crate) use level::{Budget, Cue, Faults, Goal, Level, Measure, Par};
-pub(crate) use score::{Attack, Category, Medal, Records, Seen, Verdict, audit};
-pub(crate) use script::{Line, MAX_TRAITORS, Order, Plan, Stage, Stuff, Turn, Verb};
+pub(crate) use level::{Budget, Cue, Defence, Faults, Goal, Level, Measure, Par};
+pub(crate) use score::{Attack, Category, Check, Medal, Records, Seen, Verdict, audit};
+pub(crate) use script::{Choices, Line, MAX_TRAITORS, Order, Plan, Stage, Stuff, Turn, Verb};
 #[allow(unused_imports)]
 pub(crate) use script::{Recipe, Usage};
 

@@ -17,7 +17,7 @@ pub(crate) fn attack(grid: Grid, seed: u64) -> Attack {
     let (rules, adversary) = engine::random::flood(grid, seed);
     let mut level = Level::new(grid, rules.source);
     level.protocol.zones = rng.random_bool(0.9);
-    let mut plan = Plan { traitors: adversary.traitors.positions(grid), script: Vec::new() };
+    let mut plan = Plan { traitors: adversary.traitors.positions(grid), ..Plan::default() };
     let mut writer = Writer { stage: Stage::new(&level, &plan.traitors).unwrap(), rng, names: 0 };
     let lie = || Value::Lie("retreat".into());
     let values = [Value::Truth, lie(), lie(), Value::Lie("say \"é\"\n".into())];

@@ -12,7 +12,7 @@ fn lie() -> Value {
 }
 
 fn plan(traitors: &[(u32, u32)], script: Vec<Line>) -> Plan {
-    Plan { traitors: traitors.iter().map(|&at| at.into()).collect(), script }
+    Plan { traitors: traitors.iter().map(|&at| at.into()).collect(), script, ..Plan::default() }
 }
 
 fn turn(tier: u32, at: (u32, u32)) -> Line {

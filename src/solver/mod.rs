@@ -14,5 +14,5 @@ mod tests;
 
 pub(crate) use coach::{nudge, trim};
 pub(crate) use generate::{challenge, daily};
-pub(crate) use proof::staircase::{Step, prove_staircase, staircase};
+pub(crate) use proof::staircase::{Step, prove_staircases, staircase};
 pub(crate) use search::{Found, Search, solve};

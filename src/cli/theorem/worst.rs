@@ -118,10 +118,7 @@ impl Args {
 }
 
 fn prove(k: u32) -> Result<(), Failure> {
-    let work = |watch: &Watch| {
-        watch.expect((2 << k) - 2);
-        (1..=k).map(|k| solver::prove_staircase(k, watch)).collect::<Result<Vec<_>, _>>()
-    };
+    let work = |watch: &Watch| solver::prove_staircases(k, watch);
     let grids = watched(None, || "proving".into(), work).map_err(|_| "stopped before the end".to_string())?;
     let layout = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
     print(ron::ser::to_string_pretty(&grids, layout).expect("steps are plain data") + "\n")

@@ -202,8 +202,10 @@ mod tests {
                 Topic::Source,
             ))
         };
-        let (plan, node) =
-            (Plan { traitors, script: unfolded(&stage, vec![turn(2), turn(3)]) }, Pos::new(990, 900));
+        let (plan, node) = (
+            Plan { traitors, script: unfolded(&stage, vec![turn(2), turn(3)]), ..Plan::default() },
+            Pos::new(990, 900),
+        );
         let found = Watch::unstopped(|watch| explain(&level, &plan, node, watch));
         let kept = stage.compile(found.lines.iter().map(|&index| &plan.script[index])).unwrap();
         assert!(!found.minimal && found.lines.len() < plan.script.len());

@@ -37,7 +37,7 @@ impl Plan {
             Some(most) if (taken.len() - given.len()) as u64 > most => {
                 Err(format!("The budget is {}. Move or remove one first.", plural(most, "traitor")))
             }
-            _ => Ok(Self { traitors: [&self.traitors, nodes].concat(), script: self.script.clone() }),
+            _ => Ok(Self { traitors: [&self.traitors, nodes].concat(), ..self.clone() }),
         }
     }
 
@@ -85,7 +85,7 @@ impl Plan {
         let holders = |&traitor: &Pos| (0..grid.k).map(move |tier| grid.holder(traitor, tier));
         let places: FxHashSet<Place> = traitors.iter().flat_map(holders).collect();
         let script = self.script.iter().filter(|line| places.contains(&line.place())).cloned().collect();
-        Ok(Clipping { grid, plan: Self { traitors, script } })
+        Ok(Clipping { grid, plan: Self { traitors, script, ..Self::default() } })
     }
 
     /// Stamps `clipping` with its first traitor at `node`.

@@ -45,6 +45,9 @@ pub(crate) struct Level {
     pub(crate) verbs: Option<Vec<Verb>>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) goals: Vec<Goal>,
+    /// The player defends: the budget is the enemy's, and the goals are limits on its harm.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) defence: Option<Defence>,
     /// What the first of the three records counts.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) score: Measure,
@@ -94,6 +97,28 @@ pub(crate) struct Budget {
     pub(crate) packets: Option<u64>,
 }
 
+/// What a defender may choose.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+pub(crate) struct Defence {
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) guards: u64,
+    /// Where the source may be seated.
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) source: Option<Rect>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) quorum: bool,
+}
+
+impl Defence {
+    /// A sentence for each choice.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = String> {
+        let guards = (self.guards > 0).then(|| Budget::sentence(self.guards, "guard"));
+        let seat = self.source.map(|seats| format!("The source may sit in {seats}"));
+        guards.into_iter().chain(seat).chain(self.quorum.then(|| "You set the quorum".into()))
+    }
+}
+
 /// Each node but the source comes as a traitor with probability `rate`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -107,7 +132,8 @@ pub(crate) struct Faults {
 pub(crate) struct Pars {
     #[serde(skip_serializing_if = "is_default")]
     pub(crate) nodes: Option<Par>,
-    #[serde(skip_serializing_if = "is_default")]
+    /// On a level of defence, this counts guards.
+    #[serde(alias = "guards", skip_serializing_if = "is_default")]
     pub(crate) traitors: Option<Par>,
     #[serde(skip_serializing_if = "is_default")]
     pub(crate) packets: Option<Par>,
@@ -166,6 +192,7 @@ impl Level {
             faults: None,
             verbs: None,
             goals: Vec::new(),
+            defence: None,
             score: Measure::default(),
             prompts: Vec::new(),
             hints: Vec::new(),
@@ -221,6 +248,10 @@ impl Level {
     pub(crate) fn terms(&self) -> Vec<String> {
         let budgets = [(self.budget.traitors, "traitor"), (self.budget.packets, "packet")];
         let budgets = budgets.into_iter().filter_map(|(most, noun)| Some(Budget::sentence(most?, noun)));
+        let whose = if self.defence.is_some() { " for the enemy" } else { "" };
+        let budgets =
+            budgets.map(|budget| budget + whose).chain(self.defence.iter().flat_map(Defence::terms));
+        let calls = self.has_calls().then(|| "Call the targets that cannot be harmed".into());
         let verbs = self.verbs.iter().map(|verbs| {
             match verbs.iter().map(Verb::to_string).collect::<Vec<_>>().join(", ") {
                 names if names.is_empty() => "No orders: traitors can only keep silent".into(),
@@ -228,7 +259,7 @@ impl Level {
             }
         });
         let barred = (!self.barred.is_empty()).then(|| "No traitor on barred ground, marked /".into());
-        self.goals.iter().map(Goal::sentence).chain(budgets).chain(verbs).chain(barred).collect()
+        self.goals.iter().map(Goal::sentence).chain(calls).chain(budgets).chain(verbs).chain(barred).collect()
     }
 
     /// The traitors that come with the level, placed or drawn, in row order.

@@ -48,6 +48,9 @@ pub(crate) struct Goal {
     /// Replaces the sentence that the game would make.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) says: Option<String>,
+    /// The player may call it impossible, in place of meeting it.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) callable: bool,
 }
 
 impl Measure {

@@ -2,10 +2,11 @@
 
 mod definition;
 pub(super) mod goal;
+mod proofs;
 mod staging;
 mod validate;
 
 #[cfg(test)]
 pub(super) use definition::Pars;
-pub(crate) use definition::{Budget, Cue, Faults, Level, Par};
+pub(crate) use definition::{Budget, Cue, Defence, Faults, Level, Par};
 pub(crate) use goal::{Goal, Measure};

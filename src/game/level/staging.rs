@@ -18,6 +18,7 @@ impl Stage {
 
 impl Plan {
     pub(crate) fn adversary(&self, level: &Level) -> Result<Adversary, Fault> {
+        level.validate_choices(&self.choices)?;
         Stage::new(level, &self.traitors)?.compile(&self.script)
     }
 }

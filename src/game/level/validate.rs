@@ -75,6 +75,7 @@ impl Level {
                 fault
             })?;
         }
+        self.validate_proofs()?;
         self.validate_answers()
     }
 

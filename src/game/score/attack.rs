@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::game::script::WrittenRecipe;
 use crate::game::script::plan::{self, Traitor};
 use crate::game::{FORMAT_VERSION, Fault, Level, Line, Plan, Verdict};
+use crate::grid::Pos;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(from = "Written", into = "Written")]
@@ -39,6 +40,14 @@ struct Written {
     recipes: Vec<WrittenRecipe>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     script: Vec<Line>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    calls: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    guards: Vec<Pos>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    source: Option<Pos>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    quorum: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     outcome: Option<Seen>,
     #[serde(default, skip_serializing_if = "crate::game::is_default")]
@@ -46,15 +55,31 @@ struct Written {
 }
 
 impl From<Written> for Attack {
-    fn from(Written { level, traitors, recipes, script, outcome, helped, .. }: Written) -> Self {
-        Self { level, plan: plan::Written { traitors, recipes, script }.into(), outcome, helped }
+    fn from(written: Written) -> Self {
+        let Written {
+            level, traitors, recipes, script, calls, guards, source, quorum, outcome, helped, ..
+        } = written;
+        let plan = plan::Written { traitors, recipes, script, calls, guards, source, quorum };
+        Self { level, plan: plan.into(), outcome, helped }
     }
 }
 
 impl From<Attack> for Written {
     fn from(Attack { level, plan, outcome, helped }: Attack) -> Self {
-        let plan::Written { traitors, recipes, script } = plan.into();
-        Self { version: FORMAT_VERSION, level, traitors, recipes, script, outcome, helped }
+        let plan::Written { traitors, recipes, script, calls, guards, source, quorum } = plan.into();
+        Self {
+            version: FORMAT_VERSION,
+            level,
+            traitors,
+            recipes,
+            script,
+            calls,
+            guards,
+            source,
+            quorum,
+            outcome,
+            helped,
+        }
     }
 }
 

@@ -9,11 +9,13 @@ pub(crate) fn audit(level: &Level) -> Vec<String> {
     let play = |plan: &Plan| Verdict::of(level, plan).expect("the level is valid");
     let mut problems = Vec::new();
     if play(&Plan::default()).won() == Some(true) {
-        problems.push("the empty attack wins".into());
+        problems.push(
+            if level.defence.is_some() { "doing nothing wins" } else { "the empty attack wins" }.into(),
+        );
     }
     for goal in &level.goals {
         let nodes = goal.region.unwrap_or(level.grid().bounds()).area();
-        if goal.at_least.is_some_and(|least| least > nodes) {
+        if !goal.callable && goal.at_least.is_some_and(|least| least > nodes) {
             problems.push(format!(
                 "\"{}\" cannot be met in {}",
                 goal.sentence(),

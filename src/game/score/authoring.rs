@@ -36,6 +36,7 @@ impl Level {
                 level.verbs.clone(),
                 level.goals.clone(),
                 level.score,
+                level.defence,
             )
         };
         let is_same = puzzle(self) == puzzle(old);

@@ -10,4 +10,4 @@ mod verdict;
 pub(crate) use attack::{Attack, Seen};
 pub(crate) use audit::audit;
 pub(crate) use records::{Category, Medal, Records};
-pub(crate) use verdict::Verdict;
+pub(crate) use verdict::{Check, Verdict};

@@ -50,6 +50,8 @@ impl Category {
 
     pub(crate) fn words(self, level: &Level) -> &'static str {
         match (self, level.score) {
+            (Self::Nodes, _) if level.defence.is_some() => "safe",
+            (Self::Traitors, _) if level.defence.is_some() => "guards",
             (Self::Nodes, Measure::Traitors) => "lodged",
             (Self::Nodes, score) => score.words(),
             _ => self.field(),
@@ -74,7 +76,9 @@ impl Category {
     }
 
     pub(crate) fn figure(self, verdict: &Verdict) -> u64 {
-        [verdict.score, verdict.traitors_used, verdict.packets][self as usize]
+        // The packets in the verdict on a defence are the enemy's.
+        let packets = if verdict.reply.is_some() { 0 } else { verdict.packets };
+        [verdict.score, verdict.traitors_used, packets][self as usize]
     }
 
     pub(crate) fn beats(self, value: u64, other: u64) -> bool {

@@ -1,7 +1,10 @@
 //! The score of a plan: its real end state, set against the goals and the theorems.
 
+use std::sync::Arc;
+
 use super::barred::trespassers;
 use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch, folded};
+use crate::game::worst::{Reply, Ruling, misplaced_choices};
 use crate::game::{Budget, Fault, Level, Plan, Verb};
 use crate::theory::{Guarantees, Reliability};
 use crate::words::figure;
@@ -30,6 +33,11 @@ pub(crate) struct Verdict {
     pub(crate) reliability: Reliability,
     pub(crate) guarantees: Guarantees,
     pub(crate) checks: Vec<Check>,
+    /// For each goal that is called, its place in the level's list and the ruling.
+    pub(crate) rulings: Vec<(usize, Ruling)>,
+    /// For a defence, the attack whose outcome this is. The score is then the nodes that no attack
+    /// can harm, and `traitors_used` counts guards.
+    pub(crate) reply: Option<Arc<Reply>>,
 }
 
 impl Verdict {
@@ -45,6 +53,12 @@ impl Verdict {
         adversary: Adversary,
         watch: &Watch,
     ) -> Result<Self, Stopped> {
+        if level.defence.is_some() {
+            let reply = Reply::to(level, &plan.choices, watch)?;
+            let adversary = reply.plan.adversary(&reply.level).expect("the proof keeps to the rules");
+            let attack = Self::watched(&reply.level, &reply.plan, adversary, watch)?;
+            return Ok(attack.of_defence(level, plan, reply));
+        }
         let rules = level.rules();
         watch.expect(Reliability::steps(&adversary.traitors));
         let run = || folded::run_with_worst(&rules, &adversary, watch);
@@ -53,6 +67,23 @@ impl Verdict {
             if folded::is_heavy(&rules, &adversary) { rayon::join(run, survey) } else { (run(), survey()) };
         let (outcome, most_harm) = run?;
         Self::assemble(level, plan, adversary, outcome, most_harm, reliability?, watch)
+    }
+
+    /// Turns the verdict on the attack in `reply` into the verdict on the defence.
+    pub(crate) fn of_defence(self, level: &Level, plan: &Plan, reply: Reply) -> Self {
+        Self {
+            score: level.grid().nodes() - reply.worst[0].ceiling,
+            traitors_used: plan.choices.guards_used(),
+            checks: reply.checks(level, &level.defence.unwrap_or_default(), plan),
+            reply: Some(Arc::new(reply)),
+            ..self
+        }
+    }
+
+    /// The level that the outcome belongs to. A defence may have moved the source, or set the quorum.
+    #[allow(dead_code)]
+    pub(crate) fn played<'a>(&'a self, level: &'a Level) -> &'a Level {
+        self.reply.as_ref().map_or(level, |reply| &reply.level)
     }
 
     /// Scores the `outcome` that either engine gave.
@@ -94,6 +125,8 @@ impl Verdict {
             traitors_used: own.clone().count() as u64,
             packets: adversary.packets(&rules),
             checks: Vec::new(),
+            rulings: Vec::new(),
+            reply: None,
             adversary,
             outcome,
             counts,
@@ -104,7 +137,16 @@ impl Verdict {
         verdict.checks =
             verdict.checklist(level, plan, trespassers(&level.barred, own.copied().collect()), watch);
         // A stopped checklist lacks some goals.
-        watch.check().map(|()| verdict)
+        watch.check()?;
+        for (index, goal) in level.goals.iter().enumerate() {
+            if goal.callable && plan.choices.is_called(index) {
+                let ruling = Ruling::on(level, goal, watch)?;
+                ruling.amend(&mut verdict.checks[index]);
+                verdict.rulings.push((index, ruling));
+            }
+        }
+        verdict.checks.extend(misplaced_choices(level, plan));
+        Ok(verdict)
     }
 
     fn checklist(&self, level: &Level, plan: &Plan, trespassers: u64, watch: &Watch) -> Vec<Check> {
@@ -141,6 +183,8 @@ impl Verdict {
     /// Each goal or rule that is not met, with its count.
     pub(crate) fn failures(&self) -> Vec<String> {
         let failed = self.checks.iter().filter(|check| !check.met);
-        failed.map(|check| format!("{} (you have {})", check.text, figure(check.now))).collect()
+        let whose =
+            |check: &Check| if check.is_goal && self.reply.is_some() { "the enemy gets" } else { "you have" };
+        failed.map(|check| format!("{} ({} {})", check.text, whose(check), figure(check.now))).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 #![allow(dead_code, unused_imports)]
 
+mod choices;
 mod compile;
 mod fit;
 mod fold;
@@ -17,6 +18,7 @@ mod whereabouts;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use choices::Choices;
 pub(crate) use line::{Line, Order, Stuff, Turn, Use, Verb};
 pub(crate) use plan::Plan;
 pub(crate) use recipe::{Arrow, Recipe, Shape, Symmetry, Usage, Votes, Written as WrittenRecipe};

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
+use super::choices::Choices;
 use super::line::{Line, Order};
 use super::recipe::{self, Recipe};
 use crate::grid::Pos;
@@ -15,6 +16,7 @@ use crate::protocol::Value;
 pub(crate) struct Plan {
     pub(crate) traitors: Vec<Pos>,
     pub(crate) script: Vec<Line>,
+    pub(crate) choices: Choices,
 }
 
 /// In a file, orders stand beside their traitor, and any other lines follow in `script`.
@@ -27,6 +29,14 @@ pub(in crate::game) struct Written {
     pub(crate) recipes: Vec<recipe::Written>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) script: Vec<Line>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) calls: Vec<usize>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) guards: Vec<Pos>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) source: Option<Pos>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) quorum: Option<u32>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -39,7 +49,8 @@ pub(crate) struct Traitor {
 
 impl From<Written> for Plan {
     fn from(written: Written) -> Self {
-        let mut plan = Self::default();
+        let Written { calls, guards, source, quorum, .. } = written;
+        let mut plan = Self { choices: Choices { calls, guards, source, quorum }, ..Self::default() };
         for Traitor { at, orders } in written.traitors {
             plan.traitors.push(at);
             plan.script.extend(orders.into_iter().map(|order| Line::By(at, order)));
@@ -65,7 +76,8 @@ impl From<Plan> for Written {
             Traitor { at, orders }
         };
         let traitors = plan.traitors.into_iter().map(posted).collect();
-        Self { traitors, recipes, script: lines.collect() }
+        let Choices { calls, guards, source, quorum } = plan.choices;
+        Self { traitors, recipes, script: lines.collect(), calls, guards, source, quorum }
     }
 }
 
@@ -74,11 +86,11 @@ impl Plan {
     pub(crate) fn flooding(traitors: Vec<Pos>, lie: &str) -> Self {
         let lie = Value::Lie(lie.into());
         let script = traitors.iter().map(|&traitor| Line::By(traitor, Order::Flood(lie.clone()))).collect();
-        Self { traitors, script }
+        Self { traitors, script, ..Self::default() }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.traitors.is_empty() && self.script.is_empty()
+        self.traitors.is_empty() && self.script.is_empty() && self.choices == Choices::default()
     }
 
     /// All that its lines use, each after those that it uses in turn.

@@ -28,29 +28,11 @@ pub(crate) trait Observer {
 }
 
 /// Allows a number of steps, so that a search ends the same on every machine.
-pub(crate) struct Limit<'a> {
-    pub(crate) steps: u64,
-    pub(crate) floor: u64,
-    pub(crate) report: &'a dyn Fn(&Worst),
-}
+pub(crate) struct Limit(pub(crate) u64);
 
-impl Limit<'_> {
-    pub(crate) fn steps(steps: u64) -> Self {
-        Self { steps, floor: 0, report: &|_| () }
-    }
-}
-
-impl Observer for Limit<'_> {
+impl Observer for Limit {
     fn step(&mut self) -> Result<(), Stopped> {
-        self.steps = self.steps.checked_sub(1).ok_or(Stopped)?;
+        self.0 = self.0.checked_sub(1).ok_or(Stopped)?;
         Ok(())
-    }
-
-    fn floor(&self) -> u64 {
-        self.floor
-    }
-
-    fn report(&mut self, worst: &Worst) {
-        (self.report)(worst);
     }
 }

@@ -3,90 +3,28 @@
 //! For one placement, silence on the truth and a flood of a lie is the worst script, so the search
 //! is over placements alone. It follows the paper's induction downwards: it chooses the faulty
 //! blocks of the top tier, then the faulty members of those, and so on to the nodes.
+//! Calls and defences are scored by it.
 
 mod answer;
 mod branch;
+mod calls;
 mod ceiling;
+mod checks;
 mod ground;
 mod profile;
 mod question;
+mod reply;
+mod search;
+mod settled;
 mod shapes;
 
 #[cfg(test)]
 mod tests;
 
 pub(crate) use answer::{Limit, Observer, Worst};
+#[allow(unused_imports)]
+pub(crate) use calls::{Reason, Ruling};
+pub(super) use checks::misplaced_choices;
 pub(crate) use question::Question;
-
-use crate::engine::{Stopped, Watch};
-use crate::grid::Pos;
-use branch::Branches;
-use ceiling::Ceilings;
-use ground::Ground;
-
-/// Larger placements are not searched, and only counting bounds them.
-const MOST_TRAITORS: u64 = 64;
-/// Nor is a level searched that comes with more traitors than this.
-const MOST_GIVEN: usize = 400;
-
-/// Starts from the best of the `seeds` that the rules admit. The ends meet unless it is stopped, or
-/// the observer has a floor. They are true whenever it returns.
-pub(crate) fn worst_case(
-    question: &Question,
-    seeds: &[Vec<Pos>],
-    observer: &mut dyn Observer,
-    watch: &Watch,
-) -> Worst {
-    let mut worst = Worst::default();
-    if question.is_void {
-        return worst;
-    }
-    worst.ceiling = question.region.area();
-    let Ok(ground) = Ground::new(question, watch) else { return worst };
-    let budget = question.budget.min(MOST_TRAITORS);
-    let ceilings = Ceilings::new(question, &ground, budget, watch);
-    worst.ceiling = ceilings.by_seats(0) as u64;
-    let mut branches = Branches {
-        question,
-        ground: &ground,
-        ceilings,
-        observer,
-        budget,
-        worst,
-        aspiration: 0,
-        highest_cut: 0,
-        finished: Default::default(),
-        highest_finished: 0,
-        joins: Default::default(),
-    };
-    // A stop leaves both ends as they were last proved.
-    let _ = narrow(&mut branches, seeds);
-    branches.worst
-}
-
-/// Lowers the ceiling pass by pass. Each pass looks only near the ceiling, so the strong attacks are
-/// met first, and a search that is cut short has still proved something.
-fn narrow(branches: &mut Branches, seeds: &[Vec<Pos>]) -> Result<(), Stopped> {
-    let question = branches.question;
-    for seed in [Vec::new()].iter().chain(seeds).filter(|seed| question.admits(seed)) {
-        branches.visit(0, &[&seed[..], &question.given].concat(), 0, 0)?;
-    }
-    let unsearched = match question.budget > MOST_TRAITORS {
-        true => branches.ceilings.by_seats(MOST_TRAITORS + 1),
-        false => 0,
-    };
-    let mut searched = branches.worst.ceiling as i64;
-    loop {
-        let floor = branches.worst.count.max(branches.observer.floor()) as i64;
-        if searched <= floor || question.given.len() > MOST_GIVEN {
-            return Ok(());
-        }
-        let gap = searched - floor;
-        branches.aspiration = if gap <= 8 { floor } else { searched - gap / 4 };
-        branches.highest_cut = 0;
-        branches.descend(question.grid().k, &[Pos::default()], searched)?;
-        searched = branches.highest_cut.max(branches.highest_finished).max(branches.worst.count as i64);
-        branches.worst.ceiling = searched.max(unsearched) as u64;
-        branches.observer.report(&branches.worst);
-    }
-}
+pub(crate) use reply::Reply;
+pub(crate) use search::worst_case;

@@ -27,7 +27,7 @@ impl Wrong {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Question {
     pub(super) rules: Rules,
     pub(super) barred: Vec<Rect>,
@@ -68,16 +68,18 @@ impl Question {
         self.rules.grid
     }
 
-    /// Whether the rules let the attacker add `traitors`.
+    /// Whether the attacker may put a traitor on `node`.
+    pub(super) fn is_free(&self, node: Pos) -> bool {
+        self.grid().bounds().contains(node)
+            && node != self.rules.source
+            && !self.barred.iter().any(|rect| rect.contains(node))
+            && self.given.binary_search(&node).is_err()
+    }
+
+    /// Whether the attacker may add all these `traitors`.
     pub(super) fn admits(&self, traitors: &[Pos]) -> bool {
-        let is_free = |(index, &at): (usize, &Pos)| {
-            self.grid().bounds().contains(at)
-                && at != self.rules.source
-                && !self.barred.iter().any(|rect| rect.contains(at))
-                && self.given.binary_search(&at).is_err()
-                && !traitors[..index].contains(&at)
-        };
-        traitors.len() as u64 <= self.budget && traitors.iter().enumerate().all(is_free)
+        let is_new = |(index, at): (usize, &Pos)| self.is_free(*at) && !traitors[..index].contains(at);
+        traitors.len() as u64 <= self.budget && traitors.iter().enumerate().all(is_new)
     }
 
     /// The smaller grid whose nodes are the blocks of `tier`.

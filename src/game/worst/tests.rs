@@ -4,9 +4,9 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::engine::{Adversary, folded};
+use crate::engine::{Adversary, Watch, folded};
 use crate::game::{Goal, Level, Measure};
-use crate::grid::{Grid, NodeSet, Rect, subsets};
+use crate::grid::{Grid, NodeSet, Pos, Rect, subsets};
 use crate::theory::Reliability;
 
 fn pick<T: Copy>(rng: &mut ChaCha8Rng, items: &[T]) -> T {
@@ -78,12 +78,12 @@ fn the_proof_matches_plain_listing_under_any_rules() {
         for seed in seeds(cases) {
             let (level, goal, open) = small_level(Grid { n, k }, seed);
             let question = Question::of(&level, &goal).unwrap();
-            let worst = worst_case(&question, &[], &mut Limit::steps(u64::MAX), &Watch::default());
+            let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Watch::default());
             let most = listed(&level, &goal, &open);
             assert_eq!((worst.count, worst.ceiling), (most, most), "n {n}, k {k}, seed {seed}");
             assert!(question.admits(&worst.traitors) && played(&level, &goal, &worst.traitors) == most);
             harmful += usize::from(most > 0);
-            let early = worst_case(&question, &[], &mut Limit::steps(seed % 60), &Watch::default());
+            let early = worst_case(&question, &[], &mut Limit(seed % 60), &Watch::default());
             assert!((early.count..=early.ceiling).contains(&most), "n {n}, k {k}, seed {seed}, stopped");
         }
     }
@@ -103,7 +103,7 @@ fn the_proof_matches_plain_listing_on_open_ground_with_guards() {
         let open: Vec<Pos> =
             grid.bounds().positions().filter(|&at| at != level.source && !level.bars(at)).collect();
         let question = Question::of(&level, &Goal::default()).unwrap();
-        let worst = worst_case(&question, &[], &mut Limit::steps(u64::MAX), &Watch::default());
+        let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Watch::default());
         let most = listed(&level, &Goal::default(), &open);
         assert_eq!((worst.count, worst.ceiling), (most, most), "seed {seed}");
     }

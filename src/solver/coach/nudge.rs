@@ -9,6 +9,7 @@ use super::trim::{judged, keeps, trim_within};
 use crate::engine::Watch;
 use crate::game::{Category, Level, Line, Plan, Stage, Verb, Verdict};
 use crate::grid::Pos;
+use crate::solver::model::lines::in_recipes;
 use crate::solver::search::solve_within;
 use crate::solver::search::{Found, Search};
 use crate::words::{figure, plural};
@@ -215,7 +216,7 @@ impl Coach<'_> {
                 record.words(level),
                 figure(old)
             );
-            let mut next = found.plan;
+            let mut next = in_recipes(level, found.plan);
             next.script.extend(plan.script.iter().filter(|line| line.is_off()).cloned());
             Some(Nudge { sentence, at: to.first().or(from.first()).copied(), plan: next })
         })

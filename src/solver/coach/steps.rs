@@ -59,7 +59,7 @@ pub(super) fn adding(level: &Level, plan: &Plan, bundle: &[Line]) -> Nudge {
     Nudge {
         sentence: format!("Add this: {}.", words(level, bundle)),
         at: Some(seat(level, &bundle[0])),
-        plan: Plan { traitors: plan.traitors.clone(), script: [&plan.script, bundle].concat() },
+        plan: Plan { script: [&plan.script, bundle].concat(), ..plan.clone() },
     }
 }
 
@@ -68,7 +68,7 @@ pub(super) fn dropping(level: &Level, plan: &Plan, bundle: &[Line], why: &str) -
     Nudge {
         sentence: format!("Drop this, {why}: {}.", words(level, bundle)),
         at: Some(seat(level, &bundle[0])),
-        plan: Plan { traitors: plan.traitors.clone(), script },
+        plan: Plan { script, ..plan.clone() },
     }
 }
 
@@ -101,6 +101,7 @@ pub(super) fn without(plan: &Plan, traitor: Pos) -> Plan {
     Plan {
         traitors: plan.traitors.iter().copied().filter(|&at| at != traitor).collect(),
         script: plan.script.iter().filter(|line| !is_its(line)).cloned().collect(),
+        choices: plan.choices.clone(),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::engine::{Stopped, Watch};
 use crate::game::{Level, Line, Plan, Verb, Verdict};
+use crate::solver::model::lines::in_recipes;
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scheme::Scheme;
 use crate::solver::model::scorer::{Score, Scorer};
@@ -11,7 +12,8 @@ use crate::solver::search::spread::Spreader;
 /// Drops packets until none can be spared without losing a goal that is met or lowering the score.
 /// With no goals the harm stays too. The traitors, the relays and the lines that are off are left alone.
 pub(crate) fn trim(level: &Level, plan: &Plan, watch: &Watch) -> Plan {
-    trim_within(level, plan, watch, u64::MAX)
+    let trimmed = trim_within(level, plan, watch, u64::MAX);
+    if trimmed == *plan { trimmed } else { in_recipes(level, trimmed) }
 }
 
 /// Stops after `work` runs of the engine.
@@ -41,7 +43,7 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, watch: &Watch, work: u64) 
     if kept.score.packets >= before.packets(&problem.rules) {
         return plan;
     }
-    let mut trimmed = Plan { traitors: plan.traitors.clone(), ..problem.plan(&kept.scheme) };
+    let mut trimmed = Plan { script: problem.plan(&kept.scheme).script, ..plan.clone() };
     trimmed.script.extend(plan.script.iter().filter(|line| line.is_off()).cloned());
     let holds =
         || Ok::<_, Stopped>(keeps(level, &judged(level, &trimmed, watch)?, &judged(level, &plan, watch)?));

@@ -6,6 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use super::puzzles::{self, Puzzle};
 use crate::engine::Watch;
 use crate::game::{Category, Level, Par, Plan, Verdict};
+use crate::solver::model::lines::in_recipes;
 use crate::solver::search::solve_within;
 use crate::solver::search::{Found, Search};
 use crate::words::plural;
@@ -70,11 +71,11 @@ fn proved(Puzzle { mut level, stretch, slack, work }: Puzzle, seed: u64) -> Opti
         *record.par_mut(&mut level) = Some(Par {
             value: record.figure(&best.verdict),
             optimal: finds[record as usize].optimal,
-            by: (best.plan != *solution).then(|| best.plan.clone()),
+            by: (best.plan != *solution).then(|| in_recipes(&level, best.plan.clone())),
         });
     }
     let seats: Vec<String> = solution.traitors.iter().map(ToString::to_string).collect();
     level.hints.push(format!("The solver stood its traitors at {}.", seats.join(", ")));
-    level.solution = Some(solution.clone());
+    level.solution = Some(in_recipes(&level, solution.clone()));
     Some(level)
 }

@@ -4,9 +4,18 @@ use std::collections::BTreeMap;
 
 use super::problem::Problem;
 use super::scheme::{Purpose, Scheme};
-use crate::game::{Line, Order, Plan, Stuff, Turn, Verb};
+use crate::game::{Level, Line, Order, Plan, Stage, Stuff, Turn, Verb};
 use crate::grid::{Place, Pos};
 use crate::protocol::{Forged, PacketCode, Topic, Value};
+
+/// `plan` as the solver hands it out: `Send`s that repeat from lane to lane are written once, as recipes.
+pub(crate) fn in_recipes(level: &Level, plan: Plan) -> Plan {
+    let stage = Stage::new(level, &plan.traitors).ok();
+    match stage.and_then(|stage| stage.folded(&plan.script).ok()) {
+        Some(script) => Plan { script, ..plan },
+        None => plan,
+    }
+}
 
 impl Problem {
     pub(crate) fn plan(&self, scheme: &Scheme) -> Plan {
@@ -23,7 +32,7 @@ impl Problem {
             Line::By(at, _) => traitors.binary_search(at).unwrap_or(traitors.len()),
             _ => usize::MAX,
         });
-        Plan { traitors, script }
+        Plan { traitors, script, ..Plan::default() }
     }
 
     /// With no `Send`, a line covers the packets asked for and more. Those that no verb covers are lost.

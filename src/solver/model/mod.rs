@@ -1,7 +1,7 @@
 //! A level and an attack as the solver sees them, and how one attack ranks against another.
 
 pub(super) mod choose;
-mod lines;
+pub(super) mod lines;
 pub(super) mod problem;
 pub(super) mod scheme;
 pub(super) mod scorer;

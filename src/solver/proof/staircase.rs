@@ -10,8 +10,8 @@ use crate::game::{Goal, Level};
 use crate::grid::{Grid, Pos};
 use crate::solver::model::choose::mirrored;
 
-/// The steps of work that each budget is allowed.
-const WORK: u64 = 600_000;
+/// The steps of work that each budget is allowed, over k, since a step costs more on a larger grid.
+const WORK: u64 = 9_000_000;
 
 /// Both ends of the worst case for one budget of traitors.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,11 +40,20 @@ pub(crate) fn staircase(grid: Grid) -> &'static [Step] {
     STORED.get(grid.k as usize - 1).filter(|_| grid.n == 10).map_or(&[], Vec::as_slice)
 }
 
-/// Computes the steps of G_k afresh. They are the same on every machine.
-pub(crate) fn prove_staircase(k: u32, watch: &Watch) -> Result<Vec<Step>, Stopped> {
+/// Computes afresh the steps of each grid up to G_k. They are the same on every machine.
+pub(crate) fn prove_staircases(k: u32, watch: &Watch) -> Result<Vec<Vec<Step>>, Stopped> {
+    watch.expect((2 << k) - 2);
+    let mut grids: Vec<Vec<Step>> = Vec::new();
+    for k in 1..=k {
+        grids.push(prove_grid(k, grids.last().map_or(&[], Vec::as_slice), watch)?);
+    }
+    Ok(grids)
+}
+
+fn prove_grid(k: u32, below: &[Step], watch: &Watch) -> Result<Vec<Step>, Stopped> {
     let mut steps: Vec<Step> = Vec::new();
     for budget in 1..=1 << k {
-        steps.push(prove_step(k, budget, &steps, watch));
+        steps.push(prove_step(k, &steps, below.get(budget - 1), watch));
         watch.check()?;
         watch.advance(1);
     }
@@ -55,21 +64,22 @@ pub(crate) fn prove_staircase(k: u32, watch: &Watch) -> Result<Vec<Step>, Stoppe
     Ok(steps)
 }
 
-/// Starts from pairs of the `smaller` budgets' attacks, one of them mirrored into another corner.
-fn prove_step(k: u32, budget: u64, smaller: &[Step], watch: &Watch) -> Step {
-    let mut level = Level::sandbox(k);
+/// The step after the `smaller` ones. It starts from the attack on the grid `below`, and from pairs
+/// of the smaller attacks, one of them mirrored into another corner.
+fn prove_step(k: u32, smaller: &[Step], below: Option<&Step>, watch: &Watch) -> Step {
+    let (mut level, budget) = (Level::sandbox(k), smaller.len() as u64 + 1);
     let grid = level.grid();
     level.barred.push(grid.rect(level.rules().source_at(k - 1)));
     level.budget.traitors = Some(budget);
     let question = Question::of(&level, &Goal::default()).expect("harm has a ceiling");
-    let mut seeds = Vec::new();
+    let mut seeds = Vec::from_iter(below.map(|step| step.traitors.clone()));
     for (first, second) in smaller.iter().zip(smaller.iter().rev()) {
         seeds.extend((0..8).map(|symmetry| {
             let moved = second.traitors.iter().map(|&at| mirrored(grid.bounds(), symmetry, at));
             first.traitors.iter().copied().chain(moved).collect()
         }));
     }
-    let worst = worst_case(&question, &seeds, &mut Limit::steps(WORK), watch);
+    let worst = worst_case(&question, &seeds, &mut Limit(WORK / u64::from(k)), watch);
     Step { budget, harmed: worst.count, ceiling: worst.ceiling, traitors: worst.traitors }
 }
 
@@ -77,15 +87,15 @@ fn prove_step(k: u32, budget: u64, smaller: &[Step], watch: &Watch) -> Step {
 mod tests {
     use super::*;
 
-    /// The others take minutes. The lab's test plays every stored attack.
+    /// The others take longer. The lab's test plays every stored attack.
     #[test]
     fn the_quick_stored_steps_are_what_the_proof_gives() {
         for (k, budgets) in [(1, 1..=2), (2, 1..=4), (3, 1..=5), (3, 8..=8)] {
             let stored = staircase(Grid { n: 10, k });
             for budget in budgets {
                 let (smaller, step) = (&stored[..budget - 1], &stored[budget - 1]);
-                assert_eq!(&prove_step(k, step.budget, smaller, &Watch::default()), step);
-                assert!(step.is_proved());
+                let Step { harmed, ceiling, .. } = prove_step(k, smaller, None, &Watch::default());
+                assert_eq!([harmed, ceiling, step.ceiling], [step.harmed; 3], "{step:?} on G_{k}");
             }
         }
     }

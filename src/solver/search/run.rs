@@ -7,6 +7,7 @@ use super::prover::Prover;
 use super::walker::Walker;
 use crate::engine::{Stopped, Watch};
 use crate::game::{Category, Level, Plan};
+use crate::solver::model::lines::in_recipes;
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scheme::Scheme;
 use crate::solver::model::scorer::Scorer;
@@ -30,7 +31,8 @@ pub(crate) fn solve(
     on_better: &(dyn Fn(&Found) + Sync),
 ) -> Found {
     let threads = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
-    run(level, search, watch, on_better, Some(threads), u64::MAX)
+    let found = run(level, search, watch, on_better, Some(threads), u64::MAX);
+    Found { plan: in_recipes(level, found.plan), ..found }
 }
 
 /// The walk and the listing alone, on one thread, for `work` runs of the engine. It ends the same on every machine.

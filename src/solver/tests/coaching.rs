@@ -41,9 +41,10 @@ fn no_packet_of_a_trimmed_script_can_be_spared() {
 fn floods_and_verbs_trim_to_three_packets_a_vote() {
     let (level, pair) = (Level::sandbox(2), vec![Pos::new(14, 14), Pos::new(14, 15)]);
     let turn = Turn::new(Value::Lie("retreat".into()), Place::new(1, Pos::new(1, 1)), Topic::Source);
-    for plan in
-        [Plan::flooding(pair.clone(), "retreat"), Plan { traitors: pair, script: vec![Line::Turn(turn)] }]
-    {
+    for plan in [
+        Plan::flooding(pair.clone(), "retreat"),
+        Plan { traitors: pair, script: vec![Line::Turn(turn)], ..Plan::default() },
+    ] {
         assert!(assert_trimmed(&level, &plan) <= 42);
     }
 }
@@ -80,7 +81,7 @@ fn nudges_lead_from_a_mess_to_a_win() {
 #[test]
 fn nudges_keep_the_players_traitor_and_then_save_packets() {
     let level = level("k: 1, source: (7, 7), budget: (traitors: 2), goals: [(count: Fooled, at_least: 90)]");
-    let mut plan = Plan { traitors: vec![Pos::new(3, 3)], script: Vec::new() };
+    let mut plan = Plan { traitors: vec![Pos::new(3, 3)], ..Plan::default() };
     let said = follow(&level, &mut plan);
     assert!(
         said[0].contains("touching the one at (3, 3)") && plan.traitors[0] == Pos::new(3, 3),
@@ -99,7 +100,7 @@ fn nudges_script_a_cluster_a_vote_at_a_time() {
     let goal = "(count: Fooled, at_least: 90, region: (from: (10, 10), to: (19, 19)))";
     let level =
         level(&format!("k: 2, source: (55, 55), budget: (traitors: 2, packets: 45), goals: [{goal}]"));
-    let mut plan = Plan { traitors: vec![Pos::new(14, 14), Pos::new(14, 15)], script: Vec::new() };
+    let mut plan = Plan { traitors: vec![Pos::new(14, 14), Pos::new(14, 15)], ..Plan::default() };
     let said = follow(&level, &mut plan);
     assert!(
         said.iter().filter(|sentence| sentence.contains("a forged vote in cluster (1, 1)")).count() >= 12,

@@ -38,7 +38,7 @@ fn with_any_rules(mut level: Level, seed: u64) -> Level {
             at_most,
             region: rng.random_bool(0.5).then(|| region(rng)),
             lie,
-            says: None,
+            ..Goal::default()
         });
     }
     level.score = if rng.random() { Measure::Harmed } else { pick(rng, &Measure::ALL) };

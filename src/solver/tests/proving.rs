@@ -93,7 +93,7 @@ fn an_optimal_score_is_the_best_of_every_placement() {
         let open: Vec<Pos> =
             level.grid().bounds().positions().filter(|&at| at != level.source && !level.bars(at)).collect();
         let plan = |traitors| match level.budget.packets {
-            Some(_) => Plan { traitors, script: Vec::new() },
+            Some(_) => Plan { traitors, ..Plan::default() },
             None => Plan::flooding(traitors, "retreat"),
         };
         let placements =

@@ -142,3 +142,22 @@ fn a_stop_returns_the_last_attack_reported() {
     assert!(found.verdict.score > 9_000 && !found.optimal);
     assert_eq!(last.into_inner().unwrap(), Some(found.plan));
 }
+
+#[test]
+fn sixteen_traitors_are_proved_to_take_g4() {
+    let search = Search { aim: Some(Category::Nodes), ..Search::default() };
+    let mut level = sealed(4, (5555, 5555), "budget: (traitors: 16)");
+    level.verbs = Some(vec![Verb::Flood]);
+    let Found { verdict, optimal, .. } = solve(&level, &search, &Watch::default(), &|_| ());
+    assert_eq!((verdict.counts.harmed(), optimal), (98_999_984, true));
+}
+
+#[test]
+fn a_plan_is_handed_out_in_recipes() {
+    let level = sealed(2, (55, 55), "budget: (traitors: 2)");
+    let search = Search { aim: Some(Category::Nodes), ..Search::default() };
+    let Found { plan, verdict, optimal, .. } = solve(&level, &search, &Watch::default(), &|_| ());
+    assert_eq!((verdict.score, optimal), (98, true));
+    assert!(!plan.recipes().is_empty() && (plan.script.len() as u64) < verdict.packets);
+    assert_eq!(Verdict::of(&level, &plan).unwrap().packets, verdict.packets);
+}

@@ -99,7 +99,7 @@ fn any_window_size_draws_and_a_small_one_says_what_it_needs() {
 
 #[test]
 fn a_lone_traitor_shows_at_every_zoom() {
-    let plan = Plan { traitors: vec![Pos::new(500, 501)], script: Vec::new() };
+    let plan = Plan { traitors: vec![Pos::new(500, 501)], ..Plan::default() };
     let mut game = Game::new(Some(Opening::Replay(Attack::new(Level::sandbox(3), plan), "lone".into())));
     game.press("esc right + +");
     let mut zooms = Vec::new();

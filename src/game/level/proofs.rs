@@ -1,0 +1,118 @@
+//! What makes valid a level that is scored by proof, and the calls or the defence made on it.
+
+use super::definition::{Defence, Level};
+use super::goal::{Goal, Measure, validate_region};
+use crate::game::Key::{Field, Item};
+use crate::game::script::{Choices, off_the_grid};
+use crate::game::{Fault, Verb};
+use crate::grid::Rect;
+use crate::words::figure;
+
+const MAX_GUARDS: usize = 10_000;
+
+impl Goal {
+    /// Whether one script, silence on the truth with a flood of a lie, gives the most of its count.
+    pub(crate) fn has_worst_case(&self) -> bool {
+        use Measure::{Captive, Fooled, Harmed, Starved};
+        matches!(self.count, Harmed | Fooled | Starved | Captive) && self.lie.is_none()
+    }
+}
+
+impl Level {
+    pub(crate) fn has_calls(&self) -> bool {
+        self.goals.iter().any(|goal| goal.callable)
+    }
+
+    /// The level that the enemy attacks: the guards are barred ground, and the seat and quorum are set.
+    pub(crate) fn defended(&self, choices: &Choices) -> Self {
+        let mut level = Self { defence: None, solution: None, par: Default::default(), ..self.clone() };
+        level.barred.extend(choices.guards.iter().map(|&guard| Rect::square(guard, 1)));
+        level.source = choices.source.unwrap_or(self.source);
+        level.protocol.quorum = choices.quorum.or(self.protocol.quorum);
+        level
+    }
+
+    pub(super) fn validate_proofs(&self) -> Result<(), Fault> {
+        if let Some(defence) = &self.defence {
+            self.validate_defence(defence)?;
+        }
+        for (index, goal) in self.goals.iter().enumerate() {
+            let refuse = |reason: &str, help| Err(Fault::new([Field("goals"), Item(index)], reason, help));
+            if self.defence.is_some() && (goal.at_least.is_some() || goal.callable) {
+                return refuse("on a level of defence, a goal is a limit on harm", "give it only at_most");
+            }
+            if goal.callable && goal.at_most.is_some() {
+                return refuse("a goal that can be called asks for harm", "give it only at_least");
+            }
+            if (goal.callable || self.defence.is_some()) && !goal.has_worst_case() {
+                let help = "count Harmed, Fooled, Starved or Captive, and name no lie";
+                return refuse("the worst case of this count cannot be proved", help);
+            }
+        }
+        if self.defence.is_none() && !self.has_calls() || !self.can_forge() {
+            return Ok(());
+        }
+        if self.budget.packets.is_some() {
+            let reason = "calls and defences are proved for every script, so packets cannot be rationed";
+            return Err(Fault::new(
+                [Field("budget"), Field("packets")],
+                reason,
+                "leave it out, or make it 0",
+            ));
+        }
+        match self.allows(Verb::Send) || self.allows(Verb::Flood) {
+            true => Ok(()),
+            false => Err(Fault::new(
+                [Field("verbs")],
+                "calls and defences are proved for every script, which these verbs cannot write",
+                "allow Send or Flood",
+            )),
+        }
+    }
+
+    fn validate_defence(&self, defence: &Defence) -> Result<(), Fault> {
+        let refuse = |reason: &str, help| Err(Fault::new([Field("defence")], reason, help));
+        if self.budget.traitors.is_none() {
+            return refuse("a level of defence needs the enemy's budget", "add budget: (traitors: 2)");
+        }
+        if self.goals.is_empty() {
+            return refuse(
+                "a level of defence needs a limit on harm",
+                "add goals: [(count: Harmed, at_most: 3)]",
+            );
+        }
+        let path = [Field("defence"), Field("source")];
+        defence.source.map_or(Ok(()), |seats| validate_region(self.grid(), seats, &path))
+    }
+
+    /// Refuses choices that mean nothing. Those that only break the level's limits are scored, and lose.
+    pub(crate) fn validate_choices(&self, choices: &Choices) -> Result<(), Fault> {
+        let (grid, goals) = (self.grid(), self.goals.len());
+        if let Some(index) = choices.calls.iter().position(|call| !(1..=goals).contains(call)) {
+            let reason = format!("there is no goal {} to call", choices.calls[index]);
+            let help = format!("goals are numbered from 1, and the level has {goals}");
+            return Err(Fault::new([Field("calls"), Item(index)], reason, help));
+        }
+        if choices.guards.len() > MAX_GUARDS {
+            let reason = format!("the guards pass the limit of {}", figure(MAX_GUARDS as u64));
+            return Err(Fault::new([Field("guards")], reason, "place fewer"));
+        }
+        for (index, &guard) in choices.guards.iter().enumerate() {
+            off_the_grid(grid, "the guard", guard, [Field("guards"), Item(index)])?;
+        }
+        if let Some(quorum) = choices.quorum.filter(|quorum| !(1..=self.n).contains(quorum)) {
+            let reason = format!("the quorum is {quorum}, but must be from 1 to {}", self.n);
+            return Err(Fault::new([Field("quorum")], reason, "leave it out for the level's own"));
+        }
+        let Some(seat) = choices.source else { return Ok(()) };
+        off_the_grid(grid, "the source", seat, [Field("source")])?;
+        match self.given_traitors().contains(&seat) {
+            true => Err(Fault::new(
+                [Field("source")],
+                format!("a traitor stands at {seat}"),
+                "seat the source elsewhere",
+            )),
+            false => Ok(()),
+        }
+    }
+}

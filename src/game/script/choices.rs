@@ -1,0 +1,33 @@
+//! What a plan holds besides an attack: calls on some levels, and a defence on others.
+
+use std::collections::BTreeSet;
+
+use crate::grid::Pos;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Choices {
+    /// The goals that are called impossible, numbered from 1.
+    pub(crate) calls: Vec<usize>,
+    /// Nodes on which no traitor may stand.
+    pub(crate) guards: Vec<Pos>,
+    /// The source's seat, in place of the level's.
+    pub(crate) source: Option<Pos>,
+    /// In place of the level's.
+    pub(crate) quorum: Option<u32>,
+}
+
+impl Choices {
+    /// Whether the goal at `index` in the level's list is called.
+    pub(crate) fn is_called(&self, index: usize) -> bool {
+        self.calls.contains(&(index + 1))
+    }
+
+    /// A guard that is listed twice is one guard.
+    pub(crate) fn guards_used(&self) -> u64 {
+        BTreeSet::from_iter(&self.guards).len() as u64
+    }
+
+    pub(crate) fn defends(&self) -> bool {
+        !self.guards.is_empty() || self.source.is_some() || self.quorum.is_some()
+    }
+}

@@ -1,0 +1,106 @@
+//! Calling a goal impossible: the ruling on a call, and the reason for a right one.
+
+#![allow(dead_code)]
+
+use super::ground::Ground;
+use super::question::Question;
+use super::settled::{attack, settled, settled_within};
+use crate::engine::{Stopped, Watch};
+use crate::game::{Goal, Level, Plan};
+use crate::grid::{Place, Pos, Rect};
+use crate::words::{figure, plural};
+
+/// How far past the budget a reason looks for an attack that works, and with how much work each time.
+const MORE_TRAITORS: u64 = 4;
+const WORK: u64 = 20_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Ruling {
+    /// A complete search shows that no attack meets the goal.
+    Right,
+    /// This attack meets it.
+    Wrong(Plan),
+    /// The search ran out of work, so the call does not count.
+    Unproved,
+}
+
+impl Ruling {
+    pub(crate) fn on(level: &Level, goal: &Goal, watch: &Watch) -> Result<Self, Stopped> {
+        let worst = settled(level, goal, watch)?;
+        Ok(match (goal.shortfall(worst.count), goal.shortfall(worst.ceiling)) {
+            (0, _) => Self::Wrong(attack(level, goal, &worst)),
+            (_, 0) => Self::Unproved,
+            _ => Self::Right,
+        })
+    }
+}
+
+/// Why a goal cannot be met.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Reason {
+    pub(crate) sentences: Vec<String>,
+    /// The ground that the first sentence speaks of.
+    pub(crate) marks: Vec<Rect>,
+}
+
+impl Reason {
+    /// For a goal whose call is right.
+    pub(crate) fn of(level: &Level, goal: &Goal, watch: &Watch) -> Result<Self, Stopped> {
+        let question = Question::of(level, goal).expect("the level is valid");
+        let (grid, sealed) = (level.grid(), Ground::new(&question, watch)?.sealed());
+        let alone = |sentence: String, marks| Ok(Self { sentences: vec![sentence], marks });
+        if question.is_void {
+            return alone("No packet may be forged, so no lie can start.".into(), Vec::new());
+        }
+        if question.share(sealed) == question.region.area() as i64 {
+            let name = grid.name(sealed);
+            let sentence = format!("The source speaks for {name}, which drops every lie in its own name.");
+            return alone(sentence, vec![grid.rect(sealed)]);
+        }
+        let mut reason = Self::local(&question).unwrap_or_default();
+        reason.sentences.push(price(level, goal, watch)?);
+        Ok(reason)
+    }
+
+    /// What the goal's own cluster lacks.
+    fn local(question: &Question) -> Option<Self> {
+        let (grid, region) = (question.grid(), question.region);
+        let cluster: Place = grid.holder(region.from, 1);
+        let (area, name) = (grid.rect(cluster), grid.name(cluster));
+        let is_open = |at: &Pos| question.given.contains(at) || question.is_free(*at);
+        let open: Vec<Pos> = area.contains(region.to).then(|| area.positions().filter(is_open).collect())?;
+        let can_forge = !question.rules.zones || open.iter().any(|a| open.iter().any(|b| a.touches(*b)));
+        let (sentence, marks) = match () {
+            () if open.is_empty() => {
+                let sentence = format!("No traitor can stand in {name}, so all harm must cross its border.");
+                (sentence, vec![area])
+            }
+            () if !can_forge && question.wrong.minds_lies() => {
+                let sentence =
+                    format!("No two open nodes of {name} touch, so none can vouch for another's lie.");
+                (sentence, open.iter().map(|&at| Rect::square(at, 1)).collect())
+            }
+            () => return None,
+        };
+        Some(Self { sentences: vec![sentence], marks })
+    }
+}
+
+/// The fewest traitors that would do it, if that is not many more.
+fn price(level: &Level, goal: &Goal, watch: &Watch) -> Result<String, Stopped> {
+    let Some(budget) = level.budget.traitors else { return Ok("No placement at all is enough.".into()) };
+    let (mut richer, mut too_few) = (level.without_answers(), budget);
+    for traitors in (1..=MORE_TRAITORS).map(|more| budget.saturating_add(more)) {
+        richer.budget.traitors = Some(traitors);
+        let worst = settled_within(&richer, goal, WORK, watch)?;
+        if goal.shortfall(worst.count) == 0 {
+            let (needed, allowed) = (plural(traitors, "traitor"), figure(budget));
+            return Ok(format!("It would take {needed}, and the level allows {allowed}."));
+        }
+        if goal.shortfall(worst.ceiling) == 0 {
+            break;
+        }
+        too_few = traitors;
+    }
+    Ok(format!("No placement of up to {} is enough.", plural(too_few, "traitor")))
+}

@@ -1,0 +1,27 @@
+//! The enemy's reply to a defence.
+
+use super::answer::Worst;
+use super::settled::{attack, settled};
+use crate::engine::{Stopped, Watch};
+use crate::game::{Choices, Level, Plan};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Reply {
+    /// The level as defended, which the attack is played on.
+    pub(crate) level: Level,
+    /// The worst attack on the first limit that one passes, or else on the first limit.
+    pub(crate) plan: Plan,
+    /// For each limit.
+    pub(crate) worst: Vec<Worst>,
+}
+
+impl Reply {
+    pub(crate) fn to(level: &Level, choices: &Choices, watch: &Watch) -> Result<Self, Stopped> {
+        let level = level.defended(choices);
+        let worst = level.goals.iter().map(|goal| settled(&level, goal, watch));
+        let worst: Vec<Worst> = worst.collect::<Result<_, _>>()?;
+        let passed = level.goals.iter().zip(&worst).position(|(goal, worst)| goal.shortfall(worst.count) > 0);
+        let shown = passed.unwrap_or(0);
+        Ok(Self { plan: attack(&level, &level.goals[shown], &worst[shown]), level, worst })
+    }
+}

@@ -1,0 +1,70 @@
+//! Proofs for scoring. Each has a fixed allowance of work, so a file scores the same on every machine.
+
+use std::collections::VecDeque;
+use std::sync::Mutex;
+
+use super::answer::{Observer, Worst};
+use super::question::Question;
+use super::search::worst_case;
+use crate::engine::{Stopped, Watch};
+use crate::game::{Goal, Level, Plan};
+
+/// The steps that one goal is allowed: under a minute on G_2.
+const WORK: u64 = 5_000_000;
+/// Every edit scores the plan again, and most edits leave the questions as they were.
+const REMEMBERED: usize = 32;
+
+struct Allowance<'a> {
+    watch: &'a Watch,
+    left: u64,
+    /// The count that is asked about, if the worst does not matter.
+    sought: Option<u64>,
+}
+
+impl Observer for Allowance<'_> {
+    fn step(&mut self) -> Result<(), Stopped> {
+        self.left = self.left.checked_sub(1).ok_or(Stopped)?;
+        self.watch.advance(1);
+        self.watch.check()
+    }
+
+    fn floor(&self) -> u64 {
+        self.sought.unwrap_or(0).saturating_sub(1)
+    }
+
+    fn report(&mut self, worst: &Worst) {
+        if self.sought.is_some_and(|sought| worst.count >= sought) {
+            self.left = 0;
+        }
+    }
+}
+
+/// The worst case of `goal`, or if it has an `at_least`, only whether that can be reached.
+pub(super) fn settled(level: &Level, goal: &Goal, watch: &Watch) -> Result<Worst, Stopped> {
+    settled_within(level, goal, WORK, watch)
+}
+
+pub(super) fn settled_within(level: &Level, goal: &Goal, work: u64, watch: &Watch) -> Result<Worst, Stopped> {
+    type Asked = (Question, Option<u64>, u64);
+    static KNOWN: Mutex<VecDeque<(Asked, Worst)>> = Mutex::new(VecDeque::new());
+    let known = || KNOWN.lock().expect("no thread panics with the lock held");
+    let asked = (Question::of(level, goal).expect("the level is valid"), goal.at_least, work);
+    if let Some((_, worst)) = known().iter().find(|(other, _)| *other == asked) {
+        return Ok(worst.clone());
+    }
+    watch.expect(work);
+    let worst = worst_case(&asked.0, &[], &mut Allowance { watch, left: work, sought: goal.at_least }, watch);
+    watch.check()?;
+    let mut known = known();
+    known.truncate(REMEMBERED - 1);
+    known.push_front((asked, worst.clone()));
+    Ok(worst)
+}
+
+/// The attack that `worst` stands for.
+pub(super) fn attack(level: &Level, goal: &Goal, worst: &Worst) -> Plan {
+    match Question::of(level, goal).is_some_and(|question| question.wrong.minds_lies() && !question.is_void) {
+        true => Plan::flooding([worst.traitors.clone(), level.given_traitors()].concat(), "retreat"),
+        false => Plan { traitors: worst.traitors.clone(), ..Plan::default() },
+    }
+}
