@@ -20,6 +20,8 @@ pub(crate) struct Diagram {
     pub(crate) author: Option<Cell>,
     /// The members most of whose nodes have accepted.
     pub(crate) believers: Board,
+    /// What a believer is, for a legend.
+    pub(crate) belief: &'static str,
     /// The members that have come part of the way: some of their nodes believe, or they count the vote in hand.
     pub(crate) partial: Board,
     pub(crate) arrows: Vec<Arrow>,
@@ -90,6 +92,7 @@ impl Diagram {
             source: holds_source.then(|| rules.grid.cell(rules.source_at(block.tier - 1))),
             author: None,
             believers: Board::EMPTY,
+            belief: "believes",
             partial: Board::EMPTY,
             arrows: Vec::new(),
             lit: Board::EMPTY,

@@ -7,19 +7,16 @@ mod ballot;
 mod cause;
 mod close_up;
 mod diagram;
-mod events;
 mod exchange;
-#[allow(dead_code, unused_imports)]
 pub(crate) mod film;
 mod inspect;
 mod probe;
-#[allow(dead_code)]
 pub(crate) mod promise;
+mod replay;
 mod ripple;
 mod sights;
 mod timeline;
 mod trace;
-#[allow(dead_code)]
 mod why;
 pub(crate) mod words;
 
@@ -29,9 +26,8 @@ mod tests;
 pub(crate) use ballot::{Ballot, Lane};
 pub(crate) use close_up::{Aim, CloseUp, Show};
 pub(crate) use diagram::{Arrow, Diagram, Tally};
-pub(crate) use events::Event;
 pub(crate) use inspect::inspect;
 pub(crate) use sights::{Sight, Subject};
 pub(crate) use timeline::Timeline;
 pub(crate) use trace::{Hop, Trace};
-pub(crate) use why::{Chain, lines, why_reliable};
+pub(crate) use why::{lines, why_reliable};

@@ -50,20 +50,7 @@ fn frames_only_grow_and_end_at_the_score() {
             before = now;
         }
         assert!(before.same(&folded::run(&rules, &adversary)), "{rules:?}");
-        assert!(timeline.events().is_sorted_by_key(|event| event.frame));
-        assert!(timeline.events().iter().all(|event| event.frame < timeline.len()));
     }
-}
-
-#[test]
-fn the_takeover_plays_as_a_wave_with_its_story_in_order() {
-    let (rules, adversary) = takeover();
-    let timeline = Watch::unstopped(|watch| Timeline::of(&rules, &adversary, watch));
-    assert!((60..=201).contains(&timeline.len()), "{} frames", timeline.len());
-    let frame = |words| timeline.events().iter().find(|event| event.text.contains(words)).unwrap().frame;
-    assert!(
-        frame("first node is fooled") < frame("is turned") && frame("is turned") < frame("989,992 nodes")
-    );
 }
 
 /// Every packet on a real link is a hop of some topic in some cluster, or a `Cross`.

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::events::{Chronicle, Event};
 use super::probe::Probe;
 use super::ripple::{BEAT, Ripple, Rippler};
 use super::trace::assemble;
@@ -25,7 +24,6 @@ pub(crate) struct Timeline {
     lies: Vec<(Arc<str>, Vec<Ripple>)>,
     /// The tick that each frame shows, and its counts.
     frames: Vec<(u32, Counts)>,
-    events: Vec<Event>,
 }
 
 impl Timeline {
@@ -41,21 +39,22 @@ impl Timeline {
         let lies =
             adversary.lies.iter().map(|(words, _)| Ok((words.clone(), ripples(Value::Lie(words.clone()))?)));
         let (lies, truth) = (lies.collect::<Result<_, _>>()?, ripples(Value::Truth)?);
-        let (traitors, frames, events) = (adversary.traitors.clone(), Vec::new(), Vec::new());
-        let mut timeline = Self { rules: *rules, traitors, truth, lies, frames, events };
+        let (traitors, frames) = (adversary.traitors.clone(), Vec::new());
+        let mut timeline = Self { rules: *rules, traitors, truth, lies, frames };
         let ticks = timeline.ticks();
-        let mut chronicle = Chronicle::new(rules, &timeline.at(u32::MAX));
+        let mut shown = None;
         for &tick in
             ticks.iter().rev().step_by(ticks.len().div_ceil(FRAME_LIMIT)).chain([&0]).collect::<BTreeSet<_>>()
         {
             watch.check()?;
             let outcome = timeline.at(tick);
-            let counts = outcome.counts();
-            if chronicle.observe(timeline.frames.len(), outcome) {
-                timeline.frames.push((tick, counts));
+            // Beliefs only grow, so a frame with no more of them than the last shows nothing new.
+            let sets = outcome.lies.iter().map(|(_, believers)| believers).chain([&outcome.truth]);
+            let beliefs: u64 = sets.map(|set| set.count(rules.grid)).sum();
+            if shown.replace(beliefs) != Some(beliefs) {
+                timeline.frames.push((tick, outcome.counts()));
             }
         }
-        timeline.events = chronicle.events;
         watch.advance(1);
         Ok(timeline)
     }
@@ -92,11 +91,6 @@ impl Timeline {
             let member = grid.child(grid.top(), ripple.member);
             (ripple.start..).zip(ripple.stages.iter()).map(move |(tick, stage)| (tick, member, stage))
         })
-    }
-
-    /// In order of frame.
-    pub(crate) fn events(&self) -> &[Event] {
-        &self.events
     }
 
     fn ticks(&self) -> Vec<u32> {

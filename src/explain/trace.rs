@@ -1,10 +1,7 @@
 //! One topic in one block, round by round: every packet takes one round to cross its link.
 
-use super::exchange::{Exchange, Letter};
-use super::probe::Probe;
-use crate::engine::Stopped;
 use crate::grid::{Board, Cell, Edge, Grid, NodeSet, Place, Pos, Rect, Side};
-use crate::protocol::{Fact, Slot, TopicCode};
+use crate::protocol::{Fact, Rules, Slot, TopicCode};
 
 /// A claim or vouch that crosses a link between two members.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,38 +60,14 @@ pub(crate) struct Trace {
 }
 
 impl Trace {
-    pub(super) fn run(
-        probe: &Probe,
-        block: Place,
-        topic: TopicCode,
-        inlet: Edge,
-        started: NodeSet,
-    ) -> Result<Self, Stopped> {
-        let (grid, author) = (probe.rules.grid, probe.rules.author(block.tier - 1, topic));
+    /// With nothing learned yet.
+    pub(super) fn new(rules: &Rules, block: Place, topic: TopicCode, inlet: Edge) -> Self {
+        let (grid, author) = (rules.grid, rules.author(block.tier - 1, topic));
         let gains = std::iter::repeat_with(Vec::new).take(Cell::COUNT).collect();
-        let mut trace =
-            Self { grid, block, topic, author, inlet, hops: Vec::new(), gains, weight: Cell::COUNT };
-        let mut exchange = Exchange::new(probe, block, topic, &started);
-        trace.record(author, Fact::ACCEPTED, started, None);
-        let mut letters = exchange.forgeries()?;
-        letters.extend(exchange.collect()?);
-        let mut round = 0;
-        while !letters.is_empty() {
-            round += 1;
-            for letter in &letters {
-                let Letter { from, slot, ref edge, ref heard } = *letter;
-                let hop = Hop { round, from, slot, forged: edge.is_none(), heard: !heard.is_empty() };
-                let effect = exchange.deliver(letter);
-                trace.hops.push(hop);
-                trace.record(hop.to(), slot.teaches(), effect.told, Some(hop));
-                trace.record(hop.to(), Fact::ACCEPTED, effect.convinced, Some(hop));
-            }
-            letters = exchange.collect()?;
-        }
-        probe.watch.check().map(|()| trace)
+        Self { grid, block, topic, author, inlet, hops: Vec::new(), gains, weight: Cell::COUNT }
     }
 
-    fn record(&mut self, member: Cell, fact: Fact, nodes: NodeSet, cause: Option<Hop>) {
+    pub(super) fn record(&mut self, member: Cell, fact: Fact, nodes: NodeSet, cause: Option<Hop>) {
         if !nodes.is_empty() {
             self.weight += 2 + nodes.parts().len();
             self.gains[member.index()].push(Gain { fact, nodes, cause });

@@ -1,12 +1,18 @@
 //! Whether each theorem applies to an attack, and the most harm that it allows.
 
 use super::Reliability;
+use crate::grid::Grid;
 use crate::protocol::Rules;
 use crate::words::{figure, plural};
 
 /// The traitors that Theorem 2 tolerates on G_k, wherever they stand.
 pub(crate) fn tolerated_traitors(k: u32) -> u64 {
     1 << (k - 1)
+}
+
+/// The correct nodes that Theorem 2 leaves outside the reliable set: the other 4%, less the traitors.
+pub(crate) fn tolerated_harm(grid: Grid, traitors: u64) -> u64 {
+    grid.nodes() * 4 / 100 - traitors
 }
 
 /// The most correct nodes that can be harmed, or one sentence on why the theorem does not say.
@@ -57,7 +63,7 @@ impl Guarantees {
                 figure(traitors)
             ))
         } else if source_reliable {
-            Ceiling::AtMost(grid.nodes() * 4 / 100 - traitors)
+            Ceiling::AtMost(tolerated_harm(grid, traitors))
         } else {
             silent("It keeps 96% reliable, but the source is among the other 4%.")
         };

@@ -6,6 +6,6 @@ mod guarantee;
 mod reliable;
 mod standing;
 
-pub(crate) use guarantee::{Ceiling, Guarantees, tolerated_traitors};
+pub(crate) use guarantee::{Ceiling, Guarantees, tolerated_harm, tolerated_traitors};
 pub(crate) use reliable::Reliability;
 pub(crate) use standing::{Service, Standing};

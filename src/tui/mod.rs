@@ -8,11 +8,13 @@
 
 mod actions;
 mod app;
+mod attempt;
 mod board;
 mod close_up;
 mod context;
 mod editor;
 mod exports;
+mod film;
 mod glyphs;
 #[cfg(any(test, feature = "unstable-bench"))]
 pub(crate) mod headless;
@@ -31,6 +33,8 @@ mod settings;
 mod surroundings;
 mod terminal;
 mod theme;
+mod verdict;
+mod why;
 mod widgets;
 
 #[cfg(test)]

@@ -1,7 +1,7 @@
 //! Chooses the shots of a film, and times them.
 
-use super::shot::Take;
-use super::{Frame, Shot, View, footage, rise};
+use super::shot::{Frame, Shot, Take, View};
+use super::{footage, rise};
 use crate::engine::{Adversary, Fate, Outcome, Stopped, Watch};
 use crate::explain::probe::Probe;
 use crate::explain::why::why_value;

@@ -10,4 +10,4 @@ mod shot;
 mod tests;
 
 pub(crate) use direction::Film;
-pub(crate) use shot::{Frame, Shot, View};
+pub(crate) use shot::View;

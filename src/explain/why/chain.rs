@@ -1,5 +1,7 @@
 //! An answer to "why?".
 
+use std::ops::Range;
+
 use crate::explain::Diagram;
 use crate::grid::Place;
 use crate::protocol::{Forged, Value};
@@ -54,8 +56,10 @@ impl Chain {
         Self { headline, value: value.clone(), steps }
     }
 
-    /// The steps of each tier, from the top down.
-    pub(crate) fn tiers(&self) -> impl Iterator<Item = &[Step]> {
-        self.steps.chunk_by(|a, b| a.tier() == b.tier())
+    /// The steps on the same tier as `step`.
+    pub(crate) fn stay(&self, step: usize) -> Range<usize> {
+        let tier = self.steps[step].tier();
+        self.steps.partition_point(|step| step.tier() > tier)
+            ..self.steps.partition_point(|step| step.tier() >= tier)
     }
 }

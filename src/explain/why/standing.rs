@@ -41,7 +41,8 @@ impl Inquiry<'_> {
         let block = self.rules.grid.parent(member);
         let (incorrect, standing) = self.reliability.block(block);
         let bare = Diagram::bare(self.rules, self.traitors, &Value::Truth, block);
-        Diagram { incorrect, believers: standing.reliable, ..bare }.lighting([self.rules.grid.cell(member)])
+        Diagram { incorrect, believers: standing.reliable, belief: "reliable", ..bare }
+            .lighting([self.rules.grid.cell(member)])
     }
 
     fn say(&mut self, member: Place, sentence: String) -> &mut Diagram {
@@ -119,7 +120,8 @@ impl Inquiry<'_> {
         let others = plural(rivals.count().into(), "other");
         let sentence =
             format!("Reliable {noun}s can all trust each other, but {member} is at odds with {others}.");
-        self.say(member, sentence).believers = rivals;
+        let diagram = self.say(member, sentence);
+        (diagram.believers, diagram.belief) = (rivals, "at odds with it");
         let fails = |&(author, listener): &(Cell, Cell)| {
             service.deceived[listener.index()].has(author) || !service.reached[listener.index()].has(author)
         };
@@ -143,6 +145,7 @@ impl Inquiry<'_> {
         let accepts = |cell: &Cell| table[cell.index()].has(author);
         let diagram = self.say(hearer, sentence);
         (diagram.author, diagram.value) = (Some(author), value);
+        diagram.belief = if is_deceit { "can be lied to" } else { "hears it" };
         diagram.believers = (Board::whole(grid.n) - faulty).cells().filter(accepts).collect();
         if member.tier > 0 {
             let culprit = grid.child(block, nearest(faulty).expect("a conflict needs a traitor"));

@@ -14,8 +14,12 @@ fn some_nodes(grid: Grid, outcome: &Outcome) -> Vec<Pos> {
     of_each_fate.chain(beside).chain([grid.bounds().to]).collect()
 }
 
+fn tiers(chain: &Chain) -> impl Iterator<Item = &[super::Step]> {
+    chain.steps.chunk_by(|a, b| a.diagram.block.tier == b.diagram.block.tier)
+}
+
 fn assert_is_short(rules: &Rules, chain: &Chain) {
-    let tiers = Vec::from_iter(chain.tiers().map(|steps| (steps[0].diagram.block.tier, steps.len())));
+    let tiers = Vec::from_iter(tiers(chain).map(|steps| (steps[0].diagram.block.tier, steps.len())));
     assert!(!tiers.is_empty() && tiers.is_sorted_by(|a, b| a.0 > b.0), "{tiers:?}");
     assert!(tiers.iter().all(|&(_, steps)| steps <= 4), "{tiers:?}");
     for step in &chain.steps {
@@ -60,7 +64,7 @@ fn fate(attack: &(Rules, Adversary), node: (u32, u32)) -> Chain {
 #[test]
 fn a_far_node_of_the_takeover_is_led_from_district_to_cluster_to_packet() {
     let chain = fate(&takeover(), (990, 900));
-    assert_eq!(Vec::from_iter(chain.tiers().map(|steps| steps[0].place.tier)), [2, 1, 0]);
+    assert_eq!(Vec::from_iter(tiers(&chain).map(|steps| steps[0].place.tier)), [2, 1, 0]);
     insta::assert_snapshot!("takeover", story(&chain));
 }
 

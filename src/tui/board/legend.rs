@@ -10,24 +10,13 @@ use super::members::chip;
 use crate::export::picture::Mark;
 use crate::grid::Side;
 use crate::tui::theme::Theme;
+use crate::tui::widgets::packed;
 
 impl Drawing {
     /// In lines of at most `width` columns, the signs that a newcomer needs most first.
     pub(crate) fn legend(&self, width: usize, theme: &Theme) -> Vec<Line<'static>> {
-        let mut lines: Vec<Line> = Vec::new();
-        for (sign, name) in
-            [self.ground_signs(theme), self.member_signs(theme), self.link_signs(theme)].concat()
-        {
-            let entry = [sign, Span::styled(format!(" {name}  "), theme.dim)];
-            match lines
-                .last_mut()
-                .filter(|line| line.width() + entry[0].width() + entry[1].width() <= width + 2)
-            {
-                Some(line) => line.extend(entry),
-                None => lines.push(entry.to_vec().into()),
-            }
-        }
-        lines
+        let signs = [self.ground_signs(theme), self.member_signs(theme), self.link_signs(theme)].concat();
+        packed(signs.into_iter().map(|(sign, name)| (sign, name.into())), width, theme)
     }
 
     fn ground_signs(&self, theme: &Theme) -> Vec<(Span<'static>, &'static str)> {

@@ -5,6 +5,7 @@
 
 #![allow(dead_code, unused_imports)]
 
+mod diagram;
 mod drawing;
 mod ground;
 mod lattice;
@@ -16,6 +17,7 @@ mod paint;
 mod viewport;
 mod zoom;
 
+pub(crate) use diagram::Illustration;
 pub(crate) use drawing::{Drawing, LaneSign, Look, Member, Standing, Stroke, StrokeKind};
 pub(crate) use lattice::{Hit, Lattice};
 pub(crate) use viewport::Viewport;

@@ -29,6 +29,15 @@ impl Drawing {
         }
     }
 
+    /// In a run that is still going, a member that has heard nothing is not yet starved.
+    pub(crate) fn show_waiting(&mut self, theme: &Theme) {
+        for member in self.members.values_mut() {
+            if [Look::Starved, Look::Partly(theme.starved)].contains(&member.look) {
+                member.look = Look::Waiting;
+            }
+        }
+    }
+
     /// Each lie takes its colour from its place in `lies`.
     pub(crate) fn show_outcome(&mut self, outcome: &Outcome, lies: &[Arc<str>], theme: &Theme) {
         let grid = self.grid;

@@ -97,6 +97,14 @@ impl Viewport {
         self.tier = tier;
     }
 
+    /// Puts `block` on the board, by a zoom if it is on another tier.
+    pub(crate) fn follow(&mut self, block: Place, cx: &Context) {
+        if !self.grid.rect(block).contains(self.cursor) {
+            self.cursor = self.grid.rect(block).centre();
+        }
+        self.change_tier(block.tier - 1, cx);
+    }
+
     /// True while the zoom needs frames.
     pub(crate) fn poll(&mut self, now: Instant) -> bool {
         let was_moving = self.zoom.is_some();

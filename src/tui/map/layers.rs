@@ -35,10 +35,6 @@ impl Layers {
         Self { ground: Class::Informed, sets: Vec::new() }
     }
 
-    pub(crate) fn waiting() -> Self {
-        Self { ground: Class::Waiting, sets: Vec::new() }
-    }
-
     /// Each lie takes its colour from its place in `lies`.
     pub(crate) fn of_outcome(outcome: &Outcome, lies: &[Arc<str>], is_over: bool) -> Self {
         let n = outcome.grid.n;

@@ -11,6 +11,7 @@ use crate::engine::{Stopped, Watch};
 use crate::game::{History, Level, Plan, Stage, Verdict};
 use crate::grid::Pos;
 use crate::protocol::Value;
+use crate::tui::attempt::Attempt;
 use crate::tui::close_up;
 use crate::tui::context::Context;
 use crate::tui::job::Job;
@@ -88,6 +89,10 @@ impl Desk {
 
     pub(crate) fn plan(&self) -> &Arc<Plan> {
         self.history.plan()
+    }
+
+    pub(crate) fn attempt(&self) -> Attempt {
+        Attempt { level: self.level.clone(), plan: self.plan().clone(), lies: self.lies.clone() }
     }
 
     /// The score of the plan as it is now, once that is known.

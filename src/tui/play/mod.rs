@@ -5,20 +5,18 @@ mod board;
 mod briefing;
 mod composer;
 mod desk;
+mod ending;
 mod inspector;
 mod keeper;
 mod opening;
 mod overlay;
 mod panels;
 mod placing;
-mod playback;
 mod saving;
 mod script;
 mod script_panel;
 mod text;
 mod tutor;
-mod verdict;
-mod why;
 
 pub(crate) use briefing::{figures, medal, prose, record_lines};
 #[cfg(test)]

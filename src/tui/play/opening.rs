@@ -2,11 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::briefing;
 use super::desk::{Desk, Shared};
 use super::keeper::Keeper;
 use super::placing::Placing;
-use super::playback::Playback;
+use super::{briefing, ending};
 use crate::files::{FileError, Source, campaign};
 use crate::game::{Attack, Level, Plan};
 use crate::tui::actions::unknown_actions;
@@ -67,8 +66,7 @@ impl Opening {
                 let keeper = Keeper::of_replay(&name, helped, cx);
                 let desk = Desk::open(level, plan, keeper, cx);
                 cx.open(Placing::new(desk.clone()));
-                let playback = Playback::replay(desk, outcome, cx);
-                cx.open(playback);
+                cx.open(ending::film(&desk, true, cx).replaying(outcome));
             }
         }
     }

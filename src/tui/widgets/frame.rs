@@ -23,6 +23,15 @@ pub(crate) fn header(area: Rect, buf: &mut Buffer, theme: &Theme, title: &str, r
     column.area
 }
 
+/// A picture of `width` columns and a column of words beside it, together in the middle of `area`.
+pub(crate) fn beside(area: Rect, width: u16) -> (Rect, Rect) {
+    const WORDS: (u16, u16) = (31, 72);
+    let width = width.min(area.width.saturating_sub(WORDS.0 + 2));
+    let words = area.width.saturating_sub(width + 2).min(WORDS.1);
+    let x = area.x + (area.width - width - words).saturating_sub(2) / 2;
+    (Rect { x, width, ..area }, Rect { x: x + width + 1, width: words, ..area })
+}
+
 pub(crate) fn centred(area: Rect, width: u16, height: u16) -> Rect {
     let (width, height) = (width.min(area.width), height.min(area.height));
     Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 2, width, height)

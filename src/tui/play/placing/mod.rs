@@ -12,13 +12,12 @@ use super::board::Board;
 use super::composer::Composing;
 use super::desk::{Desk, Shared};
 use super::inspector::Inspector;
-use super::playback::Playback;
 use super::script::Scripting;
-use super::why::Why;
 use super::{assist, briefing, panels, saving, text, tutor};
 use crate::game::{Clipping, Plan};
 use crate::grid::{Pos, Rect};
 use crate::tui::actions::{Action, Offer, unlabelled};
+use crate::tui::why::Why;
 use crate::words::plural;
 
 use crate::tui::context::Context;
@@ -232,11 +231,11 @@ impl Screen for Placing {
                 cx.tell("The script is empty. With the cursor on a traitor, {compose} composes a line.")
             }
             Action::Script => cx.open(Scripting::new(desk)),
-            Action::Run => {
-                let playback = Playback::run(desk, cx);
-                cx.open(playback);
+            Action::Run => cx.open(super::ending::film(&desk, false, cx)),
+            Action::Why => {
+                let desk = desk.borrow();
+                Why::open(desk.attempt(), desk.view.cursor, desk.overlay.is_theory(), cx);
             }
-            Action::Why => Why::open(desk, cx),
             Action::CloseUp => desk.borrow().open_close_up(cx),
             Action::GoTo => {
                 let grid = desk.borrow().level.grid();

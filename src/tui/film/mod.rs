@@ -1,0 +1,8 @@
+//! Watching an attack as a film: skip, pause, step back, or take the camera.
+
+mod frame;
+mod run;
+mod screen;
+
+pub(crate) use run::Run;
+pub(crate) use screen::FilmScreen;

@@ -1,0 +1,69 @@
+//! What follows a run: its film, then its verdict, with the records and the ways onward.
+
+use std::sync::Arc;
+
+use super::briefing::{prose, record_lines};
+use super::desk::Shared;
+use super::opening::{Opening, next_level};
+use super::saving;
+use crate::files::campaign;
+use crate::game::Category;
+use crate::tui::actions::Action;
+use crate::tui::context::Context;
+use crate::tui::film::{FilmScreen, Run};
+use crate::tui::popup::Page;
+use crate::tui::verdict::VerdictScreen;
+
+const EPILOGUE: &str = "
+    You have toppled a million nodes, and never once broken a theorem.
+
+    One traitor is helpless, because a claim needs a vouch. Two that touch spoil one cluster, which is then a
+    lone traitor one tier up, and helpless again. So each tier doubles the traitors that you need, and they must
+    stand just so. Random faults almost never do, which is why the grid can grow for ever.
+
+    The pars are still there to beat. The Lab tests the theorems themselves, and there is a new challenge each day.
+";
+
+pub(super) fn film(shared: &Shared, is_replay: bool, cx: &Context) -> FilmScreen {
+    let (attempt, shared) = (shared.borrow().attempt(), shared.clone());
+    FilmScreen::new(attempt, move |run, cx| cx.open(verdict(&shared, run, is_replay)), cx)
+}
+
+/// It opens above the desk's main screen.
+fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool) -> VerdictScreen {
+    let mut desk = shared.borrow_mut();
+    let (level, has_won, helped) = (desk.level.clone(), run.verdict.won() == Some(true), desk.keeper.helped);
+    let mut fresh = std::mem::take(&mut desk.keeper.fresh);
+    fresh.retain(|&category| {
+        desk.keeper.records.get(category).is_some_and(|record| record.value == category.figure(&run.verdict))
+    });
+    let next = desk.keeper.key().and_then(next_level).filter(|_| has_won);
+    let is_finale =
+        has_won && campaign::levels().last().is_some_and(|last| Some(&*last.name) == desk.keeper.key());
+    let figures = Category::ALL.map(|category| Some((category.figure(&run.verdict), helped)));
+    let screen = VerdictScreen::new(run, move |theme| {
+        if has_won { record_lines(&level, figures, &fresh, theme) } else { Vec::new() }
+    });
+    let edit = match (is_replay, has_won) {
+        (true, _) => "take over",
+        (false, true) => "improve",
+        (false, false) => "edit",
+    };
+    let screen = match next {
+        Some(next) => screen.with((Action::Confirm, "next level"), move |cx| {
+            cx.close();
+            cx.close();
+            Opening::Level(next.clone(), None).open(cx);
+        }),
+        None if is_finale => screen.with((Action::Confirm, "the end"), |cx| {
+            cx.close();
+            cx.close();
+            cx.open(Page::new("The end of the campaign", |width, cx| prose(EPILOGUE, width, cx)));
+        }),
+        None => screen.with((Action::Confirm, edit), Context::close),
+    };
+    let desk = shared.clone();
+    screen
+        .with((Action::Back, if next.is_some() || is_finale { edit } else { "" }), Context::close)
+        .with((Action::Save, "save"), move |cx| cx.open(saving::ask_name(desk.clone())))
+}

@@ -1,0 +1,104 @@
+//! The verdict's keys.
+
+use std::sync::Arc;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect as Area;
+use ratatui::text::Line;
+
+use super::page::Page;
+use crate::export::picture::Layers;
+use crate::grid::Pos;
+use crate::tui::actions::{Action, Offer};
+use crate::tui::context::Context;
+use crate::tui::exports;
+use crate::tui::film::{FilmScreen, Run};
+use crate::tui::keys::{Input, Mouse};
+use crate::tui::overview::Overview;
+use crate::tui::screen::Screen;
+use crate::tui::theme::Theme;
+use crate::tui::why::Why;
+use crate::tui::widgets::header;
+
+type Records = Box<dyn Fn(&Theme) -> Vec<Line<'static>>>;
+type Exit = Box<dyn Fn(&mut Context)>;
+
+pub(crate) struct VerdictScreen {
+    run: Arc<Run>,
+    layers: Layers,
+    records: Records,
+    exits: Vec<(Offer, Exit)>,
+    /// The first line of the prose that is in view, and the last that could be.
+    scroll: (usize, usize),
+    overview: Option<Overview>,
+}
+
+impl VerdictScreen {
+    /// `records` are the lines that stand under a victory.
+    pub(crate) fn new(run: Arc<Run>, records: impl Fn(&Theme) -> Vec<Line<'static>> + 'static) -> Self {
+        let (layers, records) = (run.layers(usize::MAX), Box::new(records));
+        Self { run, layers, records, exits: Vec::new(), scroll: (0, 0), overview: None }
+    }
+
+    /// A key of the caller's. Nothing closes the screen but these.
+    pub(crate) fn with(mut self, offer: Offer, then: impl Fn(&mut Context) + 'static) -> Self {
+        self.exits.push((offer, Box::new(then)));
+        self
+    }
+
+    /// The harmed node that is furthest from the first traitor, or with none harmed, the furthest node.
+    fn far_node(&self) -> Pos {
+        let (outcome, grid) = (&self.run.verdict.outcome, self.run.verdict.outcome.grid);
+        let near = outcome.traitors.any_node(grid, grid.top()).unwrap_or(self.run.attempt.level.source);
+        let mut ground = None;
+        for set in [outcome.fooled.clone(), outcome.harmed(), outcome.truth.clone()] {
+            set.for_each_rect(grid, grid.bounds(), &mut |rect| {
+                ground =
+                    ground.into_iter().chain([rect.from, rect.to]).max_by_key(|node| node.distance(near));
+            });
+            if ground.is_some() {
+                break;
+            }
+        }
+        ground.unwrap_or(near)
+    }
+}
+
+impl Screen for VerdictScreen {
+    fn offers(&self) -> Vec<Offer> {
+        let more = (Action::Down, if self.scroll.0 < self.scroll.1 { "read on" } else { "" });
+        let own =
+            [(Action::Why, "why"), (Action::Pause, "film"), (Action::Export, "export"), (Action::Up, "")];
+        [more].into_iter().chain(self.exits.iter().map(|(offer, _)| *offer)).chain(own).collect()
+    }
+
+    fn act(&mut self, action: Action, cx: &mut Context) {
+        let attempt = &self.run.attempt;
+        match action {
+            Action::Up => self.scroll.0 = self.scroll.0.saturating_sub(2),
+            Action::Down => self.scroll.0 = (self.scroll.0 + 2).min(self.scroll.1),
+            Action::Why => Why::open(attempt.clone(), self.far_node(), false, cx),
+            Action::Pause => FilmScreen::again(self.run.clone(), cx),
+            Action::Export => cx.open(exports::menu(&attempt.level, &attempt.plan)),
+            _ => self.exits.iter().filter(|(offer, _)| offer.0 == action).for_each(|(_, exit)| exit(cx)),
+        }
+    }
+
+    fn input(&mut self, input: Input, cx: &mut Context) {
+        match input {
+            Input::Mouse(Mouse::WheelUp, _) => self.act(Action::Up, cx),
+            Input::Mouse(Mouse::WheelDown, _) => self.act(Action::Down, cx),
+            Input::Mouse(Mouse::Press, at) => {
+                let node = self.overview.and_then(|overview| overview.node_at(at));
+                node.into_iter().for_each(|node| Why::open(self.run.attempt.clone(), node, false, cx));
+            }
+            _ => {}
+        }
+    }
+
+    fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
+        let body = header(area, buf, &cx.theme, &self.run.attempt.level.heading(), "Verdict");
+        let page = Page { run: &self.run, layers: &self.layers, records: (self.records)(&cx.theme), cx };
+        self.overview = Some(page.draw(body, &mut self.scroll, buf));
+    }
+}

@@ -1,0 +1,88 @@
+//! The steps of one tier, in words. The one in hand is never cut: the others give way to it.
+
+use ratatui::layout::Rect as Area;
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use crate::explain::lines::Explanation;
+use crate::tui::attempt::Attempt;
+use crate::tui::board::Illustration;
+use crate::tui::context::Context;
+use crate::tui::widgets::{Column, wrap};
+use crate::words::{capital, figure};
+
+pub(super) struct Panel<'a> {
+    pub(super) attempt: &'a Attempt,
+    pub(super) answer: &'a Explanation,
+    pub(super) step: usize,
+    pub(super) illustration: Illustration<'a>,
+    pub(super) cx: &'a Context,
+}
+
+impl Panel<'_> {
+    /// Returns where each step was drawn.
+    pub(super) fn draw(&self, mut column: Column) -> Vec<(Area, usize)> {
+        let (theme, chain, level) = (&self.cx.theme, &self.answer.chain, &self.attempt.level);
+        let (stay, width) = (chain.stay(self.step), column.width());
+        let place = capital(level.grid().name(chain.steps[self.step].diagram.block));
+        column.heading(&place, &format!("{} of {}", self.step + 1 - stay.start, stay.len()));
+        let (key, remarks) = (self.illustration.key(level.protocol.zones, width), self.remarks());
+        let height = |text: &str| wrap(text, width.saturating_sub(2)).len() + 1;
+        let meter = if chain.steps[self.step].diagram.tally.is_some() { 3 } else { 0 };
+        let kept = key.len() + meter + remarks.iter().map(|remark| height(remark)).sum::<usize>();
+        let room = usize::from(column.area.height).saturating_sub(kept + 1);
+        let rows = |first: usize| {
+            chain.steps[first..=self.step].iter().map(|step| height(&step.sentence)).sum::<usize>()
+        };
+        let first = (stay.start..self.step).find(|&first| rows(first) <= room).unwrap_or(self.step);
+        let mut drawn = Vec::new();
+        column.gap();
+        for index in first..=self.step {
+            let (top, is_in_hand) = (column.area, index == self.step);
+            let [mark, style] = match is_in_hand {
+                true => [theme.strong(theme.accent), theme.strong(theme.text)],
+                false => [Style::new().fg(theme.dim); 2],
+            };
+            column.hanging(
+                Span::styled(format!("{} ", index + 1 - stay.start), mark),
+                &chain.steps[index].sentence,
+                style,
+            );
+            drawn.push((Area { height: column.area.y - top.y, ..top }, index));
+            column.gap();
+        }
+        self.illustration.meter(&mut column);
+        column.take(meter.min(1) as u16);
+        for remark in &remarks {
+            column.hanging(Span::styled("› ", theme.accent), remark, theme.accent);
+            column.gap();
+        }
+        column.take(column.area.height.saturating_sub(key.len() as u16));
+        key.into_iter().for_each(|line| column.line(line));
+        drawn
+    }
+
+    /// The line that sends the step's packet, and what comes next.
+    fn remarks(&self) -> Vec<String> {
+        let Explanation { chain, senders, lines, minimal } = self.answer;
+        let mut remarks = Vec::from_iter(
+            senders[self.step].map(|line| format!("Line {} of the script sends it.", line + 1)),
+        );
+        let numbers = Vec::from_iter(lines.iter().take(9).map(|line| (line + 1).to_string()));
+        match (chain.steps.get(self.step + 1), &numbers[..]) {
+            (Some(next), _) if chain.stay(self.step).end == self.step + 1 => {
+                let block = self.attempt.level.grid().name(next.diagram.block);
+                remarks.push(self.cx.keymap.expand(&format!("How? {{confirm}} dives into {block}.")));
+            }
+            (Some(_), _) | (None, []) => {}
+            (None, [only]) => remarks.push(format!("Line {only} alone is enough to fool the node.")),
+            (None, few) if few.len() < 9 && *minimal => {
+                remarks.push(format!("Lines {} are enough to fool the node.", few.join(", ")))
+            }
+            (None, _) => {
+                remarks.push(format!("{} lines are enough to fool the node.", figure(lines.len() as u64)))
+            }
+        }
+        remarks
+    }
+}

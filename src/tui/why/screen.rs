@@ -1,0 +1,171 @@
+//! Walks a chain of reasons, and dives a tier when asked.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect as Area;
+
+use super::panel::Panel;
+use crate::engine::{Stopped, Watch};
+use crate::explain::lines::{Explanation, explain};
+use crate::explain::why_reliable;
+use crate::game::Stage;
+use crate::grid::Pos;
+use crate::theory::Reliability;
+use crate::tui::actions::{Action, Offer, unlabelled};
+use crate::tui::attempt::Attempt;
+use crate::tui::board::{Illustration, Lattice, Viewport};
+use crate::tui::context::Context;
+use crate::tui::job::Job;
+use crate::tui::keys::{Input, Mouse};
+use crate::tui::screen::Screen;
+use crate::tui::widgets::{Column, beside, header};
+
+pub(crate) struct Why {
+    attempt: Attempt,
+    node: Pos,
+    is_theory: bool,
+    job: Job<Explanation>,
+    answer: Option<Explanation>,
+    step: usize,
+    view: Viewport,
+    /// Where each step's sentence was drawn.
+    rows: Vec<(Area, usize)>,
+}
+
+fn standing(Attempt { level, plan, .. }: &Attempt, node: Pos, watch: &Watch) -> Result<Explanation, Stopped> {
+    let Stage { rules, traitors, .. } = Stage::new(level, &plan.traitors).expect("the plan is well-formed");
+    let chain = why_reliable(&rules, &traitors, &Reliability::watched(rules.grid, &traitors, watch)?, node);
+    Ok(Explanation { senders: vec![None; chain.steps.len()], chain, lines: Vec::new(), minimal: true })
+}
+
+impl Why {
+    /// With `is_theory`, it first asks whether `node` is reliable.
+    pub(crate) fn open(attempt: Attempt, node: Pos, is_theory: bool, cx: &mut Context) {
+        let view = Viewport::new(attempt.level.grid(), node, 0);
+        let mut why = Self {
+            attempt,
+            node,
+            is_theory,
+            job: Job::default(),
+            answer: None,
+            step: 0,
+            view,
+            rows: Vec::new(),
+        };
+        why.ask(cx);
+        cx.open(why);
+    }
+
+    fn ask(&mut self, cx: &Context) {
+        let (attempt, node, is_theory) = (self.attempt.clone(), self.node, self.is_theory);
+        self.answer = None;
+        self.job = Job::start(cx, move |watch| match is_theory {
+            true => standing(&attempt, node, watch),
+            false => explain(&attempt.level, &attempt.plan, node, watch),
+        });
+    }
+
+    /// The steps of the tier in view, and how many there are on all tiers.
+    fn stay(&self) -> (std::ops::Range<usize>, usize) {
+        self.answer
+            .as_ref()
+            .map_or((0..1, 1), |answer| (answer.chain.stay(self.step), answer.chain.steps.len()))
+    }
+
+    fn go_to(&mut self, step: usize, cx: &Context) {
+        let Some(answer) = &self.answer else { return };
+        self.step = step;
+        self.view.follow(answer.chain.steps[step].diagram.block, cx);
+    }
+}
+
+impl Screen for Why {
+    fn offers(&self) -> Vec<Offer> {
+        let (stay, all) = self.stay();
+        let label = |is_open: bool, label| if is_open { label } else { "" };
+        let onward = match (self.step + 1 < stay.end, stay.end < all) {
+            (true, _) => "next",
+            (false, true) => "dive",
+            (false, false) => "done",
+        };
+        let theory = (Action::NextTab, if self.is_theory { "its fate" } else { "is it reliable?" });
+        [
+            (Action::Confirm, onward),
+            (Action::Up, label(self.step > 0, "back")),
+            (Action::ZoomOut, label(stay.start > 0, "rise")),
+        ]
+        .into_iter()
+        .chain(Some(theory).filter(|_| self.attempt.shows_theorems()))
+        .chain([(Action::Back, "close")])
+        .chain(unlabelled(&[
+            Action::Down,
+            Action::Left,
+            Action::Right,
+            Action::ZoomIn,
+            Action::First,
+            Action::Last,
+            Action::Why,
+        ]))
+        .collect()
+    }
+
+    fn act(&mut self, action: Action, cx: &mut Context) {
+        let (stay, all) = self.stay();
+        match action {
+            Action::Confirm if self.step + 1 < all => self.go_to(self.step + 1, cx),
+            Action::Confirm if self.answer.is_none() => {}
+            Action::Down | Action::Right if self.step + 1 < stay.end => self.go_to(self.step + 1, cx),
+            Action::Down | Action::Right if stay.end < all => {
+                cx.tell("That is all on this tier. {confirm} dives to the next.")
+            }
+            Action::Down | Action::Right => cx.tell("That is the last step."),
+            Action::Up | Action::Left => self.go_to(self.step.saturating_sub(1), cx),
+            Action::ZoomIn => self.go_to(stay.end.min(all - 1), cx),
+            Action::ZoomOut => self.go_to(stay.start.saturating_sub(1), cx),
+            Action::First => self.go_to(0, cx),
+            Action::Last => self.go_to(all - 1, cx),
+            Action::NextTab => {
+                self.is_theory = !self.is_theory;
+                self.ask(cx);
+            }
+            _ => cx.close(),
+        }
+    }
+
+    fn input(&mut self, input: Input, cx: &mut Context) {
+        match input {
+            Input::Mouse(Mouse::WheelUp, _) => self.act(Action::Up, cx),
+            Input::Mouse(Mouse::WheelDown, _) => self.act(Action::Down, cx),
+            Input::Mouse(Mouse::Press, at) => {
+                let step = self.rows.iter().find(|(row, _)| row.contains(at)).map(|(_, step)| *step);
+                step.into_iter().for_each(|step| self.go_to(step, cx));
+            }
+            _ => {}
+        }
+    }
+
+    fn poll(&mut self, cx: &mut Context) -> bool {
+        let Some(answer) = self.job.take() else { return self.view.poll(cx.now) };
+        (self.answer, self.rows) = (Some(answer), Vec::new());
+        self.go_to(0, cx);
+        true
+    }
+
+    fn wake_in(&self, _: &Context) -> Option<std::time::Duration> {
+        self.view.wake_in()
+    }
+
+    fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
+        let (theme, level) = (&cx.theme, &self.attempt.level);
+        let Some(answer) = &self.answer else {
+            let body = header(area, buf, theme, "Why", "");
+            return Column::new(body, buf, theme).text(" Tracing the run…", theme.dim);
+        };
+        let body = header(area, buf, theme, &answer.chain.headline, "");
+        let (stage, side) = beside(body, Lattice::width_for(level.n, body.height));
+        let diagram = &answer.chain.steps[self.step].diagram;
+        let illustration = Illustration::new(level.grid(), diagram, &self.attempt.lies, theme);
+        self.view.paint(&illustration.drawing(), stage, buf, cx);
+        let panel = Panel { attempt: &self.attempt, answer, step: self.step, illustration, cx };
+        self.rows = panel.draw(Column::new(side, buf, theme));
+    }
+}
