@@ -18,6 +18,11 @@ fn pages() -> Vec<(PathBuf, String)> {
     docs.chain(["README.md".into()]).map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
 }
 
+/// The examples of the page on teaching build on each other, and `teaching.rs` runs them in order.
+fn pages_of_examples() -> impl Iterator<Item = (PathBuf, String)> {
+    pages().into_iter().filter(|(path, _)| !path.ends_with("teaching.md"))
+}
+
 fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
     page.split("```")
         .skip(1)
@@ -49,7 +54,7 @@ fn help_examples(command: &[&str]) -> Vec<String> {
 #[test]
 fn every_attack_and_level_in_the_manual_is_good() {
     let (folder, mut checked) = (tempfile::tempdir().unwrap(), 0);
-    for (path, page) in pages() {
+    for (path, page) in pages_of_examples() {
         for block in blocks(&page, "ron") {
             let command = match block.split('(').next().unwrap().lines().last().unwrap() {
                 "Attack" => "run",
@@ -71,7 +76,7 @@ fn every_attack_and_level_in_the_manual_is_good() {
 /// Those in `sh` blocks, and those in code spans that have arguments and no placeholder.
 fn commands() -> BTreeSet<String> {
     let mut commands = BTreeSet::from_iter(help_examples(&[]));
-    for (_, page) in pages() {
+    for (_, page) in pages_of_examples() {
         commands.extend(blocks(&page, "sh").flat_map(str::lines).map(String::from));
         let spans = page.split("```").step_by(2).flat_map(|prose| prose.split('`').skip(1).step_by(2));
         let is_whole = |span: &&str| {
@@ -90,16 +95,21 @@ fn every_command_in_the_manual_runs() {
     assert!(commands.len() > 30);
     for command in commands {
         let folder = tempfile::tempdir().unwrap();
-        ["homework", "attacks"].iter().for_each(|name| fs::create_dir(folder.path().join(name)).unwrap());
+        ["homework", "attacks", "my-pack"]
+            .iter()
+            .for_each(|name| fs::create_dir(folder.path().join(name)).unwrap());
         for (name, sample) in [
             ("attack.ron", "g2-one-cluster"),
-            ("homework/ada.ron", "g1-pair"),
             ("attacks/bo.ron", "g1-corner"),
             ("worst.ron", "g2-three-silent"),
         ] {
             fs::copy(format!("tests/vectors/{sample}.ron"), folder.path().join(name)).unwrap();
         }
-        fs::copy("tests/formats/v1/level.ron", folder.path().join("my-level.ron")).unwrap();
+        for name in ["my-level.ron", "my-pack/first.ron"] {
+            fs::copy("tests/formats/v1/level.ron", folder.path().join(name)).unwrap();
+        }
+        let homework = r#"Attack(version: 1, level: (name: "the-pair", k: 1, source: (7, 7)))"#;
+        fs::write(folder.path().join("homework/ada.ron"), homework).unwrap();
         command
             .split(" && ")
             .filter(|part| part.starts_with("turncoat"))

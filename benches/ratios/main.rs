@@ -1,7 +1,8 @@
 //! Prints the tables of `docs/performance.md`, in Markdown. Every target is a ratio within this run.
 //!
-//! An argument picks tables by name: `targets`, `growth` or `cliffs`.
+//! An argument picks tables by name: `targets`, `growth`, `cliffs` or `batches`.
 
+mod batches;
 mod child;
 mod game;
 mod growth;
@@ -23,8 +24,12 @@ fn main() -> ExitCode {
     let wanted: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     let folder = tempfile::tempdir().expect("there is room for the attack files");
-    let tables =
-        [("targets", targets::print as fn(&_)), ("growth", growth::print), ("cliffs", growth::print_cliffs)];
+    let tables = [
+        ("targets", targets::print as fn(&_)),
+        ("growth", growth::print),
+        ("cliffs", growth::print_cliffs),
+        ("batches", batches::print),
+    ];
     for (name, print) in tables {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
             print(folder.path());

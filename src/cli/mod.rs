@@ -1,16 +1,21 @@
 //! The command line: one file for each command.
 
+mod batch;
 mod challenge;
 mod check;
 mod export;
+mod grade;
+mod handout;
 mod keep;
 mod manual;
 mod output;
 mod play;
 mod progress;
 mod report;
+mod rows;
 mod run;
 mod solve;
+mod syllabus;
 mod theorem;
 
 use std::process::ExitCode;
@@ -34,6 +39,7 @@ Examples:
   turncoat play sandbox-g2
   turncoat run attack.ron --json
 
+A file named - is standard input.
 Exit status: 0 when the work was done, won or lost; 1 when a check failed; 2 for unusable input.
 TURNCOAT_HOME, when set, is the folder for progress, settings and saved attacks."
 )]
@@ -49,6 +55,8 @@ enum Command {
     Run(run::Args),
     Check(check::Args),
     Solve(solve::Args),
+    Handout(handout::Args),
+    Grade(grade::Args),
     Challenge(challenge::Args),
     Theorem(theorem::Args),
     Export(export::Args),
@@ -65,6 +73,8 @@ pub(crate) fn main() -> ExitCode {
         Some(Command::Run(args)) => args.run(),
         Some(Command::Check(args)) => args.run(),
         Some(Command::Solve(args)) => args.run(),
+        Some(Command::Handout(args)) => args.run(),
+        Some(Command::Grade(args)) => args.run(),
         Some(Command::Challenge(args)) => args.run(),
         Some(Command::Theorem(args)) => args.run(),
         Some(Command::Export(args)) => args.run(),

@@ -59,15 +59,31 @@ pub(crate) fn note(message: impl Display) {
     let _ = write_patiently(&mut io::stderr().lock(), format!("{message}\n").as_bytes());
 }
 
-/// One row of CSV. Text that a spreadsheet would run as a formula gets an apostrophe before it.
+/// One row of CSV whose text stays text, whether a spreadsheet splits it on commas or on semicolons.
 pub(crate) fn csv_row(cells: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<u8> {
-    let harmless = |cell: &str| match cell.trim_start().starts_with(['=', '+', '-', '@'])
-        && cell.parse::<f64>().is_err()
-    {
-        true => format!("'{}", plain(cell)),
-        false => plain(cell),
+    let cells =
+        cells.into_iter().enumerate().map(|(column, cell)| csv_cell(&plain(cell.as_ref()), column == 0));
+    (cells.collect::<Vec<_>>().join(",") + "\n").into_bytes()
+}
+
+/// What a spreadsheet would run as a formula gets an apostrophe before it. The csv crate cannot be
+/// told to quote a cell for a separator other than its own.
+fn csv_cell(cell: &str, is_first: bool) -> String {
+    const OTHER_SEPARATORS: [char; 2] = [';', '|'];
+    let is_formula = |text: &str| {
+        text.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '"')
+            .starts_with(['=', '+', '-', '@'])
     };
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(cells.into_iter().map(|cell| harmless(cell.as_ref()))).expect("memory takes any row");
-    writer.into_inner().expect("memory takes any row")
+    // Split on another separator, only the first cell starts where its quotes are still obeyed.
+    let parts: Vec<&str> =
+        if is_first { vec![cell] } else { cell.split_inclusive(OTHER_SEPARATORS).collect() };
+    let is_number = cell.parse::<f64>().is_ok_and(f64::is_finite);
+    let text: String = parts
+        .into_iter()
+        .flat_map(|part| [if is_formula(part) && !is_number { "'" } else { "" }, part])
+        .collect();
+    match text.contains([',', '"']) || text.contains(OTHER_SEPARATORS) {
+        true => format!("\"{}\"", text.replace('"', "\"\"")),
+        false => text,
+    }
 }

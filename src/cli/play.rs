@@ -4,15 +4,17 @@ use std::path::PathBuf;
 
 use super::output::note;
 use super::{Failure, Status};
-use crate::files::{self, Source, campaign};
-use crate::tui::{self, Opening};
+use crate::files::{self, Source, campaign, pack};
+use crate::tui::{self, Opening, Start};
 use crate::words::plain;
 
-/// Open a level in the game
+/// Open a level, or a pack of levels, in the game
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  turncoat play sandbox-g3\n  turncoat play my-level.ron")]
+#[command(
+    after_help = "Examples:\n  turncoat play sandbox-g3\n  turncoat play my-level.ron\n  turncoat play my-pack"
+)]
 pub(crate) struct Play {
-    /// A built-in level's name, or a level file, which reloads when it changes
+    /// A built-in level's name; a level file, which reloads when it changes; or a folder of levels
     level: PathBuf,
 }
 
@@ -25,27 +27,35 @@ pub(crate) struct Replay {
 }
 
 pub(crate) fn menu() -> Result<Status, Failure> {
-    play(None, false)
+    play(Start::Title, false)
 }
 
 impl Play {
     pub(crate) fn run(self) -> Result<Status, Failure> {
+        if pack::is_pack(&self.level) {
+            // One broken level is shown in its place, and does not keep the others shut.
+            let mut levels = pack::levels(&self.level);
+            if levels.iter().all(|entry| entry.level.is_err()) {
+                levels.swap_remove(0).level?;
+            }
+            return play(Start::Pack(self.level), false);
+        }
         let level = files::find_level(&self.level)?;
         let is_file = !campaign::names().iter().any(|name| self.level.as_os_str() == name.as_str());
         let was_piped = files::is_standard_input(&self.level);
-        play(Some(Opening::Level(level, (is_file && !was_piped).then_some(self.level))), was_piped)
+        play(Start::Play(Box::new(Opening::Level(level, is_file.then_some(self.level)))), was_piped)
     }
 }
 
 impl Replay {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         let opening = Opening::replay(Source::read(&self.attack)?.attack()?, &self.attack);
-        play(Some(opening), files::is_standard_input(&self.attack))
+        play(Start::Play(Box::new(opening)), files::is_standard_input(&self.attack))
     }
 }
 
-fn play(opening: Option<Opening>, was_piped: bool) -> Result<Status, Failure> {
-    if let Some(unsaved) = tui::run(opening, was_piped)? {
+fn play(start: Start, was_piped: bool) -> Result<Status, Failure> {
+    if let Some(unsaved) = tui::run(start, was_piped)? {
         note(format_args!("warning: {}", plain(&unsaved)));
     }
     Ok(Status::Done)

@@ -3,18 +3,20 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use rayon::prelude::*;
 
+use super::batch::{self, Company};
 use super::output::{note, print};
-use super::report::{Format, Scored};
+use super::report::in_full;
+use super::rows::{self, Figures, Format, Row};
 use super::{Failure, Status};
 use crate::engine::Watch;
 use crate::engine::literal::{self, Delivery};
 use crate::files::{self, FileError, Source};
 use crate::game::{Level, Seen, Verdict};
+use crate::words::plain;
 
-/// Files scored side by side before their rows are printed, in order.
-const BATCH: usize = 128;
+/// Rows are printed once they fill this many bytes.
+const PRINT_AT: usize = 16 << 10;
 
 /// Score attacks, with no terminal needed
 ///
@@ -27,7 +29,7 @@ Examples:
   turncoat run attack.ron --engine literal --seed 7 --json
   turncoat run --level the-pair --csv homework/*.ron")]
 pub(crate) struct Args {
-    /// Attack files
+    /// Attack files; - is standard input
     #[arg(required = true, value_name = "ATTACK")]
     attacks: Vec<PathBuf>,
     /// One JSON object a line, a line for each attack
@@ -57,52 +59,97 @@ enum Engine {
     Literal,
 }
 
+struct Scored {
+    name: String,
+    heading: String,
+    verdict: Verdict,
+    delivered: Option<u64>,
+    /// For standard error.
+    notes: Vec<String>,
+}
+
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         if self.seed.is_some() && self.engine == Engine::Folded {
             note("note: --seed orders the literal engine's packets; the folded engine has none to order");
         }
         let level = self.level.as_deref().map(files::find_level).transpose()?;
-        let (format, mut status) = (self.format(), Status::Done);
-        print(format.header())?;
-        for batch in self.attacks.chunks(BATCH) {
-            let row = |path: &PathBuf| {
-                let scored = self.score(path, level.as_ref());
-                (format.row(path, scored.as_ref()), scored.err())
-            };
-            let rows: Vec<_> = match (batch, self.engine) {
-                // The literal engine may take half a gigabyte, so it runs alone.
-                ([_], _) | (_, Engine::Literal) => batch.iter().map(row).collect(),
-                _ => batch.par_iter().map(row).collect(),
-            };
-            let mut text = Vec::new();
-            for (row, error) in rows {
-                text.extend(row);
-                status = error.map_or(status, |error| Failure::File(error).report());
+        match self.format() {
+            Some(format) => self.print_rows(format, level.as_ref()),
+            None => self.print_each(level.as_ref()),
+        }
+    }
+
+    /// None for what is no row: a map, or the verdict of one attack.
+    fn format(&self) -> Option<Format> {
+        let files = rows::width("file", self.attacks.iter().map(|path| path.to_string_lossy()));
+        match self {
+            Self { json: true, .. } => Some(Format::Json),
+            Self { csv: true, .. } => Some(Format::Csv { has_marks: false }),
+            _ if self.map || self.attacks.len() == 1 => None,
+            _ => Some(Format::Table { files, levels: None }),
+        }
+    }
+
+    fn print_rows(&self, format: Format, level: Option<&Level>) -> Result<Status, Failure> {
+        let work = |path: &Path, company| match self.score(path, level, company).transpose()? {
+            Ok(Scored { name, verdict, delivered, notes, .. }) => {
+                let figures = Some(Figures::of(&verdict, delivered));
+                Some(Row { level: Some(name), figures, notes, ..Row::new(path) })
             }
-            print(text)?;
+            Err(error) => Some(Row { error: Some(error), ..Row::new(path) }),
+        };
+        let (mut text, mut status) = (format.header(), Status::Done);
+        for row in batch::in_order(&self.attacks, &work) {
+            text.extend(format.row(&row));
+            row.notes.iter().for_each(note);
+            status = row.error.map_or(status, |error| Failure::File(error).report());
+            if text.len() >= PRINT_AT {
+                print(std::mem::take(&mut text))?;
+            }
+        }
+        print(text).map(|()| status)
+    }
+
+    fn print_each(&self, level: Option<&Level>) -> Result<Status, Failure> {
+        let mut status = Status::Done;
+        for scored in
+            self.attacks.iter().filter_map(|path| self.score(path, level, Company::Alone).transpose())
+        {
+            match scored {
+                Err(error) => status = Failure::File(error).report(),
+                Ok(Scored { heading, verdict, delivered, notes, .. }) => {
+                    notes.iter().for_each(note);
+                    match self.map {
+                        true => verdict.outcome.map_bands().try_for_each(print)?,
+                        false => print(in_full(&heading, &verdict, delivered))?,
+                    }
+                }
+            }
         }
         Ok(status)
     }
 
-    fn format(&self) -> Format {
-        let name_width = self.attacks.iter().map(|path| Format::name_width(path)).max().unwrap_or(0);
-        match self {
-            Self { json: true, .. } => Format::Json,
-            Self { csv: true, .. } => Format::Csv,
-            Self { map: true, .. } => Format::Map,
-            _ if self.attacks.len() == 1 => Format::Verdict,
-            _ => Format::Table { name_width },
+    /// `None` if `company` does not admit the attack.
+    fn score(
+        &self,
+        path: &Path,
+        set_level: Option<&Level>,
+        company: Company,
+    ) -> Result<Option<Scored>, FileError> {
+        // The literal engine may take half a gigabyte, whatever the attack.
+        if self.engine == Engine::Literal && company != Company::Alone {
+            return Ok(None);
         }
-    }
-
-    fn score(&self, path: &Path, set_level: Option<&Level>) -> Result<Scored, FileError> {
         let source = Source::read(path)?;
         let attack = source.unchecked_attack()?;
         if set_level.is_none() {
             attack.level.validate().map_err(|fault| source.blame(&fault.within("level")))?;
         }
         let (level, plan) = (set_level.unwrap_or(&attack.level), &attack.plan);
+        if !company.admits(level, plan) {
+            return Ok(None);
+        }
         let adversary = plan.adversary(level).map_err(|fault| source.blame(&fault))?;
         let (verdict, delivered) = match self.engine {
             Engine::Folded => {
@@ -123,13 +170,13 @@ impl Args {
                 )
             }
         };
-        let stale = set_level.is_none() && attack.outcome.is_some_and(|seen| seen != Seen::of(&verdict));
-        if stale {
-            note(format_args!(
-                "note: the outcome saved in {} differs from the recomputed one, which counts",
-                crate::words::plain(&source.name)
+        let (file, mut notes) = (plain(&source.name), Vec::new());
+        if set_level.is_none() && attack.outcome.is_some_and(|seen| seen != Seen::of(&verdict)) {
+            notes.push(format!(
+                "note: the outcome saved in {file} differs from the recomputed one, which counts"
             ));
         }
-        Ok(Scored { heading: level.heading(), verdict, delivered })
+        notes.extend(files::lookalike_lies(level, plan).map(|warning| format!("warning: {file}: {warning}")));
+        Ok(Some(Scored { name: level.name.clone(), heading: level.heading(), verdict, delivered, notes }))
     }
 }

@@ -148,6 +148,7 @@ impl Outcome {
         })
     }
 
+    #[cfg(test)]
     pub(crate) fn map(&self) -> Vec<u8> {
         self.map_bands().collect::<Vec<_>>().concat()
     }

@@ -6,9 +6,8 @@ use serde::de::DeserializeOwned;
 
 use super::diagnostic::FileError;
 use super::syntax::{self, Kind, Mistake, Tokens, document};
-use super::{campaign, text};
+use super::text;
 use crate::game::{Attack, FORMAT_VERSION, Fault, Level, Plan};
-use crate::words::{brief, nearest};
 
 /// The text of a file, with the name that errors give it.
 #[derive(Clone, Debug)]
@@ -40,6 +39,12 @@ impl Source {
     /// What this looks like. It may still be broken.
     pub(crate) fn kind(&self) -> Option<Kind> {
         Kind::of(&document(&self.text))
+    }
+
+    /// Whether this is a `kind`, and not just prose that starts with that word.
+    pub(super) fn is_plainly(&self, kind: Kind) -> bool {
+        self.kind() == Some(kind)
+            && document(&self.text).members().next().is_some_and(|first| first.name.is_some())
     }
 
     pub(crate) fn is_level(&self) -> bool {
@@ -140,25 +145,4 @@ impl Source {
         Err(FileError::new(&self.name, &format!("this is {found}, and {wanted} is wanted here"), &help)
             .at(&self.text, document(&self.text).next().unwrap_or_default()))
     }
-}
-
-/// A built-in level by its name, or else a level file.
-pub(crate) fn find_level(wanted: &Path) -> Result<Level, FileError> {
-    let name = wanted.to_string_lossy();
-    if let Some(level) = campaign::find(&name) {
-        return Ok(level);
-    }
-    if text::is_standard_input(wanted) || wanted.exists() || wanted.extension().is_some() {
-        return Source::read(wanted)?.level();
-    }
-    let names = campaign::names();
-    let help = match nearest(&name, names.iter().map(String::as_str)) {
-        Some(near) => format!("did you mean `{near}`?"),
-        None => "`turncoat check` lists the built-in levels".into(),
-    };
-    Err(FileError::new(
-        &brief(&name, 200),
-        "there is no built-in level of this name, and no such file",
-        &help,
-    ))
 }

@@ -134,3 +134,57 @@ fn insertion(
     };
     Some(vec![(end..end, new)])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::files::{campaign, to_ron};
+    use crate::game::{Par, Plan};
+    use crate::grid::Pos;
+
+    /// The file, after `change` is made to the level that it holds.
+    fn rewritten(bytes: &[u8], change: impl FnOnce(&mut Level)) -> Vec<u8> {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("level.ron");
+        std::fs::write(&path, bytes).unwrap();
+        let old = Source::read(&path).unwrap().level().unwrap();
+        let mut new = old.clone();
+        change(&mut new);
+        rewrite_level(&path, &old, &new).unwrap();
+        std::fs::read(path).unwrap()
+    }
+
+    fn answer(level: &mut Level) {
+        level.solution = Some(Plan { traitors: vec![Pos::new(1, 1)], ..Plan::default() });
+        level.par.nodes = Some(Par { value: 3, optimal: true, by: None });
+    }
+
+    #[test]
+    fn only_what_changed_is_written_and_every_comment_stays() {
+        let before = "Week 1\n```\nlevel(\n  k: 1,  source: (7,7),\n  Solution: (traitors: [ # corner\n (at: (0, 0))]),\n  par: (\n    nodes: ( value: 1 /* low */,\n      by: (traitors: []),\n    ),\n    packets: (value: 0x0) // none\n  ),\n)\n```";
+        let after = "Week 1\n```\nlevel(\n  k: 1,  source: (7,7),\n  Solution: (traitors: # corner\n  [(at: (1, 1))]),\n  par: (\n    nodes: ( value: 3 /* low */,\n      optimal: true,\n    ),\n    packets: (value: 0x0) // none\n  ),\n)\n```";
+        assert_eq!(String::from_utf8(rewritten(before.as_bytes(), answer)).unwrap(), after);
+    }
+
+    #[test]
+    fn a_file_keeps_its_encoding_and_its_line_ends() {
+        let before = "// café\r\nLevel(k: 1, source: (7, 7))\r\n";
+        let after = "// café\r\nLevel(k: 1, source: (7, 7),\r\n    solution: (traitors: [(at: (1, 1))]),\r\n    par: (nodes: (value: 3, optimal: true)))\r\n";
+        let encodings: [fn(&str) -> Vec<u8>; 3] = [
+            |text| format!("\u{feff}{text}").into_bytes(),
+            |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            |text| encoding_rs::WINDOWS_1252.encode(text).0.into(),
+        ];
+        encodings.iter().for_each(|encode| assert_eq!(rewritten(&encode(before), answer), encode(after)));
+    }
+
+    #[test]
+    fn the_answers_of_every_built_in_level_can_be_taken_out_and_put_back() {
+        for level in campaign::levels() {
+            let bare = rewritten(to_ron("Level", level).as_bytes(), |level| *level = level.without_answers());
+            assert!(!String::from_utf8_lossy(&bare).contains("solution: ("), "{}", level.name);
+            let whole = rewritten(&bare, |bare| *bare = level.clone());
+            assert_eq!(&Source::decode("", &whole).unwrap().level().unwrap(), level);
+        }
+    }
+}

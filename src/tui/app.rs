@@ -12,8 +12,7 @@ use super::context::{Context, Request};
 use super::glyphs::Font;
 use super::job::Workers;
 use super::keys::{Input, Key, Mouse};
-use super::menu::Title;
-use super::play::Opening;
+use super::menu::{Start, Title};
 use super::popup::{CARET, Page, glossary, help};
 use super::screen::Screen;
 use super::settings::Settings;
@@ -35,7 +34,7 @@ pub(crate) struct App {
 }
 
 impl App {
-    pub(crate) fn new(home: Home, around: Surroundings, workers: Workers, opening: Option<Opening>) -> Self {
+    pub(crate) fn new(home: Home, around: Surroundings, workers: Workers, start: impl Into<Start>) -> Self {
         let loaded = Settings::load(&home.settings(), around);
         let (settings, theme, keymap) = loaded.clone().unwrap_or_else(|_| Settings::defaults(around));
         let (motion, now) = (settings.motion, Instant::now());
@@ -58,9 +57,7 @@ impl App {
         }
         let title = Title::new(&mut cx);
         cx.open(title);
-        if let Some(opening) = opening {
-            opening.open(&mut cx);
-        }
+        start.into().open(&mut cx);
         if let Err(error) = loaded {
             cx.open(Page::file_error("Your settings are broken, so the defaults are in use", &error));
         }

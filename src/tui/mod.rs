@@ -41,6 +41,7 @@ mod widgets;
 mod tests;
 
 pub(crate) use actions::unknown_actions;
+pub(crate) use menu::Start;
 pub(crate) use overview::palette;
 pub(crate) use play::Opening;
 pub(crate) use terminal::run;

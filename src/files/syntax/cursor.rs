@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
+use super::letters::spells;
 use super::mistake::Mistake;
 use super::numbers::starts_number;
 use super::quotes::starts_text;
-use super::tokens::{Tokens, is_name, spells};
+use super::tokens::{Tokens, is_name};
 use crate::words::{brief, nearest};
 
 const POSITION: &str = "a position is (row, column)";

@@ -5,6 +5,7 @@
 //! works on the text as it stands, so its places are the ones that the person sees.
 
 mod cursor;
+mod letters;
 mod mistake;
 mod numbers;
 mod outline;
@@ -13,12 +14,17 @@ mod reader;
 mod surroundings;
 mod tokens;
 
+#[cfg(test)]
+mod tests;
+
 use ron::extensions::Extensions;
 use serde::de::DeserializeOwned;
 
+pub(super) use letters::is_invisible;
 pub(super) use mistake::Mistake;
 pub(super) use outline::Member;
-pub(super) use surroundings::{Kind, document};
+pub(crate) use surroundings::Kind;
+pub(super) use surroundings::document;
 pub(super) use tokens::Tokens;
 
 pub(super) fn options() -> ron::Options {

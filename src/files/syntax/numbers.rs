@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::letters::{is_blank, visible};
 use super::mistake::Mistake;
-use super::tokens::{is_blank, visible};
 use crate::words::{brief, figure};
 
 const WHOLE_NUMBERS: &str = "positions and counts are whole numbers from 0";

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::letters::spells;
 use super::numbers;
-use super::tokens::{Tokens, is_name, spells};
+use super::tokens::{Tokens, is_name};
 use crate::game::Key;
 
 /// One field of a struct, or one item of a list.

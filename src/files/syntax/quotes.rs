@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use super::letters::is_blank;
+
 const DOUBLE: [char; 8] = ['"', '“', '”', '„', '‟', '«', '»', '＂'];
 const SINGLE: [char; 4] = ['\'', '‘', '’', '‚'];
 
@@ -30,8 +32,11 @@ pub(super) fn runs_on(after: &str) -> bool {
 }
 
 fn ends_a_value(after: &str) -> bool {
-    let after = after.trim_start();
-    after.is_empty() || after.starts_with([',', ')', ']', '，', '）', '］', '#']) || after.starts_with("//")
+    let after = after.trim_start_matches(is_blank);
+    after.is_empty()
+        || after.starts_with([',', ')', ']', '，', '）', '］', '#'])
+        || after.starts_with("//")
+        || after.starts_with("/*")
 }
 
 /// The letters after the opening quote that no backslash escapes, each with the offset of its end.
@@ -61,7 +66,7 @@ fn raw(rest: &str) -> Option<usize> {
 fn straight(rest: &str) -> Option<usize> {
     let end = unescaped(rest).find(|&(_, letter)| letter == '"').map(|(end, _)| end);
     match end {
-        Some(end) if !runs_on(&rest[end..]) => Some(end),
+        Some(end) if ends_a_value(&rest[end..]) || rest[end..].starts_with(is_blank) => Some(end),
         _ => first_ending_a_value(&rest[..end.unwrap_or(rest.len())], &DOUBLE[1..]).or(end),
     }
 }

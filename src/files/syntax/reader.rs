@@ -4,10 +4,11 @@ use serde::de::value::StrDeserializer;
 use serde::de::{self, DeserializeSeed, Visitor};
 
 use super::cursor::{Cursor, Names, Shape};
+use super::letters::spells;
 use super::mistake::Mistake;
 use super::numbers::{Number, starts_number};
 use super::quotes;
-use super::tokens::{Tokens, is_name, spells};
+use super::tokens::{Tokens, is_name};
 
 /// Far deeper than any packet on any grid, and far short of the stack.
 const MOST_NESTING: usize = 48;

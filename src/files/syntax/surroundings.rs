@@ -1,7 +1,8 @@
 //! Tells a document from what people put round it: a title, a code fence, a greeting, a signature.
 
+use super::letters::{is_blank, spells};
 use super::mistake::Mistake;
-use super::tokens::{Tokens, is_blank, is_name, spells};
+use super::tokens::{Tokens, is_name};
 
 /// What a file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

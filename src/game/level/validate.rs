@@ -61,7 +61,8 @@ impl Level {
         if let Some(Faults { rate, .. }) = self.faults {
             let most = (MAX_TRAITORS as f64 * 0.8 / self.grid().nodes() as f64).min(1.0);
             if !(0.0..=most).contains(&rate) {
-                let reason = format!("the rate is {rate:e}, but on this grid must be from 0 to {most}");
+                // Debug, unlike Display, does not write 1e300 out in full.
+                let reason = format!("the rate is {rate:?}, but on this grid must be from 0 to {most}");
                 return Err(Fault::new(
                     [Field("faults"), Field("rate")],
                     reason,

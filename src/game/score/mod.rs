@@ -4,6 +4,7 @@ mod attack;
 mod audit;
 mod authoring;
 mod barred;
+mod likeness;
 mod records;
 mod verdict;
 

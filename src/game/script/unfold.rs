@@ -241,6 +241,11 @@ impl Stage {
             tier if tier >= grid.k => {
                 Err(format!("{grid} has no tier of {}s to Stuff or Turn", Place::noun(tier)))
             }
+            tier if !grid.has(at) && grid.bounds().contains(at.pos) => {
+                let (kind, holder) =
+                    (crate::words::capital(Place::noun(tier)), grid.holder(at.pos, tier).pos);
+                Err(format!("{at} is off the grid, but node {} is in {kind}{holder}", at.pos))
+            }
             _ if !grid.has(at) => Err(format!("{at} is off the grid")),
             _ => Ok(at),
         }

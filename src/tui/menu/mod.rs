@@ -2,6 +2,8 @@
 
 mod shelf;
 mod shelves;
+mod start;
 mod title;
 
+pub(crate) use start::Start;
 pub(crate) use title::Title;

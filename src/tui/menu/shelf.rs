@@ -64,8 +64,8 @@ impl Item {
 pub(crate) type Stock = (Vec<Item>, String);
 
 pub(crate) struct Shelf {
-    title: &'static str,
-    stock: fn(&mut Context) -> Stock,
+    title: String,
+    stock: Box<dyn Fn(&mut Context) -> Stock>,
     items: Vec<Item>,
     remark: String,
     list: List,
@@ -73,7 +73,8 @@ pub(crate) struct Shelf {
 
 impl Shelf {
     /// It is stocked again whenever the player comes back to it.
-    pub(crate) fn open(title: &'static str, stock: fn(&mut Context) -> Stock, cx: &mut Context) {
+    pub(crate) fn open(title: &str, stock: impl Fn(&mut Context) -> Stock + 'static, cx: &mut Context) {
+        let (title, stock) = (title.into(), Box::new(stock));
         let mut shelf =
             Self { title, stock, items: Vec::new(), remark: String::new(), list: List::default() };
         shelf.resume(cx);
@@ -153,7 +154,7 @@ impl Screen for Shelf {
 
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
         let (theme, items) = (&cx.theme, &self.items);
-        let body = header(area, buf, theme, self.title, &self.remark).inner(Margin::new(1, 1));
+        let body = header(area, buf, theme, &self.title, &self.remark).inner(Margin::new(1, 1));
         let [list, details] =
             Layout::horizontal([Constraint::Length((area.width / 3).clamp(32, 48)), Constraint::Max(80)])
                 .spacing(3)

@@ -7,6 +7,7 @@ use rand::RngExt;
 use ratatui::text::{Line, Span};
 
 use super::shelf::{Item, Shelf};
+use crate::files::pack::{self, Entry};
 use crate::files::{Home, Source, campaign};
 use crate::game::{Attack, Category, Level, Medal};
 use crate::solver;
@@ -15,7 +16,7 @@ use crate::tui::editor;
 use crate::tui::play::{Opening, figures, level_key, medal, prose, record_lines};
 use crate::tui::popup::{Ask, Page, Wait};
 use crate::tui::widgets::Column;
-use crate::words::{figure, plural};
+use crate::words::{figure, plain, plural};
 
 /// The item of a level, and the medals won on it.
 fn level_item(
@@ -72,21 +73,69 @@ fn level_item(
 
 pub(crate) fn campaign(cx: &mut Context) {
     let stock = |cx: &mut Context| {
-        let (mut items, mut won, mut gold) = (Vec::new(), 0, 0);
+        let (mut items, mut medals) = (Vec::new(), Vec::new());
         for (number, chapter) in (1..).zip(campaign::chapters()) {
             items.push(Item::heading(format!("{number}  {}", chapter.title)));
             for (place, level) in (1..).zip(&chapter.levels) {
-                let (item, medals) =
+                let (item, won) =
                     level_item(format!("{number}-{place} {}", level.heading()), level.clone(), None, cx);
-                won += usize::from(medals[0].is_some());
-                gold += medals.iter().filter(|medal| **medal == Some(Medal::Gold)).count();
+                medals.push(won);
                 items.push(item);
             }
         }
-        let levels = campaign::levels().count();
-        (items, format!("{won} of {levels} won · {gold} of {} ★", 3 * levels))
+        (items, tally(&medals))
     };
     Shelf::open("Campaign", stock, cx);
+}
+
+fn tally(levels: &[[Option<Medal>; 3]]) -> String {
+    let won = levels.iter().filter(|medals| medals[0].is_some()).count();
+    let gold = levels.iter().flatten().filter(|medal| **medal == Some(Medal::Gold)).count();
+    format!("{won} of {} won · {gold} of {} ★", levels.len(), 3 * levels.len())
+}
+
+/// A folder of levels, as a chapter.
+pub(crate) fn open_pack(folder: PathBuf, cx: &mut Context) {
+    let title = pack::title(&folder);
+    let stock = move |cx: &mut Context| {
+        let (mut items, mut medals) = (Vec::new(), Vec::new());
+        for (place, Entry { path, level }) in (1..).zip(pack::levels(&folder)) {
+            let item = match level {
+                Ok(level) => {
+                    let is_untitled = level.title.is_empty() && level.name.is_empty();
+                    let heading =
+                        if is_untitled { plain(&pack::name_of_file(&path)) } else { level.heading() };
+                    let has_goals = !level.goals.is_empty();
+                    let (item, won) = level_item(format!("{place} {heading}"), level, Some(path), cx);
+                    medals.extend(has_goals.then_some(won));
+                    item
+                }
+                Err(error) => {
+                    let label = format!("{place} {}", plain(&pack::name_of_file(&path)));
+                    let about = format!("This cannot be played: {}", error.cause());
+                    Item::new(label, about, move |cx| {
+                        cx.open(Page::file_error("That cannot be opened", &error))
+                    })
+                }
+            };
+            // A pack is somebody's whole, so nothing is removed from it here.
+            items.push(Item { file: None, ..item });
+        }
+        (items, tally(&medals))
+    };
+    Shelf::open(&title, stock, cx);
+}
+
+fn pack_items(folder: &Path) -> Vec<Item> {
+    let paths = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let is_shown = |path: &PathBuf| path.is_dir() && !pack::title(path).starts_with(['.', ' ']);
+    let mut packs: Vec<PathBuf> = paths.filter(is_shown).collect();
+    packs.sort();
+    let item = |path: PathBuf| {
+        let about = format!("A pack of levels, to be played in order.\n\n{}", path.display());
+        Item::new(format!("{}…", pack::title(&path)), about, move |cx| open_pack(path.clone(), cx))
+    };
+    packs.into_iter().map(item).collect()
 }
 
 pub(crate) fn sandboxes(cx: &mut Context) {
@@ -164,9 +213,9 @@ fn attack_item(path: PathBuf, about: &str) -> Item {
             seen.unwrap_or_default()
         ))
     };
-    let plain = item.details;
+    let usual = item.details;
     item.details = Box::new(move |column, cx| {
-        plain(column, cx);
+        usual(column, cx);
         column.gap();
         summary
             .get_or_init(&summarise)
@@ -191,14 +240,15 @@ pub(crate) fn attacks(cx: &mut Context) {
 pub(crate) fn own_levels(cx: &mut Context) {
     let stock = |cx: &mut Context| {
         let about = format!(
-            "Paint regions, set budgets and goals, and test it. Levels in this folder appear here:\n\n{}",
+            "Paint regions, set budgets and goals, and test it. Levels in this folder appear here, and so does each folder of levels:\n\n{}",
             cx.home.levels().display()
         );
         let mut items = vec![Item::new("New level…", about, editor::open_new)];
+        items.extend(pack_items(&cx.home.levels()));
         for path in Home::list(&cx.home.levels()) {
             items.push(match Source::read(&path).and_then(|source| source.level()) {
                 Ok(level) => level_item(level.heading(), level, Some(path), cx).0,
-                Err(error) => file_item(path, &format!("This file is broken: {}", error.reason())),
+                Err(error) => file_item(path, &format!("This file is broken: {}", error.cause())),
             });
         }
         (items, String::new())
@@ -209,7 +259,7 @@ pub(crate) fn own_levels(cx: &mut Context) {
 pub(crate) fn open_file(cx: &mut Context) {
     let here = std::env::current_dir().unwrap_or_default();
     cx.open(Ask::new(
-        "Open a level or an attack",
+        "Open a level, a pack or an attack",
         &format!("Type or paste its path. You are in {}", here.display()),
         "",
         |typed, cx| {
@@ -223,8 +273,8 @@ pub(crate) fn open_file(cx: &mut Context) {
             let path = [typed, &unquoted]
                 .map(expanded)
                 .into_iter()
-                .find(|path| path.is_file())
-                .ok_or("There is no such file.")?;
+                .find(|path| path.is_file() || path.is_dir())
+                .ok_or("There is no such file or folder.")?;
             open_path(&path, cx);
             Ok(())
         },
@@ -232,6 +282,9 @@ pub(crate) fn open_file(cx: &mut Context) {
 }
 
 fn open_path(path: &Path, cx: &mut Context) {
+    if path.is_dir() {
+        return open_pack(path.into(), cx);
+    }
     match Opening::of_file(path) {
         Ok(opening) => opening.open(cx),
         Err(error) => cx.open(Page::file_error("That file cannot be opened", &error)),

@@ -16,7 +16,7 @@ use std::io::{self, IsTerminal, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::mpsc;
 
-use super::Opening;
+use super::Start;
 use super::app::App;
 use super::job::Workers;
 use super::surroundings::Surroundings;
@@ -31,8 +31,8 @@ use windows::Device;
 const INSTEAD: &str = "`turncoat run` scores attacks without one";
 
 /// Plays until the player quits. An error, or the warning that something was not saved, is a sentence.
-/// `was_piped` says that the opening came on standard input, so that keys must come another way.
-pub(crate) fn run(opening: Option<Opening>, was_piped: bool) -> Result<Option<String>, String> {
+/// `was_piped` says that the level or attack came on standard input, so that keys must come another way.
+pub(crate) fn run(start: Start, was_piped: bool) -> Result<Option<String>, String> {
     let has_keys = io::stdin().is_terminal() || was_piped && Device::reopen_input().is_ok();
     if !has_keys || !io::stdout().is_terminal() {
         return Err(format!("the game needs a terminal; {INSTEAD}"));
@@ -43,7 +43,7 @@ pub(crate) fn run(opening: Option<Opening>, was_piped: bool) -> Result<Option<St
         ));
     }
     let around = Surroundings::of(|name| std::env::var(name).ok());
-    play(|workers| App::new(Home::find(), around, workers, opening))
+    play(|workers| App::new(Home::find(), around, workers, start))
 }
 
 pub(super) fn play(make: impl FnOnce(Workers) -> App) -> Result<Option<String>, String> {

@@ -8,6 +8,7 @@ mod monkey;
 #[cfg(unix)]
 mod panics;
 mod storage;
+mod teaching;
 mod typing;
 
 use tempfile::TempDir;

@@ -1,0 +1,185 @@
+//! `turncoat grade`.
+
+use std::collections::HashMap;
+use std::hash::RandomState;
+use std::path::{Path, PathBuf};
+
+use super::batch::{self, Company};
+use super::output::{Failure, Status, note, print};
+use super::progress::watched;
+use super::rows::{self, Figures, Format, Marks, Row};
+use super::syllabus::Syllabus;
+use crate::engine::Watch;
+use crate::files::{self, Contents, FileError, Kind, Source};
+use crate::game::{Seen, Verdict};
+use crate::words::{figure, plain, plural};
+
+/// Mark homework: attack files, and folders of them at any depth
+///
+/// Each attack is scored against your level of the same name, or else the built-in one, and never
+/// against the copy inside it. Other files in the folders are passed over. A broken attack gets a row
+/// that says why, the rest are still marked, and the exit status is 2.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  turncoat grade homework
+  turncoat grade homework --level my-level.ron --csv > marks.csv
+  turncoat grade homework --level my-pack --json")]
+pub(crate) struct Args {
+    /// Attack files, and folders that hold them
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// A level that you set, or a folder of them; give it any number of times
+    #[arg(long = "level", value_name = "LEVEL")]
+    levels: Vec<PathBuf>,
+    /// One JSON object a line, a line for each attack
+    #[arg(long, group = "format")]
+    json: bool,
+    /// A header, and a row for each attack
+    #[arg(long, group = "format")]
+    csv: bool,
+}
+
+/// A row, and unless it is broken what its plan comes to.
+type Marked = (Row, Option<u64>);
+
+impl Args {
+    pub(crate) fn run(self) -> Result<Status, Failure> {
+        let syllabus = Syllabus::read(&self.levels)?;
+        let found = self.find(&syllabus);
+        if found.files.is_empty() && found.unreadable.is_empty() {
+            found.archives.iter().for_each(|archive| note_archive(archive));
+            return Err(Failure::Refused("there are no attacks to mark there".into()));
+        }
+        let marking = |watch: &Watch| mark_all(&found.files, &syllabus, watch);
+        let mut rows =
+            watched(None, || format!("marking {}", plural(found.files.len() as u64, "file")), marking);
+        let unmarked = found.files.len() - rows.len();
+        let unreadable = found.unreadable.iter();
+        rows.extend(unreadable.map(|(path, error)| Row { error: Some(error.clone()), ..Row::new(path) }));
+        let format = self.format(&rows);
+        print(
+            [format.header()]
+                .into_iter()
+                .chain(rows.iter().map(|row| format.row(row)))
+                .collect::<Vec<_>>()
+                .concat(),
+        )?;
+        rows.iter().flat_map(|row| &row.notes).for_each(note);
+        found.archives.iter().for_each(|archive| note_archive(archive));
+        note(summary(&rows, found.litter));
+        if unmarked > 0 {
+            return Err(Failure::Refused(format!(
+                "stopped, with {} unmarked",
+                plural(unmarked as u64, "file")
+            )));
+        }
+        Ok(if rows.iter().any(|row| row.error.is_some()) { Status::Unusable } else { Status::Done })
+    }
+
+    /// A file that is named is marked, whatever it is. One that is only found may be litter.
+    fn find(&self, syllabus: &Syllabus) -> Contents {
+        let mut all = Contents::default();
+        for path in &self.paths {
+            if files::is_standard_input(path) || !path.is_dir() {
+                all.files.push(path.clone());
+                continue;
+            }
+            let Contents { files, unreadable, archives, litter } = Contents::of(path, Kind::Attack);
+            all.files.extend(files.into_iter().filter(|file| !syllabus.has_file(file)));
+            all.unreadable.extend(unreadable);
+            all.archives.extend(archives);
+            all.litter += litter;
+        }
+        all.files.sort();
+        all.files.dedup();
+        all
+    }
+
+    fn format(&self, rows: &[Row]) -> Format {
+        match self {
+            Self { json: true, .. } => Format::Json,
+            Self { csv: true, .. } => Format::Csv { has_marks: true },
+            _ => Format::Table {
+                files: rows::width("file", rows.iter().map(|row| &row.file)),
+                levels: Some(rows::width("level", rows.iter().flat_map(|row| &row.level))),
+            },
+        }
+    }
+}
+
+fn mark_all(paths: &[PathBuf], syllabus: &Syllabus, watch: &Watch) -> Vec<Row> {
+    // With a secret key, nobody can craft a plan that passes for another's.
+    let hasher = RandomState::new();
+    let work = |path: &Path, company| -> Option<Marked> {
+        let mut row = Row::new(path);
+        match mark(path, syllabus, company, &hasher, &mut row) {
+            Ok(fingerprint) => Some((row, Some(fingerprint?))),
+            Err(error) => Some((Row { error: Some(error), ..row }, None)),
+        }
+    };
+    let (mut rows, mut first_with) = (Vec::<Row>::new(), HashMap::new());
+    watch.expect(paths.len() as u64);
+    for (mut row, fingerprint) in batch::in_order(paths, &work) {
+        if let Some((marks, fingerprint)) = row.marks.as_mut().zip(fingerprint) {
+            let first = *first_with.entry((row.level.clone(), fingerprint)).or_insert(rows.len());
+            marks.same_as = rows.get(first).map(|first| first.file.clone());
+        }
+        rows.push(row);
+        watch.advance(1);
+        if watch.is_stopped() {
+            break;
+        }
+    }
+    rows
+}
+
+/// Fills `row` in, and returns the plan's fingerprint, or `None` if `company` does not admit the plan.
+fn mark(
+    path: &Path,
+    syllabus: &Syllabus,
+    company: Company,
+    hasher: &RandomState,
+    row: &mut Row,
+) -> Result<Option<u64>, FileError> {
+    let source = Source::read(path)?;
+    let attack = source.unchecked_attack()?;
+    let level = syllabus.level_for(&attack.level).map_err(|fault| source.blame(&fault))?;
+    row.level = Some(level.name.clone());
+    if !company.admits(level, &attack.plan) {
+        return Ok(None);
+    }
+    let verdict = Verdict::of(level, &attack.plan).map_err(|fault| source.blame(&fault))?;
+    let edited =
+        !level.has_rules_of(&attack.level) || attack.outcome.is_some_and(|seen| seen != Seen::of(&verdict));
+    row.figures = Some(Figures::of(&verdict, None));
+    row.marks = Some(Marks { edited, helped: attack.helped, same_as: None });
+    let lookalikes = files::lookalike_lies(level, &attack.plan);
+    row.notes.extend(lookalikes.map(|warning| format!("warning: {}: {warning}", plain(&source.name))));
+    Ok(Some(level.fingerprint(&verdict.adversary, hasher)))
+}
+
+fn note_archive(path: &Path) {
+    note(format_args!(
+        "note: {} is an archive; unpack it to mark what it holds",
+        plain(&path.to_string_lossy())
+    ));
+}
+
+fn summary(rows: &[Row], litter: usize) -> String {
+    let count = |result| rows.iter().filter(|row| row.figures.as_ref().map(|it| it.won) == result).count();
+    let kinds = [
+        (count(Some(Some(true))), "won"),
+        (count(Some(Some(false))), "lost"),
+        (count(Some(None)), "with no goals"),
+        (count(None), "broken"),
+    ];
+    let kinds = kinds.iter().filter(|(count, _)| *count > 0);
+    let kinds: Vec<String> = kinds.map(|(count, kind)| format!("{} {kind}", figure(*count as u64))).collect();
+    let litter = if litter == 0 {
+        String::new()
+    } else {
+        format!("; passed over {}", plural(litter as u64, "other file"))
+    };
+    format!("marked {}: {}{litter}", plural(rows.len() as u64, "file"), kinds.join(", "))
+}

@@ -1,0 +1,122 @@
+//! `turncoat handout`.
+
+use std::path::{Path, PathBuf};
+
+use super::output::{Failure, Status, note, print};
+use crate::files::pack::{self, Entry};
+use crate::files::{self, Source};
+use crate::game::Level;
+use crate::words::{plain, plural};
+
+/// Print a level without its solution, par plans and hints, for students to play
+///
+/// The par figures stay, and the file's comments go. A pack, which is a folder of levels, is written to
+/// another folder: by default its own name followed by -handout.
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  turncoat handout my-level.ron > homework.ron
+  turncoat handout the-pair --hints
+  turncoat handout my-pack --out for-students")]
+pub(crate) struct Args {
+    /// A built-in level, a level file, or a folder of levels
+    level: PathBuf,
+    /// Keep the hints
+    #[arg(long)]
+    hints: bool,
+    /// Write to this file, or for a pack to this folder
+    #[arg(long, value_name = "PATH")]
+    out: Option<PathBuf>,
+}
+
+impl Args {
+    pub(crate) fn run(self) -> Result<Status, Failure> {
+        if pack::is_pack(&self.level) {
+            return self.hand_out_pack();
+        }
+        let text = self.handout(files::find_level(&self.level)?, &self.level);
+        match self.out.as_ref().filter(|out| !files::is_standard_input(out)) {
+            Some(out) => check_replaceable(out, &self.level).and_then(|()| Ok(files::save(out, text)?))?,
+            None => print(text)?,
+        }
+        Ok(Status::Done)
+    }
+
+    /// Attacks are matched to their level by its name, so a handout always has one.
+    fn handout(&self, level: Level, path: &Path) -> String {
+        let name = if level.name.is_empty() { pack::name_of_file(path) } else { level.name.clone() };
+        let hints = if self.hints { level.hints.clone() } else { Vec::new() };
+        files::to_ron("Level", &Level { name, hints, ..level.without_answers() })
+    }
+
+    /// Nothing is written unless all can be, since a pack with a level missing would look whole.
+    fn hand_out_pack(&self) -> Result<Status, Failure> {
+        let out = self.pack_folder()?;
+        let (mut handouts, mut status) = (Vec::new(), Status::Done);
+        for Entry { path, level } in pack::levels(&self.level) {
+            let target = out.join(path.strip_prefix(&self.level).expect("it was found in there"));
+            let level = level.map_err(Failure::File);
+            match level.and_then(|level| check_replaceable(&target, &path).map(|()| level)) {
+                Ok(level) => handouts.push((target, self.handout(level, &path))),
+                Err(failure) => status = failure.report(),
+            }
+        }
+        if status != Status::Done {
+            return Err(Failure::Refused("nothing was written".into()));
+        }
+        handouts.iter().try_for_each(|(target, text)| files::save(target, text))?;
+        note(format_args!(
+            "wrote {} to {}",
+            plural(handouts.len() as u64, "level"),
+            plain(&out.to_string_lossy())
+        ));
+        let is_stale = |entry: &Entry| handouts.iter().all(|(target, _)| *target != entry.path);
+        for Entry { path, .. } in pack::levels(&out).into_iter().filter(is_stale) {
+            note(format_args!(
+                "warning: {} was there before, and is not from this pack",
+                plain(&path.to_string_lossy())
+            ));
+        }
+        Ok(Status::Done)
+    }
+
+    fn pack_folder(&self) -> Result<PathBuf, Failure> {
+        let real = self.level.canonicalize().map_err(|error| format!("{}: {error}", self.level.display()))?;
+        let out = self.out.clone().unwrap_or_else(|| {
+            // `.` has no name of its own to add to.
+            let named = if self.level.file_name().is_some() { &self.level } else { &real };
+            let mut name = named.file_name().unwrap_or_default().to_owned();
+            name.push("-handout");
+            named.with_file_name(name)
+        });
+        let whole = std::path::absolute(&out).unwrap_or_default();
+        match whole.ancestors().find_map(|above| above.canonicalize().ok()) {
+            _ if files::is_standard_input(&out) => {
+                Err("a pack cannot be printed; give --out a folder".to_owned().into())
+            }
+            Some(above) if above.starts_with(&real) => {
+                Err(format!("{} is inside the pack; give --out a folder outside it", out.display()).into())
+            }
+            _ => Ok(out),
+        }
+    }
+}
+
+/// A handout replaces an earlier handout, and nothing else.
+fn check_replaceable(target: &Path, original: &Path) -> Result<(), Failure> {
+    if !target.metadata().is_ok_and(|file| file.is_file() && file.len() > 0) {
+        return Ok(());
+    }
+    let is_handout = Source::read(target).is_ok_and(|source| {
+        source.level().is_ok_and(|level| {
+            let bare = Level { hints: level.hints.clone(), ..level.without_answers() };
+            files::to_ron("Level", &bare) == source.text
+        })
+    });
+    match is_handout && target.canonicalize().ok() != original.canonicalize().ok() {
+        true => Ok(()),
+        false => {
+            Err(format!("{} is not an earlier handout, so it is left as it is", target.display()).into())
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! Whether two levels set the same task, and whether two plans do the same thing.
+
+use std::hash::{BuildHasher, Hash};
+
+use crate::engine::{Adversary, Conduct};
+use crate::game::{Goal, Level, Verb};
+
+impl Level {
+    /// Words, answers and the order of lists aside. `other` need not be valid.
+    pub(crate) fn has_rules_of(&self, other: &Self) -> bool {
+        self.rules_alone() == other.rules_alone()
+    }
+
+    /// Whatever is not cleared here is a rule, so a new field counts until it is listed.
+    fn rules_alone(&self) -> Self {
+        let mut level = Self {
+            name: String::new(),
+            title: String::new(),
+            briefing: String::new(),
+            debriefing: String::new(),
+            start: None,
+            prompts: Vec::new(),
+            hints: Vec::new(),
+            solution: None,
+            par: Default::default(),
+            goals: self.goals.iter().map(|goal| Goal { says: None, ..goal.clone() }).collect(),
+            verbs: Some(Verb::ALL.into_iter().filter(|&verb| self.allows(verb)).collect()),
+            ..self.clone()
+        };
+        level.protocol.quorum.get_or_insert(self.n / 2 + 1);
+        level.placed.sort_unstable();
+        level.barred.sort_unstable_by_key(|region| (region.from, region.to));
+        level.goals.sort_by_cached_key(|goal| format!("{goal:?}"));
+        level
+    }
+
+    /// A hash of where the traitors stand and what they send. It ignores the order of lines, the
+    /// verbs that stand for the packets, and the words of any lie that no goal names.
+    pub(crate) fn fingerprint(&self, adversary: &Adversary, hasher: &impl BuildHasher) -> u64 {
+        let conduct = |Conduct { relays, floods, forged }: &Conduct| {
+            [unordered(relays, hasher), unordered(floods, hasher), unordered(forged, hasher)]
+        };
+        let told = adversary.lies.iter().filter(|(_, lie)| *lie != Conduct::default());
+        let lies = told.map(|(words, lie)| {
+            let is_named = self.goals.iter().any(|goal| goal.lie.as_ref() == Some(words));
+            (is_named.then_some(words), conduct(lie))
+        });
+        let placement = unordered(adversary.traitors.positions(self.grid()), hasher);
+        hasher.hash_one((placement, conduct(&adversary.truth), unordered(lies, hasher)))
+    }
+}
+
+fn unordered(items: impl IntoIterator<Item = impl Hash>, hasher: &impl BuildHasher) -> u64 {
+    items.into_iter().map(|item| hasher.hash_one(item)).fold(0, u64::wrapping_add)
+}
