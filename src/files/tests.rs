@@ -110,7 +110,9 @@ proptest! {
         attack.level.title = words;
         let source = |text: String| Source::decode("a.ron", text.as_bytes()).unwrap();
         prop_assert_eq!(&source(to_ron("Level", &attack.level)).level().unwrap(), &attack.level);
-        prop_assert_eq!(source(to_ron("Attack", &attack)).attack().unwrap(), attack);
+        let read = source(to_ron("Attack", &attack)).attack().unwrap();
+        attack.level.solution = None;
+        prop_assert_eq!(read, attack);
     }
 }
 

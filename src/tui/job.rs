@@ -5,7 +5,6 @@ use std::sync::mpsc::{self, Receiver, Sender, TryRecvError};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::context::Context;
 use crate::engine::{Stopped, Watch};
 
 /// How often the share of a long computation is redrawn.
@@ -101,7 +100,7 @@ impl<T> Job<T> {
 
 impl<T: Send + 'static> Job<T> {
     pub(crate) fn start(
-        cx: &Context,
+        cx: &impl AsRef<Workers>,
         work: impl FnOnce(&Watch) -> Result<T, Stopped> + Send + 'static,
     ) -> Self {
         Self::stream(cx, |watch, report| work(watch).into_iter().for_each(report))
@@ -109,12 +108,12 @@ impl<T: Send + 'static> Job<T> {
 
     /// For work that reports better and better results as it goes.
     pub(crate) fn stream(
-        cx: &Context,
+        cx: &impl AsRef<Workers>,
         work: impl FnOnce(&Watch, &(dyn Fn(T) + Sync)) + Send + 'static,
     ) -> Self {
         let (watch, (sender, results)) = (Arc::new(Watch::default()), mpsc::channel());
-        let (theirs, workers) = (watch.clone(), cx.workers.clone());
-        cx.workers.run(move || {
+        let (theirs, workers) = (watch.clone(), cx.as_ref().clone());
+        cx.as_ref().run(move || {
             work(&theirs, &|result| {
                 if sender.send(result).is_ok() {
                     (workers.0.wake)();

@@ -1,13 +1,16 @@
-//! What the app asks of every screen.
+//! What the app asks of every screen, and what it lends them. A screen opens others through the
+//! context, so each is defined by the other.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::actions::{Action, Offer};
-use super::context::Context;
-use super::keys::Input;
+use super::job::Workers;
+use super::keys::{Input, Keymap};
+use super::theme::Theme;
+use crate::files::Home;
 
 pub(crate) trait Screen {
     /// The actions that it takes now, the most useful first: the footer shows as many as fit.
@@ -51,4 +54,65 @@ pub(crate) trait Screen {
 
     /// Saves whatever would be lost: it is closing, or the game may be about to end.
     fn persist(&mut self, _cx: &mut Context) {}
+}
+
+pub(crate) enum Request {
+    Open(Box<dyn Screen>),
+    Close,
+}
+
+/// Text to edit in `$EDITOR`, and what to do with the result.
+pub(crate) type Errand = (String, Box<dyn FnOnce(Result<String, String>, &mut Context)>);
+
+pub(crate) struct Notice {
+    pub(crate) text: String,
+    pub(crate) is_warning: bool,
+}
+
+pub(crate) struct Context {
+    pub(crate) theme: Theme,
+    pub(crate) keymap: Keymap,
+    /// When false, nothing moves unless the player asks.
+    pub(crate) motion: bool,
+    pub(crate) home: Home,
+    pub(crate) workers: Workers,
+    /// The time of this poll. Screens read no other clock, so that tests can set it.
+    pub(crate) now: Instant,
+    /// Shown above the footer until the next key.
+    pub(crate) notice: Option<Notice>,
+    pub(crate) requests: Vec<Request>,
+    pub(crate) errand: Option<Errand>,
+}
+
+impl Context {
+    pub(crate) fn open(&mut self, screen: impl Screen + 'static) {
+        self.requests.push(Request::Open(Box::new(screen)));
+    }
+
+    /// Closes the top screen.
+    pub(crate) fn close(&mut self) {
+        self.requests.push(Request::Close);
+    }
+
+    /// A warning that is still showing is not replaced by news.
+    pub(crate) fn tell(&mut self, text: impl Into<String>) {
+        if !self.notice.as_ref().is_some_and(|notice| notice.is_warning) {
+            self.notice = Some(Notice { text: text.into(), is_warning: false });
+        }
+    }
+
+    pub(crate) fn warn(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice { text: text.into(), is_warning: true });
+    }
+
+    /// Turns an error into a warning.
+    pub(crate) fn attempt<T>(&mut self, result: Result<T, String>) -> Option<T> {
+        result.map_err(|reason| self.warn(reason)).ok()
+    }
+}
+
+impl AsRef<Workers> for Context {
+    fn as_ref(&self) -> &Workers {
+        &self.workers
+    }
 }

@@ -66,6 +66,8 @@ impl From<Written> for Attack {
 
 impl From<Attack> for Written {
     fn from(Attack { level, plan, outcome, helped }: Attack) -> Self {
+        // Students hand these files in, and pass them round.
+        let level = Level { hints: Vec::new(), ..level.without_answers() };
         let plan::Written { traitors, recipes, script, calls, guards, source, quorum } = plan.into();
         Self {
             version: FORMAT_VERSION,

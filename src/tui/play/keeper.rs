@@ -151,7 +151,7 @@ impl Keeper {
 
     pub(crate) fn attack(&self, level: &Level, plan: &Plan, verdict: Option<&Verdict>) -> Attack {
         Attack {
-            level: level.without_answers(),
+            level: level.clone(),
             plan: plan.clone(),
             outcome: verdict.map(Seen::of),
             helped: self.helped,

@@ -127,6 +127,17 @@ fn no_saved_attack_holds_its_levels_answers_or_takes_the_name_of_a_device() {
     for file in files {
         let text = fs::read_to_string(game.home.path().join(file)).unwrap();
         assert!(text.contains("Ballot stuffing") && text.contains("par:"), "{text}");
-        assert!(["solution", "by:"].iter().all(|field| !text.contains(field)), "{text}");
+        assert!(["solution", "hints", "by:"].iter().all(|field| !text.contains(field)), "{text}");
     }
+}
+
+#[test]
+fn an_older_save_that_holds_the_answers_still_opens() {
+    let text = r#"Attack(version: 1, traitors: [(at: (3, 3))], level: (k: 1, source: (7, 7), title: "Old",
+        hints: ["Touch."], solution: (traitors: [(at: (4, 4))]), par: (packets: (value: 0, by: ()))))"#;
+    let attack = Source::new("old", text).attack().unwrap();
+    assert!(attack.level.solution.is_some() && attack.level.hints == ["Touch."]);
+    let written = crate::files::to_ron("Attack", &attack);
+    assert!(["solution", "hints", "by:"].iter().all(|field| !written.contains(field)), "{written}");
+    Game::new(Some(Opening::Replay(attack, "old".into()))).sees("Old");
 }
