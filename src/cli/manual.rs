@@ -1,9 +1,6 @@
 //! `turncoat completions` and `turncoat man`, both made from the clap definition.
 
-use clap::CommandFactory;
-
-use super::output::print;
-use super::{Cli, Failure, Status};
+use super::output::{Failure, Status, print};
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]
@@ -24,16 +21,15 @@ pub(crate) struct Man {
 }
 
 impl Completions {
-    pub(crate) fn run(self) -> Result<Status, Failure> {
+    pub(crate) fn run(self, mut main: clap::Command) -> Result<Status, Failure> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "turncoat", &mut script);
+        clap_complete::generate(self.shell, &mut main, "turncoat", &mut script);
         print(script).map(|()| Status::Done)
     }
 }
 
 impl Man {
-    pub(crate) fn run(self) -> Result<Status, Failure> {
-        let mut main = Cli::command();
+    pub(crate) fn run(self, mut main: clap::Command) -> Result<Status, Failure> {
         main.build();
         let command = self.command.iter().try_fold(main, |above, name| {
             above

@@ -20,7 +20,7 @@ mod theorem;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use output::{Failure, Status};
 
@@ -78,8 +78,8 @@ pub(crate) fn main() -> ExitCode {
         Some(Command::Challenge(args)) => args.run(),
         Some(Command::Theorem(args)) => args.run(),
         Some(Command::Export(args)) => args.run(),
-        Some(Command::Completions(args)) => args.run(),
-        Some(Command::Man(args)) => args.run(),
+        Some(Command::Completions(args)) => args.run(Cli::command()),
+        Some(Command::Man(args)) => args.run(Cli::command()),
     };
     ExitCode::from(done.unwrap_or_else(Failure::report) as u8)
 }

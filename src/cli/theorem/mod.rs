@@ -1,15 +1,13 @@
 //! `turncoat theorem`: a subcommand for each study of the lab.
 
 mod growth;
+mod limits;
 mod random;
 mod show;
 mod table;
 mod worst;
 
-use clap::builder::RangedI64ValueParser;
-
 use super::{Failure, Status};
-use crate::lab::{MAX_K, Refusal};
 
 /// Check the paper's claims by computation
 #[derive(clap::Args)]
@@ -43,15 +41,4 @@ impl Args {
         };
         shown.map(|()| Status::Done)
     }
-}
-
-impl From<Refusal> for Failure {
-    fn from(refusal: Refusal) -> Self {
-        Self::Refused(refusal.to_string())
-    }
-}
-
-/// Reads a signed number, so that a negative one is also told the limits.
-fn any_k() -> RangedI64ValueParser<u32> {
-    RangedI64ValueParser::new().range(1..=i64::from(MAX_K))
 }

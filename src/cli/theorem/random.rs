@@ -2,7 +2,7 @@
 
 use clap::builder::RangedI64ValueParser;
 
-use super::any_k;
+use super::limits::any_k;
 use super::show::{Output, drawn, findings, note_if_stopped};
 use crate::cli::Failure;
 use crate::cli::progress::watched;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::any_k;
+use super::limits::any_k;
 use super::show::{Output, drawn, findings, note_if_stopped};
 use crate::cli::Failure;
 use crate::cli::output::print;
