@@ -101,7 +101,7 @@ impl Raster {
             });
         }
         let journey = last.saturating_sub(first).max(1) as f32;
-        let now = (frame + 1 < timeline.len()).then(|| timeline.tick(frame));
+        let now = (frame < timeline.len() - 1).then(|| timeline.tick(frame));
         for (pixel, tick) in self.pixels.iter_mut().zip(ticks).filter(|(_, tick)| *tick != u32::MAX) {
             if if by_lies { pixel.class.is_fooled() } else { pixel.class == Class::Informed } {
                 pixel.lateness = (255.0 * (tick - first) as f32 / journey) as u8;
