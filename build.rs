@@ -10,7 +10,7 @@ fn main() -> io::Result<()> {
     copy_levels(Path::new("levels"), &out.join("levels"))
 }
 
-/// Chapters and levels are named `NUMBER-NAME`, and a level ends in `.ron`.
+/// Chapters and levels are named `NUMBER-NAME`, but for the folder `drills`. A level ends in `.ron`.
 pub(crate) fn copy_levels(from: &Path, to: &Path) -> io::Result<()> {
     if to.exists() {
         fs::remove_dir_all(to)?;
@@ -22,7 +22,8 @@ pub(crate) fn copy_levels(from: &Path, to: &Path) -> io::Result<()> {
         let stem = text.strip_suffix(".ron").unwrap_or(&text);
         // A file manager names its copies with spaces or brackets.
         let is_plain = stem.chars().all(|letter| letter.is_alphanumeric() || "-_".contains(letter));
-        if !is_plain || !stem.starts_with(|letter: char| letter.is_ascii_digit()) {
+        let is_numbered = stem.starts_with(|letter: char| letter.is_ascii_digit());
+        if !is_plain || !is_numbered && text != "drills" {
             continue;
         } else if path.is_dir() {
             copy_levels(&path, &to.join(&name))?;

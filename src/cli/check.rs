@@ -9,13 +9,15 @@ use super::output::{note, print};
 use super::{Failure, Status};
 use crate::files::pack::{self, Entry};
 use crate::files::{self, campaign};
-use crate::game::{Level, audit};
+use crate::game::{Appraisal, Level, PlainScript, audit};
 use crate::tui::unknown_actions;
 use crate::words::{plain, quoted};
 
-/// Validate levels and play their solutions
+/// Validate levels, play their solutions and measure them as puzzles
 ///
 /// Each solution must win, a stored attack must reach each par, and the empty attack must lose.
+/// The table gives the share of guesses that win, how the plainest script does from the solution's
+/// placement, and the lines of the longest gold plan. Those three only ever give warnings.
 /// The exit status is 1 if a level fails, and 2 if one cannot be read.
 #[derive(clap::Args)]
 #[command(
@@ -55,28 +57,73 @@ impl Args {
             }
         }
         if self.levels.is_empty() {
-            levels.extend(
-                campaign::levels()
-                    .cloned()
-                    .chain(campaign::sandboxes())
-                    .map(|level| (level.name.clone(), level)),
-            );
+            let built_in = campaign::levels().chain(campaign::drills()).cloned().chain(campaign::sandboxes());
+            levels.extend(built_in.map(|level| (level.name.clone(), level)));
         }
-        let audits: Vec<Vec<String>> =
-            levels.par_iter().map(|(_, level)| [audit(level), unknown_actions(level)].concat()).collect();
+        let reports: Vec<Report> = levels.par_iter().map(|(_, level)| Report::of(level)).collect();
+        if reports.iter().any(|report| report.appraisal.is_some()) {
+            print(row("", "level", "", "title", ["luck", "plain", "gold"].map(String::from)))?;
+        }
         let mut clashes = clashes.into_iter();
-        for ((name, level), mut problems) in levels.iter().zip(audits) {
-            problems.extend(clashes.next().flatten());
-            let mark = if problems.is_empty() { "ok  " } else { "FAIL" };
-            print(format!("{mark} {name:<26} {}  {}\n", level.grid(), level.heading()))?;
-            for problem in problems {
+        for ((name, level), mut report) in levels.iter().zip(reports) {
+            report.problems.extend(clashes.next().flatten());
+            let mark = if report.problems.is_empty() { "ok" } else { "FAIL" };
+            let figures = report.appraisal.as_ref().map(figures).unwrap_or_default();
+            print(row(mark, name, &level.grid().to_string(), &level.heading(), figures))?;
+            for problem in report.problems {
                 print(format!("       {problem}\n"))?;
                 status = status.max(Status::CheckFailed);
             }
             files::level_warnings(level)
                 .iter()
                 .for_each(|warning| note(format_args!("warning: {name}: {warning}")));
+            let is_asked_for = !self.levels.is_empty();
+            for remark in
+                report.appraisal.iter().flat_map(|appraisal| remarks(level, appraisal, is_asked_for))
+            {
+                print(format!("       {remark}\n"))?;
+            }
         }
         Ok(status)
     }
+}
+
+struct Report {
+    problems: Vec<String>,
+    /// Only a sound level is measured.
+    appraisal: Option<Appraisal>,
+}
+
+impl Report {
+    fn of(level: &Level) -> Self {
+        let problems = [audit(level), unknown_actions(level)].concat();
+        Self { appraisal: problems.is_empty().then(|| Appraisal::of(level)).flatten(), problems }
+    }
+}
+
+fn row(mark: &str, name: &str, grid: &str, title: &str, [luck, plain, gold]: [String; 3]) -> String {
+    let row = format!("{mark:<4} {name:<26} {grid:<3}  {title:<24} {luck:>6}  {plain:<5} {gold:>4}");
+    format!("{}\n", row.trim_end())
+}
+
+fn figures(appraisal: &Appraisal) -> [String; 3] {
+    let plain = match appraisal.plain_script {
+        PlainScript::Irrelevant => "-",
+        PlainScript::Loses => "loses",
+        PlainScript::Wins(_) => "wins",
+    };
+    let longest = appraisal.gold.iter().map(|(_, lines)| lines).max();
+    [appraisal.luck.to_string(), plain.into(), longest.map_or("-".into(), usize::to_string)]
+}
+
+/// The first chapter is meant to be easy. A drill is exempt, and says why it is one only when asked.
+fn remarks(level: &Level, appraisal: &Appraisal, is_asked_for: bool) -> Vec<String> {
+    let (label, remarks) = match () {
+        () if campaign::drills().contains(level) => {
+            ("drill", if is_asked_for { appraisal.warnings() } else { Vec::new() })
+        }
+        () if campaign::chapters()[0].levels.contains(level) => ("warning", appraisal.gold_warnings()),
+        () => ("warning", appraisal.warnings()),
+    };
+    remarks.iter().map(|remark| format!("{label}: {remark}")).collect()
 }

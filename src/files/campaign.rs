@@ -1,5 +1,6 @@
 //! The levels that come with the game. `levels/2-borders/3-some-name.ron` is the third level of
-//! the second chapter, and its `name` is `some-name`.
+//! the second chapter, and its `name` is `some-name`. The drills, in `levels/drills/`, are no part
+//! of the campaign.
 
 use std::path::Path;
 use std::sync::LazyLock;
@@ -14,6 +15,8 @@ use crate::words::capital;
 /// `build.rs` copies the levels there, without the litter that editors and file managers leave.
 static FOLDER: Dir = include_dir!("$OUT_DIR/levels");
 
+const DRILLS: &str = "drills";
+
 pub(crate) struct Chapter {
     pub(crate) title: String,
     pub(crate) levels: Vec<Level>,
@@ -23,11 +26,10 @@ pub(crate) fn chapters() -> &'static [Chapter] {
     static CHAPTERS: LazyLock<Vec<Chapter>> = LazyLock::new(|| {
         let chapter = |folder: &Dir| {
             let words = split(folder.path()).1.replace('-', " ");
-            let mut files: Vec<&File> = folder.files().collect();
-            files.sort_by_key(|file| split(file.path()));
-            Chapter { title: capital(words), levels: files.into_iter().map(open).collect() }
+            Chapter { title: capital(words), levels: open_all(folder) }
         };
-        let mut folders: Vec<&Dir> = FOLDER.dirs().collect();
+        let mut folders: Vec<&Dir> =
+            FOLDER.dirs().filter(|folder| !folder.path().ends_with(DRILLS)).collect();
         folders.sort_by_key(|folder| split(folder.path()));
         folders.into_iter().map(chapter).collect()
     });
@@ -37,6 +39,13 @@ pub(crate) fn chapters() -> &'static [Chapter] {
 /// In the order of play.
 pub(crate) fn levels() -> impl Iterator<Item = &'static Level> {
     chapters().iter().flat_map(|chapter| &chapter.levels)
+}
+
+/// Exercises that repeat a level of the campaign, or that luck or a plain script can win.
+pub(crate) fn drills() -> &'static [Level] {
+    static LEVELS: LazyLock<Vec<Level>> =
+        LazyLock::new(|| FOLDER.get_dir(DRILLS).map_or_else(Vec::new, open_all));
+    &LEVELS
 }
 
 pub(crate) fn sandboxes() -> impl Iterator<Item = Level> {
@@ -65,6 +74,12 @@ fn split(path: &Path) -> (u32, &str) {
     parts
         .and_then(|(number, name)| Some((number.parse().ok()?, name)))
         .expect("built-in levels are named NUMBER-NAME")
+}
+
+fn open_all(folder: &Dir) -> Vec<Level> {
+    let mut files: Vec<&File> = folder.files().collect();
+    files.sort_by_key(|file| split(file.path()));
+    files.into_iter().map(open).collect()
 }
 
 fn open(file: &File) -> Level {

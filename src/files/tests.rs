@@ -93,7 +93,7 @@ fn other_encodings_and_line_ends_read_as_the_clean_file() {
 
 #[test]
 fn every_built_in_level_survives_a_write_and_a_read() {
-    for level in campaign::levels() {
+    for level in campaign::levels().chain(campaign::drills()) {
         assert_eq!(&Source::new("a.ron", to_ron("Level", level)).level().unwrap(), level);
     }
 }

@@ -1,6 +1,7 @@
 //! Levels, the player's plan, and its score. Nothing here touches a file or a terminal.
 
 pub(crate) mod advice;
+mod appraisal;
 pub(crate) mod compose;
 mod edit;
 mod fault;
@@ -14,6 +15,7 @@ pub(crate) mod random;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use appraisal::{Appraisal, PlainScript};
 pub(crate) use edit::{Clipping, History};
 pub(crate) use fault::{Fault, Key};
 pub(crate) use level::{Budget, Cue, Defence, Faults, Goal, Level, Measure, Par};

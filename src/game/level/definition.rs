@@ -59,6 +59,9 @@ pub(crate) struct Level {
     pub(crate) solution: Option<Plan>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) par: Pars,
+    /// The records to beat: attacks that pass par, but are too long to ask for by hand.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) best: Pars,
 }
 
 fn first_version() -> u32 {
@@ -198,6 +201,7 @@ impl Level {
             hints: Vec::new(),
             solution: None,
             par: Pars::default(),
+            best: Pars::default(),
         }
     }
 
@@ -277,12 +281,12 @@ impl Level {
         let bare = |par: &Option<Par>| {
             par.as_ref().map(|&Par { value, optimal, .. }| Par { value, optimal, by: None })
         };
-        let par = Pars {
-            nodes: bare(&self.par.nodes),
-            traitors: bare(&self.par.traitors),
-            packets: bare(&self.par.packets),
+        let figures = |pars: &Pars| Pars {
+            nodes: bare(&pars.nodes),
+            traitors: bare(&pars.traitors),
+            packets: bare(&pars.packets),
         };
-        Self { solution: None, par, ..self.clone() }
+        Self { solution: None, par: figures(&self.par), best: figures(&self.best), ..self.clone() }
     }
 }
 

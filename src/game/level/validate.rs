@@ -95,9 +95,11 @@ impl Level {
             solution.adversary(self).map_err(|fault| fault.within("solution"))?;
         }
         for category in crate::game::Category::ALL {
-            if let Some(plan) = category.par(self).and_then(|par| par.by.as_ref()) {
-                plan.adversary(self)
-                    .map_err(|fault| fault.within("by").within(category.field()).within("par"))?;
+            for (field, par) in [("par", category.par(self)), ("best", category.best(self))] {
+                if let Some(plan) = par.and_then(|par| par.by.as_ref()) {
+                    plan.adversary(self)
+                        .map_err(|fault| fault.within("by").within(category.field()).within(field))?;
+                }
             }
         }
         Ok(())

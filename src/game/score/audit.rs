@@ -31,24 +31,24 @@ pub(crate) fn audit(level: &Level) -> Vec<String> {
         }
         _ => {}
     }
-    for category in Category::ALL {
-        let Some(par) = category.par(level) else { continue };
-        let (name, own) = (category.field(), par.by.as_ref().map(play));
+    let stored = |category: Category| {
+        [(category, "par", category.par(level)), (category, "best", category.best(level))]
+    };
+    for (category, kind, par) in Category::ALL.into_iter().flat_map(stored) {
+        let Some(par) = par else { continue };
+        let (name, own) = (format!("{kind} for {}", category.field()), par.by.as_ref().map(play));
         match own.as_ref().or(solution.as_ref()) {
-            None => problems.push(format!("no stored attack reaches the par for {name}")),
+            None => problems.push(format!("no stored attack reaches the {name}")),
             Some(verdict) if verdict.won() == Some(false) => {
-                problems.push(format!(
-                    "the attack for the par for {name} loses: {}",
-                    verdict.failures().join("; ")
-                ));
+                problems.push(format!("the attack for the {name} loses: {}", verdict.failures().join("; ")));
             }
             Some(verdict) if category.beats(par.value, category.figure(verdict)) => problems.push(format!(
-                "the par for {name} is {}, but its attack gives {}",
+                "the {name} is {}, but its attack gives {}",
                 figure(par.value),
                 figure(category.figure(verdict))
             )),
             Some(verdict) if par.optimal && category.figure(verdict) != par.value => {
-                problems.push(format!("the par for {name} is called optimal, but its own attack beats it"));
+                problems.push(format!("the {name} is called optimal, but its own attack beats it"));
             }
             Some(_) => {}
         }

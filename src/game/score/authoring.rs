@@ -40,6 +40,9 @@ impl Level {
             )
         };
         let is_same = puzzle(self) == puzzle(old);
+        if !is_same {
+            self.best = Default::default();
+        }
         self.solution.take_if(|plan| plan.adversary(&bare).is_err());
         let has_solution = self.solution.is_some();
         for category in Category::ALL {

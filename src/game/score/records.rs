@@ -62,6 +62,39 @@ impl Category {
         [&level.par.nodes, &level.par.traitors, &level.par.packets][self as usize].as_ref()
     }
 
+    /// The record to beat, where the best attack known is too long to be par.
+    pub(crate) fn best(self, level: &Level) -> Option<&Par> {
+        [&level.best.nodes, &level.best.traitors, &level.best.packets][self as usize].as_ref()
+    }
+
+    /// The records worth playing for. All are kept, shown or not. A level with no par shows all three.
+    pub(crate) fn shown(level: &Level) -> impl Iterator<Item = Self> {
+        let has_pars = Self::ALL.iter().any(|category| category.par(level).is_some());
+        let fights = |category| category == Self::Traitors && level.score == Measure::Traitors;
+        let is_contest = move |category: &Self| !category.is_free(level) && !fights(*category);
+        Self::ALL.into_iter().filter(move |category| !has_pars || is_contest(category))
+    }
+
+    /// Whether the rules alone make every win reach par, or silence does.
+    fn is_free(self, level: &Level) -> bool {
+        let Some(par) = self.par(level) else { return true };
+        let forced = match (self, &level.defence) {
+            (Self::Nodes, Some(_)) => {
+                let limit = level.goals.first().and_then(|goal| goal.at_most);
+                limit.map(|most| level.grid().nodes().saturating_sub(most))
+            }
+            (Self::Nodes, None) => {
+                let goals = level.goals.iter().filter(|goal| goal.count == level.score && !goal.callable);
+                goals.filter_map(|goal| goal.at_least).max()
+            }
+            (Self::Traitors, Some(defence)) => Some(defence.guards),
+            (Self::Traitors, None) => level.budget.traitors,
+            (Self::Packets, None) if par.value > 0 => level.budget.packets,
+            (Self::Packets, _) => Some(0),
+        };
+        forced.is_some_and(|forced| !self.beats(par.value, forced))
+    }
+
     /// The stored attack that stands behind the par.
     pub(crate) fn par_attack(self, level: &Level) -> Option<&Plan> {
         self.par(level)?.by.as_ref().or(level.solution.as_ref())

@@ -18,18 +18,22 @@ use crate::tui::popup::{Ask, Page, Wait};
 use crate::tui::widgets::Column;
 use crate::words::{figure, plain, plural};
 
-/// The item of a level, and the medals won on it.
-fn level_item(
-    label: String,
-    level: Level,
-    file: Option<PathBuf>,
-    cx: &mut Context,
-) -> (Item, [Option<Medal>; 3]) {
+struct Honours {
+    is_won: bool,
+    /// For each record that the level shows.
+    medals: Vec<Option<Medal>>,
+}
+
+fn level_item(label: String, level: Level, file: Option<PathBuf>, cx: &mut Context) -> (Item, Honours) {
     let key = level_key(&level, file.as_deref());
     let (figures, is_begun) =
         (figures(&cx.attempt(cx.home.records(&key)).unwrap_or_default()), cx.home.has_draft(&key));
-    let medals = Category::ALL
-        .map(|category| figures[category as usize].map(|(value, _)| category.medal(&level, value)));
+    let medals: Vec<Option<Medal>> = Category::shown(&level)
+        .map(|category| figures[category as usize].map(|(value, _)| category.medal(&level, value)))
+        .collect();
+    let is_done = figures[0].is_some();
+    // With no record to play for, the win itself is the only mark.
+    let marks = if medals.is_empty() { vec![is_done.then_some(Medal::Bronze)] } else { medals.clone() };
     let (shown, edited, edited_file, has_goals) =
         (level.clone(), level.clone(), file.clone(), !level.goals.is_empty());
     let details = move |column: &mut Column, cx: &Context| {
@@ -55,20 +59,16 @@ fn level_item(
     let item = Item {
         label,
         file: file.clone(),
-        is_done: medals[0].is_some(),
+        is_done,
         badge: Box::new(move |theme| {
-            medals
-                .map(|won| medal(won, theme))
-                .into_iter()
-                .filter(|_| has_goals)
-                .chain([Span::from(" ")])
-                .collect()
+            let marks = marks.iter().filter(|_| has_goals).map(|&won| medal(won, theme));
+            marks.chain([Span::from(" ")]).collect()
         }),
         details: Box::new(details),
         open: Some(Box::new(move |cx| Opening::Level(level.clone(), file.clone()).open(cx))),
         edit: Some(Box::new(move |cx| editor::open(edited.clone(), edited_file.clone(), cx))),
     };
-    (item, medals)
+    (item, Honours { is_won: is_done, medals })
 }
 
 pub(crate) fn campaign(cx: &mut Context) {
@@ -83,15 +83,19 @@ pub(crate) fn campaign(cx: &mut Context) {
                 items.push(item);
             }
         }
+        items.push(Item::heading("Drills".to_owned()));
+        let drills = campaign::drills().iter();
+        items.extend(drills.map(|drill| level_item(drill.heading(), drill.clone(), None, cx).0));
         (items, tally(&medals))
     };
     Shelf::open("Campaign", stock, cx);
 }
 
-fn tally(levels: &[[Option<Medal>; 3]]) -> String {
-    let won = levels.iter().filter(|medals| medals[0].is_some()).count();
-    let gold = levels.iter().flatten().filter(|medal| **medal == Some(Medal::Gold)).count();
-    format!("{won} of {} won · {gold} of {} ★", levels.len(), 3 * levels.len())
+fn tally(levels: &[Honours]) -> String {
+    let won = levels.iter().filter(|level| level.is_won).count();
+    let medals = || levels.iter().flat_map(|level| &level.medals);
+    let gold = medals().filter(|medal| **medal == Some(Medal::Gold)).count();
+    format!("{won} of {} won · {gold} of {} ★", levels.len(), medals().count())
 }
 
 /// A folder of levels, as a chapter.
