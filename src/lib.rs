@@ -2,6 +2,23 @@
 //! protocol of Alexandre Maurer and Sébastien Tixeuil's *A Scalable Byzantine Grid*.
 //!
 //! As a library it does one thing: [`score`] an attack.
+//!
+//! # Where the paper is in the source
+//!
+//! | Section | Subject | In `src/` |
+//! |---|---|---|
+//! | 2.1 | hypotheses: asynchronous links, known senders | `protocol/mod.rs`, `engine/literal.rs` |
+//! | 2.2, 2.4 | the grid network G_k (Definition 1), and the macro-node G(p) | `grid/network.rs` |
+//! | 2.3 | the induction from G_k to G_(k+1) | `engine/folded/induction.rs` |
+//! | 2.4 | the Control Zone Protocol (CZP) | `protocol/zone.rs` |
+//! | 2.4 | the macro-channel | `protocol/macro_channel.rs` |
+//! | 2.4 | the macroscopic broadcast protocol | `protocol/macroscopic.rs` |
+//! | 2.4 | both, for all the nodes of a block at once | `engine/folded/step.rs`, `spread.rs` |
+//! | 3 | Byzantine nodes, here *traitors* | `engine/adversary.rs` |
+//! | 3 | the reliable node set (Definition 2), `Rel_CZP`, the correct macro-node (Definition 3), `Rel_k` | a file of that name in `theory/` |
+//! | 3, 4 | Theorems 1 to 3 | `theory/theorems.rs` |
+//! | 4.1 | worst-case placement | `lab/worst/` |
+//! | 4.2 | random distribution, and the terms of its proof | `lab/random/` |
 
 mod api;
 #[cfg(feature = "unstable-bench")]

@@ -1,4 +1,5 @@
-//! What the engines are told about the traitors.
+//! What the engines are told about the traitors: the paper's Byzantine nodes (section 3). Every other
+//! node is *correct*, so the paper's `Corr` is all that is not in [`Adversary::traitors`].
 
 use std::sync::Arc;
 

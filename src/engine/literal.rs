@@ -1,4 +1,5 @@
-//! The referee: every packet between real nodes, one at a time.
+//! The referee: every packet between real nodes, one at a time. The network is asynchronous
+//! (section 2.1), so they may come in any order.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;

@@ -82,7 +82,7 @@ impl Board {
         Self(WHOLE[n as usize])
     }
 
-    /// The cells on `side` of a block.
+    /// The cells on `side` of a block: the paper's `Border(p)`, for the neighbour on that side.
     pub(crate) fn side(n: u32, side: Side) -> Self {
         Self::whole(n) - Self::whole(n).shifted(side.opposite().offset())
     }

@@ -2,6 +2,7 @@
 
 mod board;
 mod edge;
+mod network;
 mod node_set;
 mod place;
 mod position;
@@ -9,7 +10,8 @@ mod subsets;
 
 pub(crate) use board::{Board, Cell};
 pub(crate) use edge::Edge;
+pub(crate) use network::Grid;
 pub(crate) use node_set::{NodeSet, SetAddress};
-pub(crate) use place::{Grid, Place};
+pub(crate) use place::Place;
 pub(crate) use position::{Pos, Rect, Side};
 pub(crate) use subsets::subsets;

@@ -1,9 +1,14 @@
-//! The broadcast protocol of Maurer and Tixeuil, as nine rules with no I/O (`docs/protocol.md`).
+//! The paper's broadcast protocol (BP), as nine rules with no I/O (`docs/protocol.md`). [`zone`] has
+//! the Control Zone Protocol, which is the BP of G_1. [`macro_channel`] and [`macroscopic`] make the
+//! BP of G_(k+1) from that of G_k. [`node`] is the automaton that runs all three.
 //!
-//! Assumes reliable asynchronous links on which the receiver knows the sender. Nodes only ever add
-//! to what they know, so the end state does not depend on the order of delivery.
+//! The hypotheses (section 2.1): links are asynchronous but lose nothing, and a receiver knows the
+//! sender. The protocol is *accumulative* (proof of Theorem 1): nodes only ever add to what they
+//! know, so the end state does not depend on the order of delivery.
 
 mod hearing;
+mod macro_channel;
+mod macroscopic;
 mod node;
 mod packet;
 mod rules;

@@ -1,4 +1,5 @@
-//! Rules 6 to 9: the automaton of a real node, with its copies of the programs of the tiers above.
+//! The automaton of a real node: its memory, its links, and its own part in the Control Zone Protocol.
+//! Its part in the tiers above is in [`super::macro_channel`] and [`super::macroscopic`].
 //!
 //! A packet comes in, and packets go out. Who delivers them, and when, is the caller's business.
 
@@ -8,7 +9,7 @@ use crate::grid::{Board, Cell, Grid, Place, Pos, Side};
 
 /// A real node: its number, counting cluster by cluster, and its seat in its cluster, in row order.
 #[derive(Clone, Copy, Debug)]
-struct Address {
+pub(super) struct Address {
     number: u32,
     seat: u8,
 }
@@ -41,8 +42,8 @@ impl Transit {
     }
 }
 
-/// The memory of the copies of one tier. It is laid out by topic, then cluster, then seat, so
-/// that a local broadcast stays within a few cache lines.
+/// What each node's copy of the program of its block of one tier knows. The memory is laid out by
+/// topic, then cluster, then seat, so that a local broadcast stays within a few cache lines.
 #[derive(Default)]
 struct Tier {
     authors: Vec<Cell>,
@@ -53,14 +54,14 @@ struct Tier {
 
 /// What every correct node of the grid knows about one value.
 pub(crate) struct Nodes {
-    rules: Rules,
+    pub(super) rules: Rules,
     count: usize,
     tiers: [Tier; Grid::MAX_K as usize],
     /// For each seat, its cell and the links it has.
     seats: Vec<(Cell, Slots)>,
     /// For each slot, what turns a packet at its sender into that packet at its receiver.
     strides: [i64; 32],
-    accepted: Vec<Pos>,
+    pub(super) accepted: Vec<Pos>,
 }
 
 impl Nodes {
@@ -161,14 +162,27 @@ impl Nodes {
         &mut self.tiers[tier as usize].knowledge[topic.0 as usize * self.count + at.number as usize]
     }
 
+    /// The lanes whose vote on `packet` from `side` this node's copy of `tier` has accepted.
+    pub(super) fn tally(&mut self, at: Address, tier: u32, side: Side, packet: PacketCode) -> &mut u8 {
+        let channel = packet.0 as usize * 4 + side as usize;
+        &mut self.tiers[tier as usize].tallies[channel * self.count + at.number as usize]
+    }
+
     #[inline(always)]
-    fn learn(&mut self, at: Address, tier: u32, cell: Cell, topic: TopicCode, fact: Fact) -> Slots {
+    pub(super) fn learn(
+        &mut self,
+        at: Address,
+        tier: u32,
+        cell: Cell,
+        topic: TopicCode,
+        fact: Fact,
+    ) -> Slots {
         let author = self.tiers[tier as usize].authors[topic.0 as usize];
         let seat = Seat { cell, author, zones: self.rules.zones };
         zone::receive(self.knowledge(at, tier, topic), seat, fact, &())
     }
 
-    fn broadcast(&mut self, at: Address, tier: u32, topic: TopicCode, out: &mut Vec<Transit>) {
+    pub(super) fn broadcast(&mut self, at: Address, tier: u32, topic: TopicCode, out: &mut Vec<Transit>) {
         let sends = zone::broadcast(self.knowledge(at, tier, topic), &());
         match tier {
             0 => self.act_as_node(at, topic, sends, out),
@@ -189,64 +203,6 @@ impl Nodes {
         }
     }
 
-    fn act_as_copy(
-        &mut self,
-        at: Address,
-        tier: u32,
-        topic: TopicCode,
-        sends: Slots,
-        out: &mut Vec<Transit>,
-    ) {
-        if sends.is_empty() {
-            return;
-        }
-        let (grid, host) = (self.rules.grid, self.position(at));
-        for slot in sends.and(self.rules.slots(grid.holder(host, tier))).iter() {
-            // Rule 6: a host passes on what its copy sends only if it stands on that side. A copy
-            // two tiers up has a host that has a host, so the test is the same at every depth.
-            let leaves = |next| grid.holder(next, tier) != grid.holder(host, tier);
-            if host.offset(slot.side().offset()).is_some_and(leaves) {
-                out.push(self.transit(host, slot.side(), PacketCode::local(slot, topic)));
-            }
-        }
-        if zone::has_accepted(sends) {
-            self.on_accepting(at, tier, topic, out);
-        }
-    }
-
-    /// Rule 7: a packet that came over a side is put to the vote.
-    fn vote(&mut self, at: Address, tier: u32, side: Side, packet: PacketCode, out: &mut Vec<Transit>) {
-        let grid = self.rules.grid;
-        let lane = grid.cell(grid.holder(self.position(at), tier)).lane(side);
-        self.broadcast(at, tier, TopicCode::vote(grid.n, side, lane, packet), out);
-    }
-
-    fn on_accepting(&mut self, at: Address, tier: u32, topic: TopicCode, out: &mut Vec<Transit>) {
-        let grid = self.rules.grid;
-        let Some((side, _, packet)) = topic.as_vote(grid.n) else {
-            // Rule 9: Source climbs a tier, and at the top the real node has accepted the value.
-            match tier + 1 == grid.k {
-                true => self.accepted.push(self.position(at)),
-                false => self.broadcast(at, tier + 1, TopicCode::SOURCE, out),
-            }
-            return;
-        };
-        // Rule 8: with a quorum of lanes, the copy one tier up receives the packet.
-        let channel = packet.0 as usize * 4 + side as usize;
-        let tally = &mut self.tiers[tier as usize].tallies[channel * self.count + at.number as usize];
-        *tally += 1;
-        if u32::from(*tally) != self.rules.quorum {
-            return;
-        }
-        let copy = grid.holder(self.position(at), tier + 1);
-        if grid.sibling(copy, side).is_none() {
-            return self.vote(at, tier + 1, side, packet, out);
-        }
-        let (slot, topic) = packet.as_local(side.opposite());
-        let sends = self.learn(at, tier + 1, grid.cell(copy), topic, slot.teaches());
-        self.act_as_copy(at, tier + 1, topic, sends, out);
-    }
-
     fn address(&self, node: Pos) -> Address {
         let grid = self.rules.grid;
         let cluster = node.row / grid.n * grid.span(grid.k - 1) + node.col / grid.n;
@@ -254,7 +210,7 @@ impl Nodes {
         Address { number: cluster * grid.n * grid.n + seat, seat: seat as u8 }
     }
 
-    fn position(&self, at: Address) -> Pos {
+    pub(super) fn position(&self, at: Address) -> Pos {
         let grid = self.rules.grid;
         let (across, cluster) = (grid.span(grid.k - 1), at.number / (grid.n * grid.n));
         let cluster = Place::new(1, Pos::new(cluster / across, cluster % across));

@@ -1,4 +1,5 @@
-//! Rules 1 to 5, the control zones: how one topic spreads inside one block.
+//! The Control Zone Protocol (CZP), rules 1 to 5: how one topic spreads inside one block. It is the
+//! paper's protocol on G_1 (section 2.4). The paper only cites it, so these rules are a reconstruction.
 //!
 //! The rules are written once, over [`Knowledge`]: a bit for each fact in a real node, or the set
 //! of members that hold each fact in a block.

@@ -1,11 +1,16 @@
-//! The reliable set and the paper's theorems.
+//! Sections 3 and 4 of the paper: the view of an observer who knows where the traitors stand. Each
+//! file is named for what it defines, and builds on the one before: [`reliable_node_set`],
+//! [`rel_czp`], [`correct_macro_node`], [`rel_k`] and [`theorems`].
 //!
 //! Nothing here calls an engine or shares its shortcuts, so the theorems can referee the engines.
 
-mod guarantee;
-mod reliable;
-mod standing;
+mod correct_macro_node;
+mod rel_czp;
+mod rel_k;
+mod reliable_node_set;
+mod theorems;
 
-pub(crate) use guarantee::{Ceiling, Guarantees, tolerated_harm, tolerated_traitors};
-pub(crate) use reliable::Reliability;
-pub(crate) use standing::{Service, Standing};
+pub(crate) use correct_macro_node::Standing;
+pub(crate) use rel_k::Reliability;
+pub(crate) use reliable_node_set::Service;
+pub(crate) use theorems::{Ceiling, Guarantees, tolerated_harm, tolerated_traitors};

@@ -1,4 +1,13 @@
-//! Theorem 3: with each node a traitor by chance, the reliable share does not shrink as the grid grows.
+//! Theorem 3 (section 4.2, random distribution): with each node a traitor by chance, the reliable
+//! share does not shrink as the grid grows.
+//!
+//! | The paper's | Here |
+//! |---|---|
+//! | lambda, which is 1 - mu | `rate` |
+//! | `F_k`, the expected reliable fraction | sampled in [`experiment`] |
+//! | P(mu), and the induction over it | computed in [`tiers`] |
+//! | alpha, from the 100 placements of one traitor | `lab/census.rs` |
+//! | beta, g, gamma and `H_k` | [`bound`] |
 
 mod bound;
 mod experiment;

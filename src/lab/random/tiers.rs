@@ -3,6 +3,9 @@
 //! Blocks fail independently, so each tier is one N x N grid whose members are faulty at some rate, and
 //! the chance that it is incorrect is the rate of the tier above. All that this needs is the mean
 //! standing of a block for each number of faulty members.
+//!
+//! This is the induction in the proof of Theorem 3. The proof bounds each tier's share by P(mu), from
+//! the blocks with at most one traitor. Here every number of traitors counts.
 
 use std::sync::LazyLock;
 

@@ -1,4 +1,6 @@
-//! Theorem 2: 2^(k-1) traitors, wherever they stand, leave 96% of the grid reliable.
+//! Theorem 2 (section 4.1, worst-case placement): 2^(k-1) traitors, wherever they stand, leave 96%
+//! of the grid reliable. The proof's "test all possible placements" is [`search`], and the placement
+//! in its figure is [`Placement::worst`].
 
 mod harm;
 mod placement;

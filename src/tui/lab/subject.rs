@@ -131,7 +131,8 @@ impl Subject {
             Self::Pairs => Some(pairs(setup)),
             Self::Worst => {
                 let placement = (k <= MAX_PLAYABLE_K).then(|| Placement::worst(k));
-                let placement = placement.ok_or("The game plays G_1 to G_3. Slide to one of those first.");
+                let placement =
+                    placement.ok_or("That grid is too large to play. Slide to a smaller one first.");
                 Some(View { placement, ..View::of(&Worst::up_to(k)?, &format!("worst --k {k}")) })
             }
             Self::Harm => harm(&Harm::run(k, watch)?, setup.budget),

@@ -1,12 +1,19 @@
-//! `Rel_k`, built from the traitors alone, so that the size of the grid does not matter.
+//! `Rel_k` (section 3), the reliable node set of G_k, which Theorem 1 is about:
+//!
+//! - `Rel_1 = Rel_CZP`;
+//! - `Rel_(k+1)(Corr)` is the union of `Rel_CZP(Corr(p))` over each p of `Rel_k(Corr')`, where `Corr'`
+//!   is the correct macro-nodes.
+//!
+//! Unrolled, a node is in it if the node and each block round it are in the `Rel_CZP` of their own
+//! grid. It is built that way, from the traitors alone, so that the size of the grid does not matter.
 
 use rustc_hash::FxHashMap;
 
-use super::Standing;
+use super::correct_macro_node::Standing;
 use crate::engine::{Stopped, Watch};
 use crate::grid::{Board, Grid, NodeSet, Place, Pos};
 
-/// A district takes about as long here as in one value of a run, which counts a step for each side.
+/// A member of the top block takes about as long here as in one value of a run, which counts a step for each side.
 const STEPS_A_PART: u64 = 4;
 
 /// The theory's view of one placement.
@@ -36,25 +43,26 @@ impl Reliability {
 
     fn surveyed(grid: Grid, traitors: &NodeSet, watch: Option<&Watch>) -> Result<Self, Stopped> {
         let mut reliability = Self { grid, faulty: FxHashMap::default(), set: NodeSet::default() };
-        reliability.set = reliability.survey(grid.top(), traitors, watch)?.0;
+        reliability.set = reliability.rel_k(grid.top(), traitors, watch)?.0;
         Ok(reliability)
     }
 
-    /// The nodes of `block` that are reliable as far up as `block`, and whether it is correct.
-    fn survey(
+    /// `Rel_k` of `block` taken as a G_k of its own, and whether it is a correct macro-node.
+    fn rel_k(
         &mut self,
         block: Place,
         traitors: &NodeSet,
         watch: Option<&Watch>,
     ) -> Result<(NodeSet, bool), Stopped> {
+        // All members but `Corr'`.
         let mut faulty = traitors.whole();
         let mut parts = Vec::with_capacity(traitors.parts().len());
         for (cell, inside) in traitors.parts() {
             if let Some(watch) = watch {
                 watch.check()?;
-                watch.advance(STEPS_A_PART);
+                watch.advance(if block.tier == self.grid.k { STEPS_A_PART } else { 0 });
             }
-            match self.survey(self.grid.child(block, *cell), inside, None)? {
+            match self.rel_k(self.grid.child(block, *cell), inside, watch.filter(|_| block.tier > 2))? {
                 (part, true) => parts.push((*cell, part)),
                 (_, false) => faulty.insert(*cell),
             }
@@ -81,7 +89,7 @@ impl Reliability {
         self.faulty.get(&block).copied().unwrap_or((Board::EMPTY, clean))
     }
 
-    /// The incorrect clusters (tier 1) or districts (tier 2), in no order.
+    /// The blocks of `tier` that are not correct macro-nodes, in no order.
     pub(crate) fn incorrect(&self, tier: u32) -> impl Iterator<Item = Place> {
         let is_block = move |block: &Place| block.tier == tier && tier < self.grid.k;
         self.faulty

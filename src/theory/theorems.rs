@@ -1,6 +1,12 @@
-//! Whether each theorem applies to an attack, and the most harm that it allows.
+//! The paper's three theorems: whether each applies to an attack, and the most harm that it allows.
+//!
+//! - Theorem 1 (section 3): `Rel_k` is a reliable node set.
+//! - Theorem 2 (section 4.1, worst-case placement): with at most 2^(k-1) Byzantine nodes, a fraction
+//!   of at least 1 - 4/N^2 is reliable. `lab/worst` tests it by search.
+//! - Theorem 3 (section 4.2, random distribution): if a node fails with probability at most 10^-5, the
+//!   expected reliable fraction `F_k` is at least 1 - 10^-4. `lab/random` tests it, and has its proof's figures.
 
-use super::Reliability;
+use super::rel_k::Reliability;
 use crate::grid::Grid;
 use crate::protocol::Rules;
 use crate::words::{figure, plural};

@@ -1,55 +1,24 @@
-//! `Rel_CZP` of one N x N grid, and whether that grid is a correct macro-node (Definition 3).
+//! Definition 2, the *reliable node set*, on one N x N grid: a set of correct nodes in which each
+//! accepts what any other broadcasts (item 1), and nothing else in that node's name (item 2).
+//!
+//! A node *serves* another if both items hold from the first to the second. A set is reliable
+//! exactly when no two of its nodes conflict, by one not serving the other.
 
 use std::array::from_fn;
-use std::cell::RefCell;
-
-use rustc_hash::FxHashMap;
 
 use crate::grid::{Board, Cell, Side};
 use crate::protocol::RING;
-
-/// Placements remembered by each thread, at 64 bytes each.
-const REMEMBERED: usize = 1 << 14;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Standing {
-    /// `Rel_CZP`.
-    pub(crate) reliable: Board,
-    /// Each side has more than 3N/4 reliable nodes.
-    pub(crate) correct: bool,
-}
-
-impl Standing {
-    pub(crate) fn of(n: u32, traitors: Board) -> Self {
-        thread_local! {
-            static KNOWN: RefCell<FxHashMap<(u32, Board), Standing>> = RefCell::default();
-        }
-        KNOWN.with_borrow_mut(|known| {
-            if known.len() >= REMEMBERED {
-                known.clear();
-            }
-            *known.entry((n, traitors)).or_insert_with(|| {
-                let reliable = Service::of(n, traitors).reliable();
-                let enough = |side| reliable.lanes(n, side).count_ones() >= Self::needed_on_a_side(n);
-                Self { reliable, correct: Side::ALL.into_iter().all(enough) }
-            })
-        })
-    }
-
-    pub(crate) fn needed_on_a_side(n: u32) -> u32 {
-        3 * n / 4 + 1
-    }
-}
 
 /// For each node, a set of authors.
 type Authors = [Board; Cell::COUNT];
 
 /// Who serves whom in one N x N grid. All authors are run at once, a bit for each.
 pub(crate) struct Service {
-    correct: Board,
-    /// Whose broadcast each node accepts, with the traitors silent.
+    /// The paper's `Corr_0`.
+    pub(super) correct: Board,
+    /// Item 1: whose broadcast each node accepts, with the traitors silent.
     pub(crate) reached: Authors,
-    /// In whose name each node accepts a lie, with the traitors flooding.
+    /// Item 2: in whose name each node accepts a lie, with the traitors flooding.
     pub(crate) deceived: Authors,
 }
 
@@ -78,29 +47,6 @@ impl Service {
         }
         let mirrored = Board::transposed(&conflicts);
         from_fn(|node| conflicts[node] | mirrored[node])
-    }
-
-    /// Removes the node with the most conflicts, the first in row order on a tie, until none is left.
-    fn reliable(&self) -> Board {
-        let conflicts = self.conflicts();
-        // For each binary digit, the nodes whose count of conflicts has it, so that all count down at once.
-        let mut digits = [Board::EMPTY; 7];
-        let count = |digits: &mut [Board; 7], mut nodes: Board, up: bool| {
-            for digit in digits {
-                let carry = if up { nodes & *digit } else { nodes - *digit };
-                (*digit, nodes) = ((*digit | nodes) - (*digit & nodes), carry);
-            }
-        };
-        self.correct.cells().for_each(|node| count(&mut digits, conflicts[node.index()], true));
-        let mut set = self.correct;
-        while digits.iter().any(|&digit| !(digit & set).is_empty()) {
-            let narrow =
-                |most: Board, &digit: &Board| if (most & digit).is_empty() { most } else { most & digit };
-            let worst = digits.iter().rev().fold(set, narrow).cells().next().expect("someone has a conflict");
-            set = set - Board::of(worst);
-            count(&mut digits, conflicts[worst.index()] & set, false);
-        }
-        set
     }
 }
 
@@ -177,49 +123,11 @@ fn vouched(mut held: [Board; 8], open: [Board; 8]) -> [Board; 4] {
 
 #[cfg(test)]
 mod tests {
-    use std::collections::BTreeMap;
-
-    use rand::{RngExt, SeedableRng};
-    use rand_chacha::ChaCha8Rng;
-
     use super::*;
     use crate::engine::literal::{self, Delivery};
     use crate::engine::random;
     use crate::grid::{Grid, Place};
     use crate::protocol::Rules;
-
-    #[test]
-    fn one_traitor_gives_the_papers_table() {
-        let mut placements = BTreeMap::new();
-        for traitor in Board::whole(10).cells() {
-            let standing = Standing::of(10, Board::of(traitor));
-            assert!(standing.correct);
-            *placements.entry(standing.reliable.count()).or_insert(0) += 1;
-        }
-        assert_eq!(placements, BTreeMap::from([(99, 64), (98, 32), (96, 4)]));
-    }
-
-    #[test]
-    fn counting_all_conflicts_at_once_matches_counting_them_node_by_node() {
-        let mut rng = ChaCha8Rng::seed_from_u64(4);
-        for _ in 0..100 {
-            let (n, density) = (rng.random_range(3..=10), rng.random_range(0.0..0.15));
-            let service =
-                Service::of(n, Board::whole(n).cells().filter(|_| rng.random_bool(density)).collect());
-            let serves =
-                |a: Cell, b: Cell| service.reached[b.index()].has(a) && !service.deceived[b.index()].has(a);
-            let mut set: Vec<Cell> = service.correct.cells().collect();
-            loop {
-                let conflicts =
-                    |a: Cell| set.iter().filter(|&&b| a != b && !(serves(a, b) && serves(b, a))).count();
-                match set.iter().rev().map(|&node| (conflicts(node), node)).max_by_key(|&(count, _)| count) {
-                    Some((1.., worst)) => set.retain(|&node| node != worst),
-                    _ => break,
-                }
-            }
-            assert_eq!(service.reliable(), set.into_iter().collect());
-        }
-    }
 
     #[test]
     fn all_authors_at_once_match_the_literal_engine_author_by_author() {
