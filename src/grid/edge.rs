@@ -57,8 +57,13 @@ impl Edge {
 
     /// Whether it takes in a quorum of lanes, where a lane counts if the same is true of it. A block
     /// with no traitors hears a packet exactly when it comes over such an edge.
+    #[inline]
     pub(crate) fn has_quorum(&self, quorum: u32) -> bool {
-        let ragged = self.parts().iter().filter(|(_, part)| part.has_quorum(quorum));
-        self.whole.count_ones() + ragged.count() as u32 >= quorum
+        let lacking = quorum.saturating_sub(self.whole.count_ones());
+        lacking == 0 || self.parts.is_some() && self.ragged_lanes_with(quorum) >= lacking
+    }
+
+    fn ragged_lanes_with(&self, quorum: u32) -> u32 {
+        self.parts().iter().filter(|(_, part)| part.has_quorum(quorum)).count() as u32
     }
 }

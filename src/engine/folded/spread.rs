@@ -88,15 +88,15 @@ impl<'a, M: MacroNode> Spread<'a, M> {
             !started.is_empty() && !self.split.has(self.author) && self.is_usual(self.author, started);
         let known = known(speaks);
         self.wave.assume(known.unwrap_or_default() | if speaks { author } else { Board::EMPTY });
-        self.split |= self.targets;
+        self.admit_forgeries();
         if !speaks && !started.is_empty() {
             self.split |= author;
             let at = self.activate(self.author);
             let sends = zone::broadcast(&mut self.active[at].copies, started);
             self.enqueue(at, sends);
         }
-        (self.split & self.roles.unprompted | self.targets).cells().for_each(|cell| self.catch_up(cell));
-        if known.is_none() || !self.split.is_empty() {
+        (self.split & (self.roles.unprompted | self.targets)).cells().for_each(|cell| self.catch_up(cell));
+        if known.is_none() || !(self.split | self.targets).is_empty() {
             self.exchange();
         }
         let mut reach = Reach { usual: self.wave.speakers() - self.split, odd: Vec::new() };
@@ -109,6 +109,26 @@ impl<'a, M: MacroNode> Spread<'a, M> {
         }
         reach.odd.sort_unstable_by_key(|(cell, _)| *cell);
         reach
+    }
+
+    /// A united member stays so if each forged ballot convinces just its usual nodes, or nobody. The
+    /// wave then takes the packet as a single node would.
+    fn admit_forgeries(&mut self) {
+        for &((cell, slot), _) in self.forged.into_iter().flat_map(|forged| &forged.ballots) {
+            if self.split.has(cell) || cell == self.author {
+                continue;
+            }
+            let sender = cell.moved(slot.side().opposite().offset());
+            let is_usual = |nodes: Option<NodeSet>| self.is_usual(cell, &nodes.unwrap_or_default());
+            let prompted = || self.hear(cell, slot, self.roles.edge(self.dirty, sender, slot.side()));
+            match self.hear(cell, slot, &Edge::NONE) {
+                None if is_usual(prompted()) => {}
+                Some(heard) if self.is_usual(cell, &heard) && is_usual(prompted()) => {
+                    self.wave.inject(sender, slot)
+                }
+                _ => self.split.insert(cell),
+            }
+        }
     }
 
     fn is_usual(&self, cell: Cell, nodes: &NodeSet) -> bool {
