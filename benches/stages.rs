@@ -24,10 +24,13 @@ fn packets(criterion: &mut Criterion) {
 
 /// Each iteration takes the next of many attacks, as a search does.
 fn small_attacks(criterion: &mut Criterion) {
-    let kinds: [(&str, Maker<u64>); 3] = [
+    let kinds: [(&str, Maker<u64>); 6] = [
         ("G_2 pair", attacks::pair),
         ("G_2 takeover", |seed| attacks::takeover(2, seed)),
         ("G_3 takeover", |seed| attacks::takeover(3, seed)),
+        ("G_4 takeover", |seed| attacks::takeover(4, seed)),
+        ("G_4 takeover by verbs", attacks::takeover_by_verbs),
+        ("G_4 takeover by recipes", attacks::takeover_by_recipes),
     ];
     for (name, attack) in kinds {
         let attacks: Vec<Compiled> = (0..2_000).map(|seed| Compiled::new(&attack(seed))).collect();
@@ -39,12 +42,12 @@ fn small_attacks(criterion: &mut Criterion) {
 
 fn large_attacks(criterion: &mut Criterion) {
     let kinds: [(&str, usize, Maker<usize>); 6] = [
-        ("silent", 10_000, |count| attacks::scattered(count, SILENT)),
-        ("flooding", 10_000, |count| attacks::scattered(count, FLOOD)),
+        ("silent", 10_000, |count| attacks::scattered(3, count, SILENT)),
+        ("flooding", 10_000, |count| attacks::scattered(3, count, FLOOD)),
         ("pairs", 1_000, attacks::touching_pairs),
-        ("sends", 10_000, attacks::sends),
+        ("sends", 10_000, |count| attacks::sends(3, count)),
         ("turns", 10_000, |_| attacks::every_cluster_turned()),
-        ("lies", 100, |count| attacks::lies(count, 0)),
+        ("lies", 100, |count| attacks::lies(3, count, 0)),
     ];
     for (name, count, attack) in kinds {
         let text = attack(count);

@@ -27,9 +27,9 @@ fn assert_shows(game: &Game, words: &str) {
 }
 
 /// From the key that adds a traitor beside a pair to the frame with the new score: the median of 40 takeovers.
-pub(crate) fn one_edit() -> Duration {
+pub(crate) fn one_edit(k: u32) -> Duration {
     let edit = |seed| {
-        let (_home, mut game) = replay(3, seed, WINDOW);
+        let (_home, mut game) = replay(k, seed, WINDOW);
         game.press("esc up up");
         let time = timed(|| game.press("space"));
         assert_shows(&game, "You have taken over");
@@ -58,7 +58,7 @@ pub(crate) fn frames(k: u32) -> [Duration; 3] {
 
 /// Watches the replay through to its verdict, takes it over, edits it and watches again.
 pub(crate) fn play_the_takeover() {
-    let (_home, mut game) = replay(3, 0, WINDOW);
+    let (_home, mut game) = replay(4, 0, WINDOW);
     for next in ["esc up up space enter", "space"] {
         (0..330).for_each(|_| game.wait(Duration::from_millis(16)));
         game.press(next);
@@ -68,7 +68,7 @@ pub(crate) fn play_the_takeover() {
 
 /// Adds and removes traitors beside the takeover, so that each edit makes a cluster that no cache has seen.
 pub(crate) fn edit_on_and_on(halfway: impl Fn()) {
-    let (_home, mut game) = replay(3, 0, (80, 24));
+    let (_home, mut game) = replay(4, 0, (80, 24));
     let (mut rng, mut standing) = (ChaCha8Rng::seed_from_u64(0), VecDeque::new());
     game.press("esc");
     for edit in 0..EDITS {

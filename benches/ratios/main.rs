@@ -76,10 +76,6 @@ fn row(cells: &[&str]) {
     println!("| {} |", cells.join(" | "));
 }
 
-fn met(is_met: bool) -> &'static str {
-    if is_met { "met" } else { "**missed**" }
-}
-
 /// With commas between the thousands.
 fn figure(number: usize) -> String {
     match number {

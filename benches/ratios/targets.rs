@@ -9,9 +9,12 @@ use serde_json::Value;
 
 use crate::support::attacks;
 use crate::support::peer::Peer;
-use crate::{best_of, child, figure, game, header, memory, met, processor_clock, row, time};
+use crate::{best_of, child, figure, game, header, memory, processor_clock, row, time};
 
-const MOST_MEMORY: f64 = 64.0;
+const THIS_BUILD: &str = env!("CARGO_BIN_EXE_turncoat");
+
+/// Its row's name, the number of attacks, their maker, the least that each fools, and the target's share of L.
+type Batch = (&'static str, u32, fn(u64) -> String, u64, usize);
 
 pub(crate) fn print(folder: &Path) {
     let (mut peer, mut packets, mut events) = (Peer::new(), 0, 0);
@@ -29,7 +32,7 @@ pub(crate) fn print(folder: &Path) {
         time(unit),
         figure(packets as usize)
     );
-    header(&["Work", "Measured", "Ratio", "Target", ""]);
+    header(&["Work", "Measured", "Ratio", "Bar"]);
 
     let [ours, theirs] =
         [(packets, unit), (events, flood)].map(|(count, time)| count as f64 / time.as_secs_f64() / 1e6);
@@ -38,38 +41,60 @@ pub(crate) fn print(folder: &Path) {
         &format!("{ours:.0} million against {theirs:.1} million"),
         &format!("{:.1} times", ours / theirs),
         "4 times",
-        met(ours >= 4.0 * theirs),
     ]);
     let in_units = |work: &str, taken: Duration, target: usize| {
         let share = unit.div_duration_f64(taken);
         let ratio =
             if share < 10.0 { format!("L / {share:.1}") } else { format!("L / {}", figure(share as usize)) };
         let goal = if target == 1 { "L".into() } else { format!("L / {}", figure(target)) };
-        row(&[work, &time(taken), &ratio, &goal, met(share >= target as f64)]);
+        row(&[work, &time(taken), &ratio, &goal]);
     };
-    let pairs = each_of(folder, 2_000, attacks::pair, 0);
-    in_units("`turncoat run --json` over 2,000 flooding pairs on G_2, an attack", pairs, 2_000);
-    let takeovers = each_of(folder, 40, |seed| attacks::takeover(3, seed), 950_000);
-    in_units("the same over 40 takeovers of G_3, an attack", takeovers, 50);
-    in_units("one edit to a takeover of G_3, through to the frame at 200 x 60", game::one_edit(), 50);
+    let batches: [Batch; 5] = [
+        ("`turncoat run --json` over 2,000 flooding pairs on G_2, an attack", 2_000, attacks::pair, 0, 2_000),
+        ("the same over 40 takeovers of G_3", 40, |seed| attacks::takeover(3, seed), 950_000, 50),
+        (
+            "the same over 40 takeovers of G_4, by floods",
+            40,
+            |seed| attacks::takeover(4, seed),
+            95_000_000,
+            50,
+        ),
+        ("the same by `Turn`s", 40, attacks::takeover_by_verbs, 95_000_000, 50),
+        ("the same by recipes", 40, attacks::takeover_by_recipes, 95_000_000, 50),
+    ];
+    for (at, (work, count, attack, fooled, target)) in batches.into_iter().enumerate() {
+        let arguments = write_batch(folder, count, attack);
+        let (taken, scores) = whole_process(THIS_BUILD.as_ref(), folder, &arguments, 9);
+        assert_eq!(
+            scores.iter().filter(|score| score["fooled"].as_u64() >= Some(fooled)).count(),
+            count as usize
+        );
+        in_units(work, taken / count, target);
+        // The first release stops at G_3.
+        if let Some(release) = std::env::var_os("TURNCOAT_RELEASE").filter(|_| at < 2) {
+            against_the_release(release.as_ref(), folder, &arguments, count);
+        }
+    }
+    in_units("one edit to a takeover of G_3, through to the frame at 200 x 60", game::one_edit(3), 50);
+    in_units("the same on G_4", game::one_edit(4), 20);
     let trials = "theorem random --k 3 --rate 1e-5 --trials 20000 --seed 1 --json".split(' ');
-    let (taken, lines) = whole_process(folder, trials.map(OsString::from).collect());
+    let (taken, lines) =
+        whole_process(THIS_BUILD.as_ref(), folder, &Vec::from_iter(trials.map(OsString::from)), 9);
     assert_eq!(lines[0]["trials"], 20_000);
     in_units("`turncoat theorem random`, 20,000 trials on G_3 at a rate of 1e-5", taken, 1);
 
-    let frames = game::frames(3).into_iter().zip(game::frames(2));
+    let frames = game::frames(4).into_iter().zip(game::frames(2));
     for (work, (large, small)) in ["drawing", "scrubbing", "panning"].into_iter().zip(frames) {
         row(&[
-            &format!("{work} G_3 against G_2, a frame"),
+            &format!("{work} G_4 against G_2, a frame"),
             &format!("{} against {}", time(large), time(small)),
             &format!("{:.2} times", large.div_duration_f64(small)),
             "2 times",
-            met(large <= 2 * small),
         ]);
     }
 
     for (work, part) in [
-        ("peak memory, playing the takeover of G_3".into(), "takeover"),
+        ("peak memory, playing the takeover of G_4".into(), "takeover"),
         (
             format!("peak memory after {} and {} edits to it", figure(game::EDITS / 2), figure(game::EDITS)),
             "edits",
@@ -77,30 +102,43 @@ pub(crate) fn print(folder: &Path) {
     ] {
         let peaks: Vec<_> = child::usages(part, &[]).iter().map(|usage| usage.peak).collect();
         let measured: Vec<String> = peaks.iter().copied().map(memory).collect();
-        let verdict = peaks[peaks.len() - 1].map_or("", |peak| met(peak <= MOST_MEMORY));
-        row(&[&work, &measured.join(" and "), "", &format!("{MOST_MEMORY} MiB"), verdict]);
+        row(&[&work, &measured.join(" and "), "", "64 MiB"]);
     }
 }
 
-/// The time an attack, when one process scores `count` different ones that each fool at least `fooled` nodes.
-fn each_of(folder: &Path, count: u32, attack: fn(u64) -> String, fooled: u64) -> Duration {
+/// Writes `count` different attacks, and returns the arguments that score them.
+fn write_batch(folder: &Path, count: u32, attack: fn(u64) -> String) -> Vec<OsString> {
     let mut arguments = vec![OsString::from("run"), "--json".into()];
     for seed in 0..count {
         let name = format!("{seed}.ron");
         std::fs::write(folder.join(&name), attack(seed.into())).expect("there is room for the attack");
         arguments.push(name.into());
     }
-    let (taken, scores) = whole_process(folder, arguments);
-    let as_meant = scores.iter().filter(|score| score["fooled"].as_u64() >= Some(fooled));
-    assert_eq!(as_meant.count(), count as usize);
-    taken / count
+    arguments
 }
 
-/// Runs the real binary. Returns its time from start to exit, and the JSON that it printed.
-fn whole_process(folder: &Path, arguments: Vec<OsString>) -> (Duration, Vec<Value>) {
-    let (mut command, mut printed) = (Command::new(env!("CARGO_BIN_EXE_turncoat")), Vec::new());
+/// The two binaries take turns, so that a change in the machine's load falls on both.
+fn against_the_release(release: &Path, folder: &Path, arguments: &[OsString], count: u32) {
+    let mut best = [Duration::MAX; 2];
+    for _ in 0..15 {
+        for (binary, best) in [THIS_BUILD.as_ref(), release].into_iter().zip(&mut best) {
+            *best = whole_process(binary, folder, arguments, 1).0.min(*best);
+        }
+    }
+    let ratio = best[0].div_duration_f64(best[1]);
+    row(&[
+        "the same against the first release",
+        &format!("{} against {}", time(best[0] / count), time(best[1] / count)),
+        &format!("{ratio:.2} times"),
+        "1.25 times",
+    ]);
+}
+
+/// Runs a real binary. Returns its least time from start to exit, and the JSON that it printed.
+fn whole_process(binary: &Path, folder: &Path, arguments: &[OsString], tries: u32) -> (Duration, Vec<Value>) {
+    let (mut command, mut printed) = (Command::new(binary), Vec::new());
     command.args(arguments).current_dir(folder);
-    let taken = best_of(9, || {
+    let taken = best_of(tries, || {
         let output = command.output().expect("the binary starts");
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         printed = output.stdout;
