@@ -6,8 +6,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use super::Sample;
-use super::moments::Moments;
+use super::moments::Losses;
+use super::sample::Sample;
 use super::tally::Tally;
 use crate::engine::{Stopped, Watch};
 use crate::lab::limits::{check_k, check_rate, check_traitors, check_trials};
@@ -23,14 +23,6 @@ const DEFAULT_WORK: u64 = 20_000_000;
 /// For one point among the many of a plot.
 const CHEAP_WORK: u64 = 4_000_000;
 const DEFAULT_TRIALS: u64 = 20_000;
-
-/// The shares lost in some trials.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Losses {
-    pub(super) of_all: Moments,
-    /// Against the expected number of correct nodes, which keeps the mean unbiased.
-    pub(super) of_correct: Moments,
-}
 
 /// Trials on G_k, each node a traitor with probability `rate`. Every experiment is within the limits.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,9 +64,9 @@ impl Experiment {
         let work = experiments.iter().flatten().map(|each| each.trials.saturating_mul(each.trial_work()));
         watch.expect(work.fold(0, u64::saturating_add));
         let run = |experiment: &Option<Self>| {
-            let experiment = experiment.as_ref()?;
+            let experiment @ Self { k, rate, trials, seed } = (*experiment)?;
             let losses = experiment.losses(Standings::paper(), watch);
-            (losses.of_all.count > 0).then(|| Sample::new(experiment, losses))
+            (losses.of_all.count > 0).then(|| Sample::new(k, rate, trials, seed, losses))
         };
         experiments.iter().map(run).collect()
     }

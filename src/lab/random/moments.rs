@@ -1,5 +1,13 @@
 //! A running mean, with its confidence interval.
 
+/// The shares lost in some trials.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Losses {
+    pub(super) of_all: Moments,
+    /// Against the expected number of correct nodes, which keeps the mean unbiased.
+    pub(super) of_correct: Moments,
+}
+
 /// Of values that lie between 0 and 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Moments {

@@ -3,9 +3,8 @@
 use serde::Serialize;
 
 use super::bound::Bound;
-use super::experiment::Losses;
-use super::moments::Moments;
-use super::{Experiment, PAPER_LOSS, PAPER_RATE, Tiers, rates_between};
+use super::moments::{Losses, Moments};
+use super::{PAPER_LOSS, PAPER_RATE, Tiers, rates_between};
 use crate::lab::figures::{percent, range, real};
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::{Datum, Plot, Sheet, Study, paper_grid};
@@ -38,7 +37,7 @@ fn complement([low, high]: [f64; 2]) -> [f64; 2] {
 }
 
 impl Sample {
-    pub(super) fn new(&Experiment { k, rate, trials, seed }: &Experiment, losses: Losses) -> Self {
+    pub(super) fn new(k: u32, rate: f64, trials: u64, seed: u64, losses: Losses) -> Self {
         let (all, correct) = (losses.of_all, (rate < 1.0).then_some(losses.of_correct));
         let bound = Bound::paper();
         Self {

@@ -1,4 +1,7 @@
-//! Folders depend one way only, and the core touches no file, terminal or clock.
+//! Folders depend one way only, nothing inside one imports in a circle, and the core touches no
+//! file, terminal or clock.
+
+mod imports;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,21 +20,41 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
-/// The words of `banned` that a folder's code holds. Tests may use any layer as a referee.
-fn offences(folder: &str, banned: &[String]) -> Vec<String> {
+/// Each file of a folder, with its code but not its comments. Tests may use any layer as a referee.
+fn code(folder: &Path) -> Vec<(PathBuf, String)> {
     let is_test = |path: &Path| path.iter().any(|part| part == "tests" || part == "tests.rs");
-    let files = sources(&Path::new("src").join(folder)).into_iter().filter(|path| !is_test(path));
-    let offences = |path: PathBuf| {
-        let text = fs::read_to_string(&path).unwrap();
+    let read = |path: PathBuf| {
+        let text = fs::read_to_string(&path).unwrap().replace('\r', "");
         let lines = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
-        let code: String = lines.filter(|line| !line.trim_start().starts_with("//")).collect();
-        banned
-            .iter()
-            .filter(|word| code.contains(*word))
-            .map(|word| format!("{}: {word}", path.display()))
-            .collect::<Vec<_>>()
+        let code: Vec<&str> = lines.filter(|line| !line.trim_start().starts_with("//")).collect();
+        (path, code.join("\n"))
     };
-    files.flat_map(offences).collect()
+    sources(folder).into_iter().filter(|path| !is_test(path)).map(read).collect()
+}
+
+/// The words of `banned` that a folder's code holds.
+fn offences(folder: &str, banned: &[String]) -> Vec<String> {
+    let mut offences = Vec::new();
+    for (path, code) in code(&Path::new("src").join(folder)) {
+        let held = banned.iter().filter(|word| code.contains(*word));
+        offences.extend(held.map(|word| format!("{}: {word}", path.display())));
+    }
+    offences
+}
+
+#[test]
+fn no_files_or_subfolders_of_a_folder_import_each_other_in_a_circle() {
+    let module = |(path, code): (PathBuf, String)| {
+        let path = path.with_extension("");
+        let names = path.iter().skip(1).map(|name| name.to_string_lossy().into_owned());
+        (names.filter(|name| name != "mod" && name != "lib").collect(), code)
+    };
+    let mut circles = imports::Imports::of(code(Path::new("src")).into_iter().map(module)).circles();
+    // These folders are still being untangled.
+    circles.retain(|import| {
+        !["explain/", "files/", "game/", "tui/"].iter().any(|folder| import.starts_with(folder))
+    });
+    assert!(circles.is_empty(), "these imports lie on circles:\n{}", circles.join("\n"));
 }
 
 #[test]
