@@ -23,7 +23,7 @@ pub(crate) fn print(folder: &Path) {
         "3",
     ]);
     batch(folder, "a 64 MiB file of `Flood`s", &floods(), 2);
-    batch(folder, "a file of 56,000 `Send`s", &attacks::sends(56_000), 8);
+    batch(folder, "a file of 56,000 `Send`s", &attacks::sends(3, 56_000), 8);
     batch(folder, "a short file with 50,000 random faults", &same_conduct(1), 8);
     batch(folder, "a takeover of G_3", &attacks::takeover(3, 0), 500);
     homework(folder);

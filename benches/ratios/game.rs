@@ -78,7 +78,7 @@ pub(crate) fn edit_on_and_on(halfway: impl Fn()) {
             _ => standing.pop_front(),
         };
         let (row, col) = node.expect("there is a node to change");
-        game.press("g");
+        game.press("/");
         game.write(&format!("{row} {col}"));
         game.press("enter space");
         if edit == EDITS / 2 {

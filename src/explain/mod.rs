@@ -1,20 +1,19 @@
-//! Looks inside a run: playback, close-ups and explanations, all recomputed on demand.
+//! Looks inside a run: the board's survey, the film and explanations, all recomputed on demand.
 //!
 //! One topic in one block depends on nothing but who starts it and what traitors put in, so any
 //! part of a run can be replayed alone, as a [`Trace`]. `docs/explanations.md` gives the argument.
 
 mod ballot;
 mod cause;
-mod close_up;
 mod diagram;
 mod exchange;
 pub(crate) mod film;
-mod inspect;
+mod lanes;
 mod probe;
 pub(crate) mod promise;
 mod replay;
 mod ripple;
-mod sights;
+mod survey;
 mod timeline;
 mod trace;
 mod why;
@@ -24,10 +23,9 @@ pub(crate) mod words;
 mod tests;
 
 pub(crate) use ballot::{Ballot, Lane};
-pub(crate) use close_up::{Aim, CloseUp, Show};
 pub(crate) use diagram::{Arrow, Diagram, Tally};
-pub(crate) use inspect::inspect;
-pub(crate) use sights::{Sight, Subject};
+pub(crate) use lanes::Lanes;
+pub(crate) use survey::{Count, Survey};
 pub(crate) use timeline::Timeline;
 pub(crate) use trace::{Hop, Trace};
 pub(crate) use why::{lines, why_reliable};

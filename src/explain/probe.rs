@@ -74,19 +74,6 @@ impl<'a> Probe<'a> {
         self.world.is_clean(block)
     }
 
-    pub(super) fn correct_nodes(&self, place: Place) -> u64 {
-        let rect = self.rules.grid.rect(place);
-        rect.area() - self.traitors.count_in(self.rules.grid, rect)
-    }
-
-    /// The correct nodes among `nodes`, a set of `place`.
-    pub(super) fn correct_among(&self, place: Place, nodes: &NodeSet) -> u64 {
-        let grid = self.rules.grid;
-        let relays = self.conduct.relays.iter().filter(|&&relay| grid.rect(place).contains(relay));
-        nodes.count_at(grid, place.tier)
-            - relays.filter(|&&relay| nodes.holds(grid, place.tier, relay)).count() as u64
-    }
-
     /// A node near the middle of `place` that runs the protocol, if any does.
     pub(super) fn spokesman(&self, place: Place) -> Pos {
         let rect = self.rules.grid.rect(place);

@@ -5,7 +5,7 @@ use super::*;
 use crate::engine::literal::{self, Delivery};
 use crate::engine::{Adversary, Watch, folded, random};
 use crate::grid::{Edge, Grid, NodeSet, Place, Pos, Rect, Side};
-use crate::protocol::{Forged, Rules, Value};
+use crate::protocol::{Broadcast, Forged, Hearing, Rules, Slot, TopicCode, Value};
 
 /// Seeded attacks, every fourth of them on a weakened protocol.
 pub(super) fn attacks(sizes: &[(u32, u32, u64)]) -> impl Iterator<Item = (Rules, Adversary)> {
@@ -93,45 +93,43 @@ pub(super) fn is_really_sent(adversary: &Adversary, value: &Value, packet: Forge
 }
 
 #[test]
-fn a_close_up_agrees_with_the_folded_engine_on_who_hears() {
-    let mut ballots = 0;
-    for (rules, adversary) in attacks(&[(5, 1, 8), (4, 2, 40), (3, 3, 12)]) {
+fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
+    let (mut believers, mut hearers) = (0, 0);
+    for (rules, adversary) in attacks(&[(5, 1, 12), (4, 2, 40)]) {
         let (grid, watch) = (rules.grid, Watch::default());
-        let traitor = adversary.traitors.any_node(grid, grid.top()).unwrap_or_default();
-        for ((value, _), tier) in
-            adversary.values().flat_map(|value| (1..=grid.k).map(move |tier| (value.clone(), tier)))
-        {
-            let (block, probe) = (grid.holder(traitor, tier), Probe::new(&rules, &adversary, &value, &watch));
-            let aim = Aim { value, block, subject: None, about: None };
-            let close_up = CloseUp::of(&rules, &adversary, &aim, &watch).unwrap();
-            let (shown, real) = match &close_up.show {
-                Show::Broadcast(trace) => (trace.accepted(u32::MAX), probe.source_accepted(tier)),
-                Show::Ballot(ballot) => {
-                    let (side, packet) = (ballot.side, ballot.packet);
-                    let edge = if close_up.ahead_of_real {
-                        Edge::NONE
-                    } else {
-                        probe.final_edge(block, side, packet).unwrap()
-                    };
-                    ballots += 1;
-                    (ballot.heard(u32::MAX), probe.hear(block, side, packet, &edge))
-                }
+        let (traitor, outcome) = (
+            adversary.traitors.any_node(grid, grid.top()).unwrap_or_default(),
+            folded::run(&rules, &adversary),
+        );
+        let (cluster, top) =
+            (grid.holder(traitor, 1), Broadcast { block: grid.top(), topic: TopicCode::SOURCE });
+        let sender = Side::ALL
+            .into_iter()
+            .find_map(|side| Some((grid.sibling(cluster, side).filter(|_| grid.k > 1)?, side)));
+        let ballot = sender.map(|(sender, side)| top.hearing(grid, sender, Slot::claim(side.opposite())));
+        let survey = Survey::of(&rules, &adversary, (&Value::Truth, top), ballot, &watch).unwrap();
+        if grid.k == 1 {
+            let shown = survey.believers.iter().map(|(cell, _)| grid.child(grid.top(), *cell).pos);
+            let shown =
+                NodeSet::of_nodes(grid, shown.filter(|&node| !adversary.traitors.contains(grid, node)));
+            assert!(shown.same(grid.n, &outcome.truth), "{rules:?}");
+            believers += survey.believers.len();
+        }
+        for Count { hearing: Hearing { at, side, packet }, counted, .. } in survey.counts {
+            let probe = Probe::new(&rules, &adversary, &Value::Truth, &watch);
+            let edges = [Edge::NONE, probe.final_edge(at, side, packet).unwrap()];
+            let agrees = |heard: NodeSet| {
+                let hears = |cell| heard.holds(grid, 1, grid.child(at, cell).pos);
+                counted.iter().all(|&(cell, lanes)| hears(cell) == (lanes.count_ones() >= rules.quorum))
             };
-            assert!(shown.same(grid.n, &real.unwrap()), "{aim:?} of {rules:?}");
-            let lines = inspect(&rules, &adversary, grid.holder(traitor, tier - 1), traitor, &watch).unwrap();
-            assert!(lines.iter().any(|line| line.starts_with("The truth: ")));
+            assert!(
+                edges.iter().any(|edge| agrees(probe.hear(at, side, packet, edge).unwrap())),
+                "{rules:?}"
+            );
+            hearers += counted.iter().filter(|(_, lanes)| lanes.count_ones() >= rules.quorum).count();
         }
     }
-    assert!(ballots > 50);
-}
-
-#[test]
-fn the_inspector_says_what_was_heard_and_what_was_missing() {
-    let (rules, adversary) = flooders(1, (7, 7), &[(3, 3)]);
-    let node = Pos::new(3, 4);
-    let lines = Watch::unstopped(|watch| inspect(&rules, &adversary, Place::node(node), node, watch));
-    let lie = ["\"retreat\": not accepted", "  claims from W(forged)", "  holds vouches for N S SW NW"];
-    assert_eq!(lines[lines.len() - 3..], lie);
+    assert!(believers > 100 && hearers > 50, "{believers} believers, {hearers} hearers");
 }
 
 #[test]

@@ -12,7 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use super::save::portable;
 use super::{Source, file_stem, overwrite, set_aside, to_ron};
-use crate::game::{FORMAT_VERSION, Plan, Records};
+use crate::game::{FORMAT_VERSION, Library, Plan, Records};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Home {
@@ -114,6 +114,20 @@ impl Home {
             overwrite(&path, to_ron("Progress", &Progress { version: FORMAT_VERSION, records }))?;
         }
         stored.map(drop)
+    }
+
+    pub(crate) fn library(&self) -> Result<Library, String> {
+        Self::load(&self.root.join("recipes.ron")).map(Option::unwrap_or_default)
+    }
+
+    /// Changes the library as it is on disk now, which another game may have added to.
+    pub(crate) fn change_library<T>(
+        &self,
+        change: impl FnOnce(&mut Library) -> T,
+    ) -> Result<(Library, T), String> {
+        let (_held, mut library) = (self.lock(), self.library()?);
+        let result = change(&mut library);
+        overwrite(&self.root.join("recipes.ron"), to_ron("Library", &library)).map(|()| (library, result))
     }
 
     pub(crate) fn draft(&self, key: &str) -> Result<Option<Draft>, String> {

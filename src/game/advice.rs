@@ -1,4 +1,4 @@
-//! What the script panel says about each line: how near a failing verb came, and whether it matters.
+//! What the player can ask about a line: how near a failing verb came, and whether it matters.
 
 use super::{Line, Order, Stage, Stuff, Verb, Verdict};
 use crate::engine::folded::World;
@@ -195,7 +195,7 @@ fn world(rules: &Rules, adversary: &Adversary, value: &Value) -> World {
 }
 
 /// Who hears the stuffed packet with no help from any correct sender.
-pub(super) fn hearers(rules: &Rules, adversary: &Adversary, stuff: &Stuff, watch: &Watch) -> NodeSet {
+fn hearers(rules: &Rules, adversary: &Adversary, stuff: &Stuff, watch: &Watch) -> NodeSet {
     let packet = rules.encode_incoming(stuff.at, stuff.side, &stuff.packet).expect("the line is valid");
     world(rules, adversary, &stuff.value).hear(stuff.at, stuff.side, packet, &Edge::NONE, watch)
 }

@@ -2,7 +2,6 @@
 
 pub(crate) mod advice;
 mod appraisal;
-pub(crate) mod compose;
 mod edit;
 mod fault;
 mod level;
@@ -16,13 +15,13 @@ pub(crate) mod random;
 mod tests;
 
 pub(crate) use appraisal::{Appraisal, PlainScript};
-pub(crate) use edit::{Clipping, History};
+pub(crate) use edit::{Change, History, Laying, Library, NewArrow};
 pub(crate) use fault::{Fault, Key};
 pub(crate) use level::{Budget, Cue, Defence, Faults, Goal, Level, Measure, Par};
 pub(crate) use score::{Attack, Category, Check, Medal, Records, Seen, Verdict, audit};
-pub(crate) use script::{Choices, Line, MAX_TRAITORS, Order, Plan, Stage, Stuff, Turn, Verb};
-#[allow(unused_imports)]
-pub(crate) use script::{Recipe, Usage};
+pub(crate) use script::{
+    Choices, Drawn, Line, MAX_TRAITORS, Order, Origin, Plan, Recipe, Stage, Stuff, Turn, Usage, Verb,
+};
 
 /// The version of the attack and level formats that this game writes.
 pub(crate) const FORMAT_VERSION: u32 = 1;

@@ -1,5 +1,4 @@
 use super::advice::Adviser;
-use super::compose::Composer;
 use super::level::Pars;
 use super::*;
 use crate::engine::literal::{self, Delivery};
@@ -93,18 +92,6 @@ fn two_turns_of_districts_take_g3_over() {
 }
 
 #[test]
-fn the_composers_first_choice_turns_a_cluster() {
-    let (level, mut plan) = (Level::sandbox(2), plan(&[(14, 14), (14, 15)], Vec::new()));
-    let stage = Stage::new(&level, &plan.traitors).unwrap();
-    plan.script = Composer { level: &level, stage: &stage, cursor: Pos::new(12, 12), value: &lie() }
-        .compose(&[0])
-        .unwrap();
-    let verdict = Verdict::of(&level, &plan).unwrap();
-    assert_eq!(verdict.packets, 560);
-    assert!(verdict.counts.fooled() >= 97);
-}
-
-#[test]
 fn a_failing_verb_says_how_near_it_came() {
     let stuff = |lanes: u32| {
         let (at, packet) = (Place::new(1, Pos::new(1, 1)), Packet::Claim(Topic::Source));
@@ -136,18 +123,6 @@ fn a_failing_verb_says_how_near_it_came() {
         let adviser = Adviser { stage: &stage, script: &plan.script, verdict: &verdict };
         assert_eq!(adviser.near_miss(0, &Watch::default()).as_deref(), near_miss);
         assert_eq!(adviser.is_idle(0, &Watch::default()), Ok(idle));
-    }
-}
-
-#[test]
-fn a_stamped_pair_brings_its_script() {
-    let (level, one) = (Level::sandbox(2), plan(&[(14, 14), (14, 15)], vec![turn(1, (1, 1))]));
-    let stage = Stage::new(&level, &one.traitors).unwrap();
-    for script in [one.script.clone(), stage.sends(&one.script[0]).unwrap()] {
-        let one = Plan { script, ..one.clone() };
-        let clipping = one.clip(&level, Rect::square(Pos::new(10, 10), 10)).unwrap();
-        let two = one.with_clipping(&level, &clipping, Pos::new(14, 24)).unwrap();
-        assert!(Verdict::of(&level, &two).unwrap().counts.fooled() > 9_800);
     }
 }
 

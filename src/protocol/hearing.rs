@@ -76,6 +76,19 @@ impl Hearing {
         grid.sibling(self.at, self.side).map(|_| self.packet.as_local(self.side.opposite()).0)
     }
 
+    /// The hearing of the packet itself: this one, or for a `Cross` that of the block whose packet it carries.
+    pub(crate) fn uncrossed(self, grid: Grid) -> Self {
+        self.climb(grid)
+            .find(|above| above.slot(grid).is_some())
+            .expect("two places are siblings at some tier")
+    }
+
+    /// Whom a vouch is for, inside a `Cross` too.
+    pub(crate) fn centre(self, grid: Grid) -> Option<Place> {
+        let own = self.uncrossed(grid);
+        Some(Place::new(own.at.tier, own.sender(grid).pos.offset(own.slot(grid)?.centre()?)?))
+    }
+
     /// The broadcast that the packet is about. A `Cross` starts the vote of its lane.
     pub(crate) fn broadcast(self, grid: Grid) -> Broadcast {
         let block = grid.parent(self.at);

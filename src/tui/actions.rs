@@ -26,10 +26,10 @@ actions! {
     Up "up" "up k" "Move up"
     Down "down" "down j" "Move down"
     Right "right" "right l" "Move right"
-    FarLeft "far_left" "shift-left H" "Leap left"
-    FarUp "far_up" "shift-up K pageup" "Leap up"
-    FarDown "far_down" "shift-down J pagedown" "Leap down"
-    FarRight "far_right" "shift-right L" "Leap right"
+    FarLeft "far_left" "shift-left H" "Next door, to the left"
+    FarUp "far_up" "shift-up K pageup" "Next door above, or a page up"
+    FarDown "far_down" "shift-down J pagedown" "Next door below, or a page down"
+    FarRight "far_right" "shift-right L" "Next door, to the right"
     First "first" "home" "Go to the first"
     Last "last" "end" "Go to the last"
     Confirm "confirm" "enter" "Choose, or go on"
@@ -38,39 +38,42 @@ actions! {
     NextTab "next_tab" "tab" "Next tab, pane or lie"
     PreviousTab "previous_tab" "shift-tab" "Previous tab or lie"
     Place "place" "space" "Place a traitor, or take it away"
-    Remove "remove" "x delete backspace" "Remove what is under the cursor"
+    Remove "remove" "x delete backspace" "Remove the picked arrow, or the traitor"
     Move "move" "m" "Move a traitor"
-    Compose "compose" "c" "Compose a lie at the cursor"
+    Claim "claim" "c" "Draw a claim"
+    Vouch "vouch" "v" "Draw a vouch"
+    NextArrow "next_arrow" "." "Pick the next arrow on the board"
+    Reaim "reaim" "C" "Change the picked arrow"
+    Orders "orders" "f" "Flood, Relay, Forge or Turn"
+    Keep "keep" "y" "Keep the arrows as a recipe"
+    Recipes "recipes" "p" "Lay a recipe on the board"
+    PreviousLane "previous_lane" "[" "Show the previous lane's vote"
+    NextLane "next_lane" "]" "Show the next lane's vote"
+    Ballot "ballot" "B" "Choose the ballot in hand"
     Run "run" "enter" "Run the broadcast"
     Why "why" "w" "Why did this node end up so?"
-    Inspect "inspect" "i" "Inspect node, cluster, district"
-    CloseUp "close_up" "z" "Close-up of packets and votes"
-    ZoomIn "zoom_in" "+ =" "Zoom in"
-    ZoomOut "zoom_out" "- _" "Zoom out"
-    Fit "fit" "0" "Whole grid, or back to nodes"
-    Overlay "overlay" "o" "Next overlay"
-    GoTo "go_to" "g" "Go to a position"
+    Dive "dive" "+ = z" "Dive into the block under the cursor"
+    Rise "rise" "- _" "Rise to the tier above"
+    WholeGrid "whole_grid" "g" "The whole grid, or back to the board"
+    Overlay "overlay" "o" "Show the reliable set, or the outcome"
+    GoTo "go_to" "/" "Go to a position"
     Source "source" "S" "Go to the source"
     NextTraitor "next_traitor" "n" "Next traitor"
     PreviousTraitor "previous_traitor" "N" "Previous traitor"
     Select "select" "v" "Start or drop a selection"
-    Copy "copy" "y" "Copy traitors, or the line"
-    Stamp "stamp" "p" "Stamp the copied traitors"
     Undo "undo" "u" "Undo"
     Redo "redo" "r ctrl-r" "Redo"
-    Script "script" "tab" "Between the map and the script"
+    Script "script" "tab" "Between the board and the script"
     Change "change" "enter" "Change the line"
     Switch "switch" "space" "Switch the line off or on"
     Unfold "unfold" "f" "Unfold the verb one step"
     UnfoldAll "unfold_all" "F" "Unfold the verb down to Sends"
-    Words "words" "\"" "Write a lie in your own words"
+    Words "words" "\"" "Choose the lie, or word a new one"
     Text "text" "e" "Edit the script as text"
     Editor "editor" "E" "Edit the script in $EDITOR"
     Pause "pause" "space" "Play or pause"
     StepBack "step_back" "," "One step back"
     Step "step" "." "One step on"
-    Topic "topic" "enter" "Choose what to watch"
-    Lane "lane" "o" "Watch the next lane's vote alone"
     NextEvent "next_event" "n" "Next notable event"
     PreviousEvent "previous_event" "N" "Previous notable event"
     Stop "stop" "space" "Stop the lab's sampling"
@@ -90,6 +93,21 @@ actions! {
     Motion "motion" "M" "Motion on or off"
 }
 
+/// Names that settings and levels may still use, and the action that now does the job. A stored binding
+/// goes with the job only where the action is the same one under a new name.
+const FORMER_NAMES: [(&str, Action, bool); 10] = [
+    ("compose", Action::Orders, true),
+    ("zoom_in", Action::Dive, true),
+    ("zoom_out", Action::Rise, true),
+    ("fit", Action::WholeGrid, true),
+    ("copy", Action::Keep, true),
+    ("stamp", Action::Recipes, true),
+    ("inspect", Action::Dive, false),
+    ("close_up", Action::Dive, false),
+    ("topic", Action::Ballot, false),
+    ("lane", Action::NextLane, false),
+];
+
 /// An action that a screen takes, with its label in the footer. With no label it is only in the help.
 /// Neighbours with the same label share one place in the footer.
 pub(crate) type Offer = (Action, &'static str);
@@ -107,7 +125,18 @@ impl Action {
     pub(crate) const LEAPS: [Self; 4] = [Self::FarLeft, Self::FarUp, Self::FarDown, Self::FarRight];
 
     pub(crate) fn named(name: &str) -> Option<Self> {
-        TABLE.iter().find(|entry| entry.name == name).map(|entry| entry.action)
+        Self::names().find(|(known, _)| *known == name).map(|(_, action)| action)
+    }
+
+    /// Every name that a file may use, with its action.
+    pub(crate) fn names() -> impl Iterator<Item = (&'static str, Self)> {
+        let former = FORMER_NAMES.iter().map(|&(name, action, _)| (name, action));
+        TABLE.iter().map(|entry| (entry.name, entry.action)).chain(former)
+    }
+
+    /// Whether `name` is that of an action which is gone, so that keys stored for it bind nothing.
+    pub(crate) fn is_retired(name: &str) -> bool {
+        FORMER_NAMES.iter().any(|&(former, _, keeps_keys)| former == name && !keeps_keys)
     }
 
     /// For a name that is no action's.

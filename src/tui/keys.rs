@@ -139,6 +139,11 @@ impl Key {
         })
     }
 
+    /// The number on the key, if it has one.
+    pub(crate) fn digit(self) -> Option<u32> {
+        self.code.as_char()?.to_digit(10).filter(|_| self.modifiers.is_empty())
+    }
+
     pub(crate) fn event(self) -> KeyEvent {
         KeyEvent::new(self.code, self.modifiers)
     }
@@ -190,6 +195,19 @@ impl Keymap {
         self.0[action as usize] = keys;
     }
 
+    /// Takes `key` from `action`. If that was its last, it gets a spare one that nothing else has.
+    pub(crate) fn release(&mut self, action: Action, key: Key) {
+        self.0[action as usize].retain(|own| *own != key);
+        let functions = (2..=12).map(KeyCode::F);
+        let mut spares = functions
+            .chain(('!'..='~').rev().filter(|letter| !letter.is_ascii_digit()).map(KeyCode::Char))
+            .map(Key::plain);
+        let spare = spares.find(|spare| self.0.iter().all(|keys| !keys.contains(spare))).unwrap_or(key);
+        if self.keys(action).is_empty() {
+            self.bind(action, vec![spare]);
+        }
+    }
+
     pub(crate) fn action(&self, key: Key, offers: &[Offer]) -> Option<Action> {
         offers.iter().map(|(action, _)| *action).find(|&action| self.keys(action).contains(&key))
     }
@@ -218,9 +236,9 @@ impl Keymap {
 
     /// Replaces each action's name in braces by its key.
     pub(crate) fn expand(&self, text: &str) -> String {
-        let replace = |text: String, entry: &super::actions::Entry| {
-            text.replace(&format!("{{{}}}", entry.name), &format!("[{}]", self.key(entry.action)))
+        let replace = |text: String, (name, action)| {
+            text.replace(&format!("{{{name}}}"), &format!("[{}]", self.key(action)))
         };
-        if text.contains('{') { TABLE.iter().fold(text.into(), replace) } else { text.into() }
+        if text.contains('{') { Action::names().fold(text.into(), replace) } else { text.into() }
     }
 }

@@ -10,7 +10,6 @@ mod actions;
 mod app;
 mod attempt;
 mod board;
-mod close_up;
 mod context;
 mod editor;
 mod exports;
@@ -22,7 +21,6 @@ mod job;
 mod keyboards;
 mod keys;
 mod lab;
-mod map;
 mod menu;
 #[allow(dead_code, unused_imports)]
 mod overview;

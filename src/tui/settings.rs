@@ -140,7 +140,10 @@ impl Settings {
                 let help = Action::suggestion(name);
                 fault("action", format!("there is no action {}", quoted(name)), &help)
             })?;
-            if bound.contains(&action) {
+            if Action::is_retired(name) {
+                continue;
+            }
+            if bound.iter().any(|(_, known)| *known == action) {
                 return Err(fault(
                     "action",
                     format!("`{name}` is given twice"),
@@ -156,20 +159,29 @@ impl Settings {
             if !keys.is_empty() {
                 keymap.bind(action, keys);
             }
-            bound.push(action);
+            bound.push((index, action));
         }
         // Actions that share a default key never meet on one screen. Any others might.
         let defaults = Keymap::default();
         let shared =
             |keymap: &Keymap, a, b| keymap.keys(a).iter().copied().find(|key| keymap.keys(b).contains(key));
-        for (index, &action) in bound.iter().enumerate() {
+        for &(index, action) in &bound {
             for other in TABLE.iter().filter(|other| shared(&defaults, action, other.action).is_none()) {
-                if let Some(key) = shared(&keymap, action, other.action) {
-                    let (reason, help) = (
-                        format!("{key} is also the key of `{}`", other.name),
-                        format!("give `{}` another key too", other.name),
-                    );
-                    return Err(Fault::new([Field("keys"), Item(index), Field("keys")], reason, help));
+                let is_stored = bound.iter().any(|(_, known)| *known == other.action);
+                for key in keymap.keys(action).to_vec() {
+                    match keymap.keys(other.action).contains(&key) {
+                        true if is_stored => {
+                            let reason = format!("{key} is also the key of `{}`", other.name);
+                            return Err(Fault::new(
+                                [Field("keys"), Item(index), Field("keys")],
+                                reason,
+                                "give one of the two another key",
+                            ));
+                        }
+                        // A stored binding beats a default.
+                        true => keymap.release(other.action, key),
+                        false => {}
+                    }
                 }
             }
         }

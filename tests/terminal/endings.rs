@@ -19,8 +19,8 @@ fn a_signal_saves_and_restores() {
 fn ctrl_c_quits_from_any_screen_with_nothing_lost() {
     let screens = [
         ("", "Script"),
-        ("c", "Compose"),
-        ("\r", "Timeline"),
+        ("f", "Orders"),
+        ("\r", "pause"),
         ("w", "The chain"),
         ("e", "as text"),
         ("s", "Save this"),

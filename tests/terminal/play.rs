@@ -8,34 +8,46 @@ use tempfile::tempdir;
 
 use crate::pty::*;
 
+const MUTINY: &str = r#"Level(title: "Mutiny", briefing: "Fool a cluster.", k: 2, source: (55, 55), start: (14, 14),
+    budget: (traitors: 2, packets: 42), goals: [(count: Fooled, at_least: 90)])"#;
+
 #[test]
-fn two_traitors_on_g2_win_save_quit_and_replay_to_the_same_score() {
+fn a_level_on_g2_is_won_by_keys_alone_then_saved_and_replayed_to_the_same_score() {
     let home = tempdir().unwrap();
-    let level = "Level(title: \"Mutiny\", k: 2, source: (55, 55), budget: (traitors: 2), goals: [(count: Fooled, at_least: 90)])";
-    fs::write(home.path().join("level.ron"), level).unwrap();
+    fs::write(home.path().join("level.ron"), MUTINY).unwrap();
     let mut game = Terminal::game(home.path(), &["play", "level.ron"]);
-    turned(&mut game)
-        .sees("all met")
-        .types("\r")
-        .sees("Timeline")
-        .types("\r")
-        .sees("98 nodes harmed")
-        .sees("★ 560 packets");
-    game.types("s")
-        .sees("Save this attack")
-        .types("mutiny\r")
-        .sees("Saved")
-        .types(ESC)
-        .sees("Campaign")
-        .types("q");
+    game.sees("Fool a cluster.").types("\r l clcjhvk4y").sees("Keep these arrows").types("\r").sees("Kept");
+    game.types("-cl\rvk4\r").sees("all met").types("\r").sees("pause").types("\r").sees("★ 42 packets");
+    game.types("s").sees("Save this attack").types("mutiny\r").sees("Saved").types(CTRL_C);
     assert_eq!(game.is_restored().exit_status(), 0);
 
     Terminal::game(home.path(), &["replay", "attacks/mutiny.ron"])
-        .sees("playing")
-        .sees("98 nodes harmed")
-        .sees("★ 560 packets");
+        .sees("pause")
+        .types("\r")
+        .sees("★ 42 packets");
     let score = turncoat::score(fs::read(home.path().join("attacks/mutiny.ron")).unwrap()).unwrap();
-    assert_eq!((score.torn, score.packets, score.won), (98, 560, Some(true)));
+    assert_eq!((score.torn, score.packets, score.won), (98, 42, Some(true)));
+}
+
+#[test]
+fn a_level_on_g2_is_won_by_mouse_alone() {
+    let home = tempdir().unwrap();
+    fs::write(home.path().join("level.ron"), MUTINY).unwrap();
+    let mut game = Terminal::game(home.path(), &["play", "level.ron"]);
+    let path =
+        |members: &[(u16, u16)]| Vec::from_iter(members.iter().map(|(row, col)| (5 + 4 * col, 2 + 2 * row)));
+    game.clicks("enter play").sees("space place").drags(&path(&[(4, 4)])).sees("(14, 14) traitor");
+    game.drags(&path(&[(4, 5)])).drags(&path(&[(4, 5)])).sees("(14, 15) traitor");
+    game.drags(&path(&[(4, 5), (4, 6)])).drags(&path(&[(4, 5), (5, 5)])).drags(&path(&[
+        (4, 4),
+        (3, 4),
+        (4, 5),
+    ]));
+    game.sees("3 packets").clicks("y keep").sees("Keep these arrows").clicks("enter ").sees("Kept");
+    game.clicks("grid ›").sees("each dot is a cluster");
+    game.drags(&path(&[(1, 2), (1, 1)])).clicks("enter stuff it").sees("Each vote by");
+    game.drags(&path(&[(0, 1), (1, 1), (1, 2)])).clicks("enter stuff it").sees("all met");
+    game.clicks("enter run").sees("pause").clicks("enter ").sees("★ 42 packets");
 }
 
 #[test]
@@ -60,7 +72,7 @@ fn a_paste_is_text_and_never_shortcuts() {
     let mut game = Terminal::game(home.path(), &["play", "sandbox-g2"]);
     assert!(turned(&mut game).screen().bracketed_paste());
     game.types("\x1b[200~uuuqq\x03\x1b[201~").sees("never taken as keys").sees("torn 98");
-    game.types("g\x1b[200~61 62\r\x1b[201~").sees("61 62").types("\r").sees("(61, 62) informed");
+    game.types("/\x1b[200~61 62\r\x1b[201~").sees("61 62").types("\r").sees("(61, 62) informed");
 }
 
 #[test]
@@ -103,7 +115,7 @@ fn an_idle_game_never_wakes() {
 fn with_no_color_the_cursor_and_the_outcomes_stay_distinct() {
     let home = tempdir().unwrap();
     let mut game = Terminal::run(home.path(), &[GAME, "play", "sandbox-g2"], &[("NO_COLOR", "1")]);
-    let screen = turned(&mut game).sees("t B[B]t").screen();
+    let screen = turned(&mut game).sees("[B]").screen();
     let cells: Vec<_> = (2..18)
         .flat_map(|row| (0..44).map(move |col| (row, col)))
         .map(|(row, col)| screen.cell(row, col).unwrap())
@@ -114,8 +126,8 @@ fn with_no_color_the_cursor_and_the_outcomes_stay_distinct() {
             .all(|cell| (cell.fgcolor(), cell.bgcolor()) == (vt100::Color::Default, vt100::Color::Default))
     );
     assert!(cells.iter().all(|cell| match cell.contents() {
-        "[" | "B" | "]" => cell.inverse() && cell.bold(),
-        "t" | "·" => !cell.inverse(),
+        "B" => cell.inverse() && cell.bold(),
+        "t" | "◐" | "•" => !cell.inverse(),
         _ => true,
     }));
 }
@@ -124,7 +136,7 @@ fn with_no_color_the_cursor_and_the_outcomes_stay_distinct() {
 fn a_poor_terminal_gets_no_rgb_and_a_plain_locale_only_ascii() {
     let home = tempdir().unwrap();
     let mut game = Terminal::run(home.path(), &[GAME, "play", "sandbox-g2"], &[("LC_ALL", "C")]);
-    let bytes = turned(&mut game).types("0").sees("1:4").bytes();
+    let bytes = turned(&mut game).types("g").sees("10,000 nodes -").bytes();
     assert!(bytes.is_ascii() && !bytes.windows(5).any(|code| code == b"38;2;"));
 }
 
@@ -137,7 +149,7 @@ fn the_editor_gets_the_terminal_and_gives_the_script_back() {
     )
     .unwrap();
     let mut game = Terminal::run(home.path(), &[GAME, "play", "sandbox-g2"], &[("EDITOR", "sh editor")]);
-    turned(&mut game).types("E").sees("new words?").is_restored().types("dance\r").sees("to \"dance\"");
+    turned(&mut game).types("E").sees("new words?").is_restored().types("dance\r").sees("\"dance\"");
     fs::write(home.path().join("editor"), "echo \"$1\" > opened").unwrap();
     game.types("E").sees("Nothing changed").sees("--wait");
     let opened = || fs::read_to_string(home.path().join("opened")).unwrap_or_default();

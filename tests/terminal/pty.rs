@@ -168,6 +168,33 @@ impl Terminal {
         self
     }
 
+    /// Presses the left button at the first point, drags through the rest, and lets go.
+    pub(crate) fn drags(&mut self, points: &[(u16, u16)]) -> &mut Self {
+        let codes = [0].into_iter().chain(std::iter::repeat(32));
+        for (code, (x, y)) in codes.zip(points) {
+            self.types(&format!("\x1b[<{code};{};{}M", x + 1, y + 1));
+        }
+        let (x, y) = points[points.len() - 1];
+        self.types(&format!("\x1b[<0;{};{}m", x + 1, y + 1))
+    }
+
+    /// Clicks on the lowest row that shows `words`.
+    #[track_caller]
+    pub(crate) fn clicks(&mut self, words: &str) -> &mut Self {
+        let mut found = None;
+        eventually(
+            || format!("{words:?} on\n{}", self.screen().contents()),
+            || {
+                let rows = (0..).zip(Vec::from_iter(self.screen().rows(0, 80)));
+                found = rows
+                    .filter_map(|(y, row)| Some((row[..row.find(words)?].chars().count() as u16, y)))
+                    .last();
+                found.is_some()
+            },
+        );
+        self.drags(&Vec::from_iter(found))
+    }
+
     pub(crate) fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
         self.link.as_ref().unwrap().master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         self
@@ -242,9 +269,9 @@ impl Drop for Terminal {
 pub(crate) fn turned(terminal: &mut Terminal) -> &mut Terminal {
     terminal
         .sees("space place")
-        .types(&format!(" {RIGHT} c"))
+        .types(&format!(" {RIGHT} f"))
         .sees("Turn cluster (1, 1)")
-        .types("\r")
+        .types("\x1b[F\r")
         .sees("torn 98")
 }
 

@@ -16,4 +16,3 @@ mod tests;
 pub(crate) use chain::{Chain, Step};
 pub(super) use fate::why_value;
 pub(crate) use standing::why_reliable;
-pub(super) use suspects::suspects;

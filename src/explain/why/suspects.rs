@@ -11,7 +11,7 @@ use crate::protocol::{Forged, Hearing, PacketCode};
 const SUSPECT_LIMIT: usize = 16;
 
 /// The packets on whose votes in `block` the traitors spend the most. A flood is stood for by one claim a side.
-pub(in crate::explain) fn suspects(probe: &Probe, block: Place) -> Vec<(Side, PacketCode)> {
+pub(super) fn suspects(probe: &Probe, block: Place) -> Vec<(Side, PacketCode)> {
     let (rules, grid) = (probe.rules, probe.rules.grid);
     let mut effort = BTreeMap::new();
     for forged in &probe.conduct.forged {

@@ -3,23 +3,16 @@
 use rustc_hash::FxHashSet;
 
 use crate::game::{Level, Line, Order, Plan, Stage};
-use crate::grid::{Grid, Place, Pos, Rect};
+use crate::grid::{Place, Pos, Rect};
 use crate::protocol::{Packet, Topic};
 use crate::words::plural;
-
-/// Copied traitors, with the lines addressed to them and to the blocks that hold them.
-#[derive(Clone, Debug)]
-pub(crate) struct Clipping {
-    grid: Grid,
-    pub(crate) plan: Plan,
-}
 
 impl Plan {
     pub(crate) fn with_traitor(&self, level: &Level, node: Pos) -> Result<Self, String> {
         self.with_traitors(level, &[node])
     }
 
-    fn with_traitors(&self, level: &Level, nodes: &[Pos]) -> Result<Self, String> {
+    pub(crate) fn with_traitors(&self, level: &Level, nodes: &[Pos]) -> Result<Self, String> {
         let given = level.given_traitors();
         let mut taken: FxHashSet<Pos> = self.traitors.iter().chain(&given).copied().collect();
         for &node in nodes {
@@ -34,7 +27,7 @@ impl Plan {
             }
         }
         match level.budget.traitors {
-            Some(most) if (taken.len() - given.len()) as u64 > most => {
+            Some(most) if !nodes.is_empty() && (taken.len() - given.len()) as u64 > most => {
                 Err(format!("The budget is {}. Move or remove one first.", plural(most, "traitor")))
             }
             _ => Ok(Self { traitors: [&self.traitors, nodes].concat(), ..self.clone() }),
@@ -79,41 +72,6 @@ impl Plan {
         Ok(self)
     }
 
-    pub(crate) fn clip(&self, level: &Level, area: Rect) -> Result<Clipping, String> {
-        let (grid, mut traitors) = (level.grid(), self.own_traitors(level, area)?);
-        traitors.sort_unstable();
-        let holders = |&traitor: &Pos| (0..grid.k).map(move |tier| grid.holder(traitor, tier));
-        let places: FxHashSet<Place> = traitors.iter().flat_map(holders).collect();
-        let script = self.script.iter().filter(|line| places.contains(&line.place())).cloned().collect();
-        Ok(Clipping { grid, plan: Self { traitors, script, ..Self::default() } })
-    }
-
-    /// Stamps `clipping` with its first traitor at `node`.
-    pub(crate) fn with_clipping(
-        &self,
-        level: &Level,
-        clipping: &Clipping,
-        node: Pos,
-    ) -> Result<Self, String> {
-        let (from, to) = (&clipping.plan.traitors, clipping.nodes_at(node));
-        if to.len() < from.len() || clipping.grid != level.grid() {
-            return Err("That runs off the grid.".into());
-        }
-        let mut plan = self.with_traitors(level, &to)?;
-        let stage = Stage::new(level, &plan.traitors).map_err(|fault| fault.reason)?;
-        let present: FxHashSet<&Line> = self.script.iter().collect();
-        for line in &clipping.plan.script {
-            let home = clipping.grid.rect(line.place());
-            let at =
-                from.iter().position(|&traitor| home.contains(traitor)).expect("lines come with a traitor");
-            let line = carried(&stage, line, from[at], to[at]);
-            if !present.contains(&line) {
-                plan.script.push(line);
-            }
-        }
-        Ok(plan)
-    }
-
     /// Puts `lines` in the place of the lines in `range`.
     pub(crate) fn with_lines(
         &self,
@@ -125,7 +83,7 @@ impl Plan {
         plan
     }
 
-    fn own_traitors(&self, level: &Level, area: Rect) -> Result<Vec<Pos>, String> {
+    pub(crate) fn own_traitors(&self, level: &Level, area: Rect) -> Result<Vec<Pos>, String> {
         let given = level.given_traitors();
         let is_own = |traitor: &Pos| area.contains(*traitor) && given.binary_search(traitor).is_err();
         let own: Vec<Pos> = self.traitors.iter().copied().filter(is_own).collect();
@@ -139,15 +97,7 @@ impl Plan {
     }
 }
 
-impl Clipping {
-    /// Where the traitors would land, short of any that fall off the top or the left.
-    pub(crate) fn nodes_at(&self, node: Pos) -> Vec<Pos> {
-        let offset = self.plan.traitors[0].offset_to(node);
-        self.plan.traitors.iter().filter_map(|traitor| traitor.offset(offset)).collect()
-    }
-}
-
-/// `line`, with every place in it moved as its tier's holder of `from` moves to that of `to`.
+/// An order, with every place in it moved as its tier's holder of `from` moves to that of `to`.
 fn carried(stage: &Stage, line: &Line, from: Pos, to: Pos) -> Line {
     let grid = stage.rules.grid;
     let shift = |pos: &mut Pos, tier: u32| {
@@ -155,32 +105,13 @@ fn carried(stage: &Stage, line: &Line, from: Pos, to: Pos) -> Line {
         *pos = pos.offset(grid.holder(from, tier).pos.offset_to(grid.holder(to, tier).pos)).unwrap_or(*pos);
     };
     let mut moved = line.switched_on().clone();
-    match &mut moved {
-        Line::By(by, order) => {
-            *by = to;
-            match order {
-                Order::Send(_, _, packet) => shift_packet(packet, 0, &shift),
-                Order::Forge(_, topic) => shift_topic(topic, 0, &shift),
-                Order::Flood(_) | Order::Relay(_) => {}
-            }
+    if let Line::By(by, order) = &mut moved {
+        *by = to;
+        match order {
+            Order::Send(_, _, packet) => shift_packet(packet, 0, &shift),
+            Order::Forge(_, topic) => shift_topic(topic, 0, &shift),
+            Order::Flood(_) | Order::Relay(_) => {}
         }
-        Line::Stuff(stuff) => {
-            shift(&mut stuff.at.pos, stuff.at.tier);
-            shift_packet(&mut stuff.packet, stuff.at.tier, &shift);
-        }
-        Line::Turn(turn) => {
-            shift(&mut turn.at.pos, turn.at.tier);
-            shift_topic(&mut turn.topic, turn.at.tier, &shift);
-            if stage.turn_sides(turn).is_err() {
-                (turn.claim, turn.vouch) = (None, None);
-            }
-        }
-        Line::Use(using) => {
-            let tier = using.at.map_or(grid.k, |at| at.tier);
-            using.at.iter_mut().for_each(|at| shift(&mut at.pos, tier));
-            shift_topic(&mut using.topic, tier.saturating_sub(1), &shift);
-        }
-        Line::Off(_) => unreachable!("it was switched on"),
     }
     if line.is_off() || stage.cost(&moved).is_err() { moved.switched_off() } else { moved }
 }

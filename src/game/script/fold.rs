@@ -97,9 +97,7 @@ impl<'a> Tree<'a> {
         let (grid, mut arrows) = (self.stage.rules.grid, Vec::new());
         self.open(about)?;
         for hearing in self.hearings(about) {
-            let shape = hearing
-                .slot(grid)
-                .map_or(Shape::Cross, |slot| Shape::of(grid.cell(hearing.sender(grid)), slot));
+            let shape = Shape::of_hearing(grid, hearing);
             match hearing.at.tier {
                 0 => arrows.push(Arrow { shape, votes: None }),
                 _ => arrows.extend(

@@ -1,9 +1,8 @@
 //! What the player writes: traitors and their lines, and what those stand for.
 
-#![allow(dead_code, unused_imports)]
-
 mod choices;
 mod compile;
+mod drawn;
 mod fit;
 mod fold;
 mod line;
@@ -19,9 +18,10 @@ mod whereabouts;
 mod tests;
 
 pub(crate) use choices::Choices;
-pub(crate) use line::{Line, Order, Stuff, Turn, Use, Verb};
+pub(crate) use drawn::{Drawn, Origin};
+pub(super) use fit::Fitter;
+pub(crate) use line::{Line, Order, Stuff, Turn, Verb};
 pub(crate) use plan::Plan;
-pub(crate) use recipe::{Arrow, Recipe, Shape, Symmetry, Usage, Votes, Written as WrittenRecipe};
-pub(super) use sentence::lane_words;
+pub(crate) use recipe::{Arrow, Pose, Recipe, Shape, Symmetry, Usage, Votes, Written as WrittenRecipe};
 pub(crate) use stage::{MAX_TRAITORS, Stage};
 pub(super) use stage::{off_the_grid, post};

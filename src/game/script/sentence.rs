@@ -1,7 +1,9 @@
 //! Script lines as people read them.
 
 use super::line::{Line, Order, Stuff, Turn, Use};
-use crate::protocol::{Packet, Topic, Value};
+use super::stage::Stage;
+use crate::grid::Side;
+use crate::protocol::{Hearing, Packet, Topic, Value};
 
 fn packet_words(packet: &Packet, value: &Value) -> String {
     match packet {
@@ -20,7 +22,7 @@ fn topic_words(topic: &Topic, value: &Value) -> String {
     }
 }
 
-pub(in crate::game) fn lane_words(lanes: &[u32]) -> String {
+fn lane_words(lanes: &[u32]) -> String {
     let unbroken = lanes.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1]));
     match lanes {
         [] => "no lanes".into(),
@@ -30,7 +32,66 @@ pub(in crate::game) fn lane_words(lanes: &[u32]) -> String {
     }
 }
 
+/// "claim" or "vouch for (1, 0)", without its topic.
+fn kind_words(packet: &Packet) -> String {
+    match packet {
+        Packet::Claim(_) => "claim".into(),
+        Packet::Vouch(centre, _) => format!("vouch for {centre}"),
+        Packet::Cross(inner) => kind_words(inner),
+    }
+}
+
+fn arrow(side: Side) -> char {
+    ['↑', '→', '↓', '←'][side as usize]
+}
+
+impl Stage {
+    fn kind_words(&self, hearing: Hearing) -> String {
+        kind_words(&self.rules.decode_incoming(hearing.at, hearing.side, hearing.packet))
+    }
+
+    /// A packet as its receiver knows it: "a claim from the West".
+    pub(crate) fn arrow_words(&self, hearing: Hearing) -> String {
+        format!("a {} from the {}", self.kind_words(hearing), hearing.side)
+    }
+
+    /// A packet as its sender knows it: "East a claim".
+    pub(crate) fn sent_words(&self, hearing: Hearing) -> String {
+        let own = hearing.uncrossed(self.rules.grid);
+        let name = if own == hearing {
+            String::new()
+        } else {
+            format!(", in the name of {}", own.sender(self.rules.grid))
+        };
+        format!("{} a {}{name}", hearing.side.opposite(), self.kind_words(hearing))
+    }
+}
+
 impl Line {
+    /// Short enough for a narrow list. The board shows its topic and its lanes.
+    pub(crate) fn summary(&self) -> String {
+        let lane = |topic: &Topic| {
+            if let Topic::Vote(_, lane, _) = topic { format!(", lane {lane}") } else { String::new() }
+        };
+        match self.switched_on() {
+            Self::By(by, Order::Send(_, side, packet)) => {
+                let vote = if let Packet::Claim(topic) | Packet::Vouch(_, topic) = packet {
+                    lane(topic)
+                } else {
+                    String::new()
+                };
+                format!("{by} {} {}{vote}", arrow(*side), kind_words(packet))
+            }
+            Self::By(by, Order::Forge(_, topic)) => format!("{by} Forge{}", lane(topic)),
+            Self::Stuff(Stuff { at, side, packet, .. }) => {
+                format!("{} {} {}", arrow(side.opposite()), at.pos, kind_words(packet))
+            }
+            Self::Turn(Turn { at, topic, .. }) => format!("Turn {at}{}", lane(topic)),
+            Self::Use(Use { by, topic, .. }) => format!("Use {}{}", by.recipe.quoted(), lane(topic)),
+            line => line.sentence(),
+        }
+    }
+
     pub(crate) fn sentence(&self) -> String {
         let on = |lanes: &Option<Vec<u32>>| {
             lanes.as_ref().map_or_else(String::new, |lanes| format!(", on {}", lane_words(lanes)))

@@ -33,13 +33,6 @@ impl Stage {
     pub(crate) fn occupied(&self, block: Place) -> Board {
         self.traitors.share(self.rules.grid, block).touched()
     }
-
-    /// The same stage with only the traitors of `block`.
-    pub(crate) fn only(&self, block: Place) -> Self {
-        let mut area = NodeSet::default();
-        area.insert(self.rules.grid, block);
-        Self { rules: self.rules, traitors: self.traitors.intersection(&area) }
-    }
 }
 
 /// Checks the list of traitors in `field`.

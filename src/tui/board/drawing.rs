@@ -50,6 +50,8 @@ pub(crate) enum Look {
     Captive(Color),
     /// Only some of its nodes are harmed.
     Partly(Color),
+    /// In place of what it believes: whether it is in the reliable set.
+    Reliable(bool),
 }
 
 /// What a member is to its own tier.

@@ -45,6 +45,8 @@ impl Drawing {
                 (_, Look::Partly(_)) => (6, "part harmed"),
                 (_, Look::Informed) => (7, "informed"),
                 (_, Look::Waiting) => (8, "waiting"),
+                (_, Look::Reliable(false)) => (3, "not reliable"),
+                (_, Look::Reliable(true)) => (4, "reliable"),
             };
             let (glyph, colour, is_chip) = Member { label: None, ..member }.glyph(theme);
             signs.push((

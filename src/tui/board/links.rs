@@ -63,7 +63,6 @@ impl Painter<'_> {
             let (facing, link) =
                 (lattice.point((inside.0 + down, inside.1 + right)), lattice.link(inside, side));
             let number = match side {
-                _ if !has_neighbour && matches!(side, Side::East | Side::South) => continue,
                 _ if !has_neighbour => facing,
                 Side::East => (facing.0 + 1, facing.1),
                 _ => (facing.0 - 1, facing.1),
@@ -74,7 +73,10 @@ impl Painter<'_> {
                 false if is_in_line => Style::new().fg(theme.text),
                 false => Style::new().fg(mix(theme.dim, theme.background, 35)),
             };
-            self.put(number, digit(lane), style);
+            let is_voting = drawing.voter.is_some_and(|(voting, _)| voting == side);
+            if is_voting || matches!(side, Side::North | Side::West) {
+                self.put(number, digit(lane), style);
+            }
             if let Some(&(.., sign)) = drawing.lanes.iter().rfind(|sign| (sign.0, sign.1) == (side, lane)) {
                 let (glyph, style) = lane_glyph(sign, theme);
                 self.put(link[link.len() / 2], glyph, style);

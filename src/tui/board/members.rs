@@ -13,15 +13,23 @@ impl Member {
             Look::Informed => theme.informed,
             Look::Waiting => mix(theme.dim, theme.background, 30),
             Look::Starved => theme.starved,
+            Look::Reliable(true) => theme.good,
+            Look::Reliable(false) => theme.accent,
             Look::Torn(colour) | Look::Captive(colour) | Look::Partly(colour) => colour,
         }
+    }
+
+    /// Its own glyph says so little that a note can take its place.
+    fn is_plain(self) -> bool {
+        matches!(self.look, Look::Informed | Look::Waiting) && self.standing == Standing::Clean
     }
 
     /// Its glyph and colour, and whether it is a letter on a chip of that colour.
     pub(super) fn glyph(self, theme: &Theme) -> (char, Color, bool) {
         let [plain, ascii] = match self.look {
             _ if self.standing == Standing::HoldsTraitors => ['▣', 'b'],
-            Look::Informed => ['•', 'o'],
+            Look::Informed | Look::Reliable(true) => ['•', 'o'],
+            Look::Reliable(false) => ['◇', 'x'],
             Look::Waiting => ['·', '.'],
             Look::Starved => ['○', 's'],
             Look::Torn(_) => ['◐', 't'],
@@ -74,7 +82,12 @@ impl Painter<'_> {
 
     fn dot(&mut self, member: Member, (x, y): Point, is_cursor: bool) {
         let ((glyph, colour, is_chip), theme) = (member.glyph(self.theme), self.theme);
-        self.put((x, y), glyph, if is_chip { chip(colour, theme) } else { Style::new().fg(colour) });
+        let (glyph, style) = match member.note {
+            _ if is_chip => (glyph, chip(colour, theme)),
+            Some((note, colour)) if member.is_plain() => (note, theme.strong(colour)),
+            _ => (glyph, Style::new().fg(colour)),
+        };
+        self.put((x, y), glyph, style);
         let sides = match () {
             () if is_cursor => Some((['[', ']'], theme.chosen())),
             () if is_chip && theme.is_rich() => Some((['▐', '▌'], Style::new().fg(colour))),
@@ -88,10 +101,9 @@ impl Painter<'_> {
         if is_cursor && !is_chip {
             self.put((x, y), glyph, theme.chosen());
         }
-        member
-            .note
-            .into_iter()
-            .for_each(|(note, colour)| self.put((x + 1, y + 1), note, theme.strong(colour)));
+        if let Some((note, colour)) = member.note.filter(|_| is_chip || !member.is_plain()) {
+            self.put((x + 1, y + i32::from(sides.is_some())), note, theme.strong(colour));
+        }
     }
 
     fn tile(&mut self, member: Member, (x, y): Point, is_cursor: bool) {
@@ -100,8 +112,8 @@ impl Painter<'_> {
             _ if is_chip => 100,
             Look::Captive(_) => 75,
             Look::Torn(_) => 42,
-            Look::Starved | Look::Partly(_) => 26,
-            Look::Informed | Look::Waiting => 15,
+            Look::Starved | Look::Partly(_) | Look::Reliable(false) => 26,
+            Look::Informed | Look::Waiting | Look::Reliable(true) => 15,
         };
         let is_framed = is_cursor || member.is_lit || !theme.is_rich();
         let fill = if theme.is_rich() { mix(theme.background, colour, strength) } else { theme.background };
@@ -123,9 +135,9 @@ impl Painter<'_> {
             () => Style::new().fg(colour).bg(fill),
         };
         (-1..).zip([' ', glyph, ' ']).for_each(|(right, glyph)| self.put((x + right, y), glyph, face));
-        member
-            .note
-            .into_iter()
-            .for_each(|(note, colour)| self.put((x + 2, y + 1), note, theme.strong(colour)));
+        if let Some((note, colour)) = member.note {
+            let style = if strength > 50 { face } else { theme.strong(colour) };
+            self.put((x + i32::from(is_chip || !member.is_plain()), y), note, style);
+        }
     }
 }

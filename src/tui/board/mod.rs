@@ -3,8 +3,6 @@
 //! A screen fills a [`Drawing`] with what it wants shown. Painting it gives back the [`Lattice`] that
 //! says where each member went, for the mouse.
 
-#![allow(dead_code, unused_imports)]
-
 mod diagram;
 mod drawing;
 mod ground;
@@ -18,6 +16,7 @@ mod viewport;
 mod zoom;
 
 pub(crate) use diagram::Illustration;
-pub(crate) use drawing::{Drawing, LaneSign, Look, Member, Standing, Stroke, StrokeKind};
+pub(crate) use drawing::{Drawing, LaneSign, Stroke, StrokeKind};
 pub(crate) use lattice::{Hit, Lattice};
+pub(crate) use links::digit;
 pub(crate) use viewport::Viewport;

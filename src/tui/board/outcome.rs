@@ -38,6 +38,13 @@ impl Drawing {
         }
     }
 
+    /// A block is shown as reliable if any of its nodes is.
+    pub(crate) fn show_reliable(&mut self, reliable: &NodeSet) {
+        for place in self.places() {
+            self.member(place).look = Look::Reliable(!reliable.share(self.grid, place).is_empty());
+        }
+    }
+
     /// Each lie takes its colour from its place in `lies`.
     pub(crate) fn show_outcome(&mut self, outcome: &Outcome, lies: &[Arc<str>], theme: &Theme) {
         let grid = self.grid;

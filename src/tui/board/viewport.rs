@@ -53,10 +53,8 @@ impl Viewport {
 
     /// Moving, and diving and rising wherever there is a tier to go to.
     pub(crate) fn offers(&self) -> impl Iterator<Item = Offer> + use<> {
-        let tiers = [
-            (self.tier > 0, (Action::ZoomIn, "dive")),
-            (self.tier + 1 < self.grid.k, (Action::ZoomOut, "rise")),
-        ];
+        let tiers =
+            [(self.tier > 0, (Action::Dive, "dive")), (self.tier + 1 < self.grid.k, (Action::Rise, "rise"))];
         let tiers =
             tiers.into_iter().map(|(is_open, (action, label))| (action, if is_open { label } else { "" }));
         tiers.chain(unlabelled(&Action::ARROWS)).chain(unlabelled(&Action::LEAPS))
@@ -66,14 +64,14 @@ impl Viewport {
     pub(crate) fn act(&mut self, action: Action, cx: &mut Context) -> bool {
         match (action, action.direction()) {
             (_, Some((step, leaps))) => self.walk(step, self.tier + u32::from(leaps)),
-            (Action::ZoomIn, _) if self.tier == 0 => {
+            (Action::Dive, _) if self.tier == 0 => {
                 cx.tell("These are real nodes: there is nothing inside one.")
             }
-            (Action::ZoomIn, _) => self.change_tier(self.tier - 1, cx),
-            (Action::ZoomOut, _) if self.tier + 1 == self.grid.k => {
+            (Action::Dive, _) => self.change_tier(self.tier - 1, cx),
+            (Action::Rise, _) if self.tier + 1 == self.grid.k => {
                 cx.tell("This board is the whole grid: there is no tier above.")
             }
-            (Action::ZoomOut, _) => self.change_tier(self.tier + 1, cx),
+            (Action::Rise, _) => self.change_tier(self.tier + 1, cx),
             _ => return false,
         }
         true
@@ -122,11 +120,6 @@ impl Viewport {
 
     pub(crate) fn crumb_at(&self, at: Position) -> Option<u32> {
         self.crumbs.iter().find(|(place, _)| place.contains(at)).map(|(_, tier)| *tier)
-    }
-
-    #[cfg(test)]
-    pub(crate) fn position_of(&self, member: Place) -> Option<Position> {
-        self.painted.as_ref()?.0.position_of(member)
     }
 
     pub(crate) fn paint(&mut self, drawing: &Drawing, area: Area, buf: &mut Buffer, cx: &Context) {

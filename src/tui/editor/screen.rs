@@ -1,4 +1,4 @@
-//! The editor on screen: the map on the left, the form on the right.
+//! The editor on screen: the board on the left, the form on the right.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect as Area};
@@ -7,23 +7,24 @@ use ratatui::text::Span;
 use super::fields::fields;
 use super::goals;
 use super::workshop::{Shared, deed};
+use crate::export::picture::{Mark, level_marks};
 use crate::game::{Plan, Verdict};
-use crate::grid::{NodeSet, Pos, Rect};
+use crate::grid::{NodeSet, Place, Rect};
 use crate::tui::actions::{Action, Offer, unlabelled};
+use crate::tui::board::{Drawing, Hit, Viewport};
 use crate::tui::context::Context;
 use crate::tui::keys::{Input, Mouse};
-use crate::tui::map::{Layers, Mark, Scene, Viewport, level_marks};
 use crate::tui::play;
 use crate::tui::popup::{Choose, ask_position};
 use crate::tui::screen::Screen;
-use crate::tui::widgets::{Column, List, cut, header};
+use crate::tui::widgets::{Column, List, cut};
 
 pub(crate) struct Editor {
     workshop: Shared,
     view: Viewport,
     /// Set by the go-to popup.
-    destination: std::rc::Rc<std::cell::Cell<Option<Pos>>>,
-    corner: Option<Pos>,
+    destination: std::rc::Rc<std::cell::Cell<Option<Place>>>,
+    corner: Option<Place>,
     form: List,
     is_in_form: bool,
     /// The test that is being played above this screen.
@@ -34,7 +35,7 @@ pub(crate) struct Editor {
 impl Editor {
     pub(crate) fn new(workshop: Shared) -> Self {
         let level = workshop.borrow().level.clone();
-        let view = Viewport::new(level.grid(), level.start.unwrap_or(level.source));
+        let view = Viewport::new(level.grid(), level.start.unwrap_or(level.source), level.k - 1);
         Self {
             workshop,
             view,
@@ -48,7 +49,8 @@ impl Editor {
     }
 
     fn region(&self) -> Rect {
-        Rect::spanning(self.corner.unwrap_or(self.view.cursor), self.view.cursor)
+        let (grid, member) = (self.view.grid, self.view.member());
+        grid.rect(self.corner.unwrap_or(member)).joined(grid.rect(member))
     }
 
     fn test(&mut self, cx: &mut Context) {
@@ -62,7 +64,7 @@ impl Editor {
     fn follow_grid(&mut self) {
         let level = &self.workshop.borrow().level;
         if level.grid() != self.view.grid {
-            (self.view, self.corner) = (Viewport::new(level.grid(), level.source), None);
+            (self.view, self.corner) = (Viewport::new(level.grid(), level.source, level.k - 1), None);
         }
     }
 }
@@ -72,7 +74,7 @@ impl Screen for Editor {
         use Action::*;
         let own: Vec<Offer> = match self.is_in_form {
             true => List::offers("field")
-                .chain([(Confirm, "change"), (NextTab, "map")])
+                .chain([(Confirm, "change"), (NextTab, "board")])
                 .chain(
                     fields(&self.workshop)
                         .get(self.form.chosen)
@@ -83,12 +85,12 @@ impl Screen for Editor {
             false => {
                 [(Select, "select"), (Paint, "paint"), (Remove, "erase"), (NextTab, "fields"), (Test, "test")]
                     .into_iter()
-                    .chain(Viewport::offers(""))
+                    .chain(self.view.offers())
                     .collect()
             }
         };
         let shared = [(Back, "done"), (Undo, "undo"), (Save, "save"), (GoTo, "go to")];
-        own.into_iter().chain(shared).chain(Viewport::ZOOMS).chain(unlabelled(&[Redo])).collect()
+        own.into_iter().chain(shared).chain(unlabelled(&[Redo])).collect()
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
@@ -97,7 +99,7 @@ impl Screen for Editor {
             Action::NextTab => self.is_in_form ^= true,
             Action::Back | Action::Select if self.corner.is_some() => self.corner = None,
             Action::Back => cx.close(),
-            Action::Select => self.corner = Some(self.view.cursor),
+            Action::Select => self.corner = Some(self.view.member()),
             Action::Remove if self.is_in_form => form
                 .get(self.form.chosen)
                 .iter()
@@ -128,21 +130,32 @@ impl Screen for Editor {
                 cx.open(ask_position(self.view.grid, move |node| destination.set(Some(node))));
             }
             _ if self.is_in_form && self.form.act(action, form.len()) => {}
-            _ => _ = self.view.act(action),
+            _ => _ = self.view.act(action, cx),
         }
         self.follow_grid();
     }
 
     fn input(&mut self, input: Input, cx: &mut Context) {
         let Input::Mouse(mouse, at) = input else { return };
-        match (mouse, self.view.node_at(at)) {
-            (Mouse::Drag, Some(node)) => {
-                (self.corner, self.view.cursor) = (self.corner.or(Some(self.view.cursor)), node)
+        match (mouse, self.view.hit(at).map(Hit::member)) {
+            (Mouse::Drag, Some(member)) => {
+                self.corner = self.corner.or(Some(self.view.member()));
+                self.view.go_to(member);
             }
             (Mouse::Release, Some(_)) if self.corner.is_some() => self.act(Action::Paint, cx),
-            (_, Some(_)) => {
+            (Mouse::Release, Some(_)) => {}
+            (_, Some(member)) => {
                 (self.is_in_form, self.corner) = (false, None);
-                self.view.mouse(mouse, at);
+                self.view.go_to(member);
+                match mouse {
+                    Mouse::WheelUp => self.act(Action::Dive, cx),
+                    Mouse::WheelDown => self.act(Action::Rise, cx),
+                    Mouse::RightPress => self.act(Action::Remove, cx),
+                    _ => {}
+                }
+            }
+            (Mouse::Press, None) if let Some(tier) = self.view.crumb_at(at) => {
+                self.view.change_tier(tier, cx)
             }
             (_, None) => {
                 self.is_in_form |= mouse == Mouse::Press;
@@ -171,8 +184,12 @@ impl Screen for Editor {
         }
     }
 
-    fn poll(&mut self, _: &mut Context) -> bool {
-        self.workshop.borrow_mut().poll()
+    fn poll(&mut self, cx: &mut Context) -> bool {
+        self.workshop.borrow_mut().poll() | self.view.poll(cx.now)
+    }
+
+    fn wake_in(&self, _: &Context) -> Option<std::time::Duration> {
+        self.view.wake_in()
     }
 
     fn persist(&mut self, cx: &mut Context) {
@@ -185,26 +202,21 @@ impl Screen for Editor {
         self.follow_grid();
         let (theme, form, workshop) = (&cx.theme, fields(&self.workshop), self.workshop.borrow());
         let level = &workshop.level;
-        let body =
-            header(area, buf, theme, &format!("Level editor: {}", level.heading()), "every change is saved");
-        let [middle, status] = Layout::vertical([Constraint::Fill(1), Constraint::Length(3)]).areas(body);
-        let [map, side] =
-            Layout::horizontal([Constraint::Fill(1), Constraint::Length((area.width * 2 / 5).clamp(38, 64))])
-                .areas(middle);
-        let marks = level_marks(level)
-            .into_iter()
-            .chain(self.corner.map(|_| (self.region(), Mark::Selected)))
-            .collect();
-        let traitors = NodeSet::of_nodes(level.grid(), level.given_traitors());
-        let scene = Scene {
-            layers: &Layers::blank(),
-            traitors: &traitors,
-            source: level.source,
-            marks,
-            lanes: None,
-            shows_cursor: !self.is_in_form,
-        };
-        scene.draw(&mut self.view, map, buf, theme);
+        let [top, body, foot] =
+            Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1)]).areas(area);
+        let [pane, side] =
+            Layout::horizontal([Constraint::Fill(1), Constraint::Length((area.width * 2 / 5).clamp(33, 64))])
+                .areas(body);
+        let [side, status] = Layout::vertical([Constraint::Fill(1), Constraint::Length(5)]).areas(side);
+        let mut drawing = Drawing::new(level.grid(), self.view.block());
+        drawing.ground =
+            level_marks(level).into_iter().chain(self.corner.map(|_| (self.region(), Mark::Frame))).collect();
+        drawing.cursor = (!self.is_in_form).then(|| self.view.member());
+        drawing.show_traitors(&NodeSet::of_nodes(level.grid(), level.given_traitors()), level.source, None);
+        self.view.breadcrumb(&format!("Level editor: {}", level.heading()), top, buf, theme);
+        self.view.paint(&drawing, pane, buf, cx);
+        let key = drawing.legend(usize::from(foot.width) - 30, theme).into_iter().next().unwrap_or_default();
+        Column::new(foot.inner(Margin::new(1, 0)), buf, theme).pair(self.region().to_string(), key);
 
         let mut column = Column::new(side.inner(Margin::new(1, 0)), buf, theme);
         column.heading("Fields", "");
@@ -220,16 +232,16 @@ impl Screen for Editor {
         self.form.draw(column.area, buf, theme, form.len(), row);
 
         let mut column = Column::new(status.inner(Margin::new(1, 0)), buf, theme);
-        column.heading(&self.region().to_string(), "/ barred  + target  ! to be spared");
+        column.heading("Check", "every change is saved");
         match workshop.problems.as_deref() {
             None => {}
             Some([]) if level.goals.is_empty() => column.wrapped(&cx.keymap.expand("No goal yet. Select a region with {select} and {paint} it as a target, or {next_tab} to the fields and add one."), theme.text),
             Some([]) => {
-                column.text("✓ Ready to share: the solution wins, and doing nothing loses.", theme.good)
+                column.wrapped("✓ Ready to share: the solution wins, and doing nothing loses.", theme.good)
             }
             Some(problems) => column.wrapped(
                 &cx.keymap
-                    .expand(&format!("Not ready: {}. On the map, {{test}} tests it.", problems.join("; "))),
+                    .expand(&format!("Not ready: {}. On the board, {{test}} tests it.", problems.join("; "))),
                 theme.bad,
             ),
         }

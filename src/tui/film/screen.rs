@@ -156,7 +156,7 @@ impl FilmScreen {
 
 impl Screen for FilmScreen {
     fn offers(&self) -> Vec<Offer> {
-        use Action::{Back, Confirm, First, Last, Left, Pause, Right, Step, StepBack, ZoomIn, ZoomOut};
+        use Action::{Back, Confirm, Dive, First, Last, Left, Pause, Right, Rise, Step, StepBack};
         let steps = unlabelled(&[StepBack, Step, First, Last]);
         if self.has_camera {
             let own =
@@ -173,9 +173,9 @@ impl Screen for FilmScreen {
             (Right, "step"),
             (Left, "step"),
             (Confirm, "verdict"),
-            (ZoomIn, "camera"),
+            (Dive, "camera"),
             (Back, leave),
-            (ZoomOut, ""),
+            (Rise, ""),
         ];
         own.into_iter().chain(steps).collect()
     }

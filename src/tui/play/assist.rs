@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::desk::Shared;
 use crate::game::{Category, Plan, Verdict};
+use crate::grid::Place;
 use crate::solver::{self, Found, Search};
 use crate::tui::context::Context;
 use crate::tui::job::Job;
@@ -71,7 +72,7 @@ fn nudge(desk: Shared, cx: &mut Context) {
         move |nudge, cx| {
             let Some(nudge) = nudge else { return cx.tell("The solver sees no better step from here.") };
             desk.borrow_mut().keeper.helped = true;
-            nudge.at.into_iter().for_each(|at| desk.borrow_mut().view.go_to(at));
+            nudge.at.into_iter().for_each(|at| desk.borrow_mut().focus.view.go_to(Place::node(at)));
             let (sentence, reminder) = (nudge.sentence.clone(), nudge.sentence);
             let make = move |cx: &mut Context| desk.borrow_mut().accept_help(nudge.plan.clone(), cx);
             cx.open(

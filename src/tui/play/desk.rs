@@ -1,49 +1,25 @@
 //! The state of play: the level, the plan with its history, and the newest score.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use ratatui::style::Color;
+use rustc_hash::FxHashMap;
+
+use super::focus::Focus;
 use super::keeper::Keeper;
-use super::overlay::Overlay;
-use super::script_panel::ScriptPanel;
-use crate::engine::{Stopped, Watch};
-use crate::game::{History, Level, Plan, Stage, Verdict};
-use crate::grid::Pos;
-use crate::protocol::Value;
+use crate::export::picture::Layers;
+use crate::game::{History, Level, Library, Plan, Recipe, Stage, Verdict};
+use crate::protocol::{Broadcast, TopicCode, Value};
 use crate::tui::attempt::Attempt;
-use crate::tui::close_up;
 use crate::tui::context::Context;
 use crate::tui::job::Job;
-use crate::tui::map::{Layers, Viewport};
+use crate::tui::theme::{Theme, mix};
 
 const FIRST_LIE: &str = "retreat";
 
 pub(crate) type Shared = Rc<RefCell<Desk>>;
-
-/// A verdict, ready to paint.
-pub(crate) struct Scored {
-    pub(crate) verdict: Verdict,
-    pub(crate) layers: Layers,
-}
-
-impl Scored {
-    /// The inner error is a limit that the plan has passed.
-    pub(crate) fn of(
-        level: &Level,
-        stage: &Stage,
-        plan: &Plan,
-        lies: &[Arc<str>],
-        watch: &Watch,
-    ) -> Result<Result<Self, String>, Stopped> {
-        let adversary = match stage.compile_watched(&plan.script, watch)? {
-            Ok(adversary) => adversary,
-            Err(fault) => return Ok(Err(fault.reason)),
-        };
-        let verdict = Verdict::watched(level, plan, adversary, watch)?;
-        Ok(Ok(Self { layers: Layers::of_outcome(&verdict.outcome, lies, true), verdict }))
-    }
-}
 
 pub(crate) struct Desk {
     pub(crate) level: Arc<Level>,
@@ -51,15 +27,21 @@ pub(crate) struct Desk {
     history: History,
     /// Every lie that has come up, in the order that gives them their colours.
     pub(crate) lies: Vec<Arc<str>>,
-    /// What the next line will be about.
-    pub(crate) value: Value,
-    pub(crate) view: Viewport,
-    pub(super) overlay: Overlay,
-    pub(super) script: ScriptPanel,
+    pub(crate) focus: Focus,
     pub(super) keeper: Keeper,
+    pub(super) library: Library,
+    /// The plan's recipes before its last change, so that the library can follow an edit to one.
+    recipes: Vec<Arc<Recipe>>,
+    /// The board on which the player has chosen to change the recipe itself.
+    pub(super) editing: Option<Broadcast>,
     /// It stays on screen until the next one is ready.
-    pub(crate) scored: Option<Arc<Scored>>,
-    scoring: Job<Result<Scored, String>>,
+    pub(crate) verdict: Option<Arc<Verdict>>,
+    /// Its picture, and that of its reliable set, made when first drawn.
+    layers: [OnceCell<Layers>; 2],
+    /// The packets of each line that has been in view.
+    costs: RefCell<FxHashMap<usize, Option<u64>>>,
+    /// The error is a limit that the plan has passed.
+    scoring: Job<Result<Verdict, String>>,
     is_current: bool,
 }
 
@@ -68,23 +50,70 @@ impl Desk {
         let mut lies: Vec<Arc<str>> = Vec::new();
         add_lies(&mut lies, level.goals.iter().filter_map(|goal| goal.lie.clone()).chain(plan.lies()));
         lies.extend(lies.is_empty().then(|| FIRST_LIE.into()));
-        let start = plan.traitors.first().copied().or(level.start).unwrap_or_else(|| default_start(&level));
+        let stage = Stage::new(&level, &plan.traitors).expect("the plan was checked");
+        let library = cx.home.library();
         let mut desk = Self {
-            stage: Arc::new(Stage::new(&level, &plan.traitors).expect("the plan was checked")),
-            view: Viewport::new(level.grid(), start),
+            focus: Focus::new(&level, &stage, &plan, Value::Lie(lies[0].clone())),
+            stage: Arc::new(stage),
             level: Arc::new(level),
+            recipes: plan.recipes(),
             history: History::new(plan),
-            value: Value::Lie(lies[0].clone()),
             lies,
-            overlay: Overlay::default(),
-            script: ScriptPanel::default(),
             keeper,
-            scored: None,
+            library: cx.attempt(library).unwrap_or_default(),
+            editing: None,
+            verdict: None,
+            layers: Default::default(),
+            costs: RefCell::default(),
             scoring: Job::default(),
             is_current: false,
         };
+        desk.refresh();
         desk.rescore(cx);
         Rc::new(RefCell::new(desk))
+    }
+
+    /// Brings the board up to date with the cursor and the plan.
+    pub(super) fn refresh(&mut self) {
+        self.focus.refresh(&self.stage, self.history.plan());
+        self.editing.take_if(|board| board.block != self.focus.about.block);
+    }
+
+    pub(super) fn layers(&self, is_reliable_set: bool) -> Option<&Layers> {
+        let verdict = self.verdict.as_ref()?;
+        Some(self.layers[usize::from(is_reliable_set)].get_or_init(|| match is_reliable_set {
+            true => Layers::of_reliable_set(verdict.outcome.grid, &verdict.reliability),
+            false => Layers::of_outcome(&verdict.outcome, &self.lies, true),
+        }))
+    }
+
+    pub(super) fn cost(&self, line: usize) -> Option<u64> {
+        *self
+            .costs
+            .borrow_mut()
+            .entry(line)
+            .or_insert_with(|| self.stage.cost(&self.plan().script[line]).ok())
+    }
+
+    /// Makes the change here and on disk, where another game may have made changes of its own.
+    pub(super) fn change_library<T>(&mut self, cx: &mut Context, change: impl Fn(&mut Library) -> T) -> T {
+        let changed = cx.home.change_library(&change);
+        let Some((library, result)) = cx.attempt(changed) else { return change(&mut self.library) };
+        self.library = library;
+        result
+    }
+
+    /// An edit to one of the player's own recipes, or its undoing, reaches the library.
+    fn follow_recipes(&mut self, cx: &mut Context) {
+        let before = std::mem::replace(&mut self.recipes, self.history.plan().recipes());
+        for new in self.recipes.clone().iter().filter(|new| !before.contains(new)) {
+            let is_edited = |old: &&Arc<Recipe>| {
+                old.name == new.name && !self.recipes.contains(old) && self.library.recipes().contains(old)
+            };
+            if let Some(old) = before.iter().find(is_edited) {
+                self.change_library(cx, |library| library.replace(old, new));
+            }
+        }
     }
 
     pub(crate) fn plan(&self) -> &Arc<Plan> {
@@ -96,8 +125,8 @@ impl Desk {
     }
 
     /// The score of the plan as it is now, once that is known.
-    pub(crate) fn current(&self) -> Option<&Arc<Scored>> {
-        self.scored.as_ref().filter(|_| self.is_current)
+    pub(crate) fn current(&self) -> Option<&Arc<Verdict>> {
+        self.verdict.as_ref().filter(|_| self.is_current)
     }
 
     /// From 0 to 1, while a score is being computed.
@@ -138,8 +167,10 @@ impl Desk {
             .adversary(&self.level)
             .map(|_| plan)
             .map_err(|fault| format!("That does not fit this level: {fault}"));
+        // Its recipes are no edit of the player's, whatever their names.
+        self.recipes.clear();
         if self.edit(checked, cx) {
-            self.view.go_to(self.plan().traitors.first().copied().unwrap_or(self.view.cursor));
+            self.focus.look_at_plan(&self.stage, self.history.plan());
         }
     }
 
@@ -173,21 +204,22 @@ impl Desk {
         stepped
     }
 
-    /// Makes `words` the lie of the next line.
+    /// Makes `words` the lie in hand.
     pub(crate) fn choose_lie(&mut self, words: Arc<str>) {
         add_lies(&mut self.lies, [words.clone()]);
-        self.value = Value::Lie(words);
+        self.focus.value = Value::Lie(words);
     }
 
-    pub(crate) fn colour_of(&self, value: &Value, cx: &Context) -> ratatui::style::Color {
+    pub(crate) fn colour_of(&self, value: &Value, theme: &Theme) -> Color {
         match value {
-            Value::Truth => cx.theme.informed,
-            Value::Lie(words) => cx.theme.lie(self.lies.iter().position(|lie| lie == words).unwrap_or(0)),
+            Value::Truth => theme.informed,
+            Value::Lie(words) => theme.lie(self.lies.iter().position(|lie| lie == words).unwrap_or(0)),
         }
     }
 
-    pub(super) fn open_close_up(&self, cx: &mut Context) {
-        close_up::open(self.stage.clone(), self.plan().clone(), self.lies.clone(), self.view.cursor, cx);
+    /// The player's own arrows stand out from the links that the value spreads along.
+    pub(super) fn arrow_colour(&self, theme: &Theme) -> Color {
+        mix(self.colour_of(&self.focus.value, theme), theme.traitor, 45)
     }
 
     fn changed(&mut self, cx: &mut Context) {
@@ -200,24 +232,28 @@ impl Desk {
         self.stage = Arc::new(stage);
         add_lies(&mut self.lies, self.history.plan().lies());
         self.keeper.edited(cx);
+        self.follow_recipes(cx);
+        self.costs.get_mut().clear();
+        self.refresh();
         self.rescore(cx);
     }
 
     fn rescore(&mut self, cx: &Context) {
-        let (level, stage, plan, lies) =
-            (self.level.clone(), self.stage.clone(), self.plan().clone(), self.lies.clone());
-        self.scoring = Job::start(cx, move |watch| Scored::of(&level, &stage, &plan, &lies, watch));
+        let (level, stage, plan) = (self.level.clone(), self.stage.clone(), self.plan().clone());
+        self.scoring = Job::start(cx, move |watch| match stage.compile_watched(&plan.script, watch)? {
+            Ok(adversary) => Verdict::watched(&level, &plan, adversary, watch).map(Ok),
+            Err(fault) => Ok(Err(fault.reason)),
+        });
         self.is_current = false;
-        self.script.forget();
     }
 
     pub(super) fn poll(&mut self, cx: &mut Context) -> bool {
-        let mut changed = self.reload(cx) | self.progress().is_some();
+        let mut changed = self.reload(cx) | self.progress().is_some() | self.focus.view.poll(cx.now);
         match self.scoring.take() {
-            Some(Ok(scored)) => {
-                self.keeper.scored(&self.level, self.history.plan(), &scored.verdict, cx.now);
-                self.overlay.forget();
-                (self.scored, self.is_current) = (Some(Arc::new(scored)), true);
+            Some(Ok(verdict)) => {
+                self.keeper.scored(&self.level, self.history.plan(), &verdict, cx.now);
+                (self.verdict, self.layers, self.is_current) =
+                    (Some(Arc::new(verdict)), Default::default(), true);
             }
             Some(Err(limit)) => {
                 self.undo(cx);
@@ -225,9 +261,8 @@ impl Desk {
             }
             None => {}
         }
-        if let Some(scored) = self.current().cloned() {
-            changed |= self.script.poll(&self.stage, self.history.plan(), &scored, cx);
-        }
+        self.refresh();
+        changed |= self.focus.poll(&self.stage, self.verdict.as_ref().filter(|_| self.is_current), cx);
         if self.keeper.is_due(cx.now) {
             self.save(cx);
             changed |= cx.notice.is_some();
@@ -236,8 +271,8 @@ impl Desk {
     }
 
     pub(super) fn save(&mut self, cx: &mut Context) {
-        let scored = self.current().cloned();
-        self.keeper.save(&self.level, self.history.plan(), scored.as_ref().map(|scored| &scored.verdict), cx);
+        let verdict = self.current().cloned();
+        self.keeper.save(&self.level, self.history.plan(), verdict.as_deref(), cx);
     }
 
     fn reload(&mut self, cx: &mut Context) -> bool {
@@ -255,6 +290,8 @@ impl Desk {
                 self.history = History::new(Plan::clone(self.plan()));
             }
             self.level = Arc::new(level);
+            // With the source moved, the topic in hand may no longer exist.
+            self.focus.about = Broadcast { block: self.level.grid().top(), topic: TopicCode::SOURCE };
             self.changed(cx);
             cx.notice = None;
             cx.tell("The level file changed, and was reloaded.");
@@ -270,12 +307,4 @@ fn add_lies(known: &mut Vec<Arc<str>>, lies: impl IntoIterator<Item = Arc<str>>)
             known.push(lie);
         }
     }
-}
-
-/// Inside a cluster, some way from the source.
-fn default_start(level: &Level) -> Pos {
-    let (grid, at) = (level.grid(), |tier| level.grid().span(tier) * (level.n * 2 / 5));
-    let offset: u32 =
-        (0..grid.k).map(|tier| if tier + 1 == grid.k && tier > 0 { grid.span(tier) } else { at(tier) }).sum();
-    Pos::new(offset, offset)
 }

@@ -4,10 +4,9 @@ use std::sync::Arc;
 
 use super::briefing::{prose, record_lines};
 use super::desk::Shared;
-use super::opening::{Opening, next_level};
 use super::saving;
 use crate::files::campaign;
-use crate::game::Category;
+use crate::game::{Category, Level};
 use crate::tui::actions::Action;
 use crate::tui::context::Context;
 use crate::tui::film::{FilmScreen, Run};
@@ -24,19 +23,23 @@ const EPILOGUE: &str = "
     The pars are still there to beat. The Lab tests the theorems themselves, and there is a new challenge each day.
 ";
 
-pub(super) fn film(shared: &Shared, is_replay: bool, cx: &Context) -> FilmScreen {
+/// Opens the next level. It is handed in, so that no screen imports the one that opens it.
+pub(super) type Onward = fn(&Level, &mut Context);
+
+pub(super) fn film(shared: &Shared, is_replay: bool, onward: Onward, cx: &Context) -> FilmScreen {
     let (attempt, shared) = (shared.borrow().attempt(), shared.clone());
-    FilmScreen::new(attempt, move |run, cx| cx.open(verdict(&shared, run, is_replay)), cx)
+    FilmScreen::new(attempt, move |run, cx| cx.open(verdict(&shared, run, is_replay, onward)), cx)
 }
 
 /// It opens above the desk's main screen.
-fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool) -> VerdictScreen {
+fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool, onward: Onward) -> VerdictScreen {
     let mut desk = shared.borrow_mut();
     let (level, has_won, helped) = (desk.level.clone(), run.verdict.won() == Some(true), desk.keeper.helped);
     let mut fresh = std::mem::take(&mut desk.keeper.fresh);
     fresh.retain(|&category| {
         desk.keeper.records.get(category).is_some_and(|record| record.value == category.figure(&run.verdict))
     });
+    let next_level = |key: &str| campaign::levels().skip_while(|level| level.name != key).nth(1);
     let next = desk.keeper.key().and_then(next_level).filter(|_| has_won);
     let is_finale =
         has_won && campaign::levels().last().is_some_and(|last| Some(&*last.name) == desk.keeper.key());
@@ -53,7 +56,7 @@ fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool) -> VerdictScreen {
         Some(next) => screen.with((Action::Confirm, "next level"), move |cx| {
             cx.close();
             cx.close();
-            Opening::Level(next.clone(), None).open(cx);
+            onward(next, cx);
         }),
         None if is_finale => screen.with((Action::Confirm, "the end"), |cx| {
             cx.close();

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
-use super::level_key;
 use crate::files::{self, Draft, FileError, Source};
 use crate::game::{Attack, Category, Level, Plan, Records, Seen, Verdict};
 use crate::tui::context::Context;
@@ -11,6 +10,17 @@ use crate::tui::context::Context;
 /// Work is saved this long after the first edit that is not yet on disk.
 const SAVE_DELAY: Duration = Duration::from_secs(1);
 const RELOAD_PERIOD: Duration = Duration::from_millis(500);
+
+/// What progress on a level is kept under. A file never shares the records of a built-in level.
+pub(crate) fn level_key(level: &Level, file: Option<&Path>) -> String {
+    match file {
+        None => level.name.clone(),
+        Some(path) if level.name.is_empty() => {
+            format!("own-{}", path.file_stem().unwrap_or_default().to_string_lossy())
+        }
+        Some(_) => format!("own-{}", level.name),
+    }
+}
 
 #[derive(Default)]
 enum Shelf {

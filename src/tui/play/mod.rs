@@ -1,20 +1,17 @@
 //! Playing a level: one [`Desk`](desk::Desk), and the screens that work on it.
 
 mod assist;
-mod board;
 mod briefing;
-mod composer;
+mod changes;
 mod desk;
 mod ending;
-mod inspector;
+mod focus;
 mod keeper;
 mod opening;
-mod overlay;
-mod panels;
-mod placing;
+mod orders;
+mod recipes;
 mod saving;
-mod script;
-mod script_panel;
+mod screen;
 mod text;
 mod tutor;
 
@@ -22,4 +19,5 @@ pub(crate) use briefing::{figures, medal, prose, record_lines};
 #[cfg(test)]
 pub(crate) use desk::Desk;
 pub(crate) use desk::Shared;
-pub(crate) use opening::{Opening, level_key, trial};
+pub(crate) use keeper::level_key;
+pub(crate) use opening::{Opening, trial};

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::desk::{Desk, Shared};
 use super::keeper::Keeper;
-use super::placing::Placing;
+use super::screen::Playing;
 use super::{briefing, ending};
-use crate::files::{FileError, Source, campaign};
+use crate::files::{FileError, Source};
 use crate::game::{Attack, Level, Plan};
 use crate::tui::actions::unknown_actions;
 use crate::tui::context::Context;
@@ -17,17 +17,6 @@ pub(crate) enum Opening {
     Level(Level, Option<PathBuf>),
     /// With the name of its file, after which a fork is named.
     Replay(Attack, String),
-}
-
-/// What progress on a level is kept under. A file never shares the records of a built-in level.
-pub(crate) fn level_key(level: &Level, file: Option<&Path>) -> String {
-    match file {
-        None => level.name.clone(),
-        Some(path) if level.name.is_empty() => {
-            format!("own-{}", path.file_stem().unwrap_or_default().to_string_lossy())
-        }
-        Some(_) => format!("own-{}", level.name),
-    }
 }
 
 impl Opening {
@@ -55,7 +44,7 @@ impl Opening {
                     .take(1)
                     .for_each(|mistake| cx.warn(format!("In this level, {mistake}")));
                 let desk = Desk::open(level, plan, keeper, cx);
-                cx.open(Placing::new(desk.clone()));
+                cx.open(Playing::new(desk.clone(), open_built_in));
                 if !is_new {
                     cx.tell("Your work is as you left it. {briefing} shows the briefing.");
                 } else if !desk.borrow().level.briefing.is_empty() {
@@ -65,8 +54,8 @@ impl Opening {
             Self::Replay(Attack { level, plan, outcome, helped }, name) => {
                 let keeper = Keeper::of_replay(&name, helped, cx);
                 let desk = Desk::open(level, plan, keeper, cx);
-                cx.open(Placing::new(desk.clone()));
-                cx.open(ending::film(&desk, true, cx).replaying(outcome));
+                cx.open(Playing::new(desk.clone(), open_built_in));
+                cx.open(ending::film(&desk, true, open_built_in, cx).replaying(outcome));
             }
         }
     }
@@ -75,11 +64,10 @@ impl Opening {
 /// Plays a level that is being edited. Nothing is saved: the editor reads the desk afterwards.
 pub(crate) fn trial(level: Level, plan: Plan, cx: &mut Context) -> Shared {
     let desk = Desk::open(level, plan, Keeper::default(), cx);
-    cx.open(Placing::new(desk.clone()));
+    cx.open(Playing::new(desk.clone(), open_built_in));
     desk
 }
 
-/// The level of the campaign after this one.
-pub(super) fn next_level(key: &str) -> Option<&'static Level> {
-    campaign::levels().skip_while(|level| level.name != key).nth(1)
+fn open_built_in(level: &Level, cx: &mut Context) {
+    Opening::Level(level.clone(), None).open(cx);
 }

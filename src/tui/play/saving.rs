@@ -17,7 +17,7 @@ pub(crate) fn ask_name(desk: Shared) -> Ask {
             let desk = desk.borrow();
             let computed =
                 desk.current().is_none().then(|| Verdict::of(&desk.level, desk.plan()).ok()).flatten();
-            let verdict = desk.current().map(|scored| &scored.verdict).or(computed.as_ref());
+            let verdict = desk.current().map(|verdict| &**verdict).or(computed.as_ref());
             let path = files::unused_path(
                 &cx.home.attacks(),
                 &file_stem(name.strip_suffix(".ron").unwrap_or(name)),

@@ -94,7 +94,7 @@ impl Texting {
         if !fits_field(screen.area.lines()) {
             return hand_over(screen.desk, text, cx);
         } else if screen.area.lines().len() > SLUGGISH_LINES {
-            cx.tell("A script this long is slow to type in here. From the map, {editor} opens it in your own editor.");
+            cx.tell("A script this long is slow to type in here. From the board, {editor} opens it in your own editor.");
         }
         screen.check(cx);
         cx.open(screen);

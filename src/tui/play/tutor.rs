@@ -5,17 +5,21 @@ use crate::game::Cue;
 use crate::grid::Pos;
 use crate::tui::actions::Action;
 
-/// The first prompt that is not yet obeyed. A level with prompts always has a banner, so that the map stays put.
+/// The first prompt that is not yet obeyed.
 pub(crate) fn prompt(desk: &Desk, used: &[Action]) -> Option<String> {
     let (plan, is_winning) =
-        (desk.plan(), desk.scored.as_ref().is_some_and(|scored| scored.verdict.won() == Some(true)));
+        (desk.plan(), desk.verdict.as_ref().is_some_and(|verdict| verdict.won() == Some(true)));
+    // Selecting is now the editor's alone, and its key draws a vouch.
+    let is_same = |done, action| done == action || (done, action) == (Action::Vouch, Action::Select);
     let is_done = |cue: &Cue| match cue {
-        Cue::Used(name) => Action::named(name).is_none_or(|action| used.contains(&action)),
+        Cue::Used(name) => {
+            Action::named(name).is_none_or(|action| used.iter().any(|&done| is_same(done, action)))
+        }
         // Whoever has won another way needs no more directions.
         _ if is_winning => true,
         Cue::TraitorAt(row, col) => desk.stage.has_traitor(Pos::new(*row, *col)),
         Cue::Traitors(count) => plan.traitors.len() >= *count,
-        Cue::Lines(count) => plan.script.len() >= *count,
+        Cue::Lines(count) => plan.script.len().max(desk.focus.arrows.len()) >= *count,
         Cue::Winning => false,
     };
     let last_word = match is_winning {

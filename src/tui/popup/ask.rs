@@ -119,8 +119,8 @@ impl Screen for Ask {
     }
 }
 
-/// Go-to: a node, or the middle of a block.
-pub(crate) fn ask_position(grid: Grid, go: impl Fn(Pos) + 'static) -> Ask {
+/// Go-to: a node, or a block.
+pub(crate) fn ask_position(grid: Grid, go: impl Fn(Place) + 'static) -> Ask {
     let nouns: Vec<&str> = (1..grid.k).map(Place::noun).collect();
     let blocks = match nouns.split_last() {
         None => String::new(),
@@ -141,9 +141,7 @@ pub(crate) fn ask_position(grid: Grid, go: impl Fn(Pos) + 'static) -> Ask {
                 return Err("Give two whole numbers: the row, then the column.".into());
             };
             let place = Some(Place::new(tier, Pos::new(row, col))).filter(|&place| grid.has(place));
-            place
-                .map(|place| go(grid.rect(place).centre()))
-                .ok_or_else(|| format!("{grid} has no such {}.", Place::noun(tier)))
+            place.map(&go).ok_or_else(|| format!("{grid} has no such {}.", Place::noun(tier)))
         },
     )
 }

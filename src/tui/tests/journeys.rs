@@ -2,23 +2,16 @@
 
 use std::time::Duration;
 
-use ratatui::layout::Position;
-
 use super::*;
 use crate::files::Home;
 use crate::game::{Category, audit};
-use crate::tui::keys::{Input, Mouse};
+use crate::tui::keys::Input;
 
 #[test]
 fn the_first_level_is_won_in_six_keys_by_following_the_prompts() {
     let mut game = Game::new(None);
-    game.press("enter enter")
-        .sees("Press [space]")
-        .press("space")
-        .sees("press [c]")
-        .press("c")
-        .sees("this wins");
-    game.press("enter enter");
+    game.press("enter enter").sees("Press [space]").press("space").sees("Press [c]").press("c right");
+    game.sees("all met").press("enter");
     for _ in 0..3 {
         game.wait(Duration::from_secs(10));
     }
@@ -26,41 +19,13 @@ fn the_first_level_is_won_in_six_keys_by_following_the_prompts() {
 }
 
 #[test]
-fn a_cluster_is_fooled_with_a_verb_in_four_keys_apart_from_moving() {
-    Game::level("sandbox-g2").press("space right space c enter").sees("torn 98").sees("Turn cluster (1, 1)");
-}
-
-#[test]
-fn g3_is_taken_over_with_verbs_and_a_far_node_traces_its_fate_to_a_packet() {
-    let mut game = Game::level("sandbox-g3");
-    game.go_to("244 244")
-        .press("space l space y L p")
-        .go_to("240 240")
-        .press("v")
-        .go_to("249 259")
-        .press("y");
-    game.press("c enter").go_to("244 344").press("p c enter").sees("torn 989,992");
-    assert!(!game.shows("floods"));
-    game.go_to("987 912").press("w end").sees("Sent by line");
-}
-
-#[test]
 fn a_verb_can_be_unfolded_switched_reworded_and_undone() {
     let mut game = won_game();
-    game.press("tab f")
-        .sees("2 lines, 560 packets")
-        .press("space")
-        .sees("2 lines, 280 packets")
-        .sees("it needs a claim from (1, 0)");
-    game.press("enter")
-        .sees("▸ Stuff cluster (1, 1)")
-        .press("esc space F")
-        .sees("281 lines, 560 packets")
-        .press("\"")
-        .write("flee")
-        .press("enter")
-        .sees("\"flee\"");
-    game.press("u u u u u").sees("1 line, 560 packets").sees("\"retreat\"");
+    game.press("tab f").sees("2 lines").sees("560 packets").press("space").sees("280 packets");
+    game.press("down w").sees("makes no difference").sees("needs a claim from (1, 0)");
+    game.press("up space F").sees("281 lines").sees("560 packets");
+    game.press("\"").write("flee").press("enter").sees("\"flee\"");
+    game.press("u u u u u").sees("1 line").sees("560 packets").sees("\"retreat\"");
 }
 
 #[test]
@@ -75,7 +40,7 @@ fn the_last_hint_is_the_solution_and_its_records_are_marked() {
     game.press("enter t")
         .sees("Two that touch")
         .press("t")
-        .sees("Press [c], and Turn")
+        .sees("Press [f], and Turn")
         .press("t enter")
         .sees("torn 98");
     game.press("a down enter").sees("Trimmed from 560").press("esc");
@@ -86,14 +51,8 @@ fn the_last_hint_is_the_solution_and_its_records_are_marked() {
 #[test]
 fn a_replay_plays_at_once_ends_on_the_score_and_forks_when_edited() {
     let mut game = Game::new(Some(vector("g2-takeover-scripted")));
-    game.sees("playing").wait(Duration::from_secs(60)).wait(Duration::from_secs(1)).sees("9,896 fooled");
-    game.press("space home")
-        .sees("step 0 of")
-        .press("n n")
-        .sees("paused")
-        .press("esc space")
-        .sees("You have taken over")
-        .press("esc");
+    game.sees("pause").wait(Duration::from_secs(60)).wait(Duration::from_secs(1)).sees("9,896");
+    game.press("esc n + space").sees("You have taken over").press("esc");
     let forks = Home::list(&game.home.path().join("attacks"));
     assert_eq!(Source::read(&forks[0]).unwrap().attack().unwrap().plan.traitors.len(), 3);
 }
@@ -122,27 +81,9 @@ fn text_that_does_not_parse_is_kept_even_across_a_quit() {
 fn pasted_text_is_never_keys() {
     let mut game = won_game();
     game.app.input(Input::Paste("uuuxq".into()));
-    game.settle().sees("torn 98").press("g");
+    game.settle().sees("torn 98").press("/");
     game.app.input(Input::Paste("(41, 42)\n".into()));
     game.press("enter").sees("(41, 42) informed");
-}
-
-#[test]
-fn the_mouse_places_drags_and_removes() {
-    let mut game = Game::level("sandbox-g1");
-    let mut mouse = |steps: &[(Mouse, u16)], words| {
-        steps.iter().for_each(|&(mouse, x)| game.app.input(Input::Mouse(mouse, Position::new(x, 6))));
-        game.settle().sees(words);
-    };
-    mouse(
-        &[(Mouse::Press, 12), (Mouse::Release, 12), (Mouse::Press, 12), (Mouse::Release, 12)],
-        "(1, 1) traitor",
-    );
-    mouse(
-        &[(Mouse::Press, 12), (Mouse::Drag, 15), (Mouse::Drag, 18), (Mouse::Release, 18)],
-        "(1, 3) traitor",
-    );
-    mouse(&[(Mouse::RightPress, 18)], "traitors 0");
 }
 
 #[test]
@@ -157,7 +98,7 @@ fn a_level_is_painted_tested_and_saved_in_the_editor() {
         .write("50")
         .press("enter");
     game.sees("no solution").press("tab down down down down down enter").write("600").press("enter tab");
-    game.press("enter space right space c enter esc")
+    game.press("enter space right space f end enter esc")
         .sees("That attack wins")
         .press("enter")
         .sees("Ready to share");
@@ -182,7 +123,7 @@ fn a_level_file_reloads_when_it_changes() {
     game.settle().sees("Three").sees("[!] No traitors 1");
 }
 
-/// A stored solution stands for what a player would compose, so this also shows that each level opens and draws.
+/// A stored solution stands for what a player would draw, so this also shows that each level opens and draws.
 #[test]
 fn every_level_is_won_by_following_its_hints_to_the_end() {
     for level in campaign::levels() {
@@ -198,14 +139,11 @@ fn every_level_is_won_by_following_its_hints_to_the_end() {
 #[test]
 fn the_outcome_follows_a_carried_traitor_and_the_carry_is_one_edit() {
     let mut game = Game::level("sandbox-g1");
-    game.press("space m up up up left left left")
+    game.press("space m up up left left")
         .sees("starved 3")
         .press("esc")
-        .sees("(4, 4) traitor")
-        .sees("starved 0");
-    game.press("m up up up left left left enter")
-        .sees("starved 3")
-        .press("u")
-        .sees("starved 0")
-        .sees("traitors 1");
+        .sees("(3, 3) traitor")
+        .sees("0 fooled");
+    game.press("m up up left left enter").sees("starved 3").press("u").sees("1 traitor");
+    assert!(!game.shows("starved 3"));
 }

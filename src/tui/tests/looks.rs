@@ -3,34 +3,29 @@
 use std::time::Duration;
 
 use insta::assert_snapshot;
-use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
 use ratatui::style::Color;
 
 use super::*;
-use crate::engine::Outcome;
 use crate::game::{Attack, Plan};
-use crate::grid::{NodeSet, Pos};
-use crate::tui::actions::Action;
-use crate::tui::map::{Layers, Scene, Viewport};
+use crate::grid::Pos;
 use crate::tui::theme::{BUILT_IN, Depth, Display, Theme};
 
 /// Each screen of play, by the keys that reach it from a won game.
 const SCREENS: [(&str, &str); 18] = [
-    ("placing", ""),
+    ("nodes", ""),
+    ("clusters", "-"),
     ("briefing", "b"),
-    ("composer", "u c"),
-    ("composer_question", "c down enter"),
+    ("orders", "u f"),
+    ("aiming_a_vouch", "u v up"),
+    ("stuffing_a_ballot", "u - c left 0"),
     ("script", "tab f"),
     ("text", "e"),
-    ("playback", "enter n n n"),
+    ("film", "enter"),
     ("verdict", "enter enter"),
     ("defeat", "u enter enter"),
-    ("why", "H l l l l l l l w end"),
-    ("reliable_set", "o H L"),
-    ("lanes", "o o o left"),
-    ("inspector", "up i"),
-    ("whole_grid", "0"),
+    ("why", "left left left w"),
+    ("reliable_set", "o"),
+    ("whole_grid", "g"),
     ("hint", "t t"),
     ("solver", "a"),
     ("help", "?"),
@@ -39,7 +34,7 @@ const SCREENS: [(&str, &str); 18] = [
 
 #[test]
 fn the_screens_of_play() {
-    for (name, keys) in SCREENS.into_iter().chain([("go_to", "g"), ("save", "s"), ("export", "X")]) {
+    for (name, keys) in SCREENS.into_iter().chain([("go_to", "/"), ("save", "s"), ("export", "X")]) {
         assert_snapshot!(name, won_game().press(keys).text());
     }
 }
@@ -98,21 +93,16 @@ fn any_window_size_draws_and_a_small_one_says_what_it_needs() {
 }
 
 #[test]
-fn a_lone_traitor_shows_at_every_zoom() {
-    let plan = Plan { traitors: vec![Pos::new(500, 501)], ..Plan::default() };
+fn a_lone_traitor_shows_at_every_tier() {
+    let plan = Plan { traitors: vec![Pos::new(304, 705)], ..Plan::default() };
     let mut game = Game::new(Some(Opening::Replay(Attack::new(Level::sandbox(3), plan), "lone".into())));
-    game.press("esc right + +");
-    let mut zooms = Vec::new();
-    for _ in 0..12 {
-        let map: String = game.text().lines().skip(2).take(16).flat_map(|row| row.chars().take(44)).collect();
-        assert_eq!(map.matches('B').count(), 1, "{}", game.text());
-        zooms.push(game.text().lines().next().unwrap().to_owned());
+    game.press("esc n + +");
+    for (noun, sign) in [("node", 'B'), ("cluster", '▣'), ("district", '▣')] {
+        let text = game.sees(&format!("each dot is a {noun}")).text();
+        let board: String = text.lines().skip(1).take(21).flat_map(|row| row.chars().take(47)).collect();
+        assert_eq!(board.matches(sign).count(), 1, "{text}");
         game.press("-");
     }
-    assert!(
-        zooms.iter().any(|zoom| zoom.contains("clusters"))
-            && zooms.iter().any(|zoom| zoom.contains("districts"))
-    );
 }
 
 #[test]
@@ -125,41 +115,7 @@ fn hostile_words_are_shown_as_text() {
     for (_, keys) in SCREENS {
         let mut game = Game::new(Some(Opening::Level(level.clone(), None)));
         let text =
-            game.press("enter space right space c enter").press(keys).wait(Duration::from_secs(1)).text();
+            game.press("enter space right space f end enter").press(keys).wait(Duration::from_secs(1)).text();
         assert!(!text.contains(['\u{1b}', '\u{7}', '\u{202e}']) && text.lines().count() == 24, "{text}");
-    }
-}
-
-#[test]
-fn a_lone_harmed_node_shows_at_every_zoom() {
-    let (grid, node) = (Level::sandbox(3).grid(), Pos::new(503, 498));
-    let (everyone, nobody) = (NodeSet::everything(10), NodeSet::default());
-    let outcome =
-        Outcome::new(grid, &nobody, &everyone, vec![("flee".into(), NodeSet::of_nodes(grid, [node]))]);
-    let layers = [Layers::of_outcome(&outcome, &[], true), Layers::blank()];
-    for name in BUILT_IN {
-        let theme = Theme::built_in(name, Display { depth: Depth::TrueColour, ascii: false }).unwrap();
-        let mut view = Viewport::new(grid, node);
-        for _ in 0..10 {
-            let [harmed, calm] = layers.each_ref().map(|layers| {
-                let mut buffer = Buffer::empty(Rect::new(0, 0, 44, 17));
-                let scene = Scene {
-                    layers,
-                    traitors: &nobody,
-                    source: Pos::default(),
-                    marks: Vec::new(),
-                    lanes: None,
-                    shows_cursor: false,
-                };
-                scene.draw(&mut view, buffer.area, &mut buffer, &theme);
-                buffer
-                    .content
-                    .iter()
-                    .map(|cell| (cell.symbol().to_owned(), cell.fg, cell.bg))
-                    .collect::<Vec<_>>()
-            });
-            assert!(harmed != calm, "{name} at {}", view.zoom_words());
-            view.act(Action::ZoomOut);
-        }
     }
 }

@@ -1,5 +1,6 @@
 //! The game as a player meets it, on a terminal in memory.
 
+mod arrows;
 mod footers;
 mod journeys;
 mod looks;
@@ -62,7 +63,7 @@ impl Game {
 
 impl Driver {
     fn go_to(&mut self, place: &str) -> &mut Self {
-        self.press("g").write(place).press("enter")
+        self.press("/").write(place).press("enter")
     }
 
     /// Line breaks and panel edges aside, the screen must hold `words`.
@@ -93,7 +94,7 @@ fn trial_level() -> Level {
         debriefing: "Two traitors make one cluster incorrect, and no more.",
         budget: (traitors: 2, packets: 600), barred: [(from: (10, 20), to: (19, 29))],
         goals: [(count: Fooled, at_least: 90), (count: Fooled, at_most: 0, region: (from: (8, 12), to: (9, 16)), says: "Spare the guards")],
-        hints: ["Two that touch.", "Press {compose}, and Turn."],
+        hints: ["Two that touch.", "Press {orders}, and Turn."],
         solution: (traitors: [(at: (14, 14)), (at: (14, 15))], script: [Turn(value: Lie("retreat"), at: Cluster(1, 1))]),
         par: (nodes: (value: 98, optimal: true), traitors: (value: 2), packets: (value: 560)),
     )"#;
@@ -103,6 +104,6 @@ fn trial_level() -> Level {
 /// That level, won, with the cursor on the second traitor.
 fn won_game() -> Game {
     let mut game = Game::new(Some(Opening::Level(trial_level(), None)));
-    game.press("enter space right space c enter");
+    game.press("enter space right space f end enter");
     game
 }

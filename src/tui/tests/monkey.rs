@@ -34,9 +34,9 @@ fn rampage(game: &mut Driver, seed: u64, steps: usize, floor: usize, barred: &[A
             0..50 => key(offers[rng.random_range(0..offers.len().min(8))].0),
             50..75 => key(offers.choose(rng).unwrap().0),
             75..80 => key(TABLE.choose(rng).unwrap().action),
-            80..83 => {
-                Input::Key(Key::parse(["1", "7", "é", "(", "ctrl-u", "f9"].choose(rng).unwrap()).unwrap())
-            }
+            80..83 => Input::Key(
+                Key::parse(["1", "3", "7", "é", "(", "ctrl-u", "f9"].choose(rng).unwrap()).unwrap(),
+            ),
             83..93 => Input::Mouse(
                 *MICE.choose(rng).unwrap(),
                 Position::new(rng.random_range(0..area.width), rng.random_range(0..area.height - 1)),
@@ -80,7 +80,7 @@ fn seeds() -> std::ops::Range<u64> {
 #[test]
 fn no_input_panics_on_any_screen() {
     // Each monkey is let loose in another part of the game.
-    let turned = "down down enter down enter space right space c enter";
+    let turned = "down down enter down enter space right space f end enter";
     let starts = [
         "",
         "down enter",
@@ -89,9 +89,11 @@ fn no_input_panics_on_any_screen() {
         "end up up enter enter enter",
     ]
     .map(String::from);
-    let starts =
-        [&starts[..], &["", "z", "w", "tab", "enter", "a", "c"].map(|keys| format!("{turned} {keys}"))]
-            .concat();
+    let starts = [
+        &starts[..],
+        &["", "-", "w", "tab", "enter", "y enter - c left", "v up"].map(|keys| format!("{turned} {keys}")),
+    ]
+    .concat();
     for seed in seeds() {
         let mut game = Game::new(None);
         game.press(&starts[seed as usize % starts.len()]);

@@ -38,7 +38,12 @@ fn what_version_1_stored_opens_whole() {
     );
     let mut game = Game::in_folder(home, Some(Opening::Level(level, None)));
     assert_eq!((&*game.app.cx.theme.name, game.app.cx.motion), ("dusk.ron", false));
-    game.press("f2").sees("nothing to undo").sees("floods \"flee\"").press("e enter").sees("half a thought");
+    game.press("f2")
+        .sees("nothing to undo")
+        .press("tab")
+        .sees("floods \"flee\"")
+        .press("e enter")
+        .sees("half a thought");
 }
 
 #[test]
@@ -49,7 +54,10 @@ fn broken_settings_are_reported_and_left_alone() {
         ("Settings(theme: \"gone.ron\")", "cannot read it"),
         ("Settings(keys: [(action: \"udno\", keys: [\"f2\"])])", "did you mean `undo`?"),
         ("Settings(keys: [(action: \"undo\", keys: [\"hyper-q\"])])", "needs one usable key"),
-        ("Settings(keys: [(action: \"undo\", keys: [\"c\"])])", "also the key of `compose`"),
+        (
+            "Settings(keys: [(action: \"undo\", keys: [\"f5\"]), (action: \"save\", keys: [\"f5\"])])",
+            "also the key of",
+        ),
         ("Settings(version: 2, sound: true)", "newer than this game"),
     ];
     for (text, words) in cases {
@@ -69,11 +77,12 @@ fn broken_settings_are_reported_and_left_alone() {
 fn a_rebound_key_shows_in_the_footer_the_help_and_the_prompts() {
     let mut game = with_settings("Settings(keys: [(action: \"place\", keys: [\"f5\"])])");
     game.sees("F5 place")
+        .press("c")
         .sees("press [F5] to place")
         .press("space")
-        .sees("traitors 0")
+        .sees("0 traitors")
         .press("f5")
-        .sees("traitors 1");
+        .sees("1 traitor");
     game.press("?").sees("F5 Place a traitor");
 }
 
@@ -91,7 +100,7 @@ fn with_no_usable_folder_the_game_plays_and_says_that_it_cannot_save() {
     let blocked = tempfile::NamedTempFile::new().unwrap();
     let mut game = Driver::new(&blocked.path().join("home"), (80, 24), Some(built_in("sandbox-g2")));
     game.sees("nothing will be kept")
-        .press("space right space c enter")
+        .press("space right space f end enter")
         .sees("torn 98")
         .press("s enter")
         .sees("cannot save");

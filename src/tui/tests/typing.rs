@@ -19,7 +19,7 @@ fn another_layout_and_caps_lock_act_on_the_keys_place_or_say_why_not() {
 #[test]
 fn a_letter_with_ctrl_and_alt_is_not_that_letter() {
     let mut game = Game::level("sandbox-g1");
-    game.press("space ctrl-alt-x").sees("traitors 1").press("ctrl-h").sees("traitors 0");
+    game.press("space ctrl-alt-x").sees("1 traitor").press("ctrl-h").sees("0 traitors");
 }
 
 #[test]

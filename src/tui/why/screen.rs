@@ -91,7 +91,7 @@ impl Screen for Why {
         [
             (Action::Confirm, onward),
             (Action::Up, label(self.step > 0, "back")),
-            (Action::ZoomOut, label(stay.start > 0, "rise")),
+            (Action::Rise, label(stay.start > 0, "rise")),
         ]
         .into_iter()
         .chain(Some(theory).filter(|_| self.attempt.shows_theorems()))
@@ -100,7 +100,7 @@ impl Screen for Why {
             Action::Down,
             Action::Left,
             Action::Right,
-            Action::ZoomIn,
+            Action::Dive,
             Action::First,
             Action::Last,
             Action::Why,
@@ -119,8 +119,8 @@ impl Screen for Why {
             }
             Action::Down | Action::Right => cx.tell("That is the last step."),
             Action::Up | Action::Left => self.go_to(self.step.saturating_sub(1), cx),
-            Action::ZoomIn => self.go_to(stay.end.min(all - 1), cx),
-            Action::ZoomOut => self.go_to(stay.start.saturating_sub(1), cx),
+            Action::Dive => self.go_to(stay.end.min(all - 1), cx),
+            Action::Rise => self.go_to(stay.start.saturating_sub(1), cx),
             Action::First => self.go_to(0, cx),
             Action::Last => self.go_to(all - 1, cx),
             Action::NextTab => {

@@ -22,10 +22,6 @@ pub(crate) struct List {
 }
 
 impl List {
-    pub(crate) fn at(chosen: usize) -> Self {
-        Self { chosen, ..Self::default() }
-    }
-
     pub(crate) fn offers(label: &'static str) -> impl Iterator<Item = Offer> {
         let far = unlabelled(&[Action::FarUp, Action::FarDown, Action::First, Action::Last]);
         [(Action::Up, label), (Action::Down, label)].into_iter().chain(far)

@@ -14,4 +14,4 @@ pub(crate) use frame::{beside, centred, header, popup};
 pub(crate) use key::packed;
 pub(crate) use lettering::{lettering, pixels};
 pub(crate) use list::List;
-pub(crate) use text::{bar, cut, paragraphs, wrap};
+pub(crate) use text::{cut, paragraphs, wrap};

@@ -54,8 +54,3 @@ pub(crate) fn paragraphs(text: &str) -> Vec<String> {
         .map(|lines| lines.join(" "))
         .collect()
 }
-
-/// A bar for `share` of `width` columns. Anything above nothing shows.
-pub(crate) fn bar(share: f64, width: usize) -> String {
-    "▆".repeat((share.clamp(0.0, 1.0) * width as f64).ceil() as usize)
-}

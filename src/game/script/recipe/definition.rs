@@ -6,8 +6,8 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Pose, Symmetry};
-use crate::grid::{Cell, Pos, Side};
-use crate::protocol::{Slot, Slots};
+use crate::grid::{Cell, Grid, Pos, Side};
+use crate::protocol::{Hearing, Slot, Slots};
 use crate::words::quoted;
 
 /// Every packet that a block's members can send, with another recipe on each lane.
@@ -150,6 +150,10 @@ impl Shape {
     pub(crate) fn of(from: Cell, slot: Slot) -> Self {
         let at = |cell: Cell| Pos::new(cell.row(), cell.col());
         Self::Inside { from: at(from), to: slot.side(), centre: slot.centre().map(|by| at(from.moved(by))) }
+    }
+
+    pub(crate) fn of_hearing(grid: Grid, hearing: Hearing) -> Self {
+        hearing.slot(grid).map_or(Self::Cross, |slot| Self::of(grid.cell(hearing.sender(grid)), slot))
     }
 
     /// The sender and its packet in a block of side `n`. `None` for a `Cross`.

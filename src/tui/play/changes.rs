@@ -1,0 +1,84 @@
+//! Makes a change to the board's arrows, and asks first where they are a recipe's.
+
+use super::desk::{Desk, Shared};
+use crate::game::{Change, Line, NewArrow, Order, Origin, Plan, Verb};
+use crate::protocol::Hearing;
+use crate::tui::context::Context;
+use crate::tui::popup::Choose;
+use crate::words::plural;
+
+impl Desk {
+    /// A change about the value in hand.
+    pub(super) fn change(
+        &self,
+        erase: Option<(Hearing, Option<Vec<u32>>)>,
+        draw: Option<NewArrow>,
+    ) -> Change {
+        let arrow = erase.as_ref().map(|(hearing, _)| *hearing).or(draw.as_ref().map(|new| new.hearing));
+        let about = arrow.expect("a change does something").broadcast(self.level.grid());
+        Change { value: self.focus.value.clone(), about, erase, draw }
+    }
+
+    fn make(&mut self, change: &Change, plan: Result<Plan, String>, cx: &mut Context) {
+        if self.edit(plan.map(|plan| plan.with_plain_poses(&self.level)), cx)
+            && let Some(new) = &change.draw
+        {
+            self.keeper.helped |= new.by.as_ref().is_some_and(|by| self.library.is_helped(&by.recipe));
+            if self.focus.arrows.iter().any(|arrow| arrow.hearing == new.hearing) {
+                self.focus.pick(new.hearing);
+            }
+            if !new.recruits.is_empty() {
+                cx.tell(format!("The recipe placed {}.", plural(new.recruits.len() as u64, "traitor")));
+            }
+        }
+    }
+}
+
+pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
+    let mut desk = shared.borrow_mut();
+    let laid = desk.stage.laid(&desk.plan().script, &change.value, change.about).into_iter().next();
+    let (about, own_change) = (change.about, change.clone());
+    let for_this_board = move |desk: &mut Desk, cx: &mut Context| {
+        desk.make(&own_change, desk.plan().with_change(&desk.level, &own_change), cx);
+    };
+    let Some((_, recipe, pose)) = laid else { return for_this_board(&mut desk, cx) };
+    let name = recipe.quoted();
+    let for_every_use = move |desk: &mut Desk, cx: &mut Context| {
+        desk.editing = Some(about);
+        desk.make(&change, desk.plan().with_recipe_changed(&desk.level, &change, &recipe, pose), cx);
+    };
+    if desk.editing == Some(about) {
+        return for_every_use(&mut desk, cx);
+    }
+    let here =
+        about.serves(desk.level.grid()).map_or("this board".into(), |(_, lane)| format!("lane {lane}"));
+    let (own, every) = (shared.clone(), shared.clone());
+    cx.open(
+        Choose::new(format!("These arrows are {name}"))
+            .with(
+                format!("Give {here} arrows of its own"),
+                "The recipe, and its other uses, stay as they are.",
+                move |cx| for_this_board(&mut own.borrow_mut(), cx),
+            )
+            .with("Change the recipe", "Every use of it follows, and so does your library.", move |cx| {
+                for_every_use(&mut every.borrow_mut(), cx)
+            }),
+    );
+}
+
+/// Deletes the picked arrow. One that cannot be parted from its verb takes the verb with it.
+pub(super) fn erase(shared: &Shared, cx: &mut Context) {
+    let mut desk = shared.borrow_mut();
+    let Some(arrow) = desk.focus.picked_arrow().cloned() else { return };
+    let (plan, parts) =
+        (desk.plan().clone(), if arrow.hearing.at.tier == 0 { Verb::Send } else { Verb::Stuff });
+    let is_whole =
+        matches!(plan.script[arrow.line], Line::By(_, Order::Flood(_))) || !desk.level.allows(parts);
+    if arrow.origin == Origin::Verb && is_whole {
+        desk.edit(Ok(plan.with_lines(arrow.line..arrow.line + 1, [])), cx);
+        return;
+    }
+    let change = desk.change(Some((arrow.hearing, None)), None);
+    drop(desk);
+    make(shared, change, cx);
+}

@@ -1,0 +1,151 @@
+//! The short lists beside the board: orders that are not one arrow, the lie in hand, and the ballot in hand.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::desk::{Desk, Shared};
+use crate::game::{Line, Order, Turn};
+use crate::grid::Side;
+use crate::protocol::{Broadcast, TopicCode, Value};
+use crate::tui::context::Context;
+use crate::tui::popup::{Ask, Choose};
+use crate::words::{capital, plural};
+
+/// Each order on offer at the cursor, with its label and what it means.
+fn orders(desk: &Desk) -> Vec<(String, &'static str, Vec<Line>)> {
+    let (rules, focus, member) = (&desk.stage.rules, &desk.focus, desk.focus.view.member());
+    let (value, mut orders) = (&focus.value, Vec::new());
+    let topic = |about: Broadcast| rules.decode_topic(about.block, about.topic);
+    let (own, all) = (desk.stage.traitors_in(member), desk.stage.traitors_in(focus.about.block));
+    let mut for_traitors = |name: &str, gloss, order: Order| {
+        let lines =
+            |traitors: &[_]| Vec::from_iter(traitors.iter().map(|&traitor| Line::By(traitor, order.clone())));
+        if all.len() > own.len() && !matches!(order, Order::Relay(_)) {
+            orders.push((
+                format!("{name}: all {} on this board", plural(all.len() as u64, "traitor")),
+                gloss,
+                lines(&all),
+            ));
+        }
+        if !own.is_empty() {
+            let who =
+                if member.tier == 0 { "this traitor".into() } else { format!("the traitors of {member}") };
+            orders.push((format!("{name}: {who}"), gloss, lines(&own)));
+        }
+    };
+    for_traitors(
+        "Flood",
+        "Sends every packet that there is, to every neighbour.",
+        Order::Flood(value.clone()),
+    );
+    if member.tier == 0 {
+        for_traitors(
+            "Forge",
+            "Sends every claim and vouch about the topic in hand.",
+            Order::Forge(value.clone(), topic(focus.about)),
+        );
+    }
+    let relay = "Behaves as a correct node would, for that one value. It costs nothing.";
+    for_traitors("Relay the truth", relay, Order::Relay(Value::Truth));
+    if *value != Value::Truth {
+        for_traitors(&format!("Relay {}", value.words()), relay, Order::Relay(value.clone()));
+    }
+    let above = focus.about.above(rules.grid).map(|above| (focus.about.block, above));
+    for (block, about) in [(member, focus.about)].into_iter().chain(above).filter(|(block, _)| block.tier > 0)
+    {
+        let turn = Line::Turn(Turn::new(value.clone(), block, topic(about)));
+        let gloss = "Stuffs a claim and a vouch into it, by every packet that its traitors can send.";
+        orders.extend(
+            (!desk.stage.agents(block).is_empty()).then(|| (format!("Turn {block}"), gloss, vec![turn])),
+        );
+    }
+    orders.retain(|(_, _, lines)| desk.level.allows(lines[0].verb()));
+    orders
+}
+
+pub(super) fn list(shared: &Shared, cx: &mut Context) {
+    let desk = shared.borrow();
+    let (orders, mut menu) =
+        (orders(&desk), Choose::new(format!("Orders, for {}", desk.focus.value.words())));
+    if orders.is_empty() {
+        return cx.tell(match desk.stage.occupied(desk.focus.about.block).is_empty() {
+            true => "Orders are for traitors, and this board has none.",
+            false => "This level allows none of those orders here.",
+        });
+    }
+    for (label, gloss, lines) in orders {
+        let Ok(adversary) = desk.stage.compile(&lines) else { continue };
+        let (shared, packets) = (shared.clone(), adversary.packets(&desk.stage.rules));
+        menu = menu.with(format!("{label} ({})", plural(packets, "packet")), gloss, move |cx| {
+            let mut desk = shared.borrow_mut();
+            let mut plan = (**desk.plan()).clone();
+            let present: FxHashSet<&Line> = desk.plan().script.iter().collect();
+            plan.script.extend(lines.iter().filter(|line| !present.contains(line)).cloned());
+            desk.edit(Ok(plan), cx);
+        });
+    }
+    cx.open(menu);
+}
+
+pub(super) fn lie_words(text: &str) -> Result<Arc<str>, String> {
+    match text.chars().count() {
+        0 => Err("A lie needs some words.".into()),
+        201.. => Err("A lie has at most 200 letters.".into()),
+        _ => Ok(text.into()),
+    }
+}
+
+pub(super) fn choose_value(shared: &Shared) -> Choose {
+    let lies = Vec::from_iter(shared.borrow().lies.iter().take(20).cloned().map(Value::Lie));
+    let add = |menu: Choose, value: Value| {
+        let shared = shared.clone();
+        menu.with(capital(value.words()), "The board shows it, and new arrows carry it.", move |_| {
+            shared.borrow_mut().focus.value = value.clone()
+        })
+    };
+    let (menu, shared) =
+        (lies.into_iter().chain([Value::Truth]).fold(Choose::new("What is in hand"), add), shared.clone());
+    menu.with("A new lie...", "In your own words.", move |cx| {
+        let shared = shared.clone();
+        cx.open(Ask::new(
+            "A new lie",
+            "Lies never interact: each spreads as if it were the only one.",
+            "",
+            move |words, _| lie_words(words).map(|words| shared.borrow_mut().choose_lie(words)),
+        ));
+    })
+}
+
+/// Every packet that the block could vote on as a part of the broadcast above it.
+pub(super) fn choose_ballot(shared: &Shared, cx: &mut Context) {
+    let desk = shared.borrow();
+    let (grid, about) = (desk.level.grid(), desk.focus.about);
+    let Some(above) = about.above(grid) else {
+        return cx.tell("The whole grid holds no ballots: its one topic is the source's word.");
+    };
+    let (block, lane) = (about.block, about.serves(grid).map_or(grid.n / 2, |(_, lane)| lane));
+    let forged = desk.stage.drawn(&desk.plan().script, &desk.focus.value, above);
+    let senders =
+        Side::ALL.into_iter().filter_map(|side| Some((grid.neighbour(block, side)?, side.opposite())));
+    let mut hearings =
+        Vec::from_iter(senders.flat_map(|(sender, side)| desk.stage.sendable(above, sender, side)));
+    let is_forged = |hearing: &_| forged.iter().any(|arrow| arrow.hearing == *hearing);
+    hearings.sort_by_key(|hearing| (!is_forged(hearing), hearing.centre(grid).is_some()));
+    let source = (block == desk.stage.rules.source_at(block.tier))
+        .then(|| ("The source's own word".to_owned(), Broadcast { block, topic: TopicCode::SOURCE }));
+    let label = |hearing| {
+        format!(
+            "{}{}",
+            capital(desk.stage.arrow_words(hearing)),
+            if is_forged(&hearing) { " (forged)" } else { "" }
+        )
+    };
+    let topics =
+        source.into_iter().chain(hearings.iter().map(|&hearing| (label(hearing), hearing.vote(grid, lane))));
+    let add = |menu: Choose, (label, about): (String, Broadcast)| {
+        let shared = shared.clone();
+        menu.with(label, "", move |_| shared.borrow_mut().focus.about = about)
+    };
+    cx.open(topics.fold(Choose::new(format!("What is {block} voting on?")), add));
+}

@@ -1,0 +1,142 @@
+//! Keeping the board's arrows as a recipe, and laying one from the library on the board.
+
+use std::sync::Arc;
+
+use super::desk::{Desk, Shared};
+use crate::game::{Laying, Recipe, Verb};
+use crate::grid::Place;
+use crate::tui::context::Context;
+use crate::tui::popup::{Ask, Choose};
+use crate::words::{capital, plural};
+
+const NONE_YET: &str = "Draw some arrows that work, and {keep} keeps them as one.";
+
+/// "3 arrows, turned; places 2 traitors".
+pub(super) fn laying_words(Laying { usage, recruits }: &Laying) -> String {
+    let pose = usage.pose.unwrap_or_default().words();
+    let recruits =
+        (!recruits.is_empty()).then(|| format!("places {}", plural(recruits.len() as u64, "traitor")));
+    Vec::from_iter(recruits.into_iter().chain((!pose.is_empty()).then_some(pose))).join("; ")
+}
+
+pub(super) fn keep(shared: Shared, cx: &mut Context) {
+    let desk = shared.borrow();
+    if desk.focus.arrows.iter().all(|arrow| arrow.hearing.broadcast(desk.level.grid()) != desk.focus.about) {
+        return cx.tell("There are no arrows on this board to keep. {claim} and {vouch} draw them.");
+    }
+    let is_taken = |desk: &Desk, name: &str| {
+        desk.library.recipes().iter().chain(&desk.plan().recipes()).any(|known| *known.name == *name)
+    };
+    let tier = desk.focus.view.tier;
+    let wanted = if tier == 0 { "whisper".to_owned() } else { format!("{} takeover", Place::noun(tier + 1)) };
+    let start = Recipe::unused_name(&wanted, |name| is_taken(&desk, name));
+    drop(desk);
+    let hint = "A recipe is these arrows with the topic left open. A ballot on the tier above can forge each of its votes by it, in any level.";
+    cx.open(Ask::new("Keep these arrows as a recipe", hint, &start, move |name, cx| {
+        let mut desk = shared.borrow_mut();
+        match name {
+            "" => return Err("Give it a name.".into()),
+            _ if name.chars().count() > 40 => return Err("A name has at most 40 letters.".into()),
+            _ if is_taken(&desk, name) => return Err("A recipe already has that name.".into()),
+            _ => {}
+        }
+        let (value, about, helped) = (desk.focus.value.clone(), desk.focus.about, desk.keeper.helped);
+        let (plan, recipe) = desk.plan().with_recipe_kept(&desk.stage, &value, about, name.into())?;
+        if recipe.arrows.is_empty() {
+            return Err("These arrows have no traitors to forge them, so there is nothing to keep.".into());
+        }
+        desk.change_library(cx, |library| library.keep(&recipe, helped));
+        desk.edit(Ok(plan), cx);
+        cx.tell(format!(
+            "Kept {}. An arrow between {}s can now be forged by it.",
+            recipe.quoted(),
+            Place::noun(tier + 1)
+        ));
+        Ok(())
+    }));
+}
+
+pub(super) fn list(shared: &Shared, cx: &mut Context) {
+    let desk = shared.borrow();
+    let (about, tier) = (desk.focus.about, desk.focus.view.tier);
+    let recipes = desk.library.on_offer(desk.plan(), tier);
+    if recipes.is_empty() && desk.library.recipes().is_empty() {
+        return cx.tell(format!("You have no recipes yet. {NONE_YET}"));
+    }
+    let mut menu = Choose::new("Lay a recipe on this board");
+    if recipes.is_empty() {
+        let below = if tier > 0 { " To forge a ballot by one of the tier below, draw an arrow." } else { "" };
+        menu = menu.intro(format!("None of your recipes has arrows between {}s.{below}", Place::noun(tier)));
+    }
+    for recipe in recipes {
+        let label = format!("{}: {}", recipe.quoted(), plural(recipe.arrows.len() as u64, "arrow"));
+        let layings = match desk.level.allows(Verb::Send) {
+            true => desk.plan().layings(&desk.level, &recipe, about.block, None),
+            false => Err("a recipe is made of Sends, which this level does not allow".into()),
+        };
+        menu = match layings {
+            Ok(layings) => {
+                let shared = shared.clone();
+                let gloss = Some(laying_words(&layings[0]))
+                    .filter(|words| !words.is_empty())
+                    .map_or("It fits as it was drawn".into(), capital);
+                menu.with(label, format!("{gloss}."), move |cx| choose_pose(&shared, &layings, cx))
+            }
+            Err(reason) => {
+                let reason = format!("It does not fit: {reason}.");
+                menu.with(format!("{label} (does not fit)"), reason.clone(), move |cx| {
+                    cx.warn(reason.clone())
+                })
+            }
+        };
+    }
+    let shared = shared.clone();
+    cx.open(
+        menu.with("Forget a recipe...", "Plans that use it keep their own copy.", move |cx| {
+            forget(&shared, cx)
+        }),
+    );
+}
+
+/// Where it fits the traitors in several ways, the player chooses.
+fn choose_pose(shared: &Shared, layings: &[Laying], cx: &mut Context) {
+    if layings.len() == 1 || !layings[0].recruits.is_empty() {
+        return lay(&mut shared.borrow_mut(), &layings[0], cx);
+    }
+    let add = |menu: Choose, laying: &Laying| {
+        let (shared, laying, pose) = (shared.clone(), laying.clone(), laying.usage.pose.unwrap_or_default());
+        let label = format!(
+            "{}{}",
+            ["Upright", "Turned right", "Upside down", "Turned left"][usize::from(pose.turned % 4)],
+            if pose.mirrored { ", mirrored" } else { "" }
+        );
+        menu.with(label, "", move |cx| lay(&mut shared.borrow_mut(), &laying, cx))
+    };
+    cx.open(layings.iter().fold(Choose::new("It fits in several ways"), add));
+}
+
+fn lay(desk: &mut Desk, Laying { usage, recruits }: &Laying, cx: &mut Context) {
+    let line = desk.stage.use_of(desk.focus.about, &desk.focus.value, usage.clone());
+    let plan = desk.plan().with_traitors(&desk.level, recruits).and_then(|mut plan| {
+        plan.script.push(line);
+        plan.adversary(&desk.level).map_err(|fault| format!("That does not fit: {fault}."))?;
+        Ok(plan.with_plain_poses(&desk.level))
+    });
+    if desk.edit(plan, cx) {
+        desk.keeper.helped |= desk.library.is_helped(&usage.recipe);
+    }
+}
+
+fn forget(shared: &Shared, cx: &mut Context) {
+    let add = |menu: Choose, recipe: &Arc<Recipe>| {
+        let (shared, name) = (shared.clone(), recipe.name.clone());
+        menu.with(recipe.quoted(), "This cannot be undone.", move |cx| {
+            let forgotten = shared.borrow_mut().change_library(cx, |library| library.forget(&name));
+            cx.attempt(forgotten).into_iter().for_each(|()| cx.tell("It is forgotten."));
+        })
+    };
+    match shared.borrow().library.recipes() {
+        [] => cx.tell("Your library is empty."),
+        recipes => cx.open(recipes.iter().fold(Choose::new("Forget which recipe?"), add)),
+    }
+}

@@ -1,0 +1,98 @@
+//! The line under the board, which says what the cursor is on.
+
+use crate::engine::Fate;
+use crate::export::picture::Mark;
+use crate::grid::NodeSet;
+use crate::tui::board::Drawing;
+use crate::tui::play::desk::Desk;
+use crate::words::{figure, plural};
+
+pub(super) fn overlay_words(desk: &Desk, shows_reliable: bool) -> &'static str {
+    match (shows_reliable, desk.stage.rules.is_standard()) {
+        (false, _) => "The board shows who believes what.",
+        (true, true) => {
+            "The board shows the reliable set. If the source is in it, no script can harm it. {why} says why a node is not."
+        }
+        (true, false) => {
+            "This level weakens the protocol, so the theorems are off: a reliable node can be harmed."
+        }
+    }
+}
+
+/// What follows the member's name.
+pub(super) fn member_words(desk: &Desk, drawing: &Drawing, shows_reliable: bool) -> String {
+    let marks =
+        [(Mark::Target, "target"), (Mark::Spared, "to be spared"), (Mark::Barred, "barred")].into_iter();
+    let ground = marks.filter_map(|(mark, name)| {
+        drawing
+            .marked(desk.focus.view.member(), mark)
+            .map(|is_whole| if is_whole { name.into() } else { format!("partly {name}") })
+    });
+    let own = if desk.focus.view.tier == 0 {
+        node_words(desk, shows_reliable)
+    } else {
+        block_words(desk, shows_reliable)
+    };
+    Vec::from_iter(own.into_iter().chain(ground).chain(topic_words(desk).filter(|_| !shows_reliable)))
+        .join(" · ")
+}
+
+fn node_words(desk: &Desk, shows_reliable: bool) -> Vec<String> {
+    let node = desk.focus.view.cursor;
+    let fate = desk.verdict.as_ref().map(|verdict| match verdict.outcome.fate(node) {
+        _ if shows_reliable && !verdict.reliability.contains(node) => "not reliable",
+        _ if shows_reliable && !desk.stage.rules.is_standard() => "reliable, but the theorems are off",
+        _ if shows_reliable && !verdict.guarantees.source_reliable => "reliable, but the source is not",
+        _ if shows_reliable => "reliable",
+        Fate::Traitor => "",
+        fate => fate.name(),
+    });
+    let words = match () {
+        () if desk.stage.has_traitor(node) => ["traitor", ""],
+        () if node == desk.level.source => {
+            ["the source", fate.filter(|_| shows_reliable).unwrap_or_default()]
+        }
+        () => [fate.unwrap_or_default(), ""],
+    };
+    words.into_iter().filter(|words| !words.is_empty()).map(String::from).collect()
+}
+
+fn block_words(desk: &Desk, shows_reliable: bool) -> Vec<String> {
+    let (grid, block) = (desk.level.grid(), desk.focus.view.member());
+    let count = |set: &NodeSet| set.share(grid, block).count_at(grid, block.tier);
+    let mut words = Vec::from_iter(
+        (desk.stage.rules.source_at(block.tier) == block).then(|| "holds the source".to_owned()),
+    );
+    let traitors = count(&desk.stage.traitors);
+    words.extend((traitors > 0).then(|| plural(traitors, "traitor")));
+    let Some(verdict) = &desk.verdict else { return words };
+    words.extend((!verdict.reliability.block(block).1.correct).then(|| "incorrect".into()));
+    let fooled = count(&verdict.outcome.fooled);
+    let starved = grid.rect(block).area()
+        - count(&verdict.outcome.truth.union(&verdict.outcome.fooled))
+        - count(&verdict.outcome.traitors);
+    match shows_reliable {
+        true => words.push(format!("{} reliable", figure(count(&verdict.reliability.set)))),
+        false if fooled + starved == 0 => words.push("unharmed".into()),
+        false => {
+            let harms =
+                [(fooled, "fooled"), (starved, "starved")].into_iter().filter(|(nodes, _)| *nodes > 0);
+            words.extend(harms.map(|(nodes, harm)| format!("{} {harm}", figure(nodes))));
+        }
+    }
+    words
+}
+
+/// How the member stands on the topic in hand. Only on the first grid does it say what is missing unasked.
+fn topic_words(desk: &Desk) -> Option<String> {
+    let (grid, member, survey) = (desk.level.grid(), desk.focus.view.member(), desk.focus.survey()?);
+    if let Some((_, side)) = survey.doubters.iter().find(|(doubter, _)| *doubter == grid.cell(member)) {
+        let claimant = grid.neighbour(member, *side)?.pos;
+        let lack = if grid.k == 1 { format!(", and needs a vouch for {claimant}") } else { String::new() };
+        return Some(format!("holds a claim from the {side}{lack}"));
+    }
+    let (_, side) = survey.believers.iter().find(|(believer, _)| *believer == grid.cell(member))?;
+    let topic =
+        survey.about.serves(grid).map_or(survey.value.words(), |(_, lane)| format!("lane {lane}'s vote"));
+    side.map(|side| format!("took {topic} from the {side}"))
+}

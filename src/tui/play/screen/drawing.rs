@@ -1,0 +1,153 @@
+//! Fills the board from the desk: who believes what, the topic in hand, its arrows, and the one being aimed.
+
+use ratatui::style::Color;
+
+use super::aim::{Aim, Step};
+use super::state::{Mode, Playing};
+use crate::explain::{Count, Lane, Survey};
+use crate::export::picture::level_marks;
+use crate::grid::{Grid, Side};
+use crate::protocol::{Hearing, Value};
+use crate::tui::board::{Drawing, LaneSign, Stroke, StrokeKind, digit};
+use crate::tui::play::desk::Desk;
+use crate::tui::theme::Theme;
+
+fn stroke(grid: Grid, arrow: Hearing, colour: Color) -> Stroke {
+    let kind = if arrow.centre(grid).is_some() { StrokeKind::Vouch } else { StrokeKind::Claim };
+    Stroke::new(arrow.sender(grid), arrow.side.opposite(), kind, colour)
+}
+
+impl Playing {
+    pub(super) fn drawing(&self, desk: &Desk, theme: &Theme) -> Drawing {
+        let (grid, focus) = (desk.level.grid(), &desk.focus);
+        let mut drawing = Drawing::new(grid, focus.about.block);
+        (drawing.ground, drawing.cursor) = (level_marks(&desk.level), Some(focus.view.member()));
+        drawing.show_traitors(
+            &desk.stage.traitors,
+            desk.level.source,
+            desk.verdict.as_ref().map(|verdict| &verdict.reliability),
+        );
+        match &desk.verdict {
+            Some(verdict) if self.shows_reliable => drawing.show_reliable(&verdict.reliability.set),
+            Some(verdict) => drawing.show_outcome(&verdict.outcome, &desk.lies, theme),
+            None => {}
+        }
+        if let Some(lanes) = focus.lanes() {
+            drawing.lanes.extend(lanes.dead.iter().map(|&(side, lane)| (side, lane, LaneSign::Dead)));
+            drawing.narrowed.extend(
+                lanes
+                    .narrowed
+                    .iter()
+                    .map(|&(from, side, left)| (from, side, left, left >= desk.stage.rules.quorum)),
+            );
+        }
+        drawing.voter = focus.about.serves(grid).map(|(ballot, lane)| (ballot.side, lane));
+        focus
+            .survey()
+            .filter(|_| !self.shows_reliable)
+            .into_iter()
+            .for_each(|survey| show_survey(&mut drawing, survey, desk, theme));
+        let colour = desk.arrow_colour(theme);
+        for arrow in &focus.arrows {
+            let is_picked = match self.mode {
+                Mode::Aiming(_) => false,
+                Mode::Script => self.script.chosen(desk.plan()).is_some_and(|(line, _)| line == arrow.line),
+                _ => focus.picked == Some(arrow.hearing),
+            };
+            let (stroke, heard) = (
+                stroke(grid, arrow.hearing, colour),
+                focus.survey().and_then(|survey| survey.heard(grid, arrow.hearing)),
+            );
+            drawing.strokes.push(Stroke { is_picked, dies: heard == Some(false), ..stroke });
+        }
+        match &self.mode {
+            Mode::Aiming(aim) => show_aim(&mut drawing, aim, desk, theme),
+            _ => focus
+                .picked
+                .and_then(|arrow| arrow.centre(grid))
+                .into_iter()
+                .for_each(|centre| drawing.member(centre).is_lit = true),
+        }
+        drawing
+    }
+}
+
+fn show_survey(drawing: &mut Drawing, survey: &Survey, desk: &Desk, theme: &Theme) {
+    let colour = desk.colour_of(&survey.value, theme);
+    // The truth reaches nearly everyone, so its links are coloured only when it is asked for.
+    let believers = survey.believers.iter().filter(|_| survey.value == desk.focus.value);
+    for (member, side) in believers.filter_map(|&(member, side)| Some((member, side?))) {
+        drawing.strokes.push(Stroke::new(drawing.place(member), side, StrokeKind::Spread, colour));
+    }
+    // What a block hears that was never drawn, as under a flood, is forged all the same.
+    let is_flooded = desk.focus.arrows.is_empty();
+    for hop in survey.trails.iter().filter(|hop| !hop.forged || is_flooded && hop.centre().is_none()) {
+        let (kind, colour) =
+            if hop.forged { (StrokeKind::Word, colour) } else { (StrokeKind::Trail, theme.accent) };
+        drawing.strokes.push(Stroke {
+            dies: !hop.heard,
+            ..Stroke::new(drawing.place(hop.from), hop.slot.side(), kind, colour)
+        });
+    }
+    if let Some(count) = survey.about.serves(drawing.grid).and_then(|(ballot, _)| survey.count(ballot)) {
+        show_count(drawing, count, (&survey.value, colour), desk, theme);
+    }
+    for &(member, _) in &survey.doubters {
+        drawing.member(drawing.place(member)).note =
+            Some(('?', if survey.value == Value::Truth { theme.starved } else { theme.accent }));
+    }
+}
+
+/// The lanes of the ballot in hand, and the count of each member that counts otherwise than most.
+fn show_count(
+    drawing: &mut Drawing,
+    count: &Count,
+    (value, colour): (&Value, Color),
+    desk: &Desk,
+    theme: &Theme,
+) {
+    for (lane, kind) in (0..).zip(&count.lanes) {
+        let sign = match kind {
+            Lane::Forged | Lane::Smuggled => Some(LaneSign::Forged(colour)),
+            Lane::Sent => Some(LaneSign::Voted(colour)).filter(|_| *value != Value::Truth),
+            Lane::Lost => Some(LaneSign::Dead),
+            Lane::Empty => None,
+        };
+        drawing.lanes.extend(sign.map(|sign| (count.hearing.side, lane, sign)));
+    }
+    let usual = count.commonest().count_ones();
+    for (member, votes) in count
+        .counted
+        .iter()
+        .map(|(member, lanes)| (*member, lanes.count_ones()))
+        .filter(|(_, votes)| *votes != usual)
+    {
+        let colour = if votes >= desk.stage.rules.quorum { theme.dim } else { theme.text };
+        drawing.member(drawing.place(member)).note = Some((digit(votes), colour));
+    }
+}
+
+fn show_aim(drawing: &mut Drawing, aim: &Aim, desk: &Desk, theme: &Theme) {
+    let (grid, kind) = (drawing.grid, if aim.is_vouch { StrokeKind::Vouch } else { StrokeKind::Claim });
+    let offered = |arrow| Stroke { is_picked: true, ..stroke(grid, arrow, theme.accent) };
+    match &aim.step {
+        Step::Side => {
+            let links = Side::ALL.into_iter().filter_map(|side| Aim::link(desk, side));
+            drawing.strokes.extend(links.map(|(from, side)| Stroke {
+                is_picked: true,
+                ..Stroke::new(from, side, kind, theme.accent)
+            }));
+        }
+        Step::Ring(rings, lit) => {
+            drawing.strokes.push(offered(rings[*lit].0));
+            grid.ring(rings[*lit].1).for_each(|member| drawing.member(member).is_lit = true);
+            (1..)
+                .zip(rings)
+                .for_each(|(number, (_, centre))| drawing.member(*centre).label = Some(digit(number)));
+        }
+        Step::Ballot(offer) => {
+            drawing.strokes.push(offered(offer.hearing));
+            offer.hearing.centre(grid).into_iter().for_each(|centre| drawing.member(centre).is_lit = true);
+        }
+    }
+}

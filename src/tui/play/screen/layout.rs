@@ -1,0 +1,155 @@
+//! Where each part of the screen of play goes.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Layout, Margin, Rect as Area};
+use ratatui::text::Span;
+
+use super::state::{Mode, Playing};
+use super::{caption, meter, panel};
+use crate::export::picture::{Mark, Picture, level_marks};
+use crate::tui::board::{Drawing, Lattice};
+use crate::tui::context::Context;
+use crate::tui::overview::Overview;
+use crate::tui::play::desk::Desk;
+use crate::tui::play::tutor;
+use crate::tui::theme::Theme;
+use crate::tui::widgets::{Column, cut};
+use crate::words::figure;
+
+impl Playing {
+    pub(super) fn lay_out(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
+        let (shared, theme) = (self.desk.clone(), &cx.theme);
+        let desk = &mut *shared.borrow_mut();
+        desk.refresh();
+        let [top, middle, foot] =
+            Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1)]).areas(area);
+        let spare = area.width.saturating_sub(Lattice::width_for(desk.level.n, middle.height));
+        let [pane, side] = Layout::horizontal([
+            Constraint::Fill(1),
+            Constraint::Length(spare.clamp(33, 72).min(area.width * 9 / 20)),
+        ])
+        .areas(middle);
+        let (drawing, heading) = (self.drawing(desk, theme), desk.level.heading());
+        (self.overview, self.buttons) = (None, Vec::new());
+        desk.focus.view.breadcrumb(&heading, top, buf, theme);
+        match self.mode {
+            Mode::WholeGrid => self.picture(pane, desk, buf, theme),
+            _ => desk.focus.view.paint(&drawing, pane, buf, cx),
+        }
+        self.side(
+            &mut Column::new(side.inner(Margin::new(1, u16::from(side.height > 30))), buf, theme),
+            &drawing,
+            desk,
+            cx,
+        );
+        self.caption(&mut Column::new(foot.inner(Margin::new(1, 0)), buf, theme), &drawing, desk);
+    }
+
+    fn picture(&mut self, room: Area, desk: &Desk, buf: &mut Buffer, theme: &Theme) {
+        let (grid, view) = (desk.level.grid(), &desk.focus.view);
+        let Some(layers) = desk.layers(self.shows_reliable) else { return };
+        let frame = Some(view.block())
+            .filter(|block| block.tier < grid.k)
+            .map(|block| (grid.rect(block), Mark::Frame));
+        let marks = Vec::from_iter(level_marks(&desk.level).into_iter().chain(frame));
+        let overview = Overview::fit(grid, room);
+        overview.draw(
+            &Picture { marks: &marks, ..Picture::new(layers, &desk.stage.traitors, desk.level.source) },
+            buf,
+            theme,
+        );
+        if matches!(self.mode, Mode::WholeGrid) {
+            overview.draw_cursor(view.cursor, buf, theme);
+        }
+        self.overview = Some(overview);
+    }
+
+    /// The most urgent first: what does not fit is left out.
+    fn side(&mut self, column: &mut Column, drawing: &Drawing, desk: &Desk, cx: &Context) {
+        let (theme, is_tall) = (column.theme, column.area.height > 28);
+        let gap = |column: &mut Column| _ = column.take(u16::from(is_tall || column.area.height > 12));
+        let prompt = tutor::prompt(desk, &self.used);
+        if let Some(words) =
+            prompt.filter(|_| is_tall || !matches!(&self.mode, Mode::Aiming(aim) if aim.is_at_ballot()))
+        {
+            panel::prompt(column, &words, cx);
+            gap(column);
+        }
+        if let Mode::Aiming(aim) = &self.mode {
+            meter::aim(column, &mut self.buttons, aim, desk);
+            column.gap();
+        }
+        let Some(verdict) = &desk.verdict else { return };
+        panel::goals(column, verdict, cx);
+        panel::totals(column, verdict);
+        gap(column);
+        match self.mode {
+            Mode::WholeGrid => {
+                column.heading(&format!("{} nodes", figure(desk.level.grid().nodes())), "");
+                return panel::census(column, verdict, self.shows_reliable);
+            }
+            Mode::Aiming(_) => {}
+            _ => {
+                let before = column.area.height;
+                meter::in_hand(column, &mut self.buttons, desk, cx);
+                (column.area.height < before).then(|| gap(column));
+            }
+        }
+        if desk.level.k > 1 && column.area.width >= 50 && column.area.height >= 22 {
+            let rows = if column.area.height >= 29 && column.area.width >= 64 {
+                20
+            } else if column.area.width >= 54 {
+                15
+            } else {
+                10
+            };
+            let area = Area { y: column.area.bottom() - rows, height: rows, ..column.area };
+            column.area.height -= rows + 1;
+            let [picture, key] = Layout::horizontal([Constraint::Length(2 * rows), Constraint::Fill(1)])
+                .spacing(2)
+                .areas(area);
+            self.picture(picture, desk, column.buf, theme);
+            let mut key = Column::new(key, column.buf, theme);
+            key.heading(&format!("{} nodes", figure(desk.level.grid().nodes())), "");
+            panel::census(&mut key, verdict, self.shows_reliable);
+            key.gap();
+            drawing.legend(key.width(), theme).into_iter().for_each(|line| key.line(line));
+            return self.script.draw(column, column.area.height, desk, matches!(self.mode, Mode::Script));
+        }
+        let (legend, has_keys) = (drawing.legend(column.width(), theme), matches!(self.mode, Mode::Script));
+        let key_rows = (legend.len() as u16).min(column.area.height.saturating_sub(if has_keys {
+            12
+        } else if desk.plan().script.is_empty() {
+            0
+        } else {
+            4
+        }));
+        self.script.draw(column, column.area.height - key_rows, desk, has_keys);
+        column.take(column.area.height - key_rows);
+        legend.into_iter().for_each(|line| column.line(line));
+    }
+
+    fn caption(&self, column: &mut Column, drawing: &Drawing, desk: &Desk) {
+        let (theme, member) = (column.theme, desk.focus.view.member());
+        if let Some((_, line)) = self.script.chosen(desk.plan()).filter(|_| matches!(self.mode, Mode::Script))
+        {
+            return column.text(&line.sentence(), theme.text);
+        }
+        let name = if member.tier == 0 { format!("{} ", member.pos) } else { format!("{member} ") };
+        let words = match desk.focus.picked.filter(|_| !matches!(self.mode, Mode::Aiming(_))) {
+            Some(arrow) if arrow.at.tier == 0 && desk.stage.has_traitor(member.pos) => {
+                format!("traitor · sends {}", desk.stage.sent_words(arrow))
+            }
+            _ => caption::member_words(desk, drawing, self.shows_reliable),
+        };
+        let progress = desk
+            .progress()
+            .filter(|&share| share > 0.0)
+            .map_or_else(String::new, |share| format!("scoring {:.0}%", share * 100.0));
+        let words = cut(&words, column.width().saturating_sub(name.len() + progress.len()));
+        column.pair(
+            vec![Span::styled(name, theme.strong(theme.text)), Span::styled(words, theme.dim)],
+            Span::styled(progress, theme.accent),
+        );
+    }
+}

@@ -1,0 +1,199 @@
+//! The part of the panel about what is in hand: the arrow being aimed, or a ballot against its quorum.
+
+use ratatui::layout::Rect as Area;
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use super::aim::{Aim, Step};
+use super::offer::BallotOffer;
+use super::state::Button;
+use crate::explain::Lane;
+use crate::game::Origin;
+use crate::grid::Place;
+use crate::protocol::Hearing;
+use crate::tui::actions::Action;
+use crate::tui::board::digit;
+use crate::tui::context::Context;
+use crate::tui::play::desk::Desk;
+use crate::tui::widgets::{Column, cut};
+use crate::words::{capital, figure, plural};
+
+type Buttons = Vec<(Area, Button)>;
+
+/// A row of lane numbers over a row of signs. A click on either switches the lane.
+fn lanes(column: &mut Column, buttons: &mut Buttons, in_hand: Option<u32>, signs: Vec<Span<'static>>) {
+    let (theme, area) = (column.theme, column.take(2));
+    let pitch = (area.width / signs.len() as u16).min(3);
+    for (lane, sign) in (0..).zip(signs) {
+        let place = Area { x: area.x + lane as u16 * pitch, width: pitch, ..area };
+        let mut cell = Column::new(place, column.buf, theme);
+        let style = if in_hand == Some(lane) { theme.chosen() } else { Style::new().fg(theme.dim) };
+        cell.line(vec![" ".into(), Span::styled(digit(lane).to_string(), style)]);
+        cell.line(vec![" ".into(), sign]);
+        buttons.push((place, Button::Digit(lane)));
+    }
+}
+
+pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, desk: &Desk) {
+    let (theme, member) = (column.theme, desk.focus.view.member());
+    let kind = if aim.is_vouch { "vouch" } else { "claim" };
+    match &aim.step {
+        Step::Side => {
+            column.heading(&format!("Aim a {kind}"), &desk.focus.value.words());
+            let question = match member.tier {
+                0 => "Which way does it go?".to_owned(),
+                _ => format!(
+                    "Traitors inside {member} will make it hear a {kind}. Which side should that seem to come from?"
+                ),
+            };
+            column.wrapped(&question, theme.text);
+        }
+        Step::Ring(rings, lit) => {
+            column.heading("Vouch for whom?", "");
+            for (number, (_, centre)) in (1..).zip(rings) {
+                buttons.push((Area { height: 1, ..column.area }, Button::Digit(number)));
+                let style = if number as usize == lit + 1 {
+                    theme.strong(theme.text)
+                } else {
+                    Style::new().fg(theme.dim)
+                };
+                column.line(vec![
+                    Span::styled(format!("{number} "), theme.strong(theme.accent)),
+                    Span::styled(centre.to_string(), style),
+                    Span::styled(
+                        if desk.focus.has_claim_by(*centre) { ", who claims" } else { "" },
+                        theme.dim,
+                    ),
+                ]);
+            }
+            column.wrapped("Press its number. The vouch travels on the ring round that one.", theme.dim);
+        }
+        Step::Ballot(offer) => offered(column, buttons, offer, desk),
+    }
+}
+
+fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, desk: &Desk) {
+    let (theme, colour) = (column.theme, desk.colour_of(&desk.focus.value, column.theme));
+    column.heading("Stuff a ballot", "");
+    column.wrapped(&capital(desk.stage.arrow_words(offer.hearing)), theme.text);
+    let sign = |lane| {
+        if offer.lanes.contains(&lane) {
+            Span::styled("!", theme.strong(colour))
+        } else {
+            Span::styled("·", theme.dim)
+        }
+    };
+    lanes(column, buttons, None, (0..desk.level.n).map(sign).collect());
+    column.text(
+        &format!("0-{} switch lanes. Quorum: {}", desk.level.n - 1, desk.stage.rules.quorum),
+        theme.dim,
+    );
+    let first = offer.chosen.saturating_sub(2).min(offer.methods.len().saturating_sub(4));
+    for (index, method) in offer.methods.iter().enumerate().skip(first).take(4) {
+        buttons.push((Area { height: 1, ..column.area }, Button::Method(index)));
+        let cost =
+            method.fit.as_ref().map_or("does not fit".into(), |(packets, _)| plural(*packets, "packet"));
+        let (mark, style) = if index == offer.chosen {
+            ('▸', theme.strong(theme.accent))
+        } else {
+            (' ', Style::new().fg(theme.dim))
+        };
+        let name = cut(&format!("{mark} by {}", method.name), column.width().saturating_sub(cost.len() + 1));
+        column.pair(Span::styled(name, style), Span::styled(cost, style));
+    }
+    match offer.remark() {
+        Ok(remark) if remark.is_empty() => {}
+        Ok(remark) => column.wrapped(&capital(remark), theme.dim),
+        Err(reason) => column.wrapped(&reason, theme.bad),
+    }
+    if let Some((total, most)) =
+        offer.total.zip(desk.level.budget.packets).filter(|(total, most)| total > most)
+    {
+        column.hanging(
+            "! ".into(),
+            &format!("That makes {}, past the budget of {}.", figure(total), figure(most)),
+            theme.bad,
+        );
+    }
+}
+
+/// The picked arrow, or else the topic in hand, with the ballot that it belongs to.
+pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, desk: &Desk, cx: &Context) {
+    let (theme, grid, focus) = (column.theme, desk.level.grid(), &desk.focus);
+    if let Some(ballot) = focus.ballot() {
+        count(column, buttons, ballot, desk);
+    }
+    let Some(arrow) =
+        focus.picked_arrow().filter(|arrow| arrow.hearing.at.tier > 0 || focus.ballot().is_none())
+    else {
+        if let Some((_, lane)) =
+            focus.about.serves(grid).filter(|(ballot, _)| Some(*ballot) == focus.ballot())
+        {
+            let (row, keys) = (
+                Area { height: 1, ..column.area },
+                [Action::PreviousLane, Action::NextLane].map(|action| cx.keymap.key(action).to_string()),
+            );
+            column.pair(
+                Span::styled(format!("On the board: lane {lane}'s vote"), theme.dim),
+                Span::styled(keys.join(" "), theme.strong(theme.accent)),
+            );
+            let half = |back: u16| Area { x: row.right() - back, width: 2, ..row };
+            buttons.extend([
+                (half(4), Button::Does(Action::PreviousLane)),
+                (half(2), Button::Does(Action::NextLane)),
+            ]);
+        }
+        return;
+    };
+    let recipe = match (&arrow.by, &arrow.origin) {
+        (Some(by), _) => format!("Each vote by {}", by.recipe.quoted()),
+        (None, Origin::Recipe(recipe, _)) => format!("An arrow of {}", recipe.quoted()),
+        (None, Origin::Below) => {
+            format!("Forged on the board of this {}", Place::noun(arrow.hearing.at.tier))
+        }
+        (None, _) if arrow.hearing.at.tier > 0 => "Each vote by every packet".into(),
+        (None, _) => return,
+    };
+    column.text(&recipe, theme.dim);
+}
+
+fn count(column: &mut Column, buttons: &mut Buttons, ballot: Hearing, desk: &Desk) {
+    let (theme, grid, focus) = (column.theme, desk.level.grid(), &desk.focus);
+    let (colour, quorum) = (desk.colour_of(&focus.shown, theme), desk.stage.rules.quorum);
+    column.heading(
+        &if ballot.at == focus.about.block {
+            "Ballot".into()
+        } else {
+            format!("Ballot in {}", ballot.at.pos)
+        },
+        &focus.shown.words(),
+    );
+    column.wrapped(&capital(desk.stage.arrow_words(ballot)), theme.text);
+    let count = focus.survey().and_then(|survey| survey.count(ballot));
+    let own = count
+        .filter(|_| ballot.at == focus.about.block)
+        .and_then(|count| count.by(grid.cell(focus.view.member())));
+    let counted = own.or(count.map(|count| count.commonest())).unwrap_or(0);
+    let sign = |lane: u32| match (count.map(|count| count.lanes[lane as usize]), counted >> lane & 1 == 1) {
+        (Some(Lane::Forged | Lane::Smuggled), true) => Span::styled("!", theme.strong(colour)),
+        (Some(Lane::Sent), true) => Span::styled("+", theme.strong(colour)),
+        (None | Some(Lane::Empty), _) => Span::styled("·", theme.dim),
+        _ => Span::styled("×", theme.bad),
+    };
+    let in_hand = focus.about.serves(grid).filter(|(own, _)| *own == ballot).map(|(_, lane)| lane);
+    lanes(column, buttons, in_hand, (0..grid.n).map(sign).collect());
+    let (votes, who) = (counted.count_ones(), if own.is_some() { "It counts" } else { "Most count" });
+    let verdict = if votes >= quorum {
+        Span::styled("heard", theme.strong(colour))
+    } else {
+        Span::styled("unheard", theme.dim)
+    };
+    column.pair(
+        vec![
+            format!("{who} ").into(),
+            Span::styled(votes.to_string(), theme.strong(theme.text)),
+            format!(", need {quorum}").into(),
+        ],
+        verdict,
+    );
+}

@@ -1,0 +1,84 @@
+//! The screen of play: the board, and a panel beside it.
+
+mod aim;
+mod caption;
+mod drawing;
+mod keys;
+mod layout;
+mod meter;
+mod mouse;
+mod offer;
+mod panel;
+mod script;
+mod state;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect as Area;
+
+use crate::tui::actions::{Action, Offer};
+use crate::tui::context::Context;
+use crate::tui::job::PROGRESS_PERIOD;
+use crate::tui::keys::Input;
+use crate::tui::screen::Screen;
+use state::Mode;
+pub(super) use state::Playing;
+
+impl Screen for Playing {
+    fn offers(&self) -> Vec<Offer> {
+        self.keys()
+    }
+
+    fn act(&mut self, action: Action, cx: &mut Context) {
+        self.key(action, cx);
+        self.desk.borrow_mut().refresh();
+    }
+
+    fn saw(&mut self, action: Action) {
+        self.used.extend((!self.used.contains(&action)).then_some(action));
+    }
+
+    fn input(&mut self, input: Input, cx: &mut Context) {
+        match input {
+            Input::Mouse(mouse, at) => self.mouse(mouse, at, cx),
+            Input::Paste(_) => {
+                cx.tell("Pasted text is never taken as keys. {text} opens the script as text.")
+            }
+            Input::Key(key) => key.digit().into_iter().for_each(|digit| self.digit(digit, cx)),
+        }
+        self.desk.borrow_mut().refresh();
+    }
+
+    fn poll(&mut self, cx: &mut Context) -> bool {
+        let mut desk = self.desk.borrow_mut();
+        let level = desk.level.clone();
+        let changed = desk.poll(cx) | self.script.poll(cx);
+        // A gesture that began on a level whose file has since changed may make no sense any more.
+        if !Arc::ptr_eq(&level, &desk.level) {
+            self.mode = Mode::Board;
+        }
+        changed
+    }
+
+    fn wake_in(&self, cx: &Context) -> Option<Duration> {
+        let desk = self.desk.borrow();
+        [desk.progress().map(|_| PROGRESS_PERIOD), desk.keeper.wake_in(cx.now), desk.focus.view.wake_in()]
+            .into_iter()
+            .flatten()
+            .min()
+    }
+
+    fn resume(&mut self, _: &mut Context) {
+        self.desk.borrow_mut().refresh();
+    }
+
+    fn persist(&mut self, cx: &mut Context) {
+        self.desk.borrow_mut().save(cx);
+    }
+
+    fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
+        self.lay_out(area, buf, cx);
+    }
+}

@@ -1,0 +1,188 @@
+//! Clicks and drags on the screen of play, each as the keys that it stands for.
+
+use ratatui::layout::Position;
+
+use super::aim::Step;
+use super::state::{Button, Mode, Playing, Press};
+use crate::grid::{Cell, Place, Side};
+use crate::tui::actions::Action;
+use crate::tui::board::Hit;
+use crate::tui::context::Context;
+use crate::tui::keys::Mouse;
+
+/// The side of `from` that `to` is on, if they are neighbours.
+fn side_towards(from: Place, to: Place) -> Option<Side> {
+    Side::ALL.into_iter().find(|side| from.pos.offset(side.offset()) == Some(to.pos))
+}
+
+impl Playing {
+    pub(super) fn mouse(&mut self, mouse: Mouse, at: Position, cx: &mut Context) {
+        let hit = self.desk.borrow().focus.view.hit(at).filter(|_| !matches!(self.mode, Mode::WholeGrid));
+        let is_free = matches!(self.mode, Mode::Board | Mode::Script);
+        match (mouse, hit) {
+            (Mouse::Press, Some(hit)) if matches!(self.mode, Mode::Aiming(_)) => {
+                self.aim_at(hit.member(), cx)
+            }
+            (Mouse::Press, Some(hit)) if is_free => self.press_on(hit),
+            (Mouse::Press, None) => self.press_beside(at, cx),
+            (Mouse::Drag, Some(hit)) => self.drag_to(hit.member(), cx),
+            (Mouse::Release, hit) => self.release(hit.map(Hit::member), cx),
+            (Mouse::RightPress, Some(hit)) if is_free => {
+                self.press_on(hit);
+                self.press = None;
+                self.desk.borrow_mut().refresh();
+                self.key(Action::Remove, cx);
+            }
+            (Mouse::RightPress, _) if matches!(self.mode, Mode::Aiming(_)) => self.mode = Mode::Board,
+            (Mouse::WheelUp | Mouse::WheelDown, Some(hit)) if is_free => {
+                self.mode = Mode::Board;
+                self.desk.borrow_mut().focus.view.go_to(hit.member());
+                self.desk.borrow_mut().refresh();
+                self.key(if mouse == Mouse::WheelUp { Action::Dive } else { Action::Rise }, cx);
+            }
+            (Mouse::WheelUp | Mouse::WheelDown, None) if matches!(self.mode, Mode::Script) => {
+                self.key(if mouse == Mouse::WheelUp { Action::Up } else { Action::Down }, cx);
+            }
+            _ => {}
+        }
+    }
+
+    /// Picks the arrow on a link, takes a lane in hand, or moves the cursor.
+    fn press_on(&mut self, hit: Hit) {
+        let focus = &mut self.desk.borrow_mut().focus;
+        let (grid, on) = (focus.view.grid, hit.member());
+        (self.mode, self.press) = (Mode::Board, None);
+        if let Hit::Link(end, side) = hit {
+            let ends = [Some(end), grid.neighbour(end, side)];
+            let mut arrows = focus.arrows.iter().map(|arrow| arrow.hearing);
+            if let Some(arrow) = arrows.find(|arrow| {
+                ends.contains(&Some(arrow.at))
+                    && ends.contains(&Some(arrow.sender(grid)))
+                    && Some(*arrow) != focus.picked
+            }) {
+                return focus.pick(arrow);
+            }
+            if let Some((ballot, _)) = focus.about.serves(grid) {
+                let is_voter = |lane: &u32| {
+                    ends.contains(&Some(grid.child(ballot.at, Cell::on_side(grid.n, ballot.side, *lane))))
+                };
+                let is_lane = ends.iter().flatten().any(|&end| grid.parent(end) != ballot.at)
+                    && [side, side.opposite()].contains(&ballot.side);
+                if let Some(lane) = (0..grid.n).find(is_voter).filter(|_| is_lane) {
+                    focus.about = ballot.vote(grid, lane);
+                    return;
+                }
+            }
+        }
+        self.press = Some(Press { on, was_under_cursor: on == focus.view.member(), through: None });
+        // A press on a facing row may start a drag into the block, so the walk next door waits for the release.
+        if grid.parent(on) == focus.about.block {
+            focus.view.go_to(on);
+        }
+    }
+
+    fn press_beside(&mut self, at: Position, cx: &mut Context) {
+        let (shared, button) = (
+            self.desk.clone(),
+            self.buttons.iter().find(|(area, _)| area.contains(at)).map(|(_, button)| *button),
+        );
+        let (crumb, node) = (
+            shared.borrow().focus.view.crumb_at(at),
+            self.overview.and_then(|overview| overview.node_at(at)),
+        );
+        match (button, &mut self.mode) {
+            (Some(Button::Digit(digit)), _) => self.digit(digit, cx),
+            (Some(Button::Does(action)), _) => self.key(action, cx),
+            (Some(Button::Method(method)), Mode::Aiming(aim)) => match &mut aim.step {
+                Step::Ballot(offer) if offer.chosen != method => offer.choose(method, &shared.borrow()),
+                _ => self.key(Action::Confirm, cx),
+            },
+            (_, Mode::Aiming(_) | Mode::Carrying(..)) => {}
+            _ if crumb.is_some() || node.is_some() => {
+                let view = &mut shared.borrow_mut().focus.view;
+                view.cursor = node.unwrap_or(view.cursor);
+                view.change_tier(crumb.unwrap_or(view.tier), cx);
+                self.mode = Mode::Board;
+            }
+            _ => {
+                if self.script.click(at, &mut shared.borrow_mut()) {
+                    self.mode = Mode::Script;
+                }
+            }
+        }
+    }
+
+    /// While an arrow is aimed, a click on a neighbour chooses its side, and one on a lit member its ring.
+    fn aim_at(&mut self, member: Place, cx: &mut Context) {
+        let (desk, Mode::Aiming(aim)) = (self.desk.borrow(), &mut self.mode) else { return };
+        let progress = match aim.step {
+            Step::Side => side_towards(desk.focus.view.member(), member).map(|side| aim.towards(side, &desk)),
+            _ => aim.round(member, &desk),
+        };
+        drop(desk);
+        progress.into_iter().for_each(|progress| self.advance(progress, cx));
+    }
+
+    /// Starts an arrow from `sender` to its neighbour `receiver`.
+    fn aim_along(&mut self, (sender, receiver): (Place, Place), is_vouch: bool, cx: &mut Context) {
+        let (forger, other) = if sender.tier == 0 { (sender, receiver) } else { (receiver, sender) };
+        let mut desk = self.desk.borrow_mut();
+        desk.focus.view.go_to(forger);
+        desk.refresh();
+        drop(desk);
+        self.mode = Mode::Board;
+        self.aim(is_vouch, None, cx);
+        self.aim_at(other, cx);
+    }
+
+    /// On reaching a neighbour the rings light up, since the drag may go on to one of them.
+    fn drag_to(&mut self, member: Place, cx: &mut Context) {
+        let Some(press) = self
+            .press
+            .as_mut()
+            .filter(|press| press.through.is_none() && side_towards(press.on, member).is_some())
+        else {
+            return;
+        };
+        press.through = Some(member);
+        let link = (press.on, member);
+        let is_inside =
+            |end: Place| self.desk.borrow().level.grid().parent(end) == self.desk.borrow().focus.about.block;
+        if is_inside(link.0) && is_inside(link.1) {
+            self.aim_along(link, true, cx);
+            cx.notice = None;
+        }
+    }
+
+    fn release(&mut self, member: Option<Place>, cx: &mut Context) {
+        let Some(Press { on, was_under_cursor, through }) = self.press.take() else { return };
+        let Some(member) = member else {
+            self.mode = Mode::Board;
+            return;
+        };
+        let ring = match &mut self.mode {
+            Mode::Aiming(aim) => aim.round(member, &self.desk.borrow()),
+            _ => None,
+        };
+        if let Some(progress) = ring {
+            return self.advance(progress, cx);
+        }
+        self.mode = Mode::Board;
+        let is_traitor = on.tier == 0 && self.desk.borrow().stage.has_traitor(on.pos);
+        match side_towards(on, member) {
+            Some(_) => self.aim_along((on, member), false, cx),
+            None if member != on && is_traitor => {
+                let mut desk = self.desk.borrow_mut();
+                let moved = desk.plan().with_traitor_moved(&desk.level, on.pos, member.pos);
+                desk.edit(moved, cx);
+                desk.focus.view.go_to(member);
+            }
+            None if member == on && through.is_none() && was_under_cursor => match (is_traitor, on.tier) {
+                (true, _) => self.key(Action::Orders, cx),
+                (false, 0) => self.key(Action::Place, cx),
+                (false, _) => self.key(Action::Dive, cx),
+            },
+            None => self.desk.borrow_mut().focus.view.go_to(member),
+        }
+    }
+}

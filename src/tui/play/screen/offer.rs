@@ -1,0 +1,176 @@
+//! A ballot before it is stuffed: its lanes, the ways to forge their votes, and what each would cost.
+
+use crate::game::{Laying, NewArrow, Origin, Stage, Usage, Verb};
+use crate::protocol::Hearing;
+use crate::tui::actions::{Action, Offer};
+use crate::tui::play::desk::Desk;
+use crate::tui::play::recipes::laying_words;
+use crate::words::plural;
+
+pub(super) struct BallotOffer {
+    pub(super) hearing: Hearing,
+    pub(super) lanes: Vec<u32>,
+    pub(super) methods: Vec<Method>,
+    pub(super) chosen: usize,
+    /// Which of the chosen recipe's poses.
+    pose: usize,
+    replacing: Option<Hearing>,
+    /// The packets of the whole plan, if this were drawn.
+    pub(super) total: Option<u64>,
+}
+
+/// A way to forge each vote: by a recipe, or by every packet that the block's traitors can send.
+pub(super) struct Method {
+    pub(super) name: String,
+    /// Its cost, and the poses of its recipe if it has one. Or why it cannot be used here.
+    pub(super) fit: Result<(u64, Vec<Laying>), String>,
+}
+
+impl Desk {
+    /// The lanes of a ballot that its own line or recipe forges, and not arrows on the board below.
+    pub(super) fn shared_lanes(&self, ballot: Hearing) -> Vec<u32> {
+        let drawn =
+            self.stage.drawn(&self.plan().script, &self.focus.value, ballot.broadcast(self.level.grid()));
+        let shared =
+            drawn.into_iter().filter(|arrow| arrow.hearing == ballot && arrow.origin != Origin::Below);
+        self.stage.lanes(Some(&Vec::from_iter(shared.flat_map(|arrow| arrow.lanes)))).unwrap_or_default()
+    }
+}
+
+impl BallotOffer {
+    pub(super) fn new(desk: &Desk, hearing: Hearing, lanes: Vec<u32>, replacing: Option<Hearing>) -> Self {
+        let mut offer =
+            Self { hearing, lanes, methods: Vec::new(), chosen: 0, pose: 0, replacing, total: None };
+        offer.price(desk);
+        // A recipe that the traitors already stand for comes before one that would place more.
+        let rank = |method: &Method| {
+            method.fit.as_ref().map_or(usize::MAX, |(_, layings)| {
+                layings.first().map_or(usize::MAX - 1, |laying| laying.recruits.len())
+            })
+        };
+        let present = desk
+            .focus
+            .picked_arrow()
+            .filter(|_| replacing.is_some())
+            .and_then(|arrow| Some(arrow.by.as_ref()?.recipe.quoted()));
+        let best = offer
+            .methods
+            .iter()
+            .enumerate()
+            .min_by_key(|(_, method)| (Some(&method.name) != present.as_ref(), rank(method)));
+        offer.chosen = best.map_or(0, |(index, _)| index);
+        offer.sum(desk);
+        offer
+    }
+
+    fn price(&mut self, desk: &Desk) {
+        let (level, plan, Hearing { at, side, .. }) = (&desk.level, desk.plan(), self.hearing);
+        let cost = |by: Option<Usage>, recruits: &[_]| {
+            let stage =
+                Stage::new(level, &[&plan.traitors, recruits].concat()).map_err(|fault| fault.reason)?;
+            stage.cost(&stage.line_of(self.hearing, &desk.focus.value, Some(self.lanes.clone()), by))
+        };
+        let recipes =
+            desk.library.on_offer(plan, at.tier - 1).into_iter().filter(|_| level.allows(Verb::Send));
+        let by_recipe = recipes.map(|recipe| {
+            let layings = plan.layings(level, &recipe, at, Some((side, &self.lanes)));
+            let fit = layings.and_then(|layings| {
+                Ok((cost(Some(layings[0].usage.clone()), &layings[0].recruits)?, layings))
+            });
+            Method { name: recipe.quoted(), fit }
+        });
+        let plain = level.allows(Verb::Stuff).then(|| Method {
+            name: "every packet".into(),
+            fit: match desk.stage.agents(at).is_empty() {
+                true => Err(format!("{at} has too few traitors to forge anything")),
+                false => cost(None, &[]).map(|packets| (packets, Vec::new())),
+            },
+        });
+        self.methods = by_recipe.chain(plain).collect();
+    }
+
+    fn sum(&mut self, desk: &Desk) {
+        let change = self.arrow().ok().map(|arrow| {
+            desk.change(self.replacing.map(|old| (old, Some(desk.shared_lanes(old)))), Some(arrow))
+        });
+        let plan = change.and_then(|change| desk.plan().with_change(&desk.level, &change).ok());
+        self.total = plan
+            .and_then(|plan| plan.adversary(&desk.level).ok())
+            .map(|adversary| adversary.packets(&desk.stage.rules));
+    }
+
+    fn layings(&self) -> &[Laying] {
+        self.methods
+            .get(self.chosen)
+            .and_then(|method| method.fit.as_ref().ok())
+            .map_or(&[], |(_, layings)| layings)
+    }
+
+    /// What the chosen method would do beyond its cost, or why it cannot be used.
+    pub(super) fn remark(&self) -> Result<String, String> {
+        self.arrow()?;
+        let poses = match self.layings().len() {
+            0 | 1 => None,
+            poses => Some(format!("{} of {}", self.pose + 1, plural(poses as u64, "pose"))),
+        };
+        let words = self.layings().get(self.pose).map(laying_words).filter(|words| !words.is_empty());
+        Ok(Vec::from_iter(words.into_iter().chain(poses)).join("; "))
+    }
+
+    pub(super) fn arrow(&self) -> Result<NewArrow, String> {
+        let nothing =
+            "You have no recipe to forge its votes by. Dive into the block and draw them, or keep one first.";
+        let method = self.methods.get(self.chosen).ok_or(nothing)?;
+        method.fit.as_ref().map_err(|reason| format!("It does not fit: {reason}."))?;
+        if self.lanes.is_empty() {
+            return Err("Switch on at least one lane, by its number.".into());
+        }
+        let (by, recruits) = self
+            .layings()
+            .get(self.pose)
+            .cloned()
+            .map_or((None, Vec::new()), |laying| (Some(laying.usage), laying.recruits));
+        Ok(NewArrow { hearing: self.hearing, lanes: self.lanes.clone(), by, recruits })
+    }
+
+    pub(super) fn offers(&self) -> Vec<Offer> {
+        let (methods, poses) = (
+            if self.methods.len() > 1 { "forge by" } else { "" },
+            if self.layings().len() > 1 { "turn it" } else { "" },
+        );
+        vec![
+            (Action::Confirm, "stuff it"),
+            (Action::Up, methods),
+            (Action::Down, methods),
+            (Action::Left, poses),
+            (Action::Right, poses),
+        ]
+    }
+
+    pub(super) fn act(&mut self, action: Action, desk: &Desk) {
+        let round = |at: usize, length: usize| {
+            (at + if matches!(action, Action::Down | Action::Right) { 1 } else { length.max(1) - 1 })
+                % length.max(1)
+        };
+        match action {
+            Action::Up | Action::Down => return self.choose(round(self.chosen, self.methods.len()), desk),
+            _ => self.pose = round(self.pose, self.layings().len()),
+        }
+        self.sum(desk);
+    }
+
+    pub(super) fn choose(&mut self, method: usize, desk: &Desk) {
+        (self.chosen, self.pose) = (method, 0);
+        self.sum(desk);
+    }
+
+    pub(super) fn switch(&mut self, lane: u32, desk: &Desk) {
+        match self.lanes.binary_search(&lane) {
+            Ok(at) => drop(self.lanes.remove(at)),
+            Err(at) => self.lanes.insert(at, lane),
+        }
+        self.price(desk);
+        self.pose = self.pose.min(self.layings().len().saturating_sub(1));
+        self.sum(desk);
+    }
+}

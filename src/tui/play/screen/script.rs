@@ -1,0 +1,209 @@
+//! The script beside the board: the same arrows as sentences. Choosing in one lights the other.
+
+use std::sync::Arc;
+
+use ratatui::layout::{Position, Rect as Area};
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use crate::game::advice::Adviser;
+use crate::game::{Line, Order, Plan, Verb};
+use crate::protocol::Value;
+use crate::tui::actions::{Action, Offer, unlabelled};
+use crate::tui::context::Context;
+use crate::tui::job::Job;
+use crate::tui::play::desk::{Desk, Shared};
+use crate::tui::play::orders::lie_words;
+use crate::tui::popup::Ask;
+use crate::tui::widgets::{Column, List, cut};
+use crate::words::{figure, plural};
+
+/// The most lines that one verb may be unfolded into at once.
+const MAX_UNFOLDED: u64 = 200_000;
+
+#[derive(Default)]
+pub(super) struct ScriptPanel {
+    list: List,
+    /// What the player asked about a line.
+    diagnosis: Job<String>,
+}
+
+pub(super) fn offers() -> Vec<Offer> {
+    use Action::*;
+    let own = [
+        (Switch, "on/off"),
+        (Remove, "remove"),
+        (Change, "change"),
+        (Script, "board"),
+        (Unfold, "unfold"),
+        (Why, "is it needed?"),
+        (Text, "as text"),
+        (Words, "reword"),
+    ];
+    List::offers("").chain(own).chain(unlabelled(&[Back, Undo, Redo, UnfoldAll, Assist, Editor])).collect()
+}
+
+impl ScriptPanel {
+    pub(super) fn chosen<'a>(&self, plan: &'a Plan) -> Option<(usize, &'a Line)> {
+        let at = self.list.chosen.min(plan.script.len().checked_sub(1)?);
+        Some((at, &plan.script[at]))
+    }
+
+    /// Starts at the line of the picked arrow.
+    pub(super) fn enter(&mut self, desk: &mut Desk) {
+        match desk.focus.picked_arrow() {
+            Some(arrow) => self.list.chosen = arrow.line,
+            None => self.reveal(desk),
+        }
+    }
+
+    fn reveal(&self, desk: &mut Desk) {
+        let (plan, stage) = (desk.plan().clone(), desk.stage.clone());
+        self.chosen(&plan).into_iter().for_each(|(_, line)| desk.focus.look_at(&stage, line));
+    }
+
+    /// False if the click was on no line.
+    pub(super) fn click(&mut self, at: Position, desk: &mut Desk) -> bool {
+        let Some(row) = self.list.row_at(at).filter(|&row| row < desk.plan().script.len()) else {
+            return false;
+        };
+        self.list.chosen = row;
+        self.reveal(desk);
+        true
+    }
+
+    /// False once the script is empty.
+    pub(super) fn act(&mut self, action: Action, shared: &Shared, cx: &mut Context) -> bool {
+        let mut desk = shared.borrow_mut();
+        let plan = desk.plan().clone();
+        let Some((at, line)) = self.chosen(&plan) else { return false };
+        let replacement = match action {
+            Action::Switch => Some(switched(&desk, line)),
+            Action::Unfold | Action::UnfoldAll => Some(unfolded(&desk, line, action == Action::UnfoldAll)),
+            Action::Remove => Some(Ok(Vec::new())),
+            _ => None,
+        };
+        match (action, replacement) {
+            (_, Some(lines)) => drop(desk.edit(lines.map(|lines| plan.with_lines(at..at + 1, lines)), cx)),
+            (Action::Undo, _) => _ = desk.undo(cx),
+            (Action::Redo, _) => _ = desk.redo(cx),
+            (Action::Why, _) => self.diagnose(at, &desk, cx),
+            (Action::Words, _) if *line.value() == Value::Truth => {
+                cx.warn("The truth is the source's to word.")
+            }
+            (Action::Words, _) => cx.open(ask_rewording(shared.clone(), line.value().clone())),
+            _ => drop(self.list.act(action, plan.script.len())),
+        }
+        self.reveal(&mut desk);
+        !desk.plan().script.is_empty()
+    }
+
+    fn diagnose(&mut self, at: usize, desk: &Desk, cx: &mut Context) {
+        let (stage, plan) = (desk.stage.clone(), desk.plan().clone());
+        let Some(verdict) = desk.current().cloned() else {
+            return cx.tell("The score is still being worked out.");
+        };
+        if plan.script[at].is_off() {
+            return cx.tell("That line is off, so it does nothing.");
+        }
+        self.diagnosis = Job::start(cx, move |watch| {
+            let adviser = Adviser { stage: &stage, script: &plan.script, verdict: &verdict };
+            Ok(match (adviser.is_idle(at, watch)?, adviser.near_miss(at, watch)) {
+                (false, _) => {
+                    format!("Line {} is needed: without it, some node would end up otherwise.", at + 1)
+                }
+                (true, None) => format!("Line {} makes no difference.", at + 1),
+                (true, Some(reason)) => format!("Line {} makes no difference: {reason}.", at + 1),
+            })
+        });
+    }
+
+    pub(super) fn poll(&mut self, cx: &mut Context) -> bool {
+        self.diagnosis.take().map(|words| cx.tell(words)).is_some()
+    }
+
+    /// In at most `rows` rows, its heading included.
+    pub(super) fn draw(&mut self, column: &mut Column, rows: u16, desk: &Desk, has_keys: bool) {
+        let (theme, script) = (column.theme, &desk.plan().script);
+        let lit =
+            if has_keys { Some(self.list.chosen) } else { desk.focus.picked_arrow().map(|arrow| arrow.line) };
+        self.list.chosen = lit.unwrap_or(self.list.chosen);
+        if rows < 2 || script.is_empty() {
+            self.list.lay_out(Area::ZERO, script.len());
+            return;
+        }
+        column.heading("Script", &plural(script.len() as u64, "line"));
+        let area = column.take((rows - 1).min(script.len().min(1_000) as u16));
+        let mut column = Column::new(area, column.buf, theme);
+        for index in self.list.lay_out(area, script.len()) {
+            let (line, row, is_lit) = (&script[index], Area { height: 1, ..column.area }, lit == Some(index));
+            let cost =
+                if line.is_off() { "off".into() } else { desk.cost(index).map_or_else(String::new, figure) };
+            let sentence = cut(&line.summary(), column.width().saturating_sub(3 + cost.len()));
+            let style = if is_lit { theme.strong(theme.text) } else { Style::new().fg(theme.dim) };
+            let chip = Span::styled(if is_lit { "▸ " } else { "▪ " }, desk.colour_of(line.value(), theme));
+            column.pair(vec![chip, Span::styled(sentence, style)], Span::styled(cost, theme.dim));
+            if is_lit && has_keys {
+                column.buf.set_style(row, theme.chosen());
+            }
+        }
+    }
+}
+
+fn unfolded(desk: &Desk, line: &Line, fully: bool) -> Result<Vec<Line>, String> {
+    let flood = if let Line::By(by, Order::Flood(value)) = line { Some((*by, value)) } else { None };
+    if !line.unfolds() && flood.is_none() {
+        return Err(if line.is_off() {
+            "Switch the line on first.".into()
+        } else {
+            format!("A {} does not unfold.", line.verb())
+        });
+    }
+    if (fully || !desk.level.allows(Verb::Forge)) && desk.stage.cost(line)? > MAX_UNFOLDED {
+        return Err(format!(
+            "That would make more than {} lines, which is the limit. Unfold a step at a time.",
+            figure(MAX_UNFOLDED)
+        ));
+    }
+    let mut lines = flood
+        .map_or_else(|| desk.stage.unfold(line), |(by, value)| Ok(desk.stage.unfold_flood(by, value)))?;
+    if fully || !desk.level.allows(Verb::Forge) && lines.iter().any(|line| line.verb() == Verb::Forge) {
+        lines = lines.iter().map(|line| desk.stage.sends(line)).collect::<Result<Vec<_>, _>>()?.concat();
+    }
+    match lines.iter().find(|line| !desk.level.allows(line.verb())) {
+        Some(line) => Err(format!("That unfolds into {}, which this level does not allow.", line.verb())),
+        None if lines.is_empty() => {
+            Err("That line stands for no packets: it has no traitors to act for it.".into())
+        }
+        None => Ok(lines),
+    }
+}
+
+fn switched(desk: &Desk, line: &Line) -> Result<Vec<Line>, String> {
+    let line = if line.is_off() { line.switched_on().clone() } else { line.clone().switched_off() };
+    desk.stage
+        .cost(&line)
+        .map(|_| vec![line])
+        .map_err(|reason| format!("That line cannot be switched on: {reason}."))
+}
+
+fn ask_rewording(shared: Shared, old: Value) -> Ask {
+    let start = if let Value::Lie(words) = &old { words.to_string() } else { String::new() };
+    Ask::new(
+        "Reword this lie",
+        "Every line that tells it will tell the new one.",
+        &start,
+        move |words, cx| {
+            let mut desk = shared.borrow_mut();
+            let (mut plan, words): (Plan, Arc<str>) = (Plan::clone(desk.plan()), lie_words(words)?);
+            plan.script
+                .iter_mut()
+                .map(Line::value_mut)
+                .filter(|value| **value == old)
+                .for_each(|value| *value = Value::Lie(words.clone()));
+            desk.choose_lie(words);
+            desk.edit(Ok(plan), cx);
+            Ok(())
+        },
+    )
+}

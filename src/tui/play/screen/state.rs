@@ -1,0 +1,77 @@
+//! What the screen of play remembers between keys.
+
+use std::sync::Arc;
+
+use ratatui::layout::Rect as Area;
+
+use super::aim::Aim;
+use super::script::ScriptPanel;
+use crate::game::Plan;
+use crate::grid::{Place, Pos};
+use crate::tui::actions::Action;
+use crate::tui::overview::Overview;
+use crate::tui::play::briefing;
+use crate::tui::play::desk::Shared;
+use crate::tui::play::ending::Onward;
+
+pub(super) enum Mode {
+    Board,
+    Aiming(Aim),
+    /// A traitor is being moved from here. The plan is as it was when it was picked up.
+    Carrying(Pos, Arc<Plan>),
+    /// The keys go to the script.
+    Script,
+    /// The whole-grid picture stands in the place of the board.
+    WholeGrid,
+}
+
+/// Something in the side panel that takes a click.
+#[derive(Clone, Copy)]
+pub(super) enum Button {
+    /// Does what the key with this number does.
+    Digit(u32),
+    Method(usize),
+    Does(Action),
+}
+
+/// Where the mouse button went down, and what it has done since.
+#[derive(Clone, Copy)]
+pub(super) struct Press {
+    pub(super) on: Place,
+    pub(super) was_under_cursor: bool,
+    /// The first neighbour that it was dragged to.
+    pub(super) through: Option<Place>,
+}
+
+pub(crate) struct Playing {
+    pub(super) desk: Shared,
+    pub(super) onward: Onward,
+    pub(super) mode: Mode,
+    /// Members are shown as reliable or not, in place of what they believe.
+    pub(super) shows_reliable: bool,
+    pub(super) script: ScriptPanel,
+    /// For the tutorial.
+    pub(super) used: Vec<Action>,
+    pub(super) hints_seen: briefing::Seen,
+    pub(super) press: Option<Press>,
+    /// From the last frame.
+    pub(super) overview: Option<Overview>,
+    pub(super) buttons: Vec<(Area, Button)>,
+}
+
+impl Playing {
+    pub(crate) fn new(desk: Shared, onward: Onward) -> Self {
+        Self {
+            desk,
+            onward,
+            mode: Mode::Board,
+            shows_reliable: false,
+            script: ScriptPanel::default(),
+            used: Vec::new(),
+            hints_seen: briefing::Seen::default(),
+            press: None,
+            overview: None,
+            buttons: Vec::new(),
+        }
+    }
+}
