@@ -118,7 +118,8 @@ impl Args {
     fn kept(&self, level: &Level, mut start: Option<Plan>) -> Result<Found, Failure> {
         let mut aims = vec![self.aim()];
         if self.aim.is_none() && !level.goals.is_empty() {
-            aims.extend([Some(Category::Traitors), Some(Category::Packets)]);
+            aims.push(Some(Category::Traitors));
+            aims.extend(level.defence.is_none().then_some(Some(Category::Packets)));
         }
         let (began, mut searches) = (Instant::now(), Vec::new());
         for (done, &aim) in aims.iter().enumerate() {
@@ -162,6 +163,10 @@ impl Args {
 
 fn summary(level: &Level, verdict: &Verdict) -> String {
     let result = verdict.won().map_or("", |won| if won { "won, " } else { "lost, " });
+    if let Some(reply) = &verdict.reply {
+        let (harm, guards) = (figure(reply.worst[0].ceiling), plural(verdict.traitors_used, "guard"));
+        return format!("{result}at most {harm} {}, {guards}", level.goals[0].count.words());
+    }
     format!(
         "{result}{} {}, {}, {}",
         figure(verdict.score),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::game::{Line, Plan};
+use crate::game::{Choices, Line, Plan};
 use crate::grid::Pos;
 
 /// Swaps `length` items at `start` for `items`.
@@ -32,7 +32,7 @@ impl<T: Clone + PartialEq> Splice<T> {
     }
 }
 
-type Change = (Splice<Pos>, Splice<Line>);
+type Change = (Splice<Pos>, Splice<Line>, Choices);
 
 #[derive(Debug, Default)]
 pub(crate) struct History {
@@ -58,6 +58,7 @@ impl History {
         self.past.push((
             Splice::between(&plan.traitors, &self.plan.traitors),
             Splice::between(&plan.script, &self.plan.script),
+            self.plan.choices.clone(),
         ));
         self.future.clear();
         self.plan = Arc::new(plan);
@@ -79,9 +80,10 @@ impl History {
     }
 
     fn step(plan: &mut Arc<Plan>, from: &mut Vec<Change>, to: &mut Vec<Change>) -> bool {
-        let Some((traitors, script)) = from.pop() else { return false };
+        let Some((traitors, script, choices)) = from.pop() else { return false };
         let plan = Arc::make_mut(plan);
-        to.push((traitors.apply(&mut plan.traitors), script.apply(&mut plan.script)));
+        let choices = std::mem::replace(&mut plan.choices, choices);
+        to.push((traitors.apply(&mut plan.traitors), script.apply(&mut plan.script), choices));
         true
     }
 }

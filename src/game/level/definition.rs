@@ -114,6 +114,10 @@ pub(crate) struct Defence {
 }
 
 impl Defence {
+    pub(crate) fn seats(&self, source: Pos) -> bool {
+        self.source.is_some_and(|seats| seats.contains(source))
+    }
+
     /// A sentence for each choice.
     pub(crate) fn terms(&self) -> impl Iterator<Item = String> {
         let guards = (self.guards > 0).then(|| Budget::sentence(self.guards, "guard"));

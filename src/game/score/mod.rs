@@ -5,10 +5,12 @@ mod audit;
 mod authoring;
 mod barred;
 mod likeness;
+mod checks;
 mod records;
 mod verdict;
 
 pub(crate) use attack::{Attack, Seen};
 pub(crate) use audit::audit;
 pub(crate) use records::{Category, Medal, Records};
-pub(crate) use verdict::{Check, Verdict};
+pub(crate) use checks::Check;
+pub(crate) use verdict::Verdict;

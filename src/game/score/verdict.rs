@@ -3,20 +3,12 @@
 use std::sync::Arc;
 
 use super::barred::trespassers;
+use super::checks::{Check, misplaced_choices};
 use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch, folded};
-use crate::game::worst::{Reply, Ruling, misplaced_choices};
+use crate::game::worst::{Reply, Ruling};
 use crate::game::{Budget, Fault, Level, Plan, Verb};
 use crate::theory::{Guarantees, Reliability};
 use crate::words::figure;
-
-/// One line of the checklist: a goal, a budget, or a rule that the plan breaks.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Check {
-    pub(crate) text: String,
-    pub(crate) now: u64,
-    pub(crate) met: bool,
-    pub(crate) is_goal: bool,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Verdict {
@@ -35,8 +27,8 @@ pub(crate) struct Verdict {
     pub(crate) checks: Vec<Check>,
     /// For each goal that is called, its place in the level's list and the ruling.
     pub(crate) rulings: Vec<(usize, Ruling)>,
-    /// For a defence, the attack whose outcome this is. The score is then the nodes that no attack
-    /// can harm, and `traitors_used` counts guards.
+    /// For a defence, the attack whose outcome this is. The score is then the nodes of the first
+    /// limit that the worst attack spares, and `traitors_used` counts guards.
     pub(crate) reply: Option<Arc<Reply>>,
 }
 
@@ -72,7 +64,7 @@ impl Verdict {
     /// Turns the verdict on the attack in `reply` into the verdict on the defence.
     pub(crate) fn of_defence(self, level: &Level, plan: &Plan, reply: Reply) -> Self {
         Self {
-            score: level.grid().nodes() - reply.worst[0].ceiling,
+            score: level.goals[0].region.unwrap_or(level.grid().bounds()).area() - reply.worst[0].ceiling,
             traitors_used: plan.choices.guards_used(),
             checks: reply.checks(level, &level.defence.unwrap_or_default(), plan),
             reply: Some(Arc::new(reply)),
@@ -81,7 +73,6 @@ impl Verdict {
     }
 
     /// The level that the outcome belongs to. A defence may have moved the source, or set the quorum.
-    #[allow(dead_code)]
     pub(crate) fn played<'a>(&'a self, level: &'a Level) -> &'a Level {
         self.reply.as_ref().map_or(level, |reply| &reply.level)
     }

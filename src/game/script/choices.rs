@@ -22,6 +22,16 @@ impl Choices {
         self.calls.contains(&(index + 1))
     }
 
+    /// Makes the call on the goal at `index`, or takes it back.
+    pub(crate) fn with_call_switched(&self, index: usize) -> Self {
+        Self { calls: switched(&self.calls, index + 1), ..self.clone() }
+    }
+
+    /// Places a guard on `node`, or removes the one that is there.
+    pub(crate) fn with_guard_switched(&self, node: Pos) -> Self {
+        Self { guards: switched(&self.guards, node), ..self.clone() }
+    }
+
     /// A guard that is listed twice is one guard.
     pub(crate) fn guards_used(&self) -> u64 {
         BTreeSet::from_iter(&self.guards).len() as u64
@@ -30,4 +40,9 @@ impl Choices {
     pub(crate) fn defends(&self) -> bool {
         !self.guards.is_empty() || self.source.is_some() || self.quorum.is_some()
     }
+}
+
+fn switched<T: Copy + PartialEq>(items: &[T], item: T) -> Vec<T> {
+    let added = (!items.contains(&item)).then_some(item);
+    items.iter().copied().filter(|&other| other != item).chain(added).collect()
 }

@@ -9,7 +9,6 @@ mod answer;
 mod branch;
 mod calls;
 mod ceiling;
-mod checks;
 mod ground;
 mod profile;
 mod question;
@@ -24,7 +23,7 @@ mod tests;
 pub(crate) use answer::{Limit, Observer, Worst};
 #[allow(unused_imports)]
 pub(crate) use calls::{Reason, Ruling};
-pub(super) use checks::misplaced_choices;
 pub(crate) use question::Question;
 pub(crate) use reply::Reply;
 pub(crate) use search::worst_case;
+pub(crate) use settled::Allowance;

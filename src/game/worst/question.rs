@@ -77,9 +77,19 @@ impl Question {
     }
 
     /// Whether the attacker may add all these `traitors`.
-    pub(super) fn admits(&self, traitors: &[Pos]) -> bool {
+    pub(crate) fn admits(&self, traitors: &[Pos]) -> bool {
         let is_new = |(index, at): (usize, &Pos)| self.is_free(*at) && !traitors[..index].contains(at);
         traitors.len() as u64 <= self.budget && traitors.iter().enumerate().all(is_new)
+    }
+
+    /// The most that any script makes of it, with `own` beside the given traitors.
+    pub(crate) fn count(&self, own: &[Pos], watch: &Watch) -> Result<u64, Stopped> {
+        if self.is_void {
+            return Ok(0);
+        }
+        let traitors = [own, &self.given].concat();
+        let lost = self.weigh(0, &self.lost(0, &traitors, &traitors, watch)?);
+        Ok(lost as u64 - traitors.iter().filter(|&&at| self.region.contains(at)).count() as u64)
     }
 
     /// The smaller grid whose nodes are the blocks of `tier`.

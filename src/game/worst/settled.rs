@@ -14,16 +14,24 @@ const WORK: u64 = 5_000_000;
 /// Every edit scores the plan again, and most edits leave the questions as they were.
 const REMEMBERED: usize = 32;
 
-struct Allowance<'a> {
+pub(crate) struct Allowance<'a> {
     watch: &'a Watch,
-    left: u64,
+    /// Steps.
+    pub(crate) left: u64,
     /// The count that is asked about, if the worst does not matter.
     sought: Option<u64>,
+    is_reached: bool,
+}
+
+impl<'a> Allowance<'a> {
+    pub(crate) fn new(watch: &'a Watch, steps: u64, sought: Option<u64>) -> Self {
+        Self { watch, left: steps, sought, is_reached: false }
+    }
 }
 
 impl Observer for Allowance<'_> {
     fn step(&mut self) -> Result<(), Stopped> {
-        self.left = self.left.checked_sub(1).ok_or(Stopped)?;
+        self.left = self.left.checked_sub(1).filter(|_| !self.is_reached).ok_or(Stopped)?;
         self.watch.advance(1);
         self.watch.check()
     }
@@ -33,9 +41,7 @@ impl Observer for Allowance<'_> {
     }
 
     fn report(&mut self, worst: &Worst) {
-        if self.sought.is_some_and(|sought| worst.count >= sought) {
-            self.left = 0;
-        }
+        self.is_reached = self.sought.is_some_and(|sought| worst.count >= sought);
     }
 }
 
@@ -53,7 +59,7 @@ pub(super) fn settled_within(level: &Level, goal: &Goal, work: u64, watch: &Watc
         return Ok(worst.clone());
     }
     watch.expect(work);
-    let worst = worst_case(&asked.0, &[], &mut Allowance { watch, left: work, sought: goal.at_least }, watch);
+    let worst = worst_case(&asked.0, &[], &mut Allowance::new(watch, work, goal.at_least), watch);
     watch.check()?;
     let mut known = known();
     known.truncate(REMEMBERED - 1);

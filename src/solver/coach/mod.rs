@@ -1,5 +1,6 @@
 //! Help with the player's own plan: trimming it, and hints.
 
+mod choices;
 mod nudge;
 mod steps;
 mod trim;

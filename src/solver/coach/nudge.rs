@@ -3,12 +3,13 @@
 //! A nudge remembers nothing, so each target depends on as little as it can: a script on the
 //! placement alone, and a last resort on the level alone. That is why taking every nudge ends in a win.
 
-use super::steps::Nudge;
-use super::steps::{self, bundles, only_in, own, towards, without};
+use super::choices::{next_call, next_defence};
+use super::steps::{self, Nudge, bundles, only_in, own, towards, without};
 use super::trim::{judged, keeps, trim_within};
 use crate::engine::Watch;
 use crate::game::{Category, Level, Line, Plan, Stage, Verb, Verdict};
 use crate::grid::Pos;
+use crate::solver::model::calls::{after_calls, right_calls, with_calls};
 use crate::solver::model::lines::in_recipes;
 use crate::solver::search::solve_within;
 use crate::solver::search::{Found, Search};
@@ -22,7 +23,18 @@ const WORK: u64 = 12_000;
 
 /// A step towards a win, or from a win towards a better record. `None` if a short search sees none.
 pub(crate) fn nudge(level: &Level, plan: &Plan, watch: &Watch) -> Option<Nudge> {
+    if level.has_calls() {
+        let right = right_calls(level, watch);
+        watch.check().ok()?;
+        return next_call(level, plan, &right).or_else(|| {
+            let step = nudge(&after_calls(level, &right), &with_calls(plan.clone(), &[]), watch)?;
+            Some(Nudge { plan: with_calls(step.plan, &plan.choices.calls), ..step })
+        });
+    }
     let verdict = judged(level, plan, watch).ok()?;
+    if level.defence.is_some() {
+        return next_defence(level, plan, &verdict, watch).filter(|_| !watch.is_stopped());
+    }
     // A run costs more on a larger grid, and with every cluster that has a traitor in it.
     let crowd = 1 + verdict.counts.traitors / if level.k == 1 { 50 } else { 12 };
     let coach = Coach { level, plan, verdict, watch, work: WORK / 6_u64.pow(level.k - 1) / crowd };

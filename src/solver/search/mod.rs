@@ -1,6 +1,7 @@
 //! Seeded local search over placements and scripts.
 
 mod best;
+mod defender;
 mod outline;
 mod placing;
 mod polish;

@@ -3,10 +3,12 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::best::{Best, Found, lawful};
+use super::defender::Defender;
 use super::prover::Prover;
 use super::walker::Walker;
 use crate::engine::{Stopped, Watch};
-use crate::game::{Category, Level, Plan};
+use crate::game::{Category, Level, Plan, Verdict};
+use crate::solver::model::calls::{after_calls, right_calls, with_calls};
 use crate::solver::model::lines::in_recipes;
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scheme::Scheme;
@@ -41,6 +43,32 @@ pub(crate) fn solve_within(level: &Level, search: &Search, watch: &Watch, work: 
 }
 
 fn run(
+    level: &Level,
+    search: &Search,
+    watch: &Watch,
+    on_better: &(dyn Fn(&Found) + Sync),
+    threads: Option<u64>,
+    work: u64,
+) -> Found {
+    if let Some(defence) = level.defence {
+        let start = search.start.as_ref().map(|plan| plan.choices.clone()).unwrap_or_default();
+        return Defender::new(level, defence, watch, work).best(search.aim, &start, on_better);
+    }
+    if !level.has_calls() {
+        return attack(level, search, watch, on_better, threads, work);
+    }
+    let calls = right_calls(level, watch);
+    let called = |found: &Found| {
+        let plan = with_calls(found.plan.clone(), &calls);
+        let verdict = Verdict::of(level, &plan).expect("the search writes well-formed scripts");
+        Found { plan, verdict, ..*found }
+    };
+    let rest = after_calls(level, &calls);
+    let search = Search { start: search.start.clone().map(|plan| with_calls(plan, &[])), ..*search };
+    called(&attack(&rest, &search, watch, &|found| on_better(&called(found)), threads, work))
+}
+
+fn attack(
     level: &Level,
     search: &Search,
     watch: &Watch,

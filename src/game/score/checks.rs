@@ -1,9 +1,17 @@
-//! The lines of a checklist that rest on a proof.
+//! The lines of a checklist, and those of them that rest on a proof.
 
-use super::calls::Ruling;
-use super::reply::Reply;
-use crate::game::{Budget, Check, Defence, Level, Plan};
+use crate::game::worst::{Reply, Ruling};
+use crate::game::{Budget, Defence, Level, Plan};
 use crate::words::figure;
+
+/// One line of the checklist: a goal, a budget, or a rule that the plan breaks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Check {
+    pub(crate) text: String,
+    pub(crate) now: u64,
+    pub(crate) met: bool,
+    pub(crate) is_goal: bool,
+}
 
 fn rule(text: impl Into<String>, now: u64, most: u64) -> Check {
     Check { text: text.into(), now, met: now <= most, is_goal: false }
@@ -44,7 +52,7 @@ impl Reply {
         let guards =
             rule(Budget::sentence(defence.guards, "guard"), plan.choices.guards_used(), defence.guards);
         let (seat, quorum) = (self.level.source, self.level.rules().quorum);
-        let is_seated = seat == level.source || defence.source.is_some_and(|seats| seats.contains(seat));
+        let is_seated = seat == level.source || defence.seats(seat);
         let broken = [
             rule("No seat for the source there", (!is_seated).into(), 0),
             rule("No change of quorum", (!defence.quorum && quorum != level.rules().quorum).into(), 0),

@@ -1,0 +1,25 @@
+//! A level of calls as the search sees it: once the right calls are made, the rest is an attack.
+
+use crate::engine::Watch;
+use crate::game::worst::Ruling;
+use crate::game::{Choices, Level, Plan};
+
+/// The goals that are proved impossible before `watch` is stopped, numbered from 1.
+pub(crate) fn right_calls(level: &Level, watch: &Watch) -> Vec<usize> {
+    let callable = (1..).zip(&level.goals).filter(|(_, goal)| goal.callable);
+    let right = callable.filter(|(_, goal)| Ruling::on(level, goal, watch) == Ok(Ruling::Right));
+    right.map(|(number, _)| number).collect()
+}
+
+/// `level` with nothing left to call, and with the goals of `calls` asking for nothing.
+pub(crate) fn after_calls(level: &Level, calls: &[usize]) -> Level {
+    let mut rest = level.without_answers();
+    rest.solution = level.solution.clone().map(|solution| with_calls(solution, &[]));
+    rest.goals.iter_mut().for_each(|goal| goal.callable = false);
+    calls.iter().for_each(|number| rest.goals[number - 1].at_least = Some(0));
+    rest
+}
+
+pub(crate) fn with_calls(plan: Plan, calls: &[usize]) -> Plan {
+    Plan { choices: Choices { calls: calls.to_vec(), ..Choices::default() }, ..plan }
+}

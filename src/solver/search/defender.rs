@@ -1,0 +1,219 @@
+//! The best defence, found as a player finds it: mend a hole, and ask the proof for the next.
+//!
+//! A *hole* is a placement that passes a limit. Any winning defence guards one of its nodes, so trying
+//! each in turn is a complete search.
+
+use super::best::Found;
+use crate::engine::{Stopped, Watch};
+use crate::game::worst::{Allowance, Question, worst_case};
+use crate::game::{Category, Choices, Defence, Level, Plan, Verdict};
+use crate::grid::Pos;
+
+type Hole = Vec<Pos>;
+
+pub(super) struct Defender<'a> {
+    level: &'a Level,
+    defence: Defence,
+    watch: &'a Watch,
+    /// The steps that are left, for the proofs and for the choice of guards.
+    work: u64,
+    /// Every hole found so far. Most are holes for the next seat or quorum too.
+    known: Vec<Hole>,
+    /// Some defence was passed over, only because its proof was out of reach.
+    has_doubt: bool,
+}
+
+/// What a defence must achieve, to be better than the best so far.
+struct Demand {
+    /// For each goal, the most that the enemy may get.
+    limits: Vec<u64>,
+    guards: u64,
+}
+
+impl<'a> Defender<'a> {
+    pub(super) fn new(level: &'a Level, defence: Defence, watch: &'a Watch, work: u64) -> Self {
+        Self { level, defence, watch, work, known: Vec::new(), has_doubt: false }
+    }
+
+    /// With no aim: the least harm, and then the fewest guards. The seat and quorum of `start` are tried first.
+    pub(super) fn best(
+        mut self,
+        aim: Option<Category>,
+        start: &Choices,
+        on_better: &dyn Fn(&Found),
+    ) -> Found {
+        let mut best = Watch::unstopped(|watch| judged(self.level, Choices::default(), watch));
+        on_better(&best);
+        let aims = aim.map_or(vec![Category::Nodes, Category::Traitors], |aim| vec![aim]);
+        let mut improve = || {
+            let own = judged(self.level, Choices { calls: Vec::new(), ..start.clone() }, self.watch)?;
+            if own.verdict.won() == Some(true) {
+                best = own;
+            }
+            for (index, &aim) in aims.iter().enumerate() {
+                for setting in settings(self.level, self.defence, start) {
+                    while let Some(demand) = self.demand(&best.verdict, aim, index > 0) {
+                        let mut choices = setting.clone();
+                        if !self.mend(&mut choices, &demand, &mut Vec::new(), &mut Vec::new())? {
+                            break;
+                        }
+                        choices.guards.sort_unstable();
+                        let found = judged(self.level, choices, self.watch)?;
+                        // Scoring has an allowance of its own, which may fall short of this proof.
+                        if !demand.is_met_by(&found.verdict) {
+                            self.has_doubt = true;
+                            break;
+                        }
+                        on_better(&found);
+                        best = found;
+                    }
+                    if self.demand(&best.verdict, aim, index > 0).is_none() {
+                        break;
+                    }
+                }
+            }
+            Ok::<_, Stopped>(!self.has_doubt)
+        };
+        let is_complete = improve() == Ok(true);
+        Found { optimal: is_complete && best.verdict.won() == Some(true), ..best }
+    }
+
+    /// `None` if nothing could beat `best` at `aim`.
+    fn demand(&self, best: &Verdict, aim: Category, keeps_harm: bool) -> Option<Demand> {
+        let limits = self.level.goals.iter().map(|goal| goal.at_most.unwrap_or(u64::MAX)).collect();
+        let mut demand = Demand { limits, guards: self.defence.guards };
+        let Some(reply) = best.reply.as_ref().filter(|_| best.won() == Some(true)) else {
+            return (!keeps_harm).then_some(demand);
+        };
+        let harm = reply.worst[0].ceiling;
+        match aim {
+            Category::Nodes => demand.limits[0] = harm.checked_sub(1)?,
+            Category::Traitors => demand.guards = best.traitors_used.checked_sub(1)?,
+            Category::Packets => return None,
+        }
+        if keeps_harm {
+            demand.limits[0] = harm;
+        }
+        Some(demand)
+    }
+
+    /// Adds guards to `choices` until no hole is left, if that can be done. An earlier branch has
+    /// tried every defence with a guard on one of the `tried` nodes.
+    fn mend(
+        &mut self,
+        choices: &mut Choices,
+        demand: &Demand,
+        holes: &mut Vec<Hole>,
+        tried: &mut Vec<Pos>,
+    ) -> Result<bool, Stopped> {
+        self.step()?;
+        let is_open = |hole: &&Hole| !hole.iter().any(|at| choices.guards.contains(at));
+        if !holes.iter().any(|hole| is_open(&hole)) {
+            match self.next_hole(choices, demand)? {
+                Some(hole) => holes.push(hole),
+                None => return Ok(true),
+            }
+        }
+        let untried = |hole: &Hole| hole.iter().copied().filter(|at| !tried.contains(at)).collect();
+        let mut open: Vec<Hole> = holes.iter().filter(is_open).map(untried).collect();
+        open.sort_by_key(Vec::len);
+        if choices.guards.len() as u64 + count_apart(&open) > demand.guards {
+            return Ok(false);
+        }
+        let (mut nodes, before) = (open[0].clone(), tried.len());
+        nodes.sort_by_key(|at| open.iter().filter(|hole| !hole.contains(at)).count());
+        for at in nodes {
+            choices.guards.push(at);
+            if self.mend(choices, demand, holes, tried)? {
+                return Ok(true);
+            }
+            choices.guards.pop();
+            tried.push(at);
+        }
+        tried.truncate(before);
+        Ok(false)
+    }
+
+    /// A hole that `choices` leave, with no traitor to spare. `None` only after a complete search.
+    fn next_hole(&mut self, choices: &Choices, demand: &Demand) -> Result<Option<Hole>, Stopped> {
+        let (level, watch) = (self.level.defended(choices), self.watch);
+        let ask = |goal| Question::of(&level, goal).expect("the level is valid");
+        let questions: Vec<(Question, u64)> = level.goals.iter().map(ask).zip(demand.limits.clone()).collect();
+        for (question, limit) in &questions {
+            for index in (0..self.known.len()).filter(|&index| question.admits(&self.known[index])) {
+                self.work = self.work.checked_sub(1).ok_or(Stopped)?;
+                if question.count(&self.known[index], watch)? > *limit {
+                    return Ok(Some(self.known[index].clone()));
+                }
+            }
+        }
+        for (question, limit) in &questions {
+            let mut allowance = Allowance::new(watch, self.work, Some(limit.saturating_add(1)));
+            let worst = worst_case(question, &[], &mut allowance, watch);
+            self.work = allowance.left;
+            if worst.count > *limit {
+                let mut hole = worst.traitors;
+                for index in (0..hole.len()).rev() {
+                    let fewer = [&hole[..index], &hole[index + 1..]].concat();
+                    if question.count(&fewer, watch)? > *limit {
+                        hole = fewer;
+                    }
+                }
+                self.known.push(hole.clone());
+                return Ok(Some(hole));
+            }
+            if worst.ceiling > *limit {
+                return Err(Stopped);
+            }
+        }
+        Ok(None)
+    }
+
+    fn step(&mut self) -> Result<(), Stopped> {
+        self.work = self.work.checked_sub(1).ok_or(Stopped)?;
+        self.watch.check()
+    }
+}
+
+impl Demand {
+    fn is_met_by(&self, verdict: &Verdict) -> bool {
+        let worst = verdict.reply.iter().flat_map(|reply| &reply.worst);
+        worst.zip(&self.limits).all(|(worst, limit)| worst.ceiling <= *limit)
+    }
+}
+
+/// Every seat with every quorum, and no guards. That of `start` comes first, then the level's own.
+fn settings(level: &Level, defence: Defence, start: &Choices) -> impl Iterator<Item = Choices> {
+    let (usual, given) = (level.rules().quorum, level.given_traitors());
+    let others = (1..=level.n).rev().filter(move |&quorum| defence.quorum && quorum != usual);
+    let quorums = std::iter::once(None).chain(others.map(Some));
+    let seats = defence.source.into_iter().flat_map(|seats| seats.positions());
+    let seats = seats.filter(move |seat| *seat != level.source && !given.contains(seat));
+    let all = std::iter::once(None).chain(seats.map(Some)).flat_map(move |source| {
+        quorums.clone().map(move |quorum| Choices { source, quorum, ..Choices::default() })
+    });
+    let first = Choices {
+        source: start.source.filter(|&seat| defence.seats(seat)),
+        quorum: start.quorum.filter(|_| defence.quorum),
+        ..Choices::default()
+    };
+    std::iter::once(first.clone()).chain(all.filter(move |setting| *setting != first))
+}
+
+/// Holes that share no node take a guard each.
+fn count_apart(holes: &[Hole]) -> u64 {
+    let (mut taken, mut count) = (Vec::new(), 0);
+    for hole in holes {
+        if !hole.iter().any(|at| taken.contains(at)) {
+            taken.extend(hole);
+            count += 1;
+        }
+    }
+    count
+}
+
+fn judged(level: &Level, choices: Choices, watch: &Watch) -> Result<Found, Stopped> {
+    let plan = Plan { choices, ..Plan::default() };
+    let verdict = Verdict::watched(level, &plan, plan.adversary(level).map_err(|_| Stopped)?, watch)?;
+    Ok(Found { plan, verdict, optimal: false, ceiling: None })
+}
