@@ -10,8 +10,9 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::engine::literal::{self, Delivery};
 use crate::engine::{Adversary, Watch, folded};
-use crate::files::{Source, to_ron};
-use crate::game::{Attack, Level, Line, Stage, Turn, Verdict};
+use crate::files::{Source, campaign, to_ron};
+use crate::game::worst::{Limit, Question, worst_case};
+use crate::game::{Attack, Choices, Goal, Level, Line, Plan, Stage, Turn, Verdict};
 use crate::grid::Place;
 use crate::protocol::Value;
 use crate::theory::Reliability;
@@ -31,6 +32,32 @@ pub fn parse(text: &str) -> usize {
 
 fn read(text: &str) -> Attack {
     Source::new("benchmark", text).unchecked_attack().unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Both ends of the worst case on the paper's G_k, with the source's member of the top tier barred.
+pub fn prove(k: u32, source: (u32, u32), budget: u64) -> (u64, u64) {
+    let mut level = Level { source: source.into(), ..Level::sandbox(k) };
+    level.barred.push(level.grid().rect(level.rules().source_at(k - 1)));
+    level.budget.traitors = Some(budget);
+    let question = Question::of(&level, &Goal::default()).expect("harm has a ceiling");
+    let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Watch::default());
+    (worst.count, worst.ceiling)
+}
+
+/// For each built-in defence, the time of each answer as its solution is made, one choice at a time.
+pub fn defence_answers() -> Vec<(&'static str, Vec<Duration>)> {
+    let answers = |level: &'static Level| {
+        let all = &level.solution.as_ref().filter(|_| level.defence.is_some())?.choices;
+        let guarded = |count| Choices { guards: all.guards[..count].to_vec(), ..all.clone() };
+        let timed = |choices| {
+            let started = Instant::now();
+            Verdict::of(level, &Plan { choices, ..Plan::default() }).expect("the level is valid");
+            started.elapsed()
+        };
+        let steps = [Choices::default()].into_iter().chain((0..=all.guards.len()).map(guarded));
+        Some((&*level.name, steps.map(timed).collect()))
+    };
+    campaign::levels().filter_map(answers).collect()
 }
 
 /// An attack, ready for any one stage of scoring to be run by itself.

@@ -156,7 +156,7 @@ fn mark(
     row.marks = Some(Marks { edited, helped: attack.helped, same_as: None });
     let lookalikes = files::lookalike_lies(level, &attack.plan);
     row.notes.extend(lookalikes.map(|warning| format!("warning: {}: {warning}", plain(&source.name))));
-    Ok(Some(level.fingerprint(&verdict.adversary, hasher)))
+    Ok(Some(level.fingerprint(&attack.plan.choices, &verdict.adversary, hasher)))
 }
 
 fn note_archive(path: &Path) {

@@ -8,8 +8,12 @@ use crate::words::{figure, plural};
 
 pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) -> String {
     let (counts, guarantees) = (verdict.counts, &verdict.guarantees);
+    let answers = match &verdict.reply {
+        Some(_) => format!("{}. The worst attack has ", plural(verdict.traitors_used, "guard")),
+        None => String::new(),
+    };
     let mut text = format!(
-        "{heading}: {}, {} forged\n",
+        "{heading}: {answers}{}, {} forged\n",
         plural(counts.traitors, "traitor"),
         plural(verdict.packets, "packet")
     );
@@ -48,6 +52,10 @@ pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) 
                 check.text,
                 figure(check.now)
             );
+        }
+        if let Some(reply) = verdict.reply.as_ref().filter(|reply| !reply.plan.traitors.is_empty()) {
+            let seats: Vec<String> = reply.plan.traitors.iter().map(ToString::to_string).collect();
+            let _ = writeln!(text, "\nThe enemy stands at {}.", seats.join(", "));
         }
         text.push_str(if won { "\nWon.\n" } else { "\nLost.\n" });
     }

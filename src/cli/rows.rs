@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 use super::output::csv_row;
 use crate::files::FileError;
 use crate::game::Verdict;
-use crate::words::{figure, plain};
+use crate::words::{figure, plain, plural};
 
 /// Columns are promised to keep their places, so new ones go last.
 const COLUMNS: [&str; 18] = [
@@ -33,6 +33,7 @@ const COLUMNS: [&str; 18] = [
     "level",
 ];
 const MARK_COLUMNS: [&str; 3] = ["edited", "helped", "same_as"];
+const CHOICE_COLUMNS: [&str; 2] = ["guards", "calls"];
 
 /// These keys are promised to scripts: add, but never rename or remove.
 #[derive(Serialize)]
@@ -70,6 +71,12 @@ pub(super) struct Figures {
     failed: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     delivered: Option<u64>,
+    /// Only for a defence. The other figures are then those of the enemy's reply.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    guards: Option<u64>,
+    /// The goals that are rightly called, numbered from 1.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    calls: Vec<usize>,
 }
 
 #[derive(Serialize)]
@@ -103,6 +110,8 @@ impl Figures {
             theorem_2: guarantees.theorem_2.value(),
             failed: verdict.failures(),
             delivered,
+            guards: verdict.reply.as_ref().map(|_| verdict.traitors_used),
+            calls: verdict.right_calls().map(|index| index + 1).collect(),
         }
     }
 }
@@ -124,7 +133,8 @@ impl Row {
             None => error.cause(),
         });
         let failed = self.figures.iter().flat_map(|figures| figures.failed.clone());
-        marks.flatten().chain(failed).chain(error).collect()
+        let guards = self.figures.iter().filter_map(|figures| Some(plural(figures.guards?, "guard")));
+        marks.flatten().chain(guards).chain(failed).chain(error).collect()
     }
 }
 
@@ -148,7 +158,8 @@ pub(super) fn width(title: &str, names: impl Iterator<Item = impl AsRef<str>>) -
 
 impl Format {
     fn columns(has_marks: bool) -> impl Iterator<Item = &'static str> {
-        COLUMNS.into_iter().chain(MARK_COLUMNS.into_iter().filter(move |_| has_marks))
+        let marks = MARK_COLUMNS.into_iter().filter(move |_| has_marks);
+        COLUMNS.into_iter().chain(marks).chain(CHOICE_COLUMNS)
     }
 
     pub(super) fn header(self) -> Vec<u8> {

@@ -12,7 +12,8 @@ use super::{Failure, Status};
 use crate::engine::Watch;
 use crate::engine::literal::{self, Delivery};
 use crate::files::{self, FileError, Source};
-use crate::game::{Level, Seen, Verdict};
+use crate::game::worst::Reply;
+use crate::game::{Level, Plan, Seen, Verdict};
 use crate::words::plain;
 
 /// Rows are printed once they fill this many bytes.
@@ -130,6 +131,20 @@ impl Args {
         Ok(status)
     }
 
+    /// The verdict on a well-formed plan, and the packets delivered. For a defence, it plays the enemy's reply.
+    fn literally(&self, level: &Level, plan: &Plan) -> Result<(Verdict, u64), String> {
+        if level.defence.is_some() {
+            let reply = Watch::unstopped(|watch| Reply::to(level, &plan.choices, watch));
+            let (attack, delivered) = self.literally(&reply.level, &reply.plan)?;
+            return Ok((attack.of_defence(level, plan, reply), delivered));
+        }
+        let adversary = plan.adversary(level).map_err(|fault| fault.reason)?;
+        let delivery = self.seed.map_or(Delivery::Fixed, Delivery::Random);
+        let run = literal::run(&level.rules(), &adversary, delivery).map_err(|error| error.to_string())?;
+        let scored = |watch: &Watch| Verdict::of_outcome(level, plan, adversary, run.outcome, watch);
+        Ok((Watch::unstopped(scored), run.delivered))
+    }
+
     /// `None` if `company` does not admit the attack.
     fn score(
         &self,
@@ -156,18 +171,10 @@ impl Args {
                 (Watch::unstopped(|watch| Verdict::watched(level, plan, adversary, watch)), None)
             }
             Engine::Literal => {
-                let run = literal::run(
-                    &level.rules(),
-                    &adversary,
-                    self.seed.map_or(Delivery::Fixed, Delivery::Random),
-                )
-                .map_err(|error| {
-                    FileError::new(&source.name, &error.to_string(), "leave out --engine literal")
-                })?;
-                (
-                    Watch::unstopped(|watch| Verdict::of_outcome(level, plan, adversary, run.outcome, watch)),
-                    Some(run.delivered),
-                )
+                let refusal =
+                    |reason: String| FileError::new(&source.name, &reason, "leave out --engine literal");
+                let (verdict, delivered) = self.literally(level, plan).map_err(refusal)?;
+                (verdict, Some(delivered))
             }
         };
         let (file, mut notes) = (plain(&source.name), Vec::new());

@@ -37,6 +37,7 @@ impl Format {
         palette: &Palette,
         watch: &Watch,
     ) -> Result<Vec<u8>, Stopped> {
+        let level = verdict.played(level);
         let title = level.heading();
         watch.expect(if self == Self::Gif { gif::STEPS } else { 0 });
         let timeline = || Timeline::of(&level.rules(), &verdict.adversary, watch);

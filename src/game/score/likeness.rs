@@ -1,9 +1,10 @@
 //! Whether two levels set the same task, and whether two plans do the same thing.
 
+use std::collections::BTreeSet;
 use std::hash::{BuildHasher, Hash};
 
 use crate::engine::{Adversary, Conduct};
-use crate::game::{Goal, Level, Verb};
+use crate::game::{Choices, Goal, Level, Verb};
 
 impl Level {
     /// Words, answers and the order of lists aside. `other` need not be valid.
@@ -30,13 +31,22 @@ impl Level {
         level.protocol.quorum.get_or_insert(self.n / 2 + 1);
         level.placed.sort_unstable();
         level.barred.sort_unstable_by_key(|region| (region.from, region.to));
-        level.goals.sort_by_cached_key(|goal| format!("{goal:?}"));
+        // A call names its goal by its place in the list, and a defence is scored by its first limit.
+        if !level.has_calls() && level.defence.is_none() {
+            level.goals.sort_by_cached_key(|goal| format!("{goal:?}"));
+        }
         level
     }
 
     /// A hash of where the traitors stand and what they send. It ignores the order of lines, the
-    /// verbs that stand for the packets, and the words of any lie that no goal names.
-    pub(crate) fn fingerprint(&self, adversary: &Adversary, hasher: &impl BuildHasher) -> u64 {
+    /// verbs that stand for the packets, and the words of any lie that no goal names. Calls and
+    /// the choices of a defence count too, in any order.
+    pub(crate) fn fingerprint(
+        &self,
+        choices: &Choices,
+        adversary: &Adversary,
+        hasher: &impl BuildHasher,
+    ) -> u64 {
         let conduct = |Conduct { relays, floods, forged }: &Conduct| {
             [unordered(relays, hasher), unordered(floods, hasher), unordered(forged, hasher)]
         };
@@ -46,7 +56,10 @@ impl Level {
             (is_named.then_some(words), conduct(lie))
         });
         let placement = unordered(adversary.traitors.positions(self.grid()), hasher);
-        hasher.hash_one((placement, conduct(&adversary.truth), unordered(lies, hasher)))
+        let quorum = choices.quorum.unwrap_or_else(|| self.rules().quorum);
+        let defence = (BTreeSet::from_iter(&choices.guards), choices.source.unwrap_or(self.source), quorum);
+        let chosen = (BTreeSet::from_iter(&choices.calls), defence);
+        hasher.hash_one((placement, conduct(&adversary.truth), unordered(lies, hasher), chosen))
     }
 }
 

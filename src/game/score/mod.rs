@@ -4,13 +4,13 @@ mod attack;
 mod audit;
 mod authoring;
 mod barred;
-mod likeness;
 mod checks;
+mod likeness;
 mod records;
 mod verdict;
 
 pub(crate) use attack::{Attack, Seen};
 pub(crate) use audit::audit;
-pub(crate) use records::{Category, Medal, Records};
 pub(crate) use checks::Check;
+pub(crate) use records::{Category, Medal, Records};
 pub(crate) use verdict::Verdict;

@@ -163,6 +163,11 @@ impl Verdict {
         goals.chain(budgets).chain(broken.filter(|check| !check.met)).collect()
     }
 
+    /// The places in the level's list of the goals that are rightly called.
+    pub(crate) fn right_calls(&self) -> impl Iterator<Item = usize> {
+        self.rulings.iter().filter(|(_, ruling)| *ruling == Ruling::Right).map(|(index, _)| *index)
+    }
+
     /// `None` with no goals and no rule broken.
     pub(crate) fn won(&self) -> Option<bool> {
         match self.checks.iter().all(|check| check.met) {

@@ -138,7 +138,8 @@ impl<'a> Defender<'a> {
     fn next_hole(&mut self, choices: &Choices, demand: &Demand) -> Result<Option<Hole>, Stopped> {
         let (level, watch) = (self.level.defended(choices), self.watch);
         let ask = |goal| Question::of(&level, goal).expect("the level is valid");
-        let questions: Vec<(Question, u64)> = level.goals.iter().map(ask).zip(demand.limits.clone()).collect();
+        let questions: Vec<(Question, u64)> =
+            level.goals.iter().map(ask).zip(demand.limits.clone()).collect();
         for (question, limit) in &questions {
             for index in (0..self.known.len()).filter(|&index| question.admits(&self.known[index])) {
                 self.work = self.work.checked_sub(1).ok_or(Stopped)?;
