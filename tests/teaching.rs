@@ -202,7 +202,12 @@ fn names_stay_text_under_either_separator_and_new_columns_come_last() {
     let good = attack("moat", PLAN);
     let folder = folder(&[("moat.ron", &level("moat")), ("x;=1+1.ron", &good), ("y,@z.ron", &good)]);
     let csv = turncoat(&folder, "grade x;=1+1.ron y,@z.ron --level moat.ron --csv").1;
-    assert!(csv.lines().next().unwrap().ends_with("theorem_2,failed,error,level,edited,helped,same_as"));
+    assert!(
+        csv.lines()
+            .next()
+            .unwrap()
+            .ends_with("theorem_2,failed,error,level,edited,helped,same_as,guards,calls")
+    );
     for separator in [b',', b';'] {
         let mut reader = csv::ReaderBuilder::new();
         let mut rows = reader.delimiter(separator).flexible(true).from_reader(csv.as_bytes());
@@ -210,7 +215,7 @@ fn names_stay_text_under_either_separator_and_new_columns_come_last() {
         assert!(rows[0][0].starts_with("x;=1+1.ron"));
         assert!(rows.iter().flatten().all(|cell| !cell.starts_with(['=', '@'])), "{csv}");
     }
-    assert!(turncoat(&folder, "run y,@z.ron --csv").1.contains("failed,error,level\n"));
+    assert!(turncoat(&folder, "run y,@z.ron --csv").1.contains("failed,error,level,guards,calls\n"));
 }
 
 #[test]

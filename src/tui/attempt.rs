@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::files::campaign;
-use crate::game::{Level, Plan, Verdict};
+use crate::game::{Level, Plan};
 
 /// The plan is well-formed.
 #[derive(Clone)]
@@ -15,12 +15,6 @@ pub(crate) struct Attempt {
 }
 
 impl Attempt {
-    /// For a defence, the attack that answers it.
-    pub(crate) fn as_played(self, verdict: &Verdict) -> Self {
-        let Some(reply) = &verdict.reply else { return self };
-        Self { level: Arc::new(reply.level.clone()), plan: Arc::new(reply.plan.clone()), ..self }
-    }
-
     /// The theorems stay off the screen until the words of a level in the campaign have named one.
     pub(crate) fn shows_theorems(&self) -> bool {
         let names_one =

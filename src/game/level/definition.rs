@@ -139,9 +139,11 @@ pub(crate) struct Faults {
 pub(crate) struct Pars {
     #[serde(skip_serializing_if = "is_default")]
     pub(crate) nodes: Option<Par>,
-    /// On a level of defence, this counts guards.
-    #[serde(alias = "guards", skip_serializing_if = "is_default")]
+    #[serde(skip_serializing_if = "is_default")]
     pub(crate) traitors: Option<Par>,
+    /// On a level of defence, in place of `traitors`.
+    #[serde(skip_serializing_if = "is_default")]
+    pub(crate) guards: Option<Par>,
     #[serde(skip_serializing_if = "is_default")]
     pub(crate) packets: Option<Par>,
 }
@@ -288,6 +290,7 @@ impl Level {
         let figures = |pars: &Pars| Pars {
             nodes: bare(&pars.nodes),
             traitors: bare(&pars.traitors),
+            guards: bare(&pars.guards),
             packets: bare(&pars.packets),
         };
         Self { solution: None, par: figures(&self.par), best: figures(&self.best), ..self.clone() }

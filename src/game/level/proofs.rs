@@ -36,6 +36,14 @@ impl Level {
         if let Some(defence) = &self.defence {
             self.validate_defence(defence)?;
         }
+        let (unused, used) = match self.defence {
+            Some(_) => (&self.par.traitors, "guards"),
+            None => (&self.par.guards, "traitors"),
+        };
+        if unused.is_some() {
+            let reason = format!("this level keeps a record of {used}");
+            return Err(Fault::new([Field("par")], reason, format!("name that par `{used}`")));
+        }
         for (index, goal) in self.goals.iter().enumerate() {
             let refuse = |reason: &str, help| Err(Fault::new([Field("goals"), Item(index)], reason, help));
             if self.defence.is_some() && (goal.at_least.is_some() || goal.callable) {

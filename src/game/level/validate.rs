@@ -98,7 +98,7 @@ impl Level {
             for (field, par) in [("par", category.par(self)), ("best", category.best(self))] {
                 if let Some(plan) = par.and_then(|par| par.by.as_ref()) {
                     plan.adversary(self)
-                        .map_err(|fault| fault.within("by").within(category.field()).within(field))?;
+                        .map_err(|fault| fault.within("by").within(category.par_field(self)).within(field))?;
                 }
             }
         }

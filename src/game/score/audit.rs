@@ -36,7 +36,7 @@ pub(crate) fn audit(level: &Level) -> Vec<String> {
     };
     for (category, kind, par) in Category::ALL.into_iter().flat_map(stored) {
         let Some(par) = par else { continue };
-        let (name, own) = (format!("{kind} for {}", category.field()), par.by.as_ref().map(play));
+        let (name, own) = (format!("{kind} for {}", category.par_field(level)), par.by.as_ref().map(play));
         match own.as_ref().or(solution.as_ref()) {
             None => problems.push(format!("no stored attack reaches the {name}")),
             Some(verdict) if verdict.won() == Some(false) => {

@@ -43,6 +43,9 @@ impl Level {
         if !is_same {
             self.best = Default::default();
         }
+        if self.defence.is_some() != old.defence.is_some() {
+            (self.solution, self.par) = Default::default();
+        }
         self.solution.take_if(|plan| plan.adversary(&bare).is_err());
         let has_solution = self.solution.is_some();
         for category in Category::ALL {

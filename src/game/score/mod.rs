@@ -11,6 +11,5 @@ mod verdict;
 
 pub(crate) use attack::{Attack, Seen};
 pub(crate) use audit::audit;
-pub(crate) use checks::Check;
 pub(crate) use records::{Category, Medal, Records};
 pub(crate) use verdict::Verdict;

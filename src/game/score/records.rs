@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::game::{Attack, Level, Measure, Par, Plan, Seen, Verdict};
+use crate::game::{Attack, Goal, Level, Measure, Par, Plan, Seen, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Category {
@@ -48,23 +48,29 @@ impl Category {
         ["nodes", "traitors", "packets"][self as usize]
     }
 
+    /// Its name among the pars of `level`.
+    pub(crate) fn par_field(self, level: &Level) -> &'static str {
+        if self == Self::Traitors && level.defence.is_some() { "guards" } else { self.field() }
+    }
+
     pub(crate) fn words(self, level: &Level) -> &'static str {
         match (self, level.score) {
             (Self::Nodes, _) if level.defence.is_some() => "safe",
-            (Self::Traitors, _) if level.defence.is_some() => "guards",
             (Self::Nodes, Measure::Traitors) => "lodged",
             (Self::Nodes, score) => score.words(),
-            _ => self.field(),
+            _ => self.par_field(level),
         }
     }
 
     pub(crate) fn par(self, level: &Level) -> Option<&Par> {
-        [&level.par.nodes, &level.par.traitors, &level.par.packets][self as usize].as_ref()
+        let pieces = if level.defence.is_some() { &level.par.guards } else { &level.par.traitors };
+        [&level.par.nodes, pieces, &level.par.packets][self as usize].as_ref()
     }
 
     /// The record to beat, where the best attack known is too long to be par.
     pub(crate) fn best(self, level: &Level) -> Option<&Par> {
-        [&level.best.nodes, &level.best.traitors, &level.best.packets][self as usize].as_ref()
+        let pieces = if level.defence.is_some() { &level.best.guards } else { &level.best.traitors };
+        [&level.best.nodes, pieces, &level.best.packets][self as usize].as_ref()
     }
 
     /// The records worth playing for. All are kept, shown or not. A level with no par shows all three.
@@ -80,8 +86,8 @@ impl Category {
         let Some(par) = self.par(level) else { return true };
         let forced = match (self, &level.defence) {
             (Self::Nodes, Some(_)) => {
-                let limit = level.goals.first().and_then(|goal| goal.at_most);
-                limit.map(|most| level.grid().nodes().saturating_sub(most))
+                let area = |goal: &Goal| goal.region.unwrap_or(level.grid().bounds()).area();
+                level.goals.first().and_then(|goal| Some(area(goal).saturating_sub(goal.at_most?)))
             }
             (Self::Nodes, None) => {
                 let goals = level.goals.iter().filter(|goal| goal.count == level.score && !goal.callable);
@@ -103,6 +109,7 @@ impl Category {
     pub(crate) fn par_mut(self, level: &mut Level) -> &mut Option<Par> {
         match self {
             Self::Nodes => &mut level.par.nodes,
+            Self::Traitors if level.defence.is_some() => &mut level.par.guards,
             Self::Traitors => &mut level.par.traitors,
             Self::Packets => &mut level.par.packets,
         }

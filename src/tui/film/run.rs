@@ -24,8 +24,6 @@ impl Run {
             Ok(adversary) => Verdict::watched(level, plan, adversary, watch)?,
             Err(fault) => return Ok(Err(fault.reason)),
         };
-        let attempt = attempt.as_played(&verdict);
-        let Attempt { level, plan, .. } = &attempt;
         let film = Film::of(level, &verdict, watch)?;
         let promises = Promise::both(&level.rules(), &verdict.adversary.traitors, &plan.traitors, watch)?;
         Ok(Ok(Self { attempt, verdict, film, promises }))
