@@ -142,8 +142,10 @@ impl Viewport {
             block => block.to_string(),
         };
         let width = |is_short| (own..=grid.k).map(|tier| crumb(tier, is_short).len() + 3).sum::<usize>();
-        let is_short = width(false) + title.width().min(24) + 4 > row.width.into();
-        let title = cut(title, usize::from(row.width).saturating_sub(width(is_short) + 2));
+        let remark = format!("each dot is a {} ", Place::noun(self.tier));
+        let room = |is_short| usize::from(row.width).saturating_sub(width(is_short) + remark.len() + 3);
+        let is_short = room(false) < title.width();
+        let title = cut(title, room(is_short).max(10));
         buf.set_style(row, Style::new().bg(theme.panel));
         let mut x =
             buf.set_span(row.x + 1, row.y, &Span::styled(title, theme.strong(theme.accent)), row.width).0;
@@ -163,7 +165,6 @@ impl Viewport {
             let style = if tier == own { theme.strong(theme.text) } else { Style::new().fg(theme.dim) };
             x = buf.set_span(x, row.y, &Span::styled(words, style), room(x)).0;
         }
-        let remark = format!("each dot is a {} ", Place::noun(self.tier));
         if usize::from(row.right().saturating_sub(x)) > remark.len() + 1 {
             buf.set_string(row.right() - remark.len() as u16, row.y, remark, theme.dim);
         }

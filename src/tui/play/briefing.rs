@@ -40,7 +40,7 @@ pub(crate) fn figures(records: &Records) -> Figures {
     Category::ALL.map(|category| records.get(category).map(|record| (record.value, record.attack.helped)))
 }
 
-/// A line for each record: its medal, its figure and its par.
+/// A line for each record that is worth playing for: its medal, its figure and its par.
 pub(crate) fn record_lines(
     level: &Level,
     figures: Figures,
@@ -75,7 +75,11 @@ pub(crate) fn record_lines(
             remark,
         ])
     };
-    Category::ALL.map(line).into()
+    let beyond = |category: Category| {
+        let words = format!("  the record to beat is {}", figure(category.best(level)?.value));
+        Some(Line::styled(words, theme.dim))
+    };
+    Category::shown(level).flat_map(|category| [line(category)].into_iter().chain(beyond(category))).collect()
 }
 
 pub(crate) fn briefing(desk: &Shared) -> Page {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::briefing::{prose, record_lines};
 use super::desk::Shared;
-use super::saving;
+use super::{recipes, saving};
 use crate::files::campaign;
 use crate::game::{Category, Level};
 use crate::tui::actions::Action;
@@ -14,7 +14,7 @@ use crate::tui::popup::Page;
 use crate::tui::verdict::VerdictScreen;
 
 const EPILOGUE: &str = "
-    You have toppled a million nodes, and never once broken a theorem.
+    You have toppled a hundred million nodes, and never once broken a theorem.
 
     One traitor is helpless, because a claim needs a vouch. Two that touch spoil one cluster, which is then a
     lone traitor one tier up, and helpless again. So each tier doubles the traitors that you need, and they must
@@ -64,6 +64,13 @@ fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool, onward: Onward) -> V
             cx.open(Page::new("The end of the campaign", |width, cx| prose(EPILOGUE, width, cx)));
         }),
         None => screen.with((Action::Confirm, edit), Context::close),
+    };
+    let screen = match has_won && desk.has_arrows_to_keep() {
+        true => {
+            let desk = shared.clone();
+            screen.with((Action::Keep, "keep as a recipe"), move |cx| recipes::keep(desk.clone(), cx))
+        }
+        false => screen,
     };
     let desk = shared.clone();
     screen

@@ -167,6 +167,19 @@ impl Focus {
             .filter(|survey| survey.about.block == self.about.block)
     }
 
+    /// Whether the lie in hand, about the topic in hand, has been believed by anyone on the board.
+    pub(super) fn is_believed(&self) -> bool {
+        self.survey().is_some_and(|survey| survey.value == self.value && !survey.believers.is_empty())
+    }
+
+    /// If the board has no arrows, takes up a topic on which it has some.
+    pub(super) fn find_arrows(&mut self, stage: &Stage, plan: &Plan) {
+        if self.arrows.is_empty() {
+            let top = Broadcast { block: self.view.grid.top(), topic: TopicCode::SOURCE };
+            self.about = stage.broadcast_in(&plan.script, &self.value, top, self.about.block);
+        }
+    }
+
     pub(super) fn lanes(&self) -> Option<&Lanes> {
         self.surveyed.as_ref().map(|(_, lanes)| lanes).filter(|lanes| lanes.block == self.about.block)
     }

@@ -23,7 +23,11 @@ fn orders(desk: &Desk) -> Vec<(String, &'static str, Vec<Line>)> {
             |traitors: &[_]| Vec::from_iter(traitors.iter().map(|&traitor| Line::By(traitor, order.clone())));
         if all.len() > own.len() && !matches!(order, Order::Relay(_)) {
             orders.push((
-                format!("{name}: all {} on this board", plural(all.len() as u64, "traitor")),
+                if all.len() == 2 {
+                    format!("{name}: both traitors")
+                } else {
+                    format!("{name}: all {} traitors on this board", all.len())
+                },
                 gloss,
                 lines(&all),
             ));
@@ -83,6 +87,8 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
             let present: FxHashSet<&Line> = desk.plan().script.iter().collect();
             plan.script.extend(lines.iter().filter(|line| !present.contains(line)).cloned());
             desk.edit(Ok(plan), cx);
+            let (stage, plan) = (desk.stage.clone(), desk.plan().clone());
+            desk.focus.find_arrows(&stage, &plan);
         });
     }
     cx.open(menu);

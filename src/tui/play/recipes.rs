@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::desk::{Desk, Shared};
-use crate::game::{Laying, Recipe, Verb};
+use crate::game::{Drawn, Laying, Origin, Recipe, Verb};
 use crate::grid::Place;
 use crate::tui::context::Context;
 use crate::tui::popup::{Ask, Choose};
@@ -17,6 +17,18 @@ pub(super) fn laying_words(Laying { usage, recruits }: &Laying) -> String {
     let recruits =
         (!recruits.is_empty()).then(|| format!("places {}", plural(recruits.len() as u64, "traitor")));
     Vec::from_iter(recruits.into_iter().chain((!pose.is_empty()).then_some(pose))).join("; ")
+}
+
+impl Desk {
+    /// Whether the board has arrows that the player drew, and has not kept.
+    pub(super) fn has_arrows_to_keep(&self) -> bool {
+        let is_own = |arrow: &Drawn| match arrow.origin {
+            Origin::Line => arrow.hearing.at.tier == 0 || arrow.by.is_some(),
+            Origin::Below => true,
+            Origin::Verb | Origin::Recipe(..) => false,
+        };
+        self.level.allows(Verb::Send) && self.focus.arrows.iter().any(is_own)
+    }
 }
 
 pub(super) fn keep(shared: Shared, cx: &mut Context) {

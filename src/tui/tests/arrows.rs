@@ -65,7 +65,7 @@ fn an_edit_goes_to_every_use_of_a_recipe_or_to_one_lane() {
 #[test]
 fn lanes_are_switched_and_the_count_stands_against_the_quorum() {
     let mut game = turned_cluster();
-    game.sees("count 7, need 6 heard").press("7").sees("count 6, need 6").sees("92 fooled");
+    game.sees("count 7, need 6 heard").press("7").sees("count 6, need 6").sees("98 fooled");
     game.press("6").sees("count 5, need 6 unheard").sees("0 fooled").press("0").sees("39 packets");
     game.press("x").sees("21 packets").press("u u u u").sees("98 fooled");
 }
@@ -82,7 +82,7 @@ fn a_ballot_shows_its_cost_and_a_passed_budget_first_and_never_its_result() {
 #[test]
 fn a_recipe_that_does_not_fit_says_why() {
     let mut game = with_whisper("loose-lips");
-    game.press("enter p").sees("does not fit").sees("no control zones");
+    game.press("enter p").sees("does not fit").sees("it has a vouch, and this level has no");
     let mut game = game.restarted(Some(Opening::Level(trial_level(), None)));
     game.press("enter - right c left").sees("It does not fit").sees("barred");
 }
@@ -116,7 +116,7 @@ fn every_stored_attack_opens_on_the_board_with_its_arrows() {
         let Ok(Opening::Replay(attack, _)) = Opening::of_file(&file) else { panic!("{file:?} is an attack") };
         let (mut game, is_scripted) = (Game::new(None), !attack.plan.script.is_empty());
         let desk = crate::tui::play::trial(attack.level, attack.plan, &mut game.app.cx);
-        game.settle().sees("each dot is a");
+        game.settle().settle().sees("each dot is a");
         with_arrows += usize::from(!desk.borrow().focus.arrows.is_empty());
         assert_eq!(game.press("tab").shows("on/off"), is_scripted, "{file:?}");
     }

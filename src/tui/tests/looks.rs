@@ -35,7 +35,7 @@ const SCREENS: [(&str, &str); 18] = [
 #[test]
 fn the_screens_of_play() {
     for (name, keys) in SCREENS.into_iter().chain([("go_to", "/"), ("save", "s"), ("export", "X")]) {
-        assert_snapshot!(name, won_game().press(keys).text());
+        assert_snapshot!(name, won_game().press(keys).wait(Duration::from_millis(300)).text());
     }
 }
 
@@ -98,7 +98,7 @@ fn a_lone_traitor_shows_at_every_tier() {
     let mut game = Game::new(Some(Opening::Replay(Attack::new(Level::sandbox(3), plan), "lone".into())));
     game.press("esc n + +");
     for (noun, sign) in [("node", 'B'), ("cluster", '▣'), ("district", '▣')] {
-        let text = game.sees(&format!("each dot is a {noun}")).text();
+        let text = game.wait(Duration::from_secs(1)).sees(&format!("each dot is a {noun}")).text();
         let board: String = text.lines().skip(1).take(21).flat_map(|row| row.chars().take(47)).collect();
         assert_eq!(board.matches(sign).count(), 1, "{text}");
         game.press("-");

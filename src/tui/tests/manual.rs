@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 use std::fs;
+use std::time::Duration;
 
 use ratatui::buffer::{Buffer, Cell};
 use ratatui::style::{Color, Modifier};
@@ -34,13 +35,18 @@ fn the_table_of_keys_is_the_games_own() {
 }
 
 #[test]
-fn the_readmes_picture_is_a_real_frame() {
-    let Opening::Replay(mut attack, name) = vector("g2-takeover-scripted") else { panic!("it is an attack") };
-    attack.level.title = "Four traitors, 54 packets".into();
-    let mut game = Game::new(Some(Opening::Replay(attack, name)));
-    game.resize(104, 36).press("home").press(&"right ".repeat(47));
-    game.sees("paused");
-    is_up_to_date("assets/screenshot.svg", &svg(game.buffer()));
+fn the_manuals_pictures_are_real_frames() {
+    let picture = |name: &str, game: &mut Driver| {
+        is_up_to_date(&format!("docs/pictures/{name}.svg"), &svg(game.wait(Duration::from_secs(1)).buffer()));
+    };
+    let mut game = Game::level("sandbox-g1");
+    picture("claims", game.press("space right space c right c down left"));
+    picture("vouch", game.press("v up 4"));
+    game.press("y enter");
+    let mut game = game.restarted(Some(built_in("sandbox-g2")));
+    picture("ballot", game.press("- c left"));
+    picture("cluster", game.press("enter v up 3 enter +"));
+    picture("verdict", game.press("- enter enter"));
 }
 
 #[test]

@@ -74,7 +74,10 @@ impl Driver {
     }
 
     fn shows(&self, words: &str) -> bool {
-        self.text().split_whitespace().collect::<Vec<_>>().join(" ").contains(words)
+        let text = self.text();
+        let panel = text.lines().map(|row| String::from_iter(row.chars().skip(48)) + " ");
+        let both = [text.replace('│', " "), panel.collect()];
+        both.iter().any(|text| text.split_whitespace().collect::<Vec<_>>().join(" ").contains(words))
     }
 }
 

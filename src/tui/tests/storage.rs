@@ -92,7 +92,7 @@ fn the_theme_and_motion_keys_are_remembered() {
     game.press("T M");
     let mut game = game.restarted(Some(built_in("sandbox-g1")));
     assert_eq!(game.app.cx.theme.name, "light");
-    game.press("enter").sees("0 nodes harmed");
+    game.press("enter").sees("Film: paused");
 }
 
 #[test]

@@ -30,7 +30,7 @@ fn a_pack_opens_as_a_chapter_in_order_and_keeps_its_progress() {
     game.press("enter space");
     let mut game = game.restarted(None);
     open(&mut game);
-    game.sees("1 of 2 won · 3 of 6 ★").press("down").sees("This cannot be played");
+    game.sees("1 of 2 won · 2 of 4 ★").press("down").sees("This cannot be played");
 }
 
 #[test]

@@ -257,7 +257,11 @@ fn board_keys(desk: &Desk) -> Vec<Offer> {
         [Verb::Flood, Verb::Relay, Verb::Forge, Verb::Turn].into_iter().any(|verb| level.allows(verb));
     let has_recipes =
         level.allows(Verb::Send) && desk.library.recipes().iter().any(|recipe| recipe.tier == member.tier);
-    let is_new = focus.arrows.iter().any(|arrow| matches!(arrow.origin, Origin::Line | Origin::Below));
+    let is_worth_keeping = desk.has_arrows_to_keep()
+        && desk
+            .verdict
+            .as_ref()
+            .is_some_and(|verdict| verdict.counts.fooled() > 0 || desk.focus.is_believed());
     let first = [
         (Place, when(member.tier == 0 && focus.picked.is_none(), "place")),
         (Claim, when(can_draw, "claim")),
@@ -265,10 +269,7 @@ fn board_keys(desk: &Desk) -> Vec<Offer> {
         (Remove, when(focus.picked.is_some(), "delete")),
     ];
     let more = [
-        (
-            Keep,
-            when(is_new && desk.verdict.as_ref().is_some_and(|verdict| verdict.counts.fooled() > 0), "keep"),
-        ),
+        (Keep, when(is_worth_keeping, "keep")),
         (Run, "run"),
         (Undo, "undo"),
         (Orders, when(has_orders && !desk.stage.traitors.is_empty(), "orders")),

@@ -13,7 +13,7 @@ use crate::tui::overview::Overview;
 use crate::tui::play::desk::Desk;
 use crate::tui::play::tutor;
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Column, cut};
+use crate::tui::widgets::{Column, cut, header};
 use crate::words::figure;
 
 impl Playing {
@@ -31,10 +31,12 @@ impl Playing {
         .areas(middle);
         let (drawing, heading) = (self.drawing(desk, theme), desk.level.heading());
         (self.overview, self.buttons) = (None, Vec::new());
-        desk.focus.view.breadcrumb(&heading, top, buf, theme);
-        match self.mode {
-            Mode::WholeGrid => self.picture(pane, desk, buf, theme),
-            _ => desk.focus.view.paint(&drawing, pane, buf, cx),
+        if let Mode::WholeGrid = self.mode {
+            header(area, buf, theme, &heading, "The whole grid");
+            self.picture(pane, desk, buf, theme);
+        } else {
+            desk.focus.view.breadcrumb(&heading, top, buf, theme);
+            desk.focus.view.paint(&drawing, pane, buf, cx);
         }
         self.side(
             &mut Column::new(side.inner(Margin::new(1, u16::from(side.height > 30))), buf, theme),
@@ -89,6 +91,7 @@ impl Playing {
                 return panel::census(column, verdict, self.shows_reliable);
             }
             Mode::Aiming(_) => {}
+            _ if self.shows_reliable => {}
             _ => {
                 let before = column.area.height;
                 meter::in_hand(column, &mut self.buttons, desk, cx);

@@ -87,7 +87,7 @@ impl Playing {
             self.buttons.iter().find(|(area, _)| area.contains(at)).map(|(_, button)| *button),
         );
         let (crumb, node) = (
-            shared.borrow().focus.view.crumb_at(at),
+            shared.borrow().focus.view.crumb_at(at).filter(|_| !matches!(self.mode, Mode::WholeGrid)),
             self.overview.and_then(|overview| overview.node_at(at)),
         );
         match (button, &mut self.mode) {

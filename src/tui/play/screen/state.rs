@@ -6,7 +6,7 @@ use ratatui::layout::Rect as Area;
 
 use super::aim::Aim;
 use super::script::ScriptPanel;
-use crate::game::Plan;
+use crate::game::{Measure, Plan};
 use crate::grid::{Place, Pos};
 use crate::tui::actions::Action;
 use crate::tui::overview::Overview;
@@ -61,11 +61,17 @@ pub(crate) struct Playing {
 
 impl Playing {
     pub(crate) fn new(desk: Shared, onward: Onward) -> Self {
+        let shows_reliable = desk
+            .borrow()
+            .level
+            .goals
+            .iter()
+            .any(|goal| matches!(goal.count, Measure::Reliable | Measure::Unreliable));
         Self {
             desk,
             onward,
             mode: Mode::Board,
-            shows_reliable: false,
+            shows_reliable,
             script: ScriptPanel::default(),
             used: Vec::new(),
             hints_seen: briefing::Seen::default(),
