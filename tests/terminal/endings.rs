@@ -21,7 +21,7 @@ fn ctrl_c_quits_from_any_screen_with_nothing_lost() {
         ("", "Script"),
         ("f", "Orders"),
         ("\r", "pause"),
-        ("w", "The chain"),
+        ("w", "is a traitor"),
         ("e", "as text"),
         ("s", "Save this"),
         ("?", "Keys"),

@@ -43,11 +43,11 @@ fn a_level_on_g2_is_won_by_mouse_alone() {
         (3, 4),
         (4, 5),
     ]));
-    game.sees("3 packets").clicks("y keep").sees("Keep these arrows").clicks("enter ").sees("Kept");
+    game.sees("3 packets").clicks("y keep").sees("Keep these arrows").clicks("enter done").sees("Kept");
     game.clicks("grid ›").sees("each dot is a cluster");
     game.drags(&path(&[(1, 2), (1, 1)])).clicks("enter stuff it").sees("Each vote by");
     game.drags(&path(&[(0, 1), (1, 1), (1, 2)])).clicks("enter stuff it").sees("all met");
-    game.clicks("enter run").sees("pause").clicks("enter ").sees("★ 42 packets");
+    game.clicks("enter run").sees("pause").clicks("enter verdict").sees("★ 42 packets");
 }
 
 #[test]

@@ -26,7 +26,7 @@ fn a_kill_during_a_save_leaves_the_old_draft_or_the_new() {
     let (old, file) = (long_draft(home.path()), home.path().join("drafts/sandbox-g1.ron"));
     let edited = || {
         let mut game = Terminal::game(home.path(), &["play", "sandbox-g1"]);
-        game.sees("traitors 1").types("l ").sees("traitors 2");
+        game.sees("1 traitor").types("l ").sees("2 traitors");
         game
     };
     assert_eq!(edited().types(CTRL_C).exit_status(), 0);
@@ -54,7 +54,7 @@ fn a_full_disk_leaves_the_old_file_whole_and_the_player_is_told() {
     let old = long_draft(home.path());
     let mut game =
         Terminal::run(home.path(), &["sh", "-c", "ulimit -f 8; exec \"$0\" play sandbox-g1", GAME], &[]);
-    game.sees("traitors 1")
+    game.sees("1 traitor")
         .types("l ")
         .sees("cannot save")
         .types(CTRL_C)

@@ -120,7 +120,12 @@ impl Painter<'_> {
 
     /// A later arrow on the same link adds only its head, behind or beside the first's.
     fn stroke(&mut self, stroke: &Stroke, earlier: usize) {
-        let (theme, link) = (self.theme, self.lattice.link(self.lattice.index(stroke.from), stroke.side));
+        let (theme, mut link) = (self.theme, self.lattice.link(self.lattice.index(stroke.from), stroke.side));
+        // The cursor's brackets stay whole.
+        if let Some((x, y)) = self.drawing.cursor.map(|cursor| self.lattice.point(self.lattice.index(cursor)))
+        {
+            link.retain(|at| at.1 != y || (at.0 - x).abs() > 1);
+        }
         let Some((&tip, shaft)) = link.split_last() else { return };
         let (line, head) = glyphs(stroke.kind, stroke.side, theme);
         let style = match stroke.kind {

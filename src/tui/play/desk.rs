@@ -155,6 +155,13 @@ impl Desk {
         self.changed(cx);
     }
 
+    /// Takes the plan as typed. If that no longer tells the lie in hand, one that it does tell is taken up.
+    pub(super) fn retype(&mut self, plan: Plan, cx: &mut Context) {
+        if self.edit(Ok(plan), cx) && self.focus.shown != self.focus.value {
+            self.focus.look_at_plan(&self.stage, self.history.plan());
+        }
+    }
+
     /// Takes a plan that is not the player's own work.
     pub(crate) fn accept_help(&mut self, plan: Plan, cx: &mut Context) {
         self.keeper.helped |= plan != **self.plan();

@@ -36,7 +36,7 @@ fn apply(desk: &mut Desk, text: String, cx: &mut Context) -> Result<(), FileErro
     let source = Source::new("script", text);
     let plan = source.plan(&desk.level);
     desk.keeper.keep_text(plan.is_err().then_some(source.text), cx.now);
-    plan.map(|plan| _ = desk.edit(Ok(plan), cx))
+    plan.map(|plan| desk.retype(plan, cx))
 }
 
 /// Where there is kept text, the player chooses between it and the script as it stands.

@@ -4,9 +4,9 @@ use ratatui::style::Color;
 
 use super::aim::{Aim, Step};
 use super::state::{Mode, Playing};
-use crate::explain::{Count, Lane, Survey};
+use crate::explain::{Count, Hop, Lane, Survey};
 use crate::export::picture::level_marks;
-use crate::grid::{Grid, Side};
+use crate::grid::{Board, Grid, Side};
 use crate::protocol::{Hearing, Value};
 use crate::tui::board::{Drawing, LaneSign, Stroke, StrokeKind, digit};
 use crate::tui::play::desk::Desk;
@@ -81,7 +81,18 @@ fn show_survey(drawing: &mut Drawing, survey: &Survey, desk: &Desk, theme: &Them
     }
     // What a block hears that was never drawn, as under a flood, is forged all the same.
     let is_flooded = desk.focus.arrows.is_empty();
-    for hop in survey.trails.iter().filter(|hop| !hop.forged || is_flooded && hop.centre().is_none()) {
+    // The trails of many vouches at once are soup, so then only the picked one's is drawn.
+    let rings = Board::from_iter(survey.trails.iter().filter_map(|hop| hop.centre()));
+    let picked = desk
+        .focus
+        .picked
+        .and_then(|arrow| arrow.centre(drawing.grid))
+        .map(|centre| drawing.grid.cell(centre));
+    let is_shown = |hop: &&Hop| match hop.forged {
+        true => is_flooded && hop.centre().is_none(),
+        false => rings.count() <= 2 || hop.centre() == picked,
+    };
+    for hop in survey.trails.iter().filter(is_shown) {
         let (kind, colour) =
             if hop.forged { (StrokeKind::Word, colour) } else { (StrokeKind::Trail, theme.accent) };
         drawing.strokes.push(Stroke {
