@@ -141,8 +141,10 @@ impl Focus {
         arrows.get(next).map(|&arrow| self.pick(arrow)).is_some()
     }
 
+    /// Where several lines forge one ballot, the one with the most lanes.
     pub(super) fn picked_arrow(&self) -> Option<&Drawn> {
-        self.arrows.iter().find(|arrow| Some(arrow.hearing) == self.picked)
+        let picked = self.arrows.iter().filter(|arrow| Some(arrow.hearing) == self.picked);
+        picked.rev().max_by_key(|arrow| arrow.lanes.len())
     }
 
     /// Whether one of the board's arrows is a claim in the name of `member`.

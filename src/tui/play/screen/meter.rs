@@ -149,7 +149,7 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, desk: &Desk, c
         (Some(by), _) => format!("Each vote by {}", by.recipe.quoted()),
         (None, Origin::Recipe(recipe, _)) => format!("An arrow of {}", recipe.quoted()),
         (None, Origin::Below) => {
-            format!("Forged on the board of this {}", Place::noun(arrow.hearing.at.tier))
+            format!("Drawn inside this {}", Place::noun(arrow.hearing.at.tier))
         }
         (None, _) if arrow.hearing.at.tier > 0 => "Each vote by every packet".into(),
         (None, _) => return,
