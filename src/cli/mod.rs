@@ -24,7 +24,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 
 use output::{Failure, Status};
 
-/// Be the adversary: place traitors on a grid of up to a million nodes, script their lies, and see
+/// Be the adversary: place traitors on a grid of up to 100 million nodes, script their lies, and see
 /// how many correct nodes the real protocol lets you fool.
 ///
 /// With no command, opens the game.

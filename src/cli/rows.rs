@@ -215,6 +215,6 @@ fn table_row(
         Some(format!("{name}{}  ", " ".repeat(width?.saturating_sub(name.width()))))
     };
     let names: String = names.into_iter().filter_map(padded).collect();
-    let row = format!("{names}{result:<6} {a:>9} {b:>9} {c:>8} {d:>11}  {remark}");
+    let row = format!("{names}{result:<6} {a:>10} {b:>10} {c:>8} {d:>13}  {remark}");
     format!("{}\n", row.trim_end()).into_bytes()
 }

@@ -139,4 +139,20 @@ mod tests {
         }
         assert!(tiers_reached.iter().all(|&attacks| attacks > 0), "harm by tier: {tiers_reached:?}");
     }
+
+    #[test]
+    fn theorem_1_holds_on_g4_under_scripts_of_verbs_and_recipes() {
+        let mut fooling = 0;
+        for seed in 0..150 {
+            let attack = crate::game::random::attack(Grid { n: 10, k: 4 }, seed);
+            let (rules, adversary) = (attack.level.rules(), attack.plan.adversary(&attack.level).unwrap());
+            let reliability = Reliability::of(rules.grid, &adversary.traitors);
+            if rules.is_standard() && reliability.contains(rules.source) {
+                let outcome = folded::run(&rules, &adversary);
+                assert!(outcome.harmed().intersection(&reliability.set).is_empty(), "seed {seed}");
+                fooling += usize::from(!outcome.fooled.is_empty());
+            }
+        }
+        assert!(fooling > 10, "only {fooling} scripts fooled anyone");
+    }
 }

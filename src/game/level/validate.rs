@@ -1,5 +1,6 @@
 //! What makes a level valid.
 
+use super::definition::Pars;
 use crate::game::Key::{Field, Item};
 use crate::game::script::off_the_grid;
 use crate::game::{FORMAT_VERSION, Fault, MAX_TRAITORS};
@@ -94,11 +95,12 @@ impl Level {
         if let Some(solution) = &self.solution {
             solution.adversary(self).map_err(|fault| fault.within("solution"))?;
         }
-        for category in crate::game::Category::ALL {
-            for (field, par) in [("par", category.par(self)), ("best", category.best(self))] {
-                if let Some(plan) = par.and_then(|par| par.by.as_ref()) {
-                    plan.adversary(self)
-                        .map_err(|fault| fault.within("by").within(category.par_field(self)).within(field))?;
+        for (field, Pars { nodes, traitors, guards, packets }) in [("par", &self.par), ("best", &self.best)] {
+            for (record, par) in
+                [("nodes", nodes), ("traitors", traitors), ("guards", guards), ("packets", packets)]
+            {
+                if let Some(plan) = par.as_ref().and_then(|par| par.by.as_ref()) {
+                    plan.adversary(self).map_err(|fault| fault.within("by").within(record).within(field))?;
                 }
             }
         }

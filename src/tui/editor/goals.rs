@@ -1,6 +1,6 @@
 //! The popups that paint a region, and that add and change goals.
 
-use super::fields::{ask, number, prose};
+use super::questions::{ask, number, prose};
 use super::workshop::{Shared, deed};
 use crate::game::{Goal, Level, Measure};
 use crate::grid::Rect;

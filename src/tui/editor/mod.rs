@@ -2,6 +2,7 @@
 
 mod fields;
 mod goals;
+mod questions;
 mod screen;
 mod workshop;
 
