@@ -81,6 +81,10 @@ impl Compiled {
         Self { attack, adversary }
     }
 
+    pub fn first_traitor(&self) -> (u32, u32) {
+        self.attack.plan.traitors[0].into()
+    }
+
     /// Returns the number of lies.
     pub fn compile(&self) -> usize {
         self.attack.plan.adversary(&self.attack.level).expect("it compiled before").lies.len()

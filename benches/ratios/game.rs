@@ -6,64 +6,88 @@ use std::time::Duration;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use tempfile::TempDir;
-use turncoat::bench::Game;
+use turncoat::bench::{Compiled, Game};
 
 use crate::support::attacks;
 use crate::{best_of, timed};
 
-const WINDOW: (u16, u16) = (200, 60);
-pub(crate) const EDITS: usize = 12_000;
+pub(crate) const WINDOW: (u16, u16) = (200, 60);
+pub(crate) const EDITS: usize = 4_000;
 
 /// The game saves into the folder, which must outlive it.
-fn replay(k: u32, seed: u64, window: (u16, u16)) -> (TempDir, Game) {
+pub(crate) fn replay(k: u32, seed: u64, window: (u16, u16)) -> (TempDir, Game) {
+    replay_of(&attacks::takeover(k, seed), window)
+}
+
+fn replay_of(attack: &str, window: (u16, u16)) -> (TempDir, Game) {
     let home = tempfile::tempdir().expect("there is room for saves");
-    let game = Game::replay(home.path(), window, &attacks::takeover(k, seed));
-    assert_shows(&game, "step 0 of");
+    let game = Game::replay(home.path(), window, attack);
+    assert_shows(&game, "Film: playing");
     (home, game)
 }
 
-fn assert_shows(game: &Game, words: &str) {
+pub(crate) fn assert_shows(game: &Game, words: &str) {
     assert!(game.screen().contains(words), "no {words:?} in:\n{}", game.screen());
 }
 
-/// From the key that adds a traitor beside a pair to the frame with the new score: the median of 40 takeovers.
-pub(crate) fn one_edit(k: u32) -> Duration {
+fn go_to(game: &mut Game, (row, col): (u32, u32)) {
+    game.press("/");
+    game.write(&format!("{row} {col}"));
+    game.press("enter");
+}
+
+/// Leaves the film for the board, with the cursor on a free node in the cluster of a traitor.
+fn take_over(game: &mut Game, attack: &str) {
+    let (row, col) = Compiled::new(attack).first_traitor();
+    game.press("esc");
+    go_to(game, (row - 2, col));
+}
+
+/// From the key that adds a traitor beside a pair to the frame with the new score: the median of 20 takeovers of G_k.
+pub(crate) fn one_edit(k: u32, takeover: fn(u64) -> String) -> Duration {
     let edit = |seed| {
-        let (_home, mut game) = replay(k, seed, WINDOW);
-        game.press("esc up up");
+        let attack = takeover(seed);
+        let (_home, mut game) = replay_of(&attack, WINDOW);
+        take_over(&mut game, &attack);
         let time = timed(|| game.press("space"));
-        assert_shows(&game, "You have taken over");
-        assert!(!game.screen().contains("scoring"), "the frame was drawn before the score");
+        assert_shows(&game, &format!("{} traitors", (1 << k) + 1));
         time
     };
-    let mut times: Vec<Duration> = (0..40).map(edit).collect();
+    let mut times: Vec<Duration> = (0..20).map(edit).collect();
     times.sort_unstable();
     times[times.len() / 2]
 }
 
-/// A frame of drawing the end state, of scrubbing through the run, and of panning, on a takeover of G_k.
+/// A frame of drawing the end of the film, of stepping through it, and of panning the board, on a takeover of G_k.
 pub(crate) fn frames(k: u32) -> [Duration; 3] {
-    let (_home, mut game) = replay(k, 0, WINDOW);
+    const STEPS: u32 = 40;
+    let attack = attacks::takeover(k, 0);
+    let (_home, mut game) = replay_of(&attack, WINDOW);
     game.press("end");
     let drawing = best_of(50, || game.draw());
-    let screen = game.screen();
-    let steps = screen.split_once("· step ").and_then(|(_, rest)| rest.split(' ').next()?.parse().ok());
-    let steps: u32 = steps.expect("the timeline shows its step");
-    let there_and_back = format!("{} end", "left ".repeat(steps as usize));
-    let scrubbing = best_of(3, || game.press(&there_and_back)) / (steps + 1);
-    game.press("esc");
-    let panning = best_of(5, || game.press("L L L L J J J J H H H H K K K K")) / 16;
+    let there_and_back = format!("{} end", ", ".repeat(STEPS as usize));
+    let scrubbing = best_of(3, || game.press(&there_and_back)) / (STEPS + 1);
+    assert_shows(&game, "Film: paused");
+    take_over(&mut game, &attack);
+    let panning = best_of(5, || game.press("L L J J H H K K")) / 8;
     [drawing, scrubbing, panning]
 }
 
-/// Watches the replay through to its verdict, takes it over, edits it and watches again.
+/// Watches the film through to its verdict, takes the attack over, edits it and watches again.
 pub(crate) fn play_the_takeover() {
-    let (_home, mut game) = replay(4, 0, WINDOW);
-    for next in ["esc up up space enter", "space"] {
-        (0..330).for_each(|_| game.wait(Duration::from_millis(16)));
-        game.press(next);
-    }
-    assert_shows(&game, "paused");
+    let attack = attacks::takeover_by_recipes(0);
+    let (_home, mut game) = replay_of(&attack, WINDOW);
+    let watch = |game: &mut Game| {
+        assert_shows(game, "Film: playing");
+        while game.screen().contains("Film: playing") {
+            game.wait(Duration::from_millis(100));
+        }
+        assert_shows(game, "Verdict");
+    };
+    watch(&mut game);
+    take_over(&mut game, &attack);
+    game.press("space enter");
+    watch(&mut game);
 }
 
 /// Adds and removes traitors beside the takeover, so that each edit makes a cluster that no cache has seen.
@@ -78,9 +102,8 @@ pub(crate) fn edit_on_and_on(halfway: impl Fn()) {
             _ => standing.pop_front(),
         };
         let (row, col) = node.expect("there is a node to change");
-        game.press("/");
-        game.write(&format!("{row} {col}"));
-        game.press("enter space");
+        go_to(&mut game, (row, col));
+        game.press("space");
         if edit == EDITS / 2 {
             assert_shows(&game, &format!("({row}, {col})"));
             halfway();

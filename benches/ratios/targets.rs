@@ -75,8 +75,10 @@ pub(crate) fn print(folder: &Path) {
             against_the_release(release.as_ref(), folder, &arguments, count);
         }
     }
-    in_units("one edit to a takeover of G_3, through to the frame at 200 x 60", game::one_edit(3), 50);
-    in_units("the same on G_4", game::one_edit(4), 20);
+    let edit = game::one_edit(3, |seed| attacks::takeover(3, seed));
+    in_units("one edit to a takeover of G_3, through to the frame at 200 x 60", edit, 50);
+    in_units("the same on G_4, by floods", game::one_edit(4, |seed| attacks::takeover(4, seed)), 20);
+    in_units("the same by recipes", game::one_edit(4, attacks::takeover_by_recipes), 20);
     let trials = "theorem random --k 3 --rate 1e-5 --trials 20000 --seed 1 --json".split(' ');
     let (taken, lines) =
         whole_process(THIS_BUILD.as_ref(), folder, &Vec::from_iter(trials.map(OsString::from)), 9);
