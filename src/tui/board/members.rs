@@ -37,6 +37,10 @@ impl Member {
             Look::Partly(_) => ['◔', '%'],
         };
         let is_unharmed = matches!(self.look, Look::Informed | Look::Waiting);
+        // Consoles have few colours and no half circles, and a letter needs neither.
+        let is_calm = is_unharmed || self.look == Look::Reliable(true);
+        let is_letter = !theme.has_unicode() || !theme.is_rich() && (!is_calm || plain == '▣');
+        let sign = if is_letter { ascii } else { plain };
         match (self.label, self.standing) {
             (Some(label), _) => (label, theme.accent, true),
             (_, Standing::Traitor) => (
@@ -45,10 +49,8 @@ impl Member {
                 true,
             ),
             _ if self.is_source => ('S', theme.source, true),
-            (_, Standing::HoldsTraitors) if is_unharmed => {
-                (if theme.has_unicode() { plain } else { ascii }, theme.traitor, false)
-            }
-            _ => (if theme.has_unicode() { plain } else { ascii }, self.colour(theme), false),
+            (_, Standing::HoldsTraitors) if is_unharmed => (sign, theme.traitor, false),
+            _ => (sign, self.colour(theme), false),
         }
     }
 }

@@ -5,9 +5,23 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::words::plain;
 
+/// `G_2` as a word of its own becomes G₂. In a file's name it stays as it is.
+fn typeset(text: &str) -> String {
+    let word = |word: &str| {
+        let bare = word.trim_end_matches([' ', '.', ',', ':', ';', '?', ')']);
+        match ["G_1", "G_2", "G_3", "G_4"].iter().zip("₁₂₃₄".chars()).find(|(name, _)| **name == bare)
+        {
+            Some((_, subscript)) => format!("G{subscript}{}", &word[bare.len()..]),
+            None => word.to_owned(),
+        }
+    };
+    let text = plain(text);
+    if text.contains("G_") { text.split_inclusive(' ').map(word).collect() } else { text }
+}
+
 /// One line of at most `width` columns, ending in `…` if it was longer.
 pub(crate) fn cut(text: &str, width: usize) -> String {
-    let text = plain(&text[..text.floor_char_boundary(width * 16 + 16)]);
+    let text = typeset(&text[..text.floor_char_boundary(width * 16 + 16)]);
     if text.width() <= width {
         return text;
     }
@@ -21,7 +35,7 @@ pub(crate) fn cut(text: &str, width: usize) -> String {
 
 /// Neither a position such as `(3, 4)` nor a number such as `1e-5` is broken.
 pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
-    let mut text = plain(&text[..text.floor_char_boundary(20_000)]);
+    let mut text = typeset(&text[..text.floor_char_boundary(20_000)]);
     for digit in '0'..='9' {
         text = text.replace(&format!("{digit}, "), &format!("{digit},\u{a0}"));
     }

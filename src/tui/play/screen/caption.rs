@@ -19,8 +19,8 @@ pub(super) fn overlay_words(desk: &Desk, shows_reliable: bool) -> &'static str {
     }
 }
 
-/// What follows the member's name.
-pub(super) fn member_words(desk: &Desk, drawing: &Drawing, shows_reliable: bool) -> String {
+/// What follows the member's name, in as many parts as fit `width`.
+pub(super) fn member_words(desk: &Desk, drawing: &Drawing, shows_reliable: bool, width: usize) -> String {
     let marks =
         [(Mark::Target, "target"), (Mark::Spared, "to be spared"), (Mark::Barred, "barred")].into_iter();
     let ground = marks.filter_map(|(mark, name)| {
@@ -33,8 +33,12 @@ pub(super) fn member_words(desk: &Desk, drawing: &Drawing, shows_reliable: bool)
     } else {
         block_words(desk, shows_reliable)
     };
-    Vec::from_iter(own.into_iter().chain(ground).chain(topic_words(desk).filter(|_| !shows_reliable)))
-        .join(" · ")
+    let mut parts =
+        Vec::from_iter(own.into_iter().chain(ground).chain(topic_words(desk).filter(|_| !shows_reliable)));
+    while parts.len() > 1 && parts.join(" · ").chars().count() > width {
+        parts.pop();
+    }
+    parts.join(" · ")
 }
 
 fn node_words(desk: &Desk, shows_reliable: bool) -> Vec<String> {

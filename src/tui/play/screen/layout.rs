@@ -143,7 +143,7 @@ impl Playing {
             Some(arrow) if arrow.at.tier == 0 && desk.stage.has_traitor(member.pos) => {
                 format!("traitor · sends {}", desk.stage.sent_words(arrow))
             }
-            _ => caption::member_words(desk, drawing, self.shows_reliable),
+            _ => caption::member_words(desk, drawing, self.shows_reliable, column.width() - name.len()),
         };
         let progress = desk
             .progress()
