@@ -80,7 +80,7 @@ impl Painter<'_> {
                 for at in
                     ends.into_iter().take(if is_whole { 2 } else { 1 }).filter(|_| lattice.is_inside(index))
                 {
-                    self.put(at, '╱', Style::new().fg(mix(theme.dim, theme.background, 30)));
+                    self.put(at, '╱', Style::new().fg(theme.border));
                 }
                 continue;
             };

@@ -5,6 +5,7 @@ use ratatui::style::{Color, Style};
 use super::drawing::{Look, Member, Standing};
 use super::lattice::Point;
 use super::paint::Painter;
+use crate::export::picture::Mark;
 use crate::tui::theme::{Theme, mix};
 
 impl Member {
@@ -64,6 +65,9 @@ impl Painter<'_> {
         for place in self.drawing.places() {
             let (member, index) =
                 (self.drawing.members.get(&place).copied().unwrap_or_default(), self.lattice.index(place));
+            // Barred ground recedes, so that the places left to the player stand out.
+            let recedes = member.is_plain() && self.drawing.marked(place, Mark::Barred) == Some(true);
+            let member = if recedes { Member { look: Look::Waiting, ..member } } else { member };
             let (at, is_cursor) = (self.lattice.point(index), self.drawing.cursor == Some(place));
             match self.lattice.is_inside(index) {
                 true if self.lattice.has_tiles() => self.tile(member, at, is_cursor),

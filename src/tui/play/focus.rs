@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::engine::{Stopped, Watch};
 use crate::explain::{Lanes, Survey};
-use crate::game::{Drawn, Level, Line, Plan, Stage, Verdict};
+use crate::game::{Cue, Drawn, Level, Line, Plan, Stage, Verdict};
 use crate::grid::{Place, Pos, Rect};
 use crate::protocol::{Broadcast, Hearing, TopicCode, Value};
 use crate::tui::board::Viewport;
@@ -211,6 +211,7 @@ fn forger(stage: &Stage, arrow: Hearing) -> Place {
 }
 
 /// The lowest tier whose board holds the start and all that the goals want harmed.
+/// A tutorial that begins by placing a traitor opens on the nodes.
 fn framing_tier(level: &Level, start: Pos) -> u32 {
     let grid = level.grid();
     let holds = |tier: &u32| {
@@ -221,7 +222,10 @@ fn framing_tier(level: &Level, start: Pos) -> u32 {
             goal.region.map_or(goal.at_least.unwrap_or(0) <= board.area() && level.start.is_some(), is_on_it)
         })
     };
-    (0..grid.k).find(holds).unwrap_or(grid.k - 1)
+    match level.prompts.first().map(|prompt| &prompt.until) {
+        Some(Cue::TraitorAt(..) | Cue::Traitors(_)) if level.start.is_some() => 0,
+        _ => (0..grid.k).find(holds).unwrap_or(grid.k - 1),
+    }
 }
 
 /// Inside a cluster, some way from the source.

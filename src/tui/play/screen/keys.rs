@@ -5,7 +5,7 @@ use super::offer::BallotOffer;
 use super::state::{Mode, Playing};
 use super::{caption, script};
 use crate::game::{NewArrow, Origin, Plan, Verb};
-use crate::grid::Pos;
+use crate::grid::{Board, Place, Pos};
 use crate::protocol::Hearing;
 use crate::tui::actions::{Action, Offer, unlabelled};
 use crate::tui::context::Context;
@@ -346,14 +346,22 @@ fn edit_or_look(action: Action, desk: &mut Desk, cx: &mut Context) -> bool {
     true
 }
 
-/// Lands on a traitor or the source, where the member has one.
+/// Lands on a traitor, open ground or the source, where the member has one.
 fn dive(desk: &mut Desk, cx: &mut Context) {
     let (grid, member) = (desk.level.grid(), desk.focus.view.member());
     let inside = grid.holder(desk.focus.view.cursor, member.tier - 1);
     if desk.stage.traitors.share(grid, inside).is_empty() {
         let source = Some(desk.level.source).filter(|&source| grid.rect(member).contains(source));
         let traitor = desk.stage.traitors.share(grid, member).any_node(grid, member);
-        desk.focus.view.cursor = traitor.or(source).unwrap_or(desk.focus.view.cursor);
+        let is_open = |place: &Place| {
+            let rect = grid.rect(*place);
+            desk.level.barred.iter().all(|barred| barred.overlap(rect) != Some(rect))
+        };
+        let open = Board::whole(grid.n).cells().map(|cell| grid.child(member, cell)).filter(is_open);
+        let nearest =
+            open.min_by_key(|place| place.pos.distance(inside.pos)).filter(|&place| place != inside);
+        let nearest = nearest.map(|place| grid.rect(place).centre());
+        desk.focus.view.cursor = traitor.or(nearest).or(source).unwrap_or(desk.focus.view.cursor);
     }
     desk.focus.view.change_tier(member.tier - 1, cx);
 }
