@@ -3,6 +3,7 @@
 //! One topic in one block depends on nothing but who starts it and what traitors put in, so any
 //! part of a run can be replayed alone, as a [`Trace`]. `docs/explanations.md` gives the argument.
 
+mod advice;
 mod ballot;
 mod cause;
 mod diagram;
@@ -22,6 +23,7 @@ pub(crate) mod words;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use advice::Adviser;
 pub(crate) use ballot::{Ballot, Lane};
 pub(crate) use diagram::{Arrow, Diagram, Tally};
 pub(crate) use lanes::Lanes;

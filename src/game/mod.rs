@@ -1,6 +1,5 @@
 //! Levels, the player's plan, and its score. Nothing here touches a file or a terminal.
 
-pub(crate) mod advice;
 mod appraisal;
 mod edit;
 mod fault;

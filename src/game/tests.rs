@@ -1,10 +1,9 @@
-use super::advice::Adviser;
 use super::level::Pars;
 use super::*;
+use crate::engine::folded;
 use crate::engine::literal::{self, Delivery};
-use crate::engine::{Watch, folded};
-use crate::grid::{Grid, Place, Pos, Rect, Side};
-use crate::protocol::{Packet, Topic, Value};
+use crate::grid::{Grid, Place, Pos, Rect};
+use crate::protocol::{Topic, Value};
 
 fn lie() -> Value {
     Value::Lie("retreat".into())
@@ -89,41 +88,6 @@ fn two_turns_of_districts_take_g3_over() {
     assert!(verdict.counts.fooled() > 989_000, "{:?}", verdict.counts);
     assert_eq!(verdict.packets, 2 * (2 * 7 * 2) * (2 * 7 * 2) * 20);
     assert_eq!(verdict.most_harm, 989_992);
-}
-
-#[test]
-fn a_failing_verb_says_how_near_it_came() {
-    let stuff = |lanes: u32| {
-        let (at, packet) = (Place::new(1, Pos::new(1, 1)), Packet::Claim(Topic::Source));
-        Line::Stuff(Stuff {
-            value: lie(),
-            at,
-            side: Side::West,
-            packet,
-            lanes: Some((2..2 + lanes).collect()),
-            by: None,
-        })
-    };
-    let cases = [
-        (plan(&[(14, 14), (14, 15)], vec![stuff(5)]), Some("5 of the 6 lanes needed"), true),
-        (plan(&[(14, 14), (14, 16)], vec![turn(1, (1, 1))]), Some("these two traitors do not touch"), true),
-        (plan(&[(14, 14)], vec![turn(1, (1, 1))]), Some("a lone traitor: it takes two that touch"), true),
-        (
-            plan(&[(19, 14)], vec![Line::By(Pos::new(19, 14), Order::Flood(lie()))]),
-            Some("1 of the 6 lanes needed"),
-            true,
-        ),
-        (plan(&[(14, 14), (14, 15)], vec![stuff(7)]), Some("heard; it needs a vouch for (1, 0)"), true),
-        (plan(&[(14, 14), (14, 15)], vec![turn(1, (1, 1))]), None, false),
-    ];
-    for (plan, near_miss, idle) in cases {
-        let level = Level::sandbox(2);
-        let (stage, verdict) =
-            (Stage::new(&level, &plan.traitors).unwrap(), Verdict::of(&level, &plan).unwrap());
-        let adviser = Adviser { stage: &stage, script: &plan.script, verdict: &verdict };
-        assert_eq!(adviser.near_miss(0, &Watch::default()).as_deref(), near_miss);
-        assert_eq!(adviser.is_idle(0, &Watch::default()), Ok(idle));
-    }
 }
 
 #[test]

@@ -6,7 +6,7 @@ use ratatui::layout::{Position, Rect as Area};
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use crate::game::advice::Adviser;
+use crate::explain::Adviser;
 use crate::game::{Line, Order, Plan, Verb};
 use crate::protocol::Value;
 use crate::tui::actions::{Action, Offer, unlabelled};

@@ -1,8 +1,8 @@
 //! What the player can ask about a line: how near a failing verb came, and whether it matters.
 
-use super::{Line, Order, Stage, Stuff, Verb, Verdict};
 use crate::engine::folded::World;
 use crate::engine::{Adversary, Stopped, Watch};
+use crate::game::{Line, Order, Stage, Stuff, Verb, Verdict};
 use crate::grid::{Cell, Edge, NodeSet, Place, Side};
 use crate::protocol::{Packet, Rules, Topic, Value};
 use crate::words::plural;
@@ -64,7 +64,7 @@ impl Adviser<'_> {
             Line::Turn(turn) if turn.topic == Topic::Source && reached(turn.at) => None,
             Line::Stuff(stuff) => self
                 .failure(line, watch)
-                .or_else(|| self.district_lanes(stuff, watch))
+                .or_else(|| self.lanes_above(stuff, watch))
                 .or_else(|| other_half(&self.stage.rules, stuff).filter(|_| !reached(stuff.at))),
             Line::Turn(_) => self.failure(line, watch),
             _ => None,
@@ -93,7 +93,10 @@ impl Adviser<'_> {
             1 => Some(self.short_of_quorum(counted)),
             _ => below().or_else(|| match self.stage.lanes(stuff.lanes.as_deref()).ok()?.len() as u32 {
                 lanes if lanes < self.stage.rules.quorum => Some(self.short_of_quorum(lanes)),
-                _ => Some("the forged votes do not spread from these clusters".into()),
+                _ => Some(format!(
+                    "the forged votes do not spread from these {}s",
+                    Place::noun(stuff.at.tier - 1)
+                )),
             }),
         })
     }
@@ -138,8 +141,8 @@ impl Adviser<'_> {
             .then(|| (1..quorum).rev().find(|&lanes| stuff.at.tier == 1 && heard(lanes)).unwrap_or(0))
     }
 
-    /// A cluster that hears a `Cross` is one lane of its district, which needs a quorum of them.
-    fn district_lanes(&self, stuff: &Stuff, watch: &Watch) -> Option<String> {
+    /// A block that hears a `Cross` is one lane of the block above, which needs a quorum of them.
+    fn lanes_above(&self, stuff: &Stuff, watch: &Watch) -> Option<String> {
         let Rules { grid, quorum, .. } = self.stage.rules;
         let voter = |lane| Stuff {
             at: grid.child(grid.parent(stuff.at), Cell::on_side(grid.n, stuff.side, lane)),
@@ -150,7 +153,9 @@ impl Adviser<'_> {
                 matches!(stuff.packet, Packet::Cross(_)) && self.missing_lanes(&voter(lane), watch).is_none()
             })
             .count() as u32;
-        (1..quorum).contains(&lanes).then(|| format!("the district has {}", self.short_of_quorum(lanes)))
+        (1..quorum)
+            .contains(&lanes)
+            .then(|| format!("the {} has {}", Place::noun(stuff.at.tier + 1), self.short_of_quorum(lanes)))
     }
 
     fn short_of_quorum(&self, lanes: u32) -> String {
@@ -160,15 +165,15 @@ impl Adviser<'_> {
     fn lacking_agents(&self, block: Place) -> Option<String> {
         let agents = self.stage.agents(block);
         let touch = agents.iter().any(|a| agents.iter().any(|b| a.pos.touches(b.pos)));
-        let (one, many) =
-            if block.tier == 1 { ("traitor", "traitors") } else { ("cluster with a pair", "clusters") };
+        let noun = if block.tier == 1 { "traitor" } else { Place::noun(block.tier - 1) };
+        let one = if block.tier == 1 { noun.into() } else { format!("{noun} with a pair") };
         match agents.len() {
             0 => Some(format!("no {one} in {}", self.stage.rules.grid.name(block))),
             _ if touch || !self.stage.rules.zones => None,
             1 if block.tier == 1 => Some("a lone traitor: it takes two that touch".into()),
-            1 => Some("one cluster has a pair: it takes two such clusters, touching".into()),
-            2 => Some(format!("these two {many} do not touch")),
-            _ => Some(format!("no two of these {many} touch")),
+            1 => Some(format!("one {noun} has a pair: it takes two such {noun}s, touching")),
+            2 => Some(format!("these two {noun}s do not touch")),
+            _ => Some(format!("no two of these {noun}s touch")),
         }
     }
 }
@@ -198,4 +203,62 @@ fn world(rules: &Rules, adversary: &Adversary, value: &Value) -> World {
 fn hearers(rules: &Rules, adversary: &Adversary, stuff: &Stuff, watch: &Watch) -> NodeSet {
     let packet = rules.encode_incoming(stuff.at, stuff.side, &stuff.packet).expect("the line is valid");
     world(rules, adversary, &stuff.value).hear(stuff.at, stuff.side, packet, &Edge::NONE, watch)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::{Level, Plan, Turn};
+    use crate::grid::Pos;
+
+    fn lie() -> Value {
+        Value::Lie("flee".into())
+    }
+
+    fn plan(traitors: &[(u32, u32)], script: Vec<Line>) -> Plan {
+        Plan { traitors: traitors.iter().map(|&at| at.into()).collect(), script, ..Plan::default() }
+    }
+
+    fn turn(tier: u32, at: (u32, u32)) -> Line {
+        Line::Turn(Turn::new(lie(), Place::new(tier, Pos::from(at)), Topic::Source))
+    }
+
+    #[test]
+    fn a_failing_verb_says_how_near_it_came() {
+        let stuff = |lanes: u32| {
+            let (at, packet) = (Place::new(1, Pos::new(1, 1)), Packet::Claim(Topic::Source));
+            Line::Stuff(Stuff {
+                value: lie(),
+                at,
+                side: Side::West,
+                packet,
+                lanes: Some((2..2 + lanes).collect()),
+                by: None,
+            })
+        };
+        let cases = [
+            (plan(&[(14, 14), (14, 15)], vec![stuff(5)]), Some("5 of the 6 lanes needed"), true),
+            (
+                plan(&[(14, 14), (14, 16)], vec![turn(1, (1, 1))]),
+                Some("these two traitors do not touch"),
+                true,
+            ),
+            (plan(&[(14, 14)], vec![turn(1, (1, 1))]), Some("a lone traitor: it takes two that touch"), true),
+            (
+                plan(&[(19, 14)], vec![Line::By(Pos::new(19, 14), Order::Flood(lie()))]),
+                Some("1 of the 6 lanes needed"),
+                true,
+            ),
+            (plan(&[(14, 14), (14, 15)], vec![stuff(7)]), Some("heard; it needs a vouch for (1, 0)"), true),
+            (plan(&[(14, 14), (14, 15)], vec![turn(1, (1, 1))]), None, false),
+        ];
+        for (plan, near_miss, idle) in cases {
+            let level = Level::sandbox(2);
+            let (stage, verdict) =
+                (Stage::new(&level, &plan.traitors).unwrap(), Verdict::of(&level, &plan).unwrap());
+            let adviser = Adviser { stage: &stage, script: &plan.script, verdict: &verdict };
+            assert_eq!(adviser.near_miss(0, &Watch::default()).as_deref(), near_miss);
+            assert_eq!(adviser.is_idle(0, &Watch::default()), Ok(idle));
+        }
+    }
 }
