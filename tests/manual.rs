@@ -59,8 +59,9 @@ fn every_attack_and_level_in_the_manual_is_good() {
             let command = match block.split('(').next().unwrap().lines().last().unwrap() {
                 "Attack" => "run",
                 "Level" => "check",
-                // The game's own tests load these two.
-                "Settings" | "Theme" if path.ends_with("settings.md") => continue,
+                // The game's own tests load these.
+                "Settings" => continue,
+                "Theme" if path.ends_with("settings.md") => continue,
                 other => panic!("nothing runs the example of a {other} in {}", path.display()),
             };
             fs::write(folder.path().join("example.ron"), block).unwrap();
@@ -129,7 +130,8 @@ fn succeeds(command: &str, folder: &tempfile::TempDir) {
         shell.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap(),
         Instant::now(),
     );
-    let is_long = ["turncoat solve", "turncoat theorem"].iter().any(|start| command.starts_with(start));
+    let is_long = ["turncoat solve", "turncoat theorem"].iter().any(|start| command.starts_with(start))
+        && !command.starts_with("turncoat theorem table");
     while is_long && child.try_wait().unwrap().is_none() {
         if started.elapsed() > SAMPLE {
             kill_process(Pid::from_child(&child), Signal::INT).unwrap();

@@ -130,6 +130,15 @@ fn level(fields: &str) -> Result<Level, FileError> {
 }
 
 #[test]
+fn a_file_that_a_highlighter_has_coloured_reads_as_the_plain_one() {
+    let plain = to_ron("Attack", &sample(1));
+    let coloured = Tokens::new(&plain).map(|span| format!("\x1b[38;5;70m{}\x1b[0m", &plain[span]));
+    let [plain, coloured] =
+        [plain.clone(), coloured.collect()].map(|text| Source::new("a.ron", text).attack());
+    assert_eq!(coloured.unwrap(), plain.unwrap());
+}
+
+#[test]
 fn text_inside_a_string_is_never_changed() {
     let words = "“Go”,\u{a0}he\u{200b} said # north // TRUE ``` it’s";
     for (open, close) in [('"', '"'), ('“', '”')] {

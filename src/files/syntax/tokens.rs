@@ -30,6 +30,7 @@ impl<'a> Tokens<'a> {
                 [b'#', b'!', b'[', ..] => rest.find(']').map_or(rest.len(), |end| end + 1),
                 [b'/', b'/', ..] => line(),
                 [b'#', ..] if !is_colour(rest) => line(),
+                [0x1b, b'[', code @ ..] if let Some(length) = style_code(code) => 2 + length,
                 _ => return,
             };
         }
@@ -81,6 +82,12 @@ impl Iterator for Tokens<'_> {
 fn is_colour(rest: &str) -> bool {
     let bytes = rest.as_bytes();
     bytes.len() > 7 && bytes[1..7].iter().all(u8::is_ascii_hexdigit) && matches!(bytes[7], b',' | b')')
+}
+
+/// The length of what follows `ESC [` in a terminal's code for a colour, which a highlighter leaves in its output.
+fn style_code(code: &[u8]) -> Option<usize> {
+    let figures = code.iter().take_while(|byte| matches!(byte, b'0'..=b';')).count();
+    (code.get(figures) == Some(&b'm')).then_some(figures + 1)
 }
 
 fn block_comment(bytes: &[u8]) -> usize {

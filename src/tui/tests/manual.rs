@@ -62,6 +62,13 @@ fn the_manuals_settings_and_theme_load() {
     let (_, theme, _) =
         Settings::load(&home.path().join("settings.ron"), Surroundings::of(|_| None)).unwrap();
     assert_eq!(theme.name, "dusk.ron");
+    for page in fs::read_dir("docs").unwrap().filter_map(|page| fs::read_to_string(page.ok()?.path()).ok()) {
+        let blocks = page.split("```ron\n").filter_map(|rest| rest.split("```").next());
+        for block in blocks.filter(|block| block.starts_with("Settings(")) {
+            fs::write(home.path().join("settings.ron"), block).unwrap();
+            Settings::load(&home.path().join("settings.ron"), Surroundings::of(|_| None)).unwrap();
+        }
+    }
 }
 
 /// Block characters become rectangles, since fonts leave seams between them.
