@@ -24,6 +24,7 @@ impl Level {
             hints: Vec::new(),
             solution: None,
             par: Default::default(),
+            best: Default::default(),
             goals: self.goals.iter().map(|goal| Goal { says: None, ..goal.clone() }).collect(),
             verbs: Some(Verb::ALL.into_iter().filter(|&verb| self.allows(verb)).collect()),
             ..self.clone()
