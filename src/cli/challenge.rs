@@ -1,32 +1,42 @@
 //! `turncoat challenge`.
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use jiff::civil::Date;
 
 use super::output::print;
 use super::{Failure, Status};
 use crate::files;
-use crate::solver;
+use crate::solver::{self, Kind};
 
 /// Print a generated level: the challenge of a date, or one from a seed
 ///
-/// The solver has won every challenge, and its attacks are the level's solution and pars. The same
+/// Every challenge comes with a solution that has won it, and with pars. The same
 /// arguments give the same level on every machine. With none, it is today's challenge.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   turncoat challenge > today.ron
   turncoat challenge --date 2027-01-31
+  turncoat challenge --kind curfew --seed 7 > curfew.ron && turncoat play curfew.ron
   turncoat challenge --seed 7 --difficulty 4 > hard.ron && turncoat play hard.ron")]
 pub(crate) struct Args {
+    /// The kind of puzzle; with no --seed, the date is the seed
+    #[arg(long, conflicts_with = "difficulty", value_parser = kind())]
+    kind: Option<&'static Kind>,
     /// Draw the level from S
     #[arg(long, value_name = "S")]
     seed: Option<u64>,
-    /// From 1, the easiest, to 5
+    /// With no --kind: from 1, the easiest, to 5
     #[arg(long, value_name = "D", requires = "seed", default_value_t = 3, value_parser = clap::value_parser!(u32).range(1..=5))]
     difficulty: u32,
     /// The challenge of this day
     #[arg(long, value_name = "YYYY-MM-DD", conflicts_with_all = ["seed", "difficulty"], value_parser = date)]
     date: Option<Date>,
+}
+
+fn kind() -> impl TypedValueParser<Value = &'static Kind> {
+    let listed = Kind::ALL.iter().map(|kind| PossibleValue::new(kind.name).help(kind.about));
+    PossibleValuesParser::new(listed).map(|name| Kind::named(&name).expect("it is one of those listed"))
 }
 
 fn date(text: &str) -> Result<Date, String> {
@@ -41,12 +51,11 @@ fn date(text: &str) -> Result<Date, String> {
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let level = match self.seed {
-            Some(seed) => solver::challenge(seed, self.difficulty),
-            None => {
-                let date = self.date.unwrap_or_else(|| jiff::ZonedDateTime::now().date());
-                solver::daily(date.year(), date.month(), date.day())
-            }
+        let day = || self.date.unwrap_or_else(|| jiff::ZonedDateTime::now().date());
+        let level = match (self.kind, self.seed) {
+            (Some(kind), seed) => kind.challenge(seed.unwrap_or_else(|| solver::seed_of(day()))),
+            (None, Some(seed)) => solver::challenge(seed, self.difficulty),
+            (None, None) => solver::daily(day()),
         };
         print(files::to_ron("Level", &level))?;
         Ok(Status::Done)

@@ -13,6 +13,6 @@ mod search;
 mod tests;
 
 pub(crate) use coach::{nudge, trim};
-pub(crate) use generate::{challenge, daily};
+pub(crate) use generate::{Kind, challenge, daily, seed_of};
 pub(crate) use proof::staircase::{Step, prove_staircases, staircase};
 pub(crate) use search::{Found, Search, solve};

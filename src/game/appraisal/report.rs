@@ -63,6 +63,10 @@ impl Appraisal {
 }
 
 impl Plan {
+    pub(crate) fn is_by_hand(&self) -> bool {
+        self.lines() <= BY_HAND
+    }
+
     /// What it takes to write: every arrow and verb, with each recipe counted once.
     pub(crate) fn lines(&self) -> usize {
         let in_recipes: usize = self.recipes().iter().map(|recipe| recipe.arrows.len()).sum();

@@ -73,6 +73,15 @@ impl Category {
         [&level.best.nodes, pieces, &level.best.packets][self as usize].as_ref()
     }
 
+    pub(crate) fn best_mut(self, level: &mut Level) -> &mut Option<Par> {
+        match self {
+            Self::Nodes => &mut level.best.nodes,
+            Self::Traitors if level.defence.is_some() => &mut level.best.guards,
+            Self::Traitors => &mut level.best.traitors,
+            Self::Packets => &mut level.best.packets,
+        }
+    }
+
     /// The records worth playing for. All are kept, shown or not. A level with no par shows all three.
     pub(crate) fn shown(level: &Level) -> impl Iterator<Item = Self> {
         let has_pars = Self::ALL.iter().any(|category| category.par(level).is_some());

@@ -1,4 +1,4 @@
-//! Levels from a seed. The solver wins each one, and so sets its budget of packets and its pars.
+//! Levels from a seed and a difficulty. The solver wins each one, and so sets its budget of packets and its pars.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -11,9 +11,6 @@ use crate::solver::search::solve_within;
 use crate::solver::search::{Found, Search};
 use crate::words::plural;
 
-/// The difficulty of each day of the week, from Monday.
-const WEEK: [u32; 7] = [1, 2, 3, 3, 4, 5, 2];
-
 /// The level that `seed` draws at a `difficulty` from 1 to 5, the same on every machine.
 pub(crate) fn challenge(seed: u64, difficulty: u32) -> Level {
     let difficulty = difficulty.clamp(1, 5);
@@ -25,17 +22,6 @@ pub(crate) fn challenge(seed: u64, difficulty: u32) -> Level {
             return Level { name: format!("challenge-{difficulty}-{seed}"), title, ..level };
         }
     }
-}
-
-/// The challenge of one date. The days grow harder from Monday to Saturday.
-pub(crate) fn daily(year: i16, month: i8, day: i8) -> Level {
-    let weekday =
-        jiff::civil::Date::new(year, month, day).map_or(0, |date| date.weekday().to_monday_zero_offset());
-    let seed = i64::from(year) * 10_000 + i64::from(month) * 100 + i64::from(day);
-    let (level, date) =
-        (challenge(seed as u64, WEEK[weekday as usize]), format!("{year:04}-{month:02}-{day:02}"));
-    let kind = level.title.split(" (").next().unwrap_or_default();
-    Level { name: format!("daily-{date}"), title: format!("{kind} ({date})"), ..level }
 }
 
 /// `None` if the solver does not win in its share of work, or if doing nothing does.

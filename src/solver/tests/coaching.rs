@@ -1,3 +1,5 @@
+use jiff::civil::date;
+
 use super::*;
 use crate::game::{Line, Plan, Stage, Turn, Verdict, audit};
 use crate::grid::{Grid, Place, Pos};
@@ -119,8 +121,8 @@ fn challenges_pass_the_audit() {
 
 #[test]
 fn a_date_always_gives_the_same_level_and_another_date_another() {
-    let [first, again, other] = [4, 4, 11].map(|day| daily(2027, 1, day));
-    assert_eq!((first.name.as_str(), &first), ("daily-2027-01-04", &again));
+    let [first, again, other] = [4, 4, 18].map(|day| daily(date(2027, 1, day)));
+    assert_eq!((first.name.as_str(), &first), ("daily-2027-01-04-fence", &again));
     assert_ne!(first.barred, other.barred);
 }
 
@@ -150,7 +152,7 @@ fn seeds_and_past_dates_keep_their_name_kind_grid_and_source() {
     };
     let seeds = [(3, 1), (2026, 1), (3, 2), (3, 3), (3, 4), (2026, 4), (3, 5)];
     let seeds = seeds.map(|(seed, difficulty)| challenge(seed, difficulty));
-    let dates = [14, 17, 22].map(|day| daily(2026, 12, day));
+    let dates = [14, 17, 22].map(|day| daily(date(2026, 12, day)));
     assert_eq!(
         seeds.into_iter().chain(dates).map(identity).collect::<Vec<_>>(),
         [

@@ -162,28 +162,35 @@ pub(crate) fn challenges(cx: &mut Context) {
             |level, cx| Opening::Level(level, None).open(cx),
         );
     }
+    fn seeded(label: String, about: String, level: impl Fn(u64) -> Level + Copy + Send + 'static) -> Item {
+        Item::new(label, about, move |cx| {
+            let seed = rand::rng().random_range(1..100_000).to_string();
+            let advice = "Take this one, or type another. The same seed resumes your work on it.";
+            cx.open(Ask::new("Seed", advice, &seed, move |seed, cx| {
+                let seed = seed.parse().map_err(|_| "A seed is a whole number.")?;
+                make(cx, move || level(seed));
+                Ok(())
+            }));
+        })
+    }
+    const SHARING: &str = "It is made from a seed. Give a friend the seed, and they get the same level.";
     let stock = |_: &mut Context| {
         let daily = Item::new("Today's challenge", "One for each date, the same for everyone.", |cx| {
             let today = jiff::ZonedDateTime::now().date();
-            make(cx, move || solver::daily(today.year(), today.month(), today.day()));
+            make(cx, move || solver::daily(today));
         });
-        let about = "Made from a seed, and proved winnable by the solver. Give a friend the seed and the difficulty, and they get the same level.";
-        let seeded = (1..=5).zip(["gentle", "easy", "fair", "hard", "cruel"]).map(|(difficulty, name)| {
-            Item::new(format!("Difficulty {difficulty}: {name}"), about, move |cx| {
-                let seed = rand::rng().random_range(1..100_000).to_string();
-                cx.open(Ask::new(
-                    "Seed",
-                    "Take this one, or type another. The same seed resumes your work on it.",
-                    &seed,
-                    move |seed, cx| {
-                        seed.parse()
-                            .map(|seed| make(cx, move || solver::challenge(seed, difficulty)))
-                            .map_err(|_| "A seed is a whole number.".into())
-                    },
-                ));
+        let kinds = solver::Kind::ALL.iter().map(|kind| {
+            seeded(kind.title.into(), format!("{}.\n\n{SHARING}", kind.about), move |seed| {
+                kind.challenge(seed)
             })
         });
-        ([daily].into_iter().chain(seeded).collect(), String::new())
+        let graded = (1..=5).zip(["gentle", "easy", "fair", "hard", "cruel"]).map(|(difficulty, name)| {
+            let about = format!("An exercise in rumours, droughts and takeovers.\n\n{SHARING}");
+            seeded(format!("Difficulty {difficulty}: {name}"), about, move |seed| {
+                solver::challenge(seed, difficulty)
+            })
+        });
+        ([daily].into_iter().chain(kinds).chain(graded).collect(), String::new())
     };
     Shelf::open("Challenges", stock, cx);
 }

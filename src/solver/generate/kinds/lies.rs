@@ -1,0 +1,208 @@
+//! Kinds that are won by what the traitors send.
+
+use super::sketch::{Sketch, around, at_most, mark, rect, side_towards, silent};
+use crate::game::{Goal, Line, Measure, Order, Plan, Stuff, Turn, Verb};
+use crate::grid::{Cell, Pos, Rect};
+use crate::protocol::{Packet, Topic, Value};
+use crate::words::figure;
+
+fn lie(words: &str) -> Value {
+    Value::Lie(words.into())
+}
+
+pub(super) fn generals(sketch: &mut Sketch) -> Option<Plan> {
+    sketch.begin(1, rect((8, 1), (9, 8)), 2, Measure::Fooled);
+    let first = sketch.somewhere(rect((2, 2), (4, 7)));
+    let pair = [first, sketch.one_of(&Vec::from_iter(around(first).positions().filter(|&at| at != first)))?];
+    // Each general, with the traitor that claims to it and the one that vouches.
+    let hearers = [pair, [pair[1], pair[0]]].into_iter().flat_map(|[claimant, voucher]| {
+        let hears = move |at: &Pos| claimant.distance(*at) == 1 && *at != voucher;
+        around(claimant).positions().filter(hears).map(move |general| (general, claimant, voucher))
+    });
+    let mut script = Vec::new();
+    let lies = ["retreat", "retreat", "advance", "advance"];
+    for ((general, claimant, voucher), words) in sketch.some_of(hearers, 4).into_iter().zip(lies) {
+        if sketch.level.bars(general) {
+            return None;
+        }
+        let on_ring = around(claimant).positions().filter(|&at| at != claimant);
+        let along_ring = on_ring.filter_map(|at| side_towards(voucher, at)).next()?;
+        let sends = [
+            Line::By(
+                claimant,
+                Order::Send(lie(words), side_towards(claimant, general)?, Packet::Claim(Topic::Source)),
+            ),
+            Line::By(voucher, Order::Send(lie(words), along_ring, Packet::Vouch(claimant, Topic::Source))),
+        ];
+        script.extend(Vec::from_iter(sends.into_iter().filter(|line| !script.contains(line))));
+        let says = format!("{general} accepts \"{words}\"");
+        sketch.level.goals.push(Goal { lie: Some(words.into()), ..mark(Measure::Fooled, general, says) });
+        sketch.level.barred.push(Rect::square(general, 1));
+    }
+    sketch.level.goals.push(at_most(Measure::Fooled, 4));
+    (sketch.level.budget.packets, sketch.level.verbs) = (Some(script.len() as u64), Some(vec![Verb::Send]));
+    sketch.tell(
+        format!(
+            "Four generals await their orders. Two must hear \"retreat\" and two \"advance\", and nobody else \
+             may believe a word. You have two traitors and {} packets.",
+            script.len()
+        ),
+        &[
+            "Where can two traitors touch, and between them stand beside all four?",
+            "Each general needs a claim from a neighbour, and a vouch for that neighbour, in the same lie.",
+            "A vouch goes all the way round its ring, so it backs every claim that its traitor makes.",
+        ],
+        "Telling each listener something else is the Byzantine act. Lies neither help nor hinder each other.",
+    );
+    Some(Plan { script, ..silent(&pair) })
+}
+
+pub(super) fn quarantine(sketch: &mut Sketch) -> Option<Plan> {
+    sketch.begin(1, rect((7, 7), (8, 8)), 4, Measure::Torn);
+    let mut posts = vec![Pos::new(1, sketch.between(4, 7))];
+    for _ in 0..3 {
+        let step = sketch.one_of(&[(2, 0), (2, -1), (2, -2), (1, -2), (0, -2)])?;
+        posts.push(posts.last()?.offset(step)?);
+    }
+    let posts: Vec<Pos> = posts.into_iter().map(|at| sketch.turned(at)).collect();
+    let liars = [sketch.somewhere(rect((0, 0), (3, 3))), sketch.somewhere(rect((0, 0), (3, 3)))];
+    if !liars[0].touches(liars[1]) || liars.iter().any(|at| posts.contains(at)) {
+        return None;
+    }
+    sketch.level.placed = liars.into();
+    sketch.level.placed.sort_unstable();
+    let traitors = [&liars[..], &posts].concat();
+    let forge = liars.map(|at| Line::By(at, Order::Forge(lie("retreat"), Topic::Source)));
+    let relay = traitors.iter().map(|&at| Line::By(at, Order::Relay(Value::Truth)));
+    let plan = Plan { script: forge.into_iter().chain(relay).collect(), ..silent(&traitors) };
+    let torn = Some(sketch.play(&plan)?.counts.torn).filter(|torn| (18..=40).contains(torn))?;
+    sketch.hide_among(&posts, 26, sketch.turned_rect(rect((0, 0), (7, 7))));
+    sketch.level.goals = vec![Goal::at_least(Measure::Torn, torn), at_most(Measure::Harmed, torn + 3)];
+    sketch.level.start = Some(liars[0]);
+    sketch.tell(
+        format!(
+            "The pair at {} and {} is to run a trial of a new lie. Leave {torn} nodes torn between it and the \
+             truth, and harm at most {} in all. You may add four traitors.",
+            liars[0],
+            liars[1],
+            torn + 3
+        ),
+        &[
+            "What would stop a lie, once it has two believers that touch?",
+            "A fence of traitors, with gaps one node wide, stops every message.",
+            "A traitor that relays the truth is a gate for the truth, and a post for all else.",
+        ],
+        "Messages never interact, so one traitor can be honest about the truth and a wall to a lie.",
+    );
+    Some(plan)
+}
+
+/// On the grid's edge, the cluster is at one end of its claimant's ring, so a vouch that it does not
+/// pass on cannot come back to it.
+pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
+    sketch.begin(2, rect((42, 12), (87, 87)), 2, Measure::Fooled);
+    let (grid, left) = (sketch.level.grid(), 10 * sketch.between(2, 7));
+    let cluster_at = |at: (u32, u32)| grid.holder(sketch.turned(at.into()), 1);
+    let [cluster, claimant, voucher] = [(0, left), (0, left + 10), (10, left)].map(cluster_at);
+    let area = grid.rect(cluster);
+    let says = Some(format!("Fool 80 in {}", grid.name(cluster)));
+    sketch.level.goals.push(Goal { region: Some(area), says, ..Goal::at_least(Measure::Fooled, 80) });
+    sketch.bar_outside(area);
+    let mut script = Vec::new();
+    let packets =
+        [(claimant, Packet::Claim(Topic::Source)), (voucher, Packet::Vouch(claimant.pos, Topic::Source))];
+    for (sender, packet) in packets {
+        let side = side_towards(cluster.pos, sender.pos)?;
+        let voter = |lane| grid.child(cluster, Cell::on_side(grid.n, side, lane)).pos;
+        let (first, count) = (sketch.between(1, 3), sketch.between(3, 5));
+        let watch = sketch.between(first, first + 6 - count);
+        let region = Rect::spanning(voter(watch), voter(watch + count - 1));
+        let says = Some(format!("Fool no sentinel on its {} side", side.to_string().to_lowercase()));
+        sketch.level.goals.push(Goal { region: Some(region), says, ..at_most(Measure::Fooled, 0) });
+        sketch.level.barred.push(region);
+        let lanes = Some((first..first + 6).collect());
+        script.push(Line::Stuff(Stuff { value: lie("retreat"), at: cluster, side, packet, lanes, by: None }));
+    }
+    let middle = area.centre();
+    sketch.level.start = Some(middle);
+    sketch.tell(
+        format!(
+            "Sentinels watch two borders of {}, at the very edge of the grid. Fool 80 nodes in it with two \
+             traitors, and not one sentinel.",
+            grid.name(cluster)
+        ),
+        &[
+            "Which vote would a sentinel know to be forged?",
+            "Forge exactly six votes, and each of those six voters counts only five.",
+            "Let one row of sentinels miss the claim, and the other the vouch. Only one way round keeps the vouch from coming back.",
+        ],
+        "Each member runs its own copy of the cluster's program, and the copies can be made to disagree.",
+    );
+    Some(Plan { script, ..silent(&[middle, middle.offset((0, 1))?]) })
+}
+
+/// The sleepers of a district, and the traitors that would make it a liar.
+fn sleeper_cell(sketch: &mut Sketch, district: Rect, missing: u32) -> Option<[Vec<Pos>; 2]> {
+    let corner =
+        district.from.offset((10 * sketch.between(2, 7) as i32, 10 * sketch.between(2, 5) as i32))?;
+    let step = sketch.one_of(&[(0, 10), (10, 0), (10, 10), (-10, 10)])?;
+    let mut pair_in = |cluster: Pos| {
+        let first = cluster.offset((sketch.between(3, 6) as i32, sketch.between(3, 5) as i32))?;
+        Some([first, first.offset((0, 1))?])
+    };
+    let ([a, b], [c, d], [stray, _]) =
+        (pair_in(corner)?, pair_in(corner.offset(step)?)?, pair_in(corner.offset((0, 30))?)?);
+    Some(match (missing, sketch.between(0, 1)) {
+        (1, _) => [vec![a, b, c], vec![d]],
+        (2, 0) => [vec![a, c, stray], vec![b, d]],
+        (2, _) => [vec![a, b, stray], vec![c, d]],
+        _ => [vec![a, stray], vec![b, c, d]],
+    })
+}
+
+pub(super) fn conspiracy(sketch: &mut Sketch) -> Option<Plan> {
+    sketch.begin(3, rect((622, 122), (877, 877)), 3, Measure::Fooled);
+    let (grid, top, left) = (sketch.level.grid(), 100 * sketch.between(1, 3), 100 * sketch.between(1, 5));
+    // What each of four districts in a row lacks. Only one pair that touch lacks as few as three.
+    let lacks = sketch.one_of(&[[1, 2, 3, 1], [2, 1, 3, 1], [3, 1, 2, 2], [3, 2, 1, 3], [1, 2, 2, 2]])?;
+    let chosen = lacks.windows(2).position(|two| two[0] + two[1] == 3)?;
+    let (mut plan, mut liars) = (Plan::default(), Vec::new());
+    for (index, missing) in lacks.into_iter().enumerate() {
+        let district = Rect::square(Pos::new(top, left + 100 * index as u32), 100);
+        let [asleep, recruits] = sleeper_cell(sketch, district, missing)?
+            .map(|nodes| Vec::from_iter(nodes.into_iter().map(|at| sketch.turned(at))));
+        if [chosen, chosen + 1].contains(&index) {
+            liars.push(grid.holder(asleep[0], 2));
+            plan.traitors.extend(asleep.iter().chain(&recruits));
+        }
+        sketch.level.placed.extend(asleep);
+    }
+    sketch.level.placed.sort_unstable();
+    // The second district need not believe the lie, so long as it passes on a vouch for the first.
+    let (side, packet) =
+        (side_towards(liars[1].pos, liars[0].pos)?.flanks()[0], Packet::Vouch(liars[0].pos, Topic::Source));
+    plan.script = vec![
+        Line::Turn(Turn::new(lie("retreat"), liars[0], Topic::Source)),
+        Line::Stuff(Stuff { value: lie("retreat"), at: liars[1], side, packet, lanes: None, by: None }),
+    ];
+    let ground = sketch.turned_rect(rect((top, left), (top + 99, left + 399)));
+    sketch.bar_outside(ground);
+    sketch.level.start = sketch.level.placed.first().copied();
+    sketch.level.goals.push(Goal::at_least(Measure::Fooled, 980_000));
+    let packets = sketch.play(&plan)?.packets;
+    sketch.level.budget.packets = Some(packets);
+    sketch.tell(
+        format!(
+            "We have sleepers in four districts, and money for three more traitors. Fool 980,000 nodes, with {} \
+             packets.",
+            figure(packets)
+        ),
+        &[
+            "How many more traitors does each of the four districts need, before it can be made to lie?",
+            "Two nodes that touch turn a cluster, two clusters that touch a district, and two districts the grid.",
+            "The packets will not stretch to turning both districts. Must the one that vouches believe the lie?",
+        ],
+        "A takeover is a pair of pairs of pairs. Each tier doubles the price, and chance seldom pays much of it.",
+    );
+    Some(plan)
+}

@@ -1,0 +1,181 @@
+//! A level in the making, and the seeded choices that all the kinds are drawn with.
+
+use rand::RngExt;
+use rand_chacha::ChaCha8Rng;
+
+use crate::engine::folded;
+use crate::game::{Goal, Level, Measure, Plan, Verdict};
+use crate::grid::{Grid, NodeSet, Pos, Rect, Side, subsets};
+use crate::solver::model::choose::{inside, mirrored, pick};
+use crate::theory::Reliability;
+
+/// A kind thinks of its ground one way up, and [`Sketch::turned`] gives the place on the real grid.
+pub(super) struct Sketch<'a> {
+    rng: &'a mut ChaCha8Rng,
+    symmetry: u32,
+    pub(super) level: Level,
+}
+
+pub(super) fn rect(from: (u32, u32), to: (u32, u32)) -> Rect {
+    Rect { from: from.into(), to: to.into() }
+}
+
+/// `at`, and the nodes that touch it. It stands on no edge.
+pub(super) fn around(at: Pos) -> Rect {
+    Rect::square(Pos::new(at.row - 1, at.col - 1), 3)
+}
+
+pub(super) fn side_towards(from: Pos, to: Pos) -> Option<Side> {
+    Side::ALL.into_iter().find(|side| from.offset(side.offset()) == Some(to))
+}
+
+pub(super) fn silent(traitors: &[Pos]) -> Plan {
+    Plan { traitors: traitors.into(), ..Plan::default() }
+}
+
+pub(super) fn at_most(count: Measure, most: u64) -> Goal {
+    Goal { count, at_most: Some(most), ..Goal::default() }
+}
+
+pub(super) fn exactly(count: Measure, figure: u64) -> Goal {
+    Goal { at_most: Some(figure), ..Goal::at_least(count, figure) }
+}
+
+/// The goal that one node is counted.
+pub(super) fn mark(count: Measure, at: Pos, says: String) -> Goal {
+    Goal { region: Some(Rect::square(at, 1)), says: Some(says), ..Goal::at_least(count, 1) }
+}
+
+/// `items` with each one left out in turn.
+pub(super) fn each_without(items: &[Pos]) -> impl Iterator<Item = Vec<Pos>> {
+    (0..items.len()).map(|index| [&items[..index], &items[index + 1..]].concat())
+}
+
+impl<'a> Sketch<'a> {
+    pub(super) fn new(rng: &'a mut ChaCha8Rng) -> Self {
+        Self { symmetry: rng.random_range(0..8), rng, level: Level::sandbox(1) }
+    }
+
+    /// Starts on G_k, with the source somewhere in `seats`.
+    pub(super) fn begin(&mut self, k: u32, seats: Rect, traitors: u64, score: Measure) {
+        self.level = Level::new(Grid { n: 10, k }, Pos::default());
+        self.level.source = self.somewhere(seats);
+        (self.level.budget.traitors, self.level.score) = (Some(traitors), score);
+    }
+
+    pub(super) fn turned(&self, at: Pos) -> Pos {
+        mirrored(self.level.grid().bounds(), self.symmetry, at)
+    }
+
+    pub(super) fn turned_rect(&self, area: Rect) -> Rect {
+        Rect::spanning(self.turned(area.from), self.turned(area.to))
+    }
+
+    /// A node of the turned `area`.
+    pub(super) fn somewhere(&mut self, area: Rect) -> Pos {
+        let at = inside(self.rng, area);
+        self.turned(at)
+    }
+
+    pub(super) fn between(&mut self, least: u32, most: u32) -> u32 {
+        self.rng.random_range(least..=most)
+    }
+
+    pub(super) fn one_of<T: Copy>(&mut self, items: &[T]) -> Option<T> {
+        (!items.is_empty()).then(|| pick(self.rng, items))
+    }
+
+    /// Up to `count` of `items`, in a random order.
+    pub(super) fn some_of<T>(&mut self, items: impl IntoIterator<Item = T>, count: usize) -> Vec<T> {
+        let mut left = Vec::from_iter(items);
+        (0..count.min(left.len()))
+            .map(|_| left.swap_remove(self.rng.random_range(0..left.len() as u32) as usize))
+            .collect()
+    }
+
+    pub(super) fn shuffled<T>(&mut self, items: impl IntoIterator<Item = T>) -> Vec<T> {
+        self.some_of(items, usize::MAX)
+    }
+
+    /// The nodes of `area` on which the player may place a traitor.
+    pub(super) fn open_nodes(&self, area: Rect) -> Vec<Pos> {
+        let level = &self.level;
+        let is_open = |at: &Pos| *at != level.source && !level.bars(*at) && !level.placed.contains(at);
+        area.positions().filter(is_open).collect()
+    }
+
+    /// Bars all but `area`.
+    pub(super) fn bar_outside(&mut self, Rect { from, to }: Rect) {
+        let last = self.level.grid().side() - 1;
+        let margins = [
+            (from.row > 0).then(|| rect((0, 0), (from.row - 1, last))),
+            (from.col > 0).then(|| rect((from.row, 0), (to.row, from.col - 1))),
+            (to.col < last).then(|| rect((from.row, to.col + 1), (to.row, last))),
+            (to.row < last).then(|| rect((to.row + 1, 0), (last, last))),
+        ];
+        self.level.barred.extend(margins.into_iter().flatten());
+    }
+
+    /// Bars every node but the `open` ones and the given traitors, in place of what was barred.
+    pub(super) fn bar_all_but(&mut self, open: &[Pos]) {
+        let open = [open, &self.level.placed].concat();
+        let hull = open.iter().map(|&at| Rect::square(at, 1)).reduce(Rect::joined).expect("some is open");
+        self.level.barred.clear();
+        for row in hull.from.row..=hull.to.row {
+            let nodes: Vec<Pos> = rect((row, hull.from.col), (row, hull.to.col)).positions().collect();
+            let runs = nodes.chunk_by(|a, b| open.contains(a) == open.contains(b));
+            for run in runs.filter(|run| !open.contains(&run[0])) {
+                let (from, to) = (run[0], run[run.len() - 1]);
+                let is_just_above = |above: &&mut Rect| {
+                    (above.from.col, above.to.col, above.to.row + 1) == (from.col, to.col, row)
+                };
+                match self.level.barred.iter_mut().find(is_just_above) {
+                    Some(above) => above.to = to,
+                    None => self.level.barred.push(Rect { from, to }),
+                }
+            }
+        }
+        self.bar_outside(hull);
+    }
+
+    /// Leaves open the `needed` nodes, and `decoys` more of the open nodes of `area`.
+    pub(super) fn hide_among(&mut self, needed: &[Pos], decoys: usize, area: Rect) {
+        let others = self.open_nodes(area).into_iter().filter(|at| !needed.contains(at));
+        let decoys = self.some_of(others, decoys);
+        self.bar_all_but(&[needed, &decoys].concat());
+    }
+
+    /// As [`Self::hide_among`], but no other choice of as many open nodes meets the goals in silence.
+    pub(super) fn hide_uniquely(&mut self, answer: &[Pos], decoys: usize, area: Rect) {
+        let (mut open, wanted) = (answer.to_vec(), answer.len() + decoys);
+        for at in self.shuffled(self.open_nodes(area)).into_iter().filter(|at| !answer.contains(at)) {
+            let mut rivals = subsets(open.clone(), answer.len() - 1).map(|rest| [rest, vec![at]].concat());
+            if open.len() < wanted && !rivals.any(|rival| self.meets_goals(&rival)) {
+                open.push(at);
+            }
+        }
+        self.bar_all_but(&open);
+    }
+
+    /// In silence, and whatever the budget. The goals count outcomes, and not the reliable set.
+    pub(super) fn meets_goals(&self, traitors: &[Pos]) -> bool {
+        let Ok(adversary) = silent(traitors).adversary(&self.level) else { return false };
+        let outcome = folded::run(&self.level.rules(), &adversary);
+        let unused = Reliability::of(self.level.grid(), &NodeSet::default());
+        self.level.goals.iter().all(|goal| goal.shortfall(goal.tally(&outcome, &unused)) == 0)
+    }
+
+    /// `None` if the plan is ill-formed, as when a traitor has fallen on the source.
+    pub(super) fn play(&self, plan: &Plan) -> Option<Verdict> {
+        Verdict::of(&self.level, plan).ok()
+    }
+
+    pub(super) fn wins(&self, plan: &Plan) -> bool {
+        self.play(plan).is_some_and(|verdict| verdict.won() == Some(true))
+    }
+
+    pub(super) fn tell(&mut self, briefing: impl Into<String>, hints: &[&str], debriefing: &str) {
+        (self.level.briefing, self.level.debriefing) = (briefing.into(), debriefing.into());
+        self.level.hints = hints.iter().map(|&hint| hint.into()).collect();
+    }
+}
