@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::game::Verdict;
 use crate::theory::Ceiling;
-use crate::words::{figure, plural};
+use crate::words::{figure, listed, plural};
 
 pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) -> String {
     let (counts, guarantees) = (verdict.counts, &verdict.guarantees);
@@ -54,8 +54,7 @@ pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) 
             );
         }
         if let Some(reply) = verdict.reply.as_ref().filter(|reply| !reply.plan.traitors.is_empty()) {
-            let seats: Vec<String> = reply.plan.traitors.iter().map(ToString::to_string).collect();
-            let _ = writeln!(text, "\nThe enemy stands at {}.", seats.join(", "));
+            let _ = writeln!(text, "\nThe enemy stands at {}.", listed(&reply.plan.traitors));
         }
         text.push_str(if won { "\nWon.\n" } else { "\nLost.\n" });
     }

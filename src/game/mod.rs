@@ -17,7 +17,7 @@ pub(crate) use appraisal::{Appraisal, PlainScript};
 pub(crate) use edit::{Change, History, Laying, Library, NewArrow};
 pub(crate) use fault::{Fault, Key};
 pub(crate) use level::{Budget, Cue, Defence, Faults, Goal, Level, Measure, Par};
-pub(crate) use score::{Attack, Category, Medal, Records, Seen, Verdict, audit};
+pub(crate) use score::{Attack, Category, Medal, Records, Seen, Verdict, audit, audit_watched};
 pub(crate) use script::{
     Choices, Drawn, Line, MAX_TRAITORS, Order, Origin, Plan, Recipe, Stage, Stuff, Turn, Usage, Verb,
 };

@@ -1,6 +1,7 @@
 //! Changes to a plan, and their history.
 
 mod arrows;
+mod defence;
 mod history;
 mod library;
 mod traitors;

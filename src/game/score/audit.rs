@@ -1,14 +1,21 @@
 //! Proves that a level is fair, by playing the answers stored in it.
 
+use crate::engine::{Stopped, Watch};
 use crate::game::{Category, Level, Plan, Verdict};
 use crate::words::figure;
 
 /// What is wrong with a valid level: its solution must win, a stored attack must reach each par,
 /// and doing nothing must lose.
 pub(crate) fn audit(level: &Level) -> Vec<String> {
-    let play = |plan: &Plan| Verdict::of(level, plan).expect("the level is valid");
+    Watch::unstopped(|watch| audit_watched(level, watch))
+}
+
+pub(crate) fn audit_watched(level: &Level, watch: &Watch) -> Result<Vec<String>, Stopped> {
+    let play = |plan: &Plan| {
+        Verdict::watched(level, plan, plan.adversary(level).expect("the level is valid"), watch)
+    };
     let mut problems = Vec::new();
-    if play(&Plan::default()).won() == Some(true) {
+    if play(&Plan::default())?.won() == Some(true) {
         problems.push(
             if level.defence.is_some() { "doing nothing wins" } else { "the empty attack wins" }.into(),
         );
@@ -23,7 +30,7 @@ pub(crate) fn audit(level: &Level) -> Vec<String> {
             ));
         }
     }
-    let solution = level.solution.as_ref().map(play);
+    let solution = level.solution.as_ref().map(play).transpose()?;
     match &solution {
         None if !level.goals.is_empty() => problems.push("it has goals but no solution".into()),
         Some(verdict) if verdict.won() == Some(false) => {
@@ -36,7 +43,8 @@ pub(crate) fn audit(level: &Level) -> Vec<String> {
     };
     for (category, kind, par) in Category::ALL.into_iter().flat_map(stored) {
         let Some(par) = par else { continue };
-        let (name, own) = (format!("{kind} for {}", category.par_field(level)), par.by.as_ref().map(play));
+        let (name, own) =
+            (format!("{kind} for {}", category.par_field(level)), par.by.as_ref().map(play).transpose()?);
         match own.as_ref().or(solution.as_ref()) {
             None => problems.push(format!("no stored attack reaches the {name}")),
             Some(verdict) if verdict.won() == Some(false) => {
@@ -53,5 +61,5 @@ pub(crate) fn audit(level: &Level) -> Vec<String> {
             Some(_) => {}
         }
     }
-    problems
+    Ok(problems)
 }

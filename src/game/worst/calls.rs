@@ -1,7 +1,5 @@
 //! Calling a goal impossible: the ruling on a call, and the reason for a right one.
 
-#![allow(dead_code)]
-
 use super::ground::Ground;
 use super::question::Question;
 use super::settled::{attack, settled, settled_within};
@@ -28,7 +26,7 @@ impl Ruling {
     pub(crate) fn on(level: &Level, goal: &Goal, watch: &Watch) -> Result<Self, Stopped> {
         let worst = settled(level, goal, watch)?;
         Ok(match (goal.shortfall(worst.count), goal.shortfall(worst.ceiling)) {
-            (0, _) => Self::Wrong(attack(level, goal, &worst)),
+            (0, _) => Self::Wrong(attack(level, goal, &worst, watch)?),
             (_, 0) => Self::Unproved,
             _ => Self::Right,
         })
@@ -39,7 +37,7 @@ impl Ruling {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Reason {
     pub(crate) sentences: Vec<String>,
-    /// The ground that the first sentence speaks of.
+    /// The ground that they speak of.
     pub(crate) marks: Vec<Rect>,
 }
 
@@ -57,8 +55,15 @@ impl Reason {
             let sentence = format!("The source speaks for {name}, which drops every lie in its own name.");
             return alone(sentence, vec![grid.rect(sealed)]);
         }
-        let mut reason = Self::local(&question).unwrap_or_default();
-        reason.sentences.push(price(level, goal, watch)?);
+        let (price, enough) = price(level, goal, watch)?;
+        let Some(mut reason) = Self::local(&question) else {
+            let marks = Vec::from_iter(enough.iter().map(|&at| Rect::square(at, 1)));
+            return match marks.is_empty() {
+                true => alone(price, goal.region.into_iter().collect()),
+                false => Ok(Self { sentences: vec![price, "The marked nodes would do.".into()], marks }),
+            };
+        };
+        reason.sentences.push(price);
         Ok(reason)
     }
 
@@ -86,21 +91,23 @@ impl Reason {
     }
 }
 
-/// The fewest traitors that would do it, if that is not many more.
-fn price(level: &Level, goal: &Goal, watch: &Watch) -> Result<String, Stopped> {
-    let Some(budget) = level.budget.traitors else { return Ok("No placement at all is enough.".into()) };
+/// The fewest traitors that would do it, if that is not many more, and where they would stand.
+fn price(level: &Level, goal: &Goal, watch: &Watch) -> Result<(String, Vec<Pos>), Stopped> {
+    let Some(budget) = level.budget.traitors else {
+        return Ok(("No placement at all is enough.".into(), Vec::new()));
+    };
     let (mut richer, mut too_few) = (level.without_answers(), budget);
     for traitors in (1..=MORE_TRAITORS).map(|more| budget.saturating_add(more)) {
         richer.budget.traitors = Some(traitors);
         let worst = settled_within(&richer, goal, WORK, watch)?;
         if goal.shortfall(worst.count) == 0 {
             let (needed, allowed) = (plural(traitors, "traitor"), figure(budget));
-            return Ok(format!("It would take {needed}, and the level allows {allowed}."));
+            return Ok((format!("It would take {needed}, and the level allows {allowed}."), worst.traitors));
         }
         if goal.shortfall(worst.ceiling) == 0 {
             break;
         }
         too_few = traitors;
     }
-    Ok(format!("No placement of up to {} is enough.", plural(too_few, "traitor")))
+    Ok((format!("No placement of up to {} is enough.", plural(too_few, "traitor")), Vec::new()))
 }

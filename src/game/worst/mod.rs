@@ -21,7 +21,6 @@ mod shapes;
 mod tests;
 
 pub(crate) use answer::{Limit, Observer, Worst};
-#[allow(unused_imports)]
 pub(crate) use calls::{Reason, Ruling};
 pub(crate) use question::Question;
 pub(crate) use reply::Reply;

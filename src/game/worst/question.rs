@@ -92,6 +92,17 @@ impl Question {
         Ok(lost as u64 - traitors.iter().filter(|&&at| self.region.contains(at)).count() as u64)
     }
 
+    /// `own`, less each traitor that is not needed to count `least`.
+    pub(crate) fn needed(&self, mut own: Vec<Pos>, least: u64, watch: &Watch) -> Result<Vec<Pos>, Stopped> {
+        for index in (0..own.len()).rev() {
+            let fewer = [&own[..index], &own[index + 1..]].concat();
+            if self.count(&fewer, watch)? >= least {
+                own = fewer;
+            }
+        }
+        Ok(own)
+    }
+
     /// The smaller grid whose nodes are the blocks of `tier`.
     pub(super) fn grid_of(&self, tier: u32) -> Grid {
         Grid { k: self.grid().k - tier, ..self.grid() }

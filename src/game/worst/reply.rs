@@ -11,6 +11,8 @@ pub(crate) struct Reply {
     pub(crate) level: Level,
     /// The worst attack on the first limit that one passes, or else on the first limit.
     pub(crate) plan: Plan,
+    /// That limit's place in the level's list.
+    pub(crate) shown: usize,
     /// For each limit.
     pub(crate) worst: Vec<Worst>,
 }
@@ -22,6 +24,7 @@ impl Reply {
         let worst: Vec<Worst> = worst.collect::<Result<_, _>>()?;
         let passed = level.goals.iter().zip(&worst).position(|(goal, worst)| goal.shortfall(worst.count) > 0);
         let shown = passed.unwrap_or(0);
-        Ok(Self { plan: attack(&level, &level.goals[shown], &worst[shown]), level, worst })
+        let plan = attack(&level, &level.goals[shown], &worst[shown], watch)?;
+        Ok(Self { level, plan, shown, worst })
     }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Mutex;
 
 use super::answer::{Observer, Worst};
-use super::question::Question;
+use super::question::{Question, Wrong};
 use super::search::worst_case;
 use crate::engine::{Stopped, Watch};
 use crate::game::{Goal, Level, Plan};
@@ -67,10 +67,18 @@ pub(super) fn settled_within(level: &Level, goal: &Goal, work: u64, watch: &Watc
     Ok(worst)
 }
 
-/// The attack that `worst` stands for.
-pub(super) fn attack(level: &Level, goal: &Goal, worst: &Worst) -> Plan {
-    match Question::of(level, goal).is_some_and(|question| question.wrong.minds_lies() && !question.is_void) {
-        true => Plan::flooding([worst.traitors.clone(), level.given_traitors()].concat(), "retreat"),
-        false => Plan { traitors: worst.traitors.clone(), ..Plan::default() },
-    }
+/// The attack that `worst` stands for, with no idle traitor, and no lie if silence does as much.
+pub(super) fn attack(level: &Level, goal: &Goal, worst: &Worst, watch: &Watch) -> Result<Plan, Stopped> {
+    let question = Question::of(level, goal).expect("the level is valid");
+    let traitors = question.needed(worst.traitors.clone(), goal.at_least.unwrap_or(worst.count), watch)?;
+    let silence = Question { wrong: Wrong::Truth, ..question.clone() };
+    let needs_lies = match question.wrong {
+        Wrong::Truth => false,
+        Wrong::Either => silence.count(&traitors, watch)? < question.count(&traitors, watch)?,
+        Wrong::Lie | Wrong::Both => worst.count > 0,
+    };
+    Ok(match needs_lies {
+        true => Plan::flooding([traitors, level.given_traitors()].concat(), "retreat"),
+        false => Plan { traitors, ..Plan::default() },
+    })
 }

@@ -153,13 +153,7 @@ impl<'a> Defender<'a> {
             let worst = worst_case(question, &[], &mut allowance, watch);
             self.work = allowance.left;
             if worst.count > *limit {
-                let mut hole = worst.traitors;
-                for index in (0..hole.len()).rev() {
-                    let fewer = [&hole[..index], &hole[index + 1..]].concat();
-                    if question.count(&fewer, watch)? > *limit {
-                        hole = fewer;
-                    }
-                }
+                let hole = question.needed(worst.traitors, limit + 1, watch)?;
                 self.known.push(hole.clone());
                 return Ok(Some(hole));
             }

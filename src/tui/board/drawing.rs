@@ -30,6 +30,8 @@ pub(crate) struct Member {
     pub(crate) standing: Standing,
     /// It is the source, or holds it.
     pub(crate) is_source: bool,
+    /// It has a guard on it, or in it.
+    pub(crate) is_guarded: bool,
     /// It is being spoken of, or is on offer.
     pub(crate) is_lit: bool,
     /// Shown in its place: the key that chooses it, or a cross.

@@ -39,6 +39,7 @@ impl Drawing {
                 (Standing::Traitor, _) => (0, "acts as a traitor"),
                 _ if member.is_source => (1, "source"),
                 (Standing::HoldsTraitors, _) => (2, "holds traitors"),
+                _ if member.is_guarded => (11, if self.block.tier == 1 { "guard" } else { "holds guards" }),
                 (_, Look::Torn(_)) => (3, "torn"),
                 (_, Look::Captive(_)) => (4, "captive"),
                 (_, Look::Starved) => (5, "starved"),

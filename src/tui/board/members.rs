@@ -50,6 +50,9 @@ impl Member {
                 true,
             ),
             _ if self.is_source => ('S', theme.source, true),
+            (_, Standing::Clean) if self.is_guarded => {
+                ('G', if is_unharmed { theme.good } else { self.colour(theme) }, true)
+            }
             (_, Standing::HoldsTraitors) if is_unharmed => (sign, theme.traitor, false),
             _ => (sign, self.colour(theme), false),
         }

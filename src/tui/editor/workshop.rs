@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use crate::files::{self, Source};
-use crate::game::{Level, audit};
+use crate::game::{Level, audit_watched};
 use crate::tui::context::Context;
 use crate::tui::job::Job;
 
@@ -76,7 +76,7 @@ impl Workshop {
 
     fn audit(&mut self, cx: &Context) {
         let level = self.level.clone();
-        (self.auditing, self.problems) = (Job::start(cx, move |_| Ok(audit(&level))), None);
+        (self.auditing, self.problems) = (Job::start(cx, move |watch| audit_watched(&level, watch)), None);
     }
 
     pub(crate) fn poll(&mut self) -> bool {

@@ -19,22 +19,22 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
         let desk = shared.clone();
         move |cx: &mut Context| then(desk.clone(), cx)
     });
-    let mut menu = Choose::new("The solver")
-        .with(
-            "Nudge me from where I am",
-            "One small step, in words. You choose whether to have it made.",
-            with(nudge),
-        )
-        .with(
-            "Trim my script",
-            format!("Unfolds it, and drops every packet that can be spared. {MARKED}"),
-            with(trim),
-        )
-        .with("Search for the best attack", format!("For ten seconds, on all cores. {MARKED}"), with(search));
+    let noun = if desk.level.defence.is_some() { "defence" } else { "attack" };
+    let mut menu = Choose::new("The solver").with(
+        "Nudge me from where I am",
+        "One small step, in words. You choose whether to have it made.",
+        with(nudge),
+    );
+    if desk.level.defence.is_none() {
+        let gloss = format!("Unfolds it, and drops every packet that can be spared. {MARKED}");
+        menu = menu.with("Trim my script", gloss, with(trim));
+    }
+    menu =
+        menu.with(format!("Search for the best {noun}"), format!("For ten seconds. {MARKED}"), with(search));
     for category in Category::ALL {
         if let Some((par, plan)) = category.par(&desk.level).zip(category.par_attack(&desk.level).cloned()) {
             let (label, shared) = (
-                format!("Show the par attack: {} {}", figure(par.value), category.words(&desk.level)),
+                format!("Show the par {noun}: {} {}", figure(par.value), category.words(&desk.level)),
                 shared.clone(),
             );
             menu = menu.with(label, format!("The best known. {MARKED}"), move |cx| {
@@ -112,6 +112,9 @@ fn search(desk: Shared, cx: &mut Context) {
             if *optimal { "Optimal" } else { "Best found" },
             if verdict.won() == Some(false) { ", not a win" } else { "" },
         );
+        if verdict.reply.is_some() {
+            return format!("{rank}: {} safe, {}{won}.", figure(score), plural(traitors_used, "guard"));
+        }
         format!(
             "{rank}: {} {measure}, {}, {}{won}.",
             figure(score),

@@ -9,6 +9,8 @@ use rustc_hash::FxHashMap;
 
 use super::focus::Focus;
 use super::keeper::Keeper;
+use super::proof::{Progress, Proof};
+use crate::engine::Adversary;
 use crate::export::picture::Layers;
 use crate::game::{History, Level, Library, Plan, Recipe, Stage, Verdict};
 use crate::protocol::{Broadcast, TopicCode, Value};
@@ -43,6 +45,7 @@ pub(crate) struct Desk {
     /// The error is a limit that the plan has passed.
     scoring: Job<Result<Verdict, String>>,
     is_current: bool,
+    pub(super) proof: Proof,
 }
 
 impl Desk {
@@ -67,7 +70,9 @@ impl Desk {
             costs: RefCell::default(),
             scoring: Job::default(),
             is_current: false,
+            proof: Proof::default(),
         };
+        desk.stage_defence();
         desk.refresh();
         desk.rescore(cx);
         Rc::new(RefCell::new(desk))
@@ -75,7 +80,7 @@ impl Desk {
 
     /// Brings the board up to date with the cursor and the plan.
     pub(super) fn refresh(&mut self) {
-        self.focus.refresh(&self.stage, self.history.plan());
+        self.focus.refresh(&self.stage, self.proof.reply.as_ref().unwrap_or(self.history.plan()));
         self.editing.take_if(|board| board.block != self.focus.about.block);
     }
 
@@ -237,6 +242,7 @@ impl Desk {
 
     fn changed_to(&mut self, stage: Stage, cx: &mut Context) {
         self.stage = Arc::new(stage);
+        self.stage_defence();
         add_lies(&mut self.lies, self.history.plan().lies());
         self.keeper.edited(cx);
         self.follow_recipes(cx);
@@ -245,9 +251,27 @@ impl Desk {
         self.rescore(cx);
     }
 
-    fn rescore(&mut self, cx: &Context) {
+    /// On a level of defence, the traitors on the board are the enemy's.
+    fn stage_defence(&mut self) {
+        if let Some(stage) = self.proof.stage(&self.level, self.history.plan()) {
+            self.stage = Arc::new(stage);
+        }
+    }
+
+    /// Leaves the plan with no score at all, since an older one would pass for its own.
+    pub(super) fn stop_scoring(&mut self) {
+        (self.scoring, self.verdict, self.proof) = Default::default();
+        self.proof.progress = Progress::Stopped;
+        self.stage_defence();
+    }
+
+    pub(super) fn rescore(&mut self, cx: &Context) {
+        self.proof.begin(&self.level, self.history.plan(), cx.now);
         let (level, stage, plan) = (self.level.clone(), self.stage.clone(), self.plan().clone());
         self.scoring = Job::start(cx, move |watch| match stage.compile_watched(&plan.script, watch)? {
+            _ if level.defence.is_some() => {
+                Verdict::watched(&level, &plan, Adversary::default(), watch).map(Ok)
+            }
             Ok(adversary) => Verdict::watched(&level, &plan, adversary, watch).map(Ok),
             Err(fault) => Ok(Err(fault.reason)),
         });
@@ -259,6 +283,8 @@ impl Desk {
         match self.scoring.take() {
             Some(Ok(verdict)) => {
                 self.keeper.scored(&self.level, self.history.plan(), &verdict, cx.now);
+                self.proof.settle(&self.level, &verdict, cx);
+                self.stage_defence();
                 (self.verdict, self.layers, self.is_current) =
                     (Some(Arc::new(verdict)), Default::default(), true);
             }
@@ -269,6 +295,7 @@ impl Desk {
             None => {}
         }
         self.refresh();
+        changed |= self.proof.poll(cx.now);
         changed |= self.focus.poll(&self.stage, self.verdict.as_ref().filter(|_| self.is_current), cx);
         if self.keeper.is_due(cx.now) {
             self.save(cx);
@@ -296,7 +323,7 @@ impl Desk {
             if level.rules() != self.level.rules() || level.given_traitors() != self.level.given_traitors() {
                 self.history = History::new(Plan::clone(self.plan()));
             }
-            self.level = Arc::new(level);
+            (self.level, self.proof) = (Arc::new(level), Proof::default());
             // With the source moved, the topic in hand may no longer exist.
             self.focus.about = Broadcast { block: self.level.grid().top(), topic: TopicCode::SOURCE };
             self.changed(cx);

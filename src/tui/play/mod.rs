@@ -2,6 +2,7 @@
 
 mod assist;
 mod briefing;
+mod calls;
 mod changes;
 mod desk;
 mod ending;
@@ -9,6 +10,7 @@ mod focus;
 mod keeper;
 mod opening;
 mod orders;
+mod proof;
 mod recipes;
 mod saving;
 mod screen;

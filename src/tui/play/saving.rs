@@ -15,8 +15,11 @@ pub(crate) fn ask_name(desk: Shared) -> Ask {
         &start,
         move |name, cx| {
             let desk = desk.borrow();
-            let computed =
-                desk.current().is_none().then(|| Verdict::of(&desk.level, desk.plan()).ok()).flatten();
+            // A proof may take a minute, and a file can do without its outcome.
+            let is_quick = desk.level.defence.is_none() && desk.plan().choices.calls.is_empty();
+            let computed = (desk.current().is_none() && is_quick)
+                .then(|| Verdict::of(&desk.level, desk.plan()).ok())
+                .flatten();
             let verdict = desk.current().map(|verdict| &**verdict).or(computed.as_ref());
             let path = files::unused_path(
                 &cx.home.attacks(),

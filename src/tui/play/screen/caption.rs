@@ -1,5 +1,6 @@
 //! The line under the board, which says what the cursor is on.
 
+use super::{defence, proof};
 use crate::engine::Fate;
 use crate::export::picture::Mark;
 use crate::grid::NodeSet;
@@ -33,6 +34,7 @@ pub(super) fn member_words(desk: &Desk, drawing: &Drawing, shows_reliable: bool,
     } else {
         block_words(desk, shows_reliable)
     };
+    let ground = defence::words(desk).chain(ground).chain(proof::words(desk));
     let mut parts =
         Vec::from_iter(own.into_iter().chain(ground).chain(topic_words(desk).filter(|_| !shows_reliable)));
     while parts.len() > 1 && parts.join(" · ").chars().count() > width {
@@ -53,7 +55,7 @@ fn node_words(desk: &Desk, shows_reliable: bool) -> Vec<String> {
     });
     let words = match () {
         () if desk.stage.has_traitor(node) => ["traitor", ""],
-        () if node == desk.level.source => {
+        () if node == desk.stage.rules.source => {
             ["the source", fate.filter(|_| shows_reliable).unwrap_or_default()]
         }
         () => [fate.unwrap_or_default(), ""],

@@ -4,6 +4,7 @@ use ratatui::style::Color;
 
 use super::aim::{Aim, Step};
 use super::state::{Mode, Playing};
+use super::{defence, proof};
 use crate::explain::{Count, Hop, Lane, Survey};
 use crate::export::picture::level_marks;
 use crate::grid::{Board, Grid, Side};
@@ -24,7 +25,7 @@ impl Playing {
         (drawing.ground, drawing.cursor) = (level_marks(&desk.level), Some(focus.view.member()));
         drawing.show_traitors(
             &desk.stage.traitors,
-            desk.level.source,
+            desk.stage.rules.source,
             desk.verdict.as_ref().map(|verdict| &verdict.reliability),
         );
         match &desk.verdict {
@@ -68,6 +69,8 @@ impl Playing {
                 .into_iter()
                 .for_each(|centre| drawing.member(centre).is_lit = true),
         }
+        defence::show(&mut drawing, desk);
+        proof::show_reason(&mut drawing, desk);
         drawing
     }
 }

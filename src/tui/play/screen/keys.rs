@@ -3,14 +3,14 @@
 use super::aim::{Aim, Progress};
 use super::offer::BallotOffer;
 use super::state::{Mode, Playing};
-use super::{caption, script};
+use super::{caption, defence, proof, script};
 use crate::game::{NewArrow, Origin, Plan, Verb};
 use crate::grid::{Board, Place, Pos};
 use crate::protocol::Hearing;
 use crate::tui::actions::{Action, Offer, unlabelled};
 use crate::tui::context::Context;
 use crate::tui::play::desk::Desk;
-use crate::tui::play::{assist, briefing, changes, ending, orders, recipes, saving, text};
+use crate::tui::play::{assist, briefing, calls, changes, ending, orders, recipes, saving, text};
 use crate::tui::popup::ask_position;
 use crate::tui::why::Why;
 
@@ -53,7 +53,12 @@ impl Playing {
                     ]))
                     .collect()
             }
-            Mode::Board => board_keys(&desk),
+            Mode::Board => {
+                let own = desk.level.defence.map_or_else(|| board_keys(&desk), |it| defence::keys(&desk, it));
+                let first = proof::keys(&desk);
+                let rest = own.into_iter().filter(|offer| first.iter().all(|other| other.0 != offer.0));
+                first.iter().copied().chain(rest).collect()
+            }
         }
     }
 
@@ -89,6 +94,8 @@ impl Playing {
         let shared = self.desk.clone();
         let has_pick = shared.borrow().focus.picked.is_some();
         match action {
+            _ if proof::act(action, &mut shared.borrow_mut(), cx) => {}
+            _ if defence::act(action, &mut shared.borrow_mut(), cx) => {}
             Action::Back => cx.close(),
             Action::Claim | Action::Vouch => self.aim(action == Action::Vouch, None, cx),
             Action::Reaim => self.reaim(cx),
@@ -142,7 +149,15 @@ impl Playing {
             Action::Text => text::open(desk, cx),
             Action::Editor => text::open_editor(desk, cx),
             Action::Briefing => cx.open(briefing::briefing(&desk)),
-            Action::Hint => briefing::hint(desk, self.hints_seen.clone(), cx),
+            Action::Call => cx.open(calls::menu(&desk)),
+            Action::Hint => {
+                let (shared, seen) = (desk.clone(), self.hints_seen.clone());
+                let hint = move |cx: &mut Context| briefing::hint(shared.clone(), seen.clone(), cx);
+                match calls::refutation(&desk, hint.clone()) {
+                    Some(refutation) => cx.open(refutation),
+                    None => hint(cx),
+                }
+            }
             Action::Assist => cx.open(assist::menu(&desk)),
             Action::Save => cx.open(saving::ask_name(desk)),
             Action::Export => cx.open(saving::exports(desk)),
@@ -323,7 +338,7 @@ fn edit_or_look(action: Action, desk: &mut Desk, cx: &mut Context) -> bool {
         Action::Place | Action::Remove => _ = desk.edit(plan.without_traitors(&level, area), cx),
         Action::Undo => _ = desk.undo(cx),
         Action::Redo => _ = desk.redo(cx),
-        Action::Source => desk.focus.view.cursor = level.source,
+        Action::Source => desk.focus.view.cursor = desk.stage.rules.source,
         Action::NextTraitor | Action::PreviousTraitor => {
             match desk.stage.traitor_after(member, action == Action::NextTraitor) {
                 Some(traitor) => desk.focus.view.cursor = traitor,
@@ -351,7 +366,7 @@ fn dive(desk: &mut Desk, cx: &mut Context) {
     let (grid, member) = (desk.level.grid(), desk.focus.view.member());
     let inside = grid.holder(desk.focus.view.cursor, member.tier - 1);
     if desk.stage.traitors.share(grid, inside).is_empty() {
-        let source = Some(desk.level.source).filter(|&source| grid.rect(member).contains(source));
+        let source = Some(desk.stage.rules.source).filter(|&source| grid.rect(member).contains(source));
         let traitor = desk.stage.traitors.share(grid, member).any_node(grid, member);
         let is_open = |place: &Place| {
             let rect = grid.rect(*place);

@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Layout, Margin, Rect as Area};
 use ratatui::text::Span;
 
 use super::state::{Mode, Playing};
-use super::{caption, meter, panel};
+use super::{caption, defence, meter, panel, proof};
 use crate::export::picture::{Mark, Picture, level_marks};
 use crate::tui::board::{Drawing, Lattice};
 use crate::tui::context::Context;
@@ -56,7 +56,7 @@ impl Playing {
         let marks = Vec::from_iter(level_marks(&desk.level).into_iter().chain(frame));
         let overview = Overview::fit(grid, room);
         overview.draw(
-            &Picture { marks: &marks, ..Picture::new(layers, &desk.stage.traitors, desk.level.source) },
+            &Picture { marks: &marks, ..Picture::new(layers, &desk.stage.traitors, desk.stage.rules.source) },
             buf,
             theme,
         );
@@ -81,9 +81,16 @@ impl Playing {
             meter::aim(column, &mut self.buttons, aim, desk);
             column.gap();
         }
+        if proof::search(column, desk, cx) {
+            return;
+        }
         let Some(verdict) = &desk.verdict else { return };
         panel::goals(column, verdict, cx);
-        panel::totals(column, verdict);
+        match desk.level.defence {
+            Some(terms) => defence::panel(column, verdict, terms),
+            None => panel::totals(column, verdict),
+        }
+        proof::calls(column, desk, cx);
         gap(column);
         match self.mode {
             Mode::WholeGrid => {
@@ -91,7 +98,7 @@ impl Playing {
                 return panel::census(column, verdict, self.shows_reliable);
             }
             Mode::Aiming(_) => {}
-            _ if self.shows_reliable => {}
+            _ if self.shows_reliable || desk.level.defence.is_some() => {}
             _ => {
                 let before = column.area.height;
                 meter::in_hand(column, &mut self.buttons, desk, cx);

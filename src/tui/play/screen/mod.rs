@@ -2,6 +2,7 @@
 
 mod aim;
 mod caption;
+mod defence;
 mod drawing;
 mod keys;
 mod layout;
@@ -9,6 +10,7 @@ mod meter;
 mod mouse;
 mod offer;
 mod panel;
+mod proof;
 mod script;
 mod state;
 

@@ -19,7 +19,10 @@ impl Playing {
     pub(super) fn mouse(&mut self, mouse: Mouse, at: Position, cx: &mut Context) {
         let hit = self.desk.borrow().focus.view.hit(at).filter(|_| !matches!(self.mode, Mode::WholeGrid));
         let is_free = matches!(self.mode, Mode::Board | Mode::Script);
+        let defends = self.desk.borrow().level.defence.is_some();
         match (mouse, hit) {
+            (Mouse::Drag, _) if defends => {}
+            (Mouse::Release, hit) if defends => self.release_in_defence(hit.map(Hit::member), cx),
             (Mouse::Press, Some(hit)) if matches!(self.mode, Mode::Aiming(_)) => {
                 self.aim_at(hit.member(), cx)
             }
@@ -151,6 +154,18 @@ impl Playing {
         if is_inside(link.0) && is_inside(link.1) {
             self.aim_along(link, true, cx);
             cx.notice = None;
+        }
+    }
+
+    /// A second click places a guard, and the source is dragged to its seat.
+    fn release_in_defence(&mut self, member: Option<Place>, cx: &mut Context) {
+        let Some((press, member)) = self.press.take().zip(member) else { return };
+        let is_source = press.on == Place::node(self.desk.borrow().stage.rules.source);
+        self.desk.borrow_mut().focus.view.go_to(member);
+        match member == press.on {
+            true if press.was_under_cursor => self.key(Action::Place, cx),
+            false if is_source => self.key(Action::Seat, cx),
+            _ => {}
         }
     }
 

@@ -1,0 +1,115 @@
+//! Playing a defence: its keys, its guards on the board, and the enemy's reply in the panel.
+
+use ratatui::text::Span;
+
+use crate::export::picture::Mark;
+use crate::game::{Defence, Verdict};
+use crate::tui::actions::{Action, Offer, unlabelled};
+use crate::tui::board::Drawing;
+use crate::tui::context::Context;
+use crate::tui::play::desk::Desk;
+use crate::tui::widgets::Column;
+use crate::words::{figure, listed, plural};
+
+pub(super) fn keys(desk: &Desk, defence: Defence) -> Vec<Offer> {
+    use Action::*;
+    let offered = [
+        (defence.guards > 0, (Place, if desk.focus.view.tier == 0 { "guard" } else { "" })),
+        (defence.guards > 0, (Remove, "")),
+        (defence.source.is_some(), (Seat, "seat source")),
+        (defence.quorum, (LowerQuorum, "quorum")),
+        (defence.quorum, (RaiseQuorum, "quorum")),
+    ];
+    let more = [
+        (Run, "run"),
+        (NextTraitor, if desk.stage.traitors.is_empty() { "" } else { "enemy" }),
+        (Undo, "undo"),
+        (Why, "why"),
+        (Hint, if desk.level.hints.is_empty() { "" } else { "hint" }),
+        (Back, "leave"),
+        (WholeGrid, if desk.level.k > 1 { "whole grid" } else { "" }),
+        (Save, "save"),
+    ];
+    let rest = [Redo, Overlay, GoTo, Source, PreviousTraitor, Text, Editor, Briefing, Assist, Export];
+    let own = offered.into_iter().filter_map(|(is_offered, offer)| is_offered.then_some(offer));
+    own.chain(more).chain(desk.focus.view.offers()).chain(unlabelled(&rest)).collect()
+}
+
+/// False for an action that is no part of a defence.
+pub(super) fn act(action: Action, desk: &mut Desk, cx: &mut Context) -> bool {
+    let (level, plan, member) = (desk.level.clone(), desk.plan().clone(), desk.focus.view.member());
+    let quorum = desk.stage.rules.quorum;
+    let edited = match action {
+        _ if level.defence.is_none() => return false,
+        Action::Place if member.tier > 0 => {
+            desk.focus.view.change_tier(member.tier - 1, cx);
+            cx.tell(format!("A guard stands on one node, so you have dived into {member}."));
+            return true;
+        }
+        Action::Place if !plan.choices.guards.contains(&member.pos) => plan.with_guard(&level, member.pos),
+        Action::Place | Action::Remove => plan.without_guards(level.grid().rect(member)),
+        Action::Seat if member.tier > 0 => Err("The source sits on one node. {dive} to it first.".into()),
+        Action::Seat => plan.with_seat(&level, member.pos),
+        Action::LowerQuorum => plan.with_quorum(&level, quorum - 1),
+        Action::RaiseQuorum => plan.with_quorum(&level, quorum + 1),
+        _ => return false,
+    };
+    desk.edit(edited, cx);
+    true
+}
+
+pub(super) fn show(drawing: &mut Drawing, desk: &Desk) {
+    let (grid, tier) = (drawing.grid, drawing.block.tier - 1);
+    for &guard in &desk.plan().choices.guards {
+        drawing.member(grid.holder(guard, tier)).is_guarded = true;
+    }
+    let seats = desk.level.defence.and_then(|defence| defence.source);
+    drawing.ground.extend(seats.filter(|&seats| seats != grid.bounds()).map(|seats| (seats, Mark::Frame)));
+}
+
+/// What the caption adds about the member under the cursor.
+pub(super) fn words(desk: &Desk) -> impl Iterator<Item = String> {
+    let (grid, member) = (desk.level.grid(), desk.focus.view.member());
+    let guards = desk.plan().choices.guards.iter().filter(|&&guard| grid.rect(member).contains(guard));
+    let guards = Some(guards.count() as u64).filter(|&guards| guards > 0);
+    let guards =
+        guards.map(|guards| if member.tier == 0 { "guarded".into() } else { plural(guards, "guard") });
+    let seats = desk.level.defence.and_then(|defence| defence.source).filter(|&seats| seats != grid.bounds());
+    let seat = seats.and_then(|seats| seats.overlap(grid.rect(member)));
+    guards.into_iter().chain(seat.map(|_| "the source may sit here".into()))
+}
+
+pub(super) fn panel(column: &mut Column, verdict: &Verdict, defence: Defence) {
+    let (theme, Some(reply)) = (column.theme, &verdict.reply) else { return };
+    let (rules, strong) = (reply.level.rules(), theme.strong(theme.text));
+    if defence.source.is_some() {
+        column.pair("    The source sits at", Span::styled(rules.source.to_string(), strong));
+    }
+    if defence.quorum {
+        column.pair("    The quorum", Span::styled(format!("{} of {}", rules.quorum, rules.grid.n), strong));
+    }
+    column.gap();
+    let budget = plural(reply.level.budget.traitors.unwrap_or(0), "traitor");
+    column.heading("The enemy", &budget);
+    let (counts, worst) = (verdict.counts, &reply.worst[reply.shown]);
+    let harms = [(counts.fooled(), "fools"), (counts.starved, "starves")].into_iter();
+    let harms =
+        harms.filter(|(nodes, _)| *nodes > 0).map(|(nodes, verb)| format!("{verb} {}", figure(nodes)));
+    let harms = Vec::from_iter(harms).join(" and ");
+    let (words, colour) = match &reply.plan.traitors[..] {
+        [] if harms.is_empty() => ("It finds nowhere to stand that does harm.".into(), theme.text),
+        [] => (format!("With no traitor of its own, it {harms}."), theme.text),
+        traitors if verdict.won() == Some(true) => {
+            (format!("At worst, from {}, it {harms}.", listed(traitors)), theme.text)
+        }
+        traitors => (format!("From {} it {harms}.", listed(traitors)), theme.bad),
+    };
+    column.wrapped(&words, colour);
+    match worst.count == worst.ceiling {
+        true => column.text("Proved: no attack does more.", theme.dim),
+        false => {
+            let words = format!("The search ran out of steps. Another may get {}.", figure(worst.ceiling));
+            column.wrapped(&words, theme.accent);
+        }
+    }
+}
