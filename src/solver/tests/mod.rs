@@ -1,6 +1,7 @@
 //! Every search here is seeded, and bounded by work.
 
 mod coaching;
+mod defending;
 mod proving;
 mod searching;
 

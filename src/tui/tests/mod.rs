@@ -8,6 +8,7 @@ mod manual;
 mod monkey;
 #[cfg(unix)]
 mod panics;
+mod proofs;
 mod storage;
 mod teaching;
 mod typing;

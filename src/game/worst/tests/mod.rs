@@ -1,5 +1,8 @@
 //! Every cut is held to plain listing, on grids small enough to list.
 
+mod cuts;
+mod scoring;
+
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 

@@ -1,0 +1,80 @@
+use super::*;
+use crate::files::campaign;
+use crate::game::{Choices, Plan, Verdict};
+use crate::grid::{Pos, Rect, subsets};
+use crate::solver::nudge;
+
+/// The enemy has a few nodes on a border, so that every defence can be tried.
+#[test]
+fn the_best_defence_is_the_best_of_all_that_can_be_listed() {
+    let mut wins = 0;
+    for seed in 0..12 {
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        let (traitors, limit) = (rng.random_range(2..=3), pick(rng, &[0, 2, 30]));
+        let mut level = level(&format!(
+            "k: 2, n: 5, source: (2, 2), budget: (traitors: {traitors}), defence: (guards: 3, quorum: true),
+            barred: [(from: (0, 0), to: (4, 4)), (from: (0, 6), to: (4, 24)), (from: (5, 0), to: (24, 24))],
+            goals: [(count: Harmed, at_most: {limit})]"
+        ));
+        let gate = Rect { from: Pos::new(0, 5), to: Pos::new(4, 5) };
+        level.barred.extend(rng.random_bool(0.5).then(|| Rect::square(inside(rng, gate), 1)));
+        level.defence.as_mut().unwrap().quorum = rng.random_bool(0.7);
+        let guards = (0..=3).flat_map(|size| subsets(gate.positions().collect(), size));
+        let all = guards.flat_map(|guards| {
+            (1..=5).map(move |lanes| Choices {
+                guards: guards.clone(),
+                quorum: Some(lanes),
+                ..Choices::default()
+            })
+        });
+        let verdicts = all.map(|choices| Verdict::of(&level, &Plan { choices, ..Plan::default() }).unwrap());
+        let figures = |verdict: Verdict| {
+            (verdict.won() == Some(true)).then_some((u64::MAX - verdict.score, verdict.traitors_used))
+        };
+        let won = Vec::from_iter(verdicts.filter_map(figures));
+        let [both, fewest] = [None, Some(Category::Traitors)].map(|aim| search(&level, aim, u64::MAX));
+        assert_eq!([both.optimal, fewest.optimal], [!won.is_empty(); 2], "seed {seed}");
+        assert_eq!(figures(both.verdict), won.iter().copied().min(), "seed {seed}");
+        assert_eq!(figures(fewest.verdict).map(|it| it.1), won.iter().map(|it| it.1).min(), "seed {seed}");
+        wins += usize::from(!won.is_empty());
+    }
+    assert!(wins > 5, "only {wins} levels could be defended");
+}
+
+#[test]
+fn the_source_is_seated_where_it_saves_a_guard_and_a_short_search_is_not_optimal() {
+    let level = campaign::find("night-watch").unwrap();
+    let found = search(&level, Some(Category::Traitors), u64::MAX);
+    assert_eq!((found.verdict.traitors_used, found.optimal), (3, true));
+    assert!(!search(&level, Some(Category::Traitors), 500).optimal);
+}
+
+#[test]
+fn the_solver_calls_what_is_impossible_and_harms_the_rest() {
+    let level = level(
+        "k: 1, source: (5, 5), budget: (traitors: 1), goals: [
+            (count: Starved, at_least: 4, callable: true),
+            (count: Starved, at_least: 3, callable: true),
+            (count: Fooled, at_least: 1, callable: true),
+        ]",
+    );
+    let found = search(&level, Some(Category::Nodes), 5_000);
+    assert_eq!((&found.plan.choices.calls[..], found.verdict.won()), (&[1, 3][..], Some(true)));
+}
+
+#[test]
+fn nudges_lead_from_wrong_choices_to_a_win() {
+    let at = Pos::new;
+    for (name, choices) in [
+        ("the-theorem-wins", Choices { calls: vec![1], ..Choices::default() }),
+        ("night-watch", Choices { guards: (0..4).map(|col| at(4, col)).collect(), ..Choices::default() }),
+        ("the-gate", Choices { guards: vec![at(0, 10)], quorum: Some(2), ..Choices::default() }),
+    ] {
+        let level = campaign::find(name).unwrap();
+        let level = if level.has_calls() { level } else { level.without_answers() };
+        let start = Plan { choices, ..Plan::default() };
+        let steps =
+            std::iter::successors(Some(start), |plan| Some(nudge(&level, plan, &Watch::default())?.plan));
+        assert!(steps.take(25).any(|plan| Verdict::of(&level, &plan).unwrap().won() == Some(true)), "{name}");
+    }
+}
