@@ -103,6 +103,18 @@ fn no_input_panics_on_any_screen() {
 }
 
 #[test]
+fn no_input_panics_in_a_call_or_a_defence_and_undo_takes_back_every_choice() {
+    for seed in seeds().take(seeds().count() / 2) {
+        let level = campaign::find(["the-theorem-wins", "night-watch", "the-gate"][seed as usize % 3]).unwrap();
+        let (mut game, start) = (Game::new(None), level.solution.clone().unwrap());
+        let desk = play::trial(level, start.clone(), &mut game.app.cx);
+        rampage(game.settle(), seed, 300, 2, &[Action::Assist]);
+        while desk.borrow_mut().undo(&mut game.app.cx) {}
+        assert_eq!(**desk.borrow().plan(), start, "seed {seed}");
+    }
+}
+
+#[test]
 fn undoing_everything_gives_the_start_and_redoing_gives_the_end() {
     let mut edited = 0;
     for seed in seeds() {
