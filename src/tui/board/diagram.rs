@@ -60,6 +60,7 @@ impl<'a> Illustration<'a> {
                 is_lit: diagram.lit.has(cell),
                 label: (diagram.author == Some(cell) && !has_traitors).then_some('A'),
                 note: diagram.crossed.has(cell).then_some(('×', self.theme.bad)),
+                is_guarded: false,
             };
         }
         for arrow in &diagram.arrows {

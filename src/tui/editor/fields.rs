@@ -1,23 +1,16 @@
 //! The rows of the editor's form, and the popup that changes each.
 
-use super::goals;
 use super::questions::{ask, number, prose};
+use super::row::{Deed, Field, field};
 use super::workshop::{Shared, deed};
-use crate::game::{Faults, Level, Measure, Verb};
+use super::{defence, goals};
+use crate::game::{Defence, Faults, Level, Measure, Verb};
 use crate::tui::context::Context;
 use crate::tui::popup::Choose;
 use crate::tui::widgets::paragraphs;
 use crate::words::figure;
 
-type Deed = Box<dyn Fn(&mut Context)>;
 type Setter = Box<dyn Fn(&mut Level, String)>;
-
-pub(crate) struct Field {
-    pub(crate) label: String,
-    pub(crate) value: String,
-    pub(crate) change: Deed,
-    pub(crate) remove: Option<Deed>,
-}
 
 fn limit(text: &str) -> Result<Option<u64>, String> {
     (!text.is_empty()).then(|| number(text)).transpose()
@@ -30,14 +23,6 @@ fn faults(text: &str) -> Result<Option<Faults>, String> {
     (!text.is_empty())
         .then(|| text.split_once(' ').and_then(parsed).ok_or("Give a rate and a seed, like 0.001 7.".into()))
         .transpose()
-}
-
-fn field(
-    label: impl Into<String>,
-    value: impl Into<String>,
-    change: impl Fn(&mut Context) + 'static,
-) -> Field {
-    Field { label: label.into(), value: value.into(), change: Box::new(change), remove: None }
 }
 
 /// A popup of choices, made only when it is opened.
@@ -136,6 +121,7 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
             ),
         ),
     ]);
+    fields.extend(defence::fields(shared));
     fields
 }
 
@@ -146,8 +132,10 @@ fn grids(shared: &Shared) -> Choose {
             let goals = level.goals.iter().filter(|goal| goal.region.is_none()).cloned().collect();
             let Level { name, title, briefing, debriefing, budget, hints, score, .. } = level.clone();
             if level.grid() != blank.grid() {
+                let defence = level.defence.map(|defence| Defence { source: None, ..defence });
                 *level =
                     Level { name, title, briefing, debriefing, budget, hints, score, goals, ..blank.clone() };
+                level.defence = defence.filter(|_| !level.goals.is_empty());
             }
         };
         menu.with(label, "Another grid starts with a clear map. You can undo that.", deed(shared, change))

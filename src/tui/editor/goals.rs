@@ -1,5 +1,6 @@
 //! The popups that paint a region, and that add and change goals.
 
+use super::defence::offer;
 use super::questions::{ask, number, prose};
 use super::workshop::{Shared, deed};
 use crate::game::{Goal, Level, Measure};
@@ -19,7 +20,11 @@ pub(crate) fn paint(shared: &Shared, region: Rect) -> Choose {
             cx.open(add(&for_goal, Some(region)))
         });
     if region.area() > 1 {
-        return menu;
+        let seat = deed(shared, move |level| offer(level, |defence| defence.source = Some(region)));
+        return match shared.borrow().level.defence {
+            Some(_) => menu.with("Let the player seat the source in it", "", seat),
+            None => menu,
+        };
     }
     menu.with("Put the source here", "", deed(shared, move |level| level.source = node))
         .with(
@@ -90,5 +95,10 @@ pub(crate) fn change(shared: &Shared, index: usize) -> Choose {
             "Reword it…",
             "",
             ask(shared, says, prose, move |level, text| level.goals[index].says = given(text)),
+        )
+        .with(
+            if goal.callable { "Do not let it be called" } else { "Let it be called impossible" },
+            "A right call meets the goal, and a wrong one loses.",
+            deed(shared, move |level| level.goals[index].callable ^= true),
         )
 }

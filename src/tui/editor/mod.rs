@@ -1,8 +1,10 @@
 //! The level editor: paint on the map, fill in the fields, test, and keep the win as the solution.
 
+mod defence;
 mod fields;
 mod goals;
 mod questions;
+mod row;
 mod screen;
 mod workshop;
 

@@ -169,15 +169,18 @@ impl Screen for Editor {
     fn resume(&mut self, cx: &mut Context) {
         self.follow_grid();
         self.destination.take().into_iter().for_each(|node| self.view.go_to(node));
-        let Some(plan) = self.trial.take().map(|desk| Plan::clone(desk.borrow().plan())) else { return };
-        let level = self.workshop.borrow().level.clone();
+        let Some(desk) = self.trial.take() else { return };
+        let (level, plan) = (self.workshop.borrow().level.clone(), Plan::clone(desk.borrow().plan()));
+        // A proof that was left unfinished would hold up the screen.
+        let is_unproved = desk.borrow().current().is_none() && (level.defence.is_some() || level.has_calls());
         self.last_tried = Some(plan.clone());
         if level.solution.as_ref() != Some(&plan)
+            && !is_unproved
             && Verdict::of(&level, &plan).is_ok_and(|verdict| verdict.won() == Some(true))
         {
             let keep = deed(&self.workshop, move |level| level.adopt_solution(plan.clone()));
             cx.open(
-                Choose::new("That attack wins")
+                Choose::new(if level.defence.is_some() { "That defence wins" } else { "That attack wins" })
                     .with("Keep it as the solution", "Each par goes to the best attack kept so far.", keep)
                     .with("Do not keep it", "", |_| ()),
             );
@@ -211,6 +214,9 @@ impl Screen for Editor {
         let mut drawing = Drawing::new(level.grid(), self.view.block());
         drawing.ground =
             level_marks(level).into_iter().chain(self.corner.map(|_| (self.region(), Mark::Frame))).collect();
+        drawing
+            .ground
+            .extend(level.defence.and_then(|defence| defence.source).map(|seats| (seats, Mark::Frame)));
         drawing.cursor = (!self.is_in_form).then(|| self.view.member());
         drawing.show_traitors(&NodeSet::of_nodes(level.grid(), level.given_traitors()), level.source, None);
         self.view.breadcrumb(&format!("Level editor: {}", level.heading()), top, buf, theme);

@@ -105,7 +105,8 @@ fn no_input_panics_on_any_screen() {
 #[test]
 fn no_input_panics_in_a_call_or_a_defence_and_undo_takes_back_every_choice() {
     for seed in seeds().take(seeds().count() / 2) {
-        let level = campaign::find(["the-theorem-wins", "night-watch", "the-gate"][seed as usize % 3]).unwrap();
+        let level =
+            campaign::find(["the-theorem-wins", "night-watch", "the-gate"][seed as usize % 3]).unwrap();
         let (mut game, start) = (Game::new(None), level.solution.clone().unwrap());
         let desk = play::trial(level, start.clone(), &mut game.app.cx);
         rampage(game.settle(), seed, 300, 2, &[Action::Assist]);

@@ -80,3 +80,40 @@ fn a_long_search_shows_its_progress_and_once_stopped_proves_nothing() {
     game.app.input(Input::Key(Key::parse("enter").unwrap()));
     stop(&mut game);
 }
+
+/// Opens the editor on a level with these fields. Returns the game, and a way to read the file.
+fn editing(fields: &str) -> (Game, impl Fn() -> Level + use<>) {
+    let mut game = Game::new(None);
+    let (file, text) = (game.home.path().join("mine.ron"), format!("Level({fields})"));
+    crate::tui::editor::open(
+        Source::new("mine", text).level().unwrap(),
+        Some(file.clone()),
+        &mut game.app.cx,
+    );
+    game.settle().press("M");
+    (game, move || Source::read(&file).unwrap().level().unwrap())
+}
+
+#[test]
+fn the_editor_turns_an_attack_into_a_defence_and_keeps_its_solution() {
+    let (mut game, read) =
+        editing("k: 1, source: (5, 5), budget: (traitors: 1), goals: [(count: Starved, at_least: 3)]");
+    game.press("tab end enter").sees("defends").press("end enter tab");
+    game.go_to("1 1").press("v down right space end enter enter").press("m");
+    guard(&mut game, &["1 1", "1 8", "8 1", "8 8"]).sees("all met").press("esc").sees("That defence wins");
+    game.press("enter").sees("Ready to share");
+    let level = read();
+    let seats = Some(crate::grid::Rect::square((1, 1).into(), 2));
+    assert_eq!(level.defence, Some(crate::game::Defence { guards: 4, source: seats, quorum: true }));
+    assert_eq!(level.goals[0].sentence(), "At most 2 starved");
+    assert_eq!(level.par.guards.map(|par| par.value), Some(4));
+}
+
+#[test]
+fn the_editor_lets_a_goal_be_called() {
+    let (mut game, read) =
+        editing("k: 1, source: (5, 5), budget: (traitors: 1), goals: [(count: Fooled, at_least: 1)]");
+    game.press("tab down down down down down down enter end enter tab enter i enter").sees("rightly called");
+    game.press("esc enter").sees("Ready to share");
+    assert_eq!(read().solution.unwrap().choices.calls, [1]);
+}

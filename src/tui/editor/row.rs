@@ -1,0 +1,20 @@
+//! One row of the editor's form.
+
+use crate::tui::context::Context;
+
+pub(super) type Deed = Box<dyn Fn(&mut Context)>;
+
+pub(crate) struct Field {
+    pub(crate) label: String,
+    pub(crate) value: String,
+    pub(crate) change: Deed,
+    pub(crate) remove: Option<Deed>,
+}
+
+pub(super) fn field(
+    label: impl Into<String>,
+    value: impl Into<String>,
+    change: impl Fn(&mut Context) + 'static,
+) -> Field {
+    Field { label: label.into(), value: value.into(), change: Box::new(change), remove: None }
+}
