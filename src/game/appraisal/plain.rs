@@ -43,7 +43,8 @@ impl<'a> PlainPlayer<'a> {
         let forge = orders(Order::Forge(self.lie.clone(), Topic::Source), &at_home);
         let turns = (1..grid.k).map(|tier| {
             let blocks = BTreeSet::from_iter(everyone.iter().map(|&at| grid.holder(at, tier)));
-            let able = blocks.into_iter().filter(|&block| stage.agents(block).len() >= 2);
+            let enough = if tier == 1 { 2 } else { 1 };
+            let able = blocks.into_iter().filter(|&block| stage.agents(block).len() >= enough);
             able.map(|block| Line::Turn(Turn::new(self.lie.clone(), block, Topic::Source))).collect()
         });
         [flood, forge].into_iter().chain(turns).find_map(|script: Vec<Line>| {
