@@ -65,6 +65,11 @@ impl Number<'_> {
         }
     }
 
+    pub(super) fn signed(&self) -> Result<i32, Mistake> {
+        let help = "write a small whole number, such as 2 or -1";
+        self.typed().parse().map_err(|_| self.mistake("is not a number of steps", help))
+    }
+
     fn not_whole(&self) -> Mistake {
         let typed: String = visible(&self.text[self.extent()]).collect();
         let is_separator = |letter: char| ",.'’".contains(letter) || is_blank(letter);

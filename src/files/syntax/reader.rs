@@ -206,6 +206,10 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'_> {
         deserialize_u64 up to u64::MAX
     );
 
+    fn deserialize_i32<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        visitor.visit_i32(self.number(|number| number.signed())?)
+    }
+
     fn deserialize_f64<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         visitor.visit_f64(self.number(|number| number.fraction())?)
     }
@@ -293,7 +297,7 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'_> {
     }
 
     serde::forward_to_deserialize_any! {
-        i8 i16 i32 i64 f32 char bytes byte_buf unit unit_struct newtype_struct tuple_struct map identifier
+        i8 i16 i64 f32 char bytes byte_buf unit unit_struct newtype_struct tuple_struct map identifier
         ignored_any
     }
 }
