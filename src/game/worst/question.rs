@@ -82,6 +82,15 @@ impl Question {
         traitors.len() as u64 <= self.budget && traitors.iter().enumerate().all(is_new)
     }
 
+    /// Every free node, if the grid has at most `nodes`, the budget covers them all, and none of them counts.
+    /// One more traitor never spares another node, so no placement is then worse.
+    pub(super) fn whole_ground(&self, nodes: usize) -> Option<Vec<Pos>> {
+        let bounds = Some(self.grid().bounds()).filter(|bounds| bounds.area() <= nodes as u64)?;
+        let free: Vec<Pos> = bounds.positions().filter(|&at| self.is_free(at)).collect();
+        let is_counted = free.iter().any(|&at| self.region.contains(at));
+        (free.len() as u64 <= self.budget && !is_counted).then_some(free)
+    }
+
     /// The most that any script makes of it, with `own` beside the given traitors.
     pub(crate) fn count(&self, own: &[Pos], watch: &Watch) -> Result<u64, Stopped> {
         if self.is_void {

@@ -26,6 +26,10 @@ pub(crate) fn worst_case(
         return worst;
     }
     worst.ceiling = question.region.area();
+    if let Some(traitors) = question.whole_ground(MOST_GIVEN) {
+        let Ok(count) = question.count(&traitors, watch) else { return worst };
+        return Worst { traitors, count, ceiling: count };
+    }
     let Ok(ground) = Ground::new(question, watch) else { return worst };
     let budget = question.budget.min(MOST_TRAITORS);
     let ceilings = Ceilings::new(question, &ground, budget, watch);

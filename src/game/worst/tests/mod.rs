@@ -94,6 +94,23 @@ fn the_proof_matches_plain_listing_under_any_rules() {
 }
 
 #[test]
+fn an_enemy_that_can_take_all_the_ground_does_its_worst_by_taking_it() {
+    let mut harmful = 0;
+    for (grid, seed) in seeds(12).flat_map(|seed| [(Grid { n: 6, k: 1 }, seed), (Grid { n: 3, k: 2 }, seed)])
+    {
+        let (mut level, mut goal, mut open) = small_level(grid, seed);
+        let target = Rect::square(open.remove(0), 1);
+        level.barred.extend(open.drain(7..).map(|at| Rect::square(at, 1)).chain([target]));
+        (level.budget.traitors, goal.region) = (Some(7), Some(target));
+        let worst = worst_case(&Question::of(&level, &goal).unwrap(), &[], &mut Limit(0), &Watch::default());
+        let most = listed(&level, &goal, &open);
+        assert_eq!((worst.count, worst.ceiling), (most, most), "{grid}, seed {seed}");
+        harmful += most;
+    }
+    assert!(harmful > 3, "only {harmful} targets could be harmed");
+}
+
+#[test]
 fn the_proof_matches_plain_listing_on_open_ground_with_guards() {
     for seed in seeds(8) {
         let rng = &mut ChaCha8Rng::seed_from_u64(seed);
