@@ -7,6 +7,8 @@ mod plain;
 mod report;
 
 #[cfg(test)]
+mod campaign_tests;
+#[cfg(test)]
 mod tests;
 
 pub(crate) use report::{Appraisal, PlainScript};
