@@ -77,9 +77,11 @@ impl Painter<'_> {
                 // A slash through the member, or half of one where only part of it is barred.
                 let ((x, y), (wide, high)) = (lattice.point(index), lattice.extent(index));
                 let ends = [(x + wide + 1, y - high - 1), (x - wide - 1, y + high + 1)];
-                for at in
-                    ends.into_iter().take(if is_whole { 2 } else { 1 }).filter(|_| lattice.is_inside(index))
-                {
+                // The rows of the rulers stay clear.
+                let rows = lattice.point((0, 0)).1 - 2 * high
+                    ..=lattice.point((self.drawing.grid.n as i32 - 1, 0)).1 + 2 * high;
+                let ends = ends.into_iter().filter(|end| rows.contains(&end.1) && lattice.is_inside(index));
+                for at in ends.take(if is_whole { 2 } else { 1 }) {
                     self.put(at, '╱', Style::new().fg(theme.border));
                 }
                 continue;

@@ -57,7 +57,7 @@ impl Drawing {
             ));
             if let Some((note, colour)) = member.note {
                 let (rank, name) =
-                    if note == '?' { (9, "claim lacks its vouch") } else { (10, "votes it counts") };
+                    if note == '?' { (9, "claim lacks its vouch") } else { (10, "its own count of votes") };
                 signs.push((rank, Span::styled(note.to_string(), theme.strong(colour)), name));
             }
         }

@@ -73,8 +73,7 @@ impl Painter<'_> {
                 false if is_in_line => Style::new().fg(theme.text),
                 false => Style::new().fg(mix(theme.dim, theme.background, 35)),
             };
-            let is_voting = drawing.voter.is_some_and(|(voting, _)| voting == side);
-            if is_voting || matches!(side, Side::North | Side::West) {
+            if drawing.voter == Some((side, lane)) || matches!(side, Side::North | Side::West) {
                 self.put(number, digit(lane), style);
             }
             if let Some(&(.., sign)) = drawing.lanes.iter().rfind(|sign| (sign.0, sign.1) == (side, lane)) {

@@ -100,12 +100,16 @@ impl Painter<'_> {
         let sides = match () {
             () if is_cursor => Some((['[', ']'], theme.chosen())),
             () if is_chip && theme.is_rich() => Some((['▐', '▌'], Style::new().fg(colour))),
-            () if member.is_lit => Some((['(', ')'], theme.strong(theme.accent))),
+            () if member.is_lit && !theme.is_rich() => Some((['(', ')'], theme.strong(theme.accent))),
             () => None,
         };
         if let Some(([left, right], style)) = sides {
             self.put((x - 1, y), left, style);
             self.put((x + 1, y), right, style);
+        }
+        if member.is_lit && sides.is_none() {
+            let tint = mix(theme.background, theme.accent, 30);
+            (x - 1..=x + 1).for_each(|x| self.cell((x, y)).into_iter().for_each(|cell| cell.bg = tint));
         }
         if is_cursor && !is_chip {
             self.put((x, y), glyph, theme.chosen());

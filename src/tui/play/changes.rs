@@ -42,7 +42,12 @@ pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
         desk.make(&own_change, desk.plan().with_change(&desk.level, &own_change), cx);
     };
     let Some((_, recipe, pose)) = laid else { return for_this_board(&mut desk, cx) };
-    let name = recipe.quoted();
+    let (name, words) = (recipe.quoted(), |arrow: Hearing| desk.stage.arrow_words(arrow));
+    let deed = match (&change.erase, &change.draw) {
+        (_, Some(new)) => format!("You are drawing {}, into {}.", words(new.hearing), new.hearing.at),
+        (Some((old, _)), _) => format!("You are deleting {}, into {}.", words(*old), old.at),
+        (None, None) => String::new(),
+    };
     let for_every_use = move |desk: &mut Desk, cx: &mut Context| {
         desk.editing = Some(about);
         desk.make(&change, desk.plan().with_recipe_changed(&desk.level, &change, &recipe, pose), cx);
@@ -55,6 +60,7 @@ pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
     let (own, every) = (shared.clone(), shared.clone());
     cx.open(
         Choose::new(format!("These arrows are {name}"))
+            .intro(deed)
             .with(
                 format!("Give {here} arrows of its own"),
                 "The recipe, and its other uses, stay as they are.",

@@ -24,6 +24,8 @@ pub(crate) struct Focus {
     pub(crate) picked: Option<Hearing>,
     /// The value in hand, or the truth while the script says nothing about that.
     pub(crate) shown: Value,
+    /// The player has chosen a lane or a ballot, and so wants to see even an uneventful one.
+    pub(super) follows_ballots: bool,
     /// What `arrows` were read from.
     read: Option<(Arc<Plan>, Value, Broadcast)>,
     /// It stays on screen until the next is ready.
@@ -46,6 +48,7 @@ impl Focus {
             about: Broadcast { block: grid.top(), topic: TopicCode::SOURCE },
             arrows: Vec::new(),
             picked: None,
+            follows_ballots: false,
             read: None,
             surveyed: None,
             surveying: Job::default(),
@@ -160,6 +163,20 @@ impl Focus {
             Some(arrow) if arrow.at.tier > 0 => Some(arrow),
             picked => Some(picked.map_or(self.about, |arrow| arrow.broadcast(grid)).serves(grid)?.0),
         }
+    }
+
+    /// Takes up a topic of the block on the board, at the player's word.
+    pub(super) fn take_up(&mut self, about: Broadcast) {
+        (self.about, self.follows_ballots) = (about, true);
+    }
+
+    /// Whether the topic in hand is only an honest vote that nothing disturbs, which a newcomer need not see.
+    pub(super) fn is_idle(&self) -> bool {
+        let is_disturbed = self.lanes().is_some_and(|lanes| !lanes.dead.is_empty());
+        self.about.serves(self.view.grid).is_some()
+            && self.shown != self.value
+            && self.arrows.is_empty()
+            && !(self.follows_ballots || is_disturbed)
     }
 
     pub(super) fn survey(&self) -> Option<&Survey> {

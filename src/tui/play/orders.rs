@@ -151,7 +151,7 @@ pub(super) fn choose_ballot(shared: &Shared, cx: &mut Context) {
         source.into_iter().chain(hearings.iter().map(|&hearing| (label(hearing), hearing.vote(grid, lane))));
     let add = |menu: Choose, (label, about): (String, Broadcast)| {
         let shared = shared.clone();
-        menu.with(label, "", move |_| shared.borrow_mut().focus.about = about)
+        menu.with(label, "", move |_| shared.borrow_mut().focus.take_up(about))
     };
     cx.open(topics.fold(Choose::new(format!("What is {block} voting on?")), add));
 }

@@ -40,10 +40,10 @@ pub(super) fn keep(shared: Shared, cx: &mut Context) {
         desk.library.recipes().iter().chain(&desk.plan().recipes()).any(|known| *known.name == *name)
     };
     let tier = desk.focus.view.tier;
-    let wanted = if tier == 0 { "whisper".to_owned() } else { format!("{} takeover", Place::noun(tier + 1)) };
+    let wanted = if tier == 0 { "whisper".to_owned() } else { format!("{} coup", Place::noun(tier + 1)) };
     let start = Recipe::unused_name(&wanted, |name| is_taken(&desk, name));
     drop(desk);
-    let hint = "A recipe is these arrows with the topic left open. A ballot on the tier above can forge each of its votes by it, in any level.";
+    let hint = "A recipe draws these arrows again, about any message, in any level. On a bigger grid it will forge each vote of a ballot for you.";
     cx.open(Ask::new("Keep these arrows as a recipe", hint, &start, move |name, cx| {
         let mut desk = shared.borrow_mut();
         match name {
@@ -136,6 +136,11 @@ fn lay(desk: &mut Desk, Laying { usage, recruits }: &Laying, cx: &mut Context) {
     });
     if desk.edit(plan, cx) {
         desk.keeper.helped |= desk.library.is_helped(&usage.recipe);
+        if let Some((_, lane)) = desk.focus.about.serves(desk.level.grid()) {
+            cx.tell(format!(
+                "That forges one vote, lane {lane}'s. For a whole ballot, rise with {{rise}} and draw an arrow with {{claim}}: your recipe then forges every lane."
+            ));
+        }
     }
 }
 

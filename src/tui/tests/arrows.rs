@@ -47,7 +47,7 @@ fn one_recipe_from_the_first_grid_takes_each_tier_in_turn_with_the_same_sixteen_
 fn nineteen_packets_take_a_cluster_beside_the_sources_with_two_lanes_drawn_by_themselves() {
     let mut game = Game::level("sandbox-g2");
     game.go_to("60 59").press("space left space c down c left right v down 1 y enter");
-    game.sees("lane 5's vote").press("2 3 4 6 enter").sees("15 packets");
+    game.sees("Showing lane 5").press("2 3 4 6 enter").sees("15 packets");
     game.press("] ] ] left c down c left ] c down right c down").sees("98 fooled").sees("19 packets");
 }
 

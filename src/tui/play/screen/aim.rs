@@ -134,7 +134,8 @@ impl Aim {
             sendable.into_iter().filter_map(|hearing| Some((hearing, hearing.centre(desk.level.grid())?))),
         );
         rings.sort_by_key(|(_, centre)| *centre);
-        self.step = Step::Ring(rings, 0);
+        let claimant = rings.iter().position(|(_, centre)| desk.focus.has_claim_by(*centre));
+        self.step = Step::Ring(rings, claimant.unwrap_or(0));
         Progress::Pending
     }
 

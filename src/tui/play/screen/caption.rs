@@ -35,8 +35,8 @@ pub(super) fn member_words(desk: &Desk, drawing: &Drawing, shows_reliable: bool,
         block_words(desk, shows_reliable)
     };
     let ground = defence::words(desk).chain(ground).chain(proof::words(desk));
-    let mut parts =
-        Vec::from_iter(own.into_iter().chain(ground).chain(topic_words(desk).filter(|_| !shows_reliable)));
+    let topic = topic_words(desk).filter(|_| !shows_reliable && !desk.focus.is_idle());
+    let mut parts = Vec::from_iter(own.into_iter().chain(ground).chain(topic));
     while parts.len() > 1 && parts.join(" · ").chars().count() > width {
         parts.pop();
     }
@@ -72,14 +72,14 @@ fn block_words(desk: &Desk, shows_reliable: bool) -> Vec<String> {
     let traitors = count(&desk.stage.traitors);
     words.extend((traitors > 0).then(|| plural(traitors, "traitor")));
     let Some(verdict) = &desk.verdict else { return words };
-    words.extend((!verdict.reliability.block(block).1.correct).then(|| "incorrect".into()));
+    words.extend((!verdict.reliability.block(block).1.correct).then(|| "counts as a traitor".into()));
     let fooled = count(&verdict.outcome.fooled);
     let starved = grid.rect(block).area()
         - count(&verdict.outcome.truth.union(&verdict.outcome.fooled))
         - count(&verdict.outcome.traitors);
     match shows_reliable {
         true => words.push(format!("{} reliable", figure(count(&verdict.reliability.set)))),
-        false if fooled + starved == 0 => words.push("unharmed".into()),
+        false if fooled + starved == 0 => words.push("nobody harmed".into()),
         false => {
             let harms =
                 [(fooled, "fooled"), (starved, "starved")].into_iter().filter(|(nodes, _)| *nodes > 0);

@@ -42,7 +42,8 @@ impl Playing {
                     .map(|&(from, side, left)| (from, side, left, left >= desk.stage.rules.quorum)),
             );
         }
-        drawing.voter = focus.about.serves(grid).map(|(ballot, lane)| (ballot.side, lane));
+        drawing.voter =
+            focus.about.serves(grid).filter(|_| !focus.is_idle()).map(|(ballot, lane)| (ballot.side, lane));
         focus
             .survey()
             .filter(|_| !self.shows_reliable)

@@ -270,8 +270,9 @@ fn board_keys(desk: &Desk) -> Vec<Offer> {
     };
     let has_orders =
         [Verb::Flood, Verb::Relay, Verb::Forge, Verb::Turn].into_iter().any(|verb| level.allows(verb));
-    let has_recipes =
-        level.allows(Verb::Send) && desk.library.recipes().iter().any(|recipe| recipe.tier == member.tier);
+    let has_recipes = level.allows(Verb::Send)
+        && focus.about.serves(level.grid()).is_none()
+        && desk.library.recipes().iter().any(|recipe| recipe.tier == member.tier);
     let is_worth_keeping = desk.has_arrows_to_keep()
         && desk
             .verdict
@@ -348,10 +349,9 @@ fn edit_or_look(action: Action, desk: &mut Desk, cx: &mut Context) -> bool {
         Action::NextArrow if desk.focus.pick_next() => {}
         Action::NextArrow => cx.tell("This board has no arrows about the topic in hand."),
         Action::NextLane | Action::PreviousLane => match desk.focus.about.serves(grid) {
-            Some((ballot, lane)) => {
-                desk.focus.about = ballot
-                    .vote(grid, (lane + if action == Action::NextLane { 1 } else { grid.n - 1 }) % grid.n)
-            }
+            Some((ballot, lane)) => desk.focus.take_up(
+                ballot.vote(grid, (lane + if action == Action::NextLane { 1 } else { grid.n - 1 }) % grid.n),
+            ),
             None => cx.tell(
                 "The topic in hand is no vote, so it has no lane. Dive into an arrow to open its ballot.",
             ),

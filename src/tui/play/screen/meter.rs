@@ -66,7 +66,7 @@ pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, desk: &
                     ),
                 ]);
             }
-            column.wrapped("Press its number. The vouch travels on the ring round that one.", theme.dim);
+            column.wrapped("Press its number. A vouch travels round the one it names, so this link can carry only these.", theme.dim);
         }
         Step::Ballot(offer) => offered(column, buttons, offer, desk),
     }
@@ -91,8 +91,12 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, desk
     let first = offer.chosen.saturating_sub(2).min(offer.methods.len().saturating_sub(4));
     for (index, method) in offer.methods.iter().enumerate().skip(first).take(4) {
         buttons.push((Area { height: 1, ..column.area }, Button::Method(index)));
-        let cost =
-            method.fit.as_ref().map_or("does not fit".into(), |(packets, _)| plural(*packets, "packet"));
+        let cost = match &method.fit {
+            Ok((packets, _)) => Some(plural(*packets, "packet"))
+                .filter(|cost| method.name.len() + cost.len() + 6 <= column.width())
+                .unwrap_or_else(|| figure(*packets)),
+            Err(_) => "cannot".into(),
+        };
         let (mark, style) = if index == offer.chosen {
             ('▸', theme.strong(theme.accent))
         } else {
@@ -120,6 +124,9 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, desk
 /// The picked arrow, or else the topic in hand, with the ballot that it belongs to.
 pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, desk: &Desk, cx: &Context) {
     let (theme, grid, focus) = (column.theme, desk.level.grid(), &desk.focus);
+    if focus.is_idle() {
+        return;
+    }
     if let Some(ballot) = focus.ballot() {
         count(column, buttons, ballot, desk);
     }
@@ -133,15 +140,25 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, desk: &Desk, c
                 Area { height: 1, ..column.area },
                 [Action::PreviousLane, Action::NextLane].map(|action| cx.keymap.key(action).to_string()),
             );
-            column.pair(
-                Span::styled(format!("On the board: lane {lane}'s vote"), theme.dim),
-                Span::styled(keys.join(" "), theme.strong(theme.accent)),
-            );
-            let half = |back: u16| Area { x: row.right() - back, width: 2, ..row };
-            buttons.extend([
-                (half(4), Button::Does(Action::PreviousLane)),
-                (half(2), Button::Does(Action::NextLane)),
+            let key = |key: &String| Span::styled(key.clone(), theme.strong(theme.accent));
+            let words = |words: &str| Span::styled(words.to_owned(), theme.dim);
+            let shown = format!("Showing lane {lane}");
+            column.line(vec![
+                shown.into(),
+                "  ".into(),
+                key(&keys[0]),
+                words(" back  "),
+                key(&keys[1]),
+                words(" next"),
             ]);
+            let button = |x: u16| Area { x: row.x + x, width: 7, ..row };
+            buttons.extend([
+                (button(16), Button::Does(Action::PreviousLane)),
+                (button(24), Button::Does(Action::NextLane)),
+            ]);
+            if let Some(Origin::Recipe(recipe, _)) = focus.arrows.first().map(|arrow| &arrow.origin) {
+                column.text(&format!("Forged by {}", recipe.quoted()), theme.dim);
+            }
         }
         return;
     };

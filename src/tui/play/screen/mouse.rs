@@ -72,8 +72,7 @@ impl Playing {
                 let is_lane = ends.iter().flatten().any(|&end| grid.parent(end) != ballot.at)
                     && [side, side.opposite()].contains(&ballot.side);
                 if let Some(lane) = (0..grid.n).find(is_voter).filter(|_| is_lane) {
-                    focus.about = ballot.vote(grid, lane);
-                    return;
+                    return focus.take_up(ballot.vote(grid, lane));
                 }
             }
         }

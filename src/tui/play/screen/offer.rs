@@ -5,7 +5,6 @@ use crate::protocol::Hearing;
 use crate::tui::actions::{Action, Offer};
 use crate::tui::play::desk::Desk;
 use crate::tui::play::recipes::laying_words;
-use crate::words::plural;
 
 pub(super) struct BallotOffer {
     pub(super) hearing: Hearing,
@@ -111,7 +110,7 @@ impl BallotOffer {
         self.arrow()?;
         let poses = match self.layings().len() {
             0 | 1 => None,
-            poses => Some(format!("{} of {}", self.pose + 1, plural(poses as u64, "pose"))),
+            poses => Some(format!("it fits {poses} ways")),
         };
         let words = self.layings().get(self.pose).map(laying_words).filter(|words| !words.is_empty());
         Ok(Vec::from_iter(words.into_iter().chain(poses)).join("; "))

@@ -139,7 +139,9 @@ impl ScriptPanel {
             let (line, row, is_lit) = (&script[index], Area { height: 1, ..column.area }, lit == Some(index));
             let cost =
                 if line.is_off() { "off".into() } else { desk.cost(index).map_or_else(String::new, figure) };
-            let sentence = cut(&line.summary(), column.width().saturating_sub(3 + cost.len()));
+            let (summary, room) = (line.summary(), column.width().saturating_sub(3 + cost.len()));
+            let is_long = summary.chars().count() > room;
+            let sentence = cut(&if is_long { summary.replace("vouch for", "vouch") } else { summary }, room);
             let style = if is_lit { theme.strong(theme.text) } else { Style::new().fg(theme.dim) };
             let chip = Span::styled(if is_lit { "▸ " } else { "▪ " }, desk.colour_of(line.value(), theme));
             column.pair(vec![chip, Span::styled(sentence, style)], Span::styled(cost, theme.dim));
