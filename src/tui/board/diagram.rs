@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 
-use super::drawing::{Drawing, LaneSign, Look, Member, Standing, Stroke, StrokeKind};
+use super::drawing::{Drawing, LaneSign, Look, Member, Role, Stroke, StrokeKind};
 use super::links::{glyphs, lane_glyph};
 use super::members::chip;
 use crate::explain::words::members;
@@ -51,10 +51,10 @@ impl<'a> Illustration<'a> {
                     (false, true) => Look::Partly(self.ink),
                     (false, false) => Look::Waiting,
                 },
-                standing: match has_traitors {
-                    true if is_liar || diagram.incorrect.has(cell) => Standing::Traitor,
-                    true => Standing::HoldsTraitors,
-                    false => Standing::Clean,
+                role: match has_traitors {
+                    true if is_liar || diagram.incorrect.has(cell) => Role::Traitor,
+                    true => Role::HoldsTraitors,
+                    false => Role::Clean,
                 },
                 is_source: diagram.source == Some(cell),
                 is_lit: diagram.lit.has(cell),
@@ -119,10 +119,10 @@ impl<'a> Illustration<'a> {
         let traitors = if diagram.block.tier == 1 { "traitor" } else { "has traitors" };
         for (member, name) in [
             (
-                Member { standing: Standing::Traitor, ..plain },
+                Member { role: Role::Traitor, ..plain },
                 if diagram.incorrect.is_empty() || diagram.block.tier == 1 { traitors } else { "incorrect" },
             ),
-            (Member { standing: Standing::HoldsTraitors, ..plain }, traitors),
+            (Member { role: Role::HoldsTraitors, ..plain }, traitors),
             (Member { is_source: true, ..plain }, "source"),
             (Member { label: Some('A'), ..plain }, "in its name"),
             (Member { look: Look::Partly(self.ink), ..plain }, "in part"),

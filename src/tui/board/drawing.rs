@@ -27,7 +27,7 @@ pub(crate) struct Drawing {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Member {
     pub(crate) look: Look,
-    pub(crate) standing: Standing,
+    pub(crate) role: Role,
     /// It is the source, or holds it.
     pub(crate) is_source: bool,
     /// It has a guard on it, or in it.
@@ -58,7 +58,7 @@ pub(crate) enum Look {
 
 /// What a member is to its own tier.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Standing {
+pub(crate) enum Role {
     #[default]
     Clean,
     /// A block with traitors in it that is still correct.

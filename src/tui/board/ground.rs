@@ -3,7 +3,7 @@
 use ratatui::style::{Color, Style};
 
 use super::drawing::Drawing;
-use super::paint::Painter;
+use super::paint::BoardPainter;
 use crate::export::picture::Mark;
 use crate::grid::{Place, Rect};
 use crate::tui::theme::{Theme, mix};
@@ -57,7 +57,7 @@ impl Drawing {
     }
 }
 
-impl Painter<'_> {
+impl BoardPainter<'_> {
     pub(super) fn ground(&mut self) {
         for mark in [Mark::Barred, Mark::Spared, Mark::Target, Mark::Frame] {
             if self.drawing.ground.iter().any(|(_, other)| *other == mark) {

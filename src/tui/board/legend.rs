@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::drawing::{Drawing, LaneSign, Look, Member, Standing, StrokeKind};
+use super::drawing::{Drawing, LaneSign, Look, Member, Role, StrokeKind};
 use super::ground::outline;
 use super::links::{glyphs, lane_glyph};
 use super::members::chip;
@@ -34,11 +34,11 @@ impl Drawing {
     fn member_signs(&self, theme: &Theme) -> Vec<(Span<'static>, &'static str)> {
         let mut signs = Vec::new();
         for member in self.places().iter().map(|place| self.members.get(place).copied().unwrap_or_default()) {
-            let (rank, name) = match (member.standing, member.look) {
-                (Standing::Traitor, _) if self.block.tier == 1 => (0, "traitor"),
-                (Standing::Traitor, _) => (0, "acts as a traitor"),
+            let (rank, name) = match (member.role, member.look) {
+                (Role::Traitor, _) if self.block.tier == 1 => (0, "traitor"),
+                (Role::Traitor, _) => (0, "acts as a traitor"),
                 _ if member.is_source => (1, "source"),
-                (Standing::HoldsTraitors, _) => (2, "holds traitors"),
+                (Role::HoldsTraitors, _) => (2, "holds traitors"),
                 _ if member.is_guarded => (11, if self.block.tier == 1 { "guard" } else { "holds guards" }),
                 (_, Look::Torn(_)) => (3, "torn"),
                 (_, Look::Captive(_)) => (4, "captive"),

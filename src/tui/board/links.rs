@@ -4,7 +4,7 @@ use ratatui::style::{Modifier, Style};
 
 use super::drawing::{LaneSign, Stroke, StrokeKind};
 use super::lattice::Point;
-use super::paint::Painter;
+use super::paint::BoardPainter;
 use crate::grid::{Cell, Side};
 use crate::tui::theme::{Theme, mix};
 
@@ -36,7 +36,7 @@ pub(super) fn lane_glyph(sign: LaneSign, theme: &Theme) -> (char, Style) {
     }
 }
 
-impl Painter<'_> {
+impl BoardPainter<'_> {
     pub(super) fn links(&mut self) {
         let (lattice, theme) = (self.lattice, self.theme);
         let style = Style::new().fg(theme.border);

@@ -2,9 +2,9 @@
 
 use ratatui::style::{Color, Style};
 
-use super::drawing::{Look, Member, Standing};
+use super::drawing::{Look, Member, Role};
 use super::lattice::Point;
-use super::paint::Painter;
+use super::paint::BoardPainter;
 use crate::export::picture::Mark;
 use crate::tui::theme::{Theme, mix};
 
@@ -22,13 +22,13 @@ impl Member {
 
     /// Its own glyph says so little that a note can take its place.
     fn is_plain(self) -> bool {
-        matches!(self.look, Look::Informed | Look::Waiting) && self.standing == Standing::Clean
+        matches!(self.look, Look::Informed | Look::Waiting) && self.role == Role::Clean
     }
 
     /// Its glyph and colour, and whether it is a letter on a chip of that colour.
     pub(super) fn glyph(self, theme: &Theme) -> (char, Color, bool) {
         let [plain, ascii] = match self.look {
-            _ if self.standing == Standing::HoldsTraitors => ['▣', 'b'],
+            _ if self.role == Role::HoldsTraitors => ['▣', 'b'],
             Look::Informed | Look::Reliable(true) => ['•', 'o'],
             Look::Reliable(false) => ['◇', 'x'],
             Look::Waiting => ['·', '.'],
@@ -42,18 +42,18 @@ impl Member {
         let is_calm = is_unharmed || self.look == Look::Reliable(true);
         let is_letter = !theme.has_unicode() || !theme.is_rich() && (!is_calm || plain == '▣');
         let sign = if is_letter { ascii } else { plain };
-        match (self.label, self.standing) {
+        match (self.label, self.role) {
             (Some(label), _) => (label, theme.accent, true),
-            (_, Standing::Traitor) => (
+            (_, Role::Traitor) => (
                 'B',
                 if is_unharmed { theme.traitor } else { mix(self.colour(theme), theme.traitor, 45) },
                 true,
             ),
             _ if self.is_source => ('S', theme.source, true),
-            (_, Standing::Clean) if self.is_guarded => {
+            (_, Role::Clean) if self.is_guarded => {
                 ('G', if is_unharmed { theme.good } else { self.colour(theme) }, true)
             }
-            (_, Standing::HoldsTraitors) if is_unharmed => (sign, theme.traitor, false),
+            (_, Role::HoldsTraitors) if is_unharmed => (sign, theme.traitor, false),
             _ => (sign, self.colour(theme), false),
         }
     }
@@ -63,7 +63,7 @@ pub(super) fn chip(colour: Color, theme: &Theme) -> Style {
     theme.strong(colour).bg(theme.background).reversed()
 }
 
-impl Painter<'_> {
+impl BoardPainter<'_> {
     pub(super) fn members(&mut self) {
         for place in self.drawing.places() {
             let (member, index) =

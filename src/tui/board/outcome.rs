@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::drawing::{Drawing, Look, Standing};
+use super::drawing::{Drawing, Look, Role};
 use crate::engine::Outcome;
 use crate::grid::{NodeSet, Pos};
 use crate::theory::Reliability;
@@ -21,10 +21,10 @@ impl Drawing {
             let is_incorrect = || reliability.is_some_and(|reliability| !reliability.block(place).1.correct);
             let member = self.member(place);
             member.is_source = grid.holder(source, place.tier) == place;
-            member.standing = match traitors.share(grid, place).is_empty() {
-                true => Standing::Clean,
-                false if place.tier == 0 || is_incorrect() => Standing::Traitor,
-                false => Standing::HoldsTraitors,
+            member.role = match traitors.share(grid, place).is_empty() {
+                true => Role::Clean,
+                false if place.tier == 0 || is_incorrect() => Role::Traitor,
+                false => Role::HoldsTraitors,
             };
         }
     }

@@ -8,7 +8,7 @@ use super::drawing::Drawing;
 use super::lattice::{Lattice, Point};
 use crate::tui::theme::{Depth, Theme};
 
-pub(super) struct Painter<'a> {
+pub(super) struct BoardPainter<'a> {
     pub(super) drawing: &'a Drawing,
     pub(super) lattice: Lattice,
     pub(super) theme: &'a Theme,
@@ -28,7 +28,7 @@ impl Theme {
 impl Drawing {
     pub(crate) fn paint(&self, area: Area, buf: &mut Buffer, theme: &Theme) -> Lattice {
         let lattice = Lattice::new(self.grid, self.block, area.intersection(buf.area));
-        let mut painter = Painter { drawing: self, lattice, theme, buf };
+        let mut painter = BoardPainter { drawing: self, lattice, theme, buf };
         painter.links();
         painter.ground();
         painter.lanes();
@@ -39,7 +39,7 @@ impl Drawing {
     }
 }
 
-impl Painter<'_> {
+impl BoardPainter<'_> {
     pub(super) fn cell(&mut self, at: Point) -> Option<&mut Cell> {
         self.lattice.position(at).map(|at| &mut self.buf[at])
     }

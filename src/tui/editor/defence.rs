@@ -1,8 +1,8 @@
 //! The rows of the editor's form that make a level one of defence.
 
+use super::edited::{Shared, editing};
 use super::questions::{ask, number};
 use super::row::{Field, field};
-use super::workshop::{Shared, deed};
 use crate::game::{Defence, Level};
 use crate::words::figure;
 
@@ -15,11 +15,11 @@ pub(super) fn offer(level: &mut Level, change: impl FnOnce(&mut Defence)) {
 pub(super) fn fields(shared: &Shared) -> Vec<Field> {
     let level = &shared.borrow().level;
     let side = if level.defence.is_some() { "defends" } else { "attacks" };
-    let mut fields = vec![field("The player", side, deed(shared, Level::change_sides))];
+    let mut fields = vec![field("The player", side, editing(shared, Level::change_sides))];
     let Some(defence) = level.defence else { return fields };
     let question = ["Guards", "The most that the player may place.", &defence.guards.to_string()];
     let set_guards = |level: &mut Level, most| offer(level, |defence| defence.guards = most);
-    let seat = |seats| deed(shared, move |level| offer(level, |defence| defence.source = seats));
+    let seat = |seats| editing(shared, move |level| offer(level, |defence| defence.source = seats));
     let (anywhere, may_move) = (level.grid().bounds(), defence.source.is_some());
     let seats = match defence.source {
         None => "stays put".into(),
@@ -32,7 +32,7 @@ pub(super) fn fields(shared: &Shared) -> Vec<Field> {
         field(
             "Sets the quorum",
             if defence.quorum { "yes" } else { "no" },
-            deed(shared, |level| offer(level, |defence| defence.quorum ^= true)),
+            editing(shared, |level| offer(level, |defence| defence.quorum ^= true)),
         ),
     ]);
     fields

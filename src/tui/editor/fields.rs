@@ -1,8 +1,8 @@
 //! The rows of the editor's form, and the popup that changes each.
 
+use super::edited::{Shared, editing};
 use super::questions::{ask, number, prose};
-use super::row::{Deed, Field, field};
-use super::workshop::{Shared, deed};
+use super::row::{Callback, Field, field};
 use super::{defence, goals};
 use crate::game::{Defence, Faults, Level, Measure, Verb};
 use crate::tui::context::Context;
@@ -58,7 +58,7 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
         bound("Packets", level.budget.packets, |level, most| level.budget.packets = most),
     ];
     for (index, goal) in level.goals.iter().enumerate() {
-        let remove: Deed = Box::new(deed(shared, move |level| drop(level.goals.remove(index))));
+        let remove: Callback = Box::new(editing(shared, move |level| drop(level.goals.remove(index))));
         fields.push(Field {
             remove: Some(remove),
             ..field("Goal", goal.sentence(), menu(shared, move |shared| goals::change(shared, index)))
@@ -79,7 +79,7 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
             ))
         };
         let remove = (index < level.hints.len())
-            .then(|| Box::new(deed(shared, move |level| set(level, String::new()))) as Deed);
+            .then(|| Box::new(editing(shared, move |level| set(level, String::new()))) as Callback);
         let label = if remove.is_some() { "Hint" } else { "Add a hint…" };
         fields.push(Field { remove, ..words(label, hint, Box::new(set)) });
     }
@@ -98,7 +98,7 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
         field(
             "Control zones",
             if level.protocol.zones { "on" } else { "off" },
-            deed(shared, |level| level.protocol.zones ^= true),
+            editing(shared, |level| level.protocol.zones ^= true),
         ),
         field(
             "Quorum",
@@ -138,13 +138,13 @@ fn grids(shared: &Shared) -> Choose {
                 level.defence = defence.filter(|_| !level.goals.is_empty());
             }
         };
-        menu.with(label, "Another grid starts with a clear map. You can undo that.", deed(shared, change))
+        menu.with(label, "Another grid starts with a clear map. You can undo that.", editing(shared, change))
     })
 }
 
 fn scores(shared: &Shared) -> Choose {
     let choice = |menu: Choose, measure: Measure| {
-        menu.with(measure.words(), "", deed(shared, move |level| level.score = measure))
+        menu.with(measure.words(), "", editing(shared, move |level| level.score = measure))
     };
     Measure::ALL.into_iter().fold(Choose::new("The first record counts"), choice)
 }
@@ -159,7 +159,7 @@ fn verbs(shared: &Shared) -> Choose {
         menu.with(
             format!("[{}] {verb}", if shared.borrow().level.allows(verb) { '✓' } else { ' ' }),
             "",
-            deed(shared, toggle),
+            editing(shared, toggle),
         )
     })
 }

@@ -1,8 +1,8 @@
 //! The popups that paint a region, and that add and change goals.
 
 use super::defence::offer;
+use super::edited::{Shared, editing};
 use super::questions::{ask, number, prose};
-use super::workshop::{Shared, deed};
 use crate::game::{Goal, Level, Measure};
 use crate::grid::Rect;
 use crate::tui::popup::Choose;
@@ -14,25 +14,25 @@ pub(crate) fn paint(shared: &Shared, region: Rect) -> Choose {
         .with(
             "Bar it to traitors",
             "No traitor of the player's may stand here.",
-            deed(shared, move |level| level.barred.push(region)),
+            editing(shared, move |level| level.barred.push(region)),
         )
         .with("Make it a target, or protect it…", "A goal that counts only the nodes in here.", move |cx| {
             cx.open(add(&for_goal, Some(region)))
         });
     if region.area() > 1 {
-        let seat = deed(shared, move |level| offer(level, |defence| defence.source = Some(region)));
+        let seat = editing(shared, move |level| offer(level, |defence| defence.source = Some(region)));
         return match shared.borrow().level.defence {
             Some(_) => menu.with("Let the player seat the source in it", "", seat),
             None => menu,
         };
     }
-    menu.with("Put the source here", "", deed(shared, move |level| level.source = node))
+    menu.with("Put the source here", "", editing(shared, move |level| level.source = node))
         .with(
             "Place a traitor of the level's",
             "It takes the player's orders, is free, and cannot move.",
-            deed(shared, move |level| level.placed.push(node)),
+            editing(shared, move |level| level.placed.push(node)),
         )
-        .with("Start the cursor here", "", deed(shared, move |level| level.start = Some(node)))
+        .with("Start the cursor here", "", editing(shared, move |level| level.start = Some(node)))
 }
 
 /// Removes whatever was painted on `region`.
@@ -99,6 +99,6 @@ pub(crate) fn change(shared: &Shared, index: usize) -> Choose {
         .with(
             if goal.callable { "Do not let it be called" } else { "Let it be called impossible" },
             "A right call meets the goal, and a wrong one loses.",
-            deed(shared, move |level| level.goals[index].callable ^= true),
+            editing(shared, move |level| level.goals[index].callable ^= true),
         )
 }

@@ -1,12 +1,12 @@
 //! The level editor: paint on the map, fill in the fields, test, and keep the win as the solution.
 
 mod defence;
+mod edited;
 mod fields;
 mod goals;
 mod questions;
 mod row;
 mod screen;
-mod workshop;
 
 use std::path::PathBuf;
 
@@ -14,8 +14,8 @@ use super::context::Context;
 use super::popup::Ask;
 use crate::files::{file_stem, unused_path};
 use crate::game::{Budget, Level, Measure};
+use edited::EditedLevel;
 use screen::Editor;
-use workshop::Workshop;
 
 /// A level with no file of its own is edited as a copy, in the player's folder.
 pub(crate) fn open(mut level: Level, file: Option<PathBuf>, cx: &mut Context) {
@@ -24,7 +24,7 @@ pub(crate) fn open(mut level: Level, file: Option<PathBuf>, cx: &mut Context) {
         level.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
         path
     });
-    let editor = Editor::new(Workshop::open(level, file, cx));
+    let editor = Editor::new(EditedLevel::open(level, file, cx));
     cx.open(editor);
 }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::workshop::Shared;
+use super::edited::Shared;
 use crate::game::Level;
 use crate::tui::context::Context;
 use crate::tui::popup::Ask;

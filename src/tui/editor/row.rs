@@ -2,13 +2,13 @@
 
 use crate::tui::context::Context;
 
-pub(super) type Deed = Box<dyn Fn(&mut Context)>;
+pub(super) type Callback = Box<dyn Fn(&mut Context)>;
 
 pub(crate) struct Field {
     pub(crate) label: String,
     pub(crate) value: String,
-    pub(crate) change: Deed,
-    pub(crate) remove: Option<Deed>,
+    pub(crate) change: Callback,
+    pub(crate) remove: Option<Callback>,
 }
 
 pub(super) fn field(

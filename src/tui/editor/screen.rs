@@ -4,9 +4,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect as Area};
 use ratatui::text::Span;
 
+use super::edited::{Shared, editing};
 use super::fields::fields;
 use super::goals;
-use super::workshop::{Shared, deed};
 use crate::export::picture::{Mark, level_marks};
 use crate::game::{Plan, Verdict};
 use crate::grid::{NodeSet, Place, Rect};
@@ -20,7 +20,7 @@ use crate::tui::screen::Screen;
 use crate::tui::widgets::{Column, List, cut};
 
 pub(crate) struct Editor {
-    workshop: Shared,
+    edited: Shared,
     view: Viewport,
     /// Set by the go-to popup.
     destination: std::rc::Rc<std::cell::Cell<Option<Place>>>,
@@ -33,11 +33,11 @@ pub(crate) struct Editor {
 }
 
 impl Editor {
-    pub(crate) fn new(workshop: Shared) -> Self {
-        let level = workshop.borrow().level.clone();
+    pub(crate) fn new(edited: Shared) -> Self {
+        let level = edited.borrow().level.clone();
         let view = Viewport::new(level.grid(), level.start.unwrap_or(level.source), level.k - 1);
         Self {
-            workshop,
+            edited,
             view,
             destination: Default::default(),
             corner: None,
@@ -54,7 +54,7 @@ impl Editor {
     }
 
     fn test(&mut self, cx: &mut Context) {
-        let level = self.workshop.borrow().level.clone();
+        let level = self.edited.borrow().level.clone();
         let plan =
             self.last_tried.clone().or(level.solution.clone()).filter(|plan| plan.adversary(&level).is_ok());
         self.trial = Some(play::trial(level, plan.unwrap_or_default(), cx));
@@ -62,7 +62,7 @@ impl Editor {
     }
 
     fn follow_grid(&mut self) {
-        let level = &self.workshop.borrow().level;
+        let level = &self.edited.borrow().level;
         if level.grid() != self.view.grid {
             (self.view, self.corner) = (Viewport::new(level.grid(), level.source, level.k - 1), None);
         }
@@ -76,7 +76,7 @@ impl Screen for Editor {
             true => List::offers("field")
                 .chain([(Confirm, "change"), (NextTab, "board")])
                 .chain(
-                    fields(&self.workshop)
+                    fields(&self.edited)
                         .get(self.form.chosen)
                         .and_then(|field| field.remove.as_ref())
                         .map(|_| (Remove, "remove")),
@@ -94,7 +94,7 @@ impl Screen for Editor {
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
-        let (region, form) = (self.region(), fields(&self.workshop));
+        let (region, form) = (self.region(), fields(&self.edited));
         match action {
             Action::NextTab => self.is_in_form ^= true,
             Action::Back | Action::Select if self.corner.is_some() => self.corner = None,
@@ -108,11 +108,11 @@ impl Screen for Editor {
             Action::Paint | Action::Remove => {
                 self.corner = None;
                 match action {
-                    Action::Paint => cx.open(goals::paint(&self.workshop, region)),
+                    Action::Paint => cx.open(goals::paint(&self.edited, region)),
                     _ => {
-                        let before = self.workshop.borrow().level.clone();
-                        deed(&self.workshop, move |level| goals::erase(level, region))(cx);
-                        if self.workshop.borrow().level == before {
+                        let before = self.edited.borrow().level.clone();
+                        editing(&self.edited, move |level| goals::erase(level, region))(cx);
+                        if self.edited.borrow().level == before {
                             cx.tell("There is nothing to erase here.");
                         }
                     }
@@ -120,10 +120,10 @@ impl Screen for Editor {
             }
             Action::Confirm => form.get(self.form.chosen).iter().for_each(|field| (field.change)(cx)),
             Action::Test => self.test(cx),
-            Action::Undo | Action::Redo => self.workshop.borrow_mut().step(action == Action::Undo, cx),
+            Action::Undo | Action::Redo => self.edited.borrow_mut().step(action == Action::Undo, cx),
             Action::Save => {
-                self.workshop.borrow_mut().save(cx);
-                cx.tell(format!("Saved {}", self.workshop.borrow().file.display()));
+                self.edited.borrow_mut().save(cx);
+                cx.tell(format!("Saved {}", self.edited.borrow().file.display()));
             }
             Action::GoTo => {
                 let destination = self.destination.clone();
@@ -159,7 +159,7 @@ impl Screen for Editor {
             }
             (_, None) => {
                 self.is_in_form |= mouse == Mouse::Press;
-                if self.form.input(&input, fields(&self.workshop).len()) {
+                if self.form.input(&input, fields(&self.edited).len()) {
                     self.act(Action::Confirm, cx);
                 }
             }
@@ -169,16 +169,17 @@ impl Screen for Editor {
     fn resume(&mut self, cx: &mut Context) {
         self.follow_grid();
         self.destination.take().into_iter().for_each(|node| self.view.go_to(node));
-        let Some(desk) = self.trial.take() else { return };
-        let (level, plan) = (self.workshop.borrow().level.clone(), Plan::clone(desk.borrow().plan()));
+        let Some(state) = self.trial.take() else { return };
+        let (level, plan) = (self.edited.borrow().level.clone(), Plan::clone(state.borrow().plan()));
         // A proof that was left unfinished would hold up the screen.
-        let is_unproved = desk.borrow().current().is_none() && (level.defence.is_some() || level.has_calls());
+        let is_unproved =
+            state.borrow().current().is_none() && (level.defence.is_some() || level.has_calls());
         self.last_tried = Some(plan.clone());
         if level.solution.as_ref() != Some(&plan)
             && !is_unproved
             && Verdict::of(&level, &plan).is_ok_and(|verdict| verdict.won() == Some(true))
         {
-            let keep = deed(&self.workshop, move |level| level.adopt_solution(plan.clone()));
+            let keep = editing(&self.edited, move |level| level.adopt_solution(plan.clone()));
             cx.open(
                 Choose::new(if level.defence.is_some() { "That defence wins" } else { "That attack wins" })
                     .with("Keep it as the solution", "Each par goes to the best attack kept so far.", keep)
@@ -188,7 +189,7 @@ impl Screen for Editor {
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
-        self.workshop.borrow_mut().poll() | self.view.poll(cx.now)
+        self.edited.borrow_mut().poll() | self.view.poll(cx.now)
     }
 
     fn wake_in(&self, _: &Context) -> Option<std::time::Duration> {
@@ -196,15 +197,15 @@ impl Screen for Editor {
     }
 
     fn persist(&mut self, cx: &mut Context) {
-        if self.workshop.borrow().is_unsaved() {
-            self.workshop.borrow_mut().save(cx);
+        if self.edited.borrow().is_unsaved() {
+            self.edited.borrow_mut().save(cx);
         }
     }
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
         self.follow_grid();
-        let (theme, form, workshop) = (&cx.theme, fields(&self.workshop), self.workshop.borrow());
-        let level = &workshop.level;
+        let (theme, form, edited) = (&cx.theme, fields(&self.edited), self.edited.borrow());
+        let level = &edited.level;
         let [top, body, foot] =
             Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1)]).areas(area);
         let [pane, side] =
@@ -239,7 +240,7 @@ impl Screen for Editor {
 
         let mut column = Column::new(status.inner(Margin::new(1, 0)), buf, theme);
         column.heading("Check", "every change is saved");
-        match workshop.problems.as_deref() {
+        match edited.problems.as_deref() {
             None => {}
             Some([]) if level.goals.is_empty() => column.wrapped(&cx.keymap.expand("No goal yet. Select a region with {select} and {paint} it as a target, or {next_tab} to the fields and add one."), theme.text),
             Some([]) => {

@@ -15,7 +15,7 @@ use crate::tui::screen::Screen;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Column, List, header};
 
-type Deed = Box<dyn Fn(&mut Context)>;
+type Callback = Box<dyn Fn(&mut Context)>;
 type Details = Box<dyn Fn(&mut Column, &Context)>;
 
 pub(crate) struct Item {
@@ -23,8 +23,8 @@ pub(crate) struct Item {
     pub(crate) badge: Box<dyn Fn(&Theme) -> Line<'static>>,
     pub(crate) details: Details,
     /// An item that cannot be opened is a heading.
-    pub(crate) open: Option<Deed>,
-    pub(crate) edit: Option<Deed>,
+    pub(crate) open: Option<Callback>,
+    pub(crate) edit: Option<Callback>,
     /// The player's own file, which can be removed from here.
     pub(crate) file: Option<PathBuf>,
     /// The list opens on the first item that is not done.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::desk::Shared;
+use super::state::Shared;
 use crate::game::{Category, Plan, Verdict};
 use crate::grid::Place;
 use crate::solver::{self, Found, Search};
@@ -15,26 +15,27 @@ const SEARCH_TIME: Duration = Duration::from_secs(10);
 const MARKED: &str = "You can undo it. Records made with it are marked as helped.";
 
 pub(crate) fn menu(shared: &Shared) -> Choose {
-    let (desk, with) = (shared.borrow(), |then: fn(Shared, &mut Context)| {
-        let desk = shared.clone();
-        move |cx: &mut Context| then(desk.clone(), cx)
+    let (state, with) = (shared.borrow(), |then: fn(Shared, &mut Context)| {
+        let state = shared.clone();
+        move |cx: &mut Context| then(state.clone(), cx)
     });
-    let noun = if desk.level.defence.is_some() { "defence" } else { "attack" };
+    let noun = if state.level.defence.is_some() { "defence" } else { "attack" };
     let mut menu = Choose::new("The solver").with(
         "Nudge me from where I am",
         "One small step, in words. You choose whether to have it made.",
         with(nudge),
     );
-    if desk.level.defence.is_none() {
+    if state.level.defence.is_none() {
         let gloss = format!("Unfolds it, and drops every packet that can be spared. {MARKED}");
         menu = menu.with("Trim my script", gloss, with(trim));
     }
     menu =
         menu.with(format!("Search for the best {noun}"), format!("For ten seconds. {MARKED}"), with(search));
     for category in Category::ALL {
-        if let Some((par, plan)) = category.par(&desk.level).zip(category.par_attack(&desk.level).cloned()) {
+        if let Some((par, plan)) = category.par(&state.level).zip(category.par_attack(&state.level).cloned())
+        {
             let (label, shared) = (
-                format!("Show the par {noun}: {} {}", figure(par.value), category.words(&desk.level)),
+                format!("Show the par {noun}: {} {}", figure(par.value), category.words(&state.level)),
                 shared.clone(),
             );
             menu = menu.with(label, format!("The best known. {MARKED}"), move |cx| {
@@ -44,37 +45,37 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
     }
     for (category, record) in Category::ALL
         .into_iter()
-        .filter_map(|category| Some((category, desk.keeper.records.get(category)?.clone())))
+        .filter_map(|category| Some((category, state.autosave.records.get(category)?.clone())))
     {
         let (label, shared) = (
-            format!("Load my record: {} {}", figure(record.value), category.words(&desk.level)),
+            format!("Load my record: {} {}", figure(record.value), category.words(&state.level)),
             shared.clone(),
         );
         menu = menu.with(label, "It replaces your plan; you can undo that.", move |cx| {
-            let mut desk = shared.borrow_mut();
-            desk.keeper.helped |= record.attack.helped;
-            desk.adopt(record.attack.plan.clone(), cx);
+            let mut state = shared.borrow_mut();
+            state.autosave.helped |= record.attack.helped;
+            state.adopt(record.attack.plan.clone(), cx);
         });
     }
     menu.with(
         "Start afresh",
         "Clears the grid. Records from here on are all your own, so this cannot be undone if you had help.",
-        with(|desk, cx| desk.borrow_mut().start_afresh(cx)),
+        with(|state, cx| state.borrow_mut().start_afresh(cx)),
     )
 }
 
-fn nudge(desk: Shared, cx: &mut Context) {
-    let (level, plan) = (desk.borrow().level.clone(), desk.borrow().plan().clone());
+fn nudge(state: Shared, cx: &mut Context) {
+    let (level, plan) = (state.borrow().level.clone(), state.borrow().plan().clone());
     Wait::open(
         "Thinking",
         cx,
         move |watch| Ok(solver::nudge(&level, &plan, watch)),
         move |nudge, cx| {
             let Some(nudge) = nudge else { return cx.tell("The solver sees no better step from here.") };
-            desk.borrow_mut().keeper.helped = true;
-            nudge.at.into_iter().for_each(|at| desk.borrow_mut().focus.view.go_to(Place::node(at)));
+            state.borrow_mut().autosave.helped = true;
+            nudge.at.into_iter().for_each(|at| state.borrow_mut().focus.view.go_to(Place::node(at)));
             let (sentence, reminder) = (nudge.sentence.clone(), nudge.sentence);
-            let make = move |cx: &mut Context| desk.borrow_mut().accept_help(nudge.plan.clone(), cx);
+            let make = move |cx: &mut Context| state.borrow_mut().accept_help(nudge.plan.clone(), cx);
             cx.open(
                 Choose::new("A nudge")
                     .intro(sentence)
@@ -85,8 +86,8 @@ fn nudge(desk: Shared, cx: &mut Context) {
     );
 }
 
-fn trim(desk: Shared, cx: &mut Context) {
-    let (level, plan) = (desk.borrow().level.clone(), desk.borrow().plan().clone());
+fn trim(state: Shared, cx: &mut Context) {
+    let (level, plan) = (state.borrow().level.clone(), state.borrow().plan().clone());
     let job = Job::start(cx, move |watch| {
         let packets =
             |plan: &Plan| plan.adversary(&level).map_or(0, |adversary| adversary.packets(&level.rules()));
@@ -95,7 +96,7 @@ fn trim(desk: Shared, cx: &mut Context) {
     });
     let wait = Wait::new("Trimming", job, cx, move |(before, after, trimmed), cx| match after < before {
         true => {
-            desk.borrow_mut().accept_help(trimmed, cx);
+            state.borrow_mut().accept_help(trimmed, cx);
             cx.tell(format!("Trimmed from {} to {}.", figure(before), plural(after, "packet")));
         }
         false => cx.tell("No packet can be spared."),
@@ -103,8 +104,8 @@ fn trim(desk: Shared, cx: &mut Context) {
     cx.open(wait.stoppable(None, |_| String::new()));
 }
 
-fn search(desk: Shared, cx: &mut Context) {
-    let (level, plan) = (desk.borrow().level.clone(), desk.borrow().plan().clone());
+fn search(state: Shared, cx: &mut Context) {
+    let (level, plan) = (state.borrow().level.clone(), state.borrow().plan().clone());
     let measure = level.score.words();
     let words = move |Found { verdict, optimal, .. }: &Found| {
         let Verdict { score, traitors_used, packets, .. } = *verdict;
@@ -128,7 +129,7 @@ fn search(desk: Shared, cx: &mut Context) {
     });
     let wait = Wait::new("Searching", job, cx, move |found: Found, cx| {
         cx.tell(words(&found));
-        desk.borrow_mut().accept_help(found.plan, cx);
+        state.borrow_mut().accept_help(found.plan, cx);
     });
     cx.open(wait.stoppable(Some(SEARCH_TIME), words));
 }

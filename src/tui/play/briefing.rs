@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use ratatui::text::{Line, Span};
 
-use super::desk::Shared;
+use super::state::Shared;
 use crate::game::{Category, Level, Medal, Records};
 use crate::tui::actions::Action;
 use crate::tui::context::Context;
@@ -15,7 +15,7 @@ use crate::tui::widgets::{paragraphs, wrap};
 use crate::words::figure;
 
 /// How many hints the player has read.
-pub(crate) type Seen = Rc<Cell<usize>>;
+pub(crate) type HintsRead = Rc<Cell<usize>>;
 
 pub(crate) fn prose(text: &str, width: usize, cx: &Context) -> Vec<Line<'static>> {
     let spaced = paragraphs(&cx.keymap.expand(text))
@@ -82,9 +82,9 @@ pub(crate) fn record_lines(
     Category::shown(level).flat_map(|category| [line(category)].into_iter().chain(beyond(category))).collect()
 }
 
-pub(crate) fn briefing(desk: &Shared) -> Page {
-    let desk = desk.borrow();
-    let (level, figures) = (desk.level.clone(), figures(&desk.keeper.records));
+pub(crate) fn briefing(state: &Shared) -> Page {
+    let state = state.borrow();
+    let (level, figures) = (state.level.clone(), figures(&state.autosave.records));
     let page = Page::new(level.heading(), move |width, cx| {
         let (theme, mut lines) = (&cx.theme, vec![Line::default()]);
         lines.extend(prose(
@@ -111,11 +111,11 @@ pub(crate) fn briefing(desk: &Shared) -> Page {
 }
 
 /// Shows the hints read so far and one more, the newest first.
-pub(crate) fn hint(desk: Shared, seen: Seen, cx: &mut Context) {
-    let level = desk.borrow().level.clone();
+pub(crate) fn hint(state: Shared, seen: HintsRead, cx: &mut Context) {
+    let level = state.borrow().level.clone();
     let count = (seen.get() + 1).min(level.hints.len());
     if count == 0 {
-        return offer_solution(desk, cx);
+        return offer_solution(state, cx);
     }
     seen.set(count);
     let (title, is_last) = (format!("Hint {count} of {}", level.hints.len()), count == level.hints.len());
@@ -133,19 +133,19 @@ pub(crate) fn hint(desk: Shared, seen: Seen, cx: &mut Context) {
     });
     cx.open(page.with((Action::Hint, if is_last { "the solution" } else { "next hint" }), move |cx| {
         match is_last {
-            true => offer_solution(desk.clone(), cx),
-            false => hint(desk.clone(), seen.clone(), cx),
+            true => offer_solution(state.clone(), cx),
+            false => hint(state.clone(), seen.clone(), cx),
         }
     }));
 }
 
-fn offer_solution(desk: Shared, cx: &mut Context) {
-    let Some(solution) = desk.borrow().level.solution.clone() else {
+fn offer_solution(state: Shared, cx: &mut Context) {
+    let Some(solution) = state.borrow().level.solution.clone() else {
         return cx
             .tell("This level has no more hints and no solution. The solver, on {assist}, can nudge you.");
     };
     let gloss =
         "It replaces your plan, and you can edit it or undo. Records made from it are marked as helped.";
-    let load = move |cx: &mut Context| desk.borrow_mut().accept_help(solution.clone(), cx);
+    let load = move |cx: &mut Context| state.borrow_mut().accept_help(solution.clone(), cx);
     cx.open(Choose::new("The solution").with("Load the solution", gloss, load).with("Not yet", "", |_| ()));
 }

@@ -1,13 +1,13 @@
 //! Calling a target impossible, and the hint that refutes a wrong call.
 
-use super::desk::{Desk, Shared};
+use super::state::{PlayState, Shared};
 use crate::game::worst::{Reason, Ruling};
 use crate::game::{Goal, Plan};
 use crate::tui::context::Context;
 use crate::tui::popup::Choose;
 use crate::words::listed;
 
-impl Desk {
+impl PlayState {
     /// Whether the member under the cursor has some of `goal`'s ground.
     pub(super) fn is_at(&self, goal: &Goal) -> bool {
         let member = self.level.grid().rect(self.focus.view.member());
@@ -29,29 +29,30 @@ impl Desk {
 
 /// It says nothing of whether a call would be right.
 pub(super) fn menu(shared: &Shared) -> Choose {
-    let desk = shared.borrow();
-    let callable = desk.level.goals.iter().enumerate().filter(|(_, goal)| goal.callable);
+    let state = shared.borrow();
+    let callable = state.level.goals.iter().enumerate().filter(|(_, goal)| goal.callable);
     callable.fold(Choose::new("Call it impossible"), |menu, (index, goal)| {
-        let (is_called, shared, region) = (desk.plan().choices.is_called(index), shared.clone(), goal.region);
+        let (is_called, shared, region) =
+            (state.plan().choices.is_called(index), shared.clone(), goal.region);
         let place = region.map_or_else(String::new, |region| format!("It is in {region}. "));
         let (label, gloss) = match is_called {
             true => (format!("Take back the call: {}", goal.sentence()), place),
             false => (goal.sentence(), place + "The call is right only if no attack at all can meet it."),
         };
         menu.with(label, gloss, move |cx| {
-            let mut desk = shared.borrow_mut();
-            let choices = desk.plan().choices.with_call_switched(index);
-            let plan = Plan { choices, ..Plan::clone(desk.plan()) };
-            desk.focus.view.cursor = region.map_or(desk.focus.view.cursor, |region| region.centre());
-            desk.edit(Ok(plan), cx);
+            let mut state = shared.borrow_mut();
+            let choices = state.plan().choices.with_call_switched(index);
+            let plan = Plan { choices, ..Plan::clone(state.plan()) };
+            state.focus.view.cursor = region.map_or(state.focus.view.cursor, |region| region.centre());
+            state.edit(Ok(plan), cx);
         })
     })
 }
 
 /// The hint for the first wrong call, if there is one. `others` shows the level's own hints.
 pub(super) fn refutation(shared: &Shared, others: impl Fn(&mut Context) + 'static) -> Option<Choose> {
-    let desk = shared.borrow();
-    let (index, attack) = desk.current()?.rulings.iter().find_map(|(index, ruling)| match ruling {
+    let state = shared.borrow();
+    let (index, attack) = state.current()?.rulings.iter().find_map(|(index, ruling)| match ruling {
         Ruling::Wrong(attack) => Some((*index, attack.clone())),
         _ => None,
     })?;
@@ -60,8 +61,8 @@ pub(super) fn refutation(shared: &Shared, others: impl Fn(&mut Context) + 'stati
         (traitors, true) => format!("by silence at {}", listed(traitors)),
         (traitors, false) => format!("by a flood from {}", listed(traitors)),
     };
-    let intro = format!("\"{}\" can be met, {how}.", desk.level.goals[index].sentence());
-    let plan = Plan { choices: desk.plan().choices.with_call_switched(index), ..attack };
+    let intro = format!("\"{}\" can be met, {how}.", state.level.goals[index].sentence());
+    let plan = Plan { choices: state.plan().choices.with_call_switched(index), ..attack };
     let shared = shared.clone();
     let gloss = "It replaces yours, and you can undo that. Records made from it are marked as helped.";
     Some(

@@ -1,13 +1,13 @@
 //! Makes a change to the board's arrows, and asks first where they are a recipe's.
 
-use super::desk::{Desk, Shared};
+use super::state::{PlayState, Shared};
 use crate::game::{Change, Line, NewArrow, Order, Origin, Plan, Verb};
 use crate::protocol::Hearing;
 use crate::tui::context::Context;
 use crate::tui::popup::Choose;
 use crate::words::plural;
 
-impl Desk {
+impl PlayState {
     /// A change about the value in hand.
     pub(super) fn change(
         &self,
@@ -23,7 +23,7 @@ impl Desk {
         if self.edit(plan.map(|plan| plan.with_plain_poses(&self.level)), cx)
             && let Some(new) = &change.draw
         {
-            self.keeper.helped |= new.by.as_ref().is_some_and(|by| self.library.is_helped(&by.recipe));
+            self.autosave.helped |= new.by.as_ref().is_some_and(|by| self.library.is_helped(&by.recipe));
             if self.focus.arrows.iter().any(|arrow| arrow.hearing == new.hearing) {
                 self.focus.pick(new.hearing);
             }
@@ -35,28 +35,28 @@ impl Desk {
 }
 
 pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
-    let mut desk = shared.borrow_mut();
-    let laid = desk.stage.laid(&desk.plan().script, &change.value, change.about).into_iter().next();
+    let mut state = shared.borrow_mut();
+    let laid = state.stage.laid(&state.plan().script, &change.value, change.about).into_iter().next();
     let (about, own_change) = (change.about, change.clone());
-    let for_this_board = move |desk: &mut Desk, cx: &mut Context| {
-        desk.make(&own_change, desk.plan().with_change(&desk.level, &own_change), cx);
+    let for_this_board = move |state: &mut PlayState, cx: &mut Context| {
+        state.make(&own_change, state.plan().with_change(&state.level, &own_change), cx);
     };
-    let Some((_, recipe, pose)) = laid else { return for_this_board(&mut desk, cx) };
-    let (name, words) = (recipe.quoted(), |arrow: Hearing| desk.stage.arrow_words(arrow));
+    let Some((_, recipe, pose)) = laid else { return for_this_board(&mut state, cx) };
+    let (name, words) = (recipe.quoted(), |arrow: Hearing| state.stage.arrow_words(arrow));
     let deed = match (&change.erase, &change.draw) {
         (_, Some(new)) => format!("You are drawing {}, into {}.", words(new.hearing), new.hearing.at),
         (Some((old, _)), _) => format!("You are deleting {}, into {}.", words(*old), old.at),
         (None, None) => String::new(),
     };
-    let for_every_use = move |desk: &mut Desk, cx: &mut Context| {
-        desk.editing = Some(about);
-        desk.make(&change, desk.plan().with_recipe_changed(&desk.level, &change, &recipe, pose), cx);
+    let for_every_use = move |state: &mut PlayState, cx: &mut Context| {
+        state.editing = Some(about);
+        state.make(&change, state.plan().with_recipe_changed(&state.level, &change, &recipe, pose), cx);
     };
-    if desk.editing == Some(about) {
-        return for_every_use(&mut desk, cx);
+    if state.editing == Some(about) {
+        return for_every_use(&mut state, cx);
     }
     let here =
-        about.serves(desk.level.grid()).map_or("this board".into(), |(_, lane)| format!("lane {lane}"));
+        about.serves(state.level.grid()).map_or("this board".into(), |(_, lane)| format!("lane {lane}"));
     let (own, every) = (shared.clone(), shared.clone());
     cx.open(
         Choose::new(format!("These arrows are {name}"))
@@ -74,17 +74,17 @@ pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
 
 /// Deletes the picked arrow. One that cannot be parted from its verb takes the verb with it.
 pub(super) fn erase(shared: &Shared, cx: &mut Context) {
-    let mut desk = shared.borrow_mut();
-    let Some(arrow) = desk.focus.picked_arrow().cloned() else { return };
+    let mut state = shared.borrow_mut();
+    let Some(arrow) = state.focus.picked_arrow().cloned() else { return };
     let (plan, parts) =
-        (desk.plan().clone(), if arrow.hearing.at.tier == 0 { Verb::Send } else { Verb::Stuff });
+        (state.plan().clone(), if arrow.hearing.at.tier == 0 { Verb::Send } else { Verb::Stuff });
     let is_whole =
-        matches!(plan.script[arrow.line], Line::By(_, Order::Flood(_))) || !desk.level.allows(parts);
+        matches!(plan.script[arrow.line], Line::By(_, Order::Flood(_))) || !state.level.allows(parts);
     if arrow.origin == Origin::Verb && is_whole {
-        desk.edit(Ok(plan.with_lines(arrow.line..arrow.line + 1, [])), cx);
+        state.edit(Ok(plan.with_lines(arrow.line..arrow.line + 1, [])), cx);
         return;
     }
-    let change = desk.change(Some((arrow.hearing, None)), None);
-    drop(desk);
+    let change = state.change(Some((arrow.hearing, None)), None);
+    drop(state);
     make(shared, change, cx);
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::briefing::{prose, record_lines};
-use super::desk::Shared;
+use super::state::Shared;
 use super::{recipes, saving};
 use crate::files::campaign;
 use crate::game::{Category, Level};
@@ -31,18 +31,23 @@ pub(super) fn film(shared: &Shared, is_replay: bool, onward: Onward, cx: &Contex
     FilmScreen::new(attempt, move |run, cx| cx.open(verdict(&shared, run, is_replay, onward)), cx)
 }
 
-/// It opens above the desk's main screen.
+/// It opens above the board.
 fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool, onward: Onward) -> VerdictScreen {
-    let mut desk = shared.borrow_mut();
-    let (level, has_won, helped) = (desk.level.clone(), run.verdict.won() == Some(true), desk.keeper.helped);
-    let mut fresh = std::mem::take(&mut desk.keeper.fresh);
+    let mut state = shared.borrow_mut();
+    let (level, has_won, helped) =
+        (state.level.clone(), run.verdict.won() == Some(true), state.autosave.helped);
+    let mut fresh = std::mem::take(&mut state.autosave.fresh);
     fresh.retain(|&category| {
-        desk.keeper.records.get(category).is_some_and(|record| record.value == category.figure(&run.verdict))
+        state
+            .autosave
+            .records
+            .get(category)
+            .is_some_and(|record| record.value == category.figure(&run.verdict))
     });
     let next_level = |key: &str| campaign::levels().skip_while(|level| level.name != key).nth(1);
-    let next = desk.keeper.key().and_then(next_level).filter(|_| has_won);
+    let next = state.autosave.key().and_then(next_level).filter(|_| has_won);
     let is_finale =
-        has_won && campaign::levels().last().is_some_and(|last| Some(&*last.name) == desk.keeper.key());
+        has_won && campaign::levels().last().is_some_and(|last| Some(&*last.name) == state.autosave.key());
     let figures = Category::ALL.map(|category| Some((category.figure(&run.verdict), helped)));
     let screen = VerdictScreen::new(run, move |theme| {
         if has_won { record_lines(&level, figures, &fresh, theme) } else { Vec::new() }
@@ -65,15 +70,15 @@ fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool, onward: Onward) -> V
         }),
         None => screen.with((Action::Confirm, edit), Context::close),
     };
-    let screen = match has_won && desk.has_arrows_to_keep() {
+    let screen = match has_won && state.has_arrows_to_keep() {
         true => {
-            let desk = shared.clone();
-            screen.with((Action::Keep, "keep as a recipe"), move |cx| recipes::keep(desk.clone(), cx))
+            let state = shared.clone();
+            screen.with((Action::Keep, "keep as a recipe"), move |cx| recipes::keep(state.clone(), cx))
         }
         false => screen,
     };
-    let desk = shared.clone();
+    let state = shared.clone();
     screen
         .with((Action::Back, if next.is_some() || is_finale { edit } else { "" }), Context::close)
-        .with((Action::Save, "save"), move |cx| cx.open(saving::ask_name(desk.clone())))
+        .with((Action::Save, "save"), move |cx| cx.open(saving::ask_name(state.clone())))
 }

@@ -12,7 +12,7 @@ use crate::tui::context::Context;
 use crate::tui::job::Job;
 
 /// All that a survey depends on, the verdict aside.
-type Request = (Value, Broadcast, Option<Hearing>);
+type Question = (Value, Broadcast, Option<Hearing>);
 
 pub(crate) struct Focus {
     pub(crate) view: Viewport,
@@ -31,7 +31,7 @@ pub(crate) struct Focus {
     /// It stays on screen until the next is ready.
     surveyed: Option<(Survey, Lanes)>,
     surveying: Job<(Survey, Lanes)>,
-    asked: Option<(Arc<Verdict>, Request)>,
+    asked: Option<(Arc<Verdict>, Question)>,
 }
 
 impl Focus {

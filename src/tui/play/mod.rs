@@ -1,25 +1,25 @@
-//! Playing a level: one [`Desk`](desk::Desk), and the screens that work on it.
+//! Playing a level: one [`PlayState`](state::PlayState), and the screens that work on it.
 
 mod assist;
+mod autosave;
 mod briefing;
 mod calls;
 mod changes;
-mod desk;
 mod ending;
 mod focus;
-mod keeper;
 mod opening;
 mod orders;
 mod proof;
 mod recipes;
 mod saving;
 mod screen;
+mod state;
 mod text;
 mod tutor;
 
+pub(crate) use autosave::level_key;
 pub(crate) use briefing::{figures, medal, prose, record_lines};
-#[cfg(test)]
-pub(crate) use desk::Desk;
-pub(crate) use desk::Shared;
-pub(crate) use keeper::level_key;
 pub(crate) use opening::{Opening, trial};
+#[cfg(test)]
+pub(crate) use state::PlayState;
+pub(crate) use state::Shared;

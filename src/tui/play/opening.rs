@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::desk::{Desk, Shared};
-use super::keeper::Keeper;
+use super::autosave::Autosave;
 use super::screen::Playing;
+use super::state::{PlayState, Shared};
 use super::{briefing, ending};
 use crate::files::{FileError, Source};
 use crate::game::{Attack, Level, Plan};
@@ -37,35 +37,35 @@ impl Opening {
     pub(in crate::tui) fn open(self, cx: &mut Context) {
         match self {
             Self::Level(level, file) => {
-                let (keeper, plan) = Keeper::of_level(&level, file, cx);
+                let (autosave, plan) = Autosave::of_level(&level, file, cx);
                 let is_new = plan.is_empty();
                 unknown_actions(&level)
                     .into_iter()
                     .take(1)
                     .for_each(|mistake| cx.warn(format!("In this level, {mistake}")));
-                let desk = Desk::open(level, plan, keeper, cx);
-                cx.open(Playing::new(desk.clone(), open_built_in));
+                let state = PlayState::open(level, plan, autosave, cx);
+                cx.open(Playing::new(state.clone(), open_built_in));
                 if !is_new {
                     cx.tell("Your work is as you left it. {briefing} shows the briefing.");
-                } else if !desk.borrow().level.briefing.is_empty() {
-                    cx.open(briefing::briefing(&desk));
+                } else if !state.borrow().level.briefing.is_empty() {
+                    cx.open(briefing::briefing(&state));
                 }
             }
             Self::Replay(Attack { level, plan, outcome, helped }, name) => {
-                let keeper = Keeper::of_replay(&name, helped, cx);
-                let desk = Desk::open(level, plan, keeper, cx);
-                cx.open(Playing::new(desk.clone(), open_built_in));
-                cx.open(ending::film(&desk, true, open_built_in, cx).replaying(outcome));
+                let autosave = Autosave::of_replay(&name, helped, cx);
+                let state = PlayState::open(level, plan, autosave, cx);
+                cx.open(Playing::new(state.clone(), open_built_in));
+                cx.open(ending::film(&state, true, open_built_in, cx).replaying(outcome));
             }
         }
     }
 }
 
-/// Plays a level that is being edited. Nothing is saved: the editor reads the desk afterwards.
+/// Plays a level that is being edited. Nothing is saved: the editor reads the state afterwards.
 pub(crate) fn trial(level: Level, plan: Plan, cx: &mut Context) -> Shared {
-    let desk = Desk::open(level, plan, Keeper::default(), cx);
-    cx.open(Playing::new(desk.clone(), open_built_in));
-    desk
+    let state = PlayState::open(level, plan, Autosave::default(), cx);
+    cx.open(Playing::new(state.clone(), open_built_in));
+    state
 }
 
 fn open_built_in(level: &Level, cx: &mut Context) {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::desk::{Desk, Shared};
+use super::state::{PlayState, Shared};
 use crate::game::{Line, Order, Turn};
 use crate::grid::Side;
 use crate::protocol::{Broadcast, TopicCode, Value};
@@ -13,11 +13,11 @@ use crate::tui::popup::{Ask, Choose};
 use crate::words::{capital, plural};
 
 /// Each order on offer at the cursor, with its label and what it means.
-fn orders(desk: &Desk) -> Vec<(String, &'static str, Vec<Line>)> {
-    let (rules, focus, member) = (&desk.stage.rules, &desk.focus, desk.focus.view.member());
+fn orders(state: &PlayState) -> Vec<(String, &'static str, Vec<Line>)> {
+    let (rules, focus, member) = (&state.stage.rules, &state.focus, state.focus.view.member());
     let (value, mut orders) = (&focus.value, Vec::new());
     let topic = |about: Broadcast| rules.decode_topic(about.block, about.topic);
-    let (own, all) = (desk.stage.traitors_in(member), desk.stage.traitors_in(focus.about.block));
+    let (own, all) = (state.stage.traitors_in(member), state.stage.traitors_in(focus.about.block));
     let mut for_traitors = |name: &str, gloss, order: Order| {
         let lines =
             |traitors: &[_]| Vec::from_iter(traitors.iter().map(|&traitor| Line::By(traitor, order.clone())));
@@ -61,34 +61,34 @@ fn orders(desk: &Desk) -> Vec<(String, &'static str, Vec<Line>)> {
         let turn = Line::Turn(Turn::new(value.clone(), block, topic(about)));
         let gloss = "Stuffs a claim and a vouch into it, by every packet that its traitors can send.";
         orders.extend(
-            (!desk.stage.agents(block).is_empty()).then(|| (format!("Turn {block}"), gloss, vec![turn])),
+            (!state.stage.agents(block).is_empty()).then(|| (format!("Turn {block}"), gloss, vec![turn])),
         );
     }
-    orders.retain(|(_, _, lines)| desk.level.allows(lines[0].verb()));
+    orders.retain(|(_, _, lines)| state.level.allows(lines[0].verb()));
     orders
 }
 
 pub(super) fn list(shared: &Shared, cx: &mut Context) {
-    let desk = shared.borrow();
+    let state = shared.borrow();
     let (orders, mut menu) =
-        (orders(&desk), Choose::new(format!("Orders, for {}", desk.focus.value.words())));
+        (orders(&state), Choose::new(format!("Orders, for {}", state.focus.value.words())));
     if orders.is_empty() {
-        return cx.tell(match desk.stage.occupied(desk.focus.about.block).is_empty() {
+        return cx.tell(match state.stage.occupied(state.focus.about.block).is_empty() {
             true => "Orders are for traitors, and this board has none.",
             false => "This level allows none of those orders here.",
         });
     }
     for (label, gloss, lines) in orders {
-        let Ok(adversary) = desk.stage.compile(&lines) else { continue };
-        let (shared, packets) = (shared.clone(), adversary.packets(&desk.stage.rules));
+        let Ok(adversary) = state.stage.compile(&lines) else { continue };
+        let (shared, packets) = (shared.clone(), adversary.packets(&state.stage.rules));
         menu = menu.with(format!("{label} ({})", plural(packets, "packet")), gloss, move |cx| {
-            let mut desk = shared.borrow_mut();
-            let mut plan = (**desk.plan()).clone();
-            let present: FxHashSet<&Line> = desk.plan().script.iter().collect();
+            let mut state = shared.borrow_mut();
+            let mut plan = (**state.plan()).clone();
+            let present: FxHashSet<&Line> = state.plan().script.iter().collect();
             plan.script.extend(lines.iter().filter(|line| !present.contains(line)).cloned());
-            desk.edit(Ok(plan), cx);
-            let (stage, plan) = (desk.stage.clone(), desk.plan().clone());
-            desk.focus.find_arrows(&stage, &plan);
+            state.edit(Ok(plan), cx);
+            let (stage, plan) = (state.stage.clone(), state.plan().clone());
+            state.focus.find_arrows(&stage, &plan);
         });
     }
     cx.open(menu);
@@ -125,25 +125,25 @@ pub(super) fn choose_value(shared: &Shared) -> Choose {
 
 /// Every packet that the block could vote on as a part of the broadcast above it.
 pub(super) fn choose_ballot(shared: &Shared, cx: &mut Context) {
-    let desk = shared.borrow();
-    let (grid, about) = (desk.level.grid(), desk.focus.about);
+    let state = shared.borrow();
+    let (grid, about) = (state.level.grid(), state.focus.about);
     let Some(above) = about.above(grid) else {
         return cx.tell("The whole grid holds no ballots: its one topic is the source's word.");
     };
     let (block, lane) = (about.block, about.serves(grid).map_or(grid.n / 2, |(_, lane)| lane));
-    let forged = desk.stage.drawn(&desk.plan().script, &desk.focus.value, above);
+    let forged = state.stage.drawn(&state.plan().script, &state.focus.value, above);
     let senders =
         Side::ALL.into_iter().filter_map(|side| Some((grid.neighbour(block, side)?, side.opposite())));
     let mut hearings =
-        Vec::from_iter(senders.flat_map(|(sender, side)| desk.stage.sendable(above, sender, side)));
+        Vec::from_iter(senders.flat_map(|(sender, side)| state.stage.sendable(above, sender, side)));
     let is_forged = |hearing: &_| forged.iter().any(|arrow| arrow.hearing == *hearing);
     hearings.sort_by_key(|hearing| (!is_forged(hearing), hearing.centre(grid).is_some()));
-    let source = (block == desk.stage.rules.source_at(block.tier))
+    let source = (block == state.stage.rules.source_at(block.tier))
         .then(|| ("The source's own word".to_owned(), Broadcast { block, topic: TopicCode::SOURCE }));
     let label = |hearing| {
         format!(
             "{}{}",
-            capital(desk.stage.arrow_words(hearing)),
+            capital(state.stage.arrow_words(hearing)),
             if is_forged(&hearing) { " (forged)" } else { "" }
         )
     };

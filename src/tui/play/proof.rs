@@ -1,4 +1,4 @@
-//! What a desk remembers of the proofs on a level of calls or of defence.
+//! What a state remembers of the proofs on a level of calls or of defence.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};

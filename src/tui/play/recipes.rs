@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::desk::{Desk, Shared};
+use super::state::{PlayState, Shared};
 use crate::game::{Drawn, Laying, Origin, Recipe, Verb};
 use crate::grid::Place;
 use crate::tui::context::Context;
@@ -19,7 +19,7 @@ pub(super) fn laying_words(Laying { usage, recruits }: &Laying) -> String {
     Vec::from_iter(recruits.into_iter().chain((!pose.is_empty()).then_some(pose))).join("; ")
 }
 
-impl Desk {
+impl PlayState {
     /// Whether the board has arrows that the player drew, and has not kept.
     pub(super) fn has_arrows_to_keep(&self) -> bool {
         let is_own = |arrow: &Drawn| match arrow.origin {
@@ -32,33 +32,34 @@ impl Desk {
 }
 
 pub(super) fn keep(shared: Shared, cx: &mut Context) {
-    let desk = shared.borrow();
-    if desk.focus.arrows.iter().all(|arrow| arrow.hearing.broadcast(desk.level.grid()) != desk.focus.about) {
+    let state = shared.borrow();
+    if state.focus.arrows.iter().all(|arrow| arrow.hearing.broadcast(state.level.grid()) != state.focus.about)
+    {
         return cx.tell("There are no arrows on this board to keep. {claim} and {vouch} draw them.");
     }
-    let is_taken = |desk: &Desk, name: &str| {
-        desk.library.recipes().iter().chain(&desk.plan().recipes()).any(|known| *known.name == *name)
+    let is_taken = |state: &PlayState, name: &str| {
+        state.library.recipes().iter().chain(&state.plan().recipes()).any(|known| *known.name == *name)
     };
-    let tier = desk.focus.view.tier;
+    let tier = state.focus.view.tier;
     let wanted = if tier == 0 { "whisper".to_owned() } else { format!("{} coup", Place::noun(tier + 1)) };
-    let start = Recipe::unused_name(&wanted, |name| is_taken(&desk, name));
-    drop(desk);
+    let start = Recipe::unused_name(&wanted, |name| is_taken(&state, name));
+    drop(state);
     let hint = "A recipe draws these arrows again, about any message, in any level. On a bigger grid it will forge each vote of a ballot for you.";
     cx.open(Ask::new("Keep these arrows as a recipe", hint, &start, move |name, cx| {
-        let mut desk = shared.borrow_mut();
+        let mut state = shared.borrow_mut();
         match name {
             "" => return Err("Give it a name.".into()),
             _ if name.chars().count() > 40 => return Err("A name has at most 40 letters.".into()),
-            _ if is_taken(&desk, name) => return Err("A recipe already has that name.".into()),
+            _ if is_taken(&state, name) => return Err("A recipe already has that name.".into()),
             _ => {}
         }
-        let (value, about, helped) = (desk.focus.value.clone(), desk.focus.about, desk.keeper.helped);
-        let (plan, recipe) = desk.plan().with_recipe_kept(&desk.stage, &value, about, name.into())?;
+        let (value, about, helped) = (state.focus.value.clone(), state.focus.about, state.autosave.helped);
+        let (plan, recipe) = state.plan().with_recipe_kept(&state.stage, &value, about, name.into())?;
         if recipe.arrows.is_empty() {
             return Err("These arrows have no traitors to forge them, so there is nothing to keep.".into());
         }
-        desk.change_library(cx, |library| library.keep(&recipe, helped));
-        desk.edit(Ok(plan), cx);
+        state.change_library(cx, |library| library.keep(&recipe, helped));
+        state.edit(Ok(plan), cx);
         cx.tell(format!(
             "Kept {}. An arrow between {}s can now be forged by it.",
             recipe.quoted(),
@@ -69,10 +70,10 @@ pub(super) fn keep(shared: Shared, cx: &mut Context) {
 }
 
 pub(super) fn list(shared: &Shared, cx: &mut Context) {
-    let desk = shared.borrow();
-    let (about, tier) = (desk.focus.about, desk.focus.view.tier);
-    let recipes = desk.library.on_offer(desk.plan(), tier);
-    if recipes.is_empty() && desk.library.recipes().is_empty() {
+    let state = shared.borrow();
+    let (about, tier) = (state.focus.about, state.focus.view.tier);
+    let recipes = state.library.on_offer(state.plan(), tier);
+    if recipes.is_empty() && state.library.recipes().is_empty() {
         return cx.tell(format!("You have no recipes yet. {NONE_YET}"));
     }
     let mut menu = Choose::new("Lay a recipe on this board");
@@ -82,8 +83,8 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
     }
     for recipe in recipes {
         let label = format!("{}: {}", recipe.quoted(), plural(recipe.arrows.len() as u64, "arrow"));
-        let layings = match desk.level.allows(Verb::Send) {
-            true => desk.plan().layings(&desk.level, &recipe, about.block, None),
+        let layings = match state.level.allows(Verb::Send) {
+            true => state.plan().layings(&state.level, &recipe, about.block, None),
             false => Err("a recipe is made of Sends, which this level does not allow".into()),
         };
         menu = match layings {
@@ -127,16 +128,16 @@ fn choose_pose(shared: &Shared, layings: &[Laying], cx: &mut Context) {
     cx.open(layings.iter().fold(Choose::new("It fits in several ways"), add));
 }
 
-fn lay(desk: &mut Desk, Laying { usage, recruits }: &Laying, cx: &mut Context) {
-    let line = desk.stage.use_of(desk.focus.about, &desk.focus.value, usage.clone());
-    let plan = desk.plan().with_traitors(&desk.level, recruits).and_then(|mut plan| {
+fn lay(state: &mut PlayState, Laying { usage, recruits }: &Laying, cx: &mut Context) {
+    let line = state.stage.use_of(state.focus.about, &state.focus.value, usage.clone());
+    let plan = state.plan().with_traitors(&state.level, recruits).and_then(|mut plan| {
         plan.script.push(line);
-        plan.adversary(&desk.level).map_err(|fault| format!("That does not fit: {fault}."))?;
-        Ok(plan.with_plain_poses(&desk.level))
+        plan.adversary(&state.level).map_err(|fault| format!("That does not fit: {fault}."))?;
+        Ok(plan.with_plain_poses(&state.level))
     });
-    if desk.edit(plan, cx) {
-        desk.keeper.helped |= desk.library.is_helped(&usage.recipe);
-        if let Some((_, lane)) = desk.focus.about.serves(desk.level.grid()) {
+    if state.edit(plan, cx) {
+        state.autosave.helped |= state.library.is_helped(&usage.recipe);
+        if let Some((_, lane)) = state.focus.about.serves(state.level.grid()) {
             cx.tell(format!(
                 "That forges one vote, lane {lane}'s. For a whole ballot, rise with {{rise}} and draw an arrow with {{claim}}: your recipe then forges every lane."
             ));

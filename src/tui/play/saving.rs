@@ -1,26 +1,26 @@
 //! Saving the attack, and exporting pictures of it.
 
-use super::desk::Shared;
+use super::state::Shared;
 use crate::files::{self, file_stem};
 use crate::game::{Level, Verdict};
 use crate::tui::popup::{Ask, Choose};
 
 /// An older attack of the same name is never replaced.
-pub(crate) fn ask_name(desk: Shared) -> Ask {
-    let level = desk.borrow().level.clone();
+pub(crate) fn ask_name(state: Shared) -> Ask {
+    let level = state.borrow().level.clone();
     let start = stem_of(&level);
     Ask::new(
         "Save this attack as",
         "It will be under Saved attacks in the menu, and `turncoat replay` plays it.",
         &start,
         move |name, cx| {
-            let desk = desk.borrow();
+            let state = state.borrow();
             // A proof may take a minute, and a file can do without its outcome.
-            let is_quick = desk.level.defence.is_none() && desk.plan().choices.calls.is_empty();
-            let computed = (desk.current().is_none() && is_quick)
-                .then(|| Verdict::of(&desk.level, desk.plan()).ok())
+            let is_quick = state.level.defence.is_none() && state.plan().choices.calls.is_empty();
+            let computed = (state.current().is_none() && is_quick)
+                .then(|| Verdict::of(&state.level, state.plan()).ok())
                 .flatten();
-            let verdict = desk.current().map(|verdict| &**verdict).or(computed.as_ref());
+            let verdict = state.current().map(|verdict| &**verdict).or(computed.as_ref());
             let path = files::unused_path(
                 &cx.home.attacks(),
                 &file_stem(name.strip_suffix(".ron").unwrap_or(name)),
@@ -28,7 +28,7 @@ pub(crate) fn ask_name(desk: Shared) -> Ask {
             );
             files::save(
                 &path,
-                files::to_ron("Attack", &desk.keeper.attack(&desk.level, desk.plan(), verdict)),
+                files::to_ron("Attack", &state.autosave.attack(&state.level, state.plan(), verdict)),
             )?;
             cx.tell(format!("Saved {}", path.display()));
             Ok(())
@@ -36,9 +36,9 @@ pub(crate) fn ask_name(desk: Shared) -> Ask {
     )
 }
 
-pub(crate) fn exports(desk: Shared) -> Choose {
-    let desk = desk.borrow();
-    crate::tui::exports::menu(&desk.level, desk.plan())
+pub(crate) fn exports(state: Shared) -> Choose {
+    let state = state.borrow();
+    crate::tui::exports::menu(&state.level, state.plan())
 }
 
 fn stem_of(level: &Level) -> String {

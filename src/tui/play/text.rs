@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use ratatui::widgets::Widget;
 use ratatui_textarea::{CursorMove, TextArea};
 
-use super::desk::{Desk, Shared};
+use super::state::{PlayState, Shared};
 use crate::files::{self, FileError, Source};
 use crate::game::Plan;
 use crate::tui::actions::{Action, Offer};
@@ -27,46 +27,46 @@ const PRIMER: &str = "\
 // A verb:     script: [Turn(value: Lie(\"retreat\"), at: Cluster(1, 1))]
 ";
 
-fn as_text(desk: &Desk) -> String {
-    PRIMER.to_owned() + &files::to_ron("Plan", &**desk.plan())
+fn as_text(state: &PlayState) -> String {
+    PRIMER.to_owned() + &files::to_ron("Plan", &**state.plan())
 }
 
 /// Makes `text` the plan if it parses, and keeps it if not.
-fn apply(desk: &mut Desk, text: String, cx: &mut Context) -> Result<(), FileError> {
+fn apply(state: &mut PlayState, text: String, cx: &mut Context) -> Result<(), FileError> {
     let source = Source::new("script", text);
-    let plan = source.plan(&desk.level);
-    desk.keeper.keep_text(plan.is_err().then_some(source.text), cx.now);
-    plan.map(|plan| desk.retype(plan, cx))
+    let plan = source.plan(&state.level);
+    state.autosave.keep_text(plan.is_err().then_some(source.text), cx.now);
+    plan.map(|plan| state.retype(plan, cx))
 }
 
 /// Where there is kept text, the player chooses between it and the script as it stands.
-fn with_text(desk: Shared, then: fn(Shared, String, &mut Context), cx: &mut Context) {
-    let (current, kept) = (as_text(&desk.borrow()), desk.borrow().keeper.text().map(String::from));
-    let Some(kept) = kept else { return then(desk, current, cx) };
-    let other = desk.clone();
+fn with_text(state: Shared, then: fn(Shared, String, &mut Context), cx: &mut Context) {
+    let (current, kept) = (as_text(&state.borrow()), state.borrow().autosave.text().map(String::from));
+    let Some(kept) = kept else { return then(state, current, cx) };
+    let other = state.clone();
     cx.open(
         Choose::new("You left text that did not parse")
-            .with("Go on with that text", "", move |cx| then(desk.clone(), kept.clone(), cx))
+            .with("Go on with that text", "", move |cx| then(state.clone(), kept.clone(), cx))
             .with("Drop it, and edit the script as it stands", "", move |cx| {
                 then(other.clone(), current.clone(), cx)
             }),
     );
 }
 
-pub(crate) fn open(desk: Shared, cx: &mut Context) {
-    with_text(desk, Texting::open, cx);
+pub(crate) fn open(state: Shared, cx: &mut Context) {
+    with_text(state, Texting::open, cx);
 }
 
-pub(crate) fn open_editor(desk: Shared, cx: &mut Context) {
-    with_text(desk, send_to_editor, cx);
+pub(crate) fn open_editor(state: Shared, cx: &mut Context) {
+    with_text(state, send_to_editor, cx);
 }
 
-fn send_to_editor(desk: Shared, text: String, cx: &mut Context) {
+fn send_to_editor(state: Shared, text: String, cx: &mut Context) {
     let done = move |edited: Result<String, String>, cx: &mut Context| {
         let Some(text) = cx.attempt(edited) else { return };
-        let Err(error) = apply(&mut desk.borrow_mut(), text.clone(), cx) else { return };
+        let Err(error) = apply(&mut state.borrow_mut(), text.clone(), cx) else { return };
         if fits_field(field(&text).lines()) {
-            Texting::open(desk, text, cx);
+            Texting::open(state, text, cx);
         } else {
             cx.warn(format!("{} The text is kept: {{editor}} goes back to it.", error.summary()));
         }
@@ -74,13 +74,13 @@ fn send_to_editor(desk: Shared, text: String, cx: &mut Context) {
     cx.errand = Some((text, Box::new(done)));
 }
 
-fn hand_over(desk: Shared, text: String, cx: &mut Context) {
+fn hand_over(state: Shared, text: String, cx: &mut Context) {
     cx.tell("That script is too long for the game's editor, so it went to yours.");
-    send_to_editor(desk, text, cx);
+    send_to_editor(state, text, cx);
 }
 
 struct Texting {
-    desk: Shared,
+    state: Shared,
     area: TextArea<'static>,
     checking: Job<Result<Plan, FileError>>,
     checked: Option<Result<Plan, FileError>>,
@@ -88,11 +88,11 @@ struct Texting {
 }
 
 impl Texting {
-    fn open(desk: Shared, text: String, cx: &mut Context) {
+    fn open(state: Shared, text: String, cx: &mut Context) {
         let mut screen =
-            Self { desk, area: field(&text), checking: Job::default(), checked: None, is_untouched: true };
+            Self { state, area: field(&text), checking: Job::default(), checked: None, is_untouched: true };
         if !fits_field(screen.area.lines()) {
-            return hand_over(screen.desk, text, cx);
+            return hand_over(screen.state, text, cx);
         } else if screen.area.lines().len() > SLUGGISH_LINES {
             cx.tell("A script this long is slow to type in here. From the board, {editor} opens it in your own editor.");
         }
@@ -105,7 +105,7 @@ impl Texting {
     }
 
     fn check(&mut self, cx: &Context) {
-        let (source, level) = (Source::new("script", self.text()), self.desk.borrow().level.clone());
+        let (source, level) = (Source::new("script", self.text()), self.state.borrow().level.clone());
         self.checking = Job::start(cx, move |_| Ok(source.plan(&level)));
     }
 
@@ -135,7 +135,7 @@ impl Screen for Texting {
             self.check(cx);
             if !fits_field(self.area.lines()) {
                 cx.close();
-                hand_over(self.desk.clone(), self.text(), cx);
+                hand_over(self.state.clone(), self.text(), cx);
             }
         }
     }
@@ -151,13 +151,13 @@ impl Screen for Texting {
             self.go_to_error();
         } else {
             // So that even a kill loses no more than a second of typing.
-            self.desk.borrow_mut().keeper.keep_text(Some(self.text()), cx.now);
+            self.state.borrow_mut().autosave.keep_text(Some(self.text()), cx.now);
         }
         true
     }
 
     fn persist(&mut self, cx: &mut Context) {
-        if apply(&mut self.desk.borrow_mut(), self.text(), cx).is_err() {
+        if apply(&mut self.state.borrow_mut(), self.text(), cx).is_err() {
             cx.tell("That text does not parse, so the script is as it was. The text is kept: {text} goes back to it.");
         }
     }

@@ -1,14 +1,14 @@
 //! The prompts of a tutorial level.
 
-use super::desk::Desk;
+use super::state::PlayState;
 use crate::game::Cue;
 use crate::grid::Pos;
 use crate::tui::actions::Action;
 
 /// The first prompt that is not yet obeyed.
-pub(crate) fn prompt(desk: &Desk, used: &[Action]) -> Option<String> {
+pub(crate) fn prompt(state: &PlayState, used: &[Action]) -> Option<String> {
     let (plan, is_winning) =
-        (desk.plan(), desk.verdict.as_ref().is_some_and(|verdict| verdict.won() == Some(true)));
+        (state.plan(), state.verdict.as_ref().is_some_and(|verdict| verdict.won() == Some(true)));
     // Selecting is now the editor's alone, and its key draws a vouch.
     let is_same = |done, action| done == action || (done, action) == (Action::Vouch, Action::Select);
     let is_done = |cue: &Cue| match cue {
@@ -17,15 +17,15 @@ pub(crate) fn prompt(desk: &Desk, used: &[Action]) -> Option<String> {
         }
         // Whoever has won another way needs no more directions.
         _ if is_winning => true,
-        Cue::TraitorAt(row, col) => desk.stage.has_traitor(Pos::new(*row, *col)),
+        Cue::TraitorAt(row, col) => state.stage.has_traitor(Pos::new(*row, *col)),
         Cue::Traitors(count) => plan.traitors.len() >= *count,
-        Cue::Lines(count) => plan.script.len().max(desk.focus.arrows.len()) >= *count,
+        Cue::Lines(count) => plan.script.len().max(state.focus.arrows.len()) >= *count,
         Cue::Winning => false,
     };
     let last_word = match is_winning {
         true => "Every goal is met. Press {run} to watch the broadcast and get your verdict.",
         false => "The rest is up to you. Meet every goal; {hint} gives a hint.",
     };
-    let pending = desk.level.prompts.iter().find(|prompt| !is_done(&prompt.until));
-    (!desk.level.prompts.is_empty()).then(|| pending.map_or(last_word, |prompt| &prompt.say).into())
+    let pending = state.level.prompts.iter().find(|prompt| !is_done(&prompt.until));
+    (!state.level.prompts.is_empty()).then(|| pending.map_or(last_word, |prompt| &prompt.say).into())
 }

@@ -115,9 +115,9 @@ fn every_stored_attack_opens_on_the_board_with_its_arrows() {
     for file in files {
         let Ok(Opening::Replay(attack, _)) = Opening::of_file(&file) else { panic!("{file:?} is an attack") };
         let (mut game, is_scripted) = (Game::new(None), !attack.plan.script.is_empty());
-        let desk = crate::tui::play::trial(attack.level, attack.plan, &mut game.app.cx);
+        let state = crate::tui::play::trial(attack.level, attack.plan, &mut game.app.cx);
         game.settle().settle().sees("each dot is a");
-        with_arrows += usize::from(!desk.borrow().focus.arrows.is_empty());
+        with_arrows += usize::from(!state.borrow().focus.arrows.is_empty());
         assert_eq!(game.press("tab").shows("on/off"), is_scripted, "{file:?}");
     }
     assert!(with_arrows >= 12, "only {with_arrows} showed arrows");

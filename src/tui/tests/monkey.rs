@@ -108,10 +108,10 @@ fn no_input_panics_in_a_call_or_a_defence_and_undo_takes_back_every_choice() {
         let level =
             campaign::find(["the-theorem-wins", "night-watch", "the-gate"][seed as usize % 3]).unwrap();
         let (mut game, start) = (Game::new(None), level.solution.clone().unwrap());
-        let desk = play::trial(level, start.clone(), &mut game.app.cx);
+        let state = play::trial(level, start.clone(), &mut game.app.cx);
         rampage(game.settle(), seed, 300, 2, &[Action::Assist]);
-        while desk.borrow_mut().undo(&mut game.app.cx) {}
-        assert_eq!(**desk.borrow().plan(), start, "seed {seed}");
+        while state.borrow_mut().undo(&mut game.app.cx) {}
+        assert_eq!(**state.borrow().plan(), start, "seed {seed}");
     }
 }
 
@@ -121,19 +121,19 @@ fn undoing_everything_gives_the_start_and_redoing_gives_the_end() {
     for seed in seeds() {
         let level = if seed % 4 == 0 { trial_level() } else { Level::sandbox(seed as u32 % 4) };
         let (mut game, start) = (Game::new(None), level.solution.clone().unwrap_or_default());
-        let desk = play::trial(level, start.clone(), &mut game.app.cx);
+        let state = play::trial(level, start.clone(), &mut game.app.cx);
         game.settle();
         // Starting afresh after help is the one thing that empties the history.
         rampage(&mut game, seed, 500, 2, &[Action::Assist]);
-        let (plan, cx) = (|| Plan::clone(desk.borrow().plan()), &mut game.app.cx);
-        let mut exhaust = |step: fn(&mut play::Desk, &mut crate::tui::context::Context) -> bool| {
-            while step(&mut desk.borrow_mut(), cx) {}
+        let (plan, cx) = (|| Plan::clone(state.borrow().plan()), &mut game.app.cx);
+        let mut exhaust = |step: fn(&mut play::PlayState, &mut crate::tui::context::Context) -> bool| {
+            while step(&mut state.borrow_mut(), cx) {}
         };
-        exhaust(play::Desk::redo);
+        exhaust(play::PlayState::redo);
         let end = plan();
-        exhaust(play::Desk::undo);
+        exhaust(play::PlayState::undo);
         assert_eq!(plan(), start, "seed {seed}");
-        exhaust(play::Desk::redo);
+        exhaust(play::PlayState::redo);
         assert_eq!(plan(), end, "seed {seed}");
         edited += usize::from(end != start);
     }

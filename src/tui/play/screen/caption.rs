@@ -5,11 +5,11 @@ use crate::engine::Fate;
 use crate::export::picture::Mark;
 use crate::grid::NodeSet;
 use crate::tui::board::Drawing;
-use crate::tui::play::desk::Desk;
+use crate::tui::play::state::PlayState;
 use crate::words::{figure, plural};
 
-pub(super) fn overlay_words(desk: &Desk, shows_reliable: bool) -> &'static str {
-    match (shows_reliable, desk.stage.rules.is_standard()) {
+pub(super) fn overlay_words(state: &PlayState, shows_reliable: bool) -> &'static str {
+    match (shows_reliable, state.stage.rules.is_standard()) {
         (false, _) => "The board shows who believes what.",
         (true, true) => {
             "The board shows the reliable set. If the source is in it, no script can harm it. {why} says why a node is not."
@@ -21,21 +21,26 @@ pub(super) fn overlay_words(desk: &Desk, shows_reliable: bool) -> &'static str {
 }
 
 /// What follows the member's name, in as many parts as fit `width`.
-pub(super) fn member_words(desk: &Desk, drawing: &Drawing, shows_reliable: bool, width: usize) -> String {
+pub(super) fn member_words(
+    state: &PlayState,
+    drawing: &Drawing,
+    shows_reliable: bool,
+    width: usize,
+) -> String {
     let marks =
         [(Mark::Target, "target"), (Mark::Spared, "to be spared"), (Mark::Barred, "barred")].into_iter();
     let ground = marks.filter_map(|(mark, name)| {
         drawing
-            .marked(desk.focus.view.member(), mark)
+            .marked(state.focus.view.member(), mark)
             .map(|is_whole| if is_whole { name.into() } else { format!("partly {name}") })
     });
-    let own = if desk.focus.view.tier == 0 {
-        node_words(desk, shows_reliable)
+    let own = if state.focus.view.tier == 0 {
+        node_words(state, shows_reliable)
     } else {
-        block_words(desk, shows_reliable)
+        block_words(state, shows_reliable)
     };
-    let ground = defence::words(desk).chain(ground).chain(proof::words(desk));
-    let topic = topic_words(desk).filter(|_| !shows_reliable && !desk.focus.is_idle());
+    let ground = defence::words(state).chain(ground).chain(proof::words(state));
+    let topic = topic_words(state).filter(|_| !shows_reliable && !state.focus.is_idle());
     let mut parts = Vec::from_iter(own.into_iter().chain(ground).chain(topic));
     while parts.len() > 1 && parts.join(" · ").chars().count() > width {
         parts.pop();
@@ -43,19 +48,19 @@ pub(super) fn member_words(desk: &Desk, drawing: &Drawing, shows_reliable: bool,
     parts.join(" · ")
 }
 
-fn node_words(desk: &Desk, shows_reliable: bool) -> Vec<String> {
-    let node = desk.focus.view.cursor;
-    let fate = desk.verdict.as_ref().map(|verdict| match verdict.outcome.fate(node) {
+fn node_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
+    let node = state.focus.view.cursor;
+    let fate = state.verdict.as_ref().map(|verdict| match verdict.outcome.fate(node) {
         _ if shows_reliable && !verdict.reliability.contains(node) => "not reliable",
-        _ if shows_reliable && !desk.stage.rules.is_standard() => "reliable, but the theorems are off",
+        _ if shows_reliable && !state.stage.rules.is_standard() => "reliable, but the theorems are off",
         _ if shows_reliable && !verdict.guarantees.source_reliable => "reliable, but the source is not",
         _ if shows_reliable => "reliable",
         Fate::Traitor => "",
         fate => fate.name(),
     });
     let words = match () {
-        () if desk.stage.has_traitor(node) => ["traitor", ""],
-        () if node == desk.stage.rules.source => {
+        () if state.stage.has_traitor(node) => ["traitor", ""],
+        () if node == state.stage.rules.source => {
             ["the source", fate.filter(|_| shows_reliable).unwrap_or_default()]
         }
         () => [fate.unwrap_or_default(), ""],
@@ -63,15 +68,15 @@ fn node_words(desk: &Desk, shows_reliable: bool) -> Vec<String> {
     words.into_iter().filter(|words| !words.is_empty()).map(String::from).collect()
 }
 
-fn block_words(desk: &Desk, shows_reliable: bool) -> Vec<String> {
-    let (grid, block) = (desk.level.grid(), desk.focus.view.member());
+fn block_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
+    let (grid, block) = (state.level.grid(), state.focus.view.member());
     let count = |set: &NodeSet| set.share(grid, block).count_at(grid, block.tier);
     let mut words = Vec::from_iter(
-        (desk.stage.rules.source_at(block.tier) == block).then(|| "holds the source".to_owned()),
+        (state.stage.rules.source_at(block.tier) == block).then(|| "holds the source".to_owned()),
     );
-    let traitors = count(&desk.stage.traitors);
+    let traitors = count(&state.stage.traitors);
     words.extend((traitors > 0).then(|| plural(traitors, "traitor")));
-    let Some(verdict) = &desk.verdict else { return words };
+    let Some(verdict) = &state.verdict else { return words };
     words.extend((!verdict.reliability.block(block).1.correct).then(|| "counts as a traitor".into()));
     let fooled = count(&verdict.outcome.fooled);
     let starved = grid.rect(block).area()
@@ -90,8 +95,8 @@ fn block_words(desk: &Desk, shows_reliable: bool) -> Vec<String> {
 }
 
 /// How the member stands on the topic in hand. Only on the first grid does it say what is missing unasked.
-fn topic_words(desk: &Desk) -> Option<String> {
-    let (grid, member, survey) = (desk.level.grid(), desk.focus.view.member(), desk.focus.survey()?);
+fn topic_words(state: &PlayState) -> Option<String> {
+    let (grid, member, survey) = (state.level.grid(), state.focus.view.member(), state.focus.survey()?);
     if let Some((_, side)) = survey.doubters.iter().find(|(doubter, _)| *doubter == grid.cell(member)) {
         let claimant = grid.neighbour(member, *side)?.pos;
         let lack = if grid.k == 1 { format!(", and needs a vouch for {claimant}") } else { String::new() };

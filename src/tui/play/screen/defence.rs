@@ -7,14 +7,14 @@ use crate::game::{Defence, Verdict};
 use crate::tui::actions::{Action, Offer, unlabelled};
 use crate::tui::board::Drawing;
 use crate::tui::context::Context;
-use crate::tui::play::desk::Desk;
+use crate::tui::play::state::PlayState;
 use crate::tui::widgets::Column;
 use crate::words::{figure, listed, plural};
 
-pub(super) fn keys(desk: &Desk, defence: Defence) -> Vec<Offer> {
+pub(super) fn keys(state: &PlayState, defence: Defence) -> Vec<Offer> {
     use Action::*;
     let offered = [
-        (defence.guards > 0, (Place, if desk.focus.view.tier == 0 { "guard" } else { "" })),
+        (defence.guards > 0, (Place, if state.focus.view.tier == 0 { "guard" } else { "" })),
         (defence.guards > 0, (Remove, "")),
         (defence.source.is_some(), (Seat, "seat source")),
         (defence.quorum, (LowerQuorum, "quorum")),
@@ -22,27 +22,27 @@ pub(super) fn keys(desk: &Desk, defence: Defence) -> Vec<Offer> {
     ];
     let more = [
         (Run, "run"),
-        (NextTraitor, if desk.stage.traitors.is_empty() { "" } else { "enemy" }),
+        (NextTraitor, if state.stage.traitors.is_empty() { "" } else { "enemy" }),
         (Undo, "undo"),
         (Why, "why"),
-        (Hint, if desk.level.hints.is_empty() { "" } else { "hint" }),
+        (Hint, if state.level.hints.is_empty() { "" } else { "hint" }),
         (Back, "leave"),
-        (WholeGrid, if desk.level.k > 1 { "whole grid" } else { "" }),
+        (WholeGrid, if state.level.k > 1 { "whole grid" } else { "" }),
         (Save, "save"),
     ];
     let rest = [Redo, Overlay, GoTo, Source, PreviousTraitor, Text, Editor, Briefing, Assist, Export];
     let own = offered.into_iter().filter_map(|(is_offered, offer)| is_offered.then_some(offer));
-    own.chain(more).chain(desk.focus.view.offers()).chain(unlabelled(&rest)).collect()
+    own.chain(more).chain(state.focus.view.offers()).chain(unlabelled(&rest)).collect()
 }
 
 /// False for an action that is no part of a defence.
-pub(super) fn act(action: Action, desk: &mut Desk, cx: &mut Context) -> bool {
-    let (level, plan, member) = (desk.level.clone(), desk.plan().clone(), desk.focus.view.member());
-    let quorum = desk.stage.rules.quorum;
+pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bool {
+    let (level, plan, member) = (state.level.clone(), state.plan().clone(), state.focus.view.member());
+    let quorum = state.stage.rules.quorum;
     let edited = match action {
         _ if level.defence.is_none() => return false,
         Action::Place if member.tier > 0 => {
-            desk.focus.view.change_tier(member.tier - 1, cx);
+            state.focus.view.change_tier(member.tier - 1, cx);
             cx.tell(format!("A guard stands on one node, so you have dived into {member}."));
             return true;
         }
@@ -54,27 +54,28 @@ pub(super) fn act(action: Action, desk: &mut Desk, cx: &mut Context) -> bool {
         Action::RaiseQuorum => plan.with_quorum(&level, quorum + 1),
         _ => return false,
     };
-    desk.edit(edited, cx);
+    state.edit(edited, cx);
     true
 }
 
-pub(super) fn show(drawing: &mut Drawing, desk: &Desk) {
+pub(super) fn show(drawing: &mut Drawing, state: &PlayState) {
     let (grid, tier) = (drawing.grid, drawing.block.tier - 1);
-    for &guard in &desk.plan().choices.guards {
+    for &guard in &state.plan().choices.guards {
         drawing.member(grid.holder(guard, tier)).is_guarded = true;
     }
-    let seats = desk.level.defence.and_then(|defence| defence.source);
+    let seats = state.level.defence.and_then(|defence| defence.source);
     drawing.ground.extend(seats.filter(|&seats| seats != grid.bounds()).map(|seats| (seats, Mark::Frame)));
 }
 
 /// What the caption adds about the member under the cursor.
-pub(super) fn words(desk: &Desk) -> impl Iterator<Item = String> {
-    let (grid, member) = (desk.level.grid(), desk.focus.view.member());
-    let guards = desk.plan().choices.guards.iter().filter(|&&guard| grid.rect(member).contains(guard));
+pub(super) fn words(state: &PlayState) -> impl Iterator<Item = String> {
+    let (grid, member) = (state.level.grid(), state.focus.view.member());
+    let guards = state.plan().choices.guards.iter().filter(|&&guard| grid.rect(member).contains(guard));
     let guards = Some(guards.count() as u64).filter(|&guards| guards > 0);
     let guards =
         guards.map(|guards| if member.tier == 0 { "guarded".into() } else { plural(guards, "guard") });
-    let seats = desk.level.defence.and_then(|defence| defence.source).filter(|&seats| seats != grid.bounds());
+    let seats =
+        state.level.defence.and_then(|defence| defence.source).filter(|&seats| seats != grid.bounds());
     let seat = seats.and_then(|seats| seats.overlap(grid.rect(member)));
     guards.into_iter().chain(seat.map(|_| "the source may sit here".into()))
 }

@@ -1,16 +1,16 @@
-//! Fills the board from the desk: who believes what, the topic in hand, its arrows, and the one being aimed.
+//! Fills the board from the state: who believes what, the topic in hand, its arrows, and the one being aimed.
 
 use ratatui::style::Color;
 
-use super::aim::{Aim, Step};
-use super::state::{Mode, Playing};
+use super::aim::{Aim, AimStep};
+use super::playing::{Mode, Playing};
 use super::{defence, proof};
 use crate::explain::{Count, Hop, Lane, Survey};
 use crate::export::picture::level_marks;
 use crate::grid::{Board, Grid, Side};
 use crate::protocol::{Hearing, Value};
 use crate::tui::board::{Drawing, LaneSign, Stroke, StrokeKind, digit};
-use crate::tui::play::desk::Desk;
+use crate::tui::play::state::PlayState;
 use crate::tui::theme::Theme;
 
 fn stroke(grid: Grid, arrow: Hearing, colour: Color) -> Stroke {
@@ -19,18 +19,18 @@ fn stroke(grid: Grid, arrow: Hearing, colour: Color) -> Stroke {
 }
 
 impl Playing {
-    pub(super) fn drawing(&self, desk: &Desk, theme: &Theme) -> Drawing {
-        let (grid, focus) = (desk.level.grid(), &desk.focus);
+    pub(super) fn drawing(&self, state: &PlayState, theme: &Theme) -> Drawing {
+        let (grid, focus) = (state.level.grid(), &state.focus);
         let mut drawing = Drawing::new(grid, focus.about.block);
-        (drawing.ground, drawing.cursor) = (level_marks(&desk.level), Some(focus.view.member()));
+        (drawing.ground, drawing.cursor) = (level_marks(&state.level), Some(focus.view.member()));
         drawing.show_traitors(
-            &desk.stage.traitors,
-            desk.stage.rules.source,
-            desk.verdict.as_ref().map(|verdict| &verdict.reliability),
+            &state.stage.traitors,
+            state.stage.rules.source,
+            state.verdict.as_ref().map(|verdict| &verdict.reliability),
         );
-        match &desk.verdict {
+        match &state.verdict {
             Some(verdict) if self.shows_reliable => drawing.show_reliable(&verdict.reliability.set),
-            Some(verdict) => drawing.show_outcome(&verdict.outcome, &desk.lies, theme),
+            Some(verdict) => drawing.show_outcome(&verdict.outcome, &state.lies, theme),
             None => {}
         }
         if let Some(lanes) = focus.lanes() {
@@ -39,7 +39,7 @@ impl Playing {
                 lanes
                     .narrowed
                     .iter()
-                    .map(|&(from, side, left)| (from, side, left, left >= desk.stage.rules.quorum)),
+                    .map(|&(from, side, left)| (from, side, left, left >= state.stage.rules.quorum)),
             );
         }
         drawing.voter =
@@ -48,12 +48,12 @@ impl Playing {
             .survey()
             .filter(|_| !self.shows_reliable)
             .into_iter()
-            .for_each(|survey| show_survey(&mut drawing, survey, desk, theme));
-        let colour = desk.arrow_colour(theme);
+            .for_each(|survey| show_survey(&mut drawing, survey, state, theme));
+        let colour = state.arrow_colour(theme);
         for arrow in &focus.arrows {
             let is_picked = match self.mode {
                 Mode::Aiming(_) => false,
-                Mode::Script => self.script.chosen(desk.plan()).is_some_and(|(line, _)| line == arrow.line),
+                Mode::Script => self.script.chosen(state.plan()).is_some_and(|(line, _)| line == arrow.line),
                 _ => focus.picked == Some(arrow.hearing),
             };
             let (stroke, heard) = (
@@ -63,31 +63,31 @@ impl Playing {
             drawing.strokes.push(Stroke { is_picked, dies: heard == Some(false), ..stroke });
         }
         match &self.mode {
-            Mode::Aiming(aim) => show_aim(&mut drawing, aim, desk, theme),
+            Mode::Aiming(aim) => show_aim(&mut drawing, aim, state, theme),
             _ => focus
                 .picked
                 .and_then(|arrow| arrow.centre(grid))
                 .into_iter()
                 .for_each(|centre| drawing.member(centre).is_lit = true),
         }
-        defence::show(&mut drawing, desk);
-        proof::show_reason(&mut drawing, desk);
+        defence::show(&mut drawing, state);
+        proof::show_reason(&mut drawing, state);
         drawing
     }
 }
 
-fn show_survey(drawing: &mut Drawing, survey: &Survey, desk: &Desk, theme: &Theme) {
-    let colour = desk.colour_of(&survey.value, theme);
+fn show_survey(drawing: &mut Drawing, survey: &Survey, state: &PlayState, theme: &Theme) {
+    let colour = state.colour_of(&survey.value, theme);
     // The truth reaches nearly everyone, so its links are coloured only when it is asked for.
-    let believers = survey.believers.iter().filter(|_| survey.value == desk.focus.value);
+    let believers = survey.believers.iter().filter(|_| survey.value == state.focus.value);
     for (member, side) in believers.filter_map(|&(member, side)| Some((member, side?))) {
         drawing.strokes.push(Stroke::new(drawing.place(member), side, StrokeKind::Spread, colour));
     }
     // What a block hears that was never drawn, as under a flood, is forged all the same.
-    let is_flooded = desk.focus.arrows.is_empty();
+    let is_flooded = state.focus.arrows.is_empty();
     // The trails of many vouches at once are soup, so then only the picked one's is drawn.
     let rings = Board::from_iter(survey.trails.iter().filter_map(|hop| hop.centre()));
-    let picked = desk
+    let picked = state
         .focus
         .picked
         .and_then(|arrow| arrow.centre(drawing.grid))
@@ -105,7 +105,7 @@ fn show_survey(drawing: &mut Drawing, survey: &Survey, desk: &Desk, theme: &Them
         });
     }
     if let Some(count) = survey.about.serves(drawing.grid).and_then(|(ballot, _)| survey.count(ballot)) {
-        show_count(drawing, count, (&survey.value, colour), desk, theme);
+        show_count(drawing, count, (&survey.value, colour), state, theme);
     }
     for &(member, _) in &survey.doubters {
         drawing.member(drawing.place(member)).note =
@@ -118,7 +118,7 @@ fn show_count(
     drawing: &mut Drawing,
     count: &Count,
     (value, colour): (&Value, Color),
-    desk: &Desk,
+    state: &PlayState,
     theme: &Theme,
 ) {
     for (lane, kind) in (0..).zip(&count.lanes) {
@@ -137,30 +137,30 @@ fn show_count(
         .map(|(member, lanes)| (*member, lanes.count_ones()))
         .filter(|(_, votes)| *votes != usual)
     {
-        let colour = if votes >= desk.stage.rules.quorum { theme.dim } else { theme.text };
+        let colour = if votes >= state.stage.rules.quorum { theme.dim } else { theme.text };
         drawing.member(drawing.place(member)).note = Some((digit(votes), colour));
     }
 }
 
-fn show_aim(drawing: &mut Drawing, aim: &Aim, desk: &Desk, theme: &Theme) {
+fn show_aim(drawing: &mut Drawing, aim: &Aim, state: &PlayState, theme: &Theme) {
     let (grid, kind) = (drawing.grid, if aim.is_vouch { StrokeKind::Vouch } else { StrokeKind::Claim });
     let offered = |arrow| Stroke { is_picked: true, ..stroke(grid, arrow, theme.accent) };
     match &aim.step {
-        Step::Side => {
-            let links = Side::ALL.into_iter().filter_map(|side| Aim::link(desk, side));
+        AimStep::Side => {
+            let links = Side::ALL.into_iter().filter_map(|side| Aim::link(state, side));
             drawing.strokes.extend(links.map(|(from, side)| Stroke {
                 is_picked: true,
                 ..Stroke::new(from, side, kind, theme.accent)
             }));
         }
-        Step::Ring(rings, lit) => {
+        AimStep::Ring(rings, lit) => {
             drawing.strokes.push(offered(rings[*lit].0));
             grid.ring(rings[*lit].1).for_each(|member| drawing.member(member).is_lit = true);
             (1..)
                 .zip(rings)
                 .for_each(|(number, (_, centre))| drawing.member(*centre).label = Some(digit(number)));
         }
-        Step::Ballot(offer) => {
+        AimStep::Ballot(offer) => {
             drawing.strokes.push(offered(offer.hearing));
             offer.hearing.centre(grid).into_iter().for_each(|centre| drawing.member(centre).is_lit = true);
         }

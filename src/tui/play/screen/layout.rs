@@ -4,13 +4,13 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect as Area};
 use ratatui::text::Span;
 
-use super::state::{Mode, Playing};
+use super::playing::{Mode, Playing};
 use super::{caption, defence, meter, panel, proof};
 use crate::export::picture::{Mark, Picture, level_marks};
 use crate::tui::board::{Drawing, Lattice};
 use crate::tui::context::Context;
 use crate::tui::overview::Overview;
-use crate::tui::play::desk::Desk;
+use crate::tui::play::state::PlayState;
 use crate::tui::play::tutor;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Column, cut, header};
@@ -18,45 +18,48 @@ use crate::words::figure;
 
 impl Playing {
     pub(super) fn lay_out(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
-        let (shared, theme) = (self.desk.clone(), &cx.theme);
-        let desk = &mut *shared.borrow_mut();
-        desk.refresh();
+        let (shared, theme) = (self.state.clone(), &cx.theme);
+        let state = &mut *shared.borrow_mut();
+        state.refresh();
         let [top, middle, foot] =
             Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1)]).areas(area);
-        let spare = area.width.saturating_sub(Lattice::width_for(desk.level.n, middle.height));
+        let spare = area.width.saturating_sub(Lattice::width_for(state.level.n, middle.height));
         let [pane, side] = Layout::horizontal([
             Constraint::Fill(1),
             Constraint::Length(spare.clamp(33, 72).min(area.width * 9 / 20)),
         ])
         .areas(middle);
-        let (drawing, heading) = (self.drawing(desk, theme), desk.level.heading());
+        let (drawing, heading) = (self.drawing(state, theme), state.level.heading());
         (self.overview, self.buttons) = (None, Vec::new());
         if let Mode::WholeGrid = self.mode {
             header(area, buf, theme, &heading, "The whole grid");
-            self.picture(pane, desk, buf, theme);
+            self.picture(pane, state, buf, theme);
         } else {
-            desk.focus.view.breadcrumb(&heading, top, buf, theme);
-            desk.focus.view.paint(&drawing, pane, buf, cx);
+            state.focus.view.breadcrumb(&heading, top, buf, theme);
+            state.focus.view.paint(&drawing, pane, buf, cx);
         }
         self.side(
             &mut Column::new(side.inner(Margin::new(1, u16::from(side.height > 30))), buf, theme),
             &drawing,
-            desk,
+            state,
             cx,
         );
-        self.caption(&mut Column::new(foot.inner(Margin::new(1, 0)), buf, theme), &drawing, desk);
+        self.caption(&mut Column::new(foot.inner(Margin::new(1, 0)), buf, theme), &drawing, state);
     }
 
-    fn picture(&mut self, room: Area, desk: &Desk, buf: &mut Buffer, theme: &Theme) {
-        let (grid, view) = (desk.level.grid(), &desk.focus.view);
-        let Some(layers) = desk.layers(self.shows_reliable) else { return };
+    fn picture(&mut self, room: Area, state: &PlayState, buf: &mut Buffer, theme: &Theme) {
+        let (grid, view) = (state.level.grid(), &state.focus.view);
+        let Some(layers) = state.layers(self.shows_reliable) else { return };
         let frame = Some(view.block())
             .filter(|block| block.tier < grid.k)
             .map(|block| (grid.rect(block), Mark::Frame));
-        let marks = Vec::from_iter(level_marks(&desk.level).into_iter().chain(frame));
+        let marks = Vec::from_iter(level_marks(&state.level).into_iter().chain(frame));
         let overview = Overview::fit(grid, room);
         overview.draw(
-            &Picture { marks: &marks, ..Picture::new(layers, &desk.stage.traitors, desk.stage.rules.source) },
+            &Picture {
+                marks: &marks,
+                ..Picture::new(layers, &state.stage.traitors, state.stage.rules.source)
+            },
             buf,
             theme,
         );
@@ -67,10 +70,10 @@ impl Playing {
     }
 
     /// The most urgent first: what does not fit is left out.
-    fn side(&mut self, column: &mut Column, drawing: &Drawing, desk: &Desk, cx: &Context) {
+    fn side(&mut self, column: &mut Column, drawing: &Drawing, state: &PlayState, cx: &Context) {
         let (theme, is_tall) = (column.theme, column.area.height > 28);
         let gap = |column: &mut Column| _ = column.take(u16::from(is_tall || column.area.height > 12));
-        let prompt = tutor::prompt(desk, &self.used);
+        let prompt = tutor::prompt(state, &self.used);
         if let Some(words) =
             prompt.filter(|_| is_tall || !matches!(&self.mode, Mode::Aiming(aim) if aim.is_at_ballot()))
         {
@@ -78,34 +81,34 @@ impl Playing {
             gap(column);
         }
         if let Mode::Aiming(aim) = &self.mode {
-            meter::aim(column, &mut self.buttons, aim, desk);
+            meter::aim(column, &mut self.buttons, aim, state);
             column.gap();
         }
-        if proof::search(column, desk, cx) {
+        if proof::search(column, state, cx) {
             return;
         }
-        let Some(verdict) = &desk.verdict else { return };
+        let Some(verdict) = &state.verdict else { return };
         panel::goals(column, verdict, cx);
-        match desk.level.defence {
+        match state.level.defence {
             Some(terms) => defence::panel(column, verdict, terms),
             None => panel::totals(column, verdict),
         }
-        proof::calls(column, desk, cx);
+        proof::calls(column, state, cx);
         gap(column);
         match self.mode {
             Mode::WholeGrid => {
-                column.heading(&format!("{} nodes", figure(desk.level.grid().nodes())), "");
+                column.heading(&format!("{} nodes", figure(state.level.grid().nodes())), "");
                 return panel::census(column, verdict, self.shows_reliable);
             }
             Mode::Aiming(_) => {}
-            _ if self.shows_reliable || desk.level.defence.is_some() => {}
+            _ if self.shows_reliable || state.level.defence.is_some() => {}
             _ => {
                 let before = column.area.height;
-                meter::in_hand(column, &mut self.buttons, desk, cx);
+                meter::in_hand(column, &mut self.buttons, state, cx);
                 (column.area.height < before).then(|| gap(column));
             }
         }
-        if desk.level.k > 1 && column.area.width >= 50 && column.area.height >= 22 {
+        if state.level.k > 1 && column.area.width >= 50 && column.area.height >= 22 {
             let rows = if column.area.height >= 29 && column.area.width >= 64 {
                 20
             } else if column.area.width >= 54 {
@@ -118,41 +121,42 @@ impl Playing {
             let [picture, key] = Layout::horizontal([Constraint::Length(2 * rows), Constraint::Fill(1)])
                 .spacing(2)
                 .areas(area);
-            self.picture(picture, desk, column.buf, theme);
+            self.picture(picture, state, column.buf, theme);
             let mut key = Column::new(key, column.buf, theme);
-            key.heading(&format!("{} nodes", figure(desk.level.grid().nodes())), "");
+            key.heading(&format!("{} nodes", figure(state.level.grid().nodes())), "");
             panel::census(&mut key, verdict, self.shows_reliable);
             key.gap();
             drawing.legend(key.width(), theme).into_iter().for_each(|line| key.line(line));
-            return self.script.draw(column, column.area.height, desk, matches!(self.mode, Mode::Script));
+            return self.script.draw(column, column.area.height, state, matches!(self.mode, Mode::Script));
         }
         let (legend, has_keys) = (drawing.legend(column.width(), theme), matches!(self.mode, Mode::Script));
         let key_rows = (legend.len() as u16).min(column.area.height.saturating_sub(if has_keys {
             12
-        } else if desk.plan().script.is_empty() {
+        } else if state.plan().script.is_empty() {
             0
         } else {
             4
         }));
-        self.script.draw(column, column.area.height - key_rows, desk, has_keys);
+        self.script.draw(column, column.area.height - key_rows, state, has_keys);
         column.take(column.area.height - key_rows);
         legend.into_iter().for_each(|line| column.line(line));
     }
 
-    fn caption(&self, column: &mut Column, drawing: &Drawing, desk: &Desk) {
-        let (theme, member) = (column.theme, desk.focus.view.member());
-        if let Some((_, line)) = self.script.chosen(desk.plan()).filter(|_| matches!(self.mode, Mode::Script))
+    fn caption(&self, column: &mut Column, drawing: &Drawing, state: &PlayState) {
+        let (theme, member) = (column.theme, state.focus.view.member());
+        if let Some((_, line)) =
+            self.script.chosen(state.plan()).filter(|_| matches!(self.mode, Mode::Script))
         {
             return column.text(&line.sentence(), theme.text);
         }
         let name = if member.tier == 0 { format!("{} ", member.pos) } else { format!("{member} ") };
-        let words = match desk.focus.picked.filter(|_| !matches!(self.mode, Mode::Aiming(_))) {
-            Some(arrow) if arrow.at.tier == 0 && desk.stage.has_traitor(member.pos) => {
-                format!("traitor · sends {}", desk.stage.sent_words(arrow))
+        let words = match state.focus.picked.filter(|_| !matches!(self.mode, Mode::Aiming(_))) {
+            Some(arrow) if arrow.at.tier == 0 && state.stage.has_traitor(member.pos) => {
+                format!("traitor · sends {}", state.stage.sent_words(arrow))
             }
-            _ => caption::member_words(desk, drawing, self.shows_reliable, column.width() - name.len()),
+            _ => caption::member_words(state, drawing, self.shows_reliable, column.width() - name.len()),
         };
-        let progress = desk
+        let progress = state
             .progress()
             .filter(|&share| share > 0.0)
             .map_or_else(String::new, |share| format!("scoring {:.0}%", share * 100.0));

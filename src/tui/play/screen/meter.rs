@@ -4,9 +4,9 @@ use ratatui::layout::Rect as Area;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::aim::{Aim, Step};
-use super::offer::BallotOffer;
-use super::state::Button;
+use super::aim::{Aim, AimStep};
+use super::ballot::BallotOffer;
+use super::playing::Button;
 use crate::explain::Lane;
 use crate::game::Origin;
 use crate::grid::Place;
@@ -14,7 +14,7 @@ use crate::protocol::Hearing;
 use crate::tui::actions::Action;
 use crate::tui::board::digit;
 use crate::tui::context::Context;
-use crate::tui::play::desk::Desk;
+use crate::tui::play::state::PlayState;
 use crate::tui::widgets::{Column, cut};
 use crate::words::{capital, figure, plural};
 
@@ -34,12 +34,12 @@ fn lanes(column: &mut Column, buttons: &mut Buttons, in_hand: Option<u32>, signs
     }
 }
 
-pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, desk: &Desk) {
-    let (theme, member) = (column.theme, desk.focus.view.member());
+pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, state: &PlayState) {
+    let (theme, member) = (column.theme, state.focus.view.member());
     let kind = if aim.is_vouch { "vouch" } else { "claim" };
     match &aim.step {
-        Step::Side => {
-            column.heading(&format!("Aim a {kind}"), &desk.focus.value.words());
+        AimStep::Side => {
+            column.heading(&format!("Aim a {kind}"), &state.focus.value.words());
             let question = match member.tier {
                 0 => "Which way does it go?".to_owned(),
                 _ => format!(
@@ -48,7 +48,7 @@ pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, desk: &
             };
             column.wrapped(&question, theme.text);
         }
-        Step::Ring(rings, lit) => {
+        AimStep::Ring(rings, lit) => {
             column.heading("Vouch for whom?", "");
             for (number, (_, centre)) in (1..).zip(rings) {
                 buttons.push((Area { height: 1, ..column.area }, Button::Digit(number)));
@@ -61,21 +61,21 @@ pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, desk: &
                     Span::styled(format!("{number} "), theme.strong(theme.accent)),
                     Span::styled(centre.to_string(), style),
                     Span::styled(
-                        if desk.focus.has_claim_by(*centre) { ", who claims" } else { "" },
+                        if state.focus.has_claim_by(*centre) { ", who claims" } else { "" },
                         theme.dim,
                     ),
                 ]);
             }
             column.wrapped("Press its number. A vouch travels round the one it names, so this link can carry only these.", theme.dim);
         }
-        Step::Ballot(offer) => offered(column, buttons, offer, desk),
+        AimStep::Ballot(offer) => offered(column, buttons, offer, state),
     }
 }
 
-fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, desk: &Desk) {
-    let (theme, colour) = (column.theme, desk.colour_of(&desk.focus.value, column.theme));
+fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, state: &PlayState) {
+    let (theme, colour) = (column.theme, state.colour_of(&state.focus.value, column.theme));
     column.heading("Stuff a ballot", "");
-    column.wrapped(&capital(desk.stage.arrow_words(offer.hearing)), theme.text);
+    column.wrapped(&capital(state.stage.arrow_words(offer.hearing)), theme.text);
     let sign = |lane| {
         if offer.lanes.contains(&lane) {
             Span::styled("!", theme.strong(colour))
@@ -83,9 +83,9 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, desk
             Span::styled("·", theme.dim)
         }
     };
-    lanes(column, buttons, None, (0..desk.level.n).map(sign).collect());
+    lanes(column, buttons, None, (0..state.level.n).map(sign).collect());
     column.text(
-        &format!("0-{} switch lanes. Quorum: {}", desk.level.n - 1, desk.stage.rules.quorum),
+        &format!("0-{} switch lanes. Quorum: {}", state.level.n - 1, state.stage.rules.quorum),
         theme.dim,
     );
     let first = offer.chosen.saturating_sub(2).min(offer.methods.len().saturating_sub(4));
@@ -111,7 +111,7 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, desk
         Err(reason) => column.wrapped(&reason, theme.bad),
     }
     if let Some((total, most)) =
-        offer.total.zip(desk.level.budget.packets).filter(|(total, most)| total > most)
+        offer.total.zip(state.level.budget.packets).filter(|(total, most)| total > most)
     {
         column.hanging(
             "! ".into(),
@@ -122,13 +122,13 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, desk
 }
 
 /// The picked arrow, or else the topic in hand, with the ballot that it belongs to.
-pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, desk: &Desk, cx: &Context) {
-    let (theme, grid, focus) = (column.theme, desk.level.grid(), &desk.focus);
+pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlayState, cx: &Context) {
+    let (theme, grid, focus) = (column.theme, state.level.grid(), &state.focus);
     if focus.is_idle() {
         return;
     }
     if let Some(ballot) = focus.ballot() {
-        count(column, buttons, ballot, desk);
+        count(column, buttons, ballot, state);
     }
     let Some(arrow) =
         focus.picked_arrow().filter(|arrow| arrow.hearing.at.tier > 0 || focus.ballot().is_none())
@@ -174,9 +174,9 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, desk: &Desk, c
     column.text(&recipe, theme.dim);
 }
 
-fn count(column: &mut Column, buttons: &mut Buttons, ballot: Hearing, desk: &Desk) {
-    let (theme, grid, focus) = (column.theme, desk.level.grid(), &desk.focus);
-    let (colour, quorum) = (desk.colour_of(&focus.shown, theme), desk.stage.rules.quorum);
+fn count(column: &mut Column, buttons: &mut Buttons, ballot: Hearing, state: &PlayState) {
+    let (theme, grid, focus) = (column.theme, state.level.grid(), &state.focus);
+    let (colour, quorum) = (state.colour_of(&focus.shown, theme), state.stage.rules.quorum);
     column.heading(
         &if ballot.at == focus.about.block {
             "Ballot".into()
@@ -185,7 +185,7 @@ fn count(column: &mut Column, buttons: &mut Buttons, ballot: Hearing, desk: &Des
         },
         &focus.shown.words(),
     );
-    column.wrapped(&capital(desk.stage.arrow_words(ballot)), theme.text);
+    column.wrapped(&capital(state.stage.arrow_words(ballot)), theme.text);
     let count = focus.survey().and_then(|survey| survey.count(ballot));
     let own = count
         .filter(|_| ballot.at == focus.about.block)

@@ -1,18 +1,19 @@
 //! The screen of play: the board, and a panel beside it.
 
 mod aim;
+mod ballot;
 mod caption;
 mod defence;
 mod drawing;
+mod footer;
 mod keys;
 mod layout;
 mod meter;
 mod mouse;
-mod offer;
 mod panel;
+mod playing;
 mod proof;
 mod script;
-mod state;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -25,8 +26,8 @@ use crate::tui::context::Context;
 use crate::tui::job::PROGRESS_PERIOD;
 use crate::tui::keys::Input;
 use crate::tui::screen::Screen;
-use state::Mode;
-pub(super) use state::Playing;
+use playing::Mode;
+pub(super) use playing::Playing;
 
 impl Screen for Playing {
     fn offers(&self) -> Vec<Offer> {
@@ -35,7 +36,7 @@ impl Screen for Playing {
 
     fn act(&mut self, action: Action, cx: &mut Context) {
         self.key(action, cx);
-        self.desk.borrow_mut().refresh();
+        self.state.borrow_mut().refresh();
     }
 
     fn saw(&mut self, action: Action) {
@@ -50,34 +51,38 @@ impl Screen for Playing {
             }
             Input::Key(key) => key.digit().into_iter().for_each(|digit| self.digit(digit, cx)),
         }
-        self.desk.borrow_mut().refresh();
+        self.state.borrow_mut().refresh();
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
-        let mut desk = self.desk.borrow_mut();
-        let level = desk.level.clone();
-        let changed = desk.poll(cx) | self.script.poll(cx);
+        let mut state = self.state.borrow_mut();
+        let level = state.level.clone();
+        let changed = state.poll(cx) | self.script.poll(cx);
         // A gesture that began on a level whose file has since changed may make no sense any more.
-        if !Arc::ptr_eq(&level, &desk.level) {
+        if !Arc::ptr_eq(&level, &state.level) {
             self.mode = Mode::Board;
         }
         changed
     }
 
     fn wake_in(&self, cx: &Context) -> Option<Duration> {
-        let desk = self.desk.borrow();
-        [desk.progress().map(|_| PROGRESS_PERIOD), desk.keeper.wake_in(cx.now), desk.focus.view.wake_in()]
-            .into_iter()
-            .flatten()
-            .min()
+        let state = self.state.borrow();
+        [
+            state.progress().map(|_| PROGRESS_PERIOD),
+            state.autosave.wake_in(cx.now),
+            state.focus.view.wake_in(),
+        ]
+        .into_iter()
+        .flatten()
+        .min()
     }
 
     fn resume(&mut self, _: &mut Context) {
-        self.desk.borrow_mut().refresh();
+        self.state.borrow_mut().refresh();
     }
 
     fn persist(&mut self, cx: &mut Context) {
-        self.desk.borrow_mut().save(cx);
+        self.state.borrow_mut().save(cx);
     }
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {

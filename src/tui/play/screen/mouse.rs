@@ -2,8 +2,8 @@
 
 use ratatui::layout::Position;
 
-use super::aim::Step;
-use super::state::{Button, Mode, Playing, Press};
+use super::aim::AimStep;
+use super::playing::{Button, Mode, Playing, Press};
 use crate::grid::{Cell, Place, Side};
 use crate::tui::actions::Action;
 use crate::tui::board::Hit;
@@ -17,9 +17,9 @@ fn side_towards(from: Place, to: Place) -> Option<Side> {
 
 impl Playing {
     pub(super) fn mouse(&mut self, mouse: Mouse, at: Position, cx: &mut Context) {
-        let hit = self.desk.borrow().focus.view.hit(at).filter(|_| !matches!(self.mode, Mode::WholeGrid));
+        let hit = self.state.borrow().focus.view.hit(at).filter(|_| !matches!(self.mode, Mode::WholeGrid));
         let is_free = matches!(self.mode, Mode::Board | Mode::Script);
-        let defends = self.desk.borrow().level.defence.is_some();
+        let defends = self.state.borrow().level.defence.is_some();
         match (mouse, hit) {
             (Mouse::Drag, _) if defends => {}
             (Mouse::Release, hit) if defends => self.release_in_defence(hit.map(Hit::member), cx),
@@ -33,14 +33,14 @@ impl Playing {
             (Mouse::RightPress, Some(hit)) if is_free => {
                 self.press_on(hit);
                 self.press = None;
-                self.desk.borrow_mut().refresh();
+                self.state.borrow_mut().refresh();
                 self.key(Action::Remove, cx);
             }
             (Mouse::RightPress, _) if matches!(self.mode, Mode::Aiming(_)) => self.mode = Mode::Board,
             (Mouse::WheelUp | Mouse::WheelDown, Some(hit)) if is_free => {
                 self.mode = Mode::Board;
-                self.desk.borrow_mut().focus.view.go_to(hit.member());
-                self.desk.borrow_mut().refresh();
+                self.state.borrow_mut().focus.view.go_to(hit.member());
+                self.state.borrow_mut().refresh();
                 self.key(if mouse == Mouse::WheelUp { Action::Dive } else { Action::Rise }, cx);
             }
             (Mouse::WheelUp | Mouse::WheelDown, None) if matches!(self.mode, Mode::Script) => {
@@ -52,7 +52,7 @@ impl Playing {
 
     /// Picks the arrow on a link, takes a lane in hand, or moves the cursor.
     fn press_on(&mut self, hit: Hit) {
-        let focus = &mut self.desk.borrow_mut().focus;
+        let focus = &mut self.state.borrow_mut().focus;
         let (grid, on) = (focus.view.grid, hit.member());
         (self.mode, self.press) = (Mode::Board, None);
         if let Hit::Link(end, side) = hit {
@@ -85,7 +85,7 @@ impl Playing {
 
     fn press_beside(&mut self, at: Position, cx: &mut Context) {
         let (shared, button) = (
-            self.desk.clone(),
+            self.state.clone(),
             self.buttons.iter().find(|(area, _)| area.contains(at)).map(|(_, button)| *button),
         );
         let (crumb, node) = (
@@ -96,7 +96,7 @@ impl Playing {
             (Some(Button::Digit(digit)), _) => self.digit(digit, cx),
             (Some(Button::Does(action)), _) => self.key(action, cx),
             (Some(Button::Method(method)), Mode::Aiming(aim)) => match &mut aim.step {
-                Step::Ballot(offer) if offer.chosen != method => offer.choose(method, &shared.borrow()),
+                AimStep::Ballot(offer) if offer.chosen != method => offer.choose(method, &shared.borrow()),
                 _ => self.key(Action::Confirm, cx),
             },
             (_, Mode::Aiming(_) | Mode::Carrying(..)) => {}
@@ -116,22 +116,24 @@ impl Playing {
 
     /// While an arrow is aimed, a click on a neighbour chooses its side, and one on a lit member its ring.
     fn aim_at(&mut self, member: Place, cx: &mut Context) {
-        let (desk, Mode::Aiming(aim)) = (self.desk.borrow(), &mut self.mode) else { return };
-        let progress = match aim.step {
-            Step::Side => side_towards(desk.focus.view.member(), member).map(|side| aim.towards(side, &desk)),
-            _ => aim.round(member, &desk),
+        let (state, Mode::Aiming(aim)) = (self.state.borrow(), &mut self.mode) else { return };
+        let gesture = match aim.step {
+            AimStep::Side => {
+                side_towards(state.focus.view.member(), member).map(|side| aim.towards(side, &state))
+            }
+            _ => aim.round(member, &state),
         };
-        drop(desk);
-        progress.into_iter().for_each(|progress| self.advance(progress, cx));
+        drop(state);
+        gesture.into_iter().for_each(|gesture| self.advance(gesture, cx));
     }
 
     /// Starts an arrow from `sender` to its neighbour `receiver`.
     fn aim_along(&mut self, (sender, receiver): (Place, Place), is_vouch: bool, cx: &mut Context) {
         let (forger, other) = if sender.tier == 0 { (sender, receiver) } else { (receiver, sender) };
-        let mut desk = self.desk.borrow_mut();
-        desk.focus.view.go_to(forger);
-        desk.refresh();
-        drop(desk);
+        let mut state = self.state.borrow_mut();
+        state.focus.view.go_to(forger);
+        state.refresh();
+        drop(state);
         self.mode = Mode::Board;
         self.aim(is_vouch, None, cx);
         self.aim_at(other, cx);
@@ -148,8 +150,9 @@ impl Playing {
         };
         press.through = Some(member);
         let link = (press.on, member);
-        let is_inside =
-            |end: Place| self.desk.borrow().level.grid().parent(end) == self.desk.borrow().focus.about.block;
+        let is_inside = |end: Place| {
+            self.state.borrow().level.grid().parent(end) == self.state.borrow().focus.about.block
+        };
         if is_inside(link.0) && is_inside(link.1) {
             self.aim_along(link, true, cx);
             cx.notice = None;
@@ -159,8 +162,8 @@ impl Playing {
     /// A second click places a guard, and the source is dragged to its seat.
     fn release_in_defence(&mut self, member: Option<Place>, cx: &mut Context) {
         let Some((press, member)) = self.press.take().zip(member) else { return };
-        let is_source = press.on == Place::node(self.desk.borrow().stage.rules.source);
-        self.desk.borrow_mut().focus.view.go_to(member);
+        let is_source = press.on == Place::node(self.state.borrow().stage.rules.source);
+        self.state.borrow_mut().focus.view.go_to(member);
         match member == press.on {
             true if press.was_under_cursor => self.key(Action::Place, cx),
             false if is_source => self.key(Action::Seat, cx),
@@ -175,28 +178,28 @@ impl Playing {
             return;
         };
         let ring = match &mut self.mode {
-            Mode::Aiming(aim) => aim.round(member, &self.desk.borrow()),
+            Mode::Aiming(aim) => aim.round(member, &self.state.borrow()),
             _ => None,
         };
-        if let Some(progress) = ring {
-            return self.advance(progress, cx);
+        if let Some(gesture) = ring {
+            return self.advance(gesture, cx);
         }
         self.mode = Mode::Board;
-        let is_traitor = on.tier == 0 && self.desk.borrow().stage.has_traitor(on.pos);
+        let is_traitor = on.tier == 0 && self.state.borrow().stage.has_traitor(on.pos);
         match side_towards(on, member) {
             Some(_) => self.aim_along((on, member), false, cx),
             None if member != on && is_traitor => {
-                let mut desk = self.desk.borrow_mut();
-                let moved = desk.plan().with_traitor_moved(&desk.level, on.pos, member.pos);
-                desk.edit(moved, cx);
-                desk.focus.view.go_to(member);
+                let mut state = self.state.borrow_mut();
+                let moved = state.plan().with_traitor_moved(&state.level, on.pos, member.pos);
+                state.edit(moved, cx);
+                state.focus.view.go_to(member);
             }
             None if member == on && through.is_none() && was_under_cursor => match (is_traitor, on.tier) {
                 (true, _) => self.key(Action::Orders, cx),
                 (false, 0) => self.key(Action::Place, cx),
                 (false, _) => self.key(Action::Dive, cx),
             },
-            None => self.desk.borrow_mut().focus.view.go_to(member),
+            None => self.state.borrow_mut().focus.view.go_to(member),
         }
     }
 }

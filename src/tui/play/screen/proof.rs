@@ -7,37 +7,37 @@ use crate::game::worst::Ruling;
 use crate::tui::actions::{Action, Offer};
 use crate::tui::board::Drawing;
 use crate::tui::context::Context;
-use crate::tui::play::desk::Desk;
 use crate::tui::play::proof::Progress;
+use crate::tui::play::state::PlayState;
 use crate::tui::widgets::Column;
 
 /// These come before the board's other keys, and take the place of any for the same action.
-pub(super) fn keys(desk: &Desk) -> Vec<Offer> {
-    let search = match desk.proof.progress {
+pub(super) fn keys(state: &PlayState) -> Vec<Offer> {
+    let search = match state.proof.progress {
         Progress::Long => Some((Action::Back, "stop")),
         Progress::Stopped => Some((Action::Run, "search again")),
         _ => None,
     };
-    search.into_iter().chain(desk.level.has_calls().then_some((Action::Call, "impossible"))).collect()
+    search.into_iter().chain(state.level.has_calls().then_some((Action::Call, "impossible"))).collect()
 }
 
 /// False for an action that is not about the search.
-pub(super) fn act(action: Action, desk: &mut Desk, cx: &mut Context) -> bool {
-    match (desk.proof.progress, action) {
-        (Progress::Long, Action::Back) => desk.stop_scoring(),
-        (Progress::Stopped, Action::Run) => desk.rescore(cx),
+pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bool {
+    match (state.proof.progress, action) {
+        (Progress::Long, Action::Back) => state.stop_scoring(),
+        (Progress::Stopped, Action::Run) => state.rescore(cx),
         _ => return false,
     }
     true
 }
 
 /// True if it stands in the place of the goals, which would be those of an earlier plan.
-pub(super) fn search(column: &mut Column, desk: &Desk, cx: &Context) -> bool {
+pub(super) fn search(column: &mut Column, state: &PlayState, cx: &Context) -> bool {
     let theme = column.theme;
-    let words = match desk.proof.progress {
+    let words = match state.proof.progress {
         Progress::Settled | Progress::Begun(_) => return false,
         Progress::Long => {
-            let (share, width) = (desk.progress().unwrap_or(0.0), column.width());
+            let (share, width) = (state.progress().unwrap_or(0.0), column.width());
             let filled = (share * width as f64).ceil() as usize;
             column.heading("Searching every attack", "");
             column.line(vec![
@@ -57,8 +57,8 @@ pub(super) fn search(column: &mut Column, desk: &Desk, cx: &Context) -> bool {
     true
 }
 
-pub(super) fn show_reason(drawing: &mut Drawing, desk: &Desk) {
-    let Some(reason) = desk.reason() else { return };
+pub(super) fn show_reason(drawing: &mut Drawing, state: &PlayState) {
+    let Some(reason) = state.reason() else { return };
     for place in drawing.places() {
         let area = drawing.grid.rect(place);
         drawing.member(place).is_lit |= reason.marks.iter().any(|mark| mark.overlap(area) == Some(*mark));
@@ -67,18 +67,18 @@ pub(super) fn show_reason(drawing: &mut Drawing, desk: &Desk) {
     drawing.ground.extend(wide.map(|&mark| (mark, Mark::Frame)));
 }
 
-pub(super) fn calls(column: &mut Column, desk: &Desk, cx: &Context) {
+pub(super) fn calls(column: &mut Column, state: &PlayState, cx: &Context) {
     let theme = column.theme;
-    let mut rulings = desk.verdict.iter().flat_map(|verdict| &verdict.rulings);
+    let mut rulings = state.verdict.iter().flat_map(|verdict| &verdict.rulings);
     if rulings.any(|(_, ruling)| matches!(ruling, Ruling::Wrong(_))) {
         column.wrapped(&cx.keymap.expand("A call is wrong: {hint} shows why."), theme.bad);
-    } else if let Some(reason) = desk.reason() {
+    } else if let Some(reason) = state.reason() {
         column.heading("Why it is impossible", "");
         column.wrapped(&reason.sentences.join(" "), theme.text);
     }
 }
 
 /// The targets under the cursor that can be called, by their names.
-pub(super) fn words(desk: &Desk) -> impl Iterator<Item = String> {
-    desk.level.goals.iter().filter(|goal| goal.callable && desk.is_at(goal)).map(|goal| goal.sentence())
+pub(super) fn words(state: &PlayState) -> impl Iterator<Item = String> {
+    state.level.goals.iter().filter(|goal| goal.callable && state.is_at(goal)).map(|goal| goal.sentence())
 }

@@ -12,8 +12,8 @@ use crate::protocol::Value;
 use crate::tui::actions::{Action, Offer, unlabelled};
 use crate::tui::context::Context;
 use crate::tui::job::Job;
-use crate::tui::play::desk::{Desk, Shared};
 use crate::tui::play::orders::lie_words;
+use crate::tui::play::state::{PlayState, Shared};
 use crate::tui::popup::Ask;
 use crate::tui::widgets::{Column, List, cut};
 use crate::words::{figure, plural};
@@ -50,57 +50,57 @@ impl ScriptPanel {
     }
 
     /// Starts at the line of the picked arrow.
-    pub(super) fn enter(&mut self, desk: &mut Desk) {
-        match desk.focus.picked_arrow() {
+    pub(super) fn enter(&mut self, state: &mut PlayState) {
+        match state.focus.picked_arrow() {
             Some(arrow) => self.list.chosen = arrow.line,
-            None => self.reveal(desk),
+            None => self.reveal(state),
         }
     }
 
-    fn reveal(&self, desk: &mut Desk) {
-        let (plan, stage) = (desk.plan().clone(), desk.stage.clone());
-        self.chosen(&plan).into_iter().for_each(|(_, line)| desk.focus.look_at(&stage, line));
+    fn reveal(&self, state: &mut PlayState) {
+        let (plan, stage) = (state.plan().clone(), state.stage.clone());
+        self.chosen(&plan).into_iter().for_each(|(_, line)| state.focus.look_at(&stage, line));
     }
 
     /// False if the click was on no line.
-    pub(super) fn click(&mut self, at: Position, desk: &mut Desk) -> bool {
-        let Some(row) = self.list.row_at(at).filter(|&row| row < desk.plan().script.len()) else {
+    pub(super) fn click(&mut self, at: Position, state: &mut PlayState) -> bool {
+        let Some(row) = self.list.row_at(at).filter(|&row| row < state.plan().script.len()) else {
             return false;
         };
         self.list.chosen = row;
-        self.reveal(desk);
+        self.reveal(state);
         true
     }
 
     /// False once the script is empty.
     pub(super) fn act(&mut self, action: Action, shared: &Shared, cx: &mut Context) -> bool {
-        let mut desk = shared.borrow_mut();
-        let plan = desk.plan().clone();
+        let mut state = shared.borrow_mut();
+        let plan = state.plan().clone();
         let Some((at, line)) = self.chosen(&plan) else { return false };
         let replacement = match action {
-            Action::Switch => Some(switched(&desk, line)),
-            Action::Unfold | Action::UnfoldAll => Some(unfolded(&desk, line, action == Action::UnfoldAll)),
+            Action::Switch => Some(switched(&state, line)),
+            Action::Unfold | Action::UnfoldAll => Some(unfolded(&state, line, action == Action::UnfoldAll)),
             Action::Remove => Some(Ok(Vec::new())),
             _ => None,
         };
         match (action, replacement) {
-            (_, Some(lines)) => drop(desk.edit(lines.map(|lines| plan.with_lines(at..at + 1, lines)), cx)),
-            (Action::Undo, _) => _ = desk.undo(cx),
-            (Action::Redo, _) => _ = desk.redo(cx),
-            (Action::Why, _) => self.diagnose(at, &desk, cx),
+            (_, Some(lines)) => drop(state.edit(lines.map(|lines| plan.with_lines(at..at + 1, lines)), cx)),
+            (Action::Undo, _) => _ = state.undo(cx),
+            (Action::Redo, _) => _ = state.redo(cx),
+            (Action::Why, _) => self.diagnose(at, &state, cx),
             (Action::Words, _) if *line.value() == Value::Truth => {
                 cx.warn("The truth is the source's to word.")
             }
             (Action::Words, _) => cx.open(ask_rewording(shared.clone(), line.value().clone())),
             _ => drop(self.list.act(action, plan.script.len())),
         }
-        self.reveal(&mut desk);
-        !desk.plan().script.is_empty()
+        self.reveal(&mut state);
+        !state.plan().script.is_empty()
     }
 
-    fn diagnose(&mut self, at: usize, desk: &Desk, cx: &mut Context) {
-        let (stage, plan) = (desk.stage.clone(), desk.plan().clone());
-        let Some(verdict) = desk.current().cloned() else {
+    fn diagnose(&mut self, at: usize, state: &PlayState, cx: &mut Context) {
+        let (stage, plan) = (state.stage.clone(), state.plan().clone());
+        let Some(verdict) = state.current().cloned() else {
             return cx.tell("The score is still being worked out.");
         };
         if plan.script[at].is_off() {
@@ -123,10 +123,13 @@ impl ScriptPanel {
     }
 
     /// In at most `rows` rows, its heading included.
-    pub(super) fn draw(&mut self, column: &mut Column, rows: u16, desk: &Desk, has_keys: bool) {
-        let (theme, script) = (column.theme, &desk.plan().script);
-        let lit =
-            if has_keys { Some(self.list.chosen) } else { desk.focus.picked_arrow().map(|arrow| arrow.line) };
+    pub(super) fn draw(&mut self, column: &mut Column, rows: u16, state: &PlayState, has_keys: bool) {
+        let (theme, script) = (column.theme, &state.plan().script);
+        let lit = if has_keys {
+            Some(self.list.chosen)
+        } else {
+            state.focus.picked_arrow().map(|arrow| arrow.line)
+        };
         self.list.chosen = lit.unwrap_or(self.list.chosen);
         if rows < 2 || script.is_empty() {
             self.list.lay_out(Area::ZERO, script.len());
@@ -138,12 +141,12 @@ impl ScriptPanel {
         for index in self.list.lay_out(area, script.len()) {
             let (line, row, is_lit) = (&script[index], Area { height: 1, ..column.area }, lit == Some(index));
             let cost =
-                if line.is_off() { "off".into() } else { desk.cost(index).map_or_else(String::new, figure) };
+                if line.is_off() { "off".into() } else { state.cost(index).map_or_else(String::new, figure) };
             let (summary, room) = (line.summary(), column.width().saturating_sub(3 + cost.len()));
             let is_long = summary.chars().count() > room;
             let sentence = cut(&if is_long { summary.replace("vouch for", "vouch") } else { summary }, room);
             let style = if is_lit { theme.strong(theme.text) } else { Style::new().fg(theme.dim) };
-            let chip = Span::styled(if is_lit { "▸ " } else { "▪ " }, desk.colour_of(line.value(), theme));
+            let chip = Span::styled(if is_lit { "▸ " } else { "▪ " }, state.colour_of(line.value(), theme));
             column.pair(vec![chip, Span::styled(sentence, style)], Span::styled(cost, theme.dim));
             if is_lit && has_keys {
                 column.buf.set_style(row, theme.chosen());
@@ -152,7 +155,7 @@ impl ScriptPanel {
     }
 }
 
-fn unfolded(desk: &Desk, line: &Line, fully: bool) -> Result<Vec<Line>, String> {
+fn unfolded(state: &PlayState, line: &Line, fully: bool) -> Result<Vec<Line>, String> {
     let flood = if let Line::By(by, Order::Flood(value)) = line { Some((*by, value)) } else { None };
     if !line.unfolds() && flood.is_none() {
         return Err(if line.is_off() {
@@ -161,18 +164,18 @@ fn unfolded(desk: &Desk, line: &Line, fully: bool) -> Result<Vec<Line>, String> 
             format!("A {} does not unfold.", line.verb())
         });
     }
-    if (fully || !desk.level.allows(Verb::Forge)) && desk.stage.cost(line)? > MAX_UNFOLDED {
+    if (fully || !state.level.allows(Verb::Forge)) && state.stage.cost(line)? > MAX_UNFOLDED {
         return Err(format!(
             "That would make more than {} lines, which is the limit. Unfold a step at a time.",
             figure(MAX_UNFOLDED)
         ));
     }
     let mut lines = flood
-        .map_or_else(|| desk.stage.unfold(line), |(by, value)| Ok(desk.stage.unfold_flood(by, value)))?;
-    if fully || !desk.level.allows(Verb::Forge) && lines.iter().any(|line| line.verb() == Verb::Forge) {
-        lines = lines.iter().map(|line| desk.stage.sends(line)).collect::<Result<Vec<_>, _>>()?.concat();
+        .map_or_else(|| state.stage.unfold(line), |(by, value)| Ok(state.stage.unfold_flood(by, value)))?;
+    if fully || !state.level.allows(Verb::Forge) && lines.iter().any(|line| line.verb() == Verb::Forge) {
+        lines = lines.iter().map(|line| state.stage.sends(line)).collect::<Result<Vec<_>, _>>()?.concat();
     }
-    match lines.iter().find(|line| !desk.level.allows(line.verb())) {
+    match lines.iter().find(|line| !state.level.allows(line.verb())) {
         Some(line) => Err(format!("That unfolds into {}, which this level does not allow.", line.verb())),
         None if lines.is_empty() => {
             Err("That line stands for no packets: it has no traitors to act for it.".into())
@@ -181,9 +184,10 @@ fn unfolded(desk: &Desk, line: &Line, fully: bool) -> Result<Vec<Line>, String> 
     }
 }
 
-fn switched(desk: &Desk, line: &Line) -> Result<Vec<Line>, String> {
+fn switched(state: &PlayState, line: &Line) -> Result<Vec<Line>, String> {
     let line = if line.is_off() { line.switched_on().clone() } else { line.clone().switched_off() };
-    desk.stage
+    state
+        .stage
         .cost(&line)
         .map(|_| vec![line])
         .map_err(|reason| format!("That line cannot be switched on: {reason}."))
@@ -196,15 +200,15 @@ fn ask_rewording(shared: Shared, old: Value) -> Ask {
         "Every line that tells it will tell the new one.",
         &start,
         move |words, cx| {
-            let mut desk = shared.borrow_mut();
-            let (mut plan, words): (Plan, Arc<str>) = (Plan::clone(desk.plan()), lie_words(words)?);
+            let mut state = shared.borrow_mut();
+            let (mut plan, words): (Plan, Arc<str>) = (Plan::clone(state.plan()), lie_words(words)?);
             plan.script
                 .iter_mut()
                 .map(Line::value_mut)
                 .filter(|value| **value == old)
                 .for_each(|value| *value = Value::Lie(words.clone()));
-            desk.choose_lie(words);
-            desk.edit(Ok(plan), cx);
+            state.choose_lie(words);
+            state.edit(Ok(plan), cx);
             Ok(())
         },
     )

@@ -23,7 +23,7 @@ pub(crate) fn level_key(level: &Level, file: Option<&Path>) -> String {
 }
 
 #[derive(Default)]
-enum Shelf {
+enum Destination {
     #[default]
     Nowhere,
     Level {
@@ -43,8 +43,8 @@ fn stamp(path: &Path) -> Stamp {
 }
 
 #[derive(Default)]
-pub(crate) struct Keeper {
-    shelf: Shelf,
+pub(crate) struct Autosave {
+    destination: Destination,
     pub(crate) records: Records,
     /// Records set since a verdict last showed them.
     pub(crate) fresh: Vec<Category>,
@@ -58,7 +58,7 @@ pub(crate) struct Keeper {
     due: Option<Instant>,
 }
 
-impl Keeper {
+impl Autosave {
     /// Also returns the plan that the player left.
     pub(crate) fn of_level(level: &Level, file: Option<PathBuf>, cx: &mut Context) -> (Self, Plan) {
         let key = level_key(level, file.as_deref());
@@ -68,18 +68,23 @@ impl Keeper {
             cx.warn(cx.home.set_draft_aside(&key, &format!("the level has changed: {fault}")));
             draft = Draft::default();
         }
-        let shelf = Shelf::Level { key, file: file.map(|path| (path.clone(), stamp(&path))) };
-        (Self { shelf, records, helped: draft.helped, text: draft.text, ..Self::default() }, draft.plan)
+        let destination = Destination::Level { key, file: file.map(|path| (path.clone(), stamp(&path))) };
+        (Self { destination, records, helped: draft.helped, text: draft.text, ..Self::default() }, draft.plan)
     }
 
     pub(crate) fn of_replay(name: &str, helped: bool, cx: &mut Context) -> Self {
         let text =
             cx.attempt(cx.home.draft(&format!("replay-{name}"))).flatten().and_then(|draft| draft.text);
-        Self { shelf: Shelf::Replay { name: name.into(), fork: None }, helped, text, ..Self::default() }
+        Self {
+            destination: Destination::Replay { name: name.into(), fork: None },
+            helped,
+            text,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn key(&self) -> Option<&str> {
-        if let Shelf::Level { key, .. } = &self.shelf { Some(key) } else { None }
+        if let Destination::Level { key, .. } = &self.destination { Some(key) } else { None }
     }
 
     pub(crate) fn text(&self) -> Option<&str> {
@@ -96,7 +101,7 @@ impl Keeper {
     pub(crate) fn edited(&mut self, cx: &mut Context) {
         self.plan_is_unsaved = true;
         self.due.get_or_insert(cx.now + SAVE_DELAY);
-        if let Shelf::Replay { name, fork: fork @ None } = &mut self.shelf {
+        if let Destination::Replay { name, fork: fork @ None } = &mut self.destination {
             let path =
                 files::unused_path(&cx.home.attacks(), &format!("{}-fork", files::file_stem(name)), "ron");
             cx.tell(format!(
@@ -121,7 +126,8 @@ impl Keeper {
     }
 
     pub(crate) fn wake_in(&self, now: Instant) -> Option<Duration> {
-        let reload = matches!(self.shelf, Shelf::Level { file: Some(_), .. }).then_some(RELOAD_PERIOD);
+        let reload =
+            matches!(self.destination, Destination::Level { file: Some(_), .. }).then_some(RELOAD_PERIOD);
         self.due.map(|due| due.saturating_duration_since(now)).into_iter().chain(reload).min()
     }
 
@@ -135,9 +141,9 @@ impl Keeper {
             ..Draft::default()
         };
         let mut saved = Ok(());
-        match &self.shelf {
-            Shelf::Nowhere => {}
-            Shelf::Level { key, .. } => {
+        match &self.destination {
+            Destination::Nowhere => {}
+            Destination::Level { key, .. } => {
                 if self.plan_is_unsaved || self.text_is_unsaved {
                     saved = cx.home.save_draft(key, draft(plan));
                 }
@@ -145,7 +151,7 @@ impl Keeper {
                     self.records_are_unsaved = cx.attempt(cx.home.add_records(key, &self.records)).is_none();
                 }
             }
-            Shelf::Replay { name, fork } => {
+            Destination::Replay { name, fork } => {
                 if let Some(path) = fork.as_ref().filter(|_| self.plan_is_unsaved) {
                     saved = files::save(path, files::to_ron("Attack", &self.attack(level, plan, verdict)));
                 }
@@ -170,7 +176,7 @@ impl Keeper {
 
     /// The level as its file now has it, if that has changed.
     pub(crate) fn reloaded(&mut self) -> Option<Result<Level, FileError>> {
-        let Shelf::Level { file: Some((path, seen)), .. } = &mut self.shelf else { return None };
+        let Destination::Level { file: Some((path, seen)), .. } = &mut self.destination else { return None };
         // An editor that saves by renaming leaves no file for a moment.
         let now = stamp(path).filter(|now| Some(*now) != *seen && path.is_file())?;
         *seen = Some(now);

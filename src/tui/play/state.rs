@@ -7,8 +7,8 @@ use std::sync::Arc;
 use ratatui::style::Color;
 use rustc_hash::FxHashMap;
 
+use super::autosave::Autosave;
 use super::focus::Focus;
-use super::keeper::Keeper;
 use super::proof::{Progress, Proof};
 use crate::engine::Adversary;
 use crate::export::picture::Layers;
@@ -21,16 +21,16 @@ use crate::tui::theme::{Theme, mix};
 
 const FIRST_LIE: &str = "retreat";
 
-pub(crate) type Shared = Rc<RefCell<Desk>>;
+pub(crate) type Shared = Rc<RefCell<PlayState>>;
 
-pub(crate) struct Desk {
+pub(crate) struct PlayState {
     pub(crate) level: Arc<Level>,
     pub(crate) stage: Arc<Stage>,
     history: History,
     /// Every lie that has come up, in the order that gives them their colours.
     pub(crate) lies: Vec<Arc<str>>,
     pub(crate) focus: Focus,
-    pub(super) keeper: Keeper,
+    pub(super) autosave: Autosave,
     pub(super) library: Library,
     /// The plan's recipes before its last change, so that the library can follow an edit to one.
     recipes: Vec<Arc<Recipe>>,
@@ -48,21 +48,21 @@ pub(crate) struct Desk {
     pub(super) proof: Proof,
 }
 
-impl Desk {
-    pub(super) fn open(level: Level, plan: Plan, keeper: Keeper, cx: &mut Context) -> Shared {
+impl PlayState {
+    pub(super) fn open(level: Level, plan: Plan, autosave: Autosave, cx: &mut Context) -> Shared {
         let mut lies: Vec<Arc<str>> = Vec::new();
         add_lies(&mut lies, level.goals.iter().filter_map(|goal| goal.lie.clone()).chain(plan.lies()));
         lies.extend(lies.is_empty().then(|| FIRST_LIE.into()));
         let stage = Stage::new(&level, &plan.traitors).expect("the plan was checked");
         let library = cx.home.library();
-        let mut desk = Self {
+        let mut state = Self {
             focus: Focus::new(&level, &stage, &plan, Value::Lie(lies[0].clone())),
             stage: Arc::new(stage),
             level: Arc::new(level),
             recipes: plan.recipes(),
             history: History::new(plan),
             lies,
-            keeper,
+            autosave,
             library: cx.attempt(library).unwrap_or_default(),
             editing: None,
             verdict: None,
@@ -72,10 +72,10 @@ impl Desk {
             is_current: false,
             proof: Proof::default(),
         };
-        desk.stage_defence();
-        desk.refresh();
-        desk.rescore(cx);
-        Rc::new(RefCell::new(desk))
+        state.stage_defence();
+        state.refresh();
+        state.rescore(cx);
+        Rc::new(RefCell::new(state))
     }
 
     /// Brings the board up to date with the cursor and the plan.
@@ -169,7 +169,7 @@ impl Desk {
 
     /// Takes a plan that is not the player's own work.
     pub(crate) fn accept_help(&mut self, plan: Plan, cx: &mut Context) {
-        self.keeper.helped |= plan != **self.plan();
+        self.autosave.helped |= plan != **self.plan();
         self.adopt(plan, cx);
     }
 
@@ -189,9 +189,9 @@ impl Desk {
     /// Clears the grid. Help is forgotten only together with the history that could bring it back.
     pub(crate) fn start_afresh(&mut self, cx: &mut Context) {
         self.edit(Ok(Plan::default()), cx);
-        if std::mem::take(&mut self.keeper.helped) {
+        if std::mem::take(&mut self.autosave.helped) {
             self.history = History::default();
-            self.keeper.edited(cx);
+            self.autosave.edited(cx);
         }
     }
 
@@ -244,7 +244,7 @@ impl Desk {
         self.stage = Arc::new(stage);
         self.stage_defence();
         add_lies(&mut self.lies, self.history.plan().lies());
-        self.keeper.edited(cx);
+        self.autosave.edited(cx);
         self.follow_recipes(cx);
         self.costs.get_mut().clear();
         self.refresh();
@@ -282,7 +282,7 @@ impl Desk {
         let mut changed = self.reload(cx) | self.progress().is_some() | self.focus.view.poll(cx.now);
         match self.scoring.take() {
             Some(Ok(verdict)) => {
-                self.keeper.scored(&self.level, self.history.plan(), &verdict, cx.now);
+                self.autosave.scored(&self.level, self.history.plan(), &verdict, cx.now);
                 self.proof.settle(&self.level, &verdict, cx);
                 self.stage_defence();
                 (self.verdict, self.layers, self.is_current) =
@@ -297,7 +297,7 @@ impl Desk {
         self.refresh();
         changed |= self.proof.poll(cx.now);
         changed |= self.focus.poll(&self.stage, self.verdict.as_ref().filter(|_| self.is_current), cx);
-        if self.keeper.is_due(cx.now) {
+        if self.autosave.is_due(cx.now) {
             self.save(cx);
             changed |= cx.notice.is_some();
         }
@@ -306,7 +306,7 @@ impl Desk {
 
     pub(super) fn save(&mut self, cx: &mut Context) {
         let verdict = self.current().cloned();
-        self.keeper.save(&self.level, self.history.plan(), verdict.as_deref(), cx);
+        self.autosave.save(&self.level, self.history.plan(), verdict.as_deref(), cx);
     }
 
     fn reload(&mut self, cx: &mut Context) -> bool {
@@ -317,7 +317,7 @@ impl Desk {
                 "The level file has changed, but your plan does not fit it: {fault}. Mend that and save the file again."
             )),
         };
-        let Some(reloaded) = self.keeper.reloaded() else { return false };
+        let Some(reloaded) = self.autosave.reloaded() else { return false };
         if let Some(level) = cx.attempt(reloaded.map_err(|error| error.summary()).and_then(fitting)) {
             // Older plans were checked against the old source and the old traitors only.
             if level.rules() != self.level.rules() || level.given_traitors() != self.level.given_traitors() {

@@ -3,8 +3,8 @@
 use crate::game::{Laying, NewArrow, Origin, Stage, Usage, Verb};
 use crate::protocol::Hearing;
 use crate::tui::actions::{Action, Offer};
-use crate::tui::play::desk::Desk;
 use crate::tui::play::recipes::laying_words;
+use crate::tui::play::state::PlayState;
 
 pub(super) struct BallotOffer {
     pub(super) hearing: Hearing,
@@ -25,7 +25,7 @@ pub(super) struct Method {
     pub(super) fit: Result<(u64, Vec<Laying>), String>,
 }
 
-impl Desk {
+impl PlayState {
     /// The lanes of a ballot that its own line or recipe forges, and not arrows on the board below.
     pub(super) fn shared_lanes(&self, ballot: Hearing) -> Vec<u32> {
         let drawn =
@@ -37,17 +37,22 @@ impl Desk {
 }
 
 impl BallotOffer {
-    pub(super) fn new(desk: &Desk, hearing: Hearing, lanes: Vec<u32>, replacing: Option<Hearing>) -> Self {
+    pub(super) fn new(
+        state: &PlayState,
+        hearing: Hearing,
+        lanes: Vec<u32>,
+        replacing: Option<Hearing>,
+    ) -> Self {
         let mut offer =
             Self { hearing, lanes, methods: Vec::new(), chosen: 0, pose: 0, replacing, total: None };
-        offer.price(desk);
+        offer.price(state);
         // A recipe that the traitors already stand for comes before one that would place more.
         let rank = |method: &Method| {
             method.fit.as_ref().map_or(usize::MAX, |(_, layings)| {
                 layings.first().map_or(usize::MAX - 1, |laying| laying.recruits.len())
             })
         };
-        let present = desk
+        let present = state
             .focus
             .picked_arrow()
             .filter(|_| replacing.is_some())
@@ -58,19 +63,19 @@ impl BallotOffer {
             .enumerate()
             .min_by_key(|(_, method)| (Some(&method.name) != present.as_ref(), rank(method)));
         offer.chosen = best.map_or(0, |(index, _)| index);
-        offer.sum(desk);
+        offer.sum(state);
         offer
     }
 
-    fn price(&mut self, desk: &Desk) {
-        let (level, plan, Hearing { at, side, .. }) = (&desk.level, desk.plan(), self.hearing);
+    fn price(&mut self, state: &PlayState) {
+        let (level, plan, Hearing { at, side, .. }) = (&state.level, state.plan(), self.hearing);
         let cost = |by: Option<Usage>, recruits: &[_]| {
             let stage =
                 Stage::new(level, &[&plan.traitors, recruits].concat()).map_err(|fault| fault.reason)?;
-            stage.cost(&stage.line_of(self.hearing, &desk.focus.value, Some(self.lanes.clone()), by))
+            stage.cost(&stage.line_of(self.hearing, &state.focus.value, Some(self.lanes.clone()), by))
         };
         let recipes =
-            desk.library.on_offer(plan, at.tier - 1).into_iter().filter(|_| level.allows(Verb::Send));
+            state.library.on_offer(plan, at.tier - 1).into_iter().filter(|_| level.allows(Verb::Send));
         let by_recipe = recipes.map(|recipe| {
             let layings = plan.layings(level, &recipe, at, Some((side, &self.lanes)));
             let fit = layings.and_then(|layings| {
@@ -80,7 +85,7 @@ impl BallotOffer {
         });
         let plain = level.allows(Verb::Stuff).then(|| Method {
             name: "every packet".into(),
-            fit: match desk.stage.agents(at).is_empty() {
+            fit: match state.stage.agents(at).is_empty() {
                 true => Err(format!("{at} has too few traitors to forge anything")),
                 false => cost(None, &[]).map(|packets| (packets, Vec::new())),
             },
@@ -88,14 +93,14 @@ impl BallotOffer {
         self.methods = by_recipe.chain(plain).collect();
     }
 
-    fn sum(&mut self, desk: &Desk) {
+    fn sum(&mut self, state: &PlayState) {
         let change = self.arrow().ok().map(|arrow| {
-            desk.change(self.replacing.map(|old| (old, Some(desk.shared_lanes(old)))), Some(arrow))
+            state.change(self.replacing.map(|old| (old, Some(state.shared_lanes(old)))), Some(arrow))
         });
-        let plan = change.and_then(|change| desk.plan().with_change(&desk.level, &change).ok());
+        let plan = change.and_then(|change| state.plan().with_change(&state.level, &change).ok());
         self.total = plan
-            .and_then(|plan| plan.adversary(&desk.level).ok())
-            .map(|adversary| adversary.packets(&desk.stage.rules));
+            .and_then(|plan| plan.adversary(&state.level).ok())
+            .map(|adversary| adversary.packets(&state.stage.rules));
     }
 
     fn layings(&self) -> &[Laying] {
@@ -146,30 +151,30 @@ impl BallotOffer {
         ]
     }
 
-    pub(super) fn act(&mut self, action: Action, desk: &Desk) {
+    pub(super) fn act(&mut self, action: Action, state: &PlayState) {
         let round = |at: usize, length: usize| {
             (at + if matches!(action, Action::Down | Action::Right) { 1 } else { length.max(1) - 1 })
                 % length.max(1)
         };
         match action {
-            Action::Up | Action::Down => return self.choose(round(self.chosen, self.methods.len()), desk),
+            Action::Up | Action::Down => return self.choose(round(self.chosen, self.methods.len()), state),
             _ => self.pose = round(self.pose, self.layings().len()),
         }
-        self.sum(desk);
+        self.sum(state);
     }
 
-    pub(super) fn choose(&mut self, method: usize, desk: &Desk) {
+    pub(super) fn choose(&mut self, method: usize, state: &PlayState) {
         (self.chosen, self.pose) = (method, 0);
-        self.sum(desk);
+        self.sum(state);
     }
 
-    pub(super) fn switch(&mut self, lane: u32, desk: &Desk) {
+    pub(super) fn switch(&mut self, lane: u32, state: &PlayState) {
         match self.lanes.binary_search(&lane) {
             Ok(at) => drop(self.lanes.remove(at)),
             Err(at) => self.lanes.insert(at, lane),
         }
-        self.price(desk);
+        self.price(state);
         self.pose = self.pose.min(self.layings().len().saturating_sub(1));
-        self.sum(desk);
+        self.sum(state);
     }
 }

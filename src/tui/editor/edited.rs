@@ -9,9 +9,9 @@ use crate::game::{Level, audit_watched};
 use crate::tui::context::Context;
 use crate::tui::job::Job;
 
-pub(crate) type Shared = Rc<RefCell<Workshop>>;
+pub(crate) type Shared = Rc<RefCell<EditedLevel>>;
 
-pub(crate) struct Workshop {
+pub(crate) struct EditedLevel {
     pub(crate) level: Level,
     pub(crate) file: PathBuf,
     past: Vec<Level>,
@@ -24,10 +24,10 @@ pub(crate) struct Workshop {
     pub(crate) problems: Option<Vec<String>>,
 }
 
-impl Workshop {
+impl EditedLevel {
     pub(crate) fn open(level: Level, file: PathBuf, cx: &Context) -> Shared {
         let written = Some(files::to_ron("Level", &level));
-        let mut workshop = Self {
+        let mut edited = Self {
             level,
             file,
             past: Vec::new(),
@@ -37,8 +37,8 @@ impl Workshop {
             auditing: Job::default(),
             problems: None,
         };
-        workshop.audit(cx);
-        Rc::new(RefCell::new(workshop))
+        edited.audit(cx);
+        Rc::new(RefCell::new(edited))
     }
 
     /// Makes the change and saves it, unless it would leave the level invalid.
@@ -105,8 +105,8 @@ impl Workshop {
     }
 }
 
-/// A deed for a popup: one change to the level, or a warning.
-pub(crate) fn deed(
+/// A callback for a popup: one change to the level, or a warning.
+pub(crate) fn editing(
     shared: &Shared,
     change: impl Fn(&mut Level) + 'static,
 ) -> impl Fn(&mut Context) + 'static {

@@ -11,8 +11,8 @@ use crate::grid::{Place, Pos};
 use crate::tui::actions::Action;
 use crate::tui::overview::Overview;
 use crate::tui::play::briefing;
-use crate::tui::play::desk::Shared;
 use crate::tui::play::ending::Onward;
+use crate::tui::play::state::Shared;
 
 pub(super) enum Mode {
     Board,
@@ -44,7 +44,7 @@ pub(super) struct Press {
 }
 
 pub(crate) struct Playing {
-    pub(super) desk: Shared,
+    pub(super) state: Shared,
     pub(super) onward: Onward,
     pub(super) mode: Mode,
     /// Members are shown as reliable or not, in place of what they believe.
@@ -52,7 +52,7 @@ pub(crate) struct Playing {
     pub(super) script: ScriptPanel,
     /// For the tutorial.
     pub(super) used: Vec<Action>,
-    pub(super) hints_seen: briefing::Seen,
+    pub(super) hints_seen: briefing::HintsRead,
     pub(super) press: Option<Press>,
     /// From the last frame.
     pub(super) overview: Option<Overview>,
@@ -60,21 +60,21 @@ pub(crate) struct Playing {
 }
 
 impl Playing {
-    pub(crate) fn new(desk: Shared, onward: Onward) -> Self {
-        let shows_reliable = desk
+    pub(crate) fn new(state: Shared, onward: Onward) -> Self {
+        let shows_reliable = state
             .borrow()
             .level
             .goals
             .iter()
             .any(|goal| matches!(goal.count, Measure::Reliable | Measure::Unreliable));
         Self {
-            desk,
+            state,
             onward,
             mode: Mode::Board,
             shows_reliable,
             script: ScriptPanel::default(),
             used: Vec::new(),
-            hints_seen: briefing::Seen::default(),
+            hints_seen: briefing::HintsRead::default(),
             press: None,
             overview: None,
             buttons: Vec::new(),
