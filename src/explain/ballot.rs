@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Trace;
 use super::probe::Probe;
 use crate::engine::Stopped;
-use crate::grid::{Board, Edge, NodeSet, Place, Pos, Side};
+use crate::grid::{CellSet, Edge, NodeSet, Place, Pos, Side};
 use crate::protocol::{Fact, PacketCode, Rules, TopicCode};
 
 /// What is behind the vote of one lane.
@@ -73,7 +73,7 @@ impl Ballot {
 
     /// A node that counts the most lanes in the end, if any counts one.
     pub(crate) fn best_listener(&self) -> Option<Pos> {
-        let (grid, members) = (self.rules.grid, Board::whole(self.rules.grid.n));
+        let (grid, members) = (self.rules.grid, CellSet::whole(self.rules.grid.n));
         let believers = self.votes.iter().flat_map(|vote| {
             members.cells().filter_map(|member| {
                 vote.holders(member, Fact::ACCEPTED, u32::MAX).any_node(grid, vote.place(member))

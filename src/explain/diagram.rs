@@ -2,7 +2,7 @@
 
 use super::probe::Probe;
 use super::{Ballot, Hop, Lane, Trace};
-use crate::grid::{Board, Cell, Grid, NodeSet, Place, Pos, Side};
+use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos, Side};
 use crate::protocol::{Fact, Rules, TopicCode, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,24 +11,24 @@ pub(crate) struct Diagram {
     /// What the believers believe, and the arrows carry.
     pub(crate) value: Value,
     /// The members that are traitors, or hold some.
-    pub(crate) traitors: Board,
+    pub(crate) traitors: CellSet,
     /// The members that the theory counts as traitors.
-    pub(crate) incorrect: Board,
+    pub(crate) incorrect: CellSet,
     /// The member that is the source, or holds it.
     pub(crate) source: Option<Cell>,
     /// The member in whose name the word is spoken, if that is not the source.
     pub(crate) author: Option<Cell>,
     /// The members most of whose nodes have accepted.
-    pub(crate) believers: Board,
+    pub(crate) believers: CellSet,
     /// What a believer is, for a legend.
     pub(crate) belief: &'static str,
     /// The members that have come part of the way: some of their nodes believe, or they count the vote in hand.
-    pub(crate) partial: Board,
+    pub(crate) partial: CellSet,
     pub(crate) arrows: Vec<Arrow>,
     /// The members that the words speak of.
-    pub(crate) lit: Board,
+    pub(crate) lit: CellSet,
     /// The members that stand in the way, or fall short.
-    pub(crate) crossed: Board,
+    pub(crate) crossed: CellSet,
     pub(crate) tally: Option<Tally>,
 }
 
@@ -88,15 +88,15 @@ impl Diagram {
             block,
             value: value.clone(),
             traitors: traitors.share(rules.grid, block).touched(),
-            incorrect: Board::EMPTY,
+            incorrect: CellSet::EMPTY,
             source: holds_source.then(|| rules.grid.cell(rules.source_at(block.tier - 1))),
             author: None,
-            believers: Board::EMPTY,
+            believers: CellSet::EMPTY,
             belief: "believes",
-            partial: Board::EMPTY,
+            partial: CellSet::EMPTY,
             arrows: Vec::new(),
-            lit: Board::EMPTY,
-            crossed: Board::EMPTY,
+            lit: CellSet::EMPTY,
+            crossed: CellSet::EMPTY,
             tally: None,
         }
     }
@@ -108,7 +108,7 @@ impl Diagram {
     /// Who has accepted the topic of `trace` after `round`.
     pub(super) fn of_trace(probe: &Probe, trace: &Trace, round: u32) -> Self {
         let author = (trace.topic != TopicCode::SOURCE).then_some(trace.author);
-        let members = Board::whole(probe.rules.grid.n).cells();
+        let members = CellSet::whole(probe.rules.grid.n).cells();
         let shares = members.map(|member| (member, trace.holders(member, Fact::ACCEPTED, round)));
         Self { author, ..Self::of_block(probe, trace.block) }.believed_by(probe.rules.grid, shares)
     }

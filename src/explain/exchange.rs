@@ -2,7 +2,7 @@
 
 use super::probe::Probe;
 use crate::engine::Stopped;
-use crate::grid::{Board, Cell, Edge, NodeSet, Place, Side};
+use crate::grid::{Cell, CellSet, Edge, NodeSet, Place, Side};
 use crate::protocol::zone::{self, Copies, Seat};
 use crate::protocol::{Fact, PacketCode, Slot, Slots, TopicCode};
 
@@ -34,7 +34,7 @@ pub(super) struct Exchange<'a> {
     block: Place,
     topic: TopicCode,
     author: Cell,
-    deaf: Board,
+    deaf: CellSet,
     copies: Vec<Copies<NodeSet>>,
     unsent: [Slots; Cell::COUNT],
 }
@@ -43,7 +43,7 @@ impl<'a> Exchange<'a> {
     /// The nodes `started` of the author have just broadcast the topic.
     pub(super) fn new(probe: &'a Probe<'a>, block: Place, topic: TopicCode, started: &NodeSet) -> Self {
         let author = probe.rules.author(block.tier - 1, topic);
-        let deaf = if block.tier == 1 { probe.deaf(block) } else { Board::EMPTY };
+        let deaf = if block.tier == 1 { probe.deaf(block) } else { CellSet::EMPTY };
         let (mut copies, mut unsent) = (vec![Copies::default(); Cell::COUNT], [Slots::NONE; Cell::COUNT]);
         unsent[author.index()] = zone::broadcast(&mut copies[author.index()], started);
         Self { probe, block, topic, author, deaf, copies, unsent }
@@ -76,7 +76,7 @@ impl<'a> Exchange<'a> {
         }
         let mut letters = Vec::new();
         let is_dirty = |cell: &Cell| !self.probe.is_clean(rules.grid.child(self.block, *cell));
-        for to in (Board::whole(n) - Board::of(self.author)).cells().filter(is_dirty) {
+        for to in (CellSet::whole(n) - CellSet::of(self.author)).cells().filter(is_dirty) {
             for side in Side::ALL {
                 let Some(from) = to.checked_move(n, side.offset()) else { continue };
                 for slot in Slots::open_to(from, n, rules.zones).towards(side.opposite()).iter() {
@@ -93,7 +93,7 @@ impl<'a> Exchange<'a> {
     pub(super) fn collect(&mut self) -> Result<Vec<Letter>, Stopped> {
         let (n, zones) = (self.probe.rules.grid.n, self.probe.rules.zones);
         let mut letters = Vec::new();
-        for from in Board::whole(n).cells() {
+        for from in CellSet::whole(n).cells() {
             let sends = std::mem::take(&mut self.unsent[from.index()]);
             if sends.is_empty() {
                 continue;

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::engine::{Stopped, Watch};
-use crate::grid::{Board, Cell, NodeSet, Place, Side};
+use crate::grid::{Cell, CellSet, NodeSet, Place, Side};
 use crate::protocol::Rules;
 use crate::theory::Service;
 
@@ -23,7 +23,7 @@ struct Checker<'a> {
     rules: &'a Rules,
     traitors: &'a NodeSet,
     /// For each cluster, the nodes whose votes do not spread.
-    unheard: FxHashMap<Place, Board>,
+    unheard: FxHashMap<Place, CellSet>,
 }
 
 impl Checker<'_> {
@@ -38,14 +38,14 @@ impl Checker<'_> {
         is_sent && !self.unheard(block).has(voter)
     }
 
-    fn unheard(&mut self, cluster: Place) -> Board {
+    fn unheard(&mut self, cluster: Place) -> CellSet {
         let (n, traitors) = (self.rules.grid.n, self.traitors.within(self.rules.grid, cluster));
         if traitors.is_empty() || !self.rules.zones {
             return traitors;
         }
         *self.unheard.entry(cluster).or_insert_with(|| {
-            let heard_by = Board::transposed(&Service::of(n, traitors).reached);
-            Board::whole(n).cells().filter(|voter| 2 * heard_by[voter.index()].count() <= n * n).collect()
+            let heard_by = CellSet::transposed(&Service::of(n, traitors).reached);
+            CellSet::whole(n).cells().filter(|voter| 2 * heard_by[voter.index()].count() <= n * n).collect()
         })
     }
 
@@ -72,8 +72,10 @@ impl Lanes {
         let lanes = sides.flat_map(|side| (0..grid.n).map(move |lane| (side, lane)));
         let dead = lanes.filter(|&(side, lane)| !checker.is_live(block, side, lane)).collect();
         let mut narrowed = Vec::new();
-        for member in
-            Board::whole(grid.n).cells().map(|cell| grid.child(block, cell)).filter(|member| member.tier > 0)
+        for member in CellSet::whole(grid.n)
+            .cells()
+            .map(|cell| grid.child(block, cell))
+            .filter(|member| member.tier > 0)
         {
             watch.check()?;
             for side in [Side::East, Side::South] {

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Trace;
 use crate::engine::folded::World;
 use crate::engine::{Adversary, Conduct, Stopped, Watch};
-use crate::grid::{Board, Cell, Edge, NodeSet, Place, Pos, Side};
+use crate::grid::{Cell, CellSet, Edge, NodeSet, Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode, Value};
 
 pub(super) struct Probe<'a> {
@@ -66,7 +66,7 @@ impl<'a> Probe<'a> {
     }
 
     /// The nodes of `cluster` that do not run the protocol for this value.
-    pub(super) fn deaf(&self, cluster: Place) -> Board {
+    pub(super) fn deaf(&self, cluster: Place) -> CellSet {
         self.traitors.within(self.rules.grid, cluster) - self.relays.within(self.rules.grid, cluster)
     }
 

@@ -2,7 +2,7 @@
 //! some rule of the level, took its premise away, and without them it has a promise again.
 
 use crate::engine::{Stopped, Watch};
-use crate::grid::{Board, Grid, NodeSet, Place, Pos};
+use crate::grid::{CellSet, Grid, NodeSet, Place, Pos};
 use crate::protocol::Rules;
 use crate::theory::{Guarantees, Reliability, Standing, tolerated_traitors};
 use crate::words::{figure, plural};
@@ -158,7 +158,7 @@ fn enough(
     let mut needed = reliability.block(block).0;
     let mut members = Vec::from_iter(needed.cells());
     members.sort_by_key(|&cell| grid.rect(grid.child(block, cell)).centre().distance(source));
-    for without in members.into_iter().rev().map(Board::of) {
+    for without in members.into_iter().rev().map(CellSet::of) {
         if fails(Standing::of(grid.n, needed - without)) {
             needed = needed - without;
         }

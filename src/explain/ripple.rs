@@ -13,7 +13,7 @@ use super::exchange::{Exchange, Letter};
 use super::probe::Probe;
 use crate::engine::Stopped;
 use crate::engine::folded::Wave;
-use crate::grid::{Board, Cell, NodeSet, Side};
+use crate::grid::{Cell, CellSet, NodeSet, Side};
 use crate::protocol::{Fact, PacketCode, Rules, TopicCode};
 
 /// The ticks that a ripple takes to cross a block.
@@ -73,7 +73,7 @@ impl Rippler {
                 letters = exchange.collect()?;
             }
             let known = ripples.len();
-            for member in Board::whole(grid.n).cells() {
+            for member in CellSet::whole(grid.n).cells() {
                 let sway = |side: Side| {
                     let convinced = exchange.would_convince(claims.get(&(member, side))?);
                     (!convinced.is_empty()).then(|| (convinced.count_at(grid, grid.k - 1), side))
@@ -135,12 +135,12 @@ fn node_by_node(probe: &Probe) -> Result<Vec<Ripple>, Stopped> {
         let start = trace.round_of(trace.place(member).pos, Fact::ACCEPTED)?;
         Some(Ripple { member, start, stages: stages.clone() })
     };
-    Ok(Board::whole(n).cells().filter_map(ripple).collect())
+    Ok(CellSet::whole(n).cells().filter_map(ripple).collect())
 }
 
 /// A clean block that is one vote short of a quorum accepts as that vote spreads from `voter`.
 fn last_vote(rules: &Rules, voter: Cell) -> Arc<[NodeSet]> {
-    let mut wave = Wave::new(rules, Board::whole(rules.grid.n), Board::of(voter), voter);
+    let mut wave = Wave::new(rules, CellSet::whole(rules.grid.n), CellSet::of(voter), voter);
     let mut steps = vec![wave.speakers()];
     while wave.step() {
         steps.push(wave.speakers());

@@ -3,7 +3,7 @@
 use super::probe::Probe;
 use super::{Ballot, Hop, Lane, Trace};
 use crate::engine::{Adversary, Stopped, Watch};
-use crate::grid::{Board, Cell, Edge, Grid, Pos, Side};
+use crate::grid::{Cell, CellSet, Edge, Grid, Pos, Side};
 use crate::protocol::{Broadcast, Fact, Hearing, Rules, Value};
 
 #[derive(Debug)]
@@ -64,7 +64,7 @@ impl Count {
 /// Each member that runs the protocol, with a node near its middle that speaks for it.
 fn listeners<'a>(probe: &'a Probe, trace: &'a Trace) -> impl Iterator<Item = (Cell, Pos)> {
     let members =
-        Board::whole(probe.rules.grid.n).cells().filter(|&member| !probe.is_deaf(trace.place(member)));
+        CellSet::whole(probe.rules.grid.n).cells().filter(|&member| !probe.is_deaf(trace.place(member)));
     members.map(|member| (member, probe.spokesman(trace.place(member))))
 }
 

@@ -7,7 +7,7 @@ use super::probe::Probe;
 use super::ripple::{BEAT, Ripple, Rippler};
 use super::trace::assemble;
 use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch};
-use crate::grid::{Board, NodeSet, Place};
+use crate::grid::{CellSet, NodeSet, Place};
 use crate::protocol::{Rules, Value};
 
 /// A run through a maze has more moments than this, and shows only some of them.
@@ -102,7 +102,7 @@ impl Timeline {
     fn at(&self, tick: u32) -> Outcome {
         let grid = self.rules.grid;
         let believers = |ripples: &[Ripple]| {
-            let mut seen = Board::EMPTY;
+            let mut seen = CellSet::EMPTY;
             let latest = ripples.iter().rev().filter_map(|ripple| {
                 let stage = tick.checked_sub(ripple.start).filter(|_| !seen.has(ripple.member))? as usize;
                 seen.insert(ripple.member);

@@ -1,6 +1,6 @@
 //! One topic in one block, round by round: every packet takes one round to cross its link.
 
-use crate::grid::{Board, Cell, Edge, Grid, NodeSet, Place, Pos, Rect, Side};
+use crate::grid::{Cell, CellSet, Edge, Grid, NodeSet, Place, Pos, Rect, Side};
 use crate::protocol::{Fact, Rules, Slot, TopicCode};
 
 /// A claim or vouch that crosses a link between two members.
@@ -135,7 +135,7 @@ impl Trace {
 
     /// The nodes of the block that have accepted after `round`.
     pub(crate) fn accepted(&self, round: u32) -> NodeSet {
-        let members = Board::whole(self.grid.n).cells();
+        let members = CellSet::whole(self.grid.n).cells();
         assemble(self.grid.n, members.map(|member| (member, self.holders(member, Fact::ACCEPTED, round))))
     }
 
@@ -162,9 +162,9 @@ impl Trace {
 
 /// The set of a block, from the shares of its members.
 pub(super) fn assemble(n: u32, shares: impl Iterator<Item = (Cell, NodeSet)>) -> NodeSet {
-    let mut whole = Board::EMPTY;
+    let mut whole = CellSet::EMPTY;
     let is_ragged = |(member, share): &(Cell, NodeSet)| {
-        if share.whole() == Board::whole(n) {
+        if share.whole() == CellSet::whole(n) {
             whole.insert(*member);
         }
         !whole.has(*member)

@@ -3,7 +3,7 @@
 use super::drawing::{Anchor, Drawing, Point};
 use super::picture::{Palette, Rgb, blend};
 use crate::explain::{Arrow, Diagram, Lane, Tally};
-use crate::grid::{Board, Cell, Side};
+use crate::grid::{Cell, CellSet, Side};
 
 /// Beyond the outermost members there is room for lanes: this many links' lengths on each side.
 const RIM: f32 = 1.15;
@@ -49,7 +49,7 @@ pub(super) struct Painter<'a> {
 
 impl Painter<'_> {
     pub(super) fn draw(&mut self, diagram: &Diagram) {
-        let (layout, cells) = (self.layout, Board::whole(self.layout.n));
+        let (layout, cells) = (self.layout, CellSet::whole(self.layout.n));
         for (cell, side) in cells.cells().flat_map(|cell| [(cell, Side::East), (cell, Side::South)]) {
             if let Some(next) = cell.checked_move(layout.n, side.offset()) {
                 let is_won = diagram.believers.has(cell) && diagram.believers.has(next);

@@ -1,6 +1,6 @@
 //! Geometry: positions, sides, tiers, and sets of nodes. Nothing here knows the protocol.
 
-mod board;
+mod cell;
 mod edge;
 mod network;
 mod node_set;
@@ -8,7 +8,7 @@ mod place;
 mod position;
 mod subsets;
 
-pub(crate) use board::{Board, Cell};
+pub(crate) use cell::{Cell, CellSet};
 pub(crate) use edge::Edge;
 pub(crate) use network::Grid;
 pub(crate) use node_set::{NodeSet, SetAddress};

@@ -13,7 +13,7 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
-    /// The paper's N, and the widest block that a [`Board`](super::Board) holds.
+    /// The paper's N, and the widest block that a [`CellSet`](super::CellSet) holds.
     pub(crate) const MAX_N: u32 = 10;
     /// The most tiers that can be played.
     pub(crate) const MAX_K: u32 = TIERS;

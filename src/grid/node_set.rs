@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::{Board, Cell, Edge, Grid, Place, Pos, Rect, Side};
+use super::{Cell, CellSet, Edge, Grid, Place, Pos, Rect, Side};
 
 /// A set of the real nodes of one block: the members that are in it whole, and a set of the same
 /// kind for each member that is in it in part. For a single node, any non-empty set means the node.
@@ -12,14 +12,14 @@ use super::{Board, Cell, Edge, Grid, Place, Pos, Rect, Side};
 /// A set does not know its block. Methods that take a [`Grid`] alone are for sets of the whole grid.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct NodeSet {
-    whole: Board,
+    whole: CellSet,
     /// Sorted by cell, never empty, and never under `whole`. Copies of a set share them, so a
     /// thousand lies that reach the same nodes of a district store that district once.
     parts: Option<Arc<Vec<(Cell, NodeSet)>>>,
 }
 
-impl From<Board> for NodeSet {
-    fn from(whole: Board) -> Self {
+impl From<CellSet> for NodeSet {
+    fn from(whole: CellSet) -> Self {
         Self { whole, parts: None }
     }
 }
@@ -49,10 +49,10 @@ impl Hash for SetAddress {
 
 impl NodeSet {
     pub(crate) fn everything(n: u32) -> Self {
-        Board::whole(n).into()
+        CellSet::whole(n).into()
     }
 
-    pub(crate) fn new(whole: Board, parts: impl IntoIterator<Item = (Cell, Self)>) -> Self {
+    pub(crate) fn new(whole: CellSet, parts: impl IntoIterator<Item = (Cell, Self)>) -> Self {
         let mut parts: Vec<_> =
             parts.into_iter().filter(|(cell, part)| !part.is_empty() && !whole.has(*cell)).collect();
         parts.sort_unstable_by_key(|(cell, _)| *cell);
@@ -84,10 +84,10 @@ impl NodeSet {
             });
             set = &mut parts[at].1;
         }
-        set.fill(Board::of(grid.cell(place)));
+        set.fill(CellSet::of(grid.cell(place)));
     }
 
-    fn fill(&mut self, members: Board) {
+    fn fill(&mut self, members: CellSet) {
         self.whole |= members;
         if let Some(parts) =
             self.parts.as_mut().filter(|parts| parts.iter().any(|(cell, _)| members.has(*cell)))
@@ -102,7 +102,7 @@ impl NodeSet {
     }
 
     /// The members that are wholly in the set. For a cluster, that is the set.
-    pub(crate) fn whole(&self) -> Board {
+    pub(crate) fn whole(&self) -> CellSet {
         self.whole
     }
 
@@ -183,7 +183,7 @@ impl NodeSet {
             && mine.iter().zip(theirs).all(|(a, b)| a.0 == b.0 && a.1.is_written_as(&b.1))
     }
 
-    fn address(&self) -> (Board, usize) {
+    fn address(&self) -> (CellSet, usize) {
         (self.whole, self.parts.as_ref().map_or(0, |parts| Arc::as_ptr(parts).addr()))
     }
 
@@ -278,13 +278,13 @@ impl NodeSet {
     }
 
     /// The members with any node in the set.
-    pub(crate) fn touched(&self) -> Board {
+    pub(crate) fn touched(&self) -> CellSet {
         self.whole | self.parts().iter().map(|(cell, _)| *cell).collect()
     }
 
     /// The nodes found in at least `quorum` of `sets`.
     pub(crate) fn in_at_least(n: u32, quorum: u32, sets: &[&Self]) -> Self {
-        let whole = Board::in_at_least(quorum, sets.iter().map(|set| set.whole));
+        let whole = CellSet::in_at_least(quorum, sets.iter().map(|set| set.whole));
         if sets.iter().all(|set| set.parts.is_none()) {
             return whole.into();
         }
@@ -293,7 +293,7 @@ impl NodeSet {
         if let Some(&first) = present().next().filter(|first| present().all(|set| set.is_written_as(first))) {
             return if present().count() >= quorum as usize { first.clone() } else { Self::default() };
         }
-        let ragged = Board::in_at_least(quorum, sets.iter().map(|set| set.touched())) - whole;
+        let ragged = CellSet::in_at_least(quorum, sets.iter().map(|set| set.touched())) - whole;
         let (everything, nothing) = (Self::everything(n), Self::default());
         let share = |cell| {
             let shares = sets.iter().map(|set| match set.whole.has(cell) {
@@ -378,15 +378,15 @@ impl NodeSet {
 
     /// The members of `block` that are wholly in the set, for a block whose parents are ragged.
     /// In a set built node by node, these are the nodes of a cluster.
-    pub(crate) fn within(&self, grid: Grid, block: Place) -> Board {
+    pub(crate) fn within(&self, grid: Grid, block: Place) -> CellSet {
         let corner = grid.rect(block).from;
         let mut set = self;
         for tier in (block.tier..grid.k).rev() {
             let cell = grid.cell(grid.holder(corner, tier));
             match set.part(cell) {
                 Some(part) => set = part,
-                None if set.whole.has(cell) => return Board::whole(grid.n),
-                None => return Board::EMPTY,
+                None if set.whole.has(cell) => return CellSet::whole(grid.n),
+                None => return CellSet::EMPTY,
             }
         }
         set.whole

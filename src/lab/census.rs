@@ -252,7 +252,7 @@ impl Study for Pairs {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grid::Board;
+    use crate::grid::CellSet;
     use crate::theory::Service;
 
     #[test]
@@ -267,9 +267,9 @@ mod tests {
         let pairs = Pairs::count();
         assert_eq!((pairs.total, pairs.touching, pairs.incorrect_without_touching), (4950, 342, 336));
         for pair in &pairs.placements {
-            let traitors: Board = pair.at.iter().map(|at| Cell::new(at.row, at.col)).collect();
+            let traitors: CellSet = pair.at.iter().map(|at| Cell::new(at.row, at.col)).collect();
             let deceived = Service::of(N, traitors).deceived;
-            let lies = (Board::whole(N) - traitors).cells().any(|node| !deceived[node.index()].is_empty());
+            let lies = (CellSet::whole(N) - traitors).cells().any(|node| !deceived[node.index()].is_empty());
             assert_eq!(lies, pair.touching, "{pair:?}");
         }
     }

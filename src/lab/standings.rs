@@ -2,7 +2,7 @@
 
 use std::sync::{LazyLock, OnceLock};
 
-use crate::grid::{Board, Cell};
+use crate::grid::{Cell, CellSet};
 use crate::theory::Standing;
 
 pub(super) struct Standings {
@@ -15,7 +15,7 @@ pub(super) struct Standings {
 
 impl Standings {
     pub(super) fn new(n: u32) -> Self {
-        Self { n, cells: Board::whole(n).cells().collect(), few: vec![OnceLock::new(); Cell::COUNT.pow(2)] }
+        Self { n, cells: CellSet::whole(n).cells().collect(), few: vec![OnceLock::new(); Cell::COUNT.pow(2)] }
     }
 
     pub(super) fn paper() -> &'static Self {
@@ -23,10 +23,10 @@ impl Standings {
         &PAPER
     }
 
-    pub(super) fn of(&self, faulty: Board) -> Standing {
+    pub(super) fn of(&self, faulty: CellSet) -> Standing {
         let mut cells = faulty.cells();
         match (cells.next(), cells.next(), cells.next()) {
-            (None, ..) => Standing { reliable: Board::whole(self.n), correct: true },
+            (None, ..) => Standing { reliable: CellSet::whole(self.n), correct: true },
             (Some(first), second, None) => {
                 let at = first.index() * Cell::COUNT + second.unwrap_or(first).index();
                 *self.few[at].get_or_init(|| Standing::of(self.n, faulty))
@@ -36,11 +36,11 @@ impl Standings {
     }
 
     pub(super) fn single(&self, cell: Cell) -> Standing {
-        self.of(Board::of(cell))
+        self.of(CellSet::of(cell))
     }
 
     pub(super) fn pair(&self, [a, b]: [Cell; 2]) -> Standing {
-        self.of(Board::of(a) | Board::of(b))
+        self.of(CellSet::of(a) | CellSet::of(b))
     }
 
     /// Every two members, once.

@@ -5,7 +5,7 @@
 
 use super::zone::{self, Seat};
 use super::{Fact, PacketCode, Rules, Slot, Slots, TopicCode};
-use crate::grid::{Board, Cell, Grid, Place, Pos, Side};
+use crate::grid::{Cell, CellSet, Grid, Place, Pos, Side};
 
 /// A real node: its number, counting cluster by cluster, and its seat in its cluster, in row order.
 #[derive(Clone, Copy, Debug)]
@@ -88,7 +88,10 @@ impl Nodes {
             rules,
             count: nodes,
             tiers: std::array::from_fn(|at| tier(at as u32)),
-            seats: Board::whole(n).cells().map(|cell| (cell, Slots::open_to(cell, n, rules.zones))).collect(),
+            seats: CellSet::whole(n)
+                .cells()
+                .map(|cell| (cell, Slots::open_to(cell, n, rules.zones)))
+                .collect(),
             strides,
             accepted: Vec::new(),
         }

@@ -5,7 +5,7 @@
 //! of members that hold each fact in a block.
 
 use super::{Fact, Slots};
-use crate::grid::{Board, Cell, NodeSet};
+use crate::grid::{Cell, CellSet, NodeSet};
 
 /// What is known about one topic. Each method tells whether it added anything.
 pub(crate) trait Knowledge {
@@ -90,7 +90,7 @@ pub(crate) trait Members: Clone + Default {
     fn shared(&self, others: &Self) -> Self;
 }
 
-impl Members for Board {
+impl Members for CellSet {
     fn add(&mut self, others: &Self) -> bool {
         let before = *self;
         *self |= *others;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::rel_czp::rel_czp;
 use super::reliable_node_set::Service;
-use crate::grid::{Board, Side};
+use crate::grid::{CellSet, Side};
 
 /// Placements remembered by each thread, at 64 bytes each.
 const REMEMBERED: usize = 1 << 14;
@@ -16,15 +16,15 @@ const REMEMBERED: usize = 1 << 14;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Standing {
     /// `Rel_CZP(Corr_0)`, which the paper also writes `Rel(p)`.
-    pub(crate) reliable: Board,
+    pub(crate) reliable: CellSet,
     /// Whether it is a correct macro-node.
     pub(crate) correct: bool,
 }
 
 impl Standing {
-    pub(crate) fn of(n: u32, traitors: Board) -> Self {
+    pub(crate) fn of(n: u32, traitors: CellSet) -> Self {
         thread_local! {
-            static KNOWN: RefCell<FxHashMap<(u32, Board), Standing>> = RefCell::default();
+            static KNOWN: RefCell<FxHashMap<(u32, CellSet), Standing>> = RefCell::default();
         }
         KNOWN.with_borrow_mut(|known| {
             if known.len() >= REMEMBERED {
@@ -52,8 +52,8 @@ mod tests {
     #[test]
     fn one_traitor_gives_the_papers_table() {
         let mut placements = BTreeMap::new();
-        for traitor in Board::whole(10).cells() {
-            let standing = Standing::of(10, Board::of(traitor));
+        for traitor in CellSet::whole(10).cells() {
+            let standing = Standing::of(10, CellSet::of(traitor));
             assert!(standing.correct);
             *placements.entry(standing.reliable.count()).or_insert(0) += 1;
         }

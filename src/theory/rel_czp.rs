@@ -4,14 +4,14 @@
 //! one here is reliable by construction, and gives the table in the proof of Theorem 3.
 
 use super::reliable_node_set::Service;
-use crate::grid::Board;
+use crate::grid::CellSet;
 
 /// Removes the node with the most conflicts, the first in row order on a tie, until none is left.
-pub(super) fn rel_czp(service: &Service) -> Board {
+pub(super) fn rel_czp(service: &Service) -> CellSet {
     let conflicts = service.conflicts();
     // For each binary digit, the nodes whose count of conflicts has it, so that all count down at once.
-    let mut digits = [Board::EMPTY; 7];
-    let count = |digits: &mut [Board; 7], mut nodes: Board, up: bool| {
+    let mut digits = [CellSet::EMPTY; 7];
+    let count = |digits: &mut [CellSet; 7], mut nodes: CellSet, up: bool| {
         for digit in digits {
             let carry = if up { nodes & *digit } else { nodes - *digit };
             (*digit, nodes) = ((*digit | nodes) - (*digit & nodes), carry);
@@ -21,9 +21,9 @@ pub(super) fn rel_czp(service: &Service) -> Board {
     let mut set = service.correct;
     while digits.iter().any(|&digit| !(digit & set).is_empty()) {
         let narrow =
-            |most: Board, &digit: &Board| if (most & digit).is_empty() { most } else { most & digit };
+            |most: CellSet, &digit: &CellSet| if (most & digit).is_empty() { most } else { most & digit };
         let worst = digits.iter().rev().fold(set, narrow).cells().next().expect("someone has a conflict");
-        set = set - Board::of(worst);
+        set = set - CellSet::of(worst);
         count(&mut digits, conflicts[worst.index()] & set, false);
     }
     set
@@ -43,7 +43,7 @@ mod tests {
         for _ in 0..100 {
             let (n, density) = (rng.random_range(3..=10), rng.random_range(0.0..0.15));
             let service =
-                Service::of(n, Board::whole(n).cells().filter(|_| rng.random_bool(density)).collect());
+                Service::of(n, CellSet::whole(n).cells().filter(|_| rng.random_bool(density)).collect());
             let serves =
                 |a: Cell, b: Cell| service.reached[b.index()].has(a) && !service.deceived[b.index()].has(a);
             let mut set: Vec<Cell> = service.correct.cells().collect();

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::correct_macro_node::Standing;
 use crate::engine::{Stopped, Watch};
-use crate::grid::{Board, Grid, NodeSet, Place, Pos};
+use crate::grid::{CellSet, Grid, NodeSet, Place, Pos};
 
 /// A member of the top block takes about as long here as in one value of a run, which counts a step for each side.
 const STEPS_A_PART: u64 = 4;
@@ -21,7 +21,7 @@ const STEPS_A_PART: u64 = 4;
 pub(crate) struct Reliability {
     grid: Grid,
     /// For each block that has any, its faulty members: traitors, or incorrect blocks.
-    faulty: FxHashMap<Place, (Board, Standing)>,
+    faulty: FxHashMap<Place, (CellSet, Standing)>,
     /// `Rel_k`.
     pub(crate) set: NodeSet,
 }
@@ -84,9 +84,9 @@ impl Reliability {
     }
 
     /// The members of `block` that count as traitors of their tier, and what they leave of it.
-    pub(crate) fn block(&self, block: Place) -> (Board, Standing) {
-        let clean = Standing { reliable: Board::whole(self.grid.n), correct: true };
-        self.faulty.get(&block).copied().unwrap_or((Board::EMPTY, clean))
+    pub(crate) fn block(&self, block: Place) -> (CellSet, Standing) {
+        let clean = Standing { reliable: CellSet::whole(self.grid.n), correct: true };
+        self.faulty.get(&block).copied().unwrap_or((CellSet::EMPTY, clean))
     }
 
     /// The blocks of `tier` that are not correct macro-nodes, in no order.

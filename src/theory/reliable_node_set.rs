@@ -6,16 +6,16 @@
 
 use std::array::from_fn;
 
-use crate::grid::{Board, Cell, Side};
+use crate::grid::{Cell, CellSet, Side};
 use crate::protocol::RING;
 
 /// For each node, a set of authors.
-type Authors = [Board; Cell::COUNT];
+type Authors = [CellSet; Cell::COUNT];
 
 /// Who serves whom in one N x N grid. All authors are run at once, a bit for each.
 pub(crate) struct Service {
     /// The paper's `Corr_0`.
-    pub(super) correct: Board,
+    pub(super) correct: CellSet,
     /// Item 1: whose broadcast each node accepts, with the traitors silent.
     pub(crate) reached: Authors,
     /// Item 2: in whose name each node accepts a lie, with the traitors flooding.
@@ -23,11 +23,11 @@ pub(crate) struct Service {
 }
 
 impl Service {
-    pub(crate) fn of(n: u32, traitors: Board) -> Self {
-        let correct = Board::whole(n) - traitors;
-        let [mut listens, mut reached, mut deceived] = [[Board::EMPTY; Cell::COUNT]; 3];
+    pub(crate) fn of(n: u32, traitors: CellSet) -> Self {
+        let correct = CellSet::whole(n) - traitors;
+        let [mut listens, mut reached, mut deceived] = [[CellSet::EMPTY; Cell::COUNT]; 3];
         for node in correct.cells() {
-            let own = Board::of(node);
+            let own = CellSet::of(node);
             listens[node.index()] = correct - own;
             let beside = Side::ALL.into_iter().fold(own, |near, side| near | own.shifted(side.offset()));
             reached[node.index()] = beside & correct;
@@ -40,25 +40,25 @@ impl Service {
 
     /// For each node, the nodes that it conflicts with: one of the two does not serve the other.
     pub(crate) fn conflicts(&self) -> Authors {
-        let mut conflicts = [Board::EMPTY; Cell::COUNT];
+        let mut conflicts = [CellSet::EMPTY; Cell::COUNT];
         for node in self.correct.cells() {
             conflicts[node.index()] =
                 (self.correct - self.reached[node.index()]) | self.deceived[node.index()];
         }
-        let mirrored = Board::transposed(&conflicts);
+        let mirrored = CellSet::transposed(&conflicts);
         from_fn(|node| conflicts[node] | mirrored[node])
     }
 }
 
 /// Applies rule 4 until nothing changes: a node accepts what a neighbour claims, if word of it
 /// also comes round that neighbour's ring. `first` holds the centres worth a look at the start.
-fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: Board) {
+fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: CellSet) {
     // A margin that nobody stands in gives every centre a full ring.
     const WIDTH: usize = 12;
     let seat = |cell: Cell| (cell.row() as usize + 1) * WIDTH + cell.col() as usize + 1;
-    let [mut open, mut accepts] = [[Board::EMPTY; WIDTH * WIDTH]; 2];
+    let [mut open, mut accepts] = [[CellSet::EMPTY; WIDTH * WIDTH]; 2];
     let mut stirred = [false; WIDTH * WIDTH];
-    for node in Board::whole(n).cells() {
+    for node in CellSet::whole(n).cells() {
         (open[seat(node)], accepts[seat(node)]) = (listens[node.index()], accepted[node.index()]);
     }
     first.cells().for_each(|centre| stirred[seat(centre)] = true);
@@ -97,18 +97,18 @@ fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: Board) {
             break;
         }
     }
-    Board::whole(n).cells().for_each(|node| accepted[node.index()] = accepts[seat(node)]);
+    CellSet::whole(n).cells().for_each(|node| accepted[node.index()] = accepts[seat(node)]);
 }
 
 /// In whose name a vouch comes round one ring to each of the centre's four neighbours.
 #[inline(always)]
-fn vouched(mut held: [Board; 8], open: [Board; 8]) -> [Board; 4] {
+fn vouched(mut held: [CellSet; 8], open: [CellSet; 8]) -> [CellSet; 4] {
     // With no gap but the author, a vouch gets everywhere by one way round or the other.
     if open.iter().all(|authors| !authors.is_empty()) {
-        return [held.into_iter().fold(Board::EMPTY, |all, authors| all | authors); 4];
+        return [held.into_iter().fold(CellSet::EMPTY, |all, authors| all | authors); 4];
     }
     // A corner gives what it holds to both its neighbours, and from then on is only a way between them.
-    let passes: [Board; 4] = from_fn(|side| open[2 * side + 1]);
+    let passes: [CellSet; 4] = from_fn(|side| open[2 * side + 1]);
     for at in [0, 2, 4, 6] {
         held[at] |= (held[(at + 7) % 8] | held[at + 1]) & open[at];
     }
@@ -136,7 +136,7 @@ mod tests {
             let (rules, adversary) = random::attack(grid, seed);
             let (worst, traitors) = (adversary.worst(&rules), adversary.traitors.whole());
             let service = Service::of(grid.n, traitors);
-            let correct = Board::whole(grid.n) - traitors;
+            let correct = CellSet::whole(grid.n) - traitors;
             for author in correct.cells() {
                 let Place { pos, .. } = grid.child(grid.top(), author);
                 let run = literal::run(&Rules::standard(grid, pos), &worst, Delivery::Fixed).unwrap().outcome;

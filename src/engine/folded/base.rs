@@ -7,15 +7,15 @@ use std::rc::Rc;
 use super::macro_node::{MacroNode, Memo, Run};
 use super::pattern::Pattern;
 use crate::engine::forgery::{ForgedBallot, ForgedTopic, Shared};
-use crate::grid::{Board, Cell, Edge, NodeSet, Side};
+use crate::grid::{Cell, CellSet, Edge, NodeSet, Side};
 use crate::protocol::Rules;
 
 /// The traitors of a cluster, and those of their orders that hold for every topic.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Traitors {
-    pub(super) all: Board,
-    pub(super) relays: Board,
-    pub(super) flooders: Board,
+    pub(super) all: CellSet,
+    pub(super) relays: CellSet,
+    pub(super) flooders: CellSet,
     /// By side, the lanes that face a flooder next door.
     pub(super) flooded_lanes: [u16; 4],
 }
@@ -25,7 +25,7 @@ pub(super) struct BlockOfNodes {
     pub(super) traitors: Traitors,
     pattern: OnceCell<Rc<Pattern>>,
     hears_unprompted: OnceCell<bool>,
-    forged_ballots: Memo<(Side, u16, Shared<ForgedBallot>), Board>,
+    forged_ballots: Memo<(Side, u16, Shared<ForgedBallot>), CellSet>,
 }
 
 /// A copy is made in order to be changed, so it takes none of the answers with it.
@@ -43,7 +43,7 @@ impl BlockOfNodes {
     fn pattern(&self, rules: &Rules) -> &Pattern {
         let Traitors { all, relays, flooders, .. } = self.traitors;
         self.pattern
-            .get_or_init(|| Pattern::shared(rules, (Board::whole(rules.grid.n) - all) | relays, flooders))
+            .get_or_init(|| Pattern::shared(rules, (CellSet::whole(rules.grid.n) - all) | relays, flooders))
     }
 
     /// The local broadcast: who accepts a topic, by whether its `author` has `started` it.
@@ -53,25 +53,25 @@ impl BlockOfNodes {
         author: Cell,
         started: bool,
         forged: Option<&ForgedTopic>,
-    ) -> Board {
+    ) -> CellSet {
         let sent = forged.into_iter().flat_map(|forged| &forged.sent).copied();
-        self.pattern(rules).spread(author, started, Board::EMPTY, sent)
+        self.pattern(rules).spread(author, started, CellSet::EMPTY, sent)
     }
 
     /// Who accepts a quorum of votes, when some are forged and the voters of `lanes` cast theirs.
-    fn count(&self, rules: &Rules, side: Side, lanes: u16, forged: &ForgedBallot) -> Board {
+    fn count(&self, rules: &Rules, side: Side, lanes: u16, forged: &ForgedBallot) -> CellSet {
         let (pattern, n) = (self.pattern(rules), rules.grid.n);
         let votes = (0..n).map(|lane| {
             let (voter, started) = (Cell::on_side(n, side, lane), lanes >> lane & 1 == 1);
             let plain = pattern.vote(side, lane, started);
             // Forgeries cannot add to a vote that everyone accepts anyway.
-            let is_open = !(pattern.followers - plain - Board::of(voter)).is_empty();
+            let is_open = !(pattern.followers - plain - CellSet::of(voter)).is_empty();
             match forged.vote(lane).filter(|_| is_open) {
                 Some(vote) => pattern.spread(voter, started, plain, vote.sent.iter().copied()),
                 None => plain,
             }
         });
-        Board::in_at_least(rules.quorum, votes)
+        CellSet::in_at_least(rules.quorum, votes)
     }
 }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::engine::forgery::{ForgedBallot, Shared};
 use crate::engine::watch::Watch;
-use crate::grid::{Board, Cell, Edge, NodeSet, Side};
+use crate::grid::{Cell, CellSet, Edge, NodeSet, Side};
 use crate::protocol::Rules;
 
 /// The answers that a block has worked out so far.
@@ -36,7 +36,7 @@ pub(super) trait MacroNode {
 /// others are clean, and each acts as a single correct node.
 #[derive(Clone)]
 pub(super) struct DirtyBlocks<M> {
-    cells: Board,
+    cells: CellSet,
     blocks: Vec<(Cell, M)>,
     /// For each dirty cell, its place in `blocks`.
     index: [u8; Cell::COUNT],
@@ -44,7 +44,8 @@ pub(super) struct DirtyBlocks<M> {
 
 impl<M> FromIterator<(Cell, M)> for DirtyBlocks<M> {
     fn from_iter<I: IntoIterator<Item = (Cell, M)>>(blocks: I) -> Self {
-        let mut dirty = Self { cells: Board::EMPTY, blocks: Vec::from_iter(blocks), index: [0; Cell::COUNT] };
+        let mut dirty =
+            Self { cells: CellSet::EMPTY, blocks: Vec::from_iter(blocks), index: [0; Cell::COUNT] };
         for (at, (cell, _)) in dirty.blocks.iter().enumerate() {
             dirty.cells.insert(*cell);
             dirty.index[cell.index()] = at as u8;
@@ -54,7 +55,7 @@ impl<M> FromIterator<(Cell, M)> for DirtyBlocks<M> {
 }
 
 impl<M> DirtyBlocks<M> {
-    pub(super) fn cells(&self) -> Board {
+    pub(super) fn cells(&self) -> CellSet {
         self.cells
     }
 

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::wave::Wave;
-use crate::grid::{Board, Cell, Grid, Pos, Side};
+use crate::grid::{Cell, CellSet, Grid, Pos, Side};
 use crate::protocol::{Rules, Slots};
 
 /// Patterns remembered by each thread, at about 2 KiB each.
@@ -16,14 +16,14 @@ const PATTERN_LIMIT: usize = 4096;
 const ANSWERS: usize = 4;
 
 /// By side and lane, who accepts that lane's vote.
-type Votes = [[Board; 10]; 4];
+type Votes = [[CellSet; 10]; 4];
 
 pub(super) struct Pattern {
     rules: Rules,
-    pub(super) followers: Board,
-    flooders: Board,
+    pub(super) followers: CellSet,
+    flooders: CellSet,
     /// The flooders, and whom they convince with no help from the author.
-    fooled: Board,
+    fooled: CellSet,
     /// When the voter votes, and when it does not. A traitor does what it does in both.
     cast: OnceCell<Box<Votes>>,
     withheld: OnceCell<Box<Votes>>,
@@ -34,14 +34,14 @@ pub(super) struct Pattern {
 #[derive(Clone, Copy)]
 struct Answers {
     lanes: [u16; ANSWERS],
-    heard: [Board; ANSWERS],
+    heard: [CellSet; ANSWERS],
     oldest: usize,
 }
 
 impl Pattern {
-    pub(super) fn shared(rules: &Rules, followers: Board, flooders: Board) -> Rc<Self> {
+    pub(super) fn shared(rules: &Rules, followers: CellSet, flooders: CellSet) -> Rc<Self> {
         thread_local! {
-            static PATTERNS: RefCell<FxHashMap<(Rules, Board, Board), Rc<Pattern>>> = RefCell::default();
+            static PATTERNS: RefCell<FxHashMap<(Rules, CellSet, CellSet), Rc<Pattern>>> = RefCell::default();
         }
         // Votes look the same wherever the source is, and on any G_k.
         let rules = Rules { source: Pos::default(), grid: Grid { k: 1, ..rules.grid }, ..*rules };
@@ -54,9 +54,9 @@ impl Pattern {
         })
     }
 
-    fn new(rules: Rules, followers: Board, flooders: Board) -> Self {
+    fn new(rules: Rules, followers: CellSet, flooders: CellSet) -> Self {
         let fooled = Wave::unsigned(&rules, followers, flooders).settle();
-        let none = Answers { lanes: [u16::MAX; ANSWERS], heard: [Board::EMPTY; ANSWERS], oldest: 0 };
+        let none = Answers { lanes: [u16::MAX; ANSWERS], heard: [CellSet::EMPTY; ANSWERS], oldest: 0 };
         let (cast, withheld) = Default::default();
         Self { rules, followers, flooders, fooled, cast, withheld, answers: RefCell::new([none; 4]) }
     }
@@ -66,10 +66,10 @@ impl Pattern {
         &self,
         author: Cell,
         started: bool,
-        known: Board,
+        known: CellSet,
         forged: impl IntoIterator<Item = (Cell, Slots)>,
-    ) -> Board {
-        let started = if started { Board::of(author) & self.followers } else { Board::EMPTY };
+    ) -> CellSet {
+        let started = if started { CellSet::of(author) & self.followers } else { CellSet::EMPTY };
         let mut wave = Wave::new(&self.rules, self.followers, self.flooders | started | known, author);
         for (sender, slots) in forged {
             slots.iter().for_each(|slot| wave.inject(sender, slot));
@@ -79,17 +79,17 @@ impl Pattern {
 
     /// Who accepts the vote of `lane`, by whether its voter has `started` it.
     #[inline]
-    pub(super) fn vote(&self, side: Side, lane: u32, started: bool) -> Board {
+    pub(super) fn vote(&self, side: Side, lane: u32, started: bool) -> CellSet {
         let votes = match started {
             true => self.cast(),
-            false if self.flooders.is_empty() => return Board::EMPTY,
+            false if self.flooders.is_empty() => return CellSet::EMPTY,
             false => self.withheld.get_or_init(|| self.withheld_votes()),
         };
         votes[side as usize][lane as usize]
     }
 
     #[inline]
-    pub(super) fn hear(&self, side: Side, lanes: u16) -> Board {
+    pub(super) fn hear(&self, side: Side, lanes: u16) -> CellSet {
         let answers = &mut self.answers.borrow_mut()[side as usize];
         match answers.lanes.iter().position(|&known| known == lanes) {
             Some(at) => answers.heard[at],
@@ -97,9 +97,9 @@ impl Pattern {
         }
     }
 
-    fn count(&self, answers: &mut Answers, side: Side, lanes: u16) -> Board {
+    fn count(&self, answers: &mut Answers, side: Side, lanes: u16) -> CellSet {
         let votes = (0..self.rules.grid.n).map(|lane| self.vote(side, lane, lanes >> lane & 1 == 1));
-        let (heard, at) = (Board::in_at_least(self.rules.quorum, votes), answers.oldest);
+        let (heard, at) = (CellSet::in_at_least(self.rules.quorum, votes), answers.oldest);
         (answers.lanes[at], answers.heard[at], answers.oldest) = (lanes, heard, (at + 1) % ANSWERS);
         heard
     }
@@ -119,7 +119,7 @@ impl Pattern {
         for side in Side::ALL {
             for step in 0..n {
                 let lane = if matches!(side, Side::North | Side::East) { step } else { n - 1 - step };
-                let voter = Board::of(Cell::on_side(n, side, lane)) & (self.followers | self.flooders);
+                let voter = CellSet::of(Cell::on_side(n, side, lane)) & (self.followers | self.flooders);
                 if voter.is_empty() {
                     continue;
                 }
@@ -149,11 +149,11 @@ impl Pattern {
                     votes[side as usize][lane] = self.cast()[side as usize][lane];
                 } else if self.followers.has(voter) && self.fooled != self.flooders {
                     let inland = *inland.get_or_init(|| {
-                        Wave::unsigned(&self.rules, self.followers - Board::side(n, side), self.flooders)
+                        Wave::unsigned(&self.rules, self.followers - CellSet::side(n, side), self.flooders)
                             .settle()
                     });
                     let mut wave = Wave::new(&self.rules, self.followers, inland, voter);
-                    while wave.speakers() != self.fooled - Board::of(voter) && wave.step() {}
+                    while wave.speakers() != self.fooled - CellSet::of(voter) && wave.step() {}
                     votes[side as usize][lane] = wave.speakers() & self.followers;
                 }
             }
@@ -163,7 +163,7 @@ impl Pattern {
 }
 
 /// Settles an unsigned wave, given where some other seeds have led.
-fn settle_by_way_of(wave: &mut Wave, known: &[(Board, Board)], followers: Board) -> Board {
+fn settle_by_way_of(wave: &mut Wave, known: &[(CellSet, CellSet)], followers: CellSet) -> CellSet {
     loop {
         for &(seed, reach) in known {
             if (seed - wave.speakers()).is_empty() {
@@ -194,12 +194,12 @@ mod tests {
             let rules =
                 Rules { zones: rng.random_bool(0.9), ..Rules::standard(Grid { n, k: 1 }, Pos::default()) };
             let (density, flooding) = (rng.random_range(0.0..0.2), rng.random());
-            let traitors: Board = Board::whole(n).cells().filter(|_| rng.random_bool(density)).collect();
+            let traitors: CellSet = CellSet::whole(n).cells().filter(|_| rng.random_bool(density)).collect();
             let flooders = traitors.cells().filter(|_| rng.random_bool(flooding)).collect();
-            let pattern = Pattern::new(rules, Board::whole(n) - traitors, flooders);
+            let pattern = Pattern::new(rules, CellSet::whole(n) - traitors, flooders);
             for (side, started) in Side::ALL.into_iter().flat_map(|side| [(side, false), (side, true)]) {
                 for lane in 0..n {
-                    let slow = pattern.spread(Cell::on_side(n, side, lane), started, Board::EMPTY, []);
+                    let slow = pattern.spread(Cell::on_side(n, side, lane), started, CellSet::EMPTY, []);
                     assert_eq!(pattern.vote(side, lane, started), slow, "{traitors:?} {flooders:?}");
                 }
             }

@@ -10,19 +10,19 @@ use std::rc::Rc;
 
 use super::macro_node::{DirtyBlocks, MacroNode, Run};
 use super::pattern::Pattern;
-use crate::grid::{Board, Cell, Edge, NodeSet, Side};
+use crate::grid::{Cell, CellSet, Edge, NodeSet, Side};
 use crate::protocol::Rules;
 
 /// The part that each member plays, for any topic that nothing is forged for.
 pub(super) struct Roles {
     /// Clean members, and united ones that hear nothing unprompted. They act as correct nodes.
-    pub(super) listeners: Board,
+    pub(super) listeners: CellSet,
     /// United members that hear everything unprompted. They act as flooders.
-    pub(super) speakers: Board,
+    pub(super) speakers: CellSet,
     /// These act as no single node does.
-    pub(super) split: Board,
+    pub(super) split: CellSet,
     /// The members that may hear something unprompted.
-    pub(super) unprompted: Board,
+    pub(super) unprompted: CellSet,
     /// For each dirty member in order, its usual nodes and their edges. Empty if all are split.
     usual: Vec<(NodeSet, [Edge; 4])>,
     /// The listeners and speakers, seen as a block of nodes.
@@ -33,7 +33,7 @@ pub(super) struct Roles {
 #[derive(Default)]
 pub(super) struct Reach {
     /// Whole clean members, and the usual nodes of dirty ones.
-    pub(super) usual: Board,
+    pub(super) usual: CellSet,
     /// The other members with any node in it, sorted by cell.
     pub(super) odd: Vec<(Cell, NodeSet)>,
 }
@@ -43,8 +43,8 @@ impl Roles {
     pub(super) fn all_split(rules: &Rules, dirty: &DirtyBlocks<impl MacroNode>) -> Self {
         let unprompted = dirty.blocks().iter().filter(|(_, member)| member.may_hear_unprompted(rules));
         Self {
-            listeners: Board::whole(rules.grid.n) - dirty.cells(),
-            speakers: Board::EMPTY,
+            listeners: CellSet::whole(rules.grid.n) - dirty.cells(),
+            speakers: CellSet::EMPTY,
             split: dirty.cells(),
             unprompted: unprompted.map(|(cell, _)| *cell).collect(),
             usual: Vec::new(),
@@ -62,7 +62,7 @@ impl Roles {
             let usual = heard(&Edge::WHOLE).next().expect("a block is at least three wide");
             if usual.is_empty() {
                 if heard(&Edge::WHOLE).all(|nodes| nodes.is_empty()) {
-                    roles.split = roles.split - Board::of(*cell);
+                    roles.split = roles.split - CellSet::of(*cell);
                 }
             } else if !roles.unprompted.has(*cell) || heard(&Edge::NONE).all(|nodes| nodes.is_empty()) {
                 roles.listeners.insert(*cell);
@@ -74,7 +74,7 @@ impl Roles {
         }
         let hopeful = (roles.listeners | roles.speakers) & dirty.cells();
         let fails = |cell: &Cell| !roles.keeps_step(run, dirty, *cell, hopeful);
-        let failed: Board = hopeful.cells().filter(fails).collect();
+        let failed: CellSet = hopeful.cells().filter(fails).collect();
         roles.split = (roles.split - hopeful) | failed;
         roles.listeners = roles.listeners - failed;
         roles.speakers = roles.speakers - failed;
@@ -83,7 +83,13 @@ impl Roles {
 
     /// Whether the usual nodes of `cell` are just those that hear each neighbour that is clean or
     /// `hopeful`, and the clean ones hear them. What a split neighbour sends is checked when it comes.
-    fn keeps_step(&self, run: Run, dirty: &DirtyBlocks<impl MacroNode>, cell: Cell, hopeful: Board) -> bool {
+    fn keeps_step(
+        &self,
+        run: Run,
+        dirty: &DirtyBlocks<impl MacroNode>,
+        cell: Cell,
+        hopeful: CellSet,
+    ) -> bool {
         let (member, usual) = (dirty.get(cell).expect("it is dirty"), self.usual(dirty, cell));
         neighbours(run.rules.grid.n, cell).all(|(side, next)| {
             let hears = || member.hear(run, side, self.edge(dirty, next, side.opposite()), None);
@@ -123,7 +129,13 @@ impl Roles {
 
     /// The listeners that accept a vote with no help from a split member, by whether its voter `speaks`.
     /// `None` for a speaker that does not, since a pattern's flooders always speak.
-    pub(super) fn vote_as_nodes(&self, rules: &Rules, side: Side, lane: u32, speaks: bool) -> Option<Board> {
+    pub(super) fn vote_as_nodes(
+        &self,
+        rules: &Rules,
+        side: Side,
+        lane: u32,
+        speaks: bool,
+    ) -> Option<CellSet> {
         let is_speaker = self.speakers.has(Cell::on_side(rules.grid.n, side, lane));
         (speaks || !is_speaker).then(|| self.pattern(rules).vote(side, lane, speaks))
     }

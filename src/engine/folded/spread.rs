@@ -14,7 +14,7 @@ use super::macro_node::{DirtyBlocks, MacroNode, Run};
 use super::roles::{Reach, Roles};
 use super::wave::Wave;
 use crate::engine::forgery::ForgedTopic;
-use crate::grid::{Board, Cell, Edge, NodeSet, Side};
+use crate::grid::{Cell, CellSet, Edge, NodeSet, Side};
 use crate::protocol::zone::{self, Copies, Seat};
 use crate::protocol::{Fact, Slot, Slots};
 
@@ -34,16 +34,16 @@ pub(super) struct Spread<'a, M> {
     author: Cell,
     forged: Option<&'a ForgedTopic>,
     /// The members with a forged ballot.
-    targets: Board,
+    targets: CellSet,
     wave: Wave,
-    split: Board,
+    split: CellSet,
     active: Vec<Active>,
     /// For each active cell, one more than its place in `active`.
     places: [u8; Cell::COUNT],
     /// The places of the members that have something unsent.
     queue: VecDeque<usize>,
     /// Called when a packet first reaches a side of a split member, with the sides reached so far.
-    report: Option<(&'a dyn Fn(), [Board; 4])>,
+    report: Option<(&'a dyn Fn(), [CellSet; 4])>,
 }
 
 impl<'a, M: MacroNode> Spread<'a, M> {
@@ -63,8 +63,8 @@ impl<'a, M: MacroNode> Spread<'a, M> {
             roles,
             author,
             forged,
-            targets: ballots.map(|((cell, _), _)| *cell).collect::<Board>() - Board::of(author),
-            wave: Wave::new(run.rules, roles.listeners, roles.speakers - Board::of(author), author),
+            targets: ballots.map(|((cell, _), _)| *cell).collect::<CellSet>() - CellSet::of(author),
+            wave: Wave::new(run.rules, roles.listeners, roles.speakers - CellSet::of(author), author),
             split: roles.split,
             active: Vec::new(),
             places: [0; Cell::COUNT],
@@ -79,15 +79,15 @@ impl<'a, M: MacroNode> Spread<'a, M> {
 
     /// Who accepts the topic, when the nodes `started` of its author broadcast it. `known` may give
     /// the listeners whom the wave convinces by itself, by whether the author speaks in it.
-    pub(super) fn run(mut self, started: &NodeSet, known: impl FnOnce(bool) -> Option<Board>) -> Reach {
+    pub(super) fn run(mut self, started: &NodeSet, known: impl FnOnce(bool) -> Option<CellSet>) -> Reach {
         if started.is_empty() && (self.roles.unprompted | self.targets).is_empty() {
             return Reach::default();
         }
-        let author = Board::of(self.author);
+        let author = CellSet::of(self.author);
         let speaks =
             !started.is_empty() && !self.split.has(self.author) && self.is_usual(self.author, started);
         let known = known(speaks);
-        self.wave.assume(known.unwrap_or_default() | if speaks { author } else { Board::EMPTY });
+        self.wave.assume(known.unwrap_or_default() | if speaks { author } else { CellSet::EMPTY });
         self.admit_forgeries();
         if !speaks && !started.is_empty() {
             self.split |= author;
@@ -137,7 +137,7 @@ impl<'a, M: MacroNode> Spread<'a, M> {
 
     fn exchange(&mut self) {
         let slots = if self.run.rules.zones { Slots::ALL } else { Fact::ACCEPTED.told_by() };
-        let mut delivered = [Board::EMPTY; Slot::COUNT];
+        let mut delivered = [CellSet::EMPTY; Slot::COUNT];
         while !self.run.watch.is_stopped() {
             self.wave.settle();
             if self.split.is_empty() {

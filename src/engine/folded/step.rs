@@ -8,7 +8,7 @@ use super::macro_node::{DirtyBlocks, MacroNode, Memo, Run, clean_block_hears};
 use super::roles::{Reach, Roles};
 use super::spread::Spread;
 use crate::engine::forgery::{ForgedBallot, ForgedTopic, Shared};
-use crate::grid::{Board, Cell, Edge, Grid, NodeSet, SetAddress, Side};
+use crate::grid::{Cell, CellSet, Edge, Grid, NodeSet, SetAddress, Side};
 use crate::protocol::Rules;
 
 /// The sets that one block remembers, so that equal ones share their memory.
@@ -138,8 +138,8 @@ impl<M: MacroNode> BlockOfBlocks<M> {
 
     /// Rule 8: who has accepted a quorum of `votes`.
     fn count(&self, rules: &Rules, roles: &Roles, votes: &[Rc<Reach>]) -> Reach {
-        let odd: Board = votes.iter().flat_map(|vote| &vote.odd).map(|(cell, _)| *cell).collect();
-        let usual = Board::in_at_least(rules.quorum, votes.iter().map(|vote| vote.usual)) - odd;
+        let odd: CellSet = votes.iter().flat_map(|vote| &vote.odd).map(|(cell, _)| *cell).collect();
+        let usual = CellSet::in_at_least(rules.quorum, votes.iter().map(|vote| vote.usual)) - odd;
         let mut reach = Reach { usual, odd: Vec::new() };
         let (mut unread, nobody) = ([0; Grid::MAX_N as usize], NodeSet::default());
         for cell in odd.cells() {

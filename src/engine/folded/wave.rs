@@ -1,35 +1,35 @@
 //! One topic in one block, for all the members that behave as single nodes at once, by shifts.
 
-use crate::grid::{Board, Cell, Side};
+use crate::grid::{Cell, CellSet, Side};
 use crate::protocol::{RING, Rules, Slot};
 
 /// Rings are indexed by their centre: `c` is in `held[d]` when the node at `c + RING[d]` holds
 /// `Vouch(c)`. A vouch then goes round every ring at once, with no shifts at all.
 #[derive(Clone)]
 pub(crate) struct Wave {
-    whole: Board,
+    whole: CellSet,
     zones: bool,
-    author: Board,
+    author: CellSet,
     /// The members that follow the rules. The author is not among them (rule 5).
-    listeners: Board,
+    listeners: CellSet,
     /// Listeners that have accepted, and those who send all that such a listener would.
-    speakers: Board,
-    open: [Board; 8],
-    held: [Board; 8],
+    speakers: CellSet,
+    open: [CellSet; 8],
+    held: [CellSet; 8],
     /// By side, the members from outside the wave that have sent a claim that way.
-    claimed: [Board; 4],
+    claimed: [CellSet; 4],
 }
 
-/// For each of the eight directions, the centres that have a member of `board` there.
+/// For each of the eight directions, the centres that have a member of `set` there.
 #[inline(always)]
-fn centres_around(board: Board, whole: Board) -> [Board; 8] {
-    std::array::from_fn(|direction| board.shifted(RING[(direction + 4) % 8]) & whole)
+fn centres_around(set: CellSet, whole: CellSet) -> [CellSet; 8] {
+    std::array::from_fn(|direction| set.shifted(RING[(direction + 4) % 8]) & whole)
 }
 
 /// Passes each vouch both ways round its ring, as far as the ring is `open`. It is written out hop
-/// by hop because the compiler keeps a loop, and with it every board, in memory.
+/// by hop because the compiler keeps a loop, and with it every set, in memory.
 #[inline(always)]
-fn round_the_rings(held: [Board; 8], open: &[Board; 8]) -> [Board; 8] {
+fn round_the_rings(held: [CellSet; 8], open: &[CellSet; 8]) -> [CellSet; 8] {
     let (mut clockwise, mut anticlockwise) = (held, held);
     macro_rules! hops_from {
         ($($from:literal),*) => {$(
@@ -45,18 +45,18 @@ fn round_the_rings(held: [Board; 8], open: &[Board; 8]) -> [Board; 8] {
 
 impl Wave {
     /// A flooder sends just what a node that has accepted sends, so it is one of the `speakers`.
-    pub(crate) fn new(rules: &Rules, followers: Board, speakers: Board, author: Cell) -> Self {
-        Self::signed(rules, followers, speakers, Board::of(author))
+    pub(crate) fn new(rules: &Rules, followers: CellSet, speakers: CellSet, author: Cell) -> Self {
+        Self::signed(rules, followers, speakers, CellSet::of(author))
     }
 
     /// A topic whose author plays no part: nobody is believed without a vouch.
-    pub(super) fn unsigned(rules: &Rules, followers: Board, speakers: Board) -> Self {
-        Self::signed(rules, followers, speakers, Board::EMPTY)
+    pub(super) fn unsigned(rules: &Rules, followers: CellSet, speakers: CellSet) -> Self {
+        Self::signed(rules, followers, speakers, CellSet::EMPTY)
     }
 
     #[inline(always)]
-    fn signed(rules: &Rules, followers: Board, speakers: Board, author: Board) -> Self {
-        let whole = Board::whole(rules.grid.n);
+    fn signed(rules: &Rules, followers: CellSet, speakers: CellSet, author: CellSet) -> Self {
+        let whole = CellSet::whole(rules.grid.n);
         let listeners = followers - author;
         let open = centres_around(listeners, whole);
         let (held, claimed) = Default::default();
@@ -69,18 +69,18 @@ impl Wave {
             None => self.claimed[slot.side() as usize].insert(sender),
             Some(centre) => {
                 let direction = (slot.teaches().index() + 4) % 8;
-                self.held[direction] |= Board::of(sender.moved(centre)) & self.open[direction];
+                self.held[direction] |= CellSet::of(sender.moved(centre)) & self.open[direction];
             }
         }
     }
 
     /// Skips ahead: `speakers` are known to accept in the end.
-    pub(super) fn assume(&mut self, speakers: Board) {
+    pub(super) fn assume(&mut self, speakers: CellSet) {
         self.speakers |= speakers;
     }
 
     /// Runs until nothing changes, and returns the speakers.
-    pub(crate) fn settle(&mut self) -> Board {
+    pub(crate) fn settle(&mut self) -> CellSet {
         while self.step() {}
         self.speakers
     }
@@ -92,7 +92,7 @@ impl Wave {
             let fresh = centres_around(self.speakers, self.whole);
             self.held = round_the_rings(std::array::from_fn(|at| self.held[at] | fresh[at]), &self.open);
         }
-        let mut convinced = Board::EMPTY;
+        let mut convinced = CellSet::EMPTY;
         for side in Side::ALL {
             let trusted = if self.zones { self.held[2 * side as usize] | self.author } else { self.whole };
             convinced |= ((self.speakers | self.claimed[side as usize]) & trusted).shifted(side.offset());
@@ -102,12 +102,12 @@ impl Wave {
         !new.is_empty()
     }
 
-    pub(crate) fn speakers(&self) -> Board {
+    pub(crate) fn speakers(&self) -> CellSet {
         self.speakers
     }
 
     /// The members of a settled wave that have sent `slot`.
-    pub(crate) fn senders(&self, slot: Slot) -> Board {
+    pub(crate) fn senders(&self, slot: Slot) -> CellSet {
         match slot.centre() {
             None => self.speakers,
             Some((down, right)) => self.held[(slot.tells().index() + 4) % 8].shifted((-down, -right)),

@@ -3,7 +3,7 @@
 use crate::explain::cause::{Leg, believed_claim, claims_to};
 use crate::explain::probe::Probe;
 use crate::explain::{Arrow, Ballot, Diagram, Hop, Lane, Tally};
-use crate::grid::{Board, NodeSet, Pos};
+use crate::grid::{CellSet, NodeSet, Pos};
 use crate::protocol::Fact;
 
 /// The weight of a frame that brings a new arrow, beside 1 for a round of the spread that follows.
@@ -64,7 +64,7 @@ pub(super) fn fill(probe: &Probe, ballot: &Ballot, node: Pos, first: usize) -> V
         let mut diagram =
             Diagram::of_block(probe, ballot.block).heard_by(grid, &heard).lighting([vote.member(node)]);
         diagram.tally = Some(tally);
-        let mut voting = Diagram { author: Some(vote.author), believers: Board::EMPTY, ..diagram.clone() };
+        let mut voting = Diagram { author: Some(vote.author), believers: CellSet::EMPTY, ..diagram.clone() };
         voting.arrows.extend(claims_to(vote, node).0.iter().map(|&(hop, _)| Arrow::from(hop)));
         frames.push((voting, 1));
         if is_full || index + 1 == order.len() {

@@ -7,7 +7,7 @@ use super::walk::Walk;
 use crate::engine::Stopped;
 use crate::explain::words::listed;
 use crate::explain::{Diagram, Hop, Trace};
-use crate::grid::{Board, Cell, Place, Pos, Side};
+use crate::grid::{Cell, CellSet, Place, Pos, Side};
 use crate::protocol::{Fact, RING, Slot, Slots, TopicCode};
 
 /// A walk through gaps stops after about this many steps, each of them a reason in itself.
@@ -128,7 +128,7 @@ impl Walk<'_> {
     /// The member nearest to `node` that had reason to accept, a node of it, and the side of that reason.
     fn front(&self, trace: &Trace, node: Pos) -> Option<(Cell, Pos, Side)> {
         let (grid, start) = (self.probe.rules.grid, trace.member(node));
-        let (mut queue, mut seen) = (VecDeque::from([start]), Board::of(start) | Board::of(trace.author));
+        let (mut queue, mut seen) = (VecDeque::from([start]), CellSet::of(start) | CellSet::of(trace.author));
         let mut second_best = None;
         while let Some(member) = queue.pop_front() {
             let mut leads = Vec::new();

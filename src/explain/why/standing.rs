@@ -2,7 +2,7 @@
 
 use super::{Chain, Step};
 use crate::explain::Diagram;
-use crate::grid::{Board, Cell, NodeSet, Place, Pos, Side};
+use crate::grid::{Cell, CellSet, NodeSet, Place, Pos, Side};
 use crate::protocol::{Rules, Value};
 use crate::theory::{Reliability, Service, Standing};
 use crate::words::plural;
@@ -83,9 +83,9 @@ impl Inquiry<'_> {
     /// The side that falls shortest, and one member that is missing from it.
     fn incorrect(&mut self, block: Place) {
         let (grid, (faulty, standing)) = (self.rules.grid, self.reliability.block(block));
-        let count = |side: &Side| (standing.reliable & Board::side(grid.n, *side)).count();
+        let count = |side: &Side| (standing.reliable & CellSet::side(grid.n, *side)).count();
         let side = Side::ALL.into_iter().min_by_key(count).expect("a block has sides");
-        let missing = Board::side(grid.n, side) - standing.reliable;
+        let missing = CellSet::side(grid.n, side) - standing.reliable;
         let cell = (missing - faulty).cells().chain(missing.cells()).next().expect("the side falls short");
         let (member, needed) = (grid.child(block, cell), Standing::needed_on_a_side(grid.n));
         let (noun, has) = (Place::noun(member.tier), count(&side));
@@ -111,7 +111,7 @@ impl Inquiry<'_> {
         let (faulty, standing) = self.reliability.block(block);
         let service = Service::of(grid.n, faulty);
         let (rivals, noun) = (service.conflicts()[cell.index()], Place::noun(member.tier));
-        let nearest = |cells: Board| {
+        let nearest = |cells: CellSet| {
             cells.cells().min_by_key(|&other| grid.child(block, other).pos.distance(member.pos))
         };
         let rival = nearest(rivals & standing.reliable)
@@ -146,7 +146,7 @@ impl Inquiry<'_> {
         let diagram = self.say(hearer, sentence);
         (diagram.author, diagram.value) = (Some(author), value);
         diagram.belief = if is_deceit { "can be lied to" } else { "hears it" };
-        diagram.believers = (Board::whole(grid.n) - faulty).cells().filter(accepts).collect();
+        diagram.believers = (CellSet::whole(grid.n) - faulty).cells().filter(accepts).collect();
         if member.tier > 0 {
             let culprit = grid.child(block, nearest(faulty).expect("a conflict needs a traitor"));
             self.say(

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::recipe::{Arrow, Pose, Recipe, Shape, Symmetry, Usage};
 use super::stage::Stage;
-use crate::grid::{Board, Cell, Place, Pos, Rect, Side};
+use crate::grid::{Cell, CellSet, Place, Pos, Rect, Side};
 use crate::protocol::{Broadcast, Hearing, Slot};
 
 /// The arrows that may be tried in all, which bounds the time that a hostile file can take.
@@ -171,7 +171,7 @@ impl<'a> Fitter<'a> {
             moves.sort_by_key(|(down, right)| down.abs() + right.abs());
             for (down, right) in moves {
                 let cell = |(row, col): &(i64, i64)| Cell::new((row + down) as u32, (col + right) as u32);
-                let vacant = (forgers.iter().map(cell).collect::<Board>() - occupied).count();
+                let vacant = (forgers.iter().map(cell).collect::<CellSet>() - occupied).count();
                 poses.push((vacant, symmetry.moved((down as i32, right as i32))));
             }
         }

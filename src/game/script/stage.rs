@@ -2,7 +2,7 @@
 
 use crate::game::Key::{Field, Item};
 use crate::game::{Fault, Key};
-use crate::grid::{Board, Grid, NodeSet, Place, Pos};
+use crate::grid::{CellSet, Grid, NodeSet, Place, Pos};
 use crate::protocol::Rules;
 use crate::words::figure;
 
@@ -30,7 +30,7 @@ impl Stage {
     }
 
     /// The members of `block` that are traitors, or hold some.
-    pub(crate) fn occupied(&self, block: Place) -> Board {
+    pub(crate) fn occupied(&self, block: Place) -> CellSet {
         self.traitors.share(self.rules.grid, block).touched()
     }
 }

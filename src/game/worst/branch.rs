@@ -12,7 +12,7 @@ use super::profile::{Class, Family, Profile};
 use super::question::Question;
 use super::shapes::Shapes;
 use crate::engine::Stopped;
-use crate::grid::{Board, Place, Pos, Rect, subsets};
+use crate::grid::{CellSet, Place, Pos, Rect, subsets};
 
 /// Shapes that are put in order at one time, the most promising first.
 const SORTED: usize = 256;
@@ -38,7 +38,7 @@ pub(super) struct Branches<'a> {
 }
 
 /// For one block, the members that all its patterns have, and those patterns.
-type Choice = (Board, Vec<Board>);
+type Choice = (CellSet, Vec<CellSet>);
 
 /// A shape whose patterns are being chosen.
 struct Chosen {
@@ -209,7 +209,7 @@ impl Branches<'_> {
                 continue;
             }
             self.observer.step()?;
-            for class in open_classes(self.ground.family(block, Board::EMPTY, open, 1)).iter().rev() {
+            for class in open_classes(self.ground.family(block, CellSet::EMPTY, open, 1)).iter().rev() {
                 for cell in class.patterns.iter().flat_map(|pattern| pattern.cells()) {
                     let member = grid.child(block, cell);
                     let cost = self.ground.cost(member);
@@ -259,11 +259,12 @@ impl Branches<'_> {
 /// The classes of `family`. Guards and barred ground only remove patterns, so unless they remove
 /// most, the classes are taken from those of an open block, which are remembered.
 fn open_classes(family: Family) -> Vec<Class> {
-    let from_first = Board::whole(family.n).cells().filter(|&cell| Some(cell) >= family.cells.cells().next());
-    let wider = from_first.collect::<Board>() - family.fixed;
+    let from_first =
+        CellSet::whole(family.n).cells().filter(|&cell| Some(cell) >= family.cells.cells().next());
+    let wider = from_first.collect::<CellSet>() - family.fixed;
     let wider = if 3 * family.cells.count() > wider.count() { wider } else { family.cells };
     let open = |class: &Class| {
-        let patterns: Vec<Board> =
+        let patterns: Vec<CellSet> =
             class.patterns.iter().copied().filter(|&pattern| (pattern - family.cells).is_empty()).collect();
         (!patterns.is_empty()).then_some(Class { profile: class.profile, patterns })
     };

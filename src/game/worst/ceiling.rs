@@ -11,7 +11,7 @@ use super::ground::Ground;
 use super::profile::Profile;
 use super::question::Question;
 use crate::engine::{Stopped, Watch};
-use crate::grid::{Board, NodeSet, Place, Pos, Side};
+use crate::grid::{CellSet, NodeSet, Place, Pos, Side};
 
 /// Runs of a tier that are remembered.
 const REMEMBERED: usize = 1 << 12;
@@ -70,8 +70,8 @@ impl<'a> Ceilings<'a> {
     fn add_tier(&mut self, tier: u32) {
         let (question, ground, below) = (self.question, self.ground, tier as usize - 1);
         let loss = |block: Place| {
-            let family = ground.family(block, ground.members(block).fixed, Board::EMPTY, 0);
-            self.loss(block, &family.profile(Board::EMPTY))
+            let family = ground.family(block, ground.members(block).fixed, CellSet::EMPTY, 0);
+            self.loss(block, &family.profile(CellSet::EMPTY))
         };
         let given: i64 = ground.light_blocks(tier).into_iter().map(loss).sum();
         self.given.push(self.given[below] + given);

@@ -11,14 +11,14 @@ use rustc_hash::FxHashMap;
 use super::profile::{Family, Profile};
 use super::question::Question;
 use crate::engine::{Stopped, Watch};
-use crate::grid::{Board, Place, Pos, Rect, Side};
+use crate::grid::{CellSet, Place, Pos, Rect, Side};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Members {
     /// Those that the given traitors make faulty.
-    pub(super) fixed: Board,
+    pub(super) fixed: CellSet,
     /// Those that more traitors can make faulty.
-    pub(super) open: Board,
+    pub(super) open: CellSet,
     /// What each open member takes, the cheapest first.
     costs: Vec<u64>,
     /// What it takes to make the block itself faulty.
@@ -50,14 +50,14 @@ impl<'a> Ground<'a> {
         let mut ground =
             Self { question, light_loss: None, irregular: FxHashMap::default(), plain: Vec::new() };
         let lone =
-            Family { source: None, ..ground.family(grid.top(), Board::EMPTY, Board::whole(grid.n), 1) };
+            Family { source: None, ..ground.family(grid.top(), CellSet::EMPTY, CellSet::whole(grid.n), 1) };
         let lone = lone.classes().iter().fold(Profile::default(), |all, class| all.join(class.profile));
         let is_sound = |side| lone.carries_truth(rules, side, &lone) && lone.stops_lies(rules, side, &lone);
         ground.light_loss = (!lone.forges && Side::ALL.into_iter().all(is_sound)).then_some(lone.lost.into());
         let each: u64 = if ground.light_loss.is_some() { 2 } else { 1 };
         let plain = |tier: u32| Members {
-            fixed: Board::EMPTY,
-            open: Board::whole(grid.n),
+            fixed: CellSet::EMPTY,
+            open: CellSet::whole(grid.n),
             costs: vec![each.pow(tier.saturating_sub(1)); grid.n.pow(2) as usize],
             cost: Some(each.pow(tier)),
             has_room: true,
@@ -88,7 +88,7 @@ impl<'a> Ground<'a> {
         }
         watch.check()?;
         let mut members = Members::default();
-        for cell in Board::whole(grid.n).cells() {
+        for cell in CellSet::whole(grid.n).cells() {
             let (cost, has_room) = self.survey(grid.child(place, cell), &barred, &given, watch)?;
             members.has_room |= has_room;
             match cost {
@@ -166,7 +166,7 @@ impl<'a> Ground<'a> {
             .unwrap_or(rules.source_at(0))
     }
 
-    pub(super) fn family(&self, block: Place, fixed: Board, cells: Board, size: u32) -> Family {
+    pub(super) fn family(&self, block: Place, fixed: CellSet, cells: CellSet, size: u32) -> Family {
         let Question { rules, wrong, .. } = self.question;
         let source = self.holds_source(block).then(|| rules.grid.cell(rules.source_at(block.tier - 1)));
         Family { n: rules.grid.n, zones: rules.zones, wrong: *wrong, source, fixed, cells, size }

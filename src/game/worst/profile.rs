@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::question::Wrong;
-use crate::grid::{Board, Cell, Side, subsets};
+use crate::grid::{Cell, CellSet, Side, subsets};
 use crate::protocol::{RING, Rules};
 use crate::theory::Service;
 
@@ -71,15 +71,15 @@ pub(super) struct Family {
     pub(super) wrong: Wrong,
     /// The member that holds the source, if the block has it.
     pub(super) source: Option<Cell>,
-    pub(super) fixed: Board,
-    pub(super) cells: Board,
+    pub(super) fixed: CellSet,
+    pub(super) cells: CellSet,
     pub(super) size: u32,
 }
 
 /// The patterns of a family that share a profile, less their fixed members.
 pub(super) struct Class {
     pub(super) profile: Profile,
-    pub(super) patterns: Vec<Board>,
+    pub(super) patterns: Vec<CellSet>,
 }
 
 impl Family {
@@ -91,12 +91,12 @@ impl Family {
         if let Some(classes) = known().0.get(&self) {
             return classes.clone();
         }
-        let patterns: Vec<Board> =
-            subsets(self.cells.cells().collect(), self.size as usize).map(Board::from_iter).collect();
+        let patterns: Vec<CellSet> =
+            subsets(self.cells.cells().collect(), self.size as usize).map(CellSet::from_iter).collect();
         let mut profiled: Vec<_> =
             patterns.par_iter().with_min_len(256).map(|&added| (self.profile(added), added)).collect();
         profiled.sort_by_key(|(profile, _)| *profile);
-        let class = |alike: &[(Profile, Board)]| Class {
+        let class = |alike: &[(Profile, CellSet)]| Class {
             profile: alike[0].0,
             patterns: alike.iter().map(|(_, pattern)| *pattern).collect(),
         };
@@ -111,12 +111,12 @@ impl Family {
     }
 
     /// A value that the question does not mind is left at its best, which makes for fewer classes.
-    pub(super) fn profile(&self, added: Board) -> Profile {
+    pub(super) fn profile(&self, added: CellSet) -> Profile {
         let (n, faulty) = (self.n, self.fixed | added);
         if self.source.is_some_and(|source| faulty.has(source)) {
             return Profile::worst(n);
         }
-        let by_side = |members: Board| Side::ALL.map(|side| members.lanes(n, side).count_ones() as u8);
+        let by_side = |members: CellSet| Side::ALL.map(|side| members.lanes(n, side).count_ones() as u8);
         let mut profile = Profile { lost: faulty.count() as u8, ..Profile::default() };
         if self.wrong.minds_lies() {
             let touching = RING.iter().any(|&step| !(faulty.shifted(step) & faulty).is_empty());
@@ -127,17 +127,17 @@ impl Family {
             let (core, heard) = self.core(faulty);
             profile.lost = (n * n - core.count()) as u8;
             (profile.mute, profile.deaf) =
-                (by_side(Board::whole(n) - core), by_side(Board::whole(n) - heard));
+                (by_side(CellSet::whole(n) - core), by_side(CellSet::whole(n) - heard));
         }
         profile
     }
 
     /// The core, and the voters that all of it hears. Any set would do as a core; this is a large
     /// one. The truth goes no less far without control zones, so it is a core there too.
-    fn core(&self, faulty: Board) -> (Board, Board) {
-        let (n, whole) = (self.n, Board::whole(self.n));
-        let reach = Board::transposed(&Service::of(n, faulty).reached);
-        let border = Side::ALL.into_iter().fold(Board::EMPTY, |all, side| all | Board::side(n, side));
+    fn core(&self, faulty: CellSet) -> (CellSet, CellSet) {
+        let (n, whole) = (self.n, CellSet::whole(self.n));
+        let reach = CellSet::transposed(&Service::of(n, faulty).reached);
+        let border = Side::ALL.into_iter().fold(CellSet::EMPTY, |all, side| all | CellSet::side(n, side));
         let wide = border.cells().filter(|voter| 2 * reach[voter.index()].count() > n * n);
         let core = wide.chain(self.source).fold(whole - faulty, |core, author| core & reach[author.index()]);
         (core, (border - faulty).cells().filter(|voter| (core - reach[voter.index()]).is_empty()).collect())

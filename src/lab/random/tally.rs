@@ -3,7 +3,7 @@
 //! Nodes are numbered block by block: in base N^2, a node's digits are its seat in its cluster, the
 //! cluster's seat in its district, and so on.
 
-use crate::grid::{Board, Cell};
+use crate::grid::{Cell, CellSet};
 use crate::lab::standings::Standings;
 
 #[derive(Clone, Default)]
@@ -11,7 +11,7 @@ struct Open {
     /// Among the blocks of its tier.
     number: u64,
     /// Traitors, or incorrect blocks.
-    faulty: Board,
+    faulty: CellSet,
     /// Correct members that have lost nodes, and how many.
     damaged: Vec<(Cell, u64)>,
 }

@@ -4,7 +4,7 @@ use super::bound::Bound;
 use super::tally::Tally;
 use super::*;
 use crate::engine::Watch;
-use crate::grid::{Board, Cell, Grid, NodeSet, Place, Pos};
+use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos};
 use crate::lab::standings::Standings;
 use crate::theory::{Reliability, Standing};
 
@@ -19,7 +19,7 @@ fn dense(grid: Grid, faulty: &[bool]) -> Vec<bool> {
         let node = |cell: &Cell| Pos::new(block.row * grid.n + cell.row(), block.col * grid.n + cell.col());
         Standing::of(
             grid.n,
-            Board::whole(grid.n).cells().filter(|cell| faulty[index(grid, node(cell))]).collect(),
+            CellSet::whole(grid.n).cells().filter(|cell| faulty[index(grid, node(cell))]).collect(),
         )
     };
     let standings: Vec<Standing> = above.bounds().positions().map(standing).collect();
@@ -60,17 +60,17 @@ fn the_sparse_sets_match_the_dense_one_on_g1_to_g3() {
 }
 
 /// Every placement in a 3 x 3 block.
-fn all_boards(standings: &Standings) -> impl Iterator<Item = Board> {
+fn all_boards(standings: &Standings) -> impl Iterator<Item = CellSet> {
     (0..512).map(|set| (0..9).filter(|seat| set >> seat & 1 == 1).map(|seat| standings.cells[seat]).collect())
 }
 
 #[test]
 fn the_sampler_meets_the_exact_expectation_on_small_blocks() {
     let standings = Standings::new(3);
-    let of_size = |faults| all_boards(&standings).filter(|board| board.count() as usize == faults).collect();
+    let of_size = |faults| all_boards(&standings).filter(|set| set.count() as usize == faults).collect();
     let exact = Tiers::new(&standings, of_size);
-    let chance = |board: Board| 0.1f64.powi(board.count() as i32) * 0.9f64.powi(9 - board.count() as i32);
-    let lost = |board| chance(board) * f64::from(9 - Standing::of(3, board).reliable.count()) / 9.0;
+    let chance = |set: CellSet| 0.1f64.powi(set.count() as i32) * 0.9f64.powi(9 - set.count() as i32);
+    let lost = |set| chance(set) * f64::from(9 - Standing::of(3, set).reliable.count()) / 9.0;
     assert!((exact.loss(1, 0.1).of_all - all_boards(&standings).map(lost).sum::<f64>()).abs() < 1e-12);
     for (k, rate) in [(1, 0.1), (2, 0.01), (3, 0.001)] {
         let losses = Experiment { k, rate, trials: 40_000, seed: 3 }.losses(&standings, &Watch::default());

@@ -14,7 +14,7 @@ use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use crate::grid::Board;
+use crate::grid::CellSet;
 use crate::lab::standings::Standings;
 
 /// Means over the placements of one number of faulty members.
@@ -51,12 +51,12 @@ impl Tiers {
     }
 
     /// `placements` gives all the placements of a number of faults, or a fair sample of them.
-    pub(super) fn new(standings: &Standings, placements: impl Fn(usize) -> Vec<Board> + Sync) -> Self {
+    pub(super) fn new(standings: &Standings, placements: impl Fn(usize) -> Vec<CellSet> + Sync) -> Self {
         let members = standings.cells.len();
         let mean = |faults: usize| {
-            let (boards, others) = (placements(faults), (members - faults).max(1) as f64);
-            let (mut mean, weight) = (Mean::default(), 1.0 / boards.len() as f64);
-            for standing in boards.par_iter().map(|&board| standings.of(board)).collect::<Vec<_>>() {
+            let (sets, others) = (placements(faults), (members - faults).max(1) as f64);
+            let (mut mean, weight) = (Mean::default(), 1.0 / sets.len() as f64);
+            for standing in sets.par_iter().map(|&set| standings.of(set)).collect::<Vec<_>>() {
                 let lost = 1.0 - f64::from(standing.reliable.count()) / others;
                 mean.incorrect += if standing.correct { 0.0 } else { weight };
                 mean.lost += weight * lost;
@@ -102,12 +102,12 @@ impl Tiers {
 }
 
 /// All placements of up to two faults. Of more, a sample that shrinks as they matter less.
-fn placements(standings: &Standings, faults: usize) -> Vec<Board> {
+fn placements(standings: &Standings, faults: usize) -> Vec<CellSet> {
     let mut cells = standings.cells.clone();
     match faults {
-        0 => vec![Board::EMPTY],
-        1 => cells.into_iter().map(Board::of).collect(),
-        2 => standings.pairs().into_iter().map(Board::from_iter).collect(),
+        0 => vec![CellSet::EMPTY],
+        1 => cells.into_iter().map(CellSet::of).collect(),
+        2 => standings.pairs().into_iter().map(CellSet::from_iter).collect(),
         _ => {
             let mut rng = ChaCha8Rng::seed_from_u64(faults as u64);
             let draw = |_| cells.partial_shuffle(&mut rng, faults).0.iter().copied().collect();

@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use crate::engine::folded::World;
 use crate::engine::{Conduct, Outcome, Stopped, Watch};
 use crate::game::{Category, Goal, Measure};
-use crate::grid::{Board, NodeSet, Pos};
+use crate::grid::{CellSet, NodeSet, Pos};
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scorer::{Score, reliability};
 use crate::theory::Standing;
@@ -84,8 +84,8 @@ impl<'a> Bounds<'a> {
         };
         let sealed = (1..grid.k).take_while(is_sealed).last().unwrap_or(0);
         // The theorems speak of the paper's protocol only.
-        let cells = Board::whole(grid.n).cells().filter(|_| sealed > 0 && rules.is_standard());
-        let lone: Vec<_> = cells.map(|cell| (cell, Standing::of(grid.n, Board::of(cell)))).collect();
+        let cells = CellSet::whole(grid.n).cells().filter(|_| sealed > 0 && rules.is_standard());
+        let lone: Vec<_> = cells.map(|cell| (cell, Standing::of(grid.n, CellSet::of(cell)))).collect();
         let loss =
             lone.iter().map(|(_, standing)| u64::from(grid.n.pow(2) - standing.reliable.count())).max();
         let source = grid.cell(rules.source_at(grid.k - 1));

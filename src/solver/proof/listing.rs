@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use super::bounds::{Bound, Bounds, Proved};
 use crate::engine::Stopped;
 use crate::game::Measure;
-use crate::grid::{Board, Place, Pos, Rect, subsets};
+use crate::grid::{CellSet, Place, Pos, Rect, subsets};
 use crate::solver::model::choose::mirrored;
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scorer::{Score, Scorer};
@@ -136,7 +136,7 @@ impl<'a> Listing<'a> {
             !standing.correct || !too_little((grid.n.pow(2) - standing.reliable.count()).into())
         };
         let patterns: Vec<_> =
-            subsets(Board::whole(grid.n).cells().collect(), size as usize).filter(matters).collect();
+            subsets(CellSet::whole(grid.n).cells().collect(), size as usize).filter(matters).collect();
         let clusters = Rect::square(Pos::default(), grid.span(grid.k - 1));
         let everywhere = move |pattern: Vec<_>| {
             clusters

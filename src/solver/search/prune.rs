@@ -6,7 +6,7 @@ use super::scripter::{Scripter, Style};
 use super::spread::{Forgery, Spreader, Task};
 use crate::engine::Stopped;
 use crate::game::Verb;
-use crate::grid::{Board, NodeSet, Place, Pos, Side};
+use crate::grid::{CellSet, NodeSet, Place, Pos, Side};
 use crate::protocol::{Forged, Rules, Slots};
 use crate::solver::model::scheme::{Purpose, Scheme, settle, singles, withdraw};
 use crate::solver::model::scorer::{Score, Scorer, Tried};
@@ -184,7 +184,7 @@ impl Pruner<'_, '_> {
         let mut shorter = Vec::new();
         for ((cluster, topic), forgeries) in topics.into_iter().filter(|(_, forgeries)| forgeries.len() > 3) {
             self.scorer.watch.check()?;
-            let (followers, before) = (Board::whole(grid.n) - deaf.within(grid, cluster), forgeries.len());
+            let (followers, before) = (CellSet::whole(grid.n) - deaf.within(grid, cluster), forgeries.len());
             let task = Task {
                 followers,
                 author: problem.rules.author(0, topic),

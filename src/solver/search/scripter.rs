@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::spread::{Forgery, Spreader, Spreading, Task};
 use crate::engine::Conduct;
-use crate::grid::{Board, Cell, Grid, NodeSet, Place, Pos, Side};
+use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode};
 use crate::solver::model::scheme::settle;
 
@@ -42,7 +42,7 @@ pub(super) struct Scripter<'a> {
     style: Style,
     liars: &'a [Pos],
     /// For a cluster, its liars. For a larger block, the members that hold or face one.
-    active: FxHashMap<Place, Board>,
+    active: FxHashMap<Place, CellSet>,
     hearings: FxHashMap<(Place, Side), Option<Rc<Hearing>>>,
     forged: Vec<Forged>,
 }
@@ -56,7 +56,7 @@ impl<'a> Scripter<'a> {
         spreader: &'a mut Spreader,
     ) -> Self {
         let grid = rules.grid;
-        let mut active: FxHashMap<Place, Board> = FxHashMap::default();
+        let mut active: FxHashMap<Place, CellSet> = FxHashMap::default();
         let mut mark =
             |member: Place| active.entry(grid.parent(member)).or_default().insert(grid.cell(member));
         for liar in liars.iter().copied().map(Place::node) {
@@ -80,7 +80,7 @@ impl<'a> Scripter<'a> {
     /// The orders that fool as many as these liars seem able to.
     pub(super) fn lie(mut self) -> Conduct {
         let top = self.rules.grid.top();
-        let reach = self.source(top).map_or(Board::EMPTY, |spreading| {
+        let reach = self.source(top).map_or(CellSet::EMPTY, |spreading| {
             self.write(top, TopicCode::SOURCE, &spreading);
             spreading.reach
         });
@@ -93,7 +93,8 @@ impl<'a> Scripter<'a> {
                 continue;
             }
             let forgeries = self.forgeries_at(top, member, false);
-            let task = Task { followers: Board::of(member), author, start: None, forgeries, thorough: true };
+            let task =
+                Task { followers: CellSet::of(member), author, start: None, forgeries, thorough: true };
             self.spreader.solve(task).inspect(|spreading| self.write(top, TopicCode::SOURCE, spreading));
         }
         let relays = if self.style.relay { self.liars.to_vec() } else { Vec::new() };
@@ -112,16 +113,16 @@ impl<'a> Scripter<'a> {
         self.forged
     }
 
-    fn members(&self, block: Place) -> Board {
+    fn members(&self, block: Place) -> CellSet {
         self.active.get(&block).copied().unwrap_or_default()
     }
 
-    fn is_most(&self, members: Board) -> bool {
+    fn is_most(&self, members: CellSet) -> bool {
         2 * members.count() >= self.rules.grid.n.pow(2) - self.rules.quorum
     }
 
-    fn followers(&self, block: Place) -> Board {
-        let whole = Board::whole(self.rules.grid.n);
+    fn followers(&self, block: Place) -> CellSet {
+        let whole = CellSet::whole(self.rules.grid.n);
         match block.tier {
             1 if self.style.relay => {
                 (whole - self.traitors.within(self.rules.grid, block)) | self.members(block)
@@ -208,7 +209,7 @@ impl<'a> Scripter<'a> {
         let turn = |lane: u32| (lane == 0 || lane == n - 1, (lane + self.style.salt / 8) % n);
         votes.sort_by_key(|(lane, vote)| (!self.is_most(vote.reach), vote.cost, turn(*lane)));
         votes.truncate((quorum + self.style.spare_lanes[block.tier as usize - 1]) as usize);
-        let heard = Board::in_at_least(quorum, votes.iter().map(|(_, vote)| vote.reach));
+        let heard = CellSet::in_at_least(quorum, votes.iter().map(|(_, vote)| vote.reach));
         let cost = votes.iter().map(|(_, vote)| vote.cost).sum();
         let hearing =
             (!heard.is_empty()).then(|| Rc::new(Hearing { cost, strong: self.is_most(heard), votes }));

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::engine::folded::Wave;
-use crate::grid::{Board, Cell};
+use crate::grid::{Cell, CellSet};
 use crate::protocol::{Rules, Slot};
 
 /// Waves that one task may run once it has any answer.
@@ -35,7 +35,7 @@ impl Forgery {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Task {
-    pub(crate) followers: Board,
+    pub(crate) followers: CellSet,
     pub(crate) author: Cell,
     /// The price of making the author broadcast the topic itself.
     pub(crate) start: Option<u32>,
@@ -47,7 +47,7 @@ pub(crate) struct Task {
 #[derive(Clone, Debug)]
 pub(crate) struct Spreading {
     pub(crate) cost: u32,
-    pub(crate) reach: Board,
+    pub(crate) reach: CellSet,
     pub(crate) started: bool,
     pub(crate) forgeries: Vec<Forgery>,
 }
@@ -79,7 +79,7 @@ impl Spreader {
 impl Task {
     /// The settled wave that these forgeries make.
     pub(crate) fn wave(&self, rules: &Rules, started: bool, forgeries: &[Forgery]) -> Wave {
-        let speakers = if started { Board::of(self.author) } else { Board::EMPTY };
+        let speakers = if started { CellSet::of(self.author) } else { CellSet::EMPTY };
         with_forgeries(Wave::new(rules, self.followers, speakers, self.author), forgeries)
     }
 }
@@ -143,7 +143,7 @@ impl Descent<'_> {
     /// together with a vouch for its sender. Any cheapest answer can be put in such an order.
     fn descend(&mut self, wave: &Wave, cost: u32) {
         let Task { followers, author, forgeries, .. } = self.task;
-        let (before, listeners) = (wave.speakers(), *followers - Board::of(*author));
+        let (before, listeners) = (wave.speakers(), *followers - CellSet::of(*author));
         let mut onward = Vec::new();
         let mut gains = |descent: &mut Self, step: &[Forgery]| {
             let cost = cost + step.iter().map(|forgery| forgery.cost).sum::<u32>();

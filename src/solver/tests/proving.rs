@@ -1,6 +1,6 @@
 use super::*;
 use crate::game::{Plan, Verdict};
-use crate::grid::{Board, Cell, Grid, Pos, subsets};
+use crate::grid::{Cell, CellSet, Grid, Pos, subsets};
 use crate::protocol::{Rules, Slots};
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scheme::Scheme;
@@ -12,16 +12,16 @@ use crate::solver::search::spread::{Forgery, Spreader, Task};
 fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
     let (n, rng) = (5, &mut ChaCha8Rng::seed_from_u64(1));
     let rules = Rules::standard(Grid { n, k: 1 }, Pos::default());
-    let cells: Vec<Cell> = Board::whole(n).cells().collect();
+    let cells: Vec<Cell> = CellSet::whole(n).cells().collect();
     let mut spread = 0;
     for _ in 0..60 {
-        let pair: Board = [pick(rng, &cells), pick(rng, &cells)].into_iter().collect();
+        let pair: CellSet = [pick(rng, &cells), pick(rng, &cells)].into_iter().collect();
         let forgeries = |sender| {
             Slots::open_to(sender, n, true).iter().map(move |slot| Forgery { sender, slot, cost: 1 })
         };
         let (author, forgeries) = (pick(rng, &cells), pair.cells().flat_map(forgeries).collect::<Vec<_>>());
         let task = Task {
-            followers: Board::whole(n) - pair,
+            followers: CellSet::whole(n) - pair,
             author,
             start: None,
             forgeries: forgeries.clone(),

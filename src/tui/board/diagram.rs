@@ -10,7 +10,7 @@ use super::links::{glyphs, lane_glyph};
 use super::members::chip;
 use crate::explain::words::members;
 use crate::explain::{Diagram, Lane};
-use crate::grid::{Board, Grid, Side};
+use crate::grid::{CellSet, Grid, Side};
 use crate::protocol::Value;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Column, packed};
@@ -41,7 +41,7 @@ impl<'a> Illustration<'a> {
     pub(crate) fn drawing(&self) -> Drawing {
         let (diagram, mut drawing) = (self.diagram, Drawing::new(self.grid, self.diagram.block));
         drawing.places().into_iter().for_each(|place| drawing.member(place).look = Look::Waiting);
-        for cell in Board::whole(self.grid.n).cells() {
+        for cell in CellSet::whole(self.grid.n).cells() {
             let (believes, has_traitors) = (diagram.believers.has(cell), diagram.traitors.has(cell));
             let is_liar = diagram.block.tier == 1 || believes && diagram.value != Value::Truth;
             let place = drawing.place(cell);

@@ -4,7 +4,7 @@ use ratatui::style::Color;
 use rustc_hash::FxHashMap;
 
 use crate::export::picture::Mark;
-use crate::grid::{Board, Cell, Grid, Place, Rect, Side};
+use crate::grid::{Cell, CellSet, Grid, Place, Rect, Side};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Drawing {
@@ -135,6 +135,6 @@ impl Drawing {
         let facing = Side::ALL.into_iter().flat_map(|side| {
             (0..n).filter_map(move |lane| grid.neighbour(self.place(Cell::on_side(n, side, lane)), side))
         });
-        Board::whole(n).cells().map(|cell| self.place(cell)).chain(facing).collect()
+        CellSet::whole(n).cells().map(|cell| self.place(cell)).chain(facing).collect()
     }
 }

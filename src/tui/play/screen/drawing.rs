@@ -7,7 +7,7 @@ use super::playing::{Mode, Playing};
 use super::{defence, proof};
 use crate::explain::{Count, Hop, Lane, Survey};
 use crate::export::picture::level_marks;
-use crate::grid::{Board, Grid, Side};
+use crate::grid::{CellSet, Grid, Side};
 use crate::protocol::{Hearing, Value};
 use crate::tui::board::{Drawing, LaneSign, Stroke, StrokeKind, digit};
 use crate::tui::play::state::PlayState;

@@ -264,7 +264,7 @@ fn dive(state: &mut PlayState, cx: &mut Context) {
             let rect = grid.rect(*place);
             state.level.barred.iter().all(|barred| barred.overlap(rect) != Some(rect))
         };
-        let open = Board::whole(grid.n).cells().map(|cell| grid.child(member, cell)).filter(is_open);
+        let open = CellSet::whole(grid.n).cells().map(|cell| grid.child(member, cell)).filter(is_open);
         let nearest =
             open.min_by_key(|place| place.pos.distance(inside.pos)).filter(|&place| place != inside);
         let nearest = nearest.map(|place| grid.rect(place).centre());

@@ -1,4 +1,4 @@
-//! One N x N block as the bits of an integer.
+//! The members of one N x N block, and sets of them as the bits of an integer.
 
 use std::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Sub};
 
@@ -61,23 +61,23 @@ impl Cell {
 
 /// A set of cells.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Board(u128);
+pub(crate) struct CellSet(u128);
 
-impl Board {
+impl CellSet {
     pub(crate) const EMPTY: Self = Self(0);
 
     pub(crate) fn whole(n: u32) -> Self {
         const WHOLE: [u128; 11] = {
-            let mut boards = [0; 11];
+            let mut sets = [0; 11];
             let mut at = 0;
             while at < 11 * 10 {
                 let (n, row) = (at / 10, at % 10);
                 if row < n {
-                    boards[n] |= ((1 << n) - 1) << (row as u32 * STRIDE);
+                    sets[n] |= ((1 << n) - 1) << (row as u32 * STRIDE);
                 }
                 at += 1;
             }
-            boards
+            sets
         };
         Self(WHOLE[n as usize])
     }
@@ -107,7 +107,7 @@ impl Board {
         self.0.count_ones()
     }
 
-    /// Cells pushed over a side linger outside the block: intersect the result with a real board.
+    /// Cells pushed over a side linger outside the block: intersect the result with a real set.
     #[inline(always)]
     pub(crate) fn shifted(self, (down, right): (i32, i32)) -> Self {
         let by = down * STRIDE as i32 + right;
@@ -160,7 +160,7 @@ impl Board {
 
     /// For each cell, the rows of `table` that hold it.
     pub(crate) fn transposed(table: &[Self; Cell::COUNT]) -> [Self; Cell::COUNT] {
-        let mut rows: [u128; 128] = std::array::from_fn(|row| table.get(row).map_or(0, |board| board.0));
+        let mut rows: [u128; 128] = std::array::from_fn(|row| table.get(row).map_or(0, |set| set.0));
         // Swaps the two quarters off the diagonal, then does so within each quarter, and so on down.
         fn swap<const HALF: usize>(rows: &mut [u128; 128]) {
             let low = u128::MAX / ((1 << HALF) + 1);
@@ -178,12 +178,12 @@ impl Board {
         std::array::from_fn(|row| Self(rows[row]))
     }
 
-    /// The cells found in at least `quorum` of `boards`, for a quorum of 1 to 10.
-    pub(crate) fn in_at_least(quorum: u32, boards: impl IntoIterator<Item = Self>) -> Self {
+    /// The cells found in at least `quorum` of `sets`, for a quorum of 1 to 10.
+    pub(crate) fn in_at_least(quorum: u32, sets: impl IntoIterator<Item = Self>) -> Self {
         // A four-bit counter for each cell, preset so that it overflows on reaching the quorum.
         let mut counter = [0, 1, 2, 3].map(|bit| if (16 - quorum) >> bit & 1 == 1 { u128::MAX } else { 0 });
         let mut reached = 0;
-        for Self(mut carry) in boards {
+        for Self(mut carry) in sets {
             for digit in &mut counter {
                 (*digit, carry) = (*digit ^ carry, *digit & carry);
             }
@@ -193,42 +193,42 @@ impl Board {
     }
 }
 
-impl BitOr for Board {
+impl BitOr for CellSet {
     type Output = Self;
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
     }
 }
 
-impl BitAnd for Board {
+impl BitAnd for CellSet {
     type Output = Self;
     fn bitand(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
 }
 
-impl Sub for Board {
+impl Sub for CellSet {
     type Output = Self;
     fn sub(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }
 }
 
-impl BitOrAssign for Board {
+impl BitOrAssign for CellSet {
     fn bitor_assign(&mut self, other: Self) {
         self.0 |= other.0;
     }
 }
 
-impl BitAndAssign for Board {
+impl BitAndAssign for CellSet {
     fn bitand_assign(&mut self, other: Self) {
         self.0 &= other.0;
     }
 }
 
-impl FromIterator<Cell> for Board {
+impl FromIterator<Cell> for CellSet {
     fn from_iter<I: IntoIterator<Item = Cell>>(cells: I) -> Self {
-        cells.into_iter().fold(Self::EMPTY, |board, cell| board | Self::of(cell))
+        cells.into_iter().fold(Self::EMPTY, |set, cell| set | Self::of(cell))
     }
 }
 
@@ -244,21 +244,20 @@ mod tests {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
         for _ in 0..300 {
             let n = rng.random_range(3..=10);
-            let boards: Vec<Board> = (0..n).map(|_| Board(rng.random()) & Board::whole(n)).collect();
+            let sets: Vec<CellSet> = (0..n).map(|_| CellSet(rng.random()) & CellSet::whole(n)).collect();
             let quorum = rng.random_range(1..=n);
-            let enough =
-                |cell: &Cell| boards.iter().filter(|board| board.has(*cell)).count() >= quorum as usize;
+            let enough = |cell: &Cell| sets.iter().filter(|set| set.has(*cell)).count() >= quorum as usize;
             assert_eq!(
-                Board::in_at_least(quorum, boards.clone()),
-                Board::whole(n).cells().filter(enough).collect()
+                CellSet::in_at_least(quorum, sets.clone()),
+                CellSet::whole(n).cells().filter(enough).collect()
             );
             for side in Side::ALL {
-                let lanes = (0..n).map(|lane| u16::from(boards[0].has(Cell::on_side(n, side, lane))) << lane);
-                assert_eq!(boards[0].lanes(n, side), lanes.sum::<u16>());
+                let lanes = (0..n).map(|lane| u16::from(sets[0].has(Cell::on_side(n, side, lane))) << lane);
+                assert_eq!(sets[0].lanes(n, side), lanes.sum::<u16>());
             }
             let from_runs =
-                boards[0].runs().flat_map(|(first, len)| (0..len).map(move |i| first.moved((0, i as i32))));
-            assert_eq!(from_runs.collect::<Board>(), boards[0]);
+                sets[0].runs().flat_map(|(first, len)| (0..len).map(move |i| first.moved((0, i as i32))));
+            assert_eq!(from_runs.collect::<CellSet>(), sets[0]);
         }
     }
 }
