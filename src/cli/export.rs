@@ -38,7 +38,7 @@ impl Args {
         })?;
         let source = Source::read(&self.attack)?;
         let attack = source.attack()?;
-        let adversary = attack.plan.adversary(&attack.level).map_err(|fault| source.blame(&fault))?;
+        let adversary = attack.plan.adversary(&attack.level).map_err(|invalid| source.blame(&invalid))?;
         let palette = crate::tui::palette(&self.theme).expect("each of those themes has colours");
         let render = |watch: &_| {
             let verdict = Verdict::watched(&attack.level, &attack.plan, adversary, watch)?;

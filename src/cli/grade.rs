@@ -144,12 +144,12 @@ fn mark(
 ) -> Result<Option<u64>, FileError> {
     let source = Source::read(path)?;
     let attack = source.unchecked_attack()?;
-    let level = syllabus.level_for(&attack.level).map_err(|fault| source.blame(&fault))?;
+    let level = syllabus.level_for(&attack.level).map_err(|invalid| source.blame(&invalid))?;
     row.level = Some(level.name.clone());
     if !company.admits(level, &attack.plan) {
         return Ok(None);
     }
-    let verdict = Verdict::of(level, &attack.plan).map_err(|fault| source.blame(&fault))?;
+    let verdict = Verdict::of(level, &attack.plan).map_err(|invalid| source.blame(&invalid))?;
     let edited =
         !level.has_rules_of(&attack.level) || attack.outcome.is_some_and(|seen| seen != Seen::of(&verdict));
     row.figures = Some(Figures::of(&verdict, None));

@@ -138,7 +138,7 @@ impl Args {
             let (attack, delivered) = self.literally(&reply.level, &reply.plan)?;
             return Ok((attack.of_defence(level, plan, reply), delivered));
         }
-        let adversary = plan.adversary(level).map_err(|fault| fault.reason)?;
+        let adversary = plan.adversary(level).map_err(|invalid| invalid.reason)?;
         let delivery = self.seed.map_or(Delivery::Fixed, Delivery::Random);
         let run = literal::run(&level.rules(), &adversary, delivery).map_err(|error| error.to_string())?;
         let scored = |watch: &Watch| Verdict::of_outcome(level, plan, adversary, run.outcome, watch);
@@ -159,13 +159,13 @@ impl Args {
         let source = Source::read(path)?;
         let attack = source.unchecked_attack()?;
         if set_level.is_none() {
-            attack.level.validate().map_err(|fault| source.blame(&fault.within("level")))?;
+            attack.level.validate().map_err(|invalid| source.blame(&invalid.within("level")))?;
         }
         let (level, plan) = (set_level.unwrap_or(&attack.level), &attack.plan);
         if !company.admits(level, plan) {
             return Ok(None);
         }
-        let adversary = plan.adversary(level).map_err(|fault| source.blame(&fault))?;
+        let adversary = plan.adversary(level).map_err(|invalid| source.blame(&invalid))?;
         let (verdict, delivered) = match self.engine {
             Engine::Folded => {
                 (Watch::unstopped(|watch| Verdict::watched(level, plan, adversary, watch)), None)

@@ -102,7 +102,7 @@ impl Args {
         let Some(path) = &self.from else { return Ok(None) };
         let source = Source::read(path)?;
         let plan = source.unchecked_attack()?.plan;
-        plan.adversary(level).map_err(|fault| source.blame(&fault))?;
+        plan.adversary(level).map_err(|invalid| source.blame(&invalid))?;
         Ok(Some(plan))
     }
 

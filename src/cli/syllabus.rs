@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 use super::output::Failure;
 use crate::files::campaign;
 use crate::files::pack::{self, Entry};
-use crate::game::Key::Field;
-use crate::game::{Fault, Level};
+use crate::game::PathStep::Field;
+use crate::game::{Invalid, Level};
 use crate::words::{nearest, quoted};
 
 struct Set {
@@ -59,7 +59,7 @@ impl Syllabus {
     }
 
     /// The real level of an attack that holds `copy`.
-    pub(super) fn level_for(&self, copy: &Level) -> Result<&Level, Fault> {
+    pub(super) fn level_for(&self, copy: &Level) -> Result<&Level, Invalid> {
         let name = &copy.name;
         if let Some(set) = self.set.iter().find(|set| set.level.name == *name) {
             return Ok(&set.level);
@@ -73,7 +73,7 @@ impl Syllabus {
                 self.set.iter().map(|set| &set.level.name).chain(self.built_in.iter().map(|(name, _)| name));
             let near = nearest(name, names.map(String::as_str))
                 .map(|near| format!("; the nearest is {}", quoted(near)));
-            Fault::new(
+            Invalid::new(
                 [Field("level"), Field("name")],
                 format!("there is no level named {}", quoted(name)),
                 format!("give its file with --level{}", near.unwrap_or_default()),
@@ -82,14 +82,14 @@ impl Syllabus {
     }
 
     /// Where only one level can be meant, it is that one.
-    fn level_for_nameless(&self, copy: &Level) -> Result<&Level, Fault> {
+    fn level_for_nameless(&self, copy: &Level) -> Result<&Level, Invalid> {
         let only = |fits: &dyn Fn(&Set) -> bool| {
             let mut fitting = self.set.iter().filter(|set| fits(set)).map(|set| &set.level);
             fitting.next().filter(|first| fitting.all(|other| other.name == first.name))
         };
         only(&|set| set.level.has_rules_of(copy)).or_else(|| only(&|set| set.is_nameless)).ok_or_else(|| {
             let help = "add its `name` here, or score this file with `turncoat run --level`";
-            Fault::new([Field("level")], "the attack does not name its level", help)
+            Invalid::new([Field("level")], "the attack does not name its level", help)
         })
     }
 }

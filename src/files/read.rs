@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use super::diagnostic::FileError;
 use super::syntax::{self, Kind, Mistake, Tokens, document};
 use super::text;
-use crate::game::{Attack, FORMAT_VERSION, Fault, Level, Plan};
+use crate::game::{Attack, FORMAT_VERSION, Invalid, Level, Plan};
 
 /// The text of a file, with the name that errors give it.
 #[derive(Clone, Debug)]
@@ -53,11 +53,11 @@ impl Source {
 
     pub(crate) fn attack(&self) -> Result<Attack, FileError> {
         let attack = self.unchecked_attack()?;
-        attack.validate().map_err(|fault| self.blame(&fault))?;
+        attack.validate().map_err(|invalid| self.blame(&invalid))?;
         Ok(attack)
     }
 
-    /// Checks the syntax only, for a caller that compiles the plan and [blames](Self::blame) any fault.
+    /// Checks the syntax only, for a caller that compiles the plan and [blames](Self::blame) any error.
     pub(crate) fn unchecked_attack(&self) -> Result<Attack, FileError> {
         self.expect(Kind::Attack, "an attack")?;
         self.parse()
@@ -66,7 +66,7 @@ impl Source {
     pub(crate) fn level(&self) -> Result<Level, FileError> {
         self.expect(Kind::Level, "a level")?;
         let level: Level = self.parse()?;
-        level.validate().map_err(|fault| self.blame(&fault))?;
+        level.validate().map_err(|invalid| self.blame(&invalid))?;
         Ok(level)
     }
 
@@ -80,7 +80,7 @@ impl Source {
             );
         }
         let plan: Plan = self.parse()?;
-        plan.adversary(level).map_err(|fault| self.blame(&fault))?;
+        plan.adversary(level).map_err(|invalid| self.blame(&invalid))?;
         Ok(plan)
     }
 
@@ -123,9 +123,9 @@ impl Source {
     }
 
     /// An error of meaning, at its place in the file.
-    pub(crate) fn blame(&self, fault: &Fault) -> FileError {
-        FileError::new(&self.name, &fault.reason, &fault.help)
-            .at(&self.text, document(&self.text).locate(&fault.path))
+    pub(crate) fn blame(&self, invalid: &Invalid) -> FileError {
+        FileError::new(&self.name, &invalid.reason, &invalid.help)
+            .at(&self.text, document(&self.text).locate(&invalid.path))
     }
 
     fn expect(&self, kind: Kind, wanted: &str) -> Result<(), FileError> {

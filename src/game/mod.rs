@@ -2,7 +2,7 @@
 
 mod appraisal;
 mod edit;
-mod fault;
+mod invalid;
 mod level;
 mod score;
 mod script;
@@ -15,7 +15,7 @@ mod tests;
 
 pub(crate) use appraisal::{Appraisal, PlainScript};
 pub(crate) use edit::{Change, History, Laying, Library, NewArrow};
-pub(crate) use fault::{Fault, Key};
+pub(crate) use invalid::{Invalid, PathStep};
 pub(crate) use level::{Budget, Cue, Defence, Faults, Goal, Level, Measure, Par};
 pub(crate) use score::{Attack, Category, Medal, Records, Seen, Verdict, audit, audit_watched};
 pub(crate) use script::{

@@ -26,7 +26,7 @@ pub(crate) fn menu(level: &Level, plan: &Plan) -> Choose {
                     let verdict = Verdict::watched(&level, &plan, adversary, watch)?;
                     Ok(files::save(&path, format.render(&level, &verdict, &palette, watch)?).map(|()| path))
                 }
-                Err(fault) => Ok(Err(fault.reason)),
+                Err(invalid) => Ok(Err(invalid.reason)),
             };
             Wait::open("Exporting", cx, work, |saved, cx| {
                 if let Some(path) = cx.attempt(saved) {

@@ -10,8 +10,8 @@ use super::keys::{Key, Keymap};
 use super::surroundings::Surroundings;
 use super::theme::{BUILT_IN, Depth, Display, Theme};
 use crate::files::{self, FileError, Home, Source};
-use crate::game::Key::{Field, Item};
-use crate::game::{FORMAT_VERSION, Fault};
+use crate::game::PathStep::{Field, Item};
+use crate::game::{FORMAT_VERSION, Invalid};
 use crate::words::quoted;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,7 +58,7 @@ impl Settings {
         }
         let source = Source::read(path)?;
         let settings: Self = source.parse()?;
-        let keymap = settings.keymap().map_err(|fault| source.blame(&fault))?;
+        let keymap = settings.keymap().map_err(|invalid| source.blame(&invalid))?;
         let (name, display) = (settings.theme_name(around), settings.display(around));
         let theme = match Theme::built_in(name, display) {
             Some(theme) => theme,
@@ -70,7 +70,7 @@ impl Settings {
                     "write one of {}, or the name of a .ron file beside this one",
                     BUILT_IN.join(", ")
                 );
-                return Err(source.blame(&Fault::new(
+                return Err(source.blame(&Invalid::new(
                     [Field("theme")],
                     format!("there is no theme {}", quoted(name)),
                     help,
@@ -130,21 +130,21 @@ impl Settings {
         (!dead.is_empty()).then(|| format!("Your settings have keys that can never fire: {dead}."))
     }
 
-    fn keymap(&self) -> Result<Keymap, Fault> {
+    fn keymap(&self) -> Result<Keymap, Invalid> {
         let (mut keymap, mut bound) = (Keymap::default(), Vec::new());
         for (index, Binding { action: name, keys }) in self.keys.iter().enumerate() {
-            let fault = |field, reason: String, help: &str| {
-                Fault::new([Field("keys"), Item(index), Field(field)], reason, help)
+            let invalid = |field, reason: String, help: &str| {
+                Invalid::new([Field("keys"), Item(index), Field(field)], reason, help)
             };
             let action = Action::named(name).ok_or_else(|| {
                 let help = Action::suggestion(name);
-                fault("action", format!("there is no action {}", quoted(name)), &help)
+                invalid("action", format!("there is no action {}", quoted(name)), &help)
             })?;
             if Action::is_retired(name) {
                 continue;
             }
             if bound.iter().any(|(_, known)| *known == action) {
-                return Err(fault(
+                return Err(invalid(
                     "action",
                     format!("`{name}` is given twice"),
                     "list all its keys in one place",
@@ -153,7 +153,7 @@ impl Settings {
             let parsed: Option<Vec<Key>> = keys.iter().map(|key| Key::parse(key)).collect();
             let mut keys = parsed.filter(|keys| !keys.is_empty()).ok_or_else(|| {
                 let help = "write keys like \"x\", \"space\", \"f2\" or \"ctrl-r\"";
-                fault("keys", format!("`{name}` needs one usable key or more"), help)
+                invalid("keys", format!("`{name}` needs one usable key or more"), help)
             })?;
             keys.retain(|key| key.obstacle().is_none());
             if !keys.is_empty() {
@@ -172,7 +172,7 @@ impl Settings {
                     match keymap.keys(other.action).contains(&key) {
                         true if is_stored => {
                             let reason = format!("{key} is also the key of `{}`", other.name);
-                            return Err(Fault::new(
+                            return Err(Invalid::new(
                                 [Field("keys"), Item(index), Field("keys")],
                                 reason,
                                 "give one of the two another key",

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::letters::spells;
 use super::numbers;
 use super::tokens::{Tokens, is_name};
-use crate::game::Key;
+use crate::game::PathStep;
 
 /// One field of a struct, or one item of a list.
 #[derive(Clone)]
@@ -111,12 +111,12 @@ impl<'a> Tokens<'a> {
     }
 
     /// The deepest part on `path` that is written in the file.
-    pub(crate) fn locate(&self, path: &[Key]) -> Range<usize> {
+    pub(crate) fn locate(&self, path: &[PathStep]) -> Range<usize> {
         let step = match path.first() {
             None => None,
-            Some(Key::Field(name)) => self.field(name),
-            Some(Key::Item(index)) => self.items().nth(*index),
-            Some(Key::Line(index)) => {
+            Some(PathStep::Field(name)) => self.field(name),
+            Some(PathStep::Item(index)) => self.items().nth(*index),
+            Some(PathStep::Line(index)) => {
                 let list = |owner: &Self, name| owner.field(name).into_iter().flat_map(|list| list.items());
                 list(self, "traitors")
                     .flat_map(|traitor| list(&traitor, "orders"))

@@ -142,7 +142,7 @@ impl Plan {
         };
         let changed = Recipe::new(recipe.name.clone(), lines.iter().map(arrow).collect::<Result<_, _>>()?);
         let plan = plan.with_recipe_replaced(recipe, &changed);
-        plan.adversary(level).map_err(|fault| format!("Another use could not follow: {fault}."))?;
+        plan.adversary(level).map_err(|invalid| format!("Another use could not follow: {invalid}."))?;
         Ok(plan)
     }
 
@@ -189,7 +189,7 @@ impl Plan {
 
     fn with_recruits(&self, level: &Level, change: &Change) -> Result<(Self, Stage), String> {
         let plan = self.with_traitors(level, change.draw.as_ref().map_or(&[], |new| &new.recruits))?;
-        let stage = Stage::new(level, &plan.traitors).map_err(|fault| fault.reason)?;
+        let stage = Stage::new(level, &plan.traitors).map_err(|invalid| invalid.reason)?;
         Ok((plan, stage))
     }
 }

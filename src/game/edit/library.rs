@@ -116,7 +116,7 @@ impl Plan {
         block: Place,
         ballot: Option<(Side, &[u32])>,
     ) -> Result<Vec<Laying>, String> {
-        let stage = Stage::new(level, &self.traitors).map_err(|fault| fault.reason)?;
+        let stage = Stage::new(level, &self.traitors).map_err(|invalid| invalid.reason)?;
         let mut fitter = Fitter::recruiting(&stage, &level.barred);
         let mut layings = Vec::new();
         for fit in fitter.every_fit(recipe, block)? {

@@ -53,7 +53,7 @@ impl Plan {
         plan = plan.with_traitor(&unlimited, to)?;
         plan.traitors =
             self.traitors.iter().map(|&traitor| if traitor == from { to } else { traitor }).collect();
-        let stage = Stage::new(level, &plan.traitors).map_err(|fault| fault.reason)?;
+        let stage = Stage::new(level, &plan.traitors).map_err(|invalid| invalid.reason)?;
         for line in plan.script.iter_mut().filter(|line| line.place() == Place::node(from)) {
             *line = carried(&stage, line, from, to);
         }
@@ -62,7 +62,7 @@ impl Plan {
 
     /// A recipe that has lost a traitor takes another pose, or else its line is switched off.
     fn refitted(mut self, level: &Level) -> Result<Self, String> {
-        let stage = Stage::new(level, &self.traitors).map_err(|fault| fault.reason)?;
+        let stage = Stage::new(level, &self.traitors).map_err(|invalid| invalid.reason)?;
         for line in self.script.iter_mut().filter(|line| line.usage().is_some() && stage.cost(line).is_err())
         {
             let mut freed = line.clone();

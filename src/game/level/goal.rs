@@ -5,9 +5,9 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Fate, Outcome};
-use crate::game::Key::Field;
+use crate::game::PathStep::Field;
 use crate::game::script::off_the_grid;
-use crate::game::{Fault, Key, is_default};
+use crate::game::{Invalid, PathStep, is_default};
 use crate::grid::{Grid, NodeSet, Rect};
 use crate::theory::Reliability;
 use crate::words::{figure, plain, quoted};
@@ -177,20 +177,20 @@ impl Goal {
         format!("{amount} {}{lie}{region}", self.count.words())
     }
 
-    pub(in crate::game) fn validate(&self, grid: Grid) -> Result<(), Fault> {
+    pub(in crate::game) fn validate(&self, grid: Grid) -> Result<(), Invalid> {
         match (self.at_least, self.at_most) {
             (None, None) => {
-                return Err(Fault::new([], "this goal has no bound", "add at_least, at_most or both"));
+                return Err(Invalid::new([], "this goal has no bound", "add at_least, at_most or both"));
             }
             (Some(least), Some(most)) if least > most => {
                 let reason = format!("nothing is both at least {least} and at most {most}");
-                return Err(Fault::new([Field("at_least")], reason, "swap the two bounds"));
+                return Err(Invalid::new([Field("at_least")], reason, "swap the two bounds"));
             }
             _ => {}
         }
         if self.lie.is_some() && !matches!(self.count, Measure::Fooled | Measure::Torn | Measure::Captive) {
             let reason = format!("a count of {:?} cannot name a lie", self.count);
-            return Err(Fault::new([Field("lie")], reason, "only Fooled, Torn and Captive can"));
+            return Err(Invalid::new([Field("lie")], reason, "only Fooled, Torn and Captive can"));
         }
         self.region.map_or(Ok(()), |region| validate_region(grid, region, &[Field("region")]))
     }
@@ -208,14 +208,14 @@ impl Outcome {
     }
 }
 
-pub(in crate::game) fn validate_region(grid: Grid, region: Rect, path: &[Key]) -> Result<(), Fault> {
+pub(in crate::game) fn validate_region(grid: Grid, region: Rect, path: &[PathStep]) -> Result<(), Invalid> {
     for (field, corner) in [("from", region.from), ("to", region.to)] {
         off_the_grid(grid, "the corner", corner, [path, &[Field(field)]].concat())?;
     }
     let upright = Rect::spanning(region.from, region.to);
     match region == upright {
         true => Ok(()),
-        false => Err(Fault::new(
+        false => Err(Invalid::new(
             path,
             "`from` must be the top left corner of a region, and `to` the bottom right",
             format!("write (from: {}, to: {})", upright.from, upright.to),

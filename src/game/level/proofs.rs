@@ -2,9 +2,9 @@
 
 use super::definition::{Defence, Level};
 use super::goal::{Goal, Measure, validate_region};
-use crate::game::Key::{Field, Item};
+use crate::game::PathStep::{Field, Item};
 use crate::game::script::{Choices, off_the_grid};
-use crate::game::{Fault, Verb};
+use crate::game::{Invalid, Verb};
 use crate::grid::Rect;
 use crate::words::figure;
 
@@ -32,7 +32,7 @@ impl Level {
         level
     }
 
-    pub(super) fn validate_proofs(&self) -> Result<(), Fault> {
+    pub(super) fn validate_proofs(&self) -> Result<(), Invalid> {
         if let Some(defence) = &self.defence {
             self.validate_defence(defence)?;
         }
@@ -42,10 +42,10 @@ impl Level {
         };
         if unused.is_some() {
             let reason = format!("this level keeps a record of {used}");
-            return Err(Fault::new([Field("par")], reason, format!("name that par `{used}`")));
+            return Err(Invalid::new([Field("par")], reason, format!("name that par `{used}`")));
         }
         for (index, goal) in self.goals.iter().enumerate() {
-            let refuse = |reason: &str, help| Err(Fault::new([Field("goals"), Item(index)], reason, help));
+            let refuse = |reason: &str, help| Err(Invalid::new([Field("goals"), Item(index)], reason, help));
             if self.defence.is_some() && (goal.at_least.is_some() || goal.callable) {
                 return refuse("on a level of defence, a goal is a limit on harm", "give it only at_most");
             }
@@ -62,7 +62,7 @@ impl Level {
         }
         if self.budget.packets.is_some() {
             let reason = "calls and defences are proved for every script, so packets cannot be rationed";
-            return Err(Fault::new(
+            return Err(Invalid::new(
                 [Field("budget"), Field("packets")],
                 reason,
                 "leave it out, or make it 0",
@@ -70,7 +70,7 @@ impl Level {
         }
         match self.allows(Verb::Send) || self.allows(Verb::Flood) {
             true => Ok(()),
-            false => Err(Fault::new(
+            false => Err(Invalid::new(
                 [Field("verbs")],
                 "calls and defences are proved for every script, which these verbs cannot write",
                 "allow Send or Flood",
@@ -78,8 +78,8 @@ impl Level {
         }
     }
 
-    fn validate_defence(&self, defence: &Defence) -> Result<(), Fault> {
-        let refuse = |reason: &str, help| Err(Fault::new([Field("defence")], reason, help));
+    fn validate_defence(&self, defence: &Defence) -> Result<(), Invalid> {
+        let refuse = |reason: &str, help| Err(Invalid::new([Field("defence")], reason, help));
         if self.budget.traitors.is_none() {
             return refuse("a level of defence needs the enemy's budget", "add budget: (traitors: 2)");
         }
@@ -94,28 +94,28 @@ impl Level {
     }
 
     /// Refuses choices that mean nothing. Those that only break the level's limits are scored, and lose.
-    pub(crate) fn validate_choices(&self, choices: &Choices) -> Result<(), Fault> {
+    pub(crate) fn validate_choices(&self, choices: &Choices) -> Result<(), Invalid> {
         let (grid, goals) = (self.grid(), self.goals.len());
         if let Some(index) = choices.calls.iter().position(|call| !(1..=goals).contains(call)) {
             let reason = format!("there is no goal {} to call", choices.calls[index]);
             let help = format!("goals are numbered from 1, and the level has {goals}");
-            return Err(Fault::new([Field("calls"), Item(index)], reason, help));
+            return Err(Invalid::new([Field("calls"), Item(index)], reason, help));
         }
         if choices.guards.len() > MAX_GUARDS {
             let reason = format!("the guards pass the limit of {}", figure(MAX_GUARDS as u64));
-            return Err(Fault::new([Field("guards")], reason, "place fewer"));
+            return Err(Invalid::new([Field("guards")], reason, "place fewer"));
         }
         for (index, &guard) in choices.guards.iter().enumerate() {
             off_the_grid(grid, "the guard", guard, [Field("guards"), Item(index)])?;
         }
         if let Some(quorum) = choices.quorum.filter(|quorum| !(1..=self.n).contains(quorum)) {
             let reason = format!("the quorum is {quorum}, but must be from 1 to {}", self.n);
-            return Err(Fault::new([Field("quorum")], reason, "leave it out for the level's own"));
+            return Err(Invalid::new([Field("quorum")], reason, "leave it out for the level's own"));
         }
         let Some(seat) = choices.source else { return Ok(()) };
         off_the_grid(grid, "the source", seat, [Field("source")])?;
         match self.given_traitors().contains(&seat) {
-            true => Err(Fault::new(
+            true => Err(Invalid::new(
                 [Field("source")],
                 format!("a traitor stands at {seat}"),
                 "seat the source elsewhere",

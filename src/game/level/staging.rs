@@ -3,12 +3,12 @@
 use super::Level;
 use crate::engine::Adversary;
 use crate::game::script::post;
-use crate::game::{Fault, Plan, Stage};
+use crate::game::{Invalid, Plan, Stage};
 use crate::grid::{Place, Pos};
 
 impl Stage {
     /// The player's list may name a traitor of the level's, to give it orders.
-    pub(crate) fn new(level: &Level, traitors: &[Pos]) -> Result<Self, Fault> {
+    pub(crate) fn new(level: &Level, traitors: &[Pos]) -> Result<Self, Invalid> {
         let rules = level.rules();
         let mut traitors = post(&rules, traitors, "traitors")?;
         level.given_traitors().into_iter().for_each(|given| traitors.insert(rules.grid, Place::node(given)));
@@ -17,7 +17,7 @@ impl Stage {
 }
 
 impl Plan {
-    pub(crate) fn adversary(&self, level: &Level) -> Result<Adversary, Fault> {
+    pub(crate) fn adversary(&self, level: &Level) -> Result<Adversary, Invalid> {
         level.validate_choices(&self.choices)?;
         Stage::new(level, &self.traitors)?.compile(&self.script)
     }

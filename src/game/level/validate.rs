@@ -1,9 +1,9 @@
 //! What makes a level valid.
 
 use super::definition::Pars;
-use crate::game::Key::{Field, Item};
+use crate::game::PathStep::{Field, Item};
 use crate::game::script::off_the_grid;
-use crate::game::{FORMAT_VERSION, Fault, MAX_TRAITORS};
+use crate::game::{FORMAT_VERSION, Invalid, MAX_TRAITORS};
 use crate::game::{Faults, Level};
 
 use crate::grid::Grid;
@@ -14,8 +14,8 @@ const MAX_GOALS: usize = 1_000;
 
 impl Level {
     /// Everything else assumes a level that has passed. Whether its answers win is for [`crate::game::audit`].
-    pub(crate) fn validate(&self) -> Result<(), Fault> {
-        let refuse = |field, reason: String, help: &str| Err(Fault::new([Field(field)], reason, help));
+    pub(crate) fn validate(&self) -> Result<(), Invalid> {
+        let refuse = |field, reason: String, help: &str| Err(Invalid::new([Field(field)], reason, help));
         let Self { k, n, .. } = *self;
         if self.version != FORMAT_VERSION {
             return refuse(
@@ -40,7 +40,7 @@ impl Level {
         }
         if let Some(quorum) = self.protocol.quorum.filter(|quorum| !(1..=n).contains(quorum)) {
             let reason = format!("the quorum is {quorum}, but must be from 1 to {n}, the number of lanes");
-            return Err(Fault::new(
+            return Err(Invalid::new(
                 [Field("protocol"), Field("quorum")],
                 reason,
                 "leave it out for the paper's quorum",
@@ -64,7 +64,7 @@ impl Level {
             if !(0.0..=most).contains(&rate) {
                 // Debug, unlike Display, does not write 1e300 out in full.
                 let reason = format!("the rate is {rate:?}, but on this grid must be from 0 to {most}");
-                return Err(Fault::new(
+                return Err(Invalid::new(
                     [Field("faults"), Field("rate")],
                     reason,
                     "it is each node's chance of being a traitor, such as 0.001",
@@ -72,16 +72,16 @@ impl Level {
             }
         }
         for (index, goal) in self.goals.iter().enumerate() {
-            goal.validate(self.grid()).map_err(|mut fault| {
-                fault.path.splice(0..0, [Field("goals"), Item(index)]);
-                fault
+            goal.validate(self.grid()).map_err(|mut invalid| {
+                invalid.path.splice(0..0, [Field("goals"), Item(index)]);
+                invalid
             })?;
         }
         self.validate_proofs()?;
         self.validate_answers()
     }
 
-    fn validate_places(&self) -> Result<(), Fault> {
+    fn validate_places(&self) -> Result<(), Invalid> {
         let grid = self.grid();
         off_the_grid(grid, "the source", self.source, [Field("source")])?;
         off_the_grid(grid, "the start", self.start.unwrap_or_default(), [Field("start")])?;
@@ -91,16 +91,17 @@ impl Level {
         crate::game::script::post(&self.rules(), &self.placed, "placed").map(drop)
     }
 
-    fn validate_answers(&self) -> Result<(), Fault> {
+    fn validate_answers(&self) -> Result<(), Invalid> {
         if let Some(solution) = &self.solution {
-            solution.adversary(self).map_err(|fault| fault.within("solution"))?;
+            solution.adversary(self).map_err(|invalid| invalid.within("solution"))?;
         }
         for (field, Pars { nodes, traitors, guards, packets }) in [("par", &self.par), ("best", &self.best)] {
             for (record, par) in
                 [("nodes", nodes), ("traitors", traitors), ("guards", guards), ("packets", packets)]
             {
                 if let Some(plan) = par.as_ref().and_then(|par| par.by.as_ref()) {
-                    plan.adversary(self).map_err(|fault| fault.within("by").within(record).within(field))?;
+                    plan.adversary(self)
+                        .map_err(|invalid| invalid.within("by").within(record).within(field))?;
                 }
             }
         }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::game::script::WrittenRecipe;
 use crate::game::script::plan::{self, Traitor};
-use crate::game::{FORMAT_VERSION, Fault, Level, Line, Plan, Verdict};
+use crate::game::{FORMAT_VERSION, Invalid, Level, Line, Plan, Verdict};
 use crate::grid::Pos;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -90,8 +90,8 @@ impl Attack {
         Self { level, plan, outcome: None, helped: false }
     }
 
-    pub(crate) fn validate(&self) -> Result<(), Fault> {
-        self.level.validate().map_err(|fault| fault.within("level"))?;
+    pub(crate) fn validate(&self) -> Result<(), Invalid> {
+        self.level.validate().map_err(|invalid| invalid.within("level"))?;
         self.plan.adversary(&self.level).map(drop)
     }
 }

@@ -6,7 +6,7 @@ use super::barred::trespassers;
 use super::checks::{Check, misplaced_choices};
 use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch, folded};
 use crate::game::worst::{Reply, Ruling};
-use crate::game::{Budget, Fault, Level, Plan, Verb};
+use crate::game::{Budget, Invalid, Level, Plan, Verb};
 use crate::theory::{Guarantees, Reliability};
 use crate::words::figure;
 
@@ -33,7 +33,7 @@ pub(crate) struct Verdict {
 }
 
 impl Verdict {
-    pub(crate) fn of(level: &Level, plan: &Plan) -> Result<Self, Fault> {
+    pub(crate) fn of(level: &Level, plan: &Plan) -> Result<Self, Invalid> {
         let adversary = plan.adversary(level)?;
         Ok(Watch::unstopped(|watch| Self::watched(level, plan, adversary, watch)))
     }

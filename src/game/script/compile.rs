@@ -10,7 +10,7 @@ use super::recipe::{Symmetry, Usage};
 use super::shaper::{Context, Shaper};
 use super::stage::Stage;
 use crate::engine::{Adversary, Conduct, Forgeries, Pieces, Stopped, Watch};
-use crate::game::{Fault, Key};
+use crate::game::{Invalid, PathStep};
 use crate::grid::Pos;
 use crate::protocol::{Forged, Hearing, Slots, TopicCode, Value};
 use crate::words::figure;
@@ -144,7 +144,10 @@ fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
 }
 
 impl Stage {
-    pub(crate) fn compile<'a>(&self, script: impl IntoIterator<Item = &'a Line>) -> Result<Adversary, Fault> {
+    pub(crate) fn compile<'a>(
+        &self,
+        script: impl IntoIterator<Item = &'a Line>,
+    ) -> Result<Adversary, Invalid> {
         Watch::unstopped(|watch| self.compile_watched(script, watch))
     }
 
@@ -153,7 +156,7 @@ impl Stage {
         &self,
         script: impl IntoIterator<Item = &'a Line>,
         watch: &Watch,
-    ) -> Result<Result<Adversary, Fault>, Stopped> {
+    ) -> Result<Result<Adversary, Invalid>, Stopped> {
         let compiled = self.compile_all(script.into_iter().take_while(|_| !watch.is_stopped()), watch);
         watch.check().map(|()| compiled)
     }
@@ -162,7 +165,7 @@ impl Stage {
         &self,
         script: impl Iterator<Item = &'a Line>,
         watch: &Watch,
-    ) -> Result<Adversary, Fault> {
+    ) -> Result<Adversary, Invalid> {
         // The truth first, then each lie as it first appears.
         let (mut orders, mut lies) = (vec![Orders::default()], Vec::<Arc<str>>::new());
         let (mut known, mut lines) = (FxHashMap::default(), Vec::new());
@@ -178,7 +181,7 @@ impl Stage {
             if value > MAX_LIES {
                 let most = figure(MAX_LIES as u64);
                 let reason = format!("the script tells more than {most} different lies, which is the limit");
-                return Err(Fault::new([Key::Line(index)], reason, "tell fewer lies"));
+                return Err(Invalid::new([PathStep::Line(index)], reason, "tell fewer lies"));
             }
             orders[value].note_flood(line);
             lines.push((index, line, value));
@@ -187,7 +190,7 @@ impl Stage {
         for (index, line, value) in lines.into_iter().take_while(|_| !watch.is_stopped()) {
             orders[value]
                 .add(&mut compiler, line)
-                .map_err(|reason| Fault::new([Key::Line(index)], reason, help(line)))?;
+                .map_err(|reason| Invalid::new([PathStep::Line(index)], reason, help(line)))?;
         }
         let orders = orders.into_iter().take_while(|_| !watch.is_stopped());
         let mut conducts = orders.map(|orders| orders.into_conduct(&mut compiler.context, watch));

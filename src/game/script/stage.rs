@@ -1,7 +1,7 @@
 //! The rules of a level with every traitor in place: all that a script needs to make sense.
 
-use crate::game::Key::{Field, Item};
-use crate::game::{Fault, Key};
+use crate::game::PathStep::{Field, Item};
+use crate::game::{Invalid, PathStep};
 use crate::grid::{CellSet, Grid, NodeSet, Place, Pos};
 use crate::protocol::Rules;
 use crate::words::figure;
@@ -36,28 +36,32 @@ impl Stage {
 }
 
 /// Checks the list of traitors in `field`.
-pub(in crate::game) fn post(rules: &Rules, traitors: &[Pos], field: &'static str) -> Result<NodeSet, Fault> {
+pub(in crate::game) fn post(
+    rules: &Rules,
+    traitors: &[Pos],
+    field: &'static str,
+) -> Result<NodeSet, Invalid> {
     if traitors.len() > MAX_TRAITORS {
         let reason = format!(
             "there are {} traitors, past the limit of {}",
             figure(traitors.len() as u64),
             figure(MAX_TRAITORS as u64)
         );
-        return Err(Fault::new([Field(field)], reason, "place fewer"));
+        return Err(Invalid::new([Field(field)], reason, "place fewer"));
     }
     let mut set = NodeSet::default();
     for (index, &traitor) in traitors.iter().enumerate() {
         let path = [Field(field), Item(index), Field("at")];
         off_the_grid(rules.grid, "the traitor", traitor, path)?;
         if traitor == rules.source {
-            return Err(Fault::new(
+            return Err(Invalid::new(
                 path,
                 format!("a traitor stands on the source, at {traitor}"),
                 "the source is always correct: move the traitor",
             ));
         }
         if set.contains(rules.grid, traitor) {
-            return Err(Fault::new(
+            return Err(Invalid::new(
                 path,
                 format!("two traitors stand on {traitor}"),
                 "list a node once, with all of its orders",
@@ -72,11 +76,11 @@ pub(in crate::game) fn off_the_grid(
     grid: Grid,
     what: &str,
     node: Pos,
-    path: impl Into<Vec<Key>>,
-) -> Result<(), Fault> {
+    path: impl Into<Vec<PathStep>>,
+) -> Result<(), Invalid> {
     match grid.bounds().contains(node) {
         true => Ok(()),
-        false => Err(Fault::new(
+        false => Err(Invalid::new(
             path,
             format!("{what} at {node} is off the grid"),
             format!("rows and columns run from 0 to {}", grid.side() - 1),

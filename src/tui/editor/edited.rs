@@ -45,7 +45,10 @@ impl EditedLevel {
     pub(crate) fn change(&mut self, cx: &mut Context, change: impl FnOnce(&mut Level)) -> Result<(), String> {
         let mut level = self.level.clone();
         change(&mut level);
-        level.without_answers().validate().map_err(|fault| format!("{}: {}.", fault.reason, fault.help))?;
+        level
+            .without_answers()
+            .validate()
+            .map_err(|invalid| format!("{}: {}.", invalid.reason, invalid.help))?;
         level.drop_stale_answers(&self.level);
         if level != self.level {
             self.past.push(std::mem::replace(&mut self.level, level));

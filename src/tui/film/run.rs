@@ -22,7 +22,7 @@ impl Run {
         let Attempt { level, plan, .. } = &attempt;
         let verdict = match plan.adversary(level) {
             Ok(adversary) => Verdict::watched(level, plan, adversary, watch)?,
-            Err(fault) => return Ok(Err(fault.reason)),
+            Err(invalid) => return Ok(Err(invalid.reason)),
         };
         let film = Film::of(level, &verdict, watch)?;
         let promises = Promise::both(&level.rules(), &verdict.adversary.traitors, &plan.traitors, watch)?;

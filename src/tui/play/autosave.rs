@@ -64,8 +64,8 @@ impl Autosave {
         let key = level_key(level, file.as_deref());
         let records = cx.attempt(cx.home.records(&key)).unwrap_or_default();
         let mut draft = cx.attempt(cx.home.draft(&key)).flatten().unwrap_or_default();
-        if let Err(fault) = draft.plan.adversary(level) {
-            cx.warn(cx.home.set_draft_aside(&key, &format!("the level has changed: {fault}")));
+        if let Err(invalid) = draft.plan.adversary(level) {
+            cx.warn(cx.home.set_draft_aside(&key, &format!("the level has changed: {invalid}")));
             draft = Draft::default();
         }
         let destination = Destination::Level { key, file: file.map(|path| (path.clone(), stamp(&path))) };

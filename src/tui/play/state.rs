@@ -142,7 +142,7 @@ impl PlayState {
     /// Makes the edit, or shows why it was refused. True if it was made.
     pub(crate) fn edit(&mut self, plan: Result<Plan, String>, cx: &mut Context) -> bool {
         let staged = plan.and_then(|plan| {
-            Ok((Stage::new(&self.level, &plan.traitors).map_err(|fault| fault.reason)?, plan))
+            Ok((Stage::new(&self.level, &plan.traitors).map_err(|invalid| invalid.reason)?, plan))
         });
         let Some((stage, plan)) = cx.attempt(staged) else { return false };
         if self.history.commit(plan) {
@@ -178,7 +178,7 @@ impl PlayState {
         let checked = plan
             .adversary(&self.level)
             .map(|_| plan)
-            .map_err(|fault| format!("That does not fit this level: {fault}"));
+            .map_err(|invalid| format!("That does not fit this level: {invalid}"));
         // Its recipes are no edit of the player's, whatever their names.
         self.recipes.clear();
         if self.edit(checked, cx) {
@@ -273,7 +273,7 @@ impl PlayState {
                 Verdict::watched(&level, &plan, Adversary::default(), watch).map(Ok)
             }
             Ok(adversary) => Verdict::watched(&level, &plan, adversary, watch).map(Ok),
-            Err(fault) => Ok(Err(fault.reason)),
+            Err(invalid) => Ok(Err(invalid.reason)),
         });
         self.is_current = false;
     }
@@ -313,8 +313,8 @@ impl PlayState {
         let fitting = |level: Level| match self.history.plan().adversary(&level) {
             Ok(_) if level.grid() == self.level.grid() => Ok(level),
             Ok(_) => Err("The level file now has another grid. Leave and open it again to play that.".into()),
-            Err(fault) => Err(format!(
-                "The level file has changed, but your plan does not fit it: {fault}. Mend that and save the file again."
+            Err(invalid) => Err(format!(
+                "The level file has changed, but your plan does not fit it: {invalid}. Mend that and save the file again."
             )),
         };
         let Some(reloaded) = self.autosave.reloaded() else { return false };

@@ -2,7 +2,7 @@
 
 /// One step on the way to a part of a level or attack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Key {
+pub(crate) enum PathStep {
     Field(&'static str),
     Item(usize),
     /// A line of a plan, counting the traitors' `orders` first and then the `script`.
@@ -11,20 +11,24 @@ pub(crate) enum Key {
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{reason}")]
-pub(crate) struct Fault {
-    pub(crate) path: Vec<Key>,
+pub(crate) struct Invalid {
+    pub(crate) path: Vec<PathStep>,
     pub(crate) reason: String,
     pub(crate) help: String,
 }
 
-impl Fault {
-    pub(crate) fn new(path: impl Into<Vec<Key>>, reason: impl Into<String>, help: impl Into<String>) -> Self {
+impl Invalid {
+    pub(crate) fn new(
+        path: impl Into<Vec<PathStep>>,
+        reason: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Self {
         Self { path: path.into(), reason: reason.into(), help: help.into() }
     }
 
-    /// The same fault, seen from the struct that holds its owner in `field`.
+    /// The same error, seen from the struct that holds its owner in `field`.
     pub(crate) fn within(mut self, field: &'static str) -> Self {
-        self.path.insert(0, Key::Field(field));
+        self.path.insert(0, PathStep::Field(field));
         self
     }
 }
