@@ -11,7 +11,7 @@ mod outcome;
 mod watch;
 
 #[cfg(test)]
-pub(crate) mod random;
+pub(crate) mod test_attacks;
 #[cfg(test)]
 mod tests;
 

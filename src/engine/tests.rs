@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::literal::{self, Delivery};
-use super::{Adversary, Conduct, Watch, folded, random};
+use super::{Adversary, Conduct, Watch, folded, test_attacks};
 use crate::grid::{Grid, NodeSet, Pos};
 use crate::protocol::Rules;
 
@@ -29,7 +29,7 @@ fn a_clean_broadcast_puts_the_known_number_of_packets_on_links() {
 /// Returns how many of the attacks fooled some nodes but not all.
 fn engines_agree(n: u32, k: u32, attacks: u64, weaken: impl Fn(&mut Rules, u64)) -> usize {
     let partial = |&seed: &u64| {
-        let (rules, adversary) = random::attack_with(Grid { n, k }, seed, |rules| weaken(rules, seed));
+        let (rules, adversary) = test_attacks::attack_with(Grid { n, k }, seed, |rules| weaken(rules, seed));
         let slow = literal::run(&rules, &adversary, Delivery::Fixed).unwrap().outcome;
         assert!(folded::run(&rules, &adversary).same(&slow), "seed {seed} of {rules:?}");
         slow.counts().fooled() > 0 && slow.counts().informed > 1
@@ -145,7 +145,7 @@ fn each_doubling_of_a_flooding_pair_takes_one_tier_more_of_g4() {
 #[test]
 fn lies_with_the_same_conduct_end_as_each_would_alone() {
     for seed in 0..40 {
-        let (rules, mut adversary) = random::attack(Grid { n: 4, k: 2 }, seed);
+        let (rules, mut adversary) = test_attacks::attack(Grid { n: 4, k: 2 }, seed);
         // The truth's conduct makes a different value of a lie, since no source starts it.
         let repeats = [adversary.lies[0].1.clone(), adversary.truth.clone(), adversary.lies[0].1.clone()];
         adversary.lies.extend((0..).zip(repeats).map(|(at, conduct)| (format!("{at}").into(), conduct)));
@@ -157,7 +157,7 @@ fn lies_with_the_same_conduct_end_as_each_would_alone() {
 #[test]
 fn the_worst_case_run_beside_an_attack_matches_the_literal_one() {
     for seed in 0..100 {
-        let (rules, adversary) = random::attack(Grid { n: 4, k: 2 }, seed);
+        let (rules, adversary) = test_attacks::attack(Grid { n: 4, k: 2 }, seed);
         let slow = literal::run(&rules, &adversary.worst(&rules), Delivery::Fixed).unwrap().outcome;
         let (outcome, most_harm) =
             Watch::unstopped(|watch| folded::run_with_worst(&rules, &adversary, watch));
@@ -170,7 +170,7 @@ fn the_worst_case_run_beside_an_attack_matches_the_literal_one() {
 fn the_order_of_delivery_does_not_matter() {
     for (n, k, attacks) in [(10, 1, 100), (4, 2, 40), (3, 3, 2)] {
         for seed in 0..attacks {
-            let (rules, adversary) = random::attack(Grid { n, k }, seed);
+            let (rules, adversary) = test_attacks::attack(Grid { n, k }, seed);
             let [fixed, shuffled] = [Delivery::Fixed, Delivery::Random(seed)]
                 .map(|order| literal::run(&rules, &adversary, order).unwrap());
             assert!(fixed.outcome.same(&shuffled.outcome), "seed {seed} of {rules:?}");
@@ -182,7 +182,7 @@ fn the_order_of_delivery_does_not_matter() {
 #[test]
 fn nothing_harms_a_node_that_silence_and_a_flood_spare() {
     for seed in 0..200 {
-        let (rules, adversary) = random::attack(Grid { n: 5, k: 2 }, seed);
+        let (rules, adversary) = test_attacks::attack(Grid { n: 5, k: 2 }, seed);
         let worst = folded::run(&rules, &adversary.worst(&rules)).harmed();
         assert!(folded::run(&rules, &adversary).harmed().minus(5, &worst).is_empty(), "seed {seed}");
     }
@@ -190,7 +190,7 @@ fn nothing_harms_a_node_that_silence_and_a_flood_spare() {
 
 #[test]
 fn a_stopped_run_gives_no_outcome() {
-    let (rules, adversary) = random::attack(Grid { n: 4, k: 2 }, 0);
+    let (rules, adversary) = test_attacks::attack(Grid { n: 4, k: 2 }, 0);
     let watch = Watch::default();
     watch.stop();
     assert!(folded::run_watched(&rules, &adversary, &watch).is_err());

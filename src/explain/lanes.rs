@@ -91,7 +91,7 @@ impl Lanes {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::{Adversary, random};
+    use crate::engine::{Adversary, test_attacks};
     use crate::explain::Ballot;
     use crate::explain::probe::Probe;
     use crate::grid::{Edge, Grid};
@@ -101,7 +101,7 @@ mod tests {
     fn a_lane_is_live_when_most_of_its_cluster_counts_its_vote() {
         let (grid, watch, mut dead) = (Grid { n: 6, k: 2 }, Watch::default(), 0);
         for seed in 0..30 {
-            let (rules, Adversary { traitors, .. }) = random::attack(grid, seed);
+            let (rules, Adversary { traitors, .. }) = test_attacks::attack(grid, seed);
             let Some(&traitor) = traitors.positions(grid).first() else { continue };
             let (silent, block) = (Adversary { traitors, ..Adversary::default() }, grid.holder(traitor, 1));
             let (lanes, probe) = (

@@ -174,7 +174,7 @@ fn enough(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::{Adversary, folded, random};
+    use crate::engine::{Adversary, folded, test_attacks};
     use crate::files::campaign;
     use crate::game::Verdict;
 
@@ -204,7 +204,7 @@ mod tests {
             (0..40).flat_map(|seed| [(10, 1, seed), (10, 2, seed), (5, 2, seed), (4, 3, seed)])
         {
             let (rules, adversary) =
-                random::attack_with(Grid { n, k }, seed, |rules| rules.zones = seed % 7 > 0);
+                test_attacks::attack_with(Grid { n, k }, seed, |rules| rules.zones = seed % 7 > 0);
             let [first, _] = check(&rules, &adversary.traitors, &[]);
             blamed += usize::from(!first.culprits.is_empty());
         }

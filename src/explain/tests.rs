@@ -3,7 +3,7 @@
 use super::probe::Probe;
 use super::*;
 use crate::engine::literal::{self, Delivery};
-use crate::engine::{Adversary, Watch, folded, random};
+use crate::engine::{Adversary, Watch, folded, test_attacks};
 use crate::grid::{Edge, Grid, NodeSet, Place, Pos, Rect, Side};
 use crate::protocol::{Broadcast, Forged, Hearing, Rules, Slot, TopicCode, Value};
 
@@ -11,7 +11,7 @@ use crate::protocol::{Broadcast, Forged, Hearing, Rules, Slot, TopicCode, Value}
 pub(super) fn attacks(sizes: &[(u32, u32, u64)]) -> impl Iterator<Item = (Rules, Adversary)> {
     sizes.iter().flat_map(|&(n, k, count)| {
         (0..count).map(move |seed| {
-            random::attack_with(Grid { n, k }, seed, |rules| {
+            test_attacks::attack_with(Grid { n, k }, seed, |rules| {
                 if seed % 4 == 3 {
                     (rules.zones, rules.quorum) = (seed % 8 == 3, 1 + seed as u32 / 8 % n);
                 }

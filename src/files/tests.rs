@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::game::{Attack, Category, Goal, Level, Measure, Plan, Records, Verdict, random};
+use crate::game::{Attack, Category, Goal, Level, Measure, Plan, Records, Verdict, test_plans};
 use crate::grid::{Grid, Pos};
 
 const ATTACK: &str = r#"Attack(
@@ -103,7 +103,7 @@ proptest! {
 
     #[test]
     fn every_attack_and_level_survives_a_write_and_a_read(seed: u64, k in 1..=3_u32, words in "(.|[\\\\'\"\n\r\0]){0,30}", rate in 0.0..0.01) {
-        let mut attack = random::attack(Grid { n: 4, k }, seed);
+        let mut attack = test_plans::attack(Grid { n: 4, k }, seed);
         attack.level.solution = Some(attack.plan.clone());
         attack.level.faults = Some(crate::game::Faults { rate, seed });
         attack.level.goals = vec![Goal { lie: Some(words.as_str().into()), ..Goal::at_least(Measure::Fooled, seed) }];
@@ -127,7 +127,7 @@ proptest! {
     ) {
         let mut bytes = match seed {
             0..8 => ATTACK.into(),
-            _ => to_ron("Attack", &random::attack(Grid { n: 4, k: 1 + seed as u32 % 3 }, seed)).into_bytes(),
+            _ => to_ron("Attack", &test_plans::attack(Grid { n: 4, k: 1 + seed as u32 % 3 }, seed)).into_bytes(),
         };
         for (at, byte) in changes {
             *at.get_mut(&mut bytes) = byte;

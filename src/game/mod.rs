@@ -9,7 +9,7 @@ mod script;
 pub(crate) mod worst;
 
 #[cfg(test)]
-pub(crate) mod random;
+pub(crate) mod test_plans;
 #[cfg(test)]
 mod tests;
 

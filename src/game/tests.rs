@@ -22,7 +22,7 @@ fn unfolding_changes_neither_the_outcome_nor_the_cost() {
     let mut fooling = 0;
     for (n, k, attacks) in [(10, 1, 40), (4, 2, 150), (10, 2, 40), (3, 3, 40), (4, 3, 15)] {
         for seed in 0..attacks {
-            let Attack { level, mut plan, .. } = random::attack(Grid { n, k }, seed);
+            let Attack { level, mut plan, .. } = test_plans::attack(Grid { n, k }, seed);
             let (stage, folded) =
                 (Stage::new(&level, &plan.traitors).unwrap(), Verdict::of(&level, &plan).unwrap());
             let listed = |line: &Line| match line {
@@ -52,7 +52,7 @@ fn a_tree_of_forgeries_lists_the_sends_that_its_lines_stand_for() {
     let mut entries = 0;
     for (n, k, attacks) in [(10, 1, 20), (4, 2, 60), (3, 3, 30), (3, 4, 8)] {
         for seed in 0..attacks {
-            let Attack { level, plan, .. } = random::attack(Grid { n, k }, seed);
+            let Attack { level, plan, .. } = test_plans::attack(Grid { n, k }, seed);
             let stage = Stage::new(&level, &plan.traitors).unwrap();
             let sends: Vec<Line> = plan.script.iter().flat_map(|line| stage.sends(line).unwrap()).collect();
             let [nested, listed] = [&plan.script, &sends].map(|script| stage.compile(script).unwrap());
@@ -93,7 +93,7 @@ fn two_turns_of_districts_take_g3_over() {
 #[test]
 fn moving_a_traitor_keeps_the_plan_well_formed_and_can_be_undone() {
     for seed in 0..100 {
-        let Attack { level, plan, .. } = random::attack(Grid { n: 4, k: 2 + seed as u32 % 2 }, seed);
+        let Attack { level, plan, .. } = test_plans::attack(Grid { n: 4, k: 2 + seed as u32 % 2 }, seed);
         let Some(&from) = plan.traitors.first() else { continue };
         let Ok(moved) = plan.with_traitor_moved(&level, from, Pos::new(seed as u32 % 16, seed as u32 / 7))
         else {
@@ -128,7 +128,7 @@ fn breaking_a_rule_loses_with_or_without_goals() {
 fn goals_count_what_the_map_shows() {
     let region = Rect::spanning(Pos::new(2, 3), Pos::new(12, 9));
     for seed in 0..60 {
-        let (rules, adversary) = crate::engine::random::attack(Grid { n: 4, k: 2 }, seed);
+        let (rules, adversary) = crate::engine::test_attacks::attack(Grid { n: 4, k: 2 }, seed);
         let outcome = folded::run(&rules, &adversary);
         let reliability = crate::theory::Reliability::of(rules.grid, &adversary.traitors);
         let map = outcome.map();

@@ -102,14 +102,14 @@ impl Reliability {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::{folded, random};
+    use crate::engine::{folded, test_attacks};
 
     #[test]
     fn theorem_1_no_reliable_node_is_harmed_when_the_source_is_reliable() {
         let mut harmful = 0;
         for (n, k, attacks) in [(10, 1, 300), (5, 2, 300), (10, 2, 150), (5, 3, 20)] {
             for seed in 0..attacks {
-                let (rules, adversary) = random::attack(Grid { n, k }, seed);
+                let (rules, adversary) = test_attacks::attack(Grid { n, k }, seed);
                 let reliability = Reliability::of(rules.grid, &adversary.traitors);
                 if reliability.contains(rules.source) {
                     for adversary in [adversary.worst(&rules), adversary] {
@@ -128,7 +128,7 @@ mod tests {
     fn theorem_1_holds_on_g4() {
         let mut tiers_reached = [0; 4];
         for (n, seed) in (0..150).flat_map(|seed| [(10, seed), (5, seed)]) {
-            let (rules, adversary) = random::flood(Grid { n, k: 4 }, seed);
+            let (rules, adversary) = test_attacks::flood(Grid { n, k: 4 }, seed);
             let reliability = Reliability::of(rules.grid, &adversary.traitors);
             if reliability.contains(rules.source) {
                 let harmed = folded::run(&rules, &adversary).harmed();
@@ -144,7 +144,7 @@ mod tests {
     fn theorem_1_holds_on_g4_under_scripts_of_verbs_and_recipes() {
         let mut fooling = 0;
         for seed in 0..150 {
-            let attack = crate::game::random::attack(Grid { n: 10, k: 4 }, seed);
+            let attack = crate::game::test_plans::attack(Grid { n: 10, k: 4 }, seed);
             let (rules, adversary) = (attack.level.rules(), attack.plan.adversary(&attack.level).unwrap());
             let reliability = Reliability::of(rules.grid, &adversary.traitors);
             if rules.is_standard() && reliability.contains(rules.source) {

@@ -125,7 +125,7 @@ fn vouched(mut held: [CellSet; 8], open: [CellSet; 8]) -> [CellSet; 4] {
 mod tests {
     use super::*;
     use crate::engine::literal::{self, Delivery};
-    use crate::engine::random;
+    use crate::engine::test_attacks;
     use crate::grid::{Grid, Place};
     use crate::protocol::Rules;
 
@@ -133,7 +133,7 @@ mod tests {
     fn all_authors_at_once_match_the_literal_engine_author_by_author() {
         for seed in 0..60 {
             let grid = Grid { n: 3 + seed as u32 % 8, k: 1 };
-            let (rules, adversary) = random::attack(grid, seed);
+            let (rules, adversary) = test_attacks::attack(grid, seed);
             let (worst, traitors) = (adversary.worst(&rules), adversary.traitors.whole());
             let service = Service::of(grid.n, traitors);
             let correct = CellSet::whole(grid.n) - traitors;

@@ -133,7 +133,7 @@ mod tests {
     use super::*;
     use crate::engine::folded;
     use crate::engine::literal::{self, Delivery};
-    use crate::game::{Attack, Turn, random};
+    use crate::game::{Attack, Turn, test_plans};
     use crate::grid::{Grid, Place};
     use crate::protocol::Topic;
 
@@ -149,7 +149,7 @@ mod tests {
         let mut explained = 0;
         for (n, k, attacks) in [(10, 1, 60), (4, 2, 120), (3, 3, 12)] {
             for seed in 0..attacks {
-                let Attack { level, mut plan, .. } = random::attack(Grid { n, k }, seed);
+                let Attack { level, mut plan, .. } = test_plans::attack(Grid { n, k }, seed);
                 let (stage, grid) = (Stage::new(&level, &plan.traitors).unwrap(), level.grid());
                 if seed % 2 == 0 && k < 3 {
                     plan.script = unfolded(&stage, plan.script);

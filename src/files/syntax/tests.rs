@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::{Tokens, parse_as_typed};
 use crate::files::{FileError, Source, campaign, to_ron};
-use crate::game::{Attack, Level, Seen, Verdict, random};
+use crate::game::{Attack, Level, Seen, Verdict, test_plans};
 use crate::grid::Grid;
 
 const ABOVE: [&str; 9] = [
@@ -66,7 +66,7 @@ fn retyped(text: &str, rng: &mut ChaCha8Rng) -> String {
 }
 
 fn sample(seed: u64) -> Attack {
-    random::attack(Grid { n: 4, k: 1 + (seed % 3) as u32 }, seed)
+    test_plans::attack(Grid { n: 4, k: 1 + (seed % 3) as u32 }, seed)
 }
 
 fn seeded(cases: u32) -> Config {

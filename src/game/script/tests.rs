@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::{Line, Plan, Stage, Usage};
 use crate::engine::literal::{self, Delivery};
 use crate::files::{Source, to_ron};
-use crate::game::{Attack, Level, Verdict, random};
+use crate::game::{Attack, Level, Verdict, test_plans};
 use crate::grid::Grid;
 use crate::protocol::{Broadcast, TopicCode};
 
@@ -17,7 +17,7 @@ fn sends(stage: &Stage, script: &[Line]) -> HashSet<Line> {
 
 fn attacks() -> impl Iterator<Item = (Level, Plan, Stage)> {
     let grids = [(10, 1, 60), (4, 2, 100), (6, 2, 10), (3, 3, 16)].into_iter();
-    grids.flat_map(|(n, k, count)| (0..count).map(move |seed| random::attack(Grid { n, k }, seed))).map(
+    grids.flat_map(|(n, k, count)| (0..count).map(move |seed| test_plans::attack(Grid { n, k }, seed))).map(
         |Attack { level, plan, .. }| {
             let stage = Stage::new(&level, &plan.traitors).unwrap();
             (level, plan, stage)

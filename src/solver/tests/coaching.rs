@@ -30,8 +30,10 @@ fn assert_trimmed(level: &Level, plan: &Plan) -> u64 {
 fn no_packet_of_a_trimmed_script_can_be_spared() {
     let mut left = 0;
     for seed in 0..90 {
-        let attack =
-            crate::game::random::attack([Grid { n: 6, k: 1 }, Grid { n: 4, k: 2 }][seed as usize % 2], seed);
+        let attack = crate::game::test_plans::attack(
+            [Grid { n: 6, k: 1 }, Grid { n: 4, k: 2 }][seed as usize % 2],
+            seed,
+        );
         let Level { goals, score, .. } = with_any_rules(attack.level.clone(), seed);
         let plan = if seed % 3 == 0 { Plan::flooding(attack.plan.traitors, "retreat") } else { attack.plan };
         left += assert_trimmed(&Level { goals, score, ..attack.level }, &plan);

@@ -47,7 +47,7 @@ fn no_bound_rules_out_an_attack_that_exists() {
     let (watch, mut tested) = (Watch::default(), 0);
     for seed in 0..240 {
         let grid = [Grid { n: 5, k: 1 }, Grid { n: 4, k: 2 }, Grid { n: 10, k: 2 }][seed as usize % 3];
-        let mut level = with_any_rules(crate::game::random::attack(grid, seed).level, seed);
+        let mut level = with_any_rules(crate::game::test_plans::attack(grid, seed).level, seed);
         level.barred.extend((seed % 2 == 0).then(|| grid.rect(level.rules().source_at(grid.k - 1))));
         let plan = search(&level, None, 150).plan;
         for aim in [None, Some(Category::Nodes), Some(Category::Packets), Some(Category::Traitors)] {

@@ -107,7 +107,7 @@ fn any_one_verb_is_enough_to_win() {
 fn whatever_the_level_no_rule_is_broken() {
     for seed in 0..150 {
         let grid = [Grid { n: 6, k: 1 }, Grid { n: 4, k: 2 }, Grid { n: 3, k: 3 }][seed as usize % 3];
-        let attack = crate::game::random::attack(grid, seed);
+        let attack = crate::game::test_plans::attack(grid, seed);
         let level = with_any_rules(attack.level, seed);
         let search =
             Search { seed, aim: Category::ALL.get(seed as usize % 4).copied(), start: Some(attack.plan) };

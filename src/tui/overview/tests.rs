@@ -2,7 +2,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
 
 use super::Overview;
-use crate::engine::{folded, random};
+use crate::engine::{folded, test_attacks};
 use crate::export::picture::{Class, Layers, Mark, Picture, Pixel, Rgb};
 use crate::grid::{Grid, NodeSet, Pos, Rect};
 use crate::tui::theme::{BUILT_IN, Depth, Display, Theme};
@@ -38,7 +38,7 @@ fn a_lone_harmed_node_among_a_million_shows_in_every_theme_and_under_any_mark() 
 #[test]
 fn pixels_have_no_letters_but_the_traitors_and_the_source_and_a_click_finds_them() {
     for (seed, (n, k)) in (0..).zip([(10, 1), (3, 1), (7, 2), (10, 2), (4, 3)]) {
-        let (rules, adversary) = random::attack(Grid { n, k }, seed);
+        let (rules, adversary) = test_attacks::attack(Grid { n, k }, seed);
         let layers = Layers::of_outcome(&folded::run(&rules, &adversary), &[], true);
         let picture = Picture::new(&layers, &adversary.traitors, rules.source);
         let (overview, buf) = drawn(&picture, rules.grid, &theme("dark"));

@@ -14,7 +14,7 @@ use crate::protocol::{Broadcast, Hearing, PacketCode, Slot, TopicCode, Value};
 
 pub(crate) fn attack(grid: Grid, seed: u64) -> Attack {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
-    let (rules, adversary) = engine::random::flood(grid, seed);
+    let (rules, adversary) = engine::test_attacks::flood(grid, seed);
     let mut level = Level::new(grid, rules.source);
     level.protocol.zones = rng.random_bool(0.9);
     let mut plan = Plan { traitors: adversary.traitors.positions(grid), ..Plan::default() };
