@@ -20,7 +20,7 @@ pub(crate) enum Delivery {
 }
 
 #[derive(Debug)]
-pub(crate) struct Run {
+pub(crate) struct LiteralRun {
     pub(crate) outcome: Outcome,
     /// Packets put on real links, by anyone.
     pub(crate) delivered: u64,
@@ -41,7 +41,7 @@ pub(crate) enum TooLarge {
     ForTheSystem(u64),
 }
 
-pub(crate) fn run(rules: &Rules, adversary: &Adversary, delivery: Delivery) -> Result<Run, TooLarge> {
+pub(crate) fn run(rules: &Rules, adversary: &Adversary, delivery: Delivery) -> Result<LiteralRun, TooLarge> {
     let footprint = Nodes::footprint(rules);
     if footprint > MEMORY_LIMIT {
         return Err(TooLarge::ForTheLimit(footprint));
@@ -62,7 +62,7 @@ pub(crate) fn run(rules: &Rules, adversary: &Adversary, delivery: Delivery) -> R
             Value::Lie(words) => lies.push((words, believers)),
         }
     }
-    Ok(Run { outcome: Outcome::new(rules.grid, &adversary.traitors, &truth, lies), delivered })
+    Ok(LiteralRun { outcome: Outcome::new(rules.grid, &adversary.traitors, &truth, lies), delivered })
 }
 
 struct Network {

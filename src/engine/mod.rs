@@ -16,6 +16,6 @@ pub(crate) mod test_attacks;
 mod tests;
 
 pub(crate) use adversary::{Adversary, Conduct};
-pub(crate) use forgery::{ForgedBallot, ForgedTopic, Forgeries, Pieces, Shapes, Shared};
+pub(crate) use forgery::{ForgedBallot, ForgedTopic, Forgeries, Interned, Interner, Pieces};
 pub(crate) use outcome::{Counts, Fate, Outcome};
 pub(crate) use watch::{Stopped, Watch};

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::plot::{Body, Class, HeatMap, Tile};
+use super::plot::{Body, HeatMap, Tile, TileClass};
 use super::standings::Standings;
 use super::{Datum, N, Plot, Sheet, Study};
 use crate::grid::{Cell, Pos};
@@ -89,7 +89,7 @@ impl Study for Singles {
 
     fn plot(&self) -> Plot {
         let sizes = || self.single_traitor.iter().rev();
-        let class = |(rank, (size, times)): (usize, (&u32, &u32))| Class {
+        let class = |(rank, (size, times)): (usize, (&u32, &u32))| TileClass {
             sign: size.to_string(),
             meaning: format!("{times} placements"),
             heat: rank as f64 / (self.single_traitor.len() - 1).max(1) as f64,
@@ -177,7 +177,7 @@ impl Pairs {
         let class = |(at, (sign, meaning, heat)): (usize, (&str, &str, f64))| {
             let times = kinds.iter().filter(|&&kind| kind == at).count();
             let meaning = if at == 0 { meaning.into() } else { format!("{meaning}: {times}") };
-            Class { sign: sign.into(), meaning, heat }
+            TileClass { sign: sign.into(), meaning, heat }
         };
         Plot {
             title: format!("Places for a second traitor, the first at {first}"),
@@ -229,7 +229,7 @@ impl Study for Pairs {
         let least = partners.iter().copied().min().unwrap_or(0);
         let width = (partners.iter().copied().max().unwrap_or(0) - least + 1).div_ceil(BANDS);
         let band = |partners: usize| (partners - least) / width;
-        let class = |at: usize| Class {
+        let class = |at: usize| TileClass {
             sign: format!("{}-{}", least + at * width, least + (at + 1) * width - 1),
             meaning: format!("{} places", partners.iter().filter(|&&number| band(number) == at).count()),
             heat: at as f64 / (BANDS - 1) as f64,

@@ -23,7 +23,7 @@ fn touch_chance(side: f64, rate: f64) -> [f64; 2] {
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Size {
+pub(crate) struct GridRow {
     pub(crate) k: u32,
     pub(crate) nodes: u64,
     /// Proven lower and upper bounds.
@@ -39,7 +39,7 @@ pub(crate) struct Hierarchy {
     pub(crate) rate: f64,
     pub(crate) seed: u64,
     pub(crate) complete: bool,
-    pub(crate) grids: Vec<Size>,
+    pub(crate) grids: Vec<GridRow>,
 }
 
 impl Hierarchy {
@@ -51,7 +51,7 @@ impl Hierarchy {
             let grid = paper_grid(k);
             let touch_chance = touch_chance(grid.side().into(), rate);
             let expected_fraction = 1.0 - Tiers::paper().loss(k, rate).of_all;
-            Size { k, nodes: grid.nodes(), touch_chance, expected_fraction, sample }
+            GridRow { k, nodes: grid.nodes(), touch_chance, expected_fraction, sample }
         };
         let grids = (1..).zip(Experiment::run_all(&experiments, watch)).map(size).collect();
         Ok(Self { rate, seed, complete: !watch.is_stopped(), grids })
@@ -78,7 +78,7 @@ impl Study for Hierarchy {
     }
 
     fn sheet(&self) -> Sheet {
-        let row = |size: &Size| {
+        let row = |size: &GridRow| {
             let mut row = vec![Datum::count(size.k), Datum::count(size.nodes), Datum::Real(self.rate)];
             row.extend(size.touch_chance.map(Datum::Share));
             row.push(Datum::Share(size.expected_fraction));

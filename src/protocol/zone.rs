@@ -85,12 +85,12 @@ impl Knowledge for u16 {
 }
 
 /// A set of the members of a block.
-pub(crate) trait Members: Clone + Default {
+pub(crate) trait MemberSet: Clone + Default {
     fn add(&mut self, others: &Self) -> bool;
     fn shared(&self, others: &Self) -> Self;
 }
 
-impl Members for CellSet {
+impl MemberSet for CellSet {
     fn add(&mut self, others: &Self) -> bool {
         let before = *self;
         *self |= *others;
@@ -102,7 +102,7 @@ impl Members for CellSet {
     }
 }
 
-impl Members for NodeSet {
+impl MemberSet for NodeSet {
     fn add(&mut self, others: &Self) -> bool {
         self.absorb(others)
     }
@@ -122,7 +122,7 @@ impl<M> Copies<M> {
     }
 }
 
-impl<M: Members> Knowledge for Copies<M> {
+impl<M: MemberSet> Knowledge for Copies<M> {
     type Holders = M;
 
     fn learn(&mut self, fact: Fact, who: &M) -> bool {

@@ -11,7 +11,7 @@ use crate::cli::output::print;
 use crate::cli::progress::watched;
 use crate::engine::Watch;
 use crate::files;
-use crate::lab::worst::{Harm, Placement, Worst};
+use crate::lab::worst::{Harm, Placement, WorstPlacements};
 use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Sheet, Study};
 use crate::solver;
 
@@ -59,7 +59,7 @@ pub(super) struct Args {
 #[derive(Serialize)]
 struct Both {
     #[serde(flatten)]
-    worst: Worst,
+    worst: WorstPlacements,
     harm: Harm,
 }
 
@@ -99,7 +99,7 @@ impl Args {
         if self.harm {
             return self.output.whole(&harm);
         }
-        let worst = Worst::up_to(k)?;
+        let worst = WorstPlacements::up_to(k)?;
         if let Some(search) = worst.searches.last().filter(|_| self.search) {
             return self.output.whole(search);
         }

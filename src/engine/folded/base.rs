@@ -4,9 +4,9 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::macro_node::{MacroNode, Memo, Run};
+use super::macro_node::{MacroNode, Memo, RunContext};
 use super::pattern::Pattern;
-use crate::engine::forgery::{ForgedBallot, ForgedTopic, Shared};
+use crate::engine::forgery::{ForgedBallot, ForgedTopic, Interned};
 use crate::grid::{Cell, CellSet, Edge, NodeSet, Side};
 use crate::protocol::Rules;
 
@@ -25,7 +25,7 @@ pub(super) struct BlockOfNodes {
     pub(super) traitors: Traitors,
     pattern: OnceCell<Rc<Pattern>>,
     hears_unprompted: OnceCell<bool>,
-    forged_ballots: Memo<(Side, u16, Shared<ForgedBallot>), CellSet>,
+    forged_ballots: Memo<(Side, u16, Interned<ForgedBallot>), CellSet>,
 }
 
 /// A copy is made in order to be changed, so it takes none of the answers with it.
@@ -77,7 +77,13 @@ impl BlockOfNodes {
 
 impl MacroNode for BlockOfNodes {
     #[inline]
-    fn hear(&self, run: Run, side: Side, edge: &Edge, forged: Option<&Shared<ForgedBallot>>) -> NodeSet {
+    fn hear(
+        &self,
+        run: RunContext,
+        side: Side,
+        edge: &Edge,
+        forged: Option<&Interned<ForgedBallot>>,
+    ) -> NodeSet {
         let lanes = edge.lanes(run.rules.grid.n) | self.traitors.flooded_lanes[side as usize];
         let Some(forged) = forged else { return self.pattern(run.rules).hear(side, lanes).into() };
         let lanes = lanes | forged.crossed;

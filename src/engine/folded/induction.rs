@@ -4,9 +4,9 @@
 use std::rc::Rc;
 
 use super::base::{BlockOfNodes, Traitors};
-use super::macro_node::{MacroNode, Run};
+use super::macro_node::{MacroNode, RunContext};
 use super::step::BlockOfBlocks;
-use crate::engine::forgery::{ForgedBallot, ForgedTopic, Shared};
+use crate::engine::forgery::{ForgedBallot, ForgedTopic, Interned};
 use crate::grid::{Cell, Edge, Grid, NodeSet, Place, Side};
 use crate::protocol::Rules;
 
@@ -20,7 +20,13 @@ pub(super) enum Block {
 
 impl MacroNode for Block {
     #[inline]
-    fn hear(&self, run: Run, side: Side, edge: &Edge, forged: Option<&Shared<ForgedBallot>>) -> NodeSet {
+    fn hear(
+        &self,
+        run: RunContext,
+        side: Side,
+        edge: &Edge,
+        forged: Option<&Interned<ForgedBallot>>,
+    ) -> NodeSet {
         match self {
             Self::Base(block) => block.hear(run, side, edge, forged),
             Self::Step(block) => block.hear(run, side, edge, forged),
@@ -49,7 +55,7 @@ impl Block {
     /// Who accepts a topic of this block's members, when the nodes `started` of its `author` start it.
     pub(super) fn broadcast(
         &self,
-        run: Run,
+        run: RunContext,
         author: Cell,
         started: &NodeSet,
         forged: Option<&ForgedTopic>,

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::forgery::{ForgedBallot, Shared};
+use crate::engine::forgery::{ForgedBallot, Interned};
 use crate::engine::watch::Watch;
 use crate::grid::{Cell, CellSet, Edge, NodeSet, Side};
 use crate::protocol::Rules;
@@ -15,7 +15,7 @@ pub(super) type Memo<K, V> = RefCell<FxHashMap<K, V>>;
 
 /// What every part of one run consults.
 #[derive(Clone, Copy)]
-pub(super) struct Run<'a> {
+pub(super) struct RunContext<'a> {
     pub(super) rules: &'a Rules,
     /// Once it is stopped, any answer may be incomplete.
     pub(super) watch: &'a Watch,
@@ -26,7 +26,13 @@ pub(super) struct Run<'a> {
 pub(super) trait MacroNode {
     /// The paper's macro-channel (section 2.4): the real nodes that receive a packet from `side`,
     /// when correct nodes send it over `edge`.
-    fn hear(&self, run: Run, side: Side, edge: &Edge, forged: Option<&Shared<ForgedBallot>>) -> NodeSet;
+    fn hear(
+        &self,
+        run: RunContext,
+        side: Side,
+        edge: &Edge,
+        forged: Option<&Interned<ForgedBallot>>,
+    ) -> NodeSet;
 
     /// False if no flood can make it hear a packet that no correct node has sent.
     fn may_hear_unprompted(&self, rules: &Rules) -> bool;

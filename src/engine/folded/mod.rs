@@ -23,7 +23,7 @@ pub(crate) use world::World;
 use super::{Adversary, Conduct, Outcome, Stopped, Watch};
 use crate::grid::NodeSet;
 use crate::protocol::Rules;
-use values::Task;
+use values::ValueToRun;
 
 pub(crate) fn run(rules: &Rules, adversary: &Adversary) -> Outcome {
     Watch::unstopped(|watch| run_watched(rules, adversary, watch))
@@ -41,9 +41,9 @@ pub(crate) fn run_with_worst(
     watch: &Watch,
 ) -> Result<(Outcome, u64), Stopped> {
     let (silence, flood);
-    let mut tasks: Vec<Task> = tasks(adversary).collect();
+    let mut tasks: Vec<ValueToRun> = tasks(adversary).collect();
     let mut add = |conduct, is_truth| {
-        tasks.push(Task { conduct, is_truth });
+        tasks.push(ValueToRun { conduct, is_truth });
         tasks.len() - 1
     };
     let flooded = match adversary.flooded_by_all(rules) {
@@ -61,9 +61,9 @@ pub(crate) fn run_with_worst(
     Ok((outcome(rules, adversary, believers, watch)?, most_harm))
 }
 
-fn tasks(adversary: &Adversary) -> impl Iterator<Item = Task<'_>> {
-    let lies = adversary.lies.iter().map(|(_, conduct)| Task { conduct, is_truth: false });
-    std::iter::once(Task { conduct: &adversary.truth, is_truth: true }).chain(lies)
+fn tasks(adversary: &Adversary) -> impl Iterator<Item = ValueToRun<'_>> {
+    let lies = adversary.lies.iter().map(|(_, conduct)| ValueToRun { conduct, is_truth: false });
+    std::iter::once(ValueToRun { conduct: &adversary.truth, is_truth: true }).chain(lies)
 }
 
 /// `believers` starts with the correct nodes that accept the truth, and each lie.

@@ -8,7 +8,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::macro_node::{DirtyBlocks, MacroNode, Run};
+use super::macro_node::{DirtyBlocks, MacroNode, RunContext};
 use super::pattern::Pattern;
 use crate::grid::{Cell, CellSet, Edge, NodeSet, Side};
 use crate::protocol::Rules;
@@ -53,7 +53,7 @@ impl Roles {
     }
 
     /// The roles of the members of a block of `tier`.
-    pub(super) fn of(run: Run, tier: u32, dirty: &DirtyBlocks<impl MacroNode>) -> Self {
+    pub(super) fn of(run: RunContext, tier: u32, dirty: &DirtyBlocks<impl MacroNode>) -> Self {
         let n = run.rules.grid.n;
         let mut roles = Self::all_split(run.rules, dirty);
         roles.usual.reserve_exact(dirty.blocks().len());
@@ -85,7 +85,7 @@ impl Roles {
     /// `hopeful`, and the clean ones hear them. What a split neighbour sends is checked when it comes.
     fn keeps_step(
         &self,
-        run: Run,
+        run: RunContext,
         dirty: &DirtyBlocks<impl MacroNode>,
         cell: Cell,
         hopeful: CellSet,

@@ -10,7 +10,7 @@
 
 use std::collections::VecDeque;
 
-use super::macro_node::{DirtyBlocks, MacroNode, Run};
+use super::macro_node::{DirtyBlocks, MacroNode, RunContext};
 use super::roles::{Reach, Roles};
 use super::wave::Wave;
 use crate::engine::forgery::ForgedTopic;
@@ -26,7 +26,7 @@ struct Active {
 }
 
 pub(super) struct Spread<'a, M> {
-    run: Run<'a>,
+    run: RunContext<'a>,
     /// The tier of the block whose members these are.
     tier: u32,
     dirty: &'a DirtyBlocks<M>,
@@ -48,7 +48,7 @@ pub(super) struct Spread<'a, M> {
 
 impl<'a, M: MacroNode> Spread<'a, M> {
     pub(super) fn new(
-        run: Run<'a>,
+        run: RunContext<'a>,
         tier: u32,
         dirty: &'a DirtyBlocks<M>,
         roles: &'a Roles,

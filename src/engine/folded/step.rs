@@ -4,10 +4,10 @@
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use super::macro_node::{DirtyBlocks, MacroNode, Memo, Run, clean_block_hears};
+use super::macro_node::{DirtyBlocks, MacroNode, Memo, RunContext, clean_block_hears};
 use super::roles::{Reach, Roles};
 use super::spread::Spread;
-use crate::engine::forgery::{ForgedBallot, ForgedTopic, Shared};
+use crate::engine::forgery::{ForgedBallot, ForgedTopic, Interned};
 use crate::grid::{Cell, CellSet, Edge, Grid, NodeSet, SetAddress, Side};
 use crate::protocol::Rules;
 
@@ -15,7 +15,7 @@ use crate::protocol::Rules;
 const RECENT_SETS: usize = 8;
 
 /// A voter, the nodes in it that start the vote, and what is forged for the vote.
-type Vote = (Cell, SetAddress, Option<Shared<ForgedTopic>>);
+type Vote = (Cell, SetAddress, Option<Interned<ForgedTopic>>);
 
 pub(super) struct BlockOfBlocks<M> {
     pub(super) tier: u32,
@@ -23,7 +23,7 @@ pub(super) struct BlockOfBlocks<M> {
     hears_unprompted: OnceCell<bool>,
     roles: OnceCell<Roles>,
     votes: Memo<Vote, Rc<Reach>>,
-    heard: Memo<(Side, Edge, Option<Shared<ForgedBallot>>), NodeSet>,
+    heard: Memo<(Side, Edge, Option<Interned<ForgedBallot>>), NodeSet>,
     recent_sets: RefCell<Vec<NodeSet>>,
 }
 
@@ -53,7 +53,13 @@ impl<M> BlockOfBlocks<M> {
 }
 
 impl<M: MacroNode> MacroNode for BlockOfBlocks<M> {
-    fn hear(&self, run: Run, side: Side, edge: &Edge, forged: Option<&Shared<ForgedBallot>>) -> NodeSet {
+    fn hear(
+        &self,
+        run: RunContext,
+        side: Side,
+        edge: &Edge,
+        forged: Option<&Interned<ForgedBallot>>,
+    ) -> NodeSet {
         let is_quiet = edge.is_none() && forged.is_none() && !self.may_hear_unprompted(run.rules);
         if is_quiet || run.watch.is_stopped() {
             return NodeSet::default();
@@ -77,7 +83,7 @@ impl<M: MacroNode> BlockOfBlocks<M> {
     /// start it. Calls `progress` when a packet first reaches a side of a dirty member.
     pub(super) fn broadcast(
         &self,
-        run: Run,
+        run: RunContext,
         author: Cell,
         started: &NodeSet,
         forged: Option<&ForgedTopic>,
@@ -91,7 +97,7 @@ impl<M: MacroNode> BlockOfBlocks<M> {
 
     /// The macro-channel. Each member of `Border(q)` that hears the packet broadcasts a vote, and a
     /// node receives the packet once it has accepted a quorum of the votes.
-    fn ballot(&self, run: Run, side: Side, edge: &Edge, forged: Option<&ForgedBallot>) -> NodeSet {
+    fn ballot(&self, run: RunContext, side: Side, edge: &Edge, forged: Option<&ForgedBallot>) -> NodeSet {
         let n = run.rules.grid.n;
         let hearers = |lane| match self.dirty.get(Cell::on_side(n, side, lane)) {
             Some(voter) => {
@@ -120,11 +126,11 @@ impl<M: MacroNode> BlockOfBlocks<M> {
     /// Who accepts the vote of one lane.
     fn vote(
         &self,
-        run: Run,
+        run: RunContext,
         roles: &Roles,
         (side, lane): (Side, u32),
         started: NodeSet,
-        forged: Option<&Shared<ForgedTopic>>,
+        forged: Option<&Interned<ForgedTopic>>,
     ) -> Rc<Reach> {
         let voter = Cell::on_side(run.rules.grid.n, side, lane);
         let key = (voter, SetAddress::of(started.clone()), forged.cloned());

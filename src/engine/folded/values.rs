@@ -21,7 +21,7 @@ const HEAVY: u64 = 512;
 const FORGES_A_VALUE: usize = 1 << 15;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Task<'a> {
+pub(super) struct ValueToRun<'a> {
     pub(super) conduct: &'a Conduct,
     pub(super) is_truth: bool,
 }
@@ -35,7 +35,7 @@ pub(crate) fn is_heavy(rules: &Rules, adversary: &Adversary) -> bool {
 pub(super) fn believers(
     rules: &Rules,
     adversary: &Adversary,
-    tasks: &[Task],
+    tasks: &[ValueToRun],
     watch: &Watch,
 ) -> Result<Vec<NodeSet>, Stopped> {
     if adversary.lies.len() < 2 {
@@ -56,14 +56,14 @@ pub(super) fn believers(
 fn run_each(
     rules: &Rules,
     adversary: &Adversary,
-    tasks: &[Task],
+    tasks: &[ValueToRun],
     watch: &Watch,
 ) -> Result<Vec<NodeSet>, Stopped> {
     let traitors = &adversary.traitors;
     let steps = 1 + 4 * traitors.parts().len() as u64;
     let weight = |conduct: &Conduct| 1 + (conduct.forged.len() / FORGES_A_VALUE) as u64;
     watch.expect(steps * tasks.iter().map(|task| weight(task.conduct)).sum::<u64>());
-    let run = |&Task { conduct, is_truth }: &Task, silent: &Block| {
+    let run = |&ValueToRun { conduct, is_truth }: &ValueToRun, silent: &Block| {
         watch.check()?;
         let left = Cell::new(steps);
         let step = || {

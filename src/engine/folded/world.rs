@@ -1,7 +1,7 @@
 //! The whole grid, as one value finds it.
 
 use super::induction::Block;
-use super::macro_node::{MacroNode, Run, clean_block_hears};
+use super::macro_node::{MacroNode, RunContext, clean_block_hears};
 use crate::engine::adversary::Conduct;
 use crate::engine::forgery::Tree;
 use crate::engine::watch::Watch;
@@ -71,7 +71,7 @@ impl World {
         let author = rules.grid.cell(rules.source_at(tier - 1));
         let forged = self.forged.source(tier).map(|forged| &**forged);
         match self.top.find(rules.grid, rules.source_at(tier)) {
-            Some(block) => block.broadcast(Run { rules, watch }, author, &started, forged, progress),
+            Some(block) => block.broadcast(RunContext { rules, watch }, author, &started, forged, progress),
             None if started.is_empty() => started,
             None => everything,
         }
@@ -90,7 +90,7 @@ impl World {
         let rules = &self.rules;
         match self.top.find(rules.grid, block) {
             Some(dirty) => dirty.hear(
-                Run { rules, watch },
+                RunContext { rules, watch },
                 side,
                 edge,
                 self.forged.ballot(rules, Hearing { at: block, side, packet }),

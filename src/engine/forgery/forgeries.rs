@@ -4,7 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Deref, DerefMut};
 use std::sync::{Arc, OnceLock};
 
-use super::shape::Shapes;
+use super::shape::Interner;
 use super::tree::{Pieces, Tree};
 use crate::engine::watch::Watch;
 use crate::protocol::{Forged, Rules};
@@ -47,7 +47,7 @@ impl Forgeries {
         rules: &Rules,
         listed: Vec<Forged>,
         pieces: Pieces,
-        shapes: &mut Shapes,
+        shapes: &mut Interner,
         watch: &Watch,
     ) -> Self {
         if pieces.ballots.is_empty() && pieces.sources.is_empty() {
@@ -79,7 +79,7 @@ impl Forgeries {
         match &self.tree {
             Some(unlisted) => unlisted.tree.clone(),
             None if self.list.is_empty() => Tree::default(),
-            None => Tree::new(rules, &self.list, Pieces::default(), &mut Shapes::default(), watch),
+            None => Tree::new(rules, &self.list, Pieces::default(), &mut Interner::default(), watch),
         }
     }
 }

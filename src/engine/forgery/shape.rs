@@ -19,7 +19,7 @@ pub(crate) struct ForgedTopic {
     /// In a block of nodes: each traitor's claims and vouches.
     pub(crate) sent: Vec<(Cell, Slots)>,
     /// In a block of blocks: by receiver, each claim or vouch whose ballot is tampered with.
-    pub(crate) ballots: Vec<((Cell, Slot), Shared<ForgedBallot>)>,
+    pub(crate) ballots: Vec<((Cell, Slot), Interned<ForgedBallot>)>,
 }
 
 /// What traitors forge towards one block's hearing of one packet from one side. The lists go by lane.
@@ -28,12 +28,12 @@ pub(crate) struct ForgedBallot {
     /// In a block of nodes: the lanes on which a traitor next door sends the packet.
     pub(crate) crossed: u16,
     /// In a block of blocks: the ballot by which a voter itself hears the packet.
-    pub(crate) voters: Vec<(u32, Shared<ForgedBallot>)>,
-    pub(crate) votes: Vec<(u32, Shared<ForgedTopic>)>,
+    pub(crate) voters: Vec<(u32, Interned<ForgedBallot>)>,
+    pub(crate) votes: Vec<(u32, Interned<ForgedTopic>)>,
 }
 
 impl ForgedTopic {
-    pub(crate) fn ballot(&self, receiver: Cell, slot: Slot) -> Option<&Shared<ForgedBallot>> {
+    pub(crate) fn ballot(&self, receiver: Cell, slot: Slot) -> Option<&Interned<ForgedBallot>> {
         find(&self.ballots, (receiver, slot))
     }
 }
@@ -45,11 +45,11 @@ impl ForgedBallot {
         self.votes.extend_from_slice(&other.votes);
     }
 
-    pub(crate) fn voter(&self, lane: u32) -> Option<&Shared<Self>> {
+    pub(crate) fn voter(&self, lane: u32) -> Option<&Interned<Self>> {
         find(&self.voters, lane)
     }
 
-    pub(crate) fn vote(&self, lane: u32) -> Option<&Shared<ForgedTopic>> {
+    pub(crate) fn vote(&self, lane: u32) -> Option<&Interned<ForgedTopic>> {
         find(&self.votes, lane)
     }
 }
@@ -58,17 +58,17 @@ fn find<K: Ord + Copy, V>(sorted: &[(K, V)], key: K) -> Option<&V> {
     sorted.binary_search_by_key(&key, |(key, _)| *key).ok().map(|at| &sorted[at].1)
 }
 
-/// A forgery that compares and hashes by its address. Only [`Shapes`] makes one.
+/// A forgery that compares and hashes by its address. Only [`Interner`] makes one.
 #[derive(Debug)]
-pub(crate) struct Shared<T>(Arc<T>);
+pub(crate) struct Interned<T>(Arc<T>);
 
-impl<T> Clone for Shared<T> {
+impl<T> Clone for Interned<T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
-impl<T> Deref for Shared<T> {
+impl<T> Deref for Interned<T> {
     type Target = T;
 
     fn deref(&self) -> &T {
@@ -76,15 +76,15 @@ impl<T> Deref for Shared<T> {
     }
 }
 
-impl<T> PartialEq for Shared<T> {
+impl<T> PartialEq for Interned<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 }
 
-impl<T> Eq for Shared<T> {}
+impl<T> Eq for Interned<T> {}
 
-impl<T> Hash for Shared<T> {
+impl<T> Hash for Interned<T> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         Arc::as_ptr(&self.0).hash(state);
     }
@@ -92,19 +92,19 @@ impl<T> Hash for Shared<T> {
 
 /// Stores each shape of forgery once, with its lists sorted and their repeats merged.
 #[derive(Default)]
-pub(crate) struct Shapes {
+pub(crate) struct Interner {
     topics: FxHashSet<Arc<ForgedTopic>>,
     ballots: FxHashSet<Arc<ForgedBallot>>,
 }
 
-impl Shapes {
-    pub(crate) fn topic(&mut self, mut topic: ForgedTopic) -> Shared<ForgedTopic> {
+impl Interner {
+    pub(crate) fn topic(&mut self, mut topic: ForgedTopic) -> Interned<ForgedTopic> {
         merge(&mut topic.sent, |a, b| a.or(*b));
         merge(&mut topic.ballots, |a, b| self.both_ballots(a, b));
         share(&mut self.topics, topic)
     }
 
-    pub(crate) fn ballot(&mut self, mut ballot: ForgedBallot) -> Shared<ForgedBallot> {
+    pub(crate) fn ballot(&mut self, mut ballot: ForgedBallot) -> Interned<ForgedBallot> {
         merge(&mut ballot.voters, |a, b| self.both_ballots(a, b));
         merge(&mut ballot.votes, |a, b| self.both_topics(a, b));
         share(&mut self.ballots, ballot)
@@ -112,16 +112,20 @@ impl Shapes {
 
     pub(super) fn both_topics(
         &mut self,
-        a: &Shared<ForgedTopic>,
-        b: &Shared<ForgedTopic>,
-    ) -> Shared<ForgedTopic> {
+        a: &Interned<ForgedTopic>,
+        b: &Interned<ForgedTopic>,
+    ) -> Interned<ForgedTopic> {
         self.topic(ForgedTopic {
             sent: [&a.sent[..], &b.sent].concat(),
             ballots: [&a.ballots[..], &b.ballots].concat(),
         })
     }
 
-    fn both_ballots(&mut self, a: &Shared<ForgedBallot>, b: &Shared<ForgedBallot>) -> Shared<ForgedBallot> {
+    fn both_ballots(
+        &mut self,
+        a: &Interned<ForgedBallot>,
+        b: &Interned<ForgedBallot>,
+    ) -> Interned<ForgedBallot> {
         let mut both = ForgedBallot::clone(a);
         both.extend(b);
         self.ballot(both)
@@ -138,8 +142,8 @@ fn merge<K: Ord + Copy, V: Eq>(list: &mut Vec<(K, V)>, mut both: impl FnMut(&V, 
     });
 }
 
-fn share<T: Eq + Hash>(known: &mut FxHashSet<Arc<T>>, shape: T) -> Shared<T> {
-    Shared(known.get(&shape).cloned().unwrap_or_else(|| {
+fn share<T: Eq + Hash>(known: &mut FxHashSet<Arc<T>>, shape: T) -> Interned<T> {
+    Interned(known.get(&shape).cloned().unwrap_or_else(|| {
         let shape = Arc::new(shape);
         known.insert(shape.clone());
         shape

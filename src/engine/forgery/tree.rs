@@ -1,7 +1,7 @@
 //! One value's forgeries as a tree: nested from a list tier by tier, searched, and listed again.
 
-use super::census::{Census, Size};
-use super::shape::{ForgedBallot, ForgedTopic, Shapes, Shared};
+use super::shape::{ForgedBallot, ForgedTopic, Interned, Interner};
+use super::size::{ForgerySize, SizeCounter};
 use crate::engine::watch::Watch;
 use crate::grid::{Cell, Grid, Place, Pos};
 use crate::protocol::{Broadcast, Forged, Hearing, Rules, Slot, TopicCode};
@@ -9,9 +9,9 @@ use crate::protocol::{Broadcast, Forged, Hearing, Rules, Slot, TopicCode};
 /// Forgeries that come already nested. They may overlap.
 #[derive(Default)]
 pub(crate) struct Pieces {
-    pub(crate) ballots: Vec<(Hearing, Shared<ForgedBallot>)>,
+    pub(crate) ballots: Vec<(Hearing, Interned<ForgedBallot>)>,
     /// About `Source`, in the block of this tier that holds the source.
-    pub(crate) sources: Vec<(u32, Shared<ForgedTopic>)>,
+    pub(crate) sources: Vec<(u32, Interned<ForgedTopic>)>,
 }
 
 /// Every packet is about a vote on a packet about a vote, and so on up to `Source` in some block
@@ -19,8 +19,8 @@ pub(crate) struct Pieces {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Tree {
     /// `Source` in the source's cluster, then in its district, and so on.
-    pub(super) sources: Vec<Option<Shared<ForgedTopic>>>,
-    pub(super) size: Size,
+    pub(super) sources: Vec<Option<Interned<ForgedTopic>>>,
+    pub(super) size: ForgerySize,
     /// The clusters in which a forged packet is received.
     pub(crate) receivers: Vec<Pos>,
 }
@@ -28,9 +28,9 @@ pub(crate) struct Tree {
 /// One contribution to a ballot.
 enum Part {
     Crossed(u32),
-    Voter(u32, Shared<ForgedBallot>),
-    Vote(u32, Shared<ForgedTopic>),
-    Whole(Shared<ForgedBallot>),
+    Voter(u32, Interned<ForgedBallot>),
+    Vote(u32, Interned<ForgedTopic>),
+    Whole(Interned<ForgedBallot>),
 }
 
 impl Tree {
@@ -38,7 +38,7 @@ impl Tree {
         rules: &Rules,
         listed: &[Forged],
         pieces: Pieces,
-        shapes: &mut Shapes,
+        shapes: &mut Interner,
         watch: &Watch,
     ) -> Self {
         let grid = rules.grid;
@@ -81,17 +81,17 @@ impl Tree {
             }
             topics = grouped(heard, watch, |ballots| shapes.topic(ForgedTopic { sent: Vec::new(), ballots }));
         }
-        let mut census = Census::new(grid);
-        let size = roots(rules, &sources).map(|(about, forged)| census.topic(about.block, forged)).sum();
-        Self { sources, size, receivers: census.receivers() }
+        let mut counter = SizeCounter::new(grid);
+        let size = roots(rules, &sources).map(|(about, forged)| counter.topic(about.block, forged)).sum();
+        Self { sources, size, receivers: counter.receivers() }
     }
 
     /// What is forged about `Source` in the block of `tier` that holds the source.
-    pub(crate) fn source(&self, tier: u32) -> Option<&Shared<ForgedTopic>> {
+    pub(crate) fn source(&self, tier: u32) -> Option<&Interned<ForgedTopic>> {
         self.sources.get(tier as usize - 1)?.as_ref()
     }
 
-    pub(crate) fn ballot(&self, rules: &Rules, hearing: Hearing) -> Option<&Shared<ForgedBallot>> {
+    pub(crate) fn ballot(&self, rules: &Rules, hearing: Hearing) -> Option<&Interned<ForgedBallot>> {
         if hearing.at.tier >= rules.grid.k {
             return None;
         }
@@ -101,7 +101,7 @@ impl Tree {
         }
     }
 
-    fn topic(&self, rules: &Rules, about: Broadcast) -> Option<&Shared<ForgedTopic>> {
+    fn topic(&self, rules: &Rules, about: Broadcast) -> Option<&Interned<ForgedTopic>> {
         match about.serves(rules.grid) {
             Some((hearing, lane)) => self.ballot(rules, hearing)?.vote(lane),
             None => {
@@ -120,8 +120,8 @@ impl Tree {
 
 fn roots<'a>(
     rules: &'a Rules,
-    sources: &'a [Option<Shared<ForgedTopic>>],
-) -> impl Iterator<Item = (Broadcast, &'a Shared<ForgedTopic>)> {
+    sources: &'a [Option<Interned<ForgedTopic>>],
+) -> impl Iterator<Item = (Broadcast, &'a Interned<ForgedTopic>)> {
     let about = |tier| Broadcast { block: rules.source_at(tier), topic: TopicCode::SOURCE };
     (1..).zip(sources).filter_map(move |(tier, forged)| Some((about(tier), forged.as_ref()?)))
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::line::{Line, Order};
 use super::recipe::{Symmetry, Usage};
-use super::shaper::{Context, Shaper};
+use super::shaper::{Shaper, ShapingContext};
 use super::stage::Stage;
 use crate::engine::{Adversary, Conduct, Forgeries, Pieces, Stopped, Watch};
 use crate::game::{Invalid, PathStep};
@@ -22,13 +22,13 @@ pub(crate) const MAX_FORGES: usize = 2_000_000;
 
 /// What the lines of one script share while they are compiled.
 struct Compiler<'a> {
-    context: Context<'a>,
+    context: ShapingContext<'a>,
     forges: usize,
 }
 
 impl<'a> Compiler<'a> {
     fn new(stage: &'a Stage) -> Self {
-        Self { context: Context::new(stage), forges: 0 }
+        Self { context: ShapingContext::new(stage), forges: 0 }
     }
 
     fn spend(&mut self, forges: usize) -> Result<(), String> {
@@ -125,7 +125,11 @@ impl Orders {
     }
 
     /// The lists are sorted, so that values with the same orders have equal conducts.
-    fn into_conduct(self, Context { stage, shapes, .. }: &mut Context, watch: &Watch) -> Conduct {
+    fn into_conduct(
+        self,
+        ShapingContext { stage, shapes, .. }: &mut ShapingContext,
+        watch: &Watch,
+    ) -> Conduct {
         let flooders = &self.shaper.flooders;
         let local = self.local.into_iter().map(|((by, topic), slots)| Forged::Local { by, topic, slots });
         let listed = local.chain(self.crossing).filter(|forged| !flooders.contains(&forged.sender()));

@@ -8,14 +8,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::fit::{Fit, Fitter};
 use super::recipe::{Symmetry, Usage};
 use super::stage::Stage;
-use crate::engine::{ForgedBallot, ForgedTopic, Shapes, Shared};
+use crate::engine::{ForgedBallot, ForgedTopic, Interned, Interner};
 use crate::grid::{Cell, Place, Pos, Side};
 use crate::protocol::{Fact, Slot, Slots};
 
 /// A forgery, if it has any packet, and the `Forge`s and arrows that it unfolds into.
 #[derive(Clone)]
 pub(super) struct Shaped<T> {
-    pub(super) shape: Option<Shared<T>>,
+    pub(super) shape: Option<Interned<T>>,
     pub(super) forges: usize,
 }
 
@@ -31,9 +31,9 @@ pub(super) struct Target {
 type Stuffing = (Target, Option<(Usage, Symmetry)>);
 
 /// What the values of one script share.
-pub(super) struct Context<'a> {
+pub(super) struct ShapingContext<'a> {
     pub(super) stage: &'a Stage,
-    pub(super) shapes: Shapes,
+    pub(super) shapes: Interner,
     fitter: Fitter<'a>,
     agents: FxHashMap<Place, Rc<[Place]>>,
 }
@@ -46,9 +46,9 @@ pub(super) struct Shaper {
     ballots: FxHashMap<Stuffing, Shaped<ForgedBallot>>,
 }
 
-impl<'a> Context<'a> {
+impl<'a> ShapingContext<'a> {
     pub(super) fn new(stage: &'a Stage) -> Self {
-        Self { stage, shapes: Shapes::default(), fitter: Fitter::new(stage), agents: FxHashMap::default() }
+        Self { stage, shapes: Interner::default(), fitter: Fitter::new(stage), agents: FxHashMap::default() }
     }
 
     /// With the `chosen` lanes, or the default ones.
@@ -60,7 +60,7 @@ impl<'a> Context<'a> {
         self.agents.entry(block).or_insert_with(|| self.stage.agents(block).into()).clone()
     }
 
-    fn topic(&mut self, topic: ForgedTopic) -> Option<Shared<ForgedTopic>> {
+    fn topic(&mut self, topic: ForgedTopic) -> Option<Interned<ForgedTopic>> {
         (topic != ForgedTopic::default()).then(|| self.shapes.topic(topic))
     }
 }
@@ -78,7 +78,7 @@ impl Shaper {
     /// A `Stuff`: `by` a recipe, with the symmetry to try first, or else by the plain verbs.
     pub(super) fn ballot(
         &mut self,
-        cx: &mut Context,
+        cx: &mut ShapingContext,
         target: Target,
         by: Option<(&Usage, Symmetry)>,
     ) -> Result<Shaped<ForgedBallot>, String> {
@@ -101,7 +101,7 @@ impl Shaper {
     /// A `Use` for the topic `Source`.
     pub(super) fn source(
         &mut self,
-        cx: &mut Context,
+        cx: &mut ShapingContext,
         block: Place,
         by: &Usage,
     ) -> Result<Shaped<ForgedTopic>, String> {
@@ -113,7 +113,7 @@ impl Shaper {
     }
 
     /// The base case: every traitor of the cluster forges each vote.
-    fn by_forging(&self, cx: &mut Context, target: Target) -> (ForgedBallot, usize) {
+    fn by_forging(&self, cx: &mut ShapingContext, target: Target) -> (ForgedBallot, usize) {
         let (stage, traitors) = (cx.stage, cx.agents(target.block));
         let forgers = traitors.iter().filter(|traitor| !self.flooders.contains(&traitor.pos));
         let sent =
@@ -125,7 +125,11 @@ impl Shaper {
     }
 
     /// The step: every member that can be turned is turned on each vote, by ballots of its own.
-    fn by_turning(&mut self, cx: &mut Context, target: Target) -> Result<(ForgedBallot, usize), String> {
+    fn by_turning(
+        &mut self,
+        cx: &mut ShapingContext,
+        target: Target,
+    ) -> Result<(ForgedBallot, usize), String> {
         let (stage, agents) = (cx.stage, cx.agents(target.block));
         let (mut ballot, mut forges) = (ForgedBallot::default(), 0);
         let default = cx.target(target.block, target.side, None)?;
@@ -155,7 +159,7 @@ impl Shaper {
 
     fn by_recipe(
         &mut self,
-        cx: &mut Context,
+        cx: &mut ShapingContext,
         target: Target,
         fit: &Fit,
     ) -> Result<(ForgedBallot, usize), String> {
@@ -183,7 +187,7 @@ impl Shaper {
     /// All of a recipe's arrows but its `Cross`es, which alone depend on the topic's author.
     fn arrows_inside(
         &mut self,
-        cx: &mut Context,
+        cx: &mut ShapingContext,
         block: Place,
         fit: &Fit,
     ) -> Result<Shaped<ForgedTopic>, String> {

@@ -90,7 +90,7 @@ pub(crate) struct HeatMap {
     pub(crate) side: usize,
     /// In row order.
     pub(crate) tiles: Vec<Tile>,
-    pub(crate) classes: Vec<Class>,
+    pub(crate) classes: Vec<TileClass>,
 }
 
 #[derive(Clone, Debug)]
@@ -101,7 +101,7 @@ pub(crate) struct Tile {
 
 /// One entry of a heat map's legend.
 #[derive(Clone, Debug)]
-pub(crate) struct Class {
+pub(crate) struct TileClass {
     pub(crate) sign: String,
     pub(crate) meaning: String,
     /// From 0, harmless, to 1.

@@ -8,12 +8,12 @@ use crate::lab::N;
 use crate::lab::census::Singles;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Bound {
+pub(super) struct PaperBound {
     /// The slope of g's chord from beta to 1.
     pub(super) gamma: f64,
 }
 
-impl Bound {
+impl PaperBound {
     pub(super) fn paper() -> Self {
         let (alpha, beta, nodes) = (Singles::count().alpha, 1.0 - PAPER_RATE, f64::from(N * N));
         let g = beta.powf(nodes) + alpha * nodes * PAPER_RATE * beta.powf(nodes - 1.0);

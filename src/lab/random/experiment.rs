@@ -6,9 +6,9 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
+use super::loss_counter::LossCounter;
 use super::moments::Losses;
 use super::sample::Sample;
-use super::tally::Tally;
 use crate::engine::{Stopped, Watch};
 use crate::lab::limits::{check_k, check_rate, check_traitors, check_trials};
 use crate::lab::standings::Standings;
@@ -100,12 +100,12 @@ impl Experiment {
 
     fn chunk(&self, trials: Range<u64>, standings: &Standings, watch: &Watch) -> Result<Losses, Stopped> {
         watch.check()?;
-        let (mut tally, mut losses) = (Tally::new(standings, self.k), Losses::default());
-        let (nodes, mut unreported) = (tally.nodes(), (trials.end - trials.start) * self.trial_work());
+        let (mut counter, mut losses) = (LossCounter::new(standings, self.k), Losses::default());
+        let (nodes, mut unreported) = (counter.nodes(), (trials.end - trials.start) * self.trial_work());
         for trial in trials {
             let mut traitors = 0u64;
             for traitor in self.traitors(trial, nodes) {
-                tally.add(traitor);
+                counter.add(traitor);
                 traitors += 1;
                 if traitors.is_multiple_of(CHUNK_WORK) {
                     watch.check()?;
@@ -114,7 +114,7 @@ impl Experiment {
                     unreported -= steps;
                 }
             }
-            let lost = tally.finish();
+            let lost = counter.finish();
             losses.of_all.add(lost as f64 / nodes as f64);
             losses.of_correct.add((lost - traitors) as f64 / (nodes as f64 * (1.0 - self.rate)));
         }

@@ -11,10 +11,10 @@
 
 mod bound;
 mod experiment;
+mod loss_counter;
 mod moments;
 mod sample;
 mod sweep;
-mod tally;
 #[cfg(test)]
 mod tests;
 mod tiers;

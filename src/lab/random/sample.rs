@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::bound::Bound;
+use super::bound::PaperBound;
 use super::moments::{Losses, Moments};
 use super::{PAPER_LOSS, PAPER_RATE, Tiers, rates_between};
 use crate::lab::figures::{percent, range, real};
@@ -39,7 +39,7 @@ fn complement([low, high]: [f64; 2]) -> [f64; 2] {
 impl Sample {
     pub(super) fn new(k: u32, rate: f64, trials: u64, seed: u64, losses: Losses) -> Self {
         let (all, correct) = (losses.of_all, (rate < 1.0).then_some(losses.of_correct));
-        let bound = Bound::paper();
+        let bound = PaperBound::paper();
         Self {
             k,
             nodes: paper_grid(k).nodes(),
@@ -120,7 +120,7 @@ impl Study for Sample {
 
     fn plot(&self) -> Plot {
         let low = if self.rate > 0.0 { self.rate.min(1e-7) } else { 1e-7 };
-        let (high, bound) = (self.rate.max(0.1), Bound::paper());
+        let (high, bound) = (self.rate.max(0.1), PaperBound::paper());
         let expected = rates_between(low, high).map(|rate| (rate, Tiers::paper().loss(self.k, rate).of_all));
         // The traitors themselves are lost too, which puts H_k on the same footing as the rest.
         let allowed = rates_between(low, PAPER_RATE)

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::bound::Bound;
+use super::bound::PaperBound;
 use super::{Experiment, PAPER_LOSS, PAPER_RATE, Sample, Tiers, rates_between};
 use crate::engine::Watch;
 use crate::lab::figures::{percent, real};
@@ -15,7 +15,7 @@ const RATES: [f64; 14] =
     [1e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 1.5e-3, 2e-3, 3e-3, 5e-3, 0.01, 0.02, 0.05, 0.1];
 
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Point {
+pub(crate) struct SweepPoint {
     pub(crate) rate: f64,
     /// The reliable share of all nodes, and of correct nodes, tier by tier.
     pub(crate) expected_fraction: f64,
@@ -33,7 +33,7 @@ pub(crate) struct Curve {
     pub(crate) holds_until: f64,
     /// The rate at which half of all nodes are lost.
     pub(crate) collapses_at: f64,
-    pub(crate) points: Vec<Point>,
+    pub(crate) points: Vec<SweepPoint>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -54,12 +54,12 @@ impl Sweep {
             None => Experiment::if_cheap(k, rate, seed),
         };
         let experiments: Vec<_> = (1..=k).flat_map(|k| RATES.map(|rate| experiment(k, rate))).collect();
-        let (tiers, bound) = (Tiers::paper(), Bound::paper());
+        let (tiers, bound) = (Tiers::paper(), PaperBound::paper());
         let mut samples = Experiment::run_all(&experiments, watch).into_iter();
         let curve = |k| {
             let point = |rate| {
                 let loss = tiers.loss(k, rate);
-                Point {
+                SweepPoint {
                     rate,
                     expected_fraction: 1.0 - loss.of_all,
                     expected_fraction_of_correct: 1.0 - loss.of_correct,
@@ -104,7 +104,7 @@ impl Study for Sweep {
     }
 
     fn sheet(&self) -> Sheet {
-        let row = |k: u32, point: &Point| {
+        let row = |k: u32, point: &SweepPoint| {
             let mut row =
                 vec![Datum::count(k), Datum::Real(point.rate), Datum::Share(point.expected_fraction)];
             row.extend(Sample::data(point.sample.as_ref()));

@@ -1,7 +1,7 @@
 //! The dense definition referees the sparse sets, and exact expectations referee the sampler.
 
-use super::bound::Bound;
-use super::tally::Tally;
+use super::bound::PaperBound;
+use super::loss_counter::LossCounter;
 use super::*;
 use crate::engine::Watch;
 use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos};
@@ -42,36 +42,36 @@ fn position(grid: Grid, number: u64) -> Pos {
 fn the_sparse_sets_match_the_dense_one_on_g1_to_g3() {
     for (k, rate, trials) in [(1, 0.03, 200), (2, 0.003, 60), (2, 0.02, 5), (3, 0.0005, 2), (3, 0.002, 4)] {
         let (grid, experiment) = (Grid { n: 10, k }, Experiment::new(k, rate, Some(trials), 7).unwrap());
-        let mut tally = Tally::new(Standings::paper(), k);
+        let mut counter = LossCounter::new(Standings::paper(), k);
         for trial in 0..trials {
             let (mut traitors, mut faulty) = (Vec::new(), vec![false; grid.nodes() as usize]);
             for number in experiment.traitors(trial, grid.nodes()) {
                 let at = position(grid, number);
-                tally.add(number);
+                counter.add(number);
                 traitors.push(at);
                 faulty[(at.row * grid.side() + at.col) as usize] = true;
             }
             let (dense, sparse) =
                 (dense(grid, &faulty), Reliability::of(grid, &NodeSet::of_nodes(grid, traitors)));
-            assert_eq!(tally.finish(), dense.iter().filter(|reliable| !**reliable).count() as u64);
+            assert_eq!(counter.finish(), dense.iter().filter(|reliable| !**reliable).count() as u64);
             assert!(grid.bounds().positions().zip(dense).all(|(node, is_in)| sparse.contains(node) == is_in));
         }
     }
 }
 
 /// Every placement in a 3 x 3 block.
-fn all_boards(standings: &Standings) -> impl Iterator<Item = CellSet> {
+fn all_sets(standings: &Standings) -> impl Iterator<Item = CellSet> {
     (0..512).map(|set| (0..9).filter(|seat| set >> seat & 1 == 1).map(|seat| standings.cells[seat]).collect())
 }
 
 #[test]
 fn the_sampler_meets_the_exact_expectation_on_small_blocks() {
     let standings = Standings::new(3);
-    let of_size = |faults| all_boards(&standings).filter(|set| set.count() as usize == faults).collect();
+    let of_size = |faults| all_sets(&standings).filter(|set| set.count() as usize == faults).collect();
     let exact = Tiers::new(&standings, of_size);
     let chance = |set: CellSet| 0.1f64.powi(set.count() as i32) * 0.9f64.powi(9 - set.count() as i32);
     let lost = |set| chance(set) * f64::from(9 - Standing::of(3, set).reliable.count()) / 9.0;
-    assert!((exact.loss(1, 0.1).of_all - all_boards(&standings).map(lost).sum::<f64>()).abs() < 1e-12);
+    assert!((exact.loss(1, 0.1).of_all - all_sets(&standings).map(lost).sum::<f64>()).abs() < 1e-12);
     for (k, rate) in [(1, 0.1), (2, 0.01), (3, 0.001)] {
         let losses = Experiment { k, rate, trials: 40_000, seed: 3 }.losses(&standings, &Watch::default());
         let exact = exact.loss(k, rate);
@@ -95,7 +95,7 @@ fn sampled_grids_agree_with_the_tiers_at_the_papers_size() {
 
 #[test]
 fn h_k_bounds_the_share_of_correct_nodes_but_not_of_all_nodes() {
-    let bound = Bound::paper();
+    let bound = PaperBound::paper();
     assert!((bound.gamma - 0.4935).abs() < 1e-4, "{bound:?}");
     for k in 1..=9 {
         let (allowed, loss) = (bound.loss(k, PAPER_RATE).unwrap(), Tiers::paper().loss(k, PAPER_RATE));

@@ -14,7 +14,7 @@ use crate::words::{figure, plural};
 
 /// The best attack known for one budget.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Best {
+pub(crate) struct BestAttack {
     pub(crate) budget: u64,
     pub(crate) harmed: u64,
     pub(crate) fooled: u64,
@@ -33,7 +33,7 @@ pub(crate) struct Harm {
     pub(crate) k: u32,
     pub(crate) complete: bool,
     /// From one traitor to the 2^k that take the grid.
-    pub(crate) attacks: Vec<Best>,
+    pub(crate) attacks: Vec<BestAttack>,
 }
 
 impl Harm {
@@ -42,8 +42,8 @@ impl Harm {
         Self::check(k, 1)?;
         let steps = staircase(paper_grid(k));
         watch.expect(steps.len() as u64);
-        let played = steps.iter().take_while(|_| !watch.is_stopped()).map(|step| Best::of(k, step));
-        let attacks: Vec<Best> = played.inspect(|_| watch.advance(1)).collect();
+        let played = steps.iter().take_while(|_| !watch.is_stopped()).map(|step| BestAttack::of(k, step));
+        let attacks: Vec<BestAttack> = played.inspect(|_| watch.advance(1)).collect();
         Ok(Self { k, complete: attacks.len() == steps.len(), attacks })
     }
 
@@ -65,7 +65,7 @@ impl Harm {
     }
 }
 
-impl Best {
+impl BestAttack {
     fn of(k: u32, step: &Step) -> Self {
         let placement = Placement { grid: paper_grid(k), traitors: step.traitors.clone() };
         let counts = folded::run(&placement.rules(), &placement.adversary()).counts();
@@ -101,13 +101,14 @@ impl Best {
 
 impl Study for Harm {
     fn findings(&self) -> Vec<String> {
-        let notable =
-            |best: &&Best| [1, 2].map(|times| times * tolerated_traitors(self.k)).contains(&best.budget);
-        self.attacks.iter().filter(notable).map(Best::verdict).collect()
+        let notable = |best: &&BestAttack| {
+            [1, 2].map(|times| times * tolerated_traitors(self.k)).contains(&best.budget)
+        };
+        self.attacks.iter().filter(notable).map(BestAttack::verdict).collect()
     }
 
     fn sheet(&self) -> Sheet {
-        let row = |best: &Best| {
+        let row = |best: &BestAttack| {
             let counts =
                 [self.k.into(), best.budget, best.fooled, best.starved, best.harmed].map(Datum::count);
             let ceilings =
@@ -129,12 +130,12 @@ impl Study for Harm {
     }
 
     fn plot(&self) -> Plot {
-        let series = |name: &str, nodes: fn(&Best) -> Option<u64>| {
-            let point = |best: &Best| Some((best.budget as f64, nodes(best)? as f64));
+        let series = |name: &str, nodes: fn(&BestAttack) -> Option<u64>| {
+            let point = |best: &BestAttack| Some((best.budget as f64, nodes(best)? as f64));
             Series::joined(name, self.attacks.iter().filter_map(point))
         };
-        let dots = |name: &str, nodes: fn(&Best) -> Option<u64>| {
-            let dot = |best: &Best| Some(Dot::at(best.budget as f64, nodes(best)? as f64));
+        let dots = |name: &str, nodes: fn(&BestAttack) -> Option<u64>| {
+            let dot = |best: &BestAttack| Some(Dot::at(best.budget as f64, nodes(best)? as f64));
             Series::dots(name, self.attacks.iter().filter_map(dot))
         };
         Plot {

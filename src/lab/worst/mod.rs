@@ -1,14 +1,14 @@
 //! Theorem 2 (section 4.1, worst-case placement): 2^(k-1) traitors, wherever they stand, leave 96%
-//! of the grid reliable. The proof's "test all possible placements" is [`search`], and the placement
+//! of the grid reliable. The proof's "test all possible placements" is [`enumeration`], and the placement
 //! in its figure is [`Placement::worst`].
 
+mod enumeration;
 mod harm;
 mod placement;
-mod search;
 
+pub(crate) use enumeration::Enumeration;
 pub(crate) use harm::Harm;
 pub(crate) use placement::Placement;
-pub(crate) use search::Search;
 use serde::Serialize;
 
 use super::figures::percent;
@@ -29,13 +29,13 @@ pub(crate) struct Built {
 }
 
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Worst {
+pub(crate) struct WorstPlacements {
     pub(crate) grids: Vec<Built>,
     /// G_1, then G_2.
-    pub(crate) searches: Vec<Search>,
+    pub(crate) searches: Vec<Enumeration>,
 }
 
-impl Worst {
+impl WorstPlacements {
     pub(crate) fn up_to(k: u32) -> Result<Self, Refusal> {
         check_k(k)?;
         let built = |k| {
@@ -44,7 +44,7 @@ impl Worst {
             let traitors = placement.traitors.len() as u64;
             Built { k, nodes, traitors, reliable, reliable_fraction: reliable as f64 / nodes as f64 }
         };
-        let searches = [Search::of_g1, Search::of_g2].into_iter().take(k as usize);
+        let searches = [Enumeration::of_g1, Enumeration::of_g2].into_iter().take(k as usize);
         Ok(Self {
             grids: (1..=k).map(built).collect(),
             searches: searches.map(|search| search(Standings::paper())).collect(),
@@ -52,7 +52,7 @@ impl Worst {
     }
 }
 
-impl Study for Worst {
+impl Study for WorstPlacements {
     fn findings(&self) -> Vec<String> {
         let last = self.grids.last().expect("k is at least 1");
         let built = format!(
@@ -62,7 +62,7 @@ impl Study for Worst {
             percent(last.reliable_fraction),
             last.k
         );
-        std::iter::once(built).chain(self.searches.iter().flat_map(Search::findings)).collect()
+        std::iter::once(built).chain(self.searches.iter().flat_map(Enumeration::findings)).collect()
     }
 
     fn sheet(&self) -> Sheet {
@@ -93,7 +93,7 @@ mod tests {
 
     #[test]
     fn the_worst_placement_leaves_exactly_96_percent_and_no_searched_one_leaves_less() {
-        let worst = Worst::up_to(9).unwrap();
+        let worst = WorstPlacements::up_to(9).unwrap();
         for (built, k) in worst.grids.iter().zip(1..) {
             assert_eq!((built.traitors, built.reliable), (1 << (k - 1), 96 * 100u64.pow(k - 1)));
         }

@@ -7,7 +7,7 @@ use crate::lab::cost::Cost;
 use crate::lab::hierarchy::Hierarchy;
 use crate::lab::plot::{Body, Dot, Series};
 use crate::lab::random::{Experiment, Sweep};
-use crate::lab::worst::{Harm, Placement, Worst};
+use crate::lab::worst::{Harm, Placement, WorstPlacements};
 use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Refusal, Sheet, Study};
 use crate::words::plural;
 
@@ -133,7 +133,7 @@ impl Subject {
                 let placement = (k <= MAX_PLAYABLE_K).then(|| Placement::worst(k));
                 let placement =
                     placement.ok_or("That grid is too large to play. Slide to a smaller one first.");
-                Some(View { placement, ..View::of(&Worst::up_to(k)?, &format!("worst --k {k}")) })
+                Some(View { placement, ..View::of(&WorstPlacements::up_to(k)?, &format!("worst --k {k}")) })
             }
             Self::Harm => harm(&Harm::run(k, watch)?, setup.budget),
             Self::Random => Experiment::new(k, rate, trials, seed)?.run(watch).ok().map(|sample| {

@@ -4,18 +4,18 @@ use std::iter::Sum;
 
 use rustc_hash::FxHashMap;
 
-use super::shape::{ForgedBallot, ForgedTopic, Shared};
+use super::shape::{ForgedBallot, ForgedTopic, Interned};
 use crate::grid::{Cell, Grid, Place, Pos, Side};
 use crate::protocol::Slot;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Size {
+pub(super) struct ForgerySize {
     /// The length of its list.
     pub(super) entries: usize,
     pub(super) packets: u64,
 }
 
-impl Sum for Size {
+impl Sum for ForgerySize {
     fn sum<I: Iterator<Item = Self>>(sizes: I) -> Self {
         let add = |a: Self, b: Self| Self { entries: a.entries + b.entries, packets: a.packets + b.packets };
         sizes.fold(Self::default(), add)
@@ -23,13 +23,13 @@ impl Sum for Size {
 }
 
 /// Visits each shape once in each place where it stands.
-pub(super) struct Census {
+pub(super) struct SizeCounter {
     grid: Grid,
-    known: FxHashMap<(Place, Side, Shared<ForgedBallot>), Size>,
+    known: FxHashMap<(Place, Side, Interned<ForgedBallot>), ForgerySize>,
     receivers: Vec<Pos>,
 }
 
-impl Census {
+impl SizeCounter {
     pub(super) fn new(grid: Grid) -> Self {
         Self { grid, known: FxHashMap::default(), receivers: Vec::new() }
     }
@@ -41,13 +41,13 @@ impl Census {
         self.receivers
     }
 
-    pub(super) fn topic(&mut self, block: Place, forged: &ForgedTopic) -> Size {
+    pub(super) fn topic(&mut self, block: Place, forged: &ForgedTopic) -> ForgerySize {
         if block.tier == 1 {
             self.note(block);
             return forged
                 .sent
                 .iter()
-                .map(|(_, slots)| Size { entries: 1, packets: slots.count().into() })
+                .map(|(_, slots)| ForgerySize { entries: 1, packets: slots.count().into() })
                 .sum();
         }
         let size = |&((cell, slot), ref ballot): &((Cell, Slot), _)| {
@@ -56,7 +56,7 @@ impl Census {
         forged.ballots.iter().map(size).sum()
     }
 
-    fn ballot(&mut self, block: Place, side: Side, forged: &Shared<ForgedBallot>) -> Size {
+    fn ballot(&mut self, block: Place, side: Side, forged: &Interned<ForgedBallot>) -> ForgerySize {
         let (grid, key) = (self.grid, (block, side, forged.clone()));
         if let Some(&size) = self.known.get(&key) {
             return size;
@@ -67,7 +67,7 @@ impl Census {
         let crosses = forged.crossed.count_ones();
         let voter = |lane| grid.child(block, Cell::on_side(grid.n, side, lane));
         let parts = [
-            Size { entries: crosses as usize, packets: crosses.into() },
+            ForgerySize { entries: crosses as usize, packets: crosses.into() },
             forged.voters.iter().map(|(lane, own)| self.ballot(voter(*lane), side, own)).sum(),
             forged.votes.iter().map(|(_, vote)| self.topic(block, vote)).sum(),
         ];

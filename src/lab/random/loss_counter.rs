@@ -16,14 +16,14 @@ struct Open {
     damaged: Vec<(Cell, u64)>,
 }
 
-pub(super) struct Tally<'a> {
+pub(super) struct LossCounter<'a> {
     standings: &'a Standings,
     members: u64,
     /// From the cluster up to the whole grid.
     open: Vec<Open>,
 }
 
-impl<'a> Tally<'a> {
+impl<'a> LossCounter<'a> {
     pub(super) fn new(standings: &'a Standings, k: u32) -> Self {
         Self { standings, members: standings.cells.len() as u64, open: vec![Open::default(); k as usize] }
     }
@@ -39,7 +39,7 @@ impl<'a> Tally<'a> {
         self.open[0].faulty.insert(seat);
     }
 
-    /// The nodes outside `Rel_k`, traitors included. The tally is then ready for another placement.
+    /// The nodes outside `Rel_k`, traitors included. The counter is then ready for another placement.
     pub(super) fn finish(&mut self) -> u64 {
         let top = self.open.len() - 1;
         (0..top).for_each(|level| self.close(level));

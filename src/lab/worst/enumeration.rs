@@ -17,7 +17,7 @@ use crate::words::plural;
 type Sizes = BTreeMap<u64, u64>;
 
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Search {
+pub(crate) struct Enumeration {
     pub(crate) k: u32,
     pub(crate) budget: u64,
     /// Of the budget or fewer, the empty one included.
@@ -35,7 +35,7 @@ fn tally<T: Ord>(items: impl IntoIterator<Item = (T, u64)>) -> BTreeMap<T, u64> 
     tally
 }
 
-impl Search {
+impl Enumeration {
     fn new(k: u32, by_reliable: Sizes) -> Self {
         let least_reliable = *by_reliable.keys().next().expect("the empty placement is always there");
         let budget = tolerated_traitors(k);
@@ -76,7 +76,7 @@ impl Search {
     }
 }
 
-impl Study for Search {
+impl Study for Enumeration {
     fn findings(&self) -> Vec<String> {
         vec![format!(
             "Of all {} placements of at most {} on G_{}, none leaves under {}.",
@@ -130,7 +130,7 @@ mod tests {
             let pairs =
                 nodes.iter().enumerate().flat_map(|(at, &a)| nodes[at..].iter().map(move |&b| [a, b]));
             let slow = tally(pairs.map(|pair| size(&pair)).chain([size(&[])]));
-            assert_eq!(Search::of_g2(&Standings::new(n)).by_reliable, slow);
+            assert_eq!(Enumeration::of_g2(&Standings::new(n)).by_reliable, slow);
         }
     }
 }
