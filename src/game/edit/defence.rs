@@ -56,7 +56,7 @@ impl Plan {
     }
 
     fn choosing(&self, level: &Level, choices: Choices) -> Result<Self, String> {
-        level.validate_choices(&choices).map_err(|fault| format!("That cannot be: {}.", fault.reason))?;
+        level.validate_choices(&choices).map_err(|invalid| format!("That cannot be: {}.", invalid.reason))?;
         Ok(Self { choices, ..self.clone() })
     }
 }

@@ -132,7 +132,7 @@ fn lay(state: &mut PlayState, Laying { usage, recruits }: &Laying, cx: &mut Cont
     let line = state.stage.use_of(state.focus.about, &state.focus.value, usage.clone());
     let plan = state.plan().with_traitors(&state.level, recruits).and_then(|mut plan| {
         plan.script.push(line);
-        plan.adversary(&state.level).map_err(|fault| format!("That does not fit: {fault}."))?;
+        plan.adversary(&state.level).map_err(|invalid| format!("That does not fit: {invalid}."))?;
         Ok(plan.with_plain_poses(&state.level))
     });
     if state.edit(plan, cx) {

@@ -10,7 +10,7 @@ use crate::game::worst::ceiling::{Ceilings, Part};
 use crate::game::worst::ground::Ground;
 use crate::game::worst::question::Question;
 use crate::game::worst::shapes::Shapes;
-use crate::grid::{Board, Grid, Place, Pos, Side, subsets};
+use crate::grid::{CellSet, Grid, Place, Pos, Side, subsets};
 
 /// A level's question, and each of its placements with what that really counts.
 type Listed = (Question, Vec<(Vec<Pos>, i64)>);
@@ -35,7 +35,7 @@ struct View<'a> {
     tier: u32,
     traitors: u64,
     /// The faulty members of each block that has some.
-    patterns: BTreeMap<Place, Board>,
+    patterns: BTreeMap<Place, CellSet>,
 }
 
 impl<'a> View<'a> {
@@ -45,7 +45,7 @@ impl<'a> View<'a> {
             1 => [own, &question.given].concat(),
             _ => Self::new(question, ground, own, tier - 1).faulty(),
         };
-        let mut patterns = BTreeMap::<Place, Board>::new();
+        let mut patterns = BTreeMap::<Place, CellSet>::new();
         for member in members.into_iter().map(|at| Place::new(tier - 1, at)) {
             patterns.entry(grid.parent(member)).or_default().insert(grid.cell(member));
         }
@@ -54,7 +54,7 @@ impl<'a> View<'a> {
 
     fn faulty(&self) -> Vec<Pos> {
         let is_faulty =
-            |(block, pattern): &(&Place, &Board)| pattern.count() >= self.ground.threshold(**block);
+            |(block, pattern): &(&Place, &CellSet)| pattern.count() >= self.ground.threshold(**block);
         self.patterns.iter().filter(is_faulty).map(|(block, _)| block.pos).collect()
     }
 
@@ -67,10 +67,10 @@ impl<'a> View<'a> {
                 joined.iter().flat_map(|&block| Side::ALL.map(|side| self.grid.neighbour(block, side)));
             joined.extend(Vec::from_iter(beside.flatten().filter(|next| self.patterns.contains_key(next))));
         }
-        let part = |(&block, &pattern): (&Place, &Board)| {
+        let part = |(&block, &pattern): (&Place, &CellSet)| {
             let members = self.ground.members(block);
             let size = (pattern - members.fixed).count();
-            let profile = self.ground.family(block, pattern, Board::EMPTY, 0).profile(Board::EMPTY);
+            let profile = self.ground.family(block, pattern, CellSet::EMPTY, 0).profile(CellSet::EMPTY);
             Part { block, size, cost: members.cheapest(size).unwrap(), profile }
         };
         self.patterns.iter().map(part).partition(|part| joined.contains(&part.block))

@@ -71,7 +71,7 @@ impl BallotOffer {
         let (level, plan, Hearing { at, side, .. }) = (&state.level, state.plan(), self.hearing);
         let cost = |by: Option<Usage>, recruits: &[_]| {
             let stage =
-                Stage::new(level, &[&plan.traitors, recruits].concat()).map_err(|fault| fault.reason)?;
+                Stage::new(level, &[&plan.traitors, recruits].concat()).map_err(|invalid| invalid.reason)?;
             stage.cost(&stage.line_of(self.hearing, &state.focus.value, Some(self.lanes.clone()), by))
         };
         let recipes =

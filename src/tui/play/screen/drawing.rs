@@ -86,7 +86,7 @@ fn show_survey(drawing: &mut Drawing, survey: &Survey, state: &PlayState, theme:
     // What a block hears that was never drawn, as under a flood, is forged all the same.
     let is_flooded = state.focus.arrows.is_empty();
     // The trails of many vouches at once are soup, so then only the picked one's is drawn.
-    let rings = Board::from_iter(survey.trails.iter().filter_map(|hop| hop.centre()));
+    let rings = CellSet::from_iter(survey.trails.iter().filter_map(|hop| hop.centre()));
     let picked = state
         .focus
         .picked

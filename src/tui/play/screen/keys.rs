@@ -5,7 +5,7 @@ use super::ballot::BallotOffer;
 use super::playing::{Mode, Playing};
 use super::{caption, defence, proof};
 use crate::game::{NewArrow, Origin, Plan};
-use crate::grid::{Board, Place, Pos};
+use crate::grid::{CellSet, Place, Pos};
 use crate::protocol::Hearing;
 use crate::tui::actions::Action;
 use crate::tui::context::Context;
