@@ -13,7 +13,7 @@ use super::{Failure, Status};
 use crate::engine::Watch;
 use crate::files::{self, Source};
 use crate::game::{Attack, Category, Level, Plan, Seen, Verdict};
-use crate::solver::{self, Found, Search};
+use crate::solver::{self, Found, SearchOptions};
 use crate::words::{figure, plural};
 
 /// Search for an attack on a level, and print it as an attack file
@@ -137,7 +137,7 @@ impl Args {
     }
 
     fn searched(&self, level: &Level, aim: Option<Category>, start: Option<Plan>, time: Duration) -> Found {
-        let (search, latest) = (Search { seed: self.seed, aim, start }, Mutex::new(String::new()));
+        let (search, latest) = (SearchOptions { seed: self.seed, aim, start }, Mutex::new(String::new()));
         let latest = || latest.lock().expect("no thread panics over a message");
         let on_better = |found: &Found| *latest() = summary(level, &found.verdict);
         watched(Some(time), || latest().clone(), |watch| solver::solve(level, &search, watch, &on_better))

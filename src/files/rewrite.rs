@@ -11,7 +11,7 @@ use super::text;
 use crate::game::Level;
 
 /// A path of fields, and its new value or none.
-type Change<'a> = (Vec<&'a str>, Option<&'a str>);
+type FieldEdit<'a> = (Vec<&'a str>, Option<&'a str>);
 
 /// Turns the level file at `path` from `old` into `new`. The error is a sentence.
 pub(crate) fn rewrite_level(path: &Path, old: &Level, new: &Level) -> Result<(), String> {
@@ -38,7 +38,7 @@ pub(crate) fn rewrite_level(path: &Path, old: &Level, new: &Level) -> Result<(),
     if changes.is_empty() { Ok(()) } else { save(path, bytes) }
 }
 
-fn compare<'a>(old: &Tokens<'a>, new: &Tokens<'a>, path: &[&'a str], changes: &mut Vec<Change<'a>>) {
+fn compare<'a>(old: &Tokens<'a>, new: &Tokens<'a>, path: &[&'a str], changes: &mut Vec<FieldEdit<'a>>) {
     let fields = |owner: &Tokens<'a>| owner.members().filter_map(|member| Some((member.name?, member.value)));
     let is_struct = |value: &Tokens<'a>| value.as_str().starts_with('(') && fields(value).next().is_some();
     for (name, value) in fields(new) {
@@ -54,7 +54,7 @@ fn compare<'a>(old: &Tokens<'a>, new: &Tokens<'a>, path: &[&'a str], changes: &m
 }
 
 /// The replacements that make one change, in the order of the text.
-fn edits(text: &str, (path, value): &Change) -> Vec<(Range<usize>, String)> {
+fn edits(text: &str, (path, value): &FieldEdit) -> Vec<(Range<usize>, String)> {
     let (name, above) = path.split_last().expect("a change is to a field");
     let Some(owner) = above.iter().try_fold(document(text), |owner, name| owner.field(name)) else {
         return Vec::new();

@@ -15,4 +15,4 @@ mod tests;
 pub(crate) use coach::{nudge, trim};
 pub(crate) use generate::{Kind, challenge, daily, seed_of};
 pub(crate) use proof::staircase::{Step, prove_staircases, staircase};
-pub(crate) use search::{Found, Search, solve};
+pub(crate) use search::{Found, SearchOptions, solve};

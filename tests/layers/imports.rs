@@ -9,7 +9,7 @@ pub(crate) type Module = Vec<String>;
 struct Source {
     /// What each `use` calls a thing, and its path as written.
     imports: BTreeMap<String, Module>,
-    /// Every path that it imports or spells out.
+    /// Every path that it imports or spells out, but not those that it only re-exports.
     paths: Vec<Module>,
 }
 
@@ -22,14 +22,15 @@ impl Imports {
     }
 
     /// Each circle among the files and subfolders of one folder, as the imports that close it.
-    /// A folder's own `mod.rs` may use what it holds.
+    /// A folder's `mod.rs` is one of its files.
     pub(crate) fn circles(&self) -> Vec<String> {
         let mut edges: BTreeMap<(Module, Module), String> = BTreeMap::new();
         for (user, source) in &self.0 {
             for path in &source.paths {
                 let Some(used) = self.resolve(user, path) else { continue };
                 let shared = user.iter().zip(&used).take_while(|(a, b)| a == b).count();
-                if let (Some(from), Some(to)) = (user.get(..=shared), used.get(..=shared)) {
+                let [from, to] = [user, &used].map(|module| &module[..module.len().min(shared + 1)]);
+                if from != to {
                     let example = format!("{} uses {}", user.join("/"), path.join("::"));
                     edges.entry((from.into(), to.into())).or_insert(example);
                 }
@@ -67,19 +68,30 @@ impl Imports {
     }
 }
 
+/// `code` with each `pub(..)` as a plain `pub`, since the path in a visibility is no import.
+fn without_visibilities(code: &str) -> String {
+    let mut pieces = code.split("pub(");
+    let first = pieces.next().into_iter();
+    first
+        .chain(pieces.map(|piece| piece.split_once(')').map_or(piece, |(_, rest)| rest)))
+        .collect::<Vec<_>>()
+        .join("pub")
+}
+
 fn read(code: &str) -> Source {
-    let spaced = ["::", "{", "}", ",", ";"]
-        .iter()
-        .fold(code.to_owned(), |code, mark| code.replace(mark, &format!(" {mark} ")));
+    let code = without_visibilities(code).replace("pub use ", "pub_use ");
+    let spaced =
+        ["::", "{", "}", ",", ";"].iter().fold(code, |code, mark| code.replace(mark, &format!(" {mark} ")));
     let is_break = |letter: char| !letter.is_alphanumeric() && !"_:{},;".contains(letter);
     let mut tokens = spaced.split(is_break).filter(|token| !token.is_empty()).peekable();
     let mut source = Source::default();
     // The paths that the open braces of a `use` continue, if this is one.
-    let (mut prefixes, mut is_import) = (Vec::<Module>::new(), false);
+    let (mut prefixes, mut is_import, mut is_export) = (Vec::<Module>::new(), false, false);
     while let Some(token) = tokens.next() {
         match token {
             "use" => is_import = tokens.peek().is_some_and(|next| *next != "{"),
-            ";" => (prefixes, is_import) = (Vec::new(), false),
+            "pub_use" => (is_import, is_export) = (true, true),
+            ";" => (prefixes, is_import, is_export) = (Vec::new(), false, false),
             "}" => drop(prefixes.pop()),
             "{" | "," | "::" => {}
             first => {
@@ -95,7 +107,7 @@ fn read(code: &str) -> Source {
                         let alias = tokens.next_if_eq(&"as").and_then(|_| tokens.next());
                         source.imports.insert(alias.unwrap_or(&path[path.len() - 1]).into(), path.clone());
                     }
-                    source.paths.push(path);
+                    source.paths.extend((!is_export).then_some(path));
                 }
             }
         }
@@ -107,7 +119,7 @@ fn read(code: &str) -> Source {
 fn a_circle_is_found_through_re_exports_and_subfolders() {
     let circles = |last: &str| {
         let modules = [
-            ("top", "mod a; mod b; pub use a::{A, Other as Renamed}; pub use b::B;"),
+            ("top", "mod a; mod b; pub use a::{A, Other as Renamed}; pub(crate) use b::B; struct Own(b::B);"),
             ("top/a", "use std::fmt; use super::{B, b::{self}}; pub struct A;"),
             ("top/b", "mod inner; pub use inner::B;"),
             ("top/b/inner", last),
@@ -118,4 +130,6 @@ fn a_circle_is_found_through_re_exports_and_subfolders() {
     assert_eq!(circles("use std::fmt; pub struct B;"), 0);
     assert_eq!(circles("use crate::top::Renamed; pub struct B;"), 2);
     assert_eq!(circles("pub struct B(Vec<super::super::A>);"), 2);
+    assert_eq!(circles("pub struct B(crate::top::Own);"), 2);
+    assert_eq!(circles("pub(in crate::top) struct B;"), 0);
 }

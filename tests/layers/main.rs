@@ -22,7 +22,8 @@ fn sources(folder: &Path) -> Vec<PathBuf> {
 
 /// Each file of a folder, with its code but not its comments. Tests may use any layer as a referee.
 fn code(folder: &Path) -> Vec<(PathBuf, String)> {
-    let is_test = |path: &Path| path.iter().any(|part| part == "tests" || part == "tests.rs");
+    let is_test =
+        |path: &Path| path.iter().any(|part| part == "tests" || part.to_string_lossy().ends_with("tests.rs"));
     let read = |path: PathBuf| {
         let text = fs::read_to_string(&path).unwrap().replace('\r', "");
         let lines = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
@@ -49,11 +50,7 @@ fn no_files_or_subfolders_of_a_folder_import_each_other_in_a_circle() {
         let names = path.iter().skip(1).map(|name| name.to_string_lossy().into_owned());
         (names.filter(|name| name != "mod" && name != "lib").collect(), code)
     };
-    let mut circles = imports::Imports::of(code(Path::new("src")).into_iter().map(module)).circles();
-    // These folders are still being untangled.
-    circles.retain(|import| {
-        !["explain/", "files/", "game/", "tui/"].iter().any(|folder| import.starts_with(folder))
-    });
+    let circles = imports::Imports::of(code(Path::new("src")).into_iter().map(module)).circles();
     assert!(circles.is_empty(), "these imports lie on circles:\n{}", circles.join("\n"));
 }
 

@@ -74,9 +74,9 @@ impl Tree {
             let ballots = grouped(std::mem::take(&mut parts), watch, |parts| shapes.ballot(assemble(parts)));
             let mut heard = Vec::new();
             for (hearing, ballot) in ballots {
-                match Purpose::of(grid, hearing) {
-                    Purpose::Voter(above, lane) => parts.push((above, Part::Voter(lane, ballot))),
-                    Purpose::Member(about, packet) => heard.push((about, (packet, ballot))),
+                match RoleInParent::of(grid, hearing) {
+                    RoleInParent::Voter(above, lane) => parts.push((above, Part::Voter(lane, ballot))),
+                    RoleInParent::Member(about, packet) => heard.push((about, (packet, ballot))),
                 }
             }
             topics = grouped(heard, watch, |ballots| shapes.topic(ForgedTopic { sent: Vec::new(), ballots }));
@@ -95,9 +95,9 @@ impl Tree {
         if hearing.at.tier >= rules.grid.k {
             return None;
         }
-        match Purpose::of(rules.grid, hearing) {
-            Purpose::Voter(above, lane) => self.ballot(rules, above)?.voter(lane),
-            Purpose::Member(about, (cell, slot)) => self.topic(rules, about)?.ballot(cell, slot),
+        match RoleInParent::of(rules.grid, hearing) {
+            RoleInParent::Voter(above, lane) => self.ballot(rules, above)?.voter(lane),
+            RoleInParent::Member(about, (cell, slot)) => self.topic(rules, about)?.ballot(cell, slot),
         }
     }
 
@@ -150,14 +150,14 @@ fn list_ballot(grid: Grid, hearing: Hearing, forged: &ForgedBallot, list: &mut V
 }
 
 /// What a block's hearing of a packet is to its parent.
-enum Purpose {
+enum RoleInParent {
     /// The packet comes from outside the parent, so the block will vote on it there, on this lane.
     Voter(Hearing, u32),
     /// The packet is a sibling's claim or vouch.
     Member(Broadcast, (Cell, Slot)),
 }
 
-impl Purpose {
+impl RoleInParent {
     fn of(grid: Grid, Hearing { at, side, packet }: Hearing) -> Self {
         let (cell, block) = (grid.cell(at), grid.parent(at));
         if cell.checked_move(grid.n, side.offset()).is_none() {

@@ -32,13 +32,13 @@ impl<T: Clone + PartialEq> Splice<T> {
     }
 }
 
-type Change = (Splice<Pos>, Splice<Line>, Choices);
+type Difference = (Splice<Pos>, Splice<Line>, Choices);
 
 #[derive(Debug, Default)]
 pub(crate) struct History {
     plan: Arc<Plan>,
-    past: Vec<Change>,
-    future: Vec<Change>,
+    past: Vec<Difference>,
+    future: Vec<Difference>,
 }
 
 impl History {
@@ -79,7 +79,7 @@ impl History {
         Self::step(&mut self.plan, &mut self.future, &mut self.past)
     }
 
-    fn step(plan: &mut Arc<Plan>, from: &mut Vec<Change>, to: &mut Vec<Change>) -> bool {
+    fn step(plan: &mut Arc<Plan>, from: &mut Vec<Difference>, to: &mut Vec<Difference>) -> bool {
         let Some((traitors, script, choices)) = from.pop() else { return false };
         let plan = Arc::make_mut(plan);
         let choices = std::mem::replace(&mut plan.choices, choices);

@@ -12,23 +12,23 @@ use crate::protocol::{Broadcast, Forged, Hearing, Value};
 
 /// What is forged about one broadcast.
 #[derive(Default)]
-struct Forgeries {
+struct ForgedHere {
     /// Each with its pose.
     usages: Vec<Usage>,
     hearings: BTreeSet<Hearing>,
 }
 
 /// The lines about one value, sorted by the broadcast that each packet serves.
-struct Tree<'a> {
+struct SortedLines<'a> {
     stage: &'a Stage,
     fitter: Fitter<'a>,
-    broadcasts: BTreeMap<Broadcast, Forgeries>,
+    broadcasts: BTreeMap<Broadcast, ForgedHere>,
     /// The recipes made for lanes that had arrows of their own.
     parts: Vec<Arc<Recipe>>,
     part_name: &'a dyn Fn(u32) -> String,
 }
 
-impl<'a> Tree<'a> {
+impl<'a> SortedLines<'a> {
     fn new(stage: &'a Stage, part_name: &'a dyn Fn(u32) -> String) -> Self {
         Self { stage, fitter: Fitter::new(stage), broadcasts: BTreeMap::new(), parts: Vec::new(), part_name }
     }
@@ -117,7 +117,7 @@ impl<'a> Tree<'a> {
             let vote = hearing.vote(grid, lane);
             let usage = match self.broadcasts.get(&vote) {
                 None => continue,
-                Some(Forgeries { usages, hearings }) if usages.len() == 1 && hearings.is_empty() => {
+                Some(ForgedHere { usages, hearings }) if usages.len() == 1 && hearings.is_empty() => {
                     usages[0].clone()
                 }
                 Some(_) => {
@@ -199,7 +199,7 @@ impl Stage {
         name: Arc<str>,
     ) -> Result<Arc<Recipe>, String> {
         let (grid, part_name) = (self.rules.grid, |_| format!("{name} lane"));
-        let mut tree = Tree::new(self, &part_name);
+        let mut tree = SortedLines::new(self, &part_name);
         for line in script.iter().filter(|line| line.value() == value && self.is_near(line, about.block)) {
             if let Line::By(by, Order::Flood(_)) = *line
                 && grid.holder(by, 1) == about.block
@@ -234,7 +234,7 @@ impl Stage {
             .iter()
             .filter(is_send)
             .for_each(|line| values.extend((!values.contains(&line.value())).then(|| line.value())));
-        let mut tree = Tree::new(self, &part_name);
+        let mut tree = SortedLines::new(self, &part_name);
         for value in values {
             tree.broadcasts.clear();
             script

@@ -5,7 +5,7 @@ use crate::grid::Pos;
 
 /// Both ends of the worst case.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Worst {
+pub(crate) struct WorstCase {
     /// The strongest placement found, without the given traitors.
     pub(crate) traitors: Vec<Pos>,
     /// What it counts, with every traitor silent on the truth and flooding a lie.
@@ -24,7 +24,7 @@ pub(crate) trait Observer {
     }
 
     /// Called when either end has moved.
-    fn report(&mut self, _: &Worst) {}
+    fn report(&mut self, _: &WorstCase) {}
 }
 
 /// Allows a number of steps, so that a search ends the same on every machine.

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::answer::{Observer, Worst};
+use super::answer::{Observer, WorstCase};
 use super::ceiling::{Ceilings, Part};
 use super::ground::Ground;
 use super::profile::{Class, Family, Profile};
@@ -25,7 +25,7 @@ pub(super) struct Branches<'a> {
     pub(super) ceilings: Ceilings<'a>,
     pub(super) observer: &'a mut dyn Observer,
     pub(super) budget: u64,
-    pub(super) worst: Worst,
+    pub(super) worst: WorstCase,
     /// This pass looks only for more than this.
     pub(super) aspiration: i64,
     /// The highest ceiling that this pass has cut.

@@ -31,7 +31,7 @@ pub(super) struct Part {
 }
 
 /// A tier, and the blocks of it that are silent and that flood.
-type Run = (u32, Vec<Pos>, Vec<Pos>);
+type PlacementKey = (u32, Vec<Pos>, Vec<Pos>);
 
 pub(super) struct Ceilings<'a> {
     question: &'a Question,
@@ -46,7 +46,7 @@ pub(super) struct Ceilings<'a> {
     spare: Vec<Vec<i64>>,
     /// By tier, the cost and the gain of the best light block.
     light: Vec<(u64, i64)>,
-    runs: FxHashMap<Run, Rc<(NodeSet, i64)>>,
+    runs: FxHashMap<PlacementKey, Rc<(NodeSet, i64)>>,
 }
 
 impl<'a> Ceilings<'a> {
@@ -177,7 +177,7 @@ impl<'a> Ceilings<'a> {
         links
     }
 
-    fn run(&mut self, run: Run) -> Result<Rc<(NodeSet, i64)>, Stopped> {
+    fn run(&mut self, run: PlacementKey) -> Result<Rc<(NodeSet, i64)>, Stopped> {
         if let Some(known) = self.runs.get(&run) {
             return Ok(known.clone());
         }

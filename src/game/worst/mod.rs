@@ -20,7 +20,7 @@ mod shapes;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use answer::{Limit, Observer, Worst};
+pub(crate) use answer::{Limit, Observer, WorstCase};
 pub(crate) use calls::{Reason, Ruling};
 pub(crate) use question::Question;
 pub(crate) use reply::Reply;

@@ -1,6 +1,6 @@
 //! The enemy's reply to a defence.
 
-use super::answer::Worst;
+use super::answer::WorstCase;
 use super::settled::{attack, settled};
 use crate::engine::{Stopped, Watch};
 use crate::game::{Choices, Level, Plan};
@@ -14,14 +14,14 @@ pub(crate) struct Reply {
     /// That limit's place in the level's list.
     pub(crate) shown: usize,
     /// For each limit.
-    pub(crate) worst: Vec<Worst>,
+    pub(crate) worst: Vec<WorstCase>,
 }
 
 impl Reply {
     pub(crate) fn to(level: &Level, choices: &Choices, watch: &Watch) -> Result<Self, Stopped> {
         let level = level.defended(choices);
         let worst = level.goals.iter().map(|goal| settled(&level, goal, watch));
-        let worst: Vec<Worst> = worst.collect::<Result<_, _>>()?;
+        let worst: Vec<WorstCase> = worst.collect::<Result<_, _>>()?;
         let passed = level.goals.iter().zip(&worst).position(|(goal, worst)| goal.shortfall(worst.count) > 0);
         let shown = passed.unwrap_or(0);
         let plan = attack(&level, &level.goals[shown], &worst[shown], watch)?;

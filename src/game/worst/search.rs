@@ -1,6 +1,6 @@
 //! The passes of the branch and bound.
 
-use super::answer::{Observer, Worst};
+use super::answer::{Observer, WorstCase};
 use super::branch::Branches;
 use super::ceiling::Ceilings;
 use super::ground::Ground;
@@ -20,15 +20,15 @@ pub(crate) fn worst_case(
     seeds: &[Vec<Pos>],
     observer: &mut dyn Observer,
     watch: &Watch,
-) -> Worst {
-    let mut worst = Worst::default();
+) -> WorstCase {
+    let mut worst = WorstCase::default();
     if question.is_void {
         return worst;
     }
     worst.ceiling = question.region.area();
     if let Some(traitors) = question.whole_ground(MOST_GIVEN) {
         let Ok(count) = question.count(&traitors, watch) else { return worst };
-        return Worst { traitors, count, ceiling: count };
+        return WorstCase { traitors, count, ceiling: count };
     }
     let Ok(ground) = Ground::new(question, watch) else { return worst };
     let budget = question.budget.min(MOST_TRAITORS);

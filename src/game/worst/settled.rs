@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Mutex;
 
-use super::answer::{Observer, Worst};
+use super::answer::{Observer, WorstCase};
 use super::question::{Question, Wrong};
 use super::search::worst_case;
 use crate::engine::{Stopped, Watch};
@@ -40,19 +40,24 @@ impl Observer for Allowance<'_> {
         self.sought.unwrap_or(0).saturating_sub(1)
     }
 
-    fn report(&mut self, worst: &Worst) {
+    fn report(&mut self, worst: &WorstCase) {
         self.is_reached = self.sought.is_some_and(|sought| worst.count >= sought);
     }
 }
 
 /// The worst case of `goal`, or if it has an `at_least`, only whether that can be reached.
-pub(super) fn settled(level: &Level, goal: &Goal, watch: &Watch) -> Result<Worst, Stopped> {
+pub(super) fn settled(level: &Level, goal: &Goal, watch: &Watch) -> Result<WorstCase, Stopped> {
     settled_within(level, goal, WORK, watch)
 }
 
-pub(super) fn settled_within(level: &Level, goal: &Goal, work: u64, watch: &Watch) -> Result<Worst, Stopped> {
+pub(super) fn settled_within(
+    level: &Level,
+    goal: &Goal,
+    work: u64,
+    watch: &Watch,
+) -> Result<WorstCase, Stopped> {
     type Asked = (Question, Option<u64>, u64);
-    static KNOWN: Mutex<VecDeque<(Asked, Worst)>> = Mutex::new(VecDeque::new());
+    static KNOWN: Mutex<VecDeque<(Asked, WorstCase)>> = Mutex::new(VecDeque::new());
     let known = || KNOWN.lock().expect("no thread panics with the lock held");
     let asked = (Question::of(level, goal).expect("the level is valid"), goal.at_least, work);
     if let Some((_, worst)) = known().iter().find(|(other, _)| *other == asked) {
@@ -68,7 +73,7 @@ pub(super) fn settled_within(level: &Level, goal: &Goal, work: u64, watch: &Watc
 }
 
 /// The attack that `worst` stands for, with no idle traitor, and no lie if silence does as much.
-pub(super) fn attack(level: &Level, goal: &Goal, worst: &Worst, watch: &Watch) -> Result<Plan, Stopped> {
+pub(super) fn attack(level: &Level, goal: &Goal, worst: &WorstCase, watch: &Watch) -> Result<Plan, Stopped> {
     let question = Question::of(level, goal).expect("the level is valid");
     let traitors = question.needed(worst.traitors.clone(), goal.at_least.unwrap_or(worst.count), watch)?;
     let silence = Question { wrong: Wrong::Truth, ..question.clone() };

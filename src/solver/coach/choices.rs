@@ -4,7 +4,7 @@ use super::steps::Nudge;
 use crate::engine::Watch;
 use crate::game::{Category, Choices, Level, Plan, Verdict};
 use crate::grid::Pos;
-use crate::solver::search::{Search, solve_within};
+use crate::solver::search::{SearchOptions, solve_within};
 
 /// The steps of proof that the search for a defence may take.
 const WORK: u64 = 400_000;
@@ -38,7 +38,7 @@ pub(super) fn next_defence(level: &Level, plan: &Plan, verdict: &Verdict, watch:
         return trials.filter_map(without).find(|nudge| wins(&nudge.plan));
     }
     // The target depends on the level alone, so taking every nudge ends in a win.
-    let request = Search { aim: Some(Category::Packets), ..Search::default() };
+    let request = SearchOptions { aim: Some(Category::Packets), ..SearchOptions::default() };
     let found = || Some(solve_within(level, &request, watch, WORK).plan).filter(wins);
     let target = level.solution.clone().filter(wins).or_else(found)?.choices;
     let (now, then) = (level.defended(own).rules(), level.defended(&target).rules());

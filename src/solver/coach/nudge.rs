@@ -12,7 +12,7 @@ use crate::grid::Pos;
 use crate::solver::model::calls::{after_calls, right_calls, with_calls};
 use crate::solver::model::lines::in_recipes;
 use crate::solver::search::solve_within;
-use crate::solver::search::{Found, Search};
+use crate::solver::search::{Found, SearchOptions};
 use crate::words::{figure, plural};
 
 /// The single changes to the player's plan that are tried one by one.
@@ -72,8 +72,12 @@ impl Coach<'_> {
         let room = pinned.budget.traitors.map(|most| most.saturating_sub(kept.len() as u64));
         pinned.budget.traitors = room.into_iter().chain(more).min();
         let work = if pinned.budget.traitors == Some(0) { self.work / 2 } else { self.work };
-        let mut found =
-            solve_within(&pinned, &Search { start: start.cloned(), ..Search::default() }, self.watch, work);
+        let mut found = solve_within(
+            &pinned,
+            &SearchOptions { start: start.cloned(), ..SearchOptions::default() },
+            self.watch,
+            work,
+        );
         found.plan.traitors.extend(kept);
         found.verdict.traitors_used += kept.len() as u64;
         found

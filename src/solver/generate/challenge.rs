@@ -8,7 +8,7 @@ use crate::engine::Watch;
 use crate::game::{Category, Level, Par, Plan, Verdict};
 use crate::solver::model::lines::in_recipes;
 use crate::solver::search::solve_within;
-use crate::solver::search::{Found, Search};
+use crate::solver::search::{Found, SearchOptions};
 use crate::words::plural;
 
 /// The level that `seed` draws at a `difficulty` from 1 to 5, the same on every machine.
@@ -27,7 +27,7 @@ pub(crate) fn challenge(seed: u64, difficulty: u32) -> Level {
 /// `None` if the solver does not win in its share of work, or if doing nothing does.
 fn proved(Puzzle { mut level, stretch, slack, work }: Puzzle, seed: u64) -> Option<Level> {
     let search = |level: &Level, aim, start: Option<&Found>, work| {
-        let search = Search { seed, aim: Some(aim), start: start.map(|found| found.plan.clone()) };
+        let search = SearchOptions { seed, aim: Some(aim), start: start.map(|found| found.plan.clone()) };
         Some(solve_within(level, &search, &Watch::default(), work))
             .filter(|found| found.verdict.won() == Some(true))
     };

@@ -14,4 +14,4 @@ mod walker;
 
 pub(crate) use best::Found;
 pub(super) use run::solve_within;
-pub(crate) use run::{Search, solve};
+pub(crate) use run::{SearchOptions, solve};

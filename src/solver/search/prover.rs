@@ -3,7 +3,7 @@
 use super::best::Best;
 use super::walker::Walker;
 use crate::engine::Stopped;
-use crate::game::worst::{Observer, Question, Worst, worst_case};
+use crate::game::worst::{Observer, Question, WorstCase, worst_case};
 use crate::game::{Category, Goal};
 use crate::grid::Pos;
 use crate::solver::model::scheme::{Scheme, settle};
@@ -91,7 +91,7 @@ impl Observer for Asking<'_, '_, '_> {
         self.floor
     }
 
-    fn report(&mut self, worst: &Worst) {
+    fn report(&mut self, worst: &WorstCase) {
         self.prover.proved.add(self.goal, self.budget, worst.ceiling);
         self.is_reached = self.goal.at_least.is_some_and(|least| worst.count >= least);
         // If this is stopped, so is the next step.

@@ -17,7 +17,7 @@ use crate::solver::proof::bounds::Proved;
 use crate::solver::proof::listing::Listing;
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Search {
+pub(crate) struct SearchOptions {
     pub(crate) seed: u64,
     /// The record to go for once the goals are won. With none: the score, and then the fewest packets.
     pub(crate) aim: Option<Category>,
@@ -28,7 +28,7 @@ pub(crate) struct Search {
 /// The best attack found by the time the watch is stopped or the search is complete. It runs on all cores.
 pub(crate) fn solve(
     level: &Level,
-    search: &Search,
+    search: &SearchOptions,
     watch: &Watch,
     on_better: &(dyn Fn(&Found) + Sync),
 ) -> Found {
@@ -38,13 +38,13 @@ pub(crate) fn solve(
 }
 
 /// The walk and the listing alone, on one thread, for `work` runs of the engine. It ends the same on every machine.
-pub(crate) fn solve_within(level: &Level, search: &Search, watch: &Watch, work: u64) -> Found {
+pub(crate) fn solve_within(level: &Level, search: &SearchOptions, watch: &Watch, work: u64) -> Found {
     run(level, search, watch, &|_| (), None, work)
 }
 
 fn run(
     level: &Level,
-    search: &Search,
+    search: &SearchOptions,
     watch: &Watch,
     on_better: &(dyn Fn(&Found) + Sync),
     threads: Option<u64>,
@@ -64,13 +64,13 @@ fn run(
         Found { plan, verdict, ..*found }
     };
     let rest = after_calls(level, &calls);
-    let search = Search { start: search.start.clone().map(|plan| with_calls(plan, &[])), ..*search };
+    let search = SearchOptions { start: search.start.clone().map(|plan| with_calls(plan, &[])), ..*search };
     called(&attack(&rest, &search, watch, &|found| on_better(&called(found)), threads, work))
 }
 
 fn attack(
     level: &Level,
-    search: &Search,
+    search: &SearchOptions,
     watch: &Watch,
     on_better: &(dyn Fn(&Found) + Sync),
     threads: Option<u64>,
@@ -114,7 +114,7 @@ fn lead<'a>(
     walker: &mut Walker<'a>,
     shared: &Best<'a>,
     proved: &'a Proved,
-    search: &Search,
+    search: &SearchOptions,
 ) -> Result<(), Stopped> {
     let problem = walker.scorer.problem;
     if let Some(start) = search.start.as_ref().and_then(|plan| Scheme::of(problem, plan)) {

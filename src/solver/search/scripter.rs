@@ -28,7 +28,7 @@ pub(super) struct Style {
     pub(super) salt: u32,
 }
 
-struct Hearing {
+struct PricedBallot {
     cost: u32,
     /// Enough of the block hears for it to act as one.
     strong: bool,
@@ -43,7 +43,7 @@ pub(super) struct Scripter<'a> {
     liars: &'a [Pos],
     /// For a cluster, its liars. For a larger block, the members that hold or face one.
     active: FxHashMap<Place, CellSet>,
-    hearings: FxHashMap<(Place, Side), Option<Rc<Hearing>>>,
+    hearings: FxHashMap<(Place, Side), Option<Rc<PricedBallot>>>,
     forged: Vec<Forged>,
 }
 
@@ -197,7 +197,7 @@ impl<'a> Scripter<'a> {
         forgeries
     }
 
-    fn hearing(&mut self, block: Place, side: Side) -> Option<Rc<Hearing>> {
+    fn hearing(&mut self, block: Place, side: Side) -> Option<Rc<PricedBallot>> {
         if let Some(known) = self.hearings.get(&(block, side)) {
             return known.clone();
         }
@@ -212,7 +212,7 @@ impl<'a> Scripter<'a> {
         let heard = CellSet::in_at_least(quorum, votes.iter().map(|(_, vote)| vote.reach));
         let cost = votes.iter().map(|(_, vote)| vote.cost).sum();
         let hearing =
-            (!heard.is_empty()).then(|| Rc::new(Hearing { cost, strong: self.is_most(heard), votes }));
+            (!heard.is_empty()).then(|| Rc::new(PricedBallot { cost, strong: self.is_most(heard), votes }));
         self.hearings.insert((block, side), hearing.clone());
         hearing
     }

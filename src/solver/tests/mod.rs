@@ -8,7 +8,7 @@ mod searching;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::{Found, Search};
+use super::{Found, SearchOptions};
 use crate::engine::Watch;
 use crate::files::Source;
 use crate::game::{Category, Goal, Level, Measure, Verb};
@@ -21,7 +21,7 @@ fn level(fields: &str) -> Level {
 }
 
 fn search(level: &Level, aim: Option<Category>, work: u64) -> Found {
-    solve_within(level, &Search { aim, ..Search::default() }, &Watch::default(), work)
+    solve_within(level, &SearchOptions { aim, ..SearchOptions::default() }, &Watch::default(), work)
 }
 
 /// Gives `level` any goals, limits and verbs, whether or not it can then be won.

@@ -109,8 +109,11 @@ fn whatever_the_level_no_rule_is_broken() {
         let grid = [Grid { n: 6, k: 1 }, Grid { n: 4, k: 2 }, Grid { n: 3, k: 3 }][seed as usize % 3];
         let attack = crate::game::test_plans::attack(grid, seed);
         let level = with_any_rules(attack.level, seed);
-        let search =
-            Search { seed, aim: Category::ALL.get(seed as usize % 4).copied(), start: Some(attack.plan) };
+        let search = SearchOptions {
+            seed,
+            aim: Category::ALL.get(seed as usize % 4).copied(),
+            start: Some(attack.plan),
+        };
         let Found { plan, .. } = solve_within(&level, &search, &Watch::default(), 200);
         let checks = Verdict::of(&level, &plan).unwrap().checks;
         assert!(checks.iter().all(|check| check.met || check.is_goal), "seed {seed}: {checks:?}");
@@ -133,7 +136,7 @@ fn the_stored_solution_is_never_read() {
 fn a_stop_returns_the_last_attack_reported() {
     let (level, watch, last) =
         (sealed(2, (55, 55), "budget: (traitors: 4)"), Watch::default(), Mutex::new(None));
-    let found = solve(&level, &Search::default(), &watch, &|found| {
+    let found = solve(&level, &SearchOptions::default(), &watch, &|found| {
         *last.lock().unwrap() = Some(found.plan.clone());
         if found.verdict.score > 9_000 {
             watch.stop();
@@ -145,7 +148,7 @@ fn a_stop_returns_the_last_attack_reported() {
 
 #[test]
 fn sixteen_traitors_are_proved_to_take_g4() {
-    let search = Search { aim: Some(Category::Nodes), ..Search::default() };
+    let search = SearchOptions { aim: Some(Category::Nodes), ..SearchOptions::default() };
     let mut level = sealed(4, (5555, 5555), "budget: (traitors: 16)");
     level.verbs = Some(vec![Verb::Flood]);
     let Found { verdict, optimal, .. } = solve(&level, &search, &Watch::default(), &|_| ());
@@ -155,7 +158,7 @@ fn sixteen_traitors_are_proved_to_take_g4() {
 #[test]
 fn a_plan_is_handed_out_in_recipes() {
     let level = sealed(2, (55, 55), "budget: (traitors: 2)");
-    let search = Search { aim: Some(Category::Nodes), ..Search::default() };
+    let search = SearchOptions { aim: Some(Category::Nodes), ..SearchOptions::default() };
     let Found { plan, verdict, optimal, .. } = solve(&level, &search, &Watch::default(), &|_| ());
     assert_eq!((verdict.score, optimal), (98, true));
     assert!(!plan.recipes().is_empty() && (plan.script.len() as u64) < verdict.packets);

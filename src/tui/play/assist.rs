@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::state::Shared;
 use crate::game::{Category, Plan, Verdict};
 use crate::grid::Place;
-use crate::solver::{self, Found, Search};
+use crate::solver::{self, Found, SearchOptions};
 use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::popup::{Choose, Wait};
@@ -123,7 +123,7 @@ fn search(state: Shared, cx: &mut Context) {
             plural(packets, "packet")
         )
     };
-    let search = Search { seed: 0, aim: None, start: (!plan.is_empty()).then(|| Plan::clone(&plan)) };
+    let search = SearchOptions { seed: 0, aim: None, start: (!plan.is_empty()).then(|| Plan::clone(&plan)) };
     let job = Job::stream(cx, move |watch, report| {
         report(solver::solve(&level, &search, watch, &|found| report(found.clone())))
     });

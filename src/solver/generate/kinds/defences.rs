@@ -6,7 +6,7 @@ use super::sketch::{Sketch, around, at_most, rect};
 use crate::engine::Watch;
 use crate::game::{Category, Defence, Measure, Par, Plan};
 use crate::grid::Pos;
-use crate::solver::search::{Search, solve_within};
+use crate::solver::search::{SearchOptions, solve_within};
 use crate::words::plural;
 
 /// Far more than any of these grounds needs, so that a seed rests on the true price and not on the search.
@@ -15,7 +15,7 @@ const WORK: u64 = 3_000_000;
 /// The defence with the fewest guards, if their number is `wanted`. The level allows `spare` more.
 fn fewest_guards(sketch: &mut Sketch, wanted: RangeInclusive<u64>, spare: u64) -> Option<Plan> {
     sketch.level.defence.get_or_insert_default().guards = *wanted.end();
-    let search = Search { aim: Some(Category::Traitors), ..Search::default() };
+    let search = SearchOptions { aim: Some(Category::Traitors), ..SearchOptions::default() };
     let found = solve_within(&sketch.level, &search, &Watch::default(), WORK);
     let value =
         Some(found.verdict.traitors_used).filter(|guards| found.optimal && wanted.contains(guards))?;

@@ -3,7 +3,7 @@
 use crate::engine::Watch;
 use crate::game::{Category, Level, Par, Verdict};
 use crate::solver::model::lines::in_recipes;
-use crate::solver::search::{Search, solve_within};
+use crate::solver::search::{SearchOptions, solve_within};
 
 /// The runs of the engine for one record on G_1. Each tier more gets a quarter as many.
 const WORK: u64 = 2_000;
@@ -14,7 +14,7 @@ pub(super) fn with_pars(mut level: Level) -> Level {
     let (own, bare) =
         (Verdict::of(&level, &solution).expect("the solution has won"), level.without_answers());
     for record in Category::ALL {
-        let search = Search { seed: 0, aim: Some(record), start: Some(solution.clone()) };
+        let search = SearchOptions { seed: 0, aim: Some(record), start: Some(solution.clone()) };
         let found = solve_within(&bare, &search, &Watch::default(), WORK >> (2 * (level.k - 1)));
         let (value, plan) = (record.figure(&found.verdict), in_recipes(&level, found.plan));
         let mut par = Par { value: record.figure(&own), optimal: false, by: None };
