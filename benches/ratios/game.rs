@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use turncoat::bench::{Compiled, Game};
 
 use crate::support::attacks;
-use crate::{best_of, timed};
+use crate::timed;
 
 pub(crate) const WINDOW: (u16, u16) = (200, 60);
 pub(crate) const EDITS: usize = 4_000;
@@ -56,21 +56,6 @@ pub(crate) fn one_edit(k: u32, takeover: fn(u64) -> String) -> Duration {
     let mut times: Vec<Duration> = (0..20).map(edit).collect();
     times.sort_unstable();
     times[times.len() / 2]
-}
-
-/// A frame of drawing the end of the film, of stepping through it, and of panning the board, on a takeover of G_k.
-pub(crate) fn frames(k: u32) -> [Duration; 3] {
-    const STEPS: u32 = 40;
-    let attack = attacks::takeover(k, 0);
-    let (_home, mut game) = replay_of(&attack, WINDOW);
-    game.press("end");
-    let drawing = best_of(50, || game.draw());
-    let there_and_back = format!("{} end", ", ".repeat(STEPS as usize));
-    let scrubbing = best_of(3, || game.press(&there_and_back)) / (STEPS + 1);
-    assert_shows(&game, "Film: paused");
-    take_over(&mut game, &attack);
-    let panning = best_of(5, || game.press("L L J J H H K K")) / 8;
-    [drawing, scrubbing, panning]
 }
 
 /// Watches the film through to its verdict, takes the attack over, edits it and watches again.

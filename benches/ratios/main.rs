@@ -4,6 +4,7 @@
 
 mod batches;
 mod child;
+mod film;
 mod game;
 mod growth;
 #[path = "../support/mod.rs"]

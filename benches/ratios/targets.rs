@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use crate::support::attacks;
 use crate::support::peer::Peer;
-use crate::{best_of, child, figure, game, header, memory, processor_clock, row, time};
+use crate::{best_of, child, figure, film, game, header, memory, processor_clock, row, time};
 
 const THIS_BUILD: &str = env!("CARGO_BIN_EXE_turncoat");
 
@@ -85,8 +85,11 @@ pub(crate) fn print(folder: &Path) {
     assert_eq!(lines[0]["trials"], 20_000);
     in_units("`turncoat theorem random`, 20,000 trials on G_3 at a rate of 1e-5", taken, 1);
 
-    let frames = game::frames(4).into_iter().zip(game::frames(2));
-    for (work, (large, small)) in ["drawing", "scrubbing", "panning"].into_iter().zip(frames) {
+    in_units("the slowest frame of the film of a takeover of G_3, at 200 x 60", film::slowest_frame(3), 50);
+    in_units("\"why\" at its furthest node, through to the frame", film::one_why(3), 10);
+
+    let frames = film::frames(4).into_iter().zip(film::frames(2));
+    for (work, (large, small)) in ["drawing", "stepping through", "panning"].into_iter().zip(frames) {
         row(&[
             &format!("{work} G_4 against G_2, a frame"),
             &format!("{} against {}", time(large), time(small)),

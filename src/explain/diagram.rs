@@ -4,6 +4,7 @@ use super::probe::Probe;
 use super::{Ballot, Hop, Lane, Trace};
 use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos, Side};
 use crate::protocol::{Fact, Rules, TopicCode, Value};
+use crate::words::plural;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Diagram {
@@ -18,6 +19,8 @@ pub(crate) struct Diagram {
     pub(crate) source: Option<Cell>,
     /// The member in whose name the word is spoken, if that is not the source.
     pub(crate) author: Option<Cell>,
+    /// What the author is, for a legend. Its first letter stands for it on the board.
+    pub(crate) role: &'static str,
     /// The members most of whose nodes have accepted.
     pub(crate) believers: CellSet,
     /// What a believer is, for a legend.
@@ -68,6 +71,11 @@ impl Tally {
         }
     }
 
+    /// "5 votes counted, 6 needed".
+    pub(crate) fn words(&self) -> String {
+        format!("{} counted, {} needed", plural(self.count().into(), "vote"), self.quorum)
+    }
+
     pub(crate) fn count(&self) -> u32 {
         self.lanes.iter().filter(|(_, is_counted)| *is_counted).count() as u32
     }
@@ -91,6 +99,7 @@ impl Diagram {
             incorrect: CellSet::EMPTY,
             source: holds_source.then(|| rules.grid.cell(rules.source_at(block.tier - 1))),
             author: None,
+            role: "voter",
             believers: CellSet::EMPTY,
             belief: "believes",
             partial: CellSet::EMPTY,
@@ -99,6 +108,19 @@ impl Diagram {
             crossed: CellSet::EMPTY,
             tally: None,
         }
+    }
+
+    /// The members that bear the letter of `role`: the author, and each voter whose vote has been counted.
+    pub(crate) fn authors(&self, n: u32) -> CellSet {
+        let voters = self.tally.iter().flat_map(|tally| {
+            let counted = (0..).zip(&tally.lanes).filter(|(_, (_, is_counted))| *is_counted);
+            counted.map(|(lane, _)| Cell::on_side(n, tally.side, lane))
+        });
+        voters.chain(self.author).collect::<CellSet>() - self.traitors
+    }
+
+    pub(crate) fn author_letter(&self) -> char {
+        self.role.chars().next().expect("a role has a name").to_ascii_uppercase()
     }
 
     pub(super) fn of_block(probe: &Probe, block: Place) -> Self {

@@ -7,7 +7,7 @@ use crate::protocol::zone::{self, Copies, Seat};
 use crate::protocol::{Fact, PacketCode, Slot, Slots, TopicCode};
 
 /// A claim or vouch on its way from one member to the next.
-pub(super) struct Letter {
+pub(super) struct InFlight {
     pub(super) from: Cell,
     pub(super) slot: Slot,
     /// The real links on which correct nodes send it: none, for a forgery.
@@ -16,13 +16,13 @@ pub(super) struct Letter {
     pub(super) heard: NodeSet,
 }
 
-impl Letter {
+impl InFlight {
     pub(super) fn to(&self) -> Cell {
         self.from.moved(self.slot.side().offset())
     }
 }
 
-/// The nodes to which a letter was news, and those that it convinced.
+/// The nodes to which a packet was news, and those that it convinced.
 #[derive(Default)]
 pub(super) struct Effect {
     pub(super) told: NodeSet,
@@ -53,7 +53,7 @@ impl<'a> Exchange<'a> {
         self.copies[member.index()].holders(fact)
     }
 
-    fn letter(&self, from: Cell, slot: Slot, edge: Edge) -> Result<Letter, Stopped> {
+    fn send(&self, from: Cell, slot: Slot, edge: Edge) -> Result<InFlight, Stopped> {
         let (grid, to) = (self.probe.rules.grid, from.moved(slot.side().offset()));
         let heard = match self.block.tier {
             1 if self.deaf.has(to) => NodeSet::default(),
@@ -63,36 +63,36 @@ impl<'a> Exchange<'a> {
                 self.probe.hear(grid.child(self.block, to), slot.side().opposite(), packet, &edge)?
             }
         };
-        Ok(Letter { from, slot, edge, heard })
+        Ok(InFlight { from, slot, edge, heard })
     }
 
     /// What members hear that no correct node sent: a traitor's packets, or packets made of forged votes.
-    pub(super) fn forgeries(&self) -> Result<Vec<Letter>, Stopped> {
+    pub(super) fn forgeries(&self) -> Result<Vec<InFlight>, Stopped> {
         let (rules, n) = (self.probe.rules, self.probe.rules.grid.n);
         if self.block.tier == 1 {
             let forged = self.probe.forgeries(self.block, self.topic);
             let packets = forged.flat_map(|(from, slots)| slots.iter().map(move |slot| (from, slot)));
-            return packets.map(|(from, slot)| self.letter(from, slot, Edge::NONE)).collect();
+            return packets.map(|(from, slot)| self.send(from, slot, Edge::NONE)).collect();
         }
-        let mut letters = Vec::new();
+        let mut in_flight = Vec::new();
         let is_dirty = |cell: &Cell| !self.probe.is_clean(rules.grid.child(self.block, *cell));
         for to in (CellSet::whole(n) - CellSet::of(self.author)).cells().filter(is_dirty) {
             for side in Side::ALL {
                 let Some(from) = to.checked_move(n, side.offset()) else { continue };
                 for slot in Slots::open_to(from, n, rules.zones).towards(side.opposite()).iter() {
-                    letters.extend(
-                        Some(self.letter(from, slot, Edge::NONE)?).filter(|letter| !letter.heard.is_empty()),
+                    in_flight.extend(
+                        Some(self.send(from, slot, Edge::NONE)?).filter(|packet| !packet.heard.is_empty()),
                     );
                 }
             }
         }
-        Ok(letters)
+        Ok(in_flight)
     }
 
     /// Takes all that members have to send.
-    pub(super) fn collect(&mut self) -> Result<Vec<Letter>, Stopped> {
+    pub(super) fn collect(&mut self) -> Result<Vec<InFlight>, Stopped> {
         let (n, zones) = (self.probe.rules.grid.n, self.probe.rules.zones);
-        let mut letters = Vec::new();
+        let mut in_flight = Vec::new();
         for from in CellSet::whole(n).cells() {
             let sends = std::mem::take(&mut self.unsent[from.index()]);
             if sends.is_empty() {
@@ -101,15 +101,15 @@ impl<'a> Exchange<'a> {
             for slot in sends.and(Slots::open_to(from, n, zones)).iter() {
                 let edge = self.holders(from, slot.tells()).edge(n, self.block.tier - 1, slot.side());
                 if !edge.is_none() {
-                    letters.push(self.letter(from, slot, edge)?);
+                    in_flight.push(self.send(from, slot, edge)?);
                 }
             }
         }
-        Ok(letters)
+        Ok(in_flight)
     }
 
     /// Whom a claim would convince, if it were delivered now.
-    pub(super) fn would_convince(&self, claim: &Letter) -> NodeSet {
+    pub(super) fn would_convince(&self, claim: &InFlight) -> NodeSet {
         let (rules, to) = (self.probe.rules, claim.to());
         if to == self.author {
             return NodeSet::default();
@@ -121,9 +121,9 @@ impl<'a> Exchange<'a> {
         }
     }
 
-    pub(super) fn deliver(&mut self, letter: &Letter) -> Effect {
-        let (rules, to, fact) = (self.probe.rules, letter.to(), letter.slot.teaches());
-        let told = letter.heard.minus(rules.grid.n, self.holders(to, fact));
+    pub(super) fn deliver(&mut self, packet: &InFlight) -> Effect {
+        let (rules, to, fact) = (self.probe.rules, packet.to(), packet.slot.teaches());
+        let told = packet.heard.minus(rules.grid.n, self.holders(to, fact));
         if told.is_empty() || to == self.author {
             return Effect::default();
         }

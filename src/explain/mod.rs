@@ -13,7 +13,7 @@ mod lanes;
 mod probe;
 pub(crate) mod promise;
 mod replay;
-mod ripple;
+mod schedule;
 mod survey;
 mod timeline;
 mod trace;

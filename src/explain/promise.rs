@@ -101,11 +101,11 @@ impl Promise {
             }
             None => {}
         }
-        if !self.surplus.is_empty() {
-            add(extra, format!("with {}", figure(tolerated)));
-        }
-        if culprits > 0 {
-            add(marked, format!("without {}", if culprits == 1 { "it" } else { "them" }));
+        match (self.surplus.is_empty(), culprits) {
+            (true, 0) => {}
+            (true, _) => add(marked, format!("without {}", if culprits == 1 { "it" } else { "them" })),
+            (false, 0) => add(extra, format!("with {}", figure(tolerated))),
+            (false, _) => add(extra, "without the extra or the marked".into()),
         }
         match reasons.is_empty() {
             true => format!("held: it promised {allowed}."),

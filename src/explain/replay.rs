@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::exchange::{Exchange, Letter};
+use super::exchange::{Exchange, InFlight};
 use super::probe::Probe;
 use super::trace::{Hop, Trace};
 use crate::engine::Stopped;
@@ -71,20 +71,20 @@ impl Trace {
         let mut trace = Self::new(probe.rules, block, topic, inlet);
         let mut exchange = Exchange::new(probe, block, topic, &started);
         trace.record(trace.author, Fact::ACCEPTED, started, None);
-        let mut letters = exchange.forgeries()?;
-        letters.extend(exchange.collect()?);
+        let mut in_flight = exchange.forgeries()?;
+        in_flight.extend(exchange.collect()?);
         let mut round = 0;
-        while !letters.is_empty() {
+        while !in_flight.is_empty() {
             round += 1;
-            for letter in &letters {
-                let Letter { from, slot, ref edge, ref heard } = *letter;
+            for packet in &in_flight {
+                let InFlight { from, slot, ref edge, ref heard } = *packet;
                 let hop = Hop { round, from, slot, forged: edge.is_none(), heard: !heard.is_empty() };
-                let effect = exchange.deliver(letter);
+                let effect = exchange.deliver(packet);
                 trace.hops.push(hop);
                 trace.record(hop.to(), slot.teaches(), effect.told, Some(hop));
                 trace.record(hop.to(), Fact::ACCEPTED, effect.convinced, Some(hop));
             }
-            letters = exchange.collect()?;
+            in_flight = exchange.collect()?;
         }
         probe.watch.check().map(|()| trace)
     }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::probe::Probe;
-use super::ripple::{BEAT, Ripple, Rippler};
+use super::schedule::{BEAT, Filling, Scheduler};
 use super::trace::assemble;
 use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch};
 use crate::grid::{CellSet, NodeSet, Place};
@@ -20,8 +20,8 @@ const LIES_TIMED: usize = 5;
 pub(crate) struct Timeline {
     rules: Rules,
     traitors: NodeSet,
-    truth: Vec<Ripple>,
-    lies: Vec<(Arc<str>, Vec<Ripple>)>,
+    truth: Vec<Filling>,
+    lies: Vec<(Arc<str>, Vec<Filling>)>,
     /// The tick that each frame shows, and its counts.
     frames: Vec<(u32, Counts)>,
 }
@@ -29,16 +29,16 @@ pub(crate) struct Timeline {
 impl Timeline {
     pub(crate) fn of(rules: &Rules, adversary: &Adversary, watch: &Watch) -> Result<Self, Stopped> {
         watch.expect(2 + adversary.lies.len() as u64);
-        let mut rippler = Rippler::new(rules);
-        let mut ripples = |value: Value| {
-            let ripples = rippler.ripples(&Probe::new(rules, adversary, &value, watch));
+        let mut scheduler = Scheduler::new(rules);
+        let mut fillings = |value: Value| {
+            let fillings = scheduler.fillings(&Probe::new(rules, adversary, &value, watch));
             watch.advance(1);
-            ripples
+            fillings
         };
         // Lies go first, since their dirty blocks are the ones most worth tracing.
         let lies =
-            adversary.lies.iter().map(|(words, _)| Ok((words.clone(), ripples(Value::Lie(words.clone()))?)));
-        let (lies, truth) = (lies.collect::<Result<_, _>>()?, ripples(Value::Truth)?);
+            adversary.lies.iter().map(|(words, _)| Ok((words.clone(), fillings(Value::Lie(words.clone()))?)));
+        let (lies, truth) = (lies.collect::<Result<_, _>>()?, fillings(Value::Truth)?);
         let (traitors, frames) = (adversary.traitors.clone(), Vec::new());
         let mut timeline = Self { rules: *rules, traitors, truth, lies, frames };
         let ticks = timeline.ticks();
@@ -86,33 +86,33 @@ impl Timeline {
     /// Moments, each with a member of the top tier and those of its nodes that by then believe the truth, or a lie.
     pub(crate) fn arrivals(&self, of_lies: bool) -> impl Iterator<Item = (u32, Place, &NodeSet)> {
         let (grid, lies) = (self.rules.grid, self.lies.iter().take(if of_lies { LIES_TIMED } else { 0 }));
-        let ripples = lies.map(|(_, ripples)| ripples).chain((!of_lies).then_some(&self.truth)).flatten();
-        ripples.flat_map(move |ripple| {
-            let member = grid.child(grid.top(), ripple.member);
-            (ripple.start..).zip(ripple.stages.iter()).map(move |(tick, stage)| (tick, member, stage))
+        let fillings = lies.map(|(_, fillings)| fillings).chain((!of_lies).then_some(&self.truth)).flatten();
+        fillings.flat_map(move |filling| {
+            let member = grid.child(grid.top(), filling.member);
+            (filling.start..).zip(filling.stages.iter()).map(move |(tick, stage)| (tick, member, stage))
         })
     }
 
     fn ticks(&self) -> Vec<u32> {
-        let ripples = self.truth.iter().chain(self.lies.iter().flat_map(|(_, ripples)| ripples));
-        let ticks = ripples.flat_map(|ripple| ripple.start..ripple.start + ripple.stages.len() as u32);
+        let fillings = self.truth.iter().chain(self.lies.iter().flat_map(|(_, fillings)| fillings));
+        let ticks = fillings.flat_map(|filling| filling.start..filling.start + filling.stages.len() as u32);
         Vec::from_iter(ticks.collect::<BTreeSet<_>>())
     }
 
     fn at(&self, tick: u32) -> Outcome {
         let grid = self.rules.grid;
-        let believers = |ripples: &[Ripple]| {
+        let believers = |fillings: &[Filling]| {
             let mut seen = CellSet::EMPTY;
-            let latest = ripples.iter().rev().filter_map(|ripple| {
-                let stage = tick.checked_sub(ripple.start).filter(|_| !seen.has(ripple.member))? as usize;
-                seen.insert(ripple.member);
-                Some((ripple.member, ripple.stages[stage.min(ripple.stages.len() - 1)].clone()))
+            let latest = fillings.iter().rev().filter_map(|filling| {
+                let stage = tick.checked_sub(filling.start).filter(|_| !seen.has(filling.member))? as usize;
+                seen.insert(filling.member);
+                Some((filling.member, filling.stages[stage.min(filling.stages.len() - 1)].clone()))
             });
             assemble(grid.n, latest)
         };
         let mut truth = believers(&self.truth);
         truth.insert(grid, Place::node(self.rules.source));
-        let lies = self.lies.iter().map(|(words, ripples)| (words.clone(), believers(ripples)));
+        let lies = self.lies.iter().map(|(words, fillings)| (words.clone(), believers(fillings)));
         Outcome::new(grid, &self.traitors, &truth, lies.collect())
     }
 }

@@ -3,7 +3,7 @@
 use crate::engine::Counts;
 use crate::grid::{Grid, NodeSet, Place, Side};
 use crate::protocol::PacketCode;
-use crate::words::{capital, figure, plural};
+use crate::words::{figure, plural};
 
 /// The neighbour in whose name a packet reaches `block` from `side`: on a district's side, a district.
 pub(crate) fn speaker(grid: Grid, block: Place, side: Side) -> Place {
@@ -33,13 +33,10 @@ pub(crate) fn members(grid: Grid, block: Place) -> String {
     }
 }
 
-/// "Cluster (2, 2), with 2 traitors".
-pub(crate) fn census(grid: Grid, traitors: &NodeSet, block: Place) -> String {
-    format!(
-        "{}, with {}",
-        capital(grid.name(block)),
-        plural(traitors.count_in(grid, grid.rect(block)), "traitor")
-    )
+/// Each block from `lowest` up to the grid, with its traitors in words.
+pub(crate) fn ladder(grid: Grid, traitors: &NodeSet, lowest: Place) -> Vec<(Place, String)> {
+    let rung = |block| (block, plural(traitors.count_in(grid, grid.rect(block)), "traitor"));
+    (lowest.tier..=grid.k).map(|tier| rung(grid.ancestor(lowest, tier))).collect()
 }
 
 /// The harm done, in a sentence.

@@ -1,14 +1,16 @@
-//! The film of an attack, as a drawing for each moment.
+//! The film of an attack, as an artwork for each moment.
 
-use super::block::{Layout, Painter};
-use super::drawing::{Anchor, Drawing};
+use super::artwork::{Anchor, Artwork};
+use super::block::{BlockLayout, BlockPainter};
 use super::picture::{Mark, Palette, Rgb, blend};
 use super::slide::{COLUMN, MARGIN, SIZE, SQUARE, Slide};
 use crate::explain::film::{Film, View};
-use crate::explain::words::{census, members};
+use crate::explain::words::{ladder, members};
 use crate::explain::{Diagram, Tally};
 use crate::game::{Level, Verdict};
+use crate::grid::Place;
 use crate::protocol::Value;
+use crate::words::capital;
 
 /// In milliseconds: the time between moments, that of a rise or dive, and the pause before the film starts again.
 const PERIOD: u32 = 60;
@@ -68,23 +70,23 @@ impl Animation<'_> {
             .or(holds(before, now).then_some((now, before, false)))
     }
 
-    pub(super) fn draw(&self, Moment { frame, zoom, .. }: Moment) -> Drawing {
+    pub(super) fn draw(&self, Moment { frame, zoom, .. }: Moment) -> Artwork {
         let (film, mut slide) = (self.film, Slide::new(self.level, self.palette, 1.0));
-        let whole = Layout { n: self.level.n, corner: (MARGIN, MARGIN), side: SQUARE };
+        let whole = BlockLayout { n: self.level.n, corner: (MARGIN, MARGIN), side: SQUARE };
         match (&film.frames[frame].view, zoom.zip(self.nested(frame))) {
             (View::Grid(moment), _) => slide.add_whole_grid(&film.timeline, *moment),
             (View::Block(diagram), None) => {
-                self.paint(diagram, whole, &mut slide.drawing);
-                self.add_key(diagram, film.moment(frame), &mut slide);
+                self.paint(diagram, whole, &mut slide.artwork);
+                self.add_legend(diagram, frame, &mut slide);
             }
             (View::Block(diagram), Some((progress, (inner, outer, rises)))) => {
                 self.paint_zoom(
                     [inner, outer],
                     whole,
                     if rises { progress } else { 1.0 - progress },
-                    &mut slide.drawing,
+                    &mut slide.artwork,
                 );
-                self.add_key(diagram, film.moment(frame), &mut slide);
+                self.add_legend(diagram, frame, &mut slide);
             }
         }
         let shot = film.frames[frame].shot;
@@ -92,13 +94,13 @@ impl Animation<'_> {
         let step = (COLUMN.1 - COLUMN.0 + 4.0) / film.shots.len() as f32;
         for index in 0..film.shots.len() {
             let colour = if index <= shot { self.palette.accent } else { self.palette.border };
-            slide.drawing.fill(
+            slide.artwork.fill(
                 ((COLUMN.0 + step * index as f32).round(), 74.0),
                 (step.round() - 4.0, 2.0),
                 colour,
             );
         }
-        slide.drawing
+        slide.artwork
     }
 
     fn ink(&self, value: &Value) -> Rgb {
@@ -107,30 +109,36 @@ impl Animation<'_> {
         number.map_or(self.palette.informed, |number| self.palette.lie(number))
     }
 
-    fn paint(&self, diagram: &Diagram, layout: Layout, drawing: &mut Drawing) {
-        Painter { drawing, palette: self.palette, layout, ink: self.ink(&diagram.value) }.draw(diagram);
+    fn paint(&self, diagram: &Diagram, layout: BlockLayout, artwork: &mut Artwork) {
+        BlockPainter { artwork, palette: self.palette, layout, ink: self.ink(&diagram.value) }.draw(diagram);
     }
 
     /// At a `height` of 0 the inner block fills the square, and at 1 it is one member of the outer.
-    fn paint_zoom(&self, [inner, outer]: [&Diagram; 2], whole: Layout, height: f32, drawing: &mut Drawing) {
+    fn paint_zoom(
+        &self,
+        [inner, outer]: [&Diagram; 2],
+        whole: BlockLayout,
+        height: f32,
+        artwork: &mut Artwork,
+    ) {
         let (cell, background) = (self.level.grid().cell(inner.block), self.palette.background);
         let (seat, eased) = (whole.member(cell), height * height * (3.0 - 2.0 * height));
         let most = whole.side / seat.side;
         let scale = most.powf(1.0 - eased);
         let shift = |corner: f32, seat: f32| corner - (seat - corner) * most * (scale - 1.0) / (most - 1.0);
         let corner = (shift(whole.corner.0, seat.corner.0), shift(whole.corner.1, seat.corner.1));
-        let layout = Layout { corner, side: whole.side * scale, ..whole };
-        self.paint(outer, layout, drawing);
+        let layout = BlockLayout { corner, side: whole.side * scale, ..whole };
+        self.paint(outer, layout, artwork);
         let seat = layout.member(cell);
         if seat.side > 40.0 {
             let middle = (seat.corner.0 + seat.side / 2.0, seat.corner.1 + seat.side / 2.0);
-            drawing.tile(
+            artwork.tile(
                 middle,
                 seat.side * 0.535,
                 0.25,
                 blend(background, self.ink(&inner.value), 0.5 * eased),
             );
-            self.paint(inner, seat, drawing);
+            self.paint(inner, seat, artwork);
         }
         let far = MARGIN + SQUARE;
         let margins = [
@@ -139,68 +147,87 @@ impl Animation<'_> {
             ((far, 0.0), SIZE),
             ((0.0, far), SIZE),
         ];
-        margins.into_iter().for_each(|(corner, size)| drawing.fill(corner, size, background));
+        margins.into_iter().for_each(|(corner, size)| artwork.fill(corner, size, background));
     }
 
     /// Where the block is, what its signs mean, and its count of votes.
-    fn add_key(&self, diagram: &Diagram, moment: usize, slide: &mut Slide) {
+    fn add_legend(&self, diagram: &Diagram, frame: usize, slide: &mut Slide) {
         let (grid, palette, ink) = (self.level.grid(), self.palette, self.ink(&diagram.value));
-        slide.add_subtitle(&census(grid, &self.verdict.outcome.traitors, diagram.block));
-        let frame =
-            Vec::from_iter((diagram.block != grid.top()).then(|| (grid.rect(diagram.block), Mark::Lit)));
-        slide.add_grid(((COLUMN.0, 340.0), 150.0), &self.film.timeline, moment, &frame);
+        slide.add_subtitle(&capital(grid.name(diagram.block)));
+        self.add_ladder(diagram.block, frame, slide);
+        let in_view = (diagram.block != grid.top()).then(|| (grid.rect(diagram.block), Mark::Lit));
+        slide.add_grid(
+            ((COLUMN.0, 350.0), 140.0),
+            &self.film.timeline,
+            self.film.moment(frame),
+            in_view.as_slice(),
+        );
         let (x, is_node) = (COLUMN.0 + 182.0, diagram.block.tier == 1);
         let rounding = if is_node { 1.0 } else { 0.3 };
         let one = members(grid, diagram.block);
         let (one, size) = one.split_once(", ").unwrap_or((&one, ""));
+        let has_voters = !diagram.authors(grid.n).is_empty();
+        let y = |row: usize| 358.0 + 22.0 * row as f32 - if row > 0 { 4.0 } else { 0.0 };
         let names = [
-            one,
-            size,
-            "that believes",
-            if is_node { "a traitor" } else { "with traitors" },
-            "a claim",
-            "a vouch",
+            Some(one),
+            Some(size),
+            Some("that believes"),
+            Some(if is_node { "a traitor" } else { "with traitors" }),
+            Some("a claim"),
+            self.level.rules().zones.then_some("a vouch"),
+            has_voters.then_some("a voter"),
         ];
-        let y = |row: usize| 350.0 + 26.0 * row as f32 - if row == 1 { 8.0 } else { 0.0 };
-        for (row, name) in names.into_iter().enumerate().take(5 + usize::from(self.level.rules().zones)) {
-            slide.label(
-                (x + 22.0, y(row)),
-                name,
-                13.0,
-                Anchor::Start,
-                if row == 1 { palette.dim } else { palette.text },
-            );
+        for (row, name) in names.into_iter().enumerate() {
+            let colour = if row == 1 { palette.dim } else { palette.text };
+            slide.label((x + 22.0, y(row)), name.unwrap_or_default(), 13.0, Anchor::Start, colour);
         }
-        let drawing = &mut slide.drawing;
-        drawing.tile((x, y(0)), 8.0, rounding, blend(palette.background, palette.dim, 0.3));
-        drawing.tile((x, y(2)), 8.0, rounding, blend(palette.background, ink, 0.8));
-        drawing.ring((x, y(3)), 8.5, (rounding, 1.5), palette.traitor);
-        drawing.bold((x, y(3)), "B", 12.0, Anchor::Middle, palette.traitor);
-        drawing.arrow((x - 9.0, y(4)), (x + 12.0, y(4)), 4.0, blend(ink, palette.text, 0.3));
+        let (artwork, idle) = (&mut slide.artwork, blend(palette.background, palette.dim, 0.3));
+        artwork.tile((x, y(0)), 8.0, rounding, idle);
+        artwork.tile((x, y(2)), 8.0, rounding, blend(palette.background, ink, 0.8));
+        artwork.ring((x, y(3)), 8.5, (rounding, 1.5), palette.traitor);
+        artwork.bold((x, y(3)), "B", 12.0, Anchor::Middle, palette.traitor);
+        artwork.arrow((x - 9.0, y(4)), (x + 12.0, y(4)), 4.0, blend(ink, palette.text, 0.3));
         if self.level.rules().zones {
-            drawing.arrow((x - 9.0, y(5)), (x + 12.0, y(5)), 4.0, palette.accent);
+            artwork.arrow((x - 9.0, y(5)), (x + 12.0, y(5)), 4.0, palette.accent);
+        }
+        if has_voters {
+            artwork.tile((x, y(6)), 9.0, rounding, idle);
+            artwork.bold((x, y(6)), "V", 12.0, Anchor::Middle, palette.traitor);
         }
         diagram.tally.iter().for_each(|tally| self.add_tally(tally, ink, slide));
     }
 
+    /// The tiers side by side, each with its traitors, and the one in view lit.
+    fn add_ladder(&self, in_view: Place, frame: usize, slide: &mut Slide) {
+        let (grid, palette) = (self.level.grid(), self.palette);
+        let step = (COLUMN.1 - COLUMN.0 + 6.0) / grid.k as f32;
+        let rungs = ladder(grid, &self.verdict.outcome.traitors, self.film.risen_from(grid, frame));
+        for (block, traitors) in rungs.into_iter().filter(|_| grid.k > 1) {
+            let x = (COLUMN.0 + step * (block.tier - 1) as f32).round();
+            let [bar, words] = match block == in_view {
+                true => [palette.accent; 2],
+                false => [palette.border, palette.dim],
+            };
+            let noun = if block == grid.top() { "grid" } else { Place::noun(block.tier) };
+            slide.artwork.fill((x, 296.0), (3.0, 36.0), bar);
+            slide.label((x + 9.0, 305.0), noun, 13.0, Anchor::Start, words);
+            slide.label((x + 9.0, 323.0), &traitors, 13.0_f32.min(step / 7.5), Anchor::Start, words);
+        }
+    }
+
     fn add_tally(&self, tally: &Tally, ink: Rgb, slide: &mut Slide) {
-        let (palette, step, y) = (self.palette, (COLUMN.1 - COLUMN.0) / tally.lanes.len() as f32, 262.0);
+        let (palette, step, y) = (self.palette, (COLUMN.1 - COLUMN.0) / tally.lanes.len() as f32, 240.0);
         for vote in 0..tally.lanes.len() as u32 {
             let colour =
                 if vote < tally.count() { ink } else { blend(palette.background, palette.border, 0.7) };
-            slide.drawing.fill(
+            slide.artwork.fill(
                 ((COLUMN.0 + step * vote as f32).round(), y - 12.0),
                 (step.round() - 6.0, 24.0),
                 colour,
             );
         }
         let quorum = (COLUMN.0 + step * tally.quorum as f32).round() - 3.0;
-        slide.drawing.line((quorum, y - 19.0), (quorum, y + 19.0), 2.0, palette.text);
-        let words = format!(
-            "{} counted, {} needed",
-            crate::words::plural(tally.count().into(), "vote"),
-            tally.quorum
-        );
-        slide.label((COLUMN.0, y + 34.0), &words, 14.0, Anchor::Start, palette.text);
+        slide.artwork.line((quorum, y - 19.0), (quorum, y + 19.0), 2.0, palette.text);
+        slide.label((COLUMN.0, y + 31.0), &tally.words(), 14.0, Anchor::Start, palette.text);
     }
 }

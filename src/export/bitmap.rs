@@ -1,20 +1,20 @@
-//! A drawing as pixels. The font is built in, so the result is the same on every machine.
+//! An artwork as pixels. The font is built in, so the result is the same on every machine.
 
 use ab_glyph::{Font, FontRef, point};
 use tiny_skia::{FillRule, LineCap, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 
-use super::drawing::{ADVANCE, Drawing, Point, Shape};
+use super::artwork::{ADVANCE, Artwork, Point, Shape};
 use super::picture::{Rgb, blend};
 
 pub(super) struct Bitmap(Pixmap);
 
 impl Bitmap {
-    pub(super) fn of(drawing: &Drawing) -> Self {
-        let mut bitmap = Self(Pixmap::new(drawing.size.0, drawing.size.1).expect("a drawing has a size"));
-        let [red, green, blue] = drawing.background;
+    pub(super) fn of(artwork: &Artwork) -> Self {
+        let mut bitmap = Self(Pixmap::new(artwork.size.0, artwork.size.1).expect("an artwork has a size"));
+        let [red, green, blue] = artwork.background;
         bitmap.0.fill(tiny_skia::Color::from_rgba8(red, green, blue, 255));
         let font = FontRef::try_from_slice(epaint_default_fonts::HACK_REGULAR).expect("the font is sound");
-        drawing.shapes.iter().for_each(|(shape, colour)| bitmap.draw(shape, *colour, &font));
+        artwork.shapes.iter().for_each(|(shape, colour)| bitmap.draw(shape, *colour, &font));
         bitmap
     }
 

@@ -1,6 +1,6 @@
 //! A diagram of one block, as shapes.
 
-use super::drawing::{Anchor, Drawing, Point};
+use super::artwork::{Anchor, Artwork, Point};
 use super::picture::{Palette, Rgb, blend};
 use crate::explain::{Arrow, Diagram, Lane, Tally};
 use crate::grid::{Cell, CellSet, Side};
@@ -10,13 +10,13 @@ const RIM: f32 = 1.15;
 
 /// Where a block is drawn.
 #[derive(Clone, Copy)]
-pub(super) struct Layout {
+pub(super) struct BlockLayout {
     pub(super) n: u32,
     pub(super) corner: Point,
     pub(super) side: f32,
 }
 
-impl Layout {
+impl BlockLayout {
     fn pitch(self) -> f32 {
         self.side / (self.n as f32 - 1.0 + 2.0 * RIM)
     }
@@ -39,15 +39,15 @@ impl Layout {
     }
 }
 
-pub(super) struct Painter<'a> {
-    pub(super) drawing: &'a mut Drawing,
+pub(super) struct BlockPainter<'a> {
+    pub(super) artwork: &'a mut Artwork,
     pub(super) palette: &'a Palette,
-    pub(super) layout: Layout,
+    pub(super) layout: BlockLayout,
     /// The colour of the diagram's value.
     pub(super) ink: Rgb,
 }
 
-impl Painter<'_> {
+impl BlockPainter<'_> {
     pub(super) fn draw(&mut self, diagram: &Diagram) {
         let (layout, cells) = (self.layout, CellSet::whole(self.layout.n));
         for (cell, side) in cells.cells().flat_map(|cell| [(cell, Side::East), (cell, Side::South)]) {
@@ -55,7 +55,7 @@ impl Painter<'_> {
                 let is_won = diagram.believers.has(cell) && diagram.believers.has(next);
                 let colour =
                     if is_won { blend(self.palette.background, self.ink, 0.35) } else { self.palette.border };
-                self.drawing.line(layout.middle(cell), layout.middle(next), 0.04 * layout.pitch(), colour);
+                self.artwork.line(layout.middle(cell), layout.middle(next), 0.04 * layout.pitch(), colour);
             }
         }
         diagram.tally.iter().for_each(|tally| self.lanes(tally));
@@ -75,31 +75,29 @@ impl Painter<'_> {
             (false, true) => blend(idle, self.ink, 0.4),
             (false, false) => idle,
         };
-        let letter = if diagram.source == Some(cell) {
-            "S"
-        } else if has_traitors {
-            "B"
-        } else {
-            ""
+        let letter = match () {
+            () if diagram.source == Some(cell) => "S".into(),
+            () if has_traitors => "B".into(),
+            () if diagram.authors(self.layout.n).has(cell) => diagram.author_letter().to_string(),
+            () => String::new(),
         };
         let radius = if letter.is_empty() { radius } else { 0.29 * pitch };
-        self.drawing.tile(middle, radius, rounding, fill);
+        self.artwork.tile(middle, radius, rounding, fill);
         let is_pale = fill == palette.traitor || fill == palette.source;
         if has_traitors && !is_node {
-            self.drawing.ring(middle, radius, (rounding, 0.05 * pitch), palette.traitor);
+            self.artwork.ring(middle, radius, (rounding, 0.05 * pitch), palette.traitor);
         }
         if pitch > 12.0 && pitch < 400.0 {
-            self.drawing.bold(
+            self.artwork.bold(
                 middle,
-                letter,
+                &letter,
                 0.38 * pitch,
                 Anchor::Middle,
                 if is_pale { palette.background } else { palette.traitor },
             );
         }
-        if diagram.lit.has(cell) || diagram.author == Some(cell) {
-            let colour = if diagram.lit.has(cell) { palette.text } else { palette.dim };
-            self.drawing.ring(middle, radius + 0.1 * pitch, (rounding, 0.04 * pitch), colour);
+        if diagram.lit.has(cell) {
+            self.artwork.ring(middle, radius + 0.1 * pitch, (rounding, 0.04 * pitch), palette.text);
         }
         if diagram.crossed.has(cell) {
             self.cross(middle, radius + 0.04 * pitch);
@@ -108,7 +106,7 @@ impl Painter<'_> {
 
     fn cross(&mut self, (x, y): Point, reach: f32) {
         for slope in [reach, -reach] {
-            self.drawing.line(
+            self.artwork.line(
                 (x - reach, y - slope),
                 (x + reach, y + slope),
                 0.06 * self.layout.pitch(),
@@ -131,7 +129,7 @@ impl Painter<'_> {
         };
         let [from, to] = [0.32, 0.8].map(|links| layout.towards(arrow.from, arrow.side, links));
         let moved = |(x, y): Point| if from.0 == to.0 { (x + aside, y) } else { (x, y + aside) };
-        self.drawing.arrow(moved(from), moved(to), 0.1 * layout.pitch(), colour);
+        self.artwork.arrow(moved(from), moved(to), 0.1 * layout.pitch(), colour);
     }
 
     fn lanes(&mut self, tally: &Tally) {
@@ -140,8 +138,8 @@ impl Painter<'_> {
             let voter = Cell::on_side(layout.n, tally.side, lane);
             let [outer, inner] = [0.95, 0.36].map(|links| layout.towards(voter, tally.side, links));
             match (kind, is_counted) {
-                (_, true) => self.drawing.arrow(outer, inner, 0.12 * layout.pitch(), self.ink),
-                (Lane::Empty, _) => self.drawing.line(outer, inner, 0.04 * layout.pitch(), palette.border),
+                (_, true) => self.artwork.arrow(outer, inner, 0.12 * layout.pitch(), self.ink),
+                (Lane::Empty, _) => self.artwork.line(outer, inner, 0.04 * layout.pitch(), palette.border),
                 _ => self.cross(layout.towards(voter, tally.side, 0.7), 0.13 * layout.pitch()),
             }
         }

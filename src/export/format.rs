@@ -1,11 +1,11 @@
 //! What an attack can be exported as.
 
 use super::animation::Animation;
+use super::artwork::Artwork;
 use super::bitmap::Bitmap;
-use super::drawing::Drawing;
 use super::picture::Palette;
 use super::slide::Slide;
-use super::{cast, gif, vector};
+use super::{asciicast, gif, vector};
 use crate::engine::{Stopped, Watch};
 use crate::explain::Timeline;
 use crate::explain::film::Film;
@@ -18,13 +18,13 @@ pub(crate) enum Format {
     Png,
     Svg,
     /// The broadcast as an asciinema recording.
-    Cast,
+    Asciicast,
     /// The film.
     Gif,
 }
 
 impl Format {
-    pub(crate) const ALL: [Self; 4] = [Self::Png, Self::Svg, Self::Cast, Self::Gif];
+    pub(crate) const ALL: [Self; 4] = [Self::Png, Self::Svg, Self::Asciicast, Self::Gif];
 
     pub(crate) fn extension(self) -> &'static str {
         ["png", "svg", "cast", "gif"][self as usize]
@@ -44,7 +44,7 @@ impl Format {
         match self {
             Self::Png => Ok(Bitmap::of(&still(level, &timeline()?, palette)).png(&title)),
             Self::Svg => Ok(vector::svg(&still(level, &timeline()?, palette), &title)),
-            Self::Cast => cast::record(level, &Film::of(level, verdict, watch)?, palette, watch),
+            Self::Asciicast => asciicast::record(level, &Film::of(level, verdict, watch)?, palette, watch),
             Self::Gif => gif::encode(
                 &Animation { level, verdict, film: &Film::of(level, verdict, watch)?, palette },
                 watch,
@@ -54,9 +54,9 @@ impl Format {
 }
 
 /// The end of the run, at 1,920 x 1,080.
-fn still(level: &Level, timeline: &Timeline, palette: &Palette) -> Drawing {
+fn still(level: &Level, timeline: &Timeline, palette: &Palette) -> Artwork {
     let (mut slide, last) = (Slide::new(level, palette, 2.0), timeline.len() - 1);
     slide.add_whole_grid(timeline, last);
     slide.add_words(&score(timeline.counts(last)));
-    slide.drawing
+    slide.artwork
 }

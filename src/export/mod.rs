@@ -1,13 +1,12 @@
 //! Pictures, films and recordings for slides and reports. Each function gives the bytes of a whole file.
 
 mod animation;
+mod artwork;
+mod asciicast;
 mod bitmap;
 mod block;
-mod cast;
-mod drawing;
 mod format;
 mod gif;
-#[allow(dead_code, unused_imports)]
 pub(crate) mod picture;
 mod plot;
 mod slide;

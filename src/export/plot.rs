@@ -1,6 +1,6 @@
 //! A plot of the lab as SVG.
 
-use super::drawing::Anchor;
+use super::artwork::Anchor;
 use super::picture::Rgb;
 use super::svg::{Svg, hex};
 use crate::lab::Plot;

@@ -1,6 +1,6 @@
 //! The layout that a picture and a film share: a square for the grid, and a column of words beside it.
 
-use super::drawing::{ADVANCE, Anchor, Drawing, Point, Shape};
+use super::artwork::{ADVANCE, Anchor, Artwork, Point, Shape};
 use super::picture::{Class, Layers, Mark, Palette, Picture, Pixel, Projection, blend, fates, level_marks};
 use crate::explain::Timeline;
 use crate::explain::words::members;
@@ -18,7 +18,7 @@ pub(super) const COLUMN: (f32, f32) = (552.0, 932.0);
 const MOST_RINGS: u64 = 300;
 
 pub(super) struct Slide<'a> {
-    pub(super) drawing: Drawing,
+    pub(super) artwork: Artwork,
     pub(super) level: &'a Level,
     pub(super) palette: &'a Palette,
     /// Pixels to a unit.
@@ -29,7 +29,7 @@ impl<'a> Slide<'a> {
     pub(super) fn new(level: &'a Level, palette: &'a Palette, scale: f32) -> Self {
         let size = ((SIZE.0 * scale) as u32, (SIZE.1 * scale) as u32);
         Self {
-            drawing: Drawing { size, background: palette.background, shapes: Vec::new() },
+            artwork: Artwork { size, background: palette.background, shapes: Vec::new() },
             level,
             palette,
             scale,
@@ -41,7 +41,7 @@ impl<'a> Slide<'a> {
     }
 
     pub(super) fn label(&mut self, at: Point, text: &str, size: f32, anchor: Anchor, colour: [u8; 3]) {
-        self.drawing.text(self.at(at), text, size * self.scale, anchor, colour);
+        self.artwork.text(self.at(at), text, size * self.scale, anchor, colour);
     }
 
     /// Wrapped to the column, and smaller if it would otherwise pass `lines`.
@@ -60,7 +60,7 @@ impl<'a> Slide<'a> {
         let size = sizes.find(|&size| wrapped(size).len() as f32 * size <= lines * largest).unwrap_or(6.0);
         for (row, line) in wrapped(size).iter().enumerate() {
             let at = self.at((COLUMN.0, top + (row as f32 + 0.5) * 1.35 * size));
-            self.drawing.bold(at, &line.replace('\u{a0}', " "), size * self.scale, Anchor::Start, colour);
+            self.artwork.bold(at, &line.replace('\u{a0}', " "), size * self.scale, Anchor::Start, colour);
         }
     }
 
@@ -101,7 +101,7 @@ impl<'a> Slide<'a> {
         let (corner, side) = (self.at(corner), side * self.scale);
         let raster = picture.raster(Projection::whole(grid, side as usize, side as usize));
         let colours = raster.pixels.into_iter().map(|pixel| palette.colour(pixel)).collect();
-        self.drawing.add(Shape::Pixels { corner, side: side as usize, colours }, palette.background);
+        self.artwork.add(Shape::Pixels { corner, side: side as usize, colours }, palette.background);
         let pitch = side / grid.side() as f32;
         let middle = |node: Pos| {
             (corner.0 + (node.col as f32 + 0.5) * pitch, corner.1 + (node.row as f32 + 0.5) * pitch)
@@ -119,9 +119,9 @@ impl<'a> Slide<'a> {
             ringed.push(middle(node));
             match pitch >= 12.0 {
                 true => {
-                    self.drawing.bold(middle(node), letter, 0.55 * pitch, Anchor::Middle, palette.background)
+                    self.artwork.bold(middle(node), letter, 0.55 * pitch, Anchor::Middle, palette.background)
                 }
-                false => self.drawing.ring(
+                false => self.artwork.ring(
                     middle(node),
                     pitch / 2.0 + side / 70.0,
                     (1.0, (side / 300.0).max(1.0)),
@@ -145,17 +145,17 @@ impl<'a> Slide<'a> {
             let (swatch, radius, colour) =
                 (self.at((COLUMN.0 + 8.0, y)), 8.0 * self.scale, self.palette.of_class(class));
             if class >= Class::Traitor && grid.k > 1 {
-                self.drawing.ring(swatch, 0.85 * radius, (1.0, 1.7 * self.scale), colour);
-                self.drawing.tile(swatch, 0.2 * radius, 0.0, colour);
+                self.artwork.ring(swatch, 0.85 * radius, (1.0, 1.7 * self.scale), colour);
+                self.artwork.tile(swatch, 0.2 * radius, 0.0, colour);
             } else {
-                self.drawing.tile(swatch, radius, 0.2, colour);
-                self.drawing.ring(swatch, radius, (0.2, self.scale), blend(colour, border, 0.5));
+                self.artwork.tile(swatch, radius, 0.2, colour);
+                self.artwork.ring(swatch, radius, (0.2, self.scale), blend(colour, border, 0.5));
             }
             self.label((COLUMN.0 + 28.0, y), name, 15.0, Anchor::Start, text);
             self.label((COLUMN.0 + 116.0, y), meaning, 12.0, Anchor::Start, dim);
             self.label((COLUMN.1, y), &detail, 15.0, Anchor::End, text);
         }
-        self.add_marks_key(&marks);
+        self.add_marks_legend(&marks);
         self.add_scales(if timeline.counts(usize::MAX).fooled() > 0 {
             Class::Torn(0)
         } else {
@@ -163,11 +163,11 @@ impl<'a> Slide<'a> {
         });
     }
 
-    fn add_marks_key(&mut self, marks: &[(Rect, Mark)]) {
+    fn add_marks_legend(&mut self, marks: &[(Rect, Mark)]) {
         let used = Mark::OF_LEVELS.into_iter().filter(|mark| marks.iter().any(|(_, other)| other == mark));
         for (index, mark) in used.enumerate() {
             let (x, y) = (COLUMN.0 + 126.0 * index as f32, 402.0);
-            self.drawing.ring(
+            self.artwork.ring(
                 self.at((x + 8.0, y)),
                 7.0 * self.scale,
                 (0.0, 2.0 * self.scale),
@@ -183,7 +183,7 @@ impl<'a> Slide<'a> {
         let step = (COLUMN.1 - COLUMN.0) / f32::from(steps);
         for at in 0..steps {
             let colour = self.palette.colour(Pixel { lateness: at * 14, ..Pixel::of(class) });
-            self.drawing.fill(
+            self.artwork.fill(
                 self.at((COLUMN.0 + step * f32::from(at), 428.0)),
                 self.at((step, 8.0)),
                 colour,
@@ -198,7 +198,7 @@ impl<'a> Slide<'a> {
             ((COLUMN.0, y - 4.0), (COLUMN.0, y + 4.0)),
             ((right, y - 4.0), (right, y + 4.0)),
         ] {
-            self.drawing.line(self.at(from), self.at(to), 1.5 * self.scale, dim);
+            self.artwork.line(self.at(from), self.at(to), 1.5 * self.scale, dim);
         }
         self.label((right + 12.0, y), &members(grid, grid.top()), 12.0, Anchor::Start, dim);
     }

@@ -1,6 +1,6 @@
 //! The few SVG elements that the pictures use. All text is escaped here.
 
-use super::drawing::Anchor;
+use super::artwork::Anchor;
 use super::picture::Rgb;
 
 pub(super) struct Svg(String);

@@ -1,17 +1,17 @@
-//! A drawing as SVG.
+//! An artwork as SVG.
 
 use std::collections::BTreeMap;
 
-use super::drawing::{Drawing, Point, Shape};
+use super::artwork::{Artwork, Point, Shape};
 use super::picture::Rgb;
 use super::svg::{Svg, hex};
 
-pub(super) fn svg(drawing: &Drawing, title: &str) -> Vec<u8> {
-    let size = (drawing.size.0.into(), drawing.size.1.into());
+pub(super) fn svg(artwork: &Artwork, title: &str) -> Vec<u8> {
+    let size = (artwork.size.0.into(), artwork.size.1.into());
     let mut svg =
-        Svg::on(drawing.background, size, "Hack, DejaVu Sans Mono, Menlo, Consolas, monospace", title);
+        Svg::on(artwork.background, size, "Hack, DejaVu Sans Mono, Menlo, Consolas, monospace", title);
     let wide = |(x, y): Point| (f64::from(x), f64::from(y));
-    for (shape, colour) in &drawing.shapes {
+    for (shape, colour) in &artwork.shapes {
         let (colour, ink) = (*colour, hex(*colour));
         match *shape {
             Shape::Box { corner, size, rounding } => {

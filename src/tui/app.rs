@@ -45,6 +45,7 @@ impl App {
             home,
             workers,
             now,
+            is_covered: false,
             notice: None,
             requests: Vec::new(),
             errand: None,
@@ -159,8 +160,11 @@ impl App {
     /// True if there is something new to draw.
     pub(crate) fn poll(&mut self, now: Instant) -> bool {
         self.cx.now = now;
-        let changed =
-            self.screens.iter_mut().fold(false, |changed, screen| screen.poll(&mut self.cx) | changed);
+        let (mut changed, depth) = (false, self.screens.len());
+        for (below, screen) in self.screens.iter_mut().enumerate() {
+            self.cx.is_covered = below + 1 < depth;
+            changed |= screen.poll(&mut self.cx);
+        }
         self.follow_requests() | changed
     }
 

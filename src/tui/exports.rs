@@ -12,7 +12,11 @@ pub(crate) fn menu(level: &Level, plan: &Plan) -> Choose {
         (Format::Png, "The whole grid, as PNG", "With a title, a legend and a scale, for slides."),
         (Format::Svg, "The whole grid, as SVG", "The same picture, at any size."),
         (Format::Gif, "The film, as GIF", "From the first forged packet to the whole grid."),
-        (Format::Cast, "The broadcast, as an asciinema cast", "`asciinema play` shows it in any terminal."),
+        (
+            Format::Asciicast,
+            "The broadcast, as an asciinema cast",
+            "`asciinema play` shows it in any terminal.",
+        ),
     ];
     kinds.into_iter().fold(Choose::new("Export"), |menu, (format, label, gloss)| {
         let attack = (level.clone(), plan.clone());

@@ -78,6 +78,8 @@ pub(crate) struct Context {
     pub(crate) workers: Workers,
     /// The time of this poll. Screens read no other clock, so that tests can set it.
     pub(crate) now: Instant,
+    /// While a screen is polled: another stands above it, so it may not close itself.
+    pub(crate) is_covered: bool,
     /// Shown above the footer until the next key.
     pub(crate) notice: Option<Notice>,
     pub(crate) requests: Vec<Request>,

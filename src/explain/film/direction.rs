@@ -8,15 +8,17 @@ use crate::explain::why::why_value;
 use crate::explain::words::score;
 use crate::explain::{Arrow, Diagram, Timeline};
 use crate::game::{Level, Measure, Verdict};
-use crate::grid::{NodeSet, Place, Pos, Rect, Side};
+use crate::grid::{Grid, NodeSet, Place, Pos, Rect, Side};
 use crate::protocol::{Fact, Forged, Rules, Value};
 use crate::words::plural;
 
 /// In milliseconds: all the shots of blocks together, and the least and most for one of them.
-const BLOCKS_TIME: u32 = 11_500;
-const SHOT_TIMES: (u32, u32) = (2_000, 3_600);
+const BLOCKS_TIME: u32 = 12_000;
+const SHOT_TIMES: (u32, u32) = (1_800, 4_000);
 const SPREAD_TIME: u32 = 3_000;
 const SCORE_TIME: u32 = 1_800;
+/// A shot's share of the time goes by the words of its caption, and so many more for its picture.
+const PICTURE_WORDS: u32 = 4;
 /// The percentage of a shot for which its last frame stays.
 const HOLD: u32 = 25;
 
@@ -32,7 +34,7 @@ pub(crate) struct Film {
 
 /// How the attack fared, which decides where its film ends.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Fortune {
+pub(super) struct Ending {
     pub(super) has_won: bool,
     /// Ground on which a goal wanted more believers, and the lie that it names.
     pub(super) missed: Option<(Rect, Option<Value>)>,
@@ -42,19 +44,21 @@ impl Film {
     pub(crate) fn of(level: &Level, verdict: &Verdict, watch: &Watch) -> Result<Self, Stopped> {
         let wants_lies =
             [Measure::Fooled, Measure::Torn, Measure::Captive, Measure::Harmed, Measure::Confused];
-        let missed = level.goals.iter().filter(|goal| wants_lies.contains(&goal.count)).find(|goal| {
-            goal.at_least.is_some_and(|least| goal.tally(&verdict.outcome, &verdict.reliability) < least)
-        });
+        let unmet = level.goals.iter().zip(&verdict.checks).filter(|(_, check)| !check.met);
+        let missed =
+            unmet.map(|(goal, _)| goal).filter(|goal| wants_lies.contains(&goal.count)).find(|goal| {
+                goal.at_least.is_some_and(|least| goal.tally(&verdict.outcome, &verdict.reliability) < least)
+            });
         let missed = missed
             .map(|goal| (goal.region.unwrap_or(level.grid().bounds()), goal.lie.clone().map(Value::Lie)));
-        let fortune = Fortune { has_won: verdict.won() == Some(true), missed };
-        Self::direct(&level.rules(), &verdict.adversary, fortune, watch)
+        let ending = Ending { has_won: verdict.won() == Some(true), missed };
+        Self::direct(&level.rules(), &verdict.adversary, ending, watch)
     }
 
     pub(super) fn direct(
         rules: &Rules,
         adversary: &Adversary,
-        fortune: Fortune,
+        ending: Ending,
         watch: &Watch,
     ) -> Result<Self, Stopped> {
         let timeline = Timeline::of(rules, adversary, watch)?;
@@ -62,7 +66,7 @@ impl Film {
         let strongest = outcome.lies.iter().rev().max_by_key(|(words, believers)| {
             (believers.count(grid), adversary.conduct(&Value::Lie(words.clone())).packets(rules) > 0)
         });
-        let lie = strongest.filter(|(_, believers)| !believers.is_empty() || !fortune.has_won);
+        let lie = strongest.filter(|(_, believers)| !believers.is_empty() || !ending.has_won);
         let value = lie.map_or(Value::Truth, |(words, _)| Value::Lie(words.clone()));
         let probe = Probe::new(rules, adversary, &value, watch);
         let (mut before, mut after) = (Vec::new(), Vec::new());
@@ -70,7 +74,7 @@ impl Film {
             Some(node) => before.extend(rise::takes(&probe, node)?),
             None => before.extend(opening(&probe, adversary)),
         }
-        match (lie, fortune.missed) {
+        match (lie, ending.missed) {
             (None, _) => before.extend(obstacle(&probe, &outcome.nodes(Fate::Starved), grid.bounds())?),
             (Some(_), Some((ground, named))) => {
                 let probe = Probe::new(rules, adversary, named.as_ref().unwrap_or(&value), watch);
@@ -82,12 +86,13 @@ impl Film {
             }
             (Some(_), None) => {}
         }
-        let time =
-            (BLOCKS_TIME / (before.len() + after.len()).max(1) as u32).clamp(SHOT_TIMES.0, SHOT_TIMES.1);
+        let words = |take: &Take| take.caption.split(' ').count() as u32 + PICTURE_WORDS;
+        let all_words: u32 = before.iter().chain(&after).map(words).sum();
+        let timed = |take| ((BLOCKS_TIME * words(&take) / all_words).clamp(SHOT_TIMES.0, SHOT_TIMES.1), take);
         let mut film = Self { timeline, shots: Vec::new(), frames: Vec::new(), length: 0 };
-        before.into_iter().for_each(|take| film.add_take(take, time));
+        before.into_iter().map(timed).for_each(|(time, take)| film.add_take(take, time));
         film.add_whole_grid(lie.filter(|(_, believers)| !believers.is_empty()).map(|_| &value));
-        after.into_iter().for_each(|take| film.add_take(take, time));
+        after.into_iter().map(timed).for_each(|(time, take)| film.add_take(take, time));
         Ok(film)
     }
 
@@ -102,11 +107,13 @@ impl Film {
 
     fn add_take(&mut self, Take { caption, diagrams }: Take, time: u32) {
         let (weights, last) = (diagrams.iter().map(|(_, weight)| weight).sum::<u32>(), diagrams.len() - 1);
+        let still = self.frames.len() + footage::still(&diagrams);
         let timed = diagrams.into_iter().enumerate().map(|(index, (diagram, weight))| {
             let hold = if index == last { time * HOLD / 100 } else { 0 };
             (View::Block(diagram.into()), time * (100 - HOLD) / 100 * weight / weights + hold)
         });
         self.add_shot(caption, timed);
+        self.shots.last_mut().expect("it was just added").still = still;
     }
 
     fn add_whole_grid(&mut self, lie: Option<&Value>) {
@@ -129,6 +136,15 @@ impl Film {
     /// The frame that is on screen `time` milliseconds in.
     pub(crate) fn frame_at(&self, time: u32) -> usize {
         self.frames.partition_point(|frame| frame.start <= time) - 1
+    }
+
+    /// The smallest block that the film has risen from, to be where it is at `frame`.
+    pub(crate) fn risen_from(&self, grid: Grid, frame: usize) -> Place {
+        self.frames[..=frame].iter().fold(grid.top(), |lowest, frame| match &frame.view {
+            View::Block(now) if now.block.tier < lowest.tier => now.block,
+            View::Block(now) if grid.ancestor(lowest, now.block.tier) != now.block => now.block,
+            _ => lowest,
+        })
     }
 
     /// The frame of the timeline that the film has come to: its first until the whole grid is shown, and its last after that.

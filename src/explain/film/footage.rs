@@ -9,6 +9,11 @@ use crate::protocol::Fact;
 /// The weight of a frame that brings a new arrow, beside 1 for a round of the spread that follows.
 const ARROW: u32 = 6;
 
+/// The frame that tells the most by itself: the arrows that let the word loose, and its first believers.
+pub(super) fn still(frames: &[(Diagram, u32)]) -> usize {
+    frames.iter().rposition(|(_, weight)| *weight == ARROW).unwrap_or(frames.len() - 1)
+}
+
 /// The arrows of `diagram`, one by one.
 pub(super) fn reveal(diagram: &Diagram) -> Vec<(Diagram, u32)> {
     let first = |count: usize| Diagram { arrows: diagram.arrows[..count].to_vec(), ..diagram.clone() };
@@ -37,7 +42,7 @@ pub(super) fn spread(probe: &Probe, leg: &Leg, rounds: u32) -> Vec<(Diagram, u32
                 trace.holders(member, Fact::ACCEPTED, round).any_node(probe.rules.grid, trace.place(member));
             believed_claim(trace, node?).filter(|hop| !hop.forged && !key.contains(hop))
         };
-        let front: Vec<Hop> = fresh.cells().filter_map(is_deciding).collect();
+        let front: Vec<Hop> = fresh.cells().filter(|_| round > loose).filter_map(is_deciding).collect();
         if now != before {
             frames.push((now.clone().with(&key).with(&front), if round == loose { ARROW } else { 1 }));
         }

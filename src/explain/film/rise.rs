@@ -15,31 +15,37 @@ const ROUNDS_AT_THE_TOP: u32 = 3;
 /// How the lie of `probe` came to `node`, which believes it.
 pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
     let (grid, mut takes) = (probe.rules.grid, Vec::new());
+    // What has been said in full once is not said again on the tier above.
+    let (mut has_shown_pair, mut has_shown_ballot) = (false, false);
     for leg in Leg::all(probe, node)?.iter().rev() {
         let is_top = leg.trace.block == grid.top() && grid.k > 1;
         let diagrams = footage::spread(probe, leg, if is_top { ROUNDS_AT_THE_TOP } else { u32::MAX });
-        takes.push(Take { caption: capital(spread_caption(probe, leg)), diagrams });
+        takes.push(Take { caption: capital(spread_caption(probe, leg, &mut has_shown_pair)), diagrams });
         if let Some((ballot, lane)) = &leg.ballot {
             let diagrams = footage::fill(probe, ballot, leg.node, *lane);
             let votes =
                 diagrams.last().and_then(|(last, _)| last.tally.as_ref()).map_or(0, |tally| tally.count());
-            let (votes, block) = (plural(votes.into(), "false vote"), ballot.block);
-            let caption =
-                format!("With {votes} of {}, {block} is turned: it hears what nobody sent.", grid.n);
+            let (noun, s) = (Place::noun(ballot.block.tier), if votes == 1 { "s" } else { "" });
+            let turn = format!("{} of {} turn{s}", plural(votes.into(), "false vote"), grid.n);
+            let caption = match std::mem::replace(&mut has_shown_ballot, true) {
+                false => format!("A {noun} believes what its border votes for: {turn} it."),
+                true => format!("{turn} the {noun}."),
+            };
             takes.push(Take { caption, diagrams });
         }
     }
     Ok(takes)
 }
 
-fn spread_caption(probe: &Probe, leg: &Leg) -> String {
+fn spread_caption(probe: &Probe, leg: &Leg, has_shown_pair: &mut bool) -> String {
     let (trace, is_vote) = (&leg.trace, leg.trace.topic != TopicCode::SOURCE);
     let (speaker, matter) =
         (trace.place(leg.speaker()), if is_vote { "a false vote".into() } else { probe.value.words() });
     let vouching = leg.spoken().first().map(|&claim| leg.vouching(probe, claim));
-    let pair = |two: String| match is_vote {
-        true => format!("Two {two} touch, and fake a vote: one claims it, the other vouches."),
-        false => format!("Two {two} touch: one claims {matter}, the other vouches."),
+    let mut pair = |two: String| match (is_vote, std::mem::replace(has_shown_pair, true)) {
+        (true, false) => format!("Two {two} that touch can fake a vote: one claims it, the other vouches."),
+        (true, true) => format!("Two {two} that touch act as traitors: the same trick, one tier up."),
+        (false, _) => format!("Two {two} touch: one claims {matter}, the other vouches."),
     };
     match (leg.start, vouching) {
         (Start::Smuggled(_), _) => {

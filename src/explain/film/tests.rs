@@ -1,6 +1,6 @@
 //! Captions are read as a viewer would read them, and checked against the engines and the script.
 
-use super::direction::Fortune;
+use super::direction::Ending;
 use super::{Film, View};
 use crate::engine::{Adversary, Outcome, Watch, folded};
 use crate::explain::probe::Probe;
@@ -9,8 +9,8 @@ use crate::explain::{Arrow, Diagram};
 use crate::grid::{Cell, Place, Pos};
 use crate::protocol::{Forged, Rules, Value};
 
-fn film((rules, adversary): &(Rules, Adversary), fortune: Fortune) -> Film {
-    Watch::unstopped(|watch| Film::direct(rules, adversary, fortune, watch))
+fn film((rules, adversary): &(Rules, Adversary), ending: Ending) -> Film {
+    Watch::unstopped(|watch| Film::direct(rules, adversary, ending, watch))
 }
 
 fn captions(film: &Film) -> String {
@@ -93,14 +93,15 @@ impl Referee<'_> {
         if has("touch") {
             let (claim, vouch) = (claim.unwrap(), vouch.unwrap());
             let pair = [claim, vouch].map(|arrow| self.place(last, arrow.from));
-            let are_guilty = match has("traitors") {
+            let are_guilty = match has("Two traitors") {
                 true => is_traitor(claim) && is_traitor(vouch),
                 false => pair.iter().all(|&block| self.is_turned(&last.value, block)),
             };
             are_guilty && is_heeded && pair[0].pos.touches(pair[1].pos) && vouch.centre == Some(claim.from)
-        } else if has("is turned") {
+        } else if has("false vote") && has(" turn") {
             let is_quorum = count == Some(numbers[0]) && numbers[0] >= rules.quorum.into();
-            is_quorum && named(2) == last.block.pos && self.is_turned(&last.value, last.block)
+            let is_named = has(Place::noun(last.block.tier)) && numbers[1] == u64::from(grid.n);
+            is_quorum && is_named && self.is_turned(&last.value, last.block)
         } else if has("counted") {
             count == Some(numbers[2])
                 && numbers.last() == Some(&rules.quorum.into())
@@ -168,7 +169,7 @@ fn the_last_frame_is_the_score_and_every_caption_is_true() {
     for (case, attack) in attacks(&[(10, 1, 60), (4, 2, 100), (10, 2, 12), (3, 3, 24)]).enumerate() {
         let (rules, adversary) = &attack;
         let missed = (case % 3 == 0).then(|| (rules.grid.bounds(), None));
-        let film = film(&attack, Fortune { has_won: case % 3 == 1, missed });
+        let film = film(&attack, Ending { has_won: case % 3 == 1, missed });
         let referee = Referee { rules, adversary, outcome: folded::run(rules, adversary) };
         assert!(film.timeline.frame(film.moment(film.frame_at(film.length))).same(&referee.outcome));
         for shot in &film.shots {
@@ -183,7 +184,7 @@ fn the_last_frame_is_the_score_and_every_caption_is_true() {
             let mut forged = diagram.arrows.iter().filter(|arrow| arrow.forged && diagram.block.tier == 1);
             assert!(forged.all(|arrow| referee.is_scripted(diagram, arrow)), "case {case}: {diagram:?}");
         }
-        risen += usize::from(captions(&film).contains("is turned"));
+        risen += usize::from(captions(&film).contains("border votes for"));
         died += usize::from(matches!(film.frames.last().unwrap().view, View::Block(_)));
     }
     assert!(risen > 20 && died > 20, "{risen} films rose, and {died} ended where a lie died");
@@ -191,7 +192,7 @@ fn the_last_frame_is_the_score_and_every_caption_is_true() {
 
 #[test]
 fn the_takeover_rises_tier_by_tier_in_about_fifteen_seconds() {
-    let film = film(&takeover(), Fortune::default());
+    let film = film(&takeover(), Ending::default());
     assert!((13_000..18_000).contains(&film.length), "{}", film.length);
     insta::assert_snapshot!("takeover", captions(&film));
 }
@@ -200,8 +201,8 @@ fn the_takeover_rises_tier_by_tier_in_about_fifteen_seconds() {
 fn a_failed_attack_ends_where_the_lie_died() {
     let five = flooders(2, (55, 55), &[50, 52, 54, 56, 58].map(|row| (row, 59)));
     let (lone, contained) = (flooders(1, (7, 7), &[(3, 3)]), flooders(2, (55, 55), &[(24, 24), (24, 25)]));
-    let lost = Fortune { has_won: false, missed: Some((contained.0.grid.bounds(), None)) };
-    let films = [film(&lone, Fortune::default()), film(&five, Fortune::default()), film(&contained, lost)];
+    let lost = Ending { has_won: false, missed: Some((contained.0.grid.bounds(), None)) };
+    let films = [film(&lone, Ending::default()), film(&five, Ending::default()), film(&contained, lost)];
     assert!(films.iter().all(|film| matches!(film.frames.last().unwrap().view, View::Block(_))));
     insta::assert_snapshot!("failures", films.map(|film| captions(&film)).join("\n"));
 }

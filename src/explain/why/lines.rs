@@ -30,7 +30,7 @@ pub(crate) fn explain(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> R
     let chain = super::fate::why(&stage.rules, &adversary, node, watch)?;
     drop(adversary);
     let mut search =
-        Search { stage: &stage, script: &plan.script, value: &chain.value, node, watch, work: 0 };
+        LineSearch { stage: &stage, script: &plan.script, value: &chain.value, node, watch, work: 0 };
     let relevant: Vec<_> = (0..plan.script.len()).filter(|&index| search.is_relevant(index)).collect();
     let sender = |step: &Step| step.forged.map_or(Ok(None), |packet| search.sender(&relevant, packet));
     let senders: Vec<_> = chain.steps.iter().map(sender).collect::<Result<_, _>>()?;
@@ -47,7 +47,7 @@ pub(crate) fn explain(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> R
     Ok(Explanation { chain, senders, lines, minimal })
 }
 
-struct Search<'a> {
+struct LineSearch<'a> {
     stage: &'a Stage,
     script: &'a [Line],
     value: &'a Value,
@@ -56,7 +56,7 @@ struct Search<'a> {
     work: u64,
 }
 
-impl Search<'_> {
+impl LineSearch<'_> {
     /// Values never interact, so only the lines about this one can matter.
     fn is_relevant(&self, index: usize) -> bool {
         !self.script[index].is_off() && self.script[index].value() == self.value

@@ -34,7 +34,7 @@ impl Walk<'_> {
     fn quorum(&mut self, ballot: &Ballot, node: Pos) {
         let (rules, Ballot { block, side, packet, .. }) = (self.probe.rules, ballot);
         let sentence = format!(
-            "Its border {}s vote on what comes in: {} reported a {}, and it takes {}.",
+            "Its border {}s vote on what comes in: {} reported a {}, with {} needed.",
             Place::noun(block.tier - 1),
             plural(ballot.tally(node, u32::MAX).into(), "false vote"),
             packet_words(rules.grid, *block, *side, *packet),
@@ -64,12 +64,12 @@ impl Walk<'_> {
         let through = plural(between, Place::noun(speaker.tier));
         let sentence = match (&leg.ballot, spoken.len()) {
             (_, 0) => return,
-            (Some((_, lane)), 1) => format!("Take lane {lane}'s vote: it came straight from {name}."),
-            (Some((_, lane)), _) => {
-                format!("Take lane {lane}'s vote: it came from {name}, by way of {through}.")
+            (Some((_, lane)), _) if leg.speaker() != leg.trace.author => {
+                format!("Take lane {lane}'s vote: it came not from its voter, but from {name}.")
             }
+            (Some((_, lane)), _) => format!("Take lane {lane}'s vote: it came from its voter, {name}."),
             (None, 1) => format!("{} heard it straight from {name}.", leg.trace.place(spoken[0].0.to())),
-            (None, _) => format!("It came from {name}, passed on in good faith by {through}."),
+            (None, _) => format!("The claim came from {name}, passed on in good faith by {through}."),
         };
         let diagram = self.when_convinced(leg, leg.node).with(spoken.iter().map(|(hop, _)| hop));
         self.say(leg.speaker(), diagram.lighting([leg.trace.member(leg.node)]), sentence);
@@ -86,7 +86,7 @@ impl Walk<'_> {
                 (first.to(), format!("votes forged in {} vouched for {speaker}", trace.place(first.to())))
             }
             (false, _) if vouching.is_by_turned(trace) => {
-                (first.from, format!("{giver}, turned as well, vouched for {speaker}"))
+                (first.from, format!("{giver}, which traitors had turned, vouched for {speaker}"))
             }
             (false, _) => {
                 (first.from, format!("{}, fooled already, vouched for {speaker}", self.name(giver)))
@@ -94,7 +94,7 @@ impl Walk<'_> {
         };
         let diagram = self.when_convinced(leg, claim.1).with([&claim.0]).with(&vouching.hops);
         let forged = Forged::Local { by: giver.pos, topic: trace.topic, slots: Slots::of(first.slot) };
-        self.say(member, diagram, format!("One voice alone is not believed, but {how}.")).forged =
+        self.say(member, diagram, format!("One voice is not believed, but {how}.")).forged =
             (first.forged && giver.tier == 0).then_some(forged);
     }
 
@@ -112,12 +112,10 @@ impl Walk<'_> {
             }
             Start::Votes => {
                 let diagram = self.when_convinced(leg, leg.claims[0].1).with(first);
+                let matter = self.matter(trace);
                 (
                     diagram,
-                    format!(
-                        "{speaker} was turned: it heard a claim of {} that no neighbour had sent.",
-                        self.matter(trace)
-                    ),
+                    format!("Traitors turned {speaker}: it heard a claim of {matter} that nobody had sent."),
                 )
             }
             Start::Source if speaker.tier == 0 => {

@@ -144,7 +144,7 @@ impl Inquiry<'_> {
         };
         let accepts = |cell: &Cell| table[cell.index()].has(author);
         let diagram = self.say(hearer, sentence);
-        (diagram.author, diagram.value) = (Some(author), value);
+        (diagram.author, diagram.role, diagram.value) = (Some(author), "author", value);
         diagram.belief = if is_deceit { "can be lied to" } else { "hears it" };
         diagram.believers = (CellSet::whole(grid.n) - faulty).cells().filter(accepts).collect();
         if member.tier > 0 {

@@ -56,7 +56,10 @@ impl Palette {
         self.colour(Pixel::of(class))
     }
 
-    pub(crate) fn colour(&self, Pixel { class, lateness, phase, glow, seam, mark }: Pixel) -> Rgb {
+    pub(crate) fn colour(
+        &self,
+        Pixel { class, lateness, phase, glow, seam, is_unreliable, mark }: Pixel,
+    ) -> Rgb {
         let late = f32::from(lateness) / 255.0;
         let faded =
             |colour, early: f32, last: f32| blend(self.background, colour, early + (last - early) * late);
@@ -68,7 +71,6 @@ impl Palette {
             Class::Reliable => faded(self.good, 0.2, 0.2),
             Class::Waiting => faded(self.dim, 0.06, 0.06),
             Class::Unreliable => faded(self.accent, 0.5, 0.5),
-            Class::Incorrect => faded(self.bad, 0.85, 0.85),
             Class::Starved => blend(self.starved, self.text, 0.8),
             Class::Torn(number) => faded(lie(number), 1.0, 0.66),
             Class::Captive(number) => blend(self.lie(number.into()), self.text, 0.6 - 0.06 * late),
@@ -76,7 +78,7 @@ impl Palette {
             Class::Traitor => return self.traitor,
             Class::Source => return self.source,
         };
-        if class < Class::Captive(0) {
+        if matches!(class, Class::Informed | Class::Torn(_)) {
             colour = blend(colour, self.background, 0.2 * f32::from(phase) / 255.0);
         }
         if glow > 0 {
@@ -87,12 +89,21 @@ impl Palette {
             };
             colour = blend(colour, light, strength * (f32::from(glow) / 255.0).powi(2));
         }
-        colour = blend(colour, self.background, [0.0, 0.1, 0.3][usize::from(seam)]);
+        if is_unreliable && class.is_quiet() {
+            colour = blend(colour, self.of_mark(Mark::Ceiling), 0.13);
+        }
+        // Ground that nothing has reached is too near the background to be darkened.
+        let line = if class == Class::Waiting { self.border } else { self.background };
+        colour = blend(colour, line, [0.0, 0.1, 0.15, 0.3][seam as usize]);
         match mark {
             None => colour,
-            Some(Mark::Barred) if class.is_quiet() => blend(colour, self.dim, 0.3),
-            Some(Mark::Barred) => blend(colour, self.background, 0.45),
-            Some(mark) => blend(colour, self.of_mark(mark), if mark == Mark::Frame { 0.7 } else { 0.9 }),
+            Some(Mark::Barred) if class.is_quiet() => blend(colour, self.dim, 0.2),
+            Some(Mark::Barred) => blend(colour, self.background, 0.28),
+            Some(mark) => blend(
+                colour,
+                self.of_mark(mark),
+                if matches!(mark, Mark::Frame | Mark::Ceiling) { 0.7 } else { 0.9 },
+            ),
         }
     }
 }

@@ -14,7 +14,6 @@ pub(crate) enum Class {
     /// Has heard nothing yet, in a run that is still going.
     Waiting,
     Unreliable,
-    Incorrect,
     Starved,
     /// With the number of the lie.
     Torn(u8),
@@ -40,7 +39,6 @@ impl Class {
             Self::Informed | Self::Reliable => '·',
             Self::Waiting => ' ',
             Self::Unreliable => 'x',
-            Self::Incorrect => '#',
             Self::Starved => 's',
             Self::Torn(_) => 't',
             Self::Captive(_) => 'c',
@@ -65,10 +63,6 @@ impl Outcome {
 }
 
 impl Layers {
-    pub(crate) fn plain(ground: Class) -> Self {
-        Self { ground, sets: Vec::new() }
-    }
-
     /// Each lie takes its colour from its place in `lies`.
     pub(crate) fn of_outcome(outcome: &Outcome, lies: &[Arc<str>], is_over: bool) -> Self {
         let n = outcome.grid.n;
@@ -95,16 +89,6 @@ impl Layers {
     pub(crate) fn of_reliable_set(grid: Grid, reliability: &Reliability) -> Self {
         let outside = NodeSet::everything(grid.n).minus(grid.n, &reliability.set);
         Self { ground: Class::Reliable, sets: vec![(Class::Unreliable, outside)] }
-    }
-
-    /// A larger incorrect block shows as unreliable, round the incorrect clusters that make it so.
-    pub(crate) fn of_correct_blocks(grid: Grid, reliability: &Reliability) -> Self {
-        let incorrect = |tier| {
-            let mut set = NodeSet::default();
-            reliability.incorrect(tier).for_each(|block| set.insert(grid, block));
-            (if tier == 1 { Class::Incorrect } else { Class::Unreliable }, set)
-        };
-        Self { ground: Class::Reliable, sets: (1..grid.k).rev().map(incorrect).collect() }
     }
 }
 

@@ -10,4 +10,4 @@ pub(crate) use colour::{Palette, Rgb, blend};
 pub(crate) use layers::{Class, Layers, fates};
 pub(crate) use marks::{Mark, level_marks};
 pub(crate) use projection::Projection;
-pub(crate) use raster::{Picture, Pixel, Raster};
+pub(crate) use raster::{Picture, Pixel, Raster, Seam};

@@ -29,14 +29,26 @@ pub(crate) struct Pixel {
     pub(crate) phase: u8,
     /// How near it is to the front, from 0 to 255.
     pub(crate) glow: u8,
-    /// 2 at the end of one of the window's largest blocks, 1 at the end of a smaller one.
-    pub(crate) seam: u8,
+    pub(crate) seam: Seam,
+    /// It lies on the ground that [`Mark::Ceiling`] goes round.
+    pub(crate) is_unreliable: bool,
     pub(crate) mark: Option<Mark>,
+}
+
+/// The last row or column of a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Seam {
+    None,
+    /// Of a member of one of the window's largest blocks.
+    Minor,
+    /// Of one of the largest, where that is so few pixels wide that a dark line would be much of it.
+    Tight,
+    Major,
 }
 
 impl Pixel {
     pub(crate) const fn of(class: Class) -> Self {
-        Self { class, lateness: 100, phase: 0, glow: 0, seam: 0, mark: None }
+        Self { class, lateness: 100, phase: 0, glow: 0, seam: Seam::None, is_unreliable: false, mark: None }
     }
 }
 
@@ -64,7 +76,7 @@ impl<'a> Picture<'a> {
             raster.shade(timeline, frame, true);
         }
         raster.draw_seams();
-        self.ceiling.into_iter().for_each(|ground| raster.outline_set(ground, Mark::Ceiling));
+        self.ceiling.into_iter().for_each(|ground| raster.draw_ceiling(ground));
         self.marks.iter().for_each(|&(ground, mark)| raster.draw_mark(ground, mark));
         raster
     }
@@ -91,8 +103,12 @@ impl Raster {
     fn shade(&mut self, timeline: &Timeline, frame: usize, by_lies: bool) {
         let (view, mut ticks) = (self.view, vec![u32::MAX; self.pixels.len()]);
         let (mut first, mut last) = (u32::MAX, 0);
+        let now = (frame < timeline.len() - 1).then(|| timeline.tick(frame));
         for (tick, member, believers) in timeline.arrivals(by_lies) {
             (first, last) = (first.min(tick), last.max(tick));
+            if now.is_some_and(|now| tick > now) {
+                continue;
+            }
             view.cover(member, believers, &mut |(columns, rows)| {
                 for y in rows {
                     let row = &mut ticks[y * view.width..][columns.clone()];
@@ -101,7 +117,6 @@ impl Raster {
             });
         }
         let journey = last.saturating_sub(first).max(1) as f32;
-        let now = (frame < timeline.len() - 1).then(|| timeline.tick(frame));
         for (pixel, tick) in self.pixels.iter_mut().zip(ticks).filter(|(_, tick)| *tick != u32::MAX) {
             if if by_lies { pixel.class.is_fooled() } else { pixel.class == Class::Informed } {
                 pixel.lateness = (255.0 * (tick - first) as f32 / journey) as u8;
@@ -115,10 +130,16 @@ impl Raster {
     fn draw_seams(&mut self) {
         let (view, corner) = (self.view, self.view.window.from);
         let tiers = (0..view.grid.k).rev().filter(|&tier| (view.grid.span(tier) as usize) < view.nodes());
-        for (strength, span) in [2, 1].into_iter().zip(tiers.map(|tier| view.grid.span(tier))) {
+        for (is_major, span) in [true, false].into_iter().zip(tiers.map(|tier| view.grid.span(tier))) {
+            let has_pixels = |least: usize, pixels: usize| span as usize * pixels >= least * view.nodes();
+            let (seam, least) = match is_major {
+                true if has_pixels(6, view.width) => (Seam::Major, 3),
+                true => (Seam::Tight, 3),
+                false => (Seam::Minor, 5),
+            };
             // The last pixel of each block, where a block has pixels to spare.
             let ends = |corner: u32, pixels: usize| {
-                let is_roomy = span as usize * pixels >= (7 - 2 * usize::from(strength)) * view.nodes();
+                let is_roomy = has_pixels(least, pixels);
                 let starts = (span - corner % span) as usize..if is_roomy { view.nodes() } else { 0 };
                 starts
                     .step_by(span as usize)
@@ -127,8 +148,8 @@ impl Raster {
             let columns = ends(corner.col, view.width).flat_map(|x| (0..view.height).map(move |y| (x, y)));
             let rows = ends(corner.row, view.height).flat_map(|y| (0..view.width).map(move |x| (x, y)));
             for (x, y) in columns.chain(rows) {
-                if self.at(x, y).seam < strength && !self.is_lone(x, y) {
-                    self.pixels[y * view.width + x].seam = strength;
+                if self.at(x, y).seam < seam && !self.is_lone(x, y) {
+                    self.pixels[y * view.width + x].seam = seam;
                 }
             }
         }
@@ -172,7 +193,7 @@ impl Raster {
         }
     }
 
-    fn outline_set(&mut self, ground: &NodeSet, mark: Mark) {
+    fn draw_ceiling(&mut self, ground: &NodeSet) {
         let view = self.view;
         let [mut inside, mut near] = [(); 2].map(|()| vec![false; self.pixels.len()]);
         view.cover(view.grid.top(), ground, &mut |patch| {
@@ -181,7 +202,8 @@ impl Raster {
             }
         });
         for at in (0..inside.len()).filter(|&at| near[at] && !inside[at]) {
-            self.mark(at % view.width, at / view.width, mark);
+            self.mark(at % view.width, at / view.width, Mark::Ceiling);
         }
+        self.pixels.iter_mut().zip(inside).for_each(|(pixel, is_inside)| pixel.is_unreliable = is_inside);
     }
 }

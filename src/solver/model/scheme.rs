@@ -4,7 +4,7 @@ use super::problem::Problem;
 use crate::engine::Conduct;
 use crate::game::Plan;
 use crate::grid::{Grid, Place, Pos, Side};
-use crate::protocol::{Forged, PacketCode, Slot, Slots, TopicCode};
+use crate::protocol::{Broadcast, Forged, Hearing, PacketCode, Slot, Slots, TopicCode};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Scheme {
@@ -104,10 +104,10 @@ impl Purpose {
         let sender = Place::node(forged.sender());
         match forged {
             Forged::Local { topic, .. } => (grid.parent(sender), topic),
-            Forged::Cross { side, packet, .. } => (
-                grid.neighbour(grid.parent(sender), side).expect("a Cross has a receiver"),
-                TopicCode::vote(grid.n, side.opposite(), grid.cell(sender).lane(side), packet),
-            ),
+            Forged::Cross { .. } => {
+                let Broadcast { block, topic } = Hearing::of_forged(grid, forged)[0].broadcast(grid);
+                (block, topic)
+            }
         }
     }
 
@@ -117,18 +117,16 @@ impl Purpose {
         (0..height).fold(Self::Topic(cluster, topic), |purpose, _| purpose.above(grid))
     }
 
+    /// Half a step of [`Hearing::climb`].
     pub(crate) fn above(self, grid: Grid) -> Self {
         match self {
-            Self::Topic(block, topic) => {
-                topic.as_vote(grid.n).map_or(self, |(side, _, packet)| Self::Hearing(block, side, packet))
+            Self::Topic(block, topic) => Broadcast { block, topic }
+                .serves(grid)
+                .map_or(self, |(Hearing { at, side, packet }, _)| Self::Hearing(at, side, packet)),
+            Self::Hearing(at, side, packet) => {
+                let Broadcast { block, topic } = Hearing { at, side, packet }.broadcast(grid);
+                Self::Topic(block, topic)
             }
-            Self::Hearing(block, side, packet) => Self::Topic(
-                grid.parent(block),
-                match grid.sibling(block, side) {
-                    Some(_) => packet.as_local(side.opposite()).1,
-                    None => TopicCode::vote(grid.n, side, grid.cell(block).lane(side), packet),
-                },
-            ),
         }
     }
 }

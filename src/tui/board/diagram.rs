@@ -12,7 +12,7 @@ use crate::explain::words::members;
 use crate::explain::{Diagram, Lane};
 use crate::grid::{CellSet, Grid, Side};
 use crate::protocol::Value;
-use crate::tui::theme::Theme;
+use crate::tui::theme::{Theme, mix};
 use crate::tui::widgets::{Column, packed};
 
 /// A diagram in the colours of a theme.
@@ -34,20 +34,34 @@ impl<'a> Illustration<'a> {
         Self { grid, diagram, theme, ink }
     }
 
-    fn believer(&self) -> Look {
-        if self.diagram.value == Value::Truth { Look::Informed } else { Look::Captive(self.ink) }
+    fn believer(&self, ink: Color) -> Look {
+        if self.diagram.value == Value::Truth { Look::Informed } else { Look::Captive(ink) }
+    }
+
+    /// The members that the words or the arrows are about. With no arrows, that is all of them.
+    fn in_focus(&self) -> CellSet {
+        let (n, arrows) = (self.grid.n, &self.diagram.arrows);
+        let ends = arrows
+            .iter()
+            .flat_map(|arrow| [Some(arrow.from), arrow.from.checked_move(n, arrow.side.offset())]);
+        match arrows.is_empty() || !self.theme.is_rich() {
+            true => CellSet::whole(n),
+            false => ends.flatten().collect::<CellSet>() | self.diagram.lit | self.diagram.traitors,
+        }
     }
 
     pub(crate) fn drawing(&self) -> Drawing {
         let (diagram, mut drawing) = (self.diagram, Drawing::new(self.grid, self.diagram.block));
         drawing.places().into_iter().for_each(|place| drawing.member(place).look = Look::Waiting);
+        let (in_focus, authors) = (self.in_focus(), diagram.authors(self.grid.n));
+        let faded = mix(self.ink, self.theme.background, 50);
         for cell in CellSet::whole(self.grid.n).cells() {
             let (believes, has_traitors) = (diagram.believers.has(cell), diagram.traitors.has(cell));
             let is_liar = diagram.block.tier == 1 || believes && diagram.value != Value::Truth;
             let place = drawing.place(cell);
             *drawing.member(place) = Member {
                 look: match (believes, diagram.partial.has(cell)) {
-                    (true, _) => self.believer(),
+                    (true, _) => self.believer(if in_focus.has(cell) { self.ink } else { faded }),
                     (false, true) => Look::Partly(self.ink),
                     (false, false) => Look::Waiting,
                 },
@@ -58,10 +72,18 @@ impl<'a> Illustration<'a> {
                 },
                 is_source: diagram.source == Some(cell),
                 is_lit: diagram.lit.has(cell),
-                label: (diagram.author == Some(cell) && !has_traitors).then_some('A'),
+                label: authors.has(cell).then(|| diagram.author_letter()),
                 note: diagram.crossed.has(cell).then_some(('×', self.theme.bad)),
                 is_guarded: false,
             };
+            for side in [Side::East, Side::South].into_iter().filter(|_| believes && self.theme.is_rich()) {
+                if cell
+                    .checked_move(self.grid.n, side.offset())
+                    .is_some_and(|next| diagram.believers.has(next))
+                {
+                    drawing.strokes.push(Stroke::new(place, side, StrokeKind::Spread, faded));
+                }
+            }
         }
         for arrow in &diagram.arrows {
             let (kind, colour) = match arrow.centre {
@@ -99,11 +121,11 @@ impl<'a> Illustration<'a> {
             [Span::styled(glyph.repeat(width), colour), Span::styled(gap, theme.strong(theme.text))]
         };
         column.line(Line::from_iter((1..=tally.lanes.len() as u32).flat_map(vote)));
-        column.text(&format!("votes: {} counted, {} needed", tally.count(), tally.quorum), theme.text);
+        column.text(&tally.words(), theme.text);
     }
 
-    /// The signs that are on it. Those of arrows are always there, so that the key keeps still in a film.
-    pub(crate) fn key(&self, has_zones: bool, width: usize) -> Vec<Line<'static>> {
+    /// The signs that are on it. Those of arrows are always there, so that the legend keeps still in a film.
+    pub(crate) fn legend(&self, has_zones: bool, width: usize) -> Vec<Line<'static>> {
         let (diagram, theme, drawing) = (self.diagram, self.theme, self.drawing());
         let sign = |member: Member| {
             let (glyph, colour, is_chip) = member.glyph(theme);
@@ -115,7 +137,7 @@ impl<'a> Illustration<'a> {
         let plain = Member { look: Look::Waiting, ..Member::default() };
         let mut signs = vec![(sign(plain), members(self.grid, diagram.block))];
         let mut add = |sign, name: &str| signs.push((sign, name.to_owned()));
-        add(sign(Member { look: self.believer(), ..plain }), diagram.belief);
+        add(sign(Member { look: self.believer(self.ink), ..plain }), diagram.belief);
         let traitors = if diagram.block.tier == 1 { "traitor" } else { "has traitors" };
         for (member, name) in [
             (
@@ -124,7 +146,7 @@ impl<'a> Illustration<'a> {
             ),
             (Member { role: Role::HoldsTraitors, ..plain }, traitors),
             (Member { is_source: true, ..plain }, "source"),
-            (Member { label: Some('A'), ..plain }, "in its name"),
+            (Member { label: Some(diagram.author_letter()), ..plain }, diagram.role),
             (Member { look: Look::Partly(self.ink), ..plain }, "in part"),
         ] {
             if drawing.members.values().any(|shown| shown.glyph(theme).0 == member.glyph(theme).0) {
@@ -145,6 +167,9 @@ impl<'a> Illustration<'a> {
                 let (glyph, style) = lane_glyph(lane, theme);
                 add(Span::styled(glyph.to_string(), style), name);
             }
+        }
+        if diagram.tally.is_some() {
+            add(Span::styled("()", theme.strong(theme.accent)), "counting");
         }
         packed(signs, width, theme)
     }

@@ -6,17 +6,21 @@ use ratatui::text::{Line, Span};
 
 use super::Run;
 use crate::explain::film::View;
-use crate::explain::words::{census, members};
+use crate::explain::words::{ladder, members};
 use crate::export::picture::{Mark, fates, level_marks};
 use crate::grid::Place;
 use crate::tui::board::{Drawing, Illustration, Lattice, Viewport};
-use crate::tui::context::Context;
 use crate::tui::overview::{Overview, swatch};
+use crate::tui::screen::Context;
 use crate::tui::widgets::{Column, beside};
 use crate::words::figure;
 
 /// The rows kept for a caption, so that what is under it keeps still.
 const CAPTION_ROWS: u16 = 5;
+/// The same for a count of votes.
+const METER_ROWS: u16 = 3;
+/// In a wider table the eye would lose its way from a name to its figure.
+const TABLE_WIDTH: u16 = 40;
 
 /// What a click can land on, besides the board.
 #[derive(Clone, Copy, Default)]
@@ -25,16 +29,16 @@ pub(super) struct Hotspots {
     pub(super) overview: Option<Overview>,
 }
 
-pub(super) struct Still<'a> {
+pub(super) struct FrameLayout<'a> {
     pub(super) run: &'a Run,
     pub(super) frame: usize,
     pub(super) has_camera: bool,
     pub(super) cx: &'a Context,
 }
 
-impl Still<'_> {
+impl FrameLayout<'_> {
     pub(super) fn draw(&self, view: &mut Viewport, body: Area, buf: &mut Buffer) -> Hotspots {
-        let (Run { attempt, film, verdict, .. }, theme) = (self.run, &self.cx.theme);
+        let (Run { attempt, film, .. }, theme) = (self.run, &self.cx.theme);
         let (grid, frame, moment) = (attempt.level.grid(), &film.frames[self.frame], film.moment(self.frame));
         let (stage, side) = beside(body, Lattice::width_for(grid.n, body.height).max(2 * body.height - 2));
         let diagram = if let View::Block(diagram) = &frame.view { Some(&**diagram) } else { None };
@@ -55,52 +59,66 @@ impl Still<'_> {
             None => overview = Some(self.overview(stage, moment, None, buf)),
         }
         let mut column = Column::new(side, buf, theme);
-        column.wrapped(
-            &census(grid, &verdict.outcome.traitors, view.block()).replace(", with", ":"),
-            theme.accent,
-        );
+        column.take((body.height > 30).into());
         let scrubber = self.scrubber(&mut column);
         column.gap();
         let foot = column.area.y + CAPTION_ROWS;
         column.wrapped(&film.shots[frame.shot].caption, theme.strong(theme.text));
         column.take(foot.saturating_sub(column.area.y).max(1));
-        let key = match (&illustration, &drawing) {
-            (Some(illustration), _) => {
-                let foot = column.area.y + 3;
-                illustration.meter(&mut column);
-                column.take(foot - column.area.y);
-                illustration.key(attempt.level.protocol.zones, column.width())
-            }
-            (None, Some(drawing)) => drawing.legend(column.width(), theme),
-            (None, None) => {
-                for (class, name, count) in
-                    fates(film.timeline.counts(moment), moment + 1 == film.timeline.len())
-                {
-                    let count = Span::styled(figure(count), if count > 0 { theme.text } else { theme.dim });
-                    column.pair(vec![swatch(class, theme), format!(" {name}").into()], count);
-                }
-                column.gap();
-                column.wrapped(
-                    &format!(
-                        "Each square is {}. Torn: believes the truth and a lie.",
-                        members(grid, grid.top())
-                    ),
-                    theme.dim,
-                );
-                Vec::new()
-            }
+        let Some(drawing) = drawing else {
+            self.counts(moment, &mut column);
+            return Hotspots { scrubber, overview };
         };
-        let room = column.take(column.area.height.saturating_sub(key.len() as u16));
-        key.into_iter().for_each(|line| column.line(line));
-        if drawing.is_some() && grid.k > 1 && room.height > 5 {
-            let room = Area {
-                height: (room.height - 1).min(20),
-                width: room.width.min(2 * room.height - 2).min(40),
-                ..room
-            };
+        let mut meter = Column::new(column.take(METER_ROWS), column.buf, theme);
+        illustration.iter().for_each(|illustration| illustration.meter(&mut meter));
+        self.ladder(view.block(), &mut column);
+        let legend = match &illustration {
+            Some(illustration) => illustration.legend(attempt.level.protocol.zones, column.width()),
+            None => drawing.legend(column.width(), theme),
+        };
+        let room = column.take(column.area.height.saturating_sub(legend.len() as u16));
+        legend.into_iter().for_each(|line| column.line(line));
+        // A smaller picture of the whole grid would show nothing but letters.
+        let rows = (room.height.saturating_sub(1).min(room.width / 2).min(25)) / 5 * 5;
+        if grid.k > 1 && rows >= 10 {
+            let room = Area { height: rows, width: 2 * rows, ..room };
             overview = Some(self.overview(room, moment, Some(view.block()), buf));
         }
         Hotspots { scrubber, overview }
+    }
+
+    /// The tiers that the film rises through, each with its traitors, and the one in view lit.
+    fn ladder(&self, in_view: Place, column: &mut Column) {
+        let (Run { attempt, film, verdict, .. }, theme) = (self.run, &self.cx.theme);
+        let grid = attempt.level.grid();
+        let lowest = if self.has_camera { in_view } else { film.risen_from(grid, self.frame) };
+        let mut rungs = Column::new(column.take(grid.k as u16 + 1), column.buf, theme);
+        rungs.area.width = rungs.area.width.min(TABLE_WIDTH);
+        for (block, traitors) in ladder(grid, &verdict.outcome.traitors, lowest).into_iter().rev() {
+            let (sign, style) =
+                if block == in_view { ('▸', theme.strong(theme.accent)) } else { (' ', theme.dim.into()) };
+            rungs.pair(
+                Span::styled(format!("{sign} {}", grid.name(block)), style),
+                Span::styled(traitors, style),
+            );
+        }
+    }
+
+    /// The legend of the whole grid, which counts as the film goes.
+    fn counts(&self, moment: usize, column: &mut Column) {
+        let (timeline, theme, grid) =
+            (&self.run.film.timeline, &self.cx.theme, self.run.attempt.level.grid());
+        column.area.width = column.area.width.min(TABLE_WIDTH);
+        for (class, name, count) in fates(timeline.counts(moment), moment + 1 == timeline.len()) {
+            let count = Span::styled(figure(count), if count > 0 { theme.text } else { theme.dim });
+            column.pair(vec![swatch(class, theme), format!(" {name}").into()], count);
+        }
+        column.gap();
+        column.wrapped("Torn: the truth and a lie.", theme.dim);
+        column.wrapped("Captive: only a lie.", theme.dim);
+        column.gap();
+        let member = members(grid, grid.top());
+        column.wrapped(&format!("Each square is {member}."), theme.dim);
     }
 
     /// A block that the film is not on, as the whole grid has it at `moment`.
@@ -119,7 +137,7 @@ impl Still<'_> {
         let (level, layers) = (&self.run.attempt.level, self.run.layers(moment));
         let marks = match in_view {
             Some(block) => {
-                Vec::from_iter((block.tier < level.k).then(|| (level.grid().rect(block), Mark::Lit)))
+                Vec::from_iter((block.tier < level.k).then(|| (level.grid().rect(block), Mark::Frame)))
             }
             None => level_marks(level),
         };

@@ -4,5 +4,8 @@ mod frame;
 mod run;
 mod screen;
 
+#[cfg(test)]
+pub(super) mod tests;
+
 pub(crate) use run::Run;
 pub(crate) use screen::FilmScreen;

@@ -1,32 +1,53 @@
 //! All that the film and the verdict show of one attack.
 
+use std::sync::Arc;
+
 use crate::engine::{Stopped, Watch};
 use crate::explain::film::Film;
 use crate::explain::promise::Promise;
 use crate::export::picture::{Layers, Mark, Picture};
 use crate::game::Verdict;
-use crate::grid::Rect;
+use crate::game::worst::{Reason, Ruling};
+use crate::grid::{Pos, Rect};
 use crate::tui::attempt::Attempt;
+use crate::tui::screen::Context;
+use crate::tui::why::Why;
 
 pub(crate) struct Run {
+    /// For a defence, the attack that answers it.
     pub(crate) attempt: Attempt,
     pub(crate) verdict: Verdict,
     pub(crate) film: Film,
-    /// Of Theorems 1 and 2.
-    pub(crate) promises: [Promise; 2],
+    /// Of Theorems 1 and 2, once the campaign has introduced them.
+    pub(crate) promises: Option<[Promise; 2]>,
+    /// For each goal that is rightly called, its place in the level's list and why it cannot be met.
+    pub(crate) reasons: Vec<(usize, Reason)>,
 }
 
 impl Run {
     /// The inner error is a limit that the plan has passed.
-    pub(super) fn of(attempt: Attempt, watch: &Watch) -> Result<Result<Self, String>, Stopped> {
-        let Attempt { level, plan, .. } = &attempt;
-        let verdict = match plan.adversary(level) {
-            Ok(adversary) => Verdict::watched(level, plan, adversary, watch)?,
+    pub(super) fn of(mut attempt: Attempt, watch: &Watch) -> Result<Result<Self, String>, Stopped> {
+        let verdict = match attempt.plan.adversary(&attempt.level) {
+            Ok(adversary) => Verdict::watched(&attempt.level, &attempt.plan, adversary, watch)?,
             Err(invalid) => return Ok(Err(invalid.reason)),
         };
+        if let Some(reply) = &verdict.reply {
+            let (level, plan) = (Arc::new(reply.level.clone()), Arc::new(reply.plan.clone()));
+            attempt = Attempt { level, plan, lies: verdict.outcome.lie_names() };
+        }
+        let Attempt { level, plan, .. } = &attempt;
         let film = Film::of(level, &verdict, watch)?;
-        let promises = Promise::both(&level.rules(), &verdict.adversary.traitors, &plan.traitors, watch)?;
-        Ok(Ok(Self { attempt, verdict, film, promises }))
+        let promises = || Promise::both(&level.rules(), &verdict.adversary.traitors, &plan.traitors, watch);
+        let promises = attempt.shows_theorems().then(promises).transpose()?;
+        let right = verdict.rulings.iter().filter(|(_, ruling)| *ruling == Ruling::Right);
+        let reasons = right.map(|&(goal, _)| Ok((goal, Reason::of(level, &level.goals[goal], watch)?)));
+        let reasons = reasons.collect::<Result<_, _>>()?;
+        Ok(Ok(Self { attempt, verdict, film, promises, reasons }))
+    }
+
+    pub(crate) fn ask_why(&self, node: Pos, cx: &mut Context) {
+        let why = Why::new(self.attempt.clone(), node, false, cx);
+        cx.open(if self.verdict.reply.is_some() { why.without_script() } else { why });
     }
 
     /// Who believes what at one frame of the timeline.

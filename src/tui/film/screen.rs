@@ -7,17 +7,16 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
 
 use super::Run;
-use super::frame::{Hotspots, Still};
+use super::frame::{FrameLayout, Hotspots};
 use crate::explain::film::View;
 use crate::game::Seen;
 use crate::tui::actions::{Action, Offer, unlabelled};
 use crate::tui::attempt::Attempt;
 use crate::tui::board::Viewport;
-use crate::tui::context::Context;
 use crate::tui::job::{Job, PROGRESS_PERIOD};
 use crate::tui::keys::{Input, Mouse};
+use crate::tui::screen::Context;
 use crate::tui::screen::Screen;
-use crate::tui::why::Why;
 use crate::tui::widgets::{Column, header};
 use crate::words::figure;
 
@@ -28,6 +27,7 @@ type Sequel = Box<dyn FnOnce(Arc<Run>, &mut Context)>;
 
 pub(crate) struct FilmScreen {
     title: String,
+    is_defence: bool,
     job: Job<Result<Run, String>>,
     run: Option<Arc<Run>>,
     /// What a file says that the outcome was, if this is its replay.
@@ -60,7 +60,7 @@ impl FilmScreen {
 
     /// It closes when it ends.
     pub(crate) fn again(run: Arc<Run>, cx: &mut Context) {
-        let mut screen = Self::idle(&run.attempt);
+        let mut screen = Self { is_defence: run.verdict.reply.is_some(), ..Self::idle(&run.attempt) };
         screen.begin(run, cx);
         cx.open(screen);
     }
@@ -68,6 +68,7 @@ impl FilmScreen {
     fn idle(Attempt { level, .. }: &Attempt) -> Self {
         Self {
             title: level.heading(),
+            is_defence: level.defence.is_some(),
             job: Job::default(),
             run: None,
             replayed: None,
@@ -136,7 +137,7 @@ impl FilmScreen {
             Action::Step => self.pause_at(self.frame + 1, cx),
             Action::First => self.pause_at(0, cx),
             Action::Last => self.pause_at(usize::MAX, cx),
-            Action::Why => Why::open(run.attempt.clone(), self.view.cursor, false, cx),
+            Action::Why => run.ask_why(self.view.cursor, cx),
             _ if self.has_camera => drop(self.view.act(action, cx)),
             Action::Left => self.pause_at(
                 if shot == 0 && cx.motion { 0 } else { film.shots[shot.saturating_sub(1)].still },
@@ -170,8 +171,8 @@ impl Screen for FilmScreen {
         };
         let own = [
             (Pause, if self.clock.is_some() { "pause" } else { "go on" }),
-            (Right, "step"),
             (Left, "step"),
+            (Right, "step"),
             (Confirm, "verdict"),
             (Dive, "camera"),
             (Back, leave),
@@ -205,6 +206,10 @@ impl Screen for FilmScreen {
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
+        if cx.is_covered {
+            // The verdict must not come up over a page that the player is reading.
+            return self.clock.take().is_some() | self.view.poll(cx.now);
+        }
         let (was_loading, before) = (self.job.is_running(), self.frame);
         match self.job.take().map(|run| cx.attempt(run)) {
             Some(Some(run)) => self.begin(Arc::new(run), cx),
@@ -232,23 +237,23 @@ impl Screen for FilmScreen {
         self.view.wake_in().or(due.map(|due| due.saturating_duration_since(cx.now).max(LEAST_PERIOD)))
     }
 
-    fn saw(&mut self, action: Action) {
-        // The verdict must not come up over a page that the player is reading.
-        self.clock.take_if(|_| matches!(action, Action::Help | Action::Glossary));
-    }
-
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
         let state = match (self.has_camera, self.clock) {
             (true, _) => "you have the camera",
             (false, Some(_)) => "playing",
             (false, None) => "paused",
         };
-        let body = header(area, buf, &cx.theme, &self.title, &format!("Film: {state}"));
+        let what = if self.is_defence { "The enemy's best attack" } else { "Film" };
+        let body = header(area, buf, &cx.theme, &self.title, &format!("{what}: {state}"));
         let Some(run) = &self.run else {
-            let words = format!(" Running the broadcast: {:.0}%", self.job.progress().unwrap_or(0.0) * 100.0);
+            let work = if self.is_defence { "Searching every attack" } else { "Running the broadcast" };
+            let words = format!(" {work}: {:.0}%", self.job.progress().unwrap_or(0.0) * 100.0);
             return Column::new(body, buf, &cx.theme).text(&words, cx.theme.dim);
         };
-        self.hotspots =
-            Still { run, frame: self.frame, has_camera: self.has_camera, cx }.draw(&mut self.view, body, buf);
+        self.hotspots = FrameLayout { run, frame: self.frame, has_camera: self.has_camera, cx }.draw(
+            &mut self.view,
+            body,
+            buf,
+        );
     }
 }

@@ -1,9 +1,9 @@
-//! The key to the picture.
+//! The legend of the picture.
 
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::palette::{colour, for_pixels, lettered};
+use super::palette::{blamed, colour, for_pixels, lettered};
 use crate::export::picture::{Class, Mark, Pixel};
 use crate::tui::theme::Theme;
 
@@ -14,6 +14,11 @@ pub(crate) fn swatch(class: Class, theme: &Theme) -> Span<'static> {
 
 pub(crate) fn mark_swatch(mark: Mark, theme: &Theme) -> Span<'static> {
     sample(Pixel { mark: Some(mark), ..Pixel::of(Class::Informed) }, theme)
+}
+
+pub(crate) fn blamed_swatch(theme: &Theme) -> Span<'static> {
+    let (letter, style) = blamed(theme);
+    Span::styled(letter.to_string(), style)
 }
 
 fn sample(pixel: Pixel, theme: &Theme) -> Span<'static> {

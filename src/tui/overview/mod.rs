@@ -8,6 +8,6 @@ mod pane;
 mod tests;
 
 pub(crate) use crate::export::picture::fates;
-pub(crate) use legend::{mark_swatch, swatch};
+pub(crate) use legend::{blamed_swatch, mark_swatch, swatch};
 pub(crate) use palette::palette;
 pub(crate) use pane::Overview;

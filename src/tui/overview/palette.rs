@@ -2,7 +2,7 @@
 
 use ratatui::style::{Color, Style};
 
-use crate::export::picture::{Class, Mark, Palette, Pixel, Rgb};
+use crate::export::picture::{Class, Mark, Palette, Pixel, Rgb, Seam};
 use crate::tui::theme::{Depth, Display, Theme};
 
 pub(super) fn colour([red, green, blue]: Rgb) -> Color {
@@ -42,6 +42,14 @@ pub(super) fn for_pixels(theme: &Theme) -> Option<Palette> {
     theme.palette().filter(|_| theme.is_rich())
 }
 
+/// A traitor that broke a theorem's premise: dark where the others are light, or with no pixels, another sign.
+pub(super) fn blamed(theme: &Theme) -> (char, Style) {
+    match theme.is_rich() {
+        true => ('B', theme.strong(theme.accent).bg(theme.background).underlined()),
+        false => ('X', theme.strong(theme.accent).reversed()),
+    }
+}
+
 /// A pixel as a letter.
 pub(super) fn lettered(Pixel { class, glow, seam, mark, .. }: Pixel, theme: &Theme) -> (char, Style) {
     if let Some(mark) = mark {
@@ -58,7 +66,6 @@ pub(super) fn lettered(Pixel { class, glow, seam, mark, .. }: Pixel, theme: &The
         Class::Informed | Class::Waiting => Style::new().fg(theme.informed),
         Class::Reliable => Style::new().fg(theme.good),
         Class::Unreliable => Style::new().fg(theme.accent),
-        Class::Incorrect => theme.strong(theme.bad),
         Class::Starved => Style::new().fg(theme.starved),
         Class::Torn(lie) => Style::new().fg(theme.lie(lie.into())),
         Class::Captive(lie) => theme.strong(theme.lie(lie.into())),
@@ -66,5 +73,8 @@ pub(super) fn lettered(Pixel { class, glow, seam, mark, .. }: Pixel, theme: &The
         Class::Traitor => theme.strong(theme.traitor).reversed(),
         Class::Source => theme.strong(theme.source).reversed(),
     };
-    (if seam == 2 { ' ' } else { class.letter() }, if glow > 127 { style.reversed() } else { style })
+    (
+        if seam >= Seam::Tight { ' ' } else { class.letter() },
+        if glow > 127 { style.reversed() } else { style },
+    )
 }

@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect as Area};
 use ratatui::style::Style;
 
-use super::palette::{colour, for_pixels, lettered};
+use super::palette::{blamed, colour, for_pixels, lettered};
 use crate::export::picture::{Class, Palette, Picture, Projection, Raster};
 use crate::grid::{Grid, Pos, Rect};
 use crate::tui::theme::Theme;
@@ -95,6 +95,12 @@ impl Overview {
         for (at, class, fill) in traitors.chain(source) {
             put(buf, at, class.letter(), theme.strong(theme.background).bg(fill));
         }
+    }
+
+    /// Over the picture: the traitors that broke a theorem's premise.
+    pub(crate) fn draw_blamed(&self, traitors: &[Pos], buf: &mut Buffer, theme: &Theme) {
+        let (letter, style) = blamed(theme);
+        traitors.iter().filter_map(|&at| self.cell_of(at)).for_each(|at| put(buf, at, letter, style));
     }
 
     /// Over the picture. It leaves a letter under it to be read.

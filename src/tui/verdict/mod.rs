@@ -1,7 +1,12 @@
 //! The end of a run, beside its map: won or lost, the records, and the harm against the theorems.
 
-mod page;
+mod layout;
+mod map;
+mod prose;
 mod screen;
 mod staircase;
+
+#[cfg(test)]
+mod tests;
 
 pub(crate) use screen::VerdictScreen;

@@ -6,38 +6,37 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
 use ratatui::text::Line;
 
-use super::page::Page;
-use crate::export::picture::Layers;
+use super::layout::{Scroll, VerdictLayout};
+use super::map::Map;
 use crate::grid::Pos;
 use crate::tui::actions::{Action, Offer};
-use crate::tui::context::Context;
 use crate::tui::exports;
 use crate::tui::film::{FilmScreen, Run};
 use crate::tui::keys::{Input, Mouse};
 use crate::tui::overview::Overview;
+use crate::tui::screen::Context;
 use crate::tui::screen::Screen;
 use crate::tui::theme::Theme;
-use crate::tui::why::Why;
 use crate::tui::widgets::header;
+use crate::words::figure;
 
 type Records = Box<dyn Fn(&Theme) -> Vec<Line<'static>>>;
 type Exit = Box<dyn Fn(&mut Context)>;
 
 pub(crate) struct VerdictScreen {
     run: Arc<Run>,
-    layers: Layers,
+    map: Map,
     records: Records,
     exits: Vec<(Offer, Exit)>,
-    /// The first line of the prose that is in view, and the last that could be.
-    scroll: (usize, usize),
+    scroll: Scroll,
     overview: Option<Overview>,
 }
 
 impl VerdictScreen {
     /// `records` are the lines that stand under a victory.
     pub(crate) fn new(run: Arc<Run>, records: impl Fn(&Theme) -> Vec<Line<'static>> + 'static) -> Self {
-        let (layers, records) = (run.layers(usize::MAX), Box::new(records));
-        Self { run, layers, records, exits: Vec::new(), scroll: (0, 0), overview: None }
+        let (map, records) = (Map::of(&run), Box::new(records));
+        Self { run, map, records, exits: Vec::new(), scroll: Scroll::default(), overview: None }
     }
 
     /// A key of the caller's. Nothing closes the screen but these.
@@ -66,18 +65,21 @@ impl VerdictScreen {
 
 impl Screen for VerdictScreen {
     fn offers(&self) -> Vec<Offer> {
-        let more = (Action::Down, if self.scroll.0 < self.scroll.1 { "read on" } else { "" });
+        let more = (Action::Down, if self.scroll.first < self.scroll.last { "read on" } else { "" });
         let own =
             [(Action::Why, "why"), (Action::Pause, "film"), (Action::Export, "export"), (Action::Up, "")];
-        [more].into_iter().chain(self.exits.iter().map(|(offer, _)| *offer)).chain(own).collect()
+        let zoom = (Action::WholeGrid, if self.map.is_close { "whole grid" } else { "close up" });
+        let exits = self.exits.iter().map(|(offer, _)| *offer);
+        [more].into_iter().chain(exits).chain(self.map.close_up.map(|_| zoom)).chain(own).collect()
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
         let attempt = &self.run.attempt;
         match action {
-            Action::Up => self.scroll.0 = self.scroll.0.saturating_sub(2),
-            Action::Down => self.scroll.0 = (self.scroll.0 + 2).min(self.scroll.1),
-            Action::Why => Why::open(attempt.clone(), self.far_node(), false, cx),
+            Action::Up => self.scroll.first = self.scroll.first.saturating_sub(2),
+            Action::Down => self.scroll.first = (self.scroll.first + 2).min(self.scroll.last),
+            Action::WholeGrid => self.map.is_close ^= true,
+            Action::Why => self.run.ask_why(self.far_node(), cx),
             Action::Pause => FilmScreen::again(self.run.clone(), cx),
             Action::Export => cx.open(exports::menu(&attempt.level, &attempt.plan)),
             _ => self.exits.iter().filter(|(offer, _)| offer.0 == action).for_each(|(_, exit)| exit(cx)),
@@ -90,15 +92,18 @@ impl Screen for VerdictScreen {
             Input::Mouse(Mouse::WheelDown, _) => self.act(Action::Down, cx),
             Input::Mouse(Mouse::Press, at) => {
                 let node = self.overview.and_then(|overview| overview.node_at(at));
-                node.into_iter().for_each(|node| Why::open(self.run.attempt.clone(), node, false, cx));
+                node.into_iter().for_each(|node| self.run.ask_why(node, cx));
             }
             _ => {}
         }
     }
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
-        let body = header(area, buf, &cx.theme, &self.run.attempt.level.heading(), "Verdict");
-        let page = Page { run: &self.run, layers: &self.layers, records: (self.records)(&cx.theme), cx };
-        self.overview = Some(page.draw(body, &mut self.scroll, buf));
+        let remark = self.map.window().map_or("Verdict".into(), |window| {
+            format!("Close up: {0} x {0} nodes from {1}", figure(window.area().isqrt()), window.from)
+        });
+        let body = header(area, buf, &cx.theme, &self.run.attempt.level.heading(), &remark);
+        let layout = VerdictLayout { run: &self.run, map: &self.map, records: (self.records)(&cx.theme), cx };
+        self.overview = Some(layout.draw(body, &mut self.scroll, buf));
     }
 }

@@ -3,4 +3,7 @@
 mod panel;
 mod screen;
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) use screen::Why;

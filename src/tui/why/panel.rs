@@ -1,4 +1,4 @@
-//! The steps of one tier, in words. The one in hand is never cut: the others give way to it.
+//! The steps so far, in words. The one in hand is never cut: the others give way to it.
 
 use ratatui::layout::Rect as Area;
 use ratatui::style::Style;
@@ -7,7 +7,7 @@ use ratatui::text::Span;
 use crate::explain::lines::Explanation;
 use crate::tui::attempt::Attempt;
 use crate::tui::board::Illustration;
-use crate::tui::context::Context;
+use crate::tui::screen::Context;
 use crate::tui::widgets::{Column, wrap};
 use crate::words::{capital, figure};
 
@@ -15,6 +15,7 @@ pub(super) struct Panel<'a> {
     pub(super) attempt: &'a Attempt,
     pub(super) answer: &'a Explanation,
     pub(super) step: usize,
+    pub(super) has_script: bool,
     pub(super) illustration: Illustration<'a>,
     pub(super) cx: &'a Context,
 }
@@ -23,31 +24,33 @@ impl Panel<'_> {
     /// Returns where each step was drawn.
     pub(super) fn draw(&self, mut column: Column) -> Vec<(Area, usize)> {
         let (theme, chain, level) = (&self.cx.theme, &self.answer.chain, &self.attempt.level);
-        let (stay, width) = (chain.stay(self.step), column.width());
-        let place = capital(level.grid().name(chain.steps[self.step].diagram.block));
-        column.heading(&place, &format!("{} of {}", self.step + 1 - stay.start, stay.len()));
-        let (key, remarks) = (self.illustration.key(level.protocol.zones, width), self.remarks());
+        let (width, is_first) = (column.width(), |index: usize| chain.stay(index).start == index);
+        let (legend, remarks) = (self.illustration.legend(level.protocol.zones, width), self.remarks());
         let height = |text: &str| wrap(text, width.saturating_sub(2)).len() + 1;
         let meter = if chain.steps[self.step].diagram.tally.is_some() { 3 } else { 0 };
-        let kept = key.len() + meter + remarks.iter().map(|remark| height(remark)).sum::<usize>();
-        let room = usize::from(column.area.height).saturating_sub(kept + 1);
+        let kept = legend.len() + meter + remarks.iter().map(|remark| height(remark)).sum::<usize>();
+        let room = usize::from(column.area.height).saturating_sub(kept);
         let rows = |first: usize| {
-            chain.steps[first..=self.step].iter().map(|step| height(&step.sentence)).sum::<usize>()
+            let step = |index: usize| {
+                height(&chain.steps[index].sentence) + usize::from(index == first || is_first(index))
+            };
+            (first..=self.step).map(step).sum::<usize>()
         };
-        let first = (stay.start..self.step).find(|&first| rows(first) <= room).unwrap_or(self.step);
+        let first = (0..self.step).find(|&first| rows(first) <= room).unwrap_or(self.step);
         let mut drawn = Vec::new();
-        column.gap();
         for index in first..=self.step {
-            let (top, is_in_hand) = (column.area, index == self.step);
-            let [mark, style] = match is_in_hand {
+            let (stay, step) = (chain.stay(index), &chain.steps[index]);
+            if index == first || is_first(index) {
+                let progress = format!("{} of {}", self.step + 1 - stay.start, stay.len());
+                let place = capital(level.grid().name(step.diagram.block));
+                column.heading(&place, if stay.contains(&self.step) { &progress } else { "" });
+            }
+            let top = column.area;
+            let [mark, style] = match index == self.step {
                 true => [theme.strong(theme.accent), theme.strong(theme.text)],
                 false => [Style::new().fg(theme.dim); 2],
             };
-            column.hanging(
-                Span::styled(format!("{} ", index + 1 - stay.start), mark),
-                &chain.steps[index].sentence,
-                style,
-            );
+            column.hanging(Span::styled(format!("{} ", index + 1 - stay.start), mark), &step.sentence, style);
             drawn.push((Area { height: column.area.y - top.y, ..top }, index));
             column.gap();
         }
@@ -57,8 +60,8 @@ impl Panel<'_> {
             column.hanging(Span::styled("› ", theme.accent), remark, theme.accent);
             column.gap();
         }
-        column.take(column.area.height.saturating_sub(key.len() as u16));
-        key.into_iter().for_each(|line| column.line(line));
+        column.take(column.area.height.saturating_sub(legend.len() as u16));
+        legend.into_iter().for_each(|line| column.line(line));
         drawn
     }
 
@@ -66,9 +69,13 @@ impl Panel<'_> {
     fn remarks(&self) -> Vec<String> {
         let Explanation { chain, senders, lines, minimal } = self.answer;
         let mut remarks = Vec::from_iter(
-            senders[self.step].map(|line| format!("Line {} of the script sends it.", line + 1)),
+            senders[self.step]
+                .filter(|_| self.has_script)
+                .map(|line| format!("Line {} of the script sends it.", line + 1)),
         );
-        let numbers = Vec::from_iter(lines.iter().take(9).map(|line| (line + 1).to_string()));
+        let numbers = Vec::from_iter(
+            lines.iter().filter(|_| self.has_script).take(9).map(|line| (line + 1).to_string()),
+        );
         match (chain.steps.get(self.step + 1), &numbers[..]) {
             (Some(next), _) if chain.stay(self.step).end == self.step + 1 => {
                 let block = self.attempt.level.grid().name(next.diagram.block);

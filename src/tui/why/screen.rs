@@ -7,15 +7,16 @@ use super::panel::Panel;
 use crate::engine::{Stopped, Watch};
 use crate::explain::lines::{Explanation, explain};
 use crate::explain::why_reliable;
-use crate::game::Stage;
+use crate::game::worst::Reply;
+use crate::game::{Level, Plan, Stage};
 use crate::grid::Pos;
 use crate::theory::Reliability;
 use crate::tui::actions::{Action, Offer, unlabelled};
 use crate::tui::attempt::Attempt;
 use crate::tui::board::{Illustration, Lattice, Viewport};
-use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::keys::{Input, Mouse};
+use crate::tui::screen::Context;
 use crate::tui::screen::Screen;
 use crate::tui::widgets::{Column, beside, header};
 
@@ -23,6 +24,7 @@ pub(crate) struct Why {
     attempt: Attempt,
     node: Pos,
     is_theory: bool,
+    has_script: bool,
     job: Job<Explanation>,
     answer: Option<Explanation>,
     step: usize,
@@ -31,7 +33,17 @@ pub(crate) struct Why {
     rows: Vec<(Area, usize)>,
 }
 
-fn standing(Attempt { level, plan, .. }: &Attempt, node: Pos, watch: &Watch) -> Result<Explanation, Stopped> {
+/// A defence is asked about the attack that answers it.
+fn ask(attempt: &Attempt, node: Pos, is_theory: bool, cx: &Context) -> Job<Explanation> {
+    let Attempt { level, plan, .. } = attempt.clone();
+    Job::start(cx, move |watch| {
+        let reply = level.defence.map(|_| Reply::to(&level, &plan.choices, watch)).transpose()?;
+        let (level, plan) = reply.as_ref().map_or((&*level, &*plan), |reply| (&reply.level, &reply.plan));
+        if is_theory { standing(level, plan, node, watch) } else { explain(level, plan, node, watch) }
+    })
+}
+
+fn standing(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> Result<Explanation, Stopped> {
     let Stage { rules, traitors, .. } = Stage::new(level, &plan.traitors).expect("the plan is well-formed");
     let chain = why_reliable(&rules, &traitors, &Reliability::watched(rules.grid, &traitors, watch)?, node);
     Ok(Explanation { senders: vec![None; chain.steps.len()], chain, lines: Vec::new(), minimal: true })
@@ -40,28 +52,18 @@ fn standing(Attempt { level, plan, .. }: &Attempt, node: Pos, watch: &Watch) -> 
 impl Why {
     /// With `is_theory`, it first asks whether `node` is reliable.
     pub(crate) fn open(attempt: Attempt, node: Pos, is_theory: bool, cx: &mut Context) {
-        let view = Viewport::new(attempt.level.grid(), node, 0);
-        let mut why = Self {
-            attempt,
-            node,
-            is_theory,
-            job: Job::default(),
-            answer: None,
-            step: 0,
-            view,
-            rows: Vec::new(),
-        };
-        why.ask(cx);
-        cx.open(why);
+        cx.open(Self::new(attempt, node, is_theory, cx));
     }
 
-    fn ask(&mut self, cx: &Context) {
-        let (attempt, node, is_theory) = (self.attempt.clone(), self.node, self.is_theory);
-        self.answer = None;
-        self.job = Job::start(cx, move |watch| match is_theory {
-            true => standing(&attempt, node, watch),
-            false => explain(&attempt.level, &attempt.plan, node, watch),
-        });
+    pub(crate) fn new(attempt: Attempt, node: Pos, is_theory: bool, cx: &Context) -> Self {
+        let (view, job) = (Viewport::new(attempt.level.grid(), node, 0), ask(&attempt, node, is_theory, cx));
+        let has_script = attempt.level.defence.is_none();
+        Self { attempt, node, is_theory, has_script, job, answer: None, step: 0, view, rows: Vec::new() }
+    }
+
+    /// For the enemy's attack, whose lines the player has never seen.
+    pub(crate) fn without_script(self) -> Self {
+        Self { has_script: false, ..self }
     }
 
     /// The steps of the tier in view, and how many there are on all tiers.
@@ -125,7 +127,7 @@ impl Screen for Why {
             Action::Last => self.go_to(all - 1, cx),
             Action::NextTab => {
                 self.is_theory = !self.is_theory;
-                self.ask(cx);
+                (self.answer, self.job) = (None, ask(&self.attempt, self.node, self.is_theory, cx));
             }
             _ => cx.close(),
         }
@@ -165,7 +167,16 @@ impl Screen for Why {
         let diagram = &answer.chain.steps[self.step].diagram;
         let illustration = Illustration::new(level.grid(), diagram, &self.attempt.lies, theme);
         self.view.paint(&illustration.drawing(), stage, buf, cx);
-        let panel = Panel { attempt: &self.attempt, answer, step: self.step, illustration, cx };
-        self.rows = panel.draw(Column::new(side, buf, theme));
+        let panel = Panel {
+            attempt: &self.attempt,
+            answer,
+            step: self.step,
+            has_script: self.has_script,
+            illustration,
+            cx,
+        };
+        let mut column = Column::new(side, buf, theme);
+        column.take((body.height > 30).into());
+        self.rows = panel.draw(column);
     }
 }

@@ -1,4 +1,4 @@
-//! The key to a picture, in as few lines as it fits in.
+//! The legend of a picture, in as few lines as it fits in.
 
 use ratatui::text::{Line, Span};
 

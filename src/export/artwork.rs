@@ -50,14 +50,14 @@ pub(super) enum Shape {
     },
 }
 
-pub(super) struct Drawing {
+pub(super) struct Artwork {
     pub(super) size: (u32, u32),
     pub(super) background: Rgb,
     /// Painted in order.
     pub(super) shapes: Vec<(Shape, Rgb)>,
 }
 
-impl Drawing {
+impl Artwork {
     pub(super) fn add(&mut self, shape: Shape, colour: Rgb) {
         self.shapes.push((shape, colour));
     }
@@ -72,7 +72,7 @@ impl Drawing {
         self.add(Shape::Box { corner, size, rounding: rounding * radius }, colour);
     }
 
-    /// The outline of a [`Drawing::tile`].
+    /// The outline of a [`Artwork::tile`].
     pub(super) fn ring(&mut self, middle: Point, radius: f32, (rounding, width): (f32, f32), colour: Rgb) {
         let (corner, size) = ((middle.0 - radius, middle.1 - radius), (2.0 * radius, 2.0 * radius));
         self.add(Shape::Frame { corner, size, rounding: rounding * radius, width }, colour);

@@ -9,42 +9,42 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::ballot::Ballot;
-use super::exchange::{Exchange, Letter};
+use super::exchange::{Exchange, InFlight};
 use super::probe::Probe;
 use crate::engine::Stopped;
 use crate::engine::folded::Wave;
 use crate::grid::{Cell, CellSet, NodeSet, Side};
 use crate::protocol::{Fact, PacketCode, Rules, TopicCode};
 
-/// The ticks that a ripple takes to cross a block.
+/// The ticks that a block takes to fill.
 const STAGES: u32 = 8;
 /// The ticks from one round of claims to the next.
 pub(super) const BEAT: u32 = STAGES + 1;
 
 /// A member of the top tier fills with believers.
 #[derive(Debug)]
-pub(super) struct Ripple {
+pub(super) struct Filling {
     pub(super) member: Cell,
     pub(super) start: u32,
     /// All the member's believers at each tick from `start` on.
     pub(super) stages: Arc<[NodeSet]>,
 }
 
-/// Makes the ripples of every value of one playback.
-pub(super) struct Rippler {
+/// Makes the fillings of every value of one playback.
+pub(super) struct Scheduler {
     /// How many more dirty blocks may have their votes traced. The rest fill in one tick.
     allowance: u32,
     /// By deciding voter, the stages of a clean block.
     clean: FxHashMap<Cell, Arc<[NodeSet]>>,
 }
 
-impl Rippler {
+impl Scheduler {
     pub(super) fn new(rules: &Rules) -> Self {
         Self { allowance: if rules.grid.k == 2 { 300 } else { 120 }, clean: FxHashMap::default() }
     }
 
     /// In order of time.
-    pub(super) fn ripples(&mut self, probe: &Probe) -> Result<Vec<Ripple>, Stopped> {
+    pub(super) fn fillings(&mut self, probe: &Probe) -> Result<Vec<Filling>, Stopped> {
         let grid = probe.rules.grid;
         if probe.source_accepted(grid.k)?.is_empty() {
             return Ok(Vec::new());
@@ -54,25 +54,25 @@ impl Rippler {
         }
         let home = probe.source_trace(grid.k - 1)?;
         let stages = sampled(home.rounds(), |round| home.accepted(round));
-        let mut ripples = vec![Ripple { member: grid.cell(home.block), start: 1, stages }];
+        let mut fillings = vec![Filling { member: grid.cell(home.block), start: 1, stages }];
         let mut exchange = Exchange::new(probe, grid.top(), TopicCode::SOURCE, &home.accepted(u32::MAX));
-        let mut letters = exchange.forgeries()?;
+        let mut in_flight = exchange.forgeries()?;
         let mut claims = BTreeMap::new();
         for tick in (1..).map(|beat| beat * BEAT) {
-            letters.extend(exchange.collect()?);
-            while !letters.is_empty() {
-                for letter in letters {
-                    let member = letter.to();
-                    if letter.slot.centre().is_none() {
-                        claims.insert((member, letter.slot.side()), letter);
-                    } else if !exchange.deliver(&letter).convinced.is_empty() {
+            in_flight.extend(exchange.collect()?);
+            while !in_flight.is_empty() {
+                for packet in in_flight {
+                    let member = packet.to();
+                    if packet.slot.centre().is_none() {
+                        claims.insert((member, packet.slot.side()), packet);
+                    } else if !exchange.deliver(&packet).convinced.is_empty() {
                         let stages = [exchange.holders(member, Fact::ACCEPTED).clone()].into();
-                        ripples.push(Ripple { member, start: tick, stages });
+                        fillings.push(Filling { member, start: tick, stages });
                     }
                 }
-                letters = exchange.collect()?;
+                in_flight = exchange.collect()?;
             }
-            let known = ripples.len();
+            let known = fillings.len();
             for member in CellSet::whole(grid.n).cells() {
                 let sway = |side: Side| {
                     let convinced = exchange.would_convince(claims.get(&(member, side))?);
@@ -80,17 +80,17 @@ impl Rippler {
                 };
                 let Some((_, side)) = Side::ALL.into_iter().filter_map(sway).max() else { continue };
                 let claim = claims.remove(&(member, side)).expect("it was just weighed");
-                ripples.push(Ripple {
+                fillings.push(Filling {
                     member,
                     start: tick + 1,
                     stages: self.convince(probe, &mut exchange, &claim)?,
                 });
             }
-            if ripples.len() == known {
+            if fillings.len() == known {
                 break;
             }
         }
-        Ok(ripples)
+        Ok(fillings)
     }
 
     /// Delivers `claim`, and returns the stages by which its receiver comes to believe.
@@ -98,7 +98,7 @@ impl Rippler {
         &mut self,
         probe: &Probe,
         exchange: &mut Exchange,
-        claim: &Letter,
+        claim: &InFlight,
     ) -> Result<Arc<[NodeSet]>, Stopped> {
         let (rules, grid, member) = (probe.rules, probe.rules.grid, claim.to());
         let (block, side) = (grid.child(grid.top(), member), claim.slot.side().opposite());
@@ -128,14 +128,14 @@ impl Rippler {
 }
 
 /// On G_1 the members are nodes, and a tick is a round.
-fn node_by_node(probe: &Probe) -> Result<Vec<Ripple>, Stopped> {
+fn node_by_node(probe: &Probe) -> Result<Vec<Filling>, Stopped> {
     let (trace, n) = (probe.source_trace(1)?, probe.rules.grid.n);
     let stages: Arc<[NodeSet]> = [NodeSet::everything(n)].into();
-    let ripple = |member| {
+    let filling = |member| {
         let start = trace.round_of(trace.place(member).pos, Fact::ACCEPTED)?;
-        Some(Ripple { member, start, stages: stages.clone() })
+        Some(Filling { member, start, stages: stages.clone() })
     };
-    Ok(CellSet::whole(n).cells().filter_map(ripple).collect())
+    Ok(CellSet::whole(n).cells().filter_map(filling).collect())
 }
 
 /// A clean block that is one vote short of a quorum accepts as that vote spreads from `voter`.
