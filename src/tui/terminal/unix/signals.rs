@@ -21,6 +21,9 @@ pub(super) struct Signals {
     /// A signal to end has come, or Ctrl-C.
     pub(super) ending: Arc<AtomicBool>,
     pub(super) continued: Arc<AtomicBool>,
+    /// SIGINT or SIGQUIT has come, and no editor has taken it. The handler itself sets this, since the
+    /// thread that forwards signals may not run until the editor has died of it.
+    interrupted: Arc<AtomicBool>,
     /// An editor has the terminal.
     lent: Arc<AtomicBool>,
     /// The terminal is restored, so SIGTSTP may take effect.
@@ -37,8 +40,8 @@ impl Signals {
         // Every later thread inherits this.
         stop_signal().thread_block()?;
         let (resume, resumed) = mpsc::channel();
-        let [ending, continued, lent, may_stop] = Default::default();
-        let signals = Self { ending, continued, lent, may_stop, resumed };
+        let [ending, continued, interrupted, lent, may_stop] = Default::default();
+        let signals = Self { ending, continued, interrupted, lent, may_stop, resumed };
         signals.forward_caught(events.clone())?;
         signals.forward_stops(events.clone(), resume);
         Ok(signals)
@@ -46,9 +49,12 @@ impl Signals {
 
     fn forward_caught(&self, events: Sender<Event>) -> io::Result<()> {
         signal_hook::flag::register(SIGCONT, self.continued.clone())?;
+        for signal in [SIGINT, SIGQUIT] {
+            signal_hook::flag::register(signal, self.interrupted.clone())?;
+        }
         let wanted = [SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGCONT, SIGWINCH, SIGXFSZ];
         let mut signals = signal_hook::iterator::Signals::new(wanted)?;
-        let (lent, ending) = (self.lent.clone(), self.ending.clone());
+        let [lent, ending, interrupted] = [&self.lent, &self.ending, &self.interrupted].map(Arc::clone);
         std::thread::spawn(move || {
             for signal in &mut signals {
                 let event = match signal {
@@ -56,7 +62,7 @@ impl Signals {
                     SIGCONT => Event::Continued,
                     // Caught, a file size limit makes the save fail and not the game.
                     SIGXFSZ => continue,
-                    SIGINT | SIGQUIT if lent.load(SeqCst) => continue,
+                    SIGINT | SIGQUIT if lent.load(SeqCst) || !interrupted.load(SeqCst) => continue,
                     // All was saved and restored before the terminal was lent.
                     _ if lent.load(SeqCst) => std::process::exit(0),
                     _ => Event::Quit,
@@ -103,6 +109,7 @@ impl Signals {
         let _ = stop_signal().thread_unblock();
         let result = editor();
         let _ = stop_signal().thread_block();
+        self.interrupted.store(false, SeqCst);
         set(false);
         result
     }
