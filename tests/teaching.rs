@@ -81,7 +81,7 @@ fn a_pack_is_checked_in_counting_order_and_handed_out_whole_or_not_at_all() {
         ("week/notes.txt", "Level (hard)"),
     ]);
     let (status, out, _) = turncoat(&folder, "check week");
-    let names: Vec<&str> = out.lines().filter_map(|line| line.split(' ').next_back()).collect();
+    let names: Vec<&str> = out.lines().filter_map(|line| line.strip_prefix("ok")?.split_whitespace().nth(2)).collect();
     assert_eq!((status, names), (0, vec!["moat", "keep"]));
     for _again in 0..2 {
         assert_eq!(turncoat(&folder, "handout week").0, 0);
@@ -195,6 +195,40 @@ fn litter_is_passed_over_and_a_broken_attack_gets_its_whole_cause() {
         let out = turncoat(&folder, &format!("grade in --level in/moat.ron{format}")).1;
         assert!(["cut short", "is empty", "write 10000"].iter().all(|cause| out.contains(cause)), "{out}");
     }
+}
+
+#[test]
+fn no_student_vanishes_into_a_document_or_is_blamed_for_a_missing_level() {
+    let good = attack("moat", PLAN);
+    let rich = format!("{{\\rtf1 {good}}}");
+    let folder = folder(&[
+        ("moat.ron", &level("moat").replace("Fooled", "Torn")),
+        ("in/Ada/moat.ron", &good),
+        ("in/Ada/essay.docx", "PK\u{3}\u{4}word/"),
+        ("in/Ada/essay.pdf", "%PDF"),
+        ("in/Bo/homework.rtf", &rich),
+        ("in/Cy/only.pdf", "%PDF"),
+        ("in/Di/cut.ron", &good[..70]),
+        ("in/Ed/keep.ron", &attack("keep", PLAN)),
+    ]);
+    let (status, out, err) = turncoat(&folder, "grade in --level moat.ron");
+    let rows = out.lines().map(|row| row.split_whitespace().collect::<Vec<_>>().join(" ").replace('\\', "/"));
+    let starts = [
+        "file level result count",
+        "in/Ada/moat.ron moat won 97 torn 2 3",
+        "in/Bo/homework.rtf broken this is rich text",
+        "in/Di/cut.ron moat broken",
+        "in/Ed/keep.ron no level",
+    ];
+    assert!(rows.zip(starts).filter(|(row, start)| row.starts_with(start)).count() == 5, "{out}");
+    let named = ["essay.docx", "essay.pdf", "only.pdf"].map(|name| err.contains(name));
+    assert_eq!((status, named), (2, [true, false, true]), "{err}");
+}
+
+#[test]
+fn a_handout_of_an_unsolved_level_comes_with_a_warning() {
+    let (status, _, err) = piped(&folder(&[]), "handout -", &format!("Level({RULES})"));
+    assert!(status == 0 && err.contains("it has goals but no solution"), "{err}");
 }
 
 #[test]

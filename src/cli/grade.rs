@@ -1,6 +1,6 @@
 //! `turncoat grade`.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::hash::RandomState;
 use std::path::{Path, PathBuf};
 
@@ -48,7 +48,7 @@ impl Args {
         let syllabus = Syllabus::read(&self.levels)?;
         let found = self.find(&syllabus);
         if found.files.is_empty() && found.unreadable.is_empty() {
-            found.archives.iter().for_each(|archive| note_archive(archive));
+            note_unread(&found);
             return Err(Failure::Refused("there are no attacks to mark there".into()));
         }
         let marking = |watch: &Watch| mark_all(&found.files, &syllabus, watch);
@@ -66,7 +66,7 @@ impl Args {
                 .concat(),
         )?;
         rows.iter().flat_map(|row| &row.notes).for_each(note);
-        found.archives.iter().for_each(|archive| note_archive(archive));
+        note_unread(&found);
         note(summary(&rows, found.litter));
         if unmarked > 0 {
             return Err(Failure::Refused(format!(
@@ -85,12 +85,15 @@ impl Args {
                 all.files.push(path.clone());
                 continue;
             }
-            let Contents { files, unreadable, archives, litter } = Contents::of(path, Kind::Attack);
+            let Contents { files, unreadable, archives, documents, litter } =
+                Contents::of(path, Kind::Attack);
             all.files.extend(files.into_iter().filter(|file| !syllabus.has_file(file)));
             all.unreadable.extend(unreadable);
             all.archives.extend(archives);
+            all.documents.extend(documents);
             all.litter += litter;
         }
+        sort_documents(&mut all);
         all.files.sort();
         all.files.dedup();
         all
@@ -100,9 +103,10 @@ impl Args {
         match self {
             Self { json: true, .. } => Format::Json,
             Self { csv: true, .. } => Format::Csv { has_marks: true },
-            _ => Format::Table {
+            _ => Format::Marks {
                 files: rows::width("file", rows.iter().map(|row| &row.file)),
-                levels: Some(rows::width("level", rows.iter().flat_map(|row| &row.level))),
+                levels: rows::width("level", rows.iter().flat_map(|row| &row.level)),
+                counts: rows::width("count", rows.iter().flat_map(|row| Some(&row.marks.as_ref()?.count))),
             },
         }
     }
@@ -143,8 +147,11 @@ fn mark(
     row: &mut Row,
 ) -> Result<Option<u64>, FileError> {
     let source = Source::read(path)?;
-    let attack = source.unchecked_attack()?;
-    let level = syllabus.level_for(&attack.level).map_err(|invalid| source.blame(&invalid))?;
+    let attack = source.unchecked_attack().inspect_err(|_| row.level = source.level_name())?;
+    let level = syllabus.level_for(&attack.level).map_err(|fault| {
+        row.lacks_level = true;
+        source.blame(&fault)
+    })?;
     row.level = Some(level.name.clone());
     if !company.admits(level, &attack.plan) {
         return Ok(None);
@@ -153,26 +160,49 @@ fn mark(
     let edited =
         !level.has_rules_of(&attack.level) || attack.outcome.is_some_and(|seen| seen != Seen::of(&verdict));
     row.figures = Some(Figures::of(&verdict, None));
-    row.marks = Some(Marks { edited, helped: attack.helped, same_as: None });
+    let (count, measure) = match level.goals.first() {
+        Some(goal) => (verdict.checks[0].now, goal.count),
+        None => (verdict.score, level.score),
+    };
+    let count = format!("{} {}", figure(count), measure.words());
+    row.marks = Some(Marks { edited, helped: attack.helped, same_as: None, count });
     let lookalikes = files::lookalike_lies(level, &attack.plan);
     row.notes.extend(lookalikes.map(|warning| format!("warning: {}: {warning}", plain(&source.name))));
     Ok(Some(level.fingerprint(&attack.plan.choices, &verdict.adversary, hasher)))
 }
 
-fn note_archive(path: &Path) {
-    note(format_args!(
-        "note: {} is an archive; unpack it to mark what it holds",
-        plain(&path.to_string_lossy())
-    ));
+/// Homework may be typed in a word processor. Such a file gets a row if it is all that its folder
+/// holds, and is otherwise kept to be named. A PDF is named only if it is all that its folder holds.
+fn sort_documents(found: &mut Contents) {
+    let with_attacks: HashSet<PathBuf> =
+        found.files.iter().filter_map(|file| Some(file.parent()?.into())).collect();
+    for document in std::mem::take(&mut found.documents) {
+        let is_alone = document.parent().is_none_or(|folder| !with_attacks.contains(folder));
+        let is_pdf = document.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("pdf"));
+        match (is_pdf, is_alone) {
+            (false, true) => found.files.push(document),
+            (true, false) => found.litter += 1,
+            _ => found.documents.push(document),
+        }
+    }
+}
+
+fn note_unread(found: &Contents) {
+    let archives = found.archives.iter().map(|path| (path, "an archive; unpack it to mark what it holds"));
+    let documents = found.documents.iter().map(|path| (path, "a document; any attack in it is not marked"));
+    for (path, what) in archives.chain(documents) {
+        note(format_args!("note: {} is {what}", plain(&path.to_string_lossy())));
+    }
 }
 
 fn summary(rows: &[Row], litter: usize) -> String {
-    let count = |result| rows.iter().filter(|row| row.figures.as_ref().map(|it| it.won) == result).count();
+    let count = |result| rows.iter().filter(|row| row.result() == result).count();
     let kinds = [
-        (count(Some(Some(true))), "won"),
-        (count(Some(Some(false))), "lost"),
-        (count(Some(None)), "with no goals"),
-        (count(None), "broken"),
+        (count("won"), "won"),
+        (count("lost"), "lost"),
+        (count("-"), "with no goals"),
+        (count("broken"), "broken"),
+        (count("no level"), "for a level that --level did not give"),
     ];
     let kinds = kinds.iter().filter(|(count, _)| *count > 0);
     let kinds: Vec<String> = kinds.map(|(count, kind)| format!("{} {kind}", figure(*count as u64))).collect();

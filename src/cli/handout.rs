@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::output::{Failure, Status, note, print};
 use crate::files::pack::{self, Entry};
 use crate::files::{self, Source};
-use crate::game::Level;
+use crate::game::{Level, audit};
 use crate::words::{plain, plural};
 
 /// Print a level without its solution, par plans and hints, for students to play
@@ -44,6 +44,12 @@ impl Args {
 
     /// Attacks are matched to their level by its name, so a handout always has one.
     fn handout(&self, level: Level, path: &Path) -> String {
+        for problem in audit(&level) {
+            note(format_args!(
+                "warning: {} does not pass `check`: {problem}",
+                plain(&path.to_string_lossy())
+            ));
+        }
         let name = if level.name.is_empty() { pack::name_of_file(path) } else { level.name.clone() };
         let hints = if self.hints { level.hints.clone() } else { Vec::new() };
         files::to_ron("Level", &Level { name, hints, ..level.without_answers() })

@@ -6,7 +6,7 @@ use super::output::{Failure, note};
 use crate::files::{self, campaign};
 use crate::game::{Category, Level, Par, Plan, Verdict};
 use crate::solver::Found;
-use crate::words::{figure, plain};
+use crate::words::{figure, plain, plural};
 
 /// What the search for one record found.
 pub(super) struct Searched {
@@ -35,10 +35,17 @@ pub(super) fn write(path: &Path, level: &Level, searches: &[Searched]) -> Result
     files::rewrite_level(path, level, &answered)?;
     let whose = if answered.solution == level.solution { "its own solution" } else { "a solution" };
     let par = |category: Category| {
-        Some(format!("{} {}", figure(category.par(&answered)?.value), category.words(level)))
+        let (value, words) = (category.par(&answered)?.value, category.words(level));
+        Some(match category {
+            Category::Nodes => format!("{} {words}", figure(value)),
+            Category::Traitors | Category::Packets => plural(value, words.trim_end_matches('s')),
+        })
     };
     let pars: Vec<String> = Category::ALL.into_iter().filter_map(par).collect();
-    note(format_args!("{name} now holds {whose}, and pars of {}", pars.join(", ")));
+    note(format_args!(
+        "{name} now holds {whose}, and these pars, each from the best plan for it: {}",
+        pars.join(", ")
+    ));
     Ok(())
 }
 

@@ -47,6 +47,9 @@ pub(super) struct Row {
     pub(super) marks: Option<Marks>,
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "summary")]
     pub(super) error: Option<FileError>,
+    /// The error is that its level is not known, which may be no fault of the file.
+    #[serde(skip)]
+    pub(super) lacks_level: bool,
     /// For standard error.
     #[serde(skip)]
     pub(super) notes: Vec<String>,
@@ -64,7 +67,7 @@ pub(super) struct Figures {
     harmed: u64,
     reliable: u64,
     source_reliable: bool,
-    pub(super) won: Option<bool>,
+    won: Option<bool>,
     most_harm: u64,
     theorem_1: Option<u64>,
     theorem_2: Option<u64>,
@@ -84,6 +87,9 @@ pub(super) struct Marks {
     pub(super) edited: bool,
     pub(super) helped: bool,
     pub(super) same_as: Option<String>,
+    /// What the level's first goal counts, in words.
+    #[serde(skip)]
+    pub(super) count: String,
 }
 
 fn summary<S: serde::Serializer>(error: &Option<FileError>, to: S) -> Result<S::Ok, S::Error> {
@@ -120,11 +126,29 @@ impl Row {
     /// With nothing known yet.
     pub(super) fn new(path: &Path) -> Self {
         let file = path.to_string_lossy().into();
-        Self { file, level: None, figures: None, marks: None, error: None, notes: Vec::new() }
+        Self {
+            file,
+            level: None,
+            figures: None,
+            marks: None,
+            error: None,
+            lacks_level: false,
+            notes: Vec::new(),
+        }
+    }
+
+    pub(super) fn result(&self) -> &'static str {
+        match self.figures.as_ref().map(|figures| figures.won) {
+            Some(Some(true)) => "won",
+            Some(Some(false)) => "lost",
+            Some(None) => "-",
+            None if self.lacks_level => "no level",
+            None => "broken",
+        }
     }
 
     fn remarks(&self) -> Vec<String> {
-        let marks = self.marks.iter().flat_map(|Marks { edited, helped, same_as }| {
+        let marks = self.marks.iter().flat_map(|Marks { edited, helped, same_as, .. }| {
             let copy = same_as.as_ref().map(|file| format!("same as {}", plain(file)));
             [edited.then(|| "edited".into()), helped.then(|| "helped".into()), copy]
         });
@@ -140,10 +164,15 @@ impl Row {
 
 #[derive(Clone, Copy)]
 pub(super) enum Format {
-    /// With the widths of the columns of files and levels. Only marks show their level.
+    /// The table of `run`, with the width of its column of files.
     Table {
         files: usize,
-        levels: Option<usize>,
+    },
+    /// The table of `grade`, with the widths of its columns of words.
+    Marks {
+        files: usize,
+        levels: usize,
+        counts: usize,
     },
     Json,
     Csv {
@@ -166,10 +195,12 @@ impl Format {
         match self {
             Self::Json => Vec::new(),
             Self::Csv { has_marks } => csv_row(Self::columns(has_marks)),
-            Self::Table { files, levels } => table_row(
-                [("file", Some(files)), ("level", levels)],
-                "result",
-                ["fooled", "harmed", "traitors", "packets"].map(String::from),
+            Self::Table { files } => {
+                table_row([("file", files), ("result", 6)], &["fooled", "harmed", "traitors", "packets"], "")
+            }
+            Self::Marks { files, levels, counts } => table_row(
+                [("file", files), ("level", levels), ("result", 8), ("count", counts)],
+                &["traitors", "packets"],
                 "",
             ),
         }
@@ -177,19 +208,23 @@ impl Format {
 
     pub(super) fn row(self, row: &Row) -> Vec<u8> {
         const WRITABLE: &str = "numbers and text can be written";
+        let shown = |it: &Figures| [it.fooled, it.harmed, it.traitors, it.packets].map(figure);
+        let figures = || row.figures.as_ref().map(shown).unwrap_or_default();
+        let remarks = || row.remarks().join("; ");
         match self {
             Self::Json => [serde_json::to_vec(row).expect(WRITABLE), b"\n".into()].concat(),
             Self::Csv { has_marks } => {
                 let object = serde_json::to_value(row).expect(WRITABLE);
                 csv_row(Self::columns(has_marks).map(|column| cell(&object[column])))
             }
-            Self::Table { files, levels } => {
-                let (result, figures) = row.figures.as_ref().map_or(("broken", Default::default()), |it| {
-                    let result = it.won.map_or("-", |won| if won { "won" } else { "lost" });
-                    (result, [it.fooled, it.harmed, it.traitors, it.packets].map(figure))
-                });
-                let names = [(&*row.file, Some(files)), (row.level.as_deref().unwrap_or_default(), levels)];
-                table_row(names, result, figures, &row.remarks().join("; "))
+            Self::Table { files } => {
+                table_row([(&*row.file, files), (row.result(), 6)], &figures(), &remarks())
+            }
+            Self::Marks { files, levels, counts } => {
+                let (level, count) = (row.level.as_deref(), row.marks.as_ref().map(|marks| &*marks.count));
+                let [level, count] = [level, count].map(Option::unwrap_or_default);
+                let words = [(&*row.file, files), (level, levels), (row.result(), 8), (count, counts)];
+                table_row(words, &figures()[2..], &remarks())
             }
         }
     }
@@ -204,17 +239,19 @@ fn cell(value: &Value) -> String {
     }
 }
 
-fn table_row(
-    names: [(&str, Option<usize>); 2],
-    result: &str,
-    [a, b, c, d]: [String; 4],
+/// Words in columns of the given widths, and then figures, of which the last are traitors and packets.
+fn table_row<const N: usize>(
+    words: [(&str, usize); N],
+    figures: &[impl AsRef<str>],
     remark: &str,
 ) -> Vec<u8> {
-    let padded = |(name, width): (&str, Option<usize>)| {
-        let name = plain(name);
-        Some(format!("{name}{}  ", " ".repeat(width?.saturating_sub(name.width()))))
+    const WIDTHS: [usize; 4] = [10, 10, 8, 13];
+    let padded = |(text, width): (&str, usize)| {
+        let text = plain(text);
+        format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
     };
-    let names: String = names.into_iter().filter_map(padded).collect();
-    let row = format!("{names}{result:<6} {a:>10} {b:>10} {c:>8} {d:>13}  {remark}");
+    let figures = figures.iter().zip(&WIDTHS[WIDTHS.len() - figures.len()..]);
+    let figures: String = figures.map(|(figure, width)| format!(" {:>width$}", figure.as_ref())).collect();
+    let row = format!("{}{figures}  {remark}", words.map(padded).join("  "));
     format!("{}\n", row.trim_end()).into_bytes()
 }

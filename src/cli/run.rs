@@ -88,7 +88,7 @@ impl Args {
             Self { json: true, .. } => Some(Format::Json),
             Self { csv: true, .. } => Some(Format::Csv { has_marks: false }),
             _ if self.map || self.attacks.len() == 1 => None,
-            _ => Some(Format::Table { files, levels: None }),
+            _ => Some(Format::Table { files }),
         }
     }
 

@@ -88,7 +88,11 @@ impl Args {
         ))?;
         verdict.failures().iter().for_each(|failure| note(format_args!("not met: {failure}")));
         if let Some(ceiling) = ceiling.filter(|_| !optimal) {
-            note(format_args!("proved: no attack passes {} {}", figure(ceiling), level.score.words()));
+            note(format_args!(
+                "proved: no attack passes {} {}, and the true best lies between that and this one",
+                figure(ceiling),
+                level.score.words()
+            ));
         }
         note(format_args!(
             "{}: {}",

@@ -15,6 +15,7 @@ const HEAD: u64 = 16 << 10;
 const ADDED_ENDINGS: [&str; 7] = ["txt", "text", "md", "rtf", "doc", "docx", "odt"];
 /// Older copies, the game's own among them.
 const BACKUP_ENDINGS: [&str; 8] = ["bak", "old", "orig", "swp", "tmp", "removed", "typed", "unreadable"];
+const DOCUMENT_ENDINGS: [&str; 6] = ["doc", "docx", "odt", "pages", "pdf", "rtf"];
 const ARCHIVE_ENDINGS: [&str; 6] = ["zip", "gz", "tgz", "tar", "7z", "rar"];
 
 #[derive(Default)]
@@ -25,6 +26,8 @@ pub(crate) struct Contents {
     pub(crate) unreadable: Vec<(PathBuf, FileError)>,
     /// Litter too, but it may hold what is sought.
     pub(crate) archives: Vec<PathBuf>,
+    /// PDFs, and the files of word processors.
+    pub(crate) documents: Vec<PathBuf>,
     /// The number of other things passed over.
     pub(crate) litter: usize,
 }
@@ -65,6 +68,7 @@ impl Contents {
             Some(about) if !about.is_file() || BACKUP_ENDINGS.contains(&ending) => self.litter += 1,
             Some(_) if ARCHIVE_ENDINGS.contains(&ending) => self.archives.push(path),
             Some(_) if ron_stem(&name).is_some() || holds(&path, kind) => self.files.push(path),
+            Some(_) if DOCUMENT_ENDINGS.contains(&ending) => self.documents.push(path),
             _ => self.litter += 1,
         }
     }

@@ -63,6 +63,11 @@ impl Source {
         self.parse()
     }
 
+    /// The name of the level inside an attack, even one that is broken further on.
+    pub(crate) fn level_name(&self) -> Option<String> {
+        syntax::parse_value(document(&self.text).field("level")?.field("name")?)
+    }
+
     pub(crate) fn level(&self) -> Result<Level, FileError> {
         self.expect(Kind::Level, "a level")?;
         let level: Level = self.parse()?;
@@ -129,7 +134,7 @@ impl Source {
     }
 
     fn expect(&self, kind: Kind, wanted: &str) -> Result<(), FileError> {
-        const SAVING: &str = "to make an attack, open the level in the game and save with ctrl-s";
+        const SAVING: &str = "to make an attack, open the level in the game and press s to save";
         let (found, help) = match self.kind().filter(|&found| found != kind) {
             None => return Ok(()),
             Some(Kind::Attack) => ("an attack", "`turncoat run`, `replay` and `grade` take attacks".into()),

@@ -35,6 +35,11 @@ pub(super) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Mistake> {
     options().from_str(text).or_else(|_| parse_as_typed(text))
 }
 
+/// The value that starts at `tokens`, whatever follows it.
+pub(super) fn parse_value<T: DeserializeOwned>(tokens: Tokens) -> Option<T> {
+    T::deserialize(&mut reader::Reader::new(tokens)).ok()
+}
+
 pub(super) fn parse_as_typed<T: DeserializeOwned>(text: &str) -> Result<T, Mistake> {
     let mut reader = reader::Reader::new(document(text));
     let value = T::deserialize(&mut reader).map_err(|mistake| reader.cursor.complete(mistake))?;
