@@ -81,7 +81,8 @@ fn a_pack_is_checked_in_counting_order_and_handed_out_whole_or_not_at_all() {
         ("week/notes.txt", "Level (hard)"),
     ]);
     let (status, out, _) = turncoat(&folder, "check week");
-    let names: Vec<&str> = out.lines().filter_map(|line| line.strip_prefix("ok")?.split_whitespace().nth(2)).collect();
+    let names: Vec<&str> =
+        out.lines().filter_map(|line| line.strip_prefix("ok")?.split_whitespace().nth(2)).collect();
     assert_eq!((status, names), (0, vec!["moat", "keep"]));
     for _again in 0..2 {
         assert_eq!(turncoat(&folder, "handout week").0, 0);

@@ -148,9 +148,9 @@ fn mark(
 ) -> Result<Option<u64>, FileError> {
     let source = Source::read(path)?;
     let attack = source.unchecked_attack().inspect_err(|_| row.level = source.level_name())?;
-    let level = syllabus.level_for(&attack.level).map_err(|fault| {
+    let level = syllabus.level_for(&attack.level).map_err(|invalid| {
         row.lacks_level = true;
-        source.blame(&fault)
+        source.blame(&invalid)
     })?;
     row.level = Some(level.name.clone());
     if !company.admits(level, &attack.plan) {

@@ -7,5 +7,6 @@ mod jobs;
 mod output;
 mod play;
 mod pty;
+mod routes;
 mod saves;
 mod storm;

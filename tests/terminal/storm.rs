@@ -1,11 +1,13 @@
 //! Seeded random keys, broken sequences, pastes, clicks, resizes and signals, from screen after screen.
 //!
-//! Each game walks by the keys that its footers and the manual's table offer, until it comes to a
-//! footer that no storm has started from. `TURNCOAT_STORMS=2000` plays that many games.
+//! The first round has a storm on each screen. In later rounds a game walks on from there, by the keys
+//! that its footers and the manual's table offer, until it comes to a footer that no storm has started
+//! from. `TURNCOAT_STORMS=2000` plays that many games, and `TURNCOAT_FIRST_STORM` is the first seed.
 
 use std::collections::HashSet;
 use std::fs;
 use std::path::Path;
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use rand::seq::IndexedRandom;
@@ -15,10 +17,8 @@ use rustix::process::{Pid, Signal, kill_process};
 use tempfile::tempdir;
 
 use crate::pty::*;
+use crate::routes::{ROUTES, Route, TURNED, furnish};
 
-const LEVELS: [&str; 5] = ["sandbox-g1", "sandbox-g2", "sandbox-g3", "the-pair", "level.ron"];
-const LEVEL: &str = r#"Level(k: 2, source: (55, 55), budget: (traitors: 3), hints: ["Touch."],
-    briefing: "Go.", goals: [(count: Fooled, at_least: 90)])"#;
 /// A shell that brings its job back whenever it stops.
 const JOB: &str = r#"trap : INT QUIT; "$0" "$@"; s=$?; while [ $s -gt 144 ]; do fg; s=$?; done; exit $s"#;
 
@@ -86,6 +86,16 @@ struct Explorer {
 }
 
 impl Explorer {
+    fn follow(&mut self, game: &mut Terminal, route: &Route) {
+        if route.arguments == TURNED {
+            turned(game);
+        }
+        for name in route.keys.split_whitespace() {
+            game.repaints(|game| _ = game.types(&(key(name).unwrap() + CTRL_L)));
+        }
+        self.stormed.insert(footer(game.sees(route.words)));
+    }
+
     fn walk(&mut self, game: &mut Terminal, rng: &mut ChaCha8Rng) {
         for _ in 0..40 {
             let footer = footer(game);
@@ -156,41 +166,60 @@ fn press_ctrl_c(game: &mut Terminal) {
     );
 }
 
-fn assert_work_opens(home: &Path, level: &str) {
-    let mut game = Terminal::game(home, &["play", level]);
-    let text = game.sees("? help").screen().contents();
-    assert!(!text.contains("could not be read") && !text.contains("broken"), "{text}");
-    let drafts = fs::read_dir(home.join("drafts")).into_iter().flatten().map(|file| file.unwrap().path());
-    drafts.for_each(|path| assert!(path.extension().is_some_and(|end| end == "ron"), "{path:?}"));
+/// What the game was started on, and each built-in level that it has left a draft of.
+fn assert_work_opens(home: &Path, arguments: &[&str]) {
+    let opens = |arguments: &[&str]| {
+        let text = Terminal::game(home, arguments).sees("? help").screen().contents();
+        assert!(!text.contains("could not be read") && !text.contains("broken"), "{text}");
+    };
+    let drafts = || fs::read_dir(home.join("drafts")).into_iter().flatten().map(|file| file.unwrap().path());
+    opens(arguments);
+    for draft in Vec::from_iter(drafts()) {
+        let name = draft.file_stem().unwrap().to_str().unwrap();
+        let complaint = Command::new(GAME)
+            .args(["play", name])
+            .env("TURNCOAT_HOME", home)
+            .stdin(Stdio::null())
+            .output()
+            .unwrap()
+            .stderr;
+        if !arguments.contains(&name) && String::from_utf8_lossy(&complaint).contains("needs a terminal") {
+            opens(&["play", name]);
+        }
+    }
+    drafts().for_each(|path| assert!(path.extension().is_some_and(|end| end == "ron"), "{path:?}"));
 }
 
 #[test]
 fn no_storm_of_input_panics_hangs_or_loses_the_draft() {
-    let games = std::env::var("TURNCOAT_STORMS").map_or(24, |count| count.parse().unwrap());
+    let number = |name, usual| std::env::var(name).map_or(usual, |number| number.parse().unwrap());
+    let (first, games) = (number("TURNCOAT_FIRST_STORM", 0), number("TURNCOAT_STORMS", ROUTES.len() + 4));
     let mut explorer = Explorer { keys: every_key(), ..Explorer::default() };
-    // One folder serves several games, so that they also meet each other's drafts and saves.
-    let mut home = tempdir().unwrap();
-    for seed in 0..games {
+    for seed in first..first + games {
         println!("game {seed}");
-        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
-        home = if seed % 8 == 0 { tempdir().unwrap() } else { home };
-        fs::write(home.path().join("level.ron"), LEVEL).unwrap();
-        fs::copy("tests/vectors/g2-takeover.ron", home.path().join("attack.ron")).unwrap();
-        let level = *LEVELS.choose(rng).unwrap();
-        let arguments: [&[&str]; 5] =
-            [&[], &[], &["replay", "attack.ron"], &["play", level], &["play", level]];
-        let starts: [&[&str]; 2] = [&[GAME], &["sh", "-mc", JOB, GAME]];
-        let words = [*starts.choose(rng).unwrap(), arguments.choose(rng).unwrap()].concat();
-        let colour = *[("COLORTERM", "truecolor"), ("NO_COLOR", "1"), ("TERM", "linux")].choose(rng).unwrap();
-        let mut game = Terminal::run(home.path(), &words, &[("EDITOR", "true"), colour]);
-        let process = game.sees("? help").foreground().unwrap();
-        explorer.walk(&mut game, rng);
-        explorer.storm(&mut game, process, rng);
-        press_ctrl_c(&mut game);
-        assert_eq!(game.exit_status(), 0, "{}", game.waits(10).screen().contents());
-        game.is_restored();
-        assert_work_opens(home.path(), level);
+        let (rng, route) = (&mut ChaCha8Rng::seed_from_u64(seed as u64), &ROUTES[seed % ROUTES.len()]);
+        let (home, arguments) = (tempdir().unwrap(), Vec::from_iter(route.arguments.split_whitespace()));
+        furnish(home.path());
+        // A second game meets the drafts, saves and settings that the first has left.
+        for is_second in [false, true].into_iter().take(if seed < ROUTES.len() { 1 } else { 2 }) {
+            let starts: [&[&str]; 2] = [&[GAME], &["sh", "-mc", JOB, GAME]];
+            let words = [*starts.choose(rng).unwrap(), &arguments].concat();
+            let colours = [("COLORTERM", "truecolor"), ("NO_COLOR", "1"), ("TERM", "linux")];
+            let variables = [("EDITOR", "true"), *colours.choose(rng).unwrap()];
+            let mut game = Terminal::run(home.path(), &words, &variables);
+            let process = game.sees("? help").foreground().unwrap();
+            if !is_second {
+                explorer.follow(&mut game, route);
+            }
+            if seed >= ROUTES.len() {
+                explorer.walk(&mut game, rng);
+            }
+            explorer.storm(&mut game, process, rng);
+            press_ctrl_c(&mut game);
+            assert_eq!(game.exit_status(), 0, "{}", game.waits(10).screen().contents());
+            game.is_restored();
+        }
+        assert_work_opens(home.path(), &arguments);
     }
     println!("storms started from {} footers", explorer.stormed.len());
-    assert!(explorer.stormed.len() as u64 >= games.min(24) * 2 / 3, "{:#?}", explorer.stormed);
 }
