@@ -8,13 +8,12 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
 use super::actions::{Action, EVERYWHERE, Offer};
-use super::context::{Context, Request};
 use super::glyphs::Font;
 use super::job::Workers;
 use super::keys::{Input, Key, Mouse};
 use super::menu::{Start, Title};
 use super::popup::{CARET, Page, glossary, help};
-use super::screen::Screen;
+use super::screen::{Context, Request, Screen};
 use super::settings::Settings;
 use super::surroundings::Surroundings;
 use super::theme::{BUILT_IN, Depth, Theme};

@@ -10,7 +10,6 @@ mod actions;
 mod app;
 mod attempt;
 mod board;
-mod context;
 mod editor;
 mod exports;
 mod film;

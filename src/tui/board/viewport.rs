@@ -13,7 +13,7 @@ use super::lattice::{Hit, Lattice};
 use super::zoom::{FRAME_PERIOD, Zoom};
 use crate::grid::{Grid, Place, Pos};
 use crate::tui::actions::{Action, Offer, unlabelled};
-use crate::tui::context::Context;
+use crate::tui::screen::Context;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::cut;
 

@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use crate::files::{self, Source};
 use crate::game::{Level, audit_watched};
-use crate::tui::context::Context;
 use crate::tui::job::Job;
+use crate::tui::screen::Context;
 
 pub(crate) type Shared = Rc<RefCell<EditedLevel>>;
 

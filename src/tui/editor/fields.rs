@@ -5,8 +5,8 @@ use super::questions::{ask, number, prose};
 use super::row::{Callback, Field, field};
 use super::{defence, goals};
 use crate::game::{Defence, Faults, Level, Measure, Verb};
-use crate::tui::context::Context;
 use crate::tui::popup::Choose;
+use crate::tui::screen::Context;
 use crate::tui::widgets::paragraphs;
 use crate::words::figure;
 

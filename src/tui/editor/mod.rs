@@ -10,8 +10,8 @@ mod screen;
 
 use std::path::PathBuf;
 
-use super::context::Context;
 use super::popup::Ask;
+use super::screen::Context;
 use crate::files::{file_stem, unused_path};
 use crate::game::{Budget, Level, Measure};
 use edited::EditedLevel;

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::edited::Shared;
 use crate::game::Level;
-use crate::tui::context::Context;
 use crate::tui::popup::Ask;
+use crate::tui::screen::Context;
 
 /// Asks for a line of text, which `parse` turns into what `set` stores.
 pub(crate) fn ask<T>(

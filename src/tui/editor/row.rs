@@ -1,6 +1,6 @@
 //! One row of the editor's form.
 
-use crate::tui::context::Context;
+use crate::tui::screen::Context;
 
 pub(super) type Callback = Box<dyn Fn(&mut Context)>;
 

@@ -12,11 +12,10 @@ use crate::game::{Plan, Verdict};
 use crate::grid::{NodeSet, Place, Rect};
 use crate::tui::actions::{Action, Offer, unlabelled};
 use crate::tui::board::{Drawing, Hit, Viewport};
-use crate::tui::context::Context;
 use crate::tui::keys::{Input, Mouse};
 use crate::tui::play;
 use crate::tui::popup::{Choose, ask_position};
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use crate::tui::widgets::{Column, List, cut};
 
 pub(crate) struct Editor {

@@ -15,8 +15,7 @@ use crate::tui::attempt::Attempt;
 use crate::tui::board::Viewport;
 use crate::tui::job::{Job, PROGRESS_PERIOD};
 use crate::tui::keys::{Input, Mouse};
-use crate::tui::screen::Context;
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use crate::tui::widgets::{Column, header};
 use crate::words::figure;
 

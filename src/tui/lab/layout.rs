@@ -9,7 +9,7 @@ use super::paint;
 use super::station::Station;
 use super::subject::Subject;
 use crate::lab::N;
-use crate::tui::context::Context;
+use crate::tui::screen::Context;
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Column, centred, header, wrap};
 

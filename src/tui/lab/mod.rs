@@ -15,11 +15,10 @@ use ratatui::layout::Rect;
 use ratatui::text::Line;
 
 use super::actions::{Action, Offer, unlabelled};
-use super::context::Context;
 use super::job::PROGRESS_PERIOD;
 use super::keys::{Input, Mouse};
 use super::popup::Page;
-use super::screen::Screen;
+use super::screen::{Context, Screen};
 use super::widgets::wrap;
 use crate::export;
 use crate::files;

@@ -6,9 +6,9 @@ use crate::engine::Watch;
 use crate::grid::Pos;
 use crate::lab::N;
 use crate::tui::actions::Action;
-use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::play::Opening;
+use crate::tui::screen::Context;
 
 pub(super) struct Station {
     pub(super) subject: Subject,

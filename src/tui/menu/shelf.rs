@@ -8,10 +8,9 @@ use ratatui::text::Line;
 
 use crate::files;
 use crate::tui::actions::{Action, Offer};
-use crate::tui::context::Context;
 use crate::tui::keys::Input;
 use crate::tui::popup::Choose;
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use crate::tui::theme::Theme;
 use crate::tui::widgets::{Column, List, header};
 

@@ -11,10 +11,10 @@ use crate::files::pack::{self, Entry};
 use crate::files::{Home, Source, campaign};
 use crate::game::{Attack, Category, Level, Medal};
 use crate::solver;
-use crate::tui::context::Context;
 use crate::tui::editor;
 use crate::tui::play::{Opening, figures, level_key, medal, prose, record_lines};
 use crate::tui::popup::{Ask, Page, Wait};
+use crate::tui::screen::Context;
 use crate::tui::widgets::Column;
 use crate::words::{figure, plain, plural};
 

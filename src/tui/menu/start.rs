@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use super::shelves;
-use crate::tui::context::Context;
 use crate::tui::play::Opening;
+use crate::tui::screen::Context;
 
 pub(crate) enum Start {
     Title,

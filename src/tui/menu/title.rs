@@ -9,11 +9,10 @@ use super::shelves;
 use crate::files::campaign;
 use crate::game::Level;
 use crate::tui::actions::{Action, Offer};
-use crate::tui::context::Context;
 use crate::tui::keys::Input;
 use crate::tui::lab;
 use crate::tui::play::Opening;
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use crate::tui::theme::{Theme, mix};
 use crate::tui::widgets::{Column, List, centred, pixels};
 

@@ -6,9 +6,9 @@ use super::state::Shared;
 use crate::game::{Category, Plan, Verdict};
 use crate::grid::Place;
 use crate::solver::{self, Found, SearchOptions};
-use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::popup::{Choose, Wait};
+use crate::tui::screen::Context;
 use crate::words::{figure, plural};
 
 const SEARCH_TIME: Duration = Duration::from_secs(10);

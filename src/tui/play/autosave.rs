@@ -5,7 +5,7 @@ use std::time::{Duration, Instant, SystemTime};
 
 use crate::files::{self, Draft, FileError, Source};
 use crate::game::{Attack, Category, Level, Plan, Records, Seen, Verdict};
-use crate::tui::context::Context;
+use crate::tui::screen::Context;
 
 /// Work is saved this long after the first edit that is not yet on disk.
 const SAVE_DELAY: Duration = Duration::from_secs(1);

@@ -3,8 +3,8 @@
 use super::state::{PlayState, Shared};
 use crate::game::worst::{Reason, Ruling};
 use crate::game::{Goal, Plan};
-use crate::tui::context::Context;
 use crate::tui::popup::Choose;
+use crate::tui::screen::Context;
 use crate::words::listed;
 
 impl PlayState {

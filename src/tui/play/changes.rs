@@ -3,8 +3,8 @@
 use super::state::{PlayState, Shared};
 use crate::game::{Change, Line, NewArrow, Order, Origin, Plan, Verb};
 use crate::protocol::Hearing;
-use crate::tui::context::Context;
 use crate::tui::popup::Choose;
+use crate::tui::screen::Context;
 use crate::words::plural;
 
 impl PlayState {

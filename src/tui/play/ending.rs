@@ -8,9 +8,9 @@ use super::{recipes, saving};
 use crate::files::campaign;
 use crate::game::{Category, Level};
 use crate::tui::actions::Action;
-use crate::tui::context::Context;
 use crate::tui::film::{FilmScreen, Run};
 use crate::tui::popup::Page;
+use crate::tui::screen::Context;
 use crate::tui::verdict::VerdictScreen;
 
 const EPILOGUE: &str = "

@@ -8,8 +8,8 @@ use crate::game::{Cue, Drawn, Level, Line, Plan, Stage, Verdict};
 use crate::grid::{Place, Pos, Rect};
 use crate::protocol::{Broadcast, Hearing, TopicCode, Value};
 use crate::tui::board::Viewport;
-use crate::tui::context::Context;
 use crate::tui::job::Job;
+use crate::tui::screen::Context;
 
 /// All that a survey depends on, the verdict aside.
 type Question = (Value, Broadcast, Option<Hearing>);

@@ -9,7 +9,7 @@ use super::{briefing, ending};
 use crate::files::{FileError, Source};
 use crate::game::{Attack, Level, Plan};
 use crate::tui::actions::unknown_actions;
-use crate::tui::context::Context;
+use crate::tui::screen::Context;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Opening {

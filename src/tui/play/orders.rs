@@ -8,8 +8,8 @@ use super::state::{PlayState, Shared};
 use crate::game::{Line, Order, Turn};
 use crate::grid::Side;
 use crate::protocol::{Broadcast, TopicCode, Value};
-use crate::tui::context::Context;
 use crate::tui::popup::{Ask, Choose};
+use crate::tui::screen::Context;
 use crate::words::{capital, plural};
 
 /// Each order on offer at the cursor, with its label and what it means.

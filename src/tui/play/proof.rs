@@ -5,8 +5,8 @@ use std::time::{Duration, Instant};
 
 use crate::game::worst::Reason;
 use crate::game::{Level, Plan, Stage, Verdict};
-use crate::tui::context::Context;
 use crate::tui::job::Job;
+use crate::tui::screen::Context;
 
 /// A search that ends sooner than this never shows, so that the panel does not flicker.
 const PATIENCE: Duration = Duration::from_millis(250);

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::state::{PlayState, Shared};
 use crate::game::{Drawn, Laying, Origin, Recipe, Verb};
 use crate::grid::Place;
-use crate::tui::context::Context;
 use crate::tui::popup::{Ask, Choose};
+use crate::tui::screen::Context;
 use crate::words::{capital, plural};
 
 const NONE_YET: &str = "Draw some arrows that work, and {keep} keeps them as one.";

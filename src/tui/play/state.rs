@@ -15,8 +15,8 @@ use crate::export::picture::Layers;
 use crate::game::{History, Level, Library, Plan, Recipe, Stage, Verdict};
 use crate::protocol::{Broadcast, TopicCode, Value};
 use crate::tui::attempt::Attempt;
-use crate::tui::context::Context;
 use crate::tui::job::Job;
+use crate::tui::screen::Context;
 use crate::tui::theme::{Theme, mix};
 
 const FIRST_LIE: &str = "retreat";

@@ -10,11 +10,10 @@ use super::state::{PlayState, Shared};
 use crate::files::{self, FileError, Source};
 use crate::game::Plan;
 use crate::tui::actions::{Action, Offer};
-use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::keys::Input;
 use crate::tui::popup::{Choose, field, fits_field, type_into};
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use crate::tui::widgets::{Column, header};
 use crate::words::plural;
 

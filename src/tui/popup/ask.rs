@@ -8,9 +8,8 @@ use ratatui_textarea::{CursorMove, TextArea};
 
 use crate::grid::{Grid, Place, Pos};
 use crate::tui::actions::{Action, Offer};
-use crate::tui::context::Context;
 use crate::tui::keys::Input;
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use crate::tui::widgets::{Column, popup, wrap};
 use crate::words::plain;
 

@@ -4,9 +4,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use crate::tui::actions::{Action, Offer};
-use crate::tui::context::Context;
 use crate::tui::keys::Input;
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use crate::tui::widgets::{Column, List, popup, wrap};
 
 const WIDTH: u16 = 60;

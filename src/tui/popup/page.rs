@@ -6,9 +6,8 @@ use ratatui::text::{Line, Span};
 
 use crate::files::FileError;
 use crate::tui::actions::{Action, Offer, unlabelled};
-use crate::tui::context::Context;
 use crate::tui::keys::{Input, Mouse};
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use crate::tui::widgets::{Column, popup, wrap};
 
 type Writer = Box<dyn Fn(usize, &Context) -> Vec<Line<'static>>>;

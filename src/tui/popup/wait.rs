@@ -8,9 +8,8 @@ use ratatui::text::Span;
 
 use crate::engine::{Stopped, Watch};
 use crate::tui::actions::{Action, Offer};
-use crate::tui::context::Context;
 use crate::tui::job::{Job, PROGRESS_PERIOD};
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use crate::tui::widgets::{Column, popup};
 
 const WIDTH: u16 = 60;

@@ -126,7 +126,7 @@ fn undoing_everything_gives_the_start_and_redoing_gives_the_end() {
         // Starting afresh after help is the one thing that empties the history.
         rampage(&mut game, seed, 500, 2, &[Action::Assist]);
         let (plan, cx) = (|| Plan::clone(state.borrow().plan()), &mut game.app.cx);
-        let mut exhaust = |step: fn(&mut play::PlayState, &mut crate::tui::context::Context) -> bool| {
+        let mut exhaust = |step: fn(&mut play::PlayState, &mut crate::tui::screen::Context) -> bool| {
             while step(&mut state.borrow_mut(), cx) {}
         };
         exhaust(play::PlayState::redo);

@@ -10,10 +10,9 @@ use super::*;
 use crate::files::Home;
 use crate::tui::actions::{Action, Offer};
 use crate::tui::app::App;
-use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::keys::{Input, Key};
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use crate::tui::surroundings::Surroundings;
 
 const STAGE: &str = "TURNCOAT_TEST_STAGE";

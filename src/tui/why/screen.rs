@@ -16,8 +16,7 @@ use crate::tui::attempt::Attempt;
 use crate::tui::board::{Illustration, Lattice, Viewport};
 use crate::tui::job::Job;
 use crate::tui::keys::{Input, Mouse};
-use crate::tui::screen::Context;
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use crate::tui::widgets::{Column, beside, header};
 
 pub(crate) struct Why {

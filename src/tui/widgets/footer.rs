@@ -8,7 +8,7 @@ use ratatui::widgets::{Clear, Widget};
 
 use super::{Column, wrap};
 use crate::tui::actions::{Action, Offer};
-use crate::tui::context::Context;
+use crate::tui::screen::Context;
 
 /// Where each key was drawn, since a click on it does the same.
 #[derive(Default)]

@@ -6,8 +6,8 @@ use crate::export::picture::Mark;
 use crate::game::{Defence, Verdict};
 use crate::tui::actions::{Action, Offer, unlabelled};
 use crate::tui::board::Drawing;
-use crate::tui::context::Context;
 use crate::tui::play::state::PlayState;
+use crate::tui::screen::Context;
 use crate::tui::widgets::Column;
 use crate::words::{figure, listed, plural};
 

@@ -8,10 +8,10 @@ use crate::game::{NewArrow, Origin, Plan};
 use crate::grid::{CellSet, Place, Pos};
 use crate::protocol::Hearing;
 use crate::tui::actions::Action;
-use crate::tui::context::Context;
 use crate::tui::play::state::PlayState;
 use crate::tui::play::{assist, briefing, calls, changes, ending, orders, recipes, saving, text};
 use crate::tui::popup::ask_position;
+use crate::tui::screen::Context;
 use crate::tui::why::Why;
 
 impl Playing {

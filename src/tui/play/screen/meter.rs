@@ -13,8 +13,8 @@ use crate::grid::Place;
 use crate::protocol::Hearing;
 use crate::tui::actions::Action;
 use crate::tui::board::digit;
-use crate::tui::context::Context;
 use crate::tui::play::state::PlayState;
+use crate::tui::screen::Context;
 use crate::tui::widgets::{Column, cut};
 use crate::words::{capital, figure, plural};
 

@@ -22,10 +22,9 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
 
 use crate::tui::actions::{Action, Offer};
-use crate::tui::context::Context;
 use crate::tui::job::PROGRESS_PERIOD;
 use crate::tui::keys::Input;
-use crate::tui::screen::Screen;
+use crate::tui::screen::{Context, Screen};
 use playing::Mode;
 pub(super) use playing::Playing;
 

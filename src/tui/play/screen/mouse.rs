@@ -7,8 +7,8 @@ use super::playing::{Button, Mode, Playing, Press};
 use crate::grid::{Cell, Place, Side};
 use crate::tui::actions::Action;
 use crate::tui::board::Hit;
-use crate::tui::context::Context;
 use crate::tui::keys::Mouse;
+use crate::tui::screen::Context;
 
 /// The side of `from` that `to` is on, if they are neighbours.
 fn side_towards(from: Place, to: Place) -> Option<Side> {

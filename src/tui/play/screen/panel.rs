@@ -6,8 +6,8 @@ use ratatui::text::Span;
 
 use crate::export::picture::Class;
 use crate::game::Verdict;
-use crate::tui::context::Context;
 use crate::tui::overview::{fates, swatch};
+use crate::tui::screen::Context;
 use crate::tui::theme::mix;
 use crate::tui::widgets::{Column, wrap};
 use crate::words::{figure, plural};

@@ -6,9 +6,9 @@ use crate::export::picture::Mark;
 use crate::game::worst::Ruling;
 use crate::tui::actions::{Action, Offer};
 use crate::tui::board::Drawing;
-use crate::tui::context::Context;
 use crate::tui::play::proof::Progress;
 use crate::tui::play::state::PlayState;
+use crate::tui::screen::Context;
 use crate::tui::widgets::Column;
 
 /// These come before the board's other keys, and take the place of any for the same action.

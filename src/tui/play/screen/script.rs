@@ -10,11 +10,11 @@ use crate::explain::Adviser;
 use crate::game::{Line, Order, Plan, Verb};
 use crate::protocol::Value;
 use crate::tui::actions::{Action, Offer, unlabelled};
-use crate::tui::context::Context;
 use crate::tui::job::Job;
 use crate::tui::play::orders::lie_words;
 use crate::tui::play::state::{PlayState, Shared};
 use crate::tui::popup::Ask;
+use crate::tui::screen::Context;
 use crate::tui::widgets::{Column, List, cut};
 use crate::words::{figure, plural};
 

@@ -1,3 +1,0 @@
-//! What all screens share.
-
-pub(crate) use super::screen::{Context, Request};
