@@ -21,6 +21,9 @@ const STAGES: u32 = 8;
 /// The ticks from one round of claims to the next.
 pub(super) const BEAT: u32 = STAGES + 1;
 
+/// The most ballots that a film traces, over k², since a ballot costs more on a higher tier.
+const TRACED_BALLOTS: u32 = 1_200;
+
 /// A member of the top tier fills with believers.
 #[derive(Debug)]
 pub(super) struct Filling {
@@ -30,7 +33,7 @@ pub(super) struct Filling {
     pub(super) stages: Arc<[NodeSet]>,
 }
 
-/// Makes the fillings of every value of one playback.
+/// Makes the fillings of every value of one timeline.
 pub(super) struct Scheduler {
     /// How many more dirty blocks may have their votes traced. The rest fill in one tick.
     allowance: u32,
@@ -40,7 +43,7 @@ pub(super) struct Scheduler {
 
 impl Scheduler {
     pub(super) fn new(rules: &Rules) -> Self {
-        Self { allowance: if rules.grid.k == 2 { 300 } else { 120 }, clean: FxHashMap::default() }
+        Self { allowance: TRACED_BALLOTS / rules.grid.k.pow(2), clean: FxHashMap::default() }
     }
 
     /// In order of time.

@@ -1,4 +1,4 @@
-//! The film of an attack, as an artwork for each moment.
+//! The film of an attack, as an artwork for each frame.
 
 use super::artwork::{Anchor, Artwork};
 use super::block::{BlockLayout, BlockPainter};
@@ -12,14 +12,14 @@ use crate::grid::Place;
 use crate::protocol::Value;
 use crate::words::capital;
 
-/// In milliseconds: the time between moments, that of a rise or dive, and the pause before the film starts again.
+/// In milliseconds: the time between frames, that of a rise or dive, and the pause before the film starts again.
 const PERIOD: u32 = 60;
 const ZOOM_TIME: u32 = 660;
 const LAST_LOOK: u32 = 2_000;
 
 /// What is on screen for a while.
 #[derive(Clone, Copy)]
-pub(super) struct Moment {
+pub(super) struct AnimationFrame {
     frame: usize,
     /// How far the camera has come from the frame before, if it is on its way.
     zoom: Option<f32>,
@@ -34,25 +34,25 @@ pub(super) struct Animation<'a> {
 }
 
 impl Animation<'_> {
-    pub(super) fn moments(&self) -> Vec<Moment> {
-        let mut moments: Vec<Moment> = Vec::new();
+    pub(super) fn frames(&self) -> Vec<AnimationFrame> {
+        let mut frames: Vec<AnimationFrame> = Vec::new();
         for frame in (0..self.film.length).step_by(PERIOD as usize).map(|time| self.film.frame_at(time)) {
-            if let Some(last) = moments.last_mut().filter(|last| last.frame == frame) {
+            if let Some(last) = frames.last_mut().filter(|last| last.frame == frame) {
                 last.millis += PERIOD;
                 continue;
             }
             if self.nested(frame).is_some() {
                 let steps = ZOOM_TIME / PERIOD;
-                moments.extend((1..steps).map(|step| Moment {
+                frames.extend((1..steps).map(|step| AnimationFrame {
                     frame,
                     zoom: Some(step as f32 / steps as f32),
                     millis: PERIOD,
                 }));
             }
-            moments.push(Moment { frame, zoom: None, millis: PERIOD });
+            frames.push(AnimationFrame { frame, zoom: None, millis: PERIOD });
         }
-        moments.last_mut().expect("a film has frames").millis += LAST_LOOK;
-        moments
+        frames.last_mut().expect("a film has frames").millis += LAST_LOOK;
+        frames
     }
 
     /// If `frame` opens a shot one tier from the last: the inner diagram, the outer one, and whether it rises.
@@ -70,7 +70,7 @@ impl Animation<'_> {
             .or(holds(before, now).then_some((now, before, false)))
     }
 
-    pub(super) fn draw(&self, Moment { frame, zoom, .. }: Moment) -> Artwork {
+    pub(super) fn draw(&self, AnimationFrame { frame, zoom, .. }: AnimationFrame) -> Artwork {
         let (film, mut slide) = (self.film, Slide::new(self.level, self.palette, 1.0));
         let whole = BlockLayout { n: self.level.n, corner: (MARGIN, MARGIN), side: SQUARE };
         match (&film.frames[frame].view, zoom.zip(self.nested(frame))) {

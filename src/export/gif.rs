@@ -17,15 +17,15 @@ pub(super) const STEPS: u64 = 10_000;
 const WIDTH: usize = SIZE.0 as usize;
 
 pub(super) fn encode(animation: &Animation, watch: &Watch) -> Result<Vec<u8>, Stopped> {
-    let (moments, mut bytes, mut shown) = (animation.moments(), Vec::new(), Vec::new());
-    let share = STEPS / moments.len() as u64;
+    let (frames, mut bytes, mut shown) = (animation.frames(), Vec::new(), Vec::new());
+    let share = STEPS / frames.len() as u64;
     let in_memory = "writing to memory cannot fail";
     let mut encoder = gif::Encoder::new(&mut bytes, SIZE.0 as u16, SIZE.1 as u16, &[]).expect(in_memory);
     encoder.set_repeat(gif::Repeat::Infinite).expect(in_memory);
-    for moment in moments {
+    for next in frames {
         watch.check()?;
-        let colours = Bitmap::of(&animation.draw(moment)).colours();
-        let frame = gif::Frame { delay: (moment.millis / 10) as u16, ..change(&shown, &colours) };
+        let colours = Bitmap::of(&animation.draw(next)).colours();
+        let frame = gif::Frame { delay: (next.millis / 10) as u16, ..change(&shown, &colours) };
         encoder.write_frame(&frame).expect(in_memory);
         shown = colours;
         watch.advance(share);
@@ -37,7 +37,9 @@ pub(super) fn encode(animation: &Animation, watch: &Watch) -> Result<Vec<u8>, St
 /// The frame that turns `before` into `after`. Its commonest colours are exact, and the rest, which
 /// are the soft edges of shapes, take the nearest of those.
 fn change(before: &[Rgb], after: &[Rgb]) -> gif::Frame<'static> {
-    let changed = Vec::from_iter((0..after.len()).filter(|&at| before.get(at) != Some(&after[at])));
+    let rows = (0..after.len()).step_by(WIDTH).map(|start| start..start + WIDTH);
+    let rows = rows.filter(|row| before.get(row.clone()) != after.get(row.clone()));
+    let changed = Vec::from_iter(rows.flatten().filter(|&at| before.get(at) != Some(&after[at])));
     let span = |part: fn(&usize) -> usize| {
         let (least, most) = (changed.iter().map(part).min(), changed.iter().map(part).max());
         (least.unwrap_or(0), most.unwrap_or(0) - least.unwrap_or(0) + 1)

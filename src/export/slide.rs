@@ -100,7 +100,11 @@ impl<'a> Slide<'a> {
         };
         let (corner, side) = (self.at(corner), side * self.scale);
         let raster = picture.raster(Projection::whole(grid, side as usize, side as usize));
-        let colours = raster.pixels.into_iter().map(|pixel| palette.colour(pixel)).collect();
+        let colours = raster
+            .pixels
+            .chunk_by(|a, b| a == b)
+            .flat_map(|run| std::iter::repeat_n(palette.colour(run[0]), run.len()))
+            .collect();
         self.artwork.add(Shape::Pixels { corner, side: side as usize, colours }, palette.background);
         let pitch = side / grid.side() as f32;
         let middle = |node: Pos| {

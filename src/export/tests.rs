@@ -4,7 +4,9 @@ use super::bitmap::Bitmap;
 use super::picture::{Class, Palette, Pixel, Rgb};
 use crate::engine::{Fate, Watch};
 use crate::explain::film::Film;
-use crate::game::{Level, Plan, Verdict};
+use crate::explain::lines::explain;
+use crate::files::Source;
+use crate::game::{Attack, Level, Plan, Verdict};
 use crate::grid::{Grid, Pos};
 
 fn palette() -> Palette {
@@ -79,7 +81,22 @@ fn a_gif_played_to_its_end_shows_the_last_frame_of_the_film() {
     let ((level, verdict), palette) = (&attack, &palette());
     let film = &Watch::unstopped(|watch| Film::of(level, verdict, watch));
     let animation = Animation { level, verdict, film, palette };
-    let last = Bitmap::of(&animation.draw(*animation.moments().last().unwrap())).colours();
+    let last = Bitmap::of(&animation.draw(*animation.frames().last().unwrap())).colours();
     let exact = screen.iter().zip(&last).filter(|(seen, meant)| seen == meant).count();
     assert!(exact * 100 > last.len() * 98 && hundredths * 10 > film.length, "{exact} pixels are exact");
+}
+
+#[test]
+fn the_film_in_the_readme_is_small_and_has_the_captions_that_the_manual_gives() {
+    assert!(std::fs::metadata("docs/pictures/takeover.gif").unwrap().len() < 1_500_000);
+    let [attack, manual] = ["pictures/takeover.ron", "explanations.md"]
+        .map(|name| std::fs::read_to_string(format!("docs/{name}")).unwrap());
+    let Attack { level, plan, .. } = Source::new("takeover", &attack).attack().unwrap();
+    let verdict = Verdict::of(&level, &plan).unwrap();
+    let shots = Watch::unstopped(|watch| Film::of(&level, &verdict, watch)).shots;
+    let steps = Watch::unstopped(|watch| explain(&level, &plan, level.grid().bounds().to, watch)).chain.steps;
+    let first_tier = steps[..4].iter().map(|step| &step.sentence);
+    for sentence in shots.iter().map(|shot| &shot.caption).chain(first_tier) {
+        assert!(manual.contains(sentence), "{sentence}");
+    }
 }

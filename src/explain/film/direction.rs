@@ -4,7 +4,7 @@ use super::shot::{Frame, Shot, Take, View};
 use super::{footage, rise};
 use crate::engine::{Adversary, Fate, Outcome, Stopped, Watch};
 use crate::explain::probe::Probe;
-use crate::explain::why::why_value;
+use crate::explain::why::{WhyStep, why_value};
 use crate::explain::words::score;
 use crate::explain::{Arrow, Diagram, Timeline};
 use crate::game::{Level, Measure, Verdict};
@@ -138,6 +138,15 @@ impl Film {
         self.frames.partition_point(|frame| frame.start <= time) - 1
     }
 
+    /// Those of every frame of a shot.
+    pub(crate) fn arrows(&self, shot: usize) -> Vec<Arrow> {
+        let frames = self.frames[self.shots[shot].frames.clone()].iter();
+        frames
+            .flat_map(|frame| if let View::Block(diagram) = &frame.view { &diagram.arrows[..] } else { &[] })
+            .copied()
+            .collect()
+    }
+
     /// The smallest block that the film has risen from, to be where it is at `frame`.
     pub(crate) fn risen_from(&self, grid: Grid, frame: usize) -> Place {
         self.frames[..=frame].iter().fold(grid.top(), |lowest, frame| match &frame.view {
@@ -184,9 +193,10 @@ fn obstacle(probe: &Probe, unreached: &NodeSet, ground: Rect) -> Result<Vec<Take
     });
     let Some(stretch) = largest else { return Ok(Vec::new()) };
     let steps = why_value(probe, stretch.centre())?.steps;
-    // A count of votes that falls short is the heart of the matter, where there is one.
-    let count = steps.iter().position(|step| step.diagram.tally.is_some()).filter(|at| at + 2 < steps.len());
-    let shown = count.into_iter().chain(steps.len().saturating_sub(2)..steps.len()).map(|at| &steps[at]);
+    // A count of votes that falls short is the heart of the matter. With none, the first step sets the scene.
+    let is_short = |step: &WhyStep| step.diagram.tally.as_ref().is_some_and(|tally| tally.count() > 0);
+    let first = Some(steps.iter().position(is_short).unwrap_or(0)).filter(|at| at + 2 < steps.len());
+    let shown = first.into_iter().chain(steps.len().saturating_sub(2)..steps.len()).map(|at| &steps[at]);
     Ok(shown
         .map(|step| Take { caption: step.sentence.clone(), diagrams: footage::reveal(&step.diagram) })
         .collect())

@@ -15,11 +15,11 @@ pub(crate) struct Chain {
     /// The value that the steps follow.
     pub(crate) value: Value,
     /// From the node back to the cause. Never empty, and never rising a tier.
-    pub(crate) steps: Vec<Step>,
+    pub(crate) steps: Vec<WhyStep>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Step {
+pub(crate) struct WhyStep {
     /// What it speaks of.
     pub(crate) place: Place,
     /// One short sentence.
@@ -29,7 +29,7 @@ pub(crate) struct Step {
     pub(crate) forged: Option<Forged>,
 }
 
-impl Step {
+impl WhyStep {
     pub(super) fn new(place: Place, sentence: impl ToString, diagram: Diagram) -> Self {
         Self { place, sentence: capital(sentence), diagram, forged: None }
     }
@@ -42,13 +42,13 @@ impl Step {
 impl Chain {
     /// Each step is a reason in itself, so a walk that wanders can be cut down: steps that go back up a
     /// tier are dropped, and a long stay on one tier keeps its beginning and its end.
-    pub(super) fn new(headline: String, value: &Value, mut walked: Vec<Step>) -> Self {
+    pub(super) fn new(headline: String, value: &Value, mut walked: Vec<WhyStep>) -> Self {
         let mut lowest = u32::MAX;
         walked.retain(|step| {
             lowest = lowest.min(step.tier());
             step.tier() == lowest
         });
-        let ends = |stay: &[Step]| {
+        let ends = |stay: &[WhyStep]| {
             let (head, tail) = stay.split_at(stay.len().min(STEPS_ON_A_TIER / 2));
             [head, &tail[tail.len().saturating_sub(STEPS_ON_A_TIER / 2)..]].concat()
         };

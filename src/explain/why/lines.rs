@@ -1,6 +1,6 @@
 //! Ties the explanation of a run to the lines of the script.
 
-use super::{Chain, Step};
+use super::{Chain, WhyStep};
 use crate::engine::folded::World;
 use crate::engine::{Conduct, Stopped, Watch};
 use crate::game::{Level, Line, Plan, Stage};
@@ -32,7 +32,7 @@ pub(crate) fn explain(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> R
     let mut search =
         LineSearch { stage: &stage, script: &plan.script, value: &chain.value, node, watch, work: 0 };
     let relevant: Vec<_> = (0..plan.script.len()).filter(|&index| search.is_relevant(index)).collect();
-    let sender = |step: &Step| step.forged.map_or(Ok(None), |packet| search.sender(&relevant, packet));
+    let sender = |step: &WhyStep| step.forged.map_or(Ok(None), |packet| search.sender(&relevant, packet));
     let senders: Vec<_> = chain.steps.iter().map(sender).collect::<Result<_, _>>()?;
     let mut lines = Vec::new();
     if chain.value != Value::Truth && !stage.has_traitor(node) && search.fools(&relevant)? {

@@ -13,6 +13,6 @@ mod walk;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use chain::{Chain, Step};
+pub(crate) use chain::{Chain, WhyStep};
 pub(super) use fate::why_value;
 pub(crate) use standing::why_reliable;

@@ -1,6 +1,6 @@
 //! Why a node is outside the reliable set, from the tier at which it falls out down to the traitors.
 
-use super::{Chain, Step};
+use super::{Chain, WhyStep};
 use crate::explain::Diagram;
 use crate::grid::{Cell, CellSet, NodeSet, Place, Pos, Side};
 use crate::protocol::{Rules, Value};
@@ -11,7 +11,7 @@ struct Inquiry<'a> {
     rules: &'a Rules,
     traitors: &'a NodeSet,
     reliability: &'a Reliability,
-    steps: Vec<Step>,
+    steps: Vec<WhyStep>,
 }
 
 /// Why `node` is in `Rel_k`, or is not.
@@ -46,7 +46,7 @@ impl Inquiry<'_> {
     }
 
     fn say(&mut self, member: Place, sentence: String) -> &mut Diagram {
-        self.steps.push(Step::new(member, sentence, self.diagram(member)));
+        self.steps.push(WhyStep::new(member, sentence, self.diagram(member)));
         &mut self.steps.last_mut().expect("it was just pushed").diagram
     }
 

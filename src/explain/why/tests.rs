@@ -14,7 +14,7 @@ fn some_nodes(grid: Grid, outcome: &Outcome) -> Vec<Pos> {
     of_each_fate.chain(beside).chain([grid.bounds().to]).collect()
 }
 
-fn tiers(chain: &Chain) -> impl Iterator<Item = &[super::Step]> {
+fn tiers(chain: &Chain) -> impl Iterator<Item = &[super::WhyStep]> {
     chain.steps.chunk_by(|a, b| a.diagram.block.tier == b.diagram.block.tier)
 }
 

@@ -1,6 +1,6 @@
 //! A chain in the making.
 
-use super::Step;
+use super::WhyStep;
 use crate::explain::probe::Probe;
 use crate::explain::{Diagram, Trace};
 use crate::grid::{Cell, Place};
@@ -8,7 +8,7 @@ use crate::protocol::{Fact, TopicCode};
 
 pub(super) struct Walk<'a> {
     pub(super) probe: &'a Probe<'a>,
-    pub(super) steps: Vec<Step>,
+    pub(super) steps: Vec<WhyStep>,
     /// The gaps already asked about. Two gaps can each be the reason for the other.
     pub(super) asked: Vec<(Place, TopicCode, Place, Fact)>,
 }
@@ -19,9 +19,9 @@ impl<'a> Walk<'a> {
     }
 
     /// A step about one member of the diagram's block, which is lit.
-    pub(super) fn say(&mut self, member: Cell, diagram: Diagram, sentence: impl ToString) -> &mut Step {
+    pub(super) fn say(&mut self, member: Cell, diagram: Diagram, sentence: impl ToString) -> &mut WhyStep {
         let place = self.probe.rules.grid.child(diagram.block, member);
-        self.steps.push(Step::new(place, sentence, diagram.lighting([member])));
+        self.steps.push(WhyStep::new(place, sentence, diagram.lighting([member])));
         self.steps.last_mut().expect("it was just pushed")
     }
 

@@ -23,7 +23,8 @@ pub(crate) struct Palette {
 
 /// `from`, moved `share` of the way to `to`.
 pub(crate) fn blend(from: Rgb, to: Rgb, share: f32) -> Rgb {
-    [0, 1, 2].map(|at| (f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share + 0.5) as u8)
+    let part = |at: usize| (f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share + 0.5) as u8;
+    [part(0), part(1), part(2)]
 }
 
 /// Turns a colour's hue, from red towards yellow for a positive `share`, and the other way for a negative one.

@@ -9,7 +9,7 @@ use super::drawing::{Drawing, LaneSign, Look, Member, Role, Stroke, StrokeKind};
 use super::links::{glyphs, lane_glyph};
 use super::members::chip;
 use crate::explain::words::members;
-use crate::explain::{Diagram, Lane};
+use crate::explain::{Arrow, Diagram, Lane};
 use crate::grid::{CellSet, Grid, Side};
 use crate::protocol::Value;
 use crate::tui::theme::{Theme, mix};
@@ -124,8 +124,8 @@ impl<'a> Illustration<'a> {
         column.text(&tally.words(), theme.text);
     }
 
-    /// The signs that are on it. Those of arrows are always there, so that the legend keeps still in a film.
-    pub(crate) fn legend(&self, has_zones: bool, width: usize) -> Vec<Line<'static>> {
+    /// The signs that are on it, and those of `arrows`. A film gives all of a shot's, so that its legend keeps still.
+    pub(crate) fn legend(&self, arrows: &[Arrow], width: usize) -> Vec<Line<'static>> {
         let (diagram, theme, drawing) = (self.diagram, self.theme, self.drawing());
         let sign = |member: Member| {
             let (glyph, colour, is_chip) = member.glyph(theme);
@@ -153,8 +153,10 @@ impl<'a> Illustration<'a> {
                 add(sign(member), name);
             }
         }
-        let arrows = [(StrokeKind::Claim, self.ink, "claim"), (StrokeKind::Vouch, theme.accent, "vouch")];
-        for (kind, colour, name) in arrows.into_iter().take(1 + usize::from(has_zones)) {
+        let is_shown =
+            |kind| arrows.iter().any(|arrow| arrow.centre.is_some() == (kind == StrokeKind::Vouch));
+        let kinds = [(StrokeKind::Claim, self.ink, "claim"), (StrokeKind::Vouch, theme.accent, "vouch")];
+        for (kind, colour, name) in kinds.into_iter().filter(|(kind, ..)| is_shown(*kind)) {
             let (shaft, head) = glyphs(kind, Side::East, theme);
             add(Span::styled(format!("{shaft}{head}"), colour), name);
         }
@@ -169,7 +171,10 @@ impl<'a> Illustration<'a> {
             }
         }
         if diagram.tally.is_some() {
-            add(Span::styled("()", theme.strong(theme.accent)), "counting");
+            let tint = Style::new().bg(mix(theme.background, theme.accent, 30));
+            let lit =
+                if theme.is_rich() { Span::styled("  ", tint) } else { Span::styled("()", theme.accent) };
+            add(lit, "counting");
         }
         packed(signs, width, theme)
     }

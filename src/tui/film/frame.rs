@@ -71,9 +71,11 @@ impl FrameLayout<'_> {
         };
         let mut meter = Column::new(column.take(METER_ROWS), column.buf, theme);
         illustration.iter().for_each(|illustration| illustration.meter(&mut meter));
-        self.ladder(view.block(), &mut column);
+        if grid.k > 1 {
+            self.ladder(view.block(), &mut column);
+        }
         let legend = match &illustration {
-            Some(illustration) => illustration.legend(attempt.level.protocol.zones, column.width()),
+            Some(illustration) => illustration.legend(&film.arrows(frame.shot), column.width()),
             None => drawing.legend(column.width(), theme),
         };
         let room = column.take(column.area.height.saturating_sub(legend.len() as u16));

@@ -96,6 +96,6 @@ fn a_defence_is_answered_by_a_film_of_the_worst_attack() {
     let (_home, mut game) = replay(on_level("night-watch", false), SMALL);
     assert_shows(&game, "The enemy's best attack");
     assert_shows(&game, "B traitor");
-    assert_shows(game.press("enter"), "the enemy gets");
+    assert_shows(game.press("enter"), "Not met");
     assert!(!game.press("w end").text().contains("script"), "{}", game.text());
 }

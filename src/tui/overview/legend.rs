@@ -3,7 +3,7 @@
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::palette::{blamed, colour, for_pixels, lettered};
+use super::palette::{blamed, for_pixels, lettered, shade};
 use crate::export::picture::{Class, Mark, Pixel};
 use crate::tui::theme::Theme;
 
@@ -28,7 +28,7 @@ fn sample(pixel: Pixel, theme: &Theme) -> Span<'static> {
         None => Span::styled(format!("{letter}{letter}"), style),
         Some(palette) => {
             let sign = pixel.mark.map_or("██", |mark| if mark == Mark::Barred { "▀▄" } else { "━━" });
-            Span::styled(sign, Style::new().fg(colour(palette.colour(pixel))))
+            Span::styled(sign, Style::new().fg(shade(pixel, &palette, theme)))
         }
     }
 }

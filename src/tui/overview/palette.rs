@@ -2,11 +2,24 @@
 
 use ratatui::style::{Color, Style};
 
-use crate::export::picture::{Class, Mark, Palette, Pixel, Rgb, Seam};
+use crate::export::picture::{Class, Mark, Palette, Pixel, Rgb, Seam, blend};
 use crate::tui::theme::{Depth, Display, Theme};
 
-pub(super) fn colour([red, green, blue]: Rgb) -> Color {
+fn colour([red, green, blue]: Rgb) -> Color {
     Color::Rgb(red, green, blue)
+}
+
+/// Among 256 colours a fine shade becomes a blotch, and a warm one turns grey. So there the shades come
+/// in a few bands, and those of a lie are stronger.
+pub(super) fn shade(pixel: Pixel, palette: &Palette, theme: &Theme) -> Color {
+    if theme.display.depth != Depth::Colours256 {
+        return colour(palette.colour(pixel));
+    }
+    let seam = if pixel.seam == Seam::Tight { Seam::Major } else { pixel.seam };
+    let rgb = palette.colour(Pixel { lateness: pixel.lateness & 0xe0 | 0x10, phase: 0, seam, ..pixel });
+    let grey = (rgb.iter().map(|&part| u16::from(part)).sum::<u16>() / 3) as u8;
+    let is_warm = matches!(pixel.class, Class::Torn(_) | Class::Confused) && pixel.mark.is_none();
+    colour(blend([grey; 3], rgb, if is_warm { 1.45 } else { 1.0 }))
 }
 
 impl Theme {

@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect as Area};
 use ratatui::style::Style;
 
-use super::palette::{blamed, colour, for_pixels, lettered};
+use super::palette::{blamed, for_pixels, lettered, shade};
 use crate::export::picture::{Class, Palette, Picture, Projection, Raster};
 use crate::grid::{Grid, Pos, Rect};
 use crate::tui::theme::Theme;
@@ -67,14 +67,14 @@ impl Overview {
             }
             return;
         };
-        self.draw_pixels(&picture.raster(self.projection(2)), &palette, buf);
+        self.draw_pixels(&picture.raster(self.projection(2)), &palette, buf, theme);
         self.draw_letters(picture, buf, theme);
     }
 
-    fn draw_pixels(&self, raster: &Raster, palette: &Palette, buf: &mut Buffer) {
+    fn draw_pixels(&self, raster: &Raster, palette: &Palette, buf: &mut Buffer, theme: &Theme) {
         for at in self.area.positions() {
             let (x, y) = (usize::from(at.x - self.area.x), usize::from(at.y - self.area.y));
-            let [top, bottom] = [0, 1].map(|half| colour(palette.colour(raster.at(x, 2 * y + half))));
+            let [top, bottom] = [0, 1].map(|half| shade(raster.at(x, 2 * y + half), palette, theme));
             put(buf, at, '▀', Style::new().fg(top).bg(bottom));
         }
     }

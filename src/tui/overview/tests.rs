@@ -1,5 +1,6 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
+use ratatui::style::Color;
 
 use super::Overview;
 use crate::engine::{folded, test_attacks};
@@ -65,5 +66,19 @@ fn fates_differ_in_brightness_however_early_or_late() {
             (all.clone().fold(f32::MAX, f32::min), all.fold(0.0, f32::max))
         });
         assert!(contrasts.windows(2).all(|pair| pair[0].1 + 4.0 < pair[1].0), "{name}: {contrasts:?}");
+    }
+}
+
+#[test]
+fn among_256_colours_a_lie_keeps_its_hue_however_late_it_came() {
+    for name in ["dark", "light", "colour-blind"] {
+        let theme = Theme::built_in(name, Display { depth: Depth::Colours256, ascii: false }).unwrap();
+        let shown = |pixel| theme.fitted(super::palette::shade(pixel, &theme.palette().unwrap(), &theme));
+        for lateness in 0..=255 {
+            let torn = shown(Pixel { lateness, ..Pixel::of(Class::Torn(0)) });
+            let Color::Indexed(index @ 16..232) = torn else { panic!("{name}: {torn} is a grey") };
+            let [red, green, blue] = [36, 6, 1].map(|unit| (index - 16) / unit % 6);
+            assert!(red >= green.min(blue) + 2, "{name}: {torn} is dull");
+        }
     }
 }

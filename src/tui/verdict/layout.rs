@@ -12,6 +12,7 @@ use crate::explain::words::score;
 use crate::tui::film::Run;
 use crate::tui::overview::Overview;
 use crate::tui::screen::Context;
+use crate::tui::theme::Theme;
 use crate::tui::widgets::{Column, beside, lettering};
 use crate::words::figure;
 
@@ -32,6 +33,14 @@ pub(super) struct VerdictLayout<'a> {
     pub(super) map: &'a Map,
     pub(super) records: Vec<Line<'static>>,
     pub(super) cx: &'a Context,
+}
+
+pub(super) fn result(run: &Run, theme: &Theme) -> (&'static str, Style) {
+    match run.verdict.won() {
+        Some(true) => ("VICTORY", theme.strong(theme.accent)),
+        Some(false) => ("NOT YET", theme.strong(theme.dim)),
+        None => ("VERDICT", theme.strong(theme.informed)),
+    }
 }
 
 impl VerdictLayout<'_> {
@@ -79,17 +88,8 @@ impl VerdictLayout<'_> {
         overview
     }
 
-    fn result(&self) -> (&'static str, Style) {
-        let theme = &self.cx.theme;
-        match self.run.verdict.won() {
-            Some(true) => ("VICTORY", theme.strong(theme.accent)),
-            Some(false) => ("NOT YET", theme.strong(theme.dim)),
-            None => ("VERDICT", theme.strong(theme.informed)),
-        }
-    }
-
     fn banner(&self, column: &mut Column) {
-        let ((word, style), theme) = (self.result(), &self.cx.theme);
+        let ((word, style), theme) = (result(self.run, &self.cx.theme), &self.cx.theme);
         lettering(word, theme).into_iter().for_each(|row| column.line(Span::styled(row, style)));
         column.gap();
         let whose = if self.run.verdict.reply.is_some() { "The enemy's best attack: " } else { "" };
@@ -99,7 +99,8 @@ impl VerdictLayout<'_> {
 
     /// In one row.
     fn short_banner(&self, column: &mut Column) {
-        let ((word, style), counts, theme) = (self.result(), self.run.verdict.counts, &self.cx.theme);
+        let ((word, style), counts, theme) =
+            (result(self.run, &self.cx.theme), self.run.verdict.counts, &self.cx.theme);
         let harm = match (counts.fooled(), counts.starved) {
             (0, 0) => "nobody harmed".into(),
             (0, starved) => format!("{} starved", figure(starved)),

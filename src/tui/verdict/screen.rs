@@ -6,7 +6,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
 use ratatui::text::Line;
 
-use super::layout::{Scroll, VerdictLayout};
+use super::layout::{Scroll, VerdictLayout, result};
 use super::map::Map;
 use crate::grid::Pos;
 use crate::tui::actions::{Action, Offer};
@@ -98,8 +98,10 @@ impl Screen for VerdictScreen {
     }
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
-        let remark = self.map.window().map_or("Verdict".into(), |window| {
-            format!("Close up: {0} x {0} nodes from {1}", figure(window.area().isqrt()), window.from)
+        // In plain letters too, for a reader that cannot see the large ones.
+        let (word, _) = result(&self.run, &cx.theme);
+        let remark = self.map.window().map_or(word.into(), |window| {
+            format!("Close up: {0} x {0} nodes from {1} · {word}", figure(window.area().isqrt()), window.from)
         });
         let body = header(area, buf, &cx.theme, &self.run.attempt.level.heading(), &remark);
         let layout = VerdictLayout { run: &self.run, map: &self.map, records: (self.records)(&cx.theme), cx };

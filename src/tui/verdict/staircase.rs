@@ -202,9 +202,9 @@ impl Staircase {
         };
         let (x, width) = (axes.left(1), usize::from(axes.left(covered) + axes.bar_width() - axes.left(1)));
         buf.set_string(x, row, glyph.repeat(width), style);
-        let labels = [format!("Theorem 2: {}", figure(most)), figure(most)];
-        if let Some(label) = labels.iter().find(|label| label.len() <= width && row > axes.area.y) {
-            buf.set_string(x, row - 1, label, theme.source);
+        let labels = [format!("Theorem 2: ≤ {}", figure(most)), format!("≤ {}", figure(most))];
+        if let Some(label) = labels.iter().find(|label| label.chars().count() <= width && row > axes.area.y) {
+            buf.set_string(x + (width - label.chars().count()) as u16 / 2, row - 1, label, theme.source);
         }
     }
 
@@ -212,7 +212,10 @@ impl Staircase {
         let (named, y) = (format!("● {}", self.player), axes.row(self.harmed));
         let label = if named.chars().count() + 2 <= axes.bar_width().into() { &named } else { "●" };
         let x = axes.centred(self.traitors, label.chars().count()).min(axes.area.right() - 1);
-        let style = match EIGHTHS[4..].iter().any(|glyph| buf[(x, y)].symbol().starts_with(*glyph)) {
+        let eighths = |y: u16| EIGHTHS.iter().position(|glyph| buf[(x, y)].symbol().starts_with(*glyph));
+        // In the thin top of a bar, it would cut a notch.
+        let y = y + u16::from(matches!(eighths(y), Some(1..4)) && y + 1 < axes.area.bottom());
+        let style = match eighths(y) != Some(0) {
             true => on_bar(self.colour(Some(self.traitors), theme), theme).bold(),
             false => theme.strong(theme.text),
         };

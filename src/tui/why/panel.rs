@@ -24,8 +24,10 @@ impl Panel<'_> {
     /// Returns where each step was drawn.
     pub(super) fn draw(&self, mut column: Column) -> Vec<(Area, usize)> {
         let (theme, chain, level) = (&self.cx.theme, &self.answer.chain, &self.attempt.level);
-        let (width, is_first) = (column.width(), |index: usize| chain.stay(index).start == index);
-        let (legend, remarks) = (self.illustration.legend(level.protocol.zones, width), self.remarks());
+        let (width, block) = (column.width(), |index: usize| chain.steps[index].diagram.block);
+        let is_first = |index: usize| index == 0 || block(index - 1) != block(index);
+        let (legend, remarks) =
+            (self.illustration.legend(&chain.steps[self.step].diagram.arrows, width), self.remarks());
         let height = |text: &str| wrap(text, width.saturating_sub(2)).len() + 1;
         let meter = if chain.steps[self.step].diagram.tally.is_some() { 3 } else { 0 };
         let kept = legend.len() + meter + remarks.iter().map(|remark| height(remark)).sum::<usize>();
@@ -43,7 +45,7 @@ impl Panel<'_> {
             if index == first || is_first(index) {
                 let progress = format!("{} of {}", self.step + 1 - stay.start, stay.len());
                 let place = capital(level.grid().name(step.diagram.block));
-                column.heading(&place, if stay.contains(&self.step) { &progress } else { "" });
+                column.heading(&place, if !(index + 1..=self.step).any(is_first) { &progress } else { "" });
             }
             let top = column.area;
             let [mark, style] = match index == self.step {
