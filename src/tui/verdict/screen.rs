@@ -99,10 +99,13 @@ impl Screen for VerdictScreen {
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
         // In plain letters too, for a reader that cannot see the large ones.
-        let (word, _) = result(&self.run, &cx.theme);
-        let remark = self.map.window().map_or(word.into(), |window| {
-            format!("Close up: {0} x {0} nodes from {1} · {word}", figure(window.area().isqrt()), window.from)
-        });
+        let word =
+            self.run.verdict.won().map_or(String::new(), |_| format!(": {}", result(&self.run, &cx.theme).0));
+        let close_up = self
+            .map
+            .window()
+            .map(|window| format!("Close up: {0} x {0} nodes · ", figure(window.area().isqrt())));
+        let remark = format!("{}Verdict{word}", close_up.unwrap_or_default());
         let body = header(area, buf, &cx.theme, &self.run.attempt.level.heading(), &remark);
         let layout = VerdictLayout { run: &self.run, map: &self.map, records: (self.records)(&cx.theme), cx };
         self.overview = Some(layout.draw(body, &mut self.scroll, buf));
