@@ -11,8 +11,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::engine::literal::{self, Delivery};
 use crate::engine::{Adversary, Watch, folded};
 use crate::files::{Source, campaign, to_ron};
-use crate::game::worst::{Limit, Question, worst_case};
-use crate::game::{Attack, Choices, Goal, Level, Line, Plan, Stage, Turn, Verdict};
+use crate::game::{Attack, Choices, Level, Line, Plan, Stage, Turn, Verdict};
 use crate::grid::Place;
 use crate::protocol::Value;
 use crate::theory::Reliability;
@@ -32,16 +31,6 @@ pub fn parse(text: &str) -> usize {
 
 fn read(text: &str) -> Attack {
     Source::new("benchmark", text).unchecked_attack().unwrap_or_else(|error| panic!("{error}"))
-}
-
-/// Both ends of the worst case on the paper's G_k, with the source's member of the top tier barred.
-pub fn prove(k: u32, source: (u32, u32), budget: u64) -> (u64, u64) {
-    let mut level = Level { source: source.into(), ..Level::sandbox(k) };
-    level.barred.push(level.grid().rect(level.rules().source_at(k - 1)));
-    level.budget.traitors = Some(budget);
-    let question = Question::of(&level, &Goal::default()).expect("harm has a ceiling");
-    let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Watch::default());
-    (worst.count, worst.ceiling)
 }
 
 /// For each built-in defence, the time of each answer as its solution is made, one choice at a time.

@@ -1,12 +1,13 @@
 //! Prints the tables of `docs/performance.md`, in Markdown. Every target is a ratio within this run.
 //!
-//! An argument picks tables by name: `targets`, `growth`, `cliffs` or `batches`.
+//! An argument picks tables by name: `targets`, `growth`, `cliffs`, `batches` or `proofs`.
 
 mod batches;
 mod child;
 mod film;
 mod game;
 mod growth;
+mod proofs;
 #[path = "../support/mod.rs"]
 mod support;
 mod targets;
@@ -30,6 +31,7 @@ fn main() -> ExitCode {
         ("growth", growth::print),
         ("cliffs", growth::print_cliffs),
         ("batches", batches::print),
+        ("proofs", proofs::print),
     ];
     for (name, print) in tables {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {

@@ -14,5 +14,5 @@ mod tests;
 
 pub(crate) use coach::{nudge, trim};
 pub(crate) use generate::{Kind, challenge, daily, seed_of};
-pub(crate) use proof::staircase::{Step, prove_staircases, staircase};
+pub(crate) use proof::staircase::{Stair, prove_staircases, staircase};
 pub(crate) use search::{Found, SearchOptions, solve};

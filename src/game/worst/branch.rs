@@ -3,12 +3,12 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::answer::{Observer, WorstCase};
-use super::ceiling::{Ceilings, Part};
+use super::ceiling::{Ceilings, ShapeBlock};
 use super::ground::Ground;
-use super::profile::{Class, Family, Profile};
+use super::profile::{Family, PatternClass, Profile};
 use super::question::Question;
 use super::shapes::Shapes;
 use crate::engine::Stopped;
@@ -30,21 +30,22 @@ pub(super) struct Branches<'a> {
     pub(super) aspiration: i64,
     /// The highest ceiling that this pass has cut.
     pub(super) highest_cut: i64,
-    /// The shapes of clusters that have been searched to the end.
-    pub(super) finished: FxHashSet<Vec<(Pos, u32)>>,
-    /// The highest ceiling cut inside those, which no later pass meets again.
-    pub(super) highest_finished: i64,
+    /// For each shape that a pass has been through, the highest ceiling cut inside it.
+    pub(super) left: FxHashMap<ShapeName, i64>,
     pub(super) joins: FxHashMap<Family, Profile>,
 }
 
+/// A tier, and the number of faulty members in each block of a shape.
+type ShapeName = (u32, Vec<(Pos, u32)>);
+
 /// For one block, the members that all its patterns have, and those patterns.
-type Choice = (CellSet, Vec<CellSet>);
+type Patterns = (CellSet, Vec<CellSet>);
 
 /// A shape whose patterns are being chosen.
 struct Chosen {
     tier: u32,
-    parts: Vec<Part>,
-    choices: Vec<Choice>,
+    parts: Vec<ShapeBlock>,
+    choices: Vec<Patterns>,
     /// The faulty members so far, on the grid of their own tier.
     faulty: Vec<Pos>,
 }
@@ -56,8 +57,7 @@ impl Branches<'_> {
         let floor = self.worst.count.max(self.observer.floor()) as i64;
         let survives = ceiling > floor && (tier == 1 || ceiling > self.aspiration);
         if !survives {
-            let highest = if tier == 1 { &mut self.highest_finished } else { &mut self.highest_cut };
-            *highest = ceiling.max(*highest);
+            self.highest_cut = ceiling.max(self.highest_cut);
         }
         survives
     }
@@ -78,23 +78,26 @@ impl Branches<'_> {
             }
             batch.sort_by_key(|(ceiling, _)| Reverse(*ceiling));
             for (ceiling, parts) in batch {
-                let name: Vec<_> = parts.iter().map(|part| (part.block.pos, part.size)).collect();
-                if tier == 1 && self.finished.contains(&name) || !self.is_sought(ceiling) {
+                let name = (tier, parts.iter().map(|part| (part.block.pos, part.size)).collect());
+                let ceiling = self.left.get(&name).map_or(ceiling, |&left| left.min(ceiling));
+                if !self.is_sought(ceiling) {
                     continue;
                 }
+                let outside = std::mem::take(&mut self.highest_cut);
                 let mut chosen = Chosen { tier, parts, choices: Vec::new(), faulty: Vec::new() };
                 match tier == self.question.grid().k {
                     true => self.list_top(&mut chosen, ceiling)?,
                     false => self.choose_class(&mut chosen, ceiling)?,
                 }
-                self.finished.extend((tier == 1).then_some(name));
+                self.left.insert(name, self.highest_cut);
+                self.highest_cut = self.highest_cut.max(outside);
             }
         }
         Ok(())
     }
 
     /// Gives each part the profile of its size.
-    fn ceiling_of_shape(&mut self, tier: u32, parts: &mut [Part]) -> Result<i64, Stopped> {
+    fn ceiling_of_shape(&mut self, tier: u32, parts: &mut [ShapeBlock]) -> Result<i64, Stopped> {
         if tier == self.question.grid().k {
             return Ok(self.ceilings.by_seats(parts[0].cost));
         }
@@ -141,7 +144,7 @@ impl Branches<'_> {
                 ranked.push((self.ceilings.of_parts(chosen.tier, &chosen.parts)?.min(ceiling), class));
             }
             ranked.sort_by_key(|(ceiling, _)| Reverse(*ceiling));
-            for (ceiling, Class { profile, patterns }) in ranked {
+            for (ceiling, PatternClass { profile, patterns }) in ranked {
                 if !self.survives(chosen.tier, ceiling) {
                     break;
                 }
@@ -162,7 +165,7 @@ impl Branches<'_> {
         spent: u64,
         ceiling: i64,
     ) -> Result<(), Stopped> {
-        let Some(&Part { block, .. }) = chosen.parts.get(index) else {
+        let Some(&ShapeBlock { block, .. }) = chosen.parts.get(index) else {
             let count = self.visit(chosen.tier - 1, &chosen.faulty, spent, ceiling)?;
             return self.add_apart(chosen, 0, count, spent, ceiling);
         };
@@ -258,15 +261,15 @@ impl Branches<'_> {
 
 /// The classes of `family`. Guards and barred ground only remove patterns, so unless they remove
 /// most, the classes are taken from those of an open block, which are remembered.
-fn open_classes(family: Family) -> Vec<Class> {
+fn open_classes(family: Family) -> Vec<PatternClass> {
     let from_first =
         CellSet::whole(family.n).cells().filter(|&cell| Some(cell) >= family.cells.cells().next());
     let wider = from_first.collect::<CellSet>() - family.fixed;
     let wider = if 3 * family.cells.count() > wider.count() { wider } else { family.cells };
-    let open = |class: &Class| {
+    let open = |class: &PatternClass| {
         let patterns: Vec<CellSet> =
             class.patterns.iter().copied().filter(|&pattern| (pattern - family.cells).is_empty()).collect();
-        (!patterns.is_empty()).then_some(Class { profile: class.profile, patterns })
+        (!patterns.is_empty()).then_some(PatternClass { profile: class.profile, patterns })
     };
     Family { cells: wider, ..family }.classes().iter().filter_map(open).collect()
 }

@@ -20,7 +20,7 @@ const MOST_CHOICES: usize = 4;
 
 /// A block with faulty members, of which only the number may be known yet.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Part {
+pub(super) struct ShapeBlock {
     pub(super) block: Place,
     /// Its faulty members, but for the fixed ones.
     pub(super) size: u32,
@@ -134,7 +134,7 @@ impl<'a> Ceilings<'a> {
 
     /// For blocks of `tier` with these profiles, and light ones that are not next to them. A block
     /// counts as silent, or as a flooder, only as far as its profile and its links require.
-    pub(super) fn of_parts(&mut self, tier: u32, parts: &[Part]) -> Result<i64, Stopped> {
+    pub(super) fn of_parts(&mut self, tier: u32, parts: &[ShapeBlock]) -> Result<i64, Stopped> {
         let rules = self.question.rules;
         let forgers = parts.iter().filter(|part| part.profile.forges).map(|part| part.block.pos).collect();
         let forgeable = self.broken_links(parts, |here, side, there| here.stops_lies(&rules, side, there));
@@ -143,7 +143,7 @@ impl<'a> Ceilings<'a> {
         let mut least = i64::MAX;
         for silent in covers(&cut, Vec::new(), cut.len() <= MOST_CHOICES) {
             let run = self.run((tier, silent, flooding.clone()))?;
-            let stands = |part: &&Part| !run.0.contains(self.question.grid_of(tier), part.block.pos);
+            let stands = |part: &&ShapeBlock| !run.0.contains(self.question.grid_of(tier), part.block.pos);
             let local: i64 =
                 parts.iter().filter(stands).map(|part| self.loss(part.block, &part.profile)).sum();
             least = least.min(run.1 + local);
@@ -156,7 +156,7 @@ impl<'a> Ceilings<'a> {
     /// For each link that fails `works`, the blocks that may take the blame, the likelier first.
     fn broken_links(
         &self,
-        parts: &[Part],
+        parts: &[ShapeBlock],
         works: impl Fn(&Profile, Side, &Profile) -> bool,
     ) -> Vec<[Pos; 2]> {
         let mut links = Vec::new();

@@ -77,15 +77,15 @@ pub(super) struct Family {
 }
 
 /// The patterns of a family that share a profile, less their fixed members.
-pub(super) struct Class {
+pub(super) struct PatternClass {
     pub(super) profile: Profile,
     pub(super) patterns: Vec<CellSet>,
 }
 
 impl Family {
     /// The mildest first. The caller keeps the family to a few thousand patterns.
-    pub(super) fn classes(self) -> Arc<[Class]> {
-        type Known = (FxHashMap<Family, Arc<[Class]>>, usize);
+    pub(super) fn classes(self) -> Arc<[PatternClass]> {
+        type Known = (FxHashMap<Family, Arc<[PatternClass]>>, usize);
         static KNOWN: LazyLock<Mutex<Known>> = LazyLock::new(Mutex::default);
         let known = || KNOWN.lock().expect("no thread panics with the lock held");
         if let Some(classes) = known().0.get(&self) {
@@ -96,11 +96,11 @@ impl Family {
         let mut profiled: Vec<_> =
             patterns.par_iter().with_min_len(256).map(|&added| (self.profile(added), added)).collect();
         profiled.sort_by_key(|(profile, _)| *profile);
-        let class = |alike: &[(Profile, CellSet)]| Class {
+        let class = |alike: &[(Profile, CellSet)]| PatternClass {
             profile: alike[0].0,
             patterns: alike.iter().map(|(_, pattern)| *pattern).collect(),
         };
-        let classes: Arc<[Class]> = profiled.chunk_by(|a, b| a.0 == b.0).map(class).collect();
+        let classes: Arc<[PatternClass]> = profiled.chunk_by(|a, b| a.0 == b.0).map(class).collect();
         let mut known = known();
         if known.1 > REMEMBERED {
             *known = Known::default();

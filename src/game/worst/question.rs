@@ -151,6 +151,9 @@ impl Question {
                 return everything.clone();
             }
             let traitors = NodeSet::of_nodes(grid, flooding.iter().copied());
+            if !self.can_start_a_lie(flooding) {
+                return traitors;
+            }
             let flood = Conduct { floods: flooding.to_vec(), ..Conduct::default() };
             World::new(&rules, &traitors, &flood, false).believers(watch).union(&traitors)
         };
@@ -161,6 +164,13 @@ impl Question {
             Wrong::Both => starved().intersection(&fooled()),
         };
         watch.check().map(|()| lost)
+    }
+
+    /// A forged vouch takes two that touch, and a ballot takes a traitor for each lane of its quorum.
+    fn can_start_a_lie(&self, traitors: &[Pos]) -> bool {
+        !self.rules.zones
+            || traitors.len() >= self.rules.quorum as usize
+            || traitors.iter().any(|one| traitors.iter().any(|&other| one.touches(other)))
     }
 
     /// The nodes that count, in a set of blocks of `tier`.

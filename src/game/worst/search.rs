@@ -43,8 +43,7 @@ pub(crate) fn worst_case(
         worst,
         aspiration: 0,
         highest_cut: 0,
-        finished: Default::default(),
-        highest_finished: 0,
+        left: Default::default(),
         joins: Default::default(),
     };
     // A stop leaves both ends as they were last proved.
@@ -73,7 +72,7 @@ fn narrow(branches: &mut Branches, seeds: &[Vec<Pos>]) -> Result<(), Stopped> {
         branches.aspiration = if gap <= 8 { floor } else { searched - gap / 4 };
         branches.highest_cut = 0;
         branches.descend(question.grid().k, &[Pos::default()], searched)?;
-        searched = branches.highest_cut.max(branches.highest_finished).max(branches.worst.count as i64);
+        searched = branches.highest_cut.max(branches.worst.count as i64);
         branches.worst.ceiling = searched.max(unsearched) as u64;
         branches.observer.report(&branches.worst);
     }

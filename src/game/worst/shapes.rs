@@ -1,13 +1,13 @@
 //! The ways to share a budget among the faulty blocks of one tier and the light blocks joined to them.
 
-use super::ceiling::Part;
+use super::ceiling::ShapeBlock;
 use super::ground::Ground;
 use super::profile::Profile;
 use crate::grid::{Grid, Place, Pos, Side};
 
 /// A choice still to be made, after those in `parts`.
 struct Partial {
-    parts: Vec<Part>,
+    parts: Vec<ShapeBlock>,
     spent: u64,
     /// The neighbours that may yet be made light. Those before them were passed over for good.
     frontier: Vec<Place>,
@@ -97,9 +97,9 @@ impl<'a> Shapes<'a> {
 }
 
 impl Iterator for Shapes<'_> {
-    type Item = Vec<Part>;
+    type Item = Vec<ShapeBlock>;
 
-    fn next(&mut self) -> Option<Vec<Part>> {
+    fn next(&mut self) -> Option<Vec<ShapeBlock>> {
         loop {
             let partial = self.stack.pop()?;
             let is_sized = |block: &&Place| partial.parts.iter().any(|part| part.block == **block);
@@ -113,6 +113,6 @@ impl Iterator for Shapes<'_> {
     }
 }
 
-fn part(block: Place, size: u32, cost: u64) -> Part {
-    Part { block, size, cost, profile: Profile::default() }
+fn part(block: Place, size: u32, cost: u64) -> ShapeBlock {
+    ShapeBlock { block, size, cost, profile: Profile::default() }
 }

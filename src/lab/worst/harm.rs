@@ -8,7 +8,7 @@ use crate::grid::Pos;
 use crate::lab::limits::require;
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::{Datum, MAX_PLAYABLE_K, Plot, Refusal, Sheet, Study, paper_grid};
-use crate::solver::{Step, staircase};
+use crate::solver::{Stair, staircase};
 use crate::theory::{Guarantees, tolerated_traitors};
 use crate::words::{figure, plural};
 
@@ -66,7 +66,7 @@ impl Harm {
 }
 
 impl BestAttack {
-    fn of(k: u32, step: &Step) -> Self {
+    fn of(k: u32, step: &Stair) -> Self {
         let placement = Placement { grid: paper_grid(k), traitors: step.traitors.clone() };
         let counts = folded::run(&placement.rules(), &placement.adversary()).counts();
         Self {

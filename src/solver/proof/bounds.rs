@@ -12,14 +12,14 @@ use crate::theory::Standing;
 
 /// The range in which one count must end up.
 #[derive(Clone, Copy, Debug)]
-struct Range {
+struct CountRange {
     least: u64,
     most: u64,
     /// The most with nobody fooled.
     unaided: u64,
 }
 
-impl Range {
+impl CountRange {
     fn new(measure: Measure, fooled: u64, starved: u64, harmed: u64, otherwise: u64) -> Self {
         let (most, unaided) = match measure {
             Measure::Fooled | Measure::Torn | Measure::Captive | Measure::Confused => (fooled, 0),
@@ -36,7 +36,7 @@ pub(crate) struct Bound {
     traitors: u64,
     /// The fewest packets that could meet the goals. `None` if nothing could.
     packets: Option<u64>,
-    score: Range,
+    score: CountRange,
 }
 
 impl Bound {
@@ -120,7 +120,7 @@ impl<'a> Bounds<'a> {
     pub(crate) fn by_ceilings(&self, traitors: u64, proved: &Proved) -> Bound {
         self.bound(traitors, |goal| {
             let most = proved.ceiling(goal, traitors).unwrap_or(u64::MAX);
-            Range::new(goal.count, most, most, most, u64::MAX)
+            CountRange::new(goal.count, most, most, most, u64::MAX)
         })
     }
 
@@ -129,7 +129,13 @@ impl<'a> Bounds<'a> {
         self.bound(traitors, |goal| {
             let area = goal.region.unwrap_or(self.problem.grid.bounds()).area();
             let harm = harm.min(area);
-            Range::new(goal.count, if self.problem.level.can_forge() { harm } else { 0 }, harm, harm, area)
+            CountRange::new(
+                goal.count,
+                if self.problem.level.can_forge() { harm } else { 0 },
+                harm,
+                harm,
+                area,
+            )
         })
     }
 
@@ -155,16 +161,16 @@ impl<'a> Bounds<'a> {
             };
             if goal.count.is_theory() || goal.count == Measure::Traitors {
                 let exact = tally(goal.count, &silent);
-                return Range { least: exact, most: exact, unaided: exact };
+                return CountRange { least: exact, most: exact, unaided: exact };
             }
             let fooled = if goal.count == Measure::Captive { Measure::Captive } else { Measure::Fooled };
             let area = goal.region.unwrap_or(grid.bounds()).area();
             let (starved, harmed) = (tally(Measure::Starved, &silent), tally(Measure::Harmed, &flooded));
-            Range::new(goal.count, tally(fooled, &flooded), starved, harmed, area)
+            CountRange::new(goal.count, tally(fooled, &flooded), starved, harmed, area)
         }))
     }
 
-    fn bound(&self, traitors: u64, range: impl Fn(&Goal) -> Range) -> Bound {
+    fn bound(&self, traitors: u64, range: impl Fn(&Goal) -> CountRange) -> Bound {
         let level = &self.problem.level;
         let needs = |goal: &Goal| {
             let (range, least) = (range(goal), goal.at_least.unwrap_or(0));

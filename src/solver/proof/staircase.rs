@@ -10,12 +10,13 @@ use crate::game::{Goal, Level};
 use crate::grid::{Grid, Pos};
 use crate::solver::model::choose::mirrored;
 
-/// The steps of work that each budget is allowed, over k, since a step costs more on a larger grid.
-const WORK: u64 = 9_000_000;
+/// The steps of work that each budget is allowed. The largest grid has many that no such work settles.
+const WORK: u64 = 10_000_000;
+const WORK_ON_THE_LARGEST: u64 = 1_500_000;
 
 /// Both ends of the worst case for one budget of traitors.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Step {
+pub(crate) struct Stair {
     pub(crate) budget: u64,
     /// By the strongest attack known.
     pub(crate) harmed: u64,
@@ -25,7 +26,7 @@ pub(crate) struct Step {
     pub(crate) traitors: Vec<Pos>,
 }
 
-impl Step {
+impl Stair {
     pub(crate) fn is_proved(&self) -> bool {
         self.harmed == self.ceiling
     }
@@ -33,25 +34,25 @@ impl Step {
 
 /// The stored steps of `grid`, from one traitor to the 2^k that take it. The source is that of the
 /// sandbox, and its member of the top tier is barred. Only clusters of 10 x 10 have any.
-pub(crate) fn staircase(grid: Grid) -> &'static [Step] {
-    static STORED: LazyLock<Vec<Vec<Step>>> = LazyLock::new(|| {
+pub(crate) fn staircase(grid: Grid) -> &'static [Stair] {
+    static STORED: LazyLock<Vec<Vec<Stair>>> = LazyLock::new(|| {
         ron::from_str(include_str!("../../../assets/staircase.ron")).expect("a test reads the stored steps")
     });
     STORED.get(grid.k as usize - 1).filter(|_| grid.n == 10).map_or(&[], Vec::as_slice)
 }
 
 /// Computes afresh the steps of each grid up to G_k. They are the same on every machine.
-pub(crate) fn prove_staircases(k: u32, watch: &Watch) -> Result<Vec<Vec<Step>>, Stopped> {
+pub(crate) fn prove_staircases(k: u32, watch: &Watch) -> Result<Vec<Vec<Stair>>, Stopped> {
     watch.expect((2 << k) - 2);
-    let mut grids: Vec<Vec<Step>> = Vec::new();
+    let mut grids: Vec<Vec<Stair>> = Vec::new();
     for k in 1..=k {
         grids.push(prove_grid(k, grids.last().map_or(&[], Vec::as_slice), watch)?);
     }
     Ok(grids)
 }
 
-fn prove_grid(k: u32, below: &[Step], watch: &Watch) -> Result<Vec<Step>, Stopped> {
-    let mut steps: Vec<Step> = Vec::new();
+fn prove_grid(k: u32, below: &[Stair], watch: &Watch) -> Result<Vec<Stair>, Stopped> {
+    let mut steps: Vec<Stair> = Vec::new();
     for budget in 1..=1 << k {
         steps.push(prove_step(k, &steps, below.get(budget - 1), watch));
         watch.check()?;
@@ -66,7 +67,7 @@ fn prove_grid(k: u32, below: &[Step], watch: &Watch) -> Result<Vec<Step>, Stoppe
 
 /// The step after the `smaller` ones. It starts from the attack on the grid `below`, and from pairs
 /// of the smaller attacks, one of them mirrored into another corner.
-fn prove_step(k: u32, smaller: &[Step], below: Option<&Step>, watch: &Watch) -> Step {
+fn prove_step(k: u32, smaller: &[Stair], below: Option<&Stair>, watch: &Watch) -> Stair {
     let (mut level, budget) = (Level::sandbox(k), smaller.len() as u64 + 1);
     let grid = level.grid();
     level.barred.push(grid.rect(level.rules().source_at(k - 1)));
@@ -79,8 +80,9 @@ fn prove_step(k: u32, smaller: &[Step], below: Option<&Step>, watch: &Watch) -> 
             first.traitors.iter().copied().chain(moved).collect()
         }));
     }
-    let worst = worst_case(&question, &seeds, &mut Limit(WORK / u64::from(k)), watch);
-    Step { budget, harmed: worst.count, ceiling: worst.ceiling, traitors: worst.traitors }
+    let work = if k < Grid::MAX_K { WORK } else { WORK_ON_THE_LARGEST };
+    let worst = worst_case(&question, &seeds, &mut Limit(work), watch);
+    Stair { budget, harmed: worst.count, ceiling: worst.ceiling, traitors: worst.traitors }
 }
 
 #[cfg(test)]
@@ -94,7 +96,7 @@ mod tests {
             let stored = staircase(Grid { n: 10, k });
             for budget in budgets {
                 let (smaller, step) = (&stored[..budget - 1], &stored[budget - 1]);
-                let Step { harmed, ceiling, .. } = prove_step(k, smaller, None, &Watch::default());
+                let Stair { harmed, ceiling, .. } = prove_step(k, smaller, None, &Watch::default());
                 assert_eq!([harmed, ceiling, step.ceiling], [step.harmed; 3], "{step:?} on G_{k}");
             }
         }

@@ -15,13 +15,13 @@ use crate::solver::model::problem::Problem;
 use crate::solver::model::scheme::{Scheme, settle};
 
 /// A bit for each value that a traitor speaks for. For the truth, that is to relay it.
-type Role = u32;
+type Assignment = u32;
 
 #[derive(Clone, Debug)]
 pub(super) struct Outline {
     pub(super) traitors: Vec<Pos>,
     /// For the player's traitors, and then for the problem's helpers.
-    roles: Vec<Role>,
+    roles: Vec<Assignment>,
     /// How the lies are scripted. With no style they are flooded.
     pub(super) style: Option<Style>,
     /// Nobody lies, so that no step is spent on roles.
@@ -47,7 +47,7 @@ pub(super) fn any_style(problem: &Problem, rng: &mut ChaCha8Rng) -> Style {
 }
 
 /// The role of telling the lie that is wanted nearest to `at`.
-fn nearest_lie(problem: &Problem, at: Pos) -> Option<Role> {
+fn nearest_lie(problem: &Problem, at: Pos) -> Option<Assignment> {
     let goals = problem.level.goals.iter().filter(|goal| goal.at_least.is_some());
     let (_, lie) =
         goals.filter_map(|goal| Some((goal.region?.centre().distance(at), goal.lie.clone()?))).min()?;
@@ -97,7 +97,7 @@ impl Outline {
             1 => (2 << problem.lies) - 2,
             _ => 2 << rng.random_range(0..problem.lies as u32),
         };
-        let role = lies | Role::from(problem.wants_truth_relayed() && rng.random());
+        let role = lies | Assignment::from(problem.wants_truth_relayed() && rng.random());
         let members =
             speakers.iter().zip(&mut self.roles).filter(|(at, _)| problem.grid.rect(block).contains(**at));
         members.for_each(|(_, old)| *old = role);

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::scripter::{Scripter, Style};
-use super::spread::{Forgery, Spreader, Task};
+use super::spread::{Forgery, SpreadTask, Spreader};
 use crate::engine::Stopped;
 use crate::game::Verb;
 use crate::grid::{CellSet, NodeSet, Place, Pos, Side};
@@ -185,7 +185,7 @@ impl Pruner<'_, '_> {
         for ((cluster, topic), forgeries) in topics.into_iter().filter(|(_, forgeries)| forgeries.len() > 3) {
             self.scorer.watch.check()?;
             let (followers, before) = (CellSet::whole(grid.n) - deaf.within(grid, cluster), forgeries.len());
-            let task = Task {
+            let task = SpreadTask {
                 followers,
                 author: problem.rules.author(0, topic),
                 start: None,

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::spread::{Forgery, Spreader, Spreading, Task};
+use super::spread::{Forgery, SpreadTask, Spreader, Spreading};
 use crate::engine::Conduct;
 use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode};
@@ -94,7 +94,7 @@ impl<'a> Scripter<'a> {
             }
             let forgeries = self.forgeries_at(top, member, false);
             let task =
-                Task { followers: CellSet::of(member), author, start: None, forgeries, thorough: true };
+                SpreadTask { followers: CellSet::of(member), author, start: None, forgeries, thorough: true };
             self.spreader.solve(task).inspect(|spreading| self.write(top, TopicCode::SOURCE, spreading));
         }
         let relays = if self.style.relay { self.liars.to_vec() } else { Vec::new() };
@@ -180,7 +180,13 @@ impl<'a> Scripter<'a> {
             let turn = forgeries.len() * (self.style.salt % 8) as usize / 8;
             forgeries.rotate_left(turn);
         }
-        self.spreader.solve(Task { followers: self.followers(block), author, start, forgeries, thorough })
+        self.spreader.solve(SpreadTask {
+            followers: self.followers(block),
+            author,
+            start,
+            forgeries,
+            thorough,
+        })
     }
 
     /// The packets that `member` can be made to hear from its siblings.

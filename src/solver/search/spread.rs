@@ -34,7 +34,7 @@ impl Forgery {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Task {
+pub(crate) struct SpreadTask {
     pub(crate) followers: CellSet,
     pub(crate) author: Cell,
     /// The price of making the author broadcast the topic itself.
@@ -55,7 +55,7 @@ pub(crate) struct Spreading {
 /// Solves tasks under one set of rules, and remembers the answers.
 pub(crate) struct Spreader {
     rules: Rules,
-    known: FxHashMap<Task, Option<Rc<Spreading>>>,
+    known: FxHashMap<SpreadTask, Option<Rc<Spreading>>>,
 }
 
 impl Spreader {
@@ -64,7 +64,7 @@ impl Spreader {
     }
 
     /// `None` if nobody can be reached.
-    pub(crate) fn solve(&mut self, task: Task) -> Option<Rc<Spreading>> {
+    pub(crate) fn solve(&mut self, task: SpreadTask) -> Option<Rc<Spreading>> {
         if task.forgeries.is_empty() && task.start.is_none() {
             return None;
         }
@@ -76,7 +76,7 @@ impl Spreader {
     }
 }
 
-impl Task {
+impl SpreadTask {
     /// The settled wave that these forgeries make.
     pub(crate) fn wave(&self, rules: &Rules, started: bool, forgeries: &[Forgery]) -> Wave {
         let speakers = if started { CellSet::of(self.author) } else { CellSet::EMPTY };
@@ -90,7 +90,7 @@ fn with_forgeries(mut wave: Wave, forgeries: &[Forgery]) -> Wave {
     wave
 }
 
-fn cheapest(rules: &Rules, task: &Task) -> Option<Spreading> {
+fn cheapest(rules: &Rules, task: &SpreadTask) -> Option<Spreading> {
     let most = task.wave(rules, task.start.is_some(), &task.forgeries).speakers().count();
     if most == 0 {
         return None;
@@ -115,7 +115,7 @@ fn cheapest(rules: &Rules, task: &Task) -> Option<Spreading> {
 }
 
 struct Descent<'a> {
-    task: &'a Task,
+    task: &'a SpreadTask,
     needed: u32,
     least_step: u32,
     started: bool,
@@ -142,7 +142,7 @@ impl Descent<'_> {
     /// Each step wins a new member: by a vouch for one that has accepted, by a claim, or by a claim
     /// together with a vouch for its sender. Any cheapest answer can be put in such an order.
     fn descend(&mut self, wave: &Wave, cost: u32) {
-        let Task { followers, author, forgeries, .. } = self.task;
+        let SpreadTask { followers, author, forgeries, .. } = self.task;
         let (before, listeners) = (wave.speakers(), *followers - CellSet::of(*author));
         let mut onward = Vec::new();
         let mut gains = |descent: &mut Self, step: &[Forgery]| {

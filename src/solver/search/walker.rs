@@ -27,7 +27,7 @@ const LARGEST: u64 = 120;
 
 /// How far the walk of an outline may stray from the placement that it starts with.
 #[derive(Clone, Copy, PartialEq)]
-enum Range {
+enum Leeway {
     Fixed,
     Near,
     /// It spends its first steps on other formations.
@@ -96,15 +96,15 @@ impl<'a> Walker<'a> {
         let has_lead = !best.scheme.traitors.is_empty() || best.score.packets > 0;
         match self.rng.random_range(0..8) {
             0 if has_lead => self.queue(best, Priorities::plain(self.problem), steps),
-            1 | 2 if has_lead => self.explore(best.scheme.traitors, steps, Range::Near),
+            1 | 2 if has_lead => self.explore(best.scheme.traitors, steps, Leeway::Near),
             roll => {
                 let count = self.head_count(&best.score);
                 let traitors = self.problem.formation(&mut self.rng, count as usize);
                 // An outline lies as loudly as it can, so walking it leads away from a place to whisper.
 
                 match self.problem.is_capped() && roll < 5 && !best.score.succeeds(self.problem) {
-                    true => self.explore(traitors, steps.min(4 * SHORTEST), Range::Fixed),
-                    false => self.explore(traitors, steps, Range::Anywhere),
+                    true => self.explore(traitors, steps.min(4 * SHORTEST), Leeway::Fixed),
+                    false => self.explore(traitors, steps, Leeway::Anywhere),
                 }
             }
         }
@@ -112,7 +112,7 @@ impl<'a> Walker<'a> {
 
     /// Looks for the best script from one placement.
     pub(super) fn examine(&mut self, traitors: Vec<Pos>) -> Result<(), Stopped> {
-        self.explore(traitors, SHORTEST / 2, Range::Fixed)
+        self.explore(traitors, SHORTEST / 2, Leeway::Fixed)
     }
 
     /// Prunes and polishes an attack from elsewhere, even one that is over the budget.
@@ -152,11 +152,11 @@ impl<'a> Walker<'a> {
         }
     }
 
-    fn explore(&mut self, traitors: Vec<Pos>, steps: u64, range: Range) -> Result<(), Stopped> {
-        let (problem, may_move, begun) = (self.problem, range != Range::Fixed, self.scorer.work);
+    fn explore(&mut self, traitors: Vec<Pos>, steps: u64, leeway: Leeway) -> Result<(), Stopped> {
+        let (problem, may_move, begun) = (self.problem, leeway != Leeway::Fixed, self.scorer.work);
         let silent = self.rng.random_ratio(problem.silent_eighths(), 8);
         let mut outline = Outline::new(problem, &mut self.rng, traitors, silent);
-        if silent && problem.grid.k > 2 && range == Range::Anywhere && self.rng.random() {
+        if silent && problem.grid.k > 2 && leeway == Leeway::Anywhere && self.rng.random() {
             outline.nest(problem);
         }
         let mut priorities = Priorities {
@@ -178,7 +178,7 @@ impl<'a> Walker<'a> {
             steps
         };
         for step in 0..walk {
-            let next = match range == Range::Anywhere && step < SHORTEST / 2 + steps / 8 {
+            let next = match leeway == Leeway::Anywhere && step < SHORTEST / 2 + steps / 8 {
                 true => Some(outline.afresh(problem, &mut self.rng)),
                 false => outline.varied(problem, &mut self.rng, may_move),
             };

@@ -6,7 +6,7 @@ use crate::solver::model::problem::Problem;
 use crate::solver::model::scheme::Scheme;
 use crate::solver::model::scorer::{Score, Scorer};
 use crate::solver::proof::bounds::Bounds;
-use crate::solver::search::spread::{Forgery, Spreader, Task};
+use crate::solver::search::spread::{Forgery, SpreadTask, Spreader};
 
 #[test]
 fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
@@ -20,7 +20,7 @@ fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
             Slots::open_to(sender, n, true).iter().map(move |slot| Forgery { sender, slot, cost: 1 })
         };
         let (author, forgeries) = (pick(rng, &cells), pair.cells().flat_map(forgeries).collect::<Vec<_>>());
-        let task = Task {
+        let task = SpreadTask {
             followers: CellSet::whole(n) - pair,
             author,
             start: None,

@@ -6,7 +6,7 @@ use ratatui::style::{Color, Style};
 use ratatui::text::Span;
 
 use crate::grid::{Grid, Place};
-use crate::solver::{Step, staircase};
+use crate::solver::{Stair, staircase};
 use crate::theory::{tolerated_harm, tolerated_traitors};
 use crate::tui::film::Run;
 use crate::tui::theme::{Theme, mix};
@@ -21,7 +21,7 @@ const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇'
 
 pub(super) struct Staircase {
     grid: Grid,
-    steps: &'static [Step],
+    steps: &'static [Stair],
     traitors: u64,
     harmed: u64,
     /// Whose dot it is.

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use super::{played, seeds, small_level};
 use crate::engine::Watch;
-use crate::game::worst::ceiling::{Ceilings, Part};
+use crate::game::worst::ceiling::{Ceilings, ShapeBlock};
 use crate::game::worst::ground::Ground;
 use crate::game::worst::question::Question;
 use crate::game::worst::shapes::Shapes;
@@ -59,7 +59,7 @@ impl<'a> View<'a> {
     }
 
     /// The faulty blocks and those of the given traitors, with the light ones joined to them; and the rest.
-    fn parts(&self) -> (Vec<Part>, Vec<Part>) {
+    fn parts(&self) -> (Vec<ShapeBlock>, Vec<ShapeBlock>) {
         let mut joined = BTreeSet::from_iter(self.faulty().into_iter().map(|at| Place::new(self.tier, at)));
         joined.extend(self.ground.light_blocks(self.tier));
         for _ in 0..self.traitors {
@@ -71,13 +71,13 @@ impl<'a> View<'a> {
             let members = self.ground.members(block);
             let size = (pattern - members.fixed).count();
             let profile = self.ground.family(block, pattern, CellSet::EMPTY, 0).profile(CellSet::EMPTY);
-            Part { block, size, cost: members.cheapest(size).unwrap(), profile }
+            ShapeBlock { block, size, cost: members.cheapest(size).unwrap(), profile }
         };
         self.patterns.iter().map(part).partition(|part| joined.contains(&part.block))
     }
 
     /// The faulty members of `part`, each with the fewest traitors that it takes.
-    fn members(&self, part: &Part) -> Vec<(Place, u64)> {
+    fn members(&self, part: &ShapeBlock) -> Vec<(Place, u64)> {
         let fixed = self.ground.members(part.block).fixed;
         let priced = |cell| {
             let member = self.grid.child(part.block, cell);
@@ -114,6 +114,15 @@ fn the_levels_have_weak_quorums_and_sound_ones_and_given_traitors() {
     assert!(count(has_light_blocks) > 10 && count(has_light_blocks) + 10 < LISTED.len());
     assert!(count(|question| !question.rules.is_standard()) > 5);
     assert!(count(|question| !question.given.is_empty()) > 5);
+}
+
+#[test]
+fn the_count_that_skips_lies_which_cannot_start_is_the_engines() {
+    for (question, placements) in LISTED.iter() {
+        for (own, count) in placements.iter().step_by(5) {
+            assert_eq!(question.count(own, &Watch::default()), Ok(*count as u64), "{own:?}: {question:?}");
+        }
+    }
 }
 
 #[test]
@@ -157,7 +166,7 @@ fn a_light_block_that_stands_apart_adds_only_its_own_loss() {
 
 #[test]
 fn every_placement_has_exactly_one_shape() {
-    let name = |parts: &[Part]| BTreeSet::from_iter(parts.iter().map(|part| (part.block, part.size)));
+    let name = |parts: &[ShapeBlock]| BTreeSet::from_iter(parts.iter().map(|part| (part.block, part.size)));
     holds(|view, ceilings| {
         let (own, faulty) = (name(&view.parts().0), view.faulty());
         let shapes = Shapes::new(view.grid, view.ground, view.budget, view.tier, &faulty);
