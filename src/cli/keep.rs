@@ -73,7 +73,10 @@ fn answered(level: &Level, searches: &[Searched]) -> Option<Level> {
             if category.beats(next.0, best.0) || wins_tie { next } else { best }
         })?;
         let is_proved =
-            |Searched { found, .. }: &Searched| found.optimal && category.figure(&found.verdict) == value;
+            |Searched { found, .. }: &Searched| {
+                found.optimal && category.figure(&found.verdict) == value
+                    || category == Category::Nodes && found.ceiling == Some(value)
+            };
         let optimal =
             search.is_some_and(is_proved) || old.is_some_and(|old| old.optimal && old.value == value);
         *category.par_mut(&mut answered) =

@@ -4,11 +4,14 @@ use super::answer::WorstCase;
 use super::settled::{attack, settled};
 use crate::engine::{Stopped, Watch};
 use crate::game::{Choices, Level, Plan};
+use crate::grid::Pos;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Reply {
     /// The level as defended, which the attack is played on.
     pub(crate) level: Level,
+    /// They are among its barred ground.
+    pub(crate) guards: Vec<Pos>,
     /// The worst attack on the first limit that one passes, or else on the first limit.
     pub(crate) plan: Plan,
     /// That limit's place in the level's list.
@@ -25,6 +28,6 @@ impl Reply {
         let passed = level.goals.iter().zip(&worst).position(|(goal, worst)| goal.shortfall(worst.count) > 0);
         let shown = passed.unwrap_or(0);
         let plan = attack(&level, &level.goals[shown], &worst[shown], watch)?;
-        Ok(Self { level, plan, shown, worst })
+        Ok(Self { level, guards: choices.guards.clone(), plan, shown, worst })
     }
 }

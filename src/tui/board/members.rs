@@ -51,7 +51,7 @@ impl Member {
             ),
             _ if self.is_source => ('S', theme.source, true),
             (_, Role::Clean) if self.is_guarded => {
-                ('G', if is_unharmed { theme.good } else { self.colour(theme) }, true)
+                ('G', theme.good, true)
             }
             (_, Role::HoldsTraitors) if is_unharmed => (sign, theme.traitor, false),
             _ => (sign, self.colour(theme), false),

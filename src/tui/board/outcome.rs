@@ -29,6 +29,12 @@ impl Drawing {
         }
     }
 
+    pub(crate) fn show_guards(&mut self, guards: &[Pos]) {
+        for &guard in guards {
+            self.member(self.grid.holder(guard, self.block.tier - 1)).is_guarded = true;
+        }
+    }
+
     /// In a run that is still going, a member that has heard nothing is not yet starved.
     pub(crate) fn show_waiting(&mut self, theme: &Theme) {
         for member in self.members.values_mut() {

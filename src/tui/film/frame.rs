@@ -44,10 +44,13 @@ impl FrameLayout<'_> {
         let diagram = if let View::Block(diagram) = &frame.view { Some(&**diagram) } else { None };
         let illustration = diagram.filter(|diagram| diagram.block == view.block());
         let illustration = illustration.map(|diagram| Illustration::new(grid, diagram, &attempt.lies, theme));
-        let drawing = illustration
+        let mut drawing = illustration
             .as_ref()
             .map(Illustration::drawing)
             .or_else(|| self.has_camera.then(|| self.outcome(view.block(), moment)));
+        if let Some((drawing, reply)) = drawing.as_mut().zip(self.run.verdict.reply.as_ref()) {
+            drawing.show_guards(&reply.guards);
+        }
         let mut overview = None;
         match &drawing {
             Some(drawing) => view.paint(

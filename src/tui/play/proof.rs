@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 use crate::game::worst::Reason;
 use crate::game::{Level, Plan, Stage, Verdict};
+use crate::grid::Pos;
 use crate::tui::job::Job;
 use crate::tui::screen::Context;
 
@@ -24,8 +25,8 @@ pub(super) enum Progress {
 #[derive(Default)]
 pub(super) struct Proof {
     pub(super) progress: Progress,
-    /// The enemy's reply to the newest defence that has one.
-    pub(super) reply: Option<Arc<Plan>>,
+    /// Where the enemy stands in its newest reply. Its floods are left to the film: as arrows they hide the board.
+    enemy: Vec<Pos>,
     /// For each right call, its goal's place in the level's list, and why it cannot be met.
     pub(super) reasons: Vec<(usize, Reason)>,
     reasoning: Job<Vec<(usize, Reason)>>,
@@ -41,7 +42,7 @@ impl Proof {
 
     pub(super) fn settle(&mut self, level: &Arc<Level>, verdict: &Verdict, cx: &Context) {
         self.progress = Progress::Settled;
-        self.reply = verdict.reply.as_ref().map(|reply| Arc::new(reply.plan.clone()));
+        self.enemy = verdict.reply.iter().flat_map(|reply| reply.plan.traitors.clone()).collect();
         let (level, right) = (level.clone(), Vec::from_iter(verdict.right_calls()));
         self.reasons.retain(|(index, _)| right.contains(index));
         if !right.is_empty() {
@@ -64,7 +65,7 @@ impl Proof {
     pub(super) fn stage(&self, level: &Level, plan: &Plan) -> Option<Stage> {
         let defended = level.defence.map(|_| level.defended(&plan.choices))?;
         let is_free = |at: &_| !plan.choices.guards.contains(at) && *at != defended.source;
-        let enemy = self.reply.iter().flat_map(|reply| &reply.traitors).copied().filter(is_free);
+        let enemy = self.enemy.iter().copied().filter(is_free);
         Stage::new(&defended, &Vec::from_iter(enemy)).ok()
     }
 }

@@ -80,7 +80,7 @@ impl PlayState {
 
     /// Brings the board up to date with the cursor and the plan.
     pub(super) fn refresh(&mut self) {
-        self.focus.refresh(&self.stage, self.proof.reply.as_ref().unwrap_or(self.history.plan()));
+        self.focus.refresh(&self.stage, self.history.plan());
         self.editing.take_if(|board| board.block != self.focus.about.block);
     }
 

@@ -18,7 +18,7 @@ pub(crate) fn prompt(state: &PlayState, used: &[Action]) -> Option<String> {
         // Whoever has won another way needs no more directions.
         _ if is_winning => true,
         Cue::TraitorAt(row, col) => state.stage.has_traitor(Pos::new(*row, *col)),
-        Cue::Traitors(count) => plan.traitors.len() >= *count,
+        Cue::Traitors(count) => plan.traitors.len() + plan.choices.guards.len() >= *count,
         Cue::Lines(count) => plan.script.len().max(state.focus.arrows.len()) >= *count,
         Cue::Winning => false,
     };

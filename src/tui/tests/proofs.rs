@@ -36,7 +36,7 @@ fn a_defence_is_won_by_mending_each_hole_that_the_enemy_shows() {
 fn a_defence_of_g2_is_won_with_guards_and_the_quorum_and_is_replayed() {
     let mut game = playing("the-gate");
     guard(&mut game, &["1 10", "2 10", "4 10", "5 10", "7 10", "8 10"]).sees("8 of 10").sees("starves");
-    game.press("[ [ [ [").sees("4 of 10").sees("fools 96").press("] ]").sees("all met");
+    game.press("< < < <").sees("4 of 10").sees("fools 96").press("> >").sees("all met");
     game.press("s enter enter enter").sees("VICTORY");
     let file = std::fs::read_dir(game.app.cx.home.attacks()).unwrap().next().unwrap().unwrap().path();
     let mut replay = Game::new(Some(Opening::of_file(&file).unwrap()));

@@ -98,7 +98,13 @@ impl Map {
         signs.extend(self.ceiling.iter().map(|_| (mark_swatch(Mark::Ceiling, theme), ceiling.into())));
         for mark in [Mark::Frame].into_iter().chain(Mark::OF_LEVELS) {
             if self.marks.iter().any(|(_, used)| *used == mark) {
-                let name = if mark == Mark::Frame { "the reason" } else { mark.name() };
+                let guards = run.verdict.reply.as_ref().map_or(0, |reply| reply.guards.len());
+                let name = match mark {
+                    Mark::Frame => "the reason",
+                    Mark::Barred if guards == run.attempt.level.barred.len() => "guarded",
+                    Mark::Barred if guards > 0 => "barred or guarded",
+                    _ => mark.name(),
+                };
                 signs.push((mark_swatch(mark, theme), name.into()));
             }
         }

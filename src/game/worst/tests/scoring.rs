@@ -62,7 +62,7 @@ fn a_defence_whose_search_merely_found_nothing_does_not_win() {
     let is_met = |steps| {
         let worst = settled_within(&level, &level.goals[0], steps, &Watch::default()).unwrap();
         assert!(worst.count <= 98);
-        let reply = Reply { level: level.clone(), plan: Plan::default(), shown: 0, worst: vec![worst] };
+        let reply = Reply { level: level.clone(), guards: Vec::new(), plan: Plan::default(), shown: 0, worst: vec![worst] };
         reply.checks(&level, &defence, &Plan::default())[0].met
     };
     assert_eq!([is_met(50), is_met(u64::MAX / 4)], [false, true]);

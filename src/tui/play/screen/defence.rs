@@ -59,10 +59,8 @@ pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bo
 }
 
 pub(super) fn show(drawing: &mut Drawing, state: &PlayState) {
-    let (grid, tier) = (drawing.grid, drawing.block.tier - 1);
-    for &guard in &state.plan().choices.guards {
-        drawing.member(grid.holder(guard, tier)).is_guarded = true;
-    }
+    let grid = drawing.grid;
+    drawing.show_guards(&state.plan().choices.guards);
     let seats = state.level.defence.and_then(|defence| defence.source);
     drawing.ground.extend(seats.filter(|&seats| seats != grid.bounds()).map(|seats| (seats, Mark::Frame)));
 }
@@ -91,7 +89,7 @@ pub(super) fn panel(column: &mut Column, verdict: &Verdict, defence: Defence) {
     }
     column.gap();
     let budget = plural(reply.level.budget.traitors.unwrap_or(0), "traitor");
-    column.heading("The enemy", &budget);
+    column.heading("The enemy", &format!("has {budget}"));
     let (counts, worst) = (verdict.counts, &reply.worst[reply.shown]);
     let harms = [(counts.fooled(), "fools"), (counts.starved, "starves")].into_iter();
     let harms =

@@ -73,6 +73,7 @@ pub(super) fn calls(column: &mut Column, state: &PlayState, cx: &Context) {
     if rulings.any(|(_, ruling)| matches!(ruling, Ruling::Wrong(_))) {
         column.wrapped(&cx.keymap.expand("A call is wrong: {hint} shows why."), theme.bad);
     } else if let Some(reason) = state.reason() {
+        column.take((column.area.height > 10).into());
         column.heading("Why it is impossible", "");
         column.wrapped(&reason.sentences.join(" "), theme.text);
     }
