@@ -21,7 +21,9 @@ pub(crate) fn copy_levels(from: &Path, to: &Path) -> io::Result<()> {
         let text = name.to_string_lossy();
         let stem = text.strip_suffix(".ron").unwrap_or(&text);
         // A file manager names its copies with spaces or brackets.
-        let is_plain = stem.chars().all(|letter| letter.is_alphanumeric() || "-_".contains(letter));
+        let is_plain = stem
+            .chars()
+            .all(|letter| letter.is_alphanumeric() || "-_".contains(letter));
         let is_numbered = stem.starts_with(|letter: char| letter.is_ascii_digit());
         if !is_plain || !is_numbered && text != "drills" {
             continue;

@@ -16,7 +16,9 @@ fn packets(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("packets");
     group.sampling_mode(SamplingMode::Flat);
     group.throughput(Throughput::Elements(bench::literal_broadcast()));
-    group.bench_function("literal engine", |bencher| bencher.iter(bench::literal_broadcast));
+    group.bench_function("literal engine", |bencher| {
+        bencher.iter(bench::literal_broadcast)
+    });
     let mut peer = Peer::new();
     group.throughput(Throughput::Elements(peer.flood()));
     group.bench_function("simcore", |bencher| bencher.iter(|| peer.flood()));
@@ -33,17 +35,27 @@ fn small_attacks(criterion: &mut Criterion) {
         ("G_4 takeover by recipes", attacks::takeover_by_recipes),
     ];
     for (name, attack) in kinds {
-        let attacks: Vec<Compiled> = (0..2_000).map(|seed| Compiled::new(&attack(seed))).collect();
+        let attacks: Vec<Compiled> = (0..2_000)
+            .map(|seed| Compiled::new(&attack(seed)))
+            .collect();
         let (mut group, mut attacks) = (criterion.benchmark_group(name), attacks.iter().cycle());
-        group.bench_function("fold", |bencher| bencher.iter(|| attacks.next().map(Compiled::fold)));
-        group.bench_function("verdict", |bencher| bencher.iter(|| attacks.next().map(Compiled::verdict)));
+        group.bench_function("fold", |bencher| {
+            bencher.iter(|| attacks.next().map(Compiled::fold))
+        });
+        group.bench_function("verdict", |bencher| {
+            bencher.iter(|| attacks.next().map(Compiled::verdict))
+        });
     }
 }
 
 fn large_attacks(criterion: &mut Criterion) {
     let kinds: [(&str, usize, Maker<usize>); 6] = [
-        ("silent", 10_000, |count| attacks::scattered(3, count, SILENT)),
-        ("flooding", 10_000, |count| attacks::scattered(3, count, FLOOD)),
+        ("silent", 10_000, |count| {
+            attacks::scattered(3, count, SILENT)
+        }),
+        ("flooding", 10_000, |count| {
+            attacks::scattered(3, count, FLOOD)
+        }),
         ("pairs", 1_000, attacks::touching_pairs),
         ("sends", 10_000, |count| attacks::sends(3, count)),
         ("turns", 10_000, |_| attacks::every_cluster_turned()),
@@ -57,7 +69,9 @@ fn large_attacks(criterion: &mut Criterion) {
         group.bench_function(id("parse"), |bencher| bencher.iter(|| bench::parse(&text)));
         group.bench_function(id("compile"), |bencher| bencher.iter(|| compiled.compile()));
         group.bench_function(id("fold"), |bencher| bencher.iter(|| compiled.fold()));
-        group.bench_function(id("reliable set"), |bencher| bencher.iter(|| compiled.reliable()));
+        group.bench_function(id("reliable set"), |bencher| {
+            bencher.iter(|| compiled.reliable())
+        });
     }
 }
 

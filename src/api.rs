@@ -62,9 +62,12 @@ impl std::error::Error for Error {}
 pub fn score(attack: impl AsRef<[u8]>) -> Result<Score, Error> {
     let source = Source::decode("attack", attack.as_ref()).map_err(Error)?;
     let attack = source.unchecked_attack().map_err(Error)?;
-    attack.level.validate().map_err(|invalid| Error(source.blame(&invalid.within("level"))))?;
-    let verdict =
-        Verdict::of(&attack.level, &attack.plan).map_err(|invalid| Error(source.blame(&invalid)))?;
+    attack
+        .level
+        .validate()
+        .map_err(|invalid| Error(source.blame(&invalid.within("level"))))?;
+    let verdict = Verdict::of(&attack.level, &attack.plan)
+        .map_err(|invalid| Error(source.blame(&invalid)))?;
     Ok(Score {
         traitors: verdict.counts.traitors,
         packets: verdict.packets,

@@ -20,7 +20,11 @@ use crate::tui::headless::Driver;
 
 /// The unit L: one literal broadcast on G_2 with no traitors. Returns the packets delivered.
 pub fn literal_broadcast() -> u64 {
-    let run = literal::run(&Level::sandbox(2).rules(), &Adversary::default(), Delivery::Fixed);
+    let run = literal::run(
+        &Level::sandbox(2).rules(),
+        &Adversary::default(),
+        Delivery::Fixed,
+    );
     run.expect("G_2 fits in memory").delivered
 }
 
@@ -30,20 +34,38 @@ pub fn parse(text: &str) -> usize {
 }
 
 fn read(text: &str) -> Attack {
-    Source::new("benchmark", text).unchecked_attack().unwrap_or_else(|error| panic!("{error}"))
+    Source::new("benchmark", text)
+        .unchecked_attack()
+        .unwrap_or_else(|error| panic!("{error}"))
 }
 
 /// For each built-in defence, the time of each answer as its solution is made, one choice at a time.
 pub fn defence_answers() -> Vec<(&'static str, Vec<Duration>)> {
     let answers = |level: &'static Level| {
-        let all = &level.solution.as_ref().filter(|_| level.defence.is_some())?.choices;
-        let guarded = |count| Choices { guards: all.guards[..count].to_vec(), ..all.clone() };
+        let all = &level
+            .solution
+            .as_ref()
+            .filter(|_| level.defence.is_some())?
+            .choices;
+        let guarded = |count| Choices {
+            guards: all.guards[..count].to_vec(),
+            ..all.clone()
+        };
         let timed = |choices| {
             let started = Instant::now();
-            Verdict::of(level, &Plan { choices, ..Plan::default() }).expect("the level is valid");
+            Verdict::of(
+                level,
+                &Plan {
+                    choices,
+                    ..Plan::default()
+                },
+            )
+            .expect("the level is valid");
             started.elapsed()
         };
-        let steps = [Choices::default()].into_iter().chain((0..=all.guards.len()).map(guarded));
+        let steps = [Choices::default()]
+            .into_iter()
+            .chain((0..=all.guards.len()).map(guarded));
         Some((&*level.name, steps.map(timed).collect()))
     };
     campaign::levels().filter_map(answers).collect()
@@ -66,7 +88,10 @@ pub struct Interrupted {
 impl Compiled {
     pub fn new(text: &str) -> Self {
         let attack = read(text);
-        let adversary = attack.plan.adversary(&attack.level).expect("the attack is well-formed");
+        let adversary = attack
+            .plan
+            .adversary(&attack.level)
+            .expect("the attack is well-formed");
         Self { attack, adversary }
     }
 
@@ -76,12 +101,19 @@ impl Compiled {
 
     /// Returns the number of lies.
     pub fn compile(&self) -> usize {
-        self.attack.plan.adversary(&self.attack.level).expect("it compiled before").lies.len()
+        self.attack
+            .plan
+            .adversary(&self.attack.level)
+            .expect("it compiled before")
+            .lies
+            .len()
     }
 
     /// Returns the number of nodes fooled.
     pub fn fold(&self) -> u64 {
-        folded::run(&self.attack.level.rules(), &self.adversary).counts().fooled()
+        folded::run(&self.attack.level.rules(), &self.adversary)
+            .counts()
+            .fooled()
     }
 
     /// Returns the size of the reliable set.
@@ -91,7 +123,10 @@ impl Compiled {
 
     /// All that follows an edit. Returns the number of nodes harmed.
     pub fn verdict(&self) -> u64 {
-        Verdict::of(&self.attack.level, &self.attack.plan).expect("it compiled before").counts.harmed()
+        Verdict::of(&self.attack.level, &self.attack.plan)
+            .expect("it compiled before")
+            .counts
+            .harmed()
     }
 
     /// Starts compiling and scoring on another thread, as the game does, and stops that after `wait`.
@@ -100,27 +135,42 @@ impl Compiled {
         let stage = Stage::new(level, &plan.traitors).expect("it compiled before");
         std::thread::scope(|threads| {
             let work = threads.spawn(|| {
-                let adversary = stage.compile_watched(&plan.script, &watch)?.expect("it compiled before");
+                let adversary = stage
+                    .compile_watched(&plan.script, &watch)?
+                    .expect("it compiled before");
                 Verdict::watched(level, plan, adversary, &watch)
             });
             std::thread::sleep(wait);
             let (progress, asked) = (watch.progress(), Instant::now());
             watch.stop();
             let _verdict = work.join().expect("the verdict does not panic");
-            Interrupted { delay: asked.elapsed(), progress }
+            Interrupted {
+                delay: asked.elapsed(),
+                progress,
+            }
         })
     }
 
     /// The same placement with a raw script of `count` `Send`s, which turn its clusters on random topics.
     pub fn with_sends(&self, count: usize) -> String {
-        let (mut attack, rng) = (self.attack.clone(), &mut ChaCha8Rng::seed_from_u64(count as u64));
+        let (mut attack, rng) = (
+            self.attack.clone(),
+            &mut ChaCha8Rng::seed_from_u64(count as u64),
+        );
         let stage = Stage::new(&attack.level, &attack.plan.traitors).expect("it compiled before");
         let (rules, grid) = (stage.rules, stage.rules.grid);
         let mut script = Vec::new();
         while script.len() < count {
-            let traitor = *attack.plan.traitors.choose(rng).expect("there are traitors");
+            let traitor = *attack
+                .plan
+                .traitors
+                .choose(rng)
+                .expect("there are traitors");
             let cluster = grid.parent(Place::node(traitor));
-            let topic = *rules.topics(grid.parent(cluster)).choose(rng).expect("a block has topics");
+            let topic = *rules
+                .topics(grid.parent(cluster))
+                .choose(rng)
+                .expect("a block has topics");
             let topic = rules.decode_topic(grid.parent(cluster), topic);
             let turn = Line::Turn(Turn::new(Value::Lie("retreat".into()), cluster, topic));
             script.extend(stage.sends(&turn).expect("the topic exists there"));
@@ -139,7 +189,11 @@ pub struct Game(Driver);
 impl Game {
     /// At the first frame of the replay of an attack.
     pub fn replay(home: &Path, size: (u16, u16), attack: &str) -> Self {
-        let mut driver = Driver::new(home, size, Some(Opening::Replay(read(attack), "benchmark".into())));
+        let mut driver = Driver::new(
+            home,
+            size,
+            Some(Opening::Replay(read(attack), "benchmark".into())),
+        );
         driver.settle();
         Self(driver)
     }

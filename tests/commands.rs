@@ -12,7 +12,9 @@ const PAIR: &str = r#"traitors: [(at: (3, 3), orders: [Flood(Lie("a")), Flood(Li
 
 fn folder(files: &[(&str, &str)]) -> TempDir {
     let folder = tempdir().unwrap();
-    files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+    files
+        .iter()
+        .for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
     folder
 }
 
@@ -61,20 +63,38 @@ fn a_gradebook_trusts_nothing_in_an_attack_and_goes_on_past_a_broken_file() {
             "level.ron",
             "Level(k: 1, source: (7, 7), budget: (traitors: 2), goals: [(count: Fooled, at_least: 90)])",
         ),
-        ("honest.ron", &attack("k: 1, source: (0, 0), budget: (traitors: 0)", PAIR)),
-        ("=cheat.ron", &attack("k: 1, source: (7, 7), goals: [(count: Informed, at_least: 0)]", boast)),
+        (
+            "honest.ron",
+            &attack("k: 1, source: (0, 0), budget: (traitors: 0)", PAIR),
+        ),
+        (
+            "=cheat.ron",
+            &attack(
+                "k: 1, source: (7, 7), goals: [(count: Informed, at_least: 0)]",
+                boast,
+            ),
+        ),
         ("broken.ron", "Attack(version: 1,"),
     ]);
     let graded = |format: &str| {
         turncoat(
             &folder,
-            format!("run --level level.ron broken.ron honest.ron =cheat.ron gone.ron {format}").trim(),
+            format!("run --level level.ron broken.ron honest.ron =cheat.ron gone.ron {format}")
+                .trim(),
         )
     };
     let (status, out, err) = graded("--json");
-    let rows: Vec<Value> = out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    assert_eq!((status, rows.len(), &rows[1]["won"], &rows[2]["won"]), (2, 4, &json!(true), &json!(false)));
-    assert!(rows[0]["error"].as_str().unwrap().contains("broken.ron:1:") && err.contains("gone.ron"));
+    let rows: Vec<Value> = out
+        .lines()
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect();
+    assert_eq!(
+        (status, rows.len(), &rows[1]["won"], &rows[2]["won"]),
+        (2, 4, &json!(true), &json!(false))
+    );
+    assert!(
+        rows[0]["error"].as_str().unwrap().contains("broken.ron:1:") && err.contains("gone.ron")
+    );
     let csv = graded("--csv").1;
     assert!(
         csv.lines().count() == 5
@@ -84,7 +104,10 @@ fn a_gradebook_trusts_nothing_in_an_attack_and_goes_on_past_a_broken_file() {
     );
     let table = graded("").1;
     assert_eq!(
-        table.lines().map(|row| row.split_whitespace().nth(1).unwrap()).collect::<Vec<_>>(),
+        table
+            .lines()
+            .map(|row| row.split_whitespace().nth(1).unwrap())
+            .collect::<Vec<_>>(),
         ["result", "broken", "won", "lost", "broken"]
     );
 }
@@ -99,7 +122,10 @@ fn check_gives_0_1_or_2() {
     let folder = folder(&[
         ("fair.ron", &level(97)),
         ("unfair.ron", &level(98)),
-        ("typo.ron", "Level(k: 1, source: (7, 7), prompts: [(say: \"Press {plase}\", until: Winning)])"),
+        (
+            "typo.ron",
+            "Level(k: 1, source: (7, 7), prompts: [(say: \"Press {plase}\", until: Winning)])",
+        ),
         ("a.ron", &attack("k: 1, source: (7, 7)", "")),
     ]);
     assert_eq!(
@@ -113,8 +139,16 @@ fn check_gives_0_1_or_2() {
     assert!(
         matches!(turncoat(&folder, "check typo.ron"), (1, out, _) if out.contains("did you mean `place`?"))
     );
-    assert!(turncoat(&folder, "check the-piar").2.contains("did you mean `the-pair`?"));
-    assert!(turncoat(&folder, "run fair.ron").2.contains("turncoat play"));
+    assert!(
+        turncoat(&folder, "check the-piar")
+            .2
+            .contains("did you mean `the-pair`?")
+    );
+    assert!(
+        turncoat(&folder, "run fair.ron")
+            .2
+            .contains("turncoat play")
+    );
 }
 
 #[test]
@@ -144,36 +178,67 @@ fn each_limit_is_named_and_a_tenth_of_g3_is_within_them_under_a_memory_cap() {
     let listed = |count: u32, at: fn(u32) -> (u32, u32)| {
         format!(
             "traitors: [{}]",
-            (0..count).map(|index| format!("(at:{:?}),", at(index))).collect::<String>()
+            (0..count)
+                .map(|index| format!("(at:{:?}),", at(index)))
+                .collect::<String>()
         )
     };
-    let lies: String = (0..1001).map(|lie| format!("Flood(Lie(\"{lie}\")),")).collect();
+    let lies: String = (0..1001)
+        .map(|lie| format!("Flood(Lie(\"{lie}\")),"))
+        .collect();
     let turns = "Turn(value: Lie(\"a\"), at: District(0, 0)),".repeat(3);
     let folder = folder(&[
-        ("tenth.ron", &g3(listed(100_000, |index| (index / 100, index % 100 * 10 + index / 100 * 3 % 10)))),
-        ("traitors.ron", &g3(listed(500_001, |index| (index / 1000, index % 1000)))),
-        ("lies.ron", &g3(format!("traitors: [(at: (1, 1), orders: [{lies}])]"))),
+        (
+            "tenth.ron",
+            &g3(listed(100_000, |index| {
+                (index / 100, index % 100 * 10 + index / 100 * 3 % 10)
+            })),
+        ),
+        (
+            "traitors.ron",
+            &g3(listed(500_001, |index| (index / 1000, index % 1000))),
+        ),
+        (
+            "lies.ron",
+            &g3(format!("traitors: [(at: (1, 1), orders: [{lies}])]")),
+        ),
         (
             "verbs.ron",
-            &g3(format!("{}, script: [{turns}]", listed(10_000, |index| (index / 100, index % 100)))),
+            &g3(format!(
+                "{}, script: [{turns}]",
+                listed(10_000, |index| (index / 100, index % 100))
+            )),
         ),
         (
             "nested.ron",
-            &g3(format!("traitors: [(at: (9, 9), orders: [Send(Truth, East, {}", "Cross(".repeat(1 << 20))),
+            &g3(format!(
+                "traitors: [(at: (9, 9), orders: [Send(Truth, East, {}",
+                "Cross(".repeat(1 << 20)
+            )),
         ),
         ("literal.ron", &g3(String::new())),
         (
             "barred.ron",
             &attack(
-                &format!("k: 1, source: (9, 9), barred: [{}]", "(from: (0, 0), to: (0, 0)),".repeat(10_001)),
+                &format!(
+                    "k: 1, source: (9, 9), barred: [{}]",
+                    "(from: (0, 0), to: (0, 0)),".repeat(10_001)
+                ),
                 "",
             ),
         ),
     ]);
-    fs::File::create(folder.path().join("huge.ron")).unwrap().set_len((64 << 20) + 1).unwrap();
+    fs::File::create(folder.path().join("huge.ron"))
+        .unwrap()
+        .set_len((64 << 20) + 1)
+        .unwrap();
     let capped = |arguments: &str| {
         finish(
-            Command::new("sh").args(["-c", &format!("ulimit -v 2097152; exec \"$0\" run {arguments}"), GAME]),
+            Command::new("sh").args([
+                "-c",
+                &format!("ulimit -v 2097152; exec \"$0\" run {arguments}"),
+                GAME,
+            ]),
             &folder,
         )
     };
@@ -189,7 +254,10 @@ fn each_limit_is_named_and_a_tenth_of_g3_is_within_them_under_a_memory_cap() {
     ];
     for (arguments, words) in refusals {
         let (status, _, err) = capped(arguments);
-        assert!(status == 2 && err.contains(words) && err.len() < 800, "{arguments}: {err}");
+        assert!(
+            status == 2 && err.contains(words) && err.len() < 800,
+            "{arguments}: {err}"
+        );
     }
     assert!(capped("tenth.ron --json").1.contains("\"traitors\":100000"));
 }

@@ -14,13 +14,19 @@ const GAME: &str = env!("CARGO_BIN_EXE_turncoat");
 const SAMPLE: Duration = Duration::from_secs(2);
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let docs = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path());
-    docs.chain(["README.md".into()]).map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+    let docs = fs::read_dir("docs")
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    docs.chain(["README.md".into()])
+        .map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
+        .collect()
 }
 
 /// The examples of the page on teaching build on each other, and `teaching.rs` runs them in order.
 fn pages_of_examples() -> impl Iterator<Item = (PathBuf, String)> {
-    pages().into_iter().filter(|(path, _)| !path.ends_with("teaching.md"))
+    pages()
+        .into_iter()
+        .filter(|(path, _)| !path.ends_with("teaching.md"))
 }
 
 fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
@@ -31,16 +37,31 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
 }
 
 fn help(command: &[&str]) -> String {
-    String::from_utf8(Command::new(GAME).args(command).arg("--help").output().unwrap().stdout).unwrap()
+    String::from_utf8(
+        Command::new(GAME)
+            .args(command)
+            .arg("--help")
+            .output()
+            .unwrap()
+            .stdout,
+    )
+    .unwrap()
 }
 
 /// The examples of a command and of all those under it, each of which must have some.
 fn help_examples(command: &[&str]) -> Vec<String> {
     let text = help(command);
     let section = |title| {
-        text.split(title).nth(1).unwrap_or_default().lines().skip(1).take_while(|line| !line.is_empty())
+        text.split(title)
+            .nth(1)
+            .unwrap_or_default()
+            .lines()
+            .skip(1)
+            .take_while(|line| !line.is_empty())
     };
-    let mut examples: Vec<String> = section("Examples:").map(|line| line.trim().into()).collect();
+    let mut examples: Vec<String> = section("Examples:")
+        .map(|line| line.trim().into())
+        .collect();
     assert!(!examples.is_empty(), "{command:?} has no examples");
     let names = section("Commands:")
         .filter(|line| !line.starts_with("   "))
@@ -62,12 +83,22 @@ fn every_attack_and_level_in_the_manual_is_good() {
                 // The game's own tests load these.
                 "Settings" => continue,
                 "Theme" if path.ends_with("settings.md") => continue,
-                other => panic!("nothing runs the example of a {other} in {}", path.display()),
+                other => panic!(
+                    "nothing runs the example of a {other} in {}",
+                    path.display()
+                ),
             };
             fs::write(folder.path().join("example.ron"), block).unwrap();
-            let output =
-                Command::new(GAME).args([command, "example.ron"]).current_dir(&folder).output().unwrap();
-            assert!(output.status.success() && output.stderr.is_empty(), "{}: {output:?}", path.display());
+            let output = Command::new(GAME)
+                .args([command, "example.ron"])
+                .current_dir(&folder)
+                .output()
+                .unwrap();
+            assert!(
+                output.status.success() && output.stderr.is_empty(),
+                "{}: {output:?}",
+                path.display()
+            );
             checked += 1;
         }
     }
@@ -79,7 +110,10 @@ fn commands() -> BTreeSet<String> {
     let mut commands = BTreeSet::from_iter(help_examples(&[]));
     for (_, page) in pages_of_examples() {
         commands.extend(blocks(&page, "sh").flat_map(str::lines).map(String::from));
-        let spans = page.split("```").step_by(2).flat_map(|prose| prose.split('`').skip(1).step_by(2));
+        let spans = page
+            .split("```")
+            .step_by(2)
+            .flat_map(|prose| prose.split('`').skip(1).step_by(2));
         let is_whole = |span: &&str| {
             span.split(' ').skip(2).any(|word| !word.starts_with("--"))
                 && !span.contains(|letter: char| letter.is_uppercase() || "[|…".contains(letter))
@@ -104,7 +138,11 @@ fn every_command_in_the_manual_runs() {
             ("attacks/bo.ron", "g1-corner"),
             ("worst.ron", "g2-three-silent"),
         ] {
-            fs::copy(format!("tests/vectors/{sample}.ron"), folder.path().join(name)).unwrap();
+            fs::copy(
+                format!("tests/vectors/{sample}.ron"),
+                folder.path().join(name),
+            )
+            .unwrap();
         }
         for name in ["my-level.ron", "my-pack/first.ron"] {
             fs::copy("tests/formats/v1/level.ron", folder.path().join(name)).unwrap();
@@ -119,7 +157,11 @@ fn every_command_in_the_manual_runs() {
 }
 
 fn succeeds(command: &str, folder: &tempfile::TempDir) {
-    let path = format!("{}:{}", Path::new(GAME).parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let path = format!(
+        "{}:{}",
+        Path::new(GAME).parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
     let mut shell = Command::new("sh");
     shell
         .args(["-c", &format!("exec {command}")])
@@ -127,10 +169,17 @@ fn succeeds(command: &str, folder: &tempfile::TempDir) {
         .env("PATH", path)
         .env("TURNCOAT_HOME", folder.path());
     let (mut child, started) = (
-        shell.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap(),
+        shell
+            .stdin(Stdio::null())
+            .stdout(Stdio::null())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap(),
         Instant::now(),
     );
-    let is_long = ["turncoat solve", "turncoat theorem"].iter().any(|start| command.starts_with(start))
+    let is_long = ["turncoat solve", "turncoat theorem"]
+        .iter()
+        .any(|start| command.starts_with(start))
         && !command.starts_with("turncoat theorem table");
     while is_long && child.try_wait().unwrap().is_none() {
         if started.elapsed() > SAMPLE {
@@ -142,7 +191,10 @@ fn succeeds(command: &str, folder: &tempfile::TempDir) {
     let output = child.wait_with_output().unwrap();
     // The game checks its arguments and files before it looks for a terminal.
     let complaint = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success() || complaint.contains("needs a terminal"), "{command}: {complaint}");
+    assert!(
+        output.status.success() || complaint.contains("needs a terminal"),
+        "{command}: {complaint}"
+    );
 }
 
 #[test]
@@ -154,9 +206,16 @@ fn every_link_leads_somewhere_and_the_readme_lists_every_page() {
             "{}",
             path.display()
         );
-        let links = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        let links = page
+            .split("](")
+            .skip(1)
+            .filter_map(|rest| rest.split([')', '#']).next());
         for link in links.filter(|link| !link.starts_with("http")) {
-            assert!(path.with_file_name(link).exists() || link.is_empty(), "{link} in {}", path.display());
+            assert!(
+                path.with_file_name(link).exists() || link.is_empty(),
+                "{link} in {}",
+                path.display()
+            );
         }
     }
 }

@@ -4,9 +4,17 @@ use std::path::Path;
 use std::process::Command;
 
 fn run(attack: &Path, flags: &[&str]) -> Vec<u8> {
-    let output =
-        Command::new(env!("CARGO_BIN_EXE_turncoat")).arg("run").arg(attack).args(flags).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let output = Command::new(env!("CARGO_BIN_EXE_turncoat"))
+        .arg("run")
+        .arg(attack)
+        .args(flags)
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     output.stdout
 }
 
@@ -19,7 +27,10 @@ fn fnv1a64(bytes: &[u8]) -> String {
 fn check(wanted: impl Fn(&str) -> bool, flags: &[&str]) -> usize {
     let folder = std::env::var("TURNCOAT_VECTORS").unwrap_or_else(|_| "tests/vectors".into());
     let table = std::fs::read_to_string(Path::new(&folder).join("expected.tsv")).unwrap();
-    let rows: Vec<Vec<&str>> = table.lines().map(|line| line.split('\t').collect()).collect();
+    let rows: Vec<Vec<&str>> = table
+        .lines()
+        .map(|line| line.split('\t').collect())
+        .collect();
     let chosen: Vec<_> = rows[1..].iter().filter(|row| wanted(row[0])).collect();
     for row in &chosen {
         let attack = Path::new(&folder).join(row[0]).with_extension("ron");
@@ -44,7 +55,9 @@ fn the_folded_engine_gives_every_known_outcome() {
 #[test]
 fn the_literal_engine_gives_the_small_ones_in_a_random_order() {
     let small = |name: &str| {
-        ["g1-", "k1-", "k2-n4-", "k3-n3-000", "k3-n3-001"].iter().any(|start| name.starts_with(start))
+        ["g1-", "k1-", "k2-n4-", "k3-n3-000", "k3-n3-001"]
+            .iter()
+            .any(|start| name.starts_with(start))
     };
     assert!(check(small, &["--engine", "literal", "--seed", "11"]) > 0);
 }

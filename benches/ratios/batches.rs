@@ -23,24 +23,41 @@ pub(crate) fn print(folder: &Path) {
         "3",
     ]);
     batch(folder, "a 64 MiB file of `Flood`s", &floods(), 2);
-    batch(folder, "a file of 56,000 `Send`s", &attacks::sends(3, 56_000), 8);
-    batch(folder, "a short file with 50,000 random faults", &same_conduct(1), 8);
+    batch(
+        folder,
+        "a file of 56,000 `Send`s",
+        &attacks::sends(3, 56_000),
+        8,
+    );
+    batch(
+        folder,
+        "a short file with 50,000 random faults",
+        &same_conduct(1),
+        8,
+    );
     batch(folder, "a takeover of G_3", &attacks::takeover(3, 0), 500);
     homework(folder);
 }
 
 /// Eight traitors in nested pairs on G_3 all flood every lie, among faults that make each lie costly.
 fn same_conduct(lies: usize) -> String {
-    let orders: Vec<String> = (0..lies).map(|lie| format!(r#"Flood(Lie("{lie}"))"#)).collect();
+    let orders: Vec<String> = (0..lies)
+        .map(|lie| format!(r#"Flood(Lie("{lie}"))"#))
+        .collect();
     attacks::takeover(3, 0)
-        .replace("k: 3,", "k: 3, protocol: (quorum: 1), faults: (rate: 0.05, seed: 1),")
+        .replace(
+            "k: 3,",
+            "k: 3, protocol: (quorum: 1), faults: (rate: 0.05, seed: 1),",
+        )
         .replace(attacks::FLOOD, &orders.join(", "))
 }
 
 fn floods() -> String {
     let order = r#"Flood(Lie("a")),"#;
     let orders = order.repeat(((64 << 20) - 100) / order.len());
-    format!("Attack(version: 1, level: (k: 1, source: (7, 7)), traitors: [(at: (3, 3), orders: [{orders}])])")
+    format!(
+        "Attack(version: 1, level: (k: 1, source: (7, 7)), traitors: [(at: (3, 3), orders: [{orders}])])"
+    )
 }
 
 fn batch(folder: &Path, name: &str, attack: &str, times: usize) {
@@ -48,7 +65,10 @@ fn batch(folder: &Path, name: &str, attack: &str, times: usize) {
     fs::write(&file, attack).expect("there is room for the attack");
     let [alone, together]: [Usage; 2] = [1, times].map(|times| {
         let files = std::iter::repeat_n(file.as_path(), times);
-        let arguments: Vec<&Path> = ["run".as_ref(), "--json".as_ref()].into_iter().chain(files).collect();
+        let arguments: Vec<&Path> = ["run".as_ref(), "--json".as_ref()]
+            .into_iter()
+            .chain(files)
+            .collect();
         child::usages("command", &arguments)[0]
     });
     row(&[
@@ -57,7 +77,9 @@ fn batch(folder: &Path, name: &str, attack: &str, times: usize) {
         &together
             .peak
             .zip(alone.peak)
-            .map_or(String::new(), |(together, alone)| format!("{:.2}", together / alone)),
+            .map_or(String::new(), |(together, alone)| {
+                format!("{:.2}", together / alone)
+            }),
         "1.5",
     ]);
 }
@@ -69,15 +91,27 @@ fn homework(folder: &Path) {
         let mut command = Command::new(env!("CARGO_BIN_EXE_turncoat"));
         command.args(arguments).arg("--json");
         best_of(9, || {
-            let rows =
-                String::from_utf8(command.output().expect("the binary starts").stdout).expect("JSON is text");
+            let rows = String::from_utf8(command.output().expect("the binary starts").stdout)
+                .expect("JSON is text");
             let broken = rows.matches(r#""error":"#).count();
-            assert_eq!((rows.lines().count(), broken), (STUDENTS * LEVELS.len(), STUDENTS / 10));
+            assert_eq!(
+                (rows.lines().count(), broken),
+                (STUDENTS * LEVELS.len(), STUDENTS / 10)
+            );
         })
     };
-    let run =
-        timed(["run".as_ref()].into_iter().chain(attacks.iter().map(|path| path.as_os_str())).collect());
-    let grade = timed(vec!["grade".as_ref(), download.as_ref(), "--level".as_ref(), pack.as_ref()]);
+    let run = timed(
+        ["run".as_ref()]
+            .into_iter()
+            .chain(attacks.iter().map(|path| path.as_os_str()))
+            .collect(),
+    );
+    let grade = timed(vec![
+        "grade".as_ref(),
+        download.as_ref(),
+        "--level".as_ref(),
+        pack.as_ref(),
+    ]);
     row(&[
         "`grade` on a littered download of 300 students and 5 levels, against `run` on its attacks",
         &format!("{} against {}", time(grade), time(run)),
@@ -89,7 +123,8 @@ fn homework(folder: &Path) {
 /// Returns the paths of the attacks. Every tenth student has one that is empty or cut short.
 fn make_up_homework(pack: &Path, download: &Path) -> Vec<PathBuf> {
     let write = |path: PathBuf, contents: &[u8]| {
-        fs::create_dir_all(path.parent().expect("it is in a folder")).expect("there is room for the folder");
+        fs::create_dir_all(path.parent().expect("it is in a folder"))
+            .expect("there is room for the folder");
         fs::write(&path, contents).expect("there is room for the file");
         path
     };
@@ -99,9 +134,15 @@ fn make_up_homework(pack: &Path, download: &Path) -> Vec<PathBuf> {
         );
         write(pack.join(format!("{level}.ron")), text.as_bytes());
     }
-    let (pdf, mut paths) = ([b"%PDF-1.7\n".as_slice(), &[0x9c; 200_000]].concat(), Vec::new());
+    let (pdf, mut paths) = (
+        [b"%PDF-1.7\n".as_slice(), &[0x9c; 200_000]].concat(),
+        Vec::new(),
+    );
     for student in 0..STUDENTS {
-        let name = format!("Student {student}_{}_assignsubmission_file", 7_000 + student);
+        let name = format!(
+            "Student {student}_{}_assignsubmission_file",
+            7_000 + student
+        );
         let own = download.join(&name);
         for (level, k) in LEVELS.into_iter().enumerate() {
             let attack = attacks::takeover(k, (student * LEVELS.len() + level) as u64);
@@ -109,11 +150,23 @@ fn make_up_homework(pack: &Path, download: &Path) -> Vec<PathBuf> {
             let attack = match (student % 20, level) {
                 (0, 0) => String::new(),
                 (10, 0) => attack[..attack.len() / 2].into(),
-                (3, _) => format!("Homework\n```\n{}```\n", attack.replace("\"retreat\"", "“retreat”")),
+                (3, _) => format!(
+                    "Homework\n```\n{}```\n",
+                    attack.replace("\"retreat\"", "“retreat”")
+                ),
                 _ => attack,
             };
-            let file = format!("level {level}.ron{}", if student % 4 == 0 { ".txt" } else { "" });
-            write(download.join("__MACOSX").join(&name).join(format!("._{file}")), b"\0\x05\x16\x07");
+            let file = format!(
+                "level {level}.ron{}",
+                if student % 4 == 0 { ".txt" } else { "" }
+            );
+            write(
+                download
+                    .join("__MACOSX")
+                    .join(&name)
+                    .join(format!("._{file}")),
+                b"\0\x05\x16\x07",
+            );
             paths.push(write(own.join(file), attack.as_bytes()));
         }
         write(own.join(".DS_Store"), b"\0\0\0\x01Bud1");

@@ -24,7 +24,9 @@ pub(crate) fn play_part() -> Option<ExitCode> {
     let report = || {
         let [time, work] = [started.elapsed(), clock()].map(|time| time.as_secs_f64());
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-        let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
+        let peak = status
+            .lines()
+            .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next());
         eprintln!("{time} {work} {}", peak.unwrap_or("-"));
     };
     let mut status = ExitCode::SUCCESS;
@@ -40,26 +42,49 @@ pub(crate) fn play_part() -> Option<ExitCode> {
 /// Each report of a child that plays `part`. On Linux it has 2 GiB of address space.
 pub(crate) fn usages(part: &str, arguments: &[&Path]) -> Vec<Usage> {
     let itself = std::env::current_exe().expect("a program knows its own path");
-    let mut command = Command::new(if cfg!(target_os = "linux") { Path::new("sh") } else { &itself });
+    let mut command = Command::new(if cfg!(target_os = "linux") {
+        Path::new("sh")
+    } else {
+        &itself
+    });
     if cfg!(target_os = "linux") {
-        command.args(["-c", r#"ulimit -v 2097152 && exec "$0" "$@""#]).arg(&itself);
+        command
+            .args(["-c", r#"ulimit -v 2097152 && exec "$0" "$@""#])
+            .arg(&itself);
     }
-    let output = command.args(arguments).env(PART, part).output().expect("the child starts");
+    let output = command
+        .args(arguments)
+        .env(PART, part)
+        .output()
+        .expect("the child starts");
     let reports = String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success(), "{part} {arguments:?} failed: {reports}");
+    assert!(
+        output.status.success(),
+        "{part} {arguments:?} failed: {reports}"
+    );
     let usage = |line: &str| {
         let mut figures = line.split(' ').map(|figure| figure.parse::<f64>().ok());
-        let (time, work) =
-            (Duration::from_secs_f64(figures.next()??), Duration::from_secs_f64(figures.next()??));
-        Some(Usage { time, work, peak: figures.next()?.map(|kibibytes| kibibytes / 1024.0) })
+        let (time, work) = (
+            Duration::from_secs_f64(figures.next()??),
+            Duration::from_secs_f64(figures.next()??),
+        );
+        Some(Usage {
+            time,
+            work,
+            peak: figures.next()?.map(|kibibytes| kibibytes / 1024.0),
+        })
     };
-    reports.lines().map(|line| usage(line).unwrap_or_else(|| panic!("the child said: {line}"))).collect()
+    reports
+        .lines()
+        .map(|line| usage(line).unwrap_or_else(|| panic!("the child said: {line}")))
+        .collect()
 }
 
 /// `turncoat run` on one attack, from reading its arguments to printing the verdict: the fastest of some tries.
 pub(crate) fn score(folder: &Path, attack: &str, tries: u32) -> Usage {
     let file = folder.join("attack.ron");
     std::fs::write(&file, attack).expect("there is room for the attack");
-    let runs = (0..tries).flat_map(|_| usages("command", &["run".as_ref(), "--json".as_ref(), &file]));
+    let runs =
+        (0..tries).flat_map(|_| usages("command", &["run".as_ref(), "--json".as_ref(), &file]));
     runs.min_by_key(|usage| usage.work).expect("there is a try")
 }

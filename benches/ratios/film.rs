@@ -27,7 +27,10 @@ fn frame_times(game: &mut Game) -> Vec<Duration> {
 
 pub(crate) fn slowest_frame(k: u32) -> Duration {
     let (_home, mut game) = replay(k, 0, WINDOW);
-    frame_times(&mut game).into_iter().max().expect("a film has frames")
+    frame_times(&mut game)
+        .into_iter()
+        .max()
+        .expect("a film has frames")
 }
 
 /// A frame of drawing the end state, of stepping through the film, and of moving the camera, on a takeover of G_k.
@@ -38,7 +41,11 @@ pub(crate) fn frames(k: u32) -> [Duration; 3] {
     game.press("+ +");
     assert_shows(&game, "you have the camera");
     let panning = best_of(5, || game.press("L L L L J J J J H H H H K K K K")) / 16;
-    [drawing, times.iter().sum::<Duration>() / times.len() as u32, panning]
+    [
+        drawing,
+        times.iter().sum::<Duration>() / times.len() as u32,
+        panning,
+    ]
 }
 
 /// From the key that asks why the furthest node was fooled to the frame with the answer: the median of 20 takeovers.

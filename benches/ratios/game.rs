@@ -27,7 +27,11 @@ fn replay_of(attack: &str, window: (u16, u16)) -> (TempDir, Game) {
 }
 
 pub(crate) fn assert_shows(game: &Game, words: &str) {
-    assert!(game.screen().contains(words), "no {words:?} in:\n{}", game.screen());
+    assert!(
+        game.screen().contains(words),
+        "no {words:?} in:\n{}",
+        game.screen()
+    );
 }
 
 fn go_to(game: &mut Game, (row, col): (u32, u32)) {
@@ -81,9 +85,12 @@ pub(crate) fn edit_on_and_on(halfway: impl Fn()) {
     let (mut rng, mut standing) = (ChaCha8Rng::seed_from_u64(0), VecDeque::new());
     game.press("esc");
     for edit in 0..EDITS {
-        let mut free = std::iter::repeat_with(|| (rng.random_range(940..950), rng.random_range(940..950)));
+        let mut free =
+            std::iter::repeat_with(|| (rng.random_range(940..950), rng.random_range(940..950)));
         let node = match standing.len() {
-            ..4 => free.find(|node| !standing.contains(node)).inspect(|&node| standing.push_back(node)),
+            ..4 => free
+                .find(|node| !standing.contains(node))
+                .inspect(|&node| standing.push_back(node)),
             _ => standing.pop_front(),
         };
         let (row, col) = node.expect("there is a node to change");

@@ -23,8 +23,10 @@ fn main() -> ExitCode {
     if !std::env::args().any(|argument| argument == "--bench") {
         return ExitCode::SUCCESS;
     }
-    let wanted: Vec<String> =
-        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let wanted: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
     let folder = tempfile::tempdir().expect("there is room for the attack files");
     let tables = [
         ("targets", targets::print as fn(&_)),
@@ -50,7 +52,10 @@ fn timed<T>(work: impl FnOnce() -> T) -> Duration {
 
 /// The least of some timings, since whatever else the machine does can only add to one.
 fn best_of<T>(tries: u32, mut work: impl FnMut() -> T) -> Duration {
-    (0..tries).map(|_| timed(&mut work)).min().expect("there is a try")
+    (0..tries)
+        .map(|_| timed(&mut work))
+        .min()
+        .expect("there is a try")
 }
 
 /// The processor time that the living threads of this process have had, which only Linux tells.
@@ -59,15 +64,29 @@ fn processor_time() -> Option<Duration> {
     std::thread::yield_now();
     let of_thread = |thread: std::io::Result<std::fs::DirEntry>| {
         let figures = std::fs::read_to_string(thread.ok()?.path().join("schedstat")).ok()?;
-        Some(Duration::from_nanos(figures.split(' ').next()?.parse().ok()?))
+        Some(Duration::from_nanos(
+            figures.split(' ').next()?.parse().ok()?,
+        ))
     };
-    std::fs::read_dir("/proc/self/task").ok()?.map(of_thread).sum()
+    std::fs::read_dir("/proc/self/task")
+        .ok()?
+        .map(of_thread)
+        .sum()
 }
 
 /// Measures processor time, or failing that the time that passes.
 fn processor_clock() -> impl Fn() -> Duration {
-    let (before, started) = (processor_time().filter(|time| !time.is_zero()), Instant::now());
-    move || before.zip(processor_time()).map_or(started.elapsed(), |(before, now)| now.saturating_sub(before))
+    let (before, started) = (
+        processor_time().filter(|time| !time.is_zero()),
+        Instant::now(),
+    );
+    move || {
+        before
+            .zip(processor_time())
+            .map_or(started.elapsed(), |(before, now)| {
+                now.saturating_sub(before)
+            })
+    }
 }
 
 fn header(columns: &[&str]) {
@@ -97,5 +116,7 @@ fn time(time: Duration) -> String {
 }
 
 fn memory(mebibytes: Option<f64>) -> String {
-    mebibytes.map_or("not measured".into(), |mebibytes| format!("{mebibytes:.1} MiB"))
+    mebibytes.map_or("not measured".into(), |mebibytes| {
+        format!("{mebibytes:.1} MiB")
+    })
 }

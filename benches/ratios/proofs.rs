@@ -7,8 +7,10 @@ use std::time::Instant;
 use crate::{header, row, time};
 
 /// In the middle, off centre, at a cluster's corner, and one step in from a corner of the top tier.
-const SOURCES: [&[(u32, u32)]; 2] =
-    [&[(55, 55), (27, 63), (40, 79), (11, 18)], &[(555, 555), (274, 631), (400, 799)]];
+const SOURCES: [&[(u32, u32)]; 2] = [
+    &[(55, 55), (27, 63), (40, 79), (11, 18)],
+    &[(555, 555), (274, 631), (400, 799)],
+];
 
 pub(crate) fn print(folder: &Path) {
     for (k, sources) in (2..).zip(SOURCES) {
@@ -17,7 +19,9 @@ pub(crate) fn print(folder: &Path) {
         let titles = Vec::from_iter([format!("Source on G_{k}")].into_iter().chain(titles));
         header(&Vec::from_iter(titles.iter().map(String::as_str)));
         for &source in sources {
-            let proofs = budgets.iter().map(|&budget| prove(folder, k, source, budget));
+            let proofs = budgets
+                .iter()
+                .map(|&budget| prove(folder, k, source, budget));
             let cells = Vec::from_iter([format!("{source:?}")].into_iter().chain(proofs));
             row(&Vec::from_iter(cells.iter().map(String::as_str)));
         }
@@ -25,7 +29,10 @@ pub(crate) fn print(folder: &Path) {
     }
     header(&["Defence", "First answer", "Slowest answer after a choice"]);
     for (name, answers) in turncoat::bench::defence_answers() {
-        let slowest = answers[1..].iter().max().expect("a solution makes a choice");
+        let slowest = answers[1..]
+            .iter()
+            .max()
+            .expect("a solution makes a choice");
         row(&[name, &time(answers[0]), &time(*slowest)]);
     }
 }
@@ -41,7 +48,11 @@ fn prove(folder: &Path, k: u32, source: (u32, u32), budget: u32) -> String {
     let file = folder.join("proof.ron");
     std::fs::write(&file, level).expect("there is room for the level");
     let (mut command, started) = (Command::new(env!("CARGO_BIN_EXE_turncoat")), Instant::now());
-    let output = command.arg("solve").arg(file).args(["--aim", "nodes", "--seconds", "30"]).output();
+    let output = command
+        .arg("solve")
+        .arg(file)
+        .args(["--aim", "nodes", "--seconds", "30"])
+        .output();
     let (taken, output) = (started.elapsed(), output.expect("the binary starts"));
     let notes = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success(), "{notes}");

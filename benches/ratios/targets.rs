@@ -34,8 +34,8 @@ pub(crate) fn print(folder: &Path) {
     );
     header(&["Work", "Measured", "Ratio", "Bar"]);
 
-    let [ours, theirs] =
-        [(packets, unit), (events, flood)].map(|(count, time)| count as f64 / time.as_secs_f64() / 1e6);
+    let [ours, theirs] = [(packets, unit), (events, flood)]
+        .map(|(count, time)| count as f64 / time.as_secs_f64() / 1e6);
     row(&[
         "literal engine against simcore, packets a second",
         &format!("{ours:.0} million against {theirs:.1} million"),
@@ -44,14 +44,33 @@ pub(crate) fn print(folder: &Path) {
     ]);
     let in_units = |work: &str, taken: Duration, target: usize| {
         let share = unit.div_duration_f64(taken);
-        let ratio =
-            if share < 10.0 { format!("L / {share:.1}") } else { format!("L / {}", figure(share as usize)) };
-        let goal = if target == 1 { "L".into() } else { format!("L / {}", figure(target)) };
+        let ratio = if share < 10.0 {
+            format!("L / {share:.1}")
+        } else {
+            format!("L / {}", figure(share as usize))
+        };
+        let goal = if target == 1 {
+            "L".into()
+        } else {
+            format!("L / {}", figure(target))
+        };
         row(&[work, &time(taken), &ratio, &goal]);
     };
     let batches: [Batch; 5] = [
-        ("`turncoat run --json` over 2,000 flooding pairs on G_2, an attack", 2_000, attacks::pair, 0, 2_000),
-        ("the same over 40 takeovers of G_3", 40, |seed| attacks::takeover(3, seed), 950_000, 50),
+        (
+            "`turncoat run --json` over 2,000 flooding pairs on G_2, an attack",
+            2_000,
+            attacks::pair,
+            0,
+            2_000,
+        ),
+        (
+            "the same over 40 takeovers of G_3",
+            40,
+            |seed| attacks::takeover(3, seed),
+            950_000,
+            50,
+        ),
         (
             "the same over 40 takeovers of G_4, by floods",
             40,
@@ -59,14 +78,29 @@ pub(crate) fn print(folder: &Path) {
             95_000_000,
             50,
         ),
-        ("the same by `Turn`s", 40, attacks::takeover_by_verbs, 95_000_000, 50),
-        ("the same by recipes", 40, attacks::takeover_by_recipes, 95_000_000, 50),
+        (
+            "the same by `Turn`s",
+            40,
+            attacks::takeover_by_verbs,
+            95_000_000,
+            50,
+        ),
+        (
+            "the same by recipes",
+            40,
+            attacks::takeover_by_recipes,
+            95_000_000,
+            50,
+        ),
     ];
     for (at, (work, count, attack, fooled, target)) in batches.into_iter().enumerate() {
         let arguments = write_batch(folder, count, attack);
         let (taken, scores) = whole_process(THIS_BUILD.as_ref(), folder, &arguments, 9);
         assert_eq!(
-            scores.iter().filter(|score| score["fooled"].as_u64() >= Some(fooled)).count(),
+            scores
+                .iter()
+                .filter(|score| score["fooled"].as_u64() >= Some(fooled))
+                .count(),
             count as usize
         );
         in_units(work, taken / count, target);
@@ -76,20 +110,51 @@ pub(crate) fn print(folder: &Path) {
         }
     }
     let edit = game::one_edit(3, |seed| attacks::takeover(3, seed));
-    in_units("one edit to a takeover of G_3, through to the frame at 200 x 60", edit, 50);
-    in_units("the same on G_4, by floods", game::one_edit(4, |seed| attacks::takeover(4, seed)), 20);
-    in_units("the same by recipes", game::one_edit(4, attacks::takeover_by_recipes), 20);
+    in_units(
+        "one edit to a takeover of G_3, through to the frame at 200 x 60",
+        edit,
+        50,
+    );
+    in_units(
+        "the same on G_4, by floods",
+        game::one_edit(4, |seed| attacks::takeover(4, seed)),
+        20,
+    );
+    in_units(
+        "the same by recipes",
+        game::one_edit(4, attacks::takeover_by_recipes),
+        20,
+    );
     let trials = "theorem random --k 3 --rate 1e-5 --trials 20000 --seed 1 --json".split(' ');
-    let (taken, lines) =
-        whole_process(THIS_BUILD.as_ref(), folder, &Vec::from_iter(trials.map(OsString::from)), 9);
+    let (taken, lines) = whole_process(
+        THIS_BUILD.as_ref(),
+        folder,
+        &Vec::from_iter(trials.map(OsString::from)),
+        9,
+    );
     assert_eq!(lines[0]["trials"], 20_000);
-    in_units("`turncoat theorem random`, 20,000 trials on G_3 at a rate of 1e-5", taken, 1);
+    in_units(
+        "`turncoat theorem random`, 20,000 trials on G_3 at a rate of 1e-5",
+        taken,
+        1,
+    );
 
-    in_units("the slowest frame of the film of a takeover of G_3, at 200 x 60", film::slowest_frame(3), 50);
-    in_units("\"why\" at its furthest node, through to the frame", film::one_why(3), 10);
+    in_units(
+        "the slowest frame of the film of a takeover of G_3, at 200 x 60",
+        film::slowest_frame(3),
+        50,
+    );
+    in_units(
+        "\"why\" at its furthest node, through to the frame",
+        film::one_why(3),
+        10,
+    );
 
     let frames = film::frames(4).into_iter().zip(film::frames(2));
-    for (work, (large, small)) in ["drawing", "stepping through", "panning"].into_iter().zip(frames) {
+    for (work, (large, small)) in ["drawing", "stepping through", "panning"]
+        .into_iter()
+        .zip(frames)
+    {
         row(&[
             &format!("{work} G_4 against G_2, a frame"),
             &format!("{} against {}", time(large), time(small)),
@@ -99,13 +164,23 @@ pub(crate) fn print(folder: &Path) {
     }
 
     for (work, part) in [
-        ("peak memory, playing the takeover of G_4".into(), "takeover"),
         (
-            format!("peak memory after {} and {} edits to it", figure(game::EDITS / 2), figure(game::EDITS)),
+            "peak memory, playing the takeover of G_4".into(),
+            "takeover",
+        ),
+        (
+            format!(
+                "peak memory after {} and {} edits to it",
+                figure(game::EDITS / 2),
+                figure(game::EDITS)
+            ),
             "edits",
         ),
     ] {
-        let peaks: Vec<_> = child::usages(part, &[]).iter().map(|usage| usage.peak).collect();
+        let peaks: Vec<_> = child::usages(part, &[])
+            .iter()
+            .map(|usage| usage.peak)
+            .collect();
         let measured: Vec<String> = peaks.iter().copied().map(memory).collect();
         row(&[&work, &measured.join(" and "), "", "64 MiB"]);
     }
@@ -116,7 +191,8 @@ fn write_batch(folder: &Path, count: u32, attack: fn(u64) -> String) -> Vec<OsSt
     let mut arguments = vec![OsString::from("run"), "--json".into()];
     for seed in 0..count {
         let name = format!("{seed}.ron");
-        std::fs::write(folder.join(&name), attack(seed.into())).expect("there is room for the attack");
+        std::fs::write(folder.join(&name), attack(seed.into()))
+            .expect("there is room for the attack");
         arguments.push(name.into());
     }
     arguments
@@ -133,21 +209,36 @@ fn against_the_release(release: &Path, folder: &Path, arguments: &[OsString], co
     let ratio = best[0].div_duration_f64(best[1]);
     row(&[
         "the same against the first release",
-        &format!("{} against {}", time(best[0] / count), time(best[1] / count)),
+        &format!(
+            "{} against {}",
+            time(best[0] / count),
+            time(best[1] / count)
+        ),
         &format!("{ratio:.2} times"),
         "1.25 times",
     ]);
 }
 
 /// Runs a real binary. Returns its least time from start to exit, and the JSON that it printed.
-fn whole_process(binary: &Path, folder: &Path, arguments: &[OsString], tries: u32) -> (Duration, Vec<Value>) {
+fn whole_process(
+    binary: &Path,
+    folder: &Path,
+    arguments: &[OsString],
+    tries: u32,
+) -> (Duration, Vec<Value>) {
     let (mut command, mut printed) = (Command::new(binary), Vec::new());
     command.args(arguments).current_dir(folder);
     let taken = best_of(tries, || {
         let output = command.output().expect("the binary starts");
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        assert!(
+            output.status.success(),
+            "{}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         printed = output.stdout;
     });
-    let lines = serde_json::Deserializer::from_slice(&printed).into_iter().collect::<Result<_, _>>();
+    let lines = serde_json::Deserializer::from_slice(&printed)
+        .into_iter()
+        .collect::<Result<_, _>>();
     (taken, lines.expect("the output is JSON"))
 }

@@ -12,9 +12,14 @@ type Node = (u32, u32);
 pub(crate) const SILENT: &str = "";
 pub(crate) const FLOOD: &str = r#"Flood(Lie("retreat"))"#;
 
-fn file(k: u32, source: Node, traitors: impl IntoIterator<Item = (Node, impl AsRef<str>)>) -> String {
-    let mut text =
-        format!("Attack(\n    version: 1,\n    level: (k: {k}, source: {source:?}),\n    traitors: [\n");
+fn file(
+    k: u32,
+    source: Node,
+    traitors: impl IntoIterator<Item = (Node, impl AsRef<str>)>,
+) -> String {
+    let mut text = format!(
+        "Attack(\n    version: 1,\n    level: (k: {k}, source: {source:?}),\n    traitors: [\n"
+    );
     for (at, orders) in traitors {
         let _ = match orders.as_ref() {
             SILENT => writeln!(text, "        (at: {at:?}),"),
@@ -33,18 +38,25 @@ fn pair_in(rng: &mut ChaCha8Rng, block: Node, margin: u32) -> [Node; 2] {
     loop {
         let [a, b] = [(); 2].map(|()| anywhere(rng, 10 - 2 * margin));
         if a.0.abs_diff(b.0).max(a.1.abs_diff(b.1)) == 1 {
-            return [a, b].map(|(row, col)| (block.0 * 10 + margin + row, block.1 * 10 + margin + col));
+            return [a, b]
+                .map(|(row, col)| (block.0 * 10 + margin + row, block.1 * 10 + margin + col));
         }
     }
 }
 
 fn source_apart_from(k: u32, rng: &mut ChaCha8Rng, traitors: &[Node]) -> Node {
     let mut sources = std::iter::repeat_with(|| anywhere(rng, 10_u32.pow(k)));
-    sources.find(|node| !traitors.contains(node)).expect("the draws never end")
+    sources
+        .find(|node| !traitors.contains(node))
+        .expect("the draws never end")
 }
 
 fn flooding(k: u32, rng: &mut ChaCha8Rng, traitors: &[Node]) -> String {
-    file(k, source_apart_from(k, rng, traitors), traitors.iter().map(|&at| (at, FLOOD)))
+    file(
+        k,
+        source_apart_from(k, rng, traitors),
+        traitors.iter().map(|&at| (at, FLOOD)),
+    )
 }
 
 /// Traitors with no orders of their own, and more `fields` of the attack.
@@ -63,8 +75,12 @@ pub(crate) fn pair(seed: u64) -> String {
 
 /// A pair of pairs of pairs, k deep.
 fn nested_pairs(k: u32, rng: &mut ChaCha8Rng) -> Vec<Node> {
-    (0..k)
-        .fold(vec![(0, 0)], |blocks, _| blocks.into_iter().flat_map(|block| pair_in(rng, block, 2)).collect())
+    (0..k).fold(vec![(0, 0)], |blocks, _| {
+        blocks
+            .into_iter()
+            .flat_map(|block| pair_in(rng, block, 2))
+            .collect()
+    })
 }
 
 /// 2^k flooders who fool nearly all of G_k.
@@ -79,9 +95,17 @@ pub(crate) fn takeover_by_verbs(seed: u64) -> String {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);
     let traitors = nested_pairs(4, rng);
     let turn = |(row, col): Node| {
-        format!(r#"Turn(value: Lie("retreat"), at: Province({}, {}))"#, row / 1000, col / 1000)
+        format!(
+            r#"Turn(value: Lie("retreat"), at: Province({}, {}))"#,
+            row / 1000,
+            col / 1000
+        )
     };
-    let script = format!("    script: [{}, {}],\n", turn(traitors[0]), turn(traitors[15]));
+    let script = format!(
+        "    script: [{}, {}],\n",
+        turn(traitors[0]),
+        turn(traitors[15])
+    );
     scripted(4, source_apart_from(4, rng, &traitors), traitors, &script)
 }
 
@@ -90,10 +114,13 @@ pub(crate) fn takeover_by_recipes(seed: u64) -> String {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);
     let mut side_by_side = |block| {
         let mut pairs = std::iter::repeat_with(|| pair_in(rng, block, 2));
-        pairs.find(|[a, b]| a.0 == b.0 || a.1 == b.1).expect("the draws never end")
+        pairs
+            .find(|[a, b]| a.0 == b.0 || a.1 == b.1)
+            .expect("the draws never end")
     };
-    let traitors =
-        (0..4).fold(vec![(0, 0)], |blocks, _| blocks.into_iter().flat_map(&mut side_by_side).collect());
+    let traitors = (0..4).fold(vec![(0, 0)], |blocks, _| {
+        blocks.into_iter().flat_map(&mut side_by_side).collect()
+    });
     let mut recipes = String::from(
         r#"(name: "0", arrows: [Vouch(from: (4, 4), to: North, centre: (4, 5)),
             Claim(from: (4, 5), to: East), Claim(from: (4, 5), to: South)]),"#,
@@ -106,7 +133,8 @@ pub(crate) fn takeover_by_recipes(seed: u64) -> String {
             Claim(from: (4, 6), to: West, by: "{by}"), Vouch(from: (3, 5), to: South, centre: (4, 6), by: "{by}")]),"#
         );
     }
-    let fields = format!(r#"recipes: [{recipes}], script: [Use(value: Lie("retreat"), recipe: "3")],"#);
+    let fields =
+        format!(r#"recipes: [{recipes}], script: [Use(value: Lie("retreat"), recipe: "3")],"#);
     // The author of a topic believes nobody about it, so the source keeps clear of the two provinces.
     scripted(4, anywhere(rng, 1000), traitors, &fields)
 }
@@ -121,7 +149,10 @@ fn drawn<const AT_ONCE: usize>(
     count: usize,
     draw: impl Fn(&mut ChaCha8Rng) -> [Node; AT_ONCE],
 ) -> BTreeSet<Node> {
-    let (rng, mut nodes) = (&mut ChaCha8Rng::seed_from_u64(count as u64), BTreeSet::new());
+    let (rng, mut nodes) = (
+        &mut ChaCha8Rng::seed_from_u64(count as u64),
+        BTreeSet::new(),
+    );
     while nodes.len() < count {
         nodes.extend(draw(rng).into_iter().filter(|&node| node != middle(k)));
     }
@@ -133,7 +164,9 @@ pub(crate) fn scattered(k: u32, count: usize, orders: &str) -> String {
     file(
         k,
         middle(k),
-        drawn(k, count, |rng| [anywhere(rng, 10_u32.pow(k))]).into_iter().map(|at| (at, orders)),
+        drawn(k, count, |rng| [anywhere(rng, 10_u32.pow(k))])
+            .into_iter()
+            .map(|at| (at, orders)),
     )
 }
 
@@ -143,7 +176,11 @@ pub(crate) fn touching_pairs(count: usize) -> String {
         let cluster = anywhere(rng, 100);
         pair_in(rng, cluster, 0)
     };
-    file(3, middle(3), drawn(3, 2 * count, pair).into_iter().map(|at| (at, FLOOD)))
+    file(
+        3,
+        middle(3),
+        drawn(3, 2 * count, pair).into_iter().map(|at| (at, FLOOD)),
+    )
 }
 
 /// The traitors of a takeover of G_k, with a raw script.
@@ -155,10 +192,17 @@ pub(crate) fn sends(k: u32, count: usize) -> String {
 pub(crate) fn lies(k: u32, count: usize, bystanders: usize) -> String {
     let rng = &mut ChaCha8Rng::seed_from_u64(1);
     let silent = drawn(k, bystanders, |rng| [anywhere(rng, 10_u32.pow(k))]);
-    let mut traitors: BTreeMap<Node, String> = silent.into_iter().map(|at| (at, String::new())).collect();
+    let mut traitors: BTreeMap<Node, String> =
+        silent.into_iter().map(|at| (at, String::new())).collect();
     for lie in 0..count {
-        for at in nested_pairs(k, rng).into_iter().filter(|&at| at != middle(k)) {
-            let _ = write!(traitors.entry(at).or_default(), r#"Flood(Lie("lie {lie}")), "#);
+        for at in nested_pairs(k, rng)
+            .into_iter()
+            .filter(|&at| at != middle(k))
+        {
+            let _ = write!(
+                traitors.entry(at).or_default(),
+                r#"Flood(Lie("lie {lie}")), "#
+            );
         }
     }
     file(k, middle(k), traitors)
@@ -169,8 +213,15 @@ pub(crate) fn every_cluster_turned() -> String {
     let rng = &mut ChaCha8Rng::seed_from_u64(2);
     let (mut traitors, mut script) = (Vec::new(), String::from("    script: [\n"));
     for (row, col) in (0..10_000).map(|cluster| (cluster / 100, cluster % 100)) {
-        traitors.extend(pair_in(rng, (row, col), 2).into_iter().filter(|&at| at != middle(3)));
-        let (side, lane) = (if row < 10 { "South" } else { "North" }, rng.random_range(0..10));
+        traitors.extend(
+            pair_in(rng, (row, col), 2)
+                .into_iter()
+                .filter(|&at| at != middle(3)),
+        );
+        let (side, lane) = (
+            if row < 10 { "South" } else { "North" },
+            rng.random_range(0..10),
+        );
         let topic = format!("Vote({side}, {lane}, Claim(Source))");
         let _ = writeln!(
             script,

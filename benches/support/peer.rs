@@ -22,7 +22,11 @@ struct Node {
 
 impl EventHandler for Node {
     fn on(&mut self, event: Event) {
-        let round = event.data.downcast_ref::<Rumour>().expect("there is no other event").round;
+        let round = event
+            .data
+            .downcast_ref::<Rumour>()
+            .expect("there is no other event")
+            .round;
         if round > self.heard {
             self.heard = round;
             for &neighbour in &self.neighbours {
@@ -44,24 +48,46 @@ impl Peer {
         let mut simulation = Simulation::new(0);
         for id in 0..SIDE * SIDE {
             let (row, col, name) = (id / SIDE, id % SIDE, id.to_string());
-            let around =
-                [(row.wrapping_sub(1), col), (row, col + 1), (row + 1, col), (row, col.wrapping_sub(1))];
-            let on_the_grid = around.into_iter().filter(|&(row, col)| row < SIDE && col < SIDE);
+            let around = [
+                (row.wrapping_sub(1), col),
+                (row, col + 1),
+                (row + 1, col),
+                (row, col.wrapping_sub(1)),
+            ];
+            let on_the_grid = around
+                .into_iter()
+                .filter(|&(row, col)| row < SIDE && col < SIDE);
             let neighbours = on_the_grid.map(|(row, col)| row * SIDE + col).collect();
-            let node = Node { context: simulation.create_context(&name), neighbours, heard: 0 };
-            assert_eq!(simulation.add_handler(&name, Rc::new(RefCell::new(node))), id);
+            let node = Node {
+                context: simulation.create_context(&name),
+                neighbours,
+                heard: 0,
+            };
+            assert_eq!(
+                simulation.add_handler(&name, Rc::new(RefCell::new(node))),
+                id
+            );
         }
-        Self { starter: simulation.create_context("starter"), simulation, round: 0 }
+        Self {
+            starter: simulation.create_context("starter"),
+            simulation,
+            round: 0,
+        }
     }
 
     /// One plain flood. Returns the packets delivered.
     pub(crate) fn flood(&mut self) -> u64 {
         let before = self.simulation.event_count();
         self.round += 1;
-        self.starter.emit_ordered(Rumour { round: self.round }, 55 * SIDE + 55, 1.0);
+        self.starter
+            .emit_ordered(Rumour { round: self.round }, 55 * SIDE + 55, 1.0);
         self.simulation.step_until_no_events();
         let packets = self.simulation.event_count() - before;
-        assert_eq!(packets, u64::from(1 + 4 * SIDE * (SIDE - 1)), "each link carries it once each way");
+        assert_eq!(
+            packets,
+            u64::from(1 + 4 * SIDE * (SIDE - 1)),
+            "each link carries it once each way"
+        );
         packets
     }
 }

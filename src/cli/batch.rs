@@ -34,9 +34,14 @@ fn share(whole: u64) -> u64 {
 
 /// Roughly, the bundles of packets that the plan compiles to. Each tier multiplies a verb by its lanes.
 fn load(level: &Level, plan: &Plan) -> u64 {
-    let drawn = level.faults.map_or(0.0, |faults| faults.rate * level.grid().nodes() as f64);
+    let drawn = level
+        .faults
+        .map_or(0.0, |faults| faults.rate * level.grid().nodes() as f64);
     let traitors = (plan.traitors.len() + level.placed.len()) as u64 + drawn as u64;
-    let tiers = plan.script.iter().filter_map(|line| line.place().tier.checked_sub(1));
+    let tiers = plan
+        .script
+        .iter()
+        .filter_map(|line| line.place().tier.checked_sub(1));
     let verbs: u64 = tiers.map(|above| u64::from(level.n).pow(above)).sum();
     traitors.saturating_mul(1 + plan.lies().len() as u64 + verbs)
 }
@@ -50,13 +55,25 @@ pub(super) fn in_order<'a, R: Send + 'a>(
     // Only an ordinary file can be read a second time.
     let is_light = |path: &Path| {
         !is_standard_input(path)
-            && path.metadata().is_ok_and(|file| file.is_file() && file.len() <= share(SHARED_BYTES))
+            && path
+                .metadata()
+                .is_ok_and(|file| file.is_file() && file.len() <= share(SHARED_BYTES))
     };
     paths.chunks(CHUNK).flat_map(move |chunk| {
-        let shared = |path: &PathBuf| is_light(path).then(|| work(path, Company::Shared)).flatten();
-        let done: Vec<Option<R>> =
-            if chunk.len() == 1 { vec![None] } else { chunk.par_iter().map(shared).collect() };
-        let alone = |path: &PathBuf| work(path, Company::Alone).expect("any plan is admitted alone");
-        done.into_iter().zip(chunk).map(move |(done, path)| done.unwrap_or_else(|| alone(path)))
+        let shared = |path: &PathBuf| {
+            is_light(path)
+                .then(|| work(path, Company::Shared))
+                .flatten()
+        };
+        let done: Vec<Option<R>> = if chunk.len() == 1 {
+            vec![None]
+        } else {
+            chunk.par_iter().map(shared).collect()
+        };
+        let alone =
+            |path: &PathBuf| work(path, Company::Alone).expect("any plan is admitted alone");
+        done.into_iter()
+            .zip(chunk)
+            .map(move |(done, path)| done.unwrap_or_else(|| alone(path)))
     })
 }

@@ -35,13 +35,16 @@ pub(crate) struct Args {
 }
 
 fn kind() -> impl TypedValueParser<Value = &'static Kind> {
-    let listed = Kind::ALL.iter().map(|kind| PossibleValue::new(kind.name).help(kind.about));
-    PossibleValuesParser::new(listed).map(|name| Kind::named(&name).expect("it is one of those listed"))
+    let listed = Kind::ALL
+        .iter()
+        .map(|kind| PossibleValue::new(kind.name).help(kind.about));
+    PossibleValuesParser::new(listed)
+        .map(|name| Kind::named(&name).expect("it is one of those listed"))
 }
 
 fn date(text: &str) -> Result<Date, String> {
-    let date =
-        Date::strptime("%Y-%m-%d", text).map_err(|error| format!("{error}; write a date as 2027-01-31"))?;
+    let date = Date::strptime("%Y-%m-%d", text)
+        .map_err(|error| format!("{error}; write a date as 2027-01-31"))?;
     if date.year() < 1000 {
         Err("write the year with four digits, as in 2027-01-31".into())
     } else {
@@ -51,7 +54,10 @@ fn date(text: &str) -> Result<Date, String> {
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let day = || self.date.unwrap_or_else(|| jiff::ZonedDateTime::now().date());
+        let day = || {
+            self.date
+                .unwrap_or_else(|| jiff::ZonedDateTime::now().date())
+        };
         let level = match (self.kind, self.seed) {
             (Some(kind), seed) => kind.challenge(seed.unwrap_or_else(|| solver::seed_of(day()))),
             (None, Some(seed)) => solver::challenge(seed, self.difficulty),

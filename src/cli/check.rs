@@ -57,19 +57,41 @@ impl Args {
             }
         }
         if self.levels.is_empty() {
-            let built_in = campaign::levels().chain(campaign::drills()).cloned().chain(campaign::sandboxes());
+            let built_in = campaign::levels()
+                .chain(campaign::drills())
+                .cloned()
+                .chain(campaign::sandboxes());
             levels.extend(built_in.map(|level| (level.name.clone(), level)));
         }
-        let reports: Vec<Report> = levels.par_iter().map(|(_, level)| Report::of(level)).collect();
+        let reports: Vec<Report> = levels
+            .par_iter()
+            .map(|(_, level)| Report::of(level))
+            .collect();
         if reports.iter().any(|report| report.appraisal.is_some()) {
-            print(row("", "level", "", "title", ["luck", "plain", "gold"].map(String::from)))?;
+            print(row(
+                "",
+                "level",
+                "",
+                "title",
+                ["luck", "plain", "gold"].map(String::from),
+            ))?;
         }
         let mut clashes = clashes.into_iter();
         for ((name, level), mut report) in levels.iter().zip(reports) {
             report.problems.extend(clashes.next().flatten());
-            let mark = if report.problems.is_empty() { "ok" } else { "FAIL" };
+            let mark = if report.problems.is_empty() {
+                "ok"
+            } else {
+                "FAIL"
+            };
             let figures = report.appraisal.as_ref().map(figures).unwrap_or_default();
-            print(row(mark, name, &level.grid().to_string(), &level.heading(), figures))?;
+            print(row(
+                mark,
+                name,
+                &level.grid().to_string(),
+                &level.heading(),
+                figures,
+            ))?;
             for problem in report.problems {
                 print(format!("       {problem}\n"))?;
                 status = status.max(Status::CheckFailed);
@@ -78,8 +100,10 @@ impl Args {
                 .iter()
                 .for_each(|warning| note(format_args!("warning: {name}: {warning}")));
             let is_asked_for = !self.levels.is_empty();
-            for remark in
-                report.appraisal.iter().flat_map(|appraisal| remarks(level, appraisal, is_asked_for))
+            for remark in report
+                .appraisal
+                .iter()
+                .flat_map(|appraisal| remarks(level, appraisal, is_asked_for))
             {
                 print(format!("       {remark}\n"))?;
             }
@@ -97,12 +121,22 @@ struct Report {
 impl Report {
     fn of(level: &Level) -> Self {
         let problems = [audit(level), unknown_actions(level)].concat();
-        Self { appraisal: problems.is_empty().then(|| Appraisal::of(level)).flatten(), problems }
+        Self {
+            appraisal: problems.is_empty().then(|| Appraisal::of(level)).flatten(),
+            problems,
+        }
     }
 }
 
-fn row(mark: &str, name: &str, grid: &str, title: &str, [luck, plain, gold]: [String; 3]) -> String {
-    let row = format!("{mark:<4} {name:<26} {grid:<3}  {title:<24} {luck:>6}  {plain:<5} {gold:>4}");
+fn row(
+    mark: &str,
+    name: &str,
+    grid: &str,
+    title: &str,
+    [luck, plain, gold]: [String; 3],
+) -> String {
+    let row =
+        format!("{mark:<4} {name:<26} {grid:<3}  {title:<24} {luck:>6}  {plain:<5} {gold:>4}");
     format!("{}\n", row.trim_end())
 }
 
@@ -113,17 +147,31 @@ fn figures(appraisal: &Appraisal) -> [String; 3] {
         PlainScript::Wins(_) => "wins",
     };
     let longest = appraisal.gold.iter().map(|(_, lines)| lines).max();
-    [appraisal.luck.to_string(), plain.into(), longest.map_or("-".into(), usize::to_string)]
+    [
+        appraisal.luck.to_string(),
+        plain.into(),
+        longest.map_or("-".into(), usize::to_string),
+    ]
 }
 
 /// The first chapter is meant to be easy. A drill is exempt, and says why it is one only when asked.
 fn remarks(level: &Level, appraisal: &Appraisal, is_asked_for: bool) -> Vec<String> {
     let (label, remarks) = match () {
-        () if campaign::drills().contains(level) => {
-            ("drill", if is_asked_for { appraisal.warnings() } else { Vec::new() })
+        () if campaign::drills().contains(level) => (
+            "drill",
+            if is_asked_for {
+                appraisal.warnings()
+            } else {
+                Vec::new()
+            },
+        ),
+        () if campaign::chapters()[0].levels.contains(level) => {
+            ("warning", appraisal.gold_warnings())
         }
-        () if campaign::chapters()[0].levels.contains(level) => ("warning", appraisal.gold_warnings()),
         () => ("warning", appraisal.warnings()),
     };
-    remarks.iter().map(|remark| format!("{label}: {remark}")).collect()
+    remarks
+        .iter()
+        .map(|remark| format!("{label}: {remark}"))
+        .collect()
 }

@@ -29,7 +29,9 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         let ending = self.out.extension().unwrap_or_default();
-        let format = Format::ALL.into_iter().find(|format| ending.eq_ignore_ascii_case(format.extension()));
+        let format = Format::ALL
+            .into_iter()
+            .find(|format| ending.eq_ignore_ascii_case(format.extension()));
         let format = format.ok_or_else(|| {
             format!(
                 "cannot tell what to write to {}: its name must end in .png, .svg, .gif or .cast",
@@ -38,14 +40,20 @@ impl Args {
         })?;
         let source = Source::read(&self.attack)?;
         let attack = source.attack()?;
-        let adversary = attack.plan.adversary(&attack.level).map_err(|invalid| source.blame(&invalid))?;
+        let adversary = attack
+            .plan
+            .adversary(&attack.level)
+            .map_err(|invalid| source.blame(&invalid))?;
         let palette = crate::tui::palette(&self.theme).expect("each of those themes has colours");
         let render = |watch: &_| {
             let verdict = Verdict::watched(&attack.level, &attack.plan, adversary, watch)?;
             format.render(&attack.level, &verdict, &palette, watch)
         };
         let bytes = watched(None, || "exporting".into(), render);
-        files::save(&self.out, bytes.map_err(|_| String::from("stopped, with nothing written"))?)?;
+        files::save(
+            &self.out,
+            bytes.map_err(|_| String::from("stopped, with nothing written"))?,
+        )?;
         Ok(Status::Done)
     }
 }

@@ -49,14 +49,22 @@ impl Args {
         let found = self.find(&syllabus);
         if found.files.is_empty() && found.unreadable.is_empty() {
             note_unread(&found);
-            return Err(Failure::Refused("there are no attacks to mark there".into()));
+            return Err(Failure::Refused(
+                "there are no attacks to mark there".into(),
+            ));
         }
         let marking = |watch: &Watch| mark_all(&found.files, &syllabus, watch);
-        let mut rows =
-            watched(None, || format!("marking {}", plural(found.files.len() as u64, "file")), marking);
+        let mut rows = watched(
+            None,
+            || format!("marking {}", plural(found.files.len() as u64, "file")),
+            marking,
+        );
         let unmarked = found.files.len() - rows.len();
         let unreadable = found.unreadable.iter();
-        rows.extend(unreadable.map(|(path, error)| Row { error: Some(error.clone()), ..Row::new(path) }));
+        rows.extend(unreadable.map(|(path, error)| Row {
+            error: Some(error.clone()),
+            ..Row::new(path)
+        }));
         let format = self.format(&rows);
         print(
             [format.header()]
@@ -74,7 +82,11 @@ impl Args {
                 plural(unmarked as u64, "file")
             )));
         }
-        Ok(if rows.iter().any(|row| row.error.is_some()) { Status::Unusable } else { Status::Done })
+        Ok(if rows.iter().any(|row| row.error.is_some()) {
+            Status::Unusable
+        } else {
+            Status::Done
+        })
     }
 
     /// A file that is named is marked, whatever it is. One that is only found may be litter.
@@ -85,9 +97,15 @@ impl Args {
                 all.files.push(path.clone());
                 continue;
             }
-            let Contents { files, unreadable, archives, documents, litter } =
-                Contents::of(path, Kind::Attack);
-            all.files.extend(files.into_iter().filter(|file| !syllabus.has_file(file)));
+            let Contents {
+                files,
+                unreadable,
+                archives,
+                documents,
+                litter,
+            } = Contents::of(path, Kind::Attack);
+            all.files
+                .extend(files.into_iter().filter(|file| !syllabus.has_file(file)));
             all.unreadable.extend(unreadable);
             all.archives.extend(archives);
             all.documents.extend(documents);
@@ -106,7 +124,10 @@ impl Args {
             _ => Format::Marks {
                 files: rows::width("file", rows.iter().map(|row| &row.file)),
                 levels: rows::width("level", rows.iter().flat_map(|row| &row.level)),
-                counts: rows::width("count", rows.iter().flat_map(|row| Some(&row.marks.as_ref()?.count))),
+                counts: rows::width(
+                    "count",
+                    rows.iter().flat_map(|row| Some(&row.marks.as_ref()?.count)),
+                ),
             },
         }
     }
@@ -119,14 +140,22 @@ fn mark_all(paths: &[PathBuf], syllabus: &Syllabus, watch: &Watch) -> Vec<Row> {
         let mut row = Row::new(path);
         match mark(path, syllabus, company, &hasher, &mut row) {
             Ok(fingerprint) => Some((row, Some(fingerprint?))),
-            Err(error) => Some((Row { error: Some(error), ..row }, None)),
+            Err(error) => Some((
+                Row {
+                    error: Some(error),
+                    ..row
+                },
+                None,
+            )),
         }
     };
     let (mut rows, mut first_with) = (Vec::<Row>::new(), HashMap::new());
     watch.expect(paths.len() as u64);
     for (mut row, fingerprint) in batch::in_order(paths, &work) {
         if let Some((marks, fingerprint)) = row.marks.as_mut().zip(fingerprint) {
-            let first = *first_with.entry((row.level.clone(), fingerprint)).or_insert(rows.len());
+            let first = *first_with
+                .entry((row.level.clone(), fingerprint))
+                .or_insert(rows.len());
             marks.same_as = rows.get(first).map(|first| first.file.clone());
         }
         rows.push(row);
@@ -147,7 +176,9 @@ fn mark(
     row: &mut Row,
 ) -> Result<Option<u64>, FileError> {
     let source = Source::read(path)?;
-    let attack = source.unchecked_attack().inspect_err(|_| row.level = source.level_name())?;
+    let attack = source
+        .unchecked_attack()
+        .inspect_err(|_| row.level = source.level_name())?;
     let level = syllabus.level_for(&attack.level).map_err(|invalid| {
         row.lacks_level = true;
         source.blame(&invalid)
@@ -157,28 +188,47 @@ fn mark(
         return Ok(None);
     }
     let verdict = Verdict::of(level, &attack.plan).map_err(|invalid| source.blame(&invalid))?;
-    let edited =
-        !level.has_rules_of(&attack.level) || attack.outcome.is_some_and(|seen| seen != Seen::of(&verdict));
+    let edited = !level.has_rules_of(&attack.level)
+        || attack
+            .outcome
+            .is_some_and(|seen| seen != Seen::of(&verdict));
     row.figures = Some(Figures::of(&verdict, None));
     let (count, measure) = match level.goals.first() {
         Some(goal) => (verdict.checks[0].now, goal.count),
         None => (verdict.score, level.score),
     };
     let count = format!("{} {}", figure(count), measure.words());
-    row.marks = Some(Marks { edited, helped: attack.helped, same_as: None, count });
+    row.marks = Some(Marks {
+        edited,
+        helped: attack.helped,
+        same_as: None,
+        count,
+    });
     let lookalikes = files::lookalike_lies(level, &attack.plan);
-    row.notes.extend(lookalikes.map(|warning| format!("warning: {}: {warning}", plain(&source.name))));
-    Ok(Some(level.fingerprint(&attack.plan.choices, &verdict.adversary, hasher)))
+    row.notes
+        .extend(lookalikes.map(|warning| format!("warning: {}: {warning}", plain(&source.name))));
+    Ok(Some(level.fingerprint(
+        &attack.plan.choices,
+        &verdict.adversary,
+        hasher,
+    )))
 }
 
 /// Homework may be typed in a word processor. Such a file gets a row if it is all that its folder
 /// holds, and is otherwise kept to be named. A PDF is named only if it is all that its folder holds.
 fn sort_documents(found: &mut Contents) {
-    let with_attacks: HashSet<PathBuf> =
-        found.files.iter().filter_map(|file| Some(file.parent()?.into())).collect();
+    let with_attacks: HashSet<PathBuf> = found
+        .files
+        .iter()
+        .filter_map(|file| Some(file.parent()?.into()))
+        .collect();
     for document in std::mem::take(&mut found.documents) {
-        let is_alone = document.parent().is_none_or(|folder| !with_attacks.contains(folder));
-        let is_pdf = document.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("pdf"));
+        let is_alone = document
+            .parent()
+            .is_none_or(|folder| !with_attacks.contains(folder));
+        let is_pdf = document
+            .extension()
+            .is_some_and(|ending| ending.eq_ignore_ascii_case("pdf"));
         match (is_pdf, is_alone) {
             (false, true) => found.files.push(document),
             (true, false) => found.litter += 1,
@@ -188,10 +238,19 @@ fn sort_documents(found: &mut Contents) {
 }
 
 fn note_unread(found: &Contents) {
-    let archives = found.archives.iter().map(|path| (path, "an archive; unpack it to mark what it holds"));
-    let documents = found.documents.iter().map(|path| (path, "a document; any attack in it is not marked"));
+    let archives = found
+        .archives
+        .iter()
+        .map(|path| (path, "an archive; unpack it to mark what it holds"));
+    let documents = found
+        .documents
+        .iter()
+        .map(|path| (path, "a document; any attack in it is not marked"));
     for (path, what) in archives.chain(documents) {
-        note(format_args!("note: {} is {what}", plain(&path.to_string_lossy())));
+        note(format_args!(
+            "note: {} is {what}",
+            plain(&path.to_string_lossy())
+        ));
     }
 }
 
@@ -205,11 +264,17 @@ fn summary(rows: &[Row], litter: usize) -> String {
         (count("no level"), "for a level that --level did not give"),
     ];
     let kinds = kinds.iter().filter(|(count, _)| *count > 0);
-    let kinds: Vec<String> = kinds.map(|(count, kind)| format!("{} {kind}", figure(*count as u64))).collect();
+    let kinds: Vec<String> = kinds
+        .map(|(count, kind)| format!("{} {kind}", figure(*count as u64)))
+        .collect();
     let litter = if litter == 0 {
         String::new()
     } else {
         format!("; passed over {}", plural(litter as u64, "other file"))
     };
-    format!("marked {}: {}{litter}", plural(rows.len() as u64, "file"), kinds.join(", "))
+    format!(
+        "marked {}: {}{litter}",
+        plural(rows.len() as u64, "file"),
+        kinds.join(", ")
+    )
 }

@@ -35,8 +35,14 @@ impl Args {
             return self.hand_out_pack();
         }
         let text = self.handout(files::find_level(&self.level)?, &self.level);
-        match self.out.as_ref().filter(|out| !files::is_standard_input(out)) {
-            Some(out) => check_replaceable(out, &self.level).and_then(|()| Ok(files::save(out, text)?))?,
+        match self
+            .out
+            .as_ref()
+            .filter(|out| !files::is_standard_input(out))
+        {
+            Some(out) => {
+                check_replaceable(out, &self.level).and_then(|()| Ok(files::save(out, text)?))?
+            }
             None => print(text)?,
         }
         Ok(Status::Done)
@@ -50,9 +56,24 @@ impl Args {
                 plain(&path.to_string_lossy())
             ));
         }
-        let name = if level.name.is_empty() { pack::name_of_file(path) } else { level.name.clone() };
-        let hints = if self.hints { level.hints.clone() } else { Vec::new() };
-        files::to_ron("Level", &Level { name, hints, ..level.without_answers() })
+        let name = if level.name.is_empty() {
+            pack::name_of_file(path)
+        } else {
+            level.name.clone()
+        };
+        let hints = if self.hints {
+            level.hints.clone()
+        } else {
+            Vec::new()
+        };
+        files::to_ron(
+            "Level",
+            &Level {
+                name,
+                hints,
+                ..level.without_answers()
+            },
+        )
     }
 
     /// Nothing is written unless all can be, since a pack with a level missing would look whole.
@@ -60,7 +81,10 @@ impl Args {
         let out = self.pack_folder()?;
         let (mut handouts, mut status) = (Vec::new(), Status::Done);
         for Entry { path, level } in pack::levels(&self.level) {
-            let target = out.join(path.strip_prefix(&self.level).expect("it was found in there"));
+            let target = out.join(
+                path.strip_prefix(&self.level)
+                    .expect("it was found in there"),
+            );
             let level = level.map_err(Failure::File);
             match level.and_then(|level| check_replaceable(&target, &path).map(|()| level)) {
                 Ok(level) => handouts.push((target, self.handout(level, &path))),
@@ -70,7 +94,9 @@ impl Args {
         if status != Status::Done {
             return Err(Failure::Refused("nothing was written".into()));
         }
-        handouts.iter().try_for_each(|(target, text)| files::save(target, text))?;
+        handouts
+            .iter()
+            .try_for_each(|(target, text)| files::save(target, text))?;
         note(format_args!(
             "wrote {} to {}",
             plural(handouts.len() as u64, "level"),
@@ -87,22 +113,36 @@ impl Args {
     }
 
     fn pack_folder(&self) -> Result<PathBuf, Failure> {
-        let real = self.level.canonicalize().map_err(|error| format!("{}: {error}", self.level.display()))?;
+        let real = self
+            .level
+            .canonicalize()
+            .map_err(|error| format!("{}: {error}", self.level.display()))?;
         let out = self.out.clone().unwrap_or_else(|| {
             // `.` has no name of its own to add to.
-            let named = if self.level.file_name().is_some() { &self.level } else { &real };
+            let named = if self.level.file_name().is_some() {
+                &self.level
+            } else {
+                &real
+            };
             let mut name = named.file_name().unwrap_or_default().to_owned();
             name.push("-handout");
             named.with_file_name(name)
         });
         let whole = std::path::absolute(&out).unwrap_or_default();
-        match whole.ancestors().find_map(|above| above.canonicalize().ok()) {
+        match whole
+            .ancestors()
+            .find_map(|above| above.canonicalize().ok())
+        {
             _ if files::is_standard_input(&out) => {
-                Err("a pack cannot be printed; give --out a folder".to_owned().into())
+                Err("a pack cannot be printed; give --out a folder"
+                    .to_owned()
+                    .into())
             }
-            Some(above) if above.starts_with(&real) => {
-                Err(format!("{} is inside the pack; give --out a folder outside it", out.display()).into())
-            }
+            Some(above) if above.starts_with(&real) => Err(format!(
+                "{} is inside the pack; give --out a folder outside it",
+                out.display()
+            )
+            .into()),
             _ => Ok(out),
         }
     }
@@ -110,19 +150,27 @@ impl Args {
 
 /// A handout replaces an earlier handout, and nothing else.
 fn check_replaceable(target: &Path, original: &Path) -> Result<(), Failure> {
-    if !target.metadata().is_ok_and(|file| file.is_file() && file.len() > 0) {
+    if !target
+        .metadata()
+        .is_ok_and(|file| file.is_file() && file.len() > 0)
+    {
         return Ok(());
     }
     let is_handout = Source::read(target).is_ok_and(|source| {
         source.level().is_ok_and(|level| {
-            let bare = Level { hints: level.hints.clone(), ..level.without_answers() };
+            let bare = Level {
+                hints: level.hints.clone(),
+                ..level.without_answers()
+            };
             files::to_ron("Level", &bare) == source.text
         })
     });
     match is_handout && target.canonicalize().ok() != original.canonicalize().ok() {
         true => Ok(()),
-        false => {
-            Err(format!("{} is not an earlier handout, so it is left as it is", target.display()).into())
-        }
+        false => Err(format!(
+            "{} is not an earlier handout, so it is left as it is",
+            target.display()
+        )
+        .into()),
     }
 }

@@ -32,13 +32,15 @@ impl Man {
     pub(crate) fn run(self, mut main: clap::Command) -> Result<Status, Failure> {
         main.build();
         let command = self.command.iter().try_fold(main, |above, name| {
-            above
-                .find_subcommand(name)
-                .cloned()
-                .ok_or(format!("`{}` has no command `{name}`; --help lists them", above.get_name()))
+            above.find_subcommand(name).cloned().ok_or(format!(
+                "`{}` has no command `{name}`; --help lists them",
+                above.get_name()
+            ))
         })?;
         let mut page = Vec::new();
-        clap_mangen::Man::new(command).render(&mut page).expect("memory takes any page");
+        clap_mangen::Man::new(command)
+            .render(&mut page)
+            .expect("memory takes any page");
         print(page).map(|()| Status::Done)
     }
 }

@@ -61,8 +61,10 @@ pub(crate) fn note(message: impl Display) {
 
 /// One row of CSV whose text stays text, whether a spreadsheet splits it on commas or on semicolons.
 pub(crate) fn csv_row(cells: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<u8> {
-    let cells =
-        cells.into_iter().enumerate().map(|(column, cell)| csv_cell(&plain(cell.as_ref()), column == 0));
+    let cells = cells
+        .into_iter()
+        .enumerate()
+        .map(|(column, cell)| csv_cell(&plain(cell.as_ref()), column == 0));
     (cells.collect::<Vec<_>>().join(",") + "\n").into_bytes()
 }
 
@@ -75,12 +77,24 @@ fn csv_cell(cell: &str, is_first: bool) -> String {
             .starts_with(['=', '+', '-', '@'])
     };
     // Split on another separator, only the first cell starts where its quotes are still obeyed.
-    let parts: Vec<&str> =
-        if is_first { vec![cell] } else { cell.split_inclusive(OTHER_SEPARATORS).collect() };
+    let parts: Vec<&str> = if is_first {
+        vec![cell]
+    } else {
+        cell.split_inclusive(OTHER_SEPARATORS).collect()
+    };
     let is_number = cell.parse::<f64>().is_ok_and(f64::is_finite);
     let text: String = parts
         .into_iter()
-        .flat_map(|part| [if is_formula(part) && !is_number { "'" } else { "" }, part])
+        .flat_map(|part| {
+            [
+                if is_formula(part) && !is_number {
+                    "'"
+                } else {
+                    ""
+                },
+                part,
+            ]
+        })
         .collect();
     match text.contains([',', '"']) || text.contains(OTHER_SEPARATORS) {
         true => format!("\"{}\"", text.replace('"', "\"\"")),

@@ -41,16 +41,27 @@ impl Play {
             return play(Start::Pack(self.level), false);
         }
         let level = files::find_level(&self.level)?;
-        let is_file = !campaign::names().iter().any(|name| self.level.as_os_str() == name.as_str());
+        let is_file = !campaign::names()
+            .iter()
+            .any(|name| self.level.as_os_str() == name.as_str());
         let was_piped = files::is_standard_input(&self.level);
-        play(Start::Play(Box::new(Opening::Level(level, is_file.then_some(self.level)))), was_piped)
+        play(
+            Start::Play(Box::new(Opening::Level(
+                level,
+                is_file.then_some(self.level),
+            ))),
+            was_piped,
+        )
     }
 }
 
 impl Replay {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         let opening = Opening::replay(Source::read(&self.attack)?.attack()?, &self.attack);
-        play(Start::Play(Box::new(opening)), files::is_standard_input(&self.attack))
+        play(
+            Start::Play(Box::new(opening)),
+            files::is_standard_input(&self.attack),
+        )
     }
 }
 

@@ -50,8 +50,8 @@ pub(crate) fn watched<T>(
                     watch.stop();
                 }
                 if elapsed > PATIENCE && !bar.is_hidden() {
-                    let share =
-                        limit.map_or_else(|| watch.progress(), |limit| elapsed.div_duration_f64(limit));
+                    let share = limit
+                        .map_or_else(|| watch.progress(), |limit| elapsed.div_duration_f64(limit));
                     bar.set_message(message());
                     bar.set_position((share.min(1.0) * 1000.0) as u64);
                 }

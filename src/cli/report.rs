@@ -9,7 +9,10 @@ use crate::words::{figure, listed, plural};
 pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) -> String {
     let (counts, guarantees) = (verdict.counts, &verdict.guarantees);
     let answers = match &verdict.reply {
-        Some(_) => format!("{}. The worst attack has ", plural(verdict.traitors_used, "guard")),
+        Some(_) => format!(
+            "{}. The worst attack has ",
+            plural(verdict.traitors_used, "guard")
+        ),
         None => String::new(),
     };
     let mut text = format!(
@@ -18,8 +21,15 @@ pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) 
         plural(verdict.packets, "packet")
     );
     let mut line = |label: &str, number: Option<u64>, remark: &str| {
-        let row = format!("  {label:<16}{:>11}  {remark}", number.map_or("-".into(), figure));
-        let _ = writeln!(text, "{}", if label.is_empty() { "" } else { row.trim_end() });
+        let row = format!(
+            "  {label:<16}{:>11}  {remark}",
+            number.map_or("-".into(), figure)
+        );
+        let _ = writeln!(
+            text,
+            "{}",
+            if label.is_empty() { "" } else { row.trim_end() }
+        );
     };
     line("", None, "");
     line("informed", Some(counts.informed), "accepted only the truth");
@@ -27,8 +37,16 @@ pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) 
     line("torn", Some(counts.torn), "accepted the truth and a lie");
     line("captive", Some(counts.captive), "accepted only a lie");
     line("", None, "");
-    line("harmed", Some(counts.harmed()), &format!("of which {} fooled", figure(counts.fooled())));
-    line("placement max", Some(verdict.most_harm), "the most that these traitors could harm");
+    line(
+        "harmed",
+        Some(counts.harmed()),
+        &format!("of which {} fooled", figure(counts.fooled())),
+    );
+    line(
+        "placement max",
+        Some(verdict.most_harm),
+        "the most that these traitors could harm",
+    );
     for (name, ceiling, scope) in [
         ("Theorem 1", &guarantees.theorem_1, "this placement"),
         ("Theorem 2", &guarantees.theorem_2, "this many traitors"),
@@ -38,7 +56,11 @@ pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) 
             Ceiling::Silent(reason) => line(name, None, reason),
         }
     }
-    line("reliable", Some(verdict.reliability.count()), "nodes in the paper's reliable set");
+    line(
+        "reliable",
+        Some(verdict.reliability.count()),
+        "nodes in the paper's reliable set",
+    );
     if delivered.is_some() {
         line("delivered", delivered, "packets put on real links");
     }
@@ -53,8 +75,16 @@ pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) 
                 figure(check.now)
             );
         }
-        if let Some(reply) = verdict.reply.as_ref().filter(|reply| !reply.plan.traitors.is_empty()) {
-            let _ = writeln!(text, "\nThe enemy stands at {}.", listed(&reply.plan.traitors));
+        if let Some(reply) = verdict
+            .reply
+            .as_ref()
+            .filter(|reply| !reply.plan.traitors.is_empty())
+        {
+            let _ = writeln!(
+                text,
+                "\nThe enemy stands at {}.",
+                listed(&reply.plan.traitors)
+            );
         }
         text.push_str(if won { "\nWon.\n" } else { "\nLost.\n" });
     }

@@ -148,17 +148,41 @@ impl Row {
     }
 
     fn remarks(&self) -> Vec<String> {
-        let marks = self.marks.iter().flat_map(|Marks { edited, helped, same_as, .. }| {
-            let copy = same_as.as_ref().map(|file| format!("same as {}", plain(file)));
-            [edited.then(|| "edited".into()), helped.then(|| "helped".into()), copy]
-        });
+        let marks = self.marks.iter().flat_map(
+            |Marks {
+                 edited,
+                 helped,
+                 same_as,
+                 ..
+             }| {
+                let copy = same_as
+                    .as_ref()
+                    .map(|file| format!("same as {}", plain(file)));
+                [
+                    edited.then(|| "edited".into()),
+                    helped.then(|| "helped".into()),
+                    copy,
+                ]
+            },
+        );
         let error = self.error.iter().map(|error| match error.position() {
             Some((line, column)) => format!("line {line}, column {column}: {}", error.cause()),
             None => error.cause(),
         });
-        let failed = self.figures.iter().flat_map(|figures| figures.failed.clone());
-        let guards = self.figures.iter().filter_map(|figures| Some(plural(figures.guards?, "guard")));
-        marks.flatten().chain(guards).chain(failed).chain(error).collect()
+        let failed = self
+            .figures
+            .iter()
+            .flat_map(|figures| figures.failed.clone());
+        let guards = self
+            .figures
+            .iter()
+            .filter_map(|figures| Some(plural(figures.guards?, "guard")));
+        marks
+            .flatten()
+            .chain(guards)
+            .chain(failed)
+            .chain(error)
+            .collect()
     }
 }
 
@@ -182,7 +206,9 @@ pub(super) enum Format {
 
 /// Of a column that holds `names` under `title`.
 pub(super) fn width(title: &str, names: impl Iterator<Item = impl AsRef<str>>) -> usize {
-    names.map(|name| plain(name.as_ref()).width()).fold(title.len(), usize::max)
+    names
+        .map(|name| plain(name.as_ref()).width())
+        .fold(title.len(), usize::max)
 }
 
 impl Format {
@@ -195,11 +221,22 @@ impl Format {
         match self {
             Self::Json => Vec::new(),
             Self::Csv { has_marks } => csv_row(Self::columns(has_marks)),
-            Self::Table { files } => {
-                table_row([("file", files), ("result", 6)], &["fooled", "harmed", "traitors", "packets"], "")
-            }
-            Self::Marks { files, levels, counts } => table_row(
-                [("file", files), ("level", levels), ("result", 8), ("count", counts)],
+            Self::Table { files } => table_row(
+                [("file", files), ("result", 6)],
+                &["fooled", "harmed", "traitors", "packets"],
+                "",
+            ),
+            Self::Marks {
+                files,
+                levels,
+                counts,
+            } => table_row(
+                [
+                    ("file", files),
+                    ("level", levels),
+                    ("result", 8),
+                    ("count", counts),
+                ],
                 &["traitors", "packets"],
                 "",
             ),
@@ -217,13 +254,27 @@ impl Format {
                 let object = serde_json::to_value(row).expect(WRITABLE);
                 csv_row(Self::columns(has_marks).map(|column| cell(&object[column])))
             }
-            Self::Table { files } => {
-                table_row([(&*row.file, files), (row.result(), 6)], &figures(), &remarks())
-            }
-            Self::Marks { files, levels, counts } => {
-                let (level, count) = (row.level.as_deref(), row.marks.as_ref().map(|marks| &*marks.count));
+            Self::Table { files } => table_row(
+                [(&*row.file, files), (row.result(), 6)],
+                &figures(),
+                &remarks(),
+            ),
+            Self::Marks {
+                files,
+                levels,
+                counts,
+            } => {
+                let (level, count) = (
+                    row.level.as_deref(),
+                    row.marks.as_ref().map(|marks| &*marks.count),
+                );
                 let [level, count] = [level, count].map(Option::unwrap_or_default);
-                let words = [(&*row.file, files), (level, levels), (row.result(), 8), (count, counts)];
+                let words = [
+                    (&*row.file, files),
+                    (level, levels),
+                    (row.result(), 8),
+                    (count, counts),
+                ];
                 table_row(words, &figures()[2..], &remarks())
             }
         }
@@ -251,7 +302,9 @@ fn table_row<const N: usize>(
         format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
     };
     let figures = figures.iter().zip(&WIDTHS[WIDTHS.len() - figures.len()..]);
-    let figures: String = figures.map(|(figure, width)| format!(" {:>width$}", figure.as_ref())).collect();
+    let figures: String = figures
+        .map(|(figure, width)| format!(" {:>width$}", figure.as_ref()))
+        .collect();
     let row = format!("{}{figures}  {remark}", words.map(padded).join("  "));
     format!("{}\n", row.trim_end()).into_bytes()
 }

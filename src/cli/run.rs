@@ -42,7 +42,12 @@ pub(crate) struct Args {
     /// Only the map: . informed, s starved, t torn, c captive, B traitor
     #[arg(long, group = "format")]
     map: bool,
-    #[arg(long, value_enum, default_value = "folded", help = "Both give the same end state")]
+    #[arg(
+        long,
+        value_enum,
+        default_value = "folded",
+        help = "Both give the same end state"
+    )]
     engine: Engine,
     /// With the literal engine, deliver in a random order drawn from S
     #[arg(long, value_name = "S")]
@@ -72,7 +77,9 @@ struct Scored {
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         if self.seed.is_some() && self.engine == Engine::Folded {
-            note("note: --seed orders the literal engine's packets; the folded engine has none to order");
+            note(
+                "note: --seed orders the literal engine's packets; the folded engine has none to order",
+            );
         }
         let level = self.level.as_deref().map(files::find_level).transpose()?;
         match self.format() {
@@ -83,7 +90,10 @@ impl Args {
 
     /// None for what is no row: a map, or the verdict of one attack.
     fn format(&self) -> Option<Format> {
-        let files = rows::width("file", self.attacks.iter().map(|path| path.to_string_lossy()));
+        let files = rows::width(
+            "file",
+            self.attacks.iter().map(|path| path.to_string_lossy()),
+        );
         match self {
             Self { json: true, .. } => Some(Format::Json),
             Self { csv: true, .. } => Some(Format::Csv { has_marks: false }),
@@ -94,17 +104,33 @@ impl Args {
 
     fn print_rows(&self, format: Format, level: Option<&Level>) -> Result<Status, Failure> {
         let work = |path: &Path, company| match self.score(path, level, company).transpose()? {
-            Ok(Scored { name, verdict, delivered, notes, .. }) => {
+            Ok(Scored {
+                name,
+                verdict,
+                delivered,
+                notes,
+                ..
+            }) => {
                 let figures = Some(Figures::of(&verdict, delivered));
-                Some(Row { level: Some(name), figures, notes, ..Row::new(path) })
+                Some(Row {
+                    level: Some(name),
+                    figures,
+                    notes,
+                    ..Row::new(path)
+                })
             }
-            Err(error) => Some(Row { error: Some(error), ..Row::new(path) }),
+            Err(error) => Some(Row {
+                error: Some(error),
+                ..Row::new(path)
+            }),
         };
         let (mut text, mut status) = (format.header(), Status::Done);
         for row in batch::in_order(&self.attacks, &work) {
             text.extend(format.row(&row));
             row.notes.iter().for_each(note);
-            status = row.error.map_or(status, |error| Failure::File(error).report());
+            status = row
+                .error
+                .map_or(status, |error| Failure::File(error).report());
             if text.len() >= PRINT_AT {
                 print(std::mem::take(&mut text))?;
             }
@@ -114,12 +140,20 @@ impl Args {
 
     fn print_each(&self, level: Option<&Level>) -> Result<Status, Failure> {
         let mut status = Status::Done;
-        for scored in
-            self.attacks.iter().filter_map(|path| self.score(path, level, Company::Alone).transpose())
+        for scored in self
+            .attacks
+            .iter()
+            .filter_map(|path| self.score(path, level, Company::Alone).transpose())
         {
             match scored {
                 Err(error) => status = Failure::File(error).report(),
-                Ok(Scored { heading, verdict, delivered, notes, .. }) => {
+                Ok(Scored {
+                    heading,
+                    verdict,
+                    delivered,
+                    notes,
+                    ..
+                }) => {
                     notes.iter().for_each(note);
                     match self.map {
                         true => verdict.outcome.map_bands().try_for_each(print)?,
@@ -140,8 +174,10 @@ impl Args {
         }
         let adversary = plan.adversary(level).map_err(|invalid| invalid.reason)?;
         let delivery = self.seed.map_or(Delivery::Fixed, Delivery::Random);
-        let run = literal::run(&level.rules(), &adversary, delivery).map_err(|error| error.to_string())?;
-        let scored = |watch: &Watch| Verdict::of_outcome(level, plan, adversary, run.outcome, watch);
+        let run = literal::run(&level.rules(), &adversary, delivery)
+            .map_err(|error| error.to_string())?;
+        let scored =
+            |watch: &Watch| Verdict::of_outcome(level, plan, adversary, run.outcome, watch);
         Ok((Watch::unstopped(scored), run.delivered))
     }
 
@@ -159,31 +195,50 @@ impl Args {
         let source = Source::read(path)?;
         let attack = source.unchecked_attack()?;
         if set_level.is_none() {
-            attack.level.validate().map_err(|invalid| source.blame(&invalid.within("level")))?;
+            attack
+                .level
+                .validate()
+                .map_err(|invalid| source.blame(&invalid.within("level")))?;
         }
         let (level, plan) = (set_level.unwrap_or(&attack.level), &attack.plan);
         if !company.admits(level, plan) {
             return Ok(None);
         }
-        let adversary = plan.adversary(level).map_err(|invalid| source.blame(&invalid))?;
+        let adversary = plan
+            .adversary(level)
+            .map_err(|invalid| source.blame(&invalid))?;
         let (verdict, delivered) = match self.engine {
-            Engine::Folded => {
-                (Watch::unstopped(|watch| Verdict::watched(level, plan, adversary, watch)), None)
-            }
+            Engine::Folded => (
+                Watch::unstopped(|watch| Verdict::watched(level, plan, adversary, watch)),
+                None,
+            ),
             Engine::Literal => {
-                let refusal =
-                    |reason: String| FileError::new(&source.name, &reason, "leave out --engine literal");
+                let refusal = |reason: String| {
+                    FileError::new(&source.name, &reason, "leave out --engine literal")
+                };
                 let (verdict, delivered) = self.literally(level, plan).map_err(refusal)?;
                 (verdict, Some(delivered))
             }
         };
         let (file, mut notes) = (plain(&source.name), Vec::new());
-        if set_level.is_none() && attack.outcome.is_some_and(|seen| seen != Seen::of(&verdict)) {
+        if set_level.is_none()
+            && attack
+                .outcome
+                .is_some_and(|seen| seen != Seen::of(&verdict))
+        {
             notes.push(format!(
                 "note: the outcome saved in {file} differs from the recomputed one, which counts"
             ));
         }
-        notes.extend(files::lookalike_lies(level, plan).map(|warning| format!("warning: {file}: {warning}")));
-        Ok(Some(Scored { name: level.name.clone(), heading: level.heading(), verdict, delivered, notes }))
+        notes.extend(
+            files::lookalike_lies(level, plan).map(|warning| format!("warning: {file}: {warning}")),
+        );
+        Ok(Some(Scored {
+            name: level.name.clone(),
+            heading: level.heading(),
+            verdict,
+            delivered,
+            notes,
+        }))
     }
 }

@@ -76,7 +76,12 @@ impl Args {
         }
         let level = files::find_level(&self.level)?;
         let start = self.start(&level)?;
-        let Found { plan, verdict, optimal, ceiling } = match start {
+        let Found {
+            plan,
+            verdict,
+            optimal,
+            ceiling,
+        } = match start {
             Some(plan) if self.trim => self.trimmed(&level, &plan)?,
             start if self.keep => self.kept(&level, start)?,
             start => self.searched(&level, self.aim(), start, self.seconds),
@@ -84,9 +89,17 @@ impl Args {
         let outcome = Some(Seen::of(&verdict));
         print(files::to_ron(
             "Attack",
-            &Attack { level: level.without_answers(), plan, outcome, helped: true },
+            &Attack {
+                level: level.without_answers(),
+                plan,
+                outcome,
+                helped: true,
+            },
         ))?;
-        verdict.failures().iter().for_each(|failure| note(format_args!("not met: {failure}")));
+        verdict
+            .failures()
+            .iter()
+            .for_each(|failure| note(format_args!("not met: {failure}")));
         if let Some(ceiling) = ceiling.filter(|_| !optimal) {
             note(format_args!(
                 "proved: no attack passes {} {}, and the true best lies between that and this one",
@@ -103,10 +116,13 @@ impl Args {
     }
 
     fn start(&self, level: &Level) -> Result<Option<Plan>, Failure> {
-        let Some(path) = &self.from else { return Ok(None) };
+        let Some(path) = &self.from else {
+            return Ok(None);
+        };
         let source = Source::read(path)?;
         let plan = source.unchecked_attack()?.plan;
-        plan.adversary(level).map_err(|invalid| source.blame(&invalid))?;
+        plan.adversary(level)
+            .map_err(|invalid| source.blame(&invalid))?;
         Ok(Some(plan))
     }
 
@@ -130,46 +146,87 @@ impl Args {
             let share = self.seconds.saturating_sub(began.elapsed()) / (aims.len() - done) as u32;
             let found = self.searched(level, aim, start, share);
             start = Some(found.plan.clone());
-            searches.push(Searched { category: aim.unwrap_or(Category::Nodes), found });
+            searches.push(Searched {
+                category: aim.unwrap_or(Category::Nodes),
+                found,
+            });
             if super::progress::was_interrupted() {
                 break;
             }
         }
         keep::write(&self.level, level, &searches)?;
-        let first_win = searches.iter().position(|search| search.found.verdict.won() == Some(true));
+        let first_win = searches
+            .iter()
+            .position(|search| search.found.verdict.won() == Some(true));
         Ok(searches.swap_remove(first_win.unwrap_or(0)).found)
     }
 
-    fn searched(&self, level: &Level, aim: Option<Category>, start: Option<Plan>, time: Duration) -> Found {
-        let (search, latest) = (SearchOptions { seed: self.seed, aim, start }, Mutex::new(String::new()));
+    fn searched(
+        &self,
+        level: &Level,
+        aim: Option<Category>,
+        start: Option<Plan>,
+        time: Duration,
+    ) -> Found {
+        let (search, latest) = (
+            SearchOptions {
+                seed: self.seed,
+                aim,
+                start,
+            },
+            Mutex::new(String::new()),
+        );
         let latest = || latest.lock().expect("no thread panics over a message");
         let on_better = |found: &Found| *latest() = summary(level, &found.verdict);
-        watched(Some(time), || latest().clone(), |watch| solver::solve(level, &search, watch, &on_better))
+        watched(
+            Some(time),
+            || latest().clone(),
+            |watch| solver::solve(level, &search, watch, &on_better),
+        )
     }
 
     fn trimmed(&self, level: &Level, plan: &Plan) -> Result<Found, Failure> {
         let work = |watch: &Watch| (solver::trim(level, plan, watch), watch.is_stopped());
         let (plan, stopped) = watched(Some(self.seconds), || "trimming".into(), work);
         if stopped {
-            note("note: the trim was stopped, so more packets may be spare; --seconds gives it longer");
+            note(
+                "note: the trim was stopped, so more packets may be spare; --seconds gives it longer",
+            );
         }
         let verdict = Verdict::of(level, &plan).expect("a trimmed plan is well-formed");
-        match verdict.checks.iter().find(|check| !check.is_goal && !check.met) {
+        match verdict
+            .checks
+            .iter()
+            .find(|check| !check.is_goal && !check.met)
+        {
             Some(limit) => Err(Failure::Refused(format!(
                 "even trimmed, the attack breaks a limit: {} (it has {}); without --trim, the search keeps to the limits",
                 limit.text,
                 figure(limit.now)
             ))),
-            None => Ok(Found { plan, verdict, optimal: false, ceiling: None }),
+            None => Ok(Found {
+                plan,
+                verdict,
+                optimal: false,
+                ceiling: None,
+            }),
         }
     }
 }
 
 fn summary(level: &Level, verdict: &Verdict) -> String {
-    let result = verdict.won().map_or("", |won| if won { "won, " } else { "lost, " });
+    let result = verdict
+        .won()
+        .map_or("", |won| if won { "won, " } else { "lost, " });
     if let Some(reply) = &verdict.reply {
-        let (harm, guards) = (figure(reply.worst[0].ceiling), plural(verdict.traitors_used, "guard"));
-        return format!("{result}at most {harm} {}, {guards}", level.goals[0].count.words());
+        let (harm, guards) = (
+            figure(reply.worst[0].ceiling),
+            plural(verdict.traitors_used, "guard"),
+        );
+        return format!(
+            "{result}at most {harm} {}, {guards}",
+            level.goals[0].count.words()
+        );
     }
     format!(
         "{result}{} {}, {}, {}",

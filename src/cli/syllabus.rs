@@ -42,18 +42,26 @@ impl Syllabus {
                     quoted(&level.name)
                 )));
             }
-            set.push(Set { level, path, is_nameless });
+            set.push(Set {
+                level,
+                path,
+                is_nameless,
+            });
         }
         Ok(Self {
             set,
-            built_in: campaign::names().into_iter().map(|name| (name, OnceLock::new())).collect(),
+            built_in: campaign::names()
+                .into_iter()
+                .map(|name| (name, OnceLock::new()))
+                .collect(),
         })
     }
 
     /// Whether this is one of the teacher's own files, lying among the homework.
     pub(super) fn has_file(&self, path: &Path) -> bool {
         let is_same = |own: &Path| {
-            own.file_name() == path.file_name() && own.canonicalize().ok() == path.canonicalize().ok()
+            own.file_name() == path.file_name()
+                && own.canonicalize().ok() == path.canonicalize().ok()
         };
         self.set.iter().any(|set| is_same(&set.path))
     }
@@ -68,28 +76,41 @@ impl Syllabus {
             return self.level_for_nameless(copy);
         }
         let built_in = self.built_in.iter().find(|(known, _)| known == name);
-        built_in.and_then(|(_, level)| level.get_or_init(|| campaign::find(name)).as_ref()).ok_or_else(|| {
-            let names =
-                self.set.iter().map(|set| &set.level.name).chain(self.built_in.iter().map(|(name, _)| name));
-            let near = nearest(name, names.map(String::as_str))
-                .map(|near| format!("; the nearest is {}", quoted(near)));
-            Invalid::new(
-                [Field("level"), Field("name")],
-                format!("there is no level named {}", quoted(name)),
-                format!("give its file with --level{}", near.unwrap_or_default()),
-            )
-        })
+        built_in
+            .and_then(|(_, level)| level.get_or_init(|| campaign::find(name)).as_ref())
+            .ok_or_else(|| {
+                let names = self
+                    .set
+                    .iter()
+                    .map(|set| &set.level.name)
+                    .chain(self.built_in.iter().map(|(name, _)| name));
+                let near = nearest(name, names.map(String::as_str))
+                    .map(|near| format!("; the nearest is {}", quoted(near)));
+                Invalid::new(
+                    [Field("level"), Field("name")],
+                    format!("there is no level named {}", quoted(name)),
+                    format!("give its file with --level{}", near.unwrap_or_default()),
+                )
+            })
     }
 
     /// Where only one level can be meant, it is that one.
     fn level_for_nameless(&self, copy: &Level) -> Result<&Level, Invalid> {
         let only = |fits: &dyn Fn(&Set) -> bool| {
-            let mut fitting = self.set.iter().filter(|set| fits(set)).map(|set| &set.level);
-            fitting.next().filter(|first| fitting.all(|other| other.name == first.name))
+            let mut fitting = self
+                .set
+                .iter()
+                .filter(|set| fits(set))
+                .map(|set| &set.level);
+            fitting
+                .next()
+                .filter(|first| fitting.all(|other| other.name == first.name))
         };
-        only(&|set| set.level.has_rules_of(copy)).or_else(|| only(&|set| set.is_nameless)).ok_or_else(|| {
-            let help = "add its `name` here, or score this file with `turncoat run --level`";
-            Invalid::new([Field("level")], "the attack does not name its level", help)
-        })
+        only(&|set| set.level.has_rules_of(copy))
+            .or_else(|| only(&|set| set.is_nameless))
+            .ok_or_else(|| {
+                let help = "add its `name` here, or score this file with `turncoat run --level`";
+                Invalid::new([Field("level")], "the attack does not name its level", help)
+            })
     }
 }

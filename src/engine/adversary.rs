@@ -34,42 +34,63 @@ impl Adversary {
     /// Silence on the truth and a flood of one lie: nothing harms more from the same placement.
     pub(crate) fn worst(&self, rules: &Rules) -> Self {
         let lie = ("".into(), self.all_flooding(rules));
-        Self { traitors: self.traitors.clone(), truth: Conduct::default(), lies: vec![lie] }
+        Self {
+            traitors: self.traitors.clone(),
+            truth: Conduct::default(),
+            lies: vec![lie],
+        }
     }
 
     pub(super) fn all_flooding(&self, rules: &Rules) -> Conduct {
-        Conduct { floods: self.traitors.positions(rules.grid), ..Conduct::default() }
+        Conduct {
+            floods: self.traitors.positions(rules.grid),
+            ..Conduct::default()
+        }
     }
 
     /// Whether this adversary already does what [`Adversary::worst`] would.
     pub(crate) fn is_worst(&self, rules: &Rules) -> bool {
-        self.truth == Conduct::default() && (self.traitors.is_empty() || self.flooded_by_all(rules).is_some())
+        self.truth == Conduct::default()
+            && (self.traitors.is_empty() || self.flooded_by_all(rules).is_some())
     }
 
     /// The place in `lies` of one that every traitor floods.
     pub(super) fn flooded_by_all(&self, rules: &Rules) -> Option<usize> {
         let traitors = self.traitors.count(rules.grid);
-        self.lies.iter().position(|(_, lie)| lie.floods.len() as u64 == traitors)
+        self.lies
+            .iter()
+            .position(|(_, lie)| lie.floods.len() as u64 == traitors)
     }
 
     /// The truth first, then each lie.
     pub(crate) fn values(&self) -> impl Iterator<Item = (Value, &Conduct)> {
-        let lies = self.lies.iter().map(|(words, conduct)| (Value::Lie(words.clone()), conduct));
+        let lies = self
+            .lies
+            .iter()
+            .map(|(words, conduct)| (Value::Lie(words.clone()), conduct));
         std::iter::once((Value::Truth, &self.truth)).chain(lies)
     }
 
     pub(crate) fn conduct(&self, value: &Value) -> &Conduct {
-        static SILENCE: Conduct = Conduct { relays: Vec::new(), floods: Vec::new(), forged: Forgeries::NONE };
+        static SILENCE: Conduct = Conduct {
+            relays: Vec::new(),
+            floods: Vec::new(),
+            forged: Forgeries::NONE,
+        };
         match value {
             Value::Truth => &self.truth,
-            Value::Lie(words) => {
-                self.lies.iter().find(|(lie, _)| lie == words).map_or(&SILENCE, |(_, lie)| lie)
-            }
+            Value::Lie(words) => self
+                .lies
+                .iter()
+                .find(|(lie, _)| lie == words)
+                .map_or(&SILENCE, |(_, lie)| lie),
         }
     }
 
     /// Distinct packets forged. Relayed packets are free.
     pub(crate) fn packets(&self, rules: &Rules) -> u64 {
-        self.values().map(|(_, conduct)| conduct.packets(rules)).sum()
+        self.values()
+            .map(|(_, conduct)| conduct.packets(rules))
+            .sum()
     }
 }

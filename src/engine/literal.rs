@@ -41,13 +41,21 @@ pub(crate) enum TooLarge {
     ForTheSystem(u64),
 }
 
-pub(crate) fn run(rules: &Rules, adversary: &Adversary, delivery: Delivery) -> Result<LiteralRun, TooLarge> {
+pub(crate) fn run(
+    rules: &Rules,
+    adversary: &Adversary,
+    delivery: Delivery,
+) -> Result<LiteralRun, TooLarge> {
     let footprint = Nodes::footprint(rules);
     if footprint > MEMORY_LIMIT {
         return Err(TooLarge::ForTheLimit(footprint));
     }
     // Asking first turns a failed allocation, which would abort, into an error.
-    let reserve = |bytes| std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok();
+    let reserve = |bytes| {
+        std::hint::black_box(&mut Vec::<u8>::new())
+            .try_reserve_exact(bytes)
+            .is_ok()
+    };
     if !usize::try_from(footprint).is_ok_and(reserve) {
         return Err(TooLarge::ForTheSystem(footprint));
     }
@@ -62,7 +70,10 @@ pub(crate) fn run(rules: &Rules, adversary: &Adversary, delivery: Delivery) -> R
             Value::Lie(words) => lies.push((words, believers)),
         }
     }
-    Ok(LiteralRun { outcome: Outcome::new(rules.grid, &adversary.traitors, &truth, lies), delivered })
+    Ok(LiteralRun {
+        outcome: Outcome::new(rules.grid, &adversary.traitors, &truth, lies),
+        delivered,
+    })
 }
 
 struct Network {
@@ -77,12 +88,17 @@ impl Network {
         let (grid, nodes) = (rules.grid, Nodes::new(*rules));
         let mut deaf = vec![false; grid.nodes() as usize];
         traitors.for_each_rect(grid, grid.bounds(), &mut |rect| {
-            rect.positions().for_each(|traitor| deaf[nodes.number(traitor)] = true);
+            rect.positions()
+                .for_each(|traitor| deaf[nodes.number(traitor)] = true);
         });
         for &relay in &conduct.relays {
             deaf[nodes.number(relay)] = false;
         }
-        Self { nodes, deaf, in_flight: Vec::new() }
+        Self {
+            nodes,
+            deaf,
+            in_flight: Vec::new(),
+        }
     }
 
     fn run(&mut self, rules: &Rules, is_truth: bool, conduct: &Conduct, delivery: Delivery) -> u64 {
@@ -96,18 +112,20 @@ impl Network {
                 Forged::Cross { by, side, packet } => {
                     self.in_flight.push(self.nodes.transit(by, side, packet))
                 }
-                Forged::Local { by, topic, slots } => self.in_flight.extend(
-                    slots
-                        .iter()
-                        .map(|slot| self.nodes.transit(by, slot.side(), PacketCode::local(slot, topic))),
-                ),
+                Forged::Local { by, topic, slots } => {
+                    self.in_flight.extend(slots.iter().map(|slot| {
+                        self.nodes
+                            .transit(by, slot.side(), PacketCode::local(slot, topic))
+                    }))
+                }
             }
         }
         let mut delivered = 0;
         for (index, &traitor) in conduct.floods.iter().enumerate() {
             for side in Side::ALL {
                 let packets = rules.packets(Place::node(traitor), side).into_iter();
-                self.in_flight.extend(packets.map(|packet| self.nodes.transit(traitor, side, packet)));
+                self.in_flight
+                    .extend(packets.map(|packet| self.nodes.transit(traitor, side, packet)));
             }
             if (index + 1) % FLOOD_BATCH == 0 {
                 delivered += self.drain(delivery);
@@ -122,7 +140,8 @@ impl Network {
             Delivery::Random(seed) => {
                 let mut rng = ChaCha8Rng::seed_from_u64(seed);
                 self.drain_by(|flying| {
-                    (!flying.is_empty()).then(|| flying.swap_remove(rng.random_range(0..flying.len())))
+                    (!flying.is_empty())
+                        .then(|| flying.swap_remove(rng.random_range(0..flying.len())))
                 })
             }
         }

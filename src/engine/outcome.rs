@@ -14,8 +14,13 @@ pub(crate) enum Fate {
 }
 
 impl Fate {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Informed, Self::Starved, Self::Torn, Self::Captive, Self::Traitor];
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Informed,
+        Self::Starved,
+        Self::Torn,
+        Self::Captive,
+        Self::Traitor,
+    ];
 
     pub(crate) fn letter(self) -> u8 {
         b".stcB"[self as usize]
@@ -69,7 +74,13 @@ impl Outcome {
             *believers = believers.minus(grid.n, traitors);
             fooled.absorb(believers);
         }
-        Self { grid, traitors: traitors.clone(), truth: truth.minus(grid.n, traitors), lies, fooled }
+        Self {
+            grid,
+            traitors: traitors.clone(),
+            truth: truth.minus(grid.n, traitors),
+            lies,
+            fooled,
+        }
     }
 
     pub(crate) fn fate(&self, node: Pos) -> Fate {
@@ -87,9 +98,8 @@ impl Outcome {
         let n = self.grid.n;
         match fate {
             Fate::Informed => self.truth.minus(n, &self.fooled),
-            Fate::Starved => {
-                NodeSet::everything(n).minus(n, &self.truth.union(&self.fooled).union(&self.traitors))
-            }
+            Fate::Starved => NodeSet::everything(n)
+                .minus(n, &self.truth.union(&self.fooled).union(&self.traitors)),
             Fate::Torn => self.truth.intersection(&self.fooled),
             Fate::Captive => self.fooled.minus(n, &self.truth),
             Fate::Traitor => self.traitors.clone(),
@@ -101,7 +111,10 @@ impl Outcome {
     }
 
     pub(crate) fn believers(&self, lie: &str) -> Option<&NodeSet> {
-        self.lies.iter().find(|(words, _)| **words == *lie).map(|(_, believers)| believers)
+        self.lies
+            .iter()
+            .find(|(words, _)| **words == *lie)
+            .map(|(_, believers)| believers)
     }
 
     pub(crate) fn counts(&self) -> Counts {
@@ -123,7 +136,9 @@ impl Outcome {
     pub(crate) fn same(&self, other: &Self) -> bool {
         let (n, nobody) = (self.grid.n, NodeSet::default());
         let agrees = |a: &Self, b: &Self| {
-            a.lies.iter().all(|(lie, set)| set.same(n, b.believers(lie).unwrap_or(&nobody)))
+            a.lies
+                .iter()
+                .all(|(lie, set)| set.same(n, b.believers(lie).unwrap_or(&nobody)))
         };
         self.truth.same(n, &other.truth) && agrees(self, other) && agrees(other, self)
     }
@@ -132,10 +147,16 @@ impl Outcome {
     pub(crate) fn map_bands(&self) -> impl Iterator<Item = Vec<u8>> + use<> {
         const BAND_BYTES: u32 = 1 << 20;
         let (grid, side) = (self.grid, self.grid.side());
-        let (height, fates) = (BAND_BYTES / side, Fate::ALL.map(|fate| (fate.letter(), self.nodes(fate))));
+        let (height, fates) = (
+            BAND_BYTES / side,
+            Fate::ALL.map(|fate| (fate.letter(), self.nodes(fate))),
+        );
         (0..side).step_by(height as usize).map(move |top| {
             let rows = height.min(side - top);
-            let clip = Rect { from: Pos::new(top, 0), to: Pos::new(top + rows - 1, side - 1) };
+            let clip = Rect {
+                from: Pos::new(top, 0),
+                to: Pos::new(top + rows - 1, side - 1),
+            };
             let mut band = vec![b'\n'; (rows * (side + 1)) as usize];
             for (letter, nodes) in &fates {
                 nodes.for_each_rect(grid, clip, &mut |Rect { from, to }| {

@@ -15,32 +15,67 @@ pub(crate) fn attack(grid: Grid, seed: u64) -> (Rules, Adversary) {
     attack_with(grid, seed, |_| ())
 }
 
-pub(crate) fn attack_with(grid: Grid, seed: u64, weaken: impl FnOnce(&mut Rules)) -> (Rules, Adversary) {
+pub(crate) fn attack_with(
+    grid: Grid,
+    seed: u64,
+    weaken: impl FnOnce(&mut Rules),
+) -> (Rules, Adversary) {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);
     let (rules, traitors) = huddle(grid, rng, weaken);
-    let truth = if rng.random_bool(0.5) { conduct(&rules, &traitors, rng) } else { Conduct::default() };
+    let truth = if rng.random_bool(0.5) {
+        conduct(&rules, &traitors, rng)
+    } else {
+        Conduct::default()
+    };
     let lies = ["retreat", "attack"][..rng.random_range(1..=2)].iter();
-    let lies = lies.map(|&words| (words.into(), conduct(&rules, &traitors, rng))).collect();
-    (rules, Adversary { traitors: NodeSet::of_nodes(grid, traitors), truth, lies })
+    let lies = lies
+        .map(|&words| (words.into(), conduct(&rules, &traitors, rng)))
+        .collect();
+    (
+        rules,
+        Adversary {
+            traitors: NodeSet::of_nodes(grid, traitors),
+            truth,
+            lies,
+        },
+    )
 }
 
 /// The worst script for a random placement. It lists no packets, so it suits any grid.
 pub(crate) fn flood(grid: Grid, seed: u64) -> (Rules, Adversary) {
     let (rules, traitors) = huddle(grid, &mut ChaCha8Rng::seed_from_u64(seed), |_| ());
-    let silent = Adversary { traitors: NodeSet::of_nodes(grid, traitors), ..Adversary::default() };
+    let silent = Adversary {
+        traitors: NodeSet::of_nodes(grid, traitors),
+        ..Adversary::default()
+    };
     (rules, silent.worst(&rules))
 }
 
-fn huddle(grid: Grid, rng: &mut ChaCha8Rng, weaken: impl FnOnce(&mut Rules)) -> (Rules, BTreeSet<Pos>) {
-    let anywhere =
-        |rng: &mut ChaCha8Rng| Pos::new(rng.random_range(0..grid.side()), rng.random_range(0..grid.side()));
+fn huddle(
+    grid: Grid,
+    rng: &mut ChaCha8Rng,
+    weaken: impl FnOnce(&mut Rules),
+) -> (Rules, BTreeSet<Pos>) {
+    let anywhere = |rng: &mut ChaCha8Rng| {
+        Pos::new(
+            rng.random_range(0..grid.side()),
+            rng.random_range(0..grid.side()),
+        )
+    };
     let mut rules = Rules::standard(grid, anywhere(rng));
     weaken(&mut rules);
-    let mut traitors = BTreeSet::from([if rng.random_bool(0.2) { rules.source } else { anywhere(rng) }]);
+    let mut traitors = BTreeSet::from([if rng.random_bool(0.2) {
+        rules.source
+    } else {
+        anywhere(rng)
+    }]);
     for _ in 0..rng.random_range(0..1 << grid.k) {
         // Copying the huddle a node or a block away makes pairs at every tier.
         let step = grid.span(rng.random_range(0..grid.k)) as i32;
-        let offset = (rng.random_range(-1..=1) * step, rng.random_range(-1..=1) * step);
+        let offset = (
+            rng.random_range(-1..=1) * step,
+            rng.random_range(-1..=1) * step,
+        );
         let copies: Vec<Pos> = traitors
             .iter()
             .filter_map(|traitor| traitor.offset(offset))
@@ -62,11 +97,17 @@ fn conduct(rules: &Rules, traitors: &BTreeSet<Pos>, rng: &mut ChaCha8Rng) -> Con
             conduct.floods.push(traitor);
             continue;
         }
-        conduct.relays.extend(rng.random_bool(0.25).then_some(traitor));
+        conduct
+            .relays
+            .extend(rng.random_bool(0.25).then_some(traitor));
         for side in Side::ALL {
-            let packets =
-                rules.packets(Place::node(traitor), side).into_iter().filter(|_| rng.random_bool(share));
-            conduct.forged.extend(packets.map(|packet| rules.forged(traitor, side, packet)));
+            let packets = rules
+                .packets(Place::node(traitor), side)
+                .into_iter()
+                .filter(|_| rng.random_bool(share));
+            conduct
+                .forged
+                .extend(packets.map(|packet| rules.forged(traitor, side, packet)));
         }
     }
     conduct

@@ -22,16 +22,25 @@ fn a_clean_broadcast_puts_the_known_number_of_packets_on_links() {
     for (n, k, packets) in table {
         let rules = Rules::standard(Grid { n, k }, Pos::new(1, 2));
         let run = literal::run(&rules, &Adversary::default(), Delivery::Fixed).unwrap();
-        assert_eq!((run.delivered, run.outcome.counts().informed), (packets, rules.grid.nodes()));
+        assert_eq!(
+            (run.delivered, run.outcome.counts().informed),
+            (packets, rules.grid.nodes())
+        );
     }
 }
 
 /// Returns how many of the attacks fooled some nodes but not all.
 fn engines_agree(n: u32, k: u32, attacks: u64, weaken: impl Fn(&mut Rules, u64)) -> usize {
     let partial = |&seed: &u64| {
-        let (rules, adversary) = test_attacks::attack_with(Grid { n, k }, seed, |rules| weaken(rules, seed));
-        let slow = literal::run(&rules, &adversary, Delivery::Fixed).unwrap().outcome;
-        assert!(folded::run(&rules, &adversary).same(&slow), "seed {seed} of {rules:?}");
+        let (rules, adversary) =
+            test_attacks::attack_with(Grid { n, k }, seed, |rules| weaken(rules, seed));
+        let slow = literal::run(&rules, &adversary, Delivery::Fixed)
+            .unwrap()
+            .outcome;
+        assert!(
+            folded::run(&rules, &adversary).same(&slow),
+            "seed {seed} of {rules:?}"
+        );
         slow.counts().fooled() > 0 && slow.counts().informed > 1
     };
     (0..attacks).filter(partial).count()
@@ -39,11 +48,20 @@ fn engines_agree(n: u32, k: u32, attacks: u64, weaken: impl Fn(&mut Rules, u64))
 
 #[test]
 fn the_engines_agree_on_g1_and_g2() {
-    for (n, k, attacks) in
-        [(3, 1, 300), (10, 1, 600), (3, 2, 400), (4, 2, 200), (5, 2, 60), (7, 2, 12), (10, 2, 3)]
-    {
+    for (n, k, attacks) in [
+        (3, 1, 300),
+        (10, 1, 600),
+        (3, 2, 400),
+        (4, 2, 200),
+        (5, 2, 60),
+        (7, 2, 12),
+        (10, 2, 3),
+    ] {
         let partial = engines_agree(n, k, attacks, |_, _| ());
-        assert!(partial > 0 || attacks < 50, "the attacks on n = {n}, k = {k} test nothing");
+        assert!(
+            partial > 0 || attacks < 50,
+            "the attacks on n = {n}, k = {k} test nothing"
+        );
     }
 }
 
@@ -70,8 +88,13 @@ fn the_engines_agree_on_crowded_grids() {
     for (n, k, attacks) in [(4, 2, 150), (5, 2, 100), (6, 2, 30), (8, 2, 6), (3, 3, 16)] {
         for seed in 0..attacks {
             let (rules, adversary) = crowd(Grid { n, k }, seed);
-            let slow = literal::run(&rules, &adversary, Delivery::Fixed).unwrap().outcome;
-            assert!(folded::run(&rules, &adversary).same(&slow), "seed {seed} of {rules:?}");
+            let slow = literal::run(&rules, &adversary, Delivery::Fixed)
+                .unwrap()
+                .outcome;
+            assert!(
+                folded::run(&rules, &adversary).same(&slow),
+                "seed {seed} of {rules:?}"
+            );
             partial += usize::from(slow.counts().informed > 1 && slow.counts().harmed() > 0);
         }
     }
@@ -81,23 +104,45 @@ fn the_engines_agree_on_crowded_grids() {
 /// Traitors anywhere. Some relay, and each of two lies is flooded by some, so the values share districts.
 fn crowd(grid: Grid, seed: u64) -> (Rules, Adversary) {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);
-    let source = Pos::new(rng.random_range(0..grid.side()), rng.random_range(0..grid.side()));
+    let source = Pos::new(
+        rng.random_range(0..grid.side()),
+        rng.random_range(0..grid.side()),
+    );
     let mut rules = Rules::standard(grid, source);
     if seed.is_multiple_of(3) {
         rules.quorum = rng.random_range(1..=grid.n);
     }
     let density = rng.random_range(0.05..1.0) / f64::from(grid.n.pow(grid.k));
-    let traitors: Vec<Pos> =
-        grid.bounds().positions().filter(|&node| node != source && rng.random_bool(density)).collect();
+    let traitors: Vec<Pos> = grid
+        .bounds()
+        .positions()
+        .filter(|&node| node != source && rng.random_bool(density))
+        .collect();
     let mut conduct = |flooding: f64| {
         let (floods, mut relays): (Vec<Pos>, Vec<Pos>) =
             traitors.iter().partition(|_| rng.random_bool(flooding));
         relays.retain(|_| rng.random_bool(0.1));
-        Conduct { relays, floods, ..Conduct::default() }
+        Conduct {
+            relays,
+            floods,
+            ..Conduct::default()
+        }
     };
-    let (truth, lies) =
-        (conduct(0.0), vec![("retreat".into(), conduct(0.9)), ("attack".into(), conduct(0.3))]);
-    (rules, Adversary { traitors: NodeSet::of_nodes(grid, traitors), truth, lies })
+    let (truth, lies) = (
+        conduct(0.0),
+        vec![
+            ("retreat".into(), conduct(0.9)),
+            ("attack".into(), conduct(0.3)),
+        ],
+    );
+    (
+        rules,
+        Adversary {
+            traitors: NodeSet::of_nodes(grid, traitors),
+            truth,
+            lies,
+        },
+    )
 }
 
 #[test]
@@ -105,24 +150,44 @@ fn many_values_side_by_side_match_each_by_itself() {
     let (rules, mut adversary) = crowd(Grid { n: 6, k: 3 }, 1);
     // Pairs of pairs of pairs, which carry their lies through the districts that the values share.
     let doubled = |nodes: Vec<Pos>, step| {
-        nodes.iter().flat_map(|&node| [node, Pos::new(node.row, node.col + step)]).collect()
+        nodes
+            .iter()
+            .flat_map(|&node| [node, Pos::new(node.row, node.col + step)])
+            .collect()
     };
     for corner in [Pos::new(50, 50), Pos::new(122, 86), Pos::new(123, 87)] {
         let floods: Vec<Pos> = [1, 6, 36].into_iter().fold(vec![corner], doubled);
-        adversary.traitors.absorb(&NodeSet::of_nodes(rules.grid, floods.clone()));
-        adversary.lies.push((corner.to_string().into(), Conduct { floods, ..Conduct::default() }));
+        adversary
+            .traitors
+            .absorb(&NodeSet::of_nodes(rules.grid, floods.clone()));
+        adversary.lies.push((
+            corner.to_string().into(),
+            Conduct {
+                floods,
+                ..Conduct::default()
+            },
+        ));
     }
     let everyone = adversary.worst(&rules).lies.remove(0).1.floods;
     let lie = |(lie, floods): (usize, &[Pos])| {
-        (lie.to_string().into(), Conduct { floods: floods.into(), ..Conduct::default() })
+        (
+            lie.to_string().into(),
+            Conduct {
+                floods: floods.into(),
+                ..Conduct::default()
+            },
+        )
     };
-    adversary.lies.extend(everyone.chunks(everyone.len() / 20).enumerate().map(lie));
+    adversary
+        .lies
+        .extend(everyone.chunks(everyone.len() / 20).enumerate().map(lie));
     assert!(folded::is_heavy(&rules, &adversary));
     let watch = Watch::default();
     let together = folded::run_watched(&rules, &adversary, &watch).unwrap();
     assert_eq!(watch.progress(), 1.0);
     for ((_, conduct), (_, believers)) in adversary.lies.iter().zip(&together.lies) {
-        let alone = folded::World::new(&rules, &adversary.traitors, conduct, false).believers(&watch);
+        let alone =
+            folded::World::new(&rules, &adversary.traitors, conduct, false).believers(&watch);
         assert!(alone.minus(6, &adversary.traitors).same(6, believers));
     }
     assert!(together.counts().fooled() > rules.grid.nodes() / 2);
@@ -136,9 +201,14 @@ fn each_doubling_of_a_flooding_pair_takes_one_tier_more_of_g4() {
     for (tier, fooled) in (0..).zip([98, 9_996, 999_992, 98_999_984]) {
         let beside = |node: &Pos| Pos::new(node.row, node.col + rules.grid.span(tier));
         traitors.extend(traitors.iter().map(beside).collect::<Vec<_>>());
-        let silent =
-            Adversary { traitors: NodeSet::of_nodes(rules.grid, traitors.clone()), ..Adversary::default() };
-        assert_eq!(folded::run(&rules, &silent.worst(&rules)).counts().fooled(), fooled);
+        let silent = Adversary {
+            traitors: NodeSet::of_nodes(rules.grid, traitors.clone()),
+            ..Adversary::default()
+        };
+        assert_eq!(
+            folded::run(&rules, &silent.worst(&rules)).counts().fooled(),
+            fooled
+        );
     }
 }
 
@@ -147,9 +217,19 @@ fn lies_with_the_same_conduct_end_as_each_would_alone() {
     for seed in 0..40 {
         let (rules, mut adversary) = test_attacks::attack(Grid { n: 4, k: 2 }, seed);
         // The truth's conduct makes a different value of a lie, since no source starts it.
-        let repeats = [adversary.lies[0].1.clone(), adversary.truth.clone(), adversary.lies[0].1.clone()];
-        adversary.lies.extend((0..).zip(repeats).map(|(at, conduct)| (format!("{at}").into(), conduct)));
-        let slow = literal::run(&rules, &adversary, Delivery::Fixed).unwrap().outcome;
+        let repeats = [
+            adversary.lies[0].1.clone(),
+            adversary.truth.clone(),
+            adversary.lies[0].1.clone(),
+        ];
+        adversary.lies.extend(
+            (0..)
+                .zip(repeats)
+                .map(|(at, conduct)| (format!("{at}").into(), conduct)),
+        );
+        let slow = literal::run(&rules, &adversary, Delivery::Fixed)
+            .unwrap()
+            .outcome;
         assert!(folded::run(&rules, &adversary).same(&slow), "seed {seed}");
     }
 }
@@ -158,11 +238,16 @@ fn lies_with_the_same_conduct_end_as_each_would_alone() {
 fn the_worst_case_run_beside_an_attack_matches_the_literal_one() {
     for seed in 0..100 {
         let (rules, adversary) = test_attacks::attack(Grid { n: 4, k: 2 }, seed);
-        let slow = literal::run(&rules, &adversary.worst(&rules), Delivery::Fixed).unwrap().outcome;
+        let slow = literal::run(&rules, &adversary.worst(&rules), Delivery::Fixed)
+            .unwrap()
+            .outcome;
         let (outcome, most_harm) =
             Watch::unstopped(|watch| folded::run_with_worst(&rules, &adversary, watch));
         assert_eq!(most_harm, slow.counts().harmed(), "seed {seed}");
-        assert!(outcome.same(&folded::run(&rules, &adversary)), "seed {seed}");
+        assert!(
+            outcome.same(&folded::run(&rules, &adversary)),
+            "seed {seed}"
+        );
     }
 }
 
@@ -173,7 +258,10 @@ fn the_order_of_delivery_does_not_matter() {
             let (rules, adversary) = test_attacks::attack(Grid { n, k }, seed);
             let [fixed, shuffled] = [Delivery::Fixed, Delivery::Random(seed)]
                 .map(|order| literal::run(&rules, &adversary, order).unwrap());
-            assert!(fixed.outcome.same(&shuffled.outcome), "seed {seed} of {rules:?}");
+            assert!(
+                fixed.outcome.same(&shuffled.outcome),
+                "seed {seed} of {rules:?}"
+            );
             assert_eq!(fixed.delivered, shuffled.delivered);
         }
     }
@@ -184,7 +272,13 @@ fn nothing_harms_a_node_that_silence_and_a_flood_spare() {
     for seed in 0..200 {
         let (rules, adversary) = test_attacks::attack(Grid { n: 5, k: 2 }, seed);
         let worst = folded::run(&rules, &adversary.worst(&rules)).harmed();
-        assert!(folded::run(&rules, &adversary).harmed().minus(5, &worst).is_empty(), "seed {seed}");
+        assert!(
+            folded::run(&rules, &adversary)
+                .harmed()
+                .minus(5, &worst)
+                .is_empty(),
+            "seed {seed}"
+        );
     }
 }
 

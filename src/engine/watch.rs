@@ -28,7 +28,11 @@ impl Watch {
     }
 
     pub(crate) fn check(&self) -> Result<(), Stopped> {
-        if self.is_stopped() { Err(Stopped) } else { Ok(()) }
+        if self.is_stopped() {
+            Err(Stopped)
+        } else {
+            Ok(())
+        }
     }
 
     /// Announces `steps` more steps of work.

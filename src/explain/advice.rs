@@ -18,11 +18,18 @@ impl Adviser<'_> {
     /// Whether every node would end up the same without line `index`.
     pub(crate) fn is_idle(&self, index: usize, watch: &Watch) -> Result<bool, Stopped> {
         let (value, rules) = (self.script[index].value(), &self.stage.rules);
-        let others =
-            self.script.iter().enumerate().filter(|(at, line)| *at != index && line.value() == value);
-        let without =
-            self.stage.compile(others.map(|(_, line)| line)).expect("part of a valid script is valid");
-        let believers = world(rules, &without, value).believers(watch).minus(rules.grid.n, &without.traitors);
+        let others = self
+            .script
+            .iter()
+            .enumerate()
+            .filter(|(at, line)| *at != index && line.value() == value);
+        let without = self
+            .stage
+            .compile(others.map(|(_, line)| line))
+            .expect("part of a valid script is valid");
+        let believers = world(rules, &without, value)
+            .believers(watch)
+            .minus(rules.grid.n, &without.traitors);
         watch.check()?;
         Ok(believers.same(rules.grid.n, &self.believers(value)))
     }
@@ -31,7 +38,12 @@ impl Adviser<'_> {
     pub(crate) fn near_miss(&self, index: usize, watch: &Watch) -> Option<String> {
         let line = &self.script[index];
         let (grid, value) = (self.stage.rules.grid, line.value());
-        let reached = |place| self.is_most_of(place, self.believers(value).count_in(grid, grid.rect(place)));
+        let reached = |place| {
+            self.is_most_of(
+                place,
+                self.believers(value).count_in(grid, grid.rect(place)),
+            )
+        };
         if let Some(ballot) = self.ballot_of(line) {
             return match self.missing_lanes(&ballot, watch) {
                 Some(lanes) => (lanes > 0).then(|| self.short_of_quorum(lanes)),
@@ -52,12 +64,20 @@ impl Adviser<'_> {
                     (!self.script.iter().any(joins_in))
                         .then(|| "a traitor that touches it must join in".into())
                 };
-                (!reached(home)).then(|| self.lacking_agents(home).or_else(unanswered)).flatten()
+                (!reached(home))
+                    .then(|| self.lacking_agents(home).or_else(unanswered))
+                    .flatten()
             }
             Line::By(by, Order::Send(_, side, packet @ Packet::Claim(Topic::Source))) => {
                 let (at, side) = (grid.neighbour(Place::node(*by), *side)?, side.opposite());
-                let heard =
-                    Stuff { value: value.clone(), at, side, packet: packet.clone(), lanes: None, by: None };
+                let heard = Stuff {
+                    value: value.clone(),
+                    at,
+                    side,
+                    packet: packet.clone(),
+                    lanes: None,
+                    by: None,
+                };
                 other_half(&self.stage.rules, &heard)
                     .filter(|_| !reached(at) && !self.stage.has_traitor(at.pos))
             }
@@ -78,46 +98,68 @@ impl Adviser<'_> {
     fn believers(&self, value: &Value) -> NodeSet {
         match value {
             Value::Truth => self.verdict.outcome.truth.clone(),
-            Value::Lie(words) => self.verdict.outcome.believers(words).cloned().unwrap_or_default(),
+            Value::Lie(words) => self
+                .verdict
+                .outcome
+                .believers(words)
+                .cloned()
+                .unwrap_or_default(),
         }
     }
 
     fn failure(&self, line: &Line, watch: &Watch) -> Option<String> {
         let below = || {
             let lines = self.stage.unfold(line).ok()?;
-            lines.iter().filter(|line| line.place().tier > 0).find_map(|line| self.failure(line, watch))
+            lines
+                .iter()
+                .filter(|line| line.place().tier > 0)
+                .find_map(|line| self.failure(line, watch))
         };
-        let Line::Stuff(stuff) = line else { return below().or_else(|| self.lacking_agents(line.place())) };
+        let Line::Stuff(stuff) = line else {
+            return below().or_else(|| self.lacking_agents(line.place()));
+        };
         let counted = self.missing_lanes(stuff, watch)?;
-        self.lacking_agents(stuff.at).or_else(|| match stuff.at.tier {
-            1 => Some(self.short_of_quorum(counted)),
-            _ => below().or_else(|| match self.stage.lanes(stuff.lanes.as_deref()).ok()?.len() as u32 {
-                lanes if lanes < self.stage.rules.quorum => Some(self.short_of_quorum(lanes)),
-                _ => Some(format!(
-                    "the forged votes do not spread from these {}s",
-                    Place::noun(stuff.at.tier - 1)
-                )),
-            }),
-        })
+        self.lacking_agents(stuff.at)
+            .or_else(|| match stuff.at.tier {
+                1 => Some(self.short_of_quorum(counted)),
+                _ => below().or_else(|| {
+                    match self.stage.lanes(stuff.lanes.as_deref()).ok()?.len() as u32 {
+                        lanes if lanes < self.stage.rules.quorum => {
+                            Some(self.short_of_quorum(lanes))
+                        }
+                        _ => Some(format!(
+                            "the forged votes do not spread from these {}s",
+                            Place::noun(stuff.at.tier - 1)
+                        )),
+                    }
+                }),
+            })
     }
 
     /// The packet whose votes an order adds to: one that it sends over a border, or forges a vote for.
     fn ballot_of(&self, line: &Line) -> Option<Stuff> {
-        let (Line::By(by, order), rules) = (line, &self.stage.rules) else { return None };
+        let (Line::By(by, order), rules) = (line, &self.stage.rules) else {
+            return None;
+        };
         let (grid, node) = (rules.grid, Place::node(*by));
         let home = grid.parent(node);
         let (at, side, packet) = match order {
-            Order::Send(_, side, Packet::Cross(packet)) => {
-                (grid.neighbour(home, *side)?, side.opposite(), Packet::clone(packet))
-            }
+            Order::Send(_, side, Packet::Cross(packet)) => (
+                grid.neighbour(home, *side)?,
+                side.opposite(),
+                Packet::clone(packet),
+            ),
             Order::Send(
                 _,
                 _,
-                Packet::Claim(Topic::Vote(side, _, packet)) | Packet::Vouch(_, Topic::Vote(side, _, packet)),
+                Packet::Claim(Topic::Vote(side, _, packet))
+                | Packet::Vouch(_, Topic::Vote(side, _, packet)),
             )
             | Order::Forge(_, Topic::Vote(side, _, packet)) => (home, *side, Packet::clone(packet)),
             Order::Flood(_) if self.lacking_agents(home).is_some() => {
-                let side = Side::ALL.into_iter().find(|&side| grid.faces_out(node, side))?;
+                let side = Side::ALL
+                    .into_iter()
+                    .find(|&side| grid.faces_out(node, side))?;
                 (
                     grid.neighbour(home, side)?,
                     side.opposite(),
@@ -126,52 +168,93 @@ impl Adviser<'_> {
             }
             _ => return None,
         };
-        Some(Stuff { value: line.value().clone(), at, side, packet, lanes: None, by: None })
+        Some(Stuff {
+            value: line.value().clone(),
+            at,
+            side,
+            packet,
+            lanes: None,
+            by: None,
+        })
     }
 
     /// `None` if most of the block hears the packet. Else, in a cluster, the lanes that most of it counts.
     fn missing_lanes(&self, stuff: &Stuff, watch: &Watch) -> Option<u32> {
         let Rules { grid, quorum, .. } = self.stage.rules;
         let heard = |quorum| {
-            let hearers =
-                hearers(&Rules { quorum, ..self.stage.rules }, &self.verdict.adversary, stuff, watch);
+            let hearers = hearers(
+                &Rules {
+                    quorum,
+                    ..self.stage.rules
+                },
+                &self.verdict.adversary,
+                stuff,
+                watch,
+            );
             self.is_most_of(stuff.at, hearers.count_at(grid, stuff.at.tier))
         };
-        (!heard(quorum))
-            .then(|| (1..quorum).rev().find(|&lanes| stuff.at.tier == 1 && heard(lanes)).unwrap_or(0))
+        (!heard(quorum)).then(|| {
+            (1..quorum)
+                .rev()
+                .find(|&lanes| stuff.at.tier == 1 && heard(lanes))
+                .unwrap_or(0)
+        })
     }
 
     /// A block that hears a `Cross` is one lane of the block above, which needs a quorum of them.
     fn lanes_above(&self, stuff: &Stuff, watch: &Watch) -> Option<String> {
         let Rules { grid, quorum, .. } = self.stage.rules;
         let voter = |lane| Stuff {
-            at: grid.child(grid.parent(stuff.at), Cell::on_side(grid.n, stuff.side, lane)),
+            at: grid.child(
+                grid.parent(stuff.at),
+                Cell::on_side(grid.n, stuff.side, lane),
+            ),
             ..stuff.clone()
         };
         let lanes = (0..grid.n)
             .filter(|&lane| {
-                matches!(stuff.packet, Packet::Cross(_)) && self.missing_lanes(&voter(lane), watch).is_none()
+                matches!(stuff.packet, Packet::Cross(_))
+                    && self.missing_lanes(&voter(lane), watch).is_none()
             })
             .count() as u32;
-        (1..quorum)
-            .contains(&lanes)
-            .then(|| format!("the {} has {}", Place::noun(stuff.at.tier + 1), self.short_of_quorum(lanes)))
+        (1..quorum).contains(&lanes).then(|| {
+            format!(
+                "the {} has {}",
+                Place::noun(stuff.at.tier + 1),
+                self.short_of_quorum(lanes)
+            )
+        })
     }
 
     fn short_of_quorum(&self, lanes: u32) -> String {
-        format!("{lanes} of the {} needed", plural(self.stage.rules.quorum.into(), "lane"))
+        format!(
+            "{lanes} of the {} needed",
+            plural(self.stage.rules.quorum.into(), "lane")
+        )
     }
 
     fn lacking_agents(&self, block: Place) -> Option<String> {
         let agents = self.stage.agents(block);
-        let touch = agents.iter().any(|a| agents.iter().any(|b| a.pos.touches(b.pos)));
-        let noun = if block.tier == 1 { "traitor" } else { Place::noun(block.tier - 1) };
-        let one = if block.tier == 1 { noun.into() } else { format!("{noun} with a pair") };
+        let touch = agents
+            .iter()
+            .any(|a| agents.iter().any(|b| a.pos.touches(b.pos)));
+        let noun = if block.tier == 1 {
+            "traitor"
+        } else {
+            Place::noun(block.tier - 1)
+        };
+        let one = if block.tier == 1 {
+            noun.into()
+        } else {
+            format!("{noun} with a pair")
+        };
         match agents.len() {
             0 => Some(format!("no {one} in {}", self.stage.rules.grid.name(block))),
             _ if touch || !self.stage.rules.zones => None,
             1 if block.tier == 1 => Some("a lone traitor: it takes two that touch".into()),
-            1 => Some(format!("one {noun} has a pair: it takes two such {noun}s, touching")),
+            1 => Some(format!(
+                "one {noun} has a pair: it takes two such {noun}s, touching"
+            )),
             2 => Some(format!("these two {noun}s do not touch")),
             _ => Some(format!("no two of these {noun}s touch")),
         }
@@ -189,19 +272,33 @@ fn other_half(rules: &Rules, stuff: &Stuff) -> Option<String> {
         Packet::Vouch(centre, Topic::Source) if centre.distance(stuff.at.pos) == 1 => {
             Some(format!("heard; it needs a claim from {centre}"))
         }
-        Packet::Vouch(centre, Topic::Source) => Some(format!("heard; but {centre} is no neighbour")),
+        Packet::Vouch(centre, Topic::Source) => {
+            Some(format!("heard; but {centre} is no neighbour"))
+        }
         _ => None,
     }
-    .filter(|_| matches!(stuff.packet, Packet::Claim(Topic::Source) | Packet::Vouch(_, Topic::Source)))
+    .filter(|_| {
+        matches!(
+            stuff.packet,
+            Packet::Claim(Topic::Source) | Packet::Vouch(_, Topic::Source)
+        )
+    })
 }
 
 fn world(rules: &Rules, adversary: &Adversary, value: &Value) -> World {
-    World::new(rules, &adversary.traitors, adversary.conduct(value), *value == Value::Truth)
+    World::new(
+        rules,
+        &adversary.traitors,
+        adversary.conduct(value),
+        *value == Value::Truth,
+    )
 }
 
 /// Who hears the stuffed packet with no help from any correct sender.
 fn hearers(rules: &Rules, adversary: &Adversary, stuff: &Stuff, watch: &Watch) -> NodeSet {
-    let packet = rules.encode_incoming(stuff.at, stuff.side, &stuff.packet).expect("the line is valid");
+    let packet = rules
+        .encode_incoming(stuff.at, stuff.side, &stuff.packet)
+        .expect("the line is valid");
     world(rules, adversary, &stuff.value).hear(stuff.at, stuff.side, packet, &Edge::NONE, watch)
 }
 
@@ -216,11 +313,19 @@ mod tests {
     }
 
     fn plan(traitors: &[(u32, u32)], script: Vec<Line>) -> Plan {
-        Plan { traitors: traitors.iter().map(|&at| at.into()).collect(), script, ..Plan::default() }
+        Plan {
+            traitors: traitors.iter().map(|&at| at.into()).collect(),
+            script,
+            ..Plan::default()
+        }
     }
 
     fn turn(tier: u32, at: (u32, u32)) -> Line {
-        Line::Turn(Turn::new(lie(), Place::new(tier, Pos::from(at)), Topic::Source))
+        Line::Turn(Turn::new(
+            lie(),
+            Place::new(tier, Pos::from(at)),
+            Topic::Source,
+        ))
     }
 
     #[test]
@@ -237,27 +342,55 @@ mod tests {
             })
         };
         let cases = [
-            (plan(&[(14, 14), (14, 15)], vec![stuff(5)]), Some("5 of the 6 lanes needed"), true),
+            (
+                plan(&[(14, 14), (14, 15)], vec![stuff(5)]),
+                Some("5 of the 6 lanes needed"),
+                true,
+            ),
             (
                 plan(&[(14, 14), (14, 16)], vec![turn(1, (1, 1))]),
                 Some("these two traitors do not touch"),
                 true,
             ),
-            (plan(&[(14, 14)], vec![turn(1, (1, 1))]), Some("a lone traitor: it takes two that touch"), true),
             (
-                plan(&[(19, 14)], vec![Line::By(Pos::new(19, 14), Order::Flood(lie()))]),
+                plan(&[(14, 14)], vec![turn(1, (1, 1))]),
+                Some("a lone traitor: it takes two that touch"),
+                true,
+            ),
+            (
+                plan(
+                    &[(19, 14)],
+                    vec![Line::By(Pos::new(19, 14), Order::Flood(lie()))],
+                ),
                 Some("1 of the 6 lanes needed"),
                 true,
             ),
-            (plan(&[(14, 14), (14, 15)], vec![stuff(7)]), Some("heard; it needs a vouch for (1, 0)"), true),
-            (plan(&[(14, 14), (14, 15)], vec![turn(1, (1, 1))]), None, false),
+            (
+                plan(&[(14, 14), (14, 15)], vec![stuff(7)]),
+                Some("heard; it needs a vouch for (1, 0)"),
+                true,
+            ),
+            (
+                plan(&[(14, 14), (14, 15)], vec![turn(1, (1, 1))]),
+                None,
+                false,
+            ),
         ];
         for (plan, near_miss, idle) in cases {
             let level = Level::sandbox(2);
-            let (stage, verdict) =
-                (Stage::new(&level, &plan.traitors).unwrap(), Verdict::of(&level, &plan).unwrap());
-            let adviser = Adviser { stage: &stage, script: &plan.script, verdict: &verdict };
-            assert_eq!(adviser.near_miss(0, &Watch::default()).as_deref(), near_miss);
+            let (stage, verdict) = (
+                Stage::new(&level, &plan.traitors).unwrap(),
+                Verdict::of(&level, &plan).unwrap(),
+            );
+            let adviser = Adviser {
+                stage: &stage,
+                script: &plan.script,
+                verdict: &verdict,
+            };
+            assert_eq!(
+                adviser.near_miss(0, &Watch::default()).as_deref(),
+                near_miss
+            );
             assert_eq!(adviser.is_idle(0, &Watch::default()), Ok(idle));
         }
     }

@@ -54,21 +54,36 @@ impl Ballot {
             (false, false) => Lane::Lost,
             (false, true) => Lane::Empty,
         };
-        Ok(Self { rules: *probe.rules, block, side, packet, lanes: votes.iter().map(lane).collect(), votes })
+        Ok(Self {
+            rules: *probe.rules,
+            block,
+            side,
+            packet,
+            lanes: votes.iter().map(lane).collect(),
+            votes,
+        })
     }
 
     pub(crate) fn rounds(&self) -> u32 {
-        self.votes.iter().map(|vote| vote.rounds()).max().unwrap_or(0)
+        self.votes
+            .iter()
+            .map(|vote| vote.rounds())
+            .max()
+            .unwrap_or(0)
     }
 
     /// Whether `node` has accepted the vote of `lane` after `round`.
     pub(crate) fn counts(&self, lane: usize, node: Pos, round: u32) -> bool {
-        self.votes[lane].round_of(node, Fact::ACCEPTED).is_some_and(|when| when <= round)
+        self.votes[lane]
+            .round_of(node, Fact::ACCEPTED)
+            .is_some_and(|when| when <= round)
     }
 
     /// How many lanes `node` has counted after `round`.
     pub(crate) fn tally(&self, node: Pos, round: u32) -> u32 {
-        (0..self.votes.len()).filter(|&lane| self.counts(lane, node, round)).count() as u32
+        (0..self.votes.len())
+            .filter(|&lane| self.counts(lane, node, round))
+            .count() as u32
     }
 
     /// A node that counts the most lanes in the end, if any counts one.
@@ -76,15 +91,22 @@ impl Ballot {
         let (grid, members) = (self.rules.grid, CellSet::whole(self.rules.grid.n));
         let believers = self.votes.iter().flat_map(|vote| {
             members.cells().filter_map(|member| {
-                vote.holders(member, Fact::ACCEPTED, u32::MAX).any_node(grid, vote.place(member))
+                vote.holders(member, Fact::ACCEPTED, u32::MAX)
+                    .any_node(grid, vote.place(member))
             })
         });
-        BTreeSet::from_iter(believers).into_iter().max_by_key(|&node| self.tally(node, u32::MAX))
+        BTreeSet::from_iter(believers)
+            .into_iter()
+            .max_by_key(|&node| self.tally(node, u32::MAX))
     }
 
     /// The nodes that have a quorum after `round`.
     pub(crate) fn heard(&self, round: u32) -> NodeSet {
         let votes: Vec<_> = self.votes.iter().map(|vote| vote.accepted(round)).collect();
-        NodeSet::in_at_least(self.rules.grid.n, self.rules.quorum, &votes.iter().collect::<Vec<_>>())
+        NodeSet::in_at_least(
+            self.rules.grid.n,
+            self.rules.quorum,
+            &votes.iter().collect::<Vec<_>>(),
+        )
     }
 }

@@ -48,8 +48,10 @@ impl Vouching {
     /// How `node` got the vouch for its neighbour on `side`.
     pub(super) fn of(trace: &Trace, mut node: Pos, side: Side) -> Self {
         let (mut fact, mut hops) = (Fact::vouch_for(side), Vec::new());
-        while let Some(hop) =
-            trace.learned(node, fact).filter(|gain| gain.fact == fact).and_then(|gain| gain.cause)
+        while let Some(hop) = trace
+            .learned(node, fact)
+            .filter(|gain| gain.fact == fact)
+            .and_then(|gain| gain.cause)
         {
             hops.insert(0, hop);
             if hop.forged {
@@ -57,7 +59,10 @@ impl Vouching {
             }
             (node, fact) = (sender(trace, hop), hop.slot.tells());
             // A believer vouches of its own accord, whatever else it has heard.
-            if trace.round_of(node, Fact::ACCEPTED).is_some_and(|round| round < hop.round) {
+            if trace
+                .round_of(node, Fact::ACCEPTED)
+                .is_some_and(|round| round < hop.round)
+            {
                 break;
             }
         }
@@ -77,15 +82,30 @@ impl Vouching {
 
 /// The node of the sender whose news came last, and so tipped the balance.
 fn sender(trace: &Trace, hop: Hop) -> Pos {
-    let told =
-        |node| Some((trace.round_of(node, hop.slot.tells()).filter(|&round| round < hop.round)?, node));
-    let senders = trace.border(hop.from, hop.slot.side()).into_iter().rev().filter_map(told);
-    senders.max_by_key(|(round, _)| *round).expect("a real packet has a sender").1
+    let told = |node| {
+        Some((
+            trace
+                .round_of(node, hop.slot.tells())
+                .filter(|&round| round < hop.round)?,
+            node,
+        ))
+    };
+    let senders = trace
+        .border(hop.from, hop.slot.side())
+        .into_iter()
+        .rev()
+        .filter_map(told);
+    senders
+        .max_by_key(|(round, _)| *round)
+        .expect("a real packet has a sender")
+        .1
 }
 
 /// The claim that `node` believed. A node that started the topic has none.
 pub(super) fn believed_claim(trace: &Trace, node: Pos) -> Option<Hop> {
-    trace.learned(node, Fact::claim(trace.believed(node)?))?.cause
+    trace
+        .learned(node, Fact::claim(trace.believed(node)?))?
+        .cause
 }
 
 /// The claims that led to `node`, and the node at which they begin.
@@ -112,11 +132,17 @@ impl Leg {
             let start = match (forged, trace.topic.as_vote(n)) {
                 (Some(hop), _) if author.tier == 0 => {
                     let by = trace.place(hop.from).pos;
-                    Start::Packet(Forged::Local { by, topic: trace.topic, slots: Slots::of(hop.slot) })
+                    Start::Packet(Forged::Local {
+                        by,
+                        topic: trace.topic,
+                        slots: Slots::of(hop.slot),
+                    })
                 }
                 (Some(hop), _) => {
-                    let (side, packet) =
-                        (hop.slot.side().opposite(), PacketCode::local(hop.slot, trace.topic));
+                    let (side, packet) = (
+                        hop.slot.side().opposite(),
+                        PacketCode::local(hop.slot, trace.topic),
+                    );
                     next = Some(a_vote(
                         Ballot::of(probe, trace.place(hop.to()), side, packet, Edge::NONE)?,
                         first,
@@ -125,19 +151,34 @@ impl Leg {
                 }
                 (None, None) => {
                     if author.tier > 0 {
-                        next = Some((None, probe.trace(author, TopicCode::SOURCE, Edge::NONE)?, first));
+                        next = Some((
+                            None,
+                            probe.trace(author, TopicCode::SOURCE, Edge::NONE)?,
+                            first,
+                        ));
                     }
                     Start::Source
                 }
-                (None, Some((side, _, packet))) if author.tier == 0 => {
-                    Start::Smuggled(probe.smuggled(author, side, packet).expect("no correct node sent it"))
-                }
+                (None, Some((side, _, packet))) if author.tier == 0 => Start::Smuggled(
+                    probe
+                        .smuggled(author, side, packet)
+                        .expect("no correct node sent it"),
+                ),
                 (None, Some((side, _, packet))) => {
-                    next = Some(a_vote(Ballot::of(probe, author, side, packet, Edge::NONE)?, first));
+                    next = Some(a_vote(
+                        Ballot::of(probe, author, side, packet, Edge::NONE)?,
+                        first,
+                    ));
                     Start::Misled
                 }
             };
-            legs.push(Self { ballot, trace, node, claims, start });
+            legs.push(Self {
+                ballot,
+                trace,
+                node,
+                claims,
+                start,
+            });
         }
         Ok(legs)
     }
@@ -168,12 +209,22 @@ fn a_vote(ballot: Ballot, node: Pos) -> (Option<(Ballot, usize)>, Arc<Trace>, Po
     let lanes = ballot.lanes.len();
     let counted = Vec::from_iter((0..lanes).filter(|&lane| ballot.counts(lane, node, u32::MAX)));
     let merit = |&lane: &usize| {
-        let (vote, is_alike) =
-            (&ballot.votes[lane], |other: &&usize| ballot.lanes[**other] == ballot.lanes[lane]);
+        let (vote, is_alike) = (&ballot.votes[lane], |other: &&usize| {
+            ballot.lanes[**other] == ballot.lanes[lane]
+        });
         let is_inner = lane > 0 && lane + 1 < lanes;
-        (counted.iter().filter(is_alike).count(), vote.member(node) != vote.author, is_inner, lanes - lane)
+        (
+            counted.iter().filter(is_alike).count(),
+            vote.member(node) != vote.author,
+            is_inner,
+            lanes - lane,
+        )
     };
-    let lane = counted.iter().copied().max_by_key(merit).expect("a quorum is at least one vote");
+    let lane = counted
+        .iter()
+        .copied()
+        .max_by_key(merit)
+        .expect("a quorum is at least one vote");
     let vote = ballot.votes[lane].clone();
     (Some((ballot, lane)), vote, node)
 }

@@ -59,7 +59,12 @@ pub(crate) struct Tally {
 
 impl Tally {
     /// `node`'s count of those lanes of `ballot` whose votes have `run` their course.
-    pub(super) fn of(rules: &Rules, ballot: &Ballot, node: Pos, has_run: impl Fn(usize) -> bool) -> Self {
+    pub(super) fn of(
+        rules: &Rules,
+        ballot: &Ballot,
+        node: Pos,
+        has_run: impl Fn(usize) -> bool,
+    ) -> Self {
         let lane = |(lane, kind): (usize, &Lane)| match has_run(lane) {
             true => (*kind, ballot.counts(lane, node, u32::MAX)),
             false => (Lane::Empty, false),
@@ -73,18 +78,37 @@ impl Tally {
 
     /// "5 votes counted, 6 needed".
     pub(crate) fn words(&self) -> String {
-        format!("{} counted, {} needed", plural(self.count().into(), "vote"), self.quorum)
+        format!(
+            "{} counted, {} needed",
+            plural(self.count().into(), "vote"),
+            self.quorum
+        )
     }
 
     pub(crate) fn count(&self) -> u32 {
-        self.lanes.iter().filter(|(_, is_counted)| *is_counted).count() as u32
+        self.lanes
+            .iter()
+            .filter(|(_, is_counted)| *is_counted)
+            .count() as u32
     }
 }
 
 impl From<Hop> for Arrow {
     fn from(hop: Hop) -> Self {
-        let Hop { from, slot, forged, heard, .. } = hop;
-        Self { from, side: slot.side(), centre: hop.centre(), forged, heard }
+        let Hop {
+            from,
+            slot,
+            forged,
+            heard,
+            ..
+        } = hop;
+        Self {
+            from,
+            side: slot.side(),
+            centre: hop.centre(),
+            forged,
+            heard,
+        }
     }
 }
 
@@ -113,14 +137,20 @@ impl Diagram {
     /// The members that bear the letter of `role`: the author, and each voter whose vote has been counted.
     pub(crate) fn authors(&self, n: u32) -> CellSet {
         let voters = self.tally.iter().flat_map(|tally| {
-            let counted = (0..).zip(&tally.lanes).filter(|(_, (_, is_counted))| *is_counted);
+            let counted = (0..)
+                .zip(&tally.lanes)
+                .filter(|(_, (_, is_counted))| *is_counted);
             counted.map(|(lane, _)| Cell::on_side(n, tally.side, lane))
         });
         voters.chain(self.author).collect::<CellSet>() - self.traitors
     }
 
     pub(crate) fn author_letter(&self) -> char {
-        self.role.chars().next().expect("a role has a name").to_ascii_uppercase()
+        self.role
+            .chars()
+            .next()
+            .expect("a role has a name")
+            .to_ascii_uppercase()
     }
 
     pub(super) fn of_block(probe: &Probe, block: Place) -> Self {
@@ -132,22 +162,35 @@ impl Diagram {
         let author = (trace.topic != TopicCode::SOURCE).then_some(trace.author);
         let members = CellSet::whole(probe.rules.grid.n).cells();
         let shares = members.map(|member| (member, trace.holders(member, Fact::ACCEPTED, round)));
-        Self { author, ..Self::of_block(probe, trace.block) }.believed_by(probe.rules.grid, shares)
+        Self {
+            author,
+            ..Self::of_block(probe, trace.block)
+        }
+        .believed_by(probe.rules.grid, shares)
     }
 
     /// Who hears the packet of `ballot` in the end, and the count of `node`.
     pub(super) fn of_ballot(probe: &Probe, ballot: &Ballot, node: Pos) -> Self {
-        let (grid, tally) = (probe.rules.grid, Tally::of(probe.rules, ballot, node, |_| true));
-        Self { tally: Some(tally), ..Self::of_block(probe, ballot.block) }
-            .heard_by(grid, &ballot.heard(u32::MAX))
-            .lighting([ballot.votes[0].member(node)])
+        let (grid, tally) = (
+            probe.rules.grid,
+            Tally::of(probe.rules, ballot, node, |_| true),
+        );
+        Self {
+            tally: Some(tally),
+            ..Self::of_block(probe, ballot.block)
+        }
+        .heard_by(grid, &ballot.heard(u32::MAX))
+        .lighting([ballot.votes[0].member(node)])
     }
 
     /// `nodes` is a set of the block.
     pub(super) fn heard_by(self, grid: Grid, nodes: &NodeSet) -> Self {
         self.believed_by(
             grid,
-            nodes.touched().cells().map(|cell| (cell, nodes.member(grid.n, cell).into_owned())),
+            nodes
+                .touched()
+                .cells()
+                .map(|cell| (cell, nodes.member(grid.n, cell).into_owned())),
         )
     }
 
@@ -155,7 +198,12 @@ impl Diagram {
         let tier = self.block.tier - 1;
         for (member, nodes) in shares.filter(|(_, nodes)| !nodes.is_empty()) {
             let is_most = 2 * nodes.count_at(grid, tier) > u64::from(grid.span(tier)).pow(2);
-            if is_most { &mut self.believers } else { &mut self.partial }.insert(member);
+            if is_most {
+                &mut self.believers
+            } else {
+                &mut self.partial
+            }
+            .insert(member);
         }
         self
     }
@@ -171,7 +219,8 @@ impl Diagram {
     }
 
     pub(super) fn with<'a>(mut self, hops: impl IntoIterator<Item = &'a Hop>) -> Self {
-        self.arrows.extend(hops.into_iter().map(|&hop| Arrow::from(hop)));
+        self.arrows
+            .extend(hops.into_iter().map(|&hop| Arrow::from(hop)));
         self
     }
 }

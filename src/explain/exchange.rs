@@ -41,12 +41,32 @@ pub(super) struct Exchange<'a> {
 
 impl<'a> Exchange<'a> {
     /// The nodes `started` of the author have just broadcast the topic.
-    pub(super) fn new(probe: &'a Probe<'a>, block: Place, topic: TopicCode, started: &NodeSet) -> Self {
+    pub(super) fn new(
+        probe: &'a Probe<'a>,
+        block: Place,
+        topic: TopicCode,
+        started: &NodeSet,
+    ) -> Self {
         let author = probe.rules.author(block.tier - 1, topic);
-        let deaf = if block.tier == 1 { probe.deaf(block) } else { CellSet::EMPTY };
-        let (mut copies, mut unsent) = (vec![Copies::default(); Cell::COUNT], [Slots::NONE; Cell::COUNT]);
+        let deaf = if block.tier == 1 {
+            probe.deaf(block)
+        } else {
+            CellSet::EMPTY
+        };
+        let (mut copies, mut unsent) = (
+            vec![Copies::default(); Cell::COUNT],
+            [Slots::NONE; Cell::COUNT],
+        );
         unsent[author.index()] = zone::broadcast(&mut copies[author.index()], started);
-        Self { probe, block, topic, author, deaf, copies, unsent }
+        Self {
+            probe,
+            block,
+            topic,
+            author,
+            deaf,
+            copies,
+            unsent,
+        }
     }
 
     pub(super) fn holders(&self, member: Cell, fact: Fact) -> &NodeSet {
@@ -60,10 +80,20 @@ impl<'a> Exchange<'a> {
             1 => NodeSet::everything(grid.n),
             _ => {
                 let packet = PacketCode::local(slot, self.topic);
-                self.probe.hear(grid.child(self.block, to), slot.side().opposite(), packet, &edge)?
+                self.probe.hear(
+                    grid.child(self.block, to),
+                    slot.side().opposite(),
+                    packet,
+                    &edge,
+                )?
             }
         };
-        Ok(InFlight { from, slot, edge, heard })
+        Ok(InFlight {
+            from,
+            slot,
+            edge,
+            heard,
+        })
     }
 
     /// What members hear that no correct node sent: a traitor's packets, or packets made of forged votes.
@@ -71,17 +101,29 @@ impl<'a> Exchange<'a> {
         let (rules, n) = (self.probe.rules, self.probe.rules.grid.n);
         if self.block.tier == 1 {
             let forged = self.probe.forgeries(self.block, self.topic);
-            let packets = forged.flat_map(|(from, slots)| slots.iter().map(move |slot| (from, slot)));
-            return packets.map(|(from, slot)| self.send(from, slot, Edge::NONE)).collect();
+            let packets =
+                forged.flat_map(|(from, slots)| slots.iter().map(move |slot| (from, slot)));
+            return packets
+                .map(|(from, slot)| self.send(from, slot, Edge::NONE))
+                .collect();
         }
         let mut in_flight = Vec::new();
         let is_dirty = |cell: &Cell| !self.probe.is_clean(rules.grid.child(self.block, *cell));
-        for to in (CellSet::whole(n) - CellSet::of(self.author)).cells().filter(is_dirty) {
+        for to in (CellSet::whole(n) - CellSet::of(self.author))
+            .cells()
+            .filter(is_dirty)
+        {
             for side in Side::ALL {
-                let Some(from) = to.checked_move(n, side.offset()) else { continue };
-                for slot in Slots::open_to(from, n, rules.zones).towards(side.opposite()).iter() {
+                let Some(from) = to.checked_move(n, side.offset()) else {
+                    continue;
+                };
+                for slot in Slots::open_to(from, n, rules.zones)
+                    .towards(side.opposite())
+                    .iter()
+                {
                     in_flight.extend(
-                        Some(self.send(from, slot, Edge::NONE)?).filter(|packet| !packet.heard.is_empty()),
+                        Some(self.send(from, slot, Edge::NONE)?)
+                            .filter(|packet| !packet.heard.is_empty()),
                     );
                 }
             }
@@ -99,7 +141,9 @@ impl<'a> Exchange<'a> {
                 continue;
             }
             for slot in sends.and(Slots::open_to(from, n, zones)).iter() {
-                let edge = self.holders(from, slot.tells()).edge(n, self.block.tier - 1, slot.side());
+                let edge =
+                    self.holders(from, slot.tells())
+                        .edge(n, self.block.tier - 1, slot.side());
                 if !edge.is_none() {
                     in_flight.push(self.send(from, slot, edge)?);
                 }
@@ -114,10 +158,14 @@ impl<'a> Exchange<'a> {
         if to == self.author {
             return NodeSet::default();
         }
-        let open = claim.heard.minus(rules.grid.n, self.holders(to, Fact::ACCEPTED));
+        let open = claim
+            .heard
+            .minus(rules.grid.n, self.holders(to, Fact::ACCEPTED));
         match !rules.zones || claim.from == self.author {
             true => open,
-            false => open.intersection(self.holders(to, Fact::vouch_for(claim.slot.side().opposite()))),
+            false => {
+                open.intersection(self.holders(to, Fact::vouch_for(claim.slot.side().opposite())))
+            }
         }
     }
 
@@ -128,9 +176,18 @@ impl<'a> Exchange<'a> {
             return Effect::default();
         }
         let before = self.holders(to, Fact::ACCEPTED).clone();
-        let seat = Seat { cell: to, author: self.author, zones: rules.zones };
+        let seat = Seat {
+            cell: to,
+            author: self.author,
+            zones: rules.zones,
+        };
         let sends = zone::receive(&mut self.copies[to.index()], seat, fact, &told);
         self.unsent[to.index()] = self.unsent[to.index()].or(sends);
-        Effect { told, convinced: self.holders(to, Fact::ACCEPTED).minus(rules.grid.n, &before) }
+        Effect {
+            told,
+            convinced: self
+                .holders(to, Fact::ACCEPTED)
+                .minus(rules.grid.n, &before),
+        }
     }
 }

@@ -28,34 +28,48 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn is_live(&mut self, block: Place, side: Side, lane: u32) -> bool {
-        let (grid, voter) = (self.rules.grid, Cell::on_side(self.rules.grid.n, side, lane));
+        let (grid, voter) = (
+            self.rules.grid,
+            Cell::on_side(self.rules.grid.n, side, lane),
+        );
         let member = grid.child(block, voter);
         if block.tier > 1 {
             return self.working(member, side) >= self.rules.quorum;
         }
-        let is_sent =
-            grid.neighbour(member, side).is_some_and(|sender| !self.traitors.contains(grid, sender.pos));
+        let is_sent = grid
+            .neighbour(member, side)
+            .is_some_and(|sender| !self.traitors.contains(grid, sender.pos));
         is_sent && !self.unheard(block).has(voter)
     }
 
     fn unheard(&mut self, cluster: Place) -> CellSet {
-        let (n, traitors) = (self.rules.grid.n, self.traitors.within(self.rules.grid, cluster));
+        let (n, traitors) = (
+            self.rules.grid.n,
+            self.traitors.within(self.rules.grid, cluster),
+        );
         if traitors.is_empty() || !self.rules.zones {
             return traitors;
         }
         *self.unheard.entry(cluster).or_insert_with(|| {
             let heard_by = CellSet::transposed(&Service::of(n, traitors).reached);
-            CellSet::whole(n).cells().filter(|voter| 2 * heard_by[voter.index()].count() <= n * n).collect()
+            CellSet::whole(n)
+                .cells()
+                .filter(|voter| 2 * heard_by[voter.index()].count() <= n * n)
+                .collect()
         })
     }
 
     /// How many lanes into `block` over `side` are live.
     fn working(&mut self, block: Place, side: Side) -> u32 {
         let grid = self.rules.grid;
-        let mut ends = [Some(block), grid.neighbour(block, side)].into_iter().flatten();
+        let mut ends = [Some(block), grid.neighbour(block, side)]
+            .into_iter()
+            .flatten();
         match ends.all(|end| self.traitors.share(grid, end).is_empty()) {
             true => grid.n,
-            false => (0..grid.n).filter(|&lane| self.is_live(block, side, lane)).count() as u32,
+            false => (0..grid.n)
+                .filter(|&lane| self.is_live(block, side, lane))
+                .count() as u32,
         }
     }
 }
@@ -67,10 +81,21 @@ impl Lanes {
         block: Place,
         watch: &Watch,
     ) -> Result<Self, Stopped> {
-        let (grid, mut checker) = (rules.grid, Checker { rules, traitors, unheard: FxHashMap::default() });
-        let sides = Side::ALL.into_iter().filter(|&side| grid.neighbour(block, side).is_some());
+        let (grid, mut checker) = (
+            rules.grid,
+            Checker {
+                rules,
+                traitors,
+                unheard: FxHashMap::default(),
+            },
+        );
+        let sides = Side::ALL
+            .into_iter()
+            .filter(|&side| grid.neighbour(block, side).is_some());
         let lanes = sides.flat_map(|side| (0..grid.n).map(move |lane| (side, lane)));
-        let dead = lanes.filter(|&(side, lane)| !checker.is_live(block, side, lane)).collect();
+        let dead = lanes
+            .filter(|&(side, lane)| !checker.is_live(block, side, lane))
+            .collect();
         let mut narrowed = Vec::new();
         for member in CellSet::whole(grid.n)
             .cells()
@@ -79,12 +104,20 @@ impl Lanes {
         {
             watch.check()?;
             for side in [Side::East, Side::South] {
-                let Some(next) = grid.sibling(member, side) else { continue };
-                let working = checker.working(member, side).min(checker.working(next, side.opposite()));
+                let Some(next) = grid.sibling(member, side) else {
+                    continue;
+                };
+                let working = checker
+                    .working(member, side)
+                    .min(checker.working(next, side.opposite()));
                 narrowed.extend((working < grid.n).then_some((member, side, working)));
             }
         }
-        Ok(Self { block, dead, narrowed })
+        Ok(Self {
+            block,
+            dead,
+            narrowed,
+        })
     }
 }
 
@@ -102,21 +135,37 @@ mod tests {
         let (grid, watch, mut dead) = (Grid { n: 6, k: 2 }, Watch::default(), 0);
         for seed in 0..30 {
             let (rules, Adversary { traitors, .. }) = test_attacks::attack(grid, seed);
-            let Some(&traitor) = traitors.positions(grid).first() else { continue };
-            let (silent, block) = (Adversary { traitors, ..Adversary::default() }, grid.holder(traitor, 1));
+            let Some(&traitor) = traitors.positions(grid).first() else {
+                continue;
+            };
+            let (silent, block) = (
+                Adversary {
+                    traitors,
+                    ..Adversary::default()
+                },
+                grid.holder(traitor, 1),
+            );
             let (lanes, probe) = (
                 Lanes::of(&rules, &silent.traitors, block, &watch).unwrap(),
                 Probe::new(&rules, &silent, &Value::Truth, &watch),
             );
-            for (side, sender) in
-                Side::ALL.into_iter().filter_map(|side| Some((side, grid.neighbour(block, side)?)))
+            for (side, sender) in Side::ALL
+                .into_iter()
+                .filter_map(|side| Some((side, grid.neighbour(block, side)?)))
             {
-                let correct = NodeSet::everything(grid.n).minus(grid.n, &silent.traitors.share(grid, sender));
+                let correct =
+                    NodeSet::everything(grid.n).minus(grid.n, &silent.traitors.share(grid, sender));
                 let edge: Edge = correct.edge(grid.n, 1, side.opposite());
                 let packet = rules.packets(sender, side.opposite())[0];
-                for (lane, vote) in (0..).zip(Ballot::of(&probe, block, side, packet, edge).unwrap().votes) {
+                for (lane, vote) in
+                    (0..).zip(Ballot::of(&probe, block, side, packet, edge).unwrap().votes)
+                {
                     let is_dead = 2 * vote.accepted(u32::MAX).count_at(grid, 1) <= 36;
-                    assert_eq!(lanes.dead.contains(&(side, lane)), is_dead, "seed {seed}, {side} {lane}");
+                    assert_eq!(
+                        lanes.dead.contains(&(side, lane)),
+                        is_dead,
+                        "seed {seed}, {side} {lane}"
+                    );
                     dead += u32::from(is_dead);
                 }
             }

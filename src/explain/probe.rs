@@ -28,13 +28,22 @@ pub(super) struct Probe<'a> {
 }
 
 impl<'a> Probe<'a> {
-    pub(super) fn new(rules: &'a Rules, adversary: &'a Adversary, value: &Value, watch: &'a Watch) -> Self {
+    pub(super) fn new(
+        rules: &'a Rules,
+        adversary: &'a Adversary,
+        value: &Value,
+        watch: &'a Watch,
+    ) -> Self {
         let (grid, conduct) = (rules.grid, adversary.conduct(value));
         let (mut locals, mut crosses) = (Vec::new(), Vec::new());
         for forged in &conduct.forged {
             match *forged {
                 Forged::Local { by, topic, slots } => {
-                    locals.push(((grid.holder(by, 1).pos, topic), grid.cell(Place::node(by)), slots));
+                    locals.push((
+                        (grid.holder(by, 1).pos, topic),
+                        grid.cell(Place::node(by)),
+                        slots,
+                    ));
                 }
                 Forged::Cross { by, side, packet } => crosses.push((by, side, packet)),
             }
@@ -62,12 +71,15 @@ impl<'a> Probe<'a> {
 
     /// Whether `place` is a traitor that does not run the protocol for this value.
     pub(super) fn is_deaf(&self, place: Place) -> bool {
-        place.tier == 0 && self.is_traitor(place.pos) && !self.relays.contains(self.rules.grid, place.pos)
+        place.tier == 0
+            && self.is_traitor(place.pos)
+            && !self.relays.contains(self.rules.grid, place.pos)
     }
 
     /// The nodes of `cluster` that do not run the protocol for this value.
     pub(super) fn deaf(&self, cluster: Place) -> CellSet {
-        self.traitors.within(self.rules.grid, cluster) - self.relays.within(self.rules.grid, cluster)
+        self.traitors.within(self.rules.grid, cluster)
+            - self.relays.within(self.rules.grid, cluster)
     }
 
     pub(super) fn is_clean(&self, block: Place) -> bool {
@@ -80,16 +92,25 @@ impl<'a> Probe<'a> {
         let mut nodes = std::iter::once(rect.centre())
             .chain(rect.positions().skip(rect.area() as usize / 2))
             .chain(rect.positions());
-        nodes.find(|&node| !self.is_deaf(Place::node(node))).unwrap_or(rect.from)
+        nodes
+            .find(|&node| !self.is_deaf(Place::node(node)))
+            .unwrap_or(rect.from)
     }
 
     /// What the traitors of `cluster` forge about `topic`.
-    pub(super) fn forgeries(&self, cluster: Place, topic: TopicCode) -> impl Iterator<Item = (Cell, Slots)> {
+    pub(super) fn forgeries(
+        &self,
+        cluster: Place,
+        topic: TopicCode,
+    ) -> impl Iterator<Item = (Cell, Slots)> {
         let (rules, key) = (self.rules, (cluster.pos, topic));
         let sent = self.locals[self.locals.partition_point(|local| local.0 < key)..].iter();
         let flooders = self.floods.within(rules.grid, cluster).cells();
-        let flooded = flooders.map(move |cell| (cell, Slots::open_to(cell, rules.grid.n, rules.zones)));
-        sent.take_while(move |local| local.0 == key).map(|local| (local.1, local.2)).chain(flooded)
+        let flooded =
+            flooders.map(move |cell| (cell, Slots::open_to(cell, rules.grid.n, rules.zones)));
+        sent.take_while(move |local| local.0 == key)
+            .map(|local| (local.1, local.2))
+            .chain(flooded)
     }
 
     /// The forged `Cross` that brings `packet` to `voter` from `side`, if there is one.
@@ -109,7 +130,9 @@ impl<'a> Probe<'a> {
         edge: &Edge,
     ) -> Result<NodeSet, Stopped> {
         let heard = match place.tier {
-            0 if self.is_deaf(place) || edge.is_none() && self.smuggled(place, side, packet).is_none() => {
+            0 if self.is_deaf(place)
+                || edge.is_none() && self.smuggled(place, side, packet).is_none() =>
+            {
                 NodeSet::default()
             }
             0 => NodeSet::everything(self.rules.grid.n),

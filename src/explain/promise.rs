@@ -47,21 +47,44 @@ impl Promise {
         };
         let promise = |traitors: NodeSet| {
             let (culprits, reliability) = blame(grid, rules.source, traitors.clone(), watch)?;
-            let guarantees =
-                Guarantees::of(&standard, traitors.count(grid) - culprits.len() as u64, &reliability);
+            let guarantees = Guarantees::of(
+                &standard,
+                traitors.count(grid) - culprits.len() as u64,
+                &reliability,
+            );
             let unreliable = NodeSet::everything(grid.n).minus(grid.n, &reliability.set);
             let most_harm = guarantees.theorem_1.value();
             Ok((
-                Self { departure, surplus: Vec::new(), culprits, most_harm, unreliable },
+                Self {
+                    departure,
+                    surplus: Vec::new(),
+                    culprits,
+                    most_harm,
+                    unreliable,
+                },
                 guarantees.theorem_2.value(),
             ))
         };
         let listed = NodeSet::of_nodes(grid, order.iter().copied());
-        let mut covered = [traitors.minus(grid.n, &listed).positions(grid), order.to_vec()].concat();
+        let mut covered = [
+            traitors.minus(grid.n, &listed).positions(grid),
+            order.to_vec(),
+        ]
+        .concat();
         let surplus = covered.split_off(covered.len().min(tolerated_traitors(grid.k) as usize));
         let (second, most_harm) = promise(NodeSet::of_nodes(grid, covered))?;
-        let departure = (grid.n != 10).then_some(Departure::ClusterSide(grid.n)).or(departure);
-        Ok([promise(traitors.clone())?.0, Self { departure, surplus, most_harm, ..second }])
+        let departure = (grid.n != 10)
+            .then_some(Departure::ClusterSide(grid.n))
+            .or(departure);
+        Ok([
+            promise(traitors.clone())?.0,
+            Self {
+                departure,
+                surplus,
+                most_harm,
+                ..second
+            },
+        ])
     }
 
     pub(crate) fn applies(&self) -> bool {
@@ -93,17 +116,26 @@ impl Promise {
         };
         match self.departure {
             Some(Departure::ClusterSide(n)) => {
-                return format!("is silent on clusters of {n} x {n}. With 10 x 10 it promises {allowed}.");
+                return format!(
+                    "is silent on clusters of {n} x {n}. With 10 x 10 it promises {allowed}."
+                );
             }
-            Some(Departure::NoZones) => add("this level has no control zones".into(), "with zones".into()),
-            Some(Departure::Quorum(quorum)) => {
-                add(format!("the quorum here is {quorum}"), format!("with a quorum of {}", grid.n / 2 + 1))
-            }
+            Some(Departure::NoZones) => add(
+                "this level has no control zones".into(),
+                "with zones".into(),
+            ),
+            Some(Departure::Quorum(quorum)) => add(
+                format!("the quorum here is {quorum}"),
+                format!("with a quorum of {}", grid.n / 2 + 1),
+            ),
             None => {}
         }
         match (self.surplus.is_empty(), culprits) {
             (true, 0) => {}
-            (true, _) => add(marked, format!("without {}", if culprits == 1 { "it" } else { "them" })),
+            (true, _) => add(
+                marked,
+                format!("without {}", if culprits == 1 { "it" } else { "them" }),
+            ),
             (false, 0) => add(extra, format!("with {}", figure(tolerated))),
             (false, _) => add(extra, "without the extra or the marked".into()),
         }
@@ -128,15 +160,25 @@ fn blame(
     let (mut culprits, mut work) = (Vec::new(), 0);
     loop {
         let reliability = Reliability::watched(grid, &traitors, watch)?;
-        let is_out =
-            |member: &Place| !reliability.block(grid.parent(*member)).1.reliable.has(grid.cell(*member));
-        let Some(member) = (0..grid.k).map(|tier| grid.holder(source, tier)).find(is_out) else {
+        let is_out = |member: &Place| {
+            !reliability
+                .block(grid.parent(*member))
+                .1
+                .reliable
+                .has(grid.cell(*member))
+        };
+        let Some(member) = (0..grid.k)
+            .map(|tier| grid.holder(source, tier))
+            .find(is_out)
+        else {
             return Ok((culprits, reliability));
         };
         work += traitors.count(grid) + 100;
         let (block, mut group) = (grid.parent(member), Vec::new());
         if work > WORK_LIMIT {
-            traitors.for_each_rect(grid, grid.rect(block), &mut |run| group.extend(run.positions()));
+            traitors.for_each_rect(grid, grid.rect(block), &mut |run| {
+                group.extend(run.positions())
+            });
         } else {
             let fails = |standing: Standing| !standing.reliable.has(grid.cell(member));
             enough(grid, &reliability, block, source, &fails, &mut group);
@@ -166,7 +208,14 @@ fn enough(
     for member in needed.cells().map(|cell| grid.child(block, cell)) {
         match member.tier {
             0 => group.push(member.pos),
-            _ => enough(grid, reliability, member, source, &|standing| !standing.correct, group),
+            _ => enough(
+                grid,
+                reliability,
+                member,
+                source,
+                &|standing| !standing.correct,
+                group,
+            ),
         }
     }
 }
@@ -182,17 +231,44 @@ mod tests {
     fn check(rules: &Rules, traitors: &NodeSet, order: &[Pos]) -> [Promise; 2] {
         let (grid, standard) = (rules.grid, Rules::standard(rules.grid, rules.source));
         let promises = Watch::unstopped(|watch| Promise::both(rules, traitors, order, watch));
-        let guarantees = Guarantees::of(rules, traitors.count(grid), &Reliability::of(grid, traitors));
-        for (promise, ceiling) in promises.iter().zip([guarantees.theorem_1, guarantees.theorem_2]) {
-            assert_eq!(promise.most_harm.filter(|_| promise.applies()), ceiling.value());
-            let blamed = NodeSet::of_nodes(grid, promise.surplus.iter().chain(&promise.culprits).copied());
+        let guarantees = Guarantees::of(
+            rules,
+            traitors.count(grid),
+            &Reliability::of(grid, traitors),
+        );
+        for (promise, ceiling) in promises
+            .iter()
+            .zip([guarantees.theorem_1, guarantees.theorem_2])
+        {
+            assert_eq!(
+                promise.most_harm.filter(|_| promise.applies()),
+                ceiling.value()
+            );
+            let blamed = NodeSet::of_nodes(
+                grid,
+                promise.surplus.iter().chain(&promise.culprits).copied(),
+            );
             assert!(blamed.minus(grid.n, traitors).is_empty());
-            let rest = Adversary { traitors: traitors.minus(grid.n, &blamed), ..Adversary::default() };
+            let rest = Adversary {
+                traitors: traitors.minus(grid.n, &blamed),
+                ..Adversary::default()
+            };
             let harmed = folded::run(&standard, &rest.worst(&standard)).harmed();
             assert!(harmed.minus(grid.n, &promise.unreliable).is_empty());
-            assert!(promise.most_harm.map_or(grid.n != 10, |most| harmed.count(grid) <= most));
+            assert!(
+                promise
+                    .most_harm
+                    .map_or(grid.n != 10, |most| harmed.count(grid) <= most)
+            );
             let sentence = promise.sentence(grid);
-            assert!(sentence.starts_with(if promise.applies() { "held" } else { "is silent" }), "{sentence}");
+            assert!(
+                sentence.starts_with(if promise.applies() {
+                    "held"
+                } else {
+                    "is silent"
+                }),
+                "{sentence}"
+            );
         }
         promises
     }
@@ -214,7 +290,9 @@ mod tests {
     #[test]
     fn every_solution_has_a_promise_that_held_or_what_broke_its_premise() {
         for level in campaign::levels() {
-            let Some(plan) = &level.solution else { continue };
+            let Some(plan) = &level.solution else {
+                continue;
+            };
             let verdict = Verdict::of(level, plan).unwrap();
             for promise in check(&level.rules(), &verdict.adversary.traitors, &plan.traitors) {
                 assert!(
@@ -231,7 +309,10 @@ mod tests {
         let rules = Rules::standard(Grid { n: 10, k: 2 }, Pos::new(55, 55));
         let order = [(11, 11), (52, 52), (52, 53), (85, 25)].map(Pos::from);
         let [first, second] = check(&rules, &NodeSet::of_nodes(rules.grid, order), &order);
-        assert_eq!((&first.culprits[..], first.most_harm), (&order[1..3], Some(3)));
+        assert_eq!(
+            (&first.culprits[..], first.most_harm),
+            (&order[1..3], Some(3))
+        );
         assert_eq!(
             second.sentence(rules.grid),
             "is silent: it covers 2 traitors, not 4. With 2 it promised at most 398 harmed."

@@ -14,17 +14,31 @@ const WEIGHT_LIMIT: usize = 50_000;
 
 impl Probe<'_> {
     /// The links on which correct nodes have, in the end, sent `packet` to `block` from `side`.
-    pub(super) fn final_edge(&self, block: Place, side: Side, packet: PacketCode) -> Result<Edge, Stopped> {
+    pub(super) fn final_edge(
+        &self,
+        block: Place,
+        side: Side,
+        packet: PacketCode,
+    ) -> Result<Edge, Stopped> {
         let (grid, parent) = (self.rules.grid, self.rules.grid.parent(block));
         let Some(sender) = grid.sibling(block, side) else {
-            return Ok(self.final_edge(parent, side, packet)?.part(grid.cell(block).lane(side)).clone());
+            return Ok(self
+                .final_edge(parent, side, packet)?
+                .part(grid.cell(block).lane(side))
+                .clone());
         };
         let (slot, topic) = packet.as_local(side.opposite());
-        Ok(self.final_trace(parent, topic)?.edge(grid.cell(sender), slot))
+        Ok(self
+            .final_trace(parent, topic)?
+            .edge(grid.cell(sender), slot))
     }
 
     /// `topic` in `block`, with all that the rest of the grid ever sends there.
-    pub(super) fn final_trace(&self, block: Place, topic: TopicCode) -> Result<Arc<Trace>, Stopped> {
+    pub(super) fn final_trace(
+        &self,
+        block: Place,
+        topic: TopicCode,
+    ) -> Result<Arc<Trace>, Stopped> {
         let edge = match topic.as_vote(self.rules.grid.n) {
             Some((side, _, packet)) => self.final_edge(block, side, packet)?,
             None => Edge::NONE,
@@ -38,11 +52,19 @@ impl Probe<'_> {
     }
 
     /// `topic` in `block`. For a vote, `edge` is where correct nodes have sent its packet so far.
-    pub(super) fn trace(&self, block: Place, topic: TopicCode, edge: Edge) -> Result<Arc<Trace>, Stopped> {
+    pub(super) fn trace(
+        &self,
+        block: Place,
+        topic: TopicCode,
+        edge: Edge,
+    ) -> Result<Arc<Trace>, Stopped> {
         if let Some(known) = self.traces.borrow().get(&(block, topic, edge.clone())) {
             return Ok(known.clone());
         }
-        let author = self.rules.grid.child(block, self.rules.author(block.tier - 1, topic));
+        let author = self
+            .rules
+            .grid
+            .child(block, self.rules.author(block.tier - 1, topic));
         let (part, started) = match topic.as_vote(self.rules.grid.n) {
             Some((side, lane, packet)) => {
                 let part = edge.part(lane);
@@ -77,8 +99,19 @@ impl Trace {
         while !in_flight.is_empty() {
             round += 1;
             for packet in &in_flight {
-                let InFlight { from, slot, ref edge, ref heard } = *packet;
-                let hop = Hop { round, from, slot, forged: edge.is_none(), heard: !heard.is_empty() };
+                let InFlight {
+                    from,
+                    slot,
+                    ref edge,
+                    ref heard,
+                } = *packet;
+                let hop = Hop {
+                    round,
+                    from,
+                    slot,
+                    forged: edge.is_none(),
+                    heard: !heard.is_empty(),
+                };
                 let effect = exchange.deliver(packet);
                 trace.hops.push(hop);
                 trace.record(hop.to(), slot.teaches(), effect.told, Some(hop));

@@ -43,7 +43,10 @@ pub(super) struct Scheduler {
 
 impl Scheduler {
     pub(super) fn new(rules: &Rules) -> Self {
-        Self { allowance: TRACED_BALLOTS / rules.grid.k.pow(2), clean: FxHashMap::default() }
+        Self {
+            allowance: TRACED_BALLOTS / rules.grid.k.pow(2),
+            clean: FxHashMap::default(),
+        }
     }
 
     /// In order of time.
@@ -57,8 +60,17 @@ impl Scheduler {
         }
         let home = probe.source_trace(grid.k - 1)?;
         let stages = sampled(home.rounds(), |round| home.accepted(round));
-        let mut fillings = vec![Filling { member: grid.cell(home.block), start: 1, stages }];
-        let mut exchange = Exchange::new(probe, grid.top(), TopicCode::SOURCE, &home.accepted(u32::MAX));
+        let mut fillings = vec![Filling {
+            member: grid.cell(home.block),
+            start: 1,
+            stages,
+        }];
+        let mut exchange = Exchange::new(
+            probe,
+            grid.top(),
+            TopicCode::SOURCE,
+            &home.accepted(u32::MAX),
+        );
         let mut in_flight = exchange.forgeries()?;
         let mut claims = BTreeMap::new();
         for tick in (1..).map(|beat| beat * BEAT) {
@@ -70,7 +82,11 @@ impl Scheduler {
                         claims.insert((member, packet.slot.side()), packet);
                     } else if !exchange.deliver(&packet).convinced.is_empty() {
                         let stages = [exchange.holders(member, Fact::ACCEPTED).clone()].into();
-                        fillings.push(Filling { member, start: tick, stages });
+                        fillings.push(Filling {
+                            member,
+                            start: tick,
+                            stages,
+                        });
                     }
                 }
                 in_flight = exchange.collect()?;
@@ -81,7 +97,9 @@ impl Scheduler {
                     let convinced = exchange.would_convince(claims.get(&(member, side))?);
                     (!convinced.is_empty()).then(|| (convinced.count_at(grid, grid.k - 1), side))
                 };
-                let Some((_, side)) = Side::ALL.into_iter().filter_map(sway).max() else { continue };
+                let Some((_, side)) = Side::ALL.into_iter().filter_map(sway).max() else {
+                    continue;
+                };
                 let claim = claims.remove(&(member, side)).expect("it was just weighed");
                 fillings.push(Filling {
                     member,
@@ -111,9 +129,19 @@ impl Scheduler {
         let convinced = exchange.deliver(claim).convinced;
         if probe.is_clean(block) {
             let votes = |lane: &u32| claim.edge.part(*lane).has_quorum(rules.quorum);
-            let lane = (0..grid.n).filter(votes).min_by_key(|lane| lane.abs_diff(grid.n / 2));
-            let voter = Cell::on_side(grid.n, side, lane.expect("a clean block hears only what was sent"));
-            return Ok(self.clean.entry(voter).or_insert_with(|| last_vote(rules, voter)).clone());
+            let lane = (0..grid.n)
+                .filter(votes)
+                .min_by_key(|lane| lane.abs_diff(grid.n / 2));
+            let voter = Cell::on_side(
+                grid.n,
+                side,
+                lane.expect("a clean block hears only what was sent"),
+            );
+            return Ok(self
+                .clean
+                .entry(voter)
+                .or_insert_with(|| last_vote(rules, voter))
+                .clone());
         }
         if !is_new || self.allowance == 0 {
             return Ok([before.union(&convinced)].into());
@@ -126,7 +154,9 @@ impl Scheduler {
             PacketCode::local(claim.slot, TopicCode::SOURCE),
             claim.edge.clone(),
         )?;
-        Ok(sampled(ballot.rounds(), |round| before.union(&ballot.heard(round).intersection(&convinced))))
+        Ok(sampled(ballot.rounds(), |round| {
+            before.union(&ballot.heard(round).intersection(&convinced))
+        }))
     }
 }
 
@@ -136,14 +166,23 @@ fn node_by_node(probe: &Probe) -> Result<Vec<Filling>, Stopped> {
     let stages: Arc<[NodeSet]> = [NodeSet::everything(n)].into();
     let filling = |member| {
         let start = trace.round_of(trace.place(member).pos, Fact::ACCEPTED)?;
-        Some(Filling { member, start, stages: stages.clone() })
+        Some(Filling {
+            member,
+            start,
+            stages: stages.clone(),
+        })
     };
     Ok(CellSet::whole(n).cells().filter_map(filling).collect())
 }
 
 /// A clean block that is one vote short of a quorum accepts as that vote spreads from `voter`.
 fn last_vote(rules: &Rules, voter: Cell) -> Arc<[NodeSet]> {
-    let mut wave = Wave::new(rules, CellSet::whole(rules.grid.n), CellSet::of(voter), voter);
+    let mut wave = Wave::new(
+        rules,
+        CellSet::whole(rules.grid.n),
+        CellSet::of(voter),
+        voter,
+    );
     let mut steps = vec![wave.speakers()];
     while wave.step() {
         steps.push(wave.speakers());
@@ -153,10 +192,19 @@ fn last_vote(rules: &Rules, voter: Cell) -> Arc<[NodeSet]> {
 
 /// Evenly spaced moments from the first change of a growing set to its last.
 fn sampled(rounds: u32, after: impl Fn(u32) -> NodeSet) -> Arc<[NodeSet]> {
-    let size =
-        |set: NodeSet| (set.whole(), set.parts().iter().map(|(_, part)| part.whole()).collect::<Vec<_>>());
+    let size = |set: NodeSet| {
+        (
+            set.whole(),
+            set.parts()
+                .iter()
+                .map(|(_, part)| part.whole())
+                .collect::<Vec<_>>(),
+        )
+    };
     let (all, last): (Vec<u32>, _) = ((0..=rounds).collect(), size(after(rounds)));
     let end = all.partition_point(|&round| size(after(round)) != last) as u32;
     let first = all[..end as usize].partition_point(|&round| after(round).is_empty()) as u32;
-    (1..=STAGES).map(|stage| after(first + (end - first) * stage / STAGES)).collect()
+    (1..=STAGES)
+        .map(|stage| after(first + (end - first) * stage / STAGES))
+        .collect()
 }

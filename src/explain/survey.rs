@@ -42,29 +42,44 @@ impl Count {
         let counted = |(member, node): (Cell, Pos)| {
             (
                 member,
-                (0..grid.n).map(|lane| u16::from(ballot.counts(lane as usize, node, u32::MAX)) << lane).sum(),
+                (0..grid.n)
+                    .map(|lane| u16::from(ballot.counts(lane as usize, node, u32::MAX)) << lane)
+                    .sum(),
             )
         };
         let counted = listeners(probe, &ballot.votes[0]).map(counted).collect();
-        Ok((Self { hearing, lanes: ballot.lanes.clone(), counted }, ballot))
+        Ok((
+            Self {
+                hearing,
+                lanes: ballot.lanes.clone(),
+                counted,
+            },
+            ballot,
+        ))
     }
 
     /// What `member` has counted. A traitor counts nothing.
     pub(crate) fn by(&self, member: Cell) -> Option<u16> {
-        self.counted.iter().find(|(other, _)| *other == member).map(|(_, lanes)| *lanes)
+        self.counted
+            .iter()
+            .find(|(other, _)| *other == member)
+            .map(|(_, lanes)| *lanes)
     }
 
     /// What most members have counted.
     pub(crate) fn commonest(&self) -> u16 {
         let all = || self.counted.iter().map(|(_, lanes)| *lanes);
-        all().max_by_key(|&lanes| (all().filter(|&other| other == lanes).count(), lanes)).unwrap_or(0)
+        all()
+            .max_by_key(|&lanes| (all().filter(|&other| other == lanes).count(), lanes))
+            .unwrap_or(0)
     }
 }
 
 /// Each member that runs the protocol, with a node near its middle that speaks for it.
 fn listeners<'a>(probe: &'a Probe, trace: &'a Trace) -> impl Iterator<Item = (Cell, Pos)> {
-    let members =
-        CellSet::whole(probe.rules.grid.n).cells().filter(|&member| !probe.is_deaf(trace.place(member)));
+    let members = CellSet::whole(probe.rules.grid.n)
+        .cells()
+        .filter(|&member| !probe.is_deaf(trace.place(member)));
     members.map(|member| (member, probe.spokesman(trace.place(member))))
 }
 
@@ -73,7 +88,10 @@ fn trail(trace: &Trace, start: Hop) -> Vec<Hop> {
     let (mut trail, mut next) = (vec![start], 0);
     while let Some(&last) = trail.get(next).filter(|_| start.centre().is_some()) {
         let follows = |hop: &&Hop| {
-            last.heard && hop.from == last.to() && hop.to() != last.from && hop.centre() == start.centre()
+            last.heard
+                && hop.from == last.to()
+                && hop.to() != last.from
+                && hop.centre() == start.centre()
         };
         trail.extend(trace.hops_in(last.round + 1).iter().filter(follows));
         next += 1;
@@ -98,13 +116,17 @@ impl Survey {
                 ballot.votes[lane as usize].clone()
             }
         };
-        if let Some(hearing) = also.filter(|also| counts.iter().all(|count| count.hearing != *also)) {
+        if let Some(hearing) = also.filter(|also| counts.iter().all(|count| count.hearing != *also))
+        {
             counts.push(Count::of(&probe, hearing)?.0);
         }
         let (mut believers, mut doubters) = (Vec::new(), Vec::new());
         for (member, node) in listeners(&probe, &trace) {
-            let claimed =
-                || Side::ALL.into_iter().find(|&side| trace.round_of(node, Fact::claim(side)).is_some());
+            let claimed = || {
+                Side::ALL
+                    .into_iter()
+                    .find(|&side| trace.round_of(node, Fact::claim(side)).is_some())
+            };
             match trace.round_of(node, Fact::ACCEPTED) {
                 Some(_) => believers.push((member, trace.believed(node))),
                 None => doubters.extend(claimed().map(|side| (member, side))),
@@ -113,14 +135,27 @@ impl Survey {
         let forged = trace.hops_in(1).iter().filter(|hop| hop.forged);
         let mut trails: Vec<Hop> = forged.flat_map(|&hop| trail(&trace, hop)).collect();
         // An author drops all word of its own topic (rule 5).
-        trails.iter_mut().for_each(|hop| hop.heard &= hop.to() != trace.author);
-        Ok(Self { about, value: value.clone(), believers, doubters, trails, counts })
+        trails
+            .iter_mut()
+            .for_each(|hop| hop.heard &= hop.to() != trace.author);
+        Ok(Self {
+            about,
+            value: value.clone(),
+            believers,
+            doubters,
+            trails,
+            counts,
+        })
     }
 
     /// Whether anyone hears a forged arrow, if that is known.
     pub(crate) fn heard(&self, grid: Grid, arrow: Hearing) -> Option<bool> {
-        let slot = arrow.slot(grid).filter(|_| arrow.broadcast(grid) == self.about)?;
-        let is_it = |hop: &&Hop| hop.forged && (hop.from, hop.slot) == (grid.cell(arrow.sender(grid)), slot);
+        let slot = arrow
+            .slot(grid)
+            .filter(|_| arrow.broadcast(grid) == self.about)?;
+        let is_it = |hop: &&Hop| {
+            hop.forged && (hop.from, hop.slot) == (grid.cell(arrow.sender(grid)), slot)
+        };
         Some(self.trails.iter().find(is_it).is_some_and(|hop| hop.heard))
     }
 

@@ -23,13 +23,21 @@ pub(super) fn attacks(sizes: &[(u32, u32, u64)]) -> impl Iterator<Item = (Rules,
 pub(super) fn flooders(k: u32, source: (u32, u32), traitors: &[(u32, u32)]) -> (Rules, Adversary) {
     let rules = Rules::standard(Grid { n: 10, k }, source.into());
     let traitors = NodeSet::of_nodes(rules.grid, traitors.iter().copied().map(Pos::from));
-    let mut adversary = Adversary { traitors, ..Adversary::default() }.worst(&rules);
+    let mut adversary = Adversary {
+        traitors,
+        ..Adversary::default()
+    }
+    .worst(&rules);
     adversary.lies[0].0 = "retreat".into();
     (rules, adversary)
 }
 
 pub(super) fn takeover() -> (Rules, Adversary) {
-    flooders(3, (555, 555), &[244, 245, 254, 255, 344, 345, 354, 355].map(|col| (244, col)))
+    flooders(
+        3,
+        (555, 555),
+        &[244, 245, 254, 255, 344, 345, 354, 355].map(|col| (244, col)),
+    )
 }
 
 #[test]
@@ -41,7 +49,11 @@ fn frames_only_grow_and_end_at_the_score() {
         assert_eq!((before.counts().informed, before.counts().fooled()), (1, 0));
         for index in 1..timeline.len() {
             let now = timeline.frame(index);
-            let lies = before.lies.iter().zip(&now.lies).map(|(was, is)| (&was.1, &is.1));
+            let lies = before
+                .lies
+                .iter()
+                .zip(&now.lies)
+                .map(|(was, is)| (&was.1, &is.1));
             for (was, is) in lies.chain([(&before.truth, &now.truth)]) {
                 assert!(was.minus(rules.grid.n, is).is_empty());
             }
@@ -67,15 +79,25 @@ fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
                     packets += trace.hops.len() + usize::from(!trace.inlet.is_none());
                 }
             }
-            packets += conduct.forged.iter().filter(|forged| matches!(forged, Forged::Cross { .. })).count();
+            packets += conduct
+                .forged
+                .iter()
+                .filter(|forged| matches!(forged, Forged::Cross { .. }))
+                .count();
             for flooder in conduct.floods.iter().copied().map(Place::node) {
-                let leaving = Side::ALL.into_iter().filter(|&side| grid.sibling(flooder, side).is_none());
-                packets += leaving.map(|side| rules.packets(flooder, side).len()).sum::<usize>();
+                let leaving = Side::ALL
+                    .into_iter()
+                    .filter(|&side| grid.sibling(flooder, side).is_none());
+                packets += leaving
+                    .map(|side| rules.packets(flooder, side).len())
+                    .sum::<usize>();
             }
         }
         assert_eq!(
             packets as u64,
-            literal::run(&rules, &adversary, Delivery::Fixed).unwrap().delivered,
+            literal::run(&rules, &adversary, Delivery::Fixed)
+                .unwrap()
+                .delivered,
             "{rules:?}"
         );
     }
@@ -84,12 +106,18 @@ fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
 pub(super) fn is_really_sent(adversary: &Adversary, value: &Value, packet: Forged) -> bool {
     let covers = |order: &Forged| match (*order, packet) {
         (Forged::Local { by, topic, slots }, Forged::Local { slots: one, .. }) => {
-            packet == Forged::Local { by, topic, slots: slots.and(one) }
+            packet
+                == Forged::Local {
+                    by,
+                    topic,
+                    slots: slots.and(one),
+                }
         }
         _ => *order == packet,
     };
     let conduct = adversary.conduct(value);
-    packet.count() == 1 && (conduct.floods.contains(&packet.sender()) || conduct.forged.iter().any(covers))
+    packet.count() == 1
+        && (conduct.floods.contains(&packet.sender()) || conduct.forged.iter().any(covers))
 }
 
 #[test]
@@ -98,38 +126,67 @@ fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
     for (rules, adversary) in attacks(&[(5, 1, 12), (4, 2, 40)]) {
         let (grid, watch) = (rules.grid, Watch::default());
         let (traitor, outcome) = (
-            adversary.traitors.any_node(grid, grid.top()).unwrap_or_default(),
+            adversary
+                .traitors
+                .any_node(grid, grid.top())
+                .unwrap_or_default(),
             folded::run(&rules, &adversary),
         );
-        let (cluster, top) =
-            (grid.holder(traitor, 1), Broadcast { block: grid.top(), topic: TopicCode::SOURCE });
+        let (cluster, top) = (
+            grid.holder(traitor, 1),
+            Broadcast {
+                block: grid.top(),
+                topic: TopicCode::SOURCE,
+            },
+        );
         let sender = Side::ALL
             .into_iter()
             .find_map(|side| Some((grid.sibling(cluster, side).filter(|_| grid.k > 1)?, side)));
-        let ballot = sender.map(|(sender, side)| top.hearing(grid, sender, Slot::claim(side.opposite())));
+        let ballot =
+            sender.map(|(sender, side)| top.hearing(grid, sender, Slot::claim(side.opposite())));
         let survey = Survey::of(&rules, &adversary, (&Value::Truth, top), ballot, &watch).unwrap();
         if grid.k == 1 {
-            let shown = survey.believers.iter().map(|(cell, _)| grid.child(grid.top(), *cell).pos);
-            let shown =
-                NodeSet::of_nodes(grid, shown.filter(|&node| !adversary.traitors.contains(grid, node)));
+            let shown = survey
+                .believers
+                .iter()
+                .map(|(cell, _)| grid.child(grid.top(), *cell).pos);
+            let shown = NodeSet::of_nodes(
+                grid,
+                shown.filter(|&node| !adversary.traitors.contains(grid, node)),
+            );
             assert!(shown.same(grid.n, &outcome.truth), "{rules:?}");
             believers += survey.believers.len();
         }
-        for Count { hearing: Hearing { at, side, packet }, counted, .. } in survey.counts {
+        for Count {
+            hearing: Hearing { at, side, packet },
+            counted,
+            ..
+        } in survey.counts
+        {
             let probe = Probe::new(&rules, &adversary, &Value::Truth, &watch);
             let edges = [Edge::NONE, probe.final_edge(at, side, packet).unwrap()];
             let agrees = |heard: NodeSet| {
                 let hears = |cell| heard.holds(grid, 1, grid.child(at, cell).pos);
-                counted.iter().all(|&(cell, lanes)| hears(cell) == (lanes.count_ones() >= rules.quorum))
+                counted
+                    .iter()
+                    .all(|&(cell, lanes)| hears(cell) == (lanes.count_ones() >= rules.quorum))
             };
             assert!(
-                edges.iter().any(|edge| agrees(probe.hear(at, side, packet, edge).unwrap())),
+                edges
+                    .iter()
+                    .any(|edge| agrees(probe.hear(at, side, packet, edge).unwrap())),
                 "{rules:?}"
             );
-            hearers += counted.iter().filter(|(_, lanes)| lanes.count_ones() >= rules.quorum).count();
+            hearers += counted
+                .iter()
+                .filter(|(_, lanes)| lanes.count_ones() >= rules.quorum)
+                .count();
         }
     }
-    assert!(believers > 100 && hearers > 50, "{believers} believers, {hearers} hearers");
+    assert!(
+        believers > 100 && hearers > 50,
+        "{believers} believers, {hearers} hearers"
+    );
 }
 
 #[test]
@@ -137,5 +194,11 @@ fn stopped_work_gives_no_answer() {
     let ((rules, adversary), watch) = (takeover(), Watch::default());
     watch.stop();
     assert!(Timeline::of(&rules, &adversary, &watch).is_err());
-    assert!(why::why_value(&Probe::new(&rules, &adversary, &Value::Truth, &watch), Pos::default()).is_err());
+    assert!(
+        why::why_value(
+            &Probe::new(&rules, &adversary, &Value::Truth, &watch),
+            Pos::default()
+        )
+        .is_err()
+    );
 }

@@ -36,20 +36,36 @@ impl Timeline {
             fillings
         };
         // Lies go first, since their dirty blocks are the ones most worth tracing.
-        let lies =
-            adversary.lies.iter().map(|(words, _)| Ok((words.clone(), fillings(Value::Lie(words.clone()))?)));
+        let lies = adversary
+            .lies
+            .iter()
+            .map(|(words, _)| Ok((words.clone(), fillings(Value::Lie(words.clone()))?)));
         let (lies, truth) = (lies.collect::<Result<_, _>>()?, fillings(Value::Truth)?);
         let (traitors, frames) = (adversary.traitors.clone(), Vec::new());
-        let mut timeline = Self { rules: *rules, traitors, truth, lies, frames };
+        let mut timeline = Self {
+            rules: *rules,
+            traitors,
+            truth,
+            lies,
+            frames,
+        };
         let ticks = timeline.ticks();
         let mut shown = None;
-        for &tick in
-            ticks.iter().rev().step_by(ticks.len().div_ceil(FRAME_LIMIT)).chain([&0]).collect::<BTreeSet<_>>()
+        for &tick in ticks
+            .iter()
+            .rev()
+            .step_by(ticks.len().div_ceil(FRAME_LIMIT))
+            .chain([&0])
+            .collect::<BTreeSet<_>>()
         {
             watch.check()?;
             let outcome = timeline.at(tick);
             // Beliefs only grow, so a frame with no more of them than the last shows nothing new.
-            let sets = outcome.lies.iter().map(|(_, believers)| believers).chain([&outcome.truth]);
+            let sets = outcome
+                .lies
+                .iter()
+                .map(|(_, believers)| believers)
+                .chain([&outcome.truth]);
             let beliefs: u64 = sets.map(|set| set.count(rules.grid)).sum();
             if shown.replace(beliefs) != Some(beliefs) {
                 timeline.frames.push((tick, outcome.counts()));
@@ -80,22 +96,38 @@ impl Timeline {
 
     /// How far through the filling of its block a tick is, from 0 to 1.
     pub(crate) fn phase(&self, tick: u32) -> f32 {
-        if self.rules.grid.k == 1 { 0.0 } else { (tick % BEAT) as f32 / (BEAT - 1) as f32 }
+        if self.rules.grid.k == 1 {
+            0.0
+        } else {
+            (tick % BEAT) as f32 / (BEAT - 1) as f32
+        }
     }
 
     /// Moments, each with a member of the top tier and those of its nodes that by then believe the truth, or a lie.
     pub(crate) fn arrivals(&self, of_lies: bool) -> impl Iterator<Item = (u32, Place, &NodeSet)> {
-        let (grid, lies) = (self.rules.grid, self.lies.iter().take(if of_lies { LIES_TIMED } else { 0 }));
-        let fillings = lies.map(|(_, fillings)| fillings).chain((!of_lies).then_some(&self.truth)).flatten();
+        let (grid, lies) = (
+            self.rules.grid,
+            self.lies.iter().take(if of_lies { LIES_TIMED } else { 0 }),
+        );
+        let fillings = lies
+            .map(|(_, fillings)| fillings)
+            .chain((!of_lies).then_some(&self.truth))
+            .flatten();
         fillings.flat_map(move |filling| {
             let member = grid.child(grid.top(), filling.member);
-            (filling.start..).zip(filling.stages.iter()).map(move |(tick, stage)| (tick, member, stage))
+            (filling.start..)
+                .zip(filling.stages.iter())
+                .map(move |(tick, stage)| (tick, member, stage))
         })
     }
 
     fn ticks(&self) -> Vec<u32> {
-        let fillings = self.truth.iter().chain(self.lies.iter().flat_map(|(_, fillings)| fillings));
-        let ticks = fillings.flat_map(|filling| filling.start..filling.start + filling.stages.len() as u32);
+        let fillings = self
+            .truth
+            .iter()
+            .chain(self.lies.iter().flat_map(|(_, fillings)| fillings));
+        let ticks =
+            fillings.flat_map(|filling| filling.start..filling.start + filling.stages.len() as u32);
         Vec::from_iter(ticks.collect::<BTreeSet<_>>())
     }
 
@@ -104,15 +136,23 @@ impl Timeline {
         let believers = |fillings: &[Filling]| {
             let mut seen = CellSet::EMPTY;
             let latest = fillings.iter().rev().filter_map(|filling| {
-                let stage = tick.checked_sub(filling.start).filter(|_| !seen.has(filling.member))? as usize;
+                let stage = tick
+                    .checked_sub(filling.start)
+                    .filter(|_| !seen.has(filling.member))? as usize;
                 seen.insert(filling.member);
-                Some((filling.member, filling.stages[stage.min(filling.stages.len() - 1)].clone()))
+                Some((
+                    filling.member,
+                    filling.stages[stage.min(filling.stages.len() - 1)].clone(),
+                ))
             });
             assemble(grid.n, latest)
         };
         let mut truth = believers(&self.truth);
         truth.insert(grid, Place::node(self.rules.source));
-        let lies = self.lies.iter().map(|(words, fillings)| (words.clone(), believers(fillings)));
+        let lies = self
+            .lies
+            .iter()
+            .map(|(words, fillings)| (words.clone(), believers(fillings)));
         Outcome::new(grid, &self.traitors, &truth, lies.collect())
     }
 }

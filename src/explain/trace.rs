@@ -64,7 +64,16 @@ impl Trace {
     pub(super) fn new(rules: &Rules, block: Place, topic: TopicCode, inlet: Edge) -> Self {
         let (grid, author) = (rules.grid, rules.author(block.tier - 1, topic));
         let gains = std::iter::repeat_with(Vec::new).take(Cell::COUNT).collect();
-        Self { grid, block, topic, author, inlet, hops: Vec::new(), gains, weight: Cell::COUNT }
+        Self {
+            grid,
+            block,
+            topic,
+            author,
+            inlet,
+            hops: Vec::new(),
+            gains,
+            weight: Cell::COUNT,
+        }
     }
 
     pub(super) fn record(&mut self, member: Cell, fact: Fact, nodes: NodeSet, cause: Option<Hop>) {
@@ -80,7 +89,8 @@ impl Trace {
     }
 
     pub(crate) fn hops_in(&self, round: u32) -> &[Hop] {
-        let [first, end] = [round, round + 1].map(|round| self.hops.partition_point(|hop| hop.round < round));
+        let [first, end] =
+            [round, round + 1].map(|round| self.hops.partition_point(|hop| hop.round < round));
         &self.hops[first..end]
     }
 
@@ -99,7 +109,8 @@ impl Trace {
     }
 
     fn gains(&self, member: Cell, fact: Fact) -> impl Iterator<Item = &Gain> {
-        let gives = move |gain: &&Gain| gain.fact == fact || fact.is_vouch() && gain.fact == Fact::ACCEPTED;
+        let gives =
+            move |gain: &&Gain| gain.fact == fact || fact.is_vouch() && gain.fact == Fact::ACCEPTED;
         self.gains[member.index()].iter().filter(gives)
     }
 
@@ -116,7 +127,11 @@ impl Trace {
 
     /// The side of the neighbour whose claim `node` accepted. The author has none.
     pub(crate) fn believed(&self, node: Pos) -> Option<Side> {
-        self.learned(node, Fact::ACCEPTED)?.cause?.slot.teaches().neighbour()
+        self.learned(node, Fact::ACCEPTED)?
+            .cause?
+            .slot
+            .teaches()
+            .neighbour()
     }
 
     /// Whether any node of `member` ever holds `fact`.
@@ -127,7 +142,10 @@ impl Trace {
     /// The nodes of `member` that hold `fact` after `round`.
     pub(crate) fn holders(&self, member: Cell, fact: Fact, round: u32) -> NodeSet {
         let mut holders = NodeSet::default();
-        for gain in self.gains(member, fact).take_while(|gain| gain.round() <= round) {
+        for gain in self
+            .gains(member, fact)
+            .take_while(|gain| gain.round() <= round)
+        {
             holders.absorb(&gain.nodes);
         }
         holders
@@ -136,7 +154,10 @@ impl Trace {
     /// The nodes of the block that have accepted after `round`.
     pub(crate) fn accepted(&self, round: u32) -> NodeSet {
         let members = CellSet::whole(self.grid.n).cells();
-        assemble(self.grid.n, members.map(|member| (member, self.holders(member, Fact::ACCEPTED, round))))
+        assemble(
+            self.grid.n,
+            members.map(|member| (member, self.holders(member, Fact::ACCEPTED, round))),
+        )
     }
 
     /// The nodes of `member` that stand on its `side`, those nearest the middle first.
@@ -144,10 +165,22 @@ impl Trace {
         let rect = self.grid.rect(self.place(member));
         let Rect { from, to } = rect;
         let line = match side {
-            Side::North => Rect { from, to: Pos::new(from.row, to.col) },
-            Side::East => Rect { from: Pos::new(from.row, to.col), to },
-            Side::South => Rect { from: Pos::new(to.row, from.col), to },
-            Side::West => Rect { from, to: Pos::new(to.row, from.col) },
+            Side::North => Rect {
+                from,
+                to: Pos::new(from.row, to.col),
+            },
+            Side::East => Rect {
+                from: Pos::new(from.row, to.col),
+                to,
+            },
+            Side::South => Rect {
+                from: Pos::new(to.row, from.col),
+                to,
+            },
+            Side::West => Rect {
+                from,
+                to: Pos::new(to.row, from.col),
+            },
         };
         let mut nodes = Vec::from_iter(line.positions());
         nodes.sort_by_key(|node| node.distance(rect.centre()));
@@ -156,7 +189,11 @@ impl Trace {
 
     /// The real links on which `member` has sent `slot` in the end.
     pub(super) fn edge(&self, member: Cell, slot: Slot) -> Edge {
-        self.holders(member, slot.tells(), u32::MAX).edge(self.grid.n, self.block.tier - 1, slot.side())
+        self.holders(member, slot.tells(), u32::MAX).edge(
+            self.grid.n,
+            self.block.tier - 1,
+            slot.side(),
+        )
     }
 }
 

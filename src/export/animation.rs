@@ -36,7 +36,10 @@ pub(super) struct Animation<'a> {
 impl Animation<'_> {
     pub(super) fn frames(&self) -> Vec<AnimationFrame> {
         let mut frames: Vec<AnimationFrame> = Vec::new();
-        for frame in (0..self.film.length).step_by(PERIOD as usize).map(|time| self.film.frame_at(time)) {
+        for frame in (0..self.film.length)
+            .step_by(PERIOD as usize)
+            .map(|time| self.film.frame_at(time))
+        {
             if let Some(last) = frames.last_mut().filter(|last| last.frame == frame) {
                 last.millis += PERIOD;
                 continue;
@@ -49,7 +52,11 @@ impl Animation<'_> {
                     millis: PERIOD,
                 }));
             }
-            frames.push(AnimationFrame { frame, zoom: None, millis: PERIOD });
+            frames.push(AnimationFrame {
+                frame,
+                zoom: None,
+                millis: PERIOD,
+            });
         }
         frames.last_mut().expect("a film has frames").millis += LAST_LOOK;
         frames
@@ -58,7 +65,10 @@ impl Animation<'_> {
     /// If `frame` opens a shot one tier from the last: the inner diagram, the outer one, and whether it rises.
     fn nested(&self, frame: usize) -> Option<(&Diagram, &Diagram, bool)> {
         let (grid, frames) = (self.level.grid(), &self.film.frames);
-        let last = self.film.shots[frames[frame].shot].frames.start.checked_sub(1)?;
+        let last = self.film.shots[frames[frame].shot]
+            .frames
+            .start
+            .checked_sub(1)?;
         let is_first = frames[frame].start < frames[last + 1].start + PERIOD;
         let (View::Block(before), View::Block(now), true) =
             (&frames[last].view, &frames[frame].view, is_first)
@@ -72,7 +82,11 @@ impl Animation<'_> {
 
     pub(super) fn draw(&self, AnimationFrame { frame, zoom, .. }: AnimationFrame) -> Artwork {
         let (film, mut slide) = (self.film, Slide::new(self.level, self.palette, 1.0));
-        let whole = BlockLayout { n: self.level.n, corner: (MARGIN, MARGIN), side: SQUARE };
+        let whole = BlockLayout {
+            n: self.level.n,
+            corner: (MARGIN, MARGIN),
+            side: SQUARE,
+        };
         match (&film.frames[frame].view, zoom.zip(self.nested(frame))) {
             (View::Grid(moment), _) => slide.add_whole_grid(&film.timeline, *moment),
             (View::Block(diagram), None) => {
@@ -93,7 +107,11 @@ impl Animation<'_> {
         slide.add_words(&film.shots[shot].caption);
         let step = (COLUMN.1 - COLUMN.0 + 4.0) / film.shots.len() as f32;
         for index in 0..film.shots.len() {
-            let colour = if index <= shot { self.palette.accent } else { self.palette.border };
+            let colour = if index <= shot {
+                self.palette.accent
+            } else {
+                self.palette.border
+            };
             slide.artwork.fill(
                 ((COLUMN.0 + step * index as f32).round(), 74.0),
                 (step.round() - 4.0, 2.0),
@@ -104,13 +122,23 @@ impl Animation<'_> {
     }
 
     fn ink(&self, value: &Value) -> Rgb {
-        let number =
-            self.verdict.outcome.lies.iter().position(|(words, _)| Value::Lie(words.clone()) == *value);
+        let number = self
+            .verdict
+            .outcome
+            .lies
+            .iter()
+            .position(|(words, _)| Value::Lie(words.clone()) == *value);
         number.map_or(self.palette.informed, |number| self.palette.lie(number))
     }
 
     fn paint(&self, diagram: &Diagram, layout: BlockLayout, artwork: &mut Artwork) {
-        BlockPainter { artwork, palette: self.palette, layout, ink: self.ink(&diagram.value) }.draw(diagram);
+        BlockPainter {
+            artwork,
+            palette: self.palette,
+            layout,
+            ink: self.ink(&diagram.value),
+        }
+        .draw(diagram);
     }
 
     /// At a `height` of 0 the inner block fills the square, and at 1 it is one member of the outer.
@@ -125,13 +153,24 @@ impl Animation<'_> {
         let (seat, eased) = (whole.member(cell), height * height * (3.0 - 2.0 * height));
         let most = whole.side / seat.side;
         let scale = most.powf(1.0 - eased);
-        let shift = |corner: f32, seat: f32| corner - (seat - corner) * most * (scale - 1.0) / (most - 1.0);
-        let corner = (shift(whole.corner.0, seat.corner.0), shift(whole.corner.1, seat.corner.1));
-        let layout = BlockLayout { corner, side: whole.side * scale, ..whole };
+        let shift =
+            |corner: f32, seat: f32| corner - (seat - corner) * most * (scale - 1.0) / (most - 1.0);
+        let corner = (
+            shift(whole.corner.0, seat.corner.0),
+            shift(whole.corner.1, seat.corner.1),
+        );
+        let layout = BlockLayout {
+            corner,
+            side: whole.side * scale,
+            ..whole
+        };
         self.paint(outer, layout, artwork);
         let seat = layout.member(cell);
         if seat.side > 40.0 {
-            let middle = (seat.corner.0 + seat.side / 2.0, seat.corner.1 + seat.side / 2.0);
+            let middle = (
+                seat.corner.0 + seat.side / 2.0,
+                seat.corner.1 + seat.side / 2.0,
+            );
             artwork.tile(
                 middle,
                 seat.side * 0.535,
@@ -147,7 +186,9 @@ impl Animation<'_> {
             ((far, 0.0), SIZE),
             ((0.0, far), SIZE),
         ];
-        margins.into_iter().for_each(|(corner, size)| artwork.fill(corner, size, background));
+        margins
+            .into_iter()
+            .for_each(|(corner, size)| artwork.fill(corner, size, background));
     }
 
     /// Where the block is, what its signs mean, and its count of votes.
@@ -172,21 +213,44 @@ impl Animation<'_> {
             Some(one),
             Some(size),
             Some("that believes"),
-            Some(if is_node { "a traitor" } else { "with traitors" }),
+            Some(if is_node {
+                "a traitor"
+            } else {
+                "with traitors"
+            }),
             Some("a claim"),
             self.level.rules().zones.then_some("a vouch"),
             has_voters.then_some("a voter"),
         ];
         for (row, name) in names.into_iter().enumerate() {
             let colour = if row == 1 { palette.dim } else { palette.text };
-            slide.label((x + 22.0, y(row)), name.unwrap_or_default(), 13.0, Anchor::Start, colour);
+            slide.label(
+                (x + 22.0, y(row)),
+                name.unwrap_or_default(),
+                13.0,
+                Anchor::Start,
+                colour,
+            );
         }
-        let (artwork, idle) = (&mut slide.artwork, blend(palette.background, palette.dim, 0.3));
+        let (artwork, idle) = (
+            &mut slide.artwork,
+            blend(palette.background, palette.dim, 0.3),
+        );
         artwork.tile((x, y(0)), 8.0, rounding, idle);
-        artwork.tile((x, y(2)), 8.0, rounding, blend(palette.background, ink, 0.8));
+        artwork.tile(
+            (x, y(2)),
+            8.0,
+            rounding,
+            blend(palette.background, ink, 0.8),
+        );
         artwork.ring((x, y(3)), 8.5, (rounding, 1.5), palette.traitor);
         artwork.bold((x, y(3)), "B", 12.0, Anchor::Middle, palette.traitor);
-        artwork.arrow((x - 9.0, y(4)), (x + 12.0, y(4)), 4.0, blend(ink, palette.text, 0.3));
+        artwork.arrow(
+            (x - 9.0, y(4)),
+            (x + 12.0, y(4)),
+            4.0,
+            blend(ink, palette.text, 0.3),
+        );
         if self.level.rules().zones {
             artwork.arrow((x - 9.0, y(5)), (x + 12.0, y(5)), 4.0, palette.accent);
         }
@@ -194,32 +258,56 @@ impl Animation<'_> {
             artwork.tile((x, y(6)), 9.0, rounding, idle);
             artwork.bold((x, y(6)), "V", 12.0, Anchor::Middle, palette.traitor);
         }
-        diagram.tally.iter().for_each(|tally| self.add_tally(tally, ink, slide));
+        diagram
+            .tally
+            .iter()
+            .for_each(|tally| self.add_tally(tally, ink, slide));
     }
 
     /// The tiers side by side, each with its traitors, and the one in view lit.
     fn add_ladder(&self, in_view: Place, frame: usize, slide: &mut Slide) {
         let (grid, palette) = (self.level.grid(), self.palette);
         let step = (COLUMN.1 - COLUMN.0 + 6.0) / grid.k as f32;
-        let rungs = ladder(grid, &self.verdict.outcome.traitors, self.film.risen_from(grid, frame));
+        let rungs = ladder(
+            grid,
+            &self.verdict.outcome.traitors,
+            self.film.risen_from(grid, frame),
+        );
         for (block, traitors) in rungs.into_iter().filter(|_| grid.k > 1) {
             let x = (COLUMN.0 + step * (block.tier - 1) as f32).round();
             let [bar, words] = match block == in_view {
                 true => [palette.accent; 2],
                 false => [palette.border, palette.dim],
             };
-            let noun = if block == grid.top() { "grid" } else { Place::noun(block.tier) };
+            let noun = if block == grid.top() {
+                "grid"
+            } else {
+                Place::noun(block.tier)
+            };
             slide.artwork.fill((x, 296.0), (3.0, 36.0), bar);
             slide.label((x + 9.0, 305.0), noun, 13.0, Anchor::Start, words);
-            slide.label((x + 9.0, 323.0), &traitors, 13.0_f32.min(step / 7.5), Anchor::Start, words);
+            slide.label(
+                (x + 9.0, 323.0),
+                &traitors,
+                13.0_f32.min(step / 7.5),
+                Anchor::Start,
+                words,
+            );
         }
     }
 
     fn add_tally(&self, tally: &Tally, ink: Rgb, slide: &mut Slide) {
-        let (palette, step, y) = (self.palette, (COLUMN.1 - COLUMN.0) / tally.lanes.len() as f32, 240.0);
+        let (palette, step, y) = (
+            self.palette,
+            (COLUMN.1 - COLUMN.0) / tally.lanes.len() as f32,
+            240.0,
+        );
         for vote in 0..tally.lanes.len() as u32 {
-            let colour =
-                if vote < tally.count() { ink } else { blend(palette.background, palette.border, 0.7) };
+            let colour = if vote < tally.count() {
+                ink
+            } else {
+                blend(palette.background, palette.border, 0.7)
+            };
             slide.artwork.fill(
                 ((COLUMN.0 + step * vote as f32).round(), y - 12.0),
                 (step.round() - 6.0, 24.0),
@@ -227,7 +315,15 @@ impl Animation<'_> {
             );
         }
         let quorum = (COLUMN.0 + step * tally.quorum as f32).round() - 3.0;
-        slide.artwork.line((quorum, y - 19.0), (quorum, y + 19.0), 2.0, palette.text);
-        slide.label((COLUMN.0, y + 31.0), &tally.words(), 14.0, Anchor::Start, palette.text);
+        slide
+            .artwork
+            .line((quorum, y - 19.0), (quorum, y + 19.0), 2.0, palette.text);
+        slide.label(
+            (COLUMN.0, y + 31.0),
+            &tally.words(),
+            14.0,
+            Anchor::Start,
+            palette.text,
+        );
     }
 }

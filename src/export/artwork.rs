@@ -63,40 +63,106 @@ impl Artwork {
     }
 
     pub(super) fn fill(&mut self, corner: Point, size: Point, colour: Rgb) {
-        self.add(Shape::Box { corner, size, rounding: 0.0 }, colour);
+        self.add(
+            Shape::Box {
+                corner,
+                size,
+                rounding: 0.0,
+            },
+            colour,
+        );
     }
 
     /// A square about `middle`. With a `rounding` of 1 it is a disc.
     pub(super) fn tile(&mut self, middle: Point, radius: f32, rounding: f32, colour: Rgb) {
-        let (corner, size) = ((middle.0 - radius, middle.1 - radius), (2.0 * radius, 2.0 * radius));
-        self.add(Shape::Box { corner, size, rounding: rounding * radius }, colour);
+        let (corner, size) = (
+            (middle.0 - radius, middle.1 - radius),
+            (2.0 * radius, 2.0 * radius),
+        );
+        self.add(
+            Shape::Box {
+                corner,
+                size,
+                rounding: rounding * radius,
+            },
+            colour,
+        );
     }
 
     /// The outline of a [`Artwork::tile`].
-    pub(super) fn ring(&mut self, middle: Point, radius: f32, (rounding, width): (f32, f32), colour: Rgb) {
-        let (corner, size) = ((middle.0 - radius, middle.1 - radius), (2.0 * radius, 2.0 * radius));
-        self.add(Shape::Frame { corner, size, rounding: rounding * radius, width }, colour);
+    pub(super) fn ring(
+        &mut self,
+        middle: Point,
+        radius: f32,
+        (rounding, width): (f32, f32),
+        colour: Rgb,
+    ) {
+        let (corner, size) = (
+            (middle.0 - radius, middle.1 - radius),
+            (2.0 * radius, 2.0 * radius),
+        );
+        self.add(
+            Shape::Frame {
+                corner,
+                size,
+                rounding: rounding * radius,
+                width,
+            },
+            colour,
+        );
     }
 
     pub(super) fn line(&mut self, from: Point, to: Point, width: f32, colour: Rgb) {
-        self.add(Shape::Line { ends: [from, to], width }, colour);
+        self.add(
+            Shape::Line {
+                ends: [from, to],
+                width,
+            },
+            colour,
+        );
     }
 
     pub(super) fn arrow(&mut self, from: Point, to: Point, width: f32, colour: Rgb) {
         let length = (to.0 - from.0).hypot(to.1 - from.1);
-        let (along, head) = (((to.0 - from.0) / length, (to.1 - from.1) / length), (2.6 * width).min(length));
+        let (along, head) = (
+            ((to.0 - from.0) / length, (to.1 - from.1) / length),
+            (2.6 * width).min(length),
+        );
         let neck = (to.0 - along.0 * head, to.1 - along.1 * head);
-        let wing = |sign: f32| (neck.0 + sign * along.1 * 1.7 * width, neck.1 - sign * along.0 * 1.7 * width);
+        let wing = |sign: f32| {
+            (
+                neck.0 + sign * along.1 * 1.7 * width,
+                neck.1 - sign * along.0 * 1.7 * width,
+            )
+        };
         self.line(from, neck, width, colour);
         self.add(Shape::Triangle([to, wing(1.0), wing(-1.0)]), colour);
     }
 
     pub(super) fn text(&mut self, at: Point, text: &str, size: f32, anchor: Anchor, colour: Rgb) {
-        self.add(Shape::Text { at, text: crate::words::plain(text), size, anchor, is_bold: false }, colour);
+        self.add(
+            Shape::Text {
+                at,
+                text: crate::words::plain(text),
+                size,
+                anchor,
+                is_bold: false,
+            },
+            colour,
+        );
     }
 
     pub(super) fn bold(&mut self, at: Point, text: &str, size: f32, anchor: Anchor, colour: Rgb) {
-        self.add(Shape::Text { at, text: crate::words::plain(text), size, anchor, is_bold: true }, colour);
+        self.add(
+            Shape::Text {
+                at,
+                text: crate::words::plain(text),
+                size,
+                anchor,
+                is_bold: true,
+            },
+            colour,
+        );
     }
 }
 

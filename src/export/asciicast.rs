@@ -31,39 +31,72 @@ pub(super) fn record(
         vec![json!({ "version": 2, "width": COLUMNS, "height": ROWS, "title": level.heading() })];
     let (mut shown, mut now, mut output) = (Vec::new(), 0, String::from("\x1b[2J\x1b[?25l"));
     for (index, frame) in film.frames.iter().enumerate() {
-        let (View::Grid(moment), shot) = (&frame.view, &film.shots[frame.shot]) else { continue };
+        let (View::Grid(moment), shot) = (&frame.view, &film.shots[frame.shot]) else {
+            continue;
+        };
         watch.check()?;
         let seconds = now as f64 / 1000.0;
-        records.extend((shot.frames.start == index).then(|| json!([seconds, "m", plain(&shot.caption)])));
-        let mut lines = vec![format!("\x1b[1m{}{RESET}", fitted(&level.heading())), String::new()];
+        records.extend(
+            (shot.frames.start == index).then(|| json!([seconds, "m", plain(&shot.caption)])),
+        );
+        let mut lines = vec![
+            format!("\x1b[1m{}{RESET}", fitted(&level.heading())),
+            String::new(),
+        ];
         lines.extend(picture(level, &film.timeline, *moment, palette));
         lines.extend([String::new(), fitted(&shot.caption)]);
-        for (row, line) in lines.iter().enumerate().filter(|(row, line)| shown.get(*row) != Some(*line)) {
+        for (row, line) in lines
+            .iter()
+            .enumerate()
+            .filter(|(row, line)| shown.get(*row) != Some(*line))
+        {
             output += &format!("\x1b[{};1H\x1b[2K{line}", row + 1);
         }
         records.push(json!([seconds, "o", std::mem::take(&mut output)]));
         (shown, now) = (lines, now + step);
     }
-    records.push(json!([(now + LAST_LOOK) as f64 / 1000.0, "o", format!("\x1b[{ROWS};1H\x1b[?25h")]));
-    Ok(records.iter().flat_map(|record| format!("{record}\n").into_bytes()).collect())
+    records.push(json!([
+        (now + LAST_LOOK) as f64 / 1000.0,
+        "o",
+        format!("\x1b[{ROWS};1H\x1b[?25h")
+    ]));
+    Ok(records
+        .iter()
+        .flat_map(|record| format!("{record}\n").into_bytes())
+        .collect())
 }
 
 /// The grid, with its legend and scale beside it.
 fn picture(level: &Level, timeline: &Timeline, frame: usize, palette: &Palette) -> Vec<String> {
-    let (grid, outcome, is_over) = (level.grid(), timeline.frame(frame), frame + 1 == timeline.len());
+    let (grid, outcome, is_over) = (
+        level.grid(),
+        timeline.frame(frame),
+        frame + 1 == timeline.len(),
+    );
     let entry = |class, name: &str, detail| {
-        format!("  {}██{RESET} {name:<9}{detail:>12}", ink(38, palette.of_class(class)))
+        format!(
+            "  {}██{RESET} {name:<9}{detail:>12}",
+            ink(38, palette.of_class(class))
+        )
     };
     let mut legend = Vec::from(
-        fates(timeline.counts(frame), is_over).map(|(class, name, count)| entry(class, name, figure(count))),
+        fates(timeline.counts(frame), is_over)
+            .map(|(class, name, count)| entry(class, name, figure(count))),
     );
     legend.extend([
         entry(Class::Source, "source", level.source.to_string()),
         String::new(),
         "  Each square is".into(),
     ]);
-    legend.extend(members(grid, grid.top()).split_inclusive(", ").map(|words| format!("  {words}")));
-    let (layers, marks) = (Layers::of_outcome(&outcome, &outcome.lie_names(), is_over), level_marks(level));
+    legend.extend(
+        members(grid, grid.top())
+            .split_inclusive(", ")
+            .map(|words| format!("  {words}")),
+    );
+    let (layers, marks) = (
+        Layers::of_outcome(&outcome, &outcome.lie_names(), is_over),
+        level_marks(level),
+    );
     let picture = Picture {
         timing: Some((timeline, frame)),
         marks: &marks,
@@ -72,7 +105,9 @@ fn picture(level: &Level, timeline: &Timeline, frame: usize, palette: &Palette) 
     let raster = picture.raster(Projection::whole(grid, PIXELS, PIXELS));
     let row = |row: usize| {
         let (mut line, mut last) = (String::new(), None);
-        for cell in (0..PIXELS).map(|x| [0, 1].map(|half| palette.colour(raster.at(x, 2 * row + half)))) {
+        for cell in
+            (0..PIXELS).map(|x| [0, 1].map(|half| palette.colour(raster.at(x, 2 * row + half))))
+        {
             if last.replace(cell) != Some(cell) {
                 line += &(ink(38, cell[0]) + &ink(48, cell[1]));
             }

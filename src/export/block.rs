@@ -23,19 +23,29 @@ impl BlockLayout {
 
     fn middle(self, cell: Cell) -> Point {
         let along = |at: u32| (at as f32 + RIM) * self.pitch();
-        (self.corner.0 + along(cell.col()), self.corner.1 + along(cell.row()))
+        (
+            self.corner.0 + along(cell.col()),
+            self.corner.1 + along(cell.row()),
+        )
     }
 
     /// So many links' lengths from `cell` towards `side`.
     fn towards(self, cell: Cell, side: Side, links: f32) -> Point {
         let ((x, y), (down, right)) = (self.middle(cell), side.offset());
-        (x + right as f32 * links * self.pitch(), y + down as f32 * links * self.pitch())
+        (
+            x + right as f32 * links * self.pitch(),
+            y + down as f32 * links * self.pitch(),
+        )
     }
 
     /// The square of a member that is a block itself.
     pub(super) fn member(self, cell: Cell) -> Self {
         let ((x, y), radius) = (self.middle(cell), 0.27 * self.pitch());
-        Self { corner: (x - radius, y - radius), side: 2.0 * radius, ..self }
+        Self {
+            corner: (x - radius, y - radius),
+            side: 2.0 * radius,
+            ..self
+        }
     }
 }
 
@@ -50,28 +60,51 @@ pub(super) struct BlockPainter<'a> {
 impl BlockPainter<'_> {
     pub(super) fn draw(&mut self, diagram: &Diagram) {
         let (layout, cells) = (self.layout, CellSet::whole(self.layout.n));
-        for (cell, side) in cells.cells().flat_map(|cell| [(cell, Side::East), (cell, Side::South)]) {
+        for (cell, side) in cells
+            .cells()
+            .flat_map(|cell| [(cell, Side::East), (cell, Side::South)])
+        {
             if let Some(next) = cell.checked_move(layout.n, side.offset()) {
                 let is_won = diagram.believers.has(cell) && diagram.believers.has(next);
-                let colour =
-                    if is_won { blend(self.palette.background, self.ink, 0.35) } else { self.palette.border };
-                self.artwork.line(layout.middle(cell), layout.middle(next), 0.04 * layout.pitch(), colour);
+                let colour = if is_won {
+                    blend(self.palette.background, self.ink, 0.35)
+                } else {
+                    self.palette.border
+                };
+                self.artwork.line(
+                    layout.middle(cell),
+                    layout.middle(next),
+                    0.04 * layout.pitch(),
+                    colour,
+                );
             }
         }
         diagram.tally.iter().for_each(|tally| self.lanes(tally));
         cells.cells().for_each(|cell| self.member(diagram, cell));
-        diagram.arrows.iter().for_each(|arrow| self.arrow(arrow, diagram));
+        diagram
+            .arrows
+            .iter()
+            .for_each(|arrow| self.arrow(arrow, diagram));
     }
 
     fn member(&mut self, diagram: &Diagram, cell: Cell) {
-        let (palette, pitch, middle) = (self.palette, self.layout.pitch(), self.layout.middle(cell));
+        let (palette, pitch, middle) =
+            (self.palette, self.layout.pitch(), self.layout.middle(cell));
         let (is_node, has_traitors) = (diagram.block.tier == 1, diagram.traitors.has(cell));
-        let (radius, rounding) = if is_node { (0.19 * pitch, 1.0) } else { (0.27 * pitch, 0.3) };
+        let (radius, rounding) = if is_node {
+            (0.19 * pitch, 1.0)
+        } else {
+            (0.27 * pitch, 0.3)
+        };
         let idle = blend(palette.background, palette.dim, 0.3);
         let fill = match (diagram.believers.has(cell), diagram.partial.has(cell)) {
             _ if has_traitors && is_node => palette.traitor,
             _ if diagram.source == Some(cell) => palette.source,
-            (true, _) => blend(palette.background, self.ink, if has_traitors { 1.0 } else { 0.8 }),
+            (true, _) => blend(
+                palette.background,
+                self.ink,
+                if has_traitors { 1.0 } else { 0.8 },
+            ),
             (false, true) => blend(idle, self.ink, 0.4),
             (false, false) => idle,
         };
@@ -81,11 +114,16 @@ impl BlockPainter<'_> {
             () if diagram.authors(self.layout.n).has(cell) => diagram.author_letter().to_string(),
             () => String::new(),
         };
-        let radius = if letter.is_empty() { radius } else { 0.29 * pitch };
+        let radius = if letter.is_empty() {
+            radius
+        } else {
+            0.29 * pitch
+        };
         self.artwork.tile(middle, radius, rounding, fill);
         let is_pale = fill == palette.traitor || fill == palette.source;
         if has_traitors && !is_node {
-            self.artwork.ring(middle, radius, (rounding, 0.05 * pitch), palette.traitor);
+            self.artwork
+                .ring(middle, radius, (rounding, 0.05 * pitch), palette.traitor);
         }
         if pitch > 12.0 && pitch < 400.0 {
             self.artwork.bold(
@@ -93,11 +131,20 @@ impl BlockPainter<'_> {
                 &letter,
                 0.38 * pitch,
                 Anchor::Middle,
-                if is_pale { palette.background } else { palette.traitor },
+                if is_pale {
+                    palette.background
+                } else {
+                    palette.traitor
+                },
             );
         }
         if diagram.lit.has(cell) {
-            self.artwork.ring(middle, radius + 0.1 * pitch, (rounding, 0.04 * pitch), palette.text);
+            self.artwork.ring(
+                middle,
+                radius + 0.1 * pitch,
+                (rounding, 0.04 * pitch),
+                palette.text,
+            );
         }
         if diagram.crossed.has(cell) {
             self.cross(middle, radius + 0.04 * pitch);
@@ -118,18 +165,34 @@ impl BlockPainter<'_> {
     /// A claim has the colour of its value, and a vouch the accent. On a link that has both, they stand side by side.
     fn arrow(&mut self, arrow: &Arrow, diagram: &Diagram) {
         let (layout, palette) = (self.layout, self.palette);
-        let colour = if arrow.centre.is_some() { palette.accent } else { blend(self.ink, palette.text, 0.3) };
-        let colour = if arrow.heard { colour } else { blend(colour, palette.background, 0.5) };
-        let shares_link =
-            |other: &Arrow| (other.from, other.side) == (arrow.from, arrow.side) && other.centre.is_none();
+        let colour = if arrow.centre.is_some() {
+            palette.accent
+        } else {
+            blend(self.ink, palette.text, 0.3)
+        };
+        let colour = if arrow.heard {
+            colour
+        } else {
+            blend(colour, palette.background, 0.5)
+        };
+        let shares_link = |other: &Arrow| {
+            (other.from, other.side) == (arrow.from, arrow.side) && other.centre.is_none()
+        };
         let aside = if arrow.centre.is_some() && diagram.arrows.iter().any(shares_link) {
             0.2 * layout.pitch()
         } else {
             0.0
         };
         let [from, to] = [0.32, 0.8].map(|links| layout.towards(arrow.from, arrow.side, links));
-        let moved = |(x, y): Point| if from.0 == to.0 { (x + aside, y) } else { (x, y + aside) };
-        self.artwork.arrow(moved(from), moved(to), 0.1 * layout.pitch(), colour);
+        let moved = |(x, y): Point| {
+            if from.0 == to.0 {
+                (x + aside, y)
+            } else {
+                (x, y + aside)
+            }
+        };
+        self.artwork
+            .arrow(moved(from), moved(to), 0.1 * layout.pitch(), colour);
     }
 
     fn lanes(&mut self, tally: &Tally) {
@@ -138,9 +201,17 @@ impl BlockPainter<'_> {
             let voter = Cell::on_side(layout.n, tally.side, lane);
             let [outer, inner] = [0.95, 0.36].map(|links| layout.towards(voter, tally.side, links));
             match (kind, is_counted) {
-                (_, true) => self.artwork.arrow(outer, inner, 0.12 * layout.pitch(), self.ink),
-                (Lane::Empty, _) => self.artwork.line(outer, inner, 0.04 * layout.pitch(), palette.border),
-                _ => self.cross(layout.towards(voter, tally.side, 0.7), 0.13 * layout.pitch()),
+                (_, true) => self
+                    .artwork
+                    .arrow(outer, inner, 0.12 * layout.pitch(), self.ink),
+                (Lane::Empty, _) => {
+                    self.artwork
+                        .line(outer, inner, 0.04 * layout.pitch(), palette.border)
+                }
+                _ => self.cross(
+                    layout.towards(voter, tally.side, 0.7),
+                    0.13 * layout.pitch(),
+                ),
             }
         }
     }

@@ -44,9 +44,16 @@ impl Format {
         match self {
             Self::Png => Ok(Bitmap::of(&still(level, &timeline()?, palette)).png(&title)),
             Self::Svg => Ok(vector::svg(&still(level, &timeline()?, palette), &title)),
-            Self::Asciicast => asciicast::record(level, &Film::of(level, verdict, watch)?, palette, watch),
+            Self::Asciicast => {
+                asciicast::record(level, &Film::of(level, verdict, watch)?, palette, watch)
+            }
             Self::Gif => gif::encode(
-                &Animation { level, verdict, film: &Film::of(level, verdict, watch)?, palette },
+                &Animation {
+                    level,
+                    verdict,
+                    film: &Film::of(level, verdict, watch)?,
+                    palette,
+                },
                 watch,
             ),
         }

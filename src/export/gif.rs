@@ -20,12 +20,16 @@ pub(super) fn encode(animation: &Animation, watch: &Watch) -> Result<Vec<u8>, St
     let (frames, mut bytes, mut shown) = (animation.frames(), Vec::new(), Vec::new());
     let share = STEPS / frames.len() as u64;
     let in_memory = "writing to memory cannot fail";
-    let mut encoder = gif::Encoder::new(&mut bytes, SIZE.0 as u16, SIZE.1 as u16, &[]).expect(in_memory);
+    let mut encoder =
+        gif::Encoder::new(&mut bytes, SIZE.0 as u16, SIZE.1 as u16, &[]).expect(in_memory);
     encoder.set_repeat(gif::Repeat::Infinite).expect(in_memory);
     for next in frames {
         watch.check()?;
         let colours = Bitmap::of(&animation.draw(next)).colours();
-        let frame = gif::Frame { delay: (next.millis / 10) as u16, ..change(&shown, &colours) };
+        let frame = gif::Frame {
+            delay: (next.millis / 10) as u16,
+            ..change(&shown, &colours)
+        };
         encoder.write_frame(&frame).expect(in_memory);
         shown = colours;
         watch.advance(share);
@@ -37,29 +41,50 @@ pub(super) fn encode(animation: &Animation, watch: &Watch) -> Result<Vec<u8>, St
 /// The frame that turns `before` into `after`. Its commonest colours are exact, and the rest, which
 /// are the soft edges of shapes, take the nearest of those.
 fn change(before: &[Rgb], after: &[Rgb]) -> gif::Frame<'static> {
-    let rows = (0..after.len()).step_by(WIDTH).map(|start| start..start + WIDTH);
+    let rows = (0..after.len())
+        .step_by(WIDTH)
+        .map(|start| start..start + WIDTH);
     let rows = rows.filter(|row| before.get(row.clone()) != after.get(row.clone()));
-    let changed = Vec::from_iter(rows.flatten().filter(|&at| before.get(at) != Some(&after[at])));
+    let changed = Vec::from_iter(
+        rows.flatten()
+            .filter(|&at| before.get(at) != Some(&after[at])),
+    );
     let span = |part: fn(&usize) -> usize| {
-        let (least, most) = (changed.iter().map(part).min(), changed.iter().map(part).max());
-        (least.unwrap_or(0), most.unwrap_or(0) - least.unwrap_or(0) + 1)
+        let (least, most) = (
+            changed.iter().map(part).min(),
+            changed.iter().map(part).max(),
+        );
+        (
+            least.unwrap_or(0),
+            most.unwrap_or(0) - least.unwrap_or(0) + 1,
+        )
     };
     let ((left, width), (top, height)) = (span(|at| at % WIDTH), span(|at| at / WIDTH));
     let mut uses = FxHashMap::<Rgb, u32>::default();
-    changed.iter().for_each(|&at| *uses.entry(after[at]).or_default() += 1);
+    changed
+        .iter()
+        .for_each(|&at| *uses.entry(after[at]).or_default() += 1);
     let mut table = Vec::from_iter(uses.keys().copied());
     table.sort_unstable_by_key(|colour| (Reverse(uses[colour]), *colour));
     table.truncate(CLEAR.into());
     let nearest = |colour: Rgb| {
-        let error =
-            |entry: &Rgb| (0..3).map(|at| u32::from(entry[at].abs_diff(colour[at])).pow(2)).sum::<u32>();
-        (0..table.len()).min_by_key(|&entry| error(&table[entry])).expect("it is in the table itself") as u8
+        let error = |entry: &Rgb| {
+            (0..3)
+                .map(|at| u32::from(entry[at].abs_diff(colour[at])).pow(2))
+                .sum::<u32>()
+        };
+        (0..table.len())
+            .min_by_key(|&entry| error(&table[entry]))
+            .expect("it is in the table itself") as u8
     };
-    let entries: FxHashMap<Rgb, u8> = uses.keys().map(|&colour| (colour, nearest(colour))).collect();
+    let entries: FxHashMap<Rgb, u8> = uses
+        .keys()
+        .map(|&colour| (colour, nearest(colour)))
+        .collect();
     let mut pixels = vec![CLEAR; width * height];
-    changed
-        .iter()
-        .for_each(|&at| pixels[(at / WIDTH - top) * width + at % WIDTH - left] = entries[&after[at]]);
+    changed.iter().for_each(|&at| {
+        pixels[(at / WIDTH - top) * width + at % WIDTH - left] = entries[&after[at]]
+    });
     table.resize(usize::from(CLEAR) + 1, Rgb::default());
     let frame = gif::Frame::from_palette_pixels(
         width as u16,
@@ -68,5 +93,10 @@ fn change(before: &[Rgb], after: &[Rgb]) -> gif::Frame<'static> {
         table.as_flattened(),
         Some(CLEAR),
     );
-    gif::Frame { left: left as u16, top: top as u16, dispose: gif::DisposalMethod::Keep, ..frame }
+    gif::Frame {
+        left: left as u16,
+        top: top as u16,
+        dispose: gif::DisposalMethod::Keep,
+        ..frame
+    }
 }

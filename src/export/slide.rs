@@ -1,7 +1,9 @@
 //! The layout that a picture and a film share: a square for the grid, and a column of words beside it.
 
 use super::artwork::{ADVANCE, Anchor, Artwork, Point, Shape};
-use super::picture::{Class, Layers, Mark, Palette, Picture, Pixel, Projection, blend, fates, level_marks};
+use super::picture::{
+    Class, Layers, Mark, Palette, Picture, Pixel, Projection, blend, fates, level_marks,
+};
 use crate::explain::Timeline;
 use crate::explain::words::members;
 use crate::game::Level;
@@ -29,7 +31,11 @@ impl<'a> Slide<'a> {
     pub(super) fn new(level: &'a Level, palette: &'a Palette, scale: f32) -> Self {
         let size = ((SIZE.0 * scale) as u32, (SIZE.1 * scale) as u32);
         Self {
-            artwork: Artwork { size, background: palette.background, shapes: Vec::new() },
+            artwork: Artwork {
+                size,
+                background: palette.background,
+                shapes: Vec::new(),
+            },
             level,
             palette,
             scale,
@@ -40,8 +46,16 @@ impl<'a> Slide<'a> {
         (x * self.scale, y * self.scale)
     }
 
-    pub(super) fn label(&mut self, at: Point, text: &str, size: f32, anchor: Anchor, colour: [u8; 3]) {
-        self.artwork.text(self.at(at), text, size * self.scale, anchor, colour);
+    pub(super) fn label(
+        &mut self,
+        at: Point,
+        text: &str,
+        size: f32,
+        anchor: Anchor,
+        colour: [u8; 3],
+    ) {
+        self.artwork
+            .text(self.at(at), text, size * self.scale, anchor, colour);
     }
 
     /// Wrapped to the column, and smaller if it would otherwise pass `lines`.
@@ -49,25 +63,45 @@ impl<'a> Slide<'a> {
         // A position is not broken across lines.
         let text = crate::words::plain(text).replace(", ", ",\u{a0}");
         let text = text.split('\u{a0}').fold(String::new(), |joined, part| {
-            let is_position =
-                part.trim_start_matches(|letter: char| letter.is_ascii_digit()).starts_with(')');
+            let is_position = part
+                .trim_start_matches(|letter: char| letter.is_ascii_digit())
+                .starts_with(')');
             let glue = if is_position { "\u{a0}" } else { " " };
             joined + glue + part
         });
-        let wrapped =
-            |size: f32| textwrap::wrap(text.trim(), ((COLUMN.1 - COLUMN.0) / ADVANCE / size) as usize);
+        let wrapped = |size: f32| {
+            textwrap::wrap(
+                text.trim(),
+                ((COLUMN.1 - COLUMN.0) / ADVANCE / size) as usize,
+            )
+        };
         let mut sizes = (6..=largest as u8).rev().map(f32::from);
-        let size = sizes.find(|&size| wrapped(size).len() as f32 * size <= lines * largest).unwrap_or(6.0);
+        let size = sizes
+            .find(|&size| wrapped(size).len() as f32 * size <= lines * largest)
+            .unwrap_or(6.0);
         for (row, line) in wrapped(size).iter().enumerate() {
             let at = self.at((COLUMN.0, top + (row as f32 + 0.5) * 1.35 * size));
-            self.artwork.bold(at, &line.replace('\u{a0}', " "), size * self.scale, Anchor::Start, colour);
+            self.artwork.bold(
+                at,
+                &line.replace('\u{a0}', " "),
+                size * self.scale,
+                Anchor::Start,
+                colour,
+            );
         }
     }
 
     /// The title and the caption, and the game's name at the foot.
     pub(super) fn add_words(&mut self, caption: &str) {
-        let Palette { accent, text, dim, .. } = *self.palette;
-        self.paragraph(MARGIN, &brief(&self.level.heading(), 70), (18.0, 1.0), accent);
+        let Palette {
+            accent, text, dim, ..
+        } = *self.palette;
+        self.paragraph(
+            MARGIN,
+            &brief(&self.level.heading(), 70),
+            (18.0, 1.0),
+            accent,
+        );
         self.paragraph(88.0, caption, (24.0, 4.0), text);
         let credit = "Turncoat · Maurer and Tixeuil's Byzantine grid";
         self.label(
@@ -80,7 +114,13 @@ impl<'a> Slide<'a> {
     }
 
     pub(super) fn add_subtitle(&mut self, words: &str) {
-        self.label((COLUMN.0, 58.0), words, 14.0, Anchor::Start, self.palette.dim);
+        self.label(
+            (COLUMN.0, 58.0),
+            words,
+            14.0,
+            Anchor::Start,
+            self.palette.dim,
+        );
     }
 
     /// A square of `side` units, showing the whole grid at one frame of `timeline`.
@@ -92,7 +132,8 @@ impl<'a> Slide<'a> {
         marks: &[(Rect, Mark)],
     ) {
         let (grid, outcome, palette) = (self.level.grid(), timeline.frame(frame), self.palette);
-        let layers = Layers::of_outcome(&outcome, &outcome.lie_names(), frame >= timeline.len() - 1);
+        let layers =
+            Layers::of_outcome(&outcome, &outcome.lie_names(), frame >= timeline.len() - 1);
         let picture = Picture {
             timing: Some((timeline, frame)),
             marks,
@@ -105,26 +146,45 @@ impl<'a> Slide<'a> {
             .chunk_by(|a, b| a == b)
             .flat_map(|run| std::iter::repeat_n(palette.colour(run[0]), run.len()))
             .collect();
-        self.artwork.add(Shape::Pixels { corner, side: side as usize, colours }, palette.background);
+        self.artwork.add(
+            Shape::Pixels {
+                corner,
+                side: side as usize,
+                colours,
+            },
+            palette.background,
+        );
         let pitch = side / grid.side() as f32;
         let middle = |node: Pos| {
-            (corner.0 + (node.col as f32 + 0.5) * pitch, corner.1 + (node.row as f32 + 0.5) * pitch)
+            (
+                corner.0 + (node.col as f32 + 0.5) * pitch,
+                corner.1 + (node.row as f32 + 0.5) * pitch,
+            )
         };
-        let few = (outcome.traitors.count(grid) <= MOST_RINGS).then(|| outcome.traitors.positions(grid));
-        let traitors = few.into_iter().flatten().map(|traitor| (traitor, "B", palette.traitor));
+        let few =
+            (outcome.traitors.count(grid) <= MOST_RINGS).then(|| outcome.traitors.positions(grid));
+        let traitors = few
+            .into_iter()
+            .flatten()
+            .map(|traitor| (traitor, "B", palette.traitor));
         let mut ringed: Vec<Point> = Vec::new();
         for (node, letter, colour) in traitors.chain([(self.level.source, "S", palette.source)]) {
             // Traitors that are close together share a ring.
-            let is_near =
-                |other: &Point| (other.0 - middle(node).0).hypot(other.1 - middle(node).1) < side / 85.0;
+            let is_near = |other: &Point| {
+                (other.0 - middle(node).0).hypot(other.1 - middle(node).1) < side / 85.0
+            };
             if pitch < 12.0 && letter == "B" && ringed.iter().any(is_near) {
                 continue;
             }
             ringed.push(middle(node));
             match pitch >= 12.0 {
-                true => {
-                    self.artwork.bold(middle(node), letter, 0.55 * pitch, Anchor::Middle, palette.background)
-                }
+                true => self.artwork.bold(
+                    middle(node),
+                    letter,
+                    0.55 * pitch,
+                    Anchor::Middle,
+                    palette.background,
+                ),
                 false => self.artwork.ring(
                     middle(node),
                     pitch / 2.0 + side / 70.0,
@@ -140,20 +200,43 @@ impl<'a> Slide<'a> {
         let (grid, marks) = (self.level.grid(), level_marks(self.level));
         self.add_grid(((MARGIN, MARGIN), SQUARE), timeline, frame, &marks);
         self.add_subtitle(&format!("{0} x {0} nodes", figure(grid.side())));
-        let meanings = ["the truth only", "nothing", "the truth and a lie", "a lie only", ""];
-        let rows = fates(timeline.counts(frame), frame >= timeline.len() - 1).into_iter().zip(meanings);
-        let rows = rows.map(|((class, name, count), meaning)| (class, name, meaning, figure(count)));
+        let meanings = [
+            "the truth only",
+            "nothing",
+            "the truth and a lie",
+            "a lie only",
+            "",
+        ];
+        let rows = fates(timeline.counts(frame), frame >= timeline.len() - 1)
+            .into_iter()
+            .zip(meanings);
+        let rows =
+            rows.map(|((class, name, count), meaning)| (class, name, meaning, figure(count)));
         let source = (Class::Source, "source", "", self.level.source.to_string());
         for (row, (class, name, meaning, detail)) in rows.chain([source]).enumerate() {
-            let (y, &Palette { text, dim, border, .. }) = (246.0 + 26.0 * row as f32, self.palette);
-            let (swatch, radius, colour) =
-                (self.at((COLUMN.0 + 8.0, y)), 8.0 * self.scale, self.palette.of_class(class));
+            let (
+                y,
+                &Palette {
+                    text, dim, border, ..
+                },
+            ) = (246.0 + 26.0 * row as f32, self.palette);
+            let (swatch, radius, colour) = (
+                self.at((COLUMN.0 + 8.0, y)),
+                8.0 * self.scale,
+                self.palette.of_class(class),
+            );
             if class >= Class::Traitor && grid.k > 1 {
-                self.artwork.ring(swatch, 0.85 * radius, (1.0, 1.7 * self.scale), colour);
+                self.artwork
+                    .ring(swatch, 0.85 * radius, (1.0, 1.7 * self.scale), colour);
                 self.artwork.tile(swatch, 0.2 * radius, 0.0, colour);
             } else {
                 self.artwork.tile(swatch, radius, 0.2, colour);
-                self.artwork.ring(swatch, radius, (0.2, self.scale), blend(colour, border, 0.5));
+                self.artwork.ring(
+                    swatch,
+                    radius,
+                    (0.2, self.scale),
+                    blend(colour, border, 0.5),
+                );
             }
             self.label((COLUMN.0 + 28.0, y), name, 15.0, Anchor::Start, text);
             self.label((COLUMN.0 + 116.0, y), meaning, 12.0, Anchor::Start, dim);
@@ -168,7 +251,9 @@ impl<'a> Slide<'a> {
     }
 
     fn add_marks_legend(&mut self, marks: &[(Rect, Mark)]) {
-        let used = Mark::OF_LEVELS.into_iter().filter(|mark| marks.iter().any(|(_, other)| other == mark));
+        let used = Mark::OF_LEVELS
+            .into_iter()
+            .filter(|mark| marks.iter().any(|(_, other)| other == mark));
         for (index, mark) in used.enumerate() {
             let (x, y) = (COLUMN.0 + 126.0 * index as f32, 402.0);
             self.artwork.ring(
@@ -177,7 +262,13 @@ impl<'a> Slide<'a> {
                 (0.0, 2.0 * self.scale),
                 self.palette.of_mark(mark),
             );
-            self.label((x + 28.0, y), mark.name(), 15.0, Anchor::Start, self.palette.text);
+            self.label(
+                (x + 28.0, y),
+                mark.name(),
+                15.0,
+                Anchor::Start,
+                self.palette.text,
+            );
         }
     }
 
@@ -186,14 +277,21 @@ impl<'a> Slide<'a> {
         let (grid, dim, steps) = (self.level.grid(), self.palette.dim, 19_u8);
         let step = (COLUMN.1 - COLUMN.0) / f32::from(steps);
         for at in 0..steps {
-            let colour = self.palette.colour(Pixel { lateness: at * 14, ..Pixel::of(class) });
+            let colour = self.palette.colour(Pixel {
+                lateness: at * 14,
+                ..Pixel::of(class)
+            });
             self.artwork.fill(
                 self.at((COLUMN.0 + step * f32::from(at), 428.0)),
                 self.at((step, 8.0)),
                 colour,
             );
         }
-        let arrived = if class.is_fooled() { "the lie came early" } else { "the truth came early" };
+        let arrived = if class.is_fooled() {
+            "the lie came early"
+        } else {
+            "the truth came early"
+        };
         self.label((COLUMN.0, 448.0), arrived, 12.0, Anchor::Start, dim);
         self.label((COLUMN.1, 448.0), "late", 12.0, Anchor::End, dim);
         let (y, right) = (480.0, COLUMN.0 + SQUARE / grid.n as f32);
@@ -202,8 +300,15 @@ impl<'a> Slide<'a> {
             ((COLUMN.0, y - 4.0), (COLUMN.0, y + 4.0)),
             ((right, y - 4.0), (right, y + 4.0)),
         ] {
-            self.artwork.line(self.at(from), self.at(to), 1.5 * self.scale, dim);
+            self.artwork
+                .line(self.at(from), self.at(to), 1.5 * self.scale, dim);
         }
-        self.label((right + 12.0, y), &members(grid, grid.top()), 12.0, Anchor::Start, dim);
+        self.label(
+            (right + 12.0, y),
+            &members(grid, grid.top()),
+            12.0,
+            Anchor::Start,
+            dim,
+        );
     }
 }

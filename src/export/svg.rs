@@ -11,11 +11,19 @@ pub(super) fn hex([red, green, blue]: Rgb) -> String {
 
 /// XML has no way to write most control characters, even escaped.
 fn escaped(text: &str) -> String {
-    crate::words::plain(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+    crate::words::plain(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
 }
 
 impl Svg {
-    pub(super) fn on(background: Rgb, (width, height): (f64, f64), font: &str, title: &str) -> Self {
+    pub(super) fn on(
+        background: Rgb,
+        (width, height): (f64, f64),
+        font: &str,
+        title: &str,
+    ) -> Self {
         let mut svg = Self(format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"{font}\" role=\"img\">\n<title>{}</title>\n",
             escaped(title)
@@ -26,8 +34,9 @@ impl Svg {
 
     pub(super) fn rect(&mut self, (x, y): (f64, f64), (width, height): (f64, f64), fill: Rgb) {
         let fill = hex(fill);
-        self.0 +=
-            &format!("<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"{fill}\"/>\n");
+        self.0 += &format!(
+            "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"{fill}\"/>\n"
+        );
     }
 
     /// `attributes` is markup, and never text from outside.
@@ -37,16 +46,30 @@ impl Svg {
 
     pub(super) fn line(&mut self, points: &[(f64, f64)], colour: Rgb, width: f64, dashes: &str) {
         if points.len() > 1 {
-            let steps: Vec<String> = points.iter().map(|(x, y)| format!("{x:.1} {y:.1}")).collect();
+            let steps: Vec<String> = points
+                .iter()
+                .map(|(x, y)| format!("{x:.1} {y:.1}"))
+                .collect();
             let colour = hex(colour);
-            let stroke =
-                format!("stroke=\"{colour}\" stroke-width=\"{width}\" stroke-dasharray=\"{dashes}\"");
-            self.path(&format!("M{}", steps.join("L")), &format!("fill=\"none\" {stroke}"));
+            let stroke = format!(
+                "stroke=\"{colour}\" stroke-width=\"{width}\" stroke-dasharray=\"{dashes}\""
+            );
+            self.path(
+                &format!("M{}", steps.join("L")),
+                &format!("fill=\"none\" {stroke}"),
+            );
         }
     }
 
     /// `y` is the middle of the line.
-    pub(super) fn text(&mut self, (x, y): (f64, f64), text: &str, size: f64, colour: Rgb, anchor: Anchor) {
+    pub(super) fn text(
+        &mut self,
+        (x, y): (f64, f64),
+        text: &str,
+        size: f64,
+        colour: Rgb,
+        anchor: Anchor,
+    ) {
         let anchor = ["start", "middle", "end"][anchor as usize];
         self.0 += &format!(
             "<text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"{size}\" fill=\"{}\" text-anchor=\"{anchor}\">{}</text>\n",

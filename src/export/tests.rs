@@ -16,8 +16,14 @@ fn palette() -> Palette {
 /// A pair that floods, and a third traitor that starves a corner.
 fn attack(n: u32, k: u32) -> (Level, Verdict) {
     let grid = Grid { n, k };
-    let level = Level { title: "</title><b>&\x1b\0 \u{1f600}".into(), ..Level::new(grid, grid.bounds().to) };
-    let plan = Plan::flooding([(1, 1), (n - 2, 2), (n - 2, 3)].map(Pos::from).into(), "retreat");
+    let level = Level {
+        title: "</title><b>&\x1b\0 \u{1f600}".into(),
+        ..Level::new(grid, grid.bounds().to)
+    };
+    let plan = Plan::flooding(
+        [(1, 1), (n - 2, 2), (n - 2, 3)].map(Pos::from).into(),
+        "retreat",
+    );
     let verdict = Verdict::of(&level, &plan).unwrap();
     (level, verdict)
 }
@@ -30,23 +36,44 @@ fn render(format: Format, (level, verdict): &(Level, Verdict)) -> Vec<u8> {
 fn every_node_of_a_png_has_a_shade_of_its_fate() {
     for (n, k) in [(10, 1), (5, 2)] {
         let (attack, palette) = (attack(n, k), palette());
-        let mut reader =
-            png::Decoder::new(std::io::Cursor::new(render(Format::Png, &attack))).read_info().unwrap();
+        let mut reader = png::Decoder::new(std::io::Cursor::new(render(Format::Png, &attack)))
+            .read_info()
+            .unwrap();
         let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-        let (width, grid) = (reader.next_frame(&mut pixels).unwrap().width, attack.0.grid());
+        let (width, grid) = (
+            reader.next_frame(&mut pixels).unwrap().width,
+            attack.0.grid(),
+        );
         for node in grid.bounds().positions() {
             let class = match attack.1.outcome.fate(node) {
                 Fate::Traitor => continue,
                 _ if node == attack.0.source => continue,
-                fate => [Class::Informed, Class::Starved, Class::Torn(0), Class::Captive(0)][fate as usize],
+                fate => [
+                    Class::Informed,
+                    Class::Starved,
+                    Class::Torn(0),
+                    Class::Captive(0),
+                ][fate as usize],
             };
             let [x, y] = [node.col, node.row].map(|at| 40 + (2 * at + 1) * 500 / grid.side());
             let seen = &pixels[3 * (y * width + x) as usize..][..3];
-            let shade = |lateness, phase| palette.colour(Pixel { lateness, phase, ..Pixel::of(class) });
-            let is_shade =
-                (0..=8).any(|step| (0..=255).any(|late| shade(late, (255 * step / 8) as u8) == seen));
+            let shade = |lateness, phase| {
+                palette.colour(Pixel {
+                    lateness,
+                    phase,
+                    ..Pixel::of(class)
+                })
+            };
+            let is_shade = (0..=8)
+                .any(|step| (0..=255).any(|late| shade(late, (255 * step / 8) as u8) == seen));
             // The rings round traitors and the source pass over their neighbours.
-            let marked = attack.1.outcome.traitors.positions(grid).into_iter().chain([attack.0.source]);
+            let marked = attack
+                .1
+                .outcome
+                .traitors
+                .positions(grid)
+                .into_iter()
+                .chain([attack.0.source]);
             assert!(
                 is_shade || k > 1 && marked.into_iter().any(|other| other.distance(node) <= 2),
                 "{node} on {grid}"
@@ -69,32 +96,58 @@ fn a_gif_played_to_its_end_shows_the_last_frame_of_the_film() {
     let (width, mut hundredths) = (usize::from(decoder.width()), 0);
     let mut screen = vec![Rgb::default(); width * usize::from(decoder.height())];
     while let Some(frame) = decoder.read_next_frame().unwrap() {
-        let (table, across) = (frame.palette.as_ref().unwrap().as_chunks().0, usize::from(frame.width));
-        for (at, &entry) in
-            frame.buffer.iter().enumerate().filter(|(_, entry)| Some(**entry) != frame.transparent)
+        let (table, across) = (
+            frame.palette.as_ref().unwrap().as_chunks().0,
+            usize::from(frame.width),
+        );
+        for (at, &entry) in frame
+            .buffer
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| Some(**entry) != frame.transparent)
         {
-            screen[(usize::from(frame.top) + at / across) * width + usize::from(frame.left) + at % across] =
-                table[usize::from(entry)];
+            screen[(usize::from(frame.top) + at / across) * width
+                + usize::from(frame.left)
+                + at % across] = table[usize::from(entry)];
         }
         hundredths += u32::from(frame.delay);
     }
     let ((level, verdict), palette) = (&attack, &palette());
     let film = &Watch::unstopped(|watch| Film::of(level, verdict, watch));
-    let animation = Animation { level, verdict, film, palette };
+    let animation = Animation {
+        level,
+        verdict,
+        film,
+        palette,
+    };
     let last = Bitmap::of(&animation.draw(*animation.frames().last().unwrap())).colours();
-    let exact = screen.iter().zip(&last).filter(|(seen, meant)| seen == meant).count();
-    assert!(exact * 100 > last.len() * 98 && hundredths * 10 > film.length, "{exact} pixels are exact");
+    let exact = screen
+        .iter()
+        .zip(&last)
+        .filter(|(seen, meant)| seen == meant)
+        .count();
+    assert!(
+        exact * 100 > last.len() * 98 && hundredths * 10 > film.length,
+        "{exact} pixels are exact"
+    );
 }
 
 #[test]
 fn the_film_in_the_readme_is_small_and_has_the_captions_that_the_manual_gives() {
-    assert!(std::fs::metadata("docs/pictures/takeover.gif").unwrap().len() < 1_500_000);
+    assert!(
+        std::fs::metadata("docs/pictures/takeover.gif")
+            .unwrap()
+            .len()
+            < 1_500_000
+    );
     let [attack, manual] = ["pictures/takeover.ron", "explanations.md"]
         .map(|name| std::fs::read_to_string(format!("docs/{name}")).unwrap());
     let Attack { level, plan, .. } = Source::new("takeover", &attack).attack().unwrap();
     let verdict = Verdict::of(&level, &plan).unwrap();
     let shots = Watch::unstopped(|watch| Film::of(&level, &verdict, watch)).shots;
-    let steps = Watch::unstopped(|watch| explain(&level, &plan, level.grid().bounds().to, watch)).chain.steps;
+    let steps = Watch::unstopped(|watch| explain(&level, &plan, level.grid().bounds().to, watch))
+        .chain
+        .steps;
     let first_tier = steps[..4].iter().map(|step| &step.sentence);
     for sentence in shots.iter().map(|shot| &shot.caption).chain(first_tier) {
         assert!(manual.contains(sentence), "{sentence}");

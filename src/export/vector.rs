@@ -8,16 +8,27 @@ use super::svg::{Svg, hex};
 
 pub(super) fn svg(artwork: &Artwork, title: &str) -> Vec<u8> {
     let size = (artwork.size.0.into(), artwork.size.1.into());
-    let mut svg =
-        Svg::on(artwork.background, size, "Hack, DejaVu Sans Mono, Menlo, Consolas, monospace", title);
+    let mut svg = Svg::on(
+        artwork.background,
+        size,
+        "Hack, DejaVu Sans Mono, Menlo, Consolas, monospace",
+        title,
+    );
     let wide = |(x, y): Point| (f64::from(x), f64::from(y));
     for (shape, colour) in &artwork.shapes {
         let (colour, ink) = (*colour, hex(*colour));
         match *shape {
-            Shape::Box { corner, size, rounding } => {
-                svg.path(&rounded(corner, size, rounding), &format!("fill=\"{ink}\""))
-            }
-            Shape::Frame { corner, size, rounding, width } => {
+            Shape::Box {
+                corner,
+                size,
+                rounding,
+            } => svg.path(&rounded(corner, size, rounding), &format!("fill=\"{ink}\"")),
+            Shape::Frame {
+                corner,
+                size,
+                rounding,
+                width,
+            } => {
                 let stroke = format!("fill=\"none\" stroke=\"{ink}\" stroke-width=\"{width}\"");
                 svg.path(&rounded(corner, size, rounding), &stroke);
             }
@@ -26,12 +37,23 @@ pub(super) fn svg(artwork: &Artwork, title: &str) -> Vec<u8> {
                 let outline = corners.map(|(x, y)| format!("{x} {y}")).join("L");
                 svg.path(&format!("M{outline}z"), &format!("fill=\"{ink}\""));
             }
-            Shape::Text { at, ref text, size, anchor, .. } => {
-                svg.text(wide(at), text, size.into(), colour, anchor)
-            }
-            Shape::Pixels { corner, side, ref colours } => {
+            Shape::Text {
+                at,
+                ref text,
+                size,
+                anchor,
+                ..
+            } => svg.text(wide(at), text, size.into(), colour, anchor),
+            Shape::Pixels {
+                corner,
+                side,
+                ref colours,
+            } => {
                 for (colour, outline) in patches(corner, side, colours) {
-                    svg.path(&outline, &format!("fill=\"{}\" shape-rendering=\"crispEdges\"", hex(colour)));
+                    svg.path(
+                        &outline,
+                        &format!("fill=\"{}\" shape-rendering=\"crispEdges\"", hex(colour)),
+                    );
                 }
             }
         }
@@ -59,7 +81,8 @@ fn patches((left, top): Point, side: usize, colours: &[Rgb]) -> BTreeMap<Rgb, St
         }
         for ((x, across, colour), first) in std::mem::replace(&mut open, next) {
             let (x, from, down) = (left + x as f32, top + first as f32, y - first);
-            *outlines.entry(colour).or_default() += &format!("M{x} {from}h{across}v{down}h-{across}z");
+            *outlines.entry(colour).or_default() +=
+                &format!("M{x} {from}h{across}v{down}h-{across}z");
         }
     }
     outlines

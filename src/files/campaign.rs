@@ -26,10 +26,15 @@ pub(crate) fn chapters() -> &'static [Chapter] {
     static CHAPTERS: LazyLock<Vec<Chapter>> = LazyLock::new(|| {
         let chapter = |folder: &Dir| {
             let words = split(folder.path()).1.replace('-', " ");
-            Chapter { title: capital(words), levels: open_all(folder) }
+            Chapter {
+                title: capital(words),
+                levels: open_all(folder),
+            }
         };
-        let mut folders: Vec<&Dir> =
-            FOLDER.dirs().filter(|folder| !folder.path().ends_with(DRILLS)).collect();
+        let mut folders: Vec<&Dir> = FOLDER
+            .dirs()
+            .filter(|folder| !folder.path().ends_with(DRILLS))
+            .collect();
         folders.sort_by_key(|folder| split(folder.path()));
         folders.into_iter().map(chapter).collect()
     });
@@ -61,7 +66,10 @@ pub(crate) fn find(name: &str) -> Option<Level> {
 }
 
 pub(crate) fn names() -> Vec<String> {
-    files().map(|file| split(file.path()).1.into()).chain(sandboxes().map(|level| level.name)).collect()
+    files()
+        .map(|file| split(file.path()).1.into())
+        .chain(sandboxes().map(|level| level.name))
+        .collect()
 }
 
 fn files() -> impl Iterator<Item = &'static File<'static>> {
@@ -70,7 +78,9 @@ fn files() -> impl Iterator<Item = &'static File<'static>> {
 
 /// The number and the name.
 fn split(path: &Path) -> (u32, &str) {
-    let parts = path.file_stem().and_then(|stem| stem.to_str()?.split_once('-'));
+    let parts = path
+        .file_stem()
+        .and_then(|stem| stem.to_str()?.split_once('-'));
     parts
         .and_then(|(number, name)| Some((number.parse().ok()?, name)))
         .expect("built-in levels are named NUMBER-NAME")
@@ -83,9 +93,13 @@ fn open_all(folder: &Dir) -> Vec<Level> {
 }
 
 fn open(file: &File) -> Level {
-    let level =
-        Source::decode(&file.path().to_string_lossy(), file.contents()).and_then(|source| source.level());
+    let level = Source::decode(&file.path().to_string_lossy(), file.contents())
+        .and_then(|source| source.level());
     let level = level.unwrap_or_else(|error| panic!("a built-in level is broken\n{error}"));
-    assert_eq!(level.name, split(file.path()).1, "a built-in level is named after its file");
+    assert_eq!(
+        level.name,
+        split(file.path()).1,
+        "a built-in level is named after its file"
+    );
     level
 }

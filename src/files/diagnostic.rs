@@ -50,13 +50,21 @@ impl FileError {
         let rest = after.split('\n').next().unwrap_or_default();
         let marked = brief(&rest[..rest.len().min(span.len())], CONTEXT[1]);
         let marked = lead.len()..lead.len() + marked.len();
-        self.0.excerpt = Some(Excerpt { line, column, text: lead + &brief(rest, CONTEXT[1]), marked });
+        self.0.excerpt = Some(Excerpt {
+            line,
+            column,
+            text: lead + &brief(rest, CONTEXT[1]),
+            marked,
+        });
         self
     }
 
     /// Line and column, both from 1.
     pub(crate) fn position(&self) -> Option<(usize, usize)> {
-        self.0.excerpt.as_ref().map(|excerpt| (excerpt.line, excerpt.column))
+        self.0
+            .excerpt
+            .as_ref()
+            .map(|excerpt| (excerpt.line, excerpt.column))
     }
 
     pub(crate) fn reason(&self) -> &str {
@@ -70,7 +78,11 @@ impl FileError {
     /// The reason and the help, on one line.
     pub(crate) fn cause(&self) -> String {
         let Details { reason, help, .. } = &*self.0;
-        if help.is_empty() { reason.clone() } else { format!("{reason} ({help})") }
+        if help.is_empty() {
+            reason.clone()
+        } else {
+            format!("{reason} ({help})")
+        }
     }
 
     /// All but the snippet, on one line.
@@ -79,8 +91,10 @@ impl FileError {
     }
 
     fn origin(&self) -> String {
-        self.position()
-            .map_or_else(|| self.0.file.clone(), |(line, column)| format!("{}:{line}:{column}", self.0.file))
+        self.position().map_or_else(
+            || self.0.file.clone(),
+            |(line, column)| format!("{}:{line}:{column}", self.0.file),
+        )
     }
 }
 
@@ -89,10 +103,16 @@ impl fmt::Display for FileError {
         // The snippet is cut, so its own idea of the column would be wrong: the title gives it.
         let title = format!("{}: {}", self.origin(), self.0.reason);
         let mut report = Group::with_title(Level::ERROR.primary_title(title));
-        if let Some(Excerpt { line, text, marked, .. }) = &self.0.excerpt {
-            let marked = text.floor_char_boundary(marked.start)..text.floor_char_boundary(marked.end);
+        if let Some(Excerpt {
+            line, text, marked, ..
+        }) = &self.0.excerpt
+        {
+            let marked =
+                text.floor_char_boundary(marked.start)..text.floor_char_boundary(marked.end);
             report = report.element(
-                Snippet::source(text).line_start(*line).annotation(AnnotationKind::Primary.span(marked)),
+                Snippet::source(text)
+                    .line_start(*line)
+                    .annotation(AnnotationKind::Primary.span(marked)),
             );
         }
         if !self.0.help.is_empty() {

@@ -14,7 +14,16 @@ const HEAD: u64 = 16 << 10;
 /// What an editor may put after `.ron` when it saves.
 const ADDED_ENDINGS: [&str; 7] = ["txt", "text", "md", "rtf", "doc", "docx", "odt"];
 /// Older copies, the game's own among them.
-const BACKUP_ENDINGS: [&str; 8] = ["bak", "old", "orig", "swp", "tmp", "removed", "typed", "unreadable"];
+const BACKUP_ENDINGS: [&str; 8] = [
+    "bak",
+    "old",
+    "orig",
+    "swp",
+    "tmp",
+    "removed",
+    "typed",
+    "unreadable",
+];
 const DOCUMENT_ENDINGS: [&str; 6] = ["doc", "docx", "odt", "pages", "pdf", "rtf"];
 const ARCHIVE_ENDINGS: [&str; 6] = ["zip", "gz", "tgz", "tar", "7z", "rar"];
 
@@ -40,26 +49,36 @@ impl Contents {
         let mut waiting = VecDeque::from([folder.to_owned()]);
         while let Some(folder) = waiting.pop_front() {
             let listed = fs::canonicalize(&folder).and_then(|real| match seen.insert(real) {
-                true => fs::read_dir(&folder)?.map(|entry| Ok(entry?.path())).collect(),
+                true => fs::read_dir(&folder)?
+                    .map(|entry| Ok(entry?.path()))
+                    .collect(),
                 false => Ok(Vec::new()),
             });
             let mut paths: Vec<PathBuf> = listed.unwrap_or_else(|error| {
                 let reason = format!("cannot list this folder: {error}");
-                contents
-                    .unreadable
-                    .push((folder.clone(), FileError::new(&folder.to_string_lossy(), &reason, "")));
+                contents.unreadable.push((
+                    folder.clone(),
+                    FileError::new(&folder.to_string_lossy(), &reason, ""),
+                ));
                 Vec::new()
             });
             paths.sort();
-            paths.into_iter().for_each(|path| contents.sort_in(path, kind, &mut waiting));
+            paths
+                .into_iter()
+                .for_each(|path| contents.sort_in(path, kind, &mut waiting));
         }
         contents.files.sort();
         contents
     }
 
     fn sort_in(&mut self, path: PathBuf, kind: Kind, waiting: &mut VecDeque<PathBuf>) {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        let is_hidden = name.starts_with(['.', '~']) || name.ends_with(['~', '#']) || name == "__macosx";
+        let name = path
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
+        let is_hidden =
+            name.starts_with(['.', '~']) || name.ends_with(['~', '#']) || name == "__macosx";
         let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
         // A link that leads nowhere has no metadata, and opening a pipe would wait for ever.
         match fs::metadata(&path).ok().filter(|_| !is_hidden) {
@@ -77,7 +96,9 @@ impl Contents {
 /// Whether a link leads to a folder that it is itself inside.
 fn leads_up(link: &Path) -> bool {
     let [target, home] = [Some(link), link.parent()].map(|path| fs::canonicalize(path?).ok());
-    target.zip(home).is_none_or(|(target, home)| home.starts_with(target))
+    target
+        .zip(home)
+        .is_none_or(|(target, home)| home.starts_with(target))
 }
 
 /// `moat` for `moat.ron` and `moat.RON.txt`, and `None` for a name that does not say RON.

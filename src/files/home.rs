@@ -45,10 +45,22 @@ impl Home {
 
     /// `TURNCOAT_HOME`, or else the platform's data folder, or with no home at all `.turncoat` here.
     pub(crate) fn find() -> Self {
-        let chosen = std::env::var_os("TURNCOAT_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
-        let platform =
-            || Some(etcetera::base_strategy::choose_native_strategy().ok()?.data_dir().join("turncoat"));
-        Self::at(chosen.or_else(platform).unwrap_or_else(|| ".turncoat".into()))
+        let chosen = std::env::var_os("TURNCOAT_HOME")
+            .filter(|folder| !folder.is_empty())
+            .map(PathBuf::from);
+        let platform = || {
+            Some(
+                etcetera::base_strategy::choose_native_strategy()
+                    .ok()?
+                    .data_dir()
+                    .join("turncoat"),
+            )
+        };
+        Self::at(
+            chosen
+                .or_else(platform)
+                .unwrap_or_else(|| ".turncoat".into()),
+        )
     }
 
     pub(crate) fn attacks(&self) -> PathBuf {
@@ -69,14 +81,30 @@ impl Home {
 
     /// The RON files of a folder, the newest first.
     pub(crate) fn list(folder: &Path) -> Vec<PathBuf> {
-        let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let paths = fs::read_dir(folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path());
         let mut paths: Vec<_> = paths
             // macOS leaves a `._` file beside each file that it copies to another system's disk.
-            .filter(|path| !path.file_name().unwrap_or_default().as_encoded_bytes().starts_with(b"."))
-            .filter(|path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("ron")))
+            .filter(|path| {
+                !path
+                    .file_name()
+                    .unwrap_or_default()
+                    .as_encoded_bytes()
+                    .starts_with(b".")
+            })
+            .filter(|path| {
+                path.extension()
+                    .is_some_and(|end| end.eq_ignore_ascii_case("ron"))
+            })
             .collect();
         paths.sort_by_cached_key(|path| {
-            (std::cmp::Reverse(fs::metadata(path).and_then(|file| file.modified()).ok()), path.clone())
+            (
+                std::cmp::Reverse(fs::metadata(path).and_then(|file| file.modified()).ok()),
+                path.clone(),
+            )
         });
         paths
     }
@@ -84,12 +112,16 @@ impl Home {
     /// Says so if nothing can be saved here.
     pub(crate) fn check_writable(&self) -> Result<(), String> {
         let probe = fs::create_dir_all(&self.root).and_then(|()| tempfile::tempfile_in(&self.root));
-        probe.map(drop).map_err(|error| format!("cannot save in {}: {}", self.root.display(), error.kind()))
+        probe
+            .map(drop)
+            .map_err(|error| format!("cannot save in {}: {}", self.root.display(), error.kind()))
     }
 
     pub(crate) fn records(&self, key: &str) -> Result<Records, String> {
         let progress: Option<Progress> = Self::load(&self.file("progress", key))?;
-        Ok(progress.map(|progress| progress.records).unwrap_or_default())
+        Ok(progress
+            .map(|progress| progress.records)
+            .unwrap_or_default())
     }
 
     /// Keeps other games from merging into a file until it is dropped. Where locks are not to be had,
@@ -98,7 +130,12 @@ impl Home {
         fs::create_dir_all(&self.root).ok()?;
         let path = self.root.join(".lock");
         // Windows will not truncate a file that another has locked.
-        let file = fs::File::options().write(true).create(true).truncate(false).open(path).ok()?;
+        let file = fs::File::options()
+            .write(true)
+            .create(true)
+            .truncate(false)
+            .open(path)
+            .ok()?;
         file.lock().is_ok().then_some(file)
     }
 
@@ -111,7 +148,16 @@ impl Home {
         }
         let mut records = stored.clone().unwrap_or_default();
         if !records.merge(new).is_empty() {
-            overwrite(&path, to_ron("Progress", &Progress { version: FORMAT_VERSION, records }))?;
+            overwrite(
+                &path,
+                to_ron(
+                    "Progress",
+                    &Progress {
+                        version: FORMAT_VERSION,
+                        records,
+                    },
+                ),
+            )?;
         }
         stored.map(drop)
     }
@@ -127,7 +173,8 @@ impl Home {
     ) -> Result<(Library, T), String> {
         let (_held, mut library) = (self.lock(), self.library()?);
         let result = change(&mut library);
-        overwrite(&self.root.join("recipes.ron"), to_ron("Library", &library)).map(|()| (library, result))
+        overwrite(&self.root.join("recipes.ron"), to_ron("Library", &library))
+            .map(|()| (library, result))
     }
 
     pub(crate) fn draft(&self, key: &str) -> Result<Option<Draft>, String> {
@@ -144,7 +191,16 @@ impl Home {
     }
 
     pub(crate) fn save_draft(&self, key: &str, draft: Draft) -> Result<(), String> {
-        overwrite(&self.file("drafts", key), to_ron("Draft", &Draft { version: FORMAT_VERSION, ..draft }))
+        overwrite(
+            &self.file("drafts", key),
+            to_ron(
+                "Draft",
+                &Draft {
+                    version: FORMAT_VERSION,
+                    ..draft
+                },
+            ),
+        )
     }
 
     /// Keeps a draft that no longer fits its level out of the way of the next save.
@@ -154,12 +210,16 @@ impl Home {
 
     /// Keys that differ get files that differ, even where both have the same stem.
     fn file(&self, folder: &str, key: &str) -> PathBuf {
-        let (stem, fnv) =
-            (file_stem(key), |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+        let (stem, fnv) = (file_stem(key), |hash: u32, byte| {
+            (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+        });
         // Elsewhere a level named `aux` already has its files under that name.
         let stem = if cfg!(windows) { portable(&stem) } else { stem };
-        let name =
-            if stem == key { stem } else { format!("{stem}.{:08x}", key.bytes().fold(0x811c_9dc5, fnv)) };
+        let name = if stem == key {
+            stem
+        } else {
+            format!("{stem}.{:08x}", key.bytes().fold(0x811c_9dc5, fnv))
+        };
         self.root.join(folder).join(name + ".ron")
     }
 
@@ -176,7 +236,10 @@ impl Home {
     fn set_aside(path: &Path, reason: &str) -> String {
         let stem = path.file_name().unwrap_or_default().to_string_lossy();
         match set_aside(path, "unreadable") {
-            Ok(kept) => format!("{stem} could not be read ({reason}). It is kept as {}", kept.display()),
+            Ok(kept) => format!(
+                "{stem} could not be read ({reason}). It is kept as {}",
+                kept.display()
+            ),
             Err(_) => format!("{} could not be read ({reason})", path.display()),
         }
     }

@@ -12,7 +12,10 @@ pub(crate) fn to_ron(name: &str, value: &impl Serialize) -> String {
 }
 
 pub(super) fn compact(value: &impl Serialize) -> String {
-    options().without_recursion_limit().to_string(value).expect("every stored type can be written")
+    options()
+        .without_recursion_limit()
+        .to_string(value)
+        .expect("every stored type can be written")
 }
 
 /// `lead` and then a [`compact`] value, whose further lines start with `indent`.
@@ -33,7 +36,8 @@ pub(super) fn lay_out(lead: &str, compact: &str, indent: &str, is_document: bool
                 let breakable = token == "[" || tokens.get(at + 2) == Some(&":");
                 broken.push(
                     breakable
-                        && (is_document && at == 0 || !fits(&tokens[at..], WIDTH.saturating_sub(column))),
+                        && (is_document && at == 0
+                            || !fits(&tokens[at..], WIDTH.saturating_sub(column))),
                 );
                 out.push_str(token);
                 if broken.last() == Some(&true) {

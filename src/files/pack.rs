@@ -39,7 +39,10 @@ pub(crate) fn find_level(wanted: &Path) -> Result<Level, FileError> {
 
 /// A built-in level's name means that level, even beside a folder of the same name.
 pub(crate) fn is_pack(wanted: &Path) -> bool {
-    wanted.is_dir() && !campaign::names().iter().any(|name| wanted.as_os_str() == name.as_str())
+    wanted.is_dir()
+        && !campaign::names()
+            .iter()
+            .any(|name| wanted.as_os_str() == name.as_str())
 }
 
 /// One level, or those of a pack. There is always an entry.
@@ -47,24 +50,48 @@ pub(crate) fn find_levels(wanted: &Path) -> Vec<Entry> {
     if is_pack(wanted) {
         levels(wanted)
     } else {
-        vec![Entry { path: wanted.into(), level: find_level(wanted) }]
+        vec![Entry {
+            path: wanted.into(),
+            level: find_level(wanted),
+        }]
     }
 }
 
 /// In the order of play. Attacks that are kept beside the levels are passed over.
 pub(crate) fn levels(folder: &Path) -> Vec<Entry> {
-    let Contents { mut files, unreadable, .. } = Contents::of(folder, Kind::Level);
+    let Contents {
+        mut files,
+        unreadable,
+        ..
+    } = Contents::of(folder, Kind::Level);
     files.sort_by_cached_key(|path| counting_order(path));
     let read = |path: PathBuf| match Source::read(&path) {
         Ok(source) if source.kind().is_some_and(|kind| kind != Kind::Level) => None,
-        source => Some(Entry { level: source.and_then(|source| source.level()), path }),
+        source => Some(Entry {
+            level: source.and_then(|source| source.level()),
+            path,
+        }),
     };
-    let unreadable = unreadable.into_iter().map(|(path, error)| Entry { path, level: Err(error) });
-    let mut entries: Vec<Entry> = files.into_iter().filter_map(read).chain(unreadable).collect();
+    let unreadable = unreadable.into_iter().map(|(path, error)| Entry {
+        path,
+        level: Err(error),
+    });
+    let mut entries: Vec<Entry> = files
+        .into_iter()
+        .filter_map(read)
+        .chain(unreadable)
+        .collect();
     if entries.is_empty() {
         let help = "a pack is a folder of level files, such as 1-moat.ron";
-        let error = FileError::new(&folder.to_string_lossy(), "this folder holds no levels", help);
-        entries.push(Entry { path: folder.into(), level: Err(error) });
+        let error = FileError::new(
+            &folder.to_string_lossy(),
+            "this folder holds no levels",
+            help,
+        );
+        entries.push(Entry {
+            path: folder.into(),
+            level: Err(error),
+        });
     }
     entries
 }
@@ -79,15 +106,25 @@ pub(crate) fn title(folder: &Path) -> String {
 pub(crate) fn name_of_file(path: &Path) -> String {
     let [name, stem] =
         [path.file_name(), path.file_stem()].map(|part| part.unwrap_or_default().to_string_lossy());
-    if text::is_standard_input(path) { String::new() } else { ron_stem(&name).unwrap_or(&stem).into() }
+    if text::is_standard_input(path) {
+        String::new()
+    } else {
+        ron_stem(&name).unwrap_or(&stem).into()
+    }
 }
 
 /// Sorts `2-moat` before `10-keep`, in any letter case.
 fn counting_order(path: &Path) -> Vec<u8> {
     let name = path.to_string_lossy().to_lowercase();
-    let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let runs = name
+        .as_bytes()
+        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
     let padded = runs.flat_map(|run| {
-        let zeros = if run[0].is_ascii_digit() { 20_usize.saturating_sub(run.len()) } else { 0 };
+        let zeros = if run[0].is_ascii_digit() {
+            20_usize.saturating_sub(run.len())
+        } else {
+            0
+        };
         std::iter::repeat_n(b'0', zeros).chain(run.iter().copied())
     });
     padded.collect()

@@ -18,12 +18,19 @@ pub(crate) struct Source {
 
 impl Source {
     pub(crate) fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), text: text.into() }
+        Self {
+            name: name.into(),
+            text: text.into(),
+        }
     }
 
     /// A file named `-` is standard input.
     pub(crate) fn read(path: &Path) -> Result<Self, FileError> {
-        let name = if text::is_standard_input(path) { "<stdin>".into() } else { path.to_string_lossy() };
+        let name = if text::is_standard_input(path) {
+            "<stdin>".into()
+        } else {
+            path.to_string_lossy()
+        };
         Self::of_bytes(&name, text::bytes(path))
     }
 
@@ -32,7 +39,9 @@ impl Source {
     }
 
     fn of_bytes(name: &str, bytes: Result<Vec<u8>, String>) -> Result<Self, FileError> {
-        let text = bytes.and_then(text::decode).map_err(|reason| FileError::new(name, &reason, ""))?;
+        let text = bytes
+            .and_then(text::decode)
+            .map_err(|reason| FileError::new(name, &reason, ""))?;
         Ok(Self::new(name, text))
     }
 
@@ -44,7 +53,10 @@ impl Source {
     /// Whether this is a `kind`, and not just prose that starts with that word.
     pub(super) fn is_plainly(&self, kind: Kind) -> bool {
         self.kind() == Some(kind)
-            && document(&self.text).members().next().is_some_and(|first| first.name.is_some())
+            && document(&self.text)
+                .members()
+                .next()
+                .is_some_and(|first| first.name.is_some())
     }
 
     pub(crate) fn is_level(&self) -> bool {
@@ -78,14 +90,18 @@ impl Source {
     /// A script that is typed in the game has no title: what stands above it was meant to be in it.
     pub(crate) fn plan(&self, level: &Level) -> Result<Plan, FileError> {
         let first = Tokens::new(&self.text).next();
-        if let Some(first) = first.filter(|first| document(&self.text).next().as_ref() != Some(first)) {
+        if let Some(first) =
+            first.filter(|first| document(&self.text).next().as_ref() != Some(first))
+        {
             let help = "move it between the brackets, or put // before it";
             return Err(
-                FileError::new(&self.name, "this stands above the script", help).at(&self.text, first)
+                FileError::new(&self.name, "this stands above the script", help)
+                    .at(&self.text, first),
             );
         }
         let plan: Plan = self.parse()?;
-        plan.adversary(level).map_err(|invalid| self.blame(&invalid))?;
+        plan.adversary(level)
+            .map_err(|invalid| self.blame(&invalid))?;
         Ok(plan)
     }
 
@@ -98,22 +114,33 @@ impl Source {
             } else {
                 "the file holds only comments"
             };
-            return Err(FileError::new(&self.name, reason, "docs/formats.md shows what it should hold"));
+            return Err(FileError::new(
+                &self.name,
+                reason,
+                "docs/formats.md shows what it should hold",
+            ));
         }
         self.check_version(&tokens)?;
         syntax::parse(&self.text).or_else(|Mistake { reason, help, span }| {
-            tokens.field("level").map_or(Ok(()), |level| self.check_version(&level))?;
+            tokens
+                .field("level")
+                .map_or(Ok(()), |level| self.check_version(&level))?;
             Err(match self.kind() {
-                None if self.text.contains('\0') => {
-                    FileError::new(&self.name, "this is not a text file: it holds zero bytes", "")
-                }
-                _ => FileError::new(&self.name, &reason, &help).at(&self.text, span.unwrap_or_default()),
+                None if self.text.contains('\0') => FileError::new(
+                    &self.name,
+                    "this is not a text file: it holds zero bytes",
+                    "",
+                ),
+                _ => FileError::new(&self.name, &reason, &help)
+                    .at(&self.text, span.unwrap_or_default()),
             })
         })
     }
 
     fn check_version(&self, owner: &Tokens) -> Result<(), FileError> {
-        let Some(value) = owner.field("version") else { return Ok(()) };
+        let Some(value) = owner.field("version") else {
+            return Ok(());
+        };
         let (reason, help) = match value.whole_number() {
             Some(0) => ("there is no version 0".into(), "versions start at 1"),
             Some(version) if version > FORMAT_VERSION.into() => (
@@ -137,17 +164,31 @@ impl Source {
         const SAVING: &str = "to make an attack, open the level in the game and press s to save";
         let (found, help) = match self.kind().filter(|&found| found != kind) {
             None => return Ok(()),
-            Some(Kind::Attack) => ("an attack", "`turncoat run`, `replay` and `grade` take attacks".into()),
-            Some(Kind::Level) => {
-                ("a level", format!("`turncoat play`, `check` and `solve` take levels; {SAVING}"))
-            }
-            Some(Kind::Draft) => ("a draft", format!("the game keeps unfinished work in drafts; {SAVING}")),
+            Some(Kind::Attack) => (
+                "an attack",
+                "`turncoat run`, `replay` and `grade` take attacks".into(),
+            ),
+            Some(Kind::Level) => (
+                "a level",
+                format!("`turncoat play`, `check` and `solve` take levels; {SAVING}"),
+            ),
+            Some(Kind::Draft) => (
+                "a draft",
+                format!("the game keeps unfinished work in drafts; {SAVING}"),
+            ),
             Some(Kind::Progress) => ("a player's progress", SAVING.into()),
             Some(Kind::Plan) => ("a script without its level", SAVING.into()),
-            Some(Kind::Settings) => ("a file of settings", "docs/settings.md says where it goes".into()),
+            Some(Kind::Settings) => (
+                "a file of settings",
+                "docs/settings.md says where it goes".into(),
+            ),
             Some(Kind::Theme) => ("a theme", "docs/settings.md says where it goes".into()),
         };
-        Err(FileError::new(&self.name, &format!("this is {found}, and {wanted} is wanted here"), &help)
-            .at(&self.text, document(&self.text).next().unwrap_or_default()))
+        Err(FileError::new(
+            &self.name,
+            &format!("this is {found}, and {wanted} is wanted here"),
+            &help,
+        )
+        .at(&self.text, document(&self.text).next().unwrap_or_default()))
     }
 }

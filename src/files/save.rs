@@ -14,7 +14,10 @@ const MOST_LINKS: usize = 40;
 /// slip in a command would then cost a level. The error is a sentence for the player.
 pub(crate) fn save(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), String> {
     match sniff::clash(path, contents.as_ref()) {
-        Some(clash) => Err(format!("cannot save {}: {clash}. Choose another name", path.display())),
+        Some(clash) => Err(format!(
+            "cannot save {}: {clash}. Choose another name",
+            path.display()
+        )),
         None => overwrite(path, contents),
     }
 }
@@ -28,11 +31,20 @@ pub(crate) fn overwrite(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), S
 /// Writes everything, and waits where a terminal or pipe that was left non-blocking is full.
 pub(crate) fn write_patiently(out: &mut impl Write, mut bytes: &[u8]) -> io::Result<()> {
     loop {
-        match if bytes.is_empty() { out.flush().map(|()| None) } else { out.write(bytes).map(Some) } {
+        match if bytes.is_empty() {
+            out.flush().map(|()| None)
+        } else {
+            out.write(bytes).map(Some)
+        } {
             Ok(None) => return Ok(()),
             Ok(Some(0)) => return Err(io::ErrorKind::WriteZero.into()),
             Ok(Some(count)) => bytes = &bytes[count..],
-            Err(error) if matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::Interrupted) => {
+            Err(error)
+                if matches!(
+                    error.kind(),
+                    io::ErrorKind::WouldBlock | io::ErrorKind::Interrupted
+                ) =>
+            {
                 std::thread::sleep(Duration::from_millis(2));
             }
             Err(error) => return Err(error),
@@ -42,7 +54,12 @@ pub(crate) fn write_patiently(out: &mut impl Write, mut bytes: &[u8]) -> io::Res
 
 /// tempfile adds the name of its temporary file, which would only puzzle the player.
 fn cause(error: &io::Error) -> String {
-    error.to_string().split(" at path ").next().unwrap_or_default().into()
+    error
+        .to_string()
+        .split(" at path ")
+        .next()
+        .unwrap_or_default()
+        .into()
 }
 
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
@@ -52,7 +69,10 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
         return fs::write(path, contents);
     }
     let path = target(path)?;
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     fs::create_dir_all(folder)?;
     let mut file = beside(folder, old.as_ref())?;
     file.write_all(contents)?;
@@ -66,9 +86,12 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
 /// The file at the end of any links, whether or not it is there yet.
 fn target(path: &Path) -> io::Result<PathBuf> {
     let next = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    let chain: Vec<_> = std::iter::successors(Some(path.into()), next).take(MOST_LINKS + 1).collect();
+    let chain: Vec<_> = std::iter::successors(Some(path.into()), next)
+        .take(MOST_LINKS + 1)
+        .collect();
     let last = chain.last().filter(|_| chain.len() <= MOST_LINKS);
-    last.cloned().ok_or_else(|| io::Error::other("its links go round in a loop"))
+    last.cloned()
+        .ok_or_else(|| io::Error::other("its links go round in a loop"))
 }
 
 /// A new file in `folder`, with the mode and, where that is allowed, the owners of the old one.
@@ -76,7 +99,10 @@ fn target(path: &Path) -> io::Result<PathBuf> {
 fn beside(folder: &Path, old: Option<&fs::Metadata>) -> io::Result<tempfile::NamedTempFile> {
     use std::os::unix::fs::{MetadataExt, PermissionsExt, fchown};
     let mode = old.map_or(PermissionsExt::from_mode(0o666), fs::Metadata::permissions);
-    let file = tempfile::Builder::new().prefix(".saving-").permissions(mode).tempfile_in(folder)?;
+    let file = tempfile::Builder::new()
+        .prefix(".saving-")
+        .permissions(mode)
+        .tempfile_in(folder)?;
     if let Some(old) = old {
         let _ = fchown(&file, None, Some(old.gid()));
         let _ = fchown(&file, Some(old.uid()), None);
@@ -88,7 +114,9 @@ fn beside(folder: &Path, old: Option<&fs::Metadata>) -> io::Result<tempfile::Nam
 
 #[cfg(not(unix))]
 fn beside(folder: &Path, _old: Option<&fs::Metadata>) -> io::Result<tempfile::NamedTempFile> {
-    tempfile::Builder::new().prefix(".saving-").tempfile_in(folder)
+    tempfile::Builder::new()
+        .prefix(".saving-")
+        .tempfile_in(folder)
 }
 
 fn sync(file: &fs::File) -> io::Result<()> {
@@ -102,7 +130,9 @@ fn sync(file: &fs::File) -> io::Result<()> {
 /// On Windows a virus scanner or an indexer may hold either file for a moment.
 fn rename(mut file: tempfile::TempPath, path: &Path) -> io::Result<()> {
     for pause in [10, 50, 200].into_iter().filter(|_| cfg!(windows)) {
-        let Err(refused) = file.persist(path) else { return Ok(()) };
+        let Err(refused) = file.persist(path) else {
+            return Ok(());
+        };
         file = refused.path;
         std::thread::sleep(Duration::from_millis(pause));
     }
@@ -112,10 +142,16 @@ fn rename(mut file: tempfile::TempPath, path: &Path) -> io::Result<()> {
 /// Any text as a short file name that is no path.
 pub(crate) fn file_stem(text: &str) -> String {
     let lower = text.to_lowercase();
-    let words: Vec<&str> =
-        lower.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> = lower
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
     let stem: String = words.join("-").chars().take(48).collect();
-    if stem.is_empty() { "untitled".into() } else { stem }
+    if stem.is_empty() {
+        "untitled".into()
+    } else {
+        stem
+    }
 }
 
 /// Windows takes these names for devices, whatever their ending.
@@ -123,8 +159,12 @@ pub(super) fn portable(stem: &str) -> String {
     let (name, rest) = stem.split_at(stem.find('.').unwrap_or(stem.len()));
     let letters: Vec<char> = name.to_lowercase().chars().collect();
     match letters[..] {
-        ['c', 'o', 'n'] | ['p', 'r', 'n'] | ['a', 'u', 'x'] | ['n', 'u', 'l'] => format!("{name}-1{rest}"),
-        ['c', 'o', 'm', port] | ['l', 'p', 't', port] if port.is_numeric() => format!("{name}-1{rest}"),
+        ['c', 'o', 'n'] | ['p', 'r', 'n'] | ['a', 'u', 'x'] | ['n', 'u', 'l'] => {
+            format!("{name}-1{rest}")
+        }
+        ['c', 'o', 'm', port] | ['l', 'p', 't', port] if port.is_numeric() => {
+            format!("{name}-1{rest}")
+        }
         _ => stem.into(),
     }
 }
@@ -133,7 +173,11 @@ pub(super) fn portable(stem: &str) -> String {
 pub(crate) fn unused_path(folder: &Path, stem: &str, extension: &str) -> PathBuf {
     let stem = portable(stem);
     let name = |number| {
-        if number == 1 { format!("{stem}.{extension}") } else { format!("{stem}-{number}.{extension}") }
+        if number == 1 {
+            format!("{stem}.{extension}")
+        } else {
+            format!("{stem}-{number}.{extension}")
+        }
     };
     (1_u64..)
         .map(|number| folder.join(name(number)))

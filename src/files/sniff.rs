@@ -23,14 +23,24 @@ const PICTURES: [(&[u8], &str, &str); 5] = [
 pub(super) fn clash(path: &Path, contents: &[u8]) -> Option<String> {
     let mut old = Vec::new();
     // A pipe is not replaced, and reading it would take what is meant for another.
-    File::open(path.is_file().then_some(path)?).ok()?.take(HEAD).read_to_end(&mut old).ok()?;
+    File::open(path.is_file().then_some(path)?)
+        .ok()?
+        .take(HEAD)
+        .read_to_end(&mut old)
+        .ok()?;
     let (ending, new) = kind(&contents[..contents.len().min(HEAD as usize)])?;
-    let is_named_so = path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
+    let is_named_so = path
+        .extension()
+        .is_some_and(|own| own.eq_ignore_ascii_case(ending));
     match kind(&old) {
-        Some((_, old)) => (old != new).then(|| format!("it holds {old}, which {new} would replace")),
+        Some((_, old)) => {
+            (old != new).then(|| format!("it holds {old}, which {new} would replace"))
+        }
         // What is blank, or too damaged to tell, is taken for what its name says.
         None if is_named_so || old.trim_ascii().is_empty() => None,
-        None => Some(format!("it holds something else, which {new} would replace")),
+        None => Some(format!(
+            "it holds something else, which {new} would replace"
+        )),
     }
 }
 
@@ -47,7 +57,9 @@ fn kind(head: &[u8]) -> Option<(&'static str, String)> {
         None => {
             let mut tokens = document(&source.text).map(|span| &source.text[span]);
             // Another program's RON, or a kind that the game does not read as a whole file.
-            let name = tokens.next().filter(|&first| first == "(" || tokens.next() == Some("("))?;
+            let name = tokens
+                .next()
+                .filter(|&first| first == "(" || tokens.next() == Some("("))?;
             format!("{} data", if name == "(" { "other" } else { name })
         }
     };

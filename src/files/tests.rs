@@ -27,56 +27,170 @@ fn read(text: &str) -> Result<Attack, FileError> {
 }
 
 fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 #[test]
 fn each_mistake_gets_its_place_its_reason_and_a_suggestion() {
     let cases = [
-        ("East,", "eats,", (9, 31), "unknown side `eats`", "did you mean `East`?"),
-        ("source:", "sorce:", (3, 19), "unknown field `sorce`", "did you mean `source`?"),
+        (
+            "East,",
+            "eats,",
+            (9, 31),
+            "unknown side `eats`",
+            "did you mean `East`?",
+        ),
+        (
+            "source:",
+            "sorce:",
+            (3, 19),
+            "unknown field `sorce`",
+            "did you mean `source`?",
+        ),
         ("k: 1,", "k: 1, k: 1,", (3, 19), "given twice", "keep one"),
         ("k: 1,", "k: 5,", (3, 16), "must be from 1 to 4", "10,000"),
-        ("Vouch((3, 4)", "Vouch((9, 9)", (6, 57), "ring of (9, 9)", "change or remove"),
-        ("(at: (3, 4)", "(at: (3, 40)", (7, 14), "off the grid", "0 to 9"),
-        ("(at: (3, 4)", "(at: (3, 3)", (7, 14), "two traitors", "once"),
-        ("(at: (3, 4)", "(at: (7, 7)", (7, 14), "on the source", "move"),
-        ("East, Claim(Source)", "East, Cross(Claim(Source))", (9, 13), "a Cross must leave", "change"),
-        ("By((3, 4)", "By((5, 5)", (12, 14), "no traitor stands", "change"),
-        ("version: 1,", "novel: 1, version: 2,", (2, 24), "newer than this game", "update"),
-        ("k: 1,", "novel: 1, version: 2, k: 1,", (3, 32), "newer than this game", "update"),
+        (
+            "Vouch((3, 4)",
+            "Vouch((9, 9)",
+            (6, 57),
+            "ring of (9, 9)",
+            "change or remove",
+        ),
+        (
+            "(at: (3, 4)",
+            "(at: (3, 40)",
+            (7, 14),
+            "off the grid",
+            "0 to 9",
+        ),
+        (
+            "(at: (3, 4)",
+            "(at: (3, 3)",
+            (7, 14),
+            "two traitors",
+            "once",
+        ),
+        (
+            "(at: (3, 4)",
+            "(at: (7, 7)",
+            (7, 14),
+            "on the source",
+            "move",
+        ),
+        (
+            "East, Claim(Source)",
+            "East, Cross(Claim(Source))",
+            (9, 13),
+            "a Cross must leave",
+            "change",
+        ),
+        (
+            "By((3, 4)",
+            "By((5, 5)",
+            (12, 14),
+            "no traitor stands",
+            "change",
+        ),
+        (
+            "version: 1,",
+            "novel: 1, version: 2,",
+            (2, 24),
+            "newer than this game",
+            "update",
+        ),
+        (
+            "k: 1,",
+            "novel: 1, version: 2, k: 1,",
+            (3, 32),
+            "newer than this game",
+            "update",
+        ),
         ("k: 1,", "k = 1,", (3, 15), "colon", "`name: value`"),
-        ("(at: (3, 4)", "(at: (3.0, 4)", (7, 15), "not written as a whole number", "write 3"),
-        ("Relay(Truth)", "Relay(\"a\")", (8, 19), "name of the value", "Lie(\"a\")"),
-        ("Relay(Truth)", "Relay(Lie(\"a))", (8, 23), "runs on", "closing quote"),
-        ("Attack(", "Level(", (1, 1), "this is a level", "turncoat play"),
-        ("Relay(Truth),", "Relay(Truth)", (9, 13), "a comma is missing", "put one"),
+        (
+            "(at: (3, 4)",
+            "(at: (3.0, 4)",
+            (7, 15),
+            "not written as a whole number",
+            "write 3",
+        ),
+        (
+            "Relay(Truth)",
+            "Relay(\"a\")",
+            (8, 19),
+            "name of the value",
+            "Lie(\"a\")",
+        ),
+        (
+            "Relay(Truth)",
+            "Relay(Lie(\"a))",
+            (8, 23),
+            "runs on",
+            "closing quote",
+        ),
+        (
+            "Attack(",
+            "Level(",
+            (1, 1),
+            "this is a level",
+            "turncoat play",
+        ),
+        (
+            "Relay(Truth),",
+            "Relay(Truth)",
+            (9, 13),
+            "a comma is missing",
+            "put one",
+        ),
     ];
     read(ATTACK).unwrap();
     for (right, wrong, position, reason, help) in cases {
         let error = read(&ATTACK.replacen(right, wrong, 1)).unwrap_err();
-        assert!(error.reason().contains(reason) && error.help().contains(help), "{wrong}: {error}");
+        assert!(
+            error.reason().contains(reason) && error.help().contains(help),
+            "{wrong}: {error}"
+        );
         assert_eq!(error.position(), Some(position), "{error}");
     }
-    assert!(Source::new("a.ron", ATTACK).level().unwrap_err().help().contains("turncoat run"));
+    assert!(
+        Source::new("a.ron", ATTACK)
+            .level()
+            .unwrap_err()
+            .help()
+            .contains("turncoat run")
+    );
 }
 
 #[test]
 fn a_huge_line_or_a_deep_packet_gets_a_short_message() {
-    let long = format!("Attack(version: 1, level: (title: \"{0}\", {0}: 1))", "x".repeat(1 << 20));
+    let long = format!(
+        "Attack(version: 1, level: (title: \"{0}\", {0}: 1))",
+        "x".repeat(1 << 20)
+    );
     let deep = ATTACK.replace("Claim(Source)", &"Cross(".repeat(100_000));
     let escapes = ATTACK.replace("Relay(Truth)", "Relay(\u{1b}[2J)");
-    for (text, reason) in [(long, "unknown field"), (deep, "nested too deep"), (escapes, "expected the name")]
-    {
+    for (text, reason) in [
+        (long, "unknown field"),
+        (deep, "nested too deep"),
+        (escapes, "expected the name"),
+    ] {
         let message = read(&text).unwrap_err().to_string();
-        assert!(message.len() < 700 && message.contains(reason) && !message.contains('\u{1b}'), "{message}");
+        assert!(
+            message.len() < 700 && message.contains(reason) && !message.contains('\u{1b}'),
+            "{message}"
+        );
     }
 }
 
 #[test]
 fn other_encodings_and_line_ends_read_as_the_clean_file() {
-    let utf16 =
-        |text: String, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 = |text: String, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     let (marked, crlf) = (format!("\u{feff}{ATTACK}"), ATTACK.replace('\n', "\r\n"));
     let variants = [
         encoding_rs::WINDOWS_1252.encode(&crlf).0.into_owned(),
@@ -87,14 +201,22 @@ fn other_encodings_and_line_ends_read_as_the_clean_file() {
         ATTACK.replace('\n', "\r").into_bytes(),
     ];
     for bytes in variants {
-        assert_eq!(Source::decode("a.ron", &bytes).unwrap().attack().unwrap(), read(ATTACK).unwrap());
+        assert_eq!(
+            Source::decode("a.ron", &bytes).unwrap().attack().unwrap(),
+            read(ATTACK).unwrap()
+        );
     }
 }
 
 #[test]
 fn every_built_in_level_survives_a_write_and_a_read() {
     for level in campaign::levels().chain(campaign::drills()) {
-        assert_eq!(&Source::new("a.ron", to_ron("Level", level)).level().unwrap(), level);
+        assert_eq!(
+            &Source::new("a.ron", to_ron("Level", level))
+                .level()
+                .unwrap(),
+            level
+        );
     }
 }
 
@@ -141,8 +263,14 @@ proptest! {
 }
 
 fn win(traitors: &[(u32, u32)]) -> Records {
-    let level = Level { goals: vec![Goal::at_least(Measure::Fooled, 1)], ..Level::sandbox(1) };
-    let plan = Plan::flooding(traitors.iter().map(|&at| Pos::from(at)).collect(), "retreat");
+    let level = Level {
+        goals: vec![Goal::at_least(Measure::Fooled, 1)],
+        ..Level::sandbox(1)
+    };
+    let plan = Plan::flooding(
+        traitors.iter().map(|&at| Pos::from(at)).collect(),
+        "retreat",
+    );
     Records::of(&level, &plan, &Verdict::of(&level, &plan).unwrap(), false)
 }
 
@@ -159,18 +287,34 @@ fn two_games_at_once_both_keep_their_records() {
             }
         });
         let kept = home.records(&key).unwrap();
-        assert_eq!(kept.get(Category::Traitors), few_traitors.get(Category::Traitors));
-        assert_eq!(kept.get(Category::Packets), few_packets.get(Category::Packets));
+        assert_eq!(
+            kept.get(Category::Traitors),
+            few_traitors.get(Category::Traitors)
+        );
+        assert_eq!(
+            kept.get(Category::Packets),
+            few_packets.get(Category::Packets)
+        );
     }
 }
 
 #[test]
 fn unreadable_progress_is_kept_and_reported() {
     let folder = tempfile::tempdir().unwrap();
-    let (home, file) = (Home::at(folder.path()), folder.path().join("progress/pair.ron"));
+    let (home, file) = (
+        Home::at(folder.path()),
+        folder.path().join("progress/pair.ron"),
+    );
     save(&file, "Progress(vers").unwrap();
-    assert!(home.add_records("pair", &win(&[(3, 3), (3, 4)])).unwrap_err().contains("kept as"));
-    assert_eq!(fs::read_to_string(file.with_extension("ron.unreadable")).unwrap(), "Progress(vers");
+    assert!(
+        home.add_records("pair", &win(&[(3, 3), (3, 4)]))
+            .unwrap_err()
+            .contains("kept as")
+    );
+    assert_eq!(
+        fs::read_to_string(file.with_extension("ron.unreadable")).unwrap(),
+        "Progress(vers"
+    );
     assert!(home.records("pair").unwrap().get(Category::Nodes).is_some());
 }
 

@@ -16,7 +16,12 @@ pub(crate) fn is_standard_input(path: &Path) -> bool {
 pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, String> {
     static INPUT_IS_SPENT: AtomicBool = AtomicBool::new(false);
     let unreadable = |error: std::io::Error| format!("cannot read it: {error}");
-    let too_large = || format!("the file is larger than the limit of {} MiB", MAX_BYTES >> 20);
+    let too_large = || {
+        format!(
+            "the file is larger than the limit of {} MiB",
+            MAX_BYTES >> 20
+        )
+    };
     let (input, size): (Box<dyn Read>, u64) = if !is_standard_input(path) {
         let file = std::fs::File::open(path).map_err(unreadable)?;
         let about = file.metadata().map_err(unreadable)?;
@@ -34,8 +39,15 @@ pub(super) fn bytes(path: &Path) -> Result<Vec<u8>, String> {
     }
     // Pipes and devices do not know their size.
     let mut bytes = Vec::with_capacity(size as usize + 1);
-    input.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
+    input
+        .take(MAX_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(unreadable)?;
+    if bytes.len() as u64 > MAX_BYTES {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -52,7 +64,10 @@ enum Encoding {
 
 impl Encoding {
     fn of(bytes: &[u8]) -> Self {
-        let wide = |width, is_big_endian| Self::Wide { width, is_big_endian };
+        let wide = |width, is_big_endian| Self::Wide {
+            width,
+            is_big_endian,
+        };
         // RON starts with ASCII, which gives the wide encodings away even with no mark.
         match bytes {
             [0xff, 0xfe, 0, 0, ..] | [1..0x80, 0, 0, 0, 1..0x80, ..] => wide(4, false),
@@ -60,7 +75,11 @@ impl Encoding {
             [0xff, 0xfe, ..] | [1..0x80, 0, 1..0x80, 0, ..] => wide(2, false),
             [0xfe, 0xff, ..] | [0, 1..0x80, 0, 1..0x80, ..] => wide(2, true),
             _ if str::from_utf8(bytes).is_ok() => Self::Utf8,
-            _ if bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).all(could_be_windows_1252) => {
+            _ if bytes
+                .utf8_chunks()
+                .flat_map(|chunk| chunk.valid().chars())
+                .all(could_be_windows_1252) =>
+            {
                 Self::Windows1252
             }
             _ => Self::Utf8,
@@ -70,26 +89,43 @@ impl Encoding {
     /// Gives each letter to `take`, with the offset of its first byte.
     fn decode(self, bytes: &[u8], mut take: impl FnMut(usize, char)) -> Result<(), String> {
         let legacy = |byte: u8| match byte {
-            0x80..0xa0 => WINDOWS_1252.decode_without_bom_handling(&[byte]).0.chars().next().unwrap_or('?'),
+            0x80..0xa0 => WINDOWS_1252
+                .decode_without_bom_handling(&[byte])
+                .0
+                .chars()
+                .next()
+                .unwrap_or('?'),
             _ => char::from(byte),
         };
         let mut at = 0;
         match self {
-            Self::Windows1252 => (0..).zip(bytes).for_each(|(at, &byte)| take(at, legacy(byte))),
+            Self::Windows1252 => (0..)
+                .zip(bytes)
+                .for_each(|(at, &byte)| take(at, legacy(byte))),
             Self::Utf8 => bytes.utf8_chunks().for_each(|chunk| {
-                chunk.valid().char_indices().for_each(|(offset, letter)| take(at + offset, letter));
+                chunk
+                    .valid()
+                    .char_indices()
+                    .for_each(|(offset, letter)| take(at + offset, letter));
                 at += chunk.valid().len();
-                (at..).zip(chunk.invalid()).for_each(|(at, &byte)| take(at, legacy(byte)));
+                (at..)
+                    .zip(chunk.invalid())
+                    .for_each(|(at, &byte)| take(at, legacy(byte)));
                 at += chunk.invalid().len();
             }),
-            Self::Wide { width, is_big_endian } => {
+            Self::Wide {
+                width,
+                is_big_endian,
+            } => {
                 let join = |number: u32, &byte: &u8| number << 8 | u32::from(byte);
                 let units = bytes.chunks_exact(width).map(|unit| match is_big_endian {
                     true => unit.iter().fold(0, join),
                     false => unit.iter().rfold(0, join),
                 });
                 let letters: Box<dyn Iterator<Item = Option<char>>> = match width {
-                    2 => Box::new(char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok)),
+                    2 => {
+                        Box::new(char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok))
+                    }
                     _ => Box::new(units.map(char::from_u32)),
                 };
                 for letter in letters.map_while(|letter| letter) {
@@ -97,7 +133,10 @@ impl Encoding {
                     at += width.max(2 * letter.len_utf16());
                 }
                 if at < bytes.len() {
-                    return Err(format!("the file starts as UTF-{} but is damaged or cut short", 8 * width));
+                    return Err(format!(
+                        "the file starts as UTF-{} but is damaged or cut short",
+                        8 * width
+                    ));
                 }
             }
         }
@@ -115,7 +154,10 @@ impl Encoding {
                     (coded, _, false) => bytes.extend(&*coded),
                     _ => bytes.extend(letter.escape_unicode().to_string().bytes()),
                 },
-                Self::Wide { width, is_big_endian } => {
+                Self::Wide {
+                    width,
+                    is_big_endian,
+                } => {
                     let units = if width == 2 {
                         utf8.encode_utf16().map(u32::from).collect()
                     } else {
@@ -138,7 +180,10 @@ impl Encoding {
 fn could_be_windows_1252(letter: char) -> bool {
     matches!(
         letter.encode_utf8(&mut [0; 4]).as_bytes(),
-        [_] | [0xc6..=0xdf, 0x85 | 0x91..=0x94 | 0x96 | 0x97 | 0xa0 | 0xab | 0xbb]
+        [_] | [
+            0xc6..=0xdf,
+            0x85 | 0x91..=0x94 | 0x96 | 0x97 | 0xa0 | 0xab | 0xbb
+        ]
     )
 }
 
@@ -157,12 +202,18 @@ fn letters(bytes: &[u8], mut take: impl FnMut(usize, char)) -> Result<(), String
 }
 
 pub(super) fn decode(bytes: Vec<u8>) -> Result<String, String> {
-    let not_text = |what| Err(format!("this is {what}, not plain text; save it again as plain text"));
+    let not_text = |what| {
+        Err(format!(
+            "this is {what}, not plain text; save it again as plain text"
+        ))
+    };
     match bytes[..] {
         [b'P', b'K', 3, 4, ..] if bytes.windows(5).any(|name| name == b"word/") => {
             not_text("a Word document")
         }
-        [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] => Err("the file is compressed; unpack it first".into()),
+        [0x1f, 0x8b, ..] | [b'P', b'K', 3, 4, ..] => {
+            Err("the file is compressed; unpack it first".into())
+        }
         [b'%', b'P', b'D', b'F', ..] => not_text("a PDF"),
         [b'{', b'\\', b'r', b't', b'f', ..] => not_text("rich text"),
         [0xd0, 0xcf, 0x11, 0xe0, ..] => not_text("a Word document"),
@@ -183,17 +234,27 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String, String> {
 pub(super) fn splice(bytes: &mut Vec<u8>, span: Range<usize>, new: &str) -> Result<(), String> {
     let (mut offset, mut within) = (0, bytes.len()..bytes.len());
     letters(bytes, |at, letter| {
-        within.start = if offset == span.start { at } else { within.start };
+        within.start = if offset == span.start {
+            at
+        } else {
+            within.start
+        };
         within.end = if offset == span.end { at } else { within.end };
         offset += letter.len_utf8();
     })?;
     let (encoding, mut line_end) = (Encoding::of(bytes), String::new());
     let mut is_past_first_line = false;
     encoding.decode(bytes, |_, letter| match letter {
-        '\r' | '\n' if !is_past_first_line && !line_end.contains([letter, '\n']) => line_end.push(letter),
+        '\r' | '\n' if !is_past_first_line && !line_end.contains([letter, '\n']) => {
+            line_end.push(letter)
+        }
         _ => is_past_first_line |= !line_end.is_empty(),
     })?;
-    let new = if line_end.is_empty() { new.into() } else { new.replace('\n', &line_end) };
+    let new = if line_end.is_empty() {
+        new.into()
+    } else {
+        new.replace('\n', &line_end)
+    };
     bytes.splice(within, encoding.encode(&new));
     Ok(())
 }

@@ -15,11 +15,19 @@ use crate::words::brief;
 /// They stay two, since stored attacks rely on their score.
 pub(crate) fn lookalike_lies(level: &Level, plan: &Plan) -> Option<String> {
     let look = |lie: &str| {
-        let seen: String = lie.chars().filter(|&letter| !is_invisible(letter)).nfkc().collect();
+        let seen: String = lie
+            .chars()
+            .filter(|&letter| !is_invisible(letter))
+            .nfkc()
+            .collect();
         seen.split_whitespace().collect::<Vec<_>>().join(" ")
     };
     let mut by_look: HashMap<String, Arc<str>> = HashMap::new();
-    let mut lies = level.goals.iter().filter_map(|goal| goal.lie.clone()).chain(plan.lies());
+    let mut lies = level
+        .goals
+        .iter()
+        .filter_map(|goal| goal.lie.clone())
+        .chain(plan.lies());
     let (first, second) = lies.find_map(|lie| match by_look.entry(look(&lie)) {
         Entry::Occupied(first) => (*first.get() != lie).then(|| (first.get().clone(), lie)),
         Entry::Vacant(unseen) => {
@@ -27,7 +35,8 @@ pub(crate) fn lookalike_lies(level: &Level, plan: &Plan) -> Option<String> {
             None
         }
     })?;
-    let [first, second] = [first, second].map(|lie| brief(&brief(&lie, 60).escape_default().to_string(), 90));
+    let [first, second] =
+        [first, second].map(|lie| brief(&brief(&lie, 60).escape_default().to_string(), 90));
     Some(format!(
         "the lies \"{first}\" and \"{second}\" count as two, though they differ only by a space, an invisible character or the form of a letter"
     ))
@@ -36,7 +45,9 @@ pub(crate) fn lookalike_lies(level: &Level, plan: &Plan) -> Option<String> {
 /// A sentence for each.
 pub(crate) fn level_warnings(level: &Level) -> Vec<String> {
     let waits_in_vain = (1..).zip(&level.prompts).filter_map(|(number, prompt)| {
-        let Cue::TraitorAt(row, col) = prompt.until else { return None };
+        let Cue::TraitorAt(row, col) = prompt.until else {
+            return None;
+        };
         let at = Pos::new(row, col);
         let place = match level.grid().bounds().contains(at) {
             false => "off the grid",
@@ -44,7 +55,9 @@ pub(crate) fn level_warnings(level: &Level) -> Vec<String> {
             true if level.bars(at) && !level.given_traitors().contains(&at) => "barred",
             true => return None,
         };
-        Some(format!("prompt {number} waits for a traitor at {at}, which is {place}"))
+        Some(format!(
+            "prompt {number} waits for a traitor at {at}, which is {place}"
+        ))
     });
     let lies = lookalike_lies(level, level.solution.as_ref().unwrap_or(&Plan::default()));
     waits_in_vain.chain(lies).collect()

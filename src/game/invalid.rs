@@ -23,7 +23,11 @@ impl Invalid {
         reason: impl Into<String>,
         help: impl Into<String>,
     ) -> Self {
-        Self { path: path.into(), reason: reason.into(), help: help.into() }
+        Self {
+            path: path.into(),
+            reason: reason.into(),
+            help: help.into(),
+        }
     }
 
     /// The same error, seen from the struct that holds its owner in `field`.

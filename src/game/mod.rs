@@ -19,7 +19,8 @@ pub(crate) use invalid::{Invalid, PathStep};
 pub(crate) use level::{Budget, Cue, Defence, Faults, Goal, Level, Measure, Par};
 pub(crate) use score::{Attack, Category, Medal, Records, Seen, Verdict, audit, audit_watched};
 pub(crate) use script::{
-    Choices, Drawn, Line, MAX_TRAITORS, Order, Origin, Plan, Recipe, Stage, Stuff, Turn, Usage, Verb,
+    Choices, Drawn, Line, MAX_TRAITORS, Order, Origin, Plan, Recipe, Stage, Stuff, Turn, Usage,
+    Verb,
 };
 
 /// The version of the attack and level formats that this game writes.

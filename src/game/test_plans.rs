@@ -17,15 +17,28 @@ pub(crate) fn attack(grid: Grid, seed: u64) -> Attack {
     let (rules, adversary) = engine::test_attacks::flood(grid, seed);
     let mut level = Level::new(grid, rules.source);
     level.protocol.zones = rng.random_bool(0.9);
-    let mut plan = Plan { traitors: adversary.traitors.positions(grid), ..Plan::default() };
-    let mut writer = Writer { stage: Stage::new(&level, &plan.traitors).unwrap(), rng, names: 0 };
+    let mut plan = Plan {
+        traitors: adversary.traitors.positions(grid),
+        ..Plan::default()
+    };
+    let mut writer = Writer {
+        stage: Stage::new(&level, &plan.traitors).unwrap(),
+        rng,
+        names: 0,
+    };
     let lie = || Value::Lie("retreat".into());
     let values = [Value::Truth, lie(), lie(), Value::Lie("say \"é\"\n".into())];
     for _ in 0..writer.rng.random_range(0..10) {
-        let Some(&traitor) = plan.traitors.choose(&mut writer.rng) else { break };
+        let Some(&traitor) = plan.traitors.choose(&mut writer.rng) else {
+            break;
+        };
         let value = values.choose(&mut writer.rng).unwrap();
         for line in writer.lines(traitor, value) {
-            plan.script.push(if writer.rng.random_bool(0.1) { line.switched_off() } else { line });
+            plan.script.push(if writer.rng.random_bool(0.1) {
+                line.switched_off()
+            } else {
+                line
+            });
         }
     }
     Attack::new(level, plan)
@@ -45,23 +58,37 @@ impl Writer {
         let (topic, lanes) = (rules.decode_topic(about.block, about.topic), self.lanes());
         let by_all = |order: Order| {
             let traitors = self.stage.agents(grid.holder(traitor, 1)).into_iter();
-            traitors.map(|traitor| Line::By(traitor.pos, order.clone())).collect()
+            traitors
+                .map(|traitor| Line::By(traitor.pos, order.clone()))
+                .collect()
         };
         match (self.rng.random_range(0..8), member.tier) {
             (0, _) => by_all(Order::Flood(value.clone())),
             (1, 0) => vec![Line::By(traitor, Order::Relay(value.clone()))],
             (2 | 3, 0) => by_all(Order::Forge(value.clone(), topic)),
-            (1..=3, _) => vec![Line::Turn(Turn { lanes, ..Turn::new(value.clone(), member, topic) })],
+            (1..=3, _) => vec![Line::Turn(Turn {
+                lanes,
+                ..Turn::new(value.clone(), member, topic)
+            })],
             (4 | 5, _) => {
                 let by = self.usage(about.block);
                 vec![self.stage.use_of(about, value, by)]
             }
             (kind, _) => {
                 let side = *Side::ALL.choose(&mut self.rng).unwrap();
-                let Some(next) = grid.neighbour(member, side) else { return Vec::new() };
-                let (from, at, side) =
-                    if member.tier == 0 { (member, next, side) } else { (next, member, side.opposite()) };
-                let hearing = Hearing { at, side: side.opposite(), packet: self.packet(from, side) };
+                let Some(next) = grid.neighbour(member, side) else {
+                    return Vec::new();
+                };
+                let (from, at, side) = if member.tier == 0 {
+                    (member, next, side)
+                } else {
+                    (next, member, side.opposite())
+                };
+                let hearing = Hearing {
+                    at,
+                    side: side.opposite(),
+                    packet: self.packet(from, side),
+                };
                 let by = (kind == 6 && member.tier > 0).then(|| self.usage(member));
                 vec![self.stage.line_of(hearing, value, lanes, by)]
             }
@@ -69,28 +96,47 @@ impl Writer {
     }
 
     fn lanes(&mut self) -> Option<Vec<u32>> {
-        let lanes = (0..self.stage.rules.grid.n).filter(|_| self.rng.random_bool(0.8)).collect();
+        let lanes = (0..self.stage.rules.grid.n)
+            .filter(|_| self.rng.random_bool(0.8))
+            .collect();
         self.rng.random_bool(0.4).then_some(lanes)
     }
 
     /// Mostly `Source`, where there is such a topic.
     fn broadcast(&mut self, block: Place) -> Broadcast {
         let (rules, grid) = (self.stage.rules, self.stage.rules.grid);
-        if block == rules.source_at(block.tier) && (block.tier == grid.k || self.rng.random_bool(0.7)) {
-            return Broadcast { block, topic: TopicCode::SOURCE };
+        if block == rules.source_at(block.tier)
+            && (block.tier == grid.k || self.rng.random_bool(0.7))
+        {
+            return Broadcast {
+                block,
+                topic: TopicCode::SOURCE,
+            };
         }
-        let sides =
-            Vec::from_iter(Side::ALL.into_iter().filter(|&side| grid.neighbour(block, side).is_some()));
+        let sides = Vec::from_iter(
+            Side::ALL
+                .into_iter()
+                .filter(|&side| grid.neighbour(block, side).is_some()),
+        );
         let side = *sides.choose(&mut self.rng).unwrap();
         let packet = self.packet(grid.neighbour(block, side).unwrap(), side.opposite());
-        Hearing { at: block, side, packet }.vote(grid, self.rng.random_range(0..grid.n))
+        Hearing {
+            at: block,
+            side,
+            packet,
+        }
+        .vote(grid, self.rng.random_range(0..grid.n))
     }
 
     fn packet(&mut self, sender: Place, side: Side) -> PacketCode {
         let (rules, grid) = (self.stage.rules, self.stage.rules.grid);
         let slots = Vec::from_iter(rules.slots(sender).towards(side).iter());
         match slots.choose(&mut self.rng) {
-            Some(&slot) => self.broadcast(grid.parent(sender)).hearing(grid, sender, slot).packet,
+            Some(&slot) => {
+                self.broadcast(grid.parent(sender))
+                    .hearing(grid, sender, slot)
+                    .packet
+            }
             None => self.packet(grid.parent(sender), side),
         }
     }
@@ -101,29 +147,49 @@ impl Writer {
         let share = if block.tier == 1 { 0.7 } else { 0.25 };
         for cell in self.stage.occupied(block).cells().take(4) {
             let member = grid.child(block, cell);
-            let slots: Vec<Slot> =
-                rules.slots(member).iter().filter(|_| self.rng.random_bool(share)).collect();
+            let slots: Vec<Slot> = rules
+                .slots(member)
+                .iter()
+                .filter(|_| self.rng.random_bool(share))
+                .collect();
             if member.tier == 0 {
-                arrows.extend(
-                    slots.into_iter().map(|slot| Arrow { shape: Shape::of(cell, slot), votes: None }),
-                );
+                arrows.extend(slots.into_iter().map(|slot| Arrow {
+                    shape: Shape::of(cell, slot),
+                    votes: None,
+                }));
                 continue;
             }
             let by = self.usage(member);
             for slot in slots {
-                let (from, back) =
-                    (cell.moved(slot.side().offset()), Slot::new(slot.side().opposite(), slot.kind()));
-                let votes = Some(Votes { lanes: self.lanes(), by: by.clone() });
-                arrows.extend(
-                    (!by.recipe.arrows.is_empty()).then(|| Arrow { shape: Shape::of(from, back), votes }),
+                let (from, back) = (
+                    cell.moved(slot.side().offset()),
+                    Slot::new(slot.side().opposite(), slot.kind()),
                 );
+                let votes = Some(Votes {
+                    lanes: self.lanes(),
+                    by: by.clone(),
+                });
+                arrows.extend((!by.recipe.arrows.is_empty()).then(|| Arrow {
+                    shape: Shape::of(from, back),
+                    votes,
+                }));
             }
         }
-        let pose = Symmetry::default().all().nth(self.rng.random_range(0..8)).unwrap().moved((0, 0));
-        let arrows = arrows.iter().map(|arrow| arrow.posed(grid.n, pose.inverse()).unwrap()).collect();
+        let pose = Symmetry::default()
+            .all()
+            .nth(self.rng.random_range(0..8))
+            .unwrap()
+            .moved((0, 0));
+        let arrows = arrows
+            .iter()
+            .map(|arrow| arrow.posed(grid.n, pose.inverse()).unwrap())
+            .collect();
         // Names repeat, as those from different libraries do.
         self.names += 1;
         let name: Arc<str> = format!("recipe {}", self.names % 3).into();
-        Usage { recipe: Recipe::new(name, arrows), pose: self.rng.random_bool(0.5).then_some(pose) }
+        Usage {
+            recipe: Recipe::new(name, arrows),
+            pose: self.rng.random_bool(0.5).then_some(pose),
+        }
     }
 }

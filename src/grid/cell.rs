@@ -54,7 +54,10 @@ impl Cell {
     }
 
     pub(crate) fn checked_move(self, n: u32, (down, right): (i32, i32)) -> Option<Self> {
-        let (row, col) = (self.row().checked_add_signed(down)?, self.col().checked_add_signed(right)?);
+        let (row, col) = (
+            self.row().checked_add_signed(down)?,
+            self.col().checked_add_signed(right)?,
+        );
         (row < n && col < n).then(|| Self::new(row, col))
     }
 }
@@ -160,7 +163,8 @@ impl CellSet {
 
     /// For each cell, the rows of `table` that hold it.
     pub(crate) fn transposed(table: &[Self; Cell::COUNT]) -> [Self; Cell::COUNT] {
-        let mut rows: [u128; 128] = std::array::from_fn(|row| table.get(row).map_or(0, |set| set.0));
+        let mut rows: [u128; 128] =
+            std::array::from_fn(|row| table.get(row).map_or(0, |set| set.0));
         // Swaps the two quarters off the diagonal, then does so within each quarter, and so on down.
         fn swap<const HALF: usize>(rows: &mut [u128; 128]) {
             let low = u128::MAX / ((1 << HALF) + 1);
@@ -172,7 +176,9 @@ impl CellSet {
                 }
             }
         }
-        for swap in [swap::<64>, swap::<32>, swap::<16>, swap::<8>, swap::<4>, swap::<2>, swap::<1>] {
+        for swap in [
+            swap::<64>, swap::<32>, swap::<16>, swap::<8>, swap::<4>, swap::<2>, swap::<1>,
+        ] {
             swap(&mut rows);
         }
         std::array::from_fn(|row| Self(rows[row]))
@@ -181,7 +187,13 @@ impl CellSet {
     /// The cells found in at least `quorum` of `sets`, for a quorum of 1 to 10.
     pub(crate) fn in_at_least(quorum: u32, sets: impl IntoIterator<Item = Self>) -> Self {
         // A four-bit counter for each cell, preset so that it overflows on reaching the quorum.
-        let mut counter = [0, 1, 2, 3].map(|bit| if (16 - quorum) >> bit & 1 == 1 { u128::MAX } else { 0 });
+        let mut counter = [0, 1, 2, 3].map(|bit| {
+            if (16 - quorum) >> bit & 1 == 1 {
+                u128::MAX
+            } else {
+                0
+            }
+        });
         let mut reached = 0;
         for Self(mut carry) in sets {
             for digit in &mut counter {
@@ -228,7 +240,9 @@ impl BitAndAssign for CellSet {
 
 impl FromIterator<Cell> for CellSet {
     fn from_iter<I: IntoIterator<Item = Cell>>(cells: I) -> Self {
-        cells.into_iter().fold(Self::EMPTY, |set, cell| set | Self::of(cell))
+        cells
+            .into_iter()
+            .fold(Self::EMPTY, |set, cell| set | Self::of(cell))
     }
 }
 
@@ -244,19 +258,24 @@ mod tests {
         let mut rng = ChaCha8Rng::seed_from_u64(1);
         for _ in 0..300 {
             let n = rng.random_range(3..=10);
-            let sets: Vec<CellSet> = (0..n).map(|_| CellSet(rng.random()) & CellSet::whole(n)).collect();
+            let sets: Vec<CellSet> = (0..n)
+                .map(|_| CellSet(rng.random()) & CellSet::whole(n))
+                .collect();
             let quorum = rng.random_range(1..=n);
-            let enough = |cell: &Cell| sets.iter().filter(|set| set.has(*cell)).count() >= quorum as usize;
+            let enough =
+                |cell: &Cell| sets.iter().filter(|set| set.has(*cell)).count() >= quorum as usize;
             assert_eq!(
                 CellSet::in_at_least(quorum, sets.clone()),
                 CellSet::whole(n).cells().filter(enough).collect()
             );
             for side in Side::ALL {
-                let lanes = (0..n).map(|lane| u16::from(sets[0].has(Cell::on_side(n, side, lane))) << lane);
+                let lanes =
+                    (0..n).map(|lane| u16::from(sets[0].has(Cell::on_side(n, side, lane))) << lane);
                 assert_eq!(sets[0].lanes(n, side), lanes.sum::<u16>());
             }
-            let from_runs =
-                sets[0].runs().flat_map(|(first, len)| (0..len).map(move |i| first.moved((0, i as i32))));
+            let from_runs = sets[0]
+                .runs()
+                .flat_map(|(first, len)| (0..len).map(move |i| first.moved((0, i as i32))));
             assert_eq!(from_runs.collect::<CellSet>(), sets[0]);
         }
     }

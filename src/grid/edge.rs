@@ -14,12 +14,22 @@ pub(crate) struct Edge {
 }
 
 impl Edge {
-    pub(crate) const NONE: Self = Self { whole: 0, parts: None };
+    pub(crate) const NONE: Self = Self {
+        whole: 0,
+        parts: None,
+    };
     /// Every link, at any tier and for any N. A single node has only this edge and none.
-    pub(crate) const WHOLE: Self = Self { whole: u16::MAX, parts: None };
+    pub(crate) const WHOLE: Self = Self {
+        whole: u16::MAX,
+        parts: None,
+    };
 
     /// The `whole` lanes, a bit for each, and the shares of other lanes in rising order.
-    pub(crate) fn new(n: u32, mut whole: u16, shares: impl IntoIterator<Item = (u32, Self)>) -> Self {
+    pub(crate) fn new(
+        n: u32,
+        mut whole: u16,
+        shares: impl IntoIterator<Item = (u32, Self)>,
+    ) -> Self {
         let mut parts = Vec::new();
         for (lane, share) in shares {
             if share == Self::WHOLE {
@@ -31,7 +41,10 @@ impl Edge {
         if whole == Self::WHOLE.lanes(n) {
             return Self::WHOLE;
         }
-        Self { whole, parts: (!parts.is_empty()).then(|| parts.into()) }
+        Self {
+            whole,
+            parts: (!parts.is_empty()).then(|| parts.into()),
+        }
     }
 
     pub(crate) fn is_none(&self) -> bool {
@@ -52,7 +65,10 @@ impl Edge {
         if self.whole >> lane & 1 == 1 {
             return &Self::WHOLE;
         }
-        self.parts().iter().find(|(at, _)| *at == lane).map_or(&Self::NONE, |(_, part)| part)
+        self.parts()
+            .iter()
+            .find(|(at, _)| *at == lane)
+            .map_or(&Self::NONE, |(_, part)| part)
     }
 
     /// Whether it takes in a quorum of lanes, where a lane counts if the same is true of it. A block
@@ -64,6 +80,9 @@ impl Edge {
     }
 
     fn ragged_lanes_with(&self, quorum: u32) -> u32 {
-        self.parts().iter().filter(|(_, part)| part.has_quorum(quorum)).count() as u32
+        self.parts()
+            .iter()
+            .filter(|(_, part)| part.has_quorum(quorum))
+            .count() as u32
     }
 }

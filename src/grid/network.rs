@@ -56,7 +56,10 @@ impl Grid {
     }
 
     pub(crate) fn parent(self, place: Place) -> Place {
-        Place::new(place.tier + 1, Pos::new(place.pos.row / self.n, place.pos.col / self.n))
+        Place::new(
+            place.tier + 1,
+            Pos::new(place.pos.row / self.n, place.pos.col / self.n),
+        )
     }
 
     /// Where `place` stands in its parent.
@@ -66,7 +69,10 @@ impl Grid {
 
     pub(crate) fn child(self, block: Place, cell: Cell) -> Place {
         let Pos { row, col } = block.pos;
-        Place::new(block.tier - 1, Pos::new(row * self.n + cell.row(), col * self.n + cell.col()))
+        Place::new(
+            block.tier - 1,
+            Pos::new(row * self.n + cell.row(), col * self.n + cell.col()),
+        )
     }
 
     /// Definition 1: neighbours differ by one in their row or their column.
@@ -77,7 +83,8 @@ impl Grid {
 
     /// The neighbour on `side`, if it has the same parent.
     pub(crate) fn sibling(self, place: Place, side: Side) -> Option<Place> {
-        self.neighbour(place, side).filter(|&next| self.parent(next) == self.parent(place))
+        self.neighbour(place, side)
+            .filter(|&next| self.parent(next) == self.parent(place))
     }
 
     /// Whether the link from `place` towards `side` exists, and leaves its parent.
@@ -103,7 +110,11 @@ impl Grid {
 
     /// A place in words. The top block is "the grid", whatever its tier.
     pub(crate) fn name(self, place: Place) -> String {
-        if place.tier == self.k { "the grid".into() } else { place.to_string() }
+        if place.tier == self.k {
+            "the grid".into()
+        } else {
+            place.to_string()
+        }
     }
 }
 

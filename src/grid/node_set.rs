@@ -53,10 +53,15 @@ impl NodeSet {
     }
 
     pub(crate) fn new(whole: CellSet, parts: impl IntoIterator<Item = (Cell, Self)>) -> Self {
-        let mut parts: Vec<_> =
-            parts.into_iter().filter(|(cell, part)| !part.is_empty() && !whole.has(*cell)).collect();
+        let mut parts: Vec<_> = parts
+            .into_iter()
+            .filter(|(cell, part)| !part.is_empty() && !whole.has(*cell))
+            .collect();
         parts.sort_unstable_by_key(|(cell, _)| *cell);
-        Self { whole, parts: (!parts.is_empty()).then(|| Arc::new(parts)) }
+        Self {
+            whole,
+            parts: (!parts.is_empty()).then(|| Arc::new(parts)),
+        }
     }
 
     pub(crate) fn of_nodes(grid: Grid, nodes: impl IntoIterator<Item = Pos>) -> Self {
@@ -89,8 +94,10 @@ impl NodeSet {
 
     fn fill(&mut self, members: CellSet) {
         self.whole |= members;
-        if let Some(parts) =
-            self.parts.as_mut().filter(|parts| parts.iter().any(|(cell, _)| members.has(*cell)))
+        if let Some(parts) = self
+            .parts
+            .as_mut()
+            .filter(|parts| parts.iter().any(|(cell, _)| members.has(*cell)))
         {
             Arc::make_mut(parts).retain(|(cell, _)| !members.has(*cell));
             self.parts.take_if(|parts| parts.is_empty());
@@ -128,8 +135,12 @@ impl NodeSet {
 
     /// The share of `place` in this set of the whole grid, as a set of that place.
     pub(crate) fn share(&self, grid: Grid, place: Place) -> Self {
-        let path = (place.tier..grid.k).rev().map(|tier| grid.cell(grid.ancestor(place, tier)));
-        path.fold(self.clone(), |set, cell| set.member(grid.n, cell).into_owned())
+        let path = (place.tier..grid.k)
+            .rev()
+            .map(|tier| grid.cell(grid.ancestor(place, tier)));
+        path.fold(self.clone(), |set, cell| {
+            set.member(grid.n, cell).into_owned()
+        })
     }
 
     pub(crate) fn contains(&self, grid: Grid, node: Pos) -> bool {
@@ -142,17 +153,30 @@ impl NodeSet {
             return !self.is_empty();
         }
         let cell = grid.cell(grid.holder(node, tier - 1));
-        self.whole.has(cell) || self.part(cell).is_some_and(|part| part.holds(grid, tier - 1, node))
+        self.whole.has(cell)
+            || self
+                .part(cell)
+                .is_some_and(|part| part.holds(grid, tier - 1, node))
     }
 
     /// Each part of this set, with the part that `other` has there.
-    fn paired<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (Cell, &'a Self, Option<&'a Self>)> {
+    fn paired<'a>(
+        &'a self,
+        other: &'a Self,
+    ) -> impl Iterator<Item = (Cell, &'a Self, Option<&'a Self>)> {
         let mut theirs = other.parts();
         self.parts().iter().map(move |(cell, part)| {
             while theirs.first().is_some_and(|(next, _)| next < cell) {
                 theirs = &theirs[1..];
             }
-            (*cell, part, theirs.first().filter(|(next, _)| next == cell).map(|(_, part)| part))
+            (
+                *cell,
+                part,
+                theirs
+                    .first()
+                    .filter(|(next, _)| next == cell)
+                    .map(|(_, part)| part),
+            )
         })
     }
 
@@ -166,25 +190,34 @@ impl NodeSet {
     }
 
     fn covers_parts(&self, other: &Self) -> bool {
-        other
-            .paired(self)
-            .all(|(cell, part, mine)| mine.map_or_else(|| self.whole.has(cell), |mine| mine.covers(part)))
+        other.paired(self).all(|(cell, part, mine)| {
+            mine.map_or_else(|| self.whole.has(cell), |mine| mine.covers(part))
+        })
     }
 
     /// Whether both sets are written alike, which is quicker to tell than [`NodeSet::same`].
     #[inline]
     pub(crate) fn is_written_as(&self, other: &Self) -> bool {
-        self.whole == other.whole && (self.address() == other.address() || self.has_the_parts_of(other))
+        self.whole == other.whole
+            && (self.address() == other.address() || self.has_the_parts_of(other))
     }
 
     fn has_the_parts_of(&self, other: &Self) -> bool {
         let (mine, theirs) = (self.parts(), other.parts());
         mine.len() == theirs.len()
-            && mine.iter().zip(theirs).all(|(a, b)| a.0 == b.0 && a.1.is_written_as(&b.1))
+            && mine
+                .iter()
+                .zip(theirs)
+                .all(|(a, b)| a.0 == b.0 && a.1.is_written_as(&b.1))
     }
 
     fn address(&self) -> (CellSet, usize) {
-        (self.whole, self.parts.as_ref().map_or(0, |parts| Arc::as_ptr(parts).addr()))
+        (
+            self.whole,
+            self.parts
+                .as_ref()
+                .map_or(0, |parts| Arc::as_ptr(parts).addr()),
+        )
     }
 
     /// Adds `other`. True if the set may have grown; false only if it is unchanged.
@@ -208,7 +241,11 @@ impl NodeSet {
         }
         self.fill(other.whole);
         let mut at = 0;
-        for (cell, part) in other.parts().iter().filter(|(cell, _)| !self.whole.has(*cell)) {
+        for (cell, part) in other
+            .parts()
+            .iter()
+            .filter(|(cell, _)| !self.whole.has(*cell))
+        {
             let parts = self.parts.get_or_insert_default();
             while parts.get(at).is_some_and(|(mine, _)| mine < cell) {
                 at += 1;
@@ -237,16 +274,23 @@ impl NodeSet {
     }
 
     fn ragged_intersection(&self, other: &Self) -> Self {
-        if let Some((_, less)) =
-            [(self, other), (other, self)].into_iter().find(|(more, less)| more.covers(less))
+        if let Some((_, less)) = [(self, other), (other, self)]
+            .into_iter()
+            .find(|(more, less)| more.covers(less))
         {
             return less.clone();
         }
-        let mine = self.paired(other).filter_map(|(cell, part, theirs)| match other.whole.has(cell) {
-            true => Some((cell, part.clone())),
-            false => Some((cell, part.intersection(theirs?))),
-        });
-        let theirs = other.parts().iter().filter(|(cell, _)| self.whole.has(*cell)).cloned();
+        let mine =
+            self.paired(other)
+                .filter_map(|(cell, part, theirs)| match other.whole.has(cell) {
+                    true => Some((cell, part.clone())),
+                    false => Some((cell, part.intersection(theirs?))),
+                });
+        let theirs = other
+            .parts()
+            .iter()
+            .filter(|(cell, _)| self.whole.has(*cell))
+            .cloned();
         Self::new(self.whole & other.whole, mine.chain(theirs))
     }
 
@@ -257,10 +301,19 @@ impl NodeSet {
         if !self.meets(other) {
             return self.clone();
         }
-        let kept = self.paired(other).filter(|(cell, ..)| !other.whole.has(*cell));
-        let mine =
-            kept.map(|(cell, part, cut)| (cell, cut.map_or_else(|| part.clone(), |cut| part.minus(n, cut))));
-        let broken = other.parts().iter().filter(|(cell, _)| self.whole.has(*cell));
+        let kept = self
+            .paired(other)
+            .filter(|(cell, ..)| !other.whole.has(*cell));
+        let mine = kept.map(|(cell, part, cut)| {
+            (
+                cell,
+                cut.map_or_else(|| part.clone(), |cut| part.minus(n, cut)),
+            )
+        });
+        let broken = other
+            .parts()
+            .iter()
+            .filter(|(cell, _)| self.whole.has(*cell));
         let left = broken.map(|(cell, cut)| (*cell, Self::everything(n).minus(n, cut)));
         Self::new(self.whole - other.touched(), mine.chain(left))
     }
@@ -290,8 +343,15 @@ impl NodeSet {
         }
         // Votes mostly reach the same nodes, or none.
         let present = || sets.iter().filter(|set| !set.is_empty());
-        if let Some(&first) = present().next().filter(|first| present().all(|set| set.is_written_as(first))) {
-            return if present().count() >= quorum as usize { first.clone() } else { Self::default() };
+        if let Some(&first) = present()
+            .next()
+            .filter(|first| present().all(|set| set.is_written_as(first)))
+        {
+            return if present().count() >= quorum as usize {
+                first.clone()
+            } else {
+                Self::default()
+            };
         }
         let ragged = CellSet::in_at_least(quorum, sets.iter().map(|set| set.touched())) - whole;
         let (everything, nothing) = (Self::everything(n), Self::default());
@@ -308,9 +368,16 @@ impl NodeSet {
     /// The links that the nodes of this set of a block of `tier` have across its `side`.
     pub(crate) fn edge(&self, n: u32, tier: u32, side: Side) -> Edge {
         if tier == 0 {
-            return if self.is_empty() { Edge::NONE } else { Edge::WHOLE };
+            return if self.is_empty() {
+                Edge::NONE
+            } else {
+                Edge::WHOLE
+            };
         }
-        let facing = self.parts().iter().filter(|(cell, _)| cell.checked_move(n, side.offset()).is_none());
+        let facing = self
+            .parts()
+            .iter()
+            .filter(|(cell, _)| cell.checked_move(n, side.offset()).is_none());
         let shares = facing.map(|(cell, part)| (cell.lane(side), part.edge(n, tier - 1, side)));
         Edge::new(n, self.whole.lanes(n, side), shares)
     }
@@ -324,14 +391,20 @@ impl NodeSet {
         if tier == 0 {
             return (!self.is_empty()).into();
         }
-        let parts: u64 = self.parts().iter().map(|(_, part)| part.count_at(grid, tier - 1)).sum();
+        let parts: u64 = self
+            .parts()
+            .iter()
+            .map(|(_, part)| part.count_at(grid, tier - 1))
+            .sum();
         u64::from(self.whole.count()) * u64::from(grid.span(tier - 1)).pow(2) + parts
     }
 
     /// Every node, block by block.
     pub(crate) fn positions(&self, grid: Grid) -> Vec<Pos> {
         let mut nodes = Vec::new();
-        self.for_each_rect(grid, grid.bounds(), &mut |rect| nodes.extend(rect.positions()));
+        self.for_each_rect(grid, grid.bounds(), &mut |rect| {
+            nodes.extend(rect.positions())
+        });
         nodes
     }
 
@@ -370,9 +443,10 @@ impl NodeSet {
         }
         match self.whole.cells().next() {
             Some(cell) => Some(grid.rect(grid.child(block, cell)).centre()),
-            None => {
-                self.parts().first().and_then(|(cell, part)| part.any_node(grid, grid.child(block, *cell)))
-            }
+            None => self
+                .parts()
+                .first()
+                .and_then(|(cell, part)| part.any_node(grid, grid.child(block, *cell))),
         }
     }
 
@@ -408,7 +482,10 @@ mod tests {
         let (mut set, mut plain) = (NodeSet::default(), BTreeSet::new());
         for _ in 0..rng.random_range(0..60) {
             let node = Pos::new(rng.random_range(0..27), rng.random_range(0..27));
-            let place = GRID.holder(node, [0, 0, 0, 0, 0, 0, 1, 1, 1, 2][rng.random_range(0..10)]);
+            let place = GRID.holder(
+                node,
+                [0, 0, 0, 0, 0, 0, 1, 1, 1, 2][rng.random_range(0..10)],
+            );
             set.insert(GRID, place);
             plain.extend(GRID.rect(place).positions());
         }
@@ -417,9 +494,15 @@ mod tests {
 
     fn listed(set: &NodeSet) -> BTreeSet<Pos> {
         let mut nodes = BTreeSet::new();
-        set.for_each_rect(GRID, GRID.bounds(), &mut |rect| nodes.extend(rect.positions()));
+        set.for_each_rect(GRID, GRID.bounds(), &mut |rect| {
+            nodes.extend(rect.positions())
+        });
         assert_eq!(set.count(GRID), nodes.len() as u64);
-        assert!(GRID.bounds().positions().all(|node| set.contains(GRID, node) == nodes.contains(&node)));
+        assert!(
+            GRID.bounds()
+                .positions()
+                .all(|node| set.contains(GRID, node) == nodes.contains(&node))
+        );
         nodes
     }
 

@@ -40,7 +40,8 @@ impl From<Named> for Place {
 
 impl From<Place> for Named {
     fn from(Place { tier, pos }: Place) -> Self {
-        let names: [_; TIERS as usize] = [Self::Node, Self::Cluster, Self::District, Self::Province];
+        let names: [_; TIERS as usize] =
+            [Self::Node, Self::Cluster, Self::District, Self::Province];
         names[tier.min(TIERS - 1) as usize](pos.row, pos.col)
     }
 }

@@ -5,7 +5,9 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 /// `(row, column)` from the top left, on the whole grid of some tier.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize,
+)]
 #[serde(from = "(u32, u32)", into = "(u32, u32)")]
 pub(crate) struct Pos {
     pub(crate) row: u32,
@@ -19,16 +21,25 @@ impl Pos {
 
     /// `None` above the first row or left of the first column.
     pub(crate) fn offset(self, (down, right): (i32, i32)) -> Option<Self> {
-        Some(Self::new(self.row.checked_add_signed(down)?, self.col.checked_add_signed(right)?))
+        Some(Self::new(
+            self.row.checked_add_signed(down)?,
+            self.col.checked_add_signed(right)?,
+        ))
     }
 
     pub(crate) fn offset_to(self, other: Self) -> (i32, i32) {
-        (other.row.wrapping_sub(self.row) as i32, other.col.wrapping_sub(self.col) as i32)
+        (
+            other.row.wrapping_sub(self.row) as i32,
+            other.col.wrapping_sub(self.col) as i32,
+        )
     }
 
     /// Neighbours, diagonals included.
     pub(crate) fn touches(self, other: Self) -> bool {
-        self.row.abs_diff(other.row).max(self.col.abs_diff(other.col)) == 1
+        self.row
+            .abs_diff(other.row)
+            .max(self.col.abs_diff(other.col))
+            == 1
     }
 
     pub(crate) fn distance(self, other: Self) -> u32 {
@@ -107,22 +118,32 @@ impl Rect {
     }
 
     pub(crate) fn square(from: Pos, side: u32) -> Self {
-        Self { from, to: Pos::new(from.row + side - 1, from.col + side - 1) }
+        Self {
+            from,
+            to: Pos::new(from.row + side - 1, from.col + side - 1),
+        }
     }
 
     pub(crate) fn contains(self, pos: Pos) -> bool {
-        (self.from.row..=self.to.row).contains(&pos.row) && (self.from.col..=self.to.col).contains(&pos.col)
+        (self.from.row..=self.to.row).contains(&pos.row)
+            && (self.from.col..=self.to.col).contains(&pos.col)
     }
 
     pub(crate) fn overlap(self, other: Self) -> Option<Self> {
-        let from = Pos::new(self.from.row.max(other.from.row), self.from.col.max(other.from.col));
+        let from = Pos::new(
+            self.from.row.max(other.from.row),
+            self.from.col.max(other.from.col),
+        );
         let to = Pos::new(self.to.row.min(other.to.row), self.to.col.min(other.to.col));
         (from.row <= to.row && from.col <= to.col).then_some(Self { from, to })
     }
 
     /// The smallest rectangle that holds both.
     pub(crate) fn joined(self, other: Self) -> Self {
-        Self { from: Self::spanning(self.from, other.from).from, to: Self::spanning(self.to, other.to).to }
+        Self {
+            from: Self::spanning(self.from, other.from).from,
+            to: Self::spanning(self.to, other.to).to,
+        }
     }
 
     pub(crate) fn area(self) -> u64 {
@@ -130,7 +151,10 @@ impl Rect {
     }
 
     pub(crate) fn centre(self) -> Pos {
-        Pos::new(self.from.row.midpoint(self.to.row), self.from.col.midpoint(self.to.col))
+        Pos::new(
+            self.from.row.midpoint(self.to.row),
+            self.from.col.midpoint(self.to.col),
+        )
     }
 
     /// In row order.
@@ -142,6 +166,10 @@ impl Rect {
 
 impl fmt::Display for Rect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.from == self.to { self.from.fmt(f) } else { write!(f, "{} to {}", self.from, self.to) }
+        if self.from == self.to {
+            self.from.fmt(f)
+        } else {
+            write!(f, "{} to {}", self.from, self.to)
+        }
     }
 }

@@ -42,24 +42,43 @@ impl Singles {
         let standings = Standings::paper();
         let single = |&cell| {
             let standing = standings.single(cell);
-            Single { at: position(cell), reliable: standing.reliable.count(), correct: standing.correct }
+            Single {
+                at: position(cell),
+                reliable: standing.reliable.count(),
+                correct: standing.correct,
+            }
         };
         let placements: Vec<Single> = standings.cells.iter().map(single).collect();
         let mut single_traitor = BTreeMap::new();
-        placements.iter().for_each(|single| *single_traitor.entry(single.reliable).or_default() += 1);
+        placements
+            .iter()
+            .for_each(|single| *single_traitor.entry(single.reliable).or_default() += 1);
         let total = f64::from(placements.iter().map(|single| single.reliable).sum::<u32>());
         let nodes = f64::from(N * N);
-        let (alpha, alpha_of_all_nodes) = (total / (nodes * (nodes - 1.0)), total / (nodes * nodes));
-        Self { single_traitor, alpha, alpha_of_all_nodes, placements }
+        let (alpha, alpha_of_all_nodes) =
+            (total / (nodes * (nodes - 1.0)), total / (nodes * nodes));
+        Self {
+            single_traitor,
+            alpha,
+            alpha_of_all_nodes,
+            placements,
+        }
     }
 }
 
 impl Study for Singles {
     fn findings(&self) -> Vec<String> {
-        let sizes =
-            self.single_traitor.iter().rev().map(|(size, times)| format!("{size} in {times} placements"));
+        let sizes = self
+            .single_traitor
+            .iter()
+            .rev()
+            .map(|(size, times)| format!("{size} in {times} placements"));
         let total: u32 = self.placements.iter().map(|single| single.reliable).sum();
-        let correct = self.placements.iter().filter(|single| single.correct).count();
+        let correct = self
+            .placements
+            .iter()
+            .filter(|single| single.correct)
+            .count();
         vec![
             format!("Reliable: {}.", Vec::from_iter(sizes).join(", ")),
             format!(
@@ -68,13 +87,20 @@ impl Study for Singles {
                 self.alpha,
                 self.alpha_of_all_nodes
             ),
-            format!("The cluster stays correct in {correct} of the {} placements.", self.placements.len()),
+            format!(
+                "The cluster stays correct in {correct} of the {} placements.",
+                self.placements.len()
+            ),
         ]
     }
 
     fn sheet(&self) -> Sheet {
         let row = |single: &Single| {
-            [coordinates(single.at), [Datum::count(single.reliable), Datum::Flag(single.correct)]].concat()
+            [
+                coordinates(single.at),
+                [Datum::count(single.reliable), Datum::Flag(single.correct)],
+            ]
+            .concat()
         };
         Sheet {
             columns: &[
@@ -96,7 +122,9 @@ impl Study for Singles {
         };
         let tile = |single: &Single| Tile {
             text: single.reliable.to_string(),
-            class: sizes().take_while(|(size, _)| **size != single.reliable).count(),
+            class: sizes()
+                .take_while(|(size, _)| **size != single.reliable)
+                .count(),
         };
         Plot {
             title: "Reliable nodes left by one traitor".into(),
@@ -135,7 +163,12 @@ impl Pairs {
         let pair = |cells: [Cell; 2]| {
             let (at, standing) = (cells.map(position), standings.pair(cells));
             let (reliable, correct) = (standing.reliable.count(), standing.correct);
-            Pair { at, touching: at[0].touches(at[1]), reliable, correct }
+            Pair {
+                at,
+                touching: at[0].touches(at[1]),
+                reliable,
+                correct,
+            }
         };
         let placements: Vec<Pair> = standings.pairs().into_par_iter().map(pair).collect();
         let those = |test: fn(&&Pair) -> bool| placements.iter().filter(test).count() as u32;
@@ -150,7 +183,9 @@ impl Pairs {
 
     /// The pairs with a traitor at `first`, in row order of the other.
     fn with(&self, first: Pos) -> impl Iterator<Item = &Pair> {
-        self.placements.iter().filter(move |pair| pair.at.contains(&first))
+        self.placements
+            .iter()
+            .filter(move |pair| pair.at.contains(&first))
     }
 
     /// The places for a second traitor that make the cluster incorrect.
@@ -160,7 +195,11 @@ impl Pairs {
 
     /// The rows of the pairs with a traitor at `first`.
     pub(crate) fn sheet_with(&self, first: Pos) -> Sheet {
-        Self { placements: self.with(first).copied().collect(), ..*self }.sheet()
+        Self {
+            placements: self.with(first).copied().collect(),
+            ..*self
+        }
+        .sheet()
     }
 
     /// What a second traitor does in each place, beside one at `first`.
@@ -171,20 +210,40 @@ impl Pairs {
             ("x", "apart, cluster incorrect", 0.35),
             (".", "cluster still correct", 0.0),
         ];
-        let kind = |pair: &Pair| if pair.touching { 1 } else { 2 + usize::from(pair.correct) };
+        let kind = |pair: &Pair| {
+            if pair.touching {
+                1
+            } else {
+                2 + usize::from(pair.correct)
+            }
+        };
         let mut kinds: Vec<usize> = self.with(first).map(kind).collect();
         kinds.insert((first.row * N + first.col) as usize, 0);
         let class = |(at, (sign, meaning, heat)): (usize, (&str, &str, f64))| {
             let times = kinds.iter().filter(|&&kind| kind == at).count();
-            let meaning = if at == 0 { meaning.into() } else { format!("{meaning}: {times}") };
-            TileClass { sign: sign.into(), meaning, heat }
+            let meaning = if at == 0 {
+                meaning.into()
+            } else {
+                format!("{meaning}: {times}")
+            };
+            TileClass {
+                sign: sign.into(),
+                meaning,
+                heat,
+            }
         };
         Plot {
             title: format!("Places for a second traitor, the first at {first}"),
             note: "Each square is a place for the second traitor. Exact.".into(),
             body: Body::Heat(HeatMap {
                 side: N as usize,
-                tiles: kinds.iter().map(|&class| Tile { text: KINDS[class].0.into(), class }).collect(),
+                tiles: kinds
+                    .iter()
+                    .map(|&class| Tile {
+                        text: KINDS[class].0.into(),
+                        class,
+                    })
+                    .collect(),
                 classes: KINDS.into_iter().enumerate().map(class).collect(),
             }),
         }
@@ -194,7 +253,11 @@ impl Pairs {
 impl Study for Pairs {
     fn findings(&self) -> Vec<String> {
         vec![
-            format!("Of the {} pairs, {} touch, and so can start a lie.", figure(self.total), self.touching),
+            format!(
+                "Of the {} pairs, {} touch, and so can start a lie.",
+                figure(self.total),
+                self.touching
+            ),
             format!(
                 "{} make the cluster incorrect, {} of them without touching.",
                 self.incorrect, self.incorrect_without_touching
@@ -204,9 +267,16 @@ impl Study for Pairs {
 
     fn sheet(&self) -> Sheet {
         let row = |pair: &Pair| {
-            let verdict =
-                [Datum::Flag(pair.touching), Datum::count(pair.reliable), Datum::Flag(pair.correct)];
-            pair.at.into_iter().flat_map(coordinates).chain(verdict).collect()
+            let verdict = [
+                Datum::Flag(pair.touching),
+                Datum::count(pair.reliable),
+                Datum::Flag(pair.correct),
+            ];
+            pair.at
+                .into_iter()
+                .flat_map(coordinates)
+                .chain(verdict)
+                .collect()
         };
         Sheet {
             columns: &[
@@ -231,17 +301,27 @@ impl Study for Pairs {
         let band = |partners: usize| (partners - least) / width;
         let class = |at: usize| TileClass {
             sign: format!("{}-{}", least + at * width, least + (at + 1) * width - 1),
-            meaning: format!("{} places", partners.iter().filter(|&&number| band(number) == at).count()),
+            meaning: format!(
+                "{} places",
+                partners
+                    .iter()
+                    .filter(|&&number| band(number) == at)
+                    .count()
+            ),
             heat: at as f64 / (BANDS - 1) as f64,
         };
         Plot {
             title: "Partners that make the cluster incorrect".into(),
-            note: "For a traitor on each square, how many of the 99 other places do it. Exact.".into(),
+            note: "For a traitor on each square, how many of the 99 other places do it. Exact."
+                .into(),
             body: Body::Heat(HeatMap {
                 side: N as usize,
                 tiles: partners
                     .iter()
-                    .map(|&many| Tile { text: many.to_string(), class: band(many) })
+                    .map(|&many| Tile {
+                        text: many.to_string(),
+                        class: band(many),
+                    })
                     .collect(),
                 classes: (0..BANDS).map(class).collect(),
             }),
@@ -258,18 +338,33 @@ mod tests {
     #[test]
     fn the_census_gives_the_papers_table_and_alpha() {
         let singles = Singles::count();
-        assert_eq!(singles.single_traitor, BTreeMap::from([(99, 64), (98, 32), (96, 4)]));
-        assert_eq!((singles.alpha, singles.alpha_of_all_nodes), (9856.0 / 9900.0, 0.9856));
+        assert_eq!(
+            singles.single_traitor,
+            BTreeMap::from([(99, 64), (98, 32), (96, 4)])
+        );
+        assert_eq!(
+            (singles.alpha, singles.alpha_of_all_nodes),
+            (9856.0 / 9900.0, 0.9856)
+        );
     }
 
     #[test]
     fn the_pairs_that_touch_are_the_pairs_that_can_lie() {
         let pairs = Pairs::count();
-        assert_eq!((pairs.total, pairs.touching, pairs.incorrect_without_touching), (4950, 342, 336));
+        assert_eq!(
+            (
+                pairs.total,
+                pairs.touching,
+                pairs.incorrect_without_touching
+            ),
+            (4950, 342, 336)
+        );
         for pair in &pairs.placements {
             let traitors: CellSet = pair.at.iter().map(|at| Cell::new(at.row, at.col)).collect();
             let deceived = Service::of(N, traitors).deceived;
-            let lies = (CellSet::whole(N) - traitors).cells().any(|node| !deceived[node.index()].is_empty());
+            let lies = (CellSet::whole(N) - traitors)
+                .cells()
+                .any(|node| !deceived[node.index()].is_empty());
             assert_eq!(lies, pair.touching, "{pair:?}");
         }
     }

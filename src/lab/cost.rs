@@ -31,7 +31,10 @@ pub(crate) struct Cost {
 
 fn delivered(grid: Grid) -> u128 {
     let rules = Rules::standard(grid, Pos::default());
-    literal::run(&rules, &Adversary::default(), Delivery::Fixed).expect("a small grid fits").delivered.into()
+    literal::run(&rules, &Adversary::default(), Delivery::Fixed)
+        .expect("a small grid fits")
+        .delivered
+        .into()
 }
 
 /// The factor between tiers, and the packets on G_1 to G_k.
@@ -55,9 +58,18 @@ impl Cost {
         let bill = |(k, packets): (u32, u128)| {
             let (nodes, side) = (paper_grid(k).nodes(), u64::from(paper_grid(k).side()));
             let packets_per_node = packets as f64 / nodes as f64;
-            Bill { k, nodes, packets, packets_per_node, undefended_packets: 4 * side * (side - 1) }
+            Bill {
+                k,
+                nodes,
+                packets,
+                packets_per_node,
+                undefended_packets: 4 * side * (side - 1),
+            }
         };
-        Ok(Self { factor, grids: (1..).zip(totals).map(bill).collect() })
+        Ok(Self {
+            factor,
+            grids: (1..).zip(totals).map(bill).collect(),
+        })
     }
 }
 
@@ -104,12 +116,16 @@ impl Study for Cost {
 
     fn plot(&self) -> Plot {
         let series = |name: &str, packets: fn(&Bill) -> f64| {
-            Series::joined(name, self.grids.iter().map(|bill| (bill.k.into(), packets(bill))))
+            Series::joined(
+                name,
+                self.grids.iter().map(|bill| (bill.k.into(), packets(bill))),
+            )
         };
         let most = self.grids.last().map_or(1.0, |bill| bill.packets as f64);
         Plot {
             title: "What a broadcast costs".into(),
-            note: "Exact, with no traitors. With no defence, each node tells each neighbour once.".into(),
+            note: "Exact, with no traitors. With no defence, each node tells each neighbour once."
+                .into(),
             body: Body::Chart(Chart {
                 x: Axis::grids(self.grids.len() as u32),
                 y: Axis::log("packets", 100.0, most),

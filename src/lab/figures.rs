@@ -6,11 +6,16 @@ use crate::words::figure;
 pub(crate) fn real(number: f64) -> String {
     match number.abs() {
         0.0 => "0".into(),
-        0.01..100.0 => trimmed(format!("{number:.*}", (2.0 - number.abs().log10().floor()) as usize)),
+        0.01..100.0 => trimmed(format!(
+            "{number:.*}",
+            (2.0 - number.abs().log10().floor()) as usize
+        )),
         100.0..999_999.5 => figure(number.round() as u64),
         _ => {
             let text = format!("{number:.2e}");
-            let Some((mantissa, exponent)) = text.split_once('e') else { return text };
+            let Some((mantissa, exponent)) = text.split_once('e') else {
+                return text;
+            };
             format!("{}e{exponent}", trimmed(mantissa.into()))
         }
     }
@@ -31,15 +36,26 @@ pub(crate) fn range([low, high]: [f64; 2]) -> String {
 /// A percentage with enough decimals to tell it from 0% and from 100%.
 pub(crate) fn percent(share: f64) -> String {
     let margin = 100.0 * share.min(1.0 - share);
-    let decimals = if margin > 0.0 { (2.0 - margin.log10().floor()).clamp(1.0, 12.0) } else { 0.0 };
+    let decimals = if margin > 0.0 {
+        (2.0 - margin.log10().floor()).clamp(1.0, 12.0)
+    } else {
+        0.0
+    };
     match share {
         0.0..1e-5 if share > 0.0 => format!("{}%", real(100.0 * share)),
-        _ => format!("{}%", trimmed(format!("{:.*}", decimals as usize, 100.0 * share))),
+        _ => format!(
+            "{}%",
+            trimmed(format!("{:.*}", decimals as usize, 100.0 * share))
+        ),
     }
 }
 
 fn trimmed(number: String) -> String {
-    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.').into() } else { number }
+    if number.contains('.') {
+        number.trim_end_matches('0').trim_end_matches('.').into()
+    } else {
+        number
+    }
 }
 
 #[cfg(test)]
@@ -52,7 +68,10 @@ mod tests {
             [[0.0, 0.003], [1.4491e-5, 1.4512e-5]].map(range),
             ["0 to 3e-3", "1.4491e-5 to 1.4512e-5"]
         );
-        assert_eq!([0u64, 999, 27_441_576].map(figure), ["0", "999", "27,441,576"]);
+        assert_eq!(
+            [0u64, 999, 27_441_576].map(figure),
+            ["0", "999", "27,441,576"]
+        );
         assert_eq!(
             [0.0, 1e-5, 1.4512e-5, 0.05, 16.56, 2744.2, 1e10].map(real),
             ["0", "1e-5", "1.45e-5", "0.05", "16.6", "2,744", "1e10"]

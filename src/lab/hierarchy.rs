@@ -19,7 +19,10 @@ fn touch_chance(side: f64, rate: f64) -> [f64; 2] {
     // Two pairs overlap at a node with 8, 5 or 3 others round it.
     let overlaps = 28.0 * (side - 2.0).powi(2) + 10.0 * 4.0 * (side - 2.0) + 3.0 * 4.0;
     let janson = 0.0 - (overlaps * rate.powi(3) - pairs * rate.powi(2)).exp_m1();
-    [janson.max(any_of((side * side / 2.0).floor())), any_of(pairs)]
+    [
+        janson.max(any_of((side * side / 2.0).floor())),
+        any_of(pairs),
+    ]
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -46,15 +49,31 @@ impl Hierarchy {
     pub(crate) fn run(k: u32, rate: f64, seed: u64, watch: &Watch) -> Result<Self, Refusal> {
         check_k(k)?;
         check_rate(rate)?;
-        let experiments: Vec<_> = (1..=k).map(|k| Experiment::if_cheap(k, rate, seed)).collect();
+        let experiments: Vec<_> = (1..=k)
+            .map(|k| Experiment::if_cheap(k, rate, seed))
+            .collect();
         let size = |(k, sample)| {
             let grid = paper_grid(k);
             let touch_chance = touch_chance(grid.side().into(), rate);
             let expected_fraction = 1.0 - Tiers::paper().loss(k, rate).of_all;
-            GridRow { k, nodes: grid.nodes(), touch_chance, expected_fraction, sample }
+            GridRow {
+                k,
+                nodes: grid.nodes(),
+                touch_chance,
+                expected_fraction,
+                sample,
+            }
         };
-        let grids = (1..).zip(Experiment::run_all(&experiments, watch)).map(size).collect();
-        Ok(Self { rate, seed, complete: !watch.is_stopped(), grids })
+        let grids = (1..)
+            .zip(Experiment::run_all(&experiments, watch))
+            .map(size)
+            .collect();
+        Ok(Self {
+            rate,
+            seed,
+            complete: !watch.is_stopped(),
+            grids,
+        })
     }
 }
 
@@ -74,12 +93,22 @@ impl Study for Hierarchy {
             ),
         };
         let kept = percent(last.expected_fraction);
-        vec![flat, format!("With the hierarchy, G_{} keeps {kept} of all its nodes reliable.", last.k)]
+        vec![
+            flat,
+            format!(
+                "With the hierarchy, G_{} keeps {kept} of all its nodes reliable.",
+                last.k
+            ),
+        ]
     }
 
     fn sheet(&self) -> Sheet {
         let row = |size: &GridRow| {
-            let mut row = vec![Datum::count(size.k), Datum::count(size.nodes), Datum::Real(self.rate)];
+            let mut row = vec![
+                Datum::count(size.k),
+                Datum::count(size.nodes),
+                Datum::Real(self.rate),
+            ];
             row.extend(size.touch_chance.map(Datum::Share));
             row.push(Datum::Share(size.expected_fraction));
             row.extend(Sample::data(size.sample.as_ref()));
@@ -112,9 +141,18 @@ impl Study for Hierarchy {
         };
         let flat = (STEPS..=k * STEPS).map(bounded).map(|dot| (dot.x, dot.y));
         // Both curves can lie along 100%, so this one is marked halfway between the grids.
-        let marks = (1..k).map(|below| below * STEPS + STEPS / 2).chain([STEPS]).map(bounded);
-        let expected = self.grids.iter().map(|size| (size.k.into(), size.expected_fraction));
-        let sampled = self.grids.iter().filter_map(|size| Some(size.sample.as_ref()?.dot(size.k.into())));
+        let marks = (1..k)
+            .map(|below| below * STEPS + STEPS / 2)
+            .chain([STEPS])
+            .map(bounded);
+        let expected = self
+            .grids
+            .iter()
+            .map(|size| (size.k.into(), size.expected_fraction));
+        let sampled = self
+            .grids
+            .iter()
+            .filter_map(|size| Some(size.sample.as_ref()?.dot(size.k.into())));
         Plot {
             title: format!("Why the hierarchy, at rate {}", real(self.rate)),
             note: format!(
@@ -143,16 +181,27 @@ mod tests {
     #[test]
     fn the_bounds_hold_the_chance_found_by_listing_every_placement() {
         let at = |node: u32| Pos::new(node / 4, node % 4);
-        let around = |a| (0..16).filter(|&b| at(a).touches(at(b))).map(|b| 1u32 << b).sum::<u32>();
+        let around = |a| {
+            (0..16)
+                .filter(|&b| at(a).touches(at(b)))
+                .map(|b| 1u32 << b)
+                .sum::<u32>()
+        };
         let rings: Vec<u32> = (0..16).map(around).collect();
-        let touching = |set: &u32| (0..16).any(|node| set >> node & 1 == 1 && set & rings[node] != 0);
+        let touching =
+            |set: &u32| (0..16).any(|node| set >> node & 1 == 1 && set & rings[node] != 0);
         for rate in [1e-5_f64, 1e-3, 0.05, 0.5] {
             let chance = |set: u32| set.count_ones() as i32;
             let sizes = (0..1 << 16).filter(touching).map(chance);
-            let exact: f64 = sizes.map(|size| rate.powi(size) * (1.0 - rate).powi(16 - size)).sum();
+            let exact: f64 = sizes
+                .map(|size| rate.powi(size) * (1.0 - rate).powi(16 - size))
+                .sum();
             let [low, high] = touch_chance(4.0, rate);
             assert!(low <= exact && exact <= high, "{low} {exact} {high}");
-            assert!(high - low <= 20.0 * rate * exact, "the bounds are loose at {rate}");
+            assert!(
+                high - low <= 20.0 * rate * exact,
+                "the bounds are loose at {rate}"
+            );
         }
     }
 }

@@ -20,11 +20,17 @@ const MAX_TRAITORS: u64 = 1_000_000_000;
 pub(crate) struct Refusal(String);
 
 pub(super) fn require(allowed: bool, reason: impl FnOnce() -> String) -> Result<(), Refusal> {
-    if allowed { Ok(()) } else { Err(Refusal(reason())) }
+    if allowed {
+        Ok(())
+    } else {
+        Err(Refusal(reason()))
+    }
 }
 
 pub(super) fn check_k(k: u32) -> Result<(), Refusal> {
-    require((1..=MAX_K).contains(&k), || format!("k must be from 1 to {MAX_K}, not {k}"))
+    require((1..=MAX_K).contains(&k), || {
+        format!("k must be from 1 to {MAX_K}, not {k}")
+    })
 }
 
 pub(super) fn check_rate(rate: f64) -> Result<(), Refusal> {
@@ -35,7 +41,11 @@ pub(super) fn check_rate(rate: f64) -> Result<(), Refusal> {
 
 pub(super) fn check_trials(trials: u64) -> Result<(), Refusal> {
     require((1..=MAX_TRIALS).contains(&trials), || {
-        format!("the number of trials must be from 1 to {}, not {}", figure(MAX_TRIALS), figure(trials))
+        format!(
+            "the number of trials must be from 1 to {}, not {}",
+            figure(MAX_TRIALS),
+            figure(trials)
+        )
     })
 }
 

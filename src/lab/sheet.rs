@@ -51,11 +51,19 @@ impl Sheet {
     /// The headings and then the rows, aligned to the right.
     pub(crate) fn lines(&self) -> Vec<String> {
         let mut lines = vec![Vec::new(); 1 + self.rows.len()];
-        for (at, (_, heading)) in self.columns.iter().enumerate().filter(|(_, column)| !column.1.is_empty()) {
+        for (at, (_, heading)) in self
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(_, column)| !column.1.is_empty())
+        {
             let data = self.rows.iter().map(|row| row[at].readable());
             let cells: Vec<String> = std::iter::once(heading.to_string()).chain(data).collect();
             let width = cells.iter().map(String::len).max().unwrap_or(0);
-            lines.iter_mut().zip(cells).for_each(|(line, cell)| line.push(format!("{cell:>width$}")));
+            lines
+                .iter_mut()
+                .zip(cells)
+                .for_each(|(line, cell)| line.push(format!("{cell:>width$}")));
         }
         lines.iter().map(|cells| cells.join("  ")).collect()
     }

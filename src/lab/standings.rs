@@ -15,7 +15,11 @@ pub(super) struct Standings {
 
 impl Standings {
     pub(super) fn new(n: u32) -> Self {
-        Self { n, cells: CellSet::whole(n).cells().collect(), few: vec![OnceLock::new(); Cell::COUNT.pow(2)] }
+        Self {
+            n,
+            cells: CellSet::whole(n).cells().collect(),
+            few: vec![OnceLock::new(); Cell::COUNT.pow(2)],
+        }
     }
 
     pub(super) fn paper() -> &'static Self {
@@ -26,7 +30,10 @@ impl Standings {
     pub(super) fn of(&self, faulty: CellSet) -> Standing {
         let mut cells = faulty.cells();
         match (cells.next(), cells.next(), cells.next()) {
-            (None, ..) => Standing { reliable: CellSet::whole(self.n), correct: true },
+            (None, ..) => Standing {
+                reliable: CellSet::whole(self.n),
+                correct: true,
+            },
             (Some(first), second, None) => {
                 let at = first.index() * Cell::COUNT + second.unwrap_or(first).index();
                 *self.few[at].get_or_init(|| Standing::of(self.n, faulty))
@@ -45,7 +52,8 @@ impl Standings {
 
     /// Every two members, once.
     pub(super) fn pairs(&self) -> Vec<[Cell; 2]> {
-        let with_later = |(at, &a): (usize, &Cell)| self.cells[at + 1..].iter().map(move |&b| [a, b]);
+        let with_later =
+            |(at, &a): (usize, &Cell)| self.cells[at + 1..].iter().map(move |&b| [a, b]);
         self.cells.iter().enumerate().flat_map(with_later).collect()
     }
 }

@@ -23,30 +23,51 @@ impl Broadcast {
     /// For a vote, the hearing that it counts towards, and its lane.
     pub(crate) fn serves(self, grid: Grid) -> Option<(Hearing, u32)> {
         let (side, lane, packet) = self.topic.as_vote(grid.n)?;
-        Some((Hearing { at: self.block, side, packet }, lane))
+        Some((
+            Hearing {
+                at: self.block,
+                side,
+                packet,
+            },
+            lane,
+        ))
     }
 
     /// The broadcast one tier up that this one is a part of.
     pub(crate) fn above(self, grid: Grid) -> Option<Self> {
         match self.serves(grid) {
             Some((hearing, _)) => Some(hearing.broadcast(grid)),
-            None => (self.block.tier < grid.k).then(|| Self { block: grid.parent(self.block), ..self }),
+            None => (self.block.tier < grid.k).then(|| Self {
+                block: grid.parent(self.block),
+                ..self
+            }),
         }
     }
 
     pub(crate) fn author(self, rules: &Rules) -> Place {
-        rules.grid.child(self.block, rules.author(self.block.tier - 1, self.topic))
+        rules
+            .grid
+            .child(self.block, rules.author(self.block.tier - 1, self.topic))
     }
 
     /// The hearing of what `sender`, a member, says in `slot`.
     pub(crate) fn hearing(self, grid: Grid, sender: Place, slot: Slot) -> Hearing {
-        let at = grid.neighbour(sender, slot.side()).expect("the slot is open");
-        Hearing { at, side: slot.side().opposite(), packet: PacketCode::local(slot, self.topic) }
+        let at = grid
+            .neighbour(sender, slot.side())
+            .expect("the slot is open");
+        Hearing {
+            at,
+            side: slot.side().opposite(),
+            packet: PacketCode::local(slot, self.topic),
+        }
     }
 
     /// For a vote, the `Cross` on which its author would cast it (rule 7).
     pub(crate) fn crossing(self, rules: &Rules) -> Option<Hearing> {
-        self.serves(rules.grid).map(|(hearing, _)| Hearing { at: self.author(rules), ..hearing })
+        self.serves(rules.grid).map(|(hearing, _)| Hearing {
+            at: self.author(rules),
+            ..hearing
+        })
     }
 }
 
@@ -56,24 +77,38 @@ impl Hearing {
         let sender = Place::node(forged.sender());
         match forged {
             Forged::Local { topic, slots, .. } => {
-                let broadcast = Broadcast { block: grid.parent(sender), topic };
-                slots.iter().map(|slot| broadcast.hearing(grid, sender, slot)).collect()
+                let broadcast = Broadcast {
+                    block: grid.parent(sender),
+                    topic,
+                };
+                slots
+                    .iter()
+                    .map(|slot| broadcast.hearing(grid, sender, slot))
+                    .collect()
             }
             Forged::Cross { side, packet, .. } => {
-                let at = grid.neighbour(sender, side).expect("a Cross has a receiver");
-                vec![Self { at, side: side.opposite(), packet }]
+                let at = grid
+                    .neighbour(sender, side)
+                    .expect("a Cross has a receiver");
+                vec![Self {
+                    at,
+                    side: side.opposite(),
+                    packet,
+                }]
             }
         }
     }
 
     /// The neighbour that it comes from, or seems to.
     pub(crate) fn sender(self, grid: Grid) -> Place {
-        grid.neighbour(self.at, self.side).expect("a hearing has a sender")
+        grid.neighbour(self.at, self.side)
+            .expect("a hearing has a sender")
     }
 
     /// The sender's claim or vouch. A `Cross` is neither.
     pub(crate) fn slot(self, grid: Grid) -> Option<Slot> {
-        grid.sibling(self.at, self.side).map(|_| self.packet.as_local(self.side.opposite()).0)
+        grid.sibling(self.at, self.side)
+            .map(|_| self.packet.as_local(self.side.opposite()).0)
     }
 
     /// The hearing of the packet itself: this one, or for a `Cross` that of the block whose packet it carries.
@@ -86,25 +121,36 @@ impl Hearing {
     /// Whom a vouch is for, inside a `Cross` too.
     pub(crate) fn centre(self, grid: Grid) -> Option<Place> {
         let own = self.uncrossed(grid);
-        Some(Place::new(own.at.tier, own.sender(grid).pos.offset(own.slot(grid)?.centre()?)?))
+        Some(Place::new(
+            own.at.tier,
+            own.sender(grid).pos.offset(own.slot(grid)?.centre()?)?,
+        ))
     }
 
     /// The broadcast that the packet is about. A `Cross` starts the vote of its lane.
     pub(crate) fn broadcast(self, grid: Grid) -> Broadcast {
         let block = grid.parent(self.at);
         match grid.sibling(self.at, self.side) {
-            Some(_) => Broadcast { block, topic: self.packet.as_local(self.side.opposite()).1 },
+            Some(_) => Broadcast {
+                block,
+                topic: self.packet.as_local(self.side.opposite()).1,
+            },
             None => Self { at: block, ..self }.vote(grid, grid.cell(self.at).lane(self.side)),
         }
     }
 
     /// The vote of one lane on this packet, inside the block that hears it.
     pub(crate) fn vote(self, grid: Grid, lane: u32) -> Broadcast {
-        Broadcast { block: self.at, topic: TopicCode::vote(grid.n, self.side, lane, self.packet) }
+        Broadcast {
+            block: self.at,
+            topic: TopicCode::vote(grid.n, self.side, lane, self.packet),
+        }
     }
 
     /// This hearing, then the one that it serves, and so on up.
     pub(crate) fn climb(self, grid: Grid) -> impl Iterator<Item = Self> {
-        std::iter::successors(Some(self), move |below| Some(below.broadcast(grid).serves(grid)?.0))
+        std::iter::successors(Some(self), move |below| {
+            Some(below.broadcast(grid).serves(grid)?.0)
+        })
     }
 }

@@ -39,7 +39,13 @@ impl Nodes {
 
     /// Step 3, rule 8: a node adds the packet to `Rec_p` once it has accepted more than N/2 votes
     /// for it. True for the vote that makes the quorum.
-    pub(super) fn count_vote(&mut self, at: Address, tier: u32, side: Side, packet: PacketCode) -> bool {
+    pub(super) fn count_vote(
+        &mut self,
+        at: Address,
+        tier: u32,
+        side: Side,
+        packet: PacketCode,
+    ) -> bool {
         let tally = self.tally(at, tier, side, packet);
         *tally += 1;
         u32::from(*tally) == self.rules.quorum

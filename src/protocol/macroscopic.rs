@@ -47,7 +47,13 @@ impl Nodes {
     }
 
     /// Passes what is accepted at `tier` to the copy one tier up.
-    pub(super) fn on_accepting(&mut self, at: Address, tier: u32, topic: TopicCode, out: &mut Vec<Transit>) {
+    pub(super) fn on_accepting(
+        &mut self,
+        at: Address,
+        tier: u32,
+        topic: TopicCode,
+        out: &mut Vec<Transit>,
+    ) {
         let grid = self.rules.grid;
         match topic.as_vote(grid.n) {
             Some((side, _, packet)) => {

@@ -26,11 +26,19 @@ const CROSS: u8 = 16;
 
 impl Transit {
     fn new(to: Address, kind: u8, code: u32) -> Self {
-        Self(u64::from(to.number) | u64::from(to.seat) << 24 | u64::from(kind) << 32 | u64::from(code) << 40)
+        Self(
+            u64::from(to.number)
+                | u64::from(to.seat) << 24
+                | u64::from(kind) << 32
+                | u64::from(code) << 40,
+        )
     }
 
     fn receiver(self) -> Address {
-        Address { number: self.0 as u32 & 0xff_ffff, seat: (self.0 >> 24) as u8 }
+        Address {
+            number: self.0 as u32 & 0xff_ffff,
+            seat: (self.0 >> 24) as u8,
+        }
     }
 
     fn kind(self) -> u8 {
@@ -68,15 +76,24 @@ impl Nodes {
     pub(crate) fn new(rules: Rules) -> Self {
         let n = rules.grid.n;
         let nodes = rules.grid.nodes() as usize;
-        assert!(nodes.max(Self::topics(&rules, 0)) < 1 << 24, "a Transit has 24 bits for each");
+        assert!(
+            nodes.max(Self::topics(&rules, 0)) < 1 << 24,
+            "a Transit has 24 bits for each"
+        );
         let tier = |tier| {
             if tier >= rules.grid.k {
                 return Tier::default();
             }
             let topics = Self::topics(&rules, tier);
-            let authors = (0..topics).map(|topic| rules.author(tier, TopicCode(topic as u32))).collect();
+            let authors = (0..topics)
+                .map(|topic| rules.author(tier, TopicCode(topic as u32)))
+                .collect();
             let tallies = vec![0; nodes * (topics / n as usize)];
-            Tier { authors, knowledge: vec![0; nodes * topics], tallies }
+            Tier {
+                authors,
+                knowledge: vec![0; nodes * topics],
+                tallies,
+            }
         };
         let mut strides = [0; 32];
         for slot in Slots::ALL.iter() {
@@ -99,12 +116,16 @@ impl Nodes {
 
     /// The memory that [`Nodes::new`] asks for, in bytes.
     pub(crate) fn footprint(rules: &Rules) -> u64 {
-        let topics: u64 = (0..rules.grid.k).map(|tier| Self::topics(rules, tier) as u64).sum();
+        let topics: u64 = (0..rules.grid.k)
+            .map(|tier| Self::topics(rules, tier) as u64)
+            .sum();
         rules.grid.nodes() * (2 * topics + topics / u64::from(rules.grid.n))
     }
 
     fn topics(rules: &Rules, tier: u32) -> usize {
-        (tier + 1..rules.grid.k).fold(1, |above, _| 1 + above * (4 * Slot::PER_SIDE * rules.grid.n) as usize)
+        (tier + 1..rules.grid.k).fold(1, |above, _| {
+            1 + above * (4 * Slot::PER_SIDE * rules.grid.n) as usize
+        })
     }
 
     /// The real nodes that have accepted the value, in the order in which they did.
@@ -119,7 +140,9 @@ impl Nodes {
 
     /// The packet `packet` on the link from `sender` towards `side`.
     pub(crate) fn transit(&self, sender: Pos, side: Side, packet: PacketCode) -> Transit {
-        let receiver = sender.offset(side.offset()).expect("a code belongs to a link that exists");
+        let receiver = sender
+            .offset(side.offset())
+            .expect("a code belongs to a link that exists");
         let to = self.address(receiver);
         if self.rules.grid.sibling(Place::node(sender), side).is_none() {
             return Transit::new(to, CROSS + side.opposite() as u8, packet.0);
@@ -153,7 +176,13 @@ impl Nodes {
     pub(crate) fn receive(&mut self, packet: Transit, out: &mut Vec<Transit>) {
         let at = packet.receiver();
         if let Some(side) = packet.kind().checked_sub(CROSS) {
-            return self.vote(at, 0, Side::ALL[usize::from(side)], PacketCode(packet.code()), out);
+            return self.vote(
+                at,
+                0,
+                Side::ALL[usize::from(side)],
+                PacketCode(packet.code()),
+                out,
+            );
         }
         let (topic, fact) = (TopicCode(packet.code()), Fact::at(packet.kind()));
         let sends = self.learn(at, 0, self.seats[usize::from(at.seat)].0, topic, fact);
@@ -166,7 +195,13 @@ impl Nodes {
     }
 
     /// The lanes whose vote on `packet` from `side` this node's copy of `tier` has accepted.
-    pub(super) fn tally(&mut self, at: Address, tier: u32, side: Side, packet: PacketCode) -> &mut u8 {
+    pub(super) fn tally(
+        &mut self,
+        at: Address,
+        tier: u32,
+        side: Side,
+        packet: PacketCode,
+    ) -> &mut u8 {
         let channel = packet.0 as usize * 4 + side as usize;
         &mut self.tiers[tier as usize].tallies[channel * self.count + at.number as usize]
     }
@@ -181,11 +216,21 @@ impl Nodes {
         fact: Fact,
     ) -> Slots {
         let author = self.tiers[tier as usize].authors[topic.0 as usize];
-        let seat = Seat { cell, author, zones: self.rules.zones };
+        let seat = Seat {
+            cell,
+            author,
+            zones: self.rules.zones,
+        };
         zone::receive(self.knowledge(at, tier, topic), seat, fact, &())
     }
 
-    pub(super) fn broadcast(&mut self, at: Address, tier: u32, topic: TopicCode, out: &mut Vec<Transit>) {
+    pub(super) fn broadcast(
+        &mut self,
+        at: Address,
+        tier: u32,
+        topic: TopicCode,
+        out: &mut Vec<Transit>,
+    ) {
         let sends = zone::broadcast(self.knowledge(at, tier, topic), &());
         match tier {
             0 => self.act_as_node(at, topic, sends, out),
@@ -202,7 +247,9 @@ impl Nodes {
         }
         let Transit(here) = Transit::new(at, 0, topic.0);
         for slot in sends.and(self.seats[usize::from(at.seat)].1).iter() {
-            out.push(Transit(here.wrapping_add_signed(self.strides[slot.index() % 32])));
+            out.push(Transit(
+                here.wrapping_add_signed(self.strides[slot.index() % 32]),
+            ));
         }
     }
 
@@ -210,7 +257,10 @@ impl Nodes {
         let grid = self.rules.grid;
         let cluster = node.row / grid.n * grid.span(grid.k - 1) + node.col / grid.n;
         let seat = node.row % grid.n * grid.n + node.col % grid.n;
-        Address { number: cluster * grid.n * grid.n + seat, seat: seat as u8 }
+        Address {
+            number: cluster * grid.n * grid.n + seat,
+            seat: seat as u8,
+        }
     }
 
     pub(super) fn position(&self, at: Address) -> Pos {

@@ -15,7 +15,12 @@ pub(crate) struct Rules {
 impl Rules {
     /// The paper's protocol: control zones, and a quorum of strictly more than N/2 (macro-channel, step 3).
     pub(crate) fn standard(grid: Grid, source: Pos) -> Self {
-        Self { grid, source, zones: true, quorum: grid.n / 2 + 1 }
+        Self {
+            grid,
+            source,
+            zones: true,
+            quorum: grid.n / 2 + 1,
+        }
     }
 
     /// The theorems speak of this protocol only.

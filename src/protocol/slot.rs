@@ -3,8 +3,16 @@
 use crate::grid::{Cell, Side};
 
 /// The way round a ring, clockwise from North. Consecutive entries are neighbours.
-pub(crate) const RING: [(i32, i32); 8] =
-    [(-1, 0), (-1, 1), (0, 1), (1, 1), (1, 0), (1, -1), (0, -1), (-1, -1)];
+pub(crate) const RING: [(i32, i32); 8] = [
+    (-1, 0),
+    (-1, 1),
+    (0, 1),
+    (1, 1),
+    (1, 0),
+    (1, -1),
+    (0, -1),
+    (-1, -1),
+];
 
 /// A claim heard from one side, a vouch held for one of the nodes around, or acceptance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,7 +94,10 @@ const FACTS: [(Fact, Fact); Slot::COUNT] = {
         let (down, right) = slot.side().offset();
         facts[index] = match slot.centre() {
             None => (Fact::ACCEPTED, Fact::claim(slot.side().opposite())),
-            Some(centre) => (Fact::vouch_at(centre), Fact::vouch_at((centre.0 - down, centre.1 - right))),
+            Some(centre) => (
+                Fact::vouch_at(centre),
+                Fact::vouch_at((centre.0 - down, centre.1 - right)),
+            ),
         };
         index += 1;
     }
@@ -120,9 +131,15 @@ impl Slot {
 
     /// Where the centre of a vouch lies from its sender.
     pub(crate) const fn centre(self) -> Option<(i32, i32)> {
-        let Some(vouch) = self.kind().checked_sub(1) else { return None };
+        let Some(vouch) = self.kind().checked_sub(1) else {
+            return None;
+        };
         let beside = self.side().flanks()[vouch as usize % 2].offset();
-        let ahead = if vouch < 2 { (0, 0) } else { self.side().offset() };
+        let ahead = if vouch < 2 {
+            (0, 0)
+        } else {
+            self.side().offset()
+        };
         Some((beside.0 + ahead.0, beside.1 + ahead.1))
     }
 
@@ -153,15 +170,31 @@ impl Slots {
                 let slot = Slot(index as u8);
                 needs[slot.side() as usize] |= 1 << index;
                 if slot.kind() > 0 {
-                    needs[slot.side().flanks()[(slot.kind() as usize - 1) % 2] as usize] |= 1 << index;
+                    needs[slot.side().flanks()[(slot.kind() as usize - 1) % 2] as usize] |=
+                        1 << index;
                 }
                 index += 1;
             }
             needs
         };
-        let at_side = [cell.row() == 0, cell.col() == n - 1, cell.row() == n - 1, cell.col() == 0];
-        let all = if zones { Self::ALL } else { Fact::ACCEPTED.told_by() };
-        Self((0..4).fold(all.0, |open, side| if at_side[side] { open & !NEEDS[side] } else { open }))
+        let at_side = [
+            cell.row() == 0,
+            cell.col() == n - 1,
+            cell.row() == n - 1,
+            cell.col() == 0,
+        ];
+        let all = if zones {
+            Self::ALL
+        } else {
+            Fact::ACCEPTED.told_by()
+        };
+        Self((0..4).fold(all.0, |open, side| {
+            if at_side[side] {
+                open & !NEEDS[side]
+            } else {
+                open
+            }
+        }))
     }
 
     pub(crate) const fn of(slot: Slot) -> Self {

@@ -26,7 +26,11 @@ impl TopicCode {
     pub(crate) fn as_vote(self, n: u32) -> Option<(Side, u32, PacketCode)> {
         let vote = self.0.checked_sub(1)?;
         let channel = vote / n;
-        Some((Side::ALL[channel as usize % 4], vote % n, PacketCode(channel / 4)))
+        Some((
+            Side::ALL[channel as usize % 4],
+            vote % n,
+            PacketCode(channel / 4),
+        ))
     }
 }
 
@@ -38,15 +42,26 @@ impl PacketCode {
 
     /// The inverse of [`PacketCode::local`], for a packet sent towards `side`.
     pub(crate) fn as_local(self, side: Side) -> (Slot, TopicCode) {
-        (Slot::new(side, self.0 % Slot::PER_SIDE), TopicCode(self.0 / Slot::PER_SIDE))
+        (
+            Slot::new(side, self.0 % Slot::PER_SIDE),
+            TopicCode(self.0 / Slot::PER_SIDE),
+        )
     }
 }
 
 /// Well-formed packets that one traitor puts on its own links.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Forged {
-    Local { by: Pos, topic: TopicCode, slots: Slots },
-    Cross { by: Pos, side: Side, packet: PacketCode },
+    Local {
+        by: Pos,
+        topic: TopicCode,
+        slots: Slots,
+    },
+    Cross {
+        by: Pos,
+        side: Side,
+        packet: PacketCode,
+    },
 }
 
 impl Forged {
@@ -83,14 +98,25 @@ impl Rules {
             return Forged::Cross { by, side, packet };
         }
         let (slot, topic) = packet.as_local(side);
-        Forged::Local { by, topic, slots: Slots::of(slot) }
+        Forged::Local {
+            by,
+            topic,
+            slots: Slots::of(slot),
+        }
     }
 
     /// Encodes the packet that `sender` sends towards `side`, or says why it is ill-formed.
-    pub(crate) fn encode(&self, sender: Place, side: Side, packet: &Packet) -> Result<PacketCode, String> {
+    pub(crate) fn encode(
+        &self,
+        sender: Place,
+        side: Side,
+        packet: &Packet,
+    ) -> Result<PacketCode, String> {
         let grid = self.grid;
         let Some(receiver) = grid.neighbour(sender, side) else {
-            return Err(format!("{sender} has no neighbour to the {side}: the grid ends there"));
+            return Err(format!(
+                "{sender} has no neighbour to the {side}: the grid ends there"
+            ));
         };
         let block = grid.parent(sender);
         let inside = grid.parent(receiver) == block;
@@ -112,7 +138,9 @@ impl Rules {
                 return Err("this level has no control zones, so there is no Vouch".into());
             }
             (Packet::Vouch(centre, topic), true) => {
-                let names = |slot: &Slot| slot.centre().and_then(|at| sender.pos.offset(at)) == Some(*centre);
+                let names = |slot: &Slot| {
+                    slot.centre().and_then(|at| sender.pos.offset(at)) == Some(*centre)
+                };
                 let slot = self.slots(sender).towards(side).iter().find(names).ok_or_else(|| {
                     format!("a Vouch travels on the ring round its centre, but the ring of {centre} does not hold both {sender} and {receiver}")
                 })?;
@@ -131,7 +159,9 @@ impl Rules {
     ) -> Result<PacketCode, String> {
         match self.grid.neighbour(block, side) {
             Some(sender) => self.encode(sender, side.opposite(), packet),
-            None => Err(format!("nothing can reach {block} from the {side}: the grid ends there")),
+            None => Err(format!(
+                "nothing can reach {block} from the {side}: the grid ends there"
+            )),
         }
     }
 
@@ -149,12 +179,16 @@ impl Rules {
                 self.grid,
                 Place::noun(block.tier - 1)
             )),
-            Topic::Vote(_, lane, _) if *lane >= n => {
-                Err(format!("there is no lane {lane}: lanes run from 0 to {}", n - 1))
-            }
-            Topic::Vote(side, lane, packet) => {
-                Ok(TopicCode::vote(n, *side, *lane, self.encode_incoming(block, *side, packet)?))
-            }
+            Topic::Vote(_, lane, _) if *lane >= n => Err(format!(
+                "there is no lane {lane}: lanes run from 0 to {}",
+                n - 1
+            )),
+            Topic::Vote(side, lane, packet) => Ok(TopicCode::vote(
+                n,
+                *side,
+                *lane,
+                self.encode_incoming(block, *side, packet)?,
+            )),
         }
     }
 
@@ -167,26 +201,37 @@ impl Rules {
         let topic = self.decode_topic(block, topic);
         match slot.centre() {
             None => Packet::Claim(topic),
-            Some(at) => Packet::Vouch(sender.pos.offset(at).expect("a centre lies on the grid"), topic),
+            Some(at) => Packet::Vouch(
+                sender.pos.offset(at).expect("a centre lies on the grid"),
+                topic,
+            ),
         }
     }
 
     pub(crate) fn decode_incoming(&self, block: Place, side: Side, code: PacketCode) -> Packet {
-        let sender = self.grid.neighbour(block, side).expect("a code belongs to a link that exists");
+        let sender = self
+            .grid
+            .neighbour(block, side)
+            .expect("a code belongs to a link that exists");
         self.decode(sender, side.opposite(), code)
     }
 
     pub(crate) fn decode_topic(&self, block: Place, code: TopicCode) -> Topic {
         match code.as_vote(self.grid.n) {
             None => Topic::Source,
-            Some((side, lane, packet)) => Topic::vote(side, lane, self.decode_incoming(block, side, packet)),
+            Some((side, lane, packet)) => {
+                Topic::vote(side, lane, self.decode_incoming(block, side, packet))
+            }
         }
     }
 
     /// Every well-formed packet that `sender` can send towards `side`.
     pub(crate) fn packets(&self, sender: Place, side: Side) -> Vec<PacketCode> {
         let block = self.grid.parent(sender);
-        match (self.grid.neighbour(sender, side), self.grid.sibling(sender, side)) {
+        match (
+            self.grid.neighbour(sender, side),
+            self.grid.sibling(sender, side),
+        ) {
             (None, _) => Vec::new(),
             (Some(_), None) => self.packets(block, side),
             (Some(_), Some(_)) => {
@@ -200,9 +245,12 @@ impl Rules {
     /// Every topic of the members of `block`.
     pub(crate) fn topics(&self, block: Place) -> Vec<TopicCode> {
         let n = self.grid.n;
-        let mut topics = Vec::from_iter((block == self.source_at(block.tier)).then_some(TopicCode::SOURCE));
+        let mut topics =
+            Vec::from_iter((block == self.source_at(block.tier)).then_some(TopicCode::SOURCE));
         for side in Side::ALL {
-            let Some(sender) = self.grid.neighbour(block, side) else { continue };
+            let Some(sender) = self.grid.neighbour(block, side) else {
+                continue;
+            };
             for packet in self.packets(sender, side.opposite()) {
                 topics.extend((0..n).map(|lane| TopicCode::vote(n, side, lane, packet)));
             }
@@ -217,7 +265,10 @@ impl Rules {
         for node in nodes.iter().copied().map(Place::node) {
             let (slots, home) = (self.slots(node), self.grid.parent(node));
             size += u64::from(slots.count()) * self.count_topics(home, known);
-            for side in Side::ALL.into_iter().filter(|&side| slots.towards(side).is_empty()) {
+            for side in Side::ALL
+                .into_iter()
+                .filter(|&side| slots.towards(side).is_empty())
+            {
                 size += self.count_packets(home, side, known);
             }
         }
@@ -241,10 +292,12 @@ impl Rules {
         if let Some(&topics) = known.get(&block) {
             return topics;
         }
-        let heard =
-            |side: Side| Some(self.count_packets(self.grid.neighbour(block, side)?, side.opposite(), known));
+        let heard = |side: Side| {
+            Some(self.count_packets(self.grid.neighbour(block, side)?, side.opposite(), known))
+        };
         let packets: u64 = Side::ALL.into_iter().filter_map(heard).sum();
-        let topics = packets * u64::from(self.grid.n) + u64::from(block == self.source_at(block.tier));
+        let topics =
+            packets * u64::from(self.grid.n) + u64::from(block == self.source_at(block.tier));
         known.insert(block, topics);
         topics
     }
@@ -262,7 +315,10 @@ mod tests {
             let (sender, mut listed) = (Place::node(node), 0);
             for side in Side::ALL {
                 for code in rules.packets(sender, side) {
-                    assert_eq!(rules.encode(sender, side, &rules.decode(sender, side, code)), Ok(code));
+                    assert_eq!(
+                        rules.encode(sender, side, &rules.decode(sender, side, code)),
+                        Ok(code)
+                    );
                     listed += 1;
                 }
             }
@@ -277,17 +333,54 @@ mod tests {
         let about = |side, lane, packet| Packet::Claim(Topic::vote(side, lane, packet));
         let cases = [
             ((0, 5), Side::North, claim(), "no neighbour"),
-            ((5, 5), Side::North, Packet::cross(claim()), "a Cross must leave"),
+            (
+                (5, 5),
+                Side::North,
+                Packet::cross(claim()),
+                "a Cross must leave",
+            ),
             ((10, 5), Side::North, claim(), "only a Cross"),
-            ((54, 54), Side::North, Packet::Vouch(Pos::new(52, 54), Topic::Source), "ring of (52, 54)"),
-            ((50, 54), Side::East, Packet::Vouch(Pos::new(49, 54), Topic::Source), "ring of (49, 54)"),
-            ((5, 5), Side::North, claim(), "exists only in cluster (5, 5)"),
-            ((5, 5), Side::North, about(Side::North, 0, claim()), "the grid ends"),
-            ((5, 5), Side::North, about(Side::East, 10, claim()), "no lane 10"),
-            ((5, 5), Side::North, about(Side::East, 0, about(Side::East, 0, claim())), "nested too deep"),
+            (
+                (54, 54),
+                Side::North,
+                Packet::Vouch(Pos::new(52, 54), Topic::Source),
+                "ring of (52, 54)",
+            ),
+            (
+                (50, 54),
+                Side::East,
+                Packet::Vouch(Pos::new(49, 54), Topic::Source),
+                "ring of (49, 54)",
+            ),
+            (
+                (5, 5),
+                Side::North,
+                claim(),
+                "exists only in cluster (5, 5)",
+            ),
+            (
+                (5, 5),
+                Side::North,
+                about(Side::North, 0, claim()),
+                "the grid ends",
+            ),
+            (
+                (5, 5),
+                Side::North,
+                about(Side::East, 10, claim()),
+                "no lane 10",
+            ),
+            (
+                (5, 5),
+                Side::North,
+                about(Side::East, 0, about(Side::East, 0, claim())),
+                "nested too deep",
+            ),
         ];
         for (from, side, packet, reason) in cases {
-            let error = rules.encode(Place::node(from.into()), side, &packet).unwrap_err();
+            let error = rules
+                .encode(Place::node(from.into()), side, &packet)
+                .unwrap_err();
             assert!(error.contains(reason), "{error}");
         }
     }

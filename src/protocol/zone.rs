@@ -28,23 +28,38 @@ pub(crate) struct Seat {
 /// Rule 1: an author broadcasts by accepting. Returns what it must now send, where links allow.
 #[inline]
 pub(crate) fn broadcast<K: Knowledge>(knowledge: &mut K, who: &K::Holders) -> Slots {
-    if knowledge.learn(Fact::ACCEPTED, who) { on_accepting(knowledge) } else { Slots::NONE }
+    if knowledge.learn(Fact::ACCEPTED, who) {
+        on_accepting(knowledge)
+    } else {
+        Slots::NONE
+    }
 }
 
 /// Takes in the packet that teaches `fact`. Returns what the node must now send, where links allow.
 #[inline(always)]
-pub(crate) fn receive<K: Knowledge>(knowledge: &mut K, seat: Seat, fact: Fact, who: &K::Holders) -> Slots {
+pub(crate) fn receive<K: Knowledge>(
+    knowledge: &mut K,
+    seat: Seat,
+    fact: Fact,
+    who: &K::Holders,
+) -> Slots {
     // Rule 5: an author drops what it hears about its own topic.
     if seat.cell == seat.author || !knowledge.learn(fact, who) {
         return Slots::NONE;
     }
     // Rule 3: a new vouch goes on round its ring.
     let passed_on = fact.told_by();
-    let Some(side) = fact.neighbour() else { return passed_on };
+    let Some(side) = fact.neighbour() else {
+        return passed_on;
+    };
     // Rule 4: a claim is believed from the author, or with a vouch for the claimant.
     let claim = Fact::claim(side);
     let trusted = !seat.zones || seat.cell.moved(side.offset()) == seat.author;
-    let proof = if trusted { claim } else { Fact::vouch_for(side) };
+    let proof = if trusted {
+        claim
+    } else {
+        Fact::vouch_for(side)
+    };
     if knowledge.infer([claim, proof], Fact::ACCEPTED) {
         passed_on.or(on_accepting(knowledge))
     } else {
@@ -55,9 +70,15 @@ pub(crate) fn receive<K: Knowledge>(knowledge: &mut K, seat: Seat, fact: Fact, w
 /// Rule 2: claim to every neighbour, and vouch on every ring.
 #[inline(always)]
 fn on_accepting<K: Knowledge>(knowledge: &mut K) -> Slots {
-    (0..8).map(Fact::vouch).fold(Fact::ACCEPTED.told_by(), |sends, vouch| {
-        if knowledge.infer([Fact::ACCEPTED; 2], vouch) { sends.or(vouch.told_by()) } else { sends }
-    })
+    (0..8)
+        .map(Fact::vouch)
+        .fold(Fact::ACCEPTED.told_by(), |sends, vouch| {
+            if knowledge.infer([Fact::ACCEPTED; 2], vouch) {
+                sends.or(vouch.told_by())
+            } else {
+                sends
+            }
+        })
 }
 
 /// Whether these sends come from accepting: only rule 2 makes claims.
@@ -130,7 +151,10 @@ impl<M: MemberSet> Knowledge for Copies<M> {
     }
 
     fn infer(&mut self, [a, b]: [Fact; 2], conclusion: Fact) -> bool {
-        if let (true, Ok([from, to])) = (a == b, self.0.get_disjoint_mut([a.index(), conclusion.index()])) {
+        if let (true, Ok([from, to])) = (
+            a == b,
+            self.0.get_disjoint_mut([a.index(), conclusion.index()]),
+        ) {
             return to.add(from);
         }
         let both = self.holders(a).shared(self.holders(b));

@@ -32,8 +32,12 @@ impl Standing {
             }
             *known.entry((n, traitors)).or_insert_with(|| {
                 let reliable = rel_czp(&Service::of(n, traitors));
-                let enough = |side| reliable.lanes(n, side).count_ones() >= Self::needed_on_a_side(n);
-                Self { reliable, correct: Side::ALL.into_iter().all(enough) }
+                let enough =
+                    |side| reliable.lanes(n, side).count_ones() >= Self::needed_on_a_side(n);
+                Self {
+                    reliable,
+                    correct: Side::ALL.into_iter().all(enough),
+                }
             })
         })
     }

@@ -17,12 +17,26 @@ pub(super) fn rel_czp(service: &Service) -> CellSet {
             (*digit, nodes) = ((*digit | nodes) - (*digit & nodes), carry);
         }
     };
-    service.correct.cells().for_each(|node| count(&mut digits, conflicts[node.index()], true));
+    service
+        .correct
+        .cells()
+        .for_each(|node| count(&mut digits, conflicts[node.index()], true));
     let mut set = service.correct;
     while digits.iter().any(|&digit| !(digit & set).is_empty()) {
-        let narrow =
-            |most: CellSet, &digit: &CellSet| if (most & digit).is_empty() { most } else { most & digit };
-        let worst = digits.iter().rev().fold(set, narrow).cells().next().expect("someone has a conflict");
+        let narrow = |most: CellSet, &digit: &CellSet| {
+            if (most & digit).is_empty() {
+                most
+            } else {
+                most & digit
+            }
+        };
+        let worst = digits
+            .iter()
+            .rev()
+            .fold(set, narrow)
+            .cells()
+            .next()
+            .expect("someone has a conflict");
         set = set - CellSet::of(worst);
         count(&mut digits, conflicts[worst.index()] & set, false);
     }
@@ -42,15 +56,29 @@ mod tests {
         let mut rng = ChaCha8Rng::seed_from_u64(4);
         for _ in 0..100 {
             let (n, density) = (rng.random_range(3..=10), rng.random_range(0.0..0.15));
-            let service =
-                Service::of(n, CellSet::whole(n).cells().filter(|_| rng.random_bool(density)).collect());
-            let serves =
-                |a: Cell, b: Cell| service.reached[b.index()].has(a) && !service.deceived[b.index()].has(a);
+            let service = Service::of(
+                n,
+                CellSet::whole(n)
+                    .cells()
+                    .filter(|_| rng.random_bool(density))
+                    .collect(),
+            );
+            let serves = |a: Cell, b: Cell| {
+                service.reached[b.index()].has(a) && !service.deceived[b.index()].has(a)
+            };
             let mut set: Vec<Cell> = service.correct.cells().collect();
             loop {
-                let conflicts =
-                    |a: Cell| set.iter().filter(|&&b| a != b && !(serves(a, b) && serves(b, a))).count();
-                match set.iter().rev().map(|&node| (conflicts(node), node)).max_by_key(|&(count, _)| count) {
+                let conflicts = |a: Cell| {
+                    set.iter()
+                        .filter(|&&b| a != b && !(serves(a, b) && serves(b, a)))
+                        .count()
+                };
+                match set
+                    .iter()
+                    .rev()
+                    .map(|&node| (conflicts(node), node))
+                    .max_by_key(|&(count, _)| count)
+                {
                     Some((1.., worst)) => set.retain(|&node| node != worst),
                     _ => break,
                 }

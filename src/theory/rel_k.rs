@@ -42,7 +42,11 @@ impl Reliability {
     }
 
     fn surveyed(grid: Grid, traitors: &NodeSet, watch: Option<&Watch>) -> Result<Self, Stopped> {
-        let mut reliability = Self { grid, faulty: FxHashMap::default(), set: NodeSet::default() };
+        let mut reliability = Self {
+            grid,
+            faulty: FxHashMap::default(),
+            set: NodeSet::default(),
+        };
         reliability.set = reliability.rel_k(grid.top(), traitors, watch)?.0;
         Ok(reliability)
     }
@@ -60,9 +64,17 @@ impl Reliability {
         for (cell, inside) in traitors.parts() {
             if let Some(watch) = watch {
                 watch.check()?;
-                watch.advance(if block.tier == self.grid.k { STEPS_A_PART } else { 0 });
+                watch.advance(if block.tier == self.grid.k {
+                    STEPS_A_PART
+                } else {
+                    0
+                });
             }
-            match self.rel_k(self.grid.child(block, *cell), inside, watch.filter(|_| block.tier > 2))? {
+            match self.rel_k(
+                self.grid.child(block, *cell),
+                inside,
+                watch.filter(|_| block.tier > 2),
+            )? {
                 (part, true) => parts.push((*cell, part)),
                 (_, false) => faulty.insert(*cell),
             }
@@ -72,7 +84,10 @@ impl Reliability {
             self.faulty.insert(block, (faulty, standing));
         }
         parts.retain(|(cell, _)| standing.reliable.has(*cell));
-        Ok((NodeSet::new(standing.reliable - traitors.touched(), parts), standing.correct))
+        Ok((
+            NodeSet::new(standing.reliable - traitors.touched(), parts),
+            standing.correct,
+        ))
     }
 
     pub(crate) fn count(&self) -> u64 {
@@ -85,8 +100,14 @@ impl Reliability {
 
     /// The members of `block` that count as traitors of their tier, and what they leave of it.
     pub(crate) fn block(&self, block: Place) -> (CellSet, Standing) {
-        let clean = Standing { reliable: CellSet::whole(self.grid.n), correct: true };
-        self.faulty.get(&block).copied().unwrap_or((CellSet::EMPTY, clean))
+        let clean = Standing {
+            reliable: CellSet::whole(self.grid.n),
+            correct: true,
+        };
+        self.faulty
+            .get(&block)
+            .copied()
+            .unwrap_or((CellSet::EMPTY, clean))
     }
 
     /// The blocks of `tier` that are not correct macro-nodes, in no order.
@@ -114,13 +135,19 @@ mod tests {
                 if reliability.contains(rules.source) {
                     for adversary in [adversary.worst(&rules), adversary] {
                         let harmed = folded::run(&rules, &adversary).harmed();
-                        assert!(harmed.intersection(&reliability.set).is_empty(), "seed {seed} of {rules:?}");
+                        assert!(
+                            harmed.intersection(&reliability.set).is_empty(),
+                            "seed {seed} of {rules:?}"
+                        );
                         harmful += usize::from(!harmed.is_empty());
                     }
                 }
             }
         }
-        assert!(harmful > 100, "only {harmful} attacks put the theorem to the test");
+        assert!(
+            harmful > 100,
+            "only {harmful} attacks put the theorem to the test"
+        );
     }
 
     /// No script harms a node that silence and a flood spare, so this covers them all.
@@ -132,12 +159,18 @@ mod tests {
             let reliability = Reliability::of(rules.grid, &adversary.traitors);
             if reliability.contains(rules.source) {
                 let harmed = folded::run(&rules, &adversary).harmed();
-                assert!(harmed.intersection(&reliability.set).is_empty(), "seed {seed} of {rules:?}");
+                assert!(
+                    harmed.intersection(&reliability.set).is_empty(),
+                    "seed {seed} of {rules:?}"
+                );
                 let blocks = harmed.count(rules.grid).max(1) * 2;
                 tiers_reached[(blocks.ilog(u64::from(n * n)) as usize).min(3)] += 1;
             }
         }
-        assert!(tiers_reached.iter().all(|&attacks| attacks > 0), "harm by tier: {tiers_reached:?}");
+        assert!(
+            tiers_reached.iter().all(|&attacks| attacks > 0),
+            "harm by tier: {tiers_reached:?}"
+        );
     }
 
     #[test]
@@ -145,11 +178,17 @@ mod tests {
         let mut fooling = 0;
         for seed in 0..150 {
             let attack = crate::game::test_plans::attack(Grid { n: 10, k: 4 }, seed);
-            let (rules, adversary) = (attack.level.rules(), attack.plan.adversary(&attack.level).unwrap());
+            let (rules, adversary) = (
+                attack.level.rules(),
+                attack.plan.adversary(&attack.level).unwrap(),
+            );
             let reliability = Reliability::of(rules.grid, &adversary.traitors);
             if rules.is_standard() && reliability.contains(rules.source) {
                 let outcome = folded::run(&rules, &adversary);
-                assert!(outcome.harmed().intersection(&reliability.set).is_empty(), "seed {seed}");
+                assert!(
+                    outcome.harmed().intersection(&reliability.set).is_empty(),
+                    "seed {seed}"
+                );
                 fooling += usize::from(!outcome.fooled.is_empty());
             }
         }

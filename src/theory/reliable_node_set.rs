@@ -29,13 +29,21 @@ impl Service {
         for node in correct.cells() {
             let own = CellSet::of(node);
             listens[node.index()] = correct - own;
-            let beside = Side::ALL.into_iter().fold(own, |near, side| near | own.shifted(side.offset()));
+            let beside = Side::ALL
+                .into_iter()
+                .fold(own, |near, side| near | own.shifted(side.offset()));
             reached[node.index()] = beside & correct;
         }
-        traitors.cells().for_each(|traitor| deceived[traitor.index()] = correct);
+        traitors
+            .cells()
+            .for_each(|traitor| deceived[traitor.index()] = correct);
         settle(n, &listens, &mut reached, correct);
         settle(n, &listens, &mut deceived, traitors);
-        Self { correct, reached, deceived }
+        Self {
+            correct,
+            reached,
+            deceived,
+        }
     }
 
     /// For each node, the nodes that it conflicts with: one of the two does not serve the other.
@@ -61,26 +69,39 @@ fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: CellSet) {
     for node in CellSet::whole(n).cells() {
         (open[seat(node)], accepts[seat(node)]) = (listens[node.index()], accepted[node.index()]);
     }
-    first.cells().for_each(|centre| stirred[seat(centre)] = true);
+    first
+        .cells()
+        .for_each(|centre| stirred[seat(centre)] = true);
     // News travels fastest along a sweep, so the sweeps start from each corner in turn.
-    for (upwards, leftwards) in
-        [(false, false), (true, true), (false, true), (true, false)].into_iter().cycle()
+    for (upwards, leftwards) in [(false, false), (true, true), (false, true), (true, false)]
+        .into_iter()
+        .cycle()
     {
         let mut changed = false;
-        let line = |step: usize, backwards: bool| if backwards { n as usize - step } else { step + 1 };
+        let line = |step: usize, backwards: bool| {
+            if backwards {
+                n as usize - step
+            } else {
+                step + 1
+            }
+        };
         for row in (0..n as usize).map(|step| line(step, upwards)) {
             for centre in (0..n as usize).map(|step| row * WIDTH + line(step, leftwards)) {
                 if !std::mem::take(&mut stirred[centre]) {
                     continue;
                 }
-                let ring =
-                    |at: usize| centre.wrapping_add_signed((RING[at].0 * WIDTH as i32 + RING[at].1) as isize);
+                let ring = |at: usize| {
+                    centre.wrapping_add_signed((RING[at].0 * WIDTH as i32 + RING[at].1) as isize)
+                };
                 let claim = |at: usize| (accepts[centre] & open[ring(at)]) - accepts[ring(at)];
                 let claimed = [claim(0), claim(2), claim(4), claim(6)];
                 if (claimed[0] | claimed[1] | claimed[2] | claimed[3]).is_empty() {
                     continue;
                 }
-                let vouched = vouched(from_fn(|at| accepts[ring(at)]), from_fn(|at| open[ring(at)]));
+                let vouched = vouched(
+                    from_fn(|at| accepts[ring(at)]),
+                    from_fn(|at| open[ring(at)]),
+                );
                 for side in 0..4 {
                     let (node, new) = (ring(2 * side), claimed[side] & vouched[side]);
                     if !new.is_empty() {
@@ -97,7 +118,9 @@ fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: CellSet) {
             break;
         }
     }
-    CellSet::whole(n).cells().for_each(|node| accepted[node.index()] = accepts[seat(node)]);
+    CellSet::whole(n)
+        .cells()
+        .for_each(|node| accepted[node.index()] = accepts[seat(node)]);
 }
 
 /// In whose name a vouch comes round one ring to each of the centre's four neighbours.
@@ -105,7 +128,9 @@ fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: CellSet) {
 fn vouched(mut held: [CellSet; 8], open: [CellSet; 8]) -> [CellSet; 4] {
     // With no gap but the author, a vouch gets everywhere by one way round or the other.
     if open.iter().all(|authors| !authors.is_empty()) {
-        return [held.into_iter().fold(CellSet::EMPTY, |all, authors| all | authors); 4];
+        return [held
+            .into_iter()
+            .fold(CellSet::EMPTY, |all, authors| all | authors); 4];
     }
     // A corner gives what it holds to both its neighbours, and from then on is only a way between them.
     let passes: [CellSet; 4] = from_fn(|side| open[2 * side + 1]);
@@ -132,16 +157,24 @@ mod tests {
     #[test]
     fn all_authors_at_once_match_the_literal_engine_author_by_author() {
         for seed in 0..60 {
-            let grid = Grid { n: 3 + seed as u32 % 8, k: 1 };
+            let grid = Grid {
+                n: 3 + seed as u32 % 8,
+                k: 1,
+            };
             let (rules, adversary) = test_attacks::attack(grid, seed);
             let (worst, traitors) = (adversary.worst(&rules), adversary.traitors.whole());
             let service = Service::of(grid.n, traitors);
             let correct = CellSet::whole(grid.n) - traitors;
             for author in correct.cells() {
                 let Place { pos, .. } = grid.child(grid.top(), author);
-                let run = literal::run(&Rules::standard(grid, pos), &worst, Delivery::Fixed).unwrap().outcome;
+                let run = literal::run(&Rules::standard(grid, pos), &worst, Delivery::Fixed)
+                    .unwrap()
+                    .outcome;
                 let column = |table: &Authors| {
-                    correct.cells().filter(|node| table[node.index()].has(author)).collect()
+                    correct
+                        .cells()
+                        .filter(|node| table[node.index()].has(author))
+                        .collect()
                 };
                 assert_eq!(
                     (run.truth.whole(), run.fooled.whole()),

@@ -51,7 +51,11 @@ impl Guarantees {
         let silent = |reason: &str| Ceiling::Silent(reason.into());
         if !rules.is_standard() {
             let off = silent("The theorems are off: this level weakens the protocol.");
-            return Self { source_reliable, theorem_1: off.clone(), theorem_2: off };
+            return Self {
+                source_reliable,
+                theorem_1: off.clone(),
+                theorem_2: off,
+            };
         }
         let theorem_1 = match source_reliable {
             true => Ceiling::AtMost(grid.nodes() - traitors - reliability.count()),
@@ -73,6 +77,10 @@ impl Guarantees {
         } else {
             silent("It keeps 96% reliable, but the source is among the other 4%.")
         };
-        Self { source_reliable, theorem_1, theorem_2 }
+        Self {
+            source_reliable,
+            theorem_1,
+            theorem_2,
+        }
     }
 }

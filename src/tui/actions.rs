@@ -117,8 +117,12 @@ const FORMER_NAMES: [(&str, Action, bool); 10] = [
 pub(crate) type Offer = (Action, &'static str);
 
 /// What every screen takes, unless it is taking text.
-pub(crate) const EVERYWHERE: [Offer; 4] =
-    [(Action::Help, ""), (Action::Glossary, ""), (Action::Theme, ""), (Action::Motion, "")];
+pub(crate) const EVERYWHERE: [Offer; 4] = [
+    (Action::Help, ""),
+    (Action::Glossary, ""),
+    (Action::Theme, ""),
+    (Action::Motion, ""),
+];
 
 pub(crate) fn unlabelled(actions: &[Action]) -> impl Iterator<Item = Offer> {
     actions.iter().map(|&action| (action, ""))
@@ -129,29 +133,41 @@ impl Action {
     pub(crate) const LEAPS: [Self; 4] = [Self::FarLeft, Self::FarUp, Self::FarDown, Self::FarRight];
 
     pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::names().find(|(known, _)| *known == name).map(|(_, action)| action)
+        Self::names()
+            .find(|(known, _)| *known == name)
+            .map(|(_, action)| action)
     }
 
     /// Every name that a file may use, with its action.
     pub(crate) fn names() -> impl Iterator<Item = (&'static str, Self)> {
         let former = FORMER_NAMES.iter().map(|&(name, action, _)| (name, action));
-        TABLE.iter().map(|entry| (entry.name, entry.action)).chain(former)
+        TABLE
+            .iter()
+            .map(|entry| (entry.name, entry.action))
+            .chain(former)
     }
 
     /// Whether `name` is that of an action which is gone, so that keys stored for it bind nothing.
     pub(crate) fn is_retired(name: &str) -> bool {
-        FORMER_NAMES.iter().any(|&(former, _, keeps_keys)| former == name && !keeps_keys)
+        FORMER_NAMES
+            .iter()
+            .any(|&(former, _, keeps_keys)| former == name && !keeps_keys)
     }
 
     /// For a name that is no action's.
     pub(crate) fn suggestion(name: &str) -> String {
         crate::words::nearest(name, TABLE.iter().map(|entry| entry.name))
-            .map_or("docs/keys.md lists the actions".into(), |near| format!("did you mean `{near}`?"))
+            .map_or("docs/keys.md lists the actions".into(), |near| {
+                format!("did you mean `{near}`?")
+            })
     }
 
     /// For an arrow or a leap: the rows down and columns right, and whether it leaps.
     pub(crate) fn direction(self) -> Option<((i32, i32), bool)> {
-        let at = Self::ARROWS.iter().chain(&Self::LEAPS).position(|&action| action == self)?;
+        let at = Self::ARROWS
+            .iter()
+            .chain(&Self::LEAPS)
+            .position(|&action| action == self)?;
         Some(([(0, -1), (-1, 0), (1, 0), (0, 1)][at % 4], at >= 4))
     }
 }
@@ -164,15 +180,34 @@ pub(crate) fn unknown_actions(level: &Level) -> Vec<String> {
         .map(|prompt| &prompt.say)
         .chain(&level.hints)
         .chain([&level.briefing, &level.debriefing]);
-    let braced =
-        texts.flat_map(|text| text.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0)));
-    let braced = braced.filter(|name| {
-        !name.is_empty() && name.chars().all(|letter| letter.is_alphabetic() || letter == '_')
+    let braced = texts.flat_map(|text| {
+        text.split('{')
+            .skip(1)
+            .filter_map(|rest| Some(rest.split_once('}')?.0))
     });
-    let awaited = level
-        .prompts
-        .iter()
-        .filter_map(|prompt| if let Cue::Used(name) = &prompt.until { Some(name.as_str()) } else { None });
-    let complaint = |name: &str| format!("there is no action {}: {}", quoted(name), Action::suggestion(name));
-    braced.chain(awaited).filter(|name| Action::named(name).is_none()).map(complaint).collect()
+    let braced = braced.filter(|name| {
+        !name.is_empty()
+            && name
+                .chars()
+                .all(|letter| letter.is_alphabetic() || letter == '_')
+    });
+    let awaited = level.prompts.iter().filter_map(|prompt| {
+        if let Cue::Used(name) = &prompt.until {
+            Some(name.as_str())
+        } else {
+            None
+        }
+    });
+    let complaint = |name: &str| {
+        format!(
+            "there is no action {}: {}",
+            quoted(name),
+            Action::suggestion(name)
+        )
+    };
+    braced
+        .chain(awaited)
+        .filter(|name| Action::named(name).is_none())
+        .map(complaint)
+        .collect()
 }

@@ -33,9 +33,16 @@ pub(crate) struct App {
 }
 
 impl App {
-    pub(crate) fn new(home: Home, around: Surroundings, workers: Workers, start: impl Into<Start>) -> Self {
+    pub(crate) fn new(
+        home: Home,
+        around: Surroundings,
+        workers: Workers,
+        start: impl Into<Start>,
+    ) -> Self {
         let loaded = Settings::load(&home.settings(), around);
-        let (settings, theme, keymap) = loaded.clone().unwrap_or_else(|_| Settings::defaults(around));
+        let (settings, theme, keymap) = loaded
+            .clone()
+            .unwrap_or_else(|_| Settings::defaults(around));
         let (motion, now) = (settings.motion, Instant::now());
         let mut cx = Context {
             theme,
@@ -59,7 +66,10 @@ impl App {
         cx.open(title);
         start.into().open(&mut cx);
         if let Err(error) = loaded {
-            cx.open(Page::file_error("Your settings are broken, so the defaults are in use", &error));
+            cx.open(Page::file_error(
+                "Your settings are broken, so the defaults are in use",
+                &error,
+            ));
         }
         let mut app = Self {
             cx,
@@ -100,9 +110,13 @@ impl App {
 
     /// The keys meant by Esc and `letter` in one piece: one with Alt if that does anything, and else two.
     pub(crate) fn escaped(&self, letter: char) -> Vec<Key> {
-        let chord = Key { code: KeyCode::Char(letter), modifiers: KeyModifiers::ALT };
+        let chord = Key {
+            code: KeyCode::Char(letter),
+            modifiers: KeyModifiers::ALT,
+        };
         // Option and an arrow send these on macOS, and a text field moves by a word.
-        let moves = matches!(letter, 'b' | 'f') && self.screens.last().is_some_and(|top| top.is_typing());
+        let moves =
+            matches!(letter, 'b' | 'f') && self.screens.last().is_some_and(|top| top.is_typing());
         match moves || self.cx.keymap.action(chord, &self.offers()).is_some() {
             true => vec![chord],
             false => vec![Key::plain(KeyCode::Esc), Key::plain(chord.code)],
@@ -110,7 +124,9 @@ impl App {
     }
 
     pub(crate) fn input(&mut self, input: Input) {
-        let (Input::Key(key), Some(top)) = (&input, self.screens.last()) else { return self.dispatch(input) };
+        let (Input::Key(key), Some(top)) = (&input, self.screens.last()) else {
+            return self.dispatch(input);
+        };
         let (key, remark) = self.cx.keymap.meant(*key, &self.offers(), top.is_typing());
         self.dispatch(Input::Key(key));
         if let Some(remark) = remark.filter(|_| self.cx.notice.is_none()) {
@@ -120,7 +136,9 @@ impl App {
 
     fn dispatch(&mut self, input: Input) {
         // Keys that act on a screen that nobody can see would do harm unseen.
-        let Some(top) = self.screens.last().filter(|_| !self.too_small) else { return };
+        let Some(top) = self.screens.last().filter(|_| !self.too_small) else {
+            return;
+        };
         let action = match input {
             Input::Key(key) if top.is_typing() && writes(key) => None,
             Input::Key(key) => self.cx.keymap.action(key, &self.offers()),
@@ -135,10 +153,15 @@ impl App {
             // A screen that lists one of these only to label it leaves the deed to the app.
             Some(action @ (Action::Help | Action::Glossary))
                 if !self.screens[top].is_popup()
-                    || self.screens[top].offers().iter().all(|offer| offer.0 != action) =>
+                    || self.screens[top]
+                        .offers()
+                        .iter()
+                        .all(|offer| offer.0 != action) =>
             {
                 let offers = self.offers();
-                self.screens.iter_mut().for_each(|screen| screen.saw(action));
+                self.screens
+                    .iter_mut()
+                    .for_each(|screen| screen.saw(action));
                 self.cx.open(if action == Action::Help {
                     help(&offers, &self.cx.keymap)
                 } else {
@@ -148,7 +171,9 @@ impl App {
             Some(Action::Theme) => self.next_theme(),
             Some(Action::Motion) => self.toggle_motion(),
             Some(action) => {
-                self.screens.iter_mut().for_each(|screen| screen.saw(action));
+                self.screens
+                    .iter_mut()
+                    .for_each(|screen| screen.saw(action));
                 self.screens[top].act(action, &mut self.cx);
             }
             None => self.screens[top].input(input, &mut self.cx),
@@ -168,7 +193,10 @@ impl App {
     }
 
     pub(crate) fn wake_in(&self) -> Option<Duration> {
-        self.screens.iter().filter_map(|screen| screen.wake_in(&self.cx)).min()
+        self.screens
+            .iter()
+            .filter_map(|screen| screen.wake_in(&self.cx))
+            .min()
     }
 
     /// Saves all that would be lost. Returns the warning, if any of that failed.
@@ -176,8 +204,15 @@ impl App {
         if !self.is_over() {
             self.cx.notice = None;
         }
-        self.screens.iter_mut().rev().for_each(|screen| screen.persist(&mut self.cx));
-        self.cx.notice.as_ref().filter(|notice| notice.is_warning).map(|notice| notice.text.clone())
+        self.screens
+            .iter_mut()
+            .rev()
+            .for_each(|screen| screen.persist(&mut self.cx));
+        self.cx
+            .notice
+            .as_ref()
+            .filter(|notice| notice.is_warning)
+            .map(|notice| notice.text.clone())
     }
 
     pub(crate) fn draw(&mut self, area: Rect, buf: &mut Buffer) {
@@ -192,14 +227,35 @@ impl App {
             );
             Column::new(area, buf, theme).wrapped(&words, theme.text);
         } else {
-            let body = Rect { height: area.height - 1, ..area };
-            let base = self.screens.iter().rposition(|screen| !screen.is_popup()).unwrap_or(0);
-            self.screens[base..].iter_mut().for_each(|screen| screen.draw(body, buf, &self.cx));
+            let body = Rect {
+                height: area.height - 1,
+                ..area
+            };
+            let base = self
+                .screens
+                .iter()
+                .rposition(|screen| !screen.is_popup())
+                .unwrap_or(0);
+            self.screens[base..]
+                .iter_mut()
+                .for_each(|screen| screen.draw(body, buf, &self.cx));
             notice(body, buf, &self.cx);
-            self.footer =
-                Footer::draw(&self.offers(), Rect { y: body.bottom(), height: 1, ..area }, buf, &self.cx);
+            self.footer = Footer::draw(
+                &self.offers(),
+                Rect {
+                    y: body.bottom(),
+                    height: 1,
+                    ..area
+                },
+                buf,
+                &self.cx,
+            );
         }
-        let font = if self.cx.theme.display.ascii { Font::Ascii } else { self.settings.font(self.around) };
+        let font = if self.cx.theme.display.ascii {
+            Font::Ascii
+        } else {
+            self.settings.font(self.around)
+        };
         self.caret = fit_to_terminal(buf, &self.cx.theme, font)
             .filter(|_| self.screens.last().is_some_and(|top| top.is_typing()));
     }
@@ -210,8 +266,13 @@ impl App {
     }
 
     pub(super) fn offers(&self) -> Vec<Offer> {
-        let Some(top) = self.screens.last() else { return Vec::new() };
-        top.offers().into_iter().chain(EVERYWHERE.into_iter().filter(|_| !top.is_typing())).collect()
+        let Some(top) = self.screens.last() else {
+            return Vec::new();
+        };
+        top.offers()
+            .into_iter()
+            .chain(EVERYWHERE.into_iter().filter(|_| !top.is_typing()))
+            .collect()
     }
 
     #[cfg(test)]
@@ -232,20 +293,25 @@ impl App {
         while !self.cx.requests.is_empty() {
             let mut uncovered = false;
             for request in std::mem::take(&mut self.cx.requests) {
-                let was_uncovered = std::mem::replace(&mut uncovered, matches!(request, Request::Close));
+                let was_uncovered =
+                    std::mem::replace(&mut uncovered, matches!(request, Request::Close));
                 match request {
                     Request::Open(screen) => {
                         // What shows behind a popup must be up to date too.
-                        if let Some(top) =
-                            self.screens.last_mut().filter(|_| was_uncovered && screen.is_popup())
+                        if let Some(top) = self
+                            .screens
+                            .last_mut()
+                            .filter(|_| was_uncovered && screen.is_popup())
                         {
                             top.resume(&mut self.cx);
                         }
                         self.screens.push(screen);
                     }
-                    Request::Close => {
-                        self.screens.pop().into_iter().for_each(|mut screen| screen.persist(&mut self.cx))
-                    }
+                    Request::Close => self
+                        .screens
+                        .pop()
+                        .into_iter()
+                        .for_each(|mut screen| screen.persist(&mut self.cx)),
                 }
             }
             if let Some(top) = self.screens.last_mut().filter(|_| uncovered) {
@@ -261,23 +327,31 @@ impl App {
             .position(|name| *name == self.cx.theme.name)
             .map_or(0, |at| (at + 1) % BUILT_IN.len())];
         self.use_theme(name);
-        self.keep(format!("Theme: {name}."), |settings| settings.theme = Some(name.into()));
+        self.keep(format!("Theme: {name}."), |settings| {
+            settings.theme = Some(name.into())
+        });
     }
 
     fn use_theme(&mut self, name: &str) {
-        self.cx.theme = Theme::built_in(name, self.settings.display(self.around)).expect("it is built in");
+        self.cx.theme =
+            Theme::built_in(name, self.settings.display(self.around)).expect("it is built in");
     }
 
     fn toggle_motion(&mut self) {
         let motion = !self.cx.motion;
         self.cx.motion = motion;
-        self.keep(format!("Motion is {}.", if motion { "on" } else { "off" }), |settings| {
-            settings.motion = motion
-        });
+        self.keep(
+            format!("Motion is {}.", if motion { "on" } else { "off" }),
+            |settings| settings.motion = motion,
+        );
     }
 
     fn keep(&mut self, news: String, change: impl Fn(&mut Settings)) {
-        let caveat = self.settings.change(&self.cx.home, change).err().unwrap_or_default();
+        let caveat = self
+            .settings
+            .change(&self.cx.home, change)
+            .err()
+            .unwrap_or_default();
         self.cx.tell(format!("{news} {caveat}"));
     }
 }
@@ -298,5 +372,8 @@ fn fit_to_terminal(buf: &mut Buffer, theme: &Theme, font: Font) -> Option<Positi
             cell.set_char(glyph);
         }
     }
-    buf.content.iter().position(|cell| cell.modifier.contains(CARET)).map(|at| buf.pos_of(at).into())
+    buf.content
+        .iter()
+        .position(|cell| cell.modifier.contains(CARET))
+        .map(|at| buf.pos_of(at).into())
 }

@@ -17,8 +17,11 @@ pub(crate) struct Attempt {
 impl Attempt {
     /// The theorems stay off the screen until the words of a level in the campaign have named one.
     pub(crate) fn shows_theorems(&self) -> bool {
-        let names_one =
-            |level: &Level| level.briefing.contains("Theorem") || level.debriefing.contains("Theorem");
-        !campaign::levels().take_while(|level| !names_one(level)).any(|level| level.name == self.level.name)
+        let names_one = |level: &Level| {
+            level.briefing.contains("Theorem") || level.debriefing.contains("Theorem")
+        };
+        !campaign::levels()
+            .take_while(|level| !names_one(level))
+            .any(|level| level.name == self.level.name)
     }
 }

@@ -56,7 +56,9 @@ impl Font {
         match self {
             _ if glyph.is_ascii() => true,
             Self::Ascii => false,
-            Self::Console => CONSOLE_SIGNS.contains(glyph) || is_letter() && glyph.width() == Some(1),
+            Self::Console => {
+                CONSOLE_SIGNS.contains(glyph) || is_letter() && glyph.width() == Some(1)
+            }
             Self::Unicode => true,
         }
     }
@@ -79,9 +81,11 @@ fn plainer(glyph: char) -> char {
         return *sign;
     }
     match glyph {
-        '\u{2500}'..='\u{257f}' => {
-            LINES.chars().nth(glyph as usize - 0x2500).filter(|&line| line != glyph).unwrap_or('+')
-        }
+        '\u{2500}'..='\u{257f}' => LINES
+            .chars()
+            .nth(glyph as usize - 0x2500)
+            .filter(|&line| line != glyph)
+            .unwrap_or('+'),
         '█' => '#',
         '\u{2580}'..='\u{259f}' | '\u{1fb00}'..='\u{1fbff}' => '█',
         '\u{2800}' => ' ',
@@ -100,14 +104,22 @@ mod tests {
     use super::*;
 
     fn fitted(font: Font, text: &str) -> String {
-        text.chars().map(|glyph| font.substitute(&glyph.to_string()).unwrap_or(glyph)).collect()
+        text.chars()
+            .map(|glyph| font.substitute(&glyph.to_string()).unwrap_or(glyph))
+            .collect()
     }
 
     #[test]
     fn a_glyph_keeps_its_direction_and_its_digit() {
         let text = "★◐▸⇐▴▽ ╭━┳╮┆╯╋╲ ▀▇▂ G₂ᵏ①… é ж 広\x1b";
-        assert_eq!(fitted(Font::Console, text), "*+>←▲▼ ┌═╦┐│┘╬\\ ▀█_ G2k1. é ж ??");
-        assert_eq!(fitted(Font::Ascii, text), "*+><^v +=++|++\\ ##_ G2k1. e ? ??");
+        assert_eq!(
+            fitted(Font::Console, text),
+            "*+>←▲▼ ┌═╦┐│┘╬\\ ▀█_ G2k1. é ж ??"
+        );
+        assert_eq!(
+            fitted(Font::Ascii, text),
+            "*+><^v +=++|++\\ ##_ G2k1. e ? ??"
+        );
         assert_eq!(fitted(Font::Unicode, text), text.replace('\x1b', "?"));
         assert_eq!(Font::Console.substitute("e\u{301}"), Some('é'));
     }
@@ -116,9 +128,16 @@ mod tests {
     fn every_sign_has_a_likeness() {
         assert_eq!(LINES.chars().count(), 128);
         for sign in ('\u{2010}'..='\u{2bff}').filter(|sign| !sign.is_alphanumeric()) {
-            let [ascii, console] = [Font::Ascii, Font::Console].map(|font| fitted(font, &sign.to_string()));
-            assert!(ascii.is_ascii() && (ascii != "?" || sign < '\u{2190}'), "{sign} gave {ascii}");
-            assert!(console.chars().all(|glyph| Font::Console.has(glyph)), "{sign} gave {console}");
+            let [ascii, console] =
+                [Font::Ascii, Font::Console].map(|font| fitted(font, &sign.to_string()));
+            assert!(
+                ascii.is_ascii() && (ascii != "?" || sign < '\u{2190}'),
+                "{sign} gave {ascii}"
+            );
+            assert!(
+                console.chars().all(|glyph| Font::Console.has(glyph)),
+                "{sign} gave {console}"
+            );
         }
     }
 }

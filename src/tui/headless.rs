@@ -32,7 +32,11 @@ impl Driver {
         let workers = Workers::new(move || waker.send(()).unwrap_or_default());
         let around = Surroundings::BEST;
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
-        let mut driver = Self { app: App::new(Home::at(home), around, workers, opening), terminal, wakes };
+        let mut driver = Self {
+            app: App::new(Home::at(home), around, workers, opening),
+            terminal,
+            wakes,
+        };
         driver.draw();
         driver
     }
@@ -40,14 +44,18 @@ impl Driver {
     /// Presses each key, named as in the settings with spaces between, and settles after each.
     pub(crate) fn press(&mut self, keys: &str) -> &mut Self {
         for key in keys.split_whitespace() {
-            self.app.input(Input::Key(Key::parse(key).expect("a real key")));
+            self.app
+                .input(Input::Key(Key::parse(key).expect("a real key")));
             self.settle();
         }
         self
     }
 
     pub(crate) fn write(&mut self, text: &str) -> &mut Self {
-        text.chars().for_each(|letter| self.app.input(Input::Key(Key::plain(KeyCode::Char(letter)))));
+        text.chars().for_each(|letter| {
+            self.app
+                .input(Input::Key(Key::plain(KeyCode::Char(letter))))
+        });
         self.settle()
     }
 
@@ -72,7 +80,9 @@ impl Driver {
     }
 
     pub(crate) fn draw(&mut self) -> &mut Self {
-        let Ok(_) = self.terminal.draw(|frame| self.app.draw(frame.area(), frame.buffer_mut()));
+        let Ok(_) = self
+            .terminal
+            .draw(|frame| self.app.draw(frame.area(), frame.buffer_mut()));
         self
     }
 
@@ -88,8 +98,18 @@ impl Driver {
 
     /// The last frame, a line for each row.
     pub(crate) fn text(&self) -> String {
-        let rows = self.buffer().content.chunks(usize::from(self.buffer().area.width).max(1));
-        rows.map(|row| row.iter().map(|cell| cell.symbol()).collect::<String>().trim_end().to_owned() + "\n")
-            .collect()
+        let rows = self
+            .buffer()
+            .content
+            .chunks(usize::from(self.buffer().area.width).max(1));
+        rows.map(|row| {
+            row.iter()
+                .map(|cell| cell.symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
+                + "\n"
+        })
+        .collect()
     }
 }

@@ -25,7 +25,11 @@ struct Shared {
 impl Workers {
     /// `wake` is called whenever there may be something to poll for.
     pub(crate) fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
-        Self(Arc::new(Shared { idle: Mutex::default(), busy: AtomicUsize::new(0), wake: Box::new(wake) }))
+        Self(Arc::new(Shared {
+            idle: Mutex::default(),
+            busy: AtomicUsize::new(0),
+            wake: Box::new(wake),
+        }))
     }
 
     #[cfg(any(test, feature = "unstable-bench"))]
@@ -35,20 +39,31 @@ impl Workers {
 
     fn run(&self, task: impl FnOnce() + Send + 'static) {
         let shared = self.0.clone();
-        let worker = shared.idle.lock().expect("no task runs under the lock").pop().unwrap_or_else(|| {
-            let (worker, tasks) = mpsc::channel::<Task>();
-            std::thread::spawn(move || tasks.into_iter().for_each(|task| task()));
-            worker
-        });
+        let worker = shared
+            .idle
+            .lock()
+            .expect("no task runs under the lock")
+            .pop()
+            .unwrap_or_else(|| {
+                let (worker, tasks) = mpsc::channel::<Task>();
+                std::thread::spawn(move || tasks.into_iter().for_each(|task| task()));
+                worker
+            });
         shared.busy.fetch_add(1, SeqCst);
         let itself = worker.clone();
         let task = move || {
             task();
-            shared.idle.lock().expect("no task runs under the lock").push(itself);
+            shared
+                .idle
+                .lock()
+                .expect("no task runs under the lock")
+                .push(itself);
             shared.busy.fetch_sub(1, SeqCst);
             (shared.wake)();
         };
-        worker.send(Box::new(task)).expect("an idle worker is alive");
+        worker
+            .send(Box::new(task))
+            .expect("an idle worker is alive");
     }
 }
 

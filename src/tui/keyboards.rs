@@ -24,9 +24,15 @@ pub(super) fn latin(letter: char) -> Option<char> {
         '！'..='～' => char::from_u32(letter as u32 - '！' as u32 + '!' as u32),
         _ => {
             let small = letter.to_lowercase().next()?;
-            let at = LAYOUTS.iter().find_map(|keys| keys.chars().position(|key| key == small))?;
+            let at = LAYOUTS
+                .iter()
+                .find_map(|keys| keys.chars().position(|key| key == small))?;
             let place = PLACES.chars().nth(at)?;
-            Some(if small == letter { place } else { place.to_ascii_uppercase() })
+            Some(if small == letter {
+                place
+            } else {
+                place.to_ascii_uppercase()
+            })
         }
     }
 }
@@ -37,7 +43,11 @@ mod tests {
 
     #[test]
     fn each_row_of_each_layout_starts_and_ends_on_its_key() {
-        let places = |text: &str| text.chars().map(|key| latin(key).unwrap_or('*')).collect::<String>();
+        let places = |text: &str| {
+            text.chars()
+                .map(|key| latin(key).unwrap_or('*'))
+                .collect::<String>()
+        };
         assert_eq!(places("йзфдяьюЧіїў"), "qpalzm.Xs]o");
         assert_eq!(places("ςπαλζμΧ"), "wpalzmX");
         assert_eq!(places("קפשךזצ"), "epalzm");

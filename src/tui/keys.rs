@@ -57,11 +57,17 @@ impl Key {
     pub(crate) const REDRAW: Self = Self::control('l');
 
     pub(crate) const fn plain(code: KeyCode) -> Self {
-        Self { code, modifiers: KeyModifiers::NONE }
+        Self {
+            code,
+            modifiers: KeyModifiers::NONE,
+        }
     }
 
     pub(crate) const fn control(letter: char) -> Self {
-        Self { code: KeyCode::Char(letter), modifiers: KeyModifiers::CONTROL }
+        Self {
+            code: KeyCode::Char(letter),
+            modifiers: KeyModifiers::CONTROL,
+        }
     }
 
     /// As a terminal reports it. With Ctrl, neither Caps Lock nor the layout changes a letter.
@@ -92,32 +98,48 @@ impl Key {
             return Some(Self::plain(*code));
         }
         let Some((prefix, rest)) = text.split_once(['-', '+']).filter(|_| text.len() < 30) else {
-            return text.strip_prefix('f')?.parse().ok().map(|number| Self::plain(KeyCode::F(number)));
+            return text
+                .strip_prefix('f')?
+                .parse()
+                .ok()
+                .map(|number| Self::plain(KeyCode::F(number)));
         };
         let key = Self::parse(rest)?;
         let modifier = match (prefix, key.code) {
             ("shift", KeyCode::Char(letter)) if letter.is_lowercase() => {
-                return Some(Self { code: KeyCode::Char(capital(letter)), ..key });
+                return Some(Self {
+                    code: KeyCode::Char(capital(letter)),
+                    ..key
+                });
             }
             ("shift", _) => KeyModifiers::SHIFT,
             ("ctrl", _) => KeyModifiers::CONTROL,
             ("alt", _) => KeyModifiers::ALT,
             _ => return None,
         };
-        Some(Self { modifiers: key.modifiers | modifier, ..key })
+        Some(Self {
+            modifiers: key.modifiers | modifier,
+            ..key
+        })
     }
 
     /// Why an action with this key would never hear it.
     pub(crate) fn obstacle(self) -> Option<&'static str> {
-        let [ctrl, alt, shift] = [KeyModifiers::CONTROL, KeyModifiers::ALT, KeyModifiers::SHIFT]
-            .map(|held| self.modifiers.contains(held));
+        let [ctrl, alt, shift] = [
+            KeyModifiers::CONTROL,
+            KeyModifiers::ALT,
+            KeyModifiers::SHIFT,
+        ]
+        .map(|held| self.modifiers.contains(held));
         Some(match self.code {
             KeyCode::Char('c') if ctrl => "it always quits",
             _ if self == Self::SUSPEND => "it always suspends",
             _ if self == Self::REDRAW => "it always redraws",
             KeyCode::F(0 | 21..) => "a terminal has no such key",
             KeyCode::Char(_) if shift => "write the sign that it types",
-            KeyCode::Char(letter) if ctrl && letter.is_uppercase() => "with ctrl, shift is not sent",
+            KeyCode::Char(letter) if ctrl && letter.is_uppercase() => {
+                "with ctrl, shift is not sent"
+            }
             // A Windows console tells the rest apart.
             _ if cfg!(windows) => return None,
             KeyCode::Char('i') if ctrl => "a terminal sends it as tab",
@@ -141,7 +163,10 @@ impl Key {
 
     /// The number on the key, if it has one.
     pub(crate) fn digit(self) -> Option<u32> {
-        self.code.as_char()?.to_digit(10).filter(|_| self.modifiers.is_empty())
+        self.code
+            .as_char()?
+            .to_digit(10)
+            .filter(|_| self.modifiers.is_empty())
     }
 
     pub(crate) fn event(self) -> KeyEvent {
@@ -155,10 +180,16 @@ fn capital(letter: char) -> char {
 
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (modifier, prefix) in
-            [(KeyModifiers::CONTROL, "ctrl-"), (KeyModifiers::ALT, "alt-"), (KeyModifiers::SHIFT, "shift-")]
-        {
-            f.write_str(if self.modifiers.contains(modifier) { prefix } else { "" })?;
+        for (modifier, prefix) in [
+            (KeyModifiers::CONTROL, "ctrl-"),
+            (KeyModifiers::ALT, "alt-"),
+            (KeyModifiers::SHIFT, "shift-"),
+        ] {
+            f.write_str(if self.modifiers.contains(modifier) {
+                prefix
+            } else {
+                ""
+            })?;
         }
         match NAMES.iter().position(|(_, code)| *code == self.code) {
             Some(arrow @ 0..4) => f.write_str(["←", "↑", "↓", "→"][arrow]),
@@ -175,7 +206,9 @@ pub(crate) struct Keymap(Vec<Vec<Key>>);
 impl Default for Keymap {
     fn default() -> Self {
         let keys = |text: &str| {
-            text.split(' ').map(|key| Key::parse(key).expect("the table names real keys")).collect()
+            text.split(' ')
+                .map(|key| Key::parse(key).expect("the table names real keys"))
+                .collect()
         };
         Self(TABLE.iter().map(|entry| keys(entry.keys)).collect())
     }
@@ -200,20 +233,35 @@ impl Keymap {
         self.0[action as usize].retain(|own| *own != key);
         let functions = (2..=12).map(KeyCode::F);
         let mut spares = functions
-            .chain(('!'..='~').rev().filter(|letter| !letter.is_ascii_digit()).map(KeyCode::Char))
+            .chain(
+                ('!'..='~')
+                    .rev()
+                    .filter(|letter| !letter.is_ascii_digit())
+                    .map(KeyCode::Char),
+            )
             .map(Key::plain);
-        let spare = spares.find(|spare| self.0.iter().all(|keys| !keys.contains(spare))).unwrap_or(key);
+        let spare = spares
+            .find(|spare| self.0.iter().all(|keys| !keys.contains(spare)))
+            .unwrap_or(key);
         if self.keys(action).is_empty() {
             self.bind(action, vec![spare]);
         }
     }
 
     pub(crate) fn action(&self, key: Key, offers: &[Offer]) -> Option<Action> {
-        offers.iter().map(|(action, _)| *action).find(|&action| self.keys(action).contains(&key))
+        offers
+            .iter()
+            .map(|(action, _)| *action)
+            .find(|&action| self.keys(action).contains(&key))
     }
 
     /// The key that the player meant by one that is no action here, and what to tell them.
-    pub(crate) fn meant(&self, key: Key, offers: &[Offer], is_typing: bool) -> (Key, Option<String>) {
+    pub(crate) fn meant(
+        &self,
+        key: Key,
+        offers: &[Offer],
+        is_typing: bool,
+    ) -> (Key, Option<String>) {
         let is_action = |key| self.action(key, offers).is_some();
         let letter = match key.code {
             _ if is_action(key) => return (key, None),
@@ -224,12 +272,17 @@ impl Keymap {
             _ => return (key, None),
         };
         let Some(place) = latin(letter) else {
-            let advice = "The game's keys are Latin letters, so you may need another keyboard layout.";
+            let advice =
+                "The game's keys are Latin letters, so you may need another keyboard layout.";
             return (key, Some(format!("{letter} does nothing here. {advice}")));
         };
-        let [place, small] = [place, place.to_ascii_lowercase()].map(|key| Key::plain(KeyCode::Char(key)));
+        let [place, small] =
+            [place, place.to_ascii_lowercase()].map(|key| Key::plain(KeyCode::Char(key)));
         match !is_action(place) && is_action(small) {
-            true => (small, Some(format!("{letter} was taken as {small}. Is Caps Lock on?"))),
+            true => (
+                small,
+                Some(format!("{letter} was taken as {small}. Is Caps Lock on?")),
+            ),
             false => (place, None),
         }
     }
@@ -239,6 +292,10 @@ impl Keymap {
         let replace = |text: String, (name, action)| {
             text.replace(&format!("{{{name}}}"), &format!("[{}]", self.key(action)))
         };
-        if text.contains('{') { Action::names().fold(text.into(), replace) } else { text.into() }
+        if text.contains('{') {
+            Action::names().fold(text.into(), replace)
+        } else {
+            text.into()
+        }
     }
 }

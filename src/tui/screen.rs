@@ -62,7 +62,10 @@ pub(crate) enum Request {
 }
 
 /// Text to edit in `$EDITOR`, and what to do with the result.
-pub(crate) type Errand = (String, Box<dyn FnOnce(Result<String, String>, &mut Context)>);
+pub(crate) type Errand = (
+    String,
+    Box<dyn FnOnce(Result<String, String>, &mut Context)>,
+);
 
 pub(crate) struct Notice {
     pub(crate) text: String,
@@ -99,12 +102,18 @@ impl Context {
     /// A warning that is still showing is not replaced by news.
     pub(crate) fn tell(&mut self, text: impl Into<String>) {
         if !self.notice.as_ref().is_some_and(|notice| notice.is_warning) {
-            self.notice = Some(Notice { text: text.into(), is_warning: false });
+            self.notice = Some(Notice {
+                text: text.into(),
+                is_warning: false,
+            });
         }
     }
 
     pub(crate) fn warn(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { text: text.into(), is_warning: true });
+        self.notice = Some(Notice {
+            text: text.into(),
+            is_warning: true,
+        });
     }
 
     /// Turns an error into a warning.

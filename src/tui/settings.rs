@@ -52,19 +52,26 @@ impl Default for Settings {
 
 impl Settings {
     /// With no file, the defaults.
-    pub(crate) fn load(path: &Path, around: Surroundings) -> Result<(Self, Theme, Keymap), FileError> {
+    pub(crate) fn load(
+        path: &Path,
+        around: Surroundings,
+    ) -> Result<(Self, Theme, Keymap), FileError> {
         if !path.exists() {
             return Ok(Self::defaults(around));
         }
         let source = Source::read(path)?;
         let settings: Self = source.parse()?;
-        let keymap = settings.keymap().map_err(|invalid| source.blame(&invalid))?;
+        let keymap = settings
+            .keymap()
+            .map_err(|invalid| source.blame(&invalid))?;
         let (name, display) = (settings.theme_name(around), settings.display(around));
         let theme = match Theme::built_in(name, display) {
             Some(theme) => theme,
-            None if name.ends_with(".ron") => {
-                Theme::read(name, &Source::read(&path.with_file_name("").join(name))?, display)?
-            }
+            None if name.ends_with(".ron") => Theme::read(
+                name,
+                &Source::read(&path.with_file_name("").join(name))?,
+                display,
+            )?,
             None => {
                 let help = format!(
                     "write one of {}, or the name of a .ron file beside this one",
@@ -82,8 +89,8 @@ impl Settings {
 
     pub(crate) fn defaults(around: Surroundings) -> (Self, Theme, Keymap) {
         let settings = Self::default();
-        let theme =
-            Theme::built_in(settings.theme_name(around), settings.display(around)).expect("it is built in");
+        let theme = Theme::built_in(settings.theme_name(around), settings.display(around))
+            .expect("it is built in");
         (settings, theme, Keymap::default())
     }
 
@@ -92,12 +99,22 @@ impl Settings {
     }
 
     pub(crate) fn display(&self, around: Surroundings) -> Display {
-        let depth = if around.refuses_colour { Some(Depth::NoColour) } else { self.colours };
-        Display { depth: depth.unwrap_or(around.depth), ascii: self.font(around) == Font::Ascii }
+        let depth = if around.refuses_colour {
+            Some(Depth::NoColour)
+        } else {
+            self.colours
+        };
+        Display {
+            depth: depth.unwrap_or(around.depth),
+            ascii: self.font(around) == Font::Ascii,
+        }
     }
 
     pub(crate) fn font(&self, around: Surroundings) -> Font {
-        self.ascii.map_or(around.font, |ascii| if ascii { Font::Ascii } else { Font::Unicode })
+        self.ascii.map_or(
+            around.font,
+            |ascii| if ascii { Font::Ascii } else { Font::Unicode },
+        )
     }
 
     pub(crate) fn wants_mouse(&self) -> bool {
@@ -110,11 +127,18 @@ impl Settings {
         change(self);
         let (path, _held) = (home.settings(), home.lock());
         let ours = |source: Source| {
-            source.parse().ok().filter(|stored| files::to_ron("Settings", stored) == source.text)
+            source
+                .parse()
+                .ok()
+                .filter(|stored| files::to_ron("Settings", stored) == source.text)
         };
-        let stored =
-            if path.exists() { Source::read(&path).ok().and_then(ours) } else { Some(Self::default()) };
-        let mut stored = stored.ok_or_else(|| format!("To keep this, set it in {}", path.display()))?;
+        let stored = if path.exists() {
+            Source::read(&path).ok().and_then(ours)
+        } else {
+            Some(Self::default())
+        };
+        let mut stored =
+            stored.ok_or_else(|| format!("To keep this, set it in {}", path.display()))?;
         change(&mut stored);
         files::overwrite(&path, files::to_ron("Settings", &stored))
     }
@@ -122,8 +146,12 @@ impl Settings {
     /// A sentence on the keys that can never fire, which are passed over.
     pub(crate) fn dead_keys(&self) -> Option<String> {
         let dead = self.keys.iter().flat_map(|Binding { action, keys }| {
-            let obstacle =
-                move |key| Some(format!("{key} for `{action}` ({})", Key::parse(key)?.obstacle()?));
+            let obstacle = move |key| {
+                Some(format!(
+                    "{key} for `{action}` ({})",
+                    Key::parse(key)?.obstacle()?
+                ))
+            };
             keys.iter().map(String::as_str).filter_map(obstacle)
         });
         let dead = dead.collect::<Vec<_>>().join(", ");
@@ -138,7 +166,11 @@ impl Settings {
             };
             let action = Action::named(name).ok_or_else(|| {
                 let help = Action::suggestion(name);
-                invalid("action", format!("there is no action {}", quoted(name)), &help)
+                invalid(
+                    "action",
+                    format!("there is no action {}", quoted(name)),
+                    &help,
+                )
             })?;
             if Action::is_retired(name) {
                 continue;
@@ -153,7 +185,11 @@ impl Settings {
             let parsed: Option<Vec<Key>> = keys.iter().map(|key| Key::parse(key)).collect();
             let mut keys = parsed.filter(|keys| !keys.is_empty()).ok_or_else(|| {
                 let help = "write keys like \"x\", \"space\", \"f2\" or \"ctrl-r\"";
-                invalid("keys", format!("`{name}` needs one usable key or more"), help)
+                invalid(
+                    "keys",
+                    format!("`{name}` needs one usable key or more"),
+                    help,
+                )
             })?;
             keys.retain(|key| key.obstacle().is_none());
             if !keys.is_empty() {
@@ -163,10 +199,18 @@ impl Settings {
         }
         // Actions that share a default key never meet on one screen. Any others might.
         let defaults = Keymap::default();
-        let shared =
-            |keymap: &Keymap, a, b| keymap.keys(a).iter().copied().find(|key| keymap.keys(b).contains(key));
+        let shared = |keymap: &Keymap, a, b| {
+            keymap
+                .keys(a)
+                .iter()
+                .copied()
+                .find(|key| keymap.keys(b).contains(key))
+        };
         for &(index, action) in &bound {
-            for other in TABLE.iter().filter(|other| shared(&defaults, action, other.action).is_none()) {
+            for other in TABLE
+                .iter()
+                .filter(|other| shared(&defaults, action, other.action).is_none())
+            {
                 let is_stored = bound.iter().any(|(_, known)| *known == other.action);
                 for key in keymap.keys(action).to_vec() {
                     match keymap.keys(other.action).contains(&key) {

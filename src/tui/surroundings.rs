@@ -4,7 +4,15 @@ use super::glyphs::Font;
 use super::theme::Depth;
 
 /// Terminals whose names do not say that they have 256 colours.
-const MODERN: [&str; 7] = ["kitty", "alacritty", "foot", "ghostty", "wezterm", "contour", "rio"];
+const MODERN: [&str; 7] = [
+    "kitty",
+    "alacritty",
+    "foot",
+    "ghostty",
+    "wezterm",
+    "contour",
+    "rio",
+];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Surroundings {
@@ -18,8 +26,12 @@ pub(crate) struct Surroundings {
 impl Surroundings {
     /// A terminal that can show everything.
     #[cfg(any(test, feature = "unstable-bench"))]
-    pub(crate) const BEST: Self =
-        Self { depth: Depth::TrueColour, font: Font::Unicode, is_light: false, refuses_colour: false };
+    pub(crate) const BEST: Self = Self {
+        depth: Depth::TrueColour,
+        font: Font::Unicode,
+        is_light: false,
+        refuses_colour: false,
+    };
 
     pub(crate) fn of(variable: impl Fn(&str) -> Option<String>) -> Self {
         Self::on(cfg!(windows), variable)
@@ -31,10 +43,16 @@ impl Surroundings {
     }
 
     fn on(is_windows: bool, variable: impl Fn(&str) -> Option<String>) -> Self {
-        let set = |name| variable(name).filter(|value| !value.is_empty()).map(|value| value.to_lowercase());
+        let set = |name| {
+            variable(name)
+                .filter(|value| !value.is_empty())
+                .map(|value| value.to_lowercase())
+        };
         let term = set("TERM").unwrap_or_default();
         let has_part = |wanted: &[&str]| term.split(['-', '.']).any(|part| wanted.contains(&part));
-        let is_dec = term.strip_prefix("vt").is_some_and(|model| model.starts_with(char::is_numeric));
+        let is_dec = term
+            .strip_prefix("vt")
+            .is_some_and(|model| model.starts_with(char::is_numeric));
         let is_console = has_part(&["linux", "cons25"]);
         let says_true_colour = matches!(set("COLORTERM").as_deref(), Some("truecolor" | "24bit"))
             || set("WT_SESSION").is_some()
@@ -51,10 +69,13 @@ impl Surroundings {
         } else {
             Depth::Colours16
         };
-        let locale = set("LC_ALL").or_else(|| set("LC_CTYPE")).or_else(|| set("LANG"));
+        let locale = set("LC_ALL")
+            .or_else(|| set("LC_CTYPE"))
+            .or_else(|| set("LANG"));
         let is_legacy = locale.is_some_and(|locale| !locale.replace('-', "").contains("utf8"));
         // The old console window borrows no glyph from another font.
-        let is_conhost = is_windows && term.is_empty() && set("WT_SESSION").or(set("TERM_PROGRAM")).is_none();
+        let is_conhost =
+            is_windows && term.is_empty() && set("WT_SESSION").or(set("TERM_PROGRAM")).is_none();
         let font = if is_dec || is_legacy && !is_windows {
             Font::Ascii
         } else if is_console || is_conhost {
@@ -62,8 +83,14 @@ impl Surroundings {
         } else {
             Font::Unicode
         };
-        let is_light = set("COLORFGBG").is_some_and(|pair| pair.ends_with(";15") || pair.ends_with(";7"));
-        Self { depth, font, is_light, refuses_colour: set("NO_COLOR").is_some() }
+        let is_light =
+            set("COLORFGBG").is_some_and(|pair| pair.ends_with(";15") || pair.ends_with(";7"));
+        Self {
+            depth,
+            font,
+            is_light,
+            refuses_colour: set("NO_COLOR").is_some(),
+        }
     }
 }
 
@@ -73,7 +100,9 @@ mod tests {
 
     fn guess(is_windows: bool, variables: &str) -> (Depth, Font) {
         let around = Surroundings::on(is_windows, |name| {
-            variables.split(' ').find_map(|pair| Some(pair.strip_prefix(name)?.strip_prefix('=')?.into()))
+            variables
+                .split(' ')
+                .find_map(|pair| Some(pair.strip_prefix(name)?.strip_prefix('=')?.into()))
         });
         (around.depth, around.font)
     }
@@ -82,11 +111,20 @@ mod tests {
     fn the_environment_says_what_the_terminal_can_show() {
         use {Depth::*, Font::*};
         for (variables, wanted) in [
-            ("COLORTERM=truecolor LANG=en_GB.UTF-8", (TrueColour, Unicode)),
-            ("TERM=xterm-256color LC_ALL=C LANG=C.utf8", (Colours256, Ascii)),
+            (
+                "COLORTERM=truecolor LANG=en_GB.UTF-8",
+                (TrueColour, Unicode),
+            ),
+            (
+                "TERM=xterm-256color LC_ALL=C LANG=C.utf8",
+                (Colours256, Ascii),
+            ),
             ("TERM=vte-256color LC_CTYPE=UTF-8", (Colours256, Unicode)),
             ("TERM=xterm-kitty", (Colours256, Unicode)),
-            ("TERM=screen.xterm-256color STY=1.pts COLORTERM=truecolor", (Colours256, Unicode)),
+            (
+                "TERM=screen.xterm-256color STY=1.pts COLORTERM=truecolor",
+                (Colours256, Unicode),
+            ),
             ("TERM=vte", (Colours16, Unicode)),
             ("TERM=linux COLORTERM=truecolor", (Colours16, Console)),
             ("TERM=screen.linux", (Colours16, Console)),
@@ -96,6 +134,9 @@ mod tests {
             assert_eq!(guess(false, variables), wanted, "{variables}");
         }
         assert_eq!(guess(true, ""), (TrueColour, Console));
-        assert_eq!(guess(true, "WT_SESSION=1 LANG=en_US"), (TrueColour, Unicode));
+        assert_eq!(
+            guess(true, "WT_SESSION=1 LANG=en_US"),
+            (TrueColour, Unicode)
+        );
     }
 }

@@ -139,24 +139,46 @@ const SIXTEEN: Colours<Color> = Colours {
     starved: Color::Reset,
     traitor: Color::LightRed,
     source: Color::Green,
-    lies: (Color::Red, Color::Magenta, Color::Green, Color::Cyan, Color::LightBlue),
+    lies: (
+        Color::Red,
+        Color::Magenta,
+        Color::Green,
+        Color::Cyan,
+        Color::LightBlue,
+    ),
 };
 
 impl Theme {
     pub(crate) fn built_in(name: &str, display: Display) -> Option<Self> {
         let text = FILES[BUILT_IN.iter().position(|built_in| *built_in == name)?];
-        Some(Self::read(name, &Source::new(name, text), display).expect("built-in themes are valid"))
+        Some(
+            Self::read(name, &Source::new(name, text), display).expect("built-in themes are valid"),
+        )
     }
 
-    pub(crate) fn read(name: &str, source: &Source, mut display: Display) -> Result<Self, FileError> {
+    pub(crate) fn read(
+        name: &str,
+        source: &Source,
+        mut display: Display,
+    ) -> Result<Self, FileError> {
         let Written { colours, .. } = source.parse()?;
-        display.depth = if colours.is_some() { display.depth } else { Depth::NoColour };
+        display.depth = if colours.is_some() {
+            display.depth
+        } else {
+            Depth::NoColour
+        };
         let colours = match (colours, display.depth) {
             (None, _) | (_, Depth::NoColour) => SIXTEEN.map(|_| Color::Reset),
             (_, Depth::Colours16) => SIXTEEN,
-            (Some(colours), _) => colours.map(|Rgb([red, green, blue])| Color::Rgb(red, green, blue)),
+            (Some(colours), _) => {
+                colours.map(|Rgb([red, green, blue])| Color::Rgb(red, green, blue))
+            }
         };
-        Ok(Self { name: name.into(), display, colours })
+        Ok(Self {
+            name: name.into(),
+            display,
+            colours,
+        })
     }
 
     /// Whether colours can be mixed, and so whether half blocks can serve as pixels.
@@ -170,7 +192,10 @@ impl Theme {
 
     /// The chosen row of a list, or a cursor.
     pub(crate) fn chosen(&self) -> Style {
-        Style::new().fg(self.accent).bg(self.background).add_modifier(Modifier::REVERSED | Modifier::BOLD)
+        Style::new()
+            .fg(self.accent)
+            .bg(self.background)
+            .add_modifier(Modifier::REVERSED | Modifier::BOLD)
     }
 
     pub(crate) fn strong(&self, colour: Color) -> Style {
@@ -180,7 +205,9 @@ impl Theme {
     /// Screens draw in RGB, and this fits each cell to the terminal last of all.
     pub(crate) fn fitted(&self, colour: Color) -> Color {
         match (colour, self.display.depth) {
-            (_, Depth::NoColour) | (Color::Rgb(..) | Color::Indexed(_), Depth::Colours16) => Color::Reset,
+            (_, Depth::NoColour) | (Color::Rgb(..) | Color::Indexed(_), Depth::Colours16) => {
+                Color::Reset
+            }
             (Color::Rgb(red, green, blue), Depth::Colours256) => {
                 Color::Indexed(nearest_of_256([red, green, blue]))
             }
@@ -206,11 +233,21 @@ pub(crate) fn mix(from: Color, to: Color, percent: u8) -> Color {
 /// Of xterm's 6 x 6 x 6 cube and its 24 greys.
 fn nearest_of_256(rgb: [u8; 3]) -> u8 {
     const LEVELS: [u8; 6] = [0, 95, 135, 175, 215, 255];
-    let steps = rgb.map(|value| if value < 48 { 0 } else { (value.saturating_sub(35) / 40).max(1) });
-    let grey =
-        ((rgb.iter().map(|&value| u32::from(value)).sum::<u32>() / 3).saturating_sub(3) / 10).min(23) as u8;
-    let error =
-        |other: [u8; 3]| rgb.iter().zip(other).map(|(&a, b)| u32::from(a.abs_diff(b)).pow(2)).sum::<u32>();
+    let steps = rgb.map(|value| {
+        if value < 48 {
+            0
+        } else {
+            (value.saturating_sub(35) / 40).max(1)
+        }
+    });
+    let grey = ((rgb.iter().map(|&value| u32::from(value)).sum::<u32>() / 3).saturating_sub(3) / 10)
+        .min(23) as u8;
+    let error = |other: [u8; 3]| {
+        rgb.iter()
+            .zip(other)
+            .map(|(&a, b)| u32::from(a.abs_diff(b)).pow(2))
+            .sum::<u32>()
+    };
     match error([8 + 10 * grey; 3]) < error(steps.map(|step| LEVELS[usize::from(step)])) {
         true => 232 + grey,
         false => 16 + 36 * steps[0] + 6 * steps[1] + steps[2],

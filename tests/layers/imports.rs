@@ -18,7 +18,12 @@ pub(crate) struct Imports(BTreeMap<Module, Source>);
 impl Imports {
     /// Takes each module's code, without its comments.
     pub(crate) fn of(modules: impl IntoIterator<Item = (Module, String)>) -> Self {
-        Self(modules.into_iter().map(|(module, code)| (module, read(&code))).collect())
+        Self(
+            modules
+                .into_iter()
+                .map(|(module, code)| (module, read(&code)))
+                .collect(),
+        )
     }
 
     /// Each circle among the files and subfolders of one folder, as the imports that close it.
@@ -27,9 +32,12 @@ impl Imports {
         let mut edges: BTreeMap<(Module, Module), String> = BTreeMap::new();
         for (user, source) in &self.0 {
             for path in &source.paths {
-                let Some(used) = self.resolve(user, path) else { continue };
+                let Some(used) = self.resolve(user, path) else {
+                    continue;
+                };
                 let shared = user.iter().zip(&used).take_while(|(a, b)| a == b).count();
-                let [from, to] = [user, &used].map(|module| &module[..module.len().min(shared + 1)]);
+                let [from, to] =
+                    [user, &used].map(|module| &module[..module.len().min(shared + 1)]);
                 if from != to {
                     let example = format!("{} uses {}", user.join("/"), path.join("::"));
                     edges.entry((from.into(), to.into())).or_insert(example);
@@ -39,13 +47,18 @@ impl Imports {
         let leads_to = |start: &Module, end: &Module| {
             let (mut seen, mut open) = (BTreeSet::new(), vec![start]);
             while let Some(at) = open.pop() {
-                let next = edges.keys().filter(|(from, _)| from == at).map(|(_, to)| to);
+                let next = edges
+                    .keys()
+                    .filter(|(from, _)| from == at)
+                    .map(|(_, to)| to);
                 open.extend(next.filter(|&to| seen.insert(to)));
             }
             seen.contains(end)
         };
         let in_circles = edges.iter().filter(|((from, to), _)| leads_to(to, from));
-        in_circles.map(|((_, to), example)| format!("{example}, in {}", to.join("/"))).collect()
+        in_circles
+            .map(|((_, to), example)| format!("{example}, in {}", to.join("/")))
+            .collect()
     }
 
     /// The module that defines what `path` names in `module`. `None` if it is not of this crate.
@@ -58,8 +71,16 @@ impl Imports {
                 "super" => drop(at.pop()),
                 "self" => {}
                 _ if self.0.contains_key(&child) => at = child,
-                _ => match self.0.get(&at)?.imports.get(name).filter(|import| import[0] != *name) {
-                    Some(import) => return self.resolve(&at, &[import, &path[step + 1..]].concat()),
+                _ => match self
+                    .0
+                    .get(&at)?
+                    .imports
+                    .get(name)
+                    .filter(|import| import[0] != *name)
+                {
+                    Some(import) => {
+                        return self.resolve(&at, &[import, &path[step + 1..]].concat());
+                    }
                     None => return (step > 0).then_some(at),
                 },
             }
@@ -80,10 +101,14 @@ fn without_visibilities(code: &str) -> String {
 
 fn read(code: &str) -> Source {
     let code = without_visibilities(code).replace("pub use ", "pub_use ");
-    let spaced =
-        ["::", "{", "}", ",", ";"].iter().fold(code, |code, mark| code.replace(mark, &format!(" {mark} ")));
+    let spaced = ["::", "{", "}", ",", ";"]
+        .iter()
+        .fold(code, |code, mark| code.replace(mark, &format!(" {mark} ")));
     let is_break = |letter: char| !letter.is_alphanumeric() && !"_:{},;".contains(letter);
-    let mut tokens = spaced.split(is_break).filter(|token| !token.is_empty()).peekable();
+    let mut tokens = spaced
+        .split(is_break)
+        .filter(|token| !token.is_empty())
+        .peekable();
     let mut source = Source::default();
     // The paths that the open braces of a `use` continue, if this is one.
     let (mut prefixes, mut is_import, mut is_export) = (Vec::<Module>::new(), false, false);
@@ -98,14 +123,20 @@ fn read(code: &str) -> Source {
                 let mut path = prefixes.last().cloned().unwrap_or_default();
                 path.extend((first != "self" || path.is_empty()).then(|| first.to_owned()));
                 while tokens.next_if_eq(&"::").is_some() {
-                    path.extend(tokens.next_if(|next| !"{};,".contains(next)).map(String::from));
+                    path.extend(
+                        tokens
+                            .next_if(|next| !"{};,".contains(next))
+                            .map(String::from),
+                    );
                 }
                 if is_import && tokens.next_if_eq(&"{").is_some() {
                     prefixes.push(path);
                 } else if path.len() > 1 {
                     if is_import {
                         let alias = tokens.next_if_eq(&"as").and_then(|_| tokens.next());
-                        source.imports.insert(alias.unwrap_or(&path[path.len() - 1]).into(), path.clone());
+                        source
+                            .imports
+                            .insert(alias.unwrap_or(&path[path.len() - 1]).into(), path.clone());
                     }
                     source.paths.extend((!is_export).then_some(path));
                 }
@@ -119,12 +150,19 @@ fn read(code: &str) -> Source {
 fn a_circle_is_found_through_re_exports_and_subfolders() {
     let circles = |last: &str| {
         let modules = [
-            ("top", "mod a; mod b; pub use a::{A, Other as Renamed}; pub(crate) use b::B; struct Own(b::B);"),
-            ("top/a", "use std::fmt; use super::{B, b::{self}}; pub struct A;"),
+            (
+                "top",
+                "mod a; mod b; pub use a::{A, Other as Renamed}; pub(crate) use b::B; struct Own(b::B);",
+            ),
+            (
+                "top/a",
+                "use std::fmt; use super::{B, b::{self}}; pub struct A;",
+            ),
             ("top/b", "mod inner; pub use inner::B;"),
             ("top/b/inner", last),
         ];
-        let module = |(path, code): (&str, &str)| (path.split('/').map(String::from).collect(), code.into());
+        let module =
+            |(path, code): (&str, &str)| (path.split('/').map(String::from).collect(), code.into());
         Imports::of(modules.map(module)).circles().len()
     };
     assert_eq!(circles("use std::fmt; pub struct B;"), 0);

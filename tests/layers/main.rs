@@ -8,29 +8,49 @@ use std::path::{Path, PathBuf};
 
 /// Each may use only those before it.
 const ORDER: [&str; 13] = [
-    "words", "grid", "protocol", "engine", "theory", "game", "explain", "solver", "lab", "files", "export",
-    "tui", "cli",
+    "words", "grid", "protocol", "engine", "theory", "game", "explain", "solver", "lab", "files",
+    "export", "tui", "cli",
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let paths = fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     paths
-        .flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] })
+        .flat_map(|path| {
+            if path.is_dir() {
+                sources(&path)
+            } else {
+                vec![path]
+            }
+        })
         .filter(|path| path.extension().unwrap() == "rs")
         .collect()
 }
 
 /// Each file of a folder, with its code but not its comments. Tests may use any layer as a referee.
 fn code(folder: &Path) -> Vec<(PathBuf, String)> {
-    let is_test =
-        |path: &Path| path.iter().any(|part| part == "tests" || part.to_string_lossy().ends_with("tests.rs"));
+    let is_test = |path: &Path| {
+        path.iter()
+            .any(|part| part == "tests" || part.to_string_lossy().ends_with("tests.rs"))
+    };
     let read = |path: PathBuf| {
         let text = fs::read_to_string(&path).unwrap().replace('\r', "");
-        let lines = text.split("#[cfg(test)]\nmod tests {").next().unwrap().lines();
-        let code: Vec<&str> = lines.filter(|line| !line.trim_start().starts_with("//")).collect();
+        let lines = text
+            .split("#[cfg(test)]\nmod tests {")
+            .next()
+            .unwrap()
+            .lines();
+        let code: Vec<&str> = lines
+            .filter(|line| !line.trim_start().starts_with("//"))
+            .collect();
         (path, code.join("\n"))
     };
-    sources(folder).into_iter().filter(|path| !is_test(path)).map(read).collect()
+    sources(folder)
+        .into_iter()
+        .filter(|path| !is_test(path))
+        .map(read)
+        .collect()
 }
 
 /// The words of `banned` that a folder's code holds.
@@ -47,11 +67,23 @@ fn offences(folder: &str, banned: &[String]) -> Vec<String> {
 fn no_files_or_subfolders_of_a_folder_import_each_other_in_a_circle() {
     let module = |(path, code): (PathBuf, String)| {
         let path = path.with_extension("");
-        let names = path.iter().skip(1).map(|name| name.to_string_lossy().into_owned());
-        (names.filter(|name| name != "mod" && name != "lib").collect(), code)
+        let names = path
+            .iter()
+            .skip(1)
+            .map(|name| name.to_string_lossy().into_owned());
+        (
+            names
+                .filter(|name| name != "mod" && name != "lib")
+                .collect(),
+            code,
+        )
     };
     let circles = imports::Imports::of(code(Path::new("src")).into_iter().map(module)).circles();
-    assert!(circles.is_empty(), "these imports lie on circles:\n{}", circles.join("\n"));
+    assert!(
+        circles.is_empty(),
+        "these imports lie on circles:\n{}",
+        circles.join("\n")
+    );
 }
 
 #[test]
@@ -62,15 +94,18 @@ fn each_folder_uses_only_those_before_it() {
         .filter(|entry| entry.path().is_dir() && entry.file_name() != "bench")
     {
         let name = entry.file_name().into_string().unwrap();
-        let at =
-            ORDER.iter().position(|layer| *layer == name).expect("a new folder needs its place in the order");
+        let at = ORDER
+            .iter()
+            .position(|layer| *layer == name)
+            .expect("a new folder needs its place in the order");
         // Grouped imports and long climbs would hide a use from this search.
         let mut banned = vec!["crate::{".into(), "super::super::super".into()];
-        banned.extend(
-            ORDER[at + 1..]
-                .iter()
-                .flat_map(|layer| [format!("crate::{layer}"), format!("super::super::{layer}::")]),
-        );
+        banned.extend(ORDER[at + 1..].iter().flat_map(|layer| {
+            [
+                format!("crate::{layer}"),
+                format!("super::super::{layer}::"),
+            ]
+        }));
         assert_eq!(offences(&name, &banned), Vec::<String>::new());
     }
 }
@@ -89,7 +124,9 @@ fn the_core_has_no_files_terminal_or_clock() {
         "crossterm",
     ]
     .map(String::from);
-    ORDER[..9].iter().for_each(|layer| assert_eq!(offences(layer, &banned), Vec::<String>::new()));
+    ORDER[..9]
+        .iter()
+        .for_each(|layer| assert_eq!(offences(layer, &banned), Vec::<String>::new()));
 }
 
 #[test]

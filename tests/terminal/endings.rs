@@ -10,7 +10,11 @@ fn a_signal_saves_and_restores() {
     for signal in [Signal::TERM, Signal::INT, Signal::HUP] {
         let home = tempdir().unwrap();
         let mut game = Terminal::game(home.path(), &["play", "sandbox-g2"]);
-        assert_eq!(turned(&mut game).signal(signal).is_restored().exit_status(), 0, "{signal:?}");
+        assert_eq!(
+            turned(&mut game).signal(signal).is_restored().exit_status(),
+            0,
+            "{signal:?}"
+        );
         assert_kept(home.path());
     }
 }
@@ -31,7 +35,12 @@ fn ctrl_c_quits_from_any_screen_with_nothing_lost() {
         let home = tempdir().unwrap();
         let mut game = Terminal::game(home.path(), &["play", "sandbox-g2"]);
         assert_eq!(
-            turned(&mut game).types(keys).sees(screen).types(CTRL_C).is_restored().exit_status(),
+            turned(&mut game)
+                .types(keys)
+                .sees(screen)
+                .types(CTRL_C)
+                .is_restored()
+                .exit_status(),
             0,
             "{screen}"
         );
@@ -42,7 +51,10 @@ fn ctrl_c_quits_from_any_screen_with_nothing_lost() {
 #[test]
 fn a_closed_terminal_saves_and_ends_the_game_even_with_no_signal() {
     // The second shell ignores SIGHUP and does not pass it on, as `nohup` and some multiplexers do.
-    for script in ["exec \"$0\" play sandbox-g2", "trap '' HUP; \"$0\" play sandbox-g2; exit $?"] {
+    for script in [
+        "exec \"$0\" play sandbox-g2",
+        "trap '' HUP; \"$0\" play sandbox-g2; exit $?",
+    ] {
         let home = tempdir().unwrap();
         let mut game = Terminal::run(home.path(), &["sh", "-c", script, GAME], &[]);
         assert_eq!(turned(&mut game).hang_up().exit_status(), 0);

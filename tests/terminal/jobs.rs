@@ -9,7 +9,11 @@ use tempfile::tempdir;
 use crate::pty::*;
 
 fn shell(home: &Path, command: &str) -> Terminal {
-    let mut shell = Terminal::run(home, &["sh", "-i"], &[("GAME", GAME), ("EDITOR", "sh editor")]);
+    let mut shell = Terminal::run(
+        home,
+        &["sh", "-i"],
+        &[("GAME", GAME), ("EDITOR", "sh editor")],
+    );
     shell.sees("ready$").types(command).types("\r");
     shell
 }
@@ -22,17 +26,24 @@ fn prompts(shell: &mut Terminal, number: u32) -> &mut Terminal {
         || shell.foreground().unwrap().as_raw_pid() as u32 == shell.id(),
     );
     assert!(!shell.is_restored().screen().alternate_screen());
-    shell.types(&format!("echo $(({number} * 7))th\r")).sees(&format!("{}th", number * 7))
+    shell
+        .types(&format!("echo $(({number} * 7))th\r"))
+        .sees(&format!("{}th", number * 7))
 }
 
 #[test]
 fn ctrl_z_gives_the_prompt_at_once_and_fg_redraws_with_or_without_a_script() {
-    for command in ["\"$GAME\" play sandbox-g2", "sh -c '\"$GAME\" play sandbox-g2; echo over'"] {
+    for command in [
+        "\"$GAME\" play sandbox-g2",
+        "sh -c '\"$GAME\" play sandbox-g2; echo over'",
+    ] {
         let home = tempdir().unwrap();
         let mut shell = shell(home.path(), command);
         turned(&mut shell);
         for number in [11, 12] {
-            prompts(shell.types(CTRL_Z).sees("Stopped"), number).types("fg\r").sees("torn 98");
+            prompts(shell.types(CTRL_Z).sees("Stopped"), number)
+                .types("fg\r")
+                .sees("torn 98");
         }
         assert_kept(home.path());
         prompts(shell.types(CTRL_C), 13);
@@ -58,10 +69,18 @@ fn a_stop_from_outside_restores_the_terminal_and_one_unseen_is_mended_after() {
     let mut shell = shell(home.path(), "\"$GAME\"");
     let game = shell.sees("Campaign").foreground().unwrap();
     kill_process(game, Signal::TSTP).unwrap();
-    prompts(shell.sees("Stopped"), 11).types("fg\r").sees("Campaign");
+    prompts(shell.sees("Stopped"), 11)
+        .types("fg\r")
+        .sees("Campaign");
     kill_process(game, Signal::STOP).unwrap();
-    eventually(|| "the shell's turn".into(), || shell.foreground() != Some(game));
-    shell.repaints(|shell| _ = shell.types("stty sane; fg\n")).types("?").sees("Keys");
+    eventually(
+        || "the shell's turn".into(),
+        || shell.foreground() != Some(game),
+    );
+    shell
+        .repaints(|shell| _ = shell.types("stty sane; fg\n"))
+        .types("?")
+        .sees("Keys");
     prompts(shell.types(CTRL_C), 12);
 }
 
@@ -70,7 +89,9 @@ fn a_job_in_the_background_leaves_the_terminal_alone_and_can_be_killed() {
     let home = tempdir().unwrap();
     let mut shell = shell(home.path(), "\"$GAME\"");
     let game = shell.sees("Campaign").foreground().unwrap();
-    prompts(shell.types(CTRL_Z).sees("Stopped"), 11).types("bg\r").waits(200);
+    prompts(shell.types(CTRL_Z).sees("Stopped"), 11)
+        .types("bg\r")
+        .waits(200);
     prompts(&mut shell, 12).types("fg\r").sees("Campaign");
     prompts(shell.types(CTRL_Z), 13);
     // What `kill %1` sends.
@@ -79,7 +100,14 @@ fn a_job_in_the_background_leaves_the_terminal_alone_and_can_be_killed() {
     }
     eventually(
         || "the job to end".into(),
-        || shell.types("jobs\r").waits(20).screen().contents().contains("Done"),
+        || {
+            shell
+                .types("jobs\r")
+                .waits(20)
+                .screen()
+                .contents()
+                .contains("Done")
+        },
     );
     prompts(&mut shell, 14);
 }
@@ -87,9 +115,22 @@ fn a_job_in_the_background_leaves_the_terminal_alone_and_can_be_killed() {
 #[test]
 fn ctrl_z_in_the_editor_stops_both_and_ctrl_c_there_ends_only_the_editor() {
     let home = tempdir().unwrap();
-    fs::write(home.path().join("editor"), "while echo \"editing $words\"; do read words; done").unwrap();
+    fs::write(
+        home.path().join("editor"),
+        "while echo \"editing $words\"; do read words; done",
+    )
+    .unwrap();
     let mut shell = shell(home.path(), "\"$GAME\" play sandbox-g2");
-    turned(&mut shell).types("E").sees("editing").types(CTRL_Z).sees("Stopped");
-    prompts(&mut shell, 11).types("fg\ragain\r").sees("editing again");
-    shell.types(CTRL_C).sees("the script is as it was").sees("torn 98");
+    turned(&mut shell)
+        .types("E")
+        .sees("editing")
+        .types(CTRL_Z)
+        .sees("Stopped");
+    prompts(&mut shell, 11)
+        .types("fg\ragain\r")
+        .sees("editing again");
+    shell
+        .types(CTRL_C)
+        .sees("the script is as it was")
+        .sees("torn 98");
 }

@@ -25,14 +25,21 @@ fn sent(settings: &str, variables: &[(&str, &str)]) -> String {
 
 fn open(terminal: &Path, (read, write): (bool, bool), flags: OFlags) -> File {
     let flags = (flags | OFlags::NOCTTY).bits() as i32;
-    File::options().read(read).write(write).custom_flags(flags).open(terminal).unwrap()
+    File::options()
+        .read(read)
+        .write(write)
+        .custom_flags(flags)
+        .open(terminal)
+        .unwrap()
 }
 
 /// On a large terminal, where a few frames fill the line.
 fn large_game(home: &Path, flags: OFlags) -> Terminal {
     let mut game = Terminal::connected(home, (200, 60), |terminal, command| {
         let terminal = open(terminal, (true, true), flags);
-        command.stdin(terminal.try_clone().unwrap()).stdout(terminal);
+        command
+            .stdin(terminal.try_clone().unwrap())
+            .stdout(terminal);
     });
     game.sees("Campaign");
     game
@@ -56,7 +63,11 @@ fn colours_suit_the_terminal_and_a_setting_beats_a_guess() {
 #[test]
 fn the_linux_console_gets_only_glyphs_that_it_has_and_no_question() {
     let text = sent("Settings()", &[("TERM", "linux"), ("LANG", "C.UTF-8")]);
-    assert!(text.contains('─') && !text.contains(['★', '◐', '▸', '●', '━', '…']) && !text.contains(QUESTION));
+    assert!(
+        text.contains('─')
+            && !text.contains(['★', '◐', '▸', '●', '━', '…'])
+            && !text.contains(QUESTION)
+    );
 }
 
 #[test]
@@ -69,8 +80,12 @@ fn a_dumb_terminal_gets_a_sentence_and_no_codes() {
 
 #[test]
 fn the_theme_follows_the_terminals_answer_unless_one_is_set() {
-    let is_light =
-        |game: &Terminal| matches!(game.screen().cell(0, 0).unwrap().bgcolor(), vt100::Color::Rgb(128.., ..));
+    let is_light = |game: &Terminal| {
+        matches!(
+            game.screen().cell(0, 0).unwrap().bgcolor(),
+            vt100::Color::Rgb(128.., ..)
+        )
+    };
     let home = tempdir().unwrap();
     let mut game = Terminal::run(home.path(), &[GAME], &[("COLORTERM", "truecolor")]);
     assert!(!is_light(game.sees("Campaign")) && game.count(QUESTION) == 1);
@@ -78,16 +93,24 @@ fn the_theme_follows_the_terminals_answer_unless_one_is_set() {
         game.types(answer);
         eventually(|| "the other theme".into(), || is_light(&game) == wanted);
     }
-    fs::write(home.path().join("settings.ron"), "Settings(theme: \"dark\")").unwrap();
+    fs::write(
+        home.path().join("settings.ron"),
+        "Settings(theme: \"dark\")",
+    )
+    .unwrap();
     let mut game = Terminal::run(home.path(), &[GAME], &[("COLORTERM", "truecolor")]);
-    assert!(!is_light(game.sees("Campaign").types(WHITE).types("?").sees("Keys")));
+    assert!(!is_light(
+        game.sees("Campaign").types(WHITE).types("?").sees("Keys")
+    ));
     assert_eq!(game.count(QUESTION), 0);
 }
 
 #[test]
 fn a_terminal_of_no_size_is_taken_to_have_columns_and_lines_or_else_80_by_24() {
     let home = tempdir().unwrap();
-    Terminal::sized(home.path(), &[GAME], &[("LINES", "many")], (0, 0)).sees("Campaign").sees("? help");
+    Terminal::sized(home.path(), &[GAME], &[("LINES", "many")], (0, 0))
+        .sees("Campaign")
+        .sees("? help");
     let variables = [("COLUMNS", "70"), ("LINES", "20")];
     Terminal::sized(home.path(), &[GAME], &variables, (0, 0)).sees("This window is 70 x 20");
 }
@@ -96,7 +119,9 @@ fn a_terminal_of_no_size_is_taken_to_have_columns_and_lines_or_else_80_by_24() {
 fn a_resize_repaints_even_if_the_size_is_the_same_again() {
     let home = tempdir().unwrap();
     let mut game = Terminal::game(home.path(), &[]);
-    game.sees("Campaign").repaints(|game| _ = game.signal(Signal::WINCH)).sees("Campaign");
+    game.sees("Campaign")
+        .repaints(|game| _ = game.signal(Signal::WINCH))
+        .sees("Campaign");
     assert!(!game.has_ended());
 }
 
@@ -124,9 +149,14 @@ fn a_real_error_is_named_with_a_failing_status() {
         let home = tempdir().unwrap();
         let mut game = Terminal::connected(home.path(), (80, 24), |terminal, command| {
             let open = |ways| open(terminal, ways, OFlags::empty());
-            command.stdin(open(input)).stdout(open(output)).stderr(open((true, true)));
+            command
+                .stdin(open(input))
+                .stdout(open(output))
+                .stderr(open((true, true)));
         });
-        game.types("\r").sees("the terminal failed: Bad file descriptor").is_restored();
+        game.types("\r")
+            .sees("the terminal failed: Bad file descriptor")
+            .is_restored();
         assert_eq!(game.exit_status(), 2);
     }
 }

@@ -39,7 +39,11 @@ struct Link {
 pub(crate) fn eventually(what: impl Fn() -> String, mut holds: impl FnMut() -> bool) {
     let started = Instant::now();
     while !holds() {
-        assert!(started.elapsed() < PATIENCE, "gave up waiting for {}", what());
+        assert!(
+            started.elapsed() < PATIENCE,
+            "gave up waiting for {}",
+            what()
+        );
         std::thread::sleep(Duration::from_millis(2));
     }
 }
@@ -53,7 +57,12 @@ impl Terminal {
         Self::sized(home, words, variables, (80, 24))
     }
 
-    pub(crate) fn sized(home: &Path, words: &[&str], variables: &[(&str, &str)], size: (u16, u16)) -> Self {
+    pub(crate) fn sized(
+        home: &Path,
+        words: &[&str],
+        variables: &[(&str, &str)],
+        size: (u16, u16),
+    ) -> Self {
         let mut command = CommandBuilder::from_argv(words.iter().map(Into::into).collect());
         command.env_clear();
         command.env("PATH", std::env::var_os("PATH").unwrap());
@@ -74,36 +83,66 @@ impl Terminal {
         connect: impl FnOnce(&Path, &mut Command),
     ) -> Self {
         let mut command = Command::new(GAME);
-        command.env_clear().env("TURNCOAT_HOME", home).env("TERM", "xterm-direct");
+        command
+            .env_clear()
+            .env("TURNCOAT_HOME", home)
+            .env("TERM", "xterm-direct");
         Self::on(size, move |pty| {
             connect(&pty.master.tty_name().unwrap(), &mut command);
             Box::new(command.spawn().unwrap())
         })
     }
 
-    fn on((cols, rows): (u16, u16), start: impl FnOnce(&PtyPair) -> Box<dyn Child + Send + Sync>) -> Self {
-        let pty = native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+    fn on(
+        (cols, rows): (u16, u16),
+        start: impl FnOnce(&PtyPair) -> Box<dyn Child + Send + Sync>,
+    ) -> Self {
+        let pty = native_pty_system()
+            .openpty(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
         let cooked = format!("{:?}", pty.master.get_termios());
         let child = start(&pty);
         let [rows, cols] = [rows.max(24), cols.max(80)].map(|length| length.try_into().unwrap());
         let seen = Arc::new(Mutex::new((vt100::Parser::new(rows, cols, 0), Vec::new())));
-        let (mut output, shared) = (pty.master.try_clone_reader().unwrap(), Arc::downgrade(&seen));
+        let (mut output, shared) = (
+            pty.master.try_clone_reader().unwrap(),
+            Arc::downgrade(&seen),
+        );
         // The reader lets go of the terminal at its first read after `seen` is replaced.
         let reader = std::thread::spawn(move || {
             let mut bytes = [0; 8192];
-            while let (Ok(count @ 1..), Some(shared)) = (output.read(&mut bytes), shared.upgrade()) {
+            while let (Ok(count @ 1..), Some(shared)) = (output.read(&mut bytes), shared.upgrade())
+            {
                 let (screen, raw) = &mut *shared.lock().unwrap();
                 screen.process(&bytes[..count]);
                 raw.extend(&bytes[..count]);
             }
         });
         let keyboard = pty.master.take_writer().unwrap();
-        Self { link: Some(Link { master: pty.master, keyboard, reader }), child, seen, cooked }
+        Self {
+            link: Some(Link {
+                master: pty.master,
+                keyboard,
+                reader,
+            }),
+            child,
+            seen,
+            cooked,
+        }
     }
 
     /// What is typed after the game has ended is lost, as on any terminal.
     pub(crate) fn types(&mut self, keys: &(impl AsRef<[u8]> + ?Sized)) -> &mut Self {
-        let _ = self.link.as_mut().unwrap().keyboard.write_all(keys.as_ref());
+        let _ = self
+            .link
+            .as_mut()
+            .unwrap()
+            .keyboard
+            .write_all(keys.as_ref());
         self
     }
 
@@ -122,7 +161,13 @@ impl Terminal {
 
     /// How many times the game has sent `code`.
     pub(crate) fn count(&self, code: &str) -> usize {
-        self.seen.lock().unwrap().1.windows(code.len()).filter(|bytes| *bytes == code.as_bytes()).count()
+        self.seen
+            .lock()
+            .unwrap()
+            .1
+            .windows(code.len())
+            .filter(|bytes| *bytes == code.as_bytes())
+            .count()
     }
 
     /// Waits until a frame has been painted whole because of `cause`, or the game has ended.
@@ -140,7 +185,10 @@ impl Terminal {
                     .is_some_and(|(_, rest)| rest.ends_with("\x1b[0m") || rest.contains("\x1b[?25"))
             })
         };
-        eventually(|| "a whole frame".into(), || is_painted() || self.has_ended());
+        eventually(
+            || "a whole frame".into(),
+            || is_painted() || self.has_ended(),
+        );
         self
     }
 
@@ -163,8 +211,17 @@ impl Terminal {
 
     #[track_caller]
     pub(crate) fn sees(&mut self, words: &str) -> &mut Self {
-        let shown = || self.screen().contents().split_whitespace().collect::<Vec<_>>().join(" ");
-        eventually(|| format!("{words:?} on\n{}", self.screen().contents()), || shown().contains(words));
+        let shown = || {
+            self.screen()
+                .contents()
+                .split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
+        eventually(
+            || format!("{words:?} on\n{}", self.screen().contents()),
+            || shown().contains(words),
+        );
         self
     }
 
@@ -187,7 +244,9 @@ impl Terminal {
             || {
                 let rows = (0..).zip(Vec::from_iter(self.screen().rows(0, 80)));
                 found = rows
-                    .filter_map(|(y, row)| Some((row[..row.find(words)?].chars().count() as u16, y)))
+                    .filter_map(|(y, row)| {
+                        Some((row[..row.find(words)?].chars().count() as u16, y))
+                    })
                     .last();
                 found.is_some()
             },
@@ -196,7 +255,16 @@ impl Terminal {
     }
 
     pub(crate) fn resize(&mut self, cols: u16, rows: u16) -> &mut Self {
-        self.link.as_ref().unwrap().master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        self.link
+            .as_ref()
+            .unwrap()
+            .master
+            .resize(PtySize {
+                rows,
+                cols,
+                ..PtySize::default()
+            })
+            .unwrap();
         self
     }
 
@@ -219,7 +287,11 @@ impl Terminal {
     pub(crate) fn hang_up(&mut self) -> &mut Self {
         self.seen = Arc::new(Mutex::new((vt100::Parser::default(), Vec::new())));
         self.types(CTRL_L);
-        let Link { master, keyboard, reader } = self.link.take().unwrap();
+        let Link {
+            master,
+            keyboard,
+            reader,
+        } = self.link.take().unwrap();
         reader.join().unwrap();
         drop((master, keyboard));
         self
@@ -245,9 +317,13 @@ impl Terminal {
             || "the terminal to be restored".into(),
             || {
                 let screen = self.screen();
-                let is_cooked =
-                    format!("{:?}", self.link.as_ref().unwrap().master.get_termios()) == self.cooked;
-                let modes = [screen.alternate_screen(), screen.bracketed_paste(), screen.hide_cursor()];
+                let is_cooked = format!("{:?}", self.link.as_ref().unwrap().master.get_termios())
+                    == self.cooked;
+                let modes = [
+                    screen.alternate_screen(),
+                    screen.bracketed_paste(),
+                    screen.hide_cursor(),
+                ];
                 is_cooked
                     && modes == [false; 3]
                     && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
@@ -278,5 +354,7 @@ pub(crate) fn turned(terminal: &mut Terminal) -> &mut Terminal {
 /// A new game on the same folder finds that work.
 #[track_caller]
 pub(crate) fn assert_kept(home: &Path) {
-    Terminal::game(home, &["play", "sandbox-g2"]).sees("as you left it").sees("torn 98");
+    Terminal::game(home, &["play", "sandbox-g2"])
+        .sees("as you left it")
+        .sees("torn 98");
 }

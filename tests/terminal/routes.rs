@@ -22,7 +22,12 @@ const fn route(
     keys: &'static str,
     words: &'static str,
 ) -> Route {
-    Route { screen, arguments, keys, words }
+    Route {
+        screen,
+        arguments,
+        keys,
+        words,
+    }
 }
 
 pub(crate) const ROUTES: &[Route] = &[
@@ -33,7 +38,12 @@ pub(crate) const ROUTES: &[Route] = &[
     route("Lab", "", "down down down down enter", "Lab"),
     route("Lab", "", "down down down down enter tab tab", "Lab"),
     route("Editor", "", "end up up enter enter enter", "Level editor"),
-    route("Editor", "", "end up up enter enter enter tab", "Level editor"),
+    route(
+        "Editor",
+        "",
+        "end up up enter enter enter tab",
+        "Level editor",
+    ),
     route("Page", "play pack/level.ron", "", "enter play"),
     route("Page", TURNED, "?", "Keys"),
     route("Page", TURNED, "d", "Glossary"),
@@ -77,18 +87,36 @@ pub(crate) fn furnish(home: &Path) {
     ];
     fs::create_dir_all(home.join("pack")).unwrap();
     for (name, fields) in levels {
-        fs::write(home.join(name), format!(r#"Level(briefing: "Go.", {fields})"#)).unwrap();
+        fs::write(
+            home.join(name),
+            format!(r#"Level(briefing: "Go.", {fields})"#),
+        )
+        .unwrap();
     }
     fs::copy("tests/vectors/g2-takeover.ron", home.join("attack.ron")).unwrap();
 }
 
 fn screens_in(path: &Path) -> Vec<String> {
     if path.is_dir() {
-        let inside = fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path());
-        return inside.filter(|path| !path.ends_with("tests")).flat_map(|path| screens_in(&path)).collect();
+        let inside = fs::read_dir(path)
+            .unwrap()
+            .map(|entry| entry.unwrap().path());
+        return inside
+            .filter(|path| !path.ends_with("tests"))
+            .flat_map(|path| screens_in(&path))
+            .collect();
     }
-    let name = |rest: &str| rest.chars().take_while(char::is_ascii_alphanumeric).collect();
-    fs::read_to_string(path).unwrap_or_default().split(" Screen for ").skip(1).map(name).collect()
+    let name = |rest: &str| {
+        rest.chars()
+            .take_while(char::is_ascii_alphanumeric)
+            .collect()
+    };
+    fs::read_to_string(path)
+        .unwrap_or_default()
+        .split(" Screen for ")
+        .skip(1)
+        .map(name)
+        .collect()
 }
 
 #[test]

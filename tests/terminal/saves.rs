@@ -14,8 +14,9 @@ use crate::pty::*;
 fn long_draft(home: &Path) -> String {
     let lie = "long ".repeat(20_000);
     fs::create_dir_all(home.join("drafts")).unwrap();
-    let draft =
-        format!("Draft(version: 1, plan: (traitors: [(at: (3, 3), orders: [Flood(Lie(\"{lie}\"))])]))");
+    let draft = format!(
+        "Draft(version: 1, plan: (traitors: [(at: (3, 3), orders: [Flood(Lie(\"{lie}\"))])]))"
+    );
     fs::write(home.join("drafts/sandbox-g1.ron"), &draft).unwrap();
     draft
 }
@@ -23,7 +24,10 @@ fn long_draft(home: &Path) -> String {
 #[test]
 fn a_kill_during_a_save_leaves_the_old_draft_or_the_new() {
     let (home, rng) = (tempdir().unwrap(), &mut ChaCha8Rng::seed_from_u64(3));
-    let (old, file) = (long_draft(home.path()), home.path().join("drafts/sandbox-g1.ron"));
+    let (old, file) = (
+        long_draft(home.path()),
+        home.path().join("drafts/sandbox-g1.ron"),
+    );
     let edited = || {
         let mut game = Terminal::game(home.path(), &["play", "sandbox-g1"]);
         game.sees("1 traitor").types("l ").sees("2 traitors");
@@ -41,26 +45,41 @@ fn a_kill_during_a_save_leaves_the_old_draft_or_the_new() {
         std::thread::sleep(kill_at.saturating_duration_since(Instant::now()));
         game.kill();
         let found = fs::read_to_string(&file).unwrap();
-        assert!(found == old || found == new, "a draft of {} bytes is neither", found.len());
+        assert!(
+            found == old || found == new,
+            "a draft of {} bytes is neither",
+            found.len()
+        );
         outcomes[usize::from(found == new)] += 1;
-        delay = delay.mul_f64(if found == new { 0.85 } else { 1.15 }).min(Duration::from_millis(500));
+        delay = delay
+            .mul_f64(if found == new { 0.85 } else { 1.15 })
+            .min(Duration::from_millis(500));
     }
-    assert!(outcomes.iter().all(|&count| count >= 10), "the kills missed the save: {outcomes:?}");
+    assert!(
+        outcomes.iter().all(|&count| count >= 10),
+        "the kills missed the save: {outcomes:?}"
+    );
 }
 
 #[test]
 fn a_full_disk_leaves_the_old_file_whole_and_the_player_is_told() {
     let home = tempdir().unwrap();
     let old = long_draft(home.path());
-    let mut game =
-        Terminal::run(home.path(), &["sh", "-c", "ulimit -f 8; exec \"$0\" play sandbox-g1", GAME], &[]);
+    let mut game = Terminal::run(
+        home.path(),
+        &["sh", "-c", "ulimit -f 8; exec \"$0\" play sandbox-g1", GAME],
+        &[],
+    );
     game.sees("1 traitor")
         .types("l ")
         .sees("cannot save")
         .types(CTRL_C)
         .is_restored()
         .sees("warning: cannot save");
-    assert_eq!(fs::read_to_string(home.path().join("drafts/sandbox-g1.ron")).unwrap(), old);
+    assert_eq!(
+        fs::read_to_string(home.path().join("drafts/sandbox-g1.ron")).unwrap(),
+        old
+    );
     assert_eq!(fs::read_dir(home.path().join("drafts")).unwrap().count(), 1);
 }
 

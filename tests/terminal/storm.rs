@@ -20,7 +20,8 @@ use crate::pty::*;
 use crate::routes::{ROUTES, Route, TURNED, furnish};
 
 /// A shell that brings its job back whenever it stops.
-const JOB: &str = r#"trap : INT QUIT; "$0" "$@"; s=$?; while [ $s -gt 144 ]; do fg; s=$?; done; exit $s"#;
+const JOB: &str =
+    r#"trap : INT QUIT; "$0" "$@"; s=$?; while [ $s -gt 144 ]; do fg; s=$?; done; exit $s"#;
 
 const NAMED_KEYS: [(&[&str], &str); 12] = [
     (&["left", "←"], "\x1b[D"),
@@ -48,18 +49,35 @@ const SEQUENCES: [&str; 9] = [
     "\x1b[200~x y\x1b[201~",
     "ч広😀",
 ];
-const PASTES: [&str; 6] = ["3 4", "99999999999999999999", "\x1b[31m広\r\n\t\"", "c 1 1", "", "../con"];
+const PASTES: [&str; 6] = [
+    "3 4",
+    "99999999999999999999",
+    "\x1b[31m広\r\n\t\"",
+    "c 1 1",
+    "",
+    "../con",
+];
 
 fn key(name: &str) -> Option<String> {
-    let named = NAMED_KEYS.iter().find(|(names, _)| names.contains(&name)).map(|(_, code)| *code);
-    named.or((name.chars().count() == 1).then_some(name)).map(String::from)
+    let named = NAMED_KEYS
+        .iter()
+        .find(|(names, _)| names.contains(&name))
+        .map(|(_, code)| *code);
+    named
+        .or((name.chars().count() == 1).then_some(name))
+        .map(String::from)
 }
 
 /// The manual's table, which another test holds to be the game's own.
 fn every_key() -> Vec<String> {
     let page = fs::read_to_string("docs/keys.md").unwrap();
-    let cells = page.lines().filter_map(|row| row.strip_prefix("| `")?.split(" | ").next());
-    let keys: Vec<_> = cells.flat_map(|cell| cell.split(['`', ' '])).filter_map(key).collect();
+    let cells = page
+        .lines()
+        .filter_map(|row| row.strip_prefix("| `")?.split(" | ").next());
+    let keys: Vec<_> = cells
+        .flat_map(|cell| cell.split(['`', ' ']))
+        .filter_map(key)
+        .collect();
     assert!(keys.len() > 30, "the table of keys was not found");
     keys
 }
@@ -69,7 +87,9 @@ fn footer(game: &Terminal) -> String {
 }
 
 fn offered_keys(footer: &str) -> Vec<String> {
-    let names = footer.split("  ").filter_map(|offer| offer.split_whitespace().next());
+    let names = footer
+        .split("  ")
+        .filter_map(|offer| offer.split_whitespace().next());
     let keys = |names: &str| match names.is_ascii() {
         true => Vec::from_iter(names.split('/').filter_map(key)),
         false => Vec::from_iter(names.chars().filter_map(|arrow| key(&arrow.to_string()))),
@@ -99,16 +119,30 @@ impl Explorer {
     fn walk(&mut self, game: &mut Terminal, rng: &mut ChaCha8Rng) {
         for _ in 0..40 {
             let footer = footer(game);
-            if game.has_ended() || !footer.trim().is_empty() && self.stormed.insert(footer.clone()) {
+            if game.has_ended() || !footer.trim().is_empty() && self.stormed.insert(footer.clone())
+            {
                 return;
             }
             let is_new = |key: &&String| !self.tried.contains(&(footer.clone(), (*key).clone()));
             let offered = offered_keys(&footer);
-            let keys = if rng.random_bool(0.6) && !offered.is_empty() { &offered } else { &self.keys };
+            let keys = if rng.random_bool(0.6) && !offered.is_empty() {
+                &offered
+            } else {
+                &self.keys
+            };
             let new: Vec<_> = keys.iter().filter(is_new).collect();
-            let key = new.choose(rng).copied().or(keys.choose(rng)).unwrap().clone();
+            let key = new
+                .choose(rng)
+                .copied()
+                .or(keys.choose(rng))
+                .unwrap()
+                .clone();
             // A menu's footer is the same on every row.
-            let downs = if key == "\r" { rng.random_range(0..8) } else { 0 };
+            let downs = if key == "\r" {
+                rng.random_range(0..8)
+            } else {
+                0
+            };
             if key != "q" {
                 game.repaints(|game| _ = game.types(&("\x1b[B".repeat(downs) + &key + CTRL_L)));
             }
@@ -129,11 +163,24 @@ impl Explorer {
                 50..58 => _ = game.types(&sequence[..rng.random_range(0..sequence.len())]),
                 58..60 => _ = game.types(&sequence[rng.random_range(0..sequence.len())..]),
                 60..66 => _ = game.types(&[rng.random_range(4..=255_u8)]),
-                66..71 => _ = game.types(&format!("\x1b[200~{}\x1b[201~", PASTES.choose(rng).unwrap())),
+                66..71 => {
+                    _ = game.types(&format!(
+                        "\x1b[200~{}\x1b[201~",
+                        PASTES.choose(rng).unwrap()
+                    ))
+                }
                 71..86 => _ = game.types(&click(rng)),
-                86..88 => _ = game.resize(rng.random_range(0..90), rng.random_range(0..30)).waits(2),
+                86..88 => {
+                    _ = game
+                        .resize(rng.random_range(0..90), rng.random_range(0..30))
+                        .waits(2)
+                }
                 88..93 => _ = game.resize(rng.random_range(80..170), rng.random_range(24..50)),
-                93..94 => signal(*[Signal::TSTP, Signal::CONT, Signal::XFSZ].choose(rng).unwrap()),
+                93..94 => signal(
+                    *[Signal::TSTP, Signal::CONT, Signal::XFSZ]
+                        .choose(rng)
+                        .unwrap(),
+                ),
                 94..95 => _ = [Signal::STOP, Signal::CONT].map(signal),
                 _ => _ = game.waits(rng.random_range(0..12)),
             }
@@ -142,10 +189,23 @@ impl Explorer {
 }
 
 fn click(rng: &mut ChaCha8Rng) -> String {
-    let (button, end) =
-        *[(0, 'M'), (0, 'M'), (0, 'm'), (2, 'M'), (32, 'M'), (64, 'M'), (65, 'M')].choose(rng).unwrap();
+    let (button, end) = *[
+        (0, 'M'),
+        (0, 'M'),
+        (0, 'm'),
+        (2, 'M'),
+        (32, 'M'),
+        (64, 'M'),
+        (65, 'M'),
+    ]
+    .choose(rng)
+    .unwrap();
     let reach = if rng.random_bool(0.9) { 1 } else { 1000 };
-    format!("\x1b[<{button};{};{}{end}", rng.random_range(0..=80 * reach), rng.random_range(0..=24 * reach))
+    format!(
+        "\x1b[<{button};{};{}{end}",
+        rng.random_range(0..=80 * reach),
+        rng.random_range(0..=24 * reach)
+    )
 }
 
 /// A Ctrl-C that comes while the editor or the shell has the terminal is theirs, and only then is
@@ -169,10 +229,21 @@ fn press_ctrl_c(game: &mut Terminal) {
 /// What the game was started on, and each built-in level that it has left a draft of.
 fn assert_work_opens(home: &Path, arguments: &[&str]) {
     let opens = |arguments: &[&str]| {
-        let text = Terminal::game(home, arguments).sees("? help").screen().contents();
-        assert!(!text.contains("could not be read") && !text.contains("broken"), "{text}");
+        let text = Terminal::game(home, arguments)
+            .sees("? help")
+            .screen()
+            .contents();
+        assert!(
+            !text.contains("could not be read") && !text.contains("broken"),
+            "{text}"
+        );
     };
-    let drafts = || fs::read_dir(home.join("drafts")).into_iter().flatten().map(|file| file.unwrap().path());
+    let drafts = || {
+        fs::read_dir(home.join("drafts"))
+            .into_iter()
+            .flatten()
+            .map(|file| file.unwrap().path())
+    };
     opens(arguments);
     for draft in Vec::from_iter(drafts()) {
         let name = draft.file_stem().unwrap().to_str().unwrap();
@@ -183,7 +254,9 @@ fn assert_work_opens(home: &Path, arguments: &[&str]) {
             .output()
             .unwrap()
             .stderr;
-        if !arguments.contains(&name) && String::from_utf8_lossy(&complaint).contains("needs a terminal") {
+        if !arguments.contains(&name)
+            && String::from_utf8_lossy(&complaint).contains("needs a terminal")
+        {
             opens(&["play", name]);
         }
     }
@@ -193,18 +266,37 @@ fn assert_work_opens(home: &Path, arguments: &[&str]) {
 #[test]
 fn no_storm_of_input_panics_hangs_or_loses_the_draft() {
     let number = |name, usual| std::env::var(name).map_or(usual, |number| number.parse().unwrap());
-    let (first, games) = (number("TURNCOAT_FIRST_STORM", 0), number("TURNCOAT_STORMS", ROUTES.len() + 4));
-    let mut explorer = Explorer { keys: every_key(), ..Explorer::default() };
+    let (first, games) = (
+        number("TURNCOAT_FIRST_STORM", 0),
+        number("TURNCOAT_STORMS", ROUTES.len() + 4),
+    );
+    let mut explorer = Explorer {
+        keys: every_key(),
+        ..Explorer::default()
+    };
     for seed in first..first + games {
         println!("game {seed}");
-        let (rng, route) = (&mut ChaCha8Rng::seed_from_u64(seed as u64), &ROUTES[seed % ROUTES.len()]);
-        let (home, arguments) = (tempdir().unwrap(), Vec::from_iter(route.arguments.split_whitespace()));
+        let (rng, route) = (
+            &mut ChaCha8Rng::seed_from_u64(seed as u64),
+            &ROUTES[seed % ROUTES.len()],
+        );
+        let (home, arguments) = (
+            tempdir().unwrap(),
+            Vec::from_iter(route.arguments.split_whitespace()),
+        );
         furnish(home.path());
         // A second game meets the drafts, saves and settings that the first has left.
-        for is_second in [false, true].into_iter().take(if seed < ROUTES.len() { 1 } else { 2 }) {
+        for is_second in [false, true]
+            .into_iter()
+            .take(if seed < ROUTES.len() { 1 } else { 2 })
+        {
             let starts: [&[&str]; 2] = [&[GAME], &["sh", "-mc", JOB, GAME]];
             let words = [*starts.choose(rng).unwrap(), &arguments].concat();
-            let colours = [("COLORTERM", "truecolor"), ("NO_COLOR", "1"), ("TERM", "linux")];
+            let colours = [
+                ("COLORTERM", "truecolor"),
+                ("NO_COLOR", "1"),
+                ("TERM", "linux"),
+            ];
             let variables = [("EDITOR", "true"), *colours.choose(rng).unwrap()];
             let mut game = Terminal::run(home.path(), &words, &variables);
             let process = game.sees("? help").foreground().unwrap();
@@ -216,7 +308,12 @@ fn no_storm_of_input_panics_hangs_or_loses_the_draft() {
             }
             explorer.storm(&mut game, process, rng);
             press_ctrl_c(&mut game);
-            assert_eq!(game.exit_status(), 0, "{}", game.waits(10).screen().contents());
+            assert_eq!(
+                game.exit_status(),
+                0,
+                "{}",
+                game.waits(10).screen().contents()
+            );
             game.is_restored();
         }
         assert_work_opens(home.path(), &arguments);

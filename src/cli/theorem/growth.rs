@@ -35,8 +35,11 @@ pub(super) struct HierarchyArgs {
 
 impl HierarchyArgs {
     pub(super) fn run(self) -> Result<(), Failure> {
-        let study =
-            watched(None, || "sampling".into(), |watch| Hierarchy::run(self.k, self.rate, self.seed, watch))?;
+        let study = watched(
+            None,
+            || "sampling".into(),
+            |watch| Hierarchy::run(self.k, self.rate, self.seed, watch),
+        )?;
         note_if_stopped(study.complete);
         self.output.whole(&study)
     }

@@ -47,16 +47,26 @@ impl Args {
     pub(super) fn run(self) -> Result<(), Failure> {
         let message = || "sampling; Ctrl-C gives the results so far".into();
         if self.sweep {
-            let sweep = &watched(None, message, |watch| Sweep::run(self.k, self.trials, self.seed, watch))?;
+            let sweep = &watched(None, message, |watch| {
+                Sweep::run(self.k, self.trials, self.seed, watch)
+            })?;
             note_if_stopped(sweep.complete);
             return self.output.show(sweep, sweep, || {
-                vec![sweep.sheet().lines(), findings(sweep), sweep.thresholds().lines(), drawn(&sweep.plot())]
+                vec![
+                    sweep.sheet().lines(),
+                    findings(sweep),
+                    sweep.thresholds().lines(),
+                    drawn(&sweep.plot()),
+                ]
             });
         }
         let experiment = Experiment::new(self.k, self.rate, self.trials, self.seed)?;
         let sample = watched(None, message, |watch| experiment.run(watch));
-        let sample = &sample.map_err(|_| String::from("stopped before the first trial had ended"))?;
+        let sample =
+            &sample.map_err(|_| String::from("stopped before the first trial had ended"))?;
         note_if_stopped(sample.complete);
-        self.output.show(sample, sample, || vec![findings(sample), sample.sheet().lines()])
+        self.output.show(sample, sample, || {
+            vec![findings(sample), sample.sheet().lines()]
+        })
     }
 }

@@ -30,7 +30,9 @@ pub(super) struct Output {
 impl Output {
     /// For a study whose text is its findings, its sheet and its plot.
     pub(super) fn whole(&self, study: &(impl Study + Serialize)) -> Result<(), Failure> {
-        self.show(study, study, || vec![findings(study), study.sheet().lines(), drawn(&study.plot())])
+        self.show(study, study, || {
+            vec![findings(study), study.sheet().lines(), drawn(&study.plot())]
+        })
     }
 
     /// `study` gives the CSV and the SVG, and `text` gives paragraphs.
@@ -41,12 +43,17 @@ impl Output {
         text: impl FnOnce() -> Vec<Vec<String>>,
     ) -> Result<(), Failure> {
         // Neither a bad path nor a closed pipe may lose the other half of a long run.
-        let saved =
-            self.svg.as_ref().map_or(Ok(()), |path| files::save(path, export::plot_svg(&study.plot())));
+        let saved = self.svg.as_ref().map_or(Ok(()), |path| {
+            files::save(path, export::plot_svg(&study.plot()))
+        });
         let printed = print(match self {
-            Self { json: true, .. } => (serde_json::to_string(json).expect("keys are plain") + "\n").into(),
+            Self { json: true, .. } => {
+                (serde_json::to_string(json).expect("keys are plain") + "\n").into()
+            }
             Self { csv: true, .. } => csv(&study.sheet()),
-            _ => Vec::from_iter(text().iter().map(|lines| lines.join("\n") + "\n")).join("\n").into(),
+            _ => Vec::from_iter(text().iter().map(|lines| lines.join("\n") + "\n"))
+                .join("\n")
+                .into(),
         });
         saved?;
         printed
@@ -54,22 +61,45 @@ impl Output {
 }
 
 fn csv(sheet: &Sheet) -> Vec<u8> {
-    let rows = sheet.rows.iter().flat_map(|row| csv_row(row.iter().map(|datum| datum.exact())));
-    csv_row(sheet.columns.iter().map(|(key, _)| key)).into_iter().chain(rows).collect()
+    let rows = sheet
+        .rows
+        .iter()
+        .flat_map(|row| csv_row(row.iter().map(|datum| datum.exact())));
+    csv_row(sheet.columns.iter().map(|(key, _)| key))
+        .into_iter()
+        .chain(rows)
+        .collect()
 }
 
 fn wrapped(text: &str) -> Vec<String> {
-    let options = textwrap::Options::new(WIDTH).word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::wrap(text, options).into_iter().map(String::from).collect()
+    let options =
+        textwrap::Options::new(WIDTH).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(text, options)
+        .into_iter()
+        .map(String::from)
+        .collect()
 }
 
 pub(super) fn findings(study: &impl Study) -> Vec<String> {
-    study.findings().iter().flat_map(|finding| wrapped(finding)).collect()
+    study
+        .findings()
+        .iter()
+        .flat_map(|finding| wrapped(finding))
+        .collect()
 }
 
 pub(super) fn drawn(plot: &Plot) -> Vec<String> {
-    let height = if matches!(plot.body, Body::Heat(_)) { 11 } else { 18 };
-    [vec![plot.title.clone()], plot.draw(WIDTH, height, false).lines(), wrapped(&plot.note)].concat()
+    let height = if matches!(plot.body, Body::Heat(_)) {
+        11
+    } else {
+        18
+    };
+    [
+        vec![plot.title.clone()],
+        plot.draw(WIDTH, height, false).lines(),
+        wrapped(&plot.note),
+    ]
+    .concat()
 }
 
 pub(super) fn note_if_stopped(complete: bool) {
@@ -81,7 +111,10 @@ pub(super) fn note_if_stopped(complete: bool) {
 /// A slip of the shell's completion must not put a picture in the place of an attack.
 fn svg_path(text: &str) -> Result<PathBuf, String> {
     let path = PathBuf::from(text);
-    match path.extension().is_none_or(|ending| ending.eq_ignore_ascii_case("svg")) {
+    match path
+        .extension()
+        .is_none_or(|ending| ending.eq_ignore_ascii_case("svg"))
+    {
         true => Ok(path),
         false => Err("the file's name must end in .svg".into()),
     }

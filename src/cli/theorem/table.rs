@@ -36,11 +36,24 @@ struct Json<'a> {
 impl Args {
     pub(super) fn run(self) -> Result<(), Failure> {
         let (singles, pairs) = (&Singles::count(), &Pairs::count());
-        let json = Json { singles, pairs, pair_placements: self.pairs.then_some(&pairs.placements) };
+        let json = Json {
+            singles,
+            pairs,
+            pair_placements: self.pairs.then_some(&pairs.placements),
+        };
         if self.pairs {
-            return self.output.show(pairs, &json, || vec![findings(pairs), pairs.sheet().lines()]);
+            return self.output.show(pairs, &json, || {
+                vec![findings(pairs), pairs.sheet().lines()]
+            });
         }
-        let text = || vec![findings(singles), drawn(&singles.plot()), findings(pairs), drawn(&pairs.plot())];
+        let text = || {
+            vec![
+                findings(singles),
+                drawn(&singles.plot()),
+                findings(pairs),
+                drawn(&pairs.plot()),
+            ]
+        };
         self.output.show(singles, &json, text)
     }
 }

@@ -88,12 +88,19 @@ impl Args {
             return prove(k);
         }
         let harm_k = if k <= MAX_PLAYABLE_K { k } else { USUAL_K };
-        let harm = watched(None, || "playing attacks".into(), |watch| Harm::run(harm_k, watch))?;
+        let harm = watched(
+            None,
+            || "playing attacks".into(),
+            |watch| Harm::run(harm_k, watch),
+        )?;
         note_if_stopped(harm.complete);
         if let Some(path) = &self.attack {
             save(
                 path,
-                self.budget.map_or_else(|| Some(Placement::worst(k)), |budget| harm.placement(budget)),
+                self.budget.map_or_else(
+                    || Some(Placement::worst(k)),
+                    |budget| harm.placement(budget),
+                ),
             )?;
         }
         if self.harm {
@@ -119,12 +126,14 @@ impl Args {
 
 fn prove(k: u32) -> Result<(), Failure> {
     let work = |watch: &Watch| solver::prove_staircases(k, watch);
-    let grids = watched(None, || "proving".into(), work).map_err(|_| "stopped before the end".to_string())?;
+    let grids = watched(None, || "proving".into(), work)
+        .map_err(|_| "stopped before the end".to_string())?;
     let layout = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
     print(ron::ser::to_string_pretty(&grids, layout).expect("steps are plain data") + "\n")
 }
 
 fn save(path: &Path, placement: Option<Placement>) -> Result<(), String> {
-    let placement = placement.ok_or("stopped before that budget was reached, so no attack was saved")?;
+    let placement =
+        placement.ok_or("stopped before that budget was reached, so no attack was saved")?;
     files::save(path, files::to_ron("Attack", &placement.attack()))
 }

@@ -37,13 +37,26 @@ impl Clone for BlockOfNodes {
 
 impl BlockOfNodes {
     pub(super) fn new(traitors: Traitors) -> Self {
-        Self { traitors, ..Self::default() }
+        Self {
+            traitors,
+            ..Self::default()
+        }
     }
 
     fn pattern(&self, rules: &Rules) -> &Pattern {
-        let Traitors { all, relays, flooders, .. } = self.traitors;
-        self.pattern
-            .get_or_init(|| Pattern::shared(rules, (CellSet::whole(rules.grid.n) - all) | relays, flooders))
+        let Traitors {
+            all,
+            relays,
+            flooders,
+            ..
+        } = self.traitors;
+        self.pattern.get_or_init(|| {
+            Pattern::shared(
+                rules,
+                (CellSet::whole(rules.grid.n) - all) | relays,
+                flooders,
+            )
+        })
     }
 
     /// The local broadcast: who accepts a topic, by whether its `author` has `started` it.
@@ -55,7 +68,8 @@ impl BlockOfNodes {
         forged: Option<&ForgedTopic>,
     ) -> CellSet {
         let sent = forged.into_iter().flat_map(|forged| &forged.sent).copied();
-        self.pattern(rules).spread(author, started, CellSet::EMPTY, sent)
+        self.pattern(rules)
+            .spread(author, started, CellSet::EMPTY, sent)
     }
 
     /// Who accepts a quorum of votes, when some are forged and the voters of `lanes` cast theirs.
@@ -85,17 +99,34 @@ impl MacroNode for BlockOfNodes {
         forged: Option<&Interned<ForgedBallot>>,
     ) -> NodeSet {
         let lanes = edge.lanes(run.rules.grid.n) | self.traitors.flooded_lanes[side as usize];
-        let Some(forged) = forged else { return self.pattern(run.rules).hear(side, lanes).into() };
+        let Some(forged) = forged else {
+            return self.pattern(run.rules).hear(side, lanes).into();
+        };
         let lanes = lanes | forged.crossed;
         let mut known = self.forged_ballots.borrow_mut();
         let count = || self.count(run.rules, side, lanes, forged);
-        (*known.entry((side, lanes, forged.clone())).or_insert_with(count)).into()
+        (*known
+            .entry((side, lanes, forged.clone()))
+            .or_insert_with(count))
+        .into()
     }
 
     fn may_hear_unprompted(&self, rules: &Rules) -> bool {
-        let Traitors { flooders, flooded_lanes, .. } = self.traitors;
-        let hears = |side: Side| !self.pattern(rules).hear(side, flooded_lanes[side as usize]).is_empty();
+        let Traitors {
+            flooders,
+            flooded_lanes,
+            ..
+        } = self.traitors;
+        let hears = |side: Side| {
+            !self
+                .pattern(rules)
+                .hear(side, flooded_lanes[side as usize])
+                .is_empty()
+        };
         let is_flooded = !flooders.is_empty() || flooded_lanes != [0; 4];
-        is_flooded && *self.hears_unprompted.get_or_init(|| Side::ALL.into_iter().any(hears))
+        is_flooded
+            && *self
+                .hears_unprompted
+                .get_or_init(|| Side::ALL.into_iter().any(hears))
     }
 }

@@ -45,10 +45,16 @@ impl Block {
     /// A block of `tier` whose `traitors`, a set built node by node, are silent.
     pub(super) fn new(tier: u32, traitors: &NodeSet) -> Self {
         if tier == 1 {
-            let traitors = Traitors { all: traitors.whole(), ..Traitors::default() };
+            let traitors = Traitors {
+                all: traitors.whole(),
+                ..Traitors::default()
+            };
             return Self::Base(Rc::new(BlockOfNodes::new(traitors)));
         }
-        let members = traitors.parts().iter().map(|(cell, inside)| (*cell, Self::new(tier - 1, inside)));
+        let members = traitors
+            .parts()
+            .iter()
+            .map(|(cell, inside)| (*cell, Self::new(tier - 1, inside)));
         Self::Step(Rc::new(BlockOfBlocks::new(tier, members.collect())))
     }
 
@@ -62,7 +68,9 @@ impl Block {
         progress: &dyn Fn(),
     ) -> NodeSet {
         match self {
-            Self::Base(block) => block.broadcast(run.rules, author, !started.is_empty(), forged).into(),
+            Self::Base(block) => block
+                .broadcast(run.rules, author, !started.is_empty(), forged)
+                .into(),
             Self::Step(block) => {
                 let reach = block.broadcast(run, author, started, forged, progress);
                 let shared = |(cell, nodes)| match block.dirty.get(cell) {
@@ -77,9 +85,10 @@ impl Block {
     /// The block at `place`, which is this one or lies inside it. `None` if it is clean.
     pub(super) fn find(&self, grid: Grid, place: Place) -> Option<&Self> {
         match self {
-            Self::Step(block) if block.tier > place.tier => {
-                block.dirty.get(grid.cell(grid.ancestor(place, block.tier - 1)))?.find(grid, place)
-            }
+            Self::Step(block) if block.tier > place.tier => block
+                .dirty
+                .get(grid.cell(grid.ancestor(place, block.tier - 1)))?
+                .find(grid, place),
             _ => Some(self),
         }
     }
@@ -91,7 +100,8 @@ impl Block {
             Self::Step(block) => {
                 let BlockOfBlocks { tier, dirty, .. } = Rc::make_mut(block);
                 let cell = grid.cell(grid.ancestor(cluster, *tier - 1));
-                let member = dirty.get_or_insert_with(cell, || Self::new(*tier - 1, &NodeSet::default()));
+                let member =
+                    dirty.get_or_insert_with(cell, || Self::new(*tier - 1, &NodeSet::default()));
                 member.traitors_mut(grid, cluster)
             }
         }

@@ -50,8 +50,11 @@ pub(super) struct DirtyBlocks<M> {
 
 impl<M> FromIterator<(Cell, M)> for DirtyBlocks<M> {
     fn from_iter<I: IntoIterator<Item = (Cell, M)>>(blocks: I) -> Self {
-        let mut dirty =
-            Self { cells: CellSet::EMPTY, blocks: Vec::from_iter(blocks), index: [0; Cell::COUNT] };
+        let mut dirty = Self {
+            cells: CellSet::EMPTY,
+            blocks: Vec::from_iter(blocks),
+            index: [0; Cell::COUNT],
+        };
         for (at, (cell, _)) in dirty.blocks.iter().enumerate() {
             dirty.cells.insert(*cell);
             dirty.index[cell.index()] = at as u8;
@@ -75,7 +78,9 @@ impl<M> DirtyBlocks<M> {
     }
 
     pub(super) fn get(&self, cell: Cell) -> Option<&M> {
-        self.cells.has(cell).then(|| &self.blocks[self.index(cell)].1)
+        self.cells
+            .has(cell)
+            .then(|| &self.blocks[self.index(cell)].1)
     }
 
     pub(super) fn get_or_insert_with(&mut self, cell: Cell, new: impl FnOnce() -> M) -> &mut M {
@@ -91,5 +96,9 @@ impl<M> DirtyBlocks<M> {
 
 /// In a clean block every vote reaches everyone, so all of it hears a packet or none of it.
 pub(super) fn clean_block_hears(rules: &Rules, edge: &Edge) -> NodeSet {
-    if edge.has_quorum(rules.quorum) { NodeSet::everything(rules.grid.n) } else { NodeSet::default() }
+    if edge.has_quorum(rules.quorum) {
+        NodeSet::everything(rules.grid.n)
+    } else {
+        NodeSet::default()
+    }
 }

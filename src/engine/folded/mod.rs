@@ -29,8 +29,17 @@ pub(crate) fn run(rules: &Rules, adversary: &Adversary) -> Outcome {
     Watch::unstopped(|watch| run_watched(rules, adversary, watch))
 }
 
-pub(crate) fn run_watched(rules: &Rules, adversary: &Adversary, watch: &Watch) -> Result<Outcome, Stopped> {
-    let believers = values::believers(rules, adversary, &tasks(adversary).collect::<Vec<_>>(), watch)?;
+pub(crate) fn run_watched(
+    rules: &Rules,
+    adversary: &Adversary,
+    watch: &Watch,
+) -> Result<Outcome, Stopped> {
+    let believers = values::believers(
+        rules,
+        adversary,
+        &tasks(adversary).collect::<Vec<_>>(),
+        watch,
+    )?;
     outcome(rules, adversary, believers, watch)
 }
 
@@ -54,16 +63,29 @@ pub(crate) fn run_with_worst(
         }
     };
     silence = Conduct::default();
-    let unaided = if adversary.truth == silence { 0 } else { add(&silence, true) };
+    let unaided = if adversary.truth == silence {
+        0
+    } else {
+        add(&silence, true)
+    };
     let believers = values::believers(rules, adversary, &tasks, watch)?;
-    let spared = believers[unaided].minus(rules.grid.n, &believers[flooded]).count(rules.grid);
+    let spared = believers[unaided]
+        .minus(rules.grid.n, &believers[flooded])
+        .count(rules.grid);
     let most_harm = rules.grid.nodes() - adversary.traitors.count(rules.grid) - spared;
     Ok((outcome(rules, adversary, believers, watch)?, most_harm))
 }
 
 fn tasks(adversary: &Adversary) -> impl Iterator<Item = ValueToRun<'_>> {
-    let lies = adversary.lies.iter().map(|(_, conduct)| ValueToRun { conduct, is_truth: false });
-    std::iter::once(ValueToRun { conduct: &adversary.truth, is_truth: true }).chain(lies)
+    let lies = adversary.lies.iter().map(|(_, conduct)| ValueToRun {
+        conduct,
+        is_truth: false,
+    });
+    std::iter::once(ValueToRun {
+        conduct: &adversary.truth,
+        is_truth: true,
+    })
+    .chain(lies)
 }
 
 /// `believers` starts with the correct nodes that accept the truth, and each lie.
@@ -81,5 +103,11 @@ fn outcome(
         fooled.absorb(&believers);
         lies.push((words.clone(), believers));
     }
-    Ok(Outcome { grid: rules.grid, traitors: adversary.traitors.clone(), truth, lies, fooled })
+    Ok(Outcome {
+        grid: rules.grid,
+        traitors: adversary.traitors.clone(),
+        truth,
+        lies,
+        fooled,
+    })
 }

@@ -44,21 +44,40 @@ impl Pattern {
             static PATTERNS: RefCell<FxHashMap<(Rules, CellSet, CellSet), Rc<Pattern>>> = RefCell::default();
         }
         // Votes look the same wherever the source is, and on any G_k.
-        let rules = Rules { source: Pos::default(), grid: Grid { k: 1, ..rules.grid }, ..*rules };
+        let rules = Rules {
+            source: Pos::default(),
+            grid: Grid { k: 1, ..rules.grid },
+            ..*rules
+        };
         PATTERNS.with_borrow_mut(|patterns| {
             if patterns.len() >= PATTERN_LIMIT {
                 patterns.clear();
             }
             let new = || Rc::new(Self::new(rules, followers, flooders));
-            patterns.entry((rules, followers, flooders)).or_insert_with(new).clone()
+            patterns
+                .entry((rules, followers, flooders))
+                .or_insert_with(new)
+                .clone()
         })
     }
 
     fn new(rules: Rules, followers: CellSet, flooders: CellSet) -> Self {
         let fooled = Wave::unsigned(&rules, followers, flooders).settle();
-        let none = Answers { lanes: [u16::MAX; ANSWERS], heard: [CellSet::EMPTY; ANSWERS], oldest: 0 };
+        let none = Answers {
+            lanes: [u16::MAX; ANSWERS],
+            heard: [CellSet::EMPTY; ANSWERS],
+            oldest: 0,
+        };
         let (cast, withheld) = Default::default();
-        Self { rules, followers, flooders, fooled, cast, withheld, answers: RefCell::new([none; 4]) }
+        Self {
+            rules,
+            followers,
+            flooders,
+            fooled,
+            cast,
+            withheld,
+            answers: RefCell::new([none; 4]),
+        }
     }
 
     /// Who accepts a topic by `author`, given some who are `known` to, and the packets forged for it.
@@ -69,8 +88,17 @@ impl Pattern {
         known: CellSet,
         forged: impl IntoIterator<Item = (Cell, Slots)>,
     ) -> CellSet {
-        let started = if started { CellSet::of(author) & self.followers } else { CellSet::EMPTY };
-        let mut wave = Wave::new(&self.rules, self.followers, self.flooders | started | known, author);
+        let started = if started {
+            CellSet::of(author) & self.followers
+        } else {
+            CellSet::EMPTY
+        };
+        let mut wave = Wave::new(
+            &self.rules,
+            self.followers,
+            self.flooders | started | known,
+            author,
+        );
         for (sender, slots) in forged {
             slots.iter().for_each(|slot| wave.inject(sender, slot));
         }
@@ -98,8 +126,12 @@ impl Pattern {
     }
 
     fn count(&self, answers: &mut Answers, side: Side, lanes: u16) -> CellSet {
-        let votes = (0..self.rules.grid.n).map(|lane| self.vote(side, lane, lanes >> lane & 1 == 1));
-        let (heard, at) = (CellSet::in_at_least(self.rules.quorum, votes), answers.oldest);
+        let votes =
+            (0..self.rules.grid.n).map(|lane| self.vote(side, lane, lanes >> lane & 1 == 1));
+        let (heard, at) = (
+            CellSet::in_at_least(self.rules.quorum, votes),
+            answers.oldest,
+        );
         (answers.lanes[at], answers.heard[at], answers.oldest) = (lanes, heard, (at + 1) % ANSWERS);
         heard
     }
@@ -118,13 +150,19 @@ impl Pattern {
         let mut recent = [(self.fooled, self.fooled); 4];
         for side in Side::ALL {
             for step in 0..n {
-                let lane = if matches!(side, Side::North | Side::East) { step } else { n - 1 - step };
-                let voter = CellSet::of(Cell::on_side(n, side, lane)) & (self.followers | self.flooders);
+                let lane = if matches!(side, Side::North | Side::East) {
+                    step
+                } else {
+                    n - 1 - step
+                };
+                let voter =
+                    CellSet::of(Cell::on_side(n, side, lane)) & (self.followers | self.flooders);
                 if voter.is_empty() {
                     continue;
                 }
-                let beside =
-                    Side::ALL.into_iter().fold(voter, |near, side| near | voter.shifted(side.offset()));
+                let beside = Side::ALL
+                    .into_iter()
+                    .fold(voter, |near, side| near | voter.shifted(side.offset()));
                 let (seed, mut wave) = (beside & self.followers, fresh.clone());
                 wave.assume(seed);
                 let reach = settle_by_way_of(&mut wave, &recent, self.followers);
@@ -149,8 +187,12 @@ impl Pattern {
                     votes[side as usize][lane] = self.cast()[side as usize][lane];
                 } else if self.followers.has(voter) && self.fooled != self.flooders {
                     let inland = *inland.get_or_init(|| {
-                        Wave::unsigned(&self.rules, self.followers - CellSet::side(n, side), self.flooders)
-                            .settle()
+                        Wave::unsigned(
+                            &self.rules,
+                            self.followers - CellSet::side(n, side),
+                            self.flooders,
+                        )
+                        .settle()
                     });
                     let mut wave = Wave::new(&self.rules, self.followers, inland, voter);
                     while wave.speakers() != self.fooled - CellSet::of(voter) && wave.step() {}
@@ -191,16 +233,32 @@ mod tests {
         let mut rng = ChaCha8Rng::seed_from_u64(3);
         for _ in 0..1500 {
             let n = rng.random_range(3..=10);
-            let rules =
-                Rules { zones: rng.random_bool(0.9), ..Rules::standard(Grid { n, k: 1 }, Pos::default()) };
+            let rules = Rules {
+                zones: rng.random_bool(0.9),
+                ..Rules::standard(Grid { n, k: 1 }, Pos::default())
+            };
             let (density, flooding) = (rng.random_range(0.0..0.2), rng.random());
-            let traitors: CellSet = CellSet::whole(n).cells().filter(|_| rng.random_bool(density)).collect();
-            let flooders = traitors.cells().filter(|_| rng.random_bool(flooding)).collect();
+            let traitors: CellSet = CellSet::whole(n)
+                .cells()
+                .filter(|_| rng.random_bool(density))
+                .collect();
+            let flooders = traitors
+                .cells()
+                .filter(|_| rng.random_bool(flooding))
+                .collect();
             let pattern = Pattern::new(rules, CellSet::whole(n) - traitors, flooders);
-            for (side, started) in Side::ALL.into_iter().flat_map(|side| [(side, false), (side, true)]) {
+            for (side, started) in Side::ALL
+                .into_iter()
+                .flat_map(|side| [(side, false), (side, true)])
+            {
                 for lane in 0..n {
-                    let slow = pattern.spread(Cell::on_side(n, side, lane), started, CellSet::EMPTY, []);
-                    assert_eq!(pattern.vote(side, lane, started), slow, "{traitors:?} {flooders:?}");
+                    let slow =
+                        pattern.spread(Cell::on_side(n, side, lane), started, CellSet::EMPTY, []);
+                    assert_eq!(
+                        pattern.vote(side, lane, started),
+                        slow,
+                        "{traitors:?} {flooders:?}"
+                    );
                 }
             }
         }

@@ -41,7 +41,10 @@ pub(super) struct Reach {
 impl Roles {
     /// Always true, and costs nothing to find out.
     pub(super) fn all_split(rules: &Rules, dirty: &DirtyBlocks<impl MacroNode>) -> Self {
-        let unprompted = dirty.blocks().iter().filter(|(_, member)| member.may_hear_unprompted(rules));
+        let unprompted = dirty
+            .blocks()
+            .iter()
+            .filter(|(_, member)| member.may_hear_unprompted(rules));
         Self {
             listeners: CellSet::whole(rules.grid.n) - dirty.cells(),
             speakers: CellSet::EMPTY,
@@ -58,13 +61,19 @@ impl Roles {
         let mut roles = Self::all_split(run.rules, dirty);
         roles.usual.reserve_exact(dirty.blocks().len());
         for (cell, member) in dirty.blocks() {
-            let heard = |edge| neighbours(n, *cell).map(move |(side, _)| member.hear(run, side, edge, None));
-            let usual = heard(&Edge::WHOLE).next().expect("a block is at least three wide");
+            let heard = |edge| {
+                neighbours(n, *cell).map(move |(side, _)| member.hear(run, side, edge, None))
+            };
+            let usual = heard(&Edge::WHOLE)
+                .next()
+                .expect("a block is at least three wide");
             if usual.is_empty() {
                 if heard(&Edge::WHOLE).all(|nodes| nodes.is_empty()) {
                     roles.split = roles.split - CellSet::of(*cell);
                 }
-            } else if !roles.unprompted.has(*cell) || heard(&Edge::NONE).all(|nodes| nodes.is_empty()) {
+            } else if !roles.unprompted.has(*cell)
+                || heard(&Edge::NONE).all(|nodes| nodes.is_empty())
+            {
                 roles.listeners.insert(*cell);
             } else if heard(&Edge::NONE).all(|nodes| nodes.is_written_as(&usual)) {
                 roles.speakers.insert(*cell);
@@ -90,13 +99,17 @@ impl Roles {
         cell: Cell,
         hopeful: CellSet,
     ) -> bool {
-        let (member, usual) = (dirty.get(cell).expect("it is dirty"), self.usual(dirty, cell));
+        let (member, usual) = (
+            dirty.get(cell).expect("it is dirty"),
+            self.usual(dirty, cell),
+        );
         neighbours(run.rules.grid.n, cell).all(|(side, next)| {
             let hears = || member.hear(run, side, self.edge(dirty, next, side.opposite()), None);
             match dirty.cells().has(next) {
                 true => !hopeful.has(next) || hears().is_written_as(usual),
                 false => {
-                    self.edge(dirty, cell, side).has_quorum(run.rules.quorum) && hears().is_written_as(usual)
+                    self.edge(dirty, cell, side).has_quorum(run.rules.quorum)
+                        && hears().is_written_as(usual)
                 }
             }
         })
@@ -110,21 +123,31 @@ impl Roles {
     /// In a clean member, any nodes are all of them.
     pub(super) fn is_usual<M>(&self, dirty: &DirtyBlocks<M>, cell: Cell, nodes: &NodeSet) -> bool {
         !dirty.cells().has(cell)
-            || self.usual.get(dirty.index(cell)).is_some_and(|(usual, _)| usual.is_written_as(nodes))
+            || self
+                .usual
+                .get(dirty.index(cell))
+                .is_some_and(|(usual, _)| usual.is_written_as(nodes))
     }
 
     /// The links on which a listener or speaker sends towards `side`.
     pub(super) fn edge<M>(&self, dirty: &DirtyBlocks<M>, cell: Cell, side: Side) -> &Edge {
-        if dirty.cells().has(cell) { &self.usual[dirty.index(cell)].1[side as usize] } else { &Edge::WHOLE }
+        if dirty.cells().has(cell) {
+            &self.usual[dirty.index(cell)].1[side as usize]
+        } else {
+            &Edge::WHOLE
+        }
     }
 
     pub(super) fn nodes<M>(&self, dirty: &DirtyBlocks<M>, reach: Reach) -> NodeSet {
-        let usual = (reach.usual & dirty.cells()).cells().map(|cell| (cell, self.usual(dirty, cell).clone()));
+        let usual = (reach.usual & dirty.cells())
+            .cells()
+            .map(|cell| (cell, self.usual(dirty, cell).clone()));
         NodeSet::new(reach.usual - dirty.cells(), usual.chain(reach.odd))
     }
 
     fn pattern(&self, rules: &Rules) -> &Pattern {
-        self.pattern.get_or_init(|| Pattern::shared(rules, self.listeners, self.speakers))
+        self.pattern
+            .get_or_init(|| Pattern::shared(rules, self.listeners, self.speakers))
     }
 
     /// The listeners that accept a vote with no help from a split member, by whether its voter `speaks`.
@@ -161,10 +184,15 @@ impl Roles {
                 _ => return None,
             }
         }
-        Some(Reach { usual: self.pattern(rules).hear(side, lanes) | self.speakers, odd: Vec::new() })
+        Some(Reach {
+            usual: self.pattern(rules).hear(side, lanes) | self.speakers,
+            odd: Vec::new(),
+        })
     }
 }
 
 fn neighbours(n: u32, cell: Cell) -> impl Iterator<Item = (Side, Cell)> {
-    Side::ALL.into_iter().filter_map(move |side| Some((side, cell.checked_move(n, side.offset())?)))
+    Side::ALL
+        .into_iter()
+        .filter_map(move |side| Some((side, cell.checked_move(n, side.offset())?)))
 }

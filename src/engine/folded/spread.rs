@@ -64,7 +64,12 @@ impl<'a, M: MacroNode> Spread<'a, M> {
             author,
             forged,
             targets: ballots.map(|((cell, _), _)| *cell).collect::<CellSet>() - CellSet::of(author),
-            wave: Wave::new(run.rules, roles.listeners, roles.speakers - CellSet::of(author), author),
+            wave: Wave::new(
+                run.rules,
+                roles.listeners,
+                roles.speakers - CellSet::of(author),
+                author,
+            ),
             split: roles.split,
             active: Vec::new(),
             places: [0; Cell::COUNT],
@@ -74,20 +79,29 @@ impl<'a, M: MacroNode> Spread<'a, M> {
     }
 
     pub(super) fn reporting(self, progress: &'a dyn Fn()) -> Self {
-        Self { report: Some((progress, Default::default())), ..self }
+        Self {
+            report: Some((progress, Default::default())),
+            ..self
+        }
     }
 
     /// Who accepts the topic, when the nodes `started` of its author broadcast it. `known` may give
     /// the listeners whom the wave convinces by itself, by whether the author speaks in it.
-    pub(super) fn run(mut self, started: &NodeSet, known: impl FnOnce(bool) -> Option<CellSet>) -> Reach {
+    pub(super) fn run(
+        mut self,
+        started: &NodeSet,
+        known: impl FnOnce(bool) -> Option<CellSet>,
+    ) -> Reach {
         if started.is_empty() && (self.roles.unprompted | self.targets).is_empty() {
             return Reach::default();
         }
         let author = CellSet::of(self.author);
-        let speaks =
-            !started.is_empty() && !self.split.has(self.author) && self.is_usual(self.author, started);
+        let speaks = !started.is_empty()
+            && !self.split.has(self.author)
+            && self.is_usual(self.author, started);
         let known = known(speaks);
-        self.wave.assume(known.unwrap_or_default() | if speaks { author } else { CellSet::EMPTY });
+        self.wave
+            .assume(known.unwrap_or_default() | if speaks { author } else { CellSet::EMPTY });
         self.admit_forgeries();
         if !speaks && !started.is_empty() {
             self.split |= author;
@@ -95,11 +109,16 @@ impl<'a, M: MacroNode> Spread<'a, M> {
             let sends = zone::broadcast(&mut self.active[at].copies, started);
             self.enqueue(at, sends);
         }
-        (self.split & (self.roles.unprompted | self.targets)).cells().for_each(|cell| self.catch_up(cell));
+        (self.split & (self.roles.unprompted | self.targets))
+            .cells()
+            .for_each(|cell| self.catch_up(cell));
         if known.is_none() || !(self.split | self.targets).is_empty() {
             self.exchange();
         }
-        let mut reach = Reach { usual: self.wave.speakers() - self.split, odd: Vec::new() };
+        let mut reach = Reach {
+            usual: self.wave.speakers() - self.split,
+            odd: Vec::new(),
+        };
         for Active { cell, copies, .. } in &self.active {
             match copies.holders(Fact::ACCEPTED) {
                 accepted if accepted.is_empty() => {}
@@ -120,7 +139,8 @@ impl<'a, M: MacroNode> Spread<'a, M> {
             }
             let sender = cell.moved(slot.side().opposite().offset());
             let is_usual = |nodes: Option<NodeSet>| self.is_usual(cell, &nodes.unwrap_or_default());
-            let prompted = || self.hear(cell, slot, self.roles.edge(self.dirty, sender, slot.side()));
+            let prompted =
+                || self.hear(cell, slot, self.roles.edge(self.dirty, sender, slot.side()));
             match self.hear(cell, slot, &Edge::NONE) {
                 None if is_usual(prompted()) => {}
                 Some(heard) if self.is_usual(cell, &heard) && is_usual(prompted()) => {
@@ -136,7 +156,11 @@ impl<'a, M: MacroNode> Spread<'a, M> {
     }
 
     fn exchange(&mut self) {
-        let slots = if self.run.rules.zones { Slots::ALL } else { Fact::ACCEPTED.told_by() };
+        let slots = if self.run.rules.zones {
+            Slots::ALL
+        } else {
+            Fact::ACCEPTED.told_by()
+        };
         let mut delivered = [CellSet::EMPTY; Slot::COUNT];
         while !self.run.watch.is_stopped() {
             self.wave.settle();
@@ -165,9 +189,13 @@ impl<'a, M: MacroNode> Spread<'a, M> {
     fn catch_up(&mut self, cell: Cell) {
         let (n, zones) = (self.run.rules.grid.n, self.run.rules.zones);
         for side in Side::ALL {
-            let Some(sender) = cell.checked_move(n, side.opposite().offset()) else { continue };
+            let Some(sender) = cell.checked_move(n, side.opposite().offset()) else {
+                continue;
+            };
             for slot in Slots::open_to(sender, n, zones).towards(side).iter() {
-                let edge = self.place(sender).map_or(Edge::NONE, |at| self.edge(at, slot));
+                let edge = self
+                    .place(sender)
+                    .map_or(Edge::NONE, |at| self.edge(at, slot));
                 self.deliver(cell, slot, &edge);
             }
         }
@@ -175,7 +203,11 @@ impl<'a, M: MacroNode> Spread<'a, M> {
 
     /// The paper's `Sen_q`, as far as it reaches the border: the links that carry `slot`.
     fn edge(&self, at: usize, slot: Slot) -> Edge {
-        self.active[at].copies.holders(slot.tells()).edge(self.run.rules.grid.n, self.tier - 1, slot.side())
+        self.active[at].copies.holders(slot.tells()).edge(
+            self.run.rules.grid.n,
+            self.tier - 1,
+            slot.side(),
+        )
     }
 
     fn send(&mut self, at: usize) {
@@ -185,8 +217,9 @@ impl<'a, M: MacroNode> Spread<'a, M> {
         for slot in std::mem::take(&mut self.active[at].unsent).and(open).iter() {
             // The packets towards one side mostly come from the same nodes.
             let holders = |slot: Slot| self.active[at].copies.holders(slot.tells());
-            let is_alike =
-                |before: Slot| before.side() == slot.side() && holders(before).is_written_as(holders(slot));
+            let is_alike = |before: Slot| {
+                before.side() == slot.side() && holders(before).is_written_as(holders(slot))
+            };
             if !before.replace(slot).is_some_and(is_alike) {
                 edge = self.edge(at, slot);
             }
@@ -215,9 +248,12 @@ impl<'a, M: MacroNode> Spread<'a, M> {
             return None;
         }
         let member = &self.dirty.blocks()[self.dirty.index(cell)].1;
-        let forged =
-            self.forged.filter(|_| self.targets.has(cell)).and_then(|forged| forged.ballot(cell, slot));
-        Some(member.hear(self.run, slot.side().opposite(), edge, forged)).filter(|heard| !heard.is_empty())
+        let forged = self
+            .forged
+            .filter(|_| self.targets.has(cell))
+            .and_then(|forged| forged.ballot(cell, slot));
+        Some(member.hear(self.run, slot.side().opposite(), edge, forged))
+            .filter(|heard| !heard.is_empty())
     }
 
     fn deliver(&mut self, cell: Cell, slot: Slot, edge: &Edge) {
@@ -227,9 +263,17 @@ impl<'a, M: MacroNode> Spread<'a, M> {
             reached[slot.side() as usize].insert(cell);
             progress();
         }
-        let Some(heard) = self.hear(cell, slot, edge) else { return };
-        let (at, seat) =
-            (self.activate(cell), Seat { cell, author: self.author, zones: self.run.rules.zones });
+        let Some(heard) = self.hear(cell, slot, edge) else {
+            return;
+        };
+        let (at, seat) = (
+            self.activate(cell),
+            Seat {
+                cell,
+                author: self.author,
+                zones: self.run.rules.zones,
+            },
+        );
         let sends = zone::receive(&mut self.active[at].copies, seat, slot.teaches(), &heard);
         self.enqueue(at, sends);
     }
@@ -240,7 +284,11 @@ impl<'a, M: MacroNode> Spread<'a, M> {
 
     fn activate(&mut self, cell: Cell) -> usize {
         self.place(cell).unwrap_or_else(|| {
-            self.active.push(Active { cell, copies: Copies::default(), unsent: Slots::NONE });
+            self.active.push(Active {
+                cell,
+                copies: Copies::default(),
+                unsent: Slots::NONE,
+            });
             self.places[cell.index()] = self.active.len() as u8;
             self.active.len() - 1
         })

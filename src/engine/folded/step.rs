@@ -37,7 +37,15 @@ impl<M: Clone> Clone for BlockOfBlocks<M> {
 impl<M> BlockOfBlocks<M> {
     pub(super) fn new(tier: u32, dirty: DirtyBlocks<M>) -> Self {
         let (hears_unprompted, roles, votes, heard, recent_sets) = Default::default();
-        Self { tier, dirty, hears_unprompted, roles, votes, heard, recent_sets }
+        Self {
+            tier,
+            dirty,
+            hears_unprompted,
+            roles,
+            votes,
+            heard,
+            recent_sets,
+        }
     }
 
     /// `set`, or a recent one that is equal, which the tier above can then compare by address.
@@ -64,7 +72,8 @@ impl<M: MacroNode> MacroNode for BlockOfBlocks<M> {
         if is_quiet || run.watch.is_stopped() {
             return NodeSet::default();
         }
-        let hold_ballot = || self.share(self.ballot(run, side, edge, forged.map(|forged| &**forged)));
+        let hold_ballot =
+            || self.share(self.ballot(run, side, edge, forged.map(|forged| &**forged)));
         self.heard
             .borrow_mut()
             .entry((side, edge.clone(), forged.cloned()))
@@ -73,7 +82,12 @@ impl<M: MacroNode> MacroNode for BlockOfBlocks<M> {
     }
 
     fn may_hear_unprompted(&self, rules: &Rules) -> bool {
-        let any = || self.dirty.blocks().iter().any(|(_, member)| member.may_hear_unprompted(rules));
+        let any = || {
+            self.dirty
+                .blocks()
+                .iter()
+                .any(|(_, member)| member.may_hear_unprompted(rules))
+        };
         *self.hears_unprompted.get_or_init(any)
     }
 }
@@ -97,28 +111,51 @@ impl<M: MacroNode> BlockOfBlocks<M> {
 
     /// The macro-channel. Each member of `Border(q)` that hears the packet broadcasts a vote, and a
     /// node receives the packet once it has accepted a quorum of the votes.
-    fn ballot(&self, run: RunContext, side: Side, edge: &Edge, forged: Option<&ForgedBallot>) -> NodeSet {
+    fn ballot(
+        &self,
+        run: RunContext,
+        side: Side,
+        edge: &Edge,
+        forged: Option<&ForgedBallot>,
+    ) -> NodeSet {
         let n = run.rules.grid.n;
         let hearers = |lane| match self.dirty.get(Cell::on_side(n, side, lane)) {
-            Some(voter) => {
-                voter.hear(run, side, edge.part(lane), forged.and_then(|forged| forged.voter(lane)))
-            }
+            Some(voter) => voter.hear(
+                run,
+                side,
+                edge.part(lane),
+                forged.and_then(|forged| forged.voter(lane)),
+            ),
             None => clean_block_hears(run.rules, edge.part(lane)),
         };
         let started: Vec<NodeSet> = (0..n).map(hearers).collect();
         let has_forged_votes = forged.is_some_and(|forged| !forged.votes.is_empty());
-        if started.iter().all(NodeSet::is_empty) && !has_forged_votes && !self.may_hear_unprompted(run.rules)
+        if started.iter().all(NodeSet::is_empty)
+            && !has_forged_votes
+            && !self.may_hear_unprompted(run.rules)
         {
             return NodeSet::default();
         }
-        let roles = self.roles.get_or_init(|| Roles::of(run, self.tier, &self.dirty));
-        let as_nodes =
-            (!has_forged_votes).then(|| roles.hear_as_nodes(run.rules, &self.dirty, side, &started));
+        let roles = self
+            .roles
+            .get_or_init(|| Roles::of(run, self.tier, &self.dirty));
+        let as_nodes = (!has_forged_votes)
+            .then(|| roles.hear_as_nodes(run.rules, &self.dirty, side, &started));
         let reach = as_nodes.flatten().unwrap_or_else(|| {
             let vote = |(lane, started)| {
-                self.vote(run, roles, (side, lane), started, forged.and_then(|forged| forged.vote(lane)))
+                self.vote(
+                    run,
+                    roles,
+                    (side, lane),
+                    started,
+                    forged.and_then(|forged| forged.vote(lane)),
+                )
             };
-            self.count(run.rules, roles, &(0..n).zip(started).map(vote).collect::<Vec<_>>())
+            self.count(
+                run.rules,
+                roles,
+                &(0..n).zip(started).map(vote).collect::<Vec<_>>(),
+            )
         });
         roles.nodes(&self.dirty, reach)
     }
@@ -135,25 +172,46 @@ impl<M: MacroNode> BlockOfBlocks<M> {
         let voter = Cell::on_side(run.rules.grid.n, side, lane);
         let key = (voter, SetAddress::of(started.clone()), forged.cloned());
         let spread = || {
-            let spread =
-                Spread::new(run, self.tier, &self.dirty, roles, voter, forged.map(|forged| &**forged));
-            Rc::new(spread.run(&started, |speaks| roles.vote_as_nodes(run.rules, side, lane, speaks)))
+            let spread = Spread::new(
+                run,
+                self.tier,
+                &self.dirty,
+                roles,
+                voter,
+                forged.map(|forged| &**forged),
+            );
+            Rc::new(spread.run(&started, |speaks| {
+                roles.vote_as_nodes(run.rules, side, lane, speaks)
+            }))
         };
-        self.votes.borrow_mut().entry(key).or_insert_with(spread).clone()
+        self.votes
+            .borrow_mut()
+            .entry(key)
+            .or_insert_with(spread)
+            .clone()
     }
 
     /// Rule 8: who has accepted a quorum of `votes`.
     fn count(&self, rules: &Rules, roles: &Roles, votes: &[Rc<Reach>]) -> Reach {
-        let odd: CellSet = votes.iter().flat_map(|vote| &vote.odd).map(|(cell, _)| *cell).collect();
+        let odd: CellSet = votes
+            .iter()
+            .flat_map(|vote| &vote.odd)
+            .map(|(cell, _)| *cell)
+            .collect();
         let usual = CellSet::in_at_least(rules.quorum, votes.iter().map(|vote| vote.usual)) - odd;
-        let mut reach = Reach { usual, odd: Vec::new() };
+        let mut reach = Reach {
+            usual,
+            odd: Vec::new(),
+        };
         let (mut unread, nobody) = ([0; Grid::MAX_N as usize], NodeSet::default());
         for cell in odd.cells() {
             let usual = roles.usual(&self.dirty, cell);
             let mut shares = [&nobody; Grid::MAX_N as usize];
             for ((vote, unread), share) in votes.iter().zip(&mut unread).zip(&mut shares) {
                 match vote.odd.get(*unread) {
-                    Some((next, nodes)) if *next == cell => (*share, *unread) = (nodes, *unread + 1),
+                    Some((next, nodes)) if *next == cell => {
+                        (*share, *unread) = (nodes, *unread + 1)
+                    }
                     _ if vote.usual.has(cell) => *share = usual,
                     _ => {}
                 }

@@ -28,7 +28,8 @@ pub(super) struct ValueToRun<'a> {
 
 /// Whether scoring `adversary` is worth more than one thread.
 pub(crate) fn is_heavy(rules: &Rules, adversary: &Adversary) -> bool {
-    rules.grid.k > 1 && adversary.traitors.count(rules.grid) * (1 + adversary.lies.len() as u64) >= HEAVY
+    rules.grid.k > 1
+        && adversary.traitors.count(rules.grid) * (1 + adversary.lies.len() as u64) >= HEAVY
 }
 
 /// For each task, the correct nodes that accept its value. Values with the same conduct are run once.
@@ -77,21 +78,30 @@ fn run_each(
         // A stopped run leaves a partial set behind.
         watch.check()?;
         watch.advance(left.get() * weight(conduct));
-        Ok(if conduct.relays.is_empty() { believers } else { believers.minus(rules.grid.n, traitors) })
+        Ok(if conduct.relays.is_empty() {
+            believers
+        } else {
+            believers.minus(rules.grid.n, traitors)
+        })
     };
     if tasks.len() == 1 || !is_heavy(rules, adversary) {
         let silent = Block::new(rules.grid.k, traitors);
         return tasks.iter().map(|task| run(task, &silent)).collect();
     }
     let (taken, results) = (AtomicUsize::new(0), vec![OnceLock::new(); tasks.len()]);
-    (0..rayon::current_num_threads().min(MOST_WORKERS)).into_par_iter().try_for_each(|_| {
-        let silent = Block::new(rules.grid.k, traitors);
-        // From the back, where the flood of every traitor is, which takes longest.
-        while let Some(at) = tasks.len().checked_sub(1 + taken.fetch_add(1, Relaxed)) {
-            let believers = run(&tasks[at], &silent)?;
-            results[at].get_or_init(|| believers);
-        }
-        Ok(())
-    })?;
-    Ok(results.into_iter().map(|result| result.into_inner().expect("every task was taken")).collect())
+    (0..rayon::current_num_threads().min(MOST_WORKERS))
+        .into_par_iter()
+        .try_for_each(|_| {
+            let silent = Block::new(rules.grid.k, traitors);
+            // From the back, where the flood of every traitor is, which takes longest.
+            while let Some(at) = tasks.len().checked_sub(1 + taken.fetch_add(1, Relaxed)) {
+                let believers = run(&tasks[at], &silent)?;
+                results[at].get_or_init(|| believers);
+            }
+            Ok(())
+        })?;
+    Ok(results
+        .into_iter()
+        .map(|result| result.into_inner().expect("every task was taken"))
+        .collect())
 }

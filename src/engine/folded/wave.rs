@@ -60,7 +60,16 @@ impl Wave {
         let listeners = followers - author;
         let open = centres_around(listeners, whole);
         let (held, claimed) = Default::default();
-        Self { whole, zones: rules.zones, author, listeners, speakers, open, held, claimed }
+        Self {
+            whole,
+            zones: rules.zones,
+            author,
+            listeners,
+            speakers,
+            open,
+            held,
+            claimed,
+        }
     }
 
     /// A packet from outside the wave reaches its receiver.
@@ -90,12 +99,20 @@ impl Wave {
     pub(crate) fn step(&mut self) -> bool {
         if self.zones {
             let fresh = centres_around(self.speakers, self.whole);
-            self.held = round_the_rings(std::array::from_fn(|at| self.held[at] | fresh[at]), &self.open);
+            self.held = round_the_rings(
+                std::array::from_fn(|at| self.held[at] | fresh[at]),
+                &self.open,
+            );
         }
         let mut convinced = CellSet::EMPTY;
         for side in Side::ALL {
-            let trusted = if self.zones { self.held[2 * side as usize] | self.author } else { self.whole };
-            convinced |= ((self.speakers | self.claimed[side as usize]) & trusted).shifted(side.offset());
+            let trusted = if self.zones {
+                self.held[2 * side as usize] | self.author
+            } else {
+                self.whole
+            };
+            convinced |=
+                ((self.speakers | self.claimed[side as usize]) & trusted).shifted(side.offset());
         }
         let new = (convinced & self.listeners) - self.speakers;
         self.speakers |= new;
@@ -110,7 +127,9 @@ impl Wave {
     pub(crate) fn senders(&self, slot: Slot) -> CellSet {
         match slot.centre() {
             None => self.speakers,
-            Some((down, right)) => self.held[(slot.tells().index() + 4) % 8].shifted((-down, -right)),
+            Some((down, right)) => {
+                self.held[(slot.tells().index() + 4) % 8].shifted((-down, -right))
+            }
         }
     }
 }

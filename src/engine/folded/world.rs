@@ -16,8 +16,19 @@ pub(crate) struct World {
 }
 
 impl World {
-    pub(crate) fn new(rules: &Rules, traitors: &NodeSet, conduct: &Conduct, is_truth: bool) -> Self {
-        Self::with_orders(rules, Block::new(rules.grid.k, traitors), conduct, is_truth, &Watch::default())
+    pub(crate) fn new(
+        rules: &Rules,
+        traitors: &NodeSet,
+        conduct: &Conduct,
+        is_truth: bool,
+    ) -> Self {
+        Self::with_orders(
+            rules,
+            Block::new(rules.grid.k, traitors),
+            conduct,
+            is_truth,
+            &Watch::default(),
+        )
     }
 
     /// `top` is the grid with its traitors silent. If `watch` is stopped, some orders may be missing.
@@ -30,23 +41,43 @@ impl World {
     ) -> Self {
         let (grid, forged) = (rules.grid, conduct.forged.tree(rules, watch));
         for relay in conduct.relays.iter().copied().map(Place::node) {
-            top.traitors_mut(grid, grid.parent(relay)).relays.insert(grid.cell(relay));
+            top.traitors_mut(grid, grid.parent(relay))
+                .relays
+                .insert(grid.cell(relay));
         }
-        for flooder in conduct.floods.iter().take_while(|_| !watch.is_stopped()).copied().map(Place::node) {
+        for flooder in conduct
+            .floods
+            .iter()
+            .take_while(|_| !watch.is_stopped())
+            .copied()
+            .map(Place::node)
+        {
             let (cell, home) = (grid.cell(flooder), grid.parent(flooder));
             top.traitors_mut(grid, home).flooders.insert(cell);
             let faces_out = |side: &Side| cell.checked_move(grid.n, side.offset()).is_none();
             for side in Side::ALL.into_iter().filter(faces_out) {
-                let Some(next) = grid.neighbour(home, side) else { continue };
-                top.traitors_mut(grid, next).flooded_lanes[side.opposite() as usize] |= 1 << cell.lane(side);
+                let Some(next) = grid.neighbour(home, side) else {
+                    continue;
+                };
+                top.traitors_mut(grid, next).flooded_lanes[side.opposite() as usize] |=
+                    1 << cell.lane(side);
             }
         }
-        for cluster in forged.receivers.iter().map(|&cluster| Place::new(1, cluster)) {
+        for cluster in forged
+            .receivers
+            .iter()
+            .map(|&cluster| Place::new(1, cluster))
+        {
             if top.find(grid, cluster).is_none() {
                 top.traitors_mut(grid, cluster);
             }
         }
-        Self { rules: *rules, is_truth, top, forged }
+        Self {
+            rules: *rules,
+            is_truth,
+            top,
+            forged,
+        }
     }
 
     /// The nodes that accept the value in the end.
@@ -65,13 +96,23 @@ impl World {
         let rules = &self.rules;
         let everything = NodeSet::everything(rules.grid.n);
         if tier == 0 {
-            return if self.is_truth { everything } else { NodeSet::default() };
+            return if self.is_truth {
+                everything
+            } else {
+                NodeSet::default()
+            };
         }
         let started = self.source_accepted(tier - 1, watch);
         let author = rules.grid.cell(rules.source_at(tier - 1));
         let forged = self.forged.source(tier).map(|forged| &**forged);
         match self.top.find(rules.grid, rules.source_at(tier)) {
-            Some(block) => block.broadcast(RunContext { rules, watch }, author, &started, forged, progress),
+            Some(block) => block.broadcast(
+                RunContext { rules, watch },
+                author,
+                &started,
+                forged,
+                progress,
+            ),
             None if started.is_empty() => started,
             None => everything,
         }
@@ -93,7 +134,14 @@ impl World {
                 RunContext { rules, watch },
                 side,
                 edge,
-                self.forged.ballot(rules, Hearing { at: block, side, packet }),
+                self.forged.ballot(
+                    rules,
+                    Hearing {
+                        at: block,
+                        side,
+                        packet,
+                    },
+                ),
             ),
             None => clean_block_hears(rules, edge),
         }

@@ -40,7 +40,10 @@ impl Hash for Unlisted {
 }
 
 impl Forgeries {
-    pub(crate) const NONE: Self = Self { list: Vec::new(), tree: None };
+    pub(crate) const NONE: Self = Self {
+        list: Vec::new(),
+        tree: None,
+    };
 
     /// `listed` has no repeats, but may share packets with `pieces`, which come from `shapes`.
     pub(crate) fn new(
@@ -56,13 +59,19 @@ impl Forgeries {
         let tree = Tree::new(rules, &listed, pieces, shapes, watch);
         Self {
             list: Vec::new(),
-            tree: Some(Arc::new(Unlisted { rules: *rules, tree, list: OnceLock::new() })),
+            tree: Some(Arc::new(Unlisted {
+                rules: *rules,
+                tree,
+                list: OnceLock::new(),
+            })),
         }
     }
 
     /// The length of the list.
     pub(crate) fn len(&self) -> usize {
-        self.tree.as_ref().map_or(self.list.len(), |unlisted| unlisted.tree.size.entries)
+        self.tree
+            .as_ref()
+            .map_or(self.list.len(), |unlisted| unlisted.tree.size.entries)
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -71,7 +80,9 @@ impl Forgeries {
 
     pub(crate) fn packets(&self) -> u64 {
         let listed = || self.list.iter().map(Forged::count).sum();
-        self.tree.as_ref().map_or_else(listed, |unlisted| unlisted.tree.size.packets)
+        self.tree
+            .as_ref()
+            .map_or_else(listed, |unlisted| unlisted.tree.size.packets)
     }
 
     /// If `watch` is stopped, some packets may be missing.
@@ -79,7 +90,13 @@ impl Forgeries {
         match &self.tree {
             Some(unlisted) => unlisted.tree.clone(),
             None if self.list.is_empty() => Tree::default(),
-            None => Tree::new(rules, &self.list, Pieces::default(), &mut Interner::default(), watch),
+            None => Tree::new(
+                rules,
+                &self.list,
+                Pieces::default(),
+                &mut Interner::default(),
+                watch,
+            ),
         }
     }
 }

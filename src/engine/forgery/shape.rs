@@ -55,7 +55,10 @@ impl ForgedBallot {
 }
 
 fn find<K: Ord + Copy, V>(sorted: &[(K, V)], key: K) -> Option<&V> {
-    sorted.binary_search_by_key(&key, |(key, _)| *key).ok().map(|at| &sorted[at].1)
+    sorted
+        .binary_search_by_key(&key, |(key, _)| *key)
+        .ok()
+        .map(|at| &sorted[at].1)
 }
 
 /// A forgery that compares and hashes by its address. Only [`Interner`] makes one.

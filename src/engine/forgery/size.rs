@@ -17,7 +17,10 @@ pub(super) struct ForgerySize {
 
 impl Sum for ForgerySize {
     fn sum<I: Iterator<Item = Self>>(sizes: I) -> Self {
-        let add = |a: Self, b: Self| Self { entries: a.entries + b.entries, packets: a.packets + b.packets };
+        let add = |a: Self, b: Self| Self {
+            entries: a.entries + b.entries,
+            packets: a.packets + b.packets,
+        };
         sizes.fold(Self::default(), add)
     }
 }
@@ -31,7 +34,11 @@ pub(super) struct SizeCounter {
 
 impl SizeCounter {
     pub(super) fn new(grid: Grid) -> Self {
-        Self { grid, known: FxHashMap::default(), receivers: Vec::new() }
+        Self {
+            grid,
+            known: FxHashMap::default(),
+            receivers: Vec::new(),
+        }
     }
 
     /// The clusters in which a packet counted so far is received.
@@ -47,7 +54,10 @@ impl SizeCounter {
             return forged
                 .sent
                 .iter()
-                .map(|(_, slots)| ForgerySize { entries: 1, packets: slots.count().into() })
+                .map(|(_, slots)| ForgerySize {
+                    entries: 1,
+                    packets: slots.count().into(),
+                })
                 .sum();
         }
         let size = |&((cell, slot), ref ballot): &((Cell, Slot), _)| {
@@ -67,9 +77,20 @@ impl SizeCounter {
         let crosses = forged.crossed.count_ones();
         let voter = |lane| grid.child(block, Cell::on_side(grid.n, side, lane));
         let parts = [
-            ForgerySize { entries: crosses as usize, packets: crosses.into() },
-            forged.voters.iter().map(|(lane, own)| self.ballot(voter(*lane), side, own)).sum(),
-            forged.votes.iter().map(|(_, vote)| self.topic(block, vote)).sum(),
+            ForgerySize {
+                entries: crosses as usize,
+                packets: crosses.into(),
+            },
+            forged
+                .voters
+                .iter()
+                .map(|(lane, own)| self.ballot(voter(*lane), side, own))
+                .sum(),
+            forged
+                .votes
+                .iter()
+                .map(|(_, vote)| self.topic(block, vote))
+                .sum(),
         ];
         *self.known.entry(key).or_insert(parts.into_iter().sum())
     }

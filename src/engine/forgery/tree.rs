@@ -47,17 +47,28 @@ impl Tree {
             let sender = Place::node(forged.sender());
             let (cell, block) = (grid.cell(sender), grid.parent(sender));
             match forged {
-                Forged::Local { topic, slots, .. } => sent.push((Broadcast { block, topic }, (cell, slots))),
+                Forged::Local { topic, slots, .. } => {
+                    sent.push((Broadcast { block, topic }, (cell, slots)))
+                }
                 Forged::Cross { side, packet, .. } => {
                     let at = grid.neighbour(block, side).expect("a Cross has a receiver");
                     parts.push((
-                        Hearing { at, side: side.opposite(), packet },
+                        Hearing {
+                            at,
+                            side: side.opposite(),
+                            packet,
+                        },
                         Part::Crossed(cell.lane(side)),
                     ));
                 }
             }
         }
-        let mut topics = grouped(sent, watch, |sent| shapes.topic(ForgedTopic { sent, ballots: Vec::new() }));
+        let mut topics = grouped(sent, watch, |sent| {
+            shapes.topic(ForgedTopic {
+                sent,
+                ballots: Vec::new(),
+            })
+        });
         let mut sources = Vec::new();
         for tier in 1..=grid.k {
             let given = pieces.sources.iter().filter(|(at, _)| *at == tier);
@@ -69,21 +80,39 @@ impl Tree {
                 }
             }
             sources.push(source.into_iter().reduce(|a, b| shapes.both_topics(&a, &b)));
-            let given = pieces.ballots.iter().filter(|(hearing, _)| hearing.at.tier == tier);
+            let given = pieces
+                .ballots
+                .iter()
+                .filter(|(hearing, _)| hearing.at.tier == tier);
             parts.extend(given.map(|(hearing, ballot)| (*hearing, Part::Whole(ballot.clone()))));
-            let ballots = grouped(std::mem::take(&mut parts), watch, |parts| shapes.ballot(assemble(parts)));
+            let ballots = grouped(std::mem::take(&mut parts), watch, |parts| {
+                shapes.ballot(assemble(parts))
+            });
             let mut heard = Vec::new();
             for (hearing, ballot) in ballots {
                 match RoleInParent::of(grid, hearing) {
-                    RoleInParent::Voter(above, lane) => parts.push((above, Part::Voter(lane, ballot))),
+                    RoleInParent::Voter(above, lane) => {
+                        parts.push((above, Part::Voter(lane, ballot)))
+                    }
                     RoleInParent::Member(about, packet) => heard.push((about, (packet, ballot))),
                 }
             }
-            topics = grouped(heard, watch, |ballots| shapes.topic(ForgedTopic { sent: Vec::new(), ballots }));
+            topics = grouped(heard, watch, |ballots| {
+                shapes.topic(ForgedTopic {
+                    sent: Vec::new(),
+                    ballots,
+                })
+            });
         }
         let mut counter = SizeCounter::new(grid);
-        let size = roots(rules, &sources).map(|(about, forged)| counter.topic(about.block, forged)).sum();
-        Self { sources, size, receivers: counter.receivers() }
+        let size = roots(rules, &sources)
+            .map(|(about, forged)| counter.topic(about.block, forged))
+            .sum();
+        Self {
+            sources,
+            size,
+            receivers: counter.receivers(),
+        }
     }
 
     /// What is forged about `Source` in the block of `tier` that holds the source.
@@ -91,22 +120,28 @@ impl Tree {
         self.sources.get(tier as usize - 1)?.as_ref()
     }
 
-    pub(crate) fn ballot(&self, rules: &Rules, hearing: Hearing) -> Option<&Interned<ForgedBallot>> {
+    pub(crate) fn ballot(
+        &self,
+        rules: &Rules,
+        hearing: Hearing,
+    ) -> Option<&Interned<ForgedBallot>> {
         if hearing.at.tier >= rules.grid.k {
             return None;
         }
         match RoleInParent::of(rules.grid, hearing) {
             RoleInParent::Voter(above, lane) => self.ballot(rules, above)?.voter(lane),
-            RoleInParent::Member(about, (cell, slot)) => self.topic(rules, about)?.ballot(cell, slot),
+            RoleInParent::Member(about, (cell, slot)) => {
+                self.topic(rules, about)?.ballot(cell, slot)
+            }
         }
     }
 
     fn topic(&self, rules: &Rules, about: Broadcast) -> Option<&Interned<ForgedTopic>> {
         match about.serves(rules.grid) {
             Some((hearing, lane)) => self.ballot(rules, hearing)?.vote(lane),
-            None => {
-                self.source(about.block.tier).filter(|_| about.block == rules.source_at(about.block.tier))
-            }
+            None => self
+                .source(about.block.tier)
+                .filter(|_| about.block == rules.source_at(about.block.tier)),
         }
     }
 
@@ -122,8 +157,13 @@ fn roots<'a>(
     rules: &'a Rules,
     sources: &'a [Option<Interned<ForgedTopic>>],
 ) -> impl Iterator<Item = (Broadcast, &'a Interned<ForgedTopic>)> {
-    let about = |tier| Broadcast { block: rules.source_at(tier), topic: TopicCode::SOURCE };
-    (1..).zip(sources).filter_map(move |(tier, forged)| Some((about(tier), forged.as_ref()?)))
+    let about = |tier| Broadcast {
+        block: rules.source_at(tier),
+        topic: TopicCode::SOURCE,
+    };
+    (1..)
+        .zip(sources)
+        .filter_map(move |(tier, forged)| Some((about(tier), forged.as_ref()?)))
 }
 
 fn list_topic(grid: Grid, about: Broadcast, forged: &ForgedTopic, list: &mut Vec<Forged>) {
@@ -141,12 +181,25 @@ fn list_topic(grid: Grid, about: Broadcast, forged: &ForgedTopic, list: &mut Vec
 
 fn list_ballot(grid: Grid, hearing: Hearing, forged: &ForgedBallot, list: &mut Vec<Forged>) {
     let Hearing { at, side, packet } = hearing;
-    let crossing = |lane| Hearing { at: grid.child(at, Cell::on_side(grid.n, side, lane)), ..hearing };
+    let crossing = |lane| Hearing {
+        at: grid.child(at, Cell::on_side(grid.n, side, lane)),
+        ..hearing
+    };
     for lane in (0..grid.n).filter(|lane| forged.crossed >> lane & 1 == 1) {
-        list.push(Forged::Cross { by: crossing(lane).sender(grid).pos, side: side.opposite(), packet });
+        list.push(Forged::Cross {
+            by: crossing(lane).sender(grid).pos,
+            side: side.opposite(),
+            packet,
+        });
     }
-    forged.voters.iter().for_each(|(lane, voter)| list_ballot(grid, crossing(*lane), voter, list));
-    forged.votes.iter().for_each(|(lane, vote)| list_topic(grid, hearing.vote(grid, *lane), vote, list));
+    forged
+        .voters
+        .iter()
+        .for_each(|(lane, voter)| list_ballot(grid, crossing(*lane), voter, list));
+    forged
+        .votes
+        .iter()
+        .for_each(|(lane, vote)| list_topic(grid, hearing.vote(grid, *lane), vote, list));
 }
 
 /// What a block's hearing of a packet is to its parent.
@@ -161,7 +214,14 @@ impl RoleInParent {
     fn of(grid: Grid, Hearing { at, side, packet }: Hearing) -> Self {
         let (cell, block) = (grid.cell(at), grid.parent(at));
         if cell.checked_move(grid.n, side.offset()).is_none() {
-            return Self::Voter(Hearing { at: block, side, packet }, cell.lane(side));
+            return Self::Voter(
+                Hearing {
+                    at: block,
+                    side,
+                    packet,
+                },
+                cell.lane(side),
+            );
         }
         let (slot, topic) = packet.as_local(side.opposite());
         Self::Member(Broadcast { block, topic }, (cell, slot))
@@ -190,8 +250,15 @@ fn grouped<K: Ord + Copy, T, V>(
     items.sort_unstable_by_key(|(key, _)| *key);
     let (mut items, mut groups) = (items.into_iter(), Vec::new());
     while let Some(&(key, _)) = items.as_slice().first().filter(|_| !watch.is_stopped()) {
-        let size = items.as_slice().iter().take_while(|(next, _)| *next == key).count();
-        groups.push((key, join(items.by_ref().take(size).map(|(_, item)| item).collect())));
+        let size = items
+            .as_slice()
+            .iter()
+            .take_while(|(next, _)| *next == key)
+            .count();
+        groups.push((
+            key,
+            join(items.by_ref().take(size).map(|(_, item)| item).collect()),
+        ));
     }
     groups
 }

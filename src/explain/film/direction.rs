@@ -42,16 +42,35 @@ pub(super) struct Ending {
 
 impl Film {
     pub(crate) fn of(level: &Level, verdict: &Verdict, watch: &Watch) -> Result<Self, Stopped> {
-        let wants_lies =
-            [Measure::Fooled, Measure::Torn, Measure::Captive, Measure::Harmed, Measure::Confused];
-        let unmet = level.goals.iter().zip(&verdict.checks).filter(|(_, check)| !check.met);
-        let missed =
-            unmet.map(|(goal, _)| goal).filter(|goal| wants_lies.contains(&goal.count)).find(|goal| {
-                goal.at_least.is_some_and(|least| goal.tally(&verdict.outcome, &verdict.reliability) < least)
+        let wants_lies = [
+            Measure::Fooled,
+            Measure::Torn,
+            Measure::Captive,
+            Measure::Harmed,
+            Measure::Confused,
+        ];
+        let unmet = level
+            .goals
+            .iter()
+            .zip(&verdict.checks)
+            .filter(|(_, check)| !check.met);
+        let missed = unmet
+            .map(|(goal, _)| goal)
+            .filter(|goal| wants_lies.contains(&goal.count))
+            .find(|goal| {
+                goal.at_least
+                    .is_some_and(|least| goal.tally(&verdict.outcome, &verdict.reliability) < least)
             });
-        let missed = missed
-            .map(|goal| (goal.region.unwrap_or(level.grid().bounds()), goal.lie.clone().map(Value::Lie)));
-        let ending = Ending { has_won: verdict.won() == Some(true), missed };
+        let missed = missed.map(|goal| {
+            (
+                goal.region.unwrap_or(level.grid().bounds()),
+                goal.lie.clone().map(Value::Lie),
+            )
+        });
+        let ending = Ending {
+            has_won: verdict.won() == Some(true),
+            missed,
+        };
         Self::direct(&level.rules(), &verdict.adversary, ending, watch)
     }
 
@@ -64,54 +83,105 @@ impl Film {
         let timeline = Timeline::of(rules, adversary, watch)?;
         let (grid, outcome) = (rules.grid, timeline.frame(usize::MAX));
         let strongest = outcome.lies.iter().rev().max_by_key(|(words, believers)| {
-            (believers.count(grid), adversary.conduct(&Value::Lie(words.clone())).packets(rules) > 0)
+            (
+                believers.count(grid),
+                adversary.conduct(&Value::Lie(words.clone())).packets(rules) > 0,
+            )
         });
         let lie = strongest.filter(|(_, believers)| !believers.is_empty() || !ending.has_won);
         let value = lie.map_or(Value::Truth, |(words, _)| Value::Lie(words.clone()));
         let probe = Probe::new(rules, adversary, &value, watch);
         let (mut before, mut after) = (Vec::new(), Vec::new());
-        match lie.and_then(|(_, believers)| last_convert(&probe, believers).transpose()).transpose()? {
+        match lie
+            .and_then(|(_, believers)| last_convert(&probe, believers).transpose())
+            .transpose()?
+        {
             Some(node) => before.extend(rise::takes(&probe, node)?),
             None => before.extend(opening(&probe, adversary)),
         }
         match (lie, ending.missed) {
-            (None, _) => before.extend(obstacle(&probe, &outcome.nodes(Fate::Starved), grid.bounds())?),
+            (None, _) => before.extend(obstacle(
+                &probe,
+                &outcome.nodes(Fate::Starved),
+                grid.bounds(),
+            )?),
             (Some(_), Some((ground, named))) => {
                 let probe = Probe::new(rules, adversary, named.as_ref().unwrap_or(&value), watch);
                 after = obstacle(&probe, &unbelievers(&probe, &outcome), ground)?;
             }
             (Some((_, believers)), None) if 2 * believers.count(grid) < grid.nodes() => {
                 let takes = obstacle(&probe, &unbelievers(&probe, &outcome), grid.bounds())?;
-                if believers.is_empty() { &mut after } else { &mut before }.extend(takes);
+                if believers.is_empty() {
+                    &mut after
+                } else {
+                    &mut before
+                }
+                .extend(takes);
             }
             (Some(_), None) => {}
         }
         let words = |take: &Take| take.caption.split(' ').count() as u32 + PICTURE_WORDS;
         let all_words: u32 = before.iter().chain(&after).map(words).sum();
-        let timed = |take| ((BLOCKS_TIME * words(&take) / all_words).clamp(SHOT_TIMES.0, SHOT_TIMES.1), take);
-        let mut film = Self { timeline, shots: Vec::new(), frames: Vec::new(), length: 0 };
-        before.into_iter().map(timed).for_each(|(time, take)| film.add_take(take, time));
-        film.add_whole_grid(lie.filter(|(_, believers)| !believers.is_empty()).map(|_| &value));
-        after.into_iter().map(timed).for_each(|(time, take)| film.add_take(take, time));
+        let timed = |take| {
+            (
+                (BLOCKS_TIME * words(&take) / all_words).clamp(SHOT_TIMES.0, SHOT_TIMES.1),
+                take,
+            )
+        };
+        let mut film = Self {
+            timeline,
+            shots: Vec::new(),
+            frames: Vec::new(),
+            length: 0,
+        };
+        before
+            .into_iter()
+            .map(timed)
+            .for_each(|(time, take)| film.add_take(take, time));
+        film.add_whole_grid(
+            lie.filter(|(_, believers)| !believers.is_empty())
+                .map(|_| &value),
+        );
+        after
+            .into_iter()
+            .map(timed)
+            .for_each(|(time, take)| film.add_take(take, time));
         Ok(film)
     }
 
     fn add_shot(&mut self, caption: String, views: impl IntoIterator<Item = (View, u32)>) {
         let (shot, first) = (self.shots.len(), self.frames.len());
         for (view, time) in views {
-            self.frames.push(Frame { view, shot, start: self.length });
+            self.frames.push(Frame {
+                view,
+                shot,
+                start: self.length,
+            });
             self.length += time.max(1);
         }
-        self.shots.push(Shot { caption, frames: first..self.frames.len(), still: self.frames.len() - 1 });
+        self.shots.push(Shot {
+            caption,
+            frames: first..self.frames.len(),
+            still: self.frames.len() - 1,
+        });
     }
 
     fn add_take(&mut self, Take { caption, diagrams }: Take, time: u32) {
-        let (weights, last) = (diagrams.iter().map(|(_, weight)| weight).sum::<u32>(), diagrams.len() - 1);
+        let (weights, last) = (
+            diagrams.iter().map(|(_, weight)| weight).sum::<u32>(),
+            diagrams.len() - 1,
+        );
         let still = self.frames.len() + footage::still(&diagrams);
-        let timed = diagrams.into_iter().enumerate().map(|(index, (diagram, weight))| {
-            let hold = if index == last { time * HOLD / 100 } else { 0 };
-            (View::Block(diagram.into()), time * (100 - HOLD) / 100 * weight / weights + hold)
-        });
+        let timed = diagrams
+            .into_iter()
+            .enumerate()
+            .map(|(index, (diagram, weight))| {
+                let hold = if index == last { time * HOLD / 100 } else { 0 };
+                (
+                    View::Block(diagram.into()),
+                    time * (100 - HOLD) / 100 * weight / weights + hold,
+                )
+            });
         self.add_shot(caption, timed);
         self.shots.last_mut().expect("it was just added").still = still;
     }
@@ -120,7 +190,10 @@ impl Film {
         let last = self.timeline.len() - 1;
         if last > 0 {
             let caption = match lie {
-                Some(lie) => format!("Now the whole grid, from the start: {} races the truth.", lie.words()),
+                Some(lie) => format!(
+                    "Now the whole grid, from the start: {} races the truth.",
+                    lie.words()
+                ),
                 None => "Now the whole grid, from the start: the truth spreads.".into(),
             };
             self.add_shot(
@@ -130,7 +203,10 @@ impl Film {
             let shot = self.shots.last_mut().expect("it was just added");
             shot.still = shot.frames.start + last / 2;
         }
-        self.add_shot(score(self.timeline.counts(last)), [(View::Grid(last), SCORE_TIME)]);
+        self.add_shot(
+            score(self.timeline.counts(last)),
+            [(View::Grid(last), SCORE_TIME)],
+        );
     }
 
     /// The frame that is on screen `time` milliseconds in.
@@ -142,24 +218,42 @@ impl Film {
     pub(crate) fn arrows(&self, shot: usize) -> Vec<Arrow> {
         let frames = self.frames[self.shots[shot].frames.clone()].iter();
         frames
-            .flat_map(|frame| if let View::Block(diagram) = &frame.view { &diagram.arrows[..] } else { &[] })
+            .flat_map(|frame| {
+                if let View::Block(diagram) = &frame.view {
+                    &diagram.arrows[..]
+                } else {
+                    &[]
+                }
+            })
             .copied()
             .collect()
     }
 
     /// The smallest block that the film has risen from, to be where it is at `frame`.
     pub(crate) fn risen_from(&self, grid: Grid, frame: usize) -> Place {
-        self.frames[..=frame].iter().fold(grid.top(), |lowest, frame| match &frame.view {
-            View::Block(now) if now.block.tier < lowest.tier => now.block,
-            View::Block(now) if grid.ancestor(lowest, now.block.tier) != now.block => now.block,
-            _ => lowest,
-        })
+        self.frames[..=frame]
+            .iter()
+            .fold(grid.top(), |lowest, frame| match &frame.view {
+                View::Block(now) if now.block.tier < lowest.tier => now.block,
+                View::Block(now) if grid.ancestor(lowest, now.block.tier) != now.block => now.block,
+                _ => lowest,
+            })
     }
 
     /// The frame of the timeline that the film has come to: its first until the whole grid is shown, and its last after that.
     pub(crate) fn moment(&self, frame: usize) -> usize {
-        let shown = |frame: &Frame| if let View::Grid(moment) = frame.view { Some(moment) } else { None };
-        self.frames[..=frame].iter().rev().find_map(shown).unwrap_or(0)
+        let shown = |frame: &Frame| {
+            if let View::Grid(moment) = frame.view {
+                Some(moment)
+            } else {
+                None
+            }
+        };
+        self.frames[..=frame]
+            .iter()
+            .rev()
+            .find_map(shown)
+            .unwrap_or(0)
     }
 }
 
@@ -168,11 +262,18 @@ fn last_convert(probe: &Probe, believers: &NodeSet) -> Result<Option<Pos>, Stopp
     let (grid, trace) = (probe.rules.grid, probe.source_trace(probe.rules.grid.k)?);
     let convert = |member| {
         let (place, nodes) = (trace.place(member), believers.member(grid.n, member));
-        let (node, is_most) =
-            (nodes.any_node(grid, place)?, 2 * nodes.count_at(grid, place.tier) > grid.rect(place).area());
+        let (node, is_most) = (
+            nodes.any_node(grid, place)?,
+            2 * nodes.count_at(grid, place.tier) > grid.rect(place).area(),
+        );
         Some((is_most, trace.round_of(node, Fact::ACCEPTED), node))
     };
-    Ok(believers.touched().cells().filter_map(convert).max().map(|(.., node)| node))
+    Ok(believers
+        .touched()
+        .cells()
+        .filter_map(convert)
+        .max()
+        .map(|(.., node)| node))
 }
 
 /// The correct nodes that the lie of `probe` might have fooled, and did not.
@@ -189,52 +290,107 @@ fn unbelievers(probe: &Probe, outcome: &Outcome) -> NodeSet {
 fn obstacle(probe: &Probe, unreached: &NodeSet, ground: Rect) -> Result<Vec<Take>, Stopped> {
     let mut largest: Option<Rect> = None;
     unreached.for_each_rect(probe.rules.grid, ground, &mut |rect| {
-        largest = largest.filter(|largest| largest.area() >= rect.area()).or(Some(rect));
+        largest = largest
+            .filter(|largest| largest.area() >= rect.area())
+            .or(Some(rect));
     });
-    let Some(stretch) = largest else { return Ok(Vec::new()) };
+    let Some(stretch) = largest else {
+        return Ok(Vec::new());
+    };
     let steps = why_value(probe, stretch.centre())?.steps;
     // A count of votes that falls short is the heart of the matter. With none, the first step sets the scene.
-    let is_short = |step: &WhyStep| step.diagram.tally.as_ref().is_some_and(|tally| tally.count() > 0);
-    let first = Some(steps.iter().position(is_short).unwrap_or(0)).filter(|at| at + 2 < steps.len());
-    let shown = first.into_iter().chain(steps.len().saturating_sub(2)..steps.len()).map(|at| &steps[at]);
+    let is_short = |step: &WhyStep| {
+        step.diagram
+            .tally
+            .as_ref()
+            .is_some_and(|tally| tally.count() > 0)
+    };
+    let first =
+        Some(steps.iter().position(is_short).unwrap_or(0)).filter(|at| at + 2 < steps.len());
+    let shown = first
+        .into_iter()
+        .chain(steps.len().saturating_sub(2)..steps.len())
+        .map(|at| &steps[at]);
     Ok(shown
-        .map(|step| Take { caption: step.sentence.clone(), diagrams: footage::reveal(&step.diagram) })
+        .map(|step| Take {
+            caption: step.sentence.clone(),
+            diagrams: footage::reveal(&step.diagram),
+        })
         .collect())
 }
 
 /// With nobody fooled: the first traitors, and what they send.
 fn opening(probe: &Probe, adversary: &Adversary) -> Option<Take> {
     let (grid, conduct) = (probe.rules.grid, probe.conduct);
-    let liars = conduct.forged.iter().map(Forged::sender).chain(conduct.floods.iter().copied());
-    let liar = liars.into_iter().next().filter(|_| probe.value != Value::Truth);
-    let cluster = grid.holder(liar.or_else(|| adversary.traitors.any_node(grid, grid.top()))?, 1);
+    let liars = conduct
+        .forged
+        .iter()
+        .map(Forged::sender)
+        .chain(conduct.floods.iter().copied());
+    let liar = liars
+        .into_iter()
+        .next()
+        .filter(|_| probe.value != Value::Truth);
+    let cluster = grid.holder(
+        liar.or_else(|| adversary.traitors.any_node(grid, grid.top()))?,
+        1,
+    );
     let mut diagram = Diagram::of_block(probe, cluster);
     if liar.is_none() {
-        let caption =
-            format!("The truth has {} to get past.", plural(adversary.traitors.count(grid), "traitor"));
-        return Some(Take { caption, diagrams: vec![(diagram, 1)] });
+        let caption = format!(
+            "The truth has {} to get past.",
+            plural(adversary.traitors.count(grid), "traitor")
+        );
+        return Some(Take {
+            caption,
+            diagrams: vec![(diagram, 1)],
+        });
     }
-    let (is_here, cell) =
-        (|node: &Pos| grid.rect(cluster).contains(*node), |node| grid.cell(Place::node(node)));
-    let arrow = |by, side, centre| Arrow { from: cell(by), side, centre, forged: true, heard: true };
+    let (is_here, cell) = (
+        |node: &Pos| grid.rect(cluster).contains(*node),
+        |node| grid.cell(Place::node(node)),
+    );
+    let arrow = |by, side, centre| Arrow {
+        from: cell(by),
+        side,
+        centre,
+        forged: true,
+        heard: true,
+    };
     for &flooder in conduct.floods.iter().filter(|node| is_here(node)) {
-        let sides =
-            Side::ALL.into_iter().filter(|&side| grid.neighbour(Place::node(flooder), side).is_some());
-        diagram.arrows.extend(sides.map(|side| arrow(flooder, side, None)));
+        let sides = Side::ALL
+            .into_iter()
+            .filter(|&side| grid.neighbour(Place::node(flooder), side).is_some());
+        diagram
+            .arrows
+            .extend(sides.map(|side| arrow(flooder, side, None)));
     }
-    for forged in conduct.forged.iter().filter(|forged| is_here(&forged.sender())) {
+    for forged in conduct
+        .forged
+        .iter()
+        .filter(|forged| is_here(&forged.sender()))
+    {
         match *forged {
             Forged::Cross { by, side, .. } => diagram.arrows.push(arrow(by, side, None)),
-            Forged::Local { by, slots, .. } => diagram.arrows.extend(
-                slots
-                    .iter()
-                    .map(|slot| arrow(by, slot.side(), slot.centre().map(|offset| cell(by).moved(offset)))),
-            ),
+            Forged::Local { by, slots, .. } => diagram.arrows.extend(slots.iter().map(|slot| {
+                arrow(
+                    by,
+                    slot.side(),
+                    slot.centre().map(|offset| cell(by).moved(offset)),
+                )
+            })),
         }
     }
     // One arrow on a link is enough, and a claim says more than a vouch.
-    diagram.arrows.sort_by_key(|arrow| (arrow.from, arrow.side, arrow.centre));
-    diagram.arrows.dedup_by_key(|arrow| (arrow.from, arrow.side));
+    diagram
+        .arrows
+        .sort_by_key(|arrow| (arrow.from, arrow.side, arrow.centre));
+    diagram
+        .arrows
+        .dedup_by_key(|arrow| (arrow.from, arrow.side));
     let caption = format!("Forged packets set out, for {}.", probe.value.words());
-    Some(Take { caption, diagrams: footage::reveal(&diagram) })
+    Some(Take {
+        caption,
+        diagrams: footage::reveal(&diagram),
+    })
 }

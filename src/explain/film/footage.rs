@@ -11,19 +11,29 @@ const ARROW: u32 = 6;
 
 /// The frame that tells the most by itself: the arrows that let the word loose, and its first believers.
 pub(super) fn still(frames: &[(Diagram, u32)]) -> usize {
-    frames.iter().rposition(|(_, weight)| *weight == ARROW).unwrap_or(frames.len() - 1)
+    frames
+        .iter()
+        .rposition(|(_, weight)| *weight == ARROW)
+        .unwrap_or(frames.len() - 1)
 }
 
 /// The arrows of `diagram`, one by one.
 pub(super) fn reveal(diagram: &Diagram) -> Vec<(Diagram, u32)> {
-    let first = |count: usize| Diagram { arrows: diagram.arrows[..count].to_vec(), ..diagram.clone() };
-    (0..=diagram.arrows.len()).map(|count| (first(count), 1)).collect()
+    let first = |count: usize| Diagram {
+        arrows: diagram.arrows[..count].to_vec(),
+        ..diagram.clone()
+    };
+    (0..=diagram.arrows.len())
+        .map(|count| (first(count), 1))
+        .collect()
 }
 
 /// The packets that let the word of `leg` loose, one at a time, and then its spread for so many rounds.
 pub(super) fn spread(probe: &Probe, leg: &Leg, rounds: u32) -> Vec<(Diagram, u32)> {
     let (trace, first) = (&leg.trace, leg.spoken().first().copied());
-    let vouch = first.and_then(|claim| leg.vouching(probe, claim)).map_or_else(Vec::new, |vouch| vouch.hops);
+    let vouch = first
+        .and_then(|claim| leg.vouching(probe, claim))
+        .map_or_else(Vec::new, |vouch| vouch.hops);
     let mut key = Vec::from_iter(first.map(|(claim, _)| claim).into_iter().chain(vouch));
     key.sort_by_key(|hop| hop.round);
     let after = |round| Diagram::of_trace(probe, trace, round);
@@ -38,13 +48,21 @@ pub(super) fn spread(probe: &Probe, leg: &Leg, rounds: u32) -> Vec<(Diagram, u32
         let now = after(round);
         let fresh = (now.believers | now.partial) - (before.believers | before.partial);
         let is_deciding = |member| {
-            let node =
-                trace.holders(member, Fact::ACCEPTED, round).any_node(probe.rules.grid, trace.place(member));
+            let node = trace
+                .holders(member, Fact::ACCEPTED, round)
+                .any_node(probe.rules.grid, trace.place(member));
             believed_claim(trace, node?).filter(|hop| !hop.forged && !key.contains(hop))
         };
-        let front: Vec<Hop> = fresh.cells().filter(|_| round > loose).filter_map(is_deciding).collect();
+        let front: Vec<Hop> = fresh
+            .cells()
+            .filter(|_| round > loose)
+            .filter_map(is_deciding)
+            .collect();
         if now != before {
-            frames.push((now.clone().with(&key).with(&front), if round == loose { ARROW } else { 1 }));
+            frames.push((
+                now.clone().with(&key).with(&front),
+                if round == loose { ARROW } else { 1 },
+            ));
         }
         before = now;
     }
@@ -56,7 +74,8 @@ pub(super) fn spread(probe: &Probe, leg: &Leg, rounds: u32) -> Vec<(Diagram, u32
 /// Votes never interact, so that is an order of delivery like any other.
 pub(super) fn fill(probe: &Probe, ballot: &Ballot, node: Pos, first: usize) -> Vec<(Diagram, u32)> {
     let (rules, grid) = (probe.rules, probe.rules.grid);
-    let mut order = Vec::from_iter((0..ballot.lanes.len()).filter(|&lane| ballot.lanes[lane] != Lane::Empty));
+    let mut order =
+        Vec::from_iter((0..ballot.lanes.len()).filter(|&lane| ballot.lanes[lane] != Lane::Empty));
     order.sort_by_key(|&lane| (!ballot.counts(lane, node, u32::MAX), lane < first));
     let (mut frames, mut accepted) = (Vec::new(), Vec::new());
     let everyone = ballot.heard(u32::MAX).count_at(grid, ballot.block.tier);
@@ -65,12 +84,23 @@ pub(super) fn fill(probe: &Probe, ballot: &Ballot, node: Pos, first: usize) -> V
         accepted.push(vote.accepted(u32::MAX));
         let heard = NodeSet::in_at_least(grid.n, rules.quorum, &Vec::from_iter(&accepted));
         let tally = Tally::of(rules, ballot, node, |lane| order[..=index].contains(&lane));
-        let is_full = tally.count() >= rules.quorum && 2 * heard.count_at(grid, ballot.block.tier) > everyone;
-        let mut diagram =
-            Diagram::of_block(probe, ballot.block).heard_by(grid, &heard).lighting([vote.member(node)]);
+        let is_full =
+            tally.count() >= rules.quorum && 2 * heard.count_at(grid, ballot.block.tier) > everyone;
+        let mut diagram = Diagram::of_block(probe, ballot.block)
+            .heard_by(grid, &heard)
+            .lighting([vote.member(node)]);
         diagram.tally = Some(tally);
-        let mut voting = Diagram { author: Some(vote.author), believers: CellSet::EMPTY, ..diagram.clone() };
-        voting.arrows.extend(claims_to(vote, node).0.iter().map(|&(hop, _)| Arrow::from(hop)));
+        let mut voting = Diagram {
+            author: Some(vote.author),
+            believers: CellSet::EMPTY,
+            ..diagram.clone()
+        };
+        voting.arrows.extend(
+            claims_to(vote, node)
+                .0
+                .iter()
+                .map(|&(hop, _)| Arrow::from(hop)),
+        );
         frames.push((voting, 1));
         if is_full || index + 1 == order.len() {
             frames.push((diagram, 1));

@@ -19,14 +19,30 @@ pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
     let (mut has_shown_pair, mut has_shown_ballot) = (false, false);
     for leg in Leg::all(probe, node)?.iter().rev() {
         let is_top = leg.trace.block == grid.top() && grid.k > 1;
-        let diagrams = footage::spread(probe, leg, if is_top { ROUNDS_AT_THE_TOP } else { u32::MAX });
-        takes.push(Take { caption: capital(spread_caption(probe, leg, &mut has_shown_pair)), diagrams });
+        let diagrams = footage::spread(
+            probe,
+            leg,
+            if is_top { ROUNDS_AT_THE_TOP } else { u32::MAX },
+        );
+        takes.push(Take {
+            caption: capital(spread_caption(probe, leg, &mut has_shown_pair)),
+            diagrams,
+        });
         if let Some((ballot, lane)) = &leg.ballot {
             let diagrams = footage::fill(probe, ballot, leg.node, *lane);
-            let votes =
-                diagrams.last().and_then(|(last, _)| last.tally.as_ref()).map_or(0, |tally| tally.count());
-            let (noun, s) = (Place::noun(ballot.block.tier), if votes == 1 { "s" } else { "" });
-            let turn = format!("{} of {} turn{s}", plural(votes.into(), "false vote"), grid.n);
+            let votes = diagrams
+                .last()
+                .and_then(|(last, _)| last.tally.as_ref())
+                .map_or(0, |tally| tally.count());
+            let (noun, s) = (
+                Place::noun(ballot.block.tier),
+                if votes == 1 { "s" } else { "" },
+            );
+            let turn = format!(
+                "{} of {} turn{s}",
+                plural(votes.into(), "false vote"),
+                grid.n
+            );
             let caption = match std::mem::replace(&mut has_shown_ballot, true) {
                 false => format!("A {noun} believes what its border votes for: {turn} it."),
                 true => format!("{turn} the {noun}."),
@@ -39,12 +55,25 @@ pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
 
 fn spread_caption(probe: &Probe, leg: &Leg, has_shown_pair: &mut bool) -> String {
     let (trace, is_vote) = (&leg.trace, leg.trace.topic != TopicCode::SOURCE);
-    let (speaker, matter) =
-        (trace.place(leg.speaker()), if is_vote { "a false vote".into() } else { probe.value.words() });
-    let vouching = leg.spoken().first().map(|&claim| leg.vouching(probe, claim));
+    let (speaker, matter) = (
+        trace.place(leg.speaker()),
+        if is_vote {
+            "a false vote".into()
+        } else {
+            probe.value.words()
+        },
+    );
+    let vouching = leg
+        .spoken()
+        .first()
+        .map(|&claim| leg.vouching(probe, claim));
     let mut pair = |two: String| match (is_vote, std::mem::replace(has_shown_pair, true)) {
-        (true, false) => format!("Two {two} that touch can fake a vote: one claims it, the other vouches."),
-        (true, true) => format!("Two {two} that touch act as traitors: the same trick, one tier up."),
+        (true, false) => {
+            format!("Two {two} that touch can fake a vote: one claims it, the other vouches.")
+        }
+        (true, true) => {
+            format!("Two {two} that touch act as traitors: the same trick, one tier up.")
+        }
         (false, _) => format!("Two {two} touch: one claims {matter}, the other vouches."),
     };
     match (leg.start, vouching) {
@@ -57,10 +86,14 @@ fn spread_caption(probe: &Probe, leg: &Leg, has_shown_pair: &mut bool) -> String
         (Start::Packet(_), _) if leg.speaker() == trace.author => {
             "A traitor on the border casts a false vote.".into()
         }
-        (Start::Packet(_), Some(None)) => format!("A traitor claims {matter}, and here a claim is enough."),
+        (Start::Packet(_), Some(None)) => {
+            format!("A traitor claims {matter}, and here a claim is enough.")
+        }
         (Start::Packet(_), Some(Some(vouch))) if vouch.first().forged => pair("traitors".into()),
         (Start::Packet(_), _) => format!("A traitor claims {matter}, and a fooled node vouches."),
-        (Start::Votes, Some(None)) => format!("{speaker} claims {matter}, and here a claim is enough."),
+        (Start::Votes, Some(None)) => {
+            format!("{speaker} claims {matter}, and here a claim is enough.")
+        }
         (Start::Votes, Some(Some(vouch))) if vouch.is_by_turned(trace) => {
             pair(format!("turned {}s", Place::noun(speaker.tier)))
         }

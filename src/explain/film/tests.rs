@@ -14,12 +14,18 @@ fn film((rules, adversary): &(Rules, Adversary), ending: Ending) -> Film {
 }
 
 fn captions(film: &Film) -> String {
-    film.shots.iter().map(|shot| shot.caption.clone() + "\n").collect()
+    film.shots
+        .iter()
+        .map(|shot| shot.caption.clone() + "\n")
+        .collect()
 }
 
 fn numbers(caption: &str) -> Vec<u64> {
     let digits = caption.replace(", ", " ").replace(',', "");
-    digits.split(|letter: char| !letter.is_ascii_digit()).filter_map(|number| number.parse().ok()).collect()
+    digits
+        .split(|letter: char| !letter.is_ascii_digit())
+        .filter_map(|number| number.parse().ok())
+        .collect()
 }
 
 struct Referee<'a> {
@@ -35,13 +41,21 @@ impl Referee<'_> {
 
     /// A forged arrow between nodes is one that the script sends.
     fn is_scripted(&self, diagram: &Diagram, arrow: &Arrow) -> bool {
-        let (conduct, sender) = (self.adversary.conduct(&diagram.value), self.place(diagram, arrow.from).pos);
+        let (conduct, sender) = (
+            self.adversary.conduct(&diagram.value),
+            self.place(diagram, arrow.from).pos,
+        );
         let sends = |forged: &Forged| match *forged {
             Forged::Cross { by, side, .. } => (by, side) == (sender, arrow.side),
             Forged::Local { by, slots, .. } => {
-                let centre =
-                    |slot: crate::protocol::Slot| slot.centre().map(|offset| arrow.from.moved(offset));
-                by == sender && slots.towards(arrow.side).iter().any(|slot| centre(slot) == arrow.centre)
+                let centre = |slot: crate::protocol::Slot| {
+                    slot.centre().map(|offset| arrow.from.moved(offset))
+                };
+                by == sender
+                    && slots
+                        .towards(arrow.side)
+                        .iter()
+                        .any(|slot| centre(slot) == arrow.centre)
             }
         };
         conduct.floods.contains(&sender) || conduct.forged.iter().any(sends)
@@ -52,10 +66,19 @@ impl Referee<'_> {
         let (watch, grid) = (Watch::default(), self.rules.grid);
         let probe = Probe::new(self.rules, self.adversary, value, &watch);
         crate::grid::Side::ALL.into_iter().any(|side| {
-            let Some(sender) = grid.neighbour(block, side) else { return false };
-            let hears =
-                |packet| !probe.hear(block, side, packet, &crate::grid::Edge::NONE).unwrap().is_empty();
-            self.rules.packets(sender, side.opposite()).into_iter().any(hears)
+            let Some(sender) = grid.neighbour(block, side) else {
+                return false;
+            };
+            let hears = |packet| {
+                !probe
+                    .hear(block, side, packet, &crate::grid::Edge::NONE)
+                    .unwrap()
+                    .is_empty()
+            };
+            self.rules
+                .packets(sender, side.opposite())
+                .into_iter()
+                .any(hears)
         })
     }
 
@@ -64,7 +87,9 @@ impl Referee<'_> {
         let has = |words| caption.contains(words);
         match numbers(caption)[..] {
             [] => has("from the start") && has("\"") == (counts.fooled() > 0),
-            [informed] => has("Nobody is harmed") && (informed, counts.harmed()) == (counts.informed, 0),
+            [informed] => {
+                has("Nobody is harmed") && (informed, counts.harmed()) == (counts.informed, 0)
+            }
             [traitors, harmed, of] if has("starve") => {
                 [traitors, harmed, of, 0] == [counts.traitors, counts.starved, all, counts.fooled()]
             }
@@ -84,8 +109,11 @@ impl Referee<'_> {
         let named = |at: usize| Pos::new(numbers[at] as u32, numbers[at + 1] as u32);
         let member = |at: usize| Place::new(last.block.tier - 1, named(at));
         let believes = |cell| (last.believers | last.partial).has(cell);
-        let is_traitor =
-            |arrow: &Arrow| self.adversary.traitors.contains(grid, self.place(last, arrow.from).pos);
+        let is_traitor = |arrow: &Arrow| {
+            self.adversary
+                .traitors
+                .contains(grid, self.place(last, arrow.from).pos)
+        };
         let is_heeded = claim
             .and_then(|claim| claim.from.checked_move(grid.n, claim.side.offset()))
             .is_some_and(believes);
@@ -97,7 +125,10 @@ impl Referee<'_> {
                 true => is_traitor(claim) && is_traitor(vouch),
                 false => pair.iter().all(|&block| self.is_turned(&last.value, block)),
             };
-            are_guilty && is_heeded && pair[0].pos.touches(pair[1].pos) && vouch.centre == Some(claim.from)
+            are_guilty
+                && is_heeded
+                && pair[0].pos.touches(pair[1].pos)
+                && vouch.centre == Some(claim.from)
         } else if has("false vote") && has(" turn") {
             let is_quorum = count == Some(numbers[0]) && numbers[0] >= rules.quorum.into();
             let is_named = has(Place::noun(last.block.tier)) && numbers[1] == u64::from(grid.n);
@@ -127,24 +158,33 @@ impl Referee<'_> {
         } else if has("set out") {
             !last.arrows.is_empty() && last.arrows.iter().all(is_traitor)
         } else if has("no vouch came") {
-            self.place(last, claim.unwrap().from) == member(2) && !last.believers.has(grid.cell(member(0)))
+            self.place(last, claim.unwrap().from) == member(2)
+                && !last.believers.has(grid.cell(member(0)))
                 || last.block.tier > 1
         } else if has("nobody there gave one") {
-            grid.ring(member(0)).all(|place| !believes(grid.cell(place)))
+            grid.ring(member(0))
+                .all(|place| !believes(grid.cell(place)))
                 && vouch.is_none_or(|vouch| {
-                    !vouch.heard || Some(vouch.from.moved(vouch.side.offset())) == last.author.or(last.source)
+                    !vouch.heard
+                        || Some(vouch.from.moved(vouch.side.offset()))
+                            == last.author.or(last.source)
                 })
         } else if has("are cut") {
             last.crossed
                 .cells()
                 .all(|cell| last.traitors.has(cell) || Some(cell) == last.author.or(last.source))
         } else if has("nothing was sent") {
-            u64::from(last.crossed.count()) == numbers[0] && count.unwrap() + numbers[0] == u64::from(grid.n)
+            u64::from(last.crossed.count()) == numbers[0]
+                && count.unwrap() + numbers[0] == u64::from(grid.n)
         } else if has("cast no vote") {
             self.adversary.traitors.contains(grid, named(1))
                 && !last.tally.as_ref().unwrap().lanes[numbers[0] as usize].1
         } else if has("kept quiet") {
-            numbers[2] <= self.adversary.traitors.count_in(grid, grid.rect(last.block))
+            numbers[2]
+                <= self
+                    .adversary
+                    .traitors
+                    .count_in(grid, grid.rect(last.block))
         } else if has("Nobody claimed") || has("was heard by anyone") || has("No claim got") {
             last.believers.is_empty()
         } else {
@@ -158,7 +198,8 @@ impl Referee<'_> {
                 "too few lanes",
                 "not this one",
             ];
-            reasons.into_iter().any(has) && (last.block.tier > 1 || !(last.lit - last.believers).is_empty())
+            reasons.into_iter().any(has)
+                && (last.block.tier > 1 || !(last.lit - last.believers).is_empty())
         }
     }
 }
@@ -166,28 +207,59 @@ impl Referee<'_> {
 #[test]
 fn the_last_frame_is_the_score_and_every_caption_is_true() {
     let (mut risen, mut died) = (0, 0);
-    for (case, attack) in attacks(&[(10, 1, 60), (4, 2, 100), (10, 2, 12), (3, 3, 24)]).enumerate() {
+    for (case, attack) in attacks(&[(10, 1, 60), (4, 2, 100), (10, 2, 12), (3, 3, 24)]).enumerate()
+    {
         let (rules, adversary) = &attack;
         let missed = (case % 3 == 0).then(|| (rules.grid.bounds(), None));
-        let film = film(&attack, Ending { has_won: case % 3 == 1, missed });
-        let referee = Referee { rules, adversary, outcome: folded::run(rules, adversary) };
-        assert!(film.timeline.frame(film.moment(film.frame_at(film.length))).same(&referee.outcome));
+        let film = film(
+            &attack,
+            Ending {
+                has_won: case % 3 == 1,
+                missed,
+            },
+        );
+        let referee = Referee {
+            rules,
+            adversary,
+            outcome: folded::run(rules, adversary),
+        };
+        assert!(
+            film.timeline
+                .frame(film.moment(film.frame_at(film.length)))
+                .same(&referee.outcome)
+        );
         for shot in &film.shots {
             let is_true = match &film.frames[shot.frames.end - 1].view {
                 View::Grid(_) => referee.is_true_of_the_grid(&shot.caption),
                 View::Block(last) => referee.is_true_of_a_block(&shot.caption, last),
             };
-            assert!(is_true, "case {case}: {}\n{:?}", shot.caption, film.frames[shot.frames.end - 1]);
+            assert!(
+                is_true,
+                "case {case}: {}\n{:?}",
+                shot.caption,
+                film.frames[shot.frames.end - 1]
+            );
         }
         for frame in &film.frames {
-            let View::Block(diagram) = &frame.view else { continue };
-            let mut forged = diagram.arrows.iter().filter(|arrow| arrow.forged && diagram.block.tier == 1);
-            assert!(forged.all(|arrow| referee.is_scripted(diagram, arrow)), "case {case}: {diagram:?}");
+            let View::Block(diagram) = &frame.view else {
+                continue;
+            };
+            let mut forged = diagram
+                .arrows
+                .iter()
+                .filter(|arrow| arrow.forged && diagram.block.tier == 1);
+            assert!(
+                forged.all(|arrow| referee.is_scripted(diagram, arrow)),
+                "case {case}: {diagram:?}"
+            );
         }
         risen += usize::from(captions(&film).contains("border votes for"));
         died += usize::from(matches!(film.frames.last().unwrap().view, View::Block(_)));
     }
-    assert!(risen > 20 && died > 20, "{risen} films rose, and {died} ended where a lie died");
+    assert!(
+        risen > 20 && died > 20,
+        "{risen} films rose, and {died} ended where a lie died"
+    );
 }
 
 #[test]
@@ -200,9 +272,23 @@ fn the_takeover_rises_tier_by_tier_in_about_fifteen_seconds() {
 #[test]
 fn a_failed_attack_ends_where_the_lie_died() {
     let five = flooders(2, (55, 55), &[50, 52, 54, 56, 58].map(|row| (row, 59)));
-    let (lone, contained) = (flooders(1, (7, 7), &[(3, 3)]), flooders(2, (55, 55), &[(24, 24), (24, 25)]));
-    let lost = Ending { has_won: false, missed: Some((contained.0.grid.bounds(), None)) };
-    let films = [film(&lone, Ending::default()), film(&five, Ending::default()), film(&contained, lost)];
-    assert!(films.iter().all(|film| matches!(film.frames.last().unwrap().view, View::Block(_))));
+    let (lone, contained) = (
+        flooders(1, (7, 7), &[(3, 3)]),
+        flooders(2, (55, 55), &[(24, 24), (24, 25)]),
+    );
+    let lost = Ending {
+        has_won: false,
+        missed: Some((contained.0.grid.bounds(), None)),
+    };
+    let films = [
+        film(&lone, Ending::default()),
+        film(&five, Ending::default()),
+        film(&contained, lost),
+    ];
+    assert!(
+        films
+            .iter()
+            .all(|film| matches!(film.frames.last().unwrap().view, View::Block(_)))
+    );
     insta::assert_snapshot!("failures", films.map(|film| captions(&film)).join("\n"));
 }

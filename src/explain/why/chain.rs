@@ -31,7 +31,12 @@ pub(crate) struct WhyStep {
 
 impl WhyStep {
     pub(super) fn new(place: Place, sentence: impl ToString, diagram: Diagram) -> Self {
-        Self { place, sentence: capital(sentence), diagram, forged: None }
+        Self {
+            place,
+            sentence: capital(sentence),
+            diagram,
+            forged: None,
+        }
     }
 
     fn tier(&self) -> u32 {
@@ -50,10 +55,21 @@ impl Chain {
         });
         let ends = |stay: &[WhyStep]| {
             let (head, tail) = stay.split_at(stay.len().min(STEPS_ON_A_TIER / 2));
-            [head, &tail[tail.len().saturating_sub(STEPS_ON_A_TIER / 2)..]].concat()
+            [
+                head,
+                &tail[tail.len().saturating_sub(STEPS_ON_A_TIER / 2)..],
+            ]
+            .concat()
         };
-        let steps = walked.chunk_by(|a, b| a.tier() == b.tier()).flat_map(ends).collect();
-        Self { headline, value: value.clone(), steps }
+        let steps = walked
+            .chunk_by(|a, b| a.tier() == b.tier())
+            .flat_map(ends)
+            .collect();
+        Self {
+            headline,
+            value: value.clone(),
+            steps,
+        }
     }
 
     /// The steps on the same tier as `step`.

@@ -9,13 +9,22 @@ use crate::grid::{NodeSet, Place, Pos};
 use crate::protocol::{Fact, Rules, Value};
 
 /// Why `node` was fooled or starved; or, if it is informed, what kept the strongest lie from it.
-pub(super) fn why(rules: &Rules, adversary: &Adversary, node: Pos, watch: &Watch) -> Result<Chain, Stopped> {
+pub(super) fn why(
+    rules: &Rules,
+    adversary: &Adversary,
+    node: Pos,
+    watch: &Watch,
+) -> Result<Chain, Stopped> {
     let (grid, outcome) = (rules.grid, folded::run_watched(rules, adversary, watch)?);
     let strength = |believers: &NodeSet| {
         let nearby = |tier| believers.count_in(grid, grid.rect(grid.holder(node, tier)));
         (0..=grid.k).map(nearby).collect::<Vec<_>>()
     };
-    let lie = outcome.lies.iter().rev().max_by_key(|(_, believers)| strength(believers));
+    let lie = outcome
+        .lies
+        .iter()
+        .rev()
+        .max_by_key(|(_, believers)| strength(believers));
     let lie = lie.filter(|_| outcome.fate(node) != Fate::Starved);
     let value = lie.map_or(Value::Truth, |(words, _)| Value::Lie(words.clone()));
     why_value(&Probe::new(rules, adversary, &value, watch), node)
@@ -27,9 +36,17 @@ pub(in crate::explain) fn why_value(probe: &Probe, node: Pos) -> Result<Chain, S
     let (mut walk, words) = (Walk::new(probe), value.words());
     let headline = if probe.is_traitor(node) {
         let cluster = Diagram::of_block(probe, grid.parent(here));
-        walk.say(grid.cell(here), cluster, "A traitor sends what its orders say, and nothing else.");
+        walk.say(
+            grid.cell(here),
+            cluster,
+            "A traitor sends what its orders say, and nothing else.",
+        );
         format!("Node {node} is a traitor")
-    } else if probe.source_trace(grid.k)?.learned(node, Fact::ACCEPTED).is_some() {
+    } else if probe
+        .source_trace(grid.k)?
+        .learned(node, Fact::ACCEPTED)
+        .is_some()
+    {
         walk.origin(node)?;
         match value {
             Value::Truth => format!("How the truth reached {here}"),

@@ -24,27 +24,53 @@ pub(crate) struct Explanation {
 }
 
 /// `plan` is well-formed.
-pub(crate) fn explain(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> Result<Explanation, Stopped> {
+pub(crate) fn explain(
+    level: &Level,
+    plan: &Plan,
+    node: Pos,
+    watch: &Watch,
+) -> Result<Explanation, Stopped> {
     let stage = Stage::new(level, &plan.traitors).expect("the plan is well-formed");
-    let adversary = stage.compile(&plan.script).expect("the plan is well-formed");
+    let adversary = stage
+        .compile(&plan.script)
+        .expect("the plan is well-formed");
     let chain = super::fate::why(&stage.rules, &adversary, node, watch)?;
     drop(adversary);
-    let mut search =
-        LineSearch { stage: &stage, script: &plan.script, value: &chain.value, node, watch, work: 0 };
-    let relevant: Vec<_> = (0..plan.script.len()).filter(|&index| search.is_relevant(index)).collect();
-    let sender = |step: &WhyStep| step.forged.map_or(Ok(None), |packet| search.sender(&relevant, packet));
+    let mut search = LineSearch {
+        stage: &stage,
+        script: &plan.script,
+        value: &chain.value,
+        node,
+        watch,
+        work: 0,
+    };
+    let relevant: Vec<_> = (0..plan.script.len())
+        .filter(|&index| search.is_relevant(index))
+        .collect();
+    let sender = |step: &WhyStep| {
+        step.forged
+            .map_or(Ok(None), |packet| search.sender(&relevant, packet))
+    };
     let senders: Vec<_> = chain.steps.iter().map(sender).collect::<Result<_, _>>()?;
     let mut lines = Vec::new();
     if chain.value != Value::Truth && !stage.has_traitor(node) && search.fools(&relevant)? {
         lines.extend(senders.iter().flatten());
-        let others: Vec<_> = relevant.into_iter().filter(|index| !lines.contains(index)).collect();
+        let others: Vec<_> = relevant
+            .into_iter()
+            .filter(|index| !lines.contains(index))
+            .collect();
         let needed = search.needed(&mut lines, true, &others)?;
         lines.extend(needed);
         lines.sort_unstable();
         lines.dedup();
     }
     let minimal = search.work < WORK_LIMIT;
-    Ok(Explanation { chain, senders, lines, minimal })
+    Ok(Explanation {
+        chain,
+        senders,
+        lines,
+        minimal,
+    })
 }
 
 struct LineSearch<'a> {
@@ -64,29 +90,47 @@ impl LineSearch<'_> {
 
     fn conduct(&self, lines: &[usize]) -> Conduct {
         let script = lines.iter().map(|&index| &self.script[index]);
-        let mut adversary = self.stage.compile(script).expect("part of a well-formed script is well-formed");
-        adversary.lies.pop().map_or(adversary.truth, |(_, conduct)| conduct)
+        let mut adversary = self
+            .stage
+            .compile(script)
+            .expect("part of a well-formed script is well-formed");
+        adversary
+            .lies
+            .pop()
+            .map_or(adversary.truth, |(_, conduct)| conduct)
     }
 
     /// The first of `lines` that sends `packet`, found by halving.
     fn sender(&self, lines: &[usize], packet: Forged) -> Result<Option<usize>, Stopped> {
-        let commands =
-            |index: &usize| self.stage.rules.grid.rect(self.script[*index].place()).contains(packet.sender());
+        let commands = |index: &usize| {
+            self.stage
+                .rules
+                .grid
+                .rect(self.script[*index].place())
+                .contains(packet.sender())
+        };
         let lines: Vec<_> = lines.iter().copied().filter(commands).collect();
         let mut rest = &lines[..];
         while rest.len() > 1 {
             self.watch.check()?;
             let (early, late) = rest.split_at(rest.len() / 2);
-            rest = if sends(&self.conduct(early), packet) { early } else { late };
+            rest = if sends(&self.conduct(early), packet) {
+                early
+            } else {
+                late
+            };
         }
         Ok(rest.first().copied())
     }
 
     fn fools(&mut self, lines: &[usize]) -> Result<bool, Stopped> {
         let (Stage { rules, traitors }, conduct) = (self.stage, self.conduct(lines));
-        self.work += WORK_PER_RUN + (lines.len() + conduct.forged.len()) as u64 + traitors.count(rules.grid);
+        self.work +=
+            WORK_PER_RUN + (lines.len() + conduct.forged.len()) as u64 + traitors.count(rules.grid);
         let believers = World::new(rules, traitors, &conduct, false).believers(self.watch);
-        self.watch.check().map(|()| believers.contains(rules.grid, self.node))
+        self.watch
+            .check()
+            .map(|()| believers.contains(rules.grid, self.node))
     }
 
     /// Junker's QuickXplain: those of `candidates` that must join `kept`, given that all of them together
@@ -121,7 +165,12 @@ impl LineSearch<'_> {
 fn sends(conduct: &Conduct, packet: Forged) -> bool {
     let covers = |bundle: &Forged| match (*bundle, packet) {
         (Forged::Local { by, topic, slots }, Forged::Local { slots: one, .. }) => {
-            packet == Forged::Local { by, topic, slots: slots.and(one) }
+            packet
+                == Forged::Local {
+                    by,
+                    topic,
+                    slots: slots.and(one),
+                }
         }
         _ => *bundle == packet,
     };
@@ -139,7 +188,10 @@ mod tests {
 
     fn unfolded(stage: &Stage, mut script: Vec<Line>) -> Vec<Line> {
         while script.iter().any(Line::unfolds) {
-            script = script.iter().flat_map(|line| stage.unfold(line).unwrap()).collect();
+            script = script
+                .iter()
+                .flat_map(|line| stage.unfold(line).unwrap())
+                .collect();
         }
         script
     }
@@ -149,22 +201,46 @@ mod tests {
         let mut explained = 0;
         for (n, k, attacks) in [(10, 1, 60), (4, 2, 120), (3, 3, 12)] {
             for seed in 0..attacks {
-                let Attack { level, mut plan, .. } = test_plans::attack(Grid { n, k }, seed);
+                let Attack {
+                    level, mut plan, ..
+                } = test_plans::attack(Grid { n, k }, seed);
                 let (stage, grid) = (Stage::new(&level, &plan.traitors).unwrap(), level.grid());
                 if seed % 2 == 0 && k < 3 {
                     plan.script = unfolded(&stage, plan.script);
                 }
                 let fooled = folded::run(&stage.rules, &plan.adversary(&level).unwrap()).fooled;
-                let Some(node) = fooled.any_node(grid, grid.top()) else { continue };
-                let Explanation { chain, senders, lines, minimal } =
-                    Watch::unstopped(|watch| explain(&level, &plan, node, watch));
-                let only =
-                    |lines: &[usize]| stage.compile(lines.iter().map(|&index| &plan.script[index])).unwrap();
-                let slow = literal::run(&stage.rules, &only(&lines), Delivery::Fixed).unwrap().outcome;
-                assert!(minimal && slow.fooled.contains(grid, node), "seed {seed}, n = {n}, k = {k}");
+                let Some(node) = fooled.any_node(grid, grid.top()) else {
+                    continue;
+                };
+                let Explanation {
+                    chain,
+                    senders,
+                    lines,
+                    minimal,
+                } = Watch::unstopped(|watch| explain(&level, &plan, node, watch));
+                let only = |lines: &[usize]| {
+                    stage
+                        .compile(lines.iter().map(|&index| &plan.script[index]))
+                        .unwrap()
+                };
+                let slow = literal::run(&stage.rules, &only(&lines), Delivery::Fixed)
+                    .unwrap()
+                    .outcome;
+                assert!(
+                    minimal && slow.fooled.contains(grid, node),
+                    "seed {seed}, n = {n}, k = {k}"
+                );
                 for spared in lines.iter().filter(|&&line| !senders.contains(&Some(line))) {
-                    let rest: Vec<_> = lines.iter().copied().filter(|line| line != spared).collect();
-                    assert!(!folded::run(&stage.rules, &only(&rest)).fooled.contains(grid, node));
+                    let rest: Vec<_> = lines
+                        .iter()
+                        .copied()
+                        .filter(|line| line != spared)
+                        .collect();
+                    assert!(
+                        !folded::run(&stage.rules, &only(&rest))
+                            .fooled
+                            .contains(grid, node)
+                    );
                 }
                 for (step, sender) in chain.steps.iter().zip(senders) {
                     let Some(packet) = step.forged else { continue };
@@ -184,16 +260,21 @@ mod tests {
     #[test]
     fn a_far_node_of_the_takeover_leads_back_to_all_eight_floods() {
         let plan = Plan::flooding(TAKEOVER.map(|col| Pos::new(244, col)).into(), "retreat");
-        let found = Watch::unstopped(|watch| explain(&Level::sandbox(3), &plan, Pos::new(990, 900), watch));
+        let found =
+            Watch::unstopped(|watch| explain(&Level::sandbox(3), &plan, Pos::new(990, 900), watch));
         assert!(
-            found.chain.steps.last().unwrap().forged.is_some() && found.senders.last().unwrap().is_some()
+            found.chain.steps.last().unwrap().forged.is_some()
+                && found.senders.last().unwrap().is_some()
         );
         assert_eq!(found.lines, Vec::from_iter(0..8));
     }
 
     #[test]
     fn a_huge_script_is_cut_short_with_lines_that_still_suffice() {
-        let (level, traitors) = (Level::sandbox(3), Vec::from(TAKEOVER.map(|col| Pos::new(244, col))));
+        let (level, traitors) = (
+            Level::sandbox(3),
+            Vec::from(TAKEOVER.map(|col| Pos::new(244, col))),
+        );
         let stage = Stage::new(&level, &traitors).unwrap();
         let turn = |col| {
             Line::Turn(Turn::new(
@@ -203,12 +284,22 @@ mod tests {
             ))
         };
         let (plan, node) = (
-            Plan { traitors, script: unfolded(&stage, vec![turn(2), turn(3)]), ..Plan::default() },
+            Plan {
+                traitors,
+                script: unfolded(&stage, vec![turn(2), turn(3)]),
+                ..Plan::default()
+            },
             Pos::new(990, 900),
         );
         let found = Watch::unstopped(|watch| explain(&level, &plan, node, watch));
-        let kept = stage.compile(found.lines.iter().map(|&index| &plan.script[index])).unwrap();
+        let kept = stage
+            .compile(found.lines.iter().map(|&index| &plan.script[index]))
+            .unwrap();
         assert!(!found.minimal && found.lines.len() < plan.script.len());
-        assert!(folded::run(&stage.rules, &kept).fooled.contains(level.grid(), node));
+        assert!(
+            folded::run(&stage.rules, &kept)
+                .fooled
+                .contains(level.grid(), node)
+        );
     }
 }

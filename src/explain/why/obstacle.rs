@@ -33,33 +33,51 @@ impl Walk<'_> {
     /// Why `node` did not accept the value.
     pub(super) fn stopped(&mut self, node: Pos) -> Result<(), Stopped> {
         let (rules, grid) = (self.probe.rules, self.probe.rules.grid);
-        let (top, words) = (Diagram::of_block(self.probe, grid.top()), self.probe.value.words());
+        let (top, words) = (
+            Diagram::of_block(self.probe, grid.top()),
+            self.probe.value.words(),
+        );
         let holder = |place: Place| grid.cell(grid.holder(grid.rect(place).from, grid.k - 1));
         if node == rules.source {
-            let sentence = "The source knows what it said, and ignores all that is said in its name.";
+            let sentence =
+                "The source knows what it said, and ignores all that is said in its name.";
             self.say(holder(Place::node(node)), top, sentence);
             return Ok(());
         }
-        let traces: Vec<_> =
-            (1..=grid.k).rev().map(|tier| self.probe.source_trace(tier)).collect::<Result<_, _>>()?;
-        let spoken = traces.iter().find(|trace| trace.is_started() || !trace.hops.is_empty());
+        let traces: Vec<_> = (1..=grid.k)
+            .rev()
+            .map(|tier| self.probe.source_trace(tier))
+            .collect::<Result<_, _>>()?;
+        let spoken = traces
+            .iter()
+            .find(|trace| trace.is_started() || !trace.hops.is_empty());
         if let Some(trace) = spoken.filter(|trace| grid.rect(trace.block).contains(node)) {
             return self.unconvinced(trace, node);
         }
         match (self.nearest_miss(node)?, spoken) {
             (Some((tally, witness, ballot)), _) if tally > 0 || spoken.is_none() => {
-                let sentence =
-                    format!("No claim got that far, though the traitors tried in {}.", ballot.block);
+                let sentence = format!(
+                    "No claim got that far, though the traitors tried in {}.",
+                    ballot.block
+                );
                 self.say(holder(ballot.block), top, sentence);
                 self.count_lanes(&ballot, witness);
                 self.lost_vote(&ballot, witness)
             }
             (_, Some(trace)) => {
-                self.say(holder(trace.block), top, format!("{words} never got out of {}.", trace.block));
+                self.say(
+                    holder(trace.block),
+                    top,
+                    format!("{words} never got out of {}.", trace.block),
+                );
                 self.unconvinced(trace, self.probe.spokesman(trace.block))
             }
             (_, None) => {
-                self.say(holder(Place::node(node)), top, format!("No claim of {words} was heard by anyone."));
+                self.say(
+                    holder(Place::node(node)),
+                    top,
+                    format!("No claim of {words} was heard by anyone."),
+                );
                 Ok(())
             }
         }
@@ -67,7 +85,12 @@ impl Walk<'_> {
 
     /// False if this gap has been looked into, or the chain is long enough.
     fn is_worth_asking(&mut self, trace: &Trace, node: Pos, fact: Fact) -> bool {
-        let question = (trace.block, trace.topic, trace.place(trace.member(node)), fact);
+        let question = (
+            trace.block,
+            trace.topic,
+            trace.place(trace.member(node)),
+            fact,
+        );
         let is_new = !self.asked.contains(&question);
         self.asked.push(question);
         is_new && self.steps.len() < STEP_LIMIT
@@ -84,11 +107,17 @@ impl Walk<'_> {
         }
         let (end, place) = (self.end_of(trace), trace.place(member));
         let Some((front, witness, side)) = self.front(trace, node) else {
-            let is_claim = |hop: &Hop| hop.heard && hop.centre().is_none() && hop.to() != trace.author;
+            let is_claim =
+                |hop: &Hop| hop.heard && hop.centre().is_none() && hop.to() != trace.author;
             let block = self.probe.rules.grid.name(trace.block);
             let (diagram, sentence) = match trace.hops.iter().any(is_claim) || trace.is_started() {
-                true => (end, format!("Traitors cut {place} off from all who have heard {matter}.")),
-                false if trace.hops.is_empty() => (end, format!("Nobody claimed {matter} inside {block}.")),
+                true => (
+                    end,
+                    format!("Traitors cut {place} off from all who have heard {matter}."),
+                ),
+                false if trace.hops.is_empty() => {
+                    (end, format!("Nobody claimed {matter} inside {block}."))
+                }
                 false => (
                     end.with(trace.hops_in(1)),
                     format!("No claim of {matter} was heard by anyone who would listen."),
@@ -100,8 +129,10 @@ impl Walk<'_> {
         let next = front.moved(side.offset());
         let (near, name) = (trace.place(front), self.name(trace.place(next)));
         if front != member {
-            let sentence =
-                format!("No neighbour of {place} claimed {matter}: the nearest it came was {}.", near.pos);
+            let sentence = format!(
+                "No neighbour of {place} claimed {matter}: the nearest it came was {}.",
+                near.pos
+            );
             self.say(member, end.clone().lighting([front]), sentence);
         }
         let brought = |fact| trace.learned(witness, fact).map(|gain| gain.cause);
@@ -128,30 +159,45 @@ impl Walk<'_> {
     /// The member nearest to `node` that had reason to accept, a node of it, and the side of that reason.
     fn front(&self, trace: &Trace, node: Pos) -> Option<(Cell, Pos, Side)> {
         let (grid, start) = (self.probe.rules.grid, trace.member(node));
-        let (mut queue, mut seen) = (VecDeque::from([start]), CellSet::of(start) | CellSet::of(trace.author));
+        let (mut queue, mut seen) = (
+            VecDeque::from([start]),
+            CellSet::of(start) | CellSet::of(trace.author),
+        );
         let mut second_best = None;
         while let Some(member) = queue.pop_front() {
             let mut leads = Vec::new();
             for side in Side::ALL {
-                let Some(next) = member.checked_move(grid.n, side.offset()) else { continue };
+                let Some(next) = member.checked_move(grid.n, side.offset()) else {
+                    continue;
+                };
                 let holder = |fact| match member == start {
                     true => trace.learned(node, fact).map(|_| node),
-                    false => trace.holders(member, fact, u32::MAX).any_node(grid, trace.place(member)),
+                    false => trace
+                        .holders(member, fact, u32::MAX)
+                        .any_node(grid, trace.place(member)),
                 };
-                let anyone =
-                    || if member == start { node } else { self.probe.spokesman(trace.place(member)) };
-                let is_told = trace.knows(next, Fact::ACCEPTED) || trace.knows(member, Fact::claim(side));
+                let anyone = || {
+                    if member == start {
+                        node
+                    } else {
+                        self.probe.spokesman(trace.place(member))
+                    }
+                };
+                let is_told =
+                    trace.knows(next, Fact::ACCEPTED) || trace.knows(member, Fact::claim(side));
                 let lead = (holder(Fact::claim(side)).map(|witness| (Lead::Claim, witness)))
                     .or_else(|| is_told.then(|| (Lead::NeighbourBelieves, anyone())))
-                    .or_else(|| holder(Fact::vouch_for(side)).map(|witness| (Lead::VouchOnly, witness)));
+                    .or_else(|| {
+                        holder(Fact::vouch_for(side)).map(|witness| (Lead::VouchOnly, witness))
+                    });
                 // A claim that convinced the member's other nodes is the one to ask about.
                 let since = trace
                     .hops
                     .iter()
                     .position(|hop| hop.to() == member && hop.slot == Slot::claim(side.opposite()));
-                leads.extend(
-                    lead.map(|(lead, witness)| (lead, Reverse(since.unwrap_or(usize::MAX)), witness, side)),
-                );
+                leads.extend(lead.map(|(lead, witness)| {
+                    (lead, Reverse(since.unwrap_or(usize::MAX)), witness, side)
+                }));
                 if !seen.has(next)
                     && !self.probe.is_deaf(trace.place(next))
                     && !trace.knows(next, Fact::ACCEPTED)
@@ -172,7 +218,12 @@ impl Walk<'_> {
     }
 
     /// Why `node` does not hold `vouch`.
-    pub(super) fn unvouched(&mut self, trace: &Trace, node: Pos, vouch: Fact) -> Result<(), Stopped> {
+    pub(super) fn unvouched(
+        &mut self,
+        trace: &Trace,
+        node: Pos,
+        vouch: Fact,
+    ) -> Result<(), Stopped> {
         if !self.is_worth_asking(trace, node, vouch) {
             return Ok(());
         }
@@ -187,10 +238,13 @@ impl Walk<'_> {
                 .is_some_and(|cell| trace.knows(cell, Fact::vouch((at + 4) % 8)))
         };
         let name = self.name(trace.place(centre));
-        let claims = |hop: &&Hop| hop.from == centre && hop.centre().is_none() && hop.to() == member;
+        let claims =
+            |hop: &&Hop| hop.from == centre && hop.centre().is_none() && hop.to() == member;
         let vouches = |hop: &&Hop| hop.centre() == Some(centre);
-        let diagram =
-            self.end_of(trace).with(trace.hops.iter().find(claims)).with(trace.hops.iter().filter(vouches));
+        let diagram = self
+            .end_of(trace)
+            .with(trace.hops.iter().find(claims))
+            .with(trace.hops.iter().filter(vouches));
         if !(0..8).any(holds) {
             let ring = grid.ring(trace.place(centre)).map(|place| grid.cell(place));
             let sentence =
@@ -207,7 +261,11 @@ impl Walk<'_> {
                         trace,
                         from,
                         slot,
-                        if to == member { node } else { self.probe.spokesman(trace.place(to)) },
+                        if to == member {
+                            node
+                        } else {
+                            self.probe.spokesman(trace.place(to))
+                        },
                     );
                 }
                 Some(Gap::Barrier(words, cell)) => {
@@ -218,7 +276,10 @@ impl Walk<'_> {
             }
         }
         let sentence = match barriers.is_empty() {
-            true => format!("Other nodes of {} hold that vouch, but not this one.", trace.place(member)),
+            true => format!(
+                "Other nodes of {} hold that vouch, but not this one.",
+                trace.place(member)
+            ),
             false => format!("Both ways round {name} are cut, by {}.", listed(&barriers)),
         };
         self.say(centre, diagram.crossing(culprits), sentence);
@@ -235,7 +296,9 @@ impl Walk<'_> {
             };
             let (place, vouch) = (trace.place(cell), Fact::vouch((at + 4) % 8));
             if trace.knows(cell, vouch) {
-                let mut slots = Slots::open_to(cell, grid.n, true).and(vouch.told_by()).iter();
+                let mut slots = Slots::open_to(cell, grid.n, true)
+                    .and(vouch.told_by())
+                    .iter();
                 return slots
                     .find(|slot| cell.moved(slot.side().offset()) == nearer)
                     .map(|slot| Gap::Unheard(cell, slot));
@@ -244,7 +307,11 @@ impl Walk<'_> {
                 return Some(Gap::Barrier(self.name(place), Some(cell)));
             }
             if cell == trace.author {
-                let author = if trace.topic == TopicCode::SOURCE { "the source" } else { "the voter" };
+                let author = if trace.topic == TopicCode::SOURCE {
+                    "the source"
+                } else {
+                    "the voter"
+                };
                 return Some(Gap::Barrier(format!("{author} itself"), Some(cell)));
             }
             nearer = cell;

@@ -27,12 +27,23 @@ impl Walk<'_> {
 
     /// The trace of `leg` as it stood when `node` accepted.
     fn when_convinced(&self, leg: &Leg, node: Pos) -> Diagram {
-        let round = leg.trace.round_of(node, Fact::ACCEPTED).expect("a leg holds only believers");
+        let round = leg
+            .trace
+            .round_of(node, Fact::ACCEPTED)
+            .expect("a leg holds only believers");
         Diagram::of_trace(self.probe, &leg.trace, round)
     }
 
     fn quorum(&mut self, ballot: &Ballot, node: Pos) {
-        let (rules, Ballot { block, side, packet, .. }) = (self.probe.rules, ballot);
+        let (
+            rules,
+            Ballot {
+                block,
+                side,
+                packet,
+                ..
+            },
+        ) = (self.probe.rules, ballot);
         let sentence = format!(
             "Its border {}s vote on what comes in: {} reported a {}, with {} needed.",
             Place::noun(block.tier - 1),
@@ -40,7 +51,11 @@ impl Walk<'_> {
             packet_words(rules.grid, *block, *side, *packet),
             rules.quorum
         );
-        self.say(ballot.votes[0].member(node), Diagram::of_ballot(self.probe, ballot, node), sentence);
+        self.say(
+            ballot.votes[0].member(node),
+            Diagram::of_ballot(self.probe, ballot, node),
+            sentence,
+        );
     }
 
     fn last_link(&mut self, leg: &Leg) {
@@ -51,11 +66,17 @@ impl Walk<'_> {
             tier => format!("Its {}, {},", Place::noun(tier), place.pos),
         };
         let sentence = match vouching {
-            Some(_) => format!("{who} heard one neighbour claim it, and another vouch for that neighbour."),
+            Some(_) => {
+                format!("{who} heard one neighbour claim it, and another vouch for that neighbour.")
+            }
             None => format!("{who} heard a neighbour claim it, and here that is enough."),
         };
         let diagram = self.when_convinced(leg, last.1).with([&last.0]);
-        self.say(last.0.to(), diagram.with(vouching.iter().flat_map(|vouching| &vouching.hops)), sentence);
+        self.say(
+            last.0.to(),
+            diagram.with(vouching.iter().flat_map(|vouching| &vouching.hops)),
+            sentence,
+        );
     }
 
     fn way(&mut self, leg: &Leg) {
@@ -67,40 +88,83 @@ impl Walk<'_> {
             (Some((_, lane)), _) if leg.speaker() != leg.trace.author => {
                 format!("Take lane {lane}'s vote: it came not from its voter, but from {name}.")
             }
-            (Some((_, lane)), _) => format!("Take lane {lane}'s vote: it came from its voter, {name}."),
-            (None, 1) => format!("{} heard it straight from {name}.", leg.trace.place(spoken[0].0.to())),
-            (None, _) => format!("The claim came from {name}, passed on in good faith by {through}."),
+            (Some((_, lane)), _) => {
+                format!("Take lane {lane}'s vote: it came from its voter, {name}.")
+            }
+            (None, 1) => format!(
+                "{} heard it straight from {name}.",
+                leg.trace.place(spoken[0].0.to())
+            ),
+            (None, _) => {
+                format!("The claim came from {name}, passed on in good faith by {through}.")
+            }
         };
-        let diagram = self.when_convinced(leg, leg.node).with(spoken.iter().map(|(hop, _)| hop));
-        self.say(leg.speaker(), diagram.lighting([leg.trace.member(leg.node)]), sentence);
+        let diagram = self
+            .when_convinced(leg, leg.node)
+            .with(spoken.iter().map(|(hop, _)| hop));
+        self.say(
+            leg.speaker(),
+            diagram.lighting([leg.trace.member(leg.node)]),
+            sentence,
+        );
     }
 
     fn first_vouch(&mut self, leg: &Leg) {
-        let Some(&claim) = leg.spoken().first() else { return };
-        let Some(vouching) = leg.vouching(self.probe, claim) else { return };
+        let Some(&claim) = leg.spoken().first() else {
+            return;
+        };
+        let Some(vouching) = leg.vouching(self.probe, claim) else {
+            return;
+        };
         let (trace, first) = (&leg.trace, vouching.first());
         let (speaker, giver) = (trace.place(leg.speaker()).pos, trace.place(first.from));
         let (member, how) = match (first.forged, giver.tier) {
-            (true, 0) => (first.from, format!("traitor {} forged a vouch for {speaker}", giver.pos)),
-            (true, _) => {
-                (first.to(), format!("votes forged in {} vouched for {speaker}", trace.place(first.to())))
-            }
-            (false, _) if vouching.is_by_turned(trace) => {
-                (first.from, format!("{giver}, which traitors had turned, vouched for {speaker}"))
-            }
-            (false, _) => {
-                (first.from, format!("{}, fooled already, vouched for {speaker}", self.name(giver)))
-            }
+            (true, 0) => (
+                first.from,
+                format!("traitor {} forged a vouch for {speaker}", giver.pos),
+            ),
+            (true, _) => (
+                first.to(),
+                format!(
+                    "votes forged in {} vouched for {speaker}",
+                    trace.place(first.to())
+                ),
+            ),
+            (false, _) if vouching.is_by_turned(trace) => (
+                first.from,
+                format!("{giver}, which traitors had turned, vouched for {speaker}"),
+            ),
+            (false, _) => (
+                first.from,
+                format!(
+                    "{}, fooled already, vouched for {speaker}",
+                    self.name(giver)
+                ),
+            ),
         };
-        let diagram = self.when_convinced(leg, claim.1).with([&claim.0]).with(&vouching.hops);
-        let forged = Forged::Local { by: giver.pos, topic: trace.topic, slots: Slots::of(first.slot) };
-        self.say(member, diagram, format!("One voice is not believed, but {how}.")).forged =
-            (first.forged && giver.tier == 0).then_some(forged);
+        let diagram = self
+            .when_convinced(leg, claim.1)
+            .with([&claim.0])
+            .with(&vouching.hops);
+        let forged = Forged::Local {
+            by: giver.pos,
+            topic: trace.topic,
+            slots: Slots::of(first.slot),
+        };
+        self.say(
+            member,
+            diagram,
+            format!("One voice is not believed, but {how}."),
+        )
+        .forged = (first.forged && giver.tier == 0).then_some(forged);
     }
 
     fn beginning(&mut self, leg: &Leg) {
         let (grid, trace) = (self.probe.rules.grid, &leg.trace);
-        let (speaker, before) = (trace.place(leg.speaker()), Diagram::of_trace(self.probe, trace, 0));
+        let (speaker, before) = (
+            trace.place(leg.speaker()),
+            Diagram::of_trace(self.probe, trace, 0),
+        );
         let first = leg.claims.first().map(|(hop, _)| hop);
         let (diagram, sentence) = match leg.start {
             Start::Packet(_) => {
@@ -115,30 +179,51 @@ impl Walk<'_> {
                 let matter = self.matter(trace);
                 (
                     diagram,
-                    format!("Traitors turned {speaker}: it heard a claim of {matter} that nobody had sent."),
+                    format!(
+                        "Traitors turned {speaker}: it heard a claim of {matter} that nobody had sent."
+                    ),
                 )
             }
             Start::Source if speaker.tier == 0 => {
                 (before, format!("{speaker} is the source, and spoke first."))
             }
-            Start::Source => (before, format!("{speaker} holds the source, and speaks in its name.")),
-            Start::Misled => {
-                (before, format!("{speaker} voted in good faith, on a packet that nobody had sent."))
-            }
+            Start::Source => (
+                before,
+                format!("{speaker} holds the source, and speaks in its name."),
+            ),
+            Start::Misled => (
+                before,
+                format!("{speaker} voted in good faith, on a packet that nobody had sent."),
+            ),
             Start::Smuggled(forged) => {
-                let sentence = format!("{speaker} voted in good faith, on a packet from over the border.");
+                let sentence =
+                    format!("{speaker} voted in good faith, on a packet from over the border.");
                 self.say(leg.speaker(), before, sentence);
-                let Forged::Cross { by, side, .. } = forged else { unreachable!("only a Cross is smuggled") };
-                let (from, mut home) =
-                    (grid.cell(Place::node(by)), Diagram::of_block(self.probe, grid.holder(by, 1)));
-                home.arrows.push(Arrow { from, side, centre: None, forged: true, heard: true });
+                let Forged::Cross { by, side, .. } = forged else {
+                    unreachable!("only a Cross is smuggled")
+                };
+                let (from, mut home) = (
+                    grid.cell(Place::node(by)),
+                    Diagram::of_block(self.probe, grid.holder(by, 1)),
+                );
+                home.arrows.push(Arrow {
+                    from,
+                    side,
+                    centre: None,
+                    forged: true,
+                    heard: true,
+                });
                 let sentence =
                     format!("It all began with this packet: traitor {by} sent it over the border.");
                 self.say(from, home, sentence).forged = Some(forged);
                 return;
             }
         };
-        self.say(leg.speaker(), diagram, sentence).forged =
-            if let Start::Packet(forged) = leg.start { Some(forged) } else { None };
+        self.say(leg.speaker(), diagram, sentence).forged = if let Start::Packet(forged) = leg.start
+        {
+            Some(forged)
+        } else {
+            None
+        };
     }
 }

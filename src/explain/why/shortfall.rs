@@ -32,7 +32,10 @@ impl Walk<'_> {
             trace.edge(from, slot),
         )?;
         let (grid, sender) = (self.probe.rules.grid, trace.place(from));
-        let (centre, mut link) = (slot.centre().map(|offset| from.moved(offset)), self.end_of(trace));
+        let (centre, mut link) = (
+            slot.centre().map(|offset| from.moved(offset)),
+            self.end_of(trace),
+        );
         link.arrows.push(Arrow {
             from,
             side: slot.side(),
@@ -44,26 +47,45 @@ impl Walk<'_> {
         let sentence = format!("The {packet} from {sender} reached node {node} on too few lanes.");
         self.say(trace.member(node), link, sentence);
         self.count_lanes(&ballot, node);
-        let cast = ballot.lanes.iter().filter(|lane| **lane != Lane::Empty).count() as u32;
+        let cast = ballot
+            .lanes
+            .iter()
+            .filter(|lane| **lane != Lane::Empty)
+            .count() as u32;
         if cast >= self.probe.rules.quorum || !trace.knows(from, slot.tells()) {
             return self.lost_vote(&ballot, node);
         }
         let border = trace.border(from, slot.side());
-        let mute: Vec<_> =
-            border.into_iter().filter(|&node| trace.learned(node, slot.tells()).is_none()).collect();
-        let (traitors, unaware): (Vec<_>, Vec<_>) =
-            mute.iter().partition(|&&node| self.probe.is_deaf(Place::node(node)));
+        let mute: Vec<_> = border
+            .into_iter()
+            .filter(|&node| trace.learned(node, slot.tells()).is_none())
+            .collect();
+        let (traitors, unaware): (Vec<_>, Vec<_>) = mute
+            .iter()
+            .partition(|&&node| self.probe.is_deaf(Place::node(node)));
         let reasons = [
             (!traitors.is_empty())
                 .then(|| format!("{} kept quiet", plural(traitors.len() as u64, "traitor"))),
-            (!unaware.is_empty()).then(|| format!("{} never had it", plural(unaware.len() as u64, "node"))),
+            (!unaware.is_empty())
+                .then(|| format!("{} never had it", plural(unaware.len() as u64, "node"))),
         ];
-        let members = Vec::from_iter(mute.iter().map(|&node| grid.cell(grid.holder(node, sender.tier - 1))));
-        let Some(&first) = members.first() else { return self.lost_vote(&ballot, node) };
+        let members = Vec::from_iter(
+            mute.iter()
+                .map(|&node| grid.cell(grid.holder(node, sender.tier - 1))),
+        );
+        let Some(&first) = members.first() else {
+            return self.lost_vote(&ballot, node);
+        };
         let holders = trace.holders(from, slot.tells(), u32::MAX);
-        let inside = Diagram::of_block(self.probe, sender).heard_by(grid, &holders).crossing(members);
+        let inside = Diagram::of_block(self.probe, sender)
+            .heard_by(grid, &holders)
+            .crossing(members);
         let reasons = listed(&Vec::from_iter(reasons.into_iter().flatten()));
-        self.say(first, inside, format!("On the {} side of {sender}, {reasons}.", slot.side()));
+        self.say(
+            first,
+            inside,
+            format!("On the {} side of {sender}, {reasons}.", slot.side()),
+        );
         match unaware.first() {
             None => Ok(()),
             Some(&node) if slot.tells().is_vouch() => self.unvouched(trace, node, slot.tells()),
@@ -81,7 +103,8 @@ impl Walk<'_> {
                 Ok(())
             }
             (None, _) => {
-                let sentence = format!("{author} holds the source, so it goes by what spreads inside it.");
+                let sentence =
+                    format!("{author} holds the source, so it goes by what spreads inside it.");
                 self.say(trace.author, self.end_of(trace), sentence);
                 self.unconvinced(&*self.probe.source_trace(author.tier)?, node)
             }
@@ -94,29 +117,55 @@ impl Walk<'_> {
     }
 
     pub(super) fn count_lanes(&mut self, ballot: &Ballot, node: Pos) {
-        let (rules, Ballot { block, side, packet, .. }) = (self.probe.rules, ballot);
+        let (
+            rules,
+            Ballot {
+                block,
+                side,
+                packet,
+                ..
+            },
+        ) = (self.probe.rules, ballot);
         let sentence = format!(
             "Node {node} counted {} for a {} from the {side}, and needed {}.",
             plural(ballot.tally(node, u32::MAX).into(), "vote"),
             packet_words(rules.grid, *block, *side, *packet),
             rules.quorum
         );
-        self.say(ballot.votes[0].member(node), Diagram::of_ballot(self.probe, ballot, node), sentence);
+        self.say(
+            ballot.votes[0].member(node),
+            Diagram::of_ballot(self.probe, ballot, node),
+            sentence,
+        );
     }
 
     /// Follows one vote that was cast or forged, and that `node` did not count.
     pub(super) fn lost_vote(&mut self, ballot: &Ballot, node: Pos) -> Result<(), Stopped> {
-        let is_missed =
-            |lane: &usize| ballot.lanes[*lane] != Lane::Empty && !ballot.counts(*lane, node, u32::MAX);
+        let is_missed = |lane: &usize| {
+            ballot.lanes[*lane] != Lane::Empty && !ballot.counts(*lane, node, u32::MAX)
+        };
         let promise = |lane: &usize| {
             let vote = &ballot.votes[*lane];
-            (vote.member(node) != vote.author, vote.is_started(), vote.hops.len())
+            (
+                vote.member(node) != vote.author,
+                vote.is_started(),
+                vote.hops.len(),
+            )
         };
-        let Some(lane) = (0..ballot.lanes.len()).filter(is_missed).max_by_key(promise) else {
-            let empty = ballot.votes.iter().zip(&ballot.lanes).filter(|(_, lane)| **lane == Lane::Empty);
+        let Some(lane) = (0..ballot.lanes.len())
+            .filter(is_missed)
+            .max_by_key(promise)
+        else {
+            let empty = ballot
+                .votes
+                .iter()
+                .zip(&ballot.lanes)
+                .filter(|(_, lane)| **lane == Lane::Empty);
             let voters = Vec::from_iter(empty.map(|(vote, _)| vote.author));
-            let sentence =
-                format!("On the other {}, nothing was sent or forged.", plural(voters.len() as u64, "lane"));
+            let sentence = format!(
+                "On the other {}, nothing was sent or forged.",
+                plural(voters.len() as u64, "lane")
+            );
             let diagram = Diagram::of_ballot(self.probe, ballot, node).crossing(voters);
             self.say(ballot.votes[0].member(node), diagram, sentence);
             return Ok(());
@@ -125,8 +174,15 @@ impl Walk<'_> {
         let voter = vote.place(vote.author);
         match ballot.lanes[lane] {
             Lane::Lost if voter.tier == 0 => {
-                let sentence = format!("It did come on lane {lane}, but {} cast no vote.", self.name(voter));
-                self.say(vote.author, Diagram::of_ballot(self.probe, ballot, node), sentence);
+                let sentence = format!(
+                    "It did come on lane {lane}, but {} cast no vote.",
+                    self.name(voter)
+                );
+                self.say(
+                    vote.author,
+                    Diagram::of_ballot(self.probe, ballot, node),
+                    sentence,
+                );
                 Ok(())
             }
             Lane::Lost => self.unconvinced(vote, self.probe.spokesman(voter)),
@@ -138,9 +194,13 @@ impl Walk<'_> {
     pub(super) fn nearest_miss(&self, node: Pos) -> Result<Option<(u32, Pos, Ballot)>, Stopped> {
         let (probe, grid) = (self.probe, self.probe.rules.grid);
         for tier in (1..grid.k).rev() {
-            let forged =
-                probe.conduct.forged.iter().filter_map(|forged| Some(served(grid, *forged, tier)?.at));
-            let reached = |flooder: &Pos| Side::ALL.map(|side| grid.neighbour(Place::node(*flooder), side));
+            let forged = probe
+                .conduct
+                .forged
+                .iter()
+                .filter_map(|forged| Some(served(grid, *forged, tier)?.at));
+            let reached =
+                |flooder: &Pos| Side::ALL.map(|side| grid.neighbour(Place::node(*flooder), side));
             let flooded = probe
                 .conduct
                 .floods
@@ -154,10 +214,12 @@ impl Walk<'_> {
             for block in blocks.into_iter().take(MISSES_TRIED) {
                 for (side, packet) in suspects(probe, block).into_iter().take(MISSES_TRIED) {
                     let ballot = Ballot::of(probe, block, side, packet, Edge::NONE)?;
-                    let witness = ballot.best_listener().unwrap_or_else(|| probe.spokesman(block));
+                    let witness = ballot
+                        .best_listener()
+                        .unwrap_or_else(|| probe.spokesman(block));
                     let tally = ballot.tally(witness, u32::MAX);
-                    let is_miss =
-                        tally < probe.rules.quorum && ballot.lanes.iter().any(|lane| *lane != Lane::Empty);
+                    let is_miss = tally < probe.rules.quorum
+                        && ballot.lanes.iter().any(|lane| *lane != Lane::Empty);
                     if is_miss && best.as_ref().is_none_or(|best| tally > best.0) {
                         best = Some((tally, witness, ballot));
                     }

@@ -24,7 +24,9 @@ pub(super) fn suspects(probe: &Probe, block: Place) -> Vec<(Side, PacketCode)> {
     suspects.sort_by_key(|suspect| Reverse(effort[suspect]));
     suspects.truncate(SUSPECT_LIMIT);
     for side in Side::ALL {
-        let Some(sender) = grid.neighbour(block, side) else { continue };
+        let Some(sender) = grid.neighbour(block, side) else {
+            continue;
+        };
         let reaches = |flooder: &Pos| {
             [Some(*flooder), flooder.offset(side.opposite().offset())]
                 .into_iter()
@@ -41,5 +43,8 @@ pub(super) fn suspects(probe: &Probe, block: Place) -> Vec<(Side, PacketCode)> {
 
 /// What `forged` tries to make a block of `tier` hear.
 pub(super) fn served(grid: Grid, forged: Forged, tier: u32) -> Option<Hearing> {
-    Hearing::of_forged(grid, forged).first()?.climb(grid).nth(tier as usize)
+    Hearing::of_forged(grid, forged)
+        .first()?
+        .climb(grid)
+        .nth(tier as usize)
 }

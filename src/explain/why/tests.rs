@@ -7,20 +7,32 @@ use crate::protocol::Rules;
 use crate::theory::Reliability;
 
 fn some_nodes(grid: Grid, outcome: &Outcome) -> Vec<Pos> {
-    let of_each_fate =
-        Fate::ALL.into_iter().filter_map(|fate| outcome.nodes(fate).any_node(grid, grid.top()));
+    let of_each_fate = Fate::ALL
+        .into_iter()
+        .filter_map(|fate| outcome.nodes(fate).any_node(grid, grid.top()));
     let traitor = outcome.traitors.any_node(grid, grid.top());
-    let beside = traitor.and_then(|traitor| grid.ring(Place::node(traitor)).next()).map(|place| place.pos);
-    of_each_fate.chain(beside).chain([grid.bounds().to]).collect()
+    let beside = traitor
+        .and_then(|traitor| grid.ring(Place::node(traitor)).next())
+        .map(|place| place.pos);
+    of_each_fate
+        .chain(beside)
+        .chain([grid.bounds().to])
+        .collect()
 }
 
 fn tiers(chain: &Chain) -> impl Iterator<Item = &[super::WhyStep]> {
-    chain.steps.chunk_by(|a, b| a.diagram.block.tier == b.diagram.block.tier)
+    chain
+        .steps
+        .chunk_by(|a, b| a.diagram.block.tier == b.diagram.block.tier)
 }
 
 fn assert_is_short(rules: &Rules, chain: &Chain) {
-    let tiers = Vec::from_iter(tiers(chain).map(|steps| (steps[0].diagram.block.tier, steps.len())));
-    assert!(!tiers.is_empty() && tiers.is_sorted_by(|a, b| a.0 > b.0), "{tiers:?}");
+    let tiers =
+        Vec::from_iter(tiers(chain).map(|steps| (steps[0].diagram.block.tier, steps.len())));
+    assert!(
+        !tiers.is_empty() && tiers.is_sorted_by(|a, b| a.0 > b.0),
+        "{tiers:?}"
+    );
     assert!(tiers.iter().all(|&(_, steps)| steps <= 4), "{tiers:?}");
     for step in &chain.steps {
         let sentence = &step.sentence;
@@ -28,8 +40,15 @@ fn assert_is_short(rules: &Rules, chain: &Chain) {
             sentence.len() <= 105 && !sentence.contains(". ") && rules.grid.has(step.place),
             "{sentence}"
         );
-        let unmet: &[&str] = if rules.grid.k == 1 { &["vote", "lane", "cluster"] } else { &[] };
-        assert!(!unmet.iter().any(|word| sentence.contains(word)), "{sentence}");
+        let unmet: &[&str] = if rules.grid.k == 1 {
+            &["vote", "lane", "cluster"]
+        } else {
+            &[]
+        };
+        assert!(
+            !unmet.iter().any(|word| sentence.contains(word)),
+            "{sentence}"
+        );
         assert!(rules.zones || !sentence.contains("vouch"), "{sentence}");
     }
 }
@@ -43,7 +62,10 @@ fn every_node_has_a_short_chain_and_a_fooled_one_ends_at_a_packet_really_forged(
             let chain = Watch::unstopped(|watch| why(&rules, &adversary, node, watch));
             assert_is_short(&rules, &chain);
             let mut named = chain.steps.iter().filter_map(|step| step.forged);
-            assert!(named.all(|packet| is_really_sent(&adversary, &chain.value, packet)), "{chain:#?}");
+            assert!(
+                named.all(|packet| is_really_sent(&adversary, &chain.value, packet)),
+                "{chain:#?}"
+            );
             if outcome.fooled.contains(rules.grid, node) {
                 assert!(chain.steps.last().unwrap().forged.is_some(), "{chain:#?}");
                 fooled += 1;
@@ -54,7 +76,12 @@ fn every_node_has_a_short_chain_and_a_fooled_one_ends_at_a_packet_really_forged(
 }
 
 fn story(chain: &Chain) -> String {
-    chain.steps.iter().fold(chain.headline.clone(), |story, step| format!("{story}\n{}", step.sentence))
+    chain
+        .steps
+        .iter()
+        .fold(chain.headline.clone(), |story, step| {
+            format!("{story}\n{}", step.sentence)
+        })
 }
 
 fn fate(attack: &(Rules, Adversary), node: (u32, u32)) -> Chain {
@@ -64,29 +91,54 @@ fn fate(attack: &(Rules, Adversary), node: (u32, u32)) -> Chain {
 #[test]
 fn a_far_node_of_the_takeover_is_led_from_district_to_cluster_to_packet() {
     let chain = fate(&takeover(), (990, 900));
-    assert_eq!(Vec::from_iter(tiers(&chain).map(|steps| steps[0].place.tier)), [2, 1, 0]);
+    assert_eq!(
+        Vec::from_iter(tiers(&chain).map(|steps| steps[0].place.tier)),
+        [2, 1, 0]
+    );
     insta::assert_snapshot!("takeover", story(&chain));
 }
 
 #[test]
 fn a_chain_names_what_was_missing() {
     let corner = story(&fate(&flooders(1, (5, 5), &[(1, 1)]), (0, 0)));
-    assert!(corner.contains("cut, by") && corner.contains("traitor (1, 1)"), "{corner}");
+    assert!(
+        corner.contains("cut, by") && corner.contains("traitor (1, 1)"),
+        "{corner}"
+    );
     let lone = story(&fate(&flooders(1, (7, 7), &[(3, 3)]), (9, 0)));
     assert!(lone.contains("ring round traitor (3, 3)"), "{lone}");
-    let five = story(&fate(&flooders(2, (55, 55), &[50, 52, 54, 56, 58].map(|row| (row, 59))), (55, 65)));
-    assert!(five.contains("counted 5 votes") && five.contains("needed 6"), "{five}");
+    let five = story(&fate(
+        &flooders(2, (55, 55), &[50, 52, 54, 56, 58].map(|row| (row, 59))),
+        (55, 65),
+    ));
+    assert!(
+        five.contains("counted 5 votes") && five.contains("needed 6"),
+        "{five}"
+    );
 }
 
 #[test]
 fn there_is_a_reason_exactly_for_what_is_unreliable() {
     for (rules, adversary) in attacks(&[(10, 1, 30), (5, 2, 30), (4, 3, 30)]) {
         let reliability = Reliability::of(rules.grid, &adversary.traitors);
-        for node in rules.grid.bounds().positions().step_by(rules.grid.nodes() as usize / 23) {
+        for node in rules
+            .grid
+            .bounds()
+            .positions()
+            .step_by(rules.grid.nodes() as usize / 23)
+        {
             let chain = why_reliable(&rules, &adversary.traitors, &reliability, node);
             assert_is_short(&rules, &chain);
-            assert_eq!(chain.headline.ends_with("is reliable"), reliability.contains(node));
-            assert_eq!(chain.steps.last().unwrap().place.tier, 0, "{}", story(&chain));
+            assert_eq!(
+                chain.headline.ends_with("is reliable"),
+                reliability.contains(node)
+            );
+            assert_eq!(
+                chain.steps.last().unwrap().place.tier,
+                0,
+                "{}",
+                story(&chain)
+            );
         }
     }
 }
@@ -97,6 +149,11 @@ fn a_pair_in_cluster_1_1_costs_the_corner_cluster_its_place() {
     let reliability = Reliability::of(rules.grid, &adversary.traitors);
     insta::assert_snapshot!(
         "corner",
-        story(&why_reliable(&rules, &adversary.traitors, &reliability, Pos::new(0, 0)))
+        story(&why_reliable(
+            &rules,
+            &adversary.traitors,
+            &reliability,
+            Pos::new(0, 0)
+        ))
     );
 }

@@ -15,13 +15,23 @@ pub(super) struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     pub(super) fn new(probe: &'a Probe<'a>) -> Self {
-        Self { probe, steps: Vec::new(), asked: Vec::new() }
+        Self {
+            probe,
+            steps: Vec::new(),
+            asked: Vec::new(),
+        }
     }
 
     /// A step about one member of the diagram's block, which is lit.
-    pub(super) fn say(&mut self, member: Cell, diagram: Diagram, sentence: impl ToString) -> &mut WhyStep {
+    pub(super) fn say(
+        &mut self,
+        member: Cell,
+        diagram: Diagram,
+        sentence: impl ToString,
+    ) -> &mut WhyStep {
         let place = self.probe.rules.grid.child(diagram.block, member);
-        self.steps.push(WhyStep::new(place, sentence, diagram.lighting([member])));
+        self.steps
+            .push(WhyStep::new(place, sentence, diagram.lighting([member])));
         self.steps.last_mut().expect("it was just pushed")
     }
 

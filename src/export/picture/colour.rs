@@ -23,13 +23,18 @@ pub(crate) struct Palette {
 
 /// `from`, moved `share` of the way to `to`.
 pub(crate) fn blend(from: Rgb, to: Rgb, share: f32) -> Rgb {
-    let part = |at: usize| (f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share + 0.5) as u8;
+    let part =
+        |at: usize| (f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share + 0.5) as u8;
     [part(0), part(1), part(2)]
 }
 
 /// Turns a colour's hue, from red towards yellow for a positive `share`, and the other way for a negative one.
 fn turned([red, green, blue]: Rgb, share: f32) -> Rgb {
-    let next = if share > 0.0 { [red, red, blue] } else { [red, green.min(blue) / 2, red.max(blue)] };
+    let next = if share > 0.0 {
+        [red, red, blue]
+    } else {
+        [red, green.min(blue) / 2, red.max(blue)]
+    };
     blend([red, green, blue], next, share.abs())
 }
 
@@ -59,14 +64,27 @@ impl Palette {
 
     pub(crate) fn colour(
         &self,
-        Pixel { class, lateness, phase, glow, seam, is_unreliable, mark }: Pixel,
+        Pixel {
+            class,
+            lateness,
+            phase,
+            glow,
+            seam,
+            is_unreliable,
+            mark,
+        }: Pixel,
     ) -> Rgb {
         let late = f32::from(lateness) / 255.0;
-        let faded =
-            |colour, early: f32, last: f32| blend(self.background, colour, early + (last - early) * late);
+        let faded = |colour, early: f32, last: f32| {
+            blend(self.background, colour, early + (last - early) * late)
+        };
         // The first lie cools as it travels. The others keep their hues, to be told apart.
-        let lie =
-            |number: u8| turned(self.lie(number.into()), if number == 0 { 0.36 - 0.8 * late } else { 0.0 });
+        let lie = |number: u8| {
+            turned(
+                self.lie(number.into()),
+                if number == 0 { 0.36 - 0.8 * late } else { 0.0 },
+            )
+        };
         let mut colour = match class {
             Class::Informed => faded(self.informed, 0.4, 0.18),
             Class::Reliable => faded(self.good, 0.2, 0.2),
@@ -94,7 +112,11 @@ impl Palette {
             colour = blend(colour, self.of_mark(Mark::Ceiling), 0.13);
         }
         // Ground that nothing has reached is too near the background to be darkened.
-        let line = if class == Class::Waiting { self.border } else { self.background };
+        let line = if class == Class::Waiting {
+            self.border
+        } else {
+            self.background
+        };
         colour = blend(colour, line, [0.0, 0.1, 0.15, 0.3][seam as usize]);
         match mark {
             None => colour,
@@ -103,7 +125,11 @@ impl Palette {
             Some(mark) => blend(
                 colour,
                 self.of_mark(mark),
-                if matches!(mark, Mark::Frame | Mark::Ceiling) { 0.7 } else { 0.9 },
+                if matches!(mark, Mark::Frame | Mark::Ceiling) {
+                    0.7
+                } else {
+                    0.9
+                },
             ),
         }
     }

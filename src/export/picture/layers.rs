@@ -66,7 +66,11 @@ impl Layers {
     /// Each lie takes its colour from its place in `lies`.
     pub(crate) fn of_outcome(outcome: &Outcome, lies: &[Arc<str>], is_over: bool) -> Self {
         let n = outcome.grid.n;
-        let unreached = if is_over { Class::Starved } else { Class::Waiting };
+        let unreached = if is_over {
+            Class::Starved
+        } else {
+            Class::Waiting
+        };
         let mut sets = vec![(unreached, outcome.nodes(Fate::Starved))];
         // Whoever believes two lies is painted over, so each lie keeps only its own, and a thousand
         // lies cost a frame no more than one.
@@ -77,24 +81,37 @@ impl Layers {
             if believers.is_empty() {
                 continue;
             }
-            let number = lies.iter().position(|lie| lie == words).unwrap_or(lies.len()) as u8;
+            let number = lies
+                .iter()
+                .position(|lie| lie == words)
+                .unwrap_or(lies.len()) as u8;
             sets.push((Class::Torn(number), believers.intersection(&outcome.truth)));
             sets.push((Class::Captive(number), believers.minus(n, &outcome.truth)));
         }
         sets.push((Class::Confused, confused));
         sets.sort_by_key(|(class, _)| *class);
-        Self { ground: Class::Informed, sets }
+        Self {
+            ground: Class::Informed,
+            sets,
+        }
     }
 
     pub(crate) fn of_reliable_set(grid: Grid, reliability: &Reliability) -> Self {
         let outside = NodeSet::everything(grid.n).minus(grid.n, &reliability.set);
-        Self { ground: Class::Reliable, sets: vec![(Class::Unreliable, outside)] }
+        Self {
+            ground: Class::Reliable,
+            sets: vec![(Class::Unreliable, outside)],
+        }
     }
 }
 
 /// The rows of an outcome's legend, at the end of a run or during it.
 pub(crate) fn fates(counts: Counts, is_over: bool) -> [(Class, &'static str, u64); 5] {
-    let (unreached, name) = if is_over { (Class::Starved, "starved") } else { (Class::Waiting, "waiting") };
+    let (unreached, name) = if is_over {
+        (Class::Starved, "starved")
+    } else {
+        (Class::Waiting, "waiting")
+    };
     [
         (Class::Informed, "informed", counts.informed),
         (unreached, name, counts.starved),

@@ -26,7 +26,14 @@ impl Mark {
 
     /// For a legend.
     pub(crate) fn name(self) -> &'static str {
-        ["barred", "unreliable", "target", "to spare", "in view", "marked"][self as usize]
+        [
+            "barred",
+            "unreliable",
+            "target",
+            "to spare",
+            "in view",
+            "marked",
+        ][self as usize]
     }
 
     /// So that colour is never the only sign.
@@ -36,9 +43,20 @@ impl Mark {
 }
 
 pub(crate) fn level_marks(level: &Level) -> Vec<(Rect, Mark)> {
-    let goals = level
-        .goals
+    let goals = level.goals.iter().filter_map(|goal| {
+        Some((
+            goal.region?,
+            if goal.protects() {
+                Mark::Spared
+            } else {
+                Mark::Target
+            },
+        ))
+    });
+    level
+        .barred
         .iter()
-        .filter_map(|goal| Some((goal.region?, if goal.protects() { Mark::Spared } else { Mark::Target })));
-    level.barred.iter().map(|&region| (region, Mark::Barred)).chain(goals).collect()
+        .map(|&region| (region, Mark::Barred))
+        .chain(goals)
+        .collect()
 }

@@ -18,7 +18,12 @@ pub(crate) type Patch = (Range<usize>, Range<usize>);
 
 impl Projection {
     pub(crate) fn whole(grid: Grid, width: usize, height: usize) -> Self {
-        Self { grid, window: grid.bounds(), width, height }
+        Self {
+            grid,
+            window: grid.bounds(),
+            width,
+            height,
+        }
     }
 
     /// Nodes along a side of the window.
@@ -28,7 +33,8 @@ impl Projection {
 
     /// The pixels that show any of `rect`.
     pub(crate) fn patch(&self, rect: Rect) -> Option<Patch> {
-        let (Rect { from, to }, corner, nodes) = (rect.overlap(self.window)?, self.window.from, self.nodes());
+        let (Rect { from, to }, corner, nodes) =
+            (rect.overlap(self.window)?, self.window.from, self.nodes());
         let span = |first: u32, last: u32, pixels: usize| {
             let pixel = |node: u32| node as usize * pixels / nodes;
             pixel(first)..pixel(last + 1).max(pixel(last) + 1)
@@ -43,16 +49,24 @@ impl Projection {
     pub(crate) fn node_at(&self, x: usize, y: usize) -> Pos {
         let node = |pixel: usize, pixels: usize| {
             let last = ((pixel + 1) * self.nodes() - 1) / pixels;
-            (pixel * self.nodes()).div_ceil(pixels).min(last).midpoint(last) as u32
+            (pixel * self.nodes())
+                .div_ceil(pixels)
+                .min(last)
+                .midpoint(last) as u32
         };
         let corner = self.window.from;
-        Pos::new(corner.row + node(y, self.height), corner.col + node(x, self.width))
+        Pos::new(
+            corner.row + node(y, self.height),
+            corner.col + node(x, self.width),
+        )
     }
 
     /// Visits patches that together show every node of `set`, which is a set of `block`.
     pub(super) fn cover(&self, block: Place, set: &NodeSet, visit: &mut impl FnMut(Patch)) {
         let (grid, whole) = (self.grid, self.grid.rect(block));
-        let Some(patch) = self.patch(whole).filter(|_| !set.is_empty()) else { return };
+        let Some(patch) = self.patch(whole).filter(|_| !set.is_empty()) else {
+            return;
+        };
         // From afar a block lies within one pixel, however ragged the set is inside it.
         let is_speck = patch.0.len() == 1 && patch.1.len() == 1;
         if block.tier == 0 || is_speck && whole.overlap(self.window) == Some(whole) {
@@ -60,8 +74,14 @@ impl Projection {
         }
         let span = grid.span(block.tier - 1);
         for (first, length) in set.whole().runs() {
-            let from = Pos::new(whole.from.row + first.row() * span, whole.from.col + first.col() * span);
-            let run = Rect { from, to: Pos::new(from.row + span - 1, from.col + length * span - 1) };
+            let from = Pos::new(
+                whole.from.row + first.row() * span,
+                whole.from.col + first.col() * span,
+            );
+            let run = Rect {
+                from,
+                to: Pos::new(from.row + span - 1, from.col + length * span - 1),
+            };
             self.patch(run).into_iter().for_each(&mut *visit);
         }
         for (cell, part) in set.parts() {
@@ -89,10 +109,16 @@ mod tests {
         for case in 0..200 {
             let mut within = |side| Pos::new(rng.random_range(0..side), rng.random_range(0..side));
             let mut set = NodeSet::default();
-            (0..case % 40).for_each(|at| set.insert(grid, grid.holder(within(64), at / 30 + at / 38)));
+            (0..case % 40)
+                .for_each(|at| set.insert(grid, grid.holder(within(64), at / 30 + at / 38)));
             let window = Rect::square(within(32), 1 + case % 32);
             let [width, height] = [1 + case % 47, 1 + case % 23].map(|pixels| pixels as usize);
-            let view = Projection { grid, window, width, height };
+            let view = Projection {
+                grid,
+                window,
+                width,
+                height,
+            };
             let mut fast = BTreeSet::new();
             view.cover(grid.top(), &set, &mut |patch| fast.extend(pixels(patch)));
             let nodes = window.positions().filter(|&node| set.contains(grid, node));

@@ -48,7 +48,15 @@ pub(crate) enum Seam {
 
 impl Pixel {
     pub(crate) const fn of(class: Class) -> Self {
-        Self { class, lateness: 100, phase: 0, glow: 0, seam: Seam::None, is_unreliable: false, mark: None }
+        Self {
+            class,
+            lateness: 100,
+            phase: 0,
+            glow: 0,
+            seam: Seam::None,
+            is_unreliable: false,
+            mark: None,
+        }
     }
 }
 
@@ -61,23 +69,40 @@ pub(crate) struct Raster {
 impl<'a> Picture<'a> {
     /// With no times and no marks.
     pub(crate) fn new(layers: &'a Layers, traitors: &'a NodeSet, source: Pos) -> Self {
-        Self { layers, traitors, source, timing: None, marks: &[], ceiling: None }
+        Self {
+            layers,
+            traitors,
+            source,
+            timing: None,
+            marks: &[],
+            ceiling: None,
+        }
     }
 
     pub(crate) fn raster(&self, view: Projection) -> Raster {
         let pixels = vec![Pixel::of(self.layers.ground); view.width * view.height];
-        let (mut raster, source) = (Raster { view, pixels }, NodeSet::of_nodes(view.grid, [self.source]));
+        let (mut raster, source) = (
+            Raster { view, pixels },
+            NodeSet::of_nodes(view.grid, [self.source]),
+        );
         let sets = self.layers.sets.iter().map(|(class, set)| (*class, set));
-        for (class, set) in sets.chain([(Class::Traitor, self.traitors), (Class::Source, &source)]) {
-            view.cover(view.grid.top(), set, &mut |patch| raster.fill(patch, |pixel| pixel.class = class));
+        for (class, set) in sets.chain([(Class::Traitor, self.traitors), (Class::Source, &source)])
+        {
+            view.cover(view.grid.top(), set, &mut |patch| {
+                raster.fill(patch, |pixel| pixel.class = class)
+            });
         }
         if let Some((timeline, frame)) = self.timing {
             raster.shade(timeline, frame, false);
             raster.shade(timeline, frame, true);
         }
         raster.draw_seams();
-        self.ceiling.into_iter().for_each(|ground| raster.draw_ceiling(ground));
-        self.marks.iter().for_each(|&(ground, mark)| raster.draw_mark(ground, mark));
+        self.ceiling
+            .into_iter()
+            .for_each(|ground| raster.draw_ceiling(ground));
+        self.marks
+            .iter()
+            .for_each(|&(ground, mark)| raster.draw_mark(ground, mark));
         raster
     }
 }
@@ -88,15 +113,26 @@ impl Raster {
     }
 
     fn fill(&mut self, (columns, rows): Patch, change: impl Fn(&mut Pixel)) {
-        rows.for_each(|y| self.pixels[y * self.view.width..][columns.clone()].iter_mut().for_each(&change));
+        rows.for_each(|y| {
+            self.pixels[y * self.view.width..][columns.clone()]
+                .iter_mut()
+                .for_each(&change)
+        });
     }
 
     /// Whether a pixel shows harm that few pixels beside it share, and that a line must not hide.
     fn is_lone(&self, x: usize, y: usize) -> bool {
         let (class, Projection { width, height, .. }) = (self.at(x, y).class, self.view);
-        let beside = [(x.wrapping_sub(1), y), (x + 1, y), (x, y.wrapping_sub(1)), (x, y + 1)];
-        let differs = |&(x, y): &(usize, usize)| x < width && y < height && self.at(x, y).class != class;
-        class >= Class::Traitor || !class.is_quiet() && beside.into_iter().filter(differs).count() > 1
+        let beside = [
+            (x.wrapping_sub(1), y),
+            (x + 1, y),
+            (x, y.wrapping_sub(1)),
+            (x, y + 1),
+        ];
+        let differs =
+            |&(x, y): &(usize, usize)| x < width && y < height && self.at(x, y).class != class;
+        class >= Class::Traitor
+            || !class.is_quiet() && beside.into_iter().filter(differs).count() > 1
     }
 
     /// Gives the fooled pixels the time of their first lie, or else the informed ones that of the truth.
@@ -112,16 +148,28 @@ impl Raster {
             view.cover(member, believers, &mut |(columns, rows)| {
                 for y in rows {
                     let row = &mut ticks[y * view.width..][columns.clone()];
-                    row.iter_mut().for_each(|earliest| *earliest = tick.min(*earliest));
+                    row.iter_mut()
+                        .for_each(|earliest| *earliest = tick.min(*earliest));
                 }
             });
         }
         let journey = last.saturating_sub(first).max(1) as f32;
-        for (pixel, tick) in self.pixels.iter_mut().zip(ticks).filter(|(_, tick)| *tick != u32::MAX) {
-            if if by_lies { pixel.class.is_fooled() } else { pixel.class == Class::Informed } {
+        for (pixel, tick) in self
+            .pixels
+            .iter_mut()
+            .zip(ticks)
+            .filter(|(_, tick)| *tick != u32::MAX)
+        {
+            if if by_lies {
+                pixel.class.is_fooled()
+            } else {
+                pixel.class == Class::Informed
+            } {
                 pixel.lateness = (255.0 * (tick - first) as f32 / journey) as u8;
                 pixel.phase = (255.0 * timeline.phase(tick)) as u8;
-                let age = now.and_then(|now| now.checked_sub(tick)).map_or(f32::MAX, |age| age as f32);
+                let age = now
+                    .and_then(|now| now.checked_sub(tick))
+                    .map_or(f32::MAX, |age| age as f32);
                 pixel.glow = (255.0 * (1.0 - age / (GLOW * journey).max(2.0))) as u8;
             }
         }
@@ -129,9 +177,15 @@ impl Raster {
 
     fn draw_seams(&mut self) {
         let (view, corner) = (self.view, self.view.window.from);
-        let tiers = (0..view.grid.k).rev().filter(|&tier| (view.grid.span(tier) as usize) < view.nodes());
-        for (is_major, span) in [true, false].into_iter().zip(tiers.map(|tier| view.grid.span(tier))) {
-            let has_pixels = |least: usize, pixels: usize| span as usize * pixels >= least * view.nodes();
+        let tiers = (0..view.grid.k)
+            .rev()
+            .filter(|&tier| (view.grid.span(tier) as usize) < view.nodes());
+        for (is_major, span) in [true, false]
+            .into_iter()
+            .zip(tiers.map(|tier| view.grid.span(tier)))
+        {
+            let has_pixels =
+                |least: usize, pixels: usize| span as usize * pixels >= least * view.nodes();
             let (seam, least) = match is_major {
                 true if has_pixels(6, view.width) => (Seam::Major, 3),
                 true => (Seam::Tight, 3),
@@ -140,13 +194,16 @@ impl Raster {
             // The last pixel of each block, where a block has pixels to spare.
             let ends = |corner: u32, pixels: usize| {
                 let is_roomy = has_pixels(least, pixels);
-                let starts = (span - corner % span) as usize..if is_roomy { view.nodes() } else { 0 };
+                let starts =
+                    (span - corner % span) as usize..if is_roomy { view.nodes() } else { 0 };
                 starts
                     .step_by(span as usize)
                     .filter_map(move |at| (at * pixels / view.nodes()).checked_sub(1))
             };
-            let columns = ends(corner.col, view.width).flat_map(|x| (0..view.height).map(move |y| (x, y)));
-            let rows = ends(corner.row, view.height).flat_map(|y| (0..view.width).map(move |x| (x, y)));
+            let columns =
+                ends(corner.col, view.width).flat_map(|x| (0..view.height).map(move |y| (x, y)));
+            let rows =
+                ends(corner.row, view.height).flat_map(|y| (0..view.width).map(move |x| (x, y)));
             for (x, y) in columns.chain(rows) {
                 if self.at(x, y).seam < seam && !self.is_lone(x, y) {
                     self.pixels[y * view.width + x].seam = seam;
@@ -176,11 +233,16 @@ impl Raster {
     }
 
     fn draw_mark(&mut self, ground: Rect, mark: Mark) {
-        let (Some(patch), line) = (self.view.patch(ground), self.line_width()) else { return };
+        let (Some(patch), line) = (self.view.patch(ground), self.line_width()) else {
+            return;
+        };
         if mark == Mark::Barred {
             let is_small = patch.0.len() + patch.1.len() < 6;
             for y in patch.1 {
-                let hatched = patch.0.clone().filter(|x| is_small || (x + y) / line % 3 == 0);
+                let hatched = patch
+                    .0
+                    .clone()
+                    .filter(|x| is_small || (x + y) / line % 3 == 0);
                 hatched.for_each(|x| self.mark(x, y, mark));
             }
             return;
@@ -188,8 +250,12 @@ impl Raster {
         let (columns, rows) = self.grown(&patch);
         for y in rows.clone() {
             let is_level = y < rows.start + line || y + line >= rows.end;
-            let on_line = |x: &usize| is_level || *x < columns.start + line || x + line >= columns.end;
-            columns.clone().filter(on_line).for_each(|x| self.mark(x, y, mark));
+            let on_line =
+                |x: &usize| is_level || *x < columns.start + line || x + line >= columns.end;
+            columns
+                .clone()
+                .filter(on_line)
+                .for_each(|x| self.mark(x, y, mark));
         }
     }
 
@@ -204,6 +270,9 @@ impl Raster {
         for at in (0..inside.len()).filter(|&at| near[at] && !inside[at]) {
             self.mark(at % view.width, at / view.width, Mark::Ceiling);
         }
-        self.pixels.iter_mut().zip(inside).for_each(|(pixel, is_inside)| pixel.is_unreliable = is_inside);
+        self.pixels
+            .iter_mut()
+            .zip(inside)
+            .for_each(|(pixel, is_inside)| pixel.is_unreliable = is_inside);
     }
 }

@@ -23,7 +23,11 @@ pub(super) enum Shape {
 
 impl Shape {
     pub(super) fn brackets(self) -> [&'static str; 2] {
-        if matches!(self, Self::List) { ["[", "]"] } else { ["(", ")"] }
+        if matches!(self, Self::List) {
+            ["[", "]"]
+        } else {
+            ["(", ")"]
+        }
     }
 
     fn has_field(self, typed: &str) -> bool {
@@ -36,14 +40,25 @@ impl Shape {
             Self::List => "a list goes between square brackets, even a list of one: [...]".into(),
             Self::Tuple("", 2) => POSITION.into(),
             Self::Tuple("", parts) => format!("write {parts} parts between round brackets"),
-            Self::Tuple(name, 1) => format!("write {name}(...), with one thing between the brackets"),
+            Self::Tuple(name, 1) => {
+                format!("write {name}(...), with one thing between the brackets")
+            }
             Self::Tuple(name, parts) => {
                 format!("write {name}(...), with {parts} parts in order and no names")
             }
-            Self::Struct("Level", _) => "write a whole level, such as (k: 2, source: (55, 55))".into(),
+            Self::Struct("Level", _) => {
+                "write a whole level, such as (k: 2, source: (55, 55))".into()
+            }
             Self::Struct(_, fields) => {
-                let some: Vec<String> = fields.iter().take(3).map(|field| format!("{field}: ...")).collect();
-                format!("write fields by name between round brackets, as in ({})", some.join(", "))
+                let some: Vec<String> = fields
+                    .iter()
+                    .take(3)
+                    .map(|field| format!("{field}: ..."))
+                    .collect();
+                format!(
+                    "write fields by name between round brackets, as in ({})",
+                    some.join(", ")
+                )
             }
         }
     }
@@ -64,13 +79,22 @@ pub(super) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     pub(super) fn new(tokens: Tokens<'a>) -> Self {
         let start = tokens.at..tokens.at;
-        let mut cursor = Self { next: "", span: start.clone(), last: start, ahead: tokens, open: Vec::new() };
+        let mut cursor = Self {
+            next: "",
+            span: start.clone(),
+            last: start,
+            ahead: tokens,
+            open: Vec::new(),
+        };
         cursor.advance();
         cursor
     }
 
     pub(super) fn advance(&mut self) {
-        let token = self.ahead.next().filter(|span| self.ahead.spelling(span.clone()) != "`");
+        let token = self
+            .ahead
+            .next()
+            .filter(|span| self.ahead.spelling(span.clone()) != "`");
         let span = token.unwrap_or(self.span.end..self.span.end);
         self.next = self.ahead.spelling(span.clone());
         self.last = std::mem::replace(&mut self.span, span);
@@ -107,10 +131,18 @@ impl<'a> Cursor<'a> {
     }
 
     fn unclosed(&self) -> String {
-        let Some(&(shape, at)) = self.open.last() else { return String::new() };
+        let Some(&(shape, at)) = self.open.last() else {
+            return String::new();
+        };
         let (before, [opener, closer]) = (&self.ahead.text[..at], shape.brackets());
         let line = before.matches('\n').count() + 1;
-        let column = before.rsplit('\n').next().unwrap_or_default().chars().count() + 1;
+        let column = before
+            .rsplit('\n')
+            .next()
+            .unwrap_or_default()
+            .chars()
+            .count()
+            + 1;
         format!("the `{opener}` at line {line}, column {column} lacks its `{closer}`")
     }
 
@@ -124,16 +156,22 @@ impl<'a> Cursor<'a> {
             "," if self.ahead.spelling(self.last.clone()) == "," => "remove this second comma".into(),
             _ => help.into(),
         };
-        self.mistake(format!("expected {wanted}, but found `{}`", brief(self.next, 40)), help)
+        self.mistake(
+            format!("expected {wanted}, but found `{}`", brief(self.next, 40)),
+            help,
+        )
     }
 
     /// At something that does not open a `shape`.
     pub(super) fn not_opened(&self, shape: Shape) -> Mistake {
         match shape {
-            Shape::Tuple("", 2) => self.expected("a position", shape.form() + ", in round brackets"),
-            Shape::Struct(name, _) if is_name(self.next) && self.is_before("(") => {
-                self.expected(&format!("`{name}`"), format!("write `{name}(`, or just `(`"))
+            Shape::Tuple("", 2) => {
+                self.expected("a position", shape.form() + ", in round brackets")
             }
+            Shape::Struct(name, _) if is_name(self.next) && self.is_before("(") => self.expected(
+                &format!("`{name}`"),
+                format!("write `{name}(`, or just `(`"),
+            ),
             Shape::Struct(name, _) if self.open.is_empty() => self.expected(
                 &format!("`{name}(`"),
                 format!("the file should hold {name}(...), with its fields between the brackets"),
@@ -148,7 +186,12 @@ impl<'a> Cursor<'a> {
         let is_outer = self.is_at_field()
             && !inner.has_field(self.next)
             && outer.iter().any(|(shape, _)| shape.has_field(self.next));
-        let reason = || format!("the field `{}` belongs outside these brackets", brief(self.next, 40));
+        let reason = || {
+            format!(
+                "the field `{}` belongs outside these brackets",
+                brief(self.next, 40)
+            )
+        };
         is_outer.then(|| self.mistake(reason(), format!("move it out, unless {}", self.unclosed())))
     }
 
@@ -165,12 +208,14 @@ impl<'a> Cursor<'a> {
             }
         };
         self.left_open().unwrap_or_else(|| match self.next {
-            _ if starts_member => {
-                self.mistake("a comma is missing before this", "put one after what comes before")
-            }
-            ")" | "]" | "}" => {
-                self.expected(&wanted, format!("this bracket is one too many, or {}", self.unclosed()))
-            }
+            _ if starts_member => self.mistake(
+                "a comma is missing before this",
+                "put one after what comes before",
+            ),
+            ")" | "]" | "}" => self.expected(
+                &wanted,
+                format!("this bracket is one too many, or {}", self.unclosed()),
+            ),
             ";" => self.expected(&wanted, "write `,` in place of `;`"),
             _ => self.expected(&wanted, "remove it; a note goes after // or #"),
         })
@@ -178,27 +223,47 @@ impl<'a> Cursor<'a> {
 
     /// In a tuple that has too few parts, too many, or names for them.
     pub(super) fn wrong_parts(&self, shape: Shape) -> Mistake {
-        let Shape::Tuple(name, parts) = shape else { return self.not_parted(shape) };
-        let what = if name.is_empty() { "this".into() } else { format!("`{name}`") };
-        let takes = format!("{what} takes {}", crate::words::plural(parts as u64, "part"));
+        let Shape::Tuple(name, parts) = shape else {
+            return self.not_parted(shape);
+        };
+        let what = if name.is_empty() {
+            "this".into()
+        } else {
+            format!("`{name}`")
+        };
+        let takes = format!(
+            "{what} takes {}",
+            crate::words::plural(parts as u64, "part")
+        );
         self.left_open().unwrap_or_else(|| match self.next {
             ")" => self.mistake(takes + ", and has too few", shape.form()),
             _ if self.is_at_field() => self.mistake(takes + ", with no names", shape.form()),
             "]" | "" => self.not_parted(shape),
-            _ => self
-                .mistake(takes + ", and more follows", format!("{}; or {}", shape.form(), self.unclosed())),
+            _ => self.mistake(
+                takes + ", and more follows",
+                format!("{}; or {}", shape.form(), self.unclosed()),
+            ),
         })
     }
 
     /// The name that this word and the next spell, when a space or a hyphen parts them.
     fn split_name(&self, names: Names) -> Option<Mistake> {
-        let mut words = std::iter::once(self.span.clone()).chain(self.ahead.clone()).take(4);
+        let mut words = std::iter::once(self.span.clone())
+            .chain(self.ahead.clone())
+            .take(4);
         let mut joined = String::new();
         words.find_map(|span| {
-            joined.extend(self.ahead.text[span.clone()].chars().filter(|&letter| letter != '-'));
+            joined.extend(
+                self.ahead.text[span.clone()]
+                    .chars()
+                    .filter(|&letter| letter != '-'),
+            );
             let name = names.iter().find(|name| spells(&joined, name))?;
             let span = self.span.start..span.end;
-            let reason = format!("`{}` is one word", brief(&self.ahead.text[span.clone()], 40));
+            let reason = format!(
+                "`{}` is one word",
+                brief(&self.ahead.text[span.clone()], 40)
+            );
             Some(Mistake::new(span, reason, format!("write {name}")))
         })
     }
@@ -217,58 +282,95 @@ impl<'a> Cursor<'a> {
         let (shape, wanted) = (Shape::Struct(name, fields), "the name of a field");
         let is_first = self.ahead.spelling(self.last.clone()) == "(";
         match self.next {
-            word if is_name(word) && !self.is_before("(") => {
-                self.left_open().unwrap_or_else(|| self.unknown("field", fields))
+            word if is_name(word) && !self.is_before("(") => self
+                .left_open()
+                .unwrap_or_else(|| self.unknown("field", fields)),
+            word if starts_text(word) && self.is_before(":") => {
+                self.expected(wanted, "a name has no quotes")
             }
-            word if starts_text(word) && self.is_before(":") => self.expected(wanted, "a name has no quotes"),
             word if name == "Traitor" && is_first && (starts_number(word) || word == "(") => {
-                let text = Tokens { at: self.span.start, ..self.ahead };
+                let text = Tokens {
+                    at: self.span.start,
+                    ..self.ahead
+                };
                 let numbers: Vec<&str> = text
                     .take(4)
                     .map(|span| &self.ahead.text[span])
                     .filter(|word| starts_number(word))
                     .collect();
-                let at =
-                    if let [row, column] = numbers[..] { format!("{row}, {column}") } else { "3, 3".into() };
-                self.mistake("a position alone is no traitor", format!("a traitor is (at: ({at}))"))
+                let at = if let [row, column] = numbers[..] {
+                    format!("{row}, {column}")
+                } else {
+                    "3, 3".into()
+                };
+                self.mistake(
+                    "a position alone is no traitor",
+                    format!("a traitor is (at: ({at}))"),
+                )
             }
             _ if is_first => self.expected(wanted, shape.form()),
-            _ => {
-                self.expected(wanted, format!("write one of: {}; or {}", fields.join(", "), self.unclosed()))
-            }
+            _ => self.expected(
+                wanted,
+                format!(
+                    "write one of: {}; or {}",
+                    fields.join(", "),
+                    self.unclosed()
+                ),
+            ),
         }
     }
 
     pub(super) fn not_a_variant(&self, name: &str, variants: Names) -> Mistake {
         let noun = name.to_lowercase();
-        let (wanted, choice) =
-            (format!("the name of the {noun}"), format!("write one of: {}", variants.join(", ")));
-        let unquoted = self.next.trim_matches(|letter: char| !letter.is_alphanumeric());
+        let (wanted, choice) = (
+            format!("the name of the {noun}"),
+            format!("write one of: {}", variants.join(", ")),
+        );
+        let unquoted = self
+            .next
+            .trim_matches(|letter: char| !letter.is_alphanumeric());
         match variants.iter().find(|variant| spells(unquoted, variant)) {
             _ if is_name(self.next) => self.unknown(&noun, variants),
-            Some(variant) => self.expected(&wanted, format!("a name has no quotes: write {variant}")),
-            None if starts_text(self.next) && variants.contains(&"Lie") => {
-                self.expected(&wanted, format!("a lie is written Lie(\"{}\")", brief(unquoted, 40)))
+            Some(variant) => {
+                self.expected(&wanted, format!("a name has no quotes: write {variant}"))
             }
+            None if starts_text(self.next) && variants.contains(&"Lie") => self.expected(
+                &wanted,
+                format!("a lie is written Lie(\"{}\")", brief(unquoted, 40)),
+            ),
             None => self.expected(&wanted, choice),
         }
     }
 
     pub(super) fn not_a_number(&self) -> Mistake {
-        let unquoted = self.next.trim_matches(|letter: char| !letter.is_alphanumeric());
+        let unquoted = self
+            .next
+            .trim_matches(|letter: char| !letter.is_alphanumeric());
         match self.next {
             "(" | "[" => self.expected("a number", "write the number without these brackets"),
-            word if starts_text(word) && starts_number(unquoted) => {
-                self.expected("a number", format!("a number has no quotes: write {}", brief(unquoted, 40)))
-            }
+            word if starts_text(word) && starts_number(unquoted) => self.expected(
+                "a number",
+                format!("a number has no quotes: write {}", brief(unquoted, 40)),
+            ),
             _ => self.expected("a number", "write it in digits"),
         }
     }
 
     pub(super) fn not_text(&self) -> Mistake {
-        let words = Tokens { at: self.span.start, ..self.ahead }.as_str();
+        let words = Tokens {
+            at: self.span.start,
+            ..self.ahead
+        }
+        .as_str();
         let is_bare = words.starts_with(|letter: char| letter.is_alphanumeric() || letter == '#');
-        let example = if is_bare && !words.contains('\n') { brief(words, 40) } else { "like this".into() };
-        self.expected("text", format!("text goes between double quotes: \"{example}\""))
+        let example = if is_bare && !words.contains('\n') {
+            brief(words, 40)
+        } else {
+            "like this".into()
+        };
+        self.expected(
+            "text",
+            format!("text goes between double quotes: \"{example}\""),
+        )
     }
 }

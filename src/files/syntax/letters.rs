@@ -13,15 +13,20 @@ pub(super) fn is_blank(letter: char) -> bool {
 
 /// The letters of a word as they look: an East Asian keyboard types ASCII at double width.
 pub(super) fn visible(word: &str) -> impl Iterator<Item = char> {
-    word.chars().filter(|&letter| !is_invisible(letter)).map(|letter| match letter {
-        '！'..='～' => char::from((u32::from(letter) - 0xfee0) as u8),
-        _ => letter,
-    })
+    word.chars()
+        .filter(|&letter| !is_invisible(letter))
+        .map(|letter| match letter {
+            '！'..='～' => char::from((u32::from(letter) - 0xfee0) as u8),
+            _ => letter,
+        })
 }
 
 /// Whether `typed` is `name` in some letter case: `AT_LEAST` and `atLeast` are both `at_least`.
 pub(super) fn spells(typed: &str, name: &str) -> bool {
-    let folded =
-        |word| visible(word).filter(|&letter| letter != '_').map(|letter| letter.to_ascii_lowercase());
+    let folded = |word| {
+        visible(word)
+            .filter(|&letter| letter != '_')
+            .map(|letter| letter.to_ascii_lowercase())
+    };
     typed == name || folded(typed).eq(folded(name))
 }

@@ -13,12 +13,24 @@ pub(crate) struct Mistake {
 }
 
 impl Mistake {
-    pub(super) fn new(span: Range<usize>, reason: impl Into<String>, help: impl Into<String>) -> Self {
-        Self { reason: reason.into(), help: help.into(), span: Some(span) }
+    pub(super) fn new(
+        span: Range<usize>,
+        reason: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Self {
+        Self {
+            reason: reason.into(),
+            help: help.into(),
+            span: Some(span),
+        }
     }
 
     fn unplaced(reason: String, help: String) -> Self {
-        Self { reason, help, span: None }
+        Self {
+            reason,
+            help,
+            span: None,
+        }
     }
 }
 
@@ -35,6 +47,9 @@ impl serde::de::Error for Mistake {
     }
 
     fn duplicate_field(field: &'static str) -> Self {
-        Self::unplaced(format!("the field `{field}` is given twice"), "keep one of them".into())
+        Self::unplaced(
+            format!("the field `{field}` is given twice"),
+            "keep one of them".into(),
+        )
     }
 }

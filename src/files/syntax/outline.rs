@@ -80,11 +80,14 @@ impl<'a> Tokens<'a> {
     /// The comma after the value that starts here, if it has one.
     pub(crate) fn comma(&self) -> Option<Range<usize>> {
         let (end, mark) = self.clone().skip_value();
-        Self { at: end, ..*self }.next().filter(|_| mark == Some(","))
+        Self { at: end, ..*self }
+            .next()
+            .filter(|_| mark == Some(","))
     }
 
     pub(crate) fn member(&self, name: &str) -> Option<Member<'a>> {
-        self.members().find(|member| member.name.is_some_and(|typed| spells(typed, name)))
+        self.members()
+            .find(|member| member.name.is_some_and(|typed| spells(typed, name)))
     }
 
     pub(crate) fn field(&self, name: &str) -> Option<Self> {
@@ -117,7 +120,9 @@ impl<'a> Tokens<'a> {
             Some(PathStep::Field(name)) => self.field(name),
             Some(PathStep::Item(index)) => self.items().nth(*index),
             Some(PathStep::Line(index)) => {
-                let list = |owner: &Self, name| owner.field(name).into_iter().flat_map(|list| list.items());
+                let list = |owner: &Self, name| {
+                    owner.field(name).into_iter().flat_map(|list| list.items())
+                };
                 list(self, "traitors")
                     .flat_map(|traitor| list(&traitor, "orders"))
                     .chain(list(self, "script"))

@@ -12,7 +12,8 @@ pub(super) fn starts_text(rest: &str) -> bool {
 }
 
 fn is_raw(rest: &str) -> bool {
-    rest.strip_prefix('r').is_some_and(|rest| rest.trim_start_matches('#').starts_with('"'))
+    rest.strip_prefix('r')
+        .is_some_and(|rest| rest.trim_start_matches('#').starts_with('"'))
 }
 
 /// The length of the text that starts `rest`, with its quotes. `None` if it never closes.
@@ -52,19 +53,24 @@ fn unescaped(rest: &str) -> impl Iterator<Item = (usize, char)> {
 }
 
 fn first_ending_a_value(rest: &str, closers: &[char]) -> Option<usize> {
-    let closes = |&(end, letter): &(usize, char)| closers.contains(&letter) && ends_a_value(&rest[end..]);
+    let closes =
+        |&(end, letter): &(usize, char)| closers.contains(&letter) && ends_a_value(&rest[end..]);
     unescaped(rest).find(closes).map(|(end, _)| end)
 }
 
 fn raw(rest: &str) -> Option<usize> {
     let body = rest.find('"')? + 1;
     let closer = format!("\"{}", &rest[1..body - 1]);
-    rest[body..].find(&closer).map(|end| body + end + closer.len())
+    rest[body..]
+        .find(&closer)
+        .map(|end| body + end + closer.len())
 }
 
 /// A curly quote closes it only where the next straight one cannot.
 fn straight(rest: &str) -> Option<usize> {
-    let end = unescaped(rest).find(|&(_, letter)| letter == '"').map(|(end, _)| end);
+    let end = unescaped(rest)
+        .find(|&(_, letter)| letter == '"')
+        .map(|(end, _)| end);
     match end {
         Some(end) if ends_a_value(&rest[end..]) || rest[end..].starts_with(is_blank) => Some(end),
         _ => first_ending_a_value(&rest[..end.unwrap_or(rest.len())], &DOUBLE[1..]).or(end),
@@ -78,7 +84,9 @@ fn curly(rest: &str, opener: char) -> Option<usize> {
         if DOUBLE.contains(&letter) {
             let may_open = letter == opener || !before.is_alphanumeric() && runs_on(&rest[end..]);
             match depth {
-                _ if may_open && !before.is_alphanumeric() && !ends_a_value(&rest[end..]) => depth += 1,
+                _ if may_open && !before.is_alphanumeric() && !ends_a_value(&rest[end..]) => {
+                    depth += 1
+                }
                 0 if letter != '"' || ends_a_value(&rest[end..]) => return Some(end),
                 _ => depth = depth.saturating_sub(1),
             }
@@ -90,7 +98,11 @@ fn curly(rest: &str, opener: char) -> Option<usize> {
 
 /// What a closed text says. The error is ron's, about an escape.
 pub(super) fn contents(token: &str) -> Result<Cow<'_, str>, ron::Error> {
-    let decode = |literal: &str| ron::from_str::<String>(literal).map(Cow::Owned).map_err(|error| error.code);
+    let decode = |literal: &str| {
+        ron::from_str::<String>(literal)
+            .map(Cow::Owned)
+            .map_err(|error| error.code)
+    };
     if is_raw(token) {
         return decode(token);
     }

@@ -21,7 +21,9 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub(super) fn new(tokens: Tokens<'a>) -> Self {
-        Self { cursor: Cursor::new(tokens) }
+        Self {
+            cursor: Cursor::new(tokens),
+        }
     }
 
     /// Reads the next word if it is one of `names`.
@@ -39,7 +41,11 @@ impl<'a> Reader<'a> {
             return Err(cursor.not_a_number());
         }
         let stands_alone = matches!(cursor.shape(), Some(Shape::Struct(..) | Shape::Tuple(_, 1)));
-        let number = read(Number { text: cursor.ahead.text, token: cursor.span.clone(), stands_alone })?;
+        let number = read(Number {
+            text: cursor.ahead.text,
+            token: cursor.span.clone(),
+            stands_alone,
+        })?;
         cursor.advance();
         Ok(number)
     }
@@ -61,7 +67,12 @@ impl<'a> Reader<'a> {
         }
         cursor.open.push((shape, cursor.span.start));
         cursor.advance();
-        let mut members = Members { reader: self, shape, is_first: true, is_closed: false };
+        let mut members = Members {
+            reader: self,
+            shape,
+            is_first: true,
+            is_closed: false,
+        };
         let value = read(&mut members)?;
         match members.is_closed || matches!(members.has_more(), Ok(false)) {
             true => Ok(value),
@@ -107,7 +118,11 @@ impl Members<'_, '_> {
         }
         self.has_more()?;
         let cursor = &self.reader.cursor;
-        if cursor.is_at_field() { Err(cursor.wrong_parts(self.shape)) } else { Ok(()) }
+        if cursor.is_at_field() {
+            Err(cursor.wrong_parts(self.shape))
+        } else {
+            Ok(())
+        }
     }
 }
 
@@ -119,7 +134,9 @@ impl<'de> de::SeqAccess<'de> for Members<'_, '_> {
         match shape {
             Shape::Tuple(..) => self.part()?,
             _ if !self.has_more()? => return Ok(None),
-            _ if self.reader.cursor.next == ")" => return Err(self.reader.cursor.not_parted(self.shape)),
+            _ if self.reader.cursor.next == ")" => {
+                return Err(self.reader.cursor.not_parted(self.shape));
+            }
             _ => self.reader.cursor.left_open().map_or(Ok(()), Err)?,
         }
         seed.deserialize(&mut *self.reader).map(Some)
@@ -130,12 +147,16 @@ impl<'de> de::MapAccess<'de> for Members<'_, '_> {
     type Error = Mistake;
 
     fn next_key_seed<K: DeserializeSeed<'de>>(&mut self, seed: K) -> Result<Option<K::Value>> {
-        let Shape::Struct(name, fields) = self.shape else { unreachable!("only a struct has keys") };
+        let Shape::Struct(name, fields) = self.shape else {
+            unreachable!("only a struct has keys")
+        };
         if !self.has_more()? {
             return Ok(None);
         }
         let reader = &mut *self.reader;
-        let field = reader.name(fields).ok_or_else(|| reader.cursor.not_a_field(name, fields))?;
+        let field = reader
+            .name(fields)
+            .ok_or_else(|| reader.cursor.not_a_field(name, fields))?;
         seed.deserialize(StrDeserializer::new(field)).map(Some)
     }
 
@@ -167,7 +188,10 @@ impl<'de> de::VariantAccess<'de> for Variant<'_, '_> {
     fn unit_variant(self) -> Result<()> {
         let Self(Reader { cursor }, name) = self;
         match cursor.next {
-            "(" => Err(cursor.mistake(format!("`{name}` takes no brackets"), format!("write just {name}"))),
+            "(" => Err(cursor.mistake(
+                format!("`{name}` takes no brackets"),
+                format!("write just {name}"),
+            )),
             _ => Ok(()),
         }
     }
@@ -180,11 +204,15 @@ impl<'de> de::VariantAccess<'de> for Variant<'_, '_> {
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, parts: usize, visitor: V) -> Result<V::Value> {
-        self.0.bracketed(Shape::Tuple(self.1, parts), |members| visitor.visit_seq(members))
+        self.0.bracketed(Shape::Tuple(self.1, parts), |members| {
+            visitor.visit_seq(members)
+        })
     }
 
     fn struct_variant<V: Visitor<'de>>(self, fields: Names, visitor: V) -> Result<V::Value> {
-        self.0.bracketed(Shape::Struct(self.1, fields), |members| visitor.visit_map(members))
+        self.0.bracketed(Shape::Struct(self.1, fields), |members| {
+            visitor.visit_map(members)
+        })
     }
 }
 
@@ -217,7 +245,8 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'_> {
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let name = self.name(&["true", "false"]);
         visitor.visit_bool(
-            name.ok_or_else(|| self.cursor.expected("a yes or a no", "write true or false"))? == "true",
+            name.ok_or_else(|| self.cursor.expected("a yes or a no", "write true or false"))?
+                == "true",
         )
     }
 
@@ -232,7 +261,8 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'_> {
             return Err(cursor.mistake("this text runs on to the end of the file", help));
         }
         if quotes::runs_on(&rest[token.len()..]) {
-            let help = "a closing quote is missing, or a quote inside the text should be written \\\"";
+            let help =
+                "a closing quote is missing, or a quote inside the text should be written \\\"";
             return Err(cursor.mistake("this text runs on past its closing quote", help));
         }
         let words = quotes::contents(token).map_err(|_| {
@@ -265,7 +295,9 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'_> {
     }
 
     fn deserialize_tuple<V: Visitor<'de>>(self, parts: usize, visitor: V) -> Result<V::Value> {
-        self.bracketed(Shape::Tuple("", parts), |members| visitor.visit_seq(members))
+        self.bracketed(Shape::Tuple("", parts), |members| {
+            visitor.visit_seq(members)
+        })
     }
 
     fn deserialize_struct<V: Visitor<'de>>(
@@ -277,7 +309,9 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'_> {
         if spells(self.cursor.next, name) && !self.cursor.is_at_field() {
             self.cursor.advance();
         }
-        self.bracketed(Shape::Struct(name, fields), |members| visitor.visit_map(members))
+        self.bracketed(Shape::Struct(name, fields), |members| {
+            visitor.visit_map(members)
+        })
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -286,14 +320,18 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'_> {
         variants: Names,
         visitor: V,
     ) -> Result<V::Value> {
-        let variant = self.name(variants).ok_or_else(|| self.cursor.not_a_variant(name, variants))?;
+        let variant = self
+            .name(variants)
+            .ok_or_else(|| self.cursor.not_a_variant(name, variants))?;
         visitor.visit_enum(Variant(self, variant))
     }
 
     /// No stored format has a value of any other kind. Each is read in a test, which would end here.
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let wanted = format!("{}", &visitor as &dyn de::Expected);
-        Err(self.cursor.expected(&wanted, "docs/formats.md shows what belongs here"))
+        Err(self
+            .cursor
+            .expected(&wanted, "docs/formats.md shows what belongs here"))
     }
 
     serde::forward_to_deserialize_any! {

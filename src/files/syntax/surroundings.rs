@@ -29,16 +29,25 @@ impl Kind {
     ];
 
     fn named(word: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|(_, name, _)| spells(word, name)).map(|(kind, ..)| kind)
+        Self::ALL
+            .into_iter()
+            .find(|(_, name, _)| spells(word, name))
+            .map(|(kind, ..)| kind)
     }
 
     pub(crate) fn of(document: &Tokens) -> Option<Self> {
         let has = |field: Option<&str>| field.is_some_and(|field| document.field(field).is_some());
         match document.name() {
             Some(name) => Self::named(name).filter(|_| {
-                document.clone().nth(1).is_none_or(|span| matches!(document.spelling(span), "(" | "[" | "{"))
+                document
+                    .clone()
+                    .nth(1)
+                    .is_none_or(|span| matches!(document.spelling(span), "(" | "[" | "{"))
             }),
-            None => Self::ALL.into_iter().find(|(.., field)| has(*field)).map(|(kind, ..)| kind),
+            None => Self::ALL
+                .into_iter()
+                .find(|(.., field)| has(*field))
+                .map(|(kind, ..)| kind),
         }
     }
 }
@@ -61,7 +70,10 @@ fn named_struct(from: &Tokens) -> Result<usize, usize> {
             return Err(at);
         }
         if letter.is_alphabetic() && !before.is_alphanumeric() {
-            let word = text[at..].split(|letter: char| !letter.is_alphanumeric()).next().unwrap_or_default();
+            let word = text[at..]
+                .split(|letter: char| !letter.is_alphanumeric())
+                .next()
+                .unwrap_or_default();
             if Kind::named(word).is_some() && opens_a_struct(Tokens { text, at }) {
                 return Ok(at);
             }
@@ -99,7 +111,10 @@ pub(crate) fn document(text: &str) -> Tokens<'_> {
         is_in_brackets |= prose.matches(['(', '[']).count() > prose.matches([')', ']']).count();
         line.at = end;
     }
-    Tokens { text, at: unnamed.or(damaged).unwrap_or(0) }
+    Tokens {
+        text,
+        at: unnamed.or(damaged).unwrap_or(0),
+    }
 }
 
 /// Words may follow a document, but nothing that could be a part of it.
@@ -119,11 +134,14 @@ pub(super) fn check_below(text: &str, end: usize) -> Result<(), Mistake> {
         below.skip_blanks();
     }
     let is_fenced = rest.starts_with('`') || rest.starts_with("~~~");
-    let is_stop = rest.trim_end_matches(|letter| is_blank(letter) || ",;.`".contains(letter)).is_empty();
+    let is_stop = rest
+        .trim_end_matches(|letter| is_blank(letter) || ",;.`".contains(letter))
+        .is_empty();
     let could_belong = |line: &str| {
         let line = line.trim_start_matches(is_blank);
         let is_field = line.split_once(':').is_some_and(|(name, _)| {
-            name.chars().all(|letter| letter.is_ascii_lowercase() || letter == '_')
+            name.chars()
+                .all(|letter| letter.is_ascii_lowercase() || letter == '_')
                 && !name.starts_with("http")
         });
         is_field || line.starts_with([',', '(', ')', '[', ']']) || line.trim_end().ends_with("),")

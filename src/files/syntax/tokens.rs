@@ -64,10 +64,14 @@ impl Iterator for Tokens<'_> {
     fn next(&mut self) -> Option<Range<usize>> {
         self.skip_blanks();
         let (start, rest) = (self.at, &self.text[self.at..]);
-        let in_word =
-            |letter: char| letter.is_alphanumeric() || "_.+-'’".contains(letter) || is_invisible(letter);
-        let word =
-            |from: usize| rest[from..].find(|letter| !in_word(letter)).map_or(rest.len(), |end| from + end);
+        let in_word = |letter: char| {
+            letter.is_alphanumeric() || "_.+-'’".contains(letter) || is_invisible(letter)
+        };
+        let word = |from: usize| {
+            rest[from..]
+                .find(|letter| !in_word(letter))
+                .map_or(rest.len(), |end| from + end)
+        };
         self.at += match rest.chars().next()? {
             _ if quotes::starts_text(rest) => quotes::length(rest).unwrap_or(rest.len()),
             '#' => word(1),
@@ -81,12 +85,17 @@ impl Iterator for Tokens<'_> {
 /// A colour that lacks its quotes is no comment.
 fn is_colour(rest: &str) -> bool {
     let bytes = rest.as_bytes();
-    bytes.len() > 7 && bytes[1..7].iter().all(u8::is_ascii_hexdigit) && matches!(bytes[7], b',' | b')')
+    bytes.len() > 7
+        && bytes[1..7].iter().all(u8::is_ascii_hexdigit)
+        && matches!(bytes[7], b',' | b')')
 }
 
 /// The length of what follows `ESC [` in a terminal's code for a colour, which a highlighter leaves in its output.
 fn style_code(code: &[u8]) -> Option<usize> {
-    let figures = code.iter().take_while(|byte| matches!(byte, b'0'..=b';')).count();
+    let figures = code
+        .iter()
+        .take_while(|byte| matches!(byte, b'0'..=b';'))
+        .count();
     (code.get(figures) == Some(&b'm')).then_some(figures + 1)
 }
 

@@ -18,7 +18,11 @@ fn every_level_passes_the_measures() {
     let tutorial = campaign::chapters()[0].levels.len();
     let warned = |(place, level): (usize, &&Level)| {
         let appraisal = Appraisal::of(level).expect("it has goals and a solution");
-        let warnings = if place < tutorial { appraisal.gold_warnings() } else { appraisal.warnings() };
+        let warnings = if place < tutorial {
+            appraisal.gold_warnings()
+        } else {
+            appraisal.warnings()
+        };
         (!warnings.is_empty()).then(|| format!("{}: {warnings:?}", level.name))
     };
     let levels = Vec::from_iter(campaign::levels());
@@ -32,14 +36,23 @@ fn theorem_1_applies_to_most_attack_solutions() {
         let verdict = Verdict::of(level, level.solution.as_ref().unwrap()).unwrap();
         verdict.guarantees.theorem_1.value().is_some()
     };
-    let attacks = Vec::from_iter(campaign::levels().filter(|level| level.defence.is_none()).map(applies));
+    let attacks = Vec::from_iter(
+        campaign::levels()
+            .filter(|level| level.defence.is_none())
+            .map(applies),
+    );
     let covered = attacks.iter().filter(|&&applies| applies).count();
-    assert!(covered * 100 >= attacks.len() * 60, "it applies to {covered} of {}", attacks.len());
+    assert!(
+        covered * 100 >= attacks.len() * 60,
+        "it applies to {covered} of {}",
+        attacks.len()
+    );
 }
 
 #[test]
 fn it_has_defences_and_calls_and_ends_on_g4() {
-    let count = |is_kind: fn(&Level) -> bool| campaign::levels().filter(|level| is_kind(level)).count();
+    let count =
+        |is_kind: fn(&Level) -> bool| campaign::levels().filter(|level| is_kind(level)).count();
     assert!(count(|_| true) >= 48);
     assert!(count(|level| level.defence.is_some()) >= 6);
     assert!(count(Level::has_calls) >= 2);
@@ -51,6 +64,10 @@ fn it_has_defences_and_calls_and_ends_on_g4() {
 fn every_released_level_is_still_there_once() {
     let names = campaign::names();
     for released in RELEASED.split_whitespace() {
-        assert_eq!(names.iter().filter(|name| *name == released).count(), 1, "{released}");
+        assert_eq!(
+            names.iter().filter(|name| *name == released).count(),
+            1,
+            "{released}"
+        );
     }
 }

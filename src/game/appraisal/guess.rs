@@ -22,13 +22,25 @@ impl<'a> Guesser<'a> {
     pub(super) fn new(level: &'a Level) -> Self {
         let grid = level.grid();
         let is_defence = level.defence.is_some();
-        let goals = level.goals.iter().filter(|goal| is_defence || !goal.protects());
+        let goals = level
+            .goals
+            .iter()
+            .filter(|goal| is_defence || !goal.protects());
         let mut targets: Vec<Rect> = goals.filter_map(|goal| goal.region).collect();
         if targets.is_empty() {
-            let sights = level.start.iter().chain([&level.source]).chain(&level.placed);
+            let sights = level
+                .start
+                .iter()
+                .chain([&level.source])
+                .chain(&level.placed);
             targets.extend(sights.map(|&node| grid.rect(grid.holder(node, 1))));
         }
-        Self { level, given: level.given_traitors(), targets, rng: ChaCha8Rng::seed_from_u64(0) }
+        Self {
+            level,
+            given: level.given_traitors(),
+            targets,
+            rng: ChaCha8Rng::seed_from_u64(0),
+        }
     }
 
     /// Up to `count` open nodes. Half of the time they come in touching pairs, if `pairs` could be of use.
@@ -41,11 +53,22 @@ impl<'a> Guesser<'a> {
                 Some(&last) if in_pairs && index % 2 == 1 => (Rect::square(last, 1), 1),
                 Some(&last) if huddled => {
                     let tier = self.rng.random_range(1..grid.k.max(2));
-                    (grid.rect(grid.holder(last, tier)), if in_pairs { grid.span(tier) } else { 0 })
+                    (
+                        grid.rect(grid.holder(last, tier)),
+                        if in_pairs { grid.span(tier) } else { 0 },
+                    )
                 }
                 _ => {
-                    let target = *self.targets.choose(&mut self.rng).expect("the source is always one");
-                    (target, *[0, 1, 2, grid.n].choose(&mut self.rng).expect("it is not empty"))
+                    let target = *self
+                        .targets
+                        .choose(&mut self.rng)
+                        .expect("the source is always one");
+                    (
+                        target,
+                        *[0, 1, 2, grid.n]
+                            .choose(&mut self.rng)
+                            .expect("it is not empty"),
+                    )
                 }
             };
             let node = self.open_node(area, margin, &nodes);
@@ -59,7 +82,9 @@ impl<'a> Guesser<'a> {
         Choices {
             guards: self.placement(guards, false),
             source: seat.filter(|seat| self.given.binary_search(seat).is_err()),
-            quorum: defence.quorum.then(|| self.rng.random_range(1..=self.level.n)),
+            quorum: defence
+                .quorum
+                .then(|| self.rng.random_range(1..=self.level.n)),
             calls: Vec::new(),
         }
     }
@@ -69,8 +94,14 @@ impl<'a> Guesser<'a> {
         let last = self.level.grid().side() - 1;
         loop {
             let near = Rect {
-                from: Pos::new(area.from.row.saturating_sub(margin), area.from.col.saturating_sub(margin)),
-                to: Pos::new((area.to.row + margin).min(last), (area.to.col + margin).min(last)),
+                from: Pos::new(
+                    area.from.row.saturating_sub(margin),
+                    area.from.col.saturating_sub(margin),
+                ),
+                to: Pos::new(
+                    (area.to.row + margin).min(last),
+                    (area.to.col + margin).min(last),
+                ),
             };
             for _ in 0..TRIES {
                 let node = self.node_in(near);
@@ -86,10 +117,15 @@ impl<'a> Guesser<'a> {
     }
 
     fn is_open(&self, node: Pos) -> bool {
-        node != self.level.source && !self.level.bars(node) && self.given.binary_search(&node).is_err()
+        node != self.level.source
+            && !self.level.bars(node)
+            && self.given.binary_search(&node).is_err()
     }
 
     fn node_in(&mut self, Rect { from, to }: Rect) -> Pos {
-        Pos::new(self.rng.random_range(from.row..=to.row), self.rng.random_range(from.col..=to.col))
+        Pos::new(
+            self.rng.random_range(from.row..=to.row),
+            self.rng.random_range(from.col..=to.col),
+        )
     }
 }

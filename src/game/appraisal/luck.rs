@@ -35,7 +35,10 @@ impl Luck {
         let (mut guesser, player) = (Guesser::new(level), PlainPlayer::new(level, solution));
         let needed = solution.traitors.len() as u64;
         // A budget far beyond the need is no limit, and nobody would spend it.
-        let own = level.budget.traitors.map_or(needed, |most| most.min(2 * needed + 2));
+        let own = level
+            .budget
+            .traitors
+            .map_or(needed, |most| most.min(2 * needed + 2));
         let crowd = own + level.given_traitors().len() as u64;
         let guesses = GUESSES.min(TRAITORS / crowd.max(1));
         let pairs = level.can_forge() || level.goals.iter().any(|goal| goal.count.is_theory());
@@ -43,7 +46,10 @@ impl Luck {
             let traitors = guesser.placement(own, pairs);
             player.wins_in_silence(&traitors) || player.winning_verb(&traitors).is_some()
         });
-        Self { wins: wins.count() as u64, guesses }
+        Self {
+            wins: wins.count() as u64,
+            guesses,
+        }
     }
 
     fn of_defences(level: &Level, defence: &Defence) -> Self {
@@ -52,12 +58,21 @@ impl Luck {
         while luck.guesses < GUESSES && proofs < PROOFS {
             let choices = guesser.defence(defence, defence.guards.min(TRAITORS / GUESSES));
             luck.guesses += 1;
-            if breaches.iter().any(|attack| breaks(level, &choices, attack)) {
+            if breaches
+                .iter()
+                .any(|attack| breaks(level, &choices, attack))
+            {
                 continue;
             }
             proofs += 1;
-            let verdict =
-                Verdict::of(level, &Plan { choices, ..Plan::default() }).expect("the guess is valid");
+            let verdict = Verdict::of(
+                level,
+                &Plan {
+                    choices,
+                    ..Plan::default()
+                },
+            )
+            .expect("the guess is valid");
             match verdict.won() {
                 Some(true) => luck.wins += 1,
                 _ => breaches.extend(verdict.reply.map(|reply| reply.plan.clone())),
@@ -71,15 +86,22 @@ impl Luck {
 fn breaks(level: &Level, choices: &Choices, attack: &Plan) -> bool {
     let is_taken = |at: &Pos| choices.guards.contains(at) || choices.source == Some(*at);
     !attack.traitors.iter().any(is_taken)
-        && Verdict::of(&level.defended(choices), attack)
-            .is_ok_and(|verdict| verdict.checks.iter().any(|check| check.is_goal && !check.met))
+        && Verdict::of(&level.defended(choices), attack).is_ok_and(|verdict| {
+            verdict
+                .checks
+                .iter()
+                .any(|check| check.is_goal && !check.met)
+        })
 }
 
 impl fmt::Display for Luck {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.guesses {
             0 => f.pad("-"),
-            guesses => f.pad(&format!("{:.1}%", 100.0 * self.wins as f64 / guesses as f64)),
+            guesses => f.pad(&format!(
+                "{:.1}%",
+                100.0 * self.wins as f64 / guesses as f64
+            )),
         }
     }
 }

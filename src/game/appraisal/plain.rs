@@ -19,12 +19,19 @@ pub(super) struct PlainPlayer<'a> {
 impl<'a> PlainPlayer<'a> {
     pub(super) fn new(level: &'a Level, solution: &Plan) -> Self {
         let named = level.goals.iter().find_map(|goal| goal.lie.clone());
-        Self { level, calls: solution.choices.clone(), lie: Value::Lie(named.unwrap_or("retreat".into())) }
+        Self {
+            level,
+            calls: solution.choices.clone(),
+            lie: Value::Lie(named.unwrap_or("retreat".into())),
+        }
     }
 
     pub(super) fn wins_in_silence(&self, traitors: &[Pos]) -> bool {
         let needs_lies = self.level.goals.iter().enumerate().any(|(index, goal)| {
-            let counts_lies = matches!(goal.count, Measure::Fooled | Measure::Torn | Measure::Captive);
+            let counts_lies = matches!(
+                goal.count,
+                Measure::Fooled | Measure::Torn | Measure::Captive
+            );
             counts_lies && goal.shortfall(0) > 0 && !self.calls.is_called(index)
         });
         !needs_lies && self.wins(traitors, Vec::new())
@@ -33,10 +40,16 @@ impl<'a> PlainPlayer<'a> {
     /// The verb that wins when it is given, with its defaults, to every traitor or block that can take it.
     pub(super) fn winning_verb(&self, traitors: &[Pos]) -> Option<Verb> {
         let (level, grid) = (self.level, self.level.grid());
-        let stage = Stage::new(level, traitors).ok().filter(|_| level.can_forge())?;
+        let stage = Stage::new(level, traitors)
+            .ok()
+            .filter(|_| level.can_forge())?;
         let everyone = stage.traitors.positions(grid);
         let orders = |order: Order, is_able: &dyn Fn(Pos) -> bool| {
-            everyone.iter().filter(|&&at| is_able(at)).map(|&at| Line::By(at, order.clone())).collect()
+            everyone
+                .iter()
+                .filter(|&&at| is_able(at))
+                .map(|&at| Line::By(at, order.clone()))
+                .collect()
         };
         let flood = orders(Order::Flood(self.lie.clone()), &|_| true);
         let at_home = |at| grid.holder(at, 1) == grid.holder(level.source, 1);
@@ -44,17 +57,27 @@ impl<'a> PlainPlayer<'a> {
         let turns = (1..grid.k).map(|tier| {
             let blocks = BTreeSet::from_iter(everyone.iter().map(|&at| grid.holder(at, tier)));
             let enough = if tier == 1 { 2 } else { 1 };
-            let able = blocks.into_iter().filter(|&block| stage.agents(block).len() >= enough);
-            able.map(|block| Line::Turn(Turn::new(self.lie.clone(), block, Topic::Source))).collect()
+            let able = blocks
+                .into_iter()
+                .filter(|&block| stage.agents(block).len() >= enough);
+            able.map(|block| Line::Turn(Turn::new(self.lie.clone(), block, Topic::Source)))
+                .collect()
         });
-        [flood, forge].into_iter().chain(turns).find_map(|script: Vec<Line>| {
-            let verb = script.first()?.verb();
-            (level.allows(verb) && self.wins(traitors, script)).then_some(verb)
-        })
+        [flood, forge]
+            .into_iter()
+            .chain(turns)
+            .find_map(|script: Vec<Line>| {
+                let verb = script.first()?.verb();
+                (level.allows(verb) && self.wins(traitors, script)).then_some(verb)
+            })
     }
 
     fn wins(&self, traitors: &[Pos], script: Vec<Line>) -> bool {
-        let plan = Plan { traitors: traitors.to_vec(), script, choices: self.calls.clone() };
+        let plan = Plan {
+            traitors: traitors.to_vec(),
+            script,
+            choices: self.calls.clone(),
+        };
         self.meets_the_goals(&plan)
             && Verdict::of(self.level, &plan).is_ok_and(|verdict| verdict.won() == Some(true))
     }
@@ -62,14 +85,26 @@ impl<'a> PlainPlayer<'a> {
     /// Nearly every guess fails here, at a fraction of the cost of a verdict.
     fn meets_the_goals(&self, plan: &Plan) -> bool {
         let (level, rules) = (self.level, self.level.rules());
-        let Ok(adversary) = plan.adversary(level) else { return false };
-        if level.budget.packets.is_some_and(|most| adversary.packets(&rules) > most) {
+        let Ok(adversary) = plan.adversary(level) else {
+            return false;
+        };
+        if level
+            .budget
+            .packets
+            .is_some_and(|most| adversary.packets(&rules) > most)
+        {
             return false;
         }
         let (outcome, nobody) = (folded::run(&rules, &adversary), NodeSet::default());
         let needs_theory = level.goals.iter().any(|goal| goal.count.is_theory());
-        let reliability =
-            Reliability::of(rules.grid, if needs_theory { &adversary.traitors } else { &nobody });
+        let reliability = Reliability::of(
+            rules.grid,
+            if needs_theory {
+                &adversary.traitors
+            } else {
+                &nobody
+            },
+        );
         level.goals.iter().enumerate().all(|(index, goal)| {
             self.calls.is_called(index) || goal.shortfall(goal.tally(&outcome, &reliability)) == 0
         })

@@ -28,8 +28,14 @@ pub(crate) struct Appraisal {
 impl Appraisal {
     /// `None` without goals and a solution. It is the same on every machine.
     pub(crate) fn of(level: &Level) -> Option<Self> {
-        let solution = level.solution.as_ref().filter(|_| !level.goals.is_empty())?;
-        let forges = solution.script.iter().any(|line| !line.is_off() && line.verb() != Verb::Relay);
+        let solution = level
+            .solution
+            .as_ref()
+            .filter(|_| !level.goals.is_empty())?;
+        let forges = solution
+            .script
+            .iter()
+            .any(|line| !line.is_off() && line.verb() != Verb::Relay);
         let plain_script = match forges {
             false => PlainScript::Irrelevant,
             true => PlainPlayer::new(level, solution)
@@ -38,27 +44,45 @@ impl Appraisal {
         };
         let lines = |category: Category| Some((category, category.par_attack(level)?.lines()));
         let gold = Category::shown(level).filter_map(lines).collect();
-        Some(Self { luck: Luck::of(level, solution), plain_script, gold })
+        Some(Self {
+            luck: Luck::of(level, solution),
+            plain_script,
+            gold,
+        })
     }
 
     /// A sentence for each measure that the level fails.
     pub(crate) fn warnings(&self) -> Vec<String> {
         let Luck { wins, guesses } = self.luck;
-        let luck = self.luck.is_high().then(|| format!("luck wins it: {wins} of {guesses} guesses did"));
+        let luck = self
+            .luck
+            .is_high()
+            .then(|| format!("luck wins it: {wins} of {guesses} guesses did"));
         let plain = match self.plain_script {
-            PlainScript::Wins(verb) => Some(format!("a plain {verb} wins it from the solution's placement")),
+            PlainScript::Wins(verb) => Some(format!(
+                "a plain {verb} wins it from the solution's placement"
+            )),
             _ => None,
         };
-        luck.into_iter().chain(plain).chain(self.gold_warnings()).collect()
+        luck.into_iter()
+            .chain(plain)
+            .chain(self.gold_warnings())
+            .collect()
     }
 
     /// The warnings that hold even for a tutorial, which is meant to be easy.
     pub(crate) fn gold_warnings(&self) -> Vec<String> {
         let warning = |&(category, lines): &(Category, usize)| {
             let (record, lines) = (category.field(), figure(lines as u64));
-            format!("gold for {record} takes {lines} lines, and {BY_HAND} is the most to ask by hand")
+            format!(
+                "gold for {record} takes {lines} lines, and {BY_HAND} is the most to ask by hand"
+            )
         };
-        self.gold.iter().filter(|(_, lines)| *lines > BY_HAND).map(warning).collect()
+        self.gold
+            .iter()
+            .filter(|(_, lines)| *lines > BY_HAND)
+            .map(warning)
+            .collect()
     }
 }
 
@@ -69,7 +93,11 @@ impl Plan {
 
     /// What it takes to write: every arrow and verb, with each recipe counted once.
     pub(crate) fn lines(&self) -> usize {
-        let in_recipes: usize = self.recipes().iter().map(|recipe| recipe.arrows.len()).sum();
+        let in_recipes: usize = self
+            .recipes()
+            .iter()
+            .map(|recipe| recipe.arrows.len())
+            .sum();
         self.script.iter().filter(|line| !line.is_off()).count() + in_recipes
     }
 }

@@ -14,15 +14,30 @@ fn built_in(name: &str) -> Appraisal {
 #[test]
 fn luck_flags_small_rooms_and_spares_the_palace() {
     let (rooms, palace) = (built_in("small-rooms"), built_in("the-palace"));
-    assert!(rooms.luck.is_high() && rooms.warnings()[0].starts_with("luck wins it"), "{rooms:?}");
-    assert_eq!((palace.luck.is_high(), palace.plain_script), (false, PlainScript::Loses));
+    assert!(
+        rooms.luck.is_high() && rooms.warnings()[0].starts_with("luck wins it"),
+        "{rooms:?}"
+    );
+    assert_eq!(
+        (palace.luck.is_high(), palace.plain_script),
+        (false, PlainScript::Loses)
+    );
 }
 
 #[test]
 fn the_plainest_script_is_tried_only_where_the_solution_lies() {
-    assert_eq!(built_in("the-pair").plain_script, PlainScript::Wins(Verb::Flood));
-    assert_eq!(built_in("inside-job").plain_script, PlainScript::Wins(Verb::Forge));
-    assert_eq!(built_in("the-takeover").plain_script, PlainScript::Wins(Verb::Turn));
+    assert_eq!(
+        built_in("the-pair").plain_script,
+        PlainScript::Wins(Verb::Flood)
+    );
+    assert_eq!(
+        built_in("inside-job").plain_script,
+        PlainScript::Wins(Verb::Forge)
+    );
+    assert_eq!(
+        built_in("the-takeover").plain_script,
+        PlainScript::Wins(Verb::Turn)
+    );
     assert_eq!(built_in("three-packets").plain_script, PlainScript::Loses);
     assert_eq!(built_in("gag-order").plain_script, PlainScript::Irrelevant);
 }
@@ -30,13 +45,23 @@ fn the_plainest_script_is_tried_only_where_the_solution_lies() {
 #[test]
 fn a_recipe_counts_once_however_often_it_is_used() {
     let sample = include_str!("../../../tests/formats/v1/attack-recipes.ron");
-    assert_eq!(Source::new("a.ron", sample.to_owned()).attack().unwrap().plan.lines(), 3 + 4 + 4);
+    assert_eq!(
+        Source::new("a.ron", sample.to_owned())
+            .attack()
+            .unwrap()
+            .plan
+            .lines(),
+        3 + 4 + 4
+    );
 }
 
 #[test]
 fn a_long_gold_plan_gets_a_warning() {
     let warnings = built_in("red-pencil").gold_warnings();
-    assert_eq!(warnings, ["gold for packets takes 39 lines, and 25 is the most to ask by hand"]);
+    assert_eq!(
+        warnings,
+        ["gold for packets takes 39 lines, and 25 is the most to ask by hand"]
+    );
 }
 
 #[test]
@@ -47,7 +72,10 @@ fn guessed_defences_are_judged_as_a_proof_of_each_would() {
     );
     let (luck, mut guesser) = (Appraisal::of(&level).unwrap().luck, Guesser::new(&level));
     let proved = (0..luck.guesses).filter(|_| {
-        let plan = Plan { choices: guesser.defence(&level.defence.unwrap(), 14), ..Plan::default() };
+        let plan = Plan {
+            choices: guesser.defence(&level.defence.unwrap(), 14),
+            ..Plan::default()
+        };
         Verdict::of(&level, &plan).unwrap().won() == Some(true)
     });
     assert_eq!(luck.wins, proved.count() as u64);

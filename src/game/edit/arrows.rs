@@ -29,7 +29,12 @@ pub(crate) struct Change {
 
 impl NewArrow {
     pub(crate) fn packet(hearing: Hearing) -> Self {
-        Self { hearing, lanes: Vec::new(), by: None, recruits: Vec::new() }
+        Self {
+            hearing,
+            lanes: Vec::new(),
+            by: None,
+            recruits: Vec::new(),
+        }
     }
 }
 
@@ -43,7 +48,13 @@ impl Change {
     }
 
     /// Takes `lanes` away from the lines that are `hearing`, and with no lanes named the lines themselves.
-    fn erase_from(&self, stage: &Stage, lines: &mut Vec<Line>, hearing: Hearing, lanes: Option<&[u32]>) {
+    fn erase_from(
+        &self,
+        stage: &Stage,
+        lines: &mut Vec<Line>,
+        hearing: Hearing,
+        lanes: Option<&[u32]>,
+    ) {
         lines.retain_mut(|line| match (self.is(stage, line, hearing), line, lanes) {
             (false, ..) => true,
             (_, Line::Stuff(stuff), Some(gone)) => {
@@ -65,10 +76,19 @@ impl Change {
         self.erase
             .iter()
             .for_each(|(hearing, lanes)| self.erase_from(stage, lines, *hearing, lanes.as_deref()));
-        let Some(NewArrow { hearing, lanes, by, .. }) = &self.draw else { return };
+        let Some(NewArrow {
+            hearing, lanes, by, ..
+        }) = &self.draw
+        else {
+            return;
+        };
         // A lane is forged in one way, and the lanes that are forged in the same way share a line.
         let (mut lanes, mut place) = (lanes.clone(), erased);
-        for (index, line) in lines.iter().enumerate().filter(|(_, line)| self.is(stage, line, *hearing)) {
+        for (index, line) in lines
+            .iter()
+            .enumerate()
+            .filter(|(_, line)| self.is(stage, line, *hearing))
+        {
             if let Line::Stuff(stuff) = line
                 && stuff.by == *by
             {
@@ -76,9 +96,16 @@ impl Change {
                 place = Some(index);
             }
         }
-        let lanes = stage.lanes(Some(&lanes)).expect("they are lanes of the board");
+        let lanes = stage
+            .lanes(Some(&lanes))
+            .expect("they are lanes of the board");
         self.erase_from(stage, lines, *hearing, Some(&lanes));
-        let line = stage.line_of(*hearing, &self.value, stage.written_lanes(lanes), by.clone());
+        let line = stage.line_of(
+            *hearing,
+            &self.value,
+            stage.written_lanes(lanes),
+            by.clone(),
+        );
         lines.insert(place.unwrap_or(usize::MAX).min(lines.len()), line);
     }
 
@@ -97,7 +124,10 @@ impl Plan {
             Origin::Verb => change.touches(arrow),
             Origin::Line | Origin::Below => false,
         };
-        while let Some(arrow) = stage.drawn(&plan.script, &change.value, change.about).iter().find(is_shared)
+        while let Some(arrow) = stage
+            .drawn(&plan.script, &change.value, change.about)
+            .iter()
+            .find(is_shared)
         {
             let parts = parted(&stage, &plan.script[arrow.line], change.about)?;
             plan.script.splice(arrow.line..=arrow.line, parts);
@@ -106,19 +136,38 @@ impl Plan {
             let is_gone = |arrow: &Drawn| {
                 arrow.origin == Origin::Below
                     && arrow.hearing == *hearing
-                    && lanes.as_ref().is_none_or(|lanes| lanes.contains(&arrow.lanes[0]))
+                    && lanes
+                        .as_ref()
+                        .is_none_or(|lanes| lanes.contains(&arrow.lanes[0]))
             };
             let drawn = stage.drawn(&plan.script, &change.value, change.about);
-            let gone = Vec::from_iter(drawn.iter().filter(|arrow| is_gone(arrow)).map(|arrow| arrow.line));
-            let kept =
-                plan.script.into_iter().enumerate().filter(|(index, _)| gone.binary_search(index).is_err());
+            let gone = Vec::from_iter(
+                drawn
+                    .iter()
+                    .filter(|arrow| is_gone(arrow))
+                    .map(|arrow| arrow.line),
+            );
+            let kept = plan
+                .script
+                .into_iter()
+                .enumerate()
+                .filter(|(index, _)| gone.binary_search(index).is_err());
             plan.script = kept.map(|(_, line)| line).collect();
         }
         change.make(&stage, &mut plan.script);
-        let uses = |plan: &Self, verb| plan.script.iter().filter(|line| line.verb() == verb).count();
-        match Verb::ALL.into_iter().find(|&verb| !level.allows(verb) && uses(&plan, verb) > uses(self, verb))
+        let uses = |plan: &Self, verb| {
+            plan.script
+                .iter()
+                .filter(|line| line.verb() == verb)
+                .count()
+        };
+        match Verb::ALL
+            .into_iter()
+            .find(|&verb| !level.allows(verb) && uses(&plan, verb) > uses(self, verb))
         {
-            Some(verb) => Err(format!("That takes a {verb}, which this level does not allow.")),
+            Some(verb) => Err(format!(
+                "That takes a {verb}, which this level does not allow."
+            )),
             None => Ok(plan),
         }
     }
@@ -132,7 +181,10 @@ impl Plan {
         pose: Pose,
     ) -> Result<Self, String> {
         let (plan, stage) = self.with_recruits(level, change)?;
-        let usage = Usage { recipe: recipe.clone(), pose: Some(pose) };
+        let usage = Usage {
+            recipe: recipe.clone(),
+            pose: Some(pose),
+        };
         let before = stage.unfold(&stage.use_of(change.about, &change.value, usage))?;
         let mut lines = before.clone();
         change.make(&stage, &mut lines);
@@ -140,15 +192,20 @@ impl Plan {
             Some(untouched) => Ok(recipe.arrows[untouched].clone()),
             None => arrow_of(&stage, line, change.about)?.posed(stage.rules.grid.n, pose.inverse()),
         };
-        let changed = Recipe::new(recipe.name.clone(), lines.iter().map(arrow).collect::<Result<_, _>>()?);
+        let changed = Recipe::new(
+            recipe.name.clone(),
+            lines.iter().map(arrow).collect::<Result<_, _>>()?,
+        );
         let plan = plan.with_recipe_replaced(recipe, &changed);
-        plan.adversary(level).map_err(|invalid| format!("Another use could not follow: {invalid}."))?;
+        plan.adversary(level)
+            .map_err(|invalid| format!("Another use could not follow: {invalid}."))?;
         Ok(plan)
     }
 
     fn with_recipe_replaced(mut self, old: &Arc<Recipe>, new: &Arc<Recipe>) -> Self {
-        let replaced =
-            Recipe::rewritten(&self.recipes(), |recipe| if recipe == *old { new.clone() } else { recipe });
+        let replaced = Recipe::rewritten(&self.recipes(), |recipe| {
+            if recipe == *old { new.clone() } else { recipe }
+        });
         self.script
             .iter_mut()
             .filter_map(Line::usage_mut)
@@ -164,7 +221,10 @@ impl Plan {
         about: Broadcast,
         name: Arc<str>,
     ) -> Result<(Self, Arc<Recipe>), String> {
-        let (grid, recipe) = (stage.rules.grid, stage.recipe_of(&self.script, value, about, name)?);
+        let (grid, recipe) = (
+            stage.rules.grid,
+            stage.recipe_of(&self.script, value, about, name)?,
+        );
         let is_inside = |line: &Line| {
             let home = stage
                 .home_of(line)
@@ -177,10 +237,18 @@ impl Plan {
         // A verb keeps its line, as the level may allow it and not the Sends of a recipe.
         let mut plan = self.clone();
         if let Some(first) = self.script.iter().position(is_inside)
-            && drawn.iter().filter(is_ours).all(|arrow| is_inside(&self.script[arrow.line]))
+            && drawn
+                .iter()
+                .filter(is_ours)
+                .all(|arrow| is_inside(&self.script[arrow.line]))
         {
-            let usage =
-                stage.plainest(Usage { recipe: recipe.clone(), pose: Some(Pose::default()) }, about.block);
+            let usage = stage.plainest(
+                Usage {
+                    recipe: recipe.clone(),
+                    pose: Some(Pose::default()),
+                },
+                about.block,
+            );
             plan.script.retain(|line| !is_inside(line));
             plan.script.insert(first, stage.use_of(about, value, usage));
         }
@@ -188,7 +256,8 @@ impl Plan {
     }
 
     fn with_recruits(&self, level: &Level, change: &Change) -> Result<(Self, Stage), String> {
-        let plan = self.with_traitors(level, change.draw.as_ref().map_or(&[], |new| &new.recruits))?;
+        let plan =
+            self.with_traitors(level, change.draw.as_ref().map_or(&[], |new| &new.recruits))?;
         let stage = Stage::new(level, &plan.traitors).map_err(|invalid| invalid.reason)?;
         Ok((plan, stage))
     }
@@ -198,18 +267,31 @@ impl Plan {
 fn parted(stage: &Stage, line: &Line, about: Broadcast) -> Result<Vec<Line>, String> {
     let grid = stage.rules.grid;
     match (line, stage.hearing(line)?) {
-        (Line::By(_, Order::Flood(_)), _) => {
-            Err("That arrow is part of a Flood, which sends everything. Remove the Flood first.".into())
-        }
+        (Line::By(_, Order::Flood(_)), _) => Err(
+            "That arrow is part of a Flood, which sends everything. Remove the Flood first.".into(),
+        ),
         (Line::Stuff(stuff), Some(hearing)) => {
-            let mut served =
-                std::iter::successors(about.serves(grid), |(below, _)| below.broadcast(grid).serves(grid));
-            let (_, lane) =
-                served.find(|(served, _)| *served == hearing).expect("the ballot leads to the board");
-            let (own, rest): (Vec<u32>, Vec<u32>) =
-                stage.lanes(stuff.lanes.as_deref())?.into_iter().partition(|&other| other == lane);
-            let on = |lanes| Line::Stuff(Stuff { lanes: stage.written_lanes(lanes), ..stuff.clone() });
-            Ok((!rest.is_empty()).then(|| on(rest)).into_iter().chain(stage.unfold(&on(own))?).collect())
+            let mut served = std::iter::successors(about.serves(grid), |(below, _)| {
+                below.broadcast(grid).serves(grid)
+            });
+            let (_, lane) = served
+                .find(|(served, _)| *served == hearing)
+                .expect("the ballot leads to the board");
+            let (own, rest): (Vec<u32>, Vec<u32>) = stage
+                .lanes(stuff.lanes.as_deref())?
+                .into_iter()
+                .partition(|&other| other == lane);
+            let on = |lanes| {
+                Line::Stuff(Stuff {
+                    lanes: stage.written_lanes(lanes),
+                    ..stuff.clone()
+                })
+            };
+            Ok((!rest.is_empty())
+                .then(|| on(rest))
+                .into_iter()
+                .chain(stage.unfold(&on(own))?)
+                .collect())
         }
         _ => stage.unfold(line),
     }
@@ -217,13 +299,32 @@ fn parted(stage: &Stage, line: &Line, about: Broadcast) -> Result<Vec<Line>, Str
 
 /// A line that is one arrow of `about`, as a recipe in no pose would have it.
 fn arrow_of(stage: &Stage, line: &Line, about: Broadcast) -> Result<Arrow, String> {
-    let (grid, hearing) = (stage.rules.grid, stage.hearing(line)?.expect("the line is one arrow"));
+    let (grid, hearing) = (
+        stage.rules.grid,
+        stage.hearing(line)?.expect("the line is one arrow"),
+    );
     if hearing.broadcast(grid) != about {
-        return Err("That packet is about another topic, so it cannot be part of this recipe.".into());
+        return Err(
+            "That packet is about another topic, so it cannot be part of this recipe.".into(),
+        );
     }
     let shape = Shape::of_hearing(grid, hearing);
-    let Line::Stuff(Stuff { lanes, by, .. }) = line else { return Ok(Arrow { shape, votes: None }) };
-    let by = by.as_ref().ok_or("A ballot in a recipe must forge its votes by a recipe too.")?;
-    let pose = Some(Fitter::new(stage).fit_or_say(by, Symmetry::default(), hearing.at)?.pose);
-    Ok(Arrow { shape, votes: Some(Votes { lanes: lanes.clone(), by: Usage { pose, ..by.clone() } }) })
+    let Line::Stuff(Stuff { lanes, by, .. }) = line else {
+        return Ok(Arrow { shape, votes: None });
+    };
+    let by = by
+        .as_ref()
+        .ok_or("A ballot in a recipe must forge its votes by a recipe too.")?;
+    let pose = Some(
+        Fitter::new(stage)
+            .fit_or_say(by, Symmetry::default(), hearing.at)?
+            .pose,
+    );
+    Ok(Arrow {
+        shape,
+        votes: Some(Votes {
+            lanes: lanes.clone(),
+            by: Usage { pose, ..by.clone() },
+        }),
+    })
 }

@@ -16,9 +16,10 @@ impl Plan {
             () if level.given_traitors().contains(&node) => {
                 Err("That traitor came with the level, and no guard can shift it.".into())
             }
-            () if self.choices.guards_used() >= most => {
-                Err(format!("You have {}. Take one away first.", plural(most, "guard")))
-            }
+            () if self.choices.guards_used() >= most => Err(format!(
+                "You have {}. Take one away first.",
+                plural(most, "guard")
+            )),
             () => self.choosing(level, self.choices.with_guard_switched(node)),
         }
     }
@@ -26,7 +27,11 @@ impl Plan {
     pub(crate) fn without_guards(&self, area: Rect) -> Result<Self, String> {
         let mut plan = self.clone();
         plan.choices.guards.retain(|&guard| !area.contains(guard));
-        if plan == *self { Err("None of your guards is there.".into()) } else { Ok(plan) }
+        if plan == *self {
+            Err("None of your guards is there.".into())
+        } else {
+            Ok(plan)
+        }
     }
 
     /// The source relieves a guard that stands on its new seat.
@@ -38,8 +43,21 @@ impl Plan {
                 Err(format!("The source may sit only in {seats}."))
             }
             Some(_) => {
-                let guards = self.choices.guards.iter().copied().filter(|&guard| guard != node).collect();
-                self.choosing(level, Choices { source, guards, ..self.choices.clone() })
+                let guards = self
+                    .choices
+                    .guards
+                    .iter()
+                    .copied()
+                    .filter(|&guard| guard != node)
+                    .collect();
+                self.choosing(
+                    level,
+                    Choices {
+                        source,
+                        guards,
+                        ..self.choices.clone()
+                    },
+                )
             }
         }
     }
@@ -50,14 +68,27 @@ impl Plan {
             () if !level.defence.is_some_and(|defence| defence.quorum) => {
                 Err("On this level the quorum stays as it is.".into())
             }
-            () if !(1..=level.n).contains(&lanes) => Err(format!("The quorum is from 1 to {}.", level.n)),
-            () => self.choosing(level, Choices { quorum, ..self.choices.clone() }),
+            () if !(1..=level.n).contains(&lanes) => {
+                Err(format!("The quorum is from 1 to {}.", level.n))
+            }
+            () => self.choosing(
+                level,
+                Choices {
+                    quorum,
+                    ..self.choices.clone()
+                },
+            ),
         }
     }
 
     fn choosing(&self, level: &Level, choices: Choices) -> Result<Self, String> {
-        level.validate_choices(&choices).map_err(|invalid| format!("That cannot be: {}.", invalid.reason))?;
-        Ok(Self { choices, ..self.clone() })
+        level
+            .validate_choices(&choices)
+            .map_err(|invalid| format!("That cannot be: {}.", invalid.reason))?;
+        Ok(Self {
+            choices,
+            ..self.clone()
+        })
     }
 }
 
@@ -67,21 +98,34 @@ impl Level {
     pub(crate) fn change_sides(&mut self) {
         if self.defence.take().is_some() {
             for goal in &mut self.goals {
-                (goal.at_least, goal.says) = (goal.at_most.take().map(|most| most.saturating_add(1)), None);
+                (goal.at_least, goal.says) =
+                    (goal.at_most.take().map(|most| most.saturating_add(1)), None);
             }
             return;
         }
-        self.defence = Some(Defence { guards: 4, ..Defence::default() });
+        self.defence = Some(Defence {
+            guards: 4,
+            ..Defence::default()
+        });
         self.budget.traitors.get_or_insert(2);
         self.budget.packets = (!self.can_forge()).then_some(0);
         self.verbs = None;
-        self.goals.retain(|goal| goal.has_worst_case() && goal.at_least.is_some());
+        self.goals
+            .retain(|goal| goal.has_worst_case() && goal.at_least.is_some());
         for goal in &mut self.goals {
             let at_most = goal.at_least.map(|least| least.saturating_sub(1));
-            *goal = Goal { count: goal.count, region: goal.region, at_most, ..Goal::default() };
+            *goal = Goal {
+                count: goal.count,
+                region: goal.region,
+                at_most,
+                ..Goal::default()
+            };
         }
         if self.goals.is_empty() {
-            self.goals.push(Goal { at_most: Some(0), ..Goal::default() });
+            self.goals.push(Goal {
+                at_most: Some(0),
+                ..Goal::default()
+            });
         }
     }
 }

@@ -16,9 +16,17 @@ struct Splice<T> {
 impl<T: Clone + PartialEq> Splice<T> {
     fn between(from: &[T], to: &[T]) -> Self {
         let start = from.iter().zip(to).take_while(|(a, b)| a == b).count();
-        let end =
-            from[start..].iter().rev().zip(to[start..].iter().rev()).take_while(|(a, b)| a == b).count();
-        Self { start, length: from.len() - start - end, items: to[start..to.len() - end].to_vec() }
+        let end = from[start..]
+            .iter()
+            .rev()
+            .zip(to[start..].iter().rev())
+            .take_while(|(a, b)| a == b)
+            .count();
+        Self {
+            start,
+            length: from.len() - start - end,
+            items: to[start..to.len() - end].to_vec(),
+        }
     }
 
     /// Returns the splice that takes this one back.
@@ -27,7 +35,9 @@ impl<T: Clone + PartialEq> Splice<T> {
         Self {
             start: self.start,
             length,
-            items: list.splice(self.start..self.start + self.length, self.items).collect(),
+            items: list
+                .splice(self.start..self.start + self.length, self.items)
+                .collect(),
         }
     }
 }
@@ -43,7 +53,10 @@ pub(crate) struct History {
 
 impl History {
     pub(crate) fn new(plan: Plan) -> Self {
-        Self { plan: Arc::new(plan), ..Self::default() }
+        Self {
+            plan: Arc::new(plan),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn plan(&self) -> &Arc<Plan> {
@@ -80,10 +93,16 @@ impl History {
     }
 
     fn step(plan: &mut Arc<Plan>, from: &mut Vec<Difference>, to: &mut Vec<Difference>) -> bool {
-        let Some((traitors, script, choices)) = from.pop() else { return false };
+        let Some((traitors, script, choices)) = from.pop() else {
+            return false;
+        };
         let plan = Arc::make_mut(plan);
         let choices = std::mem::replace(&mut plan.choices, choices);
-        to.push((traitors.apply(&mut plan.traitors), script.apply(&mut plan.script), choices));
+        to.push((
+            traitors.apply(&mut plan.traitors),
+            script.apply(&mut plan.script),
+            choices,
+        ));
         true
     }
 }

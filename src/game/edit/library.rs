@@ -28,17 +28,32 @@ struct Written {
 }
 
 impl From<Written> for Library {
-    fn from(Written { recipes, helped, .. }: Written) -> Self {
-        let mut usages = Vec::from_iter(recipes.iter().map(|recipe| Usage::named(recipe.name.clone(), None)));
+    fn from(
+        Written {
+            recipes, helped, ..
+        }: Written,
+    ) -> Self {
+        let mut usages = Vec::from_iter(
+            recipes
+                .iter()
+                .map(|recipe| Usage::named(recipe.name.clone(), None)),
+        );
         WrittenRecipe::link(&recipes, usages.iter_mut());
-        Self { recipes: usages.into_iter().map(|usage| usage.recipe).collect(), helped }
+        Self {
+            recipes: usages.into_iter().map(|usage| usage.recipe).collect(),
+            helped,
+        }
     }
 }
 
 impl From<Library> for Written {
     fn from(Library { recipes, helped }: Library) -> Self {
         let mut usages = Vec::from_iter(recipes.into_iter().map(Usage::of));
-        Self { version: FORMAT_VERSION, recipes: WrittenRecipe::gather(usages.iter_mut()), helped }
+        Self {
+            version: FORMAT_VERSION,
+            recipes: WrittenRecipe::gather(usages.iter_mut()),
+            helped,
+        }
     }
 }
 
@@ -68,8 +83,9 @@ impl Library {
             if self.recipes.contains(&part) {
                 return part;
             }
-            let name =
-                Recipe::unused_name(&part.name, |name| self.recipes.iter().any(|known| *known.name == *name));
+            let name = Recipe::unused_name(&part.name, |name| {
+                self.recipes.iter().any(|known| *known.name == *name)
+            });
             self.helped.extend(is_helped.then(|| name.clone()));
             self.recipes.push(Recipe::new(name, part.arrows.clone()));
             self.recipes[self.recipes.len() - 1].clone()
@@ -78,16 +94,22 @@ impl Library {
 
     /// Puts `new` in the place of `old`, in the recipes above it too.
     pub(crate) fn replace(&mut self, old: &Arc<Recipe>, new: &Arc<Recipe>) {
-        let replaced =
-            Recipe::rewritten(&self.recipes, |recipe| if recipe == *old { new.clone() } else { recipe });
+        let replaced = Recipe::rewritten(&self.recipes, |recipe| {
+            if recipe == *old { new.clone() } else { recipe }
+        });
         self.recipes = Recipe::closure(self.recipes.iter().map(|recipe| &replaced[recipe]));
     }
 
     pub(crate) fn forget(&mut self, name: &str) -> Result<(), String> {
-        if let Some(above) =
-            self.recipes.iter().find(|recipe| recipe.below().any(|below| *below.name == *name))
+        if let Some(above) = self
+            .recipes
+            .iter()
+            .find(|recipe| recipe.below().any(|below| *below.name == *name))
         {
-            return Err(format!("{} uses that recipe. Forget it first.", above.quoted()));
+            return Err(format!(
+                "{} uses that recipe. Forget it first.",
+                above.quoted()
+            ));
         }
         self.recipes.retain(|recipe| *recipe.name != *name);
         self.helped.retain(|helped| **helped != *name);
@@ -97,7 +119,10 @@ impl Library {
     /// The recipes whose arrows join members of `tier`, the newest first. The plan's own stand in for any of their name.
     pub(crate) fn on_offer(&self, plan: &Plan, tier: u32) -> Vec<Arc<Recipe>> {
         let in_plan = plan.recipes();
-        let others = self.recipes.iter().filter(|recipe| in_plan.iter().all(|used| used.name != recipe.name));
+        let others = self
+            .recipes
+            .iter()
+            .filter(|recipe| in_plan.iter().all(|used| used.name != recipe.name));
         others
             .chain(&in_plan)
             .rev()
@@ -124,19 +149,29 @@ impl Plan {
                 Some((side, lanes)) => fitter.ballot_needs(&fit, block, side, Some(lanes))?,
                 None => fit.missing.clone(),
             };
-            layings.push(Laying { usage: Usage { recipe: recipe.clone(), pose: Some(fit.pose) }, recruits });
+            layings.push(Laying {
+                usage: Usage {
+                    recipe: recipe.clone(),
+                    pose: Some(fit.pose),
+                },
+                recruits,
+            });
         }
         match layings[0].recruits[..] {
-            [first, ..] if self.with_traitors(level, &layings[0].recruits).is_err() => Err(format!(
-                "it needs a traitor at {first}, and the budget has no room for all that it needs"
-            )),
+            [first, ..] if self.with_traitors(level, &layings[0].recruits).is_err() => {
+                Err(format!(
+                    "it needs a traitor at {first}, and the budget has no room for all that it needs"
+                ))
+            }
             _ => Ok(layings),
         }
     }
 
     /// Drops the pose of each use that would take it anyway, so that it follows its traitors when they move.
     pub(crate) fn with_plain_poses(mut self, level: &Level) -> Self {
-        let Ok(stage) = Stage::new(level, &self.traitors) else { return self };
+        let Ok(stage) = Stage::new(level, &self.traitors) else {
+            return self;
+        };
         for line in &mut self.script {
             let block = if let Line::Use(using) = line {
                 using.at.unwrap_or(level.grid().top())

@@ -17,9 +17,15 @@ impl Plan {
         let mut taken: FxHashSet<Pos> = self.traitors.iter().chain(&given).copied().collect();
         for &node in nodes {
             match node {
-                _ if !level.grid().bounds().contains(node) => return Err("That runs off the grid.".into()),
-                _ if node == level.source => return Err("That is the source. It is always correct.".into()),
-                _ if !taken.insert(node) => return Err(format!("A traitor already stands at {node}.")),
+                _ if !level.grid().bounds().contains(node) => {
+                    return Err("That runs off the grid.".into());
+                }
+                _ if node == level.source => {
+                    return Err("That is the source. It is always correct.".into());
+                }
+                _ if !taken.insert(node) => {
+                    return Err(format!("A traitor already stands at {node}."));
+                }
                 _ if level.bars(node) => {
                     return Err(format!("{node} is barred: no traitor may stand there."));
                 }
@@ -28,9 +34,15 @@ impl Plan {
         }
         match level.budget.traitors {
             Some(most) if !nodes.is_empty() && (taken.len() - given.len()) as u64 > most => {
-                Err(format!("The budget is {}. Move or remove one first.", plural(most, "traitor")))
+                Err(format!(
+                    "The budget is {}. Move or remove one first.",
+                    plural(most, "traitor")
+                ))
             }
-            _ => Ok(Self { traitors: [&self.traitors, nodes].concat(), ..self.clone() }),
+            _ => Ok(Self {
+                traitors: [&self.traitors, nodes].concat(),
+                ..self.clone()
+            }),
         }
     }
 
@@ -39,22 +51,38 @@ impl Plan {
         let leaving: FxHashSet<Pos> = self.own_traitors(level, area)?.into_iter().collect();
         let mut plan = self.clone();
         plan.traitors.retain(|traitor| !leaving.contains(traitor));
-        plan.script.retain(|line| line.place().tier > 0 || !leaving.contains(&line.place().pos));
+        plan.script
+            .retain(|line| line.place().tier > 0 || !leaving.contains(&line.place().pos));
         plan.refitted(level)
     }
 
     /// A traitor takes its orders along. Those that are ill-formed at `to` are switched off.
-    pub(crate) fn with_traitor_moved(&self, level: &Level, from: Pos, to: Pos) -> Result<Self, String> {
+    pub(crate) fn with_traitor_moved(
+        &self,
+        level: &Level,
+        from: Pos,
+        to: Pos,
+    ) -> Result<Self, String> {
         self.own_traitors(level, Rect::square(from, 1))?;
         let mut plan = self.clone();
         plan.traitors.retain(|&traitor| traitor != from);
         // A plan that is already over budget may still be rearranged.
-        let unlimited = Level { budget: crate::game::Budget::default(), ..level.clone() };
+        let unlimited = Level {
+            budget: crate::game::Budget::default(),
+            ..level.clone()
+        };
         plan = plan.with_traitor(&unlimited, to)?;
-        plan.traitors =
-            self.traitors.iter().map(|&traitor| if traitor == from { to } else { traitor }).collect();
+        plan.traitors = self
+            .traitors
+            .iter()
+            .map(|&traitor| if traitor == from { to } else { traitor })
+            .collect();
         let stage = Stage::new(level, &plan.traitors).map_err(|invalid| invalid.reason)?;
-        for line in plan.script.iter_mut().filter(|line| line.place() == Place::node(from)) {
+        for line in plan
+            .script
+            .iter_mut()
+            .filter(|line| line.place() == Place::node(from))
+        {
             *line = carried(&stage, line, from, to);
         }
         plan.refitted(level)
@@ -63,11 +91,21 @@ impl Plan {
     /// A recipe that has lost a traitor takes another pose, or else its line is switched off.
     fn refitted(mut self, level: &Level) -> Result<Self, String> {
         let stage = Stage::new(level, &self.traitors).map_err(|invalid| invalid.reason)?;
-        for line in self.script.iter_mut().filter(|line| line.usage().is_some() && stage.cost(line).is_err())
+        for line in self
+            .script
+            .iter_mut()
+            .filter(|line| line.usage().is_some() && stage.cost(line).is_err())
         {
             let mut freed = line.clone();
-            freed.usage_mut().into_iter().for_each(|usage| usage.pose = None);
-            *line = if stage.cost(&freed).is_ok() { freed } else { line.clone().switched_off() };
+            freed
+                .usage_mut()
+                .into_iter()
+                .for_each(|usage| usage.pose = None);
+            *line = if stage.cost(&freed).is_ok() {
+                freed
+            } else {
+                line.clone().switched_off()
+            };
         }
         Ok(self)
     }
@@ -85,13 +123,14 @@ impl Plan {
 
     pub(crate) fn own_traitors(&self, level: &Level, area: Rect) -> Result<Vec<Pos>, String> {
         let given = level.given_traitors();
-        let is_own = |traitor: &Pos| area.contains(*traitor) && given.binary_search(traitor).is_err();
+        let is_own =
+            |traitor: &Pos| area.contains(*traitor) && given.binary_search(traitor).is_err();
         let own: Vec<Pos> = self.traitors.iter().copied().filter(is_own).collect();
         match own.is_empty() {
             false => Ok(own),
-            true if given.iter().any(|&traitor| area.contains(traitor)) => {
-                Err("That traitor came with the level. It takes orders, but stays where it is.".into())
-            }
+            true if given.iter().any(|&traitor| area.contains(traitor)) => Err(
+                "That traitor came with the level. It takes orders, but stays where it is.".into(),
+            ),
             true => Err("None of your traitors is there.".into()),
         }
     }
@@ -102,7 +141,13 @@ fn carried(stage: &Stage, line: &Line, from: Pos, to: Pos) -> Line {
     let grid = stage.rules.grid;
     let shift = |pos: &mut Pos, tier: u32| {
         let tier = tier.min(grid.k);
-        *pos = pos.offset(grid.holder(from, tier).pos.offset_to(grid.holder(to, tier).pos)).unwrap_or(*pos);
+        *pos = pos
+            .offset(
+                grid.holder(from, tier)
+                    .pos
+                    .offset_to(grid.holder(to, tier).pos),
+            )
+            .unwrap_or(*pos);
     };
     let mut moved = line.switched_on().clone();
     if let Line::By(by, order) = &mut moved {
@@ -113,7 +158,11 @@ fn carried(stage: &Stage, line: &Line, from: Pos, to: Pos) -> Line {
             Order::Flood(_) | Order::Relay(_) => {}
         }
     }
-    if line.is_off() || stage.cost(&moved).is_err() { moved.switched_off() } else { moved }
+    if line.is_off() || stage.cost(&moved).is_err() {
+        moved.switched_off()
+    } else {
+        moved
+    }
 }
 
 fn shift_packet(packet: &mut Packet, tier: u32, shift: &impl Fn(&mut Pos, u32)) {

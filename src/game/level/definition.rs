@@ -87,7 +87,10 @@ pub(crate) struct Protocol {
 
 impl Default for Protocol {
     fn default() -> Self {
-        Self { zones: true, quorum: None }
+        Self {
+            zones: true,
+            quorum: None,
+        }
     }
 }
 
@@ -121,8 +124,13 @@ impl Defence {
     /// A sentence for each choice.
     pub(crate) fn terms(&self) -> impl Iterator<Item = String> {
         let guards = (self.guards > 0).then(|| Budget::sentence(self.guards, "guard"));
-        let seat = self.source.map(|seats| format!("The source may sit in {seats}"));
-        guards.into_iter().chain(seat).chain(self.quorum.then(|| "You set the quorum".into()))
+        let seat = self
+            .source
+            .map(|seats| format!("The source may sit in {seats}"));
+        guards
+            .into_iter()
+            .chain(seat)
+            .chain(self.quorum.then(|| "You set the quorum".into()))
     }
 }
 
@@ -222,7 +230,10 @@ impl Level {
     }
 
     pub(crate) fn grid(&self) -> Grid {
-        Grid { n: self.n, k: self.k }
+        Grid {
+            n: self.n,
+            k: self.k,
+        }
     }
 
     pub(crate) fn rules(&self) -> Rules {
@@ -235,7 +246,9 @@ impl Level {
     }
 
     pub(crate) fn allows(&self, verb: Verb) -> bool {
-        self.verbs.as_ref().is_none_or(|verbs| verbs.contains(&verb))
+        self.verbs
+            .as_ref()
+            .is_none_or(|verbs| verbs.contains(&verb))
     }
 
     /// Whether the attacker may forge any packet at all.
@@ -250,31 +263,63 @@ impl Level {
 
     /// The title, or failing that the name, or failing that the grid.
     pub(crate) fn heading(&self) -> String {
-        let given = [&self.title, &self.name].into_iter().find(|words| !words.is_empty());
-        given.map_or_else(|| format!("Untitled, on {}", self.grid()), |words| crate::words::plain(words))
+        let given = [&self.title, &self.name]
+            .into_iter()
+            .find(|words| !words.is_empty());
+        given.map_or_else(
+            || format!("Untitled, on {}", self.grid()),
+            |words| crate::words::plain(words),
+        )
     }
 
     /// The goals and every limit, a sentence each.
     pub(crate) fn terms(&self) -> Vec<String> {
-        let budgets = [(self.budget.traitors, "traitor"), (self.budget.packets, "packet")];
-        let budgets = budgets.into_iter().filter_map(|(most, noun)| Some(Budget::sentence(most?, noun)));
-        let whose = if self.defence.is_some() { " for the enemy" } else { "" };
-        let budgets =
-            budgets.map(|budget| budget + whose).chain(self.defence.iter().flat_map(Defence::terms));
-        let calls = self.has_calls().then(|| "Call the targets that cannot be harmed".into());
+        let budgets = [
+            (self.budget.traitors, "traitor"),
+            (self.budget.packets, "packet"),
+        ];
+        let budgets = budgets
+            .into_iter()
+            .filter_map(|(most, noun)| Some(Budget::sentence(most?, noun)));
+        let whose = if self.defence.is_some() {
+            " for the enemy"
+        } else {
+            ""
+        };
+        let budgets = budgets
+            .map(|budget| budget + whose)
+            .chain(self.defence.iter().flat_map(Defence::terms));
+        let calls = self
+            .has_calls()
+            .then(|| "Call the targets that cannot be harmed".into());
         let verbs = self.verbs.iter().map(|verbs| {
-            match verbs.iter().map(Verb::to_string).collect::<Vec<_>>().join(", ") {
+            match verbs
+                .iter()
+                .map(Verb::to_string)
+                .collect::<Vec<_>>()
+                .join(", ")
+            {
                 names if names.is_empty() => "No orders: traitors can only keep silent".into(),
                 names => format!("Orders allowed: {names}"),
             }
         });
-        let barred = (!self.barred.is_empty()).then(|| "No traitor on barred ground, marked /".into());
-        self.goals.iter().map(Goal::sentence).chain(calls).chain(budgets).chain(verbs).chain(barred).collect()
+        let barred =
+            (!self.barred.is_empty()).then(|| "No traitor on barred ground, marked /".into());
+        self.goals
+            .iter()
+            .map(Goal::sentence)
+            .chain(calls)
+            .chain(budgets)
+            .chain(verbs)
+            .chain(barred)
+            .collect()
     }
 
     /// The traitors that come with the level, placed or drawn, in row order.
     pub(crate) fn given_traitors(&self) -> Vec<Pos> {
-        let mut given = self.faults.map_or_else(Vec::new, |faults| faults.draw(self.grid()));
+        let mut given = self
+            .faults
+            .map_or_else(Vec::new, |faults| faults.draw(self.grid()));
         given.retain(|&node| node != self.source);
         given.extend(&self.placed);
         given.sort_unstable();
@@ -285,7 +330,11 @@ impl Level {
     /// The same level with nothing that gives the answer away.
     pub(crate) fn without_answers(&self) -> Self {
         let bare = |par: &Option<Par>| {
-            par.as_ref().map(|&Par { value, optimal, .. }| Par { value, optimal, by: None })
+            par.as_ref().map(|&Par { value, optimal, .. }| Par {
+                value,
+                optimal,
+                by: None,
+            })
         };
         let figures = |pars: &Pars| Pars {
             nodes: bare(&pars.nodes),
@@ -293,7 +342,12 @@ impl Level {
             guards: bare(&pars.guards),
             packets: bare(&pars.packets),
         };
-        Self { solution: None, par: figures(&self.par), best: figures(&self.best), ..self.clone() }
+        Self {
+            solution: None,
+            par: figures(&self.par),
+            best: figures(&self.best),
+            ..self.clone()
+        }
     }
 }
 
@@ -314,7 +368,9 @@ impl Faults {
         // Enough doublings to leap over the grid. Stored draws up to G_3 were made with 21.
         let doublings = (grid.nodes().ilog2() as usize + 1).max(21);
         let all_correct: Vec<f64> =
-            std::iter::successors(Some(1.0 - self.rate), |odds| Some(odds * odds)).take(doublings).collect();
+            std::iter::successors(Some(1.0 - self.rate), |odds| Some(odds * odds))
+                .take(doublings)
+                .collect();
         let (mut drawn, mut next) = (Vec::new(), 0);
         loop {
             let (luck, mut odds): (f64, f64) = (rng.random(), 1.0);
@@ -342,8 +398,9 @@ mod tests {
     fn the_draw_of_random_faults_is_pinned() {
         let summary = |(n, k, rate, seed)| {
             let drawn = Faults { rate, seed }.draw(Grid { n, k });
-            let mix =
-                |sum: u64, node: &Pos| sum.wrapping_mul(1_000_003) ^ u64::from(node.row << 16 | node.col);
+            let mix = |sum: u64, node: &Pos| {
+                sum.wrapping_mul(1_000_003) ^ u64::from(node.row << 16 | node.col)
+            };
             (drawn.len(), drawn.iter().fold(0, mix))
         };
         let draws = [

@@ -103,21 +103,31 @@ impl Measure {
 
     /// The count over the whole grid.
     pub(crate) fn total(self, outcome: &Outcome, reliability: &Reliability) -> u64 {
-        Goal { count: self, ..Goal::default() }.tally(outcome, reliability)
+        Goal {
+            count: self,
+            ..Goal::default()
+        }
+        .tally(outcome, reliability)
     }
 }
 
 impl Goal {
     pub(crate) fn at_least(count: Measure, least: u64) -> Self {
-        Self { count, at_least: Some(least), ..Self::default() }
+        Self {
+            count,
+            at_least: Some(least),
+            ..Self::default()
+        }
     }
 
     pub(crate) fn tally(&self, outcome: &Outcome, reliability: &Reliability) -> u64 {
         let (grid, n) = (outcome.grid, outcome.grid.n);
         let region = self.region.unwrap_or(grid.bounds());
         let incorrect = |tier| {
-            reliability.incorrect(tier).filter(|&block| grid.rect(block).overlap(region).is_some()).count()
-                as u64
+            reliability
+                .incorrect(tier)
+                .filter(|&block| grid.rect(block).overlap(region).is_some())
+                .count() as u64
         };
         let mut nodes = match self.count {
             Measure::IncorrectClusters => return incorrect(1),
@@ -132,14 +142,17 @@ impl Goal {
             Measure::Confused => outcome.confused(),
             Measure::Traitors => outcome.traitors.clone(),
             Measure::Reliable => reliability.set.clone(),
-            Measure::Unreliable => NodeSet::everything(n).minus(n, &reliability.set.union(&outcome.traitors)),
+            Measure::Unreliable => {
+                NodeSet::everything(n).minus(n, &reliability.set.union(&outcome.traitors))
+            }
         };
         if let Some(lie) = &self.lie {
             nodes = outcome
                 .believers(lie)
                 .map_or_else(NodeSet::default, |believers| nodes.intersection(believers));
         }
-        self.region.map_or_else(|| nodes.count(grid), |region| nodes.count_in(grid, region))
+        self.region
+            .map_or_else(|| nodes.count(grid), |region| nodes.count_in(grid, region))
     }
 
     /// How far `tally` lies outside the bounds: 0 when the goal is met.
@@ -159,7 +172,9 @@ impl Goal {
             return plain(says);
         }
         let amount = match (self.at_least, self.at_most) {
-            (_, Some(0)) if self.count.words().ends_with('s') && self.count != Measure::Confused => {
+            (_, Some(0))
+                if self.count.words().ends_with('s') && self.count != Measure::Confused =>
+            {
                 "No".into()
             }
             (_, Some(0)) => "Nobody".into(),
@@ -168,7 +183,10 @@ impl Goal {
             (None, Some(most)) => format!("At most {}", figure(most)),
             (least, None) => format!("At least {}", figure(least.unwrap_or(0))),
         };
-        let lie = self.lie.as_ref().map_or_else(String::new, |lie| format!(" by {}", quoted(lie)));
+        let lie = self
+            .lie
+            .as_ref()
+            .map_or_else(String::new, |lie| format!(" by {}", quoted(lie)));
         let region = match self.region {
             Some(region) if region.area() == 1 => format!(" at {region}"),
             Some(region) => format!(" in {region}"),
@@ -180,19 +198,38 @@ impl Goal {
     pub(in crate::game) fn validate(&self, grid: Grid) -> Result<(), Invalid> {
         match (self.at_least, self.at_most) {
             (None, None) => {
-                return Err(Invalid::new([], "this goal has no bound", "add at_least, at_most or both"));
+                return Err(Invalid::new(
+                    [],
+                    "this goal has no bound",
+                    "add at_least, at_most or both",
+                ));
             }
             (Some(least), Some(most)) if least > most => {
                 let reason = format!("nothing is both at least {least} and at most {most}");
-                return Err(Invalid::new([Field("at_least")], reason, "swap the two bounds"));
+                return Err(Invalid::new(
+                    [Field("at_least")],
+                    reason,
+                    "swap the two bounds",
+                ));
             }
             _ => {}
         }
-        if self.lie.is_some() && !matches!(self.count, Measure::Fooled | Measure::Torn | Measure::Captive) {
+        if self.lie.is_some()
+            && !matches!(
+                self.count,
+                Measure::Fooled | Measure::Torn | Measure::Captive
+            )
+        {
             let reason = format!("a count of {:?} cannot name a lie", self.count);
-            return Err(Invalid::new([Field("lie")], reason, "only Fooled, Torn and Captive can"));
+            return Err(Invalid::new(
+                [Field("lie")],
+                reason,
+                "only Fooled, Torn and Captive can",
+            ));
         }
-        self.region.map_or(Ok(()), |region| validate_region(grid, region, &[Field("region")]))
+        self.region.map_or(Ok(()), |region| {
+            validate_region(grid, region, &[Field("region")])
+        })
     }
 }
 
@@ -208,7 +245,11 @@ impl Outcome {
     }
 }
 
-pub(in crate::game) fn validate_region(grid: Grid, region: Rect, path: &[PathStep]) -> Result<(), Invalid> {
+pub(in crate::game) fn validate_region(
+    grid: Grid,
+    region: Rect,
+    path: &[PathStep],
+) -> Result<(), Invalid> {
     for (field, corner) in [("from", region.from), ("to", region.to)] {
         off_the_grid(grid, "the corner", corner, [path, &[Field(field)]].concat())?;
     }

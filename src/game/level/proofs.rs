@@ -25,8 +25,15 @@ impl Level {
 
     /// The level that the enemy attacks: the guards are barred ground, and the seat and quorum are set.
     pub(crate) fn defended(&self, choices: &Choices) -> Self {
-        let mut level = Self { defence: None, solution: None, par: Default::default(), ..self.clone() };
-        level.barred.extend(choices.guards.iter().map(|&guard| Rect::square(guard, 1)));
+        let mut level = Self {
+            defence: None,
+            solution: None,
+            par: Default::default(),
+            ..self.clone()
+        };
+        level
+            .barred
+            .extend(choices.guards.iter().map(|&guard| Rect::square(guard, 1)));
         level.source = choices.source.unwrap_or(self.source);
         level.protocol.quorum = choices.quorum.or(self.protocol.quorum);
         level
@@ -42,15 +49,26 @@ impl Level {
         };
         if unused.is_some() {
             let reason = format!("this level keeps a record of {used}");
-            return Err(Invalid::new([Field("par")], reason, format!("name that par `{used}`")));
+            return Err(Invalid::new(
+                [Field("par")],
+                reason,
+                format!("name that par `{used}`"),
+            ));
         }
         for (index, goal) in self.goals.iter().enumerate() {
-            let refuse = |reason: &str, help| Err(Invalid::new([Field("goals"), Item(index)], reason, help));
+            let refuse =
+                |reason: &str, help| Err(Invalid::new([Field("goals"), Item(index)], reason, help));
             if self.defence.is_some() && (goal.at_least.is_some() || goal.callable) {
-                return refuse("on a level of defence, a goal is a limit on harm", "give it only at_most");
+                return refuse(
+                    "on a level of defence, a goal is a limit on harm",
+                    "give it only at_most",
+                );
             }
             if goal.callable && goal.at_most.is_some() {
-                return refuse("a goal that can be called asks for harm", "give it only at_least");
+                return refuse(
+                    "a goal that can be called asks for harm",
+                    "give it only at_least",
+                );
             }
             if (goal.callable || self.defence.is_some()) && !goal.has_worst_case() {
                 let help = "count Harmed, Fooled, Starved or Captive, and name no lie";
@@ -61,7 +79,8 @@ impl Level {
             return Ok(());
         }
         if self.budget.packets.is_some() {
-            let reason = "calls and defences are proved for every script, so packets cannot be rationed";
+            let reason =
+                "calls and defences are proved for every script, so packets cannot be rationed";
             return Err(Invalid::new(
                 [Field("budget"), Field("packets")],
                 reason,
@@ -81,7 +100,10 @@ impl Level {
     fn validate_defence(&self, defence: &Defence) -> Result<(), Invalid> {
         let refuse = |reason: &str, help| Err(Invalid::new([Field("defence")], reason, help));
         if self.budget.traitors.is_none() {
-            return refuse("a level of defence needs the enemy's budget", "add budget: (traitors: 2)");
+            return refuse(
+                "a level of defence needs the enemy's budget",
+                "add budget: (traitors: 2)",
+            );
         }
         if self.goals.is_empty() {
             return refuse(
@@ -90,13 +112,19 @@ impl Level {
             );
         }
         let path = [Field("defence"), Field("source")];
-        defence.source.map_or(Ok(()), |seats| validate_region(self.grid(), seats, &path))
+        defence
+            .source
+            .map_or(Ok(()), |seats| validate_region(self.grid(), seats, &path))
     }
 
     /// Refuses choices that mean nothing. Those that only break the level's limits are scored, and lose.
     pub(crate) fn validate_choices(&self, choices: &Choices) -> Result<(), Invalid> {
         let (grid, goals) = (self.grid(), self.goals.len());
-        if let Some(index) = choices.calls.iter().position(|call| !(1..=goals).contains(call)) {
+        if let Some(index) = choices
+            .calls
+            .iter()
+            .position(|call| !(1..=goals).contains(call))
+        {
             let reason = format!("there is no goal {} to call", choices.calls[index]);
             let help = format!("goals are numbered from 1, and the level has {goals}");
             return Err(Invalid::new([Field("calls"), Item(index)], reason, help));
@@ -108,11 +136,20 @@ impl Level {
         for (index, &guard) in choices.guards.iter().enumerate() {
             off_the_grid(grid, "the guard", guard, [Field("guards"), Item(index)])?;
         }
-        if let Some(quorum) = choices.quorum.filter(|quorum| !(1..=self.n).contains(quorum)) {
+        if let Some(quorum) = choices
+            .quorum
+            .filter(|quorum| !(1..=self.n).contains(quorum))
+        {
             let reason = format!("the quorum is {quorum}, but must be from 1 to {}", self.n);
-            return Err(Invalid::new([Field("quorum")], reason, "leave it out for the level's own"));
+            return Err(Invalid::new(
+                [Field("quorum")],
+                reason,
+                "leave it out for the level's own",
+            ));
         }
-        let Some(seat) = choices.source else { return Ok(()) };
+        let Some(seat) = choices.source else {
+            return Ok(());
+        };
         off_the_grid(grid, "the source", seat, [Field("source")])?;
         match self.given_traitors().contains(&seat) {
             true => Err(Invalid::new(

@@ -11,7 +11,10 @@ impl Stage {
     pub(crate) fn new(level: &Level, traitors: &[Pos]) -> Result<Self, Invalid> {
         let rules = level.rules();
         let mut traitors = post(&rules, traitors, "traitors")?;
-        level.given_traitors().into_iter().for_each(|given| traitors.insert(rules.grid, Place::node(given)));
+        level
+            .given_traitors()
+            .into_iter()
+            .for_each(|given| traitors.insert(rules.grid, Place::node(given)));
         Ok(Self { rules, traitors })
     }
 }

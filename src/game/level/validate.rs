@@ -15,12 +15,16 @@ const MAX_GOALS: usize = 1_000;
 impl Level {
     /// Everything else assumes a level that has passed. Whether its answers win is for [`crate::game::audit`].
     pub(crate) fn validate(&self) -> Result<(), Invalid> {
-        let refuse = |field, reason: String, help: &str| Err(Invalid::new([Field(field)], reason, help));
+        let refuse =
+            |field, reason: String, help: &str| Err(Invalid::new([Field(field)], reason, help));
         let Self { k, n, .. } = *self;
         if self.version != FORMAT_VERSION {
             return refuse(
                 "version",
-                format!("this game reads levels of version {FORMAT_VERSION}, not {}", self.version),
+                format!(
+                    "this game reads levels of version {FORMAT_VERSION}, not {}",
+                    self.version
+                ),
                 "a newer file needs a newer turncoat",
             );
         }
@@ -38,17 +42,23 @@ impl Level {
                 "leave n out for the paper's clusters of 10 x 10",
             );
         }
-        if let Some(quorum) = self.protocol.quorum.filter(|quorum| !(1..=n).contains(quorum)) {
-            let reason = format!("the quorum is {quorum}, but must be from 1 to {n}, the number of lanes");
+        if let Some(quorum) = self
+            .protocol
+            .quorum
+            .filter(|quorum| !(1..=n).contains(quorum))
+        {
+            let reason =
+                format!("the quorum is {quorum}, but must be from 1 to {n}, the number of lanes");
             return Err(Invalid::new(
                 [Field("protocol"), Field("quorum")],
                 reason,
                 "leave it out for the paper's quorum",
             ));
         }
-        for (field, count, limit) in
-            [("barred", self.barred.len(), MAX_BARRED), ("goals", self.goals.len(), MAX_GOALS)]
-        {
+        for (field, count, limit) in [
+            ("barred", self.barred.len(), MAX_BARRED),
+            ("goals", self.goals.len(), MAX_GOALS),
+        ] {
             if count > limit {
                 let reason = format!(
                     "`{field}` lists {}, past the limit of {}",
@@ -63,7 +73,8 @@ impl Level {
             let most = (MAX_TRAITORS as f64 * 0.8 / self.grid().nodes() as f64).min(1.0);
             if !(0.0..=most).contains(&rate) {
                 // Debug, unlike Display, does not write 1e300 out in full.
-                let reason = format!("the rate is {rate:?}, but on this grid must be from 0 to {most}");
+                let reason =
+                    format!("the rate is {rate:?}, but on this grid must be from 0 to {most}");
                 return Err(Invalid::new(
                     [Field("faults"), Field("rate")],
                     reason,
@@ -84,7 +95,12 @@ impl Level {
     fn validate_places(&self) -> Result<(), Invalid> {
         let grid = self.grid();
         off_the_grid(grid, "the source", self.source, [Field("source")])?;
-        off_the_grid(grid, "the start", self.start.unwrap_or_default(), [Field("start")])?;
+        off_the_grid(
+            grid,
+            "the start",
+            self.start.unwrap_or_default(),
+            [Field("start")],
+        )?;
         for (index, &region) in self.barred.iter().enumerate() {
             super::goal::validate_region(grid, region, &[Field("barred"), Item(index)])?;
         }
@@ -93,12 +109,26 @@ impl Level {
 
     fn validate_answers(&self) -> Result<(), Invalid> {
         if let Some(solution) = &self.solution {
-            solution.adversary(self).map_err(|invalid| invalid.within("solution"))?;
+            solution
+                .adversary(self)
+                .map_err(|invalid| invalid.within("solution"))?;
         }
-        for (field, Pars { nodes, traitors, guards, packets }) in [("par", &self.par), ("best", &self.best)] {
-            for (record, par) in
-                [("nodes", nodes), ("traitors", traitors), ("guards", guards), ("packets", packets)]
-            {
+        for (
+            field,
+            Pars {
+                nodes,
+                traitors,
+                guards,
+                packets,
+            },
+        ) in [("par", &self.par), ("best", &self.best)]
+        {
+            for (record, par) in [
+                ("nodes", nodes),
+                ("traitors", traitors),
+                ("guards", guards),
+                ("packets", packets),
+            ] {
                 if let Some(plan) = par.as_ref().and_then(|par| par.by.as_ref()) {
                     plan.adversary(self)
                         .map_err(|invalid| invalid.within("by").within(record).within(field))?;

@@ -57,18 +57,59 @@ struct Written {
 impl From<Written> for Attack {
     fn from(written: Written) -> Self {
         let Written {
-            level, traitors, recipes, script, calls, guards, source, quorum, outcome, helped, ..
+            level,
+            traitors,
+            recipes,
+            script,
+            calls,
+            guards,
+            source,
+            quorum,
+            outcome,
+            helped,
+            ..
         } = written;
-        let plan = plan::Written { traitors, recipes, script, calls, guards, source, quorum };
-        Self { level, plan: plan.into(), outcome, helped }
+        let plan = plan::Written {
+            traitors,
+            recipes,
+            script,
+            calls,
+            guards,
+            source,
+            quorum,
+        };
+        Self {
+            level,
+            plan: plan.into(),
+            outcome,
+            helped,
+        }
     }
 }
 
 impl From<Attack> for Written {
-    fn from(Attack { level, plan, outcome, helped }: Attack) -> Self {
+    fn from(
+        Attack {
+            level,
+            plan,
+            outcome,
+            helped,
+        }: Attack,
+    ) -> Self {
         // Students hand these files in, and pass them round.
-        let level = Level { hints: Vec::new(), ..level.without_answers() };
-        let plan::Written { traitors, recipes, script, calls, guards, source, quorum } = plan.into();
+        let level = Level {
+            hints: Vec::new(),
+            ..level.without_answers()
+        };
+        let plan::Written {
+            traitors,
+            recipes,
+            script,
+            calls,
+            guards,
+            source,
+            quorum,
+        } = plan.into();
         Self {
             version: FORMAT_VERSION,
             level,
@@ -87,11 +128,18 @@ impl From<Attack> for Written {
 
 impl Attack {
     pub(crate) fn new(level: Level, plan: Plan) -> Self {
-        Self { level, plan, outcome: None, helped: false }
+        Self {
+            level,
+            plan,
+            outcome: None,
+            helped: false,
+        }
     }
 
     pub(crate) fn validate(&self) -> Result<(), Invalid> {
-        self.level.validate().map_err(|invalid| invalid.within("level"))?;
+        self.level
+            .validate()
+            .map_err(|invalid| invalid.within("level"))?;
         self.plan.adversary(&self.level).map(drop)
     }
 }

@@ -12,12 +12,22 @@ pub(crate) fn audit(level: &Level) -> Vec<String> {
 
 pub(crate) fn audit_watched(level: &Level, watch: &Watch) -> Result<Vec<String>, Stopped> {
     let play = |plan: &Plan| {
-        Verdict::watched(level, plan, plan.adversary(level).expect("the level is valid"), watch)
+        Verdict::watched(
+            level,
+            plan,
+            plan.adversary(level).expect("the level is valid"),
+            watch,
+        )
     };
     let mut problems = Vec::new();
     if play(&Plan::default())?.won() == Some(true) {
         problems.push(
-            if level.defence.is_some() { "doing nothing wins" } else { "the empty attack wins" }.into(),
+            if level.defence.is_some() {
+                "doing nothing wins"
+            } else {
+                "the empty attack wins"
+            }
+            .into(),
         );
     }
     for goal in &level.goals {
@@ -34,29 +44,44 @@ pub(crate) fn audit_watched(level: &Level, watch: &Watch) -> Result<Vec<String>,
     match &solution {
         None if !level.goals.is_empty() => problems.push("it has goals but no solution".into()),
         Some(verdict) if verdict.won() == Some(false) => {
-            problems.push(format!("the solution loses: {}", verdict.failures().join("; ")));
+            problems.push(format!(
+                "the solution loses: {}",
+                verdict.failures().join("; ")
+            ));
         }
         _ => {}
     }
     let stored = |category: Category| {
-        [(category, "par", category.par(level)), (category, "best", category.best(level))]
+        [
+            (category, "par", category.par(level)),
+            (category, "best", category.best(level)),
+        ]
     };
     for (category, kind, par) in Category::ALL.into_iter().flat_map(stored) {
         let Some(par) = par else { continue };
-        let (name, own) =
-            (format!("{kind} for {}", category.par_field(level)), par.by.as_ref().map(play).transpose()?);
+        let (name, own) = (
+            format!("{kind} for {}", category.par_field(level)),
+            par.by.as_ref().map(play).transpose()?,
+        );
         match own.as_ref().or(solution.as_ref()) {
             None => problems.push(format!("no stored attack reaches the {name}")),
             Some(verdict) if verdict.won() == Some(false) => {
-                problems.push(format!("the attack for the {name} loses: {}", verdict.failures().join("; ")));
+                problems.push(format!(
+                    "the attack for the {name} loses: {}",
+                    verdict.failures().join("; ")
+                ));
             }
-            Some(verdict) if category.beats(par.value, category.figure(verdict)) => problems.push(format!(
-                "the {name} is {}, but its attack gives {}",
-                figure(par.value),
-                figure(category.figure(verdict))
-            )),
+            Some(verdict) if category.beats(par.value, category.figure(verdict)) => {
+                problems.push(format!(
+                    "the {name} is {}, but its attack gives {}",
+                    figure(par.value),
+                    figure(category.figure(verdict))
+                ))
+            }
             Some(verdict) if par.optimal && category.figure(verdict) != par.value => {
-                problems.push(format!("the {name} is called optimal, but its own attack beats it"));
+                problems.push(format!(
+                    "the {name} is called optimal, but its own attack beats it"
+                ));
             }
             Some(_) => {}
         }

@@ -15,10 +15,16 @@ impl Level {
                     .map(|verdict| category.figure(&verdict))
             };
             *category.par_mut(self) = scored(&plan).map(|value| match rival.and_then(scored) {
-                Some(better) if category.beats(better, value) => {
-                    Par { value: better, optimal: false, by: rival.cloned() }
-                }
-                _ => Par { value, optimal: false, by: None },
+                Some(better) if category.beats(better, value) => Par {
+                    value: better,
+                    optimal: false,
+                    by: rival.cloned(),
+                },
+                _ => Par {
+                    value,
+                    optimal: false,
+                    by: None,
+                },
             });
         }
         self.solution = Some(plan);
@@ -50,7 +56,11 @@ impl Level {
         let has_solution = self.solution.is_some();
         for category in Category::ALL {
             let par = category.par_mut(self);
-            par.take_if(|par| par.by.as_ref().map_or(!has_solution, |plan| plan.adversary(&bare).is_err()));
+            par.take_if(|par| {
+                par.by
+                    .as_ref()
+                    .map_or(!has_solution, |plan| plan.adversary(&bare).is_err())
+            });
             par.iter_mut().for_each(|par| par.optimal &= is_same);
         }
     }

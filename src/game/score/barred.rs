@@ -4,17 +4,26 @@ use crate::grid::{Pos, Rect};
 
 /// How many of `traitors` stand in any of `regions`.
 pub(super) fn trespassers(regions: &[Rect], mut traitors: Vec<Pos>) -> u64 {
-    let Some(last_col) = regions.iter().map(|region| region.to.col).max() else { return 0 };
+    let Some(last_col) = regions.iter().map(|region| region.to.col).max() else {
+        return 0;
+    };
     // A region is four signed corners, and those above and left of a node sum to the regions over it.
     let corners = |&Rect { from, to }: &Rect| {
         let (below, beyond) = (to.row + 1, to.col + 1);
-        [(from.row, from.col, 1), (from.row, beyond, -1), (below, from.col, -1), (below, beyond, 1)]
+        [
+            (from.row, from.col, 1),
+            (from.row, beyond, -1),
+            (below, from.col, -1),
+            (below, beyond, 1),
+        ]
     };
     let mut corners: Vec<(u32, u32, i32)> = regions.iter().flat_map(corners).collect();
     corners.sort_unstable();
     traitors.sort_unstable();
-    let (mut corners, mut passed) =
-        (corners.into_iter().peekable(), PrefixSums(vec![0; last_col as usize + 1]));
+    let (mut corners, mut passed) = (
+        corners.into_iter().peekable(),
+        PrefixSums(vec![0; last_col as usize + 1]),
+    );
     let is_barred = |traitor: &Pos| {
         while let Some((_, col, sign)) = corners.next_if(|(row, ..)| *row <= traitor.row) {
             passed.add(col as usize, sign);
@@ -36,7 +45,9 @@ impl PrefixSums {
     }
 
     fn up_to(&self, col: usize) -> i32 {
-        std::iter::successors(Some(col), |col| (col & (col + 1)).checked_sub(1)).map(|col| self.0[col]).sum()
+        std::iter::successors(Some(col), |col| (col & (col + 1)).checked_sub(1))
+            .map(|col| self.0[col])
+            .sum()
     }
 }
 
@@ -52,10 +63,13 @@ mod tests {
         let rng = &mut ChaCha8Rng::seed_from_u64(5);
         let mut anywhere = || Pos::new(rng.random_range(0..20), rng.random_range(0..20));
         for regions in (0..100).map(|case| case % 10) {
-            let barred: Vec<Rect> = (0..regions).map(|_| Rect::spanning(anywhere(), anywhere())).collect();
+            let barred: Vec<Rect> = (0..regions)
+                .map(|_| Rect::spanning(anywhere(), anywhere()))
+                .collect();
             let traitors: Vec<Pos> = (0..60).map(|_| anywhere()).collect();
-            let slow =
-                traitors.iter().filter(|&&traitor| barred.iter().any(|region| region.contains(traitor)));
+            let slow = traitors
+                .iter()
+                .filter(|&&traitor| barred.iter().any(|region| region.contains(traitor)));
             assert_eq!(trespassers(&barred, traitors.clone()), slow.count() as u64);
         }
     }

@@ -14,7 +14,12 @@ pub(crate) struct Check {
 }
 
 fn rule(text: impl Into<String>, now: u64, most: u64) -> Check {
-    Check { text: text.into(), now, met: now <= most, is_goal: false }
+    Check {
+        text: text.into(),
+        now,
+        met: now <= most,
+        is_goal: false,
+    }
 }
 
 impl Ruling {
@@ -31,10 +36,14 @@ impl Ruling {
 
 /// The rules that an attack breaks by choices that its level does not offer.
 pub(crate) fn misplaced_choices(level: &Level, plan: &Plan) -> impl Iterator<Item = Check> {
-    let is_refused = |index: &usize| plan.choices.is_called(*index) && !level.goals[*index].callable;
+    let is_refused =
+        |index: &usize| plan.choices.is_called(*index) && !level.goals[*index].callable;
     let calls = (0..level.goals.len()).filter(is_refused).count() as u64;
     let defends = level.defence.is_none() && plan.choices.defends();
-    let rules = [rule("No call on that goal", calls, 0), rule("No defence on this level", defends.into(), 0)];
+    let rules = [
+        rule("No call on that goal", calls, 0),
+        rule("No defence on this level", defends.into(), 0),
+    ];
     rules.into_iter().filter(|check| !check.met)
 }
 
@@ -42,24 +51,51 @@ impl Reply {
     /// A limit is met only when the ceiling is within it. An attack not found is no proof.
     pub(crate) fn checks(&self, level: &Level, defence: &Defence, plan: &Plan) -> Vec<Check> {
         let limits = level.goals.iter().zip(&self.worst).map(|(goal, worst)| {
-            let (held, met) = (goal.shortfall(worst.count) == 0, goal.shortfall(worst.ceiling) == 0);
+            let (held, met) = (
+                goal.shortfall(worst.count) == 0,
+                goal.shortfall(worst.ceiling) == 0,
+            );
             let text = match held && !met {
-                true => format!("{}: not proved below {}", goal.sentence(), figure(worst.ceiling)),
+                true => format!(
+                    "{}: not proved below {}",
+                    goal.sentence(),
+                    figure(worst.ceiling)
+                ),
                 false => goal.sentence(),
             };
-            Check { text, now: worst.count, met, is_goal: true }
+            Check {
+                text,
+                now: worst.count,
+                met,
+                is_goal: true,
+            }
         });
-        let guards =
-            rule(Budget::sentence(defence.guards, "guard"), plan.choices.guards_used(), defence.guards);
+        let guards = rule(
+            Budget::sentence(defence.guards, "guard"),
+            plan.choices.guards_used(),
+            defence.guards,
+        );
         let (seat, quorum) = (self.level.source, self.level.rules().quorum);
         let is_seated = seat == level.source || defence.seats(seat);
         let broken = [
             rule("No seat for the source there", (!is_seated).into(), 0),
-            rule("No change of quorum", (!defence.quorum && quorum != level.rules().quorum).into(), 0),
-            rule("No traitors of your own", (plan.traitors.len() + plan.script.len()) as u64, 0),
+            rule(
+                "No change of quorum",
+                (!defence.quorum && quorum != level.rules().quorum).into(),
+                0,
+            ),
+            rule(
+                "No traitors of your own",
+                (plan.traitors.len() + plan.script.len()) as u64,
+                0,
+            ),
         ];
         let guards = (defence.guards > 0 || !guards.met).then_some(guards);
         let broken = broken.into_iter().filter(|check| !check.met);
-        limits.chain(guards).chain(broken).chain(misplaced_choices(level, plan)).collect()
+        limits
+            .chain(guards)
+            .chain(broken)
+            .chain(misplaced_choices(level, plan))
+            .collect()
     }
 }

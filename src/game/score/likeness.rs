@@ -25,13 +25,27 @@ impl Level {
             solution: None,
             par: Default::default(),
             best: Default::default(),
-            goals: self.goals.iter().map(|goal| Goal { says: None, ..goal.clone() }).collect(),
-            verbs: Some(Verb::ALL.into_iter().filter(|&verb| self.allows(verb)).collect()),
+            goals: self
+                .goals
+                .iter()
+                .map(|goal| Goal {
+                    says: None,
+                    ..goal.clone()
+                })
+                .collect(),
+            verbs: Some(
+                Verb::ALL
+                    .into_iter()
+                    .filter(|&verb| self.allows(verb))
+                    .collect(),
+            ),
             ..self.clone()
         };
         level.protocol.quorum.get_or_insert(self.n / 2 + 1);
         level.placed.sort_unstable();
-        level.barred.sort_unstable_by_key(|region| (region.from, region.to));
+        level
+            .barred
+            .sort_unstable_by_key(|region| (region.from, region.to));
         // A call names its goal by its place in the list, and a defence is scored by its first limit.
         if !level.has_calls() && level.defence.is_none() {
             level.goals.sort_by_cached_key(|goal| format!("{goal:?}"));
@@ -48,22 +62,48 @@ impl Level {
         adversary: &Adversary,
         hasher: &impl BuildHasher,
     ) -> u64 {
-        let conduct = |Conduct { relays, floods, forged }: &Conduct| {
-            [unordered(relays, hasher), unordered(floods, hasher), unordered(forged, hasher)]
+        let conduct = |Conduct {
+                           relays,
+                           floods,
+                           forged,
+                       }: &Conduct| {
+            [
+                unordered(relays, hasher),
+                unordered(floods, hasher),
+                unordered(forged, hasher),
+            ]
         };
-        let told = adversary.lies.iter().filter(|(_, lie)| *lie != Conduct::default());
+        let told = adversary
+            .lies
+            .iter()
+            .filter(|(_, lie)| *lie != Conduct::default());
         let lies = told.map(|(words, lie)| {
-            let is_named = self.goals.iter().any(|goal| goal.lie.as_ref() == Some(words));
+            let is_named = self
+                .goals
+                .iter()
+                .any(|goal| goal.lie.as_ref() == Some(words));
             (is_named.then_some(words), conduct(lie))
         });
         let placement = unordered(adversary.traitors.positions(self.grid()), hasher);
         let quorum = choices.quorum.unwrap_or_else(|| self.rules().quorum);
-        let defence = (BTreeSet::from_iter(&choices.guards), choices.source.unwrap_or(self.source), quorum);
+        let defence = (
+            BTreeSet::from_iter(&choices.guards),
+            choices.source.unwrap_or(self.source),
+            quorum,
+        );
         let chosen = (BTreeSet::from_iter(&choices.calls), defence);
-        hasher.hash_one((placement, conduct(&adversary.truth), unordered(lies, hasher), chosen))
+        hasher.hash_one((
+            placement,
+            conduct(&adversary.truth),
+            unordered(lies, hasher),
+            chosen,
+        ))
     }
 }
 
 fn unordered(items: impl IntoIterator<Item = impl Hash>, hasher: &impl BuildHasher) -> u64 {
-    items.into_iter().map(|item| hasher.hash_one(item)).fold(0, u64::wrapping_add)
+    items
+        .into_iter()
+        .map(|item| hasher.hash_one(item))
+        .fold(0, u64::wrapping_add)
 }

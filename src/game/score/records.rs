@@ -50,7 +50,11 @@ impl Category {
 
     /// Its name among the pars of `level`.
     pub(crate) fn par_field(self, level: &Level) -> &'static str {
-        if self == Self::Traitors && level.defence.is_some() { "guards" } else { self.field() }
+        if self == Self::Traitors && level.defence.is_some() {
+            "guards"
+        } else {
+            self.field()
+        }
     }
 
     pub(crate) fn words(self, level: &Level) -> &'static str {
@@ -63,13 +67,21 @@ impl Category {
     }
 
     pub(crate) fn par(self, level: &Level) -> Option<&Par> {
-        let pieces = if level.defence.is_some() { &level.par.guards } else { &level.par.traitors };
+        let pieces = if level.defence.is_some() {
+            &level.par.guards
+        } else {
+            &level.par.traitors
+        };
         [&level.par.nodes, pieces, &level.par.packets][self as usize].as_ref()
     }
 
     /// The record to beat, where the best attack known is too long to be par.
     pub(crate) fn best(self, level: &Level) -> Option<&Par> {
-        let pieces = if level.defence.is_some() { &level.best.guards } else { &level.best.traitors };
+        let pieces = if level.defence.is_some() {
+            &level.best.guards
+        } else {
+            &level.best.traitors
+        };
         [&level.best.nodes, pieces, &level.best.packets][self as usize].as_ref()
     }
 
@@ -84,22 +96,34 @@ impl Category {
 
     /// The records worth playing for. All are kept, shown or not. A level with no par shows all three.
     pub(crate) fn shown(level: &Level) -> impl Iterator<Item = Self> {
-        let has_pars = Self::ALL.iter().any(|category| category.par(level).is_some());
+        let has_pars = Self::ALL
+            .iter()
+            .any(|category| category.par(level).is_some());
         let fights = |category| category == Self::Traitors && level.score == Measure::Traitors;
         let is_contest = move |category: &Self| !category.is_free(level) && !fights(*category);
-        Self::ALL.into_iter().filter(move |category| !has_pars || is_contest(category))
+        Self::ALL
+            .into_iter()
+            .filter(move |category| !has_pars || is_contest(category))
     }
 
     /// Whether the rules alone make every win reach par, or silence does.
     fn is_free(self, level: &Level) -> bool {
-        let Some(par) = self.par(level) else { return true };
+        let Some(par) = self.par(level) else {
+            return true;
+        };
         let forced = match (self, &level.defence) {
             (Self::Nodes, Some(_)) => {
                 let area = |goal: &Goal| goal.region.unwrap_or(level.grid().bounds()).area();
-                level.goals.first().and_then(|goal| Some(area(goal).saturating_sub(goal.at_most?)))
+                level
+                    .goals
+                    .first()
+                    .and_then(|goal| Some(area(goal).saturating_sub(goal.at_most?)))
             }
             (Self::Nodes, None) => {
-                let goals = level.goals.iter().filter(|goal| goal.count == level.score && !goal.callable);
+                let goals = level
+                    .goals
+                    .iter()
+                    .filter(|goal| goal.count == level.score && !goal.callable);
                 goals.filter_map(|goal| goal.at_least).max()
             }
             (Self::Traitors, Some(defence)) => Some(defence.guards),
@@ -126,12 +150,20 @@ impl Category {
 
     pub(crate) fn figure(self, verdict: &Verdict) -> u64 {
         // The packets in the verdict on a defence are the enemy's.
-        let packets = if verdict.reply.is_some() { 0 } else { verdict.packets };
+        let packets = if verdict.reply.is_some() {
+            0
+        } else {
+            verdict.packets
+        };
         [verdict.score, verdict.traitors_used, packets][self as usize]
     }
 
     pub(crate) fn beats(self, value: u64, other: u64) -> bool {
-        if self == Self::Nodes { value > other } else { value < other }
+        if self == Self::Nodes {
+            value > other
+        } else {
+            value < other
+        }
     }
 
     /// The medal for a win with this figure. Where there is no par, any win is gold.
@@ -169,7 +201,11 @@ impl Records {
             })
         };
         let [nodes, traitors, packets] = Category::ALL.map(record);
-        Self { nodes, traitors, packets }
+        Self {
+            nodes,
+            traitors,
+            packets,
+        }
     }
 
     pub(crate) fn get(&self, category: Category) -> Option<&Record> {
@@ -179,7 +215,8 @@ impl Records {
     /// Whether [`Records::merge`] would take anything from this attack, found without copying it.
     pub(crate) fn would_improve(&self, verdict: &Verdict, helped: bool) -> bool {
         let improves = |category: Category| {
-            self.get(category).is_none_or(|record| record.yields(category, category.figure(verdict), helped))
+            self.get(category)
+                .is_none_or(|record| record.yields(category, category.figure(verdict), helped))
         };
         verdict.won() == Some(true) && Category::ALL.into_iter().any(improves)
     }
@@ -188,10 +225,17 @@ impl Records {
     pub(crate) fn merge(&mut self, other: &Self) -> Vec<Category> {
         let mut improved = Vec::new();
         for (category, mine) in
-            Category::ALL.into_iter().zip([&mut self.nodes, &mut self.traitors, &mut self.packets])
+            Category::ALL
+                .into_iter()
+                .zip([&mut self.nodes, &mut self.traitors, &mut self.packets])
         {
-            let Some(theirs) = other.get(category) else { continue };
-            if mine.as_ref().is_none_or(|mine| mine.yields(category, theirs.value, theirs.attack.helped)) {
+            let Some(theirs) = other.get(category) else {
+                continue;
+            };
+            if mine
+                .as_ref()
+                .is_none_or(|mine| mine.yields(category, theirs.value, theirs.attack.helped))
+            {
                 *mine = Some(theirs.clone());
                 improved.push(category);
             }

@@ -35,7 +35,9 @@ pub(crate) struct Verdict {
 impl Verdict {
     pub(crate) fn of(level: &Level, plan: &Plan) -> Result<Self, Invalid> {
         let adversary = plan.adversary(level)?;
-        Ok(Watch::unstopped(|watch| Self::watched(level, plan, adversary, watch)))
+        Ok(Watch::unstopped(|watch| {
+            Self::watched(level, plan, adversary, watch)
+        }))
     }
 
     /// `adversary` is what `plan` compiles to.
@@ -47,7 +49,10 @@ impl Verdict {
     ) -> Result<Self, Stopped> {
         if level.defence.is_some() {
             let reply = Reply::to(level, &plan.choices, watch)?;
-            let adversary = reply.plan.adversary(&reply.level).expect("the proof keeps to the rules");
+            let adversary = reply
+                .plan
+                .adversary(&reply.level)
+                .expect("the proof keeps to the rules");
             let attack = Self::watched(&reply.level, &reply.plan, adversary, watch)?;
             return Ok(attack.of_defence(level, plan, reply));
         }
@@ -55,16 +60,31 @@ impl Verdict {
         watch.expect(Reliability::steps(&adversary.traitors));
         let run = || folded::run_with_worst(&rules, &adversary, watch);
         let survey = || Reliability::watched(rules.grid, &adversary.traitors, watch);
-        let (run, reliability) =
-            if folded::is_heavy(&rules, &adversary) { rayon::join(run, survey) } else { (run(), survey()) };
+        let (run, reliability) = if folded::is_heavy(&rules, &adversary) {
+            rayon::join(run, survey)
+        } else {
+            (run(), survey())
+        };
         let (outcome, most_harm) = run?;
-        Self::assemble(level, plan, adversary, outcome, most_harm, reliability?, watch)
+        Self::assemble(
+            level,
+            plan,
+            adversary,
+            outcome,
+            most_harm,
+            reliability?,
+            watch,
+        )
     }
 
     /// Turns the verdict on the attack in `reply` into the verdict on the defence.
     pub(crate) fn of_defence(self, level: &Level, plan: &Plan, reply: Reply) -> Self {
         Self {
-            score: level.goals[0].region.unwrap_or(level.grid().bounds()).area() - reply.worst[0].ceiling,
+            score: level.goals[0]
+                .region
+                .unwrap_or(level.grid().bounds())
+                .area()
+                - reply.worst[0].ceiling,
             traitors_used: plan.choices.guards_used(),
             checks: reply.checks(level, &level.defence.unwrap_or_default(), plan),
             reply: Some(Arc::new(reply)),
@@ -89,10 +109,20 @@ impl Verdict {
         watch.expect(Reliability::steps(&adversary.traitors));
         let most_harm = match adversary.is_worst(&rules) {
             true => outcome.counts().harmed(),
-            false => folded::run_watched(&rules, &adversary.worst(&rules), watch)?.counts().harmed(),
+            false => folded::run_watched(&rules, &adversary.worst(&rules), watch)?
+                .counts()
+                .harmed(),
         };
         let reliability = Reliability::watched(rules.grid, &adversary.traitors, watch)?;
-        Self::assemble(level, plan, adversary, outcome, most_harm, reliability, watch)
+        Self::assemble(
+            level,
+            plan,
+            adversary,
+            outcome,
+            most_harm,
+            reliability,
+            watch,
+        )
     }
 
     fn assemble(
@@ -107,10 +137,16 @@ impl Verdict {
         let (rules, counts) = (level.rules(), outcome.counts());
         let guarantees = Guarantees::of(&rules, counts.traitors, &reliability);
         for ceiling in [&guarantees.theorem_1, &guarantees.theorem_2] {
-            assert!(ceiling.value().is_none_or(|allowed| most_harm <= allowed), "the engine broke a theorem");
+            assert!(
+                ceiling.value().is_none_or(|allowed| most_harm <= allowed),
+                "the engine broke a theorem"
+            );
         }
         let given = level.given_traitors();
-        let own = plan.traitors.iter().filter(|traitor| given.binary_search(traitor).is_err());
+        let own = plan
+            .traitors
+            .iter()
+            .filter(|traitor| given.binary_search(traitor).is_err());
         let mut verdict = Self {
             score: level.score.total(&outcome, &reliability),
             traitors_used: own.clone().count() as u64,
@@ -125,8 +161,12 @@ impl Verdict {
             reliability,
             guarantees,
         };
-        verdict.checks =
-            verdict.checklist(level, plan, trespassers(&level.barred, own.copied().collect()), watch);
+        verdict.checks = verdict.checklist(
+            level,
+            plan,
+            trespassers(&level.barred, own.copied().collect()),
+            watch,
+        );
         // A stopped checklist lacks some goals.
         watch.check()?;
         for (index, goal) in level.goals.iter().enumerate() {
@@ -141,37 +181,72 @@ impl Verdict {
     }
 
     fn checklist(&self, level: &Level, plan: &Plan, trespassers: u64, watch: &Watch) -> Vec<Check> {
-        let goals = level.goals.iter().take_while(|_| !watch.is_stopped()).map(|goal| {
-            let now = goal.tally(&self.outcome, &self.reliability);
-            Check { text: goal.sentence(), now, met: goal.shortfall(now) == 0, is_goal: true }
-        });
-        let limit = |text, now, most| Check { text, now, met: now <= most, is_goal: false };
+        let goals = level
+            .goals
+            .iter()
+            .take_while(|_| !watch.is_stopped())
+            .map(|goal| {
+                let now = goal.tally(&self.outcome, &self.reliability);
+                Check {
+                    text: goal.sentence(),
+                    now,
+                    met: goal.shortfall(now) == 0,
+                    is_goal: true,
+                }
+            });
+        let limit = |text, now, most| Check {
+            text,
+            now,
+            met: now <= most,
+            is_goal: false,
+        };
         let budgets = [
             (level.budget.traitors, self.traitors_used, "traitor"),
             (level.budget.packets, self.packets, "packet"),
         ];
         let budgets = budgets.into_iter().filter_map(|(most, now, noun)| {
-            let own = if noun == "traitor" && self.counts.traitors > now { " of yours" } else { "" };
+            let own = if noun == "traitor" && self.counts.traitors > now {
+                " of yours"
+            } else {
+                ""
+            };
             let text = Budget::sentence(most?, noun) + own;
             Some(limit(text, now, most?))
         });
-        let forbidden = Verb::ALL.into_iter().filter(|&verb| !level.allows(verb)).map(|verb| {
-            let uses = plan.script.iter().filter(|line| !line.is_off() && line.verb() == verb).count();
-            limit(format!("No {verb} on this level"), uses as u64, 0)
-        });
+        let forbidden = Verb::ALL
+            .into_iter()
+            .filter(|&verb| !level.allows(verb))
+            .map(|verb| {
+                let uses = plan
+                    .script
+                    .iter()
+                    .filter(|line| !line.is_off() && line.verb() == verb)
+                    .count();
+                limit(format!("No {verb} on this level"), uses as u64, 0)
+            });
         let broken = forbidden.chain([limit("No traitor on barred ground".into(), trespassers, 0)]);
-        goals.chain(budgets).chain(broken.filter(|check| !check.met)).collect()
+        goals
+            .chain(budgets)
+            .chain(broken.filter(|check| !check.met))
+            .collect()
     }
 
     /// The places in the level's list of the goals that are rightly called.
     pub(crate) fn right_calls(&self) -> impl Iterator<Item = usize> {
-        self.rulings.iter().filter(|(_, ruling)| *ruling == Ruling::Right).map(|(index, _)| *index)
+        self.rulings
+            .iter()
+            .filter(|(_, ruling)| *ruling == Ruling::Right)
+            .map(|(index, _)| *index)
     }
 
     /// `None` with no goals and no rule broken.
     pub(crate) fn won(&self) -> Option<bool> {
         match self.checks.iter().all(|check| check.met) {
-            true => self.checks.iter().any(|check| check.is_goal).then_some(true),
+            true => self
+                .checks
+                .iter()
+                .any(|check| check.is_goal)
+                .then_some(true),
             false => Some(false),
         }
     }
@@ -179,8 +254,15 @@ impl Verdict {
     /// Each goal or rule that is not met, with its count.
     pub(crate) fn failures(&self) -> Vec<String> {
         let failed = self.checks.iter().filter(|check| !check.met);
-        let whose =
-            |check: &Check| if check.is_goal && self.reply.is_some() { "the enemy gets" } else { "you have" };
-        failed.map(|check| format!("{} ({} {})", check.text, whose(check), figure(check.now))).collect()
+        let whose = |check: &Check| {
+            if check.is_goal && self.reply.is_some() {
+                "the enemy gets"
+            } else {
+                "you have"
+            }
+        };
+        failed
+            .map(|check| format!("{} ({} {})", check.text, whose(check), figure(check.now)))
+            .collect()
     }
 }

@@ -24,12 +24,18 @@ impl Choices {
 
     /// Makes the call on the goal at `index`, or takes it back.
     pub(crate) fn with_call_switched(&self, index: usize) -> Self {
-        Self { calls: switched(&self.calls, index + 1), ..self.clone() }
+        Self {
+            calls: switched(&self.calls, index + 1),
+            ..self.clone()
+        }
     }
 
     /// Places a guard on `node`, or removes the one that is there.
     pub(crate) fn with_guard_switched(&self, node: Pos) -> Self {
-        Self { guards: switched(&self.guards, node), ..self.clone() }
+        Self {
+            guards: switched(&self.guards, node),
+            ..self.clone()
+        }
     }
 
     /// A guard that is listed twice is one guard.
@@ -44,5 +50,10 @@ impl Choices {
 
 fn switched<T: Copy + PartialEq>(items: &[T], item: T) -> Vec<T> {
     let added = (!items.contains(&item)).then_some(item);
-    items.iter().copied().filter(|&other| other != item).chain(added).collect()
+    items
+        .iter()
+        .copied()
+        .filter(|&other| other != item)
+        .chain(added)
+        .collect()
 }

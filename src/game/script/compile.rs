@@ -28,7 +28,10 @@ struct Compiler<'a> {
 
 impl<'a> Compiler<'a> {
     fn new(stage: &'a Stage) -> Self {
-        Self { context: ShapingContext::new(stage), forges: 0 }
+        Self {
+            context: ShapingContext::new(stage),
+            forges: 0,
+        }
     }
 
     fn spend(&mut self, forges: usize) -> Result<(), String> {
@@ -79,9 +82,14 @@ impl Orders {
         by: Option<&Usage>,
     ) -> Result<(), String> {
         let target = compiler.context.target(hearing.at, hearing.side, lanes)?;
-        let ballot =
-            self.shaper.ballot(&mut compiler.context, target, by.map(|by| (by, Symmetry::default())))?;
-        self.pieces.ballots.extend(ballot.shape.map(|shape| (hearing, shape)));
+        let ballot = self.shaper.ballot(
+            &mut compiler.context,
+            target,
+            by.map(|by| (by, Symmetry::default())),
+        )?;
+        self.pieces
+            .ballots
+            .extend(ballot.shape.map(|shape| (hearing, shape)));
         compiler.spend(ballot.forges)
     }
 
@@ -99,7 +107,11 @@ impl Orders {
                     }
                     Order::Forge(_, topic) => {
                         let topic = rules.encode_topic(rules.grid.parent(traitor), topic)?;
-                        self.forge(Forged::Local { by: *by, topic, slots: rules.slots(traitor) });
+                        self.forge(Forged::Local {
+                            by: *by,
+                            topic,
+                            slots: rules.slots(traitor),
+                        });
                     }
                 }
             }
@@ -108,12 +120,21 @@ impl Orders {
                 if let Some((hearing, lane)) = about.serves(rules.grid) {
                     return self.add_ballot(compiler, hearing, Some(&[lane]), Some(&using.by));
                 }
-                let source = self.shaper.source(&mut compiler.context, about.block, &using.by)?;
-                self.pieces.sources.extend(source.shape.map(|shape| (about.block.tier, shape)));
+                let source = self
+                    .shaper
+                    .source(&mut compiler.context, about.block, &using.by)?;
+                self.pieces
+                    .sources
+                    .extend(source.shape.map(|shape| (about.block.tier, shape)));
                 compiler.spend(source.forges)?;
             }
             Line::Stuff(stuff) => {
-                self.add_ballot(compiler, stage.stuffed(stuff)?, stuff.lanes.as_deref(), stuff.by.as_ref())?;
+                self.add_ballot(
+                    compiler,
+                    stage.stuffed(stuff)?,
+                    stuff.lanes.as_deref(),
+                    stuff.by.as_ref(),
+                )?;
             }
             Line::Turn(_) => {
                 for below in stage.unfold(line)? {
@@ -131,8 +152,13 @@ impl Orders {
         watch: &Watch,
     ) -> Conduct {
         let flooders = &self.shaper.flooders;
-        let local = self.local.into_iter().map(|((by, topic), slots)| Forged::Local { by, topic, slots });
-        let listed = local.chain(self.crossing).filter(|forged| !flooders.contains(&forged.sender()));
+        let local = self
+            .local
+            .into_iter()
+            .map(|((by, topic), slots)| Forged::Local { by, topic, slots });
+        let listed = local
+            .chain(self.crossing)
+            .filter(|forged| !flooders.contains(&forged.sender()));
         Conduct {
             relays: sorted(self.relays.difference(flooders).copied()),
             floods: sorted(flooders.iter().copied()),
@@ -161,7 +187,10 @@ impl Stage {
         script: impl IntoIterator<Item = &'a Line>,
         watch: &Watch,
     ) -> Result<Result<Adversary, Invalid>, Stopped> {
-        let compiled = self.compile_all(script.into_iter().take_while(|_| !watch.is_stopped()), watch);
+        let compiled = self.compile_all(
+            script.into_iter().take_while(|_| !watch.is_stopped()),
+            watch,
+        );
         watch.check().map(|()| compiled)
     }
 
@@ -184,8 +213,13 @@ impl Stage {
             };
             if value > MAX_LIES {
                 let most = figure(MAX_LIES as u64);
-                let reason = format!("the script tells more than {most} different lies, which is the limit");
-                return Err(Invalid::new([PathStep::Line(index)], reason, "tell fewer lies"));
+                let reason =
+                    format!("the script tells more than {most} different lies, which is the limit");
+                return Err(Invalid::new(
+                    [PathStep::Line(index)],
+                    reason,
+                    "tell fewer lies",
+                ));
             }
             orders[value].note_flood(line);
             lines.push((index, line, value));
@@ -211,7 +245,9 @@ impl Stage {
         let (mut orders, mut compiler) = (Orders::default(), Compiler::new(self));
         orders.note_flood(line);
         orders.add(&mut compiler, line)?;
-        Ok(orders.into_conduct(&mut compiler.context, &Watch::default()).packets(&self.rules))
+        Ok(orders
+            .into_conduct(&mut compiler.context, &Watch::default())
+            .packets(&self.rules))
     }
 }
 

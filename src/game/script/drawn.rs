@@ -44,14 +44,26 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn push(&mut self, hearing: Hearing, origin: Origin, lanes: Vec<u32>, by: Option<Usage>) {
-        self.found.push(Drawn { hearing, line: self.line, origin, lanes, by });
+        self.found.push(Drawn {
+            hearing,
+            line: self.line,
+            origin,
+            lanes,
+            by,
+        });
     }
 
     fn read(&mut self, line: &Line, origin: Origin) -> Result<(), String> {
         let (stage, grid, about) = (self.stage, self.stage.rules.grid, self.chain[0]);
         let Some(home) = stage.broadcast_of(line, about)? else {
-            let below = if matches!(line, Line::Turn(_)) { stage.unfold(line)? } else { Vec::new() };
-            return below.iter().try_for_each(|below| self.read(below, Origin::Verb));
+            let below = if matches!(line, Line::Turn(_)) {
+                stage.unfold(line)?
+            } else {
+                Vec::new()
+            };
+            return below
+                .iter()
+                .try_for_each(|below| self.read(below, Origin::Verb));
         };
         match (line, stage.hearing(line)?) {
             (_, Some(hearing)) if home == about || is_over_a_side(stage, hearing, about.block) => {
@@ -62,32 +74,46 @@ impl Reader<'_> {
                 self.push(hearing, origin, stage.lanes(lanes.as_deref())?, by.clone());
             }
             (Line::By(by, _), None) if home == about => {
-                let forged =
-                    Forged::Local { by: *by, topic: about.topic, slots: stage.rules.slots(Place::node(*by)) };
+                let forged = Forged::Local {
+                    by: *by,
+                    topic: about.topic,
+                    slots: stage.rules.slots(Place::node(*by)),
+                };
                 Hearing::of_forged(grid, forged)
                     .into_iter()
                     .for_each(|hearing| self.push(hearing, Origin::Verb, Vec::new(), None));
             }
             (Line::Use(using), _) if self.chain.contains(&home) => {
-                let pose = Fitter::new(stage).fit(&using.by, Symmetry::default(), home.block)?.pose;
-                self.recipes.extend((home == about).then(|| (self.line, using.by.recipe.clone(), pose)));
+                let pose = Fitter::new(stage)
+                    .fit(&using.by, Symmetry::default(), home.block)?
+                    .pose;
+                self.recipes
+                    .extend((home == about).then(|| (self.line, using.by.recipe.clone(), pose)));
                 for arrow in stage.unfold(line)? {
                     self.read(&arrow, Origin::Recipe(using.by.recipe.clone(), pose))?;
                 }
             }
             (Line::Stuff(stuff), Some(hearing)) if self.chain.contains(&home) => {
                 let lanes = stage.lanes(stuff.lanes.as_deref())?;
-                let leads_here =
-                    lanes.into_iter().find(|&lane| self.chain.contains(&hearing.vote(grid, lane)));
-                let vote = Line::Stuff(Stuff { lanes: Some(Vec::from_iter(leads_here)), ..stuff.clone() });
-                stage.unfold(&vote)?.iter().try_for_each(|below| self.read(below, Origin::Verb))?;
+                let leads_here = lanes
+                    .into_iter()
+                    .find(|&lane| self.chain.contains(&hearing.vote(grid, lane)));
+                let vote = Line::Stuff(Stuff {
+                    lanes: Some(Vec::from_iter(leads_here)),
+                    ..stuff.clone()
+                });
+                stage
+                    .unfold(&vote)?
+                    .iter()
+                    .try_for_each(|below| self.read(below, Origin::Verb))?;
             }
             _ => {
                 let served = std::iter::successors(home.serves(grid), |(hearing, _)| {
                     hearing.broadcast(grid).serves(grid)
                 });
-                if let Some((hearing, lane)) =
-                    served.into_iter().find(|(hearing, _)| hearing.broadcast(grid) == about)
+                if let Some((hearing, lane)) = served
+                    .into_iter()
+                    .find(|(hearing, _)| hearing.broadcast(grid) == about)
                 {
                     self.push(hearing, Origin::Below, vec![lane], None);
                 }
@@ -101,15 +127,25 @@ impl Reader<'_> {
 fn is_over_a_side(stage: &Stage, hearing: Hearing, block: Place) -> bool {
     let grid = stage.rules.grid;
     hearing.slot(grid).is_none()
-        && [hearing.at, hearing.sender(grid)].iter().any(|&end| grid.parent(end) == block)
+        && [hearing.at, hearing.sender(grid)]
+            .iter()
+            .any(|&end| grid.parent(end) == block)
 }
 
 impl Stage {
     fn read<'a>(&'a self, script: &[Line], value: &Value, about: Broadcast) -> Reader<'a> {
         let grid = self.rules.grid;
-        let chain =
-            std::iter::successors(Some(about), |below| Some(below.serves(grid)?.0.broadcast(grid))).collect();
-        let mut reader = Reader { stage: self, chain, line: 0, found: Vec::new(), recipes: Vec::new() };
+        let chain = std::iter::successors(Some(about), |below| {
+            Some(below.serves(grid)?.0.broadcast(grid))
+        })
+        .collect();
+        let mut reader = Reader {
+            stage: self,
+            chain,
+            line: 0,
+            found: Vec::new(),
+            recipes: Vec::new(),
+        };
         let is_beside = |line: &Line| {
             !line.is_off()
                 && grid
@@ -144,14 +180,23 @@ impl Stage {
     }
 
     /// The broadcast that `line` draws its arrows in. A flood is about everything, so it takes the topic of `near`.
-    pub(crate) fn broadcast_of(&self, line: &Line, near: Broadcast) -> Result<Option<Broadcast>, String> {
+    pub(crate) fn broadcast_of(
+        &self,
+        line: &Line,
+        near: Broadcast,
+    ) -> Result<Option<Broadcast>, String> {
         let grid = self.rules.grid;
         Ok(match line {
             Line::By(by, Order::Forge(_, topic)) => {
                 let block = grid.parent(self.traitor(*by)?);
-                Some(Broadcast { block, topic: self.rules.encode_topic(block, topic)? })
+                Some(Broadcast {
+                    block,
+                    topic: self.rules.encode_topic(block, topic)?,
+                })
             }
-            Line::By(by, Order::Flood(_)) => Some(near).filter(|near| near.block == grid.holder(*by, 1)),
+            Line::By(by, Order::Flood(_)) => {
+                Some(near).filter(|near| near.block == grid.holder(*by, 1))
+            }
             Line::Use(using) => Some(self.used_for(using)?),
             _ => self.hearing(line)?.map(|hearing| hearing.broadcast(grid)),
         })

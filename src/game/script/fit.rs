@@ -41,12 +41,20 @@ pub(crate) struct Fitter<'a> {
 impl<'a> Fitter<'a> {
     /// Fits recipes to the traitors as they stand.
     pub(crate) fn new(stage: &'a Stage) -> Self {
-        Self { stage, barred: None, known: FxHashMap::default(), tries: 0 }
+        Self {
+            stage,
+            barred: None,
+            known: FxHashMap::default(),
+            tries: 0,
+        }
     }
 
     /// Also takes poses that need more traitors, the fewer the better.
     pub(crate) fn recruiting(stage: &'a Stage, barred: &'a [Rect]) -> Self {
-        Self { barred: Some(barred), ..Self::new(stage) }
+        Self {
+            barred: Some(barred),
+            ..Self::new(stage)
+        }
     }
 
     /// `first` is the symmetry to try first: that of the recipe above.
@@ -55,10 +63,12 @@ impl<'a> Fitter<'a> {
         if let Some(known) = self.known.get(&key) {
             return known.clone();
         }
-        let fitted = self.check(&usage.recipe, block).and_then(|()| match usage.pose {
-            Some(pose) => self.lay(&usage.recipe, pose, block),
-            None => self.search(&usage.recipe, first, block),
-        });
+        let fitted = self
+            .check(&usage.recipe, block)
+            .and_then(|()| match usage.pose {
+                Some(pose) => self.lay(&usage.recipe, pose, block),
+                None => self.search(&usage.recipe, first, block),
+            });
         self.known.insert(key, fitted.clone());
         fitted
     }
@@ -66,22 +76,40 @@ impl<'a> Fitter<'a> {
     /// As [`Fitter::fit`], with an error that is a whole sentence.
     pub(crate) fn fit_or_say(&mut self, usage: &Usage, first: Symmetry, block: Place) -> Fitted {
         let (recipe, place) = (&usage.recipe, self.stage.rules.grid.name(block));
-        self.fit(usage, first, block).map_err(|reason| match recipe.flaw {
-            Some(_) => reason,
-            None => format!("the recipe {} does not fit {place}: {reason}", recipe.quoted()),
-        })
+        self.fit(usage, first, block)
+            .map_err(|reason| match recipe.flaw {
+                Some(_) => reason,
+                None => format!(
+                    "the recipe {} does not fit {place}: {reason}",
+                    recipe.quoted()
+                ),
+            })
     }
 
     /// Every way in which `recipe` fits with no more traitors than its best does.
-    pub(crate) fn every_fit(&mut self, recipe: &Arc<Recipe>, block: Place) -> Result<Vec<Rc<Fit>>, String> {
+    pub(crate) fn every_fit(
+        &mut self,
+        recipe: &Arc<Recipe>,
+        block: Place,
+    ) -> Result<Vec<Rc<Fit>>, String> {
         let best = self.fit(&Usage::of(recipe.clone()), Symmetry::default(), block)?;
         let poses = self.poses(recipe, Symmetry::default(), block);
-        let vacant = poses.iter().find(|(_, pose)| *pose == best.pose).map(|(vacant, _)| *vacant);
+        let vacant = poses
+            .iter()
+            .find(|(_, pose)| *pose == best.pose)
+            .map(|(vacant, _)| *vacant);
         let mut fits = vec![best.clone()];
-        for (_, pose) in poses.into_iter().filter(|(others, _)| Some(*others) == vacant) {
+        for (_, pose) in poses
+            .into_iter()
+            .filter(|(others, _)| Some(*others) == vacant)
+        {
             // With all its traitors still to place, it could stand anywhere: only its turns are a choice.
             let is_new = |fit: &Rc<Fit>| fits.iter().all(|known| known.arrows != fit.arrows);
-            if !best.missing.is_empty() && fits.iter().any(|known| known.pose.symmetry() == pose.symmetry()) {
+            if !best.missing.is_empty()
+                && fits
+                    .iter()
+                    .any(|known| known.pose.symmetry() == pose.symmetry())
+            {
                 continue;
             }
             let fit = self.lay(recipe, pose, block).ok();
@@ -94,9 +122,20 @@ impl<'a> Fitter<'a> {
     /// What stops it in every pose.
     fn check(&self, recipe: &Recipe, block: Place) -> Result<(), String> {
         let (rules, tier) = (&self.stage.rules, block.tier - 1);
-        let is_vouch = |arrow: &Arrow| matches!(arrow.shape, Shape::Inside { centre: Some(_), .. });
-        let bars_all = |region: &Rect| region.overlap(rules.grid.rect(block)) == Some(rules.grid.rect(block));
-        let is_closed = self.barred.is_some_and(|barred| barred.iter().any(bars_all));
+        let is_vouch = |arrow: &Arrow| {
+            matches!(
+                arrow.shape,
+                Shape::Inside {
+                    centre: Some(_),
+                    ..
+                }
+            )
+        };
+        let bars_all =
+            |region: &Rect| region.overlap(rules.grid.rect(block)) == Some(rules.grid.rect(block));
+        let is_closed = self
+            .barred
+            .is_some_and(|barred| barred.iter().any(bars_all));
         match &recipe.flaw {
             Some(flaw) => Err(flaw.clone()),
             _ if recipe.arrows.is_empty() => Ok(()),
@@ -111,7 +150,9 @@ impl<'a> Fitter<'a> {
             _ if !rules.zones && recipe.arrows.iter().any(is_vouch) => {
                 Err("it has a vouch, and this level has no control zones".into())
             }
-            _ if is_closed && self.stage.occupied(block).is_empty() => Err("the ground is barred".into()),
+            _ if is_closed && self.stage.occupied(block).is_empty() => {
+                Err("the ground is barred".into())
+            }
             _ => Ok(()),
         }
     }
@@ -129,7 +170,11 @@ impl<'a> Fitter<'a> {
                 break;
             }
             match self.lay(recipe, pose, block) {
-                Ok(fit) if best.as_ref().is_none_or(|(_, best)| fit.missing.len() < best.missing.len()) => {
+                Ok(fit)
+                    if best
+                        .as_ref()
+                        .is_none_or(|(_, best)| fit.missing.len() < best.missing.len()) =>
+                {
                     best = Some((vacant, fit));
                 }
                 Ok(_) => {}
@@ -137,7 +182,8 @@ impl<'a> Fitter<'a> {
                 Err(reason) => drop(complaint.get_or_insert(reason)),
             }
         }
-        best.map(|(_, fit)| fit).ok_or_else(|| complaint.unwrap_or("it is wider than the block".into()))
+        best.map(|(_, fit)| fit)
+            .ok_or_else(|| complaint.unwrap_or("it is wider than the block".into()))
     }
 
     /// The poses inside the block, each with how many of its forgers would stand where no traitor is.
@@ -148,8 +194,13 @@ impl<'a> Fitter<'a> {
         for symmetry in first.all() {
             let (mut forgers, mut points) = (Vec::new(), Vec::new());
             for arrow in &recipe.arrows {
-                let Shape::Inside { from, to, centre } = arrow.shape else { continue };
-                let (sender, step) = (symmetry.moved((0, 0)).point(n, from), symmetry.side(to).offset());
+                let Shape::Inside { from, to, centre } = arrow.shape else {
+                    continue;
+                };
+                let (sender, step) = (
+                    symmetry.moved((0, 0)).point(n, from),
+                    symmetry.side(to).offset(),
+                );
                 let receiver = (sender.0 + i64::from(step.0), sender.1 + i64::from(step.1));
                 // A node forges what it sends. A block's traitors forge what it hears.
                 match &arrow.votes {
@@ -166,11 +217,13 @@ impl<'a> Fitter<'a> {
                 None => 0..1,
             };
             let (downs, rights) = (moves(|point| point.0), moves(|point| point.1));
-            let mut moves: Vec<_> =
-                downs.flat_map(|down| rights.clone().map(move |right| (down, right))).collect();
+            let mut moves: Vec<_> = downs
+                .flat_map(|down| rights.clone().map(move |right| (down, right)))
+                .collect();
             moves.sort_by_key(|(down, right)| down.abs() + right.abs());
             for (down, right) in moves {
-                let cell = |(row, col): &(i64, i64)| Cell::new((row + down) as u32, (col + right) as u32);
+                let cell =
+                    |(row, col): &(i64, i64)| Cell::new((row + down) as u32, (col + right) as u32);
                 let vacant = (forgers.iter().map(cell).collect::<CellSet>() - occupied).count();
                 poses.push((vacant, symmetry.moved((down as i32, right as i32))));
             }
@@ -210,7 +263,12 @@ impl<'a> Fitter<'a> {
         }
         missing.sort_unstable();
         missing.dedup();
-        Ok(Rc::new(Fit { pose, arrows, paths, missing }))
+        Ok(Rc::new(Fit {
+            pose,
+            arrows,
+            paths,
+            missing,
+        }))
     }
 
     /// The traitors that a ballot by `fit` still needs: the recipe's own, and those who send its `Cross`es.
@@ -222,16 +280,27 @@ impl<'a> Fitter<'a> {
         lanes: Option<&[u32]>,
     ) -> Result<Vec<Pos>, String> {
         let (grid, mut missing) = (self.stage.rules.grid, fit.missing.clone());
-        for arrow in fit.arrows.iter().filter(|arrow| arrow.shape == Shape::Cross) {
+        for arrow in fit
+            .arrows
+            .iter()
+            .filter(|arrow| arrow.shape == Shape::Cross)
+        {
             for lane in self.stage.lanes(lanes)? {
                 let voter = grid.child(block, Cell::on_side(grid.n, side, lane));
-                let sender = grid.neighbour(voter, side).ok_or("nothing comes over that side")?;
+                let sender = grid
+                    .neighbour(voter, side)
+                    .ok_or("nothing comes over that side")?;
                 self.try_more(1)?;
                 match &arrow.votes {
                     None => missing.extend(self.recruit(sender.pos)?),
                     Some(votes) => {
                         let inner = self.fit(&votes.by, fit.pose.symmetry(), voter)?;
-                        missing.extend(self.ballot_needs(&inner, voter, side, votes.lanes.as_deref())?);
+                        missing.extend(self.ballot_needs(
+                            &inner,
+                            voter,
+                            side,
+                            votes.lanes.as_deref(),
+                        )?);
                     }
                 }
             }
@@ -244,7 +313,9 @@ impl<'a> Fitter<'a> {
     fn try_more(&mut self, tries: usize) -> Result<(), String> {
         self.tries += tries;
         match self.tries > MAX_TRIES {
-            true => Err("finding its place takes more than 5,000,000 tries, which is the limit".into()),
+            true => {
+                Err("finding its place takes more than 5,000,000 tries, which is the limit".into())
+            }
             false => Ok(()),
         }
     }
@@ -271,7 +342,9 @@ impl Stage {
         let grid = self.rules.grid;
         match shape.laid(grid.n, Pose::default())? {
             Some((from, slot)) => Ok(about.hearing(grid, grid.child(about.block, from), slot)),
-            None => about.crossing(&self.rules).ok_or_else(|| "a Cross can only start a vote".into()),
+            None => about
+                .crossing(&self.rules)
+                .ok_or_else(|| "a Cross can only start a vote".into()),
         }
     }
 }

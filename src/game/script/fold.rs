@@ -30,7 +30,13 @@ struct SortedLines<'a> {
 
 impl<'a> SortedLines<'a> {
     fn new(stage: &'a Stage, part_name: &'a dyn Fn(u32) -> String) -> Self {
-        Self { stage, fitter: Fitter::new(stage), broadcasts: BTreeMap::new(), parts: Vec::new(), part_name }
+        Self {
+            stage,
+            fitter: Fitter::new(stage),
+            broadcasts: BTreeMap::new(),
+            parts: Vec::new(),
+            part_name,
+        }
     }
 
     fn add_line(&mut self, line: &Line) -> Result<(), String> {
@@ -40,14 +46,19 @@ impl<'a> SortedLines<'a> {
             Line::By(_, Order::Send(..)) => {
                 self.add_hearing(stage.hearing(line)?.expect("a Send is one arrow"))
             }
-            Line::Use(using) => self.add_usage(stage.used_for(using)?, &using.by, Symmetry::default())?,
+            Line::Use(using) => {
+                self.add_usage(stage.used_for(using)?, &using.by, Symmetry::default())?
+            }
             Line::Stuff(stuff @ Stuff { by: Some(by), .. }) => {
                 let hearing = stage.stuffed(stuff)?;
                 for lane in stage.lanes(stuff.lanes.as_deref())? {
                     self.add_usage(hearing.vote(grid, lane), by, Symmetry::default())?;
                 }
             }
-            _ => stage.unfold(line)?.iter().try_for_each(|below| self.add_line(below))?,
+            _ => stage
+                .unfold(line)?
+                .iter()
+                .try_for_each(|below| self.add_line(below))?,
         }
         Ok(())
     }
@@ -55,26 +66,48 @@ impl<'a> SortedLines<'a> {
     fn add_hearing(&mut self, hearing: Hearing) {
         let grid = self.stage.rules.grid;
         for hearing in hearing.climb(grid) {
-            self.broadcasts.entry(hearing.broadcast(grid)).or_default().hearings.insert(hearing);
+            self.broadcasts
+                .entry(hearing.broadcast(grid))
+                .or_default()
+                .hearings
+                .insert(hearing);
         }
     }
 
-    fn add_usage(&mut self, about: Broadcast, usage: &Usage, first: Symmetry) -> Result<(), String> {
+    fn add_usage(
+        &mut self,
+        about: Broadcast,
+        usage: &Usage,
+        first: Symmetry,
+    ) -> Result<(), String> {
         let pose = Some(self.fitter.fit_or_say(usage, first, about.block)?.pose);
-        let (usage, usages) =
-            (Usage { pose, ..usage.clone() }, &mut self.broadcasts.entry(about).or_default().usages);
+        let (usage, usages) = (
+            Usage {
+                pose,
+                ..usage.clone()
+            },
+            &mut self.broadcasts.entry(about).or_default().usages,
+        );
         usages.extend((!usages.contains(&usage)).then_some(usage));
-        about.serves(self.stage.rules.grid).into_iter().for_each(|(hearing, _)| self.add_hearing(hearing));
+        about
+            .serves(self.stage.rules.grid)
+            .into_iter()
+            .for_each(|(hearing, _)| self.add_hearing(hearing));
         Ok(())
     }
 
     /// Puts the arrows of the recipes that `about` uses in their place.
     fn open(&mut self, about: Broadcast) -> Result<(), String> {
         let (stage, grid) = (self.stage, self.stage.rules.grid);
-        for usage in
-            self.broadcasts.get_mut(&about).map(|found| std::mem::take(&mut found.usages)).unwrap_or_default()
+        for usage in self
+            .broadcasts
+            .get_mut(&about)
+            .map(|found| std::mem::take(&mut found.usages))
+            .unwrap_or_default()
         {
-            let fit = self.fitter.fit_or_say(&usage, Symmetry::default(), about.block)?;
+            let fit = self
+                .fitter
+                .fit_or_say(&usage, Symmetry::default(), about.block)?;
             for arrow in &fit.arrows {
                 let hearing = stage.hearing_of(arrow.shape, about)?;
                 let Some(votes) = &arrow.votes else {
@@ -90,7 +123,9 @@ impl<'a> SortedLines<'a> {
     }
 
     fn hearings(&self, about: Broadcast) -> Vec<Hearing> {
-        self.broadcasts.get(&about).map_or_else(Vec::new, |found| found.hearings.iter().copied().collect())
+        self.broadcasts
+            .get(&about)
+            .map_or_else(Vec::new, |found| found.hearings.iter().copied().collect())
     }
 
     fn arrows(&mut self, about: Broadcast) -> Result<Vec<Arrow>, String> {
@@ -100,11 +135,13 @@ impl<'a> SortedLines<'a> {
             let shape = Shape::of_hearing(grid, hearing);
             match hearing.at.tier {
                 0 => arrows.push(Arrow { shape, votes: None }),
-                _ => arrows.extend(
-                    self.ballot(hearing)?
-                        .into_iter()
-                        .map(|(by, lanes)| Arrow { shape, votes: Some(Votes { lanes: Some(lanes), by }) }),
-                ),
+                _ => arrows.extend(self.ballot(hearing)?.into_iter().map(|(by, lanes)| Arrow {
+                    shape,
+                    votes: Some(Votes {
+                        lanes: Some(lanes),
+                        by,
+                    }),
+                })),
             }
         }
         Ok(arrows)
@@ -117,7 +154,9 @@ impl<'a> SortedLines<'a> {
             let vote = hearing.vote(grid, lane);
             let usage = match self.broadcasts.get(&vote) {
                 None => continue,
-                Some(ForgedHere { usages, hearings }) if usages.len() == 1 && hearings.is_empty() => {
+                Some(ForgedHere { usages, hearings })
+                    if usages.len() == 1 && hearings.is_empty() =>
+                {
                     usages[0].clone()
                 }
                 Some(_) => {
@@ -144,23 +183,37 @@ impl<'a> SortedLines<'a> {
             arrows.iter().filter_map(sender).min().unwrap_or_default()
         };
         let wanted = corner(&arrows, Pose::default());
-        for recipe in self.parts.iter().filter(|recipe| recipe.arrows.len() == arrows.len()) {
+        for recipe in self
+            .parts
+            .iter()
+            .filter(|recipe| recipe.arrows.len() == arrows.len())
+        {
             for symmetry in Symmetry::default().all() {
                 let start = corner(&recipe.arrows, symmetry.moved((0, 0)));
-                let pose = symmetry.moved(((wanted.0 - start.0) as i32, (wanted.1 - start.1) as i32));
-                if recipe
-                    .arrows
-                    .iter()
-                    .all(|arrow| arrow.posed(n, pose).is_ok_and(|arrow| arrows.contains(&arrow)))
-                {
-                    return Usage { recipe: recipe.clone(), pose: Some(pose) };
+                let pose =
+                    symmetry.moved(((wanted.0 - start.0) as i32, (wanted.1 - start.1) as i32));
+                if recipe.arrows.iter().all(|arrow| {
+                    arrow
+                        .posed(n, pose)
+                        .is_ok_and(|arrow| arrows.contains(&arrow))
+                }) {
+                    return Usage {
+                        recipe: recipe.clone(),
+                        pose: Some(pose),
+                    };
                 }
             }
         }
         let is_taken = |name: &str| self.parts.iter().any(|part| *part.name == *name);
-        let recipe = Recipe::new(Recipe::unused_name(&(self.part_name)(tier), is_taken), arrows);
+        let recipe = Recipe::new(
+            Recipe::unused_name(&(self.part_name)(tier), is_taken),
+            arrows,
+        );
         self.parts.push(recipe.clone());
-        Usage { recipe, pose: Some(Pose::default()) }
+        Usage {
+            recipe,
+            pose: Some(Pose::default()),
+        }
     }
 
     /// The lines for `about`. A recipe is worth its name only if `is_shared`; other lanes keep their arrows.
@@ -181,7 +234,11 @@ impl<'a> SortedLines<'a> {
                     let by = stage.plainest(by, hearing.at);
                     lines.push(stage.line_of(hearing, value, stage.written_lanes(lanes), Some(by)));
                 } else {
-                    lines.extend(self.lines(hearing.vote(stage.rules.grid, lanes[0]), value, is_shared)?);
+                    lines.extend(self.lines(
+                        hearing.vote(stage.rules.grid, lanes[0]),
+                        value,
+                        is_shared,
+                    )?);
                 }
             }
         }
@@ -200,18 +257,30 @@ impl Stage {
     ) -> Result<Arc<Recipe>, String> {
         let (grid, part_name) = (self.rules.grid, |_| format!("{name} lane"));
         let mut tree = SortedLines::new(self, &part_name);
-        for line in script.iter().filter(|line| line.value() == value && self.is_near(line, about.block)) {
+        for line in script
+            .iter()
+            .filter(|line| line.value() == value && self.is_near(line, about.block))
+        {
             if let Line::By(by, Order::Flood(_)) = *line
                 && grid.holder(by, 1) == about.block
             {
-                let forged =
-                    Forged::Local { by, topic: about.topic, slots: self.rules.slots(Place::node(by)) };
-                Hearing::of_forged(grid, forged).into_iter().for_each(|hearing| tree.add_hearing(hearing));
+                let forged = Forged::Local {
+                    by,
+                    topic: about.topic,
+                    slots: self.rules.slots(Place::node(by)),
+                };
+                Hearing::of_forged(grid, forged)
+                    .into_iter()
+                    .for_each(|hearing| tree.add_hearing(hearing));
             }
             tree.add_line(line)?;
         }
-        let above: Vec<_> = std::iter::successors(about.above(grid), |below| below.above(grid)).collect();
-        above.into_iter().rev().try_for_each(|above| tree.open(above))?;
+        let above: Vec<_> =
+            std::iter::successors(about.above(grid), |below| below.above(grid)).collect();
+        above
+            .into_iter()
+            .rev()
+            .try_for_each(|above| tree.open(above))?;
         let mut arrows = tree.arrows(about)?;
         for arrow in &mut arrows {
             let receiver = self.hearing_of(arrow.shape, about)?.at;
@@ -228,12 +297,16 @@ impl Stage {
     /// `script`, with `Send`s that repeat from lane to lane written once, as recipes. It forges the same packets.
     pub(crate) fn folded(&self, script: &[Line]) -> Result<Vec<Line>, String> {
         let is_send = |line: &&Line| matches!(line, Line::By(_, Order::Send(..)));
-        let mut folded: Vec<Line> = script.iter().filter(|line| !is_send(line)).cloned().collect();
-        let (mut values, part_name) = (Vec::new(), |tier| format!("{} vote", Place::noun(tier + 1)));
-        script
+        let mut folded: Vec<Line> = script
             .iter()
-            .filter(is_send)
-            .for_each(|line| values.extend((!values.contains(&line.value())).then(|| line.value())));
+            .filter(|line| !is_send(line))
+            .cloned()
+            .collect();
+        let (mut values, part_name) =
+            (Vec::new(), |tier| format!("{} vote", Place::noun(tier + 1)));
+        script.iter().filter(is_send).for_each(|line| {
+            values.extend((!values.contains(&line.value())).then(|| line.value()))
+        });
         let mut tree = SortedLines::new(self, &part_name);
         for value in values {
             tree.broadcasts.clear();
@@ -243,8 +316,10 @@ impl Stage {
                 .filter(|line| line.value() == value)
                 .try_for_each(|line| tree.add_line(line))?;
             let is_root = |about: &Broadcast| about.serves(self.rules.grid).is_none();
-            let (roots, mut uses) =
-                (Vec::from_iter(tree.broadcasts.keys().copied().filter(is_root)), Vec::new());
+            let (roots, mut uses) = (
+                Vec::from_iter(tree.broadcasts.keys().copied().filter(is_root)),
+                Vec::new(),
+            );
             // A first pass counts the lanes that each recipe would forge.
             for &root in &roots {
                 tree.lines(root, value, &mut |recipe, lanes| {
@@ -252,21 +327,31 @@ impl Stage {
                     lanes > 1
                 })?;
             }
-            let is_shared =
-                &mut |recipe: &Arc<Recipe>, _| uses.iter().filter(|used| *used == recipe).count() > 1;
+            let is_shared = &mut |recipe: &Arc<Recipe>, _| {
+                uses.iter().filter(|used| *used == recipe).count() > 1
+            };
             for root in roots {
                 folded.extend(tree.lines(root, value, is_shared)?);
             }
         }
         let recipes = Recipe::closure(folded.iter().filter_map(|line| Some(&line.usage()?.recipe)));
-        let length = folded.len() + recipes.iter().map(|recipe| recipe.arrows.len()).sum::<usize>();
-        Ok(if length < script.len() { folded } else { script.to_vec() })
+        let length = folded.len()
+            + recipes
+                .iter()
+                .map(|recipe| recipe.arrows.len())
+                .sum::<usize>();
+        Ok(if length < script.len() {
+            folded
+        } else {
+            script.to_vec()
+        })
     }
 
     /// `usage` without its pose, if it would take that pose anyway.
     pub(crate) fn plainest(&self, usage: Usage, block: Place) -> Usage {
         let (bare, mut fitter) = (Usage::of(usage.recipe.clone()), Fitter::new(self));
-        let [posed, first] = [&usage, &bare].map(|usage| fitter.fit(usage, Symmetry::default(), block));
+        let [posed, first] =
+            [&usage, &bare].map(|usage| fitter.fit(usage, Symmetry::default(), block));
         if posed.is_ok_and(|posed| first.is_ok_and(|first| first.arrows == posed.arrows)) {
             bare
         } else {

@@ -118,16 +118,52 @@ impl From<Written> for Line {
     fn from(written: Written) -> Self {
         match written {
             Written::By(traitor, order) => Self::By(traitor, order),
-            Written::Stuff { value, at, side, packet, lanes, by, pose } => {
+            Written::Stuff {
+                value,
+                at,
+                side,
+                packet,
+                lanes,
+                by,
+                pose,
+            } => {
                 let by = by.map(|name| Usage::named(name, pose));
-                Self::Stuff(Stuff { value, at, side, packet, lanes, by })
+                Self::Stuff(Stuff {
+                    value,
+                    at,
+                    side,
+                    packet,
+                    lanes,
+                    by,
+                })
             }
-            Written::Use { value, recipe, at, topic, pose } => {
-                Self::Use(Use { value, at, topic, by: Usage::named(recipe, pose) })
-            }
-            Written::Turn { value, at, topic, claim, vouch, lanes } => {
-                Self::Turn(Turn { value, at, topic, claim, vouch, lanes })
-            }
+            Written::Use {
+                value,
+                recipe,
+                at,
+                topic,
+                pose,
+            } => Self::Use(Use {
+                value,
+                at,
+                topic,
+                by: Usage::named(recipe, pose),
+            }),
+            Written::Turn {
+                value,
+                at,
+                topic,
+                claim,
+                vouch,
+                lanes,
+            } => Self::Turn(Turn {
+                value,
+                at,
+                topic,
+                claim,
+                vouch,
+                lanes,
+            }),
             Written::Off(line) => line.switched_off(),
         }
     }
@@ -137,16 +173,53 @@ impl From<Line> for Written {
     fn from(line: Line) -> Self {
         match line {
             Line::By(traitor, order) => Self::By(traitor, order),
-            Line::Stuff(Stuff { value, at, side, packet, lanes, by }) => {
-                let (by, pose) = by.map_or((None, None), |by| (Some(by.recipe.name.clone()), by.pose));
-                Self::Stuff { value, at, side, packet, lanes, by, pose }
+            Line::Stuff(Stuff {
+                value,
+                at,
+                side,
+                packet,
+                lanes,
+                by,
+            }) => {
+                let (by, pose) =
+                    by.map_or((None, None), |by| (Some(by.recipe.name.clone()), by.pose));
+                Self::Stuff {
+                    value,
+                    at,
+                    side,
+                    packet,
+                    lanes,
+                    by,
+                    pose,
+                }
             }
-            Line::Use(Use { value, at, topic, by }) => {
-                Self::Use { value, recipe: by.recipe.name.clone(), at, topic, pose: by.pose }
-            }
-            Line::Turn(Turn { value, at, topic, claim, vouch, lanes }) => {
-                Self::Turn { value, at, topic, claim, vouch, lanes }
-            }
+            Line::Use(Use {
+                value,
+                at,
+                topic,
+                by,
+            }) => Self::Use {
+                value,
+                recipe: by.recipe.name.clone(),
+                at,
+                topic,
+                pose: by.pose,
+            },
+            Line::Turn(Turn {
+                value,
+                at,
+                topic,
+                claim,
+                vouch,
+                lanes,
+            }) => Self::Turn {
+                value,
+                at,
+                topic,
+                claim,
+                vouch,
+                lanes,
+            },
             Line::Off(line) => Self::Off(line),
         }
     }
@@ -163,8 +236,14 @@ pub(crate) enum Verb {
 }
 
 impl Verb {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Send, Self::Flood, Self::Relay, Self::Forge, Self::Stuff, Self::Turn];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Send,
+        Self::Flood,
+        Self::Relay,
+        Self::Forge,
+        Self::Stuff,
+        Self::Turn,
+    ];
 }
 
 impl fmt::Display for Verb {
@@ -176,7 +255,14 @@ impl fmt::Display for Verb {
 impl Turn {
     /// With the default sides and lanes.
     pub(crate) fn new(value: Value, at: Place, topic: Topic) -> Self {
-        Self { value, at, topic, claim: None, vouch: None, lanes: None }
+        Self {
+            value,
+            at,
+            topic,
+            claim: None,
+            vouch: None,
+            lanes: None,
+        }
     }
 }
 
@@ -186,7 +272,11 @@ impl Line {
     }
 
     pub(crate) fn switched_off(self) -> Self {
-        if self.is_off() { self } else { Self::Off(Box::new(self)) }
+        if self.is_off() {
+            self
+        } else {
+            Self::Off(Box::new(self))
+        }
     }
 
     pub(crate) fn switched_on(&self) -> &Self {
@@ -218,9 +308,9 @@ impl Line {
     /// What a level must allow. A recipe is only a short way to write `Send`s.
     pub(crate) fn verb(&self) -> Verb {
         match self {
-            Self::By(_, Order::Send(..)) | Self::Use(_) | Self::Stuff(Stuff { by: Some(_), .. }) => {
-                Verb::Send
-            }
+            Self::By(_, Order::Send(..))
+            | Self::Use(_)
+            | Self::Stuff(Stuff { by: Some(_), .. }) => Verb::Send,
             Self::By(_, Order::Flood(_)) => Verb::Flood,
             Self::By(_, Order::Relay(_)) => Verb::Relay,
             Self::By(_, Order::Forge(..)) => Verb::Forge,
@@ -234,7 +324,10 @@ impl Line {
         match self {
             Self::By(
                 _,
-                Order::Send(value, ..) | Order::Flood(value) | Order::Relay(value) | Order::Forge(value, _),
+                Order::Send(value, ..)
+                | Order::Flood(value)
+                | Order::Relay(value)
+                | Order::Forge(value, _),
             )
             | Self::Stuff(Stuff { value, .. })
             | Self::Use(Use { value, .. })
@@ -247,7 +340,10 @@ impl Line {
         match self {
             Self::By(
                 _,
-                Order::Send(value, ..) | Order::Flood(value) | Order::Relay(value) | Order::Forge(value, _),
+                Order::Send(value, ..)
+                | Order::Flood(value)
+                | Order::Relay(value)
+                | Order::Forge(value, _),
             )
             | Self::Stuff(Stuff { value, .. })
             | Self::Use(Use { value, .. })
@@ -261,7 +357,9 @@ impl Line {
         match self {
             Self::By(traitor, _) => Place::node(*traitor),
             Self::Stuff(Stuff { at, .. }) | Self::Turn(Turn { at, .. }) => *at,
-            Self::Use(using) => using.at.unwrap_or(Place::new(using.by.recipe.tier + 1, Pos::default())),
+            Self::Use(using) => using
+                .at
+                .unwrap_or(Place::new(using.by.recipe.tier + 1, Pos::default())),
             Self::Off(line) => line.place(),
         }
     }

@@ -22,6 +22,8 @@ pub(crate) use drawn::{Drawn, Origin};
 pub(super) use fit::Fitter;
 pub(crate) use line::{Line, Order, Stuff, Turn, Verb};
 pub(crate) use plan::Plan;
-pub(crate) use recipe::{Arrow, Pose, Recipe, Shape, Symmetry, Usage, Votes, Written as WrittenRecipe};
+pub(crate) use recipe::{
+    Arrow, Pose, Recipe, Shape, Symmetry, Usage, Votes, Written as WrittenRecipe,
+};
 pub(crate) use stage::{MAX_TRAITORS, Stage};
 pub(super) use stage::{off_the_grid, post};

@@ -49,14 +49,32 @@ pub(crate) struct Traitor {
 
 impl From<Written> for Plan {
     fn from(written: Written) -> Self {
-        let Written { calls, guards, source, quorum, .. } = written;
-        let mut plan = Self { choices: Choices { calls, guards, source, quorum }, ..Self::default() };
+        let Written {
+            calls,
+            guards,
+            source,
+            quorum,
+            ..
+        } = written;
+        let mut plan = Self {
+            choices: Choices {
+                calls,
+                guards,
+                source,
+                quorum,
+            },
+            ..Self::default()
+        };
         for Traitor { at, orders } in written.traitors {
             plan.traitors.push(at);
-            plan.script.extend(orders.into_iter().map(|order| Line::By(at, order)));
+            plan.script
+                .extend(orders.into_iter().map(|order| Line::By(at, order)));
         }
         plan.script.extend(written.script);
-        recipe::Written::link(&written.recipes, plan.script.iter_mut().filter_map(Line::usage_mut));
+        recipe::Written::link(
+            &written.recipes,
+            plan.script.iter_mut().filter_map(Line::usage_mut),
+        );
         plan
     }
 }
@@ -76,8 +94,21 @@ impl From<Plan> for Written {
             Traitor { at, orders }
         };
         let traitors = plan.traitors.into_iter().map(posted).collect();
-        let Choices { calls, guards, source, quorum } = plan.choices;
-        Self { traitors, recipes, script: lines.collect(), calls, guards, source, quorum }
+        let Choices {
+            calls,
+            guards,
+            source,
+            quorum,
+        } = plan.choices;
+        Self {
+            traitors,
+            recipes,
+            script: lines.collect(),
+            calls,
+            guards,
+            source,
+            quorum,
+        }
     }
 }
 
@@ -85,8 +116,15 @@ impl Plan {
     /// Every traitor floods `lie`: the most harm that this placement can do.
     pub(crate) fn flooding(traitors: Vec<Pos>, lie: &str) -> Self {
         let lie = Value::Lie(lie.into());
-        let script = traitors.iter().map(|&traitor| Line::By(traitor, Order::Flood(lie.clone()))).collect();
-        Self { traitors, script, ..Self::default() }
+        let script = traitors
+            .iter()
+            .map(|&traitor| Line::By(traitor, Order::Flood(lie.clone())))
+            .collect();
+        Self {
+            traitors,
+            script,
+            ..Self::default()
+        }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -95,7 +133,11 @@ impl Plan {
 
     /// All that its lines use, each after those that it uses in turn.
     pub(crate) fn recipes(&self) -> Vec<Arc<Recipe>> {
-        Recipe::closure(self.script.iter().filter_map(|line| Some(&line.usage()?.recipe)))
+        Recipe::closure(
+            self.script
+                .iter()
+                .filter_map(|line| Some(&line.usage()?.recipe)),
+        )
     }
 
     /// In order of first appearance.

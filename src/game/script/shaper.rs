@@ -48,16 +48,33 @@ pub(super) struct Shaper {
 
 impl<'a> ShapingContext<'a> {
     pub(super) fn new(stage: &'a Stage) -> Self {
-        Self { stage, shapes: Interner::default(), fitter: Fitter::new(stage), agents: FxHashMap::default() }
+        Self {
+            stage,
+            shapes: Interner::default(),
+            fitter: Fitter::new(stage),
+            agents: FxHashMap::default(),
+        }
     }
 
     /// With the `chosen` lanes, or the default ones.
-    pub(super) fn target(&self, block: Place, side: Side, chosen: Option<&[u32]>) -> Result<Target, String> {
-        Ok(Target { block, side, lanes: self.stage.lanes(chosen)?.iter().map(|lane| 1 << lane).sum() })
+    pub(super) fn target(
+        &self,
+        block: Place,
+        side: Side,
+        chosen: Option<&[u32]>,
+    ) -> Result<Target, String> {
+        Ok(Target {
+            block,
+            side,
+            lanes: self.stage.lanes(chosen)?.iter().map(|lane| 1 << lane).sum(),
+        })
     }
 
     fn agents(&mut self, block: Place) -> Rc<[Place]> {
-        self.agents.entry(block).or_insert_with(|| self.stage.agents(block).into()).clone()
+        self.agents
+            .entry(block)
+            .or_insert_with(|| self.stage.agents(block).into())
+            .clone()
     }
 
     fn topic(&mut self, topic: ForgedTopic) -> Option<Interned<ForgedTopic>> {
@@ -70,7 +87,12 @@ impl Target {
     fn voters(self, stage: &Stage) -> impl Iterator<Item = (u32, Place)> + use<> {
         let grid = stage.rules.grid;
         let lanes = (0..grid.n).filter(move |lane| self.lanes >> lane & 1 == 1);
-        lanes.map(move |lane| (lane, grid.child(self.block, Cell::on_side(grid.n, self.side, lane))))
+        lanes.map(move |lane| {
+            (
+                lane,
+                grid.child(self.block, Cell::on_side(grid.n, self.side, lane)),
+            )
+        })
     }
 }
 
@@ -95,7 +117,11 @@ impl Shaper {
             None => self.by_turning(cx, target)?,
         };
         let shape = (ballot != ForgedBallot::default()).then(|| cx.shapes.ballot(ballot));
-        Ok(self.ballots.entry(key).or_insert(Shaped { shape, forges }).clone())
+        Ok(self
+            .ballots
+            .entry(key)
+            .or_insert(Shaped { shape, forges })
+            .clone())
     }
 
     /// A `Use` for the topic `Source`.
@@ -115,13 +141,28 @@ impl Shaper {
     /// The base case: every traitor of the cluster forges each vote.
     fn by_forging(&self, cx: &mut ShapingContext, target: Target) -> (ForgedBallot, usize) {
         let (stage, traitors) = (cx.stage, cx.agents(target.block));
-        let forgers = traitors.iter().filter(|traitor| !self.flooders.contains(&traitor.pos));
-        let sent =
-            forgers.map(|&traitor| (stage.rules.grid.cell(traitor), stage.rules.slots(traitor))).collect();
-        let vote = cx.topic(ForgedTopic { sent, ballots: Vec::new() });
-        let votes = target.voters(stage).filter_map(|(lane, _)| Some((lane, vote.clone()?))).collect();
+        let forgers = traitors
+            .iter()
+            .filter(|traitor| !self.flooders.contains(&traitor.pos));
+        let sent = forgers
+            .map(|&traitor| (stage.rules.grid.cell(traitor), stage.rules.slots(traitor)))
+            .collect();
+        let vote = cx.topic(ForgedTopic {
+            sent,
+            ballots: Vec::new(),
+        });
+        let votes = target
+            .voters(stage)
+            .filter_map(|(lane, _)| Some((lane, vote.clone()?)))
+            .collect();
         let forges = traitors.len() * target.lanes.count_ones() as usize;
-        (ForgedBallot { votes, ..ForgedBallot::default() }, forges.max(1))
+        (
+            ForgedBallot {
+                votes,
+                ..ForgedBallot::default()
+            },
+            forges.max(1),
+        )
     }
 
     /// The step: every member that can be turned is turned on each vote, by ballots of its own.
@@ -137,19 +178,31 @@ impl Shaper {
             let mut vote = ForgedTopic::default();
             for &agent in agents.iter() {
                 let mut stuff = |side| {
-                    let stuffed = self.ballot(cx, Target { block: agent, side, ..default }, None)?;
+                    let stuffed = self.ballot(
+                        cx,
+                        Target {
+                            block: agent,
+                            side,
+                            ..default
+                        },
+                        None,
+                    )?;
                     forges += stuffed.forges;
                     Ok::<_, String>(stuffed.shape)
                 };
                 if agent == voter {
-                    ballot.voters.extend(stuff(target.side)?.map(|own| (lane, own)));
+                    ballot
+                        .voters
+                        .extend(stuff(target.side)?.map(|own| (lane, own)));
                     continue;
                 }
                 let (claim, vouch) = stage.sides_to_turn(agent, voter, None, None)?;
                 let packets = [(claim, Fact::claim(claim))].into_iter();
-                for (side, fact) in packets.chain(vouch.map(|side| (side, Fact::vouch_for(claim)))) {
+                for (side, fact) in packets.chain(vouch.map(|side| (side, Fact::vouch_for(claim))))
+                {
                     let packet = (stage.rules.grid.cell(agent), slot_from(side, fact));
-                    vote.ballots.extend(stuff(side)?.map(|heard| (packet, heard)));
+                    vote.ballots
+                        .extend(stuff(side)?.map(|heard| (packet, heard)));
                 }
             }
             ballot.votes.extend(cx.topic(vote).map(|vote| (lane, vote)));
@@ -166,11 +219,22 @@ impl Shaper {
         let (stage, vote) = (cx.stage, self.arrows_inside(cx, target.block, fit)?);
         let (mut ballot, mut forges) = (ForgedBallot::default(), 0_usize);
         for (lane, voter) in target.voters(stage) {
-            ballot.votes.extend(vote.shape.clone().map(|vote| (lane, vote)));
+            ballot
+                .votes
+                .extend(vote.shape.clone().map(|vote| (lane, vote)));
             forges = forges.saturating_add(vote.forges);
-            for (cross, _) in fit.arrows.iter().zip(&fit.paths).filter(|(_, path)| path.is_none()) {
+            for (cross, _) in fit
+                .arrows
+                .iter()
+                .zip(&fit.paths)
+                .filter(|(_, path)| path.is_none())
+            {
                 let Some(votes) = &cross.votes else {
-                    let sender = stage.rules.grid.neighbour(voter, target.side).expect("a vote has a sender");
+                    let sender = stage
+                        .rules
+                        .grid
+                        .neighbour(voter, target.side)
+                        .expect("a vote has a sender");
                     let is_flooder = self.flooders.contains(&stage.traitor(sender.pos)?.pos);
                     ballot.crossed |= u16::from(!is_flooder) << lane;
                     continue;
@@ -196,24 +260,35 @@ impl Shaper {
         for (arrow, path) in fit.arrows.iter().zip(&fit.paths) {
             match (&arrow.votes, *path) {
                 (Some(votes), Some((from, slot))) => {
-                    let (receiver, side) = (from.moved(slot.side().offset()), slot.side().opposite());
-                    let below = cx.target(grid.child(block, receiver), side, votes.lanes.as_deref())?;
+                    let (receiver, side) =
+                        (from.moved(slot.side().offset()), slot.side().opposite());
+                    let below =
+                        cx.target(grid.child(block, receiver), side, votes.lanes.as_deref())?;
                     let heard = self.ballot(cx, below, Some((&votes.by, fit.pose.symmetry())))?;
                     forges = forges.saturating_add(heard.forges);
-                    topic.ballots.extend(heard.shape.map(|heard| ((receiver, slot), heard)));
+                    topic
+                        .ballots
+                        .extend(heard.shape.map(|heard| ((receiver, slot), heard)));
                 }
-                (None, Some((from, slot))) if !self.flooders.contains(&grid.child(block, from).pos) => {
+                (None, Some((from, slot)))
+                    if !self.flooders.contains(&grid.child(block, from).pos) =>
+                {
                     topic.sent.push((from, Slots::of(slot)));
                 }
                 _ => {}
             }
         }
-        Ok(Shaped { shape: cx.topic(topic), forges })
+        Ok(Shaped {
+            shape: cx.topic(topic),
+            forges,
+        })
     }
 }
 
 /// The packet that comes in from `side` and teaches `fact`.
 fn slot_from(side: Side, fact: Fact) -> Slot {
     let mut slots = Slots::ALL.towards(side.opposite()).iter();
-    slots.find(|slot| slot.teaches() == fact).expect("a vouch comes from a flank")
+    slots
+        .find(|slot| slot.teaches() == fact)
+        .expect("a vouch comes from a flank")
 }

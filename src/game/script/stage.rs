@@ -25,8 +25,13 @@ impl Stage {
     pub(crate) fn agents(&self, block: Place) -> Vec<Place> {
         let grid = self.rules.grid;
         let enough = if self.rules.zones { 2 } else { 1 };
-        let members = self.occupied(block).cells().map(|cell| grid.child(block, cell));
-        members.filter(|&member| member.tier == 0 || self.agents(member).len() >= enough).collect()
+        let members = self
+            .occupied(block)
+            .cells()
+            .map(|cell| grid.child(block, cell));
+        members
+            .filter(|&member| member.tier == 0 || self.agents(member).len() >= enough)
+            .collect()
     }
 
     /// The members of `block` that are traitors, or hold some.

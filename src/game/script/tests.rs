@@ -12,22 +12,32 @@ use crate::protocol::{Broadcast, TopicCode};
 const SAMPLE: &str = include_str!("../../../tests/formats/v1/attack-recipes.ron");
 
 fn sends(stage: &Stage, script: &[Line]) -> HashSet<Line> {
-    script.iter().filter(|line| !line.is_off()).flat_map(|line| stage.sends(line).unwrap()).collect()
+    script
+        .iter()
+        .filter(|line| !line.is_off())
+        .flat_map(|line| stage.sends(line).unwrap())
+        .collect()
 }
 
 fn attacks() -> impl Iterator<Item = (Level, Plan, Stage)> {
     let grids = [(10, 1, 60), (4, 2, 100), (6, 2, 10), (3, 3, 16)].into_iter();
-    grids.flat_map(|(n, k, count)| (0..count).map(move |seed| test_plans::attack(Grid { n, k }, seed))).map(
-        |Attack { level, plan, .. }| {
+    grids
+        .flat_map(|(n, k, count)| {
+            (0..count).map(move |seed| test_plans::attack(Grid { n, k }, seed))
+        })
+        .map(|Attack { level, plan, .. }| {
             let stage = Stage::new(&level, &plan.traitors).unwrap();
             (level, plan, stage)
-        },
-    )
+        })
 }
 
 fn refusal(from: &str, to: &str) -> String {
     assert!(SAMPLE.contains(from));
-    Source::new("attack", SAMPLE.replacen(from, to, 1)).attack().unwrap_err().reason().to_owned()
+    Source::new("attack", SAMPLE.replacen(from, to, 1))
+        .attack()
+        .unwrap_err()
+        .reason()
+        .to_owned()
 }
 
 #[test]
@@ -35,9 +45,21 @@ fn recipes_end_as_the_literal_engine_runs_their_sends() {
     let mut fooling = 0;
     for (level, mut plan, stage) in attacks().filter(|(level, ..)| level.k < 3 && level.n != 6) {
         plan.script.retain(|line| line.usage().is_some());
-        let (verdict, listed) = (Verdict::of(&level, &plan).unwrap(), sends(&stage, &plan.script));
-        let slow = literal::run(&stage.rules, &stage.compile(&listed).unwrap(), Delivery::Fixed).unwrap();
-        assert!(slow.outcome.same(&verdict.outcome), "{}", to_ron("Plan", &plan));
+        let (verdict, listed) = (
+            Verdict::of(&level, &plan).unwrap(),
+            sends(&stage, &plan.script),
+        );
+        let slow = literal::run(
+            &stage.rules,
+            &stage.compile(&listed).unwrap(),
+            Delivery::Fixed,
+        )
+        .unwrap();
+        assert!(
+            slow.outcome.same(&verdict.outcome),
+            "{}",
+            to_ron("Plan", &plan)
+        );
         assert_eq!(verdict.packets, listed.len() as u64);
         fooling += u32::from(verdict.counts.fooled() > 0);
     }
@@ -47,7 +69,9 @@ fn recipes_end_as_the_literal_engine_runs_their_sends() {
 #[test]
 fn a_file_holds_its_recipes_even_where_their_names_clash() {
     for (level, plan, stage) in attacks() {
-        let read = Source::new("plan", to_ron("Plan", &plan)).plan(&level).unwrap();
+        let read = Source::new("plan", to_ron("Plan", &plan))
+            .plan(&level)
+            .unwrap();
         assert_eq!(sends(&stage, &read.script), sends(&stage, &plan.script));
         assert_eq!(to_ron("Plan", &read), to_ron("Plan", &plan));
     }
@@ -58,7 +82,11 @@ fn folding_sends_into_recipes_keeps_every_packet() {
     let mut shortened = 0;
     for (_, plan, stage) in attacks() {
         let listed = sends(&stage, &plan.script);
-        let script: Vec<Line> = plan.script.iter().flat_map(|line| stage.sends(line).unwrap()).collect();
+        let script: Vec<Line> = plan
+            .script
+            .iter()
+            .flat_map(|line| stage.sends(line).unwrap())
+            .collect();
         let folded = stage.folded(&script).unwrap();
         assert_eq!(sends(&stage, &folded), listed);
         shortened += u32::from(folded.len() < script.len());
@@ -71,15 +99,33 @@ fn a_kept_recipe_forges_what_its_lines_did() {
     let mut kept = 0;
     for (level, mut plan, stage) in attacks() {
         let (grid, lie) = (level.grid(), crate::protocol::Value::Lie("retreat".into()));
-        let top = Broadcast { block: grid.top(), topic: TopicCode::SOURCE };
+        let top = Broadcast {
+            block: grid.top(),
+            topic: TopicCode::SOURCE,
+        };
         let serves_top = |send: &Line| {
             let hearing = stage.hearing(send).unwrap();
-            hearing.is_some_and(|hearing| hearing.climb(grid).any(|above| above.broadcast(grid) == top))
+            hearing.is_some_and(|hearing| {
+                hearing
+                    .climb(grid)
+                    .any(|above| above.broadcast(grid) == top)
+            })
         };
-        plan.script.retain(|line| *line.value() == lie && stage.sends(line).unwrap().iter().all(serves_top));
-        let recipe = stage.recipe_of(&plan.script, &lie, top, "kept".into()).unwrap();
+        plan.script.retain(|line| {
+            *line.value() == lie && stage.sends(line).unwrap().iter().all(serves_top)
+        });
+        let recipe = stage
+            .recipe_of(&plan.script, &lie, top, "kept".into())
+            .unwrap();
         kept += u32::from(recipe.tier > 0);
-        let used = [stage.use_of(top, &lie, Usage { recipe, pose: Some(Default::default()) })];
+        let used = [stage.use_of(
+            top,
+            &lie,
+            Usage {
+                recipe,
+                pose: Some(Default::default()),
+            },
+        )];
         assert_eq!(sends(&stage, &used), sends(&stage, &plan.script));
     }
     assert!(kept > 20, "only {kept} recipes had ballots");
@@ -100,10 +146,17 @@ fn a_recipe_that_cannot_be_run_says_why() {
     assert!(refusal("name: \"whisper\"", "name: \"pincer\"").contains("two recipes are named"));
     assert!(refusal("by: \"whisper\"", "by: \"pincer\"").contains("\"pincer\" uses itself"));
     let circle = refusal(whisper, "Claim(from: (4, 5), to: East, by: \"pincer\")");
-    assert!(circle.contains("uses itself, through \"whisper\""), "{circle}");
-    assert!(refusal("by: \"pincer\"", "by: \"whisper\"").contains("join nodes, and these are clusters"));
+    assert!(
+        circle.contains("uses itself, through \"whisper\""),
+        "{circle}"
+    );
+    assert!(
+        refusal("by: \"pincer\"", "by: \"whisper\"").contains("join nodes, and these are clusters")
+    );
     assert!(refusal("(at: (144, 145)), ", "").contains("needs a traitor at (144, 145)"));
     assert!(refusal("centre: (4, 5)", "centre: (7, 7)").contains("ring of (7, 7)"));
-    assert!(refusal(whisper, "Claim(from: (4, 4000000000), to: East)").contains("wider than the block"));
+    assert!(
+        refusal(whisper, "Claim(from: (4, 4000000000), to: East)").contains("wider than the block")
+    );
     assert!(refusal(whisper, &[whisper; 15_000].join(",")).contains("the limit"));
 }

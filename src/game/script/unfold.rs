@@ -16,16 +16,27 @@ impl Stage {
         match line {
             Line::By(traitor, Order::Forge(value, topic)) => {
                 let sender = self.traitor(*traitor)?;
-                let topic = self.rules.encode_topic(self.rules.grid.parent(sender), topic)?;
+                let topic = self
+                    .rules
+                    .encode_topic(self.rules.grid.parent(sender), topic)?;
                 let send = |slot: Slot| {
-                    let packet = self.rules.decode(sender, slot.side(), PacketCode::local(slot, topic));
+                    let packet =
+                        self.rules
+                            .decode(sender, slot.side(), PacketCode::local(slot, topic));
                     Line::By(*traitor, Order::Send(value.clone(), slot.side(), packet))
                 };
                 Ok(self.rules.slots(sender).iter().map(send).collect())
             }
-            Line::Stuff(stuff @ Stuff { by: Some(by), value, .. }) => {
+            Line::Stuff(
+                stuff @ Stuff {
+                    by: Some(by),
+                    value,
+                    ..
+                },
+            ) => {
                 let (hearing, lanes) = (self.stuffed(stuff)?, self.lanes(stuff.lanes.as_deref())?);
-                let vote = |lane| self.use_of(hearing.vote(self.rules.grid, lane), value, by.clone());
+                let vote =
+                    |lane| self.use_of(hearing.vote(self.rules.grid, lane), value, by.clone());
                 Ok(lanes.into_iter().map(vote).collect())
             }
             Line::Use(using) => self.unfold_use(using),
@@ -34,7 +45,9 @@ impl Stage {
                 let vote = |lane| Topic::vote(stuff.side, lane, stuff.packet.clone());
                 let agents = self.agents(stuff.at);
                 let lanes = self.lanes(stuff.lanes.as_deref())?.into_iter();
-                Ok(lanes.flat_map(|lane| self.make_accept(&agents, &stuff.value, &vote(lane))).collect())
+                Ok(lanes
+                    .flat_map(|lane| self.make_accept(&agents, &stuff.value, &vote(lane)))
+                    .collect())
             }
             Line::Turn(turn) => self.unfold_turn(turn),
             _ => Ok(vec![line.clone()]),
@@ -49,14 +62,18 @@ impl Stage {
             .topics(home)
             .into_iter()
             .map(|topic| Order::Forge(value.clone(), rules.decode_topic(home, topic)));
-        let crosses =
-            Side::ALL.into_iter().filter(|&side| rules.grid.sibling(node, side).is_none()).flat_map(|side| {
-                rules
-                    .packets(node, side)
-                    .into_iter()
-                    .map(move |code| Order::Send(value.clone(), side, rules.decode(node, side, code)))
+        let crosses = Side::ALL
+            .into_iter()
+            .filter(|&side| rules.grid.sibling(node, side).is_none())
+            .flat_map(|side| {
+                rules.packets(node, side).into_iter().map(move |code| {
+                    Order::Send(value.clone(), side, rules.decode(node, side, code))
+                })
             });
-        forges.chain(crosses).map(|order| Line::By(by, order)).collect()
+        forges
+            .chain(crosses)
+            .map(|order| Line::By(by, order))
+            .collect()
     }
 
     /// Unfolds `line` as far as it goes.
@@ -64,7 +81,11 @@ impl Stage {
         if !line.unfolds() {
             return Ok(vec![line.clone()]);
         }
-        let below: Result<Vec<_>, _> = self.unfold(line)?.iter().map(|line| self.sends(line)).collect();
+        let below: Result<Vec<_>, _> = self
+            .unfold(line)?
+            .iter()
+            .map(|line| self.sends(line))
+            .collect();
         Ok(below?.into_iter().flatten().collect())
     }
 
@@ -75,10 +96,15 @@ impl Stage {
         for arrow in &fit.arrows {
             let (hearing, mut votes) = (self.hearing_of(arrow.shape, about)?, arrow.votes.clone());
             if let Some(votes) = &mut votes {
-                votes.by.pose = Some(fitter.fit_or_say(&votes.by, fit.pose.symmetry(), hearing.at)?.pose);
+                votes.by.pose = Some(
+                    fitter
+                        .fit_or_say(&votes.by, fit.pose.symmetry(), hearing.at)?
+                        .pose,
+                );
             }
-            let (lanes, by) =
-                votes.map_or((None, None), |votes| (votes.lanes, Some(self.plainest(votes.by, hearing.at))));
+            let (lanes, by) = votes.map_or((None, None), |votes| {
+                (votes.lanes, Some(self.plainest(votes.by, hearing.at)))
+            });
             lines.push(self.line_of(hearing, &using.value, lanes, by));
         }
         Ok(lines)
@@ -95,8 +121,18 @@ impl Stage {
         let (Hearing { at, side, packet }, value) = (hearing, value.clone());
         let packet = self.rules.decode_incoming(at, side, packet);
         match at.tier {
-            0 => Line::By(hearing.sender(self.rules.grid).pos, Order::Send(value, side.opposite(), packet)),
-            _ => Line::Stuff(Stuff { value, at, side, packet, lanes, by }),
+            0 => Line::By(
+                hearing.sender(self.rules.grid).pos,
+                Order::Send(value, side.opposite(), packet),
+            ),
+            _ => Line::Stuff(Stuff {
+                value,
+                at,
+                side,
+                packet,
+                lanes,
+                by,
+            }),
         }
     }
 
@@ -105,8 +141,16 @@ impl Stage {
         match line {
             Line::By(by, Order::Send(_, side, packet)) => {
                 let packet = self.rules.encode(self.traitor(*by)?, *side, packet)?;
-                let at = self.rules.grid.neighbour(Place::node(*by), *side).expect("it was encoded");
-                Ok(Some(Hearing { at, side: side.opposite(), packet }))
+                let at = self
+                    .rules
+                    .grid
+                    .neighbour(Place::node(*by), *side)
+                    .expect("it was encoded");
+                Ok(Some(Hearing {
+                    at,
+                    side: side.opposite(),
+                    packet,
+                }))
             }
             Line::Stuff(stuff) => self.stuffed(stuff).map(Some),
             _ => Ok(None),
@@ -127,8 +171,14 @@ impl Stage {
     pub(crate) fn used_for(&self, using: &Use) -> Result<Broadcast, String> {
         let grid = self.rules.grid;
         let is_whole = |at: &Place| *at == grid.top();
-        let block = using.at.filter(|at| !is_whole(at)).map_or(Ok(grid.top()), |at| self.block(at))?;
-        Ok(Broadcast { block, topic: self.rules.encode_topic(block, &using.topic)? })
+        let block = using
+            .at
+            .filter(|at| !is_whole(at))
+            .map_or(Ok(grid.top()), |at| self.block(at))?;
+        Ok(Broadcast {
+            block,
+            topic: self.rules.encode_topic(block, &using.topic)?,
+        })
     }
 
     fn make_accept(&self, agents: &[Place], value: &Value, topic: &Topic) -> Vec<Line> {
@@ -140,10 +190,23 @@ impl Stage {
     }
 
     fn unfold_turn(&self, turn: &Turn) -> Result<Vec<Line>, String> {
-        let Turn { value, at, topic, lanes, .. } = turn;
+        let Turn {
+            value,
+            at,
+            topic,
+            lanes,
+            ..
+        } = turn;
         self.lanes(lanes.as_deref())?;
         let stuff = |side, packet| {
-            Line::Stuff(Stuff { value: value.clone(), at: *at, side, packet, lanes: lanes.clone(), by: None })
+            Line::Stuff(Stuff {
+                value: value.clone(),
+                at: *at,
+                side,
+                packet,
+                lanes: lanes.clone(),
+                by: None,
+            })
         };
         // An author believes nobody about its own topic (rule 5), so it must be made to start it.
         if self.author(*at, topic)? == *at {
@@ -153,21 +216,36 @@ impl Stage {
             });
         }
         let (claim, vouch) = self.turn_sides(turn)?;
-        let claimant = self.rules.grid.neighbour(*at, claim).expect("the side was checked");
+        let claimant = self
+            .rules
+            .grid
+            .neighbour(*at, claim)
+            .expect("the side was checked");
         let vouch = vouch.map(|side| stuff(side, Packet::Vouch(claimant.pos, topic.clone())));
-        Ok([stuff(claim, Packet::Claim(topic.clone()))].into_iter().chain(vouch).collect())
+        Ok([stuff(claim, Packet::Claim(topic.clone()))]
+            .into_iter()
+            .chain(vouch)
+            .collect())
     }
 
     /// The author of `topic` among `member` and its siblings.
     pub(crate) fn author(&self, member: Place, topic: &Topic) -> Result<Place, String> {
         let block = self.rules.grid.parent(self.block(member)?);
         let topic = self.rules.encode_topic(block, topic)?;
-        Ok(self.rules.grid.child(block, self.rules.author(member.tier, topic)))
+        Ok(self
+            .rules
+            .grid
+            .child(block, self.rules.author(member.tier, topic)))
     }
 
     /// Where the claim comes from, and the vouch, if one is needed or named.
     pub(crate) fn turn_sides(&self, turn: &Turn) -> Result<(Side, Option<Side>), String> {
-        self.sides_to_turn(turn.at, self.author(turn.at, &turn.topic)?, turn.claim, turn.vouch)
+        self.sides_to_turn(
+            turn.at,
+            self.author(turn.at, &turn.topic)?,
+            turn.claim,
+            turn.vouch,
+        )
     }
 
     /// As [`Stage::turn_sides`], for any topic by `author`.
@@ -181,16 +259,29 @@ impl Stage {
         let grid = self.rules.grid;
         let sibling = |side: Side| grid.sibling(at, side);
         let fits = |claim: &Side| vouch.is_none_or(|vouch| claim.flanks().contains(&vouch));
-        let mut sides = [Side::West, Side::North, Side::East, Side::South].into_iter().filter(fits);
+        let mut sides = [Side::West, Side::North, Side::East, Side::South]
+            .into_iter()
+            .filter(fits);
         let claim = claim
             .or_else(|| sides.clone().find(|&side| sibling(side) == Some(author)))
             .or_else(|| sides.find(|&side| sibling(side).is_some()))
             .expect("a block is at least three wide");
         let needs_vouch = self.rules.zones && sibling(claim) != Some(author);
-        let vouch =
-            vouch.or_else(|| claim.flanks().into_iter().find(|&side| needs_vouch && sibling(side).is_some()));
-        if let Some(side) = [Some(claim), vouch].into_iter().flatten().find(|&side| sibling(side).is_none()) {
-            return Err(format!("{at} has no neighbour to the {side} inside {}", grid.name(grid.parent(at))));
+        let vouch = vouch.or_else(|| {
+            claim
+                .flanks()
+                .into_iter()
+                .find(|&side| needs_vouch && sibling(side).is_some())
+        });
+        if let Some(side) = [Some(claim), vouch]
+            .into_iter()
+            .flatten()
+            .find(|&side| sibling(side).is_none())
+        {
+            return Err(format!(
+                "{at} has no neighbour to the {side} inside {}",
+                grid.name(grid.parent(at))
+            ));
         }
         match fits(&claim) {
             true => Ok((claim, vouch)),
@@ -203,8 +294,14 @@ impl Stage {
     }
 
     pub(super) fn stuffed(&self, stuff: &Stuff) -> Result<Hearing, String> {
-        let packet = self.rules.encode_incoming(self.block(stuff.at)?, stuff.side, &stuff.packet)?;
-        Ok(Hearing { at: stuff.at, side: stuff.side, packet })
+        let packet =
+            self.rules
+                .encode_incoming(self.block(stuff.at)?, stuff.side, &stuff.packet)?;
+        Ok(Hearing {
+            at: stuff.at,
+            side: stuff.side,
+            packet,
+        })
     }
 
     /// One more than a quorum, since an impersonated voter drops its own vote.
@@ -217,9 +314,14 @@ impl Stage {
     /// The chosen lanes or the default ones, each once and in order.
     pub(crate) fn lanes(&self, chosen: Option<&[u32]>) -> Result<Vec<u32>, String> {
         let n = self.rules.grid.n;
-        let Some(chosen) = chosen else { return Ok(self.default_lanes()) };
+        let Some(chosen) = chosen else {
+            return Ok(self.default_lanes());
+        };
         match chosen.iter().find(|&&lane| lane >= n) {
-            Some(lane) => Err(format!("there is no lane {lane}: lanes run from 0 to {}", n - 1)),
+            Some(lane) => Err(format!(
+                "there is no lane {lane}: lanes run from 0 to {}",
+                n - 1
+            )),
             None => Ok((0..n).filter(|lane| chosen.contains(lane)).collect()),
         }
     }
@@ -254,6 +356,9 @@ impl Stage {
 
 impl Line {
     pub(crate) fn unfolds(&self) -> bool {
-        matches!(self, Self::By(_, Order::Forge(..)) | Self::Stuff(_) | Self::Turn(_) | Self::Use(_))
+        matches!(
+            self,
+            Self::By(_, Order::Forge(..)) | Self::Stuff(_) | Self::Turn(_) | Self::Use(_)
+        )
     }
 }

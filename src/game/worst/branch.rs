@@ -68,8 +68,14 @@ impl Branches<'_> {
     }
 
     /// Searches the placements whose faulty blocks of `tier` are exactly `faulty`.
-    pub(super) fn descend(&mut self, tier: u32, faulty: &[Pos], ceiling: i64) -> Result<(), Stopped> {
-        let mut shapes = Shapes::new(self.question.grid(), self.ground, self.budget, tier, faulty).peekable();
+    pub(super) fn descend(
+        &mut self,
+        tier: u32,
+        faulty: &[Pos],
+        ceiling: i64,
+    ) -> Result<(), Stopped> {
+        let mut shapes =
+            Shapes::new(self.question.grid(), self.ground, self.budget, tier, faulty).peekable();
         while shapes.peek().is_some() && self.is_sought(ceiling) {
             let mut batch = Vec::new();
             for mut parts in shapes.by_ref().take(SORTED) {
@@ -78,13 +84,27 @@ impl Branches<'_> {
             }
             batch.sort_by_key(|(ceiling, _)| Reverse(*ceiling));
             for (ceiling, parts) in batch {
-                let name = (tier, parts.iter().map(|part| (part.block.pos, part.size)).collect());
-                let ceiling = self.left.get(&name).map_or(ceiling, |&left| left.min(ceiling));
+                let name = (
+                    tier,
+                    parts
+                        .iter()
+                        .map(|part| (part.block.pos, part.size))
+                        .collect(),
+                );
+                let ceiling = self
+                    .left
+                    .get(&name)
+                    .map_or(ceiling, |&left| left.min(ceiling));
                 if !self.is_sought(ceiling) {
                     continue;
                 }
                 let outside = std::mem::take(&mut self.highest_cut);
-                let mut chosen = Chosen { tier, parts, choices: Vec::new(), faulty: Vec::new() };
+                let mut chosen = Chosen {
+                    tier,
+                    parts,
+                    choices: Vec::new(),
+                    faulty: Vec::new(),
+                };
                 match tier == self.question.grid().k {
                     true => self.list_top(&mut chosen, ceiling)?,
                     false => self.choose_class(&mut chosen, ceiling)?,
@@ -103,13 +123,18 @@ impl Branches<'_> {
         }
         for part in parts.iter_mut() {
             let members = self.ground.members(part.block);
-            let family = self.ground.family(part.block, members.fixed, members.open, part.size);
-            part.profile = *self.joins.entry(family).or_insert_with(|| match part.size > CLASSED {
-                true => Profile::worst(family.n),
-                false => {
-                    open_classes(family).iter().fold(Profile::default(), |all, class| all.join(class.profile))
-                }
-            });
+            let family = self
+                .ground
+                .family(part.block, members.fixed, members.open, part.size);
+            part.profile = *self
+                .joins
+                .entry(family)
+                .or_insert_with(|| match part.size > CLASSED {
+                    true => Profile::worst(family.n),
+                    false => open_classes(family)
+                        .iter()
+                        .fold(Profile::default(), |all, class| all.join(class.profile)),
+                });
         }
         self.ceilings.of_parts(tier, parts)
     }
@@ -117,7 +142,10 @@ impl Branches<'_> {
     /// The whole grid has no neighbours to be classed for.
     fn list_top(&mut self, chosen: &mut Chosen, ceiling: i64) -> Result<(), Stopped> {
         let members = self.ground.members(chosen.parts[0].block);
-        for cells in subsets(members.open.cells().collect(), chosen.parts[0].size as usize) {
+        for cells in subsets(
+            members.open.cells().collect(),
+            chosen.parts[0].size as usize,
+        ) {
             if !self.survives(chosen.tier, ceiling) {
                 break;
             }
@@ -129,19 +157,38 @@ impl Branches<'_> {
 
     fn choose_class(&mut self, chosen: &mut Chosen, ceiling: i64) -> Result<(), Stopped> {
         let index = chosen.choices.len();
-        let Some(&part) = chosen.parts.get(index) else { return self.choose_pattern(chosen, 0, 0, ceiling) };
+        let Some(&part) = chosen.parts.get(index) else {
+            return self.choose_pattern(chosen, 0, 0, ceiling);
+        };
         let members = self.ground.members(part.block);
-        for first in subsets(members.open.cells().collect(), part.size.saturating_sub(CLASSED) as usize) {
+        for first in subsets(
+            members.open.cells().collect(),
+            part.size.saturating_sub(CLASSED) as usize,
+        ) {
             if !self.survives(chosen.tier, ceiling) {
                 break;
             }
-            let later = members.open.cells().filter(|cell| Some(cell) > first.last()).collect();
+            let later = members
+                .open
+                .cells()
+                .filter(|cell| Some(cell) > first.last())
+                .collect();
             let fixed = members.fixed | first.into_iter().collect();
             let mut ranked = Vec::new();
-            for class in open_classes(self.ground.family(part.block, fixed, later, part.size.min(CLASSED))) {
+            for class in
+                open_classes(
+                    self.ground
+                        .family(part.block, fixed, later, part.size.min(CLASSED)),
+                )
+            {
                 self.observer.step()?;
                 chosen.parts[index].profile = class.profile;
-                ranked.push((self.ceilings.of_parts(chosen.tier, &chosen.parts)?.min(ceiling), class));
+                ranked.push((
+                    self.ceilings
+                        .of_parts(chosen.tier, &chosen.parts)?
+                        .min(ceiling),
+                    class,
+                ));
             }
             ranked.sort_by_key(|(ceiling, _)| Reverse(*ceiling));
             for (ceiling, PatternClass { profile, patterns }) in ranked {
@@ -176,10 +223,14 @@ impl Branches<'_> {
                 break;
             }
             let pattern = chosen.choices[index].0 | chosen.choices[index].1[at];
-            let cost: u64 =
-                (pattern - given).cells().map(|cell| self.ground.cost(grid.child(block, cell))).sum();
+            let cost: u64 = (pattern - given)
+                .cells()
+                .map(|cell| self.ground.cost(grid.child(block, cell)))
+                .sum();
             if spent + cost <= self.budget {
-                chosen.faulty.extend(pattern.cells().map(|cell| grid.child(block, cell).pos));
+                chosen
+                    .faulty
+                    .extend(pattern.cells().map(|cell| grid.child(block, cell).pos));
                 self.choose_pattern(chosen, index + 1, spent + cost, ceiling)?;
                 chosen.faulty.truncate(before);
             }
@@ -198,21 +249,35 @@ impl Branches<'_> {
         ceiling: i64,
     ) -> Result<(), Stopped> {
         let (grid, tier) = (self.question.grid(), chosen.tier);
-        let Some(most) = self.ceilings.with_light_block(tier, count, spent).filter(|_| tier < grid.k) else {
+        let Some(most) = self
+            .ceilings
+            .with_light_block(tier, count, spent)
+            .filter(|_| tier < grid.k)
+        else {
             return Ok(());
         };
         let blocks = Rect::square(Pos::default(), grid.span(grid.k - tier)).positions();
-        for (index, block) in blocks.map(|at| Place::new(tier, at)).enumerate().skip(first) {
+        for (index, block) in blocks
+            .map(|at| Place::new(tier, at))
+            .enumerate()
+            .skip(first)
+        {
             if !self.survives(tier, most.min(ceiling)) {
                 break;
             }
-            let is_near = chosen.parts.iter().any(|part| part.block.pos.distance(block.pos) <= 1);
+            let is_near = chosen
+                .parts
+                .iter()
+                .any(|part| part.block.pos.distance(block.pos) <= 1);
             let open = self.ground.members(block).open;
             if is_near || open.is_empty() || self.ground.holds_source(block) {
                 continue;
             }
             self.observer.step()?;
-            for class in open_classes(self.ground.family(block, CellSet::EMPTY, open, 1)).iter().rev() {
+            for class in open_classes(self.ground.family(block, CellSet::EMPTY, open, 1))
+                .iter()
+                .rev()
+            {
                 for cell in class.patterns.iter().flat_map(|pattern| pattern.cells()) {
                     let member = grid.child(block, cell);
                     let cost = self.ground.cost(member);
@@ -221,7 +286,10 @@ impl Branches<'_> {
                     }
                     let count = count + self.ceilings.loss(block, &class.profile)
                         - self.ceilings.seated(member, cost);
-                    let ceiling = self.ceilings.with_spare(tier, count, spent + cost).min(ceiling);
+                    let ceiling = self
+                        .ceilings
+                        .with_spare(tier, count, spent + cost)
+                        .min(ceiling);
                     if self.survives(tier, ceiling) {
                         chosen.faulty.push(member.pos);
                         self.visit(tier - 1, &chosen.faulty, spent + cost, ceiling)?;
@@ -250,7 +318,9 @@ impl Branches<'_> {
                 self.descend(tier, faulty, ceiling)?;
             }
         } else if count > self.worst.count as i64 {
-            let own = faulty.iter().filter(|at| self.question.given.binary_search(at).is_err());
+            let own = faulty
+                .iter()
+                .filter(|at| self.question.given.binary_search(at).is_err());
             (self.worst.traitors, self.worst.count) = (own.copied().collect(), count as u64);
             self.worst.traitors.sort_unstable();
             self.observer.report(&self.worst);
@@ -262,14 +332,33 @@ impl Branches<'_> {
 /// The classes of `family`. Guards and barred ground only remove patterns, so unless they remove
 /// most, the classes are taken from those of an open block, which are remembered.
 fn open_classes(family: Family) -> Vec<PatternClass> {
-    let from_first =
-        CellSet::whole(family.n).cells().filter(|&cell| Some(cell) >= family.cells.cells().next());
+    let from_first = CellSet::whole(family.n)
+        .cells()
+        .filter(|&cell| Some(cell) >= family.cells.cells().next());
     let wider = from_first.collect::<CellSet>() - family.fixed;
-    let wider = if 3 * family.cells.count() > wider.count() { wider } else { family.cells };
-    let open = |class: &PatternClass| {
-        let patterns: Vec<CellSet> =
-            class.patterns.iter().copied().filter(|&pattern| (pattern - family.cells).is_empty()).collect();
-        (!patterns.is_empty()).then_some(PatternClass { profile: class.profile, patterns })
+    let wider = if 3 * family.cells.count() > wider.count() {
+        wider
+    } else {
+        family.cells
     };
-    Family { cells: wider, ..family }.classes().iter().filter_map(open).collect()
+    let open = |class: &PatternClass| {
+        let patterns: Vec<CellSet> = class
+            .patterns
+            .iter()
+            .copied()
+            .filter(|&pattern| (pattern - family.cells).is_empty())
+            .collect();
+        (!patterns.is_empty()).then_some(PatternClass {
+            profile: class.profile,
+            patterns,
+        })
+    };
+    Family {
+        cells: wider,
+        ..family
+    }
+    .classes()
+    .iter()
+    .filter_map(open)
+    .collect()
 }

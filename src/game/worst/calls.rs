@@ -25,11 +25,13 @@ pub(crate) enum Ruling {
 impl Ruling {
     pub(crate) fn on(level: &Level, goal: &Goal, watch: &Watch) -> Result<Self, Stopped> {
         let worst = settled(level, goal, watch)?;
-        Ok(match (goal.shortfall(worst.count), goal.shortfall(worst.ceiling)) {
-            (0, _) => Self::Wrong(attack(level, goal, &worst, watch)?),
-            (_, 0) => Self::Unproved,
-            _ => Self::Right,
-        })
+        Ok(
+            match (goal.shortfall(worst.count), goal.shortfall(worst.ceiling)) {
+                (0, _) => Self::Wrong(attack(level, goal, &worst, watch)?),
+                (_, 0) => Self::Unproved,
+                _ => Self::Right,
+            },
+        )
     }
 }
 
@@ -46,13 +48,22 @@ impl Reason {
     pub(crate) fn of(level: &Level, goal: &Goal, watch: &Watch) -> Result<Self, Stopped> {
         let question = Question::of(level, goal).expect("the level is valid");
         let (grid, sealed) = (level.grid(), Ground::new(&question, watch)?.sealed());
-        let alone = |sentence: String, marks| Ok(Self { sentences: vec![sentence], marks });
+        let alone = |sentence: String, marks| {
+            Ok(Self {
+                sentences: vec![sentence],
+                marks,
+            })
+        };
         if question.is_void {
-            return alone("No packet may be forged, so no lie can start.".into(), Vec::new());
+            return alone(
+                "No packet may be forged, so no lie can start.".into(),
+                Vec::new(),
+            );
         }
         if question.share(sealed) == question.region.area() as i64 {
             let name = grid.name(sealed);
-            let sentence = format!("The source speaks for {name}, which drops every lie in its own name.");
+            let sentence =
+                format!("The source speaks for {name}, which drops every lie in its own name.");
             return alone(sentence, vec![grid.rect(sealed)]);
         }
         let (price, enough) = price(level, goal, watch)?;
@@ -60,7 +71,10 @@ impl Reason {
             let marks = Vec::from_iter(enough.iter().map(|&at| Rect::square(at, 1)));
             return match marks.is_empty() {
                 true => alone(price, goal.region.into_iter().collect()),
-                false => Ok(Self { sentences: vec![price, "The marked nodes would do.".into()], marks }),
+                false => Ok(Self {
+                    sentences: vec![price, "The marked nodes would do.".into()],
+                    marks,
+                }),
             };
         };
         reason.sentences.push(price);
@@ -73,21 +87,32 @@ impl Reason {
         let cluster: Place = grid.holder(region.from, 1);
         let (area, name) = (grid.rect(cluster), grid.name(cluster));
         let is_open = |at: &Pos| question.given.contains(at) || question.is_free(*at);
-        let open: Vec<Pos> = area.contains(region.to).then(|| area.positions().filter(is_open).collect())?;
-        let can_forge = !question.rules.zones || open.iter().any(|a| open.iter().any(|b| a.touches(*b)));
+        let open: Vec<Pos> = area
+            .contains(region.to)
+            .then(|| area.positions().filter(is_open).collect())?;
+        let can_forge =
+            !question.rules.zones || open.iter().any(|a| open.iter().any(|b| a.touches(*b)));
         let (sentence, marks) = match () {
             () if open.is_empty() => {
-                let sentence = format!("No traitor can stand in {name}, so all harm must cross its border.");
+                let sentence =
+                    format!("No traitor can stand in {name}, so all harm must cross its border.");
                 (sentence, vec![area])
             }
             () if !can_forge && question.wrong.minds_lies() => {
-                let sentence =
-                    format!("No two open nodes of {name} touch, so none can vouch for another's lie.");
-                (sentence, open.iter().map(|&at| Rect::square(at, 1)).collect())
+                let sentence = format!(
+                    "No two open nodes of {name} touch, so none can vouch for another's lie."
+                );
+                (
+                    sentence,
+                    open.iter().map(|&at| Rect::square(at, 1)).collect(),
+                )
             }
             () => return None,
         };
-        Some(Self { sentences: vec![sentence], marks })
+        Some(Self {
+            sentences: vec![sentence],
+            marks,
+        })
     }
 }
 
@@ -102,12 +127,21 @@ fn price(level: &Level, goal: &Goal, watch: &Watch) -> Result<(String, Vec<Pos>)
         let worst = settled_within(&richer, goal, WORK, watch)?;
         if goal.shortfall(worst.count) == 0 {
             let (needed, allowed) = (plural(traitors, "traitor"), figure(budget));
-            return Ok((format!("It would take {needed}, and the level allows {allowed}."), worst.traitors));
+            return Ok((
+                format!("It would take {needed}, and the level allows {allowed}."),
+                worst.traitors,
+            ));
         }
         if goal.shortfall(worst.ceiling) == 0 {
             break;
         }
         too_few = traitors;
     }
-    Ok((format!("No placement of up to {} is enough.", plural(too_few, "traitor")), Vec::new()))
+    Ok((
+        format!(
+            "No placement of up to {} is enough.",
+            plural(too_few, "traitor")
+        ),
+        Vec::new(),
+    ))
 }

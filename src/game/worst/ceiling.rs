@@ -50,8 +50,17 @@ pub(super) struct Ceilings<'a> {
 }
 
 impl<'a> Ceilings<'a> {
-    pub(super) fn new(question: &'a Question, ground: &'a Ground, budget: u64, watch: &'a Watch) -> Self {
-        let counted = question.given.iter().filter(|&&at| question.region.contains(at)).count() as i64;
+    pub(super) fn new(
+        question: &'a Question,
+        ground: &'a Ground,
+        budget: u64,
+        watch: &'a Watch,
+    ) -> Self {
+        let counted = question
+            .given
+            .iter()
+            .filter(|&&at| question.region.contains(at))
+            .count() as i64;
         let mut ceilings = Self {
             question,
             ground,
@@ -79,8 +88,11 @@ impl<'a> Ceilings<'a> {
         let nodes = ground.light_loss.unwrap_or(0) * question.area(tier - 1);
         let gain = (nodes - cost as i64).clamp(0, question.region.area() as i64);
         // A member that only juts into the region may have its traitors outside it.
-        let gain =
-            if tier == 1 || self.counts_all() { gain } else { nodes.min(question.region.area() as i64) };
+        let gain = if tier == 1 || self.counts_all() {
+            gain
+        } else {
+            nodes.min(question.region.area() as i64)
+        };
         let mut spare = self.spare[below].clone();
         for traitors in cost as usize..spare.len() {
             spare[traitors] = spare[traitors].max(spare[traitors - cost as usize] + gain);
@@ -95,12 +107,19 @@ impl<'a> Ceilings<'a> {
 
     /// For placements of at least `traitors`: each takes the seat of a node that could be harmed.
     pub(super) fn by_seats(&self, traitors: u64) -> i64 {
-        (self.exposed - if self.counts_all() { traitors as i64 } else { 0 }).max(0)
+        (self.exposed
+            - if self.counts_all() {
+                traitors as i64
+            } else {
+                0
+            })
+        .max(0)
     }
 
     /// Adds to `count` what the rest of the budget can do in light blocks of `tier` and below.
     pub(super) fn with_spare(&self, tier: u32, count: i64, spent: u64) -> i64 {
-        (count + self.spare[tier as usize][(self.budget - spent) as usize]).min(self.by_seats(spent))
+        (count + self.spare[tier as usize][(self.budget - spent) as usize])
+            .min(self.by_seats(spent))
     }
 
     /// The same, where at least one of those light blocks is of `tier`. `None` if none can be.
@@ -112,12 +131,17 @@ impl<'a> Ceilings<'a> {
 
     /// The nodes that count, outside the core of `block`.
     pub(super) fn loss(&self, block: Place, profile: &Profile) -> i64 {
-        (i64::from(profile.lost) * self.question.area(block.tier - 1)).min(self.question.share(block))
+        (i64::from(profile.lost) * self.question.area(block.tier - 1))
+            .min(self.question.share(block))
     }
 
     /// How many of the `traitors` in `place` are sure to stand on nodes that would count.
     pub(super) fn seated(&self, place: Place, traitors: u64) -> i64 {
-        if self.question.share(place) == self.question.area(place.tier) { traitors as i64 } else { 0 }
+        if self.question.share(place) == self.question.area(place.tier) {
+            traitors as i64
+        } else {
+            0
+        }
     }
 
     /// The paper's induction: the `faulty` blocks of `tier` do no more than traitors would in their
@@ -125,7 +149,9 @@ impl<'a> Ceilings<'a> {
     pub(super) fn of_faulty(&self, tier: u32, faulty: &[Pos]) -> Result<i64, Stopped> {
         let lost = self.question.lost(tier, faulty, faulty, self.watch)?;
         let cost = |&at: &Pos| match Place::new(tier, at) {
-            node if tier == 0 => self.seated(node, self.question.given.binary_search(&at).is_err().into()),
+            node if tier == 0 => {
+                self.seated(node, self.question.given.binary_search(&at).is_err().into())
+            }
             block => self.seated(block, self.ground.cost(block)),
         };
         let seated: i64 = faulty.iter().map(cost).sum();
@@ -136,19 +162,34 @@ impl<'a> Ceilings<'a> {
     /// counts as silent, or as a flooder, only as far as its profile and its links require.
     pub(super) fn of_parts(&mut self, tier: u32, parts: &[ShapeBlock]) -> Result<i64, Stopped> {
         let rules = self.question.rules;
-        let forgers = parts.iter().filter(|part| part.profile.forges).map(|part| part.block.pos).collect();
-        let forgeable = self.broken_links(parts, |here, side, there| here.stops_lies(&rules, side, there));
+        let forgers = parts
+            .iter()
+            .filter(|part| part.profile.forges)
+            .map(|part| part.block.pos)
+            .collect();
+        let forgeable = self.broken_links(parts, |here, side, there| {
+            here.stops_lies(&rules, side, there)
+        });
         let flooding = covers(&forgeable, forgers, false).remove(0);
-        let cut = self.broken_links(parts, |here, side, there| here.carries_truth(&rules, side, there));
+        let cut = self.broken_links(parts, |here, side, there| {
+            here.carries_truth(&rules, side, there)
+        });
         let mut least = i64::MAX;
         for silent in covers(&cut, Vec::new(), cut.len() <= MOST_CHOICES) {
             let run = self.run((tier, silent, flooding.clone()))?;
-            let stands = |part: &&ShapeBlock| !run.0.contains(self.question.grid_of(tier), part.block.pos);
-            let local: i64 =
-                parts.iter().filter(stands).map(|part| self.loss(part.block, &part.profile)).sum();
+            let stands =
+                |part: &&ShapeBlock| !run.0.contains(self.question.grid_of(tier), part.block.pos);
+            let local: i64 = parts
+                .iter()
+                .filter(stands)
+                .map(|part| self.loss(part.block, &part.profile))
+                .sum();
             least = least.min(run.1 + local);
         }
-        let seated: i64 = parts.iter().map(|part| self.seated(part.block, part.cost)).sum();
+        let seated: i64 = parts
+            .iter()
+            .map(|part| self.seated(part.block, part.cost))
+            .sum();
         let spent = parts.iter().map(|part| part.cost).sum();
         Ok(self.with_spare(tier, least + self.given[tier as usize - 1] - seated, spent))
     }
@@ -160,10 +201,19 @@ impl<'a> Ceilings<'a> {
         works: impl Fn(&Profile, Side, &Profile) -> bool,
     ) -> Vec<[Pos; 2]> {
         let mut links = Vec::new();
-        for (part, side) in parts.iter().flat_map(|part| Side::ALL.map(|side| (part, side))) {
-            let Some(next) = self.question.grid().neighbour(part.block, side) else { continue };
-            let other = parts.iter().find(|other| other.block == next).map(|other| other.profile);
-            if other.is_some() && next < part.block || works(&part.profile, side, &other.unwrap_or_default())
+        for (part, side) in parts
+            .iter()
+            .flat_map(|part| Side::ALL.map(|side| (part, side)))
+        {
+            let Some(next) = self.question.grid().neighbour(part.block, side) else {
+                continue;
+            };
+            let other = parts
+                .iter()
+                .find(|other| other.block == next)
+                .map(|other| other.profile);
+            if other.is_some() && next < part.block
+                || works(&part.profile, side, &other.unwrap_or_default())
             {
                 continue;
             }
@@ -186,14 +236,19 @@ impl<'a> Ceilings<'a> {
         }
         let lost = self.question.lost(run.0, &run.1, &run.2, self.watch)?;
         let weight = self.question.weigh(run.0, &lost);
-        Ok(self.runs.entry(run).or_insert(Rc::new((lost, weight))).clone())
+        Ok(self
+            .runs
+            .entry(run)
+            .or_insert(Rc::new((lost, weight)))
+            .clone())
     }
 }
 
 /// Ways to add to `blamed` so that it holds an end of every link: one way, or with `every` all of them.
 fn covers(links: &[[Pos; 2]], mut blamed: Vec<Pos>, every: bool) -> Vec<Vec<Pos>> {
     // A link with one block to blame leaves no choice, and may settle others.
-    let (forced, free): (Vec<[Pos; 2]>, _) = links.iter().partition(|[first, second]| first == second);
+    let (forced, free): (Vec<[Pos; 2]>, _) =
+        links.iter().partition(|[first, second]| first == second);
     blamed.extend(forced.iter().map(|link| link[0]));
     blamed.sort_unstable();
     blamed.dedup();
@@ -201,7 +256,10 @@ fn covers(links: &[[Pos; 2]], mut blamed: Vec<Pos>, every: bool) -> Vec<Vec<Pos>
     for link in free {
         let extended = |way: Vec<Pos>| match link.iter().any(|end| way.contains(end)) {
             true => vec![way],
-            false => link[..1 + usize::from(every)].iter().map(|&end| [&way[..], &[end]].concat()).collect(),
+            false => link[..1 + usize::from(every)]
+                .iter()
+                .map(|&end| [&way[..], &[end]].concat())
+                .collect(),
         };
         ways = ways.into_iter().flat_map(extended).collect();
     }

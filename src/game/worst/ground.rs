@@ -47,13 +47,24 @@ pub(super) struct Ground<'a> {
 impl<'a> Ground<'a> {
     pub(super) fn new(question: &'a Question, watch: &Watch) -> Result<Self, Stopped> {
         let (rules, grid) = (&question.rules, question.grid());
-        let mut ground =
-            Self { question, light_loss: None, irregular: FxHashMap::default(), plain: Vec::new() };
-        let lone =
-            Family { source: None, ..ground.family(grid.top(), CellSet::EMPTY, CellSet::whole(grid.n), 1) };
-        let lone = lone.classes().iter().fold(Profile::default(), |all, class| all.join(class.profile));
-        let is_sound = |side| lone.carries_truth(rules, side, &lone) && lone.stops_lies(rules, side, &lone);
-        ground.light_loss = (!lone.forges && Side::ALL.into_iter().all(is_sound)).then_some(lone.lost.into());
+        let mut ground = Self {
+            question,
+            light_loss: None,
+            irregular: FxHashMap::default(),
+            plain: Vec::new(),
+        };
+        let lone = Family {
+            source: None,
+            ..ground.family(grid.top(), CellSet::EMPTY, CellSet::whole(grid.n), 1)
+        };
+        let lone = lone
+            .classes()
+            .iter()
+            .fold(Profile::default(), |all, class| all.join(class.profile));
+        let is_sound =
+            |side| lone.carries_truth(rules, side, &lone) && lone.stops_lies(rules, side, &lone);
+        ground.light_loss =
+            (!lone.forges && Side::ALL.into_iter().all(is_sound)).then_some(lone.lost.into());
         let each: u64 = if ground.light_loss.is_some() { 2 } else { 1 };
         let plain = |tier: u32| Members {
             fixed: CellSet::EMPTY,
@@ -76,8 +87,15 @@ impl<'a> Ground<'a> {
         watch: &Watch,
     ) -> Result<(Option<u64>, bool), Stopped> {
         let (grid, area) = (self.question.grid(), self.question.grid().rect(place));
-        let barred: Vec<Rect> = barred.iter().filter_map(|rect| rect.overlap(area)).collect();
-        let given: Vec<Pos> = given.iter().copied().filter(|&at| area.contains(at)).collect();
+        let barred: Vec<Rect> = barred
+            .iter()
+            .filter_map(|rect| rect.overlap(area))
+            .collect();
+        let given: Vec<Pos> = given
+            .iter()
+            .copied()
+            .filter(|&at| area.contains(at))
+            .collect();
         let is_special = !given.is_empty() || self.holds_source(place);
         match place.tier {
             0 if is_special => return Ok((given.first().map(|_| 0), !given.is_empty())),
@@ -101,7 +119,8 @@ impl<'a> Ground<'a> {
             }
         }
         members.costs.sort_unstable();
-        members.cost = members.cheapest(self.threshold(place).saturating_sub(members.fixed.count()));
+        members.cost =
+            members.cheapest(self.threshold(place).saturating_sub(members.fixed.count()));
         let found = (members.cost, members.has_room);
         self.irregular.insert(place, members);
         Ok(found)
@@ -113,7 +132,11 @@ impl<'a> Ground<'a> {
 
     /// The faulty members that make `block` faulty.
     pub(super) fn threshold(&self, block: Place) -> u32 {
-        if self.light_loss.is_none() || self.holds_source(block) { 1 } else { 2 }
+        if self.light_loss.is_none() || self.holds_source(block) {
+            1
+        } else {
+            2
+        }
     }
 
     pub(super) fn members(&self, block: Place) -> Cow<'_, Members> {
@@ -129,15 +152,22 @@ impl<'a> Ground<'a> {
 
     /// The fewest traitors that make faulty a `place` which can be.
     pub(super) fn cost(&self, place: Place) -> u64 {
-        let members = self.irregular.get(&place).unwrap_or(&self.plain[place.tier as usize]);
+        let members = self
+            .irregular
+            .get(&place)
+            .unwrap_or(&self.plain[place.tier as usize]);
         members.cost.expect("the place is open or fixed")
     }
 
     /// No more than it takes to make faulty any place of `tier` away from the source, but for the fixed ones.
     pub(super) fn least_cost(&self, tier: u32) -> u64 {
-        let others =
-            self.irregular.iter().filter(|(place, _)| place.tier == tier && !self.holds_source(**place));
-        let all = others.map(|(_, members)| members).chain([&self.plain[tier as usize]]);
+        let others = self
+            .irregular
+            .iter()
+            .filter(|(place, _)| place.tier == tier && !self.holds_source(**place));
+        let all = others
+            .map(|(_, members)| members)
+            .chain([&self.plain[tier as usize]]);
         all.filter_map(|members| members.cost)
             .filter(|&cost| cost > 0)
             .min()
@@ -149,8 +179,12 @@ impl<'a> Ground<'a> {
         let is_light = |(place, members): &(&Place, &Members)| {
             place.tier == tier && !members.fixed.is_empty() && members.cost != Some(0)
         };
-        let mut blocks: Vec<Place> =
-            self.irregular.iter().filter(is_light).map(|(place, _)| *place).collect();
+        let mut blocks: Vec<Place> = self
+            .irregular
+            .iter()
+            .filter(is_light)
+            .map(|(place, _)| *place)
+            .collect();
         blocks.sort_unstable();
         blocks
     }
@@ -168,7 +202,17 @@ impl<'a> Ground<'a> {
 
     pub(super) fn family(&self, block: Place, fixed: CellSet, cells: CellSet, size: u32) -> Family {
         let Question { rules, wrong, .. } = self.question;
-        let source = self.holds_source(block).then(|| rules.grid.cell(rules.source_at(block.tier - 1)));
-        Family { n: rules.grid.n, zones: rules.zones, wrong: *wrong, source, fixed, cells, size }
+        let source = self
+            .holds_source(block)
+            .then(|| rules.grid.cell(rules.source_at(block.tier - 1)));
+        Family {
+            n: rules.grid.n,
+            zones: rules.zones,
+            wrong: *wrong,
+            source,
+            fixed,
+            cells,
+            size,
+        }
     }
 }

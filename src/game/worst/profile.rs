@@ -35,7 +35,13 @@ impl Profile {
     /// As bad as any pattern can be.
     pub(super) fn worst(n: u32) -> Self {
         let side = [n as u8; 4];
-        Self { lost: (n * n) as u8, deaf: side, mute: side, forged: side, forges: true }
+        Self {
+            lost: (n * n) as u8,
+            deaf: side,
+            mute: side,
+            forged: side,
+            forges: true,
+        }
     }
 
     /// As bad as either.
@@ -59,7 +65,8 @@ impl Profile {
 
     /// Whether too few lanes between this block and the one on its `side` are faulty to forge a packet.
     pub(super) fn stops_lies(&self, rules: &Rules, side: Side, other: &Self) -> bool {
-        u32::from(self.forged[side as usize] + other.forged[side.opposite() as usize]) < rules.quorum
+        u32::from(self.forged[side as usize] + other.forged[side.opposite() as usize])
+            < rules.quorum
     }
 }
 
@@ -91,16 +98,21 @@ impl Family {
         if let Some(classes) = known().0.get(&self) {
             return classes.clone();
         }
-        let patterns: Vec<CellSet> =
-            subsets(self.cells.cells().collect(), self.size as usize).map(CellSet::from_iter).collect();
-        let mut profiled: Vec<_> =
-            patterns.par_iter().with_min_len(256).map(|&added| (self.profile(added), added)).collect();
+        let patterns: Vec<CellSet> = subsets(self.cells.cells().collect(), self.size as usize)
+            .map(CellSet::from_iter)
+            .collect();
+        let mut profiled: Vec<_> = patterns
+            .par_iter()
+            .with_min_len(256)
+            .map(|&added| (self.profile(added), added))
+            .collect();
         profiled.sort_by_key(|(profile, _)| *profile);
         let class = |alike: &[(Profile, CellSet)]| PatternClass {
             profile: alike[0].0,
             patterns: alike.iter().map(|(_, pattern)| *pattern).collect(),
         };
-        let classes: Arc<[PatternClass]> = profiled.chunk_by(|a, b| a.0 == b.0).map(class).collect();
+        let classes: Arc<[PatternClass]> =
+            profiled.chunk_by(|a, b| a.0 == b.0).map(class).collect();
         let mut known = known();
         if known.1 > REMEMBERED {
             *known = Known::default();
@@ -116,18 +128,26 @@ impl Family {
         if self.source.is_some_and(|source| faulty.has(source)) {
             return Profile::worst(n);
         }
-        let by_side = |members: CellSet| Side::ALL.map(|side| members.lanes(n, side).count_ones() as u8);
-        let mut profile = Profile { lost: faulty.count() as u8, ..Profile::default() };
+        let by_side =
+            |members: CellSet| Side::ALL.map(|side| members.lanes(n, side).count_ones() as u8);
+        let mut profile = Profile {
+            lost: faulty.count() as u8,
+            ..Profile::default()
+        };
         if self.wrong.minds_lies() {
-            let touching = RING.iter().any(|&step| !(faulty.shifted(step) & faulty).is_empty());
+            let touching = RING
+                .iter()
+                .any(|&step| !(faulty.shifted(step) & faulty).is_empty());
             profile.forges = touching || !self.zones && !faulty.is_empty();
             profile.forged = by_side(faulty);
         }
         if self.wrong.minds_truth() {
             let (core, heard) = self.core(faulty);
             profile.lost = (n * n - core.count()) as u8;
-            (profile.mute, profile.deaf) =
-                (by_side(CellSet::whole(n) - core), by_side(CellSet::whole(n) - heard));
+            (profile.mute, profile.deaf) = (
+                by_side(CellSet::whole(n) - core),
+                by_side(CellSet::whole(n) - heard),
+            );
         }
         profile
     }
@@ -137,9 +157,21 @@ impl Family {
     fn core(&self, faulty: CellSet) -> (CellSet, CellSet) {
         let (n, whole) = (self.n, CellSet::whole(self.n));
         let reach = CellSet::transposed(&Service::of(n, faulty).reached);
-        let border = Side::ALL.into_iter().fold(CellSet::EMPTY, |all, side| all | CellSet::side(n, side));
-        let wide = border.cells().filter(|voter| 2 * reach[voter.index()].count() > n * n);
-        let core = wide.chain(self.source).fold(whole - faulty, |core, author| core & reach[author.index()]);
-        (core, (border - faulty).cells().filter(|voter| (core - reach[voter.index()]).is_empty()).collect())
+        let border = Side::ALL
+            .into_iter()
+            .fold(CellSet::EMPTY, |all, side| all | CellSet::side(n, side));
+        let wide = border
+            .cells()
+            .filter(|voter| 2 * reach[voter.index()].count() > n * n);
+        let core = wide
+            .chain(self.source)
+            .fold(whole - faulty, |core, author| core & reach[author.index()]);
+        (
+            core,
+            (border - faulty)
+                .cells()
+                .filter(|voter| (core - reach[voter.index()]).is_empty())
+                .collect(),
+        )
     }
 }

@@ -78,7 +78,8 @@ impl Question {
 
     /// Whether the attacker may add all these `traitors`.
     pub(crate) fn admits(&self, traitors: &[Pos]) -> bool {
-        let is_new = |(index, at): (usize, &Pos)| self.is_free(*at) && !traitors[..index].contains(at);
+        let is_new =
+            |(index, at): (usize, &Pos)| self.is_free(*at) && !traitors[..index].contains(at);
         traitors.len() as u64 <= self.budget && traitors.iter().enumerate().all(is_new)
     }
 
@@ -98,11 +99,20 @@ impl Question {
         }
         let traitors = [own, &self.given].concat();
         let lost = self.weigh(0, &self.lost(0, &traitors, &traitors, watch)?);
-        Ok(lost as u64 - traitors.iter().filter(|&&at| self.region.contains(at)).count() as u64)
+        Ok(lost as u64
+            - traitors
+                .iter()
+                .filter(|&&at| self.region.contains(at))
+                .count() as u64)
     }
 
     /// `own`, less each traitor that is not needed to count `least`.
-    pub(crate) fn needed(&self, mut own: Vec<Pos>, least: u64, watch: &Watch) -> Result<Vec<Pos>, Stopped> {
+    pub(crate) fn needed(
+        &self,
+        mut own: Vec<Pos>,
+        least: u64,
+        watch: &Watch,
+    ) -> Result<Vec<Pos>, Stopped> {
         for index in (0..own.len()).rev() {
             let fewer = [&own[..index], &own[index + 1..]].concat();
             if self.count(&fewer, watch)? >= least {
@@ -114,12 +124,18 @@ impl Question {
 
     /// The smaller grid whose nodes are the blocks of `tier`.
     pub(super) fn grid_of(&self, tier: u32) -> Grid {
-        Grid { k: self.grid().k - tier, ..self.grid() }
+        Grid {
+            k: self.grid().k - tier,
+            ..self.grid()
+        }
     }
 
     /// The nodes of `place` that count.
     pub(super) fn share(&self, place: Place) -> i64 {
-        self.grid().rect(place).overlap(self.region).map_or(0, |part| part.area() as i64)
+        self.grid()
+            .rect(place)
+            .overlap(self.region)
+            .map_or(0, |part| part.area() as i64)
     }
 
     /// The nodes of one block of `tier`.
@@ -136,14 +152,19 @@ impl Question {
         flooding: &[Pos],
         watch: &Watch,
     ) -> Result<NodeSet, Stopped> {
-        let rules = Rules { grid: self.grid_of(tier), source: self.rules.source_at(tier).pos, ..self.rules };
+        let rules = Rules {
+            grid: self.grid_of(tier),
+            source: self.rules.source_at(tier).pos,
+            ..self.rules
+        };
         let (grid, everything) = (rules.grid, NodeSet::everything(rules.grid.n));
         let starved = || {
             if silent.contains(&rules.source) {
                 return everything.clone();
             }
             let traitors = NodeSet::of_nodes(grid, silent.iter().copied());
-            let informed = World::new(&rules, &traitors, &Conduct::default(), true).believers(watch);
+            let informed =
+                World::new(&rules, &traitors, &Conduct::default(), true).believers(watch);
             everything.minus(grid.n, &informed).union(&traitors)
         };
         let fooled = || {
@@ -154,8 +175,13 @@ impl Question {
             if !self.can_start_a_lie(flooding) {
                 return traitors;
             }
-            let flood = Conduct { floods: flooding.to_vec(), ..Conduct::default() };
-            World::new(&rules, &traitors, &flood, false).believers(watch).union(&traitors)
+            let flood = Conduct {
+                floods: flooding.to_vec(),
+                ..Conduct::default()
+            };
+            World::new(&rules, &traitors, &flood, false)
+                .believers(watch)
+                .union(&traitors)
         };
         let lost = match self.wrong {
             Wrong::Truth => starved(),
@@ -170,7 +196,9 @@ impl Question {
     fn can_start_a_lie(&self, traitors: &[Pos]) -> bool {
         !self.rules.zones
             || traitors.len() >= self.rules.quorum as usize
-            || traitors.iter().any(|one| traitors.iter().any(|&other| one.touches(other)))
+            || traitors
+                .iter()
+                .any(|one| traitors.iter().any(|&other| one.touches(other)))
     }
 
     /// The nodes that count, in a set of blocks of `tier`.
@@ -179,11 +207,15 @@ impl Question {
         if self.region == grid.bounds() {
             return blocks.count(small) as i64 * self.area(tier);
         }
-        let [from, to] = [self.region.from, self.region.to].map(|corner| grid.holder(corner, tier).pos);
+        let [from, to] =
+            [self.region.from, self.region.to].map(|corner| grid.holder(corner, tier).pos);
         let mut nodes = 0;
         blocks.for_each_rect(small, Rect { from, to }, &mut |rect| {
             let [first, last] = [rect.from, rect.to].map(|at| grid.rect(Place::new(tier, at)));
-            nodes += first.joined(last).overlap(self.region).map_or(0, Rect::area) as i64;
+            nodes += first
+                .joined(last)
+                .overlap(self.region)
+                .map_or(0, Rect::area) as i64;
         });
         nodes
     }

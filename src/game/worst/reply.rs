@@ -25,9 +25,19 @@ impl Reply {
         let level = level.defended(choices);
         let worst = level.goals.iter().map(|goal| settled(&level, goal, watch));
         let worst: Vec<WorstCase> = worst.collect::<Result<_, _>>()?;
-        let passed = level.goals.iter().zip(&worst).position(|(goal, worst)| goal.shortfall(worst.count) > 0);
+        let passed = level
+            .goals
+            .iter()
+            .zip(&worst)
+            .position(|(goal, worst)| goal.shortfall(worst.count) > 0);
         let shown = passed.unwrap_or(0);
         let plan = attack(&level, &level.goals[shown], &worst[shown], watch)?;
-        Ok(Self { level, guards: choices.guards.clone(), plan, shown, worst })
+        Ok(Self {
+            level,
+            guards: choices.guards.clone(),
+            plan,
+            shown,
+            worst,
+        })
     }
 }

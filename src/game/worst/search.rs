@@ -27,10 +27,18 @@ pub(crate) fn worst_case(
     }
     worst.ceiling = question.region.area();
     if let Some(traitors) = question.whole_ground(MOST_GIVEN) {
-        let Ok(count) = question.count(&traitors, watch) else { return worst };
-        return WorstCase { traitors, count, ceiling: count };
+        let Ok(count) = question.count(&traitors, watch) else {
+            return worst;
+        };
+        return WorstCase {
+            traitors,
+            count,
+            ceiling: count,
+        };
     }
-    let Ok(ground) = Ground::new(question, watch) else { return worst };
+    let Ok(ground) = Ground::new(question, watch) else {
+        return worst;
+    };
     let budget = question.budget.min(MOST_TRAITORS);
     let ceilings = Ceilings::new(question, &ground, budget, watch);
     worst.ceiling = ceilings.by_seats(0) as u64;
@@ -55,7 +63,11 @@ pub(crate) fn worst_case(
 /// met first, and a search that is cut short has still proved something.
 fn narrow(branches: &mut Branches, seeds: &[Vec<Pos>]) -> Result<(), Stopped> {
     let question = branches.question;
-    for seed in [Vec::new()].iter().chain(seeds).filter(|seed| question.admits(seed)) {
+    for seed in [Vec::new()]
+        .iter()
+        .chain(seeds)
+        .filter(|seed| question.admits(seed))
+    {
         branches.visit(0, &[&seed[..], &question.given].concat(), 0, 0)?;
     }
     let unsearched = match question.budget > MOST_TRAITORS {

@@ -25,13 +25,22 @@ pub(crate) struct Allowance<'a> {
 
 impl<'a> Allowance<'a> {
     pub(crate) fn new(watch: &'a Watch, steps: u64, sought: Option<u64>) -> Self {
-        Self { watch, left: steps, sought, is_reached: false }
+        Self {
+            watch,
+            left: steps,
+            sought,
+            is_reached: false,
+        }
     }
 }
 
 impl Observer for Allowance<'_> {
     fn step(&mut self) -> Result<(), Stopped> {
-        self.left = self.left.checked_sub(1).filter(|_| !self.is_reached).ok_or(Stopped)?;
+        self.left = self
+            .left
+            .checked_sub(1)
+            .filter(|_| !self.is_reached)
+            .ok_or(Stopped)?;
         self.watch.advance(1);
         self.watch.check()
     }
@@ -59,12 +68,21 @@ pub(super) fn settled_within(
     type Asked = (Question, Option<u64>, u64);
     static KNOWN: Mutex<VecDeque<(Asked, WorstCase)>> = Mutex::new(VecDeque::new());
     let known = || KNOWN.lock().expect("no thread panics with the lock held");
-    let asked = (Question::of(level, goal).expect("the level is valid"), goal.at_least, work);
+    let asked = (
+        Question::of(level, goal).expect("the level is valid"),
+        goal.at_least,
+        work,
+    );
     if let Some((_, worst)) = known().iter().find(|(other, _)| *other == asked) {
         return Ok(worst.clone());
     }
     watch.expect(work);
-    let worst = worst_case(&asked.0, &[], &mut Allowance::new(watch, work, goal.at_least), watch);
+    let worst = worst_case(
+        &asked.0,
+        &[],
+        &mut Allowance::new(watch, work, goal.at_least),
+        watch,
+    );
     watch.check()?;
     let mut known = known();
     known.truncate(REMEMBERED - 1);
@@ -73,10 +91,22 @@ pub(super) fn settled_within(
 }
 
 /// The attack that `worst` stands for, with no idle traitor, and no lie if silence does as much.
-pub(super) fn attack(level: &Level, goal: &Goal, worst: &WorstCase, watch: &Watch) -> Result<Plan, Stopped> {
+pub(super) fn attack(
+    level: &Level,
+    goal: &Goal,
+    worst: &WorstCase,
+    watch: &Watch,
+) -> Result<Plan, Stopped> {
     let question = Question::of(level, goal).expect("the level is valid");
-    let traitors = question.needed(worst.traitors.clone(), goal.at_least.unwrap_or(worst.count), watch)?;
-    let silence = Question { wrong: Wrong::Truth, ..question.clone() };
+    let traitors = question.needed(
+        worst.traitors.clone(),
+        goal.at_least.unwrap_or(worst.count),
+        watch,
+    )?;
+    let silence = Question {
+        wrong: Wrong::Truth,
+        ..question.clone()
+    };
     let needs_lies = match question.wrong {
         Wrong::Truth => false,
         Wrong::Either => silence.count(&traitors, watch)? < question.count(&traitors, watch)?,
@@ -84,6 +114,9 @@ pub(super) fn attack(level: &Level, goal: &Goal, worst: &WorstCase, watch: &Watc
     };
     Ok(match needs_lies {
         true => Plan::flooding([traitors, level.given_traitors()].concat(), "retreat"),
-        false => Plan { traitors, ..Plan::default() },
+        false => Plan {
+            traitors,
+            ..Plan::default()
+        },
     })
 }

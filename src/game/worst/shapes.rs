@@ -25,12 +25,32 @@ pub(super) struct Shapes<'a> {
 }
 
 impl<'a> Shapes<'a> {
-    pub(super) fn new(grid: Grid, ground: &'a Ground, budget: u64, tier: u32, faulty: &[Pos]) -> Self {
+    pub(super) fn new(
+        grid: Grid,
+        ground: &'a Ground,
+        budget: u64,
+        tier: u32,
+        faulty: &[Pos],
+    ) -> Self {
         let faulty: Vec<Place> = faulty.iter().map(|&at| Place::new(tier, at)).collect();
-        let light = ground.light_blocks(tier).into_iter().filter(|block| !faulty.contains(block));
+        let light = ground
+            .light_blocks(tier)
+            .into_iter()
+            .filter(|block| !faulty.contains(block));
         let parts = light.map(|block| part(block, 0, 0)).collect();
-        let first = Partial { parts, spent: 0, frontier: Vec::new(), passed: Vec::new() };
-        let mut shapes = Self { grid, ground, budget, faulty, stack: vec![first] };
+        let first = Partial {
+            parts,
+            spent: 0,
+            frontier: Vec::new(),
+            passed: Vec::new(),
+        };
+        let mut shapes = Self {
+            grid,
+            ground,
+            budget,
+            faulty,
+            stack: vec![first],
+        };
         if shapes.faulty.is_empty() {
             let mut first = shapes.stack.remove(0);
             shapes.widen(&mut first, 0);
@@ -44,15 +64,24 @@ impl<'a> Shapes<'a> {
         let (block, members) = (left[0], self.ground.members(left[0]));
         let reserved: u64 = left[1..].iter().map(|&other| self.ground.cost(other)).sum();
         // The whole grid is searched whatever it holds.
-        let least = if block == self.grid.top() { 0 } else { self.ground.threshold(block) };
+        let least = if block == self.grid.top() {
+            0
+        } else {
+            self.ground.threshold(block)
+        };
         let sizes = least.saturating_sub(members.fixed.count())..;
         let costs = sizes.map_while(|size| Some((size, members.cheapest(size)?)));
-        let fitting: Vec<_> =
-            costs.take_while(|(_, cost)| partial.spent + cost + reserved <= self.budget).collect();
+        let fitting: Vec<_> = costs
+            .take_while(|(_, cost)| partial.spent + cost + reserved <= self.budget)
+            .collect();
         for (size, cost) in fitting.into_iter().rev() {
             let parts = [&partial.parts[..], &[part(block, size, cost)]].concat();
-            let mut next =
-                Partial { parts, spent: partial.spent + cost, frontier: Vec::new(), passed: Vec::new() };
+            let mut next = Partial {
+                parts,
+                spent: partial.spent + cost,
+                frontier: Vec::new(),
+                passed: Vec::new(),
+            };
             if left.len() == 1 {
                 self.widen(&mut next, 0);
             }
@@ -62,26 +91,45 @@ impl<'a> Shapes<'a> {
 
     /// Adds to the frontier the neighbours of the parts from `first` on.
     fn widen(&self, partial: &mut Partial, first: usize) {
-        let Partial { parts, spent, frontier, passed } = partial;
-        for (part, side) in parts[first..].iter().flat_map(|part| Side::ALL.map(|side| (part, side))) {
-            let Some(next) = self.grid.neighbour(part.block, side) else { continue };
+        let Partial {
+            parts,
+            spent,
+            frontier,
+            passed,
+        } = partial;
+        for (part, side) in parts[first..]
+            .iter()
+            .flat_map(|part| Side::ALL.map(|side| (part, side)))
+        {
+            let Some(next) = self.grid.neighbour(part.block, side) else {
+                continue;
+            };
             let is_known = frontier.contains(&next)
                 || passed.contains(&next)
                 || parts.iter().any(|part| part.block == next);
-            if !is_known && self.light_cost(next).is_some_and(|cost| *spent + cost <= self.budget) {
+            if !is_known
+                && self
+                    .light_cost(next)
+                    .is_some_and(|cost| *spent + cost <= self.budget)
+            {
                 frontier.push(next);
             }
         }
     }
 
     fn light_cost(&self, block: Place) -> Option<u64> {
-        self.ground.members(block).cheapest(1).filter(|_| self.ground.threshold(block) > 1)
+        self.ground
+            .members(block)
+            .cheapest(1)
+            .filter(|_| self.ground.threshold(block) > 1)
     }
 
     /// Makes each block of the frontier light in turn, with those before it left clean.
     fn join(&mut self, partial: &Partial) {
         for (index, &block) in partial.frontier.iter().enumerate().rev() {
-            let cost = self.light_cost(block).expect("the frontier can be made light");
+            let cost = self
+                .light_cost(block)
+                .expect("the frontier can be made light");
             if partial.spent + cost <= self.budget {
                 let mut next = Partial {
                     parts: [&partial.parts[..], &[part(block, 1, cost)]].concat(),
@@ -114,5 +162,10 @@ impl Iterator for Shapes<'_> {
 }
 
 fn part(block: Place, size: u32, cost: u64) -> ShapeBlock {
-    ShapeBlock { block, size, cost, profile: Profile::default() }
+    ShapeBlock {
+        block,
+        size,
+        cost,
+        profile: Profile::default(),
+    }
 }

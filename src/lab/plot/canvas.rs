@@ -22,7 +22,11 @@ pub(crate) struct Canvas {
 
 impl Canvas {
     pub(super) fn new(width: usize, height: usize) -> Self {
-        Self { width, height, cells: vec![(' ', Ink::Text); width * height] }
+        Self {
+            width,
+            height,
+            cells: vec![(' ', Ink::Text); width * height],
+        }
     }
 
     /// What falls outside is dropped.
@@ -33,11 +37,17 @@ impl Canvas {
     }
 
     pub(super) fn write(&mut self, x: usize, y: usize, text: &str, ink: Ink) {
-        text.chars().enumerate().for_each(|(at, glyph)| self.put(x + at, y, glyph, ink));
+        text.chars()
+            .enumerate()
+            .for_each(|(at, glyph)| self.put(x + at, y, glyph, ink));
     }
 
     pub(super) fn glyph(&self, x: usize, y: usize) -> char {
-        if x < self.width && y < self.height { self.cells[y * self.width + x].0 } else { ' ' }
+        if x < self.width && y < self.height {
+            self.cells[y * self.width + x].0
+        } else {
+            ' '
+        }
     }
 
     pub(crate) fn rows(&self) -> impl Iterator<Item = &[(char, Ink)]> {
@@ -46,8 +56,11 @@ impl Canvas {
 
     /// Plain text, with no trailing spaces or blank lines.
     pub(crate) fn lines(&self) -> Vec<String> {
-        let line =
-            |row: &[(char, Ink)]| String::from_iter(row.iter().map(|cell| cell.0)).trim_end().to_owned();
+        let line = |row: &[(char, Ink)]| {
+            String::from_iter(row.iter().map(|cell| cell.0))
+                .trim_end()
+                .to_owned()
+        };
         let mut lines: Vec<String> = self.rows().map(line).collect();
         while lines.pop_if(|line| line.is_empty()).is_some() {}
         lines

@@ -52,14 +52,28 @@ pub(super) fn draw(chart: &Chart, canvas: &mut Canvas, unicode: bool) {
     let height = canvas.height.saturating_sub(4 + legend.len());
     let ticks = chart.y.ticks(height.div_ceil(2).min(11));
     let left = 2 + ticks.iter().map(|(_, text)| text.len()).max().unwrap_or(0);
-    let field = Field { chart, glyphs, left, width: canvas.width.saturating_sub(left + 1), height };
+    let field = Field {
+        chart,
+        glyphs,
+        left,
+        width: canvas.width.saturating_sub(left + 1),
+        height,
+    };
     if field.width < 2 || height < 2 {
         return;
     }
     field.axes(&ticks, canvas);
     field.rules(canvas);
-    chart.series.iter().enumerate().for_each(|(index, series)| field.line(index, series, canvas));
-    chart.series.iter().enumerate().for_each(|(index, series)| field.markers(index, series, canvas));
+    chart
+        .series
+        .iter()
+        .enumerate()
+        .for_each(|(index, series)| field.line(index, series, canvas));
+    chart
+        .series
+        .iter()
+        .enumerate()
+        .for_each(|(index, series)| field.markers(index, series, canvas));
     for (index, series) in chart.series.iter().enumerate() {
         if let Some((tag, at)) = &series.tag {
             let (x, y) = field.point((at.x, at.y));
@@ -69,7 +83,12 @@ pub(super) fn draw(chart: &Chart, canvas: &mut Canvas, unicode: bool) {
     for (row, entries) in legend.iter().enumerate() {
         for &(x, index) in entries {
             canvas.put(x, height + 4 + row, field.marker(index), Ink::Series(index));
-            canvas.write(x + 2, height + 4 + row, &chart.series[index].name, Ink::Text);
+            canvas.write(
+                x + 2,
+                height + 4 + row,
+                &chart.series[index].name,
+                Ink::Text,
+            );
         }
     }
 }
@@ -122,11 +141,18 @@ impl Field<'_> {
         for (place, text) in self.chart.x.ticks(self.width / 6) {
             let x = self.x(place) as usize;
             canvas.put(x, foot, glyphs.foot, Ink::Frame);
-            let start = x.saturating_sub(text.len() / 2).min(canvas.width.saturating_sub(text.len()));
+            let start = x
+                .saturating_sub(text.len() / 2)
+                .min(canvas.width.saturating_sub(text.len()));
             canvas.write(start, foot + 1, &text, Ink::Frame);
         }
         let label = &self.chart.x.label;
-        canvas.write(self.left + self.width.saturating_sub(label.len()) / 2, foot + 2, label, Ink::Frame);
+        canvas.write(
+            self.left + self.width.saturating_sub(label.len()) / 2,
+            foot + 2,
+            label,
+            Ink::Frame,
+        );
     }
 
     fn rules(&self, canvas: &mut Canvas) {
@@ -146,7 +172,10 @@ impl Field<'_> {
     fn trace(&self, series: &Series) -> Vec<(f64, f64)> {
         let between = |ends: &[(f64, f64)]| {
             let ((x, y), (to_x, to_y)) = (self.point(ends[0]), self.point(ends[1]));
-            let steps = (2.0 * (to_x - x).abs()).max(4.0 * (to_y - y).abs()).ceil().max(1.0);
+            let steps = (2.0 * (to_x - x).abs())
+                .max(4.0 * (to_y - y).abs())
+                .ceil()
+                .max(1.0);
             let along = (0..=steps as u32).map(move |step| f64::from(step) / steps);
             along.map(move |part| (x + part * (to_x - x), y + part * (to_y - y)))
         };
@@ -156,10 +185,14 @@ impl Field<'_> {
     fn line(&self, index: usize, series: &Series, canvas: &mut Canvas) {
         for (x, y) in self.trace(series) {
             let glyph = if self.glyphs.unicode {
-                let dot =
-                    [[1, 2, 4, 64], [8, 16, 32, 128]][(x.fract() * 2.0) as usize][(y.fract() * 4.0) as usize];
+                let dot = [[1, 2, 4, 64], [8, 16, 32, 128]][(x.fract() * 2.0) as usize]
+                    [(y.fract() * 4.0) as usize];
                 let known = u32::from(canvas.glyph(x as usize, y as usize));
-                let dots = if known & !0xff == BRAILLE { known } else { BRAILLE };
+                let dots = if known & !0xff == BRAILLE {
+                    known
+                } else {
+                    BRAILLE
+                };
                 char::from_u32(dots | dot).expect("every pattern of eight dots is a character")
             } else if y.fract() < 0.35 {
                 '\''
@@ -173,8 +206,11 @@ impl Field<'_> {
     fn markers(&self, index: usize, series: &Series, canvas: &mut Canvas) {
         let (marker, ink) = (self.marker(index), Ink::Series(index));
         // A bare line wears its marker a few times, out of step with the others, to be told without colour.
-        let trace =
-            if series.dots.is_empty() && series.tag.is_none() { self.trace(series) } else { Vec::new() };
+        let trace = if series.dots.is_empty() && series.tag.is_none() {
+            self.trace(series)
+        } else {
+            Vec::new()
+        };
         for third in 0..3 {
             if let Some(&(x, y)) = trace.get(trace.len() * (4 * third + 1 + index % 3) / 12) {
                 canvas.put(x as usize, y as usize, marker, ink);

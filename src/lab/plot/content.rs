@@ -60,7 +60,12 @@ impl Dot {
 
 impl Series {
     pub(crate) fn curve(name: &str, line: impl IntoIterator<Item = (f64, f64)>) -> Self {
-        Self { name: name.into(), line: line.into_iter().collect(), dots: Vec::new(), tag: None }
+        Self {
+            name: name.into(),
+            line: line.into_iter().collect(),
+            dots: Vec::new(),
+            tag: None,
+        }
     }
 
     pub(crate) fn dots(name: &str, dots: impl IntoIterator<Item = Dot>) -> Self {
@@ -70,11 +75,17 @@ impl Series {
     /// A dot at each point, and a line through them.
     pub(crate) fn joined(name: &str, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let series = Self::curve(name, points);
-        Self { dots: series.line.iter().map(|&(x, y)| Dot::at(x, y)).collect(), ..series }
+        Self {
+            dots: series.line.iter().map(|&(x, y)| Dot::at(x, y)).collect(),
+            ..series
+        }
     }
 
     pub(crate) fn with(self, dots: impl IntoIterator<Item = Dot>) -> Self {
-        Self { dots: dots.into_iter().collect(), ..self }
+        Self {
+            dots: dots.into_iter().collect(),
+            ..self
+        }
     }
 }
 

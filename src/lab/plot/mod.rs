@@ -30,12 +30,20 @@ mod tests {
 
     #[test]
     fn a_plot_fits_any_size_and_can_be_all_ascii() {
-        for plot in [Singles::count().plot(), Cost::up_to(1).unwrap().plot(), Cost::up_to(9).unwrap().plot()]
-        {
-            for (width, height) in (0..40).flat_map(|width| (0..14).map(move |height| (3 * width, height))) {
+        for plot in [
+            Singles::count().plot(),
+            Cost::up_to(1).unwrap().plot(),
+            Cost::up_to(9).unwrap().plot(),
+        ] {
+            for (width, height) in
+                (0..40).flat_map(|width| (0..14).map(move |height| (3 * width, height)))
+            {
                 let lines = plot.draw(width, height, false).lines();
                 assert!(
-                    lines.len() <= height && lines.iter().all(|line| line.is_ascii() && line.len() <= width)
+                    lines.len() <= height
+                        && lines
+                            .iter()
+                            .all(|line| line.is_ascii() && line.len() <= width)
                 );
             }
         }

@@ -17,7 +17,9 @@ impl PaperBound {
     pub(super) fn paper() -> Self {
         let (alpha, beta, nodes) = (Singles::count().alpha, 1.0 - PAPER_RATE, f64::from(N * N));
         let g = beta.powf(nodes) + alpha * nodes * PAPER_RATE * beta.powf(nodes - 1.0);
-        Self { gamma: (1.0 - g) / PAPER_RATE }
+        Self {
+            gamma: (1.0 - g) / PAPER_RATE,
+        }
     }
 
     /// 1 - H_k, at the rates for which the paper proves it.

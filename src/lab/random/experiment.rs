@@ -40,7 +40,12 @@ impl Experiment {
         check_rate(rate)?;
         trials.map_or(Ok(()), check_trials)?;
         check_traitors(k, rate)?;
-        let one = Self { k, rate: rate.abs(), trials: 1, seed };
+        let one = Self {
+            k,
+            rate: rate.abs(),
+            trials: 1,
+            seed,
+        };
         Ok(Self {
             trials: trials.unwrap_or((DEFAULT_WORK / one.trial_work()).clamp(2, DEFAULT_TRIALS)),
             ..one
@@ -56,15 +61,26 @@ impl Experiment {
 
     /// If stopped, gives the trials done so far, or nothing when there are none.
     pub(crate) fn run(&self, watch: &Watch) -> Result<Sample, Stopped> {
-        Self::run_all(&[Some(*self)], watch).pop().flatten().ok_or(Stopped)
+        Self::run_all(&[Some(*self)], watch)
+            .pop()
+            .flatten()
+            .ok_or(Stopped)
     }
 
     /// Runs those that are there, under one measure of progress.
     pub(crate) fn run_all(experiments: &[Option<Self>], watch: &Watch) -> Vec<Option<Sample>> {
-        let work = experiments.iter().flatten().map(|each| each.trials.saturating_mul(each.trial_work()));
+        let work = experiments
+            .iter()
+            .flatten()
+            .map(|each| each.trials.saturating_mul(each.trial_work()));
         watch.expect(work.fold(0, u64::saturating_add));
         let run = |experiment: &Option<Self>| {
-            let experiment @ Self { k, rate, trials, seed } = (*experiment)?;
+            let experiment @ Self {
+                k,
+                rate,
+                trials,
+                seed,
+            } = (*experiment)?;
             let losses = experiment.losses(Standings::paper(), watch);
             (losses.of_all.count > 0).then(|| Sample::new(k, rate, trials, seed, losses))
         };
@@ -85,11 +101,15 @@ impl Experiment {
         let mut firsts = (0..self.trials).step_by(size as usize);
         let mut total = Losses::default();
         loop {
-            let batch: Vec<u64> = firsts.by_ref().take(4 * rayon::current_num_threads()).collect();
+            let batch: Vec<u64> = firsts
+                .by_ref()
+                .take(4 * rayon::current_num_threads())
+                .collect();
             if batch.is_empty() {
                 return total;
             }
-            let chunk = |&first: &u64| self.chunk(first..self.trials.min(first + size), standings, watch);
+            let chunk =
+                |&first: &u64| self.chunk(first..self.trials.min(first + size), standings, watch);
             for losses in batch.par_iter().map(chunk).collect::<Vec<_>>() {
                 let Ok(losses) = losses else { return total };
                 total.of_all.merge(losses.of_all);
@@ -98,10 +118,18 @@ impl Experiment {
         }
     }
 
-    fn chunk(&self, trials: Range<u64>, standings: &Standings, watch: &Watch) -> Result<Losses, Stopped> {
+    fn chunk(
+        &self,
+        trials: Range<u64>,
+        standings: &Standings,
+        watch: &Watch,
+    ) -> Result<Losses, Stopped> {
         watch.check()?;
         let (mut counter, mut losses) = (LossCounter::new(standings, self.k), Losses::default());
-        let (nodes, mut unreported) = (counter.nodes(), (trials.end - trials.start) * self.trial_work());
+        let (nodes, mut unreported) = (
+            counter.nodes(),
+            (trials.end - trials.start) * self.trial_work(),
+        );
         for trial in trials {
             let mut traitors = 0u64;
             for traitor in self.traitors(trial, nodes) {
@@ -116,7 +144,9 @@ impl Experiment {
             }
             let lost = counter.finish();
             losses.of_all.add(lost as f64 / nodes as f64);
-            losses.of_correct.add((lost - traitors) as f64 / (nodes as f64 * (1.0 - self.rate)));
+            losses
+                .of_correct
+                .add((lost - traitors) as f64 / (nodes as f64 * (1.0 - self.rate)));
         }
         watch.advance(unreported);
         Ok(losses)
@@ -126,7 +156,10 @@ impl Experiment {
     pub(super) fn traitors(&self, trial: u64, nodes: u64) -> impl Iterator<Item = u64> {
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
         rng.set_stream(trial);
-        let (scale, mut next) = (1.0 / (-self.rate).ln_1p(), if self.rate > 0.0 { 0 } else { nodes });
+        let (scale, mut next) = (
+            1.0 / (-self.rate).ln_1p(),
+            if self.rate > 0.0 { 0 } else { nodes },
+        );
         std::iter::from_fn(move || {
             let gap = (1.0 - rng.random::<f64>()).ln() * scale;
             let traitor = next.saturating_add(gap as u64);

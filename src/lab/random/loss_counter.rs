@@ -25,7 +25,11 @@ pub(super) struct LossCounter<'a> {
 
 impl<'a> LossCounter<'a> {
     pub(super) fn new(standings: &'a Standings, k: u32) -> Self {
-        Self { standings, members: standings.cells.len() as u64, open: vec![Open::default(); k as usize] }
+        Self {
+            standings,
+            members: standings.cells.len() as u64,
+            open: vec![Open::default(); k as usize],
+        }
     }
 
     pub(super) fn nodes(&self) -> u64 {
@@ -72,8 +76,15 @@ impl<'a> LossCounter<'a> {
     fn settle(&mut self, level: usize) -> (u64, bool) {
         let block = &mut self.open[level];
         let standing = self.standings.of(std::mem::take(&mut block.faulty));
-        let whole = (self.members - u64::from(standing.reliable.count())) * self.members.pow(level as u32);
-        let parts = block.damaged.drain(..).filter(|(seat, _)| standing.reliable.has(*seat));
-        (whole + parts.map(|(_, lost)| lost).sum::<u64>(), standing.correct)
+        let whole =
+            (self.members - u64::from(standing.reliable.count())) * self.members.pow(level as u32);
+        let parts = block
+            .damaged
+            .drain(..)
+            .filter(|(seat, _)| standing.reliable.has(*seat));
+        (
+            whole + parts.map(|(_, lost)| lost).sum::<u64>(),
+            standing.correct,
+        )
     }
 }

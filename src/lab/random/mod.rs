@@ -32,5 +32,6 @@ const PAPER_LOSS: f64 = 1e-4;
 /// Rates evenly spaced on a log axis, for drawing a curve.
 fn rates_between(low: f64, high: f64) -> impl Iterator<Item = f64> {
     const STEPS: u32 = 160;
-    (0..=STEPS).map(move |step| (low * (high / low).powf(f64::from(step) / f64::from(STEPS))).min(high))
+    (0..=STEPS)
+        .map(move |step| (low * (high / low).powf(f64::from(step) / f64::from(STEPS))).min(high))
 }

@@ -19,12 +19,19 @@ pub(super) struct Moments {
 
 impl Moments {
     pub(super) fn add(&mut self, value: f64) {
-        self.merge(Self { count: 1, mean: value, spread: 0.0 });
+        self.merge(Self {
+            count: 1,
+            mean: value,
+            spread: 0.0,
+        });
     }
 
     pub(super) fn merge(&mut self, other: Self) {
         let count = self.count + other.count;
-        let (step, weight) = (other.mean - self.mean, other.count as f64 / count.max(1) as f64);
+        let (step, weight) = (
+            other.mean - self.mean,
+            other.count as f64 / count.max(1) as f64,
+        );
         self.spread += other.spread + step * step * self.count as f64 * weight;
         self.mean += step * weight;
         self.count = count;
@@ -38,7 +45,10 @@ impl Moments {
         let count = self.count as f64;
         let bounds = if self.spread == 0.0 {
             let unseen = -(0.05f64.ln() / count).exp_m1();
-            [self.mean * (1.0 - unseen), self.mean + unseen * (1.0 - self.mean)]
+            [
+                self.mean * (1.0 - unseen),
+                self.mean + unseen * (1.0 - self.mean),
+            ]
         } else {
             let margin = student(self.count - 1) * (self.spread / (count - 1.0) / count).sqrt();
             [self.mean - margin, self.mean + margin]
@@ -52,7 +62,9 @@ fn student(freedom: u64) -> f64 {
     match freedom {
         1 => 12.706,
         2 => 4.303,
-        _ => [1.589, 2.556, 2.822, 2.372, 1.96].iter().fold(0.0, |sum, term| sum / freedom as f64 + term),
+        _ => [1.589, 2.556, 2.822, 2.372, 1.96]
+            .iter()
+            .fold(0.0, |sum, term| sum / freedom as f64 + term),
     }
 }
 
@@ -71,7 +83,10 @@ mod tests {
         let mut moments = of(&[0.1, 0.2]);
         moments.merge(of(&[0.3, 0.4, 0.5]));
         let [low, high] = moments.interval();
-        assert!((low - 0.1037).abs() < 1e-3 && (high - 0.4963).abs() < 1e-3, "{low} {high}");
+        assert!(
+            (low - 0.1037).abs() < 1e-3 && (high - 0.4963).abs() < 1e-3,
+            "{low} {high}"
+        );
     }
 
     #[test]

@@ -66,7 +66,12 @@ impl Sample {
     pub(crate) fn data(sample: Option<&Self>) -> [Datum; 4] {
         sample.map_or([Datum::Blank; 4], |sample| {
             let [low, high] = sample.interval.map(Datum::Share);
-            [Datum::Share(sample.reliable_fraction), low, high, Datum::count(sample.trials)]
+            [
+                Datum::Share(sample.reliable_fraction),
+                low,
+                high,
+                Datum::count(sample.trials),
+            ]
         })
     }
 }
@@ -81,7 +86,9 @@ impl Study for Sample {
             real(self.loss),
             range(complement(self.interval))
         )];
-        let correct = self.reliable_fraction_of_correct.map(|share| real(1.0 - share));
+        let correct = self
+            .reliable_fraction_of_correct
+            .map(|share| real(1.0 - share));
         findings.push(match (self.bound, correct) {
             (Some(bound), Some(correct)) => format!(
                 "Theorem 3 allows {}. Of the correct nodes the loss is {correct}, where its bound H_{} allows {}.",
@@ -95,7 +102,11 @@ impl Study for Sample {
     }
 
     fn sheet(&self) -> Sheet {
-        let mut row = vec![Datum::count(self.k), Datum::Real(self.rate), Datum::count(self.seed)];
+        let mut row = vec![
+            Datum::count(self.k),
+            Datum::Real(self.rate),
+            Datum::count(self.seed),
+        ];
         row.extend(Self::data(Some(self)));
         let [low, high] = [0, 1].map(|end| self.interval_of_correct.map(|interval| interval[end]));
         let shares = [self.reliable_fraction_of_correct, low, high, self.bound];
@@ -119,13 +130,19 @@ impl Study for Sample {
     }
 
     fn plot(&self) -> Plot {
-        let low = if self.rate > 0.0 { self.rate.min(1e-7) } else { 1e-7 };
+        let low = if self.rate > 0.0 {
+            self.rate.min(1e-7)
+        } else {
+            1e-7
+        };
         let (high, bound) = (self.rate.max(0.1), PaperBound::paper());
-        let expected = rates_between(low, high).map(|rate| (rate, Tiers::paper().loss(self.k, rate).of_all));
+        let expected =
+            rates_between(low, high).map(|rate| (rate, Tiers::paper().loss(self.k, rate).of_all));
         // The traitors themselves are lost too, which puts H_k on the same footing as the rest.
         let allowed = rates_between(low, PAPER_RATE)
             .filter_map(|rate| Some((rate, rate + (1.0 - rate) * bound.loss(self.k, rate)?)));
-        let sampled = (self.rate > 0.0).then(|| Dot::within(self.rate, self.loss, complement(self.interval)));
+        let sampled =
+            (self.rate > 0.0).then(|| Dot::within(self.rate, self.loss, complement(self.interval)));
         Plot {
             title: format!("What G_{} loses to random traitors", self.k),
             note: format!(
@@ -141,7 +158,10 @@ impl Study for Sample {
                     Series::curve("its proof: H_k plus traitors", allowed),
                     Series::dots("sampled", sampled),
                 ],
-                rules: vec![Rule { x: PAPER_RATE, label: "Theorem 3 ends".into() }],
+                rules: vec![Rule {
+                    x: PAPER_RATE,
+                    label: "Theorem 3 ends".into(),
+                }],
             }),
         }
     }

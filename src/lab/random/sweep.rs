@@ -11,8 +11,9 @@ use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::{Datum, Plot, Refusal, Sheet, Study};
 
 /// Closer together where the grids fall.
-const RATES: [f64; 14] =
-    [1e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 1.5e-3, 2e-3, 3e-3, 5e-3, 0.01, 0.02, 0.05, 0.1];
+const RATES: [f64; 14] = [
+    1e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 1.5e-3, 2e-3, 3e-3, 5e-3, 0.01, 0.02, 0.05, 0.1,
+];
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct SweepPoint {
@@ -46,14 +47,21 @@ pub(crate) struct Sweep {
 
 impl Sweep {
     /// Sweeps G_1 to G_k. With a number of `trials`, samples every point within the limits, however slow.
-    pub(crate) fn run(k: u32, trials: Option<u64>, seed: u64, watch: &Watch) -> Result<Self, Refusal> {
+    pub(crate) fn run(
+        k: u32,
+        trials: Option<u64>,
+        seed: u64,
+        watch: &Watch,
+    ) -> Result<Self, Refusal> {
         check_k(k)?;
         trials.map_or(Ok(()), check_trials)?;
         let experiment = |k, rate| match trials {
             Some(_) => Experiment::new(k, rate, trials, seed).ok(),
             None => Experiment::if_cheap(k, rate, seed),
         };
-        let experiments: Vec<_> = (1..=k).flat_map(|k| RATES.map(|rate| experiment(k, rate))).collect();
+        let experiments: Vec<_> = (1..=k)
+            .flat_map(|k| RATES.map(|rate| experiment(k, rate)))
+            .collect();
         let (tiers, bound) = (Tiers::paper(), PaperBound::paper());
         let mut samples = Experiment::run_all(&experiments, watch).into_iter();
         let curve = |k| {
@@ -68,17 +76,30 @@ impl Sweep {
                 }
             };
             let [holds_until, collapses_at] = [PAPER_LOSS, 0.5].map(|loss| tiers.rate_for(k, loss));
-            Curve { k, holds_until, collapses_at, points: RATES.map(point).into() }
+            Curve {
+                k,
+                holds_until,
+                collapses_at,
+                points: RATES.map(point).into(),
+            }
         };
         let grids = (1..=k).map(curve).collect();
-        Ok(Self { seed, complete: !watch.is_stopped(), guaranteed_until: PAPER_RATE, grids })
+        Ok(Self {
+            seed,
+            complete: !watch.is_stopped(),
+            guaranteed_until: PAPER_RATE,
+            grids,
+        })
     }
 
     /// A row for each grid, where [`Study::sheet`] has one for each point.
     pub(crate) fn thresholds(&self) -> Sheet {
         let row = |curve: &Curve| {
-            let rates = [self.guaranteed_until, curve.holds_until, curve.collapses_at].map(Datum::Real);
-            std::iter::once(Datum::count(curve.k)).chain(rates).collect()
+            let rates =
+                [self.guaranteed_until, curve.holds_until, curve.collapses_at].map(Datum::Real);
+            std::iter::once(Datum::count(curve.k))
+                .chain(rates)
+                .collect()
         };
         Sheet {
             columns: &[
@@ -97,16 +118,27 @@ impl Study for Sweep {
         let last = self.grids.last().expect("k is at least 1");
         let (share, rate) = (percent(1.0 - PAPER_LOSS), real(PAPER_RATE));
         vec![
-            format!("G_{} loses half of its nodes at a rate of {}.", last.k, real(last.collapses_at)),
+            format!(
+                "G_{} loses half of its nodes at a rate of {}.",
+                last.k,
+                real(last.collapses_at)
+            ),
             format!("Theorem 3 promises {share} of all nodes up to a rate of {rate}."),
-            format!("G_{} really keeps that share up to {}.", last.k, real(last.holds_until)),
+            format!(
+                "G_{} really keeps that share up to {}.",
+                last.k,
+                real(last.holds_until)
+            ),
         ]
     }
 
     fn sheet(&self) -> Sheet {
         let row = |k: u32, point: &SweepPoint| {
-            let mut row =
-                vec![Datum::count(k), Datum::Real(point.rate), Datum::Share(point.expected_fraction)];
+            let mut row = vec![
+                Datum::count(k),
+                Datum::Real(point.rate),
+                Datum::Share(point.expected_fraction),
+            ];
             row.extend(Sample::data(point.sample.as_ref()));
             row.push(Datum::Share(point.expected_fraction_of_correct));
             row.push(point.bound.map_or(Datum::Blank, Datum::Share));
@@ -136,13 +168,24 @@ impl Study for Sweep {
         let (low, high) = (RATES[0], RATES[RATES.len() - 1]);
         let series = |curve: &Curve| {
             let expected = |rate| (rate, 1.0 - Tiers::paper().loss(curve.k, rate).of_all);
-            let sampled =
-                curve.points.iter().filter_map(|point| Some(point.sample.as_ref()?.dot(point.rate)));
-            let line = Series::curve(&format!("G_{}", curve.k), rates_between(low, high).map(expected));
+            let sampled = curve
+                .points
+                .iter()
+                .filter_map(|point| Some(point.sample.as_ref()?.dot(point.rate)));
+            let line = Series::curve(
+                &format!("G_{}", curve.k),
+                rates_between(low, high).map(expected),
+            );
             // Large grids fall at almost one rate, so each is tagged at its own height.
             let share = 0.9 - 0.8 * f64::from(curve.k) / (self.grids.len() + 1) as f64;
-            let tag = (curve.k.to_string(), Dot::at(Tiers::paper().rate_for(curve.k, 1.0 - share), share));
-            Series { tag: Some(tag), ..line.with(sampled) }
+            let tag = (
+                curve.k.to_string(),
+                Dot::at(Tiers::paper().rate_for(curve.k, 1.0 - share), share),
+            );
+            Series {
+                tag: Some(tag),
+                ..line.with(sampled)
+            }
         };
         Plot {
             title: "Where each grid collapses".into(),
@@ -154,7 +197,10 @@ impl Study for Sweep {
                 x: Axis::log("rate of traitors", low, high),
                 y: Axis::share("reliable share of all nodes"),
                 series: self.grids.iter().map(series).collect(),
-                rules: vec![Rule { x: PAPER_RATE, label: "Theorem 3 ends".into() }],
+                rules: vec![Rule {
+                    x: PAPER_RATE,
+                    label: "Theorem 3 ends".into(),
+                }],
             }),
         }
     }

@@ -13,17 +13,31 @@ fn dense(grid: Grid, faulty: &[bool]) -> Vec<bool> {
     if grid.k == 0 {
         return vec![true];
     }
-    let above = Grid { k: grid.k - 1, ..grid };
+    let above = Grid {
+        k: grid.k - 1,
+        ..grid
+    };
     let index = |grid: Grid, at: Pos| (at.row * grid.side() + at.col) as usize;
     let standing = |block: Pos| {
-        let node = |cell: &Cell| Pos::new(block.row * grid.n + cell.row(), block.col * grid.n + cell.col());
+        let node = |cell: &Cell| {
+            Pos::new(
+                block.row * grid.n + cell.row(),
+                block.col * grid.n + cell.col(),
+            )
+        };
         Standing::of(
             grid.n,
-            CellSet::whole(grid.n).cells().filter(|cell| faulty[index(grid, node(cell))]).collect(),
+            CellSet::whole(grid.n)
+                .cells()
+                .filter(|cell| faulty[index(grid, node(cell))])
+                .collect(),
         )
     };
     let standings: Vec<Standing> = above.bounds().positions().map(standing).collect();
-    let reliable_blocks = dense(above, &Vec::from_iter(standings.iter().map(|standing| !standing.correct)));
+    let reliable_blocks = dense(
+        above,
+        &Vec::from_iter(standings.iter().map(|standing| !standing.correct)),
+    );
     let reliable = |node: Pos| {
         let block = index(above, grid.holder(node, 1).pos);
         reliable_blocks[block] && standings[block].reliable.has(grid.cell(Place::node(node)))
@@ -34,14 +48,26 @@ fn dense(grid: Grid, faulty: &[bool]) -> Vec<bool> {
 fn position(grid: Grid, number: u64) -> Pos {
     (0..grid.k).fold(Pos::default(), |at, tier| {
         let seat = (number / 100u64.pow(tier) % 100) as u32;
-        Pos::new(at.row + seat / 10 * grid.span(tier), at.col + seat % 10 * grid.span(tier))
+        Pos::new(
+            at.row + seat / 10 * grid.span(tier),
+            at.col + seat % 10 * grid.span(tier),
+        )
     })
 }
 
 #[test]
 fn the_sparse_sets_match_the_dense_one_on_g1_to_g3() {
-    for (k, rate, trials) in [(1, 0.03, 200), (2, 0.003, 60), (2, 0.02, 5), (3, 0.0005, 2), (3, 0.002, 4)] {
-        let (grid, experiment) = (Grid { n: 10, k }, Experiment::new(k, rate, Some(trials), 7).unwrap());
+    for (k, rate, trials) in [
+        (1, 0.03, 200),
+        (2, 0.003, 60),
+        (2, 0.02, 5),
+        (3, 0.0005, 2),
+        (3, 0.002, 4),
+    ] {
+        let (grid, experiment) = (
+            Grid { n: 10, k },
+            Experiment::new(k, rate, Some(trials), 7).unwrap(),
+        );
         let mut counter = LossCounter::new(Standings::paper(), k);
         for trial in 0..trials {
             let (mut traitors, mut faulty) = (Vec::new(), vec![false; grid.nodes() as usize]);
@@ -51,34 +77,71 @@ fn the_sparse_sets_match_the_dense_one_on_g1_to_g3() {
                 traitors.push(at);
                 faulty[(at.row * grid.side() + at.col) as usize] = true;
             }
-            let (dense, sparse) =
-                (dense(grid, &faulty), Reliability::of(grid, &NodeSet::of_nodes(grid, traitors)));
-            assert_eq!(counter.finish(), dense.iter().filter(|reliable| !**reliable).count() as u64);
-            assert!(grid.bounds().positions().zip(dense).all(|(node, is_in)| sparse.contains(node) == is_in));
+            let (dense, sparse) = (
+                dense(grid, &faulty),
+                Reliability::of(grid, &NodeSet::of_nodes(grid, traitors)),
+            );
+            assert_eq!(
+                counter.finish(),
+                dense.iter().filter(|reliable| !**reliable).count() as u64
+            );
+            assert!(
+                grid.bounds()
+                    .positions()
+                    .zip(dense)
+                    .all(|(node, is_in)| sparse.contains(node) == is_in)
+            );
         }
     }
 }
 
 /// Every placement in a 3 x 3 block.
 fn all_sets(standings: &Standings) -> impl Iterator<Item = CellSet> {
-    (0..512).map(|set| (0..9).filter(|seat| set >> seat & 1 == 1).map(|seat| standings.cells[seat]).collect())
+    (0..512).map(|set| {
+        (0..9)
+            .filter(|seat| set >> seat & 1 == 1)
+            .map(|seat| standings.cells[seat])
+            .collect()
+    })
 }
 
 #[test]
 fn the_sampler_meets_the_exact_expectation_on_small_blocks() {
     let standings = Standings::new(3);
-    let of_size = |faults| all_sets(&standings).filter(|set| set.count() as usize == faults).collect();
+    let of_size = |faults| {
+        all_sets(&standings)
+            .filter(|set| set.count() as usize == faults)
+            .collect()
+    };
     let exact = Tiers::new(&standings, of_size);
-    let chance = |set: CellSet| 0.1f64.powi(set.count() as i32) * 0.9f64.powi(9 - set.count() as i32);
+    let chance =
+        |set: CellSet| 0.1f64.powi(set.count() as i32) * 0.9f64.powi(9 - set.count() as i32);
     let lost = |set| chance(set) * f64::from(9 - Standing::of(3, set).reliable.count()) / 9.0;
-    assert!((exact.loss(1, 0.1).of_all - all_sets(&standings).map(lost).sum::<f64>()).abs() < 1e-12);
+    assert!(
+        (exact.loss(1, 0.1).of_all - all_sets(&standings).map(lost).sum::<f64>()).abs() < 1e-12
+    );
     for (k, rate) in [(1, 0.1), (2, 0.01), (3, 0.001)] {
-        let losses = Experiment { k, rate, trials: 40_000, seed: 3 }.losses(&standings, &Watch::default());
+        let losses = Experiment {
+            k,
+            rate,
+            trials: 40_000,
+            seed: 3,
+        }
+        .losses(&standings, &Watch::default());
         let exact = exact.loss(k, rate);
-        for (sampled, exact) in [(losses.of_all, exact.of_all), (losses.of_correct, exact.of_correct)] {
+        for (sampled, exact) in [
+            (losses.of_all, exact.of_all),
+            (losses.of_correct, exact.of_correct),
+        ] {
             let [low, high] = sampled.interval();
-            assert!((sampled.mean - exact).abs() < high - low, "G_{k}: {exact} against {low} to {high}");
-            assert!(high - low < exact / 10.0, "G_{k}: {low} to {high} is too wide to test anything");
+            assert!(
+                (sampled.mean - exact).abs() < high - low,
+                "G_{k}: {exact} against {low} to {high}"
+            );
+            assert!(
+                high - low < exact / 10.0,
+                "G_{k}: {low} to {high} is too wide to test anything"
+            );
         }
     }
 }
@@ -86,9 +149,15 @@ fn the_sampler_meets_the_exact_expectation_on_small_blocks() {
 #[test]
 fn sampled_grids_agree_with_the_tiers_at_the_papers_size() {
     for (k, rate, trials) in [(3, 1e-5, 20_000), (5, 1e-5, 4), (2, 3e-3, 1000)] {
-        let sample = Experiment::new(k, rate, Some(trials), 1).unwrap().run(&Watch::default()).unwrap();
+        let sample = Experiment::new(k, rate, Some(trials), 1)
+            .unwrap()
+            .run(&Watch::default())
+            .unwrap();
         let expected = Tiers::paper().loss(k, rate).of_all;
-        assert!((sample.loss - expected).abs() < sample.interval[1] - sample.interval[0], "{sample:?}");
+        assert!(
+            (sample.loss - expected).abs() < sample.interval[1] - sample.interval[0],
+            "{sample:?}"
+        );
     }
     assert!((Tiers::paper().loss(3, 1e-5).of_all - 1.45e-5).abs() < 1e-7);
 }
@@ -98,8 +167,14 @@ fn h_k_bounds_the_share_of_correct_nodes_but_not_of_all_nodes() {
     let bound = PaperBound::paper();
     assert!((bound.gamma - 0.4935).abs() < 1e-4, "{bound:?}");
     for k in 1..=9 {
-        let (allowed, loss) = (bound.loss(k, PAPER_RATE).unwrap(), Tiers::paper().loss(k, PAPER_RATE));
-        assert!(loss.of_correct < allowed && allowed < loss.of_all && loss.of_all < PAPER_LOSS, "G_{k}");
+        let (allowed, loss) = (
+            bound.loss(k, PAPER_RATE).unwrap(),
+            Tiers::paper().loss(k, PAPER_RATE),
+        );
+        assert!(
+            loss.of_correct < allowed && allowed < loss.of_all && loss.of_all < PAPER_LOSS,
+            "G_{k}"
+        );
     }
     assert_eq!(bound.loss(3, 2e-5), None);
 }
@@ -108,7 +183,10 @@ fn h_k_bounds_the_share_of_correct_nodes_but_not_of_all_nodes() {
 fn the_number_of_threads_changes_nothing() {
     let experiment = Experiment::new(3, 1e-4, Some(5000), 9).unwrap();
     let [one, three] = [1, 3].map(|threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap();
         pool.install(|| experiment.run(&Watch::default()).unwrap())
     });
     assert_eq!(one, three);
@@ -116,7 +194,10 @@ fn the_number_of_threads_changes_nothing() {
 
 #[test]
 fn a_stopped_experiment_gives_its_first_trials() {
-    let (watch, experiment) = (Watch::default(), Experiment::new(3, 1e-5, Some(1_000_000_000), 2).unwrap());
+    let (watch, experiment) = (
+        Watch::default(),
+        Experiment::new(3, 1e-5, Some(1_000_000_000), 2).unwrap(),
+    );
     let stopped = std::thread::scope(|scope| {
         let running = scope.spawn(|| experiment.run(&watch));
         // Past the first batches, however many threads there are.
@@ -126,14 +207,28 @@ fn a_stopped_experiment_gives_its_first_trials() {
         watch.stop();
         running.join().unwrap().unwrap()
     });
-    let again = Experiment { trials: stopped.trials, ..experiment }.run(&Watch::default()).unwrap();
-    assert_eq!(stopped, Sample { complete: false, ..again });
+    let again = Experiment {
+        trials: stopped.trials,
+        ..experiment
+    }
+    .run(&Watch::default())
+    .unwrap();
+    assert_eq!(
+        stopped,
+        Sample {
+            complete: false,
+            ..again
+        }
+    );
 }
 
 #[test]
 fn the_ends_of_the_range_of_rates_are_exact() {
     for (rate, share) in [(0.0, 1.0), (1.0, 0.0)] {
-        let sample = Experiment::new(2, rate, Some(3), 0).unwrap().run(&Watch::default()).unwrap();
+        let sample = Experiment::new(2, rate, Some(3), 0)
+            .unwrap()
+            .run(&Watch::default())
+            .unwrap();
         assert_eq!(sample.reliable_fraction, share);
     }
 }

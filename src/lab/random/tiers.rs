@@ -51,12 +51,19 @@ impl Tiers {
     }
 
     /// `placements` gives all the placements of a number of faults, or a fair sample of them.
-    pub(super) fn new(standings: &Standings, placements: impl Fn(usize) -> Vec<CellSet> + Sync) -> Self {
+    pub(super) fn new(
+        standings: &Standings,
+        placements: impl Fn(usize) -> Vec<CellSet> + Sync,
+    ) -> Self {
         let members = standings.cells.len();
         let mean = |faults: usize| {
             let (sets, others) = (placements(faults), (members - faults).max(1) as f64);
             let (mut mean, weight) = (Mean::default(), 1.0 / sets.len() as f64);
-            for standing in sets.par_iter().map(|&set| standings.of(set)).collect::<Vec<_>>() {
+            for standing in sets
+                .par_iter()
+                .map(|&set| standings.of(set))
+                .collect::<Vec<_>>()
+            {
                 let lost = 1.0 - f64::from(standing.reliable.count()) / others;
                 mean.incorrect += if standing.correct { 0.0 } else { weight };
                 mean.lost += weight * lost;
@@ -64,19 +71,29 @@ impl Tiers {
             }
             mean
         };
-        Self { means: (0..=members).map(mean).collect() }
+        Self {
+            means: (0..=members).map(mean).collect(),
+        }
     }
 
     /// Follows one correct node up: at each tier its own block is sound, and the other members may not be.
     pub(crate) fn loss(&self, k: u32, rate: f64) -> Loss {
         let (members, mut faulty, mut of_correct) = (self.means.len() - 1, rate, 0.0);
         for tier in 1..=k {
-            let lost =
-                self.expect(members - 1, faulty, |mean| if tier == k { mean.lost } else { mean.lost_above });
+            let lost = self.expect(members - 1, faulty, |mean| {
+                if tier == k {
+                    mean.lost
+                } else {
+                    mean.lost_above
+                }
+            });
             of_correct += (1.0 - of_correct) * lost;
             faulty = self.expect(members, faulty, |mean| mean.incorrect);
         }
-        Loss { of_all: rate + (1.0 - rate) * of_correct, of_correct }
+        Loss {
+            of_all: rate + (1.0 - rate) * of_correct,
+            of_correct,
+        }
     }
 
     /// The rate at which G_k loses `loss` of all its nodes.
@@ -84,7 +101,11 @@ impl Tiers {
         let (mut low, mut high) = (1e-12_f64, 1.0);
         for _ in 0..40 {
             let middle = (low * high).sqrt();
-            *if self.loss(k, middle).of_all < loss { &mut low } else { &mut high } = middle;
+            *if self.loss(k, middle).of_all < loss {
+                &mut low
+            } else {
+                &mut high
+            } = middle;
         }
         high
     }
@@ -107,10 +128,21 @@ fn placements(standings: &Standings, faults: usize) -> Vec<CellSet> {
     match faults {
         0 => vec![CellSet::EMPTY],
         1 => cells.into_iter().map(CellSet::of).collect(),
-        2 => standings.pairs().into_iter().map(CellSet::from_iter).collect(),
+        2 => standings
+            .pairs()
+            .into_iter()
+            .map(CellSet::from_iter)
+            .collect(),
         _ => {
             let mut rng = ChaCha8Rng::seed_from_u64(faults as u64);
-            let draw = |_| cells.partial_shuffle(&mut rng, faults).0.iter().copied().collect();
+            let draw = |_| {
+                cells
+                    .partial_shuffle(&mut rng, faults)
+                    .0
+                    .iter()
+                    .copied()
+                    .collect()
+            };
             (0..(54_000 / faults.pow(3)).max(2)).map(draw).collect()
         }
     }

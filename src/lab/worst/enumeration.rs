@@ -31,44 +31,92 @@ type Damage = Option<u64>;
 
 fn tally<T: Ord>(items: impl IntoIterator<Item = (T, u64)>) -> BTreeMap<T, u64> {
     let mut tally = BTreeMap::new();
-    items.into_iter().for_each(|(item, times)| *tally.entry(item).or_default() += times);
+    items
+        .into_iter()
+        .for_each(|(item, times)| *tally.entry(item).or_default() += times);
     tally
 }
 
 impl Enumeration {
     fn new(k: u32, by_reliable: Sizes) -> Self {
-        let least_reliable = *by_reliable.keys().next().expect("the empty placement is always there");
+        let least_reliable = *by_reliable
+            .keys()
+            .next()
+            .expect("the empty placement is always there");
         let budget = tolerated_traitors(k);
-        Self { k, budget, placements: by_reliable.values().sum(), least_reliable, by_reliable }
+        Self {
+            k,
+            budget,
+            placements: by_reliable.values().sum(),
+            least_reliable,
+            by_reliable,
+        }
     }
 
     pub(super) fn of_g1(standings: &Standings) -> Self {
-        let singles = standings.cells.iter().map(|&cell| standings.single(cell).reliable.count().into());
-        Self::new(1, tally(singles.chain([standings.cells.len() as u64]).map(|size| (size, 1))))
+        let singles = standings
+            .cells
+            .iter()
+            .map(|&cell| standings.single(cell).reliable.count().into());
+        Self::new(
+            1,
+            tally(
+                singles
+                    .chain([standings.cells.len() as u64])
+                    .map(|size| (size, 1)),
+            ),
+        )
     }
 
     /// Sorts the placements inside a cluster by their damage, then tries each damage in each cluster.
     pub(super) fn of_g2(standings: &Standings) -> Self {
         let (members, pairs) = (standings.cells.len() as u64, standings.pairs());
         let damage = |standing: Standing| {
-            (standing.correct.then(|| members - u64::from(standing.reliable.count())), 1)
+            (
+                standing
+                    .correct
+                    .then(|| members - u64::from(standing.reliable.count())),
+                1,
+            )
         };
-        let by_one = tally(standings.cells.iter().map(|&cell| damage(standings.single(cell))));
-        let by_two = tally(pairs.par_iter().map(|&pair| damage(standings.pair(pair))).collect::<Vec<_>>());
+        let by_one = tally(
+            standings
+                .cells
+                .iter()
+                .map(|&cell| damage(standings.single(cell))),
+        );
+        let by_two = tally(
+            pairs
+                .par_iter()
+                .map(|&pair| damage(standings.pair(pair)))
+                .collect::<Vec<_>>(),
+        );
         let size = |clusters: &[(Cell, Damage)]| {
-            let incorrect = clusters.iter().filter(|(_, damage)| damage.is_none()).map(|(cell, _)| *cell);
+            let incorrect = clusters
+                .iter()
+                .filter(|(_, damage)| damage.is_none())
+                .map(|(cell, _)| *cell);
             let reliable = standings.of(incorrect.collect()).reliable;
-            let lost = clusters.iter().filter_map(|(cell, damage)| damage.filter(|_| reliable.has(*cell)));
+            let lost = clusters
+                .iter()
+                .filter_map(|(cell, damage)| damage.filter(|_| reliable.has(*cell)));
             u64::from(reliable.count()) * members - lost.sum::<u64>()
         };
         let mut sizes = vec![(size(&[]), 1)];
         for &cluster in &standings.cells {
-            sizes.extend(by_one.iter().chain(&by_two).map(|(&harm, &ways)| (size(&[(cluster, harm)]), ways)));
+            sizes.extend(
+                by_one
+                    .iter()
+                    .chain(&by_two)
+                    .map(|(&harm, &ways)| (size(&[(cluster, harm)]), ways)),
+            );
         }
         for [a, b] in pairs {
             for (&first, &ways) in &by_one {
                 sizes.extend(
-                    by_one.iter().map(|(&second, &more)| (size(&[(a, first), (b, second)]), ways * more)),
+                    by_one
+                        .iter()
+                        .map(|(&second, &more)| (size(&[(a, first), (b, second)]), ways * more)),
                 );
             }
         }
@@ -88,25 +136,44 @@ impl Study for Enumeration {
     }
 
     fn sheet(&self) -> Sheet {
-        let row = |(&size, &times): (&u64, &u64)| [self.k.into(), size, times].map(Datum::count).into();
+        let row =
+            |(&size, &times): (&u64, &u64)| [self.k.into(), size, times].map(Datum::count).into();
         Sheet {
-            columns: &[("k", ""), ("reliable", "reliable"), ("placements", "placements")],
+            columns: &[
+                ("k", ""),
+                ("reliable", "reliable"),
+                ("placements", "placements"),
+            ],
             rows: self.by_reliable.iter().map(row).collect(),
         }
     }
 
     fn plot(&self) -> Plot {
         let nodes = paper_grid(self.k).nodes();
-        let dots = self.by_reliable.iter().map(|(size, times)| Dot::at((nodes - size) as f64, *times as f64));
+        let dots = self
+            .by_reliable
+            .iter()
+            .map(|(size, times)| Dot::at((nodes - size) as f64, *times as f64));
         let allowed = (nodes / 25) as f64;
         Plot {
-            title: format!("Every placement of at most {} on G_{}", plural(self.budget, "traitor"), self.k),
+            title: format!(
+                "Every placement of at most {} on G_{}",
+                plural(self.budget, "traitor"),
+                self.k
+            ),
             note: "Exact: a complete search, a tier at a time.".into(),
             body: Body::Chart(Chart {
-                x: Axis::whole("nodes outside the reliable set, traitors included", 0.0, allowed * 1.25),
+                x: Axis::whole(
+                    "nodes outside the reliable set, traitors included",
+                    0.0,
+                    allowed * 1.25,
+                ),
                 y: Axis::log("placements", 1.0, self.placements as f64),
                 series: vec![Series::dots("placements with that loss", dots)],
-                rules: vec![Rule { x: allowed, label: "Theorem 2's limit".into() }],
+                rules: vec![Rule {
+                    x: allowed,
+                    label: "Theorem 2's limit".into(),
+                }],
             }),
         }
     }
@@ -124,11 +191,17 @@ mod tests {
             let grid = Grid { n, k: 2 };
             let nodes: Vec<Pos> = grid.bounds().positions().collect();
             let size = |traitors: &[Pos]| {
-                (Reliability::of(grid, &NodeSet::of_nodes(grid, traitors.iter().copied())).count(), 1)
+                (
+                    Reliability::of(grid, &NodeSet::of_nodes(grid, traitors.iter().copied()))
+                        .count(),
+                    1,
+                )
             };
             // A node paired with itself is a single traitor.
-            let pairs =
-                nodes.iter().enumerate().flat_map(|(at, &a)| nodes[at..].iter().map(move |&b| [a, b]));
+            let pairs = nodes
+                .iter()
+                .enumerate()
+                .flat_map(|(at, &a)| nodes[at..].iter().map(move |&b| [a, b]));
             let slow = tally(pairs.map(|pair| size(&pair)).chain([size(&[])]));
             assert_eq!(Enumeration::of_g2(&Standings::new(n)).by_reliable, slow);
         }

@@ -42,9 +42,16 @@ impl Harm {
         Self::check(k, 1)?;
         let steps = staircase(paper_grid(k));
         watch.expect(steps.len() as u64);
-        let played = steps.iter().take_while(|_| !watch.is_stopped()).map(|step| BestAttack::of(k, step));
+        let played = steps
+            .iter()
+            .take_while(|_| !watch.is_stopped())
+            .map(|step| BestAttack::of(k, step));
         let attacks: Vec<BestAttack> = played.inspect(|_| watch.advance(1)).collect();
-        Ok(Self { k, complete: attacks.len() == steps.len(), attacks })
+        Ok(Self {
+            k,
+            complete: attacks.len() == steps.len(),
+            attacks,
+        })
     }
 
     /// Whether the study has an attack of `budget` traitors on G_k.
@@ -55,19 +62,28 @@ impl Harm {
             )
         })?;
         require((1..=1 << k).contains(&budget), || {
-            format!("on G_{k} the budget must be from 1 to {}, which takes the grid, not {budget}", 1 << k)
+            format!(
+                "on G_{k} the budget must be from 1 to {}, which takes the grid, not {budget}",
+                1 << k
+            )
         })
     }
 
     pub(crate) fn placement(&self, budget: u64) -> Option<Placement> {
         let best = self.attacks.iter().find(|best| best.budget == budget)?;
-        Some(Placement { grid: paper_grid(self.k), traitors: best.at.clone() })
+        Some(Placement {
+            grid: paper_grid(self.k),
+            traitors: best.at.clone(),
+        })
     }
 }
 
 impl BestAttack {
     fn of(k: u32, step: &Stair) -> Self {
-        let placement = Placement { grid: paper_grid(k), traitors: step.traitors.clone() };
+        let placement = Placement {
+            grid: paper_grid(k),
+            traitors: step.traitors.clone(),
+        };
         let counts = folded::run(&placement.rules(), &placement.adversary()).counts();
         Self {
             budget: step.budget,
@@ -90,7 +106,9 @@ impl BestAttack {
         };
         let (traitors, harmed) = (plural(self.budget, "traitor"), plural(self.harmed, "node"));
         match self.proved {
-            true => format!("With {traitors}, the worst attack harms {harmed}, as proved; {theorem}."),
+            true => {
+                format!("With {traitors}, the worst attack harms {harmed}, as proved; {theorem}.")
+            }
             false => format!(
                 "With {traitors}, an attack harms {harmed}, and none more than {}; {theorem}.",
                 figure(self.proved_ceiling)
@@ -102,17 +120,31 @@ impl BestAttack {
 impl Study for Harm {
     fn findings(&self) -> Vec<String> {
         let notable = |best: &&BestAttack| {
-            [1, 2].map(|times| times * tolerated_traitors(self.k)).contains(&best.budget)
+            [1, 2]
+                .map(|times| times * tolerated_traitors(self.k))
+                .contains(&best.budget)
         };
-        self.attacks.iter().filter(notable).map(BestAttack::verdict).collect()
+        self.attacks
+            .iter()
+            .filter(notable)
+            .map(BestAttack::verdict)
+            .collect()
     }
 
     fn sheet(&self) -> Sheet {
         let row = |best: &BestAttack| {
-            let counts =
-                [self.k.into(), best.budget, best.fooled, best.starved, best.harmed].map(Datum::count);
-            let ceilings =
-                [best.ceiling.map_or(Datum::Blank, Datum::count), Datum::count(best.proved_ceiling)];
+            let counts = [
+                self.k.into(),
+                best.budget,
+                best.fooled,
+                best.starved,
+                best.harmed,
+            ]
+            .map(Datum::count);
+            let ceilings = [
+                best.ceiling.map_or(Datum::Blank, Datum::count),
+                Datum::count(best.proved_ceiling),
+            ];
             counts.into_iter().chain(ceilings).collect()
         };
         Sheet {
@@ -165,14 +197,23 @@ mod tests {
 
     #[test]
     fn the_attacks_match_the_known_records_and_respect_the_ceiling() {
-        let records: [&[u64]; 3] =
-            [&[3, 97], &[3, 98, 397, 9896], &[3, 98, 397, 9996, 9999, 10_094, 10_393, 989_992]];
+        let records: [&[u64]; 3] = [
+            &[3, 97],
+            &[3, 98, 397, 9896],
+            &[3, 98, 397, 9996, 9999, 10_094, 10_393, 989_992],
+        ];
         for (k, records) in (1..).zip(records) {
             let harm = Harm::run(k, &Watch::default()).unwrap();
             assert_eq!(harm.attacks.len(), records.len());
             for (best, &record) in harm.attacks.iter().zip(records) {
-                assert!((record..=best.ceiling.unwrap_or(u64::MAX)).contains(&best.harmed), "{best:?}");
-                assert_eq!(best.harmed, staircase(paper_grid(k))[best.budget as usize - 1].harmed);
+                assert!(
+                    (record..=best.ceiling.unwrap_or(u64::MAX)).contains(&best.harmed),
+                    "{best:?}"
+                );
+                assert_eq!(
+                    best.harmed,
+                    staircase(paper_grid(k))[best.budget as usize - 1].harmed
+                );
                 assert_eq!(best.ceiling.is_some(), best.budget <= tolerated_traitors(k));
             }
         }

@@ -42,9 +42,17 @@ impl WorstPlacements {
             let placement = Placement::worst(k);
             let (nodes, reliable) = (placement.grid.nodes(), placement.reliability().count());
             let traitors = placement.traitors.len() as u64;
-            Built { k, nodes, traitors, reliable, reliable_fraction: reliable as f64 / nodes as f64 }
+            Built {
+                k,
+                nodes,
+                traitors,
+                reliable,
+                reliable_fraction: reliable as f64 / nodes as f64,
+            }
         };
-        let searches = [Enumeration::of_g1, Enumeration::of_g2].into_iter().take(k as usize);
+        let searches = [Enumeration::of_g1, Enumeration::of_g2]
+            .into_iter()
+            .take(k as usize);
         Ok(Self {
             grids: (1..=k).map(built).collect(),
             searches: searches.map(|search| search(Standings::paper())).collect(),
@@ -58,17 +66,27 @@ impl Study for WorstPlacements {
         let built = format!(
             "The worst placement of {} leaves {}{} of all G_{} reliable.",
             plural(last.traitors, "traitor"),
-            if last.reliable == last.nodes / 100 * 96 { "exactly " } else { "" },
+            if last.reliable == last.nodes / 100 * 96 {
+                "exactly "
+            } else {
+                ""
+            },
             percent(last.reliable_fraction),
             last.k
         );
-        std::iter::once(built).chain(self.searches.iter().flat_map(Enumeration::findings)).collect()
+        std::iter::once(built)
+            .chain(self.searches.iter().flat_map(Enumeration::findings))
+            .collect()
     }
 
     fn sheet(&self) -> Sheet {
         let row = |built: &Built| {
-            let counts = [built.k.into(), built.traitors, built.nodes, built.reliable].map(Datum::count);
-            counts.into_iter().chain([Datum::Share(built.reliable_fraction)]).collect()
+            let counts =
+                [built.k.into(), built.traitors, built.nodes, built.reliable].map(Datum::count);
+            counts
+                .into_iter()
+                .chain([Datum::Share(built.reliable_fraction)])
+                .collect()
         };
         Sheet {
             columns: &[
@@ -95,9 +113,18 @@ mod tests {
     fn the_worst_placement_leaves_exactly_96_percent_and_no_searched_one_leaves_less() {
         let worst = WorstPlacements::up_to(9).unwrap();
         for (built, k) in worst.grids.iter().zip(1..) {
-            assert_eq!((built.traitors, built.reliable), (1 << (k - 1), 96 * 100u64.pow(k - 1)));
+            assert_eq!(
+                (built.traitors, built.reliable),
+                (1 << (k - 1), 96 * 100u64.pow(k - 1))
+            );
         }
-        let found = worst.searches.iter().map(|search| (search.placements, search.least_reliable));
-        assert_eq!(Vec::from_iter(found), [(1 + 100, 96), (1 + 10_000 + 49_995_000, 9600)]);
+        let found = worst
+            .searches
+            .iter()
+            .map(|search| (search.placements, search.least_reliable));
+        assert_eq!(
+            Vec::from_iter(found),
+            [(1 + 100, 96), (1 + 10_000 + 49_995_000, 9600)]
+        );
     }
 }

@@ -24,30 +24,50 @@ impl Placement {
     /// The placement in the proof of Theorem 2: one incorrect member of the top tier, where it costs most.
     pub(crate) fn worst(k: u32) -> Self {
         let one_tier_down = |blocks: Vec<Pos>, _| {
-            let pair = |block: Pos| PAIR.map(|at| Pos::new(block.row * N + at.row, block.col * N + at.col));
+            let pair = |block: Pos| {
+                PAIR.map(|at| Pos::new(block.row * N + at.row, block.col * N + at.col))
+            };
             blocks.into_iter().flat_map(pair).collect()
         };
-        Self { grid: paper_grid(k), traitors: (1..k).fold(vec![NEAR_CORNER], one_tier_down) }
+        Self {
+            grid: paper_grid(k),
+            traitors: (1..k).fold(vec![NEAR_CORNER], one_tier_down),
+        }
     }
 
     /// One traitor on G_1, unless the source stands there.
     pub(crate) fn lone(at: Pos) -> Option<Self> {
-        Some(Self { grid: paper_grid(1), traitors: vec![at] }).filter(|lone| lone.source() != at)
+        Some(Self {
+            grid: paper_grid(1),
+            traitors: vec![at],
+        })
+        .filter(|lone| lone.source() != at)
     }
 
     /// (5, 5), (55, 55) and so on: the middle of every block that holds it.
     fn source(&self) -> Pos {
-        let middle = (0..self.grid.k).map(|tier| N / 2 * self.grid.span(tier)).sum();
+        let middle = (0..self.grid.k)
+            .map(|tier| N / 2 * self.grid.span(tier))
+            .sum();
         Pos::new(middle, middle)
     }
 
     /// As a sandbox in which every traitor floods a lie. For grids that the engines play.
     pub(crate) fn attack(&self) -> Attack {
-        let title =
-            format!("From the lab: {} on {}", plural(self.traitors.len() as u64, "traitor"), self.grid);
-        let level =
-            Level { title, start: self.traitors.first().copied(), ..Level::new(self.grid, self.source()) };
-        Attack { helped: true, ..Attack::new(level, Plan::flooding(self.traitors.clone(), "retreat")) }
+        let title = format!(
+            "From the lab: {} on {}",
+            plural(self.traitors.len() as u64, "traitor"),
+            self.grid
+        );
+        let level = Level {
+            title,
+            start: self.traitors.first().copied(),
+            ..Level::new(self.grid, self.source())
+        };
+        Attack {
+            helped: true,
+            ..Attack::new(level, Plan::flooding(self.traitors.clone(), "retreat"))
+        }
     }
 
     pub(super) fn rules(&self) -> Rules {
@@ -64,6 +84,10 @@ impl Placement {
 
     /// Silent on the truth, and flooding a lie.
     pub(super) fn adversary(&self) -> Adversary {
-        Adversary { traitors: self.nodes(), ..Adversary::default() }.worst(&self.rules())
+        Adversary {
+            traitors: self.nodes(),
+            ..Adversary::default()
+        }
+        .worst(&self.rules())
     }
 }

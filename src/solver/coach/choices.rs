@@ -16,18 +16,41 @@ pub(super) fn next_call(level: &Level, plan: &Plan, right: &[usize]) -> Option<N
     let goal = &level.goals[number - 1];
     let sentence = match wrong {
         Some(_) => format!("Take back the call on \"{}\".", goal.sentence()),
-        None => format!("Call \"{}\" impossible: no attack meets it.", goal.sentence()),
+        None => format!(
+            "Call \"{}\" impossible: no attack meets it.",
+            goal.sentence()
+        ),
     };
-    let plan = Plan { choices: plan.choices.with_call_switched(number - 1), ..plan.clone() };
-    Some(Nudge { sentence, at: goal.region.map(|region| region.centre()), plan })
+    let plan = Plan {
+        choices: plan.choices.with_call_switched(number - 1),
+        ..plan.clone()
+    };
+    Some(Nudge {
+        sentence,
+        at: goal.region.map(|region| region.centre()),
+        plan,
+    })
 }
 
 /// A step towards a defence that wins, or from one that does towards fewer guards.
-pub(super) fn next_defence(level: &Level, plan: &Plan, verdict: &Verdict, watch: &Watch) -> Option<Nudge> {
+pub(super) fn next_defence(
+    level: &Level,
+    plan: &Plan,
+    verdict: &Verdict,
+    watch: &Watch,
+) -> Option<Nudge> {
     let (own, is_won) = (&plan.choices, verdict.won() == Some(true));
-    let wins = |plan: &Plan| Verdict::of(level, plan).is_ok_and(|verdict| verdict.won() == Some(true));
+    let wins =
+        |plan: &Plan| Verdict::of(level, plan).is_ok_and(|verdict| verdict.won() == Some(true));
     let step = |sentence: String, at: Option<Pos>, choices: Choices| {
-        Some(Nudge { sentence, at, plan: Plan { choices, ..Plan::default() } })
+        Some(Nudge {
+            sentence,
+            at,
+            plan: Plan {
+                choices,
+                ..Plan::default()
+            },
+        })
     };
     if is_won {
         let without = |&at: &Pos| {
@@ -38,26 +61,52 @@ pub(super) fn next_defence(level: &Level, plan: &Plan, verdict: &Verdict, watch:
         return trials.filter_map(without).find(|nudge| wins(&nudge.plan));
     }
     // The target depends on the level alone, so taking every nudge ends in a win.
-    let request = SearchOptions { aim: Some(Category::Packets), ..SearchOptions::default() };
+    let request = SearchOptions {
+        aim: Some(Category::Packets),
+        ..SearchOptions::default()
+    };
     let found = || Some(solve_within(level, &request, watch, WORK).plan).filter(wins);
     let target = level.solution.clone().filter(wins).or_else(found)?.choices;
     let (now, then) = (level.defended(own).rules(), level.defended(&target).rules());
     if now.quorum != then.quorum {
-        let choices = Choices { quorum: target.quorum, ..own.clone() };
+        let choices = Choices {
+            quorum: target.quorum,
+            ..own.clone()
+        };
         return step(format!("Set the quorum to {}.", then.quorum), None, choices);
     }
     if now.source != then.source {
-        let choices = Choices { source: target.source, ..own.clone() };
-        return step(format!("Seat the source at {}.", then.source), Some(then.source), choices);
+        let choices = Choices {
+            source: target.source,
+            ..own.clone()
+        };
+        return step(
+            format!("Seat the source at {}.", then.source),
+            Some(then.source),
+            choices,
+        );
     }
     let wanted = target.guards.iter().find(|at| !own.guards.contains(at));
-    let has_room = level.defence.is_some_and(|defence| own.guards_used() < defence.guards);
-    match (wanted, own.guards.iter().find(|at| !target.guards.contains(at))) {
-        (Some(&at), _) if has_room => step(format!("Guard {at}."), Some(at), own.with_guard_switched(at)),
+    let has_room = level
+        .defence
+        .is_some_and(|defence| own.guards_used() < defence.guards);
+    match (
+        wanted,
+        own.guards.iter().find(|at| !target.guards.contains(at)),
+    ) {
+        (Some(&at), _) if has_room => step(
+            format!("Guard {at}."),
+            Some(at),
+            own.with_guard_switched(at),
+        ),
         (_, Some(&at)) => {
             let sentence = format!("Remove the guard at {at}: you can win without it.");
             step(sentence, Some(at), own.with_guard_switched(at))
         }
-        _ => step("Keep to the guards, the seat and the quorum.".into(), None, target),
+        _ => step(
+            "Keep to the guards, the seat and the quorum.".into(),
+            None,
+            target,
+        ),
     }
 }

@@ -27,8 +27,15 @@ pub(crate) fn nudge(level: &Level, plan: &Plan, watch: &Watch) -> Option<Nudge> 
         let right = right_calls(level, watch);
         watch.check().ok()?;
         return next_call(level, plan, &right).or_else(|| {
-            let step = nudge(&after_calls(level, &right), &with_calls(plan.clone(), &[]), watch)?;
-            Some(Nudge { plan: with_calls(step.plan, &plan.choices.calls), ..step })
+            let step = nudge(
+                &after_calls(level, &right),
+                &with_calls(plan.clone(), &[]),
+                watch,
+            )?;
+            Some(Nudge {
+                plan: with_calls(step.plan, &plan.choices.calls),
+                ..step
+            })
         });
     }
     let verdict = judged(level, plan, watch).ok()?;
@@ -37,13 +44,23 @@ pub(crate) fn nudge(level: &Level, plan: &Plan, watch: &Watch) -> Option<Nudge> 
     }
     // A run costs more on a larger grid, and with every cluster that has a traitor in it.
     let crowd = 1 + verdict.counts.traitors / if level.k == 1 { 50 } else { 12 };
-    let coach = Coach { level, plan, verdict, watch, work: WORK / 6_u64.pow(level.k - 1) / crowd };
+    let coach = Coach {
+        level,
+        plan,
+        verdict,
+        watch,
+        work: WORK / 6_u64.pow(level.k - 1) / crowd,
+    };
     let nudge = coach.obey().or_else(|| match coach.verdict.won() {
         Some(false) => coach.win(),
-        Some(true) => {
-            coach.spare_traitor().or_else(|| coach.spare_packets(false)).or_else(|| coach.improve())
-        }
-        None => coach.harm_more().or_else(|| coach.spare_packets(false)).or_else(|| coach.improve()),
+        Some(true) => coach
+            .spare_traitor()
+            .or_else(|| coach.spare_packets(false))
+            .or_else(|| coach.improve()),
+        None => coach
+            .harm_more()
+            .or_else(|| coach.spare_packets(false))
+            .or_else(|| coach.improve()),
     });
     nudge.filter(|_| !watch.is_stopped())
 }
@@ -62,19 +79,30 @@ impl Coach<'_> {
     }
 
     fn wins(&self, plan: &Plan) -> bool {
-        self.judge(plan).is_some_and(|verdict| verdict.won() == Some(true))
+        self.judge(plan)
+            .is_some_and(|verdict| verdict.won() == Some(true))
     }
 
     /// A short search in which `kept` stay where they are, and at most `more` others join them.
     fn search(&self, kept: &[Pos], more: Option<u64>, start: Option<&Plan>) -> Found {
         let mut pinned = self.level.clone();
         pinned.placed.extend(kept);
-        let room = pinned.budget.traitors.map(|most| most.saturating_sub(kept.len() as u64));
+        let room = pinned
+            .budget
+            .traitors
+            .map(|most| most.saturating_sub(kept.len() as u64));
         pinned.budget.traitors = room.into_iter().chain(more).min();
-        let work = if pinned.budget.traitors == Some(0) { self.work / 2 } else { self.work };
+        let work = if pinned.budget.traitors == Some(0) {
+            self.work / 2
+        } else {
+            self.work
+        };
         let mut found = solve_within(
             &pinned,
-            &SearchOptions { start: start.cloned(), ..SearchOptions::default() },
+            &SearchOptions {
+                start: start.cloned(),
+                ..SearchOptions::default()
+            },
             self.watch,
             work,
         );
@@ -93,11 +121,21 @@ impl Coach<'_> {
         if let Some(&at) = own.iter().find(|&&at| level.bars(at)) {
             return Some(remove(at, "that ground is barred"));
         }
-        if let Some(most) = level.budget.traitors.filter(|&most| own.len() as u64 > most) {
+        if let Some(most) = level
+            .budget
+            .traitors
+            .filter(|&most| own.len() as u64 > most)
+        {
             let at = self.idle_traitor().or(own.last().copied())?;
-            return Some(remove(at, &format!("the level allows {}", plural(most, "traitor"))));
+            return Some(remove(
+                at,
+                &format!("the level allows {}", plural(most, "traitor")),
+            ));
         }
-        let line = plan.script.iter().find(|line| !line.is_off() && !level.allows(line.verb()))?;
+        let line = plan
+            .script
+            .iter()
+            .find(|line| !line.is_off() && !level.allows(line.verb()))?;
         Some(steps::dropping(
             level,
             plan,
@@ -108,45 +146,73 @@ impl Coach<'_> {
 
     fn win(&self) -> Option<Nudge> {
         let (level, plan, own) = (self.level, self.plan, own(self.level, self.plan));
-        let goals_met = self.verdict.checks.iter().all(|check| check.met || !check.is_goal);
-        if let Some(nudge) =
-            goals_met.then(|| self.spare_packets(true)).flatten().or_else(|| self.last_step())
+        let goals_met = self
+            .verdict
+            .checks
+            .iter()
+            .all(|check| check.met || !check.is_goal);
+        if let Some(nudge) = goals_met
+            .then(|| self.spare_packets(true))
+            .flatten()
+            .or_else(|| self.last_step())
         {
             return Some(nudge);
         }
         let winner = |found: Found| (found.verdict.won() != Some(false)).then_some(found.plan);
         let flood = Some(Plan::flooding(own.clone(), "retreat")).filter(|flood| self.wins(flood));
-        let target = flood.or_else(|| winner(self.search(&own, Some(0), None))).or_else(|| {
-            let solution = level.solution.clone().filter(|solution| self.wins(solution));
-            let resort = solution.or_else(|| winner(self.search(&[], None, None)));
-            let on_its_way = resort.as_ref().is_some_and(|resort| only_in(level, plan, resort).is_empty());
-            let has_room = level.budget.traitors != Some(own.len() as u64) && !own.is_empty();
-            (has_room && !on_its_way).then(|| winner(self.search(&own, None, None))).flatten().or(resort)
-        })?;
+        let target = flood
+            .or_else(|| winner(self.search(&own, Some(0), None)))
+            .or_else(|| {
+                let solution = level
+                    .solution
+                    .clone()
+                    .filter(|solution| self.wins(solution));
+                let resort = solution.or_else(|| winner(self.search(&[], None, None)));
+                let on_its_way = resort
+                    .as_ref()
+                    .is_some_and(|resort| only_in(level, plan, resort).is_empty());
+                let has_room = level.budget.traitors != Some(own.len() as u64) && !own.is_empty();
+                (has_room && !on_its_way)
+                    .then(|| winner(self.search(&own, None, None)))
+                    .flatten()
+                    .or(resort)
+            })?;
         towards(level, plan, &target)
     }
 
     /// One change to the player's own script that wins at once.
     fn last_step(&self) -> Option<Nudge> {
         let (level, plan) = (self.level, self.plan);
-        let lines = bundles(level, plan.script.iter().filter(|line| !line.is_off()).cloned());
-        let drops =
-            lines.iter().take(MOST_TRIALS).map(|bundle| steps::dropping(level, plan, bundle, "and you win"));
+        let lines = bundles(
+            level,
+            plan.script.iter().filter(|line| !line.is_off()).cloned(),
+        );
+        let drops = lines
+            .iter()
+            .take(MOST_TRIALS)
+            .map(|bundle| steps::dropping(level, plan, bundle, "and you win"));
         let add = || {
-            let near = (!lines.is_empty()).then(|| self.search(&own(level, plan), Some(0), Some(plan)))?;
+            let near =
+                (!lines.is_empty()).then(|| self.search(&own(level, plan), Some(0), Some(plan)))?;
             let adds = steps::missing(level, plan, &near.plan).take(MOST_TRIALS);
-            adds.map(|bundle| steps::adding(level, plan, &bundle)).find(|nudge| self.wins(&nudge.plan))
+            adds.map(|bundle| steps::adding(level, plan, &bundle))
+                .find(|nudge| self.wins(&nudge.plan))
         };
-        drops.into_iter().find(|nudge| self.wins(&nudge.plan)).or_else(add)
+        drops
+            .into_iter()
+            .find(|nudge| self.wins(&nudge.plan))
+            .or_else(add)
     }
 
     /// With no goals, a step towards a higher score that moves nobody.
     fn harm_more(&self) -> Option<Nudge> {
         let (level, own) = (self.level, own(self.level, self.plan));
-        let higher = |found: Found| (found.verdict.score > self.verdict.score).then_some(found.plan);
+        let higher =
+            |found: Found| (found.verdict.score > self.verdict.score).then_some(found.plan);
         let mut flood = Some(Plan::flooding(own.clone(), "retreat"));
         flood.take_if(|flood| {
-            self.judge(flood).is_none_or(|new| new.won().is_some() || new.score <= self.verdict.score)
+            self.judge(flood)
+                .is_none_or(|new| new.won().is_some() || new.score <= self.verdict.score)
         });
         let target = flood
             .or_else(|| higher(self.search(&own, Some(0), None)))
@@ -156,15 +222,24 @@ impl Coach<'_> {
 
     fn idle_traitor(&self) -> Option<Pos> {
         let is_idle = |&at: &Pos| {
-            self.judge(&without(self.plan, at)).is_some_and(|new| keeps(self.level, &new, &self.verdict))
+            self.judge(&without(self.plan, at))
+                .is_some_and(|new| keeps(self.level, &new, &self.verdict))
         };
-        own(self.level, self.plan).into_iter().rev().take(MOST_TRIALS).find(is_idle)
+        own(self.level, self.plan)
+            .into_iter()
+            .rev()
+            .take(MOST_TRIALS)
+            .find(is_idle)
     }
 
     fn spare_traitor(&self) -> Option<Nudge> {
         let at = self.idle_traitor()?;
         let sentence = format!("Remove the traitor at {at}: you win without it.");
-        Some(Nudge { sentence, at: Some(at), plan: without(self.plan, at) })
+        Some(Nudge {
+            sentence,
+            at: Some(at),
+            plan: without(self.plan, at),
+        })
     }
 
     /// Trims one line. With `to_win`, only if trimming all of them would win.
@@ -175,8 +250,12 @@ impl Coach<'_> {
             return None;
         }
         let stage = Stage::new(level, &plan.traitors).ok()?;
-        let packets =
-            |lines: &[&Line]| stage.compile(lines.iter().copied()).map(|all| all.packets(&stage.rules)).ok();
+        let packets = |lines: &[&Line]| {
+            stage
+                .compile(lines.iter().copied())
+                .map(|all| all.packets(&stage.rules))
+                .ok()
+        };
         let shorten = |(index, line): (usize, &Line)| {
             let is_part = |part: &&Line| match line.verb() {
                 Verb::Send => false,
@@ -184,23 +263,40 @@ impl Coach<'_> {
                 _ => packets(&[line, part]) == packets(&[line]),
             };
             let forges = |part: &&Line| !part.is_off() && part.verb() != Verb::Relay;
-            let parts: Vec<Line> = trimmed.script.iter().filter(forges).filter(is_part).cloned().collect();
+            let parts: Vec<Line> = trimmed
+                .script
+                .iter()
+                .filter(forges)
+                .filter(is_part)
+                .cloned()
+                .collect();
             let mut next = plan.clone();
             next.script.splice(index..=index, parts.iter().cloned());
-            let new = self
-                .judge(&next)
-                .filter(|new| new.packets < self.verdict.packets && keeps(level, new, &self.verdict))?;
+            let new = self.judge(&next).filter(|new| {
+                new.packets < self.verdict.packets && keeps(level, new, &self.verdict)
+            })?;
             let saved = plural(self.verdict.packets - new.packets, "packet");
             let sentence = match parts.is_empty() {
-                true => format!("Drop this, which saves {saved} and loses nothing: {}.", line.sentence()),
+                true => format!(
+                    "Drop this, which saves {saved} and loses nothing: {}.",
+                    line.sentence()
+                ),
                 false => format!(
                     "Unfold this line and drop its idle packets, which saves {saved}: {}.",
                     line.sentence()
                 ),
             };
-            Some(Nudge { sentence, at: Some(steps::seat(level, line)), plan: next })
+            Some(Nudge {
+                sentence,
+                at: Some(steps::seat(level, line)),
+                plan: next,
+            })
         };
-        let changed = plan.script.iter().enumerate().filter(|(_, line)| !trimmed.script.contains(line));
+        let changed = plan
+            .script
+            .iter()
+            .enumerate()
+            .filter(|(_, line)| !trimmed.script.contains(line));
         changed.take(MOST_TRIALS).find_map(shorten)
     }
 
@@ -208,33 +304,57 @@ impl Coach<'_> {
     /// since half of it would lose.
     fn improve(&self) -> Option<Nudge> {
         let (level, plan, own) = (self.level, self.plan, own(self.level, self.plan));
-        let pairs =
-            own.chunks(2).take(3).map(|pair| own.iter().copied().filter(|at| !pair.contains(at)).collect());
-        std::iter::once(own.clone()).chain(pairs).find_map(|kept: Vec<Pos>| {
-            let found = self.search(&kept, Some((own.len() - kept.len()) as u64), Some(plan));
-            let figures = |record: Category| (record.figure(&found.verdict), record.figure(&self.verdict));
-            let order = [Category::Nodes, Category::Packets, Category::Traitors];
-            let record = order.into_iter().find(|&record| figures(record).0 != figures(record).1)?;
-            let (new, old) = figures(record);
-            if found.verdict.won() == Some(false) || !record.beats(new, old) {
-                return None;
-            }
-            let list = |nodes: &[Pos]| nodes.iter().map(Pos::to_string).collect::<Vec<_>>().join(" and ");
-            let (to, from) = (only_in(level, &found.plan, plan), only_in(level, plan, &found.plan));
-            let change = match (&from[..], &to[..]) {
-                ([], []) => "Keep your traitors and change their orders".into(),
-                (_, []) => format!("Do without {} and change the orders", list(&from)),
-                _ => format!("Give up {} for {}, with new orders", list(&from), list(&to)),
-            };
-            let sentence = format!(
-                "{change}: that makes it {} {}, not {}.",
-                figure(new),
-                record.words(level),
-                figure(old)
-            );
-            let mut next = in_recipes(level, found.plan);
-            next.script.extend(plan.script.iter().filter(|line| line.is_off()).cloned());
-            Some(Nudge { sentence, at: to.first().or(from.first()).copied(), plan: next })
-        })
+        let pairs = own.chunks(2).take(3).map(|pair| {
+            own.iter()
+                .copied()
+                .filter(|at| !pair.contains(at))
+                .collect()
+        });
+        std::iter::once(own.clone())
+            .chain(pairs)
+            .find_map(|kept: Vec<Pos>| {
+                let found = self.search(&kept, Some((own.len() - kept.len()) as u64), Some(plan));
+                let figures = |record: Category| {
+                    (record.figure(&found.verdict), record.figure(&self.verdict))
+                };
+                let order = [Category::Nodes, Category::Packets, Category::Traitors];
+                let record = order
+                    .into_iter()
+                    .find(|&record| figures(record).0 != figures(record).1)?;
+                let (new, old) = figures(record);
+                if found.verdict.won() == Some(false) || !record.beats(new, old) {
+                    return None;
+                }
+                let list = |nodes: &[Pos]| {
+                    nodes
+                        .iter()
+                        .map(Pos::to_string)
+                        .collect::<Vec<_>>()
+                        .join(" and ")
+                };
+                let (to, from) = (
+                    only_in(level, &found.plan, plan),
+                    only_in(level, plan, &found.plan),
+                );
+                let change = match (&from[..], &to[..]) {
+                    ([], []) => "Keep your traitors and change their orders".into(),
+                    (_, []) => format!("Do without {} and change the orders", list(&from)),
+                    _ => format!("Give up {} for {}, with new orders", list(&from), list(&to)),
+                };
+                let sentence = format!(
+                    "{change}: that makes it {} {}, not {}.",
+                    figure(new),
+                    record.words(level),
+                    figure(old)
+                );
+                let mut next = in_recipes(level, found.plan);
+                next.script
+                    .extend(plan.script.iter().filter(|line| line.is_off()).cloned());
+                Some(Nudge {
+                    sentence,
+                    at: to.first().or(from.first()).copied(),
+                    plan: next,
+                })
+            })
     }
 }

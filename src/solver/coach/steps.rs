@@ -20,8 +20,12 @@ pub(super) fn bundles(level: &Level, lines: impl IntoIterator<Item = Line>) -> V
     let mut bundles: Vec<(Option<_>, Vec<Line>)> = Vec::new();
     for line in lines {
         // Sorted by this, the votes for one hearing stay together.
-        let vote = vote_of(level, &line).map(|vote| (line.value().clone(), vote.above(level.grid()), vote));
-        match bundles.iter_mut().find(|(known, _)| vote.is_some() && *known == vote) {
+        let vote = vote_of(level, &line)
+            .map(|vote| (line.value().clone(), vote.above(level.grid()), vote));
+        match bundles
+            .iter_mut()
+            .find(|(known, _)| vote.is_some() && *known == vote)
+        {
             Some((_, bundle)) => bundle.push(line),
             None => bundles.push((vote, vec![line])),
         }
@@ -31,8 +35,14 @@ pub(super) fn bundles(level: &Level, lines: impl IntoIterator<Item = Line>) -> V
 }
 
 fn vote_of(level: &Level, line: &Line) -> Option<Purpose> {
-    let (Line::By(by, Order::Send(_, side, packet)), rules) = (line, level.rules()) else { return None };
-    let forged = rules.forged(*by, *side, rules.encode(Place::node(*by), *side, packet).ok()?);
+    let (Line::By(by, Order::Send(_, side, packet)), rules) = (line, level.rules()) else {
+        return None;
+    };
+    let forged = rules.forged(
+        *by,
+        *side,
+        rules.encode(Place::node(*by), *side, packet).ok()?,
+    );
     let purpose = Purpose::of(rules.grid, forged, (2 * level.k).checked_sub(4)?);
     matches!(purpose.above(rules.grid), Purpose::Hearing(..)).then_some(purpose)
 }
@@ -42,8 +52,14 @@ fn words(level: &Level, bundle: &[Line]) -> String {
         Some(Purpose::Topic(block, topic)) => topic.as_vote(level.n).map(|vote| (block, vote)),
         _ => None,
     };
-    let Some((block, (side, lane, packet))) = vote else { return bundle[0].sentence() };
-    let kind = if packet.as_local(side).0.centre().is_some() { "a vouch for" } else { "a claim of" };
+    let Some((block, (side, lane, packet))) = vote else {
+        return bundle[0].sentence();
+    };
+    let kind = if packet.as_local(side).0.centre().is_some() {
+        "a vouch for"
+    } else {
+        "a claim of"
+    };
     format!(
         "a forged vote in {block}, that {kind} {} came in on {side} lane {lane} ({})",
         bundle[0].value().words(),
@@ -59,48 +75,93 @@ pub(super) fn adding(level: &Level, plan: &Plan, bundle: &[Line]) -> Nudge {
     Nudge {
         sentence: format!("Add this: {}.", words(level, bundle)),
         at: Some(seat(level, &bundle[0])),
-        plan: Plan { script: [&plan.script, bundle].concat(), ..plan.clone() },
+        plan: Plan {
+            script: [&plan.script, bundle].concat(),
+            ..plan.clone()
+        },
     }
 }
 
 pub(super) fn dropping(level: &Level, plan: &Plan, bundle: &[Line], why: &str) -> Nudge {
-    let script = plan.script.iter().filter(|line| !bundle.contains(line)).cloned().collect();
+    let script = plan
+        .script
+        .iter()
+        .filter(|line| !bundle.contains(line))
+        .cloned()
+        .collect();
     Nudge {
         sentence: format!("Drop this, {why}: {}.", words(level, bundle)),
         at: Some(seat(level, &bundle[0])),
-        plan: Plan { script, ..plan.clone() },
+        plan: Plan {
+            script,
+            ..plan.clone()
+        },
     }
 }
 
 /// The steps of `target`'s script that would add something to `plan`, which has the same traitors.
-pub(super) fn missing(level: &Level, plan: &Plan, target: &Plan) -> impl Iterator<Item = Vec<Line>> {
+pub(super) fn missing(
+    level: &Level,
+    plan: &Plan,
+    target: &Plan,
+) -> impl Iterator<Item = Vec<Line>> {
     let stage = Stage::new(level, &plan.traitors).ok();
     let extent = move |more: &[Line]| {
-        let adversary = stage.as_ref()?.compile(plan.script.iter().chain(more)).ok()?;
-        let relays: usize = adversary.values().map(|(_, conduct)| conduct.relays.len()).sum();
+        let adversary = stage
+            .as_ref()?
+            .compile(plan.script.iter().chain(more))
+            .ok()?;
+        let relays: usize = adversary
+            .values()
+            .map(|(_, conduct)| conduct.relays.len())
+            .sum();
         Some((adversary.packets(&level.rules()), relays))
     };
-    let (now, absent) =
-        (extent(&[]), target.script.iter().filter(|line| !line.is_off() && !plan.script.contains(line)));
-    bundles(level, absent.cloned()).into_iter().filter(move |bundle| extent(bundle) != now)
+    let (now, absent) = (
+        extent(&[]),
+        target
+            .script
+            .iter()
+            .filter(|line| !line.is_off() && !plan.script.contains(line)),
+    );
+    bundles(level, absent.cloned())
+        .into_iter()
+        .filter(move |bundle| extent(bundle) != now)
 }
 
 /// The player's own traitors.
 pub(super) fn own(level: &Level, plan: &Plan) -> Vec<Pos> {
     let given = level.given_traitors();
-    plan.traitors.iter().copied().filter(|at| given.binary_search(at).is_err()).collect()
+    plan.traitors
+        .iter()
+        .copied()
+        .filter(|at| given.binary_search(at).is_err())
+        .collect()
 }
 
 /// The traitors of `plan` that `other` does not have.
 pub(super) fn only_in(level: &Level, plan: &Plan, other: &Plan) -> Vec<Pos> {
-    own(level, plan).into_iter().filter(|at| !other.traitors.contains(at)).collect()
+    own(level, plan)
+        .into_iter()
+        .filter(|at| !other.traitors.contains(at))
+        .collect()
 }
 
 pub(super) fn without(plan: &Plan, traitor: Pos) -> Plan {
     let is_its = |line: &&Line| line.place() == Place::node(traitor);
     Plan {
-        traitors: plan.traitors.iter().copied().filter(|&at| at != traitor).collect(),
-        script: plan.script.iter().filter(|line| !is_its(line)).cloned().collect(),
+        traitors: plan
+            .traitors
+            .iter()
+            .copied()
+            .filter(|&at| at != traitor)
+            .collect(),
+        script: plan
+            .script
+            .iter()
+            .filter(|line| !is_its(line))
+            .cloned()
+            .collect(),
         choices: plan.choices.clone(),
     }
 }
@@ -109,23 +170,51 @@ pub(super) fn without(plan: &Plan, traitor: Pos) -> Plan {
 pub(super) fn towards(level: &Level, plan: &Plan, target: &Plan) -> Option<Nudge> {
     let (wanted, unwanted) = (only_in(level, target, plan), only_in(level, plan, target));
     if let Some(&to) = wanted.first() {
-        let from = unwanted.iter().copied().min_by_key(|from| from.distance(to));
+        let from = unwanted
+            .iter()
+            .copied()
+            .min_by_key(|from| from.distance(to));
         let mut plan = from.map_or_else(|| plan.clone(), |from| without(plan, from));
-        let company = plan.traitors.iter().chain(&level.placed).find(|at| at.touches(to));
+        let company = plan
+            .traitors
+            .iter()
+            .chain(&level.placed)
+            .find(|at| at.touches(to));
         let company = company.map_or_else(String::new, |at| format!(", touching the one at {at}"));
         let sentence = match from {
-            Some(from) => format!("Move the traitor at {from} to {to}{company}, with no orders yet."),
+            Some(from) => {
+                format!("Move the traitor at {from} to {to}{company}, with no orders yet.")
+            }
             None => format!("Place a traitor at {to}{company}."),
         };
         plan.traitors.push(to);
-        return Some(Nudge { sentence, at: Some(to), plan });
+        return Some(Nudge {
+            sentence,
+            at: Some(to),
+            plan,
+        });
     }
     if let Some(&at) = unwanted.first() {
         let sentence = format!("Remove the traitor at {at}: you can win without it.");
-        return Some(Nudge { sentence, at: Some(at), plan: without(plan, at) });
+        return Some(Nudge {
+            sentence,
+            at: Some(at),
+            plan: without(plan, at),
+        });
     }
-    missing(level, plan, target).next().map(|bundle| adding(level, plan, &bundle)).or_else(|| {
-        let extra = plan.script.iter().filter(|line| !line.is_off() && !target.script.contains(line));
-        Some(dropping(level, plan, bundles(level, extra.cloned()).first()?, "which a win does not need"))
-    })
+    missing(level, plan, target)
+        .next()
+        .map(|bundle| adding(level, plan, &bundle))
+        .or_else(|| {
+            let extra = plan
+                .script
+                .iter()
+                .filter(|line| !line.is_off() && !target.script.contains(line));
+            Some(dropping(
+                level,
+                plan,
+                bundles(level, extra.cloned()).first()?,
+                "which a win does not need",
+            ))
+        })
 }

@@ -13,7 +13,11 @@ use crate::solver::search::spread::Spreader;
 /// With no goals the harm stays too. The traitors, the relays and the lines that are off are left alone.
 pub(crate) fn trim(level: &Level, plan: &Plan, watch: &Watch) -> Plan {
     let trimmed = trim_within(level, plan, watch, u64::MAX);
-    if trimmed == *plan { trimmed } else { in_recipes(level, trimmed) }
+    if trimmed == *plan {
+        trimmed
+    } else {
+        in_recipes(level, trimmed)
+    }
 }
 
 /// Stops after `work` runs of the engine.
@@ -29,35 +33,67 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, watch: &Watch, work: u64) 
     let (Some(scheme), Ok(before)) = (Scheme::of(&problem, &plan), plan.adversary(level)) else {
         return plan;
     };
-    let Ok(mut kept) = scorer.attempt(scheme) else { return plan };
+    let Ok(mut kept) = scorer.attempt(scheme) else {
+        return plan;
+    };
     let passes = |new: &Score, old: &Score| {
-        new.misses.iter().zip(&old.misses).all(|(&new, &old)| new == 0 || old > 0)
+        new.misses
+            .iter()
+            .zip(&old.misses)
+            .all(|(&new, &old)| new == 0 || old > 0)
             && new.nodes >= old.nodes
             && (new.harmed >= old.harmed || !level.goals.is_empty())
             && new.packets <= old.packets
     };
     let spreader = &mut Spreader::new(problem.rules);
     // Stopped or not, `kept` is the best so far.
-    let _ = Pruner { scorer: &mut scorer, spreader, kept: &mut kept, passes: &passes }
-        .packets(work.saturating_mul(20));
+    let _ = Pruner {
+        scorer: &mut scorer,
+        spreader,
+        kept: &mut kept,
+        passes: &passes,
+    }
+    .packets(work.saturating_mul(20));
     if kept.score.packets >= before.packets(&problem.rules) {
         return plan;
     }
-    let mut trimmed = Plan { script: problem.plan(&kept.scheme).script, ..plan.clone() };
-    trimmed.script.extend(plan.script.iter().filter(|line| line.is_off()).cloned());
-    let holds =
-        || Ok::<_, Stopped>(keeps(level, &judged(level, &trimmed, watch)?, &judged(level, &plan, watch)?));
-    if level.allows(Verb::Send) || holds() == Ok(true) { trimmed } else { plan }
+    let mut trimmed = Plan {
+        script: problem.plan(&kept.scheme).script,
+        ..plan.clone()
+    };
+    trimmed
+        .script
+        .extend(plan.script.iter().filter(|line| line.is_off()).cloned());
+    let holds = || {
+        Ok::<_, Stopped>(keeps(
+            level,
+            &judged(level, &trimmed, watch)?,
+            &judged(level, &plan, watch)?,
+        ))
+    };
+    if level.allows(Verb::Send) || holds() == Ok(true) {
+        trimmed
+    } else {
+        plan
+    }
 }
 
 /// An ill-formed plan has no verdict, and counts as a stop.
 pub(super) fn judged(level: &Level, plan: &Plan, watch: &Watch) -> Result<Verdict, Stopped> {
-    Verdict::watched(level, plan, plan.adversary(level).map_err(|_| Stopped)?, watch)
+    Verdict::watched(
+        level,
+        plan,
+        plan.adversary(level).map_err(|_| Stopped)?,
+        watch,
+    )
 }
 
 /// Whether `new` achieves all that `old` does.
 pub(crate) fn keeps(level: &Level, new: &Verdict, old: &Verdict) -> bool {
-    new.checks.iter().zip(&old.checks).all(|(new, old)| !old.is_goal || new.met || !old.met)
+    new.checks
+        .iter()
+        .zip(&old.checks)
+        .all(|(new, old)| !old.is_goal || new.met || !old.met)
         && new.score >= old.score
         && (new.counts.harmed() >= old.counts.harmed() || !level.goals.is_empty())
 }
@@ -65,7 +101,10 @@ pub(crate) fn keeps(level: &Level, new: &Verdict, old: &Verdict) -> bool {
 fn drop_lines(level: &Level, plan: &mut Plan, watch: &Watch, work: u64) -> Result<(), Stopped> {
     let mut kept = judged(level, plan, watch)?;
     let forges = |line: &Line| !line.is_off() && line.verb() != Verb::Relay;
-    for index in (0..plan.script.len()).rev().take(work.try_into().unwrap_or(usize::MAX)) {
+    for index in (0..plan.script.len())
+        .rev()
+        .take(work.try_into().unwrap_or(usize::MAX))
+    {
         let mut shorter = plan.clone();
         if forges(&shorter.script.remove(index)) {
             let verdict = judged(level, &shorter, watch)?;

@@ -18,25 +18,54 @@ pub(crate) fn challenge(seed: u64, difficulty: u32) -> Level {
     rng.set_stream(difficulty.into());
     loop {
         if let Some(level) = proved(puzzles::draw(&mut rng, difficulty), rng.random()) {
-            let title = format!("{} (challenge {seed}, difficulty {difficulty})", level.title);
-            return Level { name: format!("challenge-{difficulty}-{seed}"), title, ..level };
+            let title = format!(
+                "{} (challenge {seed}, difficulty {difficulty})",
+                level.title
+            );
+            return Level {
+                name: format!("challenge-{difficulty}-{seed}"),
+                title,
+                ..level
+            };
         }
     }
 }
 
 /// `None` if the solver does not win in its share of work, or if doing nothing does.
-fn proved(Puzzle { mut level, stretch, slack, work }: Puzzle, seed: u64) -> Option<Level> {
+fn proved(
+    Puzzle {
+        mut level,
+        stretch,
+        slack,
+        work,
+    }: Puzzle,
+    seed: u64,
+) -> Option<Level> {
     let search = |level: &Level, aim, start: Option<&Found>, work| {
-        let search = SearchOptions { seed, aim: Some(aim), start: start.map(|found| found.plan.clone()) };
+        let search = SearchOptions {
+            seed,
+            aim: Some(aim),
+            start: start.map(|found| found.plan.clone()),
+        };
         Some(solve_within(level, &search, &Watch::default(), work))
             .filter(|found| found.verdict.won() == Some(true))
     };
-    let farthest = if stretch { Some(search(&level, Category::Nodes, None, work)?) } else { None };
+    let farthest = if stretch {
+        Some(search(&level, Category::Nodes, None, work)?)
+    } else {
+        None
+    };
     if let Some(found) = &farthest {
-        level.goals[0].at_least = level.goals[0].at_least.max(Some(found.verdict.score * 2 / 3));
+        level.goals[0].at_least = level.goals[0]
+            .at_least
+            .max(Some(found.verdict.score * 2 / 3));
     }
-    let cheapest =
-        search(&level, Category::Packets, farthest.as_ref(), if stretch { work / 4 } else { work })?;
+    let cheapest = search(
+        &level,
+        Category::Packets,
+        farthest.as_ref(),
+        if stretch { work / 4 } else { work },
+    )?;
     if let Some(percent) = slack {
         let packets = cheapest.verdict.packets * (100 + percent) / 100;
         level.budget.packets = Some(packets);
@@ -51,9 +80,13 @@ fn proved(Puzzle { mut level, stretch, slack, work }: Puzzle, seed: u64) -> Opti
     let solution = &finds[Category::Packets as usize].plan;
     for record in Category::ALL {
         // The last search is the solution's, and it wins a tie.
-        let better =
-            |a: &&Found, b: &&Found| record.beats(record.figure(&b.verdict), record.figure(&a.verdict));
-        let best = finds.iter().rev().reduce(|a, b| if better(&a, &b) { b } else { a })?;
+        let better = |a: &&Found, b: &&Found| {
+            record.beats(record.figure(&b.verdict), record.figure(&a.verdict))
+        };
+        let best = finds
+            .iter()
+            .rev()
+            .reduce(|a, b| if better(&a, &b) { b } else { a })?;
         *record.par_mut(&mut level) = Some(Par {
             value: record.figure(&best.verdict),
             optimal: finds[record as usize].optimal,
@@ -61,7 +94,10 @@ fn proved(Puzzle { mut level, stretch, slack, work }: Puzzle, seed: u64) -> Opti
         });
     }
     let seats: Vec<String> = solution.traitors.iter().map(ToString::to_string).collect();
-    level.hints.push(format!("The solver stood its traitors at {}.", seats.join(", ")));
+    level.hints.push(format!(
+        "The solver stood its traitors at {}.",
+        seats.join(", ")
+    ));
     level.solution = Some(in_recipes(&level, solution.clone()));
     Some(level)
 }

@@ -12,8 +12,24 @@ const FIRST_OF_A_KIND: Date = date(2026, 12, 24);
 const WEEK: [u32; 7] = [1, 2, 3, 3, 4, 5, 2];
 /// The kinds of two weeks, each from Monday. Wednesday and Sunday are defences.
 const FORTNIGHT: [[&str; 7]; 2] = [
-    ["fence", "generals", "curfew", "blockade", "invoice", "two-watches", "marches"],
-    ["forensics", "quarantine", "breakwater", "calls", "lodgers", "conspiracy", "customs"],
+    [
+        "fence",
+        "generals",
+        "curfew",
+        "blockade",
+        "invoice",
+        "two-watches",
+        "marches",
+    ],
+    [
+        "forensics",
+        "quarantine",
+        "breakwater",
+        "calls",
+        "lodgers",
+        "conspiracy",
+        "customs",
+    ],
 ];
 /// A Monday on which the fortnight starts.
 const START: Date = date(2026, 12, 21);
@@ -26,15 +42,29 @@ pub(crate) fn seed_of(day: Date) -> u64 {
 pub(crate) fn daily(day: Date) -> Level {
     let weekday = day.weekday().to_monday_zero_offset() as usize;
     let (level, name) = if day < FIRST_OF_A_KIND {
-        (challenge(seed_of(day), WEEK[weekday]), format!("daily-{day}"))
+        (
+            challenge(seed_of(day), WEEK[weekday]),
+            format!("daily-{day}"),
+        )
     } else {
         let week = day.duration_since(START).as_hours() / (7 * 24) % 2;
-        let kind = Kind::named(FORTNIGHT[week as usize][weekday]).expect("the fortnight lists real kinds");
+        let kind =
+            Kind::named(FORTNIGHT[week as usize][weekday]).expect("the fortnight lists real kinds");
         // Another game may have kept records for another puzzle of this date, under the shorter name.
-        (kind.challenge(seed_of(day)), format!("daily-{day}-{}", kind.name))
+        (
+            kind.challenge(seed_of(day)),
+            format!("daily-{day}-{}", kind.name),
+        )
     };
-    let title = format!("{} ({day})", level.title.split(" (").next().unwrap_or_default());
-    Level { name, title, ..level }
+    let title = format!(
+        "{} ({day})",
+        level.title.split(" (").next().unwrap_or_default()
+    );
+    Level {
+        name,
+        title,
+        ..level
+    }
 }
 
 #[cfg(test)]
@@ -43,13 +73,23 @@ mod tests {
 
     #[test]
     fn a_fortnight_has_fourteen_kinds() {
-        let kinds = FORTNIGHT.as_flattened().iter().map(|name| Kind::named(name).unwrap().name);
+        let kinds = FORTNIGHT
+            .as_flattened()
+            .iter()
+            .map(|name| Kind::named(name).unwrap().name);
         assert_eq!(std::collections::BTreeSet::from_iter(kinds).len(), 14);
     }
 
     #[test]
     fn the_named_kinds_start_on_their_day() {
         let names = [23, 24, 28].map(|day| daily(date(2026, 12, day)).name);
-        assert_eq!(names, ["daily-2026-12-23", "daily-2026-12-24-blockade", "daily-2026-12-28-forensics"]);
+        assert_eq!(
+            names,
+            [
+                "daily-2026-12-23",
+                "daily-2026-12-24-blockade",
+                "daily-2026-12-28-forensics"
+            ]
+        );
     }
 }

@@ -25,14 +25,20 @@ const MEDIUM: u64 = 1_500;
 const SHORT: u64 = 200;
 
 const PAIR: &str = "Two traitors that touch, even at a corner, can vouch for each other's lies.";
-const TURN: &str = "A cluster believes a claim from one side with a vouch from the next, each on six lanes.";
-const THRIFT: &str = "A forged vote takes three packets, or two from a traitor that is the voter itself.";
+const TURN: &str =
+    "A cluster believes a claim from one side with a vouch from the next, each on six lanes.";
+const THRIFT: &str =
+    "A forged vote takes three packets, or two from a traitor that is the voter itself.";
 const BESIDE: &str = "Whoever stands beside the source believes its claim with no vouch.";
 
 /// Harder puzzles have more tiers, more goals at once, and fewer packets to spare.
 pub(super) fn draw(rng: &mut ChaCha8Rng, difficulty: u32) -> Puzzle {
     let kind = rng.random_range(0..4);
-    let mut dice = Dice { rng, level: Level::sandbox(1), stretch: false };
+    let mut dice = Dice {
+        rng,
+        level: Level::sandbox(1),
+        stretch: false,
+    };
     let (build, slack, work): (fn(&mut Dice), _, _) = match (difficulty, kind) {
         (1, 0 | 1) => (rumour, None, LONG),
         (1, 2) => (accomplice, None, LONG),
@@ -58,7 +64,12 @@ pub(super) fn draw(rng: &mut ChaCha8Rng, difficulty: u32) -> Puzzle {
     if slack.is_some() && dice.level.k > 1 {
         dice.level.hints.push(THRIFT.into());
     }
-    Puzzle { level: dice.level, stretch: dice.stretch, slack, work }
+    Puzzle {
+        level: dice.level,
+        stretch: dice.stretch,
+        slack,
+        work,
+    }
 }
 
 struct Dice<'a> {
@@ -84,8 +95,14 @@ impl Dice<'_> {
     /// An inner member of the top tier that nothing else has claimed, nor touches the source's.
     fn vacant(&mut self) -> Place {
         loop {
-            let (grid, member) = (self.level.grid(), Place::new(self.level.k - 1, self.inner()));
-            let (area, source) = (grid.rect(member), grid.holder(self.level.source, member.tier));
+            let (grid, member) = (
+                self.level.grid(),
+                Place::new(self.level.k - 1, self.inner()),
+            );
+            let (area, source) = (
+                grid.rect(member),
+                grid.holder(self.level.source, member.tier),
+            );
             let regions = self.level.goals.iter().filter_map(|goal| goal.region);
             let mut taken = regions.chain(self.level.barred.iter().copied());
             if member != source
@@ -101,7 +118,9 @@ impl Dice<'_> {
     fn bar_patches(&mut self, count: u32, size: u32) {
         for _ in 0..count {
             let corners = Rect::square(Pos::default(), self.level.grid().side() - size + 1);
-            self.level.barred.push(Rect::square(inside(self.rng, corners), size));
+            self.level
+                .barred
+                .push(Rect::square(inside(self.rng, corners), size));
         }
     }
 
@@ -110,7 +129,11 @@ impl Dice<'_> {
         let member = self.vacant();
         let area = self.level.grid().rect(member);
         let goal = Goal::at_least(Measure::Fooled, area.area() * 9 / 10);
-        self.level.goals.push(Goal { region: Some(area), lie: lie.map(Into::into), ..goal });
+        self.level.goals.push(Goal {
+            region: Some(area),
+            lie: lie.map(Into::into),
+            ..goal
+        });
         self.level.start.get_or_insert(area.centre());
         member
     }
@@ -126,7 +149,8 @@ impl Dice<'_> {
 
     fn tell(&mut self, title: &str, briefing: impl Into<String>, hints: &[&str], debriefing: &str) {
         let level = &mut self.level;
-        (level.title, level.briefing, level.debriefing) = (title.into(), briefing.into(), debriefing.into());
+        (level.title, level.briefing, level.debriefing) =
+            (title.into(), briefing.into(), debriefing.into());
         level.hints = hints.iter().map(|&hint| hint.into()).collect();
     }
 }
@@ -135,8 +159,7 @@ fn rumour(dice: &mut Dice) {
     dice.begin(1, 2, Measure::Fooled);
     dice.bar_patches(4, 4);
     dice.level.goals.push(Goal::at_least(Measure::Fooled, 90));
-    let briefing =
-        "Much of this grid is watched. Start a rumour from the ground that is not, and fool 90 nodes.";
+    let briefing = "Much of this grid is watched. Start a rumour from the ground that is not, and fool 90 nodes.";
     dice.tell(
         "Rumour",
         briefing,
@@ -151,9 +174,13 @@ fn accomplice(dice: &mut Dice) {
     dice.level.placed.push(friend);
     dice.bar_patches(3, 3);
     dice.level.goals.push(Goal::at_least(Measure::Fooled, 90));
-    let briefing =
-        format!("A traitor at {friend} awaits your orders, and you may place one more. Fool 90 nodes.");
-    let hints = [PAIR, "A lie spreads by itself once two correct nodes that touch have accepted it."];
+    let briefing = format!(
+        "A traitor at {friend} awaits your orders, and you may place one more. Fool 90 nodes."
+    );
+    let hints = [
+        PAIR,
+        "A lie spreads by itself once two correct nodes that touch have accepted it.",
+    ];
     dice.tell(
         "The accomplice",
         briefing,
@@ -165,7 +192,9 @@ fn accomplice(dice: &mut Dice) {
 fn drought(dice: &mut Dice, traitors: u64) {
     dice.begin(1, traitors, Measure::Starved);
     let source = dice.level.source;
-    dice.level.barred.push(Rect::square(Pos::new(source.row - 1, source.col - 1), 3));
+    dice.level
+        .barred
+        .push(Rect::square(Pos::new(source.row - 1, source.col - 1), 3));
     dice.bar_patches(2, 3);
     (dice.level.budget.packets, dice.stretch) = (Some(0), true);
     dice.level.goals.push(Goal::at_least(Measure::Starved, 3));
@@ -173,8 +202,7 @@ fn drought(dice: &mut Dice, traitors: u64) {
         "A node believes a neighbour only if word also comes round that neighbour.",
         "Edges and corners have the fewest ways round.",
     ];
-    let briefing =
-        "Say nothing at all. Stand where silence alone keeps the truth from as many nodes as you can.";
+    let briefing = "Say nothing at all. Stand where silence alone keeps the truth from as many nodes as you can.";
     dice.tell(
         "Drought",
         briefing,
@@ -186,12 +214,23 @@ fn drought(dice: &mut Dice, traitors: u64) {
 fn whisper(dice: &mut Dice) {
     dice.begin(1, 2, Measure::Fooled);
     let mark = dice.vacant().pos;
-    let guard = mark.offset(pick(dice.rng, &RING)).expect("the mark is an inner node");
-    dice.level.barred.extend([mark, guard].map(|at| Rect::square(at, 1)));
-    dice.level.goals.push(Goal { region: Some(Rect::square(mark, 1)), ..Goal::at_least(Measure::Fooled, 1) });
+    let guard = mark
+        .offset(pick(dice.rng, &RING))
+        .expect("the mark is an inner node");
+    dice.level
+        .barred
+        .extend([mark, guard].map(|at| Rect::square(at, 1)));
+    dice.level.goals.push(Goal {
+        region: Some(Rect::square(mark, 1)),
+        ..Goal::at_least(Measure::Fooled, 1)
+    });
     dice.spare(Rect::square(guard, 1));
-    let briefing = format!("Fool the node at {mark}. Its neighbour at {guard} must not believe a word.");
-    let hints = [PAIR, "A flood tells everyone. Send one claim, and one vouch for its sender."];
+    let briefing =
+        format!("Fool the node at {mark}. Its neighbour at {guard} must not believe a word.");
+    let hints = [
+        PAIR,
+        "A flood tells everyone. Send one claim, and one vouch for its sender.",
+    ];
     dice.tell(
         "A whisper",
         briefing,
@@ -203,8 +242,9 @@ fn whisper(dice: &mut Dice) {
 fn outpost(dice: &mut Dice) {
     dice.begin(2, 2, Measure::Fooled);
     let cluster = dice.target(None);
-    let briefing =
-        format!("Make {cluster} believe that its neighbours have passed on a lie, and fool 90 of its nodes.");
+    let briefing = format!(
+        "Make {cluster} believe that its neighbours have passed on a lie, and fool 90 of its nodes."
+    );
     dice.tell(
         "The outpost",
         briefing,
@@ -217,7 +257,9 @@ fn takeover(dice: &mut Dice, k: u32) {
     dice.begin(k, 1 << k, Measure::Fooled);
     let grid = dice.level.grid();
     dice.bar_patches(5, 2 * grid.span(k - 1));
-    dice.level.goals.push(Goal::at_least(Measure::Fooled, grid.nodes() * 9 / 10));
+    dice.level
+        .goals
+        .push(Goal::at_least(Measure::Fooled, grid.nodes() * 9 / 10));
     let briefing = format!(
         "You have {} traitors, twice what the theorem allows for. Fool nine tenths of the grid.",
         1 << k
@@ -227,22 +269,36 @@ fn takeover(dice: &mut Dice, k: u32) {
         TURN,
         BESIDE,
     ];
-    dice.tell("Takeover", briefing, &hints, "Each doubling of the traitors buys one more tier.");
+    dice.tell(
+        "Takeover",
+        briefing,
+        &hints,
+        "Each doubling of the traitors buys one more tier.",
+    );
 }
 
 fn sleepers(dice: &mut Dice) {
     dice.begin(2, 2, Measure::Fooled);
     let (grid, first) = (dice.level.grid(), dice.vacant());
-    let second =
-        Place::new(1, first.pos.offset(pick(dice.rng, &RING)).expect("the first is an inner cluster"));
+    let second = Place::new(
+        1,
+        first
+            .pos
+            .offset(pick(dice.rng, &RING))
+            .expect("the first is an inner cluster"),
+    );
     for index in 0..7 {
-        let cluster = [first, second].get(index).copied().unwrap_or_else(|| dice.vacant());
+        let cluster = [first, second]
+            .get(index)
+            .copied()
+            .unwrap_or_else(|| dice.vacant());
         dice.level.placed.push(inside(dice.rng, grid.rect(cluster)));
     }
     dice.level.placed.sort_unstable();
-    dice.level.goals.push(Goal::at_least(Measure::Fooled, 9_000));
-    let briefing =
-        "Seven traitors lie asleep, each alone in its cluster. Place two more, and fool 9,000 nodes.";
+    dice.level
+        .goals
+        .push(Goal::at_least(Measure::Fooled, 9_000));
+    let briefing = "Seven traitors lie asleep, each alone in its cluster. Place two more, and fool 9,000 nodes.";
     let hints = ["Look for two sleepers in clusters that touch.", PAIR, TURN];
     dice.tell(
         "Sleepers",
@@ -256,9 +312,10 @@ fn doubt(dice: &mut Dice) {
     dice.begin(2, 2, Measure::Unreliable);
     dice.bar_patches(6, 30);
     (dice.level.budget.packets, dice.stretch) = (Some(0), true);
-    dice.level.goals.push(Goal::at_least(Measure::Unreliable, 90));
-    let briefing =
-        "Attack the proof, not the network. With no packets, push the most nodes out of the reliable set.";
+    dice.level
+        .goals
+        .push(Goal::at_least(Measure::Unreliable, 90));
+    let briefing = "Attack the proof, not the network. With no packets, push the most nodes out of the reliable set.";
     let hints = [
         "A cluster with fewer than eight reliable nodes on a side counts as a traitor.",
         "A traitor costs the most one step in from a corner.",
@@ -274,8 +331,13 @@ fn doubt(dice: &mut Dice) {
 fn two_tales(dice: &mut Dice) {
     dice.begin(2, 4, Measure::Fooled);
     let [first, second] = ["retreat", "advance"].map(|lie| dice.target(Some(lie)));
-    dice.level.goals.push(Goal { count: Measure::Confused, at_most: Some(0), ..Goal::default() });
-    let briefing = format!("Tell {first} to retreat and {second} to advance. Nobody may believe both.");
+    dice.level.goals.push(Goal {
+        count: Measure::Confused,
+        at_most: Some(0),
+        ..Goal::default()
+    });
+    let briefing =
+        format!("Tell {first} to retreat and {second} to advance. Nobody may believe both.");
     dice.tell(
         "Two tales",
         briefing,
@@ -288,10 +350,12 @@ fn watchman(dice: &mut Dice) {
     dice.begin(2, 2, Measure::Fooled);
     let (grid, cluster) = (dice.level.grid(), dice.target(None));
     let (side, first) = (pick(dice.rng, &Side::ALL), dice.rng.random_range(1..8));
-    let [from, to] = [first, first + 1].map(|lane| grid.child(cluster, Cell::on_side(10, side, lane)).pos);
+    let [from, to] =
+        [first, first + 1].map(|lane| grid.child(cluster, Cell::on_side(10, side, lane)).pos);
     dice.level.barred.push(Rect { from, to });
     dice.spare(Rect { from, to });
-    let briefing = format!("Fool 90 nodes of {cluster}, but neither of the watchmen at {from} and {to}.");
+    let briefing =
+        format!("Fool 90 nodes of {cluster}, but neither of the watchmen at {from} and {to}.");
     let hints = [
         TURN,
         "A voter never believes a forgery of its own vote.",
@@ -309,7 +373,10 @@ fn province(dice: &mut Dice) {
     dice.begin(3, 4, Measure::Fooled);
     let district = dice.target(None);
     let briefing = format!("A million nodes, and four traitors. Fool 9,000 in {district}.");
-    let hints = [PAIR, "Two turned clusters that touch can forge the votes of their district."];
+    let hints = [
+        PAIR,
+        "Two turned clusters that touch can forge the votes of their district.",
+    ];
     dice.tell(
         "The province",
         briefing,

@@ -14,12 +14,23 @@ pub(crate) fn right_calls(level: &Level, watch: &Watch) -> Vec<usize> {
 /// `level` with nothing left to call, and with the goals of `calls` asking for nothing.
 pub(crate) fn after_calls(level: &Level, calls: &[usize]) -> Level {
     let mut rest = level.without_answers();
-    rest.solution = level.solution.clone().map(|solution| with_calls(solution, &[]));
+    rest.solution = level
+        .solution
+        .clone()
+        .map(|solution| with_calls(solution, &[]));
     rest.goals.iter_mut().for_each(|goal| goal.callable = false);
-    calls.iter().for_each(|number| rest.goals[number - 1].at_least = Some(0));
+    calls
+        .iter()
+        .for_each(|number| rest.goals[number - 1].at_least = Some(0));
     rest
 }
 
 pub(crate) fn with_calls(plan: Plan, calls: &[usize]) -> Plan {
-    Plan { choices: Choices { calls: calls.to_vec(), ..Choices::default() }, ..plan }
+    Plan {
+        choices: Choices {
+            calls: calls.to_vec(),
+            ..Choices::default()
+        },
+        ..plan
+    }
 }

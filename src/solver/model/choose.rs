@@ -10,7 +10,10 @@ pub(crate) fn pick<T: Copy>(rng: &mut ChaCha8Rng, items: &[T]) -> T {
 }
 
 pub(crate) fn inside(rng: &mut ChaCha8Rng, rect: Rect) -> Pos {
-    Pos::new(rng.random_range(rect.from.row..=rect.to.row), rng.random_range(rect.from.col..=rect.to.col))
+    Pos::new(
+        rng.random_range(rect.from.row..=rect.to.row),
+        rng.random_range(rect.from.col..=rect.to.col),
+    )
 }
 
 /// One of the eight symmetries of `square`, chosen by the three low bits of `symmetry`.
@@ -20,7 +23,15 @@ pub(crate) fn mirrored(square: Rect, symmetry: u32, at: Pos) -> Pos {
         (row, col) = (col, row);
     }
     Pos::new(
-        if symmetry & 1 == 0 { square.from.row + row } else { square.to.row - row },
-        if symmetry & 2 == 0 { square.from.col + col } else { square.to.col - col },
+        if symmetry & 1 == 0 {
+            square.from.row + row
+        } else {
+            square.to.row - row
+        },
+        if symmetry & 2 == 0 {
+            square.from.col + col
+        } else {
+            square.to.col - col
+        },
     )
 }

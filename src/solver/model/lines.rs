@@ -21,8 +21,18 @@ impl Problem {
     pub(crate) fn plan(&self, scheme: &Scheme) -> Plan {
         let mut script = Vec::new();
         for (value, conduct) in self.values.iter().zip(&scheme.conducts) {
-            script.extend(conduct.relays.iter().map(|&at| Line::By(at, Order::Relay(value.clone()))));
-            script.extend(conduct.floods.iter().map(|&at| Line::By(at, Order::Flood(value.clone()))));
+            script.extend(
+                conduct
+                    .relays
+                    .iter()
+                    .map(|&at| Line::By(at, Order::Relay(value.clone()))),
+            );
+            script.extend(
+                conduct
+                    .floods
+                    .iter()
+                    .map(|&at| Line::By(at, Order::Flood(value.clone()))),
+            );
             script.extend(self.lines(value, &conduct.forged));
         }
         let mut traitors = scheme.traitors.clone();
@@ -32,14 +42,25 @@ impl Problem {
             Line::By(at, _) => traitors.binary_search(at).unwrap_or(traitors.len()),
             _ => usize::MAX,
         });
-        Plan { traitors, script, ..Plan::default() }
+        Plan {
+            traitors,
+            script,
+            ..Plan::default()
+        }
     }
 
     /// With no `Send`, a line covers the packets asked for and more. Those that no verb covers are lost.
     pub(crate) fn lines(&self, value: &Value, forged: &[Forged]) -> Vec<Line> {
         let (rules, grid, allows) = (&self.rules, self.grid, |verb| self.level.allows(verb));
         let send = |by: Pos, side, packet| {
-            Line::By(by, Order::Send(value.clone(), side, rules.decode(Place::node(by), side, packet)))
+            Line::By(
+                by,
+                Order::Send(
+                    value.clone(),
+                    side,
+                    rules.decode(Place::node(by), side, packet),
+                ),
+            )
         };
         let mut lines = Vec::new();
         let mut lanes: BTreeMap<Purpose, Vec<u32>> = BTreeMap::new();
@@ -50,14 +71,19 @@ impl Problem {
             match forged {
                 Forged::Local { by, slots, .. } if allows(Verb::Send) => {
                     lines.extend(
-                        slots.iter().map(|slot| send(by, slot.side(), PacketCode::local(slot, topic))),
+                        slots
+                            .iter()
+                            .map(|slot| send(by, slot.side(), PacketCode::local(slot, topic))),
                     );
                 }
                 Forged::Cross { by, side, packet } if allows(Verb::Send) => {
                     lines.push(send(by, side, packet))
                 }
                 Forged::Local { by, .. } if allows(Verb::Forge) => {
-                    lines.push(Line::By(by, Order::Forge(value.clone(), rules.decode_topic(cluster, topic))));
+                    lines.push(Line::By(
+                        by,
+                        Order::Forge(value.clone(), rules.decode_topic(cluster, topic)),
+                    ));
                 }
                 Forged::Local { .. } if allows(Verb::Stuff) && vote.is_some() => {
                     lanes.entry(own.above(grid)).or_default().extend(lane);
@@ -65,7 +91,9 @@ impl Problem {
                 Forged::Local { .. } if allows(Verb::Turn) && grid.k > 1 => {
                     let turned = match own.above(grid).above(grid) {
                         Purpose::Topic(_, topic) => Purpose::Topic(cluster, topic),
-                        Purpose::Hearing(..) => unreachable!("a topic stands two steps above a topic"),
+                        Purpose::Hearing(..) => {
+                            unreachable!("a topic stands two steps above a topic")
+                        }
                     };
                     lanes.entry(turned).or_default().extend(lane);
                 }
@@ -76,7 +104,11 @@ impl Problem {
             }
         }
         lines.dedup();
-        lines.extend(lanes.into_iter().map(|(purpose, lanes)| self.verb(value.clone(), purpose, lanes)));
+        lines.extend(
+            lanes
+                .into_iter()
+                .map(|(purpose, lanes)| self.verb(value.clone(), purpose, lanes)),
+        );
         lines
     }
 
@@ -96,7 +128,10 @@ impl Problem {
             }),
             Purpose::Topic(at, topic) => {
                 let topic: Topic = self.rules.decode_topic(self.grid.parent(at), topic);
-                Line::Turn(Turn { lanes, ..Turn::new(value, at, topic) })
+                Line::Turn(Turn {
+                    lanes,
+                    ..Turn::new(value, at, topic)
+                })
             }
         }
     }

@@ -30,22 +30,49 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(crate) fn new(level: &Level, aim: Option<Category>, start: Option<&Plan>) -> Self {
-        let level = Level { solution: None, par: Default::default(), ..level.clone() };
+        let level = Level {
+            solution: None,
+            par: Default::default(),
+            ..level.clone()
+        };
         let (rules, grid, given) = (level.rules(), level.grid(), level.given_traitors());
         let aims = match aim {
             None => vec![Category::Nodes, Category::Packets],
             // With nothing to win, doing nothing would hold the other two records.
-            Some(aim) if level.goals.is_empty() && aim != Category::Nodes => vec![Category::Nodes, aim],
+            Some(aim) if level.goals.is_empty() && aim != Category::Nodes => {
+                vec![Category::Nodes, aim]
+            }
             Some(aim) => vec![aim],
         };
         let (values, lies) = values(&level, start);
         let is_given = |place: Place| given.binary_search(&place.pos).is_ok();
-        let has_company = |&at: &Pos| given.len() <= HELPERS || grid.ring(Place::node(at)).any(is_given);
-        let helpers = given.iter().copied().filter(has_company).take(HELPERS).collect();
-        let closed = level.barred.iter().copied().chain([Rect::square(level.source, 1)]);
+        let has_company =
+            |&at: &Pos| given.len() <= HELPERS || grid.ring(Place::node(at)).any(is_given);
+        let helpers = given
+            .iter()
+            .copied()
+            .filter(has_company)
+            .take(HELPERS)
+            .collect();
+        let closed = level
+            .barred
+            .iter()
+            .copied()
+            .chain([Rect::square(level.source, 1)]);
         let open = open_ground(grid.bounds(), closed.collect());
         let given_set = NodeSet::of_nodes(grid, given.iter().copied());
-        Self { level, rules, grid, aims, values, lies, given, given_set, helpers, open }
+        Self {
+            level,
+            rules,
+            grid,
+            aims,
+            values,
+            lies,
+            given,
+            given_set,
+            helpers,
+            open,
+        }
     }
 
     pub(crate) fn is_given(&self, node: Pos) -> bool {
@@ -61,24 +88,34 @@ impl Problem {
     }
 
     pub(crate) fn admits(&self, traitors: &[Pos]) -> bool {
-        traitors.iter().enumerate().all(|(index, at)| self.is_free(*at) && !traitors[..index].contains(at))
+        traitors
+            .iter()
+            .enumerate()
+            .all(|(index, at)| self.is_free(*at) && !traitors[..index].contains(at))
     }
 
     pub(crate) fn most_traitors(&self) -> u64 {
         let room = self.open.iter().map(|rect| rect.area()).sum();
-        self.level.budget.traitors.map_or(room, |most| most.min(room))
+        self.level
+            .budget
+            .traitors
+            .map_or(room, |most| most.min(room))
     }
 
     /// The player's traitors with the level's.
     pub(crate) fn all_traitors(&self, own: &[Pos]) -> NodeSet {
         let mut traitors = self.given_set.clone();
-        own.iter().for_each(|&at| traitors.insert(self.grid, Place::node(at)));
+        own.iter()
+            .for_each(|&at| traitors.insert(self.grid, Place::node(at)));
         traitors
     }
 
     /// The level's score, as a goal with no bounds.
     pub(crate) fn score(&self) -> Goal {
-        Goal { count: self.level.score, ..Goal::default() }
+        Goal {
+            count: self.level.score,
+            ..Goal::default()
+        }
     }
 
     /// Whether a goal can be lost by doing too much.
@@ -102,15 +139,34 @@ fn values(level: &Level, start: Option<&Plan>) -> (Vec<Value>, usize) {
         }
         values.len() - 1
     };
-    let named = level.goals.iter().filter_map(|goal| goal.lie.clone()).map(&mut add).max().unwrap_or(0);
-    let wanted = level.goals.iter().any(|goal| goal.lie.is_some() && goal.at_least.is_some());
+    let named = level
+        .goals
+        .iter()
+        .filter_map(|goal| goal.lie.clone())
+        .map(&mut add)
+        .max()
+        .unwrap_or(0);
+    let wanted = level
+        .goals
+        .iter()
+        .any(|goal| goal.lie.is_some() && goal.at_least.is_some());
     let confuses = level.score == Measure::Confused
-        || level.goals.iter().any(|goal| goal.count == Measure::Confused && goal.at_least.is_some());
+        || level
+            .goals
+            .iter()
+            .any(|goal| goal.count == Measure::Confused && goal.at_least.is_some());
     let needed = (named + usize::from(!wanted)).max(if confuses { 2 } else { 1 });
-    let mut known =
-        start.map_or_else(Vec::new, Plan::lies).into_iter().map(&mut add).max().unwrap_or(0).max(named);
-    let mut spare =
-        ["retreat", "advance"].map(String::from).into_iter().chain((3..).map(|at| format!("lie {at}")));
+    let mut known = start
+        .map_or_else(Vec::new, Plan::lies)
+        .into_iter()
+        .map(&mut add)
+        .max()
+        .unwrap_or(0)
+        .max(named);
+    let mut spare = ["retreat", "advance"]
+        .map(String::from)
+        .into_iter()
+        .chain((3..).map(|at| format!("lie {at}")));
     while known < needed {
         known = known.max(add(spare.next().expect("the names never run out").into()));
     }
@@ -125,19 +181,35 @@ fn open_ground(bounds: Rect, holes: Vec<Rect>) -> Vec<Rect> {
             open.push(piece);
             continue;
         };
-        let meeting =
-            |part: Rect| others.iter().copied().filter(|other| other.overlap(part).is_some()).collect();
-        pieces.extend(around(piece, hole).into_iter().rev().map(|part| (part, meeting(part))));
+        let meeting = |part: Rect| {
+            others
+                .iter()
+                .copied()
+                .filter(|other| other.overlap(part).is_some())
+                .collect()
+        };
+        pieces.extend(
+            around(piece, hole)
+                .into_iter()
+                .rev()
+                .map(|part| (part, meeting(part))),
+        );
     }
     open
 }
 
 /// What is left of `rect` round `hole`.
 fn around(rect: Rect, hole: Rect) -> Vec<Rect> {
-    let Some(Rect { from, to }) = rect.overlap(hole) else { return vec![rect] };
-    let part = |top, left, bottom, right| Rect { from: Pos::new(top, left), to: Pos::new(bottom, right) };
+    let Some(Rect { from, to }) = rect.overlap(hole) else {
+        return vec![rect];
+    };
+    let part = |top, left, bottom, right| Rect {
+        from: Pos::new(top, left),
+        to: Pos::new(bottom, right),
+    };
     let parts = [
-        (rect.from.row < from.row).then(|| part(rect.from.row, rect.from.col, from.row - 1, rect.to.col)),
+        (rect.from.row < from.row)
+            .then(|| part(rect.from.row, rect.from.col, from.row - 1, rect.to.col)),
         (rect.from.col < from.col).then(|| part(from.row, rect.from.col, to.row, from.col - 1)),
         (to.col < rect.to.col).then(|| part(from.row, to.col + 1, to.row, rect.to.col)),
         (to.row < rect.to.row).then(|| part(to.row + 1, rect.from.col, rect.to.row, rect.to.col)),

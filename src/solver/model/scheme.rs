@@ -16,15 +16,26 @@ pub(crate) struct Scheme {
 
 impl Scheme {
     pub(crate) fn silent(problem: &Problem, traitors: Vec<Pos>) -> Self {
-        Self { traitors, conducts: vec![Conduct::default(); problem.values.len()] }
+        Self {
+            traitors,
+            conducts: vec![Conduct::default(); problem.values.len()],
+        }
     }
 
     /// `None` if the plan is ill-formed. The problem must know its lies.
     pub(crate) fn of(problem: &Problem, plan: &Plan) -> Option<Self> {
         let adversary = plan.adversary(&problem.level).ok()?;
-        let traitors = plan.traitors.iter().copied().filter(|&at| !problem.is_given(at)).collect();
-        let mut conducts: Vec<_> =
-            problem.values.iter().map(|value| adversary.conduct(value).clone()).collect();
+        let traitors = plan
+            .traitors
+            .iter()
+            .copied()
+            .filter(|&at| !problem.is_given(at))
+            .collect();
+        let mut conducts: Vec<_> = problem
+            .values
+            .iter()
+            .map(|value| adversary.conduct(value).clone())
+            .collect();
         conducts.iter_mut().for_each(settle);
         Some(Self { traitors, conducts })
     }
@@ -42,7 +53,11 @@ impl Scheme {
 
 /// Puts `conduct` in the one order that is the same on every machine, with nothing listed twice.
 pub(crate) fn settle(conduct: &mut Conduct) {
-    let Conduct { relays, floods, forged } = conduct;
+    let Conduct {
+        relays,
+        floods,
+        forged,
+    } = conduct;
     for list in [&mut *relays, &mut *floods] {
         list.sort_unstable();
         list.dedup();
@@ -54,9 +69,14 @@ pub(crate) fn settle(conduct: &mut Conduct) {
         Forged::Cross { by, side, packet } => (by, None, Some((side, packet))),
     });
     forged.dedup_by(|next, kept| match (*next, kept) {
-        (Forged::Local { by, topic, slots }, Forged::Local { by: same, topic: too, slots: merged })
-            if (by, topic) == (*same, *too) =>
-        {
+        (
+            Forged::Local { by, topic, slots },
+            Forged::Local {
+                by: same,
+                topic: too,
+                slots: merged,
+            },
+        ) if (by, topic) == (*same, *too) => {
             *merged = merged.or(slots);
             true
         }
@@ -67,25 +87,37 @@ pub(crate) fn settle(conduct: &mut Conduct) {
 /// The packets of a bundle, one by one.
 pub(crate) fn singles(forged: Forged) -> Vec<Forged> {
     match forged {
-        Forged::Local { by, topic, slots } => {
-            slots.iter().map(|slot| Forged::Local { by, topic, slots: Slots::of(slot) }).collect()
-        }
+        Forged::Local { by, topic, slots } => slots
+            .iter()
+            .map(|slot| Forged::Local {
+                by,
+                topic,
+                slots: Slots::of(slot),
+            })
+            .collect(),
         Forged::Cross { .. } => vec![forged],
     }
 }
 
 /// Takes the packets of `unwanted` out of `conduct`.
 pub(crate) fn withdraw(conduct: &mut Conduct, unwanted: Forged) {
-    conduct.forged.retain_mut(|forged| match (forged, unwanted) {
-        (Forged::Local { by, topic, slots }, Forged::Local { by: same, topic: too, slots: gone })
-            if (*by, *topic) == (same, too) =>
-        {
-            let kept = slots.iter().filter(|&slot: &Slot| !gone.has(slot));
-            *slots = kept.map(Slots::of).fold(Slots::NONE, Slots::or);
-            !slots.is_empty()
-        }
-        (forged, _) => *forged != unwanted,
-    });
+    conduct
+        .forged
+        .retain_mut(|forged| match (forged, unwanted) {
+            (
+                Forged::Local { by, topic, slots },
+                Forged::Local {
+                    by: same,
+                    topic: too,
+                    slots: gone,
+                },
+            ) if (*by, *topic) == (same, too) => {
+                let kept = slots.iter().filter(|&slot: &Slot| !gone.has(slot));
+                *slots = kept.map(Slots::of).fold(Slots::NONE, Slots::or);
+                !slots.is_empty()
+            }
+            (forged, _) => *forged != unwanted,
+        });
 }
 
 /// What a forged packet is for. Topics and hearings alternate up the tiers: a vote in a cluster
@@ -105,7 +137,8 @@ impl Purpose {
         match forged {
             Forged::Local { topic, .. } => (grid.parent(sender), topic),
             Forged::Cross { .. } => {
-                let Broadcast { block, topic } = Hearing::of_forged(grid, forged)[0].broadcast(grid);
+                let Broadcast { block, topic } =
+                    Hearing::of_forged(grid, forged)[0].broadcast(grid);
                 (block, topic)
             }
         }
@@ -114,7 +147,9 @@ impl Purpose {
     /// The purpose `height` steps above the packet's own topic, or the highest that there is.
     pub(crate) fn of(grid: Grid, forged: Forged, height: u32) -> Self {
         let (cluster, topic) = Self::topic_of(grid, forged);
-        (0..height).fold(Self::Topic(cluster, topic), |purpose, _| purpose.above(grid))
+        (0..height).fold(Self::Topic(cluster, topic), |purpose, _| {
+            purpose.above(grid)
+        })
     }
 
     /// Half a step of [`Hearing::climb`].
@@ -122,7 +157,9 @@ impl Purpose {
         match self {
             Self::Topic(block, topic) => Broadcast { block, topic }
                 .serves(grid)
-                .map_or(self, |(Hearing { at, side, packet }, _)| Self::Hearing(at, side, packet)),
+                .map_or(self, |(Hearing { at, side, packet }, _)| {
+                    Self::Hearing(at, side, packet)
+                }),
             Self::Hearing(at, side, packet) => {
                 let Broadcast { block, topic } = Hearing { at, side, packet }.broadcast(grid);
                 Self::Topic(block, topic)

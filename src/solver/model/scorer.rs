@@ -50,7 +50,8 @@ impl Score {
     }
 
     pub(crate) fn excess(&self, problem: &Problem) -> u64 {
-        self.packets.saturating_sub(problem.level.budget.packets.unwrap_or(u64::MAX))
+        self.packets
+            .saturating_sub(problem.level.budget.packets.unwrap_or(u64::MAX))
     }
 
     /// Every goal met, if there are any, and no rule broken.
@@ -62,10 +63,21 @@ impl Score {
     /// lies or all silence comes first, so that a takeover is not reported with a corner left unfooled.
     pub(crate) fn rank(&self, problem: &Problem) -> Rank {
         let others = [Category::Nodes, Category::Packets, Category::Traitors].into_iter();
-        let order = problem.aims.iter().copied().chain(others.filter(|other| !problem.aims.contains(other)));
-        let broken = if self.forbidden { u64::MAX } else { self.excess(problem) };
+        let order = problem
+            .aims
+            .iter()
+            .copied()
+            .chain(others.filter(|other| !problem.aims.contains(other)));
+        let broken = if self.forbidden {
+            u64::MAX
+        } else {
+            self.excess(problem)
+        };
         let mut rank = [broken, self.misses.iter().sum(), 0, self.blend, 0, 0];
-        [2, 4, 5].into_iter().zip(order).for_each(|(at, category)| rank[at] = self.cost(category));
+        [2, 4, 5]
+            .into_iter()
+            .zip(order)
+            .for_each(|(at, category)| rank[at] = self.cost(category));
         rank
     }
 }
@@ -81,19 +93,39 @@ pub(crate) struct Priorities {
 
 impl Priorities {
     pub(crate) fn plain(problem: &Problem) -> Self {
-        Self { weights: vec![1; problem.level.goals.len()], minds_budget: true, minds_packets: true }
+        Self {
+            weights: vec![1; problem.level.goals.len()],
+            minds_budget: true,
+            minds_packets: true,
+        }
     }
 
     pub(crate) fn rank(&self, problem: &Problem, score: &Score) -> Rank {
-        let missed = score.misses.iter().zip(&self.weights).map(|(miss, weight)| miss * weight).sum();
+        let missed = score
+            .misses
+            .iter()
+            .zip(&self.weights)
+            .map(|(miss, weight)| miss * weight)
+            .sum();
         if missed > 0 {
             // Thrift would only shed the traitors and packets that the goals turn out to need.
             return [missed, 0, 0, 0, 0, 0];
         }
         let packets = if self.minds_packets { score.packets } else { 0 };
-        let seen = Score { packets, misses: Vec::new(), ..*score };
+        let seen = Score {
+            packets,
+            misses: Vec::new(),
+            ..*score
+        };
         let mut rank = seen.rank(problem);
-        (rank[0], rank[1]) = (0, if self.minds_budget { seen.excess(problem) } else { 0 });
+        (rank[0], rank[1]) = (
+            0,
+            if self.minds_budget {
+                seen.excess(problem)
+            } else {
+                0
+            },
+        );
         rank
     }
 }
@@ -115,7 +147,10 @@ pub(crate) struct Scorer<'a> {
 
 impl<'a> Scorer<'a> {
     pub(crate) fn new(problem: &'a Problem, watch: &'a Watch) -> Self {
-        let stage = Stage { rules: problem.rules, traitors: problem.given_set.clone() };
+        let stage = Stage {
+            rules: problem.rules,
+            traitors: problem.given_set.clone(),
+        };
         Self {
             problem,
             watch,
@@ -132,7 +167,9 @@ impl<'a> Scorer<'a> {
     /// Counts one step of work, if there is still time for it.
     pub(crate) fn step(&mut self) -> Result<(), Stopped> {
         self.work += 1;
-        match self.work > self.allowance || self.complete.is_some_and(|complete| complete.load(Relaxed)) {
+        match self.work > self.allowance
+            || self.complete.is_some_and(|complete| complete.load(Relaxed))
+        {
             true => Err(Stopped),
             false => self.watch.check(),
         }
@@ -140,14 +177,21 @@ impl<'a> Scorer<'a> {
 
     pub(crate) fn attempt(&mut self, scheme: Scheme) -> Result<Tried, Stopped> {
         self.step()?;
-        let Problem { level, rules, grid, values, .. } = self.problem;
+        let Problem {
+            level,
+            rules,
+            grid,
+            values,
+            ..
+        } = self.problem;
         if self.own != scheme.traitors {
             self.own.clone_from(&scheme.traitors);
             self.stage.traitors = self.problem.all_traitors(&self.own);
             self.reliability = reliability(self.problem, &self.stage.traitors);
             self.believers.fill(None);
         }
-        let (mut packets, mut forbidden, mut truth, mut lies) = (0, false, NodeSet::default(), Vec::new());
+        let (mut packets, mut forbidden, mut truth, mut lies) =
+            (0, false, NodeSet::default(), Vec::new());
         for (index, (value, conduct)) in values.iter().zip(&scheme.conducts).enumerate() {
             let Some(conduct) = self.spoken(value, conduct) else {
                 forbidden = true;
@@ -171,7 +215,11 @@ impl<'a> Scorer<'a> {
             nodes: level.score.total(&outcome, &self.reliability),
             traitors: scheme.traitors.len() as u64,
             packets,
-            blend: if only_harm { counts.fooled().min(counts.starved) } else { 0 },
+            blend: if only_harm {
+                counts.fooled().min(counts.starved)
+            } else {
+                0
+            },
             harmed: counts.harmed(),
         };
         Ok(Tried { scheme, score })
@@ -182,7 +230,10 @@ impl<'a> Scorer<'a> {
         if conduct.forged.is_empty() || self.problem.level.allows(Verb::Send) {
             return Some(Cow::Borrowed(conduct));
         }
-        let adversary = self.stage.compile(&self.problem.lines(value, &conduct.forged)).ok()?;
+        let adversary = self
+            .stage
+            .compile(&self.problem.lines(value, &conduct.forged))
+            .ok()?;
         let mut spoken = adversary.conduct(value).clone();
         spoken.relays.extend(&conduct.relays);
         spoken.floods.extend(&conduct.floods);
@@ -194,11 +245,14 @@ impl<'a> Scorer<'a> {
         if index > 0 && conduct.floods.is_empty() && conduct.forged.is_empty() {
             return Ok(NodeSet::default());
         }
-        if let Some((_, believers)) = self.believers[index].as_ref().filter(|(known, _)| known == conduct) {
+        if let Some((_, believers)) = self.believers[index]
+            .as_ref()
+            .filter(|(known, _)| known == conduct)
+        {
             return Ok(believers.clone());
         }
-        let believers =
-            World::new(&self.stage.rules, &self.stage.traitors, conduct, index == 0).believers(self.watch);
+        let believers = World::new(&self.stage.rules, &self.stage.traitors, conduct, index == 0)
+            .believers(self.watch);
         self.watch.check()?;
         self.believers[index] = Some((conduct.clone(), believers.clone()));
         Ok(believers)

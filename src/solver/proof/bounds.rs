@@ -27,7 +27,11 @@ impl CountRange {
             Measure::Harmed => (harmed, starved),
             _ => (otherwise, otherwise),
         };
-        Self { least: 0, most, unaided }
+        Self {
+            least: 0,
+            most,
+            unaided,
+        }
     }
 }
 
@@ -51,7 +55,10 @@ pub(crate) struct Proved(Mutex<Vec<(Goal, u64, u64)>>);
 
 impl Proved {
     pub(crate) fn add(&self, goal: &Goal, traitors: u64, ceiling: u64) {
-        self.0.lock().expect("no thread panics with the lock held").push((goal.clone(), traitors, ceiling));
+        self.0
+            .lock()
+            .expect("no thread panics with the lock held")
+            .push((goal.clone(), traitors, ceiling));
     }
 
     pub(crate) fn ceiling(&self, goal: &Goal, traitors: u64) -> Option<u64> {
@@ -59,7 +66,11 @@ impl Proved {
         let applies = |(of, most, _): &&(Goal, u64, u64)| {
             (of.count, of.region) == (goal.count, goal.region) && traitors <= *most
         };
-        known.iter().filter(applies).map(|(.., ceiling)| *ceiling).min()
+        known
+            .iter()
+            .filter(applies)
+            .map(|(.., ceiling)| *ceiling)
+            .min()
     }
 }
 
@@ -79,15 +90,24 @@ impl<'a> Bounds<'a> {
         let Problem { grid, rules, .. } = problem;
         let is_sealed = |&tier: &u32| {
             let block = grid.rect(rules.source_at(tier));
-            problem.open.iter().all(|open| open.overlap(block).is_none())
+            problem
+                .open
+                .iter()
+                .all(|open| open.overlap(block).is_none())
                 && !problem.given.iter().any(|&at| block.contains(at))
         };
         let sealed = (1..grid.k).take_while(is_sealed).last().unwrap_or(0);
         // The theorems speak of the paper's protocol only.
-        let cells = CellSet::whole(grid.n).cells().filter(|_| sealed > 0 && rules.is_standard());
-        let lone: Vec<_> = cells.map(|cell| (cell, Standing::of(grid.n, CellSet::of(cell)))).collect();
-        let loss =
-            lone.iter().map(|(_, standing)| u64::from(grid.n.pow(2) - standing.reliable.count())).max();
+        let cells = CellSet::whole(grid.n)
+            .cells()
+            .filter(|_| sealed > 0 && rules.is_standard());
+        let lone: Vec<_> = cells
+            .map(|cell| (cell, Standing::of(grid.n, CellSet::of(cell))))
+            .collect();
+        let loss = lone
+            .iter()
+            .map(|(_, standing)| u64::from(grid.n.pow(2) - standing.reliable.count()))
+            .max();
         let source = grid.cell(rules.source_at(grid.k - 1));
         Self {
             problem,
@@ -110,7 +130,10 @@ impl<'a> Bounds<'a> {
     /// For any placement of `traitors`, by Theorem 1. A block of tier t is incorrect only with 2^t
     /// traitors in it, so fewer than 2^k make at most one member of the top tier faulty.
     pub(crate) fn by_theorem(&self, traitors: u64) -> Option<Bound> {
-        let (grid, all) = (self.problem.grid, traitors + self.problem.given.len() as u64);
+        let (grid, all) = (
+            self.problem.grid,
+            traitors + self.problem.given.len() as u64,
+        );
         let applies = self.sealed + 1 == grid.k && self.source_is_safe && all < 1 << grid.k;
         let members = self.lone_loss.filter(|_| applies)? + all;
         Some(self.by_harm(traitors, members * u64::from(grid.span(grid.k - 1)).pow(2)))
@@ -131,7 +154,11 @@ impl<'a> Bounds<'a> {
             let harm = harm.min(area);
             CountRange::new(
                 goal.count,
-                if self.problem.level.can_forge() { harm } else { 0 },
+                if self.problem.level.can_forge() {
+                    harm
+                } else {
+                    0
+                },
                 harm,
                 harm,
                 area,
@@ -141,12 +168,17 @@ impl<'a> Bounds<'a> {
 
     /// For one placement. Silence informs the fewest, and a flood fools the most.
     pub(crate) fn of(&self, own: &[Pos], watch: &Watch) -> Result<Bound, Stopped> {
-        let Problem { grid, rules, given, .. } = self.problem;
+        let Problem {
+            grid, rules, given, ..
+        } = self.problem;
         let traitors = self.problem.all_traitors(own);
         let truth = World::new(rules, &traitors, &Conduct::default(), true).believers(watch);
         let fooled = match self.problem.level.can_forge() {
             true => {
-                let flood = Conduct { floods: [own, given].concat(), ..Conduct::default() };
+                let flood = Conduct {
+                    floods: [own, given].concat(),
+                    ..Conduct::default()
+                };
                 World::new(rules, &traitors, &flood, false).believers(watch)
             }
             false => NodeSet::default(),
@@ -157,15 +189,31 @@ impl<'a> Bounds<'a> {
         let reliability = reliability(self.problem, &traitors);
         Ok(self.bound(own.len() as u64, |goal| {
             let tally = |count, outcome| {
-                Goal { count, region: goal.region, ..Goal::default() }.tally(outcome, &reliability)
+                Goal {
+                    count,
+                    region: goal.region,
+                    ..Goal::default()
+                }
+                .tally(outcome, &reliability)
             };
             if goal.count.is_theory() || goal.count == Measure::Traitors {
                 let exact = tally(goal.count, &silent);
-                return CountRange { least: exact, most: exact, unaided: exact };
+                return CountRange {
+                    least: exact,
+                    most: exact,
+                    unaided: exact,
+                };
             }
-            let fooled = if goal.count == Measure::Captive { Measure::Captive } else { Measure::Fooled };
+            let fooled = if goal.count == Measure::Captive {
+                Measure::Captive
+            } else {
+                Measure::Fooled
+            };
             let area = goal.region.unwrap_or(grid.bounds()).area();
-            let (starved, harmed) = (tally(Measure::Starved, &silent), tally(Measure::Harmed, &flooded));
+            let (starved, harmed) = (
+                tally(Measure::Starved, &silent),
+                tally(Measure::Harmed, &flooded),
+            );
             CountRange::new(goal.count, tally(fooled, &flooded), starved, harmed, area)
         }))
     }
@@ -177,11 +225,22 @@ impl<'a> Bounds<'a> {
             let possible = range.most >= least && range.least <= goal.at_most.unwrap_or(u64::MAX);
             possible.then(|| self.packets_to_fool(least.saturating_sub(range.unaided)))
         };
-        let packets = level.goals.iter().try_fold(0, |most: u64, goal| Some(most.max(needs(goal)?)));
-        let (whole, mut score) =
-            (|goal: &&Goal| goal.region.is_none() && goal.lie.is_none(), range(&self.problem.score()));
-        let caps = level.goals.iter().filter(whole).filter(|goal| goal.count == level.score);
-        score.most = caps.filter_map(|goal| goal.at_most).fold(score.most, u64::min);
+        let packets = level
+            .goals
+            .iter()
+            .try_fold(0, |most: u64, goal| Some(most.max(needs(goal)?)));
+        let (whole, mut score) = (
+            |goal: &&Goal| goal.region.is_none() && goal.lie.is_none(),
+            range(&self.problem.score()),
+        );
+        let caps = level
+            .goals
+            .iter()
+            .filter(whole)
+            .filter(|goal| goal.count == level.score);
+        score.most = caps
+            .filter_map(|goal| goal.at_most)
+            .fold(score.most, u64::min);
         Bound {
             traitors,
             packets: packets.filter(|&packets| packets <= level.budget.packets.unwrap_or(u64::MAX)),
@@ -204,7 +263,9 @@ impl<'a> Bounds<'a> {
 
     /// Whether something within `bound` might do better than `best` at the aims.
     pub(crate) fn may_beat(&self, bound: &Bound, best: &Score) -> bool {
-        let Some(mut packets) = bound.packets else { return false };
+        let Some(mut packets) = bound.packets else {
+            return false;
+        };
         if !best.succeeds(self.problem) {
             return true;
         }
@@ -221,7 +282,8 @@ impl<'a> Bounds<'a> {
                 return cost < best.cost(aim);
             }
             if aim == Category::Nodes {
-                packets = packets.max(self.packets_to_fool(best.nodes.saturating_sub(bound.score.unaided)));
+                packets = packets
+                    .max(self.packets_to_fool(best.nodes.saturating_sub(bound.score.unaided)));
             }
         }
         false

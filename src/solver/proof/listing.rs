@@ -38,7 +38,9 @@ pub(crate) struct Listing<'a> {
 
 impl<'a> Listing<'a> {
     pub(crate) fn new(problem: &'a Problem, proved: &'a Proved) -> Self {
-        let symmetries = (1..8).filter(|&symmetry| is_symmetric(problem, symmetry)).collect();
+        let symmetries = (1..8)
+            .filter(|&symmetry| is_symmetric(problem, symmetry))
+            .collect();
         Self {
             problem,
             bounds: Bounds::new(problem),
@@ -60,24 +62,32 @@ impl<'a> Listing<'a> {
     ) -> Result<bool, Stopped> {
         let bounds = &self.bounds;
         let is_open = |size| bounds.may_beat(&bounds.by_ceilings(size, self.proved), best);
-        self.candidates
-            .retain(|(placement, bound, _)| bounds.may_beat(bound, best) && is_open(placement.len() as u64));
+        self.candidates.retain(|(placement, bound, _)| {
+            bounds.may_beat(bound, best) && is_open(placement.len() as u64)
+        });
         // More traitors only leave fewer nodes to harm, so the first futile size is the last to look at.
-        while self.size <= self.problem.most_traitors() && bounds.may_beat(&bounds.by_seats(self.size), best)
+        while self.size <= self.problem.most_traitors()
+            && bounds.may_beat(&bounds.by_seats(self.size), best)
         {
             if is_open(self.size)
-                && bounds.by_theorem(self.size).is_none_or(|bound| bounds.may_beat(&bound, best))
+                && bounds
+                    .by_theorem(self.size)
+                    .is_none_or(|bound| bounds.may_beat(&bound, best))
             {
                 if let Some(shorter) = (!self.tiered).then(|| self.by_cluster(best)).flatten() {
                     (self.listing, self.tiered) = (Some(shorter), true);
                 }
                 self.listing = self.listing.take().or_else(|| self.all());
-                let Some(listing) = &mut self.listing else { return Ok(false) };
+                let Some(listing) = &mut self.listing else {
+                    return Ok(false);
+                };
                 loop {
                     if steps == 0 || self.candidates.len() >= MOST_CANDIDATES {
                         return Ok(false);
                     }
-                    let Some(placement) = listing.next() else { break };
+                    let Some(placement) = listing.next() else {
+                        break;
+                    };
                     if self
                         .symmetries
                         .iter()
@@ -118,7 +128,10 @@ impl<'a> Listing<'a> {
             return Some(Box::new(std::iter::once(Vec::new())));
         }
         let nodes = problem.open.iter().flat_map(|rect| rect.positions());
-        Some(Box::new(subsets(nodes.filter(|&at| !problem.is_given(at)).collect(), self.size as usize)))
+        Some(Box::new(subsets(
+            nodes.filter(|&at| !problem.is_given(at)).collect(),
+            self.size as usize,
+        )))
     }
 
     /// A tier at a time, for one or two traitors. While every cluster is correct, Theorem 1 keeps the
@@ -127,7 +140,9 @@ impl<'a> Listing<'a> {
     fn by_cluster(&self, best: &Score) -> Option<Placements<'a>> {
         let (problem, grid, size) = (self.problem, self.problem.grid, self.size);
         let too_little = |harm| !self.bounds.may_beat(&self.bounds.by_harm(size, harm), best);
-        if !(1..=2).contains(&size) || !problem.given.is_empty() || !too_little(size * self.bounds.lone_loss?)
+        if !(1..=2).contains(&size)
+            || !problem.given.is_empty()
+            || !too_little(size * self.bounds.lone_loss?)
         {
             return None;
         }
@@ -135,13 +150,17 @@ impl<'a> Listing<'a> {
             let standing = Standing::of(grid.n, pattern.iter().copied().collect());
             !standing.correct || !too_little((grid.n.pow(2) - standing.reliable.count()).into())
         };
-        let patterns: Vec<_> =
-            subsets(CellSet::whole(grid.n).cells().collect(), size as usize).filter(matters).collect();
+        let patterns: Vec<_> = subsets(CellSet::whole(grid.n).cells().collect(), size as usize)
+            .filter(matters)
+            .collect();
         let clusters = Rect::square(Pos::default(), grid.span(grid.k - 1));
         let everywhere = move |pattern: Vec<_>| {
-            clusters
-                .positions()
-                .map(move |at| pattern.iter().map(|&cell| grid.child(Place::new(1, at), cell).pos).collect())
+            clusters.positions().map(move |at| {
+                pattern
+                    .iter()
+                    .map(|&cell| grid.child(Place::new(1, at), cell).pos)
+                    .collect()
+            })
         };
         Some(Box::new(
             patterns
@@ -153,7 +172,10 @@ impl<'a> Listing<'a> {
 }
 
 fn image(problem: &Problem, symmetry: u32, nodes: &[Pos]) -> Vec<Pos> {
-    let mut image: Vec<Pos> = nodes.iter().map(|&at| mirrored(problem.grid.bounds(), symmetry, at)).collect();
+    let mut image: Vec<Pos> = nodes
+        .iter()
+        .map(|&at| mirrored(problem.grid.bounds(), symmetry, at))
+        .collect();
     image.sort_unstable();
     image
 }
@@ -165,7 +187,14 @@ fn is_symmetric(problem: &Problem, symmetry: u32) -> bool {
     // The reliable set breaks its ties in row order, which no symmetry keeps.
     !problem.counts(Measure::is_theory)
         && mirror(level.source) == level.source
-        && level.barred.iter().all(|&rect| level.barred.contains(&mirror_rect(rect)))
-        && level.goals.iter().filter_map(|goal| goal.region).all(|rect| mirror_rect(rect) == rect)
+        && level
+            .barred
+            .iter()
+            .all(|&rect| level.barred.contains(&mirror_rect(rect)))
+        && level
+            .goals
+            .iter()
+            .filter_map(|goal| goal.region)
+            .all(|rect| mirror_rect(rect) == rect)
         && image(problem, symmetry, &problem.given) == problem.given
 }

@@ -36,9 +36,13 @@ impl Stair {
 /// sandbox, and its member of the top tier is barred. Only clusters of 10 x 10 have any.
 pub(crate) fn staircase(grid: Grid) -> &'static [Stair] {
     static STORED: LazyLock<Vec<Vec<Stair>>> = LazyLock::new(|| {
-        ron::from_str(include_str!("../../../assets/staircase.ron")).expect("a test reads the stored steps")
+        ron::from_str(include_str!("../../../assets/staircase.ron"))
+            .expect("a test reads the stored steps")
     });
-    STORED.get(grid.k as usize - 1).filter(|_| grid.n == 10).map_or(&[], Vec::as_slice)
+    STORED
+        .get(grid.k as usize - 1)
+        .filter(|_| grid.n == 10)
+        .map_or(&[], Vec::as_slice)
 }
 
 /// Computes afresh the steps of each grid up to G_k. They are the same on every machine.
@@ -46,7 +50,11 @@ pub(crate) fn prove_staircases(k: u32, watch: &Watch) -> Result<Vec<Vec<Stair>>,
     watch.expect((2 << k) - 2);
     let mut grids: Vec<Vec<Stair>> = Vec::new();
     for k in 1..=k {
-        grids.push(prove_grid(k, grids.last().map_or(&[], Vec::as_slice), watch)?);
+        grids.push(prove_grid(
+            k,
+            grids.last().map_or(&[], Vec::as_slice),
+            watch,
+        )?);
     }
     Ok(grids)
 }
@@ -76,13 +84,25 @@ fn prove_step(k: u32, smaller: &[Stair], below: Option<&Stair>, watch: &Watch) -
     let mut seeds = Vec::from_iter(below.map(|step| step.traitors.clone()));
     for (first, second) in smaller.iter().zip(smaller.iter().rev()) {
         seeds.extend((0..8).map(|symmetry| {
-            let moved = second.traitors.iter().map(|&at| mirrored(grid.bounds(), symmetry, at));
+            let moved = second
+                .traitors
+                .iter()
+                .map(|&at| mirrored(grid.bounds(), symmetry, at));
             first.traitors.iter().copied().chain(moved).collect()
         }));
     }
-    let work = if k < Grid::MAX_K { WORK } else { WORK_ON_THE_LARGEST };
+    let work = if k < Grid::MAX_K {
+        WORK
+    } else {
+        WORK_ON_THE_LARGEST
+    };
     let worst = worst_case(&question, &seeds, &mut Limit(work), watch);
-    Stair { budget, harmed: worst.count, ceiling: worst.ceiling, traitors: worst.traitors }
+    Stair {
+        budget,
+        harmed: worst.count,
+        ceiling: worst.ceiling,
+        traitors: worst.traitors,
+    }
 }
 
 #[cfg(test)]
@@ -96,8 +116,14 @@ mod tests {
             let stored = staircase(Grid { n: 10, k });
             for budget in budgets {
                 let (smaller, step) = (&stored[..budget - 1], &stored[budget - 1]);
-                let Stair { harmed, ceiling, .. } = prove_step(k, smaller, None, &Watch::default());
-                assert_eq!([harmed, ceiling, step.ceiling], [step.harmed; 3], "{step:?} on G_{k}");
+                let Stair {
+                    harmed, ceiling, ..
+                } = prove_step(k, smaller, None, &Watch::default());
+                assert_eq!(
+                    [harmed, ceiling, step.ceiling],
+                    [step.harmed; 3],
+                    "{step:?} on G_{k}"
+                );
             }
         }
     }

@@ -34,7 +34,9 @@ impl<'a> Best<'a> {
         watch: &'a Watch,
         on_better: &'a (dyn Fn(&Found) + Sync),
     ) -> Self {
-        let start = start.and_then(|plan| Scheme::of(problem, plan)).map(|start| lawful(problem, start));
+        let start = start
+            .and_then(|plan| Scheme::of(problem, plan))
+            .map(|start| lawful(problem, start));
         let best = Watch::unstopped(|unstopped| {
             let mut scorer = Scorer::new(problem, unstopped);
             let nothing = scorer.attempt(Scheme::silent(problem, Vec::new()))?;
@@ -46,11 +48,18 @@ impl<'a> Best<'a> {
             Ok((best, found))
         });
         on_better(&best.1);
-        Self { problem, watch, on_better, best: Mutex::new(best) }
+        Self {
+            problem,
+            watch,
+            on_better,
+            best: Mutex::new(best),
+        }
     }
 
     fn lock(&self) -> MutexGuard<'_, (Tried, Found)> {
-        self.best.lock().expect("no thread panics with the lock held")
+        self.best
+            .lock()
+            .expect("no thread panics with the lock held")
     }
 
     pub(super) fn score(&self) -> Score {
@@ -74,14 +83,21 @@ impl<'a> Best<'a> {
 
     /// Whether `score` would lead with half of its packets.
     pub(super) fn is_rivalled_by(&self, score: &Score) -> bool {
-        let halved = Score { packets: score.packets / 2, forbidden: false, ..score.clone() };
+        let halved = Score {
+            packets: score.packets / 2,
+            forbidden: false,
+            ..score.clone()
+        };
         let best = self.score();
         halved.rank(self.problem) <= best.rank(self.problem)
-            || self.is_matched_by(score) && (!best.succeeds(self.problem) || score.nodes > best.nodes)
+            || self.is_matched_by(score)
+                && (!best.succeeds(self.problem) || score.nodes > best.nodes)
     }
 
     pub(super) fn offer(&self, tried: &Tried) -> Result<(), Stopped> {
-        self.replace_if(tried, |best| tried.score.rank(self.problem) < best.score.rank(self.problem))
+        self.replace_if(tried, |best| {
+            tried.score.rank(self.problem) < best.score.rank(self.problem)
+        })
     }
 
     /// On a tie, fewer relays win.
@@ -89,7 +105,12 @@ impl<'a> Best<'a> {
         let order = |tried: &Tried| {
             (
                 tried.score.rank(self.problem),
-                tried.scheme.conducts.iter().map(|conduct| conduct.relays.len()).sum::<usize>(),
+                tried
+                    .scheme
+                    .conducts
+                    .iter()
+                    .map(|conduct| conduct.relays.len())
+                    .sum::<usize>(),
             )
         };
         self.replace_if(tried, |best| order(tried) < order(best))
@@ -111,11 +132,18 @@ impl<'a> Best<'a> {
 
 /// What is left of `scheme` within the rules on ground, traitors and relays.
 pub(super) fn lawful(problem: &Problem, mut scheme: Scheme) -> Scheme {
-    let (free, barred): (Vec<_>, Vec<_>) = scheme.traitors.iter().partition(|&&at| problem.is_free(at));
+    let (free, barred): (Vec<_>, Vec<_>) =
+        scheme.traitors.iter().partition(|&&at| problem.is_free(at));
     let surplus = free.into_iter().skip(problem.most_traitors() as usize);
-    barred.into_iter().chain(surplus).for_each(|at| scheme.dismiss(at));
+    barred
+        .into_iter()
+        .chain(surplus)
+        .for_each(|at| scheme.dismiss(at));
     if !problem.level.allows(Verb::Relay) {
-        scheme.conducts.iter_mut().for_each(|conduct| conduct.relays.clear());
+        scheme
+            .conducts
+            .iter_mut()
+            .for_each(|conduct| conduct.relays.clear());
     }
     scheme
 }
@@ -123,12 +151,19 @@ pub(super) fn lawful(problem: &Problem, mut scheme: Scheme) -> Scheme {
 /// Plays the scheme as the game would, so that what is reported never rests on the search's own score.
 fn found(problem: &Problem, tried: &Tried, watch: &Watch) -> Result<Found, Stopped> {
     let plan = problem.plan(&tried.scheme);
-    let adversary = plan.adversary(&problem.level).expect("the search writes well-formed scripts");
+    let adversary = plan
+        .adversary(&problem.level)
+        .expect("the search writes well-formed scripts");
     let verdict = Verdict::watched(&problem.level, &plan, adversary, watch)?;
     assert_eq!(
         (verdict.score, verdict.packets),
         (tried.score.nodes, tried.score.packets),
         "the search misjudged"
     );
-    Ok(Found { plan, verdict, optimal: false, ceiling: None })
+    Ok(Found {
+        plan,
+        verdict,
+        optimal: false,
+        ceiling: None,
+    })
 }

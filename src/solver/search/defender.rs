@@ -32,7 +32,14 @@ struct Demand {
 
 impl<'a> Defender<'a> {
     pub(super) fn new(level: &'a Level, defence: Defence, watch: &'a Watch, work: u64) -> Self {
-        Self { level, defence, watch, work, known: Vec::new(), has_doubt: false }
+        Self {
+            level,
+            defence,
+            watch,
+            work,
+            known: Vec::new(),
+            has_doubt: false,
+        }
     }
 
     /// With no aim: the least harm, and then the fewest guards. The seat and quorum of `start` are tried first.
@@ -46,7 +53,14 @@ impl<'a> Defender<'a> {
         on_better(&best);
         let aims = aim.map_or(vec![Category::Nodes, Category::Traitors], |aim| vec![aim]);
         let mut improve = || {
-            let own = judged(self.level, Choices { calls: Vec::new(), ..start.clone() }, self.watch)?;
+            let own = judged(
+                self.level,
+                Choices {
+                    calls: Vec::new(),
+                    ..start.clone()
+                },
+                self.watch,
+            )?;
             if own.verdict.won() == Some(true) {
                 best = own;
             }
@@ -75,13 +89,24 @@ impl<'a> Defender<'a> {
             Ok::<_, Stopped>(!self.has_doubt)
         };
         let is_complete = improve() == Ok(true);
-        Found { optimal: is_complete && best.verdict.won() == Some(true), ..best }
+        Found {
+            optimal: is_complete && best.verdict.won() == Some(true),
+            ..best
+        }
     }
 
     /// `None` if nothing could beat `best` at `aim`.
     fn demand(&self, best: &Verdict, aim: Category, keeps_harm: bool) -> Option<Demand> {
-        let limits = self.level.goals.iter().map(|goal| goal.at_most.unwrap_or(u64::MAX)).collect();
-        let mut demand = Demand { limits, guards: self.defence.guards };
+        let limits = self
+            .level
+            .goals
+            .iter()
+            .map(|goal| goal.at_most.unwrap_or(u64::MAX))
+            .collect();
+        let mut demand = Demand {
+            limits,
+            guards: self.defence.guards,
+        };
         let Some(reply) = best.reply.as_ref().filter(|_| best.won() == Some(true)) else {
             return (!keeps_harm).then_some(demand);
         };
@@ -114,7 +139,12 @@ impl<'a> Defender<'a> {
                 None => return Ok(true),
             }
         }
-        let untried = |hole: &Hole| hole.iter().copied().filter(|at| !tried.contains(at)).collect();
+        let untried = |hole: &Hole| {
+            hole.iter()
+                .copied()
+                .filter(|at| !tried.contains(at))
+                .collect()
+        };
         let mut open: Vec<Hole> = holes.iter().filter(is_open).map(untried).collect();
         open.sort_by_key(Vec::len);
         if choices.guards.len() as u64 + count_apart(&open) > demand.guards {
@@ -138,10 +168,15 @@ impl<'a> Defender<'a> {
     fn next_hole(&mut self, choices: &Choices, demand: &Demand) -> Result<Option<Hole>, Stopped> {
         let (level, watch) = (self.level.defended(choices), self.watch);
         let ask = |goal| Question::of(&level, goal).expect("the level is valid");
-        let questions: Vec<(Question, u64)> =
-            level.goals.iter().map(ask).zip(demand.limits.clone()).collect();
+        let questions: Vec<(Question, u64)> = level
+            .goals
+            .iter()
+            .map(ask)
+            .zip(demand.limits.clone())
+            .collect();
         for (question, limit) in &questions {
-            for index in (0..self.known.len()).filter(|&index| question.admits(&self.known[index])) {
+            for index in (0..self.known.len()).filter(|&index| question.admits(&self.known[index]))
+            {
                 self.work = self.work.checked_sub(1).ok_or(Stopped)?;
                 if question.count(&self.known[index], watch)? > *limit {
                     return Ok(Some(self.known[index].clone()));
@@ -173,20 +208,33 @@ impl<'a> Defender<'a> {
 impl Demand {
     fn is_met_by(&self, verdict: &Verdict) -> bool {
         let worst = verdict.reply.iter().flat_map(|reply| &reply.worst);
-        worst.zip(&self.limits).all(|(worst, limit)| worst.ceiling <= *limit)
+        worst
+            .zip(&self.limits)
+            .all(|(worst, limit)| worst.ceiling <= *limit)
     }
 }
 
 /// Every seat with every quorum, and no guards. That of `start` comes first, then the level's own.
 fn settings(level: &Level, defence: Defence, start: &Choices) -> impl Iterator<Item = Choices> {
     let (usual, given) = (level.rules().quorum, level.given_traitors());
-    let others = (1..=level.n).rev().filter(move |&quorum| defence.quorum && quorum != usual);
+    let others = (1..=level.n)
+        .rev()
+        .filter(move |&quorum| defence.quorum && quorum != usual);
     let quorums = std::iter::once(None).chain(others.map(Some));
-    let seats = defence.source.into_iter().flat_map(|seats| seats.positions());
+    let seats = defence
+        .source
+        .into_iter()
+        .flat_map(|seats| seats.positions());
     let seats = seats.filter(move |seat| *seat != level.source && !given.contains(seat));
-    let all = std::iter::once(None).chain(seats.map(Some)).flat_map(move |source| {
-        quorums.clone().map(move |quorum| Choices { source, quorum, ..Choices::default() })
-    });
+    let all = std::iter::once(None)
+        .chain(seats.map(Some))
+        .flat_map(move |source| {
+            quorums.clone().map(move |quorum| Choices {
+                source,
+                quorum,
+                ..Choices::default()
+            })
+        });
     let first = Choices {
         source: start.source.filter(|&seat| defence.seats(seat)),
         quorum: start.quorum.filter(|_| defence.quorum),
@@ -208,7 +256,20 @@ fn count_apart(holes: &[Hole]) -> u64 {
 }
 
 fn judged(level: &Level, choices: Choices, watch: &Watch) -> Result<Found, Stopped> {
-    let plan = Plan { choices, ..Plan::default() };
-    let verdict = Verdict::watched(level, &plan, plan.adversary(level).map_err(|_| Stopped)?, watch)?;
-    Ok(Found { plan, verdict, optimal: false, ceiling: None })
+    let plan = Plan {
+        choices,
+        ..Plan::default()
+    };
+    let verdict = Verdict::watched(
+        level,
+        &plan,
+        plan.adversary(level).map_err(|_| Stopped)?,
+        watch,
+    )?;
+    Ok(Found {
+        plan,
+        verdict,
+        optimal: false,
+        ceiling: None,
+    })
 }

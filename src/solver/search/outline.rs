@@ -35,7 +35,11 @@ pub(super) fn any_style(problem: &Problem, rng: &mut ChaCha8Rng) -> Style {
     let mut spare_lanes = Style::default().spare_lanes;
     // Two are drawn even where fewer are used, since a challenge's seed rests on the order of the draws.
     for spare in spare_lanes.iter_mut().take(k.max(3) as usize - 1) {
-        *spare = if rng.random_ratio(1, 8 * k) { n } else { rng.random_ratio(3, 5).into() };
+        *spare = if rng.random_ratio(1, 8 * k) {
+            n
+        } else {
+            rng.random_ratio(3, 5).into()
+        };
     }
     Style {
         spare_lanes,
@@ -48,15 +52,28 @@ pub(super) fn any_style(problem: &Problem, rng: &mut ChaCha8Rng) -> Style {
 
 /// The role of telling the lie that is wanted nearest to `at`.
 fn nearest_lie(problem: &Problem, at: Pos) -> Option<Assignment> {
-    let goals = problem.level.goals.iter().filter(|goal| goal.at_least.is_some());
-    let (_, lie) =
-        goals.filter_map(|goal| Some((goal.region?.centre().distance(at), goal.lie.clone()?))).min()?;
-    let index = problem.values.iter().position(|value| *value == Value::Lie(lie.clone()))?;
+    let goals = problem
+        .level
+        .goals
+        .iter()
+        .filter(|goal| goal.at_least.is_some());
+    let (_, lie) = goals
+        .filter_map(|goal| Some((goal.region?.centre().distance(at), goal.lie.clone()?)))
+        .min()?;
+    let index = problem
+        .values
+        .iter()
+        .position(|value| *value == Value::Lie(lie.clone()))?;
     (index <= problem.lies).then(|| 1 << index)
 }
 
 impl Outline {
-    pub(super) fn new(problem: &Problem, rng: &mut ChaCha8Rng, traitors: Vec<Pos>, silent: bool) -> Self {
+    pub(super) fn new(
+        problem: &Problem,
+        rng: &mut ChaCha8Rng,
+        traitors: Vec<Pos>,
+        silent: bool,
+    ) -> Self {
         let style = (!silent && rng.random_ratio(3, 4)).then(|| any_style(problem, rng));
         let every_lie = if silent { 0 } else { (2 << problem.lies) - 2 };
         let mut outline = Self {
@@ -90,7 +107,9 @@ impl Outline {
         if speakers.is_empty() {
             return;
         }
-        let block = problem.grid.holder(pick(rng, &speakers), rng.random_range(0..=problem.grid.k));
+        let block = problem
+            .grid
+            .holder(pick(rng, &speakers), rng.random_range(0..=problem.grid.k));
         let lies = match rng.random_range(0..6) {
             _ if self.silent => 0,
             0 => 0,
@@ -98,8 +117,10 @@ impl Outline {
             _ => 2 << rng.random_range(0..problem.lies as u32),
         };
         let role = lies | Assignment::from(problem.wants_truth_relayed() && rng.random());
-        let members =
-            speakers.iter().zip(&mut self.roles).filter(|(at, _)| problem.grid.rect(block).contains(**at));
+        let members = speakers
+            .iter()
+            .zip(&mut self.roles)
+            .filter(|(at, _)| problem.grid.rect(block).contains(**at));
         members.for_each(|(_, old)| *old = role);
     }
 
@@ -107,7 +128,8 @@ impl Outline {
     /// It keeps few enough traitors that the repeated pattern has no more than this outline.
     pub(super) fn nest(&mut self, problem: &Problem) {
         let fits = |size: &usize| size.pow(problem.grid.k - 1) <= self.traitors.len();
-        self.traitors.truncate((0..).take_while(fits).last().unwrap_or(0));
+        self.traitors
+            .truncate((0..).take_while(fits).last().unwrap_or(0));
         self.nested = true;
     }
 
@@ -115,18 +137,43 @@ impl Outline {
     pub(super) fn afresh(&self, problem: &Problem, rng: &mut ChaCha8Rng) -> Self {
         let traitors = problem.formation(rng, self.traitors.len());
         let style = self.style.map(|_| any_style(problem, rng));
-        Self { style, nested: self.nested, ..Self::new(problem, rng, traitors, self.silent) }
+        Self {
+            style,
+            nested: self.nested,
+            ..Self::new(problem, rng, traitors, self.silent)
+        }
     }
 
     /// An outline one change away, if the level admits it.
-    pub(super) fn varied(&self, problem: &Problem, rng: &mut ChaCha8Rng, may_move: bool) -> Option<Self> {
+    pub(super) fn varied(
+        &self,
+        problem: &Problem,
+        rng: &mut ChaCha8Rng,
+        may_move: bool,
+    ) -> Option<Self> {
         let mut next = self.clone();
         let has_roles = !self.silent || problem.wants_truth_relayed();
-        match rng.random_range(if may_move && !self.traitors.is_empty() { 0..20 } else { 0..4 }) {
+        match rng.random_range(if may_move && !self.traitors.is_empty() {
+            0..20
+        } else {
+            0..4
+        }) {
             0..3 if self.style.is_some() => {
                 let (old, new) = (self.style?, any_style(problem, rng));
-                next.style =
-                    Some(pick(rng, &[new, Style { salt: new.salt, ..old }, Style { salt: old.salt, ..new }]));
+                next.style = Some(pick(
+                    rng,
+                    &[
+                        new,
+                        Style {
+                            salt: new.salt,
+                            ..old
+                        },
+                        Style {
+                            salt: old.salt,
+                            ..new
+                        },
+                    ],
+                ));
             }
             0..4 if has_roles => next.change_roles(problem, rng),
             _ if !may_move || self.traitors.is_empty() => return None,
@@ -139,31 +186,52 @@ impl Outline {
     pub(super) fn scheme(&self, problem: &Problem, spreader: &mut Spreader) -> Scheme {
         if self.nested {
             let (grid, cell) = (problem.grid, |at: Pos| problem.grid.cell(Place::node(at)));
-            let within = |block: Place| self.traitors.iter().map(move |&at| grid.child(block, cell(at)));
-            let first = self.traitors.iter().map(|&at| grid.child(grid.holder(at, grid.k - 1), cell(at)));
-            let places = (2..grid.k)
-                .fold(Vec::from_iter(first), |blocks, _| blocks.into_iter().flat_map(within).collect());
+            let within = |block: Place| {
+                self.traitors
+                    .iter()
+                    .map(move |&at| grid.child(block, cell(at)))
+            };
+            let first = self
+                .traitors
+                .iter()
+                .map(|&at| grid.child(grid.holder(at, grid.k - 1), cell(at)));
+            let places = (2..grid.k).fold(Vec::from_iter(first), |blocks, _| {
+                blocks.into_iter().flat_map(within).collect()
+            });
             let nodes = places.into_iter().map(|node| node.pos);
             let free: BTreeSet<Pos> = nodes.filter(|&at| problem.is_free(at)).collect();
             return Scheme::silent(problem, free.into_iter().collect());
         }
         let mut scheme = Scheme::silent(problem, self.traitors.clone());
         let traitors = self.style.map(|_| problem.all_traitors(&self.traitors));
-        for (index, conduct) in scheme.conducts.iter_mut().enumerate().take(1 + problem.lies) {
-            let speaks = self.speakers(problem).zip(&self.roles).filter(|(_, role)| *role >> index & 1 == 1);
+        for (index, conduct) in scheme
+            .conducts
+            .iter_mut()
+            .enumerate()
+            .take(1 + problem.lies)
+        {
+            let speaks = self
+                .speakers(problem)
+                .zip(&self.roles)
+                .filter(|(_, role)| *role >> index & 1 == 1);
             let mut speakers: Vec<Pos> = speaks.map(|(at, _)| at).collect();
             if problem.helpers.len() < problem.given.len() {
                 // A given traitor with no role of its own joins the one that it touches.
-                let near = speakers.iter().flat_map(|&at| problem.grid.ring(Place::node(at)));
-                let recruits: Vec<Pos> =
-                    near.map(|near| near.pos).filter(|&at| problem.is_given(at)).collect();
+                let near = speakers
+                    .iter()
+                    .flat_map(|&at| problem.grid.ring(Place::node(at)));
+                let recruits: Vec<Pos> = near
+                    .map(|near| near.pos)
+                    .filter(|&at| problem.is_given(at))
+                    .collect();
                 speakers.extend(recruits);
             }
             match self.style.zip(traitors.as_ref()) {
                 _ if index == 0 => conduct.relays = speakers,
                 None => conduct.floods = speakers,
                 Some((style, traitors)) => {
-                    *conduct = Scripter::new(&problem.rules, traitors, &speakers, style, spreader).lie()
+                    *conduct =
+                        Scripter::new(&problem.rules, traitors, &speakers, style, spreader).lie()
                 }
             }
             settle(conduct);
@@ -175,14 +243,18 @@ impl Outline {
 impl Problem {
     /// Whether more of the truth could help with a goal or the score.
     pub(super) fn wants_truth_relayed(&self) -> bool {
-        let counts_truth = self.counts(|measure| matches!(measure, Measure::Informed | Measure::Torn));
+        let counts_truth =
+            self.counts(|measure| matches!(measure, Measure::Informed | Measure::Torn));
         self.level.allows(Verb::Relay) && (self.is_capped() || counts_truth)
     }
 
     /// Out of eight walks, how many should tell no lie.
     pub(super) fn silent_eighths(&self) -> u32 {
         let by_lies = |measure| {
-            matches!(measure, Measure::Fooled | Measure::Torn | Measure::Captive | Measure::Confused)
+            matches!(
+                measure,
+                Measure::Fooled | Measure::Torn | Measure::Captive | Measure::Confused
+            )
         };
         let goals = || self.level.goals.iter();
         let may_gain = self.counts(|measure| by_lies(measure) || measure == Measure::Harmed)

@@ -14,13 +14,21 @@ const DRAWS: u32 = 24;
 
 /// A step above the first row or left of the first column wraps far off the grid.
 fn stepped(at: Pos, (down, right): (i32, i32), span: u32) -> Pos {
-    Pos::new(at.row.wrapping_add_signed(down * span as i32), at.col.wrapping_add_signed(right * span as i32))
+    Pos::new(
+        at.row.wrapping_add_signed(down * span as i32),
+        at.col.wrapping_add_signed(right * span as i32),
+    )
 }
 
 impl Problem {
     /// A node that matters to the level, barred or not.
     fn landmark(&self, rng: &mut ChaCha8Rng) -> Pos {
-        let regions: Vec<Rect> = self.level.goals.iter().filter_map(|goal| goal.region).collect();
+        let regions: Vec<Rect> = self
+            .level
+            .goals
+            .iter()
+            .filter_map(|goal| goal.region)
+            .collect();
         let bounds = self.grid.bounds();
         match rng.random_range(0..10) {
             0..5 if !regions.is_empty() => {
@@ -35,7 +43,11 @@ impl Problem {
     }
 
     fn anywhere(&self, rng: &mut ChaCha8Rng) -> Pos {
-        let rect = if self.open.is_empty() { self.grid.bounds() } else { pick(rng, &self.open) };
+        let rect = if self.open.is_empty() {
+            self.grid.bounds()
+        } else {
+            pick(rng, &self.open)
+        };
         inside(rng, rect)
     }
 
@@ -44,7 +56,11 @@ impl Problem {
         let landmark = self.landmark(rng);
         for _ in 0..DRAWS {
             let tier = rng.random_range(0..self.grid.k);
-            let step = if rng.random_ratio(1, 4) { (0, 0) } else { pick(rng, &RING) };
+            let step = if rng.random_ratio(1, 4) {
+                (0, 0)
+            } else {
+                pick(rng, &RING)
+            };
             let near = stepped(landmark, step, self.grid.span(tier));
             if self.grid.bounds().contains(near) {
                 let spot = inside(rng, self.grid.rect(self.grid.holder(near, tier)));
@@ -60,9 +76,17 @@ impl Problem {
     pub(super) fn formation(&self, rng: &mut ChaCha8Rng, count: usize) -> Vec<Pos> {
         let mut traitors = Vec::new();
         let (in_squads, loose) = (rng.random_ratio(1, 4), rng.random());
-        let wanted =
-            self.level.goals.iter().filter(|goal| goal.at_least.is_some()).filter_map(|goal| goal.region);
-        let mut errands: Vec<Rect> = if rng.random_ratio(1, 3) { wanted.collect() } else { Vec::new() };
+        let wanted = self
+            .level
+            .goals
+            .iter()
+            .filter(|goal| goal.at_least.is_some())
+            .filter_map(|goal| goal.region);
+        let mut errands: Vec<Rect> = if rng.random_ratio(1, 3) {
+            wanted.collect()
+        } else {
+            Vec::new()
+        };
         for draw in 0..DRAWS + 2 * count as u32 {
             let left = count - traitors.len();
             if left == 0 {
@@ -73,7 +97,11 @@ impl Problem {
                 None if in_squads => (left.min(pick(rng, &[1, 2, 2, 2, 3, 4])), self.spot(rng)),
                 None => (left, self.spot(rng)),
             };
-            let squad = match loose && self.grid.k > 1 && size >= self.rules.quorum as usize && rng.random() {
+            let squad = match loose
+                && self.grid.k > 1
+                && size >= self.rules.quorum as usize
+                && rng.random()
+            {
                 true => self.siege(rng, spot, size),
                 false => self.squad(rng, self.grid.top(), spot, size, loose),
             };
@@ -90,7 +118,14 @@ impl Problem {
 
     /// The paper's induction: two members that touch, each holding a squad of the tier below.
     /// A `loose` one may also split unevenly, scatter, or stand in a line.
-    fn squad(&self, rng: &mut ChaCha8Rng, block: Place, first: Pos, count: usize, loose: bool) -> Vec<Pos> {
+    fn squad(
+        &self,
+        rng: &mut ChaCha8Rng,
+        block: Place,
+        first: Pos,
+        count: usize,
+        loose: bool,
+    ) -> Vec<Pos> {
         let (grid, tier, mut out) = (self.grid, block.tier - 1, Vec::new());
         let roll = |rng: &mut ChaCha8Rng| if loose { rng.random_range(0..5) } else { 4 };
         let share = match roll(rng) {
@@ -103,12 +138,20 @@ impl Problem {
         };
         let (shape, heading) = (roll(rng), pick(rng, &RING));
         let mut cell = grid.cell(grid.holder(first, tier));
-        let mut seats = if rng.random_ratio(2, 5) { self.cheap_seats(rng, block) } else { Vec::new() };
+        let mut seats = if rng.random_ratio(2, 5) {
+            self.cheap_seats(rng, block)
+        } else {
+            Vec::new()
+        };
         for placed in (0..count).step_by(share) {
             cell = seats.pop().unwrap_or(cell);
             let member = grid.child(block, cell);
             let area = grid.rect(member);
-            let first = if placed == 0 && area.contains(first) { first } else { inside(rng, area) };
+            let first = if placed == 0 && area.contains(first) {
+                first
+            } else {
+                inside(rng, area)
+            };
             match tier {
                 0 => out.push(first),
                 _ => out.extend(self.squad(rng, member, first, share.min(count - placed), loose)),
@@ -118,7 +161,9 @@ impl Problem {
                 1 | 2 => (rng.random_range(-3..=3), rng.random_range(-3..=3)),
                 _ => pick(rng, &RING),
             };
-            cell = (0..DRAWS).find_map(|_| cell.checked_move(grid.n, step(rng))).unwrap_or(cell);
+            cell = (0..DRAWS)
+                .find_map(|_| cell.checked_move(grid.n, step(rng)))
+                .unwrap_or(cell);
         }
         out
     }
@@ -128,13 +173,17 @@ impl Problem {
         let (grid, side) = (self.grid, pick(rng, &Side::ALL));
         if block == self.rules.source_at(block.tier) {
             let source = grid.cell(self.rules.source_at(block.tier - 1));
-            let beside =
-                [side, pick(rng, &side.flanks())].map(|side| source.checked_move(grid.n, side.offset()));
+            let beside = [side, pick(rng, &side.flanks())]
+                .map(|side| source.checked_move(grid.n, side.offset()));
             return beside.into_iter().flatten().collect();
         }
         let lane = rng.random_range(1..grid.n);
         let inward = Cell::on_side(grid.n, side, lane).moved(side.opposite().offset());
-        let second = if rng.random_ratio(1, 3) { inward } else { Cell::on_side(grid.n, side, lane) };
+        let second = if rng.random_ratio(1, 3) {
+            inward
+        } else {
+            Cell::on_side(grid.n, side, lane)
+        };
         vec![second, Cell::on_side(grid.n, side, lane - 1)]
     }
 
@@ -142,16 +191,28 @@ impl Problem {
     /// leaves out those that the level does not admit, and prefers a side with room for a quorum.
     fn siege(&self, rng: &mut ChaCha8Rng, spot: Pos, count: usize) -> Vec<Pos> {
         let (grid, quorum) = (self.grid, self.rules.quorum as usize);
-        let cluster = grid.holder(if rng.random() { self.landmark(rng) } else { spot }, 1);
+        let cluster = grid.holder(
+            if rng.random() {
+                self.landmark(rng)
+            } else {
+                spot
+            },
+            1,
+        );
         let mut posts = Vec::new();
         for _ in 0..DRAWS {
-            let (first_side, quarters_outside) = (rng.random_range(0..4u32), pick(rng, &[0, 2, 2, 4, 4]));
+            let (first_side, quarters_outside) =
+                (rng.random_range(0..4u32), pick(rng, &[0, 2, 2, 4, 4]));
             let mut lanes: Vec<u32> = (0..grid.n).collect();
             lanes.shuffle(rng);
             let post = |index: usize| {
                 let side = Side::ALL[(first_side as usize + index / quorum) % 4];
                 let voter = grid.child(cluster, Cell::on_side(grid.n, side, lanes[index % quorum]));
-                stepped(voter.pos, side.offset(), rng.random_ratio(quarters_outside, 4).into())
+                stepped(
+                    voter.pos,
+                    side.offset(),
+                    rng.random_ratio(quarters_outside, 4).into(),
+                )
             };
             posts = (0..count).map(post).collect();
             if self.admits(&posts[..quorum]) {
@@ -169,9 +230,16 @@ impl Problem {
         let index = rng.random_range(0..traitors.len() as u32) as usize;
         let block = grid.holder(traitors[index], rng.random_range(1..=grid.k));
         let (area, other) = (grid.rect(block), pick(rng, traitors));
-        let members: Vec<Pos> = traitors.iter().copied().filter(|&at| area.contains(at)).collect();
+        let members: Vec<Pos> = traitors
+            .iter()
+            .copied()
+            .filter(|&at| area.contains(at))
+            .collect();
         let mut each = |change: &mut dyn FnMut(Pos) -> Pos| {
-            traitors.iter_mut().filter(|at| area.contains(**at)).for_each(|at| *at = change(*at));
+            traitors
+                .iter_mut()
+                .filter(|at| area.contains(**at))
+                .for_each(|at| *at = change(*at));
         };
         match rng.random_range(0..22) {
             20.. => {
@@ -186,14 +254,20 @@ impl Problem {
                 each(&mut |at| stepped(at, side.offset(), gap * span));
             }
             0..3 => {
-                let (step, span) =
-                    (pick(rng, &RING), grid.span(rng.random_range(0..=block.tier.min(grid.k - 1))));
+                let (step, span) = (
+                    pick(rng, &RING),
+                    grid.span(rng.random_range(0..=block.tier.min(grid.k - 1))),
+                );
                 each(&mut |at| stepped(at, step, span));
             }
             3..6 => {
                 // The pattern keeps its seats in the blocks of one tier, and those blocks move.
                 let tier = rng.random_range(0..=block.tier.min(grid.k - 1));
-                let symmetry = if rng.random() { 0 } else { rng.random_range(0..8) };
+                let symmetry = if rng.random() {
+                    0
+                } else {
+                    rng.random_range(0..8)
+                };
                 let from = grid.holder(mirrored(area, symmetry, pick(rng, &members)), tier);
                 let step = from.pos.offset_to(grid.holder(self.spot(rng), tier).pos);
                 each(&mut |at| stepped(mirrored(area, symmetry, at), step, grid.span(tier)));

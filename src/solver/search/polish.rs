@@ -60,10 +60,17 @@ impl Polisher<'_> {
                     return None;
                 }
                 let moved = |at: Pos| {
-                    before.iter().position(|&old| old == at).map_or(at, |index| scheme.traitors[index])
+                    before
+                        .iter()
+                        .position(|&old| old == at)
+                        .map_or(at, |index| scheme.traitors[index])
                 };
                 for conduct in &mut scheme.conducts {
-                    conduct.relays.iter_mut().chain(&mut conduct.floods).for_each(|at| *at = moved(*at));
+                    conduct
+                        .relays
+                        .iter_mut()
+                        .chain(&mut conduct.floods)
+                        .for_each(|at| *at = moved(*at));
                     let carried = conduct
                         .forged
                         .iter()
@@ -80,12 +87,15 @@ impl Polisher<'_> {
         let (grid, sender) = (self.problem.grid, Place::node(by));
         match forged {
             _ if grid.holder(by, 1) != grid.holder(forged.sender(), 1) => None,
-            Forged::Local { topic, slots, .. } => {
-                Some(Forged::Local { by, topic, slots: slots.and(self.problem.rules.slots(sender)) })
-            }
-            Forged::Cross { side, packet, .. } => {
-                grid.sibling(sender, side).is_none().then_some(Forged::Cross { by, side, packet })
-            }
+            Forged::Local { topic, slots, .. } => Some(Forged::Local {
+                by,
+                topic,
+                slots: slots.and(self.problem.rules.slots(sender)),
+            }),
+            Forged::Cross { side, packet, .. } => grid
+                .sibling(sender, side)
+                .is_none()
+                .then_some(Forged::Cross { by, side, packet }),
         }
     }
 
@@ -93,8 +103,11 @@ impl Polisher<'_> {
         let (problem, grid) = (self.problem, self.problem.grid);
         let speakers = [&scheme.traitors[..], &problem.helpers].concat();
         let of_truth = problem.wants_truth_relayed() && self.rng.random_ratio(1, 5);
-        let index =
-            if of_truth { 0 } else { self.rng.random_range(1..scheme.conducts.len() as u32) as usize };
+        let index = if of_truth {
+            0
+        } else {
+            self.rng.random_range(1..scheme.conducts.len() as u32) as usize
+        };
         let (conduct, roll) = (&mut scheme.conducts[index], self.rng.random_range(0..20));
         if speakers.is_empty() {
             return None;
@@ -121,18 +134,24 @@ impl Polisher<'_> {
                 }
                 match roll {
                     ..6 => {}
-                    6 | 7 | 10 => drop(self.add_packet(conduct, &speakers, cluster, topic, &|_, _| true)?),
+                    6 | 7 | 10 => {
+                        drop(self.add_packet(conduct, &speakers, cluster, topic, &|_, _| true)?)
+                    }
                     _ => self.add_claim(conduct, &speakers, cluster, topic, roll != 8)?,
                 }
             }
             12 => {
                 let height = self.rng.random_range(0..2 * grid.k - 1);
                 let purpose = Purpose::of(grid, bundle, height);
-                conduct.forged.retain(|&forged| Purpose::of(grid, forged, height) != purpose);
+                conduct
+                    .forged
+                    .retain(|&forged| Purpose::of(grid, forged, height) != purpose);
             }
             13 => {
                 // Starts the topic again in a whisper, which is how a lie is kept from a sentinel.
-                conduct.forged.retain(|&forged| Purpose::topic_of(grid, forged) != (cluster, topic));
+                conduct
+                    .forged
+                    .retain(|&forged| Purpose::topic_of(grid, forged) != (cluster, topic));
                 self.add_claim(conduct, &speakers, cluster, topic, true)?;
             }
             _ => self.revote(conduct, &scheme.traitors, &speakers, bundle)?,
@@ -141,10 +160,21 @@ impl Polisher<'_> {
     }
 
     /// Drafts the topic that `bundle` serves afresh, for the same lane or another.
-    fn revote(&mut self, conduct: &mut Conduct, own: &[Pos], speakers: &[Pos], bundle: Forged) -> Option<()> {
+    fn revote(
+        &mut self,
+        conduct: &mut Conduct,
+        own: &[Pos],
+        speakers: &[Pos],
+        bundle: Forged,
+    ) -> Option<()> {
         let (problem, grid) = (self.problem, self.problem.grid);
-        let height = 2 * (2..grid.k).take_while(|_| self.rng.random_ratio(1, 3)).count() as u32;
-        let purpose @ Purpose::Topic(block, old) = Purpose::of(grid, bundle, height) else { return None };
+        let height = 2
+            * (2..grid.k)
+                .take_while(|_| self.rng.random_ratio(1, 3))
+                .count() as u32;
+        let purpose @ Purpose::Topic(block, old) = Purpose::of(grid, bundle, height) else {
+            return None;
+        };
         let topic = match old.as_vote(grid.n) {
             Some((side, _, packet)) if self.rng.random_ratio(3, 4) => {
                 TopicCode::vote(grid.n, side, self.rng.random_range(0..grid.n), packet)
@@ -157,12 +187,25 @@ impl Polisher<'_> {
                 Forged::Local { by, slots, .. } => Some(Forged::Local { by, topic, slots }),
                 Forged::Cross { .. } => None,
             };
-            conduct.forged.iter().filter(|forged| serves(forged)).filter_map(copy).collect()
+            conduct
+                .forged
+                .iter()
+                .filter(|forged| serves(forged))
+                .filter_map(copy)
+                .collect()
         } else {
-            let style =
-                Style { relay: conduct.relays.contains(&bundle.sender()), ..any_style(problem, self.rng) };
-            Scripter::new(&problem.rules, &problem.all_traitors(own), speakers, style, self.spreader)
-                .topic(block, topic)
+            let style = Style {
+                relay: conduct.relays.contains(&bundle.sender()),
+                ..any_style(problem, self.rng)
+            };
+            Scripter::new(
+                &problem.rules,
+                &problem.all_traitors(own),
+                speakers,
+                style,
+                self.spreader,
+            )
+            .topic(block, topic)
         };
         if self.rng.random_ratio(3, 4) {
             conduct.forged.retain(|forged| !serves(forged));
@@ -181,11 +224,23 @@ impl Polisher<'_> {
         fits: &dyn Fn(Pos, Slot) -> bool,
     ) -> Option<Pos> {
         let rules = &self.problem.rules;
-        let senders = speakers.iter().copied().filter(|&at| rules.grid.holder(at, 1) == cluster);
-        let open = senders.flat_map(|by| rules.slots(Place::node(by)).iter().map(move |slot| (by, slot)));
+        let senders = speakers
+            .iter()
+            .copied()
+            .filter(|&at| rules.grid.holder(at, 1) == cluster);
+        let open = senders.flat_map(|by| {
+            rules
+                .slots(Place::node(by))
+                .iter()
+                .map(move |slot| (by, slot))
+        });
         let fitting: Vec<_> = open.filter(|&(by, slot)| fits(by, slot)).collect();
         let (by, slot) = (!fitting.is_empty()).then(|| pick(self.rng, &fitting))?;
-        conduct.forged.push(Forged::Local { by, topic, slots: Slots::of(slot) });
+        conduct.forged.push(Forged::Local {
+            by,
+            topic,
+            slots: Slots::of(slot),
+        });
         Some(by)
     }
 
@@ -198,10 +253,12 @@ impl Polisher<'_> {
         topic: TopicCode,
         backed: bool,
     ) -> Option<()> {
-        let claimant =
-            self.add_packet(conduct, speakers, cluster, topic, &|_, slot| slot.centre().is_none())?;
-        let backs =
-            |by: Pos, slot: Slot| slot.centre().and_then(|centre| by.offset(centre)) == Some(claimant);
+        let claimant = self.add_packet(conduct, speakers, cluster, topic, &|_, slot| {
+            slot.centre().is_none()
+        })?;
+        let backs = |by: Pos, slot: Slot| {
+            slot.centre().and_then(|centre| by.offset(centre)) == Some(claimant)
+        };
         if backed {
             self.add_packet(conduct, speakers, cluster, topic, &backs);
         }
@@ -213,10 +270,20 @@ impl Polisher<'_> {
         if block == rules.source_at(block.tier) {
             return Some(TopicCode::SOURCE);
         }
-        let (side, lane) = (pick(self.rng, &Side::ALL), self.rng.random_range(0..rules.grid.n));
+        let (side, lane) = (
+            pick(self.rng, &Side::ALL),
+            self.rng.random_range(0..rules.grid.n),
+        );
         let sender = rules.grid.sibling(block, side)?;
-        let slots: Vec<Slot> = rules.slots(sender).towards(side.opposite()).iter().collect();
-        let packet = PacketCode::local(pick(self.rng, &slots), self.any_topic(rules.grid.parent(block))?);
+        let slots: Vec<Slot> = rules
+            .slots(sender)
+            .towards(side.opposite())
+            .iter()
+            .collect();
+        let packet = PacketCode::local(
+            pick(self.rng, &slots),
+            self.any_topic(rules.grid.parent(block))?,
+        );
         Some(TopicCode::vote(rules.grid.n, side, lane, packet))
     }
 }

@@ -29,8 +29,14 @@ impl Prover<'_, '_> {
     pub(super) fn run(&mut self) -> Result<(), Stopped> {
         let problem = self.walker.scorer.problem;
         match problem.aims[0] {
-            Category::Nodes => self.ask(&problem.score(), problem.most_traitors()).map(drop),
-            Category::Traitors => problem.level.goals.iter().try_for_each(|goal| self.fewest_for(goal)),
+            Category::Nodes => self
+                .ask(&problem.score(), problem.most_traitors())
+                .map(drop),
+            Category::Traitors => problem
+                .level
+                .goals
+                .iter()
+                .try_for_each(|goal| self.fewest_for(goal)),
             Category::Packets => Ok(()),
         }
     }
@@ -38,11 +44,15 @@ impl Prover<'_, '_> {
     /// Rules out each budget that is too small for `goal`, from the smallest up.
     fn fewest_for(&mut self, goal: &Goal) -> Result<(), Stopped> {
         let problem = self.walker.scorer.problem;
-        let Some(least) = goal.at_least.filter(|&least| least > 0) else { return Ok(()) };
+        let Some(least) = goal.at_least.filter(|&least| least > 0) else {
+            return Ok(());
+        };
         for budget in 0..=problem.most_traitors() {
             let best = self.shared.score();
             if best.succeeds(problem) && budget >= best.traitors
-                || self.ask(goal, budget)?.is_none_or(|ceiling| ceiling >= least)
+                || self
+                    .ask(goal, budget)?
+                    .is_none_or(|ceiling| ceiling >= least)
             {
                 break;
             }
@@ -53,10 +63,18 @@ impl Prover<'_, '_> {
     /// The ceiling on `goal`, if it is a count that has one.
     fn ask(&mut self, goal: &Goal, budget: u64) -> Result<Option<u64>, Stopped> {
         let (level, watch) = (&self.walker.scorer.problem.level, self.walker.scorer.watch);
-        let Some(mut question) = Question::of(level, goal) else { return Ok(None) };
+        let Some(mut question) = Question::of(level, goal) else {
+            return Ok(None);
+        };
         question.budget = budget;
         let floor = goal.at_least.unwrap_or(0).saturating_sub(1);
-        let mut asking = Asking { prover: self, goal, budget, floor, is_reached: false };
+        let mut asking = Asking {
+            prover: self,
+            goal,
+            budget,
+            floor,
+            is_reached: false,
+        };
         let worst = worst_case(&question, &[], &mut asking, watch);
         self.proved.add(goal, budget, worst.ceiling);
         // The level may not afford the flood, so a script is sought too.
@@ -68,7 +86,8 @@ impl Prover<'_, '_> {
     fn offer(&mut self, traitors: &[Pos]) -> Result<(), Stopped> {
         let problem = self.walker.scorer.problem;
         let mut scheme = Scheme::silent(problem, traitors.to_vec());
-        self.shared.offer(&self.walker.scorer.attempt(scheme.clone())?)?;
+        self.shared
+            .offer(&self.walker.scorer.attempt(scheme.clone())?)?;
         scheme.conducts[1].floods = [traitors, &problem.given].concat();
         settle(&mut scheme.conducts[1]);
         self.shared.offer(&self.walker.scorer.attempt(scheme)?)
@@ -84,7 +103,11 @@ impl Observer for Asking<'_, '_, '_> {
                 self.floor = self.floor.max(best.nodes);
             }
         }
-        if self.is_reached { Err(Stopped) } else { walker.scorer.step() }
+        if self.is_reached {
+            Err(Stopped)
+        } else {
+            walker.scorer.step()
+        }
     }
 
     fn floor(&self) -> u64 {
@@ -92,7 +115,9 @@ impl Observer for Asking<'_, '_, '_> {
     }
 
     fn report(&mut self, worst: &WorstCase) {
-        self.prover.proved.add(self.goal, self.budget, worst.ceiling);
+        self.prover
+            .proved
+            .add(self.goal, self.budget, worst.ceiling);
         self.is_reached = self.goal.at_least.is_some_and(|least| worst.count >= least);
         // If this is stopped, so is the next step.
         let _ = self.prover.offer(&worst.traitors);

@@ -42,11 +42,15 @@ impl Pruner<'_, '_> {
     /// Drops the traitors and the relays that do nothing.
     pub(crate) fn extras(&mut self) -> Result<(), Stopped> {
         let traitors = self.kept.scheme.traitors.clone();
-        self.sift(&traitors, 1, |scheme, gone| gone.iter().for_each(|&at| scheme.dismiss(at)))?;
+        self.sift(&traitors, 1, |scheme, gone| {
+            gone.iter().for_each(|&at| scheme.dismiss(at))
+        })?;
         for value in 0..self.kept.scheme.conducts.len() {
             let relays = self.kept.scheme.conducts[value].relays.clone();
             self.sift(&relays, relays.len(), |scheme, gone| {
-                scheme.conducts[value].relays.retain(|at| !gone.contains(at))
+                scheme.conducts[value]
+                    .relays
+                    .retain(|at| !gone.contains(at))
             })?;
         }
         Ok(())
@@ -77,7 +81,11 @@ impl Pruner<'_, '_> {
             if passed || now.len() == 1 {
                 items = later;
             }
-            run = if passed { now.len() << usize::from(passed_last) } else { now.len().div_ceil(2) };
+            run = if passed {
+                now.len() << usize::from(passed_last)
+            } else {
+                now.len().div_ceil(2)
+            };
             passed_last = passed;
         }
         Ok(())
@@ -93,7 +101,11 @@ impl Pruner<'_, '_> {
             return Ok(());
         }
         let all = flooders(self);
-        self.sift(&all, 1, |scheme, gone| scheme.conducts[value].floods.retain(|at| !gone.contains(at)))?;
+        self.sift(&all, 1, |scheme, gone| {
+            scheme.conducts[value]
+                .floods
+                .retain(|at| !gone.contains(at))
+        })?;
         let left = flooders(self);
         let size = problem.rules.floods_size(&left);
         if !finer
@@ -107,7 +119,9 @@ impl Pruner<'_, '_> {
             let mut scheme = self.kept.scheme.clone();
             let conduct = &mut scheme.conducts[value];
             conduct.floods.retain(|at| !batch.contains(at));
-            batch.iter().for_each(|&at| spell(&problem.rules, at, &mut conduct.forged));
+            batch
+                .iter()
+                .for_each(|&at| spell(&problem.rules, at, &mut conduct.forged));
             settle(conduct);
             if self.offer(scheme)? {
                 self.forgeries(value)?;
@@ -126,12 +140,19 @@ impl Pruner<'_, '_> {
         let traitors = problem.all_traitors(&self.kept.scheme.traitors);
         for (spare, thorough) in [(0, false), (1, false), (problem.grid.n, true)] {
             for salt in [0, 3, 5] {
-                let style = Style { spare_lanes: [spare; _], thorough, salt, ..Style::default() };
+                let style = Style {
+                    spare_lanes: [spare; _],
+                    thorough,
+                    salt,
+                    ..Style::default()
+                };
                 let mut scheme = self.kept.scheme.clone();
                 let conduct = &mut scheme.conducts[value];
                 conduct.floods.clear();
                 conduct.forged.extend(
-                    Scripter::new(&problem.rules, &traitors, &flooders, style, self.spreader).lie().forged,
+                    Scripter::new(&problem.rules, &traitors, &flooders, style, self.spreader)
+                        .lie()
+                        .forged,
                 );
                 settle(conduct);
                 if self.offer(scheme)? {
@@ -150,11 +171,15 @@ impl Pruner<'_, '_> {
             if level.allows(Verb::Send) && (height == 0 || forged(self).len() < 4_000) {
                 self.shorten(value)?;
             }
-            let purposes: BTreeSet<_> =
-                forged(self).into_iter().map(|forged| Purpose::of(grid, forged, height)).collect();
+            let purposes: BTreeSet<_> = forged(self)
+                .into_iter()
+                .map(|forged| Purpose::of(grid, forged, height))
+                .collect();
             self.sift(&Vec::from_iter(purposes), 1, |scheme, gone| {
-                let stays =
-                    |forged: &Forged| gone.binary_search(&Purpose::of(grid, *forged, height)).is_err();
+                let stays = |forged: &Forged| {
+                    gone.binary_search(&Purpose::of(grid, *forged, height))
+                        .is_err()
+                };
                 scheme.conducts[value].forged.retain(stays);
             })?;
         }
@@ -164,7 +189,8 @@ impl Pruner<'_, '_> {
             smallest = forged(self).into_iter().flat_map(singles).collect();
         }
         self.sift(&smallest, 1, |scheme, gone| {
-            gone.iter().for_each(|&gone| withdraw(&mut scheme.conducts[value], gone))
+            gone.iter()
+                .for_each(|&gone| withdraw(&mut scheme.conducts[value], gone))
         })
     }
 
@@ -174,17 +200,34 @@ impl Pruner<'_, '_> {
         let conduct = &self.kept.scheme.conducts[value];
         let mut topics: BTreeMap<_, Vec<Forgery>> = BTreeMap::new();
         for &forged in &conduct.forged {
-            let Forged::Local { by, slots, .. } = forged else { continue };
-            let forgeries =
-                slots.iter().map(|slot| Forgery { sender: grid.cell(Place::node(by)), slot, cost: 1 });
-            topics.entry(Purpose::topic_of(grid, forged)).or_default().extend(forgeries);
+            let Forged::Local { by, slots, .. } = forged else {
+                continue;
+            };
+            let forgeries = slots.iter().map(|slot| Forgery {
+                sender: grid.cell(Place::node(by)),
+                slot,
+                cost: 1,
+            });
+            topics
+                .entry(Purpose::topic_of(grid, forged))
+                .or_default()
+                .extend(forgeries);
         }
         let mut deaf = problem.all_traitors(&self.kept.scheme.traitors);
-        deaf = deaf.minus(grid.n, &NodeSet::of_nodes(grid, conduct.relays.iter().copied()));
+        deaf = deaf.minus(
+            grid.n,
+            &NodeSet::of_nodes(grid, conduct.relays.iter().copied()),
+        );
         let mut shorter = Vec::new();
-        for ((cluster, topic), forgeries) in topics.into_iter().filter(|(_, forgeries)| forgeries.len() > 3) {
+        for ((cluster, topic), forgeries) in topics
+            .into_iter()
+            .filter(|(_, forgeries)| forgeries.len() > 3)
+        {
             self.scorer.watch.check()?;
-            let (followers, before) = (CellSet::whole(grid.n) - deaf.within(grid, cluster), forgeries.len());
+            let (followers, before) = (
+                CellSet::whole(grid.n) - deaf.within(grid, cluster),
+                forgeries.len(),
+            );
             let task = SpreadTask {
                 followers,
                 author: problem.rules.author(0, topic),
@@ -192,7 +235,10 @@ impl Pruner<'_, '_> {
                 forgeries,
                 thorough: true,
             };
-            let Some(spreading) = self.spreader.solve(task).filter(|found| found.forgeries.len() < before)
+            let Some(spreading) = self
+                .spreader
+                .solve(task)
+                .filter(|found| found.forgeries.len() < before)
             else {
                 continue;
             };
@@ -201,16 +247,21 @@ impl Pruner<'_, '_> {
                 topic,
                 slots: Slots::of(forgery.slot),
             };
-            shorter.push(((cluster, topic), spreading.forgeries.iter().map(packet).collect::<Vec<_>>()));
+            shorter.push((
+                (cluster, topic),
+                spreading.forgeries.iter().map(packet).collect::<Vec<_>>(),
+            ));
         }
         self.sift(&shorter, shorter.len(), |scheme, changes| {
             let conduct = &mut scheme.conducts[value];
             conduct.forged.retain(|&forged| {
-                let changed =
-                    changes.binary_search_by_key(&Purpose::topic_of(grid, forged), |change| change.0);
+                let changed = changes
+                    .binary_search_by_key(&Purpose::topic_of(grid, forged), |change| change.0);
                 changed.is_err() || matches!(forged, Forged::Cross { .. })
             });
-            conduct.forged.extend(changes.iter().flat_map(|change| &change.1));
+            conduct
+                .forged
+                .extend(changes.iter().flat_map(|change| &change.1));
             settle(conduct);
         })
     }
@@ -219,12 +270,21 @@ impl Pruner<'_, '_> {
 /// Lists all that a flood by `by` stands for.
 fn spell(rules: &Rules, by: Pos, out: &mut Vec<Forged>) {
     let (node, slots) = (Place::node(by), rules.slots(Place::node(by)));
-    out.extend(rules.topics(rules.grid.parent(node)).into_iter().map(|topic| Forged::Local {
-        by,
-        topic,
-        slots,
-    }));
-    for side in Side::ALL.into_iter().filter(|&side| rules.grid.sibling(node, side).is_none()) {
-        out.extend(rules.packets(node, side).into_iter().map(|packet| Forged::Cross { by, side, packet }));
+    out.extend(
+        rules
+            .topics(rules.grid.parent(node))
+            .into_iter()
+            .map(|topic| Forged::Local { by, topic, slots }),
+    );
+    for side in Side::ALL
+        .into_iter()
+        .filter(|&side| rules.grid.sibling(node, side).is_none())
+    {
+        out.extend(
+            rules
+                .packets(node, side)
+                .into_iter()
+                .map(|packet| Forged::Cross { by, side, packet }),
+        );
     }
 }

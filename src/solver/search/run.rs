@@ -34,11 +34,19 @@ pub(crate) fn solve(
 ) -> Found {
     let threads = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
     let found = run(level, search, watch, on_better, Some(threads), u64::MAX);
-    Found { plan: in_recipes(level, found.plan), ..found }
+    Found {
+        plan: in_recipes(level, found.plan),
+        ..found
+    }
 }
 
 /// The walk and the listing alone, on one thread, for `work` runs of the engine. It ends the same on every machine.
-pub(crate) fn solve_within(level: &Level, search: &SearchOptions, watch: &Watch, work: u64) -> Found {
+pub(crate) fn solve_within(
+    level: &Level,
+    search: &SearchOptions,
+    watch: &Watch,
+    work: u64,
+) -> Found {
     run(level, search, watch, &|_| (), None, work)
 }
 
@@ -51,7 +59,11 @@ fn run(
     work: u64,
 ) -> Found {
     if let Some(defence) = level.defence {
-        let start = search.start.as_ref().map(|plan| plan.choices.clone()).unwrap_or_default();
+        let start = search
+            .start
+            .as_ref()
+            .map(|plan| plan.choices.clone())
+            .unwrap_or_default();
         return Defender::new(level, defence, watch, work).best(search.aim, &start, on_better);
     }
     if !level.has_calls() {
@@ -61,11 +73,25 @@ fn run(
     let called = |found: &Found| {
         let plan = with_calls(found.plan.clone(), &calls);
         let verdict = Verdict::of(level, &plan).expect("the search writes well-formed scripts");
-        Found { plan, verdict, ..*found }
+        Found {
+            plan,
+            verdict,
+            ..*found
+        }
     };
     let rest = after_calls(level, &calls);
-    let search = SearchOptions { start: search.start.clone().map(|plan| with_calls(plan, &[])), ..*search };
-    called(&attack(&rest, &search, watch, &|found| on_better(&called(found)), threads, work))
+    let search = SearchOptions {
+        start: search.start.clone().map(|plan| with_calls(plan, &[])),
+        ..*search
+    };
+    called(&attack(
+        &rest,
+        &search,
+        watch,
+        &|found| on_better(&called(found)),
+        threads,
+        work,
+    ))
 }
 
 fn attack(
@@ -77,8 +103,10 @@ fn attack(
     work: u64,
 ) -> Found {
     let problem = Problem::new(level, search.aim, search.start.as_ref());
-    let (shared, complete) =
-        (Best::new(&problem, search.start.as_ref(), watch, on_better), AtomicBool::new(false));
+    let (shared, complete) = (
+        Best::new(&problem, search.start.as_ref(), watch, on_better),
+        AtomicBool::new(false),
+    );
     let proved = Proved::default();
     let walker = |stream| {
         let mut scorer = Scorer::new(&problem, watch);
@@ -89,7 +117,14 @@ fn attack(
     let optimal = std::thread::scope(|scope| {
         if let Some(stream) = threads {
             let (shared, proved) = (&shared, &proved);
-            scope.spawn(move || Prover { walker: walker(stream), shared, proved }.run());
+            scope.spawn(move || {
+                Prover {
+                    walker: walker(stream),
+                    shared,
+                    proved,
+                }
+                .run()
+            });
         }
         for stream in 1..threads.unwrap_or(1) {
             scope.spawn(move || {
@@ -106,7 +141,11 @@ fn attack(
         let _ = first.tidy();
     }
     let ceiling = proved.ceiling(&problem.score(), problem.most_traitors());
-    Found { optimal, ceiling, ..shared.found() }
+    Found {
+        optimal,
+        ceiling,
+        ..shared.found()
+    }
 }
 
 /// The first thread shares its work between walking and proving. It returns once the proof is complete.
@@ -117,7 +156,11 @@ fn lead<'a>(
     search: &SearchOptions,
 ) -> Result<(), Stopped> {
     let problem = walker.scorer.problem;
-    if let Some(start) = search.start.as_ref().and_then(|plan| Scheme::of(problem, plan)) {
+    if let Some(start) = search
+        .start
+        .as_ref()
+        .and_then(|plan| Scheme::of(problem, plan))
+    {
         walker.improve(lawful(problem, start))?;
     }
     let mut listing = Listing::new(problem, proved);
@@ -130,6 +173,8 @@ fn lead<'a>(
         if listing.advance(&mut walker.scorer, &shared.score(), steps)? {
             return Ok(());
         }
-        listing.next_candidate().map_or(Ok(()), |candidate| walker.examine(candidate))?;
+        listing
+            .next_candidate()
+            .map_or(Ok(()), |candidate| walker.examine(candidate))?;
     }
 }

@@ -57,11 +57,18 @@ impl<'a> Scripter<'a> {
     ) -> Self {
         let grid = rules.grid;
         let mut active: FxHashMap<Place, CellSet> = FxHashMap::default();
-        let mut mark =
-            |member: Place| active.entry(grid.parent(member)).or_default().insert(grid.cell(member));
+        let mut mark = |member: Place| {
+            active
+                .entry(grid.parent(member))
+                .or_default()
+                .insert(grid.cell(member))
+        };
         for liar in liars.iter().copied().map(Place::node) {
             mark(liar);
-            for near in Side::ALL.into_iter().filter_map(|side| grid.neighbour(liar, side)) {
+            for near in Side::ALL
+                .into_iter()
+                .filter_map(|side| grid.neighbour(liar, side))
+            {
                 (1..grid.k).for_each(|tier| mark(grid.holder(near.pos, tier)));
             }
         }
@@ -89,16 +96,32 @@ impl<'a> Scripter<'a> {
         for member in (self.members(top) - reach).cells().filter(|_| top.tier > 1) {
             if member == author {
                 let block = self.rules.grid.child(top, member);
-                self.source(block).inspect(|spreading| self.write(block, TopicCode::SOURCE, spreading));
+                self.source(block)
+                    .inspect(|spreading| self.write(block, TopicCode::SOURCE, spreading));
                 continue;
             }
             let forgeries = self.forgeries_at(top, member, false);
-            let task =
-                SpreadTask { followers: CellSet::of(member), author, start: None, forgeries, thorough: true };
-            self.spreader.solve(task).inspect(|spreading| self.write(top, TopicCode::SOURCE, spreading));
+            let task = SpreadTask {
+                followers: CellSet::of(member),
+                author,
+                start: None,
+                forgeries,
+                thorough: true,
+            };
+            self.spreader
+                .solve(task)
+                .inspect(|spreading| self.write(top, TopicCode::SOURCE, spreading));
         }
-        let relays = if self.style.relay { self.liars.to_vec() } else { Vec::new() };
-        let mut conduct = Conduct { relays, floods: Vec::new(), forged: self.forged.into() };
+        let relays = if self.style.relay {
+            self.liars.to_vec()
+        } else {
+            Vec::new()
+        };
+        let mut conduct = Conduct {
+            relays,
+            floods: Vec::new(),
+            forged: self.forged.into(),
+        };
         settle(&mut conduct);
         conduct
     }
@@ -138,7 +161,9 @@ impl<'a> Scripter<'a> {
         }
         let below = self.rules.source_at(block.tier - 1);
         let start = (block.tier > 1).then(|| self.source(below)).flatten();
-        let start = start.filter(|spreading| self.is_most(spreading.reach)).map(|spreading| spreading.cost);
+        let start = start
+            .filter(|spreading| self.is_most(spreading.reach))
+            .map(|spreading| spreading.cost);
         self.spread(block, self.rules.grid.cell(below), start, true)
     }
 
@@ -153,7 +178,10 @@ impl<'a> Scripter<'a> {
                 (smuggled && self.followers(block).has(author)).then_some(1)
             }
             _ if !self.members(block).has(author) => None,
-            _ => self.hearing(voter, side).filter(|hearing| hearing.strong).map(|hearing| hearing.cost),
+            _ => self
+                .hearing(voter, side)
+                .filter(|hearing| hearing.strong)
+                .map(|hearing| hearing.cost),
         };
         self.spread(block, author, start, self.style.thorough)
     }
@@ -170,7 +198,11 @@ impl<'a> Scripter<'a> {
             match block.tier {
                 1 => {
                     let slots = Slots::open_to(member, n, self.rules.zones).iter();
-                    forgeries.extend(slots.map(|slot| Forgery { sender: member, slot, cost: 1 }));
+                    forgeries.extend(slots.map(|slot| Forgery {
+                        sender: member,
+                        slot,
+                        cost: 1,
+                    }));
                 }
                 _ => forgeries.extend(self.forgeries_at(block, member, true)),
             }
@@ -193,11 +225,20 @@ impl<'a> Scripter<'a> {
     fn forgeries_at(&mut self, block: Place, member: Cell, only_strong: bool) -> Vec<Forgery> {
         let (grid, mut forgeries) = (self.rules.grid, Vec::new());
         for side in Side::ALL {
-            let Some(sender) = member.checked_move(grid.n, side.offset()) else { continue };
-            let Some(hearing) = self.hearing(grid.child(block, member), side) else { continue };
+            let Some(sender) = member.checked_move(grid.n, side.offset()) else {
+                continue;
+            };
+            let Some(hearing) = self.hearing(grid.child(block, member), side) else {
+                continue;
+            };
             if hearing.strong || !only_strong {
-                let slots = Slots::open_to(sender, grid.n, self.rules.zones).towards(side.opposite());
-                forgeries.extend(slots.iter().map(|slot| Forgery { sender, slot, cost: hearing.cost }));
+                let slots =
+                    Slots::open_to(sender, grid.n, self.rules.zones).towards(side.opposite());
+                forgeries.extend(slots.iter().map(|slot| Forgery {
+                    sender,
+                    slot,
+                    cost: hearing.cost,
+                }));
             }
         }
         forgeries
@@ -209,16 +250,22 @@ impl<'a> Scripter<'a> {
         }
         let (n, quorum) = (self.rules.grid.n, self.rules.quorum);
         self.rules.grid.neighbour(block, side)?;
-        let mut votes: Vec<_> =
-            (0..n).filter_map(|lane| Some((lane, self.vote(block, side, lane)?))).collect();
+        let mut votes: Vec<_> = (0..n)
+            .filter_map(|lane| Some((lane, self.vote(block, side, lane)?)))
+            .collect();
         // The corner lanes come last, since their voters also serve another side.
         let turn = |lane: u32| (lane == 0 || lane == n - 1, (lane + self.style.salt / 8) % n);
         votes.sort_by_key(|(lane, vote)| (!self.is_most(vote.reach), vote.cost, turn(*lane)));
         votes.truncate((quorum + self.style.spare_lanes[block.tier as usize - 1]) as usize);
         let heard = CellSet::in_at_least(quorum, votes.iter().map(|(_, vote)| vote.reach));
         let cost = votes.iter().map(|(_, vote)| vote.cost).sum();
-        let hearing =
-            (!heard.is_empty()).then(|| Rc::new(PricedBallot { cost, strong: self.is_most(heard), votes }));
+        let hearing = (!heard.is_empty()).then(|| {
+            Rc::new(PricedBallot {
+                cost,
+                strong: self.is_most(heard),
+                votes,
+            })
+        });
         self.hearings.insert((block, side), hearing.clone());
         hearing
     }
@@ -229,8 +276,15 @@ impl<'a> Scripter<'a> {
         match topic.as_vote(grid.n) {
             _ if !spreading.started => {}
             Some((side, _, packet)) if block.tier == 1 => {
-                let by = grid.neighbour(author, side).expect("a liar faces the voter").pos;
-                self.forged.push(Forged::Cross { by, side: side.opposite(), packet });
+                let by = grid
+                    .neighbour(author, side)
+                    .expect("a liar faces the voter")
+                    .pos;
+                self.forged.push(Forged::Cross {
+                    by,
+                    side: side.opposite(),
+                    packet,
+                });
             }
             Some((side, _, packet)) => self.write_hearing(author, side, packet),
             None => {
@@ -241,18 +295,32 @@ impl<'a> Scripter<'a> {
         for &forgery in &spreading.forgeries {
             if block.tier == 1 {
                 let by = grid.child(block, forgery.sender).pos;
-                self.forged.push(Forged::Local { by, topic, slots: Slots::of(forgery.slot) });
+                self.forged.push(Forged::Local {
+                    by,
+                    topic,
+                    slots: Slots::of(forgery.slot),
+                });
             } else {
-                let (hearer, packet) =
-                    (grid.child(block, forgery.receiver()), PacketCode::local(forgery.slot, topic));
+                let (hearer, packet) = (
+                    grid.child(block, forgery.receiver()),
+                    PacketCode::local(forgery.slot, topic),
+                );
                 self.write_hearing(hearer, forgery.slot.side().opposite(), packet);
             }
         }
     }
 
     fn write_hearing(&mut self, block: Place, side: Side, packet: PacketCode) {
-        for (lane, vote) in &self.hearing(block, side).expect("the hearing was priced").votes {
-            self.write(block, TopicCode::vote(self.rules.grid.n, side, *lane, packet), vote);
+        for (lane, vote) in &self
+            .hearing(block, side)
+            .expect("the hearing was priced")
+            .votes
+        {
+            self.write(
+                block,
+                TopicCode::vote(self.rules.grid.n, side, *lane, packet),
+                vote,
+            );
         }
     }
 }

@@ -60,7 +60,10 @@ pub(crate) struct Spreader {
 
 impl Spreader {
     pub(crate) fn new(rules: Rules) -> Self {
-        Self { rules, known: FxHashMap::default() }
+        Self {
+            rules,
+            known: FxHashMap::default(),
+        }
     }
 
     /// `None` if nobody can be reached.
@@ -72,39 +75,68 @@ impl Spreader {
             self.known.clear();
         }
         let rules = &self.rules;
-        self.known.entry(task).or_insert_with_key(|task| cheapest(rules, task).map(Rc::new)).clone()
+        self.known
+            .entry(task)
+            .or_insert_with_key(|task| cheapest(rules, task).map(Rc::new))
+            .clone()
     }
 }
 
 impl SpreadTask {
     /// The settled wave that these forgeries make.
     pub(crate) fn wave(&self, rules: &Rules, started: bool, forgeries: &[Forgery]) -> Wave {
-        let speakers = if started { CellSet::of(self.author) } else { CellSet::EMPTY };
-        with_forgeries(Wave::new(rules, self.followers, speakers, self.author), forgeries)
+        let speakers = if started {
+            CellSet::of(self.author)
+        } else {
+            CellSet::EMPTY
+        };
+        with_forgeries(
+            Wave::new(rules, self.followers, speakers, self.author),
+            forgeries,
+        )
     }
 }
 
 fn with_forgeries(mut wave: Wave, forgeries: &[Forgery]) -> Wave {
-    forgeries.iter().for_each(|forgery| wave.inject(forgery.sender, forgery.slot));
+    forgeries
+        .iter()
+        .for_each(|forgery| wave.inject(forgery.sender, forgery.slot));
     wave.settle();
     wave
 }
 
 fn cheapest(rules: &Rules, task: &SpreadTask) -> Option<Spreading> {
-    let most = task.wave(rules, task.start.is_some(), &task.forgeries).speakers().count();
+    let most = task
+        .wave(rules, task.start.is_some(), &task.forgeries)
+        .speakers()
+        .count();
     if most == 0 {
         return None;
     }
     let mut descent = Descent {
         task,
-        needed: if task.thorough { most } else { (3 * most).div_ceil(4) },
-        least_step: task.forgeries.iter().map(|forgery| forgery.cost).min().unwrap_or(0),
+        needed: if task.thorough {
+            most
+        } else {
+            (3 * most).div_ceil(4)
+        },
+        least_step: task
+            .forgeries
+            .iter()
+            .map(|forgery| forgery.cost)
+            .min()
+            .unwrap_or(0),
         started: false,
         chosen: Vec::new(),
         waves: 0,
         best: None,
     };
-    for (started, cost) in task.start.map(|cost| (true, cost)).into_iter().chain([(false, 0)]) {
+    for (started, cost) in task
+        .start
+        .map(|cost| (true, cost))
+        .into_iter()
+        .chain([(false, 0)])
+    {
         descent.started = started;
         let wave = task.wave(rules, started, &[]);
         if !descent.arrives(&wave, cost, &[]) {
@@ -126,7 +158,9 @@ struct Descent<'a> {
 
 impl Descent<'_> {
     fn affords(&self, cost: u32) -> bool {
-        self.best.as_ref().is_none_or(|best| cost < best.cost && self.waves < MOST_WAVES)
+        self.best
+            .as_ref()
+            .is_none_or(|best| cost < best.cost && self.waves < MOST_WAVES)
     }
 
     /// Whether `wave` reaches enough. If so it is kept, as the caller has checked its cost.
@@ -134,7 +168,12 @@ impl Descent<'_> {
         let arrives = wave.speakers().count() >= self.needed;
         if arrives {
             let forgeries = [&self.chosen, last].concat();
-            self.best = Some(Spreading { cost, reach: wave.speakers(), started: self.started, forgeries });
+            self.best = Some(Spreading {
+                cost,
+                reach: wave.speakers(),
+                started: self.started,
+                forgeries,
+            });
         }
         arrives
     }
@@ -142,7 +181,12 @@ impl Descent<'_> {
     /// Each step wins a new member: by a vouch for one that has accepted, by a claim, or by a claim
     /// together with a vouch for its sender. Any cheapest answer can be put in such an order.
     fn descend(&mut self, wave: &Wave, cost: u32) {
-        let SpreadTask { followers, author, forgeries, .. } = self.task;
+        let SpreadTask {
+            followers,
+            author,
+            forgeries,
+            ..
+        } = self.task;
         let (before, listeners) = (wave.speakers(), *followers - CellSet::of(*author));
         let mut onward = Vec::new();
         let mut gains = |descent: &mut Self, step: &[Forgery]| {
@@ -158,11 +202,17 @@ impl Descent<'_> {
             }
             gains
         };
-        for &forgery in forgeries.iter().filter(|forgery| (listeners - before).has(forgery.receiver())) {
+        for &forgery in forgeries
+            .iter()
+            .filter(|forgery| (listeners - before).has(forgery.receiver()))
+        {
             match forgery.centre() {
                 Some(centre) if before.has(centre) => drop(gains(self, &[forgery])),
                 None if !gains(self, &[forgery]) => {
-                    for &vouch in forgeries.iter().filter(|vouch| vouch.centre() == Some(forgery.sender)) {
+                    for &vouch in forgeries
+                        .iter()
+                        .filter(|vouch| vouch.centre() == Some(forgery.sender))
+                    {
                         gains(self, &[forgery, vouch]);
                     }
                 }

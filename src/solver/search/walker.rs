@@ -44,7 +44,11 @@ struct Memory {
 
 impl Memory {
     fn new(start: Rank, steps: u64) -> Self {
-        Self { past: vec![start; 1 + steps as usize / 60], now: start, step: 0 }
+        Self {
+            past: vec![start; 1 + steps as usize / 60],
+            now: start,
+            step: 0,
+        }
     }
 
     fn accepts(&mut self, rank: Rank) -> bool {
@@ -117,7 +121,10 @@ impl<'a> Walker<'a> {
 
     /// Prunes and polishes an attack from elsewhere, even one that is over the budget.
     pub(super) fn improve(&mut self, scheme: Scheme) -> Result<(), Stopped> {
-        let (mut tried, priorities) = (self.scorer.attempt(scheme)?, Priorities::plain(self.problem));
+        let (mut tried, priorities) = (
+            self.scorer.attempt(scheme)?,
+            Priorities::plain(self.problem),
+        );
         self.prune(&mut tried, &priorities)?;
         self.finish(tried, &priorities, 4 * SHORTEST)
     }
@@ -128,7 +135,9 @@ impl<'a> Walker<'a> {
     }
 
     fn head_count(&mut self, best: &Score) -> u64 {
-        let Problem { level, grid, aims, .. } = self.problem;
+        let Problem {
+            level, grid, aims, ..
+        } = self.problem;
         // 2^k traitors can take over G_k. Goals may call for walls, or for a traitor on each lane.
         let wanted = level
             .goals
@@ -138,10 +147,20 @@ impl<'a> Walker<'a> {
         let usual = match level.budget.traitors {
             Some(most) => most,
             None if level.goals.is_empty() => 1 << grid.k,
-            None => pick(&mut self.rng, &[1 << grid.k, 2 * u64::from(grid.n), wanted.sum::<u64>().max(6)]),
+            None => pick(
+                &mut self.rng,
+                &[
+                    1 << grid.k,
+                    2 * u64::from(grid.n),
+                    wanted.sum::<u64>().max(6),
+                ],
+            ),
         };
         let mut most = usual.min(self.problem.most_traitors()).min(LARGEST);
-        if aims[0] == Category::Traitors && best.succeeds(self.problem) && self.rng.random_ratio(7, 8) {
+        if aims[0] == Category::Traitors
+            && best.succeeds(self.problem)
+            && self.rng.random_ratio(7, 8)
+        {
             most = most.min(best.traitors.saturating_sub(1));
         }
         match self.rng.random_range(0..8) {
@@ -160,7 +179,12 @@ impl<'a> Walker<'a> {
             outline.nest(problem);
         }
         let mut priorities = Priorities {
-            weights: problem.level.goals.iter().map(|_| pick(&mut self.rng, &[1, 1, 4, 32])).collect(),
+            weights: problem
+                .level
+                .goals
+                .iter()
+                .map(|_| pick(&mut self.rng, &[1, 1, 4, 32]))
+                .collect(),
             minds_budget: !problem.level.goals.is_empty() || self.rng.random(),
             minds_packets: outline.style.is_some(),
         };
@@ -184,7 +208,13 @@ impl<'a> Walker<'a> {
             };
             let Some(next) = next else { continue };
             let scheme = next.scheme(problem, &mut self.spreader);
-            if scheme.conducts.iter().map(|conduct| conduct.packets(&problem.rules)).sum::<u64>() > dearest {
+            if scheme
+                .conducts
+                .iter()
+                .map(|conduct| conduct.packets(&problem.rules))
+                .sum::<u64>()
+                > dearest
+            {
                 self.scorer.step()?;
                 continue;
             }
@@ -212,13 +242,22 @@ impl<'a> Walker<'a> {
         let Problem { rules, grid, .. } = self.problem;
         self.shared.offer(&tried)?;
         let order = |tried: &Tried| {
-            Priorities { minds_budget: false, ..Priorities::plain(self.problem) }
-                .rank(self.problem, &tried.score)
+            Priorities {
+                minds_budget: false,
+                ..Priorities::plain(self.problem)
+            }
+            .rank(self.problem, &tried.score)
         };
-        let waiting = self.waiting.take().filter(|(waiting, _)| order(waiting) < order(&tried));
+        let waiting = self
+            .waiting
+            .take()
+            .filter(|(waiting, _)| order(waiting) < order(&tried));
         let (tried, priorities) = waiting.unwrap_or((tried, priorities));
         // A flood comes down to about two hearings of each tier, at three packets a vote.
-        let pruning = tried.score.packets.min(6 * u64::from(2 * rules.quorum).pow(grid.k - 1));
+        let pruning = tried
+            .score
+            .packets
+            .min(6 * u64::from(2 * rules.quorum).pow(grid.k - 1));
         if self.credit < pruning as i64 {
             self.waiting = Some((tried, priorities));
             return Ok(());
@@ -230,8 +269,14 @@ impl<'a> Walker<'a> {
     }
 
     /// Makes `tried` the `best` of its walk, if it is.
-    fn keep(&self, best: &mut Tried, tried: Tried, priorities: &Priorities) -> Result<bool, Stopped> {
-        let better = priorities.rank(self.problem, &tried.score) < priorities.rank(self.problem, &best.score);
+    fn keep(
+        &self,
+        best: &mut Tried,
+        tried: Tried,
+        priorities: &Priorities,
+    ) -> Result<bool, Stopped> {
+        let better = priorities.rank(self.problem, &tried.score)
+            < priorities.rank(self.problem, &best.score);
         self.shared.offer(&tried)?;
         if better {
             *best = tried;
@@ -239,40 +284,67 @@ impl<'a> Walker<'a> {
         Ok(better)
     }
 
-    fn finish(&mut self, mut best: Tried, priorities: &Priorities, steps: u64) -> Result<(), Stopped> {
+    fn finish(
+        &mut self,
+        mut best: Tried,
+        priorities: &Priorities,
+        steps: u64,
+    ) -> Result<(), Stopped> {
         let problem = self.problem;
         self.shared.offer(&best)?;
         // Pruning costs a run for each packet, so it is mostly kept for the schemes that might lead.
         if !self.shared.is_rivalled_by(&best.score)
-            && !self.rng.random_ratio(1, 1 + best.score.packets.min(400) as u32 / 20)
+            && !self
+                .rng
+                .random_ratio(1, 1 + best.score.packets.min(400) as u32 / 20)
         {
             return Ok(());
         }
         self.prune(&mut best, priorities)?;
         let (mut now, before) = (best.scheme.clone(), best.scheme.clone());
         let mut memory = Memory::new(priorities.rank(problem, &best.score), steps);
-        for _ in
-            0..if best.score.packets > 0 || !best.score.succeeds(problem) { 2 * steps } else { steps / 4 }
-        {
-            let mut polisher = Polisher { problem, rng: &mut self.rng, spreader: &mut self.spreader };
-            let Some(next) = polisher.varied(&now) else { continue };
+        for _ in 0..if best.score.packets > 0 || !best.score.succeeds(problem) {
+            2 * steps
+        } else {
+            steps / 4
+        } {
+            let mut polisher = Polisher {
+                problem,
+                rng: &mut self.rng,
+                spreader: &mut self.spreader,
+            };
+            let Some(next) = polisher.varied(&now) else {
+                continue;
+            };
             let tried = self.scorer.attempt(next)?;
             if memory.accepts(priorities.rank(problem, &tried.score)) {
                 now.clone_from(&tried.scheme);
                 self.keep(&mut best, tried, priorities)?;
             }
         }
-        if best.scheme == before { Ok(()) } else { self.prune(&mut best, priorities) }
+        if best.scheme == before {
+            Ok(())
+        } else {
+            self.prune(&mut best, priorities)
+        }
     }
 
     fn prune(&mut self, kept: &mut Tried, priorities: &Priorities) -> Result<(), Stopped> {
         let problem = self.problem;
         // With no goals to hold on to, a pruner that minded the budget would drop everything at once.
-        let priorities = Priorities { minds_budget: !problem.level.goals.is_empty(), ..priorities.clone() };
-        let passes =
-            |new: &Score, old: &Score| priorities.rank(problem, new) <= priorities.rank(problem, old);
-        let mut pruner =
-            Pruner { scorer: &mut self.scorer, spreader: &mut self.spreader, kept, passes: &passes };
+        let priorities = Priorities {
+            minds_budget: !problem.level.goals.is_empty(),
+            ..priorities.clone()
+        };
+        let passes = |new: &Score, old: &Score| {
+            priorities.rank(problem, new) <= priorities.rank(problem, old)
+        };
+        let mut pruner = Pruner {
+            scorer: &mut self.scorer,
+            spreader: &mut self.spreader,
+            kept,
+            passes: &passes,
+        };
         let pruned = pruner.packets(MOST_SPELT).and_then(|()| pruner.extras());
         self.shared.offer_tidier(kept)?;
         pruned

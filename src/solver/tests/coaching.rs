@@ -13,10 +13,28 @@ fn assert_trimmed(level: &Level, plan: &Plan) -> u64 {
     assert!(keeps(level, &after, &before) && after.packets <= before.packets);
     assert_eq!(trimmed.traitors, plan.traitors);
     let stage = Stage::new(level, &trimmed.traitors).unwrap();
-    let sends: Vec<Line> = trimmed.script.iter().flat_map(|line| stage.sends(line).unwrap()).collect();
-    for spared in sends.iter().filter(|line| !line.is_off() && line.verb() != Verb::Relay) {
-        let script = sends.iter().filter(|line| *line != spared).cloned().collect();
-        let without = Verdict::of(level, &Plan { script, ..trimmed.clone() }).unwrap();
+    let sends: Vec<Line> = trimmed
+        .script
+        .iter()
+        .flat_map(|line| stage.sends(line).unwrap())
+        .collect();
+    for spared in sends
+        .iter()
+        .filter(|line| !line.is_off() && line.verb() != Verb::Relay)
+    {
+        let script = sends
+            .iter()
+            .filter(|line| *line != spared)
+            .cloned()
+            .collect();
+        let without = Verdict::of(
+            level,
+            &Plan {
+                script,
+                ..trimmed.clone()
+            },
+        )
+        .unwrap();
         assert!(
             spared.verb() == Verb::Send && !keeps(level, &without, &after),
             "{} can be spared",
@@ -35,8 +53,19 @@ fn no_packet_of_a_trimmed_script_can_be_spared() {
             seed,
         );
         let Level { goals, score, .. } = with_any_rules(attack.level.clone(), seed);
-        let plan = if seed % 3 == 0 { Plan::flooding(attack.plan.traitors, "retreat") } else { attack.plan };
-        left += assert_trimmed(&Level { goals, score, ..attack.level }, &plan);
+        let plan = if seed % 3 == 0 {
+            Plan::flooding(attack.plan.traitors, "retreat")
+        } else {
+            attack.plan
+        };
+        left += assert_trimmed(
+            &Level {
+                goals,
+                score,
+                ..attack.level
+            },
+            &plan,
+        );
     }
     assert!(left > 100, "only {left} packets were put to the test");
 }
@@ -44,10 +73,18 @@ fn no_packet_of_a_trimmed_script_can_be_spared() {
 #[test]
 fn floods_and_verbs_trim_to_three_packets_a_vote() {
     let (level, pair) = (Level::sandbox(2), vec![Pos::new(14, 14), Pos::new(14, 15)]);
-    let turn = Turn::new(Value::Lie("retreat".into()), Place::new(1, Pos::new(1, 1)), Topic::Source);
+    let turn = Turn::new(
+        Value::Lie("retreat".into()),
+        Place::new(1, Pos::new(1, 1)),
+        Topic::Source,
+    );
     for plan in [
         Plan::flooding(pair.clone(), "retreat"),
-        Plan { traitors: pair, script: vec![Line::Turn(turn)], ..Plan::default() },
+        Plan {
+            traitors: pair,
+            script: vec![Line::Turn(turn)],
+            ..Plan::default()
+        },
     ] {
         assert!(assert_trimmed(&level, &plan) <= 42);
     }
@@ -55,7 +92,10 @@ fn floods_and_verbs_trim_to_three_packets_a_vote() {
 
 #[test]
 fn a_stopped_trim_loses_nothing() {
-    let (watch, plan) = (Watch::default(), Plan::flooding(vec![Pos::new(3, 3), Pos::new(3, 4)], "retreat"));
+    let (watch, plan) = (
+        Watch::default(),
+        Plan::flooding(vec![Pos::new(3, 3), Pos::new(3, 4)], "retreat"),
+    );
     watch.stop();
     assert_eq!(trim(&Level::sandbox(1), &plan, &watch), plan);
 }
@@ -64,9 +104,12 @@ fn a_stopped_trim_loses_nothing() {
 fn follow(level: &Level, plan: &mut Plan) -> Vec<String> {
     let mut said = Vec::new();
     while Verdict::of(level, plan).unwrap().won() != Some(true) {
-        let nudge =
-            nudge(level, plan, &Watch::default()).unwrap_or_else(|| panic!("no nudge after {said:#?}"));
-        assert!(nudge.plan.traitors.len().abs_diff(plan.traitors.len()) <= 1 && said.len() < 30, "{said:#?}");
+        let nudge = nudge(level, plan, &Watch::default())
+            .unwrap_or_else(|| panic!("no nudge after {said:#?}"));
+        assert!(
+            nudge.plan.traitors.len().abs_diff(plan.traitors.len()) <= 1 && said.len() < 30,
+            "{said:#?}"
+        );
         *plan = nudge.plan;
         said.push(nudge.sentence);
     }
@@ -75,17 +118,28 @@ fn follow(level: &Level, plan: &mut Plan) -> Vec<String> {
 
 #[test]
 fn nudges_lead_from_a_mess_to_a_win() {
-    let rules = "budget: (traitors: 2, packets: 3), verbs: [Send], barred: [(from: (0, 0), to: (0, 9))]";
-    let level = level(&format!("k: 1, source: (7, 7), {rules}, goals: [(count: Fooled, at_least: 90)]"));
-    let mut plan = Plan::flooding([(0, 4), (3, 3), (8, 1), (5, 9)].map(Pos::from).to_vec(), "retreat");
+    let rules =
+        "budget: (traitors: 2, packets: 3), verbs: [Send], barred: [(from: (0, 0), to: (0, 9))]";
+    let level = level(&format!(
+        "k: 1, source: (7, 7), {rules}, goals: [(count: Fooled, at_least: 90)]"
+    ));
+    let mut plan = Plan::flooding(
+        [(0, 4), (3, 3), (8, 1), (5, 9)].map(Pos::from).to_vec(),
+        "retreat",
+    );
     let said = follow(&level, &mut plan);
     assert!(said[0].contains("barred") && said.len() > 5, "{said:#?}");
 }
 
 #[test]
 fn nudges_keep_the_players_traitor_and_then_save_packets() {
-    let level = level("k: 1, source: (7, 7), budget: (traitors: 2), goals: [(count: Fooled, at_least: 90)]");
-    let mut plan = Plan { traitors: vec![Pos::new(3, 3)], ..Plan::default() };
+    let level = level(
+        "k: 1, source: (7, 7), budget: (traitors: 2), goals: [(count: Fooled, at_least: 90)]",
+    );
+    let mut plan = Plan {
+        traitors: vec![Pos::new(3, 3)],
+        ..Plan::default()
+    };
     let said = follow(&level, &mut plan);
     assert!(
         said[0].contains("touching the one at (3, 3)") && plan.traitors[0] == Pos::new(3, 3),
@@ -102,29 +156,51 @@ fn nudges_keep_the_players_traitor_and_then_save_packets() {
 #[test]
 fn nudges_script_a_cluster_a_vote_at_a_time() {
     let goal = "(count: Fooled, at_least: 90, region: (from: (10, 10), to: (19, 19)))";
-    let level =
-        level(&format!("k: 2, source: (55, 55), budget: (traitors: 2, packets: 45), goals: [{goal}]"));
-    let mut plan = Plan { traitors: vec![Pos::new(14, 14), Pos::new(14, 15)], ..Plan::default() };
+    let level = level(&format!(
+        "k: 2, source: (55, 55), budget: (traitors: 2, packets: 45), goals: [{goal}]"
+    ));
+    let mut plan = Plan {
+        traitors: vec![Pos::new(14, 14), Pos::new(14, 15)],
+        ..Plan::default()
+    };
     let said = follow(&level, &mut plan);
     assert!(
-        said.iter().filter(|sentence| sentence.contains("a forged vote in cluster (1, 1)")).count() >= 12,
+        said.iter()
+            .filter(|sentence| sentence.contains("a forged vote in cluster (1, 1)"))
+            .count()
+            >= 12,
         "{said:#?}"
     );
 }
 
 #[test]
 fn challenges_pass_the_audit() {
-    for (seed, difficulty) in (0..2).flat_map(|seed| (1..=5).map(move |difficulty| (seed, difficulty))) {
+    for (seed, difficulty) in
+        (0..2).flat_map(|seed| (1..=5).map(move |difficulty| (seed, difficulty)))
+    {
         let level = challenge(seed, difficulty);
-        assert_eq!((level.validate(), audit(&level)), (Ok(()), Vec::new()), "{}", level.title);
-        assert!(level.hints.len() >= 3 && Category::ALL.iter().all(|record| record.par(&level).is_some()));
+        assert_eq!(
+            (level.validate(), audit(&level)),
+            (Ok(()), Vec::new()),
+            "{}",
+            level.title
+        );
+        assert!(
+            level.hints.len() >= 3
+                && Category::ALL
+                    .iter()
+                    .all(|record| record.par(&level).is_some())
+        );
     }
 }
 
 #[test]
 fn a_date_always_gives_the_same_level_and_another_date_another() {
     let [first, again, other] = [4, 4, 18].map(|day| daily(date(2027, 1, day)));
-    assert_eq!((first.name.as_str(), &first), ("daily-2027-01-04-fence", &again));
+    assert_eq!(
+        (first.name.as_str(), &first),
+        ("daily-2027-01-04-fence", &again)
+    );
     assert_ne!(first.barred, other.barred);
 }
 
@@ -137,7 +213,11 @@ fn a_seed_gives_the_same_puzzle_on_every_machine() {
             "{}: source {}, barred {:?}, given {:?}\n  {}\n",
             level.title,
             level.source,
-            level.barred.iter().map(ToString::to_string).collect::<Vec<_>>(),
+            level
+                .barred
+                .iter()
+                .map(ToString::to_string)
+                .collect::<Vec<_>>(),
             level.given_traitors().len(),
             level.terms().join("; ")
         )
@@ -156,7 +236,11 @@ fn seeds_and_past_dates_keep_their_name_kind_grid_and_source() {
     let seeds = seeds.map(|(seed, difficulty)| challenge(seed, difficulty));
     let dates = [14, 17, 22].map(|day| daily(date(2026, 12, day)));
     assert_eq!(
-        seeds.into_iter().chain(dates).map(identity).collect::<Vec<_>>(),
+        seeds
+            .into_iter()
+            .chain(dates)
+            .map(identity)
+            .collect::<Vec<_>>(),
         [
             "challenge-1-3: The accomplice, G_1, (6, 1)",
             "challenge-1-2026: Rumour, G_1, (2, 6)",

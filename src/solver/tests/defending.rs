@@ -16,8 +16,14 @@ fn the_best_defence_is_the_best_of_all_that_can_be_listed() {
             barred: [(from: (0, 0), to: (4, 4)), (from: (0, 6), to: (4, 24)), (from: (5, 0), to: (24, 24))],
             goals: [(count: Harmed, at_most: {limit})]"
         ));
-        let gate = Rect { from: Pos::new(0, 5), to: Pos::new(4, 5) };
-        level.barred.extend(rng.random_bool(0.5).then(|| Rect::square(inside(rng, gate), 1)));
+        let gate = Rect {
+            from: Pos::new(0, 5),
+            to: Pos::new(4, 5),
+        };
+        level.barred.extend(
+            rng.random_bool(0.5)
+                .then(|| Rect::square(inside(rng, gate), 1)),
+        );
         level.defence.as_mut().unwrap().quorum = rng.random_bool(0.7);
         let guards = (0..=3).flat_map(|size| subsets(gate.positions().collect(), size));
         let all = guards.flat_map(|guards| {
@@ -27,15 +33,38 @@ fn the_best_defence_is_the_best_of_all_that_can_be_listed() {
                 ..Choices::default()
             })
         });
-        let verdicts = all.map(|choices| Verdict::of(&level, &Plan { choices, ..Plan::default() }).unwrap());
+        let verdicts = all.map(|choices| {
+            Verdict::of(
+                &level,
+                &Plan {
+                    choices,
+                    ..Plan::default()
+                },
+            )
+            .unwrap()
+        });
         let figures = |verdict: Verdict| {
-            (verdict.won() == Some(true)).then_some((u64::MAX - verdict.score, verdict.traitors_used))
+            (verdict.won() == Some(true))
+                .then_some((u64::MAX - verdict.score, verdict.traitors_used))
         };
         let won = Vec::from_iter(verdicts.filter_map(figures));
-        let [both, fewest] = [None, Some(Category::Traitors)].map(|aim| search(&level, aim, u64::MAX));
-        assert_eq!([both.optimal, fewest.optimal], [!won.is_empty(); 2], "seed {seed}");
-        assert_eq!(figures(both.verdict), won.iter().copied().min(), "seed {seed}");
-        assert_eq!(figures(fewest.verdict).map(|it| it.1), won.iter().map(|it| it.1).min(), "seed {seed}");
+        let [both, fewest] =
+            [None, Some(Category::Traitors)].map(|aim| search(&level, aim, u64::MAX));
+        assert_eq!(
+            [both.optimal, fewest.optimal],
+            [!won.is_empty(); 2],
+            "seed {seed}"
+        );
+        assert_eq!(
+            figures(both.verdict),
+            won.iter().copied().min(),
+            "seed {seed}"
+        );
+        assert_eq!(
+            figures(fewest.verdict).map(|it| it.1),
+            won.iter().map(|it| it.1).min(),
+            "seed {seed}"
+        );
         wins += usize::from(!won.is_empty());
     }
     assert!(wins > 5, "only {wins} levels could be defended");
@@ -59,22 +88,57 @@ fn the_solver_calls_what_is_impossible_and_harms_the_rest() {
         ]",
     );
     let found = search(&level, Some(Category::Nodes), 5_000);
-    assert_eq!((&found.plan.choices.calls[..], found.verdict.won()), (&[1, 3][..], Some(true)));
+    assert_eq!(
+        (&found.plan.choices.calls[..], found.verdict.won()),
+        (&[1, 3][..], Some(true))
+    );
 }
 
 #[test]
 fn nudges_lead_from_wrong_choices_to_a_win() {
     let at = Pos::new;
     for (name, choices) in [
-        ("the-theorem-wins", Choices { calls: vec![1], ..Choices::default() }),
-        ("night-watch", Choices { guards: (0..4).map(|col| at(4, col)).collect(), ..Choices::default() }),
-        ("the-gate", Choices { guards: vec![at(0, 10)], quorum: Some(2), ..Choices::default() }),
+        (
+            "the-theorem-wins",
+            Choices {
+                calls: vec![1],
+                ..Choices::default()
+            },
+        ),
+        (
+            "night-watch",
+            Choices {
+                guards: (0..4).map(|col| at(4, col)).collect(),
+                ..Choices::default()
+            },
+        ),
+        (
+            "the-gate",
+            Choices {
+                guards: vec![at(0, 10)],
+                quorum: Some(2),
+                ..Choices::default()
+            },
+        ),
     ] {
         let level = campaign::find(name).unwrap();
-        let level = if level.has_calls() { level } else { level.without_answers() };
-        let start = Plan { choices, ..Plan::default() };
-        let steps =
-            std::iter::successors(Some(start), |plan| Some(nudge(&level, plan, &Watch::default())?.plan));
-        assert!(steps.take(25).any(|plan| Verdict::of(&level, &plan).unwrap().won() == Some(true)), "{name}");
+        let level = if level.has_calls() {
+            level
+        } else {
+            level.without_answers()
+        };
+        let start = Plan {
+            choices,
+            ..Plan::default()
+        };
+        let steps = std::iter::successors(Some(start), |plan| {
+            Some(nudge(&level, plan, &Watch::default())?.plan)
+        });
+        assert!(
+            steps
+                .take(25)
+                .any(|plan| Verdict::of(&level, &plan).unwrap().won() == Some(true)),
+            "{name}"
+        );
     }
 }

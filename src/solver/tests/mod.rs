@@ -17,11 +17,21 @@ use crate::solver::model::choose::{inside, pick};
 use crate::solver::search::solve_within;
 
 fn level(fields: &str) -> Level {
-    Source::new("test", format!("Level({fields})")).level().unwrap_or_else(|error| panic!("{error}"))
+    Source::new("test", format!("Level({fields})"))
+        .level()
+        .unwrap_or_else(|error| panic!("{error}"))
 }
 
 fn search(level: &Level, aim: Option<Category>, work: u64) -> Found {
-    solve_within(level, &SearchOptions { aim, ..SearchOptions::default() }, &Watch::default(), work)
+    solve_within(
+        level,
+        &SearchOptions {
+            aim,
+            ..SearchOptions::default()
+        },
+        &Watch::default(),
+        work,
+    )
 }
 
 /// Gives `level` any goals, limits and verbs, whether or not it can then be won.
@@ -30,8 +40,11 @@ fn with_any_rules(mut level: Level, seed: u64) -> Level {
     let region = |rng: &mut ChaCha8Rng| Rect::spanning(inside(rng, bounds), inside(rng, bounds));
     for _ in 0..rng.random_range(0..3) {
         let (count, bound) = (pick(rng, &Measure::ALL), rng.random_range(0..6));
-        let (at_least, at_most) =
-            if rng.random_ratio(2, 3) { (Some(bound), None) } else { (None, Some(bound)) };
+        let (at_least, at_most) = if rng.random_ratio(2, 3) {
+            (Some(bound), None)
+        } else {
+            (None, Some(bound))
+        };
         let lie = (count == Measure::Fooled && rng.random()).then(|| "retreat".into());
         level.goals.push(Goal {
             count,
@@ -42,12 +55,22 @@ fn with_any_rules(mut level: Level, seed: u64) -> Level {
             ..Goal::default()
         });
     }
-    level.score = if rng.random() { Measure::Harmed } else { pick(rng, &Measure::ALL) };
-    level.barred.extend(rng.random_bool(0.4).then(|| region(rng)));
-    level.placed.extend(Some(inside(rng, bounds)).filter(|&at| at != level.source && rng.random_bool(0.3)));
+    level.score = if rng.random() {
+        Measure::Harmed
+    } else {
+        pick(rng, &Measure::ALL)
+    };
+    level
+        .barred
+        .extend(rng.random_bool(0.4).then(|| region(rng)));
+    level
+        .placed
+        .extend(Some(inside(rng, bounds)).filter(|&at| at != level.source && rng.random_bool(0.3)));
     level.budget.traitors = rng.random_bool(0.8).then(|| rng.random_range(0..5));
     level.budget.packets = rng.random_bool(0.4).then(|| rng.random_range(0..30));
-    level.verbs = rng.random_bool(0.4).then(|| Verb::ALL.into_iter().filter(|_| rng.random()).collect());
+    level.verbs = rng
+        .random_bool(0.4)
+        .then(|| Verb::ALL.into_iter().filter(|_| rng.random()).collect());
     level.protocol.quorum = rng.random_bool(0.2).then(|| rng.random_range(1..=level.n));
     level.protocol.zones &= rng.random_bool(0.85);
     level.validate().unwrap();

@@ -17,9 +17,18 @@ fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
     for _ in 0..60 {
         let pair: CellSet = [pick(rng, &cells), pick(rng, &cells)].into_iter().collect();
         let forgeries = |sender| {
-            Slots::open_to(sender, n, true).iter().map(move |slot| Forgery { sender, slot, cost: 1 })
+            Slots::open_to(sender, n, true)
+                .iter()
+                .map(move |slot| Forgery {
+                    sender,
+                    slot,
+                    cost: 1,
+                })
         };
-        let (author, forgeries) = (pick(rng, &cells), pair.cells().flat_map(forgeries).collect::<Vec<_>>());
+        let (author, forgeries) = (
+            pick(rng, &cells),
+            pair.cells().flat_map(forgeries).collect::<Vec<_>>(),
+        );
         let task = SpreadTask {
             followers: CellSet::whole(n) - pair,
             author,
@@ -33,8 +42,14 @@ fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
             continue;
         };
         assert_eq!(reach(&found.forgeries), reach(&forgeries));
-        for fewer in subsets((0..forgeries.len()).collect(), found.forgeries.len().min(4) - 1) {
-            assert_ne!(reach(&fewer.iter().map(|&at| forgeries[at]).collect::<Vec<_>>()), found.reach);
+        for fewer in subsets(
+            (0..forgeries.len()).collect(),
+            found.forgeries.len().min(4) - 1,
+        ) {
+            assert_ne!(
+                reach(&fewer.iter().map(|&at| forgeries[at]).collect::<Vec<_>>()),
+                found.reach
+            );
         }
         spread += 1;
     }
@@ -46,13 +61,26 @@ fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
 fn no_bound_rules_out_an_attack_that_exists() {
     let (watch, mut tested) = (Watch::default(), 0);
     for seed in 0..240 {
-        let grid = [Grid { n: 5, k: 1 }, Grid { n: 4, k: 2 }, Grid { n: 10, k: 2 }][seed as usize % 3];
+        let grid = [
+            Grid { n: 5, k: 1 },
+            Grid { n: 4, k: 2 },
+            Grid { n: 10, k: 2 },
+        ][seed as usize % 3];
         let mut level = with_any_rules(crate::game::test_plans::attack(grid, seed).level, seed);
-        level.barred.extend((seed % 2 == 0).then(|| grid.rect(level.rules().source_at(grid.k - 1))));
+        level
+            .barred
+            .extend((seed % 2 == 0).then(|| grid.rect(level.rules().source_at(grid.k - 1))));
         let plan = search(&level, None, 150).plan;
-        for aim in [None, Some(Category::Nodes), Some(Category::Packets), Some(Category::Traitors)] {
+        for aim in [
+            None,
+            Some(Category::Nodes),
+            Some(Category::Packets),
+            Some(Category::Traitors),
+        ] {
             let problem = Problem::new(&level, aim, Some(&plan));
-            let real = Scorer::new(&problem, &watch).attempt(Scheme::of(&problem, &plan).unwrap()).unwrap();
+            let real = Scorer::new(&problem, &watch)
+                .attempt(Scheme::of(&problem, &plan).unwrap())
+                .unwrap();
             if !real.score.succeeds(&problem) {
                 continue;
             }
@@ -70,7 +98,10 @@ fn no_bound_rules_out_an_attack_that_exists() {
                 bounds.by_theorem(size),
             ];
             for bound in found.into_iter().flatten() {
-                assert!(bounds.may_beat(&bound, &worse), "seed {seed}, {aim:?}: {bound:?} against {worse:?}");
+                assert!(
+                    bounds.may_beat(&bound, &worse),
+                    "seed {seed}, {aim:?}: {bound:?} against {worse:?}"
+                );
                 tested += 1;
             }
         }
@@ -81,26 +112,51 @@ fn no_bound_rules_out_an_attack_that_exists() {
 #[test]
 fn an_optimal_score_is_the_best_of_every_placement() {
     for (fields, score) in [
-        ("k: 1, n: 5, source: (2, 2), budget: (traitors: 3, packets: 0)", Measure::Starved),
-        ("k: 1, n: 6, source: (1, 4), budget: (traitors: 2)", Measure::Captive),
-        ("k: 1, n: 5, source: (0, 0), budget: (traitors: 2)", Measure::Unreliable),
+        (
+            "k: 1, n: 5, source: (2, 2), budget: (traitors: 3, packets: 0)",
+            Measure::Starved,
+        ),
+        (
+            "k: 1, n: 6, source: (1, 4), budget: (traitors: 2)",
+            Measure::Captive,
+        ),
+        (
+            "k: 1, n: 5, source: (0, 0), budget: (traitors: 2)",
+            Measure::Unreliable,
+        ),
         (
             "k: 2, n: 3, source: (4, 4), budget: (traitors: 2), barred: [(from: (3, 3), to: (5, 5))]",
             Measure::Harmed,
         ),
     ] {
-        let level = Level { score, ..level(fields) };
-        let open: Vec<Pos> =
-            level.grid().bounds().positions().filter(|&at| at != level.source && !level.bars(at)).collect();
+        let level = Level {
+            score,
+            ..level(fields)
+        };
+        let open: Vec<Pos> = level
+            .grid()
+            .bounds()
+            .positions()
+            .filter(|&at| at != level.source && !level.bars(at))
+            .collect();
         let plan = |traitors| match level.budget.packets {
-            Some(_) => Plan { traitors, ..Plan::default() },
+            Some(_) => Plan {
+                traitors,
+                ..Plan::default()
+            },
             None => Plan::flooding(traitors, "retreat"),
         };
-        let placements =
-            (0..=level.budget.traitors.unwrap()).flat_map(|size| subsets(open.clone(), size as usize));
-        let most = placements.map(|traitors| Verdict::of(&level, &plan(traitors)).unwrap().score).max();
+        let placements = (0..=level.budget.traitors.unwrap())
+            .flat_map(|size| subsets(open.clone(), size as usize));
+        let most = placements
+            .map(|traitors| Verdict::of(&level, &plan(traitors)).unwrap().score)
+            .max();
         let found = search(&level, Some(Category::Nodes), 100_000);
-        assert_eq!((Some(found.verdict.score), found.optimal), (most, true), "{fields}");
+        assert_eq!(
+            (Some(found.verdict.score), found.optimal),
+            (most, true),
+            "{fields}"
+        );
     }
 }
 
@@ -108,7 +164,9 @@ fn an_optimal_score_is_the_best_of_every_placement() {
 fn two_traitors_are_proved_to_harm_at_most_one_cluster_a_tier_at_a_time() {
     // Two clusters are open, so the 19,900 pairs would not fit in the work if they were all listed.
     let barred = "[(from: (20, 0), to: (99, 99)), (from: (0, 0), to: (9, 99)), (from: (10, 0), to: (19, 9)), (from: (10, 30), to: (19, 99))]";
-    let level = level(&format!("k: 2, source: (55, 55), budget: (traitors: 2), barred: {barred}"));
+    let level = level(&format!(
+        "k: 2, source: (55, 55), budget: (traitors: 2), barred: {barred}"
+    ));
     let found = search(&level, Some(Category::Nodes), 12_000);
     assert_eq!((found.verdict.score, found.optimal), (98, true));
 }
@@ -124,7 +182,8 @@ fn a_takeover_is_proved_to_need_four_traitors() {
 
 #[test]
 fn a_loss_is_never_optimal() {
-    let level = level("k: 1, source: (5, 5), budget: (traitors: 1), goals: [(count: Fooled, at_least: 1)]");
+    let level =
+        level("k: 1, source: (5, 5), budget: (traitors: 1), goals: [(count: Fooled, at_least: 1)]");
     let found = search(&level, None, 2_000);
     assert_eq!((found.verdict.won(), found.optimal), (Some(false), false));
 }

@@ -9,16 +9,26 @@ use crate::solver::solve;
 /// The source's cluster or district is barred.
 fn sealed(k: u32, source: (u32, u32), fields: &str) -> Level {
     let mut level = level(&format!("k: {k}, source: {source:?}, {fields}"));
-    level.barred.push(level.grid().rect(level.rules().source_at(k - 1)));
+    level
+        .barred
+        .push(level.grid().rect(level.rules().source_at(k - 1)));
     level
 }
 
 #[test]
 fn a_pair_fools_97_with_3_packets() {
     for source in [(1, 2), (2, 8), (4, 5), (7, 7), (8, 3)] {
-        let found = search(&level(&format!("k: 1, source: {source:?}, budget: (traitors: 2)")), None, 50_000);
+        let found = search(
+            &level(&format!("k: 1, source: {source:?}, budget: (traitors: 2)")),
+            None,
+            50_000,
+        );
         assert_eq!(
-            (found.verdict.counts.fooled(), found.verdict.packets, found.optimal),
+            (
+                found.verdict.counts.fooled(),
+                found.verdict.packets,
+                found.optimal
+            ),
             (97, 3, true),
             "{source:?}"
         );
@@ -28,14 +38,26 @@ fn a_pair_fools_97_with_3_packets() {
 /// The source drops every lie in its name, so there it cuts the rings into the corner.
 #[test]
 fn a_source_one_step_in_from_a_corner_shields_two_nodes() {
-    let found = search(&level("k: 1, source: (1, 1), budget: (traitors: 2), score: Fooled"), None, 50_000);
+    let found = search(
+        &level("k: 1, source: (1, 1), budget: (traitors: 2), score: Fooled"),
+        None,
+        50_000,
+    );
     assert_eq!((found.verdict.score, found.optimal), (95, true));
 }
 
 #[test]
 fn three_silent_traitors_starve_395() {
-    let found = search(&sealed(2, (18, 11), "budget: (traitors: 3, packets: 0)"), None, 12_000);
-    assert!(found.verdict.counts.starved >= 395, "{:?}", found.verdict.counts);
+    let found = search(
+        &sealed(2, (18, 11), "budget: (traitors: 3, packets: 0)"),
+        None,
+        12_000,
+    );
+    assert!(
+        found.verdict.counts.starved >= 395,
+        "{:?}",
+        found.verdict.counts
+    );
 }
 
 #[test]
@@ -43,10 +65,19 @@ fn four_traitors_take_over_g2_with_fewer_than_54_packets() {
     for (source, fields) in [
         ((10, 29), "budget: (traitors: 4)"),
         ((55, 55), "budget: (traitors: 4, packets: 54)"),
-        ((83, 27), "budget: (traitors: 4, packets: 54), goals: [(count: Fooled, at_least: 9896)]"),
+        (
+            (83, 27),
+            "budget: (traitors: 4, packets: 54), goals: [(count: Fooled, at_least: 9896)]",
+        ),
     ] {
-        let Found { verdict, optimal, .. } = search(&sealed(2, source, fields), None, 2_000);
-        assert_eq!((verdict.counts.fooled(), optimal), (9_896, false), "{fields}");
+        let Found {
+            verdict, optimal, ..
+        } = search(&sealed(2, source, fields), None, 2_000);
+        assert_eq!(
+            (verdict.counts.fooled(), optimal),
+            (9_896, false),
+            "{fields}"
+        );
         assert!(verdict.packets < 54, "{fields}: {}", verdict.packets);
     }
 }
@@ -85,28 +116,38 @@ fn every_kind_of_goal_is_won_and_the_literal_engine_agrees() {
 
 #[test]
 fn traitors_in_the_sources_cluster_can_fool_one_neighbour_and_no_more() {
-    let barred =
-        "[(from: (0, 0), to: (49, 99)), (from: (50, 0), to: (59, 58)), (from: (50, 60), to: (99, 99))]";
+    let barred = "[(from: (0, 0), to: (49, 99)), (from: (50, 0), to: (59, 58)), (from: (50, 60), to: (99, 99))]";
     let goals = "[(count: Fooled, at_least: 90, region: (from: (50, 60), to: (59, 69))), (count: Fooled, at_most: 100)]";
-    let level =
-        level(&format!("k: 2, source: (55, 55), budget: (traitors: 7), barred: {barred}, goals: {goals}"));
+    let level = level(&format!(
+        "k: 2, source: (55, 55), budget: (traitors: 7), barred: {barred}, goals: {goals}"
+    ));
     assert_eq!(search(&level, None, 5_000).verdict.won(), Some(true));
 }
 
 #[test]
 fn any_one_verb_is_enough_to_win() {
     for verb in ["Send", "Forge", "Stuff", "Turn", "Flood"] {
-        let fields =
-            format!("budget: (traitors: 4), verbs: [{verb}], goals: [(count: Fooled, at_least: 9000)]");
+        let fields = format!(
+            "budget: (traitors: 4), verbs: [{verb}], goals: [(count: Fooled, at_least: 9000)]"
+        );
         let verdict = search(&sealed(2, (55, 55), &fields), None, 300).verdict;
-        assert_eq!(verdict.won(), Some(true), "{verb}: {:?}", verdict.failures());
+        assert_eq!(
+            verdict.won(),
+            Some(true),
+            "{verb}: {:?}",
+            verdict.failures()
+        );
     }
 }
 
 #[test]
 fn whatever_the_level_no_rule_is_broken() {
     for seed in 0..150 {
-        let grid = [Grid { n: 6, k: 1 }, Grid { n: 4, k: 2 }, Grid { n: 3, k: 3 }][seed as usize % 3];
+        let grid = [
+            Grid { n: 6, k: 1 },
+            Grid { n: 4, k: 2 },
+            Grid { n: 3, k: 3 },
+        ][seed as usize % 3];
         let attack = crate::game::test_plans::attack(grid, seed);
         let level = with_any_rules(attack.level, seed);
         let search = SearchOptions {
@@ -116,17 +157,31 @@ fn whatever_the_level_no_rule_is_broken() {
         };
         let Found { plan, .. } = solve_within(&level, &search, &Watch::default(), 200);
         let checks = Verdict::of(&level, &plan).unwrap().checks;
-        assert!(checks.iter().all(|check| check.met || check.is_goal), "seed {seed}: {checks:?}");
+        assert!(
+            checks.iter().all(|check| check.met || check.is_goal),
+            "seed {seed}: {checks:?}"
+        );
     }
 }
 
 #[test]
 fn the_stored_solution_is_never_read() {
     let bare = level("k: 2, source: (55, 55), goals: [(count: Fooled, at_least: 9000)]");
-    let solution = Some(Plan::flooding(vec![Pos::new(52, 52), Pos::new(52, 53)], "retreat"));
+    let solution = Some(Plan::flooding(
+        vec![Pos::new(52, 52), Pos::new(52, 53)],
+        "retreat",
+    ));
     for work in [0, 100] {
         assert_eq!(
-            search(&Level { solution: solution.clone(), ..bare.clone() }, None, work).plan,
+            search(
+                &Level {
+                    solution: solution.clone(),
+                    ..bare.clone()
+                },
+                None,
+                work
+            )
+            .plan,
             search(&bare, None, work).plan
         );
     }
@@ -134,8 +189,11 @@ fn the_stored_solution_is_never_read() {
 
 #[test]
 fn a_stop_returns_the_last_attack_reported() {
-    let (level, watch, last) =
-        (sealed(2, (55, 55), "budget: (traitors: 4)"), Watch::default(), Mutex::new(None));
+    let (level, watch, last) = (
+        sealed(2, (55, 55), "budget: (traitors: 4)"),
+        Watch::default(),
+        Mutex::new(None),
+    );
     let found = solve(&level, &SearchOptions::default(), &watch, &|found| {
         *last.lock().unwrap() = Some(found.plan.clone());
         if found.verdict.score > 9_000 {
@@ -148,18 +206,31 @@ fn a_stop_returns_the_last_attack_reported() {
 
 #[test]
 fn sixteen_traitors_are_proved_to_take_g4() {
-    let search = SearchOptions { aim: Some(Category::Nodes), ..SearchOptions::default() };
+    let search = SearchOptions {
+        aim: Some(Category::Nodes),
+        ..SearchOptions::default()
+    };
     let mut level = sealed(4, (5555, 5555), "budget: (traitors: 16)");
     level.verbs = Some(vec![Verb::Flood]);
-    let Found { verdict, optimal, .. } = solve(&level, &search, &Watch::default(), &|_| ());
+    let Found {
+        verdict, optimal, ..
+    } = solve(&level, &search, &Watch::default(), &|_| ());
     assert_eq!((verdict.counts.harmed(), optimal), (98_999_984, true));
 }
 
 #[test]
 fn a_plan_is_handed_out_in_recipes() {
     let level = sealed(2, (55, 55), "budget: (traitors: 2)");
-    let search = SearchOptions { aim: Some(Category::Nodes), ..SearchOptions::default() };
-    let Found { plan, verdict, optimal, .. } = solve(&level, &search, &Watch::default(), &|_| ());
+    let search = SearchOptions {
+        aim: Some(Category::Nodes),
+        ..SearchOptions::default()
+    };
+    let Found {
+        plan,
+        verdict,
+        optimal,
+        ..
+    } = solve(&level, &search, &Watch::default(), &|_| ());
     assert_eq!((verdict.score, optimal), (98, true));
     assert!(!plan.recipes().is_empty() && (plan.script.len() as u64) < verdict.packets);
     assert_eq!(Verdict::of(&level, &plan).unwrap().packets, verdict.packets);

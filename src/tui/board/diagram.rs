@@ -26,24 +26,41 @@ pub(crate) struct Illustration<'a> {
 
 impl<'a> Illustration<'a> {
     /// Each lie takes its colour from its place in `lies`.
-    pub(crate) fn new(grid: Grid, diagram: &'a Diagram, lies: &[Arc<str>], theme: &'a Theme) -> Self {
+    pub(crate) fn new(
+        grid: Grid,
+        diagram: &'a Diagram,
+        lies: &[Arc<str>],
+        theme: &'a Theme,
+    ) -> Self {
         let ink = match &diagram.value {
             Value::Truth => theme.informed,
             Value::Lie(words) => theme.lie(lies.iter().position(|lie| lie == words).unwrap_or(0)),
         };
-        Self { grid, diagram, theme, ink }
+        Self {
+            grid,
+            diagram,
+            theme,
+            ink,
+        }
     }
 
     fn believer(&self, ink: Color) -> Look {
-        if self.diagram.value == Value::Truth { Look::Informed } else { Look::Captive(ink) }
+        if self.diagram.value == Value::Truth {
+            Look::Informed
+        } else {
+            Look::Captive(ink)
+        }
     }
 
     /// The members that the words or the arrows are about. With no arrows, that is all of them.
     fn in_focus(&self) -> CellSet {
         let (n, arrows) = (self.grid.n, &self.diagram.arrows);
-        let ends = arrows
-            .iter()
-            .flat_map(|arrow| [Some(arrow.from), arrow.from.checked_move(n, arrow.side.offset())]);
+        let ends = arrows.iter().flat_map(|arrow| {
+            [
+                Some(arrow.from),
+                arrow.from.checked_move(n, arrow.side.offset()),
+            ]
+        });
         match arrows.is_empty() || !self.theme.is_rich() {
             true => CellSet::whole(n),
             false => ends.flatten().collect::<CellSet>() | self.diagram.lit | self.diagram.traitors,
@@ -52,11 +69,15 @@ impl<'a> Illustration<'a> {
 
     pub(crate) fn drawing(&self) -> Drawing {
         let (diagram, mut drawing) = (self.diagram, Drawing::new(self.grid, self.diagram.block));
-        drawing.places().into_iter().for_each(|place| drawing.member(place).look = Look::Waiting);
+        drawing
+            .places()
+            .into_iter()
+            .for_each(|place| drawing.member(place).look = Look::Waiting);
         let (in_focus, authors) = (self.in_focus(), diagram.authors(self.grid.n));
         let faded = mix(self.ink, self.theme.background, 50);
         for cell in CellSet::whole(self.grid.n).cells() {
-            let (believes, has_traitors) = (diagram.believers.has(cell), diagram.traitors.has(cell));
+            let (believes, has_traitors) =
+                (diagram.believers.has(cell), diagram.traitors.has(cell));
             let is_liar = diagram.block.tier == 1 || believes && diagram.value != Value::Truth;
             let place = drawing.place(cell);
             *drawing.member(place) = Member {
@@ -76,12 +97,17 @@ impl<'a> Illustration<'a> {
                 note: diagram.crossed.has(cell).then_some(('×', self.theme.bad)),
                 is_guarded: false,
             };
-            for side in [Side::East, Side::South].into_iter().filter(|_| believes && self.theme.is_rich()) {
+            for side in [Side::East, Side::South]
+                .into_iter()
+                .filter(|_| believes && self.theme.is_rich())
+            {
                 if cell
                     .checked_move(self.grid.n, side.offset())
                     .is_some_and(|next| diagram.believers.has(next))
                 {
-                    drawing.strokes.push(Stroke::new(place, side, StrokeKind::Spread, faded));
+                    drawing
+                        .strokes
+                        .push(Stroke::new(place, side, StrokeKind::Spread, faded));
                 }
             }
         }
@@ -91,13 +117,16 @@ impl<'a> Illustration<'a> {
                 None => (StrokeKind::Claim, self.ink),
             };
             let stroke = Stroke::new(drawing.place(arrow.from), arrow.side, kind, colour);
-            drawing.strokes.push(Stroke { dies: !arrow.heard, ..stroke });
+            drawing.strokes.push(Stroke {
+                dies: !arrow.heard,
+                ..stroke
+            });
         }
-        for (side, lane, &(kind, is_counted)) in diagram
-            .tally
-            .iter()
-            .flat_map(|tally| (0..).zip(&tally.lanes).map(|(lane, vote)| (tally.side, lane, vote)))
-        {
+        for (side, lane, &(kind, is_counted)) in diagram.tally.iter().flat_map(|tally| {
+            (0..)
+                .zip(&tally.lanes)
+                .map(|(lane, vote)| (tally.side, lane, vote))
+        }) {
             let sign = match (kind, is_counted) {
                 (Lane::Empty, _) => continue,
                 (_, false) => LaneSign::Dead,
@@ -111,16 +140,28 @@ impl<'a> Illustration<'a> {
 
     /// The votes counted against the quorum, if it shows a ballot.
     pub(crate) fn meter(&self, column: &mut Column) {
-        let Some(tally) = &self.diagram.tally else { return };
-        let (theme, width) =
-            (self.theme, (column.width().saturating_sub(2) / tally.lanes.len()).clamp(2, 5) - 1);
-        let vote = |vote: u32| {
-            let (glyph, colour) =
-                if vote <= tally.count() { ("█", self.ink) } else { ("░", theme.border) };
-            let gap = if vote == tally.quorum { "┃" } else { " " };
-            [Span::styled(glyph.repeat(width), colour), Span::styled(gap, theme.strong(theme.text))]
+        let Some(tally) = &self.diagram.tally else {
+            return;
         };
-        column.line(Line::from_iter((1..=tally.lanes.len() as u32).flat_map(vote)));
+        let (theme, width) = (
+            self.theme,
+            (column.width().saturating_sub(2) / tally.lanes.len()).clamp(2, 5) - 1,
+        );
+        let vote = |vote: u32| {
+            let (glyph, colour) = if vote <= tally.count() {
+                ("█", self.ink)
+            } else {
+                ("░", theme.border)
+            };
+            let gap = if vote == tally.quorum { "┃" } else { " " };
+            [
+                Span::styled(glyph.repeat(width), colour),
+                Span::styled(gap, theme.strong(theme.text)),
+            ]
+        };
+        column.line(Line::from_iter(
+            (1..=tally.lanes.len() as u32).flat_map(vote),
+        ));
         column.text(&tally.words(), theme.text);
     }
 
@@ -131,31 +172,89 @@ impl<'a> Illustration<'a> {
             let (glyph, colour, is_chip) = member.glyph(theme);
             Span::styled(
                 glyph.to_string(),
-                if is_chip { chip(colour, theme) } else { Style::new().fg(colour) },
+                if is_chip {
+                    chip(colour, theme)
+                } else {
+                    Style::new().fg(colour)
+                },
             )
         };
-        let plain = Member { look: Look::Waiting, ..Member::default() };
+        let plain = Member {
+            look: Look::Waiting,
+            ..Member::default()
+        };
         let mut signs = vec![(sign(plain), members(self.grid, diagram.block))];
         let mut add = |sign, name: &str| signs.push((sign, name.to_owned()));
-        add(sign(Member { look: self.believer(self.ink), ..plain }), diagram.belief);
-        let traitors = if diagram.block.tier == 1 { "traitor" } else { "has traitors" };
+        add(
+            sign(Member {
+                look: self.believer(self.ink),
+                ..plain
+            }),
+            diagram.belief,
+        );
+        let traitors = if diagram.block.tier == 1 {
+            "traitor"
+        } else {
+            "has traitors"
+        };
         for (member, name) in [
             (
-                Member { role: Role::Traitor, ..plain },
-                if diagram.incorrect.is_empty() || diagram.block.tier == 1 { traitors } else { "incorrect" },
+                Member {
+                    role: Role::Traitor,
+                    ..plain
+                },
+                if diagram.incorrect.is_empty() || diagram.block.tier == 1 {
+                    traitors
+                } else {
+                    "incorrect"
+                },
             ),
-            (Member { role: Role::HoldsTraitors, ..plain }, traitors),
-            (Member { is_source: true, ..plain }, "source"),
-            (Member { label: Some(diagram.author_letter()), ..plain }, diagram.role),
-            (Member { look: Look::Partly(self.ink), ..plain }, "in part"),
+            (
+                Member {
+                    role: Role::HoldsTraitors,
+                    ..plain
+                },
+                traitors,
+            ),
+            (
+                Member {
+                    is_source: true,
+                    ..plain
+                },
+                "source",
+            ),
+            (
+                Member {
+                    label: Some(diagram.author_letter()),
+                    ..plain
+                },
+                diagram.role,
+            ),
+            (
+                Member {
+                    look: Look::Partly(self.ink),
+                    ..plain
+                },
+                "in part",
+            ),
         ] {
-            if drawing.members.values().any(|shown| shown.glyph(theme).0 == member.glyph(theme).0) {
+            if drawing
+                .members
+                .values()
+                .any(|shown| shown.glyph(theme).0 == member.glyph(theme).0)
+            {
                 add(sign(member), name);
             }
         }
-        let is_shown =
-            |kind| arrows.iter().any(|arrow| arrow.centre.is_some() == (kind == StrokeKind::Vouch));
-        let kinds = [(StrokeKind::Claim, self.ink, "claim"), (StrokeKind::Vouch, theme.accent, "vouch")];
+        let is_shown = |kind| {
+            arrows
+                .iter()
+                .any(|arrow| arrow.centre.is_some() == (kind == StrokeKind::Vouch))
+        };
+        let kinds = [
+            (StrokeKind::Claim, self.ink, "claim"),
+            (StrokeKind::Vouch, theme.accent, "vouch"),
+        ];
         for (kind, colour, name) in kinds.into_iter().filter(|(kind, ..)| is_shown(*kind)) {
             let (shaft, head) = glyphs(kind, Side::East, theme);
             add(Span::styled(format!("{shaft}{head}"), colour), name);
@@ -172,8 +271,11 @@ impl<'a> Illustration<'a> {
         }
         if diagram.tally.is_some() {
             let tint = Style::new().bg(mix(theme.background, theme.accent, 30));
-            let lit =
-                if theme.is_rich() { Span::styled("  ", tint) } else { Span::styled("()", theme.accent) };
+            let lit = if theme.is_rich() {
+                Span::styled("  ", tint)
+            } else {
+                Span::styled("()", theme.accent)
+            };
             add(lit, "counting");
         }
         packed(signs, width, theme)

@@ -102,7 +102,14 @@ pub(crate) enum LaneSign {
 
 impl Stroke {
     pub(crate) fn new(from: Place, side: Side, kind: StrokeKind, colour: Color) -> Self {
-        Self { from, side, kind, colour, dies: false, is_picked: false }
+        Self {
+            from,
+            side,
+            kind,
+            colour,
+            dies: false,
+            is_picked: false,
+        }
     }
 }
 
@@ -133,8 +140,14 @@ impl Drawing {
     pub(crate) fn places(&self) -> Vec<Place> {
         let (grid, n) = (self.grid, self.grid.n);
         let facing = Side::ALL.into_iter().flat_map(|side| {
-            (0..n).filter_map(move |lane| grid.neighbour(self.place(Cell::on_side(n, side, lane)), side))
+            (0..n).filter_map(move |lane| {
+                grid.neighbour(self.place(Cell::on_side(n, side, lane)), side)
+            })
         });
-        CellSet::whole(n).cells().map(|cell| self.place(cell)).chain(facing).collect()
+        CellSet::whole(n)
+            .cells()
+            .map(|cell| self.place(cell))
+            .chain(facing)
+            .collect()
     }
 }

@@ -16,27 +16,41 @@ pub(super) fn outline(mark: Mark, theme: &Theme) -> Option<(Color, [char; 8])> {
         Mark::Frame | Mark::Lit | Mark::Ceiling => (theme.text, "┅┇┏┓┛┗┿╂", '%'),
         Mark::Barred => return None,
     };
-    let mut glyphs = line.chars().map(|glyph| if theme.has_unicode() { glyph } else { ascii });
-    Some((colour, std::array::from_fn(|_| glyphs.next().expect("there are eight"))))
+    let mut glyphs = line
+        .chars()
+        .map(|glyph| if theme.has_unicode() { glyph } else { ascii });
+    Some((
+        colour,
+        std::array::from_fn(|_| glyphs.next().expect("there are eight")),
+    ))
 }
 
 /// Whether `regions` leave none of `rect` out.
 fn cover(rect: Rect, regions: &[Rect]) -> bool {
     let (mut left, mut regions) = (vec![rect], regions.iter());
     while let (false, Some(&region)) = (left.is_empty(), regions.next()) {
-        left = left.into_iter().flat_map(|part| outside(part, region)).take(1_000).collect();
+        left = left
+            .into_iter()
+            .flat_map(|part| outside(part, region))
+            .take(1_000)
+            .collect();
     }
     left.is_empty()
 }
 
 /// `rect` without `hole`, as up to four rectangles.
 fn outside(rect: Rect, hole: Rect) -> Vec<Rect> {
-    let Some(hole) = rect.overlap(hole) else { return vec![rect] };
+    let Some(hole) = rect.overlap(hole) else {
+        return vec![rect];
+    };
     let band = |rows: (u32, u32), cols: (u32, u32)| {
         (rows.0 < rows.1 && cols.0 < cols.1)
             .then(|| Rect::spanning((rows.0, cols.0).into(), (rows.1 - 1, cols.1 - 1).into()))
     };
-    let (across, beside) = ((rect.from.col, rect.to.col + 1), (hole.from.row, hole.to.row + 1));
+    let (across, beside) = (
+        (rect.from.col, rect.to.col + 1),
+        (hole.from.row, hole.to.row + 1),
+    );
     let bands = [
         band((rect.from.row, hole.from.row), across),
         band((hole.to.row + 1, rect.to.row + 1), across),
@@ -50,8 +64,10 @@ impl Drawing {
     /// `None` if no node of `member` has `mark`, and else whether all have.
     pub(crate) fn marked(&self, member: Place, mark: Mark) -> Option<bool> {
         let rect = self.grid.rect(member);
-        let regions =
-            self.ground.iter().filter(|(region, other)| *other == mark && region.overlap(rect).is_some());
+        let regions = self
+            .ground
+            .iter()
+            .filter(|(region, other)| *other == mark && region.overlap(rect).is_some());
         let regions = Vec::from_iter(regions.map(|(region, _)| *region));
         (!regions.is_empty()).then(|| cover(rect, &regions))
     }
@@ -70,7 +86,8 @@ impl BoardPainter<'_> {
     fn fill(&mut self, mark: Mark) {
         let (lattice, theme) = (self.lattice, self.theme);
         for place in self.drawing.places() {
-            let (Some(is_whole), index) = (self.drawing.marked(place, mark), lattice.index(place)) else {
+            let (Some(is_whole), index) = (self.drawing.marked(place, mark), lattice.index(place))
+            else {
                 continue;
             };
             let Some((colour, _)) = outline(mark, theme) else {
@@ -80,16 +97,23 @@ impl BoardPainter<'_> {
                 // The rows of the rulers stay clear.
                 let rows = lattice.point((0, 0)).1 - 2 * high
                     ..=lattice.point((self.drawing.grid.n as i32 - 1, 0)).1 + 2 * high;
-                let ends = ends.into_iter().filter(|end| rows.contains(&end.1) && lattice.is_inside(index));
+                let ends = ends
+                    .into_iter()
+                    .filter(|end| rows.contains(&end.1) && lattice.is_inside(index));
                 for at in ends.take(if is_whole { 2 } else { 1 }) {
                     self.put(at, '╱', Style::new().fg(theme.border));
                 }
                 continue;
             };
             if theme.is_rich() && lattice.is_inside(index) {
-                let (from, to) = (lattice.corner((index.0 - 1, index.1 - 1)), lattice.corner(index));
+                let (from, to) = (
+                    lattice.corner((index.0 - 1, index.1 - 1)),
+                    lattice.corner(index),
+                );
                 for at in (from.1..=to.1).flat_map(|y| (from.0..=to.0).map(move |x| (x, y))) {
-                    self.cell(at).into_iter().for_each(|cell| cell.bg = mix(theme.background, colour, 8));
+                    self.cell(at)
+                        .into_iter()
+                        .for_each(|cell| cell.bg = mix(theme.background, colour, 8));
                 }
             }
         }
@@ -104,18 +128,31 @@ impl BoardPainter<'_> {
         let (lattice, drawing, n) = (self.lattice, self.drawing, self.lattice.grid.n as i32);
         let has = |index| {
             lattice.is_inside(index)
-                && lattice.member(index).is_some_and(|member| drawing.marked(member, mark).is_some())
+                && lattice
+                    .member(index)
+                    .is_some_and(|member| drawing.marked(member, mark).is_some())
         };
         let style = Style::new().fg(mix(colour, self.theme.background, 30));
         for (row, col) in (-1..n).flat_map(|row| (-1..n).map(move |col| (row, col))) {
             let [here, right, below, beyond] =
                 [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(down, over)| has((row + down, col + over)));
-            let ((x, y), next) = (lattice.corner((row, col)), lattice.corner((row + 1, col + 1)));
+            let ((x, y), next) = (
+                lattice.corner((row, col)),
+                lattice.corner((row + 1, col + 1)),
+            );
             let (east, south) = (right != beyond, below != beyond);
-            let eastwards = (x + 1..next.0).map(|x| ((x, y), across, over_upright)).filter(|_| east);
-            let southwards = (y + 1..next.1).map(|y| ((x, y), upright, over_across)).filter(|_| south);
+            let eastwards = (x + 1..next.0)
+                .map(|x| ((x, y), across, over_upright))
+                .filter(|_| east);
+            let southwards = (y + 1..next.1)
+                .map(|y| ((x, y), upright, over_across))
+                .filter(|_| south);
             for (at, line, crossing) in eastwards.chain(southwards) {
-                let glyph = if "─│".contains(self.glyph_at(at)) { crossing } else { line };
+                let glyph = if "─│".contains(self.glyph_at(at)) {
+                    crossing
+                } else {
+                    line
+                };
                 self.put(at, glyph, style);
             }
             let glyph = match (here != right, east, south, here != below) {
@@ -139,7 +176,11 @@ mod tests {
     #[test]
     fn ground_is_whole_only_when_its_regions_leave_nothing_out() {
         let rect = |from: (u32, u32), to: (u32, u32)| Rect::spanning(from.into(), to.into());
-        let (block, top, left) = (rect((0, 0), (9, 9)), rect((0, 0), (5, 20)), rect((3, 0), (9, 4)));
+        let (block, top, left) = (
+            rect((0, 0), (9, 9)),
+            rect((0, 0), (5, 20)),
+            rect((3, 0), (9, 4)),
+        );
         assert!(cover(block, &[top, left, rect((6, 5), (9, 9))]));
         assert!(!cover(block, &[top, left, top, rect((6, 5), (9, 8))]));
     }

@@ -50,13 +50,23 @@ impl Lattice {
     }
 
     pub(crate) fn new(grid: Grid, block: Place, area: Area) -> Self {
-        let (size, gaps) = ((i32::from(area.width), i32::from(area.height)), grid.n as i32 - 1);
+        let (size, gaps) = (
+            (i32::from(area.width), i32::from(area.height)),
+            grid.n as i32 - 1,
+        );
         let (pitch, reach) = Self::spacing(grid.n, size);
         let origin = (
             i32::from(area.x) + (size.0 - gaps * pitch.0) / 2,
             i32::from(area.y) + (size.1 - gaps * pitch.1) / 2,
         );
-        Self { area, grid, block, origin, pitch, reach }
+        Self {
+            area,
+            grid,
+            block,
+            origin,
+            pitch,
+            reach,
+        }
     }
 
     /// With room to spare, a member is a tile and not one glyph.
@@ -83,7 +93,9 @@ impl Lattice {
     }
 
     pub(super) fn is_inside(&self, (row, col): (i32, i32)) -> bool {
-        [row, col].iter().all(|at| (0..self.grid.n as i32).contains(at))
+        [row, col]
+            .iter()
+            .all(|at| (0..self.grid.n as i32).contains(at))
     }
 
     /// Inside, or in a facing row.
@@ -94,7 +106,8 @@ impl Lattice {
 
     pub(super) fn point(&self, (row, col): (i32, i32)) -> Point {
         let last = self.grid.n as i32 - 1;
-        let along = |at: i32, pitch, reach| at.clamp(0, last) * pitch + (at - at.clamp(0, last)) * reach;
+        let along =
+            |at: i32, pitch, reach| at.clamp(0, last) * pitch + (at - at.clamp(0, last)) * reach;
         (
             self.origin.0 + along(col, self.pitch.0, self.reach.0),
             self.origin.1 + along(row, self.pitch.1, self.reach.1),
@@ -105,13 +118,19 @@ impl Lattice {
     pub(super) fn corner(&self, (row, col): (i32, i32)) -> Point {
         let (near, far) = (self.point((row, col)), self.point((row + 1, col + 1)));
         // On the way out of the block a half rounds outwards, so that it never falls on a tile.
-        let half = |near: i32, far: i32, at: i32| (near + far + i32::from(at == self.grid.n as i32 - 1)) / 2;
+        let half = |near: i32, far: i32, at: i32| {
+            (near + far + i32::from(at == self.grid.n as i32 - 1)) / 2
+        };
         (half(near.0, far.0, col), half(near.1, far.1, row))
     }
 
     /// Half the width and height of the member at `index`, less its middle.
     pub(super) fn extent(&self, index: (i32, i32)) -> Point {
-        if self.has_tiles() && self.is_inside(index) { (2, 1) } else { (0, 0) }
+        if self.has_tiles() && self.is_inside(index) {
+            (2, 1)
+        } else {
+            (0, 0)
+        }
     }
 
     /// The cells of the link from a member towards `side`, in that order.
@@ -121,22 +140,32 @@ impl Lattice {
         if !self.shows(from) || !self.shows(to) || !(self.is_inside(from) || self.is_inside(to)) {
             return Vec::new();
         }
-        let (start, end, along) =
-            (self.point(from), self.point(to), |(x, y): Point| if down == 0 { x } else { y });
-        let steps = along(self.extent(from)) + 1..(along(end) - along(start)).abs() - along(self.extent(to));
-        let cells: Vec<Point> = steps.map(|step| (start.0 + step * right, start.1 + step * down)).collect();
+        let (start, end, along) = (self.point(from), self.point(to), |(x, y): Point| {
+            if down == 0 { x } else { y }
+        });
+        let steps = along(self.extent(from)) + 1
+            ..(along(end) - along(start)).abs() - along(self.extent(to));
+        let cells: Vec<Point> = steps
+            .map(|step| (start.0 + step * right, start.1 + step * down))
+            .collect();
         // With no row for it, a lane's link is drawn beside the member that faces it.
         let facing = if self.is_inside(from) { end } else { start };
-        if cells.is_empty() { vec![(facing.0 + 1, facing.1)] } else { cells }
+        if cells.is_empty() {
+            vec![(facing.0 + 1, facing.1)]
+        } else {
+            cells
+        }
     }
 
     pub(super) fn position(&self, (x, y): Point) -> Option<Position> {
-        Some(Position::new(x.try_into().ok()?, y.try_into().ok()?)).filter(|&at| self.area.contains(at))
+        Some(Position::new(x.try_into().ok()?, y.try_into().ok()?))
+            .filter(|&at| self.area.contains(at))
     }
 
     pub(crate) fn position_of(&self, member: Place) -> Option<Position> {
         let index = self.index(member);
-        self.position(self.point(index)).filter(|_| member.tier + 1 == self.block.tier && self.shows(index))
+        self.position(self.point(index))
+            .filter(|_| member.tier + 1 == self.block.tier && self.shows(index))
     }
 
     pub(crate) fn hit(&self, at: Position) -> Option<Hit> {
@@ -144,11 +173,15 @@ impl Lattice {
         let row = (-1..=n).min_by_key(|&row| (self.point((row, 0)).1 - y).abs())?;
         let col = (-1..=n).min_by_key(|&col| (self.point((0, col)).0 - x).abs())?;
         let (index, middle) = ((row, col), self.point((row, col)));
-        let is_near = (middle.0 - x).abs() <= self.pitch.0 / 2 && (middle.1 - y).abs() <= self.pitch.1 / 2;
-        let member = self.member(index).filter(|_| is_near && self.shows(index) && self.area.contains(at))?;
+        let is_near =
+            (middle.0 - x).abs() <= self.pitch.0 / 2 && (middle.1 - y).abs() <= self.pitch.1 / 2;
+        let member = self
+            .member(index)
+            .filter(|_| is_near && self.shows(index) && self.area.contains(at))?;
         let is_beside = middle.1 == y && (middle.0 - x).abs() <= 1;
-        let on_link =
-            Side::ALL.into_iter().find(|&side| !is_beside && self.link(index, side).contains(&(x, y)));
+        let on_link = Side::ALL
+            .into_iter()
+            .find(|&side| !is_beside && self.link(index, side).contains(&(x, y)));
         Some(on_link.map_or(Hit::Member(member), |side| Hit::Link(member, side)))
     }
 }

@@ -15,13 +15,26 @@ use crate::tui::widgets::packed;
 impl Drawing {
     /// In lines of at most `width` columns, the signs that a newcomer needs most first.
     pub(crate) fn legend(&self, width: usize, theme: &Theme) -> Vec<Line<'static>> {
-        let signs = [self.ground_signs(theme), self.member_signs(theme), self.link_signs(theme)].concat();
-        packed(signs.into_iter().map(|(sign, name)| (sign, name.into())), width, theme)
+        let signs = [
+            self.ground_signs(theme),
+            self.member_signs(theme),
+            self.link_signs(theme),
+        ]
+        .concat();
+        packed(
+            signs.into_iter().map(|(sign, name)| (sign, name.into())),
+            width,
+            theme,
+        )
     }
 
     fn ground_signs(&self, theme: &Theme) -> Vec<(Span<'static>, &'static str)> {
-        let marks =
-            [(Mark::Target, "target"), (Mark::Spared, "to spare"), (Mark::Barred, "barred")].into_iter();
+        let marks = [
+            (Mark::Target, "target"),
+            (Mark::Spared, "to spare"),
+            (Mark::Barred, "barred"),
+        ]
+        .into_iter();
         let shown = marks.filter(|(mark, _)| self.marked(self.block, *mark).is_some());
         let sign = |mark| {
             outline(mark, theme).map_or(Span::styled("╱", theme.dim), |(colour, line)| {
@@ -33,13 +46,24 @@ impl Drawing {
 
     fn member_signs(&self, theme: &Theme) -> Vec<(Span<'static>, &'static str)> {
         let mut signs = Vec::new();
-        for member in self.places().iter().map(|place| self.members.get(place).copied().unwrap_or_default()) {
+        for member in self
+            .places()
+            .iter()
+            .map(|place| self.members.get(place).copied().unwrap_or_default())
+        {
             let (rank, name) = match (member.role, member.look) {
                 (Role::Traitor, _) if self.block.tier == 1 => (0, "traitor"),
                 (Role::Traitor, _) => (0, "acts as a traitor"),
                 _ if member.is_source => (1, "source"),
                 (Role::HoldsTraitors, _) => (2, "holds traitors"),
-                _ if member.is_guarded => (11, if self.block.tier == 1 { "guard" } else { "holds guards" }),
+                _ if member.is_guarded => (
+                    11,
+                    if self.block.tier == 1 {
+                        "guard"
+                    } else {
+                        "holds guards"
+                    },
+                ),
                 (_, Look::Torn(_)) => (3, "torn"),
                 (_, Look::Captive(_)) => (4, "captive"),
                 (_, Look::Starved) => (5, "starved"),
@@ -49,21 +73,42 @@ impl Drawing {
                 (_, Look::Reliable(false)) => (3, "not reliable"),
                 (_, Look::Reliable(true)) => (4, "reliable"),
             };
-            let (glyph, colour, is_chip) = Member { label: None, ..member }.glyph(theme);
+            let (glyph, colour, is_chip) = Member {
+                label: None,
+                ..member
+            }
+            .glyph(theme);
             signs.push((
                 rank,
-                Span::styled(glyph.to_string(), if is_chip { chip(colour, theme) } else { colour.into() }),
+                Span::styled(
+                    glyph.to_string(),
+                    if is_chip {
+                        chip(colour, theme)
+                    } else {
+                        colour.into()
+                    },
+                ),
                 name,
             ));
             if let Some((note, colour)) = member.note {
-                let (rank, name) =
-                    if note == '?' { (9, "claim lacks its vouch") } else { (10, "its own count of votes") };
-                signs.push((rank, Span::styled(note.to_string(), theme.strong(colour)), name));
+                let (rank, name) = if note == '?' {
+                    (9, "claim lacks its vouch")
+                } else {
+                    (10, "its own count of votes")
+                };
+                signs.push((
+                    rank,
+                    Span::styled(note.to_string(), theme.strong(colour)),
+                    name,
+                ));
             }
         }
         signs.sort_by_key(|(rank, ..)| *rank);
         signs.dedup_by_key(|(rank, ..)| *rank);
-        signs.into_iter().map(|(_, sign, name)| (sign, name)).collect()
+        signs
+            .into_iter()
+            .map(|(_, sign, name)| (sign, name))
+            .collect()
     }
 
     fn link_signs(&self, theme: &Theme) -> Vec<(Span<'static>, &'static str)> {

@@ -25,7 +25,10 @@ pub(super) fn glyphs(kind: StrokeKind, side: Side, theme: &Theme) -> (char, char
         (StrokeKind::Claim, _) => ("━┃", "▲►▼◄"),
     };
     let nth = |glyphs: &str, at: usize| glyphs.chars().nth(at).expect("there is one for each");
-    (nth(shafts, is_upright(side).into()), nth(heads, side as usize))
+    (
+        nth(shafts, is_upright(side).into()),
+        nth(heads, side as usize),
+    )
 }
 
 pub(super) fn lane_glyph(sign: LaneSign, theme: &Theme) -> (char, Style) {
@@ -40,12 +43,23 @@ impl BoardPainter<'_> {
     pub(super) fn links(&mut self) {
         let (lattice, theme) = (self.lattice, self.theme);
         let style = Style::new().fg(theme.border);
-        let style = if theme.has_colour() { style } else { style.add_modifier(Modifier::DIM) };
+        let style = if theme.has_colour() {
+            style
+        } else {
+            style.add_modifier(Modifier::DIM)
+        };
         for place in self.drawing.places() {
             for side in [Side::East, Side::South] {
-                let (index, has_end) = (lattice.index(place), lattice.grid.neighbour(place, side).is_some());
+                let (index, has_end) = (
+                    lattice.index(place),
+                    lattice.grid.neighbour(place, side).is_some(),
+                );
                 let is_in_line = |at: &Point| !is_upright(side) || at.0 == lattice.point(index).0;
-                for at in lattice.link(index, side).into_iter().filter(|at| has_end && is_in_line(at)) {
+                for at in lattice
+                    .link(index, side)
+                    .into_iter()
+                    .filter(|at| has_end && is_in_line(at))
+                {
                     self.put(at, if is_upright(side) { '│' } else { '─' }, style);
                 }
             }
@@ -56,18 +70,27 @@ impl BoardPainter<'_> {
     pub(super) fn lanes(&mut self) {
         let (lattice, theme, drawing) = (self.lattice, self.theme, self.drawing);
         let (grid, n) = (lattice.grid, lattice.grid.n);
-        for (side, lane) in Side::ALL.into_iter().flat_map(|side| (0..n).map(move |lane| (side, lane))) {
-            let (voter, has_neighbour) =
-                (drawing.place(Cell::on_side(n, side, lane)), grid.neighbour(drawing.block, side).is_some());
+        for (side, lane) in Side::ALL
+            .into_iter()
+            .flat_map(|side| (0..n).map(move |lane| (side, lane)))
+        {
+            let (voter, has_neighbour) = (
+                drawing.place(Cell::on_side(n, side, lane)),
+                grid.neighbour(drawing.block, side).is_some(),
+            );
             let (inside, (down, right)) = (lattice.index(voter), side.offset());
-            let (facing, link) =
-                (lattice.point((inside.0 + down, inside.1 + right)), lattice.link(inside, side));
+            let (facing, link) = (
+                lattice.point((inside.0 + down, inside.1 + right)),
+                lattice.link(inside, side),
+            );
             let number = match side {
                 _ if !has_neighbour => facing,
                 Side::East => (facing.0 + 1, facing.1),
                 _ => (facing.0 - 1, facing.1),
             };
-            let is_in_line = drawing.cursor.is_some_and(|cursor| grid.cell(cursor).lane(side) == lane);
+            let is_in_line = drawing
+                .cursor
+                .is_some_and(|cursor| grid.cell(cursor).lane(side) == lane);
             let style = match drawing.voter == Some((side, lane)) {
                 true => theme.chosen(),
                 false if is_in_line => Style::new().fg(theme.text),
@@ -76,7 +99,11 @@ impl BoardPainter<'_> {
             if drawing.voter == Some((side, lane)) || matches!(side, Side::North | Side::West) {
                 self.put(number, digit(lane), style);
             }
-            if let Some(&(.., sign)) = drawing.lanes.iter().rfind(|sign| (sign.0, sign.1) == (side, lane)) {
+            if let Some(&(.., sign)) = drawing
+                .lanes
+                .iter()
+                .rfind(|sign| (sign.0, sign.1) == (side, lane))
+            {
                 let (glyph, style) = lane_glyph(sign, theme);
                 self.put(link[link.len() / 2], glyph, style);
             }
@@ -92,25 +119,51 @@ impl BoardPainter<'_> {
             .for_each(|stroke| self.stroke(stroke, 0));
         for &(from, side, lanes, is_enough) in &drawing.narrowed {
             let link = self.lattice.link(self.lattice.index(from), side);
-            let style =
-                if is_enough { Style::new().fg(self.theme.dim) } else { self.theme.strong(self.theme.bad) };
-            link.get(link.len() / 2).into_iter().for_each(|&at| self.put(at, digit(lanes), style));
+            let style = if is_enough {
+                Style::new().fg(self.theme.dim)
+            } else {
+                self.theme.strong(self.theme.bad)
+            };
+            link.get(link.len() / 2)
+                .into_iter()
+                .for_each(|&at| self.put(at, digit(lanes), style));
         }
     }
 
     pub(super) fn arrows(&mut self) {
-        let mut arrows =
-            Vec::from_iter(self.drawing.strokes.iter().filter(|stroke| stroke.kind != StrokeKind::Spread));
+        let mut arrows = Vec::from_iter(
+            self.drawing
+                .strokes
+                .iter()
+                .filter(|stroke| stroke.kind != StrokeKind::Spread),
+        );
         arrows.sort_by_key(|stroke| std::cmp::Reverse((stroke.is_picked, stroke.kind)));
         let mut drawn: Vec<(Point, &Stroke)> = Vec::new();
         for stroke in arrows {
-            let link = self.lattice.link(self.lattice.index(stroke.from), stroke.side);
-            let Some(&key) = link.iter().min() else { continue };
-            let sharing =
-                Vec::from_iter(drawn.iter().filter(|(link, _)| *link == key).map(|(_, other)| other));
-            let repeats = sharing.iter().any(|other| (other.side, other.kind) == (stroke.side, stroke.kind));
+            let link = self
+                .lattice
+                .link(self.lattice.index(stroke.from), stroke.side);
+            let Some(&key) = link.iter().min() else {
+                continue;
+            };
+            let sharing = Vec::from_iter(
+                drawn
+                    .iter()
+                    .filter(|(link, _)| *link == key)
+                    .map(|(_, other)| other),
+            );
+            let repeats = sharing
+                .iter()
+                .any(|other| (other.side, other.kind) == (stroke.side, stroke.kind));
             // What correct members pass on gives way to what was forged.
-            if !repeats && sharing.len() < if stroke.kind < StrokeKind::Vouch { 1 } else { 3 } {
+            if !repeats
+                && sharing.len()
+                    < if stroke.kind < StrokeKind::Vouch {
+                        1
+                    } else {
+                        3
+                    }
+            {
                 self.stroke(stroke, sharing.len());
                 drawn.push((key, stroke));
             }
@@ -119,13 +172,22 @@ impl BoardPainter<'_> {
 
     /// A later arrow on the same link adds only its head, behind or beside the first's.
     fn stroke(&mut self, stroke: &Stroke, earlier: usize) {
-        let (theme, mut link) = (self.theme, self.lattice.link(self.lattice.index(stroke.from), stroke.side));
+        let (theme, mut link) = (
+            self.theme,
+            self.lattice
+                .link(self.lattice.index(stroke.from), stroke.side),
+        );
         // The cursor's brackets stay whole.
-        if let Some((x, y)) = self.drawing.cursor.map(|cursor| self.lattice.point(self.lattice.index(cursor)))
+        if let Some((x, y)) = self
+            .drawing
+            .cursor
+            .map(|cursor| self.lattice.point(self.lattice.index(cursor)))
         {
             link.retain(|at| at.1 != y || (at.0 - x).abs() > 1);
         }
-        let Some((&tip, shaft)) = link.split_last() else { return };
+        let Some((&tip, shaft)) = link.split_last() else {
+            return;
+        };
         let (line, head) = glyphs(stroke.kind, stroke.side, theme);
         let style = match stroke.kind {
             _ if stroke.is_picked => theme.strong(stroke.colour).bg(theme.background).reversed(),
@@ -133,7 +195,11 @@ impl BoardPainter<'_> {
             StrokeKind::Trail | StrokeKind::Word => Style::new().fg(stroke.colour),
             StrokeKind::Vouch | StrokeKind::Claim => theme.strong(stroke.colour),
         };
-        let head = if stroke.dies && stroke.kind < StrokeKind::Vouch { '×' } else { head };
+        let head = if stroke.dies && stroke.kind < StrokeKind::Vouch {
+            '×'
+        } else {
+            head
+        };
         match earlier {
             0 => {
                 shaft.iter().for_each(|&at| self.put(at, line, style));
@@ -146,10 +212,17 @@ impl BoardPainter<'_> {
                     );
                 }
             }
-            _ if is_upright(stroke.side) => self.put((tip.0 + [-1, 1][earlier - 1], tip.1), head, style),
+            _ if is_upright(stroke.side) => {
+                self.put((tip.0 + [-1, 1][earlier - 1], tip.1), head, style)
+            }
             _ => {
                 let is_free = |at: &Point| "━╍~×".contains(self.glyph_at(*at));
-                link.iter().rev().copied().find(is_free).into_iter().for_each(|at| self.put(at, head, style));
+                link.iter()
+                    .rev()
+                    .copied()
+                    .find(is_free)
+                    .into_iter()
+                    .for_each(|at| self.put(at, head, style));
             }
         }
     }

@@ -46,13 +46,15 @@ impl Member {
             (Some(label), _) => (label, theme.accent, true),
             (_, Role::Traitor) => (
                 'B',
-                if is_unharmed { theme.traitor } else { mix(self.colour(theme), theme.traitor, 45) },
+                if is_unharmed {
+                    theme.traitor
+                } else {
+                    mix(self.colour(theme), theme.traitor, 45)
+                },
                 true,
             ),
             _ if self.is_source => ('S', theme.source, true),
-            (_, Role::Clean) if self.is_guarded => {
-                ('G', theme.good, true)
-            }
+            (_, Role::Clean) if self.is_guarded => ('G', theme.good, true),
             (_, Role::HoldsTraitors) if is_unharmed => (sign, theme.traitor, false),
             _ => (sign, self.colour(theme), false),
         }
@@ -66,12 +68,29 @@ pub(super) fn chip(colour: Color, theme: &Theme) -> Style {
 impl BoardPainter<'_> {
     pub(super) fn members(&mut self) {
         for place in self.drawing.places() {
-            let (member, index) =
-                (self.drawing.members.get(&place).copied().unwrap_or_default(), self.lattice.index(place));
+            let (member, index) = (
+                self.drawing
+                    .members
+                    .get(&place)
+                    .copied()
+                    .unwrap_or_default(),
+                self.lattice.index(place),
+            );
             // Barred ground recedes, so that the places left to the player stand out.
-            let recedes = member.is_plain() && self.drawing.marked(place, Mark::Barred) == Some(true);
-            let member = if recedes { Member { look: Look::Waiting, ..member } } else { member };
-            let (at, is_cursor) = (self.lattice.point(index), self.drawing.cursor == Some(place));
+            let recedes =
+                member.is_plain() && self.drawing.marked(place, Mark::Barred) == Some(true);
+            let member = if recedes {
+                Member {
+                    look: Look::Waiting,
+                    ..member
+                }
+            } else {
+                member
+            };
+            let (at, is_cursor) = (
+                self.lattice.point(index),
+                self.drawing.cursor == Some(place),
+            );
             match self.lattice.is_inside(index) {
                 true if self.lattice.has_tiles() => self.tile(member, at, is_cursor),
                 true => self.dot(member, at, is_cursor),
@@ -85,7 +104,11 @@ impl BoardPainter<'_> {
         self.put(
             at,
             glyph,
-            if is_chip { chip(colour, theme) } else { Style::new().fg(mix(colour, theme.background, 35)) },
+            if is_chip {
+                chip(colour, theme)
+            } else {
+                Style::new().fg(mix(colour, theme.background, 35))
+            },
         );
     }
 
@@ -100,7 +123,9 @@ impl BoardPainter<'_> {
         let sides = match () {
             () if is_cursor => Some((['[', ']'], theme.chosen())),
             () if is_chip && theme.is_rich() => Some((['▐', '▌'], Style::new().fg(colour))),
-            () if member.is_lit && !theme.is_rich() => Some((['(', ')'], theme.strong(theme.accent))),
+            () if member.is_lit && !theme.is_rich() => {
+                Some((['(', ')'], theme.strong(theme.accent)))
+            }
             () => None,
         };
         if let Some(([left, right], style)) = sides {
@@ -109,13 +134,21 @@ impl BoardPainter<'_> {
         }
         if member.is_lit && sides.is_none() {
             let tint = mix(theme.background, theme.accent, 30);
-            (x - 1..=x + 1).for_each(|x| self.cell((x, y)).into_iter().for_each(|cell| cell.bg = tint));
+            (x - 1..=x + 1).for_each(|x| {
+                self.cell((x, y))
+                    .into_iter()
+                    .for_each(|cell| cell.bg = tint)
+            });
         }
         if is_cursor && !is_chip {
             self.put((x, y), glyph, theme.chosen());
         }
         if let Some((note, colour)) = member.note.filter(|_| is_chip || !member.is_plain()) {
-            self.put((x + 1, y + i32::from(sides.is_some())), note, theme.strong(colour));
+            self.put(
+                (x + 1, y + i32::from(sides.is_some())),
+                note,
+                theme.strong(colour),
+            );
         }
     }
 
@@ -129,7 +162,11 @@ impl BoardPainter<'_> {
             Look::Informed | Look::Waiting | Look::Reliable(true) => 15,
         };
         let is_framed = is_cursor || member.is_lit || !theme.is_rich();
-        let fill = if theme.is_rich() { mix(theme.background, colour, strength) } else { theme.background };
+        let fill = if theme.is_rich() {
+            mix(theme.background, colour, strength)
+        } else {
+            theme.background
+        };
         let (rows, edge) = match () {
             () if is_cursor => (["┏━━━┓", "┃   ┃", "┗━━━┛"], theme.strong(theme.accent)),
             () if member.is_lit => (["╭╌╌╌╮", "╎   ╎", "╰╌╌╌╯"], theme.strong(theme.accent)),
@@ -140,17 +177,29 @@ impl BoardPainter<'_> {
             () => ([" ▄▄▄ ", "▐   ▌", " ▀▀▀ "], Style::new().fg(fill)),
         };
         for (down, row) in (-1..).zip(rows) {
-            (-2..).zip(row.chars()).for_each(|(right, glyph)| self.put((x + right, y + down), glyph, edge));
+            (-2..)
+                .zip(row.chars())
+                .for_each(|(right, glyph)| self.put((x + right, y + down), glyph, edge));
         }
         let face = match () {
             () if is_chip => chip(colour, theme),
             () if strength > 50 && theme.is_rich() => theme.strong(theme.background).bg(fill),
             () => Style::new().fg(colour).bg(fill),
         };
-        (-1..).zip([' ', glyph, ' ']).for_each(|(right, glyph)| self.put((x + right, y), glyph, face));
+        (-1..)
+            .zip([' ', glyph, ' '])
+            .for_each(|(right, glyph)| self.put((x + right, y), glyph, face));
         if let Some((note, colour)) = member.note {
-            let style = if strength > 50 { face } else { theme.strong(colour) };
-            self.put((x + i32::from(is_chip || !member.is_plain()), y), note, style);
+            let style = if strength > 50 {
+                face
+            } else {
+                theme.strong(colour)
+            };
+            self.put(
+                (x + i32::from(is_chip || !member.is_plain()), y),
+                note,
+                style,
+            );
         }
     }
 }

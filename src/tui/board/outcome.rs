@@ -18,7 +18,8 @@ impl Drawing {
     ) {
         let grid = self.grid;
         for place in self.places() {
-            let is_incorrect = || reliability.is_some_and(|reliability| !reliability.block(place).1.correct);
+            let is_incorrect =
+                || reliability.is_some_and(|reliability| !reliability.block(place).1.correct);
             let member = self.member(place);
             member.is_source = grid.holder(source, place.tier) == place;
             member.role = match traitors.share(grid, place).is_empty() {
@@ -31,7 +32,8 @@ impl Drawing {
 
     pub(crate) fn show_guards(&mut self, guards: &[Pos]) {
         for &guard in guards {
-            self.member(self.grid.holder(guard, self.block.tier - 1)).is_guarded = true;
+            self.member(self.grid.holder(guard, self.block.tier - 1))
+                .is_guarded = true;
         }
     }
 
@@ -55,12 +57,17 @@ impl Drawing {
     pub(crate) fn show_outcome(&mut self, outcome: &Outcome, lies: &[Arc<str>], theme: &Theme) {
         let grid = self.grid;
         for place in self.places() {
-            let [truth, fooled, traitors] =
-                [&outcome.truth, &outcome.fooled, &outcome.traitors].map(|set| set.share(grid, place));
+            let [truth, fooled, traitors] = [&outcome.truth, &outcome.fooled, &outcome.traitors]
+                .map(|set| set.share(grid, place));
             let count = |set: &NodeSet| set.count_at(grid, place.tier);
-            let (correct, torn) =
-                (grid.rect(place).area() - count(&traitors), count(&truth.intersection(&fooled)));
-            let (fooled, starved) = (count(&fooled), correct + torn - count(&truth) - count(&fooled));
+            let (correct, torn) = (
+                grid.rect(place).area() - count(&traitors),
+                count(&truth.intersection(&fooled)),
+            );
+            let (fooled, starved) = (
+                count(&fooled),
+                correct + torn - count(&truth) - count(&fooled),
+            );
             let colour = || {
                 let believed = outcome
                     .lies
@@ -68,7 +75,9 @@ impl Drawing {
                     .rev()
                     .max_by_key(|(_, believers)| count(&believers.share(grid, place)));
                 theme.lie(
-                    believed.and_then(|(words, _)| lies.iter().position(|lie| lie == words)).unwrap_or(0),
+                    believed
+                        .and_then(|(words, _)| lies.iter().position(|lie| lie == words))
+                        .unwrap_or(0),
                 )
             };
             self.member(place).look = match () {

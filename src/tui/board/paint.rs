@@ -28,7 +28,12 @@ impl Theme {
 impl Drawing {
     pub(crate) fn paint(&self, area: Area, buf: &mut Buffer, theme: &Theme) -> Lattice {
         let lattice = Lattice::new(self.grid, self.block, area.intersection(buf.area));
-        let mut painter = BoardPainter { drawing: self, lattice, theme, buf };
+        let mut painter = BoardPainter {
+            drawing: self,
+            lattice,
+            theme,
+            buf,
+        };
         painter.links();
         painter.ground();
         painter.lanes();
@@ -53,6 +58,8 @@ impl BoardPainter<'_> {
     }
 
     pub(super) fn glyph_at(&mut self, at: Point) -> char {
-        self.cell(at).and_then(|cell| cell.symbol().chars().next()).unwrap_or(' ')
+        self.cell(at)
+            .and_then(|cell| cell.symbol().chars().next())
+            .unwrap_or(' ')
     }
 }

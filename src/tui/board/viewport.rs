@@ -33,7 +33,14 @@ pub(crate) struct Viewport {
 
 impl Viewport {
     pub(crate) fn new(grid: Grid, cursor: Pos, tier: u32) -> Self {
-        Self { grid, cursor, tier, painted: None, zoom: None, crumbs: Vec::new() }
+        Self {
+            grid,
+            cursor,
+            tier,
+            painted: None,
+            zoom: None,
+            crumbs: Vec::new(),
+        }
     }
 
     pub(crate) fn member(&self) -> Place {
@@ -47,17 +54,25 @@ impl Viewport {
     /// Puts the cursor on `member`, on the board of its tier.
     pub(crate) fn go_to(&mut self, member: Place) {
         let (span, corner) = (self.grid.span(member.tier), self.grid.rect(member).from);
-        self.cursor = Pos::new(corner.row + self.cursor.row % span, corner.col + self.cursor.col % span);
+        self.cursor = Pos::new(
+            corner.row + self.cursor.row % span,
+            corner.col + self.cursor.col % span,
+        );
         self.tier = member.tier;
     }
 
     /// Moving, and diving and rising wherever there is a tier to go to.
     pub(crate) fn offers(&self) -> impl Iterator<Item = Offer> + use<> {
-        let tiers =
-            [(self.tier > 0, (Action::Dive, "dive")), (self.tier + 1 < self.grid.k, (Action::Rise, "rise"))];
-        let tiers =
-            tiers.into_iter().map(|(is_open, (action, label))| (action, if is_open { label } else { "" }));
-        tiers.chain(unlabelled(&Action::ARROWS)).chain(unlabelled(&Action::LEAPS))
+        let tiers = [
+            (self.tier > 0, (Action::Dive, "dive")),
+            (self.tier + 1 < self.grid.k, (Action::Rise, "rise")),
+        ];
+        let tiers = tiers
+            .into_iter()
+            .map(|(is_open, (action, label))| (action, if is_open { label } else { "" }));
+        tiers
+            .chain(unlabelled(&Action::ARROWS))
+            .chain(unlabelled(&Action::LEAPS))
     }
 
     /// False if the action is none of its own.
@@ -81,16 +96,29 @@ impl Viewport {
     fn walk(&mut self, (down, right): (i32, i32), tier: u32) {
         let (span, own) = (self.grid.span(tier) as i32, self.grid.span(self.tier));
         let along = |at: u32, step: i32| {
-            let member = at.saturating_add_signed(step * span).min(self.grid.side() - 1) / own;
+            let member = at
+                .saturating_add_signed(step * span)
+                .min(self.grid.side() - 1)
+                / own;
             member * own + at % own
         };
         self.cursor = Pos::new(along(self.cursor.row, down), along(self.cursor.col, right));
     }
 
     pub(crate) fn change_tier(&mut self, tier: u32, cx: &Context) {
-        if let Some((lattice, before)) = self.painted.clone().filter(|_| cx.motion && tier != self.tier) {
-            let dived_at = lattice.position_of(self.member()).filter(|_| tier < self.tier);
-            self.zoom = Some(Zoom { before, dived_at, start: cx.now });
+        if let Some((lattice, before)) = self
+            .painted
+            .clone()
+            .filter(|_| cx.motion && tier != self.tier)
+        {
+            let dived_at = lattice
+                .position_of(self.member())
+                .filter(|_| tier < self.tier);
+            self.zoom = Some(Zoom {
+                before,
+                dived_at,
+                start: cx.now,
+            });
         }
         self.tier = tier;
     }
@@ -115,18 +143,31 @@ impl Viewport {
     }
 
     pub(crate) fn hit(&self, at: Position) -> Option<Hit> {
-        self.painted.as_ref().filter(|(lattice, _)| lattice.block == self.block())?.0.hit(at)
+        self.painted
+            .as_ref()
+            .filter(|(lattice, _)| lattice.block == self.block())?
+            .0
+            .hit(at)
     }
 
     pub(crate) fn crumb_at(&self, at: Position) -> Option<u32> {
-        self.crumbs.iter().find(|(place, _)| place.contains(at)).map(|(_, tier)| *tier)
+        self.crumbs
+            .iter()
+            .find(|(place, _)| place.contains(at))
+            .map(|(_, tier)| *tier)
     }
 
     pub(crate) fn paint(&mut self, drawing: &Drawing, area: Area, buf: &mut Buffer, cx: &Context) {
         let lattice = drawing.paint(area, buf, &cx.theme);
         let mut frame = Buffer::empty(lattice.area);
-        lattice.area.positions().for_each(|at| frame[at] = buf[at].clone());
-        let zoom = self.zoom.as_ref().filter(|zoom| zoom.before.area == lattice.area);
+        lattice
+            .area
+            .positions()
+            .for_each(|at| frame[at] = buf[at].clone());
+        let zoom = self
+            .zoom
+            .as_ref()
+            .filter(|zoom| zoom.before.area == lattice.area);
         if let Some((zoom, cursor)) = zoom.zip(lattice.position_of(self.member())) {
             zoom.paint(cursor, cx.now, buf, &cx.theme);
         }
@@ -141,15 +182,30 @@ impl Viewport {
             block if is_short && tier > own => block.pos.to_string(),
             block => block.to_string(),
         };
-        let width = |is_short| (own..=grid.k).map(|tier| crumb(tier, is_short).len() + 3).sum::<usize>();
+        let width = |is_short| {
+            (own..=grid.k)
+                .map(|tier| crumb(tier, is_short).len() + 3)
+                .sum::<usize>()
+        };
         let remark = format!("each dot is a {} ", Place::noun(self.tier));
-        let room = |is_short| usize::from(row.width).saturating_sub(width(is_short) + remark.len() + 3);
+        let room =
+            |is_short| usize::from(row.width).saturating_sub(width(is_short) + remark.len() + 3);
         let is_short = room(false) < title.width();
         let title = cut(title, room(is_short).max(10));
         buf.set_style(row, Style::new().bg(theme.panel));
-        let mut x =
-            buf.set_span(row.x + 1, row.y, &Span::styled(title, theme.strong(theme.accent)), row.width).0;
-        let crumbs = Vec::from_iter((own..=grid.k).rev().map(|tier| (tier, crumb(tier, is_short))));
+        let mut x = buf
+            .set_span(
+                row.x + 1,
+                row.y,
+                &Span::styled(title, theme.strong(theme.accent)),
+                row.width,
+            )
+            .0;
+        let crumbs = Vec::from_iter(
+            (own..=grid.k)
+                .rev()
+                .map(|tier| (tier, crumb(tier, is_short))),
+        );
         self.crumbs.clear();
         for (tier, words) in crumbs {
             let room = |x: u16| row.right().saturating_sub(x);
@@ -161,9 +217,22 @@ impl Viewport {
                     room(x),
                 )
                 .0;
-            self.crumbs.push((Area { x, width: words.len() as u16, ..row }, tier - 1));
-            let style = if tier == own { theme.strong(theme.text) } else { Style::new().fg(theme.dim) };
-            x = buf.set_span(x, row.y, &Span::styled(words, style), room(x)).0;
+            self.crumbs.push((
+                Area {
+                    x,
+                    width: words.len() as u16,
+                    ..row
+                },
+                tier - 1,
+            ));
+            let style = if tier == own {
+                theme.strong(theme.text)
+            } else {
+                Style::new().fg(theme.dim)
+            };
+            x = buf
+                .set_span(x, row.y, &Span::styled(words, style), room(x))
+                .0;
         }
         if usize::from(row.right().saturating_sub(x)) > remark.len() + 1 {
             buf.set_string(row.right() - remark.len() as u16, row.y, remark, theme.dim);

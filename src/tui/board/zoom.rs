@@ -27,21 +27,43 @@ impl Zoom {
 
     /// Over the new board, on which the cursor stands at `cursor`.
     pub(super) fn paint(&self, cursor: Position, now: Instant, buf: &mut Buffer, theme: &Theme) {
-        let (pane, done) =
-            (self.before.area, now.duration_since(self.start).div_duration_f32(LENGTH).min(1.0));
-        let (member, size) = self.dived_at.map_or((cursor, 1.0 - done), |member| (member, done));
+        let (pane, done) = (
+            self.before.area,
+            now.duration_since(self.start)
+                .div_duration_f32(LENGTH)
+                .min(1.0),
+        );
+        let (member, size) = self
+            .dived_at
+            .map_or((cursor, 1.0 - done), |member| (member, done));
         let edge = |near: u16, far: u16| {
             (f32::from(near) + (f32::from(far) - f32::from(near)) * size * size).round() as u16
         };
-        let (left, top) =
-            (edge(member.x.saturating_sub(2), pane.x), edge(member.y.saturating_sub(1), pane.y));
-        let (right, bottom) = (edge(member.x + 3, pane.right()), edge(member.y + 2, pane.bottom()));
-        let frame =
-            Area::new(left, top, right.saturating_sub(left), bottom.saturating_sub(top)).intersection(pane);
-        for at in pane.positions().filter(|&at| frame.contains(at) != self.dived_at.is_some()) {
+        let (left, top) = (
+            edge(member.x.saturating_sub(2), pane.x),
+            edge(member.y.saturating_sub(1), pane.y),
+        );
+        let (right, bottom) = (
+            edge(member.x + 3, pane.right()),
+            edge(member.y + 2, pane.bottom()),
+        );
+        let frame = Area::new(
+            left,
+            top,
+            right.saturating_sub(left),
+            bottom.saturating_sub(top),
+        )
+        .intersection(pane);
+        for at in pane
+            .positions()
+            .filter(|&at| frame.contains(at) != self.dived_at.is_some())
+        {
             buf[at] = self.before[at].clone();
             buf[at].fg = mix(buf[at].fg, theme.background, 45);
         }
-        Block::bordered().border_type(BorderType::Rounded).border_style(theme.accent).render(frame, buf);
+        Block::bordered()
+            .border_type(BorderType::Rounded)
+            .border_style(theme.accent)
+            .render(frame, buf);
     }
 }

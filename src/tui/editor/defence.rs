@@ -14,12 +14,30 @@ pub(super) fn offer(level: &mut Level, change: impl FnOnce(&mut Defence)) {
 
 pub(super) fn fields(shared: &Shared) -> Vec<Field> {
     let level = &shared.borrow().level;
-    let side = if level.defence.is_some() { "defends" } else { "attacks" };
-    let mut fields = vec![field("The player", side, editing(shared, Level::change_sides))];
-    let Some(defence) = level.defence else { return fields };
-    let question = ["Guards", "The most that the player may place.", &defence.guards.to_string()];
+    let side = if level.defence.is_some() {
+        "defends"
+    } else {
+        "attacks"
+    };
+    let mut fields = vec![field(
+        "The player",
+        side,
+        editing(shared, Level::change_sides),
+    )];
+    let Some(defence) = level.defence else {
+        return fields;
+    };
+    let question = [
+        "Guards",
+        "The most that the player may place.",
+        &defence.guards.to_string(),
+    ];
     let set_guards = |level: &mut Level, most| offer(level, |defence| defence.guards = most);
-    let seat = |seats| editing(shared, move |level| offer(level, |defence| defence.source = seats));
+    let seat = |seats| {
+        editing(shared, move |level| {
+            offer(level, |defence| defence.source = seats)
+        })
+    };
     let (anywhere, may_move) = (level.grid().bounds(), defence.source.is_some());
     let seats = match defence.source {
         None => "stays put".into(),
@@ -27,12 +45,18 @@ pub(super) fn fields(shared: &Shared) -> Vec<Field> {
         Some(seats) => seats.to_string(),
     };
     fields.extend([
-        field("Guards", figure(defence.guards), ask(shared, question, number, set_guards)),
+        field(
+            "Guards",
+            figure(defence.guards),
+            ask(shared, question, number, set_guards),
+        ),
         field("The source", seats, seat((!may_move).then_some(anywhere))),
         field(
             "Sets the quorum",
             if defence.quorum { "yes" } else { "no" },
-            editing(shared, |level| offer(level, |defence| defence.quorum ^= true)),
+            editing(shared, |level| {
+                offer(level, |defence| defence.quorum ^= true)
+            }),
         ),
     ]);
     fields

@@ -42,7 +42,11 @@ impl EditedLevel {
     }
 
     /// Makes the change and saves it, unless it would leave the level invalid.
-    pub(crate) fn change(&mut self, cx: &mut Context, change: impl FnOnce(&mut Level)) -> Result<(), String> {
+    pub(crate) fn change(
+        &mut self,
+        cx: &mut Context,
+        change: impl FnOnce(&mut Level),
+    ) -> Result<(), String> {
         let mut level = self.level.clone();
         change(&mut level);
         level
@@ -59,8 +63,11 @@ impl EditedLevel {
     }
 
     pub(crate) fn step(&mut self, backwards: bool, cx: &mut Context) {
-        let (from, to) =
-            if backwards { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
+        let (from, to) = if backwards {
+            (&mut self.past, &mut self.future)
+        } else {
+            (&mut self.future, &mut self.past)
+        };
         let Some(level) = from.pop() else {
             return cx.tell(if backwards {
                 "There is nothing to undo."
@@ -79,11 +86,17 @@ impl EditedLevel {
 
     fn audit(&mut self, cx: &Context) {
         let level = self.level.clone();
-        (self.auditing, self.problems) = (Job::start(cx, move |watch| audit_watched(&level, watch)), None);
+        (self.auditing, self.problems) = (
+            Job::start(cx, move |watch| audit_watched(&level, watch)),
+            None,
+        );
     }
 
     pub(crate) fn poll(&mut self) -> bool {
-        self.auditing.take().map(|problems| self.problems = Some(problems)).is_some()
+        self.auditing
+            .take()
+            .map(|problems| self.problems = Some(problems))
+            .is_some()
     }
 
     pub(crate) fn is_unsaved(&self) -> bool {
@@ -93,15 +106,22 @@ impl EditedLevel {
     /// A file that someone typed has comments and a layout that a save would lose, so it is kept too.
     pub(crate) fn save(&mut self, cx: &mut Context) {
         let text = files::to_ron("Level", &self.level);
-        let typed =
-            Source::read(&self.file).ok().filter(|source| Some(&source.text) != self.written.as_ref());
+        let typed = Source::read(&self.file)
+            .ok()
+            .filter(|source| Some(&source.text) != self.written.as_ref());
         let kept = typed.map_or(Ok(()), |source| {
             let name = self.file.file_name().unwrap_or_default().to_string_lossy();
             let copy = files::unused_path(self.file.parent().unwrap_or(&self.file), &name, "typed");
-            files::save(&copy, source.text)
-                .map(|()| cx.tell(format!("The file as it was typed is kept as {}", copy.display())))
+            files::save(&copy, source.text).map(|()| {
+                cx.tell(format!(
+                    "The file as it was typed is kept as {}",
+                    copy.display()
+                ))
+            })
         });
-        self.is_unsaved = cx.attempt(kept.and_then(|()| files::overwrite(&self.file, &text))).is_none();
+        self.is_unsaved = cx
+            .attempt(kept.and_then(|()| files::overwrite(&self.file, &text)))
+            .is_none();
         if !self.is_unsaved {
             self.written = Some(text);
         }

@@ -18,15 +18,25 @@ fn limit(text: &str) -> Result<Option<u64>, String> {
 
 fn faults(text: &str) -> Result<Option<Faults>, String> {
     let parsed = |(rate, seed): (&str, &str)| {
-        Some(Faults { rate: rate.parse().ok()?, seed: seed.trim().parse().ok()? })
+        Some(Faults {
+            rate: rate.parse().ok()?,
+            seed: seed.trim().parse().ok()?,
+        })
     };
     (!text.is_empty())
-        .then(|| text.split_once(' ').and_then(parsed).ok_or("Give a rate and a seed, like 0.001 7.".into()))
+        .then(|| {
+            text.split_once(' ')
+                .and_then(parsed)
+                .ok_or("Give a rate and a seed, like 0.001 7.".into())
+        })
         .transpose()
 }
 
 /// A popup of choices, made only when it is opened.
-fn menu(shared: &Shared, make: impl Fn(&Shared) -> Choose + 'static) -> impl Fn(&mut Context) + 'static {
+fn menu(
+    shared: &Shared,
+    make: impl Fn(&Shared) -> Choose + 'static,
+) -> impl Fn(&mut Context) + 'static {
     let shared = shared.clone();
     move |cx| cx.open(make(&shared))
 }
@@ -38,7 +48,16 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
         field(
             label,
             &line,
-            ask(shared, [label, "Two slashes between spaces start a new paragraph.", &line], prose, set),
+            ask(
+                shared,
+                [
+                    label,
+                    "Two slashes between spaces start a new paragraph.",
+                    &line,
+                ],
+                prose,
+                set,
+            ),
         )
     };
     let bound = |label: &str, most: Option<u64>, set: fn(&mut Level, Option<u64>)| {
@@ -46,25 +65,60 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
         field(
             label,
             most.map_or("no limit".into(), figure),
-            ask(shared, [label, "The most allowed, or nothing for no limit.", &start], limit, set),
+            ask(
+                shared,
+                [label, "The most allowed, or nothing for no limit.", &start],
+                limit,
+                set,
+            ),
         )
     };
     let mut fields = vec![
-        words("Title", &level.title, Box::new(|level, text| level.title = text)),
-        words("Briefing", &level.briefing, Box::new(|level, text| level.briefing = text)),
-        words("Debriefing", &level.debriefing, Box::new(|level, text| level.debriefing = text)),
-        field("Grid", format!("{} nodes", figure(level.grid().nodes())), menu(shared, grids)),
-        bound("Traitors", level.budget.traitors, |level, most| level.budget.traitors = most),
-        bound("Packets", level.budget.packets, |level, most| level.budget.packets = most),
+        words(
+            "Title",
+            &level.title,
+            Box::new(|level, text| level.title = text),
+        ),
+        words(
+            "Briefing",
+            &level.briefing,
+            Box::new(|level, text| level.briefing = text),
+        ),
+        words(
+            "Debriefing",
+            &level.debriefing,
+            Box::new(|level, text| level.debriefing = text),
+        ),
+        field(
+            "Grid",
+            format!("{} nodes", figure(level.grid().nodes())),
+            menu(shared, grids),
+        ),
+        bound("Traitors", level.budget.traitors, |level, most| {
+            level.budget.traitors = most
+        }),
+        bound("Packets", level.budget.packets, |level, most| {
+            level.budget.packets = most
+        }),
     ];
     for (index, goal) in level.goals.iter().enumerate() {
-        let remove: Callback = Box::new(editing(shared, move |level| drop(level.goals.remove(index))));
+        let remove: Callback = Box::new(editing(shared, move |level| {
+            drop(level.goals.remove(index))
+        }));
         fields.push(Field {
             remove: Some(remove),
-            ..field("Goal", goal.sentence(), menu(shared, move |shared| goals::change(shared, index)))
+            ..field(
+                "Goal",
+                goal.sentence(),
+                menu(shared, move |shared| goals::change(shared, index)),
+            )
         });
     }
-    fields.push(field("Add a goal…", "", menu(shared, |shared| goals::add(shared, None))));
+    fields.push(field(
+        "Add a goal…",
+        "",
+        menu(shared, |shared| goals::add(shared, None)),
+    ));
     for (index, hint) in level
         .hints
         .iter()
@@ -80,10 +134,19 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
         };
         let remove = (index < level.hints.len())
             .then(|| Box::new(editing(shared, move |level| set(level, String::new()))) as Callback);
-        let label = if remove.is_some() { "Hint" } else { "Add a hint…" };
-        fields.push(Field { remove, ..words(label, hint, Box::new(set)) });
+        let label = if remove.is_some() {
+            "Hint"
+        } else {
+            "Add a hint…"
+        };
+        fields.push(Field {
+            remove,
+            ..words(label, hint, Box::new(set))
+        });
     }
-    let drawn = level.faults.map_or_else(String::new, |faults| format!("{} {}", faults.rate, faults.seed));
+    let drawn = level.faults.map_or_else(String::new, |faults| {
+        format!("{} {}", faults.rate, faults.seed)
+    });
     let quorum = level.rules().quorum.to_string();
     let set_quorum = |level: &mut Level, lanes: Option<u64>| {
         level.protocol.quorum = lanes.map(|lanes| lanes.min(99) as u32)
@@ -92,7 +155,10 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
         field("Score by", level.score.words(), menu(shared, scores)),
         field(
             "Orders",
-            level.verbs.as_ref().map_or("all".into(), |verbs| format!("{} of 6", verbs.len())),
+            level
+                .verbs
+                .as_ref()
+                .map_or("all".into(), |verbs| format!("{} of 6", verbs.len())),
             menu(shared, verbs),
         ),
         field(
@@ -105,7 +171,11 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
             &quorum,
             ask(
                 shared,
-                ["Quorum", "The lanes that must agree, or nothing for the paper's.", &quorum],
+                [
+                    "Quorum",
+                    "The lanes that must agree, or nothing for the paper's.",
+                    &quorum,
+                ],
                 limit,
                 set_quorum,
             ),
@@ -115,7 +185,11 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
             &drawn,
             ask(
                 shared,
-                ["Random faults", "A rate and a seed, like 0.001 7, or nothing for none.", &drawn],
+                [
+                    "Random faults",
+                    "A rate and a seed, like 0.001 7, or nothing for none.",
+                    &drawn,
+                ],
                 faults,
                 |level, faults| level.faults = faults,
             ),
@@ -126,40 +200,89 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
 }
 
 fn grids(shared: &Shared) -> Choose {
-    (1..=crate::grid::Grid::MAX_K).map(Level::sandbox).fold(Choose::new("Grid"), |menu, blank| {
-        let label = format!("{}: {} nodes", blank.grid(), figure(blank.grid().nodes()));
-        let change = move |level: &mut Level| {
-            let goals = level.goals.iter().filter(|goal| goal.region.is_none()).cloned().collect();
-            let Level { name, title, briefing, debriefing, budget, hints, score, .. } = level.clone();
-            if level.grid() != blank.grid() {
-                let defence = level.defence.map(|defence| Defence { source: None, ..defence });
-                *level =
-                    Level { name, title, briefing, debriefing, budget, hints, score, goals, ..blank.clone() };
-                level.defence = defence.filter(|_| !level.goals.is_empty());
-            }
-        };
-        menu.with(label, "Another grid starts with a clear map. You can undo that.", editing(shared, change))
-    })
+    (1..=crate::grid::Grid::MAX_K)
+        .map(Level::sandbox)
+        .fold(Choose::new("Grid"), |menu, blank| {
+            let label = format!("{}: {} nodes", blank.grid(), figure(blank.grid().nodes()));
+            let change = move |level: &mut Level| {
+                let goals = level
+                    .goals
+                    .iter()
+                    .filter(|goal| goal.region.is_none())
+                    .cloned()
+                    .collect();
+                let Level {
+                    name,
+                    title,
+                    briefing,
+                    debriefing,
+                    budget,
+                    hints,
+                    score,
+                    ..
+                } = level.clone();
+                if level.grid() != blank.grid() {
+                    let defence = level.defence.map(|defence| Defence {
+                        source: None,
+                        ..defence
+                    });
+                    *level = Level {
+                        name,
+                        title,
+                        briefing,
+                        debriefing,
+                        budget,
+                        hints,
+                        score,
+                        goals,
+                        ..blank.clone()
+                    };
+                    level.defence = defence.filter(|_| !level.goals.is_empty());
+                }
+            };
+            menu.with(
+                label,
+                "Another grid starts with a clear map. You can undo that.",
+                editing(shared, change),
+            )
+        })
 }
 
 fn scores(shared: &Shared) -> Choose {
     let choice = |menu: Choose, measure: Measure| {
-        menu.with(measure.words(), "", editing(shared, move |level| level.score = measure))
+        menu.with(
+            measure.words(),
+            "",
+            editing(shared, move |level| level.score = measure),
+        )
     };
-    Measure::ALL.into_iter().fold(Choose::new("The first record counts"), choice)
+    Measure::ALL
+        .into_iter()
+        .fold(Choose::new("The first record counts"), choice)
 }
 
 fn verbs(shared: &Shared) -> Choose {
-    Verb::ALL.into_iter().fold(Choose::new("Allow or forbid"), |menu, verb| {
-        let toggle = move |level: &mut Level| {
-            let verbs: Vec<Verb> =
-                Verb::ALL.into_iter().filter(|&other| level.allows(other) != (other == verb)).collect();
-            level.verbs = (verbs.len() < Verb::ALL.len()).then_some(verbs);
-        };
-        menu.with(
-            format!("[{}] {verb}", if shared.borrow().level.allows(verb) { '✓' } else { ' ' }),
-            "",
-            editing(shared, toggle),
-        )
-    })
+    Verb::ALL
+        .into_iter()
+        .fold(Choose::new("Allow or forbid"), |menu, verb| {
+            let toggle = move |level: &mut Level| {
+                let verbs: Vec<Verb> = Verb::ALL
+                    .into_iter()
+                    .filter(|&other| level.allows(other) != (other == verb))
+                    .collect();
+                level.verbs = (verbs.len() < Verb::ALL.len()).then_some(verbs);
+            };
+            menu.with(
+                format!(
+                    "[{}] {verb}",
+                    if shared.borrow().level.allows(verb) {
+                        '✓'
+                    } else {
+                        ' '
+                    }
+                ),
+                "",
+                editing(shared, toggle),
+            )
+        })
 }

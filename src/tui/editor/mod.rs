@@ -21,7 +21,11 @@ use screen::Editor;
 pub(crate) fn open(mut level: Level, file: Option<PathBuf>, cx: &mut Context) {
     let file = file.unwrap_or_else(|| {
         let path = unused_path(&cx.home.levels(), &file_stem(&level.heading()), "ron");
-        level.name = path.file_stem().unwrap_or_default().to_string_lossy().into();
+        level.name = path
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into();
         path
     });
     let editor = Editor::new(EditedLevel::open(level, file, cx));
@@ -34,9 +38,17 @@ pub(crate) fn open_new(cx: &mut Context) {
         "Its title. You can change everything afterwards.",
         "My level",
         |title, cx| {
-            let budget = Budget { traitors: Some(2), packets: None };
+            let budget = Budget {
+                traitors: Some(2),
+                packets: None,
+            };
             open(
-                Level { title: title.into(), budget, score: Measure::Fooled, ..Level::sandbox(2) },
+                Level {
+                    title: title.into(),
+                    budget,
+                    score: Measure::Fooled,
+                    ..Level::sandbox(2)
+                },
                 None,
                 cx,
             );

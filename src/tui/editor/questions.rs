@@ -17,13 +17,22 @@ pub(crate) fn ask<T>(
 where
     T: 'static,
 {
-    let (shared, words, set) = (shared.clone(), [title, hint, start].map(String::from), Rc::new(set));
+    let (shared, words, set) = (
+        shared.clone(),
+        [title, hint, start].map(String::from),
+        Rc::new(set),
+    );
     move |cx| {
         let (shared, set) = (shared.clone(), set.clone());
-        cx.open(Ask::new(&words[0], &words[1], &words[2], move |text, cx| {
-            let value = parse(text)?;
-            shared.borrow_mut().change(cx, |level| set(level, value))
-        }));
+        cx.open(Ask::new(
+            &words[0],
+            &words[1],
+            &words[2],
+            move |text, cx| {
+                let value = parse(text)?;
+                shared.borrow_mut().change(cx, |level| set(level, value))
+            },
+        ));
     }
 }
 
@@ -33,5 +42,7 @@ pub(crate) fn prose(text: &str) -> Result<String, String> {
 }
 
 pub(crate) fn number(text: &str) -> Result<u64, String> {
-    text.replace([',', '_'], "").parse().map_err(|_| "Give a whole number.".into())
+    text.replace([',', '_'], "")
+        .parse()
+        .map_err(|_| "Give a whole number.".into())
 }

@@ -16,5 +16,10 @@ pub(super) fn field(
     value: impl Into<String>,
     change: impl Fn(&mut Context) + 'static,
 ) -> Field {
-    Field { label: label.into(), value: value.into(), change: Box::new(change), remove: None }
+    Field {
+        label: label.into(),
+        value: value.into(),
+        change: Box::new(change),
+        remove: None,
+    }
 }

@@ -34,7 +34,11 @@ pub(crate) struct Editor {
 impl Editor {
     pub(crate) fn new(edited: Shared) -> Self {
         let level = edited.borrow().level.clone();
-        let view = Viewport::new(level.grid(), level.start.unwrap_or(level.source), level.k - 1);
+        let view = Viewport::new(
+            level.grid(),
+            level.start.unwrap_or(level.source),
+            level.k - 1,
+        );
         Self {
             edited,
             view,
@@ -49,13 +53,17 @@ impl Editor {
 
     fn region(&self) -> Rect {
         let (grid, member) = (self.view.grid, self.view.member());
-        grid.rect(self.corner.unwrap_or(member)).joined(grid.rect(member))
+        grid.rect(self.corner.unwrap_or(member))
+            .joined(grid.rect(member))
     }
 
     fn test(&mut self, cx: &mut Context) {
         let level = self.edited.borrow().level.clone();
-        let plan =
-            self.last_tried.clone().or(level.solution.clone()).filter(|plan| plan.adversary(&level).is_ok());
+        let plan = self
+            .last_tried
+            .clone()
+            .or(level.solution.clone())
+            .filter(|plan| plan.adversary(&level).is_ok());
         self.trial = Some(play::trial(level, plan.unwrap_or_default(), cx));
         cx.tell("You are testing your level. Win it, then press {back} to keep the win as its solution.");
     }
@@ -63,7 +71,8 @@ impl Editor {
     fn follow_grid(&mut self) {
         let level = &self.edited.borrow().level;
         if level.grid() != self.view.grid {
-            (self.view, self.corner) = (Viewport::new(level.grid(), level.source, level.k - 1), None);
+            (self.view, self.corner) =
+                (Viewport::new(level.grid(), level.source, level.k - 1), None);
         }
     }
 }
@@ -81,15 +90,27 @@ impl Screen for Editor {
                         .map(|_| (Remove, "remove")),
                 )
                 .collect(),
-            false => {
-                [(Select, "select"), (Paint, "paint"), (Remove, "erase"), (NextTab, "fields"), (Test, "test")]
-                    .into_iter()
-                    .chain(self.view.offers())
-                    .collect()
-            }
+            false => [
+                (Select, "select"),
+                (Paint, "paint"),
+                (Remove, "erase"),
+                (NextTab, "fields"),
+                (Test, "test"),
+            ]
+            .into_iter()
+            .chain(self.view.offers())
+            .collect(),
         };
-        let shared = [(Back, "done"), (Undo, "undo"), (Save, "save"), (GoTo, "go to")];
-        own.into_iter().chain(shared).chain(unlabelled(&[Redo])).collect()
+        let shared = [
+            (Back, "done"),
+            (Undo, "undo"),
+            (Save, "save"),
+            (GoTo, "go to"),
+        ];
+        own.into_iter()
+            .chain(shared)
+            .chain(unlabelled(&[Redo]))
+            .collect()
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
@@ -117,16 +138,23 @@ impl Screen for Editor {
                     }
                 }
             }
-            Action::Confirm => form.get(self.form.chosen).iter().for_each(|field| (field.change)(cx)),
+            Action::Confirm => form
+                .get(self.form.chosen)
+                .iter()
+                .for_each(|field| (field.change)(cx)),
             Action::Test => self.test(cx),
-            Action::Undo | Action::Redo => self.edited.borrow_mut().step(action == Action::Undo, cx),
+            Action::Undo | Action::Redo => {
+                self.edited.borrow_mut().step(action == Action::Undo, cx)
+            }
             Action::Save => {
                 self.edited.borrow_mut().save(cx);
                 cx.tell(format!("Saved {}", self.edited.borrow().file.display()));
             }
             Action::GoTo => {
                 let destination = self.destination.clone();
-                cx.open(ask_position(self.view.grid, move |node| destination.set(Some(node))));
+                cx.open(ask_position(self.view.grid, move |node| {
+                    destination.set(Some(node))
+                }));
             }
             _ if self.is_in_form && self.form.act(action, form.len()) => {}
             _ => _ = self.view.act(action, cx),
@@ -135,7 +163,9 @@ impl Screen for Editor {
     }
 
     fn input(&mut self, input: Input, cx: &mut Context) {
-        let Input::Mouse(mouse, at) = input else { return };
+        let Input::Mouse(mouse, at) = input else {
+            return;
+        };
         match (mouse, self.view.hit(at).map(Hit::member)) {
             (Mouse::Drag, Some(member)) => {
                 self.corner = self.corner.or(Some(self.view.member()));
@@ -167,9 +197,17 @@ impl Screen for Editor {
 
     fn resume(&mut self, cx: &mut Context) {
         self.follow_grid();
-        self.destination.take().into_iter().for_each(|node| self.view.go_to(node));
-        let Some(state) = self.trial.take() else { return };
-        let (level, plan) = (self.edited.borrow().level.clone(), Plan::clone(state.borrow().plan()));
+        self.destination
+            .take()
+            .into_iter()
+            .for_each(|node| self.view.go_to(node));
+        let Some(state) = self.trial.take() else {
+            return;
+        };
+        let (level, plan) = (
+            self.edited.borrow().level.clone(),
+            Plan::clone(state.borrow().plan()),
+        );
         // A proof that was left unfinished would hold up the screen.
         let is_unproved =
             state.borrow().current().is_none() && (level.defence.is_some() || level.has_calls());
@@ -178,11 +216,21 @@ impl Screen for Editor {
             && !is_unproved
             && Verdict::of(&level, &plan).is_ok_and(|verdict| verdict.won() == Some(true))
         {
-            let keep = editing(&self.edited, move |level| level.adopt_solution(plan.clone()));
+            let keep = editing(&self.edited, move |level| {
+                level.adopt_solution(plan.clone())
+            });
             cx.open(
-                Choose::new(if level.defence.is_some() { "That defence wins" } else { "That attack wins" })
-                    .with("Keep it as the solution", "Each par goes to the best attack kept so far.", keep)
-                    .with("Do not keep it", "", |_| ()),
+                Choose::new(if level.defence.is_some() {
+                    "That defence wins"
+                } else {
+                    "That attack wins"
+                })
+                .with(
+                    "Keep it as the solution",
+                    "Each par goes to the best attack kept so far.",
+                    keep,
+                )
+                .with("Do not keep it", "", |_| ()),
             );
         }
     }
@@ -205,23 +253,48 @@ impl Screen for Editor {
         self.follow_grid();
         let (theme, form, edited) = (&cx.theme, fields(&self.edited), self.edited.borrow());
         let level = &edited.level;
-        let [top, body, foot] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1)]).areas(area);
-        let [pane, side] =
-            Layout::horizontal([Constraint::Fill(1), Constraint::Length((area.width * 2 / 5).clamp(33, 64))])
-                .areas(body);
-        let [side, status] = Layout::vertical([Constraint::Fill(1), Constraint::Length(5)]).areas(side);
+        let [top, body, foot] = Layout::vertical([
+            Constraint::Length(1),
+            Constraint::Fill(1),
+            Constraint::Length(1),
+        ])
+        .areas(area);
+        let [pane, side] = Layout::horizontal([
+            Constraint::Fill(1),
+            Constraint::Length((area.width * 2 / 5).clamp(33, 64)),
+        ])
+        .areas(body);
+        let [side, status] =
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(5)]).areas(side);
         let mut drawing = Drawing::new(level.grid(), self.view.block());
-        drawing.ground =
-            level_marks(level).into_iter().chain(self.corner.map(|_| (self.region(), Mark::Frame))).collect();
-        drawing
-            .ground
-            .extend(level.defence.and_then(|defence| defence.source).map(|seats| (seats, Mark::Frame)));
+        drawing.ground = level_marks(level)
+            .into_iter()
+            .chain(self.corner.map(|_| (self.region(), Mark::Frame)))
+            .collect();
+        drawing.ground.extend(
+            level
+                .defence
+                .and_then(|defence| defence.source)
+                .map(|seats| (seats, Mark::Frame)),
+        );
         drawing.cursor = (!self.is_in_form).then(|| self.view.member());
-        drawing.show_traitors(&NodeSet::of_nodes(level.grid(), level.given_traitors()), level.source, None);
-        self.view.breadcrumb(&format!("Level editor: {}", level.heading()), top, buf, theme);
+        drawing.show_traitors(
+            &NodeSet::of_nodes(level.grid(), level.given_traitors()),
+            level.source,
+            None,
+        );
+        self.view.breadcrumb(
+            &format!("Level editor: {}", level.heading()),
+            top,
+            buf,
+            theme,
+        );
         self.view.paint(&drawing, pane, buf, cx);
-        let key = drawing.legend(usize::from(foot.width) - 30, theme).into_iter().next().unwrap_or_default();
+        let key = drawing
+            .legend(usize::from(foot.width) - 30, theme)
+            .into_iter()
+            .next()
+            .unwrap_or_default();
         Column::new(foot.inner(Margin::new(1, 0)), buf, theme).pair(self.region().to_string(), key);
 
         let mut column = Column::new(side.inner(Margin::new(1, 0)), buf, theme);

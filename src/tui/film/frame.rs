@@ -39,11 +39,23 @@ pub(super) struct FrameLayout<'a> {
 impl FrameLayout<'_> {
     pub(super) fn draw(&self, view: &mut Viewport, body: Area, buf: &mut Buffer) -> Hotspots {
         let (Run { attempt, film, .. }, theme) = (self.run, &self.cx.theme);
-        let (grid, frame, moment) = (attempt.level.grid(), &film.frames[self.frame], film.moment(self.frame));
-        let (stage, side) = beside(body, Lattice::width_for(grid.n, body.height).max(2 * body.height - 2));
-        let diagram = if let View::Block(diagram) = &frame.view { Some(&**diagram) } else { None };
+        let (grid, frame, moment) = (
+            attempt.level.grid(),
+            &film.frames[self.frame],
+            film.moment(self.frame),
+        );
+        let (stage, side) = beside(
+            body,
+            Lattice::width_for(grid.n, body.height).max(2 * body.height - 2),
+        );
+        let diagram = if let View::Block(diagram) = &frame.view {
+            Some(&**diagram)
+        } else {
+            None
+        };
         let illustration = diagram.filter(|diagram| diagram.block == view.block());
-        let illustration = illustration.map(|diagram| Illustration::new(grid, diagram, &attempt.lies, theme));
+        let illustration =
+            illustration.map(|diagram| Illustration::new(grid, diagram, &attempt.lies, theme));
         let mut drawing = illustration
             .as_ref()
             .map(Illustration::drawing)
@@ -54,7 +66,10 @@ impl FrameLayout<'_> {
         let mut overview = None;
         match &drawing {
             Some(drawing) => view.paint(
-                &Drawing { cursor: self.has_camera.then(|| view.member()), ..drawing.clone() },
+                &Drawing {
+                    cursor: self.has_camera.then(|| view.member()),
+                    ..drawing.clone()
+                },
                 stage,
                 buf,
                 self.cx,
@@ -73,7 +88,9 @@ impl FrameLayout<'_> {
             return Hotspots { scrubber, overview };
         };
         let mut meter = Column::new(column.take(METER_ROWS), column.buf, theme);
-        illustration.iter().for_each(|illustration| illustration.meter(&mut meter));
+        illustration
+            .iter()
+            .for_each(|illustration| illustration.meter(&mut meter));
         if grid.k > 1 {
             self.ladder(view.block(), &mut column);
         }
@@ -86,7 +103,11 @@ impl FrameLayout<'_> {
         // A smaller picture of the whole grid would show nothing but letters.
         let rows = (room.height.saturating_sub(1).min(room.width / 2).min(25)) / 5 * 5;
         if grid.k > 1 && rows >= 10 {
-            let room = Area { height: rows, width: 2 * rows, ..room };
+            let room = Area {
+                height: rows,
+                width: 2 * rows,
+                ..room
+            };
             overview = Some(self.overview(room, moment, Some(view.block()), buf));
         }
         Hotspots { scrubber, overview }
@@ -94,14 +115,32 @@ impl FrameLayout<'_> {
 
     /// The tiers that the film rises through, each with its traitors, and the one in view lit.
     fn ladder(&self, in_view: Place, column: &mut Column) {
-        let (Run { attempt, film, verdict, .. }, theme) = (self.run, &self.cx.theme);
+        let (
+            Run {
+                attempt,
+                film,
+                verdict,
+                ..
+            },
+            theme,
+        ) = (self.run, &self.cx.theme);
         let grid = attempt.level.grid();
-        let lowest = if self.has_camera { in_view } else { film.risen_from(grid, self.frame) };
+        let lowest = if self.has_camera {
+            in_view
+        } else {
+            film.risen_from(grid, self.frame)
+        };
         let mut rungs = Column::new(column.take(grid.k as u16 + 1), column.buf, theme);
         rungs.area.width = rungs.area.width.min(TABLE_WIDTH);
-        for (block, traitors) in ladder(grid, &verdict.outcome.traitors, lowest).into_iter().rev() {
-            let (sign, style) =
-                if block == in_view { ('▸', theme.strong(theme.accent)) } else { (' ', theme.dim.into()) };
+        for (block, traitors) in ladder(grid, &verdict.outcome.traitors, lowest)
+            .into_iter()
+            .rev()
+        {
+            let (sign, style) = if block == in_view {
+                ('▸', theme.strong(theme.accent))
+            } else {
+                (' ', theme.dim.into())
+            };
             rungs.pair(
                 Span::styled(format!("{sign} {}", grid.name(block)), style),
                 Span::styled(traitors, style),
@@ -111,11 +150,17 @@ impl FrameLayout<'_> {
 
     /// The legend of the whole grid, which counts as the film goes.
     fn counts(&self, moment: usize, column: &mut Column) {
-        let (timeline, theme, grid) =
-            (&self.run.film.timeline, &self.cx.theme, self.run.attempt.level.grid());
+        let (timeline, theme, grid) = (
+            &self.run.film.timeline,
+            &self.cx.theme,
+            self.run.attempt.level.grid(),
+        );
         column.area.width = column.area.width.min(TABLE_WIDTH);
         for (class, name, count) in fates(timeline.counts(moment), moment + 1 == timeline.len()) {
-            let count = Span::styled(figure(count), if count > 0 { theme.text } else { theme.dim });
+            let count = Span::styled(
+                figure(count),
+                if count > 0 { theme.text } else { theme.dim },
+            );
             column.pair(vec![swatch(class, theme), format!(" {name}").into()], count);
         }
         column.gap();
@@ -128,34 +173,62 @@ impl FrameLayout<'_> {
 
     /// A block that the film is not on, as the whole grid has it at `moment`.
     fn outcome(&self, block: Place, moment: usize) -> Drawing {
-        let Run { attempt, film, verdict, .. } = self.run;
+        let Run {
+            attempt,
+            film,
+            verdict,
+            ..
+        } = self.run;
         let mut drawing = Drawing::new(attempt.level.grid(), block);
         drawing.show_outcome(&film.timeline.frame(moment), &attempt.lies, &self.cx.theme);
         if moment + 1 < film.timeline.len() {
             drawing.show_waiting(&self.cx.theme);
         }
-        drawing.show_traitors(&verdict.outcome.traitors, attempt.level.source, Some(&verdict.reliability));
+        drawing.show_traitors(
+            &verdict.outcome.traitors,
+            attempt.level.source,
+            Some(&verdict.reliability),
+        );
         drawing
     }
 
-    fn overview(&self, room: Area, moment: usize, in_view: Option<Place>, buf: &mut Buffer) -> Overview {
+    fn overview(
+        &self,
+        room: Area,
+        moment: usize,
+        in_view: Option<Place>,
+        buf: &mut Buffer,
+    ) -> Overview {
         let (level, layers) = (&self.run.attempt.level, self.run.layers(moment));
         let marks = match in_view {
-            Some(block) => {
-                Vec::from_iter((block.tier < level.k).then(|| (level.grid().rect(block), Mark::Frame)))
-            }
+            Some(block) => Vec::from_iter(
+                (block.tier < level.k).then(|| (level.grid().rect(block), Mark::Frame)),
+            ),
             None => level_marks(level),
         };
         let overview = Overview::fit(level.grid(), room);
-        overview.draw(&self.run.picture(&layers, moment, &marks), buf, &self.cx.theme);
+        overview.draw(
+            &self.run.picture(&layers, moment, &marks),
+            buf,
+            &self.cx.theme,
+        );
         overview
     }
 
     /// A stretch for each shot, lit as far as the film has come.
     fn scrubber(&self, column: &mut Column) -> Area {
-        let (film, theme, place) = (&self.run.film, &self.cx.theme, Area { height: 1, ..column.area });
+        let (film, theme, place) = (
+            &self.run.film,
+            &self.cx.theme,
+            Area {
+                height: 1,
+                ..column.area
+            },
+        );
         let at = |x: u16| {
-            film.frame_at((u64::from(x) * u64::from(film.length) / u64::from(place.width.max(2) - 1)) as u32)
+            film.frame_at(
+                (u64::from(x) * u64::from(film.length) / u64::from(place.width.max(2) - 1)) as u32,
+            )
         };
         let cell = |x: u16| match at(x) <= self.frame {
             _ if film.frames[at(x)].shot != film.frames[at(x + 1)].shot => Span::from(" "),

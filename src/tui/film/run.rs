@@ -33,27 +33,56 @@ impl Run {
         };
         if let Some(reply) = &verdict.reply {
             let (level, plan) = (Arc::new(reply.level.clone()), Arc::new(reply.plan.clone()));
-            attempt = Attempt { level, plan, lies: verdict.outcome.lie_names() };
+            attempt = Attempt {
+                level,
+                plan,
+                lies: verdict.outcome.lie_names(),
+            };
         }
         let Attempt { level, plan, .. } = &attempt;
         let film = Film::of(level, &verdict, watch)?;
-        let promises = || Promise::both(&level.rules(), &verdict.adversary.traitors, &plan.traitors, watch);
+        let promises = || {
+            Promise::both(
+                &level.rules(),
+                &verdict.adversary.traitors,
+                &plan.traitors,
+                watch,
+            )
+        };
         let promises = attempt.shows_theorems().then(promises).transpose()?;
-        let right = verdict.rulings.iter().filter(|(_, ruling)| *ruling == Ruling::Right);
-        let reasons = right.map(|&(goal, _)| Ok((goal, Reason::of(level, &level.goals[goal], watch)?)));
+        let right = verdict
+            .rulings
+            .iter()
+            .filter(|(_, ruling)| *ruling == Ruling::Right);
+        let reasons =
+            right.map(|&(goal, _)| Ok((goal, Reason::of(level, &level.goals[goal], watch)?)));
         let reasons = reasons.collect::<Result<_, _>>()?;
-        Ok(Ok(Self { attempt, verdict, film, promises, reasons }))
+        Ok(Ok(Self {
+            attempt,
+            verdict,
+            film,
+            promises,
+            reasons,
+        }))
     }
 
     pub(crate) fn ask_why(&self, node: Pos, cx: &mut Context) {
         let why = Why::new(self.attempt.clone(), node, false, cx);
-        cx.open(if self.verdict.reply.is_some() { why.without_script() } else { why });
+        cx.open(if self.verdict.reply.is_some() {
+            why.without_script()
+        } else {
+            why
+        });
     }
 
     /// Who believes what at one frame of the timeline.
     pub(crate) fn layers(&self, moment: usize) -> Layers {
         let timeline = &self.film.timeline;
-        Layers::of_outcome(&timeline.frame(moment), &self.attempt.lies, moment >= timeline.len() - 1)
+        Layers::of_outcome(
+            &timeline.frame(moment),
+            &self.attempt.lies,
+            moment >= timeline.len() - 1,
+        )
     }
 
     /// `layers` are those of `moment`.
@@ -63,7 +92,15 @@ impl Run {
         moment: usize,
         marks: &'a [(Rect, Mark)],
     ) -> Picture<'a> {
-        let plain = Picture::new(layers, &self.verdict.outcome.traitors, self.attempt.level.source);
-        Picture { timing: Some((&self.film.timeline, moment)), marks, ..plain }
+        let plain = Picture::new(
+            layers,
+            &self.verdict.outcome.traitors,
+            self.attempt.level.source,
+        );
+        Picture {
+            timing: Some((&self.film.timeline, moment)),
+            marks,
+            ..plain
+        }
     }
 }

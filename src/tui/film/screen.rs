@@ -50,16 +50,26 @@ impl FilmScreen {
         cx: &Context,
     ) -> Self {
         let idle = Self::idle(&attempt);
-        Self { job: Job::start(cx, |watch| Run::of(attempt, watch)), sequel: Some(Box::new(sequel)), ..idle }
+        Self {
+            job: Job::start(cx, |watch| Run::of(attempt, watch)),
+            sequel: Some(Box::new(sequel)),
+            ..idle
+        }
     }
 
     pub(crate) fn replaying(self, seen: Option<Seen>) -> Self {
-        Self { replayed: Some(seen), ..self }
+        Self {
+            replayed: Some(seen),
+            ..self
+        }
     }
 
     /// It closes when it ends.
     pub(crate) fn again(run: Arc<Run>, cx: &mut Context) {
-        let mut screen = Self { is_defence: run.verdict.reply.is_some(), ..Self::idle(&run.attempt) };
+        let mut screen = Self {
+            is_defence: run.verdict.reply.is_some(),
+            ..Self::idle(&run.attempt)
+        };
         screen.begin(run, cx);
         cx.open(screen);
     }
@@ -82,14 +92,26 @@ impl FilmScreen {
     }
 
     fn begin(&mut self, run: Arc<Run>, cx: &mut Context) {
-        if let Some(seen) = self.replayed.flatten().filter(|seen| *seen != Seen::of(&run.verdict)) {
-            let [fooled, starved, packets] =
-                [seen.torn.saturating_add(seen.captive), seen.starved, seen.packets].map(figure);
+        if let Some(seen) = self
+            .replayed
+            .flatten()
+            .filter(|seen| *seen != Seen::of(&run.verdict))
+        {
+            let [fooled, starved, packets] = [
+                seen.torn.saturating_add(seen.captive),
+                seen.starved,
+                seen.packets,
+            ]
+            .map(figure);
             cx.warn(format!(
                 "The outcome saved in this file ({fooled} fooled, {starved} starved, {packets} packets) differs from the recomputed one, which is shown."
             ));
         }
-        let first = if cx.motion { 0 } else { run.film.shots[0].still };
+        let first = if cx.motion {
+            0
+        } else {
+            run.film.shots[0].still
+        };
         (self.run, self.clock) = (Some(run), cx.motion.then_some((cx.now, 0)));
         self.show(first, cx);
     }
@@ -112,10 +134,15 @@ impl FilmScreen {
     }
 
     fn end(&mut self, cx: &mut Context) {
-        let Some(run) = self.run.clone() else { return self.is_skipped = true };
+        let Some(run) = self.run.clone() else {
+            return self.is_skipped = true;
+        };
         self.clock = None;
         cx.close();
-        self.sequel.take().into_iter().for_each(|sequel| sequel(run.clone(), cx));
+        self.sequel
+            .take()
+            .into_iter()
+            .for_each(|sequel| sequel(run.clone(), cx));
     }
 
     /// The keys that need a film.
@@ -124,7 +151,11 @@ impl FilmScreen {
         match action {
             Action::Pause if self.clock.is_some() => self.clock = None,
             Action::Pause if cx.motion => {
-                let frame = if self.frame + 1 == film.frames.len() { 0 } else { self.frame };
+                let frame = if self.frame + 1 == film.frames.len() {
+                    0
+                } else {
+                    self.frame
+                };
                 (self.has_camera, self.clock) = (false, Some((cx.now, film.frames[frame].start)));
                 self.show(frame, cx);
             }
@@ -139,7 +170,11 @@ impl FilmScreen {
             Action::Why => run.ask_why(self.view.cursor, cx),
             _ if self.has_camera => drop(self.view.act(action, cx)),
             Action::Left => self.pause_at(
-                if shot == 0 && cx.motion { 0 } else { film.shots[shot.saturating_sub(1)].still },
+                if shot == 0 && cx.motion {
+                    0
+                } else {
+                    film.shots[shot.saturating_sub(1)].still
+                },
                 cx,
             ),
             Action::Right | Action::Pause if self.frame < film.shots[shot].still => {
@@ -159,8 +194,12 @@ impl Screen for FilmScreen {
         use Action::{Back, Confirm, Dive, First, Last, Left, Pause, Right, Rise, Step, StepBack};
         let steps = unlabelled(&[StepBack, Step, First, Last]);
         if self.has_camera {
-            let own =
-                [(Back, "give the camera back"), (Action::Why, "why"), (Confirm, "verdict"), (Pause, "")];
+            let own = [
+                (Back, "give the camera back"),
+                (Action::Why, "why"),
+                (Confirm, "verdict"),
+                (Pause, ""),
+            ];
             return self.view.offers().chain(own).chain(steps).collect();
         }
         let leave = match (&self.replayed, &self.sequel) {
@@ -169,7 +208,14 @@ impl Screen for FilmScreen {
             (None, None) => "",
         };
         let own = [
-            (Pause, if self.clock.is_some() { "pause" } else { "go on" }),
+            (
+                Pause,
+                if self.clock.is_some() {
+                    "pause"
+                } else {
+                    "go on"
+                },
+            ),
             (Left, "step"),
             (Right, "step"),
             (Confirm, "verdict"),
@@ -190,16 +236,24 @@ impl Screen for FilmScreen {
     }
 
     fn input(&mut self, input: Input, cx: &mut Context) {
-        let (Input::Mouse(Mouse::Press | Mouse::Drag, at), Some(run)) = (input, self.run.clone()) else {
+        let (Input::Mouse(Mouse::Press | Mouse::Drag, at), Some(run)) = (input, self.run.clone())
+        else {
             return;
         };
         let Hotspots { scrubber, overview } = self.hotspots;
         if scrubber.contains(at) {
             let share = f64::from(at.x - scrubber.x) / f64::from(scrubber.width.max(2) - 1);
-            return self.pause_at(run.film.frame_at((share * f64::from(run.film.length)) as u32), cx);
+            return self.pause_at(
+                run.film
+                    .frame_at((share * f64::from(run.film.length)) as u32),
+                cx,
+            );
         }
         let on_board = || Some(self.view.grid.rect(self.view.hit(at)?.member()).centre());
-        if let Some(node) = overview.and_then(|overview| overview.node_at(at)).or_else(on_board) {
+        if let Some(node) = overview
+            .and_then(|overview| overview.node_at(at))
+            .or_else(on_board)
+        {
             (self.view.cursor, self.has_camera, self.clock) = (node, true, None);
         }
     }
@@ -215,12 +269,16 @@ impl Screen for FilmScreen {
             Some(None) => cx.close(),
             None => {}
         }
-        let Some(run) = self.run.clone() else { return was_loading };
+        let Some(run) = self.run.clone() else {
+            return was_loading;
+        };
         self.clock.take_if(|_| !cx.motion);
-        let time = self
-            .clock
-            .map(|(since, time)| u128::from(time) + cx.now.saturating_duration_since(since).as_millis());
-        if std::mem::take(&mut self.is_skipped) || time.is_some_and(|time| time >= run.film.length.into()) {
+        let time = self.clock.map(|(since, time)| {
+            u128::from(time) + cx.now.saturating_duration_since(since).as_millis()
+        });
+        if std::mem::take(&mut self.is_skipped)
+            || time.is_some_and(|time| time >= run.film.length.into())
+        {
             self.end(cx);
         } else if let Some(time) = time {
             self.show(run.film.frame_at(time as u32), cx);
@@ -229,11 +287,19 @@ impl Screen for FilmScreen {
     }
 
     fn wake_in(&self, cx: &Context) -> Option<Duration> {
-        let Some(Run { film, .. }) = self.run.as_deref() else { return Some(PROGRESS_PERIOD) };
-        let next = film.frames.get(self.frame + 1).map_or(film.length, |frame| frame.start);
-        let due =
-            self.clock.map(|(since, time)| since + Duration::from_millis(next.saturating_sub(time).into()));
-        self.view.wake_in().or(due.map(|due| due.saturating_duration_since(cx.now).max(LEAST_PERIOD)))
+        let Some(Run { film, .. }) = self.run.as_deref() else {
+            return Some(PROGRESS_PERIOD);
+        };
+        let next = film
+            .frames
+            .get(self.frame + 1)
+            .map_or(film.length, |frame| frame.start);
+        let due = self
+            .clock
+            .map(|(since, time)| since + Duration::from_millis(next.saturating_sub(time).into()));
+        self.view
+            .wake_in()
+            .or(due.map(|due| due.saturating_duration_since(cx.now).max(LEAST_PERIOD)))
     }
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
@@ -242,17 +308,36 @@ impl Screen for FilmScreen {
             (false, Some(_)) => "playing",
             (false, None) => "paused",
         };
-        let what = if self.is_defence { "The enemy's best attack" } else { "Film" };
-        let body = header(area, buf, &cx.theme, &self.title, &format!("{what}: {state}"));
+        let what = if self.is_defence {
+            "The enemy's best attack"
+        } else {
+            "Film"
+        };
+        let body = header(
+            area,
+            buf,
+            &cx.theme,
+            &self.title,
+            &format!("{what}: {state}"),
+        );
         let Some(run) = &self.run else {
-            let work = if self.is_defence { "Searching every attack" } else { "Running the broadcast" };
-            let words = format!(" {work}: {:.0}%", self.job.progress().unwrap_or(0.0) * 100.0);
+            let work = if self.is_defence {
+                "Searching every attack"
+            } else {
+                "Running the broadcast"
+            };
+            let words = format!(
+                " {work}: {:.0}%",
+                self.job.progress().unwrap_or(0.0) * 100.0
+            );
             return Column::new(body, buf, &cx.theme).text(&words, cx.theme.dim);
         };
-        self.hotspots = FrameLayout { run, frame: self.frame, has_camera: self.has_camera, cx }.draw(
-            &mut self.view,
-            body,
-            buf,
-        );
+        self.hotspots = FrameLayout {
+            run,
+            frame: self.frame,
+            has_camera: self.has_camera,
+            cx,
+        }
+        .draw(&mut self.view, body, buf);
     }
 }

@@ -17,27 +17,48 @@ pub(in crate::tui) fn vector(name: &str) -> Attack {
 /// A built-in level's solution, or with `is_solved` false, a plan that does nothing.
 pub(in crate::tui) fn on_level(name: &str, is_solved: bool) -> Attack {
     let level = campaign::find(name).unwrap();
-    let plan = if is_solved { level.solution.clone().unwrap() } else { Plan::default() };
-    Attack { level, plan, outcome: None, helped: false }
+    let plan = if is_solved {
+        level.solution.clone().unwrap()
+    } else {
+        Plan::default()
+    };
+    Attack {
+        level,
+        plan,
+        outcome: None,
+        helped: false,
+    }
 }
 
 /// At the first frame of the film. The game saves into the folder, which must outlive it.
 pub(in crate::tui) fn replay(attack: Attack, size: (u16, u16)) -> (TempDir, Driver) {
     let home = tempfile::tempdir().unwrap();
-    let mut game = Driver::new(home.path(), size, Some(Opening::Replay(attack, "replay".into())));
+    let mut game = Driver::new(
+        home.path(),
+        size,
+        Some(Opening::Replay(attack, "replay".into())),
+    );
     game.settle();
     (home, game)
 }
 
 /// The words from column `left` on, as one line.
 pub(in crate::tui) fn words_from(game: &Driver, left: usize) -> String {
-    let rows = Vec::from_iter(game.text().lines().map(|row| row.chars().skip(left).collect::<String>()));
+    let rows = Vec::from_iter(
+        game.text()
+            .lines()
+            .map(|row| row.chars().skip(left).collect::<String>()),
+    );
     Vec::from_iter(rows.iter().flat_map(|row| row.split_whitespace())).join(" ")
 }
 
 #[track_caller]
 pub(in crate::tui) fn assert_shows(game: &Driver, words: &str) {
-    assert!(game.text().contains(words), "no {words:?} in:\n{}", game.text());
+    assert!(
+        game.text().contains(words),
+        "no {words:?} in:\n{}",
+        game.text()
+    );
 }
 
 fn watch(game: &mut Driver, seconds: u64) {
@@ -97,5 +118,9 @@ fn a_defence_is_answered_by_a_film_of_the_worst_attack() {
     assert_shows(&game, "The enemy's best attack");
     assert_shows(&game, "B traitor");
     assert_shows(game.press("enter"), "Not met");
-    assert!(!game.press("w end").text().contains("script"), "{}", game.text());
+    assert!(
+        !game.press("w end").text().contains("script"),
+        "{}",
+        game.text()
+    );
 }

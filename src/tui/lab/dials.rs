@@ -6,11 +6,20 @@ use crate::lab::random::PAPER_RATE;
 use crate::theory::tolerated_traitors;
 use crate::words::figure;
 
-const RATES: [f64; 17] =
-    [1e-7, 3e-7, 1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 1.5e-3, 2e-3, 3e-3, 5e-3, 0.01, 0.02, 0.05, 0.1];
+const RATES: [f64; 17] = [
+    1e-7, 3e-7, 1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 1.5e-3, 2e-3, 3e-3, 5e-3, 0.01, 0.02,
+    0.05, 0.1,
+];
 /// With none, the experiment picks a number that is quick.
-const TRIALS: [Option<u64>; 7] =
-    [None, Some(10), Some(100), Some(1000), Some(20_000), Some(100_000), Some(1_000_000)];
+const TRIALS: [Option<u64>; 7] = [
+    None,
+    Some(10),
+    Some(100),
+    Some(1000),
+    Some(20_000),
+    Some(100_000),
+    Some(1_000_000),
+];
 const SEEDS: usize = 20;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,8 +76,14 @@ impl Dial {
         let (at, stops) = match self {
             Self::Grid(most) => (setup.k as usize - 1, most as usize),
             Self::Budget => (setup.budget as usize - 1, 1 << setup.k),
-            Self::Rate => (RATES.partition_point(|&rate| rate < setup.rate), RATES.len()),
-            Self::Trials => (TRIALS.partition_point(|&trials| trials < setup.trials), TRIALS.len()),
+            Self::Rate => (
+                RATES.partition_point(|&rate| rate < setup.rate),
+                RATES.len(),
+            ),
+            Self::Trials => (
+                TRIALS.partition_point(|&trials| trials < setup.trials),
+                TRIALS.len(),
+            ),
             Self::Seed => (setup.seed as usize - 1, SEEDS),
         };
         (at, stops - 1)

@@ -35,10 +35,27 @@ struct Sketch<'a> {
 }
 
 /// Returns what the mouse can reach.
-pub(super) fn draw(station: &Station, area: Rect, buf: &mut Buffer, cx: &Context) -> Vec<(Rect, Target)> {
-    let mut sketch = Sketch { station, cx, targets: Vec::new() };
-    let title = station.view().map_or(station.subject.name(), |view| &view.plot.title);
-    let rest = header(area, buf, &cx.theme, &format!("Lab: {title}"), &sketch.status());
+pub(super) fn draw(
+    station: &Station,
+    area: Rect,
+    buf: &mut Buffer,
+    cx: &Context,
+) -> Vec<(Rect, Target)> {
+    let mut sketch = Sketch {
+        station,
+        cx,
+        targets: Vec::new(),
+    };
+    let title = station
+        .view()
+        .map_or(station.subject.name(), |view| &view.plot.title);
+    let rest = header(
+        area,
+        buf,
+        &cx.theme,
+        &format!("Lab: {title}"),
+        &sketch.status(),
+    );
     let mut column = Column::new(rest.inner(Margin::new(1, 0)), buf, &cx.theme);
     sketch.tabs(column.take(1), column.buf);
     if area.width >= WIDE.0 && area.height >= WIDE.1 {
@@ -50,7 +67,11 @@ pub(super) fn draw(station: &Station, area: Rect, buf: &mut Buffer, cx: &Context
 }
 
 fn emphasis(is_main_point: bool, theme: &Theme) -> Style {
-    if is_main_point { theme.strong(theme.text) } else { theme.text.into() }
+    if is_main_point {
+        theme.strong(theme.text)
+    } else {
+        theme.text.into()
+    }
 }
 
 impl Sketch<'_> {
@@ -59,7 +80,9 @@ impl Sketch<'_> {
             (Some(share), _) if share > 0.0 => {
                 let done = (8.0 * share) as usize;
                 let bar = "━".repeat(done) + &"─".repeat(8 - done);
-                self.cx.keymap.expand(&format!("{bar} {:>3.0}%  {{pause}} stops", 100.0 * share))
+                self.cx
+                    .keymap
+                    .expand(&format!("{bar} {:>3.0}%  {{pause}} stops", 100.0 * share))
             }
             (None, Some(view)) if !view.complete => "stopped early".into(),
             _ => String::new(),
@@ -73,7 +96,11 @@ impl Sketch<'_> {
                 true => Span::styled(format!("[{}]", subject.name()), theme.chosen()),
                 false => Span::styled(format!(" {} ", subject.name()), theme.dim),
             };
-            let place = Rect { x, width: name.width() as u16, ..row };
+            let place = Rect {
+                x,
+                width: name.width() as u16,
+                ..row
+            };
             buf.set_span(x, row.y, &name, place.width);
             self.targets.push((place, Target::Tab(tab)));
             x = place.right() + 1;
@@ -91,12 +118,25 @@ impl Sketch<'_> {
         if dials > 0 && found.len() > FINDING_ROWS {
             (found, lead) = (lines(&findings.join(" ")), 0);
         }
-        let (words, sliders) = (found.len().max(FINDING_ROWS) as u16, dials.div_ceil(2) as u16);
+        let (words, sliders) = (
+            found.len().max(FINDING_ROWS) as u16,
+            dials.div_ceil(2) as u16,
+        );
         let plot = column.take(column.area.height.saturating_sub(words + sliders));
         let drop = u16::from(dials == 0 || plot.height > 20);
-        self.plot(Rect { y: plot.y + drop, height: plot.height.saturating_sub(drop), ..plot }, column.buf);
+        self.plot(
+            Rect {
+                y: plot.y + drop,
+                height: plot.height.saturating_sub(drop),
+                ..plot
+            },
+            column.buf,
+        );
         let mut below = Column::new(column.take(words), column.buf, theme);
-        found.iter().enumerate().for_each(|(row, line)| below.text(line, emphasis(row < lead, theme)));
+        found
+            .iter()
+            .enumerate()
+            .for_each(|(row, line)| below.text(line, emphasis(row < lead, theme)));
         let halves = Layout::horizontal([Constraint::Fill(1); 2]).split(column.take(sliders));
         let rows = Vec::from_iter(halves.iter().flat_map(|half| half.rows()));
         self.sliders(&rows, column.buf);
@@ -105,7 +145,8 @@ impl Sketch<'_> {
     fn wide(&mut self, mut column: Column) {
         let (theme, station) = (&self.cx.theme, self.station);
         column.gap();
-        let parts = Layout::horizontal([Constraint::Fill(1), Constraint::Length(SIDE_WIDTH)]).spacing(3);
+        let parts =
+            Layout::horizontal([Constraint::Fill(1), Constraint::Length(SIDE_WIDTH)]).spacing(3);
         let [main, side] = parts.areas(column.area);
         let mut words = Column::new(side, column.buf, theme);
         words.heading("What this shows", "");
@@ -133,11 +174,22 @@ impl Sketch<'_> {
             }
         }
         let mut figures = Column::new(main, column.buf, theme);
-        let below = if sheet.is_empty() { 1 } else { sheet.len() as u16 + 2 };
+        let below = if sheet.is_empty() {
+            1
+        } else {
+            sheet.len() as u16 + 2
+        };
         self.plot(figures.take(main.height - below), figures.buf);
         figures.gap();
         for (row, line) in sheet.iter().enumerate() {
-            figures.text(line, if row == 0 { theme.strong(theme.accent) } else { theme.text.into() });
+            figures.text(
+                line,
+                if row == 0 {
+                    theme.strong(theme.accent)
+                } else {
+                    theme.text.into()
+                },
+            );
         }
     }
 
@@ -145,10 +197,18 @@ impl Sketch<'_> {
         let (theme, cursor) = (&self.cx.theme, self.station.setup.cursor);
         let (message, colour) = match &self.station.result {
             Some(Ok(view)) => {
-                let tiles = paint::plot(&view.plot, (cursor.row * N + cursor.col) as usize, area, buf, theme);
-                return self
-                    .targets
-                    .extend(tiles.into_iter().map(|(place, tile)| (place, Target::Tile(tile))));
+                let tiles = paint::plot(
+                    &view.plot,
+                    (cursor.row * N + cursor.col) as usize,
+                    area,
+                    buf,
+                    theme,
+                );
+                return self.targets.extend(
+                    tiles
+                        .into_iter()
+                        .map(|(place, tile)| (place, Target::Tile(tile))),
+                );
             }
             Some(Err(reason)) if self.station.progress().is_none() => (reason.as_str(), theme.bad),
             _ => ("Computing...", theme.dim),
@@ -160,7 +220,14 @@ impl Sketch<'_> {
     fn sliders(&mut self, rows: &[Rect], buf: &mut Buffer) {
         let station = self.station;
         for (index, (&dial, &row)) in station.subject.dials().iter().zip(rows).enumerate() {
-            let track = paint::slider(dial, &station.setup, index == station.dial, row, buf, &self.cx.theme);
+            let track = paint::slider(
+                dial,
+                &station.setup,
+                index == station.dial,
+                row,
+                buf,
+                &self.cx.theme,
+            );
             self.targets.push((track, Target::Slider(index)));
         }
     }

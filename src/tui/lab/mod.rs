@@ -27,8 +27,12 @@ use station::Station;
 use subject::{Subject, View};
 
 pub(crate) fn open(cx: &mut Context) {
-    let mut lab =
-        Lab { stations: Subject::ALL.map(Station::new).into(), tab: 0, targets: Vec::new(), held: None };
+    let mut lab = Lab {
+        stations: Subject::ALL.map(Station::new).into(),
+        tab: 0,
+        targets: Vec::new(),
+        held: None,
+    };
     lab.turn_to(0, cx);
     cx.open(lab);
 }
@@ -46,7 +50,8 @@ impl Lab {
     fn turn_to(&mut self, tab: usize, cx: &Context) {
         (self.tab, self.held) = (tab % self.stations.len(), None);
         // Several clicks can come before the next frame, and the old tab's sliders are gone.
-        self.targets.retain(|(_, target)| matches!(target, Target::Tab(_)));
+        self.targets
+            .retain(|(_, target)| matches!(target, Target::Tab(_)));
         self.stations[self.tab].visit(cx);
     }
 }
@@ -61,17 +66,25 @@ impl Screen for Lab {
             dials => {
                 offers.extend([(Action::Left, "slide"), (Action::Right, "slide")]);
                 offers.extend(
-                    [(Action::Up, "slider"), (Action::Down, "slider")].into_iter().filter(|_| dials > 1),
+                    [(Action::Up, "slider"), (Action::Down, "slider")]
+                        .into_iter()
+                        .filter(|_| dials > 1),
                 );
                 offers.extend(unlabelled(&[Action::First, Action::Last]));
             }
         }
         match station.subject {
-            Subject::Single | Subject::Worst | Subject::Harm => offers.push((Action::Confirm, "play")),
+            Subject::Single | Subject::Worst | Subject::Harm => {
+                offers.push((Action::Confirm, "play"))
+            }
             Subject::Pairs => offers.push((Action::View, "view")),
             _ => {}
         }
-        offers.extend([(Action::Figures, "figures"), (Action::Export, "SVG"), (Action::Back, "back")]);
+        offers.extend([
+            (Action::Figures, "figures"),
+            (Action::Export, "SVG"),
+            (Action::Back, "back"),
+        ]);
         offers.push((Action::PreviousTab, ""));
         offers
     }
@@ -90,12 +103,22 @@ impl Screen for Lab {
     }
 
     fn input(&mut self, input: Input, cx: &mut Context) {
-        let Input::Mouse(mouse, at) = input else { return };
+        let Input::Mouse(mouse, at) = input else {
+            return;
+        };
         let station = &mut self.stations[self.tab];
-        match (mouse, self.targets.iter().find(|(area, _)| area.contains(at)).copied()) {
+        match (
+            mouse,
+            self.targets
+                .iter()
+                .find(|(area, _)| area.contains(at))
+                .copied(),
+        ) {
             (Mouse::Press, Some((_, Target::Tab(tab)))) => self.turn_to(tab, cx),
             (Mouse::Press, Some((track, Target::Slider(dial)))) => self.held = Some((dial, track)),
-            (Mouse::Press | Mouse::Drag, Some((_, Target::Tile(tile)))) => station.point_at(tile, cx),
+            (Mouse::Press | Mouse::Drag, Some((_, Target::Tile(tile)))) => {
+                station.point_at(tile, cx)
+            }
             (Mouse::Press | Mouse::Release, _) => self.held = None,
             (Mouse::WheelUp, _) => station.act(Action::Right, cx),
             (Mouse::WheelDown, _) => station.act(Action::Left, cx),
@@ -108,7 +131,9 @@ impl Screen for Lab {
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
-        self.stations.iter_mut().fold(false, |changed, station| station.poll(cx) | changed)
+        self.stations
+            .iter_mut()
+            .fold(false, |changed, station| station.poll(cx) | changed)
     }
 
     fn wake_in(&self, _: &Context) -> Option<Duration> {
@@ -122,12 +147,23 @@ impl Screen for Lab {
 
 /// The method, the command that gives the same, and every row.
 fn figures(view: &View) -> Page {
-    let (note, command, rows) = (view.plot.note.clone(), view.command.clone(), view.sheet.lines());
+    let (note, command, rows) = (
+        view.plot.note.clone(),
+        view.command.clone(),
+        view.sheet.lines(),
+    );
     let page = Page::new(view.plot.title.clone(), move |width, cx| {
-        let prose =
-            |text: &str, colour| wrap(text, width).into_iter().map(move |line| Line::styled(line, colour));
-        let mut lines = Vec::from_iter(prose(&note, cx.theme.text).chain(prose(&command, cx.theme.dim)));
-        lines.extend([Line::default(), Line::styled(rows[0].clone(), cx.theme.strong(cx.theme.accent))]);
+        let prose = |text: &str, colour| {
+            wrap(text, width)
+                .into_iter()
+                .map(move |line| Line::styled(line, colour))
+        };
+        let mut lines =
+            Vec::from_iter(prose(&note, cx.theme.text).chain(prose(&command, cx.theme.dim)));
+        lines.extend([
+            Line::default(),
+            Line::styled(rows[0].clone(), cx.theme.strong(cx.theme.accent)),
+        ]);
         lines.extend(rows[1..].iter().cloned().map(Line::from));
         lines
     });
@@ -135,8 +171,15 @@ fn figures(view: &View) -> Page {
 }
 
 fn save_plot(view: &View, cx: &mut Context) {
-    let path = files::unused_path(&cx.home.exports(), &files::file_stem(&view.plot.title), "svg");
-    if cx.attempt(files::save(&path, export::plot_svg(&view.plot))).is_some() {
+    let path = files::unused_path(
+        &cx.home.exports(),
+        &files::file_stem(&view.plot.title),
+        "svg",
+    );
+    if cx
+        .attempt(files::save(&path, export::plot_svg(&view.plot)))
+        .is_some()
+    {
         cx.tell(format!("Exported {}", path.display()));
     }
 }

@@ -19,7 +19,14 @@ fn style(ink: Ink, theme: &Theme) -> Style {
         Ink::Text => theme.text.into(),
         Ink::Frame => theme.dim.into(),
         Ink::Series(index) => {
-            let colours = [theme.informed, theme.lie(0), theme.good, theme.text, theme.lie(1), theme.accent];
+            let colours = [
+                theme.informed,
+                theme.lie(0),
+                theme.good,
+                theme.text,
+                theme.lie(1),
+                theme.accent,
+            ];
             colours[index % colours.len()].into()
         }
         Ink::Heat { heat, .. } if theme.display.depth < Depth::Colours256 => match heat {
@@ -28,12 +35,16 @@ fn style(ink: Ink, theme: &Theme) -> Style {
             _ => theme.strong(theme.bad).reversed(),
         },
         // No fill is of middling strength, where neither colour of text could be read.
-        Ink::Heat { heat: heat @ ..0.6, .. } => {
-            Style::new().fg(theme.text).bg(mix(theme.panel, theme.bad, (70.0 * heat) as u8))
-        }
-        Ink::Heat { heat, .. } => {
-            theme.strong(theme.background).bg(mix(theme.panel, theme.bad, (40.0 + 60.0 * heat) as u8))
-        }
+        Ink::Heat {
+            heat: heat @ ..0.6, ..
+        } => Style::new()
+            .fg(theme.text)
+            .bg(mix(theme.panel, theme.bad, (70.0 * heat) as u8)),
+        Ink::Heat { heat, .. } => theme.strong(theme.background).bg(mix(
+            theme.panel,
+            theme.bad,
+            (40.0 + 60.0 * heat) as u8,
+        )),
     }
 }
 
@@ -51,8 +62,16 @@ pub(super) fn plot(
         let mut x = area.x;
         for run in row.chunk_by(|a, b| a.1 == b.1) {
             let (ink, place) = (run[0].1, Rect::new(x, y, run.len() as u16, 1));
-            buf.set_string(x, y, String::from_iter(run.iter().map(|cell| cell.0)), style(ink, theme));
-            if let Ink::Heat { tile: Some(tile), .. } = ink {
+            buf.set_string(
+                x,
+                y,
+                String::from_iter(run.iter().map(|cell| cell.0)),
+                style(ink, theme),
+            );
+            if let Ink::Heat {
+                tile: Some(tile), ..
+            } = ink
+            {
                 tiles.push((place, tile));
                 if tile == cursor {
                     buf.set_style(place, theme.chosen());
@@ -76,13 +95,27 @@ pub(super) fn slider(
     theme: &Theme,
 ) -> Rect {
     let ((name, value), (at, last)) = (dial.reading(setup), dial.stops(setup));
-    let track =
-        Rect { x: row.x + NAME_WIDTH, width: row.width.saturating_sub(NAME_WIDTH + VALUE_WIDTH), ..row };
+    let track = Rect {
+        x: row.x + NAME_WIDTH,
+        width: row.width.saturating_sub(NAME_WIDTH + VALUE_WIDTH),
+        ..row
+    };
     let length = usize::from(track.width.saturating_sub(1));
     let before = (length * at + last / 2) / last;
-    let (mark, colour) = if chosen { ('›', theme.accent) } else { (' ', theme.dim) };
+    let (mark, colour) = if chosen {
+        ('›', theme.accent)
+    } else {
+        (' ', theme.dim)
+    };
     let line = Line::from(vec![
-        Span::styled(format!("{mark} {name:<9}"), if chosen { theme.strong(colour) } else { colour.into() }),
+        Span::styled(
+            format!("{mark} {name:<9}"),
+            if chosen {
+                theme.strong(colour)
+            } else {
+                colour.into()
+            },
+        ),
         Span::styled("━".repeat(before) + "●", colour),
         Span::styled("─".repeat(length - before), theme.border),
         Span::styled(format!(" {value}"), theme.strong(theme.text)),

@@ -59,14 +59,23 @@ impl Station {
             (Action::First, _, Some(dial)) => dial.set(&mut setup, 0),
             (Action::Last, _, Some(dial)) => dial.set(&mut setup, usize::MAX),
             (_, Some(((0, right), _)), Some(dial)) => {
-                dial.set(&mut setup, dial.stops(&self.setup).0.saturating_add_signed(right as isize));
+                dial.set(
+                    &mut setup,
+                    dial.stops(&self.setup)
+                        .0
+                        .saturating_add_signed(right as isize),
+                );
             }
             (_, Some(((down, _), _)), Some(_)) => {
-                self.dial = (self.dial + dials.len()).saturating_add_signed(down as isize) % dials.len();
+                self.dial =
+                    (self.dial + dials.len()).saturating_add_signed(down as isize) % dials.len();
             }
             (_, Some((step, _)), None) => {
-                setup.cursor =
-                    setup.cursor.offset(step).filter(|to| to.row.max(to.col) < N).unwrap_or(setup.cursor);
+                setup.cursor = setup
+                    .cursor
+                    .offset(step)
+                    .filter(|to| to.row.max(to.col) < N)
+                    .unwrap_or(setup.cursor);
             }
             _ => {}
         }
@@ -76,13 +85,22 @@ impl Station {
     /// `along` is from 0 to 1, or past the end.
     pub(super) fn drag(&mut self, dial: usize, along: f64, cx: &Context) {
         let (slider, mut setup) = (self.subject.dials()[dial], self.setup);
-        slider.set(&mut setup, (along * slider.stops(&self.setup).1 as f64).round() as usize);
+        slider.set(
+            &mut setup,
+            (along * slider.stops(&self.setup).1 as f64).round() as usize,
+        );
         self.dial = dial;
         self.change(setup, cx);
     }
 
     pub(super) fn point_at(&mut self, tile: usize, cx: &Context) {
-        self.change(Setup { cursor: Pos::new(tile as u32 / N, tile as u32 % N), ..self.setup }, cx);
+        self.change(
+            Setup {
+                cursor: Pos::new(tile as u32 / N, tile as u32 % N),
+                ..self.setup
+            },
+            cx,
+        );
     }
 
     /// True if there is something new to draw.
@@ -106,8 +124,12 @@ impl Station {
     fn compute(&mut self, cx: &Context) {
         let (subject, setup) = (self.subject, self.setup);
         let result = move |watch: &Watch| {
-            let view = subject.compute(setup, watch).map_err(|refusal| format!("Not run: {refusal}."))?;
-            view.ok_or_else(|| "Stopped before there was a result. Move a slider to start again.".to_owned())
+            let view = subject
+                .compute(setup, watch)
+                .map_err(|refusal| format!("Not run: {refusal}."))?;
+            view.ok_or_else(|| {
+                "Stopped before there was a result. Move a slider to start again.".to_owned()
+            })
         };
         self.job = Job::stream(cx, move |watch, report| {
             if subject.has_preview() {

@@ -65,7 +65,16 @@ impl Subject {
     ];
 
     pub(super) fn name(self) -> &'static str {
-        ["One traitor", "Pairs", "Worst", "Harm", "Random", "Collapse", "Hierarchy", "Cost"][self as usize]
+        [
+            "One traitor",
+            "Pairs",
+            "Worst",
+            "Harm",
+            "Random",
+            "Collapse",
+            "Hierarchy",
+            "Cost",
+        ][self as usize]
     }
 
     /// At most two lines of the smallest window.
@@ -125,26 +134,47 @@ impl Subject {
 
     /// `None` if it was stopped with nothing to show.
     pub(super) fn compute(self, setup: Setup, watch: &Watch) -> Result<Option<View>, Refusal> {
-        let Setup { k, rate, trials, seed, .. } = setup;
+        let Setup {
+            k,
+            rate,
+            trials,
+            seed,
+            ..
+        } = setup;
         Ok(match self {
             Self::Single => Some(single(setup)),
             Self::Pairs => Some(pairs(setup)),
             Self::Worst => {
                 let placement = (k <= MAX_PLAYABLE_K).then(|| Placement::worst(k));
-                let placement =
-                    placement.ok_or("That grid is too large to play. Slide to a smaller one first.");
-                Some(View { placement, ..View::of(&WorstPlacements::up_to(k)?, &format!("worst --k {k}")) })
+                let placement = placement
+                    .ok_or("That grid is too large to play. Slide to a smaller one first.");
+                Some(View {
+                    placement,
+                    ..View::of(&WorstPlacements::up_to(k)?, &format!("worst --k {k}"))
+                })
             }
             Self::Harm => harm(&Harm::run(k, watch)?, setup.budget),
-            Self::Random => Experiment::new(k, rate, trials, seed)?.run(watch).ok().map(|sample| {
-                let arguments =
-                    format!("random --k {k} --rate {rate:e} --trials {} --seed {seed}", sample.trials);
-                View { complete: sample.complete, ..View::of(&sample, &arguments) }
-            }),
+            Self::Random => Experiment::new(k, rate, trials, seed)?
+                .run(watch)
+                .ok()
+                .map(|sample| {
+                    let arguments = format!(
+                        "random --k {k} --rate {rate:e} --trials {} --seed {seed}",
+                        sample.trials
+                    );
+                    View {
+                        complete: sample.complete,
+                        ..View::of(&sample, &arguments)
+                    }
+                }),
             Self::Collapse => {
                 let sweep = Sweep::run(k, None, seed, watch)?;
                 let view = View::of(&sweep, &format!("random --sweep --k {k}"));
-                Some(View { complete: sweep.complete, sheet: sweep.thresholds(), ..view })
+                Some(View {
+                    complete: sweep.complete,
+                    sheet: sweep.thresholds(),
+                    ..view
+                })
             }
             Self::Hierarchy => {
                 let study = Hierarchy::run(k, rate, seed, watch)?;
@@ -160,9 +190,16 @@ impl Subject {
 
 fn single(Setup { cursor, .. }: Setup) -> View {
     let singles = Singles::count();
-    let placement = Placement::lone(cursor).ok_or("The source stands there. Choose another square.");
-    let mut view = View { placement, ..View::of(&singles, "table") };
-    let here = singles.placements.iter().filter(|single| single.at == cursor);
+    let placement =
+        Placement::lone(cursor).ok_or("The source stands there. Choose another square.");
+    let mut view = View {
+        placement,
+        ..View::of(&singles, "table")
+    };
+    let here = singles
+        .placements
+        .iter()
+        .filter(|single| single.at == cursor);
     view.findings.splice(
         ..0,
         here.map(|single| format!("A traitor at {cursor} leaves {} reliable.", single.reliable)),
@@ -170,7 +207,11 @@ fn single(Setup { cursor, .. }: Setup) -> View {
     view
 }
 
-fn pairs(Setup { cursor, overview, .. }: Setup) -> View {
+fn pairs(
+    Setup {
+        cursor, overview, ..
+    }: Setup,
+) -> View {
     let pairs = Pairs::count();
     let shown = if overview {
         (pairs.plot(), pairs.sheet())
@@ -181,17 +222,30 @@ fn pairs(Setup { cursor, overview, .. }: Setup) -> View {
     let fatal = pairs.fatal_partners(cursor);
     view.findings.insert(
         0,
-        format!("With one traitor at {cursor}, {fatal} places for another make the cluster incorrect."),
+        format!(
+            "With one traitor at {cursor}, {fatal} places for another make the cluster incorrect."
+        ),
     );
     view
 }
 
 fn harm(study: &Harm, budget: u64) -> Option<View> {
-    let (best, placement) = (study.attacks.get(budget as usize - 1)?, study.placement(budget)?);
+    let (best, placement) = (
+        study.attacks.get(budget as usize - 1)?,
+        study.placement(budget)?,
+    );
     let mut view = View::of(study, &format!("worst --k {} --harm", study.k));
     if let Body::Chart(chart) = &mut view.plot.body {
         let chosen = Dot::at(budget as f64, best.harmed as f64);
-        chart.series.push(Series::dots(&format!("chosen: {}", plural(budget, "traitor")), [chosen]));
+        chart.series.push(Series::dots(
+            &format!("chosen: {}", plural(budget, "traitor")),
+            [chosen],
+        ));
     }
-    Some(View { findings: vec![best.verdict()], complete: study.complete, placement: Ok(placement), ..view })
+    Some(View {
+        findings: vec![best.verdict()],
+        complete: study.complete,
+        placement: Ok(placement),
+        ..view
+    })
 }

@@ -18,8 +18,10 @@ fn lab() -> (Driver, TempDir) {
 
 fn find(game: &Driver, words: &str) -> Position {
     let text = game.text();
-    let found =
-        text.lines().zip(0..).find_map(|(line, y)| Some((line[..line.find(words)?].chars().count(), y)));
+    let found = text
+        .lines()
+        .zip(0..)
+        .find_map(|(line, y)| Some((line[..line.find(words)?].chars().count(), y)));
     let (x, y) = found.unwrap_or_else(|| panic!("no {words:?} in\n{text}"));
     Position::new(x as u16, y)
 }
@@ -38,13 +40,19 @@ fn turn_to(game: &mut Driver, subject: Subject) {
 fn every_tab_is_whole_at_80_by_24_and_draws_at_any_size_and_in_ascii() {
     let (mut game, _home) = lab();
     for subject in Subject::ALL {
-        insta::assert_snapshot!(format!("{subject:?}").to_lowercase(), game.resize(80, 24).text());
+        insta::assert_snapshot!(
+            format!("{subject:?}").to_lowercase(),
+            game.resize(80, 24).text()
+        );
         for (width, height) in [(0, 0), (81, 60), (123, 24), (124, 31), (300, 24), (160, 48)] {
             game.resize(width, height);
         }
         find(&game, "turncoat theorem");
         game.app.cx.theme.display.ascii = true;
-        assert_eq!(game.draw().text().matches('?').count(), 1 + subject.introduction().matches('?').count());
+        assert_eq!(
+            game.draw().text().matches('?').count(),
+            1 + subject.introduction().matches('?').count()
+        );
         game.app.cx.theme.display.ascii = false;
         game.press("tab");
     }
@@ -54,7 +62,11 @@ fn every_tab_is_whole_at_80_by_24_and_draws_at_any_size_and_in_ascii() {
 fn the_mouse_picks_tiles_and_drags_sliders() {
     let (mut game, _home) = lab();
     let corner = find(&game, "0  99");
-    mouse(&mut game, Mouse::Press, Position::new(corner.x + 7, corner.y));
+    mouse(
+        &mut game,
+        Mouse::Press,
+        Position::new(corner.x + 7, corner.y),
+    );
     find(&game, "A traitor at (0, 1) leaves 98");
     turn_to(&mut game, Subject::Cost);
     let knob = find(&game, "●─");
@@ -84,7 +96,11 @@ fn a_plot_is_exported_without_replacing_the_last() {
     game.press("X X");
     let files = Vec::from_iter(home.path().join("exports").read_dir().unwrap().flatten());
     assert_eq!(files.len(), 2);
-    assert!(std::fs::read_to_string(files[0].path()).unwrap().contains("64 placements"));
+    assert!(
+        std::fs::read_to_string(files[0].path())
+            .unwrap()
+            .contains("64 placements")
+    );
 }
 
 #[test]

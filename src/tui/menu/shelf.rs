@@ -53,9 +53,15 @@ impl Item {
         let details = move |column: &mut Column, cx: &Context| {
             column.heading(&title, "");
             column.gap();
-            about.lines().for_each(|paragraph| column.wrapped(paragraph, cx.theme.text));
+            about
+                .lines()
+                .for_each(|paragraph| column.wrapped(paragraph, cx.theme.text));
         };
-        Self { details: Box::new(details), open: Some(Box::new(open)), ..Self::heading(label) }
+        Self {
+            details: Box::new(details),
+            open: Some(Box::new(open)),
+            ..Self::heading(label)
+        }
     }
 }
 
@@ -72,10 +78,19 @@ pub(crate) struct Shelf {
 
 impl Shelf {
     /// It is stocked again whenever the player comes back to it.
-    pub(crate) fn open(title: &str, stock: impl Fn(&mut Context) -> Stock + 'static, cx: &mut Context) {
+    pub(crate) fn open(
+        title: &str,
+        stock: impl Fn(&mut Context) -> Stock + 'static,
+        cx: &mut Context,
+    ) {
         let (title, stock) = (title.into(), Box::new(stock));
-        let mut shelf =
-            Self { title, stock, items: Vec::new(), remark: String::new(), list: List::default() };
+        let mut shelf = Self {
+            title,
+            stock,
+            items: Vec::new(),
+            remark: String::new(),
+            list: List::default(),
+        };
         shelf.resume(cx);
         shelf.list.chosen = shelf
             .items
@@ -109,11 +124,19 @@ fn confirm_removal(label: &str, file: PathBuf) -> Choose {
 
 impl Screen for Shelf {
     fn offers(&self) -> Vec<Offer> {
-        let edit = self.items[self.list.chosen].edit.iter().map(|_| (Action::Edit, "level editor"));
+        let edit = self.items[self.list.chosen]
+            .edit
+            .iter()
+            .map(|_| (Action::Edit, "level editor"));
         List::offers("choose")
             .chain([(Action::Confirm, "open"), (Action::Back, "back")])
             .chain(edit)
-            .chain(self.items[self.list.chosen].file.iter().map(|_| (Action::Remove, "remove")))
+            .chain(
+                self.items[self.list.chosen]
+                    .file
+                    .iter()
+                    .map(|_| (Action::Remove, "remove")),
+            )
             .collect()
     }
 
@@ -122,9 +145,10 @@ impl Screen for Shelf {
         match action {
             Action::Back => cx.close(),
             Action::Confirm => item.open.iter().for_each(|open| open(cx)),
-            Action::Remove => {
-                item.file.iter().for_each(|file| cx.open(confirm_removal(&item.label, file.clone())))
-            }
+            Action::Remove => item
+                .file
+                .iter()
+                .for_each(|file| cx.open(confirm_removal(&item.label, file.clone()))),
             Action::Edit => item.edit.iter().for_each(|edit| edit(cx)),
             _ => drop(self.list.act(action, self.items.len())),
         }
@@ -145,23 +169,36 @@ impl Screen for Shelf {
         // The player may have gone on through several levels from here.
         let is_newly_done = |&at: &usize| {
             self.items[at].is_done
-                && old.get(at).is_some_and(|was| !was.is_done && was.label == self.items[at].label)
+                && old
+                    .get(at)
+                    .is_some_and(|was| !was.is_done && was.label == self.items[at].label)
         };
-        self.list.chosen = (0..self.items.len()).rfind(is_newly_done).map_or(self.list.chosen, |at| at + 1);
+        self.list.chosen = (0..self.items.len())
+            .rfind(is_newly_done)
+            .map_or(self.list.chosen, |at| at + 1);
         self.step_off_heading(false);
     }
 
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
         let (theme, items) = (&cx.theme, &self.items);
         let body = header(area, buf, theme, &self.title, &self.remark).inner(Margin::new(1, 1));
-        let [list, details] =
-            Layout::horizontal([Constraint::Length((area.width / 3).clamp(32, 48)), Constraint::Max(80)])
-                .spacing(3)
-                .areas(body);
+        let [list, details] = Layout::horizontal([
+            Constraint::Length((area.width / 3).clamp(32, 48)),
+            Constraint::Max(80),
+        ])
+        .spacing(3)
+        .areas(body);
         let row = |index: usize| {
-            let style =
-                if items[index].open.is_some() { theme.text.into() } else { theme.strong(theme.accent) };
-            (items[index].label.clone(), style, (items[index].badge)(theme))
+            let style = if items[index].open.is_some() {
+                theme.text.into()
+            } else {
+                theme.strong(theme.accent)
+            };
+            (
+                items[index].label.clone(),
+                style,
+                (items[index].badge)(theme),
+            )
         };
         self.list.draw(list, buf, theme, items.len(), row);
         (items[self.list.chosen].details)(&mut Column::new(details, buf, theme), cx);

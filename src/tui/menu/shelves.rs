@@ -24,28 +24,51 @@ struct Honours {
     medals: Vec<Option<Medal>>,
 }
 
-fn level_item(label: String, level: Level, file: Option<PathBuf>, cx: &mut Context) -> (Item, Honours) {
+fn level_item(
+    label: String,
+    level: Level,
+    file: Option<PathBuf>,
+    cx: &mut Context,
+) -> (Item, Honours) {
     let key = level_key(&level, file.as_deref());
-    let (figures, is_begun) =
-        (figures(&cx.attempt(cx.home.records(&key)).unwrap_or_default()), cx.home.has_draft(&key));
+    let (figures, is_begun) = (
+        figures(&cx.attempt(cx.home.records(&key)).unwrap_or_default()),
+        cx.home.has_draft(&key),
+    );
     let medals: Vec<Option<Medal>> = Category::shown(&level)
         .map(|category| figures[category as usize].map(|(value, _)| category.medal(&level, value)))
         .collect();
     let is_done = figures[0].is_some();
     // With no record to play for, the win itself is the only mark.
-    let marks = if medals.is_empty() { vec![is_done.then_some(Medal::Bronze)] } else { medals.clone() };
-    let (shown, edited, edited_file, has_goals) =
-        (level.clone(), level.clone(), file.clone(), !level.goals.is_empty());
+    let marks = if medals.is_empty() {
+        vec![is_done.then_some(Medal::Bronze)]
+    } else {
+        medals.clone()
+    };
+    let (shown, edited, edited_file, has_goals) = (
+        level.clone(),
+        level.clone(),
+        file.clone(),
+        !level.goals.is_empty(),
+    );
     let details = move |column: &mut Column, cx: &Context| {
-        column.heading(&shown.heading(), &format!("{} nodes", figure(shown.grid().nodes())));
-        let records = if has_goals { record_lines(&shown, figures, &[], &cx.theme) } else { Vec::new() };
+        column.heading(
+            &shown.heading(),
+            &format!("{} nodes", figure(shown.grid().nodes())),
+        );
+        let records = if has_goals {
+            record_lines(&shown, figures, &[], &cx.theme)
+        } else {
+            Vec::new()
+        };
         let words = if shown.briefing.is_empty() && !has_goals {
             "No goals and no limits. Place what you like, and see what the theorems make of it."
         } else {
             &shown.briefing
         };
         let legend = has_goals.then(|| Line::styled("★ par   ◐ near par   ○ won", cx.theme.dim));
-        let resumes = is_begun.then(|| Line::styled("Your work on it is kept, and resumes.", cx.theme.good));
+        let resumes =
+            is_begun.then(|| Line::styled("Your work on it is kept, and resumes.", cx.theme.good));
         let blank = || [Line::default()];
         let lines = blank()
             .into_iter()
@@ -61,14 +84,27 @@ fn level_item(label: String, level: Level, file: Option<PathBuf>, cx: &mut Conte
         file: file.clone(),
         is_done,
         badge: Box::new(move |theme| {
-            let marks = marks.iter().filter(|_| has_goals).map(|&won| medal(won, theme));
+            let marks = marks
+                .iter()
+                .filter(|_| has_goals)
+                .map(|&won| medal(won, theme));
             marks.chain([Span::from(" ")]).collect()
         }),
         details: Box::new(details),
-        open: Some(Box::new(move |cx| Opening::Level(level.clone(), file.clone()).open(cx))),
-        edit: Some(Box::new(move |cx| editor::open(edited.clone(), edited_file.clone(), cx))),
+        open: Some(Box::new(move |cx| {
+            Opening::Level(level.clone(), file.clone()).open(cx)
+        })),
+        edit: Some(Box::new(move |cx| {
+            editor::open(edited.clone(), edited_file.clone(), cx)
+        })),
     };
-    (item, Honours { is_won: is_done, medals })
+    (
+        item,
+        Honours {
+            is_won: is_done,
+            medals,
+        },
+    )
 }
 
 pub(crate) fn campaign(cx: &mut Context) {
@@ -77,8 +113,12 @@ pub(crate) fn campaign(cx: &mut Context) {
         for (number, chapter) in (1..).zip(campaign::chapters()) {
             items.push(Item::heading(format!("{number}  {}", chapter.title)));
             for (place, level) in (1..).zip(&chapter.levels) {
-                let (item, won) =
-                    level_item(format!("{number}-{place} {}", level.heading()), level.clone(), None, cx);
+                let (item, won) = level_item(
+                    format!("{number}-{place} {}", level.heading()),
+                    level.clone(),
+                    None,
+                    cx,
+                );
                 medals.push(won);
                 items.push(item);
             }
@@ -94,8 +134,14 @@ pub(crate) fn campaign(cx: &mut Context) {
 fn tally(levels: &[Honours]) -> String {
     let won = levels.iter().filter(|level| level.is_won).count();
     let medals = || levels.iter().flat_map(|level| &level.medals);
-    let gold = medals().filter(|medal| **medal == Some(Medal::Gold)).count();
-    format!("{won} of {} won · {gold} of {} ★", levels.len(), medals().count())
+    let gold = medals()
+        .filter(|medal| **medal == Some(Medal::Gold))
+        .count();
+    format!(
+        "{won} of {} won · {gold} of {} ★",
+        levels.len(),
+        medals().count()
+    )
 }
 
 /// A folder of levels, as a chapter.
@@ -107,10 +153,14 @@ pub(crate) fn open_pack(folder: PathBuf, cx: &mut Context) {
             let item = match level {
                 Ok(level) => {
                     let is_untitled = level.title.is_empty() && level.name.is_empty();
-                    let heading =
-                        if is_untitled { plain(&pack::name_of_file(&path)) } else { level.heading() };
+                    let heading = if is_untitled {
+                        plain(&pack::name_of_file(&path))
+                    } else {
+                        level.heading()
+                    };
                     let has_goals = !level.goals.is_empty();
-                    let (item, won) = level_item(format!("{place} {heading}"), level, Some(path), cx);
+                    let (item, won) =
+                        level_item(format!("{place} {heading}"), level, Some(path), cx);
                     medals.extend(has_goals.then_some(won));
                     item
                 }
@@ -131,22 +181,34 @@ pub(crate) fn open_pack(folder: PathBuf, cx: &mut Context) {
 }
 
 fn pack_items(folder: &Path) -> Vec<Item> {
-    let paths = std::fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let paths = std::fs::read_dir(folder)
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.path());
     let is_shown = |path: &PathBuf| path.is_dir() && !pack::title(path).starts_with(['.', ' ']);
     let mut packs: Vec<PathBuf> = paths.filter(is_shown).collect();
     packs.sort();
     let item = |path: PathBuf| {
-        let about = format!("A pack of levels, to be played in order.\n\n{}", path.display());
-        Item::new(format!("{}…", pack::title(&path)), about, move |cx| open_pack(path.clone(), cx))
+        let about = format!(
+            "A pack of levels, to be played in order.\n\n{}",
+            path.display()
+        );
+        Item::new(format!("{}…", pack::title(&path)), about, move |cx| {
+            open_pack(path.clone(), cx)
+        })
     };
     packs.into_iter().map(item).collect()
 }
 
 pub(crate) fn sandboxes(cx: &mut Context) {
     let stock = |cx: &mut Context| {
-        let label = |level: &Level| format!("{}  {} nodes", level.grid(), figure(level.grid().nodes()));
+        let label =
+            |level: &Level| format!("{}  {} nodes", level.grid(), figure(level.grid().nodes()));
         (
-            campaign::sandboxes().map(|level| level_item(label(&level), level, None, cx).0).collect(),
+            campaign::sandboxes()
+                .map(|level| level_item(label(&level), level, None, cx).0)
+                .collect(),
             String::new(),
         )
     };
@@ -162,7 +224,11 @@ pub(crate) fn challenges(cx: &mut Context) {
             |level, cx| Opening::Level(level, None).open(cx),
         );
     }
-    fn seeded(label: String, about: String, level: impl Fn(u64) -> Level + Copy + Send + 'static) -> Item {
+    fn seeded(
+        label: String,
+        about: String,
+        level: impl Fn(u64) -> Level + Copy + Send + 'static,
+    ) -> Item {
         Item::new(label, about, move |cx| {
             let seed = rand::rng().random_range(1..100_000).to_string();
             let advice = "Take this one, or type another. The same seed resumes your work on it.";
@@ -173,33 +239,53 @@ pub(crate) fn challenges(cx: &mut Context) {
             }));
         })
     }
-    const SHARING: &str = "It is made from a seed. Give a friend the seed, and they get the same level.";
+    const SHARING: &str =
+        "It is made from a seed. Give a friend the seed, and they get the same level.";
     let stock = |_: &mut Context| {
-        let daily = Item::new("Today's challenge", "One for each date, the same for everyone.", |cx| {
-            let today = jiff::ZonedDateTime::now().date();
-            make(cx, move || solver::daily(today));
-        });
+        let daily = Item::new(
+            "Today's challenge",
+            "One for each date, the same for everyone.",
+            |cx| {
+                let today = jiff::ZonedDateTime::now().date();
+                make(cx, move || solver::daily(today));
+            },
+        );
         let kinds = solver::Kind::ALL.iter().map(|kind| {
-            seeded(kind.title.into(), format!("{}.\n\n{SHARING}", kind.about), move |seed| {
-                kind.challenge(seed)
-            })
+            seeded(
+                kind.title.into(),
+                format!("{}.\n\n{SHARING}", kind.about),
+                move |seed| kind.challenge(seed),
+            )
         });
-        let graded = (1..=5).zip(["gentle", "easy", "fair", "hard", "cruel"]).map(|(difficulty, name)| {
-            let about = format!("An exercise in rumours, droughts and takeovers.\n\n{SHARING}");
-            seeded(format!("Difficulty {difficulty}: {name}"), about, move |seed| {
-                solver::challenge(seed, difficulty)
-            })
-        });
-        ([daily].into_iter().chain(kinds).chain(graded).collect(), String::new())
+        let graded = (1..=5)
+            .zip(["gentle", "easy", "fair", "hard", "cruel"])
+            .map(|(difficulty, name)| {
+                let about = format!("An exercise in rumours, droughts and takeovers.\n\n{SHARING}");
+                seeded(
+                    format!("Difficulty {difficulty}: {name}"),
+                    about,
+                    move |seed| solver::challenge(seed, difficulty),
+                )
+            });
+        (
+            [daily].into_iter().chain(kinds).chain(graded).collect(),
+            String::new(),
+        )
     };
     Shelf::open("Challenges", stock, cx);
 }
 
 fn file_item(path: PathBuf, about: &str) -> Item {
-    let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let name = path
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned();
     Item {
         file: Some(path.clone()),
-        ..Item::new(name, format!("{about}\n\n{}", path.display()), move |cx| open_path(&path, cx))
+        ..Item::new(name, format!("{about}\n\n{}", path.display()), move |cx| {
+            open_path(&path, cx)
+        })
     }
 }
 
@@ -208,7 +294,12 @@ fn attack_item(path: PathBuf, about: &str) -> Item {
     let (mut item, summary) = (file_item(path.clone(), about), OnceCell::new());
     let summarise = move || {
         path.metadata().ok().filter(|file| file.len() < 1 << 20)?;
-        let Attack { level, plan, outcome, .. } = Source::read(&path).ok()?.unchecked_attack().ok()?;
+        let Attack {
+            level,
+            plan,
+            outcome,
+            ..
+        } = Source::read(&path).ok()?.unchecked_attack().ok()?;
         let seen = outcome.map(|seen| {
             format!(
                 ", {}. Saved with {} fooled and {} starved",
@@ -239,8 +330,10 @@ fn attack_item(path: PathBuf, about: &str) -> Item {
 pub(crate) fn attacks(cx: &mut Context) {
     let stock = |cx: &mut Context| {
         let about = "It plays back at once. Then you can take it over: your edits go to a copy.";
-        let mut items: Vec<Item> =
-            Home::list(&cx.home.attacks()).into_iter().map(|path| attack_item(path, about)).collect();
+        let mut items: Vec<Item> = Home::list(&cx.home.attacks())
+            .into_iter()
+            .map(|path| attack_item(path, about))
+            .collect();
         let about = cx.keymap.expand("While you play, {save} saves your attack to this list. An attack from elsewhere can be opened by its path.");
         items.push(Item::new("Open another file…", about, open_file));
         (items, "newest first".into())
@@ -257,10 +350,14 @@ pub(crate) fn own_levels(cx: &mut Context) {
         let mut items = vec![Item::new("New level…", about, editor::open_new)];
         items.extend(pack_items(&cx.home.levels()));
         for path in Home::list(&cx.home.levels()) {
-            items.push(match Source::read(&path).and_then(|source| source.level()) {
-                Ok(level) => level_item(level.heading(), level, Some(path), cx).0,
-                Err(error) => file_item(path, &format!("This file is broken: {}", error.cause())),
-            });
+            items.push(
+                match Source::read(&path).and_then(|source| source.level()) {
+                    Ok(level) => level_item(level.heading(), level, Some(path), cx).0,
+                    Err(error) => {
+                        file_item(path, &format!("This file is broken: {}", error.cause()))
+                    }
+                },
+            );
         }
         (items, String::new())
     };
@@ -275,7 +372,9 @@ pub(crate) fn open_file(cx: &mut Context) {
         "",
         |typed, cx| {
             // A file dropped on a terminal arrives quoted or escaped.
-            let unquoted = shlex::split(typed).and_then(|words| words.into_iter().next()).unwrap_or_default();
+            let unquoted = shlex::split(typed)
+                .and_then(|words| words.into_iter().next())
+                .unwrap_or_default();
             let expanded = |text: &str| {
                 text.strip_prefix("~/")
                     .zip(std::env::home_dir())

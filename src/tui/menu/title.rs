@@ -23,7 +23,11 @@ type Item = (&'static str, &'static str, fn(&mut Context));
 const ITEMS: [Item; 8] = [
     ("Campaign", "every level, none locked", shelves::campaign),
     ("Sandbox", "no goals, no limits", shelves::sandboxes),
-    ("Challenges", "today's, and endless others", shelves::challenges),
+    (
+        "Challenges",
+        "today's, and endless others",
+        shelves::challenges,
+    ),
     ("Lab", "test the paper's theorems", lab::open),
     ("Saved attacks", "replay, or take over", shelves::attacks),
     ("Your levels", "and the level editor", shelves::own_levels),
@@ -40,7 +44,11 @@ pub(crate) struct Title {
 
 impl Title {
     pub(crate) fn new(cx: &mut Context) -> Self {
-        let mut title = Self { list: List::default(), next: None, is_first_visit: true };
+        let mut title = Self {
+            list: List::default(),
+            next: None,
+            is_first_visit: true,
+        };
         title.resume(cx);
         title
     }
@@ -60,8 +68,14 @@ fn logo(area: Rect, buf: &mut Buffer, theme: &Theme) {
         let colour = mix(theme.informed, theme.lie(0), turned.clamp(0, 100) as u8);
         let inked = row >= top
             && column >= left
-            && name.get(column - left).and_then(|pixels| pixels.get(row - top)) == Some(&true);
-        let nearness = column.min(columns - 1 - column).min(2 * row.min(rows - 1 - row) + 1).min(4) as u8;
+            && name
+                .get(column - left)
+                .and_then(|pixels| pixels.get(row - top))
+                == Some(&true);
+        let nearness = column
+            .min(columns - 1 - column)
+            .min(2 * row.min(rows - 1 - row) + 1)
+            .min(4) as u8;
         let (symbol, colour) = if inked {
             ("██", colour)
         } else {
@@ -70,7 +84,11 @@ fn logo(area: Rect, buf: &mut Buffer, theme: &Theme) {
         buf.set_string(
             area.x + 2 * column as u16,
             area.y + row as u16,
-            if inked || theme.is_rich() { symbol } else { "  " },
+            if inked || theme.is_rich() {
+                symbol
+            } else {
+                "  "
+            },
             Style::new().fg(colour),
         );
     }
@@ -107,8 +125,10 @@ impl Screen for Title {
     }
 
     fn resume(&mut self, cx: &mut Context) {
-        let last_won =
-            campaign::levels().enumerate().filter(|(_, level)| cx.home.has_records(&level.name)).last();
+        let last_won = campaign::levels()
+            .enumerate()
+            .filter(|(_, level)| cx.home.has_records(&level.name))
+            .last();
         let open = |level: &&Level| !cx.home.has_records(&level.name);
         self.next = campaign::levels()
             .skip(last_won.map_or(0, |(at, _)| at))
@@ -121,7 +141,11 @@ impl Screen for Title {
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
         let (theme, spare) = (&cx.theme, (area.height - 23).min(12) / 4);
         let mut column = Column::new(
-            centred(area, 78 + 10 * spare.min((area.width - 78) / 10), 23 + 3 * spare),
+            centred(
+                area,
+                78 + 10 * spare.min((area.width - 78) / 10),
+                23 + 3 * spare,
+            ),
             buf,
             theme,
         );
@@ -134,7 +158,11 @@ impl Screen for Title {
             .centered(),
         );
         column.take(1 + spare);
-        let (menu, next, first) = (centred(column.take(10), 52, 10), self.next, self.is_first_visit);
+        let (menu, next, first) = (
+            centred(column.take(10), 52, 10),
+            self.next,
+            self.is_first_visit,
+        );
         let row = |index: usize| {
             let (label, remark) = match (next, index) {
                 (Some(level), 0) => (if first { "Start" } else { "Continue" }, level.heading()),
@@ -143,12 +171,26 @@ impl Screen for Title {
                     (label, remark.into())
                 }
             };
-            (label.into(), theme.strong(theme.text), Span::styled(remark + " ", theme.dim).into())
+            (
+                label.into(),
+                theme.strong(theme.text),
+                Span::styled(remark + " ", theme.dim).into(),
+            )
         };
-        self.list.draw(menu, column.buf, theme, ITEMS.len() + usize::from(next.is_some()), row);
+        self.list.draw(
+            menu,
+            column.buf,
+            theme,
+            ITEMS.len() + usize::from(next.is_some()),
+            row,
+        );
         column.gap();
         column.line(
-            Line::styled("After Maurer and Tixeuil's \"A Scalable Byzantine Grid\"", theme.dim).centered(),
+            Line::styled(
+                "After Maurer and Tixeuil's \"A Scalable Byzantine Grid\"",
+                theme.dim,
+            )
+            .centered(),
         );
     }
 }

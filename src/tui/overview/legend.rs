@@ -13,7 +13,13 @@ pub(crate) fn swatch(class: Class, theme: &Theme) -> Span<'static> {
 }
 
 pub(crate) fn mark_swatch(mark: Mark, theme: &Theme) -> Span<'static> {
-    sample(Pixel { mark: Some(mark), ..Pixel::of(Class::Informed) }, theme)
+    sample(
+        Pixel {
+            mark: Some(mark),
+            ..Pixel::of(Class::Informed)
+        },
+        theme,
+    )
 }
 
 pub(crate) fn blamed_swatch(theme: &Theme) -> Span<'static> {
@@ -27,7 +33,13 @@ fn sample(pixel: Pixel, theme: &Theme) -> Span<'static> {
         None if pixel.class >= Class::Traitor => Span::styled(format!("{letter} "), style),
         None => Span::styled(format!("{letter}{letter}"), style),
         Some(palette) => {
-            let sign = pixel.mark.map_or("██", |mark| if mark == Mark::Barred { "▀▄" } else { "━━" });
+            let sign = pixel.mark.map_or("██", |mark| {
+                if mark == Mark::Barred {
+                    "▀▄"
+                } else {
+                    "━━"
+                }
+            });
             Span::styled(sign, Style::new().fg(shade(pixel, &palette, theme)))
         }
     }

@@ -15,8 +15,17 @@ pub(super) fn shade(pixel: Pixel, palette: &Palette, theme: &Theme) -> Color {
     if theme.display.depth != Depth::Colours256 {
         return colour(palette.colour(pixel));
     }
-    let seam = if pixel.seam == Seam::Tight { Seam::Major } else { pixel.seam };
-    let rgb = palette.colour(Pixel { lateness: pixel.lateness & 0xe0 | 0x10, phase: 0, seam, ..pixel });
+    let seam = if pixel.seam == Seam::Tight {
+        Seam::Major
+    } else {
+        pixel.seam
+    };
+    let rgb = palette.colour(Pixel {
+        lateness: pixel.lateness & 0xe0 | 0x10,
+        phase: 0,
+        seam,
+        ..pixel
+    });
     let grey = (rgb.iter().map(|&part| u16::from(part)).sum::<u16>() / 3) as u8;
     let is_warm = matches!(pixel.class, Class::Torn(_) | Class::Confused) && pixel.mark.is_none();
     colour(blend([grey; 3], rgb, if is_warm { 1.45 } else { 1.0 }))
@@ -25,8 +34,13 @@ pub(super) fn shade(pixel: Pixel, palette: &Palette, theme: &Theme) -> Color {
 impl Theme {
     /// `None` where the terminal's own colours are in use.
     pub(crate) fn palette(&self) -> Option<Palette> {
-        let rgb =
-            |colour| if let Color::Rgb(red, green, blue) = colour { Some([red, green, blue]) } else { None };
+        let rgb = |colour| {
+            if let Color::Rgb(red, green, blue) = colour {
+                Some([red, green, blue])
+            } else {
+                None
+            }
+        };
         let lies: Option<Vec<Rgb>> = (0..5).map(|number| rgb(self.lie(number))).collect();
         Some(Palette {
             background: rgb(self.background)?,
@@ -47,7 +61,14 @@ impl Theme {
 
 /// The colours of a built-in theme, for an export.
 pub(crate) fn palette(theme: &str) -> Option<Palette> {
-    Theme::built_in(theme, Display { depth: Depth::TrueColour, ascii: false })?.palette()
+    Theme::built_in(
+        theme,
+        Display {
+            depth: Depth::TrueColour,
+            ascii: false,
+        },
+    )?
+    .palette()
 }
 
 /// The palette, if the screen can show pixels.
@@ -58,13 +79,25 @@ pub(super) fn for_pixels(theme: &Theme) -> Option<Palette> {
 /// A traitor that broke a theorem's premise: dark where the others are light, or with no pixels, another sign.
 pub(super) fn blamed(theme: &Theme) -> (char, Style) {
     match theme.is_rich() {
-        true => ('B', theme.strong(theme.accent).bg(theme.background).underlined()),
+        true => (
+            'B',
+            theme.strong(theme.accent).bg(theme.background).underlined(),
+        ),
         false => ('X', theme.strong(theme.accent).reversed()),
     }
 }
 
 /// A pixel as a letter.
-pub(super) fn lettered(Pixel { class, glow, seam, mark, .. }: Pixel, theme: &Theme) -> (char, Style) {
+pub(super) fn lettered(
+    Pixel {
+        class,
+        glow,
+        seam,
+        mark,
+        ..
+    }: Pixel,
+    theme: &Theme,
+) -> (char, Style) {
     if let Some(mark) = mark {
         let style = match mark {
             Mark::Barred => Style::new().fg(theme.dim),
@@ -87,7 +120,11 @@ pub(super) fn lettered(Pixel { class, glow, seam, mark, .. }: Pixel, theme: &The
         Class::Source => theme.strong(theme.source).reversed(),
     };
     (
-        if seam >= Seam::Tight { ' ' } else { class.letter() },
+        if seam >= Seam::Tight {
+            ' '
+        } else {
+            class.letter()
+        },
         if glow > 127 { style.reversed() } else { style },
     )
 }

@@ -29,7 +29,11 @@ impl Overview {
         // A cell is two pixels high, so the side is even too.
         let step = (grid.n << (grid.n % 2)) as u16;
         let side = most - most % if most >= step { step } else { 2 };
-        Self { area: centred(room, side, side / 2), grid, window: grid.bounds() }
+        Self {
+            area: centred(room, side, side / 2),
+            grid,
+            window: grid.bounds(),
+        }
     }
 
     /// The same place on screen, for a square part of the grid.
@@ -39,13 +43,26 @@ impl Overview {
 
     /// With so many pixels to the height of a cell.
     fn projection(&self, rows_per_cell: usize) -> Projection {
-        let (width, height) = (self.area.width.into(), usize::from(self.area.height) * rows_per_cell);
-        Projection { grid: self.grid, window: self.window, width, height }
+        let (width, height) = (
+            self.area.width.into(),
+            usize::from(self.area.height) * rows_per_cell,
+        );
+        Projection {
+            grid: self.grid,
+            window: self.window,
+            width,
+            height,
+        }
     }
 
     pub(crate) fn node_at(&self, at: Position) -> Option<Pos> {
-        let (x, y) = (at.x.wrapping_sub(self.area.x), at.y.wrapping_sub(self.area.y));
-        self.area.contains(at).then(|| self.projection(1).node_at(x.into(), y.into()))
+        let (x, y) = (
+            at.x.wrapping_sub(self.area.x),
+            at.y.wrapping_sub(self.area.y),
+        );
+        self.area
+            .contains(at)
+            .then(|| self.projection(1).node_at(x.into(), y.into()))
     }
 
     /// The cell in the middle of those that show `node`.
@@ -73,8 +90,12 @@ impl Overview {
 
     fn draw_pixels(&self, raster: &Raster, palette: &Palette, buf: &mut Buffer, theme: &Theme) {
         for at in self.area.positions() {
-            let (x, y) = (usize::from(at.x - self.area.x), usize::from(at.y - self.area.y));
-            let [top, bottom] = [0, 1].map(|half| shade(raster.at(x, 2 * y + half), palette, theme));
+            let (x, y) = (
+                usize::from(at.x - self.area.x),
+                usize::from(at.y - self.area.y),
+            );
+            let [top, bottom] =
+                [0, 1].map(|half| shade(raster.at(x, 2 * y + half), palette, theme));
             put(buf, at, '▀', Style::new().fg(top).bg(bottom));
         }
     }
@@ -83,30 +104,54 @@ impl Overview {
     fn draw_letters(&self, picture: &Picture, buf: &mut Buffer, theme: &Theme) {
         let mut cells = Vec::new();
         if picture.traitors.count_in(self.grid, self.window) <= 100 * MOST_LETTERS as u64 {
-            picture.traitors.for_each_rect(self.grid, self.window, &mut |run| {
-                cells.extend(run.positions().filter_map(|traitor| self.cell_of(traitor)));
-            });
+            picture
+                .traitors
+                .for_each_rect(self.grid, self.window, &mut |run| {
+                    cells.extend(run.positions().filter_map(|traitor| self.cell_of(traitor)));
+                });
         }
         cells.sort_unstable();
         cells.dedup();
-        cells.truncate(if cells.len() > MOST_LETTERS { 0 } else { MOST_LETTERS });
-        let traitors = cells.into_iter().map(|at| (at, Class::Traitor, theme.traitor));
-        let source = self.cell_of(picture.source).map(|at| (at, Class::Source, theme.source));
+        cells.truncate(if cells.len() > MOST_LETTERS {
+            0
+        } else {
+            MOST_LETTERS
+        });
+        let traitors = cells
+            .into_iter()
+            .map(|at| (at, Class::Traitor, theme.traitor));
+        let source = self
+            .cell_of(picture.source)
+            .map(|at| (at, Class::Source, theme.source));
         for (at, class, fill) in traitors.chain(source) {
-            put(buf, at, class.letter(), theme.strong(theme.background).bg(fill));
+            put(
+                buf,
+                at,
+                class.letter(),
+                theme.strong(theme.background).bg(fill),
+            );
         }
     }
 
     /// Over the picture: the traitors that broke a theorem's premise.
     pub(crate) fn draw_blamed(&self, traitors: &[Pos], buf: &mut Buffer, theme: &Theme) {
         let (letter, style) = blamed(theme);
-        traitors.iter().filter_map(|&at| self.cell_of(at)).for_each(|at| put(buf, at, letter, style));
+        traitors
+            .iter()
+            .filter_map(|&at| self.cell_of(at))
+            .for_each(|at| put(buf, at, letter, style));
     }
 
     /// Over the picture. It leaves a letter under it to be read.
     pub(crate) fn draw_cursor(&self, node: Pos, buf: &mut Buffer, theme: &Theme) {
-        let Some(at) = self.cell_of(node).filter(|&at| buf.area.contains(at)) else { return };
-        let letter = buf[at].symbol().chars().next().filter(char::is_ascii_alphanumeric);
+        let Some(at) = self.cell_of(node).filter(|&at| buf.area.contains(at)) else {
+            return;
+        };
+        let letter = buf[at]
+            .symbol()
+            .chars()
+            .next()
+            .filter(char::is_ascii_alphanumeric);
         put(buf, at, letter.unwrap_or('+'), theme.chosen());
     }
 }

@@ -19,7 +19,11 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
         let state = shared.clone();
         move |cx: &mut Context| then(state.clone(), cx)
     });
-    let noun = if state.level.defence.is_some() { "defence" } else { "attack" };
+    let noun = if state.level.defence.is_some() {
+        "defence"
+    } else {
+        "attack"
+    };
     let mut menu = Choose::new("The solver").with(
         "Nudge me from where I am",
         "One small step, in words. You choose whether to have it made.",
@@ -29,13 +33,22 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
         let gloss = format!("Unfolds it, and drops every packet that can be spared. {MARKED}");
         menu = menu.with("Trim my script", gloss, with(trim));
     }
-    menu =
-        menu.with(format!("Search for the best {noun}"), format!("For ten seconds. {MARKED}"), with(search));
+    menu = menu.with(
+        format!("Search for the best {noun}"),
+        format!("For ten seconds. {MARKED}"),
+        with(search),
+    );
     for category in Category::ALL {
-        if let Some((par, plan)) = category.par(&state.level).zip(category.par_attack(&state.level).cloned())
+        if let Some((par, plan)) = category
+            .par(&state.level)
+            .zip(category.par_attack(&state.level).cloned())
         {
             let (label, shared) = (
-                format!("Show the par {noun}: {} {}", figure(par.value), category.words(&state.level)),
+                format!(
+                    "Show the par {noun}: {} {}",
+                    figure(par.value),
+                    category.words(&state.level)
+                ),
                 shared.clone(),
             );
             menu = menu.with(label, format!("The best known. {MARKED}"), move |cx| {
@@ -48,14 +61,22 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
         .filter_map(|category| Some((category, state.autosave.records.get(category)?.clone())))
     {
         let (label, shared) = (
-            format!("Load my record: {} {}", figure(record.value), category.words(&state.level)),
+            format!(
+                "Load my record: {} {}",
+                figure(record.value),
+                category.words(&state.level)
+            ),
             shared.clone(),
         );
-        menu = menu.with(label, "It replaces your plan; you can undo that.", move |cx| {
-            let mut state = shared.borrow_mut();
-            state.autosave.helped |= record.attack.helped;
-            state.adopt(record.attack.plan.clone(), cx);
-        });
+        menu = menu.with(
+            label,
+            "It replaces your plan; you can undo that.",
+            move |cx| {
+                let mut state = shared.borrow_mut();
+                state.autosave.helped |= record.attack.helped;
+                state.adopt(record.attack.plan.clone(), cx);
+            },
+        );
     }
     menu.with(
         "Start afresh",
@@ -71,15 +92,23 @@ fn nudge(state: Shared, cx: &mut Context) {
         cx,
         move |watch| Ok(solver::nudge(&level, &plan, watch)),
         move |nudge, cx| {
-            let Some(nudge) = nudge else { return cx.tell("The solver sees no better step from here.") };
+            let Some(nudge) = nudge else {
+                return cx.tell("The solver sees no better step from here.");
+            };
             state.borrow_mut().autosave.helped = true;
-            nudge.at.into_iter().for_each(|at| state.borrow_mut().focus.view.go_to(Place::node(at)));
+            nudge
+                .at
+                .into_iter()
+                .for_each(|at| state.borrow_mut().focus.view.go_to(Place::node(at)));
             let (sentence, reminder) = (nudge.sentence.clone(), nudge.sentence);
-            let make = move |cx: &mut Context| state.borrow_mut().accept_help(nudge.plan.clone(), cx);
+            let make =
+                move |cx: &mut Context| state.borrow_mut().accept_help(nudge.plan.clone(), cx);
             cx.open(
                 Choose::new("A nudge")
                     .intro(sentence)
-                    .with("I will do it myself", "", move |cx| cx.tell(reminder.clone()))
+                    .with("I will do it myself", "", move |cx| {
+                        cx.tell(reminder.clone())
+                    })
                     .with("Do it for me", "", make),
             );
         },
@@ -89,32 +118,58 @@ fn nudge(state: Shared, cx: &mut Context) {
 fn trim(state: Shared, cx: &mut Context) {
     let (level, plan) = (state.borrow().level.clone(), state.borrow().plan().clone());
     let job = Job::start(cx, move |watch| {
-        let packets =
-            |plan: &Plan| plan.adversary(&level).map_or(0, |adversary| adversary.packets(&level.rules()));
+        let packets = |plan: &Plan| {
+            plan.adversary(&level)
+                .map_or(0, |adversary| adversary.packets(&level.rules()))
+        };
         let trimmed = solver::trim(&level, &plan, watch);
         Ok((packets(&plan), packets(&trimmed), trimmed))
     });
-    let wait = Wait::new("Trimming", job, cx, move |(before, after, trimmed), cx| match after < before {
-        true => {
-            state.borrow_mut().accept_help(trimmed, cx);
-            cx.tell(format!("Trimmed from {} to {}.", figure(before), plural(after, "packet")));
-        }
-        false => cx.tell("No packet can be spared."),
-    });
+    let wait = Wait::new(
+        "Trimming",
+        job,
+        cx,
+        move |(before, after, trimmed), cx| match after < before {
+            true => {
+                state.borrow_mut().accept_help(trimmed, cx);
+                cx.tell(format!(
+                    "Trimmed from {} to {}.",
+                    figure(before),
+                    plural(after, "packet")
+                ));
+            }
+            false => cx.tell("No packet can be spared."),
+        },
+    );
     cx.open(wait.stoppable(None, |_| String::new()));
 }
 
 fn search(state: Shared, cx: &mut Context) {
     let (level, plan) = (state.borrow().level.clone(), state.borrow().plan().clone());
     let measure = level.score.words();
-    let words = move |Found { verdict, optimal, .. }: &Found| {
-        let Verdict { score, traitors_used, packets, .. } = *verdict;
+    let words = move |Found {
+                          verdict, optimal, ..
+                      }: &Found| {
+        let Verdict {
+            score,
+            traitors_used,
+            packets,
+            ..
+        } = *verdict;
         let (rank, won) = (
             if *optimal { "Optimal" } else { "Best found" },
-            if verdict.won() == Some(false) { ", not a win" } else { "" },
+            if verdict.won() == Some(false) {
+                ", not a win"
+            } else {
+                ""
+            },
         );
         if verdict.reply.is_some() {
-            return format!("{rank}: {} safe, {}{won}.", figure(score), plural(traitors_used, "guard"));
+            return format!(
+                "{rank}: {} safe, {}{won}.",
+                figure(score),
+                plural(traitors_used, "guard")
+            );
         }
         format!(
             "{rank}: {} {measure}, {}, {}{won}.",
@@ -123,9 +178,15 @@ fn search(state: Shared, cx: &mut Context) {
             plural(packets, "packet")
         )
     };
-    let search = SearchOptions { seed: 0, aim: None, start: (!plan.is_empty()).then(|| Plan::clone(&plan)) };
+    let search = SearchOptions {
+        seed: 0,
+        aim: None,
+        start: (!plan.is_empty()).then(|| Plan::clone(&plan)),
+    };
     let job = Job::stream(cx, move |watch, report| {
-        report(solver::solve(&level, &search, watch, &|found| report(found.clone())))
+        report(solver::solve(&level, &search, watch, &|found| {
+            report(found.clone())
+        }))
     });
     let wait = Wait::new("Searching", job, cx, move |found: Found, cx| {
         cx.tell(words(&found));

@@ -16,7 +16,10 @@ pub(crate) fn level_key(level: &Level, file: Option<&Path>) -> String {
     match file {
         None => level.name.clone(),
         Some(path) if level.name.is_empty() => {
-            format!("own-{}", path.file_stem().unwrap_or_default().to_string_lossy())
+            format!(
+                "own-{}",
+                path.file_stem().unwrap_or_default().to_string_lossy()
+            )
         }
         Some(_) => format!("own-{}", level.name),
     }
@@ -39,7 +42,9 @@ enum Destination {
 type Stamp = Option<(SystemTime, u64)>;
 
 fn stamp(path: &Path) -> Stamp {
-    std::fs::metadata(path).and_then(|file| Ok((file.modified()?, file.len()))).ok()
+    std::fs::metadata(path)
+        .and_then(|file| Ok((file.modified()?, file.len())))
+        .ok()
 }
 
 #[derive(Default)]
@@ -63,20 +68,43 @@ impl Autosave {
     pub(crate) fn of_level(level: &Level, file: Option<PathBuf>, cx: &mut Context) -> (Self, Plan) {
         let key = level_key(level, file.as_deref());
         let records = cx.attempt(cx.home.records(&key)).unwrap_or_default();
-        let mut draft = cx.attempt(cx.home.draft(&key)).flatten().unwrap_or_default();
+        let mut draft = cx
+            .attempt(cx.home.draft(&key))
+            .flatten()
+            .unwrap_or_default();
         if let Err(invalid) = draft.plan.adversary(level) {
-            cx.warn(cx.home.set_draft_aside(&key, &format!("the level has changed: {invalid}")));
+            cx.warn(
+                cx.home
+                    .set_draft_aside(&key, &format!("the level has changed: {invalid}")),
+            );
             draft = Draft::default();
         }
-        let destination = Destination::Level { key, file: file.map(|path| (path.clone(), stamp(&path))) };
-        (Self { destination, records, helped: draft.helped, text: draft.text, ..Self::default() }, draft.plan)
+        let destination = Destination::Level {
+            key,
+            file: file.map(|path| (path.clone(), stamp(&path))),
+        };
+        (
+            Self {
+                destination,
+                records,
+                helped: draft.helped,
+                text: draft.text,
+                ..Self::default()
+            },
+            draft.plan,
+        )
     }
 
     pub(crate) fn of_replay(name: &str, helped: bool, cx: &mut Context) -> Self {
-        let text =
-            cx.attempt(cx.home.draft(&format!("replay-{name}"))).flatten().and_then(|draft| draft.text);
+        let text = cx
+            .attempt(cx.home.draft(&format!("replay-{name}")))
+            .flatten()
+            .and_then(|draft| draft.text);
         Self {
-            destination: Destination::Replay { name: name.into(), fork: None },
+            destination: Destination::Replay {
+                name: name.into(),
+                fork: None,
+            },
             helped,
             text,
             ..Self::default()
@@ -84,7 +112,11 @@ impl Autosave {
     }
 
     pub(crate) fn key(&self) -> Option<&str> {
-        if let Destination::Level { key, .. } = &self.destination { Some(key) } else { None }
+        if let Destination::Level { key, .. } = &self.destination {
+            Some(key)
+        } else {
+            None
+        }
     }
 
     pub(crate) fn text(&self) -> Option<&str> {
@@ -101,9 +133,16 @@ impl Autosave {
     pub(crate) fn edited(&mut self, cx: &mut Context) {
         self.plan_is_unsaved = true;
         self.due.get_or_insert(cx.now + SAVE_DELAY);
-        if let Destination::Replay { name, fork: fork @ None } = &mut self.destination {
-            let path =
-                files::unused_path(&cx.home.attacks(), &format!("{}-fork", files::file_stem(name)), "ron");
+        if let Destination::Replay {
+            name,
+            fork: fork @ None,
+        } = &mut self.destination
+        {
+            let path = files::unused_path(
+                &cx.home.attacks(),
+                &format!("{}-fork", files::file_stem(name)),
+                "ron",
+            );
             cx.tell(format!(
                 "You have taken over. Your fork is kept as {}.",
                 path.file_name().unwrap_or_default().display()
@@ -115,7 +154,10 @@ impl Autosave {
     /// A replay sets no records: it may be someone else's.
     pub(crate) fn scored(&mut self, level: &Level, plan: &Plan, verdict: &Verdict, now: Instant) {
         if self.key().is_some() && self.records.would_improve(verdict, self.helped) {
-            self.fresh.extend(self.records.merge(&Records::of(level, plan, verdict, self.helped)));
+            self.fresh.extend(
+                self.records
+                    .merge(&Records::of(level, plan, verdict, self.helped)),
+            );
             self.records_are_unsaved = true;
             self.due.get_or_insert(now + SAVE_DELAY);
         }
@@ -126,13 +168,23 @@ impl Autosave {
     }
 
     pub(crate) fn wake_in(&self, now: Instant) -> Option<Duration> {
-        let reload =
-            matches!(self.destination, Destination::Level { file: Some(_), .. }).then_some(RELOAD_PERIOD);
-        self.due.map(|due| due.saturating_duration_since(now)).into_iter().chain(reload).min()
+        let reload = matches!(self.destination, Destination::Level { file: Some(_), .. })
+            .then_some(RELOAD_PERIOD);
+        self.due
+            .map(|due| due.saturating_duration_since(now))
+            .into_iter()
+            .chain(reload)
+            .min()
     }
 
     /// What fails stays unsaved, and is tried again after the next edit and on leaving.
-    pub(crate) fn save(&mut self, level: &Level, plan: &Plan, verdict: Option<&Verdict>, cx: &mut Context) {
+    pub(crate) fn save(
+        &mut self,
+        level: &Level,
+        plan: &Plan,
+        verdict: Option<&Verdict>,
+        cx: &mut Context,
+    ) {
         self.due = None;
         let draft = |plan: &Plan| Draft {
             plan: plan.clone(),
@@ -148,15 +200,23 @@ impl Autosave {
                     saved = cx.home.save_draft(key, draft(plan));
                 }
                 if self.records_are_unsaved {
-                    self.records_are_unsaved = cx.attempt(cx.home.add_records(key, &self.records)).is_none();
+                    self.records_are_unsaved = cx
+                        .attempt(cx.home.add_records(key, &self.records))
+                        .is_none();
                 }
             }
             Destination::Replay { name, fork } => {
                 if let Some(path) = fork.as_ref().filter(|_| self.plan_is_unsaved) {
-                    saved = files::save(path, files::to_ron("Attack", &self.attack(level, plan, verdict)));
+                    saved = files::save(
+                        path,
+                        files::to_ron("Attack", &self.attack(level, plan, verdict)),
+                    );
                 }
                 if self.text_is_unsaved {
-                    saved = saved.and(cx.home.save_draft(&format!("replay-{name}"), draft(&Plan::default())));
+                    saved = saved.and(
+                        cx.home
+                            .save_draft(&format!("replay-{name}"), draft(&Plan::default())),
+                    );
                 }
             }
         }
@@ -176,7 +236,13 @@ impl Autosave {
 
     /// The level as its file now has it, if that has changed.
     pub(crate) fn reloaded(&mut self) -> Option<Result<Level, FileError>> {
-        let Destination::Level { file: Some((path, seen)), .. } = &mut self.destination else { return None };
+        let Destination::Level {
+            file: Some((path, seen)),
+            ..
+        } = &mut self.destination
+        else {
+            return None;
+        };
         // An editor that saves by renaming leaves no file for a moment.
         let now = stamp(path).filter(|now| Some(*now) != *seen && path.is_file())?;
         *seen = Some(now);

@@ -37,7 +37,11 @@ pub(crate) fn medal(medal: Option<Medal>, theme: &Theme) -> Span<'static> {
 pub(crate) type Figures = [Option<(u64, bool)>; 3];
 
 pub(crate) fn figures(records: &Records) -> Figures {
-    Category::ALL.map(|category| records.get(category).map(|record| (record.value, record.attack.helped)))
+    Category::ALL.map(|category| {
+        records
+            .get(category)
+            .map(|record| (record.value, record.attack.helped))
+    })
 }
 
 /// A line for each record that is worth playing for: its medal, its figure and its par.
@@ -48,11 +52,17 @@ pub(crate) fn record_lines(
     theme: &Theme,
 ) -> Vec<Line<'static>> {
     let own = figures.map(|own| own.map_or("-".into(), |(value, _)| figure(value)));
-    let (digits, letters) =
-        (own.iter().map(String::len).max().unwrap_or(0), level.score.words().len().max(8));
+    let (digits, letters) = (
+        own.iter().map(String::len).max().unwrap_or(0),
+        level.score.words().len().max(8),
+    );
     let line = |category: Category| {
         let par = category.par(level).map(|par| {
-            format!("par {} ({})", figure(par.value), if par.optimal { "optimal" } else { "best found" })
+            format!(
+                "par {} ({})",
+                figure(par.value),
+                if par.optimal { "optimal" } else { "best found" }
+            )
         });
         let remark = match figures[category as usize] {
             Some((_, true)) => Span::styled(" helped", theme.dim),
@@ -60,8 +70,14 @@ pub(crate) fn record_lines(
             _ => "".into(),
         };
         Line::from(vec![
-            medal(figures[category as usize].map(|(value, _)| category.medal(level, value)), theme),
-            Span::styled(format!(" {:>digits$}", own[category as usize]), theme.strong(theme.text)),
+            medal(
+                figures[category as usize].map(|(value, _)| category.medal(level, value)),
+                theme,
+            ),
+            Span::styled(
+                format!(" {:>digits$}", own[category as usize]),
+                theme.strong(theme.text),
+            ),
             format!(
                 " {:<letters$} ",
                 if own[category as usize] == "1" {
@@ -76,10 +92,15 @@ pub(crate) fn record_lines(
         ])
     };
     let beyond = |category: Category| {
-        let words = format!("  the record to beat is {}", figure(category.best(level)?.value));
+        let words = format!(
+            "  the record to beat is {}",
+            figure(category.best(level)?.value)
+        );
         Some(Line::styled(words, theme.dim))
     };
-    Category::shown(level).flat_map(|category| [line(category)].into_iter().chain(beyond(category))).collect()
+    Category::shown(level)
+        .flat_map(|category| [line(category)].into_iter().chain(beyond(category)))
+        .collect()
 }
 
 pub(crate) fn briefing(state: &Shared) -> Page {
@@ -88,12 +109,19 @@ pub(crate) fn briefing(state: &Shared) -> Page {
     let page = Page::new(level.heading(), move |width, cx| {
         let (theme, mut lines) = (&cx.theme, vec![Line::default()]);
         lines.extend(prose(
-            if level.briefing.is_empty() { "No orders. The grid is yours." } else { &level.briefing },
+            if level.briefing.is_empty() {
+                "No orders. The grid is yours."
+            } else {
+                &level.briefing
+            },
             width,
             cx,
         ));
         lines.push(Line::default());
-        let terms = level.terms().into_iter().flat_map(|term| wrap(&term, width - 2).into_iter().enumerate());
+        let terms = level
+            .terms()
+            .into_iter()
+            .flat_map(|term| wrap(&term, width - 2).into_iter().enumerate());
         lines.extend(terms.map(|(row, words)| {
             Line::from(vec![
                 Span::styled(if row == 0 { "◆ " } else { "  " }, theme.accent),
@@ -118,34 +146,47 @@ pub(crate) fn hint(state: Shared, seen: HintsRead, cx: &mut Context) {
         return offer_solution(state, cx);
     }
     seen.set(count);
-    let (title, is_last) = (format!("Hint {count} of {}", level.hints.len()), count == level.hints.len());
+    let (title, is_last) = (
+        format!("Hint {count} of {}", level.hints.len()),
+        count == level.hints.len(),
+    );
     let page = Page::new(title, move |width, cx| {
         let mut lines = vec![Line::default()];
         for (age, hint) in level.hints[..count].iter().rev().enumerate() {
-            lines.extend(
-                prose(hint, width, cx)
-                    .into_iter()
-                    .map(|line| if age > 0 { line.style(cx.theme.dim) } else { line }),
-            );
+            lines.extend(prose(hint, width, cx).into_iter().map(|line| {
+                if age > 0 {
+                    line.style(cx.theme.dim)
+                } else {
+                    line
+                }
+            }));
             lines.push(Line::default());
         }
         lines
     });
-    cx.open(page.with((Action::Hint, if is_last { "the solution" } else { "next hint" }), move |cx| {
-        match is_last {
+    cx.open(page.with(
+        (
+            Action::Hint,
+            if is_last { "the solution" } else { "next hint" },
+        ),
+        move |cx| match is_last {
             true => offer_solution(state.clone(), cx),
             false => hint(state.clone(), seen.clone(), cx),
-        }
-    }));
+        },
+    ));
 }
 
 fn offer_solution(state: Shared, cx: &mut Context) {
     let Some(solution) = state.borrow().level.solution.clone() else {
-        return cx
-            .tell("This level has no more hints and no solution. The solver, on {assist}, can nudge you.");
+        return cx.tell(
+            "This level has no more hints and no solution. The solver, on {assist}, can nudge you.",
+        );
     };
-    let gloss =
-        "It replaces your plan, and you can edit it or undo. Records made from it are marked as helped.";
+    let gloss = "It replaces your plan, and you can edit it or undo. Records made from it are marked as helped.";
     let load = move |cx: &mut Context| state.borrow_mut().accept_help(solution.clone(), cx);
-    cx.open(Choose::new("The solution").with("Load the solution", gloss, load).with("Not yet", "", |_| ()));
+    cx.open(
+        Choose::new("The solution")
+            .with("Load the solution", gloss, load)
+            .with("Not yet", "", |_| ()),
+    );
 }

@@ -28,14 +28,21 @@ pub(super) type Onward = fn(&Level, &mut Context);
 
 pub(super) fn film(shared: &Shared, is_replay: bool, onward: Onward, cx: &Context) -> FilmScreen {
     let (attempt, shared) = (shared.borrow().attempt(), shared.clone());
-    FilmScreen::new(attempt, move |run, cx| cx.open(verdict(&shared, run, is_replay, onward)), cx)
+    FilmScreen::new(
+        attempt,
+        move |run, cx| cx.open(verdict(&shared, run, is_replay, onward)),
+        cx,
+    )
 }
 
 /// It opens above the board.
 fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool, onward: Onward) -> VerdictScreen {
     let mut state = shared.borrow_mut();
-    let (level, has_won, helped) =
-        (state.level.clone(), run.verdict.won() == Some(true), state.autosave.helped);
+    let (level, has_won, helped) = (
+        state.level.clone(),
+        run.verdict.won() == Some(true),
+        state.autosave.helped,
+    );
     let mut fresh = std::mem::take(&mut state.autosave.fresh);
     fresh.retain(|&category| {
         state
@@ -44,13 +51,27 @@ fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool, onward: Onward) -> V
             .get(category)
             .is_some_and(|record| record.value == category.figure(&run.verdict))
     });
-    let next_level = |key: &str| campaign::levels().skip_while(|level| level.name != key).nth(1);
-    let next = state.autosave.key().and_then(next_level).filter(|_| has_won);
-    let is_finale =
-        has_won && campaign::levels().last().is_some_and(|last| Some(&*last.name) == state.autosave.key());
+    let next_level = |key: &str| {
+        campaign::levels()
+            .skip_while(|level| level.name != key)
+            .nth(1)
+    };
+    let next = state
+        .autosave
+        .key()
+        .and_then(next_level)
+        .filter(|_| has_won);
+    let is_finale = has_won
+        && campaign::levels()
+            .last()
+            .is_some_and(|last| Some(&*last.name) == state.autosave.key());
     let figures = Category::ALL.map(|category| Some((category.figure(&run.verdict), helped)));
     let screen = VerdictScreen::new(run, move |theme| {
-        if has_won { record_lines(&level, figures, &fresh, theme) } else { Vec::new() }
+        if has_won {
+            record_lines(&level, figures, &fresh, theme)
+        } else {
+            Vec::new()
+        }
     });
     let edit = match (is_replay, has_won) {
         (true, _) => "take over",
@@ -66,19 +87,35 @@ fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool, onward: Onward) -> V
         None if is_finale => screen.with((Action::Confirm, "the end"), |cx| {
             cx.close();
             cx.close();
-            cx.open(Page::new("The end of the campaign", |width, cx| prose(EPILOGUE, width, cx)));
+            cx.open(Page::new("The end of the campaign", |width, cx| {
+                prose(EPILOGUE, width, cx)
+            }));
         }),
         None => screen.with((Action::Confirm, edit), Context::close),
     };
     let screen = match has_won && state.has_arrows_to_keep() {
         true => {
             let state = shared.clone();
-            screen.with((Action::Keep, "keep as a recipe"), move |cx| recipes::keep(state.clone(), cx))
+            screen.with((Action::Keep, "keep as a recipe"), move |cx| {
+                recipes::keep(state.clone(), cx)
+            })
         }
         false => screen,
     };
     let state = shared.clone();
     screen
-        .with((Action::Back, if next.is_some() || is_finale { edit } else { "" }), Context::close)
-        .with((Action::Save, "save"), move |cx| cx.open(saving::ask_name(state.clone())))
+        .with(
+            (
+                Action::Back,
+                if next.is_some() || is_finale {
+                    edit
+                } else {
+                    ""
+                },
+            ),
+            Context::close,
+        )
+        .with((Action::Save, "save"), move |cx| {
+            cx.open(saving::ask_name(state.clone()))
+        })
 }

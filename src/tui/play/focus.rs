@@ -39,13 +39,20 @@ impl Focus {
     pub(super) fn new(level: &Level, stage: &Stage, plan: &Plan, value: Value) -> Self {
         let (grid, start) = (
             level.grid(),
-            plan.traitors.first().copied().or(level.start).unwrap_or_else(|| default_start(level)),
+            plan.traitors
+                .first()
+                .copied()
+                .or(level.start)
+                .unwrap_or_else(|| default_start(level)),
         );
         let mut focus = Self {
             view: Viewport::new(grid, start, framing_tier(level, start)),
             shown: value.clone(),
             value,
-            about: Broadcast { block: grid.top(), topic: TopicCode::SOURCE },
+            about: Broadcast {
+                block: grid.top(),
+                topic: TopicCode::SOURCE,
+            },
             arrows: Vec::new(),
             picked: None,
             follows_ballots: false,
@@ -61,8 +68,9 @@ impl Focus {
     pub(super) fn look_at_plan(&mut self, stage: &Stage, plan: &Plan) {
         self.view.cursor = plan.traitors.first().copied().unwrap_or(self.view.cursor);
         let lines = plan.script.iter().filter(|line| !line.is_off());
-        if let Some(highest) =
-            lines.rev().max_by_key(|line| (*line.value() != Value::Truth, line.place().tier))
+        if let Some(highest) = lines
+            .rev()
+            .max_by_key(|line| (*line.value() != Value::Truth, line.place().tier))
         {
             self.look_at(stage, highest);
         }
@@ -78,9 +86,12 @@ impl Focus {
                 .filter(|&place| grid.has(place))
                 .for_each(|place| self.view.go_to(place));
         };
-        let first =
-            stage.drawn(std::slice::from_ref(line), line.value(), home).first().map(|arrow| arrow.hearing);
-        self.view.go_to(first.map_or_else(|| home.author(&stage.rules), |arrow| forger(stage, arrow)));
+        let first = stage
+            .drawn(std::slice::from_ref(line), line.value(), home)
+            .first()
+            .map(|arrow| arrow.hearing);
+        self.view
+            .go_to(first.map_or_else(|| home.author(&stage.rules), |arrow| forger(stage, arrow)));
         self.picked = first;
         if self.view.block() == home.block {
             self.about = home;
@@ -97,7 +108,9 @@ impl Focus {
                 .iter()
                 .find(|arrow| Some(arrow.hearing) == self.picked && arrow.hearing.at == block);
             self.about = match opened {
-                Some(arrow) => arrow.hearing.vote(grid, arrow.lanes.first().copied().unwrap_or(grid.n / 2)),
+                Some(arrow) => arrow
+                    .hearing
+                    .vote(grid, arrow.lanes.first().copied().unwrap_or(grid.n / 2)),
                 None => stage.broadcast_in(&plan.script, &self.value, self.about, block),
             };
         }
@@ -106,8 +119,15 @@ impl Focus {
         };
         if !self.read.as_ref().is_some_and(is_read) {
             self.arrows = stage.drawn(&plan.script, &self.value, self.about);
-            let is_told = plan.script.iter().any(|line| !line.is_off() && *line.value() == self.value);
-            self.shown = if is_told { self.value.clone() } else { Value::Truth };
+            let is_told = plan
+                .script
+                .iter()
+                .any(|line| !line.is_off() && *line.value() == self.value);
+            self.shown = if is_told {
+                self.value.clone()
+            } else {
+                Value::Truth
+            };
             self.read = Some((plan.clone(), self.value.clone(), self.about));
         }
         let here = self
@@ -116,14 +136,25 @@ impl Focus {
             .map(|arrow| arrow.hearing)
             .filter(|&arrow| self.anchor(arrow) == self.view.member());
         let here = Vec::from_iter(here);
-        self.picked = self.picked.filter(|picked| here.contains(picked)).or(here.last().copied());
+        self.picked = self
+            .picked
+            .filter(|picked| here.contains(picked))
+            .or(here.last().copied());
     }
 
     /// The member at which an arrow is picked: the one whose traitors forge it, if that is on the board.
     pub(super) fn anchor(&self, arrow: Hearing) -> Place {
         let (grid, ends) = (self.view.grid, [arrow.at, arrow.sender(self.view.grid)]);
-        let [forger, other] = if arrow.at.tier == 0 { [ends[1], ends[0]] } else { ends };
-        if grid.parent(forger) == self.about.block { forger } else { other }
+        let [forger, other] = if arrow.at.tier == 0 {
+            [ends[1], ends[0]]
+        } else {
+            ends
+        };
+        if grid.parent(forger) == self.about.block {
+            forger
+        } else {
+            other
+        }
     }
 
     pub(super) fn pick(&mut self, arrow: Hearing) {
@@ -134,9 +165,9 @@ impl Focus {
     /// False if the board has no arrows.
     pub(super) fn pick_next(&mut self) -> bool {
         let mut arrows: Vec<Hearing> = Vec::new();
-        self.arrows
-            .iter()
-            .for_each(|arrow| arrows.extend((!arrows.contains(&arrow.hearing)).then_some(arrow.hearing)));
+        self.arrows.iter().for_each(|arrow| {
+            arrows.extend((!arrows.contains(&arrow.hearing)).then_some(arrow.hearing))
+        });
         let next = arrows
             .iter()
             .position(|&arrow| Some(arrow) == self.picked)
@@ -146,14 +177,22 @@ impl Focus {
 
     /// Where several lines forge one ballot, the one with the most lanes.
     pub(super) fn picked_arrow(&self) -> Option<&Drawn> {
-        let picked = self.arrows.iter().filter(|arrow| Some(arrow.hearing) == self.picked);
+        let picked = self
+            .arrows
+            .iter()
+            .filter(|arrow| Some(arrow.hearing) == self.picked);
         picked.rev().max_by_key(|arrow| arrow.lanes.len())
     }
 
     /// Whether one of the board's arrows is a claim in the name of `member`.
     pub(super) fn has_claim_by(&self, member: Place) -> bool {
-        let (grid, mut arrows) = (self.view.grid, self.arrows.iter().map(|arrow| arrow.hearing));
-        arrows.any(|arrow| arrow.centre(grid).is_none() && arrow.uncrossed(grid).sender(grid) == member)
+        let (grid, mut arrows) = (
+            self.view.grid,
+            self.arrows.iter().map(|arrow| arrow.hearing),
+        );
+        arrows.any(|arrow| {
+            arrow.centre(grid).is_none() && arrow.uncrossed(grid).sender(grid) == member
+        })
     }
 
     /// The ballot whose lanes are shown: that of the picked arrow, or else the one that the topic is a vote in.
@@ -161,7 +200,12 @@ impl Focus {
         let grid = self.view.grid;
         match self.picked {
             Some(arrow) if arrow.at.tier > 0 => Some(arrow),
-            picked => Some(picked.map_or(self.about, |arrow| arrow.broadcast(grid)).serves(grid)?.0),
+            picked => Some(
+                picked
+                    .map_or(self.about, |arrow| arrow.broadcast(grid))
+                    .serves(grid)?
+                    .0,
+            ),
         }
     }
 
@@ -188,34 +232,56 @@ impl Focus {
 
     /// Whether the lie in hand, about the topic in hand, has been believed by anyone on the board.
     pub(super) fn is_believed(&self) -> bool {
-        self.survey().is_some_and(|survey| survey.value == self.value && !survey.believers.is_empty())
+        self.survey()
+            .is_some_and(|survey| survey.value == self.value && !survey.believers.is_empty())
     }
 
     /// If the board has no arrows, takes up a topic on which it has some.
     pub(super) fn find_arrows(&mut self, stage: &Stage, plan: &Plan) {
         if self.arrows.is_empty() {
-            let top = Broadcast { block: self.view.grid.top(), topic: TopicCode::SOURCE };
+            let top = Broadcast {
+                block: self.view.grid.top(),
+                topic: TopicCode::SOURCE,
+            };
             self.about = stage.broadcast_in(&plan.script, &self.value, top, self.about.block);
         }
     }
 
     pub(super) fn lanes(&self) -> Option<&Lanes> {
-        self.surveyed.as_ref().map(|(_, lanes)| lanes).filter(|lanes| lanes.block == self.about.block)
+        self.surveyed
+            .as_ref()
+            .map(|(_, lanes)| lanes)
+            .filter(|lanes| lanes.block == self.about.block)
     }
 
     /// `verdict` is that of the plan as it is now. True if there is something new to draw.
-    pub(super) fn poll(&mut self, stage: &Stage, verdict: Option<&Arc<Verdict>>, cx: &Context) -> bool {
-        let arrived = self.surveying.take().map(|surveyed| self.surveyed = Some(surveyed)).is_some();
+    pub(super) fn poll(
+        &mut self,
+        stage: &Stage,
+        verdict: Option<&Arc<Verdict>>,
+        cx: &Context,
+    ) -> bool {
+        let arrived = self
+            .surveying
+            .take()
+            .map(|surveyed| self.surveyed = Some(surveyed))
+            .is_some();
         let request = (self.shown.clone(), self.about, self.ballot());
         let is_asked = |verdict| {
-            self.asked.as_ref().is_some_and(|(old, asked)| Arc::ptr_eq(old, verdict) && *asked == request)
+            self.asked
+                .as_ref()
+                .is_some_and(|(old, asked)| Arc::ptr_eq(old, verdict) && *asked == request)
         };
         if let Some(verdict) = verdict.filter(|verdict| !is_asked(verdict)) {
             self.asked = Some((verdict.clone(), request.clone()));
             let (rules, verdict, (value, about, ballot)) = (stage.rules, verdict.clone(), request);
             self.surveying = Job::start(cx, move |watch: &Watch| -> Result<_, Stopped> {
-                let survey = Survey::of(&rules, &verdict.adversary, (&value, about), ballot, watch)?;
-                Ok((survey, Lanes::of(&rules, &verdict.adversary.traitors, about.block, watch)?))
+                let survey =
+                    Survey::of(&rules, &verdict.adversary, (&value, about), ballot, watch)?;
+                Ok((
+                    survey,
+                    Lanes::of(&rules, &verdict.adversary.traitors, about.block, watch)?,
+                ))
             });
         }
         arrived
@@ -224,7 +290,11 @@ impl Focus {
 
 /// A node forges what it sends. A block's traitors forge what it hears.
 fn forger(stage: &Stage, arrow: Hearing) -> Place {
-    if arrow.at.tier == 0 { arrow.sender(stage.rules.grid) } else { arrow.at }
+    if arrow.at.tier == 0 {
+        arrow.sender(stage.rules.grid)
+    } else {
+        arrow.at
+    }
 }
 
 /// The lowest tier whose board holds the start and all that the goals want harmed.
@@ -236,7 +306,10 @@ fn framing_tier(level: &Level, start: Pos) -> u32 {
         let is_on_it = |region: Rect| board.overlap(region) == Some(region);
         let mut wanted = level.goals.iter().filter(|goal| !goal.protects());
         wanted.all(|goal| {
-            goal.region.map_or(goal.at_least.unwrap_or(0) <= board.area() && level.start.is_some(), is_on_it)
+            goal.region.map_or(
+                goal.at_least.unwrap_or(0) <= board.area() && level.start.is_some(),
+                is_on_it,
+            )
         })
     };
     match level.prompts.first().map(|prompt| &prompt.until) {

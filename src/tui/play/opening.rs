@@ -31,7 +31,13 @@ impl Opening {
     }
 
     pub(crate) fn replay(attack: Attack, file: &Path) -> Self {
-        Self::Replay(attack, file.file_stem().unwrap_or_default().to_string_lossy().into())
+        Self::Replay(
+            attack,
+            file.file_stem()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into(),
+        )
     }
 
     pub(in crate::tui) fn open(self, cx: &mut Context) {
@@ -51,7 +57,15 @@ impl Opening {
                     cx.open(briefing::briefing(&state));
                 }
             }
-            Self::Replay(Attack { level, plan, outcome, helped }, name) => {
+            Self::Replay(
+                Attack {
+                    level,
+                    plan,
+                    outcome,
+                    helped,
+                },
+                name,
+            ) => {
                 let autosave = Autosave::of_replay(&name, helped, cx);
                 let state = PlayState::open(level, plan, autosave, cx);
                 cx.open(Playing::new(state.clone(), open_built_in));

@@ -17,10 +17,18 @@ fn orders(state: &PlayState) -> Vec<(String, &'static str, Vec<Line>)> {
     let (rules, focus, member) = (&state.stage.rules, &state.focus, state.focus.view.member());
     let (value, mut orders) = (&focus.value, Vec::new());
     let topic = |about: Broadcast| rules.decode_topic(about.block, about.topic);
-    let (own, all) = (state.stage.traitors_in(member), state.stage.traitors_in(focus.about.block));
+    let (own, all) = (
+        state.stage.traitors_in(member),
+        state.stage.traitors_in(focus.about.block),
+    );
     let mut for_traitors = |name: &str, gloss, order: Order| {
-        let lines =
-            |traitors: &[_]| Vec::from_iter(traitors.iter().map(|&traitor| Line::By(traitor, order.clone())));
+        let lines = |traitors: &[_]| {
+            Vec::from_iter(
+                traitors
+                    .iter()
+                    .map(|&traitor| Line::By(traitor, order.clone())),
+            )
+        };
         if all.len() > own.len() && !matches!(order, Order::Relay(_)) {
             orders.push((
                 if all.len() == 2 {
@@ -33,8 +41,11 @@ fn orders(state: &PlayState) -> Vec<(String, &'static str, Vec<Line>)> {
             ));
         }
         if !own.is_empty() {
-            let who =
-                if member.tier == 0 { "this traitor".into() } else { format!("the traitors of {member}") };
+            let who = if member.tier == 0 {
+                "this traitor".into()
+            } else {
+                format!("the traitors of {member}")
+            };
             orders.push((format!("{name}: {who}"), gloss, lines(&own)));
         }
     };
@@ -53,15 +64,27 @@ fn orders(state: &PlayState) -> Vec<(String, &'static str, Vec<Line>)> {
     let relay = "Behaves as a correct node would, for that one value. It costs nothing.";
     for_traitors("Relay the truth", relay, Order::Relay(Value::Truth));
     if *value != Value::Truth {
-        for_traitors(&format!("Relay {}", value.words()), relay, Order::Relay(value.clone()));
+        for_traitors(
+            &format!("Relay {}", value.words()),
+            relay,
+            Order::Relay(value.clone()),
+        );
     }
-    let above = focus.about.above(rules.grid).map(|above| (focus.about.block, above));
-    for (block, about) in [(member, focus.about)].into_iter().chain(above).filter(|(block, _)| block.tier > 0)
+    let above = focus
+        .about
+        .above(rules.grid)
+        .map(|above| (focus.about.block, above));
+    for (block, about) in [(member, focus.about)]
+        .into_iter()
+        .chain(above)
+        .filter(|(block, _)| block.tier > 0)
     {
         let turn = Line::Turn(Turn::new(value.clone(), block, topic(about)));
-        let gloss = "Stuffs a claim and a vouch into it, by every packet that its traitors can send.";
+        let gloss =
+            "Stuffs a claim and a vouch into it, by every packet that its traitors can send.";
         orders.extend(
-            (!state.stage.agents(block).is_empty()).then(|| (format!("Turn {block}"), gloss, vec![turn])),
+            (!state.stage.agents(block).is_empty())
+                .then(|| (format!("Turn {block}"), gloss, vec![turn])),
         );
     }
     orders.retain(|(_, _, lines)| state.level.allows(lines[0].verb()));
@@ -70,26 +93,37 @@ fn orders(state: &PlayState) -> Vec<(String, &'static str, Vec<Line>)> {
 
 pub(super) fn list(shared: &Shared, cx: &mut Context) {
     let state = shared.borrow();
-    let (orders, mut menu) =
-        (orders(&state), Choose::new(format!("Orders, for {}", state.focus.value.words())));
+    let (orders, mut menu) = (
+        orders(&state),
+        Choose::new(format!("Orders, for {}", state.focus.value.words())),
+    );
     if orders.is_empty() {
-        return cx.tell(match state.stage.occupied(state.focus.about.block).is_empty() {
-            true => "Orders are for traitors, and this board has none.",
-            false => "This level allows none of those orders here.",
-        });
+        return cx.tell(
+            match state.stage.occupied(state.focus.about.block).is_empty() {
+                true => "Orders are for traitors, and this board has none.",
+                false => "This level allows none of those orders here.",
+            },
+        );
     }
     for (label, gloss, lines) in orders {
-        let Ok(adversary) = state.stage.compile(&lines) else { continue };
+        let Ok(adversary) = state.stage.compile(&lines) else {
+            continue;
+        };
         let (shared, packets) = (shared.clone(), adversary.packets(&state.stage.rules));
-        menu = menu.with(format!("{label} ({})", plural(packets, "packet")), gloss, move |cx| {
-            let mut state = shared.borrow_mut();
-            let mut plan = (**state.plan()).clone();
-            let present: FxHashSet<&Line> = state.plan().script.iter().collect();
-            plan.script.extend(lines.iter().filter(|line| !present.contains(line)).cloned());
-            state.edit(Ok(plan), cx);
-            let (stage, plan) = (state.stage.clone(), state.plan().clone());
-            state.focus.find_arrows(&stage, &plan);
-        });
+        menu = menu.with(
+            format!("{label} ({})", plural(packets, "packet")),
+            gloss,
+            move |cx| {
+                let mut state = shared.borrow_mut();
+                let mut plan = (**state.plan()).clone();
+                let present: FxHashSet<&Line> = state.plan().script.iter().collect();
+                plan.script
+                    .extend(lines.iter().filter(|line| !present.contains(line)).cloned());
+                state.edit(Ok(plan), cx);
+                let (stage, plan) = (state.stage.clone(), state.plan().clone());
+                state.focus.find_arrows(&stage, &plan);
+            },
+        );
     }
     cx.open(menu);
 }
@@ -103,15 +137,29 @@ pub(super) fn lie_words(text: &str) -> Result<Arc<str>, String> {
 }
 
 pub(super) fn choose_value(shared: &Shared) -> Choose {
-    let lies = Vec::from_iter(shared.borrow().lies.iter().take(20).cloned().map(Value::Lie));
+    let lies = Vec::from_iter(
+        shared
+            .borrow()
+            .lies
+            .iter()
+            .take(20)
+            .cloned()
+            .map(Value::Lie),
+    );
     let add = |menu: Choose, value: Value| {
         let shared = shared.clone();
-        menu.with(capital(value.words()), "The board shows it, and new arrows carry it.", move |_| {
-            shared.borrow_mut().focus.value = value.clone()
-        })
+        menu.with(
+            capital(value.words()),
+            "The board shows it, and new arrows carry it.",
+            move |_| shared.borrow_mut().focus.value = value.clone(),
+        )
     };
-    let (menu, shared) =
-        (lies.into_iter().chain([Value::Truth]).fold(Choose::new("What is in hand"), add), shared.clone());
+    let (menu, shared) = (
+        lies.into_iter()
+            .chain([Value::Truth])
+            .fold(Choose::new("What is in hand"), add),
+        shared.clone(),
+    );
     menu.with("A new lie...", "In your own words.", move |cx| {
         let shared = shared.clone();
         cx.open(Ask::new(
@@ -130,16 +178,30 @@ pub(super) fn choose_ballot(shared: &Shared, cx: &mut Context) {
     let Some(above) = about.above(grid) else {
         return cx.tell("The whole grid holds no ballots: its one topic is the source's word.");
     };
-    let (block, lane) = (about.block, about.serves(grid).map_or(grid.n / 2, |(_, lane)| lane));
-    let forged = state.stage.drawn(&state.plan().script, &state.focus.value, above);
-    let senders =
-        Side::ALL.into_iter().filter_map(|side| Some((grid.neighbour(block, side)?, side.opposite())));
-    let mut hearings =
-        Vec::from_iter(senders.flat_map(|(sender, side)| state.stage.sendable(above, sender, side)));
+    let (block, lane) = (
+        about.block,
+        about.serves(grid).map_or(grid.n / 2, |(_, lane)| lane),
+    );
+    let forged = state
+        .stage
+        .drawn(&state.plan().script, &state.focus.value, above);
+    let senders = Side::ALL
+        .into_iter()
+        .filter_map(|side| Some((grid.neighbour(block, side)?, side.opposite())));
+    let mut hearings = Vec::from_iter(
+        senders.flat_map(|(sender, side)| state.stage.sendable(above, sender, side)),
+    );
     let is_forged = |hearing: &_| forged.iter().any(|arrow| arrow.hearing == *hearing);
     hearings.sort_by_key(|hearing| (!is_forged(hearing), hearing.centre(grid).is_some()));
-    let source = (block == state.stage.rules.source_at(block.tier))
-        .then(|| ("The source's own word".to_owned(), Broadcast { block, topic: TopicCode::SOURCE }));
+    let source = (block == state.stage.rules.source_at(block.tier)).then(|| {
+        (
+            "The source's own word".to_owned(),
+            Broadcast {
+                block,
+                topic: TopicCode::SOURCE,
+            },
+        )
+    });
     let label = |hearing| {
         format!(
             "{}{}",
@@ -147,8 +209,11 @@ pub(super) fn choose_ballot(shared: &Shared, cx: &mut Context) {
             if is_forged(&hearing) { " (forged)" } else { "" }
         )
     };
-    let topics =
-        source.into_iter().chain(hearings.iter().map(|&hearing| (label(hearing), hearing.vote(grid, lane))));
+    let topics = source.into_iter().chain(
+        hearings
+            .iter()
+            .map(|&hearing| (label(hearing), hearing.vote(grid, lane))),
+    );
     let add = |menu: Choose, (label, about): (String, Broadcast)| {
         let shared = shared.clone();
         menu.with(label, "", move |_| shared.borrow_mut().focus.take_up(about))

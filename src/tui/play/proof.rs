@@ -35,19 +35,29 @@ pub(super) struct Proof {
 impl Proof {
     pub(super) fn begin(&mut self, level: &Level, plan: &Plan, now: Instant) {
         let has_proof = level.defence.is_some() || !plan.choices.calls.is_empty();
-        self.progress = if has_proof { Progress::Begun(now) } else { Progress::Settled };
-        self.reasons.retain(|(index, _)| plan.choices.is_called(*index));
+        self.progress = if has_proof {
+            Progress::Begun(now)
+        } else {
+            Progress::Settled
+        };
+        self.reasons
+            .retain(|(index, _)| plan.choices.is_called(*index));
         self.reasoning = Job::default();
     }
 
     pub(super) fn settle(&mut self, level: &Arc<Level>, verdict: &Verdict, cx: &Context) {
         self.progress = Progress::Settled;
-        self.enemy = verdict.reply.iter().flat_map(|reply| reply.plan.traitors.clone()).collect();
+        self.enemy = verdict
+            .reply
+            .iter()
+            .flat_map(|reply| reply.plan.traitors.clone())
+            .collect();
         let (level, right) = (level.clone(), Vec::from_iter(verdict.right_calls()));
         self.reasons.retain(|(index, _)| right.contains(index));
         if !right.is_empty() {
             self.reasoning = Job::start(cx, move |watch| {
-                let reason = |index: usize| Ok((index, Reason::of(&level, &level.goals[index], watch)?));
+                let reason =
+                    |index: usize| Ok((index, Reason::of(&level, &level.goals[index], watch)?));
                 right.into_iter().map(reason).collect()
             });
         }
@@ -58,7 +68,10 @@ impl Proof {
         if matches!(self.progress, Progress::Begun(since) if now >= since + PATIENCE) {
             self.progress = Progress::Long;
         }
-        self.reasoning.take().map(|reasons| self.reasons = reasons).is_some()
+        self.reasoning
+            .take()
+            .map(|reasons| self.reasons = reasons)
+            .is_some()
     }
 
     /// On a level of defence: the ground as `plan` defends it, with the enemy where it last stood.

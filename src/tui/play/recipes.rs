@@ -14,9 +14,14 @@ const NONE_YET: &str = "Draw some arrows that work, and {keep} keeps them as one
 /// "3 arrows, turned; places 2 traitors".
 pub(super) fn laying_words(Laying { usage, recruits }: &Laying) -> String {
     let pose = usage.pose.unwrap_or_default().words();
-    let recruits =
-        (!recruits.is_empty()).then(|| format!("places {}", plural(recruits.len() as u64, "traitor")));
-    Vec::from_iter(recruits.into_iter().chain((!pose.is_empty()).then_some(pose))).join("; ")
+    let recruits = (!recruits.is_empty())
+        .then(|| format!("places {}", plural(recruits.len() as u64, "traitor")));
+    Vec::from_iter(
+        recruits
+            .into_iter()
+            .chain((!pose.is_empty()).then_some(pose)),
+    )
+    .join("; ")
 }
 
 impl PlayState {
@@ -33,40 +38,71 @@ impl PlayState {
 
 pub(super) fn keep(shared: Shared, cx: &mut Context) {
     let state = shared.borrow();
-    if state.focus.arrows.iter().all(|arrow| arrow.hearing.broadcast(state.level.grid()) != state.focus.about)
+    if state
+        .focus
+        .arrows
+        .iter()
+        .all(|arrow| arrow.hearing.broadcast(state.level.grid()) != state.focus.about)
     {
-        return cx.tell("There are no arrows on this board to keep. {claim} and {vouch} draw them.");
+        return cx
+            .tell("There are no arrows on this board to keep. {claim} and {vouch} draw them.");
     }
     let is_taken = |state: &PlayState, name: &str| {
-        state.library.recipes().iter().chain(&state.plan().recipes()).any(|known| *known.name == *name)
+        state
+            .library
+            .recipes()
+            .iter()
+            .chain(&state.plan().recipes())
+            .any(|known| *known.name == *name)
     };
     let tier = state.focus.view.tier;
-    let wanted = if tier == 0 { "whisper".to_owned() } else { format!("{} coup", Place::noun(tier + 1)) };
+    let wanted = if tier == 0 {
+        "whisper".to_owned()
+    } else {
+        format!("{} coup", Place::noun(tier + 1))
+    };
     let start = Recipe::unused_name(&wanted, |name| is_taken(&state, name));
     drop(state);
     let hint = "A recipe draws these arrows again, about any message, in any level. On a bigger grid it will forge each vote of a ballot for you.";
-    cx.open(Ask::new("Keep these arrows as a recipe", hint, &start, move |name, cx| {
-        let mut state = shared.borrow_mut();
-        match name {
-            "" => return Err("Give it a name.".into()),
-            _ if name.chars().count() > 40 => return Err("A name has at most 40 letters.".into()),
-            _ if is_taken(&state, name) => return Err("A recipe already has that name.".into()),
-            _ => {}
-        }
-        let (value, about, helped) = (state.focus.value.clone(), state.focus.about, state.autosave.helped);
-        let (plan, recipe) = state.plan().with_recipe_kept(&state.stage, &value, about, name.into())?;
-        if recipe.arrows.is_empty() {
-            return Err("These arrows have no traitors to forge them, so there is nothing to keep.".into());
-        }
-        state.change_library(cx, |library| library.keep(&recipe, helped));
-        state.edit(Ok(plan), cx);
-        cx.tell(format!(
-            "Kept {}. An arrow between {}s can now be forged by it.",
-            recipe.quoted(),
-            Place::noun(tier + 1)
-        ));
-        Ok(())
-    }));
+    cx.open(Ask::new(
+        "Keep these arrows as a recipe",
+        hint,
+        &start,
+        move |name, cx| {
+            let mut state = shared.borrow_mut();
+            match name {
+                "" => return Err("Give it a name.".into()),
+                _ if name.chars().count() > 40 => {
+                    return Err("A name has at most 40 letters.".into());
+                }
+                _ if is_taken(&state, name) => return Err("A recipe already has that name.".into()),
+                _ => {}
+            }
+            let (value, about, helped) = (
+                state.focus.value.clone(),
+                state.focus.about,
+                state.autosave.helped,
+            );
+            let (plan, recipe) =
+                state
+                    .plan()
+                    .with_recipe_kept(&state.stage, &value, about, name.into())?;
+            if recipe.arrows.is_empty() {
+                return Err(
+                    "These arrows have no traitors to forge them, so there is nothing to keep."
+                        .into(),
+                );
+            }
+            state.change_library(cx, |library| library.keep(&recipe, helped));
+            state.edit(Ok(plan), cx);
+            cx.tell(format!(
+                "Kept {}. An arrow between {}s can now be forged by it.",
+                recipe.quoted(),
+                Place::noun(tier + 1)
+            ));
+            Ok(())
+        },
+    ));
 }
 
 pub(super) fn list(shared: &Shared, cx: &mut Context) {
@@ -78,13 +114,26 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
     }
     let mut menu = Choose::new("Lay a recipe on this board");
     if recipes.is_empty() {
-        let below = if tier > 0 { " To forge a ballot by one of the tier below, draw an arrow." } else { "" };
-        menu = menu.intro(format!("None of your recipes has arrows between {}s.{below}", Place::noun(tier)));
+        let below = if tier > 0 {
+            " To forge a ballot by one of the tier below, draw an arrow."
+        } else {
+            ""
+        };
+        menu = menu.intro(format!(
+            "None of your recipes has arrows between {}s.{below}",
+            Place::noun(tier)
+        ));
     }
     for recipe in recipes {
-        let label = format!("{}: {}", recipe.quoted(), plural(recipe.arrows.len() as u64, "arrow"));
+        let label = format!(
+            "{}: {}",
+            recipe.quoted(),
+            plural(recipe.arrows.len() as u64, "arrow")
+        );
         let layings = match state.level.allows(Verb::Send) {
-            true => state.plan().layings(&state.level, &recipe, about.block, None),
+            true => state
+                .plan()
+                .layings(&state.level, &recipe, about.block, None),
             false => Err("a recipe is made of Sends, which this level does not allow".into()),
         };
         menu = match layings {
@@ -93,22 +142,26 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
                 let gloss = Some(laying_words(&layings[0]))
                     .filter(|words| !words.is_empty())
                     .map_or("It fits as it was drawn".into(), capital);
-                menu.with(label, format!("{gloss}."), move |cx| choose_pose(&shared, &layings, cx))
+                menu.with(label, format!("{gloss}."), move |cx| {
+                    choose_pose(&shared, &layings, cx)
+                })
             }
             Err(reason) => {
                 let reason = format!("It does not fit: {reason}.");
-                menu.with(format!("{label} (does not fit)"), reason.clone(), move |cx| {
-                    cx.warn(reason.clone())
-                })
+                menu.with(
+                    format!("{label} (does not fit)"),
+                    reason.clone(),
+                    move |cx| cx.warn(reason.clone()),
+                )
             }
         };
     }
     let shared = shared.clone();
-    cx.open(
-        menu.with("Forget a recipe...", "Plans that use it keep their own copy.", move |cx| {
-            forget(&shared, cx)
-        }),
-    );
+    cx.open(menu.with(
+        "Forget a recipe...",
+        "Plans that use it keep their own copy.",
+        move |cx| forget(&shared, cx),
+    ));
 }
 
 /// Where it fits the traitors in several ways, the player chooses.
@@ -117,24 +170,40 @@ fn choose_pose(shared: &Shared, layings: &[Laying], cx: &mut Context) {
         return lay(&mut shared.borrow_mut(), &layings[0], cx);
     }
     let add = |menu: Choose, laying: &Laying| {
-        let (shared, laying, pose) = (shared.clone(), laying.clone(), laying.usage.pose.unwrap_or_default());
+        let (shared, laying, pose) = (
+            shared.clone(),
+            laying.clone(),
+            laying.usage.pose.unwrap_or_default(),
+        );
         let label = format!(
             "{}{}",
             ["Upright", "Turned right", "Upside down", "Turned left"][usize::from(pose.turned % 4)],
             if pose.mirrored { ", mirrored" } else { "" }
         );
-        menu.with(label, "", move |cx| lay(&mut shared.borrow_mut(), &laying, cx))
+        menu.with(label, "", move |cx| {
+            lay(&mut shared.borrow_mut(), &laying, cx)
+        })
     };
-    cx.open(layings.iter().fold(Choose::new("It fits in several ways"), add));
+    cx.open(
+        layings
+            .iter()
+            .fold(Choose::new("It fits in several ways"), add),
+    );
 }
 
 fn lay(state: &mut PlayState, Laying { usage, recruits }: &Laying, cx: &mut Context) {
-    let line = state.stage.use_of(state.focus.about, &state.focus.value, usage.clone());
-    let plan = state.plan().with_traitors(&state.level, recruits).and_then(|mut plan| {
-        plan.script.push(line);
-        plan.adversary(&state.level).map_err(|invalid| format!("That does not fit: {invalid}."))?;
-        Ok(plan.with_plain_poses(&state.level))
-    });
+    let line = state
+        .stage
+        .use_of(state.focus.about, &state.focus.value, usage.clone());
+    let plan = state
+        .plan()
+        .with_traitors(&state.level, recruits)
+        .and_then(|mut plan| {
+            plan.script.push(line);
+            plan.adversary(&state.level)
+                .map_err(|invalid| format!("That does not fit: {invalid}."))?;
+            Ok(plan.with_plain_poses(&state.level))
+        });
     if state.edit(plan, cx) {
         state.autosave.helped |= state.library.is_helped(&usage.recipe);
         if let Some((_, lane)) = state.focus.about.serves(state.level.grid()) {
@@ -149,12 +218,20 @@ fn forget(shared: &Shared, cx: &mut Context) {
     let add = |menu: Choose, recipe: &Arc<Recipe>| {
         let (shared, name) = (shared.clone(), recipe.name.clone());
         menu.with(recipe.quoted(), "This cannot be undone.", move |cx| {
-            let forgotten = shared.borrow_mut().change_library(cx, |library| library.forget(&name));
-            cx.attempt(forgotten).into_iter().for_each(|()| cx.tell("It is forgotten."));
+            let forgotten = shared
+                .borrow_mut()
+                .change_library(cx, |library| library.forget(&name));
+            cx.attempt(forgotten)
+                .into_iter()
+                .for_each(|()| cx.tell("It is forgotten."));
         })
     };
     match shared.borrow().library.recipes() {
         [] => cx.tell("Your library is empty."),
-        recipes => cx.open(recipes.iter().fold(Choose::new("Forget which recipe?"), add)),
+        recipes => cx.open(
+            recipes
+                .iter()
+                .fold(Choose::new("Forget which recipe?"), add),
+        ),
     }
 }

@@ -20,7 +20,10 @@ pub(crate) fn ask_name(state: Shared) -> Ask {
             let computed = (state.current().is_none() && is_quick)
                 .then(|| Verdict::of(&state.level, state.plan()).ok())
                 .flatten();
-            let verdict = state.current().map(|verdict| &**verdict).or(computed.as_ref());
+            let verdict = state
+                .current()
+                .map(|verdict| &**verdict)
+                .or(computed.as_ref());
             let path = files::unused_path(
                 &cx.home.attacks(),
                 &file_stem(name.strip_suffix(".ron").unwrap_or(name)),
@@ -28,7 +31,10 @@ pub(crate) fn ask_name(state: Shared) -> Ask {
             );
             files::save(
                 &path,
-                files::to_ron("Attack", &state.autosave.attack(&state.level, state.plan(), verdict)),
+                files::to_ron(
+                    "Attack",
+                    &state.autosave.attack(&state.level, state.plan(), verdict),
+                ),
             )?;
             cx.tell(format!("Saved {}", path.display()));
             Ok(())
@@ -42,5 +48,9 @@ pub(crate) fn exports(state: Shared) -> Choose {
 }
 
 fn stem_of(level: &Level) -> String {
-    file_stem(if level.name.is_empty() { "attack" } else { &level.name })
+    file_stem(if level.name.is_empty() {
+        "attack"
+    } else {
+        &level.name
+    })
 }

@@ -51,7 +51,14 @@ pub(crate) struct PlayState {
 impl PlayState {
     pub(super) fn open(level: Level, plan: Plan, autosave: Autosave, cx: &mut Context) -> Shared {
         let mut lies: Vec<Arc<str>> = Vec::new();
-        add_lies(&mut lies, level.goals.iter().filter_map(|goal| goal.lie.clone()).chain(plan.lies()));
+        add_lies(
+            &mut lies,
+            level
+                .goals
+                .iter()
+                .filter_map(|goal| goal.lie.clone())
+                .chain(plan.lies()),
+        );
         lies.extend(lies.is_empty().then(|| FIRST_LIE.into()));
         let stage = Stage::new(&level, &plan.traitors).expect("the plan was checked");
         let library = cx.home.library();
@@ -81,15 +88,18 @@ impl PlayState {
     /// Brings the board up to date with the cursor and the plan.
     pub(super) fn refresh(&mut self) {
         self.focus.refresh(&self.stage, self.history.plan());
-        self.editing.take_if(|board| board.block != self.focus.about.block);
+        self.editing
+            .take_if(|board| board.block != self.focus.about.block);
     }
 
     pub(super) fn layers(&self, is_reliable_set: bool) -> Option<&Layers> {
         let verdict = self.verdict.as_ref()?;
-        Some(self.layers[usize::from(is_reliable_set)].get_or_init(|| match is_reliable_set {
-            true => Layers::of_reliable_set(verdict.outcome.grid, &verdict.reliability),
-            false => Layers::of_outcome(&verdict.outcome, &self.lies, true),
-        }))
+        Some(
+            self.layers[usize::from(is_reliable_set)].get_or_init(|| match is_reliable_set {
+                true => Layers::of_reliable_set(verdict.outcome.grid, &verdict.reliability),
+                false => Layers::of_outcome(&verdict.outcome, &self.lies, true),
+            }),
+        )
     }
 
     pub(super) fn cost(&self, line: usize) -> Option<u64> {
@@ -101,9 +111,15 @@ impl PlayState {
     }
 
     /// Makes the change here and on disk, where another game may have made changes of its own.
-    pub(super) fn change_library<T>(&mut self, cx: &mut Context, change: impl Fn(&mut Library) -> T) -> T {
+    pub(super) fn change_library<T>(
+        &mut self,
+        cx: &mut Context,
+        change: impl Fn(&mut Library) -> T,
+    ) -> T {
         let changed = cx.home.change_library(&change);
-        let Some((library, result)) = cx.attempt(changed) else { return change(&mut self.library) };
+        let Some((library, result)) = cx.attempt(changed) else {
+            return change(&mut self.library);
+        };
         self.library = library;
         result
     }
@@ -111,9 +127,16 @@ impl PlayState {
     /// An edit to one of the player's own recipes, or its undoing, reaches the library.
     fn follow_recipes(&mut self, cx: &mut Context) {
         let before = std::mem::replace(&mut self.recipes, self.history.plan().recipes());
-        for new in self.recipes.clone().iter().filter(|new| !before.contains(new)) {
+        for new in self
+            .recipes
+            .clone()
+            .iter()
+            .filter(|new| !before.contains(new))
+        {
             let is_edited = |old: &&Arc<Recipe>| {
-                old.name == new.name && !self.recipes.contains(old) && self.library.recipes().contains(old)
+                old.name == new.name
+                    && !self.recipes.contains(old)
+                    && self.library.recipes().contains(old)
             };
             if let Some(old) = before.iter().find(is_edited) {
                 self.change_library(cx, |library| library.replace(old, new));
@@ -126,7 +149,11 @@ impl PlayState {
     }
 
     pub(crate) fn attempt(&self) -> Attempt {
-        Attempt { level: self.level.clone(), plan: self.plan().clone(), lies: self.lies.clone() }
+        Attempt {
+            level: self.level.clone(),
+            plan: self.plan().clone(),
+            lies: self.lies.clone(),
+        }
     }
 
     /// The score of the plan as it is now, once that is known.
@@ -142,9 +169,14 @@ impl PlayState {
     /// Makes the edit, or shows why it was refused. True if it was made.
     pub(crate) fn edit(&mut self, plan: Result<Plan, String>, cx: &mut Context) -> bool {
         let staged = plan.and_then(|plan| {
-            Ok((Stage::new(&self.level, &plan.traitors).map_err(|invalid| invalid.reason)?, plan))
+            Ok((
+                Stage::new(&self.level, &plan.traitors).map_err(|invalid| invalid.reason)?,
+                plan,
+            ))
         });
-        let Some((stage, plan)) = cx.attempt(staged) else { return false };
+        let Some((stage, plan)) = cx.attempt(staged) else {
+            return false;
+        };
         if self.history.commit(plan) {
             self.changed_to(stage, cx);
         }
@@ -225,7 +257,9 @@ impl PlayState {
     pub(crate) fn colour_of(&self, value: &Value, theme: &Theme) -> Color {
         match value {
             Value::Truth => theme.informed,
-            Value::Lie(words) => theme.lie(self.lies.iter().position(|lie| lie == words).unwrap_or(0)),
+            Value::Lie(words) => {
+                theme.lie(self.lies.iter().position(|lie| lie == words).unwrap_or(0))
+            }
         }
     }
 
@@ -235,8 +269,8 @@ impl PlayState {
     }
 
     fn changed(&mut self, cx: &mut Context) {
-        let stage =
-            Stage::new(&self.level, &self.plan().traitors).expect("every plan in the history was checked");
+        let stage = Stage::new(&self.level, &self.plan().traitors)
+            .expect("every plan in the history was checked");
         self.changed_to(stage, cx);
     }
 
@@ -268,21 +302,25 @@ impl PlayState {
     pub(super) fn rescore(&mut self, cx: &Context) {
         self.proof.begin(&self.level, self.history.plan(), cx.now);
         let (level, stage, plan) = (self.level.clone(), self.stage.clone(), self.plan().clone());
-        self.scoring = Job::start(cx, move |watch| match stage.compile_watched(&plan.script, watch)? {
-            _ if level.defence.is_some() => {
-                Verdict::watched(&level, &plan, Adversary::default(), watch).map(Ok)
+        self.scoring = Job::start(cx, move |watch| {
+            match stage.compile_watched(&plan.script, watch)? {
+                _ if level.defence.is_some() => {
+                    Verdict::watched(&level, &plan, Adversary::default(), watch).map(Ok)
+                }
+                Ok(adversary) => Verdict::watched(&level, &plan, adversary, watch).map(Ok),
+                Err(invalid) => Ok(Err(invalid.reason)),
             }
-            Ok(adversary) => Verdict::watched(&level, &plan, adversary, watch).map(Ok),
-            Err(invalid) => Ok(Err(invalid.reason)),
         });
         self.is_current = false;
     }
 
     pub(super) fn poll(&mut self, cx: &mut Context) -> bool {
-        let mut changed = self.reload(cx) | self.progress().is_some() | self.focus.view.poll(cx.now);
+        let mut changed =
+            self.reload(cx) | self.progress().is_some() | self.focus.view.poll(cx.now);
         match self.scoring.take() {
             Some(Ok(verdict)) => {
-                self.autosave.scored(&self.level, self.history.plan(), &verdict, cx.now);
+                self.autosave
+                    .scored(&self.level, self.history.plan(), &verdict, cx.now);
                 self.proof.settle(&self.level, &verdict, cx);
                 self.stage_defence();
                 (self.verdict, self.layers, self.is_current) =
@@ -296,7 +334,11 @@ impl PlayState {
         }
         self.refresh();
         changed |= self.proof.poll(cx.now);
-        changed |= self.focus.poll(&self.stage, self.verdict.as_ref().filter(|_| self.is_current), cx);
+        changed |= self.focus.poll(
+            &self.stage,
+            self.verdict.as_ref().filter(|_| self.is_current),
+            cx,
+        );
         if self.autosave.is_due(cx.now) {
             self.save(cx);
             changed |= cx.notice.is_some();
@@ -306,26 +348,37 @@ impl PlayState {
 
     pub(super) fn save(&mut self, cx: &mut Context) {
         let verdict = self.current().cloned();
-        self.autosave.save(&self.level, self.history.plan(), verdict.as_deref(), cx);
+        self.autosave
+            .save(&self.level, self.history.plan(), verdict.as_deref(), cx);
     }
 
     fn reload(&mut self, cx: &mut Context) -> bool {
         let fitting = |level: Level| match self.history.plan().adversary(&level) {
             Ok(_) if level.grid() == self.level.grid() => Ok(level),
-            Ok(_) => Err("The level file now has another grid. Leave and open it again to play that.".into()),
+            Ok(_) => Err(
+                "The level file now has another grid. Leave and open it again to play that.".into(),
+            ),
             Err(invalid) => Err(format!(
                 "The level file has changed, but your plan does not fit it: {invalid}. Mend that and save the file again."
             )),
         };
-        let Some(reloaded) = self.autosave.reloaded() else { return false };
-        if let Some(level) = cx.attempt(reloaded.map_err(|error| error.summary()).and_then(fitting)) {
+        let Some(reloaded) = self.autosave.reloaded() else {
+            return false;
+        };
+        if let Some(level) = cx.attempt(reloaded.map_err(|error| error.summary()).and_then(fitting))
+        {
             // Older plans were checked against the old source and the old traitors only.
-            if level.rules() != self.level.rules() || level.given_traitors() != self.level.given_traitors() {
+            if level.rules() != self.level.rules()
+                || level.given_traitors() != self.level.given_traitors()
+            {
                 self.history = History::new(Plan::clone(self.plan()));
             }
             (self.level, self.proof) = (Arc::new(level), Proof::default());
             // With the source moved, the topic in hand may no longer exist.
-            self.focus.about = Broadcast { block: self.level.grid().top(), topic: TopicCode::SOURCE };
+            self.focus.about = Broadcast {
+                block: self.level.grid().top(),
+                topic: TopicCode::SOURCE,
+            };
             self.changed(cx);
             cx.notice = None;
             cx.tell("The level file changed, and was reloaded.");

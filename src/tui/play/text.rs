@@ -34,18 +34,27 @@ fn as_text(state: &PlayState) -> String {
 fn apply(state: &mut PlayState, text: String, cx: &mut Context) -> Result<(), FileError> {
     let source = Source::new("script", text);
     let plan = source.plan(&state.level);
-    state.autosave.keep_text(plan.is_err().then_some(source.text), cx.now);
+    state
+        .autosave
+        .keep_text(plan.is_err().then_some(source.text), cx.now);
     plan.map(|plan| state.retype(plan, cx))
 }
 
 /// Where there is kept text, the player chooses between it and the script as it stands.
 fn with_text(state: Shared, then: fn(Shared, String, &mut Context), cx: &mut Context) {
-    let (current, kept) = (as_text(&state.borrow()), state.borrow().autosave.text().map(String::from));
-    let Some(kept) = kept else { return then(state, current, cx) };
+    let (current, kept) = (
+        as_text(&state.borrow()),
+        state.borrow().autosave.text().map(String::from),
+    );
+    let Some(kept) = kept else {
+        return then(state, current, cx);
+    };
     let other = state.clone();
     cx.open(
         Choose::new("You left text that did not parse")
-            .with("Go on with that text", "", move |cx| then(state.clone(), kept.clone(), cx))
+            .with("Go on with that text", "", move |cx| {
+                then(state.clone(), kept.clone(), cx)
+            })
             .with("Drop it, and edit the script as it stands", "", move |cx| {
                 then(other.clone(), current.clone(), cx)
             }),
@@ -62,12 +71,19 @@ pub(crate) fn open_editor(state: Shared, cx: &mut Context) {
 
 fn send_to_editor(state: Shared, text: String, cx: &mut Context) {
     let done = move |edited: Result<String, String>, cx: &mut Context| {
-        let Some(text) = cx.attempt(edited) else { return };
-        let Err(error) = apply(&mut state.borrow_mut(), text.clone(), cx) else { return };
+        let Some(text) = cx.attempt(edited) else {
+            return;
+        };
+        let Err(error) = apply(&mut state.borrow_mut(), text.clone(), cx) else {
+            return;
+        };
         if fits_field(field(&text).lines()) {
             Texting::open(state, text, cx);
         } else {
-            cx.warn(format!("{} The text is kept: {{editor}} goes back to it.", error.summary()));
+            cx.warn(format!(
+                "{} The text is kept: {{editor}} goes back to it.",
+                error.summary()
+            ));
         }
     };
     cx.errand = Some((text, Box::new(done)));
@@ -88,8 +104,13 @@ struct Texting {
 
 impl Texting {
     fn open(state: Shared, text: String, cx: &mut Context) {
-        let mut screen =
-            Self { state, area: field(&text), checking: Job::default(), checked: None, is_untouched: true };
+        let mut screen = Self {
+            state,
+            area: field(&text),
+            checking: Job::default(),
+            checked: None,
+            is_untouched: true,
+        };
         if !fits_field(screen.area.lines()) {
             return hand_over(screen.state, text, cx);
         } else if screen.area.lines().len() > SLUGGISH_LINES {
@@ -104,28 +125,42 @@ impl Texting {
     }
 
     fn check(&mut self, cx: &Context) {
-        let (source, level) = (Source::new("script", self.text()), self.state.borrow().level.clone());
+        let (source, level) = (
+            Source::new("script", self.text()),
+            self.state.borrow().level.clone(),
+        );
         self.checking = Job::start(cx, move |_| Ok(source.plan(&level)));
     }
 
     fn go_to_error(&mut self) {
-        if let Some((line, column)) =
-            self.checked.as_ref().and_then(|checked| checked.as_ref().err()?.position())
+        if let Some((line, column)) = self
+            .checked
+            .as_ref()
+            .and_then(|checked| checked.as_ref().err()?.position())
         {
             let clamp = |at: usize| u16::try_from(at - 1).unwrap_or(u16::MAX);
-            self.area.move_cursor(CursorMove::Jump(clamp(line), clamp(column)));
+            self.area
+                .move_cursor(CursorMove::Jump(clamp(line), clamp(column)));
         }
     }
 }
 
 impl Screen for Texting {
     fn offers(&self) -> Vec<Offer> {
-        let error = matches!(self.checked, Some(Err(_))).then_some((Action::NextTab, "go to the error"));
-        [(Action::Back, "done"), (Action::Save, "")].into_iter().chain(error).collect()
+        let error =
+            matches!(self.checked, Some(Err(_))).then_some((Action::NextTab, "go to the error"));
+        [(Action::Back, "done"), (Action::Save, "")]
+            .into_iter()
+            .chain(error)
+            .collect()
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
-        if action == Action::NextTab { self.go_to_error() } else { cx.close() }
+        if action == Action::NextTab {
+            self.go_to_error()
+        } else {
+            cx.close()
+        }
     }
 
     fn input(&mut self, input: Input, cx: &mut Context) {
@@ -144,13 +179,18 @@ impl Screen for Texting {
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
-        let Some(checked) = self.checking.take() else { return false };
+        let Some(checked) = self.checking.take() else {
+            return false;
+        };
         self.checked = Some(checked);
         if self.is_untouched {
             self.go_to_error();
         } else {
             // So that even a kill loses no more than a second of typing.
-            self.state.borrow_mut().autosave.keep_text(Some(self.text()), cx.now);
+            self.state
+                .borrow_mut()
+                .autosave
+                .keep_text(Some(self.text()), cx.now);
         }
         true
     }
@@ -170,7 +210,8 @@ impl Screen for Texting {
             "The script as text",
             &format!("line {}, column {}", cursor.0 + 1, cursor.1 + 1),
         );
-        let [text, report] = Layout::vertical([Constraint::Fill(1), Constraint::Length(5)]).areas(rest);
+        let [text, report] =
+            Layout::vertical([Constraint::Fill(1), Constraint::Length(5)]).areas(rest);
         self.area.set_line_number_style(Style::new().fg(theme.dim));
         self.area.render(text, buf);
         let mut column = Column::new(report.inner(Margin::new(1, 0)), buf, theme);
@@ -195,7 +236,11 @@ impl Screen for Texting {
                 let row = (line - 1)
                     .checked_sub(self.area.scroll_offset().0.into())
                     .filter(|&row| row < text.height.into());
-                if let Some(row) = row.map(|row| Rect { y: text.y + row as u16, height: 1, ..text }) {
+                if let Some(row) = row.map(|row| Rect {
+                    y: text.y + row as u16,
+                    height: 1,
+                    ..text
+                }) {
                     buf.set_style(row, Style::new().fg(theme.bad).underlined());
                     buf[row.as_position()].set_char('!');
                 }

@@ -7,10 +7,16 @@ use crate::tui::actions::Action;
 
 /// The first prompt that is not yet obeyed.
 pub(crate) fn prompt(state: &PlayState, used: &[Action]) -> Option<String> {
-    let (plan, is_winning) =
-        (state.plan(), state.verdict.as_ref().is_some_and(|verdict| verdict.won() == Some(true)));
+    let (plan, is_winning) = (
+        state.plan(),
+        state
+            .verdict
+            .as_ref()
+            .is_some_and(|verdict| verdict.won() == Some(true)),
+    );
     // Selecting is now the editor's alone, and its key draws a vouch.
-    let is_same = |done, action| done == action || (done, action) == (Action::Vouch, Action::Select);
+    let is_same =
+        |done, action| done == action || (done, action) == (Action::Vouch, Action::Select);
     let is_done = |cue: &Cue| match cue {
         Cue::Used(name) => {
             Action::named(name).is_none_or(|action| used.iter().any(|&done| is_same(done, action)))
@@ -26,6 +32,11 @@ pub(crate) fn prompt(state: &PlayState, used: &[Action]) -> Option<String> {
         true => "Every goal is met. Press {run} to watch the broadcast and get your verdict.",
         false => "The rest is up to you. Meet every goal; {hint} gives a hint.",
     };
-    let pending = state.level.prompts.iter().find(|prompt| !is_done(&prompt.until));
-    (!state.level.prompts.is_empty()).then(|| pending.map_or(last_word, |prompt| &prompt.say).into())
+    let pending = state
+        .level
+        .prompts
+        .iter()
+        .find(|prompt| !is_done(&prompt.until));
+    (!state.level.prompts.is_empty())
+        .then(|| pending.map_or(last_word, |prompt| &prompt.say).into())
 }

@@ -40,7 +40,13 @@ impl Ask {
         let mut text = field(&plain(start));
         text.start_selection();
         text.move_cursor(CursorMove::End);
-        Self { title: title.into(), hint: hint.into(), text, refusal: None, answer: Box::new(answer) }
+        Self {
+            title: title.into(),
+            hint: hint.into(),
+            text,
+            refusal: None,
+            answer: Box::new(answer),
+        }
     }
 }
 
@@ -64,7 +70,9 @@ pub(crate) fn fits_field(lines: &[String]) -> bool {
 pub(crate) fn type_into(area: &mut TextArea, input: Input) -> bool {
     match input {
         Input::Key(key) => area.input(key.event()),
-        Input::Paste(text) => area.insert_str(text.split('\n').map(plain).collect::<Vec<_>>().join("\n")),
+        Input::Paste(text) => {
+            area.insert_str(text.split('\n').map(plain).collect::<Vec<_>>().join("\n"))
+        }
         Input::Mouse(..) => false,
     }
 }
@@ -88,7 +96,9 @@ impl Screen for Ask {
 
     fn input(&mut self, input: Input, _: &mut Context) {
         let input = match input {
-            Input::Paste(text) => Input::Paste(plain(text[..text.floor_char_boundary(4096)].trim_end())),
+            Input::Paste(text) => {
+                Input::Paste(plain(text[..text.floor_char_boundary(4096)].trim_end()))
+            }
             input => input,
         };
         if type_into(&mut self.text, input) && !fits_field(self.text.lines()) {
@@ -106,12 +116,21 @@ impl Screen for Ask {
 
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
         let theme = &cx.theme;
-        let (remark, colour) =
-            self.refusal.as_ref().map_or((&self.hint, theme.dim), |refusal| (refusal, theme.bad));
-        let room = popup(area, buf, theme, &self.title, (WIDTH, 3 + wrap(remark, WIDTH.into()).len() as u16));
+        let (remark, colour) = self
+            .refusal
+            .as_ref()
+            .map_or((&self.hint, theme.dim), |refusal| (refusal, theme.bad));
+        let room = popup(
+            area,
+            buf,
+            theme,
+            &self.title,
+            (WIDTH, 3 + wrap(remark, WIDTH.into()).len() as u16),
+        );
         let mut column = Column::new(room, buf, theme);
         column.gap();
-        self.text.set_style(Style::new().fg(theme.text).bg(theme.background));
+        self.text
+            .set_style(Style::new().fg(theme.text).bg(theme.background));
         self.text.render(column.take(1), column.buf);
         column.gap();
         column.wrapped(remark, colour);
@@ -124,11 +143,17 @@ pub(crate) fn ask_position(grid: Grid, go: impl Fn(Place) + 'static) -> Ask {
     let blocks = match nouns.split_last() {
         None => String::new(),
         Some((only, [])) => format!(" Or a {only}, like c 1 2."),
-        Some((last, rest)) => format!(" Or a {} or {last}, like c 24 25 or d 2 3.", rest.join(", ")),
+        Some((last, rest)) => format!(
+            " Or a {} or {last}, like c 24 25 or d 2 3.",
+            rest.join(", ")
+        ),
     };
     Ask::new(
         "Go to",
-        &format!("Row and column, 0 to {}, like 4 7.{blocks}", grid.side() - 1),
+        &format!(
+            "Row and column, 0 to {}, like 4 7.{blocks}",
+            grid.side() - 1
+        ),
         "",
         move |text, _| {
             let is_meant = |tier: &u32| text.to_lowercase().starts_with(&Place::noun(*tier)[..1]);
@@ -136,11 +161,17 @@ pub(crate) fn ask_position(grid: Grid, go: impl Fn(Place) + 'static) -> Ask {
             let numbers = text
                 .split(|letter: char| !letter.is_ascii_digit() && letter != '-')
                 .filter(|digits| !digits.is_empty());
-            let Ok(&[row, col]) = numbers.map(str::parse).collect::<Result<Vec<u32>, _>>().as_deref() else {
+            let Ok(&[row, col]) = numbers
+                .map(str::parse)
+                .collect::<Result<Vec<u32>, _>>()
+                .as_deref()
+            else {
                 return Err("Give two whole numbers: the row, then the column.".into());
             };
             let place = Some(Place::new(tier, Pos::new(row, col))).filter(|&place| grid.has(place));
-            place.map(&go).ok_or_else(|| format!("{grid} has no such {}.", Place::noun(tier)))
+            place
+                .map(&go)
+                .ok_or_else(|| format!("{grid} has no such {}.", Place::noun(tier)))
         },
     )
 }

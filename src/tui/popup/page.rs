@@ -44,7 +44,10 @@ impl Page {
     pub(crate) fn file_error(title: &str, error: &FileError) -> Self {
         let text = error.to_string();
         Self::new(title, move |width, _| {
-            text.lines().flat_map(|line| wrap(line, width)).map(Line::from).collect()
+            text.lines()
+                .flat_map(|line| wrap(line, width))
+                .map(Line::from)
+                .collect()
         })
         .widest(110)
     }
@@ -77,20 +80,30 @@ impl Screen for Page {
             .iter()
             .map(|(offer, _)| *offer)
             .chain(own)
-            .chain(unlabelled(&[Action::FarUp, Action::FarDown, Action::First, Action::Last]))
+            .chain(unlabelled(&[
+                Action::FarUp,
+                Action::FarDown,
+                Action::First,
+                Action::Last,
+            ]))
             .collect()
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
         match action.direction() {
             Some(((down, _), far)) => {
-                self.scroll = self.scroll.saturating_add_signed(down as isize * if far { 15 } else { 2 })
+                self.scroll = self
+                    .scroll
+                    .saturating_add_signed(down as isize * if far { 15 } else { 2 })
             }
             None if action == Action::First => self.scroll = 0,
             None if action == Action::Last => self.scroll = self.hidden,
             None => {
                 cx.close();
-                self.sequels.iter().filter(|(offer, _)| offer.0 == action).for_each(|(_, then)| then(cx));
+                self.sequels
+                    .iter()
+                    .filter(|(offer, _)| offer.0 == action)
+                    .for_each(|(_, then)| then(cx));
             }
         }
     }
@@ -111,11 +124,20 @@ impl Screen for Page {
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
         let width = self.widest.min(area.width - 4);
         let lines = (self.write)(width.into(), cx);
-        let room = popup(area, buf, &cx.theme, &self.title, (width, lines.len().min(1000) as u16));
+        let room = popup(
+            area,
+            buf,
+            &cx.theme,
+            &self.title,
+            (width, lines.len().min(1000) as u16),
+        );
         self.hidden = lines.len().saturating_sub(room.height.into());
         self.scroll = self.scroll.min(self.hidden);
         let mut column = Column::new(room, buf, &cx.theme);
-        lines.into_iter().skip(self.scroll).for_each(|line| column.line(line));
+        lines
+            .into_iter()
+            .skip(self.scroll)
+            .for_each(|line| column.line(line));
         if self.scroll < self.hidden {
             buf.set_span(
                 room.right() - 8,

@@ -25,29 +25,59 @@ pub(crate) fn help(offers: &[Offer], keymap: &Keymap) -> Page {
         arrows.swap(1, 3);
     }
     let keys = |group: &[Offer], at: usize| -> String {
-        group.iter().filter_map(|offer| Some(keymap.keys(offer.0).get(at)?.to_string())).collect()
+        group
+            .iter()
+            .filter_map(|offer| Some(keymap.keys(offer.0).get(at)?.to_string()))
+            .collect()
     };
     for group in arrows.chunk_by(|a, b| a.1 == b.1) {
-        let does = if group[0].1.is_empty() { "move" } else { group[0].1 };
-        rows.push((keys(group, 0), format!("{} (or {})", capital(does), keys(group, 1))));
+        let does = if group[0].1.is_empty() {
+            "move"
+        } else {
+            group[0].1
+        };
+        rows.push((
+            keys(group, 0),
+            format!("{} (or {})", capital(does), keys(group, 1)),
+        ));
     }
-    let leaps: Vec<Offer> = Action::LEAPS.into_iter().filter_map(offered).copied().collect();
-    rows.extend((!leaps.is_empty()).then(|| (keys(&leaps, 1), "Leap (or shift and an arrow)".into())));
-    let others =
-        TABLE.iter().filter(|entry| entry.action.direction().is_none() && offered(entry.action).is_some());
+    let leaps: Vec<Offer> = Action::LEAPS
+        .into_iter()
+        .filter_map(offered)
+        .copied()
+        .collect();
     rows.extend(
-        others.map(|entry| (keymap.key(entry.action).to_string().replace("shift-", "s-"), entry.does.into())),
+        (!leaps.is_empty()).then(|| (keys(&leaps, 1), "Leap (or shift and an arrow)".into())),
     );
+    let others = TABLE
+        .iter()
+        .filter(|entry| entry.action.direction().is_none() && offered(entry.action).is_some());
+    rows.extend(others.map(|entry| {
+        (
+            keymap.key(entry.action).to_string().replace("shift-", "s-"),
+            entry.does.into(),
+        )
+    }));
     rows.push(("^C".into(), "Quit at once; nothing is lost".into()));
     let page = Page::new("Keys", move |width, cx| {
-        let height = rows.len().div_ceil((width / COLUMN).clamp(1, rows.len().div_ceil(12)));
+        let height = rows
+            .len()
+            .div_ceil((width / COLUMN).clamp(1, rows.len().div_ceil(12)));
         let cell = |(key, does): &(String, String)| {
             [
                 Span::styled(format!("{key:>5} "), cx.theme.strong(cx.theme.accent)),
                 format!("{:<1$}", cut(does, COLUMN - 6), COLUMN - 6).into(),
             ]
         };
-        (0..height).map(|row| rows.iter().skip(row).step_by(height).flat_map(cell).collect()).collect()
+        (0..height)
+            .map(|row| {
+                rows.iter()
+                    .skip(row)
+                    .step_by(height)
+                    .flat_map(cell)
+                    .collect()
+            })
+            .collect()
     });
     page.widest(2 * COLUMN as u16)
         .with((Action::Help, ""), |_| ())
@@ -58,11 +88,15 @@ pub(crate) fn help(offers: &[Offer], keymap: &Keymap) -> Page {
 pub(crate) fn glossary() -> Page {
     let page = Page::new("Glossary", |width, cx| {
         let mut lines = Vec::new();
-        for (word, meaning) in GLOSSARY
-            .lines()
-            .filter_map(|row| row.strip_prefix("| **")?.strip_suffix(" |")?.split_once("** | "))
-        {
-            for (row, words) in wrap(&meaning.replace('`', ""), width - 14).into_iter().enumerate() {
+        for (word, meaning) in GLOSSARY.lines().filter_map(|row| {
+            row.strip_prefix("| **")?
+                .strip_suffix(" |")?
+                .split_once("** | ")
+        }) {
+            for (row, words) in wrap(&meaning.replace('`', ""), width - 14)
+                .into_iter()
+                .enumerate()
+            {
                 let word = Span::styled(
                     format!("{:<14}", if row == 0 { word } else { "" }),
                     cx.theme.strong(cx.theme.accent),

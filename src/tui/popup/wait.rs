@@ -63,7 +63,11 @@ impl<T: Send + 'static> Wait<T> {
         limit: Option<Duration>,
         describe: impl Fn(&T) -> String + 'static,
     ) -> Self {
-        Self { limit, describe: Some(Box::new(describe)), ..self }
+        Self {
+            limit,
+            describe: Some(Box::new(describe)),
+            ..self
+        }
     }
 }
 
@@ -77,7 +81,11 @@ impl<T> Screen for Wait<T> {
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
-        if action == Action::Confirm { self.job.stop() } else { cx.close() }
+        if action == Action::Confirm {
+            self.job.stop()
+        } else {
+            cx.close()
+        }
     }
 
     /// No other page may open above it, since it closes the top screen when it is done.
@@ -90,13 +98,20 @@ impl<T> Screen for Wait<T> {
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
-        if self.limit.is_some_and(|limit| cx.now >= self.started + limit) {
+        if self
+            .limit
+            .is_some_and(|limit| cx.now >= self.started + limit)
+        {
             self.job.stop();
         }
         self.newest = self.job.take().or(self.newest.take());
         if let Some(done) = self.done.take_if(|_| !self.job.is_running()) {
             cx.close();
-            self.newest.take().into_iter().zip([done]).for_each(|(result, done)| done(result, cx));
+            self.newest
+                .take()
+                .into_iter()
+                .zip([done])
+                .for_each(|(result, done)| done(result, cx));
         }
         true
     }
@@ -108,9 +123,11 @@ impl<T> Screen for Wait<T> {
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
         let room = popup(area, buf, &cx.theme, self.title, (WIDTH, 4));
         let (theme, mut column) = (&cx.theme, Column::new(room, buf, &cx.theme));
-        let share = self.limit.map_or(self.job.progress().unwrap_or(1.0), |limit| {
-            (cx.now - self.started).div_duration_f64(limit)
-        });
+        let share = self
+            .limit
+            .map_or(self.job.progress().unwrap_or(1.0), |limit| {
+                (cx.now - self.started).div_duration_f64(limit)
+            });
         let filled = (share.min(1.0) * f64::from(WIDTH)) as usize;
         column.gap();
         column.line(vec![

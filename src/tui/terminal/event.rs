@@ -5,7 +5,10 @@ use std::io;
 use crate::tui::keys::{Input, Key};
 
 #[derive(Debug)]
-#[cfg_attr(windows, allow(dead_code, reason = "a console has no job control, and sends no bytes"))]
+#[cfg_attr(
+    windows,
+    allow(dead_code, reason = "a console has no job control, and sends no bytes")
+)]
 pub(super) enum Event {
     Input(Input),
     /// Esc and a character in one piece. A terminal sends the same for that character with Alt.

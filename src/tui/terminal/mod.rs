@@ -51,11 +51,15 @@ pub(super) fn play(make: impl FnOnce(Workers) -> App) -> Result<Option<String>, 
     let (device, output) =
         Device::open(&sender).map_err(|error| format!("cannot use the terminal: {error}"))?;
     let waker = sender.clone();
-    let app = make(Workers::new(move || waker.send(Event::Wake).unwrap_or_default()));
+    let app = make(Workers::new(move || {
+        waker.send(Event::Wake).unwrap_or_default()
+    }));
     let mut session = Session::new(app, device, output, events);
     // A panic on any thread comes here as an event, so that it is printed on a sane terminal.
     let usual_hook = panic::take_hook();
-    panic::set_hook(Box::new(move |panic| drop(sender.send(Event::Panicked(panic.to_string())))));
+    panic::set_hook(Box::new(move |panic| {
+        drop(sender.send(Event::Panicked(panic.to_string())))
+    }));
     let ending = panic::catch_unwind(AssertUnwindSafe(|| session.play()));
     let unsaved = panic::catch_unwind(AssertUnwindSafe(|| session.app.persist()));
     session.give_back();

@@ -35,7 +35,10 @@ impl Output {
     pub(super) fn new(mut terminal: impl Write + Send + 'static, events: Sender<Event>) -> Self {
         let (queue, queued) = mpsc::channel::<Vec<u8>>();
         let backlog = Arc::new(Backlog::default());
-        let output = Self { queue, backlog: backlog.clone() };
+        let output = Self {
+            queue,
+            backlog: backlog.clone(),
+        };
         std::thread::spawn(move || {
             for bytes in queued {
                 let mut written: io::Result<()> = Ok(());

@@ -37,12 +37,17 @@ impl Painter {
     }
 
     /// `draw` fills the buffer, and returns the place of the caret if there is one.
-    pub(super) fn frame(&mut self, area: Rect, draw: impl FnOnce(&mut Buffer) -> Option<Position>) -> String {
+    pub(super) fn frame(
+        &mut self,
+        area: Rect,
+        draw: impl FnOnce(&mut Buffer) -> Option<Position>,
+    ) -> String {
         self.next.resize(area);
         self.next.reset();
         let caret = draw(&mut self.next);
         let mut codes = String::new();
-        self.write(caret, &mut codes).expect("a string takes any text");
+        self.write(caret, &mut codes)
+            .expect("a string takes any text");
         std::mem::swap(&mut self.shown, &mut self.next);
         codes
     }
@@ -77,7 +82,10 @@ fn restyle(last: &Cell, cell: &Cell, codes: &mut String) -> fmt::Result {
     if last.modifier != cell.modifier {
         codes.push_str(PLAIN);
         colours = (Color::Reset, Color::Reset);
-        for (_, code) in MODIFIERS.iter().filter(|(flag, _)| cell.modifier.contains(*flag)) {
+        for (_, code) in MODIFIERS
+            .iter()
+            .filter(|(flag, _)| cell.modifier.contains(*flag))
+        {
             write!(codes, "\x1b[{code}m")?;
         }
     }
@@ -135,16 +143,29 @@ mod tests {
             (Color::Rgb(1, 2, 3), vt100::Color::Rgb(1, 2, 3)),
         ];
         let told = |colour| colours.iter().find(|pair| pair.0 == colour).unwrap().1;
-        let flags = [Modifier::empty(), Modifier::BOLD, Modifier::BOLD | Modifier::REVERSED];
+        let flags = [
+            Modifier::empty(),
+            Modifier::BOLD,
+            Modifier::BOLD | Modifier::REVERSED,
+        ];
         let (rng, area) = (&mut ChaCha8Rng::seed_from_u64(1), Rect::new(0, 0, 12, 4));
         let [rows, columns] = [area.height, area.width].map(|length| length.try_into().unwrap());
-        let (mut painter, mut terminal) = (Painter::default(), vt100::Parser::new(rows, columns, 0));
+        let (mut painter, mut terminal) =
+            (Painter::default(), vt100::Parser::new(rows, columns, 0));
         let mut wanted = Buffer::empty(area);
         for _ in 0..500 {
             let at = Position::new(rng.random_range(0..12), rng.random_range(0..4));
             let [fg, bg] = [(); 2].map(|()| colours.choose(rng).unwrap().0);
-            let style = Style::reset().fg(fg).bg(bg).add_modifier(*flags.choose(rng).unwrap());
-            wanted.set_string(at.x, at.y, ["a", "─★", "some words"].choose(rng).unwrap(), style);
+            let style = Style::reset()
+                .fg(fg)
+                .bg(bg)
+                .add_modifier(*flags.choose(rng).unwrap());
+            wanted.set_string(
+                at.x,
+                at.y,
+                ["a", "─★", "some words"].choose(rng).unwrap(),
+                style,
+            );
             if rng.random_bool(0.1) {
                 terminal.process(b"\x1b[1;31mlitter");
                 painter.forget();
@@ -161,7 +182,10 @@ mod tests {
             for at in area.positions() {
                 let (cell, seen) = (&wanted[at], screen.cell(at.y, at.x).unwrap());
                 assert_eq!(seen.contents().trim(), cell.symbol().trim());
-                assert_eq!((seen.fgcolor(), seen.bgcolor()), (told(cell.fg), told(cell.bg)));
+                assert_eq!(
+                    (seen.fgcolor(), seen.bgcolor()),
+                    (told(cell.fg), told(cell.bg))
+                );
                 assert_eq!(seen.bold(), cell.modifier.contains(Modifier::BOLD));
                 assert_eq!(seen.inverse(), cell.modifier.contains(Modifier::REVERSED));
             }

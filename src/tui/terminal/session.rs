@@ -41,7 +41,15 @@ pub(super) struct Session {
 impl Session {
     pub(super) fn new(app: App, device: Device, output: Output, events: Receiver<Event>) -> Self {
         let painter = Painter::default();
-        Self { app, device, output, events, painter, has_terminal: false, is_stale: true }
+        Self {
+            app,
+            device,
+            output,
+            events,
+            painter,
+            has_terminal: false,
+            is_stale: true,
+        }
     }
 
     pub(super) fn play(&mut self) -> Ending {
@@ -80,7 +88,11 @@ impl Session {
         self.output.send(ASK_BACKGROUND);
         let deadline = Instant::now() + ANSWER_TIME;
         loop {
-            match self.events.recv_timeout(deadline.checked_duration_since(Instant::now())?).ok()? {
+            match self
+                .events
+                .recv_timeout(deadline.checked_duration_since(Instant::now())?)
+                .ok()?
+            {
                 Event::Background { is_light } => break self.app.set_background(is_light),
                 Event::Wake => self.is_stale |= self.app.poll(Instant::now()),
                 Event::Written => {}
@@ -125,7 +137,13 @@ impl Session {
         }
         self.is_stale = true;
         // An editor must not open in front of a Ctrl-C that is already on its way.
-        if let Some((text, done)) = self.app.cx.errand.take().filter(|_| !self.device.is_ending()) {
+        if let Some((text, done)) = self
+            .app
+            .cx
+            .errand
+            .take()
+            .filter(|_| !self.device.is_ending())
+        {
             let edited = self.without_terminal(|device| device.lend(|| external::edit(&text)));
             done(edited, &mut self.app.cx);
             self.take()?;
@@ -162,14 +180,21 @@ impl Session {
 
     pub(super) fn give_back(&mut self) {
         if std::mem::take(&mut self.has_terminal) {
-            self.output.send(Device::MODES_OFF.to_owned() + LEAVE_SCREEN);
+            self.output
+                .send(Device::MODES_OFF.to_owned() + LEAVE_SCREEN);
             self.output.drain();
             self.device.leave();
         }
     }
 
     pub(super) fn first_panic(&self) -> String {
-        let bug = |event| if let Event::Panicked(bug) = event { Some(bug) } else { None };
+        let bug = |event| {
+            if let Event::Panicked(bug) = event {
+                Some(bug)
+            } else {
+                None
+            }
+        };
         self.events.try_iter().find_map(bug).unwrap_or_default()
     }
 }
@@ -178,7 +203,11 @@ impl Session {
 fn area((columns, rows): (u16, u16), variable: impl Fn(&str) -> Option<String>) -> Rect {
     let length = |reported: u16, name, usual| {
         let set = variable(name).and_then(|text| text.trim().parse().ok());
-        [Some(reported), set].into_iter().flatten().find(|&length| length > 0).unwrap_or(usual)
+        [Some(reported), set]
+            .into_iter()
+            .flatten()
+            .find(|&length| length > 0)
+            .unwrap_or(usual)
     };
     let (width, height) = (length(columns, "COLUMNS", 80), length(rows, "LINES", 24));
     Rect::new(0, 0, width.min(LARGEST.0), height.min(LARGEST.1))

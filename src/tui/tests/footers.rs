@@ -29,7 +29,10 @@ struct Visit {
 
 impl Visit {
     fn new(start: fn() -> Option<Opening>, actions: &[Action], patience: Duration) -> Self {
-        let mut visit = Self { game: Game::new(start()), patience };
+        let mut visit = Self {
+            game: Game::new(start()),
+            patience,
+        };
         actions.iter().for_each(|&action| visit.press(action));
         visit
     }
@@ -67,8 +70,13 @@ impl Route {
 
     /// At the end of a list, a key acts only after the one that shares its label.
     fn has_effect(&self, (action, label): Offer) -> bool {
-        let partners = self.offers.iter().filter(|offer| offer.1 == label && offer.0 != action);
-        let preludes = [None].into_iter().chain(partners.map(|offer| Some(offer.0)));
+        let partners = self
+            .offers
+            .iter()
+            .filter(|offer| offer.1 == label && offer.0 != action);
+        let preludes = [None]
+            .into_iter()
+            .chain(partners.map(|offer| Some(offer.0)));
         let acts = |patience, prelude: Option<Action>| {
             let mut visit = self.visit(patience)?;
             prelude.into_iter().for_each(|partner| visit.press(partner));
@@ -76,7 +84,9 @@ impl Route {
         };
         // A screen that is gone once its work is done has nothing left to try.
         PATIENCE.into_iter().any(|patience| {
-            preludes.clone().any(|prelude| acts(patience, prelude).unwrap_or(patience == PATIENCE[1]))
+            preludes
+                .clone()
+                .any(|prelude| acts(patience, prelude).unwrap_or(patience == PATIENCE[1]))
         })
     }
 
@@ -84,8 +94,10 @@ impl Route {
         let offers = |action| self.offers.iter().any(|offer| offer.0 == action);
         let is_menu = offers(Action::Down) && offers(Action::Confirm) && !offers(Action::FarLeft);
         let rows = (1..ROWS).filter(|_| is_menu);
-        let keys =
-            self.offers.iter().filter(|offer| offer.0.direction().is_none() && !EVERYWHERE.contains(offer));
+        let keys = self
+            .offers
+            .iter()
+            .filter(|offer| offer.0.direction().is_none() && !EVERYWHERE.contains(offer));
         keys.map(|offer| vec![offer.0])
             .chain(rows.map(|row| [vec![Action::Down; row], vec![Action::Confirm]].concat()))
             .collect()
@@ -98,21 +110,36 @@ fn crawl(starts: &[fn() -> Option<Opening>]) -> (Vec<String>, usize) {
     let mut ways: VecDeque<_> = starts.iter().map(|&start| (start, Vec::new())).collect();
     while let Some((start, actions)) = ways.pop_front() {
         let game = Visit::new(start, &actions, PATIENCE[0]).game;
-        let route = Route { start, actions, offers: game.app.offers() };
+        let route = Route {
+            start,
+            actions,
+            offers: game.app.offers(),
+        };
         // Many footers differ only by an offer that comes and goes, so each is tried once beside its first.
         let labelled = route.offers.iter().filter(|offer| !offer.1.is_empty());
         let first = labelled.clone().next();
-        let new: Vec<_> = labelled.filter(|&&offer| seen.insert((first.copied(), offer))).collect();
+        let new: Vec<_> = labelled
+            .filter(|&&offer| seen.insert((first.copied(), offer)))
+            .collect();
         for &&offer in &new {
             let keymap = &game.app.cx.keymap;
             let is_shadowed = keymap.action(keymap.key(offer.0), &route.offers) != Some(offer.0);
             if is_shadowed || !route.has_effect(offer) {
-                idle.push(format!("{offer:?} after {:?} on\n{}", route.actions, game.text()));
+                idle.push(format!(
+                    "{offer:?} after {:?} on\n{}",
+                    route.actions,
+                    game.text()
+                ));
             }
         }
         tried += new.len();
         if !new.is_empty() {
-            ways.extend(route.ways_on().into_iter().map(|way| (start, [&route.actions[..], &way].concat())));
+            ways.extend(
+                route
+                    .ways_on()
+                    .into_iter()
+                    .map(|way| (start, [&route.actions[..], &way].concat())),
+            );
         }
     }
     (idle, tried)

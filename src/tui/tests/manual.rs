@@ -25,11 +25,17 @@ fn is_up_to_date(path: &str, wanted: &str) {
 #[test]
 fn the_table_of_keys_is_the_games_own() {
     let page = fs::read_to_string("docs/keys.md").unwrap();
-    let mut wanted =
-        page.split("| Keys |").next().unwrap().to_owned() + "| Keys | Does | Name |\n|---|---|---|\n";
+    let mut wanted = page.split("| Keys |").next().unwrap().to_owned()
+        + "| Keys | Does | Name |\n|---|---|---|\n";
     for entry in TABLE {
-        writeln!(wanted, "| `{}` | {} | `{}` |", entry.keys.replace(' ', "` `"), entry.does, entry.name)
-            .unwrap();
+        writeln!(
+            wanted,
+            "| `{}` | {} | `{}` |",
+            entry.keys.replace(' ', "` `"),
+            entry.does,
+            entry.name
+        )
+        .unwrap();
     }
     is_up_to_date("docs/keys.md", &wanted);
 }
@@ -37,10 +43,16 @@ fn the_table_of_keys_is_the_games_own() {
 #[test]
 fn the_manuals_pictures_are_real_frames() {
     let picture = |name: &str, game: &mut Driver| {
-        is_up_to_date(&format!("docs/pictures/{name}.svg"), &svg(game.wait(Duration::from_secs(1)).buffer()));
+        is_up_to_date(
+            &format!("docs/pictures/{name}.svg"),
+            &svg(game.wait(Duration::from_secs(1)).buffer()),
+        );
     };
     let mut game = Game::level("sandbox-g1");
-    picture("claims", game.press("space right space c right c down left"));
+    picture(
+        "claims",
+        game.press("space right space c right c down left"),
+    );
     picture("vouch", game.press("v up 4"));
     game.press("y enter");
     let mut game = game.restarted(Some(built_in("sandbox-g2")));
@@ -51,7 +63,10 @@ fn the_manuals_pictures_are_real_frames() {
 
 #[test]
 fn the_manuals_settings_and_theme_load() {
-    let (page, home) = (fs::read_to_string("docs/settings.md").unwrap(), tempfile::tempdir().unwrap());
+    let (page, home) = (
+        fs::read_to_string("docs/settings.md").unwrap(),
+        tempfile::tempdir().unwrap(),
+    );
     for (start, file) in [("Settings(", "settings.ron"), ("Theme(", "dusk.ron")] {
         let block = page
             .split("```ron\n")
@@ -59,14 +74,26 @@ fn the_manuals_settings_and_theme_load() {
             .find(|block| block.starts_with(start));
         fs::write(home.path().join(file), block.unwrap()).unwrap();
     }
-    let (_, theme, _) =
-        Settings::load(&home.path().join("settings.ron"), Surroundings::of(|_| None)).unwrap();
+    let (_, theme, _) = Settings::load(
+        &home.path().join("settings.ron"),
+        Surroundings::of(|_| None),
+    )
+    .unwrap();
     assert_eq!(theme.name, "dusk.ron");
-    for page in fs::read_dir("docs").unwrap().filter_map(|page| fs::read_to_string(page.ok()?.path()).ok()) {
-        let blocks = page.split("```ron\n").filter_map(|rest| rest.split("```").next());
+    for page in fs::read_dir("docs")
+        .unwrap()
+        .filter_map(|page| fs::read_to_string(page.ok()?.path()).ok())
+    {
+        let blocks = page
+            .split("```ron\n")
+            .filter_map(|rest| rest.split("```").next());
         for block in blocks.filter(|block| block.starts_with("Settings(")) {
             fs::write(home.path().join("settings.ron"), block).unwrap();
-            Settings::load(&home.path().join("settings.ron"), Surroundings::of(|_| None)).unwrap();
+            Settings::load(
+                &home.path().join("settings.ron"),
+                Surroundings::of(|_| None),
+            )
+            .unwrap();
         }
     }
 }
@@ -75,17 +102,25 @@ fn the_manuals_settings_and_theme_load() {
 fn svg(buffer: &Buffer) -> String {
     let hex = |colour: Color| colour.to_string().to_lowercase();
     let inks = |cell: &Cell| {
-        if cell.modifier.contains(Modifier::REVERSED) { (cell.bg, cell.fg) } else { (cell.fg, cell.bg) }
+        if cell.modifier.contains(Modifier::REVERSED) {
+            (cell.bg, cell.fg)
+        } else {
+            (cell.fg, cell.bg)
+        }
     };
     let block = |cell: &Cell| match cell.symbol() {
         "▀" => Some((0, 8)),
-        symbol => "▁▂▃▄▅▆▇█".find(symbol).map(|at| (14 - at / 3 * 2, at / 3 * 2 + 2)),
+        symbol => "▁▂▃▄▅▆▇█"
+            .find(symbol)
+            .map(|at| (14 - at / 3 * 2, at / 3 * 2 + 2)),
     };
     let (width, height) = (8 * buffer.area.width, 16 * buffer.area.height);
     let (mut shapes, mut words) = (String::new(), String::new());
     for (row, cells) in buffer.content.chunks(buffer.area.width.into()).enumerate() {
         let (mut x, y) = (0, 16 * row);
-        for run in cells.chunk_by(|a, b| (inks(a), a.modifier, block(a)) == (inks(b), b.modifier, block(b))) {
+        for run in cells
+            .chunk_by(|a, b| (inks(a), a.modifier, block(a)) == (inks(b), b.modifier, block(b)))
+        {
             let ((ink, paper), length) = (inks(&run[0]), 8 * run.len());
             let mut rect = |(top, height): (usize, usize), colour| {
                 write!(
@@ -97,15 +132,22 @@ fn svg(buffer: &Buffer) -> String {
                 .unwrap();
             };
             rect((0, 16), paper);
-            let letters = (x..).step_by(8).zip(run).filter(|(_, cell)| cell.symbol() != " ");
-            let (places, text): (Vec<String>, String) =
-                letters.map(|(x, cell)| (x.to_string(), cell.symbol())).unzip();
+            let letters = (x..)
+                .step_by(8)
+                .zip(run)
+                .filter(|(_, cell)| cell.symbol() != " ");
+            let (places, text): (Vec<String>, String) = letters
+                .map(|(x, cell)| (x.to_string(), cell.symbol()))
+                .unzip();
             match block(&run[0]) {
                 Some(part) => rect(part, ink),
                 None if text.is_empty() => {}
                 None => {
-                    let weight =
-                        if run[0].modifier.contains(Modifier::BOLD) { r#" font-weight="bold""# } else { "" };
+                    let weight = if run[0].modifier.contains(Modifier::BOLD) {
+                        r#" font-weight="bold""#
+                    } else {
+                        ""
+                    };
                     let text = text.replace('&', "&amp;").replace('<', "&lt;");
                     write!(
                         words,

@@ -70,15 +70,26 @@ impl Driver {
     /// Line breaks and panel edges aside, the screen must hold `words`.
     #[track_caller]
     fn sees(&mut self, words: &str) -> &mut Self {
-        assert!(self.shows(words), "{words:?} is not on the screen:\n{}", self.text());
+        assert!(
+            self.shows(words),
+            "{words:?} is not on the screen:\n{}",
+            self.text()
+        );
         self
     }
 
     fn shows(&self, words: &str) -> bool {
         let text = self.text();
-        let panel = text.lines().map(|row| String::from_iter(row.chars().skip(48)) + " ");
+        let panel = text
+            .lines()
+            .map(|row| String::from_iter(row.chars().skip(48)) + " ");
         let both = [text.replace('│', " "), panel.collect()];
-        both.iter().any(|text| text.split_whitespace().collect::<Vec<_>>().join(" ").contains(words))
+        both.iter().any(|text| {
+            text.split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+                .contains(words)
+        })
     }
 }
 

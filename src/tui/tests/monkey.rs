@@ -22,7 +22,14 @@ const MICE: [Mouse; 7] = [
     Mouse::WheelUp,
     Mouse::WheelDown,
 ];
-const PASTES: [&str; 6] = ["3 4", "0", "99999999999999999999", "\u{1b}[31m広\n\t\"", "c 1 1", ""];
+const PASTES: [&str; 6] = [
+    "3 4",
+    "0",
+    "99999999999999999999",
+    "\u{1b}[31m広\n\t\"",
+    "c 1 1",
+    "",
+];
 
 /// The monkey mostly presses what the screen offers, and does not wait for results. It keeps off `barred`.
 fn rampage(game: &mut Driver, seed: u64, steps: usize, floor: usize, barred: &[Action]) {
@@ -35,11 +42,19 @@ fn rampage(game: &mut Driver, seed: u64, steps: usize, floor: usize, barred: &[A
             50..75 => key(offers.choose(rng).unwrap().0),
             75..80 => key(TABLE.choose(rng).unwrap().action),
             80..83 => Input::Key(
-                Key::parse(["1", "3", "7", "é", "(", "ctrl-u", "f9"].choose(rng).unwrap()).unwrap(),
+                Key::parse(
+                    ["1", "3", "7", "é", "(", "ctrl-u", "f9"]
+                        .choose(rng)
+                        .unwrap(),
+                )
+                .unwrap(),
             ),
             83..93 => Input::Mouse(
                 *MICE.choose(rng).unwrap(),
-                Position::new(rng.random_range(0..area.width), rng.random_range(0..area.height - 1)),
+                Position::new(
+                    rng.random_range(0..area.width),
+                    rng.random_range(0..area.height - 1),
+                ),
             ),
             93..96 => Input::Paste(PASTES.choose(rng).unwrap().to_string()),
             96..98 => {
@@ -52,15 +67,23 @@ fn rampage(game: &mut Driver, seed: u64, steps: usize, floor: usize, barred: &[A
                 continue;
             }
         };
-        let action = if let Input::Key(key) = input { game.app.cx.keymap.action(key, &offers) } else { None };
+        let action = if let Input::Key(key) = input {
+            game.app.cx.keymap.action(key, &offers)
+        } else {
+            None
+        };
         let leaves = game.app.depth() <= floor
-            && (matches!(action, Some(Action::Back | Action::Quit)) || floor == 1 && game.shows("▸ Quit"));
+            && (matches!(action, Some(Action::Back | Action::Quit))
+                || floor == 1 && game.shows("▸ Quit"));
         if leaves || action.is_some_and(|action| barred.contains(&action)) {
             continue;
         }
         game.app.input(input);
         if let Some((text, done)) = game.app.cx.errand.take() {
-            done(Ok(text.replacen("14", ["15", "x"].choose(rng).unwrap(), 1)), &mut game.app.cx);
+            done(
+                Ok(text.replacen("14", ["15", "x"].choose(rng).unwrap(), 1)),
+                &mut game.app.cx,
+            );
         }
         if rng.random_bool(0.5) {
             std::thread::yield_now();
@@ -91,7 +114,8 @@ fn no_input_panics_on_any_screen() {
     .map(String::from);
     let starts = [
         &starts[..],
-        &["", "-", "w", "tab", "enter", "y enter - c left", "v up"].map(|keys| format!("{turned} {keys}")),
+        &["", "-", "w", "tab", "enter", "y enter - c left", "v up"]
+            .map(|keys| format!("{turned} {keys}")),
     ]
     .concat();
     for seed in seeds() {
@@ -106,7 +130,8 @@ fn no_input_panics_on_any_screen() {
 fn no_input_panics_in_a_call_or_a_defence_and_undo_takes_back_every_choice() {
     for seed in seeds().take(seeds().count() / 2) {
         let level =
-            campaign::find(["the-theorem-wins", "night-watch", "the-gate"][seed as usize % 3]).unwrap();
+            campaign::find(["the-theorem-wins", "night-watch", "the-gate"][seed as usize % 3])
+                .unwrap();
         let (mut game, start) = (Game::new(None), level.solution.clone().unwrap());
         let state = play::trial(level, start.clone(), &mut game.app.cx);
         rampage(game.settle(), seed, 300, 2, &[Action::Assist]);
@@ -119,16 +144,21 @@ fn no_input_panics_in_a_call_or_a_defence_and_undo_takes_back_every_choice() {
 fn undoing_everything_gives_the_start_and_redoing_gives_the_end() {
     let mut edited = 0;
     for seed in seeds() {
-        let level = if seed % 4 == 0 { trial_level() } else { Level::sandbox(seed as u32 % 4) };
+        let level = if seed % 4 == 0 {
+            trial_level()
+        } else {
+            Level::sandbox(seed as u32 % 4)
+        };
         let (mut game, start) = (Game::new(None), level.solution.clone().unwrap_or_default());
         let state = play::trial(level, start.clone(), &mut game.app.cx);
         game.settle();
         // Starting afresh after help is the one thing that empties the history.
         rampage(&mut game, seed, 500, 2, &[Action::Assist]);
         let (plan, cx) = (|| Plan::clone(state.borrow().plan()), &mut game.app.cx);
-        let mut exhaust = |step: fn(&mut play::PlayState, &mut crate::tui::screen::Context) -> bool| {
-            while step(&mut state.borrow_mut(), cx) {}
-        };
+        let mut exhaust =
+            |step: fn(&mut play::PlayState, &mut crate::tui::screen::Context) -> bool| {
+                while step(&mut state.borrow_mut(), cx) {}
+            };
         exhaust(play::PlayState::redo);
         let end = plan();
         exhaust(play::PlayState::undo);

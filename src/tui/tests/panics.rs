@@ -34,8 +34,12 @@ impl Screen for Bomb {
 
 fn play_with_a_bomb(home: &str) {
     let _ = crate::tui::terminal::play(|workers| {
-        let mut app =
-            App::new(Home::at(home), Surroundings::of(|_| None), workers, Some(built_in("sandbox-g1")));
+        let mut app = App::new(
+            Home::at(home),
+            Surroundings::of(|_| None),
+            workers,
+            Some(built_in("sandbox-g1")),
+        );
         app.input(Input::Key(Key::parse("space").unwrap()));
         app.cx.open(Bomb(Job::default()));
         app.poll(app.cx.now);
@@ -48,21 +52,30 @@ fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
     if let Ok(home) = std::env::var(STAGE) {
         return play_with_a_bomb(&home);
     }
-    for (key, message) in [(b"m", "boom on the main thread"), (b"w", "boom on a worker")] {
-        let (home, pty) =
-            (tempfile::tempdir().unwrap(), native_pty_system().openpty(PtySize::default()).unwrap());
+    for (key, message) in [
+        (b"m", "boom on the main thread"),
+        (b"w", "boom on a worker"),
+    ] {
+        let (home, pty) = (
+            tempfile::tempdir().unwrap(),
+            native_pty_system().openpty(PtySize::default()).unwrap(),
+        );
         let cooked = pty.master.get_termios();
         let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
         command.args(["a_panic_on_any_thread", "--nocapture"]);
         command.env(STAGE, home.path());
         let mut child = pty.slave.spawn_command(command).unwrap();
-        let (mut reader, mut writer) =
-            (pty.master.try_clone_reader().unwrap(), pty.master.take_writer().unwrap());
+        let (mut reader, mut writer) = (
+            pty.master.try_clone_reader().unwrap(),
+            pty.master.take_writer().unwrap(),
+        );
         drop(pty.slave);
         let (mut terminal, mut bytes, mut is_lit) = (vt100::Parser::default(), [0; 4096], false);
         while let Ok(count @ 1..) = reader.read(&mut bytes) {
             terminal.process(&bytes[..count]);
-            if terminal.screen().contents().contains("armed") && !std::mem::replace(&mut is_lit, true) {
+            if terminal.screen().contents().contains("armed")
+                && !std::mem::replace(&mut is_lit, true)
+            {
                 writer.write_all(key).unwrap();
             }
         }
@@ -78,6 +91,15 @@ fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
             (screen.mouse_protocol_mode(), pty.master.get_termios()),
             (vt100::MouseProtocolMode::None, cooked)
         );
-        assert_eq!(Home::at(home.path()).draft("sandbox-g1").unwrap().unwrap().plan.traitors.len(), 1);
+        assert_eq!(
+            Home::at(home.path())
+                .draft("sandbox-g1")
+                .unwrap()
+                .unwrap()
+                .plan
+                .traitors
+                .len(),
+            1
+        );
     }
 }

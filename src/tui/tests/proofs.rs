@@ -13,55 +13,103 @@ fn playing(name: &str) -> Game {
 }
 
 fn guard<'a>(game: &'a mut Game, nodes: &[&str]) -> &'a mut Game {
-    nodes.iter().for_each(|node| _ = game.go_to(node).press("space"));
+    nodes
+        .iter()
+        .for_each(|node| _ = game.go_to(node).press("space"));
     game
 }
 
 #[test]
 fn a_defence_is_won_by_mending_each_hole_that_the_enemy_shows() {
     let mut game = playing("night-watch");
-    game.sees("From (1, 5) it starves 96").go_to("5 5").press("m").sees("starves 3");
+    game.sees("From (1, 5) it starves 96")
+        .go_to("5 5")
+        .press("m")
+        .sees("starves 3");
     for _ in 0..4 {
         assert!(!game.shows("all met"));
         game.press("n space");
     }
-    game.sees("all met").sees("no attack does more").press("left space").sees("You have 4 guards");
-    game.go_to("1 1").press("m").sees("At most 4 guards 3").sees("all met");
-    game.press("u").sees("At most 4 guards 4").press("r enter enter").sees("VICTORY").sees("3 guards");
+    game.sees("all met")
+        .sees("no attack does more")
+        .press("left space")
+        .sees("You have 4 guards");
+    game.go_to("1 1")
+        .press("m")
+        .sees("At most 4 guards 3")
+        .sees("all met");
+    game.press("u")
+        .sees("At most 4 guards 4")
+        .press("r enter enter")
+        .sees("VICTORY")
+        .sees("3 guards");
     let mut game = game.restarted(Some(built_in("night-watch")));
-    game.sees("At most 4 guards 3").sees("(1, 1)").sees("all met");
+    game.sees("At most 4 guards 3")
+        .sees("(1, 1)")
+        .sees("all met");
 }
 
 #[test]
 fn a_defence_of_g2_is_won_with_guards_and_the_quorum_and_is_replayed() {
     let mut game = playing("the-gate");
-    guard(&mut game, &["1 10", "2 10", "4 10", "5 10", "7 10", "8 10"]).sees("8 of 10").sees("starves");
-    game.press("< < < <").sees("4 of 10").sees("fools 96").press("> >").sees("all met");
+    guard(&mut game, &["1 10", "2 10", "4 10", "5 10", "7 10", "8 10"])
+        .sees("8 of 10")
+        .sees("starves");
+    game.press("< < < <")
+        .sees("4 of 10")
+        .sees("fools 96")
+        .press("> >")
+        .sees("all met");
     game.press("s enter enter enter").sees("VICTORY");
-    let file = std::fs::read_dir(game.app.cx.home.attacks()).unwrap().next().unwrap().unwrap().path();
+    let file = std::fs::read_dir(game.app.cx.home.attacks())
+        .unwrap()
+        .next()
+        .unwrap()
+        .unwrap()
+        .path();
     let mut replay = Game::new(Some(Opening::of_file(&file).unwrap()));
     assert!(!replay.shows("differs"));
-    replay.press("enter").sees("VICTORY").press("enter").sees("6 of 10");
+    replay
+        .press("enter")
+        .sees("VICTORY")
+        .press("enter")
+        .sees("6 of 10");
 }
 
 #[test]
 fn targets_are_harmed_or_called_and_a_wrong_call_is_refuted() {
     let mut game = playing("the-theorem-wins");
-    game.press("i enter").sees("wrongly called").press("t").sees("can be met, by a flood from");
-    game.press("enter u i down enter").sees("rightly called").sees("It would take 4 traitors");
+    game.press("i enter")
+        .sees("wrongly called")
+        .press("t")
+        .sees("can be met, by a flood from");
+    game.press("enter u i down enter")
+        .sees("rightly called")
+        .sees("It would take 4 traitors");
     game.press("i end enter").sees("drops every lie");
     for node in ["34 34", "34 35"] {
         game.go_to(node).press("space f enter");
     }
-    game.go_to("41 31").press("space").sees("all met").press("enter enter").sees("VICTORY");
+    game.go_to("41 31")
+        .press("space")
+        .sees("all met")
+        .press("enter enter")
+        .sees("VICTORY");
     assert!(!game.shows("helped"));
 }
 
 #[test]
 fn the_attack_that_refutes_a_call_can_be_loaded_and_counts_as_help() {
     let mut game = playing("the-theorem-wins");
-    game.press("i down down enter t down enter").sees("[✓] Starve 3 in the farm 3").press("s enter");
-    let file = std::fs::read_dir(game.app.cx.home.attacks()).unwrap().next().unwrap().unwrap().path();
+    game.press("i down down enter t down enter")
+        .sees("[✓] Starve 3 in the farm 3")
+        .press("s enter");
+    let file = std::fs::read_dir(game.app.cx.home.attacks())
+        .unwrap()
+        .next()
+        .unwrap()
+        .unwrap()
+        .path();
     assert!(Source::read(&file).unwrap().attack().unwrap().helped);
 }
 
@@ -69,12 +117,17 @@ fn the_attack_that_refutes_a_call_can_be_loaded_and_counts_as_help() {
 fn a_long_search_shows_its_progress_and_once_stopped_proves_nothing() {
     let text = "Level(k: 4, source: (5555, 5555), barred: [(from: (5000, 5000), to: (5999, 5999))],
         budget: (traitors: 15), defence: (guards: 1), goals: [(count: Harmed, at_most: 2000000)])";
-    let (home, level) = (tempfile::tempdir().unwrap(), Source::new("long", text).level().unwrap());
+    let (home, level) = (
+        tempfile::tempdir().unwrap(),
+        Source::new("long", text).level().unwrap(),
+    );
     let mut game = Driver::new(home.path(), (80, 24), Some(Opening::Level(level, None)));
     let stop = |game: &mut Driver| {
         game.app.poll(game.app.cx.now + Duration::from_secs(1));
         game.draw().sees("Searching every attack").sees("esc stop");
-        game.press("esc").sees("Nothing is proved").sees("search again");
+        game.press("esc")
+            .sees("Nothing is proved")
+            .sees("search again");
     };
     stop(&mut game);
     game.app.input(Input::Key(Key::parse("enter").unwrap()));
@@ -84,7 +137,10 @@ fn a_long_search_shows_its_progress_and_once_stopped_proves_nothing() {
 /// Opens the editor on a level with these fields. Returns the game, and a way to read the file.
 fn editing(fields: &str) -> (Game, impl Fn() -> Level + use<>) {
     let mut game = Game::new(None);
-    let (file, text) = (game.home.path().join("mine.ron"), format!("Level({fields})"));
+    let (file, text) = (
+        game.home.path().join("mine.ron"),
+        format!("Level({fields})"),
+    );
     crate::tui::editor::open(
         Source::new("mine", text).level().unwrap(),
         Some(file.clone()),
@@ -96,24 +152,41 @@ fn editing(fields: &str) -> (Game, impl Fn() -> Level + use<>) {
 
 #[test]
 fn the_editor_turns_an_attack_into_a_defence_and_keeps_its_solution() {
-    let (mut game, read) =
-        editing("k: 1, source: (5, 5), budget: (traitors: 1), goals: [(count: Starved, at_least: 3)]");
-    game.press("tab end enter").sees("defends").press("end enter tab");
-    game.go_to("1 1").press("v down right space end enter enter").press("m");
-    guard(&mut game, &["1 1", "1 8", "8 1", "8 8"]).sees("all met").press("esc").sees("That defence wins");
+    let (mut game, read) = editing(
+        "k: 1, source: (5, 5), budget: (traitors: 1), goals: [(count: Starved, at_least: 3)]",
+    );
+    game.press("tab end enter")
+        .sees("defends")
+        .press("end enter tab");
+    game.go_to("1 1")
+        .press("v down right space end enter enter")
+        .press("m");
+    guard(&mut game, &["1 1", "1 8", "8 1", "8 8"])
+        .sees("all met")
+        .press("esc")
+        .sees("That defence wins");
     game.press("enter").sees("Ready to share");
     let level = read();
     let seats = Some(crate::grid::Rect::square((1, 1).into(), 2));
-    assert_eq!(level.defence, Some(crate::game::Defence { guards: 4, source: seats, quorum: true }));
+    assert_eq!(
+        level.defence,
+        Some(crate::game::Defence {
+            guards: 4,
+            source: seats,
+            quorum: true
+        })
+    );
     assert_eq!(level.goals[0].sentence(), "At most 2 starved");
     assert_eq!(level.par.guards.map(|par| par.value), Some(4));
 }
 
 #[test]
 fn the_editor_lets_a_goal_be_called() {
-    let (mut game, read) =
-        editing("k: 1, source: (5, 5), budget: (traitors: 1), goals: [(count: Fooled, at_least: 1)]");
-    game.press("tab down down down down down down enter end enter tab enter i enter").sees("rightly called");
+    let (mut game, read) = editing(
+        "k: 1, source: (5, 5), budget: (traitors: 1), goals: [(count: Fooled, at_least: 1)]",
+    );
+    game.press("tab down down down down down down enter end enter tab enter i enter")
+        .sees("rightly called");
     game.press("esc enter").sees("Ready to share");
     assert_eq!(read().solution.unwrap().choices.calls, [1]);
 }

@@ -17,18 +17,38 @@ fn with_settings(text: &str) -> Game {
 #[test]
 fn what_version_1_stored_opens_whole() {
     let (samples, home) = (Path::new("tests/formats/v1"), tempfile::tempdir().unwrap());
-    for file in ["settings.ron", "dusk.ron", "progress/sample.ron", "drafts/sample.ron"] {
-        crate::files::save(&home.path().join(file), fs::read(samples.join(file)).unwrap()).unwrap();
+    for file in [
+        "settings.ron",
+        "dusk.ron",
+        "progress/sample.ron",
+        "drafts/sample.ron",
+    ] {
+        crate::files::save(
+            &home.path().join(file),
+            fs::read(samples.join(file)).unwrap(),
+        )
+        .unwrap();
     }
-    let level = Source::read(&samples.join("level.ron")).unwrap().level().unwrap();
+    let level = Source::read(&samples.join("level.ron"))
+        .unwrap()
+        .level()
+        .unwrap();
     assert!(audit(&level).is_empty());
     assert_eq!(
-        (level.given_traitors().len(), level.goals.len(), level.prompts.len(), level.hints.len()),
+        (
+            level.given_traitors().len(),
+            level.goals.len(),
+            level.prompts.len(),
+            level.hints.len()
+        ),
         (5, 3, 5, 1)
     );
     for (file, lines) in [("attack.ron", 8), ("attack-g3.ron", 2)] {
         let attack = Source::read(&samples.join(file)).unwrap().attack().unwrap();
-        assert_eq!(attack.outcome, Some(Seen::of(&Verdict::of(&attack.level, &attack.plan).unwrap())));
+        assert_eq!(
+            attack.outcome,
+            Some(Seen::of(&Verdict::of(&attack.level, &attack.plan).unwrap()))
+        );
         assert_eq!(attack.plan.script.len(), lines);
     }
     let records = Home::at(home.path()).records("sample").unwrap();
@@ -37,7 +57,10 @@ fn what_version_1_stored_opens_whole() {
         [Some(97), Some(2), Some(40)]
     );
     let mut game = Game::in_folder(home, Some(Opening::Level(level, None)));
-    assert_eq!((&*game.app.cx.theme.name, game.app.cx.motion), ("dusk.ron", false));
+    assert_eq!(
+        (&*game.app.cx.theme.name, game.app.cx.motion),
+        ("dusk.ron", false)
+    );
     game.press("f2")
         .sees("nothing to undo")
         .press("tab")
@@ -52,8 +75,14 @@ fn broken_settings_are_reported_and_left_alone() {
         ("Settings(motoin: false)", "did you mean `motion`?"),
         ("Settings(theme: \"drak\")", "there is no theme"),
         ("Settings(theme: \"gone.ron\")", "cannot read it"),
-        ("Settings(keys: [(action: \"udno\", keys: [\"f2\"])])", "did you mean `undo`?"),
-        ("Settings(keys: [(action: \"undo\", keys: [\"hyper-q\"])])", "needs one usable key"),
+        (
+            "Settings(keys: [(action: \"udno\", keys: [\"f2\"])])",
+            "did you mean `undo`?",
+        ),
+        (
+            "Settings(keys: [(action: \"undo\", keys: [\"hyper-q\"])])",
+            "needs one usable key",
+        ),
         (
             "Settings(keys: [(action: \"undo\", keys: [\"f5\"]), (action: \"save\", keys: [\"f5\"])])",
             "also the key of",
@@ -69,7 +98,10 @@ fn broken_settings_are_reported_and_left_alone() {
                 .press("enter T")
                 .shows("To keep this")
         );
-        assert_eq!(fs::read_to_string(game.home.path().join("settings.ron")).unwrap(), text);
+        assert_eq!(
+            fs::read_to_string(game.home.path().join("settings.ron")).unwrap(),
+            text
+        );
     }
 }
 
@@ -98,13 +130,21 @@ fn the_theme_and_motion_keys_are_remembered() {
 #[test]
 fn with_no_usable_folder_the_game_plays_and_says_that_it_cannot_save() {
     let blocked = tempfile::NamedTempFile::new().unwrap();
-    let mut game = Driver::new(&blocked.path().join("home"), (80, 24), Some(built_in("sandbox-g2")));
+    let mut game = Driver::new(
+        &blocked.path().join("home"),
+        (80, 24),
+        Some(built_in("sandbox-g2")),
+    );
     game.sees("nothing will be kept")
         .press("space right space f end enter")
         .sees("torn 98")
         .press("s enter")
         .sees("cannot save");
-    assert!(game.app.persist().is_some_and(|warning| warning.contains("cannot save")));
+    assert!(
+        game.app
+            .persist()
+            .is_some_and(|warning| warning.contains("cannot save"))
+    );
 }
 
 #[test]
@@ -114,7 +154,10 @@ fn two_games_keep_each_others_settings() {
     first.press("T");
     second.press("M");
     let third = first.restarted(None);
-    assert_eq!((&*third.app.cx.theme.name, third.app.cx.motion), ("light", false));
+    assert_eq!(
+        (&*third.app.cx.theme.name, third.app.cx.motion),
+        ("light", false)
+    );
 }
 
 #[test]
@@ -132,11 +175,24 @@ fn no_saved_attack_holds_its_levels_answers_or_takes_the_name_of_a_device() {
         game.press("s").write(name).press("enter").sees("Saved");
     }
     game.app.persist();
-    let files = ["attacks/con-1.ron", "attacks/nul-1.ron", "attacks/com1-1.ron", "progress/trial.ron"];
+    let files = [
+        "attacks/con-1.ron",
+        "attacks/nul-1.ron",
+        "attacks/com1-1.ron",
+        "progress/trial.ron",
+    ];
     for file in files {
         let text = fs::read_to_string(game.home.path().join(file)).unwrap();
-        assert!(text.contains("Ballot stuffing") && text.contains("par:"), "{text}");
-        assert!(["solution", "hints", "by:"].iter().all(|field| !text.contains(field)), "{text}");
+        assert!(
+            text.contains("Ballot stuffing") && text.contains("par:"),
+            "{text}"
+        );
+        assert!(
+            ["solution", "hints", "by:"]
+                .iter()
+                .all(|field| !text.contains(field)),
+            "{text}"
+        );
     }
 }
 
@@ -147,6 +203,11 @@ fn an_older_save_that_holds_the_answers_still_opens() {
     let attack = Source::new("old", text).attack().unwrap();
     assert!(attack.level.solution.is_some() && attack.level.hints == ["Touch."]);
     let written = crate::files::to_ron("Attack", &attack);
-    assert!(["solution", "hints", "by:"].iter().all(|field| !written.contains(field)), "{written}");
+    assert!(
+        ["solution", "hints", "by:"]
+            .iter()
+            .all(|field| !written.contains(field)),
+        "{written}"
+    );
     Game::new(Some(Opening::Replay(attack, "old".into()))).sees("Old");
 }

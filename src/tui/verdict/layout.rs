@@ -47,25 +47,48 @@ impl VerdictLayout<'_> {
     pub(super) fn draw(&self, body: Area, scroll: &mut Scroll, buf: &mut Buffer) -> Overview {
         let (run, theme, is_tall) = (self.run, &self.cx.theme, body.height >= TALL);
         let is_tight = !is_tall && run.promises.is_some();
-        let has_footing = is_tight && !(self.records.is_empty() && remarks(run, 80, self.cx).is_empty());
-        let upper = if has_footing { Area { height: 17 + (body.height - 22) / 2, ..body } } else { body };
+        let has_footing =
+            is_tight && !(self.records.is_empty() && remarks(run, 80, self.cx).is_empty());
+        let upper = if has_footing {
+            Area {
+                height: 17 + (body.height - 22) / 2,
+                ..body
+            }
+        } else {
+            body
+        };
         let most = body.width - if has_footing || is_tall { 48 } else { 38 };
-        let pixels = (2 * (upper.height - LEGEND_ROWS)).min(most).min(body.width * 3 / 5);
+        let pixels = (2 * (upper.height - LEGEND_ROWS))
+            .min(most)
+            .min(body.width * 3 / 5);
         let (left, side) = beside(upper, pixels / 10 * 10 + 2);
-        let overview = self.map.draw(run, left.inner(Margin::new(1, 0)), buf, theme);
+        let overview = self
+            .map
+            .draw(run, left.inner(Margin::new(1, 0)), buf, theme);
         let mut column = Column::new(side, buf, theme);
         column.take(is_tall.into());
         match is_tight {
             true => self.short_banner(&mut column),
             false => self.banner(&mut column),
         }
-        self.records.iter().for_each(|line| column.line(line.clone()));
-        let (promises, gap) = (promises(run, column.width(), theme), u16::from(!has_footing));
+        self.records
+            .iter()
+            .for_each(|line| column.line(line.clone()));
+        let (promises, gap) = (
+            promises(run, column.width(), theme),
+            u16::from(!has_footing),
+        );
         column.take(gap);
         if let Some(staircase) = Staircase::of(run) {
-            let remarks = if has_footing { 0 } else { remarks(run, column.width(), self.cx).len() };
+            let remarks = if has_footing {
+                0
+            } else {
+                remarks(run, column.width(), self.cx).len()
+            };
             let words = promises.len() + remarks + usize::from(gap) + usize::from(remarks > 0);
-            let rows = usize::from(column.area.height).saturating_sub(words).clamp(STAIRS.0, STAIRS.1);
+            let rows = usize::from(column.area.height)
+                .saturating_sub(words)
+                .clamp(STAIRS.0, STAIRS.1);
             staircase.draw(column.take(rows as u16), column.buf, theme);
             column.take(gap);
         }
@@ -74,7 +97,11 @@ impl VerdictLayout<'_> {
         shown.iter().for_each(|line| column.line(line.clone()));
         column.take(gap.min(shown.len() as u16));
         if has_footing {
-            let footing = Area { y: upper.bottom(), height: body.height - upper.height, ..body };
+            let footing = Area {
+                y: upper.bottom(),
+                height: body.height - upper.height,
+                ..body
+            };
             column.area = footing.inner(Margin::new(1, 0));
         }
         let lines = [rest, &remarks(run, column.width(), self.cx)].concat();
@@ -84,23 +111,38 @@ impl VerdictLayout<'_> {
             let (x, y) = (column.area.right(), column.area.bottom() - 1);
             column.buf.set_string(x, y, "↓", theme.strong(theme.accent));
         }
-        lines.into_iter().skip(scroll.first).for_each(|line| column.line(line));
+        lines
+            .into_iter()
+            .skip(scroll.first)
+            .for_each(|line| column.line(line));
         overview
     }
 
     fn banner(&self, column: &mut Column) {
         let ((word, style), theme) = (result(self.run, &self.cx.theme), &self.cx.theme);
-        lettering(word, theme).into_iter().for_each(|row| column.line(Span::styled(row, style)));
+        lettering(word, theme)
+            .into_iter()
+            .for_each(|row| column.line(Span::styled(row, style)));
         column.gap();
-        let whose = if self.run.verdict.reply.is_some() { "The enemy's best attack: " } else { "" };
-        column.wrapped(&format!("{whose}{}", score(self.run.verdict.counts)), theme.strong(theme.text));
+        let whose = if self.run.verdict.reply.is_some() {
+            "The enemy's best attack: "
+        } else {
+            ""
+        };
+        column.wrapped(
+            &format!("{whose}{}", score(self.run.verdict.counts)),
+            theme.strong(theme.text),
+        );
         column.take((!self.records.is_empty()).into());
     }
 
     /// In one row.
     fn short_banner(&self, column: &mut Column) {
-        let ((word, style), counts, theme) =
-            (result(self.run, &self.cx.theme), self.run.verdict.counts, &self.cx.theme);
+        let ((word, style), counts, theme) = (
+            result(self.run, &self.cx.theme),
+            self.run.verdict.counts,
+            &self.cx.theme,
+        );
         let harm = match (counts.fooled(), counts.starved) {
             (0, 0) => "nobody harmed".into(),
             (0, starved) => format!("{} starved", figure(starved)),
@@ -108,6 +150,9 @@ impl VerdictLayout<'_> {
             (fooled, starved) => format!("{} fooled, {} starved", figure(fooled), figure(starved)),
         };
         let word = Span::styled(format!(" {word} "), style.reversed());
-        column.line(vec![word, Span::styled(format!(" {harm}"), theme.strong(theme.text))]);
+        column.line(vec![
+            word,
+            Span::styled(format!(" {harm}"), theme.strong(theme.text)),
+        ]);
     }
 }

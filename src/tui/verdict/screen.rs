@@ -33,9 +33,19 @@ pub(crate) struct VerdictScreen {
 
 impl VerdictScreen {
     /// `records` are the lines that stand under a victory.
-    pub(crate) fn new(run: Arc<Run>, records: impl Fn(&Theme) -> Vec<Line<'static>> + 'static) -> Self {
+    pub(crate) fn new(
+        run: Arc<Run>,
+        records: impl Fn(&Theme) -> Vec<Line<'static>> + 'static,
+    ) -> Self {
         let (map, records) = (Map::of(&run), Box::new(records));
-        Self { run, map, records, exits: Vec::new(), scroll: Scroll::default(), overview: None }
+        Self {
+            run,
+            map,
+            records,
+            exits: Vec::new(),
+            scroll: Scroll::default(),
+            overview: None,
+        }
     }
 
     /// A key of the caller's. Nothing closes the screen but these.
@@ -47,12 +57,21 @@ impl VerdictScreen {
     /// The harmed node that is furthest from the first traitor, or with none harmed, the furthest node.
     fn far_node(&self) -> Pos {
         let (outcome, grid) = (&self.run.verdict.outcome, self.run.verdict.outcome.grid);
-        let near = outcome.traitors.any_node(grid, grid.top()).unwrap_or(self.run.attempt.level.source);
+        let near = outcome
+            .traitors
+            .any_node(grid, grid.top())
+            .unwrap_or(self.run.attempt.level.source);
         let mut ground = None;
-        for set in [outcome.fooled.clone(), outcome.harmed(), outcome.truth.clone()] {
+        for set in [
+            outcome.fooled.clone(),
+            outcome.harmed(),
+            outcome.truth.clone(),
+        ] {
             set.for_each_rect(grid, grid.bounds(), &mut |rect| {
-                ground =
-                    ground.into_iter().chain([rect.from, rect.to]).max_by_key(|node| node.distance(near));
+                ground = ground
+                    .into_iter()
+                    .chain([rect.from, rect.to])
+                    .max_by_key(|node| node.distance(near));
             });
             if ground.is_some() {
                 break;
@@ -64,12 +83,35 @@ impl VerdictScreen {
 
 impl Screen for VerdictScreen {
     fn offers(&self) -> Vec<Offer> {
-        let more = (Action::Down, if self.scroll.first < self.scroll.last { "read on" } else { "" });
-        let own =
-            [(Action::Why, "why"), (Action::Pause, "film"), (Action::Export, "export"), (Action::Up, "")];
-        let zoom = (Action::WholeGrid, if self.map.is_close { "whole grid" } else { "close up" });
+        let more = (
+            Action::Down,
+            if self.scroll.first < self.scroll.last {
+                "read on"
+            } else {
+                ""
+            },
+        );
+        let own = [
+            (Action::Why, "why"),
+            (Action::Pause, "film"),
+            (Action::Export, "export"),
+            (Action::Up, ""),
+        ];
+        let zoom = (
+            Action::WholeGrid,
+            if self.map.is_close {
+                "whole grid"
+            } else {
+                "close up"
+            },
+        );
         let exits = self.exits.iter().map(|(offer, _)| *offer);
-        [more].into_iter().chain(exits).chain(self.map.close_up.map(|_| zoom)).chain(own).collect()
+        [more]
+            .into_iter()
+            .chain(exits)
+            .chain(self.map.close_up.map(|_| zoom))
+            .chain(own)
+            .collect()
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
@@ -81,7 +123,11 @@ impl Screen for VerdictScreen {
             Action::Why => self.run.ask_why(self.far_node(), cx),
             Action::Pause => FilmScreen::again(self.run.clone(), cx),
             Action::Export => cx.open(exports::menu(&attempt.level, &attempt.plan)),
-            _ => self.exits.iter().filter(|(offer, _)| offer.0 == action).for_each(|(_, exit)| exit(cx)),
+            _ => self
+                .exits
+                .iter()
+                .filter(|(offer, _)| offer.0 == action)
+                .for_each(|(_, exit)| exit(cx)),
         }
     }
 
@@ -99,15 +145,29 @@ impl Screen for VerdictScreen {
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
         // In plain letters too, for a reader that cannot see the large ones.
-        let word =
-            self.run.verdict.won().map_or(String::new(), |_| format!(": {}", result(&self.run, &cx.theme).0));
-        let close_up = self
-            .map
-            .window()
-            .map(|window| format!("Close up: {0} x {0} nodes · ", figure(window.area().isqrt())));
+        let word = self.run.verdict.won().map_or(String::new(), |_| {
+            format!(": {}", result(&self.run, &cx.theme).0)
+        });
+        let close_up = self.map.window().map(|window| {
+            format!(
+                "Close up: {0} x {0} nodes · ",
+                figure(window.area().isqrt())
+            )
+        });
         let remark = format!("{}Verdict{word}", close_up.unwrap_or_default());
-        let body = header(area, buf, &cx.theme, &self.run.attempt.level.heading(), &remark);
-        let layout = VerdictLayout { run: &self.run, map: &self.map, records: (self.records)(&cx.theme), cx };
+        let body = header(
+            area,
+            buf,
+            &cx.theme,
+            &self.run.attempt.level.heading(),
+            &remark,
+        );
+        let layout = VerdictLayout {
+            run: &self.run,
+            map: &self.map,
+            records: (self.records)(&cx.theme),
+            cx,
+        };
         self.overview = Some(layout.draw(body, &mut self.scroll, buf));
     }
 }

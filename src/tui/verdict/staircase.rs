@@ -44,7 +44,11 @@ impl Axes {
     /// In eighths of a row. One node is half a row high, so that it shows.
     fn height(&self, harm: u64) -> u16 {
         let share = (harm as f64).log10() / f64::from(self.digits);
-        if harm == 0 { 0 } else { 4 + (share * f64::from(8 * self.area.height - 4)).round() as u16 }
+        if harm == 0 {
+            0
+        } else {
+            4 + (share * f64::from(8 * self.area.height - 4)).round() as u16
+        }
     }
 
     fn row(&self, harm: u64) -> u16 {
@@ -67,15 +71,34 @@ impl Axes {
 
 /// "100", "10k", "1M".
 fn power_of_ten(digits: u32) -> String {
-    format!("{}{}", 10_u32.pow(digits % 3), ["", "k", "M", "G"][digits as usize / 3])
+    format!(
+        "{}{}",
+        10_u32.pow(digits % 3),
+        ["", "k", "M", "G"][digits as usize / 3]
+    )
 }
 
 impl Staircase {
     /// `None` before the theorems are introduced, and on a grid whose worst cases are not known.
-    pub(super) fn of(Run { attempt, verdict, promises, .. }: &Run) -> Option<Self> {
+    pub(super) fn of(
+        Run {
+            attempt,
+            verdict,
+            promises,
+            ..
+        }: &Run,
+    ) -> Option<Self> {
         let (grid, is_standard) = (attempt.level.grid(), attempt.level.rules().is_standard());
-        let (steps, traitors, harmed) = (staircase(grid), verdict.counts.traitors, verdict.counts.harmed());
-        let player = if verdict.reply.is_some() { "enemy" } else { "you" };
+        let (steps, traitors, harmed) = (
+            staircase(grid),
+            verdict.counts.traitors,
+            verdict.counts.harmed(),
+        );
+        let player = if verdict.reply.is_some() {
+            "enemy"
+        } else {
+            "you"
+        };
         (promises.is_some() && !steps.is_empty()).then_some(Self {
             grid,
             steps,
@@ -90,7 +113,10 @@ impl Staircase {
         let mut column = Column::new(area, buf, theme);
         let is_open = self.steps.iter().any(|step| !step.is_proved());
         let mut signs = vec![
-            (Span::styled("●", theme.strong(theme.text)), self.player.into()),
+            (
+                Span::styled("●", theme.strong(theme.text)),
+                self.player.into(),
+            ),
             (Span::styled("━", theme.source), "Theorem 2".into()),
             (
                 Span::styled("█", self.colour(None, theme)),
@@ -98,11 +124,14 @@ impl Staircase {
             ),
         ];
         signs.extend(
-            (is_open && area.height > 8).then(|| (Span::styled("?", theme.dim), "not proved best".into())),
+            (is_open && area.height > 8)
+                .then(|| (Span::styled("?", theme.dim), "not proved best".into())),
         );
         let mut legend = packed(signs, column.width(), theme);
         legend.extend(
-            self.caveat().filter(|_| area.height > 6).map(|words| Span::styled(words, theme.dim).into()),
+            self.caveat()
+                .filter(|_| area.height > 6)
+                .map(|words| Span::styled(words, theme.dim).into()),
         );
         if area.height > 9 {
             column.heading("Harm by traitors", "log scale");
@@ -120,7 +149,10 @@ impl Staircase {
 
     /// Why the dot may stand above its step.
     fn caveat(&self) -> Option<String> {
-        let step = self.steps.iter().find(|step| step.budget == self.traitors)?;
+        let step = self
+            .steps
+            .iter()
+            .find(|step| step.budget == self.traitors)?;
         (self.harmed > step.harmed).then(|| match (self.is_standard, self.grid.k) {
             _ if self.harmed <= step.ceiling => "This beats the best attack known.".into(),
             (false, _) => "The steps are for the full protocol.".into(),
@@ -131,34 +163,69 @@ impl Staircase {
 
     /// The player's own step is the brightest.
     fn colour(&self, budget: Option<u64>, theme: &Theme) -> Color {
-        mix(theme.background, theme.lie(0), if budget == Some(self.traitors) { 80 } else { 50 })
+        mix(
+            theme.background,
+            theme.lie(0),
+            if budget == Some(self.traitors) {
+                80
+            } else {
+                50
+            },
+        )
     }
 
     fn axes(&self, chart: Area) -> Axes {
         // A player with more traitors than it takes to win, or with none, has a column of their own.
-        let mut budgets = Vec::from_iter(self.steps.iter().map(|step| step.budget).chain([self.traitors]));
+        let mut budgets = Vec::from_iter(
+            self.steps
+                .iter()
+                .map(|step| step.budget)
+                .chain([self.traitors]),
+        );
         budgets.sort_unstable();
         budgets.dedup();
-        let area =
-            Area { x: chart.x + GUTTER, width: chart.width - GUTTER, height: chart.height - 1, ..chart };
+        let area = Area {
+            x: chart.x + GUTTER,
+            width: chart.width - GUTTER,
+            height: chart.height - 1,
+            ..chart
+        };
         let pitch = |spare: usize| {
             (area.width.saturating_sub(spare as u16) / budgets.len() as u16).clamp(1, WIDEST_STEP)
         };
         let pitch = pitch(AXIS_NAME.len()).max(pitch(0).min(3));
-        Axes { area, budgets, pitch, digits: self.grid.nodes().ilog10() }
+        Axes {
+            area,
+            budgets,
+            pitch,
+            digits: self.grid.nodes().ilog10(),
+        }
     }
 
     fn draw_labels(&self, axes: &Axes, buf: &mut Buffer, theme: &Theme) {
         let Axes { area, digits, .. } = *axes;
-        let fits = |step: &u32| digits.is_multiple_of(*step) && 2 * digits / step <= area.height.into();
+        let fits =
+            |step: &u32| digits.is_multiple_of(*step) && 2 * digits / step <= area.height.into();
         for power in (0..=digits).step_by((1..digits).find(fits).unwrap_or(digits) as usize) {
             let label = format!("{:>4}", power_of_ten(power));
-            buf.set_string(area.x - GUTTER, axes.row(10_u64.pow(power)), label, theme.dim);
+            buf.set_string(
+                area.x - GUTTER,
+                axes.row(10_u64.pow(power)),
+                label,
+                theme.dim,
+            );
         }
         let mut free = area.x;
-        for &budget in axes.budgets.iter().filter(|&&budget| axes.pitch > 2 || budget.is_power_of_two()) {
+        for &budget in axes
+            .budgets
+            .iter()
+            .filter(|&&budget| axes.pitch > 2 || budget.is_power_of_two())
+        {
             let (label, is_own) = (figure(budget), budget == self.traitors);
-            let (x, style) = (axes.centred(budget, label.len()), if is_own { theme.text } else { theme.dim });
+            let (x, style) = (
+                axes.centred(budget, label.len()),
+                if is_own { theme.text } else { theme.dim },
+            );
             if x >= free && x + label.len() as u16 <= area.right() {
                 buf.set_string(x, area.bottom(), &label, style);
                 free = x + label.len() as u16 + 1;
@@ -172,16 +239,32 @@ impl Staircase {
 
     fn draw_bars(&self, axes: &Axes, buf: &mut Buffer, theme: &Theme) {
         let (floor, width) = (axes.area.bottom() - 1, usize::from(axes.bar_width()));
-        let has_figures = self.steps.iter().all(|step| figure(step.harmed).len() <= width);
+        let has_figures = self
+            .steps
+            .iter()
+            .all(|step| figure(step.harmed).len() <= width);
         for step in self.steps {
-            let (colour, height) = (self.colour(Some(step.budget), theme), axes.height(step.harmed));
+            let (colour, height) = (
+                self.colour(Some(step.budget), theme),
+                axes.height(step.harmed),
+            );
             for row in 0..height.div_ceil(8) {
                 let glyph = EIGHTHS[usize::from((height - 8 * row).min(8))];
-                buf.set_string(axes.left(step.budget), floor - row, glyph.to_string().repeat(width), colour);
+                buf.set_string(
+                    axes.left(step.budget),
+                    floor - row,
+                    glyph.to_string().repeat(width),
+                    colour,
+                );
             }
             if has_figures && height >= 8 {
                 let label = figure(step.harmed);
-                buf.set_string(axes.centred(step.budget, label.len()), floor, label, on_bar(colour, theme));
+                buf.set_string(
+                    axes.centred(step.budget, label.len()),
+                    floor,
+                    label,
+                    on_bar(colour, theme),
+                );
             }
             if !step.is_proved() {
                 let above = axes.row(step.harmed).max(axes.area.y + 1) - 1;
@@ -193,26 +276,53 @@ impl Staircase {
     fn draw_ceiling(&self, axes: &Axes, buf: &mut Buffer, theme: &Theme) {
         let covered = tolerated_traitors(self.grid.k);
         // With fewer traitors it is higher by as many nodes, which no row could show.
-        let (most, style) = (tolerated_harm(self.grid, covered), theme.strong(theme.source));
+        let (most, style) = (
+            tolerated_harm(self.grid, covered),
+            theme.strong(theme.source),
+        );
         // In one cell with the top of a bar, the line would seem to be broken by it.
         let tallest = axes.row(self.steps[covered as usize - 1].harmed);
         let (row, glyph) = match axes.row(most) {
             row if row < tallest || tallest == axes.area.y => (row, "━"),
             _ => (tallest - 1, "▁"),
         };
-        let (x, width) = (axes.left(1), usize::from(axes.left(covered) + axes.bar_width() - axes.left(1)));
+        let (x, width) = (
+            axes.left(1),
+            usize::from(axes.left(covered) + axes.bar_width() - axes.left(1)),
+        );
         buf.set_string(x, row, glyph.repeat(width), style);
-        let labels = [format!("Theorem 2: ≤ {}", figure(most)), format!("≤ {}", figure(most))];
-        if let Some(label) = labels.iter().find(|label| label.chars().count() <= width && row > axes.area.y) {
-            buf.set_string(x + (width - label.chars().count()) as u16 / 2, row - 1, label, theme.source);
+        let labels = [
+            format!("Theorem 2: ≤ {}", figure(most)),
+            format!("≤ {}", figure(most)),
+        ];
+        if let Some(label) = labels
+            .iter()
+            .find(|label| label.chars().count() <= width && row > axes.area.y)
+        {
+            buf.set_string(
+                x + (width - label.chars().count()) as u16 / 2,
+                row - 1,
+                label,
+                theme.source,
+            );
         }
     }
 
     fn draw_dot(&self, axes: &Axes, buf: &mut Buffer, theme: &Theme) {
         let (named, y) = (format!("● {}", self.player), axes.row(self.harmed));
-        let label = if named.chars().count() + 2 <= axes.bar_width().into() { &named } else { "●" };
-        let x = axes.centred(self.traitors, label.chars().count()).min(axes.area.right() - 1);
-        let eighths = |y: u16| EIGHTHS.iter().position(|glyph| buf[(x, y)].symbol().starts_with(*glyph));
+        let label = if named.chars().count() + 2 <= axes.bar_width().into() {
+            &named
+        } else {
+            "●"
+        };
+        let x = axes
+            .centred(self.traitors, label.chars().count())
+            .min(axes.area.right() - 1);
+        let eighths = |y: u16| {
+            EIGHTHS
+                .iter()
+                .position(|glyph| buf[(x, y)].symbol().starts_with(*glyph))
+        };
         // In the thin top of a bar, it would cut a notch.
         let y = y + u16::from(matches!(eighths(y), Some(1..4)) && y + 1 < axes.area.bottom());
         let style = match eighths(y) != Some(0) {
@@ -225,5 +335,9 @@ impl Staircase {
 
 fn on_bar(colour: Color, theme: &Theme) -> Style {
     let style = Style::new();
-    if theme.is_rich() { style.fg(theme.traitor).bg(colour) } else { style.fg(colour).reversed() }
+    if theme.is_rich() {
+        style.fg(theme.traitor).bg(colour)
+    } else {
+        style.fg(colour).reversed()
+    }
 }

@@ -6,7 +6,13 @@ use crate::tui::headless::Driver;
 fn beside_the_map(game: &Driver) -> Option<String> {
     let text = game.text();
     let start = |row: &str| {
-        Some(row[..row.find("Theorem 1 held").or(row.find("Theorem 1 is silent"))?].chars().count())
+        Some(
+            row[..row
+                .find("Theorem 1 held")
+                .or(row.find("Theorem 1 is silent"))?]
+                .chars()
+                .count(),
+        )
     };
     Some(words_from(game, text.lines().find_map(start)?))
 }
@@ -17,13 +23,28 @@ fn once_the_theorems_are_introduced_every_solution_shows_a_promise_or_what_broke
     for level in campaign::levels() {
         is_introduced |= format!("{} {}", level.briefing, level.debriefing).contains("Theorem");
         let (_home, mut game) = replay(on_level(&level.name, true), SMALL);
-        let (text, words) = (game.press("enter").text(), beside_the_map(&game).unwrap_or_default());
+        let (text, words) = (
+            game.press("enter").text(),
+            beside_the_map(&game).unwrap_or_default(),
+        );
         assert_eq!(text.contains("Theorem"), is_introduced, "{text}");
-        for promise in words.split("Theorem ").skip(1).filter(|words| words[1..].starts_with(" is silent")) {
-            let blames =
-                ["marked traitor", "it covers", "no control zones", "the quorum here", "clusters of"];
+        for promise in words
+            .split("Theorem ")
+            .skip(1)
+            .filter(|words| words[1..].starts_with(" is silent"))
+        {
+            let blames = [
+                "marked traitor",
+                "it covers",
+                "no control zones",
+                "the quorum here",
+                "clusters of",
+            ];
             assert!(blames.iter().any(|blame| promise.contains(blame)), "{text}");
-            assert!(!promise.contains("marked") || text.contains("B marked"), "{text}");
+            assert!(
+                !promise.contains("marked") || text.contains("B marked"),
+                "{text}"
+            );
         }
         let promises = words.matches("it promised").count() + words.matches("it promises").count();
         assert!(!is_introduced || promises >= 2, "{text}");
@@ -49,6 +70,9 @@ fn a_speck_of_harm_is_shown_close_up_until_the_whole_grid_is_asked_for() {
 #[test]
 fn a_right_call_has_its_reason() {
     let (_home, mut game) = replay(on_level("the-theorem-wins", true), (160, 48));
-    assert_shows(game.press("enter"), "rightly called. No traitor can stand in");
+    assert_shows(
+        game.press("enter"),
+        "rightly called. No traitor can stand in",
+    );
     assert_shows(&game, "the reason");
 }

@@ -24,36 +24,66 @@ impl Panel<'_> {
     /// Returns where each step was drawn.
     pub(super) fn draw(&self, mut column: Column) -> Vec<(Area, usize)> {
         let (theme, chain, level) = (&self.cx.theme, &self.answer.chain, &self.attempt.level);
-        let (width, block) = (column.width(), |index: usize| chain.steps[index].diagram.block);
+        let (width, block) = (column.width(), |index: usize| {
+            chain.steps[index].diagram.block
+        });
         let is_first = |index: usize| index == 0 || block(index - 1) != block(index);
-        let (legend, remarks) =
-            (self.illustration.legend(&chain.steps[self.step].diagram.arrows, width), self.remarks());
+        let (legend, remarks) = (
+            self.illustration
+                .legend(&chain.steps[self.step].diagram.arrows, width),
+            self.remarks(),
+        );
         let height = |text: &str| wrap(text, width.saturating_sub(2)).len() + 1;
-        let meter = if chain.steps[self.step].diagram.tally.is_some() { 3 } else { 0 };
-        let kept = legend.len() + meter + remarks.iter().map(|remark| height(remark)).sum::<usize>();
+        let meter = if chain.steps[self.step].diagram.tally.is_some() {
+            3
+        } else {
+            0
+        };
+        let kept =
+            legend.len() + meter + remarks.iter().map(|remark| height(remark)).sum::<usize>();
         let room = usize::from(column.area.height).saturating_sub(kept);
         let rows = |first: usize| {
             let step = |index: usize| {
-                height(&chain.steps[index].sentence) + usize::from(index == first || is_first(index))
+                height(&chain.steps[index].sentence)
+                    + usize::from(index == first || is_first(index))
             };
             (first..=self.step).map(step).sum::<usize>()
         };
-        let first = (0..self.step).find(|&first| rows(first) <= room).unwrap_or(self.step);
+        let first = (0..self.step)
+            .find(|&first| rows(first) <= room)
+            .unwrap_or(self.step);
         let mut drawn = Vec::new();
         for index in first..=self.step {
             let (stay, step) = (chain.stay(index), &chain.steps[index]);
             if index == first || is_first(index) {
                 let progress = format!("{} of {}", self.step + 1 - stay.start, stay.len());
                 let place = capital(level.grid().name(step.diagram.block));
-                column.heading(&place, if !(index + 1..=self.step).any(is_first) { &progress } else { "" });
+                column.heading(
+                    &place,
+                    if !(index + 1..=self.step).any(is_first) {
+                        &progress
+                    } else {
+                        ""
+                    },
+                );
             }
             let top = column.area;
             let [mark, style] = match index == self.step {
                 true => [theme.strong(theme.accent), theme.strong(theme.text)],
                 false => [Style::new().fg(theme.dim); 2],
             };
-            column.hanging(Span::styled(format!("{} ", index + 1 - stay.start), mark), &step.sentence, style);
-            drawn.push((Area { height: column.area.y - top.y, ..top }, index));
+            column.hanging(
+                Span::styled(format!("{} ", index + 1 - stay.start), mark),
+                &step.sentence,
+                style,
+            );
+            drawn.push((
+                Area {
+                    height: column.area.y - top.y,
+                    ..top
+                },
+                index,
+            ));
             column.gap();
         }
         self.illustration.meter(&mut column);
@@ -69,28 +99,45 @@ impl Panel<'_> {
 
     /// The line that sends the step's packet, and what comes next.
     fn remarks(&self) -> Vec<String> {
-        let Explanation { chain, senders, lines, minimal } = self.answer;
+        let Explanation {
+            chain,
+            senders,
+            lines,
+            minimal,
+        } = self.answer;
         let mut remarks = Vec::from_iter(
             senders[self.step]
                 .filter(|_| self.has_script)
                 .map(|line| format!("Line {} of the script sends it.", line + 1)),
         );
         let numbers = Vec::from_iter(
-            lines.iter().filter(|_| self.has_script).take(9).map(|line| (line + 1).to_string()),
+            lines
+                .iter()
+                .filter(|_| self.has_script)
+                .take(9)
+                .map(|line| (line + 1).to_string()),
         );
         match (chain.steps.get(self.step + 1), &numbers[..]) {
             (Some(next), _) if chain.stay(self.step).end == self.step + 1 => {
                 let block = self.attempt.level.grid().name(next.diagram.block);
-                remarks.push(self.cx.keymap.expand(&format!("How? {{confirm}} dives into {block}.")));
+                remarks.push(
+                    self.cx
+                        .keymap
+                        .expand(&format!("How? {{confirm}} dives into {block}.")),
+                );
             }
             (Some(_), _) | (None, []) => {}
-            (None, [only]) => remarks.push(format!("Line {only} alone is enough to fool the node.")),
-            (None, few) if few.len() < 9 && *minimal => {
-                remarks.push(format!("Lines {} are enough to fool the node.", few.join(", ")))
+            (None, [only]) => {
+                remarks.push(format!("Line {only} alone is enough to fool the node."))
             }
-            (None, _) => {
-                remarks.push(format!("{} lines are enough to fool the node.", figure(lines.len() as u64)))
-            }
+            (None, few) if few.len() < 9 && *minimal => remarks.push(format!(
+                "Lines {} are enough to fool the node.",
+                few.join(", ")
+            )),
+            (None, _) => remarks.push(format!(
+                "{} lines are enough to fool the node.",
+                figure(lines.len() as u64)
+            )),
         }
         remarks
     }

@@ -36,16 +36,37 @@ pub(crate) struct Why {
 fn ask(attempt: &Attempt, node: Pos, is_theory: bool, cx: &Context) -> Job<Explanation> {
     let Attempt { level, plan, .. } = attempt.clone();
     Job::start(cx, move |watch| {
-        let reply = level.defence.map(|_| Reply::to(&level, &plan.choices, watch)).transpose()?;
-        let (level, plan) = reply.as_ref().map_or((&*level, &*plan), |reply| (&reply.level, &reply.plan));
-        if is_theory { standing(level, plan, node, watch) } else { explain(level, plan, node, watch) }
+        let reply = level
+            .defence
+            .map(|_| Reply::to(&level, &plan.choices, watch))
+            .transpose()?;
+        let (level, plan) = reply
+            .as_ref()
+            .map_or((&*level, &*plan), |reply| (&reply.level, &reply.plan));
+        if is_theory {
+            standing(level, plan, node, watch)
+        } else {
+            explain(level, plan, node, watch)
+        }
     })
 }
 
 fn standing(level: &Level, plan: &Plan, node: Pos, watch: &Watch) -> Result<Explanation, Stopped> {
-    let Stage { rules, traitors, .. } = Stage::new(level, &plan.traitors).expect("the plan is well-formed");
-    let chain = why_reliable(&rules, &traitors, &Reliability::watched(rules.grid, &traitors, watch)?, node);
-    Ok(Explanation { senders: vec![None; chain.steps.len()], chain, lines: Vec::new(), minimal: true })
+    let Stage {
+        rules, traitors, ..
+    } = Stage::new(level, &plan.traitors).expect("the plan is well-formed");
+    let chain = why_reliable(
+        &rules,
+        &traitors,
+        &Reliability::watched(rules.grid, &traitors, watch)?,
+        node,
+    );
+    Ok(Explanation {
+        senders: vec![None; chain.steps.len()],
+        chain,
+        lines: Vec::new(),
+        minimal: true,
+    })
 }
 
 impl Why {
@@ -55,21 +76,37 @@ impl Why {
     }
 
     pub(crate) fn new(attempt: Attempt, node: Pos, is_theory: bool, cx: &Context) -> Self {
-        let (view, job) = (Viewport::new(attempt.level.grid(), node, 0), ask(&attempt, node, is_theory, cx));
+        let (view, job) = (
+            Viewport::new(attempt.level.grid(), node, 0),
+            ask(&attempt, node, is_theory, cx),
+        );
         let has_script = attempt.level.defence.is_none();
-        Self { attempt, node, is_theory, has_script, job, answer: None, step: 0, view, rows: Vec::new() }
+        Self {
+            attempt,
+            node,
+            is_theory,
+            has_script,
+            job,
+            answer: None,
+            step: 0,
+            view,
+            rows: Vec::new(),
+        }
     }
 
     /// For the enemy's attack, whose lines the player has never seen.
     pub(crate) fn without_script(self) -> Self {
-        Self { has_script: false, ..self }
+        Self {
+            has_script: false,
+            ..self
+        }
     }
 
     /// The steps of the tier in view, and how many there are on all tiers.
     fn stay(&self) -> (std::ops::Range<usize>, usize) {
-        self.answer
-            .as_ref()
-            .map_or((0..1, 1), |answer| (answer.chain.stay(self.step), answer.chain.steps.len()))
+        self.answer.as_ref().map_or((0..1, 1), |answer| {
+            (answer.chain.stay(self.step), answer.chain.steps.len())
+        })
     }
 
     fn go_to(&mut self, step: usize, cx: &Context) {
@@ -88,7 +125,14 @@ impl Screen for Why {
             (false, true) => "dive",
             (false, false) => "done",
         };
-        let theory = (Action::NextTab, if self.is_theory { "its fate" } else { "is it reliable?" });
+        let theory = (
+            Action::NextTab,
+            if self.is_theory {
+                "its fate"
+            } else {
+                "is it reliable?"
+            },
+        );
         [
             (Action::Confirm, onward),
             (Action::Up, label(self.step > 0, "back")),
@@ -114,7 +158,9 @@ impl Screen for Why {
         match action {
             Action::Confirm if self.step + 1 < all => self.go_to(self.step + 1, cx),
             Action::Confirm if self.answer.is_none() => {}
-            Action::Down | Action::Right if self.step + 1 < stay.end => self.go_to(self.step + 1, cx),
+            Action::Down | Action::Right if self.step + 1 < stay.end => {
+                self.go_to(self.step + 1, cx)
+            }
             Action::Down | Action::Right if stay.end < all => {
                 cx.tell("That is all on this tier. {confirm} dives to the next.")
             }
@@ -137,7 +183,11 @@ impl Screen for Why {
             Input::Mouse(Mouse::WheelUp, _) => self.act(Action::Up, cx),
             Input::Mouse(Mouse::WheelDown, _) => self.act(Action::Down, cx),
             Input::Mouse(Mouse::Press, at) => {
-                let step = self.rows.iter().find(|(row, _)| row.contains(at)).map(|(_, step)| *step);
+                let step = self
+                    .rows
+                    .iter()
+                    .find(|(row, _)| row.contains(at))
+                    .map(|(_, step)| *step);
                 step.into_iter().for_each(|step| self.go_to(step, cx));
             }
             _ => {}
@@ -145,7 +195,9 @@ impl Screen for Why {
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
-        let Some(answer) = self.job.take() else { return self.view.poll(cx.now) };
+        let Some(answer) = self.job.take() else {
+            return self.view.poll(cx.now);
+        };
         (self.answer, self.rows) = (Some(answer), Vec::new());
         self.go_to(0, cx);
         true

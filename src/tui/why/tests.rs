@@ -14,7 +14,10 @@ const PANEL: usize = 48;
 fn a_far_corner_of_the_takeover_leads_down_to_a_forged_packet_and_dives_only_when_asked() {
     let (_home, mut game) = replay(vector("g3-takeover"), SMALL);
     let mut steps = vec![game.press("enter w down").text()];
-    assert_shows(game.press("down down down down"), "That is all on this tier.");
+    assert_shows(
+        game.press("down down down down"),
+        "That is all on this tier.",
+    );
     steps.extend(["enter", "end"].map(|key| game.press(key).wait(Duration::from_secs(1)).text()));
     insta::assert_snapshot!("takeover", steps.concat());
     assert_shows(game.press("tab"), "Why node (999, 999) is reliable");
@@ -25,19 +28,26 @@ fn no_sentence_is_ever_cut() {
     let mut read = 0;
     for (k, seed) in (0..6).flat_map(|seed| [(1, seed), (2, seed)]) {
         let attack = test_plans::attack(Grid { n: 10, k }, seed);
-        let (grid, outcome) =
-            (attack.level.grid(), Verdict::of(&attack.level, &attack.plan).unwrap().outcome);
+        let (grid, outcome) = (
+            attack.level.grid(),
+            Verdict::of(&attack.level, &attack.plan).unwrap().outcome,
+        );
         let attempt = Attempt {
             level: attack.level.clone().into(),
             plan: attack.plan.clone().into(),
             lies: Vec::new(),
         };
         let (_home, mut game) = replay(attack, SMALL);
-        for node in Fate::ALL.into_iter().filter_map(|fate| outcome.nodes(fate).any_node(grid, grid.top())) {
+        for node in Fate::ALL
+            .into_iter()
+            .filter_map(|fate| outcome.nodes(fate).any_node(grid, grid.top()))
+        {
             super::Why::open(attempt.clone(), node, false, &mut game.app.cx);
             game.settle().settle();
             for step in
-                Watch::unstopped(|watch| explain(&attempt.level, &attempt.plan, node, watch)).chain.steps
+                Watch::unstopped(|watch| explain(&attempt.level, &attempt.plan, node, watch))
+                    .chain
+                    .steps
             {
                 assert!(
                     words_from(&game, PANEL).contains(&step.sentence),

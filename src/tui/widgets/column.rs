@@ -18,7 +18,11 @@ pub(crate) struct Column<'a> {
 
 impl<'a> Column<'a> {
     pub(crate) fn new(area: Rect, buf: &'a mut Buffer, theme: &'a Theme) -> Self {
-        Self { area: area.intersection(buf.area), buf, theme }
+        Self {
+            area: area.intersection(buf.area),
+            buf,
+            theme,
+        }
     }
 
     pub(crate) fn width(&self) -> usize {
@@ -27,7 +31,10 @@ impl<'a> Column<'a> {
 
     /// The next `rows` rows, or as many as are left, for the caller to fill.
     pub(crate) fn take(&mut self, rows: u16) -> Rect {
-        let taken = Rect { height: rows.min(self.area.height), ..self.area };
+        let taken = Rect {
+            height: rows.min(self.area.height),
+            ..self.area
+        };
         self.area.y += taken.height;
         self.area.height -= taken.height;
         taken
@@ -54,8 +61,15 @@ impl<'a> Column<'a> {
     /// Wraps `text` beside `mark`.
     pub(crate) fn hanging(&mut self, mark: Span, text: &str, style: impl Into<Style>) {
         let (style, indent) = (style.into(), mark.width());
-        for (row, words) in wrap(text, self.width().saturating_sub(indent)).into_iter().enumerate() {
-            let lead = if row == 0 { mark.clone() } else { " ".repeat(indent).into() };
+        for (row, words) in wrap(text, self.width().saturating_sub(indent))
+            .into_iter()
+            .enumerate()
+        {
+            let lead = if row == 0 {
+                mark.clone()
+            } else {
+                " ".repeat(indent).into()
+            };
             self.line(vec![lead, Span::styled(words, style)]);
         }
     }
@@ -65,7 +79,12 @@ impl<'a> Column<'a> {
         let (row, right) = (self.take(1), right.into());
         if !row.is_empty() {
             let width = right.width().min(row.width.into()) as u16;
-            self.buf.set_line(row.x, row.y, &left.into(), (row.width - width).saturating_sub(width.min(1)));
+            self.buf.set_line(
+                row.x,
+                row.y,
+                &left.into(),
+                (row.width - width).saturating_sub(width.min(1)),
+            );
             self.buf.set_line(row.right() - width, row.y, &right, width);
         }
     }
@@ -76,9 +95,15 @@ impl<'a> Column<'a> {
         let remark = if remark.is_empty() {
             String::new()
         } else {
-            format!(" {}", cut(remark, self.width().saturating_sub(title.width() + 3)))
+            format!(
+                " {}",
+                cut(remark, self.width().saturating_sub(title.width() + 3))
+            )
         };
-        let rule = "─".repeat(self.width().saturating_sub(title.width() + remark.width() + 1));
+        let rule = "─".repeat(
+            self.width()
+                .saturating_sub(title.width() + remark.width() + 1),
+        );
         self.line(vec![
             Span::styled(title, theme.strong(theme.accent)),
             " ".into(),

@@ -19,16 +19,26 @@ impl Footer {
         let (theme, mut footer) = (&cx.theme, Self::default());
         buf.set_style(row, Style::new().bg(theme.panel));
         let item = |group: &[Offer]| {
-            let keys: Vec<String> =
-                group.iter().map(|(action, _)| cx.keymap.key(*action).to_string()).collect();
-            let keys = keys.join(if keys.iter().any(|key| key.is_ascii()) { "/" } else { "" });
+            let keys: Vec<String> = group
+                .iter()
+                .map(|(action, _)| cx.keymap.key(*action).to_string())
+                .collect();
+            let keys = keys.join(if keys.iter().any(|key| key.is_ascii()) {
+                "/"
+            } else {
+                ""
+            });
             Line::from(vec![
                 Span::styled(keys, theme.strong(theme.accent)),
                 Span::styled(format!(" {}", group[0].1), theme.dim),
             ])
         };
         let mut put = |x: u16, line: Line, action| {
-            let place = Rect { x, width: line.width() as u16, ..row };
+            let place = Rect {
+                x,
+                width: line.width() as u16,
+                ..row
+            };
             line.render(place, buf);
             footer.0.push((place, action));
         };
@@ -40,7 +50,10 @@ impl Footer {
             end -= 2;
         }
         let mut x = row.x + 1;
-        for group in offers.chunk_by(|a, b| a.1 == b.1).filter(|group| !group[0].1.is_empty()) {
+        for group in offers
+            .chunk_by(|a, b| a.1 == b.1)
+            .filter(|group| !group[0].1.is_empty())
+        {
             let (line, start) = (item(group), x);
             if x + line.width() as u16 <= end {
                 x += line.width() as u16 + 2;
@@ -51,18 +64,41 @@ impl Footer {
     }
 
     pub(crate) fn action_at(&self, at: Position) -> Option<Action> {
-        self.0.iter().find(|(place, _)| place.contains(at)).map(|(_, action)| *action)
+        self.0
+            .iter()
+            .find(|(place, _)| place.contains(at))
+            .map(|(_, action)| *action)
     }
 }
 
 /// Over the last rows of `area`.
 pub(crate) fn notice(area: Rect, buf: &mut Buffer, cx: &Context) {
-    let (Some(notice), theme) = (&cx.notice, &cx.theme) else { return };
+    let (Some(notice), theme) = (&cx.notice, &cx.theme) else {
+        return;
+    };
     let text = cx.keymap.expand(&notice.text);
     let height = wrap(&text, usize::from(area.width) - 4).len().min(4) as u16;
-    let place = Rect { y: area.bottom() - height, height, ..area };
-    let (colour, mark) = if notice.is_warning { (theme.bad, "! ") } else { (theme.good, "› ") };
+    let place = Rect {
+        y: area.bottom() - height,
+        height,
+        ..area
+    };
+    let (colour, mark) = if notice.is_warning {
+        (theme.bad, "! ")
+    } else {
+        (theme.good, "› ")
+    };
     Clear.render(place, buf);
-    buf.set_style(place, Style::new().fg(colour).bg(theme.background).add_modifier(Modifier::REVERSED));
-    Column::new(place.inner(Margin::new(1, 0)), buf, theme).hanging(mark.into(), &text, Style::new());
+    buf.set_style(
+        place,
+        Style::new()
+            .fg(colour)
+            .bg(theme.background)
+            .add_modifier(Modifier::REVERSED),
+    );
+    Column::new(place.inner(Margin::new(1, 0)), buf, theme).hanging(
+        mark.into(),
+        &text,
+        Style::new(),
+    );
 }

@@ -11,9 +11,18 @@ use super::{Column, cut};
 use crate::tui::theme::{Theme, mix};
 
 /// Draws the top row of `area`, and returns the rest.
-pub(crate) fn header(area: Rect, buf: &mut Buffer, theme: &Theme, title: &str, remark: &str) -> Rect {
+pub(crate) fn header(
+    area: Rect,
+    buf: &mut Buffer,
+    theme: &Theme,
+    title: &str,
+    remark: &str,
+) -> Rect {
     buf.set_style(Rect { height: 1, ..area }, Style::new().bg(theme.panel));
-    let title = cut(title, usize::from(area.width).saturating_sub(remark.width() + 14));
+    let title = cut(
+        title,
+        usize::from(area.width).saturating_sub(remark.width() + 14),
+    );
     let mut column = Column::new(area, buf, theme);
     let left = vec![
         Span::styled(" turncoat  ", theme.strong(theme.accent)),
@@ -29,12 +38,24 @@ pub(crate) fn beside(area: Rect, width: u16) -> (Rect, Rect) {
     let width = width.min(area.width.saturating_sub(WORDS.0 + 2));
     let words = area.width.saturating_sub(width + 2).min(WORDS.1);
     let x = area.x + (area.width - width - words).saturating_sub(2) / 2;
-    (Rect { x, width, ..area }, Rect { x: x + width + 1, width: words, ..area })
+    (
+        Rect { x, width, ..area },
+        Rect {
+            x: x + width + 1,
+            width: words,
+            ..area
+        },
+    )
 }
 
 pub(crate) fn centred(area: Rect, width: u16, height: u16) -> Rect {
     let (width, height) = (width.min(area.width), height.min(area.height));
-    Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 2, width, height)
+    Rect::new(
+        area.x + (area.width - width) / 2,
+        area.y + (area.height - height) / 2,
+        width,
+        height,
+    )
 }
 
 /// Fades `area`, frames a box in its middle with room for `width` x `height`, and returns that room.
@@ -47,16 +68,29 @@ pub(crate) fn popup(
 ) -> Rect {
     for at in area.positions() {
         let cell = &mut buf[at];
-        (cell.fg, cell.bg) = (mix(cell.fg, theme.background, 45), mix(cell.bg, theme.background, 45));
+        (cell.fg, cell.bg) = (
+            mix(cell.fg, theme.background, 45),
+            mix(cell.bg, theme.background, 45),
+        );
     }
     let frame = centred(area, width.saturating_add(4), height.saturating_add(2));
     // A sliver of the screen beside the frame would show only as stray characters.
-    let band =
-        if area.width - frame.width < 12 { Rect { x: area.x, width: area.width, ..frame } } else { frame };
+    let band = if area.width - frame.width < 12 {
+        Rect {
+            x: area.x,
+            width: area.width,
+            ..frame
+        }
+    } else {
+        frame
+    };
     Clear.render(band, buf);
     buf.set_style(band, Style::new().bg(theme.background));
     let title = Span::styled(
-        format!(" {} ", cut(title, usize::from(frame.width).saturating_sub(4))),
+        format!(
+            " {} ",
+            cut(title, usize::from(frame.width).saturating_sub(4))
+        ),
         theme.strong(theme.accent),
     );
     let style = Style::new().fg(theme.text).bg(theme.panel);

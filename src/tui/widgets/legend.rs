@@ -13,7 +13,9 @@ pub(crate) fn packed(
     let mut lines: Vec<Line> = Vec::new();
     for (sign, name) in signs {
         let entry = [sign, Span::styled(format!(" {name}  "), theme.dim)];
-        match lines.last_mut().filter(|line| line.width() + entry[0].width() + entry[1].width() <= width + 2)
+        match lines
+            .last_mut()
+            .filter(|line| line.width() + entry[0].width() + entry[1].width() <= width + 2)
         {
             Some(line) => line.extend(entry),
             None => lines.push(entry.to_vec().into()),

@@ -23,8 +23,13 @@ fn glyph(letter: char) -> &'static [u8] {
 
 /// For each column of `word`, whether each of its five pixels is inked.
 pub(crate) fn pixels(word: &str) -> Vec<[bool; 5]> {
-    let columns = word.chars().flat_map(|letter| [0].iter().chain(glyph(letter))).skip(1);
-    columns.map(|column| std::array::from_fn(|row| column >> (4 - row) & 1 == 1)).collect()
+    let columns = word
+        .chars()
+        .flat_map(|letter| [0].iter().chain(glyph(letter)))
+        .skip(1);
+    columns
+        .map(|column| std::array::from_fn(|row| column >> (4 - row) & 1 == 1))
+        .collect()
 }
 
 /// Three rows of half blocks, or in ASCII the word in a box.
@@ -37,5 +42,10 @@ pub(crate) fn lettering(word: &str, theme: &Theme) -> [String; 3] {
     let block = |row: usize, column: &[bool; 5]| {
         [' ', '▀', '▄', '█'][usize::from(row > 0 && column[row - 1]) + 2 * usize::from(column[row])]
     };
-    [0, 2, 4].map(|row| pixels(word).iter().map(|column| block(row, column)).collect())
+    [0, 2, 4].map(|row| {
+        pixels(word)
+            .iter()
+            .map(|column| block(row, column))
+            .collect()
+    })
 }

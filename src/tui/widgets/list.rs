@@ -24,7 +24,9 @@ pub(crate) struct List {
 impl List {
     pub(crate) fn offers(label: &'static str) -> impl Iterator<Item = Offer> {
         let far = unlabelled(&[Action::FarUp, Action::FarDown, Action::First, Action::Last]);
-        [(Action::Up, label), (Action::Down, label)].into_iter().chain(far)
+        [(Action::Up, label), (Action::Down, label)]
+            .into_iter()
+            .chain(far)
     }
 
     /// False if the action is none of the list's.
@@ -60,7 +62,9 @@ impl List {
     }
 
     pub(crate) fn row_at(&self, at: Position) -> Option<usize> {
-        self.area.contains(at).then(|| self.first + usize::from(at.y - self.area.y))
+        self.area
+            .contains(at)
+            .then(|| self.first + usize::from(at.y - self.area.y))
     }
 
     /// Scrolls to keep the chosen row in `area`, and returns the rows in view.
@@ -88,15 +92,29 @@ impl List {
     ) {
         let (mut column, rows) = (Column::new(area, buf, theme), self.lay_out(area, length));
         for index in rows.clone() {
-            let ((label, style, badge), place) = (row(index), Rect { height: 1, ..column.area });
+            let ((label, style, badge), place) = (
+                row(index),
+                Rect {
+                    height: 1,
+                    ..column.area
+                },
+            );
             let mark = match index {
                 _ if index == self.chosen && !self.is_idle => "▸ ",
                 _ if index == rows.start && index > 0 => "↑ ",
                 _ if index + 1 == rows.end && rows.end < length => "↓ ",
                 _ => "  ",
             };
-            let label = cut(&label, column.width().saturating_sub(2 + badge.width() + badge.width().min(1)));
-            column.pair(vec![Span::styled(mark, theme.dim), Span::styled(label, style)], badge);
+            let label = cut(
+                &label,
+                column
+                    .width()
+                    .saturating_sub(2 + badge.width() + badge.width().min(1)),
+            );
+            column.pair(
+                vec![Span::styled(mark, theme.dim), Span::styled(label, style)],
+                badge,
+            );
             if index == self.chosen && !self.is_idle {
                 column.buf.set_style(place, theme.chosen());
             }

@@ -9,14 +9,21 @@ use crate::words::plain;
 fn typeset(text: &str) -> String {
     let word = |word: &str| {
         let bare = word.trim_end_matches([' ', '.', ',', ':', ';', '?', ')']);
-        match ["G_1", "G_2", "G_3", "G_4"].iter().zip("₁₂₃₄".chars()).find(|(name, _)| **name == bare)
+        match ["G_1", "G_2", "G_3", "G_4"]
+            .iter()
+            .zip("₁₂₃₄".chars())
+            .find(|(name, _)| **name == bare)
         {
             Some((_, subscript)) => format!("G{subscript}{}", &word[bare.len()..]),
             None => word.to_owned(),
         }
     };
     let text = plain(text);
-    if text.contains("G_") { text.split_inclusive(' ').map(word).collect() } else { text }
+    if text.contains("G_") {
+        text.split_inclusive(' ').map(word).collect()
+    } else {
+        text
+    }
 }
 
 /// One line of at most `width` columns, ending in `…` if it was longer.
@@ -30,7 +37,10 @@ pub(crate) fn cut(text: &str, width: usize) -> String {
         used += grapheme.width();
         used < width
     };
-    text.graphemes(true).take_while(fits).chain(["…"].into_iter().take(width)).collect()
+    text.graphemes(true)
+        .take_while(fits)
+        .chain(["…"].into_iter().take(width))
+        .collect()
 }
 
 /// Neither a position such as `(3, 4)` nor a number such as `1e-5` is broken.
@@ -40,7 +50,9 @@ pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
         text = text.replace(&format!("{digit}, "), &format!("{digit},\u{a0}"));
     }
     let text = text.split('\u{a0}').fold(String::new(), |joined, part| {
-        let in_position = part.trim_start_matches(|letter: char| letter.is_ascii_digit()).starts_with(')');
+        let in_position = part
+            .trim_start_matches(|letter: char| letter.is_ascii_digit())
+            .starts_with(')');
         let glue = if joined.is_empty() {
             ""
         } else if in_position {

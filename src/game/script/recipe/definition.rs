@@ -38,7 +38,11 @@ pub(crate) struct Arrow {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Shape {
     /// A claim, or a vouch for `centre`. Positions count from the block's own top left.
-    Inside { from: Pos, to: Side, centre: Option<Pos> },
+    Inside {
+        from: Pos,
+        to: Side,
+        centre: Option<Pos>,
+    },
     /// The `Cross` that makes the author of a vote cast it, whichever lane that is.
     Cross,
 }
@@ -73,19 +77,31 @@ impl Hash for Recipe {
 
 impl Recipe {
     pub(crate) fn new(name: Arc<str>, arrows: Vec<Arrow>) -> Arc<Self> {
-        let below = || arrows.iter().filter_map(|arrow| Some(&arrow.votes.as_ref()?.by.recipe));
+        let below = || {
+            arrows
+                .iter()
+                .filter_map(|arrow| Some(&arrow.votes.as_ref()?.by.recipe))
+        };
         let flaw = match arrows.len() > MAX_ARROWS {
-            true => {
-                Some(format!("the recipe {} has more than 20,000 arrows, which is the limit", quoted(&name)))
-            }
+            true => Some(format!(
+                "the recipe {} has more than 20,000 arrows, which is the limit",
+                quoted(&name)
+            )),
             false => below().find_map(|recipe| recipe.flaw.clone()),
         };
         let tier = below().map(|recipe| recipe.tier + 1).max().unwrap_or(0);
-        let is_inside =
-            arrows.iter().any(|arrow| arrow.shape != Shape::Cross) || below().any(|recipe| recipe.is_inside);
+        let is_inside = arrows.iter().any(|arrow| arrow.shape != Shape::Cross)
+            || below().any(|recipe| recipe.is_inside);
         let mut hasher = DefaultHasher::new();
         (&name, &arrows).hash(&mut hasher);
-        Arc::new(Self { name, arrows, flaw, tier, is_inside, digest: hasher.finish() })
+        Arc::new(Self {
+            name,
+            arrows,
+            flaw,
+            tier,
+            is_inside,
+            digest: hasher.finish(),
+        })
     }
 
     /// Stands where a file names a recipe that cannot be had.
@@ -108,7 +124,9 @@ impl Recipe {
 
     /// The recipes that its arrows use, with repeats.
     pub(crate) fn below(&self) -> impl Iterator<Item = &Arc<Self>> {
-        self.arrows.iter().filter_map(|arrow| Some(&arrow.votes.as_ref()?.by.recipe))
+        self.arrows
+            .iter()
+            .filter_map(|arrow| Some(&arrow.votes.as_ref()?.by.recipe))
     }
 
     /// Each of `recipes` and of those below them, once, with a recipe after all that it uses.
@@ -120,7 +138,9 @@ impl Recipe {
             }
         }
         let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
-        recipes.into_iter().for_each(|recipe| visit(recipe, &mut seen, &mut found));
+        recipes
+            .into_iter()
+            .for_each(|recipe| visit(recipe, &mut seen, &mut found));
         found
     }
 
@@ -149,25 +169,44 @@ impl Recipe {
 impl Shape {
     pub(crate) fn of(from: Cell, slot: Slot) -> Self {
         let at = |cell: Cell| Pos::new(cell.row(), cell.col());
-        Self::Inside { from: at(from), to: slot.side(), centre: slot.centre().map(|by| at(from.moved(by))) }
+        Self::Inside {
+            from: at(from),
+            to: slot.side(),
+            centre: slot.centre().map(|by| at(from.moved(by))),
+        }
     }
 
     pub(crate) fn of_hearing(grid: Grid, hearing: Hearing) -> Self {
-        hearing.slot(grid).map_or(Self::Cross, |slot| Self::of(grid.cell(hearing.sender(grid)), slot))
+        hearing.slot(grid).map_or(Self::Cross, |slot| {
+            Self::of(grid.cell(hearing.sender(grid)), slot)
+        })
     }
 
     /// The sender and its packet in a block of side `n`. `None` for a `Cross`.
     pub(crate) fn laid(self, n: u32, pose: Pose) -> Result<Option<(Cell, Slot)>, String> {
-        let Self::Inside { from, to, centre } = self else { return Ok(None) };
-        let (side, outside) = (pose.symmetry().side(to), || "it would run over the side".to_owned());
+        let Self::Inside { from, to, centre } = self else {
+            return Ok(None);
+        };
+        let (side, outside) = (pose.symmetry().side(to), || {
+            "it would run over the side".to_owned()
+        });
         let sender = pose.cell(n, from).ok_or_else(outside)?;
         sender.checked_move(n, side.offset()).ok_or_else(outside)?;
-        let Some(written) = centre else { return Ok(Some((sender, Slot::claim(side)))) };
+        let Some(written) = centre else {
+            return Ok(Some((sender, Slot::claim(side))));
+        };
         let centre = pose.cell(n, written).ok_or_else(outside)?;
-        let names = |slot: &Slot| slot.centre().is_some_and(|by| sender.checked_move(n, by) == Some(centre));
-        let slot = Slots::open_to(sender, n, true).towards(side).iter().find(names);
-        let off_ring =
-            || format!("the ring of {written} does not hold both {from} and its neighbour to the {to}");
+        let names = |slot: &Slot| {
+            slot.centre()
+                .is_some_and(|by| sender.checked_move(n, by) == Some(centre))
+        };
+        let slot = Slots::open_to(sender, n, true)
+            .towards(side)
+            .iter()
+            .find(names);
+        let off_ring = || {
+            format!("the ring of {written} does not hold both {from} and its neighbour to the {to}")
+        };
         Ok(Some((sender, slot.ok_or_else(off_ring)?)))
     }
 }
@@ -176,10 +215,16 @@ impl Arrow {
     /// The same arrow once its block is put in `pose`, if it still lies inside.
     /// The lanes of a `Cross` are on the side of its vote, which is not known here, so they stay.
     pub(crate) fn posed(&self, n: u32, pose: Pose) -> Result<Self, String> {
-        let shape = self.shape.laid(n, pose)?.map_or(Shape::Cross, |(from, slot)| Shape::of(from, slot));
+        let shape = self
+            .shape
+            .laid(n, pose)?
+            .map_or(Shape::Cross, |(from, slot)| Shape::of(from, slot));
         let votes = self.votes.as_ref().map(|votes| match self.shape {
             Shape::Inside { to, .. } => votes.spun(n, to.opposite(), pose.symmetry()),
-            Shape::Cross => Votes { by: votes.by.spun(pose.symmetry()), lanes: votes.lanes.clone() },
+            Shape::Cross => Votes {
+                by: votes.by.spun(pose.symmetry()),
+                lanes: votes.lanes.clone(),
+            },
         });
         Ok(Self { shape, votes })
     }
@@ -188,11 +233,17 @@ impl Arrow {
 impl Votes {
     fn spun(&self, n: u32, side: Side, symmetry: Symmetry) -> Self {
         let lanes = self.lanes.as_ref().map(|lanes| {
-            let mut lanes: Vec<u32> = lanes.iter().map(|&lane| symmetry.lane(n, side, lane)).collect();
+            let mut lanes: Vec<u32> = lanes
+                .iter()
+                .map(|&lane| symmetry.lane(n, side, lane))
+                .collect();
             lanes.sort_unstable();
             lanes
         });
-        Self { lanes, by: self.by.spun(symmetry) }
+        Self {
+            lanes,
+            by: self.by.spun(symmetry),
+        }
     }
 }
 
@@ -202,6 +253,9 @@ impl Usage {
     }
 
     fn spun(&self, symmetry: Symmetry) -> Self {
-        Self { recipe: self.recipe.clone(), pose: self.pose.map(|pose| symmetry.after(pose)) }
+        Self {
+            recipe: self.recipe.clone(),
+            pose: self.pose.map(|pose| symmetry.after(pose)),
+        }
     }
 }

@@ -26,14 +26,24 @@ pub(crate) struct Symmetry(Pose);
 impl Symmetry {
     /// All eight, starting with this one. The order is part of the file format.
     pub(crate) fn all(self) -> impl Iterator<Item = Self> {
-        let pose = |index: u8| Pose { mirrored: index >= 4, turned: index % 4, moved: (0, 0) };
+        let pose = |index: u8| Pose {
+            mirrored: index >= 4,
+            turned: index % 4,
+            moved: (0, 0),
+        };
         (0..8).map(move |index| Self(self.after(pose(index))))
     }
 
     /// `inner`, and then this.
     pub(crate) fn after(self, inner: Pose) -> Pose {
-        let Pose { mirrored, turned, .. } = self.0;
-        let turns = if mirrored { 4 - inner.turned % 4 } else { inner.turned % 4 };
+        let Pose {
+            mirrored, turned, ..
+        } = self.0;
+        let turns = if mirrored {
+            4 - inner.turned % 4
+        } else {
+            inner.turned % 4
+        };
         let (down, right) = self.0.spun((inner.moved.0.into(), inner.moved.1.into()), 0);
         Pose {
             mirrored: mirrored != inner.mirrored,
@@ -43,7 +53,9 @@ impl Symmetry {
     }
 
     pub(crate) fn inverse(self) -> Self {
-        self.all().find(|other| other.after(self.0) == Pose::default()).expect("symmetries form a group")
+        self.all()
+            .find(|other| other.after(self.0) == Pose::default())
+            .expect("symmetries form a group")
     }
 
     pub(crate) fn moved(self, moved: (i32, i32)) -> Pose {
@@ -54,7 +66,10 @@ impl Symmetry {
         let (down, right) = side.offset();
         let offset = self.0.spun((down.into(), right.into()), 0);
         let is_it = |side: &Side| side.offset() == (offset.0 as i32, offset.1 as i32);
-        Side::ALL.into_iter().find(is_it).expect("a side turns into a side")
+        Side::ALL
+            .into_iter()
+            .find(is_it)
+            .expect("a side turns into a side")
     }
 
     /// Where `lane` of `side` comes to lie. A lane that does not exist stays as it is.
@@ -67,13 +82,22 @@ impl Symmetry {
 
 impl Pose {
     pub(crate) fn symmetry(self) -> Symmetry {
-        Symmetry(Self { turned: self.turned % 4, moved: (0, 0), ..self })
+        Symmetry(Self {
+            turned: self.turned % 4,
+            moved: (0, 0),
+            ..self
+        })
     }
 
     /// The pose that takes a block's members back to where the recipe has them.
     pub(crate) fn inverse(self) -> Self {
         let back = self.symmetry().inverse();
-        let (down, right) = back.after(Self { moved: self.moved, ..Self::default() }).moved;
+        let (down, right) = back
+            .after(Self {
+                moved: self.moved,
+                ..Self::default()
+            })
+            .moved;
         back.moved((-down, -right))
     }
 
@@ -101,7 +125,12 @@ impl Pose {
             (!self.turned.is_multiple_of(4), "turned"),
             (self.moved != (0, 0), "moved"),
         ];
-        parts.iter().filter(|(is, _)| *is).map(|(_, word)| *word).collect::<Vec<_>>().join(", ")
+        parts
+            .iter()
+            .filter(|(is, _)| *is)
+            .map(|(_, word)| *word)
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 }
 
@@ -111,12 +140,20 @@ mod tests {
 
     #[test]
     fn poses_compose_and_invert_as_their_points_do() {
-        let (at, home) = (Pos::new(2, 3), |cell: Cell| Pos::new(cell.row(), cell.col()));
-        for inner in Symmetry::default().all().map(|symmetry| symmetry.moved((1, -2))) {
+        let (at, home) = (Pos::new(2, 3), |cell: Cell| {
+            Pos::new(cell.row(), cell.col())
+        });
+        for inner in Symmetry::default()
+            .all()
+            .map(|symmetry| symmetry.moved((1, -2)))
+        {
             let there = home(inner.cell(10, at).unwrap());
             assert_eq!(inner.inverse().cell(10, there).map(home), Some(at));
             for outer in Symmetry::default().all() {
-                assert_eq!(outer.after(inner).point(10, at), outer.moved((0, 0)).point(10, there));
+                assert_eq!(
+                    outer.after(inner).point(10, at),
+                    outer.moved((0, 0)).point(10, there)
+                );
             }
         }
     }

@@ -57,7 +57,10 @@ impl Usage {
     /// A use as a line of a file has it, until [`Written::link`] finds the recipe.
     pub(crate) fn named(name: Arc<str>, pose: Option<Pose>) -> Self {
         let flaw = format!("there is no recipe {} among the `recipes`", quoted(&name));
-        Self { recipe: Recipe::flawed(name, flaw), pose }
+        Self {
+            recipe: Recipe::flawed(name, flaw),
+            pose,
+        }
     }
 }
 
@@ -72,11 +75,21 @@ impl Written {
             }
             let name = Recipe::unused_name(&recipe.name, |name| taken.contains(name));
             taken.insert(name.clone());
-            if name == recipe.name { recipe } else { Recipe::new(name, recipe.arrows.clone()) }
+            if name == recipe.name {
+                recipe
+            } else {
+                Recipe::new(name, recipe.arrows.clone())
+            }
         });
-        usages.iter_mut().for_each(|usage| usage.recipe = renamed[&usage.recipe].clone());
+        usages
+            .iter_mut()
+            .for_each(|usage| usage.recipe = renamed[&usage.recipe].clone());
         let recipes = Recipe::closure(usages.iter().map(|usage| &usage.recipe));
-        recipes.iter().filter(|recipe| !is_absent(recipe)).map(|recipe| Self::of(recipe)).collect()
+        recipes
+            .iter()
+            .filter(|recipe| !is_absent(recipe))
+            .map(|recipe| Self::of(recipe))
+            .collect()
     }
 
     fn of(recipe: &Recipe) -> Self {
@@ -85,14 +98,36 @@ impl Written {
             let by = votes.as_ref().map(|votes| votes.by.recipe.name.clone());
             let pose = votes.as_ref().and_then(|votes| votes.by.pose);
             match *shape {
-                Shape::Inside { from, to, centre: None } => WrittenArrow::Claim { from, to, lanes, by, pose },
-                Shape::Inside { from, to, centre: Some(centre) } => {
-                    WrittenArrow::Vouch { from, to, centre, lanes, by, pose }
-                }
+                Shape::Inside {
+                    from,
+                    to,
+                    centre: None,
+                } => WrittenArrow::Claim {
+                    from,
+                    to,
+                    lanes,
+                    by,
+                    pose,
+                },
+                Shape::Inside {
+                    from,
+                    to,
+                    centre: Some(centre),
+                } => WrittenArrow::Vouch {
+                    from,
+                    to,
+                    centre,
+                    lanes,
+                    by,
+                    pose,
+                },
                 Shape::Cross => WrittenArrow::Cross { lanes, by, pose },
             }
         };
-        Self { name: recipe.name.clone(), arrows: recipe.arrows.iter().map(arrow).collect() }
+        Self {
+            name: recipe.name.clone(),
+            arrows: recipe.arrows.iter().map(arrow).collect(),
+        }
     }
 
     /// Gives each use its recipe. What is wrong with one is kept in it, and reported at a line that runs it.
@@ -101,7 +136,10 @@ impl Written {
         for recipe in written {
             if linker.written.insert(&recipe.name, recipe).is_some() {
                 let flaw = format!("two recipes are named {}", quoted(&recipe.name));
-                linker.linked.insert(recipe.name.clone(), Recipe::flawed(recipe.name.clone(), flaw));
+                linker.linked.insert(
+                    recipe.name.clone(),
+                    Recipe::flawed(recipe.name.clone(), flaw),
+                );
             }
         }
         usages.for_each(|usage| usage.recipe = linker.recipe(&usage.recipe.name));
@@ -111,9 +149,12 @@ impl Written {
 impl Recipe {
     /// `wanted`, or else that with the first number after it that is free.
     pub(crate) fn unused_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> Arc<str> {
-        let mut names =
-            std::iter::once(wanted.to_owned()).chain((2..).map(|number| format!("{wanted} {number}")));
-        names.find(|name| !is_taken(name)).expect("numbers do not run out").into()
+        let mut names = std::iter::once(wanted.to_owned())
+            .chain((2..).map(|number| format!("{wanted} {number}")));
+        names
+            .find(|name| !is_taken(name))
+            .expect("numbers do not run out")
+            .into()
     }
 }
 
@@ -139,21 +180,35 @@ impl Linker<'_> {
             return Usage::named(name.clone(), None).recipe;
         };
         if let Some(start) = self.waiting.iter().position(|waiting| waiting == name) {
-            let through: String =
-                self.waiting[start + 1..].iter().map(|name| format!(", through {}", quoted(name))).collect();
-            return Recipe::flawed(name.clone(), format!("the recipe {} uses itself{through}", quoted(name)));
+            let through: String = self.waiting[start + 1..]
+                .iter()
+                .map(|name| format!(", through {}", quoted(name)))
+                .collect();
+            return Recipe::flawed(
+                name.clone(),
+                format!("the recipe {} uses itself{through}", quoted(name)),
+            );
         }
         if self.waiting.len() == MAX_DEPTH {
-            let flaw =
-                format!("the recipes under {} nest deeper than any grid has tiers", quoted(&self.waiting[0]));
+            let flaw = format!(
+                "the recipes under {} nest deeper than any grid has tiers",
+                quoted(&self.waiting[0])
+            );
             return Recipe::flawed(name.clone(), flaw);
         }
         self.waiting.push(name.clone());
-        let arrows: Result<_, _> = written.arrows.iter().map(|arrow| self.arrow(arrow)).collect();
+        let arrows: Result<_, _> = written
+            .arrows
+            .iter()
+            .map(|arrow| self.arrow(arrow))
+            .collect();
         self.waiting.pop();
         let recipe = match arrows {
             Ok(arrows) => Recipe::new(name.clone(), arrows),
-            Err(flaw) => Recipe::flawed(name.clone(), format!("in the recipe {}, {flaw}", quoted(name))),
+            Err(flaw) => Recipe::flawed(
+                name.clone(),
+                format!("in the recipe {}, {flaw}", quoted(name)),
+            ),
         };
         self.linked.insert(name.clone(), recipe.clone());
         recipe
@@ -161,12 +216,39 @@ impl Linker<'_> {
 
     fn arrow(&mut self, written: &WrittenArrow) -> Result<Arrow, &'static str> {
         let (shape, lanes, by, pose) = match written.clone() {
-            WrittenArrow::Claim { from, to, lanes, by, pose } => {
-                (Shape::Inside { from, to, centre: None }, lanes, by, pose)
-            }
-            WrittenArrow::Vouch { from, to, centre, lanes, by, pose } => {
-                (Shape::Inside { from, to, centre: Some(centre) }, lanes, by, pose)
-            }
+            WrittenArrow::Claim {
+                from,
+                to,
+                lanes,
+                by,
+                pose,
+            } => (
+                Shape::Inside {
+                    from,
+                    to,
+                    centre: None,
+                },
+                lanes,
+                by,
+                pose,
+            ),
+            WrittenArrow::Vouch {
+                from,
+                to,
+                centre,
+                lanes,
+                by,
+                pose,
+            } => (
+                Shape::Inside {
+                    from,
+                    to,
+                    centre: Some(centre),
+                },
+                lanes,
+                by,
+                pose,
+            ),
             WrittenArrow::Cross { lanes, by, pose } => (Shape::Cross, lanes, by, pose),
         };
         if by.is_none() && (lanes.is_some() || pose.is_some()) {
@@ -174,7 +256,13 @@ impl Linker<'_> {
         }
         Ok(Arrow {
             shape,
-            votes: by.map(|name| Votes { lanes, by: Usage { recipe: self.recipe(&name), pose } }),
+            votes: by.map(|name| Votes {
+                lanes,
+                by: Usage {
+                    recipe: self.recipe(&name),
+                    pose,
+                },
+            }),
         })
     }
 }

@@ -19,12 +19,15 @@ static LISTED: LazyLock<Vec<Listed>> = LazyLock::new(|| {
     let list = |grid: Grid, seed: u64| {
         let (level, goal, open) = small_level(grid, 1_000 + seed);
         let question = Question::of(&level, &goal).filter(|question| !question.is_void)?;
-        let placements = (0..=question.budget).flat_map(|size| subsets(open.clone(), size as usize));
+        let placements =
+            (0..=question.budget).flat_map(|size| subsets(open.clone(), size as usize));
         let counted = |own: Vec<Pos>| (own.clone(), played(&level, &goal, &own) as i64);
         Some((question, placements.map(counted).collect()))
     };
     let grids = [(4, 2, 10), (7, 2, 10), (10, 2, 20), (3, 3, 3), (9, 3, 3)].into_iter();
-    grids.flat_map(|(n, k, cases)| seeds(cases).filter_map(move |seed| list(Grid { n, k }, seed))).collect()
+    grids
+        .flat_map(|(n, k, cases)| seeds(cases).filter_map(move |seed| list(Grid { n, k }, seed)))
+        .collect()
 });
 
 /// One placement, as the search sees it at one tier.
@@ -47,33 +50,68 @@ impl<'a> View<'a> {
         };
         let mut patterns = BTreeMap::<Place, CellSet>::new();
         for member in members.into_iter().map(|at| Place::new(tier - 1, at)) {
-            patterns.entry(grid.parent(member)).or_default().insert(grid.cell(member));
+            patterns
+                .entry(grid.parent(member))
+                .or_default()
+                .insert(grid.cell(member));
         }
-        Self { grid, ground, budget: question.budget, tier, traitors: own.len() as u64, patterns }
+        Self {
+            grid,
+            ground,
+            budget: question.budget,
+            tier,
+            traitors: own.len() as u64,
+            patterns,
+        }
     }
 
     fn faulty(&self) -> Vec<Pos> {
-        let is_faulty =
-            |(block, pattern): &(&Place, &CellSet)| pattern.count() >= self.ground.threshold(**block);
-        self.patterns.iter().filter(is_faulty).map(|(block, _)| block.pos).collect()
+        let is_faulty = |(block, pattern): &(&Place, &CellSet)| {
+            pattern.count() >= self.ground.threshold(**block)
+        };
+        self.patterns
+            .iter()
+            .filter(is_faulty)
+            .map(|(block, _)| block.pos)
+            .collect()
     }
 
     /// The faulty blocks and those of the given traitors, with the light ones joined to them; and the rest.
     fn parts(&self) -> (Vec<ShapeBlock>, Vec<ShapeBlock>) {
-        let mut joined = BTreeSet::from_iter(self.faulty().into_iter().map(|at| Place::new(self.tier, at)));
+        let mut joined = BTreeSet::from_iter(
+            self.faulty()
+                .into_iter()
+                .map(|at| Place::new(self.tier, at)),
+        );
         joined.extend(self.ground.light_blocks(self.tier));
         for _ in 0..self.traitors {
-            let beside =
-                joined.iter().flat_map(|&block| Side::ALL.map(|side| self.grid.neighbour(block, side)));
-            joined.extend(Vec::from_iter(beside.flatten().filter(|next| self.patterns.contains_key(next))));
+            let beside = joined
+                .iter()
+                .flat_map(|&block| Side::ALL.map(|side| self.grid.neighbour(block, side)));
+            joined.extend(Vec::from_iter(
+                beside
+                    .flatten()
+                    .filter(|next| self.patterns.contains_key(next)),
+            ));
         }
         let part = |(&block, &pattern): (&Place, &CellSet)| {
             let members = self.ground.members(block);
             let size = (pattern - members.fixed).count();
-            let profile = self.ground.family(block, pattern, CellSet::EMPTY, 0).profile(CellSet::EMPTY);
-            ShapeBlock { block, size, cost: members.cheapest(size).unwrap(), profile }
+            let profile = self
+                .ground
+                .family(block, pattern, CellSet::EMPTY, 0)
+                .profile(CellSet::EMPTY);
+            ShapeBlock {
+                block,
+                size,
+                cost: members.cheapest(size).unwrap(),
+                profile,
+            }
         };
-        self.patterns.iter().map(part).partition(|part| joined.contains(&part.block))
+        self.patterns
+            .iter()
+            .map(part)
+            .partition(|part| joined.contains(&part.block))
     }
 
     /// The faulty members of `part`, each with the fewest traitors that it takes.
@@ -81,7 +119,14 @@ impl<'a> View<'a> {
         let fixed = self.ground.members(part.block).fixed;
         let priced = |cell| {
             let member = self.grid.child(part.block, cell);
-            (member, if fixed.has(cell) { 0 } else { self.ground.cost(member) })
+            (
+                member,
+                if fixed.has(cell) {
+                    0
+                } else {
+                    self.ground.cost(member)
+                },
+            )
         };
         self.patterns[&part.block].cells().map(priced).collect()
     }
@@ -99,18 +144,29 @@ fn holds(cut: impl Fn(&View, &mut Ceilings) -> Option<i64>) {
             let Some(ceiling) = cut(&View::new(question, &ground, own, tier), &mut ceilings) else {
                 continue;
             };
-            assert!(*count <= ceiling, "{own:?} count {count}, over {ceiling} at tier {tier}: {question:?}");
+            assert!(
+                *count <= ceiling,
+                "{own:?} count {count}, over {ceiling} at tier {tier}: {question:?}"
+            );
             reached += usize::from(*count > 0 && 2 * count > ceiling);
         }
     }
-    assert!(reached > 5, "only {reached} placements came near their ceiling");
+    assert!(
+        reached > 5,
+        "only {reached} placements came near their ceiling"
+    );
 }
 
 #[test]
 fn the_levels_have_weak_quorums_and_sound_ones_and_given_traitors() {
-    let count = |test: fn(&Question) -> bool| LISTED.iter().filter(|(question, _)| test(question)).count();
-    let has_light_blocks =
-        |question: &Question| Ground::new(question, &Watch::default()).unwrap().light_loss.is_some();
+    let count =
+        |test: fn(&Question) -> bool| LISTED.iter().filter(|(question, _)| test(question)).count();
+    let has_light_blocks = |question: &Question| {
+        Ground::new(question, &Watch::default())
+            .unwrap()
+            .light_loss
+            .is_some()
+    };
     assert!(count(has_light_blocks) > 10 && count(has_light_blocks) + 10 < LISTED.len());
     assert!(count(|question| !question.rules.is_standard()) > 5);
     assert!(count(|question| !question.given.is_empty()) > 5);
@@ -120,7 +176,11 @@ fn the_levels_have_weak_quorums_and_sound_ones_and_given_traitors() {
 fn the_count_that_skips_lies_which_cannot_start_is_the_engines() {
     for (question, placements) in LISTED.iter() {
         for (own, count) in placements.iter().step_by(5) {
-            assert_eq!(question.count(own, &Watch::default()), Ok(*count as u64), "{own:?}: {question:?}");
+            assert_eq!(
+                question.count(own, &Watch::default()),
+                Ok(*count as u64),
+                "{own:?}: {question:?}"
+            );
         }
     }
 }
@@ -134,8 +194,15 @@ fn seats_bound_every_placement() {
 fn faulty_blocks_do_no_more_than_traitors_one_tier_up() {
     holds(|view, ceilings| {
         let faulty = view.faulty();
-        let spent = faulty.iter().map(|&at| view.ground.cost(Place::new(view.tier, at))).sum();
-        Some(ceilings.with_spare(view.tier, ceilings.of_faulty(view.tier, &faulty).unwrap(), spent))
+        let spent = faulty
+            .iter()
+            .map(|&at| view.ground.cost(Place::new(view.tier, at)))
+            .sum();
+        Some(ceilings.with_spare(
+            view.tier,
+            ceilings.of_faulty(view.tier, &faulty).unwrap(),
+            spent,
+        ))
     });
 }
 
@@ -155,10 +222,15 @@ fn a_light_block_that_stands_apart_adds_only_its_own_loss() {
         let mut least = None;
         for part in &apart {
             let (member, cost) = view.members(part)[0];
-            let any = ceilings.with_light_block(view.tier, count, spent).expect("the budget has room for it");
+            let any = ceilings
+                .with_light_block(view.tier, count, spent)
+                .expect("the budget has room for it");
             count += ceilings.loss(part.block, &part.profile) - ceilings.seated(member, cost);
             spent += cost;
-            least = least.into_iter().chain([any, ceilings.with_spare(view.tier, count, spent)]).min();
+            least = least
+                .into_iter()
+                .chain([any, ceilings.with_spare(view.tier, count, spent)])
+                .min();
         }
         least
     });
@@ -166,11 +238,17 @@ fn a_light_block_that_stands_apart_adds_only_its_own_loss() {
 
 #[test]
 fn every_placement_has_exactly_one_shape() {
-    let name = |parts: &[ShapeBlock]| BTreeSet::from_iter(parts.iter().map(|part| (part.block, part.size)));
+    let name = |parts: &[ShapeBlock]| {
+        BTreeSet::from_iter(parts.iter().map(|part| (part.block, part.size)))
+    };
     holds(|view, ceilings| {
         let (own, faulty) = (name(&view.parts().0), view.faulty());
         let shapes = Shapes::new(view.grid, view.ground, view.budget, view.tier, &faulty);
-        assert_eq!(shapes.filter(|parts| name(parts) == own).count(), 1, "{own:?}");
+        assert_eq!(
+            shapes.filter(|parts| name(parts) == own).count(),
+            1,
+            "{own:?}"
+        );
         Some(ceilings.by_seats(0))
     });
 }

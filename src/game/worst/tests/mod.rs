@@ -17,14 +17,20 @@ fn pick<T: Copy>(rng: &mut ChaCha8Rng, items: &[T]) -> T {
 }
 
 fn inside(rng: &mut ChaCha8Rng, bounds: Rect) -> Pos {
-    Pos::new(rng.random_range(0..=bounds.to.row), rng.random_range(0..=bounds.to.col))
+    Pos::new(
+        rng.random_range(0..=bounds.to.row),
+        rng.random_range(0..=bounds.to.col),
+    )
 }
 
 /// What `goal` counts when the level's traitors and `own` do their worst, by the game's own engine.
 fn played(level: &Level, goal: &Goal, own: &[Pos]) -> u64 {
     let (rules, grid) = (level.rules(), level.grid());
     let traitors = NodeSet::of_nodes(grid, own.iter().copied().chain(level.given_traitors()));
-    let silent = Adversary { traitors, ..Adversary::default() };
+    let silent = Adversary {
+        traitors,
+        ..Adversary::default()
+    };
     let floods = level.can_forge() && goal.count != Measure::Starved;
     let outcome = folded::run(&rules, &if floods { silent.worst(&rules) } else { silent });
     goal.tally(&outcome, &Reliability::of(grid, &NodeSet::default()))
@@ -34,23 +40,38 @@ fn played(level: &Level, goal: &Goal, own: &[Pos]) -> u64 {
 fn small_level(grid: Grid, seed: u64) -> (Level, Goal, Vec<Pos>) {
     let (rng, bounds) = (&mut ChaCha8Rng::seed_from_u64(seed), grid.bounds());
     let mut level = Level::new(grid, inside(rng, bounds));
-    let mut open = vec![if rng.random_ratio(1, 4) { level.source } else { inside(rng, bounds) }];
+    let mut open = vec![if rng.random_ratio(1, 4) {
+        level.source
+    } else {
+        inside(rng, bounds)
+    }];
     while open.len() < 13 {
         let span = grid.span(rng.random_range(0..grid.k)) as i32;
         let mut step = || rng.random_range(-1..=1) * span + rng.random_range(-1..=1);
         let step = (step(), step());
-        let near = pick(rng, &open).offset(step).filter(|&at| bounds.contains(at));
+        let near = pick(rng, &open)
+            .offset(step)
+            .filter(|&at| bounds.contains(at));
         open.extend(near.filter(|at| !open.contains(at)));
     }
     open.retain(|&at| at != level.source);
     level.placed = open.split_off(open.len() - pick(rng, &[0, 0, 1, 3]));
     for row in 0..grid.side() {
-        let stretch = |from, to| Rect { from: Pos::new(row, from), to: Pos::new(row, to) };
-        let mut gaps: Vec<u32> = open.iter().filter(|at| at.row == row).map(|at| at.col).collect();
+        let stretch = |from, to| Rect {
+            from: Pos::new(row, from),
+            to: Pos::new(row, to),
+        };
+        let mut gaps: Vec<u32> = open
+            .iter()
+            .filter(|at| at.row == row)
+            .map(|at| at.col)
+            .collect();
         gaps.sort_unstable();
         let mut from = 0;
         for gap in gaps.into_iter().chain([grid.side()]) {
-            level.barred.extend((from < gap).then(|| stretch(from, gap - 1)));
+            level
+                .barred
+                .extend((from < gap).then(|| stretch(from, gap - 1)));
             from = gap + 1;
         }
     }
@@ -58,16 +79,37 @@ fn small_level(grid: Grid, seed: u64) -> (Level, Goal, Vec<Pos>) {
     level.budget.packets = rng.random_ratio(1, 6).then_some(0);
     level.protocol.quorum = rng.random_ratio(1, 3).then(|| rng.random_range(1..=grid.n));
     level.protocol.zones = rng.random_ratio(9, 10);
-    let count =
-        pick(rng, &[Measure::Harmed, Measure::Harmed, Measure::Fooled, Measure::Starved, Measure::Captive]);
-    let region = rng.random_ratio(1, 3).then(|| Rect::spanning(pick(rng, &open), inside(rng, bounds)));
-    (level, Goal { count, region, ..Goal::default() }, open)
+    let count = pick(
+        rng,
+        &[
+            Measure::Harmed,
+            Measure::Harmed,
+            Measure::Fooled,
+            Measure::Starved,
+            Measure::Captive,
+        ],
+    );
+    let region = rng
+        .random_ratio(1, 3)
+        .then(|| Rect::spanning(pick(rng, &open), inside(rng, bounds)));
+    (
+        level,
+        Goal {
+            count,
+            region,
+            ..Goal::default()
+        },
+        open,
+    )
 }
 
 fn listed(level: &Level, goal: &Goal, open: &[Pos]) -> u64 {
     let placements =
         (0..=level.budget.traitors.unwrap()).flat_map(|size| subsets(open.to_vec(), size as usize));
-    placements.map(|own| played(level, goal, &own)).max().unwrap()
+    placements
+        .map(|own| played(level, goal, &own))
+        .max()
+        .unwrap()
 }
 
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -77,17 +119,34 @@ fn seeds(usual: u64) -> std::ops::Range<u64> {
 #[test]
 fn the_proof_matches_plain_listing_under_any_rules() {
     let mut harmful = 0;
-    for (n, k, cases) in [(6, 1, 20), (4, 2, 40), (7, 2, 40), (10, 2, 40), (3, 3, 6), (9, 3, 4), (3, 4, 2)] {
+    for (n, k, cases) in [
+        (6, 1, 20),
+        (4, 2, 40),
+        (7, 2, 40),
+        (10, 2, 40),
+        (3, 3, 6),
+        (9, 3, 4),
+        (3, 4, 2),
+    ] {
         for seed in seeds(cases) {
             let (level, goal, open) = small_level(Grid { n, k }, seed);
             let question = Question::of(&level, &goal).unwrap();
             let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Watch::default());
             let most = listed(&level, &goal, &open);
-            assert_eq!((worst.count, worst.ceiling), (most, most), "n {n}, k {k}, seed {seed}");
-            assert!(question.admits(&worst.traitors) && played(&level, &goal, &worst.traitors) == most);
+            assert_eq!(
+                (worst.count, worst.ceiling),
+                (most, most),
+                "n {n}, k {k}, seed {seed}"
+            );
+            assert!(
+                question.admits(&worst.traitors) && played(&level, &goal, &worst.traitors) == most
+            );
             harmful += usize::from(most > 0);
             let early = worst_case(&question, &[], &mut Limit(seed % 60), &Watch::default());
-            assert!((early.count..=early.ceiling).contains(&most), "n {n}, k {k}, seed {seed}, stopped");
+            assert!(
+                (early.count..=early.ceiling).contains(&most),
+                "n {n}, k {k}, seed {seed}, stopped"
+            );
         }
     }
     assert!(harmful > 50, "only {harmful} levels had any harm to bound");
@@ -96,15 +155,29 @@ fn the_proof_matches_plain_listing_under_any_rules() {
 #[test]
 fn an_enemy_that_can_take_all_the_ground_does_its_worst_by_taking_it() {
     let mut harmful = 0;
-    for (grid, seed) in seeds(12).flat_map(|seed| [(Grid { n: 6, k: 1 }, seed), (Grid { n: 3, k: 2 }, seed)])
+    for (grid, seed) in
+        seeds(12).flat_map(|seed| [(Grid { n: 6, k: 1 }, seed), (Grid { n: 3, k: 2 }, seed)])
     {
         let (mut level, mut goal, mut open) = small_level(grid, seed);
         let target = Rect::square(open.remove(0), 1);
-        level.barred.extend(open.drain(7..).map(|at| Rect::square(at, 1)).chain([target]));
+        level.barred.extend(
+            open.drain(7..)
+                .map(|at| Rect::square(at, 1))
+                .chain([target]),
+        );
         (level.budget.traitors, goal.region) = (Some(7), Some(target));
-        let worst = worst_case(&Question::of(&level, &goal).unwrap(), &[], &mut Limit(0), &Watch::default());
+        let worst = worst_case(
+            &Question::of(&level, &goal).unwrap(),
+            &[],
+            &mut Limit(0),
+            &Watch::default(),
+        );
         let most = listed(&level, &goal, &open);
-        assert_eq!((worst.count, worst.ceiling), (most, most), "{grid}, seed {seed}");
+        assert_eq!(
+            (worst.count, worst.ceiling),
+            (most, most),
+            "{grid}, seed {seed}"
+        );
         harmful += most;
     }
     assert!(harmful > 3, "only {harmful} targets could be harmed");
@@ -116,12 +189,19 @@ fn the_proof_matches_plain_listing_on_open_ground_with_guards() {
         let rng = &mut ChaCha8Rng::seed_from_u64(seed);
         let (grid, budget) = pick(rng, &[(Grid { n: 3, k: 2 }, 2), (Grid { n: 8, k: 2 }, 1)]);
         let mut level = Level::new(grid, inside(rng, grid.bounds()));
-        level.barred = (0..9).map(|_| Rect::square(inside(rng, grid.bounds()), 1)).collect();
-        level.barred.extend((seed % 4 > 0).then(|| grid.rect(level.rules().source_at(1))));
+        level.barred = (0..9)
+            .map(|_| Rect::square(inside(rng, grid.bounds()), 1))
+            .collect();
+        level
+            .barred
+            .extend((seed % 4 > 0).then(|| grid.rect(level.rules().source_at(1))));
         level.budget.traitors = Some(budget);
         level.protocol.quorum = rng.random_bool(0.5).then(|| rng.random_range(1..=grid.n));
-        let open: Vec<Pos> =
-            grid.bounds().positions().filter(|&at| at != level.source && !level.bars(at)).collect();
+        let open: Vec<Pos> = grid
+            .bounds()
+            .positions()
+            .filter(|&at| at != level.source && !level.bars(at))
+            .collect();
         let question = Question::of(&level, &Goal::default()).unwrap();
         let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Watch::default());
         let most = listed(&level, &Goal::default(), &open);

@@ -8,42 +8,99 @@ use crate::game::{Choices, Defence, Goal, Level, Measure, Plan, Verdict};
 use crate::grid::{Grid, Pos, Rect};
 
 fn choosing(choices: Choices) -> Plan {
-    Plan { choices, ..Plan::default() }
+    Plan {
+        choices,
+        ..Plan::default()
+    }
 }
 
 #[test]
 fn a_call_is_right_just_when_no_listed_placement_meets_its_goal() {
     for seed in seeds(30) {
-        let (mut level, goal, open) = small_level(Grid { n: 7, k: 1 + seed as u32 % 2 }, seed);
+        let (mut level, goal, open) = small_level(
+            Grid {
+                n: 7,
+                k: 1 + seed as u32 % 2,
+            },
+            seed,
+        );
         let most = listed(&level, &goal, &open);
-        let asking = |least| Goal { at_least: Some(least), callable: true, ..goal.clone() };
+        let asking = |least| Goal {
+            at_least: Some(least),
+            callable: true,
+            ..goal.clone()
+        };
         level.goals = vec![asking(most + 1), asking(most)];
-        let call = |calls| Verdict::of(&level, &choosing(Choices { calls, ..Choices::default() })).unwrap();
+        let call = |calls| {
+            Verdict::of(
+                &level,
+                &choosing(Choices {
+                    calls,
+                    ..Choices::default()
+                }),
+            )
+            .unwrap()
+        };
         let verdict = call(vec![1, 2]);
         let [(0, Ruling::Right), (1, Ruling::Wrong(attack))] = &verdict.rulings[..] else {
             panic!("seed {seed}: {:?}", verdict.rulings)
         };
-        assert_eq!(verdict.won(), Some(false), "a wrong call loses, even where its goal is met");
-        let refutation = Plan { choices: Choices { calls: vec![1], ..Choices::default() }, ..attack.clone() };
-        assert_eq!(Verdict::of(&level, &refutation).unwrap().won(), Some(true), "seed {seed}");
+        assert_eq!(
+            verdict.won(),
+            Some(false),
+            "a wrong call loses, even where its goal is met"
+        );
+        let refutation = Plan {
+            choices: Choices {
+                calls: vec![1],
+                ..Choices::default()
+            },
+            ..attack.clone()
+        };
+        assert_eq!(
+            Verdict::of(&level, &refutation).unwrap().won(),
+            Some(true),
+            "seed {seed}"
+        );
     }
 }
 
 #[test]
 fn a_defence_wins_just_when_no_listed_placement_passes_its_limit() {
     for seed in seeds(30) {
-        let (mut level, goal, mut open) = small_level(Grid { n: 7, k: 1 + seed as u32 % 2 }, seed);
+        let (mut level, goal, mut open) = small_level(
+            Grid {
+                n: 7,
+                k: 1 + seed as u32 % 2,
+            },
+            seed,
+        );
         let (guards, quorum) = (open.split_off(open.len() - 3), Some(1 + seed as u32 % 7));
-        let plan = choosing(Choices { guards, quorum, ..Choices::default() });
+        let plan = choosing(Choices {
+            guards,
+            quorum,
+            ..Choices::default()
+        });
         let mut defended = level.clone();
         defended.protocol.quorum = quorum;
         let most = listed(&defended, &goal, &open);
-        level.defence = Some(Defence { guards: 3, source: None, quorum: true });
+        level.defence = Some(Defence {
+            guards: 3,
+            source: None,
+            quorum: true,
+        });
         for limit in most.saturating_sub(1)..=most {
-            level.goals = vec![Goal { at_most: Some(limit), ..goal.clone() }];
+            level.goals = vec![Goal {
+                at_most: Some(limit),
+                ..goal.clone()
+            }];
             let verdict = Verdict::of(&level, &plan).unwrap();
             assert_eq!(verdict.won(), Some(limit == most), "seed {seed}");
-            assert_eq!(goal.tally(&verdict.outcome, &verdict.reliability), most, "seed {seed}");
+            assert_eq!(
+                goal.tally(&verdict.outcome, &verdict.reliability),
+                most,
+                "seed {seed}"
+            );
         }
     }
 }
@@ -58,11 +115,20 @@ fn two_on_g2() -> Level {
 #[test]
 fn a_defence_whose_search_merely_found_nothing_does_not_win() {
     let (mut level, defence) = (two_on_g2(), Defence::default());
-    level.goals.push(Goal { at_most: Some(98), ..Goal::default() });
+    level.goals.push(Goal {
+        at_most: Some(98),
+        ..Goal::default()
+    });
     let is_met = |steps| {
         let worst = settled_within(&level, &level.goals[0], steps, &Watch::default()).unwrap();
         assert!(worst.count <= 98);
-        let reply = Reply { level: level.clone(), guards: Vec::new(), plan: Plan::default(), shown: 0, worst: vec![worst] };
+        let reply = Reply {
+            level: level.clone(),
+            guards: Vec::new(),
+            plan: Plan::default(),
+            shown: 0,
+            worst: vec![worst],
+        };
         reply.checks(&level, &defence, &Plan::default())[0].met
     };
     assert_eq!([is_met(50), is_met(u64::MAX / 4)], [false, true]);
@@ -72,16 +138,42 @@ fn a_defence_whose_search_merely_found_nothing_does_not_win() {
 fn a_defence_keeps_to_what_its_level_offers() {
     let mut level = Level::sandbox(1);
     level.budget.traitors = Some(1);
-    level.goals.push(Goal { at_most: Some(100), ..Goal::default() });
-    level.defence = Some(Defence { guards: 1, source: Some(Rect::square(Pos::new(4, 4), 2)), quorum: false });
+    level.goals.push(Goal {
+        at_most: Some(100),
+        ..Goal::default()
+    });
+    level.defence = Some(Defence {
+        guards: 1,
+        source: Some(Rect::square(Pos::new(4, 4), 2)),
+        quorum: false,
+    });
     let (at, none) = (Pos::new, Choices::default);
     let wins = |plan: Plan| Verdict::of(&level, &plan).unwrap().won() == Some(true);
-    assert!(wins(choosing(Choices { guards: vec![at(1, 1); 2], source: Some(at(4, 4)), ..none() })));
-    assert!(!wins(choosing(Choices { guards: vec![at(1, 1), at(1, 2)], ..none() })));
-    assert!(!wins(choosing(Choices { source: Some(at(3, 3)), ..none() })));
-    assert!(!wins(choosing(Choices { quorum: Some(5), ..none() })));
-    assert!(!wins(choosing(Choices { calls: vec![1], ..none() })));
-    assert!(!wins(Plan { traitors: vec![at(1, 1)], ..Plan::default() }));
+    assert!(wins(choosing(Choices {
+        guards: vec![at(1, 1); 2],
+        source: Some(at(4, 4)),
+        ..none()
+    })));
+    assert!(!wins(choosing(Choices {
+        guards: vec![at(1, 1), at(1, 2)],
+        ..none()
+    })));
+    assert!(!wins(choosing(Choices {
+        source: Some(at(3, 3)),
+        ..none()
+    })));
+    assert!(!wins(choosing(Choices {
+        quorum: Some(5),
+        ..none()
+    })));
+    assert!(!wins(choosing(Choices {
+        calls: vec![1],
+        ..none()
+    })));
+    assert!(!wins(Plan {
+        traitors: vec![at(1, 1)],
+        ..Plan::default()
+    }));
 }
 
 #[test]
@@ -90,6 +182,15 @@ fn a_reason_marks_the_fewest_traitors_that_would_do() {
     level.budget.traitors = Some(1);
     let goal = Goal::at_least(Measure::Fooled, 90);
     let Reason { sentences, marks } = Reason::of(&level, &goal, &Watch::default()).unwrap();
-    assert_eq!(sentences[0], "It would take 2 traitors, and the level allows 1.");
-    assert!(played(&level, &goal, &Vec::from_iter(marks.iter().map(|mark| mark.from))) >= 90);
+    assert_eq!(
+        sentences[0],
+        "It would take 2 traitors, and the level allows 1."
+    );
+    assert!(
+        played(
+            &level,
+            &goal,
+            &Vec::from_iter(marks.iter().map(|mark| mark.from))
+        ) >= 90
+    );
 }

@@ -15,12 +15,19 @@ const WORK: u64 = 3_000_000;
 /// The defence with the fewest guards, if their number is `wanted`. The level allows `spare` more.
 fn fewest_guards(sketch: &mut Sketch, wanted: RangeInclusive<u64>, spare: u64) -> Option<Plan> {
     sketch.level.defence.get_or_insert_default().guards = *wanted.end();
-    let search = SearchOptions { aim: Some(Category::Traitors), ..SearchOptions::default() };
+    let search = SearchOptions {
+        aim: Some(Category::Traitors),
+        ..SearchOptions::default()
+    };
     let found = solve_within(&sketch.level, &search, &Watch::default(), WORK);
-    let value =
-        Some(found.verdict.traitors_used).filter(|guards| found.optimal && wanted.contains(guards))?;
+    let value = Some(found.verdict.traitors_used)
+        .filter(|guards| found.optimal && wanted.contains(guards))?;
     sketch.level.defence.as_mut()?.guards = value + spare;
-    sketch.level.par.guards = Some(Par { value, optimal: true, by: None });
+    sketch.level.par.guards = Some(Par {
+        value,
+        optimal: true,
+        by: None,
+    });
     Some(found.plan)
 }
 
@@ -74,17 +81,26 @@ pub(super) fn breakwater(sketch: &mut Sketch) -> Option<Plan> {
 pub(super) fn customs(sketch: &mut Sketch) -> Option<Plan> {
     let enemies = sketch.between(5, 6);
     sketch.begin(2, rect((3, 15), (6, 17)), enemies.into(), Measure::Harmed);
-    let (grid, border) = (sketch.level.grid(), sketch.turned_rect(rect((0, 8), (9, 11))));
+    let (grid, border) = (
+        sketch.level.grid(),
+        sketch.turned_rect(rect((0, 8), (9, 11))),
+    );
     let mut open: Vec<Pos> = Vec::new();
     for at in sketch.shuffled(border.positions()) {
         // A pair could forge every vote, whatever the quorum.
-        if open.iter().all(|&other| !at.touches(other) || grid.holder(at, 1) != grid.holder(other, 1)) {
+        if open
+            .iter()
+            .all(|&other| !at.touches(other) || grid.holder(at, 1) != grid.holder(other, 1))
+        {
             open.push(at);
         }
     }
     sketch.bar_all_but(&open);
     sketch.level.goals = vec![at_most(Measure::Fooled, 0), at_most(Measure::Starved, 40)];
-    sketch.level.defence = Some(Defence { quorum: true, ..Defence::default() });
+    sketch.level.defence = Some(Defence {
+        quorum: true,
+        ..Defence::default()
+    });
     sketch.level.start = Some(border.centre());
     let plan = fewest_guards(sketch, 3..=5, 0)?;
     sketch.tell(
@@ -116,9 +132,9 @@ pub(super) fn marches(sketch: &mut Sketch) -> Option<Plan> {
     let mut open = Vec::new();
     for cluster in sketch.some_of(rect((1, 3), (3, 6)).positions(), 6) {
         let nodes = sketch.one_of(&CAMPS)?.iter();
-        open.extend(
-            nodes.map(|(row, col)| sketch.turned(Pos::new(10 * cluster.row + row, 10 * cluster.col + col))),
-        );
+        open.extend(nodes.map(|(row, col)| {
+            sketch.turned(Pos::new(10 * cluster.row + row, 10 * cluster.col + col))
+        }));
     }
     sketch.bar_all_but(&open);
     sketch.level.goals.push(at_most(Measure::Fooled, 200));

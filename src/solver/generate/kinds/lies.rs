@@ -13,12 +13,22 @@ fn lie(words: &str) -> Value {
 pub(super) fn generals(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(1, rect((8, 1), (9, 8)), 2, Measure::Fooled);
     let first = sketch.somewhere(rect((2, 2), (4, 7)));
-    let pair = [first, sketch.one_of(&Vec::from_iter(around(first).positions().filter(|&at| at != first)))?];
+    let pair = [
+        first,
+        sketch.one_of(&Vec::from_iter(
+            around(first).positions().filter(|&at| at != first),
+        ))?,
+    ];
     // Each general, with the traitor that claims to it and the one that vouches.
-    let hearers = [pair, [pair[1], pair[0]]].into_iter().flat_map(|[claimant, voucher]| {
-        let hears = move |at: &Pos| claimant.distance(*at) == 1 && *at != voucher;
-        around(claimant).positions().filter(hears).map(move |general| (general, claimant, voucher))
-    });
+    let hearers = [pair, [pair[1], pair[0]]]
+        .into_iter()
+        .flat_map(|[claimant, voucher]| {
+            let hears = move |at: &Pos| claimant.distance(*at) == 1 && *at != voucher;
+            around(claimant)
+                .positions()
+                .filter(hears)
+                .map(move |general| (general, claimant, voucher))
+        });
     let mut script = Vec::new();
     let lies = ["retreat", "retreat", "advance", "advance"];
     for ((general, claimant, voucher), words) in sketch.some_of(hearers, 4).into_iter().zip(lies) {
@@ -30,17 +40,34 @@ pub(super) fn generals(sketch: &mut Sketch) -> Option<Plan> {
         let sends = [
             Line::By(
                 claimant,
-                Order::Send(lie(words), side_towards(claimant, general)?, Packet::Claim(Topic::Source)),
+                Order::Send(
+                    lie(words),
+                    side_towards(claimant, general)?,
+                    Packet::Claim(Topic::Source),
+                ),
             ),
-            Line::By(voucher, Order::Send(lie(words), along_ring, Packet::Vouch(claimant, Topic::Source))),
+            Line::By(
+                voucher,
+                Order::Send(
+                    lie(words),
+                    along_ring,
+                    Packet::Vouch(claimant, Topic::Source),
+                ),
+            ),
         ];
-        script.extend(Vec::from_iter(sends.into_iter().filter(|line| !script.contains(line))));
+        script.extend(Vec::from_iter(
+            sends.into_iter().filter(|line| !script.contains(line)),
+        ));
         let says = format!("{general} accepts \"{words}\"");
-        sketch.level.goals.push(Goal { lie: Some(words.into()), ..mark(Measure::Fooled, general, says) });
+        sketch.level.goals.push(Goal {
+            lie: Some(words.into()),
+            ..mark(Measure::Fooled, general, says)
+        });
         sketch.level.barred.push(Rect::square(general, 1));
     }
     sketch.level.goals.push(at_most(Measure::Fooled, 4));
-    (sketch.level.budget.packets, sketch.level.verbs) = (Some(script.len() as u64), Some(vec![Verb::Send]));
+    (sketch.level.budget.packets, sketch.level.verbs) =
+        (Some(script.len() as u64), Some(vec![Verb::Send]));
     sketch.tell(
         format!(
             "Four generals await their orders. Two must hear \"retreat\" and two \"advance\", and nobody else \
@@ -54,7 +81,10 @@ pub(super) fn generals(sketch: &mut Sketch) -> Option<Plan> {
         ],
         "Telling each listener something else is the Byzantine act. Lies neither help nor hinder each other.",
     );
-    Some(Plan { script, ..silent(&pair) })
+    Some(Plan {
+        script,
+        ..silent(&pair)
+    })
 }
 
 pub(super) fn quarantine(sketch: &mut Sketch) -> Option<Plan> {
@@ -65,7 +95,10 @@ pub(super) fn quarantine(sketch: &mut Sketch) -> Option<Plan> {
         posts.push(posts.last()?.offset(step)?);
     }
     let posts: Vec<Pos> = posts.into_iter().map(|at| sketch.turned(at)).collect();
-    let liars = [sketch.somewhere(rect((0, 0), (3, 3))), sketch.somewhere(rect((0, 0), (3, 3)))];
+    let liars = [
+        sketch.somewhere(rect((0, 0), (3, 3))),
+        sketch.somewhere(rect((0, 0), (3, 3))),
+    ];
     if !liars[0].touches(liars[1]) || liars.iter().any(|at| posts.contains(at)) {
         return None;
     }
@@ -73,11 +106,19 @@ pub(super) fn quarantine(sketch: &mut Sketch) -> Option<Plan> {
     sketch.level.placed.sort_unstable();
     let traitors = [&liars[..], &posts].concat();
     let forge = liars.map(|at| Line::By(at, Order::Forge(lie("retreat"), Topic::Source)));
-    let relay = traitors.iter().map(|&at| Line::By(at, Order::Relay(Value::Truth)));
-    let plan = Plan { script: forge.into_iter().chain(relay).collect(), ..silent(&traitors) };
+    let relay = traitors
+        .iter()
+        .map(|&at| Line::By(at, Order::Relay(Value::Truth)));
+    let plan = Plan {
+        script: forge.into_iter().chain(relay).collect(),
+        ..silent(&traitors)
+    };
     let torn = Some(sketch.play(&plan)?.counts.torn).filter(|torn| (18..=40).contains(torn))?;
     sketch.hide_among(&posts, 26, sketch.turned_rect(rect((0, 0), (7, 7))));
-    sketch.level.goals = vec![Goal::at_least(Measure::Torn, torn), at_most(Measure::Harmed, torn + 3)];
+    sketch.level.goals = vec![
+        Goal::at_least(Measure::Torn, torn),
+        at_most(Measure::Harmed, torn + 3),
+    ];
     sketch.level.start = Some(liars[0]);
     sketch.tell(
         format!(
@@ -106,22 +147,42 @@ pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
     let [cluster, claimant, voucher] = [(0, left), (0, left + 10), (10, left)].map(cluster_at);
     let area = grid.rect(cluster);
     let says = Some(format!("Fool 80 in {}", grid.name(cluster)));
-    sketch.level.goals.push(Goal { region: Some(area), says, ..Goal::at_least(Measure::Fooled, 80) });
+    sketch.level.goals.push(Goal {
+        region: Some(area),
+        says,
+        ..Goal::at_least(Measure::Fooled, 80)
+    });
     sketch.bar_outside(area);
     let mut script = Vec::new();
-    let packets =
-        [(claimant, Packet::Claim(Topic::Source)), (voucher, Packet::Vouch(claimant.pos, Topic::Source))];
+    let packets = [
+        (claimant, Packet::Claim(Topic::Source)),
+        (voucher, Packet::Vouch(claimant.pos, Topic::Source)),
+    ];
     for (sender, packet) in packets {
         let side = side_towards(cluster.pos, sender.pos)?;
         let voter = |lane| grid.child(cluster, Cell::on_side(grid.n, side, lane)).pos;
         let (first, count) = (sketch.between(1, 3), sketch.between(3, 5));
         let watch = sketch.between(first, first + 6 - count);
         let region = Rect::spanning(voter(watch), voter(watch + count - 1));
-        let says = Some(format!("Fool no sentinel on its {} side", side.to_string().to_lowercase()));
-        sketch.level.goals.push(Goal { region: Some(region), says, ..at_most(Measure::Fooled, 0) });
+        let says = Some(format!(
+            "Fool no sentinel on its {} side",
+            side.to_string().to_lowercase()
+        ));
+        sketch.level.goals.push(Goal {
+            region: Some(region),
+            says,
+            ..at_most(Measure::Fooled, 0)
+        });
         sketch.level.barred.push(region);
         let lanes = Some((first..first + 6).collect());
-        script.push(Line::Stuff(Stuff { value: lie("retreat"), at: cluster, side, packet, lanes, by: None }));
+        script.push(Line::Stuff(Stuff {
+            value: lie("retreat"),
+            at: cluster,
+            side,
+            packet,
+            lanes,
+            by: None,
+        }));
     }
     let middle = area.centre();
     sketch.level.start = Some(middle);
@@ -138,20 +199,28 @@ pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
         ],
         "Each member runs its own copy of the cluster's program, and the copies can be made to disagree.",
     );
-    Some(Plan { script, ..silent(&[middle, middle.offset((0, 1))?]) })
+    Some(Plan {
+        script,
+        ..silent(&[middle, middle.offset((0, 1))?])
+    })
 }
 
 /// The sleepers of a district, and the traitors that would make it a liar.
 fn sleeper_cell(sketch: &mut Sketch, district: Rect, missing: u32) -> Option<[Vec<Pos>; 2]> {
-    let corner =
-        district.from.offset((10 * sketch.between(2, 7) as i32, 10 * sketch.between(2, 5) as i32))?;
+    let corner = district.from.offset((
+        10 * sketch.between(2, 7) as i32,
+        10 * sketch.between(2, 5) as i32,
+    ))?;
     let step = sketch.one_of(&[(0, 10), (10, 0), (10, 10), (-10, 10)])?;
     let mut pair_in = |cluster: Pos| {
         let first = cluster.offset((sketch.between(3, 6) as i32, sketch.between(3, 5) as i32))?;
         Some([first, first.offset((0, 1))?])
     };
-    let ([a, b], [c, d], [stray, _]) =
-        (pair_in(corner)?, pair_in(corner.offset(step)?)?, pair_in(corner.offset((0, 30))?)?);
+    let ([a, b], [c, d], [stray, _]) = (
+        pair_in(corner)?,
+        pair_in(corner.offset(step)?)?,
+        pair_in(corner.offset((0, 30))?)?,
+    );
     Some(match (missing, sketch.between(0, 1)) {
         (1, _) => [vec![a, b, c], vec![d]],
         (2, 0) => [vec![a, c, stray], vec![b, d]],
@@ -162,9 +231,19 @@ fn sleeper_cell(sketch: &mut Sketch, district: Rect, missing: u32) -> Option<[Ve
 
 pub(super) fn conspiracy(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(3, rect((622, 122), (877, 877)), 3, Measure::Fooled);
-    let (grid, top, left) = (sketch.level.grid(), 100 * sketch.between(1, 3), 100 * sketch.between(1, 5));
+    let (grid, top, left) = (
+        sketch.level.grid(),
+        100 * sketch.between(1, 3),
+        100 * sketch.between(1, 5),
+    );
     // What each of four districts in a row lacks. Only one pair that touch lacks as few as three.
-    let lacks = sketch.one_of(&[[1, 2, 3, 1], [2, 1, 3, 1], [3, 1, 2, 2], [3, 2, 1, 3], [1, 2, 2, 2]])?;
+    let lacks = sketch.one_of(&[
+        [1, 2, 3, 1],
+        [2, 1, 3, 1],
+        [3, 1, 2, 2],
+        [3, 2, 1, 3],
+        [1, 2, 2, 2],
+    ])?;
     let chosen = lacks.windows(2).position(|two| two[0] + two[1] == 3)?;
     let (mut plan, mut liars) = (Plan::default(), Vec::new());
     for (index, missing) in lacks.into_iter().enumerate() {
@@ -179,16 +258,28 @@ pub(super) fn conspiracy(sketch: &mut Sketch) -> Option<Plan> {
     }
     sketch.level.placed.sort_unstable();
     // The second district need not believe the lie, so long as it passes on a vouch for the first.
-    let (side, packet) =
-        (side_towards(liars[1].pos, liars[0].pos)?.flanks()[0], Packet::Vouch(liars[0].pos, Topic::Source));
+    let (side, packet) = (
+        side_towards(liars[1].pos, liars[0].pos)?.flanks()[0],
+        Packet::Vouch(liars[0].pos, Topic::Source),
+    );
     plan.script = vec![
         Line::Turn(Turn::new(lie("retreat"), liars[0], Topic::Source)),
-        Line::Stuff(Stuff { value: lie("retreat"), at: liars[1], side, packet, lanes: None, by: None }),
+        Line::Stuff(Stuff {
+            value: lie("retreat"),
+            at: liars[1],
+            side,
+            packet,
+            lanes: None,
+            by: None,
+        }),
     ];
     let ground = sketch.turned_rect(rect((top, left), (top + 99, left + 399)));
     sketch.bar_outside(ground);
     sketch.level.start = sketch.level.placed.first().copied();
-    sketch.level.goals.push(Goal::at_least(Measure::Fooled, 980_000));
+    sketch
+        .level
+        .goals
+        .push(Goal::at_least(Measure::Fooled, 980_000));
     let packets = sketch.play(&plan)?.packets;
     sketch.level.budget.packets = Some(packets);
     sketch.tell(

@@ -19,7 +19,10 @@ pub(super) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
     sketch.hide_among(&[], 70, area);
     sketch.level.budget.packets = Some(0);
     let says = Some(format!("Keep {} correct", grid.name(cluster)));
-    sketch.level.goals.push(Goal { says, ..at_most(Measure::IncorrectClusters, 0) });
+    sketch.level.goals.push(Goal {
+        says,
+        ..at_most(Measure::IncorrectClusters, 0)
+    });
     if !sketch.wins(&Plan::default()) {
         return None;
     }
@@ -34,10 +37,19 @@ pub(super) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
         }
         lodged
     };
-    let lodged = (0..FILLINGS).map(|_| filling()).max_by_key(Vec::len).filter(|lodged| lodged.len() >= 8)?;
+    let lodged = (0..FILLINGS)
+        .map(|_| filling())
+        .max_by_key(Vec::len)
+        .filter(|lodged| lodged.len() >= 8)?;
     let all = lodged.len() as u64 + 2;
     let says = Some(format!("Lodge {all} traitors in all"));
-    sketch.level.goals.insert(0, Goal { says, ..Goal::at_least(Measure::Traitors, all) });
+    sketch.level.goals.insert(
+        0,
+        Goal {
+            says,
+            ..Goal::at_least(Measure::Traitors, all)
+        },
+    );
     sketch.level.start = Some(area.centre());
     sketch.tell(
         format!(
@@ -61,21 +73,31 @@ pub(super) fn invoice(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(3, rect((722, 722), (777, 777)), budget, Measure::Unreliable);
     sketch.level.budget.packets = Some(0);
     // Where a faulty member costs its block one, two and four members.
-    let mut seat =
-        |span: u32| sketch.one_of(&[(4, 4), (1, 4), (1, 1)]).map(|(row, col)| (row * span, col * span));
+    let mut seat = |span: u32| {
+        sketch
+            .one_of(&[(4, 4), (1, 4), (1, 1)])
+            .map(|(row, col)| (row * span, col * span))
+    };
     let (row, col) = seat(100)?;
     let mut traitors = Vec::from([44, 45, 54, 55].map(|across| Pos::new(row + 44, col + across)));
     for district in 0..clusters {
         let (row, col) = seat(10)?;
-        traitors.extend([4, 5].map(|across| Pos::new(300 + row + 4, 600 + 100 * district + col + across)));
+        traitors.extend(
+            [4, 5].map(|across| Pos::new(300 + row + 4, 600 + 100 * district + col + across)),
+        );
     }
     for district in 0..nodes {
         let (row, col) = seat(1)?;
         traitors.push(Pos::new(640 + row, 340 + 100 * district + col));
     }
-    let plan = silent(&Vec::from_iter(traitors.into_iter().map(|at| sketch.turned(at))));
+    let plan = silent(&Vec::from_iter(
+        traitors.into_iter().map(|at| sketch.turned(at)),
+    ));
     let (grid, reliable) = (sketch.level.grid(), sketch.play(&plan)?.reliability.count());
-    sketch.level.goals.push(exactly(Measure::Reliable, reliable));
+    sketch
+        .level
+        .goals
+        .push(exactly(Measure::Reliable, reliable));
     sketch.tell(
         format!(
             "The auditors were told that we cost the reliable set exactly {} nodes, our own included. Make it \

@@ -5,7 +5,8 @@ use crate::engine::Fate;
 use crate::game::{Choices, Goal, Level, Measure, Plan, Verdict};
 use crate::grid::Pos;
 
-const GAP: &str = "News cannot pass a gap one node wide, between two traitors or a traitor and an edge.";
+const GAP: &str =
+    "News cannot pass a gap one node wide, between two traitors or a traitor and an edge.";
 const STEP_IN: &str = "A traitor one step in from an edge starves the node behind it.";
 
 /// On G_1, with the ground round the source barred.
@@ -16,7 +17,13 @@ fn begin_in_silence(sketch: &mut Sketch, traitors: u64) {
 }
 
 fn starved(sketch: &Sketch, traitors: &[Pos]) -> Option<Vec<Pos>> {
-    Some(sketch.play(&silent(traitors))?.outcome.nodes(Fate::Starved).positions(sketch.level.grid()))
+    Some(
+        sketch
+            .play(&silent(traitors))?
+            .outcome
+            .nodes(Fate::Starved)
+            .positions(sketch.level.grid()),
+    )
 }
 
 /// Three traitors who starve several nodes between them, and for each a node that only it keeps starved.
@@ -26,7 +33,10 @@ fn traitors_and_victims(sketch: &mut Sketch) -> Option<(Vec<Pos>, Vec<Pos>, u64)
     let mut victims = Vec::new();
     for others in each_without(&traitors) {
         let anyway = starved(sketch, &others)?;
-        let own = all.iter().copied().filter(|at| !anyway.contains(at) && !victims.contains(at));
+        let own = all
+            .iter()
+            .copied()
+            .filter(|at| !anyway.contains(at) && !victims.contains(at));
         victims.push(sketch.one_of(&Vec::from_iter(own))?);
     }
     victims.sort_unstable();
@@ -40,7 +50,11 @@ fn starve(at: Pos) -> Goal {
 pub(super) fn forensics(sketch: &mut Sketch) -> Option<Plan> {
     begin_in_silence(sketch, 3);
     let (traitors, victims, toll) = traitors_and_victims(sketch)?;
-    sketch.level.goals = victims.into_iter().map(starve).chain([exactly(Measure::Starved, toll)]).collect();
+    sketch.level.goals = victims
+        .into_iter()
+        .map(starve)
+        .chain([exactly(Measure::Starved, toll)])
+        .collect();
     sketch.tell(
         format!(
             "Three traitors stood here last night, and said nothing. The report counts exactly {toll} starved \
@@ -63,7 +77,10 @@ pub(super) fn fence(sketch: &mut Sketch) -> Option<Plan> {
     });
     let toll = starved(sketch, &posts).filter(|all| all.len() >= 30)?.len() as u64;
     sketch.hide_among(&posts, 17, sketch.turned_rect(rect((0, 1), (9, 6))));
-    sketch.level.goals.push(Goal::at_least(Measure::Starved, toll));
+    sketch
+        .level
+        .goals
+        .push(Goal::at_least(Measure::Starved, toll));
     sketch.tell(
         format!(
             "Little of this ground is open to you. With five traitors and no packets, starve {toll} nodes."
@@ -79,9 +96,16 @@ pub(super) fn blockade(sketch: &mut Sketch) -> Option<Plan> {
     (sketch.level.budget.packets, sketch.level.protocol.quorum) = (Some(0), Some(5));
     let [outpost, ground] =
         [rect((0, 0), (9, 9)), rect((0, 10), (9, 15))].map(|area| sketch.turned_rect(area));
-    let name = sketch.level.grid().name(sketch.level.grid().holder(outpost.from, 1));
+    let name = sketch
+        .level
+        .grid()
+        .name(sketch.level.grid().holder(outpost.from, 1));
     let says = Some(format!("Starve all of {name}"));
-    sketch.level.goals.push(Goal { region: Some(outpost), says, ..Goal::at_least(Measure::Starved, 100) });
+    sketch.level.goals.push(Goal {
+        region: Some(outpost),
+        says,
+        ..Goal::at_least(Measure::Starved, 100)
+    });
     let all = sketch.some_of(ground.positions(), 4);
     let (agent, traitors) = all.split_first()?;
     if !sketch.meets_goals(&all) || each_without(&all).any(|others| sketch.meets_goals(&others)) {
@@ -109,24 +133,45 @@ pub(super) fn calls(sketch: &mut Sketch) -> Option<Plan> {
     begin_in_silence(sketch, 3);
     let (traitors, victims, _) = traitors_and_victims(sketch)?;
     let bounds = sketch.level.grid().bounds();
-    sketch.level.barred.extend(victims.iter().map(|&at| rect(at.into(), at.into())));
+    sketch
+        .level
+        .barred
+        .extend(victims.iter().map(|&at| rect(at.into(), at.into())));
     sketch.level.goals = victims.iter().copied().map(starve).collect();
     sketch.hide_uniquely(&traitors, 22, bounds);
-    let callable = |at| Goal { callable: true, ..starve(at) };
-    let call = |calls| Choices { calls, ..Choices::default() };
+    let callable = |at| Goal {
+        callable: true,
+        ..starve(at)
+    };
+    let call = |calls| Choices {
+        calls,
+        ..Choices::default()
+    };
     // Nodes far from every edge would be too plainly safe.
     let inland = rect((2, 2), (7, 7));
-    let coast = bounds.positions().filter(|&at| sketch.level.bars(at) && !inland.contains(at));
+    let coast = bounds
+        .positions()
+        .filter(|&at| sketch.level.bars(at) && !inland.contains(at));
     let coast = sketch.shuffled(Vec::from_iter(coast));
     let is_safe = |at: &Pos| {
-        let level = Level { goals: vec![callable(*at)], ..sketch.level.clone() };
-        let plan = Plan { choices: call(vec![1]), ..Plan::default() };
+        let level = Level {
+            goals: vec![callable(*at)],
+            ..sketch.level.clone()
+        };
+        let plan = Plan {
+            choices: call(vec![1]),
+            ..Plan::default()
+        };
         Verdict::of(&level, &plan).is_ok_and(|verdict| verdict.won() == Some(true))
     };
     let safe: Vec<Pos> = coast.into_iter().filter(is_safe).take(2).collect();
     let mut targets = [&victims[..], safe.get(..2)?].concat();
     targets.sort_unstable();
-    let calls = (1..).zip(&targets).filter(|(_, at)| safe.contains(at)).map(|(number, _)| number).collect();
+    let calls = (1..)
+        .zip(&targets)
+        .filter(|(_, at)| safe.contains(at))
+        .map(|(number, _)| number)
+        .collect();
     sketch.level.goals = targets.into_iter().map(callable).collect();
     sketch.tell(
         "Five nodes are to be starved, by three traitors who say nothing. Head office has not checked the \
@@ -134,5 +179,8 @@ pub(super) fn calls(sketch: &mut Sketch) -> Option<Plan> {
         &["For each target, which open nodes could fence it off?", STEP_IN, GAP],
         "A failed attempt proves nothing. A right call rests on a search of every placement.",
     );
-    Some(Plan { choices: call(calls), ..silent(&traitors) })
+    Some(Plan {
+        choices: call(calls),
+        ..silent(&traitors)
+    })
 }

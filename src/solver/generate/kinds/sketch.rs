@@ -17,7 +17,10 @@ pub(super) struct Sketch<'a> {
 }
 
 pub(super) fn rect(from: (u32, u32), to: (u32, u32)) -> Rect {
-    Rect { from: from.into(), to: to.into() }
+    Rect {
+        from: from.into(),
+        to: to.into(),
+    }
 }
 
 /// `at`, and the nodes that touch it. It stands on no edge.
@@ -26,24 +29,40 @@ pub(super) fn around(at: Pos) -> Rect {
 }
 
 pub(super) fn side_towards(from: Pos, to: Pos) -> Option<Side> {
-    Side::ALL.into_iter().find(|side| from.offset(side.offset()) == Some(to))
+    Side::ALL
+        .into_iter()
+        .find(|side| from.offset(side.offset()) == Some(to))
 }
 
 pub(super) fn silent(traitors: &[Pos]) -> Plan {
-    Plan { traitors: traitors.into(), ..Plan::default() }
+    Plan {
+        traitors: traitors.into(),
+        ..Plan::default()
+    }
 }
 
 pub(super) fn at_most(count: Measure, most: u64) -> Goal {
-    Goal { count, at_most: Some(most), ..Goal::default() }
+    Goal {
+        count,
+        at_most: Some(most),
+        ..Goal::default()
+    }
 }
 
 pub(super) fn exactly(count: Measure, figure: u64) -> Goal {
-    Goal { at_most: Some(figure), ..Goal::at_least(count, figure) }
+    Goal {
+        at_most: Some(figure),
+        ..Goal::at_least(count, figure)
+    }
 }
 
 /// The goal that one node is counted.
 pub(super) fn mark(count: Measure, at: Pos, says: String) -> Goal {
-    Goal { region: Some(Rect::square(at, 1)), says: Some(says), ..Goal::at_least(count, 1) }
+    Goal {
+        region: Some(Rect::square(at, 1)),
+        says: Some(says),
+        ..Goal::at_least(count, 1)
+    }
 }
 
 /// `items` with each one left out in turn.
@@ -53,7 +72,11 @@ pub(super) fn each_without(items: &[Pos]) -> impl Iterator<Item = Vec<Pos>> {
 
 impl<'a> Sketch<'a> {
     pub(super) fn new(rng: &'a mut ChaCha8Rng) -> Self {
-        Self { symmetry: rng.random_range(0..8), rng, level: Level::sandbox(1) }
+        Self {
+            symmetry: rng.random_range(0..8),
+            rng,
+            level: Level::sandbox(1),
+        }
     }
 
     /// Starts on G_k, with the source somewhere in `seats`.
@@ -86,7 +109,11 @@ impl<'a> Sketch<'a> {
     }
 
     /// Up to `count` of `items`, in a random order.
-    pub(super) fn some_of<T>(&mut self, items: impl IntoIterator<Item = T>, count: usize) -> Vec<T> {
+    pub(super) fn some_of<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        count: usize,
+    ) -> Vec<T> {
         let mut left = Vec::from_iter(items);
         (0..count.min(left.len()))
             .map(|_| left.swap_remove(self.rng.random_range(0..left.len() as u32) as usize))
@@ -100,7 +127,8 @@ impl<'a> Sketch<'a> {
     /// The nodes of `area` on which the player may place a traitor.
     pub(super) fn open_nodes(&self, area: Rect) -> Vec<Pos> {
         let level = &self.level;
-        let is_open = |at: &Pos| *at != level.source && !level.bars(*at) && !level.placed.contains(at);
+        let is_open =
+            |at: &Pos| *at != level.source && !level.bars(*at) && !level.placed.contains(at);
         area.positions().filter(is_open).collect()
     }
 
@@ -119,10 +147,16 @@ impl<'a> Sketch<'a> {
     /// Bars every node but the `open` ones and the given traitors, in place of what was barred.
     pub(super) fn bar_all_but(&mut self, open: &[Pos]) {
         let open = [open, &self.level.placed].concat();
-        let hull = open.iter().map(|&at| Rect::square(at, 1)).reduce(Rect::joined).expect("some is open");
+        let hull = open
+            .iter()
+            .map(|&at| Rect::square(at, 1))
+            .reduce(Rect::joined)
+            .expect("some is open");
         self.level.barred.clear();
         for row in hull.from.row..=hull.to.row {
-            let nodes: Vec<Pos> = rect((row, hull.from.col), (row, hull.to.col)).positions().collect();
+            let nodes: Vec<Pos> = rect((row, hull.from.col), (row, hull.to.col))
+                .positions()
+                .collect();
             let runs = nodes.chunk_by(|a, b| open.contains(a) == open.contains(b));
             for run in runs.filter(|run| !open.contains(&run[0])) {
                 let (from, to) = (run[0], run[run.len() - 1]);
@@ -140,7 +174,10 @@ impl<'a> Sketch<'a> {
 
     /// Leaves open the `needed` nodes, and `decoys` more of the open nodes of `area`.
     pub(super) fn hide_among(&mut self, needed: &[Pos], decoys: usize, area: Rect) {
-        let others = self.open_nodes(area).into_iter().filter(|at| !needed.contains(at));
+        let others = self
+            .open_nodes(area)
+            .into_iter()
+            .filter(|at| !needed.contains(at));
         let decoys = self.some_of(others, decoys);
         self.bar_all_but(&[needed, &decoys].concat());
     }
@@ -148,8 +185,13 @@ impl<'a> Sketch<'a> {
     /// As [`Self::hide_among`], but no other choice of as many open nodes meets the goals in silence.
     pub(super) fn hide_uniquely(&mut self, answer: &[Pos], decoys: usize, area: Rect) {
         let (mut open, wanted) = (answer.to_vec(), answer.len() + decoys);
-        for at in self.shuffled(self.open_nodes(area)).into_iter().filter(|at| !answer.contains(at)) {
-            let mut rivals = subsets(open.clone(), answer.len() - 1).map(|rest| [rest, vec![at]].concat());
+        for at in self
+            .shuffled(self.open_nodes(area))
+            .into_iter()
+            .filter(|at| !answer.contains(at))
+        {
+            let mut rivals =
+                subsets(open.clone(), answer.len() - 1).map(|rest| [rest, vec![at]].concat());
             if open.len() < wanted && !rivals.any(|rival| self.meets_goals(&rival)) {
                 open.push(at);
             }
@@ -159,10 +201,15 @@ impl<'a> Sketch<'a> {
 
     /// In silence, and whatever the budget. The goals count outcomes, and not the reliable set.
     pub(super) fn meets_goals(&self, traitors: &[Pos]) -> bool {
-        let Ok(adversary) = silent(traitors).adversary(&self.level) else { return false };
+        let Ok(adversary) = silent(traitors).adversary(&self.level) else {
+            return false;
+        };
         let outcome = folded::run(&self.level.rules(), &adversary);
         let unused = Reliability::of(self.level.grid(), &NodeSet::default());
-        self.level.goals.iter().all(|goal| goal.shortfall(goal.tally(&outcome, &unused)) == 0)
+        self.level
+            .goals
+            .iter()
+            .all(|goal| goal.shortfall(goal.tally(&outcome, &unused)) == 0)
     }
 
     /// `None` if the plan is ill-formed, as when a traitor has fallen on the source.
@@ -171,7 +218,8 @@ impl<'a> Sketch<'a> {
     }
 
     pub(super) fn wins(&self, plan: &Plan) -> bool {
-        self.play(plan).is_some_and(|verdict| verdict.won() == Some(true))
+        self.play(plan)
+            .is_some_and(|verdict| verdict.won() == Some(true))
     }
 
     pub(super) fn tell(&mut self, briefing: impl Into<String>, hints: &[&str], debriefing: &str) {

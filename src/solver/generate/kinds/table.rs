@@ -23,20 +23,35 @@ const fn kind(
     about: &'static str,
     draw: fn(&mut Sketch) -> Option<Plan>,
 ) -> Kind {
-    Kind { name, title, about, draw }
+    Kind {
+        name,
+        title,
+        about,
+        draw,
+    }
 }
 
 impl Kind {
     /// A kind's place is its stream of random numbers, so new ones go last.
     pub(crate) const ALL: &[Self] = &[
-        kind("fence", "The fence", "Starve a part of G_1, from the few nodes that are open", silence::fence),
+        kind(
+            "fence",
+            "The fence",
+            "Starve a part of G_1, from the few nodes that are open",
+            silence::fence,
+        ),
         kind(
             "forensics",
             "Forensics",
             "Find three silent traitors from the harm that they did",
             silence::forensics,
         ),
-        kind("generals", "Four generals", "Tell two lies to four nodes, and to nobody else", lies::generals),
+        kind(
+            "generals",
+            "Four generals",
+            "Tell two lies to four nodes, and to nobody else",
+            lies::generals,
+        ),
         kind(
             "quarantine",
             "Quarantine",
@@ -67,15 +82,30 @@ impl Kind {
             "Fill a cluster with traitors, and keep it correct",
             reliable_set::lodgers,
         ),
-        kind("invoice", "The invoice", "Cost the reliable set of G_3 an exact figure", reliable_set::invoice),
+        kind(
+            "invoice",
+            "The invoice",
+            "Cost the reliable set of G_3 an exact figure",
+            reliable_set::invoice,
+        ),
         kind(
             "conspiracy",
             "The conspiracy",
             "Take G_3, with sleepers and three traitors more",
             lies::conspiracy,
         ),
-        kind("curfew", "Curfew", "Defend G_1 against a pair of liars", defences::curfew),
-        kind("breakwater", "The breakwater", "Defend G_1 against a silent fence", defences::breakwater),
+        kind(
+            "curfew",
+            "Curfew",
+            "Defend G_1 against a pair of liars",
+            defences::curfew,
+        ),
+        kind(
+            "breakwater",
+            "The breakwater",
+            "Defend G_1 against a silent fence",
+            defences::breakwater,
+        ),
         kind(
             "customs",
             "Customs",
@@ -96,24 +126,38 @@ impl Kind {
 
     /// The same on every machine.
     pub(crate) fn challenge(&self, seed: u64) -> Level {
-        let (name, title) =
-            (format!("challenge-{}-{seed}", self.name), format!("{} (challenge {seed})", self.title));
-        Level { name, title, ..pars::with_pars(self.level(seed)) }
+        let (name, title) = (
+            format!("challenge-{}-{seed}", self.name),
+            format!("{} (challenge {seed})", self.title),
+        );
+        Level {
+            name,
+            title,
+            ..pars::with_pars(self.level(seed))
+        }
     }
 
     /// The first draw that passes the measures of `turncoat check`, with its solution.
     fn level(&self, seed: u64) -> Level {
         // The streams up to 5 are those of the difficulties.
-        let place = Self::ALL.iter().position(|kind| kind.name == self.name).expect("it is listed");
+        let place = Self::ALL
+            .iter()
+            .position(|kind| kind.name == self.name)
+            .expect("it is listed");
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         rng.set_stream(100 + place as u64);
         loop {
             let mut sketch = Sketch::new(&mut rng);
-            let Some(answer) = (self.draw)(&mut sketch) else { continue };
+            let Some(answer) = (self.draw)(&mut sketch) else {
+                continue;
+            };
             if !sketch.wins(&answer) || sketch.wins(&Plan::default()) {
                 continue;
             }
-            let level = Level { solution: Some(answer), ..sketch.level };
+            let level = Level {
+                solution: Some(answer),
+                ..sketch.level
+            };
             if Appraisal::of(&level).is_some_and(|measures| measures.warnings().is_empty()) {
                 return level;
             }

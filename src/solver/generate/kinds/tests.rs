@@ -15,17 +15,33 @@ static SAMPLES: LazyLock<Vec<Level>> = LazyLock::new(|| {
 });
 
 fn sample(kind: &str) -> &'static Level {
-    SAMPLES.iter().find(|level| level.name == format!("challenge-{kind}-1")).unwrap()
+    SAMPLES
+        .iter()
+        .find(|level| level.name == format!("challenge-{kind}-1"))
+        .unwrap()
 }
 
 #[test]
 fn every_kind_is_a_level_file_that_passes_its_check_and_its_measures() {
     for level in SAMPLES.iter() {
-        let read = Source::new("a.ron", to_ron("Level", level)).level().unwrap();
+        let read = Source::new("a.ron", to_ron("Level", level))
+            .level()
+            .unwrap();
         let faults = [audit(&read), Appraisal::of(&read).unwrap().warnings()].concat();
-        assert!(faults.is_empty() && read.hints.len() >= 2, "{}: {faults:?}", level.name);
+        assert!(
+            faults.is_empty() && read.hints.len() >= 2,
+            "{}: {faults:?}",
+            level.name
+        );
     }
-    assert!(SAMPLES.len() >= 12 && SAMPLES.iter().filter(|level| level.defence.is_some()).count() >= 3);
+    assert!(
+        SAMPLES.len() >= 12
+            && SAMPLES
+                .iter()
+                .filter(|level| level.defence.is_some())
+                .count()
+                >= 3
+    );
 }
 
 /// Players share seeds and keep records under them. A draw that fails the measures is made again, so a
@@ -33,9 +49,20 @@ fn every_kind_is_a_level_file_that_passes_its_check_and_its_measures() {
 #[test]
 fn a_kind_and_a_seed_stand_for_one_puzzle() {
     let puzzle = |level: &Level| {
-        let corners = level.barred.iter().flat_map(|area| [area.from, area.to]).chain(level.given_traitors());
-        let ground = corners.fold(0_u32, |sum, at| sum.wrapping_mul(1_000_003) ^ (at.row << 16 | at.col));
-        let bounds = Vec::from_iter(level.goals.iter().filter_map(|goal| goal.at_least.or(goal.at_most)));
+        let corners = level
+            .barred
+            .iter()
+            .flat_map(|area| [area.from, area.to])
+            .chain(level.given_traitors());
+        let ground = corners.fold(0_u32, |sum, at| {
+            sum.wrapping_mul(1_000_003) ^ (at.row << 16 | at.col)
+        });
+        let bounds = Vec::from_iter(
+            level
+                .goals
+                .iter()
+                .filter_map(|goal| goal.at_least.or(goal.at_most)),
+        );
         format!(
             "{}: {}, source {}, ground {ground:08x}, goals {bounds:?}\n",
             level.name,
@@ -49,9 +76,21 @@ fn a_kind_and_a_seed_stand_for_one_puzzle() {
 #[test]
 fn a_blockade_has_one_answer() {
     let level = sample("blockade");
-    let open = level.grid().bounds().positions().filter(|&at| !level.bars(at) && !level.placed.contains(&at));
+    let open = level
+        .grid()
+        .bounds()
+        .positions()
+        .filter(|&at| !level.bars(at) && !level.placed.contains(&at));
     let wins = |traitors: &Vec<_>| {
-        Verdict::of(level, &Plan { traitors: traitors.clone(), ..Plan::default() }).unwrap().won()
+        Verdict::of(
+            level,
+            &Plan {
+                traitors: traitors.clone(),
+                ..Plan::default()
+            },
+        )
+        .unwrap()
+        .won()
             == Some(true)
     };
     assert_eq!(subsets(open.collect(), 3).filter(wins).count(), 1);
@@ -63,7 +102,12 @@ fn no_guard_of_a_defence_can_be_spared() {
         let mut plan = level.solution.clone().unwrap();
         for guards in each_without(&plan.choices.guards.clone()) {
             plan.choices.guards = guards;
-            assert_eq!(Verdict::of(level, &plan).unwrap().won(), Some(false), "{}", level.name);
+            assert_eq!(
+                Verdict::of(level, &plan).unwrap().won(),
+                Some(false),
+                "{}",
+                level.name
+            );
         }
     }
 }

@@ -40,23 +40,35 @@ impl Aim {
         let member = state.focus.view.member();
         let may_stuff = member.tier > 0 && state.level.allows(Verb::Stuff);
         match () {
-            () if !state.level.allows(Verb::Send) && !may_stuff => {
-                Err(match Verb::ALL.into_iter().any(|verb| state.level.allows(verb)) {
-                    true => "This level allows no single packets. {orders} lists what it does allow.".into(),
+            () if !state.level.allows(Verb::Send) && !may_stuff => Err(
+                match Verb::ALL.into_iter().any(|verb| state.level.allows(verb)) {
+                    true => {
+                        "This level allows no single packets. {orders} lists what it does allow."
+                            .into()
+                    }
                     false => "On this level your traitors can only keep silent.".into(),
-                })
-            }
+                },
+            ),
             () if is_vouch && !state.stage.rules.zones => {
                 Err("This level has no control zones, so there are no vouches.".into())
             }
-            () if member.tier == 0 && !state.stage.has_traitor(member.pos) => {
-                Err("Only a traitor forges packets. Move to one, or press {place} to place one here.".into())
-            }
-            () => Ok(Self { is_vouch, replacing, step: AimStep::Side }),
+            () if member.tier == 0 && !state.stage.has_traitor(member.pos) => Err(
+                "Only a traitor forges packets. Move to one, or press {place} to place one here."
+                    .into(),
+            ),
+            () => Ok(Self {
+                is_vouch,
+                replacing,
+                step: AimStep::Side,
+            }),
         }
     }
 
-    pub(super) fn of_ballot(offer: BallotOffer, state: &PlayState, replacing: Option<Hearing>) -> Self {
+    pub(super) fn of_ballot(
+        offer: BallotOffer,
+        state: &PlayState,
+        replacing: Option<Hearing>,
+    ) -> Self {
         Self {
             is_vouch: offer.hearing.centre(state.level.grid()).is_some(),
             replacing,
@@ -69,7 +81,11 @@ impl Aim {
     pub(super) fn link(state: &PlayState, side: Side) -> Option<(Place, Side)> {
         let member = state.focus.view.member();
         let other = state.level.grid().neighbour(member, side)?;
-        Some(if member.tier == 0 { (member, side) } else { (other, side.opposite()) })
+        Some(if member.tier == 0 {
+            (member, side)
+        } else {
+            (other, side.opposite())
+        })
     }
 
     pub(super) fn is_at_ballot(&self) -> bool {
@@ -81,12 +97,16 @@ impl Aim {
         let arrows = |label| Action::ARROWS.map(|action| (action, label));
         let own: Vec<Offer> = match &self.step {
             AimStep::Side => arrows("choose a side").into(),
-            AimStep::Ring(..) => {
-                [(Confirm, "take the lit one")].into_iter().chain(arrows("light another")).collect()
-            }
+            AimStep::Ring(..) => [(Confirm, "take the lit one")]
+                .into_iter()
+                .chain(arrows("light another"))
+                .collect(),
             AimStep::Ballot(offer) => offer.offers(),
         };
-        own.into_iter().chain([(Back, "cancel")]).chain(unlabelled(&[Claim, Vouch])).collect()
+        own.into_iter()
+            .chain([(Back, "cancel")])
+            .chain(unlabelled(&[Claim, Vouch]))
+            .collect()
     }
 
     pub(super) fn act(&mut self, action: Action, state: &PlayState) -> Gesture {
@@ -94,7 +114,10 @@ impl Aim {
         match (&mut self.step, step) {
             (AimStep::Side, Some(step)) => {
                 return self.towards(
-                    Side::ALL.into_iter().find(|side| side.offset() == step).expect("it is one of the four"),
+                    Side::ALL
+                        .into_iter()
+                        .find(|side| side.offset() == step)
+                        .expect("it is one of the four"),
                     state,
                 );
             }
@@ -106,7 +129,9 @@ impl Aim {
                 return self.settle(hearing, state);
             }
             (AimStep::Ballot(offer), _) if action == Action::Confirm => {
-                return offer.arrow().map_or_else(Gesture::Refused, |arrow| self.done(arrow, state));
+                return offer
+                    .arrow()
+                    .map_or_else(Gesture::Refused, |arrow| self.done(arrow, state));
             }
             (AimStep::Ballot(offer), _) => offer.act(action, state),
             (AimStep::Side, None) => {}
@@ -135,17 +160,23 @@ impl Aim {
             return self.settle(sendable[0], state);
         }
         let mut rings = Vec::from_iter(
-            sendable.into_iter().filter_map(|hearing| Some((hearing, hearing.centre(state.level.grid())?))),
+            sendable
+                .into_iter()
+                .filter_map(|hearing| Some((hearing, hearing.centre(state.level.grid())?))),
         );
         rings.sort_by_key(|(_, centre)| *centre);
-        let claimant = rings.iter().position(|(_, centre)| state.focus.has_claim_by(*centre));
+        let claimant = rings
+            .iter()
+            .position(|(_, centre)| state.focus.has_claim_by(*centre));
         self.step = AimStep::Ring(rings, claimant.unwrap_or(0));
         Gesture::Pending
     }
 
     /// Chooses the ring of `centre`, if it is on offer.
     pub(super) fn round(&mut self, centre: Place, state: &PlayState) -> Option<Gesture> {
-        let AimStep::Ring(rings, _) = &self.step else { return None };
+        let AimStep::Ring(rings, _) = &self.step else {
+            return None;
+        };
         let hearing = rings.iter().find(|(_, other)| *other == centre)?.0;
         Some(self.settle(hearing, state))
     }
@@ -154,15 +185,22 @@ impl Aim {
         if hearing.at.tier == 0 {
             return self.done(NewArrow::packet(hearing), state);
         }
-        self.step =
-            AimStep::Ballot(BallotOffer::new(state, hearing, state.stage.default_lanes(), self.replacing));
+        self.step = AimStep::Ballot(BallotOffer::new(
+            state,
+            hearing,
+            state.stage.default_lanes(),
+            self.replacing,
+        ));
         Gesture::Pending
     }
 
     fn done(&self, arrow: NewArrow, state: &PlayState) -> Gesture {
-        let erase = self
-            .replacing
-            .map(|old| (old, (old == arrow.hearing && old.at.tier > 0).then(|| state.shared_lanes(old))));
+        let erase = self.replacing.map(|old| {
+            (
+                old,
+                (old == arrow.hearing && old.at.tier > 0).then(|| state.shared_lanes(old)),
+            )
+        });
         Gesture::Done(state.change(erase, Some(arrow)))
     }
 }

@@ -28,11 +28,17 @@ pub(super) struct Method {
 impl PlayState {
     /// The lanes of a ballot that its own line or recipe forges, and not arrows on the board below.
     pub(super) fn shared_lanes(&self, ballot: Hearing) -> Vec<u32> {
-        let drawn =
-            self.stage.drawn(&self.plan().script, &self.focus.value, ballot.broadcast(self.level.grid()));
-        let shared =
-            drawn.into_iter().filter(|arrow| arrow.hearing == ballot && arrow.origin != Origin::Below);
-        self.stage.lanes(Some(&Vec::from_iter(shared.flat_map(|arrow| arrow.lanes)))).unwrap_or_default()
+        let drawn = self.stage.drawn(
+            &self.plan().script,
+            &self.focus.value,
+            ballot.broadcast(self.level.grid()),
+        );
+        let shared = drawn
+            .into_iter()
+            .filter(|arrow| arrow.hearing == ballot && arrow.origin != Origin::Below);
+        self.stage
+            .lanes(Some(&Vec::from_iter(shared.flat_map(|arrow| arrow.lanes))))
+            .unwrap_or_default()
     }
 }
 
@@ -43,13 +49,22 @@ impl BallotOffer {
         lanes: Vec<u32>,
         replacing: Option<Hearing>,
     ) -> Self {
-        let mut offer =
-            Self { hearing, lanes, methods: Vec::new(), chosen: 0, pose: 0, replacing, total: None };
+        let mut offer = Self {
+            hearing,
+            lanes,
+            methods: Vec::new(),
+            chosen: 0,
+            pose: 0,
+            replacing,
+            total: None,
+        };
         offer.price(state);
         // A recipe that the traitors already stand for comes before one that would place more.
         let rank = |method: &Method| {
             method.fit.as_ref().map_or(usize::MAX, |(_, layings)| {
-                layings.first().map_or(usize::MAX - 1, |laying| laying.recruits.len())
+                layings
+                    .first()
+                    .map_or(usize::MAX - 1, |laying| laying.recruits.len())
             })
         };
         let present = state
@@ -70,18 +85,32 @@ impl BallotOffer {
     fn price(&mut self, state: &PlayState) {
         let (level, plan, Hearing { at, side, .. }) = (&state.level, state.plan(), self.hearing);
         let cost = |by: Option<Usage>, recruits: &[_]| {
-            let stage =
-                Stage::new(level, &[&plan.traitors, recruits].concat()).map_err(|invalid| invalid.reason)?;
-            stage.cost(&stage.line_of(self.hearing, &state.focus.value, Some(self.lanes.clone()), by))
+            let stage = Stage::new(level, &[&plan.traitors, recruits].concat())
+                .map_err(|invalid| invalid.reason)?;
+            stage.cost(&stage.line_of(
+                self.hearing,
+                &state.focus.value,
+                Some(self.lanes.clone()),
+                by,
+            ))
         };
-        let recipes =
-            state.library.on_offer(plan, at.tier - 1).into_iter().filter(|_| level.allows(Verb::Send));
+        let recipes = state
+            .library
+            .on_offer(plan, at.tier - 1)
+            .into_iter()
+            .filter(|_| level.allows(Verb::Send));
         let by_recipe = recipes.map(|recipe| {
             let layings = plan.layings(level, &recipe, at, Some((side, &self.lanes)));
             let fit = layings.and_then(|layings| {
-                Ok((cost(Some(layings[0].usage.clone()), &layings[0].recruits)?, layings))
+                Ok((
+                    cost(Some(layings[0].usage.clone()), &layings[0].recruits)?,
+                    layings,
+                ))
             });
-            Method { name: recipe.quoted(), fit }
+            Method {
+                name: recipe.quoted(),
+                fit,
+            }
         });
         let plain = level.allows(Verb::Stuff).then(|| Method {
             name: "every packet".into(),
@@ -95,7 +124,11 @@ impl BallotOffer {
 
     fn sum(&mut self, state: &PlayState) {
         let change = self.arrow().ok().map(|arrow| {
-            state.change(self.replacing.map(|old| (old, Some(state.shared_lanes(old)))), Some(arrow))
+            state.change(
+                self.replacing
+                    .map(|old| (old, Some(state.shared_lanes(old)))),
+                Some(arrow),
+            )
         });
         let plan = change.and_then(|change| state.plan().with_change(&state.level, &change).ok());
         self.total = plan
@@ -117,15 +150,21 @@ impl BallotOffer {
             0 | 1 => None,
             poses => Some(format!("it fits {poses} ways")),
         };
-        let words = self.layings().get(self.pose).map(laying_words).filter(|words| !words.is_empty());
+        let words = self
+            .layings()
+            .get(self.pose)
+            .map(laying_words)
+            .filter(|words| !words.is_empty());
         Ok(Vec::from_iter(words.into_iter().chain(poses)).join("; "))
     }
 
     pub(super) fn arrow(&self) -> Result<NewArrow, String> {
-        let nothing =
-            "You have no recipe to forge its votes by. Dive into the block and draw them, or keep one first.";
+        let nothing = "You have no recipe to forge its votes by. Dive into the block and draw them, or keep one first.";
         let method = self.methods.get(self.chosen).ok_or(nothing)?;
-        method.fit.as_ref().map_err(|reason| format!("It does not fit: {reason}."))?;
+        method
+            .fit
+            .as_ref()
+            .map_err(|reason| format!("It does not fit: {reason}."))?;
         if self.lanes.is_empty() {
             return Err("Switch on at least one lane, by its number.".into());
         }
@@ -133,14 +172,29 @@ impl BallotOffer {
             .layings()
             .get(self.pose)
             .cloned()
-            .map_or((None, Vec::new()), |laying| (Some(laying.usage), laying.recruits));
-        Ok(NewArrow { hearing: self.hearing, lanes: self.lanes.clone(), by, recruits })
+            .map_or((None, Vec::new()), |laying| {
+                (Some(laying.usage), laying.recruits)
+            });
+        Ok(NewArrow {
+            hearing: self.hearing,
+            lanes: self.lanes.clone(),
+            by,
+            recruits,
+        })
     }
 
     pub(super) fn offers(&self) -> Vec<Offer> {
         let (methods, poses) = (
-            if self.methods.len() > 1 { "forge by" } else { "" },
-            if self.layings().len() > 1 { "turn it" } else { "" },
+            if self.methods.len() > 1 {
+                "forge by"
+            } else {
+                ""
+            },
+            if self.layings().len() > 1 {
+                "turn it"
+            } else {
+                ""
+            },
         );
         vec![
             (Action::Confirm, "stuff it"),
@@ -153,11 +207,16 @@ impl BallotOffer {
 
     pub(super) fn act(&mut self, action: Action, state: &PlayState) {
         let round = |at: usize, length: usize| {
-            (at + if matches!(action, Action::Down | Action::Right) { 1 } else { length.max(1) - 1 })
-                % length.max(1)
+            (at + if matches!(action, Action::Down | Action::Right) {
+                1
+            } else {
+                length.max(1) - 1
+            }) % length.max(1)
         };
         match action {
-            Action::Up | Action::Down => return self.choose(round(self.chosen, self.methods.len()), state),
+            Action::Up | Action::Down => {
+                return self.choose(round(self.chosen, self.methods.len()), state);
+            }
             _ => self.pose = round(self.pose, self.layings().len()),
         }
         self.sum(state);

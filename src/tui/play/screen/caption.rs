@@ -27,19 +27,31 @@ pub(super) fn member_words(
     shows_reliable: bool,
     width: usize,
 ) -> String {
-    let marks =
-        [(Mark::Target, "target"), (Mark::Spared, "to be spared"), (Mark::Barred, "barred")].into_iter();
+    let marks = [
+        (Mark::Target, "target"),
+        (Mark::Spared, "to be spared"),
+        (Mark::Barred, "barred"),
+    ]
+    .into_iter();
     let ground = marks.filter_map(|(mark, name)| {
         drawing
             .marked(state.focus.view.member(), mark)
-            .map(|is_whole| if is_whole { name.into() } else { format!("partly {name}") })
+            .map(|is_whole| {
+                if is_whole {
+                    name.into()
+                } else {
+                    format!("partly {name}")
+                }
+            })
     });
     let own = if state.focus.view.tier == 0 {
         node_words(state, shows_reliable)
     } else {
         block_words(state, shows_reliable)
     };
-    let ground = defence::words(state).chain(ground).chain(proof::words(state));
+    let ground = defence::words(state)
+        .chain(ground)
+        .chain(proof::words(state));
     let topic = topic_words(state).filter(|_| !shows_reliable && !state.focus.is_idle());
     let mut parts = Vec::from_iter(own.into_iter().chain(ground).chain(topic));
     while parts.len() > 1 && parts.join(" · ").chars().count() > width {
@@ -50,22 +62,34 @@ pub(super) fn member_words(
 
 fn node_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
     let node = state.focus.view.cursor;
-    let fate = state.verdict.as_ref().map(|verdict| match verdict.outcome.fate(node) {
-        _ if shows_reliable && !verdict.reliability.contains(node) => "not reliable",
-        _ if shows_reliable && !state.stage.rules.is_standard() => "reliable, but the theorems are off",
-        _ if shows_reliable && !verdict.guarantees.source_reliable => "reliable, but the source is not",
-        _ if shows_reliable => "reliable",
-        Fate::Traitor => "",
-        fate => fate.name(),
-    });
+    let fate = state
+        .verdict
+        .as_ref()
+        .map(|verdict| match verdict.outcome.fate(node) {
+            _ if shows_reliable && !verdict.reliability.contains(node) => "not reliable",
+            _ if shows_reliable && !state.stage.rules.is_standard() => {
+                "reliable, but the theorems are off"
+            }
+            _ if shows_reliable && !verdict.guarantees.source_reliable => {
+                "reliable, but the source is not"
+            }
+            _ if shows_reliable => "reliable",
+            Fate::Traitor => "",
+            fate => fate.name(),
+        });
     let words = match () {
         () if state.stage.has_traitor(node) => ["traitor", ""],
-        () if node == state.stage.rules.source => {
-            ["the source", fate.filter(|_| shows_reliable).unwrap_or_default()]
-        }
+        () if node == state.stage.rules.source => [
+            "the source",
+            fate.filter(|_| shows_reliable).unwrap_or_default(),
+        ],
         () => [fate.unwrap_or_default(), ""],
     };
-    words.into_iter().filter(|words| !words.is_empty()).map(String::from).collect()
+    words
+        .into_iter()
+        .filter(|words| !words.is_empty())
+        .map(String::from)
+        .collect()
 }
 
 fn block_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
@@ -76,18 +100,26 @@ fn block_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
     );
     let traitors = count(&state.stage.traitors);
     words.extend((traitors > 0).then(|| plural(traitors, "traitor")));
-    let Some(verdict) = &state.verdict else { return words };
-    words.extend((!verdict.reliability.block(block).1.correct).then(|| "counts as a traitor".into()));
+    let Some(verdict) = &state.verdict else {
+        return words;
+    };
+    words.extend(
+        (!verdict.reliability.block(block).1.correct).then(|| "counts as a traitor".into()),
+    );
     let fooled = count(&verdict.outcome.fooled);
     let starved = grid.rect(block).area()
         - count(&verdict.outcome.truth.union(&verdict.outcome.fooled))
         - count(&verdict.outcome.traitors);
     match shows_reliable {
-        true => words.push(format!("{} reliable", figure(count(&verdict.reliability.set)))),
+        true => words.push(format!(
+            "{} reliable",
+            figure(count(&verdict.reliability.set))
+        )),
         false if fooled + starved == 0 => words.push("nobody harmed".into()),
         false => {
-            let harms =
-                [(fooled, "fooled"), (starved, "starved")].into_iter().filter(|(nodes, _)| *nodes > 0);
+            let harms = [(fooled, "fooled"), (starved, "starved")]
+                .into_iter()
+                .filter(|(nodes, _)| *nodes > 0);
             words.extend(harms.map(|(nodes, harm)| format!("{} {harm}", figure(nodes))));
         }
     }
@@ -96,14 +128,33 @@ fn block_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
 
 /// How the member stands on the topic in hand. Only on the first grid does it say what is missing unasked.
 fn topic_words(state: &PlayState) -> Option<String> {
-    let (grid, member, survey) = (state.level.grid(), state.focus.view.member(), state.focus.survey()?);
-    if let Some((_, side)) = survey.doubters.iter().find(|(doubter, _)| *doubter == grid.cell(member)) {
+    let (grid, member, survey) = (
+        state.level.grid(),
+        state.focus.view.member(),
+        state.focus.survey()?,
+    );
+    if let Some((_, side)) = survey
+        .doubters
+        .iter()
+        .find(|(doubter, _)| *doubter == grid.cell(member))
+    {
         let claimant = grid.neighbour(member, *side)?.pos;
-        let lack = if grid.k == 1 { format!(", and needs a vouch for {claimant}") } else { String::new() };
+        let lack = if grid.k == 1 {
+            format!(", and needs a vouch for {claimant}")
+        } else {
+            String::new()
+        };
         return Some(format!("holds a claim from the {side}{lack}"));
     }
-    let (_, side) = survey.believers.iter().find(|(believer, _)| *believer == grid.cell(member))?;
-    let topic =
-        survey.about.serves(grid).map_or(survey.value.words(), |(_, lane)| format!("lane {lane}'s vote"));
+    let (_, side) = survey
+        .believers
+        .iter()
+        .find(|(believer, _)| *believer == grid.cell(member))?;
+    let topic = survey
+        .about
+        .serves(grid)
+        .map_or(survey.value.words(), |(_, lane)| {
+            format!("lane {lane}'s vote")
+        });
     side.map(|side| format!("took {topic} from the {side}"))
 }

@@ -14,7 +14,17 @@ use crate::words::{figure, listed, plural};
 pub(super) fn keys(state: &PlayState, defence: Defence) -> Vec<Offer> {
     use Action::*;
     let offered = [
-        (defence.guards > 0, (Place, if state.focus.view.tier == 0 { "guard" } else { "" })),
+        (
+            defence.guards > 0,
+            (
+                Place,
+                if state.focus.view.tier == 0 {
+                    "guard"
+                } else {
+                    ""
+                },
+            ),
+        ),
         (defence.guards > 0, (Remove, "")),
         (defence.source.is_some(), (Seat, "seat source")),
         (defence.quorum, (LowerQuorum, "quorum")),
@@ -22,33 +32,73 @@ pub(super) fn keys(state: &PlayState, defence: Defence) -> Vec<Offer> {
     ];
     let more = [
         (Run, "run"),
-        (NextTraitor, if state.stage.traitors.is_empty() { "" } else { "enemy" }),
+        (
+            NextTraitor,
+            if state.stage.traitors.is_empty() {
+                ""
+            } else {
+                "enemy"
+            },
+        ),
         (Undo, "undo"),
         (Why, "why"),
-        (Hint, if state.level.hints.is_empty() { "" } else { "hint" }),
+        (
+            Hint,
+            if state.level.hints.is_empty() {
+                ""
+            } else {
+                "hint"
+            },
+        ),
         (Back, "leave"),
         (WholeGrid, if state.level.k > 1 { "whole grid" } else { "" }),
         (Save, "save"),
     ];
-    let rest = [Redo, Overlay, GoTo, Source, PreviousTraitor, Text, Editor, Briefing, Assist, Export];
-    let own = offered.into_iter().filter_map(|(is_offered, offer)| is_offered.then_some(offer));
-    own.chain(more).chain(state.focus.view.offers()).chain(unlabelled(&rest)).collect()
+    let rest = [
+        Redo,
+        Overlay,
+        GoTo,
+        Source,
+        PreviousTraitor,
+        Text,
+        Editor,
+        Briefing,
+        Assist,
+        Export,
+    ];
+    let own = offered
+        .into_iter()
+        .filter_map(|(is_offered, offer)| is_offered.then_some(offer));
+    own.chain(more)
+        .chain(state.focus.view.offers())
+        .chain(unlabelled(&rest))
+        .collect()
 }
 
 /// False for an action that is no part of a defence.
 pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bool {
-    let (level, plan, member) = (state.level.clone(), state.plan().clone(), state.focus.view.member());
+    let (level, plan, member) = (
+        state.level.clone(),
+        state.plan().clone(),
+        state.focus.view.member(),
+    );
     let quorum = state.stage.rules.quorum;
     let edited = match action {
         _ if level.defence.is_none() => return false,
         Action::Place if member.tier > 0 => {
             state.focus.view.change_tier(member.tier - 1, cx);
-            cx.tell(format!("A guard stands on one node, so you have dived into {member}."));
+            cx.tell(format!(
+                "A guard stands on one node, so you have dived into {member}."
+            ));
             return true;
         }
-        Action::Place if !plan.choices.guards.contains(&member.pos) => plan.with_guard(&level, member.pos),
+        Action::Place if !plan.choices.guards.contains(&member.pos) => {
+            plan.with_guard(&level, member.pos)
+        }
         Action::Place | Action::Remove => plan.without_guards(level.grid().rect(member)),
-        Action::Seat if member.tier > 0 => Err("The source sits on one node. {dive} to it first.".into()),
+        Action::Seat if member.tier > 0 => {
+            Err("The source sits on one node. {dive} to it first.".into())
+        }
         Action::Seat => plan.with_seat(&level, member.pos),
         Action::LowerQuorum => plan.with_quorum(&level, quorum - 1),
         Action::RaiseQuorum => plan.with_quorum(&level, quorum + 1),
@@ -62,52 +112,90 @@ pub(super) fn show(drawing: &mut Drawing, state: &PlayState) {
     let grid = drawing.grid;
     drawing.show_guards(&state.plan().choices.guards);
     let seats = state.level.defence.and_then(|defence| defence.source);
-    drawing.ground.extend(seats.filter(|&seats| seats != grid.bounds()).map(|seats| (seats, Mark::Frame)));
+    drawing.ground.extend(
+        seats
+            .filter(|&seats| seats != grid.bounds())
+            .map(|seats| (seats, Mark::Frame)),
+    );
 }
 
 /// What the caption adds about the member under the cursor.
 pub(super) fn words(state: &PlayState) -> impl Iterator<Item = String> {
     let (grid, member) = (state.level.grid(), state.focus.view.member());
-    let guards = state.plan().choices.guards.iter().filter(|&&guard| grid.rect(member).contains(guard));
+    let guards = state
+        .plan()
+        .choices
+        .guards
+        .iter()
+        .filter(|&&guard| grid.rect(member).contains(guard));
     let guards = Some(guards.count() as u64).filter(|&guards| guards > 0);
-    let guards =
-        guards.map(|guards| if member.tier == 0 { "guarded".into() } else { plural(guards, "guard") });
-    let seats =
-        state.level.defence.and_then(|defence| defence.source).filter(|&seats| seats != grid.bounds());
+    let guards = guards.map(|guards| {
+        if member.tier == 0 {
+            "guarded".into()
+        } else {
+            plural(guards, "guard")
+        }
+    });
+    let seats = state
+        .level
+        .defence
+        .and_then(|defence| defence.source)
+        .filter(|&seats| seats != grid.bounds());
     let seat = seats.and_then(|seats| seats.overlap(grid.rect(member)));
-    guards.into_iter().chain(seat.map(|_| "the source may sit here".into()))
+    guards
+        .into_iter()
+        .chain(seat.map(|_| "the source may sit here".into()))
 }
 
 pub(super) fn panel(column: &mut Column, verdict: &Verdict, defence: Defence) {
-    let (theme, Some(reply)) = (column.theme, &verdict.reply) else { return };
+    let (theme, Some(reply)) = (column.theme, &verdict.reply) else {
+        return;
+    };
     let (rules, strong) = (reply.level.rules(), theme.strong(theme.text));
     if defence.source.is_some() {
-        column.pair("    The source sits at", Span::styled(rules.source.to_string(), strong));
+        column.pair(
+            "    The source sits at",
+            Span::styled(rules.source.to_string(), strong),
+        );
     }
     if defence.quorum {
-        column.pair("    The quorum", Span::styled(format!("{} of {}", rules.quorum, rules.grid.n), strong));
+        column.pair(
+            "    The quorum",
+            Span::styled(format!("{} of {}", rules.quorum, rules.grid.n), strong),
+        );
     }
     column.gap();
     let budget = plural(reply.level.budget.traitors.unwrap_or(0), "traitor");
     column.heading("The enemy", &format!("has {budget}"));
     let (counts, worst) = (verdict.counts, &reply.worst[reply.shown]);
     let harms = [(counts.fooled(), "fools"), (counts.starved, "starves")].into_iter();
-    let harms =
-        harms.filter(|(nodes, _)| *nodes > 0).map(|(nodes, verb)| format!("{verb} {}", figure(nodes)));
+    let harms = harms
+        .filter(|(nodes, _)| *nodes > 0)
+        .map(|(nodes, verb)| format!("{verb} {}", figure(nodes)));
     let harms = Vec::from_iter(harms).join(" and ");
     let (words, colour) = match &reply.plan.traitors[..] {
-        [] if harms.is_empty() => ("It finds nowhere to stand that does harm.".into(), theme.text),
-        [] => (format!("With no traitor of its own, it {harms}."), theme.text),
-        traitors if verdict.won() == Some(true) => {
-            (format!("At worst, from {}, it {harms}.", listed(traitors)), theme.text)
-        }
+        [] if harms.is_empty() => (
+            "It finds nowhere to stand that does harm.".into(),
+            theme.text,
+        ),
+        [] => (
+            format!("With no traitor of its own, it {harms}."),
+            theme.text,
+        ),
+        traitors if verdict.won() == Some(true) => (
+            format!("At worst, from {}, it {harms}.", listed(traitors)),
+            theme.text,
+        ),
         traitors => (format!("From {} it {harms}.", listed(traitors)), theme.bad),
     };
     column.wrapped(&words, colour);
     match worst.count == worst.ceiling {
         true => column.text("Proved: no attack does more.", theme.dim),
         false => {
-            let words = format!("The search ran out of steps. Another may get {}.", figure(worst.ceiling));
+            let words = format!(
+                "The search ran out of steps. Another may get {}.",
+                figure(worst.ceiling)
+            );
             column.wrapped(&words, theme.accent);
         }
     }

@@ -14,7 +14,11 @@ use crate::tui::play::state::PlayState;
 use crate::tui::theme::Theme;
 
 fn stroke(grid: Grid, arrow: Hearing, colour: Color) -> Stroke {
-    let kind = if arrow.centre(grid).is_some() { StrokeKind::Vouch } else { StrokeKind::Claim };
+    let kind = if arrow.centre(grid).is_some() {
+        StrokeKind::Vouch
+    } else {
+        StrokeKind::Claim
+    };
     Stroke::new(arrow.sender(grid), arrow.side.opposite(), kind, colour)
 }
 
@@ -34,16 +38,23 @@ impl Playing {
             None => {}
         }
         if let Some(lanes) = focus.lanes() {
-            drawing.lanes.extend(lanes.dead.iter().map(|&(side, lane)| (side, lane, LaneSign::Dead)));
-            drawing.narrowed.extend(
+            drawing.lanes.extend(
                 lanes
-                    .narrowed
+                    .dead
                     .iter()
-                    .map(|&(from, side, left)| (from, side, left, left >= state.stage.rules.quorum)),
+                    .map(|&(side, lane)| (side, lane, LaneSign::Dead)),
+            );
+            drawing.narrowed.extend(
+                lanes.narrowed.iter().map(|&(from, side, left)| {
+                    (from, side, left, left >= state.stage.rules.quorum)
+                }),
             );
         }
-        drawing.voter =
-            focus.about.serves(grid).filter(|_| !focus.is_idle()).map(|(ballot, lane)| (ballot.side, lane));
+        drawing.voter = focus
+            .about
+            .serves(grid)
+            .filter(|_| !focus.is_idle())
+            .map(|(ballot, lane)| (ballot.side, lane));
         focus
             .survey()
             .filter(|_| !self.shows_reliable)
@@ -53,14 +64,23 @@ impl Playing {
         for arrow in &focus.arrows {
             let is_picked = match self.mode {
                 Mode::Aiming(_) => false,
-                Mode::Script => self.script.chosen(state.plan()).is_some_and(|(line, _)| line == arrow.line),
+                Mode::Script => self
+                    .script
+                    .chosen(state.plan())
+                    .is_some_and(|(line, _)| line == arrow.line),
                 _ => focus.picked == Some(arrow.hearing),
             };
             let (stroke, heard) = (
                 stroke(grid, arrow.hearing, colour),
-                focus.survey().and_then(|survey| survey.heard(grid, arrow.hearing)),
+                focus
+                    .survey()
+                    .and_then(|survey| survey.heard(grid, arrow.hearing)),
             );
-            drawing.strokes.push(Stroke { is_picked, dies: heard == Some(false), ..stroke });
+            drawing.strokes.push(Stroke {
+                is_picked,
+                dies: heard == Some(false),
+                ..stroke
+            });
         }
         match &self.mode {
             Mode::Aiming(aim) => show_aim(&mut drawing, aim, state, theme),
@@ -79,9 +99,17 @@ impl Playing {
 fn show_survey(drawing: &mut Drawing, survey: &Survey, state: &PlayState, theme: &Theme) {
     let colour = state.colour_of(&survey.value, theme);
     // The truth reaches nearly everyone, so its links are coloured only when it is asked for.
-    let believers = survey.believers.iter().filter(|_| survey.value == state.focus.value);
+    let believers = survey
+        .believers
+        .iter()
+        .filter(|_| survey.value == state.focus.value);
     for (member, side) in believers.filter_map(|&(member, side)| Some((member, side?))) {
-        drawing.strokes.push(Stroke::new(drawing.place(member), side, StrokeKind::Spread, colour));
+        drawing.strokes.push(Stroke::new(
+            drawing.place(member),
+            side,
+            StrokeKind::Spread,
+            colour,
+        ));
     }
     // What a block hears that was never drawn, as under a flood, is forged all the same.
     let is_flooded = state.focus.arrows.is_empty();
@@ -97,19 +125,32 @@ fn show_survey(drawing: &mut Drawing, survey: &Survey, state: &PlayState, theme:
         false => rings.count() <= 2 || hop.centre() == picked,
     };
     for hop in survey.trails.iter().filter(is_shown) {
-        let (kind, colour) =
-            if hop.forged { (StrokeKind::Word, colour) } else { (StrokeKind::Trail, theme.accent) };
+        let (kind, colour) = if hop.forged {
+            (StrokeKind::Word, colour)
+        } else {
+            (StrokeKind::Trail, theme.accent)
+        };
         drawing.strokes.push(Stroke {
             dies: !hop.heard,
             ..Stroke::new(drawing.place(hop.from), hop.slot.side(), kind, colour)
         });
     }
-    if let Some(count) = survey.about.serves(drawing.grid).and_then(|(ballot, _)| survey.count(ballot)) {
+    if let Some(count) = survey
+        .about
+        .serves(drawing.grid)
+        .and_then(|(ballot, _)| survey.count(ballot))
+    {
         show_count(drawing, count, (&survey.value, colour), state, theme);
     }
     for &(member, _) in &survey.doubters {
-        drawing.member(drawing.place(member)).note =
-            Some(('?', if survey.value == Value::Truth { theme.starved } else { theme.accent }));
+        drawing.member(drawing.place(member)).note = Some((
+            '?',
+            if survey.value == Value::Truth {
+                theme.starved
+            } else {
+                theme.accent
+            },
+        ));
     }
 }
 
@@ -128,7 +169,9 @@ fn show_count(
             Lane::Lost => Some(LaneSign::Dead),
             Lane::Empty => None,
         };
-        drawing.lanes.extend(sign.map(|sign| (count.hearing.side, lane, sign)));
+        drawing
+            .lanes
+            .extend(sign.map(|sign| (count.hearing.side, lane, sign)));
     }
     let usual = count.commonest().count_ones();
     for (member, votes) in count
@@ -137,17 +180,33 @@ fn show_count(
         .map(|(member, lanes)| (*member, lanes.count_ones()))
         .filter(|(_, votes)| *votes != usual)
     {
-        let colour = if votes >= state.stage.rules.quorum { theme.dim } else { theme.text };
+        let colour = if votes >= state.stage.rules.quorum {
+            theme.dim
+        } else {
+            theme.text
+        };
         drawing.member(drawing.place(member)).note = Some((digit(votes), colour));
     }
 }
 
 fn show_aim(drawing: &mut Drawing, aim: &Aim, state: &PlayState, theme: &Theme) {
-    let (grid, kind) = (drawing.grid, if aim.is_vouch { StrokeKind::Vouch } else { StrokeKind::Claim });
-    let offered = |arrow| Stroke { is_picked: true, ..stroke(grid, arrow, theme.accent) };
+    let (grid, kind) = (
+        drawing.grid,
+        if aim.is_vouch {
+            StrokeKind::Vouch
+        } else {
+            StrokeKind::Claim
+        },
+    );
+    let offered = |arrow| Stroke {
+        is_picked: true,
+        ..stroke(grid, arrow, theme.accent)
+    };
     match &aim.step {
         AimStep::Side => {
-            let links = Side::ALL.into_iter().filter_map(|side| Aim::link(state, side));
+            let links = Side::ALL
+                .into_iter()
+                .filter_map(|side| Aim::link(state, side));
             drawing.strokes.extend(links.map(|(from, side)| Stroke {
                 is_picked: true,
                 ..Stroke::new(from, side, kind, theme.accent)
@@ -155,14 +214,19 @@ fn show_aim(drawing: &mut Drawing, aim: &Aim, state: &PlayState, theme: &Theme) 
         }
         AimStep::Ring(rings, lit) => {
             drawing.strokes.push(offered(rings[*lit].0));
-            grid.ring(rings[*lit].1).for_each(|member| drawing.member(member).is_lit = true);
-            (1..)
-                .zip(rings)
-                .for_each(|(number, (_, centre))| drawing.member(*centre).label = Some(digit(number)));
+            grid.ring(rings[*lit].1)
+                .for_each(|member| drawing.member(member).is_lit = true);
+            (1..).zip(rings).for_each(|(number, (_, centre))| {
+                drawing.member(*centre).label = Some(digit(number))
+            });
         }
         AimStep::Ballot(offer) => {
             drawing.strokes.push(offered(offer.hearing));
-            offer.hearing.centre(grid).into_iter().for_each(|centre| drawing.member(centre).is_lit = true);
+            offer
+                .hearing
+                .centre(grid)
+                .into_iter()
+                .for_each(|centre| drawing.member(centre).is_lit = true);
         }
     }
 }

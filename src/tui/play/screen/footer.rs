@@ -11,7 +11,10 @@ impl Playing {
         use Action::*;
         let state = self.state.borrow();
         let moves = |label| {
-            Action::ARROWS.map(|action| (action, label)).into_iter().chain(unlabelled(&Action::LEAPS))
+            Action::ARROWS
+                .map(|action| (action, label))
+                .into_iter()
+                .chain(unlabelled(&Action::LEAPS))
         };
         match &self.mode {
             Mode::Aiming(aim) => aim.offers(),
@@ -46,10 +49,14 @@ impl Playing {
                     .collect()
             }
             Mode::Board => {
-                let own =
-                    state.level.defence.map_or_else(|| board_keys(&state), |it| defence::keys(&state, it));
+                let own = state
+                    .level
+                    .defence
+                    .map_or_else(|| board_keys(&state), |it| defence::keys(&state, it));
                 let first = proof::keys(&state);
-                let rest = own.into_iter().filter(|offer| first.iter().all(|other| other.0 != offer.0));
+                let rest = own
+                    .into_iter()
+                    .filter(|offer| first.iter().all(|other| other.0 != offer.0));
                 first.iter().copied().chain(rest).collect()
             }
         }
@@ -59,25 +66,34 @@ impl Playing {
 /// The footer has room for about ten, so it offers what makes sense at the cursor.
 fn board_keys(state: &PlayState) -> Vec<Offer> {
     use Action::*;
-    let (level, focus, when) =
-        (&state.level, &state.focus, |is_shown: bool, label| if is_shown { label } else { "" });
+    let (level, focus, when) = (&state.level, &state.focus, |is_shown: bool, label| {
+        if is_shown { label } else { "" }
+    });
     let (member, has_arrows) = (focus.view.member(), !focus.arrows.is_empty());
     let can_draw = match member.tier {
         0 => level.allows(Verb::Send) && state.stage.has_traitor(member.pos),
         _ => level.allows(Verb::Send) || level.allows(Verb::Stuff),
     };
-    let has_orders =
-        [Verb::Flood, Verb::Relay, Verb::Forge, Verb::Turn].into_iter().any(|verb| level.allows(verb));
+    let has_orders = [Verb::Flood, Verb::Relay, Verb::Forge, Verb::Turn]
+        .into_iter()
+        .any(|verb| level.allows(verb));
     let has_recipes = level.allows(Verb::Send)
         && focus.about.serves(level.grid()).is_none()
-        && state.library.recipes().iter().any(|recipe| recipe.tier == member.tier);
+        && state
+            .library
+            .recipes()
+            .iter()
+            .any(|recipe| recipe.tier == member.tier);
     let is_worth_keeping = state.has_arrows_to_keep()
         && state
             .verdict
             .as_ref()
             .is_some_and(|verdict| verdict.counts.fooled() > 0 || state.focus.is_believed());
     let first = [
-        (Place, when(member.tier == 0 && focus.picked.is_none(), "place")),
+        (
+            Place,
+            when(member.tier == 0 && focus.picked.is_none(), "place"),
+        ),
         (Claim, when(can_draw, "claim")),
         (Vouch, when(can_draw && state.stage.rules.zones, "vouch")),
         (Remove, when(focus.picked.is_some(), "delete")),
@@ -86,7 +102,10 @@ fn board_keys(state: &PlayState) -> Vec<Offer> {
         (Keep, when(is_worth_keeping, "keep")),
         (Run, "run"),
         (Undo, "undo"),
-        (Orders, when(has_orders && !state.stage.traitors.is_empty(), "orders")),
+        (
+            Orders,
+            when(has_orders && !state.stage.traitors.is_empty(), "orders"),
+        ),
         (Why, "why"),
         (Hint, when(!level.hints.is_empty(), "hint")),
         (Recipes, when(has_recipes, "recipes")),
@@ -115,5 +134,10 @@ fn board_keys(state: &PlayState) -> Vec<Offer> {
         Assist,
         Export,
     ];
-    first.into_iter().chain(focus.view.offers()).chain(more).chain(unlabelled(&rest)).collect()
+    first
+        .into_iter()
+        .chain(focus.view.offers())
+        .chain(more)
+        .chain(unlabelled(&rest))
+        .collect()
 }

@@ -38,7 +38,9 @@ impl Playing {
                     self.mode = Mode::Board;
                 }
             }
-            (Mode::WholeGrid, Action::Back | Action::WholeGrid | Action::Dive) => self.mode = Mode::Board,
+            (Mode::WholeGrid, Action::Back | Action::WholeGrid | Action::Dive) => {
+                self.mode = Mode::Board
+            }
             _ => self.on_the_board(action, cx),
         }
     }
@@ -56,7 +58,10 @@ impl Playing {
             Action::WholeGrid => self.mode = Mode::WholeGrid,
             Action::Overlay => {
                 self.shows_reliable ^= true;
-                cx.tell(caption::overlay_words(&shared.borrow(), self.shows_reliable));
+                cx.tell(caption::overlay_words(
+                    &shared.borrow(),
+                    self.shows_reliable,
+                ));
             }
             Action::Script if shared.borrow().plan().script.is_empty() => {
                 cx.tell("The script is empty. Each arrow that you draw is a line of it.")
@@ -67,8 +72,10 @@ impl Playing {
             }
             Action::Move => {
                 let state = shared.borrow();
-                let (from, area) =
-                    (state.focus.view.cursor, state.level.grid().rect(state.focus.view.member()));
+                let (from, area) = (
+                    state.focus.view.cursor,
+                    state.level.grid().rect(state.focus.view.member()),
+                );
                 let lifted = if area.area() > 1 {
                     Err("Traitors are moved one by one. Dive to one first.".into())
                 } else {
@@ -89,7 +96,12 @@ impl Playing {
             Action::Run => cx.open(ending::film(&state, false, self.onward, cx)),
             Action::Why => {
                 let state = state.borrow();
-                Why::open(state.attempt(), state.focus.view.cursor, self.shows_reliable, cx);
+                Why::open(
+                    state.attempt(),
+                    state.focus.view.cursor,
+                    self.shows_reliable,
+                    cx,
+                );
             }
             Action::Orders => orders::list(&state, cx),
             Action::Ballot => orders::choose_ballot(&state, cx),
@@ -98,7 +110,9 @@ impl Playing {
             Action::Recipes => recipes::list(&state, cx),
             Action::GoTo => {
                 let grid = state.borrow().level.grid();
-                cx.open(ask_position(grid, move |place| state.borrow_mut().focus.view.go_to(place)));
+                cx.open(ask_position(grid, move |place| {
+                    state.borrow_mut().focus.view.go_to(place)
+                }));
             }
             Action::Text => text::open(state, cx),
             Action::Editor => text::open_editor(state, cx),
@@ -121,7 +135,9 @@ impl Playing {
 
     pub(super) fn aim(&mut self, is_vouch: bool, replacing: Option<Hearing>, cx: &mut Context) {
         let aim = Aim::start(&self.state.borrow(), is_vouch, replacing);
-        cx.attempt(aim).into_iter().for_each(|aim| self.mode = Mode::Aiming(aim));
+        cx.attempt(aim)
+            .into_iter()
+            .for_each(|aim| self.mode = Mode::Aiming(aim));
     }
 
     /// Aims the picked arrow afresh. A ballot opens on its lanes and its recipe.
@@ -163,8 +179,11 @@ impl Playing {
             _ => None,
         };
         let Some(ballot) = ballot else { return };
-        let drawn =
-            state.stage.drawn(&state.plan().script, &state.focus.value, ballot.broadcast(state.level.grid()));
+        let drawn = state.stage.drawn(
+            &state.plan().script,
+            &state.focus.value,
+            ballot.broadcast(state.level.grid()),
+        );
         let mut arrows = drawn.iter().filter(|arrow| arrow.hearing == ballot);
         let change = match arrows.clone().find(|arrow| arrow.origin != Origin::Below) {
             _ if arrows.any(|arrow| arrow.lanes.contains(&lane)) => {
@@ -172,7 +191,11 @@ impl Playing {
             }
             Some(arrow) => state.change(
                 None,
-                Some(NewArrow { lanes: vec![lane], by: arrow.by.clone(), ..NewArrow::packet(ballot) }),
+                Some(NewArrow {
+                    lanes: vec![lane],
+                    by: arrow.by.clone(),
+                    ..NewArrow::packet(ballot)
+                }),
             ),
             None => {
                 self.mode = Mode::Aiming(Aim::of_ballot(
@@ -214,7 +237,11 @@ impl Playing {
 
 /// The actions that need only the state. False for any other.
 fn edit_or_look(action: Action, state: &mut PlayState, cx: &mut Context) -> bool {
-    let (level, plan, member) = (state.level.clone(), state.plan().clone(), state.focus.view.member());
+    let (level, plan, member) = (
+        state.level.clone(),
+        state.plan().clone(),
+        state.focus.view.member(),
+    );
     let (grid, area) = (level.grid(), level.grid().rect(member));
     match action {
         Action::Place | Action::Dive if member.tier > 0 => {
@@ -258,17 +285,33 @@ fn dive(state: &mut PlayState, cx: &mut Context) {
     let (grid, member) = (state.level.grid(), state.focus.view.member());
     let inside = grid.holder(state.focus.view.cursor, member.tier - 1);
     if state.stage.traitors.share(grid, inside).is_empty() {
-        let source = Some(state.stage.rules.source).filter(|&source| grid.rect(member).contains(source));
-        let traitor = state.stage.traitors.share(grid, member).any_node(grid, member);
+        let source =
+            Some(state.stage.rules.source).filter(|&source| grid.rect(member).contains(source));
+        let traitor = state
+            .stage
+            .traitors
+            .share(grid, member)
+            .any_node(grid, member);
         let is_open = |place: &Place| {
             let rect = grid.rect(*place);
-            state.level.barred.iter().all(|barred| barred.overlap(rect) != Some(rect))
+            state
+                .level
+                .barred
+                .iter()
+                .all(|barred| barred.overlap(rect) != Some(rect))
         };
-        let open = CellSet::whole(grid.n).cells().map(|cell| grid.child(member, cell)).filter(is_open);
-        let nearest =
-            open.min_by_key(|place| place.pos.distance(inside.pos)).filter(|&place| place != inside);
+        let open = CellSet::whole(grid.n)
+            .cells()
+            .map(|cell| grid.child(member, cell))
+            .filter(is_open);
+        let nearest = open
+            .min_by_key(|place| place.pos.distance(inside.pos))
+            .filter(|&place| place != inside);
         let nearest = nearest.map(|place| grid.rect(place).centre());
-        state.focus.view.cursor = traitor.or(nearest).or(source).unwrap_or(state.focus.view.cursor);
+        state.focus.view.cursor = traitor
+            .or(nearest)
+            .or(source)
+            .unwrap_or(state.focus.view.cursor);
     }
     state.focus.view.change_tier(member.tier - 1, cx);
 }

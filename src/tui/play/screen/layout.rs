@@ -21,9 +21,15 @@ impl Playing {
         let (shared, theme) = (self.state.clone(), &cx.theme);
         let state = &mut *shared.borrow_mut();
         state.refresh();
-        let [top, middle, foot] =
-            Layout::vertical([Constraint::Length(1), Constraint::Fill(1), Constraint::Length(1)]).areas(area);
-        let spare = area.width.saturating_sub(Lattice::width_for(state.level.n, middle.height));
+        let [top, middle, foot] = Layout::vertical([
+            Constraint::Length(1),
+            Constraint::Fill(1),
+            Constraint::Length(1),
+        ])
+        .areas(area);
+        let spare = area
+            .width
+            .saturating_sub(Lattice::width_for(state.level.n, middle.height));
         let [pane, side] = Layout::horizontal([
             Constraint::Fill(1),
             Constraint::Length(spare.clamp(33, 72).min(area.width * 9 / 20)),
@@ -39,17 +45,27 @@ impl Playing {
             state.focus.view.paint(&drawing, pane, buf, cx);
         }
         self.side(
-            &mut Column::new(side.inner(Margin::new(1, u16::from(side.height > 30))), buf, theme),
+            &mut Column::new(
+                side.inner(Margin::new(1, u16::from(side.height > 30))),
+                buf,
+                theme,
+            ),
             &drawing,
             state,
             cx,
         );
-        self.caption(&mut Column::new(foot.inner(Margin::new(1, 0)), buf, theme), &drawing, state);
+        self.caption(
+            &mut Column::new(foot.inner(Margin::new(1, 0)), buf, theme),
+            &drawing,
+            state,
+        );
     }
 
     fn picture(&mut self, room: Area, state: &PlayState, buf: &mut Buffer, theme: &Theme) {
         let (grid, view) = (state.level.grid(), &state.focus.view);
-        let Some(layers) = state.layers(self.shows_reliable) else { return };
+        let Some(layers) = state.layers(self.shows_reliable) else {
+            return;
+        };
         let frame = Some(view.block())
             .filter(|block| block.tier < grid.k)
             .map(|block| (grid.rect(block), Mark::Frame));
@@ -72,10 +88,11 @@ impl Playing {
     /// The most urgent first: what does not fit is left out.
     fn side(&mut self, column: &mut Column, drawing: &Drawing, state: &PlayState, cx: &Context) {
         let (theme, is_tall) = (column.theme, column.area.height > 28);
-        let gap = |column: &mut Column| _ = column.take(u16::from(is_tall || column.area.height > 12));
+        let gap =
+            |column: &mut Column| _ = column.take(u16::from(is_tall || column.area.height > 12));
         let prompt = tutor::prompt(state, &self.used);
-        if let Some(words) =
-            prompt.filter(|_| is_tall || !matches!(&self.mode, Mode::Aiming(aim) if aim.is_at_ballot()))
+        if let Some(words) = prompt
+            .filter(|_| is_tall || !matches!(&self.mode, Mode::Aiming(aim) if aim.is_at_ballot()))
         {
             panel::prompt(column, &words, cx);
             gap(column);
@@ -87,7 +104,9 @@ impl Playing {
         if proof::search(column, state, cx) {
             return;
         }
-        let Some(verdict) = &state.verdict else { return };
+        let Some(verdict) = &state.verdict else {
+            return;
+        };
         panel::goals(column, verdict, cx);
         match state.level.defence {
             Some(terms) => defence::panel(column, verdict, terms),
@@ -116,20 +135,36 @@ impl Playing {
             } else {
                 10
             };
-            let area = Area { y: column.area.bottom() - rows, height: rows, ..column.area };
+            let area = Area {
+                y: column.area.bottom() - rows,
+                height: rows,
+                ..column.area
+            };
             column.area.height -= rows + 1;
-            let [picture, key] = Layout::horizontal([Constraint::Length(2 * rows), Constraint::Fill(1)])
-                .spacing(2)
-                .areas(area);
+            let [picture, key] =
+                Layout::horizontal([Constraint::Length(2 * rows), Constraint::Fill(1)])
+                    .spacing(2)
+                    .areas(area);
             self.picture(picture, state, column.buf, theme);
             let mut key = Column::new(key, column.buf, theme);
             key.heading(&format!("{} nodes", figure(state.level.grid().nodes())), "");
             panel::census(&mut key, verdict, self.shows_reliable);
             key.gap();
-            drawing.legend(key.width(), theme).into_iter().for_each(|line| key.line(line));
-            return self.script.draw(column, column.area.height, state, matches!(self.mode, Mode::Script));
+            drawing
+                .legend(key.width(), theme)
+                .into_iter()
+                .for_each(|line| key.line(line));
+            return self.script.draw(
+                column,
+                column.area.height,
+                state,
+                matches!(self.mode, Mode::Script),
+            );
         }
-        let (legend, has_keys) = (drawing.legend(column.width(), theme), matches!(self.mode, Mode::Script));
+        let (legend, has_keys) = (
+            drawing.legend(column.width(), theme),
+            matches!(self.mode, Mode::Script),
+        );
         let key_rows = (legend.len() as u16).min(column.area.height.saturating_sub(if has_keys {
             12
         } else if state.plan().script.is_empty() {
@@ -137,32 +172,56 @@ impl Playing {
         } else {
             4
         }));
-        self.script.draw(column, column.area.height - key_rows, state, has_keys);
+        self.script
+            .draw(column, column.area.height - key_rows, state, has_keys);
         column.take(column.area.height - key_rows);
         legend.into_iter().for_each(|line| column.line(line));
     }
 
     fn caption(&self, column: &mut Column, drawing: &Drawing, state: &PlayState) {
         let (theme, member) = (column.theme, state.focus.view.member());
-        if let Some((_, line)) =
-            self.script.chosen(state.plan()).filter(|_| matches!(self.mode, Mode::Script))
+        if let Some((_, line)) = self
+            .script
+            .chosen(state.plan())
+            .filter(|_| matches!(self.mode, Mode::Script))
         {
             return column.text(&line.sentence(), theme.text);
         }
-        let name = if member.tier == 0 { format!("{} ", member.pos) } else { format!("{member} ") };
-        let words = match state.focus.picked.filter(|_| !matches!(self.mode, Mode::Aiming(_))) {
+        let name = if member.tier == 0 {
+            format!("{} ", member.pos)
+        } else {
+            format!("{member} ")
+        };
+        let words = match state
+            .focus
+            .picked
+            .filter(|_| !matches!(self.mode, Mode::Aiming(_)))
+        {
             Some(arrow) if arrow.at.tier == 0 && state.stage.has_traitor(member.pos) => {
                 format!("traitor · sends {}", state.stage.sent_words(arrow))
             }
-            _ => caption::member_words(state, drawing, self.shows_reliable, column.width() - name.len()),
+            _ => caption::member_words(
+                state,
+                drawing,
+                self.shows_reliable,
+                column.width() - name.len(),
+            ),
         };
         let progress = state
             .progress()
             .filter(|&share| share > 0.0)
-            .map_or_else(String::new, |share| format!("scoring {:.0}%", share * 100.0));
-        let words = cut(&words, column.width().saturating_sub(name.len() + progress.len()));
+            .map_or_else(String::new, |share| {
+                format!("scoring {:.0}%", share * 100.0)
+            });
+        let words = cut(
+            &words,
+            column.width().saturating_sub(name.len() + progress.len()),
+        );
         column.pair(
-            vec![Span::styled(name, theme.strong(theme.text)), Span::styled(words, theme.dim)],
+            vec![
+                Span::styled(name, theme.strong(theme.text)),
+                Span::styled(words, theme.dim),
+            ],
             Span::styled(progress, theme.accent),
         );
     }

@@ -21,14 +21,30 @@ use crate::words::{capital, figure, plural};
 type Buttons = Vec<(Area, Button)>;
 
 /// A row of lane numbers over a row of signs. A click on either switches the lane.
-fn lanes(column: &mut Column, buttons: &mut Buttons, in_hand: Option<u32>, signs: Vec<Span<'static>>) {
+fn lanes(
+    column: &mut Column,
+    buttons: &mut Buttons,
+    in_hand: Option<u32>,
+    signs: Vec<Span<'static>>,
+) {
     let (theme, area) = (column.theme, column.take(2));
     let pitch = (area.width / signs.len() as u16).min(3);
     for (lane, sign) in (0..).zip(signs) {
-        let place = Area { x: area.x + lane as u16 * pitch, width: pitch, ..area };
+        let place = Area {
+            x: area.x + lane as u16 * pitch,
+            width: pitch,
+            ..area
+        };
         let mut cell = Column::new(place, column.buf, theme);
-        let style = if in_hand == Some(lane) { theme.chosen() } else { Style::new().fg(theme.dim) };
-        cell.line(vec![" ".into(), Span::styled(digit(lane).to_string(), style)]);
+        let style = if in_hand == Some(lane) {
+            theme.chosen()
+        } else {
+            Style::new().fg(theme.dim)
+        };
+        cell.line(vec![
+            " ".into(),
+            Span::styled(digit(lane).to_string(), style),
+        ]);
         cell.line(vec![" ".into(), sign]);
         buttons.push((place, Button::Digit(lane)));
     }
@@ -51,7 +67,13 @@ pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, state: 
         AimStep::Ring(rings, lit) => {
             column.heading("Vouch for whom?", "");
             for (number, (_, centre)) in (1..).zip(rings) {
-                buttons.push((Area { height: 1, ..column.area }, Button::Digit(number)));
+                buttons.push((
+                    Area {
+                        height: 1,
+                        ..column.area
+                    },
+                    Button::Digit(number),
+                ));
                 let style = if number as usize == lit + 1 {
                     theme.strong(theme.text)
                 } else {
@@ -61,7 +83,11 @@ pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, state: 
                     Span::styled(format!("{number} "), theme.strong(theme.accent)),
                     Span::styled(centre.to_string(), style),
                     Span::styled(
-                        if state.focus.has_claim_by(*centre) { ", who claims" } else { "" },
+                        if state.focus.has_claim_by(*centre) {
+                            ", who claims"
+                        } else {
+                            ""
+                        },
                         theme.dim,
                     ),
                 ]);
@@ -73,7 +99,10 @@ pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, state: 
 }
 
 fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, state: &PlayState) {
-    let (theme, colour) = (column.theme, state.colour_of(&state.focus.value, column.theme));
+    let (theme, colour) = (
+        column.theme,
+        state.colour_of(&state.focus.value, column.theme),
+    );
     column.heading("Stuff a ballot", "");
     column.wrapped(&capital(state.stage.arrow_words(offer.hearing)), theme.text);
     let sign = |lane| {
@@ -83,14 +112,32 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, stat
             Span::styled("·", theme.dim)
         }
     };
-    lanes(column, buttons, None, (0..state.level.n).map(sign).collect());
+    lanes(
+        column,
+        buttons,
+        None,
+        (0..state.level.n).map(sign).collect(),
+    );
     column.text(
-        &format!("0-{} switch lanes. Quorum: {}", state.level.n - 1, state.stage.rules.quorum),
+        &format!(
+            "0-{} switch lanes. Quorum: {}",
+            state.level.n - 1,
+            state.stage.rules.quorum
+        ),
         theme.dim,
     );
-    let first = offer.chosen.saturating_sub(2).min(offer.methods.len().saturating_sub(4));
+    let first = offer
+        .chosen
+        .saturating_sub(2)
+        .min(offer.methods.len().saturating_sub(4));
     for (index, method) in offer.methods.iter().enumerate().skip(first).take(4) {
-        buttons.push((Area { height: 1, ..column.area }, Button::Method(index)));
+        buttons.push((
+            Area {
+                height: 1,
+                ..column.area
+            },
+            Button::Method(index),
+        ));
         let cost = match &method.fit {
             Ok((packets, _)) => Some(plural(*packets, "packet"))
                 .filter(|cost| method.name.len() + cost.len() + 6 <= column.width())
@@ -102,7 +149,10 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, stat
         } else {
             (' ', Style::new().fg(theme.dim))
         };
-        let name = cut(&format!("{mark} by {}", method.name), column.width().saturating_sub(cost.len() + 1));
+        let name = cut(
+            &format!("{mark} by {}", method.name),
+            column.width().saturating_sub(cost.len() + 1),
+        );
         column.pair(Span::styled(name, style), Span::styled(cost, style));
     }
     match offer.remark() {
@@ -110,12 +160,18 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, stat
         Ok(remark) => column.wrapped(&capital(remark), theme.dim),
         Err(reason) => column.wrapped(&reason, theme.bad),
     }
-    if let Some((total, most)) =
-        offer.total.zip(state.level.budget.packets).filter(|(total, most)| total > most)
+    if let Some((total, most)) = offer
+        .total
+        .zip(state.level.budget.packets)
+        .filter(|(total, most)| total > most)
     {
         column.hanging(
             "! ".into(),
-            &format!("That makes {}, past the budget of {}.", figure(total), figure(most)),
+            &format!(
+                "That makes {}, past the budget of {}.",
+                figure(total),
+                figure(most)
+            ),
             theme.bad,
         );
     }
@@ -130,15 +186,22 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlaySt
     if let Some(ballot) = focus.ballot() {
         count(column, buttons, ballot, state);
     }
-    let Some(arrow) =
-        focus.picked_arrow().filter(|arrow| arrow.hearing.at.tier > 0 || focus.ballot().is_none())
+    let Some(arrow) = focus
+        .picked_arrow()
+        .filter(|arrow| arrow.hearing.at.tier > 0 || focus.ballot().is_none())
     else {
-        if let Some((_, lane)) =
-            focus.about.serves(grid).filter(|(ballot, _)| Some(*ballot) == focus.ballot())
+        if let Some((_, lane)) = focus
+            .about
+            .serves(grid)
+            .filter(|(ballot, _)| Some(*ballot) == focus.ballot())
         {
             let (row, keys) = (
-                Area { height: 1, ..column.area },
-                [Action::PreviousLane, Action::NextLane].map(|action| cx.keymap.key(action).to_string()),
+                Area {
+                    height: 1,
+                    ..column.area
+                },
+                [Action::PreviousLane, Action::NextLane]
+                    .map(|action| cx.keymap.key(action).to_string()),
             );
             let key = |key: &String| Span::styled(key.clone(), theme.strong(theme.accent));
             let words = |words: &str| Span::styled(words.to_owned(), theme.dim);
@@ -151,12 +214,17 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlaySt
                 key(&keys[1]),
                 words(" next"),
             ]);
-            let button = |x: u16| Area { x: row.x + x, width: 7, ..row };
+            let button = |x: u16| Area {
+                x: row.x + x,
+                width: 7,
+                ..row
+            };
             buttons.extend([
                 (button(16), Button::Does(Action::PreviousLane)),
                 (button(24), Button::Does(Action::NextLane)),
             ]);
-            if let Some(Origin::Recipe(recipe, _)) = focus.arrows.first().map(|arrow| &arrow.origin) {
+            if let Some(Origin::Recipe(recipe, _)) = focus.arrows.first().map(|arrow| &arrow.origin)
+            {
                 column.text(&format!("Forged by {}", recipe.quoted()), theme.dim);
             }
         }
@@ -176,7 +244,10 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlaySt
 
 fn count(column: &mut Column, buttons: &mut Buttons, ballot: Hearing, state: &PlayState) {
     let (theme, grid, focus) = (column.theme, state.level.grid(), &state.focus);
-    let (colour, quorum) = (state.colour_of(&focus.shown, theme), state.stage.rules.quorum);
+    let (colour, quorum) = (
+        state.colour_of(&focus.shown, theme),
+        state.stage.rules.quorum,
+    );
     column.heading(
         &if ballot.at == focus.about.block {
             "Ballot".into()
@@ -191,15 +262,29 @@ fn count(column: &mut Column, buttons: &mut Buttons, ballot: Hearing, state: &Pl
         .filter(|_| ballot.at == focus.about.block)
         .and_then(|count| count.by(grid.cell(focus.view.member())));
     let counted = own.or(count.map(|count| count.commonest())).unwrap_or(0);
-    let sign = |lane: u32| match (count.map(|count| count.lanes[lane as usize]), counted >> lane & 1 == 1) {
+    let sign = |lane: u32| match (
+        count.map(|count| count.lanes[lane as usize]),
+        counted >> lane & 1 == 1,
+    ) {
         (Some(Lane::Forged | Lane::Smuggled), true) => Span::styled("!", theme.strong(colour)),
         (Some(Lane::Sent), true) => Span::styled("+", theme.strong(colour)),
         (None | Some(Lane::Empty), _) => Span::styled("·", theme.dim),
         _ => Span::styled("×", theme.bad),
     };
-    let in_hand = focus.about.serves(grid).filter(|(own, _)| *own == ballot).map(|(_, lane)| lane);
+    let in_hand = focus
+        .about
+        .serves(grid)
+        .filter(|(own, _)| *own == ballot)
+        .map(|(_, lane)| lane);
     lanes(column, buttons, in_hand, (0..grid.n).map(sign).collect());
-    let (votes, who) = (counted.count_ones(), if own.is_some() { "It counts" } else { "Most count" });
+    let (votes, who) = (
+        counted.count_ones(),
+        if own.is_some() {
+            "It counts"
+        } else {
+            "Most count"
+        },
+    );
     let verdict = if votes >= quorum {
         Span::styled("heard", theme.strong(colour))
     } else {

@@ -39,7 +39,8 @@ impl Screen for Playing {
     }
 
     fn saw(&mut self, action: Action) {
-        self.used.extend((!self.used.contains(&action)).then_some(action));
+        self.used
+            .extend((!self.used.contains(&action)).then_some(action));
     }
 
     fn input(&mut self, input: Input, cx: &mut Context) {
@@ -48,7 +49,10 @@ impl Screen for Playing {
             Input::Paste(_) => {
                 cx.tell("Pasted text is never taken as keys. {text} opens the script as text.")
             }
-            Input::Key(key) => key.digit().into_iter().for_each(|digit| self.digit(digit, cx)),
+            Input::Key(key) => key
+                .digit()
+                .into_iter()
+                .for_each(|digit| self.digit(digit, cx)),
         }
         self.state.borrow_mut().refresh();
     }

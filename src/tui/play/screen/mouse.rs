@@ -12,12 +12,20 @@ use crate::tui::screen::Context;
 
 /// The side of `from` that `to` is on, if they are neighbours.
 fn side_towards(from: Place, to: Place) -> Option<Side> {
-    Side::ALL.into_iter().find(|side| from.pos.offset(side.offset()) == Some(to.pos))
+    Side::ALL
+        .into_iter()
+        .find(|side| from.pos.offset(side.offset()) == Some(to.pos))
 }
 
 impl Playing {
     pub(super) fn mouse(&mut self, mouse: Mouse, at: Position, cx: &mut Context) {
-        let hit = self.state.borrow().focus.view.hit(at).filter(|_| !matches!(self.mode, Mode::WholeGrid));
+        let hit = self
+            .state
+            .borrow()
+            .focus
+            .view
+            .hit(at)
+            .filter(|_| !matches!(self.mode, Mode::WholeGrid));
         let is_free = matches!(self.mode, Mode::Board | Mode::Script);
         let defends = self.state.borrow().level.defence.is_some();
         match (mouse, hit) {
@@ -36,15 +44,31 @@ impl Playing {
                 self.state.borrow_mut().refresh();
                 self.key(Action::Remove, cx);
             }
-            (Mouse::RightPress, _) if matches!(self.mode, Mode::Aiming(_)) => self.mode = Mode::Board,
+            (Mouse::RightPress, _) if matches!(self.mode, Mode::Aiming(_)) => {
+                self.mode = Mode::Board
+            }
             (Mouse::WheelUp | Mouse::WheelDown, Some(hit)) if is_free => {
                 self.mode = Mode::Board;
                 self.state.borrow_mut().focus.view.go_to(hit.member());
                 self.state.borrow_mut().refresh();
-                self.key(if mouse == Mouse::WheelUp { Action::Dive } else { Action::Rise }, cx);
+                self.key(
+                    if mouse == Mouse::WheelUp {
+                        Action::Dive
+                    } else {
+                        Action::Rise
+                    },
+                    cx,
+                );
             }
             (Mouse::WheelUp | Mouse::WheelDown, None) if matches!(self.mode, Mode::Script) => {
-                self.key(if mouse == Mouse::WheelUp { Action::Up } else { Action::Down }, cx);
+                self.key(
+                    if mouse == Mouse::WheelUp {
+                        Action::Up
+                    } else {
+                        Action::Down
+                    },
+                    cx,
+                );
             }
             _ => {}
         }
@@ -67,16 +91,25 @@ impl Playing {
             }
             if let Some((ballot, _)) = focus.about.serves(grid) {
                 let is_voter = |lane: &u32| {
-                    ends.contains(&Some(grid.child(ballot.at, Cell::on_side(grid.n, ballot.side, *lane))))
+                    ends.contains(&Some(
+                        grid.child(ballot.at, Cell::on_side(grid.n, ballot.side, *lane)),
+                    ))
                 };
-                let is_lane = ends.iter().flatten().any(|&end| grid.parent(end) != ballot.at)
+                let is_lane = ends
+                    .iter()
+                    .flatten()
+                    .any(|&end| grid.parent(end) != ballot.at)
                     && [side, side.opposite()].contains(&ballot.side);
                 if let Some(lane) = (0..grid.n).find(is_voter).filter(|_| is_lane) {
                     return focus.take_up(ballot.vote(grid, lane));
                 }
             }
         }
-        self.press = Some(Press { on, was_under_cursor: on == focus.view.member(), through: None });
+        self.press = Some(Press {
+            on,
+            was_under_cursor: on == focus.view.member(),
+            through: None,
+        });
         // A press on a facing row may start a drag into the block, so the walk next door waits for the release.
         if grid.parent(on) == focus.about.block {
             focus.view.go_to(on);
@@ -86,17 +119,27 @@ impl Playing {
     fn press_beside(&mut self, at: Position, cx: &mut Context) {
         let (shared, button) = (
             self.state.clone(),
-            self.buttons.iter().find(|(area, _)| area.contains(at)).map(|(_, button)| *button),
+            self.buttons
+                .iter()
+                .find(|(area, _)| area.contains(at))
+                .map(|(_, button)| *button),
         );
         let (crumb, node) = (
-            shared.borrow().focus.view.crumb_at(at).filter(|_| !matches!(self.mode, Mode::WholeGrid)),
+            shared
+                .borrow()
+                .focus
+                .view
+                .crumb_at(at)
+                .filter(|_| !matches!(self.mode, Mode::WholeGrid)),
             self.overview.and_then(|overview| overview.node_at(at)),
         );
         match (button, &mut self.mode) {
             (Some(Button::Digit(digit)), _) => self.digit(digit, cx),
             (Some(Button::Does(action)), _) => self.key(action, cx),
             (Some(Button::Method(method)), Mode::Aiming(aim)) => match &mut aim.step {
-                AimStep::Ballot(offer) if offer.chosen != method => offer.choose(method, &shared.borrow()),
+                AimStep::Ballot(offer) if offer.chosen != method => {
+                    offer.choose(method, &shared.borrow())
+                }
                 _ => self.key(Action::Confirm, cx),
             },
             (_, Mode::Aiming(_) | Mode::Carrying(..)) => {}
@@ -116,20 +159,27 @@ impl Playing {
 
     /// While an arrow is aimed, a click on a neighbour chooses its side, and one on a lit member its ring.
     fn aim_at(&mut self, member: Place, cx: &mut Context) {
-        let (state, Mode::Aiming(aim)) = (self.state.borrow(), &mut self.mode) else { return };
+        let (state, Mode::Aiming(aim)) = (self.state.borrow(), &mut self.mode) else {
+            return;
+        };
         let gesture = match aim.step {
-            AimStep::Side => {
-                side_towards(state.focus.view.member(), member).map(|side| aim.towards(side, &state))
-            }
+            AimStep::Side => side_towards(state.focus.view.member(), member)
+                .map(|side| aim.towards(side, &state)),
             _ => aim.round(member, &state),
         };
         drop(state);
-        gesture.into_iter().for_each(|gesture| self.advance(gesture, cx));
+        gesture
+            .into_iter()
+            .for_each(|gesture| self.advance(gesture, cx));
     }
 
     /// Starts an arrow from `sender` to its neighbour `receiver`.
     fn aim_along(&mut self, (sender, receiver): (Place, Place), is_vouch: bool, cx: &mut Context) {
-        let (forger, other) = if sender.tier == 0 { (sender, receiver) } else { (receiver, sender) };
+        let (forger, other) = if sender.tier == 0 {
+            (sender, receiver)
+        } else {
+            (receiver, sender)
+        };
         let mut state = self.state.borrow_mut();
         state.focus.view.go_to(forger);
         state.refresh();
@@ -161,7 +211,9 @@ impl Playing {
 
     /// A second click places a guard, and the source is dragged to its seat.
     fn release_in_defence(&mut self, member: Option<Place>, cx: &mut Context) {
-        let Some((press, member)) = self.press.take().zip(member) else { return };
+        let Some((press, member)) = self.press.take().zip(member) else {
+            return;
+        };
         let is_source = press.on == Place::node(self.state.borrow().stage.rules.source);
         self.state.borrow_mut().focus.view.go_to(member);
         match member == press.on {
@@ -172,7 +224,14 @@ impl Playing {
     }
 
     fn release(&mut self, member: Option<Place>, cx: &mut Context) {
-        let Some(Press { on, was_under_cursor, through }) = self.press.take() else { return };
+        let Some(Press {
+            on,
+            was_under_cursor,
+            through,
+        }) = self.press.take()
+        else {
+            return;
+        };
         let Some(member) = member else {
             self.mode = Mode::Board;
             return;
@@ -190,15 +249,19 @@ impl Playing {
             Some(_) => self.aim_along((on, member), false, cx),
             None if member != on && is_traitor => {
                 let mut state = self.state.borrow_mut();
-                let moved = state.plan().with_traitor_moved(&state.level, on.pos, member.pos);
+                let moved = state
+                    .plan()
+                    .with_traitor_moved(&state.level, on.pos, member.pos);
                 state.edit(moved, cx);
                 state.focus.view.go_to(member);
             }
-            None if member == on && through.is_none() && was_under_cursor => match (is_traitor, on.tier) {
-                (true, _) => self.key(Action::Orders, cx),
-                (false, 0) => self.key(Action::Place, cx),
-                (false, _) => self.key(Action::Dive, cx),
-            },
+            None if member == on && through.is_none() && was_under_cursor => {
+                match (is_traitor, on.tier) {
+                    (true, _) => self.key(Action::Orders, cx),
+                    (false, 0) => self.key(Action::Place, cx),
+                    (false, _) => self.key(Action::Dive, cx),
+                }
+            }
             None => self.state.borrow_mut().focus.view.go_to(member),
         }
     }

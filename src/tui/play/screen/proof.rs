@@ -18,7 +18,15 @@ pub(super) fn keys(state: &PlayState) -> Vec<Offer> {
         Progress::Stopped => Some((Action::Run, "search again")),
         _ => None,
     };
-    search.into_iter().chain(state.level.has_calls().then_some((Action::Call, "impossible"))).collect()
+    search
+        .into_iter()
+        .chain(
+            state
+                .level
+                .has_calls()
+                .then_some((Action::Call, "impossible")),
+        )
+        .collect()
 }
 
 /// False for an action that is not about the search.
@@ -61,7 +69,10 @@ pub(super) fn show_reason(drawing: &mut Drawing, state: &PlayState) {
     let Some(reason) = state.reason() else { return };
     for place in drawing.places() {
         let area = drawing.grid.rect(place);
-        drawing.member(place).is_lit |= reason.marks.iter().any(|mark| mark.overlap(area) == Some(*mark));
+        drawing.member(place).is_lit |= reason
+            .marks
+            .iter()
+            .any(|mark| mark.overlap(area) == Some(*mark));
     }
     let wide = reason.marks.iter().filter(|mark| mark.area() > 1);
     drawing.ground.extend(wide.map(|&mark| (mark, Mark::Frame)));
@@ -71,7 +82,10 @@ pub(super) fn calls(column: &mut Column, state: &PlayState, cx: &Context) {
     let theme = column.theme;
     let mut rulings = state.verdict.iter().flat_map(|verdict| &verdict.rulings);
     if rulings.any(|(_, ruling)| matches!(ruling, Ruling::Wrong(_))) {
-        column.wrapped(&cx.keymap.expand("A call is wrong: {hint} shows why."), theme.bad);
+        column.wrapped(
+            &cx.keymap.expand("A call is wrong: {hint} shows why."),
+            theme.bad,
+        );
     } else if let Some(reason) = state.reason() {
         column.take((column.area.height > 10).into());
         column.heading("Why it is impossible", "");
@@ -81,5 +95,10 @@ pub(super) fn calls(column: &mut Column, state: &PlayState, cx: &Context) {
 
 /// The targets under the cursor that can be called, by their names.
 pub(super) fn words(state: &PlayState) -> impl Iterator<Item = String> {
-    state.level.goals.iter().filter(|goal| goal.callable && state.is_at(goal)).map(|goal| goal.sentence())
+    state
+        .level
+        .goals
+        .iter()
+        .filter(|goal| goal.callable && state.is_at(goal))
+        .map(|goal| goal.sentence())
 }

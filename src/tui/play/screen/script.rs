@@ -40,7 +40,10 @@ pub(super) fn offers() -> Vec<Offer> {
         (Text, "as text"),
         (Words, "reword"),
     ];
-    List::offers("").chain(own).chain(unlabelled(&[Back, Undo, Redo, UnfoldAll, Assist, Editor])).collect()
+    List::offers("")
+        .chain(own)
+        .chain(unlabelled(&[Back, Undo, Redo, UnfoldAll, Assist, Editor]))
+        .collect()
 }
 
 impl ScriptPanel {
@@ -59,12 +62,18 @@ impl ScriptPanel {
 
     fn reveal(&self, state: &mut PlayState) {
         let (plan, stage) = (state.plan().clone(), state.stage.clone());
-        self.chosen(&plan).into_iter().for_each(|(_, line)| state.focus.look_at(&stage, line));
+        self.chosen(&plan)
+            .into_iter()
+            .for_each(|(_, line)| state.focus.look_at(&stage, line));
     }
 
     /// False if the click was on no line.
     pub(super) fn click(&mut self, at: Position, state: &mut PlayState) -> bool {
-        let Some(row) = self.list.row_at(at).filter(|&row| row < state.plan().script.len()) else {
+        let Some(row) = self
+            .list
+            .row_at(at)
+            .filter(|&row| row < state.plan().script.len())
+        else {
             return false;
         };
         self.list.chosen = row;
@@ -76,15 +85,21 @@ impl ScriptPanel {
     pub(super) fn act(&mut self, action: Action, shared: &Shared, cx: &mut Context) -> bool {
         let mut state = shared.borrow_mut();
         let plan = state.plan().clone();
-        let Some((at, line)) = self.chosen(&plan) else { return false };
+        let Some((at, line)) = self.chosen(&plan) else {
+            return false;
+        };
         let replacement = match action {
             Action::Switch => Some(switched(&state, line)),
-            Action::Unfold | Action::UnfoldAll => Some(unfolded(&state, line, action == Action::UnfoldAll)),
+            Action::Unfold | Action::UnfoldAll => {
+                Some(unfolded(&state, line, action == Action::UnfoldAll))
+            }
             Action::Remove => Some(Ok(Vec::new())),
             _ => None,
         };
         match (action, replacement) {
-            (_, Some(lines)) => drop(state.edit(lines.map(|lines| plan.with_lines(at..at + 1, lines)), cx)),
+            (_, Some(lines)) => {
+                drop(state.edit(lines.map(|lines| plan.with_lines(at..at + 1, lines)), cx))
+            }
             (Action::Undo, _) => _ = state.undo(cx),
             (Action::Redo, _) => _ = state.redo(cx),
             (Action::Why, _) => self.diagnose(at, &state, cx),
@@ -107,14 +122,25 @@ impl ScriptPanel {
             return cx.tell("That line is off, so it does nothing.");
         }
         self.diagnosis = Job::start(cx, move |watch| {
-            let adviser = Adviser { stage: &stage, script: &plan.script, verdict: &verdict };
-            Ok(match (adviser.is_idle(at, watch)?, adviser.near_miss(at, watch)) {
-                (false, _) => {
-                    format!("Line {} is needed: without it, some node would end up otherwise.", at + 1)
-                }
-                (true, None) => format!("Line {} makes no difference.", at + 1),
-                (true, Some(reason)) => format!("Line {} makes no difference: {reason}.", at + 1),
-            })
+            let adviser = Adviser {
+                stage: &stage,
+                script: &plan.script,
+                verdict: &verdict,
+            };
+            Ok(
+                match (adviser.is_idle(at, watch)?, adviser.near_miss(at, watch)) {
+                    (false, _) => {
+                        format!(
+                            "Line {} is needed: without it, some node would end up otherwise.",
+                            at + 1
+                        )
+                    }
+                    (true, None) => format!("Line {} makes no difference.", at + 1),
+                    (true, Some(reason)) => {
+                        format!("Line {} makes no difference: {reason}.", at + 1)
+                    }
+                },
+            )
         });
     }
 
@@ -123,7 +149,13 @@ impl ScriptPanel {
     }
 
     /// In at most `rows` rows, its heading included.
-    pub(super) fn draw(&mut self, column: &mut Column, rows: u16, state: &PlayState, has_keys: bool) {
+    pub(super) fn draw(
+        &mut self,
+        column: &mut Column,
+        rows: u16,
+        state: &PlayState,
+        has_keys: bool,
+    ) {
         let (theme, script) = (column.theme, &state.plan().script);
         let lit = if has_keys {
             Some(self.list.chosen)
@@ -139,15 +171,45 @@ impl ScriptPanel {
         let area = column.take((rows - 1).min(script.len().min(1_000) as u16));
         let mut column = Column::new(area, column.buf, theme);
         for index in self.list.lay_out(area, script.len()) {
-            let (line, row, is_lit) = (&script[index], Area { height: 1, ..column.area }, lit == Some(index));
-            let cost =
-                if line.is_off() { "off".into() } else { state.cost(index).map_or_else(String::new, figure) };
-            let (summary, room) = (line.summary(), column.width().saturating_sub(3 + cost.len()));
+            let (line, row, is_lit) = (
+                &script[index],
+                Area {
+                    height: 1,
+                    ..column.area
+                },
+                lit == Some(index),
+            );
+            let cost = if line.is_off() {
+                "off".into()
+            } else {
+                state.cost(index).map_or_else(String::new, figure)
+            };
+            let (summary, room) = (
+                line.summary(),
+                column.width().saturating_sub(3 + cost.len()),
+            );
             let is_long = summary.chars().count() > room;
-            let sentence = cut(&if is_long { summary.replace("vouch for", "vouch") } else { summary }, room);
-            let style = if is_lit { theme.strong(theme.text) } else { Style::new().fg(theme.dim) };
-            let chip = Span::styled(if is_lit { "▸ " } else { "▪ " }, state.colour_of(line.value(), theme));
-            column.pair(vec![chip, Span::styled(sentence, style)], Span::styled(cost, theme.dim));
+            let sentence = cut(
+                &if is_long {
+                    summary.replace("vouch for", "vouch")
+                } else {
+                    summary
+                },
+                room,
+            );
+            let style = if is_lit {
+                theme.strong(theme.text)
+            } else {
+                Style::new().fg(theme.dim)
+            };
+            let chip = Span::styled(
+                if is_lit { "▸ " } else { "▪ " },
+                state.colour_of(line.value(), theme),
+            );
+            column.pair(
+                vec![chip, Span::styled(sentence, style)],
+                Span::styled(cost, theme.dim),
+            );
             if is_lit && has_keys {
                 column.buf.set_style(row, theme.chosen());
             }
@@ -156,7 +218,11 @@ impl ScriptPanel {
 }
 
 fn unfolded(state: &PlayState, line: &Line, fully: bool) -> Result<Vec<Line>, String> {
-    let flood = if let Line::By(by, Order::Flood(value)) = line { Some((*by, value)) } else { None };
+    let flood = if let Line::By(by, Order::Flood(value)) = line {
+        Some((*by, value))
+    } else {
+        None
+    };
     if !line.unfolds() && flood.is_none() {
         return Err(if line.is_off() {
             "Switch the line on first.".into()
@@ -170,13 +236,24 @@ fn unfolded(state: &PlayState, line: &Line, fully: bool) -> Result<Vec<Line>, St
             figure(MAX_UNFOLDED)
         ));
     }
-    let mut lines = flood
-        .map_or_else(|| state.stage.unfold(line), |(by, value)| Ok(state.stage.unfold_flood(by, value)))?;
-    if fully || !state.level.allows(Verb::Forge) && lines.iter().any(|line| line.verb() == Verb::Forge) {
-        lines = lines.iter().map(|line| state.stage.sends(line)).collect::<Result<Vec<_>, _>>()?.concat();
+    let mut lines = flood.map_or_else(
+        || state.stage.unfold(line),
+        |(by, value)| Ok(state.stage.unfold_flood(by, value)),
+    )?;
+    if fully
+        || !state.level.allows(Verb::Forge) && lines.iter().any(|line| line.verb() == Verb::Forge)
+    {
+        lines = lines
+            .iter()
+            .map(|line| state.stage.sends(line))
+            .collect::<Result<Vec<_>, _>>()?
+            .concat();
     }
     match lines.iter().find(|line| !state.level.allows(line.verb())) {
-        Some(line) => Err(format!("That unfolds into {}, which this level does not allow.", line.verb())),
+        Some(line) => Err(format!(
+            "That unfolds into {}, which this level does not allow.",
+            line.verb()
+        )),
         None if lines.is_empty() => {
             Err("That line stands for no packets: it has no traitors to act for it.".into())
         }
@@ -185,7 +262,11 @@ fn unfolded(state: &PlayState, line: &Line, fully: bool) -> Result<Vec<Line>, St
 }
 
 fn switched(state: &PlayState, line: &Line) -> Result<Vec<Line>, String> {
-    let line = if line.is_off() { line.switched_on().clone() } else { line.clone().switched_off() };
+    let line = if line.is_off() {
+        line.switched_on().clone()
+    } else {
+        line.clone().switched_off()
+    };
     state
         .stage
         .cost(&line)
@@ -194,14 +275,19 @@ fn switched(state: &PlayState, line: &Line) -> Result<Vec<Line>, String> {
 }
 
 fn ask_rewording(shared: Shared, old: Value) -> Ask {
-    let start = if let Value::Lie(words) = &old { words.to_string() } else { String::new() };
+    let start = if let Value::Lie(words) = &old {
+        words.to_string()
+    } else {
+        String::new()
+    };
     Ask::new(
         "Reword this lie",
         "Every line that tells it will tell the new one.",
         &start,
         move |words, cx| {
             let mut state = shared.borrow_mut();
-            let (mut plan, words): (Plan, Arc<str>) = (Plan::clone(state.plan()), lie_words(words)?);
+            let (mut plan, words): (Plan, Arc<str>) =
+                (Plan::clone(state.plan()), lie_words(words)?);
             plan.script
                 .iter_mut()
                 .map(Line::value_mut)

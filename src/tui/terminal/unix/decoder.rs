@@ -36,7 +36,9 @@ struct Paste {
 }
 
 fn find(bytes: &[u8], wanted: &[u8]) -> Option<usize> {
-    bytes.windows(wanted.len()).position(|window| window == wanted)
+    bytes
+        .windows(wanted.len())
+        .position(|window| window == wanted)
 }
 
 impl Decoder {
@@ -55,12 +57,18 @@ impl Decoder {
             let is_rest = find(bytes, PASTE_END).is_some() && find(bytes, PASTE_START).is_none();
             self.paste = (is_rest && !bytes.contains(&CTRL_C)).then(Paste::default);
         }
-        let has_ctrl_c = |paste: &Option<Paste>| paste.as_ref().is_some_and(|paste| paste.has_ctrl_c);
+        let has_ctrl_c =
+            |paste: &Option<Paste>| paste.as_ref().is_some_and(|paste| paste.has_ctrl_c);
         let fixed = self.deadline.filter(|_| has_ctrl_c(&self.paste));
         self.pending.extend(bytes);
         self.decode(false, &mut events);
         self.deadline = match (&mut self.paste, &self.pending[..]) {
-            (Some(Paste { has_ctrl_c: true, .. }), _) if fixed.is_some() => fixed,
+            (
+                Some(Paste {
+                    has_ctrl_c: true, ..
+                }),
+                _,
+            ) if fixed.is_some() => fixed,
             (Some(_), _) => Some(now + IN_PASTE),
             (None, []) => None,
             (None, [ESC]) => Some(now + AFTER_ESC),
@@ -77,7 +85,10 @@ impl Decoder {
             return events;
         }
         if let Some(Paste { text, has_ctrl_c }) = self.paste.take() {
-            let text = text.split(|&byte| byte == CTRL_C).next().unwrap_or_default();
+            let text = text
+                .split(|&byte| byte == CTRL_C)
+                .next()
+                .unwrap_or_default();
             events.extend((!text.is_empty()).then(|| pasted(text)));
             self.pending = if has_ctrl_c { vec![CTRL_C] } else { Vec::new() };
             self.is_paste_cut = true;
@@ -95,8 +106,12 @@ impl Decoder {
                 let text;
                 (text, rest) = rest.split_at(end.unwrap_or(rest.len() - begun.unwrap_or(0)));
                 paste.has_ctrl_c |= text.contains(&CTRL_C);
-                paste.text.extend(text.iter().take(LONGEST_PASTE - paste.text.len()));
-                let Some(after) = rest.strip_prefix(PASTE_END) else { break };
+                paste
+                    .text
+                    .extend(text.iter().take(LONGEST_PASTE - paste.text.len()));
+                let Some(after) = rest.strip_prefix(PASTE_END) else {
+                    break;
+                };
                 events.push(pasted(&paste.text));
                 (self.paste, rest) = (None, after);
             } else if let Some(after) = rest.strip_prefix(PASTE_START) {
@@ -108,11 +123,17 @@ impl Decoder {
                 break;
             }
         }
-        self.pending = if rest.len() > LONGEST_SEQUENCE { Vec::new() } else { rest.to_vec() };
+        self.pending = if rest.len() > LONGEST_SEQUENCE {
+            Vec::new()
+        } else {
+            rest.to_vec()
+        };
     }
 }
 
 fn pasted(text: &[u8]) -> Event {
-    let text = String::from_utf8_lossy(text).replace("\r\n", "\n").replace('\r', "\n");
+    let text = String::from_utf8_lossy(text)
+        .replace("\r\n", "\n")
+        .replace('\r', "\n");
     Event::Input(Input::Paste(text))
 }

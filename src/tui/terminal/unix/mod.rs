@@ -56,12 +56,21 @@ impl Device {
         let signals = Signals::forward(events)?;
         // `io::stdout` would take a descriptor that cannot be written as a success.
         let output = Output::new(File::from(stdout().try_clone_to_owned()?), events.clone());
-        let device = Self { events: events.clone(), signals, keyboard: Arc::default(), cooked: None };
+        let device = Self {
+            events: events.clone(),
+            signals,
+            keyboard: Arc::default(),
+            cooked: None,
+        };
         Ok((device, output))
     }
 
     pub(super) fn start_reading(&self) {
-        reader::start(self.keyboard.clone(), self.signals.ending.clone(), self.events.clone());
+        reader::start(
+            self.keyboard.clone(),
+            self.signals.ending.clone(),
+            self.events.clone(),
+        );
     }
 
     /// Makes input raw, and returns the codes that turn on the other modes.
@@ -110,12 +119,14 @@ impl Device {
 
     /// What Ctrl-Z does on a terminal that is not raw: a script that started the game stops too.
     pub(super) fn stop_group(&self) {
-        self.signals.stop_by(|| kill_current_process_group(Signal::TSTP));
+        self.signals
+            .stop_by(|| kill_current_process_group(Signal::TSTP));
     }
 
     pub(super) fn stop(&self) {
         if !self.was_continued() {
-            self.signals.stop_by(|| kill_process(getpid(), Signal::TSTP));
+            self.signals
+                .stop_by(|| kill_process(getpid(), Signal::TSTP));
         }
     }
 

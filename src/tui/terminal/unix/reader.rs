@@ -31,7 +31,9 @@ pub(super) fn start(keyboard: Arc<Mutex<()>>, ending: Arc<AtomicBool>, events: S
                 Err(error) => return drop(events.send(Event::Failed(error.into()))),
             };
             ending.fetch_or(decoded.iter().any(Event::ends_the_game), SeqCst);
-            decoded.into_iter().for_each(|event| drop(events.send(event)));
+            decoded
+                .into_iter()
+                .for_each(|event| drop(events.send(event)));
         }
     });
 }
@@ -43,13 +45,21 @@ fn read(keyboard: &Mutex<()>, bytes: &mut [u8]) -> Result<usize, Errno> {
     }
     let _keyboard = keyboard.lock().unwrap_or_else(PoisonError::into_inner);
     // An editor may have taken what woke this thread.
-    if has_input(Some(Duration::ZERO)) { rustix::io::read(stdin(), bytes) } else { Err(Errno::AGAIN) }
+    if has_input(Some(Duration::ZERO)) {
+        rustix::io::read(stdin(), bytes)
+    } else {
+        Err(Errno::AGAIN)
+    }
 }
 
 /// Also true after a hang-up or an error, which the read then reports. On macOS, where `poll` refuses
 /// `/dev/tty`, this crate uses `select`.
 fn has_input(limit: Option<Duration>) -> bool {
-    let mut terminal = [pollfd { fd: raw_stdin(), events: POLLIN, revents: 0 }];
+    let mut terminal = [pollfd {
+        fd: raw_stdin(),
+        events: POLLIN,
+        revents: 0,
+    }];
     match filedescriptor::poll(&mut terminal, limit) {
         Ok(ready) => ready > 0,
         Err(filedescriptor::Error::Poll(error) | filedescriptor::Error::Io(error)) => {

@@ -57,7 +57,10 @@ fn character(bytes: &[u8]) -> Option<(char, usize)> {
     let start = &bytes[..bytes.len().min(4)];
     match start.utf8_chunks().next()?.valid().chars().next() {
         Some(letter) => Some((letter, letter.len_utf8())),
-        None => Some((char::REPLACEMENT_CHARACTER, str::from_utf8(start).err()?.error_len()?)),
+        None => Some((
+            char::REPLACEMENT_CHARACTER,
+            str::from_utf8(start).err()?.error_len()?,
+        )),
     }
 }
 
@@ -77,7 +80,11 @@ fn typed(letter: char, held: KeyModifiers) -> Option<Event> {
 }
 
 fn escaped(letter: char) -> Option<Event> {
-    if letter.is_control() { typed(letter, KeyModifiers::ALT) } else { Some(Event::Escaped(letter)) }
+    if letter.is_control() {
+        typed(letter, KeyModifiers::ALT)
+    } else {
+        Some(Event::Escaped(letter))
+    }
 }
 
 /// `ESC [` or `ESC O`, then parameters, then a final byte.
@@ -91,8 +98,18 @@ fn control_sequence(bytes: &[u8]) -> Parsed {
         return Some((None, 2 + end));
     }
     let numbers = |text: &str| -> Option<Vec<u32>> {
-        let fields = text.split(';').map(|field| field.split(':').next().unwrap_or_default());
-        fields.map(|field| if field.is_empty() { Some(1) } else { field.parse().ok() }).collect()
+        let fields = text
+            .split(';')
+            .map(|field| field.split(':').next().unwrap_or_default());
+        fields
+            .map(|field| {
+                if field.is_empty() {
+                    Some(1)
+                } else {
+                    field.parse().ok()
+                }
+            })
+            .collect()
     };
     let event = match parameters.strip_prefix('<') {
         Some(report) => match (numbers(report).as_deref(), last) {
@@ -106,9 +123,17 @@ fn control_sequence(bytes: &[u8]) -> Parsed {
 }
 
 fn modifiers(number: u32) -> KeyModifiers {
-    let flags = [KeyModifiers::SHIFT, KeyModifiers::ALT, KeyModifiers::CONTROL, KeyModifiers::SUPER];
+    let flags = [
+        KeyModifiers::SHIFT,
+        KeyModifiers::ALT,
+        KeyModifiers::CONTROL,
+        KeyModifiers::SUPER,
+    ];
     let is_held = |bit: &usize| number.saturating_sub(1) >> bit & 1 == 1;
-    (0..flags.len()).filter(is_held).map(|bit| flags[bit]).collect()
+    (0..flags.len())
+        .filter(is_held)
+        .map(|bit| flags[bit])
+        .collect()
 }
 
 fn named_key(numbers: &[u32], last: u8) -> Option<Event> {
@@ -147,8 +172,9 @@ fn lettered_key(letter: u8) -> Option<KeyCode> {
 }
 
 fn numbered_key(number: u32) -> Option<KeyCode> {
-    const FUNCTION_KEYS: [u32; 20] =
-        [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34];
+    const FUNCTION_KEYS: [u32; 20] = [
+        11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34,
+    ];
     Some(match number {
         1 | 7 => KeyCode::Home,
         2 => KeyCode::Insert,
@@ -174,7 +200,10 @@ fn mouse(button: u32, column: u32, row: u32, is_release: bool) -> Option<Event> 
     };
     // The bound leaves screens room for their sums.
     let place = |number: u32| number.clamp(1, 10_000) as u16 - 1;
-    Some(Event::Input(Input::Mouse(kind, Position::new(place(column), place(row)))))
+    Some(Event::Input(Input::Mouse(
+        kind,
+        Position::new(place(column), place(row)),
+    )))
 }
 
 /// From a terminal with no decimal reports: three bytes, each 32 more than its number.
@@ -199,12 +228,19 @@ fn string(bytes: &[u8]) -> Parsed {
 
 /// Such as `ESC ] 11;rgb:ffff/ffff/dddd`, with one to four digits for each part.
 fn background(answer: &[u8]) -> Option<Event> {
-    let (_, parts) = str::from_utf8(answer).ok()?.strip_prefix("\x1b]11;rgb")?.split_once(':')?;
+    let (_, parts) = str::from_utf8(answer)
+        .ok()?
+        .strip_prefix("\x1b]11;rgb")?
+        .split_once(':')?;
     let share = |digits: &str| {
-        let value = u16::from_str_radix(digits, 16).ok().filter(|_| digits.len() <= 4)?;
+        let value = u16::from_str_radix(digits, 16)
+            .ok()
+            .filter(|_| digits.len() <= 4)?;
         Some(f64::from(value) / f64::from((1 << (4 * digits.len())) - 1))
     };
     let mut parts = parts.split('/').map(share);
     let luma = 0.299 * parts.next()?? + 0.587 * parts.next()?? + 0.114 * parts.next()??;
-    Some(Event::Background { is_light: luma > 0.5 })
+    Some(Event::Background {
+        is_light: luma > 0.5,
+    })
 }

@@ -41,7 +41,14 @@ impl Signals {
         stop_signal().thread_block()?;
         let (resume, resumed) = mpsc::channel();
         let [ending, continued, interrupted, lent, may_stop] = Default::default();
-        let signals = Self { ending, continued, interrupted, lent, may_stop, resumed };
+        let signals = Self {
+            ending,
+            continued,
+            interrupted,
+            lent,
+            may_stop,
+            resumed,
+        };
         signals.forward_caught(events.clone())?;
         signals.forward_stops(events.clone(), resume);
         Ok(signals)
@@ -54,7 +61,8 @@ impl Signals {
         }
         let wanted = [SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGCONT, SIGWINCH, SIGXFSZ];
         let mut signals = signal_hook::iterator::Signals::new(wanted)?;
-        let [lent, ending, interrupted] = [&self.lent, &self.ending, &self.interrupted].map(Arc::clone);
+        let [lent, ending, interrupted] =
+            [&self.lent, &self.ending, &self.interrupted].map(Arc::clone);
         std::thread::spawn(move || {
             for signal in &mut signals {
                 let event = match signal {

@@ -1,7 +1,9 @@
 //! From the console's events to the game's. The console has no event for a paste, which comes as
 //! keys, only faster than anyone types.
 
-use crossterm::event::{self as console, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEventKind};
+use crossterm::event::{
+    self as console, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEventKind,
+};
 use ratatui::layout::Position;
 
 use crate::tui::keys::{Input, Key, Mouse};
@@ -13,7 +15,10 @@ const SHORTEST_PASTE: usize = 3;
 /// `burst` came with no pause between its events.
 pub(super) fn events(burst: &[console::Event]) -> Vec<Event> {
     let are_keys = |a: &console::Event, b: &console::Event| {
-        a.as_key_event().and_then(letter).and(b.as_key_event().and_then(letter)).is_some()
+        a.as_key_event()
+            .and_then(letter)
+            .and(b.as_key_event().and_then(letter))
+            .is_some()
     };
     let mut events = Vec::new();
     for run in burst.chunk_by(are_keys) {
@@ -37,7 +42,11 @@ fn text(run: &[console::Event]) -> Vec<char> {
         held.extend((!key.is_release()).then_some(key.code));
         is_new
     };
-    run.iter().filter_map(console::Event::as_key_event).filter(counts).filter_map(letter).collect()
+    run.iter()
+        .filter_map(console::Event::as_key_event)
+        .filter(counts)
+        .filter_map(letter)
+        .collect()
 }
 
 fn is_ascii(key: &KeyEvent) -> bool {
@@ -56,9 +65,19 @@ fn letter(event: KeyEvent) -> Option<char> {
 }
 
 /// AltGr is reported as Ctrl and Alt. It never makes a plain letter or digit, so with one they are real.
-fn key(KeyEvent { code, mut modifiers, .. }: KeyEvent) -> Key {
+fn key(
+    KeyEvent {
+        code,
+        mut modifiers,
+        ..
+    }: KeyEvent,
+) -> Key {
     let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
-    if modifiers.contains(alt_gr) && code.as_char().is_some_and(|sign| !sign.is_ascii_alphanumeric()) {
+    if modifiers.contains(alt_gr)
+        && code
+            .as_char()
+            .is_some_and(|sign| !sign.is_ascii_alphanumeric())
+    {
         modifiers -= alt_gr;
     }
     // The character already shows Shift, or with Caps Lock its opposite.
@@ -97,9 +116,19 @@ mod tests {
     use super::*;
 
     fn typed(text: &str, held: KeyModifiers) -> Vec<console::Event> {
-        let code = |letter| if letter == '\r' { KeyCode::Enter } else { KeyCode::Char(letter) };
-        let stroke = |letter| [Press, Release].map(|kind| KeyEvent::new_with_kind(code(letter), held, kind));
-        text.chars().flat_map(stroke).map(console::Event::Key).collect()
+        let code = |letter| {
+            if letter == '\r' {
+                KeyCode::Enter
+            } else {
+                KeyCode::Char(letter)
+            }
+        };
+        let stroke =
+            |letter| [Press, Release].map(|kind| KeyEvent::new_with_kind(code(letter), held, kind));
+        text.chars()
+            .flat_map(stroke)
+            .map(console::Event::Key)
+            .collect()
     }
 
     fn meaning(burst: &[console::Event]) -> String {
@@ -121,7 +150,10 @@ mod tests {
 
     #[test]
     fn ctrl_c_is_ctrl_c_with_caps_lock_and_on_any_layout() {
-        assert_eq!(meaning(&typed("cCсСψ", KeyModifiers::CONTROL)), ["ctrl-c"; 5].join(" "));
+        assert_eq!(
+            meaning(&typed("cCсСψ", KeyModifiers::CONTROL)),
+            ["ctrl-c"; 5].join(" ")
+        );
     }
 
     #[test]

@@ -39,18 +39,28 @@ impl Device {
     pub(crate) fn open(events: &Sender<Event>) -> io::Result<(Self, Output)> {
         // Asking is what turns escape codes on.
         if !crossterm::ansi_support::supports_ansi() {
-            return Err(io::Error::other("this console takes no escape codes; try Windows Terminal"));
+            return Err(io::Error::other(
+                "this console takes no escape codes; try Windows Terminal",
+            ));
         }
         let ending = Arc::<AtomicBool>::default();
         signal_hook::flag::register(SIGBREAK, ending.clone())?;
         // This comes only while an editor has the console, and is meant for the editor.
         signal_hook::flag::register(SIGINT, Arc::default())?;
-        let device = Self { events: events.clone(), keyboard: Arc::default(), ending };
+        let device = Self {
+            events: events.clone(),
+            keyboard: Arc::default(),
+            ending,
+        };
         Ok((device, Output::new(io::stdout(), events.clone())))
     }
 
     pub(crate) fn start_reading(&self) {
-        let (events, keyboard, ending) = (self.events.clone(), self.keyboard.clone(), self.ending.clone());
+        let (events, keyboard, ending) = (
+            self.events.clone(),
+            self.keyboard.clone(),
+            self.ending.clone(),
+        );
         std::thread::spawn(move || {
             while !ending.load(SeqCst) {
                 let burst = match next_burst(&keyboard) {
@@ -122,7 +132,9 @@ impl Device {
 fn next_burst(keyboard: &Mutex<()>) -> io::Result<Vec<crossterm::event::Event>> {
     let _keyboard = keyboard.lock().unwrap_or_else(PoisonError::into_inner);
     let mut burst = Vec::new();
-    while burst.last().is_none_or(|last| matches!(last, crossterm::event::Event::Key(_)))
+    while burst
+        .last()
+        .is_none_or(|last| matches!(last, crossterm::event::Event::Key(_)))
         && poll(if burst.is_empty() { PERIOD } else { GAP })?
     {
         burst.push(read()?);
