@@ -135,7 +135,7 @@ impl Polisher<'_> {
                 match roll {
                     ..6 => {}
                     6 | 7 | 10 => {
-                        drop(self.add_packet(conduct, &speakers, cluster, topic, &|_, _| true)?)
+                        self.add_packet(conduct, &speakers, cluster, topic, &|_, _| true)?;
                     }
                     _ => self.add_claim(conduct, &speakers, cluster, topic, roll != 8)?,
                 }

@@ -98,7 +98,7 @@ impl ScriptPanel {
         };
         match (action, replacement) {
             (_, Some(lines)) => {
-                drop(state.edit(lines.map(|lines| plan.with_lines(at..at + 1, lines)), cx))
+                state.edit(lines.map(|lines| plan.with_lines(at..at + 1, lines)), cx);
             }
             (Action::Undo, _) => _ = state.undo(cx),
             (Action::Redo, _) => _ = state.redo(cx),
