@@ -10,15 +10,19 @@
 //! | 2.1 | hypotheses: asynchronous links, known senders | `protocol/mod.rs`, `engine/literal.rs` |
 //! | 2.2, 2.4 | the grid network G_k (Definition 1), and the macro-node G(p) | `grid/network.rs` |
 //! | 2.3 | the induction from G_k to G_(k+1) | `engine/folded/induction.rs` |
-//! | 2.4 | the Control Zone Protocol (CZP) | `protocol/zone.rs` |
+//! | 2.4 | the Control Zone Protocol (CZP) | `protocol/czp.rs` |
 //! | 2.4 | the macro-channel | `protocol/macro_channel.rs` |
 //! | 2.4 | the macroscopic broadcast protocol | `protocol/macroscopic.rs` |
 //! | 2.4 | both, for all the nodes of a block at once | `engine/folded/step.rs`, `spread.rs` |
+//! | 2.4 | a broadcast: first in the source's macro-node, then among the macro-nodes | `broadcast`, in `engine/folded/world.rs` |
 //! | 3 | Byzantine nodes, here *traitors* | `engine/adversary.rs` |
 //! | 3 | the reliable node set (Definition 2), `Rel_CZP`, the correct macro-node (Definition 3), `Rel_k` | a file of that name in `theory/` |
-//! | 3, 4 | Theorems 1 to 3 | `theory/theorems.rs` |
+//! | 3, 4.1 | Theorems 1 and 2, as ceilings on harm | `theory/theorems.rs` |
 //! | 4.1 | worst-case placement | `lab/worst/` |
-//! | 4.2 | random distribution, and the terms of its proof | `lab/random/` |
+//! | 4.2 | random distribution: Theorem 3, and the terms of its proof | `lab/random/` |
+//!
+//! Two arguments have no code: the induction on paths that proves Theorem 1, whose conclusion is
+//! asserted of every attack scored, and the limit of H_k that ends the proof of Theorem 3.
 
 mod api;
 #[cfg(feature = "unstable-bench")]

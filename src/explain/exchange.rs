@@ -3,7 +3,7 @@
 use super::probe::Probe;
 use crate::engine::Stopped;
 use crate::grid::{Cell, CellSet, Edge, NodeSet, Place, Side};
-use crate::protocol::zone::{self, Copies, Seat};
+use crate::protocol::czp::{self, Copies, Seat};
 use crate::protocol::{Fact, PacketCode, Slot, Slots, TopicCode};
 
 /// A claim or vouch on its way from one member to the next.
@@ -57,7 +57,7 @@ impl<'a> Exchange<'a> {
             vec![Copies::default(); Cell::COUNT],
             [Slots::NONE; Cell::COUNT],
         );
-        unsent[author.index()] = zone::broadcast(&mut copies[author.index()], started);
+        unsent[author.index()] = czp::broadcast(&mut copies[author.index()], started);
         Self {
             probe,
             block,
@@ -181,7 +181,7 @@ impl<'a> Exchange<'a> {
             author: self.author,
             zones: rules.zones,
         };
-        let sends = zone::receive(&mut self.copies[to.index()], seat, fact, &told);
+        let sends = czp::receive(&mut self.copies[to.index()], seat, fact, &told);
         self.unsent[to.index()] = self.unsent[to.index()].or(sends);
         Effect {
             told,

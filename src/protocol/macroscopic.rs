@@ -2,7 +2,7 @@
 //! of p, with the macro-channels for its links. That copy runs one of the tier above, and so on.
 
 use super::node::{Address, Nodes, Transit};
-use super::{PacketCode, Slots, TopicCode, zone};
+use super::{PacketCode, Slots, TopicCode, czp};
 use crate::grid::Side;
 
 impl Nodes {
@@ -22,7 +22,7 @@ impl Nodes {
         for slot in sends.and(self.rules.slots(copy)).iter() {
             self.send_over_border(at, tier, slot.side(), PacketCode::local(slot, topic), out);
         }
-        if zone::has_accepted(sends) {
+        if czp::has_accepted(sends) {
             self.on_accepting(at, tier, topic, out);
         }
     }

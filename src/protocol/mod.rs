@@ -1,11 +1,18 @@
-//! The paper's broadcast protocol (BP), as nine rules with no I/O (`docs/protocol.md`). [`zone`] has
-//! the Control Zone Protocol, which is the BP of G_1. [`macro_channel`] and [`macroscopic`] make the
-//! BP of G_(k+1) from that of G_k. [`node`] is the automaton that runs all three.
+//! The paper's broadcast protocol (BP), as nine rules with no I/O (`docs/protocol.md`).
+//!
+//! | Rules | In the paper (section 2.4) | Here |
+//! |---|---|---|
+//! | 1 to 5 | the Control Zone Protocol, which is the BP of G_1 | [`czp`] |
+//! | 6 to 8 | the macro-channel, steps 1 to 3 | [`macro_channel`] |
+//! | 9 | the macroscopic BP: that of G_(k+1), from that of G_k | [`macroscopic`] |
+//!
+//! [`node`] is the automaton that runs all three, and [`Rules`] holds the parameters of one run.
 //!
 //! The hypotheses (section 2.1): links are asynchronous but lose nothing, and a receiver knows the
 //! sender. The protocol is *accumulative* (proof of Theorem 1): nodes only ever add to what they
 //! know, so the end state does not depend on the order of delivery.
 
+pub(crate) mod czp;
 mod hearing;
 mod macro_channel;
 mod macroscopic;
@@ -14,7 +21,6 @@ mod packet;
 mod rules;
 mod slot;
 mod wire;
-pub(crate) mod zone;
 
 pub(crate) use hearing::{Broadcast, Hearing};
 pub(crate) use node::{Nodes, Transit};

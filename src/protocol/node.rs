@@ -3,7 +3,7 @@
 //!
 //! A packet comes in, and packets go out. Who delivers them, and when, is the caller's business.
 
-use super::zone::{self, Seat};
+use super::czp::{self, Seat};
 use super::{Fact, PacketCode, Rules, Slot, Slots, TopicCode};
 use crate::grid::{Cell, CellSet, Grid, Place, Pos, Side};
 
@@ -221,7 +221,7 @@ impl Nodes {
             author,
             zones: self.rules.zones,
         };
-        zone::receive(self.knowledge(at, tier, topic), seat, fact, &())
+        czp::receive(self.knowledge(at, tier, topic), seat, fact, &())
     }
 
     pub(super) fn broadcast(
@@ -231,7 +231,7 @@ impl Nodes {
         topic: TopicCode,
         out: &mut Vec<Transit>,
     ) {
-        let sends = zone::broadcast(self.knowledge(at, tier, topic), &());
+        let sends = czp::broadcast(self.knowledge(at, tier, topic), &());
         match tier {
             0 => self.act_as_node(at, topic, sends, out),
             _ => self.act_as_copy(at, tier, topic, sends, out),
@@ -240,7 +240,7 @@ impl Nodes {
 
     #[inline(always)]
     fn act_as_node(&mut self, at: Address, topic: TopicCode, sends: Slots, out: &mut Vec<Transit>) {
-        if zone::has_accepted(sends) {
+        if czp::has_accepted(sends) {
             // It has now said all that it ever will, so whatever else comes is old news.
             *self.knowledge(at, 0, topic) = u16::MAX;
             self.on_accepting(at, 0, topic, out);

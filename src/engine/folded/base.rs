@@ -1,5 +1,5 @@
 //! The base case of the induction: a block of real nodes, which run the Control Zone Protocol
-//! (CZP). This is all of G_1, and each cluster of a larger grid.
+//! (CZP, section 2.4). This is all of G_1, and each cluster of a larger grid.
 
 use std::cell::OnceCell;
 use std::rc::Rc;

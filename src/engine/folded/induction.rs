@@ -1,5 +1,10 @@
 //! The paper's induction (section 2.3), tied together: a block is a block of nodes, or a block of
 //! blocks. G_k is the base case inside k - 1 steps.
+//!
+//! The paper builds G_(k+1) from below, by putting a cluster in the place of each node of G_k. A step
+//! here builds it from above, as N x N copies of G_k. The two give the same k nested tiers, each with
+//! the CZP inside a block and macro-channels between blocks. From above, a macro-node has any size,
+//! and a clean one is never opened.
 
 use std::rc::Rc;
 

@@ -2,8 +2,18 @@
 //!
 //! The code follows the paper's induction, which [`induction`] ties together. [`base`] is a block of
 //! nodes, and [`step`] a block of blocks. Each is a [`macro_node`]: it tells who hears a packet from
-//! one side, and the step needs no more than that of its members. `docs/architecture.md` gives the
-//! argument for each shortcut.
+//! one side, and the step needs no more than that of its members. [`World::broadcast`] starts at the
+//! source and climbs the tiers. `docs/architecture.md` gives the argument for each shortcut.
+//!
+//! These words are not the paper's:
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | folded | all the nodes of a block are run at once, as sets |
+//! | lane | one of the N links across a block's side, with the member of `Border(q)` on it |
+//! | dirty | holds a traitor, or is sent to by one; any other block is clean |
+//! | usual, odd | what most members of a block do, and the members that do otherwise |
+//! | united, deaf, split | whether a dirty member acts as a single node ([`roles`]) |
 
 mod base;
 mod induction;

@@ -15,7 +15,7 @@ use super::roles::{Reach, Roles};
 use super::wave::Wave;
 use crate::engine::forgery::ForgedTopic;
 use crate::grid::{Cell, CellSet, Edge, NodeSet, Side};
-use crate::protocol::zone::{self, Copies, Seat};
+use crate::protocol::czp::{self, Copies, Seat};
 use crate::protocol::{Fact, Slot, Slots};
 
 /// A split member that has heard something.
@@ -106,7 +106,7 @@ impl<'a, M: MacroNode> Spread<'a, M> {
         if !speaks && !started.is_empty() {
             self.split |= author;
             let at = self.activate(self.author);
-            let sends = zone::broadcast(&mut self.active[at].copies, started);
+            let sends = czp::broadcast(&mut self.active[at].copies, started);
             self.enqueue(at, sends);
         }
         (self.split & (self.roles.unprompted | self.targets))
@@ -274,7 +274,7 @@ impl<'a, M: MacroNode> Spread<'a, M> {
                 zones: self.run.rules.zones,
             },
         );
-        let sends = zone::receive(&mut self.active[at].copies, seat, slot.teaches(), &heard);
+        let sends = czp::receive(&mut self.active[at].copies, seat, slot.teaches(), &heard);
         self.enqueue(at, sends);
     }
 

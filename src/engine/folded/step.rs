@@ -27,71 +27,6 @@ pub(super) struct BlockOfBlocks<M> {
     recent_sets: RefCell<Vec<NodeSet>>,
 }
 
-/// A copy is made in order to be changed, so it takes none of the answers with it.
-impl<M: Clone> Clone for BlockOfBlocks<M> {
-    fn clone(&self) -> Self {
-        Self::new(self.tier, self.dirty.clone())
-    }
-}
-
-impl<M> BlockOfBlocks<M> {
-    pub(super) fn new(tier: u32, dirty: DirtyBlocks<M>) -> Self {
-        let (hears_unprompted, roles, votes, heard, recent_sets) = Default::default();
-        Self {
-            tier,
-            dirty,
-            hears_unprompted,
-            roles,
-            votes,
-            heard,
-            recent_sets,
-        }
-    }
-
-    /// `set`, or a recent one that is equal, which the tier above can then compare by address.
-    pub(super) fn share(&self, set: NodeSet) -> NodeSet {
-        let mut recent = self.recent_sets.borrow_mut();
-        if let Some(equal) = recent.iter().find(|known| known.is_written_as(&set)) {
-            return equal.clone();
-        }
-        recent.truncate(RECENT_SETS - 1);
-        recent.insert(0, set.clone());
-        set
-    }
-}
-
-impl<M: MacroNode> MacroNode for BlockOfBlocks<M> {
-    fn hear(
-        &self,
-        run: RunContext,
-        side: Side,
-        edge: &Edge,
-        forged: Option<&Interned<ForgedBallot>>,
-    ) -> NodeSet {
-        let is_quiet = edge.is_none() && forged.is_none() && !self.may_hear_unprompted(run.rules);
-        if is_quiet || run.watch.is_stopped() {
-            return NodeSet::default();
-        }
-        let hold_ballot =
-            || self.share(self.ballot(run, side, edge, forged.map(|forged| &**forged)));
-        self.heard
-            .borrow_mut()
-            .entry((side, edge.clone(), forged.cloned()))
-            .or_insert_with(hold_ballot)
-            .clone()
-    }
-
-    fn may_hear_unprompted(&self, rules: &Rules) -> bool {
-        let any = || {
-            self.dirty
-                .blocks()
-                .iter()
-                .any(|(_, member)| member.may_hear_unprompted(rules))
-        };
-        *self.hears_unprompted.get_or_init(any)
-    }
-}
-
 impl<M: MacroNode> BlockOfBlocks<M> {
     /// The macroscopic broadcast: who accepts a topic, when the nodes `started` of its `author`
     /// start it. Calls `progress` when a packet first reaches a side of a dirty member.
@@ -119,6 +54,7 @@ impl<M: MacroNode> BlockOfBlocks<M> {
         forged: Option<&ForgedBallot>,
     ) -> NodeSet {
         let n = run.rules.grid.n;
+        // Steps 1 and 2: the packet crosses `edge`, and its hearers start their votes.
         let hearers = |lane| match self.dirty.get(Cell::on_side(n, side, lane)) {
             Some(voter) => voter.hear(
                 run,
@@ -160,7 +96,7 @@ impl<M: MacroNode> BlockOfBlocks<M> {
         roles.nodes(&self.dirty, reach)
     }
 
-    /// Who accepts the vote of one lane.
+    /// The macro-channel's step 2: who accepts the vote of one lane.
     fn vote(
         &self,
         run: RunContext,
@@ -191,7 +127,7 @@ impl<M: MacroNode> BlockOfBlocks<M> {
             .clone()
     }
 
-    /// Rule 8: who has accepted a quorum of `votes`.
+    /// The macro-channel's step 3: who has accepted a quorum of `votes`.
     fn count(&self, rules: &Rules, roles: &Roles, votes: &[Rc<Reach>]) -> Reach {
         let odd: CellSet = votes
             .iter()
@@ -223,5 +159,70 @@ impl<M: MacroNode> BlockOfBlocks<M> {
             }
         }
         reach
+    }
+}
+
+impl<M: MacroNode> MacroNode for BlockOfBlocks<M> {
+    fn hear(
+        &self,
+        run: RunContext,
+        side: Side,
+        edge: &Edge,
+        forged: Option<&Interned<ForgedBallot>>,
+    ) -> NodeSet {
+        let is_quiet = edge.is_none() && forged.is_none() && !self.may_hear_unprompted(run.rules);
+        if is_quiet || run.watch.is_stopped() {
+            return NodeSet::default();
+        }
+        let hold_ballot =
+            || self.share(self.ballot(run, side, edge, forged.map(|forged| &**forged)));
+        self.heard
+            .borrow_mut()
+            .entry((side, edge.clone(), forged.cloned()))
+            .or_insert_with(hold_ballot)
+            .clone()
+    }
+
+    fn may_hear_unprompted(&self, rules: &Rules) -> bool {
+        let any = || {
+            self.dirty
+                .blocks()
+                .iter()
+                .any(|(_, member)| member.may_hear_unprompted(rules))
+        };
+        *self.hears_unprompted.get_or_init(any)
+    }
+}
+
+/// A copy is made in order to be changed, so it takes none of the answers with it.
+impl<M: Clone> Clone for BlockOfBlocks<M> {
+    fn clone(&self) -> Self {
+        Self::new(self.tier, self.dirty.clone())
+    }
+}
+
+impl<M> BlockOfBlocks<M> {
+    pub(super) fn new(tier: u32, dirty: DirtyBlocks<M>) -> Self {
+        let (hears_unprompted, roles, votes, heard, recent_sets) = Default::default();
+        Self {
+            tier,
+            dirty,
+            hears_unprompted,
+            roles,
+            votes,
+            heard,
+            recent_sets,
+        }
+    }
+
+    /// `set`, or a recent one that is equal, which the tier above can then compare by address.
+    pub(super) fn share(&self, set: NodeSet) -> NodeSet {
+        let mut recent = self.recent_sets.borrow_mut();
+        if let Some(equal) = recent.iter().find(|known| known.is_written_as(&set)) {
+            return equal.clone();
+        }
+        recent.truncate(RECENT_SETS - 1);
+        recent.insert(0, set.clone());
+        set
     }
 }
