@@ -70,7 +70,7 @@ fn every_study_gives_text_and_a_rectangular_csv_and_an_svg() {
         (
             "worst --k 2 --harm",
             4,
-            "harms 98 nodes; Theorem 2 allows 398",
+            "harms 98 nodes, as proved; Theorem 2 allows 398",
         ),
         ("worst --k 1 --search", 4, "none leaves under 96"),
         ("random --trials 100", 1, "H_3"),
@@ -155,7 +155,7 @@ fn impossible_requests_are_refused_with_the_limit() {
         ("theorem cost --k -1", "1..=9"),
         ("theorem random --trials 0", "1..=1000000000"),
         ("theorem random --k 9", "limit of 1,000,000,000"),
-        ("theorem worst --k 4 --attack a.ron", "from 1 to 3"),
+        ("theorem worst --k 5 --attack a.ron", "from 1 to 4"),
         (
             "theorem worst --k 2 --budget 5 --attack a.ron",
             "from 1 to 4",

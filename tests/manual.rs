@@ -16,7 +16,8 @@ const SAMPLE: Duration = Duration::from_secs(2);
 fn pages() -> Vec<(PathBuf, String)> {
     let docs = fs::read_dir("docs")
         .unwrap()
-        .map(|entry| entry.unwrap().path());
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.is_file());
     docs.chain(["README.md".into()])
         .map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
         .collect()
@@ -130,13 +131,14 @@ fn every_command_in_the_manual_runs() {
     assert!(commands.len() > 30);
     for command in commands {
         let folder = tempfile::tempdir().unwrap();
-        ["homework", "attacks", "my-pack"]
+        ["homework", "attacks", "my-pack", "docs/pictures"]
             .iter()
-            .for_each(|name| fs::create_dir(folder.path().join(name)).unwrap());
+            .for_each(|name| fs::create_dir_all(folder.path().join(name)).unwrap());
         for (name, sample) in [
             ("attack.ron", "g2-one-cluster"),
             ("attacks/bo.ron", "g1-corner"),
             ("worst.ron", "g2-three-silent"),
+            ("docs/pictures/takeover.ron", "g1-corner"),
         ] {
             fs::copy(
                 format!("tests/vectors/{sample}.ron"),

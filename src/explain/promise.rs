@@ -105,7 +105,7 @@ impl Promise {
             figure(tolerated + self.surplus.len() as u64)
         );
         let marked = format!(
-            "{} make{} the source unreliable",
+            "{} put{} the source outside the reliable set",
             plural(culprits, "marked traitor"),
             if culprits == 1 { "s" } else { "" }
         );

@@ -66,6 +66,12 @@ impl Count {
             .map(|(_, lanes)| *lanes)
     }
 
+    /// How many members have counted a quorum.
+    pub(crate) fn hearers(&self, quorum: u32) -> usize {
+        let counts = self.counted.iter().map(|(_, lanes)| lanes.count_ones());
+        counts.filter(|&votes| votes >= quorum).count()
+    }
+
     /// What most members have counted.
     pub(crate) fn commonest(&self) -> u16 {
         let all = || self.counted.iter().map(|(_, lanes)| *lanes);

@@ -236,6 +236,17 @@ proptest! {
         attack.level.solution = None;
         prop_assert_eq!(read, attack);
     }
+
+    #[test]
+    fn recipes_that_share_a_name_stay_apart_in_a_file(seed: u64, k in 1..=3_u32) {
+        let attack = test_plans::with_names(Grid { n: 4, k }, seed, 2);
+        let read = read(&to_ron("Attack", &attack)).unwrap();
+        let [before, after] = [attack, read].map(|attack| {
+            let stage = crate::game::Stage::new(&attack.level, &attack.plan.traitors).unwrap();
+            Vec::from_iter(attack.plan.script.iter().map(|line| stage.sends(line.switched_on())))
+        });
+        prop_assert_eq!(before, after);
+    }
 }
 
 proptest! {

@@ -13,6 +13,11 @@ use crate::grid::{Grid, Place, Pos, Side};
 use crate::protocol::{Broadcast, Hearing, PacketCode, Slot, TopicCode, Value};
 
 pub(crate) fn attack(grid: Grid, seed: u64) -> Attack {
+    with_names(grid, seed, u32::MAX)
+}
+
+/// Its recipes share `distinct_names` names, as those from different libraries may.
+pub(crate) fn with_names(grid: Grid, seed: u64, distinct_names: u32) -> Attack {
     let mut rng = ChaCha8Rng::seed_from_u64(seed);
     let (rules, adversary) = engine::test_attacks::flood(grid, seed);
     let mut level = Level::new(grid, rules.source);
@@ -25,6 +30,7 @@ pub(crate) fn attack(grid: Grid, seed: u64) -> Attack {
         stage: Stage::new(&level, &plan.traitors).unwrap(),
         rng,
         names: 0,
+        distinct_names,
     };
     let lie = || Value::Lie("retreat".into());
     let values = [Value::Truth, lie(), lie(), Value::Lie("say \"é\"\n".into())];
@@ -48,6 +54,7 @@ struct Writer {
     stage: Stage,
     rng: ChaCha8Rng,
     names: u32,
+    distinct_names: u32,
 }
 
 impl Writer {
@@ -184,9 +191,8 @@ impl Writer {
             .iter()
             .map(|arrow| arrow.posed(grid.n, pose.inverse()).unwrap())
             .collect();
-        // Names repeat, as those from different libraries do.
         self.names += 1;
-        let name: Arc<str> = format!("recipe {}", self.names % 3).into();
+        let name: Arc<str> = format!("recipe {}", self.names % self.distinct_names).into();
         Usage {
             recipe: Recipe::new(name, arrows),
             pose: self.rng.random_bool(0.5).then_some(pose),

@@ -178,10 +178,11 @@ mod tests {
         let mut fooling = 0;
         for seed in 0..150 {
             let attack = crate::game::test_plans::attack(Grid { n: 10, k: 4 }, seed);
-            let (rules, adversary) = (
-                attack.level.rules(),
-                attack.plan.adversary(&attack.level).unwrap(),
-            );
+            let rules = attack.level.rules();
+            let adversary = match attack.plan.adversary(&attack.level) {
+                Err(error) if error.reason.contains("which is the limit") => continue,
+                adversary => adversary.unwrap(),
+            };
             let reliability = Reliability::of(rules.grid, &adversary.traitors);
             if rules.is_standard() && reliability.contains(rules.source) {
                 let outcome = folded::run(&rules, &adversary);

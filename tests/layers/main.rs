@@ -131,6 +131,6 @@ fn the_core_has_no_files_terminal_or_clock() {
 
 #[test]
 fn the_theory_shares_nothing_with_the_engines_that_it_referees() {
-    let engines = ["folded", "literal", "Outcome", "czp::"].map(String::from);
+    let engines = ["folded", "literal", "Outcome", "protocol::czp"].map(String::from);
     assert_eq!(offences("theory", &engines), Vec::<String>::new());
 }

@@ -69,7 +69,9 @@ fn spread_caption(probe: &Probe, leg: &Leg, has_shown_pair: &mut bool) -> String
         .map(|&claim| leg.vouching(probe, claim));
     let mut pair = |two: String| match (is_vote, std::mem::replace(has_shown_pair, true)) {
         (true, false) => {
-            format!("Two {two} that touch can fake a vote: one claims it, the other vouches.")
+            format!(
+                "Two {two} that touch can fake a border vote: one claims it, the other vouches."
+            )
         }
         (true, true) => {
             format!("Two {two} that touch act as traitors: the same trick, one tier up.")

@@ -45,7 +45,7 @@ impl Walk<'_> {
             },
         ) = (self.probe.rules, ballot);
         let sentence = format!(
-            "Its border {}s vote on what comes in: {} reported a {}, with {} needed.",
+            "Its border {}s vote on what comes in: {} said a {} had come, and {} suffice.",
             Place::noun(block.tier - 1),
             plural(ballot.tally(node, u32::MAX).into(), "false vote"),
             packet_words(rules.grid, *block, *side, *packet),
@@ -85,12 +85,11 @@ impl Walk<'_> {
         let through = plural(between, Place::noun(speaker.tier));
         let sentence = match (&leg.ballot, spoken.len()) {
             (_, 0) => return,
-            (Some((_, lane)), _) if leg.speaker() != leg.trace.author => {
-                format!("Take lane {lane}'s vote: it came not from its voter, but from {name}.")
+            (Some(_), _) if leg.speaker() != leg.trace.author => {
+                let voter = leg.trace.place(leg.trace.author);
+                format!("Take the vote of {voter}: {name} faked it, in that voter's name.")
             }
-            (Some((_, lane)), _) => {
-                format!("Take lane {lane}'s vote: it came from its voter, {name}.")
-            }
+            (Some(_), _) => format!("Take the vote of {name}, which really did cast it."),
             (None, 1) => format!(
                 "{} heard it straight from {name}.",
                 leg.trace.place(spoken[0].0.to())
@@ -154,7 +153,7 @@ impl Walk<'_> {
         self.say(
             member,
             diagram,
-            format!("One voice is not believed, but {how}."),
+            format!("A claim needs a vouch, and {how}."),
         )
         .forged = (first.forged && giver.tier == 0).then_some(forged);
     }
@@ -169,10 +168,12 @@ impl Walk<'_> {
         let (diagram, sentence) = match leg.start {
             Start::Packet(_) => {
                 let (pos, matter) = (speaker.pos, self.matter(trace));
-                (
-                    before.with(first),
-                    format!("It all began with this packet: traitor {pos} claimed {matter}."),
-                )
+                let (lie, began) = (self.probe.value.words(), "began with this packet");
+                let sentence = match matter == lie {
+                    true => format!("It all {began}: traitor {pos} claimed {lie}."),
+                    false => format!("So {lie} {began}: traitor {pos} claimed {matter}."),
+                };
+                (before.with(first), sentence)
             }
             Start::Votes => {
                 let diagram = self.when_convinced(leg, leg.claims[0].1).with(first);
@@ -180,7 +181,7 @@ impl Walk<'_> {
                 (
                     diagram,
                     format!(
-                        "Traitors turned {speaker}: it heard a claim of {matter} that nobody had sent."
+                        "Traitors inside {speaker} made it think that a neighbour claimed {matter}."
                     ),
                 )
             }

@@ -44,7 +44,10 @@ pub(crate) fn why_reliable(
         }
         None => {
             inquiry.stays_in(node);
-            format!("Why node {node} is reliable")
+            match reliability.contains(rules.source) {
+                true => format!("Why node {node} is reliable"),
+                false => format!("Unlike the source, node {node} is reliable"),
+            }
         }
     };
     Chain::new(headline, &Value::Truth, inquiry.steps)
@@ -86,11 +89,16 @@ impl Inquiry<'_> {
                 Place::noun(member.tier),
                 self.diagram(member).believers.count() - 1,
             );
-            let others = plural(others.into(), &format!("other {noun}"));
-            self.say(
-                member,
-                format!("{member} and {others} all hear each other, and none can be mimicked."),
-            );
+            let sentence = match others {
+                0 => format!(
+                    "So many {noun}s conflict here that only {member} is left in the set."
+                ),
+                _ => format!(
+                    "{member} and {} all hear each other, and none can be mimicked.",
+                    plural(others.into(), &format!("other {noun}"))
+                ),
+            };
+            self.say(member, sentence);
             if member.tier + 1 == grid.k && !self.reliability.contains(self.rules.source) {
                 let sentence = "But the source is not reliable, so Theorem 1 promises nothing.";
                 self.say(self.rules.source_at(member.tier), sentence.into());

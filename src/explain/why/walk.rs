@@ -40,10 +40,10 @@ impl<'a> Walk<'a> {
         Diagram::of_trace(self.probe, trace, u32::MAX)
     }
 
-    /// What `trace` is about: the value, or a vote.
+    /// What `trace` is about: the value, or a vote. A voter's place tells the tiers apart, where its lane would not.
     pub(super) fn matter(&self, trace: &Trace) -> String {
         match trace.topic.as_vote(self.probe.rules.grid.n) {
-            Some((_, lane, _)) => format!("lane {lane}'s vote"),
+            Some(_) => format!("{}'s vote", trace.place(trace.author)),
             None => self.probe.value.words(),
         }
     }

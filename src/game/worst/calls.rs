@@ -72,7 +72,7 @@ impl Reason {
             return match marks.is_empty() {
                 true => alone(price, goal.region.into_iter().collect()),
                 false => Ok(Self {
-                    sentences: vec![price, "The marked nodes would do.".into()],
+                    sentences: vec![price, "Traitors on the framed nodes would do it.".into()],
                     marks,
                 }),
             };
@@ -137,11 +137,10 @@ fn price(level: &Level, goal: &Goal, watch: &Watch) -> Result<(String, Vec<Pos>)
         }
         too_few = traitors;
     }
+    let even = if too_few > budget { ", even" } else { "" };
+    let tried = plural(too_few, "traitor");
     Ok((
-        format!(
-            "No placement of up to {} is enough.",
-            plural(too_few, "traitor")
-        ),
+        format!("No placement is enough{even} with {tried}."),
         Vec::new(),
     ))
 }

@@ -4,6 +4,7 @@ use super::*;
 use crate::engine::literal::{self, Delivery};
 use crate::game::{Plan, Verdict};
 use crate::grid::{Grid, Pos};
+use crate::solver::model::lines::in_recipes;
 use crate::solver::solve;
 
 /// The source's cluster or district is barred.
@@ -201,7 +202,8 @@ fn a_stop_returns_the_last_attack_reported() {
         }
     });
     assert!(found.verdict.score > 9_000 && !found.optimal);
-    assert_eq!(last.into_inner().unwrap(), Some(found.plan));
+    let last = last.into_inner().unwrap().unwrap();
+    assert_eq!(in_recipes(&level, last), found.plan);
 }
 
 #[test]

@@ -90,7 +90,24 @@ impl BoardPainter<'_> {
             else {
                 continue;
             };
-            let Some((colour, _)) = outline(mark, theme) else {
+            let tint = match outline(mark, theme) {
+                Some((colour, _)) => Some(mix(theme.background, colour, 8)),
+                None => is_whole.then(|| mix(theme.background, theme.border, 30)),
+            };
+            if let Some(tint) = tint.filter(|_| theme.is_rich() && lattice.is_inside(index)) {
+                // Barred ground leaves out a line of its frame, so that one open member shows as a hole.
+                let inset = i32::from(mark == Mark::Barred);
+                let (from, to) = (
+                    lattice.corner((index.0 - 1, index.1 - 1)),
+                    lattice.corner(index),
+                );
+                for at in (from.1 + inset..=to.1)
+                    .flat_map(|y| (from.0 + inset..=to.0).map(move |x| (x, y)))
+                {
+                    self.cell(at).into_iter().for_each(|cell| cell.bg = tint);
+                }
+            }
+            if mark == Mark::Barred {
                 // A slash through the member, or half of one where only part of it is barred.
                 let ((x, y), (wide, high)) = (lattice.point(index), lattice.extent(index));
                 let ends = [(x + wide + 1, y - high - 1), (x - wide - 1, y + high + 1)];
@@ -102,18 +119,6 @@ impl BoardPainter<'_> {
                     .filter(|end| rows.contains(&end.1) && lattice.is_inside(index));
                 for at in ends.take(if is_whole { 2 } else { 1 }) {
                     self.put(at, '╱', Style::new().fg(theme.border));
-                }
-                continue;
-            };
-            if theme.is_rich() && lattice.is_inside(index) {
-                let (from, to) = (
-                    lattice.corner((index.0 - 1, index.1 - 1)),
-                    lattice.corner(index),
-                );
-                for at in (from.1..=to.1).flat_map(|y| (from.0..=to.0).map(move |x| (x, y))) {
-                    self.cell(at)
-                        .into_iter()
-                        .for_each(|cell| cell.bg = mix(theme.background, colour, 8));
                 }
             }
         }

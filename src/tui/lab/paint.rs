@@ -9,6 +9,7 @@ use super::dials::{Dial, Setup};
 use crate::lab::Plot;
 use crate::lab::plot::Ink;
 use crate::tui::theme::{Depth, Theme, mix};
+use crate::tui::widgets::cut;
 
 /// The columns before a slider's track, and after it.
 const NAME_WIDTH: u16 = 11;
@@ -118,7 +119,10 @@ pub(super) fn slider(
         ),
         Span::styled("━".repeat(before) + "●", colour),
         Span::styled("─".repeat(length - before), theme.border),
-        Span::styled(format!(" {value}"), theme.strong(theme.text)),
+        Span::styled(
+            cut(&format!(" {value}"), VALUE_WIDTH.into()),
+            theme.strong(theme.text),
+        ),
     ]);
     buf.set_line(row.x, row.y, &line, row.width);
     track

@@ -72,22 +72,22 @@ fn the_mouse_picks_tiles_and_drags_sliders() {
     let knob = find(&game, "●─");
     mouse(&mut game, Mouse::Press, knob);
     mouse(&mut game, Mouse::Drag, Position::new(79, 0));
-    find(&game, "broadcast on G_9");
+    find(&game, "broadcast on G₉");
     mouse(&mut game, Mouse::Release, knob);
     mouse(&mut game, Mouse::Drag, knob);
-    find(&game, "broadcast on G_9");
+    find(&game, "broadcast on G₉");
 }
 
 #[test]
 fn a_worst_placement_opens_in_the_game_if_the_game_can_play_it() {
     let (mut game, _home) = lab();
     turn_to(&mut game, Subject::Worst);
-    find(game.press("right right enter"), "The game plays G_1 to G_3");
+    find(game.press("right right right enter"), "too large to play");
     // Enter comes before the slider's result, and must wait for it.
-    for key in ["left", "left", "enter"] {
+    for key in ["left", "left", "left", "enter"] {
         game.app.input(Input::Key(Key::parse(key).unwrap()));
     }
-    find(game.settle(), "From the lab: 2 traitors on G_2");
+    find(game.settle(), "From the lab: 2 traitors on G₂");
 }
 
 #[test]

@@ -61,7 +61,11 @@ pub(crate) fn record_lines(
             format!(
                 "par {} ({})",
                 figure(par.value),
-                if par.optimal { "optimal" } else { "best found" }
+                match (par.optimal, category.best(level)) {
+                    (true, _) => "optimal",
+                    (false, Some(_)) => "by hand",
+                    (false, None) => "best found",
+                }
             )
         });
         let remark = match figures[category as usize] {

@@ -52,7 +52,7 @@ pub(super) fn menu(shared: &Shared) -> Choose {
             shared.clone(),
             goal.region,
         );
-        let place = region.map_or_else(String::new, |region| format!("It is in {region}. "));
+        let place = region.map_or_else(String::new, |region| format!("Its target is {region}. "));
         let (label, gloss) = match is_called {
             true => (format!("Take back the call: {}", goal.sentence()), place),
             false => (

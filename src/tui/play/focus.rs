@@ -195,6 +195,16 @@ impl Focus {
         })
     }
 
+    /// Whether `member` claims the topic in hand in good faith.
+    pub(super) fn has_believer(&self, member: Place) -> bool {
+        let grid = self.view.grid;
+        let survey = self.survey().filter(|survey| survey.value == self.value);
+        survey.is_some_and(|survey| {
+            let mut believers = survey.believers.iter();
+            believers.any(|(cell, _)| grid.child(survey.about.block, *cell) == member)
+        })
+    }
+
     /// The ballot whose lanes are shown: that of the picked arrow, or else the one that the topic is a vote in.
     pub(super) fn ballot(&self) -> Option<Hearing> {
         let grid = self.view.grid;
@@ -298,7 +308,7 @@ fn forger(stage: &Stage, arrow: Hearing) -> Place {
 }
 
 /// The lowest tier whose board holds the start and all that the goals want harmed.
-/// A tutorial that begins by placing a traitor opens on the nodes.
+/// A tutorial that begins by placing a traitor, or by rising, opens on the nodes.
 fn framing_tier(level: &Level, start: Pos) -> u32 {
     let grid = level.grid();
     let holds = |tier: &u32| {
@@ -314,6 +324,7 @@ fn framing_tier(level: &Level, start: Pos) -> u32 {
     };
     match level.prompts.first().map(|prompt| &prompt.until) {
         Some(Cue::TraitorAt(..) | Cue::Traitors(_)) if level.start.is_some() => 0,
+        Some(Cue::Used(action)) if action == "rise" => 0,
         _ => (0..grid.k).find(holds).unwrap_or(grid.k - 1),
     }
 }

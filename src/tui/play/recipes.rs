@@ -1,5 +1,6 @@
 //! Keeping the board's arrows as a recipe, and laying one from the library on the board.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::state::{PlayState, Shared};
@@ -59,7 +60,11 @@ pub(super) fn keep(shared: Shared, cx: &mut Context) {
     let wanted = if tier == 0 {
         "whisper".to_owned()
     } else {
-        format!("{} coup", Place::noun(tier + 1))
+        let (grid, focus) = (state.level.grid(), &state.focus);
+        let ballots = focus.arrows.iter().map(|arrow| arrow.hearing);
+        let ballots = ballots.filter(|ballot| ballot.broadcast(grid) == focus.about);
+        let ballots = HashSet::<_>::from_iter(ballots).len();
+        plural(ballots as u64, &format!("{} ballot", Place::noun(tier)))
     };
     let start = Recipe::unused_name(&wanted, |name| is_taken(&state, name));
     drop(state);

@@ -124,15 +124,15 @@ impl VerdictLayout<'_> {
             .into_iter()
             .for_each(|row| column.line(Span::styled(row, style)));
         column.gap();
-        let whose = if self.run.verdict.reply.is_some() {
-            "The enemy's best attack: "
-        } else {
-            ""
+        let (verdict, score) = (&self.run.verdict, score(self.run.verdict.counts));
+        let words = match &verdict.reply {
+            None => score,
+            Some(_) if verdict.counts.harmed() == 0 => {
+                "No attack by the enemy counts against the goal.".into()
+            }
+            Some(_) => format!("The enemy's best attack: {score}"),
         };
-        column.wrapped(
-            &format!("{whose}{}", score(self.run.verdict.counts)),
-            theme.strong(theme.text),
-        );
+        column.wrapped(&words, theme.strong(theme.text));
         column.take((!self.records.is_empty()).into());
     }
 

@@ -27,6 +27,8 @@ pub(crate) struct Why {
     job: Job<Explanation>,
     answer: Option<Explanation>,
     step: usize,
+    /// Where the reader was in the answer to the other question.
+    other_step: usize,
     view: Viewport,
     /// Where each step's sentence was drawn.
     rows: Vec<(Area, usize)>,
@@ -89,6 +91,7 @@ impl Why {
             job,
             answer: None,
             step: 0,
+            other_step: 0,
             view,
             rows: Vec::new(),
         }
@@ -172,6 +175,7 @@ impl Screen for Why {
             Action::Last => self.go_to(all - 1, cx),
             Action::NextTab => {
                 self.is_theory = !self.is_theory;
+                std::mem::swap(&mut self.step, &mut self.other_step);
                 (self.answer, self.job) = (None, ask(&self.attempt, self.node, self.is_theory, cx));
             }
             _ => cx.close(),
@@ -199,7 +203,7 @@ impl Screen for Why {
             return self.view.poll(cx.now);
         };
         (self.answer, self.rows) = (Some(answer), Vec::new());
-        self.go_to(0, cx);
+        self.go_to(self.step, cx);
         true
     }
 

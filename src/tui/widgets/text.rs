@@ -9,12 +9,10 @@ use crate::words::plain;
 fn typeset(text: &str) -> String {
     let word = |word: &str| {
         let bare = word.trim_end_matches([' ', '.', ',', ':', ';', '?', ')']);
-        match ["G_1", "G_2", "G_3", "G_4"]
-            .iter()
-            .zip("₁₂₃₄".chars())
-            .find(|(name, _)| **name == bare)
+        let tier = bare.strip_prefix("G_").filter(|tier| tier.len() == 1);
+        match tier.and_then(|tier| "₀₁₂₃₄₅₆₇₈₉".chars().nth(tier.parse().ok()?))
         {
-            Some((_, subscript)) => format!("G{subscript}{}", &word[bare.len()..]),
+            Some(subscript) => format!("G{subscript}{}", &word[bare.len()..]),
             None => word.to_owned(),
         }
     };

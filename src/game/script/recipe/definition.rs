@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Pose, Symmetry};
-use crate::grid::{Cell, Grid, Pos, Side};
+use crate::grid::{Cell, Grid, Place, Pos, Side};
 use crate::protocol::{Hearing, Slot, Slots};
 use crate::words::quoted;
 
@@ -122,6 +122,16 @@ impl Recipe {
         quoted(&self.name)
     }
 
+    /// How many members of its block need traitors: those that send, or that hear a ballot.
+    pub(crate) fn actors(&self) -> usize {
+        let actor = |arrow: &Arrow| match (arrow.shape, &arrow.votes) {
+            (Shape::Inside { from, .. }, None) => Some(from),
+            (Shape::Inside { from, to, .. }, Some(_)) => from.offset(to.offset()),
+            (Shape::Cross, _) => None,
+        };
+        FxHashSet::from_iter(self.arrows.iter().filter_map(actor)).len()
+    }
+
     /// The recipes that its arrows use, with repeats.
     pub(crate) fn below(&self) -> impl Iterator<Item = &Arc<Self>> {
         self.arrows
@@ -163,6 +173,31 @@ impl Recipe {
             new.insert(old, change(rebuilt));
         }
         new
+    }
+}
+
+impl Usage {
+    /// "(3, 4) claims East and South", for the first node of the cluster `block` that claims.
+    pub(crate) fn claim_words(&self, grid: Grid, block: Place) -> Option<String> {
+        let pose = self.pose.filter(|_| block.tier == 1)?;
+        let posed = self
+            .recipe
+            .arrows
+            .iter()
+            .filter_map(|arrow| arrow.posed(grid.n, pose).ok());
+        let claims = Vec::from_iter(posed.filter_map(|arrow| match arrow.shape {
+            Shape::Inside {
+                from,
+                to,
+                centre: None,
+            } => Some((from, to)),
+            _ => None,
+        }));
+        let (first, corner) = (claims.first()?.0, grid.rect(block).from);
+        let sides = claims.iter().filter(|(from, _)| *from == first);
+        let sides = Vec::from_iter(sides.map(|(_, side)| format!("{side:?}")));
+        let claimant = Pos::new(corner.row + first.row, corner.col + first.col);
+        Some(format!("{claimant} claims {}", sides.join(" and ")))
     }
 }
 

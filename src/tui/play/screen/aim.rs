@@ -167,7 +167,12 @@ impl Aim {
         rings.sort_by_key(|(_, centre)| *centre);
         let claimant = rings
             .iter()
-            .position(|(_, centre)| state.focus.has_claim_by(*centre));
+            .position(|(_, centre)| state.focus.has_claim_by(*centre))
+            .or_else(|| {
+                rings
+                    .iter()
+                    .position(|(_, centre)| state.focus.has_believer(*centre))
+            });
         self.step = AimStep::Ring(rings, claimant.unwrap_or(0));
         Gesture::Pending
     }

@@ -1,6 +1,9 @@
 //! A ballot before it is stuffed: its lanes, the ways to forge their votes, and what each would cost.
 
+use std::cmp::Reverse;
+
 use crate::game::{Laying, NewArrow, Origin, Stage, Usage, Verb};
+use crate::grid::Grid;
 use crate::protocol::Hearing;
 use crate::tui::actions::{Action, Offer};
 use crate::tui::play::recipes::laying_words;
@@ -59,13 +62,14 @@ impl BallotOffer {
             total: None,
         };
         offer.price(state);
-        // A recipe that the traitors already stand for comes before one that would place more.
-        let rank = |method: &Method| {
-            method.fit.as_ref().map_or(usize::MAX, |(_, layings)| {
-                layings
-                    .first()
-                    .map_or(usize::MAX - 1, |laying| laying.recruits.len())
-            })
+        // A recipe that the traitors already stand for comes before one that would place more, and
+        // one that puts them all to work before one that leaves some idle.
+        let rank = |method: &Method| match method.fit.as_ref().map(|(_, layings)| layings.first()) {
+            Ok(Some(Laying { usage, recruits })) => {
+                (recruits.len(), Reverse(usage.recipe.actors()))
+            }
+            Ok(None) => (usize::MAX - 1, Reverse(0)),
+            Err(_) => (usize::MAX, Reverse(0)),
         };
         let present = state
             .focus
@@ -144,18 +148,22 @@ impl BallotOffer {
     }
 
     /// What the chosen method would do beyond its cost, or why it cannot be used.
-    pub(super) fn remark(&self) -> Result<String, String> {
+    pub(super) fn remark(&self, grid: Grid) -> Result<String, String> {
         self.arrow()?;
-        let poses = match self.layings().len() {
-            0 | 1 => None,
-            poses => Some(format!("it fits {poses} ways")),
+        let Some(laying) = self.layings().get(self.pose) else {
+            return Ok(String::new());
         };
-        let words = self
-            .layings()
-            .get(self.pose)
-            .map(laying_words)
-            .filter(|words| !words.is_empty());
-        Ok(Vec::from_iter(words.into_iter().chain(poses)).join("; "))
+        // The board of clusters does not show the packets, so say which way they point.
+        let claims = laying.usage.claim_words(grid, self.hearing.at);
+        let words = match laying.recruits.is_empty() {
+            true => claims.unwrap_or_else(|| laying_words(laying)),
+            false => laying_words(laying),
+        };
+        Ok(match (self.layings().len(), words.is_empty()) {
+            (1, _) => words,
+            (ways, true) => format!("way {} of {ways}: as drawn", self.pose + 1),
+            (ways, false) => format!("way {} of {ways}: {words}", self.pose + 1),
+        })
     }
 
     pub(super) fn arrow(&self) -> Result<NewArrow, String> {

@@ -175,7 +175,7 @@ pub(super) fn panel(column: &mut Column, verdict: &Verdict, defence: Defence) {
     let harms = Vec::from_iter(harms).join(" and ");
     let (words, colour) = match &reply.plan.traitors[..] {
         [] if harms.is_empty() => (
-            "It finds nowhere to stand that does harm.".into(),
+            "Nothing that it can do counts against the goal.".into(),
             theme.text,
         ),
         [] => (

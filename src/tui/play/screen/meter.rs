@@ -83,7 +83,7 @@ pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, state: 
                     Span::styled(format!("{number} "), theme.strong(theme.accent)),
                     Span::styled(centre.to_string(), style),
                     Span::styled(
-                        if state.focus.has_claim_by(*centre) {
+                        if state.focus.has_claim_by(*centre) || state.focus.has_believer(*centre) {
                             ", who claims"
                         } else {
                             ""
@@ -155,7 +155,7 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, stat
         );
         column.pair(Span::styled(name, style), Span::styled(cost, style));
     }
-    match offer.remark() {
+    match offer.remark(state.level.grid()) {
         Ok(remark) if remark.is_empty() => {}
         Ok(remark) => column.wrapped(&capital(remark), theme.dim),
         Err(reason) => column.wrapped(&reason, theme.bad),
@@ -285,8 +285,11 @@ fn count(column: &mut Column, buttons: &mut Buttons, ballot: Hearing, state: &Pl
             "Most count"
         },
     );
+    let hearers = count.map_or(0, |count| count.hearers(quorum));
     let verdict = if votes >= quorum {
         Span::styled("heard", theme.strong(colour))
+    } else if own.is_none() && hearers > 0 {
+        Span::styled(format!("{hearers} heard"), theme.strong(colour))
     } else {
         Span::styled("unheard", theme.dim)
     };

@@ -170,6 +170,12 @@ impl ScriptPanel {
         column.heading("Script", &plural(script.len() as u64, "line"));
         let area = column.take((rows - 1).min(script.len().min(1_000) as u16));
         let mut column = Column::new(area, column.buf, theme);
+        let mut lies = script
+            .iter()
+            .map(Line::value)
+            .filter(|value| **value != Value::Truth);
+        let first = lies.next();
+        let has_several_lies = lies.take(1_000).any(|lie| Some(lie) != first);
         for index in self.list.lay_out(area, script.len()) {
             let (line, row, is_lit) = (
                 &script[index],
@@ -185,7 +191,12 @@ impl ScriptPanel {
                 state.cost(index).map_or_else(String::new, figure)
             };
             let (summary, room) = (
-                line.summary(),
+                match line.value() {
+                    lie @ Value::Lie(_) if has_several_lies => {
+                        format!("{} {}", cut(&lie.words(), 9), line.summary())
+                    }
+                    _ => line.summary(),
+                },
                 column.width().saturating_sub(3 + cost.len()),
             );
             let is_long = summary.chars().count() > room;
