@@ -90,9 +90,9 @@ impl Inquiry<'_> {
                 self.diagram(member).believers.count() - 1,
             );
             let sentence = match others {
-                0 => format!(
-                    "So many {noun}s conflict here that only {member} is left in the set."
-                ),
+                0 => {
+                    format!("So many {noun}s conflict here that only {member} is left in the set.")
+                }
                 _ => format!(
                     "{member} and {} all hear each other, and none can be mimicked.",
                     plural(others.into(), &format!("other {noun}"))

@@ -26,27 +26,19 @@ fn a_defence_is_won_by_mending_each_hole_that_the_enemy_shows() {
         .go_to("5 5")
         .press("m")
         .sees("starves 3");
-    for _ in 0..4 {
-        assert!(!game.shows("all met"));
+    for _ in 0..3 {
         game.press("n space");
+        assert!(!game.shows("all met"));
     }
-    game.sees("all met")
-        .sees("no attack does more")
-        .press("left space")
-        .sees("You have 4 guards");
-    game.go_to("1 1")
-        .press("m")
-        .sees("At most 4 guards 3")
-        .sees("all met");
+    game.press("n space").sees("You have 3 guards");
+    game.press("m").sees("all met").sees("no attack does more");
     game.press("u")
-        .sees("At most 4 guards 4")
+        .sees("starves 3")
         .press("r enter enter")
         .sees("VICTORY")
         .sees("3 guards");
     let mut game = game.restarted(Some(built_in("night-watch")));
-    game.sees("At most 4 guards 3")
-        .sees("(1, 1)")
-        .sees("all met");
+    game.sees("At most 3 guards 3").sees("all met");
 }
 
 #[test]

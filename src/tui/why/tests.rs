@@ -20,7 +20,10 @@ fn a_far_corner_of_the_takeover_leads_down_to_a_forged_packet_and_dives_only_whe
     );
     steps.extend(["enter", "end"].map(|key| game.press(key).wait(Duration::from_secs(1)).text()));
     insta::assert_snapshot!("takeover", steps.concat());
-    assert_shows(game.press("tab"), "Unlike the source, node (999, 999) is reliable");
+    assert_shows(
+        game.press("tab"),
+        "Unlike the source, node (999, 999) is reliable",
+    );
 }
 
 #[test]
