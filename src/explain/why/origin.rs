@@ -87,7 +87,7 @@ impl Walk<'_> {
             (_, 0) => return,
             (Some(_), _) if leg.speaker() != leg.trace.author => {
                 let voter = leg.trace.place(leg.trace.author);
-                format!("Take the vote of {voter}: {name} faked it, in that voter's name.")
+                format!("Take the vote of {voter}: it began not with that voter, but with {name}.")
             }
             (Some(_), _) => format!("Take the vote of {name}, which really did cast it."),
             (None, 1) => format!(
@@ -181,7 +181,7 @@ impl Walk<'_> {
                 (
                     diagram,
                     format!(
-                        "Traitors inside {speaker} made it think that a neighbour claimed {matter}."
+                        "Traitors inside {speaker} duped it into hearing {matter}, which it passed on."
                     ),
                 )
             }

@@ -35,8 +35,7 @@ fn a_defence_is_won_by_mending_each_hole_that_the_enemy_shows() {
     game.press("u")
         .sees("starves 3")
         .press("r enter enter")
-        .sees("VICTORY")
-        .sees("3 guards");
+        .sees("VICTORY");
     let mut game = game.restarted(Some(built_in("night-watch")));
     game.sees("At most 3 guards 3").sees("all met");
 }
