@@ -46,6 +46,14 @@ pub(crate) fn levels() -> impl Iterator<Item = &'static Level> {
     chapters().iter().flat_map(|chapter| &chapter.levels)
 }
 
+/// "3-2, Borders", for a level of the campaign.
+pub(crate) fn place_of(name: &str) -> Option<String> {
+    (1..).zip(chapters()).find_map(|(number, chapter)| {
+        let index = chapter.levels.iter().position(|level| level.name == name)?;
+        Some(format!("{number}-{}, {}", index + 1, chapter.title))
+    })
+}
+
 /// Exercises that repeat a level of the campaign, or that luck or a plain script can win.
 pub(crate) fn drills() -> &'static [Level] {
     static LEVELS: LazyLock<Vec<Level>> =

@@ -104,6 +104,7 @@ impl Terminal {
                 ..PtySize::default()
             })
             .unwrap();
+        keep_unread_output(&pty.master.tty_name().unwrap());
         let cooked = format!("{:?}", pty.master.get_termios());
         let child = start(&pty);
         let [rows, cols] = [rows.max(24), cols.max(80)].map(|length| length.try_into().unwrap());
@@ -313,24 +314,45 @@ impl Terminal {
     /// Waits until every mode that the game turns on is off.
     #[track_caller]
     pub(crate) fn is_restored(&mut self) -> &mut Self {
+        let left_on = || {
+            let screen = self.screen();
+            let modes = format!("{:?}", self.link.as_ref().unwrap().master.get_termios());
+            let has_mouse = screen.mouse_protocol_mode() != vt100::MouseProtocolMode::None;
+            let all = [
+                (modes != self.cooked, "raw input"),
+                (screen.alternate_screen(), "the alternate screen"),
+                (screen.bracketed_paste(), "bracketed paste"),
+                (screen.hide_cursor(), "a hidden cursor"),
+                (has_mouse, "the mouse"),
+            ];
+            Vec::from_iter(
+                all.into_iter()
+                    .filter_map(|(is_on, name)| is_on.then_some(name)),
+            )
+        };
         eventually(
-            || "the terminal to be restored".into(),
-            || {
-                let screen = self.screen();
-                let is_cooked = format!("{:?}", self.link.as_ref().unwrap().master.get_termios())
-                    == self.cooked;
-                let modes = [
-                    screen.alternate_screen(),
-                    screen.bracketed_paste(),
-                    screen.hide_cursor(),
-                ];
-                is_cooked
-                    && modes == [false; 3]
-                    && screen.mouse_protocol_mode() == vt100::MouseProtocolMode::None
-            },
+            || format!("the terminal to be rid of {:?}", left_on()),
+            || left_on().is_empty(),
         );
         self
     }
+}
+
+/// A Ctrl-C or Ctrl-Z typed just after a program has ended makes the system drop the last that it
+/// wrote, if that is still unread. No program can prevent that, so the tests turn it off.
+fn keep_unread_output(terminal: &Path) {
+    use rustix::fs::{Mode, OFlags, open};
+    use rustix::termios::{LocalModes, OptionalActions, tcgetattr, tcsetattr};
+
+    let terminal = open(
+        terminal,
+        OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC,
+        Mode::empty(),
+    )
+    .unwrap();
+    let mut modes = tcgetattr(&terminal).unwrap();
+    modes.local_modes |= LocalModes::NOFLSH;
+    tcsetattr(&terminal, OptionalActions::Now, &modes).unwrap();
 }
 
 impl Drop for Terminal {

@@ -154,6 +154,7 @@ impl Plan {
                 .filter(|(index, _)| gone.binary_search(index).is_err());
             plan.script = kept.map(|(_, line)| line).collect();
         }
+        plan.script.pop_if(|line| change.outgrows(&stage, line));
         change.make(&stage, &mut plan.script);
         let uses = |plan: &Self, verb| {
             plan.script
@@ -260,6 +261,26 @@ impl Plan {
             self.with_traitors(level, change.draw.as_ref().map_or(&[], |new| &new.recruits))?;
         let stage = Stage::new(level, &plan.traitors).map_err(|invalid| invalid.reason)?;
         Ok((plan, stage))
+    }
+}
+
+impl Change {
+    /// Whether `line` is the one vote on which a recipe was drawn, and this stuffs another ballot of
+    /// that block by the recipe. Left in, the sketch would cost packets and do nothing.
+    fn outgrows(&self, stage: &Stage, line: &Line) -> bool {
+        let (Line::Use(sketch), Some(new)) = (line, &self.draw) else {
+            return false;
+        };
+        let serves = stage
+            .home_of(line)
+            .and_then(|home| home.serves(stage.rules.grid));
+        sketch.value == self.value
+            && new
+                .by
+                .as_ref()
+                .is_some_and(|by| by.recipe == sketch.by.recipe)
+            && serves
+                .is_some_and(|(ballot, _)| ballot.at == new.hearing.at && ballot != new.hearing)
     }
 }
 

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use ratatui::text::{Line, Span};
 
 use super::state::Shared;
+use crate::files::campaign;
 use crate::game::{Category, Level, Medal, Records};
 use crate::tui::actions::Action;
 use crate::tui::popup::{Choose, Page};
@@ -57,22 +58,21 @@ pub(crate) fn record_lines(
         level.score.words().len().max(8),
     );
     let line = |category: Category| {
-        let par = category.par(level).map(|par| {
-            format!(
-                "par {} ({})",
-                figure(par.value),
-                match (par.optimal, category.best(level)) {
-                    (true, _) => "optimal",
-                    (false, Some(_)) => "by hand",
-                    (false, None) => "best found",
-                }
-            )
-        });
         let remark = match figures[category as usize] {
             Some((_, true)) => Span::styled(" helped", theme.dim),
             _ if fresh.contains(&category) => Span::styled(" new!", theme.strong(theme.good)),
             _ => "".into(),
         };
+        // Beside the verdict's map there is no room for both a remark and the longer words.
+        let par = category.par(level).map(|par| {
+            let kind = match (par.optimal, category.best(level)) {
+                (true, _) => " (optimal)",
+                (false, _) if !remark.content.is_empty() => "",
+                (false, Some(_)) => " (by hand)",
+                (false, None) => " (best found)",
+            };
+            format!("par {}{kind}", figure(par.value))
+        });
         Line::from(vec![
             medal(
                 figures[category as usize].map(|(value, _)| category.medal(level, value)),
@@ -110,7 +110,11 @@ pub(crate) fn record_lines(
 pub(crate) fn briefing(state: &Shared) -> Page {
     let state = state.borrow();
     let (level, figures) = (state.level.clone(), figures(&state.autosave.records));
-    let page = Page::new(level.heading(), move |width, cx| {
+    let title = match campaign::place_of(&level.name) {
+        Some(place) => format!("{} ({place})", level.heading()),
+        None => level.heading(),
+    };
+    let page = Page::new(title, move |width, cx| {
         let (theme, mut lines) = (&cx.theme, vec![Line::default()]);
         lines.extend(prose(
             if level.briefing.is_empty() {

@@ -8,7 +8,7 @@ use crate::game::{Drawn, Laying, Origin, Recipe, Verb};
 use crate::grid::Place;
 use crate::tui::popup::{Ask, Choose};
 use crate::tui::screen::Context;
-use crate::words::{capital, plural};
+use crate::words::plural;
 
 const NONE_YET: &str = "Draw some arrows that work, and {keep} keeps them as one.";
 
@@ -64,7 +64,7 @@ pub(super) fn keep(shared: Shared, cx: &mut Context) {
         let ballots = focus.arrows.iter().map(|arrow| arrow.hearing);
         let ballots = ballots.filter(|ballot| ballot.broadcast(grid) == focus.about);
         let ballots = HashSet::<_>::from_iter(ballots).len();
-        plural(ballots as u64, &format!("{} ballot", Place::noun(tier)))
+        format!("{ballots} on {}s", Place::noun(tier))
     };
     let start = Recipe::unused_name(&wanted, |name| is_taken(&state, name));
     drop(state);
@@ -146,7 +146,9 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
                 let shared = shared.clone();
                 let gloss = Some(laying_words(&layings[0]))
                     .filter(|words| !words.is_empty())
-                    .map_or("It fits as it was drawn".into(), capital);
+                    .map_or("It fits as it was drawn".into(), |words| {
+                        format!("It fits: {words}")
+                    });
                 menu.with(label, format!("{gloss}."), move |cx| {
                     choose_pose(&shared, &layings, cx)
                 })

@@ -74,6 +74,18 @@ fn nineteen_packets_take_a_cluster_beside_the_sources_with_two_lanes_drawn_by_th
 }
 
 #[test]
+fn the_vote_on_which_a_recipe_was_drawn_gives_way_to_its_first_ballot() {
+    for side in ["left", "right", "up", "down"] {
+        Game::level("sandbox-g2")
+            .press(WHISPER)
+            .press("y enter")
+            .press(&format!("- c {side}"))
+            .press("enter")
+            .sees("traitors, 21 packets");
+    }
+}
+
+#[test]
 fn an_edit_goes_to_every_use_of_a_recipe_or_to_one_lane() {
     let mut game = turned_cluster();
     game.press("+ x")

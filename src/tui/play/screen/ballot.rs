@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::game::{Laying, NewArrow, Origin, Stage, Usage, Verb};
+use crate::game::{Laying, Line, NewArrow, Origin, Stage, Usage, Verb};
 use crate::grid::Grid;
 use crate::protocol::Hearing;
 use crate::tui::actions::{Action, Offer};
@@ -82,6 +82,18 @@ impl BallotOffer {
             .enumerate()
             .min_by_key(|(_, method)| (Some(&method.name) != present.as_ref(), rank(method)));
         offer.chosen = best.map_or(0, |(index, _)| index);
+        // A recipe stays turned as it last was in this block.
+        let lines = state.plan().script.iter().rev();
+        let mut usages = lines
+            .filter(|line| line.place() == hearing.at)
+            .filter_map(Line::usage);
+        let pose_of = |usage: &Usage| {
+            offer
+                .layings()
+                .iter()
+                .position(|laying| laying.usage == *usage)
+        };
+        offer.pose = usages.find_map(pose_of).unwrap_or(0);
         offer.sum(state);
         offer
     }

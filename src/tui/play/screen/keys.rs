@@ -268,9 +268,15 @@ fn edit_or_look(action: Action, state: &mut PlayState, cx: &mut Context) -> bool
         Action::NextArrow if state.focus.pick_next() => {}
         Action::NextArrow => cx.tell("This board has no arrows about the topic in hand."),
         Action::NextLane | Action::PreviousLane => match state.focus.about.serves(grid) {
-            Some((ballot, lane)) => state.focus.take_up(
-                ballot.vote(grid, (lane + if action == Action::NextLane { 1 } else { grid.n - 1 }) % grid.n),
-            ),
+            Some((ballot, lane)) => {
+                let step = if action == Action::NextLane { 1 } else { grid.n - 1 };
+                let lane = (lane + step) % grid.n;
+                state.focus.take_up(ballot.vote(grid, lane));
+                // The panel may be showing a ballot of the tier below.
+                if state.focus.view.tier > 0 {
+                    cx.tell(format!("Arrows on this board now forge the vote of lane {lane}."));
+                }
+            }
             None => cx.tell(
                 "The topic in hand is no vote, so it has no lane. Dive into an arrow to open its ballot.",
             ),

@@ -83,9 +83,15 @@ impl Device {
     }
 
     pub(super) fn leave(&self) {
-        // From the background this would stop the game, and the shell has set its own modes by then.
-        if let Some(cooked) = self.cooked.as_ref().filter(|_| !reader::is_in_background()) {
-            let _ = tcsetattr(stdin(), OptionalActions::Now, cooked);
+        let Some(cooked) = &self.cooked else { return };
+        let mut raw = cooked.clone();
+        raw.make_raw();
+        // A shell that has taken the terminal back has mostly set modes of its own, which must stay.
+        let is_still_raw = |now: Termios| {
+            (now.local_modes, now.output_modes) == (raw.local_modes, raw.output_modes)
+        };
+        if !reader::is_in_background() || tcgetattr(stdin()).is_ok_and(is_still_raw) {
+            signals::even_in_background(|| _ = tcsetattr(stdin(), OptionalActions::Now, cooked));
         }
     }
 

@@ -35,6 +35,14 @@ fn stop_signal() -> SigSet {
     [Signal::SIGTSTP].into_iter().collect()
 }
 
+/// Changing the terminal from the background stops a program, unless it has blocked SIGTTOU.
+pub(super) fn even_in_background(change: impl FnOnce()) {
+    let signal = SigSet::from_iter([Signal::SIGTTOU]);
+    let _ = signal.thread_block();
+    change();
+    let _ = signal.thread_unblock();
+}
+
 impl Signals {
     pub(super) fn forward(events: &Sender<Event>) -> io::Result<Self> {
         // Every later thread inherits this.
