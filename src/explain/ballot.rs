@@ -23,6 +23,19 @@ pub(crate) enum Lane {
     Empty,
 }
 
+impl Lane {
+    /// `inlet` is where correct nodes sent the packet to the voter.
+    pub(super) fn of(has_voted: bool, inlet: &Edge, is_spoken_for: bool) -> Self {
+        match (has_voted, inlet.is_none()) {
+            (true, false) => Self::Sent,
+            (true, true) => Self::Smuggled,
+            (false, _) if is_spoken_for => Self::Forged,
+            (false, false) => Self::Lost,
+            (false, true) => Self::Empty,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Ballot {
     rules: Rules,
@@ -47,13 +60,8 @@ impl Ballot {
         let n = probe.rules.grid.n;
         let vote = |lane| probe.trace(block, TopicCode::vote(n, side, lane, packet), edge.clone());
         let votes: Vec<_> = (0..n).map(vote).collect::<Result<_, _>>()?;
-        let lane = |vote: &Arc<Trace>| match (vote.is_started(), vote.inlet.is_none()) {
-            (true, false) => Lane::Sent,
-            (true, true) => Lane::Smuggled,
-            (false, _) if !vote.hops.is_empty() => Lane::Forged,
-            (false, false) => Lane::Lost,
-            (false, true) => Lane::Empty,
-        };
+        let lane =
+            |vote: &Arc<Trace>| Lane::of(vote.is_started(), &vote.inlet, !vote.hops.is_empty());
         Ok(Self {
             rules: *probe.rules,
             block,

@@ -73,6 +73,7 @@ impl<'a> Exchange<'a> {
         self.copies[member.index()].holders(fact)
     }
 
+    #[inline(always)]
     fn send(&self, from: Cell, slot: Slot, edge: Edge) -> Result<InFlight, Stopped> {
         let (grid, to) = (self.probe.rules.grid, from.moved(slot.side().offset()));
         let heard = match self.block.tier {
@@ -134,7 +135,8 @@ impl<'a> Exchange<'a> {
     /// Takes all that members have to send.
     pub(super) fn collect(&mut self) -> Result<Vec<InFlight>, Stopped> {
         let (n, zones) = (self.probe.rules.grid.n, self.probe.rules.zones);
-        let mut in_flight = Vec::new();
+        let waiting = self.unsent.iter().map(|sends| sends.count() as usize);
+        let mut in_flight = Vec::with_capacity(waiting.sum());
         for from in CellSet::whole(n).cells() {
             let sends = std::mem::take(&mut self.unsent[from.index()]);
             if sends.is_empty() {
@@ -169,6 +171,7 @@ impl<'a> Exchange<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn deliver(&mut self, packet: &InFlight) -> Effect {
         let (rules, to, fact) = (self.probe.rules, packet.to(), packet.slot.teaches());
         let told = packet.heard.minus(rules.grid.n, self.holders(to, fact));

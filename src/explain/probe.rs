@@ -9,7 +9,7 @@ use super::Trace;
 use crate::engine::folded::World;
 use crate::engine::{Adversary, Conduct, Stopped, Watch};
 use crate::grid::{Cell, CellSet, Edge, NodeSet, Place, Pos, Side};
-use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode, Value};
+use crate::protocol::{Broadcast, Forged, Hearing, PacketCode, Rules, Slots, TopicCode, Value};
 
 pub(super) struct Probe<'a> {
     pub(super) rules: &'a Rules,
@@ -20,10 +20,6 @@ pub(super) struct Probe<'a> {
     world: World,
     relays: NodeSet,
     floods: NodeSet,
-    /// Sorted by cluster and topic.
-    locals: Vec<((Pos, TopicCode), Cell, Slots)>,
-    /// Sorted.
-    crosses: Vec<(Pos, Side, PacketCode)>,
     pub(super) traces: RefCell<FxHashMap<(Place, TopicCode, Edge), Arc<Trace>>>,
 }
 
@@ -35,21 +31,6 @@ impl<'a> Probe<'a> {
         watch: &'a Watch,
     ) -> Self {
         let (grid, conduct) = (rules.grid, adversary.conduct(value));
-        let (mut locals, mut crosses) = (Vec::new(), Vec::new());
-        for forged in &conduct.forged {
-            match *forged {
-                Forged::Local { by, topic, slots } => {
-                    locals.push((
-                        (grid.holder(by, 1).pos, topic),
-                        grid.cell(Place::node(by)),
-                        slots,
-                    ));
-                }
-                Forged::Cross { by, side, packet } => crosses.push((by, side, packet)),
-            }
-        }
-        locals.sort_by_key(|local| local.0);
-        crosses.sort_unstable();
         Self {
             rules,
             value: value.clone(),
@@ -59,8 +40,6 @@ impl<'a> Probe<'a> {
             world: World::new(rules, &adversary.traitors, conduct, *value == Value::Truth),
             relays: NodeSet::of_nodes(grid, conduct.relays.iter().copied()),
             floods: NodeSet::of_nodes(grid, conduct.floods.iter().copied()),
-            locals,
-            crosses,
             traces: RefCell::default(),
         }
     }
@@ -103,21 +82,28 @@ impl<'a> Probe<'a> {
         cluster: Place,
         topic: TopicCode,
     ) -> impl Iterator<Item = (Cell, Slots)> {
-        let (rules, key) = (self.rules, (cluster.pos, topic));
-        let sent = self.locals[self.locals.partition_point(|local| local.0 < key)..].iter();
+        let rules = self.rules;
+        let sent = self.world.sent(Broadcast {
+            block: cluster,
+            topic,
+        });
         let flooders = self.floods.within(rules.grid, cluster).cells();
         let flooded =
             flooders.map(move |cell| (cell, Slots::open_to(cell, rules.grid.n, rules.zones)));
-        sent.take_while(move |local| local.0 == key)
-            .map(|local| (local.1, local.2))
-            .chain(flooded)
+        sent.iter().copied().chain(flooded)
     }
 
     /// The forged `Cross` that brings `packet` to `voter` from `side`, if there is one.
     pub(super) fn smuggled(&self, voter: Place, side: Side, packet: PacketCode) -> Option<Forged> {
-        let (by, side) = (self.rules.grid.neighbour(voter, side)?.pos, side.opposite());
-        let sent = self.floods.contains(self.rules.grid, by)
-            || self.crosses.binary_search(&(by, side, packet)).is_ok();
+        let grid = self.rules.grid;
+        let hearing = Hearing {
+            at: grid.parent(voter),
+            side,
+            packet,
+        };
+        let is_crossed = self.world.is_crossed(hearing, grid.cell(voter).lane(side));
+        let (by, side) = (grid.neighbour(voter, side)?.pos, side.opposite());
+        let sent = is_crossed || self.floods.contains(grid, by);
         sent.then_some(Forged::Cross { by, side, packet })
     }
 
@@ -140,6 +126,12 @@ impl<'a> Probe<'a> {
         };
         // A stopped search leaves a partial set behind.
         self.watch.check().map(|()| heard)
+    }
+
+    /// Who accepts the topic of `about` in the end, when the nodes `started` of its author start it.
+    pub(super) fn accepted(&self, about: Broadcast, started: &NodeSet) -> Result<NodeSet, Stopped> {
+        let accepted = self.world.accepted(about, started, self.watch);
+        self.watch.check().map(|()| accepted)
     }
 
     /// Who accepts `Source` in the block of `tier` that holds the source.

@@ -1,9 +1,10 @@
 //! How far one broadcast gets on its board, and how each ballot stands: what the screen of play draws.
 
+use super::exchange::Exchange;
 use super::probe::Probe;
-use super::{Ballot, Hop, Lane, Trace};
+use super::{Hop, Lane, Trace};
 use crate::engine::{Adversary, Stopped, Watch};
-use crate::grid::{Cell, CellSet, Edge, Grid, Pos, Side};
+use crate::grid::{Cell, CellSet, Edge, Grid, NodeSet, Place, Pos, Side};
 use crate::protocol::{Broadcast, Fact, Hearing, Rules, Value};
 
 #[derive(Debug)]
@@ -30,32 +31,45 @@ pub(crate) struct Count {
 }
 
 impl Count {
-    fn of(probe: &Probe, hearing: Hearing) -> Result<(Self, Ballot), Stopped> {
-        let (Hearing { at, side, packet }, grid) = (hearing, probe.rules.grid);
+    /// The links on which the packet of `hearing` is taken to have come.
+    fn inlet(probe: &Probe, Hearing { at, side, packet }: Hearing) -> Result<Edge, Stopped> {
+        let grid = probe.rules.grid;
         // Once a lie has spread, real packets come back on every lane, and would hide the votes that began it.
-        let hearers = |edge: &Edge| Ok(probe.hear(at, side, packet, edge)?.count_at(grid, at.tier));
-        let edge = match 2 * hearers(&Edge::NONE)? > grid.rect(at).area() {
-            true => Edge::NONE,
-            false => probe.final_edge(at, side, packet)?,
-        };
-        let ballot = Ballot::of(probe, at, side, packet, edge)?;
+        let unprompted = probe
+            .hear(at, side, packet, &Edge::NONE)?
+            .count_at(grid, at.tier);
+        match 2 * unprompted > grid.rect(at).area() {
+            true => Ok(Edge::NONE),
+            false => probe.final_edge(at, side, packet),
+        }
+    }
+
+    /// Only the end matters here, so the engine gives it, and no vote is replayed as a `Ballot`'s are.
+    pub(super) fn of(probe: &Probe, hearing: Hearing, edge: &Edge) -> Result<Self, Stopped> {
+        let (Hearing { at, side, packet }, grid) = (hearing, probe.rules.grid);
+        let (mut lanes, mut votes) = (Vec::new(), Vec::new());
+        for lane in 0..grid.n {
+            let (about, inlet) = (hearing.vote(grid, lane), edge.part(lane));
+            let voter = grid.child(at, Cell::on_side(grid.n, side, lane));
+            let started = probe.hear(voter, side, packet, inlet)?;
+            let is_forged = started.is_empty()
+                && !Exchange::new(probe, at, about.topic, &started)
+                    .forgeries()?
+                    .is_empty();
+            lanes.push(Lane::of(!started.is_empty(), inlet, is_forged));
+            votes.push(probe.accepted(about, &started)?);
+        }
         let counted = |(member, node): (Cell, Pos)| {
-            (
-                member,
-                (0..grid.n)
-                    .map(|lane| u16::from(ballot.counts(lane as usize, node, u32::MAX)) << lane)
-                    .sum(),
-            )
+            let bit =
+                |(lane, vote): (u32, &NodeSet)| u16::from(vote.holds(grid, at.tier, node)) << lane;
+            (member, (0..).zip(&votes).map(bit).sum())
         };
-        let counted = listeners(probe, &ballot.votes[0]).map(counted).collect();
-        Ok((
-            Self {
-                hearing,
-                lanes: ballot.lanes.clone(),
-                counted,
-            },
-            ballot,
-        ))
+        let counted = listeners(probe, at).map(counted).collect();
+        Ok(Self {
+            hearing,
+            lanes,
+            counted,
+        })
     }
 
     /// What `member` has counted. A traitor counts nothing.
@@ -82,11 +96,14 @@ impl Count {
 }
 
 /// Each member that runs the protocol, with a node near its middle that speaks for it.
-fn listeners<'a>(probe: &'a Probe, trace: &'a Trace) -> impl Iterator<Item = (Cell, Pos)> {
-    let members = CellSet::whole(probe.rules.grid.n)
+fn listeners<'a>(probe: &'a Probe, block: Place) -> impl Iterator<Item = (Cell, Pos)> {
+    let grid = probe.rules.grid;
+    let members = CellSet::whole(grid.n)
         .cells()
-        .filter(|&member| !probe.is_deaf(trace.place(member)));
-    members.map(|member| (member, probe.spokesman(trace.place(member))))
+        .map(move |cell| (cell, grid.child(block, cell)));
+    members
+        .filter(|(_, member)| !probe.is_deaf(*member))
+        .map(|(cell, member)| (cell, probe.spokesman(member)))
 }
 
 /// `start`, then each hop by which a correct member passed that same vouch on.
@@ -116,18 +133,18 @@ impl Survey {
         let (probe, mut counts) = (Probe::new(rules, adversary, value, watch), Vec::new());
         let trace = match about.serves(rules.grid) {
             None => probe.source_trace(about.block.tier)?,
-            Some((hearing, lane)) => {
-                let (count, ballot) = Count::of(&probe, hearing)?;
-                counts.push(count);
-                ballot.votes[lane as usize].clone()
+            Some((hearing, _)) => {
+                let edge = Count::inlet(&probe, hearing)?;
+                counts.push(Count::of(&probe, hearing, &edge)?);
+                probe.trace(about.block, about.topic, edge)?
             }
         };
         if let Some(hearing) = also.filter(|also| counts.iter().all(|count| count.hearing != *also))
         {
-            counts.push(Count::of(&probe, hearing)?.0);
+            counts.push(Count::of(&probe, hearing, &Count::inlet(&probe, hearing)?)?);
         }
         let (mut believers, mut doubters) = (Vec::new(), Vec::new());
-        for (member, node) in listeners(&probe, &trace) {
+        for (member, node) in listeners(&probe, trace.block) {
             let claimed = || {
                 Side::ALL
                     .into_iter()
@@ -167,5 +184,64 @@ impl Survey {
 
     pub(crate) fn count(&self, hearing: Hearing) -> Option<&Count> {
         self.counts.iter().find(|count| count.hearing == hearing)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::explain::Ballot;
+    use crate::explain::tests::attacks;
+    use crate::protocol::{Slots, TopicCode};
+
+    #[test]
+    fn a_count_is_the_end_of_the_ballot_as_replayed_packet_by_packet() {
+        let (watch, mut kinds) = (Watch::default(), Vec::new());
+        for (rules, adversary) in attacks(&[(4, 2, 60), (7, 2, 8), (3, 3, 16)]) {
+            let grid = rules.grid;
+            let Some(traitor) = adversary.traitors.any_node(grid, grid.top()) else {
+                continue;
+            };
+            let at = grid.holder(traitor, grid.k - 1);
+            let top = Broadcast {
+                block: grid.top(),
+                topic: TopicCode::SOURCE,
+            };
+            let lies = adversary
+                .lies
+                .iter()
+                .map(|(words, _)| Value::Lie(words.clone()));
+            for value in lies.chain([Value::Truth]) {
+                let probe = Probe::new(&rules, &adversary, &value, &watch);
+                for side in Side::ALL {
+                    let Some(sender) = grid.sibling(at, side) else {
+                        continue;
+                    };
+                    let slots = Slots::open_to(grid.cell(sender), grid.n, rules.zones);
+                    for slot in slots.towards(side.opposite()).iter() {
+                        let hearing = top.hearing(grid, sender, slot);
+                        let edge = Count::inlet(&probe, hearing).unwrap();
+                        let count = Count::of(&probe, hearing, &edge).unwrap();
+                        let ballot = Ballot::of(&probe, at, side, hearing.packet, edge).unwrap();
+                        assert_eq!(count.lanes, ballot.lanes, "{rules:?}");
+                        for (member, node) in listeners(&probe, at) {
+                            let bit = |lane| u16::from(ballot.counts(lane, node, u32::MAX)) << lane;
+                            let replayed = (0..grid.n as usize).map(bit).sum();
+                            assert_eq!(count.by(member), Some(replayed), "{rules:?}");
+                        }
+                        kinds.extend(count.lanes);
+                    }
+                }
+            }
+        }
+        for kind in [
+            Lane::Sent,
+            Lane::Smuggled,
+            Lane::Forged,
+            Lane::Lost,
+            Lane::Empty,
+        ] {
+            assert!(kinds.contains(&kind), "no lane was {kind:?}");
+        }
     }
 }

@@ -79,7 +79,10 @@ impl Trace {
     pub(super) fn record(&mut self, member: Cell, fact: Fact, nodes: NodeSet, cause: Option<Hop>) {
         if !nodes.is_empty() {
             self.weight += 2 + nodes.parts().len();
-            self.gains[member.index()].push(Gain { fact, nodes, cause });
+            let gains = &mut self.gains[member.index()];
+            // A member that learns one fact mostly learns them all.
+            gains.reserve(Fact::COUNT.saturating_sub(gains.len()));
+            gains.push(Gain { fact, nodes, cause });
         }
     }
 

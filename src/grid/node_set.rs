@@ -294,10 +294,15 @@ impl NodeSet {
         Self::new(self.whole & other.whole, mine.chain(theirs))
     }
 
+    #[inline]
     pub(crate) fn minus(&self, n: u32, other: &Self) -> Self {
-        if self.parts.is_none() && other.parts.is_none() {
-            return (self.whole - other.whole).into();
+        match self.parts.is_none() && other.parts.is_none() {
+            true => (self.whole - other.whole).into(),
+            false => self.ragged_minus(n, other),
         }
+    }
+
+    fn ragged_minus(&self, n: u32, other: &Self) -> Self {
         if !self.meets(other) {
             return self.clone();
         }
@@ -366,14 +371,16 @@ impl NodeSet {
     }
 
     /// The links that the nodes of this set of a block of `tier` have across its `side`.
+    #[inline]
     pub(crate) fn edge(&self, n: u32, tier: u32, side: Side) -> Edge {
-        if tier == 0 {
-            return if self.is_empty() {
-                Edge::NONE
-            } else {
-                Edge::WHOLE
-            };
+        match tier {
+            0 if self.is_empty() => Edge::NONE,
+            0 => Edge::WHOLE,
+            _ => self.block_edge(n, tier, side),
         }
+    }
+
+    fn block_edge(&self, n: u32, tier: u32, side: Side) -> Edge {
         let facing = self
             .parts()
             .iter()

@@ -5,8 +5,8 @@ use super::macro_node::{MacroNode, RunContext, clean_block_hears};
 use crate::engine::adversary::Conduct;
 use crate::engine::forgery::Tree;
 use crate::engine::watch::Watch;
-use crate::grid::{Edge, NodeSet, Place, Side};
-use crate::protocol::{Hearing, PacketCode, Rules};
+use crate::grid::{Cell, Edge, NodeSet, Place, Side};
+use crate::protocol::{Broadcast, Hearing, PacketCode, Rules, Slots, TopicCode};
 
 pub(crate) struct World {
     rules: Rules,
@@ -93,29 +93,18 @@ impl World {
     /// The paper's broadcast on G_(k+1) (section 2.4, and rule 9): first the source broadcasts in
     /// its own macro-node, and then the nodes that accept there broadcast among the macro-nodes.
     pub(super) fn broadcast(&self, tier: u32, watch: &Watch, progress: &dyn Fn()) -> NodeSet {
-        let rules = &self.rules;
-        let everything = NodeSet::everything(rules.grid.n);
         if tier == 0 {
-            return if self.is_truth {
-                everything
-            } else {
-                NodeSet::default()
+            return match self.is_truth {
+                true => NodeSet::everything(self.rules.grid.n),
+                false => NodeSet::default(),
             };
         }
         let started = self.source_accepted(tier - 1, watch);
-        let author = rules.grid.cell(rules.source_at(tier - 1));
-        let forged = self.forged.source(tier).map(|forged| &**forged);
-        match self.top.find(rules.grid, rules.source_at(tier)) {
-            Some(block) => block.broadcast(
-                RunContext { rules, watch },
-                author,
-                &started,
-                forged,
-                progress,
-            ),
-            None if started.is_empty() => started,
-            None => everything,
-        }
+        let about = Broadcast {
+            block: self.rules.source_at(tier),
+            topic: TopicCode::SOURCE,
+        };
+        self.spread(about, &started, watch, progress)
     }
 
     /// Who in `block`, of any tier above the nodes, receives `packet` from `side`, when correct nodes
@@ -145,6 +134,46 @@ impl World {
             ),
             None => clean_block_hears(rules, edge),
         }
+    }
+
+    /// Who accepts the topic of `about`, when the nodes `started` of its author start it.
+    pub(crate) fn accepted(&self, about: Broadcast, started: &NodeSet, watch: &Watch) -> NodeSet {
+        self.spread(about, started, watch, &|| ())
+    }
+
+    fn spread(
+        &self,
+        about: Broadcast,
+        started: &NodeSet,
+        watch: &Watch,
+        progress: &dyn Fn(),
+    ) -> NodeSet {
+        let (rules, Broadcast { block, topic }) = (&self.rules, about);
+        let author = rules.author(block.tier - 1, topic);
+        let forged = self.forged.topic(rules, about).map(|forged| &**forged);
+        match self.top.find(rules.grid, block) {
+            Some(dirty) => dirty.broadcast(
+                RunContext { rules, watch },
+                author,
+                started,
+                forged,
+                progress,
+            ),
+            None if started.is_empty() => NodeSet::default(),
+            None => NodeSet::everything(rules.grid.n),
+        }
+    }
+
+    /// What traitors send about a topic of their own cluster, floods apart.
+    pub(crate) fn sent(&self, about: Broadcast) -> &[(Cell, Slots)] {
+        let forged = self.forged.topic(&self.rules, about);
+        forged.map_or(&[], |forged| &forged.sent)
+    }
+
+    /// Whether a traitor sends a cluster the packet of `hearing` on `lane`, floods apart.
+    pub(crate) fn is_crossed(&self, hearing: Hearing, lane: u32) -> bool {
+        let forged = self.forged.ballot(&self.rules, hearing);
+        forged.is_some_and(|forged| forged.crossed >> lane & 1 == 1)
     }
 
     /// Whether `block` is known to act as a single correct node.

@@ -116,7 +116,7 @@ impl Tree {
     }
 
     /// What is forged about `Source` in the block of `tier` that holds the source.
-    pub(crate) fn source(&self, tier: u32) -> Option<&Interned<ForgedTopic>> {
+    fn source(&self, tier: u32) -> Option<&Interned<ForgedTopic>> {
         self.sources.get(tier as usize - 1)?.as_ref()
     }
 
@@ -136,7 +136,7 @@ impl Tree {
         }
     }
 
-    fn topic(&self, rules: &Rules, about: Broadcast) -> Option<&Interned<ForgedTopic>> {
+    pub(crate) fn topic(&self, rules: &Rules, about: Broadcast) -> Option<&Interned<ForgedTopic>> {
         match about.serves(rules.grid) {
             Some((hearing, lane)) => self.ballot(rules, hearing)?.vote(lane),
             None => self

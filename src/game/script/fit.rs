@@ -191,7 +191,7 @@ impl<'a> Fitter<'a> {
         let (n, occupied) = (self.stage.rules.grid.n, self.stage.occupied(block));
         self.tries += 8 * recipe.arrows.len() + 100;
         let mut poses = Vec::new();
-        for symmetry in first.all() {
+        for (turn, symmetry) in first.all().enumerate() {
             let (mut forgers, mut points) = (Vec::new(), Vec::new());
             for arrow in &recipe.arrows {
                 let Shape::Inside { from, to, centre } = arrow.shape else {
@@ -217,19 +217,24 @@ impl<'a> Fitter<'a> {
                 None => 0..1,
             };
             let (downs, rights) = (moves(|point| point.0), moves(|point| point.1));
-            let mut moves: Vec<_> = downs
-                .flat_map(|down| rights.clone().map(move |right| (down, right)))
-                .collect();
-            moves.sort_by_key(|(down, right)| down.abs() + right.abs());
-            for (down, right) in moves {
+            for (down, right) in
+                downs.flat_map(|down| rights.clone().map(move |right| (down, right)))
+            {
                 let cell =
                     |(row, col): &(i64, i64)| Cell::new((row + down) as u32, (col + right) as u32);
                 let vacant = (forgers.iter().map(cell).collect::<CellSet>() - occupied).count();
-                poses.push((vacant, symmetry.moved((down as i32, right as i32))));
+                let order = (vacant, turn, down.abs() + right.abs(), down, right);
+                poses.push((order, symmetry.moved((down as i32, right as i32))));
             }
         }
-        poses.sort_by_key(|(vacant, _)| *vacant);
-        poses
+        // With no traitors to add, one pose that lacks some is enough: it gives the complaint.
+        if self.barred.is_none() {
+            let orders = poses.iter().map(|(order, _)| *order);
+            let nearest_miss = orders.filter(|(vacant, ..)| *vacant > 0).min();
+            poses.retain(|(order, _)| order.0 == 0 || Some(*order) == nearest_miss);
+        }
+        poses.sort_unstable_by_key(|(order, _)| *order);
+        Vec::from_iter(poses.into_iter().map(|((vacant, ..), pose)| (vacant, pose)))
     }
 
     fn lay(&mut self, recipe: &Recipe, pose: Pose, block: Place) -> Fitted {
