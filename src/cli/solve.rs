@@ -101,10 +101,13 @@ impl Args {
             .iter()
             .for_each(|failure| note(format_args!("not met: {failure}")));
         if let Some(ceiling) = ceiling.filter(|_| !optimal) {
+            let rest = match verdict.score == ceiling {
+                true => "",
+                false => ", and the true best lies between that and this one",
+            };
+            let (ceiling, measure) = (figure(ceiling), level.score.words());
             note(format_args!(
-                "proved: no attack passes {} {}, and the true best lies between that and this one",
-                figure(ceiling),
-                level.score.words()
+                "proved: no attack passes {ceiling} {measure}{rest}"
             ));
         }
         note(format_args!(

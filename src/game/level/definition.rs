@@ -278,9 +278,15 @@ impl Level {
             (self.budget.traitors, "traitor"),
             (self.budget.packets, "packet"),
         ];
-        let budgets = budgets
-            .into_iter()
-            .filter_map(|(most, noun)| Some(Budget::sentence(most?, noun)));
+        let budgets = budgets.into_iter().filter_map(|(most, noun)| {
+            let has_given = self.defence.is_none() && !self.placed.is_empty();
+            let own = if noun == "traitor" && has_given {
+                " of yours"
+            } else {
+                ""
+            };
+            Some(Budget::sentence(most?, noun) + own)
+        });
         let whose = if self.defence.is_some() {
             " for the enemy"
         } else {

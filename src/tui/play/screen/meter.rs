@@ -240,7 +240,12 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlaySt
         (None, _) => return,
     };
     column.text(&recipe, theme.dim);
-    if let Some((ballot, lane)) = focus.about.serves(grid).filter(|_| focus.view.tier > 0) {
+    if let Some((ballot, lane)) = arrow
+        .hearing
+        .broadcast(grid)
+        .serves(grid)
+        .filter(|_| focus.view.tier > 0)
+    {
         let words = format!("For the {}'s lane {lane}", Place::noun(ballot.at.tier));
         column.text(&words, theme.dim);
     }
