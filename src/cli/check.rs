@@ -67,15 +67,6 @@ impl Args {
             .par_iter()
             .map(|(_, level)| Report::of(level))
             .collect();
-        if reports.iter().any(|report| report.appraisal.is_some()) {
-            print(row(
-                "",
-                "level",
-                "",
-                "title",
-                ["luck", "plain", "gold"].map(String::from),
-            ))?;
-        }
         let mut clashes = clashes.into_iter();
         for ((name, level), mut report) in levels.iter().zip(reports) {
             report.problems.extend(clashes.next().flatten());
@@ -85,13 +76,9 @@ impl Args {
                 "FAIL"
             };
             let figures = report.appraisal.as_ref().map(figures).unwrap_or_default();
-            print(row(
-                mark,
-                name,
-                &level.grid().to_string(),
-                &level.heading(),
-                figures,
-            ))?;
+            let (grid, title) = (level.grid().to_string(), level.heading());
+            let row = format!("{mark:<4} {name:<26} {grid:<3}  {title:<24} {figures}");
+            print(format!("{}\n", row.trim_end()))?;
             for problem in report.problems {
                 print(format!("       {problem}\n"))?;
                 status = status.max(Status::CheckFailed);
@@ -128,30 +115,19 @@ impl Report {
     }
 }
 
-fn row(
-    mark: &str,
-    name: &str,
-    grid: &str,
-    title: &str,
-    [luck, plain, gold]: [String; 3],
-) -> String {
-    let row =
-        format!("{mark:<4} {name:<26} {grid:<3}  {title:<24} {luck:>6}  {plain:<5} {gold:>4}");
-    format!("{}\n", row.trim_end())
-}
-
-fn figures(appraisal: &Appraisal) -> [String; 3] {
+/// Each is labelled, since scripts would take a line of headings for a level.
+fn figures(appraisal: &Appraisal) -> String {
     let plain = match appraisal.plain_script {
         PlainScript::Irrelevant => "-",
         PlainScript::Loses => "loses",
         PlainScript::Wins(_) => "wins",
     };
     let longest = appraisal.gold.iter().map(|(_, lines)| lines).max();
-    [
+    let (luck, gold) = (
         appraisal.luck.to_string(),
-        plain.into(),
         longest.map_or("-".into(), usize::to_string),
-    ]
+    );
+    format!("luck {luck:>6}  plain {plain:<5}  gold {gold:>2}")
 }
 
 /// The first chapter is meant to be easy. A drill is exempt, and says why it is one only when asked.
