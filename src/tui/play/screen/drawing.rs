@@ -174,11 +174,13 @@ fn show_count(
             .extend(sign.map(|sign| (count.hearing.side, lane, sign)));
     }
     let usual = count.commonest().count_ones();
+    // A member cut off from the truth is drawn starved, and a 0 beside it would run into its link's lanes.
+    let is_news = |votes| votes != usual && (votes > 0 || *value != Value::Truth);
     for (member, votes) in count
         .counted
         .iter()
         .map(|(member, lanes)| (*member, lanes.count_ones()))
-        .filter(|(_, votes)| *votes != usual)
+        .filter(|(_, votes)| is_news(*votes))
     {
         let colour = if votes >= state.stage.rules.quorum {
             theme.dim
