@@ -96,7 +96,7 @@ impl Count {
 }
 
 /// Each member that runs the protocol, with a node near its middle that speaks for it.
-fn listeners<'a>(probe: &'a Probe, block: Place) -> impl Iterator<Item = (Cell, Pos)> {
+fn listeners(probe: &Probe, block: Place) -> impl Iterator<Item = (Cell, Pos)> {
     let grid = probe.rules.grid;
     let members = CellSet::whole(grid.n)
         .cells()
