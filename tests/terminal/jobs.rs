@@ -134,3 +134,19 @@ fn ctrl_z_in_the_editor_stops_both_and_ctrl_c_there_ends_only_the_editor() {
         .sees("the script is as it was")
         .sees("torn 98");
 }
+
+#[test]
+fn a_game_that_ends_in_the_background_does_not_leave_the_shell_a_raw_terminal() {
+    let home = tempdir().unwrap();
+    let mut shell = shell(home.path(), "\"$GAME\"");
+    let game = shell.sees("Campaign").foreground().unwrap();
+    kill_process(game, Signal::STOP).unwrap();
+    eventually(
+        || "the shell's turn".into(),
+        || shell.foreground() != Some(game),
+    );
+    for signal in [Signal::TERM, Signal::CONT] {
+        kill_process(game, signal).unwrap();
+    }
+    prompts(&mut shell, 11);
+}

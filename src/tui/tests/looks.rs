@@ -171,3 +171,13 @@ fn hostile_words_are_shown_as_text() {
         );
     }
 }
+
+#[test]
+fn the_reliable_set_promises_nothing_under_a_weakened_quorum() {
+    Game::level("a-low-bar")
+        .press("enter o")
+        .sees("the theorems are off");
+    Game::level("sandbox-g2")
+        .press("o")
+        .sees("The board shows the reliable set");
+}

@@ -6,6 +6,7 @@ use crate::game::{Verdict, test_plans};
 use crate::grid::Grid;
 use crate::tui::attempt::Attempt;
 use crate::tui::film::tests::{SMALL, assert_shows, replay, vector, words_from};
+use crate::tui::theme::Depth;
 
 /// Where the words start, beside a board of 10 x 10 in the smallest window.
 const PANEL: usize = 48;
@@ -64,4 +65,24 @@ fn no_sentence_is_ever_cut() {
         }
     }
     assert!(read > 60, "only {read} sentences were read");
+}
+
+#[test]
+fn with_no_colour_the_board_has_each_mark_of_its_legend() {
+    let (_home, mut game) = replay(vector("g2-takeover"), SMALL);
+    game.app.cx.theme.display.depth = Depth::NoColour;
+    let text = game.press("enter w").text();
+    let rows = text.lines().skip(2).take(20);
+    let board = String::from_iter(rows.flat_map(|row| row.chars().take(PANEL)));
+    for (entry, mark) in [
+        ("c believes", 'c'),
+        ("B has", 'B'),
+        ("S source", 'S'),
+        ("▷ vouch", '▷'),
+    ] {
+        assert!(
+            text.contains(entry) && board.contains(mark),
+            "{entry}:\n{text}"
+        );
+    }
 }
