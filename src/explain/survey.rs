@@ -45,7 +45,7 @@ impl Count {
     }
 
     /// Only the end matters here, so the engine gives it, and no vote is replayed as a `Ballot`'s are.
-    pub(super) fn of(probe: &Probe, hearing: Hearing, edge: &Edge) -> Result<Self, Stopped> {
+    fn of(probe: &Probe, hearing: Hearing, edge: &Edge) -> Result<Self, Stopped> {
         let (Hearing { at, side, packet }, grid) = (hearing, probe.rules.grid);
         let (mut lanes, mut votes) = (Vec::new(), Vec::new());
         for lane in 0..grid.n {

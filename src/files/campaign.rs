@@ -24,12 +24,9 @@ pub(crate) struct Chapter {
 
 pub(crate) fn chapters() -> &'static [Chapter] {
     static CHAPTERS: LazyLock<Vec<Chapter>> = LazyLock::new(|| {
-        let chapter = |folder: &Dir| {
-            let words = split(folder.path()).1.replace('-', " ");
-            Chapter {
-                title: capital(words),
-                levels: open_all(folder),
-            }
+        let chapter = |folder: &Dir| Chapter {
+            title: title(folder.path()),
+            levels: open_all(folder),
         };
         let mut folders: Vec<&Dir> = FOLDER
             .dirs()
@@ -46,12 +43,16 @@ pub(crate) fn levels() -> impl Iterator<Item = &'static Level> {
     chapters().iter().flat_map(|chapter| &chapter.levels)
 }
 
-/// "3-2, Borders", for a level of the campaign.
+/// "3-2, Borders", for a level of the campaign. It reads no level.
 pub(crate) fn place_of(name: &str) -> Option<String> {
-    (1..).zip(chapters()).find_map(|(number, chapter)| {
-        let index = chapter.levels.iter().position(|level| level.name == name)?;
-        Some(format!("{number}-{}, {}", index + 1, chapter.title))
-    })
+    let path = file(name)?.path();
+    let folder = path.parent().filter(|folder| !folder.ends_with(DRILLS))?;
+    Some(format!(
+        "{}-{}, {}",
+        split(folder).0,
+        split(path).0,
+        title(folder)
+    ))
 }
 
 /// Exercises that repeat a level of the campaign, or that luck or a plain script can win.
@@ -67,8 +68,7 @@ pub(crate) fn sandboxes() -> impl Iterator<Item = Level> {
 
 /// Reads only the level that is asked for.
 pub(crate) fn find(name: &str) -> Option<Level> {
-    files()
-        .find(|file| split(file.path()).1 == name)
+    file(name)
         .map(open)
         .or_else(|| sandboxes().find(|level| level.name == name))
 }
@@ -82,6 +82,14 @@ pub(crate) fn names() -> Vec<String> {
 
 fn files() -> impl Iterator<Item = &'static File<'static>> {
     FOLDER.dirs().flat_map(Dir::files)
+}
+
+fn file(name: &str) -> Option<&'static File<'static>> {
+    files().find(|file| split(file.path()).1 == name)
+}
+
+fn title(chapter: &Path) -> String {
+    capital(split(chapter).1.replace('-', " "))
 }
 
 /// The number and the name.

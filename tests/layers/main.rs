@@ -131,6 +131,9 @@ fn the_core_has_no_files_terminal_or_clock() {
 
 #[test]
 fn the_theory_shares_nothing_with_the_engines_that_it_referees() {
-    let engines = ["folded", "literal", "Outcome", "protocol::czp"].map(String::from);
-    assert_eq!(offences("theory", &engines), Vec::<String>::new());
+    let engines = ["folded", "literal", "Outcome"].map(String::from);
+    // The theory's own `rel_czp` ends in the same letters.
+    let czp = [':', ' ', '{', '(', '!', '&'].map(|before| format!("{before}czp"));
+    let banned = [&engines[..], &czp].concat();
+    assert_eq!(offences("theory", &banned), Vec::<String>::new());
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use rustix::process::{Signal, kill_process};
+use rustix::process::{Pid, Signal, kill_process};
 use tempfile::tempdir;
 
 use crate::pty::*;
@@ -16,6 +16,16 @@ fn shell(home: &Path, command: &str) -> Terminal {
     );
     shell.sees("ready$").types(command).types("\r");
     shell
+}
+
+/// Stops the game by a signal that it cannot catch, and waits for the shell to take the terminal.
+#[track_caller]
+fn stop_unseen(shell: &Terminal, game: Pid) {
+    kill_process(game, Signal::STOP).unwrap();
+    eventually(
+        || "the shell's turn".into(),
+        || shell.foreground() != Some(game),
+    );
 }
 
 /// The shell has the terminal, and answers.
@@ -72,11 +82,7 @@ fn a_stop_from_outside_restores_the_terminal_and_one_unseen_is_mended_after() {
     prompts(shell.sees("Stopped"), 11)
         .types("fg\r")
         .sees("Campaign");
-    kill_process(game, Signal::STOP).unwrap();
-    eventually(
-        || "the shell's turn".into(),
-        || shell.foreground() != Some(game),
-    );
+    stop_unseen(&shell, game);
     shell
         .repaints(|shell| _ = shell.types("stty sane; fg\n"))
         .types("?")
@@ -140,11 +146,7 @@ fn a_game_that_ends_in_the_background_does_not_leave_the_shell_a_raw_terminal() 
     let home = tempdir().unwrap();
     let mut shell = shell(home.path(), "\"$GAME\"");
     let game = shell.sees("Campaign").foreground().unwrap();
-    kill_process(game, Signal::STOP).unwrap();
-    eventually(
-        || "the shell's turn".into(),
-        || shell.foreground() != Some(game),
-    );
+    stop_unseen(&shell, game);
     for signal in [Signal::TERM, Signal::CONT] {
         kill_process(game, signal).unwrap();
     }

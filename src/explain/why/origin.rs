@@ -7,7 +7,7 @@ use crate::explain::cause::{Leg, Start};
 use crate::explain::words::packet_words;
 use crate::explain::{Arrow, Ballot, Diagram};
 use crate::grid::{Place, Pos};
-use crate::protocol::{Fact, Forged, Slots};
+use crate::protocol::{Fact, Forged, Slots, TopicCode};
 use crate::words::plural;
 
 impl Walk<'_> {
@@ -169,7 +169,7 @@ impl Walk<'_> {
             Start::Packet(_) => {
                 let (pos, matter) = (speaker.pos, self.matter(trace));
                 let (lie, began) = (self.probe.value.words(), "began with this packet");
-                let sentence = match matter == lie {
+                let sentence = match trace.topic == TopicCode::SOURCE {
                     true => format!("It all {began}: traitor {pos} claimed {lie}."),
                     false => format!("So {lie} {began}: traitor {pos} claimed {matter}."),
                 };

@@ -61,6 +61,17 @@ fn it_has_defences_and_calls_and_ends_on_g4() {
 }
 
 #[test]
+fn a_levels_file_is_numbered_as_the_menu_numbers_it() {
+    for (number, chapter) in (1..).zip(campaign::chapters()) {
+        for (index, level) in (1..).zip(&chapter.levels) {
+            let place = format!("{number}-{index}, {}", chapter.title);
+            assert_eq!(campaign::place_of(&level.name), Some(place));
+        }
+    }
+    assert_eq!(campaign::place_of("small-rooms"), None);
+}
+
+#[test]
 fn every_released_level_is_still_there_once() {
     let names = campaign::names();
     for released in RELEASED.split_whitespace() {

@@ -278,15 +278,10 @@ impl Level {
             (self.budget.traitors, "traitor"),
             (self.budget.packets, "packet"),
         ];
-        let budgets = budgets.into_iter().filter_map(|(most, noun)| {
-            let has_given = self.defence.is_none() && !self.placed.is_empty();
-            let own = if noun == "traitor" && has_given {
-                " of yours"
-            } else {
-                ""
-            };
-            Some(Budget::sentence(most?, noun) + own)
-        });
+        let has_given = self.defence.is_none() && !self.placed.is_empty();
+        let budgets = budgets
+            .into_iter()
+            .filter_map(|(most, noun)| Some(Budget::own_sentence(most?, noun, has_given)));
         let whose = if self.defence.is_some() {
             " for the enemy"
         } else {
@@ -358,6 +353,12 @@ impl Level {
 }
 
 impl Budget {
+    /// Traitors that come with the level do not count, so where it `has_given` some, this says whose do.
+    pub(crate) fn own_sentence(most: u64, noun: &str, has_given: bool) -> String {
+        let is_own = has_given && noun == "traitor";
+        Self::sentence(most, noun) + if is_own { " of yours" } else { "" }
+    }
+
     pub(crate) fn sentence(most: u64, noun: &str) -> String {
         if most == 0 {
             format!("No {noun}s")

@@ -205,12 +205,7 @@ impl Verdict {
             (level.budget.packets, self.packets, "packet"),
         ];
         let budgets = budgets.into_iter().filter_map(|(most, now, noun)| {
-            let own = if noun == "traitor" && self.counts.traitors > now {
-                " of yours"
-            } else {
-                ""
-            };
-            let text = Budget::sentence(most?, noun) + own;
+            let text = Budget::own_sentence(most?, noun, self.counts.traitors > now);
             Some(limit(text, now, most?))
         });
         let forbidden = Verb::ALL

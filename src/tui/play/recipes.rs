@@ -39,12 +39,11 @@ impl PlayState {
 
 pub(super) fn keep(shared: Shared, cx: &mut Context) {
     let state = shared.borrow();
-    if state
-        .focus
-        .arrows
-        .iter()
-        .all(|arrow| arrow.hearing.broadcast(state.level.grid()) != state.focus.about)
-    {
+    let (grid, focus) = (state.level.grid(), &state.focus);
+    let arrows = focus.arrows.iter().map(|arrow| arrow.hearing);
+    let arrows = arrows.filter(|arrow| arrow.broadcast(grid) == focus.about);
+    let arrows = HashSet::<_>::from_iter(arrows).len();
+    if arrows == 0 {
         return cx
             .tell("There are no arrows on this board to keep. {claim} and {vouch} draw them.");
     }
@@ -60,11 +59,7 @@ pub(super) fn keep(shared: Shared, cx: &mut Context) {
     let wanted = if tier == 0 {
         "whisper".to_owned()
     } else {
-        let (grid, focus) = (state.level.grid(), &state.focus);
-        let ballots = focus.arrows.iter().map(|arrow| arrow.hearing);
-        let ballots = ballots.filter(|ballot| ballot.broadcast(grid) == focus.about);
-        let ballots = HashSet::<_>::from_iter(ballots).len();
-        format!("{ballots} on {}s", Place::noun(tier))
+        format!("{arrows} on {}s", Place::noun(tier))
     };
     let start = Recipe::unused_name(&wanted, |name| is_taken(&state, name));
     drop(state);

@@ -41,6 +41,12 @@ pub(super) struct Device {
     cooked: Option<Termios>,
 }
 
+fn raw(cooked: &Termios) -> Termios {
+    let mut modes = cooked.clone();
+    modes.make_raw();
+    modes
+}
+
 impl Device {
     pub(super) const HEARS_ANSWERS: bool = true;
     pub(super) const MODES_OFF: &str = "\x1b[?2004l\x1b[?1006l\x1b[?1002l\x1b[?1000l";
@@ -76,16 +82,14 @@ impl Device {
     /// Makes input raw, and returns the codes that turn on the other modes.
     pub(super) fn enter(&mut self, mouse: bool) -> io::Result<String> {
         self.signals.continued.store(false, SeqCst);
-        let mut modes = self.cooked.get_or_insert(tcgetattr(stdin())?).clone();
-        modes.make_raw();
+        let modes = raw(self.cooked.get_or_insert(tcgetattr(stdin())?));
         tcsetattr(stdin(), OptionalActions::Now, &modes)?;
         Ok([PASTE_ON, if mouse { MOUSE_ON } else { "" }].concat())
     }
 
     pub(super) fn leave(&self) {
         let Some(cooked) = &self.cooked else { return };
-        let mut raw = cooked.clone();
-        raw.make_raw();
+        let raw = raw(cooked);
         // A shell that has taken the terminal back has mostly set modes of its own, which must stay.
         let is_still_raw = |now: Termios| {
             (now.local_modes, now.output_modes) == (raw.local_modes, raw.output_modes)
