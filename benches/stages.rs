@@ -38,7 +38,8 @@ fn small_attacks(criterion: &mut Criterion) {
         let attacks: Vec<Compiled> = (0..2_000)
             .map(|seed| Compiled::new(&attack(seed)))
             .collect();
-        let (mut group, mut attacks) = (criterion.benchmark_group(name), attacks.iter().cycle());
+        let mut group = criterion.benchmark_group(name);
+        let mut attacks = attacks.iter().cycle();
         group.bench_function("fold", |bencher| {
             bencher.iter(|| attacks.next().map(Compiled::fold))
         });
@@ -63,7 +64,8 @@ fn large_attacks(criterion: &mut Criterion) {
     ];
     for (name, count, attack) in kinds {
         let text = attack(count);
-        let (compiled, mut group) = (Compiled::new(&text), criterion.benchmark_group(name));
+        let compiled = Compiled::new(&text);
+        let mut group = criterion.benchmark_group(name);
         let id = |stage| BenchmarkId::new(stage, count);
         group.sampling_mode(SamplingMode::Flat);
         group.bench_function(id("parse"), |bencher| bencher.iter(|| bench::parse(&text)));

@@ -131,7 +131,8 @@ impl Compiled {
 
     /// Starts compiling and scoring on another thread, as the game does, and stops that after `wait`.
     pub fn interrupt(&self, wait: Duration) -> Interrupted {
-        let (Attack { level, plan, .. }, watch) = (&self.attack, Watch::default());
+        let Attack { level, plan, .. } = &self.attack;
+        let watch = Watch::default();
         let stage = Stage::new(level, &plan.traitors).expect("it compiled before");
         std::thread::scope(|threads| {
             let work = threads.spawn(|| {
@@ -141,7 +142,8 @@ impl Compiled {
                 Verdict::watched(level, plan, adversary, &watch)
             });
             std::thread::sleep(wait);
-            let (progress, asked) = (watch.progress(), Instant::now());
+            let progress = watch.progress();
+            let asked = Instant::now();
             watch.stop();
             let _verdict = work.join().expect("the verdict does not panic");
             Interrupted {
@@ -153,12 +155,11 @@ impl Compiled {
 
     /// The same placement with a raw script of `count` `Send`s, which turn its clusters on random topics.
     pub fn with_sends(&self, count: usize) -> String {
-        let (mut attack, rng) = (
-            self.attack.clone(),
-            &mut ChaCha8Rng::seed_from_u64(count as u64),
-        );
+        let mut attack = self.attack.clone();
+        let rng = &mut ChaCha8Rng::seed_from_u64(count as u64);
         let stage = Stage::new(&attack.level, &attack.plan.traitors).expect("it compiled before");
-        let (rules, grid) = (stage.rules, stage.rules.grid);
+        let rules = stage.rules;
+        let grid = stage.rules.grid;
         let mut script = Vec::new();
         while script.len() < count {
             let traitor = *attack

@@ -9,7 +9,8 @@ mod build;
 #[test]
 fn litter_among_the_levels_is_not_embedded() {
     let folder = tempfile::tempdir().unwrap();
-    let (from, to) = (folder.path().join("levels"), folder.path().join("out"));
+    let from = folder.path().join("levels");
+    let to = folder.path().join("out");
     let litter = [
         ".DS_Store",
         ".1-a.ron.swp",

@@ -17,7 +17,8 @@ fn folder(more_of_the_level: &str) -> TempDir {
         .map(|col| format!("(at: (2444, {col}))"))
         .collect();
     let script = [2, 3].map(|col| format!(r#"Turn(value: Lie("a"), at: Province(2, {col}))"#));
-    let (traitors, script) = (traitors.join(", "), script.join(", "));
+    let traitors = traitors.join(", ");
+    let script = script.join(", ");
     let attack = format!(
         "Attack(version: 1, level: ({LEVEL}, {more_of_the_level}), traitors: [{traitors}], script: [{script}])"
     );
@@ -69,11 +70,11 @@ fn a_takeover_among_random_faults_wins_its_goals_and_its_map_has_the_same_counts
     );
     let mut letters = [0u64; 256];
     for run in printed(&folder, "run takeover.ron --map").chunks(100) {
-        match run == [run[0]; 100] {
-            true => letters[usize::from(run[0])] += 100,
-            false => run
-                .iter()
-                .for_each(|&letter| letters[usize::from(letter)] += 1),
+        if run == [run[0]; 100] {
+            letters[usize::from(run[0])] += 100
+        } else {
+            run.iter()
+                .for_each(|&letter| letters[usize::from(letter)] += 1)
         }
     }
     for (letter, key) in ".stcB"

@@ -190,10 +190,8 @@ fn ctrl_c_gives_the_trials_so_far() {
     command.env("TERM", "xterm");
     let mut child = terminal.slave.spawn_command(command).unwrap();
     drop(terminal.slave);
-    let (mut reader, mut writer) = (
-        terminal.master.try_clone_reader().unwrap(),
-        terminal.master.take_writer().unwrap(),
-    );
+    let mut reader = terminal.master.try_clone_reader().unwrap();
+    let mut writer = terminal.master.take_writer().unwrap();
     // The first output is the progress bar, so the work has begun.
     reader.read_exact(&mut [0]).unwrap();
     writer.write_all(b"\x03").unwrap();

@@ -75,7 +75,8 @@ fn help_examples(command: &[&str]) -> Vec<String> {
 
 #[test]
 fn every_attack_and_level_in_the_manual_is_good() {
-    let (folder, mut checked) = (tempfile::tempdir().unwrap(), 0);
+    let folder = tempfile::tempdir().unwrap();
+    let mut checked = 0;
     for (path, page) in pages_of_examples() {
         for block in blocks(&page, "ron") {
             let command = match block.split('(').next().unwrap().lines().last().unwrap() {
@@ -170,15 +171,13 @@ fn succeeds(command: &str, folder: &tempfile::TempDir) {
         .current_dir(folder)
         .env("PATH", path)
         .env("TURNCOAT_HOME", folder.path());
-    let (mut child, started) = (
-        shell
-            .stdin(Stdio::null())
-            .stdout(Stdio::null())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap(),
-        Instant::now(),
-    );
+    let mut child = shell
+        .stdin(Stdio::null())
+        .stdout(Stdio::null())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let started = Instant::now();
     let is_long = ["turncoat solve", "turncoat theorem"]
         .iter()
         .any(|start| command.starts_with(start))

@@ -393,7 +393,8 @@ fn names_stay_text_under_either_separator_and_new_columns_come_last() {
 
 #[test]
 fn a_dash_is_standard_input_wherever_a_file_is_read() {
-    let (attack, level) = (attack("moat", PLAN), level("moat"));
+    let attack = attack("moat", PLAN);
+    let level = level("moat");
     let folder = folder(&[("a.ron", &attack), ("moat.ron", &level)]);
     for (arguments, input, printed) in [
         (
@@ -437,16 +438,15 @@ fn check_warns_of_a_prompt_that_can_never_end_and_still_passes() {
 #[cfg(unix)]
 #[test]
 fn the_worked_example_of_the_manual_does_what_it_says() {
-    let (page, folder) = (
-        fs::read_to_string("docs/teaching.md").unwrap(),
-        tempdir().unwrap(),
-    );
+    let page = fs::read_to_string("docs/teaching.md").unwrap();
+    let folder = tempdir().unwrap();
     let path = format!(
         "{}:{}",
         Path::new(GAME).parent().unwrap().display(),
         std::env::var("PATH").unwrap()
     );
-    let (mut printed, mut compared) = (String::new(), 0);
+    let mut printed = String::new();
+    let mut compared = 0;
     for (language, block) in page
         .split("```")
         .skip(1)

@@ -85,7 +85,8 @@ fn batch(folder: &Path, name: &str, attack: &str, times: usize) {
 }
 
 fn homework(folder: &Path) {
-    let (pack, download) = (folder.join("pack"), folder.join("download"));
+    let pack = folder.join("pack");
+    let download = folder.join("download");
     let attacks = make_up_homework(&pack, &download);
     let timed = |arguments: Vec<&OsStr>| {
         let mut command = Command::new(env!("CARGO_BIN_EXE_turncoat"));
@@ -134,10 +135,8 @@ fn make_up_homework(pack: &Path, download: &Path) -> Vec<PathBuf> {
         );
         write(pack.join(format!("{level}.ron")), text.as_bytes());
     }
-    let (pdf, mut paths) = (
-        [b"%PDF-1.7\n".as_slice(), &[0x9c; 200_000]].concat(),
-        Vec::new(),
-    );
+    let pdf = [b"%PDF-1.7\n".as_slice(), &[0x9c; 200_000]].concat();
+    let mut paths = Vec::new();
     for student in 0..STUDENTS {
         let name = format!(
             "Student {student}_{}_assignsubmission_file",

@@ -20,7 +20,9 @@ pub(crate) struct Usage {
 
 /// In a child, does its part and returns its status.
 pub(crate) fn play_part() -> Option<ExitCode> {
-    let (part, clock, started) = (std::env::var(PART).ok()?, processor_clock(), Instant::now());
+    let part = std::env::var(PART).ok()?;
+    let clock = processor_clock();
+    let started = Instant::now();
     let report = || {
         let [time, work] = [started.elapsed(), clock()].map(|time| time.as_secs_f64());
         let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
@@ -64,10 +66,8 @@ pub(crate) fn usages(part: &str, arguments: &[&Path]) -> Vec<Usage> {
     );
     let usage = |line: &str| {
         let mut figures = line.split(' ').map(|figure| figure.parse::<f64>().ok());
-        let (time, work) = (
-            Duration::from_secs_f64(figures.next()??),
-            Duration::from_secs_f64(figures.next()??),
-        );
+        let time = Duration::from_secs_f64(figures.next()??);
+        let work = Duration::from_secs_f64(figures.next()??);
         Some(Usage {
             time,
             work,

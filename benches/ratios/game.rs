@@ -82,7 +82,8 @@ pub(crate) fn play_the_takeover() {
 /// Adds and removes traitors beside the takeover, so that each edit makes a cluster that no cache has seen.
 pub(crate) fn edit_on_and_on(halfway: impl Fn()) {
     let (_home, mut game) = replay(4, 0, (80, 24));
-    let (mut rng, mut standing) = (ChaCha8Rng::seed_from_u64(0), VecDeque::new());
+    let mut rng = ChaCha8Rng::seed_from_u64(0);
+    let mut standing = VecDeque::new();
     game.press("esc");
     for edit in 0..EDITS {
         let mut free =

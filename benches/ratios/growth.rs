@@ -71,7 +71,8 @@ pub(crate) fn print_cliffs(folder: &Path) {
         "Slowest stop",
     ]);
     let cliff = |name: &str, attack: String| {
-        let (usage, compiled) = (child::score(folder, &attack, 1), Compiled::new(&attack));
+        let usage = child::score(folder, &attack, 1);
+        let compiled = Compiled::new(&attack);
         let whole = best_of(2, || compiled.verdict());
         let stops = [1, 2, 3].map(|quarters| compiled.interrupt(whole * quarters / 4));
         let progress = stops

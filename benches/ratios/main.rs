@@ -76,10 +76,8 @@ fn processor_time() -> Option<Duration> {
 
 /// Measures processor time, or failing that the time that passes.
 fn processor_clock() -> impl Fn() -> Duration {
-    let (before, started) = (
-        processor_time().filter(|time| !time.is_zero()),
-        Instant::now(),
-    );
+    let before = processor_time().filter(|time| !time.is_zero());
+    let started = Instant::now();
     move || {
         before
             .zip(processor_time())

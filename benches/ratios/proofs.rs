@@ -47,19 +47,22 @@ fn prove(folder: &Path, k: u32, source: (u32, u32), budget: u32) -> String {
     );
     let file = folder.join("proof.ron");
     std::fs::write(&file, level).expect("there is room for the level");
-    let (mut command, started) = (Command::new(env!("CARGO_BIN_EXE_turncoat")), Instant::now());
+    let mut command = Command::new(env!("CARGO_BIN_EXE_turncoat"));
+    let started = Instant::now();
     let output = command
         .arg("solve")
         .arg(file)
         .args(["--aim", "nodes", "--seconds", "30"])
         .output();
-    let (taken, output) = (started.elapsed(), output.expect("the binary starts"));
+    let taken = started.elapsed();
+    let output = output.expect("the binary starts");
     let notes = String::from_utf8_lossy(&output.stderr);
     assert!(output.status.success(), "{notes}");
     let summary = notes.lines().last().expect("the search says what it found");
     let harmed = summary.split(' ').next().unwrap_or_default();
-    match summary.ends_with("optimal") {
-        true => format!("{harmed} in {}", time(taken)),
-        false => format!("{harmed}, **not proved** in {}", time(taken)),
+    if summary.ends_with("optimal") {
+        format!("{harmed} in {}", time(taken))
+    } else {
+        format!("{harmed}, **not proved** in {}", time(taken))
     }
 }

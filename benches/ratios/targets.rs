@@ -17,7 +17,9 @@ const THIS_BUILD: &str = env!("CARGO_BIN_EXE_turncoat");
 type Batch = (&'static str, u32, fn(u64) -> String, u64, usize);
 
 pub(crate) fn print(folder: &Path) {
-    let (mut peer, mut packets, mut events) = (Peer::new(), 0, 0);
+    let mut peer = Peer::new();
+    let mut packets = 0;
+    let mut events = 0;
     // By the wall clock a busy machine would stretch L, and so flatter every row.
     let broadcast = |_| {
         let clock = processor_clock();
@@ -226,7 +228,8 @@ fn whole_process(
     arguments: &[OsString],
     tries: u32,
 ) -> (Duration, Vec<Value>) {
-    let (mut command, mut printed) = (Command::new(binary), Vec::new());
+    let mut command = Command::new(binary);
+    let mut printed = Vec::new();
     command.args(arguments).current_dir(folder);
     let taken = best_of(tries, || {
         let output = command.output().expect("the binary starts");

@@ -149,10 +149,8 @@ fn drawn<const AT_ONCE: usize>(
     count: usize,
     draw: impl Fn(&mut ChaCha8Rng) -> [Node; AT_ONCE],
 ) -> BTreeSet<Node> {
-    let (rng, mut nodes) = (
-        &mut ChaCha8Rng::seed_from_u64(count as u64),
-        BTreeSet::new(),
-    );
+    let rng = &mut ChaCha8Rng::seed_from_u64(count as u64);
+    let mut nodes = BTreeSet::new();
     while nodes.len() < count {
         nodes.extend(draw(rng).into_iter().filter(|&node| node != middle(k)));
     }
@@ -211,17 +209,16 @@ pub(crate) fn lies(k: u32, count: usize, bystanders: usize) -> String {
 /// A pair in every cluster of G_3, and a `Turn` of each cluster on a vote of its district.
 pub(crate) fn every_cluster_turned() -> String {
     let rng = &mut ChaCha8Rng::seed_from_u64(2);
-    let (mut traitors, mut script) = (Vec::new(), String::from("    script: [\n"));
+    let mut traitors = Vec::new();
+    let mut script = String::from("    script: [\n");
     for (row, col) in (0..10_000).map(|cluster| (cluster / 100, cluster % 100)) {
         traitors.extend(
             pair_in(rng, (row, col), 2)
                 .into_iter()
                 .filter(|&at| at != middle(3)),
         );
-        let (side, lane) = (
-            if row < 10 { "South" } else { "North" },
-            rng.random_range(0..10),
-        );
+        let side = if row < 10 { "South" } else { "North" };
+        let lane = rng.random_range(0..10);
         let topic = format!("Vote({side}, {lane}, Claim(Source))");
         let _ = writeln!(
             script,

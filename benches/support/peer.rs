@@ -47,7 +47,9 @@ impl Peer {
     pub(crate) fn new() -> Self {
         let mut simulation = Simulation::new(0);
         for id in 0..SIDE * SIDE {
-            let (row, col, name) = (id / SIDE, id % SIDE, id.to_string());
+            let row = id / SIDE;
+            let col = id % SIDE;
+            let name = id.to_string();
             let around = [
                 (row.wrapping_sub(1), col),
                 (row, col + 1),

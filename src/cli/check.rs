@@ -32,7 +32,8 @@ pub(crate) struct Args {
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         let mut status = Status::Done;
-        let (mut levels, mut clashes) = (Vec::<(String, Level)>::new(), Vec::new());
+        let mut levels = Vec::<(String, Level)>::new();
+        let mut clashes = Vec::new();
         for wanted in &self.levels {
             let mut names = HashMap::new();
             for Entry { path, level } in pack::find_levels(wanted) {
@@ -76,7 +77,8 @@ impl Args {
                 "FAIL"
             };
             let figures = report.appraisal.as_ref().map(figures).unwrap_or_default();
-            let (grid, title) = (level.grid().to_string(), level.heading());
+            let grid = level.grid().to_string();
+            let title = level.heading();
             let row = format!("{mark:<4} {name:<26} {grid:<3}  {title:<24} {figures}");
             print(format!("{}\n", row.trim_end()))?;
             for problem in report.problems {
@@ -123,10 +125,8 @@ fn figures(appraisal: &Appraisal) -> String {
         PlainScript::Wins(_) => "wins",
     };
     let longest = appraisal.gold.iter().map(|(_, lines)| lines).max();
-    let (luck, gold) = (
-        appraisal.luck.to_string(),
-        longest.map_or("-".into(), usize::to_string),
-    );
+    let luck = appraisal.luck.to_string();
+    let gold = longest.map_or("-".into(), usize::to_string);
     format!("luck {luck:>6}  plain {plain:<5}  gold {gold:>2}")
 }
 

@@ -149,7 +149,8 @@ fn mark_all(paths: &[PathBuf], syllabus: &Syllabus, watch: &Watch) -> Vec<Row> {
             )),
         }
     };
-    let (mut rows, mut first_with) = (Vec::<Row>::new(), HashMap::new());
+    let mut rows = Vec::<Row>::new();
+    let mut first_with = HashMap::new();
     watch.expect(paths.len() as u64);
     for (mut row, fingerprint) in batch::in_order(paths, &work) {
         if let Some((marks, fingerprint)) = row.marks.as_mut().zip(fingerprint) {

@@ -79,7 +79,8 @@ impl Args {
     /// Nothing is written unless all can be, since a pack with a level missing would look whole.
     fn hand_out_pack(&self) -> Result<Status, Failure> {
         let out = self.pack_folder()?;
-        let (mut handouts, mut status) = (Vec::new(), Status::Done);
+        let mut handouts = Vec::new();
+        let mut status = Status::Done;
         for Entry { path, level } in pack::levels(&self.level) {
             let target = out.join(
                 path.strip_prefix(&self.level)
@@ -165,12 +166,13 @@ fn check_replaceable(target: &Path, original: &Path) -> Result<(), Failure> {
             files::to_ron("Level", &bare) == source.text
         })
     });
-    match is_handout && target.canonicalize().ok() != original.canonicalize().ok() {
-        true => Ok(()),
-        false => Err(format!(
+    if is_handout && target.canonicalize().ok() != original.canonicalize().ok() {
+        Ok(())
+    } else {
+        Err(format!(
             "{} is not an earlier handout, so it is left as it is",
             target.display()
         )
-        .into()),
+        .into())
     }
 }

@@ -43,7 +43,8 @@ pub(super) fn write(path: &Path, level: &Level, searches: &[Searched]) -> Result
         "a solution"
     };
     let par = |category: Category| {
-        let (value, words) = (category.par(&answered)?.value, category.words(level));
+        let value = category.par(&answered)?.value;
+        let words = category.words(level);
         Some(match category {
             Category::Nodes => format!("{} {words}", figure(value)),
             Category::Traitors | Category::Packets => plural(value, words.trim_end_matches('s')),
@@ -74,10 +75,8 @@ fn answered(level: &Level, searches: &[Searched]) -> Option<Level> {
         ..level.clone()
     };
     for category in Category::ALL {
-        let (old, search) = (
-            category.par(level),
-            searches.iter().find(|search| search.category == category),
-        );
+        let old = category.par(level);
+        let search = searches.iter().find(|search| search.category == category);
         if old.is_none() && search.is_none() {
             continue;
         }

@@ -96,8 +96,9 @@ fn csv_cell(cell: &str, is_first: bool) -> String {
             ]
         })
         .collect();
-    match text.contains([',', '"']) || text.contains(OTHER_SEPARATORS) {
-        true => format!("\"{}\"", text.replace('"', "\"\"")),
-        false => text,
+    if text.contains([',', '"']) || text.contains(OTHER_SEPARATORS) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text
     }
 }

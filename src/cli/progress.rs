@@ -35,15 +35,18 @@ pub(crate) fn watched<T>(
     message: impl Fn() -> String + Sync,
     work: impl FnOnce(&Watch) -> T,
 ) -> T {
-    let (watch, interrupted) = (Watch::default(), &*INTERRUPTED);
+    let watch = Watch::default();
+    let interrupted = &*INTERRUPTED;
     let (finished, running) = mpsc::channel::<()>();
     std::thread::scope(|threads| {
-        let (watch, message) = (&watch, &message);
+        let watch = &watch;
+        let message = &message;
         threads.spawn(move || {
             let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {wide_msg}")
                 .expect("the template is valid");
             // indicatif draws on standard error, and only if that is a terminal.
-            let (bar, started) = (ProgressBar::new(1000).with_style(style), Instant::now());
+            let bar = ProgressBar::new(1000).with_style(style);
+            let started = Instant::now();
             while running.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 let elapsed = started.elapsed();
                 if interrupted.load(Relaxed) || limit.is_some_and(|limit| elapsed >= limit) {

@@ -7,7 +7,8 @@ use crate::theory::Ceiling;
 use crate::words::{figure, listed, plural};
 
 pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) -> String {
-    let (counts, guarantees) = (verdict.counts, &verdict.guarantees);
+    let counts = verdict.counts;
+    let guarantees = &verdict.guarantees;
     let answers = match &verdict.reply {
         Some(_) => format!(
             "{}. The worst attack has ",

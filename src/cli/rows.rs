@@ -98,7 +98,8 @@ fn summary<S: serde::Serializer>(error: &Option<FileError>, to: S) -> Result<S::
 
 impl Figures {
     pub(super) fn of(verdict: &Verdict, delivered: Option<u64>) -> Self {
-        let (counts, guarantees) = (verdict.counts, &verdict.guarantees);
+        let counts = verdict.counts;
+        let guarantees = &verdict.guarantees;
         Self {
             traitors: counts.traitors,
             packets: verdict.packets,
@@ -264,10 +265,8 @@ impl Format {
                 levels,
                 counts,
             } => {
-                let (level, count) = (
-                    row.level.as_deref(),
-                    row.marks.as_ref().map(|marks| &*marks.count),
-                );
+                let level = row.level.as_deref();
+                let count = row.marks.as_ref().map(|marks| &*marks.count);
                 let [level, count] = [level, count].map(Option::unwrap_or_default);
                 let words = [
                     (&*row.file, files),

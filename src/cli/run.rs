@@ -124,7 +124,8 @@ impl Args {
                 ..Row::new(path)
             }),
         };
-        let (mut text, mut status) = (format.header(), Status::Done);
+        let mut text = format.header();
+        let mut status = Status::Done;
         for row in batch::in_order(&self.attacks, &work) {
             text.extend(format.row(&row));
             row.notes.iter().for_each(note);
@@ -155,9 +156,10 @@ impl Args {
                     ..
                 }) => {
                     notes.iter().for_each(note);
-                    match self.map {
-                        true => verdict.outcome.map_bands().try_for_each(print)?,
-                        false => print(in_full(&heading, &verdict, delivered))?,
+                    if self.map {
+                        verdict.outcome.map_bands().try_for_each(print)?
+                    } else {
+                        print(in_full(&heading, &verdict, delivered))?
                     }
                 }
             }
@@ -200,7 +202,8 @@ impl Args {
                 .validate()
                 .map_err(|invalid| source.blame(&invalid.within("level")))?;
         }
-        let (level, plan) = (set_level.unwrap_or(&attack.level), &attack.plan);
+        let level = set_level.unwrap_or(&attack.level);
+        let plan = &attack.plan;
         if !company.admits(level, plan) {
             return Ok(None);
         }
@@ -220,7 +223,8 @@ impl Args {
                 (verdict, Some(delivered))
             }
         };
-        let (file, mut notes) = (plain(&source.name), Vec::new());
+        let file = plain(&source.name);
+        let mut notes = Vec::new();
         if set_level.is_none()
             && attack
                 .outcome

@@ -101,11 +101,13 @@ impl Args {
             .iter()
             .for_each(|failure| note(format_args!("not met: {failure}")));
         if let Some(ceiling) = ceiling.filter(|_| !optimal) {
-            let rest = match verdict.score == ceiling {
-                true => "",
-                false => ", and the true best lies between that and this one",
+            let rest = if verdict.score == ceiling {
+                ""
+            } else {
+                ", and the true best lies between that and this one"
             };
-            let (ceiling, measure) = (figure(ceiling), level.score.words());
+            let ceiling = figure(ceiling);
+            let measure = level.score.words();
             note(format_args!(
                 "proved: no attack passes {ceiling} {measure}{rest}"
             ));
@@ -144,7 +146,8 @@ impl Args {
             aims.push(Some(Category::Traitors));
             aims.extend(level.defence.is_none().then_some(Some(Category::Packets)));
         }
-        let (began, mut searches) = (Instant::now(), Vec::new());
+        let began = Instant::now();
+        let mut searches = Vec::new();
         for (done, &aim) in aims.iter().enumerate() {
             let share = self.seconds.saturating_sub(began.elapsed()) / (aims.len() - done) as u32;
             let found = self.searched(level, aim, start, share);
@@ -171,14 +174,12 @@ impl Args {
         start: Option<Plan>,
         time: Duration,
     ) -> Found {
-        let (search, latest) = (
-            SearchOptions {
-                seed: self.seed,
-                aim,
-                start,
-            },
-            Mutex::new(String::new()),
-        );
+        let search = SearchOptions {
+            seed: self.seed,
+            aim,
+            start,
+        };
+        let latest = Mutex::new(String::new());
         let latest = || latest.lock().expect("no thread panics over a message");
         let on_better = |found: &Found| *latest() = summary(level, &found.verdict);
         watched(
@@ -222,10 +223,8 @@ fn summary(level: &Level, verdict: &Verdict) -> String {
         .won()
         .map_or("", |won| if won { "won, " } else { "lost, " });
     if let Some(reply) = &verdict.reply {
-        let (harm, guards) = (
-            figure(reply.worst[0].ceiling),
-            plural(verdict.traitors_used, "guard"),
-        );
+        let harm = figure(reply.worst[0].ceiling);
+        let guards = plural(verdict.traitors_used, "guard");
         return format!(
             "{result}at most {harm} {}, {guards}",
             level.goals[0].count.words()

@@ -59,7 +59,9 @@ pub(crate) fn run(
     if !usize::try_from(footprint).is_ok_and(reserve) {
         return Err(TooLarge::ForTheSystem(footprint));
     }
-    let (mut truth, mut lies, mut delivered) = (NodeSet::default(), Vec::new(), 0);
+    let mut truth = NodeSet::default();
+    let mut lies = Vec::new();
+    let mut delivered = 0;
     // Values never interact, so each can have the network to itself.
     for (value, conduct) in adversary.values() {
         let mut network = Network::new(rules, &adversary.traitors, conduct);
@@ -85,7 +87,8 @@ struct Network {
 
 impl Network {
     fn new(rules: &Rules, traitors: &NodeSet, conduct: &Conduct) -> Self {
-        let (grid, nodes) = (rules.grid, Nodes::new(*rules));
+        let grid = rules.grid;
+        let nodes = Nodes::new(*rules);
         let mut deaf = vec![false; grid.nodes() as usize];
         traitors.for_each_rect(grid, grid.bounds(), &mut |rect| {
             rect.positions()

@@ -121,7 +121,8 @@ impl Outcome {
         let [truth, fooled, traitors] =
             [&self.truth, &self.fooled, &self.traitors].map(|set| set.count(self.grid));
         let torn = self.nodes(Fate::Torn).count(self.grid);
-        let (informed, captive) = (truth - torn, fooled - torn);
+        let informed = truth - torn;
+        let captive = fooled - torn;
         Counts {
             informed,
             starved: self.grid.nodes() - informed - fooled - traitors,
@@ -134,7 +135,8 @@ impl Outcome {
     /// Whether every node believes the same in both. A lie that nobody believes does not count.
     #[cfg(test)]
     pub(crate) fn same(&self, other: &Self) -> bool {
-        let (n, nobody) = (self.grid.n, NodeSet::default());
+        let n = self.grid.n;
+        let nobody = NodeSet::default();
         let agrees = |a: &Self, b: &Self| {
             a.lies
                 .iter()
@@ -146,11 +148,10 @@ impl Outcome {
     /// A line for each row and a letter for each node, some whole lines at a time: the map of G_4 is 100 MB.
     pub(crate) fn map_bands(&self) -> impl Iterator<Item = Vec<u8>> + use<> {
         const BAND_BYTES: u32 = 1 << 20;
-        let (grid, side) = (self.grid, self.grid.side());
-        let (height, fates) = (
-            BAND_BYTES / side,
-            Fate::ALL.map(|fate| (fate.letter(), self.nodes(fate))),
-        );
+        let grid = self.grid;
+        let side = self.grid.side();
+        let height = BAND_BYTES / side;
+        let fates = Fate::ALL.map(|fate| (fate.letter(), self.nodes(fate)));
         (0..side).step_by(height as usize).map(move |top| {
             let rows = height.min(side - top);
             let clip = Rect {

@@ -128,13 +128,11 @@ fn crowd(grid: Grid, seed: u64) -> (Rules, Adversary) {
             ..Conduct::default()
         }
     };
-    let (truth, lies) = (
-        conduct(0.0),
-        vec![
-            ("retreat".into(), conduct(0.9)),
-            ("attack".into(), conduct(0.3)),
-        ],
-    );
+    let truth = conduct(0.0);
+    let lies = vec![
+        ("retreat".into(), conduct(0.9)),
+        ("attack".into(), conduct(0.3)),
+    ];
     (
         rules,
         Adversary {

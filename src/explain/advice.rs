@@ -17,7 +17,8 @@ pub(crate) struct Adviser<'a> {
 impl Adviser<'_> {
     /// Whether every node would end up the same without line `index`.
     pub(crate) fn is_idle(&self, index: usize, watch: &Watch) -> Result<bool, Stopped> {
-        let (value, rules) = (self.script[index].value(), &self.stage.rules);
+        let value = self.script[index].value();
+        let rules = &self.stage.rules;
         let others = self
             .script
             .iter()
@@ -37,7 +38,8 @@ impl Adviser<'_> {
     /// Why the verb at `index` fails, if it does.
     pub(crate) fn near_miss(&self, index: usize, watch: &Watch) -> Option<String> {
         let line = &self.script[index];
-        let (grid, value) = (self.stage.rules.grid, line.value());
+        let grid = self.stage.rules.grid;
+        let value = line.value();
         let reached = |place| {
             self.is_most_of(
                 place,
@@ -69,7 +71,8 @@ impl Adviser<'_> {
                     .flatten()
             }
             Line::By(by, Order::Send(_, side, packet @ Packet::Claim(Topic::Source))) => {
-                let (at, side) = (grid.neighbour(Place::node(*by), *side)?, side.opposite());
+                let at = grid.neighbour(Place::node(*by), *side)?;
+                let side = side.opposite();
                 let heard = Stuff {
                     value: value.clone(),
                     at,
@@ -141,7 +144,8 @@ impl Adviser<'_> {
         let (Line::By(by, order), rules) = (line, &self.stage.rules) else {
             return None;
         };
-        let (grid, node) = (rules.grid, Place::node(*by));
+        let grid = rules.grid;
+        let node = Place::node(*by);
         let home = grid.parent(node);
         let (at, side, packet) = match order {
             Order::Send(_, side, Packet::Cross(packet)) => (
@@ -331,7 +335,8 @@ mod tests {
     #[test]
     fn a_failing_verb_says_how_near_it_came() {
         let stuff = |lanes: u32| {
-            let (at, packet) = (Place::new(1, Pos::new(1, 1)), Packet::Claim(Topic::Source));
+            let at = Place::new(1, Pos::new(1, 1));
+            let packet = Packet::Claim(Topic::Source);
             Line::Stuff(Stuff {
                 value: lie(),
                 at,
@@ -378,10 +383,8 @@ mod tests {
         ];
         for (plan, near_miss, idle) in cases {
             let level = Level::sandbox(2);
-            let (stage, verdict) = (
-                Stage::new(&level, &plan.traitors).unwrap(),
-                Verdict::of(&level, &plan).unwrap(),
-            );
+            let stage = Stage::new(&level, &plan.traitors).unwrap();
+            let verdict = Verdict::of(&level, &plan).unwrap();
             let adviser = Adviser {
                 stage: &stage,
                 script: &plan.script,

@@ -96,7 +96,8 @@ impl Ballot {
 
     /// A node that counts the most lanes in the end, if any counts one.
     pub(crate) fn best_listener(&self) -> Option<Pos> {
-        let (grid, members) = (self.rules.grid, CellSet::whole(self.rules.grid.n));
+        let grid = self.rules.grid;
+        let members = CellSet::whole(self.rules.grid.n);
         let believers = self.votes.iter().flat_map(|vote| {
             members.cells().filter_map(|member| {
                 vote.holders(member, Fact::ACCEPTED, u32::MAX)

@@ -47,7 +47,8 @@ pub(super) struct Vouching {
 impl Vouching {
     /// How `node` got the vouch for its neighbour on `side`.
     pub(super) fn of(trace: &Trace, mut node: Pos, side: Side) -> Self {
-        let (mut fact, mut hops) = (Fact::vouch_for(side), Vec::new());
+        let mut fact = Fact::vouch_for(side);
+        let mut hops = Vec::new();
         while let Some(hop) = trace
             .learned(node, fact)
             .filter(|gain| gain.fact == fact)
@@ -124,10 +125,12 @@ pub(super) fn claims_to(trace: &Trace, mut node: Pos) -> (Vec<(Hop, Pos)>, Pos) 
 impl Leg {
     /// From the top tier down. `node` has accepted the value.
     pub(super) fn all(probe: &Probe, node: Pos) -> Result<Vec<Self>, Stopped> {
-        let (n, mut legs) = (probe.rules.grid.n, Vec::new());
+        let n = probe.rules.grid.n;
+        let mut legs = Vec::new();
         let mut next = Some((None, probe.source_trace(probe.rules.grid.k)?, node));
         while let Some((ballot, trace, node)) = next.take() {
-            let ((claims, first), author) = (claims_to(&trace, node), trace.place(trace.author));
+            let (claims, first) = claims_to(&trace, node);
+            let author = trace.place(trace.author);
             let forged = claims.first().map(|(hop, _)| *hop).filter(|hop| hop.forged);
             let start = match (forged, trace.topic.as_vote(n)) {
                 (Some(hop), _) if author.tier == 0 => {
@@ -139,10 +142,8 @@ impl Leg {
                     })
                 }
                 (Some(hop), _) => {
-                    let (side, packet) = (
-                        hop.slot.side().opposite(),
-                        PacketCode::local(hop.slot, trace.topic),
-                    );
+                    let side = hop.slot.side().opposite();
+                    let packet = PacketCode::local(hop.slot, trace.topic);
                     next = Some(a_vote(
                         Ballot::of(probe, trace.place(hop.to()), side, packet, Edge::NONE)?,
                         first,
@@ -209,9 +210,8 @@ fn a_vote(ballot: Ballot, node: Pos) -> (Option<(Ballot, usize)>, Arc<Trace>, Po
     let lanes = ballot.lanes.len();
     let counted = Vec::from_iter((0..lanes).filter(|&lane| ballot.counts(lane, node, u32::MAX)));
     let merit = |&lane: &usize| {
-        let (vote, is_alike) = (&ballot.votes[lane], |other: &&usize| {
-            ballot.lanes[**other] == ballot.lanes[lane]
-        });
+        let vote = &ballot.votes[lane];
+        let is_alike = |other: &&usize| ballot.lanes[**other] == ballot.lanes[lane];
         let is_inner = lane > 0 && lane + 1 < lanes;
         (
             counted.iter().filter(is_alike).count(),

@@ -65,9 +65,12 @@ impl Tally {
         node: Pos,
         has_run: impl Fn(usize) -> bool,
     ) -> Self {
-        let lane = |(lane, kind): (usize, &Lane)| match has_run(lane) {
-            true => (*kind, ballot.counts(lane, node, u32::MAX)),
-            false => (Lane::Empty, false),
+        let lane = |(lane, kind): (usize, &Lane)| {
+            if has_run(lane) {
+                (*kind, ballot.counts(lane, node, u32::MAX))
+            } else {
+                (Lane::Empty, false)
+            }
         };
         Self {
             side: ballot.side,
@@ -171,10 +174,8 @@ impl Diagram {
 
     /// Who hears the packet of `ballot` in the end, and the count of `node`.
     pub(super) fn of_ballot(probe: &Probe, ballot: &Ballot, node: Pos) -> Self {
-        let (grid, tally) = (
-            probe.rules.grid,
-            Tally::of(probe.rules, ballot, node, |_| true),
-        );
+        let grid = probe.rules.grid;
+        let tally = Tally::of(probe.rules, ballot, node, |_| true);
         Self {
             tally: Some(tally),
             ..Self::of_block(probe, ballot.block)

@@ -53,10 +53,8 @@ impl<'a> Exchange<'a> {
         } else {
             CellSet::EMPTY
         };
-        let (mut copies, mut unsent) = (
-            vec![Copies::default(); Cell::COUNT],
-            [Slots::NONE; Cell::COUNT],
-        );
+        let mut copies = vec![Copies::default(); Cell::COUNT];
+        let mut unsent = [Slots::NONE; Cell::COUNT];
         unsent[author.index()] = czp::broadcast(&mut copies[author.index()], started);
         Self {
             probe,
@@ -75,7 +73,8 @@ impl<'a> Exchange<'a> {
 
     #[inline(always)]
     fn send(&self, from: Cell, slot: Slot, edge: Edge) -> Result<InFlight, Stopped> {
-        let (grid, to) = (self.probe.rules.grid, from.moved(slot.side().offset()));
+        let grid = self.probe.rules.grid;
+        let to = from.moved(slot.side().offset());
         let heard = match self.block.tier {
             1 if self.deaf.has(to) => NodeSet::default(),
             1 => NodeSet::everything(grid.n),
@@ -99,7 +98,8 @@ impl<'a> Exchange<'a> {
 
     /// What members hear that no correct node sent: a traitor's packets, or packets made of forged votes.
     pub(super) fn forgeries(&self) -> Result<Vec<InFlight>, Stopped> {
-        let (rules, n) = (self.probe.rules, self.probe.rules.grid.n);
+        let rules = self.probe.rules;
+        let n = self.probe.rules.grid.n;
         if self.block.tier == 1 {
             let forged = self.probe.forgeries(self.block, self.topic);
             let packets =
@@ -134,7 +134,8 @@ impl<'a> Exchange<'a> {
 
     /// Takes all that members have to send.
     pub(super) fn collect(&mut self) -> Result<Vec<InFlight>, Stopped> {
-        let (n, zones) = (self.probe.rules.grid.n, self.probe.rules.zones);
+        let n = self.probe.rules.grid.n;
+        let zones = self.probe.rules.zones;
         let waiting = self.unsent.iter().map(|sends| sends.count() as usize);
         let mut in_flight = Vec::with_capacity(waiting.sum());
         for from in CellSet::whole(n).cells() {
@@ -156,24 +157,26 @@ impl<'a> Exchange<'a> {
 
     /// Whom a claim would convince, if it were delivered now.
     pub(super) fn would_convince(&self, claim: &InFlight) -> NodeSet {
-        let (rules, to) = (self.probe.rules, claim.to());
+        let rules = self.probe.rules;
+        let to = claim.to();
         if to == self.author {
             return NodeSet::default();
         }
         let open = claim
             .heard
             .minus(rules.grid.n, self.holders(to, Fact::ACCEPTED));
-        match !rules.zones || claim.from == self.author {
-            true => open,
-            false => {
-                open.intersection(self.holders(to, Fact::vouch_for(claim.slot.side().opposite())))
-            }
+        if !rules.zones || claim.from == self.author {
+            open
+        } else {
+            open.intersection(self.holders(to, Fact::vouch_for(claim.slot.side().opposite())))
         }
     }
 
     #[inline]
     pub(super) fn deliver(&mut self, packet: &InFlight) -> Effect {
-        let (rules, to, fact) = (self.probe.rules, packet.to(), packet.slot.teaches());
+        let rules = self.probe.rules;
+        let to = packet.to();
+        let fact = packet.slot.teaches();
         let told = packet.heard.minus(rules.grid.n, self.holders(to, fact));
         if told.is_empty() || to == self.author {
             return Effect::default();

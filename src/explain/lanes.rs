@@ -28,10 +28,8 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn is_live(&mut self, block: Place, side: Side, lane: u32) -> bool {
-        let (grid, voter) = (
-            self.rules.grid,
-            Cell::on_side(self.rules.grid.n, side, lane),
-        );
+        let grid = self.rules.grid;
+        let voter = Cell::on_side(self.rules.grid.n, side, lane);
         let member = grid.child(block, voter);
         if block.tier > 1 {
             return self.working(member, side) >= self.rules.quorum;
@@ -43,10 +41,8 @@ impl Checker<'_> {
     }
 
     fn unheard(&mut self, cluster: Place) -> CellSet {
-        let (n, traitors) = (
-            self.rules.grid.n,
-            self.traitors.within(self.rules.grid, cluster),
-        );
+        let n = self.rules.grid.n;
+        let traitors = self.traitors.within(self.rules.grid, cluster);
         if traitors.is_empty() || !self.rules.zones {
             return traitors;
         }
@@ -65,11 +61,12 @@ impl Checker<'_> {
         let mut ends = [Some(block), grid.neighbour(block, side)]
             .into_iter()
             .flatten();
-        match ends.all(|end| self.traitors.share(grid, end).is_empty()) {
-            true => grid.n,
-            false => (0..grid.n)
+        if ends.all(|end| self.traitors.share(grid, end).is_empty()) {
+            grid.n
+        } else {
+            (0..grid.n)
                 .filter(|&lane| self.is_live(block, side, lane))
-                .count() as u32,
+                .count() as u32
         }
     }
 }
@@ -81,14 +78,12 @@ impl Lanes {
         block: Place,
         watch: &Watch,
     ) -> Result<Self, Stopped> {
-        let (grid, mut checker) = (
-            rules.grid,
-            Checker {
-                rules,
-                traitors,
-                unheard: FxHashMap::default(),
-            },
-        );
+        let grid = rules.grid;
+        let mut checker = Checker {
+            rules,
+            traitors,
+            unheard: FxHashMap::default(),
+        };
         let sides = Side::ALL
             .into_iter()
             .filter(|&side| grid.neighbour(block, side).is_some());
@@ -132,23 +127,21 @@ mod tests {
 
     #[test]
     fn a_lane_is_live_when_most_of_its_cluster_counts_its_vote() {
-        let (grid, watch, mut dead) = (Grid { n: 6, k: 2 }, Watch::default(), 0);
+        let grid = Grid { n: 6, k: 2 };
+        let watch = Watch::default();
+        let mut dead = 0;
         for seed in 0..30 {
             let (rules, Adversary { traitors, .. }) = test_attacks::attack(grid, seed);
             let Some(&traitor) = traitors.positions(grid).first() else {
                 continue;
             };
-            let (silent, block) = (
-                Adversary {
-                    traitors,
-                    ..Adversary::default()
-                },
-                grid.holder(traitor, 1),
-            );
-            let (lanes, probe) = (
-                Lanes::of(&rules, &silent.traitors, block, &watch).unwrap(),
-                Probe::new(&rules, &silent, &Value::Truth, &watch),
-            );
+            let silent = Adversary {
+                traitors,
+                ..Adversary::default()
+            };
+            let block = grid.holder(traitor, 1);
+            let lanes = Lanes::of(&rules, &silent.traitors, block, &watch).unwrap();
+            let probe = Probe::new(&rules, &silent, &Value::Truth, &watch);
             for (side, sender) in Side::ALL
                 .into_iter()
                 .filter_map(|side| Some((side, grid.neighbour(block, side)?)))

@@ -30,7 +30,8 @@ impl<'a> Probe<'a> {
         value: &Value,
         watch: &'a Watch,
     ) -> Self {
-        let (grid, conduct) = (rules.grid, adversary.conduct(value));
+        let grid = rules.grid;
+        let conduct = adversary.conduct(value);
         Self {
             rules,
             value: value.clone(),
@@ -102,7 +103,8 @@ impl<'a> Probe<'a> {
             packet,
         };
         let is_crossed = self.world.is_crossed(hearing, grid.cell(voter).lane(side));
-        let (by, side) = (grid.neighbour(voter, side)?.pos, side.opposite());
+        let by = grid.neighbour(voter, side)?.pos;
+        let side = side.opposite();
         let sent = is_crossed || self.floods.contains(grid, by);
         sent.then_some(Forged::Cross { by, side, packet })
     }

@@ -40,7 +40,8 @@ impl Promise {
         order: &[Pos],
         watch: &Watch,
     ) -> Result<[Self; 2], Stopped> {
-        let (grid, standard) = (rules.grid, Rules::standard(rules.grid, rules.source));
+        let grid = rules.grid;
+        let standard = Rules::standard(rules.grid, rules.source);
         let departure = match (rules.zones, rules.quorum) {
             (false, _) => Some(Departure::NoZones),
             (true, quorum) => (quorum != standard.quorum).then_some(Departure::Quorum(quorum)),
@@ -98,7 +99,8 @@ impl Promise {
             Some(most) => format!("at most {} harmed", figure(most)),
             None => "96% of the grid reliable".to_string(),
         };
-        let (tolerated, culprits) = (tolerated_traitors(grid.k), self.culprits.len() as u64);
+        let tolerated = tolerated_traitors(grid.k);
+        let culprits = self.culprits.len() as u64;
         let extra = format!(
             "it covers {}, not {}",
             plural(tolerated, "traitor"),
@@ -109,7 +111,8 @@ impl Promise {
             plural(culprits, "marked traitor"),
             if culprits == 1 { "s" } else { "" }
         );
-        let (mut reasons, mut remedies) = (Vec::new(), Vec::new());
+        let mut reasons = Vec::new();
+        let mut remedies = Vec::new();
         let mut add = |reason: String, remedy: String| {
             reasons.push(reason);
             remedies.push(remedy);
@@ -139,13 +142,14 @@ impl Promise {
             (false, 0) => add(extra, format!("with {}", figure(tolerated))),
             (false, _) => add(extra, "without the extra or the marked".into()),
         }
-        match reasons.is_empty() {
-            true => format!("held: it promised {allowed}."),
-            false => format!(
+        if reasons.is_empty() {
+            format!("held: it promised {allowed}.")
+        } else {
+            format!(
                 "is silent: {}. {} it promised {allowed}.",
                 reasons.join(", and "),
                 crate::words::capital(remedies.join(", and "))
-            ),
+            )
         }
     }
 }
@@ -157,7 +161,8 @@ fn blame(
     mut traitors: NodeSet,
     watch: &Watch,
 ) -> Result<(Vec<Pos>, Reliability), Stopped> {
-    let (mut culprits, mut work) = (Vec::new(), 0);
+    let mut culprits = Vec::new();
+    let mut work = 0;
     loop {
         let reliability = Reliability::watched(grid, &traitors, watch)?;
         let is_out = |member: &Place| {
@@ -174,7 +179,8 @@ fn blame(
             return Ok((culprits, reliability));
         };
         work += traitors.count(grid) + 100;
-        let (block, mut group) = (grid.parent(member), Vec::new());
+        let block = grid.parent(member);
+        let mut group = Vec::new();
         if work > WORK_LIMIT {
             traitors.for_each_rect(grid, grid.rect(block), &mut |run| {
                 group.extend(run.positions())
@@ -229,7 +235,8 @@ mod tests {
 
     /// The promise is checked against the worst that the traitors left can do under the paper's protocol.
     fn check(rules: &Rules, traitors: &NodeSet, order: &[Pos]) -> [Promise; 2] {
-        let (grid, standard) = (rules.grid, Rules::standard(rules.grid, rules.source));
+        let grid = rules.grid;
+        let standard = Rules::standard(rules.grid, rules.source);
         let promises = Watch::unstopped(|watch| Promise::both(rules, traitors, order, watch));
         let guarantees = Guarantees::of(
             rules,

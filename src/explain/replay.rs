@@ -20,7 +20,8 @@ impl Probe<'_> {
         side: Side,
         packet: PacketCode,
     ) -> Result<Edge, Stopped> {
-        let (grid, parent) = (self.rules.grid, self.rules.grid.parent(block));
+        let grid = self.rules.grid;
+        let parent = self.rules.grid.parent(block);
         let Some(sender) = grid.sibling(block, side) else {
             return Ok(self
                 .final_edge(parent, side, packet)?

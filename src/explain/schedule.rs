@@ -121,8 +121,11 @@ impl Scheduler {
         exchange: &mut Exchange,
         claim: &InFlight,
     ) -> Result<Arc<[NodeSet]>, Stopped> {
-        let (rules, grid, member) = (probe.rules, probe.rules.grid, claim.to());
-        let (block, side) = (grid.child(grid.top(), member), claim.slot.side().opposite());
+        let rules = probe.rules;
+        let grid = probe.rules.grid;
+        let member = claim.to();
+        let block = grid.child(grid.top(), member);
+        let side = claim.slot.side().opposite();
         // The votes on a claim that some have heard before are already under way.
         let is_new = exchange.holders(member, claim.slot.teaches()).is_empty();
         let before = exchange.holders(member, Fact::ACCEPTED).clone();
@@ -162,7 +165,8 @@ impl Scheduler {
 
 /// On G_1 the members are nodes, and a tick is a round.
 fn node_by_node(probe: &Probe) -> Result<Vec<Filling>, Stopped> {
-    let (trace, n) = (probe.source_trace(1)?, probe.rules.grid.n);
+    let trace = probe.source_trace(1)?;
+    let n = probe.rules.grid.n;
     let stages: Arc<[NodeSet]> = [NodeSet::everything(n)].into();
     let filling = |member| {
         let start = trace.round_of(trace.place(member).pos, Fact::ACCEPTED)?;
@@ -201,7 +205,8 @@ fn sampled(rounds: u32, after: impl Fn(u32) -> NodeSet) -> Arc<[NodeSet]> {
                 .collect::<Vec<_>>(),
         )
     };
-    let (all, last): (Vec<u32>, _) = ((0..=rounds).collect(), size(after(rounds)));
+    let all: Vec<u32> = (0..=rounds).collect();
+    let last = size(after(rounds));
     let end = all.partition_point(|&round| size(after(round)) != last) as u32;
     let first = all[..end as usize].partition_point(|&round| after(round).is_empty()) as u32;
     (1..=STAGES)

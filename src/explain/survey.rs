@@ -38,18 +38,22 @@ impl Count {
         let unprompted = probe
             .hear(at, side, packet, &Edge::NONE)?
             .count_at(grid, at.tier);
-        match 2 * unprompted > grid.rect(at).area() {
-            true => Ok(Edge::NONE),
-            false => probe.final_edge(at, side, packet),
+        if 2 * unprompted > grid.rect(at).area() {
+            Ok(Edge::NONE)
+        } else {
+            probe.final_edge(at, side, packet)
         }
     }
 
     /// Only the end matters here, so the engine gives it, and no vote is replayed as a `Ballot`'s are.
     fn of(probe: &Probe, hearing: Hearing, edge: &Edge) -> Result<Self, Stopped> {
-        let (Hearing { at, side, packet }, grid) = (hearing, probe.rules.grid);
-        let (mut lanes, mut votes) = (Vec::new(), Vec::new());
+        let Hearing { at, side, packet } = hearing;
+        let grid = probe.rules.grid;
+        let mut lanes = Vec::new();
+        let mut votes = Vec::new();
         for lane in 0..grid.n {
-            let (about, inlet) = (hearing.vote(grid, lane), edge.part(lane));
+            let about = hearing.vote(grid, lane);
+            let inlet = edge.part(lane);
             let voter = grid.child(at, Cell::on_side(grid.n, side, lane));
             let started = probe.hear(voter, side, packet, inlet)?;
             let is_forged = started.is_empty()
@@ -108,7 +112,8 @@ fn listeners(probe: &Probe, block: Place) -> impl Iterator<Item = (Cell, Pos)> {
 
 /// `start`, then each hop by which a correct member passed that same vouch on.
 fn trail(trace: &Trace, start: Hop) -> Vec<Hop> {
-    let (mut trail, mut next) = (vec![start], 0);
+    let mut trail = vec![start];
+    let mut next = 0;
     while let Some(&last) = trail.get(next).filter(|_| start.centre().is_some()) {
         let follows = |hop: &&Hop| {
             last.heard
@@ -130,7 +135,8 @@ impl Survey {
         also: Option<Hearing>,
         watch: &Watch,
     ) -> Result<Self, Stopped> {
-        let (probe, mut counts) = (Probe::new(rules, adversary, value, watch), Vec::new());
+        let probe = Probe::new(rules, adversary, value, watch);
+        let mut counts = Vec::new();
         let trace = match about.serves(rules.grid) {
             None => probe.source_trace(about.block.tier)?,
             Some((hearing, _)) => {
@@ -143,7 +149,8 @@ impl Survey {
         {
             counts.push(Count::of(&probe, hearing, &Count::inlet(&probe, hearing)?)?);
         }
-        let (mut believers, mut doubters) = (Vec::new(), Vec::new());
+        let mut believers = Vec::new();
+        let mut doubters = Vec::new();
         for (member, node) in listeners(&probe, trace.block) {
             let claimed = || {
                 Side::ALL
@@ -196,7 +203,8 @@ mod tests {
 
     #[test]
     fn a_count_is_the_end_of_the_ballot_as_replayed_packet_by_packet() {
-        let (watch, mut kinds) = (Watch::default(), Vec::new());
+        let watch = Watch::default();
+        let mut kinds = Vec::new();
         for (rules, adversary) in attacks(&[(4, 2, 60), (7, 2, 8), (3, 3, 16)]) {
             let grid = rules.grid;
             let Some(traitor) = adversary.traitors.any_node(grid, grid.top()) else {

@@ -69,7 +69,9 @@ fn frames_only_grow_and_end_at_the_score() {
 #[test]
 fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
     for (rules, adversary) in attacks(&[(10, 1, 40), (3, 2, 24), (4, 2, 8)]) {
-        let (grid, watch, mut packets) = (rules.grid, Watch::default(), 0);
+        let grid = rules.grid;
+        let watch = Watch::default();
+        let mut packets = 0;
         for (value, conduct) in adversary.values() {
             let probe = Probe::new(&rules, &adversary, &value, &watch);
             for pos in Rect::square(Pos::default(), grid.span(grid.k - 1)).positions() {
@@ -122,23 +124,21 @@ pub(super) fn is_really_sent(adversary: &Adversary, value: &Value, packet: Forge
 
 #[test]
 fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
-    let (mut believers, mut hearers) = (0, 0);
+    let mut believers = 0;
+    let mut hearers = 0;
     for (rules, adversary) in attacks(&[(5, 1, 12), (4, 2, 40)]) {
-        let (grid, watch) = (rules.grid, Watch::default());
-        let (traitor, outcome) = (
-            adversary
-                .traitors
-                .any_node(grid, grid.top())
-                .unwrap_or_default(),
-            folded::run(&rules, &adversary),
-        );
-        let (cluster, top) = (
-            grid.holder(traitor, 1),
-            Broadcast {
-                block: grid.top(),
-                topic: TopicCode::SOURCE,
-            },
-        );
+        let grid = rules.grid;
+        let watch = Watch::default();
+        let traitor = adversary
+            .traitors
+            .any_node(grid, grid.top())
+            .unwrap_or_default();
+        let outcome = folded::run(&rules, &adversary);
+        let cluster = grid.holder(traitor, 1);
+        let top = Broadcast {
+            block: grid.top(),
+            topic: TopicCode::SOURCE,
+        };
         let sender = Side::ALL
             .into_iter()
             .find_map(|side| Some((grid.sibling(cluster, side).filter(|_| grid.k > 1)?, side)));
@@ -191,7 +191,8 @@ fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
 
 #[test]
 fn stopped_work_gives_no_answer() {
-    let ((rules, adversary), watch) = (takeover(), Watch::default());
+    let (rules, adversary) = takeover();
+    let watch = Watch::default();
     watch.stop();
     assert!(Timeline::of(&rules, &adversary, &watch).is_err());
     assert!(

@@ -40,8 +40,10 @@ impl Timeline {
             .lies
             .iter()
             .map(|(words, _)| Ok((words.clone(), fillings(Value::Lie(words.clone()))?)));
-        let (lies, truth) = (lies.collect::<Result<_, _>>()?, fillings(Value::Truth)?);
-        let (traitors, frames) = (adversary.traitors.clone(), Vec::new());
+        let lies = lies.collect::<Result<_, _>>()?;
+        let truth = fillings(Value::Truth)?;
+        let traitors = adversary.traitors.clone();
+        let frames = Vec::new();
         let mut timeline = Self {
             rules: *rules,
             traitors,
@@ -105,10 +107,8 @@ impl Timeline {
 
     /// Moments, each with a member of the top tier and those of its nodes that by then believe the truth, or a lie.
     pub(crate) fn arrivals(&self, of_lies: bool) -> impl Iterator<Item = (u32, Place, &NodeSet)> {
-        let (grid, lies) = (
-            self.rules.grid,
-            self.lies.iter().take(if of_lies { LIES_TIMED } else { 0 }),
-        );
+        let grid = self.rules.grid;
+        let lies = self.lies.iter().take(if of_lies { LIES_TIMED } else { 0 });
         let fillings = lies
             .map(|(_, fillings)| fillings)
             .chain((!of_lies).then_some(&self.truth))

@@ -62,7 +62,8 @@ pub(crate) struct Trace {
 impl Trace {
     /// With nothing learned yet.
     pub(super) fn new(rules: &Rules, block: Place, topic: TopicCode, inlet: Edge) -> Self {
-        let (grid, author) = (rules.grid, rules.author(block.tier - 1, topic));
+        let grid = rules.grid;
+        let author = rules.author(block.tier - 1, topic);
         let gains = std::iter::repeat_with(Vec::new).take(Cell::COUNT).collect();
         Self {
             grid,

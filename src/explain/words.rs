@@ -53,11 +53,10 @@ pub(crate) fn ladder(grid: Grid, traitors: &NodeSet, lowest: Place) -> Vec<(Plac
 
 /// The harm done, in a sentence.
 pub(crate) fn score(counts: Counts) -> String {
-    let (fooled, starved) = (figure(counts.fooled()), figure(counts.starved));
-    let (traitors, all) = (
-        plural(counts.traitors, "traitor"),
-        figure(counts.harmed() + counts.informed + counts.traitors),
-    );
+    let fooled = figure(counts.fooled());
+    let starved = figure(counts.starved);
+    let traitors = plural(counts.traitors, "traitor");
+    let all = figure(counts.harmed() + counts.informed + counts.traitors);
     let s = if counts.traitors == 1 { "s" } else { "" };
     match (counts.fooled(), counts.starved) {
         (0, 0) => {

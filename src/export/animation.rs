@@ -64,7 +64,8 @@ impl Animation<'_> {
 
     /// If `frame` opens a shot one tier from the last: the inner diagram, the outer one, and whether it rises.
     fn nested(&self, frame: usize) -> Option<(&Diagram, &Diagram, bool)> {
-        let (grid, frames) = (self.level.grid(), &self.film.frames);
+        let grid = self.level.grid();
+        let frames = &self.film.frames;
         let last = self.film.shots[frames[frame].shot]
             .frames
             .start
@@ -81,7 +82,8 @@ impl Animation<'_> {
     }
 
     pub(super) fn draw(&self, AnimationFrame { frame, zoom, .. }: AnimationFrame) -> Artwork {
-        let (film, mut slide) = (self.film, Slide::new(self.level, self.palette, 1.0));
+        let film = self.film;
+        let mut slide = Slide::new(self.level, self.palette, 1.0);
         let whole = BlockLayout {
             n: self.level.n,
             corner: (MARGIN, MARGIN),
@@ -149,8 +151,10 @@ impl Animation<'_> {
         height: f32,
         artwork: &mut Artwork,
     ) {
-        let (cell, background) = (self.level.grid().cell(inner.block), self.palette.background);
-        let (seat, eased) = (whole.member(cell), height * height * (3.0 - 2.0 * height));
+        let cell = self.level.grid().cell(inner.block);
+        let background = self.palette.background;
+        let seat = whole.member(cell);
+        let eased = height * height * (3.0 - 2.0 * height);
         let most = whole.side / seat.side;
         let scale = most.powf(1.0 - eased);
         let shift =
@@ -193,7 +197,9 @@ impl Animation<'_> {
 
     /// Where the block is, what its signs mean, and its count of votes.
     fn add_legend(&self, diagram: &Diagram, frame: usize, slide: &mut Slide) {
-        let (grid, palette, ink) = (self.level.grid(), self.palette, self.ink(&diagram.value));
+        let grid = self.level.grid();
+        let palette = self.palette;
+        let ink = self.ink(&diagram.value);
         slide.add_subtitle(&capital(grid.name(diagram.block)));
         self.add_ladder(diagram.block, frame, slide);
         let in_view = (diagram.block != grid.top()).then(|| (grid.rect(diagram.block), Mark::Lit));
@@ -203,7 +209,8 @@ impl Animation<'_> {
             self.film.moment(frame),
             in_view.as_slice(),
         );
-        let (x, is_node) = (COLUMN.0 + 182.0, diagram.block.tier == 1);
+        let x = COLUMN.0 + 182.0;
+        let is_node = diagram.block.tier == 1;
         let rounding = if is_node { 1.0 } else { 0.3 };
         let one = members(grid, diagram.block);
         let (one, size) = one.split_once(", ").unwrap_or((&one, ""));
@@ -232,10 +239,8 @@ impl Animation<'_> {
                 colour,
             );
         }
-        let (artwork, idle) = (
-            &mut slide.artwork,
-            blend(palette.background, palette.dim, 0.3),
-        );
+        let artwork = &mut slide.artwork;
+        let idle = blend(palette.background, palette.dim, 0.3);
         artwork.tile((x, y(0)), 8.0, rounding, idle);
         artwork.tile(
             (x, y(2)),
@@ -266,7 +271,8 @@ impl Animation<'_> {
 
     /// The tiers side by side, each with its traitors, and the one in view lit.
     fn add_ladder(&self, in_view: Place, frame: usize, slide: &mut Slide) {
-        let (grid, palette) = (self.level.grid(), self.palette);
+        let grid = self.level.grid();
+        let palette = self.palette;
         let step = (COLUMN.1 - COLUMN.0 + 6.0) / grid.k as f32;
         let rungs = ladder(
             grid,
@@ -275,9 +281,10 @@ impl Animation<'_> {
         );
         for (block, traitors) in rungs.into_iter().filter(|_| grid.k > 1) {
             let x = (COLUMN.0 + step * (block.tier - 1) as f32).round();
-            let [bar, words] = match block == in_view {
-                true => [palette.accent; 2],
-                false => [palette.border, palette.dim],
+            let [bar, words] = if block == in_view {
+                [palette.accent; 2]
+            } else {
+                [palette.border, palette.dim]
             };
             let noun = if block == grid.top() {
                 "grid"
@@ -297,11 +304,9 @@ impl Animation<'_> {
     }
 
     fn add_tally(&self, tally: &Tally, ink: Rgb, slide: &mut Slide) {
-        let (palette, step, y) = (
-            self.palette,
-            (COLUMN.1 - COLUMN.0) / tally.lanes.len() as f32,
-            240.0,
-        );
+        let palette = self.palette;
+        let step = (COLUMN.1 - COLUMN.0) / tally.lanes.len() as f32;
+        let y = 240.0;
         for vote in 0..tally.lanes.len() as u32 {
             let colour = if vote < tally.count() {
                 ink

@@ -75,10 +75,8 @@ impl Artwork {
 
     /// A square about `middle`. With a `rounding` of 1 it is a disc.
     pub(super) fn tile(&mut self, middle: Point, radius: f32, rounding: f32, colour: Rgb) {
-        let (corner, size) = (
-            (middle.0 - radius, middle.1 - radius),
-            (2.0 * radius, 2.0 * radius),
-        );
+        let corner = (middle.0 - radius, middle.1 - radius);
+        let size = (2.0 * radius, 2.0 * radius);
         self.add(
             Shape::Box {
                 corner,
@@ -97,10 +95,8 @@ impl Artwork {
         (rounding, width): (f32, f32),
         colour: Rgb,
     ) {
-        let (corner, size) = (
-            (middle.0 - radius, middle.1 - radius),
-            (2.0 * radius, 2.0 * radius),
-        );
+        let corner = (middle.0 - radius, middle.1 - radius);
+        let size = (2.0 * radius, 2.0 * radius);
         self.add(
             Shape::Frame {
                 corner,
@@ -124,10 +120,8 @@ impl Artwork {
 
     pub(super) fn arrow(&mut self, from: Point, to: Point, width: f32, colour: Rgb) {
         let length = (to.0 - from.0).hypot(to.1 - from.1);
-        let (along, head) = (
-            ((to.0 - from.0) / length, (to.1 - from.1) / length),
-            (2.6 * width).min(length),
-        );
+        let along = ((to.0 - from.0) / length, (to.1 - from.1) / length);
+        let head = (2.6 * width).min(length);
         let neck = (to.0 - along.0 * head, to.1 - along.1 * head);
         let wing = |sign: f32| {
             (

@@ -29,7 +29,9 @@ pub(super) fn record(
     let step = (DURATION / film.timeline.len()).clamp(40, 300);
     let mut records =
         vec![json!({ "version": 2, "width": COLUMNS, "height": ROWS, "title": level.heading() })];
-    let (mut shown, mut now, mut output) = (Vec::new(), 0, String::from("\x1b[2J\x1b[?25l"));
+    let mut shown = Vec::new();
+    let mut now = 0;
+    let mut output = String::from("\x1b[2J\x1b[?25l");
     for (index, frame) in film.frames.iter().enumerate() {
         let (View::Grid(moment), shot) = (&frame.view, &film.shots[frame.shot]) else {
             continue;
@@ -68,11 +70,9 @@ pub(super) fn record(
 
 /// The grid, with its legend and scale beside it.
 fn picture(level: &Level, timeline: &Timeline, frame: usize, palette: &Palette) -> Vec<String> {
-    let (grid, outcome, is_over) = (
-        level.grid(),
-        timeline.frame(frame),
-        frame + 1 == timeline.len(),
-    );
+    let grid = level.grid();
+    let outcome = timeline.frame(frame);
+    let is_over = frame + 1 == timeline.len();
     let entry = |class, name: &str, detail| {
         format!(
             "  {}██{RESET} {name:<9}{detail:>12}",
@@ -93,10 +93,8 @@ fn picture(level: &Level, timeline: &Timeline, frame: usize, palette: &Palette) 
             .split_inclusive(", ")
             .map(|words| format!("  {words}")),
     );
-    let (layers, marks) = (
-        Layers::of_outcome(&outcome, &outcome.lie_names(), is_over),
-        level_marks(level),
-    );
+    let layers = Layers::of_outcome(&outcome, &outcome.lie_names(), is_over);
+    let marks = level_marks(level);
     let picture = Picture {
         timing: Some((timeline, frame)),
         marks: &marks,
@@ -104,7 +102,8 @@ fn picture(level: &Level, timeline: &Timeline, frame: usize, palette: &Palette) 
     };
     let raster = picture.raster(Projection::whole(grid, PIXELS, PIXELS));
     let row = |row: usize| {
-        let (mut line, mut last) = (String::new(), None);
+        let mut line = String::new();
+        let mut last = None;
         for cell in
             (0..PIXELS).map(|x| [0, 1].map(|half| palette.colour(raster.at(x, 2 * row + half))))
         {

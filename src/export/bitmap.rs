@@ -68,7 +68,8 @@ impl Bitmap {
                 side,
                 ref colours,
             } => {
-                let (left, top) = (corner.0 as i32, corner.1 as i32);
+                let left = corner.0 as i32;
+                let top = corner.1 as i32;
                 for (at, &colour) in colours.iter().enumerate() {
                     self.dab(
                         left + (at % side) as i32,
@@ -128,7 +129,8 @@ impl Bitmap {
     }
 
     fn dab(&mut self, x: i32, y: i32, colour: Rgb, cover: f32) {
-        let (width, height) = (self.0.width() as i32, self.0.height() as i32);
+        let width = self.0.width() as i32;
+        let height = self.0.height() as i32;
         if (0..width).contains(&x) && (0..height).contains(&y) {
             let pixel = &mut self.0.data_mut()[4 * (y * width + x) as usize..][..3];
             pixel.copy_from_slice(&blend(
@@ -165,7 +167,9 @@ fn through(points: &[Point]) -> Option<Path> {
 
 fn rounded((left, top): Point, (width, height): Point, radius: f32) -> Option<Path> {
     // How far a cubic's handles fall short of the corner, for a quarter of a circle.
-    let (right, bottom, short) = (left + width, top + height, 0.448 * radius);
+    let right = left + width;
+    let bottom = top + height;
+    let short = 0.448 * radius;
     let mut path = PathBuilder::new();
     path.move_to(left + radius, top);
     path.line_to(right - radius, top);

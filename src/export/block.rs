@@ -31,7 +31,8 @@ impl BlockLayout {
 
     /// So many links' lengths from `cell` towards `side`.
     fn towards(self, cell: Cell, side: Side, links: f32) -> Point {
-        let ((x, y), (down, right)) = (self.middle(cell), side.offset());
+        let (x, y) = self.middle(cell);
+        let (down, right) = side.offset();
         (
             x + right as f32 * links * self.pitch(),
             y + down as f32 * links * self.pitch(),
@@ -40,7 +41,8 @@ impl BlockLayout {
 
     /// The square of a member that is a block itself.
     pub(super) fn member(self, cell: Cell) -> Self {
-        let ((x, y), radius) = (self.middle(cell), 0.27 * self.pitch());
+        let (x, y) = self.middle(cell);
+        let radius = 0.27 * self.pitch();
         Self {
             corner: (x - radius, y - radius),
             side: 2.0 * radius,
@@ -59,7 +61,8 @@ pub(super) struct BlockPainter<'a> {
 
 impl BlockPainter<'_> {
     pub(super) fn draw(&mut self, diagram: &Diagram) {
-        let (layout, cells) = (self.layout, CellSet::whole(self.layout.n));
+        let layout = self.layout;
+        let cells = CellSet::whole(self.layout.n);
         for (cell, side) in cells
             .cells()
             .flat_map(|cell| [(cell, Side::East), (cell, Side::South)])
@@ -88,9 +91,11 @@ impl BlockPainter<'_> {
     }
 
     fn member(&mut self, diagram: &Diagram, cell: Cell) {
-        let (palette, pitch, middle) =
-            (self.palette, self.layout.pitch(), self.layout.middle(cell));
-        let (is_node, has_traitors) = (diagram.block.tier == 1, diagram.traitors.has(cell));
+        let palette = self.palette;
+        let pitch = self.layout.pitch();
+        let middle = self.layout.middle(cell);
+        let is_node = diagram.block.tier == 1;
+        let has_traitors = diagram.traitors.has(cell);
         let (radius, rounding) = if is_node {
             (0.19 * pitch, 1.0)
         } else {
@@ -164,7 +169,8 @@ impl BlockPainter<'_> {
 
     /// A claim has the colour of its value, and a vouch the accent. On a link that has both, they stand side by side.
     fn arrow(&mut self, arrow: &Arrow, diagram: &Diagram) {
-        let (layout, palette) = (self.layout, self.palette);
+        let layout = self.layout;
+        let palette = self.palette;
         let colour = if arrow.centre.is_some() {
             palette.accent
         } else {
@@ -196,7 +202,8 @@ impl BlockPainter<'_> {
     }
 
     fn lanes(&mut self, tally: &Tally) {
-        let (layout, palette) = (self.layout, self.palette);
+        let layout = self.layout;
+        let palette = self.palette;
         for (lane, &(kind, is_counted)) in (0..).zip(&tally.lanes) {
             let voter = Cell::on_side(layout.n, tally.side, lane);
             let [outer, inner] = [0.95, 0.36].map(|links| layout.towards(voter, tally.side, links));

@@ -62,7 +62,8 @@ impl Format {
 
 /// The end of the run, at 1,920 x 1,080.
 fn still(level: &Level, timeline: &Timeline, palette: &Palette) -> Artwork {
-    let (mut slide, last) = (Slide::new(level, palette, 2.0), timeline.len() - 1);
+    let mut slide = Slide::new(level, palette, 2.0);
+    let last = timeline.len() - 1;
     slide.add_whole_grid(timeline, last);
     slide.add_words(&score(timeline.counts(last)));
     slide.artwork

@@ -17,7 +17,9 @@ pub(super) const STEPS: u64 = 10_000;
 const WIDTH: usize = SIZE.0 as usize;
 
 pub(super) fn encode(animation: &Animation, watch: &Watch) -> Result<Vec<u8>, Stopped> {
-    let (frames, mut bytes, mut shown) = (animation.frames(), Vec::new(), Vec::new());
+    let frames = animation.frames();
+    let mut bytes = Vec::new();
+    let mut shown = Vec::new();
     let share = STEPS / frames.len() as u64;
     let in_memory = "writing to memory cannot fail";
     let mut encoder =
@@ -50,16 +52,15 @@ fn change(before: &[Rgb], after: &[Rgb]) -> gif::Frame<'static> {
             .filter(|&at| before.get(at) != Some(&after[at])),
     );
     let span = |part: fn(&usize) -> usize| {
-        let (least, most) = (
-            changed.iter().map(part).min(),
-            changed.iter().map(part).max(),
-        );
+        let least = changed.iter().map(part).min();
+        let most = changed.iter().map(part).max();
         (
             least.unwrap_or(0),
             most.unwrap_or(0) - least.unwrap_or(0) + 1,
         )
     };
-    let ((left, width), (top, height)) = (span(|at| at % WIDTH), span(|at| at / WIDTH));
+    let (left, width) = span(|at| at % WIDTH);
+    let (top, height) = span(|at| at / WIDTH);
     let mut uses = FxHashMap::<Rgb, u32>::default();
     changed
         .iter()

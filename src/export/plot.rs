@@ -70,7 +70,8 @@ pub(crate) fn plot_svg(plot: &Plot) -> Vec<u8> {
 }
 
 fn draw_chart(chart: &Chart, svg: &mut Svg) {
-    let (left, right) = (100.0, WIDTH - 1.5 * MARGIN);
+    let left = 100.0;
+    let right = WIDTH - 1.5 * MARGIN;
     let x = |place: f64| left + place * (right - left);
     let y = |place: f64| BOTTOM - place * (BOTTOM - TOP);
     let point = |across, up| (x(chart.x.place(across)), y(chart.y.place(up)));
@@ -131,7 +132,8 @@ fn draw_chart(chart: &Chart, svg: &mut Svg) {
     }
     let mut legend = MARGIN;
     for (index, series) in chart.series.iter().enumerate() {
-        let (colour, dashes) = (COLOURS[index % COLOURS.len()], DASHES[index % DASHES.len()]);
+        let colour = COLOURS[index % COLOURS.len()];
+        let dashes = DASHES[index % DASHES.len()];
         svg.line(
             &Vec::from_iter(series.line.iter().map(|&(across, up)| point(across, up))),
             colour,
@@ -195,7 +197,8 @@ fn draw_marker(series: usize, (x, y): (f64, f64), svg: &mut Svg) {
 }
 
 fn draw_heat(map: &HeatMap, svg: &mut Svg) {
-    let (left, pitch) = (MARGIN + 24.0, (BOTTOM - TOP) / map.side as f64);
+    let left = MARGIN + 24.0;
+    let pitch = (BOTTOM - TOP) / map.side as f64;
     for at in 0..map.side {
         let middle = (at as f64 + 0.5) * pitch;
         svg.text(
@@ -227,7 +230,8 @@ fn draw_heat(map: &HeatMap, svg: &mut Svg) {
         );
     }
     for (at, class) in map.classes.iter().enumerate() {
-        let (x, y) = (left + BOTTOM - TOP + 40.0, TOP + at as f64 * 1.25 * pitch);
+        let x = left + BOTTOM - TOP + 40.0;
+        let y = TOP + at as f64 * 1.25 * pitch;
         draw_tile((x, y), (60.0, pitch), &class.sign, class.heat, svg);
         svg.text(
             (x + 72.0, y + pitch / 2.0),

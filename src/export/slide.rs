@@ -131,7 +131,9 @@ impl<'a> Slide<'a> {
         frame: usize,
         marks: &[(Rect, Mark)],
     ) {
-        let (grid, outcome, palette) = (self.level.grid(), timeline.frame(frame), self.palette);
+        let grid = self.level.grid();
+        let outcome = timeline.frame(frame);
+        let palette = self.palette;
         let layers =
             Layers::of_outcome(&outcome, &outcome.lie_names(), frame >= timeline.len() - 1);
         let picture = Picture {
@@ -139,7 +141,8 @@ impl<'a> Slide<'a> {
             marks,
             ..Picture::new(&layers, &outcome.traitors, self.level.source)
         };
-        let (corner, side) = (self.at(corner), side * self.scale);
+        let corner = self.at(corner);
+        let side = side * self.scale;
         let raster = picture.raster(Projection::whole(grid, side as usize, side as usize));
         let colours = raster
             .pixels
@@ -177,27 +180,29 @@ impl<'a> Slide<'a> {
                 continue;
             }
             ringed.push(middle(node));
-            match pitch >= 12.0 {
-                true => self.artwork.bold(
+            if pitch >= 12.0 {
+                self.artwork.bold(
                     middle(node),
                     letter,
                     0.55 * pitch,
                     Anchor::Middle,
                     palette.background,
-                ),
-                false => self.artwork.ring(
+                )
+            } else {
+                self.artwork.ring(
                     middle(node),
                     pitch / 2.0 + side / 70.0,
                     (1.0, (side / 300.0).max(1.0)),
                     colour,
-                ),
+                )
             }
         }
     }
 
     /// The grid in the large square, with its legend and scale.
     pub(super) fn add_whole_grid(&mut self, timeline: &Timeline, frame: usize) {
-        let (grid, marks) = (self.level.grid(), level_marks(self.level));
+        let grid = self.level.grid();
+        let marks = level_marks(self.level);
         self.add_grid(((MARGIN, MARGIN), SQUARE), timeline, frame, &marks);
         self.add_subtitle(&format!("{0} x {0} nodes", figure(grid.side())));
         let meanings = [
@@ -214,17 +219,13 @@ impl<'a> Slide<'a> {
             rows.map(|((class, name, count), meaning)| (class, name, meaning, figure(count)));
         let source = (Class::Source, "source", "", self.level.source.to_string());
         for (row, (class, name, meaning, detail)) in rows.chain([source]).enumerate() {
-            let (
-                y,
-                &Palette {
-                    text, dim, border, ..
-                },
-            ) = (246.0 + 26.0 * row as f32, self.palette);
-            let (swatch, radius, colour) = (
-                self.at((COLUMN.0 + 8.0, y)),
-                8.0 * self.scale,
-                self.palette.of_class(class),
-            );
+            let y = 246.0 + 26.0 * row as f32;
+            let &Palette {
+                text, dim, border, ..
+            } = self.palette;
+            let swatch = self.at((COLUMN.0 + 8.0, y));
+            let radius = 8.0 * self.scale;
+            let colour = self.palette.of_class(class);
             if class >= Class::Traitor && grid.k > 1 {
                 self.artwork
                     .ring(swatch, 0.85 * radius, (1.0, 1.7 * self.scale), colour);
@@ -255,7 +256,8 @@ impl<'a> Slide<'a> {
             .into_iter()
             .filter(|mark| marks.iter().any(|(_, other)| other == mark));
         for (index, mark) in used.enumerate() {
-            let (x, y) = (COLUMN.0 + 126.0 * index as f32, 402.0);
+            let x = COLUMN.0 + 126.0 * index as f32;
+            let y = 402.0;
             self.artwork.ring(
                 self.at((x + 8.0, y)),
                 7.0 * self.scale,
@@ -274,7 +276,9 @@ impl<'a> Slide<'a> {
 
     /// Of time, in the shades of `class`, and of distance.
     fn add_scales(&mut self, class: Class) {
-        let (grid, dim, steps) = (self.level.grid(), self.palette.dim, 19_u8);
+        let grid = self.level.grid();
+        let dim = self.palette.dim;
+        let steps = 19_u8;
         let step = (COLUMN.1 - COLUMN.0) / f32::from(steps);
         for at in 0..steps {
             let colour = self.palette.colour(Pixel {
@@ -294,7 +298,8 @@ impl<'a> Slide<'a> {
         };
         self.label((COLUMN.0, 448.0), arrived, 12.0, Anchor::Start, dim);
         self.label((COLUMN.1, 448.0), "late", 12.0, Anchor::End, dim);
-        let (y, right) = (480.0, COLUMN.0 + SQUARE / grid.n as f32);
+        let y = 480.0;
+        let right = COLUMN.0 + SQUARE / grid.n as f32;
         for (from, to) in [
             ((COLUMN.0, y), (right, y)),
             ((COLUMN.0, y - 4.0), (COLUMN.0, y + 4.0)),

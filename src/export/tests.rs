@@ -35,15 +35,14 @@ fn render(format: Format, (level, verdict): &(Level, Verdict)) -> Vec<u8> {
 #[test]
 fn every_node_of_a_png_has_a_shade_of_its_fate() {
     for (n, k) in [(10, 1), (5, 2)] {
-        let (attack, palette) = (attack(n, k), palette());
+        let attack = attack(n, k);
+        let palette = palette();
         let mut reader = png::Decoder::new(std::io::Cursor::new(render(Format::Png, &attack)))
             .read_info()
             .unwrap();
         let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
-        let (width, grid) = (
-            reader.next_frame(&mut pixels).unwrap().width,
-            attack.0.grid(),
-        );
+        let width = reader.next_frame(&mut pixels).unwrap().width;
+        let grid = attack.0.grid();
         for node in grid.bounds().positions() {
             let class = match attack.1.outcome.fate(node) {
                 Fate::Traitor => continue,
@@ -93,13 +92,12 @@ fn a_gif_played_to_its_end_shows_the_last_frame_of_the_film() {
     let attack = attack(4, 2);
     let bytes = render(Format::Gif, &attack);
     let mut decoder = gif::DecodeOptions::new().read_info(&bytes[..]).unwrap();
-    let (width, mut hundredths) = (usize::from(decoder.width()), 0);
+    let width = usize::from(decoder.width());
+    let mut hundredths = 0;
     let mut screen = vec![Rgb::default(); width * usize::from(decoder.height())];
     while let Some(frame) = decoder.read_next_frame().unwrap() {
-        let (table, across) = (
-            frame.palette.as_ref().unwrap().as_chunks().0,
-            usize::from(frame.width),
-        );
+        let table = frame.palette.as_ref().unwrap().as_chunks().0;
+        let across = usize::from(frame.width);
         for (at, &entry) in frame
             .buffer
             .iter()
@@ -112,7 +110,8 @@ fn a_gif_played_to_its_end_shows_the_last_frame_of_the_film() {
         }
         hundredths += u32::from(frame.delay);
     }
-    let ((level, verdict), palette) = (&attack, &palette());
+    let (level, verdict) = &attack;
+    let palette = &palette();
     let film = &Watch::unstopped(|watch| Film::of(level, verdict, watch));
     let animation = Animation {
         level,

@@ -62,7 +62,9 @@ pub(super) fn svg(artwork: &Artwork, title: &str) -> Vec<u8> {
 }
 
 fn rounded((x, y): Point, (width, height): Point, r: f32) -> String {
-    let (across, down, arc) = (width - 2.0 * r, height - 2.0 * r, format!("a{r} {r} 0 0 1"));
+    let across = width - 2.0 * r;
+    let down = height - 2.0 * r;
+    let arc = format!("a{r} {r} 0 0 1");
     format!(
         "M{} {y}h{across}{arc} {r} {r}v{down}{arc} -{r} {r}h-{across}{arc} -{r} -{r}v-{down}{arc} {r} -{r}z",
         x + r
@@ -71,16 +73,20 @@ fn rounded((x, y): Point, (width, height): Point, r: f32) -> String {
 
 /// For each colour, its pixels as rectangles: runs in a row, each joined to the same run in the rows below.
 fn patches((left, top): Point, side: usize, colours: &[Rgb]) -> BTreeMap<Rgb, String> {
-    let (mut outlines, mut open) = (BTreeMap::<Rgb, String>::new(), BTreeMap::new());
+    let mut outlines = BTreeMap::<Rgb, String>::new();
+    let mut open = BTreeMap::new();
     for (y, row) in colours.chunks(side).chain([&[][..]]).enumerate() {
-        let (mut x, mut next) = (0, BTreeMap::new());
+        let mut x = 0;
+        let mut next = BTreeMap::new();
         for run in row.chunk_by(|a, b| a == b) {
             let key = (x, run.len(), run[0]);
             next.insert(key, open.remove(&key).unwrap_or(y));
             x += run.len();
         }
         for ((x, across, colour), first) in std::mem::replace(&mut open, next) {
-            let (x, from, down) = (left + x as f32, top + first as f32, y - first);
+            let x = left + x as f32;
+            let from = top + first as f32;
+            let down = y - first;
             *outlines.entry(colour).or_default() +=
                 &format!("M{x} {from}h{across}v{down}h-{across}z");
         }

@@ -42,7 +42,8 @@ impl FileError {
     pub(crate) fn at(mut self, text: &str, span: Range<usize>) -> Self {
         let (before, after) = text.split_at(span.start);
         let lead = before.rsplit('\n').next().unwrap_or_default();
-        let (line, column) = (before.matches('\n').count() + 1, lead.chars().count() + 1);
+        let line = before.matches('\n').count() + 1;
+        let column = lead.chars().count() + 1;
         let lead = match lead.trim_start().char_indices().nth_back(CONTEXT[0]) {
             Some((cut, _)) => format!("...{}", plain(&lead.trim_start()[cut..])),
             None => plain(lead.trim_start()),

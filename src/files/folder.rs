@@ -44,15 +44,19 @@ pub(crate) struct Contents {
 impl Contents {
     /// The files at any depth that are named as RON, or that hold a `kind` whatever their name.
     pub(crate) fn of(folder: &Path, kind: Kind) -> Self {
-        let (mut contents, mut seen) = (Self::default(), HashSet::new());
+        let mut contents = Self::default();
+        let mut seen = HashSet::new();
         // Links wait until last, so that a folder is known by its own name.
         let mut waiting = VecDeque::from([folder.to_owned()]);
         while let Some(folder) = waiting.pop_front() {
-            let listed = fs::canonicalize(&folder).and_then(|real| match seen.insert(real) {
-                true => fs::read_dir(&folder)?
-                    .map(|entry| Ok(entry?.path()))
-                    .collect(),
-                false => Ok(Vec::new()),
+            let listed = fs::canonicalize(&folder).and_then(|real| {
+                if seen.insert(real) {
+                    fs::read_dir(&folder)?
+                        .map(|entry| Ok(entry?.path()))
+                        .collect()
+                } else {
+                    Ok(Vec::new())
+                }
             });
             let mut paths: Vec<PathBuf> = listed.unwrap_or_else(|error| {
                 let reason = format!("cannot list this folder: {error}");

@@ -142,7 +142,8 @@ impl Home {
     /// Merges `new` with what is on disk now, which another game may have changed.
     pub(crate) fn add_records(&self, key: &str, new: &Records) -> Result<(), String> {
         let _held = self.lock();
-        let (path, stored) = (self.file("progress", key), self.records(key));
+        let path = self.file("progress", key);
+        let stored = self.records(key);
         if path.exists() {
             stored.clone()?;
         }
@@ -171,7 +172,8 @@ impl Home {
         &self,
         change: impl FnOnce(&mut Library) -> T,
     ) -> Result<(Library, T), String> {
-        let (_held, mut library) = (self.lock(), self.library()?);
+        let _held = self.lock();
+        let mut library = self.library()?;
         let result = change(&mut library);
         overwrite(&self.root.join("recipes.ron"), to_ron("Library", &library))
             .map(|()| (library, result))
@@ -210,9 +212,8 @@ impl Home {
 
     /// Keys that differ get files that differ, even where both have the same stem.
     fn file(&self, folder: &str, key: &str) -> PathBuf {
-        let (stem, fnv) = (file_stem(key), |hash: u32, byte| {
-            (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
-        });
+        let stem = file_stem(key);
+        let fnv = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
         // Elsewhere a level named `aux` already has its files under that name.
         let stem = if cfg!(windows) { portable(&stem) } else { stem };
         let name = if stem == key {

@@ -64,7 +64,8 @@ pub(super) fn lay_out(lead: &str, compact: &str, indent: &str, is_document: bool
 
 /// Whether the bracket that opens `tokens` closes within `room` columns. An empty one always fits.
 fn fits(tokens: &[&str], room: usize) -> bool {
-    let (mut width, mut depth) = (0, 0);
+    let mut width = 0;
+    let mut depth = 0;
     for &token in tokens {
         width += token.len() + usize::from(matches!(token, "," | ":"));
         depth += i32::from(matches!(token, "(" | "[")) - i32::from(matches!(token, ")" | "]"));

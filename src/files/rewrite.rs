@@ -89,7 +89,8 @@ fn edits(text: &str, (path, value): &FieldEdit) -> Vec<(Range<usize>, String)> {
     };
     match (owner.member(name), value) {
         (Some(member), Some(value)) => {
-            let (span, indent) = (member.value.span(), indent(text, member.start));
+            let span = member.value.span();
+            let indent = indent(text, member.start);
             let lead =
                 line_before(text, span.start).to_owned() + &comments(text, span.clone(), indent);
             let laid = lay_out(&lead, value, indent, false);
@@ -117,7 +118,8 @@ fn indent(text: &str, at: usize) -> &str {
 
 /// The comments in `span`, each ending its line. They outlive the value that they stood in.
 fn comments(text: &str, span: Range<usize>, indent: &str) -> String {
-    let (part, mut end) = (&text[span], 0);
+    let part = &text[span];
+    let mut end = 0;
     let gaps = Tokens::new(part)
         .map(|token| part[std::mem::replace(&mut end, token.end)..token.start].trim());
     gaps.filter(|gap| !gap.is_empty())
@@ -126,7 +128,8 @@ fn comments(text: &str, span: Range<usize>, indent: &str) -> String {
 }
 
 fn removal(text: &str, member: &Member) -> (Range<usize>, String) {
-    let (start, lead) = (member.start, line_before(text, member.start));
+    let start = member.start;
+    let lead = line_before(text, member.start);
     let end = member.value.comma().unwrap_or(member.value.span()).end;
     let kept = comments(text, start..end, indent(text, start));
     match kept.is_empty() {
@@ -148,7 +151,8 @@ fn insertion(
     value: &str,
     is_top: bool,
 ) -> Option<Vec<(Range<usize>, String)>> {
-    let (closer, last) = (owner.closer()?.start, owner.members().last());
+    let closer = owner.closer()?.start;
+    let last = owner.members().last();
     let starts_line = |at| line_before(text, at).trim().is_empty();
     let indent = match owner.members().find(|member| starts_line(member.start)) {
         Some(member) => indent(text, member.start).into(),
@@ -169,18 +173,17 @@ fn insertion(
         );
     }
     let comma = if last.is_some() { "," } else { "" };
-    let new = match is_top {
-        true => format!("{comma}\n{own_line}"),
-        false => {
-            let lead = line_before(text, end);
-            lay_out(
-                &format!("{lead}{comma} {name}: "),
-                value,
-                self::indent(text, end),
-                false,
-            )[lead.len()..]
-                .into()
-        }
+    let new = if is_top {
+        format!("{comma}\n{own_line}")
+    } else {
+        let lead = line_before(text, end);
+        lay_out(
+            &format!("{lead}{comma} {name}: "),
+            value,
+            self::indent(text, end),
+            false,
+        )[lead.len()..]
+            .into()
     };
     Some(vec![(end..end, new)])
 }

@@ -191,7 +191,8 @@ fn other_encodings_and_line_ends_read_as_the_clean_file() {
     let utf16 = |text: String, bytes: fn(u16) -> [u8; 2]| {
         text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
     };
-    let (marked, crlf) = (format!("\u{feff}{ATTACK}"), ATTACK.replace('\n', "\r\n"));
+    let marked = format!("\u{feff}{ATTACK}");
+    let crlf = ATTACK.replace('\n', "\r\n");
     let variants = [
         encoding_rs::WINDOWS_1252.encode(&crlf).0.into_owned(),
         utf16(marked.clone(), u16::to_le_bytes),
@@ -289,7 +290,8 @@ fn win(traitors: &[(u32, u32)]) -> Records {
 fn two_games_at_once_both_keep_their_records() {
     let folder = tempfile::tempdir().unwrap();
     let home = Home::at(folder.path());
-    let (few_traitors, few_packets) = (win(&[(3, 3), (3, 4)]), win(&[(0, 0), (0, 1), (9, 9)]));
+    let few_traitors = win(&[(3, 3), (3, 4)]);
+    let few_packets = win(&[(0, 0), (0, 1), (9, 9)]);
     for round in 0..20 {
         let key = format!("level-{round}");
         std::thread::scope(|games| {
@@ -312,10 +314,8 @@ fn two_games_at_once_both_keep_their_records() {
 #[test]
 fn unreadable_progress_is_kept_and_reported() {
     let folder = tempfile::tempdir().unwrap();
-    let (home, file) = (
-        Home::at(folder.path()),
-        folder.path().join("progress/pair.ron"),
-    );
+    let home = Home::at(folder.path());
+    let file = folder.path().join("progress/pair.ron");
     save(&file, "Progress(vers").unwrap();
     assert!(
         home.add_records("pair", &win(&[(3, 3), (3, 4)]))

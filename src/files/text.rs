@@ -118,9 +118,12 @@ impl Encoding {
                 is_big_endian,
             } => {
                 let join = |number: u32, &byte: &u8| number << 8 | u32::from(byte);
-                let units = bytes.chunks_exact(width).map(|unit| match is_big_endian {
-                    true => unit.iter().fold(0, join),
-                    false => unit.iter().rfold(0, join),
+                let units = bytes.chunks_exact(width).map(|unit| {
+                    if is_big_endian {
+                        unit.iter().fold(0, join)
+                    } else {
+                        unit.iter().rfold(0, join)
+                    }
                 });
                 let letters: Box<dyn Iterator<Item = Option<char>>> = match width {
                     2 => {
@@ -164,9 +167,10 @@ impl Encoding {
                         vec![letter.into()]
                     };
                     for unit in units {
-                        match is_big_endian {
-                            true => bytes.extend(&unit.to_be_bytes()[4 - width..]),
-                            false => bytes.extend(&unit.to_le_bytes()[..width]),
+                        if is_big_endian {
+                            bytes.extend(&unit.to_be_bytes()[4 - width..])
+                        } else {
+                            bytes.extend(&unit.to_le_bytes()[..width])
                         }
                     }
                 }
@@ -232,7 +236,8 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String, String> {
 
 /// Replaces `span` of the decoded text, in the file's own encoding and line ends. No other byte changes.
 pub(super) fn splice(bytes: &mut Vec<u8>, span: Range<usize>, new: &str) -> Result<(), String> {
-    let (mut offset, mut within) = (0, bytes.len()..bytes.len());
+    let mut offset = 0;
+    let mut within = bytes.len()..bytes.len();
     letters(bytes, |at, letter| {
         within.start = if offset == span.start {
             at
@@ -242,7 +247,8 @@ pub(super) fn splice(bytes: &mut Vec<u8>, span: Range<usize>, new: &str) -> Resu
         within.end = if offset == span.end { at } else { within.end };
         offset += letter.len_utf8();
     })?;
-    let (encoding, mut line_end) = (Encoding::of(bytes), String::new());
+    let encoding = Encoding::of(bytes);
+    let mut line_end = String::new();
     let mut is_past_first_line = false;
     encoding.decode(bytes, |_, letter| match letter {
         '\r' | '\n' if !is_past_first_line && !line_end.contains([letter, '\n']) => {

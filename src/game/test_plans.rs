@@ -59,10 +59,12 @@ struct Writer {
 
 impl Writer {
     fn lines(&mut self, traitor: Pos, value: &Value) -> Vec<Line> {
-        let (rules, grid) = (self.stage.rules, self.stage.rules.grid);
+        let rules = self.stage.rules;
+        let grid = self.stage.rules.grid;
         let member = grid.holder(traitor, self.rng.random_range(0..grid.k));
         let about = self.broadcast(grid.parent(member));
-        let (topic, lanes) = (rules.decode_topic(about.block, about.topic), self.lanes());
+        let topic = rules.decode_topic(about.block, about.topic);
+        let lanes = self.lanes();
         let by_all = |order: Order| {
             let traitors = self.stage.agents(grid.holder(traitor, 1)).into_iter();
             traitors
@@ -111,7 +113,8 @@ impl Writer {
 
     /// Mostly `Source`, where there is such a topic.
     fn broadcast(&mut self, block: Place) -> Broadcast {
-        let (rules, grid) = (self.stage.rules, self.stage.rules.grid);
+        let rules = self.stage.rules;
+        let grid = self.stage.rules.grid;
         if block == rules.source_at(block.tier)
             && (block.tier == grid.k || self.rng.random_bool(0.7))
         {
@@ -136,7 +139,8 @@ impl Writer {
     }
 
     fn packet(&mut self, sender: Place, side: Side) -> PacketCode {
-        let (rules, grid) = (self.stage.rules, self.stage.rules.grid);
+        let rules = self.stage.rules;
+        let grid = self.stage.rules.grid;
         let slots = Vec::from_iter(rules.slots(sender).towards(side).iter());
         match slots.choose(&mut self.rng) {
             Some(&slot) => {
@@ -150,7 +154,9 @@ impl Writer {
 
     /// A recipe that fits the traitors of `block`, written in some other pose.
     fn usage(&mut self, block: Place) -> Usage {
-        let (rules, grid, mut arrows) = (self.stage.rules, self.stage.rules.grid, Vec::new());
+        let rules = self.stage.rules;
+        let grid = self.stage.rules.grid;
+        let mut arrows = Vec::new();
         let share = if block.tier == 1 { 0.7 } else { 0.25 };
         for cell in self.stage.occupied(block).cells().take(4) {
             let member = grid.child(block, cell);
@@ -168,10 +174,8 @@ impl Writer {
             }
             let by = self.usage(member);
             for slot in slots {
-                let (from, back) = (
-                    cell.moved(slot.side().offset()),
-                    Slot::new(slot.side().opposite(), slot.kind()),
-                );
+                let from = cell.moved(slot.side().offset());
+                let back = Slot::new(slot.side().opposite(), slot.kind());
                 let votes = Some(Votes {
                     lanes: self.lanes(),
                     by: by.clone(),

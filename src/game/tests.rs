@@ -35,10 +35,8 @@ fn unfolding_changes_neither_the_outcome_nor_the_cost() {
             let Attack {
                 level, mut plan, ..
             } = test_plans::attack(Grid { n, k }, seed);
-            let (stage, folded) = (
-                Stage::new(&level, &plan.traitors).unwrap(),
-                Verdict::of(&level, &plan).unwrap(),
-            );
+            let stage = Stage::new(&level, &plan.traitors).unwrap();
+            let folded = Verdict::of(&level, &plan).unwrap();
             let listed = |line: &Line| match line {
                 Line::By(by, Order::Flood(value)) if n.pow(k) < 64 => {
                     stage.unfold_flood(*by, value)

@@ -54,10 +54,8 @@ impl Cell {
     }
 
     pub(crate) fn checked_move(self, n: u32, (down, right): (i32, i32)) -> Option<Self> {
-        let (row, col) = (
-            self.row().checked_add_signed(down)?,
-            self.col().checked_add_signed(right)?,
-        );
+        let row = self.row().checked_add_signed(down)?;
+        let col = self.col().checked_add_signed(right)?;
         (row < n && col < n).then(|| Self::new(row, col))
     }
 }
@@ -74,7 +72,8 @@ impl CellSet {
             let mut sets = [0; 11];
             let mut at = 0;
             while at < 11 * 10 {
-                let (n, row) = (at / 10, at % 10);
+                let n = at / 10;
+                let row = at % 10;
                 if row < n {
                     sets[n] |= ((1 << n) - 1) << (row as u32 * STRIDE);
                 }

@@ -203,7 +203,8 @@ impl NodeSet {
     }
 
     fn has_the_parts_of(&self, other: &Self) -> bool {
-        let (mine, theirs) = (self.parts(), other.parts());
+        let mine = self.parts();
+        let theirs = other.parts();
         mine.len() == theirs.len()
             && mine
                 .iter()
@@ -267,9 +268,10 @@ impl NodeSet {
 
     #[inline]
     pub(crate) fn intersection(&self, other: &Self) -> Self {
-        match self.parts.is_none() && other.parts.is_none() {
-            true => (self.whole & other.whole).into(),
-            false => self.ragged_intersection(other),
+        if self.parts.is_none() && other.parts.is_none() {
+            (self.whole & other.whole).into()
+        } else {
+            self.ragged_intersection(other)
         }
     }
 
@@ -280,12 +282,13 @@ impl NodeSet {
         {
             return less.clone();
         }
-        let mine =
-            self.paired(other)
-                .filter_map(|(cell, part, theirs)| match other.whole.has(cell) {
-                    true => Some((cell, part.clone())),
-                    false => Some((cell, part.intersection(theirs?))),
-                });
+        let mine = self.paired(other).filter_map(|(cell, part, theirs)| {
+            if other.whole.has(cell) {
+                Some((cell, part.clone()))
+            } else {
+                Some((cell, part.intersection(theirs?)))
+            }
+        });
         let theirs = other
             .parts()
             .iter()
@@ -296,9 +299,10 @@ impl NodeSet {
 
     #[inline]
     pub(crate) fn minus(&self, n: u32, other: &Self) -> Self {
-        match self.parts.is_none() && other.parts.is_none() {
-            true => (self.whole - other.whole).into(),
-            false => self.ragged_minus(n, other),
+        if self.parts.is_none() && other.parts.is_none() {
+            (self.whole - other.whole).into()
+        } else {
+            self.ragged_minus(n, other)
         }
     }
 
@@ -359,11 +363,15 @@ impl NodeSet {
             };
         }
         let ragged = CellSet::in_at_least(quorum, sets.iter().map(|set| set.touched())) - whole;
-        let (everything, nothing) = (Self::everything(n), Self::default());
+        let everything = Self::everything(n);
+        let nothing = Self::default();
         let share = |cell| {
-            let shares = sets.iter().map(|set| match set.whole.has(cell) {
-                true => &everything,
-                false => set.part(cell).unwrap_or(&nothing),
+            let shares = sets.iter().map(|set| {
+                if set.whole.has(cell) {
+                    &everything
+                } else {
+                    set.part(cell).unwrap_or(&nothing)
+                }
             });
             Self::in_at_least(n, quorum, &shares.collect::<Vec<_>>())
         };
@@ -486,7 +494,8 @@ mod tests {
     const GRID: Grid = Grid { n: 3, k: 3 };
 
     fn random(rng: &mut ChaCha8Rng) -> (NodeSet, BTreeSet<Pos>) {
-        let (mut set, mut plain) = (NodeSet::default(), BTreeSet::new());
+        let mut set = NodeSet::default();
+        let mut plain = BTreeSet::new();
         for _ in 0..rng.random_range(0..60) {
             let node = Pos::new(rng.random_range(0..27), rng.random_range(0..27));
             let place = GRID.holder(
@@ -517,12 +526,14 @@ mod tests {
     fn the_algebra_matches_plain_sets() {
         let mut rng = ChaCha8Rng::seed_from_u64(2);
         for _ in 0..100 {
-            let ((a, plain_a), (b, plain_b)) = (random(&mut rng), random(&mut rng));
+            let (a, plain_a) = random(&mut rng);
+            let (b, plain_b) = random(&mut rng);
             assert_eq!(listed(&a.union(&b)), &plain_a | &plain_b);
             assert_eq!(listed(&a.intersection(&b)), &plain_a & &plain_b);
             assert_eq!(listed(&a.minus(3, &b)), &plain_a - &plain_b);
             // Sets that share their parts take other paths.
-            let (less, more) = (a.minus(3, &b), a.union(&b));
+            let less = a.minus(3, &b);
+            let more = a.union(&b);
             assert_eq!(listed(&less.union(&a)), plain_a);
             assert_eq!(listed(&more.intersection(&a)), plain_a);
             assert_eq!(listed(&more.minus(3, &less)), plain_b);

@@ -55,8 +55,8 @@ impl Singles {
             .for_each(|single| *single_traitor.entry(single.reliable).or_default() += 1);
         let total = f64::from(placements.iter().map(|single| single.reliable).sum::<u32>());
         let nodes = f64::from(N * N);
-        let (alpha, alpha_of_all_nodes) =
-            (total / (nodes * (nodes - 1.0)), total / (nodes * nodes));
+        let alpha = total / (nodes * (nodes - 1.0));
+        let alpha_of_all_nodes = total / (nodes * nodes);
         Self {
             single_traitor,
             alpha,
@@ -161,8 +161,10 @@ impl Pairs {
     pub(crate) fn count() -> Self {
         let standings = Standings::paper();
         let pair = |cells: [Cell; 2]| {
-            let (at, standing) = (cells.map(position), standings.pair(cells));
-            let (reliable, correct) = (standing.reliable.count(), standing.correct);
+            let at = cells.map(position);
+            let standing = standings.pair(cells);
+            let reliable = standing.reliable.count();
+            let correct = standing.correct;
             Pair {
                 at,
                 touching: at[0].touches(at[1]),

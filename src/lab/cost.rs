@@ -56,7 +56,8 @@ impl Cost {
         check_k(k)?;
         let (factor, totals) = packets(paper_grid(k));
         let bill = |(k, packets): (u32, u128)| {
-            let (nodes, side) = (paper_grid(k).nodes(), u64::from(paper_grid(k).side()));
+            let nodes = paper_grid(k).nodes();
+            let side = u64::from(paper_grid(k).side());
             let packets_per_node = packets as f64 / nodes as f64;
             Bill {
                 k,

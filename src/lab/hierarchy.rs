@@ -79,7 +79,8 @@ impl Hierarchy {
 
 impl Study for Hierarchy {
     fn findings(&self) -> Vec<String> {
-        let (rate, last) = (real(self.rate), self.grids.last().expect("k is at least 1"));
+        let rate = real(self.rate);
+        let last = self.grids.last().expect("k is at least 1");
         let flat = match self.grids.iter().find(|size| size.touch_chance[0] > 0.5) {
             Some(size) => format!(
                 "At rate {rate}, two traitors touch in a flat G_{} with chance {}.",

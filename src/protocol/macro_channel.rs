@@ -15,7 +15,8 @@ impl Nodes {
         packet: PacketCode,
         out: &mut Vec<Transit>,
     ) {
-        let (grid, host) = (self.rules.grid, self.position(at));
+        let grid = self.rules.grid;
+        let host = self.position(at);
         // A copy two tiers up has a host that has a host, so the test is the same at every depth.
         let leaves = |next| grid.holder(next, tier) != grid.holder(host, tier);
         if host.offset(side.offset()).is_some_and(leaves) {

@@ -184,7 +184,8 @@ impl Nodes {
                 out,
             );
         }
-        let (topic, fact) = (TopicCode(packet.code()), Fact::at(packet.kind()));
+        let topic = TopicCode(packet.code());
+        let fact = Fact::at(packet.kind());
         let sends = self.learn(at, 0, self.seats[usize::from(at.seat)].0, topic, fact);
         self.act_as_node(at, topic, sends, out);
     }
@@ -265,7 +266,8 @@ impl Nodes {
 
     pub(super) fn position(&self, at: Address) -> Pos {
         let grid = self.rules.grid;
-        let (across, cluster) = (grid.span(grid.k - 1), at.number / (grid.n * grid.n));
+        let across = grid.span(grid.k - 1);
+        let cluster = at.number / (grid.n * grid.n);
         let cluster = Place::new(1, Pos::new(cluster / across, cluster % across));
         grid.child(cluster, self.seats[usize::from(at.seat)].0).pos
     }

@@ -263,7 +263,8 @@ impl Rules {
         let known = &mut FxHashMap::default();
         let mut size = 0;
         for node in nodes.iter().copied().map(Place::node) {
-            let (slots, home) = (self.slots(node), self.grid.parent(node));
+            let slots = self.slots(node);
+            let home = self.grid.parent(node);
             size += u64::from(slots.count()) * self.count_topics(home, known);
             for side in Side::ALL
                 .into_iter()
@@ -312,7 +313,8 @@ mod tests {
     fn every_listed_packet_is_well_formed_and_counted() {
         let rules = Rules::standard(Grid { n: 3, k: 3 }, Pos::new(10, 4));
         for node in [(0, 0), (8, 9), (10, 5), (13, 13), (26, 17)].map(Pos::from) {
-            let (sender, mut listed) = (Place::node(node), 0);
+            let sender = Place::node(node);
+            let mut listed = 0;
             for side in Side::ALL {
                 for code in rules.packets(sender, side) {
                     assert_eq!(

@@ -55,7 +55,8 @@ mod tests {
     fn counting_all_conflicts_at_once_matches_counting_them_node_by_node() {
         let mut rng = ChaCha8Rng::seed_from_u64(4);
         for _ in 0..100 {
-            let (n, density) = (rng.random_range(3..=10), rng.random_range(0.0..0.15));
+            let n = rng.random_range(3..=10);
+            let density = rng.random_range(0.0..0.15);
             let service = Service::of(
                 n,
                 CellSet::whole(n)

@@ -103,7 +103,8 @@ fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: CellSet) {
                     from_fn(|at| open[ring(at)]),
                 );
                 for side in 0..4 {
-                    let (node, new) = (ring(2 * side), claimed[side] & vouched[side]);
+                    let node = ring(2 * side);
+                    let new = claimed[side] & vouched[side];
                     if !new.is_empty() {
                         accepts[node] |= new;
                         [node - WIDTH, node, node + WIDTH]
@@ -139,7 +140,8 @@ fn vouched(mut held: [CellSet; 8], open: [CellSet; 8]) -> [CellSet; 4] {
     }
     let mut held = [held[0], held[2], held[4], held[6]];
     for hop in 0..6 {
-        let (next, back) = ((hop + 1) % 4, (10 - hop) % 4);
+        let next = (hop + 1) % 4;
+        let back = (10 - hop) % 4;
         held[next] |= held[hop % 4] & passes[hop % 4] & open[2 * next];
         held[back] |= held[(back + 1) % 4] & passes[back] & open[2 * back];
     }
@@ -162,7 +164,8 @@ mod tests {
                 k: 1,
             };
             let (rules, adversary) = test_attacks::attack(grid, seed);
-            let (worst, traitors) = (adversary.worst(&rules), adversary.traitors.whole());
+            let worst = adversary.worst(&rules);
+            let traitors = adversary.traitors.whole();
             let service = Service::of(grid.n, traitors);
             let correct = CellSet::whole(grid.n) - traitors;
             for author in correct.cells() {

@@ -47,7 +47,8 @@ pub(crate) struct Guarantees {
 
 impl Guarantees {
     pub(crate) fn of(rules: &Rules, traitors: u64, reliability: &Reliability) -> Self {
-        let (grid, source_reliable) = (rules.grid, reliability.contains(rules.source));
+        let grid = rules.grid;
+        let source_reliable = reliability.contains(rules.source);
         let silent = |reason: &str| Ceiling::Silent(reason.into());
         if !rules.is_standard() {
             let off = silent("The theorems are off: this level weakens the protocol.");
@@ -57,11 +58,12 @@ impl Guarantees {
                 theorem_2: off,
             };
         }
-        let theorem_1 = match source_reliable {
-            true => Ceiling::AtMost(grid.nodes() - traitors - reliability.count()),
-            false => silent(
+        let theorem_1 = if source_reliable {
+            Ceiling::AtMost(grid.nodes() - traitors - reliability.count())
+        } else {
+            silent(
                 "Not broken: it promises nothing unless the source is reliable, and with these traitors it is not.",
-            ),
+            )
         };
         let tolerated = tolerated_traitors(grid.k);
         let theorem_2 = if grid.n != 10 {

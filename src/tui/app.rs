@@ -43,7 +43,8 @@ impl App {
         let (settings, theme, keymap) = loaded
             .clone()
             .unwrap_or_else(|_| Settings::defaults(around));
-        let (motion, now) = (settings.motion, Instant::now());
+        let motion = settings.motion;
+        let now = Instant::now();
         let mut cx = Context {
             theme,
             keymap,
@@ -117,9 +118,10 @@ impl App {
         // Option and an arrow send these on macOS, and a text field moves by a word.
         let moves =
             matches!(letter, 'b' | 'f') && self.screens.last().is_some_and(|top| top.is_typing());
-        match moves || self.cx.keymap.action(chord, &self.offers()).is_some() {
-            true => vec![chord],
-            false => vec![Key::plain(KeyCode::Esc), Key::plain(chord.code)],
+        if moves || self.cx.keymap.action(chord, &self.offers()).is_some() {
+            vec![chord]
+        } else {
+            vec![Key::plain(KeyCode::Esc), Key::plain(chord.code)]
         }
     }
 
@@ -184,7 +186,8 @@ impl App {
     /// True if there is something new to draw.
     pub(crate) fn poll(&mut self, now: Instant) -> bool {
         self.cx.now = now;
-        let (mut changed, depth) = (false, self.screens.len());
+        let mut changed = false;
+        let depth = self.screens.len();
         for (below, screen) in self.screens.iter_mut().enumerate() {
             self.cx.is_covered = below + 1 < depth;
             changed |= screen.poll(&mut self.cx);

@@ -126,8 +126,10 @@ impl<T: Send + 'static> Job<T> {
         cx: &impl AsRef<Workers>,
         work: impl FnOnce(&Watch, &(dyn Fn(T) + Sync)) + Send + 'static,
     ) -> Self {
-        let (watch, (sender, results)) = (Arc::new(Watch::default()), mpsc::channel());
-        let (theirs, workers) = (watch.clone(), cx.as_ref().clone());
+        let watch = Arc::new(Watch::default());
+        let (sender, results) = mpsc::channel();
+        let theirs = watch.clone();
+        let workers = cx.as_ref().clone();
         cx.as_ref().run(move || {
             work(&theirs, &|result| {
                 if sender.send(result).is_ok() {

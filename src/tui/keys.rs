@@ -278,12 +278,13 @@ impl Keymap {
         };
         let [place, small] =
             [place, place.to_ascii_lowercase()].map(|key| Key::plain(KeyCode::Char(key)));
-        match !is_action(place) && is_action(small) {
-            true => (
+        if !is_action(place) && is_action(small) {
+            (
                 small,
                 Some(format!("{letter} was taken as {small}. Is Caps Lock on?")),
-            ),
-            false => (place, None),
+            )
+        } else {
+            (place, None)
         }
     }
 

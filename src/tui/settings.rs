@@ -64,7 +64,8 @@ impl Settings {
         let keymap = settings
             .keymap()
             .map_err(|invalid| source.blame(&invalid))?;
-        let (name, display) = (settings.theme_name(around), settings.display(around));
+        let name = settings.theme_name(around);
+        let display = settings.display(around);
         let theme = match Theme::built_in(name, display) {
             Some(theme) => theme,
             None if name.ends_with(".ron") => Theme::read(
@@ -125,7 +126,8 @@ impl Settings {
     /// A file that the player has written in is left alone: their comments and layout would be lost.
     pub(crate) fn change(&mut self, home: &Home, change: impl Fn(&mut Self)) -> Result<(), String> {
         change(self);
-        let (path, _held) = (home.settings(), home.lock());
+        let path = home.settings();
+        let _held = home.lock();
         let ours = |source: Source| {
             source
                 .parse()
@@ -159,7 +161,8 @@ impl Settings {
     }
 
     fn keymap(&self) -> Result<Keymap, Invalid> {
-        let (mut keymap, mut bound) = (Keymap::default(), Vec::new());
+        let mut keymap = Keymap::default();
+        let mut bound = Vec::new();
         for (index, Binding { action: name, keys }) in self.keys.iter().enumerate() {
             let invalid = |field, reason: String, help: &str| {
                 Invalid::new([Field("keys"), Item(index), Field(field)], reason, help)

@@ -248,8 +248,9 @@ fn nearest_of_256(rgb: [u8; 3]) -> u8 {
             .map(|(&a, b)| u32::from(a.abs_diff(b)).pow(2))
             .sum::<u32>()
     };
-    match error([8 + 10 * grey; 3]) < error(steps.map(|step| LEVELS[usize::from(step)])) {
-        true => 232 + grey,
-        false => 16 + 36 * steps[0] + 6 * steps[1] + steps[2],
+    if error([8 + 10 * grey; 3]) < error(steps.map(|step| LEVELS[usize::from(step)])) {
+        232 + grey
+    } else {
+        16 + 36 * steps[0] + 6 * steps[1] + steps[2]
     }
 }

@@ -45,7 +45,8 @@ impl Imports {
             }
         }
         let leads_to = |start: &Module, end: &Module| {
-            let (mut seen, mut open) = (BTreeSet::new(), vec![start]);
+            let mut seen = BTreeSet::new();
+            let mut open = vec![start];
             while let Some(at) = open.pop() {
                 let next = edges
                     .keys()
@@ -111,7 +112,9 @@ fn read(code: &str) -> Source {
         .peekable();
     let mut source = Source::default();
     // The paths that the open braces of a `use` continue, if this is one.
-    let (mut prefixes, mut is_import, mut is_export) = (Vec::<Module>::new(), false, false);
+    let mut prefixes = Vec::<Module>::new();
+    let mut is_import = false;
+    let mut is_export = false;
     while let Some(token) = tokens.next() {
         match token {
             "use" => is_import = tokens.peek().is_some_and(|next| *next != "{"),

@@ -109,10 +109,8 @@ impl Terminal {
         let child = start(&pty);
         let [rows, cols] = [rows.max(24), cols.max(80)].map(|length| length.try_into().unwrap());
         let seen = Arc::new(Mutex::new((vt100::Parser::new(rows, cols, 0), Vec::new())));
-        let (mut output, shared) = (
-            pty.master.try_clone_reader().unwrap(),
-            Arc::downgrade(&seen),
-        );
+        let mut output = pty.master.try_clone_reader().unwrap();
+        let shared = Arc::downgrade(&seen);
         // The reader lets go of the terminal at its first read after `seen` is replaced.
         let reader = std::thread::spawn(move || {
             let mut bytes = [0; 8192];

@@ -23,11 +23,10 @@ fn long_draft(home: &Path) -> String {
 
 #[test]
 fn a_kill_during_a_save_leaves_the_old_draft_or_the_new() {
-    let (home, rng) = (tempdir().unwrap(), &mut ChaCha8Rng::seed_from_u64(3));
-    let (old, file) = (
-        long_draft(home.path()),
-        home.path().join("drafts/sandbox-g1.ron"),
-    );
+    let home = tempdir().unwrap();
+    let rng = &mut ChaCha8Rng::seed_from_u64(3);
+    let old = long_draft(home.path());
+    let file = home.path().join("drafts/sandbox-g1.ron");
     let edited = || {
         let mut game = Terminal::game(home.path(), &["play", "sandbox-g1"]);
         game.sees("1 traitor").types("l ").sees("2 traitors");
@@ -36,7 +35,8 @@ fn a_kill_during_a_save_leaves_the_old_draft_or_the_new() {
     assert_eq!(edited().types(CTRL_C).exit_status(), 0);
     let new = fs::read_to_string(&file).unwrap();
     // The delay creeps towards the moment of the rename, whatever this machine's speed.
-    let (mut delay, mut outcomes) = (Duration::from_millis(2), [0; 2]);
+    let mut delay = Duration::from_millis(2);
+    let mut outcomes = [0; 2];
     for _ in 0..300 {
         fs::write(&file, &old).unwrap();
         let mut game = edited();

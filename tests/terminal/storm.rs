@@ -90,9 +90,12 @@ fn offered_keys(footer: &str) -> Vec<String> {
     let names = footer
         .split("  ")
         .filter_map(|offer| offer.split_whitespace().next());
-    let keys = |names: &str| match names.is_ascii() {
-        true => Vec::from_iter(names.split('/').filter_map(key)),
-        false => Vec::from_iter(names.chars().filter_map(|arrow| key(&arrow.to_string()))),
+    let keys = |names: &str| {
+        if names.is_ascii() {
+            Vec::from_iter(names.split('/').filter_map(key))
+        } else {
+            Vec::from_iter(names.chars().filter_map(|arrow| key(&arrow.to_string())))
+        }
     };
     names.flat_map(keys).collect()
 }
@@ -266,24 +269,18 @@ fn assert_work_opens(home: &Path, arguments: &[&str]) {
 #[test]
 fn no_storm_of_input_panics_hangs_or_loses_the_draft() {
     let number = |name, usual| std::env::var(name).map_or(usual, |number| number.parse().unwrap());
-    let (first, games) = (
-        number("TURNCOAT_FIRST_STORM", 0),
-        number("TURNCOAT_STORMS", ROUTES.len() + 4),
-    );
+    let first = number("TURNCOAT_FIRST_STORM", 0);
+    let games = number("TURNCOAT_STORMS", ROUTES.len() + 4);
     let mut explorer = Explorer {
         keys: every_key(),
         ..Explorer::default()
     };
     for seed in first..first + games {
         println!("game {seed}");
-        let (rng, route) = (
-            &mut ChaCha8Rng::seed_from_u64(seed as u64),
-            &ROUTES[seed % ROUTES.len()],
-        );
-        let (home, arguments) = (
-            tempdir().unwrap(),
-            Vec::from_iter(route.arguments.split_whitespace()),
-        );
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed as u64);
+        let route = &ROUTES[seed % ROUTES.len()];
+        let home = tempdir().unwrap();
+        let arguments = Vec::from_iter(route.arguments.split_whitespace());
         furnish(home.path());
         // A second game meets the drafts, saves and settings that the first has left.
         for is_second in [false, true]

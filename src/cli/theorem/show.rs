@@ -111,11 +111,12 @@ pub(super) fn note_if_stopped(complete: bool) {
 /// A slip of the shell's completion must not put a picture in the place of an attack.
 fn svg_path(text: &str) -> Result<PathBuf, String> {
     let path = PathBuf::from(text);
-    match path
+    if path
         .extension()
         .is_none_or(|ending| ending.eq_ignore_ascii_case("svg"))
     {
-        true => Ok(path),
-        false => Err("the file's name must end in .svg".into()),
+        Ok(path)
+    } else {
+        Err("the file's name must end in .svg".into())
     }
 }

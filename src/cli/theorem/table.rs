@@ -35,7 +35,8 @@ struct Json<'a> {
 
 impl Args {
     pub(super) fn run(self) -> Result<(), Failure> {
-        let (singles, pairs) = (&Singles::count(), &Pairs::count());
+        let singles = &Singles::count();
+        let pairs = &Pairs::count();
         let json = Json {
             singles,
             pairs,

@@ -74,9 +74,11 @@ impl BlockOfNodes {
 
     /// Who accepts a quorum of votes, when some are forged and the voters of `lanes` cast theirs.
     fn count(&self, rules: &Rules, side: Side, lanes: u16, forged: &ForgedBallot) -> CellSet {
-        let (pattern, n) = (self.pattern(rules), rules.grid.n);
+        let pattern = self.pattern(rules);
+        let n = rules.grid.n;
         let votes = (0..n).map(|lane| {
-            let (voter, started) = (Cell::on_side(n, side, lane), lanes >> lane & 1 == 1);
+            let voter = Cell::on_side(n, side, lane);
+            let started = lanes >> lane & 1 == 1;
             let plain = pattern.vote(side, lane, started);
             // Forgeries cannot add to a vote that everyone accepts anyway.
             let is_open = !(pattern.followers - plain - CellSet::of(voter)).is_empty();

@@ -107,7 +107,8 @@ fn outcome(
 ) -> Result<Outcome, Stopped> {
     let mut believers = believers.into_iter();
     let truth = believers.next().expect("the truth is always run");
-    let (mut lies, mut fooled) = (Vec::with_capacity(adversary.lies.len()), NodeSet::default());
+    let mut lies = Vec::with_capacity(adversary.lies.len());
+    let mut fooled = NodeSet::default();
     for ((words, _), believers) in adversary.lies.iter().zip(believers) {
         watch.check()?;
         fooled.absorb(&believers);

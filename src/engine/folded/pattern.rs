@@ -128,10 +128,8 @@ impl Pattern {
     fn count(&self, answers: &mut Answers, side: Side, lanes: u16) -> CellSet {
         let votes =
             (0..self.rules.grid.n).map(|lane| self.vote(side, lane, lanes >> lane & 1 == 1));
-        let (heard, at) = (
-            CellSet::in_at_least(self.rules.quorum, votes),
-            answers.oldest,
-        );
+        let heard = CellSet::in_at_least(self.rules.quorum, votes);
+        let at = answers.oldest;
         (answers.lanes[at], answers.heard[at], answers.oldest) = (lanes, heard, (at + 1) % ANSWERS);
         heard
     }
@@ -163,7 +161,8 @@ impl Pattern {
                 let beside = Side::ALL
                     .into_iter()
                     .fold(voter, |near, side| near | voter.shifted(side.offset()));
-                let (seed, mut wave) = (beside & self.followers, fresh.clone());
+                let seed = beside & self.followers;
+                let mut wave = fresh.clone();
                 wave.assume(seed);
                 let reach = settle_by_way_of(&mut wave, &recent, self.followers);
                 recent.rotate_right(1);
@@ -237,7 +236,8 @@ mod tests {
                 zones: rng.random_bool(0.9),
                 ..Rules::standard(Grid { n, k: 1 }, Pos::default())
             };
-            let (density, flooding) = (rng.random_range(0.0..0.2), rng.random());
+            let density = rng.random_range(0.0..0.2);
+            let flooding = rng.random();
             let traitors: CellSet = CellSet::whole(n)
                 .cells()
                 .filter(|_| rng.random_bool(density))

@@ -99,18 +99,15 @@ impl Roles {
         cell: Cell,
         hopeful: CellSet,
     ) -> bool {
-        let (member, usual) = (
-            dirty.get(cell).expect("it is dirty"),
-            self.usual(dirty, cell),
-        );
+        let member = dirty.get(cell).expect("it is dirty");
+        let usual = self.usual(dirty, cell);
         neighbours(run.rules.grid.n, cell).all(|(side, next)| {
             let hears = || member.hear(run, side, self.edge(dirty, next, side.opposite()), None);
-            match dirty.cells().has(next) {
-                true => !hopeful.has(next) || hears().is_written_as(usual),
-                false => {
-                    self.edge(dirty, cell, side).has_quorum(run.rules.quorum)
-                        && hears().is_written_as(usual)
-                }
+            if dirty.cells().has(next) {
+                !hopeful.has(next) || hears().is_written_as(usual)
+            } else {
+                self.edge(dirty, cell, side).has_quorum(run.rules.quorum)
+                    && hears().is_written_as(usual)
             }
         })
     }

@@ -187,7 +187,8 @@ impl<'a, M: MacroNode> Spread<'a, M> {
 
     /// Gives a split member what it hears unprompted, and what its split neighbours have sent so far.
     fn catch_up(&mut self, cell: Cell) {
-        let (n, zones) = (self.run.rules.grid.n, self.run.rules.zones);
+        let n = self.run.rules.grid.n;
+        let zones = self.run.rules.zones;
         for side in Side::ALL {
             let Some(sender) = cell.checked_move(n, side.opposite().offset()) else {
                 continue;
@@ -211,9 +212,11 @@ impl<'a, M: MacroNode> Spread<'a, M> {
     }
 
     fn send(&mut self, at: usize) {
-        let (rules, cell) = (self.run.rules, self.active[at].cell);
+        let rules = self.run.rules;
+        let cell = self.active[at].cell;
         let open = Slots::open_to(cell, rules.grid.n, rules.zones);
-        let (mut before, mut edge) = (None::<Slot>, Edge::NONE);
+        let mut before = None::<Slot>;
+        let mut edge = Edge::NONE;
         for slot in std::mem::take(&mut self.active[at].unsent).and(open).iter() {
             // The packets towards one side mostly come from the same nodes.
             let holders = |slot: Slot| self.active[at].copies.holders(slot.tells());
@@ -266,14 +269,12 @@ impl<'a, M: MacroNode> Spread<'a, M> {
         let Some(heard) = self.hear(cell, slot, edge) else {
             return;
         };
-        let (at, seat) = (
-            self.activate(cell),
-            Seat {
-                cell,
-                author: self.author,
-                zones: self.run.rules.zones,
-            },
-        );
+        let at = self.activate(cell);
+        let seat = Seat {
+            cell,
+            author: self.author,
+            zones: self.run.rules.zones,
+        };
         let sends = czp::receive(&mut self.active[at].copies, seat, slot.teaches(), &heard);
         self.enqueue(at, sends);
     }

@@ -139,7 +139,8 @@ impl<M: MacroNode> BlockOfBlocks<M> {
             usual,
             odd: Vec::new(),
         };
-        let (mut unread, nobody) = ([0; Grid::MAX_N as usize], NodeSet::default());
+        let mut unread = [0; Grid::MAX_N as usize];
+        let nobody = NodeSet::default();
         for cell in odd.cells() {
             let usual = roles.usual(&self.dirty, cell);
             let mut shares = [&nobody; Grid::MAX_N as usize];

@@ -42,7 +42,8 @@ pub(super) fn believers(
     if adversary.lies.len() < 2 {
         return run_each(rules, adversary, tasks, watch);
     }
-    let (mut distinct, mut places) = (Vec::new(), FxHashMap::default());
+    let mut distinct = Vec::new();
+    let mut places = FxHashMap::default();
     let place = |&task| {
         *places.entry(task).or_insert_with(|| {
             distinct.push(task);
@@ -88,7 +89,8 @@ fn run_each(
         let silent = Block::new(rules.grid.k, traitors);
         return tasks.iter().map(|task| run(task, &silent)).collect();
     }
-    let (taken, results) = (AtomicUsize::new(0), vec![OnceLock::new(); tasks.len()]);
+    let taken = AtomicUsize::new(0);
+    let results = vec![OnceLock::new(); tasks.len()];
     (0..rayon::current_num_threads().min(MOST_WORKERS))
         .into_par_iter()
         .try_for_each(|_| {

@@ -30,7 +30,8 @@ fn centres_around(set: CellSet, whole: CellSet) -> [CellSet; 8] {
 /// by hop because the compiler keeps a loop, and with it every set, in memory.
 #[inline(always)]
 fn round_the_rings(held: [CellSet; 8], open: &[CellSet; 8]) -> [CellSet; 8] {
-    let (mut clockwise, mut anticlockwise) = (held, held);
+    let mut clockwise = held;
+    let mut anticlockwise = held;
     macro_rules! hops_from {
         ($($from:literal),*) => {$(
             let to = ($from + 1) % 8;

@@ -39,7 +39,8 @@ impl World {
         is_truth: bool,
         watch: &Watch,
     ) -> Self {
-        let (grid, forged) = (rules.grid, conduct.forged.tree(rules, watch));
+        let grid = rules.grid;
+        let forged = conduct.forged.tree(rules, watch);
         for relay in conduct.relays.iter().copied().map(Place::node) {
             top.traitors_mut(grid, grid.parent(relay))
                 .relays
@@ -52,7 +53,8 @@ impl World {
             .copied()
             .map(Place::node)
         {
-            let (cell, home) = (grid.cell(flooder), grid.parent(flooder));
+            let cell = grid.cell(flooder);
+            let home = grid.parent(flooder);
             top.traitors_mut(grid, home).flooders.insert(cell);
             let faces_out = |side: &Side| cell.checked_move(grid.n, side.offset()).is_none();
             for side in Side::ALL.into_iter().filter(faces_out) {
@@ -94,9 +96,10 @@ impl World {
     /// its own macro-node, and then the nodes that accept there broadcast among the macro-nodes.
     pub(super) fn broadcast(&self, tier: u32, watch: &Watch, progress: &dyn Fn()) -> NodeSet {
         if tier == 0 {
-            return match self.is_truth {
-                true => NodeSet::everything(self.rules.grid.n),
-                false => NodeSet::default(),
+            return if self.is_truth {
+                NodeSet::everything(self.rules.grid.n)
+            } else {
+                NodeSet::default()
             };
         }
         let started = self.source_accepted(tier - 1, watch);
@@ -148,7 +151,8 @@ impl World {
         watch: &Watch,
         progress: &dyn Fn(),
     ) -> NodeSet {
-        let (rules, Broadcast { block, topic }) = (&self.rules, about);
+        let rules = &self.rules;
+        let Broadcast { block, topic } = about;
         let author = rules.author(block.tier - 1, topic);
         let forged = self.forged.topic(rules, about).map(|forged| &**forged);
         match self.top.find(rules.grid, block) {

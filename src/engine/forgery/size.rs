@@ -67,7 +67,8 @@ impl SizeCounter {
     }
 
     fn ballot(&mut self, block: Place, side: Side, forged: &Interned<ForgedBallot>) -> ForgerySize {
-        let (grid, key) = (self.grid, (block, side, forged.clone()));
+        let grid = self.grid;
+        let key = (block, side, forged.clone());
         if let Some(&size) = self.known.get(&key) {
             return size;
         }

@@ -42,10 +42,12 @@ impl Tree {
         watch: &Watch,
     ) -> Self {
         let grid = rules.grid;
-        let (mut sent, mut parts) = (Vec::with_capacity(listed.len()), Vec::new());
+        let mut sent = Vec::with_capacity(listed.len());
+        let mut parts = Vec::new();
         for &forged in listed {
             let sender = Place::node(forged.sender());
-            let (cell, block) = (grid.cell(sender), grid.parent(sender));
+            let cell = grid.cell(sender);
+            let block = grid.parent(sender);
             match forged {
                 Forged::Local { topic, slots, .. } => {
                     sent.push((Broadcast { block, topic }, (cell, slots)))
@@ -212,7 +214,8 @@ enum RoleInParent {
 
 impl RoleInParent {
     fn of(grid: Grid, Hearing { at, side, packet }: Hearing) -> Self {
-        let (cell, block) = (grid.cell(at), grid.parent(at));
+        let cell = grid.cell(at);
+        let block = grid.parent(at);
         if cell.checked_move(grid.n, side.offset()).is_none() {
             return Self::Voter(
                 Hearing {
@@ -248,7 +251,8 @@ fn grouped<K: Ord + Copy, T, V>(
     mut join: impl FnMut(Vec<T>) -> V,
 ) -> Vec<(K, V)> {
     items.sort_unstable_by_key(|(key, _)| *key);
-    let (mut items, mut groups) = (items.into_iter(), Vec::new());
+    let mut items = items.into_iter();
+    let mut groups = Vec::new();
     while let Some(&(key, _)) = items.as_slice().first().filter(|_| !watch.is_stopped()) {
         let size = items
             .as_slice()

@@ -81,7 +81,8 @@ impl Film {
         watch: &Watch,
     ) -> Result<Self, Stopped> {
         let timeline = Timeline::of(rules, adversary, watch)?;
-        let (grid, outcome) = (rules.grid, timeline.frame(usize::MAX));
+        let grid = rules.grid;
+        let outcome = timeline.frame(usize::MAX);
         let strongest = outcome.lies.iter().rev().max_by_key(|(words, believers)| {
             (
                 believers.count(grid),
@@ -91,7 +92,8 @@ impl Film {
         let lie = strongest.filter(|(_, believers)| !believers.is_empty() || !ending.has_won);
         let value = lie.map_or(Value::Truth, |(words, _)| Value::Lie(words.clone()));
         let probe = Probe::new(rules, adversary, &value, watch);
-        let (mut before, mut after) = (Vec::new(), Vec::new());
+        let mut before = Vec::new();
+        let mut after = Vec::new();
         match lie
             .and_then(|(_, believers)| last_convert(&probe, believers).transpose())
             .transpose()?
@@ -150,7 +152,8 @@ impl Film {
     }
 
     fn add_shot(&mut self, caption: String, views: impl IntoIterator<Item = (View, u32)>) {
-        let (shot, first) = (self.shots.len(), self.frames.len());
+        let shot = self.shots.len();
+        let first = self.frames.len();
         for (view, time) in views {
             self.frames.push(Frame {
                 view,
@@ -167,10 +170,8 @@ impl Film {
     }
 
     fn add_take(&mut self, Take { caption, diagrams }: Take, time: u32) {
-        let (weights, last) = (
-            diagrams.iter().map(|(_, weight)| weight).sum::<u32>(),
-            diagrams.len() - 1,
-        );
+        let weights = diagrams.iter().map(|(_, weight)| weight).sum::<u32>();
+        let last = diagrams.len() - 1;
         let still = self.frames.len() + footage::still(&diagrams);
         let timed = diagrams
             .into_iter()
@@ -259,13 +260,13 @@ impl Film {
 
 /// A believer in the member of the top tier that the lie won last, so that its story covers the most ground.
 fn last_convert(probe: &Probe, believers: &NodeSet) -> Result<Option<Pos>, Stopped> {
-    let (grid, trace) = (probe.rules.grid, probe.source_trace(probe.rules.grid.k)?);
+    let grid = probe.rules.grid;
+    let trace = probe.source_trace(probe.rules.grid.k)?;
     let convert = |member| {
-        let (place, nodes) = (trace.place(member), believers.member(grid.n, member));
-        let (node, is_most) = (
-            nodes.any_node(grid, place)?,
-            2 * nodes.count_at(grid, place.tier) > grid.rect(place).area(),
-        );
+        let place = trace.place(member);
+        let nodes = believers.member(grid.n, member);
+        let node = nodes.any_node(grid, place)?;
+        let is_most = 2 * nodes.count_at(grid, place.tier) > grid.rect(place).area();
         Some((is_most, trace.round_of(node, Fact::ACCEPTED), node))
     };
     Ok(believers
@@ -278,7 +279,8 @@ fn last_convert(probe: &Probe, believers: &NodeSet) -> Result<Option<Pos>, Stopp
 
 /// The correct nodes that the lie of `probe` might have fooled, and did not.
 fn unbelievers(probe: &Probe, outcome: &Outcome) -> NodeSet {
-    let (grid, mut out_of_play) = (outcome.grid, outcome.traitors.clone());
+    let grid = outcome.grid;
+    let mut out_of_play = outcome.traitors.clone();
     out_of_play.insert(grid, Place::node(probe.rules.source));
     if let Value::Lie(words) = &probe.value {
         out_of_play.absorb(outcome.believers(words).unwrap_or(&NodeSet::default()));
@@ -321,7 +323,8 @@ fn obstacle(probe: &Probe, unreached: &NodeSet, ground: Rect) -> Result<Vec<Take
 
 /// With nobody fooled: the first traitors, and what they send.
 fn opening(probe: &Probe, adversary: &Adversary) -> Option<Take> {
-    let (grid, conduct) = (probe.rules.grid, probe.conduct);
+    let grid = probe.rules.grid;
+    let conduct = probe.conduct;
     let liars = conduct
         .forged
         .iter()
@@ -346,10 +349,8 @@ fn opening(probe: &Probe, adversary: &Adversary) -> Option<Take> {
             diagrams: vec![(diagram, 1)],
         });
     }
-    let (is_here, cell) = (
-        |node: &Pos| grid.rect(cluster).contains(*node),
-        |node| grid.cell(Place::node(node)),
-    );
+    let is_here = |node: &Pos| grid.rect(cluster).contains(*node);
+    let cell = |node| grid.cell(Place::node(node));
     let arrow = |by, side, centre| Arrow {
         from: cell(by),
         side,

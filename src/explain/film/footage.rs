@@ -30,7 +30,8 @@ pub(super) fn reveal(diagram: &Diagram) -> Vec<(Diagram, u32)> {
 
 /// The packets that let the word of `leg` loose, one at a time, and then its spread for so many rounds.
 pub(super) fn spread(probe: &Probe, leg: &Leg, rounds: u32) -> Vec<(Diagram, u32)> {
-    let (trace, first) = (&leg.trace, leg.spoken().first().copied());
+    let trace = &leg.trace;
+    let first = leg.spoken().first().copied();
     let vouch = first
         .and_then(|claim| leg.vouching(probe, claim))
         .map_or_else(Vec::new, |vouch| vouch.hops);
@@ -73,11 +74,13 @@ pub(super) fn spread(probe: &Probe, leg: &Leg, rounds: u32) -> Vec<(Diagram, u32
 /// The votes of `ballot` run one after another, `first` first, until most of the block has a quorum.
 /// Votes never interact, so that is an order of delivery like any other.
 pub(super) fn fill(probe: &Probe, ballot: &Ballot, node: Pos, first: usize) -> Vec<(Diagram, u32)> {
-    let (rules, grid) = (probe.rules, probe.rules.grid);
+    let rules = probe.rules;
+    let grid = probe.rules.grid;
     let mut order =
         Vec::from_iter((0..ballot.lanes.len()).filter(|&lane| ballot.lanes[lane] != Lane::Empty));
     order.sort_by_key(|&lane| (!ballot.counts(lane, node, u32::MAX), lane < first));
-    let (mut frames, mut accepted) = (Vec::new(), Vec::new());
+    let mut frames = Vec::new();
+    let mut accepted = Vec::new();
     let everyone = ballot.heard(u32::MAX).count_at(grid, ballot.block.tier);
     for (index, &lane) in order.iter().enumerate() {
         let vote = &ballot.votes[lane];

@@ -14,9 +14,11 @@ const ROUNDS_AT_THE_TOP: u32 = 3;
 
 /// How the lie of `probe` came to `node`, which believes it.
 pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
-    let (grid, mut takes) = (probe.rules.grid, Vec::new());
+    let grid = probe.rules.grid;
+    let mut takes = Vec::new();
     // What has been said in full once is not said again on the tier above.
-    let (mut has_shown_pair, mut has_shown_ballot) = (false, false);
+    let mut has_shown_pair = false;
+    let mut has_shown_ballot = false;
     for leg in Leg::all(probe, node)?.iter().rev() {
         let is_top = leg.trace.block == grid.top() && grid.k > 1;
         let diagrams = footage::spread(
@@ -34,18 +36,17 @@ pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
                 .last()
                 .and_then(|(last, _)| last.tally.as_ref())
                 .map_or(0, |tally| tally.count());
-            let (noun, s) = (
-                Place::noun(ballot.block.tier),
-                if votes == 1 { "s" } else { "" },
-            );
+            let noun = Place::noun(ballot.block.tier);
+            let s = if votes == 1 { "s" } else { "" };
             let turn = format!(
                 "{} of {} turn{s}",
                 plural(votes.into(), "false vote"),
                 grid.n
             );
-            let caption = match std::mem::replace(&mut has_shown_ballot, true) {
-                false => format!("A {noun} believes what its border votes for: {turn} it."),
-                true => format!("{turn} the {noun}."),
+            let caption = if std::mem::replace(&mut has_shown_ballot, true) {
+                format!("{turn} the {noun}.")
+            } else {
+                format!("A {noun} believes what its border votes for: {turn} it.")
             };
             takes.push(Take { caption, diagrams });
         }
@@ -54,15 +55,14 @@ pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
 }
 
 fn spread_caption(probe: &Probe, leg: &Leg, has_shown_pair: &mut bool) -> String {
-    let (trace, is_vote) = (&leg.trace, leg.trace.topic != TopicCode::SOURCE);
-    let (speaker, matter) = (
-        trace.place(leg.speaker()),
-        if is_vote {
-            "a false vote".into()
-        } else {
-            probe.value.words()
-        },
-    );
+    let trace = &leg.trace;
+    let is_vote = leg.trace.topic != TopicCode::SOURCE;
+    let speaker = trace.place(leg.speaker());
+    let matter = if is_vote {
+        "a false vote".into()
+    } else {
+        probe.value.words()
+    };
     let vouching = leg
         .spoken()
         .first()

@@ -41,10 +41,8 @@ impl Referee<'_> {
 
     /// A forged arrow between nodes is one that the script sends.
     fn is_scripted(&self, diagram: &Diagram, arrow: &Arrow) -> bool {
-        let (conduct, sender) = (
-            self.adversary.conduct(&diagram.value),
-            self.place(diagram, arrow.from).pos,
-        );
+        let conduct = self.adversary.conduct(&diagram.value);
+        let sender = self.place(diagram, arrow.from).pos;
         let sends = |forged: &Forged| match *forged {
             Forged::Cross { by, side, .. } => (by, side) == (sender, arrow.side),
             Forged::Local { by, slots, .. } => {
@@ -63,7 +61,8 @@ impl Referee<'_> {
 
     /// Whether forgeries alone make any node of `block` hear anything.
     fn is_turned(&self, value: &Value, block: Place) -> bool {
-        let (watch, grid) = (Watch::default(), self.rules.grid);
+        let watch = Watch::default();
+        let grid = self.rules.grid;
         let probe = Probe::new(self.rules, self.adversary, value, &watch);
         crate::grid::Side::ALL.into_iter().any(|side| {
             let Some(sender) = grid.neighbour(block, side) else {
@@ -83,7 +82,8 @@ impl Referee<'_> {
     }
 
     fn is_true_of_the_grid(&self, caption: &str) -> bool {
-        let (counts, all) = (self.outcome.counts(), self.rules.grid.nodes());
+        let counts = self.outcome.counts();
+        let all = self.rules.grid.nodes();
         let has = |words| caption.contains(words);
         match numbers(caption)[..] {
             [] => has("from the start") && has("\"") == (counts.fooled() > 0),
@@ -102,7 +102,9 @@ impl Referee<'_> {
 
     /// `last` is the shot's last frame.
     fn is_true_of_a_block(&self, caption: &str, last: &Diagram) -> bool {
-        let (rules, grid, numbers) = (self.rules, self.rules.grid, numbers(caption));
+        let rules = self.rules;
+        let grid = self.rules.grid;
+        let numbers = numbers(caption);
         let has = |words| caption.contains(words);
         let claim = last.arrows.iter().find(|arrow| arrow.centre.is_none());
         let vouch = last.arrows.iter().find(|arrow| arrow.centre.is_some());
@@ -119,11 +121,13 @@ impl Referee<'_> {
             .is_some_and(believes);
         let count = last.tally.as_ref().map(|tally| u64::from(tally.count()));
         if has("touch") {
-            let (claim, vouch) = (claim.unwrap(), vouch.unwrap());
+            let claim = claim.unwrap();
+            let vouch = vouch.unwrap();
             let pair = [claim, vouch].map(|arrow| self.place(last, arrow.from));
-            let are_guilty = match has("Two traitors") {
-                true => is_traitor(claim) && is_traitor(vouch),
-                false => pair.iter().all(|&block| self.is_turned(&last.value, block)),
+            let are_guilty = if has("Two traitors") {
+                is_traitor(claim) && is_traitor(vouch)
+            } else {
+                pair.iter().all(|&block| self.is_turned(&last.value, block))
             };
             are_guilty
                 && is_heeded
@@ -206,7 +210,8 @@ impl Referee<'_> {
 
 #[test]
 fn the_last_frame_is_the_score_and_every_caption_is_true() {
-    let (mut risen, mut died) = (0, 0);
+    let mut risen = 0;
+    let mut died = 0;
     for (case, attack) in attacks(&[(10, 1, 60), (4, 2, 100), (10, 2, 12), (3, 3, 24)]).enumerate()
     {
         let (rules, adversary) = &attack;
@@ -272,10 +277,8 @@ fn the_takeover_rises_tier_by_tier_in_about_fifteen_seconds() {
 #[test]
 fn a_failed_attack_ends_where_the_lie_died() {
     let five = flooders(2, (55, 55), &[50, 52, 54, 56, 58].map(|row| (row, 59)));
-    let (lone, contained) = (
-        flooders(1, (7, 7), &[(3, 3)]),
-        flooders(2, (55, 55), &[(24, 24), (24, 25)]),
-    );
+    let lone = flooders(1, (7, 7), &[(3, 3)]);
+    let contained = flooders(2, (55, 55), &[(24, 24), (24, 25)]);
     let lost = Ending {
         has_won: false,
         missed: Some((contained.0.grid.bounds(), None)),

@@ -15,7 +15,8 @@ pub(super) fn why(
     node: Pos,
     watch: &Watch,
 ) -> Result<Chain, Stopped> {
-    let (grid, outcome) = (rules.grid, folded::run_watched(rules, adversary, watch)?);
+    let grid = rules.grid;
+    let outcome = folded::run_watched(rules, adversary, watch)?;
     let strength = |believers: &NodeSet| {
         let nearby = |tier| believers.count_in(grid, grid.rect(grid.holder(node, tier)));
         (0..=grid.k).map(nearby).collect::<Vec<_>>()
@@ -32,8 +33,11 @@ pub(super) fn why(
 
 /// Why `node` accepted the value of `probe`, or why it did not.
 pub(in crate::explain) fn why_value(probe: &Probe, node: Pos) -> Result<Chain, Stopped> {
-    let (grid, value, here) = (probe.rules.grid, &probe.value, Place::node(node));
-    let (mut walk, words) = (Walk::new(probe), value.words());
+    let grid = probe.rules.grid;
+    let value = &probe.value;
+    let here = Place::node(node);
+    let mut walk = Walk::new(probe);
+    let words = value.words();
     let headline = if probe.is_traitor(node) {
         let cluster = Diagram::of_block(probe, grid.parent(here));
         walk.say(

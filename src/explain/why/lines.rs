@@ -124,7 +124,8 @@ impl LineSearch<'_> {
     }
 
     fn fools(&mut self, lines: &[usize]) -> Result<bool, Stopped> {
-        let (Stage { rules, traitors }, conduct) = (self.stage, self.conduct(lines));
+        let Stage { rules, traitors } = self.stage;
+        let conduct = self.conduct(lines);
         self.work +=
             WORK_PER_RUN + (lines.len() + conduct.forged.len()) as u64 + traitors.count(rules.grid);
         let believers = World::new(rules, traitors, &conduct, false).believers(self.watch);
@@ -150,7 +151,8 @@ impl LineSearch<'_> {
         if candidates.len() <= 1 {
             return Ok(candidates.to_vec());
         }
-        let ((early, late), base) = (candidates.split_at(candidates.len() / 2), kept.len());
+        let (early, late) = candidates.split_at(candidates.len() / 2);
+        let base = kept.len();
         kept.extend(early);
         let from_late = self.needed(kept, true, late)?;
         kept.truncate(base);
@@ -204,7 +206,8 @@ mod tests {
                 let Attack {
                     level, mut plan, ..
                 } = test_plans::attack(Grid { n, k }, seed);
-                let (stage, grid) = (Stage::new(&level, &plan.traitors).unwrap(), level.grid());
+                let stage = Stage::new(&level, &plan.traitors).unwrap();
+                let grid = level.grid();
                 if seed % 2 == 0 && k < 3 {
                     plan.script = unfolded(&stage, plan.script);
                 }
@@ -271,10 +274,8 @@ mod tests {
 
     #[test]
     fn a_huge_script_is_cut_short_with_lines_that_still_suffice() {
-        let (level, traitors) = (
-            Level::sandbox(3),
-            Vec::from(TAKEOVER.map(|col| Pos::new(244, col))),
-        );
+        let level = Level::sandbox(3);
+        let traitors = Vec::from(TAKEOVER.map(|col| Pos::new(244, col)));
         let stage = Stage::new(&level, &traitors).unwrap();
         let turn = |col| {
             Line::Turn(Turn::new(
@@ -283,14 +284,12 @@ mod tests {
                 Topic::Source,
             ))
         };
-        let (plan, node) = (
-            Plan {
-                traitors,
-                script: unfolded(&stage, vec![turn(2), turn(3)]),
-                ..Plan::default()
-            },
-            Pos::new(990, 900),
-        );
+        let plan = Plan {
+            traitors,
+            script: unfolded(&stage, vec![turn(2), turn(3)]),
+            ..Plan::default()
+        };
+        let node = Pos::new(990, 900);
         let found = Watch::unstopped(|watch| explain(&level, &plan, node, watch));
         let kept = stage
             .compile(found.lines.iter().map(|&index| &plan.script[index]))

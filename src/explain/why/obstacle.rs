@@ -32,11 +32,10 @@ enum Gap {
 impl Walk<'_> {
     /// Why `node` did not accept the value.
     pub(super) fn stopped(&mut self, node: Pos) -> Result<(), Stopped> {
-        let (rules, grid) = (self.probe.rules, self.probe.rules.grid);
-        let (top, words) = (
-            Diagram::of_block(self.probe, grid.top()),
-            self.probe.value.words(),
-        );
+        let rules = self.probe.rules;
+        let grid = self.probe.rules.grid;
+        let top = Diagram::of_block(self.probe, grid.top());
+        let words = self.probe.value.words();
         let holder = |place: Place| grid.cell(grid.holder(grid.rect(place).from, grid.k - 1));
         if node == rules.source {
             let sentence =
@@ -101,11 +100,13 @@ impl Walk<'_> {
         if !self.is_worth_asking(trace, node, Fact::ACCEPTED) {
             return Ok(());
         }
-        let (member, matter) = (trace.member(node), self.matter(trace));
+        let member = trace.member(node);
+        let matter = self.matter(trace);
         if member == trace.author {
             return self.unstarted(trace, node);
         }
-        let (end, place) = (self.end_of(trace), trace.place(member));
+        let end = self.end_of(trace);
+        let place = trace.place(member);
         let Some((front, witness, side)) = self.front(trace, node) else {
             let is_claim =
                 |hop: &Hop| hop.heard && hop.centre().is_none() && hop.to() != trace.author;
@@ -127,7 +128,8 @@ impl Walk<'_> {
             return Ok(());
         };
         let next = front.moved(side.offset());
-        let (near, name) = (trace.place(front), self.name(trace.place(next)));
+        let near = trace.place(front);
+        let name = self.name(trace.place(next));
         if front != member {
             let sentence = format!(
                 "No neighbour of {place} claimed {matter}: the nearest it came was {}.",
@@ -158,11 +160,10 @@ impl Walk<'_> {
 
     /// The member nearest to `node` that had reason to accept, a node of it, and the side of that reason.
     fn front(&self, trace: &Trace, node: Pos) -> Option<(Cell, Pos, Side)> {
-        let (grid, start) = (self.probe.rules.grid, trace.member(node));
-        let (mut queue, mut seen) = (
-            VecDeque::from([start]),
-            CellSet::of(start) | CellSet::of(trace.author),
-        );
+        let grid = self.probe.rules.grid;
+        let start = trace.member(node);
+        let mut queue = VecDeque::from([start]);
+        let mut seen = CellSet::of(start) | CellSet::of(trace.author);
         let mut second_best = None;
         while let Some(member) = queue.pop_front() {
             let mut leads = Vec::new();
@@ -170,11 +171,14 @@ impl Walk<'_> {
                 let Some(next) = member.checked_move(grid.n, side.offset()) else {
                     continue;
                 };
-                let holder = |fact| match member == start {
-                    true => trace.learned(node, fact).map(|_| node),
-                    false => trace
-                        .holders(member, fact, u32::MAX)
-                        .any_node(grid, trace.place(member)),
+                let holder = |fact| {
+                    if member == start {
+                        trace.learned(node, fact).map(|_| node)
+                    } else {
+                        trace
+                            .holders(member, fact, u32::MAX)
+                            .any_node(grid, trace.place(member))
+                    }
                 };
                 let anyone = || {
                     if member == start {
@@ -227,11 +231,13 @@ impl Walk<'_> {
         if !self.is_worth_asking(trace, node, vouch) {
             return Ok(());
         }
-        let (grid, member) = (self.probe.rules.grid, trace.member(node));
+        let grid = self.probe.rules.grid;
+        let member = trace.member(node);
         if member == trace.author {
             return self.unstarted(trace, node);
         }
-        let (centre, seat) = (member.moved(RING[vouch.index()]), (vouch.index() + 4) % 8);
+        let centre = member.moved(RING[vouch.index()]);
+        let seat = (vouch.index() + 4) % 8;
         let holds = |at: usize| {
             centre
                 .checked_move(grid.n, RING[at])
@@ -252,7 +258,8 @@ impl Walk<'_> {
             self.say(centre, diagram.lighting(ring), sentence);
             return Ok(());
         }
-        let (mut barriers, mut culprits) = (Vec::new(), Vec::new());
+        let mut barriers = Vec::new();
+        let mut culprits = Vec::new();
         for turn in [1, 7] {
             match self.gap(trace, centre, seat, turn) {
                 Some(Gap::Unheard(from, slot)) => {
@@ -275,12 +282,13 @@ impl Walk<'_> {
                 None => {}
             }
         }
-        let sentence = match barriers.is_empty() {
-            true => format!(
+        let sentence = if barriers.is_empty() {
+            format!(
                 "Other nodes of {} hold that vouch, but not this one.",
                 trace.place(member)
-            ),
-            false => format!("Both ways round {name} are cut, by {}.", listed(&barriers)),
+            )
+        } else {
+            format!("Both ways round {name} are cut, by {}.", listed(&barriers))
         };
         self.say(centre, diagram.crossing(culprits), sentence);
         Ok(())
@@ -294,7 +302,8 @@ impl Walk<'_> {
             let Some(cell) = centre.checked_move(grid.n, RING[at]) else {
                 return Some(Gap::Barrier("the edge".into(), None));
             };
-            let (place, vouch) = (trace.place(cell), Fact::vouch((at + 4) % 8));
+            let place = trace.place(cell);
+            let vouch = Fact::vouch((at + 4) % 8);
             if trace.knows(cell, vouch) {
                 let mut slots = Slots::open_to(cell, grid.n, true)
                     .and(vouch.told_by())

@@ -35,15 +35,13 @@ impl Walk<'_> {
     }
 
     fn quorum(&mut self, ballot: &Ballot, node: Pos) {
-        let (
-            rules,
-            Ballot {
-                block,
-                side,
-                packet,
-                ..
-            },
-        ) = (self.probe.rules, ballot);
+        let rules = self.probe.rules;
+        let Ballot {
+            block,
+            side,
+            packet,
+            ..
+        } = ballot;
         let sentence = format!(
             "Its border {}s vote on what comes in: {} said a {} had come, and {} suffice.",
             Place::noun(block.tier - 1),
@@ -60,7 +58,8 @@ impl Walk<'_> {
 
     fn last_link(&mut self, leg: &Leg) {
         let [_, .., last] = *leg.spoken() else { return };
-        let (place, vouching) = (leg.trace.place(last.0.to()), leg.vouching(self.probe, last));
+        let place = leg.trace.place(last.0.to());
+        let vouching = leg.vouching(self.probe, last);
         let who = match place.tier {
             0 => place.to_string(),
             tier => format!("Its {}, {},", Place::noun(tier), place.pos),
@@ -80,8 +79,10 @@ impl Walk<'_> {
     }
 
     fn way(&mut self, leg: &Leg) {
-        let (spoken, speaker) = (leg.spoken(), leg.trace.place(leg.speaker()));
-        let (name, between) = (self.name(speaker), spoken.len().saturating_sub(1) as u64);
+        let spoken = leg.spoken();
+        let speaker = leg.trace.place(leg.speaker());
+        let name = self.name(speaker);
+        let between = spoken.len().saturating_sub(1) as u64;
         let through = plural(between, Place::noun(speaker.tier));
         let sentence = match (&leg.ballot, spoken.len()) {
             (_, 0) => return,
@@ -115,8 +116,10 @@ impl Walk<'_> {
         let Some(vouching) = leg.vouching(self.probe, claim) else {
             return;
         };
-        let (trace, first) = (&leg.trace, vouching.first());
-        let (speaker, giver) = (trace.place(leg.speaker()).pos, trace.place(first.from));
+        let trace = &leg.trace;
+        let first = vouching.first();
+        let speaker = trace.place(leg.speaker()).pos;
+        let giver = trace.place(first.from);
         let (member, how) = match (first.forged, giver.tier) {
             (true, 0) => (
                 first.from,
@@ -159,19 +162,21 @@ impl Walk<'_> {
     }
 
     fn beginning(&mut self, leg: &Leg) {
-        let (grid, trace) = (self.probe.rules.grid, &leg.trace);
-        let (speaker, before) = (
-            trace.place(leg.speaker()),
-            Diagram::of_trace(self.probe, trace, 0),
-        );
+        let grid = self.probe.rules.grid;
+        let trace = &leg.trace;
+        let speaker = trace.place(leg.speaker());
+        let before = Diagram::of_trace(self.probe, trace, 0);
         let first = leg.claims.first().map(|(hop, _)| hop);
         let (diagram, sentence) = match leg.start {
             Start::Packet(_) => {
-                let (pos, matter) = (speaker.pos, self.matter(trace));
-                let (lie, began) = (self.probe.value.words(), "began with this packet");
-                let sentence = match trace.topic == TopicCode::SOURCE {
-                    true => format!("It all {began}: traitor {pos} claimed {lie}."),
-                    false => format!("So {lie} {began}: traitor {pos} claimed {matter}."),
+                let pos = speaker.pos;
+                let matter = self.matter(trace);
+                let lie = self.probe.value.words();
+                let began = "began with this packet";
+                let sentence = if trace.topic == TopicCode::SOURCE {
+                    format!("It all {began}: traitor {pos} claimed {lie}.")
+                } else {
+                    format!("So {lie} {began}: traitor {pos} claimed {matter}.")
                 };
                 (before.with(first), sentence)
             }
@@ -203,10 +208,8 @@ impl Walk<'_> {
                 let Forged::Cross { by, side, .. } = forged else {
                     unreachable!("only a Cross is smuggled")
                 };
-                let (from, mut home) = (
-                    grid.cell(Place::node(by)),
-                    Diagram::of_block(self.probe, grid.holder(by, 1)),
-                );
+                let from = grid.cell(Place::node(by));
+                let mut home = Diagram::of_block(self.probe, grid.holder(by, 1));
                 home.arrows.push(Arrow {
                     from,
                     side,

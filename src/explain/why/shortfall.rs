@@ -23,7 +23,8 @@ impl Walk<'_> {
         slot: Slot,
         node: Pos,
     ) -> Result<(), Stopped> {
-        let (block, side) = (trace.place(trace.member(node)), slot.side().opposite());
+        let block = trace.place(trace.member(node));
+        let side = slot.side().opposite();
         let ballot = Ballot::of(
             self.probe,
             block,
@@ -31,11 +32,10 @@ impl Walk<'_> {
             PacketCode::local(slot, trace.topic),
             trace.edge(from, slot),
         )?;
-        let (grid, sender) = (self.probe.rules.grid, trace.place(from));
-        let (centre, mut link) = (
-            slot.centre().map(|offset| from.moved(offset)),
-            self.end_of(trace),
-        );
+        let grid = self.probe.rules.grid;
+        let sender = trace.place(from);
+        let centre = slot.centre().map(|offset| from.moved(offset));
+        let mut link = self.end_of(trace);
         link.arrows.push(Arrow {
             from,
             side: slot.side(),
@@ -117,15 +117,13 @@ impl Walk<'_> {
     }
 
     pub(super) fn count_lanes(&mut self, ballot: &Ballot, node: Pos) {
-        let (
-            rules,
-            Ballot {
-                block,
-                side,
-                packet,
-                ..
-            },
-        ) = (self.probe.rules, ballot);
+        let rules = self.probe.rules;
+        let Ballot {
+            block,
+            side,
+            packet,
+            ..
+        } = ballot;
         let sentence = format!(
             "Node {node} counted {} for a {} from the {side}, and needed {}.",
             plural(ballot.tally(node, u32::MAX).into(), "vote"),
@@ -192,7 +190,8 @@ impl Walk<'_> {
 
     /// The forged ballot near `node` that came closest to a quorum: its best tally, and who counted that.
     pub(super) fn nearest_miss(&self, node: Pos) -> Result<Option<(u32, Pos, Ballot)>, Stopped> {
-        let (probe, grid) = (self.probe, self.probe.rules.grid);
+        let probe = self.probe;
+        let grid = self.probe.rules.grid;
         for tier in (1..grid.k).rev() {
             let forged = probe
                 .conduct

@@ -21,15 +21,13 @@ pub(crate) fn why_reliable(
     reliability: &Reliability,
     node: Pos,
 ) -> Chain {
-    let (grid, mut inquiry) = (
-        rules.grid,
-        Inquiry {
-            rules,
-            traitors,
-            reliability,
-            steps: Vec::new(),
-        },
-    );
+    let grid = rules.grid;
+    let mut inquiry = Inquiry {
+        rules,
+        traitors,
+        reliability,
+        steps: Vec::new(),
+    };
     let is_out = |member: &Place| {
         !reliability
             .block(grid.parent(*member))
@@ -44,9 +42,10 @@ pub(crate) fn why_reliable(
         }
         None => {
             inquiry.stays_in(node);
-            match reliability.contains(rules.source) {
-                true => format!("Why node {node} is reliable"),
-                false => format!("Unlike the source, node {node} is reliable"),
+            if reliability.contains(rules.source) {
+                format!("Why node {node} is reliable")
+            } else {
+                format!("Unlike the source, node {node} is reliable")
             }
         }
     };
@@ -85,10 +84,8 @@ impl Inquiry<'_> {
     fn stays_in(&mut self, node: Pos) {
         let grid = self.rules.grid;
         for member in (0..grid.k).rev().map(|tier| grid.holder(node, tier)) {
-            let (noun, others) = (
-                Place::noun(member.tier),
-                self.diagram(member).believers.count() - 1,
-            );
+            let noun = Place::noun(member.tier);
+            let others = self.diagram(member).believers.count() - 1;
             let sentence = match others {
                 0 => {
                     format!("So many {noun}s conflict here that only {member} is left in the set.")
@@ -107,7 +104,8 @@ impl Inquiry<'_> {
     }
 
     fn falls_out(&mut self, member: Place) {
-        let (grid, noun) = (self.rules.grid, Place::noun(member.tier));
+        let grid = self.rules.grid;
+        let noun = Place::noun(member.tier);
         if member.tier > 0 {
             self.say(
                 member,
@@ -140,7 +138,8 @@ impl Inquiry<'_> {
 
     /// The side that falls shortest, and one member that is missing from it.
     fn incorrect(&mut self, block: Place) {
-        let (grid, (faulty, standing)) = (self.rules.grid, self.reliability.block(block));
+        let grid = self.rules.grid;
+        let (faulty, standing) = self.reliability.block(block);
         let count = |side: &Side| (standing.reliable & CellSet::side(grid.n, *side)).count();
         let side = Side::ALL
             .into_iter()
@@ -152,8 +151,10 @@ impl Inquiry<'_> {
             .chain(missing.cells())
             .next()
             .expect("the side falls short");
-        let (member, needed) = (grid.child(block, cell), Standing::needed_on_a_side(grid.n));
-        let (noun, has) = (Place::noun(member.tier), count(&side));
+        let member = grid.child(block, cell);
+        let needed = Standing::needed_on_a_side(grid.n);
+        let noun = Place::noun(member.tier);
+        let has = count(&side);
         let sentence = format!(
             "To be correct it needs {needed} reliable {noun}s on each side, and the {side} has {has}."
         );
@@ -175,14 +176,13 @@ impl Inquiry<'_> {
 
     /// Why a correct `member` was left out of its block's `Rel_CZP`.
     fn conflict(&mut self, member: Place) {
-        let (grid, block, cell) = (
-            self.rules.grid,
-            self.rules.grid.parent(member),
-            self.rules.grid.cell(member),
-        );
+        let grid = self.rules.grid;
+        let block = self.rules.grid.parent(member);
+        let cell = self.rules.grid.cell(member);
         let (faulty, standing) = self.reliability.block(block);
         let service = Service::of(grid.n, faulty);
-        let (rivals, noun) = (service.conflicts()[cell.index()], Place::noun(member.tier));
+        let rivals = service.conflicts()[cell.index()];
+        let noun = Place::noun(member.tier);
         let nearest = |cells: CellSet| {
             cells
                 .cells()
@@ -206,24 +206,23 @@ impl Inquiry<'_> {
             .find(fails)
             .expect("they conflict");
         let is_deceit = service.deceived[listener.index()].has(author);
-        let ([speaker, hearer], they) = (
-            [author, listener].map(|cell| grid.child(block, cell)),
-            culprits(member.tier),
-        );
-        let (sentence, table, value) = match is_deceit {
-            true => (
+        let [speaker, hearer] = [author, listener].map(|cell| grid.child(block, cell));
+        let they = culprits(member.tier);
+        let (sentence, table, value) = if is_deceit {
+            (
                 format!("{they} can lie to {hearer} in the name of {}.", speaker.pos),
                 &service.deceived,
                 Value::Lie("".into()),
-            ),
-            false => (
+            )
+        } else {
+            (
                 format!(
                     "If {they} keep silent, {hearer} never hears {}.",
                     speaker.pos
                 ),
                 &service.reached,
                 Value::Truth,
-            ),
+            )
         };
         let accepts = |cell: &Cell| table[cell.index()].has(author);
         let diagram = self.say(hearer, sentence);

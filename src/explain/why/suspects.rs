@@ -12,7 +12,8 @@ const SUSPECT_LIMIT: usize = 16;
 
 /// The packets on whose votes in `block` the traitors spend the most. A flood is stood for by one claim a side.
 pub(super) fn suspects(probe: &Probe, block: Place) -> Vec<(Side, PacketCode)> {
-    let (rules, grid) = (probe.rules, probe.rules.grid);
+    let rules = probe.rules;
+    let grid = probe.rules.grid;
     let mut effort = BTreeMap::new();
     for forged in &probe.conduct.forged {
         let hearing = served(grid, *forged, block.tier).filter(|hearing| hearing.at == block);

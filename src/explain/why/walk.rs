@@ -50,9 +50,10 @@ impl<'a> Walk<'a> {
 
     /// "traitor (3, 4)", or the place's usual name.
     pub(super) fn name(&self, place: Place) -> String {
-        match place.tier == 0 && self.probe.is_traitor(place.pos) {
-            true => format!("traitor {}", place.pos),
-            false => place.to_string(),
+        if place.tier == 0 && self.probe.is_traitor(place.pos) {
+            format!("traitor {}", place.pos)
+        } else {
+            place.to_string()
         }
     }
 }

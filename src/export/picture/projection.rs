@@ -33,8 +33,9 @@ impl Projection {
 
     /// The pixels that show any of `rect`.
     pub(crate) fn patch(&self, rect: Rect) -> Option<Patch> {
-        let (Rect { from, to }, corner, nodes) =
-            (rect.overlap(self.window)?, self.window.from, self.nodes());
+        let Rect { from, to } = rect.overlap(self.window)?;
+        let corner = self.window.from;
+        let nodes = self.nodes();
         let span = |first: u32, last: u32, pixels: usize| {
             let pixel = |node: u32| node as usize * pixels / nodes;
             pixel(first)..pixel(last + 1).max(pixel(last) + 1)
@@ -63,7 +64,8 @@ impl Projection {
 
     /// Visits patches that together show every node of `set`, which is a set of `block`.
     pub(super) fn cover(&self, block: Place, set: &NodeSet, visit: &mut impl FnMut(Patch)) {
-        let (grid, whole) = (self.grid, self.grid.rect(block));
+        let grid = self.grid;
+        let whole = self.grid.rect(block);
         let Some(patch) = self.patch(whole).filter(|_| !set.is_empty()) else {
             return;
         };
@@ -105,7 +107,8 @@ mod tests {
 
     #[test]
     fn covering_block_by_block_matches_covering_node_by_node() {
-        let (grid, rng) = (Grid { n: 4, k: 3 }, &mut ChaCha8Rng::seed_from_u64(6));
+        let grid = Grid { n: 4, k: 3 };
+        let rng = &mut ChaCha8Rng::seed_from_u64(6);
         for case in 0..200 {
             let mut within = |side| Pos::new(rng.random_range(0..side), rng.random_range(0..side));
             let mut set = NodeSet::default();

@@ -81,10 +81,8 @@ impl<'a> Picture<'a> {
 
     pub(crate) fn raster(&self, view: Projection) -> Raster {
         let pixels = vec![Pixel::of(self.layers.ground); view.width * view.height];
-        let (mut raster, source) = (
-            Raster { view, pixels },
-            NodeSet::of_nodes(view.grid, [self.source]),
-        );
+        let mut raster = Raster { view, pixels };
+        let source = NodeSet::of_nodes(view.grid, [self.source]);
         let sets = self.layers.sets.iter().map(|(class, set)| (*class, set));
         for (class, set) in sets.chain([(Class::Traitor, self.traitors), (Class::Source, &source)])
         {
@@ -122,7 +120,8 @@ impl Raster {
 
     /// Whether a pixel shows harm that few pixels beside it share, and that a line must not hide.
     fn is_lone(&self, x: usize, y: usize) -> bool {
-        let (class, Projection { width, height, .. }) = (self.at(x, y).class, self.view);
+        let class = self.at(x, y).class;
+        let Projection { width, height, .. } = self.view;
         let beside = [
             (x.wrapping_sub(1), y),
             (x + 1, y),
@@ -137,8 +136,10 @@ impl Raster {
 
     /// Gives the fooled pixels the time of their first lie, or else the informed ones that of the truth.
     fn shade(&mut self, timeline: &Timeline, frame: usize, by_lies: bool) {
-        let (view, mut ticks) = (self.view, vec![u32::MAX; self.pixels.len()]);
-        let (mut first, mut last) = (u32::MAX, 0);
+        let view = self.view;
+        let mut ticks = vec![u32::MAX; self.pixels.len()];
+        let mut first = u32::MAX;
+        let mut last = 0;
         let now = (frame < timeline.len() - 1).then(|| timeline.tick(frame));
         for (tick, member, believers) in timeline.arrivals(by_lies) {
             (first, last) = (first.min(tick), last.max(tick));
@@ -176,7 +177,8 @@ impl Raster {
     }
 
     fn draw_seams(&mut self) {
-        let (view, corner) = (self.view, self.view.window.from);
+        let view = self.view;
+        let corner = self.view.window.from;
         let tiers = (0..view.grid.k)
             .rev()
             .filter(|&tier| (view.grid.span(tier) as usize) < view.nodes());
@@ -225,7 +227,8 @@ impl Raster {
 
     /// `patch` with a line's width more on each side, as far as the picture goes.
     fn grown(&self, (columns, rows): &Patch) -> Patch {
-        let (by, Projection { width, height, .. }) = (self.line_width(), self.view);
+        let by = self.line_width();
+        let Projection { width, height, .. } = self.view;
         (
             columns.start.saturating_sub(by)..width.min(columns.end + by),
             rows.start.saturating_sub(by)..height.min(rows.end + by),

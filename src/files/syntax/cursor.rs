@@ -134,7 +134,8 @@ impl<'a> Cursor<'a> {
         let Some(&(shape, at)) = self.open.last() else {
             return String::new();
         };
-        let (before, [opener, closer]) = (&self.ahead.text[..at], shape.brackets());
+        let before = &self.ahead.text[..at];
+        let [opener, closer] = shape.brackets();
         let line = before.matches('\n').count() + 1;
         let column = before
             .rsplit('\n')
@@ -279,7 +280,8 @@ impl<'a> Cursor<'a> {
     }
 
     pub(super) fn not_a_field(&self, name: &'static str, fields: Names) -> Mistake {
-        let (shape, wanted) = (Shape::Struct(name, fields), "the name of a field");
+        let shape = Shape::Struct(name, fields);
+        let wanted = "the name of a field";
         let is_first = self.ahead.spelling(self.last.clone()) == "(";
         match self.next {
             word if is_name(word) && !self.is_before("(") => self
@@ -322,10 +324,8 @@ impl<'a> Cursor<'a> {
 
     pub(super) fn not_a_variant(&self, name: &str, variants: Names) -> Mistake {
         let noun = name.to_lowercase();
-        let (wanted, choice) = (
-            format!("the name of the {noun}"),
-            format!("write one of: {}", variants.join(", ")),
-        );
+        let wanted = format!("the name of the {noun}");
+        let choice = format!("write one of: {}", variants.join(", "));
         let unquoted = self
             .next
             .trim_matches(|letter: char| !letter.is_alphanumeric());

@@ -35,7 +35,8 @@ impl<'a> Tokens<'a> {
     }
 
     pub(crate) fn members(&self) -> impl Iterator<Item = Member<'a>> + use<'a> {
-        let (mut inside, mut first) = (self.inside(), true);
+        let mut inside = self.inside();
+        let mut first = true;
         std::iter::from_fn(move || {
             let mut tokens = inside.take()?;
             if !std::mem::take(&mut first) && tokens.skip_value().1? != "," {
@@ -43,7 +44,8 @@ impl<'a> Tokens<'a> {
             }
             tokens.peek().filter(|word| !matches!(*word, ")" | "]"))?;
             tokens.skip_blanks();
-            let (start, mut ahead) = (tokens.at, tokens.clone());
+            let start = tokens.at;
+            let mut ahead = tokens.clone();
             let name = ahead.word().filter(|_| ahead.word() == Some(":"));
             let value = if name.is_some() { ahead } else { tokens };
             inside = Some(value.clone());

@@ -79,7 +79,8 @@ fn straight(rest: &str) -> Option<usize> {
 
 /// Languages differ in which quote opens, so one opens a quotation inside if it stands before a word.
 fn curly(rest: &str, opener: char) -> Option<usize> {
-    let (mut depth, mut before) = (0_usize, opener);
+    let mut depth = 0_usize;
+    let mut before = opener;
     for (end, letter) in unescaped(rest) {
         if DOUBLE.contains(&letter) {
             let may_open = letter == opener || !before.is_alphanumeric() && runs_on(&rest[end..]);

@@ -74,9 +74,10 @@ impl<'a> Reader<'a> {
             is_closed: false,
         };
         let value = read(&mut members)?;
-        match members.is_closed || matches!(members.has_more(), Ok(false)) {
-            true => Ok(value),
-            false => Err(self.cursor.wrong_parts(shape)),
+        if members.is_closed || matches!(members.has_more(), Ok(false)) {
+            Ok(value)
+        } else {
+            Err(self.cursor.wrong_parts(shape))
         }
     }
 }
@@ -92,7 +93,8 @@ struct Members<'r, 'a> {
 impl Members<'_, '_> {
     /// Reads the comma before the next member, or else the closing bracket.
     fn has_more(&mut self) -> Result<bool> {
-        let (cursor, closer) = (&mut self.reader.cursor, self.shape.brackets()[1]);
+        let cursor = &mut self.reader.cursor;
+        let closer = self.shape.brackets()[1];
         if !std::mem::take(&mut self.is_first) && cursor.next != closer {
             if cursor.next != "," {
                 return Err(cursor.not_parted(self.shape));
@@ -252,7 +254,8 @@ impl<'de> de::Deserializer<'de> for &mut Reader<'_> {
 
     fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
         let cursor = &mut self.cursor;
-        let (rest, token) = (&cursor.ahead.text[cursor.span.start..], cursor.next);
+        let rest = &cursor.ahead.text[cursor.span.start..];
+        let token = cursor.next;
         if !quotes::starts_text(token) {
             return Err(cursor.not_text());
         }

@@ -86,7 +86,9 @@ fn named_struct(from: &Tokens) -> Result<usize, usize> {
 /// The tokens from where the document starts. One that names its kind is preferred, since a title
 /// may hold brackets too.
 pub(crate) fn document(text: &str) -> Tokens<'_> {
-    let (mut line, mut unnamed, mut damaged) = (Tokens::new(text), None, None);
+    let mut line = Tokens::new(text);
+    let mut unnamed = None;
+    let mut damaged = None;
     let mut is_in_brackets = false;
     while line.at < text.len() {
         line.skip_blanks();
@@ -121,7 +123,8 @@ pub(crate) fn document(text: &str) -> Tokens<'_> {
 pub(super) fn check_below(text: &str, end: usize) -> Result<(), Mistake> {
     let mut below = Tokens { text, at: end };
     below.skip_blanks();
-    let (start, rest) = (below.at, &text[below.at..]);
+    let start = below.at;
+    let rest = &text[below.at..];
     let here = |at: usize| at..text.ceil_char_boundary(at + 1);
     while below.at < text.len() {
         match named_struct(&below) {
@@ -150,12 +153,13 @@ pub(super) fn check_below(text: &str, end: usize) -> Result<(), Mistake> {
         return Ok(());
     }
     let closer = text.floor_char_boundary(end.saturating_sub(1));
-    Err(match rest.starts_with([')', ']']) {
-        true => Mistake::new(here(start), "this bracket closes nothing", "remove it"),
-        false => Mistake::new(
+    Err(if rest.starts_with([')', ']']) {
+        Mistake::new(here(start), "this bracket closes nothing", "remove it")
+    } else {
+        Mistake::new(
             here(closer),
             "this bracket ends the file's contents, but more follows",
             "there may be one closing bracket too many, here or above; else remove what follows",
-        ),
+        )
     })
 }

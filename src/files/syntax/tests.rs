@@ -54,7 +54,8 @@ const QUOTES: [[char; 2]; 8] = [
 
 /// `text` as it might come back from a chat window or a word processor.
 fn retyped(text: &str, rng: &mut ChaCha8Rng) -> String {
-    let (mut out, mut end) = (String::from(*ABOVE.choose(rng).unwrap()), 0);
+    let mut out = String::from(*ABOVE.choose(rng).unwrap());
+    let mut end = 0;
     let quotes = *QUOTES.choose(rng).unwrap();
     for span in Tokens::new(text) {
         out += &text[std::mem::replace(&mut end, span.end)..span.start];

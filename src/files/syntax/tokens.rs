@@ -63,7 +63,8 @@ impl Iterator for Tokens<'_> {
 
     fn next(&mut self) -> Option<Range<usize>> {
         self.skip_blanks();
-        let (start, rest) = (self.at, &self.text[self.at..]);
+        let start = self.at;
+        let rest = &self.text[self.at..];
         let in_word = |letter: char| {
             letter.is_alphanumeric() || "_.+-'’".contains(letter) || is_invisible(letter)
         };
@@ -100,7 +101,8 @@ fn style_code(code: &[u8]) -> Option<usize> {
 }
 
 fn block_comment(bytes: &[u8]) -> usize {
-    let (mut at, mut depth) = (2, 1);
+    let mut at = 2;
+    let mut depth = 1;
     while depth > 0 && at < bytes.len() {
         (at, depth) = match bytes[at..] {
             [b'/', b'*', ..] => (at + 2, depth + 1),

@@ -46,7 +46,8 @@ impl<'a> Guesser<'a> {
     /// Up to `count` open nodes. Half of the time they come in touching pairs, if `pairs` could be of use.
     pub(super) fn placement(&mut self, count: u64, pairs: bool) -> Vec<Pos> {
         let grid = self.level.grid();
-        let (in_pairs, huddled) = (pairs && self.rng.random(), self.rng.random::<bool>());
+        let in_pairs = pairs && self.rng.random();
+        let huddled = self.rng.random::<bool>();
         let mut nodes: Vec<Pos> = Vec::new();
         for index in 0..count {
             let (area, margin) = match nodes.last() {

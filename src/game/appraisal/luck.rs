@@ -32,7 +32,8 @@ impl Luck {
     }
 
     fn of_attacks(level: &Level, solution: &Plan) -> Self {
-        let (mut guesser, player) = (Guesser::new(level), PlainPlayer::new(level, solution));
+        let mut guesser = Guesser::new(level);
+        let player = PlainPlayer::new(level, solution);
         let needed = solution.traitors.len() as u64;
         // A budget far beyond the need is no limit, and nobody would spend it.
         let own = level
@@ -53,7 +54,9 @@ impl Luck {
     }
 
     fn of_defences(level: &Level, defence: &Defence) -> Self {
-        let (mut guesser, mut luck, mut proofs) = (Guesser::new(level), Self::default(), 0);
+        let mut guesser = Guesser::new(level);
+        let mut luck = Self::default();
+        let mut proofs = 0;
         let mut breaches: Vec<Plan> = Vec::new();
         while luck.guesses < GUESSES && proofs < PROOFS {
             let choices = guesser.defence(defence, defence.guards.min(TRAITORS / GUESSES));

@@ -39,7 +39,8 @@ impl<'a> PlainPlayer<'a> {
 
     /// The verb that wins when it is given, with its defaults, to every traitor or block that can take it.
     pub(super) fn winning_verb(&self, traitors: &[Pos]) -> Option<Verb> {
-        let (level, grid) = (self.level, self.level.grid());
+        let level = self.level;
+        let grid = self.level.grid();
         let stage = Stage::new(level, traitors)
             .ok()
             .filter(|_| level.can_forge())?;
@@ -84,7 +85,8 @@ impl<'a> PlainPlayer<'a> {
 
     /// Nearly every guess fails here, at a fraction of the cost of a verdict.
     fn meets_the_goals(&self, plan: &Plan) -> bool {
-        let (level, rules) = (self.level, self.level.rules());
+        let level = self.level;
+        let rules = self.level.rules();
         let Ok(adversary) = plan.adversary(level) else {
             return false;
         };
@@ -95,7 +97,8 @@ impl<'a> PlainPlayer<'a> {
         {
             return false;
         }
-        let (outcome, nobody) = (folded::run(&rules, &adversary), NodeSet::default());
+        let outcome = folded::run(&rules, &adversary);
+        let nobody = NodeSet::default();
         let needs_theory = level.goals.iter().any(|goal| goal.count.is_theory());
         let reliability = Reliability::of(
             rules.grid,

@@ -36,11 +36,12 @@ impl Appraisal {
             .script
             .iter()
             .any(|line| !line.is_off() && line.verb() != Verb::Relay);
-        let plain_script = match forges {
-            false => PlainScript::Irrelevant,
-            true => PlainPlayer::new(level, solution)
+        let plain_script = if forges {
+            PlainPlayer::new(level, solution)
                 .winning_verb(&solution.traitors)
-                .map_or(PlainScript::Loses, PlainScript::Wins),
+                .map_or(PlainScript::Loses, PlainScript::Wins)
+        } else {
+            PlainScript::Irrelevant
         };
         let lines = |category: Category| Some((category, category.par_attack(level)?.lines()));
         let gold = Category::shown(level).filter_map(lines).collect();
@@ -73,7 +74,8 @@ impl Appraisal {
     /// The warnings that hold even for a tutorial, which is meant to be easy.
     pub(crate) fn gold_warnings(&self) -> Vec<String> {
         let warning = |&(category, lines): &(Category, usize)| {
-            let (record, lines) = (category.field(), figure(lines as u64));
+            let record = category.field();
+            let lines = figure(lines as u64);
             format!(
                 "gold for {record} takes {lines} lines, and {BY_HAND} is the most to ask by hand"
             )

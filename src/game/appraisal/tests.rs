@@ -13,7 +13,8 @@ fn built_in(name: &str) -> Appraisal {
 
 #[test]
 fn luck_flags_small_rooms_and_spares_the_palace() {
-    let (rooms, palace) = (built_in("small-rooms"), built_in("the-palace"));
+    let rooms = built_in("small-rooms");
+    let palace = built_in("the-palace");
     assert!(
         rooms.luck.is_high() && rooms.warnings()[0].starts_with("luck wins it"),
         "{rooms:?}"
@@ -70,7 +71,8 @@ fn guessed_defences_are_judged_as_a_proof_of_each_would() {
         "Level(k: 1, n: 5, source: (2, 2), budget: (traitors: 1), defence: (guards: 14),
             goals: [(count: Harmed, at_most: 2)], solution: (guards: [(1, 1), (1, 3), (3, 1), (3, 3)]))",
     );
-    let (luck, mut guesser) = (Appraisal::of(&level).unwrap().luck, Guesser::new(&level));
+    let luck = Appraisal::of(&level).unwrap().luck;
+    let mut guesser = Guesser::new(&level);
     let proved = (0..luck.guesses).filter(|_| {
         let plan = Plan {
             choices: guesser.defence(&level.defence.unwrap(), 14),

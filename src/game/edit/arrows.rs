@@ -83,7 +83,8 @@ impl Change {
             return;
         };
         // A lane is forged in one way, and the lanes that are forged in the same way share a line.
-        let (mut lanes, mut place) = (lanes.clone(), erased);
+        let mut lanes = lanes.clone();
+        let mut place = erased;
         for (index, line) in lines
             .iter()
             .enumerate()
@@ -222,10 +223,8 @@ impl Plan {
         about: Broadcast,
         name: Arc<str>,
     ) -> Result<(Self, Arc<Recipe>), String> {
-        let (grid, recipe) = (
-            stage.rules.grid,
-            stage.recipe_of(&self.script, value, about, name)?,
-        );
+        let grid = stage.rules.grid;
+        let recipe = stage.recipe_of(&self.script, value, about, name)?;
         let is_inside = |line: &Line| {
             let home = stage
                 .home_of(line)
@@ -320,10 +319,8 @@ fn parted(stage: &Stage, line: &Line, about: Broadcast) -> Result<Vec<Line>, Str
 
 /// A line that is one arrow of `about`, as a recipe in no pose would have it.
 fn arrow_of(stage: &Stage, line: &Line, about: Broadcast) -> Result<Arrow, String> {
-    let (grid, hearing) = (
-        stage.rules.grid,
-        stage.hearing(line)?.expect("the line is one arrow"),
-    );
+    let grid = stage.rules.grid;
+    let hearing = stage.hearing(line)?.expect("the line is one arrow");
     if hearing.broadcast(grid) != about {
         return Err(
             "That packet is about another topic, so it cannot be part of this recipe.".into(),

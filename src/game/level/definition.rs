@@ -378,9 +378,11 @@ impl Faults {
             std::iter::successors(Some(1.0 - self.rate), |odds| Some(odds * odds))
                 .take(doublings)
                 .collect();
-        let (mut drawn, mut next) = (Vec::new(), 0);
+        let mut drawn = Vec::new();
+        let mut next = 0;
         loop {
-            let (luck, mut odds): (f64, f64) = (rng.random(), 1.0);
+            let luck: f64 = rng.random();
+            let mut odds: f64 = 1.0;
             for (power, run) in all_correct.iter().enumerate().rev() {
                 if odds * run > luck {
                     odds *= run;

@@ -121,7 +121,8 @@ impl Goal {
     }
 
     pub(crate) fn tally(&self, outcome: &Outcome, reliability: &Reliability) -> u64 {
-        let (grid, n) = (outcome.grid, outcome.grid.n);
+        let grid = outcome.grid;
+        let n = outcome.grid.n;
         let region = self.region.unwrap_or(grid.bounds());
         let incorrect = |tier| {
             reliability
@@ -236,7 +237,8 @@ impl Goal {
 impl Outcome {
     /// The nodes that accept two lies or more.
     pub(crate) fn confused(&self) -> NodeSet {
-        let (mut once, mut twice) = (NodeSet::default(), NodeSet::default());
+        let mut once = NodeSet::default();
+        let mut twice = NodeSet::default();
         for (_, believers) in &self.lies {
             twice.absorb(&once.intersection(believers));
             once.absorb(believers);
@@ -254,12 +256,13 @@ pub(in crate::game) fn validate_region(
         off_the_grid(grid, "the corner", corner, [path, &[Field(field)]].concat())?;
     }
     let upright = Rect::spanning(region.from, region.to);
-    match region == upright {
-        true => Ok(()),
-        false => Err(Invalid::new(
+    if region == upright {
+        Ok(())
+    } else {
+        Err(Invalid::new(
             path,
             "`from` must be the top left corner of a region, and `to` the bottom right",
             format!("write (from: {}, to: {})", upright.from, upright.to),
-        )),
+        ))
     }
 }

@@ -87,13 +87,14 @@ impl Level {
                 "leave it out, or make it 0",
             ));
         }
-        match self.allows(Verb::Send) || self.allows(Verb::Flood) {
-            true => Ok(()),
-            false => Err(Invalid::new(
+        if self.allows(Verb::Send) || self.allows(Verb::Flood) {
+            Ok(())
+        } else {
+            Err(Invalid::new(
                 [Field("verbs")],
                 "calls and defences are proved for every script, which these verbs cannot write",
                 "allow Send or Flood",
-            )),
+            ))
         }
     }
 
@@ -119,7 +120,8 @@ impl Level {
 
     /// Refuses choices that mean nothing. Those that only break the level's limits are scored, and lose.
     pub(crate) fn validate_choices(&self, choices: &Choices) -> Result<(), Invalid> {
-        let (grid, goals) = (self.grid(), self.goals.len());
+        let grid = self.grid();
+        let goals = self.goals.len();
         if let Some(index) = choices
             .calls
             .iter()
@@ -151,13 +153,14 @@ impl Level {
             return Ok(());
         };
         off_the_grid(grid, "the source", seat, [Field("source")])?;
-        match self.given_traitors().contains(&seat) {
-            true => Err(Invalid::new(
+        if self.given_traitors().contains(&seat) {
+            Err(Invalid::new(
                 [Field("source")],
                 format!("a traitor stands at {seat}"),
                 "seat the source elsewhere",
-            )),
-            false => Ok(()),
+            ))
+        } else {
+            Ok(())
         }
     }
 }

@@ -59,10 +59,8 @@ pub(crate) fn audit_watched(level: &Level, watch: &Watch) -> Result<Vec<String>,
     };
     for (category, kind, par) in Category::ALL.into_iter().flat_map(stored) {
         let Some(par) = par else { continue };
-        let (name, own) = (
-            format!("{kind} for {}", category.par_field(level)),
-            par.by.as_ref().map(play).transpose()?,
-        );
+        let name = format!("{kind} for {}", category.par_field(level));
+        let own = par.by.as_ref().map(play).transpose()?;
         match own.as_ref().or(solution.as_ref()) {
             None => problems.push(format!("no stored attack reaches the {name}")),
             Some(verdict) if verdict.won() == Some(false) => {

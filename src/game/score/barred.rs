@@ -9,7 +9,8 @@ pub(super) fn trespassers(regions: &[Rect], mut traitors: Vec<Pos>) -> u64 {
     };
     // A region is four signed corners, and those above and left of a node sum to the regions over it.
     let corners = |&Rect { from, to }: &Rect| {
-        let (below, beyond) = (to.row + 1, to.col + 1);
+        let below = to.row + 1;
+        let beyond = to.col + 1;
         [
             (from.row, from.col, 1),
             (from.row, beyond, -1),
@@ -20,10 +21,8 @@ pub(super) fn trespassers(regions: &[Rect], mut traitors: Vec<Pos>) -> u64 {
     let mut corners: Vec<(u32, u32, i32)> = regions.iter().flat_map(corners).collect();
     corners.sort_unstable();
     traitors.sort_unstable();
-    let (mut corners, mut passed) = (
-        corners.into_iter().peekable(),
-        PrefixSums(vec![0; last_col as usize + 1]),
-    );
+    let mut corners = corners.into_iter().peekable();
+    let mut passed = PrefixSums(vec![0; last_col as usize + 1]);
     let is_barred = |traitor: &Pos| {
         while let Some((_, col, sign)) = corners.next_if(|(row, ..)| *row <= traitor.row) {
             passed.add(col as usize, sign);

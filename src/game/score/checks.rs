@@ -51,17 +51,16 @@ impl Reply {
     /// A limit is met only when the ceiling is within it. An attack not found is no proof.
     pub(crate) fn checks(&self, level: &Level, defence: &Defence, plan: &Plan) -> Vec<Check> {
         let limits = level.goals.iter().zip(&self.worst).map(|(goal, worst)| {
-            let (held, met) = (
-                goal.shortfall(worst.count) == 0,
-                goal.shortfall(worst.ceiling) == 0,
-            );
-            let text = match held && !met {
-                true => format!(
+            let held = goal.shortfall(worst.count) == 0;
+            let met = goal.shortfall(worst.ceiling) == 0;
+            let text = if held && !met {
+                format!(
                     "{}: not proved below {}",
                     goal.sentence(),
                     figure(worst.ceiling)
-                ),
-                false => goal.sentence(),
+                )
+            } else {
+                goal.sentence()
             };
             Check {
                 text,
@@ -75,7 +74,8 @@ impl Reply {
             plan.choices.guards_used(),
             defence.guards,
         );
-        let (seat, quorum) = (self.level.source, self.level.rules().quorum);
+        let seat = self.level.source;
+        let quorum = self.level.rules().quorum;
         let is_seated = seat == level.source || defence.seats(seat);
         let broken = [
             rule("No seat for the source there", (!is_seated).into(), 0),

@@ -170,9 +170,10 @@ impl Category {
     pub(crate) fn medal(self, level: &Level, value: u64) -> Medal {
         match self.par(level) {
             Some(par) if self.beats(par.value, value) => {
-                match par.value.max(value) <= par.value.min(value).saturating_mul(2) {
-                    true => Medal::Silver,
-                    false => Medal::Bronze,
+                if par.value.max(value) <= par.value.min(value).saturating_mul(2) {
+                    Medal::Silver
+                } else {
+                    Medal::Bronze
                 }
             }
             _ => Medal::Gold,

@@ -107,11 +107,12 @@ impl Verdict {
     ) -> Result<Self, Stopped> {
         let rules = level.rules();
         watch.expect(Reliability::steps(&adversary.traitors));
-        let most_harm = match adversary.is_worst(&rules) {
-            true => outcome.counts().harmed(),
-            false => folded::run_watched(&rules, &adversary.worst(&rules), watch)?
+        let most_harm = if adversary.is_worst(&rules) {
+            outcome.counts().harmed()
+        } else {
+            folded::run_watched(&rules, &adversary.worst(&rules), watch)?
                 .counts()
-                .harmed(),
+                .harmed()
         };
         let reliability = Reliability::watched(rules.grid, &adversary.traitors, watch)?;
         Self::assemble(
@@ -134,7 +135,8 @@ impl Verdict {
         reliability: Reliability,
         watch: &Watch,
     ) -> Result<Self, Stopped> {
-        let (rules, counts) = (level.rules(), outcome.counts());
+        let rules = level.rules();
+        let counts = outcome.counts();
         let guarantees = Guarantees::of(&rules, counts.traitors, &reliability);
         for ceiling in [&guarantees.theorem_1, &guarantees.theorem_2] {
             assert!(
@@ -236,13 +238,13 @@ impl Verdict {
 
     /// `None` with no goals and no rule broken.
     pub(crate) fn won(&self) -> Option<bool> {
-        match self.checks.iter().all(|check| check.met) {
-            true => self
-                .checks
+        if self.checks.iter().all(|check| check.met) {
+            self.checks
                 .iter()
                 .any(|check| check.is_goal)
-                .then_some(true),
-            false => Some(false),
+                .then_some(true)
+        } else {
+            Some(false)
         }
     }
 

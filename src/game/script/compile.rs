@@ -36,12 +36,13 @@ impl<'a> Compiler<'a> {
 
     fn spend(&mut self, forges: usize) -> Result<(), String> {
         self.forges = self.forges.saturating_add(forges);
-        match self.forges > MAX_FORGES {
-            true => Err(format!(
+        if self.forges > MAX_FORGES {
+            Err(format!(
                 "the verbs and recipes unfold into more than {} Forges and arrows, which is the limit",
                 figure(MAX_FORGES as u64)
-            )),
-            false => Ok(()),
+            ))
+        } else {
+            Ok(())
         }
     }
 }
@@ -94,7 +95,8 @@ impl Orders {
     }
 
     fn add(&mut self, compiler: &mut Compiler, line: &Line) -> Result<(), String> {
-        let (stage, rules) = (compiler.context.stage, &compiler.context.stage.rules);
+        let stage = compiler.context.stage;
+        let rules = &compiler.context.stage.rules;
         match line {
             Line::Off(_) => {}
             Line::By(by, order) => {
@@ -200,8 +202,10 @@ impl Stage {
         watch: &Watch,
     ) -> Result<Adversary, Invalid> {
         // The truth first, then each lie as it first appears.
-        let (mut orders, mut lies) = (vec![Orders::default()], Vec::<Arc<str>>::new());
-        let (mut known, mut lines) = (FxHashMap::default(), Vec::new());
+        let mut orders = vec![Orders::default()];
+        let mut lies = Vec::<Arc<str>>::new();
+        let mut known = FxHashMap::default();
+        let mut lines = Vec::new();
         for (index, line) in script.enumerate().filter(|(_, line)| !line.is_off()) {
             let value = match line.value() {
                 Value::Truth => 0,
@@ -242,7 +246,8 @@ impl Stage {
 
     /// The packets that `line` forges by itself, or why it is ill-formed.
     pub(crate) fn cost(&self, line: &Line) -> Result<u64, String> {
-        let (mut orders, mut compiler) = (Orders::default(), Compiler::new(self));
+        let mut orders = Orders::default();
+        let mut compiler = Compiler::new(self);
         orders.note_flood(line);
         orders.add(&mut compiler, line)?;
         Ok(orders

@@ -54,7 +54,9 @@ impl Reader<'_> {
     }
 
     fn read(&mut self, line: &Line, origin: Origin) -> Result<(), String> {
-        let (stage, grid, about) = (self.stage, self.stage.rules.grid, self.chain[0]);
+        let stage = self.stage;
+        let grid = self.stage.rules.grid;
+        let about = self.chain[0];
         let Some(home) = stage.broadcast_of(line, about)? else {
             let below = if matches!(line, Line::Turn(_)) {
                 stage.unfold(line)?

@@ -75,7 +75,8 @@ impl<'a> Fitter<'a> {
 
     /// As [`Fitter::fit`], with an error that is a whole sentence.
     pub(crate) fn fit_or_say(&mut self, usage: &Usage, first: Symmetry, block: Place) -> Fitted {
-        let (recipe, place) = (&usage.recipe, self.stage.rules.grid.name(block));
+        let recipe = &usage.recipe;
+        let place = self.stage.rules.grid.name(block);
         self.fit(usage, first, block)
             .map_err(|reason| match recipe.flaw {
                 Some(_) => reason,
@@ -121,7 +122,8 @@ impl<'a> Fitter<'a> {
 
     /// What stops it in every pose.
     fn check(&self, recipe: &Recipe, block: Place) -> Result<(), String> {
-        let (rules, tier) = (&self.stage.rules, block.tier - 1);
+        let rules = &self.stage.rules;
+        let tier = block.tier - 1;
         let is_vouch = |arrow: &Arrow| {
             matches!(
                 arrow.shape,
@@ -158,7 +160,8 @@ impl<'a> Fitter<'a> {
     }
 
     fn search(&mut self, recipe: &Recipe, first: Symmetry, block: Place) -> Fitted {
-        let (mut best, mut complaint): (Option<(u32, Rc<Fit>)>, _) = (None, None);
+        let mut best: Option<(u32, Rc<Fit>)> = None;
+        let mut complaint = None;
         let poses = self.poses(recipe, first, block);
         let most_vacant = poses.last().map_or(0, |(vacant, _)| *vacant);
         for (vacant, pose) in poses {
@@ -188,19 +191,19 @@ impl<'a> Fitter<'a> {
 
     /// The poses inside the block, each with how many of its forgers would stand where no traitor is.
     fn poses(&mut self, recipe: &Recipe, first: Symmetry, block: Place) -> Vec<(u32, Pose)> {
-        let (n, occupied) = (self.stage.rules.grid.n, self.stage.occupied(block));
+        let n = self.stage.rules.grid.n;
+        let occupied = self.stage.occupied(block);
         self.tries += 8 * recipe.arrows.len() + 100;
         let mut poses = Vec::new();
         for (turn, symmetry) in first.all().enumerate() {
-            let (mut forgers, mut points) = (Vec::new(), Vec::new());
+            let mut forgers = Vec::new();
+            let mut points = Vec::new();
             for arrow in &recipe.arrows {
                 let Shape::Inside { from, to, centre } = arrow.shape else {
                     continue;
                 };
-                let (sender, step) = (
-                    symmetry.moved((0, 0)).point(n, from),
-                    symmetry.side(to).offset(),
-                );
+                let sender = symmetry.moved((0, 0)).point(n, from);
+                let step = symmetry.side(to).offset();
                 let receiver = (sender.0 + i64::from(step.0), sender.1 + i64::from(step.1));
                 // A node forges what it sends. A block's traitors forge what it hears.
                 match &arrow.votes {
@@ -216,7 +219,8 @@ impl<'a> Fitter<'a> {
                 Some(least) => -least..i64::from(n) - points.iter().map(along).max().unwrap_or(0),
                 None => 0..1,
             };
-            let (downs, rights) = (moves(|point| point.0), moves(|point| point.1));
+            let downs = moves(|point| point.0);
+            let rights = moves(|point| point.1);
             for (down, right) in
                 downs.flat_map(|down| rights.clone().map(move |right| (down, right)))
             {
@@ -238,9 +242,12 @@ impl<'a> Fitter<'a> {
     }
 
     fn lay(&mut self, recipe: &Recipe, pose: Pose, block: Place) -> Fitted {
-        let (stage, grid) = (self.stage, self.stage.rules.grid);
+        let stage = self.stage;
+        let grid = self.stage.rules.grid;
         self.try_more(recipe.arrows.len())?;
-        let (mut arrows, mut paths, mut missing) = (Vec::new(), Vec::new(), Vec::new());
+        let mut arrows = Vec::new();
+        let mut paths = Vec::new();
+        let mut missing = Vec::new();
         for arrow in &recipe.arrows {
             let mut arrow = arrow.posed(grid.n, pose)?;
             if let Some(votes) = &arrow.votes {
@@ -284,7 +291,8 @@ impl<'a> Fitter<'a> {
         side: Side,
         lanes: Option<&[u32]>,
     ) -> Result<Vec<Pos>, String> {
-        let (grid, mut missing) = (self.stage.rules.grid, fit.missing.clone());
+        let grid = self.stage.rules.grid;
+        let mut missing = fit.missing.clone();
         for arrow in fit
             .arrows
             .iter()
@@ -317,11 +325,10 @@ impl<'a> Fitter<'a> {
 
     fn try_more(&mut self, tries: usize) -> Result<(), String> {
         self.tries += tries;
-        match self.tries > MAX_TRIES {
-            true => {
-                Err("finding its place takes more than 5,000,000 tries, which is the limit".into())
-            }
-            false => Ok(()),
+        if self.tries > MAX_TRIES {
+            Err("finding its place takes more than 5,000,000 tries, which is the limit".into())
+        } else {
+            Ok(())
         }
     }
 

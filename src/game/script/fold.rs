@@ -40,7 +40,8 @@ impl<'a> SortedLines<'a> {
     }
 
     fn add_line(&mut self, line: &Line) -> Result<(), String> {
-        let (stage, grid) = (self.stage, self.stage.rules.grid);
+        let stage = self.stage;
+        let grid = self.stage.rules.grid;
         match line {
             Line::Off(_) | Line::By(_, Order::Flood(_) | Order::Relay(_)) => {}
             Line::By(_, Order::Send(..)) => {
@@ -81,13 +82,11 @@ impl<'a> SortedLines<'a> {
         first: Symmetry,
     ) -> Result<(), String> {
         let pose = Some(self.fitter.fit_or_say(usage, first, about.block)?.pose);
-        let (usage, usages) = (
-            Usage {
-                pose,
-                ..usage.clone()
-            },
-            &mut self.broadcasts.entry(about).or_default().usages,
-        );
+        let usage = Usage {
+            pose,
+            ..usage.clone()
+        };
+        let usages = &mut self.broadcasts.entry(about).or_default().usages;
         usages.extend((!usages.contains(&usage)).then_some(usage));
         about
             .serves(self.stage.rules.grid)
@@ -98,7 +97,8 @@ impl<'a> SortedLines<'a> {
 
     /// Puts the arrows of the recipes that `about` uses in their place.
     fn open(&mut self, about: Broadcast) -> Result<(), String> {
-        let (stage, grid) = (self.stage, self.stage.rules.grid);
+        let stage = self.stage;
+        let grid = self.stage.rules.grid;
         for usage in self
             .broadcasts
             .get_mut(&about)
@@ -129,7 +129,8 @@ impl<'a> SortedLines<'a> {
     }
 
     fn arrows(&mut self, about: Broadcast) -> Result<Vec<Arrow>, String> {
-        let (grid, mut arrows) = (self.stage.rules.grid, Vec::new());
+        let grid = self.stage.rules.grid;
+        let mut arrows = Vec::new();
         self.open(about)?;
         for hearing in self.hearings(about) {
             let shape = Shape::of_hearing(grid, hearing);
@@ -149,7 +150,8 @@ impl<'a> SortedLines<'a> {
 
     /// The lanes of `hearing`, gathered by what forges their votes.
     fn ballot(&mut self, hearing: Hearing) -> Result<Vec<(Usage, Vec<u32>)>, String> {
-        let (grid, mut groups) = (self.stage.rules.grid, Vec::<(Usage, Vec<u32>)>::new());
+        let grid = self.stage.rules.grid;
+        let mut groups = Vec::<(Usage, Vec<u32>)>::new();
         for lane in 0..grid.n {
             let vote = hearing.vote(grid, lane);
             let usage = match self.broadcasts.get(&vote) {
@@ -223,7 +225,8 @@ impl<'a> SortedLines<'a> {
         value: &Value,
         is_shared: &mut dyn FnMut(&Arc<Recipe>, usize) -> bool,
     ) -> Result<Vec<Line>, String> {
-        let (stage, mut lines) = (self.stage, Vec::new());
+        let stage = self.stage;
+        let mut lines = Vec::new();
         for hearing in self.hearings(about) {
             if hearing.at.tier == 0 {
                 lines.push(stage.line_of(hearing, value, None, None));
@@ -255,7 +258,8 @@ impl Stage {
         about: Broadcast,
         name: Arc<str>,
     ) -> Result<Arc<Recipe>, String> {
-        let (grid, part_name) = (self.rules.grid, |_| format!("{name} lane"));
+        let grid = self.rules.grid;
+        let part_name = |_| format!("{name} lane");
         let mut tree = SortedLines::new(self, &part_name);
         for line in script
             .iter()
@@ -302,8 +306,8 @@ impl Stage {
             .filter(|line| !is_send(line))
             .cloned()
             .collect();
-        let (mut values, part_name) =
-            (Vec::new(), |tier| format!("{} vote", Place::noun(tier + 1)));
+        let mut values = Vec::new();
+        let part_name = |tier| format!("{} vote", Place::noun(tier + 1));
         script.iter().filter(is_send).for_each(|line| {
             values.extend((!values.contains(&line.value())).then(|| line.value()))
         });
@@ -316,10 +320,8 @@ impl Stage {
                 .filter(|line| line.value() == value)
                 .try_for_each(|line| tree.add_line(line))?;
             let is_root = |about: &Broadcast| about.serves(self.rules.grid).is_none();
-            let (roots, mut uses) = (
-                Vec::from_iter(tree.broadcasts.keys().copied().filter(is_root)),
-                Vec::new(),
-            );
+            let roots = Vec::from_iter(tree.broadcasts.keys().copied().filter(is_root));
+            let mut uses = Vec::new();
             // A first pass counts the lanes that each recipe would forge.
             for &root in &roots {
                 tree.lines(root, value, &mut |recipe, lanes| {
@@ -349,7 +351,8 @@ impl Stage {
 
     /// `usage` without its pose, if it would take that pose anyway.
     pub(crate) fn plainest(&self, usage: Usage, block: Place) -> Usage {
-        let (bare, mut fitter) = (Usage::of(usage.recipe.clone()), Fitter::new(self));
+        let bare = Usage::of(usage.recipe.clone());
+        let mut fitter = Fitter::new(self);
         let [posed, first] =
             [&usage, &bare].map(|usage| fitter.fit(usage, Symmetry::default(), block));
         if posed.is_ok_and(|posed| first.is_ok_and(|first| first.arrows == posed.arrows)) {

@@ -132,15 +132,17 @@ impl Shaper {
         by: &Usage,
     ) -> Result<Shaped<ForgedTopic>, String> {
         let fit = cx.fitter.fit_or_say(by, Symmetry::default(), block)?;
-        match fit.paths.contains(&None) {
-            true => Err("a Cross can only start a vote".into()),
-            false => self.arrows_inside(cx, block, &fit),
+        if fit.paths.contains(&None) {
+            Err("a Cross can only start a vote".into())
+        } else {
+            self.arrows_inside(cx, block, &fit)
         }
     }
 
     /// The base case: every traitor of the cluster forges each vote.
     fn by_forging(&self, cx: &mut ShapingContext, target: Target) -> (ForgedBallot, usize) {
-        let (stage, traitors) = (cx.stage, cx.agents(target.block));
+        let stage = cx.stage;
+        let traitors = cx.agents(target.block);
         let forgers = traitors
             .iter()
             .filter(|traitor| !self.flooders.contains(&traitor.pos));
@@ -171,8 +173,10 @@ impl Shaper {
         cx: &mut ShapingContext,
         target: Target,
     ) -> Result<(ForgedBallot, usize), String> {
-        let (stage, agents) = (cx.stage, cx.agents(target.block));
-        let (mut ballot, mut forges) = (ForgedBallot::default(), 0);
+        let stage = cx.stage;
+        let agents = cx.agents(target.block);
+        let mut ballot = ForgedBallot::default();
+        let mut forges = 0;
         let default = cx.target(target.block, target.side, None)?;
         for (lane, voter) in target.voters(stage) {
             let mut vote = ForgedTopic::default();
@@ -216,8 +220,10 @@ impl Shaper {
         target: Target,
         fit: &Fit,
     ) -> Result<(ForgedBallot, usize), String> {
-        let (stage, vote) = (cx.stage, self.arrows_inside(cx, target.block, fit)?);
-        let (mut ballot, mut forges) = (ForgedBallot::default(), 0_usize);
+        let stage = cx.stage;
+        let vote = self.arrows_inside(cx, target.block, fit)?;
+        let mut ballot = ForgedBallot::default();
+        let mut forges = 0_usize;
         for (lane, voter) in target.voters(stage) {
             ballot
                 .votes
@@ -256,12 +262,13 @@ impl Shaper {
         fit: &Fit,
     ) -> Result<Shaped<ForgedTopic>, String> {
         let grid = cx.stage.rules.grid;
-        let (mut topic, mut forges) = (ForgedTopic::default(), fit.arrows.len().max(1));
+        let mut topic = ForgedTopic::default();
+        let mut forges = fit.arrows.len().max(1);
         for (arrow, path) in fit.arrows.iter().zip(&fit.paths) {
             match (&arrow.votes, *path) {
                 (Some(votes), Some((from, slot))) => {
-                    let (receiver, side) =
-                        (from.moved(slot.side().offset()), slot.side().opposite());
+                    let receiver = from.moved(slot.side().offset());
+                    let side = slot.side().opposite();
                     let below =
                         cx.target(grid.child(block, receiver), side, votes.lanes.as_deref())?;
                     let heard = self.ballot(cx, below, Some((&votes.by, fit.pose.symmetry())))?;

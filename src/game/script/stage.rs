@@ -83,12 +83,13 @@ pub(in crate::game) fn off_the_grid(
     node: Pos,
     path: impl Into<Vec<PathStep>>,
 ) -> Result<(), Invalid> {
-    match grid.bounds().contains(node) {
-        true => Ok(()),
-        false => Err(Invalid::new(
+    if grid.bounds().contains(node) {
+        Ok(())
+    } else {
+        Err(Invalid::new(
             path,
             format!("{what} at {node} is off the grid"),
             format!("rows and columns run from 0 to {}", grid.side() - 1),
-        )),
+        ))
     }
 }

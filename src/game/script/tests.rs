@@ -45,10 +45,8 @@ fn recipes_end_as_the_literal_engine_runs_their_sends() {
     let mut fooling = 0;
     for (level, mut plan, stage) in attacks().filter(|(level, ..)| level.k < 3 && level.n != 6) {
         plan.script.retain(|line| line.usage().is_some());
-        let (verdict, listed) = (
-            Verdict::of(&level, &plan).unwrap(),
-            sends(&stage, &plan.script),
-        );
+        let verdict = Verdict::of(&level, &plan).unwrap();
+        let listed = sends(&stage, &plan.script);
         let slow = literal::run(
             &stage.rules,
             &stage.compile(&listed).unwrap(),
@@ -98,7 +96,8 @@ fn folding_sends_into_recipes_keeps_every_packet() {
 fn a_kept_recipe_forges_what_its_lines_did() {
     let mut kept = 0;
     for (level, mut plan, stage) in attacks() {
-        let (grid, lie) = (level.grid(), crate::protocol::Value::Lie("retreat".into()));
+        let grid = level.grid();
+        let lie = crate::protocol::Value::Lie("retreat".into());
         let top = Broadcast {
             block: grid.top(),
             topic: TopicCode::SOURCE,

@@ -34,7 +34,8 @@ impl Stage {
                     ..
                 },
             ) => {
-                let (hearing, lanes) = (self.stuffed(stuff)?, self.lanes(stuff.lanes.as_deref())?);
+                let hearing = self.stuffed(stuff)?;
+                let lanes = self.lanes(stuff.lanes.as_deref())?;
                 let vote =
                     |lane| self.use_of(hearing.vote(self.rules.grid, lane), value, by.clone());
                 Ok(lanes.into_iter().map(vote).collect())
@@ -56,7 +57,8 @@ impl Stage {
 
     /// A `Flood` as a `Forge` of every topic and a `Send` of every `Cross`. It is no verb, and unfolds only on request.
     pub(crate) fn unfold_flood(&self, by: Pos, value: &Value) -> Vec<Line> {
-        let (rules, node) = (&self.rules, Place::node(by));
+        let rules = &self.rules;
+        let node = Place::node(by);
         let home = rules.grid.parent(node);
         let forges = rules
             .topics(home)
@@ -90,11 +92,13 @@ impl Stage {
     }
 
     fn unfold_use(&self, using: &Use) -> Result<Vec<Line>, String> {
-        let (about, mut fitter) = (self.used_for(using)?, Fitter::new(self));
+        let about = self.used_for(using)?;
+        let mut fitter = Fitter::new(self);
         let fit = fitter.fit_or_say(&using.by, Symmetry::default(), about.block)?;
         let mut lines = Vec::new();
         for arrow in &fit.arrows {
-            let (hearing, mut votes) = (self.hearing_of(arrow.shape, about)?, arrow.votes.clone());
+            let hearing = self.hearing_of(arrow.shape, about)?;
+            let mut votes = arrow.votes.clone();
             if let Some(votes) = &mut votes {
                 votes.by.pose = Some(
                     fitter
@@ -118,7 +122,8 @@ impl Stage {
         lanes: Option<Vec<u32>>,
         by: Option<Usage>,
     ) -> Line {
-        let (Hearing { at, side, packet }, value) = (hearing, value.clone());
+        let Hearing { at, side, packet } = hearing;
+        let value = value.clone();
         let packet = self.rules.decode_incoming(at, side, packet);
         match at.tier {
             0 => Line::By(
@@ -283,13 +288,14 @@ impl Stage {
                 grid.name(grid.parent(at))
             ));
         }
-        match fits(&claim) {
-            true => Ok((claim, vouch)),
-            false => Err(format!(
+        if fits(&claim) {
+            Ok((claim, vouch))
+        } else {
+            Err(format!(
                 "a vouch for the neighbour to the {claim} comes round its ring, so from the {} or the {}",
                 claim.flanks()[0],
                 claim.flanks()[1]
-            )),
+            ))
         }
     }
 
@@ -327,9 +333,10 @@ impl Stage {
     }
 
     pub(in crate::game) fn traitor(&self, node: Pos) -> Result<Place, String> {
-        match self.has_traitor(node) {
-            true => Ok(Place::node(node)),
-            false => Err(format!("no traitor stands at {node} to take this order")),
+        if self.has_traitor(node) {
+            Ok(Place::node(node))
+        } else {
+            Err(format!("no traitor stands at {node} to take this order"))
         }
     }
 
@@ -344,8 +351,8 @@ impl Stage {
                 Err(format!("{grid} has no tier of {}s to Stuff or Turn", Place::noun(tier)))
             }
             tier if !grid.has(at) && grid.bounds().contains(at.pos) => {
-                let (kind, holder) =
-                    (crate::words::capital(Place::noun(tier)), grid.holder(at.pos, tier).pos);
+                let kind = crate::words::capital(Place::noun(tier));
+let holder = grid.holder(at.pos, tier).pos;
                 Err(format!("{at} is off the grid, but node {} is in {kind}{holder}", at.pos))
             }
             _ if !grid.has(at) => Err(format!("{at} is off the grid")),

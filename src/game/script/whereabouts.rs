@@ -8,10 +8,8 @@ use crate::protocol::{Broadcast, Hearing, Slot, TopicCode, Value};
 impl Stage {
     /// The next place of `from`'s tier with a traitor in it, in row order, or the one before.
     pub(crate) fn traitor_after(&self, from: Place, forwards: bool) -> Option<Pos> {
-        let (grid, traitors) = (
-            self.rules.grid,
-            self.traitors.positions(self.rules.grid).into_iter(),
-        );
+        let grid = self.rules.grid;
+        let traitors = self.traitors.positions(self.rules.grid).into_iter();
         let holder = |at: Pos| grid.holder(at, from.tier);
         if forwards {
             traitors.min_by_key(|&at| (holder(at) <= from, holder(at), at))
@@ -21,7 +19,8 @@ impl Stage {
     }
 
     pub(crate) fn traitors_in(&self, place: Place) -> Vec<Pos> {
-        let (grid, mut found) = (self.rules.grid, Vec::new());
+        let grid = self.rules.grid;
+        let mut found = Vec::new();
         self.traitors
             .for_each_rect(grid, grid.rect(place), &mut |rect| {
                 found.extend(rect.positions())
@@ -49,7 +48,8 @@ impl Stage {
         from: Broadcast,
         block: Place,
     ) -> Broadcast {
-        let (grid, mut about) = (self.rules.grid, from);
+        let grid = self.rules.grid;
+        let mut about = from;
         while about.block.tier < block.tier || grid.ancestor(block, about.block.tier) != about.block
         {
             about = about.above(grid).expect("the whole grid holds every block");
@@ -73,7 +73,8 @@ impl Stage {
         above: Broadcast,
         member: Place,
     ) -> Broadcast {
-        let (rules, grid) = (&self.rules, self.rules.grid);
+        let rules = &self.rules;
+        let grid = self.rules.grid;
         if let Some(arrow) = self
             .drawn(script, value, above)
             .iter()

@@ -105,9 +105,10 @@ impl Branches<'_> {
                     choices: Vec::new(),
                     faulty: Vec::new(),
                 };
-                match tier == self.question.grid().k {
-                    true => self.list_top(&mut chosen, ceiling)?,
-                    false => self.choose_class(&mut chosen, ceiling)?,
+                if tier == self.question.grid().k {
+                    self.list_top(&mut chosen, ceiling)?
+                } else {
+                    self.choose_class(&mut chosen, ceiling)?
                 }
                 self.left.insert(name, self.highest_cut);
                 self.highest_cut = self.highest_cut.max(outside);
@@ -126,15 +127,15 @@ impl Branches<'_> {
             let family = self
                 .ground
                 .family(part.block, members.fixed, members.open, part.size);
-            part.profile = *self
-                .joins
-                .entry(family)
-                .or_insert_with(|| match part.size > CLASSED {
-                    true => Profile::worst(family.n),
-                    false => open_classes(family)
+            part.profile = *self.joins.entry(family).or_insert_with(|| {
+                if part.size > CLASSED {
+                    Profile::worst(family.n)
+                } else {
+                    open_classes(family)
                         .iter()
-                        .fold(Profile::default(), |all, class| all.join(class.profile)),
-                });
+                        .fold(Profile::default(), |all, class| all.join(class.profile))
+                }
+            });
         }
         self.ceilings.of_parts(tier, parts)
     }
@@ -216,7 +217,8 @@ impl Branches<'_> {
             let count = self.visit(chosen.tier - 1, &chosen.faulty, spent, ceiling)?;
             return self.add_apart(chosen, 0, count, spent, ceiling);
         };
-        let (grid, before) = (self.question.grid(), chosen.faulty.len());
+        let grid = self.question.grid();
+        let before = chosen.faulty.len();
         let given = self.ground.members(block).fixed;
         for at in 0..chosen.choices[index].1.len() {
             if !self.survives(chosen.tier, ceiling) {
@@ -248,7 +250,8 @@ impl Branches<'_> {
         spent: u64,
         ceiling: i64,
     ) -> Result<(), Stopped> {
-        let (grid, tier) = (self.question.grid(), chosen.tier);
+        let grid = self.question.grid();
+        let tier = chosen.tier;
         let Some(most) = self
             .ceilings
             .with_light_block(tier, count, spent)

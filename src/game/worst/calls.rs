@@ -47,7 +47,8 @@ impl Reason {
     /// For a goal whose call is right.
     pub(crate) fn of(level: &Level, goal: &Goal, watch: &Watch) -> Result<Self, Stopped> {
         let question = Question::of(level, goal).expect("the level is valid");
-        let (grid, sealed) = (level.grid(), Ground::new(&question, watch)?.sealed());
+        let grid = level.grid();
+        let sealed = Ground::new(&question, watch)?.sealed();
         let alone = |sentence: String, marks| {
             Ok(Self {
                 sentences: vec![sentence],
@@ -69,12 +70,13 @@ impl Reason {
         let (price, enough) = price(level, goal, watch)?;
         let Some(mut reason) = Self::local(&question) else {
             let marks = Vec::from_iter(enough.iter().map(|&at| Rect::square(at, 1)));
-            return match marks.is_empty() {
-                true => alone(price, goal.region.into_iter().collect()),
-                false => Ok(Self {
+            return if marks.is_empty() {
+                alone(price, goal.region.into_iter().collect())
+            } else {
+                Ok(Self {
                     sentences: vec![price, "Traitors on the framed nodes would do it.".into()],
                     marks,
-                }),
+                })
             };
         };
         reason.sentences.push(price);
@@ -83,9 +85,11 @@ impl Reason {
 
     /// What the goal's own cluster lacks.
     fn local(question: &Question) -> Option<Self> {
-        let (grid, region) = (question.grid(), question.region);
+        let grid = question.grid();
+        let region = question.region;
         let cluster: Place = grid.holder(region.from, 1);
-        let (area, name) = (grid.rect(cluster), grid.name(cluster));
+        let area = grid.rect(cluster);
+        let name = grid.name(cluster);
         let is_open = |at: &Pos| question.given.contains(at) || question.is_free(*at);
         let open: Vec<Pos> = area
             .contains(region.to)
@@ -121,12 +125,14 @@ fn price(level: &Level, goal: &Goal, watch: &Watch) -> Result<(String, Vec<Pos>)
     let Some(budget) = level.budget.traitors else {
         return Ok(("No placement at all is enough.".into(), Vec::new()));
     };
-    let (mut richer, mut too_few) = (level.without_answers(), budget);
+    let mut richer = level.without_answers();
+    let mut too_few = budget;
     for traitors in (1..=MORE_TRAITORS).map(|more| budget.saturating_add(more)) {
         richer.budget.traitors = Some(traitors);
         let worst = settled_within(&richer, goal, WORK, watch)?;
         if goal.shortfall(worst.count) == 0 {
-            let (needed, allowed) = (plural(traitors, "traitor"), figure(budget));
+            let needed = plural(traitors, "traitor");
+            let allowed = figure(budget);
             return Ok((
                 format!("It would take {needed}, and the level allows {allowed}."),
                 worst.traitors,

@@ -77,7 +77,9 @@ impl<'a> Ceilings<'a> {
     }
 
     fn add_tier(&mut self, tier: u32) {
-        let (question, ground, below) = (self.question, self.ground, tier as usize - 1);
+        let question = self.question;
+        let ground = self.ground;
+        let below = tier as usize - 1;
         let loss = |block: Place| {
             let family = ground.family(block, ground.members(block).fixed, CellSet::EMPTY, 0);
             self.loss(block, &family.profile(CellSet::EMPTY))
@@ -217,7 +219,8 @@ impl<'a> Ceilings<'a> {
             {
                 continue;
             }
-            let (here, there) = (part.block.pos, next.pos);
+            let here = part.block.pos;
+            let there = next.pos;
             links.push(match other {
                 _ if self.ground.holds_source(part.block) => [there, here],
                 Some(_) => [here, there],
@@ -254,12 +257,15 @@ fn covers(links: &[[Pos; 2]], mut blamed: Vec<Pos>, every: bool) -> Vec<Vec<Pos>
     blamed.dedup();
     let mut ways = vec![blamed];
     for link in free {
-        let extended = |way: Vec<Pos>| match link.iter().any(|end| way.contains(end)) {
-            true => vec![way],
-            false => link[..1 + usize::from(every)]
-                .iter()
-                .map(|&end| [&way[..], &[end]].concat())
-                .collect(),
+        let extended = |way: Vec<Pos>| {
+            if link.iter().any(|end| way.contains(end)) {
+                vec![way]
+            } else {
+                link[..1 + usize::from(every)]
+                    .iter()
+                    .map(|&end| [&way[..], &[end]].concat())
+                    .collect()
+            }
         };
         ways = ways.into_iter().flat_map(extended).collect();
     }

@@ -46,7 +46,8 @@ pub(super) struct Ground<'a> {
 
 impl<'a> Ground<'a> {
     pub(super) fn new(question: &'a Question, watch: &Watch) -> Result<Self, Stopped> {
-        let (rules, grid) = (&question.rules, question.grid());
+        let rules = &question.rules;
+        let grid = question.grid();
         let mut ground = Self {
             question,
             light_loss: None,
@@ -86,7 +87,8 @@ impl<'a> Ground<'a> {
         given: &[Pos],
         watch: &Watch,
     ) -> Result<(Option<u64>, bool), Stopped> {
-        let (grid, area) = (self.question.grid(), self.question.grid().rect(place));
+        let grid = self.question.grid();
+        let area = self.question.grid().rect(place);
         let barred: Vec<Rect> = barred
             .iter()
             .filter_map(|rect| rect.overlap(area))

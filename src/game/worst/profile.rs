@@ -58,7 +58,8 @@ impl Profile {
 
     /// Whether the truth crosses both ways between this block and the one on its `side`.
     pub(super) fn carries_truth(&self, rules: &Rules, side: Side, other: &Self) -> bool {
-        let (here, there) = (side as usize, side.opposite() as usize);
+        let here = side as usize;
+        let there = side.opposite() as usize;
         let broken = (self.mute[here] + other.deaf[there]).max(self.deaf[here] + other.mute[there]);
         u32::from(broken) + rules.quorum <= rules.grid.n
     }
@@ -124,7 +125,8 @@ impl Family {
 
     /// A value that the question does not mind is left at its best, which makes for fewer classes.
     pub(super) fn profile(&self, added: CellSet) -> Profile {
-        let (n, faulty) = (self.n, self.fixed | added);
+        let n = self.n;
+        let faulty = self.fixed | added;
         if self.source.is_some_and(|source| faulty.has(source)) {
             return Profile::worst(n);
         }
@@ -155,7 +157,8 @@ impl Family {
     /// The core, and the voters that all of it hears. Any set would do as a core; this is a large
     /// one. The truth goes no less far without control zones, so it is a core there too.
     fn core(&self, faulty: CellSet) -> (CellSet, CellSet) {
-        let (n, whole) = (self.n, CellSet::whole(self.n));
+        let n = self.n;
+        let whole = CellSet::whole(self.n);
         let reach = CellSet::transposed(&Service::of(n, faulty).reached);
         let border = Side::ALL
             .into_iter()

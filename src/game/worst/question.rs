@@ -157,7 +157,8 @@ impl Question {
             source: self.rules.source_at(tier).pos,
             ..self.rules
         };
-        let (grid, everything) = (rules.grid, NodeSet::everything(rules.grid.n));
+        let grid = rules.grid;
+        let everything = NodeSet::everything(rules.grid.n);
         let starved = || {
             if silent.contains(&rules.source) {
                 return everything.clone();
@@ -203,7 +204,8 @@ impl Question {
 
     /// The nodes that count, in a set of blocks of `tier`.
     pub(super) fn weigh(&self, tier: u32, blocks: &NodeSet) -> i64 {
-        let (grid, small) = (self.grid(), self.grid_of(tier));
+        let grid = self.grid();
+        let small = self.grid_of(tier);
         if self.region == grid.bounds() {
             return blocks.count(small) as i64 * self.area(tier);
         }

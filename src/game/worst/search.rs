@@ -70,9 +70,10 @@ fn narrow(branches: &mut Branches, seeds: &[Vec<Pos>]) -> Result<(), Stopped> {
     {
         branches.visit(0, &[&seed[..], &question.given].concat(), 0, 0)?;
     }
-    let unsearched = match question.budget > MOST_TRAITORS {
-        true => branches.ceilings.by_seats(MOST_TRAITORS + 1),
-        false => 0,
+    let unsearched = if question.budget > MOST_TRAITORS {
+        branches.ceilings.by_seats(MOST_TRAITORS + 1)
+    } else {
+        0
     };
     let mut searched = branches.worst.ceiling as i64;
     loop {

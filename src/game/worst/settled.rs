@@ -112,11 +112,12 @@ pub(super) fn attack(
         Wrong::Either => silence.count(&traitors, watch)? < question.count(&traitors, watch)?,
         Wrong::Lie | Wrong::Both => worst.count > 0,
     };
-    Ok(match needs_lies {
-        true => Plan::flooding([traitors, level.given_traitors()].concat(), "retreat"),
-        false => Plan {
+    Ok(if needs_lies {
+        Plan::flooding([traitors, level.given_traitors()].concat(), "retreat")
+    } else {
+        Plan {
             traitors,
             ..Plan::default()
-        },
+        }
     })
 }

@@ -61,7 +61,8 @@ impl<'a> Shapes<'a> {
 
     /// Gives the next faulty block each size that leaves enough for the others.
     fn size(&mut self, partial: &Partial, left: &[Place]) {
-        let (block, members) = (left[0], self.ground.members(left[0]));
+        let block = left[0];
+        let members = self.ground.members(left[0]);
         let reserved: u64 = left[1..].iter().map(|&other| self.ground.cost(other)).sum();
         // The whole grid is searched whatever it holds.
         let least = if block == self.grid.top() {

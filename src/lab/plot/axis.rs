@@ -23,7 +23,8 @@ pub(crate) struct Axis {
 impl Axis {
     /// Widened to whole powers of ten.
     pub(crate) fn log(label: &str, low: f64, high: f64) -> Self {
-        let (low, high) = ((low.log10() + 1e-9).floor(), (high.log10() - 1e-9).ceil());
+        let low = (low.log10() + 1e-9).floor();
+        let high = (high.log10() - 1e-9).ceil();
         Self {
             label: label.into(),
             scale: Scale::Log,

@@ -95,7 +95,8 @@ pub(super) fn draw(chart: &Chart, canvas: &mut Canvas, unicode: bool) {
 
 /// For each line of the legend, the column and the series of each entry.
 fn legend_rows(chart: &Chart, width: usize) -> Vec<Vec<(usize, usize)>> {
-    let (mut rows, mut x) = (Vec::<Vec<_>>::new(), 0);
+    let mut rows = Vec::<Vec<_>>::new();
+    let mut x = 0;
     for (index, series) in chart.series.iter().enumerate() {
         match rows.last_mut() {
             Some(row) if x + 2 + series.name.len() <= width => row.push((x, index)),
@@ -128,7 +129,9 @@ impl Field<'_> {
     }
 
     fn axes(&self, y_ticks: &[(f64, String)], canvas: &mut Canvas) {
-        let (glyphs, edge, foot) = (self.glyphs, self.left - 1, self.height + 1);
+        let glyphs = self.glyphs;
+        let edge = self.left - 1;
+        let foot = self.height + 1;
         canvas.write(0, 0, &self.chart.y.label, Ink::Frame);
         (1..foot).for_each(|y| canvas.put(edge, y, glyphs.upright, Ink::Frame));
         (0..self.width).for_each(|x| canvas.put(self.left + x, foot, glyphs.level, Ink::Frame));
@@ -161,9 +164,10 @@ impl Field<'_> {
             (1..=self.height).for_each(|y| canvas.put(x, y, self.glyphs.rule, Ink::Frame));
             let centred = x.saturating_sub(rule.label.len() / 2);
             // Where the y axis has its own label, the rule's goes beside its foot.
-            match centred > self.chart.y.label.len() + 1 {
-                true => canvas.write(centred, 0, &rule.label, Ink::Frame),
-                false => canvas.write(x + 2, self.height, &rule.label, Ink::Frame),
+            if centred > self.chart.y.label.len() + 1 {
+                canvas.write(centred, 0, &rule.label, Ink::Frame)
+            } else {
+                canvas.write(x + 2, self.height, &rule.label, Ink::Frame)
             }
         }
     }
@@ -171,7 +175,8 @@ impl Field<'_> {
     /// Points along a line, close enough together to leave no gap.
     fn trace(&self, series: &Series) -> Vec<(f64, f64)> {
         let between = |ends: &[(f64, f64)]| {
-            let ((x, y), (to_x, to_y)) = (self.point(ends[0]), self.point(ends[1]));
+            let (x, y) = self.point(ends[0]);
+            let (to_x, to_y) = self.point(ends[1]);
             let steps = (2.0 * (to_x - x).abs())
                 .max(4.0 * (to_y - y).abs())
                 .ceil()
@@ -204,7 +209,8 @@ impl Field<'_> {
     }
 
     fn markers(&self, index: usize, series: &Series, canvas: &mut Canvas) {
-        let (marker, ink) = (self.marker(index), Ink::Series(index));
+        let marker = self.marker(index);
+        let ink = Ink::Series(index);
         // A bare line wears its marker a few times, out of step with the others, to be told without colour.
         let trace = if series.dots.is_empty() && series.tag.is_none() {
             self.trace(series)

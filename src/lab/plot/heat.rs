@@ -40,7 +40,8 @@ pub(super) fn draw(map: &HeatMap, canvas: &mut Canvas) {
         );
     }
     for (at, tile) in map.tiles.iter().enumerate() {
-        let (x, y) = (MARGIN + at % map.side * wide, 1 + at / map.side * tall);
+        let x = MARGIN + at % map.side * wide;
+        let y = 1 + at / map.side * tall;
         for line in 0..tall {
             let text = format!(
                 "{:>2}",
@@ -62,7 +63,8 @@ pub(super) fn draw(map: &HeatMap, canvas: &mut Canvas) {
         }
     }
     for (at, class) in map.classes.iter().enumerate() {
-        let (x, y) = (MARGIN + map.side * wide + GAP, 1 + 2 * at);
+        let x = MARGIN + map.side * wide + GAP;
+        let y = 1 + 2 * at;
         canvas.write(
             x,
             y,

@@ -15,7 +15,9 @@ pub(super) struct PaperBound {
 
 impl PaperBound {
     pub(super) fn paper() -> Self {
-        let (alpha, beta, nodes) = (Singles::count().alpha, 1.0 - PAPER_RATE, f64::from(N * N));
+        let alpha = Singles::count().alpha;
+        let beta = 1.0 - PAPER_RATE;
+        let nodes = f64::from(N * N);
         let g = beta.powf(nodes) + alpha * nodes * PAPER_RATE * beta.powf(nodes - 1.0);
         Self {
             gamma: (1.0 - g) / PAPER_RATE,

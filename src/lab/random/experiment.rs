@@ -88,7 +88,8 @@ impl Experiment {
     }
 
     fn trial_work(&self) -> u64 {
-        let (nodes, members) = (paper_grid(self.k).nodes() as f64, f64::from(N * N));
+        let nodes = paper_grid(self.k).nodes() as f64;
+        let members = f64::from(N * N);
         let mean = members * self.rate;
         let crowded = (mean.powi(3) / 6.0).min(1.0) * nodes / members;
         (8.0 + nodes * self.rate + crowded * CROWDED_CLUSTER_WORK) as u64
@@ -125,11 +126,10 @@ impl Experiment {
         watch: &Watch,
     ) -> Result<Losses, Stopped> {
         watch.check()?;
-        let (mut counter, mut losses) = (LossCounter::new(standings, self.k), Losses::default());
-        let (nodes, mut unreported) = (
-            counter.nodes(),
-            (trials.end - trials.start) * self.trial_work(),
-        );
+        let mut counter = LossCounter::new(standings, self.k);
+        let mut losses = Losses::default();
+        let nodes = counter.nodes();
+        let mut unreported = (trials.end - trials.start) * self.trial_work();
         for trial in trials {
             let mut traitors = 0u64;
             for traitor in self.traitors(trial, nodes) {
@@ -156,10 +156,8 @@ impl Experiment {
     pub(super) fn traitors(&self, trial: u64, nodes: u64) -> impl Iterator<Item = u64> {
         let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
         rng.set_stream(trial);
-        let (scale, mut next) = (
-            1.0 / (-self.rate).ln_1p(),
-            if self.rate > 0.0 { 0 } else { nodes },
-        );
+        let scale = 1.0 / (-self.rate).ln_1p();
+        let mut next = if self.rate > 0.0 { 0 } else { nodes };
         std::iter::from_fn(move || {
             let gap = (1.0 - rng.random::<f64>()).ln() * scale;
             let traitor = next.saturating_add(gap as u64);

@@ -28,10 +28,8 @@ impl Moments {
 
     pub(super) fn merge(&mut self, other: Self) {
         let count = self.count + other.count;
-        let (step, weight) = (
-            other.mean - self.mean,
-            other.count as f64 / count.max(1) as f64,
-        );
+        let step = other.mean - self.mean;
+        let weight = other.count as f64 / count.max(1) as f64;
         self.spread += other.spread + step * step * self.count as f64 * weight;
         self.mean += step * weight;
         self.count = count;

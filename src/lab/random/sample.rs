@@ -38,7 +38,8 @@ fn complement([low, high]: [f64; 2]) -> [f64; 2] {
 
 impl Sample {
     pub(super) fn new(k: u32, rate: f64, trials: u64, seed: u64, losses: Losses) -> Self {
-        let (all, correct) = (losses.of_all, (rate < 1.0).then_some(losses.of_correct));
+        let all = losses.of_all;
+        let correct = (rate < 1.0).then_some(losses.of_correct);
         let bound = PaperBound::paper();
         Self {
             k,
@@ -135,7 +136,8 @@ impl Study for Sample {
         } else {
             1e-7
         };
-        let (high, bound) = (self.rate.max(0.1), PaperBound::paper());
+        let high = self.rate.max(0.1);
+        let bound = PaperBound::paper();
         let expected =
             rates_between(low, high).map(|rate| (rate, Tiers::paper().loss(self.k, rate).of_all));
         // The traitors themselves are lost too, which puts H_k on the same footing as the rest.

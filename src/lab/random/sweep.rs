@@ -62,7 +62,8 @@ impl Sweep {
         let experiments: Vec<_> = (1..=k)
             .flat_map(|k| RATES.map(|rate| experiment(k, rate)))
             .collect();
-        let (tiers, bound) = (Tiers::paper(), PaperBound::paper());
+        let tiers = Tiers::paper();
+        let bound = PaperBound::paper();
         let mut samples = Experiment::run_all(&experiments, watch).into_iter();
         let curve = |k| {
             let point = |rate| {
@@ -116,7 +117,8 @@ impl Sweep {
 impl Study for Sweep {
     fn findings(&self) -> Vec<String> {
         let last = self.grids.last().expect("k is at least 1");
-        let (share, rate) = (percent(1.0 - PAPER_LOSS), real(PAPER_RATE));
+        let share = percent(1.0 - PAPER_LOSS);
+        let rate = real(PAPER_RATE);
         vec![
             format!(
                 "G_{} loses half of its nodes at a rate of {}.",
@@ -165,7 +167,8 @@ impl Study for Sweep {
     }
 
     fn plot(&self) -> Plot {
-        let (low, high) = (RATES[0], RATES[RATES.len() - 1]);
+        let low = RATES[0];
+        let high = RATES[RATES.len() - 1];
         let series = |curve: &Curve| {
             let expected = |rate| (rate, 1.0 - Tiers::paper().loss(curve.k, rate).of_all);
             let sampled = curve

@@ -64,23 +64,20 @@ fn the_sparse_sets_match_the_dense_one_on_g1_to_g3() {
         (3, 0.0005, 2),
         (3, 0.002, 4),
     ] {
-        let (grid, experiment) = (
-            Grid { n: 10, k },
-            Experiment::new(k, rate, Some(trials), 7).unwrap(),
-        );
+        let grid = Grid { n: 10, k };
+        let experiment = Experiment::new(k, rate, Some(trials), 7).unwrap();
         let mut counter = LossCounter::new(Standings::paper(), k);
         for trial in 0..trials {
-            let (mut traitors, mut faulty) = (Vec::new(), vec![false; grid.nodes() as usize]);
+            let mut traitors = Vec::new();
+            let mut faulty = vec![false; grid.nodes() as usize];
             for number in experiment.traitors(trial, grid.nodes()) {
                 let at = position(grid, number);
                 counter.add(number);
                 traitors.push(at);
                 faulty[(at.row * grid.side() + at.col) as usize] = true;
             }
-            let (dense, sparse) = (
-                dense(grid, &faulty),
-                Reliability::of(grid, &NodeSet::of_nodes(grid, traitors)),
-            );
+            let dense = dense(grid, &faulty);
+            let sparse = Reliability::of(grid, &NodeSet::of_nodes(grid, traitors));
             assert_eq!(
                 counter.finish(),
                 dense.iter().filter(|reliable| !**reliable).count() as u64
@@ -167,10 +164,8 @@ fn h_k_bounds_the_share_of_correct_nodes_but_not_of_all_nodes() {
     let bound = PaperBound::paper();
     assert!((bound.gamma - 0.4935).abs() < 1e-4, "{bound:?}");
     for k in 1..=9 {
-        let (allowed, loss) = (
-            bound.loss(k, PAPER_RATE).unwrap(),
-            Tiers::paper().loss(k, PAPER_RATE),
-        );
+        let allowed = bound.loss(k, PAPER_RATE).unwrap();
+        let loss = Tiers::paper().loss(k, PAPER_RATE);
         assert!(
             loss.of_correct < allowed && allowed < loss.of_all && loss.of_all < PAPER_LOSS,
             "G_{k}"
@@ -194,10 +189,8 @@ fn the_number_of_threads_changes_nothing() {
 
 #[test]
 fn a_stopped_experiment_gives_its_first_trials() {
-    let (watch, experiment) = (
-        Watch::default(),
-        Experiment::new(3, 1e-5, Some(1_000_000_000), 2).unwrap(),
-    );
+    let watch = Watch::default();
+    let experiment = Experiment::new(3, 1e-5, Some(1_000_000_000), 2).unwrap();
     let stopped = std::thread::scope(|scope| {
         let running = scope.spawn(|| experiment.run(&watch));
         // Past the first batches, however many threads there are.

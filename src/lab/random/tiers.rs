@@ -57,8 +57,10 @@ impl Tiers {
     ) -> Self {
         let members = standings.cells.len();
         let mean = |faults: usize| {
-            let (sets, others) = (placements(faults), (members - faults).max(1) as f64);
-            let (mut mean, weight) = (Mean::default(), 1.0 / sets.len() as f64);
+            let sets = placements(faults);
+            let others = (members - faults).max(1) as f64;
+            let mut mean = Mean::default();
+            let weight = 1.0 / sets.len() as f64;
             for standing in sets
                 .par_iter()
                 .map(|&set| standings.of(set))
@@ -78,7 +80,9 @@ impl Tiers {
 
     /// Follows one correct node up: at each tier its own block is sound, and the other members may not be.
     pub(crate) fn loss(&self, k: u32, rate: f64) -> Loss {
-        let (members, mut faulty, mut of_correct) = (self.means.len() - 1, rate, 0.0);
+        let members = self.means.len() - 1;
+        let mut faulty = rate;
+        let mut of_correct = 0.0;
         for tier in 1..=k {
             let lost = self.expect(members - 1, faulty, |mean| {
                 if tier == k {
@@ -98,7 +102,8 @@ impl Tiers {
 
     /// The rate at which G_k loses `loss` of all its nodes.
     pub(super) fn rate_for(&self, k: u32, loss: f64) -> f64 {
-        let (mut low, mut high) = (1e-12_f64, 1.0);
+        let mut low = 1e-12_f64;
+        let mut high = 1.0;
         for _ in 0..40 {
             let middle = (low * high).sqrt();
             *if self.loss(k, middle).of_all < loss {
@@ -112,7 +117,8 @@ impl Tiers {
 
     /// The mean of `value`, when each of `members` is faulty with probability `rate`.
     fn expect(&self, members: usize, rate: f64, value: impl Fn(&Mean) -> f64) -> f64 {
-        let (mut ways, mut sum) = (1.0, 0.0);
+        let mut ways = 1.0;
+        let mut sum = 0.0;
         for (faults, mean) in self.means[..=members].iter().enumerate() {
             let sound = members - faults;
             sum += ways * rate.powi(faults as i32) * (1.0 - rate).powi(sound as i32) * value(mean);

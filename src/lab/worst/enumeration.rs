@@ -70,7 +70,8 @@ impl Enumeration {
 
     /// Sorts the placements inside a cluster by their damage, then tries each damage in each cluster.
     pub(super) fn of_g2(standings: &Standings) -> Self {
-        let (members, pairs) = (standings.cells.len() as u64, standings.pairs());
+        let members = standings.cells.len() as u64;
+        let pairs = standings.pairs();
         let damage = |standing: Standing| {
             (
                 standing

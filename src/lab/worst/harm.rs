@@ -104,15 +104,15 @@ impl BestAttack {
             Some(ceiling) => format!("Theorem 2 allows {}", figure(ceiling)),
             None => "Theorem 2 no longer applies".into(),
         };
-        let (traitors, harmed) = (plural(self.budget, "traitor"), plural(self.harmed, "node"));
-        match self.proved {
-            true => {
-                format!("With {traitors}, the worst attack harms {harmed}, as proved; {theorem}.")
-            }
-            false => format!(
+        let traitors = plural(self.budget, "traitor");
+        let harmed = plural(self.harmed, "node");
+        if self.proved {
+            format!("With {traitors}, the worst attack harms {harmed}, as proved; {theorem}.")
+        } else {
+            format!(
                 "With {traitors}, an attack harms {harmed}, and none more than {}; {theorem}.",
                 figure(self.proved_ceiling)
-            ),
+            )
         }
     }
 }

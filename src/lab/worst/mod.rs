@@ -40,7 +40,8 @@ impl WorstPlacements {
         check_k(k)?;
         let built = |k| {
             let placement = Placement::worst(k);
-            let (nodes, reliable) = (placement.grid.nodes(), placement.reliability().count());
+            let nodes = placement.grid.nodes();
+            let reliable = placement.reliability().count();
             let traitors = placement.traitors.len() as u64;
             Built {
                 k,

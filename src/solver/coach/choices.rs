@@ -39,7 +39,8 @@ pub(super) fn next_defence(
     verdict: &Verdict,
     watch: &Watch,
 ) -> Option<Nudge> {
-    let (own, is_won) = (&plan.choices, verdict.won() == Some(true));
+    let own = &plan.choices;
+    let is_won = verdict.won() == Some(true);
     let wins =
         |plan: &Plan| Verdict::of(level, plan).is_ok_and(|verdict| verdict.won() == Some(true));
     let step = |sentence: String, at: Option<Pos>, choices: Choices| {
@@ -67,7 +68,8 @@ pub(super) fn next_defence(
     };
     let found = || Some(solve_within(level, &request, watch, WORK).plan).filter(wins);
     let target = level.solution.clone().filter(wins).or_else(found)?.choices;
-    let (now, then) = (level.defended(own).rules(), level.defended(&target).rules());
+    let now = level.defended(own).rules();
+    let then = level.defended(&target).rules();
     if now.quorum != then.quorum {
         let choices = Choices {
             quorum: target.quorum,

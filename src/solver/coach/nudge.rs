@@ -112,7 +112,9 @@ impl Coach<'_> {
     }
 
     fn obey(&self) -> Option<Nudge> {
-        let (level, plan, own) = (self.level, self.plan, own(self.level, self.plan));
+        let level = self.level;
+        let plan = self.plan;
+        let own = own(self.level, self.plan);
         let remove = |at: Pos, why: &str| Nudge {
             sentence: format!("Remove the traitor at {at}: {why}."),
             at: Some(at),
@@ -145,7 +147,9 @@ impl Coach<'_> {
     }
 
     fn win(&self) -> Option<Nudge> {
-        let (level, plan, own) = (self.level, self.plan, own(self.level, self.plan));
+        let level = self.level;
+        let plan = self.plan;
+        let own = own(self.level, self.plan);
         let goals_met = self
             .verdict
             .checks
@@ -182,7 +186,8 @@ impl Coach<'_> {
 
     /// One change to the player's own script that wins at once.
     fn last_step(&self) -> Option<Nudge> {
-        let (level, plan) = (self.level, self.plan);
+        let level = self.level;
+        let plan = self.plan;
         let lines = bundles(
             level,
             plan.script.iter().filter(|line| !line.is_off()).cloned(),
@@ -206,7 +211,8 @@ impl Coach<'_> {
 
     /// With no goals, a step towards a higher score that moves nobody.
     fn harm_more(&self) -> Option<Nudge> {
-        let (level, own) = (self.level, own(self.level, self.plan));
+        let level = self.level;
+        let own = own(self.level, self.plan);
         let higher =
             |found: Found| (found.verdict.score > self.verdict.score).then_some(found.plan);
         let mut flood = Some(Plan::flooding(own.clone(), "retreat"));
@@ -244,7 +250,8 @@ impl Coach<'_> {
 
     /// Trims one line. With `to_win`, only if trimming all of them would win.
     fn spare_packets(&self, to_win: bool) -> Option<Nudge> {
-        let (level, plan) = (self.level, self.plan);
+        let level = self.level;
+        let plan = self.plan;
         let trimmed = trim_within(level, plan, self.watch, self.work);
         if trimmed == *plan || to_win && !self.wins(&trimmed) {
             return None;
@@ -276,15 +283,16 @@ impl Coach<'_> {
                 new.packets < self.verdict.packets && keeps(level, new, &self.verdict)
             })?;
             let saved = plural(self.verdict.packets - new.packets, "packet");
-            let sentence = match parts.is_empty() {
-                true => format!(
+            let sentence = if parts.is_empty() {
+                format!(
                     "Drop this, which saves {saved} and loses nothing: {}.",
                     line.sentence()
-                ),
-                false => format!(
+                )
+            } else {
+                format!(
                     "Unfold this line and drop its idle packets, which saves {saved}: {}.",
                     line.sentence()
-                ),
+                )
             };
             Some(Nudge {
                 sentence,
@@ -303,7 +311,9 @@ impl Coach<'_> {
     /// A better record from a new script, with at most two traitors moved. It comes in one piece,
     /// since half of it would lose.
     fn improve(&self) -> Option<Nudge> {
-        let (level, plan, own) = (self.level, self.plan, own(self.level, self.plan));
+        let level = self.level;
+        let plan = self.plan;
+        let own = own(self.level, self.plan);
         let pairs = own.chunks(2).take(3).map(|pair| {
             own.iter()
                 .copied()
@@ -332,10 +342,8 @@ impl Coach<'_> {
                         .collect::<Vec<_>>()
                         .join(" and ")
                 };
-                let (to, from) = (
-                    only_in(level, &found.plan, plan),
-                    only_in(level, plan, &found.plan),
-                );
+                let to = only_in(level, &found.plan, plan);
+                let from = only_in(level, plan, &found.plan);
                 let change = match (&from[..], &to[..]) {
                     ([], []) => "Keep your traitors and change their orders".into(),
                     (_, []) => format!("Do without {} and change the orders", list(&from)),

@@ -117,13 +117,11 @@ pub(super) fn missing(
             .sum();
         Some((adversary.packets(&level.rules()), relays))
     };
-    let (now, absent) = (
-        extent(&[]),
-        target
-            .script
-            .iter()
-            .filter(|line| !line.is_off() && !plan.script.contains(line)),
-    );
+    let now = extent(&[]);
+    let absent = target
+        .script
+        .iter()
+        .filter(|line| !line.is_off() && !plan.script.contains(line));
     bundles(level, absent.cloned())
         .into_iter()
         .filter(move |bundle| extent(bundle) != now)
@@ -168,7 +166,8 @@ pub(super) fn without(plan: &Plan, traitor: Pos) -> Plan {
 
 /// The traitors come first, then what the script lacks, and last what it has too much of.
 pub(super) fn towards(level: &Level, plan: &Plan, target: &Plan) -> Option<Nudge> {
-    let (wanted, unwanted) = (only_in(level, target, plan), only_in(level, plan, target));
+    let wanted = only_in(level, target, plan);
+    let unwanted = only_in(level, plan, target);
     if let Some(&to) = wanted.first() {
         let from = unwanted
             .iter()

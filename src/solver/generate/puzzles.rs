@@ -95,14 +95,10 @@ impl Dice<'_> {
     /// An inner member of the top tier that nothing else has claimed, nor touches the source's.
     fn vacant(&mut self) -> Place {
         loop {
-            let (grid, member) = (
-                self.level.grid(),
-                Place::new(self.level.k - 1, self.inner()),
-            );
-            let (area, source) = (
-                grid.rect(member),
-                grid.holder(self.level.source, member.tier),
-            );
+            let grid = self.level.grid();
+            let member = Place::new(self.level.k - 1, self.inner());
+            let area = grid.rect(member);
+            let source = grid.holder(self.level.source, member.tier);
             let regions = self.level.goals.iter().filter_map(|goal| goal.region);
             let mut taken = regions.chain(self.level.barred.iter().copied());
             if member != source
@@ -279,7 +275,8 @@ fn takeover(dice: &mut Dice, k: u32) {
 
 fn sleepers(dice: &mut Dice) {
     dice.begin(2, 2, Measure::Fooled);
-    let (grid, first) = (dice.level.grid(), dice.vacant());
+    let grid = dice.level.grid();
+    let first = dice.vacant();
     let second = Place::new(
         1,
         first
@@ -348,8 +345,10 @@ fn two_tales(dice: &mut Dice) {
 
 fn watchman(dice: &mut Dice) {
     dice.begin(2, 2, Measure::Fooled);
-    let (grid, cluster) = (dice.level.grid(), dice.target(None));
-    let (side, first) = (pick(dice.rng, &Side::ALL), dice.rng.random_range(1..8));
+    let grid = dice.level.grid();
+    let cluster = dice.target(None);
+    let side = pick(dice.rng, &Side::ALL);
+    let first = dice.rng.random_range(1..8);
     let [from, to] =
         [first, first + 1].map(|lane| grid.child(cluster, Cell::on_side(10, side, lane)).pos);
     dice.level.barred.push(Rect { from, to });

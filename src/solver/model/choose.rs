@@ -18,7 +18,8 @@ pub(crate) fn inside(rng: &mut ChaCha8Rng, rect: Rect) -> Pos {
 
 /// One of the eight symmetries of `square`, chosen by the three low bits of `symmetry`.
 pub(crate) fn mirrored(square: Rect, symmetry: u32, at: Pos) -> Pos {
-    let (mut row, mut col) = (at.row - square.from.row, at.col - square.from.col);
+    let mut row = at.row - square.from.row;
+    let mut col = at.col - square.from.col;
     if symmetry & 4 != 0 {
         (row, col) = (col, row);
     }

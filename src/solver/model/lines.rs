@@ -51,7 +51,9 @@ impl Problem {
 
     /// With no `Send`, a line covers the packets asked for and more. Those that no verb covers are lost.
     pub(crate) fn lines(&self, value: &Value, forged: &[Forged]) -> Vec<Line> {
-        let (rules, grid, allows) = (&self.rules, self.grid, |verb| self.level.allows(verb));
+        let rules = &self.rules;
+        let grid = self.grid;
+        let allows = |verb| self.level.allows(verb);
         let send = |by: Pos, side, packet| {
             Line::By(
                 by,
@@ -66,7 +68,8 @@ impl Problem {
         let mut lanes: BTreeMap<Purpose, Vec<u32>> = BTreeMap::new();
         for &forged in forged {
             let (cluster, topic) = Purpose::topic_of(grid, forged);
-            let (own, vote) = (Purpose::Topic(cluster, topic), topic.as_vote(grid.n));
+            let own = Purpose::Topic(cluster, topic);
+            let vote = topic.as_vote(grid.n);
             let lane = vote.map(|(_, lane, _)| lane);
             match forged {
                 Forged::Local { by, slots, .. } if allows(Verb::Send) => {

@@ -35,7 +35,9 @@ impl Problem {
             par: Default::default(),
             ..level.clone()
         };
-        let (rules, grid, given) = (level.rules(), level.grid(), level.given_traitors());
+        let rules = level.rules();
+        let grid = level.grid();
+        let given = level.given_traitors();
         let aims = match aim {
             None => vec![Category::Nodes, Category::Packets],
             // With nothing to win, doing nothing would hold the other two records.
@@ -175,7 +177,8 @@ fn values(level: &Level, start: Option<&Plan>) -> (Vec<Value>, usize) {
 
 /// What is left of `bounds` round all the holes. Each piece looks only at the holes that meet it.
 fn open_ground(bounds: Rect, holes: Vec<Rect>) -> Vec<Rect> {
-    let (mut open, mut pieces) = (Vec::new(), vec![(bounds, holes)]);
+    let mut open = Vec::new();
+    let mut pieces = vec![(bounds, holes)];
     while let Some((piece, holes)) = pieces.pop() {
         let Some((&hole, others)) = holes.split_first() else {
             open.push(piece);

@@ -167,11 +167,12 @@ impl<'a> Scorer<'a> {
     /// Counts one step of work, if there is still time for it.
     pub(crate) fn step(&mut self) -> Result<(), Stopped> {
         self.work += 1;
-        match self.work > self.allowance
+        if self.work > self.allowance
             || self.complete.is_some_and(|complete| complete.load(Relaxed))
         {
-            true => Err(Stopped),
-            false => self.watch.check(),
+            Err(Stopped)
+        } else {
+            self.watch.check()
         }
     }
 
@@ -190,8 +191,10 @@ impl<'a> Scorer<'a> {
             self.reliability = reliability(self.problem, &self.stage.traitors);
             self.believers.fill(None);
         }
-        let (mut packets, mut forbidden, mut truth, mut lies) =
-            (0, false, NodeSet::default(), Vec::new());
+        let mut packets = 0;
+        let mut forbidden = false;
+        let mut truth = NodeSet::default();
+        let mut lies = Vec::new();
         for (index, (value, conduct)) in values.iter().zip(&scheme.conducts).enumerate() {
             let Some(conduct) = self.spoken(value, conduct) else {
                 forbidden = true;
@@ -269,8 +272,9 @@ impl<'a> Scorer<'a> {
 
 /// The reliable set costs more than a run, so it is left blank for a level that never counts it.
 pub(crate) fn reliability(problem: &Problem, traitors: &NodeSet) -> Reliability {
-    match problem.counts(Measure::is_theory) {
-        true => Reliability::of(problem.grid, traitors),
-        false => Reliability::of(problem.grid, &NodeSet::default()),
+    if problem.counts(Measure::is_theory) {
+        Reliability::of(problem.grid, traitors)
+    } else {
+        Reliability::of(problem.grid, &NodeSet::default())
     }
 }

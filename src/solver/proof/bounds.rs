@@ -130,10 +130,8 @@ impl<'a> Bounds<'a> {
     /// For any placement of `traitors`, by Theorem 1. A block of tier t is incorrect only with 2^t
     /// traitors in it, so fewer than 2^k make at most one member of the top tier faulty.
     pub(crate) fn by_theorem(&self, traitors: u64) -> Option<Bound> {
-        let (grid, all) = (
-            self.problem.grid,
-            traitors + self.problem.given.len() as u64,
-        );
+        let grid = self.problem.grid;
+        let all = traitors + self.problem.given.len() as u64;
         let applies = self.sealed + 1 == grid.k && self.source_is_safe && all < 1 << grid.k;
         let members = self.lone_loss.filter(|_| applies)? + all;
         Some(self.by_harm(traitors, members * u64::from(grid.span(grid.k - 1)).pow(2)))
@@ -173,15 +171,14 @@ impl<'a> Bounds<'a> {
         } = self.problem;
         let traitors = self.problem.all_traitors(own);
         let truth = World::new(rules, &traitors, &Conduct::default(), true).believers(watch);
-        let fooled = match self.problem.level.can_forge() {
-            true => {
-                let flood = Conduct {
-                    floods: [own, given].concat(),
-                    ..Conduct::default()
-                };
-                World::new(rules, &traitors, &flood, false).believers(watch)
-            }
-            false => NodeSet::default(),
+        let fooled = if self.problem.level.can_forge() {
+            let flood = Conduct {
+                floods: [own, given].concat(),
+                ..Conduct::default()
+            };
+            World::new(rules, &traitors, &flood, false).believers(watch)
+        } else {
+            NodeSet::default()
         };
         watch.check()?;
         let silent = Outcome::new(*grid, &traitors, &truth, Vec::new());
@@ -210,10 +207,8 @@ impl<'a> Bounds<'a> {
                 Measure::Fooled
             };
             let area = goal.region.unwrap_or(grid.bounds()).area();
-            let (starved, harmed) = (
-                tally(Measure::Starved, &silent),
-                tally(Measure::Harmed, &flooded),
-            );
+            let starved = tally(Measure::Starved, &silent);
+            let harmed = tally(Measure::Harmed, &flooded);
             CountRange::new(goal.count, tally(fooled, &flooded), starved, harmed, area)
         }))
     }
@@ -221,7 +216,8 @@ impl<'a> Bounds<'a> {
     fn bound(&self, traitors: u64, range: impl Fn(&Goal) -> CountRange) -> Bound {
         let level = &self.problem.level;
         let needs = |goal: &Goal| {
-            let (range, least) = (range(goal), goal.at_least.unwrap_or(0));
+            let range = range(goal);
+            let least = goal.at_least.unwrap_or(0);
             let possible = range.most >= least && range.least <= goal.at_most.unwrap_or(u64::MAX);
             possible.then(|| self.packets_to_fool(least.saturating_sub(range.unaided)))
         };
@@ -229,10 +225,8 @@ impl<'a> Bounds<'a> {
             .goals
             .iter()
             .try_fold(0, |most: u64, goal| Some(most.max(needs(goal)?)));
-        let (whole, mut score) = (
-            |goal: &&Goal| goal.region.is_none() && goal.lie.is_none(),
-            range(&self.problem.score()),
-        );
+        let whole = |goal: &&Goal| goal.region.is_none() && goal.lie.is_none();
+        let mut score = range(&self.problem.score());
         let caps = level
             .goals
             .iter()

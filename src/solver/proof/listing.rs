@@ -138,7 +138,9 @@ impl<'a> Listing<'a> {
     /// harm to the few unreliable nodes beside them. If that is too little, only the patterns that
     /// make one cluster incorrect are left, in each cluster.
     fn by_cluster(&self, best: &Score) -> Option<Placements<'a>> {
-        let (problem, grid, size) = (self.problem, self.problem.grid, self.size);
+        let problem = self.problem;
+        let grid = self.problem.grid;
+        let size = self.size;
         let too_little = |harm| !self.bounds.may_beat(&self.bounds.by_harm(size, harm), best);
         if !(1..=2).contains(&size)
             || !problem.given.is_empty()

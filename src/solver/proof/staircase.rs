@@ -76,7 +76,8 @@ fn prove_grid(k: u32, below: &[Stair], watch: &Watch) -> Result<Vec<Stair>, Stop
 /// The step after the `smaller` ones. It starts from the attack on the grid `below`, and from pairs
 /// of the smaller attacks, one of them mirrored into another corner.
 fn prove_step(k: u32, smaller: &[Stair], below: Option<&Stair>, watch: &Watch) -> Stair {
-    let (mut level, budget) = (Level::sandbox(k), smaller.len() as u64 + 1);
+    let mut level = Level::sandbox(k);
+    let budget = smaller.len() as u64 + 1;
     let grid = level.grid();
     level.barred.push(grid.rect(level.rules().source_at(k - 1)));
     level.budget.traitors = Some(budget);
@@ -115,7 +116,8 @@ mod tests {
         for (k, budgets) in [(1, 1..=2), (2, 1..=4), (3, 1..=5), (3, 8..=8)] {
             let stored = staircase(Grid { n: 10, k });
             for budget in budgets {
-                let (smaller, step) = (&stored[..budget - 1], &stored[budget - 1]);
+                let smaller = &stored[..budget - 1];
+                let step = &stored[budget - 1];
                 let Stair {
                     harmed, ceiling, ..
                 } = prove_step(k, smaller, None, &Watch::default());

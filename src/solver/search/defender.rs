@@ -150,7 +150,8 @@ impl<'a> Defender<'a> {
         if choices.guards.len() as u64 + count_apart(&open) > demand.guards {
             return Ok(false);
         }
-        let (mut nodes, before) = (open[0].clone(), tried.len());
+        let mut nodes = open[0].clone();
+        let before = tried.len();
         nodes.sort_by_key(|at| open.iter().filter(|hole| !hole.contains(at)).count());
         for at in nodes {
             choices.guards.push(at);
@@ -166,7 +167,8 @@ impl<'a> Defender<'a> {
 
     /// A hole that `choices` leave, with no traitor to spare. `None` only after a complete search.
     fn next_hole(&mut self, choices: &Choices, demand: &Demand) -> Result<Option<Hole>, Stopped> {
-        let (level, watch) = (self.level.defended(choices), self.watch);
+        let level = self.level.defended(choices);
+        let watch = self.watch;
         let ask = |goal| Question::of(&level, goal).expect("the level is valid");
         let questions: Vec<(Question, u64)> = level
             .goals
@@ -216,7 +218,8 @@ impl Demand {
 
 /// Every seat with every quorum, and no guards. That of `start` comes first, then the level's own.
 fn settings(level: &Level, defence: Defence, start: &Choices) -> impl Iterator<Item = Choices> {
-    let (usual, given) = (level.rules().quorum, level.given_traitors());
+    let usual = level.rules().quorum;
+    let given = level.given_traitors();
     let others = (1..=level.n)
         .rev()
         .filter(move |&quorum| defence.quorum && quorum != usual);
@@ -245,7 +248,8 @@ fn settings(level: &Level, defence: Defence, start: &Choices) -> impl Iterator<I
 
 /// Holes that share no node take a guard each.
 fn count_apart(holes: &[Hole]) -> u64 {
-    let (mut taken, mut count) = (Vec::new(), 0);
+    let mut taken = Vec::new();
+    let mut count = 0;
     for hole in holes {
         if !hole.iter().any(|at| taken.contains(at)) {
             taken.extend(hole);

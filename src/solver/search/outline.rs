@@ -159,7 +159,8 @@ impl Outline {
             0..4
         }) {
             0..3 if self.style.is_some() => {
-                let (old, new) = (self.style?, any_style(problem, rng));
+                let old = self.style?;
+                let new = any_style(problem, rng);
                 next.style = Some(pick(
                     rng,
                     &[
@@ -185,7 +186,8 @@ impl Outline {
 
     pub(super) fn scheme(&self, problem: &Problem, spreader: &mut Spreader) -> Scheme {
         if self.nested {
-            let (grid, cell) = (problem.grid, |at: Pos| problem.grid.cell(Place::node(at)));
+            let grid = problem.grid;
+            let cell = |at: Pos| problem.grid.cell(Place::node(at));
             let within = |block: Place| {
                 self.traitors
                     .iter()

@@ -75,7 +75,8 @@ impl Problem {
     /// Up to `count` traitors on free ground, in one formation or several.
     pub(super) fn formation(&self, rng: &mut ChaCha8Rng, count: usize) -> Vec<Pos> {
         let mut traitors = Vec::new();
-        let (in_squads, loose) = (rng.random_ratio(1, 4), rng.random());
+        let in_squads = rng.random_ratio(1, 4);
+        let loose = rng.random();
         let wanted = self
             .level
             .goals
@@ -97,14 +98,12 @@ impl Problem {
                 None if in_squads => (left.min(pick(rng, &[1, 2, 2, 2, 3, 4])), self.spot(rng)),
                 None => (left, self.spot(rng)),
             };
-            let squad = match loose
-                && self.grid.k > 1
-                && size >= self.rules.quorum as usize
-                && rng.random()
-            {
-                true => self.siege(rng, spot, size),
-                false => self.squad(rng, self.grid.top(), spot, size, loose),
-            };
+            let squad =
+                if loose && self.grid.k > 1 && size >= self.rules.quorum as usize && rng.random() {
+                    self.siege(rng, spot, size)
+                } else {
+                    self.squad(rng, self.grid.top(), spot, size, loose)
+                };
             if draw >= DRAWS / 2 || self.admits(&squad) {
                 for at in squad {
                     if self.is_free(at) && !traitors.contains(&at) {
@@ -126,7 +125,9 @@ impl Problem {
         count: usize,
         loose: bool,
     ) -> Vec<Pos> {
-        let (grid, tier, mut out) = (self.grid, block.tier - 1, Vec::new());
+        let grid = self.grid;
+        let tier = block.tier - 1;
+        let mut out = Vec::new();
         let roll = |rng: &mut ChaCha8Rng| if loose { rng.random_range(0..5) } else { 4 };
         let share = match roll(rng) {
             _ if tier == 0 => 1,
@@ -136,7 +137,8 @@ impl Problem {
             _ if count < 2 << tier && self.rules.zones => count,
             _ => 1 << tier,
         };
-        let (shape, heading) = (roll(rng), pick(rng, &RING));
+        let shape = roll(rng);
+        let heading = pick(rng, &RING);
         let mut cell = grid.cell(grid.holder(first, tier));
         let mut seats = if rng.random_ratio(2, 5) {
             self.cheap_seats(rng, block)
@@ -170,7 +172,8 @@ impl Problem {
 
     /// Members that touch and need no vouch: those beside the source, or voters along one side.
     fn cheap_seats(&self, rng: &mut ChaCha8Rng, block: Place) -> Vec<Cell> {
-        let (grid, side) = (self.grid, pick(rng, &Side::ALL));
+        let grid = self.grid;
+        let side = pick(rng, &Side::ALL);
         if block == self.rules.source_at(block.tier) {
             let source = grid.cell(self.rules.source_at(block.tier - 1));
             let beside = [side, pick(rng, &side.flanks())]
@@ -190,7 +193,8 @@ impl Problem {
     /// A quorum of traitors on or facing one side of a cluster, then a quorum at the next side. It
     /// leaves out those that the level does not admit, and prefers a side with room for a quorum.
     fn siege(&self, rng: &mut ChaCha8Rng, spot: Pos, count: usize) -> Vec<Pos> {
-        let (grid, quorum) = (self.grid, self.rules.quorum as usize);
+        let grid = self.grid;
+        let quorum = self.rules.quorum as usize;
         let cluster = grid.holder(
             if rng.random() {
                 self.landmark(rng)
@@ -201,8 +205,8 @@ impl Problem {
         );
         let mut posts = Vec::new();
         for _ in 0..DRAWS {
-            let (first_side, quarters_outside) =
-                (rng.random_range(0..4u32), pick(rng, &[0, 2, 2, 4, 4]));
+            let first_side = rng.random_range(0..4u32);
+            let quarters_outside = pick(rng, &[0, 2, 2, 4, 4]);
             let mut lanes: Vec<u32> = (0..grid.n).collect();
             lanes.shuffle(rng);
             let post = |index: usize| {
@@ -229,7 +233,8 @@ impl Problem {
         let grid = self.grid;
         let index = rng.random_range(0..traitors.len() as u32) as usize;
         let block = grid.holder(traitors[index], rng.random_range(1..=grid.k));
-        let (area, other) = (grid.rect(block), pick(rng, traitors));
+        let area = grid.rect(block);
+        let other = pick(rng, traitors);
         let members: Vec<Pos> = traitors
             .iter()
             .copied()
@@ -244,7 +249,8 @@ impl Problem {
         match rng.random_range(0..22) {
             20.. => {
                 // Flush against a side of the block, where the members are voters themselves.
-                let (side, span) = (pick(rng, &Side::ALL), grid.span(block.tier - 1));
+                let side = pick(rng, &Side::ALL);
+                let span = grid.span(block.tier - 1);
                 let voter = grid.child(block, Cell::on_side(grid.n, side, 0)).pos;
                 let gap = |at: &Pos| {
                     let (down, right) = grid.holder(*at, block.tier - 1).pos.offset_to(voter);
@@ -254,10 +260,8 @@ impl Problem {
                 each(&mut |at| stepped(at, side.offset(), gap * span));
             }
             0..3 => {
-                let (step, span) = (
-                    pick(rng, &RING),
-                    grid.span(rng.random_range(0..=block.tier.min(grid.k - 1))),
-                );
+                let step = pick(rng, &RING);
+                let span = grid.span(rng.random_range(0..=block.tier.min(grid.k - 1)));
                 each(&mut |at| stepped(at, step, span));
             }
             3..6 => {
@@ -277,7 +281,8 @@ impl Problem {
                 each(&mut |at| mirrored(area, symmetry, at));
             }
             8 => {
-                let (first, loose) = (inside(rng, area), rng.random());
+                let first = inside(rng, area);
+                let loose = rng.random();
                 let mut squad = self.squad(rng, block, first, members.len(), loose);
                 each(&mut |at| squad.pop().unwrap_or(at));
             }

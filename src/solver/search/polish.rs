@@ -25,11 +25,12 @@ impl Polisher<'_> {
     pub(super) fn varied(&mut self, scheme: &Scheme) -> Option<Scheme> {
         let mut next = scheme.clone();
         for _ in 0..pick(self.rng, &[1, 1, 1, 2]) {
-            match self.rng.random_ratio(1, 4)
+            if self.rng.random_ratio(1, 4)
                 || !self.problem.level.can_forge() && self.rng.random_ratio(3, 4)
             {
-                true => self.reseat(&mut next)?,
-                false => self.reword(&mut next)?,
+                self.reseat(&mut next)?
+            } else {
+                self.reword(&mut next)?
             }
             next.conducts.iter_mut().for_each(settle);
         }
@@ -37,7 +38,8 @@ impl Polisher<'_> {
     }
 
     fn reseat(&mut self, scheme: &mut Scheme) -> Option<()> {
-        let (problem, count) = (self.problem, scheme.traitors.len());
+        let problem = self.problem;
+        let count = scheme.traitors.len();
         match self.rng.random_range(0..6) {
             0 | 1 if (count as u64) < problem.most_traitors() => {
                 let near = if count > 0 && self.rng.random() {
@@ -84,7 +86,8 @@ impl Polisher<'_> {
 
     /// The same packets from another node, as far as they are well-formed there. Topics belong to a cluster.
     fn carried(&self, forged: Forged, by: Pos) -> Option<Forged> {
-        let (grid, sender) = (self.problem.grid, Place::node(by));
+        let grid = self.problem.grid;
+        let sender = Place::node(by);
         match forged {
             _ if grid.holder(by, 1) != grid.holder(forged.sender(), 1) => None,
             Forged::Local { topic, slots, .. } => Some(Forged::Local {
@@ -100,7 +103,8 @@ impl Polisher<'_> {
     }
 
     fn reword(&mut self, scheme: &mut Scheme) -> Option<()> {
-        let (problem, grid) = (self.problem, self.problem.grid);
+        let problem = self.problem;
+        let grid = self.problem.grid;
         let speakers = [&scheme.traitors[..], &problem.helpers].concat();
         let of_truth = problem.wants_truth_relayed() && self.rng.random_ratio(1, 5);
         let index = if of_truth {
@@ -108,7 +112,8 @@ impl Polisher<'_> {
         } else {
             self.rng.random_range(1..scheme.conducts.len() as u32) as usize
         };
-        let (conduct, roll) = (&mut scheme.conducts[index], self.rng.random_range(0..20));
+        let conduct = &mut scheme.conducts[index];
+        let roll = self.rng.random_range(0..20);
         if speakers.is_empty() {
             return None;
         }
@@ -167,7 +172,8 @@ impl Polisher<'_> {
         speakers: &[Pos],
         bundle: Forged,
     ) -> Option<()> {
-        let (problem, grid) = (self.problem, self.problem.grid);
+        let problem = self.problem;
+        let grid = self.problem.grid;
         let height = 2
             * (2..grid.k)
                 .take_while(|_| self.rng.random_ratio(1, 3))
@@ -270,10 +276,8 @@ impl Polisher<'_> {
         if block == rules.source_at(block.tier) {
             return Some(TopicCode::SOURCE);
         }
-        let (side, lane) = (
-            pick(self.rng, &Side::ALL),
-            self.rng.random_range(0..rules.grid.n),
-        );
+        let side = pick(self.rng, &Side::ALL);
+        let lane = self.rng.random_range(0..rules.grid.n);
         let sender = rules.grid.sibling(block, side)?;
         let slots: Vec<Slot> = rules
             .slots(sender)

@@ -62,7 +62,8 @@ impl Prover<'_, '_> {
 
     /// The ceiling on `goal`, if it is a count that has one.
     fn ask(&mut self, goal: &Goal, budget: u64) -> Result<Option<u64>, Stopped> {
-        let (level, watch) = (&self.walker.scorer.problem.level, self.walker.scorer.watch);
+        let level = &self.walker.scorer.problem.level;
+        let watch = self.walker.scorer.watch;
         let Some(mut question) = Question::of(level, goal) else {
             return Ok(None);
         };

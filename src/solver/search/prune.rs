@@ -164,7 +164,8 @@ impl Pruner<'_, '_> {
     }
 
     fn forgeries(&mut self, value: usize) -> Result<(), Stopped> {
-        let (level, grid) = (&self.scorer.problem.level, self.scorer.problem.grid);
+        let level = &self.scorer.problem.level;
+        let grid = self.scorer.problem.grid;
         let forged = |pruner: &Self| pruner.kept.scheme.conducts[value].forged.clone();
         for height in (0..2 * grid.k - 2).rev() {
             // Shortening the votes first makes every later run cheaper, unless most are about to go.
@@ -196,7 +197,8 @@ impl Pruner<'_, '_> {
 
     /// Cuts each topic's packets down to the fewest of them that reach the same nodes of its cluster.
     fn shorten(&mut self, value: usize) -> Result<(), Stopped> {
-        let (problem, grid) = (self.scorer.problem, self.scorer.problem.grid);
+        let problem = self.scorer.problem;
+        let grid = self.scorer.problem.grid;
         let conduct = &self.kept.scheme.conducts[value];
         let mut topics: BTreeMap<_, Vec<Forgery>> = BTreeMap::new();
         for &forged in &conduct.forged {
@@ -224,10 +226,8 @@ impl Pruner<'_, '_> {
             .filter(|(_, forgeries)| forgeries.len() > 3)
         {
             self.scorer.watch.check()?;
-            let (followers, before) = (
-                CellSet::whole(grid.n) - deaf.within(grid, cluster),
-                forgeries.len(),
-            );
+            let followers = CellSet::whole(grid.n) - deaf.within(grid, cluster);
+            let before = forgeries.len();
             let task = SpreadTask {
                 followers,
                 author: problem.rules.author(0, topic),

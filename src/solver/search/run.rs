@@ -103,10 +103,8 @@ fn attack(
     work: u64,
 ) -> Found {
     let problem = Problem::new(level, search.aim, search.start.as_ref());
-    let (shared, complete) = (
-        Best::new(&problem, search.start.as_ref(), watch, on_better),
-        AtomicBool::new(false),
-    );
+    let shared = Best::new(&problem, search.start.as_ref(), watch, on_better);
+    let complete = AtomicBool::new(false);
     let proved = Proved::default();
     let walker = |stream| {
         let mut scorer = Scorer::new(&problem, watch);
@@ -116,7 +114,8 @@ fn attack(
     let mut first = walker(0);
     let optimal = std::thread::scope(|scope| {
         if let Some(stream) = threads {
-            let (shared, proved) = (&shared, &proved);
+            let shared = &shared;
+            let proved = &proved;
             scope.spawn(move || {
                 Prover {
                     walker: walker(stream),

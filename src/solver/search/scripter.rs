@@ -193,7 +193,8 @@ impl<'a> Scripter<'a> {
         start: Option<u32>,
         thorough: bool,
     ) -> Option<Rc<Spreading>> {
-        let (n, mut forgeries) = (self.rules.grid.n, Vec::new());
+        let n = self.rules.grid.n;
+        let mut forgeries = Vec::new();
         for member in self.members(block).cells() {
             match block.tier {
                 1 => {
@@ -223,7 +224,8 @@ impl<'a> Scripter<'a> {
 
     /// The packets that `member` can be made to hear from its siblings.
     fn forgeries_at(&mut self, block: Place, member: Cell, only_strong: bool) -> Vec<Forgery> {
-        let (grid, mut forgeries) = (self.rules.grid, Vec::new());
+        let grid = self.rules.grid;
+        let mut forgeries = Vec::new();
         for side in Side::ALL {
             let Some(sender) = member.checked_move(grid.n, side.offset()) else {
                 continue;
@@ -248,7 +250,8 @@ impl<'a> Scripter<'a> {
         if let Some(known) = self.hearings.get(&(block, side)) {
             return known.clone();
         }
-        let (n, quorum) = (self.rules.grid.n, self.rules.quorum);
+        let n = self.rules.grid.n;
+        let quorum = self.rules.quorum;
         self.rules.grid.neighbour(block, side)?;
         let mut votes: Vec<_> = (0..n)
             .filter_map(|lane| Some((lane, self.vote(block, side, lane)?)))
@@ -301,10 +304,8 @@ impl<'a> Scripter<'a> {
                     slots: Slots::of(forgery.slot),
                 });
             } else {
-                let (hearer, packet) = (
-                    grid.child(block, forgery.receiver()),
-                    PacketCode::local(forgery.slot, topic),
-                );
+                let hearer = grid.child(block, forgery.receiver());
+                let packet = PacketCode::local(forgery.slot, topic);
                 self.write_hearing(hearer, forgery.slot.side().opposite(), packet);
             }
         }

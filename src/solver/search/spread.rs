@@ -187,7 +187,8 @@ impl Descent<'_> {
             forgeries,
             ..
         } = self.task;
-        let (before, listeners) = (wave.speakers(), *followers - CellSet::of(*author));
+        let before = wave.speakers();
+        let listeners = *followers - CellSet::of(*author);
         let mut onward = Vec::new();
         let mut gains = |descent: &mut Self, step: &[Forgery]| {
             let cost = cost + step.iter().map(|forgery| forgery.cost).sum::<u32>();

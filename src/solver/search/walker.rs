@@ -78,7 +78,8 @@ pub(super) struct Walker<'a> {
 
 impl<'a> Walker<'a> {
     pub(super) fn new(scorer: Scorer<'a>, shared: &'a Best<'a>, seed: u64, stream: u64) -> Self {
-        let (problem, mut rng) = (scorer.problem, ChaCha8Rng::seed_from_u64(seed));
+        let problem = scorer.problem;
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
         rng.set_stream(stream);
         Self {
             problem,
@@ -106,9 +107,10 @@ impl<'a> Walker<'a> {
                 let traitors = self.problem.formation(&mut self.rng, count as usize);
                 // An outline lies as loudly as it can, so walking it leads away from a place to whisper.
 
-                match self.problem.is_capped() && roll < 5 && !best.score.succeeds(self.problem) {
-                    true => self.explore(traitors, steps.min(4 * SHORTEST), Leeway::Fixed),
-                    false => self.explore(traitors, steps, Leeway::Anywhere),
+                if self.problem.is_capped() && roll < 5 && !best.score.succeeds(self.problem) {
+                    self.explore(traitors, steps.min(4 * SHORTEST), Leeway::Fixed)
+                } else {
+                    self.explore(traitors, steps, Leeway::Anywhere)
                 }
             }
         }
@@ -121,10 +123,8 @@ impl<'a> Walker<'a> {
 
     /// Prunes and polishes an attack from elsewhere, even one that is over the budget.
     pub(super) fn improve(&mut self, scheme: Scheme) -> Result<(), Stopped> {
-        let (mut tried, priorities) = (
-            self.scorer.attempt(scheme)?,
-            Priorities::plain(self.problem),
-        );
+        let mut tried = self.scorer.attempt(scheme)?;
+        let priorities = Priorities::plain(self.problem);
         self.prune(&mut tried, &priorities)?;
         self.finish(tried, &priorities, 4 * SHORTEST)
     }
@@ -172,7 +172,9 @@ impl<'a> Walker<'a> {
     }
 
     fn explore(&mut self, traitors: Vec<Pos>, steps: u64, leeway: Leeway) -> Result<(), Stopped> {
-        let (problem, may_move, begun) = (self.problem, leeway != Leeway::Fixed, self.scorer.work);
+        let problem = self.problem;
+        let may_move = leeway != Leeway::Fixed;
+        let begun = self.scorer.work;
         let silent = self.rng.random_ratio(problem.silent_eighths(), 8);
         let mut outline = Outline::new(problem, &mut self.rng, traitors, silent);
         if silent && problem.grid.k > 2 && leeway == Leeway::Anywhere && self.rng.random() {
@@ -202,9 +204,10 @@ impl<'a> Walker<'a> {
             steps
         };
         for step in 0..walk {
-            let next = match leeway == Leeway::Anywhere && step < SHORTEST / 2 + steps / 8 {
-                true => Some(outline.afresh(problem, &mut self.rng)),
-                false => outline.varied(problem, &mut self.rng, may_move),
+            let next = if leeway == Leeway::Anywhere && step < SHORTEST / 2 + steps / 8 {
+                Some(outline.afresh(problem, &mut self.rng))
+            } else {
+                outline.varied(problem, &mut self.rng, may_move)
             };
             let Some(next) = next else { continue };
             let scheme = next.scheme(problem, &mut self.spreader);
@@ -301,7 +304,8 @@ impl<'a> Walker<'a> {
             return Ok(());
         }
         self.prune(&mut best, priorities)?;
-        let (mut now, before) = (best.scheme.clone(), best.scheme.clone());
+        let mut now = best.scheme.clone();
+        let before = best.scheme.clone();
         let mut memory = Memory::new(priorities.rank(problem, &best.score), steps);
         for _ in 0..if best.score.packets > 0 || !best.score.succeeds(problem) {
             2 * steps

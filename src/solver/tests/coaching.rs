@@ -72,7 +72,8 @@ fn no_packet_of_a_trimmed_script_can_be_spared() {
 
 #[test]
 fn floods_and_verbs_trim_to_three_packets_a_vote() {
-    let (level, pair) = (Level::sandbox(2), vec![Pos::new(14, 14), Pos::new(14, 15)]);
+    let level = Level::sandbox(2);
+    let pair = vec![Pos::new(14, 14), Pos::new(14, 15)];
     let turn = Turn::new(
         Value::Lie("retreat".into()),
         Place::new(1, Pos::new(1, 1)),
@@ -92,10 +93,8 @@ fn floods_and_verbs_trim_to_three_packets_a_vote() {
 
 #[test]
 fn a_stopped_trim_loses_nothing() {
-    let (watch, plan) = (
-        Watch::default(),
-        Plan::flooding(vec![Pos::new(3, 3), Pos::new(3, 4)], "retreat"),
-    );
+    let watch = Watch::default();
+    let plan = Plan::flooding(vec![Pos::new(3, 3), Pos::new(3, 4)], "retreat");
     watch.stop();
     assert_eq!(trim(&Level::sandbox(1), &plan, &watch), plan);
 }

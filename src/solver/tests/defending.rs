@@ -10,7 +10,8 @@ fn the_best_defence_is_the_best_of_all_that_can_be_listed() {
     let mut wins = 0;
     for seed in 0..12 {
         let rng = &mut ChaCha8Rng::seed_from_u64(seed);
-        let (traitors, limit) = (rng.random_range(2..=3), pick(rng, &[0, 2, 30]));
+        let traitors = rng.random_range(2..=3);
+        let limit = pick(rng, &[0, 2, 30]);
         let mut level = level(&format!(
             "k: 2, n: 5, source: (2, 2), budget: (traitors: {traitors}), defence: (guards: 3, quorum: true),
             barred: [(from: (0, 0), to: (4, 4)), (from: (0, 6), to: (4, 24)), (from: (5, 0), to: (24, 24))],

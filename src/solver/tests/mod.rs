@@ -36,10 +36,12 @@ fn search(level: &Level, aim: Option<Category>, work: u64) -> Found {
 
 /// Gives `level` any goals, limits and verbs, whether or not it can then be won.
 fn with_any_rules(mut level: Level, seed: u64) -> Level {
-    let (rng, bounds) = (&mut ChaCha8Rng::seed_from_u64(seed), level.grid().bounds());
+    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+    let bounds = level.grid().bounds();
     let region = |rng: &mut ChaCha8Rng| Rect::spanning(inside(rng, bounds), inside(rng, bounds));
     for _ in 0..rng.random_range(0..3) {
-        let (count, bound) = (pick(rng, &Measure::ALL), rng.random_range(0..6));
+        let count = pick(rng, &Measure::ALL);
+        let bound = rng.random_range(0..6);
         let (at_least, at_most) = if rng.random_ratio(2, 3) {
             (Some(bound), None)
         } else {

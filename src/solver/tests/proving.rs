@@ -10,7 +10,8 @@ use crate::solver::search::spread::{Forgery, SpreadTask, Spreader};
 
 #[test]
 fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
-    let (n, rng) = (5, &mut ChaCha8Rng::seed_from_u64(1));
+    let n = 5;
+    let rng = &mut ChaCha8Rng::seed_from_u64(1);
     let rules = Rules::standard(Grid { n, k: 1 }, Pos::default());
     let cells: Vec<Cell> = CellSet::whole(n).cells().collect();
     let mut spread = 0;
@@ -25,10 +26,8 @@ fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
                     cost: 1,
                 })
         };
-        let (author, forgeries) = (
-            pick(rng, &cells),
-            pair.cells().flat_map(forgeries).collect::<Vec<_>>(),
-        );
+        let author = pick(rng, &cells);
+        let forgeries = pair.cells().flat_map(forgeries).collect::<Vec<_>>();
         let task = SpreadTask {
             followers: CellSet::whole(n) - pair,
             author,
@@ -59,7 +58,8 @@ fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
 /// A bound that ruled out a real attack would let the search call a worse one optimal.
 #[test]
 fn no_bound_rules_out_an_attack_that_exists() {
-    let (watch, mut tested) = (Watch::default(), 0);
+    let watch = Watch::default();
+    let mut tested = 0;
     for seed in 0..240 {
         let grid = [
             Grid { n: 5, k: 1 },
@@ -84,8 +84,9 @@ fn no_bound_rules_out_an_attack_that_exists() {
             if !real.score.succeeds(&problem) {
                 continue;
             }
-            let (bounds, size, mut worse): (_, _, Score) =
-                (Bounds::new(&problem), real.score.traitors, real.score);
+            let bounds = Bounds::new(&problem);
+            let size = real.score.traitors;
+            let mut worse: Score = real.score;
             match problem.aims[problem.aims.len() - 1] {
                 Category::Nodes if worse.nodes == 0 => continue,
                 Category::Nodes => worse.nodes -= 1,

@@ -190,11 +190,9 @@ fn the_stored_solution_is_never_read() {
 
 #[test]
 fn a_stop_returns_the_last_attack_reported() {
-    let (level, watch, last) = (
-        sealed(2, (55, 55), "budget: (traitors: 4)"),
-        Watch::default(),
-        Mutex::new(None),
-    );
+    let level = sealed(2, (55, 55), "budget: (traitors: 4)");
+    let watch = Watch::default();
+    let last = Mutex::new(None);
     let found = solve(&level, &SearchOptions::default(), &watch, &|found| {
         *last.lock().unwrap() = Some(found.plan.clone());
         if found.verdict.score > 9_000 {

@@ -54,30 +54,34 @@ impl<'a> Illustration<'a> {
 
     /// The members that the words or the arrows are about. With no arrows, that is all of them.
     fn in_focus(&self) -> CellSet {
-        let (n, arrows) = (self.grid.n, &self.diagram.arrows);
+        let n = self.grid.n;
+        let arrows = &self.diagram.arrows;
         let ends = arrows.iter().flat_map(|arrow| {
             [
                 Some(arrow.from),
                 arrow.from.checked_move(n, arrow.side.offset()),
             ]
         });
-        match arrows.is_empty() || !self.theme.is_rich() {
-            true => CellSet::whole(n),
-            false => ends.flatten().collect::<CellSet>() | self.diagram.lit | self.diagram.traitors,
+        if arrows.is_empty() || !self.theme.is_rich() {
+            CellSet::whole(n)
+        } else {
+            ends.flatten().collect::<CellSet>() | self.diagram.lit | self.diagram.traitors
         }
     }
 
     pub(crate) fn drawing(&self) -> Drawing {
-        let (diagram, mut drawing) = (self.diagram, Drawing::new(self.grid, self.diagram.block));
+        let diagram = self.diagram;
+        let mut drawing = Drawing::new(self.grid, self.diagram.block);
         drawing
             .places()
             .into_iter()
             .for_each(|place| drawing.member(place).look = Look::Waiting);
-        let (in_focus, authors) = (self.in_focus(), diagram.authors(self.grid.n));
+        let in_focus = self.in_focus();
+        let authors = diagram.authors(self.grid.n);
         let faded = mix(self.ink, self.theme.background, 50);
         for cell in CellSet::whole(self.grid.n).cells() {
-            let (believes, has_traitors) =
-                (diagram.believers.has(cell), diagram.traitors.has(cell));
+            let believes = diagram.believers.has(cell);
+            let has_traitors = diagram.traitors.has(cell);
             let is_liar = diagram.block.tier == 1 || believes && diagram.value != Value::Truth;
             let place = drawing.place(cell);
             *drawing.member(place) = Member {
@@ -143,10 +147,8 @@ impl<'a> Illustration<'a> {
         let Some(tally) = &self.diagram.tally else {
             return;
         };
-        let (theme, width) = (
-            self.theme,
-            (column.width().saturating_sub(2) / tally.lanes.len()).clamp(2, 5) - 1,
-        );
+        let theme = self.theme;
+        let width = (column.width().saturating_sub(2) / tally.lanes.len()).clamp(2, 5) - 1;
         let vote = |vote: u32| {
             let (glyph, colour) = if vote <= tally.count() {
                 ("█", self.ink)
@@ -167,7 +169,9 @@ impl<'a> Illustration<'a> {
 
     /// The signs that are on it, and those of `arrows`. A film gives all of a shot's, so that its legend keeps still.
     pub(crate) fn legend(&self, arrows: &[Arrow], width: usize) -> Vec<Line<'static>> {
-        let (diagram, theme, drawing) = (self.diagram, self.theme, self.drawing());
+        let diagram = self.diagram;
+        let theme = self.theme;
+        let drawing = self.drawing();
         let sign = |member: Member| {
             let (glyph, colour, is_chip) = member.glyph(theme);
             Span::styled(

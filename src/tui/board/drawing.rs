@@ -138,7 +138,8 @@ impl Drawing {
 
     /// The block's own members, then those that face it.
     pub(crate) fn places(&self) -> Vec<Place> {
-        let (grid, n) = (self.grid, self.grid.n);
+        let grid = self.grid;
+        let n = self.grid.n;
         let facing = Side::ALL.into_iter().flat_map(|side| {
             (0..n).filter_map(move |lane| {
                 grid.neighbour(self.place(Cell::on_side(n, side, lane)), side)

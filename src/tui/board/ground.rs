@@ -27,7 +27,8 @@ pub(super) fn outline(mark: Mark, theme: &Theme) -> Option<(Color, [char; 8])> {
 
 /// Whether `regions` leave none of `rect` out.
 fn cover(rect: Rect, regions: &[Rect]) -> bool {
-    let (mut left, mut regions) = (vec![rect], regions.iter());
+    let mut left = vec![rect];
+    let mut regions = regions.iter();
     while let (false, Some(&region)) = (left.is_empty(), regions.next()) {
         left = left
             .into_iter()
@@ -47,10 +48,8 @@ fn outside(rect: Rect, hole: Rect) -> Vec<Rect> {
         (rows.0 < rows.1 && cols.0 < cols.1)
             .then(|| Rect::spanning((rows.0, cols.0).into(), (rows.1 - 1, cols.1 - 1).into()))
     };
-    let (across, beside) = (
-        (rect.from.col, rect.to.col + 1),
-        (hole.from.row, hole.to.row + 1),
-    );
+    let across = (rect.from.col, rect.to.col + 1);
+    let beside = (hole.from.row, hole.to.row + 1);
     let bands = [
         band((rect.from.row, hole.from.row), across),
         band((hole.to.row + 1, rect.to.row + 1), across),
@@ -84,7 +83,8 @@ impl BoardPainter<'_> {
     }
 
     fn fill(&mut self, mark: Mark) {
-        let (lattice, theme) = (self.lattice, self.theme);
+        let lattice = self.lattice;
+        let theme = self.theme;
         for place in self.drawing.places() {
             let (Some(is_whole), index) = (self.drawing.marked(place, mark), lattice.index(place))
             else {
@@ -97,10 +97,8 @@ impl BoardPainter<'_> {
             if let Some(tint) = tint.filter(|_| theme.is_rich() && lattice.is_inside(index)) {
                 // Barred ground leaves out a line of its frame, so that one open member shows as a hole.
                 let inset = i32::from(mark == Mark::Barred);
-                let (from, to) = (
-                    lattice.corner((index.0 - 1, index.1 - 1)),
-                    lattice.corner(index),
-                );
+                let from = lattice.corner((index.0 - 1, index.1 - 1));
+                let to = lattice.corner(index);
                 for at in (from.1 + inset..=to.1)
                     .flat_map(|y| (from.0 + inset..=to.0).map(move |x| (x, y)))
                 {
@@ -109,7 +107,8 @@ impl BoardPainter<'_> {
             }
             if mark == Mark::Barred {
                 // A slash through the member, or half of one where only part of it is barred.
-                let ((x, y), (wide, high)) = (lattice.point(index), lattice.extent(index));
+                let (x, y) = lattice.point(index);
+                let (wide, high) = lattice.extent(index);
                 let ends = [(x + wide + 1, y - high - 1), (x - wide - 1, y + high + 1)];
                 // The rows of the rulers stay clear.
                 let rows = lattice.point((0, 0)).1 - 2 * high
@@ -130,7 +129,9 @@ impl BoardPainter<'_> {
         else {
             return;
         };
-        let (lattice, drawing, n) = (self.lattice, self.drawing, self.lattice.grid.n as i32);
+        let lattice = self.lattice;
+        let drawing = self.drawing;
+        let n = self.lattice.grid.n as i32;
         let has = |index| {
             lattice.is_inside(index)
                 && lattice
@@ -141,11 +142,10 @@ impl BoardPainter<'_> {
         for (row, col) in (-1..n).flat_map(|row| (-1..n).map(move |col| (row, col))) {
             let [here, right, below, beyond] =
                 [(0, 0), (0, 1), (1, 0), (1, 1)].map(|(down, over)| has((row + down, col + over)));
-            let ((x, y), next) = (
-                lattice.corner((row, col)),
-                lattice.corner((row + 1, col + 1)),
-            );
-            let (east, south) = (right != beyond, below != beyond);
+            let (x, y) = lattice.corner((row, col));
+            let next = lattice.corner((row + 1, col + 1));
+            let east = right != beyond;
+            let south = below != beyond;
             let eastwards = (x + 1..next.0)
                 .map(|x| ((x, y), across, over_upright))
                 .filter(|_| east);
@@ -181,11 +181,9 @@ mod tests {
     #[test]
     fn ground_is_whole_only_when_its_regions_leave_nothing_out() {
         let rect = |from: (u32, u32), to: (u32, u32)| Rect::spanning(from.into(), to.into());
-        let (block, top, left) = (
-            rect((0, 0), (9, 9)),
-            rect((0, 0), (5, 20)),
-            rect((3, 0), (9, 4)),
-        );
+        let block = rect((0, 0), (9, 9));
+        let top = rect((0, 0), (5, 20));
+        let left = rect((3, 0), (9, 4));
         assert!(cover(block, &[top, left, rect((6, 5), (9, 9))]));
         assert!(!cover(block, &[top, left, top, rect((6, 5), (9, 8))]));
     }

@@ -50,10 +50,8 @@ impl Lattice {
     }
 
     pub(crate) fn new(grid: Grid, block: Place, area: Area) -> Self {
-        let (size, gaps) = (
-            (i32::from(area.width), i32::from(area.height)),
-            grid.n as i32 - 1,
-        );
+        let size = (i32::from(area.width), i32::from(area.height));
+        let gaps = grid.n as i32 - 1;
         let (pitch, reach) = Self::spacing(grid.n, size);
         let origin = (
             i32::from(area.x) + (size.0 - gaps * pitch.0) / 2,
@@ -100,7 +98,8 @@ impl Lattice {
 
     /// Inside, or in a facing row.
     pub(super) fn shows(&self, (row, col): (i32, i32)) -> bool {
-        let (inside, near) = (0..self.grid.n as i32, -1..=self.grid.n as i32);
+        let inside = 0..self.grid.n as i32;
+        let near = -1..=self.grid.n as i32;
         inside.contains(&row) && near.contains(&col) || inside.contains(&col) && near.contains(&row)
     }
 
@@ -116,7 +115,8 @@ impl Lattice {
 
     /// The corner that the member at `index` shares with those below it and to its right.
     pub(super) fn corner(&self, (row, col): (i32, i32)) -> Point {
-        let (near, far) = (self.point((row, col)), self.point((row + 1, col + 1)));
+        let near = self.point((row, col));
+        let far = self.point((row + 1, col + 1));
         // On the way out of the block a half rounds outwards, so that it never falls on a tile.
         let half = |near: i32, far: i32, at: i32| {
             (near + far + i32::from(at == self.grid.n as i32 - 1)) / 2
@@ -140,9 +140,11 @@ impl Lattice {
         if !self.shows(from) || !self.shows(to) || !(self.is_inside(from) || self.is_inside(to)) {
             return Vec::new();
         }
-        let (start, end, along) = (self.point(from), self.point(to), |(x, y): Point| {
+        let start = self.point(from);
+        let end = self.point(to);
+        let along = |(x, y): Point| {
             if down == 0 { x } else { y }
-        });
+        };
         let steps = along(self.extent(from)) + 1
             ..(along(end) - along(start)).abs() - along(self.extent(to));
         let cells: Vec<Point> = steps
@@ -169,10 +171,13 @@ impl Lattice {
     }
 
     pub(crate) fn hit(&self, at: Position) -> Option<Hit> {
-        let (x, y, n) = (i32::from(at.x), i32::from(at.y), self.grid.n as i32);
+        let x = i32::from(at.x);
+        let y = i32::from(at.y);
+        let n = self.grid.n as i32;
         let row = (-1..=n).min_by_key(|&row| (self.point((row, 0)).1 - y).abs())?;
         let col = (-1..=n).min_by_key(|&col| (self.point((0, col)).0 - x).abs())?;
-        let (index, middle) = ((row, col), self.point((row, col)));
+        let index = (row, col);
+        let middle = self.point((row, col));
         let is_near =
             (middle.0 - x).abs() <= self.pitch.0 / 2 && (middle.1 - y).abs() <= self.pitch.1 / 2;
         let member = self

@@ -41,7 +41,8 @@ pub(super) fn lane_glyph(sign: LaneSign, theme: &Theme) -> (char, Style) {
 
 impl BoardPainter<'_> {
     pub(super) fn links(&mut self) {
-        let (lattice, theme) = (self.lattice, self.theme);
+        let lattice = self.lattice;
+        let theme = self.theme;
         let style = Style::new().fg(theme.border);
         let style = if theme.has_colour() {
             style
@@ -50,10 +51,8 @@ impl BoardPainter<'_> {
         };
         for place in self.drawing.places() {
             for side in [Side::East, Side::South] {
-                let (index, has_end) = (
-                    lattice.index(place),
-                    lattice.grid.neighbour(place, side).is_some(),
-                );
+                let index = lattice.index(place);
+                let has_end = lattice.grid.neighbour(place, side).is_some();
                 let is_in_line = |at: &Point| !is_upright(side) || at.0 == lattice.point(index).0;
                 for at in lattice
                     .link(index, side)
@@ -68,21 +67,21 @@ impl BoardPainter<'_> {
 
     /// Lanes are numbered as rows and columns are, so the numbers are the board's rulers too.
     pub(super) fn lanes(&mut self) {
-        let (lattice, theme, drawing) = (self.lattice, self.theme, self.drawing);
-        let (grid, n) = (lattice.grid, lattice.grid.n);
+        let lattice = self.lattice;
+        let theme = self.theme;
+        let drawing = self.drawing;
+        let grid = lattice.grid;
+        let n = lattice.grid.n;
         for (side, lane) in Side::ALL
             .into_iter()
             .flat_map(|side| (0..n).map(move |lane| (side, lane)))
         {
-            let (voter, has_neighbour) = (
-                drawing.place(Cell::on_side(n, side, lane)),
-                grid.neighbour(drawing.block, side).is_some(),
-            );
-            let (inside, (down, right)) = (lattice.index(voter), side.offset());
-            let (facing, link) = (
-                lattice.point((inside.0 + down, inside.1 + right)),
-                lattice.link(inside, side),
-            );
+            let voter = drawing.place(Cell::on_side(n, side, lane));
+            let has_neighbour = grid.neighbour(drawing.block, side).is_some();
+            let inside = lattice.index(voter);
+            let (down, right) = side.offset();
+            let facing = lattice.point((inside.0 + down, inside.1 + right));
+            let link = lattice.link(inside, side);
             let number = match side {
                 _ if !has_neighbour => facing,
                 Side::East => (facing.0 + 1, facing.1),
@@ -172,11 +171,10 @@ impl BoardPainter<'_> {
 
     /// A later arrow on the same link adds only its head, behind or beside the first's.
     fn stroke(&mut self, stroke: &Stroke, earlier: usize) {
-        let (theme, mut link) = (
-            self.theme,
-            self.lattice
-                .link(self.lattice.index(stroke.from), stroke.side),
-        );
+        let theme = self.theme;
+        let mut link = self
+            .lattice
+            .link(self.lattice.index(stroke.from), stroke.side);
         // The cursor's brackets stay whole.
         if let Some((x, y)) = self
             .drawing

@@ -68,14 +68,13 @@ pub(super) fn chip(colour: Color, theme: &Theme) -> Style {
 impl BoardPainter<'_> {
     pub(super) fn members(&mut self) {
         for place in self.drawing.places() {
-            let (member, index) = (
-                self.drawing
-                    .members
-                    .get(&place)
-                    .copied()
-                    .unwrap_or_default(),
-                self.lattice.index(place),
-            );
+            let member = self
+                .drawing
+                .members
+                .get(&place)
+                .copied()
+                .unwrap_or_default();
+            let index = self.lattice.index(place);
             // Barred ground recedes, so that the places left to the player stand out.
             let recedes =
                 member.is_plain() && self.drawing.marked(place, Mark::Barred) == Some(true);
@@ -87,10 +86,8 @@ impl BoardPainter<'_> {
             } else {
                 member
             };
-            let (at, is_cursor) = (
-                self.lattice.point(index),
-                self.drawing.cursor == Some(place),
-            );
+            let at = self.lattice.point(index);
+            let is_cursor = self.drawing.cursor == Some(place);
             match self.lattice.is_inside(index) {
                 true if self.lattice.has_tiles() => self.tile(member, at, is_cursor),
                 true => self.dot(member, at, is_cursor),
@@ -100,7 +97,8 @@ impl BoardPainter<'_> {
     }
 
     fn facing(&mut self, member: Member, at: Point) {
-        let ((glyph, colour, is_chip), theme) = (member.glyph(self.theme), self.theme);
+        let (glyph, colour, is_chip) = member.glyph(self.theme);
+        let theme = self.theme;
         self.put(
             at,
             glyph,
@@ -113,7 +111,8 @@ impl BoardPainter<'_> {
     }
 
     fn dot(&mut self, member: Member, (x, y): Point, is_cursor: bool) {
-        let ((glyph, colour, is_chip), theme) = (member.glyph(self.theme), self.theme);
+        let (glyph, colour, is_chip) = member.glyph(self.theme);
+        let theme = self.theme;
         let (glyph, style) = match member.note {
             _ if is_chip => (glyph, chip(colour, theme)),
             Some((note, colour)) if member.is_plain() => (note, theme.strong(colour)),
@@ -153,7 +152,8 @@ impl BoardPainter<'_> {
     }
 
     fn tile(&mut self, member: Member, (x, y): Point, is_cursor: bool) {
-        let ((glyph, colour, is_chip), theme) = (member.glyph(self.theme), self.theme);
+        let (glyph, colour, is_chip) = member.glyph(self.theme);
+        let theme = self.theme;
         let strength = match member.look {
             _ if is_chip => 100,
             Look::Captive(_) => 75,

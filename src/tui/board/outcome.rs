@@ -60,10 +60,8 @@ impl Drawing {
             let [truth, fooled, traitors] = [&outcome.truth, &outcome.fooled, &outcome.traitors]
                 .map(|set| set.share(grid, place));
             let count = |set: &NodeSet| set.count_at(grid, place.tier);
-            let (correct, torn) = (
-                grid.rect(place).area() - count(&traitors),
-                count(&truth.intersection(&fooled)),
-            );
+            let correct = grid.rect(place).area() - count(&traitors);
+            let torn = count(&truth.intersection(&fooled));
             let (fooled, starved) = (
                 count(&fooled),
                 correct + torn - count(&truth) - count(&fooled),

@@ -53,7 +53,8 @@ impl Viewport {
 
     /// Puts the cursor on `member`, on the board of its tier.
     pub(crate) fn go_to(&mut self, member: Place) {
-        let (span, corner) = (self.grid.span(member.tier), self.grid.rect(member).from);
+        let span = self.grid.span(member.tier);
+        let corner = self.grid.rect(member).from;
         self.cursor = Pos::new(
             corner.row + self.cursor.row % span,
             corner.col + self.cursor.col % span,
@@ -94,7 +95,8 @@ impl Viewport {
 
     /// By one place of `tier`, or as far as the grid goes.
     fn walk(&mut self, (down, right): (i32, i32), tier: u32) {
-        let (span, own) = (self.grid.span(tier) as i32, self.grid.span(self.tier));
+        let span = self.grid.span(tier) as i32;
+        let own = self.grid.span(self.tier);
         let along = |at: u32, step: i32| {
             let member = at
                 .saturating_add_signed(step * span)
@@ -176,7 +178,8 @@ impl Viewport {
 
     /// The header: a title, then each block from the grid down to the one on the board.
     pub(crate) fn breadcrumb(&mut self, title: &str, row: Area, buf: &mut Buffer, theme: &Theme) {
-        let (grid, own) = (self.grid, self.tier + 1);
+        let grid = self.grid;
+        let own = self.tier + 1;
         let crumb = |tier: u32, is_short: bool| match grid.holder(self.cursor, tier) {
             _ if tier == grid.k => "grid".to_owned(),
             block if is_short && tier > own => block.pos.to_string(),

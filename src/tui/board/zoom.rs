@@ -27,26 +27,21 @@ impl Zoom {
 
     /// Over the new board, on which the cursor stands at `cursor`.
     pub(super) fn paint(&self, cursor: Position, now: Instant, buf: &mut Buffer, theme: &Theme) {
-        let (pane, done) = (
-            self.before.area,
-            now.duration_since(self.start)
-                .div_duration_f32(LENGTH)
-                .min(1.0),
-        );
+        let pane = self.before.area;
+        let done = now
+            .duration_since(self.start)
+            .div_duration_f32(LENGTH)
+            .min(1.0);
         let (member, size) = self
             .dived_at
             .map_or((cursor, 1.0 - done), |member| (member, done));
         let edge = |near: u16, far: u16| {
             (f32::from(near) + (f32::from(far) - f32::from(near)) * size * size).round() as u16
         };
-        let (left, top) = (
-            edge(member.x.saturating_sub(2), pane.x),
-            edge(member.y.saturating_sub(1), pane.y),
-        );
-        let (right, bottom) = (
-            edge(member.x + 3, pane.right()),
-            edge(member.y + 2, pane.bottom()),
-        );
+        let left = edge(member.x.saturating_sub(2), pane.x);
+        let top = edge(member.y.saturating_sub(1), pane.y);
+        let right = edge(member.x + 3, pane.right());
+        let bottom = edge(member.y + 2, pane.bottom());
         let frame = Area::new(
             left,
             top,

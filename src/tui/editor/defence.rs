@@ -38,7 +38,8 @@ pub(super) fn fields(shared: &Shared) -> Vec<Field> {
             offer(level, |defence| defence.source = seats)
         })
     };
-    let (anywhere, may_move) = (level.grid().bounds(), defence.source.is_some());
+    let anywhere = level.grid().bounds();
+    let may_move = defence.source.is_some();
     let seats = match defence.source {
         None => "stays put".into(),
         Some(seats) if seats == anywhere => "sits anywhere".into(),

@@ -9,7 +9,8 @@ use crate::tui::popup::Choose;
 
 /// What can be made of the selection, or of the node under the cursor.
 pub(crate) fn paint(shared: &Shared, region: Rect) -> Choose {
-    let (node, for_goal) = (region.from, shared.clone());
+    let node = region.from;
+    let for_goal = shared.clone();
     let menu = Choose::new(format!("Paint {region}"))
         .with(
             "Bar it to traitors",
@@ -62,14 +63,12 @@ pub(crate) fn add(shared: &Shared, region: Option<Rect>) -> Choose {
     Measure::ALL
         .into_iter()
         .fold(Choose::new("The goal counts"), |menu, count| {
-            let (shared, goal) = (
-                shared.clone(),
-                Goal {
-                    count,
-                    region,
-                    ..Goal::default()
-                },
-            );
+            let shared = shared.clone();
+            let goal = Goal {
+                count,
+                region,
+                ..Goal::default()
+            };
             menu.with(count.words(), "", move |cx| {
                 cx.open(bounds(
                     Choose::new(format!("How many {}?", count.words())),

@@ -17,13 +17,12 @@ pub(crate) fn ask<T>(
 where
     T: 'static,
 {
-    let (shared, words, set) = (
-        shared.clone(),
-        [title, hint, start].map(String::from),
-        Rc::new(set),
-    );
+    let shared = shared.clone();
+    let words = [title, hint, start].map(String::from);
+    let set = Rc::new(set);
     move |cx| {
-        let (shared, set) = (shared.clone(), set.clone());
+        let shared = shared.clone();
+        let set = set.clone();
         cx.open(Ask::new(
             &words[0],
             &words[1],

@@ -52,7 +52,8 @@ impl Editor {
     }
 
     fn region(&self) -> Rect {
-        let (grid, member) = (self.view.grid, self.view.member());
+        let grid = self.view.grid;
+        let member = self.view.member();
         grid.rect(self.corner.unwrap_or(member))
             .joined(grid.rect(member))
     }
@@ -80,8 +81,8 @@ impl Editor {
 impl Screen for Editor {
     fn offers(&self) -> Vec<Offer> {
         use Action::*;
-        let own: Vec<Offer> = match self.is_in_form {
-            true => List::offers("field")
+        let own: Vec<Offer> = if self.is_in_form {
+            List::offers("field")
                 .chain([(Confirm, "change"), (NextTab, "board")])
                 .chain(
                     fields(&self.edited)
@@ -89,8 +90,9 @@ impl Screen for Editor {
                         .and_then(|field| field.remove.as_ref())
                         .map(|_| (Remove, "remove")),
                 )
-                .collect(),
-            false => [
+                .collect()
+        } else {
+            [
                 (Select, "select"),
                 (Paint, "paint"),
                 (Remove, "erase"),
@@ -99,7 +101,7 @@ impl Screen for Editor {
             ]
             .into_iter()
             .chain(self.view.offers())
-            .collect(),
+            .collect()
         };
         let shared = [
             (Back, "done"),
@@ -114,7 +116,8 @@ impl Screen for Editor {
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
-        let (region, form) = (self.region(), fields(&self.edited));
+        let region = self.region();
+        let form = fields(&self.edited);
         match action {
             Action::NextTab => self.is_in_form ^= true,
             Action::Back | Action::Select if self.corner.is_some() => self.corner = None,
@@ -204,10 +207,8 @@ impl Screen for Editor {
         let Some(state) = self.trial.take() else {
             return;
         };
-        let (level, plan) = (
-            self.edited.borrow().level.clone(),
-            Plan::clone(state.borrow().plan()),
-        );
+        let level = self.edited.borrow().level.clone();
+        let plan = Plan::clone(state.borrow().plan());
         // A proof that was left unfinished would hold up the screen.
         let is_unproved =
             state.borrow().current().is_none() && (level.defence.is_some() || level.has_calls());
@@ -251,7 +252,9 @@ impl Screen for Editor {
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
         self.follow_grid();
-        let (theme, form, edited) = (&cx.theme, fields(&self.edited), self.edited.borrow());
+        let theme = &cx.theme;
+        let form = fields(&self.edited);
+        let edited = self.edited.borrow();
         let level = &edited.level;
         let [top, body, foot] = Layout::vertical([
             Constraint::Length(1),

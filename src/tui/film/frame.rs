@@ -38,12 +38,11 @@ pub(super) struct FrameLayout<'a> {
 
 impl FrameLayout<'_> {
     pub(super) fn draw(&self, view: &mut Viewport, body: Area, buf: &mut Buffer) -> Hotspots {
-        let (Run { attempt, film, .. }, theme) = (self.run, &self.cx.theme);
-        let (grid, frame, moment) = (
-            attempt.level.grid(),
-            &film.frames[self.frame],
-            film.moment(self.frame),
-        );
+        let Run { attempt, film, .. } = self.run;
+        let theme = &self.cx.theme;
+        let grid = attempt.level.grid();
+        let frame = &film.frames[self.frame];
+        let moment = film.moment(self.frame);
         let (stage, side) = beside(
             body,
             Lattice::width_for(grid.n, body.height).max(2 * body.height - 2),
@@ -115,15 +114,13 @@ impl FrameLayout<'_> {
 
     /// The tiers that the film rises through, each with its traitors, and the one in view lit.
     fn ladder(&self, in_view: Place, column: &mut Column) {
-        let (
-            Run {
-                attempt,
-                film,
-                verdict,
-                ..
-            },
-            theme,
-        ) = (self.run, &self.cx.theme);
+        let Run {
+            attempt,
+            film,
+            verdict,
+            ..
+        } = self.run;
+        let theme = &self.cx.theme;
         let grid = attempt.level.grid();
         let lowest = if self.has_camera {
             in_view
@@ -150,11 +147,9 @@ impl FrameLayout<'_> {
 
     /// The legend of the whole grid, which counts as the film goes.
     fn counts(&self, moment: usize, column: &mut Column) {
-        let (timeline, theme, grid) = (
-            &self.run.film.timeline,
-            &self.cx.theme,
-            self.run.attempt.level.grid(),
-        );
+        let timeline = &self.run.film.timeline;
+        let theme = &self.cx.theme;
+        let grid = self.run.attempt.level.grid();
         column.area.width = column.area.width.min(TABLE_WIDTH);
         for (class, name, count) in fates(timeline.counts(moment), moment + 1 == timeline.len()) {
             let count = Span::styled(
@@ -199,7 +194,8 @@ impl FrameLayout<'_> {
         in_view: Option<Place>,
         buf: &mut Buffer,
     ) -> Overview {
-        let (level, layers) = (&self.run.attempt.level, self.run.layers(moment));
+        let level = &self.run.attempt.level;
+        let layers = self.run.layers(moment);
         let marks = match in_view {
             Some(block) => Vec::from_iter(
                 (block.tier < level.k).then(|| (level.grid().rect(block), Mark::Frame)),
@@ -217,14 +213,12 @@ impl FrameLayout<'_> {
 
     /// A stretch for each shot, lit as far as the film has come.
     fn scrubber(&self, column: &mut Column) -> Area {
-        let (film, theme, place) = (
-            &self.run.film,
-            &self.cx.theme,
-            Area {
-                height: 1,
-                ..column.area
-            },
-        );
+        let film = &self.run.film;
+        let theme = &self.cx.theme;
+        let place = Area {
+            height: 1,
+            ..column.area
+        };
         let at = |x: u16| {
             film.frame_at(
                 (u64::from(x) * u64::from(film.length) / u64::from(place.width.max(2) - 1)) as u32,

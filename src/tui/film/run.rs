@@ -32,7 +32,8 @@ impl Run {
             Err(invalid) => return Ok(Err(invalid.reason)),
         };
         if let Some(reply) = &verdict.reply {
-            let (level, plan) = (Arc::new(reply.level.clone()), Arc::new(reply.plan.clone()));
+            let level = Arc::new(reply.level.clone());
+            let plan = Arc::new(reply.plan.clone());
             attempt = Attempt {
                 level,
                 plan,

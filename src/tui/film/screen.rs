@@ -147,7 +147,8 @@ impl FilmScreen {
 
     /// The keys that need a film.
     fn steer(&mut self, run: &Run, action: Action, cx: &mut Context) {
-        let (film, shot) = (&run.film, run.film.frames[self.frame].shot);
+        let film = &run.film;
+        let shot = run.film.frames[self.frame].shot;
         match action {
             Action::Pause if self.clock.is_some() => self.clock = None,
             Action::Pause if cx.motion => {
@@ -263,7 +264,8 @@ impl Screen for FilmScreen {
             // The verdict must not come up over a page that the player is reading.
             return self.clock.take().is_some() | self.view.poll(cx.now);
         }
-        let (was_loading, before) = (self.job.is_running(), self.frame);
+        let was_loading = self.job.is_running();
+        let before = self.frame;
         match self.job.take().map(|run| cx.attempt(run)) {
             Some(Some(run)) => self.begin(Arc::new(run), cx),
             Some(None) => cx.close(),

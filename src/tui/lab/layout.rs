@@ -90,11 +90,13 @@ impl Sketch<'_> {
     }
 
     fn tabs(&mut self, row: Rect, buf: &mut Buffer) {
-        let (theme, mut x) = (&self.cx.theme, row.x);
+        let theme = &self.cx.theme;
+        let mut x = row.x;
         for (tab, subject) in Subject::ALL.into_iter().enumerate() {
-            let name = match subject == self.station.subject {
-                true => Span::styled(format!("[{}]", subject.name()), theme.chosen()),
-                false => Span::styled(format!(" {} ", subject.name()), theme.dim),
+            let name = if subject == self.station.subject {
+                Span::styled(format!("[{}]", subject.name()), theme.chosen())
+            } else {
+                Span::styled(format!(" {} ", subject.name()), theme.dim)
             };
             let place = Rect {
                 x,
@@ -108,7 +110,8 @@ impl Sketch<'_> {
     }
 
     fn narrow(&mut self, mut column: Column) {
-        let (theme, dials) = (&self.cx.theme, self.station.subject.dials().len());
+        let theme = &self.cx.theme;
+        let dials = self.station.subject.dials().len();
         column.wrapped(self.station.subject.introduction(), theme.text);
         let findings = self.station.view().map_or(&[][..], |view| &view.findings);
         let lines = |text: &String| wrap(text, column.width());
@@ -118,10 +121,8 @@ impl Sketch<'_> {
         if dials > 0 && found.len() > FINDING_ROWS {
             (found, lead) = (lines(&findings.join(" ")), 0);
         }
-        let (words, sliders) = (
-            found.len().max(FINDING_ROWS) as u16,
-            dials.div_ceil(2) as u16,
-        );
+        let words = found.len().max(FINDING_ROWS) as u16;
+        let sliders = dials.div_ceil(2) as u16;
         let plot = column.take(column.area.height.saturating_sub(words + sliders));
         let drop = u16::from(dials == 0 || plot.height > 20);
         self.plot(
@@ -143,7 +144,8 @@ impl Sketch<'_> {
     }
 
     fn wide(&mut self, mut column: Column) {
-        let (theme, station) = (&self.cx.theme, self.station);
+        let theme = &self.cx.theme;
+        let station = self.station;
         column.gap();
         let parts =
             Layout::horizontal([Constraint::Fill(1), Constraint::Length(SIDE_WIDTH)]).spacing(3);
@@ -194,7 +196,8 @@ impl Sketch<'_> {
     }
 
     fn plot(&mut self, area: Rect, buf: &mut Buffer) {
-        let (theme, cursor) = (&self.cx.theme, self.station.setup.cursor);
+        let theme = &self.cx.theme;
+        let cursor = self.station.setup.cursor;
         let (message, colour) = match &self.station.result {
             Some(Ok(view)) => {
                 let tiles = paint::plot(

@@ -147,11 +147,9 @@ impl Screen for Lab {
 
 /// The method, the command that gives the same, and every row.
 fn figures(view: &View) -> Page {
-    let (note, command, rows) = (
-        view.plot.note.clone(),
-        view.command.clone(),
-        view.sheet.lines(),
-    );
+    let note = view.plot.note.clone();
+    let command = view.command.clone();
+    let rows = view.sheet.lines();
     let page = Page::new(view.plot.title.clone(), move |width, cx| {
         let prose = |text: &str, colour| {
             wrap(text, width)

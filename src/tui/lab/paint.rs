@@ -62,7 +62,8 @@ pub(super) fn plot(
     for (y, row) in (area.y..).zip(canvas.rows()) {
         let mut x = area.x;
         for run in row.chunk_by(|a, b| a.1 == b.1) {
-            let (ink, place) = (run[0].1, Rect::new(x, y, run.len() as u16, 1));
+            let ink = run[0].1;
+            let place = Rect::new(x, y, run.len() as u16, 1);
             buf.set_string(
                 x,
                 y,
@@ -95,7 +96,8 @@ pub(super) fn slider(
     buf: &mut Buffer,
     theme: &Theme,
 ) -> Rect {
-    let ((name, value), (at, last)) = (dial.reading(setup), dial.stops(setup));
+    let (name, value) = dial.reading(setup);
+    let (at, last) = dial.stops(setup);
     let track = Rect {
         x: row.x + NAME_WIDTH,
         width: row.width.saturating_sub(NAME_WIDTH + VALUE_WIDTH),

@@ -50,7 +50,8 @@ impl Station {
     }
 
     pub(super) fn act(&mut self, action: Action, cx: &mut Context) {
-        let (dials, mut setup) = (self.subject.dials(), self.setup);
+        let dials = self.subject.dials();
+        let mut setup = self.setup;
         match (action, action.direction(), dials.get(self.dial)) {
             (Action::Stop, ..) => self.job.stop(),
             (Action::Confirm, ..) if self.job.is_running() => self.wants_to_play = true,
@@ -84,7 +85,8 @@ impl Station {
 
     /// `along` is from 0 to 1, or past the end.
     pub(super) fn drag(&mut self, dial: usize, along: f64, cx: &Context) {
-        let (slider, mut setup) = (self.subject.dials()[dial], self.setup);
+        let slider = self.subject.dials()[dial];
+        let mut setup = self.setup;
         slider.set(
             &mut setup,
             (along * slider.stops(&self.setup).1 as f64).round() as usize,
@@ -122,7 +124,8 @@ impl Station {
     }
 
     fn compute(&mut self, cx: &Context) {
-        let (subject, setup) = (self.subject, self.setup);
+        let subject = self.subject;
+        let setup = self.setup;
         let result = move |watch: &Watch| {
             let view = subject
                 .compute(setup, watch)

@@ -230,10 +230,8 @@ fn pairs(
 }
 
 fn harm(study: &Harm, budget: u64) -> Option<View> {
-    let (best, placement) = (
-        study.attacks.get(budget as usize - 1)?,
-        study.placement(budget)?,
-    );
+    let best = study.attacks.get(budget as usize - 1)?;
+    let placement = study.placement(budget)?;
     let mut view = View::of(study, &format!("worst --k {} --harm", study.k));
     if let Body::Chart(chart) = &mut view.plot.body {
         let chosen = Dot::at(budget as f64, best.harmed as f64);

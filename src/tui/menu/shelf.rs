@@ -48,7 +48,8 @@ impl Item {
         about: impl Into<String>,
         open: impl Fn(&mut Context) + 'static,
     ) -> Self {
-        let (label, about) = (label.into(), about.into());
+        let label = label.into();
+        let about = about.into();
         let title = label.clone();
         let details = move |column: &mut Column, cx: &Context| {
             column.heading(&title, "");
@@ -83,7 +84,8 @@ impl Shelf {
         stock: impl Fn(&mut Context) -> Stock + 'static,
         cx: &mut Context,
     ) {
-        let (title, stock) = (title.into(), Box::new(stock));
+        let title = title.into();
+        let stock = Box::new(stock);
         let mut shelf = Self {
             title,
             stock,
@@ -141,7 +143,8 @@ impl Screen for Shelf {
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
-        let (before, item) = (self.list.chosen, &self.items[self.list.chosen]);
+        let before = self.list.chosen;
+        let item = &self.items[self.list.chosen];
         match action {
             Action::Back => cx.close(),
             Action::Confirm => item.open.iter().for_each(|open| open(cx)),
@@ -180,7 +183,8 @@ impl Screen for Shelf {
     }
 
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
-        let (theme, items) = (&cx.theme, &self.items);
+        let theme = &cx.theme;
+        let items = &self.items;
         let body = header(area, buf, theme, &self.title, &self.remark).inner(Margin::new(1, 1));
         let [list, details] = Layout::horizontal([
             Constraint::Length((area.width / 3).clamp(32, 48)),

@@ -31,10 +31,8 @@ fn level_item(
     cx: &mut Context,
 ) -> (Item, Honours) {
     let key = level_key(&level, file.as_deref());
-    let (figures, is_begun) = (
-        figures(&cx.attempt(cx.home.records(&key)).unwrap_or_default()),
-        cx.home.has_draft(&key),
-    );
+    let figures = figures(&cx.attempt(cx.home.records(&key)).unwrap_or_default());
+    let is_begun = cx.home.has_draft(&key);
     let medals: Vec<Option<Medal>> = Category::shown(&level)
         .map(|category| figures[category as usize].map(|(value, _)| category.medal(&level, value)))
         .collect();
@@ -45,12 +43,10 @@ fn level_item(
     } else {
         medals.clone()
     };
-    let (shown, edited, edited_file, has_goals) = (
-        level.clone(),
-        level.clone(),
-        file.clone(),
-        !level.goals.is_empty(),
-    );
+    let shown = level.clone();
+    let edited = level.clone();
+    let edited_file = file.clone();
+    let has_goals = !level.goals.is_empty();
     let details = move |column: &mut Column, cx: &Context| {
         column.heading(
             &shown.heading(),
@@ -109,7 +105,8 @@ fn level_item(
 
 pub(crate) fn campaign(cx: &mut Context) {
     let stock = |cx: &mut Context| {
-        let (mut items, mut medals) = (Vec::new(), Vec::new());
+        let mut items = Vec::new();
+        let mut medals = Vec::new();
         for (number, chapter) in (1..).zip(campaign::chapters()) {
             items.push(Item::heading(format!("{number}  {}", chapter.title)));
             for (place, level) in (1..).zip(&chapter.levels) {
@@ -148,7 +145,8 @@ fn tally(levels: &[Honours]) -> String {
 pub(crate) fn open_pack(folder: PathBuf, cx: &mut Context) {
     let title = pack::title(&folder);
     let stock = move |cx: &mut Context| {
-        let (mut items, mut medals) = (Vec::new(), Vec::new());
+        let mut items = Vec::new();
+        let mut medals = Vec::new();
         for (place, Entry { path, level }) in (1..).zip(pack::levels(&folder)) {
             let item = match level {
                 Ok(level) => {
@@ -291,7 +289,8 @@ fn file_item(path: PathBuf, about: &str) -> Item {
 
 /// Its file is read when it is first chosen, unless that would hold the keys up.
 fn attack_item(path: PathBuf, about: &str) -> Item {
-    let (mut item, summary) = (file_item(path.clone(), about), OnceCell::new());
+    let mut item = file_item(path.clone(), about);
+    let summary = OnceCell::new();
     let summarise = move || {
         path.metadata().ok().filter(|file| file.len() < 1 << 20)?;
         let Attack {

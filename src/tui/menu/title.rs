@@ -60,9 +60,11 @@ impl Title {
 
 /// The name on a grid of nodes, which turns from the colour of the truth to that of a lie.
 fn logo(area: Rect, buf: &mut Buffer, theme: &Theme) {
-    let (columns, rows) = (usize::from(area.width / 2), usize::from(area.height));
+    let columns = usize::from(area.width / 2);
+    let rows = usize::from(area.height);
     let name = pixels(NAME);
-    let (left, top) = ((columns - name.len()) / 2, (rows - 5) / 2);
+    let left = (columns - name.len()) / 2;
+    let top = (rows - 5) / 2;
     for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
         let turned = ((column + row / 2) as i32 - left as i32 - 10) * 8;
         let colour = mix(theme.informed, theme.lie(0), turned.clamp(0, 100) as u8);
@@ -139,7 +141,8 @@ impl Screen for Title {
     }
 
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
-        let (theme, spare) = (&cx.theme, (area.height - 23).min(12) / 4);
+        let theme = &cx.theme;
+        let spare = (area.height - 23).min(12) / 4;
         let mut column = Column::new(
             centred(
                 area,
@@ -158,11 +161,9 @@ impl Screen for Title {
             .centered(),
         );
         column.take(1 + spare);
-        let (menu, next, first) = (
-            centred(column.take(10), 52, 10),
-            self.next,
-            self.is_first_visit,
-        );
+        let menu = centred(column.take(10), 52, 10);
+        let next = self.next;
+        let first = self.is_first_visit;
         let row = |index: usize| {
             let (label, remark) = match (next, index) {
                 (Some(level), 0) => (if first { "Start" } else { "Continue" }, level.heading()),

@@ -78,12 +78,13 @@ pub(super) fn for_pixels(theme: &Theme) -> Option<Palette> {
 
 /// A traitor that broke a theorem's premise: dark where the others are light, or with no pixels, another sign.
 pub(super) fn blamed(theme: &Theme) -> (char, Style) {
-    match theme.is_rich() {
-        true => (
+    if theme.is_rich() {
+        (
             'B',
             theme.strong(theme.accent).bg(theme.background).underlined(),
-        ),
-        false => ('X', theme.strong(theme.accent).reversed()),
+        )
+    } else {
+        ('X', theme.strong(theme.accent).reversed())
     }
 }
 

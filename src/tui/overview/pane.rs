@@ -43,10 +43,8 @@ impl Overview {
 
     /// With so many pixels to the height of a cell.
     fn projection(&self, rows_per_cell: usize) -> Projection {
-        let (width, height) = (
-            self.area.width.into(),
-            usize::from(self.area.height) * rows_per_cell,
-        );
+        let width = self.area.width.into();
+        let height = usize::from(self.area.height) * rows_per_cell;
         Projection {
             grid: self.grid,
             window: self.window,
@@ -56,10 +54,8 @@ impl Overview {
     }
 
     pub(crate) fn node_at(&self, at: Position) -> Option<Pos> {
-        let (x, y) = (
-            at.x.wrapping_sub(self.area.x),
-            at.y.wrapping_sub(self.area.y),
-        );
+        let x = at.x.wrapping_sub(self.area.x);
+        let y = at.y.wrapping_sub(self.area.y);
         self.area
             .contains(at)
             .then(|| self.projection(1).node_at(x.into(), y.into()))
@@ -90,10 +86,8 @@ impl Overview {
 
     fn draw_pixels(&self, raster: &Raster, palette: &Palette, buf: &mut Buffer, theme: &Theme) {
         for at in self.area.positions() {
-            let (x, y) = (
-                usize::from(at.x - self.area.x),
-                usize::from(at.y - self.area.y),
-            );
+            let x = usize::from(at.x - self.area.x);
+            let y = usize::from(at.y - self.area.y);
             let [top, bottom] =
                 [0, 1].map(|half| shade(raster.at(x, 2 * y + half), palette, theme));
             put(buf, at, '▀', Style::new().fg(top).bg(bottom));

@@ -28,7 +28,9 @@ fn drawn(picture: &Picture, grid: Grid, theme: &Theme) -> (Overview, Buffer) {
 
 #[test]
 fn a_lone_harmed_node_among_a_million_shows_in_every_theme_and_under_any_mark() {
-    let (grid, nobody, source) = (Grid { n: 10, k: 3 }, NodeSet::default(), Pos::new(555, 555));
+    let grid = Grid { n: 10, k: 3 };
+    let nobody = NodeSet::default();
+    let source = Pos::new(555, 555);
     let marks = [
         (Rect::square(Pos::new(100, 100), 100), Mark::Target),
         (grid.bounds(), Mark::Barred),

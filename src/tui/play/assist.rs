@@ -43,14 +43,12 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
             .par(&state.level)
             .zip(category.par_attack(&state.level).cloned())
         {
-            let (label, shared) = (
-                format!(
-                    "Show the par {noun}: {} {}",
-                    figure(par.value),
-                    category.words(&state.level)
-                ),
-                shared.clone(),
+            let label = format!(
+                "Show the par {noun}: {} {}",
+                figure(par.value),
+                category.words(&state.level)
             );
+            let shared = shared.clone();
             menu = menu.with(label, format!("The best known. {MARKED}"), move |cx| {
                 shared.borrow_mut().accept_help(plan.clone(), cx)
             });
@@ -60,14 +58,12 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
         .into_iter()
         .filter_map(|category| Some((category, state.autosave.records.get(category)?.clone())))
     {
-        let (label, shared) = (
-            format!(
-                "Load my record: {} {}",
-                figure(record.value),
-                category.words(&state.level)
-            ),
-            shared.clone(),
+        let label = format!(
+            "Load my record: {} {}",
+            figure(record.value),
+            category.words(&state.level)
         );
+        let shared = shared.clone();
         menu = menu.with(
             label,
             "It replaces your plan; you can undo that.",
@@ -86,7 +82,8 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
 }
 
 fn nudge(state: Shared, cx: &mut Context) {
-    let (level, plan) = (state.borrow().level.clone(), state.borrow().plan().clone());
+    let level = state.borrow().level.clone();
+    let plan = state.borrow().plan().clone();
     Wait::open(
         "Thinking",
         cx,
@@ -100,7 +97,8 @@ fn nudge(state: Shared, cx: &mut Context) {
                 .at
                 .into_iter()
                 .for_each(|at| state.borrow_mut().focus.view.go_to(Place::node(at)));
-            let (sentence, reminder) = (nudge.sentence.clone(), nudge.sentence);
+            let sentence = nudge.sentence.clone();
+            let reminder = nudge.sentence;
             let make =
                 move |cx: &mut Context| state.borrow_mut().accept_help(nudge.plan.clone(), cx);
             cx.open(
@@ -116,7 +114,8 @@ fn nudge(state: Shared, cx: &mut Context) {
 }
 
 fn trim(state: Shared, cx: &mut Context) {
-    let (level, plan) = (state.borrow().level.clone(), state.borrow().plan().clone());
+    let level = state.borrow().level.clone();
+    let plan = state.borrow().plan().clone();
     let job = Job::start(cx, move |watch| {
         let packets = |plan: &Plan| {
             plan.adversary(&level)
@@ -125,27 +124,24 @@ fn trim(state: Shared, cx: &mut Context) {
         let trimmed = solver::trim(&level, &plan, watch);
         Ok((packets(&plan), packets(&trimmed), trimmed))
     });
-    let wait = Wait::new(
-        "Trimming",
-        job,
-        cx,
-        move |(before, after, trimmed), cx| match after < before {
-            true => {
-                state.borrow_mut().accept_help(trimmed, cx);
-                cx.tell(format!(
-                    "Trimmed from {} to {}.",
-                    figure(before),
-                    plural(after, "packet")
-                ));
-            }
-            false => cx.tell("No packet can be spared."),
-        },
-    );
+    let wait = Wait::new("Trimming", job, cx, move |(before, after, trimmed), cx| {
+        if after < before {
+            state.borrow_mut().accept_help(trimmed, cx);
+            cx.tell(format!(
+                "Trimmed from {} to {}.",
+                figure(before),
+                plural(after, "packet")
+            ));
+        } else {
+            cx.tell("No packet can be spared.")
+        }
+    });
     cx.open(wait.stoppable(None, |_| String::new()));
 }
 
 fn search(state: Shared, cx: &mut Context) {
-    let (level, plan) = (state.borrow().level.clone(), state.borrow().plan().clone());
+    let level = state.borrow().level.clone();
+    let plan = state.borrow().plan().clone();
     let measure = level.score.words();
     let words = move |Found {
                           verdict, optimal, ..
@@ -156,14 +152,12 @@ fn search(state: Shared, cx: &mut Context) {
             packets,
             ..
         } = *verdict;
-        let (rank, won) = (
-            if *optimal { "Optimal" } else { "Best found" },
-            if verdict.won() == Some(false) {
-                ", not a win"
-            } else {
-                ""
-            },
-        );
+        let rank = if *optimal { "Optimal" } else { "Best found" };
+        let won = if verdict.won() == Some(false) {
+            ", not a win"
+        } else {
+            ""
+        };
         if verdict.reply.is_some() {
             return format!(
                 "{rank}: {} safe, {}{won}.",

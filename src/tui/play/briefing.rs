@@ -53,10 +53,8 @@ pub(crate) fn record_lines(
     theme: &Theme,
 ) -> Vec<Line<'static>> {
     let own = figures.map(|own| own.map_or("-".into(), |(value, _)| figure(value)));
-    let (digits, letters) = (
-        own.iter().map(String::len).max().unwrap_or(0),
-        level.score.words().len().max(8),
-    );
+    let digits = own.iter().map(String::len).max().unwrap_or(0);
+    let letters = level.score.words().len().max(8);
     let line = |category: Category| {
         let remark = match figures[category as usize] {
             Some((_, true)) => Span::styled(" helped", theme.dim),
@@ -109,13 +107,15 @@ pub(crate) fn record_lines(
 
 pub(crate) fn briefing(state: &Shared) -> Page {
     let state = state.borrow();
-    let (level, figures) = (state.level.clone(), figures(&state.autosave.records));
+    let level = state.level.clone();
+    let figures = figures(&state.autosave.records);
     let title = match campaign::place_of(&level.name) {
         Some(place) => format!("{} ({place})", level.heading()),
         None => level.heading(),
     };
     let page = Page::new(title, move |width, cx| {
-        let (theme, mut lines) = (&cx.theme, vec![Line::default()]);
+        let theme = &cx.theme;
+        let mut lines = vec![Line::default()];
         lines.extend(prose(
             if level.briefing.is_empty() {
                 "No orders. The grid is yours."
@@ -154,10 +154,8 @@ pub(crate) fn hint(state: Shared, seen: HintsRead, cx: &mut Context) {
         return offer_solution(state, cx);
     }
     seen.set(count);
-    let (title, is_last) = (
-        format!("Hint {count} of {}", level.hints.len()),
-        count == level.hints.len(),
-    );
+    let title = format!("Hint {count} of {}", level.hints.len());
+    let is_last = count == level.hints.len();
     let page = Page::new(title, move |width, cx| {
         let mut lines = vec![Line::default()];
         for (age, hint) in level.hints[..count].iter().rev().enumerate() {
@@ -177,9 +175,12 @@ pub(crate) fn hint(state: Shared, seen: HintsRead, cx: &mut Context) {
             Action::Hint,
             if is_last { "the solution" } else { "next hint" },
         ),
-        move |cx| match is_last {
-            true => offer_solution(state.clone(), cx),
-            false => hint(state.clone(), seen.clone(), cx),
+        move |cx| {
+            if is_last {
+                offer_solution(state.clone(), cx)
+            } else {
+                hint(state.clone(), seen.clone(), cx)
+            }
         },
     ));
 }

@@ -47,18 +47,17 @@ pub(super) fn menu(shared: &Shared) -> Choose {
         .enumerate()
         .filter(|(_, goal)| goal.callable);
     callable.fold(Choose::new("Call it impossible"), |menu, (index, goal)| {
-        let (is_called, shared, region) = (
-            state.plan().choices.is_called(index),
-            shared.clone(),
-            goal.region,
-        );
+        let is_called = state.plan().choices.is_called(index);
+        let shared = shared.clone();
+        let region = goal.region;
         let place = region.map_or_else(String::new, |region| format!("Its target is {region}. "));
-        let (label, gloss) = match is_called {
-            true => (format!("Take back the call: {}", goal.sentence()), place),
-            false => (
+        let (label, gloss) = if is_called {
+            (format!("Take back the call: {}", goal.sentence()), place)
+        } else {
+            (
                 goal.sentence(),
                 place + "The call is right only if no attack at all can meet it.",
-            ),
+            )
         };
         menu.with(label, gloss, move |cx| {
             let mut state = shared.borrow_mut();

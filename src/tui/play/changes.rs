@@ -62,7 +62,8 @@ pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
         .laid(&state.plan().script, &change.value, change.about)
         .into_iter()
         .next();
-    let (about, own_change) = (change.about, change.clone());
+    let about = change.about;
+    let own_change = change.clone();
     let for_this_board = move |state: &mut PlayState, cx: &mut Context| {
         state.make(
             &own_change,
@@ -73,9 +74,8 @@ pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
     let Some((_, recipe, pose)) = laid else {
         return for_this_board(&mut state, cx);
     };
-    let (name, words) = (recipe.quoted(), |arrow: Hearing| {
-        state.stage.arrow_words(arrow)
-    });
+    let name = recipe.quoted();
+    let words = |arrow: Hearing| state.stage.arrow_words(arrow);
     let deed = match (&change.erase, &change.draw) {
         (_, Some(new)) => format!(
             "You are drawing {}, into {}.",
@@ -101,7 +101,8 @@ pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
     let here = about
         .serves(state.level.grid())
         .map_or("this board".into(), |(_, lane)| format!("lane {lane}"));
-    let (own, every) = (shared.clone(), shared.clone());
+    let own = shared.clone();
+    let every = shared.clone();
     cx.open(
         Choose::new(format!("These arrows are {name}"))
             .intro(deed)
@@ -124,14 +125,12 @@ pub(super) fn erase(shared: &Shared, cx: &mut Context) {
     let Some(arrow) = state.focus.picked_arrow().cloned() else {
         return;
     };
-    let (plan, parts) = (
-        state.plan().clone(),
-        if arrow.hearing.at.tier == 0 {
-            Verb::Send
-        } else {
-            Verb::Stuff
-        },
-    );
+    let plan = state.plan().clone();
+    let parts = if arrow.hearing.at.tier == 0 {
+        Verb::Send
+    } else {
+        Verb::Stuff
+    };
     let is_whole = matches!(plan.script[arrow.line], Line::By(_, Order::Flood(_)))
         || !state.level.allows(parts);
     if arrow.origin == Origin::Verb && is_whole {

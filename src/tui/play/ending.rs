@@ -27,7 +27,8 @@ const EPILOGUE: &str = "
 pub(super) type Onward = fn(&Level, &mut Context);
 
 pub(super) fn film(shared: &Shared, is_replay: bool, onward: Onward, cx: &Context) -> FilmScreen {
-    let (attempt, shared) = (shared.borrow().attempt(), shared.clone());
+    let attempt = shared.borrow().attempt();
+    let shared = shared.clone();
     FilmScreen::new(
         attempt,
         move |run, cx| cx.open(verdict(&shared, run, is_replay, onward)),
@@ -38,11 +39,9 @@ pub(super) fn film(shared: &Shared, is_replay: bool, onward: Onward, cx: &Contex
 /// It opens above the board.
 fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool, onward: Onward) -> VerdictScreen {
     let mut state = shared.borrow_mut();
-    let (level, has_won, helped) = (
-        state.level.clone(),
-        run.verdict.won() == Some(true),
-        state.autosave.helped,
-    );
+    let level = state.level.clone();
+    let has_won = run.verdict.won() == Some(true);
+    let helped = state.autosave.helped;
     let mut fresh = std::mem::take(&mut state.autosave.fresh);
     fresh.retain(|&category| {
         state
@@ -93,14 +92,13 @@ fn verdict(shared: &Shared, run: Arc<Run>, is_replay: bool, onward: Onward) -> V
         }),
         None => screen.with((Action::Confirm, edit), Context::close),
     };
-    let screen = match has_won && state.has_arrows_to_keep() {
-        true => {
-            let state = shared.clone();
-            screen.with((Action::Keep, "keep as a recipe"), move |cx| {
-                recipes::keep(state.clone(), cx)
-            })
-        }
-        false => screen,
+    let screen = if has_won && state.has_arrows_to_keep() {
+        let state = shared.clone();
+        screen.with((Action::Keep, "keep as a recipe"), move |cx| {
+            recipes::keep(state.clone(), cx)
+        })
+    } else {
+        screen
     };
     let state = shared.clone();
     screen

@@ -37,14 +37,13 @@ pub(crate) struct Focus {
 impl Focus {
     /// On the plan's first line, or else on the level's puzzle.
     pub(super) fn new(level: &Level, stage: &Stage, plan: &Plan, value: Value) -> Self {
-        let (grid, start) = (
-            level.grid(),
-            plan.traitors
-                .first()
-                .copied()
-                .or(level.start)
-                .unwrap_or_else(|| default_start(level)),
-        );
+        let grid = level.grid();
+        let start = plan
+            .traitors
+            .first()
+            .copied()
+            .or(level.start)
+            .unwrap_or_else(|| default_start(level));
         let mut focus = Self {
             view: Viewport::new(grid, start, framing_tier(level, start)),
             shown: value.clone(),
@@ -78,7 +77,8 @@ impl Focus {
 
     /// Goes to the board that `line` is drawn on, and picks its first arrow.
     pub(super) fn look_at(&mut self, stage: &Stage, line: &Line) {
-        let (grid, line) = (stage.rules.grid, line.switched_on());
+        let grid = stage.rules.grid;
+        let line = line.switched_on();
         self.value = line.value().clone();
         let Some(home) = stage.home_of(line) else {
             return [line.place()]
@@ -100,7 +100,8 @@ impl Focus {
 
     /// Brings the topic, the arrows and the pick up to date with the cursor and the plan.
     pub(super) fn refresh(&mut self, stage: &Stage, plan: &Arc<Plan>) {
-        let (grid, block) = (stage.rules.grid, self.view.block());
+        let grid = stage.rules.grid;
+        let block = self.view.block();
         if block != self.about.block {
             // A dive goes into the ballot of the arrow that is picked.
             let opened = self
@@ -144,7 +145,8 @@ impl Focus {
 
     /// The member at which an arrow is picked: the one whose traitors forge it, if that is on the board.
     pub(super) fn anchor(&self, arrow: Hearing) -> Place {
-        let (grid, ends) = (self.view.grid, [arrow.at, arrow.sender(self.view.grid)]);
+        let grid = self.view.grid;
+        let ends = [arrow.at, arrow.sender(self.view.grid)];
         let [forger, other] = if arrow.at.tier == 0 {
             [ends[1], ends[0]]
         } else {
@@ -186,10 +188,8 @@ impl Focus {
 
     /// Whether one of the board's arrows is a claim in the name of `member`.
     pub(super) fn has_claim_by(&self, member: Place) -> bool {
-        let (grid, mut arrows) = (
-            self.view.grid,
-            self.arrows.iter().map(|arrow| arrow.hearing),
-        );
+        let grid = self.view.grid;
+        let mut arrows = self.arrows.iter().map(|arrow| arrow.hearing);
         arrows.any(|arrow| {
             arrow.centre(grid).is_none() && arrow.uncrossed(grid).sender(grid) == member
         })
@@ -284,7 +284,9 @@ impl Focus {
         };
         if let Some(verdict) = verdict.filter(|verdict| !is_asked(verdict)) {
             self.asked = Some((verdict.clone(), request.clone()));
-            let (rules, verdict, (value, about, ballot)) = (stage.rules, verdict.clone(), request);
+            let rules = stage.rules;
+            let verdict = verdict.clone();
+            let (value, about, ballot) = request;
             self.surveying = Job::start(cx, move |watch: &Watch| -> Result<_, Stopped> {
                 let survey =
                     Survey::of(&rules, &verdict.adversary, (&value, about), ballot, watch)?;

@@ -14,13 +14,14 @@ use crate::words::{capital, plural};
 
 /// Each order on offer at the cursor, with its label and what it means.
 fn orders(state: &PlayState) -> Vec<(String, &'static str, Vec<Line>)> {
-    let (rules, focus, member) = (&state.stage.rules, &state.focus, state.focus.view.member());
-    let (value, mut orders) = (&focus.value, Vec::new());
+    let rules = &state.stage.rules;
+    let focus = &state.focus;
+    let member = state.focus.view.member();
+    let value = &focus.value;
+    let mut orders = Vec::new();
     let topic = |about: Broadcast| rules.decode_topic(about.block, about.topic);
-    let (own, all) = (
-        state.stage.traitors_in(member),
-        state.stage.traitors_in(focus.about.block),
-    );
+    let own = state.stage.traitors_in(member);
+    let all = state.stage.traitors_in(focus.about.block);
     let mut for_traitors = |name: &str, gloss, order: Order| {
         let lines = |traitors: &[_]| {
             Vec::from_iter(
@@ -93,15 +94,14 @@ fn orders(state: &PlayState) -> Vec<(String, &'static str, Vec<Line>)> {
 
 pub(super) fn list(shared: &Shared, cx: &mut Context) {
     let state = shared.borrow();
-    let (orders, mut menu) = (
-        orders(&state),
-        Choose::new(format!("Orders, for {}", state.focus.value.words())),
-    );
+    let orders = orders(&state);
+    let mut menu = Choose::new(format!("Orders, for {}", state.focus.value.words()));
     if orders.is_empty() {
         return cx.tell(
-            match state.stage.occupied(state.focus.about.block).is_empty() {
-                true => "Orders are for traitors, and this board has none.",
-                false => "This level allows none of those orders here.",
+            if state.stage.occupied(state.focus.about.block).is_empty() {
+                "Orders are for traitors, and this board has none."
+            } else {
+                "This level allows none of those orders here."
             },
         );
     }
@@ -109,7 +109,8 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
         let Ok(adversary) = state.stage.compile(&lines) else {
             continue;
         };
-        let (shared, packets) = (shared.clone(), adversary.packets(&state.stage.rules));
+        let shared = shared.clone();
+        let packets = adversary.packets(&state.stage.rules);
         menu = menu.with(
             format!("{label} ({})", plural(packets, "packet")),
             gloss,
@@ -120,7 +121,8 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
                 plan.script
                     .extend(lines.iter().filter(|line| !present.contains(line)).cloned());
                 state.edit(Ok(plan), cx);
-                let (stage, plan) = (state.stage.clone(), state.plan().clone());
+                let stage = state.stage.clone();
+                let plan = state.plan().clone();
                 state.focus.find_arrows(&stage, &plan);
             },
         );
@@ -154,12 +156,11 @@ pub(super) fn choose_value(shared: &Shared) -> Choose {
             move |_| shared.borrow_mut().focus.value = value.clone(),
         )
     };
-    let (menu, shared) = (
-        lies.into_iter()
-            .chain([Value::Truth])
-            .fold(Choose::new("What is in hand"), add),
-        shared.clone(),
-    );
+    let menu = lies
+        .into_iter()
+        .chain([Value::Truth])
+        .fold(Choose::new("What is in hand"), add);
+    let shared = shared.clone();
     menu.with("A new lie...", "In your own words.", move |cx| {
         let shared = shared.clone();
         cx.open(Ask::new(
@@ -174,14 +175,13 @@ pub(super) fn choose_value(shared: &Shared) -> Choose {
 /// Every packet that the block could vote on as a part of the broadcast above it.
 pub(super) fn choose_ballot(shared: &Shared, cx: &mut Context) {
     let state = shared.borrow();
-    let (grid, about) = (state.level.grid(), state.focus.about);
+    let grid = state.level.grid();
+    let about = state.focus.about;
     let Some(above) = about.above(grid) else {
         return cx.tell("The whole grid holds no ballots: its one topic is the source's word.");
     };
-    let (block, lane) = (
-        about.block,
-        about.serves(grid).map_or(grid.n / 2, |(_, lane)| lane),
-    );
+    let block = about.block;
+    let lane = about.serves(grid).map_or(grid.n / 2, |(_, lane)| lane);
     let forged = state
         .stage
         .drawn(&state.plan().script, &state.focus.value, above);

@@ -52,7 +52,8 @@ impl Proof {
             .iter()
             .flat_map(|reply| reply.plan.traitors.clone())
             .collect();
-        let (level, right) = (level.clone(), Vec::from_iter(verdict.right_calls()));
+        let level = level.clone();
+        let right = Vec::from_iter(verdict.right_calls());
         self.reasons.retain(|(index, _)| right.contains(index));
         if !right.is_empty() {
             self.reasoning = Job::start(cx, move |watch| {

@@ -39,7 +39,8 @@ impl PlayState {
 
 pub(super) fn keep(shared: Shared, cx: &mut Context) {
     let state = shared.borrow();
-    let (grid, focus) = (state.level.grid(), &state.focus);
+    let grid = state.level.grid();
+    let focus = &state.focus;
     let arrows = focus.arrows.iter().map(|arrow| arrow.hearing);
     let arrows = arrows.filter(|arrow| arrow.broadcast(grid) == focus.about);
     let arrows = HashSet::<_>::from_iter(arrows).len();
@@ -78,11 +79,9 @@ pub(super) fn keep(shared: Shared, cx: &mut Context) {
                 _ if is_taken(&state, name) => return Err("A recipe already has that name.".into()),
                 _ => {}
             }
-            let (value, about, helped) = (
-                state.focus.value.clone(),
-                state.focus.about,
-                state.autosave.helped,
-            );
+            let value = state.focus.value.clone();
+            let about = state.focus.about;
+            let helped = state.autosave.helped;
             let (plan, recipe) =
                 state
                     .plan()
@@ -107,7 +106,8 @@ pub(super) fn keep(shared: Shared, cx: &mut Context) {
 
 pub(super) fn list(shared: &Shared, cx: &mut Context) {
     let state = shared.borrow();
-    let (about, tier) = (state.focus.about, state.focus.view.tier);
+    let about = state.focus.about;
+    let tier = state.focus.view.tier;
     let recipes = state.library.on_offer(state.plan(), tier);
     if recipes.is_empty() && state.library.recipes().is_empty() {
         return cx.tell(format!("You have no recipes yet. {NONE_YET}"));
@@ -130,11 +130,12 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
             recipe.quoted(),
             plural(recipe.arrows.len() as u64, "arrow")
         );
-        let layings = match state.level.allows(Verb::Send) {
-            true => state
+        let layings = if state.level.allows(Verb::Send) {
+            state
                 .plan()
-                .layings(&state.level, &recipe, about.block, None),
-            false => Err("a recipe is made of Sends, which this level does not allow".into()),
+                .layings(&state.level, &recipe, about.block, None)
+        } else {
+            Err("a recipe is made of Sends, which this level does not allow".into())
         };
         menu = match layings {
             Ok(layings) => {
@@ -218,7 +219,8 @@ fn lay(state: &mut PlayState, Laying { usage, recruits }: &Laying, cx: &mut Cont
 
 fn forget(shared: &Shared, cx: &mut Context) {
     let add = |menu: Choose, recipe: &Arc<Recipe>| {
-        let (shared, name) = (shared.clone(), recipe.name.clone());
+        let shared = shared.clone();
+        let name = recipe.name.clone();
         menu.with(recipe.quoted(), "This cannot be undone.", move |cx| {
             let forgotten = shared
                 .borrow_mut()

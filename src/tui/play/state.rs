@@ -94,12 +94,13 @@ impl PlayState {
 
     pub(super) fn layers(&self, is_reliable_set: bool) -> Option<&Layers> {
         let verdict = self.verdict.as_ref()?;
-        Some(
-            self.layers[usize::from(is_reliable_set)].get_or_init(|| match is_reliable_set {
-                true => Layers::of_reliable_set(verdict.outcome.grid, &verdict.reliability),
-                false => Layers::of_outcome(&verdict.outcome, &self.lies, true),
-            }),
-        )
+        Some(self.layers[usize::from(is_reliable_set)].get_or_init(|| {
+            if is_reliable_set {
+                Layers::of_reliable_set(verdict.outcome.grid, &verdict.reliability)
+            } else {
+                Layers::of_outcome(&verdict.outcome, &self.lies, true)
+            }
+        }))
     }
 
     pub(super) fn cost(&self, line: usize) -> Option<u64> {
@@ -301,7 +302,9 @@ impl PlayState {
 
     pub(super) fn rescore(&mut self, cx: &Context) {
         self.proof.begin(&self.level, self.history.plan(), cx.now);
-        let (level, stage, plan) = (self.level.clone(), self.stage.clone(), self.plan().clone());
+        let level = self.level.clone();
+        let stage = self.stage.clone();
+        let plan = self.plan().clone();
         self.scoring = Job::start(cx, move |watch| {
             match stage.compile_watched(&plan.script, watch)? {
                 _ if level.defence.is_some() => {

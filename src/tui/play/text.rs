@@ -42,10 +42,8 @@ fn apply(state: &mut PlayState, text: String, cx: &mut Context) -> Result<(), Fi
 
 /// Where there is kept text, the player chooses between it and the script as it stands.
 fn with_text(state: Shared, then: fn(Shared, String, &mut Context), cx: &mut Context) {
-    let (current, kept) = (
-        as_text(&state.borrow()),
-        state.borrow().autosave.text().map(String::from),
-    );
+    let current = as_text(&state.borrow());
+    let kept = state.borrow().autosave.text().map(String::from);
     let Some(kept) = kept else {
         return then(state, current, cx);
     };
@@ -125,10 +123,8 @@ impl Texting {
     }
 
     fn check(&mut self, cx: &Context) {
-        let (source, level) = (
-            Source::new("script", self.text()),
-            self.state.borrow().level.clone(),
-        );
+        let source = Source::new("script", self.text());
+        let level = self.state.borrow().level.clone();
         self.checking = Job::start(cx, move |_| Ok(source.plan(&level)));
     }
 
@@ -202,7 +198,8 @@ impl Screen for Texting {
     }
 
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
-        let (theme, cursor) = (&cx.theme, self.area.cursor());
+        let theme = &cx.theme;
+        let cursor = self.area.cursor();
         let rest = header(
             area,
             buf,

@@ -7,13 +7,11 @@ use crate::tui::actions::Action;
 
 /// The first prompt that is not yet obeyed.
 pub(crate) fn prompt(state: &PlayState, used: &[Action]) -> Option<String> {
-    let (plan, is_winning) = (
-        state.plan(),
-        state
-            .verdict
-            .as_ref()
-            .is_some_and(|verdict| verdict.won() == Some(true)),
-    );
+    let plan = state.plan();
+    let is_winning = state
+        .verdict
+        .as_ref()
+        .is_some_and(|verdict| verdict.won() == Some(true));
     // Selecting is now the editor's alone, and its key draws a vouch.
     let is_same =
         |done, action| done == action || (done, action) == (Action::Vouch, Action::Select);
@@ -28,9 +26,10 @@ pub(crate) fn prompt(state: &PlayState, used: &[Action]) -> Option<String> {
         Cue::Lines(count) => plan.script.len().max(state.focus.arrows.len()) >= *count,
         Cue::Winning => false,
     };
-    let last_word = match is_winning {
-        true => "Every goal is met. Press {run} to watch the broadcast and get your verdict.",
-        false => "The rest is up to you. Meet every goal; {hint} gives a hint.",
+    let last_word = if is_winning {
+        "Every goal is met. Press {run} to watch the broadcast and get your verdict."
+    } else {
+        "The rest is up to you. Meet every goal; {hint} gives a hint."
     };
     let pending = state
         .level

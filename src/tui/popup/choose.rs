@@ -90,7 +90,8 @@ impl Screen for Choose {
     }
 
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
-        let (theme, length) = (&cx.theme, self.choices.len());
+        let theme = &cx.theme;
+        let length = self.choices.len();
         let glosses = if self.choices.iter().any(|choice| !choice.gloss.is_empty()) {
             3
         } else {

@@ -122,7 +122,8 @@ impl<T> Screen for Wait<T> {
 
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
         let room = popup(area, buf, &cx.theme, self.title, (WIDTH, 4));
-        let (theme, mut column) = (&cx.theme, Column::new(room, buf, &cx.theme));
+        let theme = &cx.theme;
+        let mut column = Column::new(room, buf, &cx.theme);
         let share = self
             .limit
             .map_or(self.job.progress().unwrap_or(1.0), |limit| {

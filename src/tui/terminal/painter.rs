@@ -59,7 +59,8 @@ impl Painter {
             Clear(ClearType::All).write_ansi(codes)?;
             self.shown = Buffer::empty(self.next.area);
         }
-        let (mut last, mut cursor) = (&Cell::EMPTY, None);
+        let mut last = &Cell::EMPTY;
+        let mut cursor = None;
         for (x, y, cell) in self.shown.diff(&self.next) {
             if cursor != Some((x, y)) {
                 MoveTo(x, y).write_ansi(codes)?;
@@ -148,10 +149,11 @@ mod tests {
             Modifier::BOLD,
             Modifier::BOLD | Modifier::REVERSED,
         ];
-        let (rng, area) = (&mut ChaCha8Rng::seed_from_u64(1), Rect::new(0, 0, 12, 4));
+        let rng = &mut ChaCha8Rng::seed_from_u64(1);
+        let area = Rect::new(0, 0, 12, 4);
         let [rows, columns] = [area.height, area.width].map(|length| length.try_into().unwrap());
-        let (mut painter, mut terminal) =
-            (Painter::default(), vt100::Parser::new(rows, columns, 0));
+        let mut painter = Painter::default();
+        let mut terminal = vt100::Parser::new(rows, columns, 0);
         let mut wanted = Buffer::empty(area);
         for _ in 0..500 {
             let at = Position::new(rng.random_range(0..12), rng.random_range(0..4));
@@ -180,7 +182,8 @@ mod tests {
             assert_eq!(caret.is_none(), screen.hide_cursor());
             assert!(caret.is_none() || screen.cursor_position() == (at.y, at.x));
             for at in area.positions() {
-                let (cell, seen) = (&wanted[at], screen.cell(at.y, at.x).unwrap());
+                let cell = &wanted[at];
+                let seen = screen.cell(at.y, at.x).unwrap();
                 assert_eq!(seen.contents().trim(), cell.symbol().trim());
                 assert_eq!(
                     (seen.fgcolor(), seen.bgcolor()),

@@ -209,6 +209,7 @@ fn area((columns, rows): (u16, u16), variable: impl Fn(&str) -> Option<String>) 
             .find(|&length| length > 0)
             .unwrap_or(usual)
     };
-    let (width, height) = (length(columns, "COLUMNS", 80), length(rows, "LINES", 24));
+    let width = length(columns, "COLUMNS", 80);
+    let height = length(rows, "LINES", 24);
     Rect::new(0, 0, width.min(LARGEST.0), height.min(LARGEST.1))
 }

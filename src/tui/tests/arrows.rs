@@ -188,7 +188,8 @@ fn every_stored_attack_opens_on_the_board_with_its_arrows() {
         let Ok(Opening::Replay(attack, _)) = Opening::of_file(&file) else {
             panic!("{file:?} is an attack")
         };
-        let (mut game, is_scripted) = (Game::new(None), !attack.plan.script.is_empty());
+        let mut game = Game::new(None);
+        let is_scripted = !attack.plan.script.is_empty();
         let state = crate::tui::play::trial(attack.level, attack.plan, &mut game.app.cx);
         game.settle().settle().sees("each dot is a");
         with_arrows += usize::from(!state.borrow().focus.arrows.is_empty());

@@ -48,7 +48,8 @@ impl Visit {
     }
 
     fn press(&mut self, action: Action) {
-        let (app, started) = (&mut self.game.app, Instant::now());
+        let app = &mut self.game.app;
+        let started = Instant::now();
         app.input(Input::Key(app.cx.keymap.key(action)));
         while started.elapsed() < self.patience {
             let was_busy = app.cx.workers.is_busy();
@@ -106,7 +107,9 @@ impl Route {
 
 /// The offers that have no effect, each with its screen, and how many offers were tried.
 fn crawl(starts: &[fn() -> Option<Opening>]) -> (Vec<String>, usize) {
-    let (mut seen, mut idle, mut tried) = (HashSet::new(), Vec::new(), 0);
+    let mut seen = HashSet::new();
+    let mut idle = Vec::new();
+    let mut tried = 0;
     let mut ways: VecDeque<_> = starts.iter().map(|&start| (start, Vec::new())).collect();
     while let Some((start, actions)) = ways.pop_front() {
         let game = Visit::new(start, &actions, PATIENCE[0]).game;

@@ -63,10 +63,8 @@ fn the_manuals_pictures_are_real_frames() {
 
 #[test]
 fn the_manuals_settings_and_theme_load() {
-    let (page, home) = (
-        fs::read_to_string("docs/settings.md").unwrap(),
-        tempfile::tempdir().unwrap(),
-    );
+    let page = fs::read_to_string("docs/settings.md").unwrap();
+    let home = tempfile::tempdir().unwrap();
     for (start, file) in [("Settings(", "settings.ron"), ("Theme(", "dusk.ron")] {
         let block = page
             .split("```ron\n")
@@ -114,14 +112,18 @@ fn svg(buffer: &Buffer) -> String {
             .find(symbol)
             .map(|at| (14 - at / 3 * 2, at / 3 * 2 + 2)),
     };
-    let (width, height) = (8 * buffer.area.width, 16 * buffer.area.height);
-    let (mut shapes, mut words) = (String::new(), String::new());
+    let width = 8 * buffer.area.width;
+    let height = 16 * buffer.area.height;
+    let mut shapes = String::new();
+    let mut words = String::new();
     for (row, cells) in buffer.content.chunks(buffer.area.width.into()).enumerate() {
-        let (mut x, y) = (0, 16 * row);
+        let mut x = 0;
+        let y = 16 * row;
         for run in cells
             .chunk_by(|a, b| (inks(a), a.modifier, block(a)) == (inks(b), b.modifier, block(b)))
         {
-            let ((ink, paper), length) = (inks(&run[0]), 8 * run.len());
+            let (ink, paper) = inks(&run[0]);
+            let length = 8 * run.len();
             let mut rect = |(top, height): (usize, usize), colour| {
                 write!(
                     shapes,

@@ -35,7 +35,8 @@ const PASTES: [&str; 6] = [
 fn rampage(game: &mut Driver, seed: u64, steps: usize, floor: usize, barred: &[Action]) {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);
     for _ in 0..steps {
-        let (offers, area) = (game.app.offers(), game.buffer().area);
+        let offers = game.app.offers();
+        let area = game.buffer().area;
         let key = |action: Action| Input::Key(game.app.cx.keymap.key(action));
         let input = match rng.random_range(0..100) {
             0..50 => key(offers[rng.random_range(0..offers.len().min(8))].0),
@@ -132,7 +133,8 @@ fn no_input_panics_in_a_call_or_a_defence_and_undo_takes_back_every_choice() {
         let level =
             campaign::find(["the-theorem-wins", "night-watch", "the-gate"][seed as usize % 3])
                 .unwrap();
-        let (mut game, start) = (Game::new(None), level.solution.clone().unwrap());
+        let mut game = Game::new(None);
+        let start = level.solution.clone().unwrap();
         let state = play::trial(level, start.clone(), &mut game.app.cx);
         rampage(game.settle(), seed, 300, 2, &[Action::Assist]);
         while state.borrow_mut().undo(&mut game.app.cx) {}
@@ -149,12 +151,14 @@ fn undoing_everything_gives_the_start_and_redoing_gives_the_end() {
         } else {
             Level::sandbox(seed as u32 % 4)
         };
-        let (mut game, start) = (Game::new(None), level.solution.clone().unwrap_or_default());
+        let mut game = Game::new(None);
+        let start = level.solution.clone().unwrap_or_default();
         let state = play::trial(level, start.clone(), &mut game.app.cx);
         game.settle();
         // Starting afresh after help is the one thing that empties the history.
         rampage(&mut game, seed, 500, 2, &[Action::Assist]);
-        let (plan, cx) = (|| Plan::clone(state.borrow().plan()), &mut game.app.cx);
+        let plan = || Plan::clone(state.borrow().plan());
+        let cx = &mut game.app.cx;
         let mut exhaust =
             |step: fn(&mut play::PlayState, &mut crate::tui::screen::Context) -> bool| {
                 while step(&mut state.borrow_mut(), cx) {}

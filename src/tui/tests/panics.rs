@@ -56,21 +56,19 @@ fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
         (b"m", "boom on the main thread"),
         (b"w", "boom on a worker"),
     ] {
-        let (home, pty) = (
-            tempfile::tempdir().unwrap(),
-            native_pty_system().openpty(PtySize::default()).unwrap(),
-        );
+        let home = tempfile::tempdir().unwrap();
+        let pty = native_pty_system().openpty(PtySize::default()).unwrap();
         let cooked = pty.master.get_termios();
         let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
         command.args(["a_panic_on_any_thread", "--nocapture"]);
         command.env(STAGE, home.path());
         let mut child = pty.slave.spawn_command(command).unwrap();
-        let (mut reader, mut writer) = (
-            pty.master.try_clone_reader().unwrap(),
-            pty.master.take_writer().unwrap(),
-        );
+        let mut reader = pty.master.try_clone_reader().unwrap();
+        let mut writer = pty.master.take_writer().unwrap();
         drop(pty.slave);
-        let (mut terminal, mut bytes, mut is_lit) = (vt100::Parser::default(), [0; 4096], false);
+        let mut terminal = vt100::Parser::default();
+        let mut bytes = [0; 4096];
+        let mut is_lit = false;
         while let Ok(count @ 1..) = reader.read(&mut bytes) {
             terminal.process(&bytes[..count]);
             if terminal.screen().contents().contains("armed")

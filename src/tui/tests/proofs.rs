@@ -108,10 +108,8 @@ fn the_attack_that_refutes_a_call_can_be_loaded_and_counts_as_help() {
 fn a_long_search_shows_its_progress_and_once_stopped_proves_nothing() {
     let text = "Level(k: 4, source: (5555, 5555), barred: [(from: (5000, 5000), to: (5999, 5999))],
         budget: (traitors: 15), defence: (guards: 1), goals: [(count: Harmed, at_most: 2000000)])";
-    let (home, level) = (
-        tempfile::tempdir().unwrap(),
-        Source::new("long", text).level().unwrap(),
-    );
+    let home = tempfile::tempdir().unwrap();
+    let level = Source::new("long", text).level().unwrap();
     let mut game = Driver::new(home.path(), (80, 24), Some(Opening::Level(level, None)));
     let stop = |game: &mut Driver| {
         game.app.poll(game.app.cx.now + Duration::from_secs(1));
@@ -128,10 +126,8 @@ fn a_long_search_shows_its_progress_and_once_stopped_proves_nothing() {
 /// Opens the editor on a level with these fields. Returns the game, and a way to read the file.
 fn editing(fields: &str) -> (Game, impl Fn() -> Level + use<>) {
     let mut game = Game::new(None);
-    let (file, text) = (
-        game.home.path().join("mine.ron"),
-        format!("Level({fields})"),
-    );
+    let file = game.home.path().join("mine.ron");
+    let text = format!("Level({fields})");
     crate::tui::editor::open(
         Source::new("mine", text).level().unwrap(),
         Some(file.clone()),

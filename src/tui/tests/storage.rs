@@ -16,7 +16,8 @@ fn with_settings(text: &str) -> Game {
 /// These files stay as they are for ever. A new version adds a folder beside theirs.
 #[test]
 fn what_version_1_stored_opens_whole() {
-    let (samples, home) = (Path::new("tests/formats/v1"), tempfile::tempdir().unwrap());
+    let samples = Path::new("tests/formats/v1");
+    let home = tempfile::tempdir().unwrap();
     for file in [
         "settings.ron",
         "dusk.ron",

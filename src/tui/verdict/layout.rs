@@ -45,7 +45,9 @@ pub(super) fn result(run: &Run, theme: &Theme) -> (&'static str, Style) {
 
 impl VerdictLayout<'_> {
     pub(super) fn draw(&self, body: Area, scroll: &mut Scroll, buf: &mut Buffer) -> Overview {
-        let (run, theme, is_tall) = (self.run, &self.cx.theme, body.height >= TALL);
+        let run = self.run;
+        let theme = &self.cx.theme;
+        let is_tall = body.height >= TALL;
         let is_tight = !is_tall && run.promises.is_some();
         let has_footing =
             is_tight && !(self.records.is_empty() && remarks(run, 80, self.cx).is_empty());
@@ -67,17 +69,16 @@ impl VerdictLayout<'_> {
             .draw(run, left.inner(Margin::new(1, 0)), buf, theme);
         let mut column = Column::new(side, buf, theme);
         column.take(is_tall.into());
-        match is_tight {
-            true => self.short_banner(&mut column),
-            false => self.banner(&mut column),
+        if is_tight {
+            self.short_banner(&mut column)
+        } else {
+            self.banner(&mut column)
         }
         self.records
             .iter()
             .for_each(|line| column.line(line.clone()));
-        let (promises, gap) = (
-            promises(run, column.width(), theme),
-            u16::from(!has_footing),
-        );
+        let promises = promises(run, column.width(), theme);
+        let gap = u16::from(!has_footing);
         column.take(gap);
         if let Some(staircase) = Staircase::of(run) {
             let remarks = if has_footing {
@@ -108,7 +109,8 @@ impl VerdictLayout<'_> {
         scroll.last = lines.len().saturating_sub(column.area.height.into());
         scroll.first = scroll.first.min(scroll.last);
         if scroll.first < scroll.last && !column.area.is_empty() {
-            let (x, y) = (column.area.right(), column.area.bottom() - 1);
+            let x = column.area.right();
+            let y = column.area.bottom() - 1;
             column.buf.set_string(x, y, "↓", theme.strong(theme.accent));
         }
         lines
@@ -119,12 +121,14 @@ impl VerdictLayout<'_> {
     }
 
     fn banner(&self, column: &mut Column) {
-        let ((word, style), theme) = (result(self.run, &self.cx.theme), &self.cx.theme);
+        let (word, style) = result(self.run, &self.cx.theme);
+        let theme = &self.cx.theme;
         lettering(word, theme)
             .into_iter()
             .for_each(|row| column.line(Span::styled(row, style)));
         column.gap();
-        let (verdict, score) = (&self.run.verdict, score(self.run.verdict.counts));
+        let verdict = &self.run.verdict;
+        let score = score(self.run.verdict.counts);
         let words = match &verdict.reply {
             None => score,
             Some(_) if verdict.counts.harmed() == 0 => {
@@ -138,11 +142,9 @@ impl VerdictLayout<'_> {
 
     /// In one row.
     fn short_banner(&self, column: &mut Column) {
-        let ((word, style), counts, theme) = (
-            result(self.run, &self.cx.theme),
-            self.run.verdict.counts,
-            &self.cx.theme,
-        );
+        let (word, style) = result(self.run, &self.cx.theme);
+        let counts = self.run.verdict.counts;
+        let theme = &self.cx.theme;
         let harm = match (counts.fooled(), counts.starved) {
             (0, 0) => "nobody harmed".into(),
             (0, starved) => format!("{} starved", figure(starved)),

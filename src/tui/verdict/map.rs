@@ -28,11 +28,9 @@ pub(super) struct Map {
 
 impl Map {
     pub(super) fn of(run: &Run) -> Self {
-        let (grid, outcome, mut marks) = (
-            run.attempt.level.grid(),
-            &run.verdict.outcome,
-            level_marks(&run.attempt.level),
-        );
+        let grid = run.attempt.level.grid();
+        let outcome = &run.verdict.outcome;
+        let mut marks = level_marks(&run.attempt.level);
         marks.extend(
             run.reasons
                 .iter()
@@ -164,7 +162,8 @@ fn window_round(grid: Grid, story: Rect) -> Option<Rect> {
     sizes
         .filter(|&(_, blocks)| blocks < grid.n)
         .find_map(|(span, blocks)| {
-            let (side, centre) = (span * blocks, story.centre());
+            let side = span * blocks;
+            let centre = story.centre();
             let start = |middle: u32| {
                 ((middle / span).saturating_sub(blocks / 2) * span).min(grid.side() - side)
             };

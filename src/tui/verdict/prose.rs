@@ -12,10 +12,8 @@ use crate::words::figure;
 /// What each theorem promised, or what took its premise away.
 pub(super) fn promises(run: &Run, width: usize, theme: &Theme) -> Vec<Line<'static>> {
     let lines = |(number, promise): (u32, &Promise)| {
-        let (name, sentence) = (
-            format!("Theorem {number}"),
-            promise.sentence(run.attempt.level.grid()),
-        );
+        let name = format!("Theorem {number}");
+        let sentence = promise.sentence(run.attempt.level.grid());
         let style = theme.strong(if promise.applies() {
             theme.source
         } else {
@@ -39,15 +37,13 @@ pub(super) fn promises(run: &Run, width: usize, theme: &Theme) -> Vec<Line<'stat
 
 /// What is not met, why each right call is right, the debriefing, and what a better script could do.
 pub(super) fn remarks(run: &Run, width: usize, cx: &Context) -> Vec<Line<'static>> {
-    let (
-        Run {
-            attempt,
-            verdict,
-            reasons,
-            ..
-        },
-        theme,
-    ) = (run, &cx.theme);
+    let Run {
+        attempt,
+        verdict,
+        reasons,
+        ..
+    } = run;
+    let theme = &cx.theme;
     let failures = verdict
         .failures()
         .into_iter()

@@ -37,7 +37,8 @@ impl VerdictScreen {
         run: Arc<Run>,
         records: impl Fn(&Theme) -> Vec<Line<'static>> + 'static,
     ) -> Self {
-        let (map, records) = (Map::of(&run), Box::new(records));
+        let map = Map::of(&run);
+        let records = Box::new(records);
         Self {
             run,
             map,
@@ -56,7 +57,8 @@ impl VerdictScreen {
 
     /// The harmed node that is furthest from the first traitor, or with none harmed, the furthest node.
     fn far_node(&self) -> Pos {
-        let (outcome, grid) = (&self.run.verdict.outcome, self.run.verdict.outcome.grid);
+        let outcome = &self.run.verdict.outcome;
+        let grid = self.run.verdict.outcome.grid;
         let near = outcome
             .traitors
             .any_node(grid, grid.top())

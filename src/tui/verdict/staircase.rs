@@ -88,12 +88,11 @@ impl Staircase {
             ..
         }: &Run,
     ) -> Option<Self> {
-        let (grid, is_standard) = (attempt.level.grid(), attempt.level.rules().is_standard());
-        let (steps, traitors, harmed) = (
-            staircase(grid),
-            verdict.counts.traitors,
-            verdict.counts.harmed(),
-        );
+        let grid = attempt.level.grid();
+        let is_standard = attempt.level.rules().is_standard();
+        let steps = staircase(grid);
+        let traitors = verdict.counts.traitors;
+        let harmed = verdict.counts.harmed();
         let player = if verdict.reply.is_some() {
             "enemy"
         } else {
@@ -221,11 +220,10 @@ impl Staircase {
             .iter()
             .filter(|&&budget| axes.pitch > 2 || budget.is_power_of_two())
         {
-            let (label, is_own) = (figure(budget), budget == self.traitors);
-            let (x, style) = (
-                axes.centred(budget, label.len()),
-                if is_own { theme.text } else { theme.dim },
-            );
+            let label = figure(budget);
+            let is_own = budget == self.traitors;
+            let x = axes.centred(budget, label.len());
+            let style = if is_own { theme.text } else { theme.dim };
             if x >= free && x + label.len() as u16 <= area.right() {
                 buf.set_string(x, area.bottom(), &label, style);
                 free = x + label.len() as u16 + 1;
@@ -238,16 +236,15 @@ impl Staircase {
     }
 
     fn draw_bars(&self, axes: &Axes, buf: &mut Buffer, theme: &Theme) {
-        let (floor, width) = (axes.area.bottom() - 1, usize::from(axes.bar_width()));
+        let floor = axes.area.bottom() - 1;
+        let width = usize::from(axes.bar_width());
         let has_figures = self
             .steps
             .iter()
             .all(|step| figure(step.harmed).len() <= width);
         for step in self.steps {
-            let (colour, height) = (
-                self.colour(Some(step.budget), theme),
-                axes.height(step.harmed),
-            );
+            let colour = self.colour(Some(step.budget), theme);
+            let height = axes.height(step.harmed);
             for row in 0..height.div_ceil(8) {
                 let glyph = EIGHTHS[usize::from((height - 8 * row).min(8))];
                 buf.set_string(
@@ -276,20 +273,16 @@ impl Staircase {
     fn draw_ceiling(&self, axes: &Axes, buf: &mut Buffer, theme: &Theme) {
         let covered = tolerated_traitors(self.grid.k);
         // With fewer traitors it is higher by as many nodes, which no row could show.
-        let (most, style) = (
-            tolerated_harm(self.grid, covered),
-            theme.strong(theme.source),
-        );
+        let most = tolerated_harm(self.grid, covered);
+        let style = theme.strong(theme.source);
         // In one cell with the top of a bar, the line would seem to be broken by it.
         let tallest = axes.row(self.steps[covered as usize - 1].harmed);
         let (row, glyph) = match axes.row(most) {
             row if row < tallest || tallest == axes.area.y => (row, "━"),
             _ => (tallest - 1, "▁"),
         };
-        let (x, width) = (
-            axes.left(1),
-            usize::from(axes.left(covered) + axes.bar_width() - axes.left(1)),
-        );
+        let x = axes.left(1);
+        let width = usize::from(axes.left(covered) + axes.bar_width() - axes.left(1));
         buf.set_string(x, row, glyph.repeat(width), style);
         let labels = [
             format!("Theorem 2: ≤ {}", figure(most)),
@@ -309,7 +302,8 @@ impl Staircase {
     }
 
     fn draw_dot(&self, axes: &Axes, buf: &mut Buffer, theme: &Theme) {
-        let (named, y) = (format!("● {}", self.player), axes.row(self.harmed));
+        let named = format!("● {}", self.player);
+        let y = axes.row(self.harmed);
         let label = if named.chars().count() + 2 <= axes.bar_width().into() {
             &named
         } else {
@@ -325,9 +319,10 @@ impl Staircase {
         };
         // In the thin top of a bar, it would cut a notch.
         let y = y + u16::from(matches!(eighths(y), Some(1..4)) && y + 1 < axes.area.bottom());
-        let style = match eighths(y) != Some(0) {
-            true => on_bar(self.colour(Some(self.traitors), theme), theme).bold(),
-            false => theme.strong(theme.text),
+        let style = if eighths(y) != Some(0) {
+            on_bar(self.colour(Some(self.traitors), theme), theme).bold()
+        } else {
+            theme.strong(theme.text)
         };
         buf.set_string(x, y, label, style);
     }

@@ -23,10 +23,8 @@ fn once_the_theorems_are_introduced_every_solution_shows_a_promise_or_what_broke
     for level in campaign::levels() {
         is_introduced |= format!("{} {}", level.briefing, level.debriefing).contains("Theorem");
         let (_home, mut game) = replay(on_level(&level.name, true), SMALL);
-        let (text, words) = (
-            game.press("enter").text(),
-            beside_the_map(&game).unwrap_or_default(),
-        );
+        let text = game.press("enter").text();
+        let words = beside_the_map(&game).unwrap_or_default();
         assert_eq!(text.contains("Theorem"), is_introduced, "{text}");
         for promise in words
             .split("Theorem ")

@@ -23,16 +23,16 @@ pub(super) struct Panel<'a> {
 impl Panel<'_> {
     /// Returns where each step was drawn.
     pub(super) fn draw(&self, mut column: Column) -> Vec<(Area, usize)> {
-        let (theme, chain, level) = (&self.cx.theme, &self.answer.chain, &self.attempt.level);
-        let (width, block) = (column.width(), |index: usize| {
-            chain.steps[index].diagram.block
-        });
+        let theme = &self.cx.theme;
+        let chain = &self.answer.chain;
+        let level = &self.attempt.level;
+        let width = column.width();
+        let block = |index: usize| chain.steps[index].diagram.block;
         let is_first = |index: usize| index == 0 || block(index - 1) != block(index);
-        let (legend, remarks) = (
-            self.illustration
-                .legend(&chain.steps[self.step].diagram.arrows, width),
-            self.remarks(),
-        );
+        let legend = self
+            .illustration
+            .legend(&chain.steps[self.step].diagram.arrows, width);
+        let remarks = self.remarks();
         let height = |text: &str| wrap(text, width.saturating_sub(2)).len() + 1;
         let meter = if chain.steps[self.step].diagram.tally.is_some() {
             3
@@ -54,7 +54,8 @@ impl Panel<'_> {
             .unwrap_or(self.step);
         let mut drawn = Vec::new();
         for index in first..=self.step {
-            let (stay, step) = (chain.stay(index), &chain.steps[index]);
+            let stay = chain.stay(index);
+            let step = &chain.steps[index];
             if index == first || is_first(index) {
                 let progress = format!("{} of {}", self.step + 1 - stay.start, stay.len());
                 let place = capital(level.grid().name(step.diagram.block));
@@ -68,9 +69,10 @@ impl Panel<'_> {
                 );
             }
             let top = column.area;
-            let [mark, style] = match index == self.step {
-                true => [theme.strong(theme.accent), theme.strong(theme.text)],
-                false => [Style::new().fg(theme.dim); 2],
+            let [mark, style] = if index == self.step {
+                [theme.strong(theme.accent), theme.strong(theme.text)]
+            } else {
+                [Style::new().fg(theme.dim); 2]
             };
             column.hanging(
                 Span::styled(format!("{} ", index + 1 - stay.start), mark),

@@ -78,10 +78,8 @@ impl Why {
     }
 
     pub(crate) fn new(attempt: Attempt, node: Pos, is_theory: bool, cx: &Context) -> Self {
-        let (view, job) = (
-            Viewport::new(attempt.level.grid(), node, 0),
-            ask(&attempt, node, is_theory, cx),
-        );
+        let view = Viewport::new(attempt.level.grid(), node, 0);
+        let job = ask(&attempt, node, is_theory, cx);
         let has_script = attempt.level.defence.is_none();
         Self {
             attempt,
@@ -212,7 +210,8 @@ impl Screen for Why {
     }
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
-        let (theme, level) = (&cx.theme, &self.attempt.level);
+        let theme = &cx.theme;
+        let level = &self.attempt.level;
         let Some(answer) = &self.answer else {
             let body = header(area, buf, theme, "Why", "");
             return Column::new(body, buf, theme).text(" Tracing the run…", theme.dim);

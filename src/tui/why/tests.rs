@@ -32,10 +32,8 @@ fn no_sentence_is_ever_cut() {
     let mut read = 0;
     for (k, seed) in (0..6).flat_map(|seed| [(1, seed), (2, seed)]) {
         let attack = test_plans::attack(Grid { n: 10, k }, seed);
-        let (grid, outcome) = (
-            attack.level.grid(),
-            Verdict::of(&attack.level, &attack.plan).unwrap().outcome,
-        );
+        let grid = attack.level.grid();
+        let outcome = Verdict::of(&attack.level, &attack.plan).unwrap().outcome;
         let attempt = Attempt {
             level: attack.level.clone().into(),
             plan: attack.plan.clone().into(),

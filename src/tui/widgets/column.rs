@@ -60,7 +60,8 @@ impl<'a> Column<'a> {
 
     /// Wraps `text` beside `mark`.
     pub(crate) fn hanging(&mut self, mark: Span, text: &str, style: impl Into<Style>) {
-        let (style, indent) = (style.into(), mark.width());
+        let style = style.into();
+        let indent = mark.width();
         for (row, words) in wrap(text, self.width().saturating_sub(indent))
             .into_iter()
             .enumerate()
@@ -76,7 +77,8 @@ impl<'a> Column<'a> {
 
     /// `left` gives way to `right`, which stands against the right edge.
     pub(crate) fn pair<'b>(&mut self, left: impl Into<Line<'b>>, right: impl Into<Line<'b>>) {
-        let (row, right) = (self.take(1), right.into());
+        let row = self.take(1);
+        let right = right.into();
         if !row.is_empty() {
             let width = right.width().min(row.width.into()) as u16;
             self.buf.set_line(
@@ -91,7 +93,8 @@ impl<'a> Column<'a> {
 
     /// A title with a rule after it, and a remark at the end of the rule.
     pub(crate) fn heading(&mut self, title: &str, remark: &str) {
-        let (theme, title) = (self.theme, cut(title, self.width()));
+        let theme = self.theme;
+        let title = cut(title, self.width());
         let remark = if remark.is_empty() {
             String::new()
         } else {

@@ -16,7 +16,8 @@ pub(crate) struct Footer(Vec<(Rect, Action)>);
 
 impl Footer {
     pub(crate) fn draw(offers: &[Offer], row: Rect, buf: &mut Buffer, cx: &Context) -> Self {
-        let (theme, mut footer) = (&cx.theme, Self::default());
+        let theme = &cx.theme;
+        let mut footer = Self::default();
         buf.set_style(row, Style::new().bg(theme.panel));
         let item = |group: &[Offer]| {
             let keys: Vec<String> = group
@@ -54,7 +55,8 @@ impl Footer {
             .chunk_by(|a, b| a.1 == b.1)
             .filter(|group| !group[0].1.is_empty())
         {
-            let (line, start) = (item(group), x);
+            let line = item(group);
+            let start = x;
             if x + line.width() as u16 <= end {
                 x += line.width() as u16 + 2;
                 put(start, line, group[0].0);

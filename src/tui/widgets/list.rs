@@ -90,15 +90,14 @@ impl List {
         length: usize,
         row: impl Fn(usize) -> (String, Style, Line<'static>),
     ) {
-        let (mut column, rows) = (Column::new(area, buf, theme), self.lay_out(area, length));
+        let mut column = Column::new(area, buf, theme);
+        let rows = self.lay_out(area, length);
         for index in rows.clone() {
-            let ((label, style, badge), place) = (
-                row(index),
-                Rect {
-                    height: 1,
-                    ..column.area
-                },
-            );
+            let (label, style, badge) = row(index);
+            let place = Rect {
+                height: 1,
+                ..column.area
+            };
             let mark = match index {
                 _ if index == self.chosen && !self.is_idle => "▸ ",
                 _ if index == rows.start && index > 0 => "↑ ",

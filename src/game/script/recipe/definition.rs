@@ -82,12 +82,13 @@ impl Recipe {
                 .iter()
                 .filter_map(|arrow| Some(&arrow.votes.as_ref()?.by.recipe))
         };
-        let flaw = match arrows.len() > MAX_ARROWS {
-            true => Some(format!(
+        let flaw = if arrows.len() > MAX_ARROWS {
+            Some(format!(
                 "the recipe {} has more than 20,000 arrows, which is the limit",
                 quoted(&name)
-            )),
-            false => below().find_map(|recipe| recipe.flaw.clone()),
+            ))
+        } else {
+            below().find_map(|recipe| recipe.flaw.clone())
         };
         let tier = below().map(|recipe| recipe.tier + 1).max().unwrap_or(0);
         let is_inside = arrows.iter().any(|arrow| arrow.shape != Shape::Cross)
@@ -147,7 +148,8 @@ impl Recipe {
                 found.push(recipe.clone());
             }
         }
-        let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
+        let mut seen = FxHashSet::default();
+        let mut found = Vec::new();
         recipes
             .into_iter()
             .for_each(|recipe| visit(recipe, &mut seen, &mut found));
@@ -193,7 +195,8 @@ impl Usage {
             } => Some((from, to)),
             _ => None,
         }));
-        let (first, corner) = (claims.first()?.0, grid.rect(block).from);
+        let first = claims.first()?.0;
+        let corner = grid.rect(block).from;
         let sides = claims.iter().filter(|(from, _)| *from == first);
         let sides = Vec::from_iter(sides.map(|(_, side)| format!("{side:?}")));
         let claimant = Pos::new(corner.row + first.row, corner.col + first.col);

@@ -114,7 +114,8 @@ impl Pose {
     }
 
     pub(crate) fn cell(self, n: u32, at: Pos) -> Option<Cell> {
-        let ((row, col), inside) = (self.point(n, at), 0..i64::from(n));
+        let (row, col) = self.point(n, at);
+        let inside = 0..i64::from(n);
         (inside.contains(&row) && inside.contains(&col)).then(|| Cell::new(row as u32, col as u32))
     }
 
@@ -140,9 +141,8 @@ mod tests {
 
     #[test]
     fn poses_compose_and_invert_as_their_points_do() {
-        let (at, home) = (Pos::new(2, 3), |cell: Cell| {
-            Pos::new(cell.row(), cell.col())
-        });
+        let at = Pos::new(2, 3);
+        let home = |cell: Cell| Pos::new(cell.row(), cell.col());
         for inner in Symmetry::default()
             .all()
             .map(|symmetry| symmetry.moved((1, -2)))

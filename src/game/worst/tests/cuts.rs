@@ -134,7 +134,8 @@ impl<'a> View<'a> {
 
 /// Holds every placement to the ceiling that `cut` gives it at each tier below the top, if it gives one.
 fn holds(cut: impl Fn(&View, &mut Ceilings) -> Option<i64>) {
-    let (watch, mut reached) = (Watch::default(), 0);
+    let watch = Watch::default();
+    let mut reached = 0;
     for (question, placements) in LISTED.iter() {
         let ground = Ground::new(question, &watch).unwrap();
         let mut ceilings = Ceilings::new(question, &ground, question.budget, &watch);
@@ -242,7 +243,8 @@ fn every_placement_has_exactly_one_shape() {
         BTreeSet::from_iter(parts.iter().map(|part| (part.block, part.size)))
     };
     holds(|view, ceilings| {
-        let (own, faulty) = (name(&view.parts().0), view.faulty());
+        let own = name(&view.parts().0);
+        let faulty = view.faulty();
         let shapes = Shapes::new(view.grid, view.ground, view.budget, view.tier, &faulty);
         assert_eq!(
             shapes.filter(|parts| name(parts) == own).count(),

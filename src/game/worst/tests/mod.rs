@@ -25,7 +25,8 @@ fn inside(rng: &mut ChaCha8Rng, bounds: Rect) -> Pos {
 
 /// What `goal` counts when the level's traitors and `own` do their worst, by the game's own engine.
 fn played(level: &Level, goal: &Goal, own: &[Pos]) -> u64 {
-    let (rules, grid) = (level.rules(), level.grid());
+    let rules = level.rules();
+    let grid = level.grid();
     let traitors = NodeSet::of_nodes(grid, own.iter().copied().chain(level.given_traitors()));
     let silent = Adversary {
         traitors,
@@ -38,7 +39,8 @@ fn played(level: &Level, goal: &Goal, own: &[Pos]) -> u64 {
 
 /// A level with a few open nodes, bunched so that they meet across borders. All else is barred.
 fn small_level(grid: Grid, seed: u64) -> (Level, Goal, Vec<Pos>) {
-    let (rng, bounds) = (&mut ChaCha8Rng::seed_from_u64(seed), grid.bounds());
+    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+    let bounds = grid.bounds();
     let mut level = Level::new(grid, inside(rng, bounds));
     let mut open = vec![if rng.random_ratio(1, 4) {
         level.source

@@ -75,7 +75,8 @@ fn a_defence_wins_just_when_no_listed_placement_passes_its_limit() {
             },
             seed,
         );
-        let (guards, quorum) = (open.split_off(open.len() - 3), Some(1 + seed as u32 % 7));
+        let guards = open.split_off(open.len() - 3);
+        let quorum = Some(1 + seed as u32 % 7);
         let plan = choosing(Choices {
             guards,
             quorum,
@@ -114,7 +115,8 @@ fn two_on_g2() -> Level {
 
 #[test]
 fn a_defence_whose_search_merely_found_nothing_does_not_win() {
-    let (mut level, defence) = (two_on_g2(), Defence::default());
+    let mut level = two_on_g2();
+    let defence = Defence::default();
     level.goals.push(Goal {
         at_most: Some(98),
         ..Goal::default()
@@ -147,7 +149,8 @@ fn a_defence_keeps_to_what_its_level_offers() {
         source: Some(Rect::square(Pos::new(4, 4), 2)),
         quorum: false,
     });
-    let (at, none) = (Pos::new, Choices::default);
+    let at = Pos::new;
+    let none = Choices::default;
     let wins = |plan: Plan| Verdict::of(&level, &plan).unwrap().won() == Some(true);
     assert!(wins(choosing(Choices {
         guards: vec![at(1, 1); 2],

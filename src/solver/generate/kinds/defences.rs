@@ -81,10 +81,8 @@ pub(super) fn breakwater(sketch: &mut Sketch) -> Option<Plan> {
 pub(super) fn customs(sketch: &mut Sketch) -> Option<Plan> {
     let enemies = sketch.between(5, 6);
     sketch.begin(2, rect((3, 15), (6, 17)), enemies.into(), Measure::Harmed);
-    let (grid, border) = (
-        sketch.level.grid(),
-        sketch.turned_rect(rect((0, 8), (9, 11))),
-    );
+    let grid = sketch.level.grid();
+    let border = sketch.turned_rect(rect((0, 8), (9, 11)));
     let mut open: Vec<Pos> = Vec::new();
     for at in sketch.shuffled(border.positions()) {
         // A pair could forge every vote, whatever the quorum.

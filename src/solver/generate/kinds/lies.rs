@@ -142,7 +142,8 @@ pub(super) fn quarantine(sketch: &mut Sketch) -> Option<Plan> {
 /// pass on cannot come back to it.
 pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(2, rect((42, 12), (87, 87)), 2, Measure::Fooled);
-    let (grid, left) = (sketch.level.grid(), 10 * sketch.between(2, 7));
+    let grid = sketch.level.grid();
+    let left = 10 * sketch.between(2, 7);
     let cluster_at = |at: (u32, u32)| grid.holder(sketch.turned(at.into()), 1);
     let [cluster, claimant, voucher] = [(0, left), (0, left + 10), (10, left)].map(cluster_at);
     let area = grid.rect(cluster);
@@ -161,7 +162,8 @@ pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
     for (sender, packet) in packets {
         let side = side_towards(cluster.pos, sender.pos)?;
         let voter = |lane| grid.child(cluster, Cell::on_side(grid.n, side, lane)).pos;
-        let (first, count) = (sketch.between(1, 3), sketch.between(3, 5));
+        let first = sketch.between(1, 3);
+        let count = sketch.between(3, 5);
         let watch = sketch.between(first, first + 6 - count);
         let region = Rect::spanning(voter(watch), voter(watch + count - 1));
         let says = Some(format!(
@@ -216,11 +218,9 @@ fn sleeper_cell(sketch: &mut Sketch, district: Rect, missing: u32) -> Option<[Ve
         let first = cluster.offset((sketch.between(3, 6) as i32, sketch.between(3, 5) as i32))?;
         Some([first, first.offset((0, 1))?])
     };
-    let ([a, b], [c, d], [stray, _]) = (
-        pair_in(corner)?,
-        pair_in(corner.offset(step)?)?,
-        pair_in(corner.offset((0, 30))?)?,
-    );
+    let [a, b] = pair_in(corner)?;
+    let [c, d] = pair_in(corner.offset(step)?)?;
+    let [stray, _] = pair_in(corner.offset((0, 30))?)?;
     Some(match (missing, sketch.between(0, 1)) {
         (1, _) => [vec![a, b, c], vec![d]],
         (2, 0) => [vec![a, c, stray], vec![b, d]],
@@ -231,11 +231,9 @@ fn sleeper_cell(sketch: &mut Sketch, district: Rect, missing: u32) -> Option<[Ve
 
 pub(super) fn conspiracy(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(3, rect((622, 122), (877, 877)), 3, Measure::Fooled);
-    let (grid, top, left) = (
-        sketch.level.grid(),
-        100 * sketch.between(1, 3),
-        100 * sketch.between(1, 5),
-    );
+    let grid = sketch.level.grid();
+    let top = 100 * sketch.between(1, 3);
+    let left = 100 * sketch.between(1, 5);
     // What each of four districts in a row lacks. Only one pair that touch lacks as few as three.
     let lacks = sketch.one_of(&[
         [1, 2, 3, 1],
@@ -245,7 +243,8 @@ pub(super) fn conspiracy(sketch: &mut Sketch) -> Option<Plan> {
         [1, 2, 2, 2],
     ])?;
     let chosen = lacks.windows(2).position(|two| two[0] + two[1] == 3)?;
-    let (mut plan, mut liars) = (Plan::default(), Vec::new());
+    let mut plan = Plan::default();
+    let mut liars = Vec::new();
     for (index, missing) in lacks.into_iter().enumerate() {
         let district = Rect::square(Pos::new(top, left + 100 * index as u32), 100);
         let [asleep, recruits] = sleeper_cell(sketch, district, missing)?
@@ -258,10 +257,8 @@ pub(super) fn conspiracy(sketch: &mut Sketch) -> Option<Plan> {
     }
     sketch.level.placed.sort_unstable();
     // The second district need not believe the lie, so long as it passes on a vouch for the first.
-    let (side, packet) = (
-        side_towards(liars[1].pos, liars[0].pos)?.flanks()[0],
-        Packet::Vouch(liars[0].pos, Topic::Source),
-    );
+    let side = side_towards(liars[1].pos, liars[0].pos)?.flanks()[0];
+    let packet = Packet::Vouch(liars[0].pos, Topic::Source);
     plan.script = vec![
         Line::Turn(Turn::new(lie("retreat"), liars[0], Topic::Source)),
         Line::Stuff(Stuff {

@@ -13,10 +13,8 @@ pub(super) fn with_pars(mut level: Level) -> Level {
     let Some(solution) = level.solution.clone().filter(|_| level.defence.is_none()) else {
         return level;
     };
-    let (own, bare) = (
-        Verdict::of(&level, &solution).expect("the solution has won"),
-        level.without_answers(),
-    );
+    let own = Verdict::of(&level, &solution).expect("the solution has won");
+    let bare = level.without_answers();
     for record in Category::ALL {
         let search = SearchOptions {
             seed: 0,
@@ -29,10 +27,8 @@ pub(super) fn with_pars(mut level: Level) -> Level {
             &Watch::default(),
             WORK >> (2 * (level.k - 1)),
         );
-        let (value, plan) = (
-            record.figure(&found.verdict),
-            in_recipes(&level, found.plan),
-        );
+        let value = record.figure(&found.verdict);
+        let plan = in_recipes(&level, found.plan);
         let mut par = Par {
             value: record.figure(&own),
             optimal: false,

@@ -27,7 +27,8 @@ pub(super) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
         return None;
     }
     let mut filling = || {
-        let (mut nodes, mut lodged) = (sketch.shuffled(sketch.open_nodes(area)), Vec::new());
+        let mut nodes = sketch.shuffled(sketch.open_nodes(area));
+        let mut lodged = Vec::new();
         nodes.sort_by_key(|&at| !middle.contains(at));
         for at in nodes {
             let has_room = lodged.iter().all(|other| !at.touches(*other));
@@ -68,7 +69,8 @@ pub(super) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
 }
 
 pub(super) fn invoice(sketch: &mut Sketch) -> Option<Plan> {
-    let (clusters, nodes) = (sketch.between(1, 2), sketch.between(1, 2));
+    let clusters = sketch.between(1, 2);
+    let nodes = sketch.between(1, 2);
     let budget = u64::from(4 + 2 * clusters + nodes);
     sketch.begin(3, rect((722, 722), (777, 777)), budget, Measure::Unreliable);
     sketch.level.budget.packets = Some(0);
@@ -93,7 +95,8 @@ pub(super) fn invoice(sketch: &mut Sketch) -> Option<Plan> {
     let plan = silent(&Vec::from_iter(
         traitors.into_iter().map(|at| sketch.turned(at)),
     ));
-    let (grid, reliable) = (sketch.level.grid(), sketch.play(&plan)?.reliability.count());
+    let grid = sketch.level.grid();
+    let reliable = sketch.play(&plan)?.reliability.count();
     sketch
         .level
         .goals

@@ -159,7 +159,8 @@ impl<'a> Sketch<'a> {
                 .collect();
             let runs = nodes.chunk_by(|a, b| open.contains(a) == open.contains(b));
             for run in runs.filter(|run| !open.contains(&run[0])) {
-                let (from, to) = (run[0], run[run.len() - 1]);
+                let from = run[0];
+                let to = run[run.len() - 1];
                 let is_just_above = |above: &&mut Rect| {
                     (above.from.col, above.to.col, above.to.row + 1) == (from.col, to.col, row)
                 };
@@ -184,7 +185,8 @@ impl<'a> Sketch<'a> {
 
     /// As [`Self::hide_among`], but no other choice of as many open nodes meets the goals in silence.
     pub(super) fn hide_uniquely(&mut self, answer: &[Pos], decoys: usize, area: Rect) {
-        let (mut open, wanted) = (answer.to_vec(), answer.len() + decoys);
+        let mut open = answer.to_vec();
+        let wanted = answer.len() + decoys;
         for at in self
             .shuffled(self.open_nodes(area))
             .into_iter()

@@ -126,10 +126,8 @@ impl Kind {
 
     /// The same on every machine.
     pub(crate) fn challenge(&self, seed: u64) -> Level {
-        let (name, title) = (
-            format!("challenge-{}-{seed}", self.name),
-            format!("{} (challenge {seed})", self.title),
-        );
+        let name = format!("challenge-{}-{seed}", self.name);
+        let title = format!("{} (challenge {seed})", self.title);
         Level {
             name,
             title,

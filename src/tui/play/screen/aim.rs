@@ -41,12 +41,10 @@ impl Aim {
         let may_stuff = member.tier > 0 && state.level.allows(Verb::Stuff);
         match () {
             () if !state.level.allows(Verb::Send) && !may_stuff => Err(
-                match Verb::ALL.into_iter().any(|verb| state.level.allows(verb)) {
-                    true => {
-                        "This level allows no single packets. {orders} lists what it does allow."
-                            .into()
-                    }
-                    false => "On this level your traitors can only keep silent.".into(),
+                if Verb::ALL.into_iter().any(|verb| state.level.allows(verb)) {
+                    "This level allows no single packets. {orders} lists what it does allow.".into()
+                } else {
+                    "On this level your traitors can only keep silent.".into()
                 },
             ),
             () if is_vouch && !state.stage.rules.zones => {

@@ -99,7 +99,9 @@ impl BallotOffer {
     }
 
     fn price(&mut self, state: &PlayState) {
-        let (level, plan, Hearing { at, side, .. }) = (&state.level, state.plan(), self.hearing);
+        let level = &state.level;
+        let plan = state.plan();
+        let Hearing { at, side, .. } = self.hearing;
         let cost = |by: Option<Usage>, recruits: &[_]| {
             let stage = Stage::new(level, &[&plan.traitors, recruits].concat())
                 .map_err(|invalid| invalid.reason)?;
@@ -130,9 +132,10 @@ impl BallotOffer {
         });
         let plain = level.allows(Verb::Stuff).then(|| Method {
             name: "every packet".into(),
-            fit: match state.stage.agents(at).is_empty() {
-                true => Err(format!("{at} has too few traitors to forge anything")),
-                false => cost(None, &[]).map(|packets| (packets, Vec::new())),
+            fit: if state.stage.agents(at).is_empty() {
+                Err(format!("{at} has too few traitors to forge anything"))
+            } else {
+                cost(None, &[]).map(|packets| (packets, Vec::new()))
             },
         });
         self.methods = by_recipe.chain(plain).collect();
@@ -167,9 +170,10 @@ impl BallotOffer {
         };
         // The board of clusters does not show the packets, so say which way they point.
         let claims = laying.usage.claim_words(grid, self.hearing.at);
-        let words = match laying.recruits.is_empty() {
-            true => claims.unwrap_or_else(|| laying_words(laying)),
-            false => laying_words(laying),
+        let words = if laying.recruits.is_empty() {
+            claims.unwrap_or_else(|| laying_words(laying))
+        } else {
+            laying_words(laying)
         };
         Ok(match (self.layings().len(), words.is_empty()) {
             (1, _) => words,
@@ -204,18 +208,16 @@ impl BallotOffer {
     }
 
     pub(super) fn offers(&self) -> Vec<Offer> {
-        let (methods, poses) = (
-            if self.methods.len() > 1 {
-                "forge by"
-            } else {
-                ""
-            },
-            if self.layings().len() > 1 {
-                "turn it"
-            } else {
-                ""
-            },
-        );
+        let methods = if self.methods.len() > 1 {
+            "forge by"
+        } else {
+            ""
+        };
+        let poses = if self.layings().len() > 1 {
+            "turn it"
+        } else {
+            ""
+        };
         vec![
             (Action::Confirm, "stuff it"),
             (Action::Up, methods),

@@ -93,7 +93,8 @@ fn node_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
 }
 
 fn block_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
-    let (grid, block) = (state.level.grid(), state.focus.view.member());
+    let grid = state.level.grid();
+    let block = state.focus.view.member();
     let count = |set: &NodeSet| set.share(grid, block).count_at(grid, block.tier);
     let mut words = Vec::from_iter(
         (state.stage.rules.source_at(block.tier) == block).then(|| "holds the source".to_owned()),
@@ -128,11 +129,9 @@ fn block_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
 
 /// How the member stands on the topic in hand. Only on the first grid does it say what is missing unasked.
 fn topic_words(state: &PlayState) -> Option<String> {
-    let (grid, member, survey) = (
-        state.level.grid(),
-        state.focus.view.member(),
-        state.focus.survey()?,
-    );
+    let grid = state.level.grid();
+    let member = state.focus.view.member();
+    let survey = state.focus.survey()?;
     if let Some((_, side)) = survey
         .doubters
         .iter()

@@ -77,11 +77,9 @@ pub(super) fn keys(state: &PlayState, defence: Defence) -> Vec<Offer> {
 
 /// False for an action that is no part of a defence.
 pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bool {
-    let (level, plan, member) = (
-        state.level.clone(),
-        state.plan().clone(),
-        state.focus.view.member(),
-    );
+    let level = state.level.clone();
+    let plan = state.plan().clone();
+    let member = state.focus.view.member();
     let quorum = state.stage.rules.quorum;
     let edited = match action {
         _ if level.defence.is_none() => return false,
@@ -121,7 +119,8 @@ pub(super) fn show(drawing: &mut Drawing, state: &PlayState) {
 
 /// What the caption adds about the member under the cursor.
 pub(super) fn words(state: &PlayState) -> impl Iterator<Item = String> {
-    let (grid, member) = (state.level.grid(), state.focus.view.member());
+    let grid = state.level.grid();
+    let member = state.focus.view.member();
     let guards = state
         .plan()
         .choices
@@ -151,7 +150,8 @@ pub(super) fn panel(column: &mut Column, verdict: &Verdict, defence: Defence) {
     let (theme, Some(reply)) = (column.theme, &verdict.reply) else {
         return;
     };
-    let (rules, strong) = (reply.level.rules(), theme.strong(theme.text));
+    let rules = reply.level.rules();
+    let strong = theme.strong(theme.text);
     if defence.source.is_some() {
         column.pair(
             "    The source sits at",
@@ -167,7 +167,8 @@ pub(super) fn panel(column: &mut Column, verdict: &Verdict, defence: Defence) {
     column.gap();
     let budget = plural(reply.level.budget.traitors.unwrap_or(0), "traitor");
     column.heading("The enemy", &format!("has {budget}"));
-    let (counts, worst) = (verdict.counts, &reply.worst[reply.shown]);
+    let counts = verdict.counts;
+    let worst = &reply.worst[reply.shown];
     let harms = [(counts.fooled(), "fools"), (counts.starved, "starves")].into_iter();
     let harms = harms
         .filter(|(nodes, _)| *nodes > 0)
@@ -189,14 +190,13 @@ pub(super) fn panel(column: &mut Column, verdict: &Verdict, defence: Defence) {
         traitors => (format!("From {} it {harms}.", listed(traitors)), theme.bad),
     };
     column.wrapped(&words, colour);
-    match worst.count == worst.ceiling {
-        true => column.text("Proved: no attack does more.", theme.dim),
-        false => {
-            let words = format!(
-                "The search ran out of steps. Another may get {}.",
-                figure(worst.ceiling)
-            );
-            column.wrapped(&words, theme.accent);
-        }
+    if worst.count == worst.ceiling {
+        column.text("Proved: no attack does more.", theme.dim)
+    } else {
+        let words = format!(
+            "The search ran out of steps. Another may get {}.",
+            figure(worst.ceiling)
+        );
+        column.wrapped(&words, theme.accent);
     }
 }

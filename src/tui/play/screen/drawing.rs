@@ -24,7 +24,8 @@ fn stroke(grid: Grid, arrow: Hearing, colour: Color) -> Stroke {
 
 impl Playing {
     pub(super) fn drawing(&self, state: &PlayState, theme: &Theme) -> Drawing {
-        let (grid, focus) = (state.level.grid(), &state.focus);
+        let grid = state.level.grid();
+        let focus = &state.focus;
         let mut drawing = Drawing::new(grid, focus.about.block);
         (drawing.ground, drawing.cursor) = (level_marks(&state.level), Some(focus.view.member()));
         drawing.show_traitors(
@@ -70,12 +71,10 @@ impl Playing {
                     .is_some_and(|(line, _)| line == arrow.line),
                 _ => focus.picked == Some(arrow.hearing),
             };
-            let (stroke, heard) = (
-                stroke(grid, arrow.hearing, colour),
-                focus
-                    .survey()
-                    .and_then(|survey| survey.heard(grid, arrow.hearing)),
-            );
+            let stroke = stroke(grid, arrow.hearing, colour);
+            let heard = focus
+                .survey()
+                .and_then(|survey| survey.heard(grid, arrow.hearing));
             drawing.strokes.push(Stroke {
                 is_picked,
                 dies: heard == Some(false),
@@ -120,9 +119,12 @@ fn show_survey(drawing: &mut Drawing, survey: &Survey, state: &PlayState, theme:
         .picked
         .and_then(|arrow| arrow.centre(drawing.grid))
         .map(|centre| drawing.grid.cell(centre));
-    let is_shown = |hop: &&Hop| match hop.forged {
-        true => is_flooded && hop.centre().is_none(),
-        false => rings.count() <= 2 || hop.centre() == picked,
+    let is_shown = |hop: &&Hop| {
+        if hop.forged {
+            is_flooded && hop.centre().is_none()
+        } else {
+            rings.count() <= 2 || hop.centre() == picked
+        }
     };
     for hop in survey.trails.iter().filter(is_shown) {
         let (kind, colour) = if hop.forged {
@@ -192,14 +194,12 @@ fn show_count(
 }
 
 fn show_aim(drawing: &mut Drawing, aim: &Aim, state: &PlayState, theme: &Theme) {
-    let (grid, kind) = (
-        drawing.grid,
-        if aim.is_vouch {
-            StrokeKind::Vouch
-        } else {
-            StrokeKind::Claim
-        },
-    );
+    let grid = drawing.grid;
+    let kind = if aim.is_vouch {
+        StrokeKind::Vouch
+    } else {
+        StrokeKind::Claim
+    };
     let offered = |arrow| Stroke {
         is_picked: true,
         ..stroke(grid, arrow, theme.accent)

@@ -66,10 +66,13 @@ impl Playing {
 /// The footer has room for about ten, so it offers what makes sense at the cursor.
 fn board_keys(state: &PlayState) -> Vec<Offer> {
     use Action::*;
-    let (level, focus, when) = (&state.level, &state.focus, |is_shown: bool, label| {
+    let level = &state.level;
+    let focus = &state.focus;
+    let when = |is_shown: bool, label| {
         if is_shown { label } else { "" }
-    });
-    let (member, has_arrows) = (focus.view.member(), !focus.arrows.is_empty());
+    };
+    let member = focus.view.member();
+    let has_arrows = !focus.arrows.is_empty();
     let can_draw = match member.tier {
         0 => level.allows(Verb::Send) && state.stage.has_traitor(member.pos),
         _ => level.allows(Verb::Send) || level.allows(Verb::Stuff),

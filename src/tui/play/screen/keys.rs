@@ -27,7 +27,8 @@ impl Playing {
                 self.advance(gesture, cx);
             }
             (Mode::Carrying(from, before), _) => {
-                let (from, before) = (*from, before.clone());
+                let from = *from;
+                let before = before.clone();
                 self.carry(action, from, &before, cx);
             }
             (Mode::Script, Action::Back | Action::Script) => self.mode = Mode::Board,
@@ -72,10 +73,8 @@ impl Playing {
             }
             Action::Move => {
                 let state = shared.borrow();
-                let (from, area) = (
-                    state.focus.view.cursor,
-                    state.level.grid().rect(state.focus.view.member()),
-                );
+                let from = state.focus.view.cursor;
+                let area = state.level.grid().rect(state.focus.view.member());
                 let lifted = if area.area() > 1 {
                     Err("Traitors are moved one by one. Dive to one first.".into())
                 } else {
@@ -119,7 +118,8 @@ impl Playing {
             Action::Briefing => cx.open(briefing::briefing(&state)),
             Action::Call => cx.open(calls::menu(&state)),
             Action::Hint => {
-                let (shared, seen) = (state.clone(), self.hints_seen.clone());
+                let shared = state.clone();
+                let seen = self.hints_seen.clone();
                 let hint = move |cx: &mut Context| briefing::hint(shared.clone(), seen.clone(), cx);
                 match calls::refutation(&state, hint.clone()) {
                     Some(refutation) => cx.open(refutation),
@@ -237,12 +237,11 @@ impl Playing {
 
 /// The actions that need only the state. False for any other.
 fn edit_or_look(action: Action, state: &mut PlayState, cx: &mut Context) -> bool {
-    let (level, plan, member) = (
-        state.level.clone(),
-        state.plan().clone(),
-        state.focus.view.member(),
-    );
-    let (grid, area) = (level.grid(), level.grid().rect(member));
+    let level = state.level.clone();
+    let plan = state.plan().clone();
+    let member = state.focus.view.member();
+    let grid = level.grid();
+    let area = level.grid().rect(member);
     match action {
         Action::Place | Action::Dive if member.tier > 0 => {
             dive(state, cx);
@@ -288,7 +287,8 @@ fn edit_or_look(action: Action, state: &mut PlayState, cx: &mut Context) -> bool
 
 /// Lands on a traitor, open ground or the source, where the member has one.
 fn dive(state: &mut PlayState, cx: &mut Context) {
-    let (grid, member) = (state.level.grid(), state.focus.view.member());
+    let grid = state.level.grid();
+    let member = state.focus.view.member();
     let inside = grid.holder(state.focus.view.cursor, member.tier - 1);
     if state.stage.traitors.share(grid, inside).is_empty() {
         let source =

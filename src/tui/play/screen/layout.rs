@@ -18,7 +18,8 @@ use crate::words::figure;
 
 impl Playing {
     pub(super) fn lay_out(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
-        let (shared, theme) = (self.state.clone(), &cx.theme);
+        let shared = self.state.clone();
+        let theme = &cx.theme;
         let state = &mut *shared.borrow_mut();
         state.refresh();
         let [top, middle, foot] = Layout::vertical([
@@ -35,7 +36,8 @@ impl Playing {
             Constraint::Length(spare.clamp(33, 72).min(area.width * 9 / 20)),
         ])
         .areas(middle);
-        let (drawing, heading) = (self.drawing(state, theme), state.level.heading());
+        let drawing = self.drawing(state, theme);
+        let heading = state.level.heading();
         (self.overview, self.buttons) = (None, Vec::new());
         if let Mode::WholeGrid = self.mode {
             header(area, buf, theme, &heading, "The whole grid");
@@ -62,7 +64,8 @@ impl Playing {
     }
 
     fn picture(&mut self, room: Area, state: &PlayState, buf: &mut Buffer, theme: &Theme) {
-        let (grid, view) = (state.level.grid(), &state.focus.view);
+        let grid = state.level.grid();
+        let view = &state.focus.view;
         let Some(layers) = state.layers(self.shows_reliable) else {
             return;
         };
@@ -87,7 +90,8 @@ impl Playing {
 
     /// The most urgent first: what does not fit is left out.
     fn side(&mut self, column: &mut Column, drawing: &Drawing, state: &PlayState, cx: &Context) {
-        let (theme, is_tall) = (column.theme, column.area.height > 28);
+        let theme = column.theme;
+        let is_tall = column.area.height > 28;
         let gap =
             |column: &mut Column| _ = column.take(u16::from(is_tall || column.area.height > 12));
         let prompt = tutor::prompt(state, &self.used);
@@ -161,10 +165,8 @@ impl Playing {
                 matches!(self.mode, Mode::Script),
             );
         }
-        let (legend, has_keys) = (
-            drawing.legend(column.width(), theme),
-            matches!(self.mode, Mode::Script),
-        );
+        let legend = drawing.legend(column.width(), theme);
+        let has_keys = matches!(self.mode, Mode::Script);
         let key_rows = (legend.len() as u16).min(column.area.height.saturating_sub(if has_keys {
             12
         } else if state.plan().script.is_empty() {
@@ -179,7 +181,8 @@ impl Playing {
     }
 
     fn caption(&self, column: &mut Column, drawing: &Drawing, state: &PlayState) {
-        let (theme, member) = (column.theme, state.focus.view.member());
+        let theme = column.theme;
+        let member = state.focus.view.member();
         if let Some((_, line)) = self
             .script
             .chosen(state.plan())

@@ -27,7 +27,8 @@ fn lanes(
     in_hand: Option<u32>,
     signs: Vec<Span<'static>>,
 ) {
-    let (theme, area) = (column.theme, column.take(2));
+    let theme = column.theme;
+    let area = column.take(2);
     let pitch = (area.width / signs.len() as u16).min(3);
     for (lane, sign) in (0..).zip(signs) {
         let place = Area {
@@ -51,7 +52,8 @@ fn lanes(
 }
 
 pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, state: &PlayState) {
-    let (theme, member) = (column.theme, state.focus.view.member());
+    let theme = column.theme;
+    let member = state.focus.view.member();
     let kind = if aim.is_vouch { "vouch" } else { "claim" };
     match &aim.step {
         AimStep::Side => {
@@ -99,10 +101,8 @@ pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, state: 
 }
 
 fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, state: &PlayState) {
-    let (theme, colour) = (
-        column.theme,
-        state.colour_of(&state.focus.value, column.theme),
-    );
+    let theme = column.theme;
+    let colour = state.colour_of(&state.focus.value, column.theme);
     column.heading("Stuff a ballot", "");
     column.wrapped(&capital(state.stage.arrow_words(offer.hearing)), theme.text);
     let sign = |lane| {
@@ -179,7 +179,9 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, stat
 
 /// The picked arrow, or else the topic in hand, with the ballot that it belongs to.
 pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlayState, cx: &Context) {
-    let (theme, grid, focus) = (column.theme, state.level.grid(), &state.focus);
+    let theme = column.theme;
+    let grid = state.level.grid();
+    let focus = &state.focus;
     if focus.is_idle() {
         return;
     }
@@ -195,14 +197,12 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlaySt
             .serves(grid)
             .filter(|(ballot, _)| Some(*ballot) == focus.ballot())
         {
-            let (row, keys) = (
-                Area {
-                    height: 1,
-                    ..column.area
-                },
-                [Action::PreviousLane, Action::NextLane]
-                    .map(|action| cx.keymap.key(action).to_string()),
-            );
+            let row = Area {
+                height: 1,
+                ..column.area
+            };
+            let keys = [Action::PreviousLane, Action::NextLane]
+                .map(|action| cx.keymap.key(action).to_string());
             let key = |key: &String| Span::styled(key.clone(), theme.strong(theme.accent));
             let words = |words: &str| Span::styled(words.to_owned(), theme.dim);
             let shown = format!("Showing lane {lane}");
@@ -252,11 +252,11 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlaySt
 }
 
 fn count(column: &mut Column, buttons: &mut Buttons, ballot: Hearing, state: &PlayState) {
-    let (theme, grid, focus) = (column.theme, state.level.grid(), &state.focus);
-    let (colour, quorum) = (
-        state.colour_of(&focus.shown, theme),
-        state.stage.rules.quorum,
-    );
+    let theme = column.theme;
+    let grid = state.level.grid();
+    let focus = &state.focus;
+    let colour = state.colour_of(&focus.shown, theme);
+    let quorum = state.stage.rules.quorum;
     column.heading(
         &if ballot.at == focus.about.block {
             "Ballot".into()
@@ -286,14 +286,12 @@ fn count(column: &mut Column, buttons: &mut Buttons, ballot: Hearing, state: &Pl
         .filter(|(own, _)| *own == ballot)
         .map(|(_, lane)| lane);
     lanes(column, buttons, in_hand, (0..grid.n).map(sign).collect());
-    let (votes, who) = (
-        counted.count_ones(),
-        if own.is_some() {
-            "It counts"
-        } else {
-            "Most count"
-        },
-    );
+    let votes = counted.count_ones();
+    let who = if own.is_some() {
+        "It counts"
+    } else {
+        "Most count"
+    };
     let hearers = count.map_or(0, |count| count.hearers(quorum));
     let verdict = if votes >= quorum {
         Span::styled("heard", theme.strong(colour))

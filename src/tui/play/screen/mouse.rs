@@ -77,7 +77,8 @@ impl Playing {
     /// Picks the arrow on a link, takes a lane in hand, or moves the cursor.
     fn press_on(&mut self, hit: Hit) {
         let focus = &mut self.state.borrow_mut().focus;
-        let (grid, on) = (focus.view.grid, hit.member());
+        let grid = focus.view.grid;
+        let on = hit.member();
         (self.mode, self.press) = (Mode::Board, None);
         if let Hit::Link(end, side) = hit {
             let ends = [Some(end), grid.neighbour(end, side)];
@@ -117,22 +118,19 @@ impl Playing {
     }
 
     fn press_beside(&mut self, at: Position, cx: &mut Context) {
-        let (shared, button) = (
-            self.state.clone(),
-            self.buttons
-                .iter()
-                .find(|(area, _)| area.contains(at))
-                .map(|(_, button)| *button),
-        );
-        let (crumb, node) = (
-            shared
-                .borrow()
-                .focus
-                .view
-                .crumb_at(at)
-                .filter(|_| !matches!(self.mode, Mode::WholeGrid)),
-            self.overview.and_then(|overview| overview.node_at(at)),
-        );
+        let shared = self.state.clone();
+        let button = self
+            .buttons
+            .iter()
+            .find(|(area, _)| area.contains(at))
+            .map(|(_, button)| *button);
+        let crumb = shared
+            .borrow()
+            .focus
+            .view
+            .crumb_at(at)
+            .filter(|_| !matches!(self.mode, Mode::WholeGrid));
+        let node = self.overview.and_then(|overview| overview.node_at(at));
         match (button, &mut self.mode) {
             (Some(Button::Digit(digit)), _) => self.digit(digit, cx),
             (Some(Button::Does(action)), _) => self.key(action, cx),

@@ -13,7 +13,8 @@ use crate::tui::widgets::{Column, wrap};
 use crate::words::{figure, plural};
 
 pub(super) fn prompt(column: &mut Column, words: &str, cx: &Context) {
-    let (theme, words) = (column.theme, cx.keymap.expand(words));
+    let theme = column.theme;
+    let words = cx.keymap.expand(words);
     let area = column.take(wrap(&words, column.width() - 2).len().min(9) as u16);
     column.buf.set_style(
         area,
@@ -78,7 +79,8 @@ pub(super) fn goals(column: &mut Column, verdict: &Verdict, cx: &Context) {
 
 /// The harm and its price, in two rows at most.
 pub(super) fn totals(column: &mut Column, verdict: &Verdict) {
-    let (theme, counts) = (column.theme, verdict.counts);
+    let theme = column.theme;
+    let counts = verdict.counts;
     let harms = [
         (counts.torn, "torn"),
         (counts.captive, "captive"),
@@ -121,15 +123,18 @@ pub(super) fn totals(column: &mut Column, verdict: &Verdict) {
 
 /// The key to the whole-grid picture, with the count of each kind.
 pub(super) fn census(column: &mut Column, verdict: &Verdict, shows_reliable: bool) {
-    let (theme, counts, reliable) = (column.theme, verdict.counts, verdict.reliability.count());
+    let theme = column.theme;
+    let counts = verdict.counts;
+    let reliable = verdict.reliability.count();
     let outside = verdict.outcome.grid.nodes() - reliable - counts.traitors;
-    let rows = match shows_reliable {
-        true => vec![
+    let rows = if shows_reliable {
+        vec![
             (Class::Reliable, "reliable", reliable),
             (Class::Unreliable, "not reliable", outside),
             (Class::Traitor, "traitors", counts.traitors),
-        ],
-        false => fates(counts, true).into(),
+        ]
+    } else {
+        fates(counts, true).into()
     };
     for (class, name, count) in rows {
         column.pair(

@@ -45,7 +45,8 @@ pub(super) fn search(column: &mut Column, state: &PlayState, cx: &Context) -> bo
     let words = match state.proof.progress {
         Progress::Settled | Progress::Begun(_) => return false,
         Progress::Long => {
-            let (share, width) = (state.progress().unwrap_or(0.0), column.width());
+            let share = state.progress().unwrap_or(0.0);
+            let width = column.width();
             let filled = (share * width as f64).ceil() as usize;
             column.heading("Searching every attack", "");
             column.line(vec![

@@ -61,7 +61,8 @@ impl ScriptPanel {
     }
 
     fn reveal(&self, state: &mut PlayState) {
-        let (plan, stage) = (state.plan().clone(), state.stage.clone());
+        let plan = state.plan().clone();
+        let stage = state.stage.clone();
         self.chosen(&plan)
             .into_iter()
             .for_each(|(_, line)| state.focus.look_at(&stage, line));
@@ -114,7 +115,8 @@ impl ScriptPanel {
     }
 
     fn diagnose(&mut self, at: usize, state: &PlayState, cx: &mut Context) {
-        let (stage, plan) = (state.stage.clone(), state.plan().clone());
+        let stage = state.stage.clone();
+        let plan = state.plan().clone();
         let Some(verdict) = state.current().cloned() else {
             return cx.tell("The score is still being worked out.");
         };
@@ -156,7 +158,8 @@ impl ScriptPanel {
         state: &PlayState,
         has_keys: bool,
     ) {
-        let (theme, script) = (column.theme, &state.plan().script);
+        let theme = column.theme;
+        let script = &state.plan().script;
         let lit = if has_keys {
             Some(self.list.chosen)
         } else {
@@ -177,28 +180,24 @@ impl ScriptPanel {
         let first = lies.next();
         let has_several_lies = lies.take(1_000).any(|lie| Some(lie) != first);
         for index in self.list.lay_out(area, script.len()) {
-            let (line, row, is_lit) = (
-                &script[index],
-                Area {
-                    height: 1,
-                    ..column.area
-                },
-                lit == Some(index),
-            );
+            let line = &script[index];
+            let row = Area {
+                height: 1,
+                ..column.area
+            };
+            let is_lit = lit == Some(index);
             let cost = if line.is_off() {
                 "off".into()
             } else {
                 state.cost(index).map_or_else(String::new, figure)
             };
-            let (summary, room) = (
-                match line.value() {
-                    lie @ Value::Lie(_) if has_several_lies => {
-                        format!("{} {}", cut(&lie.words(), 9), line.summary())
-                    }
-                    _ => line.summary(),
-                },
-                column.width().saturating_sub(3 + cost.len()),
-            );
+            let summary = match line.value() {
+                lie @ Value::Lie(_) if has_several_lies => {
+                    format!("{} {}", cut(&lie.words(), 9), line.summary())
+                }
+                _ => line.summary(),
+            };
+            let room = column.width().saturating_sub(3 + cost.len());
             let is_long = summary.chars().count() > room;
             let sentence = cut(
                 &if is_long {
@@ -297,8 +296,8 @@ fn ask_rewording(shared: Shared, old: Value) -> Ask {
         &start,
         move |words, cx| {
             let mut state = shared.borrow_mut();
-            let (mut plan, words): (Plan, Arc<str>) =
-                (Plan::clone(state.plan()), lie_words(words)?);
+            let mut plan: Plan = Plan::clone(state.plan());
+            let words: Arc<str> = lie_words(words)?;
             plan.script
                 .iter_mut()
                 .map(Line::value_mut)

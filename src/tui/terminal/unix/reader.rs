@@ -19,7 +19,8 @@ const BACKGROUND_PERIOD: Duration = Duration::from_millis(50);
 /// Reads only while it can hold `keyboard`, and sets `ending` at Ctrl-C.
 pub(super) fn start(keyboard: Arc<Mutex<()>>, ending: Arc<AtomicBool>, events: Sender<Event>) {
     std::thread::spawn(move || {
-        let (mut decoder, mut bytes) = (Decoder::default(), [0; 4096]);
+        let mut decoder = Decoder::default();
+        let mut bytes = [0; 4096];
         while !ending.load(SeqCst) {
             // The wait is cut to whole milliseconds, and the last one must not be spun away.
             let end = decoder.deadline().map(|end| end + Duration::from_millis(1));

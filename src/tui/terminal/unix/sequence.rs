@@ -93,7 +93,8 @@ fn control_sequence(bytes: &[u8]) -> Parsed {
     // rxvt ends a shifted key with `$`, which for other terminals comes before the end.
     let is_shifted = |at: usize| body[at] == b'$' && (1..=2).contains(&at);
     let end = (0..body.len()).find(|&at| !(b' '..b'@').contains(&body[at]) || is_shifted(at))?;
-    let (parameters, last) = (str::from_utf8(&body[..end]).ok()?, body[end]);
+    let parameters = str::from_utf8(&body[..end]).ok()?;
+    let last = body[end];
     if !last.is_ascii_graphic() {
         return Some((None, 2 + end));
     }

@@ -15,7 +15,9 @@ const LATER: Duration = Duration::from_secs(1);
 
 /// The events of pieces that come `gap` apart, in words.
 fn decoded<'a>(pieces: impl IntoIterator<Item = &'a [u8]>, gap: Duration) -> String {
-    let (mut decoder, mut now, mut events) = (Decoder::default(), Instant::now(), Vec::new());
+    let mut decoder = Decoder::default();
+    let mut now = Instant::now();
+    let mut events = Vec::new();
     for piece in pieces {
         events.extend(decoder.feed(piece, now));
         now += gap;

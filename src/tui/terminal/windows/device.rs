@@ -56,11 +56,9 @@ impl Device {
     }
 
     pub(crate) fn start_reading(&self) {
-        let (events, keyboard, ending) = (
-            self.events.clone(),
-            self.keyboard.clone(),
-            self.ending.clone(),
-        );
+        let events = self.events.clone();
+        let keyboard = self.keyboard.clone();
+        let ending = self.ending.clone();
         std::thread::spawn(move || {
             while !ending.load(SeqCst) {
                 let burst = match next_burst(&keyboard) {
