@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::files::{FileError, Source};
+use crate::format::{Document, FileError};
 use crate::game::Verdict;
 
 /// The end state of an attack. The fields mean what the keys of `turncoat run --json` do.
@@ -60,7 +60,7 @@ impl std::error::Error for Error {}
 ///
 /// If the text is not a well-formed attack.
 pub fn score(attack: impl AsRef<[u8]>) -> Result<Score, Error> {
-    let source = Source::decode("attack", attack.as_ref()).map_err(Error)?;
+    let source = Document::decode("attack", attack.as_ref()).map_err(Error)?;
     let attack = source.unchecked_attack().map_err(Error)?;
     attack
         .level

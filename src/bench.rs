@@ -9,14 +9,14 @@ use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 
 use crate::engine::literal::{self, Delivery};
-use crate::engine::{Adversary, Watch, folded};
-use crate::files::{Source, campaign, to_ron};
-use crate::game::{Attack, Choices, Level, Line, Plan, Stage, Turn, Verdict};
+use crate::engine::{Adversary, Monitor, folded};
+use crate::format::{Document, campaign, to_ron};
+use crate::game::{Attack, Choices, Level, Line, Placement, Plan, Turn, Verdict};
 use crate::grid::Place;
 use crate::protocol::Value;
 use crate::theory::Reliability;
-use crate::tui::Opening;
-use crate::tui::headless::Driver;
+use crate::ui::Opening;
+use crate::ui::headless::Driver;
 
 /// The unit L: one literal broadcast on G_2 with no traitors. Returns the packets delivered.
 pub fn literal_broadcast() -> u64 {
@@ -34,7 +34,7 @@ pub fn parse(text: &str) -> usize {
 }
 
 fn read(text: &str) -> Attack {
-    Source::new("benchmark", text)
+    Document::new("benchmark", text)
         .unchecked_attack()
         .unwrap_or_else(|error| panic!("{error}"))
 }
@@ -132,19 +132,19 @@ impl Compiled {
     /// Starts compiling and scoring on another thread, as the game does, and stops that after `wait`.
     pub fn interrupt(&self, wait: Duration) -> Interrupted {
         let Attack { level, plan, .. } = &self.attack;
-        let watch = Watch::default();
-        let stage = Stage::new(level, &plan.traitors).expect("it compiled before");
+        let monitor = Monitor::default();
+        let placement = Placement::new(level, &plan.traitors).expect("it compiled before");
         std::thread::scope(|threads| {
             let work = threads.spawn(|| {
-                let adversary = stage
-                    .compile_watched(&plan.script, &watch)?
+                let adversary = placement
+                    .compile_monitored(&plan.script, &monitor)?
                     .expect("it compiled before");
-                Verdict::watched(level, plan, adversary, &watch)
+                Verdict::monitored(level, plan, adversary, &monitor)
             });
             std::thread::sleep(wait);
-            let progress = watch.progress();
+            let progress = monitor.progress();
             let asked = Instant::now();
-            watch.stop();
+            monitor.stop();
             let _verdict = work.join().expect("the verdict does not panic");
             Interrupted {
                 delay: asked.elapsed(),
@@ -157,9 +157,10 @@ impl Compiled {
     pub fn with_sends(&self, count: usize) -> String {
         let mut attack = self.attack.clone();
         let rng = &mut ChaCha8Rng::seed_from_u64(count as u64);
-        let stage = Stage::new(&attack.level, &attack.plan.traitors).expect("it compiled before");
-        let rules = stage.rules;
-        let grid = stage.rules.grid;
+        let placement =
+            Placement::new(&attack.level, &attack.plan.traitors).expect("it compiled before");
+        let rules = placement.rules;
+        let grid = placement.rules.grid;
         let mut script = Vec::new();
         while script.len() < count {
             let traitor = *attack
@@ -174,7 +175,7 @@ impl Compiled {
                 .expect("a block has topics");
             let topic = rules.decode_topic(grid.parent(cluster), topic);
             let turn = Line::Turn(Turn::new(Value::Lie("retreat".into()), cluster, topic));
-            script.extend(stage.sends(&turn).expect("the topic exists there"));
+            script.extend(placement.sends(&turn).expect("the topic exists there"));
         }
         script.truncate(count);
         script.sort_by_key(Line::place);

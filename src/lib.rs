@@ -32,14 +32,16 @@ mod cli;
 mod engine;
 mod explain;
 mod export;
-mod files;
+mod format;
 mod game;
 mod grid;
 mod lab;
+mod native;
 mod protocol;
 mod solver;
+mod store;
 mod theory;
-mod tui;
+mod ui;
 mod words;
 
 pub use api::{Error, Score, score};

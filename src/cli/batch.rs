@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use crate::files::is_standard_input;
+use crate::format::is_standard_input;
 use crate::game::{Level, Plan};
 
 /// Files scored before their results are handed on, in order.

@@ -5,7 +5,7 @@ use jiff::civil::Date;
 
 use super::output::print;
 use super::{Failure, Status};
-use crate::files;
+use crate::format;
 use crate::solver::{self, Kind};
 
 /// Print a generated level: the challenge of a date, or one from a seed
@@ -63,7 +63,7 @@ impl Args {
             (None, Some(seed)) => solver::challenge(seed, self.difficulty),
             (None, None) => solver::daily(day()),
         };
-        print(files::to_ron("Level", &level))?;
+        print(format::to_ron("Level", &level))?;
         Ok(Status::Done)
     }
 }

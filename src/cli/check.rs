@@ -7,10 +7,10 @@ use rayon::prelude::*;
 
 use super::output::{note, print};
 use super::{Failure, Status};
-use crate::files::pack::{self, Entry};
-use crate::files::{self, campaign};
+use crate::format::{self, campaign};
 use crate::game::{Appraisal, Level, PlainScript, audit};
-use crate::tui::unknown_actions;
+use crate::store::pack::{self, Entry};
+use crate::ui::unknown_actions;
 use crate::words::{plain, quoted};
 
 /// Validate levels, play their solutions and measure them as puzzles
@@ -85,7 +85,7 @@ impl Args {
                 print(format!("       {problem}\n"))?;
                 status = status.max(Status::CheckFailed);
             }
-            files::level_warnings(level)
+            format::level_warnings(level)
                 .iter()
                 .for_each(|warning| note(format_args!("warning: {name}: {warning}")));
             let is_asked_for = !self.levels.is_empty();

@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::progress::watched;
+use super::progress::monitored;
 use super::{Failure, Status};
 use crate::export::Format;
-use crate::files::{self, Source};
+use crate::format::Document;
 use crate::game::Verdict;
+use crate::store;
 
 /// Draw an attack's outcome as PNG or SVG, its film as a GIF, or its broadcast as an asciinema cast
 #[derive(clap::Args)]
@@ -38,19 +39,19 @@ impl Args {
                 self.out.display()
             )
         })?;
-        let source = Source::read(&self.attack)?;
+        let source = Document::read(&self.attack)?;
         let attack = source.attack()?;
         let adversary = attack
             .plan
             .adversary(&attack.level)
             .map_err(|invalid| source.blame(&invalid))?;
-        let palette = crate::tui::palette(&self.theme).expect("each of those themes has colours");
-        let render = |watch: &_| {
-            let verdict = Verdict::watched(&attack.level, &attack.plan, adversary, watch)?;
-            format.render(&attack.level, &verdict, &palette, watch)
+        let palette = crate::ui::palette(&self.theme).expect("each of those themes has colours");
+        let render = |monitor: &_| {
+            let verdict = Verdict::monitored(&attack.level, &attack.plan, adversary, monitor)?;
+            format.render(&attack.level, &verdict, &palette, monitor)
         };
         let bytes = watched(None, || "exporting".into(), render);
-        files::save(
+        store::save(
             &self.out,
             bytes.map_err(|_| String::from("stopped, with nothing written"))?,
         )?;

@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 
 use super::batch::{self, Company};
 use super::output::{Failure, Status, note, print};
-use super::progress::watched;
+use super::progress::monitored;
 use super::rows::{self, Figures, Format, Marks, Row};
 use super::syllabus::Syllabus;
-use crate::engine::Watch;
-use crate::files::{self, Contents, FileError, Kind, Source};
+use crate::engine::Monitor;
+use crate::format::{self, Document, FileError, Kind};
 use crate::game::{Seen, Verdict};
+use crate::store::Contents;
 use crate::words::{figure, plain, plural};
 
 /// Mark homework: attack files, and folders of them at any depth
@@ -53,7 +54,7 @@ impl Args {
                 "there are no attacks to mark there".into(),
             ));
         }
-        let marking = |watch: &Watch| mark_all(&found.files, &syllabus, watch);
+        let marking = |monitor: &Monitor| mark_all(&found.files, &syllabus, monitor);
         let mut rows = watched(
             None,
             || format!("marking {}", plural(found.files.len() as u64, "file")),
@@ -93,7 +94,7 @@ impl Args {
     fn find(&self, syllabus: &Syllabus) -> Contents {
         let mut all = Contents::default();
         for path in &self.paths {
-            if files::is_standard_input(path) || !path.is_dir() {
+            if format::is_standard_input(path) || !path.is_dir() {
                 all.files.push(path.clone());
                 continue;
             }
@@ -133,7 +134,7 @@ impl Args {
     }
 }
 
-fn mark_all(paths: &[PathBuf], syllabus: &Syllabus, watch: &Watch) -> Vec<Row> {
+fn mark_all(paths: &[PathBuf], syllabus: &Syllabus, monitor: &Monitor) -> Vec<Row> {
     // With a secret key, nobody can craft a plan that passes for another's.
     let hasher = RandomState::new();
     let work = |path: &Path, company| -> Option<Marked> {
@@ -151,7 +152,7 @@ fn mark_all(paths: &[PathBuf], syllabus: &Syllabus, watch: &Watch) -> Vec<Row> {
     };
     let mut rows = Vec::<Row>::new();
     let mut first_with = HashMap::new();
-    watch.expect(paths.len() as u64);
+    monitor.expect(paths.len() as u64);
     for (mut row, fingerprint) in batch::in_order(paths, &work) {
         if let Some((marks, fingerprint)) = row.marks.as_mut().zip(fingerprint) {
             let first = *first_with
@@ -160,8 +161,8 @@ fn mark_all(paths: &[PathBuf], syllabus: &Syllabus, watch: &Watch) -> Vec<Row> {
             marks.same_as = rows.get(first).map(|first| first.file.clone());
         }
         rows.push(row);
-        watch.advance(1);
-        if watch.is_stopped() {
+        monitor.advance(1);
+        if monitor.is_stopped() {
             break;
         }
     }
@@ -176,7 +177,7 @@ fn mark(
     hasher: &RandomState,
     row: &mut Row,
 ) -> Result<Option<u64>, FileError> {
-    let source = Source::read(path)?;
+    let source = Document::read(path)?;
     let attack = source
         .unchecked_attack()
         .inspect_err(|_| row.level = source.level_name())?;
@@ -205,7 +206,7 @@ fn mark(
         same_as: None,
         count,
     });
-    let lookalikes = files::lookalike_lies(level, &attack.plan);
+    let lookalikes = format::lookalike_lies(level, &attack.plan);
     row.notes
         .extend(lookalikes.map(|warning| format!("warning: {}: {warning}", plain(&source.name))));
     Ok(Some(level.fingerprint(

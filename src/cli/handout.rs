@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use super::output::{Failure, Status, note, print};
-use crate::files::pack::{self, Entry};
-use crate::files::{self, Source};
+use crate::format::{self, Document};
 use crate::game::{Level, audit};
+use crate::store;
+use crate::store::pack::{self, Entry};
 use crate::words::{plain, plural};
 
 /// Print a level without its solution, par plans and hints, for students to play
@@ -34,14 +35,14 @@ impl Args {
         if pack::is_pack(&self.level) {
             return self.hand_out_pack();
         }
-        let text = self.handout(files::find_level(&self.level)?, &self.level);
+        let text = self.handout(store::find_level(&self.level)?, &self.level);
         match self
             .out
             .as_ref()
-            .filter(|out| !files::is_standard_input(out))
+            .filter(|out| !format::is_standard_input(out))
         {
             Some(out) => {
-                check_replaceable(out, &self.level).and_then(|()| Ok(files::save(out, text)?))?
+                check_replaceable(out, &self.level).and_then(|()| Ok(store::save(out, text)?))?
             }
             None => print(text)?,
         }
@@ -66,7 +67,7 @@ impl Args {
         } else {
             Vec::new()
         };
-        files::to_ron(
+        format::to_ron(
             "Level",
             &Level {
                 name,
@@ -97,7 +98,7 @@ impl Args {
         }
         handouts
             .iter()
-            .try_for_each(|(target, text)| files::save(target, text))?;
+            .try_for_each(|(target, text)| store::save(target, text))?;
         note(format_args!(
             "wrote {} to {}",
             plural(handouts.len() as u64, "level"),
@@ -134,7 +135,7 @@ impl Args {
             .ancestors()
             .find_map(|above| above.canonicalize().ok())
         {
-            _ if files::is_standard_input(&out) => {
+            _ if format::is_standard_input(&out) => {
                 Err("a pack cannot be printed; give --out a folder"
                     .to_owned()
                     .into())
@@ -157,13 +158,13 @@ fn check_replaceable(target: &Path, original: &Path) -> Result<(), Failure> {
     {
         return Ok(());
     }
-    let is_handout = Source::read(target).is_ok_and(|source| {
+    let is_handout = Document::read(target).is_ok_and(|source| {
         source.level().is_ok_and(|level| {
             let bare = Level {
                 hints: level.hints.clone(),
                 ..level.without_answers()
             };
-            files::to_ron("Level", &bare) == source.text
+            format::to_ron("Level", &bare) == source.text
         })
     });
     if is_handout && target.canonicalize().ok() != original.canonicalize().ok() {

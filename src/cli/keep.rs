@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::output::{Failure, note};
-use crate::files::{self, campaign};
+use crate::format::{self, campaign};
 use crate::game::{Category, Level, Par, Plan, Verdict};
 use crate::solver::Found;
 use crate::words::{figure, plain, plural};
@@ -19,7 +19,7 @@ pub(super) fn check_target(path: &Path) -> Result<(), Failure> {
     let name = path.to_string_lossy();
     let what = match campaign::find(&name) {
         Some(_) => "built in",
-        None if files::is_standard_input(path) => "standard input",
+        None if format::is_standard_input(path) => "standard input",
         None if path.exists() && !path.is_file() => "no ordinary file",
         None => return Ok(()),
     };
@@ -36,7 +36,7 @@ pub(super) fn write(path: &Path, level: &Level, searches: &[Searched]) -> Result
         ));
         return Ok(());
     };
-    files::rewrite_level(path, level, &answered)?;
+    format::rewrite_level(path, level, &answered)?;
     let whose = if answered.solution == level.solution {
         "its own solution"
     } else {

@@ -3,7 +3,8 @@
 use std::fmt::Display;
 use std::io;
 
-use crate::files::{FileError, write_patiently};
+use crate::format::FileError;
+use crate::store::write_patiently;
 use crate::words::plain;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

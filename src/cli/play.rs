@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use super::output::note;
 use super::{Failure, Status};
-use crate::files::{self, Source, campaign, pack};
-use crate::tui::{self, Opening, Start};
+use crate::format::{self, Document, campaign};
+use crate::store::{self, pack};
+use crate::ui::{Opening, Start};
 use crate::words::plain;
 
 /// Open a level, or a pack of levels, in the game
@@ -40,11 +41,11 @@ impl Play {
             }
             return play(Start::Pack(self.level), false);
         }
-        let level = files::find_level(&self.level)?;
+        let level = store::find_level(&self.level)?;
         let is_file = !campaign::names()
             .iter()
             .any(|name| self.level.as_os_str() == name.as_str());
-        let was_piped = files::is_standard_input(&self.level);
+        let was_piped = format::is_standard_input(&self.level);
         play(
             Start::Play(Box::new(Opening::Level(
                 level,
@@ -57,16 +58,16 @@ impl Play {
 
 impl Replay {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let opening = Opening::replay(Source::read(&self.attack)?.attack()?, &self.attack);
+        let opening = Opening::replay(Document::read(&self.attack)?.attack()?, &self.attack);
         play(
             Start::Play(Box::new(opening)),
-            files::is_standard_input(&self.attack),
+            format::is_standard_input(&self.attack),
         )
     }
 }
 
 fn play(start: Start, was_piped: bool) -> Result<Status, Failure> {
-    if let Some(unsaved) = tui::run(start, was_piped)? {
+    if let Some(unsaved) = crate::native::run(start, was_piped)? {
         note(format_args!("warning: {}", plain(&unsaved)));
     }
     Ok(Status::Done)

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::engine::Watch;
+use crate::engine::Monitor;
 
 const TICK: Duration = Duration::from_millis(20);
 /// Work that ends sooner than this never shows a bar.
@@ -30,16 +30,16 @@ pub(crate) fn was_interrupted() -> bool {
 
 /// Runs `work`, and stops its watch on Ctrl-C or after `limit`. The bar follows the clock when
 /// there is a limit, and else the watch. `message` stands beside it.
-pub(crate) fn watched<T>(
+pub(crate) fn monitored<T>(
     limit: Option<Duration>,
     message: impl Fn() -> String + Sync,
-    work: impl FnOnce(&Watch) -> T,
+    work: impl FnOnce(&Monitor) -> T,
 ) -> T {
-    let watch = Watch::default();
+    let monitor = Monitor::default();
     let interrupted = &*INTERRUPTED;
     let (finished, running) = mpsc::channel::<()>();
     std::thread::scope(|threads| {
-        let watch = &watch;
+        let monitor = &monitor;
         let message = &message;
         threads.spawn(move || {
             let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {wide_msg}")
@@ -50,18 +50,20 @@ pub(crate) fn watched<T>(
             while running.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 let elapsed = started.elapsed();
                 if interrupted.load(Relaxed) || limit.is_some_and(|limit| elapsed >= limit) {
-                    watch.stop();
+                    monitor.stop();
                 }
                 if elapsed > PATIENCE && !bar.is_hidden() {
-                    let share = limit
-                        .map_or_else(|| watch.progress(), |limit| elapsed.div_duration_f64(limit));
+                    let share = limit.map_or_else(
+                        || monitor.progress(),
+                        |limit| elapsed.div_duration_f64(limit),
+                    );
                     bar.set_message(message());
                     bar.set_position((share.min(1.0) * 1000.0) as u64);
                 }
             }
             bar.finish_and_clear();
         });
-        let result = work(watch);
+        let result = work(monitor);
         drop(finished);
         result
     })

@@ -7,7 +7,7 @@ use serde_json::Value;
 use unicode_width::UnicodeWidthStr;
 
 use super::output::csv_row;
-use crate::files::FileError;
+use crate::format::FileError;
 use crate::game::Verdict;
 use crate::words::{figure, plain, plural};
 

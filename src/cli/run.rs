@@ -9,11 +9,12 @@ use super::output::{note, print};
 use super::report::in_full;
 use super::rows::{self, Figures, Format, Row};
 use super::{Failure, Status};
-use crate::engine::Watch;
+use crate::engine::Monitor;
 use crate::engine::literal::{self, Delivery};
-use crate::files::{self, FileError, Source};
+use crate::format::{self, Document, FileError};
 use crate::game::worst::Reply;
 use crate::game::{Level, Plan, Seen, Verdict};
+use crate::store;
 use crate::words::plain;
 
 /// Rows are printed once they fill this many bytes.
@@ -81,7 +82,7 @@ impl Args {
                 "note: --seed orders the literal engine's packets; the folded engine has none to order",
             );
         }
-        let level = self.level.as_deref().map(files::find_level).transpose()?;
+        let level = self.level.as_deref().map(store::find_level).transpose()?;
         match self.format() {
             Some(format) => self.print_rows(format, level.as_ref()),
             None => self.print_each(level.as_ref()),
@@ -170,7 +171,7 @@ impl Args {
     /// The verdict on a well-formed plan, and the packets delivered. For a defence, it plays the enemy's reply.
     fn literally(&self, level: &Level, plan: &Plan) -> Result<(Verdict, u64), String> {
         if level.defence.is_some() {
-            let reply = Watch::unstopped(|watch| Reply::to(level, &plan.choices, watch));
+            let reply = Monitor::unstopped(|monitor| Reply::to(level, &plan.choices, monitor));
             let (attack, delivered) = self.literally(&reply.level, &reply.plan)?;
             return Ok((attack.of_defence(level, plan, reply), delivered));
         }
@@ -179,8 +180,8 @@ impl Args {
         let run = literal::run(&level.rules(), &adversary, delivery)
             .map_err(|error| error.to_string())?;
         let scored =
-            |watch: &Watch| Verdict::of_outcome(level, plan, adversary, run.outcome, watch);
-        Ok((Watch::unstopped(scored), run.delivered))
+            |monitor: &Monitor| Verdict::of_outcome(level, plan, adversary, run.outcome, monitor);
+        Ok((Monitor::unstopped(scored), run.delivered))
     }
 
     /// `None` if `company` does not admit the attack.
@@ -194,7 +195,7 @@ impl Args {
         if self.engine == Engine::Literal && company != Company::Alone {
             return Ok(None);
         }
-        let source = Source::read(path)?;
+        let source = Document::read(path)?;
         let attack = source.unchecked_attack()?;
         if set_level.is_none() {
             attack
@@ -212,7 +213,7 @@ impl Args {
             .map_err(|invalid| source.blame(&invalid))?;
         let (verdict, delivered) = match self.engine {
             Engine::Folded => (
-                Watch::unstopped(|watch| Verdict::watched(level, plan, adversary, watch)),
+                Monitor::unstopped(|monitor| Verdict::monitored(level, plan, adversary, monitor)),
                 None,
             ),
             Engine::Literal => {
@@ -235,7 +236,8 @@ impl Args {
             ));
         }
         notes.extend(
-            files::lookalike_lies(level, plan).map(|warning| format!("warning: {file}: {warning}")),
+            format::lookalike_lies(level, plan)
+                .map(|warning| format!("warning: {file}: {warning}")),
         );
         Ok(Some(Scored {
             name: level.name.clone(),

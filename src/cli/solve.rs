@@ -8,12 +8,13 @@ use clap::ValueEnum;
 
 use super::keep::{self, Searched};
 use super::output::{note, print};
-use super::progress::watched;
+use super::progress::monitored;
 use super::{Failure, Status};
-use crate::engine::Watch;
-use crate::files::{self, Source};
+use crate::engine::Monitor;
+use crate::format::{self, Document};
 use crate::game::{Attack, Category, Level, Plan, Seen, Verdict};
 use crate::solver::{self, Found, SearchOptions};
+use crate::store;
 use crate::words::{figure, plural};
 
 /// Search for an attack on a level, and print it as an attack file
@@ -74,7 +75,7 @@ impl Args {
         if self.keep {
             keep::check_target(&self.level)?;
         }
-        let level = files::find_level(&self.level)?;
+        let level = store::find_level(&self.level)?;
         let start = self.start(&level)?;
         let Found {
             plan,
@@ -87,7 +88,7 @@ impl Args {
             start => self.searched(&level, self.aim(), start, self.seconds),
         };
         let outcome = Some(Seen::of(&verdict));
-        print(files::to_ron(
+        print(format::to_ron(
             "Attack",
             &Attack {
                 level: level.without_answers(),
@@ -124,7 +125,7 @@ impl Args {
         let Some(path) = &self.from else {
             return Ok(None);
         };
-        let source = Source::read(path)?;
+        let source = Document::read(path)?;
         let plan = source.unchecked_attack()?.plan;
         plan.adversary(level)
             .map_err(|invalid| source.blame(&invalid))?;
@@ -185,12 +186,12 @@ impl Args {
         watched(
             Some(time),
             || latest().clone(),
-            |watch| solver::solve(level, &search, watch, &on_better),
+            |monitor| solver::solve(level, &search, monitor, &on_better),
         )
     }
 
     fn trimmed(&self, level: &Level, plan: &Plan) -> Result<Found, Failure> {
-        let work = |watch: &Watch| (solver::trim(level, plan, watch), watch.is_stopped());
+        let work = |monitor: &Monitor| (solver::trim(level, plan, monitor), monitor.is_stopped());
         let (plan, stopped) = watched(Some(self.seconds), || "trimming".into(), work);
         if stopped {
             note(

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use super::output::Failure;
-use crate::files::campaign;
-use crate::files::pack::{self, Entry};
+use crate::format::campaign;
 use crate::game::PathStep::Field;
 use crate::game::{Invalid, Level};
+use crate::store::pack::{self, Entry};
 use crate::words::{nearest, quoted};
 
 struct Set {

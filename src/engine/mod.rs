@@ -7,8 +7,8 @@ mod adversary;
 pub(crate) mod folded;
 mod forgery;
 pub(crate) mod literal;
+mod monitor;
 mod outcome;
-mod watch;
 
 #[cfg(test)]
 pub(crate) mod test_attacks;
@@ -17,5 +17,5 @@ mod tests;
 
 pub(crate) use adversary::{Adversary, Conduct};
 pub(crate) use forgery::{ForgedBallot, ForgedTopic, Forgeries, Interned, Interner, Pieces};
+pub(crate) use monitor::{Monitor, Stopped};
 pub(crate) use outcome::{Counts, Fate, Outcome};
-pub(crate) use watch::{Stopped, Watch};

@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::literal::{self, Delivery};
-use super::{Adversary, Conduct, Watch, folded, test_attacks};
+use super::{Adversary, Conduct, Monitor, folded, test_attacks};
 use crate::grid::{Grid, NodeSet, Pos};
 use crate::protocol::Rules;
 
@@ -180,12 +180,12 @@ fn many_values_side_by_side_match_each_by_itself() {
         .lies
         .extend(everyone.chunks(everyone.len() / 20).enumerate().map(lie));
     assert!(folded::is_heavy(&rules, &adversary));
-    let watch = Watch::default();
-    let together = folded::run_watched(&rules, &adversary, &watch).unwrap();
-    assert_eq!(watch.progress(), 1.0);
+    let monitor = Monitor::default();
+    let together = folded::run_monitored(&rules, &adversary, &monitor).unwrap();
+    assert_eq!(monitor.progress(), 1.0);
     for ((_, conduct), (_, believers)) in adversary.lies.iter().zip(&together.lies) {
         let alone =
-            folded::World::new(&rules, &adversary.traitors, conduct, false).believers(&watch);
+            folded::World::new(&rules, &adversary.traitors, conduct, false).believers(&monitor);
         assert!(alone.minus(6, &adversary.traitors).same(6, believers));
     }
     assert!(together.counts().fooled() > rules.grid.nodes() / 2);
@@ -240,7 +240,7 @@ fn the_worst_case_run_beside_an_attack_matches_the_literal_one() {
             .unwrap()
             .outcome;
         let (outcome, most_harm) =
-            Watch::unstopped(|watch| folded::run_with_worst(&rules, &adversary, watch));
+            Monitor::unstopped(|monitor| folded::run_with_worst(&rules, &adversary, monitor));
         assert_eq!(most_harm, slow.counts().harmed(), "seed {seed}");
         assert!(
             outcome.same(&folded::run(&rules, &adversary)),
@@ -283,7 +283,7 @@ fn nothing_harms_a_node_that_silence_and_a_flood_spare() {
 #[test]
 fn a_stopped_run_gives_no_outcome() {
     let (rules, adversary) = test_attacks::attack(Grid { n: 4, k: 2 }, 0);
-    let watch = Watch::default();
-    watch.stop();
-    assert!(folded::run_watched(&rules, &adversary, &watch).is_err());
+    let monitor = Monitor::default();
+    monitor.stop();
+    assert!(folded::run_monitored(&rules, &adversary, &monitor).is_err());
 }

@@ -1,44 +1,44 @@
 //! What the player can ask about a line: how near a failing verb came, and whether it matters.
 
 use crate::engine::folded::World;
-use crate::engine::{Adversary, Stopped, Watch};
-use crate::game::{Line, Order, Stage, Stuff, Verb, Verdict};
+use crate::engine::{Adversary, Monitor, Stopped};
+use crate::game::{Line, Order, Placement, Stuff, Verb, Verdict};
 use crate::grid::{Cell, Edge, NodeSet, Place, Side};
 use crate::protocol::{Packet, Rules, Topic, Value};
 use crate::words::plural;
 
 /// Judges the lines of one script, which compiles to `verdict`'s adversary.
 pub(crate) struct Adviser<'a> {
-    pub(crate) stage: &'a Stage,
+    pub(crate) placement: &'a Placement,
     pub(crate) script: &'a [Line],
     pub(crate) verdict: &'a Verdict,
 }
 
 impl Adviser<'_> {
     /// Whether every node would end up the same without line `index`.
-    pub(crate) fn is_idle(&self, index: usize, watch: &Watch) -> Result<bool, Stopped> {
+    pub(crate) fn is_idle(&self, index: usize, monitor: &Monitor) -> Result<bool, Stopped> {
         let value = self.script[index].value();
-        let rules = &self.stage.rules;
+        let rules = &self.placement.rules;
         let others = self
             .script
             .iter()
             .enumerate()
             .filter(|(at, line)| *at != index && line.value() == value);
         let without = self
-            .stage
+            .placement
             .compile(others.map(|(_, line)| line))
             .expect("part of a valid script is valid");
         let believers = world(rules, &without, value)
-            .believers(watch)
+            .believers(monitor)
             .minus(rules.grid.n, &without.traitors);
-        watch.check()?;
+        monitor.check()?;
         Ok(believers.same(rules.grid.n, &self.believers(value)))
     }
 
     /// Why the verb at `index` fails, if it does.
-    pub(crate) fn near_miss(&self, index: usize, watch: &Watch) -> Option<String> {
+    pub(crate) fn near_miss(&self, index: usize, monitor: &Monitor) -> Option<String> {
         let line = &self.script[index];
-        let grid = self.stage.rules.grid;
+        let grid = self.placement.rules.grid;
         let value = line.value();
         let reached = |place| {
             self.is_most_of(
@@ -47,9 +47,9 @@ impl Adviser<'_> {
             )
         };
         if let Some(ballot) = self.ballot_of(line) {
-            return match self.missing_lanes(&ballot, watch) {
+            return match self.missing_lanes(&ballot, monitor) {
                 Some(lanes) => (lanes > 0).then(|| self.short_of_quorum(lanes)),
-                None => other_half(&self.stage.rules, &ballot)
+                None => other_half(&self.placement.rules, &ballot)
                     .filter(|_| line.verb() != Verb::Flood && !reached(ballot.at)),
             };
         }
@@ -81,21 +81,23 @@ impl Adviser<'_> {
                     lanes: None,
                     by: None,
                 };
-                other_half(&self.stage.rules, &heard)
-                    .filter(|_| !reached(at) && !self.stage.has_traitor(at.pos))
+                other_half(&self.placement.rules, &heard)
+                    .filter(|_| !reached(at) && !self.placement.has_traitor(at.pos))
             }
             Line::Turn(turn) if turn.topic == Topic::Source && reached(turn.at) => None,
             Line::Stuff(stuff) => self
-                .failure(line, watch)
-                .or_else(|| self.lanes_above(stuff, watch))
-                .or_else(|| other_half(&self.stage.rules, stuff).filter(|_| !reached(stuff.at))),
-            Line::Turn(_) => self.failure(line, watch),
+                .failure(line, monitor)
+                .or_else(|| self.lanes_above(stuff, monitor))
+                .or_else(|| {
+                    other_half(&self.placement.rules, stuff).filter(|_| !reached(stuff.at))
+                }),
+            Line::Turn(_) => self.failure(line, monitor),
             _ => None,
         }
     }
 
     fn is_most_of(&self, block: Place, nodes: u64) -> bool {
-        2 * nodes > self.stage.rules.grid.rect(block).area()
+        2 * nodes > self.placement.rules.grid.rect(block).area()
     }
 
     fn believers(&self, value: &Value) -> NodeSet {
@@ -110,24 +112,24 @@ impl Adviser<'_> {
         }
     }
 
-    fn failure(&self, line: &Line, watch: &Watch) -> Option<String> {
+    fn failure(&self, line: &Line, monitor: &Monitor) -> Option<String> {
         let below = || {
-            let lines = self.stage.unfold(line).ok()?;
+            let lines = self.placement.unfold(line).ok()?;
             lines
                 .iter()
                 .filter(|line| line.place().tier > 0)
-                .find_map(|line| self.failure(line, watch))
+                .find_map(|line| self.failure(line, monitor))
         };
         let Line::Stuff(stuff) = line else {
             return below().or_else(|| self.lacking_agents(line.place()));
         };
-        let counted = self.missing_lanes(stuff, watch)?;
+        let counted = self.missing_lanes(stuff, monitor)?;
         self.lacking_agents(stuff.at)
             .or_else(|| match stuff.at.tier {
                 1 => Some(self.short_of_quorum(counted)),
                 _ => below().or_else(|| {
-                    match self.stage.lanes(stuff.lanes.as_deref()).ok()?.len() as u32 {
-                        lanes if lanes < self.stage.rules.quorum => {
+                    match self.placement.lanes(stuff.lanes.as_deref()).ok()?.len() as u32 {
+                        lanes if lanes < self.placement.rules.quorum => {
                             Some(self.short_of_quorum(lanes))
                         }
                         _ => Some(format!(
@@ -141,7 +143,7 @@ impl Adviser<'_> {
 
     /// The packet whose votes an order adds to: one that it sends over a border, or forges a vote for.
     fn ballot_of(&self, line: &Line) -> Option<Stuff> {
-        let (Line::By(by, order), rules) = (line, &self.stage.rules) else {
+        let (Line::By(by, order), rules) = (line, &self.placement.rules) else {
             return None;
         };
         let grid = rules.grid;
@@ -183,17 +185,17 @@ impl Adviser<'_> {
     }
 
     /// `None` if most of the block hears the packet. Else, in a cluster, the lanes that most of it counts.
-    fn missing_lanes(&self, stuff: &Stuff, watch: &Watch) -> Option<u32> {
-        let Rules { grid, quorum, .. } = self.stage.rules;
+    fn missing_lanes(&self, stuff: &Stuff, monitor: &Monitor) -> Option<u32> {
+        let Rules { grid, quorum, .. } = self.placement.rules;
         let heard = |quorum| {
             let hearers = hearers(
                 &Rules {
                     quorum,
-                    ..self.stage.rules
+                    ..self.placement.rules
                 },
                 &self.verdict.adversary,
                 stuff,
-                watch,
+                monitor,
             );
             self.is_most_of(stuff.at, hearers.count_at(grid, stuff.at.tier))
         };
@@ -206,8 +208,8 @@ impl Adviser<'_> {
     }
 
     /// A block that hears a `Cross` is one lane of the block above, which needs a quorum of them.
-    fn lanes_above(&self, stuff: &Stuff, watch: &Watch) -> Option<String> {
-        let Rules { grid, quorum, .. } = self.stage.rules;
+    fn lanes_above(&self, stuff: &Stuff, monitor: &Monitor) -> Option<String> {
+        let Rules { grid, quorum, .. } = self.placement.rules;
         let voter = |lane| Stuff {
             at: grid.child(
                 grid.parent(stuff.at),
@@ -218,7 +220,7 @@ impl Adviser<'_> {
         let lanes = (0..grid.n)
             .filter(|&lane| {
                 matches!(stuff.packet, Packet::Cross(_))
-                    && self.missing_lanes(&voter(lane), watch).is_none()
+                    && self.missing_lanes(&voter(lane), monitor).is_none()
             })
             .count() as u32;
         (1..quorum).contains(&lanes).then(|| {
@@ -233,12 +235,12 @@ impl Adviser<'_> {
     fn short_of_quorum(&self, lanes: u32) -> String {
         format!(
             "{lanes} of the {} needed",
-            plural(self.stage.rules.quorum.into(), "lane")
+            plural(self.placement.rules.quorum.into(), "lane")
         )
     }
 
     fn lacking_agents(&self, block: Place) -> Option<String> {
-        let agents = self.stage.agents(block);
+        let agents = self.placement.agents(block);
         let touch = agents
             .iter()
             .any(|a| agents.iter().any(|b| a.pos.touches(b.pos)));
@@ -253,8 +255,11 @@ impl Adviser<'_> {
             format!("{noun} with a pair")
         };
         match agents.len() {
-            0 => Some(format!("no {one} in {}", self.stage.rules.grid.name(block))),
-            _ if touch || !self.stage.rules.zones => None,
+            0 => Some(format!(
+                "no {one} in {}",
+                self.placement.rules.grid.name(block)
+            )),
+            _ if touch || !self.placement.rules.zones => None,
             1 if block.tier == 1 => Some("a lone traitor: it takes two that touch".into()),
             1 => Some(format!(
                 "one {noun} has a pair: it takes two such {noun}s, touching"
@@ -299,11 +304,11 @@ fn world(rules: &Rules, adversary: &Adversary, value: &Value) -> World {
 }
 
 /// Who hears the stuffed packet with no help from any correct sender.
-fn hearers(rules: &Rules, adversary: &Adversary, stuff: &Stuff, watch: &Watch) -> NodeSet {
+fn hearers(rules: &Rules, adversary: &Adversary, stuff: &Stuff, monitor: &Monitor) -> NodeSet {
     let packet = rules
         .encode_incoming(stuff.at, stuff.side, &stuff.packet)
         .expect("the line is valid");
-    world(rules, adversary, &stuff.value).hear(stuff.at, stuff.side, packet, &Edge::NONE, watch)
+    world(rules, adversary, &stuff.value).hear(stuff.at, stuff.side, packet, &Edge::NONE, monitor)
 }
 
 #[cfg(test)]
@@ -383,18 +388,18 @@ mod tests {
         ];
         for (plan, near_miss, idle) in cases {
             let level = Level::sandbox(2);
-            let stage = Stage::new(&level, &plan.traitors).unwrap();
+            let placement = Placement::new(&level, &plan.traitors).unwrap();
             let verdict = Verdict::of(&level, &plan).unwrap();
             let adviser = Adviser {
-                stage: &stage,
+                placement: &placement,
                 script: &plan.script,
                 verdict: &verdict,
             };
             assert_eq!(
-                adviser.near_miss(0, &Watch::default()).as_deref(),
+                adviser.near_miss(0, &Monitor::default()).as_deref(),
                 near_miss
             );
-            assert_eq!(adviser.is_idle(0, &Watch::default()), Ok(idle));
+            assert_eq!(adviser.is_idle(0, &Monitor::default()), Ok(idle));
         }
     }
 }

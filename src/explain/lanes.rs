@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::grid::{Cell, CellSet, NodeSet, Place, Side};
 use crate::protocol::Rules;
 use crate::theory::Service;
@@ -76,7 +76,7 @@ impl Lanes {
         rules: &Rules,
         traitors: &NodeSet,
         block: Place,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self, Stopped> {
         let grid = rules.grid;
         let mut checker = Checker {
@@ -97,7 +97,7 @@ impl Lanes {
             .map(|cell| grid.child(block, cell))
             .filter(|member| member.tier > 0)
         {
-            watch.check()?;
+            monitor.check()?;
             for side in [Side::East, Side::South] {
                 let Some(next) = grid.sibling(member, side) else {
                     continue;
@@ -128,7 +128,7 @@ mod tests {
     #[test]
     fn a_lane_is_live_when_most_of_its_cluster_counts_its_vote() {
         let grid = Grid { n: 6, k: 2 };
-        let watch = Watch::default();
+        let monitor = Monitor::default();
         let mut dead = 0;
         for seed in 0..30 {
             let (rules, Adversary { traitors, .. }) = test_attacks::attack(grid, seed);
@@ -140,8 +140,8 @@ mod tests {
                 ..Adversary::default()
             };
             let block = grid.holder(traitor, 1);
-            let lanes = Lanes::of(&rules, &silent.traitors, block, &watch).unwrap();
-            let probe = Probe::new(&rules, &silent, &Value::Truth, &watch);
+            let lanes = Lanes::of(&rules, &silent.traitors, block, &monitor).unwrap();
+            let probe = Probe::new(&rules, &silent, &Value::Truth, &monitor);
             for (side, sender) in Side::ALL
                 .into_iter()
                 .filter_map(|side| Some((side, grid.neighbour(block, side)?)))

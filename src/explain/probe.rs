@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Trace;
 use crate::engine::folded::World;
-use crate::engine::{Adversary, Conduct, Stopped, Watch};
+use crate::engine::{Adversary, Conduct, Monitor, Stopped};
 use crate::grid::{Cell, CellSet, Edge, NodeSet, Place, Pos, Side};
 use crate::protocol::{Broadcast, Forged, Hearing, PacketCode, Rules, Slots, TopicCode, Value};
 
@@ -15,7 +15,7 @@ pub(super) struct Probe<'a> {
     pub(super) rules: &'a Rules,
     pub(super) value: Value,
     pub(super) conduct: &'a Conduct,
-    pub(super) watch: &'a Watch,
+    pub(super) monitor: &'a Monitor,
     pub(super) traitors: &'a NodeSet,
     world: World,
     relays: NodeSet,
@@ -28,7 +28,7 @@ impl<'a> Probe<'a> {
         rules: &'a Rules,
         adversary: &'a Adversary,
         value: &Value,
-        watch: &'a Watch,
+        monitor: &'a Monitor,
     ) -> Self {
         let grid = rules.grid;
         let conduct = adversary.conduct(value);
@@ -36,7 +36,7 @@ impl<'a> Probe<'a> {
             rules,
             value: value.clone(),
             conduct,
-            watch,
+            monitor,
             traitors: &adversary.traitors,
             world: World::new(rules, &adversary.traitors, conduct, *value == Value::Truth),
             relays: NodeSet::of_nodes(grid, conduct.relays.iter().copied()),
@@ -124,21 +124,21 @@ impl<'a> Probe<'a> {
                 NodeSet::default()
             }
             0 => NodeSet::everything(self.rules.grid.n),
-            _ => self.world.hear(place, side, packet, edge, self.watch),
+            _ => self.world.hear(place, side, packet, edge, self.monitor),
         };
         // A stopped search leaves a partial set behind.
-        self.watch.check().map(|()| heard)
+        self.monitor.check().map(|()| heard)
     }
 
     /// Who accepts the topic of `about` in the end, when the nodes `started` of its author start it.
     pub(super) fn accepted(&self, about: Broadcast, started: &NodeSet) -> Result<NodeSet, Stopped> {
-        let accepted = self.world.accepted(about, started, self.watch);
-        self.watch.check().map(|()| accepted)
+        let accepted = self.world.accepted(about, started, self.monitor);
+        self.monitor.check().map(|()| accepted)
     }
 
     /// Who accepts `Source` in the block of `tier` that holds the source.
     pub(super) fn source_accepted(&self, tier: u32) -> Result<NodeSet, Stopped> {
-        let accepted = self.world.source_accepted(tier, self.watch);
-        self.watch.check().map(|()| accepted)
+        let accepted = self.world.source_accepted(tier, self.monitor);
+        self.monitor.check().map(|()| accepted)
     }
 }

@@ -1,7 +1,7 @@
 //! What each theorem promised of an attack. A silent theorem is never a broken one: some traitors, or
 //! some rule of the level, took its premise away, and without them it has a promise again.
 
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::grid::{CellSet, Grid, NodeSet, Place, Pos};
 use crate::protocol::Rules;
 use crate::theory::{Guarantees, Reliability, Standing, tolerated_traitors};
@@ -38,7 +38,7 @@ impl Promise {
         rules: &Rules,
         traitors: &NodeSet,
         order: &[Pos],
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<[Self; 2], Stopped> {
         let grid = rules.grid;
         let standard = Rules::standard(rules.grid, rules.source);
@@ -47,7 +47,7 @@ impl Promise {
             (true, quorum) => (quorum != standard.quorum).then_some(Departure::Quorum(quorum)),
         };
         let promise = |traitors: NodeSet| {
-            let (culprits, reliability) = blame(grid, rules.source, traitors.clone(), watch)?;
+            let (culprits, reliability) = blame(grid, rules.source, traitors.clone(), monitor)?;
             let guarantees = Guarantees::of(
                 &standard,
                 traitors.count(grid) - culprits.len() as u64,
@@ -159,12 +159,12 @@ fn blame(
     grid: Grid,
     source: Pos,
     mut traitors: NodeSet,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<(Vec<Pos>, Reliability), Stopped> {
     let mut culprits = Vec::new();
     let mut work = 0;
     loop {
-        let reliability = Reliability::watched(grid, &traitors, watch)?;
+        let reliability = Reliability::monitored(grid, &traitors, monitor)?;
         let is_out = |member: &Place| {
             !reliability
                 .block(grid.parent(*member))
@@ -230,14 +230,14 @@ fn enough(
 mod tests {
     use super::*;
     use crate::engine::{Adversary, folded, test_attacks};
-    use crate::files::campaign;
+    use crate::format::campaign;
     use crate::game::Verdict;
 
     /// The promise is checked against the worst that the traitors left can do under the paper's protocol.
     fn check(rules: &Rules, traitors: &NodeSet, order: &[Pos]) -> [Promise; 2] {
         let grid = rules.grid;
         let standard = Rules::standard(rules.grid, rules.source);
-        let promises = Watch::unstopped(|watch| Promise::both(rules, traitors, order, watch));
+        let promises = Monitor::unstopped(|monitor| Promise::both(rules, traitors, order, monitor));
         let guarantees = Guarantees::of(
             rules,
             traitors.count(grid),

@@ -120,6 +120,6 @@ impl Trace {
             }
             in_flight = exchange.collect()?;
         }
-        probe.watch.check().map(|()| trace)
+        probe.monitor.check().map(|()| trace)
     }
 }

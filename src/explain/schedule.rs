@@ -210,6 +210,6 @@ fn sampled(rounds: u32, after: impl Fn(u32) -> NodeSet) -> Arc<[NodeSet]> {
     let end = all.partition_point(|&round| size(after(round)) != last) as u32;
     let first = all[..end as usize].partition_point(|&round| after(round).is_empty()) as u32;
     (1..=STAGES)
-        .map(|stage| after(first + (end - first) * stage / STAGES))
+        .map(|placement| after(first + (end - first) * placement / STAGES))
         .collect()
 }

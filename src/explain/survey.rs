@@ -3,7 +3,7 @@
 use super::exchange::Exchange;
 use super::probe::Probe;
 use super::{Hop, Lane, Trace};
-use crate::engine::{Adversary, Stopped, Watch};
+use crate::engine::{Adversary, Monitor, Stopped};
 use crate::grid::{Cell, CellSet, Edge, Grid, NodeSet, Place, Pos, Side};
 use crate::protocol::{Broadcast, Fact, Hearing, Rules, Value};
 
@@ -133,9 +133,9 @@ impl Survey {
         adversary: &Adversary,
         (value, about): (&Value, Broadcast),
         also: Option<Hearing>,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self, Stopped> {
-        let probe = Probe::new(rules, adversary, value, watch);
+        let probe = Probe::new(rules, adversary, value, monitor);
         let mut counts = Vec::new();
         let trace = match about.serves(rules.grid) {
             None => probe.source_trace(about.block.tier)?,
@@ -203,7 +203,7 @@ mod tests {
 
     #[test]
     fn a_count_is_the_end_of_the_ballot_as_replayed_packet_by_packet() {
-        let watch = Watch::default();
+        let monitor = Monitor::default();
         let mut kinds = Vec::new();
         for (rules, adversary) in attacks(&[(4, 2, 60), (7, 2, 8), (3, 3, 16)]) {
             let grid = rules.grid;
@@ -220,7 +220,7 @@ mod tests {
                 .iter()
                 .map(|(words, _)| Value::Lie(words.clone()));
             for value in lies.chain([Value::Truth]) {
-                let probe = Probe::new(&rules, &adversary, &value, &watch);
+                let probe = Probe::new(&rules, &adversary, &value, &monitor);
                 for side in Side::ALL {
                     let Some(sender) = grid.sibling(at, side) else {
                         continue;

@@ -3,7 +3,7 @@
 use super::probe::Probe;
 use super::*;
 use crate::engine::literal::{self, Delivery};
-use crate::engine::{Adversary, Watch, folded, test_attacks};
+use crate::engine::{Adversary, Monitor, folded, test_attacks};
 use crate::grid::{Edge, Grid, NodeSet, Place, Pos, Rect, Side};
 use crate::protocol::{Broadcast, Forged, Hearing, Rules, Slot, TopicCode, Value};
 
@@ -44,7 +44,7 @@ pub(super) fn takeover() -> (Rules, Adversary) {
 fn frames_only_grow_and_end_at_the_score() {
     let sizes = [(10, 1, 60), (4, 2, 80), (10, 2, 16), (3, 3, 20), (5, 3, 2)];
     for (rules, adversary) in attacks(&sizes).chain([takeover()]) {
-        let timeline = Watch::unstopped(|watch| Timeline::of(&rules, &adversary, watch));
+        let timeline = Monitor::unstopped(|monitor| Timeline::of(&rules, &adversary, monitor));
         let mut before = timeline.frame(0);
         assert_eq!((before.counts().informed, before.counts().fooled()), (1, 0));
         for index in 1..timeline.len() {
@@ -70,10 +70,10 @@ fn frames_only_grow_and_end_at_the_score() {
 fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
     for (rules, adversary) in attacks(&[(10, 1, 40), (3, 2, 24), (4, 2, 8)]) {
         let grid = rules.grid;
-        let watch = Watch::default();
+        let monitor = Monitor::default();
         let mut packets = 0;
         for (value, conduct) in adversary.values() {
-            let probe = Probe::new(&rules, &adversary, &value, &watch);
+            let probe = Probe::new(&rules, &adversary, &value, &monitor);
             for pos in Rect::square(Pos::default(), grid.span(grid.k - 1)).positions() {
                 let cluster = Place::new(1, pos);
                 for topic in rules.topics(cluster) {
@@ -128,7 +128,7 @@ fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
     let mut hearers = 0;
     for (rules, adversary) in attacks(&[(5, 1, 12), (4, 2, 40)]) {
         let grid = rules.grid;
-        let watch = Watch::default();
+        let monitor = Monitor::default();
         let traitor = adversary
             .traitors
             .any_node(grid, grid.top())
@@ -144,7 +144,8 @@ fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
             .find_map(|side| Some((grid.sibling(cluster, side).filter(|_| grid.k > 1)?, side)));
         let ballot =
             sender.map(|(sender, side)| top.hearing(grid, sender, Slot::claim(side.opposite())));
-        let survey = Survey::of(&rules, &adversary, (&Value::Truth, top), ballot, &watch).unwrap();
+        let survey =
+            Survey::of(&rules, &adversary, (&Value::Truth, top), ballot, &monitor).unwrap();
         if grid.k == 1 {
             let shown = survey
                 .believers
@@ -163,7 +164,7 @@ fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
             ..
         } in survey.counts
         {
-            let probe = Probe::new(&rules, &adversary, &Value::Truth, &watch);
+            let probe = Probe::new(&rules, &adversary, &Value::Truth, &monitor);
             let edges = [Edge::NONE, probe.final_edge(at, side, packet).unwrap()];
             let agrees = |heard: NodeSet| {
                 let hears = |cell| heard.holds(grid, 1, grid.child(at, cell).pos);
@@ -192,12 +193,12 @@ fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
 #[test]
 fn stopped_work_gives_no_answer() {
     let (rules, adversary) = takeover();
-    let watch = Watch::default();
-    watch.stop();
-    assert!(Timeline::of(&rules, &adversary, &watch).is_err());
+    let monitor = Monitor::default();
+    monitor.stop();
+    assert!(Timeline::of(&rules, &adversary, &monitor).is_err());
     assert!(
         why::why_value(
-            &Probe::new(&rules, &adversary, &Value::Truth, &watch),
+            &Probe::new(&rules, &adversary, &Value::Truth, &monitor),
             Pos::default()
         )
         .is_err()

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::probe::Probe;
 use super::schedule::{BEAT, Filling, Scheduler};
 use super::trace::assemble;
-use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch};
+use crate::engine::{Adversary, Counts, Monitor, Outcome, Stopped};
 use crate::grid::{CellSet, NodeSet, Place};
 use crate::protocol::{Rules, Value};
 
@@ -27,12 +27,16 @@ pub(crate) struct Timeline {
 }
 
 impl Timeline {
-    pub(crate) fn of(rules: &Rules, adversary: &Adversary, watch: &Watch) -> Result<Self, Stopped> {
-        watch.expect(2 + adversary.lies.len() as u64);
+    pub(crate) fn of(
+        rules: &Rules,
+        adversary: &Adversary,
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
+        monitor.expect(2 + adversary.lies.len() as u64);
         let mut scheduler = Scheduler::new(rules);
         let mut fillings = |value: Value| {
-            let fillings = scheduler.fillings(&Probe::new(rules, adversary, &value, watch));
-            watch.advance(1);
+            let fillings = scheduler.fillings(&Probe::new(rules, adversary, &value, monitor));
+            monitor.advance(1);
             fillings
         };
         // Lies go first, since their dirty blocks are the ones most worth tracing.
@@ -60,7 +64,7 @@ impl Timeline {
             .chain([&0])
             .collect::<BTreeSet<_>>()
         {
-            watch.check()?;
+            monitor.check()?;
             let outcome = timeline.at(tick);
             // Beliefs only grow, so a frame with no more of them than the last shows nothing new.
             let sets = outcome
@@ -73,7 +77,7 @@ impl Timeline {
                 timeline.frames.push((tick, outcome.counts()));
             }
         }
-        watch.advance(1);
+        monitor.advance(1);
         Ok(timeline)
     }
 
@@ -117,7 +121,7 @@ impl Timeline {
             let member = grid.child(grid.top(), filling.member);
             (filling.start..)
                 .zip(filling.stages.iter())
-                .map(move |(tick, stage)| (tick, member, stage))
+                .map(move |(tick, placement)| (tick, member, placement))
         })
     }
 
@@ -136,13 +140,13 @@ impl Timeline {
         let believers = |fillings: &[Filling]| {
             let mut seen = CellSet::EMPTY;
             let latest = fillings.iter().rev().filter_map(|filling| {
-                let stage = tick
-                    .checked_sub(filling.start)
-                    .filter(|_| !seen.has(filling.member))? as usize;
+                let placement =
+                    tick.checked_sub(filling.start)
+                        .filter(|_| !seen.has(filling.member))? as usize;
                 seen.insert(filling.member);
                 Some((
                     filling.member,
-                    filling.stages[stage.min(filling.stages.len() - 1)].clone(),
+                    filling.stages[placement.min(filling.stages.len() - 1)].clone(),
                 ))
             });
             assemble(grid.n, latest)

@@ -4,7 +4,7 @@ use serde_json::json;
 use unicode_width::UnicodeWidthChar;
 
 use super::picture::{Class, Layers, Palette, Picture, Projection, Rgb, fates, level_marks};
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::explain::Timeline;
 use crate::explain::film::{Film, View};
 use crate::explain::words::members;
@@ -24,7 +24,7 @@ pub(super) fn record(
     level: &Level,
     film: &Film,
     palette: &Palette,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Vec<u8>, Stopped> {
     let step = (DURATION / film.timeline.len()).clamp(40, 300);
     let mut records =
@@ -36,7 +36,7 @@ pub(super) fn record(
         let (View::Grid(moment), shot) = (&frame.view, &film.shots[frame.shot]) else {
             continue;
         };
-        watch.check()?;
+        monitor.check()?;
         let seconds = now as f64 / 1000.0;
         records.extend(
             (shot.frames.start == index).then(|| json!([seconds, "m", plain(&shot.caption)])),

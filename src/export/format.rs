@@ -6,7 +6,7 @@ use super::bitmap::Bitmap;
 use super::picture::Palette;
 use super::slide::Slide;
 use super::{asciicast, gif, vector};
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::explain::Timeline;
 use crate::explain::film::Film;
 use crate::explain::words::score;
@@ -35,26 +35,26 @@ impl Format {
         level: &Level,
         verdict: &Verdict,
         palette: &Palette,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Vec<u8>, Stopped> {
         let level = verdict.played(level);
         let title = level.heading();
-        watch.expect(if self == Self::Gif { gif::STEPS } else { 0 });
-        let timeline = || Timeline::of(&level.rules(), &verdict.adversary, watch);
+        monitor.expect(if self == Self::Gif { gif::STEPS } else { 0 });
+        let timeline = || Timeline::of(&level.rules(), &verdict.adversary, monitor);
         match self {
             Self::Png => Ok(Bitmap::of(&still(level, &timeline()?, palette)).png(&title)),
             Self::Svg => Ok(vector::svg(&still(level, &timeline()?, palette), &title)),
             Self::Asciicast => {
-                asciicast::record(level, &Film::of(level, verdict, watch)?, palette, watch)
+                asciicast::record(level, &Film::of(level, verdict, monitor)?, palette, monitor)
             }
             Self::Gif => gif::encode(
                 &Animation {
                     level,
                     verdict,
-                    film: &Film::of(level, verdict, watch)?,
+                    film: &Film::of(level, verdict, monitor)?,
                     palette,
                 },
-                watch,
+                monitor,
             ),
         }
     }

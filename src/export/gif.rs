@@ -8,7 +8,7 @@ use super::animation::Animation;
 use super::bitmap::Bitmap;
 use super::picture::Rgb;
 use super::slide::SIZE;
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 
 /// The last entry of each frame's table of colours.
 const CLEAR: u8 = 255;
@@ -16,7 +16,7 @@ const CLEAR: u8 = 255;
 pub(super) const STEPS: u64 = 10_000;
 const WIDTH: usize = SIZE.0 as usize;
 
-pub(super) fn encode(animation: &Animation, watch: &Watch) -> Result<Vec<u8>, Stopped> {
+pub(super) fn encode(animation: &Animation, monitor: &Monitor) -> Result<Vec<u8>, Stopped> {
     let frames = animation.frames();
     let mut bytes = Vec::new();
     let mut shown = Vec::new();
@@ -26,7 +26,7 @@ pub(super) fn encode(animation: &Animation, watch: &Watch) -> Result<Vec<u8>, St
         gif::Encoder::new(&mut bytes, SIZE.0 as u16, SIZE.1 as u16, &[]).expect(in_memory);
     encoder.set_repeat(gif::Repeat::Infinite).expect(in_memory);
     for next in frames {
-        watch.check()?;
+        monitor.check()?;
         let colours = Bitmap::of(&animation.draw(next)).colours();
         let frame = gif::Frame {
             delay: (next.millis / 10) as u16,
@@ -34,7 +34,7 @@ pub(super) fn encode(animation: &Animation, watch: &Watch) -> Result<Vec<u8>, St
         };
         encoder.write_frame(&frame).expect(in_memory);
         shown = colours;
-        watch.advance(share);
+        monitor.advance(share);
     }
     drop(encoder);
     Ok(bytes)

@@ -2,15 +2,15 @@ use super::Format;
 use super::animation::Animation;
 use super::bitmap::Bitmap;
 use super::picture::{Class, Palette, Pixel, Rgb};
-use crate::engine::{Fate, Watch};
+use crate::engine::{Fate, Monitor};
 use crate::explain::film::Film;
 use crate::explain::lines::explain;
-use crate::files::Source;
+use crate::format::Document;
 use crate::game::{Attack, Level, Plan, Verdict};
 use crate::grid::{Grid, Pos};
 
 fn palette() -> Palette {
-    crate::tui::palette("dark").unwrap()
+    crate::ui::palette("dark").unwrap()
 }
 
 /// A pair that floods, and a third traitor that starves a corner.
@@ -29,7 +29,7 @@ fn attack(n: u32, k: u32) -> (Level, Verdict) {
 }
 
 fn render(format: Format, (level, verdict): &(Level, Verdict)) -> Vec<u8> {
-    Watch::unstopped(|watch| format.render(level, verdict, &palette(), watch))
+    Monitor::unstopped(|monitor| format.render(level, verdict, &palette(), monitor))
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn a_gif_played_to_its_end_shows_the_last_frame_of_the_film() {
     }
     let (level, verdict) = &attack;
     let palette = &palette();
-    let film = &Watch::unstopped(|watch| Film::of(level, verdict, watch));
+    let film = &Monitor::unstopped(|monitor| Film::of(level, verdict, monitor));
     let animation = Animation {
         level,
         verdict,
@@ -141,12 +141,13 @@ fn the_film_in_the_readme_is_small_and_has_the_captions_that_the_manual_gives() 
     );
     let [attack, manual] = ["pictures/takeover.ron", "explanations.md"]
         .map(|name| std::fs::read_to_string(format!("docs/{name}")).unwrap());
-    let Attack { level, plan, .. } = Source::new("takeover", &attack).attack().unwrap();
+    let Attack { level, plan, .. } = Document::new("takeover", &attack).attack().unwrap();
     let verdict = Verdict::of(&level, &plan).unwrap();
-    let shots = Watch::unstopped(|watch| Film::of(&level, &verdict, watch)).shots;
-    let steps = Watch::unstopped(|watch| explain(&level, &plan, level.grid().bounds().to, watch))
-        .chain
-        .steps;
+    let shots = Monitor::unstopped(|monitor| Film::of(&level, &verdict, monitor)).shots;
+    let steps =
+        Monitor::unstopped(|monitor| explain(&level, &plan, level.grid().bounds().to, monitor))
+            .chain
+            .steps;
     let first_tier = steps[..4].iter().map(|step| &step.sentence);
     for sentence in shots.iter().map(|shot| &shot.caption).chain(first_tier) {
         assert!(manual.contains(sentence), "{sentence}");

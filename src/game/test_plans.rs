@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::script::{Arrow, Shape, Symmetry, Votes};
-use super::{Attack, Level, Line, Order, Plan, Recipe, Stage, Turn, Usage};
+use super::{Attack, Level, Line, Order, Placement, Plan, Recipe, Turn, Usage};
 use crate::engine;
 use crate::grid::{Grid, Place, Pos, Side};
 use crate::protocol::{Broadcast, Hearing, PacketCode, Slot, TopicCode, Value};
@@ -27,7 +27,7 @@ pub(crate) fn with_names(grid: Grid, seed: u64, distinct_names: u32) -> Attack {
         ..Plan::default()
     };
     let mut writer = Writer {
-        stage: Stage::new(&level, &plan.traitors).unwrap(),
+        placement: Placement::new(&level, &plan.traitors).unwrap(),
         rng,
         names: 0,
         distinct_names,
@@ -51,7 +51,7 @@ pub(crate) fn with_names(grid: Grid, seed: u64, distinct_names: u32) -> Attack {
 }
 
 struct Writer {
-    stage: Stage,
+    placement: Placement,
     rng: ChaCha8Rng,
     names: u32,
     distinct_names: u32,
@@ -59,14 +59,14 @@ struct Writer {
 
 impl Writer {
     fn lines(&mut self, traitor: Pos, value: &Value) -> Vec<Line> {
-        let rules = self.stage.rules;
-        let grid = self.stage.rules.grid;
+        let rules = self.placement.rules;
+        let grid = self.placement.rules.grid;
         let member = grid.holder(traitor, self.rng.random_range(0..grid.k));
         let about = self.broadcast(grid.parent(member));
         let topic = rules.decode_topic(about.block, about.topic);
         let lanes = self.lanes();
         let by_all = |order: Order| {
-            let traitors = self.stage.agents(grid.holder(traitor, 1)).into_iter();
+            let traitors = self.placement.agents(grid.holder(traitor, 1)).into_iter();
             traitors
                 .map(|traitor| Line::By(traitor.pos, order.clone()))
                 .collect()
@@ -81,7 +81,7 @@ impl Writer {
             })],
             (4 | 5, _) => {
                 let by = self.usage(about.block);
-                vec![self.stage.use_of(about, value, by)]
+                vec![self.placement.use_of(about, value, by)]
             }
             (kind, _) => {
                 let side = *Side::ALL.choose(&mut self.rng).unwrap();
@@ -99,13 +99,13 @@ impl Writer {
                     packet: self.packet(from, side),
                 };
                 let by = (kind == 6 && member.tier > 0).then(|| self.usage(member));
-                vec![self.stage.line_of(hearing, value, lanes, by)]
+                vec![self.placement.line_of(hearing, value, lanes, by)]
             }
         }
     }
 
     fn lanes(&mut self) -> Option<Vec<u32>> {
-        let lanes = (0..self.stage.rules.grid.n)
+        let lanes = (0..self.placement.rules.grid.n)
             .filter(|_| self.rng.random_bool(0.8))
             .collect();
         self.rng.random_bool(0.4).then_some(lanes)
@@ -113,8 +113,8 @@ impl Writer {
 
     /// Mostly `Source`, where there is such a topic.
     fn broadcast(&mut self, block: Place) -> Broadcast {
-        let rules = self.stage.rules;
-        let grid = self.stage.rules.grid;
+        let rules = self.placement.rules;
+        let grid = self.placement.rules.grid;
         if block == rules.source_at(block.tier)
             && (block.tier == grid.k || self.rng.random_bool(0.7))
         {
@@ -139,8 +139,8 @@ impl Writer {
     }
 
     fn packet(&mut self, sender: Place, side: Side) -> PacketCode {
-        let rules = self.stage.rules;
-        let grid = self.stage.rules.grid;
+        let rules = self.placement.rules;
+        let grid = self.placement.rules.grid;
         let slots = Vec::from_iter(rules.slots(sender).towards(side).iter());
         match slots.choose(&mut self.rng) {
             Some(&slot) => {
@@ -154,11 +154,11 @@ impl Writer {
 
     /// A recipe that fits the traitors of `block`, written in some other pose.
     fn usage(&mut self, block: Place) -> Usage {
-        let rules = self.stage.rules;
-        let grid = self.stage.rules.grid;
+        let rules = self.placement.rules;
+        let grid = self.placement.rules.grid;
         let mut arrows = Vec::new();
         let share = if block.tier == 1 { 0.7 } else { 0.25 };
-        for cell in self.stage.occupied(block).cells().take(4) {
+        for cell in self.placement.occupied(block).cells().take(4) {
             let member = grid.child(block, cell);
             let slots: Vec<Slot> = rules
                 .slots(member)

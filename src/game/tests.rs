@@ -35,11 +35,11 @@ fn unfolding_changes_neither_the_outcome_nor_the_cost() {
             let Attack {
                 level, mut plan, ..
             } = test_plans::attack(Grid { n, k }, seed);
-            let stage = Stage::new(&level, &plan.traitors).unwrap();
+            let placement = Placement::new(&level, &plan.traitors).unwrap();
             let folded = Verdict::of(&level, &plan).unwrap();
             let listed = |line: &Line| match line {
                 Line::By(by, Order::Flood(value)) if n.pow(k) < 64 => {
-                    stage.unfold_flood(*by, value)
+                    placement.unfold_flood(*by, value)
                 }
                 _ => vec![line.clone()],
             };
@@ -48,7 +48,7 @@ fn unfolding_changes_neither_the_outcome_nor_the_cost() {
                 plan.script = plan
                     .script
                     .iter()
-                    .flat_map(|line| stage.unfold(line).unwrap())
+                    .flat_map(|line| placement.unfold(line).unwrap())
                     .collect();
                 let unfolded = Verdict::of(&level, &plan).unwrap();
                 assert!(
@@ -59,7 +59,7 @@ fn unfolding_changes_neither_the_outcome_nor_the_cost() {
             }
             if (n, k) == (4, 2) {
                 let slow = literal::run(
-                    &stage.rules,
+                    &placement.rules,
                     &plan.adversary(&level).unwrap(),
                     Delivery::Fixed,
                 )
@@ -78,14 +78,14 @@ fn a_tree_of_forgeries_lists_the_sends_that_its_lines_stand_for() {
     for (n, k, attacks) in [(10, 1, 20), (4, 2, 60), (3, 3, 30), (3, 4, 8)] {
         for seed in 0..attacks {
             let Attack { level, plan, .. } = test_plans::attack(Grid { n, k }, seed);
-            let stage = Stage::new(&level, &plan.traitors).unwrap();
+            let placement = Placement::new(&level, &plan.traitors).unwrap();
             let sends: Vec<Line> = plan
                 .script
                 .iter()
-                .flat_map(|line| stage.sends(line).unwrap())
+                .flat_map(|line| placement.sends(line).unwrap())
                 .collect();
             let [nested, listed] =
-                [&plan.script, &sends].map(|script| stage.compile(script).unwrap());
+                [&plan.script, &sends].map(|script| placement.compile(script).unwrap());
             for (value, conduct) in nested.values() {
                 let mut list = conduct.forged.to_vec();
                 list.sort_unstable();
@@ -97,7 +97,10 @@ fn a_tree_of_forgeries_lists_the_sends_that_its_lines_stand_for() {
                 assert_eq!(list.len(), conduct.forged.len());
                 entries += list.len();
             }
-            assert!(folded::run(&stage.rules, &nested).same(&folded::run(&stage.rules, &listed)));
+            assert!(
+                folded::run(&placement.rules, &nested)
+                    .same(&folded::run(&placement.rules, &listed))
+            );
         }
     }
     assert!(entries > 5_000, "only {entries} bundles were compared");

@@ -7,7 +7,7 @@ use super::limits::{check_k, check_rate};
 use super::plot::{Axis, Body, Chart, Dot, Series};
 use super::random::{Experiment, Sample, Tiers};
 use super::{Datum, N, Plot, Refusal, Sheet, Study, paper_grid};
-use crate::engine::Watch;
+use crate::engine::Monitor;
 
 /// Bounds on the chance that two traitors touch somewhere on a flat grid of `side` x `side` nodes.
 ///
@@ -46,7 +46,7 @@ pub(crate) struct Hierarchy {
 }
 
 impl Hierarchy {
-    pub(crate) fn run(k: u32, rate: f64, seed: u64, watch: &Watch) -> Result<Self, Refusal> {
+    pub(crate) fn run(k: u32, rate: f64, seed: u64, monitor: &Monitor) -> Result<Self, Refusal> {
         check_k(k)?;
         check_rate(rate)?;
         let experiments: Vec<_> = (1..=k)
@@ -65,13 +65,13 @@ impl Hierarchy {
             }
         };
         let grids = (1..)
-            .zip(Experiment::run_all(&experiments, watch))
+            .zip(Experiment::run_all(&experiments, monitor))
             .map(size)
             .collect();
         Ok(Self {
             rate,
             seed,
-            complete: !watch.is_stopped(),
+            complete: !monitor.is_stopped(),
             grids,
         })
     }

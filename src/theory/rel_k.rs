@@ -10,7 +10,7 @@
 use rustc_hash::FxHashMap;
 
 use super::correct_macro_node::Standing;
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::grid::{CellSet, Grid, NodeSet, Place, Pos};
 
 /// A member of the top block takes about as long here as in one value of a run, which counts a step for each side.
@@ -29,25 +29,33 @@ pub(crate) struct Reliability {
 impl Reliability {
     /// `traitors` is built node by node.
     pub(crate) fn of(grid: Grid, traitors: &NodeSet) -> Self {
-        Self::surveyed(grid, traitors, None).expect("there is no watch to stop it")
+        Self::surveyed(grid, traitors, None).expect("there is no monitor to stop it")
     }
 
-    /// Advances `watch` by [`Reliability::steps`], which the caller announces.
-    pub(crate) fn watched(grid: Grid, traitors: &NodeSet, watch: &Watch) -> Result<Self, Stopped> {
-        Self::surveyed(grid, traitors, Some(watch))
+    /// Advances `monitor` by [`Reliability::steps`], which the caller announces.
+    pub(crate) fn monitored(
+        grid: Grid,
+        traitors: &NodeSet,
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
+        Self::surveyed(grid, traitors, Some(monitor))
     }
 
     pub(crate) fn steps(traitors: &NodeSet) -> u64 {
         STEPS_A_PART * traitors.parts().len() as u64
     }
 
-    fn surveyed(grid: Grid, traitors: &NodeSet, watch: Option<&Watch>) -> Result<Self, Stopped> {
+    fn surveyed(
+        grid: Grid,
+        traitors: &NodeSet,
+        monitor: Option<&Monitor>,
+    ) -> Result<Self, Stopped> {
         let mut reliability = Self {
             grid,
             faulty: FxHashMap::default(),
             set: NodeSet::default(),
         };
-        reliability.set = reliability.rel_k(grid.top(), traitors, watch)?.0;
+        reliability.set = reliability.rel_k(grid.top(), traitors, monitor)?.0;
         Ok(reliability)
     }
 
@@ -56,15 +64,15 @@ impl Reliability {
         &mut self,
         block: Place,
         traitors: &NodeSet,
-        watch: Option<&Watch>,
+        monitor: Option<&Monitor>,
     ) -> Result<(NodeSet, bool), Stopped> {
         // All members but `Corr'`.
         let mut faulty = traitors.whole();
         let mut parts = Vec::with_capacity(traitors.parts().len());
         for (cell, inside) in traitors.parts() {
-            if let Some(watch) = watch {
-                watch.check()?;
-                watch.advance(if block.tier == self.grid.k {
+            if let Some(monitor) = monitor {
+                monitor.check()?;
+                monitor.advance(if block.tier == self.grid.k {
                     STEPS_A_PART
                 } else {
                     0
@@ -73,7 +81,7 @@ impl Reliability {
             match self.rel_k(
                 self.grid.child(block, *cell),
                 inside,
-                watch.filter(|_| block.tier > 2),
+                monitor.filter(|_| block.tier > 2),
             )? {
                 (part, true) => parts.push((*cell, part)),
                 (_, false) => faulty.insert(*cell),

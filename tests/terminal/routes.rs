@@ -122,5 +122,5 @@ fn screens_in(path: &Path) -> Vec<String> {
 #[test]
 fn every_screen_has_a_route() {
     let routed = BTreeSet::from_iter(ROUTES.iter().map(|route| route.screen.to_owned()));
-    assert_eq!(BTreeSet::from_iter(screens_in("src/tui".as_ref())), routed);
+    assert_eq!(BTreeSet::from_iter(screens_in("src/ui".as_ref())), routed);
 }

@@ -3,7 +3,7 @@
 use super::limits::any_k;
 use super::show::{Output, note_if_stopped};
 use crate::cli::Failure;
-use crate::cli::progress::watched;
+use crate::cli::progress::monitored;
 use crate::lab::cost::Cost;
 use crate::lab::hierarchy::Hierarchy;
 
@@ -38,7 +38,7 @@ impl HierarchyArgs {
         let study = watched(
             None,
             || "sampling".into(),
-            |watch| Hierarchy::run(self.k, self.rate, self.seed, watch),
+            |monitor| Hierarchy::run(self.k, self.rate, self.seed, monitor),
         )?;
         note_if_stopped(study.complete);
         self.output.whole(&study)

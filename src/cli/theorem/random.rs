@@ -5,7 +5,7 @@ use clap::builder::RangedI64ValueParser;
 use super::limits::any_k;
 use super::show::{Output, drawn, findings, note_if_stopped};
 use crate::cli::Failure;
-use crate::cli::progress::watched;
+use crate::cli::progress::monitored;
 use crate::lab::random::{Experiment, Sweep};
 use crate::lab::{MAX_TRIALS, Study};
 
@@ -47,8 +47,8 @@ impl Args {
     pub(super) fn run(self) -> Result<(), Failure> {
         let message = || "sampling; Ctrl-C gives the results so far".into();
         if self.sweep {
-            let sweep = &watched(None, message, |watch| {
-                Sweep::run(self.k, self.trials, self.seed, watch)
+            let sweep = &watched(None, message, |monitor| {
+                Sweep::run(self.k, self.trials, self.seed, monitor)
             })?;
             note_if_stopped(sweep.complete);
             return self.output.show(sweep, sweep, || {
@@ -61,7 +61,7 @@ impl Args {
             });
         }
         let experiment = Experiment::new(self.k, self.rate, self.trials, self.seed)?;
-        let sample = watched(None, message, |watch| experiment.run(watch));
+        let sample = watched(None, message, |monitor| experiment.run(monitor));
         let sample =
             &sample.map_err(|_| String::from("stopped before the first trial had ended"))?;
         note_if_stopped(sample.complete);

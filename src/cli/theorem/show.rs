@@ -7,9 +7,9 @@ use serde::Serialize;
 use crate::cli::Failure;
 use crate::cli::output::{csv_row, note, print};
 use crate::export;
-use crate::files;
 use crate::lab::plot::Body;
 use crate::lab::{Plot, Sheet, Study};
+use crate::store;
 
 const WIDTH: usize = 79;
 
@@ -44,7 +44,7 @@ impl Output {
     ) -> Result<(), Failure> {
         // Neither a bad path nor a closed pipe may lose the other half of a long run.
         let saved = self.svg.as_ref().map_or(Ok(()), |path| {
-            files::save(path, export::plot_svg(&study.plot()))
+            store::save(path, export::plot_svg(&study.plot()))
         });
         let printed = print(match self {
             Self { json: true, .. } => {

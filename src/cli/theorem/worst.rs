@@ -8,12 +8,13 @@ use super::limits::any_k;
 use super::show::{Output, drawn, findings, note_if_stopped};
 use crate::cli::Failure;
 use crate::cli::output::print;
-use crate::cli::progress::watched;
-use crate::engine::Watch;
-use crate::files;
-use crate::lab::worst::{Harm, Placement, WorstPlacements};
+use crate::cli::progress::monitored;
+use crate::engine::Monitor;
+use crate::format;
+use crate::lab::worst::{Harm, Specimen, WorstPlacements};
 use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Sheet, Study};
 use crate::solver;
+use crate::store;
 
 /// The grid of the attacks, unless one that can be played is named.
 const USUAL_K: u32 = 3;
@@ -91,16 +92,14 @@ impl Args {
         let harm = watched(
             None,
             || "playing attacks".into(),
-            |watch| Harm::run(harm_k, watch),
+            |monitor| Harm::run(harm_k, monitor),
         )?;
         note_if_stopped(harm.complete);
         if let Some(path) = &self.attack {
             save(
                 path,
-                self.budget.map_or_else(
-                    || Some(Placement::worst(k)),
-                    |budget| harm.placement(budget),
-                ),
+                self.budget
+                    .map_or_else(|| Some(Specimen::worst(k)), |budget| harm.placement(budget)),
             )?;
         }
         if self.harm {
@@ -125,15 +124,15 @@ impl Args {
 }
 
 fn prove(k: u32) -> Result<(), Failure> {
-    let work = |watch: &Watch| solver::prove_staircases(k, watch);
+    let work = |monitor: &Monitor| solver::prove_staircases(k, monitor);
     let grids = watched(None, || "proving".into(), work)
         .map_err(|_| "stopped before the end".to_string())?;
     let layout = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
     print(ron::ser::to_string_pretty(&grids, layout).expect("steps are plain data") + "\n")
 }
 
-fn save(path: &Path, placement: Option<Placement>) -> Result<(), String> {
+fn save(path: &Path, placement: Option<Specimen>) -> Result<(), String> {
     let placement =
         placement.ok_or("stopped before that budget was reached, so no attack was saved")?;
-    files::save(path, files::to_ron("Attack", &placement.attack()))
+    store::save(path, format::to_ron("Attack", &placement.attack()))
 }

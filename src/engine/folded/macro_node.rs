@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use crate::engine::forgery::{ForgedBallot, Interned};
-use crate::engine::watch::Watch;
+use crate::engine::monitor::Monitor;
 use crate::grid::{Cell, CellSet, Edge, NodeSet, Side};
 use crate::protocol::Rules;
 
@@ -18,7 +18,7 @@ pub(super) type Memo<K, V> = RefCell<FxHashMap<K, V>>;
 pub(super) struct RunContext<'a> {
     pub(super) rules: &'a Rules,
     /// Once it is stopped, any answer may be incomplete.
-    pub(super) watch: &'a Watch,
+    pub(super) monitor: &'a Monitor,
 }
 
 /// A dirty block, as its neighbours see it. Which packet is meant makes no difference to it, beyond

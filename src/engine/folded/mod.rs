@@ -30,34 +30,34 @@ pub(crate) use values::is_heavy;
 pub(crate) use wave::Wave;
 pub(crate) use world::World;
 
-use super::{Adversary, Conduct, Outcome, Stopped, Watch};
+use super::{Adversary, Conduct, Monitor, Outcome, Stopped};
 use crate::grid::NodeSet;
 use crate::protocol::Rules;
 use values::ValueToRun;
 
 pub(crate) fn run(rules: &Rules, adversary: &Adversary) -> Outcome {
-    Watch::unstopped(|watch| run_watched(rules, adversary, watch))
+    Monitor::unstopped(|monitor| run_monitored(rules, adversary, monitor))
 }
 
-pub(crate) fn run_watched(
+pub(crate) fn run_monitored(
     rules: &Rules,
     adversary: &Adversary,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Outcome, Stopped> {
     let believers = values::believers(
         rules,
         adversary,
         &tasks(adversary).collect::<Vec<_>>(),
-        watch,
+        monitor,
     )?;
-    outcome(rules, adversary, believers, watch)
+    outcome(rules, adversary, believers, monitor)
 }
 
 /// Also returns the nodes that [`Adversary::worst`] harms. Values that the two share are run once.
 pub(crate) fn run_with_worst(
     rules: &Rules,
     adversary: &Adversary,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<(Outcome, u64), Stopped> {
     let (silence, flood);
     let mut tasks: Vec<ValueToRun> = tasks(adversary).collect();
@@ -78,12 +78,12 @@ pub(crate) fn run_with_worst(
     } else {
         add(&silence, true)
     };
-    let believers = values::believers(rules, adversary, &tasks, watch)?;
+    let believers = values::believers(rules, adversary, &tasks, monitor)?;
     let spared = believers[unaided]
         .minus(rules.grid.n, &believers[flooded])
         .count(rules.grid);
     let most_harm = rules.grid.nodes() - adversary.traitors.count(rules.grid) - spared;
-    Ok((outcome(rules, adversary, believers, watch)?, most_harm))
+    Ok((outcome(rules, adversary, believers, monitor)?, most_harm))
 }
 
 fn tasks(adversary: &Adversary) -> impl Iterator<Item = ValueToRun<'_>> {
@@ -103,14 +103,14 @@ fn outcome(
     rules: &Rules,
     adversary: &Adversary,
     believers: Vec<NodeSet>,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Outcome, Stopped> {
     let mut believers = believers.into_iter();
     let truth = believers.next().expect("the truth is always run");
     let mut lies = Vec::with_capacity(adversary.lies.len());
     let mut fooled = NodeSet::default();
     for ((words, _), believers) in adversary.lies.iter().zip(believers) {
-        watch.check()?;
+        monitor.check()?;
         fooled.absorb(&believers);
         lies.push((words.clone(), believers));
     }

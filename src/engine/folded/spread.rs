@@ -162,7 +162,7 @@ impl<'a, M: MacroNode> Spread<'a, M> {
             Fact::ACCEPTED.told_by()
         };
         let mut delivered = [CellSet::EMPTY; Slot::COUNT];
-        while !self.run.watch.is_stopped() {
+        while !self.run.monitor.is_stopped() {
             self.wave.settle();
             if self.split.is_empty() {
                 return;

@@ -172,7 +172,7 @@ impl<M: MacroNode> MacroNode for BlockOfBlocks<M> {
         forged: Option<&Interned<ForgedBallot>>,
     ) -> NodeSet {
         let is_quiet = edge.is_none() && forged.is_none() && !self.may_hear_unprompted(run.rules);
-        if is_quiet || run.watch.is_stopped() {
+        if is_quiet || run.monitor.is_stopped() {
             return NodeSet::default();
         }
         let hold_ballot =

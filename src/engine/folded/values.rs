@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::induction::Block;
 use super::world::World;
-use crate::engine::{Adversary, Conduct, Stopped, Watch};
+use crate::engine::{Adversary, Conduct, Monitor, Stopped};
 use crate::grid::NodeSet;
 use crate::protocol::Rules;
 
@@ -37,10 +37,10 @@ pub(super) fn believers(
     rules: &Rules,
     adversary: &Adversary,
     tasks: &[ValueToRun],
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Vec<NodeSet>, Stopped> {
     if adversary.lies.len() < 2 {
-        return run_each(rules, adversary, tasks, watch);
+        return run_each(rules, adversary, tasks, monitor);
     }
     let mut distinct = Vec::new();
     let mut places = FxHashMap::default();
@@ -51,7 +51,7 @@ pub(super) fn believers(
         })
     };
     let places: Vec<usize> = tasks.iter().map(place).collect();
-    let believers = run_each(rules, adversary, &distinct, watch)?;
+    let believers = run_each(rules, adversary, &distinct, monitor)?;
     Ok(places.into_iter().map(|at| believers[at].clone()).collect())
 }
 
@@ -59,26 +59,26 @@ fn run_each(
     rules: &Rules,
     adversary: &Adversary,
     tasks: &[ValueToRun],
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Vec<NodeSet>, Stopped> {
     let traitors = &adversary.traitors;
     let steps = 1 + 4 * traitors.parts().len() as u64;
     let weight = |conduct: &Conduct| 1 + (conduct.forged.len() / FORGES_A_VALUE) as u64;
-    watch.expect(steps * tasks.iter().map(|task| weight(task.conduct)).sum::<u64>());
+    monitor.expect(steps * tasks.iter().map(|task| weight(task.conduct)).sum::<u64>());
     let run = |&ValueToRun { conduct, is_truth }: &ValueToRun, silent: &Block| {
-        watch.check()?;
+        monitor.check()?;
         let left = Cell::new(steps);
         let step = || {
             if left.get() > 1 {
                 left.set(left.get() - 1);
-                watch.advance(weight(conduct));
+                monitor.advance(weight(conduct));
             }
         };
-        let world = World::with_orders(rules, silent.clone(), conduct, is_truth, watch);
-        let believers = world.broadcast(rules.grid.k, watch, &step);
+        let world = World::with_orders(rules, silent.clone(), conduct, is_truth, monitor);
+        let believers = world.broadcast(rules.grid.k, monitor, &step);
         // A stopped run leaves a partial set behind.
-        watch.check()?;
-        watch.advance(left.get() * weight(conduct));
+        monitor.check()?;
+        monitor.advance(left.get() * weight(conduct));
         Ok(if conduct.relays.is_empty() {
             believers
         } else {

@@ -4,7 +4,7 @@ use super::induction::Block;
 use super::macro_node::{MacroNode, RunContext, clean_block_hears};
 use crate::engine::adversary::Conduct;
 use crate::engine::forgery::Tree;
-use crate::engine::watch::Watch;
+use crate::engine::monitor::Monitor;
 use crate::grid::{Cell, Edge, NodeSet, Place, Side};
 use crate::protocol::{Broadcast, Hearing, PacketCode, Rules, Slots, TopicCode};
 
@@ -27,20 +27,20 @@ impl World {
             Block::new(rules.grid.k, traitors),
             conduct,
             is_truth,
-            &Watch::default(),
+            &Monitor::default(),
         )
     }
 
-    /// `top` is the grid with its traitors silent. If `watch` is stopped, some orders may be missing.
+    /// `top` is the grid with its traitors silent. If `monitor` is stopped, some orders may be missing.
     pub(super) fn with_orders(
         rules: &Rules,
         mut top: Block,
         conduct: &Conduct,
         is_truth: bool,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Self {
         let grid = rules.grid;
-        let forged = conduct.forged.tree(rules, watch);
+        let forged = conduct.forged.tree(rules, monitor);
         for relay in conduct.relays.iter().copied().map(Place::node) {
             top.traitors_mut(grid, grid.parent(relay))
                 .relays
@@ -49,7 +49,7 @@ impl World {
         for flooder in conduct
             .floods
             .iter()
-            .take_while(|_| !watch.is_stopped())
+            .take_while(|_| !monitor.is_stopped())
             .copied()
             .map(Place::node)
         {
@@ -83,18 +83,18 @@ impl World {
     }
 
     /// The nodes that accept the value in the end.
-    pub(crate) fn believers(&self, watch: &Watch) -> NodeSet {
-        self.source_accepted(self.rules.grid.k, watch)
+    pub(crate) fn believers(&self, monitor: &Monitor) -> NodeSet {
+        self.source_accepted(self.rules.grid.k, monitor)
     }
 
     /// Who, in the block of `tier` that holds the source, accepts `Source` among that block's members.
-    pub(crate) fn source_accepted(&self, tier: u32, watch: &Watch) -> NodeSet {
-        self.broadcast(tier, watch, &|| ())
+    pub(crate) fn source_accepted(&self, tier: u32, monitor: &Monitor) -> NodeSet {
+        self.broadcast(tier, monitor, &|| ())
     }
 
     /// The paper's broadcast on G_(k+1) (section 2.4, and rule 9): first the source broadcasts in
     /// its own macro-node, and then the nodes that accept there broadcast among the macro-nodes.
-    pub(super) fn broadcast(&self, tier: u32, watch: &Watch, progress: &dyn Fn()) -> NodeSet {
+    pub(super) fn broadcast(&self, tier: u32, monitor: &Monitor, progress: &dyn Fn()) -> NodeSet {
         if tier == 0 {
             return if self.is_truth {
                 NodeSet::everything(self.rules.grid.n)
@@ -102,12 +102,12 @@ impl World {
                 NodeSet::default()
             };
         }
-        let started = self.source_accepted(tier - 1, watch);
+        let started = self.source_accepted(tier - 1, monitor);
         let about = Broadcast {
             block: self.rules.source_at(tier),
             topic: TopicCode::SOURCE,
         };
-        self.spread(about, &started, watch, progress)
+        self.spread(about, &started, monitor, progress)
     }
 
     /// Who in `block`, of any tier above the nodes, receives `packet` from `side`, when correct nodes
@@ -118,12 +118,12 @@ impl World {
         side: Side,
         packet: PacketCode,
         edge: &Edge,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> NodeSet {
         let rules = &self.rules;
         match self.top.find(rules.grid, block) {
             Some(dirty) => dirty.hear(
-                RunContext { rules, watch },
+                RunContext { rules, monitor },
                 side,
                 edge,
                 self.forged.ballot(
@@ -140,15 +140,20 @@ impl World {
     }
 
     /// Who accepts the topic of `about`, when the nodes `started` of its author start it.
-    pub(crate) fn accepted(&self, about: Broadcast, started: &NodeSet, watch: &Watch) -> NodeSet {
-        self.spread(about, started, watch, &|| ())
+    pub(crate) fn accepted(
+        &self,
+        about: Broadcast,
+        started: &NodeSet,
+        monitor: &Monitor,
+    ) -> NodeSet {
+        self.spread(about, started, monitor, &|| ())
     }
 
     fn spread(
         &self,
         about: Broadcast,
         started: &NodeSet,
-        watch: &Watch,
+        monitor: &Monitor,
         progress: &dyn Fn(),
     ) -> NodeSet {
         let rules = &self.rules;
@@ -157,7 +162,7 @@ impl World {
         let forged = self.forged.topic(rules, about).map(|forged| &**forged);
         match self.top.find(rules.grid, block) {
             Some(dirty) => dirty.broadcast(
-                RunContext { rules, watch },
+                RunContext { rules, monitor },
                 author,
                 started,
                 forged,

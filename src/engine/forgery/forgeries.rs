@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::shape::Interner;
 use super::tree::{Pieces, Tree};
-use crate::engine::watch::Watch;
+use crate::engine::monitor::Monitor;
 use crate::protocol::{Forged, Rules};
 
 /// It reads and edits as a list with no repeats. Verbs and recipes give a tree, which the folded
@@ -51,12 +51,12 @@ impl Forgeries {
         listed: Vec<Forged>,
         pieces: Pieces,
         shapes: &mut Interner,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Self {
         if pieces.ballots.is_empty() && pieces.sources.is_empty() {
             return listed.into();
         }
-        let tree = Tree::new(rules, &listed, pieces, shapes, watch);
+        let tree = Tree::new(rules, &listed, pieces, shapes, monitor);
         Self {
             list: Vec::new(),
             tree: Some(Arc::new(Unlisted {
@@ -85,8 +85,8 @@ impl Forgeries {
             .map_or_else(listed, |unlisted| unlisted.tree.size.packets)
     }
 
-    /// If `watch` is stopped, some packets may be missing.
-    pub(in crate::engine) fn tree(&self, rules: &Rules, watch: &Watch) -> Tree {
+    /// If `monitor` is stopped, some packets may be missing.
+    pub(in crate::engine) fn tree(&self, rules: &Rules, monitor: &Monitor) -> Tree {
         match &self.tree {
             Some(unlisted) => unlisted.tree.clone(),
             None if self.list.is_empty() => Tree::default(),
@@ -95,7 +95,7 @@ impl Forgeries {
                 &self.list,
                 Pieces::default(),
                 &mut Interner::default(),
-                watch,
+                monitor,
             ),
         }
     }

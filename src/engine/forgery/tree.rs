@@ -2,7 +2,7 @@
 
 use super::shape::{ForgedBallot, ForgedTopic, Interned, Interner};
 use super::size::{ForgerySize, SizeCounter};
-use crate::engine::watch::Watch;
+use crate::engine::monitor::Monitor;
 use crate::grid::{Cell, Grid, Place, Pos};
 use crate::protocol::{Broadcast, Forged, Hearing, Rules, Slot, TopicCode};
 
@@ -39,7 +39,7 @@ impl Tree {
         listed: &[Forged],
         pieces: Pieces,
         shapes: &mut Interner,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Self {
         let grid = rules.grid;
         let mut sent = Vec::with_capacity(listed.len());
@@ -65,7 +65,7 @@ impl Tree {
                 }
             }
         }
-        let mut topics = grouped(sent, watch, |sent| {
+        let mut topics = grouped(sent, monitor, |sent| {
             shapes.topic(ForgedTopic {
                 sent,
                 ballots: Vec::new(),
@@ -87,7 +87,7 @@ impl Tree {
                 .iter()
                 .filter(|(hearing, _)| hearing.at.tier == tier);
             parts.extend(given.map(|(hearing, ballot)| (*hearing, Part::Whole(ballot.clone()))));
-            let ballots = grouped(std::mem::take(&mut parts), watch, |parts| {
+            let ballots = grouped(std::mem::take(&mut parts), monitor, |parts| {
                 shapes.ballot(assemble(parts))
             });
             let mut heard = Vec::new();
@@ -99,7 +99,7 @@ impl Tree {
                     RoleInParent::Member(about, packet) => heard.push((about, (packet, ballot))),
                 }
             }
-            topics = grouped(heard, watch, |ballots| {
+            topics = grouped(heard, monitor, |ballots| {
                 shapes.topic(ForgedTopic {
                     sent: Vec::new(),
                     ballots,
@@ -247,13 +247,13 @@ fn assemble(parts: Vec<Part>) -> ForgedBallot {
 /// Each key once and in order, with what `join` makes of its items.
 fn grouped<K: Ord + Copy, T, V>(
     mut items: Vec<(K, T)>,
-    watch: &Watch,
+    monitor: &Monitor,
     mut join: impl FnMut(Vec<T>) -> V,
 ) -> Vec<(K, V)> {
     items.sort_unstable_by_key(|(key, _)| *key);
     let mut items = items.into_iter();
     let mut groups = Vec::new();
-    while let Some(&(key, _)) = items.as_slice().first().filter(|_| !watch.is_stopped()) {
+    while let Some(&(key, _)) = items.as_slice().first().filter(|_| !monitor.is_stopped()) {
         let size = items
             .as_slice()
             .iter()

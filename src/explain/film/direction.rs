@@ -2,7 +2,7 @@
 
 use super::shot::{Frame, Shot, Take, View};
 use super::{footage, rise};
-use crate::engine::{Adversary, Fate, Outcome, Stopped, Watch};
+use crate::engine::{Adversary, Fate, Monitor, Outcome, Stopped};
 use crate::explain::probe::Probe;
 use crate::explain::why::{WhyStep, why_value};
 use crate::explain::words::score;
@@ -41,7 +41,7 @@ pub(super) struct Ending {
 }
 
 impl Film {
-    pub(crate) fn of(level: &Level, verdict: &Verdict, watch: &Watch) -> Result<Self, Stopped> {
+    pub(crate) fn of(level: &Level, verdict: &Verdict, monitor: &Monitor) -> Result<Self, Stopped> {
         let wants_lies = [
             Measure::Fooled,
             Measure::Torn,
@@ -71,16 +71,16 @@ impl Film {
             has_won: verdict.won() == Some(true),
             missed,
         };
-        Self::direct(&level.rules(), &verdict.adversary, ending, watch)
+        Self::direct(&level.rules(), &verdict.adversary, ending, monitor)
     }
 
     pub(super) fn direct(
         rules: &Rules,
         adversary: &Adversary,
         ending: Ending,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self, Stopped> {
-        let timeline = Timeline::of(rules, adversary, watch)?;
+        let timeline = Timeline::of(rules, adversary, monitor)?;
         let grid = rules.grid;
         let outcome = timeline.frame(usize::MAX);
         let strongest = outcome.lies.iter().rev().max_by_key(|(words, believers)| {
@@ -91,7 +91,7 @@ impl Film {
         });
         let lie = strongest.filter(|(_, believers)| !believers.is_empty() || !ending.has_won);
         let value = lie.map_or(Value::Truth, |(words, _)| Value::Lie(words.clone()));
-        let probe = Probe::new(rules, adversary, &value, watch);
+        let probe = Probe::new(rules, adversary, &value, monitor);
         let mut before = Vec::new();
         let mut after = Vec::new();
         match lie
@@ -108,7 +108,7 @@ impl Film {
                 grid.bounds(),
             )?),
             (Some(_), Some((ground, named))) => {
-                let probe = Probe::new(rules, adversary, named.as_ref().unwrap_or(&value), watch);
+                let probe = Probe::new(rules, adversary, named.as_ref().unwrap_or(&value), monitor);
                 after = obstacle(&probe, &unbelievers(&probe, &outcome), ground)?;
             }
             (Some((_, believers)), None) if 2 * believers.count(grid) < grid.nodes() => {

@@ -2,7 +2,7 @@
 
 use super::direction::Ending;
 use super::{Film, View};
-use crate::engine::{Adversary, Outcome, Watch, folded};
+use crate::engine::{Adversary, Monitor, Outcome, folded};
 use crate::explain::probe::Probe;
 use crate::explain::tests::{attacks, flooders, takeover};
 use crate::explain::{Arrow, Diagram};
@@ -10,7 +10,7 @@ use crate::grid::{Cell, Place, Pos};
 use crate::protocol::{Forged, Rules, Value};
 
 fn film((rules, adversary): &(Rules, Adversary), ending: Ending) -> Film {
-    Watch::unstopped(|watch| Film::direct(rules, adversary, ending, watch))
+    Monitor::unstopped(|monitor| Film::direct(rules, adversary, ending, monitor))
 }
 
 fn captions(film: &Film) -> String {
@@ -61,9 +61,9 @@ impl Referee<'_> {
 
     /// Whether forgeries alone make any node of `block` hear anything.
     fn is_turned(&self, value: &Value, block: Place) -> bool {
-        let watch = Watch::default();
+        let monitor = Monitor::default();
         let grid = self.rules.grid;
-        let probe = Probe::new(self.rules, self.adversary, value, &watch);
+        let probe = Probe::new(self.rules, self.adversary, value, &monitor);
         crate::grid::Side::ALL.into_iter().any(|side| {
             let Some(sender) = grid.neighbour(block, side) else {
                 return false;

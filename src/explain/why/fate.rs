@@ -2,7 +2,7 @@
 
 use super::Chain;
 use super::walk::Walk;
-use crate::engine::{Adversary, Fate, Stopped, Watch, folded};
+use crate::engine::{Adversary, Fate, Monitor, Stopped, folded};
 use crate::explain::Diagram;
 use crate::explain::probe::Probe;
 use crate::grid::{NodeSet, Place, Pos};
@@ -13,10 +13,10 @@ pub(super) fn why(
     rules: &Rules,
     adversary: &Adversary,
     node: Pos,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Chain, Stopped> {
     let grid = rules.grid;
-    let outcome = folded::run_watched(rules, adversary, watch)?;
+    let outcome = folded::run_monitored(rules, adversary, monitor)?;
     let strength = |believers: &NodeSet| {
         let nearby = |tier| believers.count_in(grid, grid.rect(grid.holder(node, tier)));
         (0..=grid.k).map(nearby).collect::<Vec<_>>()
@@ -28,7 +28,7 @@ pub(super) fn why(
         .max_by_key(|(_, believers)| strength(believers));
     let lie = lie.filter(|_| outcome.fate(node) != Fate::Starved);
     let value = lie.map_or(Value::Truth, |(words, _)| Value::Lie(words.clone()));
-    why_value(&Probe::new(rules, adversary, &value, watch), node)
+    why_value(&Probe::new(rules, adversary, &value, monitor), node)
 }
 
 /// Why `node` accepted the value of `probe`, or why it did not.

@@ -2,8 +2,8 @@
 
 use super::{Chain, WhyStep};
 use crate::engine::folded::World;
-use crate::engine::{Conduct, Stopped, Watch};
-use crate::game::{Level, Line, Plan, Stage};
+use crate::engine::{Conduct, Monitor, Stopped};
+use crate::game::{Level, Line, Placement, Plan};
 use crate::grid::Pos;
 use crate::protocol::{Forged, Value};
 
@@ -28,20 +28,20 @@ pub(crate) fn explain(
     level: &Level,
     plan: &Plan,
     node: Pos,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Explanation, Stopped> {
-    let stage = Stage::new(level, &plan.traitors).expect("the plan is well-formed");
-    let adversary = stage
+    let placement = Placement::new(level, &plan.traitors).expect("the plan is well-formed");
+    let adversary = placement
         .compile(&plan.script)
         .expect("the plan is well-formed");
-    let chain = super::fate::why(&stage.rules, &adversary, node, watch)?;
+    let chain = super::fate::why(&placement.rules, &adversary, node, monitor)?;
     drop(adversary);
     let mut search = LineSearch {
-        stage: &stage,
+        placement: &placement,
         script: &plan.script,
         value: &chain.value,
         node,
-        watch,
+        monitor,
         work: 0,
     };
     let relevant: Vec<_> = (0..plan.script.len())
@@ -53,7 +53,7 @@ pub(crate) fn explain(
     };
     let senders: Vec<_> = chain.steps.iter().map(sender).collect::<Result<_, _>>()?;
     let mut lines = Vec::new();
-    if chain.value != Value::Truth && !stage.has_traitor(node) && search.fools(&relevant)? {
+    if chain.value != Value::Truth && !placement.has_traitor(node) && search.fools(&relevant)? {
         lines.extend(senders.iter().flatten());
         let others: Vec<_> = relevant
             .into_iter()
@@ -74,11 +74,11 @@ pub(crate) fn explain(
 }
 
 struct LineSearch<'a> {
-    stage: &'a Stage,
+    placement: &'a Placement,
     script: &'a [Line],
     value: &'a Value,
     node: Pos,
-    watch: &'a Watch,
+    monitor: &'a Monitor,
     work: u64,
 }
 
@@ -91,7 +91,7 @@ impl LineSearch<'_> {
     fn conduct(&self, lines: &[usize]) -> Conduct {
         let script = lines.iter().map(|&index| &self.script[index]);
         let mut adversary = self
-            .stage
+            .placement
             .compile(script)
             .expect("part of a well-formed script is well-formed");
         adversary
@@ -103,7 +103,7 @@ impl LineSearch<'_> {
     /// The first of `lines` that sends `packet`, found by halving.
     fn sender(&self, lines: &[usize], packet: Forged) -> Result<Option<usize>, Stopped> {
         let commands = |index: &usize| {
-            self.stage
+            self.placement
                 .rules
                 .grid
                 .rect(self.script[*index].place())
@@ -112,7 +112,7 @@ impl LineSearch<'_> {
         let lines: Vec<_> = lines.iter().copied().filter(commands).collect();
         let mut rest = &lines[..];
         while rest.len() > 1 {
-            self.watch.check()?;
+            self.monitor.check()?;
             let (early, late) = rest.split_at(rest.len() / 2);
             rest = if sends(&self.conduct(early), packet) {
                 early
@@ -124,12 +124,12 @@ impl LineSearch<'_> {
     }
 
     fn fools(&mut self, lines: &[usize]) -> Result<bool, Stopped> {
-        let Stage { rules, traitors } = self.stage;
+        let Placement { rules, traitors } = self.placement;
         let conduct = self.conduct(lines);
         self.work +=
             WORK_PER_RUN + (lines.len() + conduct.forged.len()) as u64 + traitors.count(rules.grid);
-        let believers = World::new(rules, traitors, &conduct, false).believers(self.watch);
-        self.watch
+        let believers = World::new(rules, traitors, &conduct, false).believers(self.monitor);
+        self.monitor
             .check()
             .map(|()| believers.contains(rules.grid, self.node))
     }
@@ -188,11 +188,11 @@ mod tests {
     use crate::grid::{Grid, Place};
     use crate::protocol::Topic;
 
-    fn unfolded(stage: &Stage, mut script: Vec<Line>) -> Vec<Line> {
+    fn unfolded(placement: &Placement, mut script: Vec<Line>) -> Vec<Line> {
         while script.iter().any(Line::unfolds) {
             script = script
                 .iter()
-                .flat_map(|line| stage.unfold(line).unwrap())
+                .flat_map(|line| placement.unfold(line).unwrap())
                 .collect();
         }
         script
@@ -206,12 +206,12 @@ mod tests {
                 let Attack {
                     level, mut plan, ..
                 } = test_plans::attack(Grid { n, k }, seed);
-                let stage = Stage::new(&level, &plan.traitors).unwrap();
+                let placement = Placement::new(&level, &plan.traitors).unwrap();
                 let grid = level.grid();
                 if seed % 2 == 0 && k < 3 {
-                    plan.script = unfolded(&stage, plan.script);
+                    plan.script = unfolded(&placement, plan.script);
                 }
-                let fooled = folded::run(&stage.rules, &plan.adversary(&level).unwrap()).fooled;
+                let fooled = folded::run(&placement.rules, &plan.adversary(&level).unwrap()).fooled;
                 let Some(node) = fooled.any_node(grid, grid.top()) else {
                     continue;
                 };
@@ -220,13 +220,13 @@ mod tests {
                     senders,
                     lines,
                     minimal,
-                } = Watch::unstopped(|watch| explain(&level, &plan, node, watch));
+                } = Monitor::unstopped(|monitor| explain(&level, &plan, node, monitor));
                 let only = |lines: &[usize]| {
-                    stage
+                    placement
                         .compile(lines.iter().map(|&index| &plan.script[index]))
                         .unwrap()
                 };
-                let slow = literal::run(&stage.rules, &only(&lines), Delivery::Fixed)
+                let slow = literal::run(&placement.rules, &only(&lines), Delivery::Fixed)
                     .unwrap()
                     .outcome;
                 assert!(
@@ -240,7 +240,7 @@ mod tests {
                         .filter(|line| line != spared)
                         .collect();
                     assert!(
-                        !folded::run(&stage.rules, &only(&rest))
+                        !folded::run(&placement.rules, &only(&rest))
                             .fooled
                             .contains(grid, node)
                     );
@@ -263,8 +263,9 @@ mod tests {
     #[test]
     fn a_far_node_of_the_takeover_leads_back_to_all_eight_floods() {
         let plan = Plan::flooding(TAKEOVER.map(|col| Pos::new(244, col)).into(), "retreat");
-        let found =
-            Watch::unstopped(|watch| explain(&Level::sandbox(3), &plan, Pos::new(990, 900), watch));
+        let found = Monitor::unstopped(|monitor| {
+            explain(&Level::sandbox(3), &plan, Pos::new(990, 900), monitor)
+        });
         assert!(
             found.chain.steps.last().unwrap().forged.is_some()
                 && found.senders.last().unwrap().is_some()
@@ -276,7 +277,7 @@ mod tests {
     fn a_huge_script_is_cut_short_with_lines_that_still_suffice() {
         let level = Level::sandbox(3);
         let traitors = Vec::from(TAKEOVER.map(|col| Pos::new(244, col)));
-        let stage = Stage::new(&level, &traitors).unwrap();
+        let placement = Placement::new(&level, &traitors).unwrap();
         let turn = |col| {
             Line::Turn(Turn::new(
                 Value::Lie("retreat".into()),
@@ -286,17 +287,17 @@ mod tests {
         };
         let plan = Plan {
             traitors,
-            script: unfolded(&stage, vec![turn(2), turn(3)]),
+            script: unfolded(&placement, vec![turn(2), turn(3)]),
             ..Plan::default()
         };
         let node = Pos::new(990, 900);
-        let found = Watch::unstopped(|watch| explain(&level, &plan, node, watch));
-        let kept = stage
+        let found = Monitor::unstopped(|monitor| explain(&level, &plan, node, monitor));
+        let kept = placement
             .compile(found.lines.iter().map(|&index| &plan.script[index]))
             .unwrap();
         assert!(!found.minimal && found.lines.len() < plan.script.len());
         assert!(
-            folded::run(&stage.rules, &kept)
+            folded::run(&placement.rules, &kept)
                 .fooled
                 .contains(level.grid(), node)
         );

@@ -1,6 +1,6 @@
 use super::fate::why;
 use super::{Chain, why_reliable};
-use crate::engine::{Adversary, Fate, Outcome, Watch, folded};
+use crate::engine::{Adversary, Fate, Monitor, Outcome, folded};
 use crate::explain::tests::{attacks, flooders, is_really_sent, takeover};
 use crate::grid::{Grid, Place, Pos};
 use crate::protocol::Rules;
@@ -59,7 +59,7 @@ fn every_node_has_a_short_chain_and_a_fooled_one_ends_at_a_packet_really_forged(
     for (rules, adversary) in attacks(&[(10, 1, 60), (4, 2, 100), (7, 2, 16), (3, 3, 24)]) {
         let outcome = folded::run(&rules, &adversary);
         for node in some_nodes(rules.grid, &outcome) {
-            let chain = Watch::unstopped(|watch| why(&rules, &adversary, node, watch));
+            let chain = Monitor::unstopped(|monitor| why(&rules, &adversary, node, monitor));
             assert_is_short(&rules, &chain);
             let mut named = chain.steps.iter().filter_map(|step| step.forged);
             assert!(
@@ -85,7 +85,7 @@ fn story(chain: &Chain) -> String {
 }
 
 fn fate(attack: &(Rules, Adversary), node: (u32, u32)) -> Chain {
-    Watch::unstopped(|watch| why(&attack.0, &attack.1, node.into(), watch))
+    Monitor::unstopped(|monitor| why(&attack.0, &attack.1, node.into(), monitor))
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::Appraisal;
-use crate::files::campaign;
+use crate::format::campaign;
 use crate::game::{Level, Verdict};
 
 /// Records and teachers' scripts rely on these names.

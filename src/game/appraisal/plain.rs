@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::engine::folded;
-use crate::game::{Choices, Level, Line, Measure, Order, Plan, Stage, Turn, Verb, Verdict};
+use crate::game::{Choices, Level, Line, Measure, Order, Placement, Plan, Turn, Verb, Verdict};
 use crate::grid::{NodeSet, Pos};
 use crate::protocol::{Topic, Value};
 use crate::theory::Reliability;
@@ -41,10 +41,10 @@ impl<'a> PlainPlayer<'a> {
     pub(super) fn winning_verb(&self, traitors: &[Pos]) -> Option<Verb> {
         let level = self.level;
         let grid = self.level.grid();
-        let stage = Stage::new(level, traitors)
+        let placement = Placement::new(level, traitors)
             .ok()
             .filter(|_| level.can_forge())?;
-        let everyone = stage.traitors.positions(grid);
+        let everyone = placement.traitors.positions(grid);
         let orders = |order: Order, is_able: &dyn Fn(Pos) -> bool| {
             everyone
                 .iter()
@@ -60,7 +60,7 @@ impl<'a> PlainPlayer<'a> {
             let enough = if tier == 1 { 2 } else { 1 };
             let able = blocks
                 .into_iter()
-                .filter(|&block| stage.agents(block).len() >= enough);
+                .filter(|&block| placement.agents(block).len() >= enough);
             able.map(|block| Line::Turn(Turn::new(self.lie.clone(), block, Topic::Source)))
                 .collect()
         });

@@ -1,6 +1,6 @@
 use super::guess::Guesser;
 use super::*;
-use crate::files::{Source, campaign};
+use crate::format::{Source, campaign};
 use crate::game::{Category, Level, Plan, Verb, Verdict};
 
 fn level(text: &str) -> Level {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::game::script::{Arrow, Drawn, Fitter, Origin, Pose, Shape, Symmetry, Votes};
-use crate::game::{Level, Line, Order, Plan, Recipe, Stage, Stuff, Usage, Verb};
+use crate::game::{Level, Line, Order, Placement, Plan, Recipe, Stuff, Usage, Verb};
 use crate::grid::Pos;
 use crate::protocol::{Broadcast, Hearing, Value};
 
@@ -40,42 +40,45 @@ impl NewArrow {
 
 impl Change {
     /// Whether `line` is that very arrow.
-    fn is(&self, stage: &Stage, line: &Line, hearing: Hearing) -> bool {
+    fn is(&self, placement: &Placement, line: &Line, hearing: Hearing) -> bool {
         !line.is_off()
             && *line.value() == self.value
             && line.place().tier == hearing.at.tier
-            && stage.hearing(line) == Ok(Some(hearing))
+            && placement.hearing(line) == Ok(Some(hearing))
     }
 
     /// Takes `lanes` away from the lines that are `hearing`, and with no lanes named the lines themselves.
     fn erase_from(
         &self,
-        stage: &Stage,
+        placement: &Placement,
         lines: &mut Vec<Line>,
         hearing: Hearing,
         lanes: Option<&[u32]>,
     ) {
-        lines.retain_mut(|line| match (self.is(stage, line, hearing), line, lanes) {
-            (false, ..) => true,
-            (_, Line::Stuff(stuff), Some(gone)) => {
-                let mut left = stage.lanes(stuff.lanes.as_deref()).unwrap_or_default();
-                left.retain(|lane| !gone.contains(lane));
-                stuff.lanes = stage.written_lanes(left.clone());
-                !left.is_empty()
-            }
-            _ => false,
-        });
+        lines.retain_mut(
+            |line| match (self.is(placement, line, hearing), line, lanes) {
+                (false, ..) => true,
+                (_, Line::Stuff(stuff), Some(gone)) => {
+                    let mut left = placement.lanes(stuff.lanes.as_deref()).unwrap_or_default();
+                    left.retain(|lane| !gone.contains(lane));
+                    stuff.lanes = placement.written_lanes(left.clone());
+                    !left.is_empty()
+                }
+                _ => false,
+            },
+        );
     }
 
     /// Makes the change to lines among which the board's arrows stand one to a line.
-    fn make(&self, stage: &Stage, lines: &mut Vec<Line>) {
-        let erased = self
-            .erase
-            .as_ref()
-            .and_then(|(hearing, _)| lines.iter().position(|line| self.is(stage, line, *hearing)));
-        self.erase
-            .iter()
-            .for_each(|(hearing, lanes)| self.erase_from(stage, lines, *hearing, lanes.as_deref()));
+    fn make(&self, placement: &Placement, lines: &mut Vec<Line>) {
+        let erased = self.erase.as_ref().and_then(|(hearing, _)| {
+            lines
+                .iter()
+                .position(|line| self.is(placement, line, *hearing))
+        });
+        self.erase.iter().for_each(|(hearing, lanes)| {
+            self.erase_from(placement, lines, *hearing, lanes.as_deref())
+        });
         let Some(NewArrow {
             hearing, lanes, by, ..
         }) = &self.draw
@@ -88,23 +91,23 @@ impl Change {
         for (index, line) in lines
             .iter()
             .enumerate()
-            .filter(|(_, line)| self.is(stage, line, *hearing))
+            .filter(|(_, line)| self.is(placement, line, *hearing))
         {
             if let Line::Stuff(stuff) = line
                 && stuff.by == *by
             {
-                lanes.extend(stage.lanes(stuff.lanes.as_deref()).unwrap_or_default());
+                lanes.extend(placement.lanes(stuff.lanes.as_deref()).unwrap_or_default());
                 place = Some(index);
             }
         }
-        let lanes = stage
+        let lanes = placement
             .lanes(Some(&lanes))
             .expect("they are lanes of the board");
-        self.erase_from(stage, lines, *hearing, Some(&lanes));
-        let line = stage.line_of(
+        self.erase_from(placement, lines, *hearing, Some(&lanes));
+        let line = placement.line_of(
             *hearing,
             &self.value,
-            stage.written_lanes(lanes),
+            placement.written_lanes(lanes),
             by.clone(),
         );
         lines.insert(place.unwrap_or(usize::MAX).min(lines.len()), line);
@@ -119,18 +122,18 @@ impl Change {
 impl Plan {
     /// Makes the change for this board alone. Where its arrows come from a recipe or a verb, they become its own.
     pub(crate) fn with_change(&self, level: &Level, change: &Change) -> Result<Self, String> {
-        let (mut plan, stage) = self.with_recruits(level, change)?;
+        let (mut plan, placement) = self.with_recruits(level, change)?;
         let is_shared = |arrow: &&Drawn| match arrow.origin {
             Origin::Recipe(..) => true,
             Origin::Verb => change.touches(arrow),
             Origin::Line | Origin::Below => false,
         };
-        while let Some(arrow) = stage
+        while let Some(arrow) = placement
             .drawn(&plan.script, &change.value, change.about)
             .iter()
             .find(is_shared)
         {
-            let parts = parted(&stage, &plan.script[arrow.line], change.about)?;
+            let parts = parted(&placement, &plan.script[arrow.line], change.about)?;
             plan.script.splice(arrow.line..=arrow.line, parts);
         }
         if let Some((hearing, lanes)) = &change.erase {
@@ -141,7 +144,7 @@ impl Plan {
                         .as_ref()
                         .is_none_or(|lanes| lanes.contains(&arrow.lanes[0]))
             };
-            let drawn = stage.drawn(&plan.script, &change.value, change.about);
+            let drawn = placement.drawn(&plan.script, &change.value, change.about);
             let gone = Vec::from_iter(
                 drawn
                     .iter()
@@ -155,8 +158,8 @@ impl Plan {
                 .filter(|(index, _)| gone.binary_search(index).is_err());
             plan.script = kept.map(|(_, line)| line).collect();
         }
-        plan.script.pop_if(|line| change.outgrows(&stage, line));
-        change.make(&stage, &mut plan.script);
+        plan.script.pop_if(|line| change.outgrows(&placement, line));
+        change.make(&placement, &mut plan.script);
         let uses = |plan: &Self, verb| {
             plan.script
                 .iter()
@@ -182,17 +185,18 @@ impl Plan {
         recipe: &Arc<Recipe>,
         pose: Pose,
     ) -> Result<Self, String> {
-        let (plan, stage) = self.with_recruits(level, change)?;
+        let (plan, placement) = self.with_recruits(level, change)?;
         let usage = Usage {
             recipe: recipe.clone(),
             pose: Some(pose),
         };
-        let before = stage.unfold(&stage.use_of(change.about, &change.value, usage))?;
+        let before = placement.unfold(&placement.use_of(change.about, &change.value, usage))?;
         let mut lines = before.clone();
-        change.make(&stage, &mut lines);
+        change.make(&placement, &mut lines);
         let arrow = |line: &Line| match before.iter().position(|old| old == line) {
             Some(untouched) => Ok(recipe.arrows[untouched].clone()),
-            None => arrow_of(&stage, line, change.about)?.posed(stage.rules.grid.n, pose.inverse()),
+            None => arrow_of(&placement, line, change.about)?
+                .posed(placement.rules.grid.n, pose.inverse()),
         };
         let changed = Recipe::new(
             recipe.name.clone(),
@@ -218,21 +222,21 @@ impl Plan {
     /// Keeps the arrows of one board as a recipe, which then stands in the script in place of their lines.
     pub(crate) fn with_recipe_kept(
         &self,
-        stage: &Stage,
+        placement: &Placement,
         value: &Value,
         about: Broadcast,
         name: Arc<str>,
     ) -> Result<(Self, Arc<Recipe>), String> {
-        let grid = stage.rules.grid;
-        let recipe = stage.recipe_of(&self.script, value, about, name)?;
+        let grid = placement.rules.grid;
+        let recipe = placement.recipe_of(&self.script, value, about, name)?;
         let is_inside = |line: &Line| {
-            let home = stage
+            let home = placement
                 .home_of(line)
                 .filter(|_| !line.is_off() && line.value() == value && line.verb() == Verb::Send);
             std::iter::successors(home, |below| Some(below.serves(grid)?.0.broadcast(grid)))
                 .any(|home| home == about)
         };
-        let drawn = stage.drawn(&self.script, value, about);
+        let drawn = placement.drawn(&self.script, value, about);
         let is_ours = |arrow: &&Drawn| arrow.hearing.broadcast(grid) == about;
         // A verb keeps its line, as the level may allow it and not the Sends of a recipe.
         let mut plan = self.clone();
@@ -242,7 +246,7 @@ impl Plan {
                 .filter(is_ours)
                 .all(|arrow| is_inside(&self.script[arrow.line]))
         {
-            let usage = stage.plainest(
+            let usage = placement.plainest(
                 Usage {
                     recipe: recipe.clone(),
                     pose: Some(Pose::default()),
@@ -250,29 +254,30 @@ impl Plan {
                 about.block,
             );
             plan.script.retain(|line| !is_inside(line));
-            plan.script.insert(first, stage.use_of(about, value, usage));
+            plan.script
+                .insert(first, placement.use_of(about, value, usage));
         }
         Ok((plan, recipe))
     }
 
-    fn with_recruits(&self, level: &Level, change: &Change) -> Result<(Self, Stage), String> {
+    fn with_recruits(&self, level: &Level, change: &Change) -> Result<(Self, Placement), String> {
         let plan =
             self.with_traitors(level, change.draw.as_ref().map_or(&[], |new| &new.recruits))?;
-        let stage = Stage::new(level, &plan.traitors).map_err(|invalid| invalid.reason)?;
-        Ok((plan, stage))
+        let placement = Placement::new(level, &plan.traitors).map_err(|invalid| invalid.reason)?;
+        Ok((plan, placement))
     }
 }
 
 impl Change {
     /// Whether `line` is the one vote on which a recipe was drawn, and this stuffs another ballot of
     /// that block by the recipe. Left in, the sketch would cost packets and do nothing.
-    fn outgrows(&self, stage: &Stage, line: &Line) -> bool {
+    fn outgrows(&self, placement: &Placement, line: &Line) -> bool {
         let (Line::Use(sketch), Some(new)) = (line, &self.draw) else {
             return false;
         };
-        let serves = stage
+        let serves = placement
             .home_of(line)
-            .and_then(|home| home.serves(stage.rules.grid));
+            .and_then(|home| home.serves(placement.rules.grid));
         sketch.value == self.value
             && new
                 .by
@@ -284,9 +289,9 @@ impl Change {
 }
 
 /// `line`, unfolded one step on the way down to `about`, and no further.
-fn parted(stage: &Stage, line: &Line, about: Broadcast) -> Result<Vec<Line>, String> {
-    let grid = stage.rules.grid;
-    match (line, stage.hearing(line)?) {
+fn parted(placement: &Placement, line: &Line, about: Broadcast) -> Result<Vec<Line>, String> {
+    let grid = placement.rules.grid;
+    match (line, placement.hearing(line)?) {
         (Line::By(_, Order::Flood(_)), _) => Err(
             "That arrow is part of a Flood, which sends everything. Remove the Flood first.".into(),
         ),
@@ -297,30 +302,30 @@ fn parted(stage: &Stage, line: &Line, about: Broadcast) -> Result<Vec<Line>, Str
             let (_, lane) = served
                 .find(|(served, _)| *served == hearing)
                 .expect("the ballot leads to the board");
-            let (own, rest): (Vec<u32>, Vec<u32>) = stage
+            let (own, rest): (Vec<u32>, Vec<u32>) = placement
                 .lanes(stuff.lanes.as_deref())?
                 .into_iter()
                 .partition(|&other| other == lane);
             let on = |lanes| {
                 Line::Stuff(Stuff {
-                    lanes: stage.written_lanes(lanes),
+                    lanes: placement.written_lanes(lanes),
                     ..stuff.clone()
                 })
             };
             Ok((!rest.is_empty())
                 .then(|| on(rest))
                 .into_iter()
-                .chain(stage.unfold(&on(own))?)
+                .chain(placement.unfold(&on(own))?)
                 .collect())
         }
-        _ => stage.unfold(line),
+        _ => placement.unfold(line),
     }
 }
 
 /// A line that is one arrow of `about`, as a recipe in no pose would have it.
-fn arrow_of(stage: &Stage, line: &Line, about: Broadcast) -> Result<Arrow, String> {
-    let grid = stage.rules.grid;
-    let hearing = stage.hearing(line)?.expect("the line is one arrow");
+fn arrow_of(placement: &Placement, line: &Line, about: Broadcast) -> Result<Arrow, String> {
+    let grid = placement.rules.grid;
+    let hearing = placement.hearing(line)?.expect("the line is one arrow");
     if hearing.broadcast(grid) != about {
         return Err(
             "That packet is about another topic, so it cannot be part of this recipe.".into(),
@@ -334,7 +339,7 @@ fn arrow_of(stage: &Stage, line: &Line, about: Broadcast) -> Result<Arrow, Strin
         .as_ref()
         .ok_or("A ballot in a recipe must forge its votes by a recipe too.")?;
     let pose = Some(
-        Fitter::new(stage)
+        Fitter::new(placement)
             .fit_or_say(by, Symmetry::default(), hearing.at)?
             .pose,
     );

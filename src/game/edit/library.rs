@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::game::script::{Fitter, WrittenRecipe};
-use crate::game::{FORMAT_VERSION, Level, Line, Plan, Recipe, Stage, Usage};
+use crate::game::{FORMAT_VERSION, Level, Line, Placement, Plan, Recipe, Usage};
 use crate::grid::{Place, Pos, Side};
 
 /// The recipes that last across levels, the oldest first.
@@ -141,8 +141,8 @@ impl Plan {
         block: Place,
         ballot: Option<(Side, &[u32])>,
     ) -> Result<Vec<Laying>, String> {
-        let stage = Stage::new(level, &self.traitors).map_err(|invalid| invalid.reason)?;
-        let mut fitter = Fitter::recruiting(&stage, &level.barred);
+        let placement = Placement::new(level, &self.traitors).map_err(|invalid| invalid.reason)?;
+        let mut fitter = Fitter::recruiting(&placement, &level.barred);
         let mut layings = Vec::new();
         for fit in fitter.every_fit(recipe, block)? {
             let recruits = match ballot {
@@ -169,7 +169,7 @@ impl Plan {
 
     /// Drops the pose of each use that would take it anyway, so that it follows its traitors when they move.
     pub(crate) fn with_plain_poses(mut self, level: &Level) -> Self {
-        let Ok(stage) = Stage::new(level, &self.traitors) else {
+        let Ok(placement) = Placement::new(level, &self.traitors) else {
             return self;
         };
         for line in &mut self.script {
@@ -181,7 +181,7 @@ impl Plan {
             if !line.is_off()
                 && let Some(usage) = line.usage_mut().filter(|usage| usage.pose.is_some())
             {
-                *usage = stage.plainest(usage.clone(), block);
+                *usage = placement.plainest(usage.clone(), block);
             }
         }
         self

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::game::{Level, Line, Order, Plan, Stage};
+use crate::game::{Level, Line, Order, Placement, Plan};
 use crate::grid::{Place, Pos, Rect};
 use crate::protocol::{Packet, Topic};
 use crate::words::plural;
@@ -77,31 +77,31 @@ impl Plan {
             .iter()
             .map(|&traitor| if traitor == from { to } else { traitor })
             .collect();
-        let stage = Stage::new(level, &plan.traitors).map_err(|invalid| invalid.reason)?;
+        let placement = Placement::new(level, &plan.traitors).map_err(|invalid| invalid.reason)?;
         for line in plan
             .script
             .iter_mut()
             .filter(|line| line.place() == Place::node(from))
         {
-            *line = carried(&stage, line, from, to);
+            *line = carried(&placement, line, from, to);
         }
         plan.refitted(level)
     }
 
     /// A recipe that has lost a traitor takes another pose, or else its line is switched off.
     fn refitted(mut self, level: &Level) -> Result<Self, String> {
-        let stage = Stage::new(level, &self.traitors).map_err(|invalid| invalid.reason)?;
+        let placement = Placement::new(level, &self.traitors).map_err(|invalid| invalid.reason)?;
         for line in self
             .script
             .iter_mut()
-            .filter(|line| line.usage().is_some() && stage.cost(line).is_err())
+            .filter(|line| line.usage().is_some() && placement.cost(line).is_err())
         {
             let mut freed = line.clone();
             freed
                 .usage_mut()
                 .into_iter()
                 .for_each(|usage| usage.pose = None);
-            *line = if stage.cost(&freed).is_ok() {
+            *line = if placement.cost(&freed).is_ok() {
                 freed
             } else {
                 line.clone().switched_off()
@@ -137,8 +137,8 @@ impl Plan {
 }
 
 /// An order, with every place in it moved as its tier's holder of `from` moves to that of `to`.
-fn carried(stage: &Stage, line: &Line, from: Pos, to: Pos) -> Line {
-    let grid = stage.rules.grid;
+fn carried(placement: &Placement, line: &Line, from: Pos, to: Pos) -> Line {
+    let grid = placement.rules.grid;
     let shift = |pos: &mut Pos, tier: u32| {
         let tier = tier.min(grid.k);
         *pos = pos
@@ -158,7 +158,7 @@ fn carried(stage: &Stage, line: &Line, from: Pos, to: Pos) -> Line {
             Order::Flood(_) | Order::Relay(_) => {}
         }
     }
-    if line.is_off() || stage.cost(&moved).is_err() {
+    if line.is_off() || placement.cost(&moved).is_err() {
         moved.switched_off()
     } else {
         moved

@@ -3,10 +3,10 @@
 use super::Level;
 use crate::engine::Adversary;
 use crate::game::script::post;
-use crate::game::{Invalid, Plan, Stage};
+use crate::game::{Invalid, Placement, Plan};
 use crate::grid::{Place, Pos};
 
-impl Stage {
+impl Placement {
     /// The player's list may name a traitor of the level's, to give it orders.
     pub(crate) fn new(level: &Level, traitors: &[Pos]) -> Result<Self, Invalid> {
         let rules = level.rules();
@@ -22,6 +22,6 @@ impl Stage {
 impl Plan {
     pub(crate) fn adversary(&self, level: &Level) -> Result<Adversary, Invalid> {
         level.validate_choices(&self.choices)?;
-        Stage::new(level, &self.traitors)?.compile(&self.script)
+        Placement::new(level, &self.traitors)?.compile(&self.script)
     }
 }

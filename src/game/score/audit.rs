@@ -1,22 +1,22 @@
 //! Proves that a level is fair, by playing the answers stored in it.
 
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::game::{Category, Level, Plan, Verdict};
 use crate::words::figure;
 
 /// What is wrong with a valid level: its solution must win, a stored attack must reach each par,
 /// and doing nothing must lose.
 pub(crate) fn audit(level: &Level) -> Vec<String> {
-    Watch::unstopped(|watch| audit_watched(level, watch))
+    Monitor::unstopped(|monitor| audit_monitored(level, monitor))
 }
 
-pub(crate) fn audit_watched(level: &Level, watch: &Watch) -> Result<Vec<String>, Stopped> {
+pub(crate) fn audit_monitored(level: &Level, monitor: &Monitor) -> Result<Vec<String>, Stopped> {
     let play = |plan: &Plan| {
-        Verdict::watched(
+        Verdict::monitored(
             level,
             plan,
             plan.adversary(level).expect("the level is valid"),
-            watch,
+            monitor,
         )
     };
     let mut problems = Vec::new();

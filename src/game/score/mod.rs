@@ -10,6 +10,6 @@ mod records;
 mod verdict;
 
 pub(crate) use attack::{Attack, Seen};
-pub(crate) use audit::{audit, audit_watched};
+pub(crate) use audit::{audit, audit_monitored};
 pub(crate) use records::{Category, Medal, Records};
 pub(crate) use verdict::Verdict;

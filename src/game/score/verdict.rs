@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::barred::trespassers;
 use super::checks::{Check, misplaced_choices};
-use crate::engine::{Adversary, Counts, Outcome, Stopped, Watch, folded};
+use crate::engine::{Adversary, Counts, Monitor, Outcome, Stopped, folded};
 use crate::game::worst::{Reply, Ruling};
 use crate::game::{Budget, Invalid, Level, Plan, Verb};
 use crate::theory::{Guarantees, Reliability};
@@ -35,31 +35,31 @@ pub(crate) struct Verdict {
 impl Verdict {
     pub(crate) fn of(level: &Level, plan: &Plan) -> Result<Self, Invalid> {
         let adversary = plan.adversary(level)?;
-        Ok(Watch::unstopped(|watch| {
-            Self::watched(level, plan, adversary, watch)
+        Ok(Monitor::unstopped(|monitor| {
+            Self::monitored(level, plan, adversary, monitor)
         }))
     }
 
     /// `adversary` is what `plan` compiles to.
-    pub(crate) fn watched(
+    pub(crate) fn monitored(
         level: &Level,
         plan: &Plan,
         adversary: Adversary,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self, Stopped> {
         if level.defence.is_some() {
-            let reply = Reply::to(level, &plan.choices, watch)?;
+            let reply = Reply::to(level, &plan.choices, monitor)?;
             let adversary = reply
                 .plan
                 .adversary(&reply.level)
                 .expect("the proof keeps to the rules");
-            let attack = Self::watched(&reply.level, &reply.plan, adversary, watch)?;
+            let attack = Self::monitored(&reply.level, &reply.plan, adversary, monitor)?;
             return Ok(attack.of_defence(level, plan, reply));
         }
         let rules = level.rules();
-        watch.expect(Reliability::steps(&adversary.traitors));
-        let run = || folded::run_with_worst(&rules, &adversary, watch);
-        let survey = || Reliability::watched(rules.grid, &adversary.traitors, watch);
+        monitor.expect(Reliability::steps(&adversary.traitors));
+        let run = || folded::run_with_worst(&rules, &adversary, monitor);
+        let survey = || Reliability::monitored(rules.grid, &adversary.traitors, monitor);
         let (run, reliability) = if folded::is_heavy(&rules, &adversary) {
             rayon::join(run, survey)
         } else {
@@ -73,7 +73,7 @@ impl Verdict {
             outcome,
             most_harm,
             reliability?,
-            watch,
+            monitor,
         )
     }
 
@@ -103,18 +103,18 @@ impl Verdict {
         plan: &Plan,
         adversary: Adversary,
         outcome: Outcome,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self, Stopped> {
         let rules = level.rules();
-        watch.expect(Reliability::steps(&adversary.traitors));
+        monitor.expect(Reliability::steps(&adversary.traitors));
         let most_harm = if adversary.is_worst(&rules) {
             outcome.counts().harmed()
         } else {
-            folded::run_watched(&rules, &adversary.worst(&rules), watch)?
+            folded::run_monitored(&rules, &adversary.worst(&rules), monitor)?
                 .counts()
                 .harmed()
         };
-        let reliability = Reliability::watched(rules.grid, &adversary.traitors, watch)?;
+        let reliability = Reliability::monitored(rules.grid, &adversary.traitors, monitor)?;
         Self::assemble(
             level,
             plan,
@@ -122,7 +122,7 @@ impl Verdict {
             outcome,
             most_harm,
             reliability,
-            watch,
+            monitor,
         )
     }
 
@@ -133,7 +133,7 @@ impl Verdict {
         outcome: Outcome,
         most_harm: u64,
         reliability: Reliability,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self, Stopped> {
         let rules = level.rules();
         let counts = outcome.counts();
@@ -167,13 +167,13 @@ impl Verdict {
             level,
             plan,
             trespassers(&level.barred, own.copied().collect()),
-            watch,
+            monitor,
         );
         // A stopped checklist lacks some goals.
-        watch.check()?;
+        monitor.check()?;
         for (index, goal) in level.goals.iter().enumerate() {
             if goal.callable && plan.choices.is_called(index) {
-                let ruling = Ruling::on(level, goal, watch)?;
+                let ruling = Ruling::on(level, goal, monitor)?;
                 ruling.amend(&mut verdict.checks[index]);
                 verdict.rulings.push((index, ruling));
             }
@@ -182,11 +182,17 @@ impl Verdict {
         Ok(verdict)
     }
 
-    fn checklist(&self, level: &Level, plan: &Plan, trespassers: u64, watch: &Watch) -> Vec<Check> {
+    fn checklist(
+        &self,
+        level: &Level,
+        plan: &Plan,
+        trespassers: u64,
+        monitor: &Monitor,
+    ) -> Vec<Check> {
         let goals = level
             .goals
             .iter()
-            .take_while(|_| !watch.is_stopped())
+            .take_while(|_| !monitor.is_stopped())
             .map(|goal| {
                 let now = goal.tally(&self.outcome, &self.reliability);
                 Check {

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::line::{Line, Order};
+use super::placement::Placement;
 use super::recipe::{Symmetry, Usage};
 use super::shaper::{Shaper, ShapingContext};
-use super::stage::Stage;
-use crate::engine::{Adversary, Conduct, Forgeries, Pieces, Stopped, Watch};
+use crate::engine::{Adversary, Conduct, Forgeries, Monitor, Pieces, Stopped};
 use crate::game::{Invalid, PathStep};
 use crate::grid::Pos;
 use crate::protocol::{Forged, Hearing, Slots, TopicCode, Value};
@@ -27,9 +27,9 @@ struct Compiler<'a> {
 }
 
 impl<'a> Compiler<'a> {
-    fn new(stage: &'a Stage) -> Self {
+    fn new(placement: &'a Placement) -> Self {
         Self {
-            context: ShapingContext::new(stage),
+            context: ShapingContext::new(placement),
             forges: 0,
         }
     }
@@ -95,12 +95,12 @@ impl Orders {
     }
 
     fn add(&mut self, compiler: &mut Compiler, line: &Line) -> Result<(), String> {
-        let stage = compiler.context.stage;
-        let rules = &compiler.context.stage.rules;
+        let placement = compiler.context.placement;
+        let rules = &compiler.context.placement.rules;
         match line {
             Line::Off(_) => {}
             Line::By(by, order) => {
-                let traitor = stage.traitor(*by)?;
+                let traitor = placement.traitor(*by)?;
                 match order {
                     Order::Relay(_) => drop(self.relays.insert(*by)),
                     Order::Flood(_) => {}
@@ -118,7 +118,7 @@ impl Orders {
                 }
             }
             Line::Use(using) => {
-                let about = stage.used_for(using)?;
+                let about = placement.used_for(using)?;
                 if let Some((hearing, lane)) = about.serves(rules.grid) {
                     return self.add_ballot(compiler, hearing, Some(&[lane]), Some(&using.by));
                 }
@@ -133,13 +133,13 @@ impl Orders {
             Line::Stuff(stuff) => {
                 self.add_ballot(
                     compiler,
-                    stage.stuffed(stuff)?,
+                    placement.stuffed(stuff)?,
                     stuff.lanes.as_deref(),
                     stuff.by.as_ref(),
                 )?;
             }
             Line::Turn(_) => {
-                for below in stage.unfold(line)? {
+                for below in placement.unfold(line)? {
                     self.add(compiler, &below)?;
                 }
             }
@@ -150,8 +150,10 @@ impl Orders {
     /// The lists are sorted, so that values with the same orders have equal conducts.
     fn into_conduct(
         self,
-        ShapingContext { stage, shapes, .. }: &mut ShapingContext,
-        watch: &Watch,
+        ShapingContext {
+            placement, shapes, ..
+        }: &mut ShapingContext,
+        monitor: &Monitor,
     ) -> Conduct {
         let flooders = &self.shaper.flooders;
         let local = self
@@ -164,7 +166,13 @@ impl Orders {
         Conduct {
             relays: sorted(self.relays.difference(flooders).copied()),
             floods: sorted(flooders.iter().copied()),
-            forged: Forgeries::new(&stage.rules, sorted(listed), self.pieces, shapes, watch),
+            forged: Forgeries::new(
+                &placement.rules,
+                sorted(listed),
+                self.pieces,
+                shapes,
+                monitor,
+            ),
         }
     }
 }
@@ -175,31 +183,31 @@ fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     items
 }
 
-impl Stage {
+impl Placement {
     pub(crate) fn compile<'a>(
         &self,
         script: impl IntoIterator<Item = &'a Line>,
     ) -> Result<Adversary, Invalid> {
-        Watch::unstopped(|watch| self.compile_watched(script, watch))
+        Monitor::unstopped(|monitor| self.compile_monitored(script, monitor))
     }
 
-    /// Looks at `watch` between lines, but reports no progress to it.
-    pub(crate) fn compile_watched<'a>(
+    /// Looks at `monitor` between lines, but reports no progress to it.
+    pub(crate) fn compile_monitored<'a>(
         &self,
         script: impl IntoIterator<Item = &'a Line>,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Result<Adversary, Invalid>, Stopped> {
         let compiled = self.compile_all(
-            script.into_iter().take_while(|_| !watch.is_stopped()),
-            watch,
+            script.into_iter().take_while(|_| !monitor.is_stopped()),
+            monitor,
         );
-        watch.check().map(|()| compiled)
+        monitor.check().map(|()| compiled)
     }
 
     fn compile_all<'a>(
         &self,
         script: impl Iterator<Item = &'a Line>,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Adversary, Invalid> {
         // The truth first, then each lie as it first appears.
         let mut orders = vec![Orders::default()];
@@ -229,13 +237,13 @@ impl Stage {
             lines.push((index, line, value));
         }
         let mut compiler = Compiler::new(self);
-        for (index, line, value) in lines.into_iter().take_while(|_| !watch.is_stopped()) {
+        for (index, line, value) in lines.into_iter().take_while(|_| !monitor.is_stopped()) {
             orders[value]
                 .add(&mut compiler, line)
                 .map_err(|reason| Invalid::new([PathStep::Line(index)], reason, help(line)))?;
         }
-        let orders = orders.into_iter().take_while(|_| !watch.is_stopped());
-        let mut conducts = orders.map(|orders| orders.into_conduct(&mut compiler.context, watch));
+        let orders = orders.into_iter().take_while(|_| !monitor.is_stopped());
+        let mut conducts = orders.map(|orders| orders.into_conduct(&mut compiler.context, monitor));
         let truth = conducts.next().unwrap_or_default();
         Ok(Adversary {
             traitors: self.traitors.clone(),
@@ -251,7 +259,7 @@ impl Stage {
         orders.note_flood(line);
         orders.add(&mut compiler, line)?;
         Ok(orders
-            .into_conduct(&mut compiler.context, &Watch::default())
+            .into_conduct(&mut compiler.context, &Monitor::default())
             .packets(&self.rules))
     }
 }

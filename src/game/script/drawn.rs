@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::fit::Fitter;
 use super::line::{Line, Order, Stuff};
+use super::placement::Placement;
 use super::recipe::{Pose, Recipe, Symmetry, Usage};
-use super::stage::Stage;
 use crate::grid::Place;
 use crate::protocol::{Broadcast, Forged, Hearing, Value};
 
@@ -33,7 +33,7 @@ pub(crate) enum Origin {
 }
 
 struct Reader<'a> {
-    stage: &'a Stage,
+    placement: &'a Placement,
     /// The broadcast on the board, then each that it is a vote for.
     chain: Vec<Broadcast>,
     line: usize,
@@ -54,12 +54,12 @@ impl Reader<'_> {
     }
 
     fn read(&mut self, line: &Line, origin: Origin) -> Result<(), String> {
-        let stage = self.stage;
-        let grid = self.stage.rules.grid;
+        let placement = self.placement;
+        let grid = self.placement.rules.grid;
         let about = self.chain[0];
-        let Some(home) = stage.broadcast_of(line, about)? else {
+        let Some(home) = placement.broadcast_of(line, about)? else {
             let below = if matches!(line, Line::Turn(_)) {
-                stage.unfold(line)?
+                placement.unfold(line)?
             } else {
                 Vec::new()
             };
@@ -67,36 +67,43 @@ impl Reader<'_> {
                 .iter()
                 .try_for_each(|below| self.read(below, Origin::Verb));
         };
-        match (line, stage.hearing(line)?) {
-            (_, Some(hearing)) if home == about || is_over_a_side(stage, hearing, about.block) => {
+        match (line, placement.hearing(line)?) {
+            (_, Some(hearing))
+                if home == about || is_over_a_side(placement, hearing, about.block) =>
+            {
                 let Line::Stuff(Stuff { lanes, by, .. }) = line else {
                     self.push(hearing, origin, Vec::new(), None);
                     return Ok(());
                 };
-                self.push(hearing, origin, stage.lanes(lanes.as_deref())?, by.clone());
+                self.push(
+                    hearing,
+                    origin,
+                    placement.lanes(lanes.as_deref())?,
+                    by.clone(),
+                );
             }
             (Line::By(by, _), None) if home == about => {
                 let forged = Forged::Local {
                     by: *by,
                     topic: about.topic,
-                    slots: stage.rules.slots(Place::node(*by)),
+                    slots: placement.rules.slots(Place::node(*by)),
                 };
                 Hearing::of_forged(grid, forged)
                     .into_iter()
                     .for_each(|hearing| self.push(hearing, Origin::Verb, Vec::new(), None));
             }
             (Line::Use(using), _) if self.chain.contains(&home) => {
-                let pose = Fitter::new(stage)
+                let pose = Fitter::new(placement)
                     .fit(&using.by, Symmetry::default(), home.block)?
                     .pose;
                 self.recipes
                     .extend((home == about).then(|| (self.line, using.by.recipe.clone(), pose)));
-                for arrow in stage.unfold(line)? {
+                for arrow in placement.unfold(line)? {
                     self.read(&arrow, Origin::Recipe(using.by.recipe.clone(), pose))?;
                 }
             }
             (Line::Stuff(stuff), Some(hearing)) if self.chain.contains(&home) => {
-                let lanes = stage.lanes(stuff.lanes.as_deref())?;
+                let lanes = placement.lanes(stuff.lanes.as_deref())?;
                 let leads_here = lanes
                     .into_iter()
                     .find(|&lane| self.chain.contains(&hearing.vote(grid, lane)));
@@ -104,7 +111,7 @@ impl Reader<'_> {
                     lanes: Some(Vec::from_iter(leads_here)),
                     ..stuff.clone()
                 });
-                stage
+                placement
                     .unfold(&vote)?
                     .iter()
                     .try_for_each(|below| self.read(below, Origin::Verb))?;
@@ -126,15 +133,15 @@ impl Reader<'_> {
 }
 
 /// Whether it is a `Cross` into or out of a member of `block`. Those are drawn whatever they are about.
-fn is_over_a_side(stage: &Stage, hearing: Hearing, block: Place) -> bool {
-    let grid = stage.rules.grid;
+fn is_over_a_side(placement: &Placement, hearing: Hearing, block: Place) -> bool {
+    let grid = placement.rules.grid;
     hearing.slot(grid).is_none()
         && [hearing.at, hearing.sender(grid)]
             .iter()
             .any(|&end| grid.parent(end) == block)
 }
 
-impl Stage {
+impl Placement {
     fn read<'a>(&'a self, script: &[Line], value: &Value, about: Broadcast) -> Reader<'a> {
         let grid = self.rules.grid;
         let chain = std::iter::successors(Some(about), |below| {
@@ -142,7 +149,7 @@ impl Stage {
         })
         .collect();
         let mut reader = Reader {
-            stage: self,
+            placement: self,
             chain,
             line: 0,
             found: Vec::new(),

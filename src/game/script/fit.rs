@@ -8,8 +8,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::placement::Placement;
 use super::recipe::{Arrow, Pose, Recipe, Shape, Symmetry, Usage};
-use super::stage::Stage;
 use crate::grid::{Cell, CellSet, Place, Pos, Rect, Side};
 use crate::protocol::{Broadcast, Hearing, Slot};
 
@@ -31,7 +31,7 @@ pub(crate) struct Fit {
 type Fitted = Result<Rc<Fit>, String>;
 
 pub(crate) struct Fitter<'a> {
-    stage: &'a Stage,
+    placement: &'a Placement,
     /// If traitors may be added, the ground where they may not.
     barred: Option<&'a [Rect]>,
     known: FxHashMap<(Usage, Symmetry, Place), Fitted>,
@@ -40,9 +40,9 @@ pub(crate) struct Fitter<'a> {
 
 impl<'a> Fitter<'a> {
     /// Fits recipes to the traitors as they stand.
-    pub(crate) fn new(stage: &'a Stage) -> Self {
+    pub(crate) fn new(placement: &'a Placement) -> Self {
         Self {
-            stage,
+            placement,
             barred: None,
             known: FxHashMap::default(),
             tries: 0,
@@ -50,10 +50,10 @@ impl<'a> Fitter<'a> {
     }
 
     /// Also takes poses that need more traitors, the fewer the better.
-    pub(crate) fn recruiting(stage: &'a Stage, barred: &'a [Rect]) -> Self {
+    pub(crate) fn recruiting(placement: &'a Placement, barred: &'a [Rect]) -> Self {
         Self {
             barred: Some(barred),
-            ..Self::new(stage)
+            ..Self::new(placement)
         }
     }
 
@@ -76,7 +76,7 @@ impl<'a> Fitter<'a> {
     /// As [`Fitter::fit`], with an error that is a whole sentence.
     pub(crate) fn fit_or_say(&mut self, usage: &Usage, first: Symmetry, block: Place) -> Fitted {
         let recipe = &usage.recipe;
-        let place = self.stage.rules.grid.name(block);
+        let place = self.placement.rules.grid.name(block);
         self.fit(usage, first, block)
             .map_err(|reason| match recipe.flaw {
                 Some(_) => reason,
@@ -122,7 +122,7 @@ impl<'a> Fitter<'a> {
 
     /// What stops it in every pose.
     fn check(&self, recipe: &Recipe, block: Place) -> Result<(), String> {
-        let rules = &self.stage.rules;
+        let rules = &self.placement.rules;
         let tier = block.tier - 1;
         let is_vouch = |arrow: &Arrow| {
             matches!(
@@ -152,7 +152,7 @@ impl<'a> Fitter<'a> {
             _ if !rules.zones && recipe.arrows.iter().any(is_vouch) => {
                 Err("it has a vouch, and this level has no control zones".into())
             }
-            _ if is_closed && self.stage.occupied(block).is_empty() => {
+            _ if is_closed && self.placement.occupied(block).is_empty() => {
                 Err("the ground is barred".into())
             }
             _ => Ok(()),
@@ -191,8 +191,8 @@ impl<'a> Fitter<'a> {
 
     /// The poses inside the block, each with how many of its forgers would stand where no traitor is.
     fn poses(&mut self, recipe: &Recipe, first: Symmetry, block: Place) -> Vec<(u32, Pose)> {
-        let n = self.stage.rules.grid.n;
-        let occupied = self.stage.occupied(block);
+        let n = self.placement.rules.grid.n;
+        let occupied = self.placement.occupied(block);
         self.tries += 8 * recipe.arrows.len() + 100;
         let mut poses = Vec::new();
         for (turn, symmetry) in first.all().enumerate() {
@@ -242,8 +242,8 @@ impl<'a> Fitter<'a> {
     }
 
     fn lay(&mut self, recipe: &Recipe, pose: Pose, block: Place) -> Fitted {
-        let stage = self.stage;
-        let grid = self.stage.rules.grid;
+        let placement = self.placement;
+        let grid = self.placement.rules.grid;
         self.try_more(recipe.arrows.len())?;
         let mut arrows = Vec::new();
         let mut paths = Vec::new();
@@ -251,7 +251,7 @@ impl<'a> Fitter<'a> {
         for arrow in &recipe.arrows {
             let mut arrow = arrow.posed(grid.n, pose)?;
             if let Some(votes) = &arrow.votes {
-                stage.lanes(votes.lanes.as_deref())?;
+                placement.lanes(votes.lanes.as_deref())?;
             }
             let path = arrow.shape.laid(grid.n, Pose::default())?;
             paths.push(path);
@@ -291,14 +291,14 @@ impl<'a> Fitter<'a> {
         side: Side,
         lanes: Option<&[u32]>,
     ) -> Result<Vec<Pos>, String> {
-        let grid = self.stage.rules.grid;
+        let grid = self.placement.rules.grid;
         let mut missing = fit.missing.clone();
         for arrow in fit
             .arrows
             .iter()
             .filter(|arrow| arrow.shape == Shape::Cross)
         {
-            for lane in self.stage.lanes(lanes)? {
+            for lane in self.placement.lanes(lanes)? {
                 let voter = grid.child(block, Cell::on_side(grid.n, side, lane));
                 let sender = grid
                     .neighbour(voter, side)
@@ -335,9 +335,9 @@ impl<'a> Fitter<'a> {
     /// `node`, if a traitor must be placed there.
     fn recruit(&self, node: Pos) -> Result<Option<Pos>, String> {
         match self.barred {
-            _ if self.stage.has_traitor(node) => Ok(None),
+            _ if self.placement.has_traitor(node) => Ok(None),
             None => Err(format!("it needs a traitor at {node}")),
-            Some(_) if node == self.stage.rules.source => {
+            Some(_) if node == self.placement.rules.source => {
                 Err(format!("it needs a traitor on the source, {node}"))
             }
             Some(barred) if barred.iter().any(|region| region.contains(node)) => {
@@ -348,7 +348,7 @@ impl<'a> Fitter<'a> {
     }
 }
 
-impl Stage {
+impl Placement {
     /// The hearing that a laid arrow stands for, once its topic is known.
     pub(crate) fn hearing_of(&self, shape: Shape, about: Broadcast) -> Result<Hearing, String> {
         let grid = self.rules.grid;

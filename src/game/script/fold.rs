@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::fit::Fitter;
 use super::line::{Line, Order, Stuff};
+use super::placement::Placement;
 use super::recipe::{Arrow, Pose, Recipe, Shape, Symmetry, Usage, Votes};
-use super::stage::Stage;
 use crate::grid::Place;
 use crate::protocol::{Broadcast, Forged, Hearing, Value};
 
@@ -20,7 +20,7 @@ struct ForgedHere {
 
 /// The lines about one value, sorted by the broadcast that each packet serves.
 struct SortedLines<'a> {
-    stage: &'a Stage,
+    placement: &'a Placement,
     fitter: Fitter<'a>,
     broadcasts: BTreeMap<Broadcast, ForgedHere>,
     /// The recipes made for lanes that had arrows of their own.
@@ -29,10 +29,10 @@ struct SortedLines<'a> {
 }
 
 impl<'a> SortedLines<'a> {
-    fn new(stage: &'a Stage, part_name: &'a dyn Fn(u32) -> String) -> Self {
+    fn new(placement: &'a Placement, part_name: &'a dyn Fn(u32) -> String) -> Self {
         Self {
-            stage,
-            fitter: Fitter::new(stage),
+            placement,
+            fitter: Fitter::new(placement),
             broadcasts: BTreeMap::new(),
             parts: Vec::new(),
             part_name,
@@ -40,23 +40,23 @@ impl<'a> SortedLines<'a> {
     }
 
     fn add_line(&mut self, line: &Line) -> Result<(), String> {
-        let stage = self.stage;
-        let grid = self.stage.rules.grid;
+        let placement = self.placement;
+        let grid = self.placement.rules.grid;
         match line {
             Line::Off(_) | Line::By(_, Order::Flood(_) | Order::Relay(_)) => {}
             Line::By(_, Order::Send(..)) => {
-                self.add_hearing(stage.hearing(line)?.expect("a Send is one arrow"))
+                self.add_hearing(placement.hearing(line)?.expect("a Send is one arrow"))
             }
             Line::Use(using) => {
-                self.add_usage(stage.used_for(using)?, &using.by, Symmetry::default())?
+                self.add_usage(placement.used_for(using)?, &using.by, Symmetry::default())?
             }
             Line::Stuff(stuff @ Stuff { by: Some(by), .. }) => {
-                let hearing = stage.stuffed(stuff)?;
-                for lane in stage.lanes(stuff.lanes.as_deref())? {
+                let hearing = placement.stuffed(stuff)?;
+                for lane in placement.lanes(stuff.lanes.as_deref())? {
                     self.add_usage(hearing.vote(grid, lane), by, Symmetry::default())?;
                 }
             }
-            _ => stage
+            _ => placement
                 .unfold(line)?
                 .iter()
                 .try_for_each(|below| self.add_line(below))?,
@@ -65,7 +65,7 @@ impl<'a> SortedLines<'a> {
     }
 
     fn add_hearing(&mut self, hearing: Hearing) {
-        let grid = self.stage.rules.grid;
+        let grid = self.placement.rules.grid;
         for hearing in hearing.climb(grid) {
             self.broadcasts
                 .entry(hearing.broadcast(grid))
@@ -89,7 +89,7 @@ impl<'a> SortedLines<'a> {
         let usages = &mut self.broadcasts.entry(about).or_default().usages;
         usages.extend((!usages.contains(&usage)).then_some(usage));
         about
-            .serves(self.stage.rules.grid)
+            .serves(self.placement.rules.grid)
             .into_iter()
             .for_each(|(hearing, _)| self.add_hearing(hearing));
         Ok(())
@@ -97,8 +97,8 @@ impl<'a> SortedLines<'a> {
 
     /// Puts the arrows of the recipes that `about` uses in their place.
     fn open(&mut self, about: Broadcast) -> Result<(), String> {
-        let stage = self.stage;
-        let grid = self.stage.rules.grid;
+        let placement = self.placement;
+        let grid = self.placement.rules.grid;
         for usage in self
             .broadcasts
             .get_mut(&about)
@@ -109,12 +109,12 @@ impl<'a> SortedLines<'a> {
                 .fitter
                 .fit_or_say(&usage, Symmetry::default(), about.block)?;
             for arrow in &fit.arrows {
-                let hearing = stage.hearing_of(arrow.shape, about)?;
+                let hearing = placement.hearing_of(arrow.shape, about)?;
                 let Some(votes) = &arrow.votes else {
                     self.add_hearing(hearing);
                     continue;
                 };
-                for lane in stage.lanes(votes.lanes.as_deref())? {
+                for lane in placement.lanes(votes.lanes.as_deref())? {
                     self.add_usage(hearing.vote(grid, lane), &votes.by, fit.pose.symmetry())?;
                 }
             }
@@ -129,7 +129,7 @@ impl<'a> SortedLines<'a> {
     }
 
     fn arrows(&mut self, about: Broadcast) -> Result<Vec<Arrow>, String> {
-        let grid = self.stage.rules.grid;
+        let grid = self.placement.rules.grid;
         let mut arrows = Vec::new();
         self.open(about)?;
         for hearing in self.hearings(about) {
@@ -150,7 +150,7 @@ impl<'a> SortedLines<'a> {
 
     /// The lanes of `hearing`, gathered by what forges their votes.
     fn ballot(&mut self, hearing: Hearing) -> Result<Vec<(Usage, Vec<u32>)>, String> {
-        let grid = self.stage.rules.grid;
+        let grid = self.placement.rules.grid;
         let mut groups = Vec::<(Usage, Vec<u32>)>::new();
         for lane in 0..grid.n {
             let vote = hearing.vote(grid, lane);
@@ -176,7 +176,7 @@ impl<'a> SortedLines<'a> {
 
     /// A recipe with these arrows: one already made, in some pose, or else a new one.
     fn part(&mut self, arrows: Vec<Arrow>, tier: u32) -> Usage {
-        let n = self.stage.rules.grid.n;
+        let n = self.placement.rules.grid.n;
         let corner = |arrows: &[Arrow], pose: Pose| {
             let sender = |arrow: &Arrow| match arrow.shape {
                 Shape::Inside { from, .. } => Some(pose.point(n, from)),
@@ -225,20 +225,25 @@ impl<'a> SortedLines<'a> {
         value: &Value,
         is_shared: &mut dyn FnMut(&Arc<Recipe>, usize) -> bool,
     ) -> Result<Vec<Line>, String> {
-        let stage = self.stage;
+        let placement = self.placement;
         let mut lines = Vec::new();
         for hearing in self.hearings(about) {
             if hearing.at.tier == 0 {
-                lines.push(stage.line_of(hearing, value, None, None));
+                lines.push(placement.line_of(hearing, value, None, None));
                 continue;
             }
             for (by, lanes) in self.ballot(hearing)? {
                 if is_shared(&by.recipe, lanes.len()) {
-                    let by = stage.plainest(by, hearing.at);
-                    lines.push(stage.line_of(hearing, value, stage.written_lanes(lanes), Some(by)));
+                    let by = placement.plainest(by, hearing.at);
+                    lines.push(placement.line_of(
+                        hearing,
+                        value,
+                        placement.written_lanes(lanes),
+                        Some(by),
+                    ));
                 } else {
                     lines.extend(self.lines(
-                        hearing.vote(stage.rules.grid, lanes[0]),
+                        hearing.vote(placement.rules.grid, lanes[0]),
                         value,
                         is_shared,
                     )?);
@@ -249,7 +254,7 @@ impl<'a> SortedLines<'a> {
     }
 }
 
-impl Stage {
+impl Placement {
     /// All that `script` forges for `value` about one broadcast, as a recipe.
     pub(crate) fn recipe_of(
         &self,

@@ -6,11 +6,11 @@ mod drawn;
 mod fit;
 mod fold;
 mod line;
+mod placement;
 pub(super) mod plan;
 mod recipe;
 mod sentence;
 mod shaper;
-mod stage;
 mod unfold;
 mod whereabouts;
 
@@ -21,9 +21,9 @@ pub(crate) use choices::Choices;
 pub(crate) use drawn::{Drawn, Origin};
 pub(super) use fit::Fitter;
 pub(crate) use line::{Line, Order, Stuff, Turn, Verb};
+pub(crate) use placement::{MAX_TRAITORS, Placement};
+pub(super) use placement::{off_the_grid, post};
 pub(crate) use plan::Plan;
 pub(crate) use recipe::{
     Arrow, Pose, Recipe, Shape, Symmetry, Usage, Votes, Written as WrittenRecipe,
 };
-pub(crate) use stage::{MAX_TRAITORS, Stage};
-pub(super) use stage::{off_the_grid, post};

@@ -1,7 +1,7 @@
 //! Script lines as people read them.
 
 use super::line::{Line, Order, Stuff, Turn, Use};
-use super::stage::Stage;
+use super::placement::Placement;
 use crate::grid::Side;
 use crate::protocol::{Hearing, Packet, Topic, Value};
 
@@ -60,7 +60,7 @@ fn arrow(side: Side) -> char {
     ['↑', '→', '↓', '←'][side as usize]
 }
 
-impl Stage {
+impl Placement {
     fn kind_words(&self, hearing: Hearing) -> String {
         kind_words(
             &self

@@ -6,8 +6,8 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::fit::{Fit, Fitter};
+use super::placement::Placement;
 use super::recipe::{Symmetry, Usage};
-use super::stage::Stage;
 use crate::engine::{ForgedBallot, ForgedTopic, Interned, Interner};
 use crate::grid::{Cell, Place, Pos, Side};
 use crate::protocol::{Fact, Slot, Slots};
@@ -32,7 +32,7 @@ type Stuffing = (Target, Option<(Usage, Symmetry)>);
 
 /// What the values of one script share.
 pub(super) struct ShapingContext<'a> {
-    pub(super) stage: &'a Stage,
+    pub(super) placement: &'a Placement,
     pub(super) shapes: Interner,
     fitter: Fitter<'a>,
     agents: FxHashMap<Place, Rc<[Place]>>,
@@ -47,11 +47,11 @@ pub(super) struct Shaper {
 }
 
 impl<'a> ShapingContext<'a> {
-    pub(super) fn new(stage: &'a Stage) -> Self {
+    pub(super) fn new(placement: &'a Placement) -> Self {
         Self {
-            stage,
+            placement,
             shapes: Interner::default(),
-            fitter: Fitter::new(stage),
+            fitter: Fitter::new(placement),
             agents: FxHashMap::default(),
         }
     }
@@ -66,14 +66,19 @@ impl<'a> ShapingContext<'a> {
         Ok(Target {
             block,
             side,
-            lanes: self.stage.lanes(chosen)?.iter().map(|lane| 1 << lane).sum(),
+            lanes: self
+                .placement
+                .lanes(chosen)?
+                .iter()
+                .map(|lane| 1 << lane)
+                .sum(),
         })
     }
 
     fn agents(&mut self, block: Place) -> Rc<[Place]> {
         self.agents
             .entry(block)
-            .or_insert_with(|| self.stage.agents(block).into())
+            .or_insert_with(|| self.placement.agents(block).into())
             .clone()
     }
 
@@ -84,8 +89,8 @@ impl<'a> ShapingContext<'a> {
 
 impl Target {
     /// Each chosen lane, with its voter.
-    fn voters(self, stage: &Stage) -> impl Iterator<Item = (u32, Place)> + use<> {
-        let grid = stage.rules.grid;
+    fn voters(self, placement: &Placement) -> impl Iterator<Item = (u32, Place)> + use<> {
+        let grid = placement.rules.grid;
         let lanes = (0..grid.n).filter(move |lane| self.lanes >> lane & 1 == 1);
         lanes.map(move |lane| {
             (
@@ -141,20 +146,25 @@ impl Shaper {
 
     /// The base case: every traitor of the cluster forges each vote.
     fn by_forging(&self, cx: &mut ShapingContext, target: Target) -> (ForgedBallot, usize) {
-        let stage = cx.stage;
+        let placement = cx.placement;
         let traitors = cx.agents(target.block);
         let forgers = traitors
             .iter()
             .filter(|traitor| !self.flooders.contains(&traitor.pos));
         let sent = forgers
-            .map(|&traitor| (stage.rules.grid.cell(traitor), stage.rules.slots(traitor)))
+            .map(|&traitor| {
+                (
+                    placement.rules.grid.cell(traitor),
+                    placement.rules.slots(traitor),
+                )
+            })
             .collect();
         let vote = cx.topic(ForgedTopic {
             sent,
             ballots: Vec::new(),
         });
         let votes = target
-            .voters(stage)
+            .voters(placement)
             .filter_map(|(lane, _)| Some((lane, vote.clone()?)))
             .collect();
         let forges = traitors.len() * target.lanes.count_ones() as usize;
@@ -173,12 +183,12 @@ impl Shaper {
         cx: &mut ShapingContext,
         target: Target,
     ) -> Result<(ForgedBallot, usize), String> {
-        let stage = cx.stage;
+        let placement = cx.placement;
         let agents = cx.agents(target.block);
         let mut ballot = ForgedBallot::default();
         let mut forges = 0;
         let default = cx.target(target.block, target.side, None)?;
-        for (lane, voter) in target.voters(stage) {
+        for (lane, voter) in target.voters(placement) {
             let mut vote = ForgedTopic::default();
             for &agent in agents.iter() {
                 let mut stuff = |side| {
@@ -200,11 +210,11 @@ impl Shaper {
                         .extend(stuff(target.side)?.map(|own| (lane, own)));
                     continue;
                 }
-                let (claim, vouch) = stage.sides_to_turn(agent, voter, None, None)?;
+                let (claim, vouch) = placement.sides_to_turn(agent, voter, None, None)?;
                 let packets = [(claim, Fact::claim(claim))].into_iter();
                 for (side, fact) in packets.chain(vouch.map(|side| (side, Fact::vouch_for(claim))))
                 {
-                    let packet = (stage.rules.grid.cell(agent), slot_from(side, fact));
+                    let packet = (placement.rules.grid.cell(agent), slot_from(side, fact));
                     vote.ballots
                         .extend(stuff(side)?.map(|heard| (packet, heard)));
                 }
@@ -220,11 +230,11 @@ impl Shaper {
         target: Target,
         fit: &Fit,
     ) -> Result<(ForgedBallot, usize), String> {
-        let stage = cx.stage;
+        let placement = cx.placement;
         let vote = self.arrows_inside(cx, target.block, fit)?;
         let mut ballot = ForgedBallot::default();
         let mut forges = 0_usize;
-        for (lane, voter) in target.voters(stage) {
+        for (lane, voter) in target.voters(placement) {
             ballot
                 .votes
                 .extend(vote.shape.clone().map(|vote| (lane, vote)));
@@ -236,12 +246,12 @@ impl Shaper {
                 .filter(|(_, path)| path.is_none())
             {
                 let Some(votes) = &cross.votes else {
-                    let sender = stage
+                    let sender = placement
                         .rules
                         .grid
                         .neighbour(voter, target.side)
                         .expect("a vote has a sender");
-                    let is_flooder = self.flooders.contains(&stage.traitor(sender.pos)?.pos);
+                    let is_flooder = self.flooders.contains(&placement.traitor(sender.pos)?.pos);
                     ballot.crossed |= u16::from(!is_flooder) << lane;
                     continue;
                 };
@@ -261,7 +271,7 @@ impl Shaper {
         block: Place,
         fit: &Fit,
     ) -> Result<Shaped<ForgedTopic>, String> {
-        let grid = cx.stage.rules.grid;
+        let grid = cx.placement.rules.grid;
         let mut topic = ForgedTopic::default();
         let mut forges = fit.arrows.len().max(1);
         for (arrow, path) in fit.arrows.iter().zip(&fit.paths) {

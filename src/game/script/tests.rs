@@ -2,32 +2,32 @@
 
 use std::collections::HashSet;
 
-use super::{Line, Plan, Stage, Usage};
+use super::{Line, Placement, Plan, Usage};
 use crate::engine::literal::{self, Delivery};
-use crate::files::{Source, to_ron};
+use crate::format::{Source, to_ron};
 use crate::game::{Attack, Level, Verdict, test_plans};
 use crate::grid::Grid;
 use crate::protocol::{Broadcast, TopicCode};
 
 const SAMPLE: &str = include_str!("../../../tests/formats/v1/attack-recipes.ron");
 
-fn sends(stage: &Stage, script: &[Line]) -> HashSet<Line> {
+fn sends(placement: &Placement, script: &[Line]) -> HashSet<Line> {
     script
         .iter()
         .filter(|line| !line.is_off())
-        .flat_map(|line| stage.sends(line).unwrap())
+        .flat_map(|line| placement.sends(line).unwrap())
         .collect()
 }
 
-fn attacks() -> impl Iterator<Item = (Level, Plan, Stage)> {
+fn attacks() -> impl Iterator<Item = (Level, Plan, Placement)> {
     let grids = [(10, 1, 60), (4, 2, 100), (6, 2, 10), (3, 3, 16)].into_iter();
     grids
         .flat_map(|(n, k, count)| {
             (0..count).map(move |seed| test_plans::attack(Grid { n, k }, seed))
         })
         .map(|Attack { level, plan, .. }| {
-            let stage = Stage::new(&level, &plan.traitors).unwrap();
-            (level, plan, stage)
+            let placement = Placement::new(&level, &plan.traitors).unwrap();
+            (level, plan, placement)
         })
 }
 
@@ -43,13 +43,14 @@ fn refusal(from: &str, to: &str) -> String {
 #[test]
 fn recipes_end_as_the_literal_engine_runs_their_sends() {
     let mut fooling = 0;
-    for (level, mut plan, stage) in attacks().filter(|(level, ..)| level.k < 3 && level.n != 6) {
+    for (level, mut plan, placement) in attacks().filter(|(level, ..)| level.k < 3 && level.n != 6)
+    {
         plan.script.retain(|line| line.usage().is_some());
         let verdict = Verdict::of(&level, &plan).unwrap();
-        let listed = sends(&stage, &plan.script);
+        let listed = sends(&placement, &plan.script);
         let slow = literal::run(
-            &stage.rules,
-            &stage.compile(&listed).unwrap(),
+            &placement.rules,
+            &placement.compile(&listed).unwrap(),
             Delivery::Fixed,
         )
         .unwrap();
@@ -66,11 +67,14 @@ fn recipes_end_as_the_literal_engine_runs_their_sends() {
 
 #[test]
 fn a_file_holds_its_recipes_even_where_their_names_clash() {
-    for (level, plan, stage) in attacks() {
+    for (level, plan, placement) in attacks() {
         let read = Source::new("plan", to_ron("Plan", &plan))
             .plan(&level)
             .unwrap();
-        assert_eq!(sends(&stage, &read.script), sends(&stage, &plan.script));
+        assert_eq!(
+            sends(&placement, &read.script),
+            sends(&placement, &plan.script)
+        );
         assert_eq!(to_ron("Plan", &read), to_ron("Plan", &plan));
     }
 }
@@ -78,15 +82,15 @@ fn a_file_holds_its_recipes_even_where_their_names_clash() {
 #[test]
 fn folding_sends_into_recipes_keeps_every_packet() {
     let mut shortened = 0;
-    for (_, plan, stage) in attacks() {
-        let listed = sends(&stage, &plan.script);
+    for (_, plan, placement) in attacks() {
+        let listed = sends(&placement, &plan.script);
         let script: Vec<Line> = plan
             .script
             .iter()
-            .flat_map(|line| stage.sends(line).unwrap())
+            .flat_map(|line| placement.sends(line).unwrap())
             .collect();
-        let folded = stage.folded(&script).unwrap();
-        assert_eq!(sends(&stage, &folded), listed);
+        let folded = placement.folded(&script).unwrap();
+        assert_eq!(sends(&placement, &folded), listed);
         shortened += u32::from(folded.len() < script.len());
     }
     assert!(shortened > 40, "only {shortened} scripts were shortened");
@@ -95,7 +99,7 @@ fn folding_sends_into_recipes_keeps_every_packet() {
 #[test]
 fn a_kept_recipe_forges_what_its_lines_did() {
     let mut kept = 0;
-    for (level, mut plan, stage) in attacks() {
+    for (level, mut plan, placement) in attacks() {
         let grid = level.grid();
         let lie = crate::protocol::Value::Lie("retreat".into());
         let top = Broadcast {
@@ -103,7 +107,7 @@ fn a_kept_recipe_forges_what_its_lines_did() {
             topic: TopicCode::SOURCE,
         };
         let serves_top = |send: &Line| {
-            let hearing = stage.hearing(send).unwrap();
+            let hearing = placement.hearing(send).unwrap();
             hearing.is_some_and(|hearing| {
                 hearing
                     .climb(grid)
@@ -111,13 +115,13 @@ fn a_kept_recipe_forges_what_its_lines_did() {
             })
         };
         plan.script.retain(|line| {
-            *line.value() == lie && stage.sends(line).unwrap().iter().all(serves_top)
+            *line.value() == lie && placement.sends(line).unwrap().iter().all(serves_top)
         });
-        let recipe = stage
+        let recipe = placement
             .recipe_of(&plan.script, &lie, top, "kept".into())
             .unwrap();
         kept += u32::from(recipe.tier > 0);
-        let used = [stage.use_of(
+        let used = [placement.use_of(
             top,
             &lie,
             Usage {
@@ -125,7 +129,7 @@ fn a_kept_recipe_forges_what_its_lines_did() {
                 pose: Some(Default::default()),
             },
         )];
-        assert_eq!(sends(&stage, &used), sends(&stage, &plan.script));
+        assert_eq!(sends(&placement, &used), sends(&placement, &plan.script));
     }
     assert!(kept > 20, "only {kept} recipes had ballots");
 }

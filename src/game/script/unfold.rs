@@ -4,12 +4,12 @@
 
 use super::fit::Fitter;
 use super::line::{Line, Order, Stuff, Turn, Use};
+use super::placement::Placement;
 use super::recipe::{Symmetry, Usage};
-use super::stage::Stage;
 use crate::grid::{Place, Pos, Side};
 use crate::protocol::{Broadcast, Hearing, Packet, PacketCode, Slot, Topic, Value};
 
-impl Stage {
+impl Placement {
     /// The lines one step below `line`, or why it is ill-formed. A `Send`, a `Flood`, a `Relay` and
     /// a line that is off stand for themselves.
     pub(crate) fn unfold(&self, line: &Line) -> Result<Vec<Line>, String> {
@@ -141,7 +141,7 @@ impl Stage {
         }
     }
 
-    /// The inverse of [`Stage::line_of`]: `None` for a line that is not one arrow.
+    /// The inverse of [`Placement::line_of`]: `None` for a line that is not one arrow.
     pub(crate) fn hearing(&self, line: &Line) -> Result<Option<Hearing>, String> {
         match line {
             Line::By(by, Order::Send(_, side, packet)) => {
@@ -172,7 +172,7 @@ impl Stage {
         })
     }
 
-    /// The inverse of [`Stage::use_of`].
+    /// The inverse of [`Placement::use_of`].
     pub(crate) fn used_for(&self, using: &Use) -> Result<Broadcast, String> {
         let grid = self.rules.grid;
         let is_whole = |at: &Place| *at == grid.top();
@@ -253,7 +253,7 @@ impl Stage {
         )
     }
 
-    /// As [`Stage::turn_sides`], for any topic by `author`.
+    /// As [`Placement::turn_sides`], for any topic by `author`.
     pub(super) fn sides_to_turn(
         &self,
         at: Place,

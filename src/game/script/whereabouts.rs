@@ -1,11 +1,11 @@
 //! Finds traitors, and the board that a line or a block is best seen on.
 
 use super::line::Line;
-use super::stage::Stage;
+use super::placement::Placement;
 use crate::grid::{Place, Pos, Side};
 use crate::protocol::{Broadcast, Hearing, Slot, TopicCode, Value};
 
-impl Stage {
+impl Placement {
     /// The next place of `from`'s tier with a traitor in it, in row order, or the one before.
     pub(crate) fn traitor_after(&self, from: Place, forwards: bool) -> Option<Pos> {
         let grid = self.rules.grid;

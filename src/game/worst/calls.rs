@@ -3,7 +3,7 @@
 use super::ground::Ground;
 use super::question::Question;
 use super::settled::{attack, settled, settled_within};
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::game::{Goal, Level, Plan};
 use crate::grid::{Place, Pos, Rect};
 use crate::words::{figure, plural};
@@ -23,11 +23,11 @@ pub(crate) enum Ruling {
 }
 
 impl Ruling {
-    pub(crate) fn on(level: &Level, goal: &Goal, watch: &Watch) -> Result<Self, Stopped> {
-        let worst = settled(level, goal, watch)?;
+    pub(crate) fn on(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<Self, Stopped> {
+        let worst = settled(level, goal, monitor)?;
         Ok(
             match (goal.shortfall(worst.count), goal.shortfall(worst.ceiling)) {
-                (0, _) => Self::Wrong(attack(level, goal, &worst, watch)?),
+                (0, _) => Self::Wrong(attack(level, goal, &worst, monitor)?),
                 (_, 0) => Self::Unproved,
                 _ => Self::Right,
             },
@@ -45,10 +45,10 @@ pub(crate) struct Reason {
 
 impl Reason {
     /// For a goal whose call is right.
-    pub(crate) fn of(level: &Level, goal: &Goal, watch: &Watch) -> Result<Self, Stopped> {
+    pub(crate) fn of(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<Self, Stopped> {
         let question = Question::of(level, goal).expect("the level is valid");
         let grid = level.grid();
-        let sealed = Ground::new(&question, watch)?.sealed();
+        let sealed = Ground::new(&question, monitor)?.sealed();
         let alone = |sentence: String, marks| {
             Ok(Self {
                 sentences: vec![sentence],
@@ -67,7 +67,7 @@ impl Reason {
                 format!("The source speaks for {name}, which drops every lie in its own name.");
             return alone(sentence, vec![grid.rect(sealed)]);
         }
-        let (price, enough) = price(level, goal, watch)?;
+        let (price, enough) = price(level, goal, monitor)?;
         let Some(mut reason) = Self::local(&question) else {
             let marks = Vec::from_iter(enough.iter().map(|&at| Rect::square(at, 1)));
             return if marks.is_empty() {
@@ -121,7 +121,7 @@ impl Reason {
 }
 
 /// The fewest traitors that would do it, if that is not many more, and where they would stand.
-fn price(level: &Level, goal: &Goal, watch: &Watch) -> Result<(String, Vec<Pos>), Stopped> {
+fn price(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<(String, Vec<Pos>), Stopped> {
     let Some(budget) = level.budget.traitors else {
         return Ok(("No placement at all is enough.".into(), Vec::new()));
     };
@@ -129,7 +129,7 @@ fn price(level: &Level, goal: &Goal, watch: &Watch) -> Result<(String, Vec<Pos>)
     let mut too_few = budget;
     for traitors in (1..=MORE_TRAITORS).map(|more| budget.saturating_add(more)) {
         richer.budget.traitors = Some(traitors);
-        let worst = settled_within(&richer, goal, WORK, watch)?;
+        let worst = settled_within(&richer, goal, WORK, monitor)?;
         if goal.shortfall(worst.count) == 0 {
             let needed = plural(traitors, "traitor");
             let allowed = figure(budget);

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::ground::Ground;
 use super::profile::Profile;
 use super::question::Question;
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::grid::{CellSet, NodeSet, Place, Pos, Side};
 
 /// Runs of a tier that are remembered.
@@ -36,7 +36,7 @@ type PlacementKey = (u32, Vec<Pos>, Vec<Pos>);
 pub(super) struct Ceilings<'a> {
     question: &'a Question,
     ground: &'a Ground<'a>,
-    watch: &'a Watch,
+    monitor: &'a Monitor,
     budget: u64,
     /// The nodes that count and could be harmed.
     exposed: i64,
@@ -54,7 +54,7 @@ impl<'a> Ceilings<'a> {
         question: &'a Question,
         ground: &'a Ground,
         budget: u64,
-        watch: &'a Watch,
+        monitor: &'a Monitor,
     ) -> Self {
         let counted = question
             .given
@@ -64,7 +64,7 @@ impl<'a> Ceilings<'a> {
         let mut ceilings = Self {
             question,
             ground,
-            watch,
+            monitor,
             budget,
             exposed: question.region.area() as i64 - question.share(ground.sealed()) - counted,
             given: vec![-counted],
@@ -149,7 +149,7 @@ impl<'a> Ceilings<'a> {
     /// The paper's induction: the `faulty` blocks of `tier` do no more than traitors would in their
     /// place. At tier 0 this is the exact count.
     pub(super) fn of_faulty(&self, tier: u32, faulty: &[Pos]) -> Result<i64, Stopped> {
-        let lost = self.question.lost(tier, faulty, faulty, self.watch)?;
+        let lost = self.question.lost(tier, faulty, faulty, self.monitor)?;
         let cost = |&at: &Pos| match Place::new(tier, at) {
             node if tier == 0 => {
                 self.seated(node, self.question.given.binary_search(&at).is_err().into())
@@ -237,7 +237,7 @@ impl<'a> Ceilings<'a> {
         if self.runs.len() >= REMEMBERED {
             self.runs.clear();
         }
-        let lost = self.question.lost(run.0, &run.1, &run.2, self.watch)?;
+        let lost = self.question.lost(run.0, &run.1, &run.2, self.monitor)?;
         let weight = self.question.weigh(run.0, &lost);
         Ok(self
             .runs

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::profile::{Family, Profile};
 use super::question::Question;
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::grid::{CellSet, Place, Pos, Rect, Side};
 
 #[derive(Clone, Debug, Default)]
@@ -45,7 +45,7 @@ pub(super) struct Ground<'a> {
 }
 
 impl<'a> Ground<'a> {
-    pub(super) fn new(question: &'a Question, watch: &Watch) -> Result<Self, Stopped> {
+    pub(super) fn new(question: &'a Question, monitor: &Monitor) -> Result<Self, Stopped> {
         let rules = &question.rules;
         let grid = question.grid();
         let mut ground = Self {
@@ -75,7 +75,7 @@ impl<'a> Ground<'a> {
             has_room: true,
         };
         ground.plain = (0..=grid.k).map(plain).collect();
-        ground.survey(grid.top(), &question.barred, &question.given, watch)?;
+        ground.survey(grid.top(), &question.barred, &question.given, monitor)?;
         Ok(ground)
     }
 
@@ -85,7 +85,7 @@ impl<'a> Ground<'a> {
         place: Place,
         barred: &[Rect],
         given: &[Pos],
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<(Option<u64>, bool), Stopped> {
         let grid = self.question.grid();
         let area = self.question.grid().rect(place);
@@ -106,10 +106,11 @@ impl<'a> Ground<'a> {
             _ if barred.contains(&area) => return Ok((None, false)),
             _ => {}
         }
-        watch.check()?;
+        monitor.check()?;
         let mut members = Members::default();
         for cell in CellSet::whole(grid.n).cells() {
-            let (cost, has_room) = self.survey(grid.child(place, cell), &barred, &given, watch)?;
+            let (cost, has_room) =
+                self.survey(grid.child(place, cell), &barred, &given, monitor)?;
             members.has_room |= has_room;
             match cost {
                 Some(0) => members.fixed.insert(cell),

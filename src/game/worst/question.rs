@@ -1,7 +1,7 @@
 //! What a proof is about: the most nodes that any placement within a level's rules can harm.
 
 use crate::engine::folded::World;
-use crate::engine::{Conduct, Stopped, Watch};
+use crate::engine::{Conduct, Monitor, Stopped};
 use crate::game::{Goal, Level, Measure};
 use crate::grid::{Grid, NodeSet, Place, Pos, Rect};
 use crate::protocol::Rules;
@@ -93,12 +93,12 @@ impl Question {
     }
 
     /// The most that any script makes of it, with `own` beside the given traitors.
-    pub(crate) fn count(&self, own: &[Pos], watch: &Watch) -> Result<u64, Stopped> {
+    pub(crate) fn count(&self, own: &[Pos], monitor: &Monitor) -> Result<u64, Stopped> {
         if self.is_void {
             return Ok(0);
         }
         let traitors = [own, &self.given].concat();
-        let lost = self.weigh(0, &self.lost(0, &traitors, &traitors, watch)?);
+        let lost = self.weigh(0, &self.lost(0, &traitors, &traitors, monitor)?);
         Ok(lost as u64
             - traitors
                 .iter()
@@ -111,11 +111,11 @@ impl Question {
         &self,
         mut own: Vec<Pos>,
         least: u64,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Vec<Pos>, Stopped> {
         for index in (0..own.len()).rev() {
             let fewer = [&own[..index], &own[index + 1..]].concat();
-            if self.count(&fewer, watch)? >= least {
+            if self.count(&fewer, monitor)? >= least {
                 own = fewer;
             }
         }
@@ -150,7 +150,7 @@ impl Question {
         tier: u32,
         silent: &[Pos],
         flooding: &[Pos],
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<NodeSet, Stopped> {
         let rules = Rules {
             grid: self.grid_of(tier),
@@ -165,7 +165,7 @@ impl Question {
             }
             let traitors = NodeSet::of_nodes(grid, silent.iter().copied());
             let informed =
-                World::new(&rules, &traitors, &Conduct::default(), true).believers(watch);
+                World::new(&rules, &traitors, &Conduct::default(), true).believers(monitor);
             everything.minus(grid.n, &informed).union(&traitors)
         };
         let fooled = || {
@@ -181,7 +181,7 @@ impl Question {
                 ..Conduct::default()
             };
             World::new(&rules, &traitors, &flood, false)
-                .believers(watch)
+                .believers(monitor)
                 .union(&traitors)
         };
         let lost = match self.wrong {
@@ -190,7 +190,7 @@ impl Question {
             Wrong::Either => starved().union(&fooled()),
             Wrong::Both => starved().intersection(&fooled()),
         };
-        watch.check().map(|()| lost)
+        monitor.check().map(|()| lost)
     }
 
     /// A forged vouch takes two that touch, and a ballot takes a traitor for each lane of its quorum.

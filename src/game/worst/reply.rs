@@ -2,7 +2,7 @@
 
 use super::answer::WorstCase;
 use super::settled::{attack, settled};
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::game::{Choices, Level, Plan};
 use crate::grid::Pos;
 
@@ -21,9 +21,12 @@ pub(crate) struct Reply {
 }
 
 impl Reply {
-    pub(crate) fn to(level: &Level, choices: &Choices, watch: &Watch) -> Result<Self, Stopped> {
+    pub(crate) fn to(level: &Level, choices: &Choices, monitor: &Monitor) -> Result<Self, Stopped> {
         let level = level.defended(choices);
-        let worst = level.goals.iter().map(|goal| settled(&level, goal, watch));
+        let worst = level
+            .goals
+            .iter()
+            .map(|goal| settled(&level, goal, monitor));
         let worst: Vec<WorstCase> = worst.collect::<Result<_, _>>()?;
         let passed = level
             .goals
@@ -31,7 +34,7 @@ impl Reply {
             .zip(&worst)
             .position(|(goal, worst)| goal.shortfall(worst.count) > 0);
         let shown = passed.unwrap_or(0);
-        let plan = attack(&level, &level.goals[shown], &worst[shown], watch)?;
+        let plan = attack(&level, &level.goals[shown], &worst[shown], monitor)?;
         Ok(Self {
             level,
             guards: choices.guards.clone(),

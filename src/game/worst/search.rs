@@ -5,7 +5,7 @@ use super::branch::Branches;
 use super::ceiling::Ceilings;
 use super::ground::Ground;
 use super::question::Question;
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::grid::Pos;
 
 /// Larger placements are not searched, and only counting bounds them.
@@ -19,7 +19,7 @@ pub(crate) fn worst_case(
     question: &Question,
     seeds: &[Vec<Pos>],
     observer: &mut dyn Observer,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> WorstCase {
     let mut worst = WorstCase::default();
     if question.is_void {
@@ -27,7 +27,7 @@ pub(crate) fn worst_case(
     }
     worst.ceiling = question.region.area();
     if let Some(traitors) = question.whole_ground(MOST_GIVEN) {
-        let Ok(count) = question.count(&traitors, watch) else {
+        let Ok(count) = question.count(&traitors, monitor) else {
             return worst;
         };
         return WorstCase {
@@ -36,11 +36,11 @@ pub(crate) fn worst_case(
             ceiling: count,
         };
     }
-    let Ok(ground) = Ground::new(question, watch) else {
+    let Ok(ground) = Ground::new(question, monitor) else {
         return worst;
     };
     let budget = question.budget.min(MOST_TRAITORS);
-    let ceilings = Ceilings::new(question, &ground, budget, watch);
+    let ceilings = Ceilings::new(question, &ground, budget, monitor);
     worst.ceiling = ceilings.by_seats(0) as u64;
     let mut branches = Branches {
         question,

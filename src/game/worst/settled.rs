@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use super::answer::{Observer, WorstCase};
 use super::question::{Question, Wrong};
 use super::search::worst_case;
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::game::{Goal, Level, Plan};
 
 /// The steps that one goal is allowed: under a minute on G_2.
@@ -15,7 +15,7 @@ const WORK: u64 = 5_000_000;
 const REMEMBERED: usize = 32;
 
 pub(crate) struct Allowance<'a> {
-    watch: &'a Watch,
+    monitor: &'a Monitor,
     /// Steps.
     pub(crate) left: u64,
     /// The count that is asked about, if the worst does not matter.
@@ -24,9 +24,9 @@ pub(crate) struct Allowance<'a> {
 }
 
 impl<'a> Allowance<'a> {
-    pub(crate) fn new(watch: &'a Watch, steps: u64, sought: Option<u64>) -> Self {
+    pub(crate) fn new(monitor: &'a Monitor, steps: u64, sought: Option<u64>) -> Self {
         Self {
-            watch,
+            monitor,
             left: steps,
             sought,
             is_reached: false,
@@ -41,8 +41,8 @@ impl Observer for Allowance<'_> {
             .checked_sub(1)
             .filter(|_| !self.is_reached)
             .ok_or(Stopped)?;
-        self.watch.advance(1);
-        self.watch.check()
+        self.monitor.advance(1);
+        self.monitor.check()
     }
 
     fn floor(&self) -> u64 {
@@ -55,15 +55,15 @@ impl Observer for Allowance<'_> {
 }
 
 /// The worst case of `goal`, or if it has an `at_least`, only whether that can be reached.
-pub(super) fn settled(level: &Level, goal: &Goal, watch: &Watch) -> Result<WorstCase, Stopped> {
-    settled_within(level, goal, WORK, watch)
+pub(super) fn settled(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<WorstCase, Stopped> {
+    settled_within(level, goal, WORK, monitor)
 }
 
 pub(super) fn settled_within(
     level: &Level,
     goal: &Goal,
     work: u64,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<WorstCase, Stopped> {
     type Asked = (Question, Option<u64>, u64);
     static KNOWN: Mutex<VecDeque<(Asked, WorstCase)>> = Mutex::new(VecDeque::new());
@@ -76,14 +76,14 @@ pub(super) fn settled_within(
     if let Some((_, worst)) = known().iter().find(|(other, _)| *other == asked) {
         return Ok(worst.clone());
     }
-    watch.expect(work);
+    monitor.expect(work);
     let worst = worst_case(
         &asked.0,
         &[],
-        &mut Allowance::new(watch, work, goal.at_least),
-        watch,
+        &mut Allowance::new(monitor, work, goal.at_least),
+        monitor,
     );
-    watch.check()?;
+    monitor.check()?;
     let mut known = known();
     known.truncate(REMEMBERED - 1);
     known.push_front((asked, worst.clone()));
@@ -95,13 +95,13 @@ pub(super) fn attack(
     level: &Level,
     goal: &Goal,
     worst: &WorstCase,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Result<Plan, Stopped> {
     let question = Question::of(level, goal).expect("the level is valid");
     let traitors = question.needed(
         worst.traitors.clone(),
         goal.at_least.unwrap_or(worst.count),
-        watch,
+        monitor,
     )?;
     let silence = Question {
         wrong: Wrong::Truth,
@@ -109,7 +109,7 @@ pub(super) fn attack(
     };
     let needs_lies = match question.wrong {
         Wrong::Truth => false,
-        Wrong::Either => silence.count(&traitors, watch)? < question.count(&traitors, watch)?,
+        Wrong::Either => silence.count(&traitors, monitor)? < question.count(&traitors, monitor)?,
         Wrong::Lie | Wrong::Both => worst.count > 0,
     };
     Ok(if needs_lies {

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::loss_counter::LossCounter;
 use super::moments::Losses;
 use super::sample::Sample;
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::lab::limits::{check_k, check_rate, check_traitors, check_trials};
 use crate::lab::standings::Standings;
 use crate::lab::{N, Refusal, paper_grid};
@@ -60,20 +60,20 @@ impl Experiment {
     }
 
     /// If stopped, gives the trials done so far, or nothing when there are none.
-    pub(crate) fn run(&self, watch: &Watch) -> Result<Sample, Stopped> {
-        Self::run_all(&[Some(*self)], watch)
+    pub(crate) fn run(&self, monitor: &Monitor) -> Result<Sample, Stopped> {
+        Self::run_all(&[Some(*self)], monitor)
             .pop()
             .flatten()
             .ok_or(Stopped)
     }
 
     /// Runs those that are there, under one measure of progress.
-    pub(crate) fn run_all(experiments: &[Option<Self>], watch: &Watch) -> Vec<Option<Sample>> {
+    pub(crate) fn run_all(experiments: &[Option<Self>], monitor: &Monitor) -> Vec<Option<Sample>> {
         let work = experiments
             .iter()
             .flatten()
             .map(|each| each.trials.saturating_mul(each.trial_work()));
-        watch.expect(work.fold(0, u64::saturating_add));
+        monitor.expect(work.fold(0, u64::saturating_add));
         let run = |experiment: &Option<Self>| {
             let experiment @ Self {
                 k,
@@ -81,7 +81,7 @@ impl Experiment {
                 trials,
                 seed,
             } = (*experiment)?;
-            let losses = experiment.losses(Standings::paper(), watch);
+            let losses = experiment.losses(Standings::paper(), monitor);
             (losses.of_all.count > 0).then(|| Sample::new(k, rate, trials, seed, losses))
         };
         experiments.iter().map(run).collect()
@@ -97,7 +97,7 @@ impl Experiment {
 
     /// Each trial has its own stream, and chunks of a fixed size are merged in order, so the threads
     /// decide nothing, not even the rounding.
-    pub(super) fn losses(&self, standings: &Standings, watch: &Watch) -> Losses {
+    pub(super) fn losses(&self, standings: &Standings, monitor: &Monitor) -> Losses {
         let size = (CHUNK_WORK / self.trial_work()).max(1);
         let mut firsts = (0..self.trials).step_by(size as usize);
         let mut total = Losses::default();
@@ -110,7 +110,7 @@ impl Experiment {
                 return total;
             }
             let chunk =
-                |&first: &u64| self.chunk(first..self.trials.min(first + size), standings, watch);
+                |&first: &u64| self.chunk(first..self.trials.min(first + size), standings, monitor);
             for losses in batch.par_iter().map(chunk).collect::<Vec<_>>() {
                 let Ok(losses) = losses else { return total };
                 total.of_all.merge(losses.of_all);
@@ -123,9 +123,9 @@ impl Experiment {
         &self,
         trials: Range<u64>,
         standings: &Standings,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Losses, Stopped> {
-        watch.check()?;
+        monitor.check()?;
         let mut counter = LossCounter::new(standings, self.k);
         let mut losses = Losses::default();
         let nodes = counter.nodes();
@@ -136,9 +136,9 @@ impl Experiment {
                 counter.add(traitor);
                 traitors += 1;
                 if traitors.is_multiple_of(CHUNK_WORK) {
-                    watch.check()?;
+                    monitor.check()?;
                     let steps = unreported.min(CHUNK_WORK);
-                    watch.advance(steps);
+                    monitor.advance(steps);
                     unreported -= steps;
                 }
             }
@@ -148,7 +148,7 @@ impl Experiment {
                 .of_correct
                 .add((lost - traitors) as f64 / (nodes as f64 * (1.0 - self.rate)));
         }
-        watch.advance(unreported);
+        monitor.advance(unreported);
         Ok(losses)
     }
 

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::bound::PaperBound;
 use super::{Experiment, PAPER_LOSS, PAPER_RATE, Sample, Tiers, rates_between};
-use crate::engine::Watch;
+use crate::engine::Monitor;
 use crate::lab::figures::{percent, real};
 use crate::lab::limits::{check_k, check_trials};
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
@@ -51,7 +51,7 @@ impl Sweep {
         k: u32,
         trials: Option<u64>,
         seed: u64,
-        watch: &Watch,
+        monitor: &Monitor,
     ) -> Result<Self, Refusal> {
         check_k(k)?;
         trials.map_or(Ok(()), check_trials)?;
@@ -64,7 +64,7 @@ impl Sweep {
             .collect();
         let tiers = Tiers::paper();
         let bound = PaperBound::paper();
-        let mut samples = Experiment::run_all(&experiments, watch).into_iter();
+        let mut samples = Experiment::run_all(&experiments, monitor).into_iter();
         let curve = |k| {
             let point = |rate| {
                 let loss = tiers.loss(k, rate);
@@ -87,7 +87,7 @@ impl Sweep {
         let grids = (1..=k).map(curve).collect();
         Ok(Self {
             seed,
-            complete: !watch.is_stopped(),
+            complete: !monitor.is_stopped(),
             guaranteed_until: PAPER_RATE,
             grids,
         })

@@ -3,7 +3,7 @@
 use super::bound::PaperBound;
 use super::loss_counter::LossCounter;
 use super::*;
-use crate::engine::Watch;
+use crate::engine::Monitor;
 use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos};
 use crate::lab::standings::Standings;
 use crate::theory::{Reliability, Standing};
@@ -124,7 +124,7 @@ fn the_sampler_meets_the_exact_expectation_on_small_blocks() {
             trials: 40_000,
             seed: 3,
         }
-        .losses(&standings, &Watch::default());
+        .losses(&standings, &Monitor::default());
         let exact = exact.loss(k, rate);
         for (sampled, exact) in [
             (losses.of_all, exact.of_all),
@@ -148,7 +148,7 @@ fn sampled_grids_agree_with_the_tiers_at_the_papers_size() {
     for (k, rate, trials) in [(3, 1e-5, 20_000), (5, 1e-5, 4), (2, 3e-3, 1000)] {
         let sample = Experiment::new(k, rate, Some(trials), 1)
             .unwrap()
-            .run(&Watch::default())
+            .run(&Monitor::default())
             .unwrap();
         let expected = Tiers::paper().loss(k, rate).of_all;
         assert!(
@@ -182,29 +182,29 @@ fn the_number_of_threads_changes_nothing() {
             .num_threads(threads)
             .build()
             .unwrap();
-        pool.install(|| experiment.run(&Watch::default()).unwrap())
+        pool.install(|| experiment.run(&Monitor::default()).unwrap())
     });
     assert_eq!(one, three);
 }
 
 #[test]
 fn a_stopped_experiment_gives_its_first_trials() {
-    let watch = Watch::default();
+    let monitor = Monitor::default();
     let experiment = Experiment::new(3, 1e-5, Some(1_000_000_000), 2).unwrap();
     let stopped = std::thread::scope(|scope| {
-        let running = scope.spawn(|| experiment.run(&watch));
+        let running = scope.spawn(|| experiment.run(&monitor));
         // Past the first batches, however many threads there are.
-        while watch.progress() < 1e-5 * (1 + rayon::current_num_threads()) as f64 {
+        while monitor.progress() < 1e-5 * (1 + rayon::current_num_threads()) as f64 {
             std::thread::yield_now();
         }
-        watch.stop();
+        monitor.stop();
         running.join().unwrap().unwrap()
     });
     let again = Experiment {
         trials: stopped.trials,
         ..experiment
     }
-    .run(&Watch::default())
+    .run(&Monitor::default())
     .unwrap();
     assert_eq!(
         stopped,
@@ -220,7 +220,7 @@ fn the_ends_of_the_range_of_rates_are_exact() {
     for (rate, share) in [(0.0, 1.0), (1.0, 0.0)] {
         let sample = Experiment::new(2, rate, Some(3), 0)
             .unwrap()
-            .run(&Watch::default())
+            .run(&Monitor::default())
             .unwrap();
         assert_eq!(sample.reliable_fraction, share);
     }

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::placement::Placement;
-use crate::engine::{Watch, folded};
+use super::specimen::Specimen;
+use crate::engine::{Monitor, folded};
 use crate::grid::Pos;
 use crate::lab::limits::require;
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
@@ -38,15 +38,15 @@ pub(crate) struct Harm {
 
 impl Harm {
     /// Plays the solver's stored attack for each budget.
-    pub(crate) fn run(k: u32, watch: &Watch) -> Result<Self, Refusal> {
+    pub(crate) fn run(k: u32, monitor: &Monitor) -> Result<Self, Refusal> {
         Self::check(k, 1)?;
         let steps = staircase(paper_grid(k));
-        watch.expect(steps.len() as u64);
+        monitor.expect(steps.len() as u64);
         let played = steps
             .iter()
-            .take_while(|_| !watch.is_stopped())
+            .take_while(|_| !monitor.is_stopped())
             .map(|step| BestAttack::of(k, step));
-        let attacks: Vec<BestAttack> = played.inspect(|_| watch.advance(1)).collect();
+        let attacks: Vec<BestAttack> = played.inspect(|_| monitor.advance(1)).collect();
         Ok(Self {
             k,
             complete: attacks.len() == steps.len(),
@@ -69,9 +69,9 @@ impl Harm {
         })
     }
 
-    pub(crate) fn placement(&self, budget: u64) -> Option<Placement> {
+    pub(crate) fn placement(&self, budget: u64) -> Option<Specimen> {
         let best = self.attacks.iter().find(|best| best.budget == budget)?;
-        Some(Placement {
+        Some(Specimen {
             grid: paper_grid(self.k),
             traitors: best.at.clone(),
         })
@@ -80,7 +80,7 @@ impl Harm {
 
 impl BestAttack {
     fn of(k: u32, step: &Stair) -> Self {
-        let placement = Placement {
+        let placement = Specimen {
             grid: paper_grid(k),
             traitors: step.traitors.clone(),
         };
@@ -203,7 +203,7 @@ mod tests {
             &[3, 98, 397, 9996, 9999, 10_094, 10_393, 989_992],
         ];
         for (k, records) in (1..).zip(records) {
-            let harm = Harm::run(k, &Watch::default()).unwrap();
+            let harm = Harm::run(k, &Monitor::default()).unwrap();
             assert_eq!(harm.attacks.len(), records.len());
             for (best, &record) in harm.attacks.iter().zip(records) {
                 assert!(

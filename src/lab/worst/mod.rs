@@ -1,15 +1,15 @@
 //! Theorem 2 (section 4.1, worst-case placement): 2^(k-1) traitors, wherever they stand, leave 96%
 //! of the grid reliable. The proof's "test all possible placements" is [`enumeration`], and the placement
-//! in its figure is [`Placement::worst`].
+//! in its figure is [`Specimen::worst`].
 
 mod enumeration;
 mod harm;
-mod placement;
+mod specimen;
 
 pub(crate) use enumeration::Enumeration;
 pub(crate) use harm::Harm;
-pub(crate) use placement::Placement;
 use serde::Serialize;
+pub(crate) use specimen::Specimen;
 
 use super::figures::percent;
 use super::limits::check_k;
@@ -39,7 +39,7 @@ impl WorstPlacements {
     pub(crate) fn up_to(k: u32) -> Result<Self, Refusal> {
         check_k(k)?;
         let built = |k| {
-            let placement = Placement::worst(k);
+            let placement = Specimen::worst(k);
             let nodes = placement.grid.nodes();
             let reliable = placement.reliability().count();
             let traitors = placement.traitors.len() as u64;

@@ -1,7 +1,7 @@
 //! Nudges for what is not an attack: the calls on a level, and a defence.
 
 use super::steps::Nudge;
-use crate::engine::Watch;
+use crate::engine::Monitor;
 use crate::game::{Category, Choices, Level, Plan, Verdict};
 use crate::grid::Pos;
 use crate::solver::search::{SearchOptions, solve_within};
@@ -37,7 +37,7 @@ pub(super) fn next_defence(
     level: &Level,
     plan: &Plan,
     verdict: &Verdict,
-    watch: &Watch,
+    monitor: &Monitor,
 ) -> Option<Nudge> {
     let own = &plan.choices;
     let is_won = verdict.won() == Some(true);
@@ -58,7 +58,7 @@ pub(super) fn next_defence(
             let sentence = format!("Remove the guard at {at}: you win without it.");
             step(sentence, Some(at), own.with_guard_switched(at))
         };
-        let trials = own.guards.iter().take_while(|_| !watch.is_stopped());
+        let trials = own.guards.iter().take_while(|_| !monitor.is_stopped());
         return trials.filter_map(without).find(|nudge| wins(&nudge.plan));
     }
     // The target depends on the level alone, so taking every nudge ends in a win.
@@ -66,7 +66,7 @@ pub(super) fn next_defence(
         aim: Some(Category::Packets),
         ..SearchOptions::default()
     };
-    let found = || Some(solve_within(level, &request, watch, WORK).plan).filter(wins);
+    let found = || Some(solve_within(level, &request, monitor, WORK).plan).filter(wins);
     let target = level.solution.clone().filter(wins).or_else(found)?.choices;
     let now = level.defended(own).rules();
     let then = level.defended(&target).rules();

@@ -6,8 +6,8 @@
 use super::choices::{next_call, next_defence};
 use super::steps::{self, Nudge, bundles, only_in, own, towards, without};
 use super::trim::{judged, keeps, trim_within};
-use crate::engine::Watch;
-use crate::game::{Category, Level, Line, Plan, Stage, Verb, Verdict};
+use crate::engine::Monitor;
+use crate::game::{Category, Level, Line, Placement, Plan, Verb, Verdict};
 use crate::grid::Pos;
 use crate::solver::model::calls::{after_calls, right_calls, with_calls};
 use crate::solver::model::lines::in_recipes;
@@ -22,15 +22,15 @@ const MOST_TRIALS: usize = 40;
 const WORK: u64 = 12_000;
 
 /// A step towards a win, or from a win towards a better record. `None` if a short search sees none.
-pub(crate) fn nudge(level: &Level, plan: &Plan, watch: &Watch) -> Option<Nudge> {
+pub(crate) fn nudge(level: &Level, plan: &Plan, monitor: &Monitor) -> Option<Nudge> {
     if level.has_calls() {
-        let right = right_calls(level, watch);
-        watch.check().ok()?;
+        let right = right_calls(level, monitor);
+        monitor.check().ok()?;
         return next_call(level, plan, &right).or_else(|| {
             let step = nudge(
                 &after_calls(level, &right),
                 &with_calls(plan.clone(), &[]),
-                watch,
+                monitor,
             )?;
             Some(Nudge {
                 plan: with_calls(step.plan, &plan.choices.calls),
@@ -38,9 +38,9 @@ pub(crate) fn nudge(level: &Level, plan: &Plan, watch: &Watch) -> Option<Nudge> 
             })
         });
     }
-    let verdict = judged(level, plan, watch).ok()?;
+    let verdict = judged(level, plan, monitor).ok()?;
     if level.defence.is_some() {
-        return next_defence(level, plan, &verdict, watch).filter(|_| !watch.is_stopped());
+        return next_defence(level, plan, &verdict, monitor).filter(|_| !monitor.is_stopped());
     }
     // A run costs more on a larger grid, and with every cluster that has a traitor in it.
     let crowd = 1 + verdict.counts.traitors / if level.k == 1 { 50 } else { 12 };
@@ -48,7 +48,7 @@ pub(crate) fn nudge(level: &Level, plan: &Plan, watch: &Watch) -> Option<Nudge> 
         level,
         plan,
         verdict,
-        watch,
+        monitor,
         work: WORK / 6_u64.pow(level.k - 1) / crowd,
     };
     let nudge = coach.obey().or_else(|| match coach.verdict.won() {
@@ -62,20 +62,20 @@ pub(crate) fn nudge(level: &Level, plan: &Plan, watch: &Watch) -> Option<Nudge> 
             .or_else(|| coach.spare_packets(false))
             .or_else(|| coach.improve()),
     });
-    nudge.filter(|_| !watch.is_stopped())
+    nudge.filter(|_| !monitor.is_stopped())
 }
 
 struct Coach<'a> {
     level: &'a Level,
     plan: &'a Plan,
     verdict: Verdict,
-    watch: &'a Watch,
+    monitor: &'a Monitor,
     work: u64,
 }
 
 impl Coach<'_> {
     fn judge(&self, plan: &Plan) -> Option<Verdict> {
-        judged(self.level, plan, self.watch).ok()
+        judged(self.level, plan, self.monitor).ok()
     }
 
     fn wins(&self, plan: &Plan) -> bool {
@@ -103,7 +103,7 @@ impl Coach<'_> {
                 start: start.cloned(),
                 ..SearchOptions::default()
             },
-            self.watch,
+            self.monitor,
             work,
         );
         found.plan.traitors.extend(kept);
@@ -252,15 +252,15 @@ impl Coach<'_> {
     fn spare_packets(&self, to_win: bool) -> Option<Nudge> {
         let level = self.level;
         let plan = self.plan;
-        let trimmed = trim_within(level, plan, self.watch, self.work);
+        let trimmed = trim_within(level, plan, self.monitor, self.work);
         if trimmed == *plan || to_win && !self.wins(&trimmed) {
             return None;
         }
-        let stage = Stage::new(level, &plan.traitors).ok()?;
+        let placement = Placement::new(level, &plan.traitors).ok()?;
         let packets = |lines: &[&Line]| {
-            stage
+            placement
                 .compile(lines.iter().copied())
-                .map(|all| all.packets(&stage.rules))
+                .map(|all| all.packets(&placement.rules))
                 .ok()
         };
         let shorten = |(index, line): (usize, &Line)| {

@@ -1,6 +1,6 @@
 //! The first small step from one plan towards another, in plain words.
 
-use crate::game::{Level, Line, Order, Plan, Stage};
+use crate::game::{Level, Line, Order, Placement, Plan};
 use crate::grid::{Place, Pos};
 use crate::solver::model::scheme::Purpose;
 use crate::words::plural;
@@ -105,9 +105,9 @@ pub(super) fn missing(
     plan: &Plan,
     target: &Plan,
 ) -> impl Iterator<Item = Vec<Line>> {
-    let stage = Stage::new(level, &plan.traitors).ok();
+    let placement = Placement::new(level, &plan.traitors).ok();
     let extent = move |more: &[Line]| {
-        let adversary = stage
+        let adversary = placement
             .as_ref()?
             .compile(plan.script.iter().chain(more))
             .ok()?;

@@ -1,6 +1,6 @@
 //! Trims the player's own script.
 
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::game::{Level, Line, Plan, Verb, Verdict};
 use crate::solver::model::lines::in_recipes;
 use crate::solver::model::problem::Problem;
@@ -11,8 +11,8 @@ use crate::solver::search::spread::Spreader;
 
 /// Drops packets until none can be spared without losing a goal that is met or lowering the score.
 /// With no goals the harm stays too. The traitors, the relays and the lines that are off are left alone.
-pub(crate) fn trim(level: &Level, plan: &Plan, watch: &Watch) -> Plan {
-    let trimmed = trim_within(level, plan, watch, u64::MAX);
+pub(crate) fn trim(level: &Level, plan: &Plan, monitor: &Monitor) -> Plan {
+    let trimmed = trim_within(level, plan, monitor, u64::MAX);
     if trimmed == *plan {
         trimmed
     } else {
@@ -21,14 +21,14 @@ pub(crate) fn trim(level: &Level, plan: &Plan, watch: &Watch) -> Plan {
 }
 
 /// Stops after `work` runs of the engine.
-pub(super) fn trim_within(level: &Level, plan: &Plan, watch: &Watch, work: u64) -> Plan {
+pub(super) fn trim_within(level: &Level, plan: &Plan, monitor: &Monitor, work: u64) -> Plan {
     let mut plan = plan.clone();
     if !level.allows(Verb::Send) {
         // Coarse verbs are rewritten below, and the player's own choice of them may be the cheaper.
-        let _ = drop_lines(level, &mut plan, watch, work);
+        let _ = drop_lines(level, &mut plan, monitor, work);
     }
     let problem = Problem::new(level, None, Some(&plan));
-    let mut scorer = Scorer::new(&problem, watch);
+    let mut scorer = Scorer::new(&problem, monitor);
     scorer.allowance = work;
     let (Some(scheme), Ok(before)) = (Scheme::of(&problem, &plan), plan.adversary(level)) else {
         return plan;
@@ -67,8 +67,8 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, watch: &Watch, work: u64) 
     let holds = || {
         Ok::<_, Stopped>(keeps(
             level,
-            &judged(level, &trimmed, watch)?,
-            &judged(level, &plan, watch)?,
+            &judged(level, &trimmed, monitor)?,
+            &judged(level, &plan, monitor)?,
         ))
     };
     if level.allows(Verb::Send) || holds() == Ok(true) {
@@ -79,12 +79,12 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, watch: &Watch, work: u64) 
 }
 
 /// An ill-formed plan has no verdict, and counts as a stop.
-pub(super) fn judged(level: &Level, plan: &Plan, watch: &Watch) -> Result<Verdict, Stopped> {
-    Verdict::watched(
+pub(super) fn judged(level: &Level, plan: &Plan, monitor: &Monitor) -> Result<Verdict, Stopped> {
+    Verdict::monitored(
         level,
         plan,
         plan.adversary(level).map_err(|_| Stopped)?,
-        watch,
+        monitor,
     )
 }
 
@@ -98,8 +98,8 @@ pub(crate) fn keeps(level: &Level, new: &Verdict, old: &Verdict) -> bool {
         && (new.counts.harmed() >= old.counts.harmed() || !level.goals.is_empty())
 }
 
-fn drop_lines(level: &Level, plan: &mut Plan, watch: &Watch, work: u64) -> Result<(), Stopped> {
-    let mut kept = judged(level, plan, watch)?;
+fn drop_lines(level: &Level, plan: &mut Plan, monitor: &Monitor, work: u64) -> Result<(), Stopped> {
+    let mut kept = judged(level, plan, monitor)?;
     let forges = |line: &Line| !line.is_off() && line.verb() != Verb::Relay;
     for index in (0..plan.script.len())
         .rev()
@@ -107,7 +107,7 @@ fn drop_lines(level: &Level, plan: &mut Plan, watch: &Watch, work: u64) -> Resul
     {
         let mut shorter = plan.clone();
         if forges(&shorter.script.remove(index)) {
-            let verdict = judged(level, &shorter, watch)?;
+            let verdict = judged(level, &shorter, monitor)?;
             if keeps(level, &verdict, &kept) {
                 (*plan, kept) = (shorter, verdict);
             }

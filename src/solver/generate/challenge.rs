@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::puzzles::{self, Puzzle};
-use crate::engine::Watch;
+use crate::engine::Monitor;
 use crate::game::{Category, Level, Par, Plan, Verdict};
 use crate::solver::model::lines::in_recipes;
 use crate::solver::search::solve_within;
@@ -47,7 +47,7 @@ fn proved(
             aim: Some(aim),
             start: start.map(|found| found.plan.clone()),
         };
-        Some(solve_within(level, &search, &Watch::default(), work))
+        Some(solve_within(level, &search, &Monitor::default(), work))
             .filter(|found| found.verdict.won() == Some(true))
     };
     let farthest = if stretch {

@@ -1,13 +1,13 @@
 //! A level of calls as the search sees it: once the right calls are made, the rest is an attack.
 
-use crate::engine::Watch;
+use crate::engine::Monitor;
 use crate::game::worst::Ruling;
 use crate::game::{Choices, Level, Plan};
 
-/// The goals that are proved impossible before `watch` is stopped, numbered from 1.
-pub(crate) fn right_calls(level: &Level, watch: &Watch) -> Vec<usize> {
+/// The goals that are proved impossible before `monitor` is stopped, numbered from 1.
+pub(crate) fn right_calls(level: &Level, monitor: &Monitor) -> Vec<usize> {
     let callable = (1..).zip(&level.goals).filter(|(_, goal)| goal.callable);
-    let right = callable.filter(|(_, goal)| Ruling::on(level, goal, watch) == Ok(Ruling::Right));
+    let right = callable.filter(|(_, goal)| Ruling::on(level, goal, monitor) == Ok(Ruling::Right));
     right.map(|(number, _)| number).collect()
 }
 

@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use super::problem::Problem;
 use super::scheme::{Scheme, settle};
 use crate::engine::folded::World;
-use crate::engine::{Conduct, Outcome, Stopped, Watch};
-use crate::game::{Category, Goal, Measure, Stage, Verb};
+use crate::engine::{Conduct, Monitor, Outcome, Stopped};
+use crate::game::{Category, Goal, Measure, Placement, Verb};
 use crate::grid::{NodeSet, Pos};
 use crate::protocol::Value;
 use crate::theory::Reliability;
@@ -132,7 +132,7 @@ impl Priorities {
 
 pub(crate) struct Scorer<'a> {
     pub(crate) problem: &'a Problem,
-    pub(crate) watch: &'a Watch,
+    pub(crate) monitor: &'a Monitor,
     /// Set when another thread has completed the search.
     pub(crate) complete: Option<&'a AtomicBool>,
     /// Schemes scored so far, and how many may be.
@@ -140,26 +140,26 @@ pub(crate) struct Scorer<'a> {
     pub(crate) allowance: u64,
     /// Values never interact, so each is run again only when its own orders or the traitors change.
     own: Vec<Pos>,
-    stage: Stage,
+    placement: Placement,
     reliability: Reliability,
     believers: Vec<Option<(Conduct, NodeSet)>>,
 }
 
 impl<'a> Scorer<'a> {
-    pub(crate) fn new(problem: &'a Problem, watch: &'a Watch) -> Self {
-        let stage = Stage {
+    pub(crate) fn new(problem: &'a Problem, monitor: &'a Monitor) -> Self {
+        let placement = Placement {
             rules: problem.rules,
             traitors: problem.given_set.clone(),
         };
         Self {
             problem,
-            watch,
+            monitor,
             complete: None,
             work: 0,
             allowance: u64::MAX,
             own: Vec::new(),
-            reliability: reliability(problem, &stage.traitors),
-            stage,
+            reliability: reliability(problem, &placement.traitors),
+            placement,
             believers: vec![None; problem.values.len()],
         }
     }
@@ -172,7 +172,7 @@ impl<'a> Scorer<'a> {
         {
             Err(Stopped)
         } else {
-            self.watch.check()
+            self.monitor.check()
         }
     }
 
@@ -187,8 +187,8 @@ impl<'a> Scorer<'a> {
         } = self.problem;
         if self.own != scheme.traitors {
             self.own.clone_from(&scheme.traitors);
-            self.stage.traitors = self.problem.all_traitors(&self.own);
-            self.reliability = reliability(self.problem, &self.stage.traitors);
+            self.placement.traitors = self.problem.all_traitors(&self.own);
+            self.reliability = reliability(self.problem, &self.placement.traitors);
             self.believers.fill(None);
         }
         let mut packets = 0;
@@ -208,7 +208,7 @@ impl<'a> Scorer<'a> {
                 Value::Lie(words) => lies.push((words.clone(), believers)),
             }
         }
-        let outcome = Outcome::new(*grid, &self.stage.traitors, &truth, lies);
+        let outcome = Outcome::new(*grid, &self.placement.traitors, &truth, lies);
         let counts = outcome.counts();
         let miss = |goal: &Goal| self.miss(goal, goal.tally(&outcome, &self.reliability));
         let only_harm = level.goals.is_empty() && level.score == Measure::Harmed;
@@ -234,7 +234,7 @@ impl<'a> Scorer<'a> {
             return Some(Cow::Borrowed(conduct));
         }
         let adversary = self
-            .stage
+            .placement
             .compile(&self.problem.lines(value, &conduct.forged))
             .ok()?;
         let mut spoken = adversary.conduct(value).clone();
@@ -254,9 +254,14 @@ impl<'a> Scorer<'a> {
         {
             return Ok(believers.clone());
         }
-        let believers = World::new(&self.stage.rules, &self.stage.traitors, conduct, index == 0)
-            .believers(self.watch);
-        self.watch.check()?;
+        let believers = World::new(
+            &self.placement.rules,
+            &self.placement.traitors,
+            conduct,
+            index == 0,
+        )
+        .believers(self.monitor);
+        self.monitor.check()?;
         self.believers[index] = Some((conduct.clone(), believers.clone()));
         Ok(believers)
     }

@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 
 use crate::engine::folded::World;
-use crate::engine::{Conduct, Outcome, Stopped, Watch};
+use crate::engine::{Conduct, Monitor, Outcome, Stopped};
 use crate::game::{Category, Goal, Measure};
 use crate::grid::{CellSet, NodeSet, Pos};
 use crate::solver::model::problem::Problem;
@@ -165,22 +165,22 @@ impl<'a> Bounds<'a> {
     }
 
     /// For one placement. Silence informs the fewest, and a flood fools the most.
-    pub(crate) fn of(&self, own: &[Pos], watch: &Watch) -> Result<Bound, Stopped> {
+    pub(crate) fn of(&self, own: &[Pos], monitor: &Monitor) -> Result<Bound, Stopped> {
         let Problem {
             grid, rules, given, ..
         } = self.problem;
         let traitors = self.problem.all_traitors(own);
-        let truth = World::new(rules, &traitors, &Conduct::default(), true).believers(watch);
+        let truth = World::new(rules, &traitors, &Conduct::default(), true).believers(monitor);
         let fooled = if self.problem.level.can_forge() {
             let flood = Conduct {
                 floods: [own, given].concat(),
                 ..Conduct::default()
             };
-            World::new(rules, &traitors, &flood, false).believers(watch)
+            World::new(rules, &traitors, &flood, false).believers(monitor)
         } else {
             NodeSet::default()
         };
-        watch.check()?;
+        monitor.check()?;
         let silent = Outcome::new(*grid, &traitors, &truth, Vec::new());
         let flooded = Outcome::new(*grid, &traitors, &truth, vec![("".into(), fooled)]);
         let reliability = reliability(self.problem, &traitors);

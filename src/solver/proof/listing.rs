@@ -97,7 +97,7 @@ impl<'a> Listing<'a> {
                     }
                     steps -= 1;
                     scorer.step()?;
-                    let bound = bounds.of(&placement, scorer.watch)?;
+                    let bound = bounds.of(&placement, scorer.monitor)?;
                     if bounds.may_beat(&bound, best) {
                         self.candidates.push((placement, bound, 0));
                     }

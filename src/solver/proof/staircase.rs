@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::game::worst::{Limit, Question, worst_case};
 use crate::game::{Goal, Level};
 use crate::grid::{Grid, Pos};
@@ -46,25 +46,25 @@ pub(crate) fn staircase(grid: Grid) -> &'static [Stair] {
 }
 
 /// Computes afresh the steps of each grid up to G_k. They are the same on every machine.
-pub(crate) fn prove_staircases(k: u32, watch: &Watch) -> Result<Vec<Vec<Stair>>, Stopped> {
-    watch.expect((2 << k) - 2);
+pub(crate) fn prove_staircases(k: u32, monitor: &Monitor) -> Result<Vec<Vec<Stair>>, Stopped> {
+    monitor.expect((2 << k) - 2);
     let mut grids: Vec<Vec<Stair>> = Vec::new();
     for k in 1..=k {
         grids.push(prove_grid(
             k,
             grids.last().map_or(&[], Vec::as_slice),
-            watch,
+            monitor,
         )?);
     }
     Ok(grids)
 }
 
-fn prove_grid(k: u32, below: &[Stair], watch: &Watch) -> Result<Vec<Stair>, Stopped> {
+fn prove_grid(k: u32, below: &[Stair], monitor: &Monitor) -> Result<Vec<Stair>, Stopped> {
     let mut steps: Vec<Stair> = Vec::new();
     for budget in 1..=1 << k {
-        steps.push(prove_step(k, &steps, below.get(budget - 1), watch));
-        watch.check()?;
-        watch.advance(1);
+        steps.push(prove_step(k, &steps, below.get(budget - 1), monitor));
+        monitor.check()?;
+        monitor.advance(1);
     }
     // A budget need not be spent, so its ceiling holds for the smaller ones too.
     for index in (1..steps.len()).rev() {
@@ -75,7 +75,7 @@ fn prove_grid(k: u32, below: &[Stair], watch: &Watch) -> Result<Vec<Stair>, Stop
 
 /// The step after the `smaller` ones. It starts from the attack on the grid `below`, and from pairs
 /// of the smaller attacks, one of them mirrored into another corner.
-fn prove_step(k: u32, smaller: &[Stair], below: Option<&Stair>, watch: &Watch) -> Stair {
+fn prove_step(k: u32, smaller: &[Stair], below: Option<&Stair>, monitor: &Monitor) -> Stair {
     let mut level = Level::sandbox(k);
     let budget = smaller.len() as u64 + 1;
     let grid = level.grid();
@@ -97,7 +97,7 @@ fn prove_step(k: u32, smaller: &[Stair], below: Option<&Stair>, watch: &Watch) -
     } else {
         WORK_ON_THE_LARGEST
     };
-    let worst = worst_case(&question, &seeds, &mut Limit(work), watch);
+    let worst = worst_case(&question, &seeds, &mut Limit(work), monitor);
     Stair {
         budget,
         harmed: worst.count,
@@ -120,7 +120,7 @@ mod tests {
                 let step = &stored[budget - 1];
                 let Stair {
                     harmed, ceiling, ..
-                } = prove_step(k, smaller, None, &Watch::default());
+                } = prove_step(k, smaller, None, &Monitor::default());
                 assert_eq!(
                     [harmed, ceiling, step.ceiling],
                     [step.harmed; 3],

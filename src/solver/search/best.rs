@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, MutexGuard};
 
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::game::{Category, Plan, Verb, Verdict};
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scheme::Scheme;
@@ -20,7 +20,7 @@ pub(crate) struct Found {
 
 pub(super) struct Best<'a> {
     problem: &'a Problem,
-    watch: &'a Watch,
+    monitor: &'a Monitor,
     on_better: &'a (dyn Fn(&Found) + Sync),
     best: Mutex<(Tried, Found)>,
 }
@@ -31,13 +31,13 @@ impl<'a> Best<'a> {
     pub(super) fn new(
         problem: &'a Problem,
         start: Option<&Plan>,
-        watch: &'a Watch,
+        monitor: &'a Monitor,
         on_better: &'a (dyn Fn(&Found) + Sync),
     ) -> Self {
         let start = start
             .and_then(|plan| Scheme::of(problem, plan))
             .map(|start| lawful(problem, start));
-        let best = Watch::unstopped(|unstopped| {
+        let best = Monitor::unstopped(|unstopped| {
             let mut scorer = Scorer::new(problem, unstopped);
             let nothing = scorer.attempt(Scheme::silent(problem, Vec::new()))?;
             let start = start.map(|start| scorer.attempt(start)).transpose()?;
@@ -50,7 +50,7 @@ impl<'a> Best<'a> {
         on_better(&best.1);
         Self {
             problem,
-            watch,
+            monitor,
             on_better,
             best: Mutex::new(best),
         }
@@ -120,7 +120,7 @@ impl<'a> Best<'a> {
         if !beats(&self.lock().0) {
             return Ok(());
         }
-        let found = found(self.problem, tried, self.watch)?;
+        let found = found(self.problem, tried, self.monitor)?;
         let mut best = self.lock();
         if beats(&best.0) {
             (self.on_better)(&found);
@@ -149,12 +149,12 @@ pub(super) fn lawful(problem: &Problem, mut scheme: Scheme) -> Scheme {
 }
 
 /// Plays the scheme as the game would, so that what is reported never rests on the search's own score.
-fn found(problem: &Problem, tried: &Tried, watch: &Watch) -> Result<Found, Stopped> {
+fn found(problem: &Problem, tried: &Tried, monitor: &Monitor) -> Result<Found, Stopped> {
     let plan = problem.plan(&tried.scheme);
     let adversary = plan
         .adversary(&problem.level)
         .expect("the search writes well-formed scripts");
-    let verdict = Verdict::watched(&problem.level, &plan, adversary, watch)?;
+    let verdict = Verdict::monitored(&problem.level, &plan, adversary, monitor)?;
     assert_eq!(
         (verdict.score, verdict.packets),
         (tried.score.nodes, tried.score.packets),

@@ -4,7 +4,7 @@
 //! each in turn is a complete search.
 
 use super::best::Found;
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::game::worst::{Allowance, Question, worst_case};
 use crate::game::{Category, Choices, Defence, Level, Plan, Verdict};
 use crate::grid::Pos;
@@ -14,7 +14,7 @@ type Hole = Vec<Pos>;
 pub(super) struct Defender<'a> {
     level: &'a Level,
     defence: Defence,
-    watch: &'a Watch,
+    monitor: &'a Monitor,
     /// The steps that are left, for the proofs and for the choice of guards.
     work: u64,
     /// Every hole found so far. Most are holes for the next seat or quorum too.
@@ -31,11 +31,11 @@ struct Demand {
 }
 
 impl<'a> Defender<'a> {
-    pub(super) fn new(level: &'a Level, defence: Defence, watch: &'a Watch, work: u64) -> Self {
+    pub(super) fn new(level: &'a Level, defence: Defence, monitor: &'a Monitor, work: u64) -> Self {
         Self {
             level,
             defence,
-            watch,
+            monitor,
             work,
             known: Vec::new(),
             has_doubt: false,
@@ -49,7 +49,8 @@ impl<'a> Defender<'a> {
         start: &Choices,
         on_better: &dyn Fn(&Found),
     ) -> Found {
-        let mut best = Watch::unstopped(|watch| judged(self.level, Choices::default(), watch));
+        let mut best =
+            Monitor::unstopped(|monitor| judged(self.level, Choices::default(), monitor));
         on_better(&best);
         let aims = aim.map_or(vec![Category::Nodes, Category::Traitors], |aim| vec![aim]);
         let mut improve = || {
@@ -59,7 +60,7 @@ impl<'a> Defender<'a> {
                     calls: Vec::new(),
                     ..start.clone()
                 },
-                self.watch,
+                self.monitor,
             )?;
             if own.verdict.won() == Some(true) {
                 best = own;
@@ -72,7 +73,7 @@ impl<'a> Defender<'a> {
                             break;
                         }
                         choices.guards.sort_unstable();
-                        let found = judged(self.level, choices, self.watch)?;
+                        let found = judged(self.level, choices, self.monitor)?;
                         // Scoring has an allowance of its own, which may fall short of this proof.
                         if !demand.is_met_by(&found.verdict) {
                             self.has_doubt = true;
@@ -168,7 +169,7 @@ impl<'a> Defender<'a> {
     /// A hole that `choices` leave, with no traitor to spare. `None` only after a complete search.
     fn next_hole(&mut self, choices: &Choices, demand: &Demand) -> Result<Option<Hole>, Stopped> {
         let level = self.level.defended(choices);
-        let watch = self.watch;
+        let monitor = self.monitor;
         let ask = |goal| Question::of(&level, goal).expect("the level is valid");
         let questions: Vec<(Question, u64)> = level
             .goals
@@ -180,17 +181,17 @@ impl<'a> Defender<'a> {
             for index in (0..self.known.len()).filter(|&index| question.admits(&self.known[index]))
             {
                 self.work = self.work.checked_sub(1).ok_or(Stopped)?;
-                if question.count(&self.known[index], watch)? > *limit {
+                if question.count(&self.known[index], monitor)? > *limit {
                     return Ok(Some(self.known[index].clone()));
                 }
             }
         }
         for (question, limit) in &questions {
-            let mut allowance = Allowance::new(watch, self.work, Some(limit.saturating_add(1)));
-            let worst = worst_case(question, &[], &mut allowance, watch);
+            let mut allowance = Allowance::new(monitor, self.work, Some(limit.saturating_add(1)));
+            let worst = worst_case(question, &[], &mut allowance, monitor);
             self.work = allowance.left;
             if worst.count > *limit {
-                let hole = question.needed(worst.traitors, limit + 1, watch)?;
+                let hole = question.needed(worst.traitors, limit + 1, monitor)?;
                 self.known.push(hole.clone());
                 return Ok(Some(hole));
             }
@@ -203,7 +204,7 @@ impl<'a> Defender<'a> {
 
     fn step(&mut self) -> Result<(), Stopped> {
         self.work = self.work.checked_sub(1).ok_or(Stopped)?;
-        self.watch.check()
+        self.monitor.check()
     }
 }
 
@@ -259,16 +260,16 @@ fn count_apart(holes: &[Hole]) -> u64 {
     count
 }
 
-fn judged(level: &Level, choices: Choices, watch: &Watch) -> Result<Found, Stopped> {
+fn judged(level: &Level, choices: Choices, monitor: &Monitor) -> Result<Found, Stopped> {
     let plan = Plan {
         choices,
         ..Plan::default()
     };
-    let verdict = Verdict::watched(
+    let verdict = Verdict::monitored(
         level,
         &plan,
         plan.adversary(level).map_err(|_| Stopped)?,
-        watch,
+        monitor,
     )?;
     Ok(Found {
         plan,

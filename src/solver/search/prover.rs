@@ -63,7 +63,7 @@ impl Prover<'_, '_> {
     /// The ceiling on `goal`, if it is a count that has one.
     fn ask(&mut self, goal: &Goal, budget: u64) -> Result<Option<u64>, Stopped> {
         let level = &self.walker.scorer.problem.level;
-        let watch = self.walker.scorer.watch;
+        let monitor = self.walker.scorer.monitor;
         let Some(mut question) = Question::of(level, goal) else {
             return Ok(None);
         };
@@ -76,7 +76,7 @@ impl Prover<'_, '_> {
             floor,
             is_reached: false,
         };
-        let worst = worst_case(&question, &[], &mut asking, watch);
+        let worst = worst_case(&question, &[], &mut asking, monitor);
         self.proved.add(goal, budget, worst.ceiling);
         // The level may not afford the flood, so a script is sought too.
         self.walker.examine(worst.traitors)?;

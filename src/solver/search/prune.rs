@@ -225,7 +225,7 @@ impl Pruner<'_, '_> {
             .into_iter()
             .filter(|(_, forgeries)| forgeries.len() > 3)
         {
-            self.scorer.watch.check()?;
+            self.scorer.monitor.check()?;
             let followers = CellSet::whole(grid.n) - deaf.within(grid, cluster);
             let before = forgeries.len();
             let task = SpreadTask {

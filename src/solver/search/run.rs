@@ -6,7 +6,7 @@ use super::best::{Best, Found, lawful};
 use super::defender::Defender;
 use super::prover::Prover;
 use super::walker::Walker;
-use crate::engine::{Stopped, Watch};
+use crate::engine::{Monitor, Stopped};
 use crate::game::{Category, Level, Plan, Verdict};
 use crate::solver::model::calls::{after_calls, right_calls, with_calls};
 use crate::solver::model::lines::in_recipes;
@@ -29,11 +29,11 @@ pub(crate) struct SearchOptions {
 pub(crate) fn solve(
     level: &Level,
     search: &SearchOptions,
-    watch: &Watch,
+    monitor: &Monitor,
     on_better: &(dyn Fn(&Found) + Sync),
 ) -> Found {
     let threads = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
-    let found = run(level, search, watch, on_better, Some(threads), u64::MAX);
+    let found = run(level, search, monitor, on_better, Some(threads), u64::MAX);
     Found {
         plan: in_recipes(level, found.plan),
         ..found
@@ -44,16 +44,16 @@ pub(crate) fn solve(
 pub(crate) fn solve_within(
     level: &Level,
     search: &SearchOptions,
-    watch: &Watch,
+    monitor: &Monitor,
     work: u64,
 ) -> Found {
-    run(level, search, watch, &|_| (), None, work)
+    run(level, search, monitor, &|_| (), None, work)
 }
 
 fn run(
     level: &Level,
     search: &SearchOptions,
-    watch: &Watch,
+    monitor: &Monitor,
     on_better: &(dyn Fn(&Found) + Sync),
     threads: Option<u64>,
     work: u64,
@@ -64,12 +64,12 @@ fn run(
             .as_ref()
             .map(|plan| plan.choices.clone())
             .unwrap_or_default();
-        return Defender::new(level, defence, watch, work).best(search.aim, &start, on_better);
+        return Defender::new(level, defence, monitor, work).best(search.aim, &start, on_better);
     }
     if !level.has_calls() {
-        return attack(level, search, watch, on_better, threads, work);
+        return attack(level, search, monitor, on_better, threads, work);
     }
-    let calls = right_calls(level, watch);
+    let calls = right_calls(level, monitor);
     let called = |found: &Found| {
         let plan = with_calls(found.plan.clone(), &calls);
         let verdict = Verdict::of(level, &plan).expect("the search writes well-formed scripts");
@@ -87,7 +87,7 @@ fn run(
     called(&attack(
         &rest,
         &search,
-        watch,
+        monitor,
         &|found| on_better(&called(found)),
         threads,
         work,
@@ -97,17 +97,17 @@ fn run(
 fn attack(
     level: &Level,
     search: &SearchOptions,
-    watch: &Watch,
+    monitor: &Monitor,
     on_better: &(dyn Fn(&Found) + Sync),
     threads: Option<u64>,
     work: u64,
 ) -> Found {
     let problem = Problem::new(level, search.aim, search.start.as_ref());
-    let shared = Best::new(&problem, search.start.as_ref(), watch, on_better);
+    let shared = Best::new(&problem, search.start.as_ref(), monitor, on_better);
     let complete = AtomicBool::new(false);
     let proved = Proved::default();
     let walker = |stream| {
-        let mut scorer = Scorer::new(&problem, watch);
+        let mut scorer = Scorer::new(&problem, monitor);
         (scorer.complete, scorer.allowance) = ((stream > 0).then_some(&complete), work);
         Walker::new(scorer, &shared, search.seed, stream)
     };

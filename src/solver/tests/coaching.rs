@@ -1,22 +1,22 @@
 use jiff::civil::date;
 
 use super::*;
-use crate::game::{Line, Plan, Stage, Turn, Verdict, audit};
+use crate::game::{Line, Placement, Plan, Turn, Verdict, audit};
 use crate::grid::{Grid, Place, Pos};
 use crate::protocol::{Topic, Value};
 use crate::solver::coach::keeps;
 use crate::solver::{challenge, daily, nudge, trim};
 
 fn assert_trimmed(level: &Level, plan: &Plan) -> u64 {
-    let trimmed = trim(level, plan, &Watch::default());
+    let trimmed = trim(level, plan, &Monitor::default());
     let [before, after] = [plan, &trimmed].map(|plan| Verdict::of(level, plan).unwrap());
     assert!(keeps(level, &after, &before) && after.packets <= before.packets);
     assert_eq!(trimmed.traitors, plan.traitors);
-    let stage = Stage::new(level, &trimmed.traitors).unwrap();
+    let placement = Placement::new(level, &trimmed.traitors).unwrap();
     let sends: Vec<Line> = trimmed
         .script
         .iter()
-        .flat_map(|line| stage.sends(line).unwrap())
+        .flat_map(|line| placement.sends(line).unwrap())
         .collect();
     for spared in sends
         .iter()
@@ -93,17 +93,17 @@ fn floods_and_verbs_trim_to_three_packets_a_vote() {
 
 #[test]
 fn a_stopped_trim_loses_nothing() {
-    let watch = Watch::default();
+    let monitor = Monitor::default();
     let plan = Plan::flooding(vec![Pos::new(3, 3), Pos::new(3, 4)], "retreat");
-    watch.stop();
-    assert_eq!(trim(&Level::sandbox(1), &plan, &watch), plan);
+    monitor.stop();
+    assert_eq!(trim(&Level::sandbox(1), &plan, &monitor), plan);
 }
 
 /// Takes nudges until the plan wins, and returns their sentences.
 fn follow(level: &Level, plan: &mut Plan) -> Vec<String> {
     let mut said = Vec::new();
     while Verdict::of(level, plan).unwrap().won() != Some(true) {
-        let nudge = nudge(level, plan, &Watch::default())
+        let nudge = nudge(level, plan, &Monitor::default())
             .unwrap_or_else(|| panic!("no nudge after {said:#?}"));
         assert!(
             nudge.plan.traitors.len().abs_diff(plan.traitors.len()) <= 1 && said.len() < 30,
@@ -145,11 +145,11 @@ fn nudges_keep_the_players_traitor_and_then_save_packets() {
         "{said:#?}"
     );
     for _ in 0..8 {
-        plan = nudge(&level, &plan, &Watch::default()).map_or(plan, |nudge| nudge.plan);
+        plan = nudge(&level, &plan, &Monitor::default()).map_or(plan, |nudge| nudge.plan);
     }
     let verdict = Verdict::of(&level, &plan).unwrap();
     assert_eq!((verdict.won(), verdict.packets), (Some(true), 3));
-    assert!(nudge(&level, &plan, &Watch::default()).is_none());
+    assert!(nudge(&level, &plan, &Monitor::default()).is_none());
 }
 
 #[test]

@@ -1,5 +1,5 @@
 use super::*;
-use crate::files::campaign;
+use crate::format::campaign;
 use crate::game::{Choices, Plan, Verdict};
 use crate::grid::{Pos, Rect, subsets};
 use crate::solver::nudge;
@@ -133,7 +133,7 @@ fn nudges_lead_from_wrong_choices_to_a_win() {
             ..Plan::default()
         };
         let steps = std::iter::successors(Some(start), |plan| {
-            Some(nudge(&level, plan, &Watch::default())?.plan)
+            Some(nudge(&level, plan, &Monitor::default())?.plan)
         });
         assert!(
             steps

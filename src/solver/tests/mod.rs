@@ -9,15 +9,15 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::{Found, SearchOptions};
-use crate::engine::Watch;
-use crate::files::Source;
+use crate::engine::Monitor;
+use crate::format::Document;
 use crate::game::{Category, Goal, Level, Measure, Verb};
 use crate::grid::Rect;
 use crate::solver::model::choose::{inside, pick};
 use crate::solver::search::solve_within;
 
 fn level(fields: &str) -> Level {
-    Source::new("test", format!("Level({fields})"))
+    Document::new("test", format!("Level({fields})"))
         .level()
         .unwrap_or_else(|error| panic!("{error}"))
 }
@@ -29,7 +29,7 @@ fn search(level: &Level, aim: Option<Category>, work: u64) -> Found {
             aim,
             ..SearchOptions::default()
         },
-        &Watch::default(),
+        &Monitor::default(),
         work,
     )
 }

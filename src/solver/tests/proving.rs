@@ -58,7 +58,7 @@ fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
 /// A bound that ruled out a real attack would let the search call a worse one optimal.
 #[test]
 fn no_bound_rules_out_an_attack_that_exists() {
-    let watch = Watch::default();
+    let monitor = Monitor::default();
     let mut tested = 0;
     for seed in 0..240 {
         let grid = [
@@ -78,7 +78,7 @@ fn no_bound_rules_out_an_attack_that_exists() {
             Some(Category::Traitors),
         ] {
             let problem = Problem::new(&level, aim, Some(&plan));
-            let real = Scorer::new(&problem, &watch)
+            let real = Scorer::new(&problem, &monitor)
                 .attempt(Scheme::of(&problem, &plan).unwrap())
                 .unwrap();
             if !real.score.succeeds(&problem) {
@@ -94,7 +94,7 @@ fn no_bound_rules_out_an_attack_that_exists() {
                 Category::Packets => worse.packets += 1,
             }
             let found = [
-                bounds.of(&real.scheme.traitors, &watch).ok(),
+                bounds.of(&real.scheme.traitors, &monitor).ok(),
                 Some(bounds.by_seats(size)),
                 bounds.by_theorem(size),
             ];

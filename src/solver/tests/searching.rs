@@ -156,7 +156,7 @@ fn whatever_the_level_no_rule_is_broken() {
             aim: Category::ALL.get(seed as usize % 4).copied(),
             start: Some(attack.plan),
         };
-        let Found { plan, .. } = solve_within(&level, &search, &Watch::default(), 200);
+        let Found { plan, .. } = solve_within(&level, &search, &Monitor::default(), 200);
         let checks = Verdict::of(&level, &plan).unwrap().checks;
         assert!(
             checks.iter().all(|check| check.met || check.is_goal),
@@ -191,12 +191,12 @@ fn the_stored_solution_is_never_read() {
 #[test]
 fn a_stop_returns_the_last_attack_reported() {
     let level = sealed(2, (55, 55), "budget: (traitors: 4)");
-    let watch = Watch::default();
+    let monitor = Monitor::default();
     let last = Mutex::new(None);
-    let found = solve(&level, &SearchOptions::default(), &watch, &|found| {
+    let found = solve(&level, &SearchOptions::default(), &monitor, &|found| {
         *last.lock().unwrap() = Some(found.plan.clone());
         if found.verdict.score > 9_000 {
-            watch.stop();
+            monitor.stop();
         }
     });
     assert!(found.verdict.score > 9_000 && !found.optimal);
@@ -214,7 +214,7 @@ fn sixteen_traitors_are_proved_to_take_g4() {
     level.verbs = Some(vec![Verb::Flood]);
     let Found {
         verdict, optimal, ..
-    } = solve(&level, &search, &Watch::default(), &|_| ());
+    } = solve(&level, &search, &Monitor::default(), &|_| ());
     assert_eq!((verdict.counts.harmed(), optimal), (98_999_984, true));
 }
 
@@ -230,7 +230,7 @@ fn a_plan_is_handed_out_in_recipes() {
         verdict,
         optimal,
         ..
-    } = solve(&level, &search, &Watch::default(), &|_| ());
+    } = solve(&level, &search, &Monitor::default(), &|_| ());
     assert_eq!((verdict.score, optimal), (98, true));
     assert!(!plan.recipes().is_empty() && (plan.script.len() as u64) < verdict.packets);
     assert_eq!(Verdict::of(&level, &plan).unwrap().packets, verdict.packets);

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use super::{played, seeds, small_level};
-use crate::engine::Watch;
+use crate::engine::Monitor;
 use crate::game::worst::ceiling::{Ceilings, ShapeBlock};
 use crate::game::worst::ground::Ground;
 use crate::game::worst::question::Question;
@@ -134,11 +134,11 @@ impl<'a> View<'a> {
 
 /// Holds every placement to the ceiling that `cut` gives it at each tier below the top, if it gives one.
 fn holds(cut: impl Fn(&View, &mut Ceilings) -> Option<i64>) {
-    let watch = Watch::default();
+    let monitor = Monitor::default();
     let mut reached = 0;
     for (question, placements) in LISTED.iter() {
-        let ground = Ground::new(question, &watch).unwrap();
-        let mut ceilings = Ceilings::new(question, &ground, question.budget, &watch);
+        let ground = Ground::new(question, &monitor).unwrap();
+        let mut ceilings = Ceilings::new(question, &ground, question.budget, &monitor);
         for (tier, (own, count)) in
             (1..question.grid().k).flat_map(|tier| placements.iter().map(move |it| (tier, it)))
         {
@@ -163,7 +163,7 @@ fn the_levels_have_weak_quorums_and_sound_ones_and_given_traitors() {
     let count =
         |test: fn(&Question) -> bool| LISTED.iter().filter(|(question, _)| test(question)).count();
     let has_light_blocks = |question: &Question| {
-        Ground::new(question, &Watch::default())
+        Ground::new(question, &Monitor::default())
             .unwrap()
             .light_loss
             .is_some()
@@ -178,7 +178,7 @@ fn the_count_that_skips_lies_which_cannot_start_is_the_engines() {
     for (question, placements) in LISTED.iter() {
         for (own, count) in placements.iter().step_by(5) {
             assert_eq!(
-                question.count(own, &Watch::default()),
+                question.count(own, &Monitor::default()),
                 Ok(*count as u64),
                 "{own:?}: {question:?}"
             );

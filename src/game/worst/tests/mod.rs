@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::engine::{Adversary, Watch, folded};
+use crate::engine::{Adversary, Monitor, folded};
 use crate::game::{Goal, Level, Measure};
 use crate::grid::{Grid, NodeSet, Pos, Rect, subsets};
 use crate::theory::Reliability;
@@ -133,7 +133,7 @@ fn the_proof_matches_plain_listing_under_any_rules() {
         for seed in seeds(cases) {
             let (level, goal, open) = small_level(Grid { n, k }, seed);
             let question = Question::of(&level, &goal).unwrap();
-            let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Watch::default());
+            let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Monitor::default());
             let most = listed(&level, &goal, &open);
             assert_eq!(
                 (worst.count, worst.ceiling),
@@ -144,7 +144,7 @@ fn the_proof_matches_plain_listing_under_any_rules() {
                 question.admits(&worst.traitors) && played(&level, &goal, &worst.traitors) == most
             );
             harmful += usize::from(most > 0);
-            let early = worst_case(&question, &[], &mut Limit(seed % 60), &Watch::default());
+            let early = worst_case(&question, &[], &mut Limit(seed % 60), &Monitor::default());
             assert!(
                 (early.count..=early.ceiling).contains(&most),
                 "n {n}, k {k}, seed {seed}, stopped"
@@ -172,7 +172,7 @@ fn an_enemy_that_can_take_all_the_ground_does_its_worst_by_taking_it() {
             &Question::of(&level, &goal).unwrap(),
             &[],
             &mut Limit(0),
-            &Watch::default(),
+            &Monitor::default(),
         );
         let most = listed(&level, &goal, &open);
         assert_eq!(
@@ -205,7 +205,7 @@ fn the_proof_matches_plain_listing_on_open_ground_with_guards() {
             .filter(|&at| at != level.source && !level.bars(at))
             .collect();
         let question = Question::of(&level, &Goal::default()).unwrap();
-        let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Watch::default());
+        let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Monitor::default());
         let most = listed(&level, &Goal::default(), &open);
         assert_eq!((worst.count, worst.ceiling), (most, most), "seed {seed}");
     }

@@ -1,7 +1,7 @@
 //! Calls and defences, as the game scores them.
 
 use super::{listed, played, seeds, small_level};
-use crate::engine::Watch;
+use crate::engine::Monitor;
 use crate::game::worst::settled::settled_within;
 use crate::game::worst::{Reason, Reply, Ruling};
 use crate::game::{Choices, Defence, Goal, Level, Measure, Plan, Verdict};
@@ -122,7 +122,7 @@ fn a_defence_whose_search_merely_found_nothing_does_not_win() {
         ..Goal::default()
     });
     let is_met = |steps| {
-        let worst = settled_within(&level, &level.goals[0], steps, &Watch::default()).unwrap();
+        let worst = settled_within(&level, &level.goals[0], steps, &Monitor::default()).unwrap();
         assert!(worst.count <= 98);
         let reply = Reply {
             level: level.clone(),
@@ -184,7 +184,7 @@ fn a_reason_marks_the_fewest_traitors_that_would_do() {
     let mut level = Level::sandbox(1);
     level.budget.traitors = Some(1);
     let goal = Goal::at_least(Measure::Fooled, 90);
-    let Reason { sentences, marks } = Reason::of(&level, &goal, &Watch::default()).unwrap();
+    let Reason { sentences, marks } = Reason::of(&level, &goal, &Monitor::default()).unwrap();
     assert_eq!(
         sentences[0],
         "It would take 2 traitors, and the level allows 1."

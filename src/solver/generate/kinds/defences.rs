@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::sketch::{Sketch, around, at_most, rect};
-use crate::engine::Watch;
+use crate::engine::Monitor;
 use crate::game::{Category, Defence, Measure, Par, Plan};
 use crate::grid::Pos;
 use crate::solver::search::{SearchOptions, solve_within};
@@ -19,7 +19,7 @@ fn fewest_guards(sketch: &mut Sketch, wanted: RangeInclusive<u64>, spare: u64) -
         aim: Some(Category::Traitors),
         ..SearchOptions::default()
     };
-    let found = solve_within(&sketch.level, &search, &Watch::default(), WORK);
+    let found = solve_within(&sketch.level, &search, &Monitor::default(), WORK);
     let value = Some(found.verdict.traitors_used)
         .filter(|guards| found.optimal && wanted.contains(guards))?;
     sketch.level.defence.as_mut()?.guards = value + spare;

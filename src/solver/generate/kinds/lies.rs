@@ -164,8 +164,8 @@ pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
         let voter = |lane| grid.child(cluster, Cell::on_side(grid.n, side, lane)).pos;
         let first = sketch.between(1, 3);
         let count = sketch.between(3, 5);
-        let watch = sketch.between(first, first + 6 - count);
-        let region = Rect::spanning(voter(watch), voter(watch + count - 1));
+        let monitor = sketch.between(first, first + 6 - count);
+        let region = Rect::spanning(voter(monitor), voter(monitor + count - 1));
         let says = Some(format!(
             "Fool no sentinel on its {} side",
             side.to_string().to_lowercase()

@@ -1,6 +1,6 @@
 //! The pars of a challenge, from its own answer and a short search.
 
-use crate::engine::Watch;
+use crate::engine::Monitor;
 use crate::game::{Category, Level, Par, Verdict};
 use crate::solver::model::lines::in_recipes;
 use crate::solver::search::{SearchOptions, solve_within};
@@ -24,7 +24,7 @@ pub(super) fn with_pars(mut level: Level) -> Level {
         let found = solve_within(
             &bare,
             &search,
-            &Watch::default(),
+            &Monitor::default(),
             WORK >> (2 * (level.k - 1)),
         );
         let value = record.figure(&found.verdict);

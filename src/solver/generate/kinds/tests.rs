@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::Kind;
 use super::sketch::each_without;
-use crate::files::{Source, to_ron};
+use crate::format::{Document, to_ron};
 use crate::game::{Appraisal, Level, Plan, Verdict, audit};
 use crate::grid::subsets;
 
@@ -24,7 +24,7 @@ fn sample(kind: &str) -> &'static Level {
 #[test]
 fn every_kind_is_a_level_file_that_passes_its_check_and_its_measures() {
     for level in SAMPLES.iter() {
-        let read = Source::new("a.ron", to_ron("Level", level))
+        let read = Document::new("a.ron", to_ron("Level", level))
             .level()
             .unwrap();
         let faults = [audit(&read), Appraisal::of(&read).unwrap().warnings()].concat();

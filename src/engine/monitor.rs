@@ -1,0 +1,51 @@
+//! How another thread follows a long computation, and stops it.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+/// The computation was stopped before it had a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Stopped;
+
+#[derive(Debug, Default)]
+pub(crate) struct Monitor {
+    stopped: AtomicBool,
+    done: AtomicU64,
+    total: AtomicU64,
+}
+
+impl Monitor {
+    /// Runs `work` to its end.
+    pub(crate) fn unstopped<T>(work: impl FnOnce(&Self) -> Result<T, Stopped>) -> T {
+        work(&Self::default()).expect("nobody else holds the monitor")
+    }
+
+    pub(crate) fn stop(&self) {
+        self.stopped.store(true, Relaxed);
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.stopped.load(Relaxed)
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Stopped> {
+        if self.is_stopped() {
+            Err(Stopped)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Announces `steps` more steps of work.
+    pub(crate) fn expect(&self, steps: u64) {
+        self.total.fetch_add(steps, Relaxed);
+    }
+
+    pub(crate) fn advance(&self, steps: u64) {
+        self.done.fetch_add(steps, Relaxed);
+    }
+
+    /// The share of the announced work that is done, from 0 to 1.
+    pub(crate) fn progress(&self) -> f64 {
+        (self.done.load(Relaxed) as f64 / self.total.load(Relaxed).max(1) as f64).min(1.0)
+    }
+}

@@ -1,0 +1,121 @@
+//! The levels that come with the game. `levels/2-borders/3-some-name.ron` is the third level of
+//! the second chapter, and its `name` is `some-name`. The drills, in `levels/drills/`, are no part
+//! of the campaign.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use include_dir::{Dir, File, include_dir};
+
+use super::Document;
+use crate::game::Level;
+use crate::grid::Grid;
+use crate::words::capital;
+
+/// `build.rs` copies the levels there, without the litter that editors and file managers leave.
+static FOLDER: Dir = include_dir!("$OUT_DIR/levels");
+
+const DRILLS: &str = "drills";
+
+pub(crate) struct Chapter {
+    pub(crate) title: String,
+    pub(crate) levels: Vec<Level>,
+}
+
+pub(crate) fn chapters() -> &'static [Chapter] {
+    static CHAPTERS: LazyLock<Vec<Chapter>> = LazyLock::new(|| {
+        let chapter = |folder: &Dir| Chapter {
+            title: title(folder.path()),
+            levels: open_all(folder),
+        };
+        let mut folders: Vec<&Dir> = FOLDER
+            .dirs()
+            .filter(|folder| !folder.path().ends_with(DRILLS))
+            .collect();
+        folders.sort_by_key(|folder| split(folder.path()));
+        folders.into_iter().map(chapter).collect()
+    });
+    &CHAPTERS
+}
+
+/// In the order of play.
+pub(crate) fn levels() -> impl Iterator<Item = &'static Level> {
+    chapters().iter().flat_map(|chapter| &chapter.levels)
+}
+
+/// "3-2, Borders", for a level of the campaign. It reads no level.
+pub(crate) fn place_of(name: &str) -> Option<String> {
+    let path = file(name)?.path();
+    let folder = path.parent().filter(|folder| !folder.ends_with(DRILLS))?;
+    Some(format!(
+        "{}-{}, {}",
+        split(folder).0,
+        split(path).0,
+        title(folder)
+    ))
+}
+
+/// Exercises that repeat a level of the campaign, or that luck or a plain script can win.
+pub(crate) fn drills() -> &'static [Level] {
+    static LEVELS: LazyLock<Vec<Level>> =
+        LazyLock::new(|| FOLDER.get_dir(DRILLS).map_or_else(Vec::new, open_all));
+    &LEVELS
+}
+
+pub(crate) fn sandboxes() -> impl Iterator<Item = Level> {
+    (1..=Grid::MAX_K).map(Level::sandbox)
+}
+
+/// Reads only the level that is asked for.
+pub(crate) fn find(name: &str) -> Option<Level> {
+    file(name)
+        .map(open)
+        .or_else(|| sandboxes().find(|level| level.name == name))
+}
+
+pub(crate) fn names() -> Vec<String> {
+    files()
+        .map(|file| split(file.path()).1.into())
+        .chain(sandboxes().map(|level| level.name))
+        .collect()
+}
+
+fn files() -> impl Iterator<Item = &'static File<'static>> {
+    FOLDER.dirs().flat_map(Dir::files)
+}
+
+fn file(name: &str) -> Option<&'static File<'static>> {
+    files().find(|file| split(file.path()).1 == name)
+}
+
+fn title(chapter: &Path) -> String {
+    capital(split(chapter).1.replace('-', " "))
+}
+
+/// The number and the name.
+fn split(path: &Path) -> (u32, &str) {
+    let parts = path
+        .file_stem()
+        .and_then(|stem| stem.to_str()?.split_once('-'));
+    parts
+        .and_then(|(number, name)| Some((number.parse().ok()?, name)))
+        .expect("built-in levels are named NUMBER-NAME")
+}
+
+fn open_all(folder: &Dir) -> Vec<Level> {
+    let mut files: Vec<&File> = folder.files().collect();
+    files.sort_by_key(|file| split(file.path()));
+    files.into_iter().map(open).collect()
+}
+
+fn open(file: &File) -> Level {
+    let level = Document::decode(&file.path().to_string_lossy(), file.contents())
+        .and_then(|source| source.level());
+    let level = level.unwrap_or_else(|error| panic!("a built-in level is broken\n{error}"));
+    assert_eq!(
+        level.name,
+        split(file.path()).1,
+        "a built-in level is named after its file"
+    );
+    level
+}

@@ -1,0 +1,22 @@
+//! RON to and from text, and the errors that point into it.
+
+pub(crate) mod campaign;
+mod diagnostic;
+mod layout;
+mod read;
+mod rewrite;
+pub(crate) mod sniff;
+mod syntax;
+pub(crate) mod text;
+mod warnings;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use diagnostic::FileError;
+pub(crate) use layout::to_ron;
+pub(crate) use read::Document;
+pub(crate) use rewrite::rewrite_level;
+pub(crate) use syntax::Kind;
+pub(crate) use text::is_standard_input;
+pub(crate) use warnings::{level_warnings, lookalike_lies};

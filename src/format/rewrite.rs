@@ -1,0 +1,269 @@
+//! Changes some fields of a file that a person wrote, and leaves every other byte as it was.
+
+use std::ops::Range;
+use std::path::Path;
+
+use super::layout::{compact, lay_out};
+use super::read::Document;
+use super::syntax::{Member, Tokens, document};
+use super::text;
+use crate::game::Level;
+use crate::store::save;
+
+/// A path of fields, and its new value or none.
+type FieldEdit<'a> = (Vec<&'a str>, Option<&'a str>);
+
+/// Turns the level file at `path` from `old` into `new`. The error is a sentence.
+pub(crate) fn rewrite_level(path: &Path, old: &Level, new: &Level) -> Result<(), String> {
+    let holds = |bytes: &[u8], level: &Level| {
+        Document::decode("", bytes)
+            .and_then(|source| source.level())
+            .is_ok_and(|read| read == *level)
+    };
+    let refusal = |reason: String| format!("{} is left as it was: {reason}", path.display());
+    let mut bytes = text::bytes(path).map_err(refusal)?;
+    if !holds(&bytes, old) {
+        return Err(refusal("it has changed since it was read".into()));
+    }
+    let [before, after] = [old, new].map(compact);
+    let mut changes = Vec::new();
+    compare(
+        &Tokens::new(&before),
+        &Tokens::new(&after),
+        &[],
+        &mut changes,
+    );
+    for change in &changes {
+        let text = text::decode(bytes.clone()).map_err(refusal)?;
+        for (span, new) in edits(&text, change).into_iter().rev() {
+            text::splice(&mut bytes, span, &new).map_err(refusal)?;
+        }
+    }
+    if !holds(&bytes, new) {
+        return Err(refusal(
+            "the changes do not fit the way that it is written".into(),
+        ));
+    }
+    if changes.is_empty() {
+        Ok(())
+    } else {
+        save(path, bytes)
+    }
+}
+
+fn compare<'a>(
+    old: &Tokens<'a>,
+    new: &Tokens<'a>,
+    path: &[&'a str],
+    changes: &mut Vec<FieldEdit<'a>>,
+) {
+    let fields = |owner: &Tokens<'a>| {
+        owner
+            .members()
+            .filter_map(|member| Some((member.name?, member.value)))
+    };
+    let is_struct =
+        |value: &Tokens<'a>| value.as_str().starts_with('(') && fields(value).next().is_some();
+    for (name, value) in fields(new) {
+        let path = [path, &[name]].concat();
+        match old.field(name) {
+            Some(was) if was.as_str() == value.as_str() => {}
+            Some(was) if is_struct(&was) && is_struct(&value) => {
+                compare(&was, &value, &path, changes)
+            }
+            _ => changes.push((path, Some(value.as_str()))),
+        }
+    }
+    let gone = fields(old).filter(|(name, _)| new.field(name).is_none());
+    changes.extend(gone.map(|(name, _)| ([path, &[name]].concat(), None)));
+}
+
+/// The replacements that make one change, in the order of the text.
+fn edits(text: &str, (path, value): &FieldEdit) -> Vec<(Range<usize>, String)> {
+    let (name, above) = path.split_last().expect("a change is to a field");
+    let Some(owner) = above
+        .iter()
+        .try_fold(document(text), |owner, name| owner.field(name))
+    else {
+        return Vec::new();
+    };
+    match (owner.member(name), value) {
+        (Some(member), Some(value)) => {
+            let span = member.value.span();
+            let indent = indent(text, member.start);
+            let lead =
+                line_before(text, span.start).to_owned() + &comments(text, span.clone(), indent);
+            let laid = lay_out(&lead, value, indent, false);
+            vec![(
+                span.clone(),
+                laid[line_before(text, span.start).len()..].into(),
+            )]
+        }
+        (Some(member), None) => vec![removal(text, &member)],
+        (None, Some(value)) => {
+            insertion(text, &owner, name, value, above.is_empty()).unwrap_or_default()
+        }
+        (None, None) => Vec::new(),
+    }
+}
+
+fn line_before(text: &str, at: usize) -> &str {
+    text[..at].rsplit('\n').next().unwrap_or_default()
+}
+
+fn indent(text: &str, at: usize) -> &str {
+    let line = line_before(text, at);
+    &line[..line.len() - line.trim_start().len()]
+}
+
+/// The comments in `span`, each ending its line. They outlive the value that they stood in.
+fn comments(text: &str, span: Range<usize>, indent: &str) -> String {
+    let part = &text[span];
+    let mut end = 0;
+    let gaps = Tokens::new(part)
+        .map(|token| part[std::mem::replace(&mut end, token.end)..token.start].trim());
+    gaps.filter(|gap| !gap.is_empty())
+        .map(|comment| format!("{comment}\n{indent}"))
+        .collect()
+}
+
+fn removal(text: &str, member: &Member) -> (Range<usize>, String) {
+    let start = member.start;
+    let lead = line_before(text, member.start);
+    let end = member.value.comma().unwrap_or(member.value.span()).end;
+    let kept = comments(text, start..end, indent(text, start));
+    match kept.is_empty() {
+        true if lead.trim().is_empty() && text[end..].starts_with('\n') => {
+            (start - lead.len()..end + 1, kept)
+        }
+        true if !lead.trim().is_empty() => {
+            (start - (lead.len() - lead.trim_end().len())..end, kept)
+        }
+        _ => (start..end, kept),
+    }
+}
+
+/// A new field goes last: on a line of its own at the top or among others that have theirs.
+fn insertion(
+    text: &str,
+    owner: &Tokens,
+    name: &str,
+    value: &str,
+    is_top: bool,
+) -> Option<Vec<(Range<usize>, String)>> {
+    let closer = owner.closer()?.start;
+    let last = owner.members().last();
+    let starts_line = |at| line_before(text, at).trim().is_empty();
+    let indent = match owner.members().find(|member| starts_line(member.start)) {
+        Some(member) => indent(text, member.start).into(),
+        None => format!("{}    ", indent(text, closer)),
+    };
+    let own_line = lay_out(&format!("{indent}{name}: "), value, &indent, false);
+    let end = last.as_ref().map_or(closer, |last| last.value.span().end);
+    if starts_line(closer) {
+        let comma = last
+            .filter(|last| last.value.comma().is_none())
+            .map(|_| (end..end, ",".into()));
+        let line = closer - line_before(text, closer).len();
+        return Some(
+            comma
+                .into_iter()
+                .chain([(line..line, own_line + ",\n")])
+                .collect(),
+        );
+    }
+    let comma = if last.is_some() { "," } else { "" };
+    let new = if is_top {
+        format!("{comma}\n{own_line}")
+    } else {
+        let lead = line_before(text, end);
+        lay_out(
+            &format!("{lead}{comma} {name}: "),
+            value,
+            self::indent(text, end),
+            false,
+        )[lead.len()..]
+            .into()
+    };
+    Some(vec![(end..end, new)])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::{campaign, to_ron};
+    use crate::game::{Par, Plan};
+    use crate::grid::Pos;
+
+    /// The file, after `change` is made to the level that it holds.
+    fn rewritten(bytes: &[u8], change: impl FnOnce(&mut Level)) -> Vec<u8> {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("level.ron");
+        std::fs::write(&path, bytes).unwrap();
+        let old = Document::read(&path).unwrap().level().unwrap();
+        let mut new = old.clone();
+        change(&mut new);
+        rewrite_level(&path, &old, &new).unwrap();
+        std::fs::read(path).unwrap()
+    }
+
+    fn answer(level: &mut Level) {
+        level.solution = Some(Plan {
+            traitors: vec![Pos::new(1, 1)],
+            ..Plan::default()
+        });
+        level.par.nodes = Some(Par {
+            value: 3,
+            optimal: true,
+            by: None,
+        });
+    }
+
+    #[test]
+    fn only_what_changed_is_written_and_every_comment_stays() {
+        let before = "Week 1\n```\nlevel(\n  k: 1,  source: (7,7),\n  Solution: (traitors: [ # corner\n (at: (0, 0))]),\n  par: (\n    nodes: ( value: 1 /* low */,\n      by: (traitors: []),\n    ),\n    packets: (value: 0x0) // none\n  ),\n)\n```";
+        let after = "Week 1\n```\nlevel(\n  k: 1,  source: (7,7),\n  Solution: (traitors: # corner\n  [(at: (1, 1))]),\n  par: (\n    nodes: ( value: 3 /* low */,\n      optimal: true,\n    ),\n    packets: (value: 0x0) // none\n  ),\n)\n```";
+        assert_eq!(
+            String::from_utf8(rewritten(before.as_bytes(), answer)).unwrap(),
+            after
+        );
+    }
+
+    #[test]
+    fn a_file_keeps_its_encoding_and_its_line_ends() {
+        let before = "// café\r\nLevel(k: 1, source: (7, 7))\r\n";
+        let after = "// café\r\nLevel(k: 1, source: (7, 7),\r\n    solution: (traitors: [(at: (1, 1))]),\r\n    par: (nodes: (value: 3, optimal: true)))\r\n";
+        let encodings: [fn(&str) -> Vec<u8>; 3] = [
+            |text| format!("\u{feff}{text}").into_bytes(),
+            |text| {
+                format!("\u{feff}{text}")
+                    .encode_utf16()
+                    .flat_map(u16::to_le_bytes)
+                    .collect()
+            },
+            |text| encoding_rs::WINDOWS_1252.encode(text).0.into(),
+        ];
+        encodings
+            .iter()
+            .for_each(|encode| assert_eq!(rewritten(&encode(before), answer), encode(after)));
+    }
+
+    #[test]
+    fn the_answers_of_every_built_in_level_can_be_taken_out_and_put_back() {
+        for level in campaign::levels() {
+            let bare = rewritten(to_ron("Level", level).as_bytes(), |level| {
+                *level = level.without_answers()
+            });
+            assert!(
+                !String::from_utf8_lossy(&bare).contains("solution: ("),
+                "{}",
+                level.name
+            );
+            let whole = rewritten(&bare, |bare| *bare = level.clone());
+            assert_eq!(
+                &Document::decode("", &whole).unwrap().level().unwrap(),
+                level
+            );
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! What kind of thing a file holds, so that a save never replaces one kind with another.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::Document;
+use super::syntax::{Kind, document};
+
+/// Enough for the longest header that anyone writes.
+const HEAD: u64 = 1 << 16;
+
+/// The kinds that are not RON: how each starts, its name's ending, and its name.
+const PICTURES: [(&[u8], &str, &str); 5] = [
+    (b"\x89PNG", "png", "a PNG picture"),
+    (b"GIF8", "gif", "a GIF picture"),
+    (b"<svg", "svg", "an SVG picture"),
+    (b"<?xml", "svg", "an SVG picture"),
+    (b"{\"", "cast", "a recording"),
+];
+
+/// Why `contents` may not replace what is at `path`.
+pub(crate) fn clash(path: &Path, contents: &[u8]) -> Option<String> {
+    let mut old = Vec::new();
+    // A pipe is not replaced, and reading it would take what is meant for another.
+    File::open(path.is_file().then_some(path)?)
+        .ok()?
+        .take(HEAD)
+        .read_to_end(&mut old)
+        .ok()?;
+    let (ending, new) = kind(&contents[..contents.len().min(HEAD as usize)])?;
+    let is_named_so = path
+        .extension()
+        .is_some_and(|own| own.eq_ignore_ascii_case(ending));
+    match kind(&old) {
+        Some((_, old)) => {
+            (old != new).then(|| format!("it holds {old}, which {new} would replace"))
+        }
+        // What is blank, or too damaged to tell, is taken for what its name says.
+        None if is_named_so || old.trim_ascii().is_empty() => None,
+        None => Some(format!(
+            "it holds something else, which {new} would replace"
+        )),
+    }
+}
+
+/// The usual ending of its name, and its name in a sentence.
+fn kind(head: &[u8]) -> Option<(&'static str, String)> {
+    if let Some((_, ending, name)) = PICTURES.iter().find(|(start, ..)| head.starts_with(start)) {
+        return Some((ending, (*name).into()));
+    }
+    let source = Document::decode("", head).ok()?;
+    let name = match source.kind() {
+        Some(Kind::Attack) => "an attack".into(),
+        Some(Kind::Level) => "a level".into(),
+        Some(kind) => format!("{kind:?} data").to_lowercase(),
+        None => {
+            let mut tokens = document(&source.text).map(|span| &source.text[span]);
+            // Another program's RON, or a kind that the game does not read as a whole file.
+            let name = tokens
+                .next()
+                .filter(|&first| first == "(" || tokens.next() == Some("("))?;
+            format!("{} data", if name == "(" { "other" } else { name })
+        }
+    };
+    Some(("ron", name))
+}

@@ -1,0 +1,340 @@
+use std::fs;
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::*;
+use crate::game::{Attack, Category, Goal, Level, Measure, Plan, Records, Verdict, test_plans};
+use crate::grid::{Grid, Pos};
+
+const ATTACK: &str = r#"Attack(
+    version: 1,
+    level: (k: 1, source: (7, 7), title: "Café
+closed", budget: (traitors: Some(2), packets: 9)),
+    traitors: [
+        /* the /* first */ one */ (at: (3, 3), orders: [Send(Lie("é, ]"), North, Vouch((3, 4), Source))]),
+        (at: (3, 4), orders: [
+            Relay(Truth), // (free)
+            Send(Lie("é, ]"), East, Claim(Source)),
+        ]),
+    ],
+    script: [By((3, 4), Send(Lie(r"é, ]"), South, Claim(Source)))],
+)
+"#;
+
+fn read(text: &str) -> Result<Attack, FileError> {
+    Document::new("a.ron", text).attack()
+}
+
+fn seeded(cases: u32) -> Config {
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}
+
+#[test]
+fn each_mistake_gets_its_place_its_reason_and_a_suggestion() {
+    let cases = [
+        (
+            "East,",
+            "eats,",
+            (9, 31),
+            "unknown side `eats`",
+            "did you mean `East`?",
+        ),
+        (
+            "source:",
+            "sorce:",
+            (3, 19),
+            "unknown field `sorce`",
+            "did you mean `source`?",
+        ),
+        ("k: 1,", "k: 1, k: 1,", (3, 19), "given twice", "keep one"),
+        ("k: 1,", "k: 5,", (3, 16), "must be from 1 to 4", "10,000"),
+        (
+            "Vouch((3, 4)",
+            "Vouch((9, 9)",
+            (6, 57),
+            "ring of (9, 9)",
+            "change or remove",
+        ),
+        (
+            "(at: (3, 4)",
+            "(at: (3, 40)",
+            (7, 14),
+            "off the grid",
+            "0 to 9",
+        ),
+        (
+            "(at: (3, 4)",
+            "(at: (3, 3)",
+            (7, 14),
+            "two traitors",
+            "once",
+        ),
+        (
+            "(at: (3, 4)",
+            "(at: (7, 7)",
+            (7, 14),
+            "on the source",
+            "move",
+        ),
+        (
+            "East, Claim(Source)",
+            "East, Cross(Claim(Source))",
+            (9, 13),
+            "a Cross must leave",
+            "change",
+        ),
+        (
+            "By((3, 4)",
+            "By((5, 5)",
+            (12, 14),
+            "no traitor stands",
+            "change",
+        ),
+        (
+            "version: 1,",
+            "novel: 1, version: 2,",
+            (2, 24),
+            "newer than this game",
+            "update",
+        ),
+        (
+            "k: 1,",
+            "novel: 1, version: 2, k: 1,",
+            (3, 32),
+            "newer than this game",
+            "update",
+        ),
+        ("k: 1,", "k = 1,", (3, 15), "colon", "`name: value`"),
+        (
+            "(at: (3, 4)",
+            "(at: (3.0, 4)",
+            (7, 15),
+            "not written as a whole number",
+            "write 3",
+        ),
+        (
+            "Relay(Truth)",
+            "Relay(\"a\")",
+            (8, 19),
+            "name of the value",
+            "Lie(\"a\")",
+        ),
+        (
+            "Relay(Truth)",
+            "Relay(Lie(\"a))",
+            (8, 23),
+            "runs on",
+            "closing quote",
+        ),
+        (
+            "Attack(",
+            "Level(",
+            (1, 1),
+            "this is a level",
+            "turncoat play",
+        ),
+        (
+            "Relay(Truth),",
+            "Relay(Truth)",
+            (9, 13),
+            "a comma is missing",
+            "put one",
+        ),
+    ];
+    read(ATTACK).unwrap();
+    for (right, wrong, position, reason, help) in cases {
+        let error = read(&ATTACK.replacen(right, wrong, 1)).unwrap_err();
+        assert!(
+            error.reason().contains(reason) && error.help().contains(help),
+            "{wrong}: {error}"
+        );
+        assert_eq!(error.position(), Some(position), "{error}");
+    }
+    assert!(
+        Document::new("a.ron", ATTACK)
+            .level()
+            .unwrap_err()
+            .help()
+            .contains("turncoat run")
+    );
+}
+
+#[test]
+fn a_huge_line_or_a_deep_packet_gets_a_short_message() {
+    let long = format!(
+        "Attack(version: 1, level: (title: \"{0}\", {0}: 1))",
+        "x".repeat(1 << 20)
+    );
+    let deep = ATTACK.replace("Claim(Source)", &"Cross(".repeat(100_000));
+    let escapes = ATTACK.replace("Relay(Truth)", "Relay(\u{1b}[2J)");
+    for (text, reason) in [
+        (long, "unknown field"),
+        (deep, "nested too deep"),
+        (escapes, "expected the name"),
+    ] {
+        let message = read(&text).unwrap_err().to_string();
+        assert!(
+            message.len() < 700 && message.contains(reason) && !message.contains('\u{1b}'),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn other_encodings_and_line_ends_read_as_the_clean_file() {
+    let utf16 = |text: String, bytes: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    let marked = format!("\u{feff}{ATTACK}");
+    let crlf = ATTACK.replace('\n', "\r\n");
+    let variants = [
+        encoding_rs::WINDOWS_1252.encode(&crlf).0.into_owned(),
+        utf16(marked.clone(), u16::to_le_bytes),
+        utf16(marked.clone(), u16::to_be_bytes),
+        utf16(crlf.clone(), u16::to_le_bytes),
+        marked.into_bytes(),
+        ATTACK.replace('\n', "\r").into_bytes(),
+    ];
+    for bytes in variants {
+        assert_eq!(
+            Document::decode("a.ron", &bytes).unwrap().attack().unwrap(),
+            read(ATTACK).unwrap()
+        );
+    }
+}
+
+#[test]
+fn every_built_in_level_survives_a_write_and_a_read() {
+    for level in campaign::levels().chain(campaign::drills()) {
+        assert_eq!(
+            &Document::new("a.ron", to_ron("Level", level))
+                .level()
+                .unwrap(),
+            level
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn every_attack_and_level_survives_a_write_and_a_read(seed: u64, k in 1..=3_u32, words in "(.|[\\\\'\"\n\r\0]){0,30}", rate in 0.0..0.01) {
+        let mut attack = test_plans::attack(Grid { n: 4, k }, seed);
+        attack.level.solution = Some(attack.plan.clone());
+        attack.level.faults = Some(crate::game::Faults { rate, seed });
+        attack.level.goals = vec![Goal { lie: Some(words.as_str().into()), ..Goal::at_least(Measure::Fooled, seed) }];
+        attack.level.title = words;
+        let source = |text: String| Document::decode("a.ron", text.as_bytes()).unwrap();
+        prop_assert_eq!(&source(to_ron("Level", &attack.level)).level().unwrap(), &attack.level);
+        let read = source(to_ron("Attack", &attack)).attack().unwrap();
+        attack.level.solution = None;
+        prop_assert_eq!(read, attack);
+    }
+
+    #[test]
+    fn recipes_that_share_a_name_stay_apart_in_a_file(seed: u64, k in 1..=3_u32) {
+        let attack = test_plans::with_names(Grid { n: 4, k }, seed, 2);
+        let read = read(&to_ron("Attack", &attack)).unwrap();
+        let [before, after] = [attack, read].map(|attack| {
+            let placement = crate::game::Placement::new(&attack.level, &attack.plan.traitors).unwrap();
+            Vec::from_iter(attack.plan.script.iter().map(|line| placement.sends(line.switched_on())))
+        });
+        prop_assert_eq!(before, after);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn a_damaged_file_gives_a_short_error_or_a_score(
+        seed in 0..40_u64,
+        changes in prop::collection::vec((any::<prop::sample::Index>(), prop_oneof![any::<u8>(), b'0'..=b'9', b'"'..=b'/']), 0..3),
+        cut in prop::option::weighted(0.2, any::<prop::sample::Index>()),
+    ) {
+        let mut bytes = match seed {
+            0..8 => ATTACK.into(),
+            _ => to_ron("Attack", &test_plans::attack(Grid { n: 4, k: 1 + seed as u32 % 3 }, seed)).into_bytes(),
+        };
+        for (at, byte) in changes {
+            *at.get_mut(&mut bytes) = byte;
+        }
+        bytes.truncate(cut.map_or(usize::MAX, |at| at.index(bytes.len())));
+        match Document::decode("a.ron", &bytes).and_then(|source| source.attack()) {
+            Ok(attack) => prop_assert!(Verdict::of(&attack.level, &attack.plan).is_ok()),
+            Err(error) => prop_assert!(error.to_string().len() < 1000 && error.to_string().contains("a.ron")),
+        }
+    }
+}
+
+fn win(traitors: &[(u32, u32)]) -> Records {
+    let level = Level {
+        goals: vec![Goal::at_least(Measure::Fooled, 1)],
+        ..Level::sandbox(1)
+    };
+    let plan = Plan::flooding(
+        traitors.iter().map(|&at| Pos::from(at)).collect(),
+        "retreat",
+    );
+    Records::of(&level, &plan, &Verdict::of(&level, &plan).unwrap(), false)
+}
+
+#[test]
+fn two_games_at_once_both_keep_their_records() {
+    let folder = tempfile::tempdir().unwrap();
+    let home = Store::at(folder.path());
+    let few_traitors = win(&[(3, 3), (3, 4)]);
+    let few_packets = win(&[(0, 0), (0, 1), (9, 9)]);
+    for round in 0..20 {
+        let key = format!("level-{round}");
+        std::thread::scope(|games| {
+            for records in [&few_traitors, &few_packets] {
+                games.spawn(|| home.add_records(&key, records).unwrap());
+            }
+        });
+        let kept = home.records(&key).unwrap();
+        assert_eq!(
+            kept.get(Category::Traitors),
+            few_traitors.get(Category::Traitors)
+        );
+        assert_eq!(
+            kept.get(Category::Packets),
+            few_packets.get(Category::Packets)
+        );
+    }
+}
+
+#[test]
+fn unreadable_progress_is_kept_and_reported() {
+    let folder = tempfile::tempdir().unwrap();
+    let home = Store::at(folder.path());
+    let file = folder.path().join("progress/pair.ron");
+    save(&file, "Progress(vers").unwrap();
+    assert!(
+        home.add_records("pair", &win(&[(3, 3), (3, 4)]))
+            .unwrap_err()
+            .contains("kept as")
+    );
+    assert_eq!(
+        fs::read_to_string(file.with_extension("ron.unreadable")).unwrap(),
+        "Progress(vers"
+    );
+    assert!(home.records("pair").unwrap().get(Category::Nodes).is_some());
+}
+
+#[test]
+fn a_name_never_becomes_a_path() {
+    let folder = tempfile::tempdir().unwrap();
+    let home = Store::at(folder.path().join("home"));
+    for key in ["../../up", "up", "/up"] {
+        home.save_draft(key, Draft::default()).unwrap();
+    }
+    assert_eq!(Store::list(&folder.path().join("home/drafts")).len(), 3);
+}

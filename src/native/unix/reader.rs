@@ -1,0 +1,76 @@
+//! The thread that reads the terminal.
+
+use std::io;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::mpsc::Sender;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use filedescriptor::{POLLIN, pollfd};
+use rustix::io::Errno;
+use rustix::stdio::{raw_stdin, stdin};
+
+use super::decoder::Decoder;
+use crate::native::event::Event;
+
+/// How often it looks again while what is typed is meant for the shell.
+const BACKGROUND_PERIOD: Duration = Duration::from_millis(50);
+
+/// Reads only while it can hold `keyboard`, and sets `ending` at Ctrl-C.
+pub(super) fn start(keyboard: Arc<Mutex<()>>, ending: Arc<AtomicBool>, events: Sender<Event>) {
+    std::thread::spawn(move || {
+        let mut decoder = Decoder::default();
+        let mut bytes = [0; 4096];
+        while !ending.load(SeqCst) {
+            // The wait is cut to whole milliseconds, and the last one must not be spun away.
+            let end = decoder.deadline().map(|end| end + Duration::from_millis(1));
+            has_input(end.map(|end| end.saturating_duration_since(Instant::now())));
+            let decoded = match read(&keyboard, &mut bytes) {
+                Ok(0) => vec![Event::Quit],
+                Ok(count) => decoder.feed(&bytes[..count], Instant::now()),
+                Err(Errno::AGAIN | Errno::INTR) => decoder.lapse(Instant::now()),
+                Err(error) => return drop(events.send(Event::Failed(error.into()))),
+            };
+            ending.fetch_or(decoded.iter().any(Event::ends_the_game), SeqCst);
+            decoded
+                .into_iter()
+                .for_each(|event| drop(events.send(event)));
+        }
+    });
+}
+
+fn read(keyboard: &Mutex<()>, bytes: &mut [u8]) -> Result<usize, Errno> {
+    if is_in_background() {
+        std::thread::sleep(BACKGROUND_PERIOD);
+        return Err(Errno::AGAIN);
+    }
+    let _keyboard = keyboard.lock().unwrap_or_else(PoisonError::into_inner);
+    // An editor may have taken what woke this thread.
+    if has_input(Some(Duration::ZERO)) {
+        rustix::io::read(stdin(), bytes)
+    } else {
+        Err(Errno::AGAIN)
+    }
+}
+
+/// Also true after a hang-up or an error, which the read then reports. On macOS, where `poll` refuses
+/// `/dev/tty`, this crate uses `select`.
+fn has_input(limit: Option<Duration>) -> bool {
+    let mut terminal = [pollfd {
+        fd: raw_stdin(),
+        events: POLLIN,
+        revents: 0,
+    }];
+    match filedescriptor::poll(&mut terminal, limit) {
+        Ok(ready) => ready > 0,
+        Err(filedescriptor::Error::Poll(error) | filedescriptor::Error::Io(error)) => {
+            error.kind() != io::ErrorKind::Interrupted
+        }
+        Err(_) => true,
+    }
+}
+
+/// Another job has the terminal.
+pub(super) fn is_in_background() -> bool {
+    rustix::termios::tcgetpgrp(stdin()).is_ok_and(|group| group != rustix::process::getpgrp())
+}

@@ -1,0 +1,169 @@
+//! From the console's events to the game's. The console has no event for a paste, which comes as
+//! keys, only faster than anyone types.
+
+use crossterm::event::{
+    self as console, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEventKind,
+};
+use ratatui::layout::Position;
+
+use crate::native::event::Event;
+use crate::ui::keys::{Input, Key, Mouse};
+
+/// Two fingers can land at once.
+const SHORTEST_PASTE: usize = 3;
+
+/// `burst` came with no pause between its events.
+pub(super) fn events(burst: &[console::Event]) -> Vec<Event> {
+    let are_keys = |a: &console::Event, b: &console::Event| {
+        a.as_key_event()
+            .and_then(letter)
+            .and(b.as_key_event().and_then(letter))
+            .is_some()
+    };
+    let mut events = Vec::new();
+    for run in burst.chunk_by(are_keys) {
+        let text = text(run);
+        // One key many times over is being held, on a line that has stalled.
+        if text.len() >= SHORTEST_PASTE && text.iter().any(|&letter| letter != text[0]) {
+            events.push(Event::Input(Input::Paste(String::from_iter(text))));
+        } else {
+            events.extend(run.iter().filter_map(event));
+        }
+    }
+    events
+}
+
+/// A character that is not on the keyboard is pasted as an Alt code, which is a release with no press.
+fn text(run: &[console::Event]) -> Vec<char> {
+    let mut held = Vec::new();
+    let counts = |key: &KeyEvent| {
+        let is_new = !key.is_release() || !held.contains(&key.code) && !is_ascii(key);
+        held.retain(|code| *code != key.code);
+        held.extend((!key.is_release()).then_some(key.code));
+        is_new
+    };
+    run.iter()
+        .filter_map(console::Event::as_key_event)
+        .filter(counts)
+        .filter_map(letter)
+        .collect()
+}
+
+fn is_ascii(key: &KeyEvent) -> bool {
+    letter(*key).is_some_and(|letter| letter.is_ascii())
+}
+
+fn letter(event: KeyEvent) -> Option<char> {
+    let Key { code, modifiers } = key(event);
+    match code {
+        KeyCode::Char(letter) if modifiers.is_empty() => Some(letter),
+        // A line feed comes as Ctrl-Enter.
+        KeyCode::Enter => Some('\n'),
+        KeyCode::Tab => Some('\t'),
+        _ => None,
+    }
+}
+
+/// AltGr is reported as Ctrl and Alt. It never makes a plain letter or digit, so with one they are real.
+fn key(
+    KeyEvent {
+        code,
+        mut modifiers,
+        ..
+    }: KeyEvent,
+) -> Key {
+    let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
+    if modifiers.contains(alt_gr)
+        && code
+            .as_char()
+            .is_some_and(|sign| !sign.is_ascii_alphanumeric())
+    {
+        modifiers -= alt_gr;
+    }
+    // The character already shows Shift, or with Caps Lock its opposite.
+    if code.as_char().is_some() {
+        modifiers -= KeyModifiers::SHIFT;
+    }
+    Key::pressed(code, modifiers)
+}
+
+/// `None` for what the game ignores: releases of keys, and a mouse that only moves.
+fn event(event: &console::Event) -> Option<Event> {
+    let input = match *event {
+        console::Event::Resize(..) => return Some(Event::Resized),
+        console::Event::Key(pressed) if !pressed.is_release() => Input::Key(key(pressed)),
+        console::Event::Mouse(mouse) => {
+            let kind = match mouse.kind {
+                MouseEventKind::Down(MouseButton::Left) => Mouse::Press,
+                MouseEventKind::Down(MouseButton::Right) => Mouse::RightPress,
+                MouseEventKind::Drag(MouseButton::Left) => Mouse::Drag,
+                MouseEventKind::Up(MouseButton::Left) => Mouse::Release,
+                MouseEventKind::ScrollUp => Mouse::WheelUp,
+                MouseEventKind::ScrollDown => Mouse::WheelDown,
+                _ => return None,
+            };
+            Input::Mouse(kind, Position::new(mouse.column, mouse.row))
+        }
+        _ => return None,
+    };
+    Some(Event::Input(input))
+}
+
+#[cfg(test)]
+mod tests {
+    use crossterm::event::KeyEventKind::{Press, Release};
+
+    use super::*;
+
+    fn typed(text: &str, held: KeyModifiers) -> Vec<console::Event> {
+        let code = |letter| {
+            if letter == '\r' {
+                KeyCode::Enter
+            } else {
+                KeyCode::Char(letter)
+            }
+        };
+        let stroke =
+            |letter| [Press, Release].map(|kind| KeyEvent::new_with_kind(code(letter), held, kind));
+        text.chars()
+            .flat_map(stroke)
+            .map(console::Event::Key)
+            .collect()
+    }
+
+    fn meaning(burst: &[console::Event]) -> String {
+        let words = events(burst).into_iter().map(|event| match event {
+            Event::Input(Input::Key(key)) => key.to_string(),
+            Event::Input(Input::Paste(text)) => format!("{text:?}"),
+            other => format!("{other:?}"),
+        });
+        words.collect::<Vec<_>>().join(" ")
+    }
+
+    #[test]
+    fn a_press_counts_once_and_alt_gr_is_text() {
+        let both = KeyModifiers::CONTROL | KeyModifiers::ALT;
+        assert_eq!(meaning(&typed("[ą", both)), "[ ą");
+        assert_eq!(meaning(&typed("x", both)), "ctrl-alt-x");
+        assert_eq!(meaning(&typed("Xx", KeyModifiers::SHIFT)), "X x");
+    }
+
+    #[test]
+    fn ctrl_c_is_ctrl_c_with_caps_lock_and_on_any_layout() {
+        assert_eq!(
+            meaning(&typed("cCсСψ", KeyModifiers::CONTROL)),
+            ["ctrl-c"; 5].join(" ")
+        );
+    }
+
+    #[test]
+    fn keys_that_come_at_once_are_a_paste() {
+        let plain = |text| typed(text, KeyModifiers::NONE);
+        assert_eq!(meaning(&plain("quit\rxx")), "\"quit\\nxx\"");
+        assert_eq!(meaning(&plain("lk")), "l k");
+        assert_eq!(meaning(&plain("llll")), "l l l l");
+        let alt_code = plain("é").split_off(1);
+        let burst = [plain("caf"), alt_code, typed("c", KeyModifiers::CONTROL)].concat();
+        assert_eq!(meaning(&burst), "\"café\" ctrl-c");
+    }
+}

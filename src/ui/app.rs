@@ -1,0 +1,382 @@
+//! The stack of screens: input goes to the top one, and a frame comes out.
+
+use std::time::{Duration, Instant};
+
+use crossterm::event::{KeyCode, KeyModifiers};
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::style::Style;
+
+use super::actions::{Action, EVERYWHERE, Offer};
+use super::glyphs::Font;
+use super::job::Workers;
+use super::keys::{Input, Key, Mouse};
+use super::menu::{Start, Title};
+use super::popup::{CARET, Page, glossary, help};
+use super::screen::{Context, Request, Screen};
+use super::settings::Settings;
+use super::surroundings::Surroundings;
+use super::theme::{BUILT_IN, Depth, Theme};
+use super::widgets::{Column, Footer, notice};
+use crate::store::Store;
+
+const LEAST_SIZE: (u16, u16) = (80, 24);
+
+pub(crate) struct App {
+    pub(crate) cx: Context,
+    screens: Vec<Box<dyn Screen>>,
+    settings: Settings,
+    around: Surroundings,
+    footer: Footer,
+    too_small: bool,
+    caret: Option<Position>,
+}
+
+impl App {
+    pub(crate) fn new(
+        home: Store,
+        around: Surroundings,
+        workers: Workers,
+        start: impl Into<Start>,
+    ) -> Self {
+        let loaded = Settings::load(&home.settings(), around);
+        let (settings, theme, keymap) = loaded
+            .clone()
+            .unwrap_or_else(|_| Settings::defaults(around));
+        let motion = settings.motion;
+        let now = Instant::now();
+        let mut cx = Context {
+            theme,
+            keymap,
+            motion,
+            home,
+            workers,
+            now,
+            is_covered: false,
+            notice: None,
+            requests: Vec::new(),
+            errand: None,
+        };
+        if let Some(warning) = settings.dead_keys() {
+            cx.warn(warning);
+        }
+        if let Err(reason) = cx.home.check_writable() {
+            cx.warn(format!("You can play, but nothing will be kept: {reason}"));
+        }
+        let title = Title::new(&mut cx);
+        cx.open(title);
+        start.into().open(&mut cx);
+        if let Err(error) = loaded {
+            cx.open(Page::file_error(
+                "Your settings are broken, so the defaults are in use",
+                &error,
+            ));
+        }
+        let mut app = Self {
+            cx,
+            screens: Vec::new(),
+            settings,
+            around,
+            footer: Footer::default(),
+            too_small: false,
+            caret: None,
+        };
+        app.follow_requests();
+        app
+    }
+
+    /// The last screen has closed.
+    pub(crate) fn is_over(&self) -> bool {
+        self.screens.is_empty()
+    }
+
+    pub(crate) fn wants_mouse(&self) -> bool {
+        self.settings.wants_mouse()
+    }
+
+    /// Whether the theme depends on the terminal's background. A console would print the question.
+    pub(crate) fn follows_background(&self) -> bool {
+        self.settings.theme.is_none()
+            && self.around.depth > Depth::NoColour
+            && self.around.font != Font::Console
+            && self.cx.theme.display.depth > Depth::NoColour
+    }
+
+    pub(crate) fn set_background(&mut self, is_light: bool) {
+        self.around.is_light = is_light;
+        if self.follows_background() {
+            self.use_theme(self.around.theme_name());
+        }
+    }
+
+    /// The keys meant by Esc and `letter` in one piece: one with Alt if that does anything, and else two.
+    pub(crate) fn escaped(&self, letter: char) -> Vec<Key> {
+        let chord = Key {
+            code: KeyCode::Char(letter),
+            modifiers: KeyModifiers::ALT,
+        };
+        // Option and an arrow send these on macOS, and a text field moves by a word.
+        let moves =
+            matches!(letter, 'b' | 'f') && self.screens.last().is_some_and(|top| top.is_typing());
+        if moves || self.cx.keymap.action(chord, &self.offers()).is_some() {
+            vec![chord]
+        } else {
+            vec![Key::plain(KeyCode::Esc), Key::plain(chord.code)]
+        }
+    }
+
+    pub(crate) fn input(&mut self, input: Input) {
+        let (Input::Key(key), Some(top)) = (&input, self.screens.last()) else {
+            return self.dispatch(input);
+        };
+        let (key, remark) = self.cx.keymap.meant(*key, &self.offers(), top.is_typing());
+        self.dispatch(Input::Key(key));
+        if let Some(remark) = remark.filter(|_| self.cx.notice.is_none()) {
+            self.cx.tell(remark);
+        }
+    }
+
+    fn dispatch(&mut self, input: Input) {
+        // Keys that act on a screen that nobody can see would do harm unseen.
+        let Some(top) = self.screens.last().filter(|_| !self.too_small) else {
+            return;
+        };
+        let action = match input {
+            Input::Key(key) if top.is_typing() && writes(key) => None,
+            Input::Key(key) => self.cx.keymap.action(key, &self.offers()),
+            Input::Mouse(Mouse::Press, at) => self.footer.action_at(at),
+            _ => None,
+        };
+        if !matches!(input, Input::Mouse(Mouse::Drag | Mouse::Release, _)) {
+            self.cx.notice = None;
+        }
+        let top = self.screens.len() - 1;
+        match action {
+            // A screen that lists one of these only to label it leaves the deed to the app.
+            Some(action @ (Action::Help | Action::Glossary))
+                if !self.screens[top].is_popup()
+                    || self.screens[top]
+                        .offers()
+                        .iter()
+                        .all(|offer| offer.0 != action) =>
+            {
+                let offers = self.offers();
+                self.screens
+                    .iter_mut()
+                    .for_each(|screen| screen.saw(action));
+                self.cx.open(if action == Action::Help {
+                    help(&offers, &self.cx.keymap)
+                } else {
+                    glossary()
+                });
+            }
+            Some(Action::Theme) => self.next_theme(),
+            Some(Action::Motion) => self.toggle_motion(),
+            Some(action) => {
+                self.screens
+                    .iter_mut()
+                    .for_each(|screen| screen.saw(action));
+                self.screens[top].act(action, &mut self.cx);
+            }
+            None => self.screens[top].input(input, &mut self.cx),
+        }
+        self.follow_requests();
+    }
+
+    /// True if there is something new to draw.
+    pub(crate) fn poll(&mut self, now: Instant) -> bool {
+        self.cx.now = now;
+        let mut changed = false;
+        let depth = self.screens.len();
+        for (below, screen) in self.screens.iter_mut().enumerate() {
+            self.cx.is_covered = below + 1 < depth;
+            changed |= screen.poll(&mut self.cx);
+        }
+        self.follow_requests() | changed
+    }
+
+    pub(crate) fn wake_in(&self) -> Option<Duration> {
+        self.screens
+            .iter()
+            .filter_map(|screen| screen.wake_in(&self.cx))
+            .min()
+    }
+
+    /// Saves all that would be lost. Returns the warning, if any of that failed.
+    pub(crate) fn persist(&mut self) -> Option<String> {
+        if !self.is_over() {
+            self.cx.notice = None;
+        }
+        self.screens
+            .iter_mut()
+            .rev()
+            .for_each(|screen| screen.persist(&mut self.cx));
+        self.cx
+            .notice
+            .as_ref()
+            .filter(|notice| notice.is_warning)
+            .map(|notice| notice.text.clone())
+    }
+
+    pub(crate) fn draw(&mut self, area: Rect, buf: &mut Buffer) {
+        let theme = &self.cx.theme;
+        buf.set_style(area, Style::new().fg(theme.text).bg(theme.background));
+        self.too_small = area.width < LEAST_SIZE.0 || area.height < LEAST_SIZE.1;
+        if self.too_small {
+            let (width, height) = LEAST_SIZE;
+            let words = format!(
+                "Turncoat needs {width} x {height}. This window is {} x {}.",
+                area.width, area.height
+            );
+            Column::new(area, buf, theme).wrapped(&words, theme.text);
+        } else {
+            let body = Rect {
+                height: area.height - 1,
+                ..area
+            };
+            let base = self
+                .screens
+                .iter()
+                .rposition(|screen| !screen.is_popup())
+                .unwrap_or(0);
+            self.screens[base..]
+                .iter_mut()
+                .for_each(|screen| screen.draw(body, buf, &self.cx));
+            notice(body, buf, &self.cx);
+            self.footer = Footer::draw(
+                &self.offers(),
+                Rect {
+                    y: body.bottom(),
+                    height: 1,
+                    ..area
+                },
+                buf,
+                &self.cx,
+            );
+        }
+        let font = if self.cx.theme.display.ascii {
+            Font::Ascii
+        } else {
+            self.settings.font(self.around)
+        };
+        self.caret = fit_to_terminal(buf, &self.cx.theme, font)
+            .filter(|_| self.screens.last().is_some_and(|top| top.is_typing()));
+    }
+
+    /// Where typing goes in the last frame. Input methods and screen readers need the real cursor there.
+    pub(crate) fn caret(&self) -> Option<Position> {
+        self.caret
+    }
+
+    pub(super) fn offers(&self) -> Vec<Offer> {
+        let Some(top) = self.screens.last() else {
+            return Vec::new();
+        };
+        top.offers()
+            .into_iter()
+            .chain(EVERYWHERE.into_iter().filter(|_| !top.is_typing()))
+            .collect()
+    }
+
+    #[cfg(test)]
+    pub(super) fn depth(&self) -> usize {
+        self.screens.len()
+    }
+
+    #[cfg(test)]
+    pub(super) fn unwind_to(&mut self, depth: usize) {
+        while self.depth() > depth {
+            self.cx.close();
+            self.follow_requests();
+        }
+    }
+
+    fn follow_requests(&mut self) -> bool {
+        let any = !self.cx.requests.is_empty();
+        while !self.cx.requests.is_empty() {
+            let mut uncovered = false;
+            for request in std::mem::take(&mut self.cx.requests) {
+                let was_uncovered =
+                    std::mem::replace(&mut uncovered, matches!(request, Request::Close));
+                match request {
+                    Request::Open(screen) => {
+                        // What shows behind a popup must be up to date too.
+                        if let Some(top) = self
+                            .screens
+                            .last_mut()
+                            .filter(|_| was_uncovered && screen.is_popup())
+                        {
+                            top.resume(&mut self.cx);
+                        }
+                        self.screens.push(screen);
+                    }
+                    Request::Close => self
+                        .screens
+                        .pop()
+                        .into_iter()
+                        .for_each(|mut screen| screen.persist(&mut self.cx)),
+                }
+            }
+            if let Some(top) = self.screens.last_mut().filter(|_| uncovered) {
+                top.resume(&mut self.cx);
+            }
+        }
+        any
+    }
+
+    fn next_theme(&mut self) {
+        let name = BUILT_IN[BUILT_IN
+            .iter()
+            .position(|name| *name == self.cx.theme.name)
+            .map_or(0, |at| (at + 1) % BUILT_IN.len())];
+        self.use_theme(name);
+        self.keep(format!("Theme: {name}."), |settings| {
+            settings.theme = Some(name.into())
+        });
+    }
+
+    fn use_theme(&mut self, name: &str) {
+        self.cx.theme =
+            Theme::built_in(name, self.settings.display(self.around)).expect("it is built in");
+    }
+
+    fn toggle_motion(&mut self) {
+        let motion = !self.cx.motion;
+        self.cx.motion = motion;
+        self.keep(
+            format!("Motion is {}.", if motion { "on" } else { "off" }),
+            |settings| settings.motion = motion,
+        );
+    }
+
+    fn keep(&mut self, news: String, change: impl Fn(&mut Settings)) {
+        let caveat = self
+            .settings
+            .change(&self.cx.home, change)
+            .err()
+            .unwrap_or_default();
+        self.cx.tell(format!("{news} {caveat}"));
+    }
+}
+
+/// Whether a text field wants this key for itself.
+fn writes(key: Key) -> bool {
+    match key.code {
+        KeyCode::Char(_) => key.modifiers == KeyModifiers::NONE,
+        code => matches!(code, KeyCode::Backspace | KeyCode::Delete),
+    }
+}
+
+/// The one edge at which cells leave for the terminal, whoever drew them. Returns the caret.
+fn fit_to_terminal(buf: &mut Buffer, theme: &Theme, font: Font) -> Option<Position> {
+    for cell in &mut buf.content {
+        (cell.fg, cell.bg) = (theme.fitted(cell.fg), theme.fitted(cell.bg));
+        if let Some(glyph) = font.substitute(cell.symbol()) {
+            cell.set_char(glyph);
+        }
+    }
+    buf.content
+        .iter()
+        .position(|cell| cell.modifier.contains(CARET))
+        .map(|at| buf.pos_of(at).into())
+}

@@ -1,0 +1,244 @@
+//! Which block is on the board, and the cursor on it: dive, rise and walk next door.
+
+use std::time::{Duration, Instant};
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect as Area};
+use ratatui::style::Style;
+use ratatui::text::Span;
+use unicode_width::UnicodeWidthStr;
+
+use super::drawing::Drawing;
+use super::lattice::{Hit, Lattice};
+use super::zoom::{FRAME_PERIOD, Zoom};
+use crate::grid::{Grid, Place, Pos};
+use crate::ui::actions::{Action, Offer, unlabelled};
+use crate::ui::screen::Context;
+use crate::ui::theme::Theme;
+use crate::ui::widgets::cut;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Viewport {
+    pub(crate) grid: Grid,
+    /// A real node, so that a dive lands where the last rise left.
+    pub(crate) cursor: Pos,
+    /// That of the members on the board.
+    pub(crate) tier: u32,
+    /// The last frame, and where things stood in it.
+    painted: Option<(Lattice, Buffer)>,
+    zoom: Option<Zoom>,
+    /// Each part of the breadcrumb, with the tier that a click on it rises to.
+    crumbs: Vec<(Area, u32)>,
+}
+
+impl Viewport {
+    pub(crate) fn new(grid: Grid, cursor: Pos, tier: u32) -> Self {
+        Self {
+            grid,
+            cursor,
+            tier,
+            painted: None,
+            zoom: None,
+            crumbs: Vec::new(),
+        }
+    }
+
+    pub(crate) fn member(&self) -> Place {
+        self.grid.holder(self.cursor, self.tier)
+    }
+
+    pub(crate) fn block(&self) -> Place {
+        self.grid.holder(self.cursor, self.tier + 1)
+    }
+
+    /// Puts the cursor on `member`, on the board of its tier.
+    pub(crate) fn go_to(&mut self, member: Place) {
+        let span = self.grid.span(member.tier);
+        let corner = self.grid.rect(member).from;
+        self.cursor = Pos::new(
+            corner.row + self.cursor.row % span,
+            corner.col + self.cursor.col % span,
+        );
+        self.tier = member.tier;
+    }
+
+    /// Moving, and diving and rising wherever there is a tier to go to.
+    pub(crate) fn offers(&self) -> impl Iterator<Item = Offer> + use<> {
+        let tiers = [
+            (self.tier > 0, (Action::Dive, "dive")),
+            (self.tier + 1 < self.grid.k, (Action::Rise, "rise")),
+        ];
+        let tiers = tiers
+            .into_iter()
+            .map(|(is_open, (action, label))| (action, if is_open { label } else { "" }));
+        tiers
+            .chain(unlabelled(&Action::ARROWS))
+            .chain(unlabelled(&Action::LEAPS))
+    }
+
+    /// False if the action is none of its own.
+    pub(crate) fn act(&mut self, action: Action, cx: &mut Context) -> bool {
+        match (action, action.direction()) {
+            (_, Some((step, leaps))) => self.walk(step, self.tier + u32::from(leaps)),
+            (Action::Dive, _) if self.tier == 0 => {
+                cx.tell("These are real nodes: there is nothing inside one.")
+            }
+            (Action::Dive, _) => self.change_tier(self.tier - 1, cx),
+            (Action::Rise, _) if self.tier + 1 == self.grid.k => {
+                cx.tell("This board is the whole grid: there is no tier above.")
+            }
+            (Action::Rise, _) => self.change_tier(self.tier + 1, cx),
+            _ => return false,
+        }
+        true
+    }
+
+    /// By one place of `tier`, or as far as the grid goes.
+    fn walk(&mut self, (down, right): (i32, i32), tier: u32) {
+        let span = self.grid.span(tier) as i32;
+        let own = self.grid.span(self.tier);
+        let along = |at: u32, step: i32| {
+            let member = at
+                .saturating_add_signed(step * span)
+                .min(self.grid.side() - 1)
+                / own;
+            member * own + at % own
+        };
+        self.cursor = Pos::new(along(self.cursor.row, down), along(self.cursor.col, right));
+    }
+
+    pub(crate) fn change_tier(&mut self, tier: u32, cx: &Context) {
+        if let Some((lattice, before)) = self
+            .painted
+            .clone()
+            .filter(|_| cx.motion && tier != self.tier)
+        {
+            let dived_at = lattice
+                .position_of(self.member())
+                .filter(|_| tier < self.tier);
+            self.zoom = Some(Zoom {
+                before,
+                dived_at,
+                start: cx.now,
+            });
+        }
+        self.tier = tier;
+    }
+
+    /// Puts `block` on the board, by a zoom if it is on another tier.
+    pub(crate) fn follow(&mut self, block: Place, cx: &Context) {
+        if !self.grid.rect(block).contains(self.cursor) {
+            self.cursor = self.grid.rect(block).centre();
+        }
+        self.change_tier(block.tier - 1, cx);
+    }
+
+    /// True while the zoom needs frames.
+    pub(crate) fn poll(&mut self, now: Instant) -> bool {
+        let was_moving = self.zoom.is_some();
+        self.zoom.take_if(|zoom| zoom.is_over(now));
+        was_moving
+    }
+
+    pub(crate) fn wake_in(&self) -> Option<Duration> {
+        self.zoom.as_ref().map(|_| FRAME_PERIOD)
+    }
+
+    pub(crate) fn hit(&self, at: Position) -> Option<Hit> {
+        self.painted
+            .as_ref()
+            .filter(|(lattice, _)| lattice.block == self.block())?
+            .0
+            .hit(at)
+    }
+
+    pub(crate) fn crumb_at(&self, at: Position) -> Option<u32> {
+        self.crumbs
+            .iter()
+            .find(|(place, _)| place.contains(at))
+            .map(|(_, tier)| *tier)
+    }
+
+    pub(crate) fn paint(&mut self, drawing: &Drawing, area: Area, buf: &mut Buffer, cx: &Context) {
+        let lattice = drawing.paint(area, buf, &cx.theme);
+        let mut frame = Buffer::empty(lattice.area);
+        lattice
+            .area
+            .positions()
+            .for_each(|at| frame[at] = buf[at].clone());
+        let zoom = self
+            .zoom
+            .as_ref()
+            .filter(|zoom| zoom.before.area == lattice.area);
+        if let Some((zoom, cursor)) = zoom.zip(lattice.position_of(self.member())) {
+            zoom.paint(cursor, cx.now, buf, &cx.theme);
+        }
+        self.painted = Some((lattice, frame));
+    }
+
+    /// The header: a title, then each block from the grid down to the one on the board.
+    pub(crate) fn breadcrumb(&mut self, title: &str, row: Area, buf: &mut Buffer, theme: &Theme) {
+        let grid = self.grid;
+        let own = self.tier + 1;
+        let crumb = |tier: u32, is_short: bool| match grid.holder(self.cursor, tier) {
+            _ if tier == grid.k => "grid".to_owned(),
+            block if is_short && tier > own => block.pos.to_string(),
+            block => block.to_string(),
+        };
+        let width = |is_short| {
+            (own..=grid.k)
+                .map(|tier| crumb(tier, is_short).len() + 3)
+                .sum::<usize>()
+        };
+        let remark = format!("each dot is a {} ", Place::noun(self.tier));
+        let room =
+            |is_short| usize::from(row.width).saturating_sub(width(is_short) + remark.len() + 3);
+        let is_short = room(false) < title.width();
+        let title = cut(title, room(is_short).max(10));
+        buf.set_style(row, Style::new().bg(theme.panel));
+        let mut x = buf
+            .set_span(
+                row.x + 1,
+                row.y,
+                &Span::styled(title, theme.strong(theme.accent)),
+                row.width,
+            )
+            .0;
+        let crumbs = Vec::from_iter(
+            (own..=grid.k)
+                .rev()
+                .map(|tier| (tier, crumb(tier, is_short))),
+        );
+        self.crumbs.clear();
+        for (tier, words) in crumbs {
+            let room = |x: u16| row.right().saturating_sub(x);
+            x = buf
+                .set_span(
+                    x,
+                    row.y,
+                    &Span::styled(if tier == grid.k { "   " } else { " › " }, theme.dim),
+                    room(x),
+                )
+                .0;
+            self.crumbs.push((
+                Area {
+                    x,
+                    width: words.len() as u16,
+                    ..row
+                },
+                tier - 1,
+            ));
+            let style = if tier == own {
+                theme.strong(theme.text)
+            } else {
+                Style::new().fg(theme.dim)
+            };
+            x = buf
+                .set_span(x, row.y, &Span::styled(words, style), room(x))
+                .0;
+        }
+        if usize::from(row.right().saturating_sub(x)) > remark.len() + 1 {
+            buf.set_string(row.right() - remark.len() as u16, row.y, remark, theme.dim);
+        }
+    }
+}

@@ -1,0 +1,345 @@
+//! The film's clock and keys.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect as Area;
+
+use super::Run;
+use super::frame::{FrameLayout, Hotspots};
+use crate::explain::film::View;
+use crate::game::Seen;
+use crate::ui::actions::{Action, Offer, unlabelled};
+use crate::ui::attempt::Attempt;
+use crate::ui::board::Viewport;
+use crate::ui::job::{Job, PROGRESS_PERIOD};
+use crate::ui::keys::{Input, Mouse};
+use crate::ui::screen::{Context, Screen};
+use crate::ui::widgets::{Column, header};
+use crate::words::figure;
+
+/// No more than about thirty frames a second are drawn.
+const LEAST_PERIOD: Duration = Duration::from_millis(33);
+
+type Sequel = Box<dyn FnOnce(Arc<Run>, &mut Context)>;
+
+pub(crate) struct FilmScreen {
+    title: String,
+    is_defence: bool,
+    job: Job<Result<Run, String>>,
+    run: Option<Arc<Run>>,
+    /// What a file says that the outcome was, if this is its replay.
+    replayed: Option<Option<Seen>>,
+    /// Called in its place when it ends, or is skipped.
+    sequel: Option<Sequel>,
+    is_skipped: bool,
+    frame: usize,
+    /// While it plays: a time on the clock, and how far into the film that was.
+    clock: Option<(Instant, u32)>,
+    view: Viewport,
+    /// The player moves the view, and the film does not.
+    has_camera: bool,
+    hotspots: Hotspots,
+}
+
+impl FilmScreen {
+    pub(crate) fn new(
+        attempt: Attempt,
+        sequel: impl FnOnce(Arc<Run>, &mut Context) + 'static,
+        cx: &Context,
+    ) -> Self {
+        let idle = Self::idle(&attempt);
+        Self {
+            job: Job::start(cx, |monitor| Run::of(attempt, monitor)),
+            sequel: Some(Box::new(sequel)),
+            ..idle
+        }
+    }
+
+    pub(crate) fn replaying(self, seen: Option<Seen>) -> Self {
+        Self {
+            replayed: Some(seen),
+            ..self
+        }
+    }
+
+    /// It closes when it ends.
+    pub(crate) fn again(run: Arc<Run>, cx: &mut Context) {
+        let mut screen = Self {
+            is_defence: run.verdict.reply.is_some(),
+            ..Self::idle(&run.attempt)
+        };
+        screen.begin(run, cx);
+        cx.open(screen);
+    }
+
+    fn idle(Attempt { level, .. }: &Attempt) -> Self {
+        Self {
+            title: level.heading(),
+            is_defence: level.defence.is_some(),
+            job: Job::default(),
+            run: None,
+            replayed: None,
+            sequel: None,
+            is_skipped: false,
+            frame: 0,
+            clock: None,
+            view: Viewport::new(level.grid(), level.source, 0),
+            has_camera: false,
+            hotspots: Hotspots::default(),
+        }
+    }
+
+    fn begin(&mut self, run: Arc<Run>, cx: &mut Context) {
+        if let Some(seen) = self
+            .replayed
+            .flatten()
+            .filter(|seen| *seen != Seen::of(&run.verdict))
+        {
+            let [fooled, starved, packets] = [
+                seen.torn.saturating_add(seen.captive),
+                seen.starved,
+                seen.packets,
+            ]
+            .map(figure);
+            cx.warn(format!(
+                "The outcome saved in this file ({fooled} fooled, {starved} starved, {packets} packets) differs from the recomputed one, which is shown."
+            ));
+        }
+        let first = if cx.motion {
+            0
+        } else {
+            run.film.shots[0].still
+        };
+        (self.run, self.clock) = (Some(run), cx.motion.then_some((cx.now, 0)));
+        self.show(first, cx);
+    }
+
+    fn show(&mut self, frame: usize, cx: &Context) {
+        let Some(run) = &self.run else { return };
+        self.frame = frame.min(run.film.frames.len() - 1);
+        match &run.film.frames[self.frame].view {
+            _ if self.has_camera => {}
+            View::Block(diagram) => self.view.follow(diagram.block, cx),
+            View::Grid(_) => {
+                self.view = Viewport::new(self.view.grid, self.view.cursor, self.view.grid.k - 1)
+            }
+        }
+    }
+
+    fn pause_at(&mut self, frame: usize, cx: &Context) {
+        self.clock = None;
+        self.show(frame, cx);
+    }
+
+    fn end(&mut self, cx: &mut Context) {
+        let Some(run) = self.run.clone() else {
+            return self.is_skipped = true;
+        };
+        self.clock = None;
+        cx.close();
+        self.sequel
+            .take()
+            .into_iter()
+            .for_each(|sequel| sequel(run.clone(), cx));
+    }
+
+    /// The keys that need a film.
+    fn steer(&mut self, run: &Run, action: Action, cx: &mut Context) {
+        let film = &run.film;
+        let shot = run.film.frames[self.frame].shot;
+        match action {
+            Action::Pause if self.clock.is_some() => self.clock = None,
+            Action::Pause if cx.motion => {
+                let frame = if self.frame + 1 == film.frames.len() {
+                    0
+                } else {
+                    self.frame
+                };
+                (self.has_camera, self.clock) = (false, Some((cx.now, film.frames[frame].start)));
+                self.show(frame, cx);
+            }
+            Action::Pause | Action::Back if self.has_camera => {
+                self.has_camera = false;
+                self.show(self.frame, cx);
+            }
+            Action::StepBack => self.pause_at(self.frame.saturating_sub(1), cx),
+            Action::Step => self.pause_at(self.frame + 1, cx),
+            Action::First => self.pause_at(0, cx),
+            Action::Last => self.pause_at(usize::MAX, cx),
+            Action::Why => run.ask_why(self.view.cursor, cx),
+            _ if self.has_camera => drop(self.view.act(action, cx)),
+            Action::Left => self.pause_at(
+                if shot == 0 && cx.motion {
+                    0
+                } else {
+                    film.shots[shot.saturating_sub(1)].still
+                },
+                cx,
+            ),
+            Action::Right | Action::Pause if self.frame < film.shots[shot].still => {
+                self.pause_at(film.shots[shot].still, cx)
+            }
+            Action::Right | Action::Pause => match film.shots.get(shot + 1) {
+                Some(next) => self.pause_at(next.still, cx),
+                None => self.end(cx),
+            },
+            _ => (self.has_camera, self.clock) = (true, None),
+        }
+    }
+}
+
+impl Screen for FilmScreen {
+    fn offers(&self) -> Vec<Offer> {
+        use Action::{Back, Confirm, Dive, First, Last, Left, Pause, Right, Rise, Step, StepBack};
+        let steps = unlabelled(&[StepBack, Step, First, Last]);
+        if self.has_camera {
+            let own = [
+                (Back, "give the camera back"),
+                (Action::Why, "why"),
+                (Confirm, "verdict"),
+                (Pause, ""),
+            ];
+            return self.view.offers().chain(own).chain(steps).collect();
+        }
+        let leave = match (&self.replayed, &self.sequel) {
+            (Some(_), _) => "take over",
+            (None, Some(_)) => "edit",
+            (None, None) => "",
+        };
+        let own = [
+            (
+                Pause,
+                if self.clock.is_some() {
+                    "pause"
+                } else {
+                    "go on"
+                },
+            ),
+            (Left, "step"),
+            (Right, "step"),
+            (Confirm, "verdict"),
+            (Dive, "camera"),
+            (Back, leave),
+            (Rise, ""),
+        ];
+        own.into_iter().chain(steps).collect()
+    }
+
+    fn act(&mut self, action: Action, cx: &mut Context) {
+        match (action, self.run.clone()) {
+            (Action::Confirm, _) => self.end(cx),
+            (Action::Back, _) if !self.has_camera => cx.close(),
+            (_, Some(run)) => self.steer(&run, action, cx),
+            (_, None) => {}
+        }
+    }
+
+    fn input(&mut self, input: Input, cx: &mut Context) {
+        let (Input::Mouse(Mouse::Press | Mouse::Drag, at), Some(run)) = (input, self.run.clone())
+        else {
+            return;
+        };
+        let Hotspots { scrubber, overview } = self.hotspots;
+        if scrubber.contains(at) {
+            let share = f64::from(at.x - scrubber.x) / f64::from(scrubber.width.max(2) - 1);
+            return self.pause_at(
+                run.film
+                    .frame_at((share * f64::from(run.film.length)) as u32),
+                cx,
+            );
+        }
+        let on_board = || Some(self.view.grid.rect(self.view.hit(at)?.member()).centre());
+        if let Some(node) = overview
+            .and_then(|overview| overview.node_at(at))
+            .or_else(on_board)
+        {
+            (self.view.cursor, self.has_camera, self.clock) = (node, true, None);
+        }
+    }
+
+    fn poll(&mut self, cx: &mut Context) -> bool {
+        if cx.is_covered {
+            // The verdict must not come up over a page that the player is reading.
+            return self.clock.take().is_some() | self.view.poll(cx.now);
+        }
+        let was_loading = self.job.is_running();
+        let before = self.frame;
+        match self.job.take().map(|run| cx.attempt(run)) {
+            Some(Some(run)) => self.begin(Arc::new(run), cx),
+            Some(None) => cx.close(),
+            None => {}
+        }
+        let Some(run) = self.run.clone() else {
+            return was_loading;
+        };
+        self.clock.take_if(|_| !cx.motion);
+        let time = self.clock.map(|(since, time)| {
+            u128::from(time) + cx.now.saturating_duration_since(since).as_millis()
+        });
+        if std::mem::take(&mut self.is_skipped)
+            || time.is_some_and(|time| time >= run.film.length.into())
+        {
+            self.end(cx);
+        } else if let Some(time) = time {
+            self.show(run.film.frame_at(time as u32), cx);
+        }
+        self.view.poll(cx.now) || was_loading || self.frame != before
+    }
+
+    fn wake_in(&self, cx: &Context) -> Option<Duration> {
+        let Some(Run { film, .. }) = self.run.as_deref() else {
+            return Some(PROGRESS_PERIOD);
+        };
+        let next = film
+            .frames
+            .get(self.frame + 1)
+            .map_or(film.length, |frame| frame.start);
+        let due = self
+            .clock
+            .map(|(since, time)| since + Duration::from_millis(next.saturating_sub(time).into()));
+        self.view
+            .wake_in()
+            .or(due.map(|due| due.saturating_duration_since(cx.now).max(LEAST_PERIOD)))
+    }
+
+    fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
+        let state = match (self.has_camera, self.clock) {
+            (true, _) => "you have the camera",
+            (false, Some(_)) => "playing",
+            (false, None) => "paused",
+        };
+        let what = if self.is_defence {
+            "The enemy's best attack"
+        } else {
+            "Film"
+        };
+        let body = header(
+            area,
+            buf,
+            &cx.theme,
+            &self.title,
+            &format!("{what}: {state}"),
+        );
+        let Some(run) = &self.run else {
+            let work = if self.is_defence {
+                "Searching every attack"
+            } else {
+                "Running the broadcast"
+            };
+            let words = format!(
+                " {work}: {:.0}%",
+                self.job.progress().unwrap_or(0.0) * 100.0
+            );
+            return Column::new(body, buf, &cx.theme).text(&words, cx.theme.dim);
+        };
+        self.hotspots = FrameLayout {
+            run,
+            frame: self.frame,
+            has_camera: self.has_camera,
+            cx,
+        }
+        .draw(&mut self.view, body, buf);
+    }
+}

@@ -1,0 +1,126 @@
+use std::time::Duration;
+
+use tempfile::TempDir;
+
+use crate::format::{Document, campaign};
+use crate::game::{Attack, Plan};
+use crate::ui::Opening;
+use crate::ui::headless::Driver;
+
+pub(in crate::ui) const SMALL: (u16, u16) = (80, 24);
+
+pub(in crate::ui) fn vector(name: &str) -> Attack {
+    let text = std::fs::read_to_string(format!("tests/vectors/{name}.ron")).unwrap();
+    Document::new(name, &text).attack().unwrap()
+}
+
+/// A built-in level's solution, or with `is_solved` false, a plan that does nothing.
+pub(in crate::ui) fn on_level(name: &str, is_solved: bool) -> Attack {
+    let level = campaign::find(name).unwrap();
+    let plan = if is_solved {
+        level.solution.clone().unwrap()
+    } else {
+        Plan::default()
+    };
+    Attack {
+        level,
+        plan,
+        outcome: None,
+        helped: false,
+    }
+}
+
+/// At the first frame of the film. The game saves into the folder, which must outlive it.
+pub(in crate::ui) fn replay(attack: Attack, size: (u16, u16)) -> (TempDir, Driver) {
+    let home = tempfile::tempdir().unwrap();
+    let mut game = Driver::new(
+        home.path(),
+        size,
+        Some(Opening::Replay(attack, "replay".into())),
+    );
+    game.settle();
+    (home, game)
+}
+
+/// The words from column `left` on, as one line.
+pub(in crate::ui) fn words_from(game: &Driver, left: usize) -> String {
+    let rows = Vec::from_iter(
+        game.text()
+            .lines()
+            .map(|row| row.chars().skip(left).collect::<String>()),
+    );
+    Vec::from_iter(rows.iter().flat_map(|row| row.split_whitespace())).join(" ")
+}
+
+#[track_caller]
+pub(in crate::ui) fn assert_shows(game: &Driver, words: &str) {
+    assert!(
+        game.text().contains(words),
+        "no {words:?} in:\n{}",
+        game.text()
+    );
+}
+
+fn monitor(game: &mut Driver, seconds: u64) {
+    for _ in 0..seconds {
+        game.wait(Duration::from_secs(1));
+    }
+}
+
+#[test]
+fn a_replay_plays_by_itself_from_the_traitors_to_the_verdict() {
+    let (_home, mut game) = replay(vector("g3-takeover"), SMALL);
+    assert_shows(&game, "▸ cluster (24, 34)");
+    monitor(&mut game, 13);
+    assert_shows(&game, "Film: playing");
+    monitor(&mut game, 5);
+    assert_shows(&game, "VERDICT");
+}
+
+#[test]
+fn with_motion_off_it_is_a_series_of_stills() {
+    let (_home, mut game) = replay(vector("g2-takeover"), SMALL);
+    let mut stills = vec![game.press("M right").text()];
+    monitor(&mut game, 20);
+    assert_eq!(game.text(), stills[0]);
+    stills.extend((0..4).map(|_| game.press("space").text()));
+    insta::assert_snapshot!("stills", stills.concat());
+    assert_shows(game.press("space"), "VERDICT");
+}
+
+#[test]
+fn the_player_can_pause_step_back_and_take_the_camera() {
+    let (_home, mut game) = replay(vector("g2-takeover"), SMALL);
+    monitor(&mut game, 2);
+    let paused = game.press("space").text();
+    monitor(&mut game, 20);
+    assert_ne!(game.press(", , ,").text(), paused);
+    assert_eq!(game.press(". . .").text(), paused);
+    monitor(game.press("+ -"), 1);
+    assert_shows(&game, "you have the camera");
+    assert_shows(&game, "▸ the grid");
+    monitor(game.press("esc"), 1);
+    assert_eq!(game.text(), paused);
+}
+
+#[test]
+fn the_film_waits_for_a_page_above_it() {
+    let (_home, mut game) = replay(vector("g1-pair"), SMALL);
+    let help = game.press("?").text();
+    monitor(&mut game, 20);
+    assert_eq!(game.text(), help);
+    assert_shows(game.press("esc"), "Film: paused");
+}
+
+#[test]
+fn a_defence_is_answered_by_a_film_of_the_worst_attack() {
+    let (_home, mut game) = replay(on_level("night-watch", false), SMALL);
+    assert_shows(&game, "The enemy's best attack");
+    assert_shows(&game, "B traitor");
+    assert_shows(game.press("enter"), "Not met");
+    assert!(
+        !game.press("w end").text().contains("script"),
+        "{}",
+        game.text()
+    );
+}

@@ -1,0 +1,42 @@
+//! The terminal game.
+//!
+//! The game is a stack of [`Screen`](screen::Screen)s. A screen lists the [`Action`](actions::Action)s
+//! that it takes, from which its keys, footer and help are made; draws into a buffer with the
+//! theme's colours and the helpers in `widgets`; and hands anything slow to a [`Job`](job::Job).
+//! It draws in Unicode, which the app fits to the terminal's font. `headless` runs all of this
+//! with no terminal, for tests and benchmarks.
+
+mod actions;
+pub(crate) mod app;
+mod attempt;
+mod board;
+mod editor;
+mod exports;
+mod film;
+mod glyphs;
+#[cfg(any(test, feature = "unstable-bench"))]
+pub(crate) mod headless;
+pub(crate) mod job;
+mod keyboards;
+pub(crate) mod keys;
+mod lab;
+mod menu;
+#[allow(dead_code, unused_imports)]
+mod overview;
+mod play;
+mod popup;
+mod screen;
+mod settings;
+pub(crate) mod surroundings;
+mod theme;
+mod verdict;
+mod why;
+mod widgets;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use actions::unknown_actions;
+pub(crate) use menu::Start;
+pub(crate) use overview::palette;
+pub(crate) use play::Opening;

@@ -1,0 +1,252 @@
+//! Keeps what the player makes: the draft, the records, and the fork of a replay.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant, SystemTime};
+
+use crate::format::{self, Document, FileError};
+use crate::game::{Attack, Category, Level, Plan, Records, Seen, Verdict};
+use crate::store::{self, Draft};
+use crate::ui::screen::Context;
+
+/// Work is saved this long after the first edit that is not yet on disk.
+const SAVE_DELAY: Duration = Duration::from_secs(1);
+const RELOAD_PERIOD: Duration = Duration::from_millis(500);
+
+/// What progress on a level is kept under. A file never shares the records of a built-in level.
+pub(crate) fn level_key(level: &Level, file: Option<&Path>) -> String {
+    match file {
+        None => level.name.clone(),
+        Some(path) if level.name.is_empty() => {
+            format!(
+                "own-{}",
+                path.file_stem().unwrap_or_default().to_string_lossy()
+            )
+        }
+        Some(_) => format!("own-{}", level.name),
+    }
+}
+
+#[derive(Default)]
+enum Destination {
+    #[default]
+    Nowhere,
+    Level {
+        key: String,
+        file: Option<(PathBuf, Stamp)>,
+    },
+    Replay {
+        name: String,
+        fork: Option<PathBuf>,
+    },
+}
+
+type Stamp = Option<(SystemTime, u64)>;
+
+fn stamp(path: &Path) -> Stamp {
+    std::fs::metadata(path)
+        .and_then(|file| Ok((file.modified()?, file.len())))
+        .ok()
+}
+
+#[derive(Default)]
+pub(crate) struct Autosave {
+    destination: Destination,
+    pub(crate) records: Records,
+    /// Records set since a verdict last showed them.
+    pub(crate) fresh: Vec<Category>,
+    /// The solver or the solution had a hand in the present plan.
+    pub(crate) helped: bool,
+    /// The script as text, while it does not parse.
+    text: Option<String>,
+    plan_is_unsaved: bool,
+    text_is_unsaved: bool,
+    records_are_unsaved: bool,
+    due: Option<Instant>,
+}
+
+impl Autosave {
+    /// Also returns the plan that the player left.
+    pub(crate) fn of_level(level: &Level, file: Option<PathBuf>, cx: &mut Context) -> (Self, Plan) {
+        let key = level_key(level, file.as_deref());
+        let records = cx.attempt(cx.home.records(&key)).unwrap_or_default();
+        let mut draft = cx
+            .attempt(cx.home.draft(&key))
+            .flatten()
+            .unwrap_or_default();
+        if let Err(invalid) = draft.plan.adversary(level) {
+            cx.warn(
+                cx.home
+                    .set_draft_aside(&key, &format!("the level has changed: {invalid}")),
+            );
+            draft = Draft::default();
+        }
+        let destination = Destination::Level {
+            key,
+            file: file.map(|path| (path.clone(), stamp(&path))),
+        };
+        (
+            Self {
+                destination,
+                records,
+                helped: draft.helped,
+                text: draft.text,
+                ..Self::default()
+            },
+            draft.plan,
+        )
+    }
+
+    pub(crate) fn of_replay(name: &str, helped: bool, cx: &mut Context) -> Self {
+        let text = cx
+            .attempt(cx.home.draft(&format!("replay-{name}")))
+            .flatten()
+            .and_then(|draft| draft.text);
+        Self {
+            destination: Destination::Replay {
+                name: name.into(),
+                fork: None,
+            },
+            helped,
+            text,
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn key(&self) -> Option<&str> {
+        if let Destination::Level { key, .. } = &self.destination {
+            Some(key)
+        } else {
+            None
+        }
+    }
+
+    pub(crate) fn text(&self) -> Option<&str> {
+        self.text.as_deref()
+    }
+
+    pub(crate) fn keep_text(&mut self, text: Option<String>, now: Instant) {
+        if self.text != text {
+            (self.text, self.text_is_unsaved) = (text, true);
+            self.due.get_or_insert(now + SAVE_DELAY);
+        }
+    }
+
+    pub(crate) fn edited(&mut self, cx: &mut Context) {
+        self.plan_is_unsaved = true;
+        self.due.get_or_insert(cx.now + SAVE_DELAY);
+        if let Destination::Replay {
+            name,
+            fork: fork @ None,
+        } = &mut self.destination
+        {
+            let path = store::unused_path(
+                &cx.home.attacks(),
+                &format!("{}-fork", store::file_stem(name)),
+                "ron",
+            );
+            cx.tell(format!(
+                "You have taken over. Your fork is kept as {}.",
+                path.file_name().unwrap_or_default().display()
+            ));
+            *fork = Some(path);
+        }
+    }
+
+    /// A replay sets no records: it may be someone else's.
+    pub(crate) fn scored(&mut self, level: &Level, plan: &Plan, verdict: &Verdict, now: Instant) {
+        if self.key().is_some() && self.records.would_improve(verdict, self.helped) {
+            self.fresh.extend(
+                self.records
+                    .merge(&Records::of(level, plan, verdict, self.helped)),
+            );
+            self.records_are_unsaved = true;
+            self.due.get_or_insert(now + SAVE_DELAY);
+        }
+    }
+
+    pub(crate) fn is_due(&self, now: Instant) -> bool {
+        self.due.is_some_and(|due| due <= now)
+    }
+
+    pub(crate) fn wake_in(&self, now: Instant) -> Option<Duration> {
+        let reload = matches!(self.destination, Destination::Level { file: Some(_), .. })
+            .then_some(RELOAD_PERIOD);
+        self.due
+            .map(|due| due.saturating_duration_since(now))
+            .into_iter()
+            .chain(reload)
+            .min()
+    }
+
+    /// What fails stays unsaved, and is tried again after the next edit and on leaving.
+    pub(crate) fn save(
+        &mut self,
+        level: &Level,
+        plan: &Plan,
+        verdict: Option<&Verdict>,
+        cx: &mut Context,
+    ) {
+        self.due = None;
+        let draft = |plan: &Plan| Draft {
+            plan: plan.clone(),
+            helped: self.helped,
+            text: self.text.clone(),
+            ..Draft::default()
+        };
+        let mut saved = Ok(());
+        match &self.destination {
+            Destination::Nowhere => {}
+            Destination::Level { key, .. } => {
+                if self.plan_is_unsaved || self.text_is_unsaved {
+                    saved = cx.home.save_draft(key, draft(plan));
+                }
+                if self.records_are_unsaved {
+                    self.records_are_unsaved = cx
+                        .attempt(cx.home.add_records(key, &self.records))
+                        .is_none();
+                }
+            }
+            Destination::Replay { name, fork } => {
+                if let Some(path) = fork.as_ref().filter(|_| self.plan_is_unsaved) {
+                    saved = store::save(
+                        path,
+                        format::to_ron("Attack", &self.attack(level, plan, verdict)),
+                    );
+                }
+                if self.text_is_unsaved {
+                    saved = saved.and(
+                        cx.home
+                            .save_draft(&format!("replay-{name}"), draft(&Plan::default())),
+                    );
+                }
+            }
+        }
+        if cx.attempt(saved).is_some() {
+            (self.plan_is_unsaved, self.text_is_unsaved) = (false, false);
+        }
+    }
+
+    pub(crate) fn attack(&self, level: &Level, plan: &Plan, verdict: Option<&Verdict>) -> Attack {
+        Attack {
+            level: level.clone(),
+            plan: plan.clone(),
+            outcome: verdict.map(Seen::of),
+            helped: self.helped,
+        }
+    }
+
+    /// The level as its file now has it, if that has changed.
+    pub(crate) fn reloaded(&mut self) -> Option<Result<Level, FileError>> {
+        let Destination::Level {
+            file: Some((path, seen)),
+            ..
+        } = &mut self.destination
+        else {
+            return None;
+        };
+        // An editor that saves by renaming leaves no file for a moment.
+        let now = stamp(path).filter(|now| Some(*now) != *seen && path.is_file())?;
+        *seen = Some(now);
+        Some(Document::read(path).and_then(|source| source.level()))
+    }
+}

@@ -1,0 +1,57 @@
+//! Saving the attack, and exporting pictures of it.
+
+use super::state::Shared;
+use crate::format;
+use crate::game::{Level, Verdict};
+use crate::store::{self, file_stem};
+use crate::ui::popup::{Ask, Choose};
+
+/// An older attack of the same name is never replaced.
+pub(crate) fn ask_name(state: Shared) -> Ask {
+    let level = state.borrow().level.clone();
+    let start = stem_of(&level);
+    Ask::new(
+        "Save this attack as",
+        "It will be under Saved attacks in the menu, and `turncoat replay` plays it.",
+        &start,
+        move |name, cx| {
+            let state = state.borrow();
+            // A proof may take a minute, and a file can do without its outcome.
+            let is_quick = state.level.defence.is_none() && state.plan().choices.calls.is_empty();
+            let computed = (state.current().is_none() && is_quick)
+                .then(|| Verdict::of(&state.level, state.plan()).ok())
+                .flatten();
+            let verdict = state
+                .current()
+                .map(|verdict| &**verdict)
+                .or(computed.as_ref());
+            let path = store::unused_path(
+                &cx.home.attacks(),
+                &file_stem(name.strip_suffix(".ron").unwrap_or(name)),
+                "ron",
+            );
+            store::save(
+                &path,
+                format::to_ron(
+                    "Attack",
+                    &state.autosave.attack(&state.level, state.plan(), verdict),
+                ),
+            )?;
+            cx.tell(format!("Saved {}", path.display()));
+            Ok(())
+        },
+    )
+}
+
+pub(crate) fn exports(state: Shared) -> Choose {
+    let state = state.borrow();
+    crate::ui::exports::menu(&state.level, state.plan())
+}
+
+fn stem_of(level: &Level) -> String {
+    file_stem(if level.name.is_empty() {
+        "attack"
+    } else {
+        &level.name
+    })
+}

@@ -1,0 +1,209 @@
+//! An arrow on its way to being drawn: a side, then for a vouch a ring, then above the nodes its ballot.
+//!
+//! Nothing here runs the protocol. The player sees what an arrow costs, and learns what it does by drawing it.
+
+use super::ballot::BallotOffer;
+use crate::game::{Change, NewArrow, Verb};
+use crate::grid::{Place, Side};
+use crate::protocol::Hearing;
+use crate::ui::actions::{Action, Offer, unlabelled};
+use crate::ui::play::state::PlayState;
+
+pub(super) struct Aim {
+    pub(super) is_vouch: bool,
+    /// The arrow that it will replace.
+    pub(super) replacing: Option<Hearing>,
+    pub(super) step: AimStep,
+}
+
+pub(super) enum AimStep {
+    Side,
+    /// The vouches that the link can carry, each with whom it is for, and the one that is lit.
+    Ring(Vec<(Hearing, Place)>, usize),
+    Ballot(BallotOffer),
+}
+
+/// What became of a gesture.
+pub(super) enum Gesture {
+    Pending,
+    Refused(String),
+    Done(Change),
+}
+
+impl Aim {
+    /// At the cursor, or why no arrow can start there.
+    pub(super) fn start(
+        state: &PlayState,
+        is_vouch: bool,
+        replacing: Option<Hearing>,
+    ) -> Result<Self, String> {
+        let member = state.focus.view.member();
+        let may_stuff = member.tier > 0 && state.level.allows(Verb::Stuff);
+        match () {
+            () if !state.level.allows(Verb::Send) && !may_stuff => Err(
+                if Verb::ALL.into_iter().any(|verb| state.level.allows(verb)) {
+                    "This level allows no single packets. {orders} lists what it does allow.".into()
+                } else {
+                    "On this level your traitors can only keep silent.".into()
+                },
+            ),
+            () if is_vouch && !state.placement.rules.zones => {
+                Err("This level has no control zones, so there are no vouches.".into())
+            }
+            () if member.tier == 0 && !state.placement.has_traitor(member.pos) => Err(
+                "Only a traitor forges packets. Move to one, or press {place} to place one here."
+                    .into(),
+            ),
+            () => Ok(Self {
+                is_vouch,
+                replacing,
+                step: AimStep::Side,
+            }),
+        }
+    }
+
+    pub(super) fn of_ballot(
+        offer: BallotOffer,
+        state: &PlayState,
+        replacing: Option<Hearing>,
+    ) -> Self {
+        Self {
+            is_vouch: offer.hearing.centre(state.level.grid()).is_some(),
+            replacing,
+            step: AimStep::Ballot(offer),
+        }
+    }
+
+    /// The sender and its side, for an arrow on the link from the cursor towards `side`.
+    /// A node forges what it sends, and a block's traitors forge what it hears.
+    pub(super) fn link(state: &PlayState, side: Side) -> Option<(Place, Side)> {
+        let member = state.focus.view.member();
+        let other = state.level.grid().neighbour(member, side)?;
+        Some(if member.tier == 0 {
+            (member, side)
+        } else {
+            (other, side.opposite())
+        })
+    }
+
+    pub(super) fn is_at_ballot(&self) -> bool {
+        matches!(self.step, AimStep::Ballot(_))
+    }
+
+    pub(super) fn offers(&self) -> Vec<Offer> {
+        use Action::{Back, Claim, Confirm, Vouch};
+        let arrows = |label| Action::ARROWS.map(|action| (action, label));
+        let own: Vec<Offer> = match &self.step {
+            AimStep::Side => arrows("choose a side").into(),
+            AimStep::Ring(..) => [(Confirm, "take the lit one")]
+                .into_iter()
+                .chain(arrows("light another"))
+                .collect(),
+            AimStep::Ballot(offer) => offer.offers(),
+        };
+        own.into_iter()
+            .chain([(Back, "cancel")])
+            .chain(unlabelled(&[Claim, Vouch]))
+            .collect()
+    }
+
+    pub(super) fn act(&mut self, action: Action, state: &PlayState) -> Gesture {
+        let step = action.direction().map(|(step, _)| step);
+        match (&mut self.step, step) {
+            (AimStep::Side, Some(step)) => {
+                return self.towards(
+                    Side::ALL
+                        .into_iter()
+                        .find(|side| side.offset() == step)
+                        .expect("it is one of the four"),
+                    state,
+                );
+            }
+            (AimStep::Ring(rings, lit), Some((down, right))) => {
+                *lit = (*lit + if down + right > 0 { 1 } else { rings.len() - 1 }) % rings.len()
+            }
+            (AimStep::Ring(rings, lit), None) => {
+                let hearing = rings[*lit].0;
+                return self.settle(hearing, state);
+            }
+            (AimStep::Ballot(offer), _) if action == Action::Confirm => {
+                return offer
+                    .arrow()
+                    .map_or_else(Gesture::Refused, |arrow| self.done(arrow, state));
+            }
+            (AimStep::Ballot(offer), _) => offer.act(action, state),
+            (AimStep::Side, None) => {}
+        }
+        Gesture::Pending
+    }
+
+    pub(super) fn digit(&mut self, digit: u32, state: &PlayState) -> Gesture {
+        match &mut self.step {
+            AimStep::Ring(rings, _) if (1..=rings.len()).contains(&(digit as usize)) => {
+                let hearing = rings[digit as usize - 1].0;
+                return self.settle(hearing, state);
+            }
+            AimStep::Ballot(offer) if digit < state.level.n => offer.switch(digit, state),
+            _ => {}
+        }
+        Gesture::Pending
+    }
+
+    pub(super) fn towards(&mut self, side: Side, state: &PlayState) -> Gesture {
+        let Some((sender, side)) = Self::link(state, side) else {
+            return Gesture::Refused("The grid ends there.".into());
+        };
+        let sendable = state.placement.sendable(state.focus.about, sender, side);
+        if !self.is_vouch {
+            return self.settle(sendable[0], state);
+        }
+        let mut rings = Vec::from_iter(
+            sendable
+                .into_iter()
+                .filter_map(|hearing| Some((hearing, hearing.centre(state.level.grid())?))),
+        );
+        rings.sort_by_key(|(_, centre)| *centre);
+        let claimant = rings
+            .iter()
+            .position(|(_, centre)| state.focus.has_claim_by(*centre))
+            .or_else(|| {
+                rings
+                    .iter()
+                    .position(|(_, centre)| state.focus.has_believer(*centre))
+            });
+        self.step = AimStep::Ring(rings, claimant.unwrap_or(0));
+        Gesture::Pending
+    }
+
+    /// Chooses the ring of `centre`, if it is on offer.
+    pub(super) fn round(&mut self, centre: Place, state: &PlayState) -> Option<Gesture> {
+        let AimStep::Ring(rings, _) = &self.step else {
+            return None;
+        };
+        let hearing = rings.iter().find(|(_, other)| *other == centre)?.0;
+        Some(self.settle(hearing, state))
+    }
+
+    fn settle(&mut self, hearing: Hearing, state: &PlayState) -> Gesture {
+        if hearing.at.tier == 0 {
+            return self.done(NewArrow::packet(hearing), state);
+        }
+        self.step = AimStep::Ballot(BallotOffer::new(
+            state,
+            hearing,
+            state.placement.default_lanes(),
+            self.replacing,
+        ));
+        Gesture::Pending
+    }
+
+    fn done(&self, arrow: NewArrow, state: &PlayState) -> Gesture {
+        let erase = self.replacing.map(|old| {
+            (
+                old,
+                (old == arrow.hearing && old.at.tier > 0).then(|| state.shared_lanes(old)),
+            )
+        });
+        Gesture::Done(state.change(erase, Some(arrow)))
+    }
+}

@@ -1,0 +1,261 @@
+//! A ballot before it is stuffed: its lanes, the ways to forge their votes, and what each would cost.
+
+use std::cmp::Reverse;
+
+use crate::game::{Laying, Line, NewArrow, Origin, Placement, Usage, Verb};
+use crate::grid::Grid;
+use crate::protocol::Hearing;
+use crate::ui::actions::{Action, Offer};
+use crate::ui::play::recipes::laying_words;
+use crate::ui::play::state::PlayState;
+
+pub(super) struct BallotOffer {
+    pub(super) hearing: Hearing,
+    pub(super) lanes: Vec<u32>,
+    pub(super) methods: Vec<Method>,
+    pub(super) chosen: usize,
+    /// Which of the chosen recipe's poses.
+    pose: usize,
+    replacing: Option<Hearing>,
+    /// The packets of the whole plan, if this were drawn.
+    pub(super) total: Option<u64>,
+}
+
+/// A way to forge each vote: by a recipe, or by every packet that the block's traitors can send.
+pub(super) struct Method {
+    pub(super) name: String,
+    /// Its cost, and the poses of its recipe if it has one. Or why it cannot be used here.
+    pub(super) fit: Result<(u64, Vec<Laying>), String>,
+}
+
+impl PlayState {
+    /// The lanes of a ballot that its own line or recipe forges, and not arrows on the board below.
+    pub(super) fn shared_lanes(&self, ballot: Hearing) -> Vec<u32> {
+        let drawn = self.placement.drawn(
+            &self.plan().script,
+            &self.focus.value,
+            ballot.broadcast(self.level.grid()),
+        );
+        let shared = drawn
+            .into_iter()
+            .filter(|arrow| arrow.hearing == ballot && arrow.origin != Origin::Below);
+        self.placement
+            .lanes(Some(&Vec::from_iter(shared.flat_map(|arrow| arrow.lanes))))
+            .unwrap_or_default()
+    }
+}
+
+impl BallotOffer {
+    pub(super) fn new(
+        state: &PlayState,
+        hearing: Hearing,
+        lanes: Vec<u32>,
+        replacing: Option<Hearing>,
+    ) -> Self {
+        let mut offer = Self {
+            hearing,
+            lanes,
+            methods: Vec::new(),
+            chosen: 0,
+            pose: 0,
+            replacing,
+            total: None,
+        };
+        offer.price(state);
+        // A recipe that the traitors already stand for comes before one that would place more, and
+        // one that puts them all to work before one that leaves some idle.
+        let rank = |method: &Method| match method.fit.as_ref().map(|(_, layings)| layings.first()) {
+            Ok(Some(Laying { usage, recruits })) => {
+                (recruits.len(), Reverse(usage.recipe.actors()))
+            }
+            Ok(None) => (usize::MAX - 1, Reverse(0)),
+            Err(_) => (usize::MAX, Reverse(0)),
+        };
+        let present = state
+            .focus
+            .picked_arrow()
+            .filter(|_| replacing.is_some())
+            .and_then(|arrow| Some(arrow.by.as_ref()?.recipe.quoted()));
+        let best = offer
+            .methods
+            .iter()
+            .enumerate()
+            .min_by_key(|(_, method)| (Some(&method.name) != present.as_ref(), rank(method)));
+        offer.chosen = best.map_or(0, |(index, _)| index);
+        // A recipe stays turned as it last was in this block.
+        let lines = state.plan().script.iter().rev();
+        let mut usages = lines
+            .filter(|line| line.place() == hearing.at)
+            .filter_map(Line::usage);
+        let pose_of = |usage: &Usage| {
+            offer
+                .layings()
+                .iter()
+                .position(|laying| laying.usage == *usage)
+        };
+        offer.pose = usages.find_map(pose_of).unwrap_or(0);
+        offer.sum(state);
+        offer
+    }
+
+    fn price(&mut self, state: &PlayState) {
+        let level = &state.level;
+        let plan = state.plan();
+        let Hearing { at, side, .. } = self.hearing;
+        let cost = |by: Option<Usage>, recruits: &[_]| {
+            let placement = Placement::new(level, &[&plan.traitors, recruits].concat())
+                .map_err(|invalid| invalid.reason)?;
+            placement.cost(&placement.line_of(
+                self.hearing,
+                &state.focus.value,
+                Some(self.lanes.clone()),
+                by,
+            ))
+        };
+        let recipes = state
+            .library
+            .on_offer(plan, at.tier - 1)
+            .into_iter()
+            .filter(|_| level.allows(Verb::Send));
+        let by_recipe = recipes.map(|recipe| {
+            let layings = plan.layings(level, &recipe, at, Some((side, &self.lanes)));
+            let fit = layings.and_then(|layings| {
+                Ok((
+                    cost(Some(layings[0].usage.clone()), &layings[0].recruits)?,
+                    layings,
+                ))
+            });
+            Method {
+                name: recipe.quoted(),
+                fit,
+            }
+        });
+        let plain = level.allows(Verb::Stuff).then(|| Method {
+            name: "every packet".into(),
+            fit: if state.placement.agents(at).is_empty() {
+                Err(format!("{at} has too few traitors to forge anything"))
+            } else {
+                cost(None, &[]).map(|packets| (packets, Vec::new()))
+            },
+        });
+        self.methods = by_recipe.chain(plain).collect();
+    }
+
+    fn sum(&mut self, state: &PlayState) {
+        let change = self.arrow().ok().map(|arrow| {
+            state.change(
+                self.replacing
+                    .map(|old| (old, Some(state.shared_lanes(old)))),
+                Some(arrow),
+            )
+        });
+        let plan = change.and_then(|change| state.plan().with_change(&state.level, &change).ok());
+        self.total = plan
+            .and_then(|plan| plan.adversary(&state.level).ok())
+            .map(|adversary| adversary.packets(&state.placement.rules));
+    }
+
+    fn layings(&self) -> &[Laying] {
+        self.methods
+            .get(self.chosen)
+            .and_then(|method| method.fit.as_ref().ok())
+            .map_or(&[], |(_, layings)| layings)
+    }
+
+    /// What the chosen method would do beyond its cost, or why it cannot be used.
+    pub(super) fn remark(&self, grid: Grid) -> Result<String, String> {
+        self.arrow()?;
+        let Some(laying) = self.layings().get(self.pose) else {
+            return Ok(String::new());
+        };
+        // The board of clusters does not show the packets, so say which way they point.
+        let claims = laying.usage.claim_words(grid, self.hearing.at);
+        let words = if laying.recruits.is_empty() {
+            claims.unwrap_or_else(|| laying_words(laying))
+        } else {
+            laying_words(laying)
+        };
+        Ok(match (self.layings().len(), words.is_empty()) {
+            (1, _) => words,
+            (ways, true) => format!("way {} of {ways}: as drawn", self.pose + 1),
+            (ways, false) => format!("way {} of {ways}: {words}", self.pose + 1),
+        })
+    }
+
+    pub(super) fn arrow(&self) -> Result<NewArrow, String> {
+        let nothing = "You have no recipe to forge its votes by. Dive into the block and draw them, or keep one first.";
+        let method = self.methods.get(self.chosen).ok_or(nothing)?;
+        method
+            .fit
+            .as_ref()
+            .map_err(|reason| format!("It does not fit: {reason}."))?;
+        if self.lanes.is_empty() {
+            return Err("Switch on at least one lane, by its number.".into());
+        }
+        let (by, recruits) = self
+            .layings()
+            .get(self.pose)
+            .cloned()
+            .map_or((None, Vec::new()), |laying| {
+                (Some(laying.usage), laying.recruits)
+            });
+        Ok(NewArrow {
+            hearing: self.hearing,
+            lanes: self.lanes.clone(),
+            by,
+            recruits,
+        })
+    }
+
+    pub(super) fn offers(&self) -> Vec<Offer> {
+        let methods = if self.methods.len() > 1 {
+            "forge by"
+        } else {
+            ""
+        };
+        let poses = if self.layings().len() > 1 {
+            "turn it"
+        } else {
+            ""
+        };
+        vec![
+            (Action::Confirm, "stuff it"),
+            (Action::Up, methods),
+            (Action::Down, methods),
+            (Action::Left, poses),
+            (Action::Right, poses),
+        ]
+    }
+
+    pub(super) fn act(&mut self, action: Action, state: &PlayState) {
+        let round = |at: usize, length: usize| {
+            (at + if matches!(action, Action::Down | Action::Right) {
+                1
+            } else {
+                length.max(1) - 1
+            }) % length.max(1)
+        };
+        match action {
+            Action::Up | Action::Down => {
+                return self.choose(round(self.chosen, self.methods.len()), state);
+            }
+            _ => self.pose = round(self.pose, self.layings().len()),
+        }
+        self.sum(state);
+    }
+
+    pub(super) fn choose(&mut self, method: usize, state: &PlayState) {
+        (self.chosen, self.pose) = (method, 0);
+        self.sum(state);
+    }
+
+    pub(super) fn switch(&mut self, lane: u32, state: &PlayState) {
+        match self.lanes.binary_search(&lane) {
+            Ok(at) => drop(self.lanes.remove(at)),
+            Err(at) => self.lanes.insert(at, lane),
+        }
+        self.price(state);
+        self.pose = self.pose.min(self.layings().len().saturating_sub(1));
+        self.sum(state);
+    }
+}

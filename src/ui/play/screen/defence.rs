@@ -1,0 +1,202 @@
+//! Playing a defence: its keys, its guards on the board, and the enemy's reply in the panel.
+
+use ratatui::text::Span;
+
+use crate::export::picture::Mark;
+use crate::game::{Defence, Verdict};
+use crate::ui::actions::{Action, Offer, unlabelled};
+use crate::ui::board::Drawing;
+use crate::ui::play::state::PlayState;
+use crate::ui::screen::Context;
+use crate::ui::widgets::Column;
+use crate::words::{figure, listed, plural};
+
+pub(super) fn keys(state: &PlayState, defence: Defence) -> Vec<Offer> {
+    use Action::*;
+    let offered = [
+        (
+            defence.guards > 0,
+            (
+                Place,
+                if state.focus.view.tier == 0 {
+                    "guard"
+                } else {
+                    ""
+                },
+            ),
+        ),
+        (defence.guards > 0, (Remove, "")),
+        (defence.source.is_some(), (Seat, "seat source")),
+        (defence.quorum, (LowerQuorum, "quorum")),
+        (defence.quorum, (RaiseQuorum, "quorum")),
+    ];
+    let more = [
+        (Run, "run"),
+        (
+            NextTraitor,
+            if state.placement.traitors.is_empty() {
+                ""
+            } else {
+                "enemy"
+            },
+        ),
+        (Undo, "undo"),
+        (Why, "why"),
+        (
+            Hint,
+            if state.level.hints.is_empty() {
+                ""
+            } else {
+                "hint"
+            },
+        ),
+        (Back, "leave"),
+        (WholeGrid, if state.level.k > 1 { "whole grid" } else { "" }),
+        (Save, "save"),
+    ];
+    let rest = [
+        Redo,
+        Overlay,
+        GoTo,
+        Source,
+        PreviousTraitor,
+        Text,
+        Editor,
+        Briefing,
+        Assist,
+        Export,
+    ];
+    let own = offered
+        .into_iter()
+        .filter_map(|(is_offered, offer)| is_offered.then_some(offer));
+    own.chain(more)
+        .chain(state.focus.view.offers())
+        .chain(unlabelled(&rest))
+        .collect()
+}
+
+/// False for an action that is no part of a defence.
+pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bool {
+    let level = state.level.clone();
+    let plan = state.plan().clone();
+    let member = state.focus.view.member();
+    let quorum = state.placement.rules.quorum;
+    let edited = match action {
+        _ if level.defence.is_none() => return false,
+        Action::Place if member.tier > 0 => {
+            state.focus.view.change_tier(member.tier - 1, cx);
+            cx.tell(format!(
+                "A guard stands on one node, so you have dived into {member}."
+            ));
+            return true;
+        }
+        Action::Place if !plan.choices.guards.contains(&member.pos) => {
+            plan.with_guard(&level, member.pos)
+        }
+        Action::Place | Action::Remove => plan.without_guards(level.grid().rect(member)),
+        Action::Seat if member.tier > 0 => {
+            Err("The source sits on one node. {dive} to it first.".into())
+        }
+        Action::Seat => plan.with_seat(&level, member.pos),
+        Action::LowerQuorum => plan.with_quorum(&level, quorum - 1),
+        Action::RaiseQuorum => plan.with_quorum(&level, quorum + 1),
+        _ => return false,
+    };
+    state.edit(edited, cx);
+    true
+}
+
+pub(super) fn show(drawing: &mut Drawing, state: &PlayState) {
+    let grid = drawing.grid;
+    drawing.show_guards(&state.plan().choices.guards);
+    let seats = state.level.defence.and_then(|defence| defence.source);
+    drawing.ground.extend(
+        seats
+            .filter(|&seats| seats != grid.bounds())
+            .map(|seats| (seats, Mark::Frame)),
+    );
+}
+
+/// What the caption adds about the member under the cursor.
+pub(super) fn words(state: &PlayState) -> impl Iterator<Item = String> {
+    let grid = state.level.grid();
+    let member = state.focus.view.member();
+    let guards = state
+        .plan()
+        .choices
+        .guards
+        .iter()
+        .filter(|&&guard| grid.rect(member).contains(guard));
+    let guards = Some(guards.count() as u64).filter(|&guards| guards > 0);
+    let guards = guards.map(|guards| {
+        if member.tier == 0 {
+            "guarded".into()
+        } else {
+            plural(guards, "guard")
+        }
+    });
+    let seats = state
+        .level
+        .defence
+        .and_then(|defence| defence.source)
+        .filter(|&seats| seats != grid.bounds());
+    let seat = seats.and_then(|seats| seats.overlap(grid.rect(member)));
+    guards
+        .into_iter()
+        .chain(seat.map(|_| "the source may sit here".into()))
+}
+
+pub(super) fn panel(column: &mut Column, verdict: &Verdict, defence: Defence) {
+    let (theme, Some(reply)) = (column.theme, &verdict.reply) else {
+        return;
+    };
+    let rules = reply.level.rules();
+    let strong = theme.strong(theme.text);
+    if defence.source.is_some() {
+        column.pair(
+            "    The source sits at",
+            Span::styled(rules.source.to_string(), strong),
+        );
+    }
+    if defence.quorum {
+        column.pair(
+            "    The quorum",
+            Span::styled(format!("{} of {}", rules.quorum, rules.grid.n), strong),
+        );
+    }
+    column.gap();
+    let budget = plural(reply.level.budget.traitors.unwrap_or(0), "traitor");
+    column.heading("The enemy", &format!("has {budget}"));
+    let counts = verdict.counts;
+    let worst = &reply.worst[reply.shown];
+    let harms = [(counts.fooled(), "fools"), (counts.starved, "starves")].into_iter();
+    let harms = harms
+        .filter(|(nodes, _)| *nodes > 0)
+        .map(|(nodes, verb)| format!("{verb} {}", figure(nodes)));
+    let harms = Vec::from_iter(harms).join(" and ");
+    let (words, colour) = match &reply.plan.traitors[..] {
+        [] if harms.is_empty() => (
+            "Nothing that it can do counts against the goal.".into(),
+            theme.text,
+        ),
+        [] => (
+            format!("With no traitor of its own, it {harms}."),
+            theme.text,
+        ),
+        traitors if verdict.won() == Some(true) => (
+            format!("At worst, from {}, it {harms}.", listed(traitors)),
+            theme.text,
+        ),
+        traitors => (format!("From {} it {harms}.", listed(traitors)), theme.bad),
+    };
+    column.wrapped(&words, colour);
+    if worst.count == worst.ceiling {
+        column.text("Proved: no attack does more.", theme.dim)
+    } else {
+        let words = format!(
+            "The search ran out of steps. Another may get {}.",
+            figure(worst.ceiling)
+        );
+        column.wrapped(&words, theme.accent);
+    }
+}

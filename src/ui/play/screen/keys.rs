@@ -1,0 +1,323 @@
+//! What each key does on the screen of play.
+
+use super::aim::{Aim, Gesture};
+use super::ballot::BallotOffer;
+use super::playing::{Mode, Playing};
+use super::{caption, defence, proof};
+use crate::game::{NewArrow, Origin, Plan};
+use crate::grid::{CellSet, Place, Pos};
+use crate::protocol::Hearing;
+use crate::ui::actions::Action;
+use crate::ui::play::state::PlayState;
+use crate::ui::play::{assist, briefing, calls, changes, ending, orders, recipes, saving, text};
+use crate::ui::popup::ask_position;
+use crate::ui::screen::Context;
+use crate::ui::why::Why;
+
+impl Playing {
+    pub(super) fn key(&mut self, action: Action, cx: &mut Context) {
+        match (&mut self.mode, action) {
+            (Mode::Aiming(_), Action::Back) => self.mode = Mode::Board,
+            (Mode::Aiming(aim), Action::Claim | Action::Vouch) => {
+                let replacing = aim.replacing;
+                self.aim(action == Action::Vouch, replacing, cx);
+            }
+            (Mode::Aiming(aim), _) => {
+                let gesture = aim.act(action, &self.state.borrow());
+                self.advance(gesture, cx);
+            }
+            (Mode::Carrying(from, before), _) => {
+                let from = *from;
+                let before = before.clone();
+                self.carry(action, from, &before, cx);
+            }
+            (Mode::Script, Action::Back | Action::Script) => self.mode = Mode::Board,
+            (Mode::Script, Action::Change) => self.reaim(cx),
+            (Mode::Script, Action::Text | Action::Editor | Action::Assist) => self.open(action, cx),
+            (Mode::Script, _) => {
+                if !self.script.act(action, &self.state, cx) {
+                    self.mode = Mode::Board;
+                }
+            }
+            (Mode::WholeGrid, Action::Back | Action::WholeGrid | Action::Dive) => {
+                self.mode = Mode::Board
+            }
+            _ => self.on_the_board(action, cx),
+        }
+    }
+
+    fn on_the_board(&mut self, action: Action, cx: &mut Context) {
+        let shared = self.state.clone();
+        let has_pick = shared.borrow().focus.picked.is_some();
+        match action {
+            _ if proof::act(action, &mut shared.borrow_mut(), cx) => {}
+            _ if defence::act(action, &mut shared.borrow_mut(), cx) => {}
+            Action::Back => cx.close(),
+            Action::Claim | Action::Vouch => self.aim(action == Action::Vouch, None, cx),
+            Action::Reaim => self.reaim(cx),
+            Action::Remove if has_pick => changes::erase(&shared, cx),
+            Action::WholeGrid => self.mode = Mode::WholeGrid,
+            Action::Overlay => {
+                self.shows_reliable ^= true;
+                cx.tell(caption::overlay_words(
+                    &shared.borrow(),
+                    self.shows_reliable,
+                ));
+            }
+            Action::Script if shared.borrow().plan().script.is_empty() => {
+                cx.tell("The script is empty. Each arrow that you draw is a line of it.")
+            }
+            Action::Script => {
+                self.script.enter(&mut shared.borrow_mut());
+                self.mode = Mode::Script;
+            }
+            Action::Move => {
+                let state = shared.borrow();
+                let from = state.focus.view.cursor;
+                let area = state.level.grid().rect(state.focus.view.member());
+                let lifted = if area.area() > 1 {
+                    Err("Traitors are moved one by one. Dive to one first.".into())
+                } else {
+                    state.plan().own_traitors(&state.level, area)
+                };
+                cx.attempt(lifted)
+                    .into_iter()
+                    .for_each(|_| self.mode = Mode::Carrying(from, state.plan().clone()));
+            }
+            _ if edit_or_look(action, &mut shared.borrow_mut(), cx) => {}
+            _ => self.open(action, cx),
+        }
+    }
+
+    fn open(&mut self, action: Action, cx: &mut Context) {
+        let state = self.state.clone();
+        match action {
+            Action::Run => cx.open(ending::film(&state, false, self.onward, cx)),
+            Action::Why => {
+                let state = state.borrow();
+                Why::open(
+                    state.attempt(),
+                    state.focus.view.cursor,
+                    self.shows_reliable,
+                    cx,
+                );
+            }
+            Action::Orders => orders::list(&state, cx),
+            Action::Ballot => orders::choose_ballot(&state, cx),
+            Action::Words => cx.open(orders::choose_value(&state)),
+            Action::Keep => recipes::keep(state, cx),
+            Action::Recipes => recipes::list(&state, cx),
+            Action::GoTo => {
+                let grid = state.borrow().level.grid();
+                cx.open(ask_position(grid, move |place| {
+                    state.borrow_mut().focus.view.go_to(place)
+                }));
+            }
+            Action::Text => text::open(state, cx),
+            Action::Editor => text::open_editor(state, cx),
+            Action::Briefing => cx.open(briefing::briefing(&state)),
+            Action::Call => cx.open(calls::menu(&state)),
+            Action::Hint => {
+                let shared = state.clone();
+                let seen = self.hints_seen.clone();
+                let hint = move |cx: &mut Context| briefing::hint(shared.clone(), seen.clone(), cx);
+                match calls::refutation(&state, hint.clone()) {
+                    Some(refutation) => cx.open(refutation),
+                    None => hint(cx),
+                }
+            }
+            Action::Assist => cx.open(assist::menu(&state)),
+            Action::Save => cx.open(saving::ask_name(state)),
+            Action::Export => cx.open(saving::exports(state)),
+            _ => {}
+        }
+    }
+
+    pub(super) fn aim(&mut self, is_vouch: bool, replacing: Option<Hearing>, cx: &mut Context) {
+        let aim = Aim::start(&self.state.borrow(), is_vouch, replacing);
+        cx.attempt(aim)
+            .into_iter()
+            .for_each(|aim| self.mode = Mode::Aiming(aim));
+    }
+
+    /// Aims the picked arrow afresh. A ballot opens on its lanes and its recipe.
+    fn reaim(&mut self, cx: &mut Context) {
+        let shared = self.state.clone();
+        let state = shared.borrow();
+        let Some(arrow) = state.focus.picked else {
+            return cx.tell("No arrow is picked. Move to one, or press {next_arrow}.");
+        };
+        if arrow.at.tier == 0 {
+            return self.aim(arrow.centre(state.level.grid()).is_some(), Some(arrow), cx);
+        }
+        let offer = BallotOffer::new(&state, arrow, state.shared_lanes(arrow), Some(arrow));
+        self.mode = Mode::Aiming(Aim::of_ballot(offer, &state, Some(arrow)));
+    }
+
+    pub(super) fn advance(&mut self, gesture: Gesture, cx: &mut Context) {
+        match gesture {
+            Gesture::Pending => {}
+            Gesture::Refused(reason) => cx.warn(reason),
+            Gesture::Done(change) => {
+                self.mode = Mode::Board;
+                changes::make(&self.state, change, cx);
+            }
+        }
+    }
+
+    /// A number chooses a ring while a vouch is aimed, and otherwise switches that lane of the ballot in view.
+    pub(super) fn digit(&mut self, lane: u32, cx: &mut Context) {
+        let shared = self.state.clone();
+        let state = shared.borrow();
+        let ballot = match &mut self.mode {
+            Mode::Aiming(aim) => {
+                let gesture = aim.digit(lane, &state);
+                drop(state);
+                return self.advance(gesture, cx);
+            }
+            Mode::Board => state.focus.ballot().filter(|_| lane < state.level.n),
+            _ => None,
+        };
+        let Some(ballot) = ballot else { return };
+        let drawn = state.placement.drawn(
+            &state.plan().script,
+            &state.focus.value,
+            ballot.broadcast(state.level.grid()),
+        );
+        let mut arrows = drawn.iter().filter(|arrow| arrow.hearing == ballot);
+        let change = match arrows.clone().find(|arrow| arrow.origin != Origin::Below) {
+            _ if arrows.any(|arrow| arrow.lanes.contains(&lane)) => {
+                state.change(Some((ballot, Some(vec![lane]))), None)
+            }
+            Some(arrow) => state.change(
+                None,
+                Some(NewArrow {
+                    lanes: vec![lane],
+                    by: arrow.by.clone(),
+                    ..NewArrow::packet(ballot)
+                }),
+            ),
+            None => {
+                self.mode = Mode::Aiming(Aim::of_ballot(
+                    BallotOffer::new(&state, ballot, vec![lane], None),
+                    &state,
+                    None,
+                ));
+                return;
+            }
+        };
+        drop(state);
+        changes::make(&shared, change, cx);
+    }
+
+    /// The outcome follows the carried traitor, and the whole carry is one edit.
+    pub(super) fn carry(&mut self, action: Action, from: Pos, before: &Plan, cx: &mut Context) {
+        let mut state = self.state.borrow_mut();
+        if action == Action::Back {
+            state.focus.view.cursor = from;
+        }
+        let is_moving = state.focus.view.act(action, cx);
+        let moved = match state.focus.view.cursor {
+            to if to == from => Ok(before.clone()),
+            to => before.with_traitor_moved(&state.level, from, to),
+        };
+        match moved {
+            Ok(plan) => {
+                state.amend(before, plan, cx);
+                if !is_moving {
+                    self.mode = Mode::Board;
+                }
+            }
+            // Over a node where it cannot stand, the traitor waits where it last could.
+            Err(_) if is_moving => {}
+            Err(reason) => cx.warn(reason),
+        }
+    }
+}
+
+/// The actions that need only the state. False for any other.
+fn edit_or_look(action: Action, state: &mut PlayState, cx: &mut Context) -> bool {
+    let level = state.level.clone();
+    let plan = state.plan().clone();
+    let member = state.focus.view.member();
+    let grid = level.grid();
+    let area = level.grid().rect(member);
+    match action {
+        Action::Place | Action::Dive if member.tier > 0 => {
+            dive(state, cx);
+            if action == Action::Place {
+                cx.tell(format!(
+                    "A traitor is one node, so you have dived into {member}. {{rise}} goes back up."
+                ));
+            }
+        }
+        Action::Place if !state.placement.has_traitor(member.pos) => {
+            _ = state.edit(plan.with_traitor(&level, member.pos), cx)
+        }
+        Action::Place | Action::Remove => _ = state.edit(plan.without_traitors(&level, area), cx),
+        Action::Undo => _ = state.undo(cx),
+        Action::Redo => _ = state.redo(cx),
+        Action::Source => state.focus.view.cursor = state.placement.rules.source,
+        Action::NextTraitor | Action::PreviousTraitor => {
+            match state.placement.traitor_after(member, action == Action::NextTraitor) {
+                Some(traitor) => state.focus.view.cursor = traitor,
+                None => cx.tell("There are no traitors yet."),
+            }
+        }
+        Action::NextArrow if state.focus.pick_next() => {}
+        Action::NextArrow => cx.tell("This board has no arrows about the topic in hand."),
+        Action::NextLane | Action::PreviousLane => match state.focus.about.serves(grid) {
+            Some((ballot, lane)) => {
+                let step = if action == Action::NextLane { 1 } else { grid.n - 1 };
+                let lane = (lane + step) % grid.n;
+                state.focus.take_up(ballot.vote(grid, lane));
+                // The panel may be showing a ballot of the tier below.
+                if state.focus.view.tier > 0 {
+                    cx.tell(format!("Arrows on this board now forge the vote of lane {lane}."));
+                }
+            }
+            None => cx.tell(
+                "The topic in hand is no vote, so it has no lane. Dive into an arrow to open its ballot.",
+            ),
+        },
+        _ => return state.focus.view.act(action, cx),
+    }
+    true
+}
+
+/// Lands on a traitor, open ground or the source, where the member has one.
+fn dive(state: &mut PlayState, cx: &mut Context) {
+    let grid = state.level.grid();
+    let member = state.focus.view.member();
+    let inside = grid.holder(state.focus.view.cursor, member.tier - 1);
+    if state.placement.traitors.share(grid, inside).is_empty() {
+        let source =
+            Some(state.placement.rules.source).filter(|&source| grid.rect(member).contains(source));
+        let traitor = state
+            .placement
+            .traitors
+            .share(grid, member)
+            .any_node(grid, member);
+        let is_open = |place: &Place| {
+            let rect = grid.rect(*place);
+            state
+                .level
+                .barred
+                .iter()
+                .all(|barred| barred.overlap(rect) != Some(rect))
+        };
+        let open = CellSet::whole(grid.n)
+            .cells()
+            .map(|cell| grid.child(member, cell))
+            .filter(is_open);
+        let nearest = open
+            .min_by_key(|place| place.pos.distance(inside.pos))
+            .filter(|&place| place != inside);
+        let nearest = nearest.map(|place| grid.rect(place).centre());
+        state.focus.view.cursor = traitor
+            .or(nearest)
+            .or(source)
+            .unwrap_or(state.focus.view.cursor);
+    }
+    state.focus.view.change_tier(member.tier - 1, cx);
+}

@@ -1,0 +1,94 @@
+//! The screen of play: the board, and a panel beside it.
+
+mod aim;
+mod ballot;
+mod caption;
+mod defence;
+mod drawing;
+mod footer;
+mod keys;
+mod layout;
+mod meter;
+mod mouse;
+mod panel;
+mod playing;
+mod proof;
+mod script;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect as Area;
+
+use crate::ui::actions::{Action, Offer};
+use crate::ui::job::PROGRESS_PERIOD;
+use crate::ui::keys::Input;
+use crate::ui::screen::{Context, Screen};
+use playing::Mode;
+pub(super) use playing::Playing;
+
+impl Screen for Playing {
+    fn offers(&self) -> Vec<Offer> {
+        self.keys()
+    }
+
+    fn act(&mut self, action: Action, cx: &mut Context) {
+        self.key(action, cx);
+        self.state.borrow_mut().refresh();
+    }
+
+    fn saw(&mut self, action: Action) {
+        self.used
+            .extend((!self.used.contains(&action)).then_some(action));
+    }
+
+    fn input(&mut self, input: Input, cx: &mut Context) {
+        match input {
+            Input::Mouse(mouse, at) => self.mouse(mouse, at, cx),
+            Input::Paste(_) => {
+                cx.tell("Pasted text is never taken as keys. {text} opens the script as text.")
+            }
+            Input::Key(key) => key
+                .digit()
+                .into_iter()
+                .for_each(|digit| self.digit(digit, cx)),
+        }
+        self.state.borrow_mut().refresh();
+    }
+
+    fn poll(&mut self, cx: &mut Context) -> bool {
+        let mut state = self.state.borrow_mut();
+        let level = state.level.clone();
+        let changed = state.poll(cx) | self.script.poll(cx);
+        // A gesture that began on a level whose file has since changed may make no sense any more.
+        if !Arc::ptr_eq(&level, &state.level) {
+            self.mode = Mode::Board;
+        }
+        changed
+    }
+
+    fn wake_in(&self, cx: &Context) -> Option<Duration> {
+        let state = self.state.borrow();
+        [
+            state.progress().map(|_| PROGRESS_PERIOD),
+            state.autosave.wake_in(cx.now),
+            state.focus.view.wake_in(),
+        ]
+        .into_iter()
+        .flatten()
+        .min()
+    }
+
+    fn resume(&mut self, _: &mut Context) {
+        self.state.borrow_mut().refresh();
+    }
+
+    fn persist(&mut self, cx: &mut Context) {
+        self.state.borrow_mut().save(cx);
+    }
+
+    fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
+        self.lay_out(area, buf, cx);
+    }
+}

@@ -1,0 +1,402 @@
+//! The state of play: the level, the plan with its history, and the newest score.
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use ratatui::style::Color;
+use rustc_hash::FxHashMap;
+
+use super::autosave::Autosave;
+use super::focus::Focus;
+use super::proof::{Progress, Proof};
+use crate::engine::Adversary;
+use crate::export::picture::Layers;
+use crate::game::{History, Level, Library, Placement, Plan, Recipe, Verdict};
+use crate::protocol::{Broadcast, TopicCode, Value};
+use crate::ui::attempt::Attempt;
+use crate::ui::job::Job;
+use crate::ui::screen::Context;
+use crate::ui::theme::{Theme, mix};
+
+const FIRST_LIE: &str = "retreat";
+
+pub(crate) type Shared = Rc<RefCell<PlayState>>;
+
+pub(crate) struct PlayState {
+    pub(crate) level: Arc<Level>,
+    pub(crate) placement: Arc<Placement>,
+    history: History,
+    /// Every lie that has come up, in the order that gives them their colours.
+    pub(crate) lies: Vec<Arc<str>>,
+    pub(crate) focus: Focus,
+    pub(super) autosave: Autosave,
+    pub(super) library: Library,
+    /// The plan's recipes before its last change, so that the library can follow an edit to one.
+    recipes: Vec<Arc<Recipe>>,
+    /// The board on which the player has chosen to change the recipe itself.
+    pub(super) editing: Option<Broadcast>,
+    /// It stays on screen until the next one is ready.
+    pub(crate) verdict: Option<Arc<Verdict>>,
+    /// Its picture, and that of its reliable set, made when first drawn.
+    layers: [OnceCell<Layers>; 2],
+    /// The packets of each line that has been in view.
+    costs: RefCell<FxHashMap<usize, Option<u64>>>,
+    /// The error is a limit that the plan has passed.
+    scoring: Job<Result<Verdict, String>>,
+    is_current: bool,
+    pub(super) proof: Proof,
+}
+
+impl PlayState {
+    pub(super) fn open(level: Level, plan: Plan, autosave: Autosave, cx: &mut Context) -> Shared {
+        let mut lies: Vec<Arc<str>> = Vec::new();
+        add_lies(
+            &mut lies,
+            level
+                .goals
+                .iter()
+                .filter_map(|goal| goal.lie.clone())
+                .chain(plan.lies()),
+        );
+        lies.extend(lies.is_empty().then(|| FIRST_LIE.into()));
+        let placement = Placement::new(&level, &plan.traitors).expect("the plan was checked");
+        let library = cx.home.library();
+        let mut state = Self {
+            focus: Focus::new(&level, &placement, &plan, Value::Lie(lies[0].clone())),
+            placement: Arc::new(placement),
+            level: Arc::new(level),
+            recipes: plan.recipes(),
+            history: History::new(plan),
+            lies,
+            autosave,
+            library: cx.attempt(library).unwrap_or_default(),
+            editing: None,
+            verdict: None,
+            layers: Default::default(),
+            costs: RefCell::default(),
+            scoring: Job::default(),
+            is_current: false,
+            proof: Proof::default(),
+        };
+        state.stage_defence();
+        state.refresh();
+        state.rescore(cx);
+        Rc::new(RefCell::new(state))
+    }
+
+    /// Brings the board up to date with the cursor and the plan.
+    pub(super) fn refresh(&mut self) {
+        self.focus.refresh(&self.placement, self.history.plan());
+        self.editing
+            .take_if(|board| board.block != self.focus.about.block);
+    }
+
+    pub(super) fn layers(&self, is_reliable_set: bool) -> Option<&Layers> {
+        let verdict = self.verdict.as_ref()?;
+        Some(self.layers[usize::from(is_reliable_set)].get_or_init(|| {
+            if is_reliable_set {
+                Layers::of_reliable_set(verdict.outcome.grid, &verdict.reliability)
+            } else {
+                Layers::of_outcome(&verdict.outcome, &self.lies, true)
+            }
+        }))
+    }
+
+    pub(super) fn cost(&self, line: usize) -> Option<u64> {
+        *self
+            .costs
+            .borrow_mut()
+            .entry(line)
+            .or_insert_with(|| self.placement.cost(&self.plan().script[line]).ok())
+    }
+
+    /// Makes the change here and on disk, where another game may have made changes of its own.
+    pub(super) fn change_library<T>(
+        &mut self,
+        cx: &mut Context,
+        change: impl Fn(&mut Library) -> T,
+    ) -> T {
+        let changed = cx.home.change_library(&change);
+        let Some((library, result)) = cx.attempt(changed) else {
+            return change(&mut self.library);
+        };
+        self.library = library;
+        result
+    }
+
+    /// An edit to one of the player's own recipes, or its undoing, reaches the library.
+    fn follow_recipes(&mut self, cx: &mut Context) {
+        let before = std::mem::replace(&mut self.recipes, self.history.plan().recipes());
+        for new in self
+            .recipes
+            .clone()
+            .iter()
+            .filter(|new| !before.contains(new))
+        {
+            let is_edited = |old: &&Arc<Recipe>| {
+                old.name == new.name
+                    && !self.recipes.contains(old)
+                    && self.library.recipes().contains(old)
+            };
+            if let Some(old) = before.iter().find(is_edited) {
+                self.change_library(cx, |library| library.replace(old, new));
+            }
+        }
+    }
+
+    pub(crate) fn plan(&self) -> &Arc<Plan> {
+        self.history.plan()
+    }
+
+    pub(crate) fn attempt(&self) -> Attempt {
+        Attempt {
+            level: self.level.clone(),
+            plan: self.plan().clone(),
+            lies: self.lies.clone(),
+        }
+    }
+
+    /// The score of the plan as it is now, once that is known.
+    pub(crate) fn current(&self) -> Option<&Arc<Verdict>> {
+        self.verdict.as_ref().filter(|_| self.is_current)
+    }
+
+    /// From 0 to 1, while a score is being computed.
+    pub(crate) fn progress(&self) -> Option<f64> {
+        self.scoring.progress().filter(|_| !self.is_current)
+    }
+
+    /// Makes the edit, or shows why it was refused. True if it was made.
+    pub(crate) fn edit(&mut self, plan: Result<Plan, String>, cx: &mut Context) -> bool {
+        let staged = plan.and_then(|plan| {
+            Ok((
+                Placement::new(&self.level, &plan.traitors).map_err(|invalid| invalid.reason)?,
+                plan,
+            ))
+        });
+        let Some((placement, plan)) = cx.attempt(staged) else {
+            return false;
+        };
+        if self.history.commit(plan) {
+            self.changed_to(placement, cx);
+        }
+        true
+    }
+
+    /// Makes `plan` the one edit since `before`, in place of any other.
+    pub(crate) fn amend(&mut self, before: &Plan, plan: Plan, cx: &mut Context) {
+        if **self.plan() != *before {
+            self.history.retract();
+        }
+        self.history.commit(plan);
+        self.changed(cx);
+    }
+
+    /// Takes the plan as typed. If that no longer tells the lie in hand, one that it does tell is taken up.
+    pub(super) fn retype(&mut self, plan: Plan, cx: &mut Context) {
+        if self.edit(Ok(plan), cx) && self.focus.shown != self.focus.value {
+            self.focus
+                .look_at_plan(&self.placement, self.history.plan());
+        }
+    }
+
+    /// Takes a plan that is not the player's own work.
+    pub(crate) fn accept_help(&mut self, plan: Plan, cx: &mut Context) {
+        self.autosave.helped |= plan != **self.plan();
+        self.adopt(plan, cx);
+    }
+
+    /// Takes a whole new plan, and looks at it.
+    pub(crate) fn adopt(&mut self, plan: Plan, cx: &mut Context) {
+        let checked = plan
+            .adversary(&self.level)
+            .map(|_| plan)
+            .map_err(|invalid| format!("That does not fit this level: {invalid}"));
+        // Its recipes are no edit of the player's, whatever their names.
+        self.recipes.clear();
+        if self.edit(checked, cx) {
+            self.focus
+                .look_at_plan(&self.placement, self.history.plan());
+        }
+    }
+
+    /// Clears the grid. Help is forgotten only together with the history that could bring it back.
+    pub(crate) fn start_afresh(&mut self, cx: &mut Context) {
+        self.edit(Ok(Plan::default()), cx);
+        if std::mem::take(&mut self.autosave.helped) {
+            self.history = History::default();
+            self.autosave.edited(cx);
+        }
+    }
+
+    /// False if there is nothing to undo.
+    pub(crate) fn undo(&mut self, cx: &mut Context) -> bool {
+        let stepped = self.history.undo();
+        if stepped {
+            self.changed(cx)
+        } else {
+            cx.tell("There is nothing to undo.")
+        }
+        stepped
+    }
+
+    pub(crate) fn redo(&mut self, cx: &mut Context) -> bool {
+        let stepped = self.history.redo();
+        if stepped {
+            self.changed(cx)
+        } else {
+            cx.tell("There is nothing to redo.")
+        }
+        stepped
+    }
+
+    /// Makes `words` the lie in hand.
+    pub(crate) fn choose_lie(&mut self, words: Arc<str>) {
+        add_lies(&mut self.lies, [words.clone()]);
+        self.focus.value = Value::Lie(words);
+    }
+
+    pub(crate) fn colour_of(&self, value: &Value, theme: &Theme) -> Color {
+        match value {
+            Value::Truth => theme.informed,
+            Value::Lie(words) => {
+                theme.lie(self.lies.iter().position(|lie| lie == words).unwrap_or(0))
+            }
+        }
+    }
+
+    /// The player's own arrows stand out from the links that the value spreads along.
+    pub(super) fn arrow_colour(&self, theme: &Theme) -> Color {
+        mix(self.colour_of(&self.focus.value, theme), theme.traitor, 45)
+    }
+
+    fn changed(&mut self, cx: &mut Context) {
+        let placement = Placement::new(&self.level, &self.plan().traitors)
+            .expect("every plan in the history was checked");
+        self.changed_to(placement, cx);
+    }
+
+    fn changed_to(&mut self, placement: Placement, cx: &mut Context) {
+        self.placement = Arc::new(placement);
+        self.stage_defence();
+        add_lies(&mut self.lies, self.history.plan().lies());
+        self.autosave.edited(cx);
+        self.follow_recipes(cx);
+        self.costs.get_mut().clear();
+        self.refresh();
+        self.rescore(cx);
+    }
+
+    /// On a level of defence, the traitors on the board are the enemy's.
+    fn stage_defence(&mut self) {
+        if let Some(placement) = self.proof.placement(&self.level, self.history.plan()) {
+            self.placement = Arc::new(placement);
+        }
+    }
+
+    /// Leaves the plan with no score at all, since an older one would pass for its own.
+    pub(super) fn stop_scoring(&mut self) {
+        (self.scoring, self.verdict, self.proof) = Default::default();
+        self.proof.progress = Progress::Stopped;
+        self.stage_defence();
+    }
+
+    pub(super) fn rescore(&mut self, cx: &Context) {
+        self.proof.begin(&self.level, self.history.plan(), cx.now);
+        let level = self.level.clone();
+        let placement = self.placement.clone();
+        let plan = self.plan().clone();
+        self.scoring = Job::start(cx, move |monitor| {
+            match placement.compile_monitored(&plan.script, monitor)? {
+                _ if level.defence.is_some() => {
+                    Verdict::monitored(&level, &plan, Adversary::default(), monitor).map(Ok)
+                }
+                Ok(adversary) => Verdict::monitored(&level, &plan, adversary, monitor).map(Ok),
+                Err(invalid) => Ok(Err(invalid.reason)),
+            }
+        });
+        self.is_current = false;
+    }
+
+    pub(super) fn poll(&mut self, cx: &mut Context) -> bool {
+        let mut changed =
+            self.reload(cx) | self.progress().is_some() | self.focus.view.poll(cx.now);
+        match self.scoring.take() {
+            Some(Ok(verdict)) => {
+                self.autosave
+                    .scored(&self.level, self.history.plan(), &verdict, cx.now);
+                self.proof.settle(&self.level, &verdict, cx);
+                self.stage_defence();
+                (self.verdict, self.layers, self.is_current) =
+                    (Some(Arc::new(verdict)), Default::default(), true);
+            }
+            Some(Err(limit)) => {
+                self.undo(cx);
+                cx.warn(format!("That edit was undone: {limit}."));
+            }
+            None => {}
+        }
+        self.refresh();
+        changed |= self.proof.poll(cx.now);
+        changed |= self.focus.poll(
+            &self.placement,
+            self.verdict.as_ref().filter(|_| self.is_current),
+            cx,
+        );
+        if self.autosave.is_due(cx.now) {
+            self.save(cx);
+            changed |= cx.notice.is_some();
+        }
+        changed
+    }
+
+    pub(super) fn save(&mut self, cx: &mut Context) {
+        let verdict = self.current().cloned();
+        self.autosave
+            .save(&self.level, self.history.plan(), verdict.as_deref(), cx);
+    }
+
+    fn reload(&mut self, cx: &mut Context) -> bool {
+        let fitting = |level: Level| match self.history.plan().adversary(&level) {
+            Ok(_) if level.grid() == self.level.grid() => Ok(level),
+            Ok(_) => Err(
+                "The level file now has another grid. Leave and open it again to play that.".into(),
+            ),
+            Err(invalid) => Err(format!(
+                "The level file has changed, but your plan does not fit it: {invalid}. Mend that and save the file again."
+            )),
+        };
+        let Some(reloaded) = self.autosave.reloaded() else {
+            return false;
+        };
+        if let Some(level) = cx.attempt(reloaded.map_err(|error| error.summary()).and_then(fitting))
+        {
+            // Older plans were checked against the old source and the old traitors only.
+            if level.rules() != self.level.rules()
+                || level.given_traitors() != self.level.given_traitors()
+            {
+                self.history = History::new(Plan::clone(self.plan()));
+            }
+            (self.level, self.proof) = (Arc::new(level), Proof::default());
+            // With the source moved, the topic in hand may no longer exist.
+            self.focus.about = Broadcast {
+                block: self.level.grid().top(),
+                topic: TopicCode::SOURCE,
+            };
+            self.changed(cx);
+            cx.notice = None;
+            cx.tell("The level file changed, and was reloaded.");
+        }
+        true
+    }
+}
+
+/// A lie that is known keeps its place, and so its colour.
+fn add_lies(known: &mut Vec<Arc<str>>, lies: impl IntoIterator<Item = Arc<str>>) {
+    for lie in lies {
+        if !known.contains(&lie) {
+            known.push(lie);
+        }
+    }
+}

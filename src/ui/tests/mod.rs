@@ -1,0 +1,124 @@
+//! The game as a player meets it, on a terminal in memory.
+
+mod arrows;
+mod footers;
+mod journeys;
+mod looks;
+mod manual;
+mod monkey;
+#[cfg(unix)]
+mod panics;
+mod proofs;
+mod storage;
+mod teaching;
+mod typing;
+
+use tempfile::TempDir;
+
+use super::Opening;
+use super::headless::Driver;
+use crate::format::{Document, campaign};
+use crate::game::Level;
+
+/// A game with a data folder of its own.
+struct Game {
+    driver: Driver,
+    home: TempDir,
+}
+
+impl std::ops::Deref for Game {
+    type Target = Driver;
+
+    fn deref(&self) -> &Driver {
+        &self.driver
+    }
+}
+
+impl std::ops::DerefMut for Game {
+    fn deref_mut(&mut self) -> &mut Driver {
+        &mut self.driver
+    }
+}
+
+impl Game {
+    fn new(opening: Option<Opening>) -> Self {
+        Self::in_folder(tempfile::tempdir().unwrap(), opening)
+    }
+
+    fn in_folder(home: TempDir, opening: Option<Opening>) -> Self {
+        let mut driver = Driver::new(home.path(), (80, 24), opening);
+        driver.settle();
+        Self { driver, home }
+    }
+
+    fn level(name: &str) -> Self {
+        Self::new(Some(built_in(name)))
+    }
+
+    /// Quits as Ctrl-C does, and starts again.
+    fn restarted(mut self, opening: Option<Opening>) -> Self {
+        self.app.persist();
+        Self::in_folder(self.home, opening)
+    }
+}
+
+impl Driver {
+    fn go_to(&mut self, place: &str) -> &mut Self {
+        self.press("/").write(place).press("enter")
+    }
+
+    /// Line breaks and panel edges aside, the screen must hold `words`.
+    #[track_caller]
+    fn sees(&mut self, words: &str) -> &mut Self {
+        assert!(
+            self.shows(words),
+            "{words:?} is not on the screen:\n{}",
+            self.text()
+        );
+        self
+    }
+
+    fn shows(&self, words: &str) -> bool {
+        let text = self.text();
+        let panel = text
+            .lines()
+            .map(|row| String::from_iter(row.chars().skip(48)) + " ");
+        let both = [text.replace('│', " "), panel.collect()];
+        both.iter().any(|text| {
+            text.split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+                .contains(words)
+        })
+    }
+}
+
+fn built_in(name: &str) -> Opening {
+    Opening::Level(campaign::find(name).unwrap(), None)
+}
+
+fn vector(name: &str) -> Opening {
+    Opening::of_file(format!("tests/vectors/{name}.ron").as_ref()).unwrap()
+}
+
+/// A level of the tests' own, so that the campaign can change.
+fn trial_level() -> Level {
+    let text = r#"Level(
+        name: "trial", title: "Ballot stuffing", k: 2, source: (55, 55), start: (14, 14), score: Fooled,
+        briefing: "A cluster believes what six lanes report.\n\nSee that they report what you like.",
+        debriefing: "Two traitors make one cluster incorrect, and no more.",
+        budget: (traitors: 2, packets: 600), barred: [(from: (10, 20), to: (19, 29))],
+        goals: [(count: Fooled, at_least: 90), (count: Fooled, at_most: 0, region: (from: (8, 12), to: (9, 16)), says: "Spare the guards")],
+        hints: ["Two that touch.", "Press {orders}, and Turn."],
+        solution: (traitors: [(at: (14, 14)), (at: (14, 15))], script: [Turn(value: Lie("retreat"), at: Cluster(1, 1))]),
+        par: (nodes: (value: 98, optimal: true), traitors: (value: 2), packets: (value: 560)),
+    )"#;
+    Document::new("trial", text).level().unwrap()
+}
+
+/// That level, won, with the cursor on the second traitor.
+fn won_game() -> Game {
+    let mut game = Game::new(Some(Opening::Level(trial_level(), None)));
+    game.press("enter space right space f end enter");
+    game
+}

@@ -1,0 +1,62 @@
+//! What a student meets: a pack, a handout, and settings typed by hand.
+
+use super::Game;
+use crate::store::{Store, save};
+use crate::ui::Start;
+
+fn handout(name: &str) -> String {
+    format!(
+        r#"Level(name: "{name}", k: 1, source: (5, 5), start: (1, 1), goals: [(count: Starved, at_least: 3)],
+            par: (nodes: (value: 3), traitors: (value: 1), packets: (value: 0)))"#
+    )
+}
+
+#[test]
+fn a_pack_opens_as_a_chapter_in_order_and_keeps_its_progress() {
+    let course = tempfile::tempdir().unwrap();
+    let pack = course.path().join("week-1");
+    for (file, text) in [
+        ("10-b.ron", handout("keep")),
+        ("2-a.ron", handout("moat")),
+        ("11-c.ron", "Level(".into()),
+    ] {
+        save(&pack.join(file), text).unwrap();
+    }
+    let open = |game: &mut Game| {
+        Start::Pack(pack.clone()).open(&mut game.app.cx);
+        game.press("f12");
+    };
+    let mut game = Game::new(None);
+    open(&mut game);
+    game.sees("Week 1")
+        .sees("1 moat")
+        .sees("2 keep")
+        .sees("3 11-c")
+        .sees("0 of 2 won");
+    game.press("enter space");
+    let mut game = game.restarted(None);
+    open(&mut game);
+    game.sees("1 of 2 won · 2 of 4 ★")
+        .press("down")
+        .sees("This cannot be played");
+}
+
+#[test]
+fn settings_and_themes_are_read_as_people_type_them() {
+    let home = tempfile::tempdir().unwrap();
+    let theme = include_str!("../../../assets/themes/light.ron")
+        .replace("\"#", "“#")
+        .replace('"', "”");
+    save(
+        &home.path().join("mine.ron"),
+        format!("My theme\n{}", theme.to_uppercase()),
+    )
+    .unwrap();
+    let settings = "# mine\nsettings(Theme:\u{a0}‘mine.ron’, colours: colours256, motion: False)";
+    save(&Store::at(home.path()).settings(), settings).unwrap();
+    let game = Game::in_folder(home, None);
+    assert_eq!(
+        (game.app.cx.theme.name.as_str(), game.app.cx.motion),
+        ("mine.ron", false)
+    );
+}

@@ -1,0 +1,160 @@
+//! The verdict's layout. The map is never covered: in a small window it shrinks, and the prose goes under it.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Margin, Rect as Area};
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::map::{LEGEND_ROWS, Map};
+use super::prose::{promises, remarks};
+use super::staircase::Staircase;
+use crate::explain::words::score;
+use crate::ui::film::Run;
+use crate::ui::overview::Overview;
+use crate::ui::screen::Context;
+use crate::ui::theme::Theme;
+use crate::ui::widgets::{Column, beside, lettering};
+use crate::words::figure;
+
+/// From this many rows, everything fits beside the map.
+const TALL: u16 = 34;
+/// The least and most rows of the staircase.
+const STAIRS: (usize, usize) = (6, 22);
+
+/// The first line of the prose that is in view, and the last that could be.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Scroll {
+    pub(super) first: usize,
+    pub(super) last: usize,
+}
+
+pub(super) struct VerdictLayout<'a> {
+    pub(super) run: &'a Run,
+    pub(super) map: &'a Map,
+    pub(super) records: Vec<Line<'static>>,
+    pub(super) cx: &'a Context,
+}
+
+pub(super) fn result(run: &Run, theme: &Theme) -> (&'static str, Style) {
+    match run.verdict.won() {
+        Some(true) => ("VICTORY", theme.strong(theme.accent)),
+        Some(false) => ("NOT YET", theme.strong(theme.dim)),
+        None => ("VERDICT", theme.strong(theme.informed)),
+    }
+}
+
+impl VerdictLayout<'_> {
+    pub(super) fn draw(&self, body: Area, scroll: &mut Scroll, buf: &mut Buffer) -> Overview {
+        let run = self.run;
+        let theme = &self.cx.theme;
+        let is_tall = body.height >= TALL;
+        let is_tight = !is_tall && run.promises.is_some();
+        let has_footing =
+            is_tight && !(self.records.is_empty() && remarks(run, 80, self.cx).is_empty());
+        let upper = if has_footing {
+            Area {
+                height: 17 + (body.height - 22) / 2,
+                ..body
+            }
+        } else {
+            body
+        };
+        let most = body.width - if has_footing || is_tall { 48 } else { 38 };
+        let pixels = (2 * (upper.height - LEGEND_ROWS))
+            .min(most)
+            .min(body.width * 3 / 5);
+        let (left, side) = beside(upper, pixels / 10 * 10 + 2);
+        let overview = self
+            .map
+            .draw(run, left.inner(Margin::new(1, 0)), buf, theme);
+        let mut column = Column::new(side, buf, theme);
+        column.take(is_tall.into());
+        if is_tight {
+            self.short_banner(&mut column)
+        } else {
+            self.banner(&mut column)
+        }
+        self.records
+            .iter()
+            .for_each(|line| column.line(line.clone()));
+        let promises = promises(run, column.width(), theme);
+        let gap = u16::from(!has_footing);
+        column.take(gap);
+        if let Some(staircase) = Staircase::of(run) {
+            let remarks = if has_footing {
+                0
+            } else {
+                remarks(run, column.width(), self.cx).len()
+            };
+            let words = promises.len() + remarks + usize::from(gap) + usize::from(remarks > 0);
+            let rows = usize::from(column.area.height)
+                .saturating_sub(words)
+                .clamp(STAIRS.0, STAIRS.1);
+            staircase.draw(column.take(rows as u16), column.buf, theme);
+            column.take(gap);
+        }
+        // What finds no room beside the map leads the prose.
+        let (shown, rest) = promises.split_at(promises.len().min(column.area.height.into()));
+        shown.iter().for_each(|line| column.line(line.clone()));
+        column.take(gap.min(shown.len() as u16));
+        if has_footing {
+            let footing = Area {
+                y: upper.bottom(),
+                height: body.height - upper.height,
+                ..body
+            };
+            column.area = footing.inner(Margin::new(1, 0));
+        }
+        let lines = [rest, &remarks(run, column.width(), self.cx)].concat();
+        scroll.last = lines.len().saturating_sub(column.area.height.into());
+        scroll.first = scroll.first.min(scroll.last);
+        if scroll.first < scroll.last && !column.area.is_empty() {
+            let x = column.area.right();
+            let y = column.area.bottom() - 1;
+            column.buf.set_string(x, y, "↓", theme.strong(theme.accent));
+        }
+        lines
+            .into_iter()
+            .skip(scroll.first)
+            .for_each(|line| column.line(line));
+        overview
+    }
+
+    fn banner(&self, column: &mut Column) {
+        let (word, style) = result(self.run, &self.cx.theme);
+        let theme = &self.cx.theme;
+        lettering(word, theme)
+            .into_iter()
+            .for_each(|row| column.line(Span::styled(row, style)));
+        column.gap();
+        let verdict = &self.run.verdict;
+        let score = score(self.run.verdict.counts);
+        let words = match &verdict.reply {
+            None => score,
+            Some(_) if verdict.counts.harmed() == 0 => {
+                "No attack by the enemy counts against the goal.".into()
+            }
+            Some(_) => format!("The enemy's best attack: {score}"),
+        };
+        column.wrapped(&words, theme.strong(theme.text));
+        column.take((!self.records.is_empty()).into());
+    }
+
+    /// In one row.
+    fn short_banner(&self, column: &mut Column) {
+        let (word, style) = result(self.run, &self.cx.theme);
+        let counts = self.run.verdict.counts;
+        let theme = &self.cx.theme;
+        let harm = match (counts.fooled(), counts.starved) {
+            (0, 0) => "nobody harmed".into(),
+            (0, starved) => format!("{} starved", figure(starved)),
+            (fooled, 0) => format!("{} fooled", figure(fooled)),
+            (fooled, starved) => format!("{} fooled, {} starved", figure(fooled), figure(starved)),
+        };
+        let word = Span::styled(format!(" {word} "), style.reversed());
+        column.line(vec![
+            word,
+            Span::styled(format!(" {harm}"), theme.strong(theme.text)),
+        ]);
+    }
+}
