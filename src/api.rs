@@ -61,11 +61,7 @@ impl std::error::Error for Error {}
 /// If the text is not a well-formed attack.
 pub fn score(attack: impl AsRef<[u8]>) -> Result<Score, Error> {
     let source = Document::decode("attack", attack.as_ref()).map_err(Error)?;
-    let attack = source.unchecked_attack().map_err(Error)?;
-    attack
-        .level
-        .validate()
-        .map_err(|invalid| Error(source.blame(&invalid.within("level"))))?;
+    let attack = source.uncompiled_attack().map_err(Error)?;
     let verdict = Verdict::of(&attack.level, &attack.plan)
         .map_err(|invalid| Error(source.blame(&invalid)))?;
     Ok(Score {

@@ -35,7 +35,7 @@ pub fn parse(text: &str) -> usize {
 
 fn read(text: &str) -> Attack {
     Document::new("benchmark", text)
-        .unchecked_attack()
+        .uncompiled_attack()
         .unwrap_or_else(|error| panic!("{error}"))
 }
 
@@ -45,7 +45,7 @@ pub fn defence_answers() -> Vec<(&'static str, Vec<Duration>)> {
         let all = &level
             .solution
             .as_ref()
-            .filter(|_| level.defence.is_some())?
+            .filter(|_| level.is_defence())?
             .choices;
         let guarded = |count| Choices {
             guards: all.guards[..count].to_vec(),

@@ -50,7 +50,7 @@ impl Args {
             let verdict = Verdict::monitored(&attack.level, &attack.plan, adversary, monitor)?;
             format.render(&attack.level, &verdict, &palette, monitor)
         };
-        let bytes = watched(None, || "exporting".into(), render);
+        let bytes = monitored(None, || "exporting".into(), render);
         store::save(
             &self.out,
             bytes.map_err(|_| String::from("stopped, with nothing written"))?,

@@ -55,7 +55,7 @@ impl Args {
             ));
         }
         let marking = |monitor: &Monitor| mark_all(&found.files, &syllabus, monitor);
-        let mut rows = watched(
+        let mut rows = monitored(
             None,
             || format!("marking {}", plural(found.files.len() as u64, "file")),
             marking,
@@ -195,7 +195,7 @@ fn mark(
             .outcome
             .is_some_and(|seen| seen != Seen::of(&verdict));
     row.figures = Some(Figures::of(&verdict, None));
-    let (count, measure) = match level.goals.first() {
+    let (count, measure) = match level.goals().first() {
         Some(goal) => (verdict.checks[0].now, goal.count),
         None => (verdict.score, level.score),
     };

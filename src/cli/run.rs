@@ -13,7 +13,7 @@ use crate::engine::Monitor;
 use crate::engine::literal::{self, Delivery};
 use crate::format::{self, Document, FileError};
 use crate::game::worst::Reply;
-use crate::game::{Level, Plan, Seen, Verdict};
+use crate::game::{Attack, Level, Plan, Seen, Verdict};
 use crate::store;
 use crate::words::plain;
 
@@ -170,7 +170,7 @@ impl Args {
 
     /// The verdict on a well-formed plan, and the packets delivered. For a defence, it plays the enemy's reply.
     fn literally(&self, level: &Level, plan: &Plan) -> Result<(Verdict, u64), String> {
-        if level.defence.is_some() {
+        if level.is_defence() {
             let reply = Monitor::unstopped(|monitor| Reply::to(level, &plan.choices, monitor));
             let (attack, delivered) = self.literally(&reply.level, &reply.plan)?;
             return Ok((attack.of_defence(level, plan, reply), delivered));
@@ -196,15 +196,24 @@ impl Args {
             return Ok(None);
         }
         let source = Document::read(path)?;
-        let attack = source.unchecked_attack()?;
-        if set_level.is_none() {
-            attack
-                .level
-                .validate()
-                .map_err(|invalid| source.blame(&invalid.within("level")))?;
-        }
-        let level = set_level.unwrap_or(&attack.level);
-        let plan = &attack.plan;
+        let attack = match set_level {
+            Some(level) => {
+                let Attack {
+                    plan,
+                    outcome,
+                    helped,
+                    ..
+                } = source.unchecked_attack()?;
+                Attack {
+                    level: level.clone(),
+                    plan,
+                    outcome,
+                    helped,
+                }
+            }
+            None => source.uncompiled_attack()?,
+        };
+        let Attack { level, plan, .. } = &attack;
         if !company.admits(level, plan) {
             return Ok(None);
         }

@@ -143,9 +143,9 @@ impl Args {
     /// With no aim given, a search for each record shares the time. Returns what the first one found.
     fn kept(&self, level: &Level, mut start: Option<Plan>) -> Result<Found, Failure> {
         let mut aims = vec![self.aim()];
-        if self.aim.is_none() && !level.goals.is_empty() {
+        if self.aim.is_none() && !level.goals().is_empty() {
             aims.push(Some(Category::Traitors));
-            aims.extend(level.defence.is_none().then_some(Some(Category::Packets)));
+            aims.extend((!level.is_defence()).then_some(Some(Category::Packets)));
         }
         let began = Instant::now();
         let mut searches = Vec::new();
@@ -183,7 +183,7 @@ impl Args {
         let latest = Mutex::new(String::new());
         let latest = || latest.lock().expect("no thread panics over a message");
         let on_better = |found: &Found| *latest() = summary(level, &found.verdict);
-        watched(
+        monitored(
             Some(time),
             || latest().clone(),
             |monitor| solver::solve(level, &search, monitor, &on_better),
@@ -192,7 +192,7 @@ impl Args {
 
     fn trimmed(&self, level: &Level, plan: &Plan) -> Result<Found, Failure> {
         let work = |monitor: &Monitor| (solver::trim(level, plan, monitor), monitor.is_stopped());
-        let (plan, stopped) = watched(Some(self.seconds), || "trimming".into(), work);
+        let (plan, stopped) = monitored(Some(self.seconds), || "trimming".into(), work);
         if stopped {
             note(
                 "note: the trim was stopped, so more packets may be spare; --seconds gives it longer",
@@ -228,7 +228,7 @@ fn summary(level: &Level, verdict: &Verdict) -> String {
         let guards = plural(verdict.traitors_used, "guard");
         return format!(
             "{result}at most {harm} {}, {guards}",
-            level.goals[0].count.words()
+            level.goals()[0].count.words()
         );
     }
     format!(

@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::output::Failure;
 use crate::format::campaign;
 use crate::game::PathStep::Field;
-use crate::game::{Invalid, Level};
+use crate::game::{Invalid, Level, WrittenLevel};
 use crate::store::pack::{self, Entry};
 use crate::words::{nearest, quoted};
 
@@ -34,7 +34,8 @@ impl Syllabus {
                 level.name = pack::name_of_file(&path);
             }
             let twin = set.iter().find(|other| other.level.name == level.name);
-            if let Some(twin) = twin.filter(|twin| !twin.level.has_rules_of(&level)) {
+            if let Some(twin) = twin.filter(|twin| !twin.level.has_rules_of(&level.clone().into()))
+            {
                 return Err(Failure::Refused(format!(
                     "{} and {} are both named {}, and their rules differ; give only one, or rename one",
                     twin.path.display(),
@@ -67,7 +68,7 @@ impl Syllabus {
     }
 
     /// The real level of an attack that holds `copy`.
-    pub(super) fn level_for(&self, copy: &Level) -> Result<&Level, Invalid> {
+    pub(super) fn level_for(&self, copy: &WrittenLevel) -> Result<&Level, Invalid> {
         let name = &copy.name;
         if let Some(set) = self.set.iter().find(|set| set.level.name == *name) {
             return Ok(&set.level);
@@ -95,7 +96,7 @@ impl Syllabus {
     }
 
     /// Where only one level can be meant, it is that one.
-    fn level_for_nameless(&self, copy: &Level) -> Result<&Level, Invalid> {
+    fn level_for_nameless(&self, copy: &WrittenLevel) -> Result<&Level, Invalid> {
         let only = |fits: &dyn Fn(&Set) -> bool| {
             let mut fitting = self
                 .set

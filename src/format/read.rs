@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 use super::diagnostic::FileError;
 use super::syntax::{self, Kind, Mistake, Tokens, document};
 use super::text;
-use crate::game::{Attack, FORMAT_VERSION, Invalid, Level, Plan};
+use crate::game::{Attack, FORMAT_VERSION, Invalid, Level, Plan, WrittenLevel};
 
 /// The text of a file, with the name that errors give it.
 #[derive(Clone, Debug)]
@@ -64,13 +64,20 @@ impl Document {
     }
 
     pub(crate) fn attack(&self) -> Result<Attack, FileError> {
-        let attack = self.unchecked_attack()?;
-        attack.validate().map_err(|invalid| self.blame(&invalid))?;
+        let attack = self.uncompiled_attack()?;
+        let compiled = attack.plan.adversary(&attack.level);
+        compiled.map_err(|invalid| self.blame(&invalid))?;
         Ok(attack)
     }
 
+    /// Checks the level but not the plan, for a caller that compiles the plan itself.
+    pub(crate) fn uncompiled_attack(&self) -> Result<Attack, FileError> {
+        let attack = self.unchecked_attack()?.check_level();
+        attack.map_err(|invalid| self.blame(&invalid))
+    }
+
     /// Checks the syntax only, for a caller that compiles the plan and [blames](Self::blame) any error.
-    pub(crate) fn unchecked_attack(&self) -> Result<Attack, FileError> {
+    pub(crate) fn unchecked_attack(&self) -> Result<Attack<WrittenLevel>, FileError> {
         self.expect(Kind::Attack, "an attack")?;
         self.parse()
     }
@@ -82,9 +89,8 @@ impl Document {
 
     pub(crate) fn level(&self) -> Result<Level, FileError> {
         self.expect(Kind::Level, "a level")?;
-        let level: Level = self.parse()?;
-        level.validate().map_err(|invalid| self.blame(&invalid))?;
-        Ok(level)
+        let written: WrittenLevel = self.parse()?;
+        written.check().map_err(|invalid| self.blame(&invalid))
     }
 
     /// A script that is typed in the game has no title: what stands above it was meant to be in it.

@@ -6,6 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 use super::*;
 use crate::game::{Attack, Category, Goal, Level, Measure, Plan, Records, Verdict, test_plans};
 use crate::grid::{Grid, Pos};
+use crate::store::{Draft, Store, save};
 
 const ATTACK: &str = r#"Attack(
     version: 1,
@@ -229,7 +230,7 @@ proptest! {
         let mut attack = test_plans::attack(Grid { n: 4, k }, seed);
         attack.level.solution = Some(attack.plan.clone());
         attack.level.faults = Some(crate::game::Faults { rate, seed });
-        attack.level.goals = vec![Goal { lie: Some(words.as_str().into()), ..Goal::at_least(Measure::Fooled, seed) }];
+        attack.level.task.set_goals(vec![Goal { lie: Some(words.as_str().into()), ..Goal::at_least(Measure::Fooled, seed) }]);
         attack.level.title = words;
         let source = |text: String| Document::decode("a.ron", text.as_bytes()).unwrap();
         prop_assert_eq!(&source(to_ron("Level", &attack.level)).level().unwrap(), &attack.level);
@@ -276,7 +277,10 @@ proptest! {
 
 fn win(traitors: &[(u32, u32)]) -> Records {
     let level = Level {
-        goals: vec![Goal::at_least(Measure::Fooled, 1)],
+        task: crate::game::Task::attack(
+            Default::default(),
+            vec![Goal::at_least(Measure::Fooled, 1)],
+        ),
         ..Level::sandbox(1)
     };
     let plan = Plan::flooding(

@@ -24,7 +24,7 @@ pub(crate) fn lookalike_lies(level: &Level, plan: &Plan) -> Option<String> {
     };
     let mut by_look: HashMap<String, Arc<str>> = HashMap::new();
     let mut lies = level
-        .goals
+        .goals()
         .iter()
         .filter_map(|goal| goal.lie.clone())
         .chain(plan.lies());

@@ -16,7 +16,9 @@ mod tests;
 pub(crate) use appraisal::{Appraisal, PlainScript};
 pub(crate) use edit::{Change, History, Laying, Library, NewArrow};
 pub(crate) use invalid::{Invalid, PathStep};
-pub(crate) use level::{Budget, Cue, Defence, Faults, Goal, Level, Measure, Par};
+pub(crate) use level::{
+    Budget, Cue, Defence, Faults, Goal, Level, Measure, Par, Task, WrittenLevel,
+};
 pub(crate) use score::{Attack, Category, Medal, Records, Seen, Verdict, audit, audit_monitored};
 pub(crate) use script::{
     Choices, Drawn, Line, MAX_TRAITORS, Order, Origin, Placement, Plan, Recipe, Stuff, Turn, Usage,

@@ -169,9 +169,9 @@ fn breaking_a_rule_loses_with_or_without_goals() {
         change(&mut level);
         Verdict::of(&level, &attack).unwrap().won()
     };
-    assert_eq!(won(|level| level.budget.traitors = Some(2)), None);
-    assert_eq!(won(|level| level.budget.traitors = Some(1)), Some(false));
-    assert_eq!(won(|level| level.budget.packets = Some(60)), Some(false));
+    assert_eq!(won(|level| level.task.limit_traitors(2)), None);
+    assert_eq!(won(|level| level.task.limit_traitors(1)), Some(false));
+    assert_eq!(won(|level| level.task.limit_packets(60)), Some(false));
     assert_eq!(
         won(|level| level.barred = vec![Rect::square(Pos::new(14, 15), 1)]),
         Some(false)
@@ -181,11 +181,15 @@ fn breaking_a_rule_loses_with_or_without_goals() {
         Some(false)
     );
     assert_eq!(
-        won(|level| level.goals = vec![Goal::at_least(Measure::Fooled, 98)]),
+        won(|level| level
+            .task
+            .set_goals(vec![Goal::at_least(Measure::Fooled, 98)])),
         Some(true)
     );
     assert_eq!(
-        won(|level| level.goals = vec![Goal::at_least(Measure::Fooled, 99)]),
+        won(|level| level
+            .task
+            .set_goals(vec![Goal::at_least(Measure::Fooled, 99)])),
         Some(false)
     );
 }
@@ -259,7 +263,10 @@ fn drawn_faults_follow_their_rate() {
 fn an_audit_finds_each_kind_of_unfair_level() {
     let solution = Plan::flooding(vec![Pos::new(3, 3), Pos::new(3, 4)], "retreat");
     let fair = Level {
-        goals: vec![Goal::at_least(Measure::Fooled, 90)],
+        task: crate::game::Task::attack(
+            Default::default(),
+            vec![Goal::at_least(Measure::Fooled, 90)],
+        ),
         solution: Some(solution),
         ..Level::sandbox(1)
     };
@@ -274,7 +281,10 @@ fn an_audit_finds_each_kind_of_unfair_level() {
     );
     assert!(
         problem(Level {
-            goals: vec![Goal::at_least(Measure::Informed, 0)],
+            task: crate::game::Task::attack(
+                Default::default(),
+                vec![Goal::at_least(Measure::Informed, 0)]
+            ),
             ..fair.clone()
         })
         .contains("empty attack wins")

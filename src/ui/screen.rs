@@ -117,8 +117,8 @@ impl Context {
     }
 
     /// Turns an error into a warning.
-    pub(crate) fn attempt<T>(&mut self, result: Result<T, String>) -> Option<T> {
-        result.map_err(|reason| self.warn(reason)).ok()
+    pub(crate) fn attempt<T>(&mut self, result: Result<T, impl ToString>) -> Option<T> {
+        result.map_err(|reason| self.warn(reason.to_string())).ok()
     }
 }
 

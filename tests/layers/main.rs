@@ -7,9 +7,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it.
-const ORDER: [&str; 13] = [
-    "words", "grid", "protocol", "engine", "theory", "game", "explain", "solver", "lab", "files",
-    "export", "tui", "cli",
+const ORDER: [&str; 17] = [
+    "words", "grid", "protocol", "engine", "theory", "game", "explain", "solver", "lab", "format",
+    "scene", "platform", "store", "export", "ui", "native", "cli",
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {

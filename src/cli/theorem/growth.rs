@@ -35,7 +35,7 @@ pub(super) struct HierarchyArgs {
 
 impl HierarchyArgs {
     pub(super) fn run(self) -> Result<(), Failure> {
-        let study = watched(
+        let study = monitored(
             None,
             || "sampling".into(),
             |monitor| Hierarchy::run(self.k, self.rate, self.seed, monitor),

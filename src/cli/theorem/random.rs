@@ -47,7 +47,7 @@ impl Args {
     pub(super) fn run(self) -> Result<(), Failure> {
         let message = || "sampling; Ctrl-C gives the results so far".into();
         if self.sweep {
-            let sweep = &watched(None, message, |monitor| {
+            let sweep = &monitored(None, message, |monitor| {
                 Sweep::run(self.k, self.trials, self.seed, monitor)
             })?;
             note_if_stopped(sweep.complete);
@@ -61,7 +61,7 @@ impl Args {
             });
         }
         let experiment = Experiment::new(self.k, self.rate, self.trials, self.seed)?;
-        let sample = watched(None, message, |monitor| experiment.run(monitor));
+        let sample = monitored(None, message, |monitor| experiment.run(monitor));
         let sample =
             &sample.map_err(|_| String::from("stopped before the first trial had ended"))?;
         note_if_stopped(sample.complete);

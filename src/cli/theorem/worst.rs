@@ -89,7 +89,7 @@ impl Args {
             return prove(k);
         }
         let harm_k = if k <= MAX_PLAYABLE_K { k } else { USUAL_K };
-        let harm = watched(
+        let harm = monitored(
             None,
             || "playing attacks".into(),
             |monitor| Harm::run(harm_k, monitor),
@@ -125,7 +125,7 @@ impl Args {
 
 fn prove(k: u32) -> Result<(), Failure> {
     let work = |monitor: &Monitor| solver::prove_staircases(k, monitor);
-    let grids = watched(None, || "proving".into(), work)
+    let grids = monitored(None, || "proving".into(), work)
         .map_err(|_| "stopped before the end".to_string())?;
     let layout = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
     print(ron::ser::to_string_pretty(&grids, layout).expect("steps are plain data") + "\n")

@@ -50,7 +50,7 @@ impl Film {
             Measure::Confused,
         ];
         let unmet = level
-            .goals
+            .goals()
             .iter()
             .zip(&verdict.checks)
             .filter(|(_, check)| !check.met);

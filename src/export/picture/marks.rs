@@ -43,7 +43,7 @@ impl Mark {
 }
 
 pub(crate) fn level_marks(level: &Level) -> Vec<(Rect, Mark)> {
-    let goals = level.goals.iter().filter_map(|goal| {
+    let goals = level.goals().iter().filter_map(|goal| {
         Some((
             goal.region?,
             if goal.protects() {

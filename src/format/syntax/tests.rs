@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::{Tokens, parse_as_typed};
 use crate::format::{Document, FileError, campaign, to_ron};
-use crate::game::{Attack, Level, Seen, Verdict, test_plans};
+use crate::game::{Attack, Level, Seen, Verdict, WrittenLevel, test_plans};
 use crate::grid::Grid;
 
 const ABOVE: [&str; 9] = [
@@ -149,7 +149,10 @@ fn every_built_in_level_reads_as_ron_reads_it_however_it_is_retyped() {
     let rng = &mut ChaCha8Rng::seed_from_u64(1);
     for level in campaign::levels() {
         let text = to_ron("Level", level);
-        assert_eq!(&parse_as_typed::<Level>(&text).unwrap(), level);
+        assert_eq!(
+            parse_as_typed::<WrittenLevel>(&text).unwrap(),
+            level.clone().into()
+        );
         let text = retyped(&text, rng);
         assert_eq!(
             &Document::new("a.ron", &*text)

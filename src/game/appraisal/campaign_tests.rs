@@ -38,7 +38,7 @@ fn theorem_1_applies_to_most_attack_solutions() {
     };
     let attacks = Vec::from_iter(
         campaign::levels()
-            .filter(|level| level.defence.is_none())
+            .filter(|level| !level.is_defence())
             .map(applies),
     );
     let covered = attacks.iter().filter(|&&applies| applies).count();
@@ -54,7 +54,7 @@ fn it_has_defences_and_calls_and_ends_on_g4() {
     let count =
         |is_kind: fn(&Level) -> bool| campaign::levels().filter(|level| is_kind(level)).count();
     assert!(count(|_| true) >= 48);
-    assert!(count(|level| level.defence.is_some()) >= 6);
+    assert!(count(|level| level.is_defence()) >= 6);
     assert!(count(Level::has_calls) >= 2);
     assert!(2 * count(|level| matches!(level.k, 2 | 3)) > count(|_| true));
     assert_eq!(campaign::levels().last().unwrap().k, 4);

@@ -21,9 +21,9 @@ pub(super) struct Guesser<'a> {
 impl<'a> Guesser<'a> {
     pub(super) fn new(level: &'a Level) -> Self {
         let grid = level.grid();
-        let is_defence = level.defence.is_some();
+        let is_defence = level.is_defence();
         let goals = level
-            .goals
+            .goals()
             .iter()
             .filter(|goal| is_defence || !goal.protects());
         let mut targets: Vec<Rect> = goals.filter_map(|goal| goal.region).collect();

@@ -21,7 +21,7 @@ pub(crate) struct Luck {
 
 impl Luck {
     pub(super) fn of(level: &Level, solution: &Plan) -> Self {
-        match &level.defence {
+        match &level.defence() {
             Some(defence) => Self::of_defences(level, defence),
             None => Self::of_attacks(level, solution),
         }
@@ -37,12 +37,12 @@ impl Luck {
         let needed = solution.traitors.len() as u64;
         // A budget far beyond the need is no limit, and nobody would spend it.
         let own = level
-            .budget
+            .budget()
             .traitors
             .map_or(needed, |most| most.min(2 * needed + 2));
         let crowd = own + level.given_traitors().len() as u64;
         let guesses = GUESSES.min(TRAITORS / crowd.max(1));
-        let pairs = level.can_forge() || level.goals.iter().any(|goal| goal.count.is_theory());
+        let pairs = level.can_forge() || level.goals().iter().any(|goal| goal.count.is_theory());
         let wins = (0..guesses).filter(|_| {
             let traitors = guesser.placement(own, pairs);
             player.wins_in_silence(&traitors) || player.winning_verb(&traitors).is_some()

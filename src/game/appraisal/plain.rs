@@ -18,7 +18,7 @@ pub(super) struct PlainPlayer<'a> {
 
 impl<'a> PlainPlayer<'a> {
     pub(super) fn new(level: &'a Level, solution: &Plan) -> Self {
-        let named = level.goals.iter().find_map(|goal| goal.lie.clone());
+        let named = level.goals().iter().find_map(|goal| goal.lie.clone());
         Self {
             level,
             calls: solution.choices.clone(),
@@ -27,7 +27,7 @@ impl<'a> PlainPlayer<'a> {
     }
 
     pub(super) fn wins_in_silence(&self, traitors: &[Pos]) -> bool {
-        let needs_lies = self.level.goals.iter().enumerate().any(|(index, goal)| {
+        let needs_lies = self.level.goals().iter().enumerate().any(|(index, goal)| {
             let counts_lies = matches!(
                 goal.count,
                 Measure::Fooled | Measure::Torn | Measure::Captive
@@ -91,7 +91,7 @@ impl<'a> PlainPlayer<'a> {
             return false;
         };
         if level
-            .budget
+            .budget()
             .packets
             .is_some_and(|most| adversary.packets(&rules) > most)
         {
@@ -99,7 +99,7 @@ impl<'a> PlainPlayer<'a> {
         }
         let outcome = folded::run(&rules, &adversary);
         let nobody = NodeSet::default();
-        let needs_theory = level.goals.iter().any(|goal| goal.count.is_theory());
+        let needs_theory = level.goals().iter().any(|goal| goal.count.is_theory());
         let reliability = Reliability::of(
             rules.grid,
             if needs_theory {
@@ -108,7 +108,7 @@ impl<'a> PlainPlayer<'a> {
                 &nobody
             },
         );
-        level.goals.iter().enumerate().all(|(index, goal)| {
+        level.goals().iter().enumerate().all(|(index, goal)| {
             self.calls.is_called(index) || goal.shortfall(goal.tally(&outcome, &reliability)) == 0
         })
     }

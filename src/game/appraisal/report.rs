@@ -31,7 +31,7 @@ impl Appraisal {
         let solution = level
             .solution
             .as_ref()
-            .filter(|_| !level.goals.is_empty())?;
+            .filter(|_| !level.goals().is_empty())?;
         let forges = solution
             .script
             .iter()

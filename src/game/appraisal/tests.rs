@@ -1,10 +1,10 @@
 use super::guess::Guesser;
 use super::*;
-use crate::format::{Source, campaign};
+use crate::format::{Document, campaign};
 use crate::game::{Category, Level, Plan, Verb, Verdict};
 
 fn level(text: &str) -> Level {
-    Source::new("a.ron", text.to_owned()).level().unwrap()
+    Document::new("a.ron", text.to_owned()).level().unwrap()
 }
 
 fn built_in(name: &str) -> Appraisal {
@@ -47,7 +47,7 @@ fn the_plainest_script_is_tried_only_where_the_solution_lies() {
 fn a_recipe_counts_once_however_often_it_is_used() {
     let sample = include_str!("../../../tests/formats/v1/attack-recipes.ron");
     assert_eq!(
-        Source::new("a.ron", sample.to_owned())
+        Document::new("a.ron", sample.to_owned())
             .attack()
             .unwrap()
             .plan
@@ -75,7 +75,7 @@ fn guessed_defences_are_judged_as_a_proof_of_each_would() {
     let mut guesser = Guesser::new(&level);
     let proved = (0..luck.guesses).filter(|_| {
         let plan = Plan {
-            choices: guesser.defence(&level.defence.unwrap(), 14),
+            choices: guesser.defence(&level.defence().unwrap(), 14),
             ..Plan::default()
         };
         Verdict::of(&level, &plan).unwrap().won() == Some(true)

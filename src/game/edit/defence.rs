@@ -1,12 +1,12 @@
 //! Edits to a defence. Each keeps to what the level offers, or says why not.
 
-use crate::game::{Choices, Defence, Goal, Level, Plan};
+use crate::game::{Budget, Choices, Defence, Goal, Level, Plan, Task};
 use crate::grid::{Pos, Rect};
 use crate::words::plural;
 
 impl Plan {
     pub(crate) fn with_guard(&self, level: &Level, node: Pos) -> Result<Self, String> {
-        let most = level.defence.map_or(0, |defence| defence.guards);
+        let most = level.defence().map_or(0, |defence| defence.guards);
         match () {
             () if most == 0 => Err("This level gives you no guards.".into()),
             () if level.bars(node) => Err(format!("{node} is barred, so it needs no guard.")),
@@ -37,7 +37,7 @@ impl Plan {
     /// The source relieves a guard that stands on its new seat.
     pub(crate) fn with_seat(&self, level: &Level, node: Pos) -> Result<Self, String> {
         let source = Some(node).filter(|&node| node != level.source);
-        match level.defence.and_then(|defence| defence.source) {
+        match level.defence().and_then(|defence| defence.source) {
             None => Err("On this level the source stays where it is.".into()),
             Some(seats) if source.is_some() && !seats.contains(node) => {
                 Err(format!("The source may sit only in {seats}."))
@@ -65,7 +65,7 @@ impl Plan {
     pub(crate) fn with_quorum(&self, level: &Level, lanes: u32) -> Result<Self, String> {
         let quorum = Some(lanes).filter(|&lanes| lanes != level.rules().quorum);
         match () {
-            () if !level.defence.is_some_and(|defence| defence.quorum) => {
+            () if !level.defence().is_some_and(|defence| defence.quorum) => {
                 Err("On this level the quorum stays as it is.".into())
             }
             () if !(1..=level.n).contains(&lanes) => {
@@ -96,36 +96,43 @@ impl Level {
     /// Turns an attack into the defence against it, or back: each goal for harm becomes the limit
     /// just short of it. What the other kind of level cannot have is dropped.
     pub(crate) fn change_sides(&mut self) {
-        if self.defence.take().is_some() {
-            for goal in &mut self.goals {
-                (goal.at_least, goal.says) =
-                    (goal.at_most.take().map(|most| most.saturating_add(1)), None);
-            }
+        if let Task::Defence { limits, .. } = &self.task {
+            let past = |limit: &Goal| Goal {
+                at_least: limit.at_most.map(|most| most.saturating_add(1)),
+                at_most: None,
+                says: None,
+                ..limit.clone()
+            };
+            self.task = Task::attack(self.budget(), limits.iter().map(past).collect());
             return;
         }
-        self.defence = Some(Defence {
-            guards: 4,
-            ..Defence::default()
-        });
-        self.budget.traitors.get_or_insert(2);
-        self.budget.packets = (!self.can_forge()).then_some(0);
-        self.verbs = None;
-        self.goals
-            .retain(|goal| goal.has_worst_case() && goal.at_least.is_some());
-        for goal in &mut self.goals {
-            let at_most = goal.at_least.map(|least| least.saturating_sub(1));
-            *goal = Goal {
+        let short_of = |goal: &Goal| {
+            Some(Goal {
                 count: goal.count,
                 region: goal.region,
-                at_most,
+                at_most: Some(goal.at_least?.saturating_sub(1)),
                 ..Goal::default()
-            };
-        }
-        if self.goals.is_empty() {
-            self.goals.push(Goal {
+            })
+        };
+        let provable = self.goals().iter().filter(|goal| goal.has_worst_case());
+        let mut limits: Vec<Goal> = provable.filter_map(short_of).collect();
+        if limits.is_empty() {
+            limits.push(Goal {
                 at_most: Some(0),
                 ..Goal::default()
             });
         }
+        let enemy = Budget {
+            traitors: self.budget().traitors.or(Some(2)),
+            packets: (!self.can_forge()).then_some(0),
+        };
+        let powers = Defence {
+            guards: 4,
+            ..Defence::default()
+        };
+        self.verbs = None;
+        self.task = Task::attack(enemy, limits)
+            .into_defence(powers)
+            .expect("it has a budget and a limit");
     }
 }

@@ -32,7 +32,7 @@ impl Plan {
                 _ => {}
             }
         }
-        match level.budget.traitors {
+        match level.budget().traitors {
             Some(most) if !nodes.is_empty() && (taken.len() - given.len()) as u64 > most => {
                 Err(format!(
                     "The budget is {}. Move or remove one first.",
@@ -68,7 +68,7 @@ impl Plan {
         plan.traitors.retain(|&traitor| traitor != from);
         // A plan that is already over budget may still be rearranged.
         let unlimited = Level {
-            budget: crate::game::Budget::default(),
+            task: crate::game::Task::default(),
             ..level.clone()
         };
         plan = plan.with_traitor(&unlimited, to)?;

@@ -4,76 +4,40 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
 
-use crate::game::{FORMAT_VERSION, Goal, Measure, Plan, Verb, is_default};
+use super::task::{Budget, Defence, Task};
+use crate::game::{Goal, Measure, Plan, Verb, is_default};
 use crate::grid::{Grid, Pos, Rect};
 use crate::protocol::Rules;
 use crate::words::figure;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(into = "super::WrittenLevel")]
 pub(crate) struct Level {
-    #[serde(default = "first_version")]
-    pub(crate) version: u32,
     /// Progress is kept under this name, so it never changes.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) name: String,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) title: String,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) briefing: String,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) debriefing: String,
     pub(crate) k: u32,
-    #[serde(default = "ten", skip_serializing_if = "is_ten")]
     pub(crate) n: u32,
     pub(crate) source: Pos,
     /// Where the cursor starts.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) start: Option<Pos>,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) protocol: Protocol,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) budget: Budget,
-    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) task: Task,
     pub(crate) barred: Vec<Rect>,
     /// Traitors that come with the level. They take orders, cost nothing and cannot move.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) placed: Vec<Pos>,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) faults: Option<Faults>,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) verbs: Option<Vec<Verb>>,
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) goals: Vec<Goal>,
-    /// The player defends: the budget is the enemy's, and the goals are limits on its harm.
-    #[serde(default, skip_serializing_if = "is_default")]
-    pub(crate) defence: Option<Defence>,
     /// What the first of the three records counts.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) score: Measure,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) prompts: Vec<Prompt>,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) hints: Vec<String>,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) solution: Option<Plan>,
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) par: Pars,
     /// The records to beat: attacks that pass par, but are too long to ask for by hand.
-    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) best: Pars,
-}
-
-fn first_version() -> u32 {
-    1
-}
-
-fn ten() -> u32 {
-    10
-}
-
-fn is_ten(n: &u32) -> bool {
-    *n == 10
 }
 
 /// Ways to weaken the protocol, to show what a defence is for.
@@ -91,46 +55,6 @@ impl Default for Protocol {
             zones: true,
             quorum: None,
         }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, default)]
-pub(crate) struct Budget {
-    #[serde(skip_serializing_if = "is_default")]
-    pub(crate) traitors: Option<u64>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub(crate) packets: Option<u64>,
-}
-
-/// What a defender may choose.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, default)]
-pub(crate) struct Defence {
-    #[serde(skip_serializing_if = "is_default")]
-    pub(crate) guards: u64,
-    /// Where the source may be seated.
-    #[serde(skip_serializing_if = "is_default")]
-    pub(crate) source: Option<Rect>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub(crate) quorum: bool,
-}
-
-impl Defence {
-    pub(crate) fn seats(&self, source: Pos) -> bool {
-        self.source.is_some_and(|seats| seats.contains(source))
-    }
-
-    /// A sentence for each choice.
-    pub(crate) fn terms(&self) -> impl Iterator<Item = String> {
-        let guards = (self.guards > 0).then(|| Budget::sentence(self.guards, "guard"));
-        let seat = self
-            .source
-            .map(|seats| format!("The source may sit in {seats}"));
-        guards
-            .into_iter()
-            .chain(seat)
-            .chain(self.quorum.then(|| "You set the quorum".into()))
     }
 }
 
@@ -193,7 +117,6 @@ impl Level {
     /// No budget and no goals.
     pub(crate) fn new(grid: Grid, source: Pos) -> Self {
         Self {
-            version: FORMAT_VERSION,
             name: String::new(),
             title: String::new(),
             briefing: String::new(),
@@ -203,13 +126,11 @@ impl Level {
             source,
             start: None,
             protocol: Protocol::default(),
-            budget: Budget::default(),
+            task: Task::default(),
             barred: Vec::new(),
             placed: Vec::new(),
             faults: None,
             verbs: None,
-            goals: Vec::new(),
-            defence: None,
             score: Measure::default(),
             prompts: Vec::new(),
             hints: Vec::new(),
@@ -227,6 +148,27 @@ impl Level {
             title: format!("Sandbox: {} nodes", figure(grid.nodes())),
             ..Self::new(grid, Pos::new(middle, middle))
         }
+    }
+
+    /// The attacker's budget: the enemy's, on a defence.
+    pub(crate) fn budget(&self) -> Budget {
+        self.task.budget()
+    }
+
+    pub(crate) fn goals(&self) -> &[Goal] {
+        self.task.goals()
+    }
+
+    /// What the player may choose, if they defend.
+    pub(crate) fn defence(&self) -> Option<Defence> {
+        match self.task {
+            Task::Defence { powers, .. } => Some(powers),
+            Task::Sandbox { .. } | Task::Attack { .. } => None,
+        }
+    }
+
+    pub(crate) fn is_defence(&self) -> bool {
+        matches!(self.task, Task::Defence { .. })
     }
 
     pub(crate) fn grid(&self) -> Grid {
@@ -254,7 +196,7 @@ impl Level {
     /// Whether the attacker may forge any packet at all.
     pub(crate) fn can_forge(&self) -> bool {
         let forges = |verb: Verb| verb != Verb::Relay && self.allows(verb);
-        self.budget.packets != Some(0) && Verb::ALL.into_iter().any(forges)
+        self.budget().packets != Some(0) && Verb::ALL.into_iter().any(forges)
     }
 
     pub(crate) fn bars(&self, node: Pos) -> bool {
@@ -275,21 +217,21 @@ impl Level {
     /// The goals and every limit, a sentence each.
     pub(crate) fn terms(&self) -> Vec<String> {
         let budgets = [
-            (self.budget.traitors, "traitor"),
-            (self.budget.packets, "packet"),
+            (self.budget().traitors, "traitor"),
+            (self.budget().packets, "packet"),
         ];
-        let has_given = self.defence.is_none() && !self.placed.is_empty();
+        let has_given = !self.is_defence() && !self.placed.is_empty();
         let budgets = budgets
             .into_iter()
             .filter_map(|(most, noun)| Some(Budget::own_sentence(most?, noun, has_given)));
-        let whose = if self.defence.is_some() {
+        let whose = if self.is_defence() {
             " for the enemy"
         } else {
             ""
         };
         let budgets = budgets
             .map(|budget| budget + whose)
-            .chain(self.defence.iter().flat_map(Defence::terms));
+            .chain(self.defence().into_iter().flat_map(Defence::terms));
         let calls = self
             .has_calls()
             .then(|| "Call the targets that cannot be harmed".into());
@@ -306,7 +248,7 @@ impl Level {
         });
         let barred =
             (!self.barred.is_empty()).then(|| "No traitor on barred ground, marked /".into());
-        self.goals
+        self.goals()
             .iter()
             .map(Goal::sentence)
             .chain(calls)
@@ -348,22 +290,6 @@ impl Level {
             par: figures(&self.par),
             best: figures(&self.best),
             ..self.clone()
-        }
-    }
-}
-
-impl Budget {
-    /// Traitors that come with the level do not count, so where it `has_given` some, this says whose do.
-    pub(crate) fn own_sentence(most: u64, noun: &str, has_given: bool) -> String {
-        let is_own = has_given && noun == "traitor";
-        Self::sentence(most, noun) + if is_own { " of yours" } else { "" }
-    }
-
-    pub(crate) fn sentence(most: u64, noun: &str) -> String {
-        if most == 0 {
-            format!("No {noun}s")
-        } else {
-            format!("At most {}", crate::words::plural(most, noun))
         }
     }
 }

@@ -1,7 +1,8 @@
 //! What makes valid a level that is scored by proof, and the calls or the defence made on it.
 
-use super::definition::{Defence, Level};
+use super::definition::Level;
 use super::goal::{Goal, Measure, validate_region};
+use super::task::Task;
 use crate::game::PathStep::{Field, Item};
 use crate::game::script::{Choices, off_the_grid};
 use crate::game::{Invalid, Verb};
@@ -20,13 +21,13 @@ impl Goal {
 
 impl Level {
     pub(crate) fn has_calls(&self) -> bool {
-        self.goals.iter().any(|goal| goal.callable)
+        self.goals().iter().any(|goal| goal.callable)
     }
 
     /// The level that the enemy attacks: the guards are barred ground, and the seat and quorum are set.
     pub(crate) fn defended(&self, choices: &Choices) -> Self {
         let mut level = Self {
-            defence: None,
+            task: Task::attack(self.budget(), self.goals().to_vec()),
             solution: None,
             par: Default::default(),
             ..self.clone()
@@ -40,10 +41,10 @@ impl Level {
     }
 
     pub(super) fn validate_proofs(&self) -> Result<(), Invalid> {
-        if let Some(defence) = &self.defence {
-            self.validate_defence(defence)?;
+        if let Some(seats) = self.defence().and_then(|defence| defence.source) {
+            validate_region(self.grid(), seats, &[Field("defence"), Field("source")])?;
         }
-        let (unused, used) = match self.defence {
+        let (unused, used) = match self.defence() {
             Some(_) => (&self.par.traitors, "guards"),
             None => (&self.par.guards, "traitors"),
         };
@@ -55,10 +56,10 @@ impl Level {
                 format!("name that par `{used}`"),
             ));
         }
-        for (index, goal) in self.goals.iter().enumerate() {
+        for (index, goal) in self.goals().iter().enumerate() {
             let refuse =
                 |reason: &str, help| Err(Invalid::new([Field("goals"), Item(index)], reason, help));
-            if self.defence.is_some() && (goal.at_least.is_some() || goal.callable) {
+            if self.is_defence() && (goal.at_least.is_some() || goal.callable) {
                 return refuse(
                     "on a level of defence, a goal is a limit on harm",
                     "give it only at_most",
@@ -70,15 +71,15 @@ impl Level {
                     "give it only at_least",
                 );
             }
-            if (goal.callable || self.defence.is_some()) && !goal.has_worst_case() {
+            if (goal.callable || self.is_defence()) && !goal.has_worst_case() {
                 let help = "count Harmed, Fooled, Starved or Captive, and name no lie";
                 return refuse("the worst case of this count cannot be proved", help);
             }
         }
-        if self.defence.is_none() && !self.has_calls() || !self.can_forge() {
+        if !self.is_defence() && !self.has_calls() || !self.can_forge() {
             return Ok(());
         }
-        if self.budget.packets.is_some() {
+        if self.budget().packets.is_some() {
             let reason =
                 "calls and defences are proved for every script, so packets cannot be rationed";
             return Err(Invalid::new(
@@ -98,30 +99,10 @@ impl Level {
         }
     }
 
-    fn validate_defence(&self, defence: &Defence) -> Result<(), Invalid> {
-        let refuse = |reason: &str, help| Err(Invalid::new([Field("defence")], reason, help));
-        if self.budget.traitors.is_none() {
-            return refuse(
-                "a level of defence needs the enemy's budget",
-                "add budget: (traitors: 2)",
-            );
-        }
-        if self.goals.is_empty() {
-            return refuse(
-                "a level of defence needs a limit on harm",
-                "add goals: [(count: Harmed, at_most: 3)]",
-            );
-        }
-        let path = [Field("defence"), Field("source")];
-        defence
-            .source
-            .map_or(Ok(()), |seats| validate_region(self.grid(), seats, &path))
-    }
-
     /// Refuses choices that mean nothing. Those that only break the level's limits are scored, and lose.
     pub(crate) fn validate_choices(&self, choices: &Choices) -> Result<(), Invalid> {
         let grid = self.grid();
-        let goals = self.goals.len();
+        let goals = self.goals().len();
         if let Some(index) = choices
             .calls
             .iter()

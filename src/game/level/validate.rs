@@ -3,8 +3,8 @@
 use super::definition::Pars;
 use crate::game::PathStep::{Field, Item};
 use crate::game::script::off_the_grid;
-use crate::game::{FORMAT_VERSION, Invalid, MAX_TRAITORS};
 use crate::game::{Faults, Level};
+use crate::game::{Invalid, MAX_TRAITORS};
 
 use crate::grid::Grid;
 use crate::words::figure;
@@ -13,21 +13,11 @@ const MAX_BARRED: usize = 10_000;
 const MAX_GOALS: usize = 1_000;
 
 impl Level {
-    /// Everything else assumes a level that has passed. Whether its answers win is for [`crate::game::audit`].
-    pub(crate) fn validate(&self) -> Result<(), Invalid> {
+    /// The grid, and all that stands on it. The later checks assume that this one has passed.
+    pub(super) fn validate_board(&self) -> Result<(), Invalid> {
         let refuse =
             |field, reason: String, help: &str| Err(Invalid::new([Field(field)], reason, help));
         let Self { k, n, .. } = *self;
-        if self.version != FORMAT_VERSION {
-            return refuse(
-                "version",
-                format!(
-                    "this game reads levels of version {FORMAT_VERSION}, not {}",
-                    self.version
-                ),
-                "a newer file needs a newer turncoat",
-            );
-        }
         if !(1..=Grid::MAX_K).contains(&k) {
             return refuse(
                 "k",
@@ -57,7 +47,7 @@ impl Level {
         }
         for (field, count, limit) in [
             ("barred", self.barred.len(), MAX_BARRED),
-            ("goals", self.goals.len(), MAX_GOALS),
+            ("goals", self.goals().len(), MAX_GOALS),
         ] {
             if count > limit {
                 let reason = format!(
@@ -82,14 +72,13 @@ impl Level {
                 ));
             }
         }
-        for (index, goal) in self.goals.iter().enumerate() {
+        for (index, goal) in self.goals().iter().enumerate() {
             goal.validate(self.grid()).map_err(|mut invalid| {
                 invalid.path.splice(0..0, [Field("goals"), Item(index)]);
                 invalid
             })?;
         }
-        self.validate_proofs()?;
-        self.validate_answers()
+        Ok(())
     }
 
     fn validate_places(&self) -> Result<(), Invalid> {
@@ -107,7 +96,8 @@ impl Level {
         crate::game::script::post(&self.rules(), &self.placed, "placed").map(drop)
     }
 
-    fn validate_answers(&self) -> Result<(), Invalid> {
+    /// Whether they are well formed. Whether they win is for [`crate::game::audit`].
+    pub(super) fn validate_answers(&self) -> Result<(), Invalid> {
         if let Some(solution) = &self.solution {
             solution
                 .adversary(self)

@@ -1,16 +1,17 @@
 //! A plan together with its level, so that it replays when the level file has changed or gone.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::game::script::WrittenRecipe;
 use crate::game::script::plan::{self, Traitor};
-use crate::game::{FORMAT_VERSION, Invalid, Level, Line, Plan, Verdict};
+use crate::game::{FORMAT_VERSION, Invalid, Level, Line, Plan, Verdict, WrittenLevel};
 use crate::grid::Pos;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(from = "Written", into = "Written")]
-pub(crate) struct Attack {
-    pub(crate) level: Level,
+/// As read from a file it is an `Attack<WrittenLevel>`: homework is marked against the teacher's
+/// level, whatever has become of the copy inside it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Attack<L = Level> {
+    pub(crate) level: L,
     pub(crate) plan: Plan,
     /// Never trusted: a replay recomputes, and only says so when the two differ.
     pub(crate) outcome: Option<Seen>,
@@ -33,7 +34,7 @@ pub(crate) struct Seen {
 #[serde(rename = "Attack", deny_unknown_fields)]
 struct Written {
     version: u32,
-    level: Level,
+    level: WrittenLevel,
     #[serde(default)]
     traitors: Vec<Traitor>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -54,7 +55,26 @@ struct Written {
     helped: bool,
 }
 
-impl From<Written> for Attack {
+impl Serialize for Attack {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Written::from(self.clone()).serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Attack<WrittenLevel> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Written::deserialize(deserializer).map(Self::from)
+    }
+}
+
+impl<'de> Deserialize<'de> for Attack {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let attack = Attack::<WrittenLevel>::deserialize(deserializer)?;
+        attack.check_level().map_err(serde::de::Error::custom)
+    }
+}
+
+impl From<Written> for Attack<WrittenLevel> {
     fn from(written: Written) -> Self {
         let Written {
             level,
@@ -97,9 +117,9 @@ impl From<Attack> for Written {
         }: Attack,
     ) -> Self {
         // Students hand these files in, and pass them round.
-        let level = Level {
+        let level = WrittenLevel {
             hints: Vec::new(),
-            ..level.without_answers()
+            ..level.without_answers().into()
         };
         let plan::Written {
             traitors,
@@ -135,12 +155,20 @@ impl Attack {
             helped: false,
         }
     }
+}
 
-    pub(crate) fn validate(&self) -> Result<(), Invalid> {
-        self.level
-            .validate()
-            .map_err(|invalid| invalid.within("level"))?;
-        self.plan.adversary(&self.level).map(drop)
+impl Attack<WrittenLevel> {
+    /// The plan is checked when it is compiled.
+    pub(crate) fn check_level(self) -> Result<Attack, Invalid> {
+        Ok(Attack {
+            level: self
+                .level
+                .check()
+                .map_err(|invalid| invalid.within("level"))?,
+            plan: self.plan,
+            outcome: self.outcome,
+            helped: self.helped,
+        })
     }
 }
 

@@ -22,7 +22,7 @@ pub(crate) fn audit_monitored(level: &Level, monitor: &Monitor) -> Result<Vec<St
     let mut problems = Vec::new();
     if play(&Plan::default())?.won() == Some(true) {
         problems.push(
-            if level.defence.is_some() {
+            if level.is_defence() {
                 "doing nothing wins"
             } else {
                 "the empty attack wins"
@@ -30,7 +30,7 @@ pub(crate) fn audit_monitored(level: &Level, monitor: &Monitor) -> Result<Vec<St
             .into(),
         );
     }
-    for goal in &level.goals {
+    for goal in level.goals() {
         let nodes = goal.region.unwrap_or(level.grid().bounds()).area();
         if !goal.callable && goal.at_least.is_some_and(|least| least > nodes) {
             problems.push(format!(
@@ -42,7 +42,7 @@ pub(crate) fn audit_monitored(level: &Level, monitor: &Monitor) -> Result<Vec<St
     }
     let solution = level.solution.as_ref().map(play).transpose()?;
     match &solution {
-        None if !level.goals.is_empty() => problems.push("it has goals but no solution".into()),
+        None if !level.goals().is_empty() => problems.push("it has goals but no solution".into()),
         Some(verdict) if verdict.won() == Some(false) => {
             problems.push(format!(
                 "the solution loses: {}",

@@ -36,20 +36,18 @@ impl Level {
         let puzzle = |level: &Self| {
             (
                 level.rules(),
-                level.budget,
+                level.task.clone(),
                 level.barred.clone(),
                 level.given_traitors(),
                 level.verbs.clone(),
-                level.goals.clone(),
                 level.score,
-                level.defence,
             )
         };
         let is_same = puzzle(self) == puzzle(old);
         if !is_same {
             self.best = Default::default();
         }
-        if self.defence.is_some() != old.defence.is_some() {
+        if self.is_defence() != old.is_defence() {
             (self.solution, self.par) = Default::default();
         }
         self.solution.take_if(|plan| plan.adversary(&bare).is_err());

@@ -37,9 +37,9 @@ impl Ruling {
 /// The rules that an attack breaks by choices that its level does not offer.
 pub(crate) fn misplaced_choices(level: &Level, plan: &Plan) -> impl Iterator<Item = Check> {
     let is_refused =
-        |index: &usize| plan.choices.is_called(*index) && !level.goals[*index].callable;
-    let calls = (0..level.goals.len()).filter(is_refused).count() as u64;
-    let defends = level.defence.is_none() && plan.choices.defends();
+        |index: &usize| plan.choices.is_called(*index) && !level.goals()[*index].callable;
+    let calls = (0..level.goals().len()).filter(is_refused).count() as u64;
+    let defends = !level.is_defence() && plan.choices.defends();
     let rules = [
         rule("No call on that goal", calls, 0),
         rule("No defence on this level", defends.into(), 0),
@@ -50,7 +50,7 @@ pub(crate) fn misplaced_choices(level: &Level, plan: &Plan) -> impl Iterator<Ite
 impl Reply {
     /// A limit is met only when the ceiling is within it. An attack not found is no proof.
     pub(crate) fn checks(&self, level: &Level, defence: &Defence, plan: &Plan) -> Vec<Check> {
-        let limits = level.goals.iter().zip(&self.worst).map(|(goal, worst)| {
+        let limits = level.goals().iter().zip(&self.worst).map(|(goal, worst)| {
             let held = goal.shortfall(worst.count) == 0;
             let met = goal.shortfall(worst.ceiling) == 0;
             let text = if held && !met {

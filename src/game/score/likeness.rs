@@ -4,16 +4,12 @@ use std::collections::BTreeSet;
 use std::hash::{BuildHasher, Hash};
 
 use crate::engine::{Adversary, Conduct};
-use crate::game::{Choices, Goal, Level, Verb};
+use crate::game::{Choices, Level, Verb, WrittenLevel};
 
-impl Level {
-    /// Words, answers and the order of lists aside. `other` need not be valid.
-    pub(crate) fn has_rules_of(&self, other: &Self) -> bool {
-        self.rules_alone() == other.rules_alone()
-    }
-
+impl WrittenLevel {
     /// Whatever is not cleared here is a rule, so a new field counts until it is listed.
-    fn rules_alone(&self) -> Self {
+    fn rules_alone(self) -> Self {
+        let is_allowed = |verb: &Verb| self.verbs.as_ref().is_none_or(|own| own.contains(verb));
         let mut level = Self {
             name: String::new(),
             title: String::new(),
@@ -25,32 +21,27 @@ impl Level {
             solution: None,
             par: Default::default(),
             best: Default::default(),
-            goals: self
-                .goals
-                .iter()
-                .map(|goal| Goal {
-                    says: None,
-                    ..goal.clone()
-                })
-                .collect(),
-            verbs: Some(
-                Verb::ALL
-                    .into_iter()
-                    .filter(|&verb| self.allows(verb))
-                    .collect(),
-            ),
-            ..self.clone()
+            verbs: Some(Verb::ALL.into_iter().filter(is_allowed).collect()),
+            ..self
         };
-        level.protocol.quorum.get_or_insert(self.n / 2 + 1);
+        level.goals.iter_mut().for_each(|goal| goal.says = None);
+        level.protocol.quorum.get_or_insert(level.n / 2 + 1);
         level.placed.sort_unstable();
         level
             .barred
             .sort_unstable_by_key(|region| (region.from, region.to));
         // A call names its goal by its place in the list, and a defence is scored by its first limit.
-        if !level.has_calls() && level.defence.is_none() {
+        if !level.goals.iter().any(|goal| goal.callable) && level.defence.is_none() {
             level.goals.sort_by_cached_key(|goal| format!("{goal:?}"));
         }
         level
+    }
+}
+
+impl Level {
+    /// Words, answers and the order of lists aside.
+    pub(crate) fn has_rules_of(&self, other: &WrittenLevel) -> bool {
+        WrittenLevel::from(self.clone()).rules_alone() == other.clone().rules_alone()
     }
 
     /// A hash of where the traitors stand and what they send. It ignores the order of lines, the
@@ -79,7 +70,7 @@ impl Level {
             .filter(|(_, lie)| *lie != Conduct::default());
         let lies = told.map(|(words, lie)| {
             let is_named = self
-                .goals
+                .goals()
                 .iter()
                 .any(|goal| goal.lie.as_ref() == Some(words));
             (is_named.then_some(words), conduct(lie))

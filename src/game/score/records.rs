@@ -50,7 +50,7 @@ impl Category {
 
     /// Its name among the pars of `level`.
     pub(crate) fn par_field(self, level: &Level) -> &'static str {
-        if self == Self::Traitors && level.defence.is_some() {
+        if self == Self::Traitors && level.is_defence() {
             "guards"
         } else {
             self.field()
@@ -59,7 +59,7 @@ impl Category {
 
     pub(crate) fn words(self, level: &Level) -> &'static str {
         match (self, level.score) {
-            (Self::Nodes, _) if level.defence.is_some() => "safe",
+            (Self::Nodes, _) if level.is_defence() => "safe",
             (Self::Nodes, Measure::Traitors) => "lodged",
             (Self::Nodes, score) => score.words(),
             _ => self.par_field(level),
@@ -67,7 +67,7 @@ impl Category {
     }
 
     pub(crate) fn par(self, level: &Level) -> Option<&Par> {
-        let pieces = if level.defence.is_some() {
+        let pieces = if level.is_defence() {
             &level.par.guards
         } else {
             &level.par.traitors
@@ -77,7 +77,7 @@ impl Category {
 
     /// The record to beat, where the best attack known is too long to be par.
     pub(crate) fn best(self, level: &Level) -> Option<&Par> {
-        let pieces = if level.defence.is_some() {
+        let pieces = if level.is_defence() {
             &level.best.guards
         } else {
             &level.best.traitors
@@ -88,7 +88,7 @@ impl Category {
     pub(crate) fn best_mut(self, level: &mut Level) -> &mut Option<Par> {
         match self {
             Self::Nodes => &mut level.best.nodes,
-            Self::Traitors if level.defence.is_some() => &mut level.best.guards,
+            Self::Traitors if level.is_defence() => &mut level.best.guards,
             Self::Traitors => &mut level.best.traitors,
             Self::Packets => &mut level.best.packets,
         }
@@ -111,24 +111,24 @@ impl Category {
         let Some(par) = self.par(level) else {
             return true;
         };
-        let forced = match (self, &level.defence) {
+        let forced = match (self, &level.defence()) {
             (Self::Nodes, Some(_)) => {
                 let area = |goal: &Goal| goal.region.unwrap_or(level.grid().bounds()).area();
                 level
-                    .goals
+                    .goals()
                     .first()
                     .and_then(|goal| Some(area(goal).saturating_sub(goal.at_most?)))
             }
             (Self::Nodes, None) => {
                 let goals = level
-                    .goals
+                    .goals()
                     .iter()
                     .filter(|goal| goal.count == level.score && !goal.callable);
                 goals.filter_map(|goal| goal.at_least).max()
             }
             (Self::Traitors, Some(defence)) => Some(defence.guards),
-            (Self::Traitors, None) => level.budget.traitors,
-            (Self::Packets, None) if par.value > 0 => level.budget.packets,
+            (Self::Traitors, None) => level.budget().traitors,
+            (Self::Packets, None) if par.value > 0 => level.budget().packets,
             (Self::Packets, _) => Some(0),
         };
         forced.is_some_and(|forced| !self.beats(par.value, forced))
@@ -142,7 +142,7 @@ impl Category {
     pub(crate) fn par_mut(self, level: &mut Level) -> &mut Option<Par> {
         match self {
             Self::Nodes => &mut level.par.nodes,
-            Self::Traitors if level.defence.is_some() => &mut level.par.guards,
+            Self::Traitors if level.is_defence() => &mut level.par.guards,
             Self::Traitors => &mut level.par.traitors,
             Self::Packets => &mut level.par.packets,
         }

@@ -47,7 +47,7 @@ impl Verdict {
         adversary: Adversary,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
-        if level.defence.is_some() {
+        if level.is_defence() {
             let reply = Reply::to(level, &plan.choices, monitor)?;
             let adversary = reply
                 .plan
@@ -80,13 +80,13 @@ impl Verdict {
     /// Turns the verdict on the attack in `reply` into the verdict on the defence.
     pub(crate) fn of_defence(self, level: &Level, plan: &Plan, reply: Reply) -> Self {
         Self {
-            score: level.goals[0]
+            score: level.goals()[0]
                 .region
                 .unwrap_or(level.grid().bounds())
                 .area()
                 - reply.worst[0].ceiling,
             traitors_used: plan.choices.guards_used(),
-            checks: reply.checks(level, &level.defence.unwrap_or_default(), plan),
+            checks: reply.checks(level, &level.defence().unwrap_or_default(), plan),
             reply: Some(Arc::new(reply)),
             ..self
         }
@@ -171,7 +171,7 @@ impl Verdict {
         );
         // A stopped checklist lacks some goals.
         monitor.check()?;
-        for (index, goal) in level.goals.iter().enumerate() {
+        for (index, goal) in level.goals().iter().enumerate() {
             if goal.callable && plan.choices.is_called(index) {
                 let ruling = Ruling::on(level, goal, monitor)?;
                 ruling.amend(&mut verdict.checks[index]);
@@ -190,7 +190,7 @@ impl Verdict {
         monitor: &Monitor,
     ) -> Vec<Check> {
         let goals = level
-            .goals
+            .goals()
             .iter()
             .take_while(|_| !monitor.is_stopped())
             .map(|goal| {
@@ -209,8 +209,8 @@ impl Verdict {
             is_goal: false,
         };
         let budgets = [
-            (level.budget.traitors, self.traitors_used, "traitor"),
-            (level.budget.packets, self.packets, "packet"),
+            (level.budget().traitors, self.traitors_used, "traitor"),
+            (level.budget().packets, self.packets, "packet"),
         ];
         let budgets = budgets.into_iter().filter_map(|(most, now, noun)| {
             let text = Budget::own_sentence(most?, noun, self.counts.traitors > now);

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{Line, Placement, Plan, Usage};
 use crate::engine::literal::{self, Delivery};
-use crate::format::{Source, to_ron};
+use crate::format::{Document, to_ron};
 use crate::game::{Attack, Level, Verdict, test_plans};
 use crate::grid::Grid;
 use crate::protocol::{Broadcast, TopicCode};
@@ -33,7 +33,7 @@ fn attacks() -> impl Iterator<Item = (Level, Plan, Placement)> {
 
 fn refusal(from: &str, to: &str) -> String {
     assert!(SAMPLE.contains(from));
-    Source::new("attack", SAMPLE.replacen(from, to, 1))
+    Document::new("attack", SAMPLE.replacen(from, to, 1))
         .attack()
         .unwrap_err()
         .reason()
@@ -68,7 +68,7 @@ fn recipes_end_as_the_literal_engine_runs_their_sends() {
 #[test]
 fn a_file_holds_its_recipes_even_where_their_names_clash() {
     for (level, plan, placement) in attacks() {
-        let read = Source::new("plan", to_ron("Plan", &plan))
+        let read = Document::new("plan", to_ron("Plan", &plan))
             .plan(&level)
             .unwrap();
         assert_eq!(
@@ -136,7 +136,7 @@ fn a_kept_recipe_forges_what_its_lines_did() {
 
 #[test]
 fn three_arrows_take_a_million_nodes_in_2352_packets() {
-    let Attack { level, plan, .. } = Source::new("attack", SAMPLE).attack().unwrap();
+    let Attack { level, plan, .. } = Document::new("attack", SAMPLE).attack().unwrap();
     let verdict = Verdict::of(&level, &plan).unwrap();
     assert_eq!((verdict.counts.fooled(), verdict.packets), (989_992, 2_352));
     assert!(SAMPLE.len() < 3_000);

@@ -122,13 +122,13 @@ impl Reason {
 
 /// The fewest traitors that would do it, if that is not many more, and where they would stand.
 fn price(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<(String, Vec<Pos>), Stopped> {
-    let Some(budget) = level.budget.traitors else {
+    let Some(budget) = level.budget().traitors else {
         return Ok(("No placement at all is enough.".into(), Vec::new()));
     };
     let mut richer = level.without_answers();
     let mut too_few = budget;
     for traitors in (1..=MORE_TRAITORS).map(|more| budget.saturating_add(more)) {
-        richer.budget.traitors = Some(traitors);
+        richer.task.limit_traitors(traitors);
         let worst = settled_within(&richer, goal, WORK, monitor)?;
         if goal.shortfall(worst.count) == 0 {
             let needed = plural(traitors, "traitor");

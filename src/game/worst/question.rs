@@ -57,7 +57,7 @@ impl Question {
             rules: level.rules(),
             barred: level.barred.clone(),
             given: level.given_traitors(),
-            budget: level.budget.traitors.unwrap_or(u64::MAX),
+            budget: level.budget().traitors.unwrap_or(u64::MAX),
             wrong,
             region: goal.region.unwrap_or(level.grid().bounds()),
             is_void: wrong.minds_lies() && !level.can_forge(),

@@ -24,17 +24,17 @@ impl Reply {
     pub(crate) fn to(level: &Level, choices: &Choices, monitor: &Monitor) -> Result<Self, Stopped> {
         let level = level.defended(choices);
         let worst = level
-            .goals
+            .goals()
             .iter()
             .map(|goal| settled(&level, goal, monitor));
         let worst: Vec<WorstCase> = worst.collect::<Result<_, _>>()?;
         let passed = level
-            .goals
+            .goals()
             .iter()
             .zip(&worst)
             .position(|(goal, worst)| goal.shortfall(worst.count) > 0);
         let shown = passed.unwrap_or(0);
-        let plan = attack(&level, &level.goals[shown], &worst[shown], monitor)?;
+        let plan = attack(&level, &level.goals()[shown], &worst[shown], monitor)?;
         Ok(Self {
             level,
             guards: choices.guards.clone(),

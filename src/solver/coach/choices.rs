@@ -13,7 +13,7 @@ const WORK: u64 = 400_000;
 pub(super) fn next_call(level: &Level, plan: &Plan, right: &[usize]) -> Option<Nudge> {
     let wrong = plan.choices.calls.iter().find(|call| !right.contains(call));
     let &number = wrong.or_else(|| right.iter().find(|call| !plan.choices.calls.contains(call)))?;
-    let goal = &level.goals[number - 1];
+    let goal = &level.goals()[number - 1];
     let sentence = match wrong {
         Some(_) => format!("Take back the call on \"{}\".", goal.sentence()),
         None => format!(
@@ -90,7 +90,7 @@ pub(super) fn next_defence(
     }
     let wanted = target.guards.iter().find(|at| !own.guards.contains(at));
     let has_room = level
-        .defence
+        .defence()
         .is_some_and(|defence| own.guards_used() < defence.guards);
     match (
         wanted,

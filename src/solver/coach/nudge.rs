@@ -39,7 +39,7 @@ pub(crate) fn nudge(level: &Level, plan: &Plan, monitor: &Monitor) -> Option<Nud
         });
     }
     let verdict = judged(level, plan, monitor).ok()?;
-    if level.defence.is_some() {
+    if level.is_defence() {
         return next_defence(level, plan, &verdict, monitor).filter(|_| !monitor.is_stopped());
     }
     // A run costs more on a larger grid, and with every cluster that has a traitor in it.
@@ -88,11 +88,13 @@ impl Coach<'_> {
         let mut pinned = self.level.clone();
         pinned.placed.extend(kept);
         let room = pinned
-            .budget
+            .budget()
             .traitors
             .map(|most| most.saturating_sub(kept.len() as u64));
-        pinned.budget.traitors = room.into_iter().chain(more).min();
-        let work = if pinned.budget.traitors == Some(0) {
+        if let Some(most) = room.into_iter().chain(more).min() {
+            pinned.task.limit_traitors(most);
+        }
+        let work = if pinned.budget().traitors == Some(0) {
             self.work / 2
         } else {
             self.work
@@ -124,7 +126,7 @@ impl Coach<'_> {
             return Some(remove(at, "that ground is barred"));
         }
         if let Some(most) = level
-            .budget
+            .budget()
             .traitors
             .filter(|&most| own.len() as u64 > most)
         {
@@ -175,7 +177,7 @@ impl Coach<'_> {
                 let on_its_way = resort
                     .as_ref()
                     .is_some_and(|resort| only_in(level, plan, resort).is_empty());
-                let has_room = level.budget.traitors != Some(own.len() as u64) && !own.is_empty();
+                let has_room = level.budget().traitors != Some(own.len() as u64) && !own.is_empty();
                 (has_room && !on_its_way)
                     .then(|| winner(self.search(&own, None, None)))
                     .flatten()

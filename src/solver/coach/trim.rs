@@ -42,7 +42,7 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, monitor: &Monitor, work: u
             .zip(&old.misses)
             .all(|(&new, &old)| new == 0 || old > 0)
             && new.nodes >= old.nodes
-            && (new.harmed >= old.harmed || !level.goals.is_empty())
+            && (new.harmed >= old.harmed || !level.goals().is_empty())
             && new.packets <= old.packets
     };
     let spreader = &mut Spreader::new(problem.rules);
@@ -95,7 +95,7 @@ pub(crate) fn keeps(level: &Level, new: &Verdict, old: &Verdict) -> bool {
         .zip(&old.checks)
         .all(|(new, old)| !old.is_goal || new.met || !old.met)
         && new.score >= old.score
-        && (new.counts.harmed() >= old.counts.harmed() || !level.goals.is_empty())
+        && (new.counts.harmed() >= old.counts.harmed() || !level.goals().is_empty())
 }
 
 fn drop_lines(level: &Level, plan: &mut Plan, monitor: &Monitor, work: u64) -> Result<(), Stopped> {

@@ -56,9 +56,8 @@ fn proved(
         None
     };
     if let Some(found) = &farthest {
-        level.goals[0].at_least = level.goals[0]
-            .at_least
-            .max(Some(found.verdict.score * 2 / 3));
+        let goal = &mut level.task.goals_mut()[0];
+        goal.at_least = goal.at_least.max(Some(found.verdict.score * 2 / 3));
     }
     let cheapest = search(
         &level,
@@ -68,7 +67,7 @@ fn proved(
     )?;
     if let Some(percent) = slack {
         let packets = cheapest.verdict.packets * (100 + percent) / 100;
-        level.budget.packets = Some(packets);
+        level.task.limit_packets(packets);
         level.briefing += &format!(" You may forge {}.", plural(packets, "packet"));
     }
     if Verdict::of(&level, &Plan::default()).ok()?.won() == Some(true) {

@@ -85,7 +85,7 @@ impl Dice<'_> {
         let home = grid.rect(Place::new(k - 1, self.inner()));
         self.level = Level::new(grid, inside(self.rng, home));
         self.level.barred.extend((k > 1).then_some(home));
-        (self.level.budget.traitors, self.level.score) = (Some(traitors), score);
+        (self.level.budget().traitors, self.level.score) = (Some(traitors), score);
     }
 
     fn inner(&mut self) -> Pos {
@@ -99,7 +99,7 @@ impl Dice<'_> {
             let member = Place::new(self.level.k - 1, self.inner());
             let area = grid.rect(member);
             let source = grid.holder(self.level.source, member.tier);
-            let regions = self.level.goals.iter().filter_map(|goal| goal.region);
+            let regions = self.level.goals().iter().filter_map(|goal| goal.region);
             let mut taken = regions.chain(self.level.barred.iter().copied());
             if member != source
                 && !member.pos.touches(source.pos)
@@ -125,7 +125,7 @@ impl Dice<'_> {
         let member = self.vacant();
         let area = self.level.grid().rect(member);
         let goal = Goal::at_least(Measure::Fooled, area.area() * 9 / 10);
-        self.level.goals.push(Goal {
+        self.level.task.add_goal(Goal {
             region: Some(area),
             lie: lie.map(Into::into),
             ..goal
@@ -135,7 +135,7 @@ impl Dice<'_> {
     }
 
     fn spare(&mut self, region: Rect) {
-        self.level.goals.push(Goal {
+        self.level.task.add_goal(Goal {
             count: Measure::Fooled,
             at_most: Some(0),
             region: Some(region),
@@ -154,7 +154,9 @@ impl Dice<'_> {
 fn rumour(dice: &mut Dice) {
     dice.begin(1, 2, Measure::Fooled);
     dice.bar_patches(4, 4);
-    dice.level.goals.push(Goal::at_least(Measure::Fooled, 90));
+    dice.level
+        .task
+        .add_goal(Goal::at_least(Measure::Fooled, 90));
     let briefing = "Much of this grid is watched. Start a rumour from the ground that is not, and fool 90 nodes.";
     dice.tell(
         "Rumour",
@@ -169,7 +171,9 @@ fn accomplice(dice: &mut Dice) {
     let friend = dice.vacant().pos;
     dice.level.placed.push(friend);
     dice.bar_patches(3, 3);
-    dice.level.goals.push(Goal::at_least(Measure::Fooled, 90));
+    dice.level
+        .task
+        .add_goal(Goal::at_least(Measure::Fooled, 90));
     let briefing = format!(
         "A traitor at {friend} awaits your orders, and you may place one more. Fool 90 nodes."
     );
@@ -192,8 +196,10 @@ fn drought(dice: &mut Dice, traitors: u64) {
         .barred
         .push(Rect::square(Pos::new(source.row - 1, source.col - 1), 3));
     dice.bar_patches(2, 3);
-    (dice.level.budget.packets, dice.stretch) = (Some(0), true);
-    dice.level.goals.push(Goal::at_least(Measure::Starved, 3));
+    (dice.level.budget().packets, dice.stretch) = (Some(0), true);
+    dice.level
+        .task
+        .add_goal(Goal::at_least(Measure::Starved, 3));
     let hints = [
         "A node believes a neighbour only if word also comes round that neighbour.",
         "Edges and corners have the fewest ways round.",
@@ -216,7 +222,7 @@ fn whisper(dice: &mut Dice) {
     dice.level
         .barred
         .extend([mark, guard].map(|at| Rect::square(at, 1)));
-    dice.level.goals.push(Goal {
+    dice.level.task.add_goal(Goal {
         region: Some(Rect::square(mark, 1)),
         ..Goal::at_least(Measure::Fooled, 1)
     });
@@ -254,8 +260,8 @@ fn takeover(dice: &mut Dice, k: u32) {
     let grid = dice.level.grid();
     dice.bar_patches(5, 2 * grid.span(k - 1));
     dice.level
-        .goals
-        .push(Goal::at_least(Measure::Fooled, grid.nodes() * 9 / 10));
+        .task
+        .add_goal(Goal::at_least(Measure::Fooled, grid.nodes() * 9 / 10));
     let briefing = format!(
         "You have {} traitors, twice what the theorem allows for. Fool nine tenths of the grid.",
         1 << k
@@ -293,8 +299,8 @@ fn sleepers(dice: &mut Dice) {
     }
     dice.level.placed.sort_unstable();
     dice.level
-        .goals
-        .push(Goal::at_least(Measure::Fooled, 9_000));
+        .task
+        .add_goal(Goal::at_least(Measure::Fooled, 9_000));
     let briefing = "Seven traitors lie asleep, each alone in its cluster. Place two more, and fool 9,000 nodes.";
     let hints = ["Look for two sleepers in clusters that touch.", PAIR, TURN];
     dice.tell(
@@ -308,10 +314,10 @@ fn sleepers(dice: &mut Dice) {
 fn doubt(dice: &mut Dice) {
     dice.begin(2, 2, Measure::Unreliable);
     dice.bar_patches(6, 30);
-    (dice.level.budget.packets, dice.stretch) = (Some(0), true);
+    (dice.level.budget().packets, dice.stretch) = (Some(0), true);
     dice.level
-        .goals
-        .push(Goal::at_least(Measure::Unreliable, 90));
+        .task
+        .add_goal(Goal::at_least(Measure::Unreliable, 90));
     let briefing = "Attack the proof, not the network. With no packets, push the most nodes out of the reliable set.";
     let hints = [
         "A cluster with fewer than eight reliable nodes on a side counts as a traitor.",
@@ -328,7 +334,7 @@ fn doubt(dice: &mut Dice) {
 fn two_tales(dice: &mut Dice) {
     dice.begin(2, 4, Measure::Fooled);
     let [first, second] = ["retreat", "advance"].map(|lie| dice.target(Some(lie)));
-    dice.level.goals.push(Goal {
+    dice.level.task.add_goal(Goal {
         count: Measure::Confused,
         at_most: Some(0),
         ..Goal::default()

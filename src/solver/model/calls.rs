@@ -6,7 +6,7 @@ use crate::game::{Choices, Level, Plan};
 
 /// The goals that are proved impossible before `monitor` is stopped, numbered from 1.
 pub(crate) fn right_calls(level: &Level, monitor: &Monitor) -> Vec<usize> {
-    let callable = (1..).zip(&level.goals).filter(|(_, goal)| goal.callable);
+    let callable = (1..).zip(level.goals()).filter(|(_, goal)| goal.callable);
     let right = callable.filter(|(_, goal)| Ruling::on(level, goal, monitor) == Ok(Ruling::Right));
     right.map(|(number, _)| number).collect()
 }
@@ -18,10 +18,11 @@ pub(crate) fn after_calls(level: &Level, calls: &[usize]) -> Level {
         .solution
         .clone()
         .map(|solution| with_calls(solution, &[]));
-    rest.goals.iter_mut().for_each(|goal| goal.callable = false);
+    let goals = rest.task.goals_mut();
+    goals.iter_mut().for_each(|goal| goal.callable = false);
     calls
         .iter()
-        .for_each(|number| rest.goals[number - 1].at_least = Some(0));
+        .for_each(|number| goals[number - 1].at_least = Some(0));
     rest
 }
 

@@ -41,7 +41,7 @@ impl Problem {
         let aims = match aim {
             None => vec![Category::Nodes, Category::Packets],
             // With nothing to win, doing nothing would hold the other two records.
-            Some(aim) if level.goals.is_empty() && aim != Category::Nodes => {
+            Some(aim) if level.goals().is_empty() && aim != Category::Nodes => {
                 vec![Category::Nodes, aim]
             }
             Some(aim) => vec![aim],
@@ -99,7 +99,7 @@ impl Problem {
     pub(crate) fn most_traitors(&self) -> u64 {
         let room = self.open.iter().map(|rect| rect.area()).sum();
         self.level
-            .budget
+            .budget()
             .traitors
             .map_or(room, |most| most.min(room))
     }
@@ -122,12 +122,12 @@ impl Problem {
 
     /// Whether a goal can be lost by doing too much.
     pub(crate) fn is_capped(&self) -> bool {
-        self.level.goals.iter().any(|goal| goal.at_most.is_some())
+        self.level.goals().iter().any(|goal| goal.at_most.is_some())
     }
 
     /// Whether the score or any goal counts something that `test` picks out.
     pub(crate) fn counts(&self, test: impl Fn(Measure) -> bool) -> bool {
-        test(self.level.score) || self.level.goals.iter().any(|goal| test(goal.count))
+        test(self.level.score) || self.level.goals().iter().any(|goal| test(goal.count))
     }
 }
 
@@ -142,19 +142,19 @@ fn values(level: &Level, start: Option<&Plan>) -> (Vec<Value>, usize) {
         values.len() - 1
     };
     let named = level
-        .goals
+        .goals()
         .iter()
         .filter_map(|goal| goal.lie.clone())
         .map(&mut add)
         .max()
         .unwrap_or(0);
     let wanted = level
-        .goals
+        .goals()
         .iter()
         .any(|goal| goal.lie.is_some() && goal.at_least.is_some());
     let confuses = level.score == Measure::Confused
         || level
-            .goals
+            .goals()
             .iter()
             .any(|goal| goal.count == Measure::Confused && goal.at_least.is_some());
     let needed = (named + usize::from(!wanted)).max(if confuses { 2 } else { 1 });

@@ -51,7 +51,7 @@ impl Score {
 
     pub(crate) fn excess(&self, problem: &Problem) -> u64 {
         self.packets
-            .saturating_sub(problem.level.budget.packets.unwrap_or(u64::MAX))
+            .saturating_sub(problem.level.budget().packets.unwrap_or(u64::MAX))
     }
 
     /// Every goal met, if there are any, and no rule broken.
@@ -94,7 +94,7 @@ pub(crate) struct Priorities {
 impl Priorities {
     pub(crate) fn plain(problem: &Problem) -> Self {
         Self {
-            weights: vec![1; problem.level.goals.len()],
+            weights: vec![1; problem.level.goals().len()],
             minds_budget: true,
             minds_packets: true,
         }
@@ -211,9 +211,9 @@ impl<'a> Scorer<'a> {
         let outcome = Outcome::new(*grid, &self.placement.traitors, &truth, lies);
         let counts = outcome.counts();
         let miss = |goal: &Goal| self.miss(goal, goal.tally(&outcome, &self.reliability));
-        let only_harm = level.goals.is_empty() && level.score == Measure::Harmed;
+        let only_harm = level.goals().is_empty() && level.score == Measure::Harmed;
         let score = Score {
-            misses: level.goals.iter().map(miss).collect(),
+            misses: level.goals().iter().map(miss).collect(),
             forbidden,
             nodes: level.score.total(&outcome, &self.reliability),
             traitors: scheme.traitors.len() as u64,

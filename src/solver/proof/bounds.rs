@@ -222,13 +222,13 @@ impl<'a> Bounds<'a> {
             possible.then(|| self.packets_to_fool(least.saturating_sub(range.unaided)))
         };
         let packets = level
-            .goals
+            .goals()
             .iter()
             .try_fold(0, |most: u64, goal| Some(most.max(needs(goal)?)));
         let whole = |goal: &&Goal| goal.region.is_none() && goal.lie.is_none();
         let mut score = range(&self.problem.score());
         let caps = level
-            .goals
+            .goals()
             .iter()
             .filter(whole)
             .filter(|goal| goal.count == level.score);
@@ -237,7 +237,8 @@ impl<'a> Bounds<'a> {
             .fold(score.most, u64::min);
         Bound {
             traitors,
-            packets: packets.filter(|&packets| packets <= level.budget.packets.unwrap_or(u64::MAX)),
+            packets: packets
+                .filter(|&packets| packets <= level.budget().packets.unwrap_or(u64::MAX)),
             score,
         }
     }

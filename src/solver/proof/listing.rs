@@ -194,7 +194,7 @@ fn is_symmetric(problem: &Problem, symmetry: u32) -> bool {
             .iter()
             .all(|&rect| level.barred.contains(&mirror_rect(rect)))
         && level
-            .goals
+            .goals()
             .iter()
             .filter_map(|goal| goal.region)
             .all(|rect| mirror_rect(rect) == rect)

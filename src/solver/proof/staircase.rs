@@ -80,7 +80,7 @@ fn prove_step(k: u32, smaller: &[Stair], below: Option<&Stair>, monitor: &Monito
     let budget = smaller.len() as u64 + 1;
     let grid = level.grid();
     level.barred.push(grid.rect(level.rules().source_at(k - 1)));
-    level.budget.traitors = Some(budget);
+    level.task.limit_traitors(budget);
     let question = Question::of(&level, &Goal::default()).expect("harm has a ceiling");
     let mut seeds = Vec::from_iter(below.map(|step| step.traitors.clone()));
     for (first, second) in smaller.iter().zip(smaller.iter().rev()) {

@@ -100,7 +100,7 @@ impl<'a> Defender<'a> {
     fn demand(&self, best: &Verdict, aim: Category, keeps_harm: bool) -> Option<Demand> {
         let limits = self
             .level
-            .goals
+            .goals()
             .iter()
             .map(|goal| goal.at_most.unwrap_or(u64::MAX))
             .collect();
@@ -172,7 +172,7 @@ impl<'a> Defender<'a> {
         let monitor = self.monitor;
         let ask = |goal| Question::of(&level, goal).expect("the level is valid");
         let questions: Vec<(Question, u64)> = level
-            .goals
+            .goals()
             .iter()
             .map(ask)
             .zip(demand.limits.clone())

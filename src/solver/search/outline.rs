@@ -54,7 +54,7 @@ pub(super) fn any_style(problem: &Problem, rng: &mut ChaCha8Rng) -> Style {
 fn nearest_lie(problem: &Problem, at: Pos) -> Option<Assignment> {
     let goals = problem
         .level
-        .goals
+        .goals()
         .iter()
         .filter(|goal| goal.at_least.is_some());
     let (_, lie) = goals
@@ -258,7 +258,7 @@ impl Problem {
                 Measure::Fooled | Measure::Torn | Measure::Captive | Measure::Confused
             )
         };
-        let goals = || self.level.goals.iter();
+        let goals = || self.level.goals().iter();
         let may_gain = self.counts(|measure| by_lies(measure) || measure == Measure::Harmed)
             || goals().any(|goal| goal.at_most.is_some() && !goal.count.is_theory());
         match () {

@@ -25,7 +25,7 @@ impl Problem {
     fn landmark(&self, rng: &mut ChaCha8Rng) -> Pos {
         let regions: Vec<Rect> = self
             .level
-            .goals
+            .goals()
             .iter()
             .filter_map(|goal| goal.region)
             .collect();
@@ -79,7 +79,7 @@ impl Problem {
         let loose = rng.random();
         let wanted = self
             .level
-            .goals
+            .goals()
             .iter()
             .filter(|goal| goal.at_least.is_some())
             .filter_map(|goal| goal.region);

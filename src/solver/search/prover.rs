@@ -34,7 +34,7 @@ impl Prover<'_, '_> {
                 .map(drop),
             Category::Traitors => problem
                 .level
-                .goals
+                .goals()
                 .iter()
                 .try_for_each(|goal| self.fewest_for(goal)),
             Category::Packets => Ok(()),

@@ -58,7 +58,7 @@ fn run(
     threads: Option<u64>,
     work: u64,
 ) -> Found {
-    if let Some(defence) = level.defence {
+    if let Some(defence) = level.defence() {
         let start = search
             .start
             .as_ref()

@@ -140,13 +140,13 @@ impl<'a> Walker<'a> {
         } = self.problem;
         // 2^k traitors can take over G_k. Goals may call for walls, or for a traitor on each lane.
         let wanted = level
-            .goals
+            .goals()
             .iter()
             .filter(|goal| goal.count == Measure::Traitors)
             .filter_map(|goal| goal.at_least);
-        let usual = match level.budget.traitors {
+        let usual = match level.budget().traitors {
             Some(most) => most,
-            None if level.goals.is_empty() => 1 << grid.k,
+            None if level.goals().is_empty() => 1 << grid.k,
             None => pick(
                 &mut self.rng,
                 &[
@@ -183,11 +183,11 @@ impl<'a> Walker<'a> {
         let mut priorities = Priorities {
             weights: problem
                 .level
-                .goals
+                .goals()
                 .iter()
                 .map(|_| pick(&mut self.rng, &[1, 1, 4, 32]))
                 .collect(),
-            minds_budget: !problem.level.goals.is_empty() || self.rng.random(),
+            minds_budget: !problem.level.goals().is_empty() || self.rng.random(),
             minds_packets: outline.style.is_some(),
         };
         let scheme = outline.scheme(problem, &mut self.spreader);
@@ -337,7 +337,7 @@ impl<'a> Walker<'a> {
         let problem = self.problem;
         // With no goals to hold on to, a pruner that minded the budget would drop everything at once.
         let priorities = Priorities {
-            minds_budget: !problem.level.goals.is_empty(),
+            minds_budget: !problem.level.goals().is_empty(),
             ..priorities.clone()
         };
         let passes = |new: &Score, old: &Score| {

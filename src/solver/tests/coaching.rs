@@ -52,7 +52,7 @@ fn no_packet_of_a_trimmed_script_can_be_spared() {
             [Grid { n: 6, k: 1 }, Grid { n: 4, k: 2 }][seed as usize % 2],
             seed,
         );
-        let Level { goals, score, .. } = with_any_rules(attack.level.clone(), seed);
+        let ruled = with_any_rules(attack.level.clone(), seed);
         let plan = if seed % 3 == 0 {
             Plan::flooding(attack.plan.traitors, "retreat")
         } else {
@@ -60,8 +60,8 @@ fn no_packet_of_a_trimmed_script_can_be_spared() {
         };
         left += assert_trimmed(
             &Level {
-                goals,
-                score,
+                task: crate::game::Task::attack(attack.level.budget(), ruled.goals().to_vec()),
+                score: ruled.score,
                 ..attack.level
             },
             &plan,
@@ -179,7 +179,12 @@ fn challenges_pass_the_audit() {
     {
         let level = challenge(seed, difficulty);
         assert_eq!(
-            (level.validate(), audit(&level)),
+            (
+                crate::game::WrittenLevel::from(level.clone())
+                    .check()
+                    .map(drop),
+                audit(&level)
+            ),
             (Ok(()), Vec::new()),
             "{}",
             level.title

@@ -25,7 +25,9 @@ fn the_best_defence_is_the_best_of_all_that_can_be_listed() {
             rng.random_bool(0.5)
                 .then(|| Rect::square(inside(rng, gate), 1)),
         );
-        level.defence.as_mut().unwrap().quorum = rng.random_bool(0.7);
+        if let crate::game::Task::Defence { powers, .. } = &mut level.task {
+            powers.quorum = rng.random_bool(0.7);
+        }
         let guards = (0..=3).flat_map(|size| subsets(gate.positions().collect(), size));
         let all = guards.flat_map(|guards| {
             (1..=5).map(move |lanes| Choices {

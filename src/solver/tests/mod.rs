@@ -48,7 +48,7 @@ fn with_any_rules(mut level: Level, seed: u64) -> Level {
             (None, Some(bound))
         };
         let lie = (count == Measure::Fooled && rng.random()).then(|| "retreat".into());
-        level.goals.push(Goal {
+        level.task.add_goal(Goal {
             count,
             at_least,
             at_most,
@@ -68,13 +68,15 @@ fn with_any_rules(mut level: Level, seed: u64) -> Level {
     level
         .placed
         .extend(Some(inside(rng, bounds)).filter(|&at| at != level.source && rng.random_bool(0.3)));
-    level.budget.traitors = rng.random_bool(0.8).then(|| rng.random_range(0..5));
-    level.budget.packets = rng.random_bool(0.4).then(|| rng.random_range(0..30));
+    let budget = crate::game::Budget {
+        traitors: rng.random_bool(0.8).then(|| rng.random_range(0..5)),
+        packets: rng.random_bool(0.4).then(|| rng.random_range(0..30)),
+    };
+    level.task = crate::game::Task::attack(budget, level.goals().to_vec());
     level.verbs = rng
         .random_bool(0.4)
         .then(|| Verb::ALL.into_iter().filter(|_| rng.random()).collect());
     level.protocol.quorum = rng.random_bool(0.2).then(|| rng.random_range(1..=level.n));
     level.protocol.zones &= rng.random_bool(0.85);
-    level.validate().unwrap();
-    level
+    crate::game::WrittenLevel::from(level).check().unwrap()
 }

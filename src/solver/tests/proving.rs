@@ -140,14 +140,14 @@ fn an_optimal_score_is_the_best_of_every_placement() {
             .positions()
             .filter(|&at| at != level.source && !level.bars(at))
             .collect();
-        let plan = |traitors| match level.budget.packets {
+        let plan = |traitors| match level.budget().packets {
             Some(_) => Plan {
                 traitors,
                 ..Plan::default()
             },
             None => Plan::flooding(traitors, "retreat"),
         };
-        let placements = (0..=level.budget.traitors.unwrap())
+        let placements = (0..=level.budget().traitors.unwrap())
             .flat_map(|size| subsets(open.clone(), size as usize));
         let most = placements
             .map(|traitors| Verdict::of(&level, &plan(traitors)).unwrap().score)

@@ -3,10 +3,10 @@
 use super::edited::{Shared, editing};
 use super::questions::{ask, number};
 use super::row::{Field, field};
-use crate::game::{Defence, Level};
+use crate::game::{Defence, WrittenLevel};
 use crate::words::figure;
 
-pub(super) fn offer(level: &mut Level, change: impl FnOnce(&mut Defence)) {
+pub(super) fn offer(level: &mut WrittenLevel, change: impl FnOnce(&mut Defence)) {
     if let Some(defence) = &mut level.defence {
         change(defence);
     }
@@ -14,17 +14,19 @@ pub(super) fn offer(level: &mut Level, change: impl FnOnce(&mut Defence)) {
 
 pub(super) fn fields(shared: &Shared) -> Vec<Field> {
     let level = &shared.borrow().level;
-    let side = if level.defence.is_some() {
+    let side = if level.is_defence() {
         "defends"
     } else {
         "attacks"
     };
+    let mut reversed = level.clone();
+    reversed.change_sides();
     let mut fields = vec![field(
         "The player",
         side,
-        editing(shared, Level::change_sides),
+        editing(shared, move |level| *level = reversed.clone().into()),
     )];
-    let Some(defence) = level.defence else {
+    let Some(defence) = level.defence() else {
         return fields;
     };
     let question = [
@@ -32,7 +34,7 @@ pub(super) fn fields(shared: &Shared) -> Vec<Field> {
         "The most that the player may place.",
         &defence.guards.to_string(),
     ];
-    let set_guards = |level: &mut Level, most| offer(level, |defence| defence.guards = most);
+    let set_guards = |level: &mut WrittenLevel, most| offer(level, |defence| defence.guards = most);
     let seat = |seats| {
         editing(shared, move |level| {
             offer(level, |defence| defence.source = seats)

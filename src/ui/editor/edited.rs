@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::rc::Rc;
 
 use crate::format::{self, Document};
-use crate::game::{Level, audit_monitored};
+use crate::game::{Level, WrittenLevel, audit_monitored};
 use crate::store;
 use crate::ui::job::Job;
 use crate::ui::screen::Context;
@@ -46,13 +46,11 @@ impl EditedLevel {
     pub(crate) fn change(
         &mut self,
         cx: &mut Context,
-        change: impl FnOnce(&mut Level),
+        change: impl FnOnce(&mut WrittenLevel),
     ) -> Result<(), String> {
-        let mut level = self.level.clone();
-        change(&mut level);
-        level
-            .without_answers()
-            .validate()
+        let mut written = self.level.clone().into();
+        change(&mut written);
+        let mut level = WrittenLevel::check_rules(written)
             .map_err(|invalid| format!("{}: {}.", invalid.reason, invalid.help))?;
         level.drop_stale_answers(&self.level);
         if level != self.level {
@@ -132,7 +130,7 @@ impl EditedLevel {
 /// A callback for a popup: one change to the level, or a warning.
 pub(crate) fn editing(
     shared: &Shared,
-    change: impl Fn(&mut Level) + 'static,
+    change: impl Fn(&mut WrittenLevel) + 'static,
 ) -> impl Fn(&mut Context) + 'static {
     let shared = shared.clone();
     move |cx| {

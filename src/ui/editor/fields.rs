@@ -4,13 +4,13 @@ use super::edited::{Shared, editing};
 use super::questions::{ask, number, prose};
 use super::row::{Callback, Field, field};
 use super::{defence, goals};
-use crate::game::{Defence, Faults, Level, Measure, Verb};
+use crate::game::{Defence, Faults, Level, Measure, Verb, WrittenLevel};
 use crate::ui::popup::Choose;
 use crate::ui::screen::Context;
 use crate::ui::widgets::paragraphs;
 use crate::words::figure;
 
-type Setter = Box<dyn Fn(&mut Level, String)>;
+type Setter = Box<dyn Fn(&mut WrittenLevel, String)>;
 
 fn limit(text: &str) -> Result<Option<u64>, String> {
     (!text.is_empty()).then(|| number(text)).transpose()
@@ -60,7 +60,7 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
             ),
         )
     };
-    let bound = |label: &str, most: Option<u64>, set: fn(&mut Level, Option<u64>)| {
+    let bound = |label: &str, most: Option<u64>, set: fn(&mut WrittenLevel, Option<u64>)| {
         let start = most.map_or_else(String::new, |most| most.to_string());
         field(
             label,
@@ -94,14 +94,14 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
             format!("{} nodes", figure(level.grid().nodes())),
             menu(shared, grids),
         ),
-        bound("Traitors", level.budget.traitors, |level, most| {
+        bound("Traitors", level.budget().traitors, |level, most| {
             level.budget.traitors = most
         }),
-        bound("Packets", level.budget.packets, |level, most| {
+        bound("Packets", level.budget().packets, |level, most| {
             level.budget.packets = most
         }),
     ];
-    for (index, goal) in level.goals.iter().enumerate() {
+    for (index, goal) in level.goals().iter().enumerate() {
         let remove: Callback = Box::new(editing(shared, move |level| {
             drop(level.goals.remove(index))
         }));
@@ -126,7 +126,7 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
         .map(|(index, hint)| (index, hint.as_str()))
         .chain([(level.hints.len(), "")])
     {
-        let set = move |level: &mut Level, text: String| {
+        let set = move |level: &mut WrittenLevel, text: String| {
             drop(level.hints.splice(
                 index..(index + 1).min(level.hints.len()),
                 Some(text).filter(|text| !text.is_empty()),
@@ -148,7 +148,7 @@ pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
         format!("{} {}", faults.rate, faults.seed)
     });
     let quorum = level.rules().quorum.to_string();
-    let set_quorum = |level: &mut Level, lanes: Option<u64>| {
+    let set_quorum = |level: &mut WrittenLevel, lanes: Option<u64>| {
         level.protocol.quorum = lanes.map(|lanes| lanes.min(99) as u32)
     };
     fields.extend([
@@ -204,14 +204,14 @@ fn grids(shared: &Shared) -> Choose {
         .map(Level::sandbox)
         .fold(Choose::new("Grid"), |menu, blank| {
             let label = format!("{}: {} nodes", blank.grid(), figure(blank.grid().nodes()));
-            let change = move |level: &mut Level| {
+            let change = move |level: &mut WrittenLevel| {
                 let goals = level
                     .goals
                     .iter()
                     .filter(|goal| goal.region.is_none())
                     .cloned()
                     .collect();
-                let Level {
+                let WrittenLevel {
                     name,
                     title,
                     briefing,
@@ -221,12 +221,12 @@ fn grids(shared: &Shared) -> Choose {
                     score,
                     ..
                 } = level.clone();
-                if level.grid() != blank.grid() {
+                if (level.n, level.k) != (blank.n, blank.k) {
                     let defence = level.defence.map(|defence| Defence {
                         source: None,
                         ..defence
                     });
-                    *level = Level {
+                    *level = WrittenLevel {
                         name,
                         title,
                         briefing,
@@ -235,7 +235,7 @@ fn grids(shared: &Shared) -> Choose {
                         hints,
                         score,
                         goals,
-                        ..blank.clone()
+                        ..blank.clone().into()
                     };
                     level.defence = defence.filter(|_| !level.goals.is_empty());
                 }
@@ -265,12 +265,12 @@ fn verbs(shared: &Shared) -> Choose {
     Verb::ALL
         .into_iter()
         .fold(Choose::new("Allow or forbid"), |menu, verb| {
-            let toggle = move |level: &mut Level| {
-                let verbs: Vec<Verb> = Verb::ALL
-                    .into_iter()
-                    .filter(|&other| level.allows(other) != (other == verb))
-                    .collect();
-                level.verbs = (verbs.len() < Verb::ALL.len()).then_some(verbs);
+            let verbs: Vec<Verb> = Verb::ALL
+                .into_iter()
+                .filter(|&other| shared.borrow().level.allows(other) != (other == verb))
+                .collect();
+            let toggle = move |level: &mut WrittenLevel| {
+                level.verbs = (verbs.len() < Verb::ALL.len()).then(|| verbs.clone());
             };
             menu.with(
                 format!(

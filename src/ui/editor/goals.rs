@@ -3,7 +3,7 @@
 use super::defence::offer;
 use super::edited::{Shared, editing};
 use super::questions::{ask, number, prose};
-use crate::game::{Goal, Level, Measure};
+use crate::game::{Goal, Measure, WrittenLevel};
 use crate::grid::Rect;
 use crate::ui::popup::Choose;
 
@@ -26,7 +26,7 @@ pub(crate) fn paint(shared: &Shared, region: Rect) -> Choose {
         let seat = editing(shared, move |level| {
             offer(level, |defence| defence.source = Some(region))
         });
-        return match shared.borrow().level.defence {
+        return match shared.borrow().level.defence() {
             Some(_) => menu.with("Let the player seat the source in it", "", seat),
             None => menu,
         };
@@ -49,7 +49,7 @@ pub(crate) fn paint(shared: &Shared, region: Rect) -> Choose {
 }
 
 /// Removes whatever was painted on `region`.
-pub(crate) fn erase(level: &mut Level, region: Rect) {
+pub(crate) fn erase(level: &mut WrittenLevel, region: Rect) {
     level
         .barred
         .retain(|barred| barred.overlap(region).is_none());
@@ -89,7 +89,7 @@ fn bounds(menu: Choose, shared: &Shared, goal: &Goal, index: Option<usize>) -> C
     ];
     kinds.into_iter().fold(menu, |menu, (label, least, most)| {
         let (goal, hint) = (goal.clone(), format!("How many {}?", goal.count.words()));
-        let store = move |level: &mut Level, count: u64| {
+        let store = move |level: &mut WrittenLevel, count: u64| {
             let goal = Goal {
                 at_least: least.then_some(count),
                 at_most: most.then_some(count),
@@ -110,7 +110,7 @@ fn bounds(menu: Choose, shared: &Shared, goal: &Goal, index: Option<usize>) -> C
 }
 
 pub(crate) fn change(shared: &Shared, index: usize) -> Choose {
-    let goal = shared.borrow().level.goals[index].clone();
+    let goal = shared.borrow().level.goals()[index].clone();
     let given = |text: String| Some(text).filter(|text| !text.is_empty());
     let lie = [
         "Only this lie counts",

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 
 use super::popup::Ask;
 use super::screen::Context;
-use crate::game::{Budget, Level, Measure};
+use crate::game::{Budget, Level, Measure, Task};
 use crate::store::{file_stem, unused_path};
 use edited::EditedLevel;
 use screen::Editor;
@@ -45,7 +45,7 @@ pub(crate) fn open_new(cx: &mut Context) {
             open(
                 Level {
                     title: title.into(),
-                    budget,
+                    task: Task::Sandbox { budget },
                     score: Measure::Fooled,
                     ..Level::sandbox(2)
                 },

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::edited::Shared;
-use crate::game::Level;
+use crate::game::WrittenLevel;
 use crate::ui::popup::Ask;
 use crate::ui::screen::Context;
 
@@ -12,7 +12,7 @@ pub(crate) fn ask<T>(
     shared: &Shared,
     [title, hint, start]: [&str; 3],
     parse: fn(&str) -> Result<T, String>,
-    set: impl Fn(&mut Level, T) + 'static,
+    set: impl Fn(&mut WrittenLevel, T) + 'static,
 ) -> impl Fn(&mut Context) + 'static
 where
     T: 'static,

@@ -211,17 +211,17 @@ impl Screen for Editor {
         let plan = Plan::clone(state.borrow().plan());
         // A proof that was left unfinished would hold up the screen.
         let is_unproved =
-            state.borrow().current().is_none() && (level.defence.is_some() || level.has_calls());
+            state.borrow().current().is_none() && (level.is_defence() || level.has_calls());
         self.last_tried = Some(plan.clone());
         if level.solution.as_ref() != Some(&plan)
             && !is_unproved
             && Verdict::of(&level, &plan).is_ok_and(|verdict| verdict.won() == Some(true))
         {
-            let keep = editing(&self.edited, move |level| {
-                level.adopt_solution(plan.clone())
-            });
+            let mut solved = level.clone();
+            solved.adopt_solution(plan);
+            let keep = editing(&self.edited, move |level| *level = solved.clone().into());
             cx.open(
-                Choose::new(if level.defence.is_some() {
+                Choose::new(if level.is_defence() {
                     "That defence wins"
                 } else {
                     "That attack wins"
@@ -276,7 +276,7 @@ impl Screen for Editor {
             .collect();
         drawing.ground.extend(
             level
-                .defence
+                .defence()
                 .and_then(|defence| defence.source)
                 .map(|seats| (seats, Mark::Frame)),
         );
@@ -317,7 +317,7 @@ impl Screen for Editor {
         column.heading("Check", "every change is saved");
         match edited.problems.as_deref() {
             None => {}
-            Some([]) if level.goals.is_empty() => column.wrapped(&cx.keymap.expand("No goal yet. Select a region with {select} and {paint} it as a target, or {next_tab} to the fields and add one."), theme.text),
+            Some([]) if level.goals().is_empty() => column.wrapped(&cx.keymap.expand("No goal yet. Select a region with {select} and {paint} it as a target, or {next_tab} to the fields and add one."), theme.text),
             Some([]) => {
                 column.wrapped("✓ Ready to share: the solution wins, and doing nothing loses.", theme.good)
             }

@@ -59,7 +59,7 @@ impl Run {
             .iter()
             .filter(|(_, ruling)| *ruling == Ruling::Right);
         let reasons =
-            right.map(|&(goal, _)| Ok((goal, Reason::of(level, &level.goals[goal], monitor)?)));
+            right.map(|&(goal, _)| Ok((goal, Reason::of(level, &level.goals()[goal], monitor)?)));
         let reasons = reasons.collect::<Result<_, _>>()?;
         Ok(Ok(Self {
             attempt,

@@ -77,7 +77,7 @@ impl FilmScreen {
     fn idle(Attempt { level, .. }: &Attempt) -> Self {
         Self {
             title: level.heading(),
-            is_defence: level.defence.is_some(),
+            is_defence: level.is_defence(),
             job: Job::default(),
             run: None,
             replayed: None,

@@ -47,7 +47,7 @@ fn level_item(
     let shown = level.clone();
     let edited = level.clone();
     let edited_file = file.clone();
-    let has_goals = !level.goals.is_empty();
+    let has_goals = !level.goals().is_empty();
     let details = move |column: &mut Column, cx: &Context| {
         column.heading(
             &shown.heading(),
@@ -157,7 +157,7 @@ pub(crate) fn open_pack(folder: PathBuf, cx: &mut Context) {
                     } else {
                         level.heading()
                     };
-                    let has_goals = !level.goals.is_empty();
+                    let has_goals = !level.goals().is_empty();
                     let (item, won) =
                         level_item(format!("{place} {heading}"), level, Some(path), cx);
                     medals.extend(has_goals.then_some(won));
@@ -299,7 +299,7 @@ fn attack_item(path: PathBuf, about: &str) -> Item {
             plan,
             outcome,
             ..
-        } = Document::read(&path).ok()?.unchecked_attack().ok()?;
+        } = Document::read(&path).ok()?.uncompiled_attack().ok()?;
         let seen = outcome.map(|seen| {
             format!(
                 ", {}. Saved with {} fooled and {} starved",

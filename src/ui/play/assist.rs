@@ -19,7 +19,7 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
         let state = shared.clone();
         move |cx: &mut Context| then(state.clone(), cx)
     });
-    let noun = if state.level.defence.is_some() {
+    let noun = if state.level.is_defence() {
         "defence"
     } else {
         "attack"
@@ -29,7 +29,7 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
         "One small step, in words. You choose whether to have it made.",
         with(nudge),
     );
-    if state.level.defence.is_none() {
+    if !state.level.is_defence() {
         let gloss = format!("Unfolds it, and drops every packet that can be spared. {MARKED}");
         menu = menu.with("Trim my script", gloss, with(trim));
     }

@@ -24,7 +24,7 @@ impl PlayState {
                 .iter()
                 .find(|(index, _)| index + 1 == *number)
         });
-        let goal = |index: &usize| self.level.goals.get(*index);
+        let goal = |index: &usize| self.level.goals().get(*index);
         let here = known
             .clone()
             .find(|(index, _)| goal(index).is_some_and(|goal| self.is_at(goal)));
@@ -42,7 +42,7 @@ pub(super) fn menu(shared: &Shared) -> Choose {
     let state = shared.borrow();
     let callable = state
         .level
-        .goals
+        .goals()
         .iter()
         .enumerate()
         .filter(|(_, goal)| goal.callable);
@@ -95,7 +95,7 @@ pub(super) fn refutation(
     };
     let intro = format!(
         "\"{}\" can be met, {how}.",
-        state.level.goals[index].sentence()
+        state.level.goals()[index].sentence()
     );
     let plan = Plan {
         choices: state.plan().choices.with_call_switched(index),

@@ -318,7 +318,7 @@ fn framing_tier(level: &Level, start: Pos) -> u32 {
     let holds = |tier: &u32| {
         let board = grid.rect(grid.holder(start, tier + 1));
         let is_on_it = |region: Rect| board.overlap(region) == Some(region);
-        let mut wanted = level.goals.iter().filter(|goal| !goal.protects());
+        let mut wanted = level.goals().iter().filter(|goal| !goal.protects());
         wanted.all(|goal| {
             goal.region.map_or(
                 goal.at_least.unwrap_or(0) <= board.area() && level.start.is_some(),

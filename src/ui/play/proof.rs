@@ -34,7 +34,7 @@ pub(super) struct Proof {
 
 impl Proof {
     pub(super) fn begin(&mut self, level: &Level, plan: &Plan, now: Instant) {
-        let has_proof = level.defence.is_some() || !plan.choices.calls.is_empty();
+        let has_proof = level.is_defence() || !plan.choices.calls.is_empty();
         self.progress = if has_proof {
             Progress::Begun(now)
         } else {
@@ -58,7 +58,7 @@ impl Proof {
         if !right.is_empty() {
             self.reasoning = Job::start(cx, move |monitor| {
                 let reason =
-                    |index: usize| Ok((index, Reason::of(&level, &level.goals[index], monitor)?));
+                    |index: usize| Ok((index, Reason::of(&level, &level.goals()[index], monitor)?));
                 right.into_iter().map(reason).collect()
             });
         }
@@ -77,7 +77,7 @@ impl Proof {
 
     /// On a level of defence: the ground as `plan` defends it, with the enemy where it last stood.
     pub(super) fn placement(&self, level: &Level, plan: &Plan) -> Option<Placement> {
-        let defended = level.defence.map(|_| level.defended(&plan.choices))?;
+        let defended = level.defence().map(|_| level.defended(&plan.choices))?;
         let is_free = |at: &_| !plan.choices.guards.contains(at) && *at != defended.source;
         let enemy = self.enemy.iter().copied().filter(is_free);
         Placement::new(&defended, &Vec::from_iter(enemy)).ok()

@@ -17,7 +17,7 @@ pub(crate) fn ask_name(state: Shared) -> Ask {
         move |name, cx| {
             let state = state.borrow();
             // A proof may take a minute, and a file can do without its outcome.
-            let is_quick = state.level.defence.is_none() && state.plan().choices.calls.is_empty();
+            let is_quick = !state.level.is_defence() && state.plan().choices.calls.is_empty();
             let computed = (state.current().is_none() && is_quick)
                 .then(|| Verdict::of(&state.level, state.plan()).ok())
                 .flatten();

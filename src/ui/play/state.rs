@@ -54,7 +54,7 @@ impl PlayState {
         add_lies(
             &mut lies,
             level
-                .goals
+                .goals()
                 .iter()
                 .filter_map(|goal| goal.lie.clone())
                 .chain(plan.lies()),
@@ -309,7 +309,7 @@ impl PlayState {
         let plan = self.plan().clone();
         self.scoring = Job::start(cx, move |monitor| {
             match placement.compile_monitored(&plan.script, monitor)? {
-                _ if level.defence.is_some() => {
+                _ if level.is_defence() => {
                     Verdict::monitored(&level, &plan, Adversary::default(), monitor).map(Ok)
                 }
                 Ok(adversary) => Verdict::monitored(&level, &plan, adversary, monitor).map(Ok),

@@ -126,7 +126,7 @@ fn lanes_are_switched_and_the_count_stands_against_the_quorum() {
 #[test]
 fn a_ballot_shows_its_cost_and_a_passed_budget_first_and_never_its_result() {
     let mut level = trial_level();
-    level.budget.packets = Some(300);
+    level.task.limit_packets(300);
     let mut game = Game::new(Some(Opening::Level(level, None)));
     game.press("enter space right space - c left")
         .sees("280 packets")
@@ -213,7 +213,7 @@ fn retired_actions_can_still_be_named_and_a_stored_key_beats_a_new_default() {
             r#"Level(k: 2, source: (55, 55), prompts: [(say: "Do {{{name}}} now", until: Used("{name}"))])"#
         );
         let mut game = Game::new(Some(Opening::Level(
-            Source::new("old", text).level().unwrap(),
+            Document::new("old", text).level().unwrap(),
             None,
         )));
         let shown = game.press("space").text();

@@ -89,7 +89,7 @@ fn a_replay_plays_at_once_ends_on_the_score_and_forks_when_edited() {
         .press("esc");
     let forks = Store::list(&game.home.path().join("attacks"));
     assert_eq!(
-        Source::read(&forks[0])
+        Document::read(&forks[0])
             .unwrap()
             .attack()
             .unwrap()
@@ -104,7 +104,7 @@ fn a_replay_plays_at_once_ends_on_the_score_and_forks_when_edited() {
 fn a_replay_says_when_the_saved_outcome_differs() {
     let text = "Attack(version: 1, level: (k: 1, source: (7, 7)), outcome: (informed: 1, starved: 0, torn: 99, captive: 0, packets: 0))";
     Game::new(Some(Opening::Replay(
-        Source::new("a", text).attack().unwrap(),
+        Document::new("a", text).attack().unwrap(),
         "a".into(),
     )))
     .sees("differs from the recomputed one");
@@ -157,12 +157,16 @@ fn a_level_is_painted_tested_and_saved_in_the_editor() {
         .sees("That attack wins")
         .press("enter")
         .sees("Ready to share");
-    let level = Source::read(&game.home.path().join("levels/moat.ron"))
+    let level = Document::read(&game.home.path().join("levels/moat.ron"))
         .unwrap()
         .level()
         .unwrap();
     assert_eq!(
-        (level.barred.len(), level.goals.len(), level.budget.packets),
+        (
+            level.barred.len(),
+            level.goals().len(),
+            level.budget().packets
+        ),
         (1, 1, Some(600))
     );
     assert!(audit(&level).is_empty() && level.par.packets.is_some());

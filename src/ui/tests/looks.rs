@@ -154,10 +154,12 @@ fn a_lone_traitor_shows_at_every_tier() {
 fn hostile_words_are_shown_as_text() {
     let words = "\u{1b}[2J\u{7}広い言葉e\u{301}\u{202e}".repeat(40);
     let mut level = trial_level();
-    (level.title, level.briefing, level.hints) =
-        (words.clone(), words.clone(), vec![words.clone()]);
-    (level.goals[0].lie, level.goals[1].says, level.debriefing) =
-        (Some(words.as_str().into()), Some(words.clone()), words);
+    level.title = words.clone();
+    level.briefing = words.clone();
+    level.debriefing = words.clone();
+    level.hints = vec![words.clone()];
+    level.task.goals_mut()[0].lie = Some(words.as_str().into());
+    level.task.goals_mut()[1].says = Some(words);
     for (_, keys) in SCREENS {
         let mut game = Game::new(Some(Opening::Level(level.clone(), None)));
         let text = game

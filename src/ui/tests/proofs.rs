@@ -101,7 +101,7 @@ fn the_attack_that_refutes_a_call_can_be_loaded_and_counts_as_help() {
         .unwrap()
         .unwrap()
         .path();
-    assert!(Source::read(&file).unwrap().attack().unwrap().helped);
+    assert!(Document::read(&file).unwrap().attack().unwrap().helped);
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn a_long_search_shows_its_progress_and_once_stopped_proves_nothing() {
     let text = "Level(k: 4, source: (5555, 5555), barred: [(from: (5000, 5000), to: (5999, 5999))],
         budget: (traitors: 15), defence: (guards: 1), goals: [(count: Harmed, at_most: 2000000)])";
     let home = tempfile::tempdir().unwrap();
-    let level = Source::new("long", text).level().unwrap();
+    let level = Document::new("long", text).level().unwrap();
     let mut game = Driver::new(home.path(), (80, 24), Some(Opening::Level(level, None)));
     let stop = |game: &mut Driver| {
         game.app.poll(game.app.cx.now + Duration::from_secs(1));
@@ -129,12 +129,14 @@ fn editing(fields: &str) -> (Game, impl Fn() -> Level + use<>) {
     let file = game.home.path().join("mine.ron");
     let text = format!("Level({fields})");
     crate::ui::editor::open(
-        Source::new("mine", text).level().unwrap(),
+        Document::new("mine", text).level().unwrap(),
         Some(file.clone()),
         &mut game.app.cx,
     );
     game.settle().press("M");
-    (game, move || Source::read(&file).unwrap().level().unwrap())
+    (game, move || {
+        Document::read(&file).unwrap().level().unwrap()
+    })
 }
 
 #[test]
@@ -156,14 +158,14 @@ fn the_editor_turns_an_attack_into_a_defence_and_keeps_its_solution() {
     let level = read();
     let seats = Some(crate::grid::Rect::square((1, 1).into(), 2));
     assert_eq!(
-        level.defence,
+        level.defence(),
         Some(crate::game::Defence {
             guards: 4,
             source: seats,
             quorum: true
         })
     );
-    assert_eq!(level.goals[0].sentence(), "At most 2 starved");
+    assert_eq!(level.goals()[0].sentence(), "At most 2 starved");
     assert_eq!(level.par.guards.map(|par| par.value), Some(4));
 }
 

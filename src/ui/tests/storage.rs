@@ -30,7 +30,7 @@ fn what_version_1_stored_opens_whole() {
         )
         .unwrap();
     }
-    let level = Source::read(&samples.join("level.ron"))
+    let level = Document::read(&samples.join("level.ron"))
         .unwrap()
         .level()
         .unwrap();
@@ -38,14 +38,17 @@ fn what_version_1_stored_opens_whole() {
     assert_eq!(
         (
             level.given_traitors().len(),
-            level.goals.len(),
+            level.goals().len(),
             level.prompts.len(),
             level.hints.len()
         ),
         (5, 3, 5, 1)
     );
     for (file, lines) in [("attack.ron", 8), ("attack-g3.ron", 2)] {
-        let attack = Source::read(&samples.join(file)).unwrap().attack().unwrap();
+        let attack = Document::read(&samples.join(file))
+            .unwrap()
+            .attack()
+            .unwrap();
         assert_eq!(
             attack.outcome,
             Some(Seen::of(&Verdict::of(&attack.level, &attack.plan).unwrap()))
@@ -201,7 +204,7 @@ fn no_saved_attack_holds_its_levels_answers_or_takes_the_name_of_a_device() {
 fn an_older_save_that_holds_the_answers_still_opens() {
     let text = r#"Attack(version: 1, traitors: [(at: (3, 3))], level: (k: 1, source: (7, 7), title: "Old",
         hints: ["Touch."], solution: (traitors: [(at: (4, 4))]), par: (packets: (value: 0, by: ()))))"#;
-    let attack = Source::new("old", text).attack().unwrap();
+    let attack = Document::new("old", text).attack().unwrap();
     assert!(attack.level.solution.is_some() && attack.level.hints == ["Touch."]);
     let written = crate::format::to_ron("Attack", &attack);
     assert!(

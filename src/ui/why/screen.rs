@@ -39,7 +39,7 @@ fn ask(attempt: &Attempt, node: Pos, is_theory: bool, cx: &Context) -> Job<Expla
     let Attempt { level, plan, .. } = attempt.clone();
     Job::start(cx, move |monitor| {
         let reply = level
-            .defence
+            .defence()
             .map(|_| Reply::to(&level, &plan.choices, monitor))
             .transpose()?;
         let (level, plan) = reply
@@ -85,7 +85,7 @@ impl Why {
     pub(crate) fn new(attempt: Attempt, node: Pos, is_theory: bool, cx: &Context) -> Self {
         let view = Viewport::new(attempt.level.grid(), node, 0);
         let job = ask(&attempt, node, is_theory, cx);
-        let has_script = attempt.level.defence.is_none();
+        let has_script = !attempt.level.is_defence();
         Self {
             attempt,
             node,

@@ -77,8 +77,10 @@ fn small_level(grid: Grid, seed: u64) -> (Level, Goal, Vec<Pos>) {
             from = gap + 1;
         }
     }
-    level.budget.traitors = Some(rng.random_range(1..=4));
-    level.budget.packets = rng.random_ratio(1, 6).then_some(0);
+    level.task.limit_traitors(rng.random_range(1..=4));
+    if rng.random_ratio(1, 6) {
+        level.task.limit_packets(0);
+    }
     level.protocol.quorum = rng.random_ratio(1, 3).then(|| rng.random_range(1..=grid.n));
     level.protocol.zones = rng.random_ratio(9, 10);
     let count = pick(
@@ -106,8 +108,8 @@ fn small_level(grid: Grid, seed: u64) -> (Level, Goal, Vec<Pos>) {
 }
 
 fn listed(level: &Level, goal: &Goal, open: &[Pos]) -> u64 {
-    let placements =
-        (0..=level.budget.traitors.unwrap()).flat_map(|size| subsets(open.to_vec(), size as usize));
+    let placements = (0..=level.budget().traitors.unwrap())
+        .flat_map(|size| subsets(open.to_vec(), size as usize));
     placements
         .map(|own| played(level, goal, &own))
         .max()
@@ -167,7 +169,7 @@ fn an_enemy_that_can_take_all_the_ground_does_its_worst_by_taking_it() {
                 .map(|at| Rect::square(at, 1))
                 .chain([target]),
         );
-        (level.budget.traitors, goal.region) = (Some(7), Some(target));
+        (level.budget().traitors, goal.region) = (Some(7), Some(target));
         let worst = worst_case(
             &Question::of(&level, &goal).unwrap(),
             &[],
@@ -197,7 +199,7 @@ fn the_proof_matches_plain_listing_on_open_ground_with_guards() {
         level
             .barred
             .extend((seed % 4 > 0).then(|| grid.rect(level.rules().source_at(1))));
-        level.budget.traitors = Some(budget);
+        level.task.limit_traitors(budget);
         level.protocol.quorum = rng.random_bool(0.5).then(|| rng.random_range(1..=grid.n));
         let open: Vec<Pos> = grid
             .bounds()

@@ -30,7 +30,7 @@ fn a_call_is_right_just_when_no_listed_placement_meets_its_goal() {
             callable: true,
             ..goal.clone()
         };
-        level.goals = vec![asking(most + 1), asking(most)];
+        level.task.set_goals(vec![asking(most + 1), asking(most)]);
         let call = |calls| {
             Verdict::of(
                 &level,
@@ -85,16 +85,17 @@ fn a_defence_wins_just_when_no_listed_placement_passes_its_limit() {
         let mut defended = level.clone();
         defended.protocol.quorum = quorum;
         let most = listed(&defended, &goal, &open);
-        level.defence = Some(Defence {
+        let powers = Defence {
             guards: 3,
             source: None,
             quorum: true,
-        });
+        };
         for limit in most.saturating_sub(1)..=most {
-            level.goals = vec![Goal {
+            level.task.set_goals(vec![Goal {
                 at_most: Some(limit),
                 ..goal.clone()
-            }];
+            }]);
+            level.task = level.task.into_defence(powers).unwrap();
             let verdict = Verdict::of(&level, &plan).unwrap();
             assert_eq!(verdict.won(), Some(limit == most), "seed {seed}");
             assert_eq!(
@@ -109,7 +110,7 @@ fn a_defence_wins_just_when_no_listed_placement_passes_its_limit() {
 fn two_on_g2() -> Level {
     let mut level = Level::sandbox(2);
     level.barred.push(Rect::square(Pos::new(50, 50), 10));
-    level.budget.traitors = Some(2);
+    level.task.limit_traitors(2);
     level
 }
 
@@ -117,12 +118,12 @@ fn two_on_g2() -> Level {
 fn a_defence_whose_search_merely_found_nothing_does_not_win() {
     let mut level = two_on_g2();
     let defence = Defence::default();
-    level.goals.push(Goal {
+    level.task.add_goal(Goal {
         at_most: Some(98),
         ..Goal::default()
     });
     let is_met = |steps| {
-        let worst = settled_within(&level, &level.goals[0], steps, &Monitor::default()).unwrap();
+        let worst = settled_within(&level, &level.goals()[0], steps, &Monitor::default()).unwrap();
         assert!(worst.count <= 98);
         let reply = Reply {
             level: level.clone(),
@@ -139,16 +140,19 @@ fn a_defence_whose_search_merely_found_nothing_does_not_win() {
 #[test]
 fn a_defence_keeps_to_what_its_level_offers() {
     let mut level = Level::sandbox(1);
-    level.budget.traitors = Some(1);
-    level.goals.push(Goal {
+    level.task.limit_traitors(1);
+    level.task.add_goal(Goal {
         at_most: Some(100),
         ..Goal::default()
     });
-    level.defence = Some(Defence {
-        guards: 1,
-        source: Some(Rect::square(Pos::new(4, 4), 2)),
-        quorum: false,
-    });
+    level.task = level
+        .task
+        .into_defence(Defence {
+            guards: 1,
+            source: Some(Rect::square(Pos::new(4, 4), 2)),
+            quorum: false,
+        })
+        .unwrap();
     let at = Pos::new;
     let none = Choices::default;
     let wins = |plan: Plan| Verdict::of(&level, &plan).unwrap().won() == Some(true);
@@ -182,7 +186,7 @@ fn a_defence_keeps_to_what_its_level_offers() {
 #[test]
 fn a_reason_marks_the_fewest_traitors_that_would_do() {
     let mut level = Level::sandbox(1);
-    level.budget.traitors = Some(1);
+    level.task.limit_traitors(1);
     let goal = Goal::at_least(Measure::Fooled, 90);
     let Reason { sentences, marks } = Reason::of(&level, &goal, &Monitor::default()).unwrap();
     assert_eq!(

@@ -14,7 +14,14 @@ const WORK: u64 = 3_000_000;
 
 /// The defence with the fewest guards, if their number is `wanted`. The level allows `spare` more.
 fn fewest_guards(sketch: &mut Sketch, wanted: RangeInclusive<u64>, spare: u64) -> Option<Plan> {
-    sketch.level.defence.get_or_insert_default().guards = *wanted.end();
+    let powers = sketch.level.defence().unwrap_or_default();
+    defend(
+        sketch,
+        Defence {
+            guards: *wanted.end(),
+            ..powers
+        },
+    );
     let search = SearchOptions {
         aim: Some(Category::Traitors),
         ..SearchOptions::default()
@@ -22,7 +29,13 @@ fn fewest_guards(sketch: &mut Sketch, wanted: RangeInclusive<u64>, spare: u64) -
     let found = solve_within(&sketch.level, &search, &Monitor::default(), WORK);
     let value = Some(found.verdict.traitors_used)
         .filter(|guards| found.optimal && wanted.contains(guards))?;
-    sketch.level.defence.as_mut()?.guards = value + spare;
+    defend(
+        sketch,
+        Defence {
+            guards: value + spare,
+            ..powers
+        },
+    );
     sketch.level.par.guards = Some(Par {
         value,
         optimal: true,
@@ -31,14 +44,19 @@ fn fewest_guards(sketch: &mut Sketch, wanted: RangeInclusive<u64>, spare: u64) -
     Some(found.plan)
 }
 
+fn defend(sketch: &mut Sketch, powers: Defence) {
+    let task = sketch.level.task.clone().into_defence(powers);
+    sketch.level.task = task.expect("the enemy and the limits are drawn first");
+}
+
 fn guards(sketch: &Sketch) -> String {
-    plural(sketch.level.defence.unwrap_or_default().guards, "guard")
+    plural(sketch.level.defence().unwrap_or_default().guards, "guard")
 }
 
 pub(super) fn curfew(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(1, rect((8, 2), (8, 7)), 2, Measure::Fooled);
     sketch.hide_among(&[], 22, sketch.turned_rect(rect((0, 1), (6, 8))));
-    sketch.level.goals.push(at_most(Measure::Fooled, 0));
+    sketch.level.task.add_goal(at_most(Measure::Fooled, 0));
     let plan = fewest_guards(sketch, 7..=10, 1)?;
     sketch.tell(
         format!(
@@ -58,10 +76,10 @@ pub(super) fn curfew(sketch: &mut Sketch) -> Option<Plan> {
 pub(super) fn breakwater(sketch: &mut Sketch) -> Option<Plan> {
     const LIMIT: u64 = 9;
     sketch.begin(1, rect((2, 2), (4, 4)), 3, Measure::Starved);
-    sketch.level.budget.packets = Some(0);
+    sketch.level.task.limit_packets(0);
     sketch.level.barred.push(around(sketch.level.source));
     sketch.hide_among(&[], 24, sketch.level.grid().bounds());
-    sketch.level.goals.push(at_most(Measure::Starved, LIMIT));
+    sketch.level.task.add_goal(at_most(Measure::Starved, LIMIT));
     let plan = fewest_guards(sketch, 4..=6, 0)?;
     sketch.tell(
         format!(
@@ -94,11 +112,17 @@ pub(super) fn customs(sketch: &mut Sketch) -> Option<Plan> {
         }
     }
     sketch.bar_all_but(&open);
-    sketch.level.goals = vec![at_most(Measure::Fooled, 0), at_most(Measure::Starved, 40)];
-    sketch.level.defence = Some(Defence {
-        quorum: true,
-        ..Defence::default()
-    });
+    sketch.level.task.set_goals(vec![
+        at_most(Measure::Fooled, 0),
+        at_most(Measure::Starved, 40),
+    ]);
+    defend(
+        sketch,
+        Defence {
+            quorum: true,
+            ..Defence::default()
+        },
+    );
     sketch.level.start = Some(border.centre());
     let plan = fewest_guards(sketch, 3..=5, 0)?;
     sketch.tell(
@@ -135,7 +159,7 @@ pub(super) fn marches(sketch: &mut Sketch) -> Option<Plan> {
         }));
     }
     sketch.bar_all_but(&open);
-    sketch.level.goals.push(at_most(Measure::Fooled, 200));
+    sketch.level.task.add_goal(at_most(Measure::Fooled, 200));
     sketch.level.start = open.first().copied();
     let plan = fewest_guards(sketch, 4..=6, 0)?;
     sketch.tell(

@@ -59,14 +59,14 @@ pub(super) fn generals(sketch: &mut Sketch) -> Option<Plan> {
             sends.into_iter().filter(|line| !script.contains(line)),
         ));
         let says = format!("{general} accepts \"{words}\"");
-        sketch.level.goals.push(Goal {
+        sketch.level.task.add_goal(Goal {
             lie: Some(words.into()),
             ..mark(Measure::Fooled, general, says)
         });
         sketch.level.barred.push(Rect::square(general, 1));
     }
-    sketch.level.goals.push(at_most(Measure::Fooled, 4));
-    (sketch.level.budget.packets, sketch.level.verbs) =
+    sketch.level.task.add_goal(at_most(Measure::Fooled, 4));
+    (sketch.level.budget().packets, sketch.level.verbs) =
         (Some(script.len() as u64), Some(vec![Verb::Send]));
     sketch.tell(
         format!(
@@ -115,10 +115,10 @@ pub(super) fn quarantine(sketch: &mut Sketch) -> Option<Plan> {
     };
     let torn = Some(sketch.play(&plan)?.counts.torn).filter(|torn| (18..=40).contains(torn))?;
     sketch.hide_among(&posts, 26, sketch.turned_rect(rect((0, 0), (7, 7))));
-    sketch.level.goals = vec![
+    sketch.level.task.set_goals(vec![
         Goal::at_least(Measure::Torn, torn),
         at_most(Measure::Harmed, torn + 3),
-    ];
+    ]);
     sketch.level.start = Some(liars[0]);
     sketch.tell(
         format!(
@@ -148,7 +148,7 @@ pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
     let [cluster, claimant, voucher] = [(0, left), (0, left + 10), (10, left)].map(cluster_at);
     let area = grid.rect(cluster);
     let says = Some(format!("Fool 80 in {}", grid.name(cluster)));
-    sketch.level.goals.push(Goal {
+    sketch.level.task.add_goal(Goal {
         region: Some(area),
         says,
         ..Goal::at_least(Measure::Fooled, 80)
@@ -170,7 +170,7 @@ pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
             "Fool no sentinel on its {} side",
             side.to_string().to_lowercase()
         ));
-        sketch.level.goals.push(Goal {
+        sketch.level.task.add_goal(Goal {
             region: Some(region),
             says,
             ..at_most(Measure::Fooled, 0)
@@ -275,10 +275,10 @@ pub(super) fn conspiracy(sketch: &mut Sketch) -> Option<Plan> {
     sketch.level.start = sketch.level.placed.first().copied();
     sketch
         .level
-        .goals
-        .push(Goal::at_least(Measure::Fooled, 980_000));
+        .task
+        .add_goal(Goal::at_least(Measure::Fooled, 980_000));
     let packets = sketch.play(&plan)?.packets;
-    sketch.level.budget.packets = Some(packets);
+    sketch.level.task.limit_packets(packets);
     sketch.tell(
         format!(
             "We have sleepers in four districts, and money for three more traitors. Fool 980,000 nodes, with {} \

@@ -10,7 +10,7 @@ const WORK: u64 = 2_000;
 
 /// A find that is too long to write by hand becomes the record to beat. A defence has its par already.
 pub(super) fn with_pars(mut level: Level) -> Level {
-    let Some(solution) = level.solution.clone().filter(|_| level.defence.is_none()) else {
+    let Some(solution) = level.solution.clone().filter(|_| !level.is_defence()) else {
         return level;
     };
     let own = Verdict::of(&level, &solution).expect("the solution has won");

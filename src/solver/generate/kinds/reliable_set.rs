@@ -17,9 +17,9 @@ pub(super) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
     sketch.level.placed = sketch.some_of(area.positions(), 2);
     sketch.level.placed.sort_unstable();
     sketch.hide_among(&[], 70, area);
-    sketch.level.budget.packets = Some(0);
+    sketch.level.task.limit_packets(0);
     let says = Some(format!("Keep {} correct", grid.name(cluster)));
-    sketch.level.goals.push(Goal {
+    sketch.level.task.add_goal(Goal {
         says,
         ..at_most(Measure::IncorrectClusters, 0)
     });
@@ -44,13 +44,12 @@ pub(super) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
         .filter(|lodged| lodged.len() >= 8)?;
     let all = lodged.len() as u64 + 2;
     let says = Some(format!("Lodge {all} traitors in all"));
-    sketch.level.goals.insert(
-        0,
-        Goal {
-            says,
-            ..Goal::at_least(Measure::Traitors, all)
-        },
-    );
+    let lodge = Goal {
+        says,
+        ..Goal::at_least(Measure::Traitors, all)
+    };
+    let goals = [&[lodge], sketch.level.goals()].concat();
+    sketch.level.task.set_goals(goals);
     sketch.level.start = Some(area.centre());
     sketch.tell(
         format!(
@@ -73,7 +72,7 @@ pub(super) fn invoice(sketch: &mut Sketch) -> Option<Plan> {
     let nodes = sketch.between(1, 2);
     let budget = u64::from(4 + 2 * clusters + nodes);
     sketch.begin(3, rect((722, 722), (777, 777)), budget, Measure::Unreliable);
-    sketch.level.budget.packets = Some(0);
+    sketch.level.task.limit_packets(0);
     // Where a faulty member costs its block one, two and four members.
     let mut seat = |span: u32| {
         sketch
@@ -99,8 +98,8 @@ pub(super) fn invoice(sketch: &mut Sketch) -> Option<Plan> {
     let reliable = sketch.play(&plan)?.reliability.count();
     sketch
         .level
-        .goals
-        .push(exactly(Measure::Reliable, reliable));
+        .task
+        .add_goal(exactly(Measure::Reliable, reliable));
     sketch.tell(
         format!(
             "The auditors were told that we cost the reliable set exactly {} nodes, our own included. Make it \

@@ -2,7 +2,7 @@
 
 use super::sketch::{Sketch, around, each_without, exactly, mark, rect, silent};
 use crate::engine::Fate;
-use crate::game::{Choices, Goal, Level, Measure, Plan, Verdict};
+use crate::game::{Choices, Goal, Measure, Plan, Verdict};
 use crate::grid::Pos;
 
 const GAP: &str =
@@ -12,7 +12,7 @@ const STEP_IN: &str = "A traitor one step in from an edge starves the node behin
 /// On G_1, with the ground round the source barred.
 fn begin_in_silence(sketch: &mut Sketch, traitors: u64) {
     sketch.begin(1, rect((3, 3), (6, 6)), traitors, Measure::Starved);
-    sketch.level.budget.packets = Some(0);
+    sketch.level.task.limit_packets(0);
     sketch.level.barred.push(around(sketch.level.source));
 }
 
@@ -50,11 +50,13 @@ fn starve(at: Pos) -> Goal {
 pub(super) fn forensics(sketch: &mut Sketch) -> Option<Plan> {
     begin_in_silence(sketch, 3);
     let (traitors, victims, toll) = traitors_and_victims(sketch)?;
-    sketch.level.goals = victims
-        .into_iter()
-        .map(starve)
-        .chain([exactly(Measure::Starved, toll)])
-        .collect();
+    sketch.level.task.set_goals(
+        victims
+            .into_iter()
+            .map(starve)
+            .chain([exactly(Measure::Starved, toll)])
+            .collect(),
+    );
     sketch.tell(
         format!(
             "Three traitors stood here last night, and said nothing. The report counts exactly {toll} starved \
@@ -68,7 +70,7 @@ pub(super) fn forensics(sketch: &mut Sketch) -> Option<Plan> {
 
 pub(super) fn fence(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(1, rect((2, 8), (7, 8)), 5, Measure::Starved);
-    sketch.level.budget.packets = Some(0);
+    sketch.level.task.limit_packets(0);
     let mut col = sketch.between(2, 6);
     let last_row = sketch.between(8, 9);
     let posts = [1, 3, 5, 7, last_row].map(|row| {
@@ -79,8 +81,8 @@ pub(super) fn fence(sketch: &mut Sketch) -> Option<Plan> {
     sketch.hide_among(&posts, 17, sketch.turned_rect(rect((0, 1), (9, 6))));
     sketch
         .level
-        .goals
-        .push(Goal::at_least(Measure::Starved, toll));
+        .task
+        .add_goal(Goal::at_least(Measure::Starved, toll));
     sketch.tell(
         format!(
             "Little of this ground is open to you. With five traitors and no packets, starve {toll} nodes."
@@ -93,7 +95,7 @@ pub(super) fn fence(sketch: &mut Sketch) -> Option<Plan> {
 
 pub(super) fn blockade(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(2, rect((42, 42), (77, 77)), 3, Measure::Starved);
-    (sketch.level.budget.packets, sketch.level.protocol.quorum) = (Some(0), Some(5));
+    (sketch.level.budget().packets, sketch.level.protocol.quorum) = (Some(0), Some(5));
     let [outpost, ground] =
         [rect((0, 0), (9, 9)), rect((0, 10), (9, 15))].map(|area| sketch.turned_rect(area));
     let name = sketch
@@ -101,7 +103,7 @@ pub(super) fn blockade(sketch: &mut Sketch) -> Option<Plan> {
         .grid()
         .name(sketch.level.grid().holder(outpost.from, 1));
     let says = Some(format!("Starve all of {name}"));
-    sketch.level.goals.push(Goal {
+    sketch.level.task.add_goal(Goal {
         region: Some(outpost),
         says,
         ..Goal::at_least(Measure::Starved, 100)
@@ -137,7 +139,10 @@ pub(super) fn calls(sketch: &mut Sketch) -> Option<Plan> {
         .level
         .barred
         .extend(victims.iter().map(|&at| rect(at.into(), at.into())));
-    sketch.level.goals = victims.iter().copied().map(starve).collect();
+    sketch
+        .level
+        .task
+        .set_goals(victims.iter().copied().map(starve).collect());
     sketch.hide_uniquely(&traitors, 22, bounds);
     let callable = |at| Goal {
         callable: true,
@@ -154,10 +159,8 @@ pub(super) fn calls(sketch: &mut Sketch) -> Option<Plan> {
         .filter(|&at| sketch.level.bars(at) && !inland.contains(at));
     let coast = sketch.shuffled(Vec::from_iter(coast));
     let is_safe = |at: &Pos| {
-        let level = Level {
-            goals: vec![callable(*at)],
-            ..sketch.level.clone()
-        };
+        let mut level = sketch.level.clone();
+        level.task.set_goals(vec![callable(*at)]);
         let plan = Plan {
             choices: call(vec![1]),
             ..Plan::default()
@@ -172,7 +175,10 @@ pub(super) fn calls(sketch: &mut Sketch) -> Option<Plan> {
         .filter(|(_, at)| safe.contains(at))
         .map(|(number, _)| number)
         .collect();
-    sketch.level.goals = targets.into_iter().map(callable).collect();
+    sketch
+        .level
+        .task
+        .set_goals(targets.into_iter().map(callable).collect());
     sketch.tell(
         "Five nodes are to be starved, by three traitors who say nothing. Head office has not checked the \
          list. Starve all that can be starved, and call the rest impossible.",

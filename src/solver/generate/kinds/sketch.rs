@@ -83,7 +83,7 @@ impl<'a> Sketch<'a> {
     pub(super) fn begin(&mut self, k: u32, seats: Rect, traitors: u64, score: Measure) {
         self.level = Level::new(Grid { n: 10, k }, Pos::default());
         self.level.source = self.somewhere(seats);
-        (self.level.budget.traitors, self.level.score) = (Some(traitors), score);
+        (self.level.budget().traitors, self.level.score) = (Some(traitors), score);
     }
 
     pub(super) fn turned(&self, at: Pos) -> Pos {
@@ -209,7 +209,7 @@ impl<'a> Sketch<'a> {
         let outcome = folded::run(&self.level.rules(), &adversary);
         let unused = Reliability::of(self.level.grid(), &NodeSet::default());
         self.level
-            .goals
+            .goals()
             .iter()
             .all(|goal| goal.shortfall(goal.tally(&outcome, &unused)) == 0)
     }

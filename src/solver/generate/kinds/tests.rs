@@ -34,14 +34,7 @@ fn every_kind_is_a_level_file_that_passes_its_check_and_its_measures() {
             level.name
         );
     }
-    assert!(
-        SAMPLES.len() >= 12
-            && SAMPLES
-                .iter()
-                .filter(|level| level.defence.is_some())
-                .count()
-                >= 3
-    );
+    assert!(SAMPLES.len() >= 12 && SAMPLES.iter().filter(|level| level.is_defence()).count() >= 3);
 }
 
 /// Players share seeds and keep records under them. A draw that fails the measures is made again, so a
@@ -59,7 +52,7 @@ fn a_kind_and_a_seed_stand_for_one_puzzle() {
         });
         let bounds = Vec::from_iter(
             level
-                .goals
+                .goals()
                 .iter()
                 .filter_map(|goal| goal.at_least.or(goal.at_most)),
         );
@@ -98,7 +91,7 @@ fn a_blockade_has_one_answer() {
 
 #[test]
 fn no_guard_of_a_defence_can_be_spared() {
-    for level in SAMPLES.iter().filter(|level| level.defence.is_some()) {
+    for level in SAMPLES.iter().filter(|level| level.is_defence()) {
         let mut plan = level.solution.clone().unwrap();
         for guards in each_without(&plan.choices.guards.clone()) {
             plan.choices.guards = guards;

@@ -82,7 +82,7 @@ pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bo
     let member = state.focus.view.member();
     let quorum = state.placement.rules.quorum;
     let edited = match action {
-        _ if level.defence.is_none() => return false,
+        _ if !level.is_defence() => return false,
         Action::Place if member.tier > 0 => {
             state.focus.view.change_tier(member.tier - 1, cx);
             cx.tell(format!(
@@ -109,7 +109,7 @@ pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bo
 pub(super) fn show(drawing: &mut Drawing, state: &PlayState) {
     let grid = drawing.grid;
     drawing.show_guards(&state.plan().choices.guards);
-    let seats = state.level.defence.and_then(|defence| defence.source);
+    let seats = state.level.defence().and_then(|defence| defence.source);
     drawing.ground.extend(
         seats
             .filter(|&seats| seats != grid.bounds())
@@ -137,7 +137,7 @@ pub(super) fn words(state: &PlayState) -> impl Iterator<Item = String> {
     });
     let seats = state
         .level
-        .defence
+        .defence()
         .and_then(|defence| defence.source)
         .filter(|&seats| seats != grid.bounds());
     let seat = seats.and_then(|seats| seats.overlap(grid.rect(member)));
@@ -165,7 +165,7 @@ pub(super) fn panel(column: &mut Column, verdict: &Verdict, defence: Defence) {
         );
     }
     column.gap();
-    let budget = plural(reply.level.budget.traitors.unwrap_or(0), "traitor");
+    let budget = plural(reply.level.budget().traitors.unwrap_or(0), "traitor");
     column.heading("The enemy", &format!("has {budget}"));
     let counts = verdict.counts;
     let worst = &reply.worst[reply.shown];

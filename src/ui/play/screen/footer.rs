@@ -51,7 +51,7 @@ impl Playing {
             Mode::Board => {
                 let own = state
                     .level
-                    .defence
+                    .defence()
                     .map_or_else(|| board_keys(&state), |it| defence::keys(&state, it));
                 let first = proof::keys(&state);
                 let rest = own

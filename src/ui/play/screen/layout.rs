@@ -116,7 +116,7 @@ impl Playing {
             return;
         };
         panel::goals(column, verdict, cx);
-        match state.level.defence {
+        match state.level.defence() {
             Some(terms) => defence::panel(column, verdict, terms),
             None => panel::totals(column, verdict),
         }
@@ -128,7 +128,7 @@ impl Playing {
                 return panel::census(column, verdict, self.shows_reliable);
             }
             Mode::Aiming(_) => {}
-            _ if self.shows_reliable || state.level.defence.is_some() => {}
+            _ if self.shows_reliable || state.level.is_defence() => {}
             _ => {
                 let before = column.area.height;
                 meter::in_hand(column, &mut self.buttons, state, cx);

@@ -165,7 +165,7 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, stat
     }
     if let Some((total, most)) = offer
         .total
-        .zip(state.level.budget.packets)
+        .zip(state.level.budget().packets)
         .filter(|(total, most)| total > most)
     {
         column.hanging(

@@ -27,7 +27,7 @@ impl Playing {
             .hit(at)
             .filter(|_| !matches!(self.mode, Mode::WholeGrid));
         let is_free = matches!(self.mode, Mode::Board | Mode::Script);
-        let defends = self.state.borrow().level.defence.is_some();
+        let defends = self.state.borrow().level.is_defence();
         match (mouse, hit) {
             (Mouse::Drag, _) if defends => {}
             (Mouse::Release, hit) if defends => self.release_in_defence(hit.map(Hit::member), cx),

@@ -64,7 +64,7 @@ impl Playing {
         let shows_reliable = state
             .borrow()
             .level
-            .goals
+            .goals()
             .iter()
             .any(|goal| matches!(goal.count, Measure::Reliable | Measure::Unreliable));
         Self {

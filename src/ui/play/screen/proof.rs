@@ -98,7 +98,7 @@ pub(super) fn calls(column: &mut Column, state: &PlayState, cx: &Context) {
 pub(super) fn words(state: &PlayState) -> impl Iterator<Item = String> {
     state
         .level
-        .goals
+        .goals()
         .iter()
         .filter(|goal| goal.callable && state.is_at(goal))
         .map(|goal| goal.sentence())

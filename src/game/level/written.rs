@@ -1,0 +1,150 @@
+//! A level as a file holds it: one flat list of fields, which may not yet make sense together.
+
+use serde::{Deserialize, Serialize};
+
+use super::definition::{Faults, Level, Pars, Prompt, Protocol};
+use super::goal::{Goal, Measure};
+use super::task::{Budget, Defence, Task};
+use crate::game::PathStep::Field;
+use crate::game::{FORMAT_VERSION, Invalid, Plan, Verb, is_default};
+use crate::grid::{Pos, Rect};
+
+/// The fields mean what those of [`Level`] and [`Task`] do.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "Level", deny_unknown_fields)]
+pub(crate) struct WrittenLevel {
+    #[serde(default = "first_version")]
+    pub(crate) version: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) name: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) title: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) briefing: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) debriefing: String,
+    pub(crate) k: u32,
+    #[serde(default = "ten", skip_serializing_if = "is_ten")]
+    pub(crate) n: u32,
+    pub(crate) source: Pos,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) start: Option<Pos>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) protocol: Protocol,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) budget: Budget,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) barred: Vec<Rect>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) placed: Vec<Pos>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) faults: Option<Faults>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) verbs: Option<Vec<Verb>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) goals: Vec<Goal>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) defence: Option<Defence>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) score: Measure,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) prompts: Vec<Prompt>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) hints: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) solution: Option<Plan>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) par: Pars,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) best: Pars,
+}
+
+fn first_version() -> u32 {
+    1
+}
+
+fn ten() -> u32 {
+    10
+}
+
+fn is_ten(n: &u32) -> bool {
+    *n == 10
+}
+
+impl WrittenLevel {
+    pub(crate) fn check(self) -> Result<Level, Invalid> {
+        let level = self.check_rules()?;
+        level.validate_answers()?;
+        Ok(level)
+    }
+
+    /// Checks all but the solution and the par plans, which an edit may have left ill-formed.
+    pub(crate) fn check_rules(self) -> Result<Level, Invalid> {
+        if self.version != FORMAT_VERSION {
+            let reason = format!(
+                "this game reads levels of version {FORMAT_VERSION}, not {}",
+                self.version
+            );
+            let help = "a newer file needs a newer turncoat";
+            return Err(Invalid::new([Field("version")], reason, help));
+        }
+        let mut level = Level {
+            name: self.name,
+            title: self.title,
+            briefing: self.briefing,
+            debriefing: self.debriefing,
+            k: self.k,
+            n: self.n,
+            source: self.source,
+            start: self.start,
+            protocol: self.protocol,
+            barred: self.barred,
+            placed: self.placed,
+            faults: self.faults,
+            verbs: self.verbs,
+            score: self.score,
+            prompts: self.prompts,
+            hints: self.hints,
+            solution: self.solution,
+            par: self.par,
+            best: self.best,
+            task: Task::attack(self.budget, self.goals),
+        };
+        level.validate_board()?;
+        if let Some(powers) = self.defence {
+            level.task = level.task.into_defence(powers)?;
+        }
+        level.validate_proofs()?;
+        Ok(level)
+    }
+}
+
+impl From<Level> for WrittenLevel {
+    fn from(level: Level) -> Self {
+        Self {
+            version: FORMAT_VERSION,
+            budget: level.budget(),
+            goals: level.goals().to_vec(),
+            defence: level.defence(),
+            name: level.name,
+            title: level.title,
+            briefing: level.briefing,
+            debriefing: level.debriefing,
+            k: level.k,
+            n: level.n,
+            source: level.source,
+            start: level.start,
+            protocol: level.protocol,
+            barred: level.barred,
+            placed: level.placed,
+            faults: level.faults,
+            verbs: level.verbs,
+            score: level.score,
+            prompts: level.prompts,
+            hints: level.hints,
+            solution: level.solution,
+            par: level.par,
+            best: level.best,
+        }
+    }
+}
