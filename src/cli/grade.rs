@@ -94,7 +94,7 @@ impl Args {
     fn find(&self, syllabus: &Syllabus) -> Contents {
         let mut all = Contents::default();
         for path in &self.paths {
-            if format::is_standard_input(path) || !path.is_dir() {
+            if crate::store::is_standard_input(path) || !path.is_dir() {
                 all.files.push(path.clone());
                 continue;
             }

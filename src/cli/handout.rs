@@ -39,7 +39,7 @@ impl Args {
         match self
             .out
             .as_ref()
-            .filter(|out| !format::is_standard_input(out))
+            .filter(|out| !crate::store::is_standard_input(out))
         {
             Some(out) => {
                 check_replaceable(out, &self.level).and_then(|()| Ok(store::save(out, text)?))?
@@ -135,7 +135,7 @@ impl Args {
             .ancestors()
             .find_map(|above| above.canonicalize().ok())
         {
-            _ if format::is_standard_input(&out) => {
+            _ if crate::store::is_standard_input(&out) => {
                 Err("a pack cannot be printed; give --out a folder"
                     .to_owned()
                     .into())

@@ -19,7 +19,7 @@ pub(super) fn check_target(path: &Path) -> Result<(), Failure> {
     let name = path.to_string_lossy();
     let what = match campaign::find(&name) {
         Some(_) => "built in",
-        None if format::is_standard_input(path) => "standard input",
+        None if crate::store::is_standard_input(path) => "standard input",
         None if path.exists() && !path.is_file() => "no ordinary file",
         None => return Ok(()),
     };
@@ -36,7 +36,12 @@ pub(super) fn write(path: &Path, level: &Level, searches: &[Searched]) -> Result
         ));
         return Ok(());
     };
-    format::rewrite_level(path, level, &answered)?;
+    let refusal = |reason: String| format!("{} is left as it was: {reason}", path.display());
+    let before = crate::store::read_bytes(path).map_err(refusal)?;
+    let after = format::rewrite_level(before.clone(), level, &answered).map_err(refusal)?;
+    if after != before {
+        crate::store::save(path, after)?;
+    }
     let whose = if answered.solution == level.solution {
         "its own solution"
     } else {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::output::note;
 use super::{Failure, Status};
-use crate::format::{self, Document, campaign};
+use crate::format::{Document, campaign};
 use crate::store::{self, pack};
 use crate::ui::{Opening, Start};
 use crate::words::plain;
@@ -45,7 +45,7 @@ impl Play {
         let is_file = !campaign::names()
             .iter()
             .any(|name| self.level.as_os_str() == name.as_str());
-        let was_piped = format::is_standard_input(&self.level);
+        let was_piped = crate::store::is_standard_input(&self.level);
         play(
             Start::Play(Box::new(Opening::Level(
                 level,
@@ -61,7 +61,7 @@ impl Replay {
         let opening = Opening::replay(Document::read(&self.attack)?.attack()?, &self.attack);
         play(
             Start::Play(Box::new(opening)),
-            format::is_standard_input(&self.attack),
+            crate::store::is_standard_input(&self.attack),
         )
     }
 }

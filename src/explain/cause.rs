@@ -58,7 +58,8 @@ impl Vouching {
             if hop.forged {
                 break;
             }
-            (node, fact) = (sender(trace, hop), hop.slot.tells());
+            node = sender(trace, hop);
+            fact = hop.slot.tells();
             // A believer vouches of its own accord, whatever else it has heard.
             if trace
                 .round_of(node, Fact::ACCEPTED)

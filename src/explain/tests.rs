@@ -13,7 +13,8 @@ pub(super) fn attacks(sizes: &[(u32, u32, u64)]) -> impl Iterator<Item = (Rules,
         (0..count).map(move |seed| {
             test_attacks::attack_with(Grid { n, k }, seed, |rules| {
                 if seed % 4 == 3 {
-                    (rules.zones, rules.quorum) = (seed % 8 == 3, 1 + seed as u32 / 8 % n);
+                    rules.zones = seed % 8 == 3;
+                    rules.quorum = 1 + seed as u32 / 8 % n;
                 }
             })
         })

@@ -55,7 +55,8 @@ pub(super) fn record(
             output += &format!("\x1b[{};1H\x1b[2K{line}", row + 1);
         }
         records.push(json!([seconds, "o", std::mem::take(&mut output)]));
-        (shown, now) = (lines, now + step);
+        shown = lines;
+        now = now + step;
     }
     records.push(json!([
         (now + LAST_LOOK) as f64 / 1000.0,

@@ -7,7 +7,7 @@ mod read;
 mod rewrite;
 pub(crate) mod sniff;
 mod syntax;
-pub(crate) mod text;
+mod text;
 mod warnings;
 
 #[cfg(test)]
@@ -18,5 +18,4 @@ pub(crate) use layout::to_ron;
 pub(crate) use read::Document;
 pub(crate) use rewrite::rewrite_level;
 pub(crate) use syntax::Kind;
-pub(crate) use text::is_standard_input;
 pub(crate) use warnings::{level_warnings, lookalike_lies};

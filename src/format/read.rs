@@ -1,7 +1,5 @@
 //! Reads attacks, levels and plans, and finds the place of whatever is wrong with them.
 
-use std::path::Path;
-
 use serde::de::DeserializeOwned;
 
 use super::diagnostic::FileError;
@@ -24,24 +22,12 @@ impl Document {
         }
     }
 
-    /// A file named `-` is standard input.
-    pub(crate) fn read(path: &Path) -> Result<Self, FileError> {
-        let name = if text::is_standard_input(path) {
-            "<stdin>".into()
-        } else {
-            path.to_string_lossy()
-        };
-        Self::of_bytes(&name, text::bytes(path))
-    }
-
     pub(crate) fn decode(name: &str, bytes: &[u8]) -> Result<Self, FileError> {
-        Self::of_bytes(name, Ok(bytes.into()))
+        Self::of_bytes(name, bytes.into())
     }
 
-    fn of_bytes(name: &str, bytes: Result<Vec<u8>, String>) -> Result<Self, FileError> {
-        let text = bytes
-            .and_then(text::decode)
-            .map_err(|reason| FileError::new(name, &reason, ""))?;
+    pub(crate) fn of_bytes(name: &str, bytes: Vec<u8>) -> Result<Self, FileError> {
+        let text = text::decode(bytes).map_err(|reason| FileError::new(name, &reason, ""))?;
         Ok(Self::new(name, text))
     }
 

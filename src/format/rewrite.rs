@@ -1,29 +1,29 @@
 //! Changes some fields of a file that a person wrote, and leaves every other byte as it was.
 
 use std::ops::Range;
-use std::path::Path;
 
 use super::layout::{compact, lay_out};
 use super::read::Document;
 use super::syntax::{Member, Tokens, document};
 use super::text;
 use crate::game::Level;
-use crate::store::save;
 
 /// A path of fields, and its new value or none.
 type FieldEdit<'a> = (Vec<&'a str>, Option<&'a str>);
 
-/// Turns the level file at `path` from `old` into `new`. The error is a sentence.
-pub(crate) fn rewrite_level(path: &Path, old: &Level, new: &Level) -> Result<(), String> {
+/// Turns the bytes of a level file from `old` into `new`.
+pub(crate) fn rewrite_level(
+    mut bytes: Vec<u8>,
+    old: &Level,
+    new: &Level,
+) -> Result<Vec<u8>, String> {
     let holds = |bytes: &[u8], level: &Level| {
         Document::decode("", bytes)
             .and_then(|source| source.level())
             .is_ok_and(|read| read == *level)
     };
-    let refusal = |reason: String| format!("{} is left as it was: {reason}", path.display());
-    let mut bytes = text::bytes(path).map_err(refusal)?;
     if !holds(&bytes, old) {
-        return Err(refusal("it has changed since it was read".into()));
+        return Err("it has changed since it was read".into());
     }
     let [before, after] = [old, new].map(compact);
     let mut changes = Vec::new();
@@ -34,21 +34,15 @@ pub(crate) fn rewrite_level(path: &Path, old: &Level, new: &Level) -> Result<(),
         &mut changes,
     );
     for change in &changes {
-        let text = text::decode(bytes.clone()).map_err(refusal)?;
+        let text = text::decode(bytes.clone())?;
         for (span, new) in edits(&text, change).into_iter().rev() {
-            text::splice(&mut bytes, span, &new).map_err(refusal)?;
+            text::splice(&mut bytes, span, &new)?;
         }
     }
     if !holds(&bytes, new) {
-        return Err(refusal(
-            "the changes do not fit the way that it is written".into(),
-        ));
+        return Err("the changes do not fit the way that it is written".into());
     }
-    if changes.is_empty() {
-        Ok(())
-    } else {
-        save(path, bytes)
-    }
+    Ok(bytes)
 }
 
 fn compare<'a>(
@@ -197,14 +191,13 @@ mod tests {
 
     /// The file, after `change` is made to the level that it holds.
     fn rewritten(bytes: &[u8], change: impl FnOnce(&mut Level)) -> Vec<u8> {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("level.ron");
-        std::fs::write(&path, bytes).unwrap();
-        let old = Document::read(&path).unwrap().level().unwrap();
+        let old = Document::decode("level.ron", bytes)
+            .unwrap()
+            .level()
+            .unwrap();
         let mut new = old.clone();
         change(&mut new);
-        rewrite_level(&path, &old, &new).unwrap();
-        std::fs::read(path).unwrap()
+        rewrite_level(bytes.into(), &old, &new).unwrap()
     }
 
     fn answer(level: &mut Level) {

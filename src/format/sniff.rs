@@ -1,14 +1,12 @@
 //! What kind of thing a file holds, so that a save never replaces one kind with another.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use super::Document;
 use super::syntax::{Kind, document};
 
 /// Enough for the longest header that anyone writes.
-const HEAD: u64 = 1 << 16;
+pub(crate) const HEAD: u64 = 1 << 16;
 
 /// The kinds that are not RON: how each starts, its name's ending, and its name.
 const PICTURES: [(&[u8], &str, &str); 5] = [
@@ -19,20 +17,13 @@ const PICTURES: [(&[u8], &str, &str); 5] = [
     (b"{\"", "cast", "a recording"),
 ];
 
-/// Why `contents` may not replace what is at `path`.
-pub(crate) fn clash(path: &Path, contents: &[u8]) -> Option<String> {
-    let mut old = Vec::new();
-    // A pipe is not replaced, and reading it would take what is meant for another.
-    File::open(path.is_file().then_some(path)?)
-        .ok()?
-        .take(HEAD)
-        .read_to_end(&mut old)
-        .ok()?;
+/// Why `contents` may not replace the file at `path`, which starts with `old`.
+pub(crate) fn clash(path: &Path, old: &[u8], contents: &[u8]) -> Option<String> {
     let (ending, new) = kind(&contents[..contents.len().min(HEAD as usize)])?;
     let is_named_so = path
         .extension()
         .is_some_and(|own| own.eq_ignore_ascii_case(ending));
-    match kind(&old) {
+    match kind(old) {
         Some((_, old)) => {
             (old != new).then(|| format!("it holds {old}, which {new} would replace"))
         }

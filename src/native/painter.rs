@@ -67,7 +67,8 @@ impl Painter {
             }
             restyle(last, cell, codes)?;
             codes.push_str(cell.symbol());
-            (last, cursor) = (cell, Some((x + 1, y)));
+            last = cell;
+            cursor = Some((x + 1, y));
         }
         codes.push_str(PLAIN);
         if let Some(Position { x, y }) = caret {

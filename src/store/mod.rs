@@ -3,9 +3,13 @@
 mod data_folder;
 mod folder;
 pub(crate) mod pack;
+mod read;
 mod save;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use data_folder::{Draft, Store};
 pub(crate) use folder::Contents;
 pub(crate) use pack::find_level;
+pub(crate) use read::{is_standard_input, read_bytes};
 pub(crate) use save::{file_stem, overwrite, save, set_aside, unused_path, write_patiently};

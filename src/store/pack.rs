@@ -6,7 +6,7 @@ use super::folder::{Contents, ron_stem};
 use crate::format::Document;
 use crate::format::FileError;
 use crate::format::Kind;
-use crate::format::{campaign, text};
+use crate::format::campaign;
 use crate::game::Level;
 use crate::words::{brief, capital, nearest, plain};
 
@@ -22,7 +22,7 @@ pub(crate) fn find_level(wanted: &Path) -> Result<Level, FileError> {
     if let Some(level) = campaign::find(&name) {
         return Ok(level);
     }
-    if text::is_standard_input(wanted) || wanted.exists() || wanted.extension().is_some() {
+    if super::is_standard_input(wanted) || wanted.exists() || wanted.extension().is_some() {
         return Document::read(wanted)?.level();
     }
     let names = campaign::names();
@@ -106,7 +106,7 @@ pub(crate) fn title(folder: &Path) -> String {
 pub(crate) fn name_of_file(path: &Path) -> String {
     let [name, stem] =
         [path.file_name(), path.file_stem()].map(|part| part.unwrap_or_default().to_string_lossy());
-    if text::is_standard_input(path) {
+    if super::is_standard_input(path) {
         String::new()
     } else {
         ron_stem(&name).unwrap_or(&stem).into()

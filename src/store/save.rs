@@ -13,13 +13,21 @@ const MOST_LINKS: usize = 40;
 /// Writes beside `path`, syncs, and renames. It refuses to replace a file of another kind, since a
 /// slip in a command would then cost a level. The error is a sentence for the player.
 pub(crate) fn save(path: &Path, contents: impl AsRef<[u8]>) -> Result<(), String> {
-    match sniff::clash(path, contents.as_ref()) {
+    match head(path).and_then(|old| sniff::clash(path, &old, contents.as_ref())) {
         Some(clash) => Err(format!(
             "cannot save {}: {clash}. Choose another name",
             path.display()
         )),
         None => overwrite(path, contents),
     }
+}
+
+fn head(path: &Path) -> Option<Vec<u8>> {
+    // A pipe is not replaced, and reading it would take what is meant for another.
+    let file = std::fs::File::open(path.is_file().then_some(path)?).ok()?;
+    let mut head = Vec::new();
+    std::io::Read::read_to_end(&mut std::io::Read::take(file, sniff::HEAD), &mut head).ok()?;
+    Some(head)
 }
 
 /// [`save`], whatever the file held: it is the game's own, or the caller has kept a copy.

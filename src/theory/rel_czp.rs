@@ -14,7 +14,8 @@ pub(super) fn rel_czp(service: &Service) -> CellSet {
     let count = |digits: &mut [CellSet; 7], mut nodes: CellSet, up: bool| {
         for digit in digits {
             let carry = if up { nodes & *digit } else { nodes - *digit };
-            (*digit, nodes) = ((*digit | nodes) - (*digit & nodes), carry);
+            *digit = (*digit | nodes) - (*digit & nodes);
+            nodes = carry;
         }
     };
     service

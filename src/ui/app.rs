@@ -370,7 +370,8 @@ fn writes(key: Key) -> bool {
 /// The one edge at which cells leave for the terminal, whoever drew them. Returns the caret.
 fn fit_to_terminal(buf: &mut Buffer, theme: &Theme, font: Font) -> Option<Position> {
     for cell in &mut buf.content {
-        (cell.fg, cell.bg) = (theme.fitted(cell.fg), theme.fitted(cell.bg));
+        cell.fg = theme.fitted(cell.fg);
+        cell.bg = theme.fitted(cell.bg);
         if let Some(glyph) = font.substitute(cell.symbol()) {
             cell.set_char(glyph);
         }

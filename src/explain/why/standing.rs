@@ -196,7 +196,8 @@ impl Inquiry<'_> {
             "Reliable {noun}s can all trust each other, but {member} is at odds with {others}."
         );
         let diagram = self.say(member, sentence);
-        (diagram.believers, diagram.belief) = (rivals, "at odds with it");
+        diagram.believers = rivals;
+        diagram.belief = "at odds with it";
         let fails = |&(author, listener): &(Cell, Cell)| {
             service.deceived[listener.index()].has(author)
                 || !service.reached[listener.index()].has(author)

@@ -142,7 +142,8 @@ impl Raster {
         let mut last = 0;
         let now = (frame < timeline.len() - 1).then(|| timeline.tick(frame));
         for (tick, member, believers) in timeline.arrivals(by_lies) {
-            (first, last) = (first.min(tick), last.max(tick));
+            first = first.min(tick);
+            last = last.max(tick);
             if now.is_some_and(|now| tick > now) {
                 continue;
             }

@@ -30,7 +30,8 @@ impl Ruling {
             Self::Wrong(_) => "wrongly called",
             Self::Unproved => "called, but too large to prove",
         };
-        (check.text, check.met) = (format!("{}: {remark}", check.text), *self == Self::Right);
+        check.text = format!("{}: {remark}", check.text);
+        check.met = *self == Self::Right;
     }
 }
 

@@ -294,10 +294,8 @@ impl Placement {
         for arrow in &mut arrows {
             let receiver = self.hearing_of(arrow.shape, about)?.at;
             if let Some(Votes { lanes, by }) = &mut arrow.votes {
-                (*lanes, *by) = (
-                    lanes.take().and_then(|lanes| self.written_lanes(lanes)),
-                    self.plainest(by.clone(), receiver),
-                );
+                *lanes = lanes.take().and_then(|lanes| self.written_lanes(lanes));
+                *by = self.plainest(by.clone(), receiver);
             }
         }
         Ok(Recipe::new(name.clone(), arrows))

@@ -324,7 +324,8 @@ impl Branches<'_> {
             let own = faulty
                 .iter()
                 .filter(|at| self.question.given.binary_search(at).is_err());
-            (self.worst.traitors, self.worst.count) = (own.copied().collect(), count as u64);
+            self.worst.traitors = own.copied().collect();
+            self.worst.count = count as u64;
             self.worst.traitors.sort_unstable();
             self.observer.report(&self.worst);
         }

@@ -146,10 +146,8 @@ impl Family {
         if self.wrong.minds_truth() {
             let (core, heard) = self.core(faulty);
             profile.lost = (n * n - core.count()) as u8;
-            (profile.mute, profile.deaf) = (
-                by_side(CellSet::whole(n) - core),
-                by_side(CellSet::whole(n) - heard),
-            );
+            profile.mute = by_side(CellSet::whole(n) - core);
+            profile.deaf = by_side(CellSet::whole(n) - heard);
         }
         profile
     }

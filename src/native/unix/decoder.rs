@@ -113,9 +113,11 @@ impl Decoder {
                     break;
                 };
                 events.push(pasted(&paste.text));
-                (self.paste, rest) = (None, after);
+                self.paste = None;
+                rest = after;
             } else if let Some(after) = rest.strip_prefix(PASTE_START) {
-                (self.paste, rest) = (Some(Paste::default()), after);
+                self.paste = Some(Paste::default());
+                rest = after;
             } else if let Some((event, length)) = sequence::parse(rest, is_all) {
                 events.extend(event);
                 rest = &rest[length..];

@@ -109,7 +109,8 @@ fn drop_lines(level: &Level, plan: &mut Plan, monitor: &Monitor, work: u64) -> R
         if forges(&shorter.script.remove(index)) {
             let verdict = judged(level, &shorter, monitor)?;
             if keeps(level, &verdict, &kept) {
-                (*plan, kept) = (shorter, verdict);
+                *plan = shorter;
+                kept = verdict;
             }
         }
     }

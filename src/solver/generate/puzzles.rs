@@ -85,7 +85,8 @@ impl Dice<'_> {
         let home = grid.rect(Place::new(k - 1, self.inner()));
         self.level = Level::new(grid, inside(self.rng, home));
         self.level.barred.extend((k > 1).then_some(home));
-        (self.level.budget().traitors, self.level.score) = (Some(traitors), score);
+        self.level.task.limit_traitors(traitors);
+        self.level.score = score;
     }
 
     fn inner(&mut self) -> Pos {
@@ -145,8 +146,9 @@ impl Dice<'_> {
 
     fn tell(&mut self, title: &str, briefing: impl Into<String>, hints: &[&str], debriefing: &str) {
         let level = &mut self.level;
-        (level.title, level.briefing, level.debriefing) =
-            (title.into(), briefing.into(), debriefing.into());
+        level.title = title.into();
+        level.briefing = briefing.into();
+        level.debriefing = debriefing.into();
         level.hints = hints.iter().map(|&hint| hint.into()).collect();
     }
 }
@@ -196,7 +198,8 @@ fn drought(dice: &mut Dice, traitors: u64) {
         .barred
         .push(Rect::square(Pos::new(source.row - 1, source.col - 1), 3));
     dice.bar_patches(2, 3);
-    (dice.level.budget().packets, dice.stretch) = (Some(0), true);
+    dice.level.task.limit_packets(0);
+    dice.stretch = true;
     dice.level
         .task
         .add_goal(Goal::at_least(Measure::Starved, 3));
@@ -314,7 +317,8 @@ fn sleepers(dice: &mut Dice) {
 fn doubt(dice: &mut Dice) {
     dice.begin(2, 2, Measure::Unreliable);
     dice.bar_patches(6, 30);
-    (dice.level.budget().packets, dice.stretch) = (Some(0), true);
+    dice.level.task.limit_packets(0);
+    dice.stretch = true;
     dice.level
         .task
         .add_goal(Goal::at_least(Measure::Unreliable, 90));

@@ -118,14 +118,12 @@ impl Priorities {
             ..*score
         };
         let mut rank = seen.rank(problem);
-        (rank[0], rank[1]) = (
-            0,
-            if self.minds_budget {
-                seen.excess(problem)
-            } else {
-                0
-            },
-        );
+        rank[0] = 0;
+        rank[1] = if self.minds_budget {
+            seen.excess(problem)
+        } else {
+            0
+        };
         rank
     }
 }

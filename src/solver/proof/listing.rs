@@ -75,7 +75,8 @@ impl<'a> Listing<'a> {
                     .is_none_or(|bound| bounds.may_beat(&bound, best))
             {
                 if let Some(shorter) = (!self.tiered).then(|| self.by_cluster(best)).flatten() {
-                    (self.listing, self.tiered) = (Some(shorter), true);
+                    self.listing = Some(shorter);
+                    self.tiered = true;
                 }
                 self.listing = self.listing.take().or_else(|| self.all());
                 let Some(listing) = &mut self.listing else {
@@ -103,7 +104,9 @@ impl<'a> Listing<'a> {
                     }
                 }
             }
-            (self.size, self.listing, self.tiered) = (self.size + 1, None, false);
+            self.size = self.size + 1;
+            self.listing = None;
+            self.tiered = false;
         }
         Ok(self.candidates.is_empty() && best.succeeds(self.problem))
     }

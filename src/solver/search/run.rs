@@ -108,7 +108,8 @@ fn attack(
     let proved = Proved::default();
     let walker = |stream| {
         let mut scorer = Scorer::new(&problem, monitor);
-        (scorer.complete, scorer.allowance) = ((stream > 0).then_some(&complete), work);
+        scorer.complete = (stream > 0).then_some(&complete);
+        scorer.allowance = work;
         Walker::new(scorer, &shared, search.seed, stream)
     };
     let mut first = walker(0);

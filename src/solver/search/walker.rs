@@ -232,7 +232,8 @@ impl<'a> Walker<'a> {
                 }
             }
         }
-        (priorities.minds_budget, priorities.minds_packets) = (true, true);
+        priorities.minds_budget = true;
+        priorities.minds_packets = true;
         if !may_move {
             return self.finish(best, &priorities, steps);
         }

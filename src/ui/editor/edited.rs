@@ -85,10 +85,8 @@ impl EditedLevel {
 
     fn audit(&mut self, cx: &Context) {
         let level = self.level.clone();
-        (self.auditing, self.problems) = (
-            Job::start(cx, move |monitor| audit_monitored(&level, monitor)),
-            None,
-        );
+        self.auditing = Job::start(cx, move |monitor| audit_monitored(&level, monitor));
+        self.problems = None;
     }
 
     pub(crate) fn poll(&mut self) -> bool {

@@ -72,8 +72,8 @@ impl Editor {
     fn follow_grid(&mut self) {
         let level = &self.edited.borrow().level;
         if level.grid() != self.view.grid {
-            (self.view, self.corner) =
-                (Viewport::new(level.grid(), level.source, level.k - 1), None);
+            self.view = Viewport::new(level.grid(), level.source, level.k - 1);
+            self.corner = None;
         }
     }
 }
@@ -177,7 +177,8 @@ impl Screen for Editor {
             (Mouse::Release, Some(_)) if self.corner.is_some() => self.act(Action::Paint, cx),
             (Mouse::Release, Some(_)) => {}
             (_, Some(member)) => {
-                (self.is_in_form, self.corner) = (false, None);
+                self.is_in_form = false;
+                self.corner = None;
                 self.view.go_to(member);
                 match mouse {
                     Mouse::WheelUp => self.act(Action::Dive, cx),

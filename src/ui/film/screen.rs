@@ -112,7 +112,8 @@ impl FilmScreen {
         } else {
             run.film.shots[0].still
         };
-        (self.run, self.clock) = (Some(run), cx.motion.then_some((cx.now, 0)));
+        self.run = Some(run);
+        self.clock = cx.motion.then_some((cx.now, 0));
         self.show(first, cx);
     }
 
@@ -157,7 +158,8 @@ impl FilmScreen {
                 } else {
                     self.frame
                 };
-                (self.has_camera, self.clock) = (false, Some((cx.now, film.frames[frame].start)));
+                self.has_camera = false;
+                self.clock = Some((cx.now, film.frames[frame].start));
                 self.show(frame, cx);
             }
             Action::Pause | Action::Back if self.has_camera => {
@@ -255,7 +257,9 @@ impl Screen for FilmScreen {
             .and_then(|overview| overview.node_at(at))
             .or_else(on_board)
         {
-            (self.view.cursor, self.has_camera, self.clock) = (node, true, None);
+            self.view.cursor = node;
+            self.has_camera = true;
+            self.clock = None;
         }
     }
 

@@ -119,7 +119,8 @@ impl Sketch<'_> {
         let mut lead = findings.first().map_or(0, |first| lines(first).len());
         // A chart needs the rows more than the findings need a line each.
         if dials > 0 && found.len() > FINDING_ROWS {
-            (found, lead) = (lines(&findings.join(" ")), 0);
+            found = lines(&findings.join(" "));
+            lead = 0;
         }
         let words = found.len().max(FINDING_ROWS) as u16;
         let sliders = dials.div_ceil(2) as u16;

@@ -48,7 +48,8 @@ struct Lab {
 
 impl Lab {
     fn turn_to(&mut self, tab: usize, cx: &Context) {
-        (self.tab, self.held) = (tab % self.stations.len(), None);
+        self.tab = tab % self.stations.len();
+        self.held = None;
         // Several clicks can come before the next frame, and the old tab's sliders are gone.
         self.targets
             .retain(|(_, target)| matches!(target, Target::Tab(_)));

@@ -126,7 +126,8 @@ impl Autosave {
 
     pub(crate) fn keep_text(&mut self, text: Option<String>, now: Instant) {
         if self.text != text {
-            (self.text, self.text_is_unsaved) = (text, true);
+            self.text = text;
+            self.text_is_unsaved = true;
             self.due.get_or_insert(now + SAVE_DELAY);
         }
     }
@@ -222,7 +223,8 @@ impl Autosave {
             }
         }
         if cx.attempt(saved).is_some() {
-            (self.plan_is_unsaved, self.text_is_unsaved) = (false, false);
+            self.plan_is_unsaved = false;
+            self.text_is_unsaved = false;
         }
     }
 

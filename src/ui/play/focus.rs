@@ -223,7 +223,8 @@ impl Focus {
 
     /// Takes up a topic of the block on the board, at the player's word.
     pub(super) fn take_up(&mut self, about: Broadcast) {
-        (self.about, self.follows_ballots) = (about, true);
+        self.about = about;
+        self.follows_ballots = true;
     }
 
     /// Whether the topic in hand is only an honest vote that nothing disturbs, which a newcomer need not see.

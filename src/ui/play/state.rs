@@ -328,8 +328,9 @@ impl PlayState {
                     .scored(&self.level, self.history.plan(), &verdict, cx.now);
                 self.proof.settle(&self.level, &verdict, cx);
                 self.stage_defence();
-                (self.verdict, self.layers, self.is_current) =
-                    (Some(Arc::new(verdict)), Default::default(), true);
+                self.verdict = Some(Arc::new(verdict));
+                self.layers = Default::default();
+                self.is_current = true;
             }
             Some(Err(limit)) => {
                 self.undo(cx);
@@ -378,7 +379,8 @@ impl PlayState {
             {
                 self.history = History::new(Plan::clone(self.plan()));
             }
-            (self.level, self.proof) = (Arc::new(level), Proof::default());
+            self.level = Arc::new(level);
+            self.proof = Proof::default();
             // With the source moved, the topic in hand may no longer exist.
             self.focus.about = Broadcast {
                 block: self.level.grid().top(),

@@ -40,7 +40,8 @@ impl Visit {
     /// Presses the key of `action`, and says whether that had any effect.
     fn changes(&mut self, action: Action) -> bool {
         // Any key at all takes a notice away.
-        (self.game.app.cx.notice, self.game.app.cx.errand) = (None, None);
+        self.game.app.cx.notice = None;
+        self.game.app.cx.errand = None;
         let before = self.game.draw().buffer().clone();
         self.press(action);
         let app = &self.game.app;

@@ -179,7 +179,8 @@ impl Screen for Why {
             Action::NextTab => {
                 self.is_theory = !self.is_theory;
                 std::mem::swap(&mut self.step, &mut self.other_step);
-                (self.answer, self.job) = (None, ask(&self.attempt, self.node, self.is_theory, cx));
+                self.answer = None;
+                self.job = ask(&self.attempt, self.node, self.is_theory, cx);
             }
             _ => cx.close(),
         }
@@ -205,7 +206,8 @@ impl Screen for Why {
         let Some(answer) = self.job.take() else {
             return self.view.poll(cx.now);
         };
-        (self.answer, self.rows) = (Some(answer), Vec::new());
+        self.answer = Some(answer);
+        self.rows = Vec::new();
         self.go_to(self.step, cx);
         true
     }

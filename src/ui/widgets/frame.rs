@@ -69,10 +69,8 @@ pub(crate) fn popup(
 ) -> Rect {
     for at in area.positions() {
         let cell = &mut buf[at];
-        (cell.fg, cell.bg) = (
-            mix(cell.fg, theme.background, 45),
-            mix(cell.bg, theme.background, 45),
-        );
+        cell.fg = mix(cell.fg, theme.background, 45);
+        cell.bg = mix(cell.bg, theme.background, 45);
     }
     let frame = centred(area, width.saturating_add(4), height.saturating_add(2));
     // A sliver of the screen beside the frame would show only as stray characters.

@@ -169,7 +169,8 @@ fn an_enemy_that_can_take_all_the_ground_does_its_worst_by_taking_it() {
                 .map(|at| Rect::square(at, 1))
                 .chain([target]),
         );
-        (level.budget().traitors, goal.region) = (Some(7), Some(target));
+        level.task.limit_traitors(7);
+        goal.region = Some(target);
         let worst = worst_case(
             &Question::of(&level, &goal).unwrap(),
             &[],

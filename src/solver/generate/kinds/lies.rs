@@ -66,8 +66,8 @@ pub(super) fn generals(sketch: &mut Sketch) -> Option<Plan> {
         sketch.level.barred.push(Rect::square(general, 1));
     }
     sketch.level.task.add_goal(at_most(Measure::Fooled, 4));
-    (sketch.level.budget().packets, sketch.level.verbs) =
-        (Some(script.len() as u64), Some(vec![Verb::Send]));
+    sketch.level.task.limit_packets(script.len() as u64);
+    sketch.level.verbs = Some(vec![Verb::Send]);
     sketch.tell(
         format!(
             "Four generals await their orders. Two must hear \"retreat\" and two \"advance\", and nobody else \

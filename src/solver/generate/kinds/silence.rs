@@ -95,7 +95,8 @@ pub(super) fn fence(sketch: &mut Sketch) -> Option<Plan> {
 
 pub(super) fn blockade(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(2, rect((42, 42), (77, 77)), 3, Measure::Starved);
-    (sketch.level.budget().packets, sketch.level.protocol.quorum) = (Some(0), Some(5));
+    sketch.level.task.limit_packets(0);
+    sketch.level.protocol.quorum = Some(5);
     let [outpost, ground] =
         [rect((0, 0), (9, 9)), rect((0, 10), (9, 15))].map(|area| sketch.turned_rect(area));
     let name = sketch

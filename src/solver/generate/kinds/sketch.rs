@@ -83,7 +83,8 @@ impl<'a> Sketch<'a> {
     pub(super) fn begin(&mut self, k: u32, seats: Rect, traitors: u64, score: Measure) {
         self.level = Level::new(Grid { n: 10, k }, Pos::default());
         self.level.source = self.somewhere(seats);
-        (self.level.budget().traitors, self.level.score) = (Some(traitors), score);
+        self.level.task.limit_traitors(traitors);
+        self.level.score = score;
     }
 
     pub(super) fn turned(&self, at: Pos) -> Pos {
@@ -225,7 +226,8 @@ impl<'a> Sketch<'a> {
     }
 
     pub(super) fn tell(&mut self, briefing: impl Into<String>, hints: &[&str], debriefing: &str) {
-        (self.level.briefing, self.level.debriefing) = (briefing.into(), debriefing.into());
+        self.level.briefing = briefing.into();
+        self.level.debriefing = debriefing.into();
         self.level.hints = hints.iter().map(|&hint| hint.into()).collect();
     }
 }

@@ -245,7 +245,8 @@ impl BallotOffer {
     }
 
     pub(super) fn choose(&mut self, method: usize, state: &PlayState) {
-        (self.chosen, self.pose) = (method, 0);
+        self.chosen = method;
+        self.pose = 0;
         self.sum(state);
     }
 

@@ -27,7 +27,8 @@ impl Playing {
         let grid = state.level.grid();
         let focus = &state.focus;
         let mut drawing = Drawing::new(grid, focus.about.block);
-        (drawing.ground, drawing.cursor) = (level_marks(&state.level), Some(focus.view.member()));
+        drawing.ground = level_marks(&state.level);
+        drawing.cursor = Some(focus.view.member());
         drawing.show_traitors(
             &state.placement.traitors,
             state.placement.rules.source,

@@ -38,7 +38,8 @@ impl Playing {
         .areas(middle);
         let drawing = self.drawing(state, theme);
         let heading = state.level.heading();
-        (self.overview, self.buttons) = (None, Vec::new());
+        self.overview = None;
+        self.buttons = Vec::new();
         if let Mode::WholeGrid = self.mode {
             header(area, buf, theme, &heading, "The whole grid");
             self.picture(pane, state, buf, theme);

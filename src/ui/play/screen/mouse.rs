@@ -79,7 +79,8 @@ impl Playing {
         let focus = &mut self.state.borrow_mut().focus;
         let grid = focus.view.grid;
         let on = hit.member();
-        (self.mode, self.press) = (Mode::Board, None);
+        self.mode = Mode::Board;
+        self.press = None;
         if let Hit::Link(end, side) = hit {
             let ends = [Some(end), grid.neighbour(end, side)];
             let mut arrows = focus.arrows.iter().map(|arrow| arrow.hearing);
