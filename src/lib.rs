@@ -38,6 +38,7 @@ mod grid;
 mod lab;
 mod native;
 mod protocol;
+mod scene;
 mod solver;
 mod store;
 mod theory;
