@@ -1,17 +1,27 @@
-//! Runs every example in the README, the docs and `--help`.
+//! Runs every example in the README, the docs and `--help` to its end, and follows every link.
 #![cfg(unix)]
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::process::{Command, Output, Stdio};
 
-use rustix::process::{Pid, Signal, kill_process};
+use tempfile::TempDir;
 
 const GAME: &str = env!("CARGO_BIN_EXE_turncoat");
-/// A long command is interrupted after this, and must then end well with its results so far.
-const SAMPLE: Duration = Duration::from_secs(2);
+
+/// The examples' `my-level.ron`. The solver proves its records at once, so no search has to be cut short.
+const LEVEL: &str = r#"Level(
+    name: "mine", k: 1, source: (7, 7), budget: (traitors: 2), goals: [(count: Fooled, at_least: 90)],
+    solution: (traitors: [(at: (3, 3), orders: [Flood(Lie("flee"))]), (at: (3, 4), orders: [Flood(Lie("flee"))])]),
+)"#;
+
+/// Stands for every attack that an example names. It wins [`LEVEL`].
+const ATTACK: &str = r#"Attack(
+    version: 1,
+    level: (name: "the-pair", k: 1, source: (7, 7)),
+    traitors: [(at: (3, 3), orders: [Flood(Lie("flee"))]), (at: (3, 4), orders: [Flood(Lie("flee"))])],
+)"#;
 
 fn pages() -> Vec<(PathBuf, String)> {
     let docs = fs::read_dir("docs")
@@ -35,6 +45,11 @@ fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str>
         .skip(1)
         .step_by(2)
         .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+}
+
+/// The parts of a page that are outside its blocks of code.
+fn prose(page: &str) -> impl Iterator<Item = &str> {
+    page.split("```").step_by(2)
 }
 
 fn help(command: &[&str]) -> String {
@@ -67,9 +82,9 @@ fn help_examples(command: &[&str]) -> Vec<String> {
     let names = section("Commands:")
         .filter(|line| !line.starts_with("   "))
         .filter_map(|line| line.split_whitespace().next());
-    names
-        .filter(|name| *name != "help")
-        .for_each(|name| examples.extend(help_examples(&[command, &[name]].concat())));
+    for name in names.filter(|name| *name != "help") {
+        examples.extend(help_examples(&[command, &[name]].concat()));
+    }
     examples
 }
 
@@ -112,10 +127,7 @@ fn commands() -> BTreeSet<String> {
     let mut commands = BTreeSet::from_iter(help_examples(&[]));
     for (_, page) in pages_of_examples() {
         commands.extend(blocks(&page, "sh").flat_map(str::lines).map(String::from));
-        let spans = page
-            .split("```")
-            .step_by(2)
-            .flat_map(|prose| prose.split('`').skip(1).step_by(2));
+        let spans = prose(&page).flat_map(|text| text.split('`').skip(1).step_by(2));
         let is_whole = |span: &&str| {
             span.split(' ').skip(2).any(|word| !word.starts_with("--"))
                 && !span.contains(|letter: char| letter.is_uppercase() || "[|…".contains(letter))
@@ -126,97 +138,158 @@ fn commands() -> BTreeSet<String> {
     commands
 }
 
-#[test]
-fn every_command_in_the_manual_runs() {
-    let commands = commands();
-    assert!(commands.len() > 30);
-    for command in commands {
-        let folder = tempfile::tempdir().unwrap();
-        ["homework", "attacks", "my-pack", "docs/pictures"]
-            .iter()
-            .for_each(|name| fs::create_dir_all(folder.path().join(name)).unwrap());
-        for (name, sample) in [
-            ("attack.ron", "g2-one-cluster"),
-            ("attacks/bo.ron", "g1-corner"),
-            ("worst.ron", "g2-three-silent"),
-            ("docs/pictures/takeover.ron", "g1-corner"),
-        ] {
-            fs::copy(
-                format!("tests/vectors/{sample}.ron"),
-                folder.path().join(name),
-            )
-            .unwrap();
-        }
-        for name in ["my-level.ron", "my-pack/first.ron"] {
-            fs::copy("tests/formats/v1/level.ron", folder.path().join(name)).unwrap();
-        }
-        let homework = r#"Attack(version: 1, level: (name: "the-pair", k: 1, source: (7, 7)))"#;
-        fs::write(folder.path().join("homework/ada.ron"), homework).unwrap();
-        command
-            .split(" && ")
-            .filter(|part| part.starts_with("turncoat"))
-            .for_each(|command| succeeds(command, &folder));
+/// A folder that holds the files which the examples name.
+fn example_folder() -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in [
+        ("attack.ron", ATTACK),
+        ("worst.ron", ATTACK),
+        ("attacks/bo.ron", ATTACK),
+        ("homework/ada.ron", ATTACK),
+        ("docs/pictures/takeover.ron", ATTACK),
+        ("my-level.ron", LEVEL),
+        ("my-pack/first.ron", LEVEL),
+    ] {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
     }
+    folder
 }
 
-fn succeeds(command: &str, folder: &tempfile::TempDir) {
+/// Every file under `folder` that holds something. A redirection makes an empty file even if nothing is printed.
+fn contents(folder: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+    let mut files = BTreeMap::new();
+    for entry in fs::read_dir(folder).unwrap() {
+        let path = entry.unwrap().path();
+        if path.is_dir() {
+            files.extend(contents(&path));
+        } else {
+            files.insert(path.clone(), fs::read(path).unwrap());
+        }
+    }
+    files.retain(|_, bytes| !bytes.is_empty());
+    files
+}
+
+fn shell(command: &str, folder: &Path) -> Output {
+    let home = tempfile::tempdir().unwrap();
     let path = format!(
         "{}:{}",
         Path::new(GAME).parent().unwrap().display(),
         std::env::var("PATH").unwrap()
     );
-    let mut shell = Command::new("sh");
-    shell
-        .args(["-c", &format!("exec {command}")])
+    Command::new("sh")
+        .args(["-c", command])
         .current_dir(folder)
         .env("PATH", path)
-        .env("TURNCOAT_HOME", folder.path());
-    let mut child = shell
+        .env("TURNCOAT_HOME", home.path())
         .stdin(Stdio::null())
-        .stdout(Stdio::null())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let started = Instant::now();
-    let is_long = ["turncoat solve", "turncoat theorem"]
-        .iter()
-        .any(|start| command.starts_with(start))
-        && !command.starts_with("turncoat theorem table");
-    while is_long && child.try_wait().unwrap().is_none() {
-        if started.elapsed() > SAMPLE {
-            kill_process(Pid::from_child(&child), Signal::INT).unwrap();
-            break;
-        }
-        std::thread::sleep(Duration::from_millis(5));
+        .output()
+        .unwrap()
+}
+
+fn assert_does_its_work(command: &str, folder: &Path) {
+    let before = contents(folder);
+    let output = shell(command, folder);
+    let notes = String::from_utf8_lossy(&output.stderr);
+    let subcommand = command.split_whitespace().nth(1);
+    if matches!(subcommand, None | Some("play" | "replay")) {
+        // The game checks its arguments and files before it looks for a terminal.
+        assert!(notes.contains("needs a terminal"), "{command}: {notes}");
+        return;
     }
-    let output = child.wait_with_output().unwrap();
-    // The game checks its arguments and files before it looks for a terminal.
-    let complaint = String::from_utf8_lossy(&output.stderr);
+    assert!(output.status.success(), "{command}: {notes}");
     assert!(
-        output.status.success() || complaint.contains("needs a terminal"),
-        "{command}: {complaint}"
+        !output.stdout.is_empty() || contents(folder) != before,
+        "{command} printed nothing and wrote nothing"
     );
+    if subcommand == Some("solve") && !command.contains("--trim") {
+        assert!(notes.trim_end().ends_with("optimal"), "{command}: {notes}");
+    }
 }
 
 #[test]
-fn every_link_leads_somewhere_and_the_readme_lists_every_page() {
-    let readme = fs::read_to_string("README.md").unwrap();
-    for (path, page) in pages() {
-        assert!(
-            path.ends_with("README.md") || readme.contains(&format!("({})", path.display())),
-            "{}",
-            path.display()
-        );
-        let links = page
-            .split("](")
-            .skip(1)
-            .filter_map(|rest| rest.split([')', '#']).next());
-        for link in links.filter(|link| !link.starts_with("http")) {
-            assert!(
-                path.with_file_name(link).exists() || link.is_empty(),
-                "{link} in {}",
-                path.display()
-            );
+fn every_command_in_the_manual_runs_to_its_end_with_a_result() {
+    let commands = commands();
+    assert!(commands.len() > 30);
+    for line in commands {
+        let folder = example_folder();
+        for command in line.split(" && ") {
+            if command.starts_with("turncoat") {
+                assert_does_its_work(command, folder.path());
+            }
         }
+    }
+}
+
+/// A `console` block is a command after `$ `, and then all that it prints.
+#[test]
+fn every_transcript_is_what_its_command_prints() {
+    let mut compared = 0;
+    for (_, page) in pages() {
+        for block in blocks(&page, "console") {
+            let (command, shown) = block.strip_prefix("$ ").unwrap().split_once('\n').unwrap();
+            let output = shell(command, example_folder().path());
+            assert_eq!(String::from_utf8_lossy(&output.stdout), shown, "{command}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 0);
+}
+
+/// The anchors that GitHub gives a page's headings.
+fn anchors(page: &str) -> Vec<String> {
+    prose(page)
+        .flat_map(str::lines)
+        .filter(|line| line.starts_with('#'))
+        .map(|heading| {
+            let words = heading.trim_start_matches('#').trim().to_lowercase();
+            words.replace(' ', "-").replace(
+                |letter: char| !letter.is_alphanumeric() && !"-_".contains(letter),
+                "",
+            )
+        })
+        .collect()
+}
+
+#[test]
+fn every_relative_link_leads_to_its_file_and_heading() {
+    let mut followed = 0;
+    for (path, page) in pages() {
+        let links = prose(&page)
+            .flat_map(|text| text.split("](").skip(1))
+            .filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() {
+                path.clone()
+            } else {
+                path.with_file_name(file)
+            };
+            assert!(target.exists(), "{link} in {}", path.display());
+            if !anchor.is_empty() {
+                let headings = anchors(&fs::read_to_string(target).unwrap());
+                assert!(
+                    headings.iter().any(|heading| heading == anchor),
+                    "{link} in {} is none of {headings:?}",
+                    path.display()
+                );
+                followed += 1;
+            }
+        }
+    }
+    assert!(followed > 0);
+}
+
+#[test]
+fn the_readme_lists_every_page() {
+    let readme = fs::read_to_string("README.md").unwrap();
+    for (path, _) in pages() {
+        let link = format!("({})", path.display());
+        assert!(
+            path.ends_with("README.md") || readme.contains(&link),
+            "{link}"
+        );
     }
 }
