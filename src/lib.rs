@@ -25,9 +25,10 @@
 //! asserted of every attack scored, and the limit of H_k that ends the proof of Theorem 3.
 
 mod api;
-#[cfg(feature = "unstable-bench")]
+#[cfg(all(feature = "unstable-bench", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod bench;
+#[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod engine;
 mod explain;
@@ -36,7 +37,9 @@ mod format;
 mod game;
 mod grid;
 mod lab;
+#[cfg(not(target_arch = "wasm32"))]
 mod native;
+mod platform;
 mod protocol;
 mod scene;
 mod solver;
@@ -48,6 +51,7 @@ mod words;
 pub use api::{Error, Score, score};
 
 /// Runs the `turncoat` command on the arguments of this process.
+#[cfg(not(target_arch = "wasm32"))]
 pub fn main() -> std::process::ExitCode {
     cli::main()
 }

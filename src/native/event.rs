@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::ui::keys::{Input, Key};
+use crate::platform::{Input, Key};
 
 #[derive(Debug)]
 #[cfg_attr(

@@ -11,8 +11,8 @@ use super::event::Event;
 use super::output::Output;
 use super::painter::Painter;
 use super::{Device, external};
+use crate::platform::{Input, Key};
 use crate::ui::app::App;
-use crate::ui::keys::{Input, Key};
 
 const ENTER_SCREEN: &str = "\x1b[?1049h\x1b[?25l";
 const LEAVE_SCREEN: &str = "\x1b[0m\x1b[?1049l\x1b[?25h";

@@ -2,7 +2,6 @@
 
 use std::time::{Duration, Instant};
 
-use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
@@ -18,6 +17,7 @@ use super::settings::Settings;
 use super::surroundings::Surroundings;
 use super::theme::{BUILT_IN, Depth, Theme};
 use super::widgets::{Column, Footer, notice};
+use crate::platform::{KeyCode, Modifiers};
 use crate::store::Store;
 
 const LEAST_SIZE: (u16, u16) = (80, 24);
@@ -113,7 +113,7 @@ impl App {
     pub(crate) fn escaped(&self, letter: char) -> Vec<Key> {
         let chord = Key {
             code: KeyCode::Char(letter),
-            modifiers: KeyModifiers::ALT,
+            modifiers: Modifiers::ALT,
         };
         // Option and an arrow send these on macOS, and a text field moves by a word.
         let moves =
@@ -362,7 +362,7 @@ impl App {
 /// Whether a text field wants this key for itself.
 fn writes(key: Key) -> bool {
     match key.code {
-        KeyCode::Char(_) => key.modifiers == KeyModifiers::NONE,
+        KeyCode::Char(_) => key.modifiers == Modifiers::NONE,
         code => matches!(code, KeyCode::Backspace | KeyCode::Delete),
     }
 }

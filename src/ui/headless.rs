@@ -4,7 +4,6 @@ use std::path::Path;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
-use crossterm::event::KeyCode;
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
@@ -14,6 +13,7 @@ use super::app::App;
 use super::job::Workers;
 use super::keys::{Input, Key};
 use super::surroundings::Surroundings;
+use crate::platform::KeyCode;
 use crate::store::Store;
 
 /// Longer than this with no word from a worker means that it has panicked or hung.

@@ -17,7 +17,7 @@ mod glyphs;
 #[cfg(any(test, feature = "unstable-bench"))]
 pub(crate) mod headless;
 pub(crate) mod job;
-mod keyboards;
+
 pub(crate) mod keys;
 mod lab;
 mod menu;

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::sequence::{self, CTRL_C, ESC};
 use crate::native::event::Event;
-use crate::ui::keys::Input;
+use crate::platform::Input;
 
 const PASTE_START: &[u8] = b"\x1b[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";

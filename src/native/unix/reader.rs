@@ -1,14 +1,12 @@
 //! The thread that reads the terminal.
 
-use std::io;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use filedescriptor::{POLLIN, pollfd};
 use rustix::io::Errno;
-use rustix::stdio::{raw_stdin, stdin};
+use rustix::stdio::stdin;
 
 use super::decoder::Decoder;
 use crate::native::event::Event;
@@ -53,18 +51,30 @@ fn read(keyboard: &Mutex<()>, bytes: &mut [u8]) -> Result<usize, Errno> {
     }
 }
 
-/// Also true after a hang-up or an error, which the read then reports. On macOS, where `poll` refuses
-/// `/dev/tty`, this crate uses `select`.
+/// Waits up to `limit`. Also true after a hang-up or an error, which the read then reports.
+#[cfg(not(target_vendor = "apple"))]
 fn has_input(limit: Option<Duration>) -> bool {
-    let mut terminal = [pollfd {
-        fd: raw_stdin(),
-        events: POLLIN,
+    use rustix::event::{PollFd, PollFlags, Timespec, poll};
+    let mut terminal = [PollFd::from_borrowed_fd(stdin(), PollFlags::IN)];
+    let limit = limit.and_then(|limit| Timespec::try_from(limit).ok());
+    !matches!(
+        poll(&mut terminal, limit.as_ref()),
+        Ok(0) | Err(Errno::INTR)
+    )
+}
+
+/// On macOS `poll` refuses `/dev/tty`, and `filedescriptor` uses `select` in its place.
+#[cfg(target_vendor = "apple")]
+fn has_input(limit: Option<Duration>) -> bool {
+    let mut terminal = [filedescriptor::pollfd {
+        fd: rustix::stdio::raw_stdin(),
+        events: filedescriptor::POLLIN,
         revents: 0,
     }];
     match filedescriptor::poll(&mut terminal, limit) {
         Ok(ready) => ready > 0,
         Err(filedescriptor::Error::Poll(error) | filedescriptor::Error::Io(error)) => {
-            error.kind() != io::ErrorKind::Interrupted
+            error.kind() != std::io::ErrorKind::Interrupted
         }
         Err(_) => true,
     }

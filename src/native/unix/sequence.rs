@@ -2,11 +2,10 @@
 //!
 //! A control character is never part of a sequence: it ends the one before, and counts itself.
 
-use crossterm::event::{KeyCode, KeyModifiers};
 use ratatui::layout::Position;
 
 use crate::native::event::Event;
-use crate::ui::keys::{Input, Key, Mouse};
+use crate::platform::{Input, Key, KeyCode, Modifiers, Mouse};
 
 pub(super) const CTRL_C: u8 = 0x03;
 pub(super) const ESC: u8 = 0x1b;
@@ -26,21 +25,21 @@ pub(super) fn parse(bytes: &[u8], is_all: bool) -> Parsed {
     let whole = match bytes {
         [ESC, b'[', b'M', report @ ..] => old_mouse(report),
         [ESC, b'[', b'[', letter @ b'A'..=b'E', ..] => {
-            Some((key(KeyCode::F(letter - b'A' + 1), KeyModifiers::NONE), 4))
+            Some((key(KeyCode::F(letter - b'A' + 1), Modifiers::NONE), 4))
         }
         [ESC] | [ESC, b'[' | b'O' | b']' | b'P' | b'_'] | [ESC, b'[', b'['] => None,
         [ESC, b'[' | b'O', b' '..=b'~', ..] => control_sequence(bytes),
         [ESC, b']', b'0'..=b'9', ..] | [ESC, b'P', b'0'..=b'9' | b'>' | b'!', ..] => string(bytes),
         [ESC, b'_', b'G', ..] => string(bytes),
-        [ESC, ESC | CTRL_C, ..] => Some((key(KeyCode::Esc, KeyModifiers::NONE), 1)),
+        [ESC, ESC | CTRL_C, ..] => Some((key(KeyCode::Esc, Modifiers::NONE), 1)),
         [ESC, rest @ ..] => character(rest).map(|(letter, length)| (escaped(letter), length + 1)),
         // Some lines send both for Enter.
-        [b'\r', b'\n', ..] => Some((key(KeyCode::Enter, KeyModifiers::NONE), 2)),
-        _ => character(bytes).map(|(letter, length)| (typed(letter, KeyModifiers::NONE), length)),
+        [b'\r', b'\n', ..] => Some((key(KeyCode::Enter, Modifiers::NONE), 2)),
+        _ => character(bytes).map(|(letter, length)| (typed(letter, Modifiers::NONE), length)),
     };
     whole.or_else(|| {
         let event = match *bytes {
-            [ESC] => key(KeyCode::Esc, KeyModifiers::NONE),
+            [ESC] => key(KeyCode::Esc, Modifiers::NONE),
             [ESC, byte] if byte.is_ascii() => escaped(byte.into()),
             _ => None,
         };
@@ -48,7 +47,7 @@ pub(super) fn parse(bytes: &[u8], is_all: bool) -> Parsed {
     })
 }
 
-fn key(code: KeyCode, modifiers: KeyModifiers) -> Option<Event> {
+fn key(code: KeyCode, modifiers: Modifiers) -> Option<Event> {
     Some(Event::Input(Input::Key(Key::pressed(code, modifiers))))
 }
 
@@ -64,8 +63,8 @@ fn character(bytes: &[u8]) -> Option<(char, usize)> {
     }
 }
 
-fn typed(letter: char, held: KeyModifiers) -> Option<Event> {
-    let control = |byte: u8| key(KeyCode::Char(byte.into()), held | KeyModifiers::CONTROL);
+fn typed(letter: char, held: Modifiers) -> Option<Event> {
+    let control = |byte: u8| key(KeyCode::Char(byte.into()), held | Modifiers::CONTROL);
     match letter {
         '\r' => key(KeyCode::Enter, held),
         '\t' => key(KeyCode::Tab, held),
@@ -81,7 +80,7 @@ fn typed(letter: char, held: KeyModifiers) -> Option<Event> {
 
 fn escaped(letter: char) -> Option<Event> {
     if letter.is_control() {
-        typed(letter, KeyModifiers::ALT)
+        typed(letter, Modifiers::ALT)
     } else {
         Some(Event::Escaped(letter))
     }
@@ -123,12 +122,12 @@ fn control_sequence(bytes: &[u8]) -> Parsed {
     Some((event, 3 + end))
 }
 
-fn modifiers(number: u32) -> KeyModifiers {
+fn modifiers(number: u32) -> Modifiers {
     let flags = [
-        KeyModifiers::SHIFT,
-        KeyModifiers::ALT,
-        KeyModifiers::CONTROL,
-        KeyModifiers::SUPER,
+        Modifiers::SHIFT,
+        Modifiers::ALT,
+        Modifiers::CONTROL,
+        Modifiers::SUPER,
     ];
     let is_held = |bit: &usize| number.saturating_sub(1) >> bit & 1 == 1;
     (0..flags.len())
@@ -143,9 +142,9 @@ fn named_key(numbers: &[u32], last: u8) -> Option<Event> {
         // Left on by another program, these two forms carry even Ctrl-C.
         (&[letter, ..], b'u') | (&[27, _, letter], b'~') => typed(char::from_u32(letter)?, held),
         (&[number, ..], b'~') => key(numbered_key(number)?, held),
-        (&[number], b'$') => key(numbered_key(number)?, KeyModifiers::SHIFT),
-        (&[number], b'^') => key(numbered_key(number)?, KeyModifiers::CONTROL),
-        ([1], b'a'..=b'd') => key(ARROWS[usize::from(last - b'a')], KeyModifiers::SHIFT),
+        (&[number], b'$') => key(numbered_key(number)?, Modifiers::SHIFT),
+        (&[number], b'^') => key(numbered_key(number)?, Modifiers::CONTROL),
+        ([1], b'a'..=b'd') => key(ARROWS[usize::from(last - b'a')], Modifiers::SHIFT),
         ([1, ..], _) => key(lettered_key(last)?, held),
         _ => None,
     }
@@ -156,7 +155,7 @@ fn keypad(numbers: &[u32], last: u8) -> Option<Event> {
     let held = modifiers(*numbers.last()?);
     match last {
         b'M' | b'j'..=b'y' => typed((last - 0x40).into(), held),
-        b'a'..=b'd' => key(ARROWS[usize::from(last - b'a')], KeyModifiers::CONTROL),
+        b'a'..=b'd' => key(ARROWS[usize::from(last - b'a')], Modifiers::CONTROL),
         _ => key(lettered_key(last)?, held),
     }
 }

@@ -8,7 +8,7 @@ use rand_chacha::ChaCha8Rng;
 
 use super::decoder::Decoder;
 use crate::native::event::Event;
-use crate::ui::keys::Input;
+use crate::platform::Input;
 
 const SOON: Duration = Duration::from_millis(5);
 const LATER: Duration = Duration::from_secs(1);

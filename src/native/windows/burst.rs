@@ -1,13 +1,11 @@
 //! From the console's events to the game's. The console has no event for a paste, which comes as
 //! keys, only faster than anyone types.
 
-use crossterm::event::{
-    self as console, KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEventKind,
-};
+use crossterm::event::{self as console, KeyEvent, KeyModifiers, MouseButton, MouseEventKind};
 use ratatui::layout::Position;
 
 use crate::native::event::Event;
-use crate::ui::keys::{Input, Key, Mouse};
+use crate::platform::{Input, Key, KeyCode, Modifiers, Mouse};
 
 /// Two fingers can land at once.
 const SHORTEST_PASTE: usize = 3;
@@ -54,7 +52,7 @@ fn is_ascii(key: &KeyEvent) -> bool {
 }
 
 fn letter(event: KeyEvent) -> Option<char> {
-    let Key { code, modifiers } = key(event);
+    let Key { code, modifiers } = key(event)?;
     match code {
         KeyCode::Char(letter) if modifiers.is_empty() => Some(letter),
         // A line feed comes as Ctrl-Enter.
@@ -64,34 +62,58 @@ fn letter(event: KeyEvent) -> Option<char> {
     }
 }
 
-/// AltGr is reported as Ctrl and Alt. It never makes a plain letter or digit, so with one they are real.
-fn key(
-    KeyEvent {
-        code,
-        mut modifiers,
-        ..
-    }: KeyEvent,
-) -> Key {
-    let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
-    if modifiers.contains(alt_gr)
-        && code
-            .as_char()
-            .is_some_and(|sign| !sign.is_ascii_alphanumeric())
-    {
-        modifiers -= alt_gr;
+fn key(event: KeyEvent) -> Option<Key> {
+    let code = key_code(event.code)?;
+    let mut modifiers = Modifiers::NONE;
+    for (theirs, ours) in [
+        (KeyModifiers::SHIFT, Modifiers::SHIFT),
+        (KeyModifiers::ALT, Modifiers::ALT),
+        (KeyModifiers::CONTROL, Modifiers::CONTROL),
+    ] {
+        modifiers.set(ours, event.modifiers.contains(theirs));
     }
-    // The character already shows Shift, or with Caps Lock its opposite.
-    if code.as_char().is_some() {
-        modifiers -= KeyModifiers::SHIFT;
+    if let KeyCode::Char(sign) = code {
+        // AltGr is reported as Ctrl and Alt. It never makes a plain letter or digit, so with one of
+        // those the two are really held.
+        let alt_gr = Modifiers::CONTROL | Modifiers::ALT;
+        if modifiers.contains(alt_gr) && !sign.is_ascii_alphanumeric() {
+            modifiers -= alt_gr;
+        }
+        // The character already shows Shift, or with Caps Lock its opposite.
+        modifiers -= Modifiers::SHIFT;
     }
-    Key::pressed(code, modifiers)
+    Some(Key::pressed(code, modifiers))
+}
+
+fn key_code(code: console::KeyCode) -> Option<KeyCode> {
+    use console::KeyCode as Theirs;
+    Some(match code {
+        Theirs::Char(letter) => KeyCode::Char(letter),
+        Theirs::F(number) => KeyCode::F(number),
+        Theirs::Left => KeyCode::Left,
+        Theirs::Up => KeyCode::Up,
+        Theirs::Down => KeyCode::Down,
+        Theirs::Right => KeyCode::Right,
+        Theirs::Enter => KeyCode::Enter,
+        Theirs::Esc => KeyCode::Esc,
+        Theirs::Tab => KeyCode::Tab,
+        Theirs::BackTab => KeyCode::BackTab,
+        Theirs::Home => KeyCode::Home,
+        Theirs::End => KeyCode::End,
+        Theirs::PageUp => KeyCode::PageUp,
+        Theirs::PageDown => KeyCode::PageDown,
+        Theirs::Insert => KeyCode::Insert,
+        Theirs::Delete => KeyCode::Delete,
+        Theirs::Backspace => KeyCode::Backspace,
+        _ => return None,
+    })
 }
 
 /// `None` for what the game ignores: releases of keys, and a mouse that only moves.
 fn event(event: &console::Event) -> Option<Event> {
     let input = match *event {
         console::Event::Resize(..) => return Some(Event::Resized),
-        console::Event::Key(pressed) if !pressed.is_release() => Input::Key(key(pressed)),
+        console::Event::Key(pressed) if !pressed.is_release() => Input::Key(key(pressed)?),
         console::Event::Mouse(mouse) => {
             let kind = match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => Mouse::Press,
@@ -118,9 +140,9 @@ mod tests {
     fn typed(text: &str, held: KeyModifiers) -> Vec<console::Event> {
         let code = |letter| {
             if letter == '\r' {
-                KeyCode::Enter
+                console::KeyCode::Enter
             } else {
-                KeyCode::Char(letter)
+                console::KeyCode::Char(letter)
             }
         };
         let stroke =

@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
-use rand::RngExt;
 use ratatui::text::{Line, Span};
 
 use super::shelf::{Item, Shelf};
@@ -229,7 +228,9 @@ pub(crate) fn challenges(cx: &mut Context) {
         level: impl Fn(u64) -> Level + Copy + Send + 'static,
     ) -> Item {
         Item::new(label, about, move |cx| {
-            let seed = rand::rng().random_range(1..100_000).to_string();
+            let seed = (1 + std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), ())
+                % 99_999)
+                .to_string();
             let advice = "Take this one, or type another. The same seed resumes your work on it.";
             cx.open(Ask::new("Seed", advice, &seed, move |seed, cx| {
                 let seed = seed.parse().map_err(|_| "A seed is a whole number.")?;

@@ -7,8 +7,8 @@ use ratatui::widgets::Widget;
 use ratatui_textarea::{CursorMove, TextArea};
 
 use crate::grid::{Grid, Place, Pos};
+use crate::platform::{Input, Key, KeyCode, Modifiers};
 use crate::ui::actions::{Action, Offer};
-use crate::ui::keys::Input;
 use crate::ui::screen::{Context, Screen};
 use crate::ui::widgets::{Column, popup, wrap};
 use crate::words::plain;
@@ -69,11 +69,39 @@ pub(crate) fn fits_field(lines: &[String]) -> bool {
 /// True if the text changed.
 pub(crate) fn type_into(area: &mut TextArea, input: Input) -> bool {
     match input {
-        Input::Key(key) => area.input(key.event()),
+        Input::Key(key) => area.input(for_text_area(key)),
         Input::Paste(text) => {
             area.insert_str(text.split('\n').map(plain).collect::<Vec<_>>().join("\n"))
         }
         Input::Mouse(..) => false,
+    }
+}
+
+fn for_text_area(Key { code, modifiers }: Key) -> ratatui_textarea::Input {
+    use ratatui_textarea::Key as Theirs;
+    let key = match code {
+        KeyCode::Char(letter) => Theirs::Char(letter),
+        KeyCode::F(number) => Theirs::F(number),
+        KeyCode::Left => Theirs::Left,
+        KeyCode::Up => Theirs::Up,
+        KeyCode::Down => Theirs::Down,
+        KeyCode::Right => Theirs::Right,
+        KeyCode::Enter => Theirs::Enter,
+        KeyCode::Esc => Theirs::Esc,
+        KeyCode::Home => Theirs::Home,
+        KeyCode::End => Theirs::End,
+        KeyCode::PageUp => Theirs::PageUp,
+        KeyCode::PageDown => Theirs::PageDown,
+        KeyCode::Delete => Theirs::Delete,
+        KeyCode::Backspace => Theirs::Backspace,
+        KeyCode::Tab | KeyCode::BackTab => Theirs::Tab,
+        KeyCode::Insert => Theirs::Null,
+    };
+    ratatui_textarea::Input {
+        key,
+        ctrl: modifiers.contains(Modifiers::CONTROL),
+        alt: modifiers.contains(Modifiers::ALT),
+        shift: modifiers.contains(Modifiers::SHIFT) || code == KeyCode::BackTab,
     }
 }
 

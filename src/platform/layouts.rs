@@ -16,7 +16,7 @@ const LAYOUTS: [&str; 6] = [
 ];
 
 /// What the key that typed `letter` types on a US keyboard.
-pub(super) fn latin(letter: char) -> Option<char> {
+pub(crate) fn latin(letter: char) -> Option<char> {
     match letter {
         _ if letter.is_ascii() => Some(letter),
         // Chinese and Japanese input methods give the wide forms of ASCII.
