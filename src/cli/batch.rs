@@ -11,18 +11,21 @@ use crate::store::is_standard_input;
 
 /// Files scored before their results are handed on, in order.
 const CHUNK: usize = 128;
-/// What all the threads together may hold: a few megabytes, by either measure.
+/// The most bytes of file, and the most [`load`], that all the threads may hold together. Either
+/// comes to a few megabytes of memory.
 const SHARED_BYTES: u64 = 128 << 10;
 const SHARED_LOAD: u64 = 2_000;
 
+/// Whether a file is being scored with the process to itself, or beside others.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Company {
+pub(super) enum Scheduling {
     Alone,
-    Shared,
+    Parallel,
 }
 
-impl Company {
-    /// Whether the plan may be scored here. A short file can still stand for much work.
+impl Scheduling {
+    /// Whether the plan is light enough to be scored this way. A short file can still stand for
+    /// much work.
     pub(super) fn admits(self, level: &Level, plan: &Plan) -> bool {
         self == Self::Alone || load(level, plan) <= share(SHARED_LOAD)
     }
@@ -47,10 +50,10 @@ fn load(level: &Level, plan: &Plan) -> u64 {
 }
 
 /// The results of `work` in the order of `paths`, each made only when it is nearly wanted. `work`
-/// gives `None` where its company does not admit a plan, and is then called again alone.
+/// gives `None` for a plan that is too heavy to score in parallel, and is then called again alone.
 pub(super) fn in_order<'a, R: Send + 'a>(
     paths: &'a [PathBuf],
-    work: &'a (impl Fn(&Path, Company) -> Option<R> + Sync),
+    work: &'a (impl Fn(&Path, Scheduling) -> Option<R> + Sync),
 ) -> impl Iterator<Item = R> + 'a {
     // Only an ordinary file can be read a second time.
     let is_light = |path: &Path| {
@@ -62,7 +65,7 @@ pub(super) fn in_order<'a, R: Send + 'a>(
     paths.chunks(CHUNK).flat_map(move |chunk| {
         let shared = |path: &PathBuf| {
             is_light(path)
-                .then(|| work(path, Company::Shared))
+                .then(|| work(path, Scheduling::Parallel))
                 .flatten()
         };
         let done: Vec<Option<R>> = if chunk.len() == 1 {
@@ -71,7 +74,7 @@ pub(super) fn in_order<'a, R: Send + 'a>(
             chunk.par_iter().map(shared).collect()
         };
         let alone =
-            |path: &PathBuf| work(path, Company::Alone).expect("any plan is admitted alone");
+            |path: &PathBuf| work(path, Scheduling::Alone).expect("any plan is admitted alone");
         done.into_iter()
             .zip(chunk)
             .map(move |(done, path)| done.unwrap_or_else(|| alone(path)))

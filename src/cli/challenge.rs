@@ -1,4 +1,4 @@
-//! `turncoat challenge`.
+//! `turncoat challenge`: prints a generated level.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use jiff::civil::Date;
@@ -6,7 +6,7 @@ use jiff::civil::Date;
 use super::output::print;
 use super::{Failure, Status};
 use crate::format;
-use crate::solver::{self, Kind};
+use crate::solver::{self, KINDS, Kind};
 
 /// Print a generated level: the challenge of a date, or one from a seed
 ///
@@ -35,18 +35,26 @@ pub(crate) struct Args {
 }
 
 fn kind() -> impl TypedValueParser<Value = &'static Kind> {
-    let listed = Kind::ALL
+    let listed = KINDS
         .iter()
+        .filter(|kind| kind.difficulty().is_none())
         .map(|kind| PossibleValue::new(kind.name).help(kind.about));
     PossibleValuesParser::new(listed)
         .map(|name| Kind::named(&name).expect("it is one of those listed"))
 }
 
-fn date(text: &str) -> Result<Date, String> {
-    let date = Date::strptime("%Y-%m-%d", text)
-        .map_err(|error| format!("{error}; write a date as 2027-01-31"))?;
+#[derive(Debug, thiserror::Error)]
+enum BadDate {
+    #[error("{0}; write a date as 2027-01-31")]
+    Unreadable(jiff::Error),
+    #[error("write the year with four digits, as in 2027-01-31")]
+    ShortYear,
+}
+
+fn date(text: &str) -> Result<Date, BadDate> {
+    let date = Date::strptime("%Y-%m-%d", text).map_err(BadDate::Unreadable)?;
     if date.year() < 1000 {
-        Err("write the year with four digits, as in 2027-01-31".into())
+        Err(BadDate::ShortYear)
     } else {
         Ok(date)
     }
@@ -60,7 +68,7 @@ impl Args {
         };
         let level = match (self.kind, self.seed) {
             (Some(kind), seed) => kind.challenge(seed.unwrap_or_else(|| solver::seed_of(day()))),
-            (None, Some(seed)) => solver::challenge(seed, self.difficulty),
+            (None, Some(seed)) => Kind::of_difficulty(self.difficulty).challenge(seed),
             (None, None) => solver::daily(day()),
         };
         print(format::to_ron("Level", &level))?;

@@ -1,14 +1,15 @@
-//! `turncoat grade`.
+//! `turncoat grade`: marks students' attack files against the teacher's levels.
 
 use std::collections::{HashMap, HashSet};
 use std::hash::RandomState;
 use std::path::{Path, PathBuf};
 
-use super::batch::{self, Company};
-use super::output::{Failure, Status, note, print};
+use super::assigned::AssignedLevels;
+use super::batch::{self, Scheduling};
+use super::output::{note, print, shown};
 use super::progress::monitored;
 use super::rows::{self, Figures, Format, Marks, Row};
-use super::syllabus::Syllabus;
+use super::{Failure, Status};
 use crate::engine::Monitor;
 use crate::format::{self, Document, FileError, Kind};
 use crate::game::{Seen, Verdict};
@@ -41,20 +42,19 @@ pub(crate) struct Args {
     csv: bool,
 }
 
-/// A row, and unless it is broken what its plan comes to.
+/// A row, and the fingerprint of its plan unless the file is broken. Equal plans have equal
+/// fingerprints.
 type Marked = (Row, Option<u64>);
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let syllabus = Syllabus::read(&self.levels)?;
-        let found = self.find(&syllabus);
+        let levels = AssignedLevels::read(&self.levels)?;
+        let found = self.find(&levels);
         if found.files.is_empty() && found.unreadable.is_empty() {
             note_unread(&found);
-            return Err(Failure::Refused(
-                "there are no attacks to mark there".into(),
-            ));
+            return Err(Failure::NothingToMark);
         }
-        let marking = |monitor: &Monitor| mark_all(&found.files, &syllabus, monitor);
+        let marking = |monitor: &Monitor| mark_all(&found.files, &levels, monitor);
         let mut rows = monitored(
             None,
             || format!("marking {}", plural(found.files.len() as u64, "file")),
@@ -67,21 +67,16 @@ impl Args {
             ..Row::new(path)
         }));
         let format = self.format(&rows);
-        print(
-            [format.header()]
-                .into_iter()
-                .chain(rows.iter().map(|row| format.row(row)))
-                .collect::<Vec<_>>()
-                .concat(),
-        )?;
-        rows.iter().flat_map(|row| &row.notes).for_each(note);
+        let mut text = format.header();
+        text.extend(rows.iter().flat_map(|row| format.row(row)));
+        print(text)?;
+        for remark in rows.iter().flat_map(|row| &row.notes) {
+            note(remark);
+        }
         note_unread(&found);
         note(summary(&rows, found.litter));
         if unmarked > 0 {
-            return Err(Failure::Refused(format!(
-                "stopped, with {} unmarked",
-                plural(unmarked as u64, "file")
-            )));
+            return Err(Failure::StoppedMarking(unmarked as u64));
         }
         Ok(if rows.iter().any(|row| row.error.is_some()) {
             Status::Unusable
@@ -90,8 +85,9 @@ impl Args {
         })
     }
 
-    /// A file that is named is marked, whatever it is. One that is only found may be litter.
-    fn find(&self, syllabus: &Syllabus) -> Contents {
+    /// The files to mark. One that is named on the command line is marked whatever it is, and one
+    /// found in a folder only if it looks like an attack.
+    fn find(&self, levels: &AssignedLevels) -> Contents {
         let mut all = Contents::default();
         for path in &self.paths {
             if crate::store::is_standard_input(path) || !path.is_dir() {
@@ -106,7 +102,7 @@ impl Args {
                 litter,
             } = Contents::of(path, Kind::Attack);
             all.files
-                .extend(files.into_iter().filter(|file| !syllabus.has_file(file)));
+                .extend(files.into_iter().filter(|file| !levels.has_file(file)));
             all.unreadable.extend(unreadable);
             all.archives.extend(archives);
             all.documents.extend(documents);
@@ -119,35 +115,34 @@ impl Args {
     }
 
     fn format(&self, rows: &[Row]) -> Format {
-        match self {
-            Self { json: true, .. } => Format::Json,
-            Self { csv: true, .. } => Format::Csv { has_marks: true },
-            _ => Format::Marks {
+        if self.json {
+            Format::Json
+        } else if self.csv {
+            Format::Csv { has_marks: true }
+        } else {
+            Format::Marks {
                 files: rows::width("file", rows.iter().map(|row| &row.file)),
                 levels: rows::width("level", rows.iter().flat_map(|row| &row.level)),
                 counts: rows::width(
                     "count",
                     rows.iter().flat_map(|row| Some(&row.marks.as_ref()?.count)),
                 ),
-            },
+            }
         }
     }
 }
 
-fn mark_all(paths: &[PathBuf], syllabus: &Syllabus, monitor: &Monitor) -> Vec<Row> {
+fn mark_all(paths: &[PathBuf], levels: &AssignedLevels, monitor: &Monitor) -> Vec<Row> {
     // With a secret key, nobody can craft a plan that passes for another's.
     let hasher = RandomState::new();
-    let work = |path: &Path, company| -> Option<Marked> {
+    let work = |path: &Path, scheduling| -> Option<Marked> {
         let mut row = Row::new(path);
-        match mark(path, syllabus, company, &hasher, &mut row) {
+        match mark(path, levels, scheduling, &hasher, &mut row) {
             Ok(fingerprint) => Some((row, Some(fingerprint?))),
-            Err(error) => Some((
-                Row {
-                    error: Some(error),
-                    ..row
-                },
-                None,
-            )),
+            Err(error) => {
+                row.error = Some(error);
+                Some((row, None))
+            }
         }
     };
     let mut rows = Vec::<Row>::new();
@@ -169,11 +164,11 @@ fn mark_all(paths: &[PathBuf], syllabus: &Syllabus, monitor: &Monitor) -> Vec<Ro
     rows
 }
 
-/// Fills `row` in, and returns the plan's fingerprint, or `None` if `company` does not admit the plan.
+/// Fills `row` in, and returns the plan's fingerprint, or `None` if `scheduling` does not admit the plan.
 fn mark(
     path: &Path,
-    syllabus: &Syllabus,
-    company: Company,
+    levels: &AssignedLevels,
+    scheduling: Scheduling,
     hasher: &RandomState,
     row: &mut Row,
 ) -> Result<Option<u64>, FileError> {
@@ -181,12 +176,12 @@ fn mark(
     let attack = source
         .unchecked_attack()
         .inspect_err(|_| row.level = source.level_name())?;
-    let level = syllabus.level_for(&attack.level).map_err(|invalid| {
+    let level = levels.level_for(&attack.level).map_err(|invalid| {
         row.lacks_level = true;
         source.blame(&invalid)
     })?;
     row.level = Some(level.name.clone());
-    if !company.admits(level, &attack.plan) {
+    if !scheduling.admits(level, &attack.plan) {
         return Ok(None);
     }
     let verdict = Verdict::of(level, &attack.plan).map_err(|invalid| source.blame(&invalid))?;
@@ -249,10 +244,7 @@ fn note_unread(found: &Contents) {
         .iter()
         .map(|path| (path, "a document; any attack in it is not marked"));
     for (path, what) in archives.chain(documents) {
-        note(format_args!(
-            "note: {} is {what}",
-            plain(&path.to_string_lossy())
-        ));
+        note(format_args!("note: {} is {what}", shown(path)));
     }
 }
 

@@ -1,13 +1,14 @@
-//! `turncoat handout`.
+//! `turncoat handout`: a level or a pack without its answers, for students.
 
 use std::path::{Path, PathBuf};
 
-use super::output::{Failure, Status, note, print};
+use super::output::{note, print, shown};
+use super::{Failure, Status};
 use crate::format::{self, Document};
 use crate::game::{Level, audit};
 use crate::store;
 use crate::store::pack::{self, Entry};
-use crate::words::{plain, plural};
+use crate::words::plural;
 
 /// Print a level without its solution, par plans and hints, for students to play
 ///
@@ -42,7 +43,8 @@ impl Args {
             .filter(|out| !crate::store::is_standard_input(out))
         {
             Some(out) => {
-                check_replaceable(out, &self.level).and_then(|()| Ok(store::save(out, text)?))?
+                check_replaceable(out, &self.level)?;
+                store::save(out, text)?;
             }
             None => print(text)?,
         }
@@ -54,7 +56,7 @@ impl Args {
         for problem in audit(&level) {
             note(format_args!(
                 "warning: {} does not pass `check`: {problem}",
-                plain(&path.to_string_lossy())
+                shown(path)
             ));
         }
         let name = if level.name.is_empty() {
@@ -94,31 +96,31 @@ impl Args {
             }
         }
         if status != Status::Done {
-            return Err(Failure::Refused("nothing was written".into()));
+            return Err(Failure::PackNotWritten);
         }
-        handouts
-            .iter()
-            .try_for_each(|(target, text)| store::save(target, text))?;
+        for (target, text) in &handouts {
+            store::save(target, text)?;
+        }
         note(format_args!(
             "wrote {} to {}",
             plural(handouts.len() as u64, "level"),
-            plain(&out.to_string_lossy())
+            shown(&out)
         ));
         let is_stale = |entry: &Entry| handouts.iter().all(|(target, _)| *target != entry.path);
         for Entry { path, .. } in pack::levels(&out).into_iter().filter(is_stale) {
             note(format_args!(
                 "warning: {} was there before, and is not from this pack",
-                plain(&path.to_string_lossy())
+                shown(&path)
             ));
         }
         Ok(Status::Done)
     }
 
     fn pack_folder(&self) -> Result<PathBuf, Failure> {
-        let real = self
-            .level
-            .canonicalize()
-            .map_err(|error| format!("{}: {error}", self.level.display()))?;
+        let real = self.level.canonicalize().map_err(|error| Failure::Path {
+            path: self.level.clone(),
+            error,
+        })?;
         let out = self.out.clone().unwrap_or_else(|| {
             // `.` has no name of its own to add to.
             let named = if self.level.file_name().is_some() {
@@ -130,23 +132,18 @@ impl Args {
             name.push("-handout");
             named.with_file_name(name)
         });
-        let whole = std::path::absolute(&out).unwrap_or_default();
-        match whole
-            .ancestors()
-            .find_map(|above| above.canonicalize().ok())
-        {
-            _ if crate::store::is_standard_input(&out) => {
-                Err("a pack cannot be printed; give --out a folder"
-                    .to_owned()
-                    .into())
-            }
-            Some(above) if above.starts_with(&real) => Err(format!(
-                "{} is inside the pack; give --out a folder outside it",
-                out.display()
-            )
-            .into()),
-            _ => Ok(out),
+        if store::is_standard_input(&out) {
+            return Err(Failure::PackToOutput);
         }
+        // The folder may not exist yet, so the nearest one above it that does is compared.
+        let whole = std::path::absolute(&out).unwrap_or_default();
+        let existing = whole
+            .ancestors()
+            .find_map(|above| above.canonicalize().ok());
+        if existing.is_some_and(|above| above.starts_with(&real)) {
+            return Err(Failure::InsidePack(out));
+        }
+        Ok(out)
     }
 }
 
@@ -170,10 +167,6 @@ fn check_replaceable(target: &Path, original: &Path) -> Result<(), Failure> {
     if is_handout && target.canonicalize().ok() != original.canonicalize().ok() {
         Ok(())
     } else {
-        Err(format!(
-            "{} is not an earlier handout, so it is left as it is",
-            target.display()
-        )
-        .into())
+        Err(Failure::NotAHandout(target.into()))
     }
 }

@@ -2,11 +2,12 @@
 
 use std::path::Path;
 
-use super::output::{Failure, note};
+use super::Failure;
+use super::output::{note, shown};
 use crate::format::{self, campaign};
 use crate::game::{Category, Level, Par, Plan, Verdict};
 use crate::solver::Found;
-use crate::words::{figure, plain, plural};
+use crate::words::{figure, plural};
 
 /// What the search for one record found.
 pub(super) struct Searched {
@@ -16,29 +17,33 @@ pub(super) struct Searched {
 
 /// Refuses before the search what could not be written after it.
 pub(super) fn check_target(path: &Path) -> Result<(), Failure> {
-    let name = path.to_string_lossy();
-    let what = match campaign::find(&name) {
+    let what = match campaign::find(&path.to_string_lossy()) {
         Some(_) => "built in",
         None if crate::store::is_standard_input(path) => "standard input",
         None if path.exists() && !path.is_file() => "no ordinary file",
         None => return Ok(()),
     };
-    Err(Failure::Refused(format!(
-        "--keep writes into a level file, and `{name}` is {what}"
-    )))
+    Err(Failure::CannotKeep {
+        path: path.into(),
+        what,
+    })
 }
 
 pub(super) fn write(path: &Path, level: &Level, searches: &[Searched]) -> Result<(), Failure> {
-    let name = plain(&path.to_string_lossy());
+    let name = shown(path);
     let Some(answered) = answered(level, searches) else {
         note(format_args!(
             "no attack won, so {name} is left as it was; --seconds gives the search longer"
         ));
         return Ok(());
     };
-    let refusal = |reason: String| format!("{} is left as it was: {reason}", path.display());
-    let before = crate::store::read_bytes(path).map_err(refusal)?;
-    let after = format::rewrite_level(before.clone(), level, &answered).map_err(refusal)?;
+    let refusal = |cause| Failure::NotRewritten {
+        path: path.into(),
+        cause,
+    };
+    let before = crate::store::read_bytes(path).map_err(|error| refusal(error.into()))?;
+    let after = format::rewrite_level(before.clone(), level, &answered)
+        .map_err(|error| refusal(error.into()))?;
     if after != before {
         crate::store::save(path, after)?;
     }
@@ -63,7 +68,8 @@ pub(super) fn write(path: &Path, level: &Level, searches: &[Searched]) -> Result
     Ok(())
 }
 
-/// The author's solution shows what the level is about, so it stays while it wins.
+/// `level` with the best known plans as its pars, or `None` if no plan wins. The author's solution
+/// shows what the level is about, so it stays as long as it wins.
 fn answered(level: &Level, searches: &[Searched]) -> Option<Level> {
     let found = searches.iter().map(|search| &search.found.plan);
     let stored = Category::ALL

@@ -1,6 +1,7 @@
 //! `turncoat completions` and `turncoat man`, both made from the clap definition.
 
-use super::output::{Failure, Status, print};
+use super::output::print;
+use super::{Failure, Status};
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]
@@ -31,14 +32,17 @@ impl Completions {
 impl Man {
     pub(crate) fn run(self, mut main: clap::Command) -> Result<Status, Failure> {
         main.build();
-        let command = self.command.iter().try_fold(main, |above, name| {
-            above.find_subcommand(name).cloned().ok_or(format!(
-                "`{}` has no command `{name}`; --help lists them",
-                above.get_name()
-            ))
-        })?;
+        let mut command = &main;
+        for name in self.command {
+            command = command
+                .find_subcommand(&name)
+                .ok_or_else(|| Failure::NoSuchCommand {
+                    above: command.get_name().into(),
+                    name,
+                })?;
+        }
         let mut page = Vec::new();
-        clap_mangen::Man::new(command)
+        clap_mangen::Man::new(command.clone())
             .render(&mut page)
             .expect("memory takes any page");
         print(page).map(|()| Status::Done)

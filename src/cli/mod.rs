@@ -1,9 +1,11 @@
 //! The command line: one file for each command.
 
+mod assigned;
 mod batch;
 mod challenge;
 mod check;
 mod export;
+mod failure;
 mod grade;
 mod handout;
 mod keep;
@@ -15,14 +17,13 @@ mod report;
 mod rows;
 mod run;
 mod solve;
-mod syllabus;
 mod theorem;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use output::{Failure, Status};
+use failure::{Failure, Status};
 
 /// Be the adversary: place traitors on a grid of up to 100 million nodes, script their lies, and see
 /// how many correct nodes the real protocol lets you fool.

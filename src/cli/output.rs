@@ -1,47 +1,21 @@
-//! How commands print and end. Nothing here panics on a closed pipe, as `println!` would.
+//! Printing, to standard output and standard error. Nothing here panics on a closed pipe, as
+//! `println!` would.
 
 use std::fmt::Display;
 use std::io;
+use std::path::Path;
 
-use crate::format::FileError;
+use super::failure::{Failure, Status};
 use crate::store::write_patiently;
 use crate::words::plain;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Status {
-    /// Won or lost.
-    Done = 0,
-    CheckFailed = 1,
-    Unusable = 2,
-}
-
-#[derive(Debug)]
-pub(crate) enum Failure {
-    File(FileError),
-    /// Unusable arguments, or anything else that one sentence explains.
-    Refused(String),
-    /// The reader has had enough, as `head` does.
-    ClosedPipe,
-}
-
-impl From<FileError> for Failure {
-    fn from(error: FileError) -> Self {
-        Self::File(error)
-    }
-}
-
-impl From<String> for Failure {
-    fn from(reason: String) -> Self {
-        Self::Refused(reason)
-    }
-}
-
 impl Failure {
+    /// Says what went wrong on standard error, and returns the status that it calls for.
     pub(crate) fn report(self) -> Status {
         match self {
             Self::File(error) => note(error),
-            Self::Refused(reason) => note(format_args!("error: {}", plain(&reason))),
             Self::ClosedPipe => return Status::Done,
+            other => note(format_args!("error: {}", plain(&other.to_string()))),
         }
         Status::Unusable
     }
@@ -51,13 +25,18 @@ impl Failure {
 pub(crate) fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
     write_patiently(&mut io::stdout().lock(), bytes.as_ref()).map_err(|error| match error.kind() {
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-        _ => Failure::Refused(format!("cannot write the output: {error}")),
+        _ => Failure::Output(error),
     })
 }
 
 /// A line to standard error. If that is closed, there is nobody left to tell.
 pub(crate) fn note(message: impl Display) {
     let _ = write_patiently(&mut io::stderr().lock(), format!("{message}\n").as_bytes());
+}
+
+/// A path as it is safe to print.
+pub(crate) fn shown(path: &Path) -> String {
+    plain(&path.to_string_lossy())
 }
 
 /// One row of CSV whose text stays text, whether a spreadsheet splits it on commas or on semicolons.
@@ -84,19 +63,13 @@ fn csv_cell(cell: &str, is_first: bool) -> String {
         cell.split_inclusive(OTHER_SEPARATORS).collect()
     };
     let is_number = cell.parse::<f64>().is_ok_and(f64::is_finite);
-    let text: String = parts
-        .into_iter()
-        .flat_map(|part| {
-            [
-                if is_formula(part) && !is_number {
-                    "'"
-                } else {
-                    ""
-                },
-                part,
-            ]
-        })
-        .collect();
+    let mut text = String::new();
+    for part in parts {
+        if is_formula(part) && !is_number {
+            text.push('\'');
+        }
+        text.push_str(part);
+    }
     if text.contains([',', '"']) || text.contains(OTHER_SEPARATORS) {
         format!("\"{}\"", text.replace('"', "\"\""))
     } else {

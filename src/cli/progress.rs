@@ -23,13 +23,13 @@ static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     interrupted
 });
 
-/// Whether Ctrl-C has stopped some [`watched`] work.
+/// Whether Ctrl-C has stopped some [`monitored`] work.
 pub(crate) fn was_interrupted() -> bool {
     INTERRUPTED.load(Relaxed)
 }
 
-/// Runs `work`, and stops its watch on Ctrl-C or after `limit`. The bar follows the clock when
-/// there is a limit, and else the watch. `message` stands beside it.
+/// Runs `work`, and stops its monitor on Ctrl-C or after `limit`. The bar follows the clock when
+/// there is a limit, and else the monitor. `message` stands beside it.
 pub(crate) fn monitored<T>(
     limit: Option<Duration>,
     message: impl Fn() -> String + Sync,

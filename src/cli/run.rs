@@ -1,10 +1,11 @@
-//! `turncoat run`.
+//! `turncoat run`: scores attack files.
 
+use std::error::Error;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use super::batch::{self, Company};
+use super::batch::{self, Scheduling};
 use super::output::{note, print};
 use super::report::in_full;
 use super::rows::{self, Figures, Format, Row};
@@ -89,50 +90,45 @@ impl Args {
         }
     }
 
-    /// None for what is no row: a map, or the verdict of one attack.
+    /// How to print rows. `None` if there are none to print, but a map or one attack's full
+    /// verdict.
     fn format(&self) -> Option<Format> {
         let files = rows::width(
             "file",
             self.attacks.iter().map(|path| path.to_string_lossy()),
         );
-        match self {
-            Self { json: true, .. } => Some(Format::Json),
-            Self { csv: true, .. } => Some(Format::Csv { has_marks: false }),
-            _ if self.map || self.attacks.len() == 1 => None,
-            _ => Some(Format::Table { files }),
+        if self.json {
+            Some(Format::Json)
+        } else if self.csv {
+            Some(Format::Csv { has_marks: false })
+        } else {
+            (!self.map && self.attacks.len() > 1).then_some(Format::Table { files })
         }
     }
 
     fn print_rows(&self, format: Format, level: Option<&Level>) -> Result<Status, Failure> {
-        let work = |path: &Path, company| match self.score(path, level, company).transpose()? {
-            Ok(Scored {
-                name,
-                verdict,
-                delivered,
-                notes,
-                ..
-            }) => {
-                let figures = Some(Figures::of(&verdict, delivered));
-                Some(Row {
-                    level: Some(name),
-                    figures,
-                    notes,
-                    ..Row::new(path)
-                })
+        let work = |path: &Path, scheduling| {
+            let mut row = Row::new(path);
+            match self.score(path, level, scheduling).transpose()? {
+                Ok(scored) => {
+                    row.figures = Some(Figures::of(&scored.verdict, scored.delivered));
+                    row.level = Some(scored.name);
+                    row.notes = scored.notes;
+                }
+                Err(error) => row.error = Some(error),
             }
-            Err(error) => Some(Row {
-                error: Some(error),
-                ..Row::new(path)
-            }),
+            Some(row)
         };
         let mut text = format.header();
         let mut status = Status::Done;
         for row in batch::in_order(&self.attacks, &work) {
             text.extend(format.row(&row));
-            row.notes.iter().for_each(note);
-            status = row
-                .error
-                .map_or(status, |error| Failure::File(error).report());
+            for remark in &row.notes {
+                note(remark);
+            }
+            if let Some(error) = row.error {
+                status = Failure::File(error).report();
+            }
             if text.len() >= PRINT_AT {
                 print(std::mem::take(&mut text))?;
             }
@@ -142,57 +138,52 @@ impl Args {
 
     fn print_each(&self, level: Option<&Level>) -> Result<Status, Failure> {
         let mut status = Status::Done;
-        for scored in self
-            .attacks
-            .iter()
-            .filter_map(|path| self.score(path, level, Company::Alone).transpose())
-        {
-            match scored {
-                Err(error) => status = Failure::File(error).report(),
-                Ok(Scored {
-                    heading,
-                    verdict,
-                    delivered,
-                    notes,
-                    ..
-                }) => {
-                    notes.iter().for_each(note);
-                    if self.map {
-                        verdict.outcome.map_bands().try_for_each(print)?
-                    } else {
-                        print(in_full(&heading, &verdict, delivered))?
-                    }
+        for path in &self.attacks {
+            let scored = match self.score(path, level, Scheduling::Alone) {
+                Ok(scored) => scored.expect("any plan is admitted alone"),
+                Err(error) => {
+                    status = Failure::File(error).report();
+                    continue;
                 }
+            };
+            for remark in &scored.notes {
+                note(remark);
+            }
+            if self.map {
+                for band in scored.verdict.outcome.map_bands() {
+                    print(band)?;
+                }
+            } else {
+                print(in_full(&scored.heading, &scored.verdict, scored.delivered))?;
             }
         }
         Ok(status)
     }
 
     /// The verdict on a well-formed plan, and the packets delivered. For a defence, it plays the enemy's reply.
-    fn literally(&self, level: &Level, plan: &Plan) -> Result<(Verdict, u64), String> {
+    fn literally(&self, level: &Level, plan: &Plan) -> Result<(Verdict, u64), Box<dyn Error>> {
         if level.is_defence() {
             let reply = Monitor::unstopped(|monitor| Reply::to(level, &plan.choices, monitor));
             let (attack, delivered) = self.literally(&reply.level, &reply.plan)?;
             return Ok((attack.of_defence(level, plan, reply), delivered));
         }
-        let adversary = plan.adversary(level).map_err(|invalid| invalid.reason)?;
+        let adversary = plan.adversary(level).expect("the plan is well-formed");
         let delivery = self.seed.map_or(Delivery::Fixed, Delivery::Random);
-        let run = literal::run(&level.rules(), &adversary, delivery)
-            .map_err(|error| error.to_string())?;
+        let run = literal::run(&level.rules(), &adversary, delivery)?;
         let scored =
             |monitor: &Monitor| Verdict::of_outcome(level, plan, adversary, run.outcome, monitor);
         Ok((Monitor::unstopped(scored), run.delivered))
     }
 
-    /// `None` if `company` does not admit the attack.
+    /// `None` if `scheduling` does not admit the attack.
     fn score(
         &self,
         path: &Path,
         set_level: Option<&Level>,
-        company: Company,
+        scheduling: Scheduling,
     ) -> Result<Option<Scored>, FileError> {
         // The literal engine may take half a gigabyte, whatever the attack.
-        if self.engine == Engine::Literal && company != Company::Alone {
+        if self.engine == Engine::Literal && scheduling != Scheduling::Alone {
             return Ok(None);
         }
         let source = Document::read(path)?;
@@ -214,7 +205,7 @@ impl Args {
             None => source.uncompiled_attack()?,
         };
         let Attack { level, plan, .. } = &attack;
-        if !company.admits(level, plan) {
+        if !scheduling.admits(level, plan) {
             return Ok(None);
         }
         let adversary = plan
@@ -226,8 +217,12 @@ impl Args {
                 None,
             ),
             Engine::Literal => {
-                let refusal = |reason: String| {
-                    FileError::new(&source.name, &reason, "leave out --engine literal")
+                let refusal = |reason: Box<dyn Error>| {
+                    FileError::new(
+                        &source.name,
+                        &reason.to_string(),
+                        "leave out --engine literal",
+                    )
                 };
                 let (verdict, delivered) = self.literally(level, plan).map_err(refusal)?;
                 (verdict, Some(delivered))

@@ -1,4 +1,4 @@
-//! `turncoat solve`.
+//! `turncoat solve`: runs the solver on a level for a limited time.
 
 use std::path::PathBuf;
 use std::sync::Mutex;
@@ -83,9 +83,9 @@ impl Args {
             optimal,
             ceiling,
         } = match start {
-            Some(plan) if self.trim => self.trimmed(&level, &plan)?,
-            start if self.keep => self.kept(&level, start)?,
-            start => self.searched(&level, self.aim(), start, self.seconds),
+            Some(plan) if self.trim => self.trim(&level, &plan)?,
+            start if self.keep => self.search_and_keep(&level, start)?,
+            start => self.search(&level, self.aim(), start, self.seconds),
         };
         let outcome = Some(Seen::of(&verdict));
         print(format::to_ron(
@@ -97,10 +97,9 @@ impl Args {
                 helped: true,
             },
         ))?;
-        verdict
-            .failures()
-            .iter()
-            .for_each(|failure| note(format_args!("not met: {failure}")));
+        for failure in verdict.failures() {
+            note(format_args!("not met: {failure}"));
+        }
         if let Some(ceiling) = ceiling.filter(|_| !optimal) {
             let rest = if verdict.score == ceiling {
                 ""
@@ -140,8 +139,9 @@ impl Args {
         })
     }
 
-    /// With no aim given, a search for each record shares the time. Returns what the first one found.
-    fn kept(&self, level: &Level, mut start: Option<Plan>) -> Result<Found, Failure> {
+    /// Searches, and writes the result into the level's file. With no aim given, a search for each
+    /// record shares the time. Returns the first find that wins.
+    fn search_and_keep(&self, level: &Level, mut start: Option<Plan>) -> Result<Found, Failure> {
         let mut aims = vec![self.aim()];
         if self.aim.is_none() && !level.goals().is_empty() {
             aims.push(Some(Category::Traitors));
@@ -151,7 +151,7 @@ impl Args {
         let mut searches = Vec::new();
         for (done, &aim) in aims.iter().enumerate() {
             let share = self.seconds.saturating_sub(began.elapsed()) / (aims.len() - done) as u32;
-            let found = self.searched(level, aim, start, share);
+            let found = self.search(level, aim, start, share);
             start = Some(found.plan.clone());
             searches.push(Searched {
                 category: aim.unwrap_or(Category::Nodes),
@@ -162,13 +162,11 @@ impl Args {
             }
         }
         keep::write(&self.level, level, &searches)?;
-        let first_win = searches
-            .iter()
-            .position(|search| search.found.verdict.won() == Some(true));
+        let first_win = searches.iter().position(|search| search.found.wins());
         Ok(searches.swap_remove(first_win.unwrap_or(0)).found)
     }
 
-    fn searched(
+    fn search(
         &self,
         level: &Level,
         aim: Option<Category>,
@@ -190,7 +188,7 @@ impl Args {
         )
     }
 
-    fn trimmed(&self, level: &Level, plan: &Plan) -> Result<Found, Failure> {
+    fn trim(&self, level: &Level, plan: &Plan) -> Result<Found, Failure> {
         let work = |monitor: &Monitor| (solver::trim(level, plan, monitor), monitor.is_stopped());
         let (plan, stopped) = monitored(Some(self.seconds), || "trimming".into(), work);
         if stopped {
@@ -204,17 +202,11 @@ impl Args {
             .iter()
             .find(|check| !check.is_goal && !check.met)
         {
-            Some(limit) => Err(Failure::Refused(format!(
-                "even trimmed, the attack breaks a limit: {} (it has {}); without --trim, the search keeps to the limits",
-                limit.text,
-                figure(limit.now)
-            ))),
-            None => Ok(Found {
-                plan,
-                verdict,
-                optimal: false,
-                ceiling: None,
+            Some(limit) => Err(Failure::OverLimit {
+                limit: limit.text.clone(),
+                has: limit.now,
             }),
+            None => Ok(Found::unproved(plan, verdict)),
         }
     }
 }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::plot::{Body, HeatMap, Tile, TileClass};
-use super::standings::Standings;
+use super::standings::StandingCache;
 use super::{Datum, N, Plot, Sheet, Study};
 use crate::grid::{Cell, Pos};
 use crate::words::figure;
@@ -39,7 +39,7 @@ pub(crate) struct Singles {
 
 impl Singles {
     pub(crate) fn count() -> Self {
-        let standings = Standings::paper();
+        let standings = StandingCache::paper();
         let single = |&cell| {
             let standing = standings.single(cell);
             Single {
@@ -159,7 +159,7 @@ pub(crate) struct Pairs {
 
 impl Pairs {
     pub(crate) fn count() -> Self {
-        let standings = Standings::paper();
+        let standings = StandingCache::paper();
         let pair = |cells: [Cell; 2]| {
             let at = cells.map(position);
             let standing = standings.pair(cells);
@@ -297,7 +297,7 @@ impl Study for Pairs {
     fn plot(&self) -> Plot {
         const BANDS: usize = 4;
         let fatal = |&cell| self.fatal_partners(position(cell));
-        let partners: Vec<usize> = Standings::paper().cells.iter().map(fatal).collect();
+        let partners: Vec<usize> = StandingCache::paper().cells.iter().map(fatal).collect();
         let least = partners.iter().copied().min().unwrap_or(0);
         let width = (partners.iter().copied().max().unwrap_or(0) - least + 1).div_ceil(BANDS);
         let band = |partners: usize| (partners - least) / width;

@@ -13,7 +13,7 @@ use crate::protocol::Rules;
 use crate::words::figure;
 
 #[derive(Clone, Copy, Debug, Serialize)]
-pub(crate) struct Bill {
+pub(crate) struct GridCost {
     pub(crate) k: u32,
     pub(crate) nodes: u64,
     pub(crate) packets: u128,
@@ -26,7 +26,7 @@ pub(crate) struct Bill {
 pub(crate) struct Cost {
     /// What one packet costs in the tier below.
     pub(crate) factor: u128,
-    pub(crate) grids: Vec<Bill>,
+    pub(crate) grids: Vec<GridCost>,
 }
 
 fn delivered(grid: Grid) -> u128 {
@@ -55,11 +55,11 @@ impl Cost {
     pub(crate) fn up_to(k: u32) -> Result<Self, Refusal> {
         check_k(k)?;
         let (factor, totals) = packets(paper_grid(k));
-        let bill = |(k, packets): (u32, u128)| {
+        let grid = |(k, packets): (u32, u128)| {
             let nodes = paper_grid(k).nodes();
             let side = u64::from(paper_grid(k).side());
             let packets_per_node = packets as f64 / nodes as f64;
-            Bill {
+            GridCost {
                 k,
                 nodes,
                 packets,
@@ -69,7 +69,7 @@ impl Cost {
         };
         Ok(Self {
             factor,
-            grids: (1..).zip(totals).map(bill).collect(),
+            grids: (1..).zip(totals).map(grid).collect(),
         })
     }
 }
@@ -94,13 +94,13 @@ impl Study for Cost {
     }
 
     fn sheet(&self) -> Sheet {
-        let row = |bill: &Bill| {
+        let row = |grid: &GridCost| {
             vec![
-                Datum::count(bill.k),
-                Datum::count(bill.nodes),
-                Datum::count(bill.packets),
-                Datum::Real(bill.packets_per_node),
-                Datum::count(bill.undefended_packets),
+                Datum::count(grid.k),
+                Datum::count(grid.nodes),
+                Datum::count(grid.packets),
+                Datum::Real(grid.packets_per_node),
+                Datum::count(grid.undefended_packets),
             ]
         };
         Sheet {
@@ -116,13 +116,13 @@ impl Study for Cost {
     }
 
     fn plot(&self) -> Plot {
-        let series = |name: &str, packets: fn(&Bill) -> f64| {
+        let series = |name: &str, packets: fn(&GridCost) -> f64| {
             Series::joined(
                 name,
-                self.grids.iter().map(|bill| (bill.k.into(), packets(bill))),
+                self.grids.iter().map(|grid| (grid.k.into(), packets(grid))),
             )
         };
-        let most = self.grids.last().map_or(1.0, |bill| bill.packets as f64);
+        let most = self.grids.last().map_or(1.0, |grid| grid.packets as f64);
         Plot {
             title: "What a broadcast costs".into(),
             note: "Exact, with no traitors. With no defence, each node tells each neighbour once."
@@ -131,8 +131,8 @@ impl Study for Cost {
                 x: Axis::grids(self.grids.len() as u32),
                 y: Axis::log("packets", 100.0, most),
                 series: vec![
-                    series("the paper's protocol", |bill| bill.packets as f64),
-                    series("no defence", |bill| bill.undefended_packets as f64),
+                    series("the paper's protocol", |grid| grid.packets as f64),
+                    series("no defence", |grid| grid.undefended_packets as f64),
                 ],
                 rules: Vec::new(),
             }),

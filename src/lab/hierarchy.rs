@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::figures::{percent, real};
 use super::limits::{check_k, check_rate};
 use super::plot::{Axis, Body, Chart, Dot, Series};
-use super::random::{Experiment, Sample, Tiers};
+use super::random::{Experiment, Sample, TierModel};
 use super::{Datum, N, Plot, Refusal, Sheet, Study, paper_grid};
 use crate::engine::Monitor;
 
@@ -55,7 +55,7 @@ impl Hierarchy {
         let size = |(k, sample)| {
             let grid = paper_grid(k);
             let touch_chance = touch_chance(grid.side().into(), rate);
-            let expected_fraction = 1.0 - Tiers::paper().loss(k, rate).of_all;
+            let expected_fraction = 1.0 - TierModel::paper().loss(k, rate).of_all;
             GridRow {
                 k,
                 nodes: grid.nodes(),
@@ -158,7 +158,7 @@ impl Study for Hierarchy {
             title: format!("Why the hierarchy, at rate {}", real(self.rate)),
             note: format!(
                 "The chance of touching is computed, between two proven bounds. Shares are of all nodes. {}",
-                Tiers::METHOD
+                TierModel::METHOD
             ),
             body: Body::Chart(Chart {
                 x: Axis::grids(k),

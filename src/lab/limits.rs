@@ -15,49 +15,59 @@ pub(crate) const MAX_TRIALS: u64 = 1_000_000_000;
 const MAX_TRAITORS: u64 = 1_000_000_000;
 
 /// A request past a limit. The message names the limit.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub(crate) struct Refusal(String);
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum Refusal {
+    #[error("k must be from 1 to {MAX_K}, not {0}")]
+    K(u32),
+    #[error(
+        "attacks are played on G_1 to G_{MAX_PLAYABLE_K}: k must be from 1 to {MAX_PLAYABLE_K}, not {0}"
+    )]
+    UnplayableK(u32),
+    #[error("on G_{k} the budget must be from 1 to {}, which takes the grid, not {budget}", 1 << k)]
+    Budget { k: u32, budget: u64 },
+    #[error("the rate is a probability: it must be 0, or from {MIN_RATE:e} to 1, not {0:?}")]
+    Rate(f64),
+    #[error("the number of trials must be from 1 to {most}, not {asked}", most = figure(MAX_TRIALS), asked = figure(*.0))]
+    Trials(u64),
+    #[error(
+        "G_{k} at rate {} has about {} traitors a trial, past the limit of {}: lower k, or the rate to {}",
+        real(*rate), real(nodes * rate), figure(MAX_TRAITORS), real(MAX_TRAITORS as f64 / nodes)
+    )]
+    Traitors { k: u32, rate: f64, nodes: f64 },
+}
 
-pub(super) fn require(allowed: bool, reason: impl FnOnce() -> String) -> Result<(), Refusal> {
-    if allowed {
-        Ok(())
-    } else {
-        Err(Refusal(reason()))
-    }
+fn require(allowed: bool, refusal: Refusal) -> Result<(), Refusal> {
+    if allowed { Ok(()) } else { Err(refusal) }
 }
 
 pub(super) fn check_k(k: u32) -> Result<(), Refusal> {
-    require((1..=MAX_K).contains(&k), || {
-        format!("k must be from 1 to {MAX_K}, not {k}")
-    })
+    require((1..=MAX_K).contains(&k), Refusal::K(k))
+}
+
+/// Whether there is a stored attack of `budget` traitors on G_k.
+pub(crate) fn check_attack(k: u32, budget: u64) -> Result<(), Refusal> {
+    require((1..=MAX_PLAYABLE_K).contains(&k), Refusal::UnplayableK(k))?;
+    require(
+        (1..=1 << k).contains(&budget),
+        Refusal::Budget { k, budget },
+    )
 }
 
 pub(super) fn check_rate(rate: f64) -> Result<(), Refusal> {
-    require(rate == 0.0 || (MIN_RATE..=1.0).contains(&rate), || {
-        format!("the rate is a probability: it must be 0, or from {MIN_RATE:e} to 1, not {rate:?}")
-    })
+    require(
+        rate == 0.0 || (MIN_RATE..=1.0).contains(&rate),
+        Refusal::Rate(rate),
+    )
 }
 
 pub(super) fn check_trials(trials: u64) -> Result<(), Refusal> {
-    require((1..=MAX_TRIALS).contains(&trials), || {
-        format!(
-            "the number of trials must be from 1 to {}, not {}",
-            figure(MAX_TRIALS),
-            figure(trials)
-        )
-    })
+    require((1..=MAX_TRIALS).contains(&trials), Refusal::Trials(trials))
 }
 
 pub(super) fn check_traitors(k: u32, rate: f64) -> Result<(), Refusal> {
     let nodes = paper_grid(k).nodes() as f64;
-    require((nodes * rate).round() <= MAX_TRAITORS as f64, || {
-        format!(
-            "G_{k} at rate {} has about {} traitors a trial, past the limit of {}: lower k, or the rate to {}",
-            real(rate),
-            real(nodes * rate),
-            figure(MAX_TRAITORS),
-            real(MAX_TRAITORS as f64 / nodes)
-        )
-    })
+    require(
+        (nodes * rate).round() <= MAX_TRAITORS as f64,
+        Refusal::Traitors { k, rate, nodes },
+    )
 }

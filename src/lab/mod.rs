@@ -15,7 +15,7 @@ mod sheet;
 mod standings;
 pub(crate) mod worst;
 
-pub(crate) use limits::{MAX_K, MAX_PLAYABLE_K, MAX_TRIALS, Refusal};
+pub(crate) use limits::{MAX_K, MAX_PLAYABLE_K, MAX_TRIALS, Refusal, check_attack};
 pub(crate) use plot::Plot;
 pub(crate) use sheet::{Datum, Sheet};
 

@@ -5,7 +5,7 @@ use std::sync::{LazyLock, OnceLock};
 use crate::grid::{Cell, CellSet};
 use crate::theory::Standing;
 
-pub(super) struct Standings {
+pub(super) struct StandingCache {
     pub(super) n: u32,
     /// The members of a block, in row order.
     pub(super) cells: Vec<Cell>,
@@ -13,7 +13,7 @@ pub(super) struct Standings {
     few: Vec<OnceLock<Standing>>,
 }
 
-impl Standings {
+impl StandingCache {
     pub(super) fn new(n: u32) -> Self {
         Self {
             n,
@@ -23,7 +23,7 @@ impl Standings {
     }
 
     pub(super) fn paper() -> &'static Self {
-        static PAPER: LazyLock<Standings> = LazyLock::new(|| Standings::new(super::N));
+        static PAPER: LazyLock<StandingCache> = LazyLock::new(|| StandingCache::new(super::N));
         &PAPER
     }
 

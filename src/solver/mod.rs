@@ -13,6 +13,6 @@ mod search;
 mod tests;
 
 pub(crate) use coach::{nudge, trim};
-pub(crate) use generate::{Kind, challenge, daily, seed_of};
+pub(crate) use generate::{KINDS, Kind, challenge, daily, seed_of};
 pub(crate) use proof::staircase::{Stair, prove_staircases, staircase};
 pub(crate) use search::{Found, SearchOptions, solve};

@@ -1,6 +1,6 @@
 //! `turncoat theorem hierarchy` and `cost`: what the tiers buy as the grid grows, and their price.
 
-use super::limits::any_k;
+use super::args::any_k;
 use super::show::{Output, note_if_stopped};
 use crate::cli::Failure;
 use crate::cli::progress::monitored;

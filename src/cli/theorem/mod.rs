@@ -1,7 +1,7 @@
 //! `turncoat theorem`: a subcommand for each study of the lab.
 
+mod args;
 mod growth;
-mod limits;
 mod random;
 mod show;
 mod table;

@@ -1,8 +1,8 @@
-//! `turncoat theorem random`.
+//! `turncoat theorem random`: Theorem 3, by sampling grids with random traitors.
 
 use clap::builder::RangedI64ValueParser;
 
-use super::limits::any_k;
+use super::args::any_k;
 use super::show::{Output, drawn, findings, note_if_stopped};
 use crate::cli::Failure;
 use crate::cli::progress::monitored;
@@ -62,8 +62,7 @@ impl Args {
         }
         let experiment = Experiment::new(self.k, self.rate, self.trials, self.seed)?;
         let sample = monitored(None, message, |monitor| experiment.run(monitor));
-        let sample =
-            &sample.map_err(|_| String::from("stopped before the first trial had ended"))?;
+        let sample = &sample.map_err(|_| Failure::StoppedSampling)?;
         note_if_stopped(sample.complete);
         self.output.show(sample, sample, || {
             vec![findings(sample), sample.sheet().lines()]

@@ -1,4 +1,4 @@
-//! `turncoat theorem table`.
+//! `turncoat theorem table`: every place for one traitor, and for two, in a cluster.
 
 use serde::Serialize;
 

@@ -1,10 +1,10 @@
-//! `turncoat theorem worst`.
+//! `turncoat theorem worst`: Theorem 2's worst placement, and the harm of real attacks.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::limits::any_k;
+use super::args::any_k;
 use super::show::{Output, drawn, findings, note_if_stopped};
 use crate::cli::Failure;
 use crate::cli::output::print;
@@ -12,7 +12,7 @@ use crate::cli::progress::monitored;
 use crate::engine::Monitor;
 use crate::format;
 use crate::lab::worst::{Harm, Specimen, WorstPlacements};
-use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Sheet, Study};
+use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Sheet, Study, check_attack};
 use crate::solver;
 use crate::store;
 
@@ -58,13 +58,13 @@ pub(super) struct Args {
 }
 
 #[derive(Serialize)]
-struct Both {
+struct PlacementsAndHarm {
     #[serde(flatten)]
     worst: WorstPlacements,
     harm: Harm,
 }
 
-impl Study for Both {
+impl Study for PlacementsAndHarm {
     fn findings(&self) -> Vec<String> {
         self.worst.findings()
     }
@@ -83,7 +83,7 @@ impl Args {
         let played = self.harm || self.prove || self.attack.is_some();
         let k = self.k.unwrap_or(if played { USUAL_K } else { MAX_K });
         if played {
-            Harm::check(k, self.budget.unwrap_or(1))?;
+            check_attack(k, self.budget.unwrap_or(1))?;
         }
         if self.prove {
             return prove(k);
@@ -96,11 +96,11 @@ impl Args {
         )?;
         note_if_stopped(harm.complete);
         if let Some(path) = &self.attack {
-            save(
-                path,
-                self.budget
-                    .map_or_else(|| Some(Specimen::worst(k)), |budget| harm.placement(budget)),
-            )?;
+            let specimen = match self.budget {
+                Some(budget) => harm.placement(budget).ok_or(Failure::StoppedBeforeBudget)?,
+                None => Specimen::worst(k),
+            };
+            store::save(path, format::to_ron("Attack", &specimen.attack()))?;
         }
         if self.harm {
             return self.output.whole(&harm);
@@ -109,7 +109,7 @@ impl Args {
         if let Some(search) = worst.searches.last().filter(|_| self.search) {
             return self.output.whole(search);
         }
-        let both = Both { worst, harm };
+        let both = PlacementsAndHarm { worst, harm };
         self.output.show(&both, &both, || {
             let harm = &both.harm;
             vec![
@@ -125,14 +125,7 @@ impl Args {
 
 fn prove(k: u32) -> Result<(), Failure> {
     let work = |monitor: &Monitor| solver::prove_staircases(k, monitor);
-    let grids = monitored(None, || "proving".into(), work)
-        .map_err(|_| "stopped before the end".to_string())?;
+    let grids = monitored(None, || "proving".into(), work).map_err(|_| Failure::StoppedProving)?;
     let layout = ron::ser::PrettyConfig::new().depth_limit(2).new_line("\n");
     print(ron::ser::to_string_pretty(&grids, layout).expect("steps are plain data") + "\n")
-}
-
-fn save(path: &Path, placement: Option<Specimen>) -> Result<(), String> {
-    let placement =
-        placement.ok_or("stopped before that budget was reached, so no attack was saved")?;
-    store::save(path, format::to_ron("Attack", &placement.attack()))
 }

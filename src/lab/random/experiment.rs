@@ -11,13 +11,13 @@ use super::moments::Losses;
 use super::sample::Sample;
 use crate::engine::{Monitor, Stopped};
 use crate::lab::limits::{check_k, check_rate, check_traitors, check_trials};
-use crate::lab::standings::Standings;
+use crate::lab::standings::StandingCache;
 use crate::lab::{N, Refusal, paper_grid};
 
 // Work is counted in traitors drawn. It decides numbers of trials, so it must not come from a clock.
 /// A cluster with three traitors or more is in no table, and is worked out afresh.
 const CROWDED_CLUSTER_WORK: f64 = 1500.0;
-/// One thread's share at a time, and how often it looks at the watch.
+/// One thread's share at a time, and how often it looks at the monitor.
 const CHUNK_WORK: u64 = 1 << 15;
 const DEFAULT_WORK: u64 = 20_000_000;
 /// For one point among the many of a plot.
@@ -81,7 +81,7 @@ impl Experiment {
                 trials,
                 seed,
             } = (*experiment)?;
-            let losses = experiment.losses(Standings::paper(), monitor);
+            let losses = experiment.losses(StandingCache::paper(), monitor);
             (losses.of_all.count > 0).then(|| Sample::new(k, rate, trials, seed, losses))
         };
         experiments.iter().map(run).collect()
@@ -97,7 +97,7 @@ impl Experiment {
 
     /// Each trial has its own stream, and chunks of a fixed size are merged in order, so the threads
     /// decide nothing, not even the rounding.
-    pub(super) fn losses(&self, standings: &Standings, monitor: &Monitor) -> Losses {
+    pub(super) fn losses(&self, standings: &StandingCache, monitor: &Monitor) -> Losses {
         let size = (CHUNK_WORK / self.trial_work()).max(1);
         let mut firsts = (0..self.trials).step_by(size as usize);
         let mut total = Losses::default();
@@ -122,7 +122,7 @@ impl Experiment {
     fn chunk(
         &self,
         trials: Range<u64>,
-        standings: &Standings,
+        standings: &StandingCache,
         monitor: &Monitor,
     ) -> Result<Losses, Stopped> {
         monitor.check()?;

@@ -4,7 +4,7 @@
 //! cluster's seat in its district, and so on.
 
 use crate::grid::{Cell, CellSet};
-use crate::lab::standings::Standings;
+use crate::lab::standings::StandingCache;
 
 #[derive(Clone, Default)]
 struct Open {
@@ -17,14 +17,14 @@ struct Open {
 }
 
 pub(super) struct LossCounter<'a> {
-    standings: &'a Standings,
+    standings: &'a StandingCache,
     members: u64,
     /// From the cluster up to the whole grid.
     open: Vec<Open>,
 }
 
 impl<'a> LossCounter<'a> {
-    pub(super) fn new(standings: &'a Standings, k: u32) -> Self {
+    pub(super) fn new(standings: &'a StandingCache, k: u32) -> Self {
         Self {
             standings,
             members: standings.cells.len() as u64,

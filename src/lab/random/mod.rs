@@ -22,7 +22,7 @@ mod tiers;
 pub(crate) use experiment::Experiment;
 pub(crate) use sample::Sample;
 pub(crate) use sweep::Sweep;
-pub(super) use tiers::Tiers;
+pub(super) use tiers::TierModel;
 
 /// The highest rate that Theorem 3 covers: 1 - beta.
 pub(crate) const PAPER_RATE: f64 = 1e-5;

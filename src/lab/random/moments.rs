@@ -14,7 +14,7 @@ pub(super) struct Moments {
     pub(super) count: u64,
     pub(super) mean: f64,
     /// The sum of squared distances from the mean.
-    spread: f64,
+    squared_distances: f64,
 }
 
 impl Moments {
@@ -22,7 +22,7 @@ impl Moments {
         self.merge(Self {
             count: 1,
             mean: value,
-            spread: 0.0,
+            squared_distances: 0.0,
         });
     }
 
@@ -30,7 +30,8 @@ impl Moments {
         let count = self.count + other.count;
         let step = other.mean - self.mean;
         let weight = other.count as f64 / count.max(1) as f64;
-        self.spread += other.spread + step * step * self.count as f64 * weight;
+        self.squared_distances +=
+            other.squared_distances + step * step * self.count as f64 * weight;
         self.mean += step * weight;
         self.count = count;
     }
@@ -41,14 +42,15 @@ impl Moments {
     /// rare to have been seen, of any size.
     pub(super) fn interval(self) -> [f64; 2] {
         let count = self.count as f64;
-        let bounds = if self.spread == 0.0 {
+        let bounds = if self.squared_distances == 0.0 {
             let unseen = -(0.05f64.ln() / count).exp_m1();
             [
                 self.mean * (1.0 - unseen),
                 self.mean + unseen * (1.0 - self.mean),
             ]
         } else {
-            let margin = student(self.count - 1) * (self.spread / (count - 1.0) / count).sqrt();
+            let margin =
+                student(self.count - 1) * (self.squared_distances / (count - 1.0) / count).sqrt();
             [self.mean - margin, self.mean + margin]
         };
         bounds.map(|bound| bound.clamp(0.0, 1.0))

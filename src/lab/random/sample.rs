@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::bound::PaperBound;
 use super::moments::{Losses, Moments};
-use super::{PAPER_LOSS, PAPER_RATE, Tiers, rates_between};
+use super::{PAPER_LOSS, PAPER_RATE, TierModel, rates_between};
 use crate::lab::figures::{percent, range, real};
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::{Datum, Plot, Sheet, Study, paper_grid};
@@ -138,8 +138,8 @@ impl Study for Sample {
         };
         let high = self.rate.max(0.1);
         let bound = PaperBound::paper();
-        let expected =
-            rates_between(low, high).map(|rate| (rate, Tiers::paper().loss(self.k, rate).of_all));
+        let expected = rates_between(low, high)
+            .map(|rate| (rate, TierModel::paper().loss(self.k, rate).of_all));
         // The traitors themselves are lost too, which puts H_k on the same footing as the rest.
         let allowed = rates_between(low, PAPER_RATE)
             .filter_map(|rate| Some((rate, rate + (1.0 - rate) * bound.loss(self.k, rate)?)));
@@ -149,7 +149,7 @@ impl Study for Sample {
             title: format!("What G_{} loses to random traitors", self.k),
             note: format!(
                 "The sample has its 95% interval. H_k and Theorem 3 are computed. {}",
-                Tiers::METHOD
+                TierModel::METHOD
             ),
             body: Body::Chart(Chart {
                 x: Axis::log("rate of traitors", low, high),

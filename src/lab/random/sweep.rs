@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::bound::PaperBound;
-use super::{Experiment, PAPER_LOSS, PAPER_RATE, Sample, Tiers, rates_between};
+use super::{Experiment, PAPER_LOSS, PAPER_RATE, Sample, TierModel, rates_between};
 use crate::engine::Monitor;
 use crate::lab::figures::{percent, real};
 use crate::lab::limits::{check_k, check_trials};
@@ -62,7 +62,7 @@ impl Sweep {
         let experiments: Vec<_> = (1..=k)
             .flat_map(|k| RATES.map(|rate| experiment(k, rate)))
             .collect();
-        let tiers = Tiers::paper();
+        let tiers = TierModel::paper();
         let bound = PaperBound::paper();
         let mut samples = Experiment::run_all(&experiments, monitor).into_iter();
         let curve = |k| {
@@ -170,7 +170,7 @@ impl Study for Sweep {
         let low = RATES[0];
         let high = RATES[RATES.len() - 1];
         let series = |curve: &Curve| {
-            let expected = |rate| (rate, 1.0 - Tiers::paper().loss(curve.k, rate).of_all);
+            let expected = |rate| (rate, 1.0 - TierModel::paper().loss(curve.k, rate).of_all);
             let sampled = curve
                 .points
                 .iter()
@@ -183,7 +183,7 @@ impl Study for Sweep {
             let share = 0.9 - 0.8 * f64::from(curve.k) / (self.grids.len() + 1) as f64;
             let tag = (
                 curve.k.to_string(),
-                Dot::at(Tiers::paper().rate_for(curve.k, 1.0 - share), share),
+                Dot::at(TierModel::paper().rate_for(curve.k, 1.0 - share), share),
             );
             Series {
                 tag: Some(tag),
@@ -194,7 +194,7 @@ impl Study for Sweep {
             title: "Where each grid collapses".into(),
             note: format!(
                 "Marks are sampled grids, with 95% intervals. Lines are by tiers. {}",
-                Tiers::METHOD
+                TierModel::METHOD
             ),
             body: Body::Chart(Chart {
                 x: Axis::log("rate of traitors", low, high),

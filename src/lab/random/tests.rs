@@ -5,7 +5,7 @@ use super::loss_counter::LossCounter;
 use super::*;
 use crate::engine::Monitor;
 use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos};
-use crate::lab::standings::Standings;
+use crate::lab::standings::StandingCache;
 use crate::theory::{Reliability, Standing};
 
 /// The paper's induction, with a flag for every node, in row order.
@@ -66,7 +66,7 @@ fn the_sparse_sets_match_the_dense_one_on_g1_to_g3() {
     ] {
         let grid = Grid { n: 10, k };
         let experiment = Experiment::new(k, rate, Some(trials), 7).unwrap();
-        let mut counter = LossCounter::new(Standings::paper(), k);
+        let mut counter = LossCounter::new(StandingCache::paper(), k);
         for trial in 0..trials {
             let mut traitors = Vec::new();
             let mut faulty = vec![false; grid.nodes() as usize];
@@ -93,7 +93,7 @@ fn the_sparse_sets_match_the_dense_one_on_g1_to_g3() {
 }
 
 /// Every placement in a 3 x 3 block.
-fn all_sets(standings: &Standings) -> impl Iterator<Item = CellSet> {
+fn all_sets(standings: &StandingCache) -> impl Iterator<Item = CellSet> {
     (0..512).map(|set| {
         (0..9)
             .filter(|seat| set >> seat & 1 == 1)
@@ -104,13 +104,13 @@ fn all_sets(standings: &Standings) -> impl Iterator<Item = CellSet> {
 
 #[test]
 fn the_sampler_meets_the_exact_expectation_on_small_blocks() {
-    let standings = Standings::new(3);
+    let standings = StandingCache::new(3);
     let of_size = |faults| {
         all_sets(&standings)
             .filter(|set| set.count() as usize == faults)
             .collect()
     };
-    let exact = Tiers::new(&standings, of_size);
+    let exact = TierModel::new(&standings, of_size);
     let chance =
         |set: CellSet| 0.1f64.powi(set.count() as i32) * 0.9f64.powi(9 - set.count() as i32);
     let lost = |set| chance(set) * f64::from(9 - Standing::of(3, set).reliable.count()) / 9.0;
@@ -150,13 +150,13 @@ fn sampled_grids_agree_with_the_tiers_at_the_papers_size() {
             .unwrap()
             .run(&Monitor::default())
             .unwrap();
-        let expected = Tiers::paper().loss(k, rate).of_all;
+        let expected = TierModel::paper().loss(k, rate).of_all;
         assert!(
             (sample.loss - expected).abs() < sample.interval[1] - sample.interval[0],
             "{sample:?}"
         );
     }
-    assert!((Tiers::paper().loss(3, 1e-5).of_all - 1.45e-5).abs() < 1e-7);
+    assert!((TierModel::paper().loss(3, 1e-5).of_all - 1.45e-5).abs() < 1e-7);
 }
 
 #[test]
@@ -165,7 +165,7 @@ fn h_k_bounds_the_share_of_correct_nodes_but_not_of_all_nodes() {
     assert!((bound.gamma - 0.4935).abs() < 1e-4, "{bound:?}");
     for k in 1..=9 {
         let allowed = bound.loss(k, PAPER_RATE).unwrap();
-        let loss = Tiers::paper().loss(k, PAPER_RATE);
+        let loss = TierModel::paper().loss(k, PAPER_RATE);
         assert!(
             loss.of_correct < allowed && allowed < loss.of_all && loss.of_all < PAPER_LOSS,
             "G_{k}"

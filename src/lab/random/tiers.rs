@@ -15,7 +15,7 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
 use crate::grid::CellSet;
-use crate::lab::standings::Standings;
+use crate::lab::standings::StandingCache;
 
 /// Means over the placements of one number of faulty members.
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,26 +33,26 @@ pub(crate) struct Loss {
     pub(crate) of_correct: f64,
 }
 
-pub(crate) struct Tiers {
+pub(crate) struct TierModel {
     /// By the number of faulty members.
     means: Vec<Mean>,
 }
 
-impl Tiers {
+impl TierModel {
     pub(crate) const METHOD: &str =
         "\"By tiers\" is exact for blocks with up to two faults, and sampled for blocks with more.";
 
     pub(crate) fn paper() -> &'static Self {
-        static PAPER: LazyLock<Tiers> = LazyLock::new(|| {
-            let standings = Standings::paper();
-            Tiers::new(standings, |faults| placements(standings, faults))
+        static PAPER: LazyLock<TierModel> = LazyLock::new(|| {
+            let standings = StandingCache::paper();
+            TierModel::new(standings, |faults| placements(standings, faults))
         });
         &PAPER
     }
 
     /// `placements` gives all the placements of a number of faults, or a fair sample of them.
     pub(super) fn new(
-        standings: &Standings,
+        standings: &StandingCache,
         placements: impl Fn(usize) -> Vec<CellSet> + Sync,
     ) -> Self {
         let members = standings.cells.len();
@@ -129,7 +129,7 @@ impl Tiers {
 }
 
 /// All placements of up to two faults. Of more, a sample that shrinks as they matter less.
-fn placements(standings: &Standings, faults: usize) -> Vec<CellSet> {
+fn placements(standings: &StandingCache, faults: usize) -> Vec<CellSet> {
     let mut cells = standings.cells.clone();
     match faults {
         0 => vec![CellSet::EMPTY],

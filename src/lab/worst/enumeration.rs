@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use crate::grid::Cell;
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
-use crate::lab::standings::Standings;
+use crate::lab::standings::StandingCache;
 use crate::lab::{Datum, Plot, Sheet, Study, paper_grid};
 use crate::theory::{Standing, tolerated_traitors};
 use crate::words::figure;
@@ -53,7 +53,7 @@ impl Enumeration {
         }
     }
 
-    pub(super) fn of_g1(standings: &Standings) -> Self {
+    pub(super) fn of_g1(standings: &StandingCache) -> Self {
         let singles = standings
             .cells
             .iter()
@@ -69,7 +69,7 @@ impl Enumeration {
     }
 
     /// Sorts the placements inside a cluster by their damage, then tries each damage in each cluster.
-    pub(super) fn of_g2(standings: &Standings) -> Self {
+    pub(super) fn of_g2(standings: &StandingCache) -> Self {
         let members = standings.cells.len() as u64;
         let pairs = standings.pairs();
         let damage = |standing: Standing| {
@@ -204,7 +204,7 @@ mod tests {
                 .enumerate()
                 .flat_map(|(at, &a)| nodes[at..].iter().map(move |&b| [a, b]));
             let slow = tally(pairs.map(|pair| size(&pair)).chain([size(&[])]));
-            assert_eq!(Enumeration::of_g2(&Standings::new(n)).by_reliable, slow);
+            assert_eq!(Enumeration::of_g2(&StandingCache::new(n)).by_reliable, slow);
         }
     }
 }

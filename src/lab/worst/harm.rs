@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::specimen::Specimen;
 use crate::engine::{Monitor, folded};
 use crate::grid::Pos;
-use crate::lab::limits::require;
+use crate::lab::limits::check_attack;
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
-use crate::lab::{Datum, MAX_PLAYABLE_K, Plot, Refusal, Sheet, Study, paper_grid};
+use crate::lab::{Datum, Plot, Refusal, Sheet, Study, paper_grid};
 use crate::solver::{Stair, staircase};
 use crate::theory::{Guarantees, tolerated_traitors};
 use crate::words::{figure, plural};
@@ -39,7 +39,7 @@ pub(crate) struct Harm {
 impl Harm {
     /// Plays the solver's stored attack for each budget.
     pub(crate) fn run(k: u32, monitor: &Monitor) -> Result<Self, Refusal> {
-        Self::check(k, 1)?;
+        check_attack(k, 1)?;
         let steps = staircase(paper_grid(k));
         monitor.expect(steps.len() as u64);
         let played = steps
@@ -51,21 +51,6 @@ impl Harm {
             k,
             complete: attacks.len() == steps.len(),
             attacks,
-        })
-    }
-
-    /// Whether the study has an attack of `budget` traitors on G_k.
-    pub(crate) fn check(k: u32, budget: u64) -> Result<(), Refusal> {
-        require((1..=MAX_PLAYABLE_K).contains(&k), || {
-            format!(
-                "attacks are played on G_1 to G_{MAX_PLAYABLE_K}: k must be from 1 to {MAX_PLAYABLE_K}, not {k}"
-            )
-        })?;
-        require((1..=1 << k).contains(&budget), || {
-            format!(
-                "on G_{k} the budget must be from 1 to {}, which takes the grid, not {budget}",
-                1 << k
-            )
         })
     }
 

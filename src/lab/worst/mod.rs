@@ -13,13 +13,13 @@ pub(crate) use specimen::Specimen;
 
 use super::figures::percent;
 use super::limits::check_k;
-use super::standings::Standings;
+use super::standings::StandingCache;
 use super::{Datum, Plot, Refusal, Sheet, Study};
 use crate::words::plural;
 
 /// `Rel_k` of the worst placement on one grid.
 #[derive(Clone, Debug, Serialize)]
-pub(crate) struct Built {
+pub(crate) struct WorstOnGrid {
     pub(crate) k: u32,
     pub(crate) nodes: u64,
     pub(crate) traitors: u64,
@@ -30,7 +30,7 @@ pub(crate) struct Built {
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct WorstPlacements {
-    pub(crate) grids: Vec<Built>,
+    pub(crate) grids: Vec<WorstOnGrid>,
     /// G_1, then G_2.
     pub(crate) searches: Vec<Enumeration>,
 }
@@ -43,7 +43,7 @@ impl WorstPlacements {
             let nodes = placement.grid.nodes();
             let reliable = placement.reliability().count();
             let traitors = placement.traitors.len() as u64;
-            Built {
+            WorstOnGrid {
                 k,
                 nodes,
                 traitors,
@@ -56,7 +56,9 @@ impl WorstPlacements {
             .take(k as usize);
         Ok(Self {
             grids: (1..=k).map(built).collect(),
-            searches: searches.map(|search| search(Standings::paper())).collect(),
+            searches: searches
+                .map(|search| search(StandingCache::paper()))
+                .collect(),
         })
     }
 }
@@ -81,7 +83,7 @@ impl Study for WorstPlacements {
     }
 
     fn sheet(&self) -> Sheet {
-        let row = |built: &Built| {
+        let row = |built: &WorstOnGrid| {
             let counts =
                 [built.k.into(), built.traitors, built.nodes, built.reliable].map(Datum::count);
             counts

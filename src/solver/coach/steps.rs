@@ -2,7 +2,7 @@
 
 use crate::game::{Level, Line, Order, Placement, Plan};
 use crate::grid::{Place, Pos};
-use crate::solver::model::scheme::Purpose;
+use crate::solver::model::compiled::Purpose;
 use crate::words::plural;
 
 /// One small step from the player's plan.
@@ -174,17 +174,17 @@ pub(super) fn towards(level: &Level, plan: &Plan, target: &Plan) -> Option<Nudge
             .copied()
             .min_by_key(|from| from.distance(to));
         let mut plan = from.map_or_else(|| plan.clone(), |from| without(plan, from));
-        let company = plan
+        let beside = plan
             .traitors
             .iter()
             .chain(&level.placed)
             .find(|at| at.touches(to));
-        let company = company.map_or_else(String::new, |at| format!(", touching the one at {at}"));
+        let beside = beside.map_or_else(String::new, |at| format!(", touching the one at {at}"));
         let sentence = match from {
             Some(from) => {
-                format!("Move the traitor at {from} to {to}{company}, with no orders yet.")
+                format!("Move the traitor at {from} to {to}{beside}, with no orders yet.")
             }
-            None => format!("Place a traitor at {to}{company}."),
+            None => format!("Place a traitor at {to}{beside}."),
         };
         plan.traitors.push(to);
         return Some(Nudge {

@@ -2,9 +2,9 @@
 
 use crate::engine::{Monitor, Stopped};
 use crate::game::{Level, Line, Plan, Verb, Verdict};
+use crate::solver::model::compiled::CompiledPlan;
 use crate::solver::model::lines::in_recipes;
 use crate::solver::model::problem::Problem;
-use crate::solver::model::scheme::Scheme;
 use crate::solver::model::scorer::{Score, Scorer};
 use crate::solver::search::prune::Pruner;
 use crate::solver::search::spread::Spreader;
@@ -30,10 +30,11 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, monitor: &Monitor, work: u
     let problem = Problem::new(level, None, Some(&plan));
     let mut scorer = Scorer::new(&problem, monitor);
     scorer.allowance = work;
-    let (Some(scheme), Ok(before)) = (Scheme::of(&problem, &plan), plan.adversary(level)) else {
+    let (Some(compiled), Ok(before)) = (CompiledPlan::of(&problem, &plan), plan.adversary(level))
+    else {
         return plan;
     };
-    let Ok(mut kept) = scorer.attempt(scheme) else {
+    let Ok(mut kept) = scorer.attempt(compiled) else {
         return plan;
     };
     let passes = |new: &Score, old: &Score| {
@@ -58,7 +59,7 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, monitor: &Monitor, work: u
         return plan;
     }
     let mut trimmed = Plan {
-        script: problem.plan(&kept.scheme).script,
+        script: problem.plan(&kept.compiled).script,
         ..plan.clone()
     };
     trimmed

@@ -2,11 +2,10 @@
 
 use jiff::civil::{Date, date};
 
-use super::challenge::challenge;
-use super::kinds::Kind;
+use super::table::Kind;
 use crate::game::Level;
 
-/// From this day on the challenge is of a named kind. Earlier days keep the puzzles that they had.
+/// From this day on, the challenge is of a kind in `FORTNIGHT`. Earlier days have exercises.
 const FIRST_OF_A_KIND: Date = date(2026, 12, 24);
 /// The difficulty of each of those earlier days, from Monday.
 const WEEK: [u32; 7] = [1, 2, 3, 3, 4, 5, 2];
@@ -41,20 +40,19 @@ pub(crate) fn seed_of(day: Date) -> u64 {
 
 pub(crate) fn daily(day: Date) -> Level {
     let weekday = day.weekday().to_monday_zero_offset() as usize;
-    let (level, name) = if day < FIRST_OF_A_KIND {
-        (
-            challenge(seed_of(day), WEEK[weekday]),
-            format!("daily-{day}"),
-        )
+    let is_early = day < FIRST_OF_A_KIND;
+    let kind = if is_early {
+        Kind::of_difficulty(WEEK[weekday])
     } else {
         let week = day.duration_since(START).as_hours() / (7 * 24) % 2;
-        let kind =
-            Kind::named(FORTNIGHT[week as usize][weekday]).expect("the fortnight lists real kinds");
-        // Another game may have kept records for another puzzle of this date, under the shorter name.
-        (
-            kind.challenge(seed_of(day)),
-            format!("daily-{day}-{}", kind.name),
-        )
+        Kind::named(FORTNIGHT[week as usize][weekday]).expect("the fortnight lists real kinds")
+    };
+    let level = kind.challenge(seed_of(day));
+    // The first release gives an exercise on every date, and keeps its records under the short name.
+    let name = if is_early {
+        format!("daily-{day}")
+    } else {
+        format!("daily-{day}-{}", kind.name)
     };
     let title = format!(
         "{} ({day})",

@@ -1,9 +1,9 @@
-//! From a scheme to script lines, in the finest verbs that the level allows.
+//! From a plan to script lines, in the finest verbs that the level allows.
 
 use std::collections::BTreeMap;
 
+use super::compiled::{CompiledPlan, Purpose};
 use super::problem::Problem;
-use super::scheme::{Purpose, Scheme};
 use crate::game::{Level, Line, Order, Placement, Plan, Stuff, Turn, Verb};
 use crate::grid::{Place, Pos};
 use crate::protocol::{Forged, PacketCode, Topic, Value};
@@ -18,9 +18,9 @@ pub(crate) fn in_recipes(level: &Level, plan: Plan) -> Plan {
 }
 
 impl Problem {
-    pub(crate) fn plan(&self, scheme: &Scheme) -> Plan {
+    pub(crate) fn plan(&self, compiled: &CompiledPlan) -> Plan {
         let mut script = Vec::new();
-        for (value, conduct) in self.values.iter().zip(&scheme.conducts) {
+        for (value, conduct) in self.values.iter().zip(&compiled.conducts) {
             script.extend(
                 conduct
                     .relays
@@ -35,7 +35,7 @@ impl Problem {
             );
             script.extend(self.lines(value, &conduct.forged));
         }
-        let mut traitors = scheme.traitors.clone();
+        let mut traitors = compiled.traitors.clone();
         traitors.sort_unstable();
         // In this order a file shows each traitor's orders beside it.
         script.sort_by_key(|line| match line {

@@ -1,5 +1,6 @@
 //! A level as the search sees it: where traitors may stand, which lies to tell, and what counts.
 
+use super::places::minus;
 use crate::game::{Category, Goal, Level, Measure, Plan};
 use crate::grid::{Grid, NodeSet, Place, Pos, Rect};
 use crate::protocol::{Rules, Value};
@@ -48,12 +49,12 @@ impl Problem {
         };
         let (values, lies) = values(&level, start);
         let is_given = |place: Place| given.binary_search(&place.pos).is_ok();
-        let has_company =
+        let is_useful =
             |&at: &Pos| given.len() <= HELPERS || grid.ring(Place::node(at)).any(is_given);
         let helpers = given
             .iter()
             .copied()
-            .filter(has_company)
+            .filter(is_useful)
             .take(HELPERS)
             .collect();
         let closed = level
@@ -192,30 +193,11 @@ fn open_ground(bounds: Rect, holes: Vec<Rect>) -> Vec<Rect> {
                 .collect()
         };
         pieces.extend(
-            around(piece, hole)
+            minus(piece, hole)
                 .into_iter()
                 .rev()
                 .map(|part| (part, meeting(part))),
         );
     }
     open
-}
-
-/// What is left of `rect` round `hole`.
-fn around(rect: Rect, hole: Rect) -> Vec<Rect> {
-    let Some(Rect { from, to }) = rect.overlap(hole) else {
-        return vec![rect];
-    };
-    let part = |top, left, bottom, right| Rect {
-        from: Pos::new(top, left),
-        to: Pos::new(bottom, right),
-    };
-    let parts = [
-        (rect.from.row < from.row)
-            .then(|| part(rect.from.row, rect.from.col, from.row - 1, rect.to.col)),
-        (rect.from.col < from.col).then(|| part(from.row, rect.from.col, to.row, from.col - 1)),
-        (to.col < rect.to.col).then(|| part(from.row, to.col + 1, to.row, rect.to.col)),
-        (to.row < rect.to.row).then(|| part(to.row + 1, rect.from.col, rect.to.row, rect.to.col)),
-    ];
-    parts.into_iter().flatten().collect()
 }

@@ -1,10 +1,10 @@
-//! Scores schemes with the real engine, counts the work, and says when to stop.
+//! Scores plans with the real engine, counts the work, and says when to stop.
 
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use super::compiled::{CompiledPlan, normalise};
 use super::problem::Problem;
-use super::scheme::{Scheme, settle};
 use crate::engine::folded::World;
 use crate::engine::{Conduct, Monitor, Outcome, Stopped};
 use crate::game::{Category, Goal, Measure, Placement, Verb};
@@ -28,14 +28,14 @@ pub(crate) struct Score {
     pub(crate) traitors: u64,
     pub(crate) packets: u64,
     /// Where only harm counts, the lesser of the fooled and the starved.
-    pub(crate) blend: u64,
+    pub(crate) mixed_harm: u64,
     pub(crate) harmed: u64,
 }
 
-/// A scheme with its score.
+/// A plan with its score.
 #[derive(Clone, Debug)]
-pub(crate) struct Tried {
-    pub(crate) scheme: Scheme,
+pub(crate) struct Scored {
+    pub(crate) compiled: CompiledPlan,
     pub(crate) score: Score,
 }
 
@@ -73,7 +73,7 @@ impl Score {
         } else {
             self.excess(problem)
         };
-        let mut rank = [broken, self.misses.iter().sum(), 0, self.blend, 0, 0];
+        let mut rank = [broken, self.misses.iter().sum(), 0, self.mixed_harm, 0, 0];
         [2, 4, 5]
             .into_iter()
             .zip(order)
@@ -174,7 +174,7 @@ impl<'a> Scorer<'a> {
         }
     }
 
-    pub(crate) fn attempt(&mut self, scheme: Scheme) -> Result<Tried, Stopped> {
+    pub(crate) fn attempt(&mut self, compiled: CompiledPlan) -> Result<Scored, Stopped> {
         self.step()?;
         let Problem {
             level,
@@ -183,8 +183,8 @@ impl<'a> Scorer<'a> {
             values,
             ..
         } = self.problem;
-        if self.own != scheme.traitors {
-            self.own.clone_from(&scheme.traitors);
+        if self.own != compiled.traitors {
+            self.own.clone_from(&compiled.traitors);
             self.placement.traitors = self.problem.all_traitors(&self.own);
             self.reliability = reliability(self.problem, &self.placement.traitors);
             self.believers.fill(None);
@@ -193,7 +193,7 @@ impl<'a> Scorer<'a> {
         let mut forbidden = false;
         let mut truth = NodeSet::default();
         let mut lies = Vec::new();
-        for (index, (value, conduct)) in values.iter().zip(&scheme.conducts).enumerate() {
+        for (index, (value, conduct)) in values.iter().zip(&compiled.conducts).enumerate() {
             let Some(conduct) = self.spoken(value, conduct) else {
                 forbidden = true;
                 continue;
@@ -214,16 +214,16 @@ impl<'a> Scorer<'a> {
             misses: level.goals().iter().map(miss).collect(),
             forbidden,
             nodes: level.score.total(&outcome, &self.reliability),
-            traitors: scheme.traitors.len() as u64,
+            traitors: compiled.traitors.len() as u64,
             packets,
-            blend: if only_harm {
+            mixed_harm: if only_harm {
                 counts.fooled().min(counts.starved)
             } else {
                 0
             },
             harmed: counts.harmed(),
         };
-        Ok(Tried { scheme, score })
+        Ok(Scored { compiled, score })
     }
 
     /// What `conduct` comes to in the verbs of the level. `None` if that is past the limits of a script.
@@ -238,7 +238,7 @@ impl<'a> Scorer<'a> {
         let mut spoken = adversary.conduct(value).clone();
         spoken.relays.extend(&conduct.relays);
         spoken.floods.extend(&conduct.floods);
-        settle(&mut spoken);
+        normalise(&mut spoken);
         Some(Cow::Owned(spoken))
     }
 

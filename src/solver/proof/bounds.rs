@@ -16,12 +16,12 @@ struct CountRange {
     least: u64,
     most: u64,
     /// The most with nobody fooled.
-    unaided: u64,
+    without_lies: u64,
 }
 
 impl CountRange {
     fn new(measure: Measure, fooled: u64, starved: u64, harmed: u64, otherwise: u64) -> Self {
-        let (most, unaided) = match measure {
+        let (most, without_lies) = match measure {
             Measure::Fooled | Measure::Torn | Measure::Captive | Measure::Confused => (fooled, 0),
             Measure::Starved => (starved, starved),
             Measure::Harmed => (harmed, starved),
@@ -30,7 +30,7 @@ impl CountRange {
         Self {
             least: 0,
             most,
-            unaided,
+            without_lies,
         }
     }
 }
@@ -121,7 +121,7 @@ impl<'a> Bounds<'a> {
 
     /// For any placement of `traitors`, from counting alone. More traitors never lower it, unless by
     /// taking the seats of nodes that could have been harmed.
-    pub(crate) fn by_seats(&self, traitors: u64) -> Bound {
+    pub(crate) fn by_counting(&self, traitors: u64) -> Bound {
         let grid = self.problem.grid;
         let safe = u64::from(grid.span(self.sealed)).pow(2) + self.problem.given.len() as u64;
         self.by_harm(traitors, grid.nodes().saturating_sub(safe + traitors))
@@ -198,7 +198,7 @@ impl<'a> Bounds<'a> {
                 return CountRange {
                     least: exact,
                     most: exact,
-                    unaided: exact,
+                    without_lies: exact,
                 };
             }
             let fooled = if goal.count == Measure::Captive {
@@ -219,7 +219,7 @@ impl<'a> Bounds<'a> {
             let range = range(goal);
             let least = goal.at_least.unwrap_or(0);
             let possible = range.most >= least && range.least <= goal.at_most.unwrap_or(u64::MAX);
-            possible.then(|| self.packets_to_fool(least.saturating_sub(range.unaided)))
+            possible.then(|| self.packets_to_fool(least.saturating_sub(range.without_lies)))
         };
         let packets = level
             .goals()
@@ -265,7 +265,7 @@ impl<'a> Bounds<'a> {
             return true;
         }
         for (index, &aim) in self.problem.aims.iter().enumerate() {
-            if index > 0 && best.blend > 0 {
+            if index > 0 && best.mixed_harm > 0 {
                 return true;
             }
             let cost = match aim {
@@ -278,7 +278,7 @@ impl<'a> Bounds<'a> {
             }
             if aim == Category::Nodes {
                 packets = packets
-                    .max(self.packets_to_fool(best.nodes.saturating_sub(bound.score.unaided)));
+                    .max(self.packets_to_fool(best.nodes.saturating_sub(bound.score.without_lies)));
             }
         }
         false

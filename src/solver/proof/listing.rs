@@ -9,7 +9,7 @@ use super::bounds::{Bound, Bounds, Proved};
 use crate::engine::Stopped;
 use crate::game::Measure;
 use crate::grid::{CellSet, Place, Pos, Rect, subsets};
-use crate::solver::model::choose::mirrored;
+use crate::solver::model::places::mirrored;
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scorer::{Score, Scorer};
 use crate::theory::Standing;
@@ -67,7 +67,7 @@ impl<'a> Listing<'a> {
         });
         // More traitors only leave fewer nodes to harm, so the first futile size is the last to look at.
         while self.size <= self.problem.most_traitors()
-            && bounds.may_beat(&bounds.by_seats(self.size), best)
+            && bounds.may_beat(&bounds.by_counting(self.size), best)
         {
             if is_open(self.size)
                 && bounds

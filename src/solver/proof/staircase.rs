@@ -8,7 +8,7 @@ use crate::engine::{Monitor, Stopped};
 use crate::game::worst::{Limit, Question, worst_case};
 use crate::game::{Goal, Level};
 use crate::grid::{Grid, Pos};
-use crate::solver::model::choose::mirrored;
+use crate::solver::model::places::mirrored;
 
 /// The steps of work that each budget is allowed. The largest grid has many that no such work settles.
 const WORK: u64 = 10_000_000;

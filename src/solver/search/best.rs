@@ -4,9 +4,9 @@ use std::sync::{Mutex, MutexGuard};
 
 use crate::engine::{Monitor, Stopped};
 use crate::game::{Category, Plan, Verb, Verdict};
+use crate::solver::model::compiled::CompiledPlan;
 use crate::solver::model::problem::Problem;
-use crate::solver::model::scheme::Scheme;
-use crate::solver::model::scorer::{Score, Scorer, Tried};
+use crate::solver::model::scorer::{Score, Scored, Scorer};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Found {
@@ -18,11 +18,28 @@ pub(crate) struct Found {
     pub(crate) ceiling: Option<u64>,
 }
 
+impl Found {
+    /// A plan of which nothing is proved.
+    pub(crate) fn unproved(plan: Plan, verdict: Verdict) -> Self {
+        Self {
+            plan,
+            verdict,
+            optimal: false,
+            ceiling: None,
+        }
+    }
+
+    pub(crate) fn wins(&self) -> bool {
+        self.verdict.won() == Some(true)
+    }
+}
+
+/// The best attack so far, as the search scored it and as the game did.
 pub(super) struct Best<'a> {
     problem: &'a Problem,
     monitor: &'a Monitor,
     on_better: &'a (dyn Fn(&Found) + Sync),
-    best: Mutex<(Tried, Found)>,
+    best: Mutex<(Scored, Found)>,
 }
 
 impl<'a> Best<'a> {
@@ -35,11 +52,11 @@ impl<'a> Best<'a> {
         on_better: &'a (dyn Fn(&Found) + Sync),
     ) -> Self {
         let start = start
-            .and_then(|plan| Scheme::of(problem, plan))
-            .map(|start| lawful(problem, start));
+            .and_then(|plan| CompiledPlan::of(problem, plan))
+            .map(|start| within_rules(problem, start));
         let best = Monitor::unstopped(|unstopped| {
             let mut scorer = Scorer::new(problem, unstopped);
-            let nothing = scorer.attempt(Scheme::silent(problem, Vec::new()))?;
+            let nothing = scorer.attempt(CompiledPlan::silent(problem, Vec::new()))?;
             let start = start.map(|start| scorer.attempt(start)).transpose()?;
             let best = start
                 .filter(|start| start.score.rank(problem) < nothing.score.rank(problem))
@@ -56,7 +73,7 @@ impl<'a> Best<'a> {
         }
     }
 
-    fn lock(&self) -> MutexGuard<'_, (Tried, Found)> {
+    fn lock(&self) -> MutexGuard<'_, (Scored, Found)> {
         self.best
             .lock()
             .expect("no thread panics with the lock held")
@@ -70,7 +87,7 @@ impl<'a> Best<'a> {
         self.lock().1.clone()
     }
 
-    pub(super) fn tried(&self) -> Tried {
+    pub(super) fn scored(&self) -> Scored {
         self.lock().0.clone()
     }
 
@@ -94,76 +111,73 @@ impl<'a> Best<'a> {
                 && (!best.succeeds(self.problem) || score.nodes > best.nodes)
     }
 
-    pub(super) fn offer(&self, tried: &Tried) -> Result<(), Stopped> {
-        self.replace_if(tried, |best| {
-            tried.score.rank(self.problem) < best.score.rank(self.problem)
+    pub(super) fn offer(&self, scored: &Scored) -> Result<(), Stopped> {
+        self.replace_if(scored, |best| {
+            scored.score.rank(self.problem) < best.score.rank(self.problem)
         })
     }
 
     /// On a tie, fewer relays win.
-    pub(super) fn offer_tidier(&self, tried: &Tried) -> Result<(), Stopped> {
-        let order = |tried: &Tried| {
+    pub(super) fn offer_tidier(&self, scored: &Scored) -> Result<(), Stopped> {
+        let order = |scored: &Scored| {
             (
-                tried.score.rank(self.problem),
-                tried
-                    .scheme
+                scored.score.rank(self.problem),
+                scored
+                    .compiled
                     .conducts
                     .iter()
                     .map(|conduct| conduct.relays.len())
                     .sum::<usize>(),
             )
         };
-        self.replace_if(tried, |best| order(tried) < order(best))
+        self.replace_if(scored, |best| order(scored) < order(best))
     }
 
-    fn replace_if(&self, tried: &Tried, beats: impl Fn(&Tried) -> bool) -> Result<(), Stopped> {
+    fn replace_if(&self, scored: &Scored, beats: impl Fn(&Scored) -> bool) -> Result<(), Stopped> {
         if !beats(&self.lock().0) {
             return Ok(());
         }
-        let found = found(self.problem, tried, self.monitor)?;
+        let found = found(self.problem, scored, self.monitor)?;
         let mut best = self.lock();
         if beats(&best.0) {
             (self.on_better)(&found);
-            *best = (tried.clone(), found);
+            *best = (scored.clone(), found);
         }
         Ok(())
     }
 }
 
-/// What is left of `scheme` within the rules on ground, traitors and relays.
-pub(super) fn lawful(problem: &Problem, mut scheme: Scheme) -> Scheme {
-    let (free, barred): (Vec<_>, Vec<_>) =
-        scheme.traitors.iter().partition(|&&at| problem.is_free(at));
+/// What is left of `plan` within the rules on ground, traitors and relays.
+pub(super) fn within_rules(problem: &Problem, mut compiled: CompiledPlan) -> CompiledPlan {
+    let (free, barred): (Vec<_>, Vec<_>) = compiled
+        .traitors
+        .iter()
+        .partition(|&&at| problem.is_free(at));
     let surplus = free.into_iter().skip(problem.most_traitors() as usize);
     barred
         .into_iter()
         .chain(surplus)
-        .for_each(|at| scheme.dismiss(at));
+        .for_each(|at| compiled.dismiss(at));
     if !problem.level.allows(Verb::Relay) {
-        scheme
+        compiled
             .conducts
             .iter_mut()
             .for_each(|conduct| conduct.relays.clear());
     }
-    scheme
+    compiled
 }
 
-/// Plays the scheme as the game would, so that what is reported never rests on the search's own score.
-fn found(problem: &Problem, tried: &Tried, monitor: &Monitor) -> Result<Found, Stopped> {
-    let plan = problem.plan(&tried.scheme);
+/// Plays the plan as the game would, so that what is reported never rests on the search's own score.
+fn found(problem: &Problem, scored: &Scored, monitor: &Monitor) -> Result<Found, Stopped> {
+    let plan = problem.plan(&scored.compiled);
     let adversary = plan
         .adversary(&problem.level)
         .expect("the search writes well-formed scripts");
     let verdict = Verdict::monitored(&problem.level, &plan, adversary, monitor)?;
     assert_eq!(
         (verdict.score, verdict.packets),
-        (tried.score.nodes, tried.score.packets),
+        (scored.score.nodes, scored.score.packets),
         "the search misjudged"
     );
-    Ok(Found {
-        plan,
-        verdict,
-        optimal: false,
-        ceiling: None,
-    })
+    Ok(Found::unproved(plan, verdict))
 }

@@ -2,7 +2,7 @@
 
 mod best;
 mod defender;
-mod outline;
+mod lineup;
 mod placing;
 mod polish;
 mod prover;

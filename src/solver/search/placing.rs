@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::grid::{Cell, Place, Pos, Rect, Side};
 use crate::protocol::RING;
-use crate::solver::model::choose::{inside, mirrored, pick};
+use crate::solver::model::places::{inside, mirrored, pick};
 use crate::solver::model::problem::Problem;
 
 /// Draws before a formation settles for whatever ground is free.
@@ -83,7 +83,7 @@ impl Problem {
             .iter()
             .filter(|goal| goal.at_least.is_some())
             .filter_map(|goal| goal.region);
-        let mut errands: Vec<Rect> = if rng.random_ratio(1, 3) {
+        let mut targets: Vec<Rect> = if rng.random_ratio(1, 3) {
             wanted.collect()
         } else {
             Vec::new()
@@ -93,8 +93,8 @@ impl Problem {
             if left == 0 {
                 break;
             }
-            let (size, spot) = match errands.pop() {
-                Some(region) => (left.div_ceil(errands.len() + 1), inside(rng, region)),
+            let (size, spot) = match targets.pop() {
+                Some(region) => (left.div_ceil(targets.len() + 1), inside(rng, region)),
                 None if in_squads => (left.min(pick(rng, &[1, 2, 2, 2, 3, 4])), self.spot(rng)),
                 None => (left, self.spot(rng)),
             };
@@ -137,7 +137,7 @@ impl Problem {
             _ if count < 2 << tier && self.rules.zones => count,
             _ => 1 << tier,
         };
-        let shape = roll(rng);
+        let pattern = roll(rng);
         let heading = pick(rng, &RING);
         let mut cell = grid.cell(grid.holder(first, tier));
         let mut seats = if rng.random_ratio(2, 5) {
@@ -158,7 +158,7 @@ impl Problem {
                 0 => out.push(first),
                 _ => out.extend(self.squad(rng, member, first, share.min(count - placed), loose)),
             }
-            let step = |rng: &mut ChaCha8Rng| match shape {
+            let step = |rng: &mut ChaCha8Rng| match pattern {
                 0 => heading,
                 1 | 2 => (rng.random_range(-3..=3), rng.random_range(-3..=3)),
                 _ => pick(rng, &RING),

@@ -1,18 +1,18 @@
-//! Small changes to a finished scheme: a packet, a vote, a relay, or one traitor's seat.
+//! Small changes to a finished plan: a packet, a vote, a relay, or one traitor's seat.
 
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::outline::any_style;
+use super::lineup::any_style;
 use super::scripter::{Scripter, Style};
 use super::spread::Spreader;
 use crate::engine::Conduct;
 use crate::game::Verb;
 use crate::grid::{Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, RING, Slot, Slots, TopicCode};
-use crate::solver::model::choose::pick;
+use crate::solver::model::compiled::{CompiledPlan, Purpose, normalise, singles, withdraw};
+use crate::solver::model::places::pick;
 use crate::solver::model::problem::Problem;
-use crate::solver::model::scheme::{Purpose, Scheme, settle, singles, withdraw};
 
 pub(super) struct Polisher<'a> {
     pub(super) problem: &'a Problem,
@@ -21,9 +21,9 @@ pub(super) struct Polisher<'a> {
 }
 
 impl Polisher<'_> {
-    /// A scheme one or two changes away, if the changes drawn can be made.
-    pub(super) fn varied(&mut self, scheme: &Scheme) -> Option<Scheme> {
-        let mut next = scheme.clone();
+    /// A plan one or two changes away, if the changes drawn can be made.
+    pub(super) fn varied(&mut self, compiled: &CompiledPlan) -> Option<CompiledPlan> {
+        let mut next = compiled.clone();
         for _ in 0..pick(self.rng, &[1, 1, 1, 2]) {
             if self.rng.random_ratio(1, 4)
                 || !self.problem.level.can_forge() && self.rng.random_ratio(3, 4)
@@ -32,18 +32,18 @@ impl Polisher<'_> {
             } else {
                 self.reword(&mut next)?
             }
-            next.conducts.iter_mut().for_each(settle);
+            next.conducts.iter_mut().for_each(normalise);
         }
-        (next != *scheme).then_some(next)
+        (next != *compiled).then_some(next)
     }
 
-    fn reseat(&mut self, scheme: &mut Scheme) -> Option<()> {
+    fn reseat(&mut self, compiled: &mut CompiledPlan) -> Option<()> {
         let problem = self.problem;
-        let count = scheme.traitors.len();
+        let count = compiled.traitors.len();
         match self.rng.random_range(0..6) {
             0 | 1 if (count as u64) < problem.most_traitors() => {
                 let near = if count > 0 && self.rng.random() {
-                    Some(pick(self.rng, &scheme.traitors))
+                    Some(pick(self.rng, &compiled.traitors))
                 } else {
                     None
                 };
@@ -51,23 +51,23 @@ impl Polisher<'_> {
                     Some(near) => near.offset(pick(self.rng, &RING))?,
                     None => problem.spot(self.rng),
                 };
-                scheme.traitors.push(at);
+                compiled.traitors.push(at);
             }
             _ if count == 0 => return None,
-            2 => scheme.dismiss(pick(self.rng, &scheme.traitors)),
+            2 => compiled.dismiss(pick(self.rng, &compiled.traitors)),
             _ => {
-                let before = scheme.traitors.clone();
-                problem.shift(self.rng, &mut scheme.traitors);
-                if !problem.admits(&scheme.traitors) {
+                let before = compiled.traitors.clone();
+                problem.shift(self.rng, &mut compiled.traitors);
+                if !problem.admits(&compiled.traitors) {
                     return None;
                 }
                 let moved = |at: Pos| {
                     before
                         .iter()
                         .position(|&old| old == at)
-                        .map_or(at, |index| scheme.traitors[index])
+                        .map_or(at, |index| compiled.traitors[index])
                 };
-                for conduct in &mut scheme.conducts {
+                for conduct in &mut compiled.conducts {
                     conduct
                         .relays
                         .iter_mut()
@@ -81,7 +81,7 @@ impl Polisher<'_> {
                 }
             }
         }
-        problem.admits(&scheme.traitors).then_some(())
+        problem.admits(&compiled.traitors).then_some(())
     }
 
     /// The same packets from another node, as far as they are well-formed there. Topics belong to a cluster.
@@ -102,17 +102,17 @@ impl Polisher<'_> {
         }
     }
 
-    fn reword(&mut self, scheme: &mut Scheme) -> Option<()> {
+    fn reword(&mut self, compiled: &mut CompiledPlan) -> Option<()> {
         let problem = self.problem;
         let grid = self.problem.grid;
-        let speakers = [&scheme.traitors[..], &problem.helpers].concat();
+        let speakers = [&compiled.traitors[..], &problem.helpers].concat();
         let of_truth = problem.wants_truth_relayed() && self.rng.random_ratio(1, 5);
         let index = if of_truth {
             0
         } else {
-            self.rng.random_range(1..scheme.conducts.len() as u32) as usize
+            self.rng.random_range(1..compiled.conducts.len() as u32) as usize
         };
-        let conduct = &mut scheme.conducts[index];
+        let conduct = &mut compiled.conducts[index];
         let roll = self.rng.random_range(0..20);
         if speakers.is_empty() {
             return None;
@@ -159,7 +159,7 @@ impl Polisher<'_> {
                     .retain(|&forged| Purpose::topic_of(grid, forged) != (cluster, topic));
                 self.add_claim(conduct, &speakers, cluster, topic, true)?;
             }
-            _ => self.revote(conduct, &scheme.traitors, &speakers, bundle)?,
+            _ => self.revote(conduct, &compiled.traitors, &speakers, bundle)?,
         }
         Some(())
     }

@@ -6,7 +6,7 @@ use crate::engine::Stopped;
 use crate::game::worst::{Observer, Question, WorstCase, worst_case};
 use crate::game::{Category, Goal};
 use crate::grid::Pos;
-use crate::solver::model::scheme::{Scheme, settle};
+use crate::solver::model::compiled::{CompiledPlan, normalise};
 use crate::solver::proof::bounds::Proved;
 
 pub(super) struct Prover<'a, 'b> {
@@ -16,7 +16,7 @@ pub(super) struct Prover<'a, 'b> {
 }
 
 /// One question, as the branch and bound works on it.
-struct Asking<'a, 'b, 'c> {
+struct ProofObserver<'a, 'b, 'c> {
     prover: &'c mut Prover<'a, 'b>,
     goal: &'c Goal,
     budget: u64,
@@ -69,14 +69,14 @@ impl Prover<'_, '_> {
         };
         question.budget = budget;
         let floor = goal.at_least.unwrap_or(0).saturating_sub(1);
-        let mut asking = Asking {
+        let mut observer = ProofObserver {
             prover: self,
             goal,
             budget,
             floor,
             is_reached: false,
         };
-        let worst = worst_case(&question, &[], &mut asking, monitor);
+        let worst = worst_case(&question, &[], &mut observer, monitor);
         self.proved.add(goal, budget, worst.ceiling);
         // The level may not afford the flood, so a script is sought too.
         self.walker.examine(worst.traitors)?;
@@ -86,16 +86,16 @@ impl Prover<'_, '_> {
     /// Offers the placement with its traitors silent, and with them flooding.
     fn offer(&mut self, traitors: &[Pos]) -> Result<(), Stopped> {
         let problem = self.walker.scorer.problem;
-        let mut scheme = Scheme::silent(problem, traitors.to_vec());
+        let mut compiled = CompiledPlan::silent(problem, traitors.to_vec());
         self.shared
-            .offer(&self.walker.scorer.attempt(scheme.clone())?)?;
-        scheme.conducts[1].floods = [traitors, &problem.given].concat();
-        settle(&mut scheme.conducts[1]);
-        self.shared.offer(&self.walker.scorer.attempt(scheme)?)
+            .offer(&self.walker.scorer.attempt(compiled.clone())?)?;
+        compiled.conducts[1].floods = [traitors, &problem.given].concat();
+        normalise(&mut compiled.conducts[1]);
+        self.shared.offer(&self.walker.scorer.attempt(compiled)?)
     }
 }
 
-impl Observer for Asking<'_, '_, '_> {
+impl Observer for ProofObserver<'_, '_, '_> {
     fn step(&mut self) -> Result<(), Stopped> {
         let Prover { walker, shared, .. } = &mut self.prover;
         if self.goal.at_least.is_none() && walker.scorer.work.is_multiple_of(64) {

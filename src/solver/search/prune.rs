@@ -1,4 +1,4 @@
-//! Drops what a scheme can spare, from whole hearings down to single packets.
+//! Drops what a plan can spare, from whole hearings down to single packets.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -8,8 +8,8 @@ use crate::engine::Stopped;
 use crate::game::Verb;
 use crate::grid::{CellSet, NodeSet, Place, Pos, Side};
 use crate::protocol::{Forged, Rules, Slots};
-use crate::solver::model::scheme::{Purpose, Scheme, settle, singles, withdraw};
-use crate::solver::model::scorer::{Score, Scorer, Tried};
+use crate::solver::model::compiled::{CompiledPlan, Purpose, normalise, singles, withdraw};
+use crate::solver::model::scorer::{Score, Scored, Scorer};
 
 /// The packets of the floods that are spelt out at one time: eight of G_3's. A larger flood stays one.
 const SPELT_AT_ONCE: u64 = 8_000_000;
@@ -17,8 +17,8 @@ const SPELT_AT_ONCE: u64 = 8_000_000;
 pub(crate) struct Pruner<'a, 'p> {
     pub(crate) scorer: &'a mut Scorer<'p>,
     pub(crate) spreader: &'a mut Spreader,
-    /// Only ever replaced by a scheme that passes, so it holds the best so far when the work stops.
-    pub(crate) kept: &'a mut Tried,
+    /// Only ever replaced by a plan that passes, so it holds the best so far when the work stops.
+    pub(crate) kept: &'a mut Scored,
     /// Whether the first score may take the place of the second.
     pub(crate) passes: &'a dyn Fn(&Score, &Score) -> bool,
 }
@@ -28,12 +28,12 @@ impl Pruner<'_, '_> {
     /// unless all the floods together are more than `most_spelt` packets.
     pub(crate) fn packets(&mut self, most_spelt: u64) -> Result<(), Stopped> {
         loop {
-            let before = self.kept.scheme.clone();
+            let before = self.kept.compiled.clone();
             for value in 0..before.conducts.len() {
                 self.floods(value, most_spelt)?;
                 self.forgeries(value)?;
             }
-            if self.kept.scheme == before {
+            if self.kept.compiled == before {
                 return Ok(());
             }
         }
@@ -41,14 +41,14 @@ impl Pruner<'_, '_> {
 
     /// Drops the traitors and the relays that do nothing.
     pub(crate) fn extras(&mut self) -> Result<(), Stopped> {
-        let traitors = self.kept.scheme.traitors.clone();
-        self.sift(&traitors, 1, |scheme, gone| {
-            gone.iter().for_each(|&at| scheme.dismiss(at))
+        let traitors = self.kept.compiled.traitors.clone();
+        self.sift(&traitors, 1, |compiled, gone| {
+            gone.iter().for_each(|&at| compiled.dismiss(at))
         })?;
-        for value in 0..self.kept.scheme.conducts.len() {
-            let relays = self.kept.scheme.conducts[value].relays.clone();
-            self.sift(&relays, relays.len(), |scheme, gone| {
-                scheme.conducts[value]
+        for value in 0..self.kept.compiled.conducts.len() {
+            let relays = self.kept.compiled.conducts[value].relays.clone();
+            self.sift(&relays, relays.len(), |compiled, gone| {
+                compiled.conducts[value]
                     .relays
                     .retain(|at| !gone.contains(at))
             })?;
@@ -56,11 +56,11 @@ impl Pruner<'_, '_> {
         Ok(())
     }
 
-    fn offer(&mut self, scheme: Scheme) -> Result<bool, Stopped> {
-        let tried = self.scorer.attempt(scheme)?;
-        let passes = (self.passes)(&tried.score, &self.kept.score);
+    fn offer(&mut self, compiled: CompiledPlan) -> Result<bool, Stopped> {
+        let scored = self.scorer.attempt(compiled)?;
+        let passes = (self.passes)(&scored.score, &self.kept.score);
         if passes {
-            *self.kept = tried;
+            *self.kept = scored;
         }
         Ok(passes)
     }
@@ -70,14 +70,14 @@ impl Pruner<'_, '_> {
         &mut self,
         mut items: &[T],
         mut run: usize,
-        edit: impl Fn(&mut Scheme, &[T]),
+        edit: impl Fn(&mut CompiledPlan, &[T]),
     ) -> Result<(), Stopped> {
         let mut passed_last = false;
         while !items.is_empty() {
             let (now, later) = items.split_at(run.min(items.len()));
-            let mut scheme = self.kept.scheme.clone();
-            edit(&mut scheme, now);
-            let passed = self.offer(scheme)?;
+            let mut compiled = self.kept.compiled.clone();
+            edit(&mut compiled, now);
+            let passed = self.offer(compiled)?;
             if passed || now.len() == 1 {
                 items = later;
             }
@@ -93,7 +93,7 @@ impl Pruner<'_, '_> {
 
     fn floods(&mut self, value: usize, most_spelt: u64) -> Result<(), Stopped> {
         let problem = self.scorer.problem;
-        let flooders = |pruner: &Self| pruner.kept.scheme.conducts[value].floods.clone();
+        let flooders = |pruner: &Self| pruner.kept.compiled.conducts[value].floods.clone();
         let finer = [Verb::Send, Verb::Forge, Verb::Stuff, Verb::Turn]
             .into_iter()
             .any(|verb| problem.level.allows(verb));
@@ -101,8 +101,8 @@ impl Pruner<'_, '_> {
             return Ok(());
         }
         let all = flooders(self);
-        self.sift(&all, 1, |scheme, gone| {
-            scheme.conducts[value]
+        self.sift(&all, 1, |compiled, gone| {
+            compiled.conducts[value]
                 .floods
                 .retain(|at| !gone.contains(at))
         })?;
@@ -116,14 +116,14 @@ impl Pruner<'_, '_> {
             return Ok(());
         }
         for batch in left.chunks((SPELT_AT_ONCE * left.len() as u64 / size).max(1) as usize) {
-            let mut scheme = self.kept.scheme.clone();
-            let conduct = &mut scheme.conducts[value];
+            let mut compiled = self.kept.compiled.clone();
+            let conduct = &mut compiled.conducts[value];
             conduct.floods.retain(|at| !batch.contains(at));
             batch
                 .iter()
                 .for_each(|&at| spell(&problem.rules, at, &mut conduct.forged));
-            settle(conduct);
-            if self.offer(scheme)? {
+            normalise(conduct);
+            if self.offer(compiled)? {
                 self.forgeries(value)?;
             }
         }
@@ -133,11 +133,11 @@ impl Pruner<'_, '_> {
     /// Tries drafts in the place of the floods. A draft forges only packets that they did.
     fn redraft(&mut self, value: usize) -> Result<bool, Stopped> {
         let problem = self.scorer.problem;
-        let flooders = self.kept.scheme.conducts[value].floods.clone();
+        let flooders = self.kept.compiled.conducts[value].floods.clone();
         if flooders.is_empty() {
             return Ok(false);
         }
-        let traitors = problem.all_traitors(&self.kept.scheme.traitors);
+        let traitors = problem.all_traitors(&self.kept.compiled.traitors);
         for (spare, thorough) in [(0, false), (1, false), (problem.grid.n, true)] {
             for salt in [0, 3, 5] {
                 let style = Style {
@@ -146,16 +146,16 @@ impl Pruner<'_, '_> {
                     salt,
                     ..Style::default()
                 };
-                let mut scheme = self.kept.scheme.clone();
-                let conduct = &mut scheme.conducts[value];
+                let mut compiled = self.kept.compiled.clone();
+                let conduct = &mut compiled.conducts[value];
                 conduct.floods.clear();
                 conduct.forged.extend(
                     Scripter::new(&problem.rules, &traitors, &flooders, style, self.spreader)
                         .lie()
                         .forged,
                 );
-                settle(conduct);
-                if self.offer(scheme)? {
+                normalise(conduct);
+                if self.offer(compiled)? {
                     return Ok(true);
                 }
             }
@@ -166,7 +166,7 @@ impl Pruner<'_, '_> {
     fn forgeries(&mut self, value: usize) -> Result<(), Stopped> {
         let level = &self.scorer.problem.level;
         let grid = self.scorer.problem.grid;
-        let forged = |pruner: &Self| pruner.kept.scheme.conducts[value].forged.clone();
+        let forged = |pruner: &Self| pruner.kept.compiled.conducts[value].forged.clone();
         for height in (0..2 * grid.k - 2).rev() {
             // Shortening the votes first makes every later run cheaper, unless most are about to go.
             if level.allows(Verb::Send) && (height == 0 || forged(self).len() < 4_000) {
@@ -176,12 +176,12 @@ impl Pruner<'_, '_> {
                 .into_iter()
                 .map(|forged| Purpose::of(grid, forged, height))
                 .collect();
-            self.sift(&Vec::from_iter(purposes), 1, |scheme, gone| {
+            self.sift(&Vec::from_iter(purposes), 1, |compiled, gone| {
                 let stays = |forged: &Forged| {
                     gone.binary_search(&Purpose::of(grid, *forged, height))
                         .is_err()
                 };
-                scheme.conducts[value].forged.retain(stays);
+                compiled.conducts[value].forged.retain(stays);
             })?;
         }
         let mut smallest = forged(self);
@@ -189,9 +189,9 @@ impl Pruner<'_, '_> {
             self.shorten(value)?;
             smallest = forged(self).into_iter().flat_map(singles).collect();
         }
-        self.sift(&smallest, 1, |scheme, gone| {
+        self.sift(&smallest, 1, |compiled, gone| {
             gone.iter()
-                .for_each(|&gone| withdraw(&mut scheme.conducts[value], gone))
+                .for_each(|&gone| withdraw(&mut compiled.conducts[value], gone))
         })
     }
 
@@ -199,7 +199,7 @@ impl Pruner<'_, '_> {
     fn shorten(&mut self, value: usize) -> Result<(), Stopped> {
         let problem = self.scorer.problem;
         let grid = self.scorer.problem.grid;
-        let conduct = &self.kept.scheme.conducts[value];
+        let conduct = &self.kept.compiled.conducts[value];
         let mut topics: BTreeMap<_, Vec<Forgery>> = BTreeMap::new();
         for &forged in &conduct.forged {
             let Forged::Local { by, slots, .. } = forged else {
@@ -215,7 +215,7 @@ impl Pruner<'_, '_> {
                 .or_default()
                 .extend(forgeries);
         }
-        let mut deaf = problem.all_traitors(&self.kept.scheme.traitors);
+        let mut deaf = problem.all_traitors(&self.kept.compiled.traitors);
         deaf = deaf.minus(
             grid.n,
             &NodeSet::of_nodes(grid, conduct.relays.iter().copied()),
@@ -252,8 +252,8 @@ impl Pruner<'_, '_> {
                 spreading.forgeries.iter().map(packet).collect::<Vec<_>>(),
             ));
         }
-        self.sift(&shorter, shorter.len(), |scheme, changes| {
-            let conduct = &mut scheme.conducts[value];
+        self.sift(&shorter, shorter.len(), |compiled, changes| {
+            let conduct = &mut compiled.conducts[value];
             conduct.forged.retain(|&forged| {
                 let changed = changes
                     .binary_search_by_key(&Purpose::topic_of(grid, forged), |change| change.0);
@@ -262,7 +262,7 @@ impl Pruner<'_, '_> {
             conduct
                 .forged
                 .extend(changes.iter().flat_map(|change| &change.1));
-            settle(conduct);
+            normalise(conduct);
         })
     }
 }

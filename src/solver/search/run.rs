@@ -2,16 +2,16 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::best::{Best, Found, lawful};
+use super::best::{Best, Found, within_rules};
 use super::defender::Defender;
 use super::prover::Prover;
 use super::walker::Walker;
 use crate::engine::{Monitor, Stopped};
 use crate::game::{Category, Level, Plan, Verdict};
 use crate::solver::model::calls::{after_calls, right_calls, with_calls};
+use crate::solver::model::compiled::CompiledPlan;
 use crate::solver::model::lines::in_recipes;
 use crate::solver::model::problem::Problem;
-use crate::solver::model::scheme::Scheme;
 use crate::solver::model::scorer::Scorer;
 use crate::solver::proof::bounds::Proved;
 use crate::solver::proof::listing::Listing;
@@ -25,7 +25,7 @@ pub(crate) struct SearchOptions {
     pub(crate) start: Option<Plan>,
 }
 
-/// The best attack found by the time the watch is stopped or the search is complete. It runs on all cores.
+/// The best attack found by the time the monitor is stopped or the search is complete. It runs on all cores.
 pub(crate) fn solve(
     level: &Level,
     search: &SearchOptions,
@@ -159,9 +159,9 @@ fn lead<'a>(
     if let Some(start) = search
         .start
         .as_ref()
-        .and_then(|plan| Scheme::of(problem, plan))
+        .and_then(|plan| CompiledPlan::of(problem, plan))
     {
-        walker.improve(lawful(problem, start))?;
+        walker.improve(within_rules(problem, start))?;
     }
     let mut listing = Listing::new(problem, proved);
     // On one block a placement is judged in microseconds, and listing them is the better bet.

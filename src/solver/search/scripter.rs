@@ -12,7 +12,7 @@ use super::spread::{Forgery, SpreadTask, Spreader, Spreading};
 use crate::engine::Conduct;
 use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode};
-use crate::solver::model::scheme::settle;
+use crate::solver::model::compiled::normalise;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Style {
@@ -122,7 +122,7 @@ impl<'a> Scripter<'a> {
             floods: Vec::new(),
             forged: self.forged.into(),
         };
-        settle(&mut conduct);
+        normalise(&mut conduct);
         conduct
     }
 

@@ -1,21 +1,21 @@
-//! One thread's local search. An episode walks placements in outline, prunes the best one's script,
+//! One thread's local search. An episode walks placements in lineup, prunes the best one's script,
 //! and then walks that script packet by packet.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::best::Best;
-use super::outline::Outline;
+use super::lineup::Lineup;
 use super::polish::Polisher;
 use super::prune::Pruner;
 use super::spread::Spreader;
 use crate::engine::Stopped;
 use crate::game::{Category, Measure};
 use crate::grid::Pos;
-use crate::solver::model::choose::pick;
+use crate::solver::model::compiled::CompiledPlan;
+use crate::solver::model::places::pick;
 use crate::solver::model::problem::Problem;
-use crate::solver::model::scheme::Scheme;
-use crate::solver::model::scorer::{Priorities, Rank, Score, Scorer, Tried};
+use crate::solver::model::scorer::{Priorities, Rank, Score, Scored, Scorer};
 
 /// The steps of the shortest walk. Every second walk is twice as long, every fourth four times, and so on.
 const SHORTEST: u64 = 40;
@@ -25,7 +25,7 @@ const MOST_SPELT: u64 = 60_000;
 /// The largest formation to start from. A walk may add to it.
 const LARGEST: u64 = 120;
 
-/// How far the walk of an outline may stray from the placement that it starts with.
+/// How far the walk of a lineup may stray from the placement that it starts with.
 #[derive(Clone, Copy, PartialEq)]
 enum Leeway {
     Fixed,
@@ -36,13 +36,13 @@ enum Leeway {
 
 /// Late acceptance: a step is taken if it is no worse than the walk is now, or was a while ago. It
 /// needs only an order, so there is no temperature to tune and no floating point.
-struct Memory {
+struct LateAcceptance {
     past: Vec<Rank>,
     now: Rank,
     step: usize,
 }
 
-impl Memory {
+impl LateAcceptance {
     fn new(start: Rank, steps: u64) -> Self {
         Self {
             past: vec![start; 1 + steps as usize / 60],
@@ -72,8 +72,8 @@ pub(super) struct Walker<'a> {
     /// Work earned by walking placements, and spent on scripts. Without it, the first long script on
     /// G_3 would be pruned for seconds before any better placement was seen.
     credit: i64,
-    /// The best scheme that waits for enough credit.
-    waiting: Option<(Tried, Priorities)>,
+    /// The best plan that waits for enough credit.
+    waiting: Option<(Scored, Priorities)>,
 }
 
 impl<'a> Walker<'a> {
@@ -97,15 +97,15 @@ impl<'a> Walker<'a> {
         self.scorer.step()?;
         self.episodes += 1;
         let steps = SHORTEST << self.episodes.trailing_zeros().min(DOUBLINGS);
-        let best = self.shared.tried();
-        let has_lead = !best.scheme.traitors.is_empty() || best.score.packets > 0;
+        let best = self.shared.scored();
+        let has_lead = !best.compiled.traitors.is_empty() || best.score.packets > 0;
         match self.rng.random_range(0..8) {
             0 if has_lead => self.queue(best, Priorities::plain(self.problem), steps),
-            1 | 2 if has_lead => self.explore(best.scheme.traitors, steps, Leeway::Near),
+            1 | 2 if has_lead => self.explore(best.compiled.traitors, steps, Leeway::Near),
             roll => {
-                let count = self.head_count(&best.score);
+                let count = self.traitors_to_try(&best.score);
                 let traitors = self.problem.formation(&mut self.rng, count as usize);
-                // An outline lies as loudly as it can, so walking it leads away from a place to whisper.
+                // A lineup lies as loudly as it can, so walking it leads away from a place to whisper.
 
                 if self.problem.is_capped() && roll < 5 && !best.score.succeeds(self.problem) {
                     self.explore(traitors, steps.min(4 * SHORTEST), Leeway::Fixed)
@@ -122,19 +122,19 @@ impl<'a> Walker<'a> {
     }
 
     /// Prunes and polishes an attack from elsewhere, even one that is over the budget.
-    pub(super) fn improve(&mut self, scheme: Scheme) -> Result<(), Stopped> {
-        let mut tried = self.scorer.attempt(scheme)?;
+    pub(super) fn improve(&mut self, compiled: CompiledPlan) -> Result<(), Stopped> {
+        let mut scored = self.scorer.attempt(compiled)?;
         let priorities = Priorities::plain(self.problem);
-        self.prune(&mut tried, &priorities)?;
-        self.finish(tried, &priorities, 4 * SHORTEST)
+        self.prune(&mut scored, &priorities)?;
+        self.finish(scored, &priorities, 4 * SHORTEST)
     }
 
     /// Prunes the best attack so far.
     pub(super) fn tidy(&mut self) -> Result<(), Stopped> {
-        self.prune(&mut self.shared.tried(), &Priorities::plain(self.problem))
+        self.prune(&mut self.shared.scored(), &Priorities::plain(self.problem))
     }
 
-    fn head_count(&mut self, best: &Score) -> u64 {
+    fn traitors_to_try(&mut self, best: &Score) -> u64 {
         let Problem {
             level, grid, aims, ..
         } = self.problem;
@@ -176,9 +176,9 @@ impl<'a> Walker<'a> {
         let may_move = leeway != Leeway::Fixed;
         let begun = self.scorer.work;
         let silent = self.rng.random_ratio(problem.silent_eighths(), 8);
-        let mut outline = Outline::new(problem, &mut self.rng, traitors, silent);
+        let mut lineup = Lineup::new(problem, &mut self.rng, traitors, silent);
         if silent && problem.grid.k > 2 && leeway == Leeway::Anywhere && self.rng.random() {
-            outline.nest(problem);
+            lineup.nest(problem);
         }
         let mut priorities = Priorities {
             weights: problem
@@ -188,14 +188,14 @@ impl<'a> Walker<'a> {
                 .map(|_| pick(&mut self.rng, &[1, 1, 4, 32]))
                 .collect(),
             minds_budget: !problem.level.goals().is_empty() || self.rng.random(),
-            minds_packets: outline.style.is_some(),
+            minds_packets: lineup.style.is_some(),
         };
-        let scheme = outline.scheme(problem, &mut self.spreader);
-        let mut best = self.scorer.attempt(scheme)?;
-        let mut memory = Memory::new(priorities.rank(problem, &best.score), steps);
+        let compiled = lineup.compiled(problem, &mut self.spreader);
+        let mut best = self.scorer.attempt(compiled)?;
+        let mut acceptance = LateAcceptance::new(priorities.rank(problem, &best.score), steps);
         // Half of the walks that have caught up with the best look only for a cheaper script.
         let thrifty = priorities.minds_packets && self.rng.random();
-        let mut dearest = u64::MAX;
+        let mut most_packets = u64::MAX;
         let walk = if !may_move {
             SHORTEST / 4
         } else if silent {
@@ -205,30 +205,30 @@ impl<'a> Walker<'a> {
         };
         for step in 0..walk {
             let next = if leeway == Leeway::Anywhere && step < SHORTEST / 2 + steps / 8 {
-                Some(outline.afresh(problem, &mut self.rng))
+                Some(lineup.afresh(problem, &mut self.rng))
             } else {
-                outline.varied(problem, &mut self.rng, may_move)
+                lineup.varied(problem, &mut self.rng, may_move)
             };
             let Some(next) = next else { continue };
-            let scheme = next.scheme(problem, &mut self.spreader);
-            if scheme
+            let compiled = next.compiled(problem, &mut self.spreader);
+            if compiled
                 .conducts
                 .iter()
                 .map(|conduct| conduct.packets(&problem.rules))
                 .sum::<u64>()
-                > dearest
+                > most_packets
             {
                 self.scorer.step()?;
                 continue;
             }
-            let tried = self.scorer.attempt(scheme)?;
-            if memory.accepts(priorities.rank(problem, &tried.score)) {
-                outline = next;
-                if self.keep(&mut best, tried, &priorities)?
+            let scored = self.scorer.attempt(compiled)?;
+            if acceptance.accepts(priorities.rank(problem, &scored.score)) {
+                lineup = next;
+                if self.keep(&mut best, scored, &priorities)?
                     && thrifty
                     && self.shared.is_matched_by(&best.score)
                 {
-                    dearest = best.score.packets + best.score.packets / 8;
+                    most_packets = best.score.packets + best.score.packets / 8;
                 }
             }
         }
@@ -241,62 +241,62 @@ impl<'a> Walker<'a> {
         self.queue(best, priorities, steps)
     }
 
-    /// Finishes `tried`, or a better scheme that has been waiting, if the credit covers it.
-    fn queue(&mut self, tried: Tried, priorities: Priorities, steps: u64) -> Result<(), Stopped> {
+    /// Finishes `scored`, or a better plan that has been waiting, if the credit covers it.
+    fn queue(&mut self, scored: Scored, priorities: Priorities, steps: u64) -> Result<(), Stopped> {
         let Problem { rules, grid, .. } = self.problem;
-        self.shared.offer(&tried)?;
-        let order = |tried: &Tried| {
+        self.shared.offer(&scored)?;
+        let order = |scored: &Scored| {
             Priorities {
                 minds_budget: false,
                 ..Priorities::plain(self.problem)
             }
-            .rank(self.problem, &tried.score)
+            .rank(self.problem, &scored.score)
         };
         let waiting = self
             .waiting
             .take()
-            .filter(|(waiting, _)| order(waiting) < order(&tried));
-        let (tried, priorities) = waiting.unwrap_or((tried, priorities));
+            .filter(|(waiting, _)| order(waiting) < order(&scored));
+        let (scored, priorities) = waiting.unwrap_or((scored, priorities));
         // A flood comes down to about two hearings of each tier, at three packets a vote.
-        let pruning = tried
+        let pruning = scored
             .score
             .packets
             .min(6 * u64::from(2 * rules.quorum).pow(grid.k - 1));
         if self.credit < pruning as i64 {
-            self.waiting = Some((tried, priorities));
+            self.waiting = Some((scored, priorities));
             return Ok(());
         }
         let begun = self.scorer.work;
-        self.finish(tried, &priorities, steps)?;
+        self.finish(scored, &priorities, steps)?;
         self.credit -= (self.scorer.work - begun) as i64;
         Ok(())
     }
 
-    /// Makes `tried` the `best` of its walk, if it is.
+    /// Makes `scored` the `best` of its walk, if it is.
     fn keep(
         &self,
-        best: &mut Tried,
-        tried: Tried,
+        best: &mut Scored,
+        scored: Scored,
         priorities: &Priorities,
     ) -> Result<bool, Stopped> {
-        let better = priorities.rank(self.problem, &tried.score)
+        let better = priorities.rank(self.problem, &scored.score)
             < priorities.rank(self.problem, &best.score);
-        self.shared.offer(&tried)?;
+        self.shared.offer(&scored)?;
         if better {
-            *best = tried;
+            *best = scored;
         }
         Ok(better)
     }
 
     fn finish(
         &mut self,
-        mut best: Tried,
+        mut best: Scored,
         priorities: &Priorities,
         steps: u64,
     ) -> Result<(), Stopped> {
         let problem = self.problem;
         self.shared.offer(&best)?;
-        // Pruning costs a run for each packet, so it is mostly kept for the schemes that might lead.
+        // Pruning costs a run for each packet, so it is mostly kept for the plans that might lead.
         if !self.shared.is_rivalled_by(&best.score)
             && !self
                 .rng
@@ -305,9 +305,9 @@ impl<'a> Walker<'a> {
             return Ok(());
         }
         self.prune(&mut best, priorities)?;
-        let mut now = best.scheme.clone();
-        let before = best.scheme.clone();
-        let mut memory = Memory::new(priorities.rank(problem, &best.score), steps);
+        let mut now = best.compiled.clone();
+        let before = best.compiled.clone();
+        let mut acceptance = LateAcceptance::new(priorities.rank(problem, &best.score), steps);
         for _ in 0..if best.score.packets > 0 || !best.score.succeeds(problem) {
             2 * steps
         } else {
@@ -321,20 +321,20 @@ impl<'a> Walker<'a> {
             let Some(next) = polisher.varied(&now) else {
                 continue;
             };
-            let tried = self.scorer.attempt(next)?;
-            if memory.accepts(priorities.rank(problem, &tried.score)) {
-                now.clone_from(&tried.scheme);
-                self.keep(&mut best, tried, priorities)?;
+            let scored = self.scorer.attempt(next)?;
+            if acceptance.accepts(priorities.rank(problem, &scored.score)) {
+                now.clone_from(&scored.compiled);
+                self.keep(&mut best, scored, priorities)?;
             }
         }
-        if best.scheme == before {
+        if best.compiled == before {
             Ok(())
         } else {
             self.prune(&mut best, priorities)
         }
     }
 
-    fn prune(&mut self, kept: &mut Tried, priorities: &Priorities) -> Result<(), Stopped> {
+    fn prune(&mut self, kept: &mut Scored, priorities: &Priorities) -> Result<(), Stopped> {
         let problem = self.problem;
         // With no goals to hold on to, a pruner that minded the budget would drop everything at once.
         let priorities = Priorities {

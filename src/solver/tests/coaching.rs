@@ -5,7 +5,7 @@ use crate::game::{Line, Placement, Plan, Turn, Verdict, audit};
 use crate::grid::{Grid, Place, Pos};
 use crate::protocol::{Topic, Value};
 use crate::solver::coach::keeps;
-use crate::solver::{challenge, daily, nudge, trim};
+use crate::solver::{Kind, daily, nudge, trim};
 
 fn assert_trimmed(level: &Level, plan: &Plan) -> u64 {
     let trimmed = trim(level, plan, &Monitor::default());
@@ -177,7 +177,7 @@ fn challenges_pass_the_audit() {
     for (seed, difficulty) in
         (0..2).flat_map(|seed| (1..=5).map(move |difficulty| (seed, difficulty)))
     {
-        let level = challenge(seed, difficulty);
+        let level = Kind::of_difficulty(difficulty).challenge(seed);
         assert_eq!(
             (
                 crate::game::WrittenLevel::from(level.clone())
@@ -212,7 +212,7 @@ fn a_date_always_gives_the_same_level_and_another_date_another() {
 #[test]
 fn a_seed_gives_the_same_puzzle_on_every_machine() {
     let puzzle = |difficulty| {
-        let level = challenge(7, difficulty);
+        let level = Kind::of_difficulty(difficulty).challenge(7);
         format!(
             "{}: source {}, barred {:?}, given {:?}\n  {}\n",
             level.title,
@@ -237,7 +237,7 @@ fn seeds_and_past_dates_keep_their_name_kind_grid_and_source() {
         format!("{}: {kind}, {}, {}", level.name, level.grid(), level.source)
     };
     let seeds = [(3, 1), (2026, 1), (3, 2), (3, 3), (3, 4), (2026, 4), (3, 5)];
-    let seeds = seeds.map(|(seed, difficulty)| challenge(seed, difficulty));
+    let seeds = seeds.map(|(seed, difficulty)| Kind::of_difficulty(difficulty).challenge(seed));
     let dates = [14, 17, 22].map(|day| daily(date(2026, 12, day)));
     assert_eq!(
         seeds

@@ -4,7 +4,7 @@ use crate::game::{Choices, Plan, Verdict};
 use crate::grid::{Pos, Rect, subsets};
 use crate::solver::nudge;
 
-/// The enemy has a few nodes on a border, so that every defence can be tried.
+/// The enemy has a few nodes on a border, so that every defence can be scored.
 #[test]
 fn the_best_defence_is_the_best_of_all_that_can_be_listed() {
     let mut wins = 0;

@@ -13,7 +13,7 @@ use crate::engine::Monitor;
 use crate::format::Document;
 use crate::game::{Category, Goal, Level, Measure, Verb};
 use crate::grid::Rect;
-use crate::solver::model::choose::{inside, pick};
+use crate::solver::model::places::{inside, pick};
 use crate::solver::search::solve_within;
 
 fn level(fields: &str) -> Level {

@@ -2,8 +2,8 @@ use super::*;
 use crate::game::{Plan, Verdict};
 use crate::grid::{Cell, CellSet, Grid, Pos, subsets};
 use crate::protocol::{Rules, Slots};
+use crate::solver::model::compiled::CompiledPlan;
 use crate::solver::model::problem::Problem;
-use crate::solver::model::scheme::Scheme;
 use crate::solver::model::scorer::{Score, Scorer};
 use crate::solver::proof::bounds::Bounds;
 use crate::solver::search::spread::{Forgery, SpreadTask, Spreader};
@@ -79,7 +79,7 @@ fn no_bound_rules_out_an_attack_that_exists() {
         ] {
             let problem = Problem::new(&level, aim, Some(&plan));
             let real = Scorer::new(&problem, &monitor)
-                .attempt(Scheme::of(&problem, &plan).unwrap())
+                .attempt(CompiledPlan::of(&problem, &plan).unwrap())
                 .unwrap();
             if !real.score.succeeds(&problem) {
                 continue;
@@ -94,8 +94,8 @@ fn no_bound_rules_out_an_attack_that_exists() {
                 Category::Packets => worse.packets += 1,
             }
             let found = [
-                bounds.of(&real.scheme.traitors, &monitor).ok(),
-                Some(bounds.by_seats(size)),
+                bounds.of(&real.compiled.traitors, &monitor).ok(),
+                Some(bounds.by_counting(size)),
                 bounds.by_theorem(size),
             ];
             for bound in found.into_iter().flatten() {

@@ -1,27 +1,25 @@
-//! Kinds in which the player defends. The ground is drawn, and a complete search prices it.
+//! Kinds in which the player defends. The open ground is drawn at random, and a complete search then
+//! finds how few guards make it safe.
 
 use std::ops::RangeInclusive;
 
-use super::sketch::{Sketch, around, at_most, rect};
 use crate::engine::Monitor;
 use crate::game::{Category, Defence, Measure, Par, Plan};
 use crate::grid::Pos;
+use crate::solver::generate::goals::at_most;
+use crate::solver::generate::sketch::{Sketch, around, rect};
 use crate::solver::search::{SearchOptions, solve_within};
 use crate::words::plural;
 
-/// Far more than any of these grounds needs, so that a seed rests on the true price and not on the search.
+/// Far more than any of these searches needs, so that the level depends on the true number of
+/// guards and not on how far a search gets.
 const WORK: u64 = 3_000_000;
 
 /// The defence with the fewest guards, if their number is `wanted`. The level allows `spare` more.
 fn fewest_guards(sketch: &mut Sketch, wanted: RangeInclusive<u64>, spare: u64) -> Option<Plan> {
     let powers = sketch.level.defence().unwrap_or_default();
-    defend(
-        sketch,
-        Defence {
-            guards: *wanted.end(),
-            ..powers
-        },
-    );
+    let with_guards = |guards| Defence { guards, ..powers };
+    defend(sketch, with_guards(*wanted.end()));
     let search = SearchOptions {
         aim: Some(Category::Traitors),
         ..SearchOptions::default()
@@ -29,13 +27,7 @@ fn fewest_guards(sketch: &mut Sketch, wanted: RangeInclusive<u64>, spare: u64) -
     let found = solve_within(&sketch.level, &search, &Monitor::default(), WORK);
     let value = Some(found.verdict.traitors_used)
         .filter(|guards| found.optimal && wanted.contains(guards))?;
-    defend(
-        sketch,
-        Defence {
-            guards: value + spare,
-            ..powers
-        },
-    );
+    defend(sketch, with_guards(value + spare));
     sketch.level.par.guards = Some(Par {
         value,
         optimal: true,
@@ -53,10 +45,10 @@ fn guards(sketch: &Sketch) -> String {
     plural(sketch.level.defence().unwrap_or_default().guards, "guard")
 }
 
-pub(super) fn curfew(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn curfew(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(1, rect((8, 2), (8, 7)), 2, Measure::Fooled);
     sketch.hide_among(&[], 22, sketch.turned_rect(rect((0, 1), (6, 8))));
-    sketch.level.task.add_goal(at_most(Measure::Fooled, 0));
+    sketch.add_goal(at_most(Measure::Fooled, 0));
     let plan = fewest_guards(sketch, 7..=10, 1)?;
     sketch.tell(
         format!(
@@ -73,13 +65,13 @@ pub(super) fn curfew(sketch: &mut Sketch) -> Option<Plan> {
     Some(plan)
 }
 
-pub(super) fn breakwater(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn breakwater(sketch: &mut Sketch) -> Option<Plan> {
     const LIMIT: u64 = 9;
     sketch.begin(1, rect((2, 2), (4, 4)), 3, Measure::Starved);
     sketch.level.task.limit_packets(0);
     sketch.level.barred.push(around(sketch.level.source));
     sketch.hide_among(&[], 24, sketch.level.grid().bounds());
-    sketch.level.task.add_goal(at_most(Measure::Starved, LIMIT));
+    sketch.add_goal(at_most(Measure::Starved, LIMIT));
     let plan = fewest_guards(sketch, 4..=6, 0)?;
     sketch.tell(
         format!(
@@ -96,7 +88,7 @@ pub(super) fn breakwater(sketch: &mut Sketch) -> Option<Plan> {
     Some(plan)
 }
 
-pub(super) fn customs(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn customs(sketch: &mut Sketch) -> Option<Plan> {
     let enemies = sketch.between(5, 6);
     sketch.begin(2, rect((3, 15), (6, 17)), enemies.into(), Measure::Harmed);
     let grid = sketch.level.grid();
@@ -141,7 +133,7 @@ pub(super) fn customs(sketch: &mut Sketch) -> Option<Plan> {
     Some(plan)
 }
 
-pub(super) fn marches(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn marches(sketch: &mut Sketch) -> Option<Plan> {
     /// The open nodes of a camp. These take one, one, two, two and three guards to leave no pair.
     const CAMPS: [&[(u32, u32)]; 5] = [
         &[(4, 4), (5, 5)],
@@ -159,7 +151,7 @@ pub(super) fn marches(sketch: &mut Sketch) -> Option<Plan> {
         }));
     }
     sketch.bar_all_but(&open);
-    sketch.level.task.add_goal(at_most(Measure::Fooled, 200));
+    sketch.add_goal(at_most(Measure::Fooled, 200));
     sketch.level.start = open.first().copied();
     let plan = fewest_guards(sketch, 4..=6, 0)?;
     sketch.tell(

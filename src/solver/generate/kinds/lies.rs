@@ -1,16 +1,17 @@
 //! Kinds that are won by what the traitors send.
 
-use super::sketch::{Sketch, around, at_most, mark, rect, side_towards, silent};
 use crate::game::{Goal, Line, Measure, Order, Plan, Stuff, Turn, Verb};
 use crate::grid::{Cell, Pos, Rect};
 use crate::protocol::{Packet, Topic, Value};
+use crate::solver::generate::goals::{at_most, fool_nobody_in, one_node};
+use crate::solver::generate::sketch::{Sketch, around, rect, side_towards, silent};
 use crate::words::figure;
 
 fn lie(words: &str) -> Value {
     Value::Lie(words.into())
 }
 
-pub(super) fn generals(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn generals(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(1, rect((8, 1), (9, 8)), 2, Measure::Fooled);
     let first = sketch.somewhere(rect((2, 2), (4, 7)));
     let pair = [
@@ -55,17 +56,20 @@ pub(super) fn generals(sketch: &mut Sketch) -> Option<Plan> {
                 ),
             ),
         ];
-        script.extend(Vec::from_iter(
-            sends.into_iter().filter(|line| !script.contains(line)),
-        ));
+        for line in sends {
+            if !script.contains(&line) {
+                script.push(line);
+            }
+        }
         let says = format!("{general} accepts \"{words}\"");
-        sketch.level.task.add_goal(Goal {
+        sketch.add_goal(Goal {
             lie: Some(words.into()),
-            ..mark(Measure::Fooled, general, says)
+            says: Some(says),
+            ..one_node(Measure::Fooled, general)
         });
         sketch.level.barred.push(Rect::square(general, 1));
     }
-    sketch.level.task.add_goal(at_most(Measure::Fooled, 4));
+    sketch.add_goal(at_most(Measure::Fooled, 4));
     sketch.level.task.limit_packets(script.len() as u64);
     sketch.level.verbs = Some(vec![Verb::Send]);
     sketch.tell(
@@ -87,7 +91,7 @@ pub(super) fn generals(sketch: &mut Sketch) -> Option<Plan> {
     })
 }
 
-pub(super) fn quarantine(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn quarantine(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(1, rect((7, 7), (8, 8)), 4, Measure::Torn);
     let mut posts = vec![Pos::new(1, sketch.between(4, 7))];
     for _ in 0..3 {
@@ -138,9 +142,9 @@ pub(super) fn quarantine(sketch: &mut Sketch) -> Option<Plan> {
     Some(plan)
 }
 
-/// On the grid's edge, the cluster is at one end of its claimant's ring, so a vouch that it does not
-/// pass on cannot come back to it.
-pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
+/// The cluster lies on the grid's edge, which cuts the ring round the claiming cluster. So a vouch
+/// that the cluster does not pass on cannot come back to it from the other side.
+pub(crate) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(2, rect((42, 12), (87, 87)), 2, Measure::Fooled);
     let grid = sketch.level.grid();
     let left = 10 * sketch.between(2, 7);
@@ -148,7 +152,7 @@ pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
     let [cluster, claimant, voucher] = [(0, left), (0, left + 10), (10, left)].map(cluster_at);
     let area = grid.rect(cluster);
     let says = Some(format!("Fool 80 in {}", grid.name(cluster)));
-    sketch.level.task.add_goal(Goal {
+    sketch.add_goal(Goal {
         region: Some(area),
         says,
         ..Goal::at_least(Measure::Fooled, 80)
@@ -164,16 +168,15 @@ pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
         let voter = |lane| grid.child(cluster, Cell::on_side(grid.n, side, lane)).pos;
         let first = sketch.between(1, 3);
         let count = sketch.between(3, 5);
-        let monitor = sketch.between(first, first + 6 - count);
-        let region = Rect::spanning(voter(monitor), voter(monitor + count - 1));
+        let sentinel = sketch.between(first, first + 6 - count);
+        let region = Rect::spanning(voter(sentinel), voter(sentinel + count - 1));
         let says = Some(format!(
             "Fool no sentinel on its {} side",
             side.to_string().to_lowercase()
         ));
-        sketch.level.task.add_goal(Goal {
-            region: Some(region),
+        sketch.add_goal(Goal {
             says,
-            ..at_most(Measure::Fooled, 0)
+            ..fool_nobody_in(region)
         });
         sketch.level.barred.push(region);
         let lanes = Some((first..first + 6).collect());
@@ -207,7 +210,8 @@ pub(super) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
     })
 }
 
-/// The sleepers of a district, and the traitors that would make it a liar.
+/// Two lists of nodes in `district`: the traitors that the level gives there, and the `missing`
+/// ones that would let the district be made to lie.
 fn sleeper_cell(sketch: &mut Sketch, district: Rect, missing: u32) -> Option<[Vec<Pos>; 2]> {
     let corner = district.from.offset((
         10 * sketch.between(2, 7) as i32,
@@ -229,7 +233,7 @@ fn sleeper_cell(sketch: &mut Sketch, district: Rect, missing: u32) -> Option<[Ve
     })
 }
 
-pub(super) fn conspiracy(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn conspiracy(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(3, rect((622, 122), (877, 877)), 3, Measure::Fooled);
     let grid = sketch.level.grid();
     let top = 100 * sketch.between(1, 3);
@@ -273,10 +277,7 @@ pub(super) fn conspiracy(sketch: &mut Sketch) -> Option<Plan> {
     let ground = sketch.turned_rect(rect((top, left), (top + 99, left + 399)));
     sketch.bar_outside(ground);
     sketch.level.start = sketch.level.placed.first().copied();
-    sketch
-        .level
-        .task
-        .add_goal(Goal::at_least(Measure::Fooled, 980_000));
+    sketch.add_goal(Goal::at_least(Measure::Fooled, 980_000));
     let packets = sketch.play(&plan)?.packets;
     sketch.level.task.limit_packets(packets);
     sketch.tell(

@@ -1,15 +1,10 @@
-//! The kinds of challenge that have names. Each is drawn together with its answer, so what a seed
-//! stands for does not hang on how far a search gets.
+//! The functions that draw each kind of challenge, grouped by how the level is won.
+//!
+//! Each but the [`exercises`] draws a level on a sketch and returns the plan that wins it, or `None`
+//! if its random choices made a poor puzzle.
 
-mod defences;
-mod lies;
-mod pars;
-mod reliable_set;
-mod silence;
-mod sketch;
-mod table;
-
-#[cfg(test)]
-mod tests;
-
-pub(crate) use table::Kind;
+pub(super) mod defences;
+pub(super) mod exercises;
+pub(super) mod lies;
+pub(super) mod reliable_set;
+pub(super) mod silence;

@@ -1,14 +1,15 @@
 //! Kinds that are played against the proof: their goals count the reliable set.
 
-use super::sketch::{Sketch, at_most, exactly, rect, silent};
 use crate::game::{Goal, Measure, Plan};
 use crate::grid::{Pos, Rect};
+use crate::solver::generate::goals::{at_most, exactly};
+use crate::solver::generate::sketch::{Sketch, rect, silent};
 use crate::words::{figure, plural};
 
-/// Fillings of the cluster that are tried. The fullest sets the goal.
+/// Fillings of the cluster that are scored. The fullest sets the goal.
 const FILLINGS: u32 = 4;
 
-pub(super) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(2, rect((62, 12), (87, 87)), 20, Measure::Traitors);
     let grid = sketch.level.grid();
     let cluster = grid.holder(sketch.somewhere(rect((10, 10), (39, 89))), 1);
@@ -19,7 +20,7 @@ pub(super) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
     sketch.hide_among(&[], 70, area);
     sketch.level.task.limit_packets(0);
     let says = Some(format!("Keep {} correct", grid.name(cluster)));
-    sketch.level.task.add_goal(Goal {
+    sketch.add_goal(Goal {
         says,
         ..at_most(Measure::IncorrectClusters, 0)
     });
@@ -67,7 +68,7 @@ pub(super) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
     Some(silent(&lodged))
 }
 
-pub(super) fn invoice(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn invoice(sketch: &mut Sketch) -> Option<Plan> {
     let clusters = sketch.between(1, 2);
     let nodes = sketch.between(1, 2);
     let budget = u64::from(4 + 2 * clusters + nodes);
@@ -96,10 +97,7 @@ pub(super) fn invoice(sketch: &mut Sketch) -> Option<Plan> {
     ));
     let grid = sketch.level.grid();
     let reliable = sketch.play(&plan)?.reliability.count();
-    sketch
-        .level
-        .task
-        .add_goal(exactly(Measure::Reliable, reliable));
+    sketch.add_goal(exactly(Measure::Reliable, reliable));
     sketch.tell(
         format!(
             "The auditors were told that we cost the reliable set exactly {} nodes, our own included. Make it \

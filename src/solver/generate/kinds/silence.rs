@@ -1,9 +1,10 @@
 //! Kinds that are won by standing in the right places, with no packet sent.
 
-use super::sketch::{Sketch, around, each_without, exactly, mark, rect, silent};
 use crate::engine::Fate;
 use crate::game::{Choices, Goal, Measure, Plan, Verdict};
 use crate::grid::Pos;
+use crate::solver::generate::goals::{exactly, one_node};
+use crate::solver::generate::sketch::{Sketch, around, each_without, rect, silent};
 
 const GAP: &str =
     "News cannot pass a gap one node wide, between two traitors or a traitor and an edge.";
@@ -17,16 +18,12 @@ fn begin_in_silence(sketch: &mut Sketch, traitors: u64) {
 }
 
 fn starved(sketch: &Sketch, traitors: &[Pos]) -> Option<Vec<Pos>> {
-    Some(
-        sketch
-            .play(&silent(traitors))?
-            .outcome
-            .nodes(Fate::Starved)
-            .positions(sketch.level.grid()),
-    )
+    let outcome = sketch.play(&silent(traitors))?.outcome;
+    Some(outcome.nodes(Fate::Starved).positions(sketch.level.grid()))
 }
 
-/// Three traitors who starve several nodes between them, and for each a node that only it keeps starved.
+/// Three traitors who starve several nodes between them; for each traitor, a node that only it
+/// keeps starved; and the number starved in all.
 fn traitors_and_victims(sketch: &mut Sketch) -> Option<(Vec<Pos>, Vec<Pos>, u64)> {
     let traitors = sketch.some_of(sketch.open_nodes(sketch.level.grid().bounds()), 3);
     let all = starved(sketch, &traitors).filter(|all| (7..=16).contains(&all.len()))?;
@@ -44,10 +41,13 @@ fn traitors_and_victims(sketch: &mut Sketch) -> Option<(Vec<Pos>, Vec<Pos>, u64)
 }
 
 fn starve(at: Pos) -> Goal {
-    mark(Measure::Starved, at, format!("Starve {at}"))
+    Goal {
+        says: Some(format!("Starve {at}")),
+        ..one_node(Measure::Starved, at)
+    }
 }
 
-pub(super) fn forensics(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn forensics(sketch: &mut Sketch) -> Option<Plan> {
     begin_in_silence(sketch, 3);
     let (traitors, victims, toll) = traitors_and_victims(sketch)?;
     sketch.level.task.set_goals(
@@ -68,7 +68,7 @@ pub(super) fn forensics(sketch: &mut Sketch) -> Option<Plan> {
     Some(silent(&traitors))
 }
 
-pub(super) fn fence(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn fence(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(1, rect((2, 8), (7, 8)), 5, Measure::Starved);
     sketch.level.task.limit_packets(0);
     let mut col = sketch.between(2, 6);
@@ -79,10 +79,7 @@ pub(super) fn fence(sketch: &mut Sketch) -> Option<Plan> {
     });
     let toll = starved(sketch, &posts).filter(|all| all.len() >= 30)?.len() as u64;
     sketch.hide_among(&posts, 17, sketch.turned_rect(rect((0, 1), (9, 6))));
-    sketch
-        .level
-        .task
-        .add_goal(Goal::at_least(Measure::Starved, toll));
+    sketch.add_goal(Goal::at_least(Measure::Starved, toll));
     sketch.tell(
         format!(
             "Little of this ground is open to you. With five traitors and no packets, starve {toll} nodes."
@@ -93,18 +90,16 @@ pub(super) fn fence(sketch: &mut Sketch) -> Option<Plan> {
     Some(silent(&posts))
 }
 
-pub(super) fn blockade(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn blockade(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(2, rect((42, 42), (77, 77)), 3, Measure::Starved);
     sketch.level.task.limit_packets(0);
     sketch.level.protocol.quorum = Some(5);
     let [outpost, ground] =
         [rect((0, 0), (9, 9)), rect((0, 10), (9, 15))].map(|area| sketch.turned_rect(area));
-    let name = sketch
-        .level
-        .grid()
-        .name(sketch.level.grid().holder(outpost.from, 1));
+    let grid = sketch.level.grid();
+    let name = grid.name(grid.holder(outpost.from, 1));
     let says = Some(format!("Starve all of {name}"));
-    sketch.level.task.add_goal(Goal {
+    sketch.add_goal(Goal {
         region: Some(outpost),
         says,
         ..Goal::at_least(Measure::Starved, 100)
@@ -132,7 +127,7 @@ pub(super) fn blockade(sketch: &mut Sketch) -> Option<Plan> {
     Some(silent(traitors))
 }
 
-pub(super) fn calls(sketch: &mut Sketch) -> Option<Plan> {
+pub(crate) fn calls(sketch: &mut Sketch) -> Option<Plan> {
     begin_in_silence(sketch, 3);
     let (traitors, victims, _) = traitors_and_victims(sketch)?;
     let bounds = sketch.level.grid().bounds();

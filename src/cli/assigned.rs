@@ -3,54 +3,54 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::output::Failure;
+use super::Failure;
 use crate::format::campaign;
 use crate::game::PathStep::Field;
 use crate::game::{Invalid, Level, WrittenLevel};
 use crate::store::pack::{self, Entry};
 use crate::words::{nearest, quoted};
 
-struct Set {
+/// One of the teacher's levels.
+struct Assigned {
     level: Level,
     path: PathBuf,
     /// Its file gives no `name`, so it has its file's.
     is_nameless: bool,
 }
 
-pub(super) struct Syllabus {
-    set: Vec<Set>,
+pub(super) struct AssignedLevels {
+    assigned: Vec<Assigned>,
     /// Each is read when it is first asked for.
     built_in: Vec<(String, OnceLock<Option<Level>>)>,
 }
 
-impl Syllabus {
+impl AssignedLevels {
     /// A broken or doubled level is refused, since every mark for it would be in doubt.
     pub(super) fn read(wanted: &[PathBuf]) -> Result<Self, Failure> {
-        let mut set: Vec<Set> = Vec::new();
+        let mut assigned: Vec<Assigned> = Vec::new();
         for Entry { path, level } in wanted.iter().flat_map(|wanted| pack::find_levels(wanted)) {
             let mut level = level?;
             let is_nameless = level.name.is_empty();
             if is_nameless {
                 level.name = pack::name_of_file(&path);
             }
-            let twin = set.iter().find(|other| other.level.name == level.name);
+            let twin = assigned.iter().find(|other| other.level.name == level.name);
             if let Some(twin) = twin.filter(|twin| !twin.level.has_rules_of(&level.clone().into()))
             {
-                return Err(Failure::Refused(format!(
-                    "{} and {} are both named {}, and their rules differ; give only one, or rename one",
-                    twin.path.display(),
-                    path.display(),
-                    quoted(&level.name)
-                )));
+                return Err(Failure::SameName {
+                    first: twin.path.clone(),
+                    second: path,
+                    name: level.name,
+                });
             }
-            set.push(Set {
+            assigned.push(Assigned {
                 level,
                 path,
                 is_nameless,
             });
         }
         Ok(Self {
-            set,
+            assigned,
             built_in: campaign::names()
                 .into_iter()
                 .map(|name| (name, OnceLock::new()))
@@ -64,14 +64,18 @@ impl Syllabus {
             own.file_name() == path.file_name()
                 && own.canonicalize().ok() == path.canonicalize().ok()
         };
-        self.set.iter().any(|set| is_same(&set.path))
+        self.assigned.iter().any(|assigned| is_same(&assigned.path))
     }
 
-    /// The real level of an attack that holds `copy`.
+    /// The level to mark an attack against, given the `copy` of it that the attack holds.
     pub(super) fn level_for(&self, copy: &WrittenLevel) -> Result<&Level, Invalid> {
         let name = &copy.name;
-        if let Some(set) = self.set.iter().find(|set| set.level.name == *name) {
-            return Ok(&set.level);
+        if let Some(assigned) = self
+            .assigned
+            .iter()
+            .find(|assigned| assigned.level.name == *name)
+        {
+            return Ok(&assigned.level);
         }
         if name.is_empty() {
             return self.level_for_nameless(copy);
@@ -81,9 +85,9 @@ impl Syllabus {
             .and_then(|(_, level)| level.get_or_init(|| campaign::find(name)).as_ref())
             .ok_or_else(|| {
                 let names = self
-                    .set
+                    .assigned
                     .iter()
-                    .map(|set| &set.level.name)
+                    .map(|assigned| &assigned.level.name)
                     .chain(self.built_in.iter().map(|(name, _)| name));
                 let near = nearest(name, names.map(String::as_str))
                     .map(|near| format!("; the nearest is {}", quoted(near)));
@@ -95,20 +99,21 @@ impl Syllabus {
             })
     }
 
-    /// Where only one level can be meant, it is that one.
+    /// A copy with no name is matched to the one level that has its rules, or else to the one level
+    /// that has no name either.
     fn level_for_nameless(&self, copy: &WrittenLevel) -> Result<&Level, Invalid> {
-        let only = |fits: &dyn Fn(&Set) -> bool| {
+        let only = |fits: &dyn Fn(&Assigned) -> bool| {
             let mut fitting = self
-                .set
+                .assigned
                 .iter()
-                .filter(|set| fits(set))
-                .map(|set| &set.level);
+                .filter(|assigned| fits(assigned))
+                .map(|assigned| &assigned.level);
             fitting
                 .next()
                 .filter(|first| fitting.all(|other| other.name == first.name))
         };
-        only(&|set| set.level.has_rules_of(copy))
-            .or_else(|| only(&|set| set.is_nameless))
+        only(&|assigned| assigned.level.has_rules_of(copy))
+            .or_else(|| only(&|assigned| assigned.is_nameless))
             .ok_or_else(|| {
                 let help = "add its `name` here, or score this file with `turncoat run --level`";
                 Invalid::new([Field("level")], "the attack does not name its level", help)

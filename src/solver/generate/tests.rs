@@ -1,17 +1,20 @@
+//! Each kind that is drawn with its answer makes a sound puzzle, and always the same one.
+
 use std::sync::LazyLock;
 
 use rayon::prelude::*;
 
-use super::Kind;
-use super::sketch::each_without;
+use super::KINDS;
+use super::sketch::{each_without, silent};
 use crate::format::{Document, to_ron};
-use crate::game::{Appraisal, Level, Plan, Verdict, audit};
+use crate::game::{Appraisal, Level, Verdict, audit};
 use crate::grid::subsets;
 
 static SAMPLES: LazyLock<Vec<Level>> = LazyLock::new(|| {
     // A thread of the pool that waited for this could be the one that it needs.
     let pool = rayon::ThreadPoolBuilder::new().build().unwrap();
-    pool.install(|| Kind::ALL.par_iter().map(|kind| kind.challenge(1)).collect())
+    let answered = KINDS.par_iter().filter(|kind| kind.difficulty().is_none());
+    pool.install(|| answered.map(|kind| kind.challenge(1)).collect())
 });
 
 fn sample(kind: &str) -> &'static Level {
@@ -74,18 +77,8 @@ fn a_blockade_has_one_answer() {
         .bounds()
         .positions()
         .filter(|&at| !level.bars(at) && !level.placed.contains(&at));
-    let wins = |traitors: &Vec<_>| {
-        Verdict::of(
-            level,
-            &Plan {
-                traitors: traitors.clone(),
-                ..Plan::default()
-            },
-        )
-        .unwrap()
-        .won()
-            == Some(true)
-    };
+    let wins =
+        |traitors: &Vec<_>| Verdict::of(level, &silent(traitors)).unwrap().won() == Some(true);
     assert_eq!(subsets(open.collect(), 3).filter(wins).count(), 1);
 }
 

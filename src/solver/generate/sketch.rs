@@ -1,4 +1,4 @@
-//! A level in the making, and the seeded choices that all the kinds are drawn with.
+//! A level in the making, with the seeded random choices that every kind of challenge draws it by.
 
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
@@ -6,10 +6,11 @@ use rand_chacha::ChaCha8Rng;
 use crate::engine::folded;
 use crate::game::{Goal, Level, Measure, Plan, Verdict};
 use crate::grid::{Grid, NodeSet, Pos, Rect, Side, subsets};
-use crate::solver::model::choose::{inside, mirrored, pick};
+use crate::solver::model::places::{inside, minus, mirrored, pick};
 use crate::theory::Reliability;
 
-/// A kind thinks of its ground one way up, and [`Sketch::turned`] gives the place on the real grid.
+/// A kind lays its level out one way up. The sketch then turns or mirrors that layout by
+/// `symmetry`, so that one kind looks different from seed to seed.
 pub(super) struct Sketch<'a> {
     rng: &'a mut ChaCha8Rng,
     symmetry: u32,
@@ -34,34 +35,11 @@ pub(super) fn side_towards(from: Pos, to: Pos) -> Option<Side> {
         .find(|side| from.offset(side.offset()) == Some(to))
 }
 
+/// A plan whose traitors send nothing.
 pub(super) fn silent(traitors: &[Pos]) -> Plan {
     Plan {
         traitors: traitors.into(),
         ..Plan::default()
-    }
-}
-
-pub(super) fn at_most(count: Measure, most: u64) -> Goal {
-    Goal {
-        count,
-        at_most: Some(most),
-        ..Goal::default()
-    }
-}
-
-pub(super) fn exactly(count: Measure, figure: u64) -> Goal {
-    Goal {
-        at_most: Some(figure),
-        ..Goal::at_least(count, figure)
-    }
-}
-
-/// The goal that one node is counted.
-pub(super) fn mark(count: Measure, at: Pos, says: String) -> Goal {
-    Goal {
-        region: Some(Rect::square(at, 1)),
-        says: Some(says),
-        ..Goal::at_least(count, 1)
     }
 }
 
@@ -71,15 +49,16 @@ pub(super) fn each_without(items: &[Pos]) -> impl Iterator<Item = Vec<Pos>> {
 }
 
 impl<'a> Sketch<'a> {
-    pub(super) fn new(rng: &'a mut ChaCha8Rng) -> Self {
+    pub(super) fn new(rng: &'a mut ChaCha8Rng, symmetry: u32) -> Self {
         Self {
-            symmetry: rng.random_range(0..8),
+            symmetry,
             rng,
             level: Level::sandbox(1),
         }
     }
 
-    /// Starts on G_k, with the source somewhere in `seats`.
+    /// Starts an empty G_k with a budget of `traitors`, and the source somewhere in the turned
+    /// `seats`.
     pub(super) fn begin(&mut self, k: u32, seats: Rect, traitors: u64, score: Measure) {
         self.level = Level::new(Grid { n: 10, k }, Pos::default());
         self.level.source = self.somewhere(seats);
@@ -87,6 +66,11 @@ impl<'a> Sketch<'a> {
         self.level.score = score;
     }
 
+    pub(super) fn add_goal(&mut self, goal: Goal) {
+        self.level.task.add_goal(goal);
+    }
+
+    /// Where a node of the upright layout lies on the real grid.
     pub(super) fn turned(&self, at: Pos) -> Pos {
         mirrored(self.level.grid().bounds(), self.symmetry, at)
     }
@@ -99,6 +83,10 @@ impl<'a> Sketch<'a> {
     pub(super) fn somewhere(&mut self, area: Rect) -> Pos {
         let at = inside(self.rng, area);
         self.turned(at)
+    }
+
+    pub(super) fn any_seed(&mut self) -> u64 {
+        self.rng.random()
     }
 
     pub(super) fn between(&mut self, least: u32, most: u32) -> u32 {
@@ -134,15 +122,9 @@ impl<'a> Sketch<'a> {
     }
 
     /// Bars all but `area`.
-    pub(super) fn bar_outside(&mut self, Rect { from, to }: Rect) {
-        let last = self.level.grid().side() - 1;
-        let margins = [
-            (from.row > 0).then(|| rect((0, 0), (from.row - 1, last))),
-            (from.col > 0).then(|| rect((from.row, 0), (to.row, from.col - 1))),
-            (to.col < last).then(|| rect((from.row, to.col + 1), (to.row, last))),
-            (to.row < last).then(|| rect((to.row + 1, 0), (last, last))),
-        ];
-        self.level.barred.extend(margins.into_iter().flatten());
+    pub(super) fn bar_outside(&mut self, area: Rect) {
+        let margins = minus(self.level.grid().bounds(), area);
+        self.level.barred.extend(margins);
     }
 
     /// Bars every node but the `open` ones and the given traitors, in place of what was barred.
@@ -202,7 +184,8 @@ impl<'a> Sketch<'a> {
         self.bar_all_but(&open);
     }
 
-    /// In silence, and whatever the budget. The goals count outcomes, and not the reliable set.
+    /// Whether these traitors meet the goals by silence alone, whatever the budget. No goal may
+    /// count the reliable set.
     pub(super) fn meets_goals(&self, traitors: &[Pos]) -> bool {
         let Ok(adversary) = silent(traitors).adversary(&self.level) else {
             return false;
@@ -225,6 +208,7 @@ impl<'a> Sketch<'a> {
             .is_some_and(|verdict| verdict.won() == Some(true))
     }
 
+    /// Gives the level its words.
     pub(super) fn tell(&mut self, briefing: impl Into<String>, hints: &[&str], debriefing: &str) {
         self.level.briefing = briefing.into();
         self.level.debriefing = debriefing.into();

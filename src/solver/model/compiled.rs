@@ -7,14 +7,14 @@ use crate::grid::{Grid, Place, Pos, Side};
 use crate::protocol::{Broadcast, Forged, Hearing, PacketCode, Slot, Slots, TopicCode};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Scheme {
+pub(crate) struct CompiledPlan {
     /// The player's own.
     pub(crate) traitors: Vec<Pos>,
     /// One for each of the problem's values.
     pub(crate) conducts: Vec<Conduct>,
 }
 
-impl Scheme {
+impl CompiledPlan {
     pub(crate) fn silent(problem: &Problem, traitors: Vec<Pos>) -> Self {
         Self {
             traitors,
@@ -36,7 +36,7 @@ impl Scheme {
             .iter()
             .map(|value| adversary.conduct(value).clone())
             .collect();
-        conducts.iter_mut().for_each(settle);
+        conducts.iter_mut().for_each(normalise);
         Some(Self { traitors, conducts })
     }
 
@@ -52,7 +52,7 @@ impl Scheme {
 }
 
 /// Puts `conduct` in the one order that is the same on every machine, with nothing listed twice.
-pub(crate) fn settle(conduct: &mut Conduct) {
+pub(crate) fn normalise(conduct: &mut Conduct) {
     let Conduct {
         relays,
         floods,

@@ -1,4 +1,4 @@
-//! An attack in outline: who stands where and which lies each tells. The script follows from that.
+//! An attack in lineup: who stands where and which lies each tells. The script follows from that.
 
 use std::collections::BTreeSet;
 
@@ -10,15 +10,15 @@ use super::spread::Spreader;
 use crate::game::{Measure, Verb};
 use crate::grid::{Grid, Place, Pos};
 use crate::protocol::Value;
-use crate::solver::model::choose::pick;
+use crate::solver::model::compiled::{CompiledPlan, normalise};
+use crate::solver::model::places::pick;
 use crate::solver::model::problem::Problem;
-use crate::solver::model::scheme::{Scheme, settle};
 
 /// A bit for each value that a traitor speaks for. For the truth, that is to relay it.
 type Assignment = u32;
 
 #[derive(Clone, Debug)]
-pub(super) struct Outline {
+pub(super) struct Lineup {
     pub(super) traitors: Vec<Pos>,
     /// For the player's traitors, and then for the problem's helpers.
     roles: Vec<Assignment>,
@@ -67,7 +67,7 @@ fn nearest_lie(problem: &Problem, at: Pos) -> Option<Assignment> {
     (index <= problem.lies).then(|| 1 << index)
 }
 
-impl Outline {
+impl Lineup {
     pub(super) fn new(
         problem: &Problem,
         rng: &mut ChaCha8Rng,
@@ -76,7 +76,7 @@ impl Outline {
     ) -> Self {
         let style = (!silent && rng.random_ratio(3, 4)).then(|| any_style(problem, rng));
         let every_lie = if silent { 0 } else { (2 << problem.lies) - 2 };
-        let mut outline = Self {
+        let mut lineup = Self {
             roles: vec![every_lie; traitors.len() + problem.helpers.len()],
             traitors,
             style,
@@ -86,15 +86,15 @@ impl Outline {
         match rng.random_range(0..4) {
             _ if silent || problem.lies == 1 => {}
             0 => {}
-            1 => (0..outline.roles.len()).for_each(|_| outline.change_roles(problem, rng)),
+            1 => (0..lineup.roles.len()).for_each(|_| lineup.change_roles(problem, rng)),
             _ => {
-                outline.roles = outline
+                lineup.roles = lineup
                     .speakers(problem)
                     .map(|at| nearest_lie(problem, at).unwrap_or(every_lie))
                     .collect()
             }
         }
-        outline
+        lineup
     }
 
     fn speakers<'a>(&'a self, problem: &'a Problem) -> impl Iterator<Item = Pos> {
@@ -125,7 +125,7 @@ impl Outline {
     }
 
     /// What silences a cluster silences a district, with silenced clusters in the place of traitors.
-    /// It keeps few enough traitors that the repeated pattern has no more than this outline.
+    /// It keeps few enough traitors that the repeated pattern has no more than this lineup.
     pub(super) fn nest(&mut self, problem: &Problem) {
         let fits = |size: &usize| size.pow(problem.grid.k - 1) <= self.traitors.len();
         self.traitors
@@ -144,7 +144,7 @@ impl Outline {
         }
     }
 
-    /// An outline one change away, if the level admits it.
+    /// A lineup one change away, if the level admits it.
     pub(super) fn varied(
         &self,
         problem: &Problem,
@@ -184,7 +184,7 @@ impl Outline {
         problem.admits(&next.traitors).then_some(next)
     }
 
-    pub(super) fn scheme(&self, problem: &Problem, spreader: &mut Spreader) -> Scheme {
+    pub(super) fn compiled(&self, problem: &Problem, spreader: &mut Spreader) -> CompiledPlan {
         if self.nested {
             let grid = problem.grid;
             let cell = |at: Pos| problem.grid.cell(Place::node(at));
@@ -202,11 +202,11 @@ impl Outline {
             });
             let nodes = places.into_iter().map(|node| node.pos);
             let free: BTreeSet<Pos> = nodes.filter(|&at| problem.is_free(at)).collect();
-            return Scheme::silent(problem, free.into_iter().collect());
+            return CompiledPlan::silent(problem, free.into_iter().collect());
         }
-        let mut scheme = Scheme::silent(problem, self.traitors.clone());
+        let mut compiled = CompiledPlan::silent(problem, self.traitors.clone());
         let traitors = self.style.map(|_| problem.all_traitors(&self.traitors));
-        for (index, conduct) in scheme
+        for (index, conduct) in compiled
             .conducts
             .iter_mut()
             .enumerate()
@@ -236,9 +236,9 @@ impl Outline {
                         Scripter::new(&problem.rules, traitors, &speakers, style, spreader).lie()
                 }
             }
-            settle(conduct);
+            normalise(conduct);
         }
-        scheme
+        compiled
     }
 }
 

@@ -1,4 +1,4 @@
-//! Ways to choose among places: at random, or by symmetry.
+//! Small helpers on places: random picks, the symmetries of a square, and cutting a rectangle.
 
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
@@ -35,4 +35,23 @@ pub(crate) fn mirrored(square: Rect, symmetry: u32, at: Pos) -> Pos {
             square.to.col - col
         },
     )
+}
+
+/// What is left of `rect` without `hole`: the parts above it, left, right and below.
+pub(crate) fn minus(rect: Rect, hole: Rect) -> Vec<Rect> {
+    let Some(Rect { from, to }) = rect.overlap(hole) else {
+        return vec![rect];
+    };
+    let part = |top, left, bottom, right| Rect {
+        from: Pos::new(top, left),
+        to: Pos::new(bottom, right),
+    };
+    let parts = [
+        (rect.from.row < from.row)
+            .then(|| part(rect.from.row, rect.from.col, from.row - 1, rect.to.col)),
+        (rect.from.col < from.col).then(|| part(from.row, rect.from.col, to.row, from.col - 1)),
+        (to.col < rect.to.col).then(|| part(from.row, to.col + 1, to.row, rect.to.col)),
+        (to.row < rect.to.row).then(|| part(to.row + 1, rect.from.col, rect.to.row, rect.to.col)),
+    ];
+    parts.into_iter().flatten().collect()
 }
