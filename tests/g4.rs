@@ -73,8 +73,9 @@ fn a_takeover_among_random_faults_wins_its_goals_and_its_map_has_the_same_counts
         if run == [run[0]; 100] {
             letters[usize::from(run[0])] += 100
         } else {
-            run.iter()
-                .for_each(|&letter| letters[usize::from(letter)] += 1)
+            for &letter in run {
+                letters[usize::from(letter)] += 1;
+            }
         }
     }
     for (letter, key) in ".stcB"

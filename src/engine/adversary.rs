@@ -10,7 +10,9 @@ use crate::protocol::{Rules, Value};
 /// What the traitors do about one value. Nothing is listed twice, and a flooder lists nothing else.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Conduct {
+    /// The traitors that also behave as correct nodes.
     pub(crate) relays: Vec<Pos>,
+    /// The traitors that send every well-formed packet to every neighbour.
     pub(crate) floods: Vec<Pos>,
     pub(crate) forged: Forgeries,
 }
@@ -24,7 +26,7 @@ impl Conduct {
 /// The traitors, and all that they do.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Adversary {
-    /// Built node by node.
+    /// Built node by node, so that no whole block stands for its nodes.
     pub(crate) traitors: NodeSet,
     pub(crate) truth: Conduct,
     pub(crate) lies: Vec<(Arc<str>, Conduct)>,

@@ -90,10 +90,9 @@ impl Network {
         let grid = rules.grid;
         let nodes = Nodes::new(*rules);
         let mut deaf = vec![false; grid.nodes() as usize];
-        traitors.for_each_rect(grid, grid.bounds(), &mut |rect| {
-            rect.positions()
-                .for_each(|traitor| deaf[nodes.number(traitor)] = true);
-        });
+        for traitor in traitors.positions(grid) {
+            deaf[nodes.number(traitor)] = true;
+        }
         for &relay in &conduct.relays {
             deaf[nodes.number(relay)] = false;
         }

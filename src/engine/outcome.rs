@@ -6,9 +6,13 @@ use crate::grid::{Grid, NodeSet, Pos, Rect};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Fate {
+    /// Accepted only the truth.
     Informed,
+    /// Accepted nothing.
     Starved,
+    /// Accepted the truth and a lie.
     Torn,
+    /// Accepted only lies.
     Captive,
     Traitor,
 }
@@ -50,7 +54,7 @@ impl Counts {
     }
 }
 
-/// Traitors are in no set but their own.
+/// The correct nodes that have accepted each value. Traitors are in no set but their own.
 #[derive(Clone, Debug)]
 pub(crate) struct Outcome {
     pub(crate) grid: Grid,

@@ -308,7 +308,15 @@ fn hearers(rules: &Rules, adversary: &Adversary, stuff: &Stuff, monitor: &Monito
     let packet = rules
         .encode_incoming(stuff.at, stuff.side, &stuff.packet)
         .expect("the line is valid");
-    world(rules, adversary, &stuff.value).hear(stuff.at, stuff.side, packet, &Edge::NONE, monitor)
+    world(rules, adversary, &stuff.value).hear(
+        crate::protocol::Hearing {
+            at: stuff.at,
+            side: stuff.side,
+            packet,
+        },
+        &Edge::NONE,
+        monitor,
+    )
 }
 
 #[cfg(test)]

@@ -35,7 +35,7 @@ pub(super) struct Exchange<'a> {
     topic: TopicCode,
     author: Cell,
     deaf: CellSet,
-    copies: Vec<Copies<NodeSet>>,
+    copies: Vec<Copies>,
     unsent: [Slots; Cell::COUNT],
 }
 
@@ -185,9 +185,8 @@ impl<'a> Exchange<'a> {
         let seat = Seat {
             cell: to,
             author: self.author,
-            zones: rules.zones,
         };
-        let sends = czp::receive(&mut self.copies[to.index()], seat, fact, &told);
+        let sends = czp::receive(rules, &mut self.copies[to.index()], seat, fact, &told);
         self.unsent[to.index()] = self.unsent[to.index()].or(sends);
         Effect {
             told,

@@ -124,7 +124,15 @@ impl<'a> Probe<'a> {
                 NodeSet::default()
             }
             0 => NodeSet::everything(self.rules.grid.n),
-            _ => self.world.hear(place, side, packet, edge, self.monitor),
+            _ => self.world.hear(
+                Hearing {
+                    at: place,
+                    side,
+                    packet,
+                },
+                edge,
+                self.monitor,
+            ),
         };
         // A stopped search leaves a partial set behind.
         self.monitor.check().map(|()| heard)

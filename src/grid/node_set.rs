@@ -1,4 +1,6 @@
-//! Sets of real nodes whose size follows their ragged edge, not their area.
+//! Sets of real nodes, stored as a tree of blocks. A block that is wholly in a set takes one bit, so
+//! the memory that a set needs follows the length of its border and not its area. A set is *ragged*
+//! where it holds only a part of some member.
 
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
@@ -253,7 +255,9 @@ impl NodeSet {
             }
             match parts.get(at).filter(|(mine, _)| mine == cell) {
                 Some((_, own)) if own.covers(part) => {}
-                Some(_) => drop(Arc::make_mut(parts)[at].1.absorb(part)),
+                Some(_) => {
+                    Arc::make_mut(parts)[at].1.absorb(part);
+                }
                 None => Arc::make_mut(parts).insert(at, (*cell, part.clone())),
             }
         }
@@ -465,8 +469,7 @@ impl NodeSet {
         }
     }
 
-    /// The members of `block` that are wholly in the set, for a block whose parents are ragged.
-    /// In a set built node by node, these are the nodes of a cluster.
+    /// The members of `block` that are wholly in this set of the whole grid.
     pub(crate) fn within(&self, grid: Grid, block: Place) -> CellSet {
         let corner = grid.rect(block).from;
         let mut set = self;

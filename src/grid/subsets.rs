@@ -1,4 +1,4 @@
-//! Listing placements.
+//! Lists the subsets of a given size, such as every way to place so many traitors.
 
 /// Every choice of `size` of `items`, each in rising order.
 pub(crate) fn subsets<T: Copy + Ord>(

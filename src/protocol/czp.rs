@@ -4,8 +4,8 @@
 //! The rules are written once, over [`Knowledge`]: a bit for each fact in a real node, or the set
 //! of members that hold each fact in a block.
 
-use super::{Fact, Slots};
-use crate::grid::{Cell, CellSet, NodeSet};
+use super::{Fact, Rules, Slots};
+use crate::grid::{Cell, NodeSet};
 
 /// What is known about one topic. Each method tells whether it added anything.
 pub(crate) trait Knowledge {
@@ -22,7 +22,6 @@ pub(crate) trait Knowledge {
 pub(crate) struct Seat {
     pub(crate) cell: Cell,
     pub(crate) author: Cell,
-    pub(crate) zones: bool,
 }
 
 /// Rule 1: an author broadcasts by accepting. Returns what it must now send, where links allow.
@@ -38,6 +37,7 @@ pub(crate) fn broadcast<K: Knowledge>(knowledge: &mut K, who: &K::Holders) -> Sl
 /// Takes in the packet that teaches `fact`. Returns what the node must now send, where links allow.
 #[inline(always)]
 pub(crate) fn receive<K: Knowledge>(
+    rules: &Rules,
     knowledge: &mut K,
     seat: Seat,
     fact: Fact,
@@ -54,11 +54,10 @@ pub(crate) fn receive<K: Knowledge>(
     };
     // Rule 4: a claim is believed from the author, or with a vouch for the claimant.
     let claim = Fact::claim(side);
-    let trusted = !seat.zones || seat.cell.moved(side.offset()) == seat.author;
-    let proof = if trusted {
-        claim
-    } else {
+    let proof = if rules.needs_vouch(seat.cell.moved(side.offset()), seat.author) {
         Fact::vouch_for(side)
+    } else {
+        claim
     };
     if knowledge.infer([claim, proof], Fact::ACCEPTED) {
         passed_on.or(on_accepting(knowledge))
@@ -70,15 +69,13 @@ pub(crate) fn receive<K: Knowledge>(
 /// Rule 2: claim to every neighbour, and vouch on every ring.
 #[inline(always)]
 fn on_accepting<K: Knowledge>(knowledge: &mut K) -> Slots {
-    (0..8)
-        .map(Fact::vouch)
-        .fold(Fact::ACCEPTED.told_by(), |sends, vouch| {
-            if knowledge.infer([Fact::ACCEPTED; 2], vouch) {
-                sends.or(vouch.told_by())
-            } else {
-                sends
-            }
-        })
+    let mut sends = Fact::ACCEPTED.told_by();
+    for vouch in (0..8).map(Fact::vouch) {
+        if knowledge.infer([Fact::ACCEPTED; 2], vouch) {
+            sends = sends.or(vouch.told_by());
+        }
+    }
+    sends
 }
 
 /// Whether these sends come from accepting: only rule 2 makes claims.
@@ -105,59 +102,33 @@ impl Knowledge for u16 {
     }
 }
 
-/// A set of the members of a block.
-pub(crate) trait MemberSet: Clone + Default {
-    fn add(&mut self, others: &Self) -> bool;
-    fn shared(&self, others: &Self) -> Self;
-}
-
-impl MemberSet for CellSet {
-    fn add(&mut self, others: &Self) -> bool {
-        let before = *self;
-        *self |= *others;
-        *self != before
-    }
-
-    fn shared(&self, others: &Self) -> Self {
-        *self & *others
-    }
-}
-
-impl MemberSet for NodeSet {
-    fn add(&mut self, others: &Self) -> bool {
-        self.absorb(others)
-    }
-
-    fn shared(&self, others: &Self) -> Self {
-        self.intersection(others)
-    }
-}
-
-/// The knowledge of all the copies that a block's members run: who holds each fact.
+/// The knowledge of all the copies of a block's program, one in each real node: who holds each fact.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Copies<M>([M; Fact::COUNT]);
+pub(crate) struct Copies([NodeSet; Fact::COUNT]);
 
-impl<M> Copies<M> {
-    pub(crate) fn holders(&self, fact: Fact) -> &M {
+impl Copies {
+    #[inline]
+    pub(crate) fn holders(&self, fact: Fact) -> &NodeSet {
         &self.0[fact.index()]
     }
 }
 
-impl<M: MemberSet> Knowledge for Copies<M> {
-    type Holders = M;
+impl Knowledge for Copies {
+    type Holders = NodeSet;
 
-    fn learn(&mut self, fact: Fact, who: &M) -> bool {
-        self.0[fact.index()].add(who)
+    #[inline]
+    fn learn(&mut self, fact: Fact, who: &NodeSet) -> bool {
+        self.0[fact.index()].absorb(who)
     }
 
+    #[inline]
     fn infer(&mut self, [a, b]: [Fact; 2], conclusion: Fact) -> bool {
-        if let (true, Ok([from, to])) = (
-            a == b,
-            self.0.get_disjoint_mut([a.index(), conclusion.index()]),
-        ) {
-            return to.add(from);
+        if a == b
+            && let Ok([from, to]) = self.0.get_disjoint_mut([a.index(), conclusion.index()])
+        {
+            return to.absorb(from);
         }
-        let both = self.holders(a).shared(self.holders(b));
+        let both = self.holders(a).intersection(self.holders(b));
         self.learn(conclusion, &both)
     }
 }

@@ -1,8 +1,11 @@
-//! How the tiers interlock (rules 6 to 8): a packet is about a broadcast in its block, and a broadcast
-//! of a vote serves a packet one tier up.
+//! Names for the parts of a run, and how the tiers interlock (rules 6 to 8).
+//!
+//! A [`Hearing`] is one packet arriving somewhere, and a [`Broadcast`] is one topic spreading in one
+//! block. A block hears a packet by a *ballot*: each of its members on that side broadcasts a vote.
+//! So every packet is part of a broadcast, and every vote *serves* a hearing one tier up.
 
 use super::{Forged, PacketCode, Rules, Slot, TopicCode};
-use crate::grid::{Grid, Place, Side};
+use crate::grid::{Cell, Grid, Place, Side};
 
 /// One topic among the members of one block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -64,10 +67,8 @@ impl Broadcast {
 
     /// For a vote, the `Cross` on which its author would cast it (rule 7).
     pub(crate) fn crossing(self, rules: &Rules) -> Option<Hearing> {
-        self.serves(rules.grid).map(|(hearing, _)| Hearing {
-            at: self.author(rules),
-            ..hearing
-        })
+        let (hearing, lane) = self.serves(rules.grid)?;
+        Some(hearing.by_voter(rules.grid, lane))
     }
 }
 
@@ -137,6 +138,12 @@ impl Hearing {
             },
             None => Self { at: block, ..self }.vote(grid, grid.cell(self.at).lane(self.side)),
         }
+    }
+
+    /// The `Cross` that brings this packet to the block's member on `lane`, who then votes.
+    pub(crate) fn by_voter(self, grid: Grid, lane: u32) -> Self {
+        let at = grid.child(self.at, Cell::on_side(grid.n, self.side, lane));
+        Self { at, ..self }
     }
 
     /// The vote of one lane on this packet, inside the block that hears it.

@@ -14,6 +14,7 @@
 
 pub(crate) mod czp;
 mod hearing;
+mod ill_formed;
 mod macro_channel;
 mod macroscopic;
 mod node;
@@ -23,6 +24,7 @@ mod slot;
 mod wire;
 
 pub(crate) use hearing::{Broadcast, Hearing};
+pub(crate) use ill_formed::IllFormed;
 pub(crate) use node::{Nodes, Transit};
 pub(crate) use packet::{Packet, Topic, Value};
 pub(crate) use rules::Rules;

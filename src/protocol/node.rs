@@ -107,7 +107,7 @@ impl Nodes {
             tiers: std::array::from_fn(|at| tier(at as u32)),
             seats: CellSet::whole(n)
                 .cells()
-                .map(|cell| (cell, Slots::open_to(cell, n, rules.zones)))
+                .map(|cell| (cell, rules.slots_of(cell)))
                 .collect(),
             strides,
             accepted: Vec::new(),
@@ -217,12 +217,9 @@ impl Nodes {
         fact: Fact,
     ) -> Slots {
         let author = self.tiers[tier as usize].authors[topic.0 as usize];
-        let seat = Seat {
-            cell,
-            author,
-            zones: self.rules.zones,
-        };
-        czp::receive(self.knowledge(at, tier, topic), seat, fact, &())
+        let rules = self.rules;
+        let knowledge = self.knowledge(at, tier, topic);
+        czp::receive(&rules, knowledge, Seat { cell, author }, fact, &())
     }
 
     pub(super) fn broadcast(

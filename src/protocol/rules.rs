@@ -1,6 +1,7 @@
-//! The parameters of one broadcast.
+//! The parameters of one broadcast, and all that depends on whether it has control zones.
 
-use crate::grid::{Grid, Place, Pos};
+use super::{Fact, Slots};
+use crate::grid::{Cell, Grid, Place, Pos};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Rules {
@@ -26,6 +27,31 @@ impl Rules {
     /// The theorems speak of this protocol only.
     pub(crate) fn is_standard(&self) -> bool {
         *self == Self::standard(self.grid, self.source)
+    }
+
+    /// Rule 4: whether a claim by `claimant`, about a topic by `author`, is believed only with a vouch.
+    #[inline]
+    pub(crate) fn needs_vouch<T: PartialEq>(&self, claimant: T, author: T) -> bool {
+        self.zones && claimant != author
+    }
+
+    /// Whether these members of one block can start a lie in another's name. Where a claim needs a
+    /// vouch, that takes two that touch.
+    pub(crate) fn can_start_lie(&self, liars: impl IntoIterator<Item = Pos>) -> bool {
+        let liars = Vec::from_iter(liars);
+        let is_believed = |a: &Pos| !self.zones || liars.iter().any(|b| a.touches(*b));
+        liars.iter().any(is_believed)
+    }
+
+    /// The claims and vouches that the member at `cell` of any block may send about a topic.
+    #[inline]
+    pub(crate) fn slots_of(&self, cell: Cell) -> Slots {
+        let inside = Slots::inside(cell, self.grid.n);
+        if self.zones {
+            inside
+        } else {
+            inside.and(Fact::ACCEPTED.told_by())
+        }
     }
 
     /// The place of `tier` that holds the source.

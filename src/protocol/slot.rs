@@ -1,4 +1,5 @@
-//! What a node can know and say about one topic: 13 facts, and 20 packets.
+//! What a node can know and say about one topic. It can know 13 *facts*, and send 20 packets, each of
+//! which has a numbered *slot*. Both are small enough for sets of them to be the bits of an integer.
 
 use crate::grid::{Cell, Side};
 
@@ -160,8 +161,15 @@ impl Slots {
     pub(crate) const NONE: Self = Self(0);
     pub(crate) const ALL: Self = Self((1 << Slot::COUNT) - 1);
 
-    /// The packets that are well-formed when `cell` sends them.
+    // BRIDGE: Slots::open_to(cell, n, rules.zones) -> rules.slots_of(cell); Slots::open_to(cell, n, true) -> Slots::inside(cell, n)
     pub(crate) fn open_to(cell: Cell, n: u32, zones: bool) -> Self {
+        let claims = Fact::ACCEPTED.told_by();
+        Self::inside(cell, n).and(if zones { Self::ALL } else { claims })
+    }
+
+    /// The packets of `cell` whose receiver, and centre if they have one, lie in its N x N block.
+    #[inline]
+    pub(crate) fn inside(cell: Cell, n: u32) -> Self {
         // For each side, the slots that need another member on that side.
         const NEEDS: [u32; 4] = {
             let mut needs = [0; 4];
@@ -183,18 +191,13 @@ impl Slots {
             cell.row() == n - 1,
             cell.col() == 0,
         ];
-        let all = if zones {
-            Self::ALL
-        } else {
-            Fact::ACCEPTED.told_by()
-        };
-        Self((0..4).fold(all.0, |open, side| {
-            if at_side[side] {
-                open & !NEEDS[side]
-            } else {
-                open
+        let mut inside = Self::ALL.0;
+        for (needs, is_at_side) in NEEDS.into_iter().zip(at_side) {
+            if is_at_side {
+                inside &= !needs;
             }
-        }))
+        }
+        Self(inside)
     }
 
     pub(crate) const fn of(slot: Slot) -> Self {

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Packet, Rules, Slot, Slots, Topic};
+use super::{IllFormed, Packet, Rules, Slot, Slots, Topic};
 use crate::grid::{Cell, Place, Pos, Side};
 
 /// A topic within one block. Codes are dense, so they index tables.
@@ -70,6 +70,7 @@ impl Forged {
         *by
     }
 
+    /// How many packets it stands for.
     pub(crate) fn count(&self) -> u64 {
         match self {
             Self::Local { slots, .. } => slots.count().into(),
@@ -81,7 +82,7 @@ impl Forged {
 impl Rules {
     /// The claims and vouches that `place` may send about any topic.
     pub(crate) fn slots(&self, place: Place) -> Slots {
-        Slots::open_to(self.grid.cell(place), self.grid.n, self.zones)
+        self.slots_of(self.grid.cell(place))
     }
 
     /// The member of a block, whose members are of `tier`, that is the author of `topic`.
@@ -111,40 +112,43 @@ impl Rules {
         sender: Place,
         side: Side,
         packet: &Packet,
-    ) -> Result<PacketCode, String> {
+    ) -> Result<PacketCode, IllFormed> {
         let grid = self.grid;
         let Some(receiver) = grid.neighbour(sender, side) else {
-            return Err(format!(
-                "{sender} has no neighbour to the {side}: the grid ends there"
-            ));
+            return Err(IllFormed::NoReceiver { sender, side });
         };
         let block = grid.parent(sender);
-        let inside = grid.parent(receiver) == block;
-        let (slot, topic) = match (packet, inside) {
-            (Packet::Cross(inner), false) => return self.encode(block, side, inner),
-            (Packet::Cross(_), true) => {
-                return Err(format!(
-                    "a Cross must leave {}, but {receiver}, {side} of {sender}, lies inside it",
-                    grid.name(block)
-                ));
+        let leaves = grid.parent(receiver) != block;
+        let (slot, topic) = match packet {
+            Packet::Cross(inner) if leaves => return self.encode(block, side, inner),
+            Packet::Cross(_) => {
+                return Err(IllFormed::CrossStaysInside {
+                    grid,
+                    sender,
+                    side,
+                    receiver,
+                });
             }
-            (_, false) => {
-                return Err(format!(
-                    "the link {side} from {sender} leaves {block}, so only a Cross may take it"
-                ));
+            _ if leaves => {
+                return Err(IllFormed::NeedsCross {
+                    sender,
+                    side,
+                    block,
+                });
             }
-            (Packet::Claim(topic), true) => (Slot::claim(side), topic),
-            (Packet::Vouch(..), true) if !self.zones => {
-                return Err("this level has no control zones, so there is no Vouch".into());
-            }
-            (Packet::Vouch(centre, topic), true) => {
+            Packet::Claim(topic) => (Slot::claim(side), topic),
+            Packet::Vouch(..) if !self.zones => return Err(IllFormed::VouchWithoutZones),
+            &Packet::Vouch(centre, ref topic) => {
                 let names = |slot: &Slot| {
-                    slot.centre().and_then(|at| sender.pos.offset(at)) == Some(*centre)
+                    slot.centre().and_then(|at| sender.pos.offset(at)) == Some(centre)
                 };
-                let slot = self.slots(sender).towards(side).iter().find(names).ok_or_else(|| {
-                    format!("a Vouch travels on the ring round its centre, but the ring of {centre} does not hold both {sender} and {receiver}")
-                })?;
-                (slot, topic)
+                let slot = self.slots(sender).towards(side).iter().find(names);
+                let off_ring = IllFormed::VouchOffItsRing {
+                    centre,
+                    sender,
+                    receiver,
+                };
+                (slot.ok_or(off_ring)?, topic)
             }
         };
         Ok(PacketCode::local(slot, self.encode_topic(block, topic)?))
@@ -156,39 +160,29 @@ impl Rules {
         block: Place,
         side: Side,
         packet: &Packet,
-    ) -> Result<PacketCode, String> {
+    ) -> Result<PacketCode, IllFormed> {
         match self.grid.neighbour(block, side) {
             Some(sender) => self.encode(sender, side.opposite(), packet),
-            None => Err(format!(
-                "nothing can reach {block} from the {side}: the grid ends there"
-            )),
+            None => Err(IllFormed::NoSender { block, side }),
         }
     }
 
     /// Encodes a topic of the members of `block`, or says why it does not exist there.
-    pub(crate) fn encode_topic(&self, block: Place, topic: &Topic) -> Result<TopicCode, String> {
-        let n = self.grid.n;
-        match topic {
-            Topic::Source if block == self.source_at(block.tier) => Ok(TopicCode::SOURCE),
-            Topic::Source => Err(format!(
-                "the topic Source exists only in {}, which holds the source; {block} can only hear of it by a Vote",
-                self.source_at(block.tier)
-            )),
-            Topic::Vote(..) if block.tier == self.grid.k => Err(format!(
-                "a Vote needs a tier above, and on {} the {}s are the top tier: the packet is nested too deep",
-                self.grid,
-                Place::noun(block.tier - 1)
-            )),
-            Topic::Vote(_, lane, _) if *lane >= n => Err(format!(
-                "there is no lane {lane}: lanes run from 0 to {}",
-                n - 1
-            )),
-            Topic::Vote(side, lane, packet) => Ok(TopicCode::vote(
-                n,
-                *side,
-                *lane,
-                self.encode_incoming(block, *side, packet)?,
-            )),
+    pub(crate) fn encode_topic(&self, block: Place, topic: &Topic) -> Result<TopicCode, IllFormed> {
+        let grid = self.grid;
+        let home = self.source_at(block.tier);
+        match *topic {
+            Topic::Source if block == home => Ok(TopicCode::SOURCE),
+            Topic::Source => Err(IllFormed::SourceElsewhere { home, block }),
+            Topic::Vote(..) if block.tier == grid.k => Err(IllFormed::NestedTooDeep { grid }),
+            Topic::Vote(_, lane, _) if lane >= grid.n => Err(IllFormed::NoSuchLane {
+                lane,
+                last: grid.n - 1,
+            }),
+            Topic::Vote(side, lane, ref packet) => {
+                let packet = self.encode_incoming(block, side, packet)?;
+                Ok(TopicCode::vote(grid.n, side, lane, packet))
+            }
         }
     }
 
@@ -383,7 +377,7 @@ mod tests {
             let error = rules
                 .encode(Place::node(from.into()), side, &packet)
                 .unwrap_err();
-            assert!(error.contains(reason), "{error}");
+            assert!(error.to_string().contains(reason), "{error}");
         }
     }
 }

@@ -6,13 +6,13 @@ use std::cell::RefCell;
 use rustc_hash::FxHashMap;
 
 use super::rel_czp::rel_czp;
-use super::reliable_node_set::Service;
+
 use crate::grid::{CellSet, Side};
 
 /// Placements remembered by each thread, at 64 bytes each.
 const REMEMBERED: usize = 1 << 14;
 
-/// What its faulty members leave of one block.
+/// The theory's judgement of one block, given which of its members are faulty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Standing {
     /// `Rel_CZP(Corr_0)`, which the paper also writes `Rel(p)`.
@@ -31,7 +31,7 @@ impl Standing {
                 known.clear();
             }
             *known.entry((n, traitors)).or_insert_with(|| {
-                let reliable = rel_czp(&Service::of(n, traitors));
+                let reliable = rel_czp(n, traitors);
                 let enough =
                     |side| reliable.lanes(n, side).count_ones() >= Self::needed_on_a_side(n);
                 Self {

@@ -1,9 +1,10 @@
 //! Sections 3 and 4 of the paper: the view of an observer who knows where the traitors stand. Each
 //! file is named for what it defines, and builds on the one before: [`reliable_node_set`],
-//! [`rel_czp`], [`correct_macro_node`], [`rel_k`] and [`theorems`].
+//! [`conflicts`], [`rel_czp`], [`correct_macro_node`], [`rel_k`] and [`theorems`].
 //!
 //! Nothing here calls an engine or shares its shortcuts, so the theorems can referee the engines.
 
+mod conflicts;
 mod correct_macro_node;
 mod rel_czp;
 mod rel_k;

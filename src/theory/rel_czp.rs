@@ -3,45 +3,56 @@
 //! The paper takes this function from earlier work, and needs only that its result be reliable. The
 //! one here is reliable by construction, and gives the table in the proof of Theorem 3.
 
-use super::reliable_node_set::Service;
-use crate::grid::CellSet;
+use super::conflicts::conflicts;
+use crate::grid::{Cell, CellSet};
 
 /// Removes the node with the most conflicts, the first in row order on a tie, until none is left.
-pub(super) fn rel_czp(service: &Service) -> CellSet {
-    let conflicts = service.conflicts();
-    // For each binary digit, the nodes whose count of conflicts has it, so that all count down at once.
-    let mut digits = [CellSet::EMPTY; 7];
-    let count = |digits: &mut [CellSet; 7], mut nodes: CellSet, up: bool| {
-        for digit in digits {
-            let carry = if up { nodes & *digit } else { nodes - *digit };
-            *digit = (*digit | nodes) - (*digit & nodes);
-            nodes = carry;
-        }
-    };
-    service
-        .correct
-        .cells()
-        .for_each(|node| count(&mut digits, conflicts[node.index()], true));
-    let mut set = service.correct;
-    while digits.iter().any(|&digit| !(digit & set).is_empty()) {
-        let narrow = |most: CellSet, &digit: &CellSet| {
-            if (most & digit).is_empty() {
-                most
-            } else {
-                most & digit
-            }
-        };
-        let worst = digits
-            .iter()
-            .rev()
-            .fold(set, narrow)
-            .cells()
-            .next()
-            .expect("someone has a conflict");
+pub(super) fn rel_czp(n: u32, traitors: CellSet) -> CellSet {
+    let conflicts = conflicts(n, traitors);
+    let mut set = CellSet::whole(n) - traitors;
+    let mut counts = Counters::default();
+    for node in set.cells() {
+        counts.increment(conflicts[node.index()]);
+    }
+    while let Some(worst) = counts.highest(set) {
         set = set - CellSet::of(worst);
-        count(&mut digits, conflicts[worst.index()] & set, false);
+        counts.decrement(conflicts[worst.index()] & set);
     }
     set
+}
+
+/// A counter for each node, stored as the nodes that have each binary digit, so that many count at once.
+#[derive(Default)]
+struct Counters([CellSet; 7]);
+
+impl Counters {
+    fn increment(&mut self, mut nodes: CellSet) {
+        for digit in &mut self.0 {
+            let carry = nodes & *digit;
+            *digit = (*digit | nodes) - carry;
+            nodes = carry;
+        }
+    }
+
+    fn decrement(&mut self, mut nodes: CellSet) {
+        for digit in &mut self.0 {
+            let borrow = nodes - *digit;
+            *digit = (*digit - nodes) | borrow;
+            nodes = borrow;
+        }
+    }
+
+    /// The first of `nodes` with the highest count, unless that count is 0.
+    fn highest(&self, mut nodes: CellSet) -> Option<Cell> {
+        let mut is_zero = true;
+        for &digit in self.0.iter().rev() {
+            if !(nodes & digit).is_empty() {
+                nodes &= digit;
+                is_zero = false;
+            }
+        }
+        if is_zero { None } else { nodes.cells().next() }
+    }
 }
 
 #[cfg(test)]
@@ -50,7 +61,7 @@ mod tests {
     use rand_chacha::ChaCha8Rng;
 
     use super::*;
-    use crate::grid::Cell;
+    use crate::theory::Service;
 
     #[test]
     fn counting_all_conflicts_at_once_matches_counting_them_node_by_node() {
@@ -58,13 +69,11 @@ mod tests {
         for _ in 0..100 {
             let n = rng.random_range(3..=10);
             let density = rng.random_range(0.0..0.15);
-            let service = Service::of(
-                n,
-                CellSet::whole(n)
-                    .cells()
-                    .filter(|_| rng.random_bool(density))
-                    .collect(),
-            );
+            let traitors = CellSet::whole(n)
+                .cells()
+                .filter(|_| rng.random_bool(density))
+                .collect();
+            let service = Service::of(n, traitors);
             let serves = |a: Cell, b: Cell| {
                 service.reached[b.index()].has(a) && !service.deceived[b.index()].has(a)
             };
@@ -85,7 +94,7 @@ mod tests {
                     _ => break,
                 }
             }
-            assert_eq!(rel_czp(&service), set.into_iter().collect());
+            assert_eq!(rel_czp(n, traitors), set.into_iter().collect());
         }
     }
 }

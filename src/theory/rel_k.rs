@@ -13,7 +13,8 @@ use super::correct_macro_node::Standing;
 use crate::engine::{Monitor, Stopped};
 use crate::grid::{CellSet, Grid, NodeSet, Place, Pos};
 
-/// A member of the top block takes about as long here as in one value of a run, which counts a step for each side.
+/// Steps of progress for each member of the top block that holds traitors. The folded engine counts
+/// as many for each value, and takes about as long.
 const STEPS_A_PART: u64 = 4;
 
 /// The theory's view of one placement.
@@ -118,6 +119,17 @@ impl Reliability {
             .unwrap_or((CellSet::EMPTY, clean))
     }
 
+    /// The smallest of `node` and the blocks round it that is outside the `Rel_CZP` of its own grid.
+    pub(crate) fn first_unreliable(&self, node: Pos) -> Option<Place> {
+        let grid = self.grid;
+        (0..grid.k)
+            .map(|tier| grid.holder(node, tier))
+            .find(|&member| {
+                let (_, standing) = self.block(grid.parent(member));
+                !standing.reliable.has(grid.cell(member))
+            })
+    }
+
     /// The blocks of `tier` that are not correct macro-nodes, in no order.
     pub(crate) fn incorrect(&self, tier: u32) -> impl Iterator<Item = Place> {
         let is_block = move |block: &Place| block.tier == tier && tier < self.grid.k;
@@ -131,7 +143,26 @@ impl Reliability {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::{folded, test_attacks};
+    use crate::engine::{Adversary, folded, test_attacks};
+    use crate::protocol::Rules;
+
+    /// Checks Theorem 1 against the worst script for a placement, and returns the nodes harmed. The
+    /// theorem needs the paper's protocol and a reliable source, so any other source is moved.
+    fn check_placement(rules: &Rules, adversary: &Adversary, seed: u64) -> NodeSet {
+        let grid = rules.grid;
+        let reliability = Reliability::of(grid, &adversary.traitors);
+        let source = Some(rules.source)
+            .filter(|&source| reliability.contains(source))
+            .or_else(|| reliability.set.any_node(grid, grid.top()))
+            .expect("some node is reliable");
+        let rules = Rules::standard(grid, source);
+        let harmed = folded::run(&rules, &adversary.worst(&rules)).harmed();
+        assert!(
+            harmed.intersection(&reliability.set).is_empty(),
+            "seed {seed} of {rules:?}"
+        );
+        harmed
+    }
 
     #[test]
     fn theorem_1_no_reliable_node_is_harmed_when_the_source_is_reliable() {
@@ -164,16 +195,9 @@ mod tests {
         let mut tiers_reached = [0; 4];
         for (n, seed) in (0..150).flat_map(|seed| [(10, seed), (5, seed)]) {
             let (rules, adversary) = test_attacks::flood(Grid { n, k: 4 }, seed);
-            let reliability = Reliability::of(rules.grid, &adversary.traitors);
-            if reliability.contains(rules.source) {
-                let harmed = folded::run(&rules, &adversary).harmed();
-                assert!(
-                    harmed.intersection(&reliability.set).is_empty(),
-                    "seed {seed} of {rules:?}"
-                );
-                let blocks = harmed.count(rules.grid).max(1) * 2;
-                tiers_reached[(blocks.ilog(u64::from(n * n)) as usize).min(3)] += 1;
-            }
+            let harmed = check_placement(&rules, &adversary, seed);
+            let blocks = harmed.count(rules.grid).max(1) * 2;
+            tiers_reached[(blocks.ilog(u64::from(n * n)) as usize).min(3)] += 1;
         }
         assert!(
             tiers_reached.iter().all(|&attacks| attacks > 0),
@@ -185,15 +209,25 @@ mod tests {
     fn theorem_1_holds_on_g4_under_scripts_of_verbs_and_recipes() {
         let mut fooling = 0;
         for seed in 0..150 {
-            let attack = crate::game::test_plans::attack(Grid { n: 10, k: 4 }, seed);
+            let mut attack = crate::game::test_plans::attack(Grid { n: 10, k: 4 }, seed);
             let rules = attack.level.rules();
-            let adversary = match attack.plan.adversary(&attack.level) {
-                Err(error) if error.reason.contains("which is the limit") => continue,
-                adversary => adversary.unwrap(),
+            let adversary = loop {
+                match attack.plan.adversary(&attack.level) {
+                    Ok(adversary) => break adversary,
+                    Err(error) => assert!(error.reason.contains("which is the limit"), "{error:?}"),
+                }
+                attack
+                    .plan
+                    .script
+                    .pop()
+                    .expect("an empty script is within the limit");
             };
+            check_placement(&rules, &adversary, seed);
+            let outcome = folded::run(&rules, &adversary);
+            let worst = folded::run(&rules, &adversary.worst(&rules)).harmed();
+            assert!(outcome.harmed().minus(10, &worst).is_empty(), "seed {seed}");
             let reliability = Reliability::of(rules.grid, &adversary.traitors);
             if rules.is_standard() && reliability.contains(rules.source) {
-                let outcome = folded::run(&rules, &adversary);
                 assert!(
                     outcome.harmed().intersection(&reliability.set).is_empty(),
                     "seed {seed}"

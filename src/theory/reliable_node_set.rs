@@ -10,7 +10,7 @@ use crate::grid::{Cell, CellSet, Side};
 use crate::protocol::RING;
 
 /// For each node, a set of authors.
-type Authors = [CellSet; Cell::COUNT];
+pub(super) type Authors = [CellSet; Cell::COUNT];
 
 /// Who serves whom in one N x N grid. All authors are run at once, a bit for each.
 pub(crate) struct Service {
@@ -34,9 +34,9 @@ impl Service {
                 .fold(own, |near, side| near | own.shifted(side.offset()));
             reached[node.index()] = beside & correct;
         }
-        traitors
-            .cells()
-            .for_each(|traitor| deceived[traitor.index()] = correct);
+        for traitor in traitors.cells() {
+            deceived[traitor.index()] = correct;
+        }
         settle(n, &listens, &mut reached, correct);
         settle(n, &listens, &mut deceived, traitors);
         Self {
@@ -65,13 +65,15 @@ fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: CellSet) {
     const WIDTH: usize = 12;
     let seat = |cell: Cell| (cell.row() as usize + 1) * WIDTH + cell.col() as usize + 1;
     let [mut open, mut accepts] = [[CellSet::EMPTY; WIDTH * WIDTH]; 2];
-    let mut stirred = [false; WIDTH * WIDTH];
+    // The centres whose ring has changed since they were last looked at.
+    let mut stale = [false; WIDTH * WIDTH];
     for node in CellSet::whole(n).cells() {
-        (open[seat(node)], accepts[seat(node)]) = (listens[node.index()], accepted[node.index()]);
+        open[seat(node)] = listens[node.index()];
+        accepts[seat(node)] = accepted[node.index()];
     }
-    first
-        .cells()
-        .for_each(|centre| stirred[seat(centre)] = true);
+    for centre in first.cells() {
+        stale[seat(centre)] = true;
+    }
     // News travels fastest along a sweep, so the sweeps start from each corner in turn.
     for (upwards, leftwards) in [(false, false), (true, true), (false, true), (true, false)]
         .into_iter()
@@ -87,7 +89,7 @@ fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: CellSet) {
         };
         for row in (0..n as usize).map(|step| line(step, upwards)) {
             for centre in (0..n as usize).map(|step| row * WIDTH + line(step, leftwards)) {
-                if !std::mem::take(&mut stirred[centre]) {
+                if !std::mem::take(&mut stale[centre]) {
                     continue;
                 }
                 let ring = |at: usize| {
@@ -107,9 +109,9 @@ fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: CellSet) {
                     let new = claimed[side] & vouched[side];
                     if !new.is_empty() {
                         accepts[node] |= new;
-                        [node - WIDTH, node, node + WIDTH]
-                            .iter()
-                            .for_each(|&at| stirred[at - 1..=at + 1].fill(true));
+                        for at in [node - WIDTH, node, node + WIDTH] {
+                            stale[at - 1..=at + 1].fill(true);
+                        }
                         changed = true;
                     }
                 }
@@ -119,9 +121,9 @@ fn settle(n: u32, listens: &Authors, accepted: &mut Authors, first: CellSet) {
             break;
         }
     }
-    CellSet::whole(n)
-        .cells()
-        .for_each(|node| accepted[node.index()] = accepts[seat(node)]);
+    for node in CellSet::whole(n).cells() {
+        accepted[node.index()] = accepts[seat(node)];
+    }
 }
 
 /// In whose name a vouch comes round one ring to each of the centre's four neighbours.

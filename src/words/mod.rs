@@ -10,10 +10,10 @@ pub(crate) fn figure(number: impl Into<u128>) -> String {
 
 /// "1 node", "9,997 nodes", "2 vouches".
 pub(crate) fn plural(number: u64, noun: &str) -> String {
-    let ending = match (number, noun.ends_with("ch")) {
-        (1, _) => "",
-        (_, true) => "es",
-        (_, false) => "s",
+    let ending = match number {
+        1 => "",
+        _ if noun.ends_with("ch") => "es",
+        _ => "s",
     };
     format!("{} {noun}{ending}", figure(number))
 }
@@ -65,9 +65,9 @@ pub(crate) fn nearest<'a>(
     names: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
     let found = brief(found, 60).to_lowercase();
-    let likeness = |name: &str| strsim::jaro_winkler(&found, &name.to_lowercase());
+    let similarity = |name: &str| strsim::jaro_winkler(&found, &name.to_lowercase());
     names
         .into_iter()
-        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
-        .filter(|name| likeness(name) > 0.72)
+        .max_by(|a, b| similarity(a).total_cmp(&similarity(b)))
+        .filter(|name| similarity(name) > 0.72)
 }

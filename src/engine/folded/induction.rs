@@ -77,12 +77,13 @@ impl Block {
                 .broadcast(run.rules, author, !started.is_empty(), forged)
                 .into(),
             Self::Step(block) => {
-                let reach = block.broadcast(run, author, started, forged, progress);
-                let shared = |(cell, nodes)| match block.dirty.get(cell) {
-                    Some(Self::Step(member)) => (cell, member.share(nodes)),
-                    _ => (cell, nodes),
+                let accepted = block.broadcast(run, author, started, forged, progress);
+
+                let shared = |(cell, nodes): &(Cell, NodeSet)| match block.dirty.get(*cell) {
+                    Some(Self::Step(member)) => (*cell, member.share(nodes.clone())),
+                    _ => (*cell, nodes.clone()),
                 };
-                NodeSet::new(reach.usual, reach.odd.into_iter().map(shared))
+                NodeSet::new(accepted.whole(), accepted.parts().iter().map(shared))
             }
         }
     }

@@ -53,13 +53,14 @@ pub(crate) fn run_monitored(
     outcome(rules, adversary, believers, monitor)
 }
 
-/// Also returns the nodes that [`Adversary::worst`] harms. Values that the two share are run once.
+/// Also returns how many nodes [`Adversary::worst`] harms. Values that the two share are run once.
 pub(crate) fn run_with_worst(
     rules: &Rules,
     adversary: &Adversary,
     monitor: &Monitor,
 ) -> Result<(Outcome, u64), Stopped> {
-    let (silence, flood);
+    let silence = Conduct::default();
+    let flood;
     let mut tasks: Vec<ValueToRun> = tasks(adversary).collect();
     let mut add = |conduct, is_truth| {
         tasks.push(ValueToRun { conduct, is_truth });
@@ -72,7 +73,6 @@ pub(crate) fn run_with_worst(
             add(&flood, false)
         }
     };
-    silence = Conduct::default();
     let unaided = if adversary.truth == silence {
         0
     } else {

@@ -1,5 +1,7 @@
-//! How a block treats every topic that nothing is forged for. That depends only on who follows the rules
-//! and who floods, so blocks that look alike share the answers, from one run to the next.
+//! Who accepts each vote in a block, and who hears each packet, when no single packets are forged.
+//!
+//! That depends only on the block's *pattern*: which members follow the rules, and which flood. So
+//! blocks with the same pattern share their answers, from one run to the next.
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
@@ -68,14 +70,14 @@ impl Pattern {
             heard: [CellSet::EMPTY; ANSWERS],
             oldest: 0,
         };
-        let (cast, withheld) = Default::default();
+
         Self {
             rules,
             followers,
             flooders,
             fooled,
-            cast,
-            withheld,
+            cast: OnceCell::new(),
+            withheld: OnceCell::new(),
             answers: RefCell::new([none; 4]),
         }
     }
@@ -100,7 +102,9 @@ impl Pattern {
             author,
         );
         for (sender, slots) in forged {
-            slots.iter().for_each(|slot| wave.inject(sender, slot));
+            for slot in slots.iter() {
+                wave.inject(sender, slot);
+            }
         }
         wave.settle() & self.followers
     }
@@ -108,14 +112,17 @@ impl Pattern {
     /// Who accepts the vote of `lane`, by whether its voter has `started` it.
     #[inline]
     pub(super) fn vote(&self, side: Side, lane: u32, started: bool) -> CellSet {
-        let votes = match started {
-            true => self.cast(),
-            false if self.flooders.is_empty() => return CellSet::EMPTY,
-            false => self.withheld.get_or_init(|| self.withheld_votes()),
+        let votes = if started {
+            self.cast()
+        } else if self.flooders.is_empty() {
+            return CellSet::EMPTY;
+        } else {
+            self.withheld.get_or_init(|| self.withheld_votes())
         };
         votes[side as usize][lane as usize]
     }
 
+    /// Who hears a packet that comes in over `side` on `lanes`, a bit for each.
     #[inline]
     pub(super) fn hear(&self, side: Side, lanes: u16) -> CellSet {
         let answers = &mut self.answers.borrow_mut()[side as usize];
@@ -130,7 +137,9 @@ impl Pattern {
             (0..self.rules.grid.n).map(|lane| self.vote(side, lane, lanes >> lane & 1 == 1));
         let heard = CellSet::in_at_least(self.rules.quorum, votes);
         let at = answers.oldest;
-        (answers.lanes[at], answers.heard[at], answers.oldest) = (lanes, heard, (at + 1) % ANSWERS);
+        answers.lanes[at] = lanes;
+        answers.heard[at] = heard;
+        answers.oldest = (at + 1) % ANSWERS;
         heard
     }
 

@@ -1,6 +1,8 @@
 //! Which dirty members of a block can be run as single nodes. The proof of Theorem 1 does this with
 //! correct macro-nodes, to get a bound. Here the test is exact, and so is the result.
 //!
+//! To hear *unprompted* is to hear a packet that no correct node sent, because of floods.
+//!
 //! A dirty member's *usual* nodes are those that hear a packet that comes in on every link. The
 //! member is *united* if just they hear each neighbour's usual nodes, and unprompted either they or
 //! nobody do. It is *deaf* if nobody in it hears its neighbours at all. Otherwise it is *split*.
@@ -39,7 +41,7 @@ pub(super) struct Reach {
 }
 
 impl Roles {
-    /// Always true, and costs nothing to find out.
+    /// Treats every dirty member as split. That is always exact, and needs no ballots to be held.
     pub(super) fn all_split(rules: &Rules, dirty: &DirtyBlocks<impl MacroNode>) -> Self {
         let unprompted = dirty
             .blocks()
@@ -135,6 +137,7 @@ impl Roles {
         }
     }
 
+    /// The real nodes that `reach` stands for.
     pub(super) fn nodes<M>(&self, dirty: &DirtyBlocks<M>, reach: Reach) -> NodeSet {
         let usual = (reach.usual & dirty.cells())
             .cells()
@@ -145,6 +148,13 @@ impl Roles {
     fn pattern(&self, rules: &Rules) -> &Pattern {
         self.pattern
             .get_or_init(|| Pattern::shared(rules, self.listeners, self.speakers))
+    }
+
+    /// All the listeners, if the author `speaks` and every member passes a topic on: nothing is then
+    /// in its way, as in a clean block.
+    pub(super) fn unhindered(&self, rules: &Rules, speaks: bool) -> Option<CellSet> {
+        let all_pass_it_on = self.listeners | self.speakers == CellSet::whole(rules.grid.n);
+        (speaks && all_pass_it_on).then_some(self.listeners)
     }
 
     /// The listeners that accept a vote with no help from a split member, by whether its voter `speaks`.
@@ -175,10 +185,14 @@ impl Roles {
         let mut lanes = 0;
         for (lane, started) in (0..).zip(started) {
             let voter = Cell::on_side(rules.grid.n, side, lane);
-            match started.is_empty() {
-                true if !self.speakers.has(voter) => {}
-                false if self.is_usual(dirty, voter, started) => lanes |= 1 << lane,
-                _ => return None,
+            if started.is_empty() {
+                if self.speakers.has(voter) {
+                    return None;
+                }
+            } else if self.is_usual(dirty, voter, started) {
+                lanes |= 1 << lane;
+            } else {
+                return None;
             }
         }
         Some(Reach {

@@ -1,8 +1,9 @@
 //! The paper's macroscopic broadcast protocol (section 2.4): one topic among the members of a block
 //! of blocks, each of whose nodes runs a copy of the member's program.
 //!
-//! Clean and united members are single nodes, and move together in a [`Wave`]. Each split member
-//! runs the rules on sets of its nodes. The wave and the split members exchange packets until neither
+//! Members that act as single nodes (clean or *united*, see [`super::roles`]) move together in a
+//! [`Wave`]. Each other member is *split*, and runs the rules on sets of its nodes.
+//! The wave and the split members exchange packets until neither
 //! has anything to add.
 //!
 //! A united member that hears anything unusual is split from then on. It stays in the wave as well,
@@ -21,7 +22,7 @@ use crate::protocol::{Fact, Slot, Slots};
 /// A split member that has heard something.
 struct Active {
     cell: Cell,
-    copies: Copies<NodeSet>,
+    copies: Copies,
     unsent: Slots,
 }
 
@@ -109,9 +110,9 @@ impl<'a, M: MacroNode> Spread<'a, M> {
             let sends = czp::broadcast(&mut self.active[at].copies, started);
             self.enqueue(at, sends);
         }
-        (self.split & (self.roles.unprompted | self.targets))
-            .cells()
-            .for_each(|cell| self.catch_up(cell));
+        for cell in (self.split & (self.roles.unprompted | self.targets)).cells() {
+            self.catch_up(cell);
+        }
         if known.is_none() || !(self.split | self.targets).is_empty() {
             self.exchange();
         }
@@ -156,18 +157,13 @@ impl<'a, M: MacroNode> Spread<'a, M> {
     }
 
     fn exchange(&mut self) {
-        let slots = if self.run.rules.zones {
-            Slots::ALL
-        } else {
-            Fact::ACCEPTED.told_by()
-        };
         let mut delivered = [CellSet::EMPTY; Slot::COUNT];
         while !self.run.monitor.is_stopped() {
             self.wave.settle();
             if self.split.is_empty() {
                 return;
             }
-            for slot in slots.iter() {
+            for slot in Slots::ALL.iter() {
                 let side = slot.side();
                 let receivers = self.wave.senders(slot).shifted(side.offset()) & self.split;
                 for receiver in (receivers - delivered[slot.index()]).cells() {
@@ -188,12 +184,12 @@ impl<'a, M: MacroNode> Spread<'a, M> {
     /// Gives a split member what it hears unprompted, and what its split neighbours have sent so far.
     fn catch_up(&mut self, cell: Cell) {
         let n = self.run.rules.grid.n;
-        let zones = self.run.rules.zones;
+
         for side in Side::ALL {
             let Some(sender) = cell.checked_move(n, side.opposite().offset()) else {
                 continue;
             };
-            for slot in Slots::open_to(sender, n, zones).towards(side).iter() {
+            for slot in self.run.rules.slots_of(sender).towards(side).iter() {
                 let edge = self
                     .place(sender)
                     .map_or(Edge::NONE, |at| self.edge(at, slot));
@@ -214,7 +210,7 @@ impl<'a, M: MacroNode> Spread<'a, M> {
     fn send(&mut self, at: usize) {
         let rules = self.run.rules;
         let cell = self.active[at].cell;
-        let open = Slots::open_to(cell, rules.grid.n, rules.zones);
+        let open = rules.slots_of(cell);
         let mut before = None::<Slot>;
         let mut edge = Edge::NONE;
         for slot in std::mem::take(&mut self.active[at].unsent).and(open).iter() {
@@ -273,9 +269,14 @@ impl<'a, M: MacroNode> Spread<'a, M> {
         let seat = Seat {
             cell,
             author: self.author,
-            zones: self.run.rules.zones,
         };
-        let sends = czp::receive(&mut self.active[at].copies, seat, slot.teaches(), &heard);
+        let sends = czp::receive(
+            self.run.rules,
+            &mut self.active[at].copies,
+            seat,
+            slot.teaches(),
+            &heard,
+        );
         self.enqueue(at, sends);
     }
 

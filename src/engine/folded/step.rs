@@ -37,11 +37,25 @@ impl<M: MacroNode> BlockOfBlocks<M> {
         started: &NodeSet,
         forged: Option<&ForgedTopic>,
         progress: &dyn Fn(),
-    ) -> Reach {
-        // Finding the members' roles costs more than it saves on a single topic.
-        let roles = Roles::all_split(run.rules, &self.dirty);
-        let spread = Spread::new(run, self.tier, &self.dirty, &roles, author, forged);
-        spread.reporting(progress).run(started, |_| None)
+    ) -> NodeSet {
+        // For a single topic, finding the members' roles pays only if they are clusters, which answer quickly.
+        let all_split;
+        let roles = if self.tier == 2 {
+            self.roles(run)
+        } else {
+            all_split = Roles::all_split(run.rules, &self.dirty);
+            &all_split
+        };
+        let spread = Spread::new(run, self.tier, &self.dirty, roles, author, forged);
+        let reach = spread
+            .reporting(progress)
+            .run(started, |speaks| roles.unhindered(run.rules, speaks));
+        roles.nodes(&self.dirty, reach)
+    }
+
+    fn roles(&self, run: RunContext) -> &Roles {
+        self.roles
+            .get_or_init(|| Roles::of(run, self.tier, &self.dirty))
     }
 
     /// The macro-channel. Each member of `Border(q)` that hears the packet broadcasts a vote, and a
@@ -72,9 +86,7 @@ impl<M: MacroNode> BlockOfBlocks<M> {
         {
             return NodeSet::default();
         }
-        let roles = self
-            .roles
-            .get_or_init(|| Roles::of(run, self.tier, &self.dirty));
+        let roles = self.roles(run);
         let as_nodes = (!has_forged_votes)
             .then(|| roles.hear_as_nodes(run.rules, &self.dirty, side, &started));
         let reach = as_nodes.flatten().unwrap_or_else(|| {
@@ -147,7 +159,8 @@ impl<M: MacroNode> BlockOfBlocks<M> {
             for ((vote, unread), share) in votes.iter().zip(&mut unread).zip(&mut shares) {
                 match vote.odd.get(*unread) {
                     Some((next, nodes)) if *next == cell => {
-                        (*share, *unread) = (nodes, *unread + 1)
+                        *share = nodes;
+                        *unread += 1;
                     }
                     _ if vote.usual.has(cell) => *share = usual,
                     _ => {}
@@ -204,15 +217,14 @@ impl<M: Clone> Clone for BlockOfBlocks<M> {
 
 impl<M> BlockOfBlocks<M> {
     pub(super) fn new(tier: u32, dirty: DirtyBlocks<M>) -> Self {
-        let (hears_unprompted, roles, votes, heard, recent_sets) = Default::default();
         Self {
             tier,
             dirty,
-            hears_unprompted,
-            roles,
-            votes,
-            heard,
-            recent_sets,
+            hears_unprompted: OnceCell::new(),
+            roles: OnceCell::new(),
+            votes: Memo::default(),
+            heard: Memo::default(),
+            recent_sets: RefCell::default(),
         }
     }
 

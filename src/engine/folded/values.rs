@@ -1,4 +1,5 @@
-//! Values never interact, so they are run one by one, or side by side when that pays.
+//! Runs the truth and each lie. Values never interact, so they are run one by one, or on several
+//! threads when that pays. Where there are no threads, as in a browser, rayon runs them in turn.
 
 use std::cell::Cell;
 use std::sync::OnceLock;
@@ -17,7 +18,7 @@ use crate::protocol::Rules;
 const MOST_WORKERS: usize = 4;
 /// Traitors times values: about a millisecond of work, against the tenth of one that waking a thread takes.
 const HEAVY: u64 = 512;
-/// For progress: about this many forges take as long as a value that has none.
+/// For progress: about this many forged entries take as long as a value that has none.
 const FORGES_A_VALUE: usize = 1 << 15;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -1,4 +1,5 @@
-//! One topic in one block, for all the members that behave as single nodes at once, by shifts.
+//! Rules 1 to 5 for the folded engine: one topic spreads through one block, with a bit for each
+//! member, so that one shift moves a packet of every member at once.
 
 use crate::grid::{Cell, CellSet, Side};
 use crate::protocol::{RING, Rules, Slot};
@@ -14,6 +15,7 @@ pub(crate) struct Wave {
     listeners: CellSet,
     /// Listeners that have accepted, and those who send all that such a listener would.
     speakers: CellSet,
+    /// Indexed as `held` is: the places on each ring where a listener stands, who passes vouches on.
     open: [CellSet; 8],
     held: [CellSet; 8],
     /// By side, the members from outside the wave that have sent a claim that way.
@@ -60,7 +62,7 @@ impl Wave {
         let whole = CellSet::whole(rules.grid.n);
         let listeners = followers - author;
         let open = centres_around(listeners, whole);
-        let (held, claimed) = Default::default();
+
         Self {
             whole,
             zones: rules.zones,
@@ -68,8 +70,8 @@ impl Wave {
             listeners,
             speakers,
             open,
-            held,
-            claimed,
+            held: Default::default(),
+            claimed: Default::default(),
         }
     }
 

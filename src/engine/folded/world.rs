@@ -1,4 +1,5 @@
-//! The whole grid, as one value finds it.
+//! The whole grid with the traitors' orders for one value. It tells who accepts that value in the
+//! end, and answers the same for any one broadcast or packet inside the run.
 
 use super::induction::Block;
 use super::macro_node::{MacroNode, RunContext, clean_block_hears};
@@ -6,7 +7,7 @@ use crate::engine::adversary::Conduct;
 use crate::engine::forgery::Tree;
 use crate::engine::monitor::Monitor;
 use crate::grid::{Cell, Edge, NodeSet, Place, Side};
-use crate::protocol::{Broadcast, Hearing, PacketCode, Rules, Slots, TopicCode};
+use crate::protocol::{Broadcast, Hearing, Rules, Slots, TopicCode};
 
 pub(crate) struct World {
     rules: Rules,
@@ -110,33 +111,14 @@ impl World {
         self.spread(about, &started, monitor, progress)
     }
 
-    /// Who in `block`, of any tier above the nodes, receives `packet` from `side`, when correct nodes
-    /// send it over `edge`.
-    pub(crate) fn hear(
-        &self,
-        block: Place,
-        side: Side,
-        packet: PacketCode,
-        edge: &Edge,
-        monitor: &Monitor,
-    ) -> NodeSet {
+    /// Which nodes of a block hear the packet of `hearing`, when correct nodes send it over `edge`.
+    pub(crate) fn hear(&self, hearing: Hearing, edge: &Edge, monitor: &Monitor) -> NodeSet {
         let rules = &self.rules;
-        match self.top.find(rules.grid, block) {
-            Some(dirty) => dirty.hear(
-                RunContext { rules, monitor },
-                side,
-                edge,
-                self.forged.ballot(
-                    rules,
-                    Hearing {
-                        at: block,
-                        side,
-                        packet,
-                    },
-                ),
-            ),
-            None => clean_block_hears(rules, edge),
-        }
+        let Some(dirty) = self.top.find(rules.grid, hearing.at) else {
+            return clean_block_hears(rules, edge);
+        };
+        let forged = self.forged.ballot(rules, hearing);
+        dirty.hear(RunContext { rules, monitor }, hearing.side, edge, forged)
     }
 
     /// Who accepts the topic of `about`, when the nodes `started` of its author start it.

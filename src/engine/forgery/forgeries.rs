@@ -1,16 +1,16 @@
-//! All that traitors forge about one value, in whichever form it came.
+//! All the packets that traitors forge about one value, held as a list or as a tree.
 
 use std::hash::{Hash, Hasher};
 use std::ops::{Deref, DerefMut};
 use std::sync::{Arc, OnceLock};
 
-use super::shape::Interner;
+use super::nested::Interner;
 use super::tree::{Pieces, Tree};
 use crate::engine::monitor::Monitor;
 use crate::protocol::{Forged, Rules};
 
-/// It reads and edits as a list with no repeats. Verbs and recipes give a tree, which the folded
-/// engine runs as it is, and which is listed only when someone reads it.
+/// Derefs to a list with no repeats. One line of a script can stand for a million packets, so it is
+/// compiled to a tree, which the folded engine runs as it is. The list is made only if it is read.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Forgeries {
     /// Empty if there is a tree.
@@ -45,18 +45,18 @@ impl Forgeries {
         tree: None,
     };
 
-    /// `listed` has no repeats, but may share packets with `pieces`, which come from `shapes`.
+    /// `listed` has no repeats, but may share packets with `pieces`, which come from `interner`.
     pub(crate) fn new(
         rules: &Rules,
         listed: Vec<Forged>,
         pieces: Pieces,
-        shapes: &mut Interner,
+        interner: &mut Interner,
         monitor: &Monitor,
     ) -> Self {
         if pieces.ballots.is_empty() && pieces.sources.is_empty() {
             return listed.into();
         }
-        let tree = Tree::new(rules, &listed, pieces, shapes, monitor);
+        let tree = Tree::new(rules, &listed, pieces, interner, monitor);
         Self {
             list: Vec::new(),
             tree: Some(Arc::new(Unlisted {

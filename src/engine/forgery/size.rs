@@ -4,13 +4,13 @@ use std::iter::Sum;
 
 use rustc_hash::FxHashMap;
 
-use super::shape::{ForgedBallot, ForgedTopic, Interned};
+use super::nested::{ForgedBallot, ForgedTopic, Interned};
 use crate::grid::{Cell, Grid, Place, Pos, Side};
 use crate::protocol::Slot;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct ForgerySize {
-    /// The length of its list.
+    /// The entries that the forgery has as a list. One entry may hold several packets.
     pub(super) entries: usize,
     pub(super) packets: u64,
 }
@@ -25,7 +25,7 @@ impl Sum for ForgerySize {
     }
 }
 
-/// Visits each shape once in each place where it stands.
+/// Visits each forgery once in each place where it stands.
 pub(super) struct SizeCounter {
     grid: Grid,
     known: FxHashMap<(Place, Side, Interned<ForgedBallot>), ForgerySize>,
@@ -50,7 +50,7 @@ impl SizeCounter {
 
     pub(super) fn topic(&mut self, block: Place, forged: &ForgedTopic) -> ForgerySize {
         if block.tier == 1 {
-            self.note(block);
+            self.add_receiver(block);
             return forged
                 .sent
                 .iter()
@@ -73,7 +73,7 @@ impl SizeCounter {
             return size;
         }
         if forged.crossed != 0 {
-            self.note(block);
+            self.add_receiver(block);
         }
         let crosses = forged.crossed.count_ones();
         let voter = |lane| grid.child(block, Cell::on_side(grid.n, side, lane));
@@ -96,7 +96,7 @@ impl SizeCounter {
         *self.known.entry(key).or_insert(parts.into_iter().sum())
     }
 
-    fn note(&mut self, cluster: Place) {
+    fn add_receiver(&mut self, cluster: Place) {
         if self.receivers.last() != Some(&cluster.pos) {
             self.receivers.push(cluster.pos);
         }

@@ -1,6 +1,7 @@
-//! One value's forgeries as a tree: nested from a list tier by tier, searched, and listed again.
+//! One value's forged packets as a tree of [`ForgedTopic`]s and [`ForgedBallot`]s: how it is built from
+//! a list, searched, and turned back into a list.
 
-use super::shape::{ForgedBallot, ForgedTopic, Interned, Interner};
+use super::nested::{ForgedBallot, ForgedTopic, Interned, Interner};
 use super::size::{ForgerySize, SizeCounter};
 use crate::engine::monitor::Monitor;
 use crate::grid::{Cell, Grid, Place, Pos};
@@ -38,7 +39,7 @@ impl Tree {
         rules: &Rules,
         listed: &[Forged],
         pieces: Pieces,
-        shapes: &mut Interner,
+        interner: &mut Interner,
         monitor: &Monitor,
     ) -> Self {
         let grid = rules.grid;
@@ -66,7 +67,7 @@ impl Tree {
             }
         }
         let mut topics = grouped(sent, monitor, |sent| {
-            shapes.topic(ForgedTopic {
+            interner.topic(ForgedTopic {
                 sent,
                 ballots: Vec::new(),
             })
@@ -81,14 +82,18 @@ impl Tree {
                     None => source.extend((about.block == rules.source_at(tier)).then_some(forged)),
                 }
             }
-            sources.push(source.into_iter().reduce(|a, b| shapes.both_topics(&a, &b)));
+            sources.push(
+                source
+                    .into_iter()
+                    .reduce(|a, b| interner.both_topics(&a, &b)),
+            );
             let given = pieces
                 .ballots
                 .iter()
                 .filter(|(hearing, _)| hearing.at.tier == tier);
             parts.extend(given.map(|(hearing, ballot)| (*hearing, Part::Whole(ballot.clone()))));
             let ballots = grouped(std::mem::take(&mut parts), monitor, |parts| {
-                shapes.ballot(assemble(parts))
+                interner.ballot(assemble(parts))
             });
             let mut heard = Vec::new();
             for (hearing, ballot) in ballots {
@@ -100,7 +105,7 @@ impl Tree {
                 }
             }
             topics = grouped(heard, monitor, |ballots| {
-                shapes.topic(ForgedTopic {
+                interner.topic(ForgedTopic {
                     sent: Vec::new(),
                     ballots,
                 })
@@ -149,8 +154,9 @@ impl Tree {
 
     pub(super) fn list(&self, rules: &Rules) -> Vec<Forged> {
         let mut list = Vec::with_capacity(self.size.entries);
-        roots(rules, &self.sources)
-            .for_each(|(about, forged)| list_topic(rules.grid, about, forged, &mut list));
+        for (about, forged) in roots(rules, &self.sources) {
+            list_topic(rules.grid, about, forged, &mut list);
+        }
         list
     }
 }
@@ -182,26 +188,20 @@ fn list_topic(grid: Grid, about: Broadcast, forged: &ForgedTopic, list: &mut Vec
 }
 
 fn list_ballot(grid: Grid, hearing: Hearing, forged: &ForgedBallot, list: &mut Vec<Forged>) {
-    let Hearing { at, side, packet } = hearing;
-    let crossing = |lane| Hearing {
-        at: grid.child(at, Cell::on_side(grid.n, side, lane)),
-        ..hearing
-    };
+    let Hearing { side, packet, .. } = hearing;
     for lane in (0..grid.n).filter(|lane| forged.crossed >> lane & 1 == 1) {
         list.push(Forged::Cross {
-            by: crossing(lane).sender(grid).pos,
+            by: hearing.by_voter(grid, lane).sender(grid).pos,
             side: side.opposite(),
             packet,
         });
     }
-    forged
-        .voters
-        .iter()
-        .for_each(|(lane, voter)| list_ballot(grid, crossing(*lane), voter, list));
-    forged
-        .votes
-        .iter()
-        .for_each(|(lane, vote)| list_topic(grid, hearing.vote(grid, *lane), vote, list));
+    for (lane, voter) in &forged.voters {
+        list_ballot(grid, hearing.by_voter(grid, *lane), voter, list);
+    }
+    for (lane, vote) in &forged.votes {
+        list_topic(grid, hearing.vote(grid, *lane), vote, list);
+    }
 }
 
 /// What a block's hearing of a packet is to its parent.

@@ -1,8 +1,8 @@
 //! Forged packets, nested as the protocol nests them: a topic's packets are heard by ballot, and a
 //! ballot's votes are topics one tier down.
 //!
-//! Neither type names its topic or packet, so forgeries of the same shape are one value. A takeover
-//! of G_4 is 878,080 packets, and a few dozen shapes.
+//! Neither type names its topic or packet, so forgeries that differ only in what they are about are
+//! stored once. A takeover of G_4 is 878,080 packets, and a few dozen distinct forgeries.
 
 use std::hash::{Hash, Hasher};
 use std::ops::Deref;
@@ -93,7 +93,7 @@ impl<T> Hash for Interned<T> {
     }
 }
 
-/// Stores each shape of forgery once, with its lists sorted and their repeats merged.
+/// Stores each distinct forgery once, with its lists sorted and their repeats merged.
 #[derive(Default)]
 pub(crate) struct Interner {
     topics: FxHashSet<Arc<ForgedTopic>>,
@@ -145,10 +145,10 @@ fn merge<K: Ord + Copy, V: Eq>(list: &mut Vec<(K, V)>, mut both: impl FnMut(&V, 
     });
 }
 
-fn share<T: Eq + Hash>(known: &mut FxHashSet<Arc<T>>, shape: T) -> Interned<T> {
-    Interned(known.get(&shape).cloned().unwrap_or_else(|| {
-        let shape = Arc::new(shape);
-        known.insert(shape.clone());
-        shape
+fn share<T: Eq + Hash>(known: &mut FxHashSet<Arc<T>>, forgery: T) -> Interned<T> {
+    Interned(known.get(&forgery).cloned().unwrap_or_else(|| {
+        let forgery = Arc::new(forgery);
+        known.insert(forgery.clone());
+        forgery
     }))
 }
