@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::forgery::Forgeries;
 use crate::grid::{NodeSet, Pos};
-use crate::protocol::{Rules, Value};
+use crate::protocol::{Forged, Rules, Value};
 
 /// What the traitors do about one value. Nothing is listed twice, and a flooder lists nothing else.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -20,6 +20,18 @@ pub(crate) struct Conduct {
 impl Conduct {
     pub(crate) fn packets(&self, rules: &Rules) -> u64 {
         rules.floods_size(&self.floods) + self.forged.packets()
+    }
+
+    /// Whether the single packet `packet` is among those forged or flooded.
+    pub(crate) fn sends(&self, packet: Forged) -> bool {
+        let covers = |entry: &Forged| match (*entry, packet) {
+            (Forged::Local { by, topic, slots }, Forged::Local { slots: one, .. }) => {
+                let slots = slots.and(one);
+                packet == Forged::Local { by, topic, slots }
+            }
+            _ => *entry == packet,
+        };
+        self.floods.contains(&packet.sender()) || self.forged.iter().any(covers)
     }
 }
 

@@ -1,10 +1,13 @@
-//! What the player can ask about a line: how near a failing verb came, and whether it matters.
+//! Advice on one line of the player's script: whether it makes any difference, and, if it fails, how
+//! near it came.
 
+use super::ballot::BallotBox;
+use super::probe::Probe;
 use crate::engine::folded::World;
-use crate::engine::{Adversary, Monitor, Stopped};
+use crate::engine::{Monitor, Stopped};
 use crate::game::{Line, Order, Placement, Stuff, Verb, Verdict};
-use crate::grid::{Cell, Edge, NodeSet, Place, Side};
-use crate::protocol::{Packet, Rules, Topic, Value};
+use crate::grid::{Edge, NodeSet, Place, Pos, Side};
+use crate::protocol::{Broadcast, Hearing, Packet, Rules, Topic, TopicCode, Value};
 use crate::words::plural;
 
 /// Judges the lines of one script, which compiles to `verdict`'s adversary.
@@ -28,76 +31,52 @@ impl Adviser<'_> {
             .placement
             .compile(others.map(|(_, line)| line))
             .expect("part of a valid script is valid");
-        let believers = world(rules, &without, value)
+        let believers = World::of_value(rules, &without, value)
             .believers(monitor)
             .minus(rules.grid.n, &without.traitors);
         monitor.check()?;
         Ok(believers.same(rules.grid.n, &self.believers(value)))
     }
 
-    /// Why the verb at `index` fails, if it does.
+    /// Why the line at `index` fails, if it does.
     pub(crate) fn near_miss(&self, index: usize, monitor: &Monitor) -> Option<String> {
         let line = &self.script[index];
-        let grid = self.placement.rules.grid;
         let value = line.value();
-        let reached = |place| {
-            self.is_most_of(
-                place,
-                self.believers(value).count_in(grid, grid.rect(place)),
-            )
-        };
         if let Some(ballot) = self.ballot_of(line) {
-            return match self.missing_lanes(&ballot, monitor) {
-                Some(lanes) => (lanes > 0).then(|| self.short_of_quorum(lanes)),
-                None => other_half(&self.placement.rules, &ballot)
-                    .filter(|_| line.verb() != Verb::Flood && !reached(ballot.at)),
+            return match self.votes_short(value, ballot, monitor) {
+                Some(0) => None,
+                Some(votes) => Some(self.short_of_quorum(votes)),
+                None if line.verb() == Verb::Flood => None,
+                None => self.still_needed(value, ballot),
             };
         }
         match line {
             Line::By(by, Order::Forge(_, Topic::Source) | Order::Flood(_)) => {
-                let home = grid.holder(*by, 1);
-                let joins_in = |other: &Line| {
-                    other.place().tier == 0
-                        && other.place().pos.touches(*by)
-                        && other.value() == value
-                        && !other.is_off()
-                };
-                let unanswered = || {
-                    (!self.script.iter().any(joins_in))
-                        .then(|| "a traitor that touches it must join in".into())
-                };
-                (!reached(home))
-                    .then(|| self.lacking_agents(home).or_else(unanswered))
-                    .flatten()
+                self.lacking_partner(value, *by)
             }
             Line::By(by, Order::Send(_, side, packet @ Packet::Claim(Topic::Source))) => {
-                let at = grid.neighbour(Place::node(*by), *side)?;
-                let side = side.opposite();
-                let heard = Stuff {
-                    value: value.clone(),
-                    at,
-                    side,
-                    packet: packet.clone(),
-                    lanes: None,
-                    by: None,
-                };
-                other_half(&self.placement.rules, &heard)
-                    .filter(|_| !reached(at) && !self.placement.has_traitor(at.pos))
+                let claim = self.sent(*by, *side, packet)?;
+                self.still_needed(value, claim)
+                    .filter(|_| !self.placement.has_traitor(claim.at.pos))
             }
-            Line::Turn(turn) if turn.topic == Topic::Source && reached(turn.at) => None,
-            Line::Stuff(stuff) => self
-                .failure(line, monitor)
-                .or_else(|| self.lanes_above(stuff, monitor))
-                .or_else(|| {
-                    other_half(&self.placement.rules, stuff).filter(|_| !reached(stuff.at))
-                }),
+            Line::Turn(turn) if turn.topic == Topic::Source && self.is_won(value, turn.at) => None,
             Line::Turn(_) => self.failure(line, monitor),
+            Line::Stuff(stuff) => {
+                let ballot = self.stuffed(stuff)?;
+                self.failure(line, monitor)
+                    .or_else(|| self.lanes_above(value, ballot, monitor))
+                    .or_else(|| self.still_needed(value, ballot))
+            }
             _ => None,
         }
     }
 
-    fn is_most_of(&self, block: Place, nodes: u64) -> bool {
-        2 * nodes > self.placement.rules.grid.rect(block).area()
+    /// Whether most of `place` believes `value` in the end.
+    fn is_won(&self, value: &Value, place: Place) -> bool {
+        let grid = self.placement.rules.grid;
+        self.believers(value)
+            .share(grid, place)
+            .is_most_of(grid, place.tier)
     }
 
     fn believers(&self, value: &Value) -> NodeSet {
@@ -112,124 +91,122 @@ impl Adviser<'_> {
         }
     }
 
+    /// Why a `Turn` or a `Stuff` fails, looking inside it for the lowest part that does.
     fn failure(&self, line: &Line, monitor: &Monitor) -> Option<String> {
-        let below = || {
+        let inside = || {
             let lines = self.placement.unfold(line).ok()?;
-            lines
-                .iter()
-                .filter(|line| line.place().tier > 0)
-                .find_map(|line| self.failure(line, monitor))
+            let mut on_blocks = lines.iter().filter(|line| line.place().tier > 0);
+            on_blocks.find_map(|line| self.failure(line, monitor))
         };
         let Line::Stuff(stuff) = line else {
-            return below().or_else(|| self.lacking_agents(line.place()));
+            return inside().or_else(|| self.lacking_agents(line.place()));
         };
-        let counted = self.missing_lanes(stuff, monitor)?;
-        self.lacking_agents(stuff.at)
-            .or_else(|| match stuff.at.tier {
-                1 => Some(self.short_of_quorum(counted)),
-                _ => below().or_else(|| {
-                    match self.placement.lanes(stuff.lanes.as_deref()).ok()?.len() as u32 {
-                        lanes if lanes < self.placement.rules.quorum => {
-                            Some(self.short_of_quorum(lanes))
-                        }
-                        _ => Some(format!(
-                            "the forged votes do not spread from these {}s",
-                            Place::noun(stuff.at.tier - 1)
-                        )),
-                    }
-                }),
-            })
+        let votes = self.votes_short(line.value(), self.stuffed(stuff)?, monitor)?;
+        if let Some(reason) = self.lacking_agents(stuff.at) {
+            return Some(reason);
+        }
+        if stuff.at.tier == 1 {
+            return Some(self.short_of_quorum(votes));
+        }
+        if let Some(reason) = inside() {
+            return Some(reason);
+        }
+        let lanes = self.placement.lanes(stuff.lanes.as_deref()).ok()?.len() as u32;
+        if lanes < self.placement.rules.quorum {
+            return Some(self.short_of_quorum(lanes));
+        }
+        let noun = Place::noun(stuff.at.tier - 1);
+        Some(format!("the forged votes do not spread from these {noun}s"))
     }
 
-    /// The packet whose votes an order adds to: one that it sends over a border, or forges a vote for.
-    fn ballot_of(&self, line: &Line) -> Option<Stuff> {
-        let (Line::By(by, order), rules) = (line, &self.placement.rules) else {
+    /// The hearing of a packet that the traitor `by` sends towards `side`.
+    fn sent(&self, by: Pos, side: Side, packet: &Packet) -> Option<Hearing> {
+        let rules = &self.placement.rules;
+        Some(Hearing {
+            at: rules.grid.neighbour(Place::node(by), side)?,
+            side: side.opposite(),
+            packet: rules.encode(Place::node(by), side, packet).ok()?,
+        })
+    }
+
+    /// The hearing whose votes `stuff` forges.
+    fn stuffed(&self, stuff: &Stuff) -> Option<Hearing> {
+        let Stuff { at, side, .. } = *stuff;
+        let packet = self
+            .placement
+            .rules
+            .encode_incoming(at, side, &stuff.packet)
+            .ok()?;
+        Some(Hearing { at, side, packet })
+    }
+
+    /// The ballot that a traitor's order adds to: by a packet over a border, or by a forged vote.
+    fn ballot_of(&self, line: &Line) -> Option<Hearing> {
+        let Line::By(by, order) = line else {
             return None;
         };
+        let rules = &self.placement.rules;
         let grid = rules.grid;
         let node = Place::node(*by);
         let home = grid.parent(node);
-        let (at, side, packet) = match order {
-            Order::Send(_, side, Packet::Cross(packet)) => (
-                grid.neighbour(home, *side)?,
-                side.opposite(),
-                Packet::clone(packet),
-            ),
-            Order::Send(
-                _,
-                _,
-                Packet::Claim(Topic::Vote(side, _, packet))
-                | Packet::Vouch(_, Topic::Vote(side, _, packet)),
-            )
-            | Order::Forge(_, Topic::Vote(side, _, packet)) => (home, *side, Packet::clone(packet)),
+        let about = match order {
+            Order::Send(_, side, packet) => self.sent(*by, *side, packet)?.broadcast(grid),
+            Order::Forge(_, topic) => Broadcast {
+                block: home,
+                topic: rules.encode_topic(home, topic).ok()?,
+            },
+            // A flooder with no partner at home can still fill a lane of the cluster next door.
             Order::Flood(_) if self.lacking_agents(home).is_some() => {
                 let side = Side::ALL
                     .into_iter()
                     .find(|&side| grid.faces_out(node, side))?;
-                (
-                    grid.neighbour(home, side)?,
-                    side.opposite(),
-                    rules.decode(home, side, *rules.packets(home, side).first()?),
-                )
+                return Some(Hearing {
+                    at: grid.neighbour(home, side)?,
+                    side: side.opposite(),
+                    packet: *rules.packets(home, side).first()?,
+                });
             }
             _ => return None,
         };
-        Some(Stuff {
-            value: line.value().clone(),
-            at,
-            side,
-            packet,
-            lanes: None,
-            by: None,
-        })
+        about.serves(grid).map(|(ballot, _)| ballot)
     }
 
-    /// `None` if most of the block hears the packet. Else, in a cluster, the lanes that most of it counts.
-    fn missing_lanes(&self, stuff: &Stuff, monitor: &Monitor) -> Option<u32> {
-        let Rules { grid, quorum, .. } = self.placement.rules;
-        let heard = |quorum| {
-            let hearers = hearers(
-                &Rules {
-                    quorum,
-                    ..self.placement.rules
-                },
-                &self.verdict.adversary,
-                stuff,
-                monitor,
-            );
-            self.is_most_of(stuff.at, hearers.count_at(grid, stuff.at.tier))
-        };
-        (!heard(quorum)).then(|| {
-            (1..quorum)
-                .rev()
-                .find(|&lanes| stuff.at.tier == 1 && heard(lanes))
-                .unwrap_or(0)
-        })
+    /// `None` if forgeries alone make most of the block hear the packet. Otherwise the votes that
+    /// most of it accepts, which are counted only in a cluster: for a larger block this is 0.
+    fn votes_short(&self, value: &Value, ballot: Hearing, monitor: &Monitor) -> Option<u32> {
+        let rules = &self.placement.rules;
+        let probe = Probe::new(rules, &self.verdict.adversary, value, monitor);
+        let is_most = |nodes: NodeSet| nodes.is_most_of(rules.grid, ballot.at.tier);
+        if is_most(probe.hear(ballot, &Edge::NONE).ok()?) {
+            return None;
+        }
+        if ballot.at.tier > 1 {
+            return Some(0);
+        }
+        let count = BallotBox::at_end(&probe, ballot, &Edge::NONE).ok()?;
+        let votes = (1..rules.quorum).rfind(|&votes| is_most(count.with_at_least(votes)));
+        Some(votes.unwrap_or(0))
     }
 
     /// A block that hears a `Cross` is one lane of the block above, which needs a quorum of them.
-    fn lanes_above(&self, stuff: &Stuff, monitor: &Monitor) -> Option<String> {
+    fn lanes_above(&self, value: &Value, ballot: Hearing, monitor: &Monitor) -> Option<String> {
         let Rules { grid, quorum, .. } = self.placement.rules;
-        let voter = |lane| Stuff {
-            at: grid.child(
-                grid.parent(stuff.at),
-                Cell::on_side(grid.n, stuff.side, lane),
-            ),
-            ..stuff.clone()
+        if ballot.slot(grid).is_some() {
+            return None;
+        }
+        let above = Hearing {
+            at: grid.parent(ballot.at),
+            ..ballot
         };
-        let lanes = (0..grid.n)
-            .filter(|&lane| {
-                matches!(stuff.packet, Packet::Cross(_))
-                    && self.missing_lanes(&voter(lane), monitor).is_none()
-            })
-            .count() as u32;
-        (1..quorum).contains(&lanes).then(|| {
-            format!(
-                "the {} has {}",
-                Place::noun(stuff.at.tier + 1),
-                self.short_of_quorum(lanes)
-            )
-        })
+        let hears = |&lane: &u32| {
+            self.votes_short(value, above.by_voter(grid, lane), monitor)
+                .is_none()
+        };
+        let lanes = (0..grid.n).filter(hears).count() as u32;
+        let noun = Place::noun(above.at.tier);
+        (1..quorum)
+            .contains(&lanes)
+            .then(|| format!("the {noun} has {}", self.short_of_quorum(lanes)))
     }
 
     fn short_of_quorum(&self, lanes: u32) -> String {
@@ -239,91 +216,70 @@ impl Adviser<'_> {
         )
     }
 
+    /// Why the traitor `by` does not win its own cluster for `value`, if it does not.
+    fn lacking_partner(&self, value: &Value, by: Pos) -> Option<String> {
+        let home = self.placement.rules.grid.holder(by, 1);
+        if self.is_won(value, home) {
+            return None;
+        }
+        let joins_in = |line: &Line| {
+            let place = line.place();
+            place.tier == 0 && place.pos.touches(by) && line.value() == value && !line.is_off()
+        };
+        self.lacking_agents(home).or_else(|| {
+            let is_alone = !self.script.iter().any(joins_in);
+            is_alone.then(|| "a traitor that touches it must join in".into())
+        })
+    }
+
+    /// Why no lie can start in `block`, if none can. Its *agents* are the members that can forge: traitors,
+    /// or blocks that have a pair of agents themselves.
     fn lacking_agents(&self, block: Place) -> Option<String> {
+        let rules = &self.placement.rules;
         let agents = self.placement.agents(block);
-        let touch = agents
-            .iter()
-            .any(|a| agents.iter().any(|b| a.pos.touches(b.pos)));
-        let noun = if block.tier == 1 {
+        if rules.can_start_lie(agents.iter().map(|agent| agent.pos)) {
+            return None;
+        }
+        let is_cluster = block.tier == 1;
+        let noun = if is_cluster {
             "traitor"
         } else {
             Place::noun(block.tier - 1)
         };
-        let one = if block.tier == 1 {
-            noun.into()
-        } else {
-            format!("{noun} with a pair")
-        };
-        match agents.len() {
-            0 => Some(format!(
-                "no {one} in {}",
-                self.placement.rules.grid.name(block)
-            )),
-            _ if touch || !self.placement.rules.zones => None,
-            1 if block.tier == 1 => Some("a lone traitor: it takes two that touch".into()),
-            1 => Some(format!(
-                "one {noun} has a pair: it takes two such {noun}s, touching"
-            )),
-            2 => Some(format!("these two {noun}s do not touch")),
-            _ => Some(format!("no two of these {noun}s touch")),
-        }
+        Some(match agents.len() {
+            0 if is_cluster => format!("no traitor in {}", rules.grid.name(block)),
+            0 => format!("no {noun} with a pair in {}", rules.grid.name(block)),
+            1 if is_cluster => "a lone traitor: it takes two that touch".into(),
+            1 => format!("one {noun} has a pair: it takes two such {noun}s, touching"),
+            2 => format!("these two {noun}s do not touch"),
+            _ => format!("no two of these {noun}s touch"),
+        })
     }
-}
 
-/// What rule 4 still wants of a block that has heard the stuffed packet.
-fn other_half(rules: &Rules, stuff: &Stuff) -> Option<String> {
-    let claimant = rules.grid.neighbour(stuff.at, stuff.side)?.pos;
-    match stuff.packet {
-        _ if stuff.at == rules.source_at(stuff.at.tier) => {
-            Some("heard, but an author ignores word of its own topic".into())
+    /// What a place that has heard a claim or vouch about `Source` still needs, if it does not believe.
+    fn still_needed(&self, value: &Value, heard: Hearing) -> Option<String> {
+        let rules = &self.placement.rules;
+        let grid = rules.grid;
+        if heard.broadcast(grid).topic != TopicCode::SOURCE || self.is_won(value, heard.at) {
+            return None;
         }
-        Packet::Claim(Topic::Source) => Some(format!("heard; it needs a vouch for {claimant}")),
-        Packet::Vouch(centre, Topic::Source) if centre.distance(stuff.at.pos) == 1 => {
-            Some(format!("heard; it needs a claim from {centre}"))
+        if heard.at == rules.source_at(heard.at.tier) {
+            return Some("heard, but an author ignores word of its own topic".into());
         }
-        Packet::Vouch(centre, Topic::Source) => {
-            Some(format!("heard; but {centre} is no neighbour"))
-        }
-        _ => None,
+        Some(match heard.centre(grid).map(|centre| centre.pos) {
+            None => format!("heard; it needs a vouch for {}", heard.sender(grid).pos),
+            Some(centre) if centre.distance(heard.at.pos) == 1 => {
+                format!("heard; it needs a claim from {centre}")
+            }
+            Some(centre) => format!("heard; but {centre} is no neighbour"),
+        })
     }
-    .filter(|_| {
-        matches!(
-            stuff.packet,
-            Packet::Claim(Topic::Source) | Packet::Vouch(_, Topic::Source)
-        )
-    })
-}
-
-fn world(rules: &Rules, adversary: &Adversary, value: &Value) -> World {
-    World::new(
-        rules,
-        &adversary.traitors,
-        adversary.conduct(value),
-        *value == Value::Truth,
-    )
-}
-
-/// Who hears the stuffed packet with no help from any correct sender.
-fn hearers(rules: &Rules, adversary: &Adversary, stuff: &Stuff, monitor: &Monitor) -> NodeSet {
-    let packet = rules
-        .encode_incoming(stuff.at, stuff.side, &stuff.packet)
-        .expect("the line is valid");
-    world(rules, adversary, &stuff.value).hear(
-        crate::protocol::Hearing {
-            at: stuff.at,
-            side: stuff.side,
-            packet,
-        },
-        &Edge::NONE,
-        monitor,
-    )
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::game::{Level, Plan, Turn};
-    use crate::grid::Pos;
 
     fn lie() -> Value {
         Value::Lie("flee".into())

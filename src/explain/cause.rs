@@ -1,6 +1,7 @@
-//! From something that a node accepted, back to the source or to a forged packet, a block at a time.
+//! Follows a node's belief back to the source, or to a forged packet.
 //!
-//! Each move goes to an earlier round of the same trace or down a tier, so the way back always ends.
+//! The way back has one [`Leg`] for each tier that it passes: the claims that brought a topic to a
+//! node, inside one block. Each move goes to an earlier round or down a tier, so the way always ends.
 
 use std::sync::Arc;
 
@@ -8,7 +9,7 @@ use super::probe::Probe;
 use super::{Ballot, Hop, Trace};
 use crate::engine::Stopped;
 use crate::grid::{Cell, Edge, Pos, Side};
-use crate::protocol::{Fact, Forged, PacketCode, Slots, TopicCode};
+use crate::protocol::{Fact, Forged, Hearing};
 
 /// How one node came to accept one topic of one block.
 pub(super) struct Leg {
@@ -18,6 +19,8 @@ pub(super) struct Leg {
     pub(super) node: Pos,
     /// The claims that were believed on the way to the node, the earliest first, each with a node that believed it.
     pub(super) claims: Vec<(Hop, Pos)>,
+    /// The node at which those claims begin.
+    first_node: Pos,
     pub(super) start: Start,
 }
 
@@ -82,25 +85,18 @@ impl Vouching {
     }
 }
 
-/// The node of the sender whose news came last, and so tipped the balance.
+/// Of the nodes that sent `hop` over its border, the last to do so, which completed the quorum.
 fn sender(trace: &Trace, hop: Hop) -> Pos {
     let told = |node| {
-        Some((
-            trace
-                .round_of(node, hop.slot.tells())
-                .filter(|&round| round < hop.round)?,
-            node,
-        ))
+        let round = trace.round_of(node, hop.slot.tells())?;
+        (round < hop.round).then_some((round, node))
     };
-    let senders = trace
-        .border(hop.from, hop.slot.side())
-        .into_iter()
-        .rev()
-        .filter_map(told);
-    senders
+    let border = trace.border(hop.from, hop.slot.side());
+    let senders = border.into_iter().rev().filter_map(told);
+    let (_, last) = senders
         .max_by_key(|(round, _)| *round)
-        .expect("a real packet has a sender")
-        .1
+        .expect("a real packet has a sender");
+    last
 }
 
 /// The claim that `node` believed. A node that started the topic has none.
@@ -124,65 +120,68 @@ pub(super) fn claims_to(trace: &Trace, mut node: Pos) -> (Vec<(Hop, Pos)>, Pos) 
 }
 
 impl Leg {
-    /// From the top tier down. `node` has accepted the value.
+    /// The legs by which `node` came to accept the value, from the top tier down.
     pub(super) fn all(probe: &Probe, node: Pos) -> Result<Vec<Self>, Stopped> {
-        let n = probe.rules.grid.n;
         let mut legs = Vec::new();
-        let mut next = Some((None, probe.source_trace(probe.rules.grid.k)?, node));
-        while let Some((ballot, trace, node)) = next.take() {
-            let (claims, first) = claims_to(&trace, node);
-            let author = trace.place(trace.author);
-            let forged = claims.first().map(|(hop, _)| *hop).filter(|hop| hop.forged);
-            let start = match (forged, trace.topic.as_vote(n)) {
-                (Some(hop), _) if author.tier == 0 => {
-                    let by = trace.place(hop.from).pos;
-                    Start::Packet(Forged::Local {
-                        by,
-                        topic: trace.topic,
-                        slots: Slots::of(hop.slot),
-                    })
-                }
-                (Some(hop), _) => {
-                    let side = hop.slot.side().opposite();
-                    let packet = PacketCode::local(hop.slot, trace.topic);
-                    next = Some(a_vote(
-                        Ballot::of(probe, trace.place(hop.to()), side, packet, Edge::NONE)?,
-                        first,
-                    ));
-                    Start::Votes
-                }
-                (None, None) => {
-                    if author.tier > 0 {
-                        next = Some((
-                            None,
-                            probe.trace(author, TopicCode::SOURCE, Edge::NONE)?,
-                            first,
-                        ));
-                    }
-                    Start::Source
-                }
-                (None, Some((side, _, packet))) if author.tier == 0 => Start::Smuggled(
-                    probe
-                        .smuggled(author, side, packet)
-                        .expect("no correct node sent it"),
-                ),
-                (None, Some((side, _, packet))) => {
-                    next = Some(a_vote(
-                        Ballot::of(probe, author, side, packet, Edge::NONE)?,
-                        first,
-                    ));
-                    Start::Misled
-                }
-            };
-            legs.push(Self {
-                ballot,
-                trace,
-                node,
-                claims,
-                start,
-            });
+        let mut next = Some(Self::of_source(probe, probe.rules.grid.k, node)?);
+        while let Some(leg) = next {
+            next = leg.below(probe)?;
+            legs.push(leg);
         }
         Ok(legs)
+    }
+
+    /// How `node` accepted `Source` in the block of `tier` that holds the source.
+    fn of_source(probe: &Probe, tier: u32, node: Pos) -> Result<Self, Stopped> {
+        Ok(Self::new(probe, None, probe.source_trace(tier)?, node))
+    }
+
+    /// How `node` accepted one of the votes that made it hear a packet which no correct node sent.
+    fn of_vote(probe: &Probe, hearing: Hearing, node: Pos) -> Result<Self, Stopped> {
+        let ballot = Ballot::of(probe, hearing, &Edge::NONE)?;
+        let lane = typical_lane(&ballot, node);
+        let vote = ballot.votes[lane].clone();
+        Ok(Self::new(probe, Some((ballot, lane)), vote, node))
+    }
+
+    fn new(probe: &Probe, ballot: Option<(Ballot, usize)>, trace: Arc<Trace>, node: Pos) -> Self {
+        let (claims, first_node) = claims_to(&trace, node);
+        let among_nodes = trace.block.tier == 1;
+        let forged = claims.first().map(|(hop, _)| *hop).filter(|hop| hop.forged);
+        let start = match (forged, trace.crossing()) {
+            (Some(hop), _) if among_nodes => Start::Packet(trace.forged_packet(hop)),
+            (Some(_), _) => Start::Votes,
+            (None, None) => Start::Source,
+            (None, Some(crossing)) if among_nodes => {
+                Start::Smuggled(probe.smuggled(crossing).expect("no correct node sent it"))
+            }
+            (None, Some(_)) => Start::Misled,
+        };
+        Self {
+            ballot,
+            trace,
+            node,
+            claims,
+            first_node,
+            start,
+        }
+    }
+
+    /// The leg inside the member where this one starts, unless that member is a real node.
+    fn below(&self, probe: &Probe) -> Result<Option<Self>, Stopped> {
+        let trace = &self.trace;
+        if trace.block.tier == 1 {
+            return Ok(None);
+        }
+        let leg = if self.start == Start::Votes {
+            let (hop, _) = self.claims[0];
+            Self::of_vote(probe, trace.hearing(hop.from, hop.slot), self.first_node)
+        } else if let Some(crossing) = trace.crossing() {
+            Self::of_vote(probe, crossing, self.first_node)
+        } else {
+            Self::of_source(probe, trace.block.tier - 1, self.first_node)
+        };
+        leg.map(Some)
     }
 
     /// The member that first spoke: a traitor, a block that forged votes convinced, or the author.
@@ -201,15 +200,16 @@ impl Leg {
 
     /// The vouch that went with one of the claims, if it needed one.
     pub(super) fn vouching(&self, probe: &Probe, (claim, node): (Hop, Pos)) -> Option<Vouching> {
-        let is_needed = probe.rules.zones && claim.from != self.trace.author;
+        let is_needed = probe.rules.needs_vouch(claim.from, self.trace.author);
         is_needed.then(|| Vouching::of(&self.trace, node, claim.slot.side().opposite()))
     }
 }
 
-/// One of the votes that `node` counted: of the commonest kind, and with the most room round its voter.
-fn a_vote(ballot: Ballot, node: Pos) -> (Option<(Ballot, usize)>, Arc<Trace>, Pos) {
+/// The lane of the vote that best stands for those that `node` accepted: one of the commonest kind,
+/// and if possible not its own, nor cast in a corner, where there is little room to show it.
+fn typical_lane(ballot: &Ballot, node: Pos) -> usize {
     let lanes = ballot.lanes.len();
-    let counted = Vec::from_iter((0..lanes).filter(|&lane| ballot.counts(lane, node, u32::MAX)));
+    let counted = Vec::from_iter((0..lanes).filter(|&lane| ballot.count.has(lane, node)));
     let merit = |&lane: &usize| {
         let vote = &ballot.votes[lane];
         let is_alike = |other: &&usize| ballot.lanes[**other] == ballot.lanes[lane];
@@ -221,11 +221,9 @@ fn a_vote(ballot: Ballot, node: Pos) -> (Option<(Ballot, usize)>, Arc<Trace>, Po
             lanes - lane,
         )
     };
-    let lane = counted
+    counted
         .iter()
         .copied()
         .max_by_key(merit)
-        .expect("a quorum is at least one vote");
-    let vote = ballot.votes[lane].clone();
-    (Some((ballot, lane)), vote, node)
+        .expect("a quorum is at least one vote")
 }

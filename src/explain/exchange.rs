@@ -1,10 +1,11 @@
-//! The members of one block, exchanging packets about one topic in whatever order the caller picks.
+//! The members of one block, exchanging packets about one topic. The caller picks the order: it
+//! collects what the members have to send, and delivers each packet when it likes.
 
 use super::probe::Probe;
 use crate::engine::Stopped;
-use crate::grid::{Cell, CellSet, Edge, NodeSet, Place, Side};
+use crate::grid::{Cell, CellSet, Edge, NodeSet, Side};
 use crate::protocol::czp::{self, Copies, Seat};
-use crate::protocol::{Fact, PacketCode, Slot, Slots, TopicCode};
+use crate::protocol::{Broadcast, Fact, Slot, Slots};
 
 /// A claim or vouch on its way from one member to the next.
 pub(super) struct InFlight {
@@ -31,9 +32,9 @@ pub(super) struct Effect {
 
 pub(super) struct Exchange<'a> {
     probe: &'a Probe<'a>,
-    block: Place,
-    topic: TopicCode,
+    about: Broadcast,
     author: Cell,
+    /// The members that are traitors, and do not run the protocol.
     deaf: CellSet,
     copies: Vec<Copies>,
     unsent: [Slots; Cell::COUNT],
@@ -41,12 +42,8 @@ pub(super) struct Exchange<'a> {
 
 impl<'a> Exchange<'a> {
     /// The nodes `started` of the author have just broadcast the topic.
-    pub(super) fn new(
-        probe: &'a Probe<'a>,
-        block: Place,
-        topic: TopicCode,
-        started: &NodeSet,
-    ) -> Self {
+    pub(super) fn new(probe: &'a Probe<'a>, about: Broadcast, started: &NodeSet) -> Self {
+        let Broadcast { block, topic } = about;
         let author = probe.rules.author(block.tier - 1, topic);
         let deaf = if block.tier == 1 {
             probe.deaf(block)
@@ -58,8 +55,7 @@ impl<'a> Exchange<'a> {
         unsent[author.index()] = czp::broadcast(&mut copies[author.index()], started);
         Self {
             probe,
-            block,
-            topic,
+            about,
             author,
             deaf,
             copies,
@@ -75,18 +71,14 @@ impl<'a> Exchange<'a> {
     fn send(&self, from: Cell, slot: Slot, edge: Edge) -> Result<InFlight, Stopped> {
         let grid = self.probe.rules.grid;
         let to = from.moved(slot.side().offset());
-        let heard = match self.block.tier {
-            1 if self.deaf.has(to) => NodeSet::default(),
-            1 => NodeSet::everything(grid.n),
-            _ => {
-                let packet = PacketCode::local(slot, self.topic);
-                self.probe.hear(
-                    grid.child(self.block, to),
-                    slot.side().opposite(),
-                    packet,
-                    &edge,
-                )?
-            }
+        let heard = if self.about.block.tier > 1 {
+            let sender = grid.child(self.about.block, from);
+            self.probe
+                .hear(self.about.hearing(grid, sender, slot), &edge)?
+        } else if self.deaf.has(to) {
+            NodeSet::default()
+        } else {
+            NodeSet::everything(grid.n)
         };
         Ok(InFlight {
             from,
@@ -100,8 +92,8 @@ impl<'a> Exchange<'a> {
     pub(super) fn forgeries(&self) -> Result<Vec<InFlight>, Stopped> {
         let rules = self.probe.rules;
         let n = self.probe.rules.grid.n;
-        if self.block.tier == 1 {
-            let forged = self.probe.forgeries(self.block, self.topic);
+        if self.about.block.tier == 1 {
+            let forged = self.probe.forgeries(self.about);
             let packets =
                 forged.flat_map(|(from, slots)| slots.iter().map(move |slot| (from, slot)));
             return packets
@@ -109,7 +101,11 @@ impl<'a> Exchange<'a> {
                 .collect();
         }
         let mut in_flight = Vec::new();
-        let is_dirty = |cell: &Cell| !self.probe.is_clean(rules.grid.child(self.block, *cell));
+        let is_dirty = |cell: &Cell| {
+            !self
+                .probe
+                .is_clean(rules.grid.child(self.about.block, *cell))
+        };
         for to in (CellSet::whole(n) - CellSet::of(self.author))
             .cells()
             .filter(is_dirty)
@@ -118,14 +114,11 @@ impl<'a> Exchange<'a> {
                 let Some(from) = to.checked_move(n, side.offset()) else {
                     continue;
                 };
-                for slot in Slots::open_to(from, n, rules.zones)
-                    .towards(side.opposite())
-                    .iter()
-                {
-                    in_flight.extend(
-                        Some(self.send(from, slot, Edge::NONE)?)
-                            .filter(|packet| !packet.heard.is_empty()),
-                    );
+                for slot in rules.slots_of(from).towards(side.opposite()).iter() {
+                    let packet = self.send(from, slot, Edge::NONE)?;
+                    if !packet.heard.is_empty() {
+                        in_flight.push(packet);
+                    }
                 }
             }
         }
@@ -135,7 +128,7 @@ impl<'a> Exchange<'a> {
     /// Takes all that members have to send.
     pub(super) fn collect(&mut self) -> Result<Vec<InFlight>, Stopped> {
         let n = self.probe.rules.grid.n;
-        let zones = self.probe.rules.zones;
+
         let waiting = self.unsent.iter().map(|sends| sends.count() as usize);
         let mut in_flight = Vec::with_capacity(waiting.sum());
         for from in CellSet::whole(n).cells() {
@@ -143,10 +136,12 @@ impl<'a> Exchange<'a> {
             if sends.is_empty() {
                 continue;
             }
-            for slot in sends.and(Slots::open_to(from, n, zones)).iter() {
-                let edge =
-                    self.holders(from, slot.tells())
-                        .edge(n, self.block.tier - 1, slot.side());
+            for slot in sends.and(self.probe.rules.slots_of(from)).iter() {
+                let edge = self.holders(from, slot.tells()).edge(
+                    n,
+                    self.about.block.tier - 1,
+                    slot.side(),
+                );
                 if !edge.is_none() {
                     in_flight.push(self.send(from, slot, edge)?);
                 }
@@ -165,11 +160,10 @@ impl<'a> Exchange<'a> {
         let open = claim
             .heard
             .minus(rules.grid.n, self.holders(to, Fact::ACCEPTED));
-        if !rules.zones || claim.from == self.author {
-            open
-        } else {
-            open.intersection(self.holders(to, Fact::vouch_for(claim.slot.side().opposite())))
+        if !rules.needs_vouch(claim.from, self.author) {
+            return open;
         }
+        open.intersection(self.holders(to, Fact::vouch_for(claim.slot.side().opposite())))
     }
 
     #[inline]

@@ -1,4 +1,4 @@
-//! Which lanes still carry a packet when the traitors are silent.
+//! Which lanes, the links across the side of a block, still carry a packet when the traitors are silent.
 //!
 //! A lane between clusters is dead when a traitor stands at either end, or when the traitors keep its
 //! voter from being heard by most of its cluster. Further up, a lane is dead when too few of its own work.
@@ -10,6 +10,7 @@ use crate::grid::{Cell, CellSet, NodeSet, Place, Side};
 use crate::protocol::Rules;
 use crate::theory::Service;
 
+/// The lanes that silence costs one block.
 #[derive(Debug)]
 pub(crate) struct Lanes {
     pub(crate) block: Place,
@@ -19,14 +20,14 @@ pub(crate) struct Lanes {
     pub(crate) narrowed: Vec<(Place, Side, u32)>,
 }
 
-struct Checker<'a> {
+struct LaneChecker<'a> {
     rules: &'a Rules,
     traitors: &'a NodeSet,
     /// For each cluster, the nodes whose votes do not spread.
     unheard: FxHashMap<Place, CellSet>,
 }
 
-impl Checker<'_> {
+impl LaneChecker<'_> {
     fn is_live(&mut self, block: Place, side: Side, lane: u32) -> bool {
         let grid = self.rules.grid;
         let voter = Cell::on_side(self.rules.grid.n, side, lane);
@@ -79,7 +80,7 @@ impl Lanes {
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
         let grid = rules.grid;
-        let mut checker = Checker {
+        let mut checker = LaneChecker {
             rules,
             traitors,
             unheard: FxHashMap::default(),
@@ -105,7 +106,9 @@ impl Lanes {
                 let working = checker
                     .working(member, side)
                     .min(checker.working(next, side.opposite()));
-                narrowed.extend((working < grid.n).then_some((member, side, working)));
+                if working < grid.n {
+                    narrowed.push((member, side, working));
+                }
             }
         }
         Ok(Self {
@@ -123,7 +126,7 @@ mod tests {
     use crate::explain::Ballot;
     use crate::explain::probe::Probe;
     use crate::grid::{Edge, Grid};
-    use crate::protocol::Value;
+    use crate::protocol::{Hearing, Value};
 
     #[test]
     fn a_lane_is_live_when_most_of_its_cluster_counts_its_vote() {
@@ -150,9 +153,19 @@ mod tests {
                     NodeSet::everything(grid.n).minus(grid.n, &silent.traitors.share(grid, sender));
                 let edge: Edge = correct.edge(grid.n, 1, side.opposite());
                 let packet = rules.packets(sender, side.opposite())[0];
-                for (lane, vote) in
-                    (0..).zip(Ballot::of(&probe, block, side, packet, edge).unwrap().votes)
-                {
+                for (lane, vote) in (0..).zip(
+                    Ballot::of(
+                        &probe,
+                        Hearing {
+                            at: block,
+                            side,
+                            packet,
+                        },
+                        &edge,
+                    )
+                    .unwrap()
+                    .votes,
+                ) {
                     let is_dead = 2 * vote.accepted(u32::MAX).count_at(grid, 1) <= 36;
                     assert_eq!(
                         lanes.dead.contains(&(side, lane)),

@@ -1,7 +1,15 @@
-//! Looks inside a run: the board's survey, the film and explanations, all recomputed on demand.
+//! Looks inside a run, to tell the player what happened and why.
 //!
-//! One topic in one block depends on nothing but who starts it and what traitors put in, so any
-//! part of a run can be replayed alone, as a [`Trace`]. `docs/explanations.md` gives the argument.
+//! The engine keeps only the end state. But one topic in one block depends on nothing except who starts
+//! it and what traitors add, so any part of a run can be replayed alone when it is asked about.
+//!
+//! | Layer | Files |
+//! |---|---|
+//! | asks the folded engine about one value | [`probe`] |
+//! | replays one topic in one block, as a [`Trace`] | [`exchange`], [`replay`], [`trace`] |
+//! | counts a block's votes, and follows a belief back to its start | [`ballot`], [`cause`] |
+//! | answers for the board | [`survey`], [`lanes`], [`advice`] |
+//! | answers after a run | [`timeline`], [`film`], [`why`], [`promise`] |
 
 mod advice;
 mod ballot;

@@ -1,4 +1,5 @@
-//! One value's run, opened for questions.
+//! Puts questions about one value, the truth or a lie, to the folded engine: who hears this packet,
+//! who accepts this topic, and what do the traitors send here?
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -8,8 +9,8 @@ use rustc_hash::FxHashMap;
 use super::Trace;
 use crate::engine::folded::World;
 use crate::engine::{Adversary, Conduct, Monitor, Stopped};
-use crate::grid::{Cell, CellSet, Edge, NodeSet, Place, Pos, Side};
-use crate::protocol::{Broadcast, Forged, Hearing, PacketCode, Rules, Slots, TopicCode, Value};
+use crate::grid::{Cell, CellSet, Edge, NodeSet, Place, Pos};
+use crate::protocol::{Broadcast, Forged, Hearing, Rules, Slots, Value};
 
 pub(super) struct Probe<'a> {
     pub(super) rules: &'a Rules,
@@ -20,7 +21,8 @@ pub(super) struct Probe<'a> {
     world: World,
     relays: NodeSet,
     floods: NodeSet,
-    pub(super) traces: RefCell<FxHashMap<(Place, TopicCode, Edge), Arc<Trace>>>,
+    /// The replays made so far, each with the links that brought the packet that it votes on.
+    pub(super) traces: RefCell<FxHashMap<(Broadcast, Edge), Arc<Trace>>>,
 }
 
 impl<'a> Probe<'a> {
@@ -38,7 +40,7 @@ impl<'a> Probe<'a> {
             conduct,
             monitor,
             traitors: &adversary.traitors,
-            world: World::new(rules, &adversary.traitors, conduct, *value == Value::Truth),
+            world: World::of_value(rules, adversary, value),
             relays: NodeSet::of_nodes(grid, conduct.relays.iter().copied()),
             floods: NodeSet::of_nodes(grid, conduct.floods.iter().copied()),
             traces: RefCell::default(),
@@ -62,12 +64,13 @@ impl<'a> Probe<'a> {
             - self.relays.within(self.rules.grid, cluster)
     }
 
+    /// Whether `block` holds no traitor and is sent nothing by one, so that it acts as one correct node.
     pub(super) fn is_clean(&self, block: Place) -> bool {
         self.world.is_clean(block)
     }
 
     /// A node near the middle of `place` that runs the protocol, if any does.
-    pub(super) fn spokesman(&self, place: Place) -> Pos {
+    pub(super) fn typical_node(&self, place: Place) -> Pos {
         let rect = self.rules.grid.rect(place);
         let mut nodes = std::iter::once(rect.centre())
             .chain(rect.positions().skip(rect.area() as usize / 2))
@@ -77,64 +80,41 @@ impl<'a> Probe<'a> {
             .unwrap_or(rect.from)
     }
 
-    /// What the traitors of `cluster` forge about `topic`.
-    pub(super) fn forgeries(
-        &self,
-        cluster: Place,
-        topic: TopicCode,
-    ) -> impl Iterator<Item = (Cell, Slots)> {
+    /// What the traitors of a cluster forge about one of its topics.
+    pub(super) fn forgeries(&self, about: Broadcast) -> impl Iterator<Item = (Cell, Slots)> {
         let rules = self.rules;
-        let sent = self.world.sent(Broadcast {
-            block: cluster,
-            topic,
-        });
-        let flooders = self.floods.within(rules.grid, cluster).cells();
-        let flooded =
-            flooders.map(move |cell| (cell, Slots::open_to(cell, rules.grid.n, rules.zones)));
+        let sent = self.world.sent(about);
+        let flooders = self.floods.within(rules.grid, about.block).cells();
+        let flooded = flooders.map(move |cell| (cell, rules.slots_of(cell)));
         sent.iter().copied().chain(flooded)
     }
 
-    /// The forged `Cross` that brings `packet` to `voter` from `side`, if there is one.
-    pub(super) fn smuggled(&self, voter: Place, side: Side, packet: PacketCode) -> Option<Forged> {
+    /// The forged `Cross` that brings the packet of `hearing` to a real node, if there is one.
+    pub(super) fn smuggled(&self, hearing: Hearing) -> Option<Forged> {
         let grid = self.rules.grid;
-        let hearing = Hearing {
-            at: grid.parent(voter),
-            side,
-            packet,
+        let Hearing { at, side, packet } = hearing;
+        let by = grid.neighbour(at, side)?.pos;
+        let ballot = Hearing {
+            at: grid.parent(at),
+            ..hearing
         };
-        let is_crossed = self.world.is_crossed(hearing, grid.cell(voter).lane(side));
-        let by = grid.neighbour(voter, side)?.pos;
+        let is_sent = self.world.is_crossed(ballot, grid.cell(at).lane(side))
+            || self.floods.contains(grid, by);
         let side = side.opposite();
-        let sent = is_crossed || self.floods.contains(grid, by);
-        sent.then_some(Forged::Cross { by, side, packet })
+        is_sent.then_some(Forged::Cross { by, side, packet })
     }
 
-    /// Who in `place` receives `packet` from outside its cluster, when correct nodes send it over `edge`.
-    pub(super) fn hear(
-        &self,
-        place: Place,
-        side: Side,
-        packet: PacketCode,
-        edge: &Edge,
-    ) -> Result<NodeSet, Stopped> {
-        let heard = match place.tier {
-            0 if self.is_deaf(place)
-                || edge.is_none() && self.smuggled(place, side, packet).is_none() =>
-            {
-                NodeSet::default()
-            }
-            0 => NodeSet::everything(self.rules.grid.n),
-            _ => self.world.hear(
-                Hearing {
-                    at: place,
-                    side,
-                    packet,
-                },
-                edge,
-                self.monitor,
-            ),
+    /// Who hears a packet from another cluster, when correct nodes send it over `edge`.
+    pub(super) fn hear(&self, hearing: Hearing, edge: &Edge) -> Result<NodeSet, Stopped> {
+        let arrives = || !edge.is_none() || self.smuggled(hearing).is_some();
+        let heard = if hearing.at.tier > 0 {
+            self.world.hear(hearing, edge, self.monitor)
+        } else if !self.is_deaf(hearing.at) && arrives() {
+            NodeSet::everything(self.rules.grid.n)
+        } else {
+            NodeSet::default()
         };
-        // A stopped search leaves a partial set behind.
+        // A stopped engine returns a partial set.
         self.monitor.check().map(|()| heard)
     }
 

@@ -1,13 +1,16 @@
-//! What each theorem promised of an attack. A silent theorem is never a broken one: some traitors, or
-//! some rule of the level, took its premise away, and without them it has a promise again.
+//! What Theorems 1 and 2 promised of an attack.
+//!
+//! A theorem whose premise fails is *silent*, not broken. So this finds the traitors, or the rule of
+//! the level, that took the premise away, and what the theorem would promise without them.
 
 use crate::engine::{Monitor, Stopped};
 use crate::grid::{CellSet, Grid, NodeSet, Place, Pos};
 use crate::protocol::Rules;
 use crate::theory::{Guarantees, Reliability, Standing, tolerated_traitors};
-use crate::words::{figure, plural};
+use crate::words::{capital, figure, plural};
 
-/// The most traitors surveyed while blame is laid group by group. After that, whole blocks are blamed.
+/// The search for the traitors to blame stops being precise after it has looked at so many in all.
+/// From then on it blames every traitor of a block.
 const WORK_LIMIT: u64 = 200_000;
 
 /// A way in which a level differs from what a theorem is about.
@@ -41,53 +44,48 @@ impl Promise {
         monitor: &Monitor,
     ) -> Result<[Self; 2], Stopped> {
         let grid = rules.grid;
-        let standard = Rules::standard(rules.grid, rules.source);
-        let departure = match (rules.zones, rules.quorum) {
-            (false, _) => Some(Departure::NoZones),
-            (true, quorum) => (quorum != standard.quorum).then_some(Departure::Quorum(quorum)),
-        };
-        let promise = |traitors: NodeSet| {
-            let (culprits, reliability) = blame(grid, rules.source, traitors.clone(), monitor)?;
-            let guarantees = Guarantees::of(
-                &standard,
-                traitors.count(grid) - culprits.len() as u64,
-                &reliability,
-            );
-            let unreliable = NodeSet::everything(grid.n).minus(grid.n, &reliability.set);
-            let most_harm = guarantees.theorem_1.value();
-            Ok((
-                Self {
-                    departure,
-                    surplus: Vec::new(),
-                    culprits,
-                    most_harm,
-                    unreliable,
-                },
-                guarantees.theorem_2.value(),
-            ))
-        };
         let listed = NodeSet::of_nodes(grid, order.iter().copied());
-        let mut covered = [
-            traitors.minus(grid.n, &listed).positions(grid),
-            order.to_vec(),
-        ]
-        .concat();
+        let mut covered = traitors.minus(grid.n, &listed).positions(grid);
+        covered.extend(order);
         let surplus = covered.split_off(covered.len().min(tolerated_traitors(grid.k) as usize));
-        let (second, most_harm) = promise(NodeSet::of_nodes(grid, covered))?;
-        let departure = (grid.n != 10)
-            .then_some(Departure::ClusterSide(grid.n))
-            .or(departure);
-        Ok([
-            promise(traitors.clone())?.0,
-            Self {
-                departure,
-                surplus,
-                most_harm,
-                ..second
-            },
-        ])
+
+        let (mut second, guarantees) = Self::of(rules, NodeSet::of_nodes(grid, covered), monitor)?;
+        second.surplus = surplus;
+        second.most_harm = guarantees.theorem_2.value();
+        if grid.n != 10 {
+            second.departure = Some(Departure::ClusterSide(grid.n));
+        }
+        let (first, _) = Self::of(rules, traitors.clone(), monitor)?;
+        Ok([first, second])
     }
 
+    /// The promise of Theorem 1, and all that is guaranteed without its culprits.
+    fn of(
+        rules: &Rules,
+        traitors: NodeSet,
+        monitor: &Monitor,
+    ) -> Result<(Self, Guarantees), Stopped> {
+        let grid = rules.grid;
+        let standard = Rules::standard(grid, rules.source);
+        let departure = if rules.zones {
+            (rules.quorum != standard.quorum).then_some(Departure::Quorum(rules.quorum))
+        } else {
+            Some(Departure::NoZones)
+        };
+        let all = traitors.count(grid);
+        let (culprits, reliability) = blame(grid, rules.source, traitors, monitor)?;
+        let guarantees = Guarantees::of(&standard, all - culprits.len() as u64, &reliability);
+        let promise = Self {
+            departure,
+            surplus: Vec::new(),
+            culprits,
+            most_harm: guarantees.theorem_1.value(),
+            unreliable: NodeSet::everything(grid.n).minus(grid.n, &reliability.set),
+        };
+        Ok((promise, guarantees))
+    }
+
+    /// Whether the theorem speaks of the attack as it is.
     pub(crate) fn applies(&self) -> bool {
         self.departure.is_none() && self.surplus.is_empty() && self.culprits.is_empty()
     }
@@ -148,13 +146,13 @@ impl Promise {
             format!(
                 "is silent: {}. {} it promised {allowed}.",
                 reasons.join(", and "),
-                crate::words::capital(remedies.join(", and "))
+                capital(remedies.join(", and "))
             )
         }
     }
 }
 
-/// Takes away groups of traitors until the source is reliable. Returns them, and the survey of the rest.
+/// Takes away groups of traitors until the source is reliable. Returns them, and the reliable set without them.
 fn blame(
     grid: Grid,
     source: Pos,
@@ -165,17 +163,7 @@ fn blame(
     let mut work = 0;
     loop {
         let reliability = Reliability::monitored(grid, &traitors, monitor)?;
-        let is_out = |member: &Place| {
-            !reliability
-                .block(grid.parent(*member))
-                .1
-                .reliable
-                .has(grid.cell(*member))
-        };
-        let Some(member) = (0..grid.k)
-            .map(|tier| grid.holder(source, tier))
-            .find(is_out)
-        else {
+        let Some(member) = reliability.first_unreliable(source) else {
             return Ok((culprits, reliability));
         };
         work += traitors.count(grid) + 100;
@@ -187,15 +175,16 @@ fn blame(
             });
         } else {
             let fails = |standing: Standing| !standing.reliable.has(grid.cell(member));
-            enough(grid, &reliability, block, source, &fails, &mut group);
+            add_culprits(grid, &reliability, block, source, &fails, &mut group);
         }
         traitors = traitors.minus(grid.n, &NodeSet::of_nodes(grid, group.iter().copied()));
         culprits.extend(group);
     }
 }
 
-/// Adds traitors of `block` that are enough by themselves to make it fail, giving up the furthest from the source first.
-fn enough(
+/// Adds to `group` traitors of `block` that are enough by themselves to make it fail. Where there
+/// is a choice, it keeps those nearest the source.
+fn add_culprits(
     grid: Grid,
     reliability: &Reliability,
     block: Place,
@@ -214,7 +203,7 @@ fn enough(
     for member in needed.cells().map(|cell| grid.child(block, cell)) {
         match member.tier {
             0 => group.push(member.pos),
-            _ => enough(
+            _ => add_culprits(
                 grid,
                 reliability,
                 member,

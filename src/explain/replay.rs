@@ -2,83 +2,89 @@
 
 use std::sync::Arc;
 
-use super::exchange::{Exchange, InFlight};
+use super::exchange::Exchange;
 use super::probe::Probe;
 use super::trace::{Hop, Trace};
 use crate::engine::Stopped;
-use crate::grid::{Edge, NodeSet, Place, Side};
-use crate::protocol::{Fact, PacketCode, TopicCode};
+use crate::grid::{Edge, NodeSet};
+use crate::protocol::{Broadcast, Fact, Hearing, TopicCode};
 
 /// The most that traces kept for reuse may weigh together: about 3 MiB.
 const WEIGHT_LIMIT: usize = 50_000;
 
 impl Probe<'_> {
-    /// The links on which correct nodes have, in the end, sent `packet` to `block` from `side`.
-    pub(super) fn final_edge(
-        &self,
-        block: Place,
-        side: Side,
-        packet: PacketCode,
-    ) -> Result<Edge, Stopped> {
+    /// The links on which correct nodes have, in the end, sent the packet of `hearing`.
+    pub(super) fn final_edge(&self, hearing: Hearing) -> Result<Edge, Stopped> {
         let grid = self.rules.grid;
-        let parent = self.rules.grid.parent(block);
-        let Some(sender) = grid.sibling(block, side) else {
-            return Ok(self
-                .final_edge(parent, side, packet)?
-                .part(grid.cell(block).lane(side))
-                .clone());
+        let Hearing { at, side, .. } = hearing;
+        let Some(slot) = hearing.slot(grid) else {
+            // It comes from outside the parent, over one lane of the parent's own side.
+            let whole_side = self.final_edge(Hearing {
+                at: grid.parent(at),
+                ..hearing
+            })?;
+            return Ok(whole_side.part(grid.cell(at).lane(side)).clone());
         };
-        let (slot, topic) = packet.as_local(side.opposite());
-        Ok(self
-            .final_trace(parent, topic)?
-            .edge(grid.cell(sender), slot))
+        let trace = self.final_trace(hearing.broadcast(grid))?;
+        Ok(trace.edge(grid.cell(hearing.sender(grid)), slot))
     }
 
-    /// `topic` in `block`, with all that the rest of the grid ever sends there.
-    pub(super) fn final_trace(
-        &self,
-        block: Place,
-        topic: TopicCode,
-    ) -> Result<Arc<Trace>, Stopped> {
-        let edge = match topic.as_vote(self.rules.grid.n) {
-            Some((side, _, packet)) => self.final_edge(block, side, packet)?,
+    /// The replay of `about`, with all that the rest of the grid ever sends to its block.
+    pub(super) fn final_trace(&self, about: Broadcast) -> Result<Arc<Trace>, Stopped> {
+        let edge = match about.serves(self.rules.grid) {
+            Some((hearing, _)) => self.final_edge(hearing)?,
             None => Edge::NONE,
         };
-        self.trace(block, topic, edge)
+        self.trace(about, &edge)
     }
 
-    /// `Source` in the block of `tier` that holds the source.
+    /// The replay of `Source` in the block of `tier` that holds the source.
     pub(super) fn source_trace(&self, tier: u32) -> Result<Arc<Trace>, Stopped> {
-        self.trace(self.rules.source_at(tier), TopicCode::SOURCE, Edge::NONE)
+        let block = self.rules.source_at(tier);
+        self.trace(
+            Broadcast {
+                block,
+                topic: TopicCode::SOURCE,
+            },
+            &Edge::NONE,
+        )
     }
 
-    /// `topic` in `block`. For a vote, `edge` is where correct nodes have sent its packet so far.
-    pub(super) fn trace(
+    /// The replay of each lane's vote on a packet that correct nodes have sent over `edge`.
+    pub(super) fn vote_traces(
         &self,
-        block: Place,
-        topic: TopicCode,
-        edge: Edge,
-    ) -> Result<Arc<Trace>, Stopped> {
-        if let Some(known) = self.traces.borrow().get(&(block, topic, edge.clone())) {
+        hearing: Hearing,
+        edge: &Edge,
+    ) -> Result<Vec<Arc<Trace>>, Stopped> {
+        let grid = self.rules.grid;
+        (0..grid.n)
+            .map(|lane| self.trace(hearing.vote(grid, lane), edge))
+            .collect()
+    }
+
+    /// The replay of `about`. For a vote, `edge` is where correct nodes have sent its packet so far.
+    pub(super) fn trace(&self, about: Broadcast, edge: &Edge) -> Result<Arc<Trace>, Stopped> {
+        let grid = self.rules.grid;
+        let key = (about, edge.clone());
+        if let Some(known) = self.traces.borrow().get(&key) {
             return Ok(known.clone());
         }
-        let author = self
-            .rules
-            .grid
-            .child(block, self.rules.author(block.tier - 1, topic));
-        let (part, started) = match topic.as_vote(self.rules.grid.n) {
-            Some((side, lane, packet)) => {
-                let part = edge.part(lane);
-                (part.clone(), self.hear(author, side, packet, part)?)
+        let (inlet, started) = match about.serves(grid) {
+            Some((hearing, lane)) => {
+                let inlet = edge.part(lane);
+                (
+                    inlet.clone(),
+                    self.hear(hearing.by_voter(grid, lane), inlet)?,
+                )
             }
-            None => (Edge::NONE, self.source_accepted(author.tier)?),
+            None => (Edge::NONE, self.source_accepted(about.block.tier - 1)?),
         };
-        let trace = Arc::new(Trace::run(self, block, topic, part, started)?);
+        let trace = Arc::new(Trace::run(self, about, inlet, started)?);
         let mut traces = self.traces.borrow_mut();
         if traces.values().map(|known| known.weight).sum::<usize>() + trace.weight > WEIGHT_LIMIT {
             traces.clear();
         }
-        traces.insert((block, topic, edge), trace.clone());
+        traces.insert(key, trace.clone());
         Ok(trace)
     }
 }
@@ -86,13 +92,12 @@ impl Probe<'_> {
 impl Trace {
     fn run(
         probe: &Probe,
-        block: Place,
-        topic: TopicCode,
+        about: Broadcast,
         inlet: Edge,
         started: NodeSet,
     ) -> Result<Self, Stopped> {
-        let mut trace = Self::new(probe.rules, block, topic, inlet);
-        let mut exchange = Exchange::new(probe, block, topic, &started);
+        let mut trace = Self::new(probe.rules, about, inlet);
+        let mut exchange = Exchange::new(probe, about, &started);
         trace.record(trace.author, Fact::ACCEPTED, started, None);
         let mut in_flight = exchange.forgeries()?;
         in_flight.extend(exchange.collect()?);
@@ -100,22 +105,16 @@ impl Trace {
         while !in_flight.is_empty() {
             round += 1;
             for packet in &in_flight {
-                let InFlight {
-                    from,
-                    slot,
-                    ref edge,
-                    ref heard,
-                } = *packet;
                 let hop = Hop {
                     round,
-                    from,
-                    slot,
-                    forged: edge.is_none(),
-                    heard: !heard.is_empty(),
+                    from: packet.from,
+                    slot: packet.slot,
+                    forged: packet.edge.is_none(),
+                    heard: !packet.heard.is_empty(),
                 };
                 let effect = exchange.deliver(packet);
                 trace.hops.push(hop);
-                trace.record(hop.to(), slot.teaches(), effect.told, Some(hop));
+                trace.record(hop.to(), hop.slot.teaches(), effect.told, Some(hop));
                 trace.record(hop.to(), Fact::ACCEPTED, effect.convinced, Some(hop));
             }
             in_flight = exchange.collect()?;

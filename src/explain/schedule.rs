@@ -1,27 +1,28 @@
-//! One value's way through the top tier, in an order chosen to be watched.
+//! Decides when each node accepts one value, in an order of delivery that is easy to watch.
 //!
-//! On each beat, vouches travel as far as they can. Then each block is handed one claim that
-//! convinces it, and its nodes accept as the votes on that claim reach them.
+//! Time goes in *beats* of several ticks. At the start of a beat, vouches travel among the members of
+//! the top tier as far as they can. Then each member is handed one claim that convinces it, and over
+//! the rest of the beat it *fills*: its nodes accept as the votes on that claim reach them.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::ballot::Ballot;
+use super::ballot::BallotBox;
 use super::exchange::{Exchange, InFlight};
 use super::probe::Probe;
 use crate::engine::Stopped;
 use crate::engine::folded::Wave;
-use crate::grid::{Cell, CellSet, NodeSet, Side};
-use crate::protocol::{Fact, PacketCode, Rules, TopicCode};
+use crate::grid::{Cell, CellSet, Grid, NodeSet, Side};
+use crate::protocol::{Broadcast, Fact, Rules, TopicCode};
 
 /// The ticks that a block takes to fill.
 const STAGES: u32 = 8;
 /// The ticks from one round of claims to the next.
 pub(super) const BEAT: u32 = STAGES + 1;
 
-/// The most ballots that a film traces, over k², since a ballot costs more on a higher tier.
+/// Divided by k², the most ballots that one timeline replays. A ballot costs more on a higher tier.
 const TRACED_BALLOTS: u32 = 1_200;
 
 /// A member of the top tier fills with believers.
@@ -35,9 +36,9 @@ pub(super) struct Filling {
 
 /// Makes the fillings of every value of one timeline.
 pub(super) struct Scheduler {
-    /// How many more dirty blocks may have their votes traced. The rest fill in one tick.
+    /// How many more blocks with traitors may have their votes replayed. The rest fill in one tick.
     allowance: u32,
-    /// By deciding voter, the stages of a clean block.
+    /// The stages of a block with no traitors, by the voter whose vote completes the quorum.
     clean: FxHashMap<Cell, Arc<[NodeSet]>>,
 }
 
@@ -65,12 +66,7 @@ impl Scheduler {
             start: 1,
             stages,
         }];
-        let mut exchange = Exchange::new(
-            probe,
-            grid.top(),
-            TopicCode::SOURCE,
-            &home.accepted(u32::MAX),
-        );
+        let mut exchange = Exchange::new(probe, among_the_top(grid), &home.accepted(u32::MAX));
         let mut in_flight = exchange.forgeries()?;
         let mut claims = BTreeMap::new();
         for tick in (1..).map(|beat| beat * BEAT) {
@@ -93,11 +89,11 @@ impl Scheduler {
             }
             let known = fillings.len();
             for member in CellSet::whole(grid.n).cells() {
-                let sway = |side: Side| {
+                let converts = |side: Side| {
                     let convinced = exchange.would_convince(claims.get(&(member, side))?);
                     (!convinced.is_empty()).then(|| (convinced.count_at(grid, grid.k - 1), side))
                 };
-                let Some((_, side)) = Side::ALL.into_iter().filter_map(sway).max() else {
+                let Some((_, side)) = Side::ALL.into_iter().filter_map(converts).max() else {
                     continue;
                 };
                 let claim = claims.remove(&(member, side)).expect("it was just weighed");
@@ -150,16 +146,22 @@ impl Scheduler {
             return Ok([before.union(&convinced)].into());
         }
         self.allowance -= 1;
-        let ballot = Ballot::of(
-            probe,
-            block,
-            side,
-            PacketCode::local(claim.slot, TopicCode::SOURCE),
-            claim.edge.clone(),
-        )?;
-        Ok(sampled(ballot.rounds(), |round| {
-            before.union(&ballot.heard(round).intersection(&convinced))
+        let sender = grid.child(grid.top(), claim.from);
+        let hearing = among_the_top(grid).hearing(grid, sender, claim.slot);
+        let votes = probe.vote_traces(hearing, &claim.edge)?;
+        let rounds = votes.iter().map(|vote| vote.rounds()).max().unwrap_or(0);
+        Ok(sampled(rounds, |round| {
+            let hearers = BallotBox::after(rules, &votes, round).hearers();
+            before.union(&hearers.intersection(&convinced))
         }))
+    }
+}
+
+/// The source's word among the members of the top tier.
+fn among_the_top(grid: Grid) -> Broadcast {
+    Broadcast {
+        block: grid.top(),
+        topic: TopicCode::SOURCE,
     }
 }
 
@@ -196,20 +198,16 @@ fn last_vote(rules: &Rules, voter: Cell) -> Arc<[NodeSet]> {
 
 /// Evenly spaced moments from the first change of a growing set to its last.
 fn sampled(rounds: u32, after: impl Fn(u32) -> NodeSet) -> Arc<[NodeSet]> {
-    let size = |set: NodeSet| {
-        (
-            set.whole(),
-            set.parts()
-                .iter()
-                .map(|(_, part)| part.whole())
-                .collect::<Vec<_>>(),
-        )
+    // Comparing the top two tiers of a set is quick, and finer changes are too small to see.
+    let coarse = |set: NodeSet| {
+        let parts = Vec::from_iter(set.parts().iter().map(|(_, part)| part.whole()));
+        (set.whole(), parts)
     };
     let all: Vec<u32> = (0..=rounds).collect();
-    let last = size(after(rounds));
-    let end = all.partition_point(|&round| size(after(round)) != last) as u32;
+    let last = coarse(after(rounds));
+    let end = all.partition_point(|&round| coarse(after(round)) != last) as u32;
     let first = all[..end as usize].partition_point(|&round| after(round).is_empty()) as u32;
     (1..=STAGES)
-        .map(|placement| after(first + (end - first) * placement / STAGES))
+        .map(|stage| after(first + (end - first) * stage / STAGES))
         .collect()
 }

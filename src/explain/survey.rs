@@ -1,10 +1,12 @@
-//! How far one broadcast gets on its board, and how each ballot stands: what the screen of play draws.
+//! What the board shows while the player plans: how far one broadcast gets in its block, where the
+//! forged packets go, and how the ballots on that board stand.
 
+use super::ballot::BallotBox;
 use super::exchange::Exchange;
 use super::probe::Probe;
 use super::{Hop, Lane, Trace};
 use crate::engine::{Adversary, Monitor, Stopped};
-use crate::grid::{Cell, CellSet, Edge, Grid, NodeSet, Place, Pos, Side};
+use crate::grid::{Cell, CellSet, Edge, Grid, Place, Pos, Side};
 use crate::protocol::{Broadcast, Fact, Hearing, Rules, Value};
 
 #[derive(Debug)]
@@ -31,44 +33,34 @@ pub(crate) struct Count {
 }
 
 impl Count {
-    /// The links on which the packet of `hearing` is taken to have come.
-    fn inlet(probe: &Probe, Hearing { at, side, packet }: Hearing) -> Result<Edge, Stopped> {
-        let grid = probe.rules.grid;
-        // Once a lie has spread, real packets come back on every lane, and would hide the votes that began it.
-        let unprompted = probe
-            .hear(at, side, packet, &Edge::NONE)?
-            .count_at(grid, at.tier);
-        if 2 * unprompted > grid.rect(at).area() {
+    /// The links on which the packet of `hearing` is taken to have come from correct nodes.
+    ///
+    /// None, if forgeries alone make most of the block hear it: once a lie has spread, real packets
+    /// come back on every lane, and would hide the votes that began it.
+    fn inlet(probe: &Probe, hearing: Hearing) -> Result<Edge, Stopped> {
+        let by_forgeries = probe.hear(hearing, &Edge::NONE)?;
+        if by_forgeries.is_most_of(probe.rules.grid, hearing.at.tier) {
             Ok(Edge::NONE)
         } else {
-            probe.final_edge(at, side, packet)
+            probe.final_edge(hearing)
         }
     }
 
-    /// Only the end matters here, so the engine gives it, and no vote is replayed as a `Ballot`'s are.
     fn of(probe: &Probe, hearing: Hearing, edge: &Edge) -> Result<Self, Stopped> {
-        let Hearing { at, side, packet } = hearing;
         let grid = probe.rules.grid;
         let mut lanes = Vec::new();
-        let mut votes = Vec::new();
         for lane in 0..grid.n {
-            let about = hearing.vote(grid, lane);
             let inlet = edge.part(lane);
-            let voter = grid.child(at, Cell::on_side(grid.n, side, lane));
-            let started = probe.hear(voter, side, packet, inlet)?;
-            let is_forged = started.is_empty()
-                && !Exchange::new(probe, at, about.topic, &started)
-                    .forgeries()?
-                    .is_empty();
+            let started = probe.hear(hearing.by_voter(grid, lane), inlet)?;
+            let vote = hearing.vote(grid, lane);
+            let is_forged =
+                started.is_empty() && !Exchange::new(probe, vote, &started).forgeries()?.is_empty();
             lanes.push(Lane::of(!started.is_empty(), inlet, is_forged));
-            votes.push(probe.accepted(about, &started)?);
         }
-        let counted = |(member, node): (Cell, Pos)| {
-            let bit =
-                |(lane, vote): (u32, &NodeSet)| u16::from(vote.holds(grid, at.tier, node)) << lane;
-            (member, (0..).zip(&votes).map(bit).sum())
-        };
-        let counted = listeners(probe, at).map(counted).collect();
+        let count = BallotBox::at_end(probe, hearing, edge)?;
+        let counted = listeners(probe, hearing.at)
+            .map(|(member, node)| (member, count.lanes(node)))
+            .collect();
         Ok(Self {
             hearing,
             lanes,
@@ -99,7 +91,7 @@ impl Count {
     }
 }
 
-/// Each member that runs the protocol, with a node near its middle that speaks for it.
+/// Each member that runs the protocol, with a node near its middle that stands for it.
 fn listeners(probe: &Probe, block: Place) -> impl Iterator<Item = (Cell, Pos)> {
     let grid = probe.rules.grid;
     let members = CellSet::whole(grid.n)
@@ -107,14 +99,17 @@ fn listeners(probe: &Probe, block: Place) -> impl Iterator<Item = (Cell, Pos)> {
         .map(move |cell| (cell, grid.child(block, cell)));
     members
         .filter(|(_, member)| !probe.is_deaf(*member))
-        .map(|(cell, member)| (cell, probe.spokesman(member)))
+        .map(|(cell, member)| (cell, probe.typical_node(member)))
 }
 
 /// `start`, then each hop by which a correct member passed that same vouch on.
 fn trail(trace: &Trace, start: Hop) -> Vec<Hop> {
     let mut trail = vec![start];
+    if start.centre().is_none() {
+        return trail;
+    }
     let mut next = 0;
-    while let Some(&last) = trail.get(next).filter(|_| start.centre().is_some()) {
+    while let Some(&last) = trail.get(next) {
         let follows = |hop: &&Hop| {
             last.heard
                 && hop.from == last.to()
@@ -128,6 +123,7 @@ fn trail(trace: &Trace, start: Hop) -> Vec<Hop> {
 }
 
 impl Survey {
+    /// Follows `value` in the broadcast `about`, and counts the ballot `also` as well as its own.
     pub(crate) fn of(
         rules: &Rules,
         adversary: &Adversary,
@@ -142,7 +138,7 @@ impl Survey {
             Some((hearing, _)) => {
                 let edge = Count::inlet(&probe, hearing)?;
                 counts.push(Count::of(&probe, hearing, &edge)?);
-                probe.trace(about.block, about.topic, edge)?
+                probe.trace(about, &edge)?
             }
         };
         if let Some(hearing) = also.filter(|also| counts.iter().all(|count| count.hearing != *also))
@@ -165,9 +161,9 @@ impl Survey {
         let forged = trace.hops_in(1).iter().filter(|hop| hop.forged);
         let mut trails: Vec<Hop> = forged.flat_map(|&hop| trail(&trace, hop)).collect();
         // An author drops all word of its own topic (rule 5).
-        trails
-            .iter_mut()
-            .for_each(|hop| hop.heard &= hop.to() != trace.author);
+        for hop in &mut trails {
+            hop.heard &= hop.to() != trace.author;
+        }
         Ok(Self {
             about,
             value: value.clone(),
@@ -199,7 +195,7 @@ mod tests {
     use super::*;
     use crate::explain::Ballot;
     use crate::explain::tests::attacks;
-    use crate::protocol::{Slots, TopicCode};
+    use crate::protocol::TopicCode;
 
     #[test]
     fn a_count_is_the_end_of_the_ballot_as_replayed_packet_by_packet() {
@@ -225,17 +221,21 @@ mod tests {
                     let Some(sender) = grid.sibling(at, side) else {
                         continue;
                     };
-                    let slots = Slots::open_to(grid.cell(sender), grid.n, rules.zones);
+                    let slots = rules.slots(sender);
                     for slot in slots.towards(side.opposite()).iter() {
                         let hearing = top.hearing(grid, sender, slot);
                         let edge = Count::inlet(&probe, hearing).unwrap();
                         let count = Count::of(&probe, hearing, &edge).unwrap();
-                        let ballot = Ballot::of(&probe, at, side, hearing.packet, edge).unwrap();
+                        let ballot = Ballot::of(&probe, hearing, &edge).unwrap();
                         assert_eq!(count.lanes, ballot.lanes, "{rules:?}");
                         for (member, node) in listeners(&probe, at) {
-                            let bit = |lane| u16::from(ballot.counts(lane, node, u32::MAX)) << lane;
+                            let has = |lane: usize| {
+                                ballot.votes[lane].learned(node, Fact::ACCEPTED).is_some()
+                            };
+                            let bit = |lane| u16::from(has(lane)) << lane;
                             let replayed = (0..grid.n as usize).map(bit).sum();
                             assert_eq!(count.by(member), Some(replayed), "{rules:?}");
+                            assert_eq!(ballot.count.lanes(node), replayed, "{rules:?}");
                         }
                         kinds.extend(count.lanes);
                     }

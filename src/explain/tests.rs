@@ -5,7 +5,7 @@ use super::*;
 use crate::engine::literal::{self, Delivery};
 use crate::engine::{Adversary, Monitor, folded, test_attacks};
 use crate::grid::{Edge, Grid, NodeSet, Place, Pos, Rect, Side};
-use crate::protocol::{Broadcast, Forged, Hearing, Rules, Slot, TopicCode, Value};
+use crate::protocol::{Broadcast, Forged, Rules, Slot, TopicCode, Value};
 
 /// Seeded attacks, every fourth of them on a weakened protocol.
 pub(super) fn attacks(sizes: &[(u32, u32, u64)]) -> impl Iterator<Item = (Rules, Adversary)> {
@@ -78,7 +78,12 @@ fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
             for pos in Rect::square(Pos::default(), grid.span(grid.k - 1)).positions() {
                 let cluster = Place::new(1, pos);
                 for topic in rules.topics(cluster) {
-                    let trace = probe.final_trace(cluster, topic).unwrap();
+                    let trace = probe
+                        .final_trace(Broadcast {
+                            block: cluster,
+                            topic,
+                        })
+                        .unwrap();
                     packets += trace.hops.len() + usize::from(!trace.inlet.is_none());
                 }
             }
@@ -104,23 +109,6 @@ fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
             "{rules:?}"
         );
     }
-}
-
-pub(super) fn is_really_sent(adversary: &Adversary, value: &Value, packet: Forged) -> bool {
-    let covers = |order: &Forged| match (*order, packet) {
-        (Forged::Local { by, topic, slots }, Forged::Local { slots: one, .. }) => {
-            packet
-                == Forged::Local {
-                    by,
-                    topic,
-                    slots: slots.and(one),
-                }
-        }
-        _ => *order == packet,
-    };
-    let conduct = adversary.conduct(value);
-    packet.count() == 1
-        && (conduct.floods.contains(&packet.sender()) || conduct.forged.iter().any(covers))
 }
 
 #[test]
@@ -160,15 +148,13 @@ fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
             believers += survey.believers.len();
         }
         for Count {
-            hearing: Hearing { at, side, packet },
-            counted,
-            ..
+            hearing, counted, ..
         } in survey.counts
         {
             let probe = Probe::new(&rules, &adversary, &Value::Truth, &monitor);
-            let edges = [Edge::NONE, probe.final_edge(at, side, packet).unwrap()];
+            let edges = [Edge::NONE, probe.final_edge(hearing).unwrap()];
             let agrees = |heard: NodeSet| {
-                let hears = |cell| heard.holds(grid, 1, grid.child(at, cell).pos);
+                let hears = |cell| heard.holds(grid, 1, grid.child(hearing.at, cell).pos);
                 counted
                     .iter()
                     .all(|&(cell, lanes)| hears(cell) == (lanes.count_ones() >= rules.quorum))
@@ -176,7 +162,7 @@ fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
             assert!(
                 edges
                     .iter()
-                    .any(|edge| agrees(probe.hear(at, side, packet, edge).unwrap())),
+                    .any(|edge| agrees(probe.hear(hearing, edge).unwrap())),
                 "{rules:?}"
             );
             hearers += counted

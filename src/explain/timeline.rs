@@ -1,4 +1,5 @@
-//! A whole run as frames: one real execution, in which every value spreads at the same time.
+//! A whole run as frames that show who believes what. It is one real order of delivery, in which all
+//! values spread at the same time. Time goes in *ticks*, which [`super::schedule`] hands out.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -10,7 +11,7 @@ use crate::engine::{Adversary, Counts, Monitor, Outcome, Stopped};
 use crate::grid::{CellSet, NodeSet, Place};
 use crate::protocol::{Rules, Value};
 
-/// A run through a maze has more moments than this, and shows only some of them.
+/// A run with more ticks than this, such as one through a maze, shows an even sample of them.
 const FRAME_LIMIT: usize = 200;
 /// Only the first lies have times of arrival, so that a thousand cost a picture little more than one.
 const LIES_TIMED: usize = 5;
@@ -46,34 +47,25 @@ impl Timeline {
             .map(|(words, _)| Ok((words.clone(), fillings(Value::Lie(words.clone()))?)));
         let lies = lies.collect::<Result<_, _>>()?;
         let truth = fillings(Value::Truth)?;
-        let traitors = adversary.traitors.clone();
-        let frames = Vec::new();
         let mut timeline = Self {
             rules: *rules,
-            traitors,
+            traitors: adversary.traitors.clone(),
             truth,
             lies,
-            frames,
+            frames: Vec::new(),
         };
-        let ticks = timeline.ticks();
         let mut shown = None;
-        for &tick in ticks
-            .iter()
-            .rev()
-            .step_by(ticks.len().div_ceil(FRAME_LIMIT))
-            .chain([&0])
-            .collect::<BTreeSet<_>>()
-        {
+        for tick in timeline.sampled_ticks() {
             monitor.check()?;
             let outcome = timeline.at(tick);
             // Beliefs only grow, so a frame with no more of them than the last shows nothing new.
-            let sets = outcome
-                .lies
-                .iter()
-                .map(|(_, believers)| believers)
-                .chain([&outcome.truth]);
-            let beliefs: u64 = sets.map(|set| set.count(rules.grid)).sum();
-            if shown.replace(beliefs) != Some(beliefs) {
+            let lies = outcome.lies.iter().map(|(_, believers)| believers);
+            let beliefs: u64 = lies
+                .chain([&outcome.truth])
+                .map(|set| set.count(rules.grid))
+                .sum();
+            if shown != Some(beliefs) {
+                shown = Some(beliefs);
                 timeline.frames.push((tick, outcome.counts()));
             }
         }
@@ -88,7 +80,7 @@ impl Timeline {
 
     /// Who believes what in frame `index`. Past the end, that is the last frame.
     pub(crate) fn frame(&self, index: usize) -> Outcome {
-        self.at(self.frames[index.min(self.len() - 1)].0)
+        self.at(self.tick(index))
     }
 
     pub(crate) fn counts(&self, index: usize) -> Counts {
@@ -109,7 +101,8 @@ impl Timeline {
         }
     }
 
-    /// Moments, each with a member of the top tier and those of its nodes that by then believe the truth, or a lie.
+    /// When the truth, or the lies, reached each node: ticks, each with a member of the top tier and
+    /// those of its nodes that believe by then.
     pub(crate) fn arrivals(&self, of_lies: bool) -> impl Iterator<Item = (u32, Place, &NodeSet)> {
         let grid = self.rules.grid;
         let lies = self.lies.iter().take(if of_lies { LIES_TIMED } else { 0 });
@@ -121,35 +114,37 @@ impl Timeline {
             let member = grid.child(grid.top(), filling.member);
             (filling.start..)
                 .zip(filling.stages.iter())
-                .map(move |(tick, placement)| (tick, member, placement))
+                .map(move |(tick, stage)| (tick, member, stage))
         })
     }
 
-    fn ticks(&self) -> Vec<u32> {
+    /// Tick 0, and evenly spaced ones of those at which anything happens, the last among them.
+    fn sampled_ticks(&self) -> BTreeSet<u32> {
         let fillings = self
             .truth
             .iter()
             .chain(self.lies.iter().flat_map(|(_, fillings)| fillings));
-        let ticks =
-            fillings.flat_map(|filling| filling.start..filling.start + filling.stages.len() as u32);
-        Vec::from_iter(ticks.collect::<BTreeSet<_>>())
+        let ticks: BTreeSet<u32> = fillings
+            .flat_map(|filling| filling.start..filling.start + filling.stages.len() as u32)
+            .collect();
+        let step = ticks.len().div_ceil(FRAME_LIMIT);
+        ticks.into_iter().rev().step_by(step).chain([0]).collect()
     }
 
     fn at(&self, tick: u32) -> Outcome {
         let grid = self.rules.grid;
         let believers = |fillings: &[Filling]| {
+            // A member may fill more than once, and its latest filling includes the earlier ones.
             let mut seen = CellSet::EMPTY;
-            let latest = fillings.iter().rev().filter_map(|filling| {
-                let placement =
-                    tick.checked_sub(filling.start)
-                        .filter(|_| !seen.has(filling.member))? as usize;
-                seen.insert(filling.member);
-                Some((
-                    filling.member,
-                    filling.stages[placement.min(filling.stages.len() - 1)].clone(),
-                ))
-            });
-            assemble(grid.n, latest)
+            let mut shares = Vec::new();
+            for filling in fillings.iter().rev() {
+                if filling.start <= tick && !seen.has(filling.member) {
+                    seen.insert(filling.member);
+                    let stage = ((tick - filling.start) as usize).min(filling.stages.len() - 1);
+                    shares.push((filling.member, filling.stages[stage].clone()));
+                }
+            }
+            assemble(grid.n, shares.into_iter())
         };
         let mut truth = believers(&self.truth);
         truth.insert(grid, Place::node(self.rules.source));

@@ -1,7 +1,8 @@
-//! One topic in one block, round by round: every packet takes one round to cross its link.
+//! The record of one topic's replay in one block: which packets crossed which links, and who learned
+//! what from them. Time goes in *rounds*, and every packet takes one round to cross its link.
 
-use crate::grid::{Cell, CellSet, Edge, Grid, NodeSet, Place, Pos, Rect, Side};
-use crate::protocol::{Fact, Rules, Slot, TopicCode};
+use crate::grid::{Cell, CellSet, Edge, Grid, NodeSet, Place, Pos, Side};
+use crate::protocol::{Broadcast, Fact, Forged, Hearing, Rules, Slot, Slots, TopicCode};
 
 /// A claim or vouch that crosses a link between two members.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +62,8 @@ pub(crate) struct Trace {
 
 impl Trace {
     /// With nothing learned yet.
-    pub(super) fn new(rules: &Rules, block: Place, topic: TopicCode, inlet: Edge) -> Self {
+    pub(super) fn new(rules: &Rules, about: Broadcast, inlet: Edge) -> Self {
+        let Broadcast { block, topic } = about;
         let grid = rules.grid;
         let author = rules.author(block.tier - 1, topic);
         let gains = std::iter::repeat_with(Vec::new).take(Cell::COUNT).collect();
@@ -87,6 +89,33 @@ impl Trace {
         }
     }
 
+    fn about(&self) -> Broadcast {
+        Broadcast {
+            block: self.block,
+            topic: self.topic,
+        }
+    }
+
+    /// The hearing of what the member `from` says in `slot`.
+    pub(super) fn hearing(&self, from: Cell, slot: Slot) -> Hearing {
+        self.about().hearing(self.grid, self.place(from), slot)
+    }
+
+    /// A forged `hop` between real nodes, as the packet that its traitor sent.
+    pub(super) fn forged_packet(&self, hop: Hop) -> Forged {
+        Forged::Local {
+            by: self.place(hop.from).pos,
+            topic: self.topic,
+            slots: Slots::of(hop.slot),
+        }
+    }
+
+    /// If the topic is a vote, the hearing on which its author casts it.
+    pub(super) fn crossing(&self) -> Option<Hearing> {
+        let (ballot, lane) = self.about().serves(self.grid)?;
+        Some(ballot.by_voter(self.grid, lane))
+    }
+
     /// The last round in which a packet arrives.
     pub(crate) fn rounds(&self) -> u32 {
         self.hops.last().map_or(0, |hop| hop.round)
@@ -98,6 +127,7 @@ impl Trace {
         &self.hops[first..end]
     }
 
+    /// Where `member` stands on the whole grid of its tier.
     pub(crate) fn place(&self, member: Cell) -> Place {
         self.grid.child(self.block, member)
     }
@@ -155,6 +185,12 @@ impl Trace {
         holders
     }
 
+    /// Some node of `member` that holds `fact` in the end.
+    pub(super) fn any_holder(&self, member: Cell, fact: Fact) -> Option<Pos> {
+        self.holders(member, fact, u32::MAX)
+            .any_node(self.grid, self.place(member))
+    }
+
     /// The nodes of the block that have accepted after `round`.
     pub(crate) fn accepted(&self, round: u32) -> NodeSet {
         let members = CellSet::whole(self.grid.n).cells();
@@ -167,25 +203,13 @@ impl Trace {
     /// The nodes of `member` that stand on its `side`, those nearest the middle first.
     pub(super) fn border(&self, member: Cell, side: Side) -> Vec<Pos> {
         let rect = self.grid.rect(self.place(member));
-        let Rect { from, to } = rect;
-        let line = match side {
-            Side::North => Rect {
-                from,
-                to: Pos::new(from.row, to.col),
-            },
-            Side::East => Rect {
-                from: Pos::new(from.row, to.col),
-                to,
-            },
-            Side::South => Rect {
-                from: Pos::new(to.row, from.col),
-                to,
-            },
-            Side::West => Rect {
-                from,
-                to: Pos::new(to.row, from.col),
-            },
-        };
+        let mut line = rect;
+        match side {
+            Side::North => line.to.row = rect.from.row,
+            Side::East => line.from.col = rect.to.col,
+            Side::South => line.from.row = rect.to.row,
+            Side::West => line.to.col = rect.from.col,
+        }
         let mut nodes = Vec::from_iter(line.positions());
         nodes.sort_by_key(|node| node.distance(rect.centre()));
         nodes
@@ -204,12 +228,13 @@ impl Trace {
 /// The set of a block, from the shares of its members.
 pub(super) fn assemble(n: u32, shares: impl Iterator<Item = (Cell, NodeSet)>) -> NodeSet {
     let mut whole = CellSet::EMPTY;
-    let is_ragged = |(member, share): &(Cell, NodeSet)| {
+    let mut parts = Vec::new();
+    for (member, share) in shares {
         if share.whole() == CellSet::whole(n) {
-            whole.insert(*member);
+            whole.insert(member);
+        } else {
+            parts.push((member, share));
         }
-        !whole.has(*member)
-    };
-    let parts: Vec<_> = shares.filter(is_ragged).collect();
+    }
     NodeSet::new(whole, parts)
 }

@@ -1,28 +1,15 @@
 //! Packets, blocks and scores in plain words.
 
 use crate::engine::Counts;
-use crate::grid::{Grid, NodeSet, Place, Side};
-use crate::protocol::PacketCode;
+use crate::grid::{Grid, NodeSet, Place};
+use crate::protocol::Hearing;
 use crate::words::{figure, plural};
 
-/// The neighbour in whose name a packet reaches `block` from `side`: on a district's side, a district.
-pub(crate) fn speaker(grid: Grid, block: Place, side: Side) -> Place {
-    grid.sibling(block, side)
-        .unwrap_or_else(|| speaker(grid, grid.parent(block), side))
-}
-
-/// "claim" or "vouch for (1, 0)", for a packet that reaches `block` from `side`.
-pub(crate) fn packet_words(grid: Grid, block: Place, side: Side, packet: PacketCode) -> String {
-    let centre = packet.as_local(side.opposite()).0.centre();
-    let centre = centre.and_then(|offset| speaker(grid, block, side).pos.offset(offset));
-    centre.map_or("claim".into(), |centre| format!("vouch for {centre}"))
-}
-
-/// "a", "a and b", "a, b and c".
-pub(crate) fn listed(items: &[String]) -> String {
-    match items {
-        [most @ .., last] if !most.is_empty() => format!("{} and {last}", most.join(", ")),
-        _ => items.concat(),
+/// "claim" or "vouch for (1, 0)".
+pub(super) fn packet_words(grid: Grid, hearing: Hearing) -> String {
+    match hearing.centre(grid) {
+        Some(centre) => format!("vouch for {}", centre.pos),
+        None => "claim".into(),
     }
 }
 
@@ -40,14 +27,12 @@ pub(crate) fn members(grid: Grid, block: Place) -> String {
 
 /// Each block from `lowest` up to the grid, with its traitors in words.
 pub(crate) fn ladder(grid: Grid, traitors: &NodeSet, lowest: Place) -> Vec<(Place, String)> {
-    let rung = |block| {
-        (
-            block,
-            plural(traitors.count_in(grid, grid.rect(block)), "traitor"),
-        )
-    };
     (lowest.tier..=grid.k)
-        .map(|tier| rung(grid.ancestor(lowest, tier)))
+        .map(|tier| {
+            let block = grid.ancestor(lowest, tier);
+            let inside = traitors.count_in(grid, grid.rect(block));
+            (block, plural(inside, "traitor"))
+        })
         .collect()
 }
 

@@ -418,6 +418,11 @@ impl NodeSet {
         u64::from(self.whole.count()) * u64::from(grid.span(tier - 1)).pow(2) + parts
     }
 
+    /// Whether this set of a block of `tier` has more than half of the block's nodes.
+    pub(crate) fn is_most_of(&self, grid: Grid, tier: u32) -> bool {
+        2 * self.count_at(grid, tier) > u64::from(grid.span(tier)).pow(2)
+    }
+
     /// Every node, block by block.
     pub(crate) fn positions(&self, grid: Grid) -> Vec<Pos> {
         let mut nodes = Vec::new();

@@ -74,9 +74,7 @@ mod tests {
                 .filter(|_| rng.random_bool(density))
                 .collect();
             let service = Service::of(n, traitors);
-            let serves = |a: Cell, b: Cell| {
-                service.reached[b.index()].has(a) && !service.deceived[b.index()].has(a)
-            };
+            let serves = |a, b| service.serves(a, b);
             let mut set: Vec<Cell> = service.correct.cells().collect();
             loop {
                 let conflicts = |a: Cell| {

@@ -46,6 +46,11 @@ impl Service {
         }
     }
 
+    /// Whether both items hold from `author` to `node`.
+    pub(crate) fn serves(&self, author: Cell, node: Cell) -> bool {
+        self.reached[node.index()].has(author) && !self.deceived[node.index()].has(author)
+    }
+
     /// For each node, the nodes that it conflicts with: one of the two does not serve the other.
     pub(crate) fn conflicts(&self) -> Authors {
         let mut conflicts = [CellSet::EMPTY; Cell::COUNT];

@@ -3,11 +3,11 @@
 
 use super::induction::Block;
 use super::macro_node::{MacroNode, RunContext, clean_block_hears};
-use crate::engine::adversary::Conduct;
+use crate::engine::adversary::{Adversary, Conduct};
 use crate::engine::forgery::Tree;
 use crate::engine::monitor::Monitor;
 use crate::grid::{Cell, Edge, NodeSet, Place, Side};
-use crate::protocol::{Broadcast, Hearing, Rules, Slots, TopicCode};
+use crate::protocol::{Broadcast, Hearing, Rules, Slots, TopicCode, Value};
 
 pub(crate) struct World {
     rules: Rules,
@@ -29,6 +29,17 @@ impl World {
             conduct,
             is_truth,
             &Monitor::default(),
+        )
+    }
+
+    /// The grid as `value` finds it under `adversary`.
+    pub(crate) fn of_value(rules: &Rules, adversary: &Adversary, value: &Value) -> Self {
+        let is_truth = *value == Value::Truth;
+        Self::new(
+            rules,
+            &adversary.traitors,
+            adversary.conduct(value),
+            is_truth,
         )
     }
 

@@ -1,4 +1,4 @@
-//! The way of a lie from the traitors' cluster up to the top tier.
+//! The shots that follow a lie from the traitors' cluster up to the top tier, and their captions.
 
 use super::footage;
 use super::shot::Take;
@@ -43,11 +43,12 @@ pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
                 plural(votes.into(), "false vote"),
                 grid.n
             );
-            let caption = if std::mem::replace(&mut has_shown_ballot, true) {
+            let caption = if has_shown_ballot {
                 format!("{turn} the {noun}.")
             } else {
                 format!("A {noun} believes what its border votes for: {turn} it.")
             };
+            has_shown_ballot = true;
             takes.push(Take { caption, diagrams });
         }
     }
@@ -63,20 +64,23 @@ fn spread_caption(probe: &Probe, leg: &Leg, has_shown_pair: &mut bool) -> String
     } else {
         probe.value.words()
     };
+    // `None` if the speaker made no claim, and `Some(None)` if its claim needed no vouch.
     let vouching = leg
         .spoken()
         .first()
         .map(|&claim| leg.vouching(probe, claim));
-    let mut pair = |two: String| match (is_vote, std::mem::replace(has_shown_pair, true)) {
-        (true, false) => {
+    let mut pair = |two: String| {
+        let caption = if !is_vote {
+            format!("Two {two} touch: one claims {matter}, the other vouches.")
+        } else if *has_shown_pair {
+            format!("Two {two} that touch act as traitors: the same trick, one tier up.")
+        } else {
             format!(
                 "Two {two} that touch can fake a border vote: one claims it, the other vouches."
             )
-        }
-        (true, true) => {
-            format!("Two {two} that touch act as traitors: the same trick, one tier up.")
-        }
-        (false, _) => format!("Two {two} touch: one claims {matter}, the other vouches."),
+        };
+        *has_shown_pair = true;
+        caption
     };
     match (leg.start, vouching) {
         (Start::Smuggled(_), _) => {

@@ -1,4 +1,4 @@
-//! The parts of a film.
+//! The parts of a film: shots, their frames, and what a frame shows.
 
 use crate::explain::Diagram;
 
@@ -23,7 +23,7 @@ pub(crate) struct Frame {
 pub(crate) struct Shot {
     pub(crate) caption: String,
     pub(crate) frames: std::ops::Range<usize>,
-    /// The frame that stands for it when nothing may move.
+    /// The frame that is shown for the whole shot when animation is off.
     pub(crate) still: usize,
 }
 

@@ -6,8 +6,8 @@ use crate::engine::{Adversary, Monitor, Outcome, folded};
 use crate::explain::probe::Probe;
 use crate::explain::tests::{attacks, flooders, takeover};
 use crate::explain::{Arrow, Diagram};
-use crate::grid::{Cell, Place, Pos};
-use crate::protocol::{Forged, Rules, Value};
+use crate::grid::{Cell, Edge, Place, Pos, Side};
+use crate::protocol::{Forged, Hearing, Rules, Slot, Value};
 
 fn film((rules, adversary): &(Rules, Adversary), ending: Ending) -> Film {
     Monitor::unstopped(|monitor| Film::direct(rules, adversary, ending, monitor))
@@ -46,9 +46,7 @@ impl Referee<'_> {
         let sends = |forged: &Forged| match *forged {
             Forged::Cross { by, side, .. } => (by, side) == (sender, arrow.side),
             Forged::Local { by, slots, .. } => {
-                let centre = |slot: crate::protocol::Slot| {
-                    slot.centre().map(|offset| arrow.from.moved(offset))
-                };
+                let centre = |slot: Slot| slot.centre().map(|offset| arrow.from.moved(offset));
                 by == sender
                     && slots
                         .towards(arrow.side)
@@ -64,13 +62,20 @@ impl Referee<'_> {
         let monitor = Monitor::default();
         let grid = self.rules.grid;
         let probe = Probe::new(self.rules, self.adversary, value, &monitor);
-        crate::grid::Side::ALL.into_iter().any(|side| {
+        Side::ALL.into_iter().any(|side| {
             let Some(sender) = grid.neighbour(block, side) else {
                 return false;
             };
             let hears = |packet| {
                 !probe
-                    .hear(block, side, packet, &crate::grid::Edge::NONE)
+                    .hear(
+                        Hearing {
+                            at: block,
+                            side,
+                            packet,
+                        },
+                        &Edge::NONE,
+                    )
                     .unwrap()
                     .is_empty()
             };

@@ -1,4 +1,4 @@
-//! An answer to "why?".
+//! An answer to "why?": a headline, and steps that each have a sentence and a diagram.
 
 use std::ops::Range;
 
@@ -45,8 +45,8 @@ impl WhyStep {
 }
 
 impl Chain {
-    /// Each step is a reason in itself, so a walk that wanders can be cut down: steps that go back up a
-    /// tier are dropped, and a long stay on one tier keeps its beginning and its end.
+    /// Shortens the steps that were `walked`, which is safe because each makes sense by itself. Those that
+    /// go back up a tier are dropped, and of many in a row on one tier only the first and last few are kept.
     pub(super) fn new(headline: String, value: &Value, mut walked: Vec<WhyStep>) -> Self {
         let mut lowest = u32::MAX;
         walked.retain(|step| {

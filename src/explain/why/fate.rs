@@ -17,6 +17,7 @@ pub(super) fn why(
 ) -> Result<Chain, Stopped> {
     let grid = rules.grid;
     let outcome = folded::run_monitored(rules, adversary, monitor)?;
+    // A lie is the stronger for having more believers in the smallest block round `node` where they differ.
     let strength = |believers: &NodeSet| {
         let nearby = |tier| believers.count_in(grid, grid.rect(grid.holder(node, tier)));
         (0..=grid.k).map(nearby).collect::<Vec<_>>()
@@ -57,7 +58,7 @@ pub(in crate::explain) fn why_value(probe: &Probe, node: Pos) -> Result<Chain, S
             Value::Lie(_) => format!("Why {here} believes {words}"),
         }
     } else {
-        walk.stopped(node)?;
+        walk.unreached(node)?;
         match value {
             Value::Truth => format!("Why the truth never reached {here}"),
             Value::Lie(_) => format!("Why {here} does not believe {words}"),

@@ -1,4 +1,5 @@
-//! Ties the explanation of a run to the lines of the script.
+//! Ties the answer to "why?" to the player's script: which line sent each forged packet in it, and
+//! which lines are enough by themselves to fool the node.
 
 use super::{Chain, WhyStep};
 use crate::engine::folded::World;
@@ -7,7 +8,8 @@ use crate::game::{Level, Line, Placement, Plan};
 use crate::grid::Pos;
 use crate::protocol::{Forged, Value};
 
-/// The search for fewer lines ends after this much work, counted in lines, bundles and traitors run.
+/// The search for fewer lines ends after this much work, counted as the lines, forged entries and
+/// traitors of all its runs.
 const WORK_LIMIT: u64 = 3_000_000;
 /// What a run costs even when it has nothing in it.
 const WORK_PER_RUN: u64 = 1_000;
@@ -114,7 +116,7 @@ impl LineSearch<'_> {
         while rest.len() > 1 {
             self.monitor.check()?;
             let (early, late) = rest.split_at(rest.len() / 2);
-            rest = if sends(&self.conduct(early), packet) {
+            rest = if self.conduct(early).sends(packet) {
                 early
             } else {
                 late
@@ -123,6 +125,7 @@ impl LineSearch<'_> {
         Ok(rest.first().copied())
     }
 
+    /// Whether `lines` are enough by themselves to fool the node.
     fn fools(&mut self, lines: &[usize]) -> Result<bool, Stopped> {
         let Placement { rules, traitors } = self.placement;
         let conduct = self.conduct(lines);
@@ -161,22 +164,6 @@ impl LineSearch<'_> {
         kept.truncate(base);
         Ok([from_early, from_late].concat())
     }
-}
-
-/// Whether the single packet `packet` is among those that `conduct` forges.
-fn sends(conduct: &Conduct, packet: Forged) -> bool {
-    let covers = |bundle: &Forged| match (*bundle, packet) {
-        (Forged::Local { by, topic, slots }, Forged::Local { slots: one, .. }) => {
-            packet
-                == Forged::Local {
-                    by,
-                    topic,
-                    slots: slots.and(one),
-                }
-        }
-        _ => *bundle == packet,
-    };
-    conduct.floods.contains(&packet.sender()) || conduct.forged.iter().any(covers)
 }
 
 #[cfg(test)]
@@ -248,7 +235,7 @@ mod tests {
                 for (step, sender) in chain.steps.iter().zip(senders) {
                     let Some(packet) = step.forged else { continue };
                     assert!(
-                        sends(only(&[sender.unwrap()]).conduct(&chain.value), packet)
+                        only(&[sender.unwrap()]).conduct(&chain.value).sends(packet)
                             && lines.contains(&sender.unwrap())
                     );
                 }

@@ -1,4 +1,9 @@
-//! Why a node believes what it does: a few short steps on each tier, from the node down to the cause.
+//! Answers "why?" about one node with a [`Chain`]: a few short steps on each tier, from the node down
+//! to the cause.
+//!
+//! [`fate`] picks the question. [`origin`] tells how a node came to believe. [`obstacle`] and
+//! [`shortfall`] tell why it did not, and call on each other as the answer goes down the tiers.
+//! [`standing`] tells why the theory counts a node as reliable, or not.
 
 mod chain;
 mod fate;

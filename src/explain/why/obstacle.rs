@@ -1,24 +1,40 @@
-//! From something that a node never learned, to the claim or vouch that was missing.
+//! The steps that tell why a node did not accept a topic: which claim or vouch it lacked, and where
+//! that was held up.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
+use super::suspects::nearest_miss;
 use super::walk::Walk;
 use crate::engine::Stopped;
-use crate::explain::words::listed;
+
 use crate::explain::{Diagram, Hop, Trace};
 use crate::grid::{Cell, CellSet, Place, Pos, Side};
-use crate::protocol::{Fact, RING, Slot, Slots, TopicCode};
+use crate::protocol::{Fact, RING, Slot, TopicCode};
+use crate::words::listed;
 
-/// A walk through gaps stops after about this many steps, each of them a reason in itself.
+/// No further question is asked once the chain has this many steps.
 const STEP_LIMIT: usize = 12;
 
-/// How near a member came to believing one neighbour, the nearest last.
+/// What a member had of the claim and vouch that it needed from one neighbour, the most last.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Lead {
+enum Evidence {
     VouchOnly,
     NeighbourBelieves,
     Claim,
+}
+
+/// A neighbour that a member came near to believing. Of two leads, the greater is the one to ask about.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Lead {
+    evidence: Evidence,
+    /// The place of the neighbour's claim among the hops. The earliest convinced the member's other nodes.
+    arrival: Reverse<usize>,
+    /// A node of the member that has the evidence.
+    witness: Pos,
+    /// Where the neighbour stands from the member.
+    side: Side,
+    member: Cell,
 }
 
 /// Where a vouch that goes one way round its ring towards a member is held up.
@@ -31,7 +47,7 @@ enum Gap {
 
 impl Walk<'_> {
     /// Why `node` did not accept the value.
-    pub(super) fn stopped(&mut self, node: Pos) -> Result<(), Stopped> {
+    pub(super) fn unreached(&mut self, node: Pos) -> Result<(), Stopped> {
         let rules = self.probe.rules;
         let grid = self.probe.rules.grid;
         let top = Diagram::of_block(self.probe, grid.top());
@@ -53,15 +69,16 @@ impl Walk<'_> {
         if let Some(trace) = spoken.filter(|trace| grid.rect(trace.block).contains(node)) {
             return self.unconvinced(trace, node);
         }
-        match (self.nearest_miss(node)?, spoken) {
-            (Some((tally, witness, ballot)), _) if tally > 0 || spoken.is_none() => {
+        match (nearest_miss(self.probe, node)?, spoken) {
+            (Some(miss), _) if miss.votes > 0 || spoken.is_none() => {
+                let ballot = &miss.ballot;
                 let sentence = format!(
                     "No claim got that far, though the traitors tried in {}.",
                     ballot.block
                 );
                 self.say(holder(ballot.block), top, sentence);
-                self.count_lanes(&ballot, witness);
-                self.lost_vote(&ballot, witness)
+                self.count_lanes(ballot, miss.witness);
+                self.lost_vote(ballot, miss.witness)
             }
             (_, Some(trace)) => {
                 self.say(
@@ -69,7 +86,7 @@ impl Walk<'_> {
                     top,
                     format!("{words} never got out of {}.", trace.block),
                 );
-                self.unconvinced(trace, self.probe.spokesman(trace.block))
+                self.unconvinced(trace, self.probe.typical_node(trace.block))
             }
             (_, None) => {
                 self.say(
@@ -82,14 +99,9 @@ impl Walk<'_> {
         }
     }
 
-    /// False if this gap has been looked into, or the chain is long enough.
+    /// False if this lack of `fact` has been looked into, or the chain is long enough.
     fn is_worth_asking(&mut self, trace: &Trace, node: Pos, fact: Fact) -> bool {
-        let question = (
-            trace.block,
-            trace.topic,
-            trace.place(trace.member(node)),
-            fact,
-        );
+        let question = (trace.place(trace.member(node)), trace.topic, fact);
         let is_new = !self.asked.contains(&question);
         self.asked.push(question);
         is_new && self.steps.len() < STEP_LIMIT
@@ -107,24 +119,14 @@ impl Walk<'_> {
         }
         let end = self.end_of(trace);
         let place = trace.place(member);
-        let Some((front, witness, side)) = self.front(trace, node) else {
-            let is_claim =
-                |hop: &Hop| hop.heard && hop.centre().is_none() && hop.to() != trace.author;
-            let block = self.probe.rules.grid.name(trace.block);
-            let (diagram, sentence) = match trace.hops.iter().any(is_claim) || trace.is_started() {
-                true => (
-                    end,
-                    format!("Traitors cut {place} off from all who have heard {matter}."),
-                ),
-                false if trace.hops.is_empty() => {
-                    (end, format!("Nobody claimed {matter} inside {block}."))
-                }
-                false => (
-                    end.with(trace.hops_in(1)),
-                    format!("No claim of {matter} was heard by anyone who would listen."),
-                ),
-            };
-            self.say(member, diagram, sentence);
+        let Some(Lead {
+            member: front,
+            witness,
+            side,
+            ..
+        }) = self.nearest_lead(trace, node)
+        else {
+            self.out_of_earshot(trace, member);
             return Ok(());
         };
         let next = front.moved(side.offset());
@@ -158,50 +160,39 @@ impl Walk<'_> {
         self.unheard(trace, next, Slot::claim(side.opposite()), witness)
     }
 
-    /// The member nearest to `node` that had reason to accept, a node of it, and the side of that reason.
-    fn front(&self, trace: &Trace, node: Pos) -> Option<(Cell, Pos, Side)> {
-        let grid = self.probe.rules.grid;
+    /// Says why no claim or vouch came anywhere near `member`.
+    fn out_of_earshot(&mut self, trace: &Trace, member: Cell) {
+        let matter = self.matter(trace);
+        let mut diagram = self.end_of(trace);
+        let is_claim = |hop: &Hop| hop.heard && hop.centre().is_none() && hop.to() != trace.author;
+        let sentence = if trace.is_started() || trace.hops.iter().any(is_claim) {
+            let place = trace.place(member);
+            format!("Traitors cut {place} off from all who have heard {matter}.")
+        } else if trace.hops.is_empty() {
+            let block = self.probe.rules.grid.name(trace.block);
+            format!("Nobody claimed {matter} inside {block}.")
+        } else {
+            diagram = diagram.with(trace.hops_in(1));
+            format!("No claim of {matter} was heard by anyone who would listen.")
+        };
+        self.say(member, diagram, sentence);
+    }
+
+    /// Searches outwards from `node`, through members that do not believe, for the nearest with a lead.
+    /// A vouch alone is the answer only if there is nothing better anywhere.
+    fn nearest_lead(&self, trace: &Trace, node: Pos) -> Option<Lead> {
+        let n = self.probe.rules.grid.n;
         let start = trace.member(node);
         let mut queue = VecDeque::from([start]);
         let mut seen = CellSet::of(start) | CellSet::of(trace.author);
-        let mut second_best = None;
+        let mut vouch_only = None;
         while let Some(member) = queue.pop_front() {
-            let mut leads = Vec::new();
+            let mut best = None;
             for side in Side::ALL {
-                let Some(next) = member.checked_move(grid.n, side.offset()) else {
+                let Some(next) = member.checked_move(n, side.offset()) else {
                     continue;
                 };
-                let holder = |fact| {
-                    if member == start {
-                        trace.learned(node, fact).map(|_| node)
-                    } else {
-                        trace
-                            .holders(member, fact, u32::MAX)
-                            .any_node(grid, trace.place(member))
-                    }
-                };
-                let anyone = || {
-                    if member == start {
-                        node
-                    } else {
-                        self.probe.spokesman(trace.place(member))
-                    }
-                };
-                let is_told =
-                    trace.knows(next, Fact::ACCEPTED) || trace.knows(member, Fact::claim(side));
-                let lead = (holder(Fact::claim(side)).map(|witness| (Lead::Claim, witness)))
-                    .or_else(|| is_told.then(|| (Lead::NeighbourBelieves, anyone())))
-                    .or_else(|| {
-                        holder(Fact::vouch_for(side)).map(|witness| (Lead::VouchOnly, witness))
-                    });
-                // A claim that convinced the member's other nodes is the one to ask about.
-                let since = trace
-                    .hops
-                    .iter()
-                    .position(|hop| hop.to() == member && hop.slot == Slot::claim(side.opposite()));
-                leads.extend(lead.map(|(lead, witness)| {
-                    (lead, Reverse(since.unwrap_or(usize::MAX)), witness, side)
-                }));
+                best = best.max(self.lead(trace, node, member, side));
                 if !seen.has(next)
                     && !self.probe.is_deaf(trace.place(next))
                     && !trace.knows(next, Fact::ACCEPTED)
@@ -210,15 +201,47 @@ impl Walk<'_> {
                     queue.push_back(next);
                 }
             }
-            match leads.into_iter().max() {
-                Some((Lead::VouchOnly, _, witness, side)) => {
-                    second_best = second_best.or(Some((member, witness, side)))
-                }
-                Some((_, _, witness, side)) => return Some((member, witness, side)),
-                None => {}
+            if best.is_some_and(|lead| lead.evidence > Evidence::VouchOnly) {
+                return best;
             }
+            vouch_only = vouch_only.or(best);
         }
-        second_best
+        vouch_only
+    }
+
+    /// What `member` has from its neighbour on `side`. In the member that holds `node`, only `node` counts.
+    fn lead(&self, trace: &Trace, node: Pos, member: Cell, side: Side) -> Option<Lead> {
+        let is_own = member == trace.member(node);
+        let holder = |fact| {
+            if is_own {
+                trace.learned(node, fact).map(|_| node)
+            } else {
+                trace.any_holder(member, fact)
+            }
+        };
+        let (evidence, witness) = if let Some(witness) = holder(Fact::claim(side)) {
+            (Evidence::Claim, witness)
+        } else if trace.knows(member.moved(side.offset()), Fact::ACCEPTED)
+            || trace.knows(member, Fact::claim(side))
+        {
+            let anyone = if is_own {
+                node
+            } else {
+                self.probe.typical_node(trace.place(member))
+            };
+            (Evidence::NeighbourBelieves, anyone)
+        } else {
+            (Evidence::VouchOnly, holder(Fact::vouch_for(side))?)
+        };
+        let is_claim = |hop: &Hop| hop.to() == member && hop.slot == Slot::claim(side.opposite());
+        let arrival = Reverse(trace.hops.iter().position(is_claim).unwrap_or(usize::MAX));
+        Some(Lead {
+            evidence,
+            arrival,
+            witness,
+            side,
+            member,
+        })
     }
 
     /// Why `node` does not hold `vouch`.
@@ -260,23 +283,22 @@ impl Walk<'_> {
         }
         let mut barriers = Vec::new();
         let mut culprits = Vec::new();
+        // Clockwise, and then anticlockwise.
         for turn in [1, 7] {
             match self.gap(trace, centre, seat, turn) {
                 Some(Gap::Unheard(from, slot)) => {
                     let to = from.moved(slot.side().offset());
-                    return self.unheard(
-                        trace,
-                        from,
-                        slot,
-                        if to == member {
-                            node
-                        } else {
-                            self.probe.spokesman(trace.place(to))
-                        },
-                    );
+                    let witness = if to == member {
+                        node
+                    } else {
+                        self.probe.typical_node(trace.place(to))
+                    };
+                    return self.unheard(trace, from, slot, witness);
                 }
                 Some(Gap::Barrier(words, cell)) => {
-                    barriers.extend((!barriers.contains(&words)).then_some(words));
+                    if !barriers.contains(&words) {
+                        barriers.push(words);
+                    }
                     culprits.extend(cell);
                 }
                 None => {}
@@ -294,7 +316,7 @@ impl Walk<'_> {
         Ok(())
     }
 
-    /// Looks along the ring of `centre` from `seat`, in steps of `turn` eighths.
+    /// The first gap along the ring of `centre`, going from `RING[seat]` in steps of `turn` eighths.
     fn gap(&self, trace: &Trace, centre: Cell, seat: usize, turn: usize) -> Option<Gap> {
         let grid = self.probe.rules.grid;
         let mut nearer = centre.moved(RING[seat]);
@@ -305,9 +327,7 @@ impl Walk<'_> {
             let place = trace.place(cell);
             let vouch = Fact::vouch((at + 4) % 8);
             if trace.knows(cell, vouch) {
-                let mut slots = Slots::open_to(cell, grid.n, true)
-                    .and(vouch.told_by())
-                    .iter();
+                let mut slots = self.probe.rules.slots_of(cell).and(vouch.told_by()).iter();
                 return slots
                     .find(|slot| cell.moved(slot.side().offset()) == nearer)
                     .map(|slot| Gap::Unheard(cell, slot));

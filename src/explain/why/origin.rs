@@ -1,13 +1,13 @@
-//! How a node came to accept. Each tier has the same steps, where it has them: what the node went by,
-//! the way that the word came, the vouch that let it loose, and its beginning.
+//! The steps that tell how a node came to accept a value. Each tier has up to four: what convinced the
+//! node, the way that the claim came, the vouch that got it believed at first, and where it began.
 
 use super::walk::Walk;
 use crate::engine::Stopped;
 use crate::explain::cause::{Leg, Start};
-use crate::explain::words::packet_words;
+
 use crate::explain::{Arrow, Ballot, Diagram};
 use crate::grid::{Place, Pos};
-use crate::protocol::{Fact, Forged, Slots, TopicCode};
+use crate::protocol::{Fact, Forged, TopicCode};
 use crate::words::plural;
 
 impl Walk<'_> {
@@ -36,26 +36,18 @@ impl Walk<'_> {
 
     fn quorum(&mut self, ballot: &Ballot, node: Pos) {
         let rules = self.probe.rules;
-        let Ballot {
-            block,
-            side,
-            packet,
-            ..
-        } = ballot;
+
         let sentence = format!(
             "Its border {}s vote on what comes in: {} said a {} had come, and {} suffice.",
-            Place::noun(block.tier - 1),
-            plural(ballot.tally(node, u32::MAX).into(), "false vote"),
-            packet_words(rules.grid, *block, *side, *packet),
+            Place::noun(ballot.block.tier - 1),
+            plural(ballot.count.total(node).into(), "false vote"),
+            ballot.packet_words(rules.grid),
             rules.quorum
         );
-        self.say(
-            ballot.votes[0].member(node),
-            Diagram::of_ballot(self.probe, ballot, node),
-            sentence,
-        );
+        self.say_of_ballot(ballot, node, sentence);
     }
 
+    /// The claim that convinced the node, unless it came straight from the first speaker.
     fn last_link(&mut self, leg: &Leg) {
         let [_, .., last] = *leg.spoken() else { return };
         let place = leg.trace.place(last.0.to());
@@ -78,6 +70,7 @@ impl Walk<'_> {
         );
     }
 
+    /// The claims from the first speaker to the node.
     fn way(&mut self, leg: &Leg) {
         let spoken = leg.spoken();
         let speaker = leg.trace.place(leg.speaker());
@@ -120,114 +113,87 @@ impl Walk<'_> {
         let first = vouching.first();
         let speaker = trace.place(leg.speaker()).pos;
         let giver = trace.place(first.from);
-        let (member, how) = match (first.forged, giver.tier) {
-            (true, 0) => (
-                first.from,
-                format!("traitor {} forged a vouch for {speaker}", giver.pos),
-            ),
-            (true, _) => (
-                first.to(),
-                format!(
-                    "votes forged in {} vouched for {speaker}",
-                    trace.place(first.to())
-                ),
-            ),
-            (false, _) if vouching.is_by_turned(trace) => (
-                first.from,
-                format!("{giver}, which traitors had turned, vouched for {speaker}"),
-            ),
-            (false, _) => (
-                first.from,
-                format!(
-                    "{}, fooled already, vouched for {speaker}",
-                    self.name(giver)
-                ),
-            ),
+        let is_forged_packet = first.forged && giver.tier == 0;
+        let mut member = first.from;
+        let how = if is_forged_packet {
+            format!("traitor {} forged a vouch", giver.pos)
+        } else if first.forged {
+            member = first.to();
+            format!("votes forged in {} vouched", trace.place(member))
+        } else if vouching.is_by_turned(trace) {
+            format!("{giver}, which traitors had turned, vouched")
+        } else {
+            format!("{}, fooled already, vouched", self.name(giver))
         };
         let diagram = self
             .when_convinced(leg, claim.1)
             .with([&claim.0])
             .with(&vouching.hops);
-        let forged = Forged::Local {
-            by: giver.pos,
-            topic: trace.topic,
-            slots: Slots::of(first.slot),
-        };
-        self.say(
-            member,
-            diagram,
-            format!("A claim needs a vouch, and {how}."),
-        )
-        .forged = (first.forged && giver.tier == 0).then_some(forged);
+        let sentence = format!("A claim needs a vouch, and {how} for {speaker}.");
+        let step = self.say(member, diagram, sentence);
+        step.forged = is_forged_packet.then(|| trace.forged_packet(first));
     }
 
     fn beginning(&mut self, leg: &Leg) {
-        let grid = self.probe.rules.grid;
         let trace = &leg.trace;
         let speaker = trace.place(leg.speaker());
-        let before = Diagram::of_trace(self.probe, trace, 0);
+        let matter = self.matter(trace);
         let first = leg.claims.first().map(|(hop, _)| hop);
-        let (diagram, sentence) = match leg.start {
+        let mut diagram = Diagram::of_trace(self.probe, trace, 0);
+        let sentence = match leg.start {
             Start::Packet(_) => {
-                let pos = speaker.pos;
-                let matter = self.matter(trace);
-                let lie = self.probe.value.words();
-                let began = "began with this packet";
-                let sentence = if trace.topic == TopicCode::SOURCE {
-                    format!("It all {began}: traitor {pos} claimed {lie}.")
+                diagram = diagram.with(first);
+                let all = if trace.topic == TopicCode::SOURCE {
+                    "It all".into()
                 } else {
-                    format!("So {lie} {began}: traitor {pos} claimed {matter}.")
+                    format!("So {}", self.probe.value.words())
                 };
-                (before.with(first), sentence)
+                format!(
+                    "{all} began with this packet: traitor {} claimed {matter}.",
+                    speaker.pos
+                )
             }
             Start::Votes => {
-                let diagram = self.when_convinced(leg, leg.claims[0].1).with(first);
-                let matter = self.matter(trace);
-                (
-                    diagram,
-                    format!(
-                        "Traitors inside {speaker} duped it into hearing {matter}, which it passed on."
-                    ),
+                diagram = self.when_convinced(leg, leg.claims[0].1).with(first);
+                format!(
+                    "Traitors inside {speaker} duped it into hearing {matter}, which it passed on."
                 )
             }
             Start::Source if speaker.tier == 0 => {
-                (before, format!("{speaker} is the source, and spoke first."))
+                format!("{speaker} is the source, and spoke first.")
             }
-            Start::Source => (
-                before,
-                format!("{speaker} holds the source, and speaks in its name."),
-            ),
-            Start::Misled => (
-                before,
-                format!("{speaker} voted in good faith, on a packet that nobody had sent."),
-            ),
-            Start::Smuggled(forged) => {
-                let sentence =
-                    format!("{speaker} voted in good faith, on a packet from over the border.");
-                self.say(leg.speaker(), before, sentence);
-                let Forged::Cross { by, side, .. } = forged else {
-                    unreachable!("only a Cross is smuggled")
-                };
-                let from = grid.cell(Place::node(by));
-                let mut home = Diagram::of_block(self.probe, grid.holder(by, 1));
-                home.arrows.push(Arrow {
-                    from,
-                    side,
-                    centre: None,
-                    forged: true,
-                    heard: true,
-                });
-                let sentence =
-                    format!("It all began with this packet: traitor {by} sent it over the border.");
-                self.say(from, home, sentence).forged = Some(forged);
-                return;
+            Start::Source => format!("{speaker} holds the source, and speaks in its name."),
+            Start::Misled => {
+                format!("{speaker} voted in good faith, on a packet that nobody had sent.")
+            }
+            Start::Smuggled(_) => {
+                format!("{speaker} voted in good faith, on a packet from over the border.")
             }
         };
-        self.say(leg.speaker(), diagram, sentence).forged = if let Start::Packet(forged) = leg.start
-        {
-            Some(forged)
-        } else {
-            None
+        let step = self.say(leg.speaker(), diagram, sentence);
+        match leg.start {
+            Start::Packet(forged) => step.forged = Some(forged),
+            Start::Smuggled(cross) => self.smuggling(cross),
+            _ => {}
+        }
+    }
+
+    fn smuggling(&mut self, cross: Forged) {
+        let Forged::Cross { by, side, .. } = cross else {
+            unreachable!("only a Cross is smuggled")
         };
+        let grid = self.probe.rules.grid;
+        let from = grid.cell(Place::node(by));
+        let mut home = Diagram::of_block(self.probe, grid.holder(by, 1));
+        home.arrows.push(Arrow {
+            from,
+            side,
+            centre: None,
+            forged: true,
+            heard: true,
+        });
+        let sentence =
+            format!("It all began with this packet: traitor {by} sent it over the border.");
+        self.say(from, home, sentence).forged = Some(cross);
     }
 }

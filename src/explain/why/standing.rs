@@ -1,4 +1,5 @@
-//! Why a node is outside the reliable set, from the tier at which it falls out down to the traitors.
+//! Why a node is in the paper's reliable set, or why it is not: from the tier at which it drops out,
+//! down to the traitors that cause it.
 
 use super::{Chain, WhyStep};
 use crate::explain::Diagram;
@@ -7,6 +8,7 @@ use crate::protocol::{Rules, Value};
 use crate::theory::{Reliability, Service, Standing};
 use crate::words::plural;
 
+/// Collects the steps of the answer.
 struct Inquiry<'a> {
     rules: &'a Rules,
     traitors: &'a NodeSet,
@@ -21,21 +23,13 @@ pub(crate) fn why_reliable(
     reliability: &Reliability,
     node: Pos,
 ) -> Chain {
-    let grid = rules.grid;
     let mut inquiry = Inquiry {
         rules,
         traitors,
         reliability,
         steps: Vec::new(),
     };
-    let is_out = |member: &Place| {
-        !reliability
-            .block(grid.parent(*member))
-            .1
-            .reliable
-            .has(grid.cell(*member))
-    };
-    let headline = match (0..grid.k).map(|tier| grid.holder(node, tier)).find(is_out) {
+    let headline = match reliability.first_unreliable(node) {
         Some(member) => {
             inquiry.falls_out(member);
             format!("Why node {node} is not reliable")
@@ -52,6 +46,7 @@ pub(crate) fn why_reliable(
     Chain::new(headline, &Value::Truth, inquiry.steps)
 }
 
+/// What the theory counts as traitors among the places of `tier`.
 fn culprits(tier: u32) -> String {
     if tier == 0 {
         "traitors".into()
@@ -112,31 +107,25 @@ impl Inquiry<'_> {
                 format!("A node is reliable only if its {noun} is, and {member} is not."),
             );
         }
-        match (
-            self.reliability
-                .block(grid.parent(member))
-                .0
-                .has(grid.cell(member)),
-            member.tier,
-        ) {
-            (true, 0) => {
-                self.say(
-                    member,
-                    "It is a traitor, and only correct nodes are reliable.".into(),
-                );
-            }
-            (true, _) => {
-                self.say(
-                    member,
-                    format!("{member} is incorrect, so the proof counts it as a traitor."),
-                );
-                self.incorrect(member);
-            }
-            (false, _) => self.conflict(member),
+        let (faulty, _) = self.reliability.block(grid.parent(member));
+        if !faulty.has(grid.cell(member)) {
+            self.conflict(member);
+        } else if member.tier == 0 {
+            self.say(
+                member,
+                "It is a traitor, and only correct nodes are reliable.".into(),
+            );
+        } else {
+            self.say(
+                member,
+                format!("{member} is incorrect, so the proof counts it as a traitor."),
+            );
+            self.incorrect(member);
         }
     }
 
-    /// The side that falls shortest, and one member that is missing from it.
+    /// Why `block` is not a correct macro-node: the side with the fewest reliable members, and why one
+    /// of the others there is not reliable.
     fn incorrect(&mut self, block: Place) {
         let grid = self.rules.grid;
         let (faulty, standing) = self.reliability.block(block);
@@ -159,18 +148,13 @@ impl Inquiry<'_> {
             "To be correct it needs {needed} reliable {noun}s on each side, and the {side} has {has}."
         );
         self.say(member, sentence).crossed = missing;
-        match (faulty.has(cell), member.tier) {
-            (false, _) => self.conflict(member),
-            (true, tier) => {
-                self.say(
-                    member,
-                    format!("The rest of that side is {}.", culprits(tier)),
-                )
-                .lit = missing;
-                if tier > 0 {
-                    self.incorrect(member);
-                }
-            }
+        if !faulty.has(cell) {
+            return self.conflict(member);
+        }
+        let sentence = format!("The rest of that side is {}.", culprits(member.tier));
+        self.say(member, sentence).lit = missing;
+        if member.tier > 0 {
+            self.incorrect(member);
         }
     }
 
@@ -198,45 +182,11 @@ impl Inquiry<'_> {
         let diagram = self.say(member, sentence);
         diagram.believers = rivals;
         diagram.belief = "at odds with it";
-        let fails = |&(author, listener): &(Cell, Cell)| {
-            service.deceived[listener.index()].has(author)
-                || !service.reached[listener.index()].has(author)
-        };
-        let (author, listener) = [(rival, cell), (cell, rival)]
-            .into_iter()
-            .find(fails)
-            .expect("they conflict");
-        let is_deceit = service.deceived[listener.index()].has(author);
-        let [speaker, hearer] = [author, listener].map(|cell| grid.child(block, cell));
-        let they = culprits(member.tier);
-        let (sentence, table, value) = if is_deceit {
-            (
-                format!("{they} can lie to {hearer} in the name of {}.", speaker.pos),
-                &service.deceived,
-                Value::Lie("".into()),
-            )
+        if service.serves(rival, cell) {
+            self.not_served(&service, block, cell, rival);
         } else {
-            (
-                format!(
-                    "If {they} keep silent, {hearer} never hears {}.",
-                    speaker.pos
-                ),
-                &service.reached,
-                Value::Truth,
-            )
-        };
-        let accepts = |cell: &Cell| table[cell.index()].has(author);
-        let diagram = self.say(hearer, sentence);
-        (diagram.author, diagram.role, diagram.value) = (Some(author), "author", value);
-        diagram.belief = if is_deceit {
-            "can be lied to"
-        } else {
-            "hears it"
-        };
-        diagram.believers = (CellSet::whole(grid.n) - faulty)
-            .cells()
-            .filter(accepts)
-            .collect();
+            self.not_served(&service, block, rival, cell);
+        }
         if member.tier > 0 {
             let culprit = grid.child(block, nearest(faulty).expect("a conflict needs a traitor"));
             self.say(
@@ -248,5 +198,35 @@ impl Inquiry<'_> {
             );
             self.incorrect(culprit);
         }
+    }
+
+    /// Shows how traitors come between two members of `block`: by a lie in the name of `author`, or by silence.
+    fn not_served(&mut self, service: &Service, block: Place, author: Cell, listener: Cell) {
+        let grid = self.rules.grid;
+        let (faulty, _) = self.reliability.block(block);
+        let speaker = grid.child(block, author).pos;
+        let hearer = grid.child(block, listener);
+        let they = culprits(hearer.tier);
+        let is_deceit = service.deceived[listener.index()].has(author);
+        let sentence = if is_deceit {
+            format!("{they} can lie to {hearer} in the name of {speaker}.")
+        } else {
+            format!("If {they} keep silent, {hearer} never hears {speaker}.")
+        };
+        let diagram = self.say(hearer, sentence);
+        diagram.author = Some(author);
+        diagram.role = "author";
+        let accepted = if is_deceit {
+            diagram.value = Value::Lie("".into());
+            diagram.belief = "can be lied to";
+            &service.deceived
+        } else {
+            diagram.belief = "hears it";
+            &service.reached
+        };
+        let correct = (CellSet::whole(grid.n) - faulty).cells();
+        diagram.believers = correct
+            .filter(|cell| accepted[cell.index()].has(author))
+            .collect();
     }
 }

@@ -1,7 +1,9 @@
+//! Chains are short, name only packets that were really sent, and say what was missing.
+
 use super::fate::why;
 use super::{Chain, why_reliable};
 use crate::engine::{Adversary, Fate, Monitor, Outcome, folded};
-use crate::explain::tests::{attacks, flooders, is_really_sent, takeover};
+use crate::explain::tests::{attacks, flooders, takeover};
 use crate::grid::{Grid, Place, Pos};
 use crate::protocol::Rules;
 use crate::theory::Reliability;
@@ -63,7 +65,9 @@ fn every_node_has_a_short_chain_and_a_fooled_one_ends_at_a_packet_really_forged(
             assert_is_short(&rules, &chain);
             let mut named = chain.steps.iter().filter_map(|step| step.forged);
             assert!(
-                named.all(|packet| is_really_sent(&adversary, &chain.value, packet)),
+                named
+                    .all(|packet| packet.count() == 1
+                        && adversary.conduct(&chain.value).sends(packet)),
                 "{chain:#?}"
             );
             if outcome.fooled.contains(rules.grid, node) {

@@ -1,16 +1,16 @@
-//! A chain in the making.
+//! Collects the steps of a chain while its question is being answered.
 
 use super::WhyStep;
 use crate::explain::probe::Probe;
-use crate::explain::{Diagram, Trace};
-use crate::grid::{Cell, Place};
+use crate::explain::{Ballot, Diagram, Trace};
+use crate::grid::{Cell, Place, Pos};
 use crate::protocol::{Fact, TopicCode};
 
 pub(super) struct Walk<'a> {
     pub(super) probe: &'a Probe<'a>,
     pub(super) steps: Vec<WhyStep>,
-    /// The gaps already asked about. Two gaps can each be the reason for the other.
-    pub(super) asked: Vec<(Place, TopicCode, Place, Fact)>,
+    /// Each member, topic and fact whose lack has been looked into. Two can each be the reason for the other.
+    pub(super) asked: Vec<(Place, TopicCode, Fact)>,
 }
 
 impl<'a> Walk<'a> {
@@ -35,12 +35,24 @@ impl<'a> Walk<'a> {
         self.steps.last_mut().expect("it was just pushed")
     }
 
+    /// A step that shows `ballot` as `node` counts it, which is lit.
+    pub(super) fn say_of_ballot(
+        &mut self,
+        ballot: &Ballot,
+        node: Pos,
+        sentence: String,
+    ) -> &mut WhyStep {
+        let diagram = Diagram::of_ballot(self.probe, ballot, node);
+        self.say(ballot.votes[0].member(node), diagram, sentence)
+    }
+
     /// `trace` at its end.
     pub(super) fn end_of(&self, trace: &Trace) -> Diagram {
         Diagram::of_trace(self.probe, trace, u32::MAX)
     }
 
-    /// What `trace` is about: the value, or a vote. A voter's place tells the tiers apart, where its lane would not.
+    /// What `trace` is about: the value, or a vote. A vote is named by its voter, since lanes of
+    /// different tiers share their numbers.
     pub(super) fn matter(&self, trace: &Trace) -> String {
         match trace.topic.as_vote(self.probe.rules.grid.n) {
             Some(_) => format!("{}'s vote", trace.place(trace.author)),
