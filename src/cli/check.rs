@@ -1,4 +1,4 @@
-//! `turncoat check`.
+//! `turncoat check`: tests levels for their authors.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -85,9 +85,9 @@ impl Args {
                 print(format!("       {problem}\n"))?;
                 status = status.max(Status::CheckFailed);
             }
-            format::level_warnings(level)
-                .iter()
-                .for_each(|warning| note(format_args!("warning: {name}: {warning}")));
+            for warning in format::level_warnings(level) {
+                note(format_args!("warning: {name}: {warning}"));
+            }
             let is_asked_for = !self.levels.is_empty();
             for remark in report
                 .appraisal
@@ -117,7 +117,8 @@ impl Report {
     }
 }
 
-/// Each is labelled, since scripts would take a line of headings for a level.
+/// The measures of a level as a puzzle. Each is labelled, since a script would take a line of
+/// headings for a level.
 fn figures(appraisal: &Appraisal) -> String {
     let plain = match appraisal.plain_script {
         PlainScript::Irrelevant => "-",
@@ -130,21 +131,17 @@ fn figures(appraisal: &Appraisal) -> String {
     format!("luck {luck:>6}  plain {plain:<5}  gold {gold:>2}")
 }
 
-/// The first chapter is meant to be easy. A drill is exempt, and says why it is one only when asked.
+/// Warnings that a level is too easy a puzzle. The first chapter is meant to be easy, so only its
+/// gold plans are judged. A drill is exempt, and gets its remarks only if it was asked for by name.
 fn remarks(level: &Level, appraisal: &Appraisal, is_asked_for: bool) -> Vec<String> {
-    let (label, remarks) = match () {
-        () if campaign::drills().contains(level) => (
-            "drill",
-            if is_asked_for {
-                appraisal.warnings()
-            } else {
-                Vec::new()
-            },
-        ),
-        () if campaign::chapters()[0].levels.contains(level) => {
-            ("warning", appraisal.gold_warnings())
-        }
-        () => ("warning", appraisal.warnings()),
+    let is_drill = campaign::drills().contains(level);
+    let label = if is_drill { "drill" } else { "warning" };
+    let remarks = if is_drill && !is_asked_for {
+        Vec::new()
+    } else if campaign::chapters()[0].levels.contains(level) {
+        appraisal.gold_warnings()
+    } else {
+        appraisal.warnings()
     };
     remarks
         .iter()

@@ -82,10 +82,13 @@ pub(super) struct Figures {
     calls: Vec<usize>,
 }
 
+/// What `grade` adds to a row.
 #[derive(Serialize)]
 pub(super) struct Marks {
+    /// The file's copy of the level, or its saved outcome, differs from the real one.
     pub(super) edited: bool,
     pub(super) helped: bool,
+    /// An earlier file with the same plan.
     pub(super) same_as: Option<String>,
     /// What the level's first goal counts, in words.
     #[serde(skip)]
@@ -149,41 +152,25 @@ impl Row {
     }
 
     fn remarks(&self) -> Vec<String> {
-        let marks = self.marks.iter().flat_map(
-            |Marks {
-                 edited,
-                 helped,
-                 same_as,
-                 ..
-             }| {
-                let copy = same_as
-                    .as_ref()
-                    .map(|file| format!("same as {}", plain(file)));
-                [
-                    edited.then(|| "edited".into()),
-                    helped.then(|| "helped".into()),
-                    copy,
-                ]
-            },
-        );
-        let error = self.error.iter().map(|error| match error.position() {
-            Some((line, column)) => format!("line {line}, column {column}: {}", error.cause()),
-            None => error.cause(),
-        });
-        let failed = self
-            .figures
-            .iter()
-            .flat_map(|figures| figures.failed.clone());
-        let guards = self
-            .figures
-            .iter()
-            .filter_map(|figures| Some(plural(figures.guards?, "guard")));
-        marks
-            .flatten()
-            .chain(guards)
-            .chain(failed)
-            .chain(error)
-            .collect()
+        let mut remarks = Vec::new();
+        if let Some(marks) = &self.marks {
+            remarks.extend(marks.edited.then(|| "edited".into()));
+            remarks.extend(marks.helped.then(|| "helped".into()));
+            if let Some(file) = &marks.same_as {
+                remarks.push(format!("same as {}", plain(file)));
+            }
+        }
+        if let Some(figures) = &self.figures {
+            remarks.extend(figures.guards.map(|guards| plural(guards, "guard")));
+            remarks.extend_from_slice(&figures.failed);
+        }
+        if let Some(error) = &self.error {
+            remarks.push(match error.position() {
+                Some((line, column)) => format!("line {line}, column {column}: {}", error.cause()),
+                None => error.cause(),
+            });
+        }
+        remarks
     }
 }
 
@@ -205,7 +192,7 @@ pub(super) enum Format {
     },
 }
 
-/// Of a column that holds `names` under `title`.
+/// The width of a column that holds `names` under `title`.
 pub(super) fn width(title: &str, names: impl Iterator<Item = impl AsRef<str>>) -> usize {
     names
         .map(|name| plain(name.as_ref()).width())

@@ -1,4 +1,5 @@
-//! Every placement of one traitor, and of two, in one cluster.
+//! Tries every placement of one traitor, and of two, in one cluster, and counts the nodes that stay
+//! reliable. The first is the table in the proof of Theorem 3.
 
 use std::collections::BTreeMap;
 
@@ -19,6 +20,7 @@ fn coordinates(at: Pos) -> [Datum; 2] {
     [at.row, at.col].map(Datum::count)
 }
 
+/// What one traitor leaves of its cluster.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct Single {
     pub(crate) at: Pos,
@@ -50,9 +52,9 @@ impl Singles {
         };
         let placements: Vec<Single> = standings.cells.iter().map(single).collect();
         let mut single_traitor = BTreeMap::new();
-        placements
-            .iter()
-            .for_each(|single| *single_traitor.entry(single.reliable).or_default() += 1);
+        for single in &placements {
+            *single_traitor.entry(single.reliable).or_default() += 1;
+        }
         let total = f64::from(placements.iter().map(|single| single.reliable).sum::<u32>());
         let nodes = f64::from(N * N);
         let alpha = total / (nodes * (nodes - 1.0));
@@ -138,6 +140,7 @@ impl Study for Singles {
     }
 }
 
+/// What two traitors leave of their cluster.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct Pair {
     pub(crate) at: [Pos; 2],
@@ -146,6 +149,7 @@ pub(crate) struct Pair {
     pub(crate) correct: bool,
 }
 
+/// How many of all the pairs touch, and how many make their cluster incorrect.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Pairs {
     pub(crate) total: u32,

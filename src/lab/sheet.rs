@@ -60,10 +60,9 @@ impl Sheet {
             let data = self.rows.iter().map(|row| row[at].readable());
             let cells: Vec<String> = std::iter::once(heading.to_string()).chain(data).collect();
             let width = cells.iter().map(String::len).max().unwrap_or(0);
-            lines
-                .iter_mut()
-                .zip(cells)
-                .for_each(|(line, cell)| line.push(format!("{cell:>width$}")));
+            for (line, cell) in lines.iter_mut().zip(cells) {
+                line.push(format!("{cell:>width$}"));
+            }
         }
         lines.iter().map(|cells| cells.join("  ")).collect()
     }

@@ -1,4 +1,5 @@
-//! `Standing::of`, with the commonest cases in a table that all threads share.
+//! A cache of `Standing::of`, which says which members of a block are reliable and whether the block
+//! is correct. Blocks with one or two faulty members are by far the commonest, and only they are kept.
 
 use std::sync::{LazyLock, OnceLock};
 

@@ -1,7 +1,10 @@
 //! Searches for attacks, proves them best, gives hints and makes levels (`docs/solver.md`).
 //!
 //! Each part uses only those before it: [`model`], [`proof`], [`search`], then [`coach`] and
-//! [`generate`]. Every figure comes from the real engine. Work is counted in its runs, never by the clock.
+//! [`generate`]. Every figure comes from the real engine.
+//!
+//! Nothing here reads a clock. *Work* is counted in runs of the engine, so a search with a seed and
+//! an allowance of work ends the same on every machine. To set a time limit, stop its `Monitor`.
 
 mod coach;
 mod generate;

@@ -9,7 +9,8 @@ use crate::lab::census::Singles;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct PaperBound {
-    /// The slope of g's chord from beta to 1.
+    /// The proof's gamma. With g(mu) its bound on a block's reliable share and beta = 1 - 10^-5,
+    /// this is (1 - g(beta)) / (1 - beta).
     pub(super) gamma: f64,
 }
 

@@ -17,7 +17,7 @@ use crate::lab::{N, Refusal, paper_grid};
 // Work is counted in traitors drawn. It decides numbers of trials, so it must not come from a clock.
 /// A cluster with three traitors or more is in no table, and is worked out afresh.
 const CROWDED_CLUSTER_WORK: f64 = 1500.0;
-/// One thread's share at a time, and how often it looks at the monitor.
+/// The work that a thread takes at a time, and does between checks for a stop.
 const CHUNK_WORK: u64 = 1 << 15;
 const DEFAULT_WORK: u64 = 20_000_000;
 /// For one point among the many of a plot.
@@ -67,7 +67,7 @@ impl Experiment {
             .ok_or(Stopped)
     }
 
-    /// Runs those that are there, under one measure of progress.
+    /// Runs each experiment that is `Some`, with one measure of progress for them all.
     pub(crate) fn run_all(experiments: &[Option<Self>], monitor: &Monitor) -> Vec<Option<Sample>> {
         let work = experiments
             .iter()
@@ -75,14 +75,10 @@ impl Experiment {
             .map(|each| each.trials.saturating_mul(each.trial_work()));
         monitor.expect(work.fold(0, u64::saturating_add));
         let run = |experiment: &Option<Self>| {
-            let experiment @ Self {
-                k,
-                rate,
-                trials,
-                seed,
-            } = (*experiment)?;
+            let experiment = (*experiment)?;
             let losses = experiment.losses(StandingCache::paper(), monitor);
-            (losses.of_all.count > 0).then(|| Sample::new(k, rate, trials, seed, losses))
+            let Self { k, rate, seed, .. } = experiment;
+            (losses.of_all.count > 0).then(|| Sample::new(k, rate, experiment.trials, seed, losses))
         };
         experiments.iter().map(run).collect()
     }

@@ -1,4 +1,5 @@
-//! The size of `Rel_k`, from traitors that stream past once. Only one block of each tier is open at a time.
+//! Counts the nodes outside `Rel_k`, from traitors that stream past once in rising order. Only the
+//! present block of each tier is kept in memory, so the grid may be of any size.
 //!
 //! Nodes are numbered block by block: in base N^2, a node's digits are its seat in its cluster, the
 //! cluster's seat in its district, and so on.
@@ -7,7 +8,7 @@ use crate::grid::{Cell, CellSet};
 use crate::lab::standings::StandingCache;
 
 #[derive(Clone, Default)]
-struct Open {
+struct OpenBlock {
     /// Among the blocks of its tier.
     number: u64,
     /// Traitors, or incorrect blocks.
@@ -20,7 +21,7 @@ pub(super) struct LossCounter<'a> {
     standings: &'a StandingCache,
     members: u64,
     /// From the cluster up to the whole grid.
-    open: Vec<Open>,
+    open: Vec<OpenBlock>,
 }
 
 impl<'a> LossCounter<'a> {
@@ -28,7 +29,7 @@ impl<'a> LossCounter<'a> {
         Self {
             standings,
             members: standings.cells.len() as u64,
-            open: vec![Open::default(); k as usize],
+            open: vec![OpenBlock::default(); k as usize],
         }
     }
 
@@ -46,38 +47,43 @@ impl<'a> LossCounter<'a> {
     /// The nodes outside `Rel_k`, traitors included. The counter is then ready for another placement.
     pub(super) fn finish(&mut self) -> u64 {
         let top = self.open.len() - 1;
-        (0..top).for_each(|level| self.close(level));
-        self.open.iter_mut().for_each(|block| block.number = 0);
-        self.settle(top).0
+        for tier in 0..top {
+            self.close(tier);
+        }
+        for block in &mut self.open {
+            block.number = 0;
+        }
+        self.take_loss(top).0
     }
 
     fn seat(&self, number: u64) -> Cell {
         self.standings.cells[(number % self.members) as usize]
     }
 
-    fn enter(&mut self, level: usize, number: u64) {
-        if self.open[level].number != number {
-            self.close(level);
-            self.enter(level + 1, number / self.members);
-            self.open[level].number = number;
+    /// Makes block `number` the open one of its tier, after closing the one before.
+    fn enter(&mut self, tier: usize, number: u64) {
+        if self.open[tier].number != number {
+            self.close(tier);
+            self.enter(tier + 1, number / self.members);
+            self.open[tier].number = number;
         }
     }
 
     /// Reports a block to its parent.
-    fn close(&mut self, level: usize) {
-        let seat = self.seat(self.open[level].number);
-        match self.settle(level) {
-            (lost, true) => self.open[level + 1].damaged.push((seat, lost)),
-            (_, false) => self.open[level + 1].faulty.insert(seat),
+    fn close(&mut self, tier: usize) {
+        let seat = self.seat(self.open[tier].number);
+        match self.take_loss(tier) {
+            (lost, true) => self.open[tier + 1].damaged.push((seat, lost)),
+            (_, false) => self.open[tier + 1].faulty.insert(seat),
         }
     }
 
     /// Empties a block, and gives the nodes that it loses and whether it is correct.
-    fn settle(&mut self, level: usize) -> (u64, bool) {
-        let block = &mut self.open[level];
+    fn take_loss(&mut self, tier: usize) -> (u64, bool) {
+        let block = &mut self.open[tier];
         let standing = self.standings.of(std::mem::take(&mut block.faulty));
         let whole =
-            (self.members - u64::from(standing.reliable.count())) * self.members.pow(level as u32);
+            (self.members - u64::from(standing.reliable.count())) * self.members.pow(tier as u32);
         let parts = block
             .damaged
             .drain(..)

@@ -8,7 +8,7 @@ pub(super) struct Losses {
     pub(super) of_correct: Moments,
 }
 
-/// Of values that lie between 0 and 1.
+/// The count, mean and variation of values that lie between 0 and 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Moments {
     pub(super) count: u64,
@@ -74,7 +74,9 @@ mod tests {
 
     fn of(values: &[f64]) -> Moments {
         let mut moments = Moments::default();
-        values.iter().for_each(|&value| moments.add(value));
+        for &value in values {
+            moments.add(value);
+        }
         moments
     }
 

@@ -78,7 +78,8 @@ impl TierModel {
         }
     }
 
-    /// Follows one correct node up: at each tier its own block is sound, and the other members may not be.
+    /// The expected share of G_k that is outside `Rel_k`. It follows one correct node up the tiers:
+    /// at each, the member that holds it is sound, and the other members may be faulty.
     pub(crate) fn loss(&self, k: u32, rate: f64) -> Loss {
         let members = self.means.len() - 1;
         let mut faulty = rate;
@@ -106,11 +107,11 @@ impl TierModel {
         let mut high = 1.0;
         for _ in 0..40 {
             let middle = (low * high).sqrt();
-            *if self.loss(k, middle).of_all < loss {
-                &mut low
+            if self.loss(k, middle).of_all < loss {
+                low = middle;
             } else {
-                &mut high
-            } = middle;
+                high = middle;
+            }
         }
         high
     }

@@ -10,8 +10,7 @@ use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::standings::StandingCache;
 use crate::lab::{Datum, Plot, Sheet, Study, paper_grid};
 use crate::theory::{Standing, tolerated_traitors};
-use crate::words::figure;
-use crate::words::plural;
+use crate::words::{figure, plural};
 
 /// From a size to the number of placements that give it.
 type Sizes = BTreeMap<u64, u64>;
@@ -31,9 +30,9 @@ type Damage = Option<u64>;
 
 fn tally<T: Ord>(items: impl IntoIterator<Item = (T, u64)>) -> BTreeMap<T, u64> {
     let mut tally = BTreeMap::new();
-    items
-        .into_iter()
-        .for_each(|(item, times)| *tally.entry(item).or_default() += times);
+    for (item, times) in items {
+        *tally.entry(item).or_default() += times;
+    }
     tally
 }
 
@@ -54,18 +53,10 @@ impl Enumeration {
     }
 
     pub(super) fn of_g1(standings: &StandingCache) -> Self {
-        let singles = standings
-            .cells
-            .iter()
-            .map(|&cell| standings.single(cell).reliable.count().into());
-        Self::new(
-            1,
-            tally(
-                singles
-                    .chain([standings.cells.len() as u64])
-                    .map(|size| (size, 1)),
-            ),
-        )
+        let size = |&cell| u64::from(standings.single(cell).reliable.count());
+        let sizes = standings.cells.iter().map(size);
+        let with_none = standings.cells.len() as u64;
+        Self::new(1, tally(sizes.chain([with_none]).map(|size| (size, 1))))
     }
 
     /// Sorts the placements inside a cluster by their damage, then tries each damage in each cluster.
@@ -73,25 +64,13 @@ impl Enumeration {
         let members = standings.cells.len() as u64;
         let pairs = standings.pairs();
         let damage = |standing: Standing| {
-            (
-                standing
-                    .correct
-                    .then(|| members - u64::from(standing.reliable.count())),
-                1,
-            )
+            let lost = members - u64::from(standing.reliable.count());
+            (standing.correct.then_some(lost), 1)
         };
-        let by_one = tally(
-            standings
-                .cells
-                .iter()
-                .map(|&cell| damage(standings.single(cell))),
-        );
-        let by_two = tally(
-            pairs
-                .par_iter()
-                .map(|&pair| damage(standings.pair(pair)))
-                .collect::<Vec<_>>(),
-        );
+        let cells = standings.cells.iter();
+        let by_one = tally(cells.map(|&cell| damage(standings.single(cell))));
+        let of_pairs = pairs.par_iter().map(|&pair| damage(standings.pair(pair)));
+        let by_two = tally(of_pairs.collect::<Vec<_>>());
         let size = |clusters: &[(Cell, Damage)]| {
             let incorrect = clusters
                 .iter()
@@ -105,20 +84,15 @@ impl Enumeration {
         };
         let mut sizes = vec![(size(&[]), 1)];
         for &cluster in &standings.cells {
-            sizes.extend(
-                by_one
-                    .iter()
-                    .chain(&by_two)
-                    .map(|(&harm, &ways)| (size(&[(cluster, harm)]), ways)),
-            );
+            for (&harm, &ways) in by_one.iter().chain(&by_two) {
+                sizes.push((size(&[(cluster, harm)]), ways));
+            }
         }
         for [a, b] in pairs {
             for (&first, &ways) in &by_one {
-                sizes.extend(
-                    by_one
-                        .iter()
-                        .map(|(&second, &more)| (size(&[(a, first), (b, second)]), ways * more)),
-                );
+                for (&second, &more) in &by_one {
+                    sizes.push((size(&[(a, first), (b, second)]), ways * more));
+                }
             }
         }
         Self::new(2, tally(sizes))

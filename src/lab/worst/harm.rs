@@ -42,11 +42,11 @@ impl Harm {
         check_attack(k, 1)?;
         let steps = staircase(paper_grid(k));
         monitor.expect(steps.len() as u64);
-        let played = steps
-            .iter()
-            .take_while(|_| !monitor.is_stopped())
-            .map(|step| BestAttack::of(k, step));
-        let attacks: Vec<BestAttack> = played.inspect(|_| monitor.advance(1)).collect();
+        let mut attacks = Vec::new();
+        for step in steps.iter().take_while(|_| !monitor.is_stopped()) {
+            attacks.push(BestAttack::of(k, step));
+            monitor.advance(1);
+        }
         Ok(Self {
             k,
             complete: attacks.len() == steps.len(),

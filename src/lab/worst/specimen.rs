@@ -1,4 +1,5 @@
-//! Placements built from small shapes, nested tier by tier.
+//! A *specimen* is a placement that a study talks about. The lab can measure it, or open it as an
+//! attack for the player.
 
 use crate::engine::Adversary;
 use crate::game::{Attack, Level, Plan};

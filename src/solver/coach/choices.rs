@@ -1,9 +1,11 @@
-//! Nudges for what is not an attack: the calls on a level, and a defence.
+//! Nudges for the player's choices other than an attack: which goals to call impossible, and how to
+//! defend.
 
 use super::steps::Nudge;
 use crate::engine::Monitor;
 use crate::game::{Category, Choices, Level, Plan, Verdict};
 use crate::grid::Pos;
+use crate::solver::model::plans::{of_choices, wins};
 use crate::solver::search::{SearchOptions, solve_within};
 
 /// The steps of proof that the search for a defence may take.
@@ -40,75 +42,42 @@ pub(super) fn next_defence(
     monitor: &Monitor,
 ) -> Option<Nudge> {
     let own = &plan.choices;
-    let is_won = verdict.won() == Some(true);
-    let wins =
-        |plan: &Plan| Verdict::of(level, plan).is_ok_and(|verdict| verdict.won() == Some(true));
-    let step = |sentence: String, at: Option<Pos>, choices: Choices| {
-        Some(Nudge {
-            sentence,
-            at,
-            plan: Plan {
-                choices,
-                ..Plan::default()
-            },
-        })
+    let step = |sentence: String, at: Option<Pos>, choices: Choices| Nudge {
+        sentence,
+        at,
+        plan: of_choices(choices),
     };
-    if is_won {
-        let without = |&at: &Pos| {
-            let sentence = format!("Remove the guard at {at}: you win without it.");
-            step(sentence, Some(at), own.with_guard_switched(at))
-        };
-        let trials = own.guards.iter().take_while(|_| !monitor.is_stopped());
-        return trials.filter_map(without).find(|nudge| wins(&nudge.plan));
+    let switch = |sentence: String, at: Pos| step(sentence, Some(at), own.with_guard_switched(at));
+    let unguard = |at: Pos, why: &str| switch(format!("Remove the guard at {at}: {why}."), at);
+    if verdict.won() == Some(true) {
+        let guards = own.guards.iter().take_while(|_| !monitor.is_stopped());
+        let mut nudges = guards.map(|&at| unguard(at, "you win without it"));
+        return nudges.find(|nudge| wins(level, &nudge.plan));
     }
     // The target depends on the level alone, so taking every nudge ends in a win.
-    let request = SearchOptions {
-        aim: Some(Category::Packets),
-        ..SearchOptions::default()
-    };
-    let found = || Some(solve_within(level, &request, monitor, WORK).plan).filter(wins);
-    let target = level.solution.clone().filter(wins).or_else(found)?.choices;
+    let options = SearchOptions::aiming_at(Category::Packets);
+    let winning = |plan: Plan| wins(level, &plan).then_some(plan.choices);
+    let solution = level.solution.clone().and_then(winning);
+    let target = solution.or_else(|| winning(solve_within(level, &options, monitor, WORK).plan))?;
     let now = level.defended(own).rules();
     let then = level.defended(&target).rules();
-    if now.quorum != then.quorum {
-        let choices = Choices {
-            quorum: target.quorum,
-            ..own.clone()
-        };
-        return step(format!("Set the quorum to {}.", then.quorum), None, choices);
-    }
-    if now.source != then.source {
-        let choices = Choices {
-            source: target.source,
-            ..own.clone()
-        };
-        return step(
-            format!("Seat the source at {}.", then.source),
-            Some(then.source),
-            choices,
-        );
-    }
     let wanted = target.guards.iter().find(|at| !own.guards.contains(at));
-    let has_room = level
-        .defence()
-        .is_some_and(|defence| own.guards_used() < defence.guards);
-    match (
-        wanted,
-        own.guards.iter().find(|at| !target.guards.contains(at)),
-    ) {
-        (Some(&at), _) if has_room => step(
-            format!("Guard {at}."),
-            Some(at),
-            own.with_guard_switched(at),
-        ),
-        (_, Some(&at)) => {
-            let sentence = format!("Remove the guard at {at}: you can win without it.");
-            step(sentence, Some(at), own.with_guard_switched(at))
-        }
-        _ => step(
-            "Keep to the guards, the seat and the quorum.".into(),
-            None,
-            target,
-        ),
-    }
+    let unwanted = own.guards.iter().find(|at| !target.guards.contains(at));
+    let has_room = own.guards_used() < level.defence()?.guards;
+    let mut next = own.clone();
+    Some(if now.quorum != then.quorum {
+        next.quorum = target.quorum;
+        step(format!("Set the quorum to {}.", then.quorum), None, next)
+    } else if now.source != then.source {
+        next.source = target.source;
+        let seat = then.source;
+        step(format!("Seat the source at {seat}."), Some(seat), next)
+    } else if has_room && let Some(&at) = wanted {
+        switch(format!("Guard {at}."), at)
+    } else if let Some(&at) = unwanted {
+        unguard(at, "you can win without it")
+    } else {
+        let sentence = "Keep to the guards, the seat and the quorum.";
+        step(sentence.into(), None, target)
+    })
 }

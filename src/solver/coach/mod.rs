@@ -1,4 +1,4 @@
-//! Help with the player's own plan: trimming it, and hints.
+//! Help with the player's own plan: a *trim* drops its spare packets, and a *nudge* suggests one step.
 
 mod choices;
 mod nudge;

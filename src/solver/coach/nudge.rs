@@ -1,16 +1,18 @@
-//! One hint from where the player is. It keeps as much of the player's work as it can.
+//! Chooses one hint, a *nudge*, that keeps as much of the player's plan as it can.
 //!
-//! A nudge remembers nothing, so each target depends on as little as it can: a script on the
-//! placement alone, and a last resort on the level alone. That is why taking every nudge ends in a win.
+//! Nothing is remembered between nudges, so each must aim at the same winning plan as the one before,
+//! or they could go round in circles. That is why the script aimed at depends only on where the
+//! traitors stand, and the last resort only on the level.
 
 use super::choices::{next_call, next_defence};
-use super::steps::{self, Nudge, bundles, only_in, own, towards, without};
-use super::trim::{judged, keeps, trim_within};
+use super::steps::{self, Nudge, bundles, only_in, own, removing, towards, without};
+use super::trim::{keeps, trim_within};
 use crate::engine::Monitor;
 use crate::game::{Category, Level, Line, Placement, Plan, Verb, Verdict};
 use crate::grid::Pos;
 use crate::solver::model::calls::{after_calls, right_calls, with_calls};
 use crate::solver::model::lines::in_recipes;
+use crate::solver::model::plans::judged;
 use crate::solver::search::solve_within;
 use crate::solver::search::{Found, SearchOptions};
 use crate::words::{figure, plural};
@@ -26,17 +28,13 @@ pub(crate) fn nudge(level: &Level, plan: &Plan, monitor: &Monitor) -> Option<Nud
     if level.has_calls() {
         let right = right_calls(level, monitor);
         monitor.check().ok()?;
-        return next_call(level, plan, &right).or_else(|| {
-            let step = nudge(
-                &after_calls(level, &right),
-                &with_calls(plan.clone(), &[]),
-                monitor,
-            )?;
-            Some(Nudge {
-                plan: with_calls(step.plan, &plan.choices.calls),
-                ..step
-            })
-        });
+        if let Some(call) = next_call(level, plan, &right) {
+            return Some(call);
+        }
+        let attack = with_calls(plan.clone(), &[]);
+        let mut step = nudge(&after_calls(level, &right), &attack, monitor)?;
+        step.plan = with_calls(step.plan, &plan.choices.calls);
+        return Some(step);
     }
     let verdict = judged(level, plan, monitor).ok()?;
     if level.is_defence() {
@@ -47,11 +45,12 @@ pub(crate) fn nudge(level: &Level, plan: &Plan, monitor: &Monitor) -> Option<Nud
     let coach = Coach {
         level,
         plan,
+        own: own(level, plan),
         verdict,
         monitor,
         work: WORK / 6_u64.pow(level.k - 1) / crowd,
     };
-    let nudge = coach.obey().or_else(|| match coach.verdict.won() {
+    let nudge = coach.keep_rules().or_else(|| match coach.verdict.won() {
         Some(false) => coach.win(),
         Some(true) => coach
             .spare_traitor()
@@ -68,6 +67,8 @@ pub(crate) fn nudge(level: &Level, plan: &Plan, monitor: &Monitor) -> Option<Nud
 struct Coach<'a> {
     level: &'a Level,
     plan: &'a Plan,
+    /// The plan's traitors, without those that the level gives.
+    own: Vec<Pos>,
     verdict: Verdict,
     monitor: &'a Monitor,
     work: u64,
@@ -99,97 +100,79 @@ impl Coach<'_> {
         } else {
             self.work
         };
-        let mut found = solve_within(
-            &pinned,
-            &SearchOptions {
-                start: start.cloned(),
-                ..SearchOptions::default()
-            },
-            self.monitor,
-            work,
-        );
+        let options = SearchOptions {
+            start: start.cloned(),
+            ..SearchOptions::default()
+        };
+        let mut found = solve_within(&pinned, &options, self.monitor, work);
         found.plan.traitors.extend(kept);
         found.verdict.traitors_used += kept.len() as u64;
         found
     }
 
-    fn obey(&self) -> Option<Nudge> {
-        let level = self.level;
-        let plan = self.plan;
-        let own = own(self.level, self.plan);
-        let remove = |at: Pos, why: &str| Nudge {
-            sentence: format!("Remove the traitor at {at}: {why}."),
-            at: Some(at),
-            plan: without(plan, at),
-        };
+    /// A step towards keeping the level's rules, if the plan breaks one.
+    fn keep_rules(&self) -> Option<Nudge> {
+        let Self {
+            level, plan, own, ..
+        } = self;
         if let Some(&at) = own.iter().find(|&&at| level.bars(at)) {
-            return Some(remove(at, "that ground is barred"));
+            return Some(removing(plan, at, "that ground is barred"));
         }
-        if let Some(most) = level
-            .budget()
-            .traitors
-            .filter(|&most| own.len() as u64 > most)
+        if let Some(most) = level.budget().traitors
+            && own.len() as u64 > most
         {
             let at = self.idle_traitor().or(own.last().copied())?;
-            return Some(remove(
-                at,
-                &format!("the level allows {}", plural(most, "traitor")),
-            ));
+            let why = format!("the level allows {}", plural(most, "traitor"));
+            return Some(removing(plan, at, &why));
         }
         let line = plan
             .script
             .iter()
             .find(|line| !line.is_off() && !level.allows(line.verb()))?;
-        Some(steps::dropping(
-            level,
-            plan,
-            std::slice::from_ref(line),
-            &format!("as the level allows no {}", line.verb()),
-        ))
+        let why = format!("as the level allows no {}", line.verb());
+        let bundle = std::slice::from_ref(line);
+        Some(steps::dropping(level, plan, bundle, &why))
     }
 
+    /// A step from a plan that loses towards one that wins.
     fn win(&self) -> Option<Nudge> {
-        let level = self.level;
-        let plan = self.plan;
-        let own = own(self.level, self.plan);
-        let goals_met = self
-            .verdict
-            .checks
-            .iter()
-            .all(|check| check.met || !check.is_goal);
-        if let Some(nudge) = goals_met
-            .then(|| self.spare_packets(true))
-            .flatten()
-            .or_else(|| self.last_step())
-        {
+        let checks = &self.verdict.checks;
+        let goals_met = checks.iter().all(|check| check.met || !check.is_goal);
+        if goals_met && let Some(nudge) = self.spare_packets(true) {
             return Some(nudge);
         }
+        self.last_step()
+            .or_else(|| towards(self.level, self.plan, &self.winning_plan()?))
+    }
+
+    /// A win with the player's traitors if there is one, else with more of them, else with others.
+    fn winning_plan(&self) -> Option<Plan> {
+        let Self {
+            level, plan, own, ..
+        } = self;
         let winner = |found: Found| (found.verdict.won() != Some(false)).then_some(found.plan);
-        let flood = Some(Plan::flooding(own.clone(), "retreat")).filter(|flood| self.wins(flood));
-        let target = flood
-            .or_else(|| winner(self.search(&own, Some(0), None)))
-            .or_else(|| {
-                let solution = level
-                    .solution
-                    .clone()
-                    .filter(|solution| self.wins(solution));
-                let resort = solution.or_else(|| winner(self.search(&[], None, None)));
-                let on_its_way = resort
-                    .as_ref()
-                    .is_some_and(|resort| only_in(level, plan, resort).is_empty());
-                let has_room = level.budget().traitors != Some(own.len() as u64) && !own.is_empty();
-                (has_room && !on_its_way)
-                    .then(|| winner(self.search(&own, None, None)))
-                    .flatten()
-                    .or(resort)
-            })?;
-        towards(level, plan, &target)
+        let flood = Plan::flooding(own.clone(), "retreat");
+        if self.wins(&flood) {
+            return Some(flood);
+        }
+        if let Some(scripted) = winner(self.search(own, Some(0), None)) {
+            return Some(scripted);
+        }
+        let solution = level.solution.clone().filter(|plan| self.wins(plan));
+        let resort = solution.or_else(|| winner(self.search(&[], None, None)));
+        let is_on_its_way = resort
+            .as_ref()
+            .is_some_and(|resort| only_in(level, plan, resort).is_empty());
+        let has_room = level.budget().traitors != Some(own.len() as u64) && !own.is_empty();
+        if has_room && !is_on_its_way {
+            return winner(self.search(own, None, None)).or(resort);
+        }
+        resort
     }
 
     /// One change to the player's own script that wins at once.
     fn last_step(&self) -> Option<Nudge> {
-        let level = self.level;
-        let plan = self.plan;
+        let Self { level, plan, .. } = self;
         let lines = bundles(
             level,
             plan.script.iter().filter(|line| !line.is_off()).cloned(),
@@ -199,8 +182,7 @@ impl Coach<'_> {
             .take(MOST_TRIALS)
             .map(|bundle| steps::dropping(level, plan, bundle, "and you win"));
         let add = || {
-            let near =
-                (!lines.is_empty()).then(|| self.search(&own(level, plan), Some(0), Some(plan)))?;
+            let near = (!lines.is_empty()).then(|| self.search(&self.own, Some(0), Some(plan)))?;
             let adds = steps::missing(level, plan, &near.plan).take(MOST_TRIALS);
             adds.map(|bundle| steps::adding(level, plan, &bundle))
                 .find(|nudge| self.wins(&nudge.plan))
@@ -213,28 +195,28 @@ impl Coach<'_> {
 
     /// With no goals, a step towards a higher score that moves nobody.
     fn harm_more(&self) -> Option<Nudge> {
-        let level = self.level;
-        let own = own(self.level, self.plan);
+        let Self { level, own, .. } = self;
         let higher =
             |found: Found| (found.verdict.score > self.verdict.score).then_some(found.plan);
-        let mut flood = Some(Plan::flooding(own.clone(), "retreat"));
-        flood.take_if(|flood| {
+        let flood = Some(Plan::flooding(own.clone(), "retreat")).filter(|flood| {
             self.judge(flood)
-                .is_none_or(|new| new.won().is_some() || new.score <= self.verdict.score)
+                .is_some_and(|new| new.won().is_none() && new.score > self.verdict.score)
         });
         let target = flood
-            .or_else(|| higher(self.search(&own, Some(0), None)))
-            .or_else(|| higher(self.search(&own, None, None)))?;
+            .or_else(|| higher(self.search(own, Some(0), None)))
+            .or_else(|| higher(self.search(own, None, None)))?;
         towards(level, self.plan, &target)
     }
 
+    /// A traitor without which the plan achieves as much.
     fn idle_traitor(&self) -> Option<Pos> {
         let is_idle = |&at: &Pos| {
             self.judge(&without(self.plan, at))
                 .is_some_and(|new| keeps(self.level, &new, &self.verdict))
         };
-        own(self.level, self.plan)
-            .into_iter()
+        self.own
+            .iter()
+            .copied()
             .rev()
             .take(MOST_TRIALS)
             .find(is_idle)
@@ -242,20 +224,14 @@ impl Coach<'_> {
 
     fn spare_traitor(&self) -> Option<Nudge> {
         let at = self.idle_traitor()?;
-        let sentence = format!("Remove the traitor at {at}: you win without it.");
-        Some(Nudge {
-            sentence,
-            at: Some(at),
-            plan: without(self.plan, at),
-        })
+        Some(removing(self.plan, at, "you win without it"))
     }
 
     /// Trims one line. With `to_win`, only if trimming all of them would win.
     fn spare_packets(&self, to_win: bool) -> Option<Nudge> {
-        let level = self.level;
-        let plan = self.plan;
+        let Self { level, plan, .. } = self;
         let trimmed = trim_within(level, plan, self.monitor, self.work);
-        if trimmed == *plan || to_win && !self.wins(&trimmed) {
+        if trimmed == **plan || to_win && !self.wins(&trimmed) {
             return None;
         }
         let placement = Placement::new(level, &plan.traitors).ok()?;
@@ -279,28 +255,19 @@ impl Coach<'_> {
                 .filter(is_part)
                 .cloned()
                 .collect();
-            let mut next = plan.clone();
+            let mut next = self.plan.clone();
             next.script.splice(index..=index, parts.iter().cloned());
             let new = self.judge(&next).filter(|new| {
                 new.packets < self.verdict.packets && keeps(level, new, &self.verdict)
             })?;
             let saved = plural(self.verdict.packets - new.packets, "packet");
-            let sentence = if parts.is_empty() {
-                format!(
-                    "Drop this, which saves {saved} and loses nothing: {}.",
-                    line.sentence()
-                )
+            let advice = if parts.is_empty() {
+                format!("Drop this, which saves {saved} and loses nothing")
             } else {
-                format!(
-                    "Unfold this line and drop its idle packets, which saves {saved}: {}.",
-                    line.sentence()
-                )
+                format!("Unfold this line and drop its idle packets, which saves {saved}")
             };
-            Some(Nudge {
-                sentence,
-                at: Some(steps::seat(level, line)),
-                plan: next,
-            })
+            let sentence = format!("{advice}: {}.", line.sentence());
+            Some(Nudge::new(sentence, steps::seat(level, line), next))
         };
         let changed = plan
             .script
@@ -313,58 +280,54 @@ impl Coach<'_> {
     /// A better record from a new script, with at most two traitors moved. It comes in one piece,
     /// since half of it would lose.
     fn improve(&self) -> Option<Nudge> {
-        let level = self.level;
-        let plan = self.plan;
-        let own = own(self.level, self.plan);
-        let pairs = own.chunks(2).take(3).map(|pair| {
-            own.iter()
-                .copied()
-                .filter(|at| !pair.contains(at))
-                .collect()
-        });
-        std::iter::once(own.clone())
-            .chain(pairs)
-            .find_map(|kept: Vec<Pos>| {
-                let found = self.search(&kept, Some((own.len() - kept.len()) as u64), Some(plan));
-                let figures = |record: Category| {
-                    (record.figure(&found.verdict), record.figure(&self.verdict))
-                };
-                let order = [Category::Nodes, Category::Packets, Category::Traitors];
-                let record = order
-                    .into_iter()
-                    .find(|&record| figures(record).0 != figures(record).1)?;
-                let (new, old) = figures(record);
-                if found.verdict.won() == Some(false) || !record.beats(new, old) {
-                    return None;
-                }
-                let list = |nodes: &[Pos]| {
-                    nodes
-                        .iter()
-                        .map(Pos::to_string)
-                        .collect::<Vec<_>>()
-                        .join(" and ")
-                };
-                let to = only_in(level, &found.plan, plan);
-                let from = only_in(level, plan, &found.plan);
-                let change = match (&from[..], &to[..]) {
-                    ([], []) => "Keep your traitors and change their orders".into(),
-                    (_, []) => format!("Do without {} and change the orders", list(&from)),
-                    _ => format!("Give up {} for {}, with new orders", list(&from), list(&to)),
-                };
-                let sentence = format!(
-                    "{change}: that makes it {} {}, not {}.",
-                    figure(new),
-                    record.words(level),
-                    figure(old)
-                );
-                let mut next = in_recipes(level, found.plan);
-                next.script
-                    .extend(plan.script.iter().filter(|line| line.is_off()).cloned());
-                Some(Nudge {
-                    sentence,
-                    at: to.first().or(from.first()).copied(),
-                    plan: next,
-                })
-            })
+        let mut movable = std::iter::once(&[][..]).chain(self.own.chunks(2).take(3));
+        movable.find_map(|moved| self.improve_by_moving(moved))
+    }
+
+    fn improve_by_moving(&self, moved: &[Pos]) -> Option<Nudge> {
+        let Self {
+            level, plan, own, ..
+        } = self;
+        let mut kept = own.clone();
+        kept.retain(|at| !moved.contains(at));
+        let found = self.search(&kept, Some((own.len() - kept.len()) as u64), Some(plan));
+        let figures =
+            |record: Category| (record.figure(&found.verdict), record.figure(&self.verdict));
+        let order = [Category::Nodes, Category::Packets, Category::Traitors];
+        let record = order
+            .into_iter()
+            .find(|&record| figures(record).0 != figures(record).1)?;
+        let (new, old) = figures(record);
+        if found.verdict.won() == Some(false) || !record.beats(new, old) {
+            return None;
+        }
+        let list = |nodes: &[Pos]| {
+            nodes
+                .iter()
+                .map(Pos::to_string)
+                .collect::<Vec<_>>()
+                .join(" and ")
+        };
+        let to = only_in(level, &found.plan, plan);
+        let from = only_in(level, plan, &found.plan);
+        let change = match (&from[..], &to[..]) {
+            ([], []) => "Keep your traitors and change their orders".into(),
+            (_, []) => format!("Do without {} and change the orders", list(&from)),
+            _ => format!("Give up {} for {}, with new orders", list(&from), list(&to)),
+        };
+        let sentence = format!(
+            "{change}: that makes it {} {}, not {}.",
+            figure(new),
+            record.words(level),
+            figure(old)
+        );
+        let mut next = in_recipes(level, found.plan);
+        next.script
+            .extend(plan.script.iter().filter(|line| line.is_off()).cloned());
+        Some(Nudge {
+            sentence,
+            at: to.first().or(from.first()).copied(),
+            plan: next,
+        })
     }
 }

@@ -15,7 +15,18 @@ pub(crate) struct Nudge {
     pub(crate) plan: Plan,
 }
 
-/// Lines that make one step: the `Send`s of one vote at the top tier, or else a line by itself.
+impl Nudge {
+    pub(super) fn new(sentence: String, at: Pos, plan: Plan) -> Self {
+        Self {
+            sentence,
+            at: Some(at),
+            plan,
+        }
+    }
+}
+
+/// Groups lines into steps. The `Send`s that forge one vote at the top tier are one step, and any
+/// other line is a step by itself.
 pub(super) fn bundles(level: &Level, lines: impl IntoIterator<Item = Line>) -> Vec<Vec<Line>> {
     let mut bundles: Vec<(Option<_>, Vec<Line>)> = Vec::new();
     for line in lines {
@@ -34,15 +45,14 @@ pub(super) fn bundles(level: &Level, lines: impl IntoIterator<Item = Line>) -> V
     bundles.into_iter().map(|(_, bundle)| bundle).collect()
 }
 
+/// The vote in a member of the top tier that `line` helps to forge, if it is such a `Send`.
 fn vote_of(level: &Level, line: &Line) -> Option<Purpose> {
-    let (Line::By(by, Order::Send(_, side, packet)), rules) = (line, level.rules()) else {
+    let Line::By(by, Order::Send(_, side, packet)) = line else {
         return None;
     };
-    let forged = rules.forged(
-        *by,
-        *side,
-        rules.encode(Place::node(*by), *side, packet).ok()?,
-    );
+    let rules = level.rules();
+    let packet = rules.encode(Place::node(*by), *side, packet).ok()?;
+    let forged = rules.forged(*by, *side, packet);
     let purpose = Purpose::of(rules.grid, forged, (2 * level.k).checked_sub(4)?);
     matches!(purpose.above(rules.grid), Purpose::Hearing(..)).then_some(purpose)
 }
@@ -67,36 +77,28 @@ fn words(level: &Level, bundle: &[Line]) -> String {
     )
 }
 
+/// The node to point at for `line`.
 pub(super) fn seat(level: &Level, line: &Line) -> Pos {
     level.grid().rect(line.place()).centre()
 }
 
 pub(super) fn adding(level: &Level, plan: &Plan, bundle: &[Line]) -> Nudge {
-    Nudge {
-        sentence: format!("Add this: {}.", words(level, bundle)),
-        at: Some(seat(level, &bundle[0])),
-        plan: Plan {
-            script: [&plan.script, bundle].concat(),
-            ..plan.clone()
-        },
-    }
+    let mut plan = plan.clone();
+    plan.script.extend_from_slice(bundle);
+    let sentence = format!("Add this: {}.", words(level, bundle));
+    Nudge::new(sentence, seat(level, &bundle[0]), plan)
 }
 
 pub(super) fn dropping(level: &Level, plan: &Plan, bundle: &[Line], why: &str) -> Nudge {
-    let script = plan
-        .script
-        .iter()
-        .filter(|line| !bundle.contains(line))
-        .cloned()
-        .collect();
-    Nudge {
-        sentence: format!("Drop this, {why}: {}.", words(level, bundle)),
-        at: Some(seat(level, &bundle[0])),
-        plan: Plan {
-            script,
-            ..plan.clone()
-        },
-    }
+    let mut plan = plan.clone();
+    plan.script.retain(|line| !bundle.contains(line));
+    let sentence = format!("Drop this, {why}: {}.", words(level, bundle));
+    Nudge::new(sentence, seat(level, &bundle[0]), plan)
+}
+
+pub(super) fn removing(plan: &Plan, at: Pos, why: &str) -> Nudge {
+    let sentence = format!("Remove the traitor at {at}: {why}.");
+    Nudge::new(sentence, at, without(plan, at))
 }
 
 /// The steps of `target`'s script that would add something to `plan`, which has the same traitors.
@@ -145,26 +147,17 @@ pub(super) fn only_in(level: &Level, plan: &Plan, other: &Plan) -> Vec<Pos> {
         .collect()
 }
 
+/// `plan` less one traitor and its orders.
 pub(super) fn without(plan: &Plan, traitor: Pos) -> Plan {
-    let is_its = |line: &&Line| line.place() == Place::node(traitor);
-    Plan {
-        traitors: plan
-            .traitors
-            .iter()
-            .copied()
-            .filter(|&at| at != traitor)
-            .collect(),
-        script: plan
-            .script
-            .iter()
-            .filter(|line| !is_its(line))
-            .cloned()
-            .collect(),
-        choices: plan.choices.clone(),
-    }
+    let mut plan = plan.clone();
+    plan.traitors.retain(|&at| at != traitor);
+    plan.script
+        .retain(|line| line.place() != Place::node(traitor));
+    plan
 }
 
-/// The traitors come first, then what the script lacks, and last what it has too much of.
+/// The first step from `plan` to `target`. The traitors come first, then what the script lacks, and
+/// last what it has too much of.
 pub(super) fn towards(level: &Level, plan: &Plan, target: &Plan) -> Option<Nudge> {
     let wanted = only_in(level, target, plan);
     let unwanted = only_in(level, plan, target);
@@ -187,33 +180,20 @@ pub(super) fn towards(level: &Level, plan: &Plan, target: &Plan) -> Option<Nudge
             None => format!("Place a traitor at {to}{beside}."),
         };
         plan.traitors.push(to);
-        return Some(Nudge {
-            sentence,
-            at: Some(to),
-            plan,
-        });
+        return Some(Nudge::new(sentence, to, plan));
     }
     if let Some(&at) = unwanted.first() {
-        let sentence = format!("Remove the traitor at {at}: you can win without it.");
-        return Some(Nudge {
-            sentence,
-            at: Some(at),
-            plan: without(plan, at),
-        });
+        return Some(removing(plan, at, "you can win without it"));
     }
-    missing(level, plan, target)
-        .next()
-        .map(|bundle| adding(level, plan, &bundle))
-        .or_else(|| {
-            let extra = plan
-                .script
-                .iter()
-                .filter(|line| !line.is_off() && !target.script.contains(line));
-            Some(dropping(
-                level,
-                plan,
-                bundles(level, extra.cloned()).first()?,
-                "which a win does not need",
-            ))
-        })
+    if let Some(bundle) = missing(level, plan, target).next() {
+        return Some(adding(level, plan, &bundle));
+    }
+    let is_extra = |line: &&Line| !line.is_off() && !target.script.contains(line);
+    let extra = bundles(level, plan.script.iter().filter(is_extra).cloned());
+    Some(dropping(
+        level,
+        plan,
+        extra.first()?,
+        "which a win does not need",
+    ))
 }

@@ -1,9 +1,10 @@
-//! Trims the player's own script.
+//! Drops the packets that the player's own script can spare.
 
 use crate::engine::{Monitor, Stopped};
 use crate::game::{Level, Line, Plan, Verb, Verdict};
 use crate::solver::model::compiled::CompiledPlan;
 use crate::solver::model::lines::in_recipes;
+use crate::solver::model::plans::judged;
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scorer::{Score, Scorer};
 use crate::solver::search::prune::Pruner;
@@ -65,28 +66,16 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, monitor: &Monitor, work: u
     trimmed
         .script
         .extend(plan.script.iter().filter(|line| line.is_off()).cloned());
-    let holds = || {
-        Ok::<_, Stopped>(keeps(
-            level,
-            &judged(level, &trimmed, monitor)?,
-            &judged(level, &plan, monitor)?,
-        ))
+    // Coarser verbs than `Send` send more than was kept, so the result is played again.
+    let holds = || match [&trimmed, &plan].map(|plan| judged(level, plan, monitor)) {
+        [Ok(new), Ok(old)] => keeps(level, &new, &old),
+        _ => false,
     };
-    if level.allows(Verb::Send) || holds() == Ok(true) {
+    if level.allows(Verb::Send) || holds() {
         trimmed
     } else {
         plan
     }
-}
-
-/// An ill-formed plan has no verdict, and counts as a stop.
-pub(super) fn judged(level: &Level, plan: &Plan, monitor: &Monitor) -> Result<Verdict, Stopped> {
-    Verdict::monitored(
-        level,
-        plan,
-        plan.adversary(level).map_err(|_| Stopped)?,
-        monitor,
-    )
 }
 
 /// Whether `new` achieves all that `old` does.
@@ -99,6 +88,7 @@ pub(crate) fn keeps(level: &Level, new: &Verdict, old: &Verdict) -> bool {
         && (new.counts.harmed() >= old.counts.harmed() || !level.goals().is_empty())
 }
 
+/// Drops whole lines, from the last, while the plan achieves as much without them.
 fn drop_lines(level: &Level, plan: &mut Plan, monitor: &Monitor, work: u64) -> Result<(), Stopped> {
     let mut kept = judged(level, plan, monitor)?;
     let forges = |line: &Line| !line.is_off() && line.verb() != Verb::Relay;

@@ -7,6 +7,7 @@ use crate::engine::folded;
 use crate::game::{Goal, Level, Measure, Plan, Verdict};
 use crate::grid::{Grid, NodeSet, Pos, Rect, Side, subsets};
 use crate::solver::model::places::{inside, minus, mirrored, pick};
+use crate::solver::model::plans::{silent, wins};
 use crate::theory::Reliability;
 
 /// A kind lays its level out one way up. The sketch then turns or mirrors that layout by
@@ -33,14 +34,6 @@ pub(super) fn side_towards(from: Pos, to: Pos) -> Option<Side> {
     Side::ALL
         .into_iter()
         .find(|side| from.offset(side.offset()) == Some(to))
-}
-
-/// A plan whose traitors send nothing.
-pub(super) fn silent(traitors: &[Pos]) -> Plan {
-    Plan {
-        traitors: traitors.into(),
-        ..Plan::default()
-    }
 }
 
 /// `items` with each one left out in turn.
@@ -204,8 +197,7 @@ impl<'a> Sketch<'a> {
     }
 
     pub(super) fn wins(&self, plan: &Plan) -> bool {
-        self.play(plan)
-            .is_some_and(|verdict| verdict.won() == Some(true))
+        wins(&self.level, plan)
     }
 
     /// Gives the level its words.

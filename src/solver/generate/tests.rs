@@ -5,10 +5,11 @@ use std::sync::LazyLock;
 use rayon::prelude::*;
 
 use super::KINDS;
-use super::sketch::{each_without, silent};
+use super::sketch::each_without;
 use crate::format::{Document, to_ron};
 use crate::game::{Appraisal, Level, Verdict, audit};
 use crate::grid::subsets;
+use crate::solver::model::plans::{silent, wins};
 
 static SAMPLES: LazyLock<Vec<Level>> = LazyLock::new(|| {
     // A thread of the pool that waited for this could be the one that it needs.
@@ -77,8 +78,7 @@ fn a_blockade_has_one_answer() {
         .bounds()
         .positions()
         .filter(|&at| !level.bars(at) && !level.placed.contains(&at));
-    let wins =
-        |traitors: &Vec<_>| Verdict::of(level, &silent(traitors)).unwrap().won() == Some(true);
+    let wins = |traitors: &Vec<_>| wins(level, &silent(traitors));
     assert_eq!(subsets(open.collect(), 3).filter(wins).count(), 1);
 }
 

@@ -1,4 +1,5 @@
-//! A level of calls as the search sees it: once the right calls are made, the rest is an attack.
+//! Levels with calls. To *call* a goal is to declare that no attack can meet it. Once the right calls
+//! are made, what is left of the level is an ordinary attack.
 
 use crate::engine::Monitor;
 use crate::game::worst::Ruling;
@@ -19,13 +20,16 @@ pub(crate) fn after_calls(level: &Level, calls: &[usize]) -> Level {
         .clone()
         .map(|solution| with_calls(solution, &[]));
     let goals = rest.task.goals_mut();
-    goals.iter_mut().for_each(|goal| goal.callable = false);
-    calls
-        .iter()
-        .for_each(|number| goals[number - 1].at_least = Some(0));
+    for goal in goals.iter_mut() {
+        goal.callable = false;
+    }
+    for number in calls {
+        goals[number - 1].at_least = Some(0);
+    }
     rest
 }
 
+/// `plan` with these calls in place of its own.
 pub(crate) fn with_calls(plan: Plan, calls: &[usize]) -> Plan {
     Plan {
         choices: Choices {

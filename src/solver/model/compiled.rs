@@ -1,14 +1,15 @@
-//! An attack in the engine's own terms, so that a search need not compile it.
+//! A plan in the engine's own terms: who relays, who floods, and which packets are forged. The
+//! search changes these directly, so it compiles no script between one run and the next.
 
 use super::problem::Problem;
 use crate::engine::Conduct;
 use crate::game::Plan;
 use crate::grid::{Grid, Place, Pos, Side};
-use crate::protocol::{Broadcast, Forged, Hearing, PacketCode, Slot, Slots, TopicCode};
+use crate::protocol::{Broadcast, Forged, Hearing, PacketCode, Slots, TopicCode};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct CompiledPlan {
-    /// The player's own.
+    /// The player's traitors, without those that the level gives.
     pub(crate) traitors: Vec<Pos>,
     /// One for each of the problem's values.
     pub(crate) conducts: Vec<Conduct>,
@@ -36,7 +37,9 @@ impl CompiledPlan {
             .iter()
             .map(|value| adversary.conduct(value).clone())
             .collect();
-        conducts.iter_mut().for_each(normalise);
+        for conduct in &mut conducts {
+            normalise(conduct);
+        }
         Some(Self { traitors, conducts })
     }
 
@@ -68,23 +71,31 @@ pub(crate) fn normalise(conduct: &mut Conduct) {
         Forged::Local { by, topic, .. } => (by, Some(topic), None),
         Forged::Cross { by, side, packet } => (by, None, Some((side, packet))),
     });
-    forged.dedup_by(|next, kept| match (*next, kept) {
-        (
-            Forged::Local { by, topic, slots },
-            Forged::Local {
-                by: same,
-                topic: too,
-                slots: merged,
-            },
-        ) if (by, topic) == (*same, *too) => {
-            *merged = merged.or(slots);
+    forged.dedup_by(|next, kept| match shared_slots(kept, *next) {
+        Some((merged, more)) => {
+            *merged = merged.or(more);
             true
         }
-        (next, kept) => next == *kept,
+        None => next == kept,
     });
 }
 
-/// The packets of a bundle, one by one.
+/// The slots of both bundles, if they have the same sender and topic.
+fn shared_slots(first: &mut Forged, second: Forged) -> Option<(&mut Slots, Slots)> {
+    let Forged::Local { by, topic, slots } = first else {
+        return None;
+    };
+    match second {
+        Forged::Local {
+            by: other_by,
+            topic: other_topic,
+            slots: other_slots,
+        } if (*by, *topic) == (other_by, other_topic) => Some((slots, other_slots)),
+        _ => None,
+    }
+}
+
+/// The packets of a bundle, one by one. A *bundle* is all that one traitor forges about one topic.
 pub(crate) fn singles(forged: Forged) -> Vec<Forged> {
     match forged {
         Forged::Local { by, topic, slots } => slots
@@ -101,23 +112,14 @@ pub(crate) fn singles(forged: Forged) -> Vec<Forged> {
 
 /// Takes the packets of `unwanted` out of `conduct`.
 pub(crate) fn withdraw(conduct: &mut Conduct, unwanted: Forged) {
-    conduct
-        .forged
-        .retain_mut(|forged| match (forged, unwanted) {
-            (
-                Forged::Local { by, topic, slots },
-                Forged::Local {
-                    by: same,
-                    topic: too,
-                    slots: gone,
-                },
-            ) if (*by, *topic) == (same, too) => {
-                let kept = slots.iter().filter(|&slot: &Slot| !gone.has(slot));
-                *slots = kept.map(Slots::of).fold(Slots::NONE, Slots::or);
-                !slots.is_empty()
-            }
-            (forged, _) => *forged != unwanted,
-        });
+    conduct.forged.retain_mut(|forged| {
+        let Some((slots, gone)) = shared_slots(forged, unwanted) else {
+            return *forged != unwanted;
+        };
+        let kept = slots.iter().filter(|&slot| !gone.has(slot));
+        *slots = kept.map(Slots::of).fold(Slots::NONE, Slots::or);
+        !slots.is_empty()
+    });
 }
 
 /// What a forged packet is for. Topics and hearings alternate up the tiers: a vote in a cluster
@@ -152,7 +154,8 @@ impl Purpose {
         })
     }
 
-    /// Half a step of [`Hearing::climb`].
+    /// What this purpose serves in turn: a hearing for a topic, and a topic for a hearing. The
+    /// highest purpose serves itself.
     pub(crate) fn above(self, grid: Grid) -> Self {
         match self {
             Self::Topic(block, topic) => Broadcast { block, topic }

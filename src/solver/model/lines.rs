@@ -1,4 +1,4 @@
-//! From a plan to script lines, in the finest verbs that the level allows.
+//! Writes a compiled plan back as script lines, in the finest verbs that the level allows.
 
 use std::collections::BTreeMap;
 
@@ -21,18 +21,12 @@ impl Problem {
     pub(crate) fn plan(&self, compiled: &CompiledPlan) -> Plan {
         let mut script = Vec::new();
         for (value, conduct) in self.values.iter().zip(&compiled.conducts) {
-            script.extend(
-                conduct
-                    .relays
-                    .iter()
-                    .map(|&at| Line::By(at, Order::Relay(value.clone()))),
-            );
-            script.extend(
-                conduct
-                    .floods
-                    .iter()
-                    .map(|&at| Line::By(at, Order::Flood(value.clone()))),
-            );
+            for &at in &conduct.relays {
+                script.push(Line::By(at, Order::Relay(value.clone())));
+            }
+            for &at in &conduct.floods {
+                script.push(Line::By(at, Order::Flood(value.clone())));
+            }
             script.extend(self.lines(value, &conduct.forged));
         }
         let mut traitors = compiled.traitors.clone();
@@ -49,20 +43,15 @@ impl Problem {
         }
     }
 
-    /// With no `Send`, a line covers the packets asked for and more. Those that no verb covers are lost.
+    /// Lines that send the `forged` packets. Where the level forbids `Send`, a coarser line sends
+    /// them and more. A packet that no allowed verb can send is left out.
     pub(crate) fn lines(&self, value: &Value, forged: &[Forged]) -> Vec<Line> {
         let rules = &self.rules;
         let grid = self.grid;
         let allows = |verb| self.level.allows(verb);
         let send = |by: Pos, side, packet| {
-            Line::By(
-                by,
-                Order::Send(
-                    value.clone(),
-                    side,
-                    rules.decode(Place::node(by), side, packet),
-                ),
-            )
+            let packet = rules.decode(Place::node(by), side, packet);
+            Line::By(by, Order::Send(value.clone(), side, packet))
         };
         let mut lines = Vec::new();
         let mut lanes: BTreeMap<Purpose, Vec<u32>> = BTreeMap::new();
@@ -73,31 +62,25 @@ impl Problem {
             let lane = vote.map(|(_, lane, _)| lane);
             match forged {
                 Forged::Local { by, slots, .. } if allows(Verb::Send) => {
-                    lines.extend(
-                        slots
-                            .iter()
-                            .map(|slot| send(by, slot.side(), PacketCode::local(slot, topic))),
-                    );
+                    for slot in slots.iter() {
+                        lines.push(send(by, slot.side(), PacketCode::local(slot, topic)));
+                    }
                 }
                 Forged::Cross { by, side, packet } if allows(Verb::Send) => {
                     lines.push(send(by, side, packet))
                 }
                 Forged::Local { by, .. } if allows(Verb::Forge) => {
-                    lines.push(Line::By(
-                        by,
-                        Order::Forge(value.clone(), rules.decode_topic(cluster, topic)),
-                    ));
+                    let topic = rules.decode_topic(cluster, topic);
+                    lines.push(Line::By(by, Order::Forge(value.clone(), topic)));
                 }
                 Forged::Local { .. } if allows(Verb::Stuff) && vote.is_some() => {
                     lanes.entry(own.above(grid)).or_default().extend(lane);
                 }
                 Forged::Local { .. } if allows(Verb::Turn) && grid.k > 1 => {
-                    let turned = match own.above(grid).above(grid) {
-                        Purpose::Topic(_, topic) => Purpose::Topic(cluster, topic),
-                        Purpose::Hearing(..) => {
-                            unreachable!("a topic stands two steps above a topic")
-                        }
+                    let Purpose::Topic(_, topic) = own.above(grid).above(grid) else {
+                        unreachable!("a topic stands two steps above a topic")
                     };
+                    let turned = Purpose::Topic(cluster, topic);
                     lanes.entry(turned).or_default().extend(lane);
                 }
                 _ if allows(Verb::Flood) => {
@@ -107,11 +90,9 @@ impl Problem {
             }
         }
         lines.dedup();
-        lines.extend(
-            lanes
-                .into_iter()
-                .map(|(purpose, lanes)| self.verb(value.clone(), purpose, lanes)),
-        );
+        for (purpose, lanes) in lanes {
+            lines.push(self.verb(value.clone(), purpose, lanes));
+        }
         lines
     }
 

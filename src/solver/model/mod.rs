@@ -4,5 +4,6 @@ pub(super) mod calls;
 pub(super) mod compiled;
 pub(super) mod lines;
 pub(super) mod places;
+pub(super) mod plans;
 pub(super) mod problem;
 pub(super) mod scorer;

@@ -5,7 +5,8 @@ use crate::game::{Category, Goal, Level, Measure, Plan};
 use crate::grid::{Grid, NodeSet, Place, Pos, Rect};
 use crate::protocol::{Rules, Value};
 
-/// Past this many of the level's own traitors, only those that touch another are given orders.
+/// The most given traitors that get orders. If a level gives more, only those that touch another
+/// do.
 const HELPERS: usize = 64;
 /// The lies that a search invents orders for. An attack to improve on may tell more.
 const MOST_LIES: usize = 16;
@@ -21,9 +22,10 @@ pub(crate) struct Problem {
     pub(crate) values: Vec<Value>,
     /// How many of the lies the search tells by itself.
     pub(crate) lies: usize,
+    /// The traitors that the level places itself, sorted.
     pub(crate) given: Vec<Pos>,
     pub(crate) given_set: NodeSet,
-    /// The given traitors that are worth an order.
+    /// The given traitors that the search gives orders to.
     pub(crate) helpers: Vec<Pos>,
     /// Disjoint rectangles that cover all the ground that is not barred, but for the source.
     pub(crate) open: Vec<Rect>,
@@ -31,11 +33,9 @@ pub(crate) struct Problem {
 
 impl Problem {
     pub(crate) fn new(level: &Level, aim: Option<Category>, start: Option<&Plan>) -> Self {
-        let level = Level {
-            solution: None,
-            par: Default::default(),
-            ..level.clone()
-        };
+        let mut level = level.clone();
+        level.solution = None;
+        level.par = Default::default();
         let rules = level.rules();
         let grid = level.grid();
         let given = level.given_traitors();
@@ -57,12 +57,8 @@ impl Problem {
             .filter(is_useful)
             .take(HELPERS)
             .collect();
-        let closed = level
-            .barred
-            .iter()
-            .copied()
-            .chain([Rect::square(level.source, 1)]);
-        let open = open_ground(grid.bounds(), closed.collect());
+        let closed = [&level.barred[..], &[Rect::square(level.source, 1)]].concat();
+        let open = open_ground(grid.bounds(), closed);
         let given_set = NodeSet::of_nodes(grid, given.iter().copied());
         Self {
             level,
@@ -90,6 +86,7 @@ impl Problem {
             && !self.is_given(node)
     }
 
+    /// Whether the player may place all of `traitors`: each on a free node, and no two on one.
     pub(crate) fn admits(&self, traitors: &[Pos]) -> bool {
         traitors
             .iter()
@@ -108,8 +105,9 @@ impl Problem {
     /// The player's traitors with the level's.
     pub(crate) fn all_traitors(&self, own: &[Pos]) -> NodeSet {
         let mut traitors = self.given_set.clone();
-        own.iter()
-            .for_each(|&at| traitors.insert(self.grid, Place::node(at)));
+        for &at in own {
+            traitors.insert(self.grid, Place::node(at));
+        }
         traitors
     }
 
@@ -132,46 +130,35 @@ impl Problem {
     }
 }
 
-/// The lies that the goals name, those of the attack to improve on, and as many more as are needed.
+/// The values that a search works with, and how many lies it must tell. They are the truth, the
+/// lies that the goals name, those of the attack to improve on, and as many more as are needed.
 fn values(level: &Level, start: Option<&Plan>) -> (Vec<Value>, usize) {
+    let goals = level.goals();
     let mut values = vec![Value::Truth];
-    let mut add = |words| {
-        let lie = Value::Lie(words);
+    let add = |values: &mut Vec<Value>, lie| {
         if !values.contains(&lie) {
             values.push(lie);
         }
-        values.len() - 1
     };
-    let named = level
-        .goals()
-        .iter()
-        .filter_map(|goal| goal.lie.clone())
-        .map(&mut add)
-        .max()
-        .unwrap_or(0);
-    let wanted = level
-        .goals()
-        .iter()
-        .any(|goal| goal.lie.is_some() && goal.at_least.is_some());
-    let confuses = level.score == Measure::Confused
-        || level
-            .goals()
-            .iter()
-            .any(|goal| goal.count == Measure::Confused && goal.at_least.is_some());
-    let needed = (named + usize::from(!wanted)).max(if confuses { 2 } else { 1 });
-    let mut known = start
-        .map_or_else(Vec::new, Plan::lies)
-        .into_iter()
-        .map(&mut add)
-        .max()
-        .unwrap_or(0)
-        .max(named);
+    for words in goals.iter().filter_map(|goal| goal.lie.clone()) {
+        add(&mut values, Value::Lie(words));
+    }
+    let named = values.len() - 1;
+    let to_reach = || goals.iter().filter(|goal| goal.at_least.is_some());
+    let wants_named = to_reach().any(|goal| goal.lie.is_some());
+    let confuses =
+        level.score == Measure::Confused || to_reach().any(|goal| goal.count == Measure::Confused);
+    let needed = (named + usize::from(!wants_named)).max(if confuses { 2 } else { 1 });
+    for words in start.map_or_else(Vec::new, Plan::lies) {
+        add(&mut values, Value::Lie(words));
+    }
     let mut spare = ["retreat", "advance"]
         .map(String::from)
         .into_iter()
         .chain((3..).map(|at| format!("lie {at}")));
-    while known < needed {
-        known = known.max(add(spare.next().expect("the names never run out").into()));
+    while values.len() <= needed {
+        let words = spare.next().expect("the names never run out");
+        add(&mut values, Value::Lie(words.into()));
     }
     (values, needed.min(MOST_LIES))
 }
@@ -185,19 +172,10 @@ fn open_ground(bounds: Rect, holes: Vec<Rect>) -> Vec<Rect> {
             open.push(piece);
             continue;
         };
-        let meeting = |part: Rect| {
-            others
-                .iter()
-                .copied()
-                .filter(|other| other.overlap(part).is_some())
-                .collect()
-        };
-        pieces.extend(
-            minus(piece, hole)
-                .into_iter()
-                .rev()
-                .map(|part| (part, meeting(part))),
-        );
+        for part in minus(piece, hole).into_iter().rev() {
+            let meeting = others.iter().filter(|other| other.overlap(part).is_some());
+            pieces.push((part, meeting.copied().collect()));
+        }
     }
     open
 }

@@ -1,4 +1,4 @@
-//! Scores plans with the real engine, counts the work, and says when to stop.
+//! Scores compiled plans with the real engine, ranks the scores, and counts the work done.
 
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -20,14 +20,14 @@ pub(crate) type Rank = [u64; 6];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Score {
-    /// For each goal, the share by which it is missed.
+    /// For each goal, the share by which it is missed, out of [`WHOLE_MISS`].
     pub(crate) misses: Vec<u64>,
     /// It uses a verb that the level forbids.
     pub(crate) forbidden: bool,
     pub(crate) nodes: u64,
     pub(crate) traitors: u64,
     pub(crate) packets: u64,
-    /// Where only harm counts, the lesser of the fooled and the starved.
+    /// The lesser of the fooled and the starved, on a level that counts only harm. Else 0.
     pub(crate) mixed_harm: u64,
     pub(crate) harmed: u64,
 }
@@ -49,6 +49,7 @@ impl Score {
         }
     }
 
+    /// The packets over the budget.
     pub(crate) fn excess(&self, problem: &Problem) -> u64 {
         self.packets
             .saturating_sub(problem.level.budget().packets.unwrap_or(u64::MAX))
@@ -59,8 +60,9 @@ impl Score {
         self.rank(problem)[..2] == [0, 0]
     }
 
-    /// The rules, the goals, the aims, and then the other records. Of two equal harms, one that is all
-    /// lies or all silence comes first, so that a takeover is not reported with a corner left unfooled.
+    /// In order of weight: broken rules, missed goals, the first aim, mixed harm, and the other two
+    /// records. Mixed harm counts against a plan so that, of two takeovers that harm as many, the
+    /// one that leaves no corner unfooled comes first.
     pub(crate) fn rank(&self, problem: &Problem) -> Rank {
         let others = [Category::Nodes, Category::Packets, Category::Traitors].into_iter();
         let order = problem
@@ -74,18 +76,18 @@ impl Score {
             self.excess(problem)
         };
         let mut rank = [broken, self.misses.iter().sum(), 0, self.mixed_harm, 0, 0];
-        [2, 4, 5]
-            .into_iter()
-            .zip(order)
-            .for_each(|(at, category)| rank[at] = self.cost(category));
+        for (at, category) in [2, 4, 5].into_iter().zip(order) {
+            rank[at] = self.cost(category);
+        }
         rank
     }
 }
 
-/// What one walk steers by. Unlike the true rank, it lets the walk cross ground that breaks the rules.
+/// How one walk of the local search ranks plans. Unlike [`Score::rank`], it can weigh goals
+/// unequally and overlook packets, so that the walk can pass through plans that break the budget.
 #[derive(Clone, Debug)]
 pub(crate) struct Priorities {
-    /// For each goal.
+    /// The weight of missing each goal.
     pub(crate) weights: Vec<u64>,
     pub(crate) minds_budget: bool,
     pub(crate) minds_packets: bool,
@@ -108,7 +110,7 @@ impl Priorities {
             .map(|(miss, weight)| miss * weight)
             .sum();
         if missed > 0 {
-            // Thrift would only shed the traitors and packets that the goals turn out to need.
+            // Nothing is saved until the goals are met, since they may need every traitor and packet.
             return [missed, 0, 0, 0, 0, 0];
         }
         let packets = if self.minds_packets { score.packets } else { 0 };
@@ -133,10 +135,11 @@ pub(crate) struct Scorer<'a> {
     pub(crate) monitor: &'a Monitor,
     /// Set when another thread has completed the search.
     pub(crate) complete: Option<&'a AtomicBool>,
-    /// Schemes scored so far, and how many may be.
+    /// Runs of the engine so far. The search stops when they pass `allowance`.
     pub(crate) work: u64,
     pub(crate) allowance: u64,
-    /// Values never interact, so each is run again only when its own orders or the traitors change.
+    /// The last plan's traitors, and what follows from them. Values never interact, so each is run
+    /// again only when its own orders or the traitors change.
     own: Vec<Pos>,
     placement: Placement,
     reliability: Reliability,
@@ -174,15 +177,10 @@ impl<'a> Scorer<'a> {
         }
     }
 
+    /// Runs the engine on `compiled`, as one step of work.
     pub(crate) fn attempt(&mut self, compiled: CompiledPlan) -> Result<Scored, Stopped> {
         self.step()?;
-        let Problem {
-            level,
-            rules,
-            grid,
-            values,
-            ..
-        } = self.problem;
+        let Problem { level, rules, .. } = self.problem;
         if self.own != compiled.traitors {
             self.own.clone_from(&compiled.traitors);
             self.placement.traitors = self.problem.all_traitors(&self.own);
@@ -193,8 +191,14 @@ impl<'a> Scorer<'a> {
         let mut forbidden = false;
         let mut truth = NodeSet::default();
         let mut lies = Vec::new();
-        for (index, (value, conduct)) in values.iter().zip(&compiled.conducts).enumerate() {
-            let Some(conduct) = self.spoken(value, conduct) else {
+        for (index, (value, conduct)) in self
+            .problem
+            .values
+            .iter()
+            .zip(&compiled.conducts)
+            .enumerate()
+        {
+            let Some(conduct) = self.as_written(value, conduct) else {
                 forbidden = true;
                 continue;
             };
@@ -206,7 +210,7 @@ impl<'a> Scorer<'a> {
                 Value::Lie(words) => lies.push((words.clone(), believers)),
             }
         }
-        let outcome = Outcome::new(*grid, &self.placement.traitors, &truth, lies);
+        let outcome = Outcome::new(rules.grid, &self.placement.traitors, &truth, lies);
         let counts = outcome.counts();
         let miss = |goal: &Goal| self.miss(goal, goal.tally(&outcome, &self.reliability));
         let only_harm = level.goals().is_empty() && level.score == Measure::Harmed;
@@ -226,8 +230,9 @@ impl<'a> Scorer<'a> {
         Ok(Scored { compiled, score })
     }
 
-    /// What `conduct` comes to in the verbs of the level. `None` if that is past the limits of a script.
-    fn spoken<'v>(&self, value: &Value, conduct: &'v Conduct) -> Option<Cow<'v, Conduct>> {
+    /// What is really sent when `conduct` is written in the level's verbs, which may be too coarse
+    /// to send exactly its packets. `None` if that is past the limits of a script.
+    fn as_written<'v>(&self, value: &Value, conduct: &'v Conduct) -> Option<Cow<'v, Conduct>> {
         if conduct.forged.is_empty() || self.problem.level.allows(Verb::Send) {
             return Some(Cow::Borrowed(conduct));
         }
@@ -235,11 +240,11 @@ impl<'a> Scorer<'a> {
             .placement
             .compile(&self.problem.lines(value, &conduct.forged))
             .ok()?;
-        let mut spoken = adversary.conduct(value).clone();
-        spoken.relays.extend(&conduct.relays);
-        spoken.floods.extend(&conduct.floods);
-        normalise(&mut spoken);
-        Some(Cow::Owned(spoken))
+        let mut as_written = adversary.conduct(value).clone();
+        as_written.relays.extend(&conduct.relays);
+        as_written.floods.extend(&conduct.floods);
+        normalise(&mut as_written);
+        Some(Cow::Owned(as_written))
     }
 
     fn believers(&mut self, index: usize, conduct: &Conduct) -> Result<NodeSet, Stopped> {
@@ -252,18 +257,14 @@ impl<'a> Scorer<'a> {
         {
             return Ok(believers.clone());
         }
-        let believers = World::new(
-            &self.placement.rules,
-            &self.placement.traitors,
-            conduct,
-            index == 0,
-        )
-        .believers(self.monitor);
+        let Placement { rules, traitors } = &self.placement;
+        let believers = World::new(rules, traitors, conduct, index == 0).believers(self.monitor);
         self.monitor.check()?;
         self.believers[index] = Some((conduct.clone(), believers.clone()));
         Ok(believers)
     }
 
+    /// The share by which `tally` misses `goal`.
     fn miss(&self, goal: &Goal, tally: u64) -> u64 {
         let scale = match goal.at_least {
             Some(least) if tally < least => least,

@@ -1,4 +1,5 @@
-//! Sound bounds: the best that any script could do, from one placement or from any of some size.
+//! Upper bounds on what any script could achieve, from one placement or from every placement of
+//! some size. A bound may be too generous, but it never rules out an attack that exists.
 
 use std::sync::Mutex;
 
@@ -15,11 +16,13 @@ use crate::theory::Standing;
 struct CountRange {
     least: u64,
     most: u64,
-    /// The most with nobody fooled.
+    /// The most that it can be with nobody fooled.
     without_lies: u64,
 }
 
 impl CountRange {
+    /// The range of `measure`, given the most that can be fooled, starved and harmed. A measure
+    /// that follows from none of those is at most `otherwise`.
     fn new(measure: Measure, fooled: u64, starved: u64, harmed: u64, otherwise: u64) -> Self {
         let (most, without_lies) = match measure {
             Measure::Fooled | Measure::Torn | Measure::Captive | Measure::Confused => (fooled, 0),
@@ -35,6 +38,7 @@ impl CountRange {
     }
 }
 
+/// The best that some set of attacks could do at each of the three records.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Bound {
     traitors: u64,
@@ -49,28 +53,33 @@ impl Bound {
     }
 }
 
-/// What the branch and bound has proved so far: for a count, and for up to so many traitors, a ceiling.
+/// The ceilings that the branch and bound has proved so far, shared between threads.
 #[derive(Default)]
-pub(crate) struct Proved(Mutex<Vec<(Goal, u64, u64)>>);
+pub(crate) struct Proved(Mutex<Vec<ProvedCeiling>>);
+
+/// No attack with up to `traitors` takes what `goal` counts past `ceiling`.
+struct ProvedCeiling {
+    goal: Goal,
+    traitors: u64,
+    ceiling: u64,
+}
 
 impl Proved {
     pub(crate) fn add(&self, goal: &Goal, traitors: u64, ceiling: u64) {
-        self.0
-            .lock()
-            .expect("no thread panics with the lock held")
-            .push((goal.clone(), traitors, ceiling));
+        let mut known = self.0.lock().expect("no thread panics with the lock held");
+        known.push(ProvedCeiling {
+            goal: goal.clone(),
+            traitors,
+            ceiling,
+        });
     }
 
     pub(crate) fn ceiling(&self, goal: &Goal, traitors: u64) -> Option<u64> {
         let known = self.0.lock().expect("no thread panics with the lock held");
-        let applies = |(of, most, _): &&(Goal, u64, u64)| {
-            (of.count, of.region) == (goal.count, goal.region) && traitors <= *most
-        };
-        known
-            .iter()
-            .filter(applies)
-            .map(|(.., ceiling)| *ceiling)
-            .min()
+        let applying = known.iter().filter(|it| {
+            (it.goal.count, it.goal.region) == (goal.count, goal.region) && traitors <= it.traitors
+        });
+        applying.map(|it| it.ceiling).min()
     }
 }
 
@@ -78,8 +87,9 @@ impl Proved {
 pub(crate) struct Bounds<'a> {
     problem: &'a Problem,
     /// The tier of the largest block round the source in which no traitor can stand.
-    pub(crate) sealed: u32,
-    /// Where one faulty member always leaves a block correct, the most members it makes unreliable.
+    sealed: u32,
+    /// The most members that one faulty member makes unreliable in its block. `None` if the
+    /// theorems do not apply, or if one faulty member can make a block incorrect.
     pub(crate) lone_loss: Option<u64>,
     /// No single faulty member of the top tier makes the source's unreliable.
     source_is_safe: bool,
@@ -119,8 +129,8 @@ impl<'a> Bounds<'a> {
         }
     }
 
-    /// For any placement of `traitors`, from counting alone. More traitors never lower it, unless by
-    /// taking the seats of nodes that could have been harmed.
+    /// For any placement of `traitors`, by counting the nodes that could be harmed at all. It only
+    /// falls as traitors are added, since each takes the place of such a node.
     pub(crate) fn by_counting(&self, traitors: u64) -> Bound {
         let grid = self.problem.grid;
         let safe = u64::from(grid.span(self.sealed)).pow(2) + self.problem.given.len() as u64;
@@ -150,17 +160,9 @@ impl<'a> Bounds<'a> {
         self.bound(traitors, |goal| {
             let area = goal.region.unwrap_or(self.problem.grid.bounds()).area();
             let harm = harm.min(area);
-            CountRange::new(
-                goal.count,
-                if self.problem.level.can_forge() {
-                    harm
-                } else {
-                    0
-                },
-                harm,
-                harm,
-                area,
-            )
+            let can_forge = self.problem.level.can_forge();
+            let fooled = if can_forge { harm } else { 0 };
+            CountRange::new(goal.count, fooled, harm, harm, area)
         })
     }
 
@@ -186,12 +188,12 @@ impl<'a> Bounds<'a> {
         let reliability = reliability(self.problem, &traitors);
         Ok(self.bound(own.len() as u64, |goal| {
             let tally = |count, outcome| {
-                Goal {
+                let goal = Goal {
                     count,
                     region: goal.region,
                     ..Goal::default()
-                }
-                .tally(outcome, &reliability)
+                };
+                goal.tally(outcome, &reliability)
             };
             if goal.count.is_theory() || goal.count == Measure::Traitors {
                 let exact = tally(goal.count, &silent);
@@ -225,16 +227,13 @@ impl<'a> Bounds<'a> {
             .goals()
             .iter()
             .try_fold(0, |most: u64, goal| Some(most.max(needs(goal)?)));
-        let whole = |goal: &&Goal| goal.region.is_none() && goal.lie.is_none();
         let mut score = range(&self.problem.score());
-        let caps = level
-            .goals()
-            .iter()
-            .filter(whole)
-            .filter(|goal| goal.count == level.score);
-        score.most = caps
-            .filter_map(|goal| goal.at_most)
-            .fold(score.most, u64::min);
+        // A goal that caps the score over the whole grid caps every win.
+        for goal in level.goals() {
+            if goal.count == level.score && goal.region.is_none() && goal.lie.is_none() {
+                score.most = score.most.min(goal.at_most.unwrap_or(u64::MAX));
+            }
+        }
         Bound {
             traitors,
             packets: packets
@@ -243,9 +242,10 @@ impl<'a> Bounds<'a> {
         }
     }
 
-    /// The first node to accept `Source` needs a claim and a vouch, and the second one packet more. The
-    /// first to hear a packet from another cluster needs a quorum of votes, each with a packet of its own.
-    pub(crate) fn packets_to_fool(&self, nodes: u64) -> u64 {
+    /// The fewest packets that could fool `nodes`. In the source's cluster, the first node needs a
+    /// claim and a vouch, and the second one packet more. In any other, the first needs a quorum of
+    /// forged votes, each with a packet of its own.
+    fn packets_to_fool(&self, nodes: u64) -> u64 {
         let rules = &self.problem.rules;
         let by_source = if rules.zones { 1 + nodes.min(2) } else { 1 };
         match nodes {

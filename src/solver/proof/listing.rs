@@ -1,7 +1,7 @@
-//! The exhaustive side of the search: it rules out every placement that might beat the best attack.
+//! Proves the best attack optimal, by listing placements from the smallest up and ruling each out.
 //!
-//! A placement that it cannot rule out is a candidate, which the local search then tries to make good.
-//! The best only improves, so what was ruled out once stays so.
+//! A placement whose bound might beat the best attack is kept as a *candidate*, and the local search
+//! looks for a script for it. The best attack only improves, so what is ruled out once stays so.
 
 use std::cmp::Reverse;
 
@@ -21,6 +21,13 @@ const MOST_CANDIDATES: usize = 400;
 
 type Placements<'a> = Box<dyn Iterator<Item = Vec<Pos>> + 'a>;
 
+struct Candidate {
+    traitors: Vec<Pos>,
+    bound: Bound,
+    /// How often the local search has tried it.
+    turns: u64,
+}
+
 pub(crate) struct Listing<'a> {
     problem: &'a Problem,
     bounds: Bounds<'a>,
@@ -29,11 +36,11 @@ pub(crate) struct Listing<'a> {
     symmetries: Vec<u32>,
     /// Every smaller placement is ruled out or among the candidates.
     size: u64,
+    /// The placements of the present size that are still to be looked at.
     listing: Option<Placements<'a>>,
-    /// The listing goes a tier at a time.
+    /// Those are the short list of [`Self::by_cluster`].
     tiered: bool,
-    /// Each with the turns that the local search has had at it.
-    candidates: Vec<(Vec<Pos>, Bound, u64)>,
+    candidates: Vec<Candidate>,
 }
 
 impl<'a> Listing<'a> {
@@ -62,9 +69,8 @@ impl<'a> Listing<'a> {
     ) -> Result<bool, Stopped> {
         let bounds = &self.bounds;
         let is_open = |size| bounds.may_beat(&bounds.by_ceilings(size, self.proved), best);
-        self.candidates.retain(|(placement, bound, _)| {
-            bounds.may_beat(bound, best) && is_open(placement.len() as u64)
-        });
+        self.candidates
+            .retain(|it| bounds.may_beat(&it.bound, best) && is_open(it.traitors.len() as u64));
         // More traitors only leave fewer nodes to harm, so the first futile size is the last to look at.
         while self.size <= self.problem.most_traitors()
             && bounds.may_beat(&bounds.by_counting(self.size), best)
@@ -74,7 +80,9 @@ impl<'a> Listing<'a> {
                     .by_theorem(self.size)
                     .is_none_or(|bound| bounds.may_beat(&bound, best))
             {
-                if let Some(shorter) = (!self.tiered).then(|| self.by_cluster(best)).flatten() {
+                if !self.tiered
+                    && let Some(shorter) = self.by_cluster(best)
+                {
                     self.listing = Some(shorter);
                     self.tiered = true;
                 }
@@ -89,22 +97,25 @@ impl<'a> Listing<'a> {
                     let Some(placement) = listing.next() else {
                         break;
                     };
-                    if self
-                        .symmetries
-                        .iter()
-                        .any(|&symmetry| image(self.problem, symmetry, &placement) < placement)
-                    {
+                    // Of placements that mirror each other, only the first is looked at.
+                    let is_earlier =
+                        |&symmetry: &u32| image(self.problem, symmetry, &placement) < placement;
+                    if self.symmetries.iter().any(is_earlier) {
                         continue;
                     }
                     steps -= 1;
                     scorer.step()?;
                     let bound = bounds.of(&placement, scorer.monitor)?;
                     if bounds.may_beat(&bound, best) {
-                        self.candidates.push((placement, bound, 0));
+                        self.candidates.push(Candidate {
+                            traitors: placement,
+                            bound,
+                            turns: 0,
+                        });
                     }
                 }
             }
-            self.size = self.size + 1;
+            self.size += 1;
             self.listing = None;
             self.tiered = false;
         }
@@ -114,19 +125,22 @@ impl<'a> Listing<'a> {
     /// Of the candidates that the local search has tried the least, the most promising.
     pub(crate) fn next_candidate(&mut self) -> Option<Vec<Pos>> {
         let candidates = self.candidates.iter_mut();
-        let (placement, _, turns) =
-            candidates.max_by_key(|(_, bound, turns)| (Reverse(*turns), bound.most_nodes()))?;
-        *turns += 1;
-        Some(placement.clone())
+        let next = candidates.max_by_key(|it| (Reverse(it.turns), it.bound.most_nodes()))?;
+        next.turns += 1;
+        Some(next.traitors.clone())
     }
 
     /// The placements of the present size, each in row order. `None` if they are too many.
     fn all(&self) -> Option<Placements<'a>> {
         let problem = self.problem;
         let open: u64 = problem.open.iter().map(|rect| rect.area()).sum();
-        (0..self.size).try_fold(1, |count: u64, taken| {
-            Some(count * (open - taken) / (taken + 1)).filter(|&count| count <= MOST_PLACEMENTS)
-        })?;
+        let mut count = 1;
+        for taken in 0..self.size {
+            count = count * (open - taken) / (taken + 1);
+            if count > MOST_PLACEMENTS {
+                return None;
+            }
+        }
         if self.size == 0 {
             return Some(Box::new(std::iter::once(Vec::new())));
         }
@@ -137,9 +151,9 @@ impl<'a> Listing<'a> {
         )))
     }
 
-    /// A tier at a time, for one or two traitors. While every cluster is correct, Theorem 1 keeps the
-    /// harm to the few unreliable nodes beside them. If that is too little, only the patterns that
-    /// make one cluster incorrect are left, in each cluster.
+    /// A shorter list, for one or two traitors. While every cluster is correct, Theorem 1 keeps the
+    /// harm to a few unreliable nodes. If that cannot beat `best`, only the patterns that do more
+    /// to one cluster need be listed, in each cluster in turn.
     fn by_cluster(&self, best: &Score) -> Option<Placements<'a>> {
         let problem = self.problem;
         let grid = self.problem.grid;
@@ -176,6 +190,7 @@ impl<'a> Listing<'a> {
     }
 }
 
+/// `nodes` under a symmetry of the grid, in row order.
 fn image(problem: &Problem, symmetry: u32, nodes: &[Pos]) -> Vec<Pos> {
     let mut image: Vec<Pos> = nodes
         .iter()

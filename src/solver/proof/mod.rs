@@ -1,5 +1,5 @@
-//! Shows that no attack does better. The worst case itself is in [`crate::game::worst`], since
-//! calls and defences are scored by it.
+//! Shows that no attack does better than the best found. The branch and bound for the worst case is in
+//! [`crate::game::worst`], since the game itself scores calls and defences by it.
 
 pub(super) mod bounds;
 pub(super) mod listing;

@@ -1,4 +1,5 @@
-//! The worst case for each budget, on the paper's grids with the source in the middle.
+//! The *staircase*: the most harm that each number of traitors can do, on the paper's grids with the
+//! source in the middle. It is slow to prove, so it is stored in `assets/staircase.ron`.
 
 use std::sync::LazyLock;
 
@@ -10,15 +11,16 @@ use crate::game::{Goal, Level};
 use crate::grid::{Grid, Pos};
 use crate::solver::model::places::mirrored;
 
-/// The steps of work that each budget is allowed. The largest grid has many that no such work settles.
+/// The steps of proof that each budget is allowed. G_4 gets fewer, since most of its budgets stay
+/// unproved with either amount.
 const WORK: u64 = 10_000_000;
 const WORK_ON_THE_LARGEST: u64 = 1_500_000;
 
-/// Both ends of the worst case for one budget of traitors.
+/// One step: a lower and an upper bound on the worst case for one budget of traitors.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Stair {
     pub(crate) budget: u64,
-    /// By the strongest attack known.
+    /// The nodes that the strongest known attack harms.
     pub(crate) harmed: u64,
     /// It is proved that no attack harms more.
     pub(crate) ceiling: u64,
@@ -50,11 +52,8 @@ pub(crate) fn prove_staircases(k: u32, monitor: &Monitor) -> Result<Vec<Vec<Stai
     monitor.expect((2 << k) - 2);
     let mut grids: Vec<Vec<Stair>> = Vec::new();
     for k in 1..=k {
-        grids.push(prove_grid(
-            k,
-            grids.last().map_or(&[], Vec::as_slice),
-            monitor,
-        )?);
+        let below = grids.last().map_or(&[][..], Vec::as_slice);
+        grids.push(prove_grid(k, below, monitor)?);
     }
     Ok(grids)
 }
@@ -73,14 +72,21 @@ fn prove_grid(k: u32, below: &[Stair], monitor: &Monitor) -> Result<Vec<Stair>, 
     Ok(steps)
 }
 
+/// The sandbox of G_k, with the source's member of the top tier barred.
+fn level_of(k: u32, budget: u64) -> Level {
+    let mut level = Level::sandbox(k);
+    let home = level.grid().rect(level.rules().source_at(k - 1));
+    level.barred.push(home);
+    level.task.limit_traitors(budget);
+    level
+}
+
 /// The step after the `smaller` ones. It starts from the attack on the grid `below`, and from pairs
 /// of the smaller attacks, one of them mirrored into another corner.
 fn prove_step(k: u32, smaller: &[Stair], below: Option<&Stair>, monitor: &Monitor) -> Stair {
-    let mut level = Level::sandbox(k);
     let budget = smaller.len() as u64 + 1;
+    let level = level_of(k, budget);
     let grid = level.grid();
-    level.barred.push(grid.rect(level.rules().source_at(k - 1)));
-    level.task.limit_traitors(budget);
     let question = Question::of(&level, &Goal::default()).expect("harm has a ceiling");
     let mut seeds = Vec::from_iter(below.map(|step| step.traitors.clone()));
     for (first, second) in smaller.iter().zip(smaller.iter().rev()) {
@@ -109,11 +115,45 @@ fn prove_step(k: u32, smaller: &[Stair], below: Option<&Stair>, monitor: &Monito
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::game::{Plan, Verdict};
+    use crate::theory::tolerated_traitors;
 
-    /// The others take longer. The lab's test plays every stored attack.
+    #[test]
+    fn every_stored_attack_does_its_harm_and_every_ceiling_fits_the_theorems() {
+        for k in 1..=Grid::MAX_K {
+            let steps = staircase(Grid { n: 10, k });
+            assert_eq!(steps.len(), 1 << k);
+            for (budget, step) in (1..).zip(steps) {
+                let plan = Plan::flooding(step.traitors.clone(), "retreat");
+                let verdict = Verdict::of(&level_of(k, budget), &plan).unwrap();
+                assert!(verdict.checks.iter().all(|check| check.met), "{step:?}");
+                assert_eq!(
+                    (step.budget, step.harmed),
+                    (budget, verdict.counts.harmed())
+                );
+                let allowed = verdict.guarantees.theorem_2.value();
+                assert_eq!(allowed.is_some(), budget <= tolerated_traitors(k));
+                assert!(
+                    (step.harmed..=allowed.unwrap_or(u64::MAX)).contains(&step.ceiling),
+                    "{step:?}"
+                );
+            }
+            assert!(steps.is_sorted_by_key(|step| step.harmed));
+            assert!(steps.is_sorted_by_key(|step| step.ceiling));
+        }
+    }
+
+    /// The other steps take too long to prove in a test.
     #[test]
     fn the_quick_stored_steps_are_what_the_proof_gives() {
-        for (k, budgets) in [(1, 1..=2), (2, 1..=4), (3, 1..=5), (3, 8..=8)] {
+        for (k, budgets) in [
+            (1, 1..=2),
+            (2, 1..=4),
+            (3, 1..=5),
+            (3, 8..=8),
+            (4, 1..=4),
+            (4, 16..=16),
+        ] {
             let stored = staircase(Grid { n: 10, k });
             for budget in budgets {
                 let smaller = &stored[..budget - 1];

@@ -8,6 +8,7 @@ use crate::solver::model::compiled::CompiledPlan;
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scorer::{Score, Scored, Scorer};
 
+/// A plan that a search found, with the game's verdict on it.
 #[derive(Clone, Debug)]
 pub(crate) struct Found {
     pub(crate) plan: Plan,
@@ -98,7 +99,8 @@ impl<'a> Best<'a> {
             && (!nodes_count || score.nodes >= self.lock().0.score.nodes)
     }
 
-    /// Whether `score` would lead with half of its packets.
+    /// Whether `score` might become the best once it is pruned, which is taken to halve its
+    /// packets.
     pub(super) fn is_rivalled_by(&self, score: &Score) -> bool {
         let halved = Score {
             packets: score.packets / 2,
@@ -111,24 +113,19 @@ impl<'a> Best<'a> {
                 && (!best.succeeds(self.problem) || score.nodes > best.nodes)
     }
 
+    /// Makes `scored` the best, if it ranks better.
     pub(super) fn offer(&self, scored: &Scored) -> Result<(), Stopped> {
         self.replace_if(scored, |best| {
             scored.score.rank(self.problem) < best.score.rank(self.problem)
         })
     }
 
-    /// On a tie, fewer relays win.
+    /// As [`Self::offer`], but on a tie fewer relays win.
     pub(super) fn offer_tidier(&self, scored: &Scored) -> Result<(), Stopped> {
         let order = |scored: &Scored| {
-            (
-                scored.score.rank(self.problem),
-                scored
-                    .compiled
-                    .conducts
-                    .iter()
-                    .map(|conduct| conduct.relays.len())
-                    .sum::<usize>(),
-            )
+            let conducts = scored.compiled.conducts.iter();
+            let relays: usize = conducts.map(|conduct| conduct.relays.len()).sum();
+            (scored.score.rank(self.problem), relays)
         };
         self.replace_if(scored, |best| order(scored) < order(best))
     }
@@ -154,15 +151,13 @@ pub(super) fn within_rules(problem: &Problem, mut compiled: CompiledPlan) -> Com
         .iter()
         .partition(|&&at| problem.is_free(at));
     let surplus = free.into_iter().skip(problem.most_traitors() as usize);
-    barred
-        .into_iter()
-        .chain(surplus)
-        .for_each(|at| compiled.dismiss(at));
+    for at in barred.into_iter().chain(surplus) {
+        compiled.dismiss(at);
+    }
     if !problem.level.allows(Verb::Relay) {
-        compiled
-            .conducts
-            .iter_mut()
-            .for_each(|conduct| conduct.relays.clear());
+        for conduct in &mut compiled.conducts {
+            conduct.relays.clear();
+        }
     }
     compiled
 }

@@ -1,13 +1,14 @@
-//! The best defence, found as a player finds it: mend a hole, and ask the proof for the next.
+//! Finds the best defence as a player would: guard against one attack, then ask for the next.
 //!
-//! A *hole* is a placement that passes a limit. Any winning defence guards one of its nodes, so trying
-//! each in turn is a complete search.
+//! A *hole* is a placement of the enemy's that does more harm than a goal allows. Any winning defence
+//! guards one of its nodes, so trying each of them in turn is a complete search.
 
 use super::best::Found;
 use crate::engine::{Monitor, Stopped};
 use crate::game::worst::{Allowance, Question, worst_case};
-use crate::game::{Category, Choices, Defence, Level, Plan, Verdict};
+use crate::game::{Category, Choices, Defence, Level, Verdict};
 use crate::grid::Pos;
+use crate::solver::model::plans::{judged, of_choices};
 
 type Hole = Vec<Pos>;
 
@@ -49,54 +50,57 @@ impl<'a> Defender<'a> {
         start: &Choices,
         on_better: &dyn Fn(&Found),
     ) -> Found {
-        let mut best =
-            Monitor::unstopped(|monitor| judged(self.level, Choices::default(), monitor));
+        let nothing = |monitor: &Monitor| found(self.level, Choices::default(), monitor);
+        let mut best = Monitor::unstopped(nothing);
         on_better(&best);
-        let aims = aim.map_or(vec![Category::Nodes, Category::Traitors], |aim| vec![aim]);
-        let mut improve = || {
-            let own = judged(
-                self.level,
-                Choices {
-                    calls: Vec::new(),
-                    ..start.clone()
-                },
-                self.monitor,
-            )?;
-            if own.verdict.won() == Some(true) {
-                best = own;
-            }
-            for (index, &aim) in aims.iter().enumerate() {
-                for setting in settings(self.level, self.defence, start) {
-                    while let Some(demand) = self.demand(&best.verdict, aim, index > 0) {
-                        let mut choices = setting.clone();
-                        if !self.mend(&mut choices, &demand, &mut Vec::new(), &mut Vec::new())? {
-                            break;
-                        }
-                        choices.guards.sort_unstable();
-                        let found = judged(self.level, choices, self.monitor)?;
-                        // Scoring has an allowance of its own, which may fall short of this proof.
-                        if !demand.is_met_by(&found.verdict) {
-                            self.has_doubt = true;
-                            break;
-                        }
-                        on_better(&found);
-                        best = found;
-                    }
-                    if self.demand(&best.verdict, aim, index > 0).is_none() {
-                        break;
-                    }
-                }
-            }
-            Ok::<_, Stopped>(!self.has_doubt)
-        };
-        let is_complete = improve() == Ok(true);
-        Found {
-            optimal: is_complete && best.verdict.won() == Some(true),
-            ..best
-        }
+        let is_complete = self.improve(&mut best, aim, start, on_better).is_ok() && !self.has_doubt;
+        best.optimal = is_complete && best.wins();
+        best
     }
 
-    /// `None` if nothing could beat `best` at `aim`.
+    /// Replaces `best` with better defences until there is none, or the work runs out.
+    fn improve(
+        &mut self,
+        best: &mut Found,
+        aim: Option<Category>,
+        start: &Choices,
+        on_better: &dyn Fn(&Found),
+    ) -> Result<(), Stopped> {
+        let mut own = start.clone();
+        own.calls.clear();
+        let own = found(self.level, own, self.monitor)?;
+        if own.wins() {
+            *best = own;
+        }
+        let aims = aim.map_or(vec![Category::Nodes, Category::Traitors], |aim| vec![aim]);
+        for (index, &aim) in aims.iter().enumerate() {
+            let keeps_harm = index > 0;
+            for setting in settings(self.level, self.defence, start) {
+                while let Some(demand) = self.demand(&best.verdict, aim, keeps_harm) {
+                    let mut choices = setting.clone();
+                    if !self.mend(&mut choices, &demand, &mut Vec::new(), &mut Vec::new())? {
+                        break;
+                    }
+                    choices.guards.sort_unstable();
+                    let better = found(self.level, choices, self.monitor)?;
+                    // Scoring has an allowance of its own, which may fall short of this proof.
+                    if !demand.is_met_by(&better.verdict) {
+                        self.has_doubt = true;
+                        break;
+                    }
+                    on_better(&better);
+                    *best = better;
+                }
+                if self.demand(&best.verdict, aim, keeps_harm).is_none() {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// What would beat `best` at `aim`, or `None` if nothing could. With `keeps_harm`, it must also
+    /// allow no more harm than `best` does.
     fn demand(&self, best: &Verdict, aim: Category, keeps_harm: bool) -> Option<Demand> {
         let limits = self
             .level
@@ -217,7 +221,8 @@ impl Demand {
     }
 }
 
-/// Every seat with every quorum, and no guards. That of `start` comes first, then the level's own.
+/// Every choice of the source's seat with every quorum, and no guards. That of `start` comes first,
+/// then the level's own.
 fn settings(level: &Level, defence: Defence, start: &Choices) -> impl Iterator<Item = Choices> {
     let usual = level.rules().quorum;
     let given = level.given_traitors();
@@ -247,7 +252,7 @@ fn settings(level: &Level, defence: Defence, start: &Choices) -> impl Iterator<I
     std::iter::once(first.clone()).chain(all.filter(move |setting| *setting != first))
 }
 
-/// Holes that share no node take a guard each.
+/// A lower bound on the guards that `holes` need: holes that share no node take one each.
 fn count_apart(holes: &[Hole]) -> u64 {
     let mut taken = Vec::new();
     let mut count = 0;
@@ -260,21 +265,8 @@ fn count_apart(holes: &[Hole]) -> u64 {
     count
 }
 
-fn judged(level: &Level, choices: Choices, monitor: &Monitor) -> Result<Found, Stopped> {
-    let plan = Plan {
-        choices,
-        ..Plan::default()
-    };
-    let verdict = Verdict::monitored(
-        level,
-        &plan,
-        plan.adversary(level).map_err(|_| Stopped)?,
-        monitor,
-    )?;
-    Ok(Found {
-        plan,
-        verdict,
-        optimal: false,
-        ceiling: None,
-    })
+fn found(level: &Level, choices: Choices, monitor: &Monitor) -> Result<Found, Stopped> {
+    let plan = of_choices(choices);
+    let verdict = judged(level, &plan, monitor)?;
+    Ok(Found::unproved(plan, verdict))
 }

@@ -1,4 +1,5 @@
-//! An attack in lineup: who stands where and which lies each tells. The script follows from that.
+//! A *lineup* says only where the traitors stand and which values each speaks for. Its script is
+//! derived from that, so the search can move a traitor without mending a script by hand.
 
 use std::collections::BTreeSet;
 
@@ -15,13 +16,13 @@ use crate::solver::model::places::pick;
 use crate::solver::model::problem::Problem;
 
 /// A bit for each value that a traitor speaks for. For the truth, that is to relay it.
-type Assignment = u32;
+type Role = u32;
 
 #[derive(Clone, Debug)]
 pub(super) struct Lineup {
     pub(super) traitors: Vec<Pos>,
     /// For the player's traitors, and then for the problem's helpers.
-    roles: Vec<Assignment>,
+    roles: Vec<Role>,
     /// How the lies are scripted. With no style they are flooded.
     pub(super) style: Option<Style>,
     /// Nobody lies, so that no step is spent on roles.
@@ -30,6 +31,7 @@ pub(super) struct Lineup {
     nested: bool,
 }
 
+/// A random style of script that the level allows.
 pub(super) fn any_style(problem: &Problem, rng: &mut ChaCha8Rng) -> Style {
     let Grid { n, k } = problem.grid;
     let mut spare_lanes = Style::default().spare_lanes;
@@ -51,7 +53,7 @@ pub(super) fn any_style(problem: &Problem, rng: &mut ChaCha8Rng) -> Style {
 }
 
 /// The role of telling the lie that is wanted nearest to `at`.
-fn nearest_lie(problem: &Problem, at: Pos) -> Option<Assignment> {
+fn nearest_lie(problem: &Problem, at: Pos) -> Option<Role> {
     let goals = problem
         .level
         .goals()
@@ -68,6 +70,7 @@ fn nearest_lie(problem: &Problem, at: Pos) -> Option<Assignment> {
 }
 
 impl Lineup {
+    /// Gives `traitors` a random style and random roles.
     pub(super) fn new(
         problem: &Problem,
         rng: &mut ChaCha8Rng,
@@ -83,16 +86,17 @@ impl Lineup {
             silent,
             nested: false,
         };
-        match rng.random_range(0..4) {
-            _ if silent || problem.lies == 1 => {}
-            0 => {}
-            1 => (0..lineup.roles.len()).for_each(|_| lineup.change_roles(problem, rng)),
-            _ => {
-                lineup.roles = lineup
-                    .speakers(problem)
-                    .map(|at| nearest_lie(problem, at).unwrap_or(every_lie))
-                    .collect()
+        let roll = rng.random_range(0..4);
+        if silent || problem.lies == 1 || roll == 0 {
+            return lineup;
+        }
+        if roll == 1 {
+            for _ in 0..lineup.roles.len() {
+                lineup.change_roles(problem, rng);
             }
+        } else {
+            let role = |at| nearest_lie(problem, at).unwrap_or(every_lie);
+            lineup.roles = lineup.speakers(problem).map(role).collect();
         }
         lineup
     }
@@ -116,16 +120,17 @@ impl Lineup {
             1 => (2 << problem.lies) - 2,
             _ => 2 << rng.random_range(0..problem.lies as u32),
         };
-        let role = lies | Assignment::from(problem.wants_truth_relayed() && rng.random());
-        let members = speakers
-            .iter()
-            .zip(&mut self.roles)
-            .filter(|(at, _)| problem.grid.rect(block).contains(**at));
-        members.for_each(|(_, old)| *old = role);
+        let role = lies | Role::from(problem.wants_truth_relayed() && rng.random());
+        for (&at, old) in speakers.iter().zip(&mut self.roles) {
+            if problem.grid.rect(block).contains(at) {
+                *old = role;
+            }
+        }
     }
 
-    /// What silences a cluster silences a district, with silenced clusters in the place of traitors.
-    /// It keeps few enough traitors that the repeated pattern has no more than this lineup.
+    /// Makes the traitors a pattern that is repeated at every tier. What silences a cluster
+    /// silences a district too, with silenced clusters in the place of traitors. The pattern is cut
+    /// short, so that repeating it takes no more traitors than there were.
     pub(super) fn nest(&mut self, problem: &Problem) {
         let fits = |size: &usize| size.pow(problem.grid.k - 1) <= self.traitors.len();
         self.traitors
@@ -153,56 +158,43 @@ impl Lineup {
     ) -> Option<Self> {
         let mut next = self.clone();
         let has_roles = !self.silent || problem.wants_truth_relayed();
-        match rng.random_range(if may_move && !self.traitors.is_empty() {
-            0..20
-        } else {
-            0..4
-        }) {
+        let can_move = may_move && !self.traitors.is_empty();
+        match rng.random_range(if can_move { 0..20 } else { 0..4 }) {
             0..3 if self.style.is_some() => {
                 let old = self.style?;
                 let new = any_style(problem, rng);
-                next.style = Some(pick(
-                    rng,
-                    &[
-                        new,
-                        Style {
-                            salt: new.salt,
-                            ..old
-                        },
-                        Style {
-                            salt: old.salt,
-                            ..new
-                        },
-                    ],
-                ));
+                let mixed = |style: Style, salt| Style { salt, ..style };
+                let styles = [new, mixed(old, new.salt), mixed(new, old.salt)];
+                next.style = Some(pick(rng, &styles));
             }
             0..4 if has_roles => next.change_roles(problem, rng),
-            _ if !may_move || self.traitors.is_empty() => return None,
+            _ if !can_move => return None,
             4 => return Some(self.afresh(problem, rng)),
             _ => problem.shift(rng, &mut next.traitors),
         }
         problem.admits(&next.traitors).then_some(next)
     }
 
+    /// The free nodes that the pattern marks, when it is repeated at every tier.
+    fn nested_traitors(&self, problem: &Problem) -> Vec<Pos> {
+        let grid = problem.grid;
+        let pattern = self.traitors.iter();
+        let member = |block: Place, at: Pos| grid.child(block, grid.cell(Place::node(at)));
+        let top = |&at: &Pos| member(grid.holder(at, grid.k - 1), at);
+        let mut places: Vec<Place> = pattern.clone().map(top).collect();
+        for _ in 2..grid.k {
+            let within = |block| pattern.clone().map(move |&at| member(block, at));
+            places = places.into_iter().flat_map(within).collect();
+        }
+        let nodes = places.into_iter().map(|node| node.pos);
+        let free: BTreeSet<Pos> = nodes.filter(|&at| problem.is_free(at)).collect();
+        free.into_iter().collect()
+    }
+
+    /// The plan in which each traitor plays its role.
     pub(super) fn compiled(&self, problem: &Problem, spreader: &mut Spreader) -> CompiledPlan {
         if self.nested {
-            let grid = problem.grid;
-            let cell = |at: Pos| problem.grid.cell(Place::node(at));
-            let within = |block: Place| {
-                self.traitors
-                    .iter()
-                    .map(move |&at| grid.child(block, cell(at)))
-            };
-            let first = self
-                .traitors
-                .iter()
-                .map(|&at| grid.child(grid.holder(at, grid.k - 1), cell(at)));
-            let places = (2..grid.k).fold(Vec::from_iter(first), |blocks, _| {
-                blocks.into_iter().flat_map(within).collect()
-            });
-            let nodes = places.into_iter().map(|node| node.pos);
-            let free: BTreeSet<Pos> = nodes.filter(|&at| problem.is_free(at)).collect();
-            return CompiledPlan::silent(problem, free.into_iter().collect());
+            return CompiledPlan::silent(problem, self.nested_traitors(problem));
         }
         let mut compiled = CompiledPlan::silent(problem, self.traitors.clone());
         let traitors = self.style.map(|_| problem.all_traitors(&self.traitors));
@@ -261,12 +253,16 @@ impl Problem {
         let goals = || self.level.goals().iter();
         let may_gain = self.counts(|measure| by_lies(measure) || measure == Measure::Harmed)
             || goals().any(|goal| goal.at_most.is_some() && !goal.count.is_theory());
-        match () {
-            () if !self.level.can_forge() || !may_gain => 8,
-            () if goals().any(|goal| by_lies(goal.count) && goal.at_least > Some(0)) => 0,
-            () if goals().any(|goal| goal.count != Measure::Harmed) => 6,
-            () if by_lies(self.level.score) || self.most_traitors() >= 1 << self.grid.k => 1,
-            () => 3,
+        if !self.level.can_forge() || !may_gain {
+            8
+        } else if goals().any(|goal| by_lies(goal.count) && goal.at_least > Some(0)) {
+            0
+        } else if goals().any(|goal| goal.count != Measure::Harmed) {
+            6
+        } else if by_lies(self.level.score) || self.most_traitors() >= 1 << self.grid.k {
+            1
+        } else {
+            3
         }
     }
 }

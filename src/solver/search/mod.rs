@@ -1,4 +1,9 @@
 //! Seeded local search over placements and scripts.
+//!
+//! [`run`] starts a [`walker`] on each thread, and all report to one [`best`]. A walker tries
+//! [`lineup`]s, whose traitors come from [`placing`] and whose script from the [`scripter`]. It then
+//! cuts the best one's script down with [`prune`] and varies it with [`polish`]. Beside them the
+//! [`prover`] looks for ceilings. A defence has a search of its own, the [`defender`].
 
 mod best;
 mod defender;

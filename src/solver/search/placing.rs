@@ -1,4 +1,6 @@
-//! Where to try traitors: fresh formations, and changes to a placement at every scale.
+//! Random choices of where traitors stand: a fresh *formation*, and a *shift* of an existing one.
+//!
+//! The odds favour what tends to work: traitors that touch, near the source, a goal or a corner.
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
@@ -9,10 +11,11 @@ use crate::protocol::RING;
 use crate::solver::model::places::{inside, mirrored, pick};
 use crate::solver::model::problem::Problem;
 
-/// Draws before a formation settles for whatever ground is free.
+/// How often a random choice is tried before any free ground will do.
 const DRAWS: u32 = 24;
 
-/// A step above the first row or left of the first column wraps far off the grid.
+/// `at`, moved by `span` steps. Past the first row or column it wraps far off the grid, where no
+/// node is free.
 fn stepped(at: Pos, (down, right): (i32, i32), span: u32) -> Pos {
     Pos::new(
         at.row.wrapping_add_signed(down * span as i32),
@@ -23,12 +26,8 @@ fn stepped(at: Pos, (down, right): (i32, i32), span: u32) -> Pos {
 impl Problem {
     /// A node that matters to the level, barred or not.
     fn landmark(&self, rng: &mut ChaCha8Rng) -> Pos {
-        let regions: Vec<Rect> = self
-            .level
-            .goals()
-            .iter()
-            .filter_map(|goal| goal.region)
-            .collect();
+        let goals = self.level.goals().iter();
+        let regions: Vec<Rect> = goals.filter_map(|goal| goal.region).collect();
         let bounds = self.grid.bounds();
         match rng.random_range(0..10) {
             0..5 if !regions.is_empty() => {
@@ -42,6 +41,7 @@ impl Problem {
         }
     }
 
+    /// A node of the open ground, if there is any.
     fn anywhere(&self, rng: &mut ChaCha8Rng) -> Pos {
         let rect = if self.open.is_empty() {
             self.grid.bounds()
@@ -77,17 +77,12 @@ impl Problem {
         let mut traitors = Vec::new();
         let in_squads = rng.random_ratio(1, 4);
         let loose = rng.random();
-        let wanted = self
-            .level
-            .goals()
-            .iter()
-            .filter(|goal| goal.at_least.is_some())
-            .filter_map(|goal| goal.region);
-        let mut targets: Vec<Rect> = if rng.random_ratio(1, 3) {
-            wanted.collect()
-        } else {
-            Vec::new()
-        };
+        // Sometimes the traitors are shared out among the regions of the goals.
+        let mut targets: Vec<Rect> = Vec::new();
+        if rng.random_ratio(1, 3) {
+            let goals = self.level.goals().iter();
+            targets.extend(goals.filter_map(|goal| goal.at_least.and(goal.region)));
+        }
         for draw in 0..DRAWS + 2 * count as u32 {
             let left = count - traitors.len();
             if left == 0 {
@@ -115,8 +110,9 @@ impl Problem {
         traitors
     }
 
-    /// The paper's induction: two members that touch, each holding a squad of the tier below.
-    /// A `loose` one may also split unevenly, scatter, or stand in a line.
+    /// `count` traitors in `block`, starting at `first`, laid out as in the paper's induction: two
+    /// members that touch, each holding a squad of the tier below. A `loose` squad may also split
+    /// unevenly, scatter, or stand in a line.
     fn squad(
         &self,
         rng: &mut ChaCha8Rng,
@@ -170,7 +166,8 @@ impl Problem {
         out
     }
 
-    /// Members that touch and need no vouch: those beside the source, or voters along one side.
+    /// Two members that touch, and from which a lie takes fewer packets: those beside the source,
+    /// whose claims need no vouch, or those on a border, which are voters themselves.
     fn cheap_seats(&self, rng: &mut ChaCha8Rng, block: Place) -> Vec<Cell> {
         let grid = self.grid;
         let side = pick(rng, &Side::ALL);
@@ -190,19 +187,17 @@ impl Problem {
         vec![second, Cell::on_side(grid.n, side, lane - 1)]
     }
 
-    /// A quorum of traitors on or facing one side of a cluster, then a quorum at the next side. It
-    /// leaves out those that the level does not admit, and prefers a side with room for a quorum.
+    /// Traitors that outvote a cluster's border: a quorum on or facing one side, then a quorum at
+    /// the next. It prefers a side with room for a quorum, and leaves out nodes that are not free.
     fn siege(&self, rng: &mut ChaCha8Rng, spot: Pos, count: usize) -> Vec<Pos> {
         let grid = self.grid;
         let quorum = self.rules.quorum as usize;
-        let cluster = grid.holder(
-            if rng.random() {
-                self.landmark(rng)
-            } else {
-                spot
-            },
-            1,
-        );
+        let near = if rng.random() {
+            self.landmark(rng)
+        } else {
+            spot
+        };
+        let cluster = grid.holder(near, 1);
         let mut posts = Vec::new();
         for _ in 0..DRAWS {
             let first_side = rng.random_range(0..4u32);
@@ -212,11 +207,8 @@ impl Problem {
             let post = |index: usize| {
                 let side = Side::ALL[(first_side as usize + index / quorum) % 4];
                 let voter = grid.child(cluster, Cell::on_side(grid.n, side, lanes[index % quorum]));
-                stepped(
-                    voter.pos,
-                    side.offset(),
-                    rng.random_ratio(quarters_outside, 4).into(),
-                )
+                let is_outside = rng.random_ratio(quarters_outside, 4);
+                stepped(voter.pos, side.offset(), is_outside.into())
             };
             posts = (0..count).map(post).collect();
             if self.admits(&posts[..quorum]) {
@@ -241,10 +233,9 @@ impl Problem {
             .filter(|&at| area.contains(at))
             .collect();
         let mut each = |change: &mut dyn FnMut(Pos) -> Pos| {
-            traitors
-                .iter_mut()
-                .filter(|at| area.contains(**at))
-                .for_each(|at| *at = change(*at));
+            for at in traitors.iter_mut().filter(|at| area.contains(**at)) {
+                *at = change(*at);
+            }
         };
         match rng.random_range(0..22) {
             20.. => {

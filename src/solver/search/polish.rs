@@ -1,4 +1,5 @@
-//! Small changes to a finished plan: a packet, a vote, a relay, or one traitor's seat.
+//! Small random changes to a plan that has a script: a packet, a vote, a relay, or where a traitor
+//! stands.
 
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
@@ -28,28 +29,27 @@ impl Polisher<'_> {
             if self.rng.random_ratio(1, 4)
                 || !self.problem.level.can_forge() && self.rng.random_ratio(3, 4)
             {
-                self.reseat(&mut next)?
+                self.change_traitors(&mut next)?
             } else {
-                self.reword(&mut next)?
+                self.change_orders(&mut next)?
             }
-            next.conducts.iter_mut().for_each(normalise);
+            for conduct in &mut next.conducts {
+                normalise(conduct);
+            }
         }
         (next != *compiled).then_some(next)
     }
 
-    fn reseat(&mut self, compiled: &mut CompiledPlan) -> Option<()> {
+    /// Adds, removes or moves traitors. Those that move take their orders along.
+    fn change_traitors(&mut self, compiled: &mut CompiledPlan) -> Option<()> {
         let problem = self.problem;
         let count = compiled.traitors.len();
         match self.rng.random_range(0..6) {
             0 | 1 if (count as u64) < problem.most_traitors() => {
-                let near = if count > 0 && self.rng.random() {
-                    Some(pick(self.rng, &compiled.traitors))
+                let at = if count > 0 && self.rng.random() {
+                    pick(self.rng, &compiled.traitors).offset(pick(self.rng, &RING))?
                 } else {
-                    None
-                };
-                let at = match near {
-                    Some(near) => near.offset(pick(self.rng, &RING))?,
-                    None => problem.spot(self.rng),
+                    problem.spot(self.rng)
                 };
                 compiled.traitors.push(at);
             }
@@ -68,15 +68,13 @@ impl Polisher<'_> {
                         .map_or(at, |index| compiled.traitors[index])
                 };
                 for conduct in &mut compiled.conducts {
-                    conduct
-                        .relays
-                        .iter_mut()
-                        .chain(&mut conduct.floods)
-                        .for_each(|at| *at = moved(*at));
+                    for at in conduct.relays.iter_mut().chain(&mut conduct.floods) {
+                        *at = moved(*at);
+                    }
                     let carried = conduct
                         .forged
                         .iter()
-                        .filter_map(|&forged| self.carried(forged, moved(forged.sender())));
+                        .filter_map(|&forged| self.sent_from(forged, moved(forged.sender())));
                     conduct.forged = carried.collect();
                 }
             }
@@ -84,8 +82,9 @@ impl Polisher<'_> {
         problem.admits(&compiled.traitors).then_some(())
     }
 
-    /// The same packets from another node, as far as they are well-formed there. Topics belong to a cluster.
-    fn carried(&self, forged: Forged, by: Pos) -> Option<Forged> {
+    /// The same packets sent by another node, as far as it can send them. A topic means something
+    /// only in its own cluster, so nothing is kept across a border.
+    fn sent_from(&self, forged: Forged, by: Pos) -> Option<Forged> {
         let grid = self.problem.grid;
         let sender = Place::node(by);
         match forged {
@@ -102,7 +101,8 @@ impl Polisher<'_> {
         }
     }
 
-    fn reword(&mut self, compiled: &mut CompiledPlan) -> Option<()> {
+    /// Makes one change to the orders for one value: switches a relay, or adds or drops packets.
+    fn change_orders(&mut self, compiled: &mut CompiledPlan) -> Option<()> {
         let problem = self.problem;
         let grid = self.problem.grid;
         let speakers = [&compiled.traitors[..], &problem.helpers].concat();
@@ -153,19 +153,20 @@ impl Polisher<'_> {
                     .retain(|&forged| Purpose::of(grid, forged, height) != purpose);
             }
             13 => {
-                // Starts the topic again in a whisper, which is how a lie is kept from a sentinel.
+                // Starts the topic again from one claim and its vouch, so that it reaches few nodes.
+                // That is how a lie is kept from a node that must not be fooled.
                 conduct
                     .forged
                     .retain(|&forged| Purpose::topic_of(grid, forged) != (cluster, topic));
                 self.add_claim(conduct, &speakers, cluster, topic, true)?;
             }
-            _ => self.revote(conduct, &compiled.traitors, &speakers, bundle)?,
+            _ => self.rewrite_topic(conduct, &compiled.traitors, &speakers, bundle)?,
         }
         Some(())
     }
 
     /// Drafts the topic that `bundle` serves afresh, for the same lane or another.
-    fn revote(
+    fn rewrite_topic(
         &mut self,
         conduct: &mut Conduct,
         own: &[Pos],
@@ -204,14 +205,9 @@ impl Polisher<'_> {
                 relay: conduct.relays.contains(&bundle.sender()),
                 ..any_style(problem, self.rng)
             };
-            Scripter::new(
-                &problem.rules,
-                &problem.all_traitors(own),
-                speakers,
-                style,
-                self.spreader,
-            )
-            .topic(block, topic)
+            let traitors = problem.all_traitors(own);
+            let scripter = Scripter::new(&problem.rules, &traitors, speakers, style, self.spreader);
+            scripter.topic(block, topic)
         };
         if self.rng.random_ratio(3, 4) {
             conduct.forged.retain(|forged| !serves(forged));
@@ -250,7 +246,8 @@ impl Polisher<'_> {
         Some(by)
     }
 
-    /// If it is to be `backed`, a vouch for its sender comes along, where anyone can give one.
+    /// Adds a claim of `topic`. If it is to be `backed`, a vouch for its sender is added too, where
+    /// anyone can give one.
     fn add_claim(
         &mut self,
         conduct: &mut Conduct,
@@ -271,6 +268,8 @@ impl Polisher<'_> {
         Some(())
     }
 
+    /// A random topic that would carry the lie into `block`: `Source` in the source's own, and else
+    /// a vote.
     fn any_topic(&mut self, block: Place) -> Option<TopicCode> {
         let rules = &self.problem.rules;
         if block == rules.source_at(block.tier) {

@@ -1,4 +1,5 @@
-//! The thread that runs the branch and bound beside the walkers, and trades results with them.
+//! Runs the worst-case branch and bound beside the walkers. It gives them the attacks and ceilings
+//! that it finds, and skips whatever cannot beat their best.
 
 use super::best::Best;
 use super::walker::Walker;
@@ -15,11 +16,12 @@ pub(super) struct Prover<'a, 'b> {
     pub(super) proved: &'b Proved,
 }
 
-/// One question, as the branch and bound works on it.
+/// Passes results between the branch and bound and the rest of the search, during one question.
 struct ProofObserver<'a, 'b, 'c> {
     prover: &'c mut Prover<'a, 'b>,
     goal: &'c Goal,
     budget: u64,
+    /// Placements that cannot count more than this are of no interest.
     floor: u64,
     /// An attack has reached the goal, so no ceiling will rule it out.
     is_reached: bool,
@@ -29,16 +31,17 @@ impl Prover<'_, '_> {
     pub(super) fn run(&mut self) -> Result<(), Stopped> {
         let problem = self.walker.scorer.problem;
         match problem.aims[0] {
-            Category::Nodes => self
-                .ask(&problem.score(), problem.most_traitors())
-                .map(drop),
-            Category::Traitors => problem
-                .level
-                .goals()
-                .iter()
-                .try_for_each(|goal| self.fewest_for(goal)),
-            Category::Packets => Ok(()),
+            Category::Nodes => {
+                self.ask(&problem.score(), problem.most_traitors())?;
+            }
+            Category::Traitors => {
+                for goal in problem.level.goals() {
+                    self.fewest_for(goal)?;
+                }
+            }
+            Category::Packets => {}
         }
+        Ok(())
     }
 
     /// Rules out each budget that is too small for `goal`, from the smallest up.

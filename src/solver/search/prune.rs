@@ -1,4 +1,5 @@
-//! Drops what a plan can spare, from whole hearings down to single packets.
+//! Drops the packets that a plan can spare, coarsest first: all those behind one hearing, then all
+//! those of one vote, then single packets.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -11,7 +12,8 @@ use crate::protocol::{Forged, Rules, Slots};
 use crate::solver::model::compiled::{CompiledPlan, Purpose, normalise, singles, withdraw};
 use crate::solver::model::scorer::{Score, Scored, Scorer};
 
-/// The packets of the floods that are spelt out at one time: eight of G_3's. A larger flood stays one.
+/// To *spell out* a flood is to list its packets, so that they can be dropped one by one. This is
+/// the most that are listed at one time: eight floods of G_3. A larger flood is left whole.
 const SPELT_AT_ONCE: u64 = 8_000_000;
 
 pub(crate) struct Pruner<'a, 'p> {
@@ -24,8 +26,8 @@ pub(crate) struct Pruner<'a, 'p> {
 }
 
 impl Pruner<'_, '_> {
-    /// Goes on until no single packet can be spared. A flood that no draft can replace is spelt out,
-    /// unless all the floods together are more than `most_spelt` packets.
+    /// Goes on until no single packet can be spared. A flood that the scripter cannot replace is
+    /// spelt out, unless all the floods together are more than `most_spelt` packets.
     pub(crate) fn packets(&mut self, most_spelt: u64) -> Result<(), Stopped> {
         loop {
             let before = self.kept.compiled.clone();
@@ -43,7 +45,9 @@ impl Pruner<'_, '_> {
     pub(crate) fn extras(&mut self) -> Result<(), Stopped> {
         let traitors = self.kept.compiled.traitors.clone();
         self.sift(&traitors, 1, |compiled, gone| {
-            gone.iter().for_each(|&at| compiled.dismiss(at))
+            for &at in gone {
+                compiled.dismiss(at);
+            }
         })?;
         for value in 0..self.kept.compiled.conducts.len() {
             let relays = self.kept.compiled.conducts[value].relays.clone();
@@ -56,6 +60,7 @@ impl Pruner<'_, '_> {
         Ok(())
     }
 
+    /// Keeps `compiled` if it passes, and says whether it did.
     fn offer(&mut self, compiled: CompiledPlan) -> Result<bool, Stopped> {
         let scored = self.scorer.attempt(compiled)?;
         let passes = (self.passes)(&scored.score, &self.kept.score);
@@ -91,6 +96,7 @@ impl Pruner<'_, '_> {
         Ok(())
     }
 
+    /// Replaces the floods of one value with something cheaper, where it can.
     fn floods(&mut self, value: usize, most_spelt: u64) -> Result<(), Stopped> {
         let problem = self.scorer.problem;
         let flooders = |pruner: &Self| pruner.kept.compiled.conducts[value].floods.clone();
@@ -119,9 +125,9 @@ impl Pruner<'_, '_> {
             let mut compiled = self.kept.compiled.clone();
             let conduct = &mut compiled.conducts[value];
             conduct.floods.retain(|at| !batch.contains(at));
-            batch
-                .iter()
-                .for_each(|&at| spell(&problem.rules, at, &mut conduct.forged));
+            for &at in batch {
+                spell(&problem.rules, at, &mut conduct.forged);
+            }
             normalise(conduct);
             if self.offer(compiled)? {
                 self.forgeries(value)?;
@@ -130,7 +136,8 @@ impl Pruner<'_, '_> {
         Ok(())
     }
 
-    /// Tries drafts in the place of the floods. A draft forges only packets that they did.
+    /// Tries the scripter's scripts in the place of the floods, and says whether one passed. They
+    /// forge only packets that the floods did.
     fn redraft(&mut self, value: usize) -> Result<bool, Stopped> {
         let problem = self.scorer.problem;
         let flooders = self.kept.compiled.conducts[value].floods.clone();
@@ -149,11 +156,9 @@ impl Pruner<'_, '_> {
                 let mut compiled = self.kept.compiled.clone();
                 let conduct = &mut compiled.conducts[value];
                 conduct.floods.clear();
-                conduct.forged.extend(
-                    Scripter::new(&problem.rules, &traitors, &flooders, style, self.spreader)
-                        .lie()
-                        .forged,
-                );
+                let scripter =
+                    Scripter::new(&problem.rules, &traitors, &flooders, style, self.spreader);
+                conduct.forged.extend(scripter.lie().forged);
                 normalise(conduct);
                 if self.offer(compiled)? {
                     return Ok(true);
@@ -163,6 +168,8 @@ impl Pruner<'_, '_> {
         Ok(false)
     }
 
+    /// Drops forged packets of one value, in groups that serve one purpose, from the highest
+    /// purpose down.
     fn forgeries(&mut self, value: usize) -> Result<(), Stopped> {
         let level = &self.scorer.problem.level;
         let grid = self.scorer.problem.grid;
@@ -190,8 +197,9 @@ impl Pruner<'_, '_> {
             smallest = forged(self).into_iter().flat_map(singles).collect();
         }
         self.sift(&smallest, 1, |compiled, gone| {
-            gone.iter()
-                .for_each(|&gone| withdraw(&mut compiled.conducts[value], gone))
+            for &packet in gone {
+                withdraw(&mut compiled.conducts[value], packet);
+            }
         })
     }
 
@@ -215,16 +223,12 @@ impl Pruner<'_, '_> {
                 .or_default()
                 .extend(forgeries);
         }
-        let mut deaf = problem.all_traitors(&self.kept.compiled.traitors);
-        deaf = deaf.minus(
-            grid.n,
-            &NodeSet::of_nodes(grid, conduct.relays.iter().copied()),
-        );
+        let relays = NodeSet::of_nodes(grid, conduct.relays.iter().copied());
+        let traitors = problem.all_traitors(&self.kept.compiled.traitors);
+        let deaf = traitors.minus(grid.n, &relays);
         let mut shorter = Vec::new();
-        for ((cluster, topic), forgeries) in topics
-            .into_iter()
-            .filter(|(_, forgeries)| forgeries.len() > 3)
-        {
+        topics.retain(|_, forgeries| forgeries.len() > 3);
+        for ((cluster, topic), forgeries) in topics {
             self.scorer.monitor.check()?;
             let followers = CellSet::whole(grid.n) - deaf.within(grid, cluster);
             let before = forgeries.len();
@@ -269,22 +273,16 @@ impl Pruner<'_, '_> {
 
 /// Lists all that a flood by `by` stands for.
 fn spell(rules: &Rules, by: Pos, out: &mut Vec<Forged>) {
-    let (node, slots) = (Place::node(by), rules.slots(Place::node(by)));
-    out.extend(
-        rules
-            .topics(rules.grid.parent(node))
-            .into_iter()
-            .map(|topic| Forged::Local { by, topic, slots }),
-    );
-    for side in Side::ALL
-        .into_iter()
-        .filter(|&side| rules.grid.sibling(node, side).is_none())
-    {
-        out.extend(
-            rules
-                .packets(node, side)
-                .into_iter()
-                .map(|packet| Forged::Cross { by, side, packet }),
-        );
+    let node = Place::node(by);
+    let slots = rules.slots(node);
+    for topic in rules.topics(rules.grid.parent(node)) {
+        out.push(Forged::Local { by, topic, slots });
+    }
+    for side in Side::ALL {
+        if rules.grid.sibling(node, side).is_none() {
+            for packet in rules.packets(node, side) {
+                out.push(Forged::Cross { by, side, packet });
+            }
+        }
     }
 }

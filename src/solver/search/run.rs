@@ -1,4 +1,5 @@
-//! Runs the walkers and the proof side by side, round the best attack so far.
+//! The ways into the search. It runs the walkers and the proofs side by side, and they share the best
+//! attack so far.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -25,142 +26,154 @@ pub(crate) struct SearchOptions {
     pub(crate) start: Option<Plan>,
 }
 
-/// The best attack found by the time the monitor is stopped or the search is complete. It runs on all cores.
+impl SearchOptions {
+    pub(crate) fn aiming_at(aim: Category) -> Self {
+        Self {
+            aim: Some(aim),
+            ..Self::default()
+        }
+    }
+}
+
+/// The best plan found by the time `monitor` is stopped or the search is complete. It runs on all cores.
 pub(crate) fn solve(
     level: &Level,
-    search: &SearchOptions,
+    options: &SearchOptions,
     monitor: &Monitor,
     on_better: &(dyn Fn(&Found) + Sync),
 ) -> Found {
-    let threads = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
-    let found = run(level, search, monitor, on_better, Some(threads), u64::MAX);
-    Found {
-        plan: in_recipes(level, found.plan),
-        ..found
-    }
+    let helpers = std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64);
+    let search = Search {
+        monitor,
+        on_better,
+        helpers,
+        work: u64::MAX,
+    };
+    let mut found = search.run(level, options);
+    found.plan = in_recipes(level, found.plan);
+    found
 }
 
-/// The walk and the listing alone, on one thread, for `work` runs of the engine. It ends the same on every machine.
+/// The best plan found on this thread alone, in `work` runs of the engine. It is the same on every machine.
 pub(crate) fn solve_within(
     level: &Level,
-    search: &SearchOptions,
+    options: &SearchOptions,
     monitor: &Monitor,
     work: u64,
 ) -> Found {
-    run(level, search, monitor, &|_| (), None, work)
-}
-
-fn run(
-    level: &Level,
-    search: &SearchOptions,
-    monitor: &Monitor,
-    on_better: &(dyn Fn(&Found) + Sync),
-    threads: Option<u64>,
-    work: u64,
-) -> Found {
-    if let Some(defence) = level.defence() {
-        let start = search
-            .start
-            .as_ref()
-            .map(|plan| plan.choices.clone())
-            .unwrap_or_default();
-        return Defender::new(level, defence, monitor, work).best(search.aim, &start, on_better);
-    }
-    if !level.has_calls() {
-        return attack(level, search, monitor, on_better, threads, work);
-    }
-    let calls = right_calls(level, monitor);
-    let called = |found: &Found| {
-        let plan = with_calls(found.plan.clone(), &calls);
-        let verdict = Verdict::of(level, &plan).expect("the search writes well-formed scripts");
-        Found {
-            plan,
-            verdict,
-            ..*found
-        }
-    };
-    let rest = after_calls(level, &calls);
-    let search = SearchOptions {
-        start: search.start.clone().map(|plan| with_calls(plan, &[])),
-        ..*search
-    };
-    called(&attack(
-        &rest,
-        &search,
+    let search = Search {
         monitor,
-        &|found| on_better(&called(found)),
-        threads,
+        on_better: &|_| (),
+        helpers: 0,
         work,
-    ))
+    };
+    search.run(level, options)
 }
 
-fn attack(
-    level: &Level,
-    search: &SearchOptions,
-    monitor: &Monitor,
-    on_better: &(dyn Fn(&Found) + Sync),
-    threads: Option<u64>,
+/// What a search may use, and whom it tells.
+#[derive(Clone, Copy)]
+struct Search<'a> {
+    monitor: &'a Monitor,
+    on_better: &'a (dyn Fn(&Found) + Sync),
+    /// Threads beside the caller's. The last runs the prover, and the others walk.
+    helpers: u64,
     work: u64,
-) -> Found {
-    let problem = Problem::new(level, search.aim, search.start.as_ref());
-    let shared = Best::new(&problem, search.start.as_ref(), monitor, on_better);
-    let complete = AtomicBool::new(false);
-    let proved = Proved::default();
-    let walker = |stream| {
-        let mut scorer = Scorer::new(&problem, monitor);
-        scorer.complete = (stream > 0).then_some(&complete);
-        scorer.allowance = work;
-        Walker::new(scorer, &shared, search.seed, stream)
-    };
-    let mut first = walker(0);
-    let optimal = std::thread::scope(|scope| {
-        if let Some(stream) = threads {
-            let shared = &shared;
-            let proved = &proved;
-            scope.spawn(move || {
-                Prover {
-                    walker: walker(stream),
+}
+
+impl Search<'_> {
+    fn run(self, level: &Level, options: &SearchOptions) -> Found {
+        if let Some(defence) = level.defence() {
+            let start = options.start.clone().unwrap_or_default().choices;
+            let defender = Defender::new(level, defence, self.monitor, self.work);
+            defender.best(options.aim, &start, self.on_better)
+        } else if level.has_calls() {
+            self.call_and_attack(level, options)
+        } else {
+            self.attack(level, options)
+        }
+    }
+
+    fn call_and_attack(self, level: &Level, options: &SearchOptions) -> Found {
+        let calls = right_calls(level, self.monitor);
+        let called = |found: &Found| {
+            let plan = with_calls(found.plan.clone(), &calls);
+            let verdict = Verdict::of(level, &plan).expect("the search writes well-formed scripts");
+            Found {
+                plan,
+                verdict,
+                ..*found
+            }
+        };
+        let options = SearchOptions {
+            start: options.start.clone().map(|plan| with_calls(plan, &[])),
+            ..*options
+        };
+        let search = Search {
+            on_better: &|found| (self.on_better)(&called(found)),
+            ..self
+        };
+        called(&search.attack(&after_calls(level, &calls), &options))
+    }
+
+    fn attack(self, level: &Level, options: &SearchOptions) -> Found {
+        let start = options.start.as_ref();
+        let problem = Problem::new(level, options.aim, start);
+        let shared = &Best::new(&problem, start, self.monitor, self.on_better);
+        let complete = AtomicBool::new(false);
+        let proved = &Proved::default();
+        let walker = |stream| {
+            let mut scorer = Scorer::new(&problem, self.monitor);
+            scorer.complete = (stream > 0).then_some(&complete);
+            scorer.allowance = self.work;
+            Walker::new(scorer, shared, options.seed, stream)
+        };
+        let help = |stream| -> Result<(), Stopped> {
+            let mut walker = walker(stream);
+            if stream == self.helpers {
+                return Prover {
+                    walker,
                     shared,
                     proved,
                 }
-                .run()
-            });
+                .run();
+            }
+            loop {
+                walker.episode()?;
+            }
+        };
+        let mut first = walker(0);
+        let optimal = std::thread::scope(|scope| {
+            for stream in 1..=self.helpers {
+                // Where no thread can be started, as in a browser, the first walker searches alone.
+                let _ = std::thread::Builder::new().spawn_scoped(scope, move || help(stream));
+            }
+            let optimal = lead(&mut first, shared, proved, start).is_ok();
+            complete.store(true, Relaxed);
+            optimal
+        });
+        if optimal {
+            // The aim is proved, so a stop from here on loses only some pruning.
+            let _ = first.tidy();
         }
-        for stream in 1..threads.unwrap_or(1) {
-            scope.spawn(move || {
-                let mut walker = walker(stream);
-                while walker.episode().is_ok() {}
-            });
+        let ceiling = proved.ceiling(&problem.score(), problem.most_traitors());
+        Found {
+            optimal,
+            ceiling,
+            ..shared.found()
         }
-        let optimal = lead(&mut first, &shared, &proved, search).is_ok();
-        complete.store(true, Relaxed);
-        optimal
-    });
-    if optimal {
-        // The aim is settled, and a stop now costs only polish.
-        let _ = first.tidy();
-    }
-    let ceiling = proved.ceiling(&problem.score(), problem.most_traitors());
-    Found {
-        optimal,
-        ceiling,
-        ..shared.found()
     }
 }
 
-/// The first thread shares its work between walking and proving. It returns once the proof is complete.
+/// The first walker's loop, which also lists placements. It returns `Ok` once the best attack is
+/// proved optimal.
 fn lead<'a>(
     walker: &mut Walker<'a>,
     shared: &Best<'a>,
     proved: &'a Proved,
-    search: &SearchOptions,
+    start: Option<&Plan>,
 ) -> Result<(), Stopped> {
     let problem = walker.scorer.problem;
-    if let Some(start) = search
-        .start
-        .as_ref()
-        .and_then(|plan| CompiledPlan::of(problem, plan))
-    {
+    if let Some(start) = start.and_then(|plan| CompiledPlan::of(problem, plan)) {
         walker.improve(within_rules(problem, start))?;
     }
     let mut listing = Listing::new(problem, proved);
@@ -173,8 +186,8 @@ fn lead<'a>(
         if listing.advance(&mut walker.scorer, &shared.score(), steps)? {
             return Ok(());
         }
-        listing
-            .next_candidate()
-            .map_or(Ok(()), |candidate| walker.examine(candidate))?;
+        if let Some(candidate) = listing.next_candidate() {
+            walker.examine(candidate)?;
+        }
     }
 }

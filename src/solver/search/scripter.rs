@@ -1,8 +1,9 @@
-//! Writes a cheap script for a placement, a tier at a time.
+//! Writes a cheap script for traitors that are already placed, a tier at a time.
 //!
-//! The price of a hearing is that of its cheapest quorum of votes, and the price of a vote is that of
-//! spreading it among the members. A tier takes the members below it for single nodes, which is
-//! nearly true, so a draft is only a guess until the engine has run it.
+//! A *hearing* is a block receiving one packet across a border, which takes a quorum of votes. Its
+//! price in packets is that of its cheapest quorum, and the price of a vote is that of spreading it
+//! among the block's members. Each tier treats its members as single nodes. That is only nearly true,
+//! so the script is a guess until the engine has run it.
 
 use std::rc::Rc;
 
@@ -14,6 +15,7 @@ use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos, Side};
 use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode};
 use crate::solver::model::compiled::normalise;
 
+/// The choices that make one script differ from another for the same traitors.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Style {
     /// Lanes beyond the quorum, by tier from the clusters up. A voter never hears its own forged vote.
@@ -28,6 +30,7 @@ pub(super) struct Style {
     pub(super) salt: u32,
 }
 
+/// The votes that make a hearing, by lane, and what they cost together.
 struct PricedBallot {
     cost: u32,
     /// Enough of the block hears for it to act as one.
@@ -69,7 +72,9 @@ impl<'a> Scripter<'a> {
                 .into_iter()
                 .filter_map(|side| grid.neighbour(liar, side))
             {
-                (1..grid.k).for_each(|tier| mark(grid.holder(near.pos, tier)));
+                for tier in 1..grid.k {
+                    mark(grid.holder(near.pos, tier));
+                }
             }
         }
         Self {
@@ -87,17 +92,19 @@ impl<'a> Scripter<'a> {
     /// The orders that fool as many as these liars seem able to.
     pub(super) fn lie(mut self) -> Conduct {
         let top = self.rules.grid.top();
-        let reach = self.source(top).map_or(CellSet::EMPTY, |spreading| {
+        let mut reach = CellSet::EMPTY;
+        if let Some(spreading) = self.source(top) {
             self.write(top, TopicCode::SOURCE, &spreading);
-            spreading.reach
-        });
+            reach = spreading.reach;
+        }
         // A member too weak to pass the lie on can still be fooled in part.
         let author = self.rules.author(top.tier - 1, TopicCode::SOURCE);
         for member in (self.members(top) - reach).cells().filter(|_| top.tier > 1) {
             if member == author {
                 let block = self.rules.grid.child(top, member);
-                self.source(block)
-                    .inspect(|spreading| self.write(block, TopicCode::SOURCE, spreading));
+                if let Some(spreading) = self.source(block) {
+                    self.write(block, TopicCode::SOURCE, &spreading);
+                }
                 continue;
             }
             let forgeries = self.forgeries_at(top, member, false);
@@ -108,9 +115,9 @@ impl<'a> Scripter<'a> {
                 forgeries,
                 thorough: true,
             };
-            self.spreader
-                .solve(task)
-                .inspect(|spreading| self.write(top, TopicCode::SOURCE, spreading));
+            if let Some(spreading) = self.spreader.solve(task) {
+                self.write(top, TopicCode::SOURCE, &spreading);
+            }
         }
         let relays = if self.style.relay {
             self.liars.to_vec()
@@ -132,7 +139,9 @@ impl<'a> Scripter<'a> {
             Some((side, lane, _)) => self.vote(block, side, lane),
             None => self.source(block),
         };
-        spreading.inspect(|spreading| self.write(block, topic, spreading));
+        if let Some(spreading) = spreading {
+            self.write(block, topic, &spreading);
+        }
         self.forged
     }
 
@@ -140,10 +149,12 @@ impl<'a> Scripter<'a> {
         self.active.get(&block).copied().unwrap_or_default()
     }
 
+    /// Whether `members` are enough of a block for it to act as one: about half.
     fn is_most(&self, members: CellSet) -> bool {
         2 * members.count() >= self.rules.grid.n.pow(2) - self.rules.quorum
     }
 
+    /// The members of `block` that pass the lie on as the protocol says.
     fn followers(&self, block: Place) -> CellSet {
         let whole = CellSet::whole(self.rules.grid.n);
         match block.tier {
@@ -155,6 +166,7 @@ impl<'a> Scripter<'a> {
         }
     }
 
+    /// The cheapest way to spread `Source` in `block`, which holds the source.
     fn source(&mut self, block: Place) -> Option<Rc<Spreading>> {
         if self.style.outward && block.tier == 1 {
             return None;
@@ -167,6 +179,7 @@ impl<'a> Scripter<'a> {
         self.spread(block, self.rules.grid.cell(below), start, true)
     }
 
+    /// The cheapest way to spread the vote of one lane in `block`.
     fn vote(&mut self, block: Place, side: Side, lane: u32) -> Option<Rc<Spreading>> {
         let grid = self.rules.grid;
         let author = Cell::on_side(grid.n, side, lane);
@@ -193,12 +206,11 @@ impl<'a> Scripter<'a> {
         start: Option<u32>,
         thorough: bool,
     ) -> Option<Rc<Spreading>> {
-        let n = self.rules.grid.n;
         let mut forgeries = Vec::new();
         for member in self.members(block).cells() {
             match block.tier {
                 1 => {
-                    let slots = Slots::open_to(member, n, self.rules.zones).iter();
+                    let slots = self.rules.slots_of(member).iter();
                     forgeries.extend(slots.map(|slot| Forgery {
                         sender: member,
                         slot,
@@ -208,7 +220,8 @@ impl<'a> Scripter<'a> {
                 _ => forgeries.extend(self.forgeries_at(block, member, true)),
             }
         }
-        // Among nodes the choice hardly shows from outside, and one order keeps the memo small.
+        // The order decides among answers of one price. Inside a cluster that seldom matters, and
+        // a fixed order lets the spreader remember more answers.
         if block.tier > 1 || block.tier == self.rules.grid.k {
             let turn = forgeries.len() * (self.style.salt % 8) as usize / 8;
             forgeries.rotate_left(turn);
@@ -234,8 +247,7 @@ impl<'a> Scripter<'a> {
                 continue;
             };
             if hearing.strong || !only_strong {
-                let slots =
-                    Slots::open_to(sender, grid.n, self.rules.zones).towards(side.opposite());
+                let slots = self.rules.slots_of(sender).towards(side.opposite());
                 forgeries.extend(slots.iter().map(|slot| Forgery {
                     sender,
                     slot,
@@ -246,6 +258,8 @@ impl<'a> Scripter<'a> {
         forgeries
     }
 
+    /// The cheapest way to make `block` hear a packet from `side`. The price is the same for any
+    /// packet.
     fn hearing(&mut self, block: Place, side: Side) -> Option<Rc<PricedBallot>> {
         if let Some(known) = self.hearings.get(&(block, side)) {
             return known.clone();
@@ -273,6 +287,7 @@ impl<'a> Scripter<'a> {
         hearing
     }
 
+    /// Adds the packets that `spreading` stands for, going down the tiers to real nodes.
     fn write(&mut self, block: Place, topic: TopicCode, spreading: &Spreading) {
         let grid = self.rules.grid;
         let author = grid.child(block, self.rules.author(block.tier - 1, topic));
@@ -312,16 +327,10 @@ impl<'a> Scripter<'a> {
     }
 
     fn write_hearing(&mut self, block: Place, side: Side, packet: PacketCode) {
-        for (lane, vote) in &self
-            .hearing(block, side)
-            .expect("the hearing was priced")
-            .votes
-        {
-            self.write(
-                block,
-                TopicCode::vote(self.rules.grid.n, side, *lane, packet),
-                vote,
-            );
+        let hearing = self.hearing(block, side).expect("the hearing was priced");
+        for (lane, vote) in &hearing.votes {
+            let topic = TopicCode::vote(self.rules.grid.n, side, *lane, packet);
+            self.write(block, topic, vote);
         }
     }
 }

@@ -11,11 +11,13 @@ use crate::engine::folded::Wave;
 use crate::grid::{Cell, CellSet};
 use crate::protocol::{Rules, Slot};
 
-/// Waves that one task may run once it has any answer.
+/// The simulations that one task may run, once it has any answer. A *wave* is one topic spreading
+/// in one block.
 const MOST_WAVES: u32 = 600;
 /// Tasks remembered, at about half a KiB each.
 const REMEMBERED: usize = 1 << 16;
 
+/// A packet that can be forged about the topic, and its price.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Forgery {
     pub(crate) sender: Cell,
@@ -33,9 +35,12 @@ impl Forgery {
     }
 }
 
+/// A block, and the forgeries that are on offer in it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct SpreadTask {
+    /// The members that follow the protocol.
     pub(crate) followers: CellSet,
+    /// The member in whose name the topic speaks.
     pub(crate) author: Cell,
     /// The price of making the author broadcast the topic itself.
     pub(crate) start: Option<u32>,
@@ -44,10 +49,12 @@ pub(crate) struct SpreadTask {
     pub(crate) thorough: bool,
 }
 
+/// An answer: the chosen forgeries, and the members that then accept the topic.
 #[derive(Clone, Debug)]
 pub(crate) struct Spreading {
     pub(crate) cost: u32,
     pub(crate) reach: CellSet,
+    /// The author is made to broadcast the topic itself.
     pub(crate) started: bool,
     pub(crate) forgeries: Vec<Forgery>,
 }
@@ -98,9 +105,9 @@ impl SpreadTask {
 }
 
 fn with_forgeries(mut wave: Wave, forgeries: &[Forgery]) -> Wave {
-    forgeries
-        .iter()
-        .for_each(|forgery| wave.inject(forgery.sender, forgery.slot));
+    for forgery in forgeries {
+        wave.inject(forgery.sender, forgery.slot);
+    }
     wave.settle();
     wave
 }
@@ -131,12 +138,8 @@ fn cheapest(rules: &Rules, task: &SpreadTask) -> Option<Spreading> {
         waves: 0,
         best: None,
     };
-    for (started, cost) in task
-        .start
-        .map(|cost| (true, cost))
-        .into_iter()
-        .chain([(false, 0)])
-    {
+    let started = task.start.map(|cost| (true, cost));
+    for (started, cost) in started.into_iter().chain([(false, 0)]) {
         descent.started = started;
         let wave = task.wave(rules, started, &[]);
         if !descent.arrives(&wave, cost, &[]) {
@@ -146,6 +149,7 @@ fn cheapest(rules: &Rules, task: &SpreadTask) -> Option<Spreading> {
     descent.best
 }
 
+/// The depth-first search for one task.
 struct Descent<'a> {
     task: &'a SpreadTask,
     needed: u32,
@@ -157,6 +161,7 @@ struct Descent<'a> {
 }
 
 impl Descent<'_> {
+    /// Whether an answer of this `cost` is still worth looking for.
     fn affords(&self, cost: u32) -> bool {
         self.best
             .as_ref()
@@ -209,25 +214,25 @@ impl Descent<'_> {
         {
             match forgery.centre() {
                 Some(centre) if before.has(centre) => drop(gains(self, &[forgery])),
-                None if !gains(self, &[forgery]) => {
-                    for &vouch in forgeries
-                        .iter()
-                        .filter(|vouch| vouch.centre() == Some(forgery.sender))
-                    {
-                        gains(self, &[forgery, vouch]);
+                Some(_) => {}
+                None => {
+                    if !gains(self, &[forgery]) {
+                        let backs = |vouch: &&Forgery| vouch.centre() == Some(forgery.sender);
+                        for &vouch in forgeries.iter().filter(backs) {
+                            gains(self, &[forgery, vouch]);
+                        }
                     }
                 }
-                _ => {}
             }
         }
         onward.sort_by_key(|(cost, wave, _)| (std::cmp::Reverse(wave.speakers().count()), *cost));
         for (cost, wave, step) in onward {
-            // With no answer yet, the first descent settles whether this root has one.
             if self.affords(cost + self.least_step) {
                 self.chosen.extend(&step);
                 self.descend(&wave, cost);
                 self.chosen.truncate(self.chosen.len() - step.len());
             }
+            // No forgery undoes another, so if the first descent found no answer, there is none.
             if self.best.is_none() {
                 return;
             }

@@ -1,5 +1,6 @@
-//! One thread's local search. An episode walks placements in lineup, prunes the best one's script,
-//! and then walks that script packet by packet.
+//! One thread's local search. A *walk* makes one small random change after another, and keeps those
+//! that do no worse. An *episode* walks among lineups, prunes the best one's script, and then walks
+//! among scripts, packet by packet.
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -93,6 +94,7 @@ impl<'a> Walker<'a> {
         }
     }
 
+    /// Starts from the best attack so far, from its traitors, or from a new formation.
     pub(super) fn episode(&mut self) -> Result<(), Stopped> {
         self.scorer.step()?;
         self.episodes += 1;
@@ -105,8 +107,8 @@ impl<'a> Walker<'a> {
             roll => {
                 let count = self.traitors_to_try(&best.score);
                 let traitors = self.problem.formation(&mut self.rng, count as usize);
-                // A lineup lies as loudly as it can, so walking it leads away from a place to whisper.
-
+                // A lineup fools as many as it can, which misleads the walk when a goal caps the
+                // harm. So the traitors sometimes stay put, and only their script is searched.
                 if self.problem.is_capped() && roll < 5 && !best.score.succeeds(self.problem) {
                     self.explore(traitors, steps.min(4 * SHORTEST), Leeway::Fixed)
                 } else {
@@ -134,6 +136,7 @@ impl<'a> Walker<'a> {
         self.prune(&mut self.shared.scored(), &Priorities::plain(self.problem))
     }
 
+    /// A random number of traitors for a new formation.
     fn traitors_to_try(&mut self, best: &Score) -> u64 {
         let Problem {
             level, grid, aims, ..
@@ -171,6 +174,7 @@ impl<'a> Walker<'a> {
         }
     }
 
+    /// Walks among lineups from `traitors`, and goes on with the script of the best.
     fn explore(&mut self, traitors: Vec<Pos>, steps: u64, leeway: Leeway) -> Result<(), Stopped> {
         let problem = self.problem;
         let may_move = leeway != Leeway::Fixed;
@@ -211,13 +215,9 @@ impl<'a> Walker<'a> {
             };
             let Some(next) = next else { continue };
             let compiled = next.compiled(problem, &mut self.spreader);
-            if compiled
-                .conducts
-                .iter()
-                .map(|conduct| conduct.packets(&problem.rules))
-                .sum::<u64>()
-                > most_packets
-            {
+            let conducts = compiled.conducts.iter();
+            let packets: u64 = conducts.map(|it| it.packets(&problem.rules)).sum();
+            if packets > most_packets {
                 self.scorer.step()?;
                 continue;
             }
@@ -245,13 +245,9 @@ impl<'a> Walker<'a> {
     fn queue(&mut self, scored: Scored, priorities: Priorities, steps: u64) -> Result<(), Stopped> {
         let Problem { rules, grid, .. } = self.problem;
         self.shared.offer(&scored)?;
-        let order = |scored: &Scored| {
-            Priorities {
-                minds_budget: false,
-                ..Priorities::plain(self.problem)
-            }
-            .rank(self.problem, &scored.score)
-        };
+        let mut plain = Priorities::plain(self.problem);
+        plain.minds_budget = false;
+        let order = |scored: &Scored| plain.rank(self.problem, &scored.score);
         let waiting = self
             .waiting
             .take()
@@ -288,6 +284,7 @@ impl<'a> Walker<'a> {
         Ok(better)
     }
 
+    /// Prunes the script of `best`, walks among scripts from there, and prunes again.
     fn finish(
         &mut self,
         mut best: Scored,
@@ -308,11 +305,9 @@ impl<'a> Walker<'a> {
         let mut now = best.compiled.clone();
         let before = best.compiled.clone();
         let mut acceptance = LateAcceptance::new(priorities.rank(problem, &best.score), steps);
-        for _ in 0..if best.score.packets > 0 || !best.score.succeeds(problem) {
-            2 * steps
-        } else {
-            steps / 4
-        } {
+        let has_room = best.score.packets > 0 || !best.score.succeeds(problem);
+        let walk = if has_room { 2 * steps } else { steps / 4 };
+        for _ in 0..walk {
             let mut polisher = Polisher {
                 problem,
                 rng: &mut self.rng,

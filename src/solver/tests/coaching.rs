@@ -1,3 +1,5 @@
+//! Trims, nudges, and the exercises that the solver generates.
+
 use jiff::civil::date;
 
 use super::*;
@@ -135,10 +137,7 @@ fn nudges_keep_the_players_traitor_and_then_save_packets() {
     let level = level(
         "k: 1, source: (7, 7), budget: (traitors: 2), goals: [(count: Fooled, at_least: 90)]",
     );
-    let mut plan = Plan {
-        traitors: vec![Pos::new(3, 3)],
-        ..Plan::default()
-    };
+    let mut plan = silent(&[Pos::new(3, 3)]);
     let said = follow(&level, &mut plan);
     assert!(
         said[0].contains("touching the one at (3, 3)") && plan.traitors[0] == Pos::new(3, 3),
@@ -158,10 +157,7 @@ fn nudges_script_a_cluster_a_vote_at_a_time() {
     let level = level(&format!(
         "k: 2, source: (55, 55), budget: (traitors: 2, packets: 45), goals: [{goal}]"
     ));
-    let mut plan = Plan {
-        traitors: vec![Pos::new(14, 14), Pos::new(14, 15)],
-        ..Plan::default()
-    };
+    let mut plan = silent(&[Pos::new(14, 14), Pos::new(14, 15)]);
     let said = follow(&level, &mut plan);
     assert!(
         said.iter()

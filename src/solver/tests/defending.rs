@@ -1,6 +1,8 @@
+//! Defences and calls: the search against a complete listing, and nudges towards a win.
+
 use super::*;
 use crate::format::campaign;
-use crate::game::{Choices, Plan, Verdict};
+use crate::game::{Choices, Verdict};
 use crate::grid::{Pos, Rect, subsets};
 use crate::solver::nudge;
 
@@ -36,16 +38,7 @@ fn the_best_defence_is_the_best_of_all_that_can_be_listed() {
                 ..Choices::default()
             })
         });
-        let verdicts = all.map(|choices| {
-            Verdict::of(
-                &level,
-                &Plan {
-                    choices,
-                    ..Plan::default()
-                },
-            )
-            .unwrap()
-        });
+        let verdicts = all.map(|choices| Verdict::of(&level, &of_choices(choices)).unwrap());
         let figures = |verdict: Verdict| {
             (verdict.won() == Some(true))
                 .then_some((u64::MAX - verdict.score, verdict.traitors_used))
@@ -130,18 +123,10 @@ fn nudges_lead_from_wrong_choices_to_a_win() {
         } else {
             level.without_answers()
         };
-        let start = Plan {
-            choices,
-            ..Plan::default()
-        };
+        let start = of_choices(choices);
         let steps = std::iter::successors(Some(start), |plan| {
             Some(nudge(&level, plan, &Monitor::default())?.plan)
         });
-        assert!(
-            steps
-                .take(25)
-                .any(|plan| Verdict::of(&level, &plan).unwrap().won() == Some(true)),
-            "{name}"
-        );
+        assert!(steps.take(25).any(|plan| wins(&level, &plan)), "{name}");
     }
 }

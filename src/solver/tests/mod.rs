@@ -1,4 +1,4 @@
-//! Every search here is seeded, and bounded by work.
+//! Tests of the solver. Every search here is seeded, and bounded by work.
 
 mod coaching;
 mod defending;
@@ -14,6 +14,7 @@ use crate::format::Document;
 use crate::game::{Category, Goal, Level, Measure, Verb};
 use crate::grid::Rect;
 use crate::solver::model::places::{inside, pick};
+use crate::solver::model::plans::{of_choices, silent, wins};
 use crate::solver::search::solve_within;
 
 fn level(fields: &str) -> Level {
@@ -23,15 +24,11 @@ fn level(fields: &str) -> Level {
 }
 
 fn search(level: &Level, aim: Option<Category>, work: u64) -> Found {
-    solve_within(
-        level,
-        &SearchOptions {
-            aim,
-            ..SearchOptions::default()
-        },
-        &Monitor::default(),
-        work,
-    )
+    let options = SearchOptions {
+        aim,
+        ..SearchOptions::default()
+    };
+    solve_within(level, &options, &Monitor::default(), work)
 }
 
 /// Gives `level` any goals, limits and verbs, whether or not it can then be won.

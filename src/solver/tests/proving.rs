@@ -1,3 +1,5 @@
+//! What the solver calls optimal is checked against trying everything.
+
 use super::*;
 use crate::game::{Plan, Verdict};
 use crate::grid::{Cell, CellSet, Grid, Pos, subsets};
@@ -18,13 +20,11 @@ fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
     for _ in 0..60 {
         let pair: CellSet = [pick(rng, &cells), pick(rng, &cells)].into_iter().collect();
         let forgeries = |sender| {
-            Slots::open_to(sender, n, true)
-                .iter()
-                .map(move |slot| Forgery {
-                    sender,
-                    slot,
-                    cost: 1,
-                })
+            Slots::inside(sender, n).iter().map(move |slot| Forgery {
+                sender,
+                slot,
+                cost: 1,
+            })
         };
         let author = pick(rng, &cells);
         let forgeries = pair.cells().flat_map(forgeries).collect::<Vec<_>>();
@@ -140,11 +140,8 @@ fn an_optimal_score_is_the_best_of_every_placement() {
             .positions()
             .filter(|&at| at != level.source && !level.bars(at))
             .collect();
-        let plan = |traitors| match level.budget().packets {
-            Some(_) => Plan {
-                traitors,
-                ..Plan::default()
-            },
+        let plan = |traitors: Vec<Pos>| match level.budget().packets {
+            Some(_) => silent(&traitors),
             None => Plan::flooding(traitors, "retreat"),
         };
         let placements = (0..=level.budget().traitors.unwrap())

@@ -1,3 +1,5 @@
+//! The search finds the attacks that are known, and breaks no rule of a level.
+
 use std::sync::Mutex;
 
 use super::*;
@@ -19,20 +21,10 @@ fn sealed(k: u32, source: (u32, u32), fields: &str) -> Level {
 #[test]
 fn a_pair_fools_97_with_3_packets() {
     for source in [(1, 2), (2, 8), (4, 5), (7, 7), (8, 3)] {
-        let found = search(
-            &level(&format!("k: 1, source: {source:?}, budget: (traitors: 2)")),
-            None,
-            50_000,
-        );
-        assert_eq!(
-            (
-                found.verdict.counts.fooled(),
-                found.verdict.packets,
-                found.optimal
-            ),
-            (97, 3, true),
-            "{source:?}"
-        );
+        let level = level(&format!("k: 1, source: {source:?}, budget: (traitors: 2)"));
+        let found = search(&level, None, 50_000);
+        let figures = (found.verdict.counts.fooled(), found.verdict.packets);
+        assert_eq!((figures, found.optimal), ((97, 3), true), "{source:?}");
     }
 }
 
@@ -172,19 +164,11 @@ fn the_stored_solution_is_never_read() {
         vec![Pos::new(52, 52), Pos::new(52, 53)],
         "retreat",
     ));
+    let mut solved = bare.clone();
+    solved.solution = solution;
     for work in [0, 100] {
-        assert_eq!(
-            search(
-                &Level {
-                    solution: solution.clone(),
-                    ..bare.clone()
-                },
-                None,
-                work
-            )
-            .plan,
-            search(&bare, None, work).plan
-        );
+        let [with, without] = [&solved, &bare].map(|level| search(level, None, work).plan);
+        assert_eq!(with, without);
     }
 }
 
@@ -206,10 +190,7 @@ fn a_stop_returns_the_last_attack_reported() {
 
 #[test]
 fn sixteen_traitors_are_proved_to_take_g4() {
-    let search = SearchOptions {
-        aim: Some(Category::Nodes),
-        ..SearchOptions::default()
-    };
+    let search = SearchOptions::aiming_at(Category::Nodes);
     let mut level = sealed(4, (5555, 5555), "budget: (traitors: 16)");
     level.verbs = Some(vec![Verb::Flood]);
     let Found {
@@ -221,10 +202,7 @@ fn sixteen_traitors_are_proved_to_take_g4() {
 #[test]
 fn a_plan_is_handed_out_in_recipes() {
     let level = sealed(2, (55, 55), "budget: (traitors: 2)");
-    let search = SearchOptions {
-        aim: Some(Category::Nodes),
-        ..SearchOptions::default()
-    };
+    let search = SearchOptions::aiming_at(Category::Nodes);
     let Found {
         plan,
         verdict,

@@ -20,10 +20,7 @@ fn fewest_guards(sketch: &mut Sketch, wanted: RangeInclusive<u64>, spare: u64) -
     let powers = sketch.level.defence().unwrap_or_default();
     let with_guards = |guards| Defence { guards, ..powers };
     defend(sketch, with_guards(*wanted.end()));
-    let search = SearchOptions {
-        aim: Some(Category::Traitors),
-        ..SearchOptions::default()
-    };
+    let search = SearchOptions::aiming_at(Category::Traitors);
     let found = solve_within(&sketch.level, &search, &Monitor::default(), WORK);
     let value = Some(found.verdict.traitors_used)
         .filter(|guards| found.optimal && wanted.contains(guards))?;

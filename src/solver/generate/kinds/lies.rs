@@ -4,7 +4,8 @@ use crate::game::{Goal, Line, Measure, Order, Plan, Stuff, Turn, Verb};
 use crate::grid::{Cell, Pos, Rect};
 use crate::protocol::{Packet, Topic, Value};
 use crate::solver::generate::goals::{at_most, fool_nobody_in, one_node};
-use crate::solver::generate::sketch::{Sketch, around, rect, side_towards, silent};
+use crate::solver::generate::sketch::{Sketch, around, rect, side_towards};
+use crate::solver::model::plans::silent;
 use crate::words::figure;
 
 fn lie(words: &str) -> Value {

@@ -3,7 +3,8 @@
 use crate::game::{Goal, Measure, Plan};
 use crate::grid::{Pos, Rect};
 use crate::solver::generate::goals::{at_most, exactly};
-use crate::solver::generate::sketch::{Sketch, rect, silent};
+use crate::solver::generate::sketch::{Sketch, rect};
+use crate::solver::model::plans::silent;
 use crate::words::{figure, plural};
 
 /// Fillings of the cluster that are scored. The fullest sets the goal.

@@ -1,10 +1,11 @@
 //! Kinds that are won by standing in the right places, with no packet sent.
 
 use crate::engine::Fate;
-use crate::game::{Choices, Goal, Measure, Plan, Verdict};
+use crate::game::{Choices, Goal, Measure, Plan};
 use crate::grid::Pos;
 use crate::solver::generate::goals::{exactly, one_node};
-use crate::solver::generate::sketch::{Sketch, around, each_without, rect, silent};
+use crate::solver::generate::sketch::{Sketch, around, each_without, rect};
+use crate::solver::model::plans::{of_choices, silent, wins};
 
 const GAP: &str =
     "News cannot pass a gap one node wide, between two traitors or a traitor and an edge.";
@@ -157,11 +158,7 @@ pub(crate) fn calls(sketch: &mut Sketch) -> Option<Plan> {
     let is_safe = |at: &Pos| {
         let mut level = sketch.level.clone();
         level.task.set_goals(vec![callable(*at)]);
-        let plan = Plan {
-            choices: call(vec![1]),
-            ..Plan::default()
-        };
-        Verdict::of(&level, &plan).is_ok_and(|verdict| verdict.won() == Some(true))
+        wins(&level, &of_choices(call(vec![1])))
     };
     let safe: Vec<Pos> = coast.into_iter().filter(is_safe).take(2).collect();
     let mut targets = [&victims[..], safe.get(..2)?].concat();

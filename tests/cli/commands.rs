@@ -5,31 +5,13 @@ use std::io::Read;
 use std::process::{Command, Stdio};
 
 use serde_json::{Value, json};
-use tempfile::{TempDir, tempdir};
 
-const GAME: &str = env!("CARGO_BIN_EXE_turncoat");
+use crate::running::{GAME, finish, folder, turncoat};
+
 const PAIR: &str = r#"traitors: [(at: (3, 3), orders: [Flood(Lie("a")), Flood(Lie("a"))]), (at: (3, 4), orders: [Flood(Lie("a"))])]"#;
-
-fn folder(files: &[(&str, &str)]) -> TempDir {
-    let folder = tempdir().unwrap();
-    files
-        .iter()
-        .for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
-    folder
-}
 
 fn attack(level: &str, rest: &str) -> String {
     format!("Attack(version: 1, level: ({level}), {rest})")
-}
-
-fn finish(command: &mut Command, folder: &TempDir) -> (i32, String, String) {
-    let output = command.current_dir(folder).output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, err)
-}
-
-fn turncoat(folder: &TempDir, arguments: &str) -> (i32, String, String) {
-    finish(Command::new(GAME).args(arguments.split(' ')), folder)
 }
 
 #[test]
@@ -43,11 +25,9 @@ fn the_promised_json_keys() {
         "file": "a.ron", "traitors": 2, "packets": 40, "informed": 1, "starved": 0, "torn": 97, "captive": 0, "fooled": 97, "harmed": 97,
         "reliable": 1, "source_reliable": false, "won": null, "most_harm": 97, "theorem_1": null, "theorem_2": null, "failed": [],
     });
-    promised
-        .as_object()
-        .unwrap()
-        .iter()
-        .for_each(|(key, value)| assert_eq!(score.get(key), Some(value), "{key}"));
+    for (key, value) in promised.as_object().unwrap() {
+        assert_eq!(score.get(key), Some(value), "{key}");
+    }
     assert!(
         turncoat(&folder, "run clean.ron --json --engine literal --seed 3")
             .1
@@ -234,12 +214,13 @@ fn each_limit_is_named_and_a_tenth_of_g3_is_within_them_under_a_memory_cap() {
         .unwrap();
     let capped = |arguments: &str| {
         finish(
-            Command::new("sh").args([
-                "-c",
-                &format!("ulimit -v 2097152; exec \"$0\" run {arguments}"),
-                GAME,
-            ]),
-            &folder,
+            Command::new("sh")
+                .args([
+                    "-c",
+                    &format!("ulimit -v 2097152; exec \"$0\" run {arguments}"),
+                    GAME,
+                ])
+                .current_dir(&folder),
         )
     };
     let refusals = [

@@ -4,22 +4,15 @@
 use std::path::Path;
 use std::process::Command;
 
+use crate::running::{GAME, finish};
+
 const PAIR: &str =
     "Level(k: 1, source: (7, 7), budget: (traitors: 2), goals: [(count: Fooled, at_least: 90)])";
 const FLOOD: &str = "tests/vectors/g1-pair.ron";
 
 /// The exit status, standard output and standard error.
 fn turncoat(args: &[&str]) -> (i32, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_turncoat"))
-        .args(args)
-        .output()
-        .unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (
-        output.status.code().unwrap(),
-        text(output.stdout),
-        text(output.stderr),
-    )
+    finish(Command::new(GAME).args(args))
 }
 
 fn file(folder: &Path, name: &str, text: &str) -> String {
@@ -176,7 +169,7 @@ fn an_interrupt_prints_the_best_so_far() {
         "level.ron",
         "Level(k: 2, source: (55, 55), goals: [(count: Fooled, at_least: 10000)])",
     );
-    let child = Command::new(env!("CARGO_BIN_EXE_turncoat"))
+    let child = Command::new(GAME)
         .args(["solve", &level, "--seconds", "600"])
         .stdout(std::process::Stdio::piped())
         .stderr(std::process::Stdio::piped())

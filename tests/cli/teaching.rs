@@ -8,7 +8,8 @@ use std::process::{Command, Stdio};
 use serde_json::{Value, json};
 use tempfile::{TempDir, tempdir};
 
-const GAME: &str = env!("CARGO_BIN_EXE_turncoat");
+use crate::running::{GAME, folder, turncoat, write};
+
 const RULES: &str =
     r#"k: 1, source: (7, 7), budget: (traitors: 2), goals: [(count: Fooled, at_least: 90)]"#;
 const PLAN: &str = r#"traitors: [
@@ -27,20 +28,7 @@ fn attack(name: &str, rest: &str) -> String {
     format!(r#"Attack(version: 1, level: (name: "{name}", {RULES}), {rest})"#)
 }
 
-fn write(folder: &Path, name: &str, contents: impl AsRef<[u8]>) {
-    fs::create_dir_all(folder.join(name).parent().unwrap()).unwrap();
-    fs::write(folder.join(name), contents).unwrap();
-}
-
-fn folder(files: &[(&str, &str)]) -> TempDir {
-    let folder = tempdir().unwrap();
-    files
-        .iter()
-        .for_each(|(name, text)| write(folder.path(), name, text));
-    folder
-}
-
-/// The exit status, standard output and standard error.
+/// As `turncoat`, with `input` on standard input.
 fn piped(folder: &TempDir, arguments: &str, input: &str) -> (i32, String, String) {
     let mut command = Command::new(GAME);
     command.args(arguments.split(' ')).current_dir(folder);
@@ -59,10 +47,6 @@ fn piped(folder: &TempDir, arguments: &str, input: &str) -> (i32, String, String
     let output = child.wait_with_output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     (output.status.code().unwrap(), out, err)
-}
-
-fn turncoat(folder: &TempDir, arguments: &str) -> (i32, String, String) {
-    piped(folder, arguments, "")
 }
 
 /// The values of some keys, a row for each line of JSON.
