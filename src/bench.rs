@@ -77,11 +77,11 @@ pub struct Compiled {
     adversary: Adversary,
 }
 
-/// How a verdict behaved under a watch.
+/// How a verdict behaved when it was asked to stop.
 pub struct Interrupted {
     /// From the request to stop until the work returned.
     pub delay: Duration,
-    /// What the watch showed at the request.
+    /// What the monitor showed at the request.
     pub progress: f64,
 }
 
@@ -185,13 +185,15 @@ impl Compiled {
     }
 }
 
-/// The real game on a terminal in memory. Each method waits for the work that it starts, and draws.
+/// The real game on a terminal in memory, saving to the real disk.
+/// Each method waits for the work that it starts, and draws.
 pub struct Game(Driver);
 
 impl Game {
     /// At the first frame of the replay of an attack.
     pub fn replay(home: &Path, size: (u16, u16), attack: &str) -> Self {
-        let mut driver = Driver::new(
+        let mut driver = Driver::on(
+            std::sync::Arc::new(crate::native::Disk),
             home,
             size,
             Some(Opening::Replay(read(attack), "benchmark".into())),

@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use super::output::note;
 use super::{Failure, Status};
-use crate::format::{Document, campaign};
-use crate::store::{self, pack};
+use crate::native::{self, files};
 use crate::ui::{Opening, Start};
 use crate::words::plain;
 
@@ -33,19 +32,17 @@ pub(crate) fn menu() -> Result<Status, Failure> {
 
 impl Play {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        if pack::is_pack(&self.level) {
+        if files::is_pack(&self.level) {
             // One broken level is shown in its place, and does not keep the others shut.
-            let mut levels = pack::levels(&self.level);
+            let mut levels = files::disk().pack(&self.level);
             if levels.iter().all(|entry| entry.level.is_err()) {
                 levels.swap_remove(0).level?;
             }
             return play(Start::Pack(self.level), false);
         }
-        let level = store::find_level(&self.level)?;
-        let is_file = !campaign::names()
-            .iter()
-            .any(|name| self.level.as_os_str() == name.as_str());
-        let was_piped = crate::store::is_standard_input(&self.level);
+        let level = files::find_level(&self.level)?;
+        let is_file = !files::is_built_in(&self.level);
+        let was_piped = files::is_standard_input(&self.level);
         play(
             Start::Play(Box::new(Opening::Level(
                 level,
@@ -58,16 +55,17 @@ impl Play {
 
 impl Replay {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let opening = Opening::replay(Document::read(&self.attack)?.attack()?, &self.attack);
+        let opening = Opening::replay(files::read(&self.attack)?.attack()?, &self.attack);
         play(
             Start::Play(Box::new(opening)),
-            crate::store::is_standard_input(&self.attack),
+            files::is_standard_input(&self.attack),
         )
     }
 }
 
 fn play(start: Start, was_piped: bool) -> Result<Status, Failure> {
-    if let Some(unsaved) = crate::native::run(start, was_piped)? {
+    let ended = native::run(start, was_piped);
+    if let Some(unsaved) = ended.map_err(|error| error.to_string())? {
         note(format_args!("warning: {}", plain(&unsaved)));
     }
     Ok(Status::Done)

@@ -17,7 +17,9 @@ pub(super) enum Event {
     Background {
         is_light: bool,
     },
-    /// Work has finished.
+    /// The game wants this on the clipboard.
+    Copy(String),
+    /// Work in the background has something to show.
     Wake,
     /// The terminal has taken all that was sent to it.
     Written,

@@ -1,9 +1,15 @@
-//! The real terminal: taking it, the loop that sleeps until something happens, and giving it back.
+//! The host for a terminal and the real disk.
 //!
-//! `unix` and `windows` each have a `Device` with the same methods, and the rest is common to both.
+//! It takes the terminal, runs the game's loop (`session`), and gives the terminal back however the
+//! game ends. `unix` and `windows` each have a `Device` with the same methods, and the rest is common.
 
+pub(crate) mod bridge; // BRIDGE: delete with its file
+mod capabilities;
+mod disk;
+mod editor;
 mod event;
-mod external;
+pub(crate) mod files;
+mod host;
 mod output;
 mod painter;
 mod session;
@@ -14,14 +20,15 @@ mod windows;
 
 use std::io::{self, IsTerminal, Write};
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 
-use crate::store::Store;
+use crate::platform::Host;
 use crate::ui::Start;
 use crate::ui::app::App;
-use crate::ui::job::Workers;
-use crate::ui::surroundings::Surroundings;
+#[cfg(any(test, feature = "unstable-bench"))]
+pub(crate) use disk::Disk;
 use event::Event;
+use host::NativeHost;
 use session::{Ending, Session};
 #[cfg(unix)]
 use unix::Device;
@@ -30,31 +37,47 @@ use windows::Device;
 
 const INSTEAD: &str = "`turncoat run` scores attacks without one";
 
-/// Plays until the player quits. An error, or the warning that something was not saved, is a sentence.
-/// `was_piped` says that the level or attack came on standard input, so that keys must come another way.
-pub(crate) fn run(start: Start, was_piped: bool) -> Result<Option<String>, String> {
-    let has_keys = io::stdin().is_terminal() || was_piped && Device::reopen_input().is_ok();
-    if !has_keys || !io::stdout().is_terminal() {
-        return Err(format!("the game needs a terminal; {INSTEAD}"));
-    }
-    if let Ok(name @ ("dumb" | "unknown")) = std::env::var("TERM").as_deref() {
-        return Err(format!(
-            "TERM is \"{name}\", and the game needs a terminal that can move its cursor; {INSTEAD}"
-        ));
-    }
-    let around = Surroundings::of(|name| std::env::var(name).ok());
-    play(|workers| App::new(Store::find(), around, workers, start))
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum TerminalError {
+    #[error("the game needs a terminal; {INSTEAD}")]
+    Missing,
+    #[error("TERM is \"{0}\", and the game needs a terminal that can move its cursor; {INSTEAD}")]
+    Dumb(String),
+    #[error("cannot use the terminal: {0}")]
+    Unusable(io::Error),
+    #[error("the terminal failed: {cause}. {}", fate_of_work(*.is_saved))]
+    Failed { cause: io::Error, is_saved: bool },
 }
 
-pub(crate) fn play(make: impl FnOnce(Workers) -> App) -> Result<Option<String>, String> {
+fn fate_of_work(is_saved: bool) -> &'static str {
+    if is_saved {
+        "Your work is saved"
+    } else {
+        "Your latest edits may not be saved"
+    }
+}
+
+/// Plays until the player quits. Returns a warning if something was not saved.
+/// `was_piped` says that the level or attack came on standard input, so that keys must come another way.
+pub(crate) fn run(start: Start, was_piped: bool) -> Result<Option<String>, TerminalError> {
+    let has_keys = io::stdin().is_terminal() || was_piped && Device::reopen_input().is_ok();
+    if !has_keys || !io::stdout().is_terminal() {
+        return Err(TerminalError::Missing);
+    }
+    if let Ok(name @ ("dumb" | "unknown")) = std::env::var("TERM").as_deref() {
+        return Err(TerminalError::Dumb(name.into()));
+    }
+    play(|host| App::new(host, start))
+}
+
+/// [`run`], for any app, and with no checks of the terminal.
+pub(crate) fn play(
+    make: impl FnOnce(Arc<dyn Host>) -> App,
+) -> Result<Option<String>, TerminalError> {
     let (sender, events) = mpsc::channel();
-    let (device, output) =
-        Device::open(&sender).map_err(|error| format!("cannot use the terminal: {error}"))?;
-    let waker = sender.clone();
-    let app = make(Workers::new(move || {
-        waker.send(Event::Wake).unwrap_or_default()
-    }));
-    let mut session = Session::new(app, device, output, events);
+    let (device, output) = Device::open(&sender).map_err(TerminalError::Unusable)?;
+    let host = Arc::new(NativeHost::new(sender.clone()));
+    let mut session = Session::new(make(host.clone()), host, device, output, events);
     // A panic on any thread comes here as an event, so that it is printed on a sane terminal.
     let usual_hook = panic::take_hook();
     panic::set_hook(Box::new(move |panic| {
@@ -64,18 +87,16 @@ pub(crate) fn play(make: impl FnOnce(Workers) -> App) -> Result<Option<String>, 
     let unsaved = panic::catch_unwind(AssertUnwindSafe(|| session.app.persist()));
     session.give_back();
     panic::set_hook(usual_hook);
-    let fate = match unsaved {
-        Ok(None) => "Your work is saved",
-        _ => "Your latest edits may not be saved",
-    };
+    let is_saved = matches!(unsaved, Ok(None));
     match ending.unwrap_or_else(|_| Ending::Panicked(session.first_panic())) {
         Ending::Panicked(bug) => {
+            let fate = fate_of_work(is_saved);
             let _ = writeln!(io::stderr(), "turncoat has hit a bug. {fate}.\n{bug}");
             std::process::exit(101);
         }
         // Closing the terminal is one way to quit.
-        Ending::Failed(error) if !Device::has_hung_up() => {
-            Err(format!("the terminal failed: {error}. {fate}"))
+        Ending::Failed(cause) if !Device::has_hung_up() => {
+            Err(TerminalError::Failed { cause, is_saved })
         }
         _ => Ok(unsaved.unwrap_or_default()),
     }

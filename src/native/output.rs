@@ -7,7 +7,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 use std::time::Duration;
 
 use super::event::Event;
-use crate::store::write_patiently;
+use super::files::write_patiently;
 
 /// A terminal that takes nothing for this long is not waited for.
 const STALL: Duration = Duration::from_secs(3);

@@ -1,16 +1,19 @@
-//! The game while it has the terminal.
+//! The loop: it sleeps until there is an event, hands that to the game, and draws.
 
 use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::sync::Arc;
 use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
+use base64::prelude::{BASE64_STANDARD, Engine};
 use ratatui::layout::Rect;
 
 use super::event::Event;
+use super::host::NativeHost;
 use super::output::Output;
 use super::painter::Painter;
-use super::{Device, external};
+use super::{Device, editor};
 use crate::platform::{Input, Key};
 use crate::ui::app::App;
 
@@ -30,23 +33,31 @@ pub(super) enum Ending {
 
 pub(super) struct Session {
     pub(super) app: App,
+    host: Arc<NativeHost>,
     device: Device,
     output: Output,
     events: Receiver<Event>,
     painter: Painter,
     has_terminal: bool,
+    /// The game has changed since the last frame.
     is_stale: bool,
 }
 
 impl Session {
-    pub(super) fn new(app: App, device: Device, output: Output, events: Receiver<Event>) -> Self {
-        let painter = Painter::default();
+    pub(super) fn new(
+        app: App,
+        host: Arc<NativeHost>,
+        device: Device,
+        output: Output,
+        events: Receiver<Event>,
+    ) -> Self {
         Self {
             app,
+            host,
             device,
             output,
             events,
-            painter,
+            painter: Painter::default(),
             has_terminal: false,
             is_stale: true,
         }
@@ -57,7 +68,7 @@ impl Session {
     }
 
     fn turns(&mut self) -> ControlFlow<Ending> {
-        self.take()?;
+        self.take_terminal()?;
         self.device.start_reading();
         let mut early = self.ask_background();
         while !self.app.is_over() {
@@ -72,7 +83,7 @@ impl Session {
             for event in waiting {
                 self.handle(event)?;
             }
-            // A screen with work in hand always has news, so polling after each frame would never rest.
+            // A screen that shows progress changes at every poll, so a poll after each frame would spin.
             if !was_only_written {
                 self.is_stale |= self.app.poll(Instant::now());
             }
@@ -80,7 +91,7 @@ impl Session {
         Continue(())
     }
 
-    /// Returns the event that came in place of the answer.
+    /// Asks the terminal for its background colour. Returns any event that came in place of the answer.
     fn ask_background(&mut self) -> Option<Event> {
         if !Device::HEARS_ANSWERS || !self.app.follows_background() {
             return None;
@@ -116,12 +127,13 @@ impl Session {
     fn handle(&mut self, event: Event) -> ControlFlow<Ending> {
         match event {
             Event::Written => return Continue(()),
+            Event::Copy(text) => self.output.send(set_clipboard(&text)),
             Event::Quit | Event::Input(Input::Key(Key::QUIT)) => return Break(Ending::Quit),
             Event::Failed(error) => return Break(Ending::Failed(error)),
             Event::Panicked(bug) => return Break(Ending::Panicked(bug)),
             Event::Input(Input::Key(Key::SUSPEND)) => self.suspend(Device::stop_group)?,
             Event::Suspend => self.suspend(Device::stop)?,
-            Event::Continued if self.device.was_continued() => self.take()?,
+            Event::Continued if self.device.was_continued() => self.take_terminal()?,
             Event::Resized | Event::Input(Input::Key(Key::REDRAW)) => self.painter.forget(),
             Event::Background { is_light } => self.app.set_background(is_light),
             Event::Input(input) => {
@@ -129,24 +141,19 @@ impl Session {
                 self.app.input(input);
             }
             Event::Escaped(letter) => {
-                for key in self.app.escaped(letter) {
+                for key in self.app.keys_after_esc(letter) {
                     self.handle(Event::Input(Input::Key(key)))?;
                 }
             }
             Event::Wake | Event::Continued => {}
         }
         self.is_stale = true;
+        let text = self.host.text_to_edit().take();
         // An editor must not open in front of a Ctrl-C that is already on its way.
-        if let Some((text, done)) = self
-            .app
-            .cx
-            .errand
-            .take()
-            .filter(|_| !self.device.is_ending())
-        {
-            let edited = self.without_terminal(|device| device.lend(|| external::edit(&text)));
-            done(edited, &mut self.app.cx);
-            self.take()?;
+        if let Some(text) = text.filter(|_| !self.device.is_ending()) {
+            let edited = self.without_terminal(|device| device.lend(|| editor::edit(&text)));
+            self.app.edited(edited.map_err(Into::into));
+            self.take_terminal()?;
         }
         Continue(())
     }
@@ -156,7 +163,7 @@ impl Session {
             return Continue(());
         }
         self.without_terminal(stop);
-        self.take()
+        self.take_terminal()
     }
 
     fn without_terminal<T>(&mut self, work: impl FnOnce(&Device) -> T) -> T {
@@ -165,7 +172,7 @@ impl Session {
         work(&self.device)
     }
 
-    fn take(&mut self) -> ControlFlow<Ending> {
+    fn take_terminal(&mut self) -> ControlFlow<Ending> {
         if !self.device.await_foreground() {
             return Break(Ending::Quit);
         }
@@ -188,18 +195,20 @@ impl Session {
     }
 
     pub(super) fn first_panic(&self) -> String {
-        let bug = |event| {
-            if let Event::Panicked(bug) = event {
-                Some(bug)
-            } else {
-                None
-            }
-        };
-        self.events.try_iter().find_map(bug).unwrap_or_default()
+        let bug = self.events.try_iter().find_map(|event| match event {
+            Event::Panicked(bug) => Some(bug),
+            _ => None,
+        });
+        bug.unwrap_or_default()
     }
 }
 
-/// A serial line, or a container's first moment, reports a size of nothing.
+/// The code OSC 52, which reaches the player's own clipboard even over SSH.
+fn set_clipboard(text: &str) -> String {
+    format!("\x1b]52;c;{}\x07", BASE64_STANDARD.encode(text))
+}
+
+/// The size of the screen. A serial line, or a container's first moment, reports a size of nothing.
 fn area((columns, rows): (u16, u16), variable: impl Fn(&str) -> Option<String>) -> Rect {
     let length = |reported: u16, name, usual| {
         let set = variable(name).and_then(|text| text.trim().parse().ok());

@@ -1,22 +1,27 @@
 //! The player's data folder: records, unfinished work, saved attacks and their own levels.
 //!
-//! Each level has its own files, so one damaged file costs one level at most. Errors are sentences
-//! for the player, and none of them stops play.
+//! Each level has its own files, so one damaged file costs one level at most. They are named after
+//! the level's *key*, a name that stays the same as levels are added.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
-use etcetera::BaseStrategy;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::save::portable;
-use super::{file_stem, overwrite, set_aside};
-use crate::format::{Document, to_ron};
+use super::error::StoreError;
+use super::files::Files;
+use super::names::{file_stem, portable};
+use crate::format::to_ron;
 use crate::game::{FORMAT_VERSION, Library, Plan, Records};
+use crate::platform::{Lock, StorageError};
 
-#[derive(Clone, Debug)]
+/// A game holds the lock for one save. One that holds it this long has been suspended.
+const LOCK_PATIENCE: Duration = Duration::from_secs(3);
+
+#[derive(Clone)]
 pub(crate) struct Store {
+    files: Files,
     root: PathBuf,
 }
 
@@ -33,6 +38,7 @@ struct Progress {
 pub(crate) struct Draft {
     pub(crate) version: u32,
     pub(crate) plan: Plan,
+    /// The solver or the solution had a hand in the plan.
     pub(crate) helped: bool,
     /// The script as text, while it does not parse.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -40,28 +46,12 @@ pub(crate) struct Draft {
 }
 
 impl Store {
-    pub(crate) fn at(root: impl Into<PathBuf>) -> Self {
-        Self { root: root.into() }
+    pub(crate) fn new(files: Files, root: PathBuf) -> Self {
+        Self { files, root }
     }
 
-    /// `TURNCOAT_HOME`, or else the platform's data folder, or with no home at all `.turncoat` here.
-    pub(crate) fn find() -> Self {
-        let chosen = std::env::var_os("TURNCOAT_HOME")
-            .filter(|folder| !folder.is_empty())
-            .map(PathBuf::from);
-        let platform = || {
-            Some(
-                etcetera::base_strategy::choose_native_strategy()
-                    .ok()?
-                    .data_dir()
-                    .join("turncoat"),
-            )
-        };
-        Self::at(
-            chosen
-                .or_else(platform)
-                .unwrap_or_else(|| ".turncoat".into()),
-        )
+    pub(crate) fn files(&self) -> &Files {
+        &self.files
     }
 
     pub(crate) fn attacks(&self) -> PathBuf {
@@ -80,169 +70,171 @@ impl Store {
         self.root.join("settings.ron")
     }
 
-    /// The RON files of a folder, the newest first.
-    pub(crate) fn list(folder: &Path) -> Vec<PathBuf> {
-        let paths = fs::read_dir(folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path());
-        let mut paths: Vec<_> = paths
-            // macOS leaves a `._` file beside each file that it copies to another system's disk.
-            .filter(|path| {
-                !path
-                    .file_name()
-                    .unwrap_or_default()
-                    .as_encoded_bytes()
-                    .starts_with(b".")
-            })
-            .filter(|path| {
-                path.extension()
-                    .is_some_and(|end| end.eq_ignore_ascii_case("ron"))
-            })
-            .collect();
-        paths.sort_by_cached_key(|path| {
-            (
-                std::cmp::Reverse(fs::metadata(path).and_then(|file| file.modified()).ok()),
-                path.clone(),
-            )
-        });
-        paths
+    fn recipes(&self) -> PathBuf {
+        self.root.join("recipes.ron")
     }
 
-    /// Says so if nothing can be saved here.
-    pub(crate) fn check_writable(&self) -> Result<(), String> {
-        let probe = fs::create_dir_all(&self.root).and_then(|()| tempfile::tempfile_in(&self.root));
-        probe
-            .map(drop)
-            .map_err(|error| format!("cannot save in {}: {}", self.root.display(), error.kind()))
+    pub(crate) fn check_writable(&self) -> Result<(), StoreError> {
+        let checked = self.files.storage.check_writable(&self.root);
+        checked.map_err(|cause| StoreError::Unwritable {
+            folder: self.root.clone(),
+            cause,
+        })
     }
 
-    pub(crate) fn records(&self, key: &str) -> Result<Records, String> {
-        let progress: Option<Progress> = Self::load(&self.file("progress", key))?;
+    /// Keeps other games from changing the folder's shared files until it is dropped. Where the
+    /// storage has no locks it is `None`, and a merge still keeps all but a simultaneous change.
+    pub(crate) fn lock(&self) -> Result<Option<Lock>, StoreError> {
+        match self
+            .files
+            .storage
+            .try_lock(&self.root.join(".lock"), LOCK_PATIENCE)
+        {
+            Err(cause @ StorageError::Locked) => Err(StoreError::Unwritable {
+                folder: self.root.clone(),
+                cause,
+            }),
+            lock => Ok(lock.ok()),
+        }
+    }
+
+    /// Saves an attack under a name like `name`, beside any older one, and returns its path.
+    pub(crate) fn save_attack(&self, name: &str, text: &str) -> Result<PathBuf, StoreError> {
+        self.deliver(&self.attacks(), name, "ron", text.as_bytes())
+    }
+
+    /// Saves a picture or a recording in the same way.
+    pub(crate) fn export(
+        &self,
+        name: &str,
+        extension: &str,
+        contents: &[u8],
+    ) -> Result<PathBuf, StoreError> {
+        self.deliver(&self.exports(), name, extension, contents)
+    }
+
+    fn deliver(
+        &self,
+        folder: &Path,
+        name: &str,
+        extension: &str,
+        contents: &[u8],
+    ) -> Result<PathBuf, StoreError> {
+        let path = self.files.unused_path(folder, &file_stem(name), extension);
+        match self.files.storage.deliver(&path, contents) {
+            Ok(()) => Ok(path),
+            Err(cause) => Err(StoreError::NotSaved { path, cause }),
+        }
+    }
+
+    /// Only a win is ever recorded.
+    pub(crate) fn has_records(&self, key: &str) -> bool {
+        self.files.exists(&self.file("progress", key))
+    }
+
+    pub(crate) fn records(&self, key: &str) -> Result<Records, StoreError> {
+        let progress: Option<Progress> = self.load(&self.file("progress", key))?;
         Ok(progress
             .map(|progress| progress.records)
             .unwrap_or_default())
     }
 
-    /// Keeps other games from merging into a file until it is dropped. Where locks are not to be had,
-    /// a merge still keeps all but a simultaneous change.
-    pub(crate) fn lock(&self) -> Option<fs::File> {
-        fs::create_dir_all(&self.root).ok()?;
-        let path = self.root.join(".lock");
-        // Windows will not truncate a file that another has locked.
-        let file = fs::File::options()
-            .write(true)
-            .create(true)
-            .truncate(false)
-            .open(path)
-            .ok()?;
-        file.lock().is_ok().then_some(file)
-    }
-
-    /// Merges `new` with what is on disk now, which another game may have changed.
-    pub(crate) fn add_records(&self, key: &str, new: &Records) -> Result<(), String> {
-        let _held = self.lock();
-        let path = self.file("progress", key);
-        let stored = self.records(key);
-        if path.exists() {
-            stored.clone()?;
-        }
-        let mut records = stored.clone().unwrap_or_default();
+    /// Merges `new` with what is stored now, which another game may have changed. If a damaged file
+    /// has to be set aside, `new` is saved in its place and the damage is reported.
+    pub(crate) fn add_records(&self, key: &str, new: &Records) -> Result<(), StoreError> {
+        let _lock = self.lock()?;
+        let (mut records, outcome) = match self.records(key) {
+            Ok(records) => (records, Ok(())),
+            Err(error @ StoreError::SetAside { .. }) => (Records::default(), Err(error)),
+            Err(error) => return Err(error),
+        };
         if !records.merge(new).is_empty() {
-            overwrite(
-                &path,
-                to_ron(
-                    "Progress",
-                    &Progress {
-                        version: FORMAT_VERSION,
-                        records,
-                    },
-                ),
-            )?;
+            let progress = Progress {
+                version: FORMAT_VERSION,
+                records,
+            };
+            let text = to_ron("Progress", &progress);
+            self.files
+                .overwrite(&self.file("progress", key), text.as_bytes())?;
         }
-        stored.map(drop)
+        outcome
     }
 
-    pub(crate) fn library(&self) -> Result<Library, String> {
-        Self::load(&self.root.join("recipes.ron")).map(Option::unwrap_or_default)
+    pub(crate) fn library(&self) -> Result<Library, StoreError> {
+        self.load(&self.recipes()).map(Option::unwrap_or_default)
     }
 
-    /// Changes the library as it is on disk now, which another game may have added to.
+    /// Changes the library as it is stored now, which another game may have added to.
     pub(crate) fn change_library<T>(
         &self,
         change: impl FnOnce(&mut Library) -> T,
-    ) -> Result<(Library, T), String> {
-        let _held = self.lock();
+    ) -> Result<(Library, T), StoreError> {
+        let _lock = self.lock()?;
         let mut library = self.library()?;
         let result = change(&mut library);
-        overwrite(&self.root.join("recipes.ron"), to_ron("Library", &library))
-            .map(|()| (library, result))
-    }
-
-    pub(crate) fn draft(&self, key: &str) -> Result<Option<Draft>, String> {
-        Self::load(&self.file("drafts", key))
-    }
-
-    /// Only a win is ever recorded.
-    pub(crate) fn has_records(&self, key: &str) -> bool {
-        self.file("progress", key).exists()
+        self.files
+            .overwrite(&self.recipes(), to_ron("Library", &library).as_bytes())?;
+        Ok((library, result))
     }
 
     pub(crate) fn has_draft(&self, key: &str) -> bool {
-        self.file("drafts", key).exists()
+        self.files.exists(&self.file("drafts", key))
     }
 
-    pub(crate) fn save_draft(&self, key: &str, draft: Draft) -> Result<(), String> {
-        overwrite(
+    pub(crate) fn draft(&self, key: &str) -> Result<Option<Draft>, StoreError> {
+        self.load(&self.file("drafts", key))
+    }
+
+    pub(crate) fn save_draft(&self, key: &str, mut draft: Draft) -> Result<(), StoreError> {
+        draft.version = FORMAT_VERSION;
+        self.files.overwrite(
             &self.file("drafts", key),
-            to_ron(
-                "Draft",
-                &Draft {
-                    version: FORMAT_VERSION,
-                    ..draft
-                },
-            ),
+            to_ron("Draft", &draft).as_bytes(),
         )
     }
 
-    /// Keeps a draft that no longer fits its level out of the way of the next save.
-    pub(crate) fn set_draft_aside(&self, key: &str, reason: &str) -> String {
-        Self::set_aside(&self.file("drafts", key), reason)
+    /// Keeps a draft that no longer fits its level out of the way of the next save, and returns what
+    /// to tell the player.
+    pub(crate) fn set_draft_aside(&self, key: &str, reason: &str) -> StoreError {
+        self.set_aside(&self.file("drafts", key), reason)
     }
 
-    /// Keys that differ get files that differ, even where both have the same stem.
+    /// A key that is no plain file name gets its hash added, so that two keys never share a file.
     fn file(&self, folder: &str, key: &str) -> PathBuf {
         let stem = file_stem(key);
-        let fnv = |hash: u32, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
-        // Elsewhere a level named `aux` already has its files under that name.
+        // On other systems a level named `aux` already has its files under that name.
         let stem = if cfg!(windows) { portable(&stem) } else { stem };
         let name = if stem == key {
             stem
         } else {
-            format!("{stem}.{:08x}", key.bytes().fold(0x811c_9dc5, fnv))
+            format!("{stem}.{:08x}", fnv_1a(key))
         };
         self.root.join(folder).join(name + ".ron")
     }
 
-    fn load<T: DeserializeOwned>(path: &Path) -> Result<Option<T>, String> {
-        if !path.exists() {
+    fn load<T: DeserializeOwned>(&self, path: &Path) -> Result<Option<T>, StoreError> {
+        if !self.files.exists(path) {
             return Ok(None);
         }
-        Document::read(path)
-            .and_then(|source| source.parse())
+        let parsed = self.files.read(path).and_then(|document| document.parse());
+        parsed
             .map(Some)
-            .map_err(|error| Self::set_aside(path, error.reason()))
+            .map_err(|error| self.set_aside(path, error.reason()))
     }
 
-    fn set_aside(path: &Path, reason: &str) -> String {
-        let stem = path.file_name().unwrap_or_default().to_string_lossy();
-        match set_aside(path, "unreadable") {
-            Ok(kept) => format!(
-                "{stem} could not be read ({reason}). It is kept as {}",
-                kept.display()
-            ),
-            Err(_) => format!("{} could not be read ({reason})", path.display()),
+    fn set_aside(&self, path: &Path, reason: &str) -> StoreError {
+        let path = path.to_owned();
+        let reason = reason.to_owned();
+        match self.files.set_aside(&path, "unreadable") {
+            Ok(kept) => StoreError::SetAside { path, reason, kept },
+            Err(_) => StoreError::Unreadable { path, reason },
         }
     }
+}
+
+/// A hash that no release of Rust can change, since it is part of the names of stored files.
+fn fnv_1a(text: &str) -> u32 {
+    text.bytes().fold(0x811c_9dc5, |hash, byte| {
+        (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+    })
 }

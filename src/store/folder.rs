@@ -1,18 +1,15 @@
 //! Finds the files that matter in a folder that came from elsewhere, with all its litter.
 
 use std::collections::{HashSet, VecDeque};
-use std::fs;
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::format::Document;
-use crate::format::FileError;
-use crate::format::Kind;
+use super::files::Files;
+use super::names::ron_stem;
+use crate::format::{Document, FileError, Kind};
+use crate::platform::{FileKind, StorageError};
 
-/// So much of a file shows what it is, even under a long title.
+/// This much of a file shows what it is, even under a long title.
 const HEAD: u64 = 16 << 10;
-/// What an editor may put after `.ron` when it saves.
-const ADDED_ENDINGS: [&str; 7] = ["txt", "text", "md", "rtf", "doc", "docx", "odt"];
 /// Older copies, the game's own among them.
 const BACKUP_ENDINGS: [&str; 8] = [
     "bak",
@@ -27,6 +24,7 @@ const BACKUP_ENDINGS: [&str; 8] = [
 const DOCUMENT_ENDINGS: [&str; 6] = ["doc", "docx", "odt", "pages", "pdf", "rtf"];
 const ARCHIVE_ENDINGS: [&str; 6] = ["zip", "gz", "tgz", "tar", "7z", "rar"];
 
+/// What a search of a folder found.
 #[derive(Default)]
 pub(crate) struct Contents {
     /// In the order of their paths.
@@ -41,41 +39,51 @@ pub(crate) struct Contents {
     pub(crate) litter: usize,
 }
 
-impl Contents {
+impl Files {
     /// The files at any depth that are named as RON, or that hold a `kind` whatever their name.
-    pub(crate) fn of(folder: &Path, kind: Kind) -> Self {
-        let mut contents = Self::default();
-        let mut seen = HashSet::new();
-        // Links wait until last, so that a folder is known by its own name.
-        let mut waiting = VecDeque::from([folder.to_owned()]);
-        while let Some(folder) = waiting.pop_front() {
-            let listed = fs::canonicalize(&folder).and_then(|real| {
-                if seen.insert(real) {
-                    fs::read_dir(&folder)?
-                        .map(|entry| Ok(entry?.path()))
-                        .collect()
-                } else {
-                    Ok(Vec::new())
-                }
-            });
-            let mut paths: Vec<PathBuf> = listed.unwrap_or_else(|error| {
+    pub(crate) fn search(&self, folder: &Path, kind: Kind) -> Contents {
+        let mut search = Search {
+            files: self,
+            kind,
+            waiting: VecDeque::from([folder.to_owned()]),
+            seen: HashSet::new(),
+            found: Contents::default(),
+        };
+        while let Some(folder) = search.waiting.pop_front() {
+            if let Err(error) = search.visit(&folder) {
                 let reason = format!("cannot list this folder: {error}");
-                contents.unreadable.push((
-                    folder.clone(),
-                    FileError::new(&folder.to_string_lossy(), &reason, ""),
-                ));
-                Vec::new()
-            });
-            paths.sort();
-            paths
-                .into_iter()
-                .for_each(|path| contents.sort_in(path, kind, &mut waiting));
+                let error = FileError::new(&folder.to_string_lossy(), &reason, "");
+                search.found.unreadable.push((folder, error));
+            }
         }
-        contents.files.sort();
-        contents
+        search.found.files.sort();
+        search.found
+    }
+}
+
+struct Search<'a> {
+    files: &'a Files,
+    kind: Kind,
+    /// Folders to visit. Links wait until last, so that a folder is known by its own name.
+    waiting: VecDeque<PathBuf>,
+    /// The real paths of those visited.
+    seen: HashSet<PathBuf>,
+    found: Contents,
+}
+
+impl Search<'_> {
+    fn visit(&mut self, folder: &Path) -> Result<(), StorageError> {
+        if self.seen.insert(self.files.storage.real_path(folder)?) {
+            let mut paths = self.files.storage.list(folder)?;
+            paths.sort();
+            for path in paths {
+                self.classify(path);
+            }
+        }
+        Ok(())
     }
 
-    fn sort_in(&mut self, path: PathBuf, kind: Kind, waiting: &mut VecDeque<PathBuf>) {
+    fn classify(&mut self, path: PathBuf) {
         let name = path
             .file_name()
             .unwrap_or_default()
@@ -84,39 +92,38 @@ impl Contents {
         let is_hidden =
             name.starts_with(['.', '~']) || name.ends_with(['~', '#']) || name == "__macosx";
         let ending = name.rsplit_once('.').map_or("", |(_, ending)| ending);
-        // A link that leads nowhere has no metadata, and opening a pipe would wait for ever.
-        match fs::metadata(&path).ok().filter(|_| !is_hidden) {
-            Some(about) if about.is_dir() && !path.is_symlink() => waiting.push_front(path),
-            Some(about) if about.is_dir() && !leads_up(&path) => waiting.push_back(path),
-            Some(about) if !about.is_file() || BACKUP_ENDINGS.contains(&ending) => self.litter += 1,
-            Some(_) if ARCHIVE_ENDINGS.contains(&ending) => self.archives.push(path),
-            Some(_) if ron_stem(&name).is_some() || holds(&path, kind) => self.files.push(path),
-            Some(_) if DOCUMENT_ENDINGS.contains(&ending) => self.documents.push(path),
-            _ => self.litter += 1,
+        match self.files.kind(&path).filter(|_| !is_hidden) {
+            Some(FileKind::Folder) if !self.files.storage.is_link(&path) => {
+                self.waiting.push_front(path)
+            }
+            Some(FileKind::Folder) if !self.leads_up(&path) => self.waiting.push_back(path),
+            Some(FileKind::File) if !BACKUP_ENDINGS.contains(&ending) => {
+                if ARCHIVE_ENDINGS.contains(&ending) {
+                    self.found.archives.push(path);
+                } else if ron_stem(&name).is_some() || self.is_sought(&path) {
+                    self.found.files.push(path);
+                } else if DOCUMENT_ENDINGS.contains(&ending) {
+                    self.found.documents.push(path);
+                } else {
+                    self.found.litter += 1;
+                }
+            }
+            _ => self.found.litter += 1,
         }
     }
-}
 
-/// Whether a link leads to a folder that it is itself inside.
-fn leads_up(link: &Path) -> bool {
-    let [target, home] = [Some(link), link.parent()].map(|path| fs::canonicalize(path?).ok());
-    target
-        .zip(home)
-        .is_none_or(|(target, home)| home.starts_with(target))
-}
-
-/// `moat` for `moat.ron` and `moat.RON.txt`, and `None` for a name that does not say RON.
-pub(super) fn ron_stem(name: &str) -> Option<&str> {
-    let (stem, ending) = name.trim_end().rsplit_once('.')?;
-    match ending.to_ascii_lowercase().as_str() {
-        "ron" => Some(stem),
-        ending if ADDED_ENDINGS.contains(&ending) => ron_stem(stem),
-        _ => None,
+    /// Whether a link leads to a folder that it is itself inside.
+    fn leads_up(&self, link: &Path) -> bool {
+        let real = |path| self.files.storage.real_path(path).ok();
+        match (real(link), link.parent().and_then(real)) {
+            (Some(target), Some(parent)) => parent.starts_with(target),
+            _ => true,
+        }
     }
-}
 
-fn holds(path: &Path, kind: Kind) -> bool {
-    let mut head = Vec::new();
-    let read = fs::File::open(path).and_then(|file| file.take(HEAD).read_to_end(&mut head));
-    read.is_ok() && Document::decode("", &head).is_ok_and(|source| source.is_plainly(kind))
+    fn is_sought(&self, path: &Path) -> bool {
+        self.files.storage.read(path, HEAD).is_ok_and(|head| {
+            Document::decode("", &head).is_ok_and(|document| document.is_plainly(self.kind))
+        })
+    }
 }

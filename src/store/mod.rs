@@ -1,15 +1,23 @@
-//! What is kept between games, and the files and folders that people name.
+//! What is kept between games, and the files and folders that people name. All of it goes through
+//! the host's `Storage`.
 
 mod data_folder;
+mod error;
+mod files;
 mod folder;
-pub(crate) mod pack;
-mod read;
-mod save;
+mod names;
+mod packs;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use data_folder::{Draft, Store};
+pub(crate) use error::{ReadError, StoreError};
+pub(crate) use files::{Files, MAX_BYTES};
 pub(crate) use folder::Contents;
-pub(crate) use pack::find_level;
-pub(crate) use read::{is_standard_input, read_bytes};
-pub(crate) use save::{file_stem, overwrite, save, set_aside, unused_path, write_patiently};
+pub(crate) use names::{file_stem, name_of_file};
+pub(crate) use packs::PackEntry;
+
+// BRIDGE: crate::store::{find_level, is_standard_input, read_bytes, save, write_patiently} -> crate::native::files::...
+// BRIDGE: store::unused_path, then store::save (ui/lab) -> cx.home.export(stem, extension, contents)
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) use crate::native::bridge::*;

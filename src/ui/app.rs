@@ -1,24 +1,26 @@
-//! The stack of screens: input goes to the top one, and a frame comes out.
+//! The whole game, as a host drives it: a stack of screens. Input goes to the top one, and a frame
+//! comes out.
 
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
 use super::actions::{Action, EVERYWHERE, Offer};
-use super::glyphs::Font;
-use super::job::Workers;
-use super::keys::{Input, Key, Mouse};
+
 use super::menu::{Start, Title};
 use super::popup::{CARET, Page, glossary, help};
 use super::screen::{Context, Request, Screen};
-use super::settings::Settings;
-use super::surroundings::Surroundings;
-use super::theme::{BUILT_IN, Depth, Theme};
+use super::settings::{Settings, default_theme};
+
+use super::theme::{BUILT_IN, Theme};
 use super::widgets::{Column, Footer, notice};
-use crate::platform::{KeyCode, Modifiers};
-use crate::store::Store;
+use crate::platform::{
+    Capabilities, Depth, Edited, Font, Host, Input, Instant, Key, KeyCode, Modifiers, Mouse,
+};
+use crate::store::{Files, Store};
 
 const LEAST_SIZE: (u16, u16) = (80, 24);
 
@@ -26,36 +28,32 @@ pub(crate) struct App {
     pub(crate) cx: Context,
     screens: Vec<Box<dyn Screen>>,
     settings: Settings,
-    around: Surroundings,
+    capabilities: Capabilities,
     footer: Footer,
     too_small: bool,
     caret: Option<Position>,
 }
 
 impl App {
-    pub(crate) fn new(
-        home: Store,
-        around: Surroundings,
-        workers: Workers,
-        start: impl Into<Start>,
-    ) -> Self {
-        let loaded = Settings::load(&home.settings(), around);
+    pub(crate) fn new(host: Arc<dyn Host>, start: impl Into<Start>) -> Self {
+        let home = Store::new(Files::new(host.storage()), host.data_folder());
+        let capabilities = host.capabilities();
+        let loaded = Settings::load(&home, capabilities);
         let (settings, theme, keymap) = loaded
             .clone()
-            .unwrap_or_else(|_| Settings::defaults(around));
-        let motion = settings.motion;
-        let now = Instant::now();
+            .unwrap_or_else(|_| Settings::defaults(capabilities));
+
         let mut cx = Context {
             theme,
             keymap,
-            motion,
+            motion: settings.motion,
             home,
-            workers,
-            now,
+            now: host.now(),
+            host,
             is_covered: false,
             notice: None,
             requests: Vec::new(),
-            errand: None,
+            after_editing: None,
         };
         if let Some(warning) = settings.dead_keys() {
             cx.warn(warning);
@@ -76,7 +74,7 @@ impl App {
             cx,
             screens: Vec::new(),
             settings,
-            around,
+            capabilities,
             footer: Footer::default(),
             too_small: false,
             caret: None,
@@ -94,23 +92,25 @@ impl App {
         self.settings.wants_mouse()
     }
 
-    /// Whether the theme depends on the terminal's background. A console would print the question.
+    /// Whether the theme depends on the terminal's background. The Linux console is never asked for
+    /// it, since it would print the question.
     pub(crate) fn follows_background(&self) -> bool {
         self.settings.theme.is_none()
-            && self.around.depth > Depth::NoColour
-            && self.around.font != Font::Console
+            && self.capabilities.depth > Depth::NoColour
+            && self.capabilities.font != Font::Console
             && self.cx.theme.display.depth > Depth::NoColour
     }
 
     pub(crate) fn set_background(&mut self, is_light: bool) {
-        self.around.is_light = is_light;
+        self.capabilities.is_light = is_light;
         if self.follows_background() {
-            self.use_theme(self.around.theme_name());
+            self.use_theme(default_theme(self.capabilities));
         }
     }
 
-    /// The keys meant by Esc and `letter` in one piece: one with Alt if that does anything, and else two.
-    pub(crate) fn escaped(&self, letter: char) -> Vec<Key> {
+    /// A terminal sends Alt and a letter as Esc and that letter. This takes them as the one key if that
+    /// does anything, and else as two.
+    pub(crate) fn keys_after_esc(&self, letter: char) -> Vec<Key> {
         let chord = Key {
             code: KeyCode::Char(letter),
             modifiers: Modifiers::ALT,
@@ -122,6 +122,13 @@ impl App {
             vec![chord]
         } else {
             vec![Key::plain(KeyCode::Esc), Key::plain(chord.code)]
+        }
+    }
+
+    /// The player's own editor has closed.
+    pub(crate) fn edited(&mut self, outcome: Edited) {
+        if let Some(done) = self.cx.after_editing.take() {
+            done(outcome, &mut self.cx);
         }
     }
 
@@ -150,37 +157,34 @@ impl App {
         if !matches!(input, Input::Mouse(Mouse::Drag | Mouse::Release, _)) {
             self.cx.notice = None;
         }
-        let top = self.screens.len() - 1;
         match action {
-            // A screen that lists one of these only to label it leaves the deed to the app.
-            Some(action @ (Action::Help | Action::Glossary))
-                if !self.screens[top].is_popup()
-                    || self.screens[top]
-                        .offers()
-                        .iter()
-                        .all(|offer| offer.0 != action) =>
-            {
-                let offers = self.offers();
-                self.screens
-                    .iter_mut()
-                    .for_each(|screen| screen.saw(action));
-                self.cx.open(if action == Action::Help {
-                    help(&offers, &self.cx.keymap)
-                } else {
-                    glossary()
-                });
-            }
             Some(Action::Theme) => self.next_theme(),
             Some(Action::Motion) => self.toggle_motion(),
-            Some(action) => {
-                self.screens
-                    .iter_mut()
-                    .for_each(|screen| screen.saw(action));
-                self.screens[top].act(action, &mut self.cx);
+            Some(action) => self.act(action),
+            None => {
+                let top = self.screens.len() - 1;
+                self.screens[top].input(input, &mut self.cx);
             }
-            None => self.screens[top].input(input, &mut self.cx),
         }
         self.follow_requests();
+    }
+
+    fn act(&mut self, action: Action) {
+        let offers = self.offers();
+        for screen in &mut self.screens {
+            screen.saw(action);
+        }
+        let top = self
+            .screens
+            .last_mut()
+            .expect("a screen offered the action");
+        // A popup may give the keys of help and glossary a use of its own, such as closing itself.
+        let is_popups_own = top.is_popup() && top.offers().iter().any(|offer| offer.0 == action);
+        match action {
+            Action::Help if !is_popups_own => self.cx.open(help(&offers, &self.cx.keymap)),
+            Action::Glossary if !is_popups_own => self.cx.open(glossary()),
+            _ => top.act(action, &mut self.cx),
+        }
     }
 
     /// True if there is something new to draw.
@@ -195,6 +199,7 @@ impl App {
         self.follow_requests() | changed
     }
 
+    /// How soon it wants a poll even if nothing happens. `None` lets the host sleep.
     pub(crate) fn wake_in(&self) -> Option<Duration> {
         self.screens
             .iter()
@@ -207,10 +212,9 @@ impl App {
         if !self.is_over() {
             self.cx.notice = None;
         }
-        self.screens
-            .iter_mut()
-            .rev()
-            .for_each(|screen| screen.persist(&mut self.cx));
+        for screen in self.screens.iter_mut().rev() {
+            screen.persist(&mut self.cx);
+        }
         self.cx
             .notice
             .as_ref()
@@ -239,9 +243,9 @@ impl App {
                 .iter()
                 .rposition(|screen| !screen.is_popup())
                 .unwrap_or(0);
-            self.screens[base..]
-                .iter_mut()
-                .for_each(|screen| screen.draw(body, buf, &self.cx));
+            for screen in &mut self.screens[base..] {
+                screen.draw(body, buf, &self.cx);
+            }
             notice(body, buf, &self.cx);
             self.footer = Footer::draw(
                 &self.offers(),
@@ -257,9 +261,9 @@ impl App {
         let font = if self.cx.theme.display.ascii {
             Font::Ascii
         } else {
-            self.settings.font(self.around)
+            self.settings.font(self.capabilities)
         };
-        self.caret = fit_to_terminal(buf, &self.cx.theme, font)
+        self.caret = fit_to_display(buf, &self.cx.theme, font)
             .filter(|_| self.screens.last().is_some_and(|top| top.is_typing()));
     }
 
@@ -291,6 +295,7 @@ impl App {
         }
     }
 
+    /// Opens and closes screens as they have asked. True if any did.
     fn follow_requests(&mut self) -> bool {
         let any = !self.cx.requests.is_empty();
         while !self.cx.requests.is_empty() {
@@ -310,11 +315,11 @@ impl App {
                         }
                         self.screens.push(screen);
                     }
-                    Request::Close => self
-                        .screens
-                        .pop()
-                        .into_iter()
-                        .for_each(|mut screen| screen.persist(&mut self.cx)),
+                    Request::Close => {
+                        if let Some(mut screen) = self.screens.pop() {
+                            screen.persist(&mut self.cx);
+                        }
+                    }
                 }
             }
             if let Some(top) = self.screens.last_mut().filter(|_| uncovered) {
@@ -330,45 +335,40 @@ impl App {
             .position(|name| *name == self.cx.theme.name)
             .map_or(0, |at| (at + 1) % BUILT_IN.len())];
         self.use_theme(name);
-        self.keep(format!("Theme: {name}."), |settings| {
+        self.change_setting(format!("Theme: {name}."), |settings| {
             settings.theme = Some(name.into())
         });
     }
 
     fn use_theme(&mut self, name: &str) {
-        self.cx.theme =
-            Theme::built_in(name, self.settings.display(self.around)).expect("it is built in");
+        self.cx.theme = Theme::built_in(name, self.settings.display(self.capabilities))
+            .expect("it is built in");
     }
 
     fn toggle_motion(&mut self) {
         let motion = !self.cx.motion;
         self.cx.motion = motion;
-        self.keep(
+        self.change_setting(
             format!("Motion is {}.", if motion { "on" } else { "off" }),
             |settings| settings.motion = motion,
         );
     }
 
-    fn keep(&mut self, news: String, change: impl Fn(&mut Settings)) {
-        let caveat = self
-            .settings
-            .change(&self.cx.home, change)
-            .err()
-            .unwrap_or_default();
-        self.cx.tell(format!("{news} {caveat}"));
+    fn change_setting(&mut self, news: String, change: impl Fn(&mut Settings)) {
+        match self.settings.change(&self.cx.home, change) {
+            Ok(()) => self.cx.tell(news),
+            Err(caveat) => self.cx.tell(format!("{news} {caveat}")),
+        }
     }
 }
 
 /// Whether a text field wants this key for itself.
 fn writes(key: Key) -> bool {
-    match key.code {
-        KeyCode::Char(_) => key.modifiers == Modifiers::NONE,
-        code => matches!(code, KeyCode::Backspace | KeyCode::Delete),
-    }
+    key.character().is_some() || matches!(key.code, KeyCode::Backspace | KeyCode::Delete)
 }
 
-/// The one edge at which cells leave for the terminal, whoever drew them. Returns the caret.
-fn fit_to_terminal(buf: &mut Buffer, theme: &Theme, font: Font) -> Option<Position> {
+/// Reduces every cell to the colours and signs that the display has. Returns the caret.
+fn fit_to_display(buf: &mut Buffer, theme: &Theme, font: Font) -> Option<Position> {
     for cell in &mut buf.content {
         cell.fg = theme.fitted(cell.fg);
         cell.bg = theme.fitted(cell.bg);

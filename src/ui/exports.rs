@@ -1,10 +1,20 @@
 //! The menu that exports an attack.
 
+use crate::engine::Monitor;
 use crate::export::Format;
-use crate::game::{Level, Plan, Verdict};
-use crate::store::{self, file_stem};
+use crate::game::{Invalid, Level, Plan, Verdict};
+use crate::store::{StoreError, file_stem};
 use crate::ui::overview::palette;
 use crate::ui::popup::{Choose, Wait};
+use crate::ui::screen::Context;
+
+#[derive(Debug, thiserror::Error)]
+enum ExportError {
+    #[error("{}", .0.reason)]
+    Invalid(Invalid),
+    #[error(transparent)]
+    Store(StoreError),
+}
 
 /// Pictures have the colours of the theme in use, or of the dark one if it has none.
 pub(crate) fn menu(level: &Level, plan: &Plan) -> Choose {
@@ -30,38 +40,46 @@ pub(crate) fn menu(level: &Level, plan: &Plan) -> Choose {
             "`asciinema play` shows it in any terminal.",
         ),
     ];
-    kinds
-        .into_iter()
-        .fold(Choose::new("Export"), |menu, (format, label, gloss)| {
-            let attack = (level.clone(), plan.clone());
-            menu.with(label, gloss, move |cx| {
-                let (level, plan) = attack.clone();
-                let stem = file_stem(if level.name.is_empty() {
-                    "attack"
-                } else {
-                    &level.name
-                });
-                let path = store::unused_path(&cx.home.exports(), &stem, format.extension());
-                let palette = cx
-                    .theme
-                    .palette()
-                    .or_else(|| palette("dark"))
-                    .expect("the dark theme has colours");
-                let work = move |monitor: &_| match plan.adversary(&level) {
-                    Ok(adversary) => {
-                        let verdict = Verdict::monitored(&level, &plan, adversary, monitor)?;
-                        Ok(
-                            store::save(&path, format.render(&level, &verdict, &palette, monitor)?)
-                                .map(|()| path),
-                        )
-                    }
-                    Err(invalid) => Ok(Err(invalid.reason)),
-                };
-                Wait::open("Exporting", cx, work, |saved, cx| {
-                    if let Some(path) = cx.attempt(saved) {
-                        cx.tell(format!("Exported {}", path.display()));
-                    }
-                });
-            })
-        })
+    let mut menu = Choose::new("Export");
+    for (format, label, gloss) in kinds {
+        let level = level.clone();
+        let plan = plan.clone();
+        menu = menu.with(label, gloss, move |cx| {
+            export(format, level.clone(), plan.clone(), cx)
+        });
+    }
+    menu
+}
+
+/// What a saved attack on `level`, or an export of it, is named after.
+pub(crate) fn file_name(level: &Level) -> String {
+    file_stem(if level.name.is_empty() {
+        "attack"
+    } else {
+        &level.name
+    })
+}
+
+fn export(format: Format, level: Level, plan: Plan, cx: &mut Context) {
+    let home = cx.home.clone();
+    let palette = cx
+        .theme
+        .palette()
+        .or_else(|| palette("dark"))
+        .expect("the dark theme has colours");
+    let work = move |monitor: &Monitor| {
+        let adversary = match plan.adversary(&level) {
+            Ok(adversary) => adversary,
+            Err(invalid) => return Ok(Err(ExportError::Invalid(invalid))),
+        };
+        let verdict = Verdict::monitored(&level, &plan, adversary, monitor)?;
+        let contents = format.render(&level, &verdict, &palette, monitor)?;
+        let saved = home.export(&file_name(&level), format.extension(), &contents);
+        Ok(saved.map_err(ExportError::Store))
+    };
+    Wait::open("Exporting", cx, work, |saved, cx| {
+        if let Some(path) = cx.attempt(saved) {
+            cx.tell(format!("Exported {}", path.display()));
+        }
+    });
 }

@@ -1,6 +1,7 @@
-//! The real game on a terminal in memory, for tests and benchmarks.
+//! The real game on the host in memory, for tests and benchmarks.
 
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
 
@@ -10,30 +11,46 @@ use ratatui::buffer::Buffer;
 
 use super::Opening;
 use super::app::App;
-use super::job::Workers;
-use super::keys::{Input, Key};
-use super::surroundings::Surroundings;
-use crate::platform::KeyCode;
-use crate::store::Store;
+use crate::platform::memory::MemoryHost;
+use crate::platform::{Input, Key, KeyCode, Storage};
 
 /// Longer than this with no word from a worker means that it has panicked or hung.
 const PATIENCE: Duration = Duration::from_secs(120);
 
 pub(crate) struct Driver {
     pub(super) app: App,
+    pub(super) host: Arc<MemoryHost>,
     terminal: Terminal<TestBackend>,
     wakes: Receiver<()>,
 }
 
 impl Driver {
-    /// With no opening, at the title screen.
-    pub(crate) fn new(home: &Path, (width, height): (u16, u16), opening: Option<Opening>) -> Self {
+    /// With an empty data folder in memory. With no opening, it starts at the title screen.
+    #[cfg(test)]
+    pub(crate) fn fresh(size: (u16, u16), opening: Option<Opening>) -> Self {
+        let storage = crate::platform::memory::MemoryStorage::default();
+        Self::on(Arc::new(storage), "/data".as_ref(), size, opening)
+    }
+
+    // BRIDGE: Driver::new(home.path(), size, opening) -> Driver::fresh(size, opening)
+    #[cfg(test)]
+    #[allow(dead_code)]
+    pub(crate) fn new(home: &Path, size: (u16, u16), opening: Option<Opening>) -> Self {
+        Self::on(Arc::new(crate::native::Disk), home, size, opening)
+    }
+
+    pub(crate) fn on(
+        storage: Arc<dyn Storage>,
+        data_folder: &Path,
+        (width, height): (u16, u16),
+        opening: Option<Opening>,
+    ) -> Self {
         let (waker, wakes) = mpsc::channel();
-        let workers = Workers::new(move || waker.send(()).unwrap_or_default());
-        let around = Surroundings::BEST;
+        let host = Arc::new(MemoryHost::new(storage, data_folder, waker));
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
         let mut driver = Self {
-            app: App::new(Store::at(home), around, workers, opening),
+            app: App::new(host.clone(), opening),
+            host,
             terminal,
             wakes,
         };
@@ -52,10 +69,10 @@ impl Driver {
     }
 
     pub(crate) fn write(&mut self, text: &str) -> &mut Self {
-        text.chars().for_each(|letter| {
+        for letter in text.chars() {
             self.app
-                .input(Input::Key(Key::plain(KeyCode::Char(letter))))
-        });
+                .input(Input::Key(Key::plain(KeyCode::Char(letter))));
+        }
         self.settle()
     }
 
@@ -68,12 +85,12 @@ impl Driver {
     /// Waits for all work in the background, and draws.
     pub(crate) fn settle(&mut self) -> &mut Self {
         loop {
-            while self.app.cx.workers.is_busy() {
+            while self.host.is_busy() {
                 self.wakes.recv_timeout(PATIENCE).expect("a worker answers");
             }
             self.wakes.try_iter().for_each(drop);
             self.app.poll(self.app.cx.now);
-            if !self.app.cx.workers.is_busy() && self.wakes.try_recv().is_err() {
+            if !self.host.is_busy() && self.wakes.try_recv().is_err() {
                 return self.draw();
             }
         }

@@ -29,6 +29,12 @@ impl Keymap {
         self.keys(action)[0]
     }
 
+    pub(crate) fn shared_keys(&self, one: Action, other: Action) -> Vec<Key> {
+        let mut keys = self.keys(one).to_vec();
+        keys.retain(|key| self.keys(other).contains(key));
+        keys
+    }
+
     pub(crate) fn bind(&mut self, action: Action, keys: Vec<Key>) {
         assert!(!keys.is_empty());
         self.0[action as usize] = keys;
@@ -61,7 +67,8 @@ impl Keymap {
             .find(|&action| self.keys(action).contains(&key))
     }
 
-    /// The key that the player meant by one that is no action here, and what to tell them.
+    /// Corrects a key that is no action here for Caps Lock, the keyboard's layout or an odd terminal.
+    /// Also returns anything that the player should be told.
     pub(crate) fn meant(
         &self,
         key: Key,
@@ -96,13 +103,12 @@ impl Keymap {
 
     /// Replaces each action's name in braces by its key.
     pub(crate) fn expand(&self, text: &str) -> String {
-        let replace = |text: String, (name, action)| {
-            text.replace(&format!("{{{name}}}"), &format!("[{}]", self.key(action)))
-        };
+        let mut text = text.to_owned();
         if text.contains('{') {
-            Action::names().fold(text.into(), replace)
-        } else {
-            text.into()
+            for (name, action) in Action::names() {
+                text = text.replace(&format!("{{{name}}}"), &format!("[{}]", self.key(action)));
+            }
         }
+        text
     }
 }

@@ -1,4 +1,4 @@
-//! The terminal game.
+//! The game as the player sees it, on any host.
 //!
 //! The game is a stack of [`Screen`](screen::Screen)s. A screen lists the [`Action`](actions::Action)s
 //! that it takes, from which its keys, footer and help are made; draws into a buffer with the
@@ -14,11 +14,11 @@ mod editor;
 mod exports;
 mod film;
 mod glyphs;
-#[cfg(any(test, feature = "unstable-bench"))]
+#[cfg(all(any(test, feature = "unstable-bench"), not(target_arch = "wasm32")))]
 pub(crate) mod headless;
-pub(crate) mod job;
+mod job;
 
-pub(crate) mod keys;
+mod keys;
 mod lab;
 mod menu;
 #[allow(dead_code, unused_imports)]
@@ -27,7 +27,7 @@ mod play;
 mod popup;
 mod screen;
 mod settings;
-pub(crate) mod surroundings;
+
 mod theme;
 mod verdict;
 mod why;
@@ -37,6 +37,8 @@ mod widgets;
 mod tests;
 
 pub(crate) use actions::unknown_actions;
+pub(crate) use glyphs::Font; // BRIDGE: ui::Font -> platform::Font
 pub(crate) use menu::Start;
 pub(crate) use overview::palette;
 pub(crate) use play::Opening;
+pub(crate) use theme::Depth; // BRIDGE: ui::Depth -> platform::Depth

@@ -1,16 +1,18 @@
 //! What the app asks of every screen, and what it lends them. A screen opens others through the
 //! context, so each is defined by the other.
 
-use std::time::{Duration, Instant};
+use std::sync::Arc;
+use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::actions::{Action, Offer};
-use super::job::Workers;
-use super::keys::{Input, Keymap};
+
+use super::keys::Keymap;
 use super::theme::Theme;
-use crate::store::Store;
+use crate::platform::{Edited, Host, Input, Instant};
+use crate::store::{Files, Store};
 
 pub(crate) trait Screen {
     /// The actions that it takes now, the most useful first: the footer shows as many as fit.
@@ -61,11 +63,7 @@ pub(crate) enum Request {
     Close,
 }
 
-/// Text to edit in `$EDITOR`, and what to do with the result.
-pub(crate) type Errand = (
-    String,
-    Box<dyn FnOnce(Result<String, String>, &mut Context)>,
-);
+type AfterEditing = Box<dyn FnOnce(Edited, &mut Context)>;
 
 pub(crate) struct Notice {
     pub(crate) text: String,
@@ -78,7 +76,7 @@ pub(crate) struct Context {
     /// When false, nothing moves unless the player asks.
     pub(crate) motion: bool,
     pub(crate) home: Store,
-    pub(crate) workers: Workers,
+    pub(crate) host: Arc<dyn Host>,
     /// The time of this poll. Screens read no other clock, so that tests can set it.
     pub(crate) now: Instant,
     /// While a screen is polled: another stands above it, so it may not close itself.
@@ -86,12 +84,27 @@ pub(crate) struct Context {
     /// Shown above the footer until the next key.
     pub(crate) notice: Option<Notice>,
     pub(crate) requests: Vec<Request>,
-    pub(crate) errand: Option<Errand>,
+    /// Set while the player's own editor has a text.
+    pub(super) after_editing: Option<AfterEditing>,
 }
 
 impl Context {
     pub(crate) fn open(&mut self, screen: impl Screen + 'static) {
         self.requests.push(Request::Open(Box::new(screen)));
+    }
+
+    pub(crate) fn files(&self) -> &Files {
+        self.home.files()
+    }
+
+    /// Opens `text` in the player's own editor, and calls `done` when that has closed.
+    pub(crate) fn edit_outside(
+        &mut self,
+        text: String,
+        done: impl FnOnce(Edited, &mut Self) + 'static,
+    ) {
+        self.after_editing = Some(Box::new(done));
+        self.host.edit(text);
     }
 
     /// Closes the top screen.
@@ -109,21 +122,15 @@ impl Context {
         }
     }
 
-    pub(crate) fn warn(&mut self, text: impl Into<String>) {
+    pub(crate) fn warn(&mut self, text: impl ToString) {
         self.notice = Some(Notice {
-            text: text.into(),
+            text: text.to_string(),
             is_warning: true,
         });
     }
 
     /// Turns an error into a warning.
     pub(crate) fn attempt<T>(&mut self, result: Result<T, impl ToString>) -> Option<T> {
-        result.map_err(|reason| self.warn(reason.to_string())).ok()
-    }
-}
-
-impl AsRef<Workers> for Context {
-    fn as_ref(&self) -> &Workers {
-        &self.workers
+        result.map_err(|reason| self.warn(reason)).ok()
     }
 }

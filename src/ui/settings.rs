@@ -1,18 +1,19 @@
-//! The player's `settings.ron`.
+//! The player's `settings.ron`: the theme, the display, motion, the mouse and the keys.
 
-use std::path::Path;
+use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
 use super::actions::{Action, TABLE};
-use super::glyphs::Font;
-use super::keys::{Key, Keymap};
-use super::surroundings::Surroundings;
-use super::theme::{BUILT_IN, Depth, Display, Theme};
-use crate::format::{self, Document, FileError};
+
+use super::keys::Keymap;
+
+use super::theme::{BUILT_IN, Display, Theme};
+use crate::format::{self, FileError};
 use crate::game::PathStep::{Field, Item};
 use crate::game::{FORMAT_VERSION, Invalid};
-use crate::store::{self, Store};
+use crate::platform::{Capabilities, Depth, Font, Key};
+use crate::store::{Store, StoreError};
 use crate::words::quoted;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,6 +38,24 @@ struct Binding {
     keys: Vec<String>,
 }
 
+/// Why a change will not outlast this game.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum NotKept {
+    #[error("To keep this, set it in {}", .0.display())]
+    HandWritten(PathBuf),
+    #[error(transparent)]
+    Store(#[from] StoreError),
+}
+
+/// The built-in theme that suits the background.
+pub(crate) fn default_theme(capabilities: Capabilities) -> &'static str {
+    if capabilities.is_light {
+        "light"
+    } else {
+        "dark"
+    }
+}
+
 impl Default for Settings {
     fn default() -> Self {
         Self {
@@ -54,24 +73,25 @@ impl Default for Settings {
 impl Settings {
     /// With no file, the defaults.
     pub(crate) fn load(
-        path: &Path,
-        around: Surroundings,
+        home: &Store,
+        capabilities: Capabilities,
     ) -> Result<(Self, Theme, Keymap), FileError> {
-        if !path.exists() {
-            return Ok(Self::defaults(around));
+        let path = home.settings();
+        if !home.files().exists(&path) {
+            return Ok(Self::defaults(capabilities));
         }
-        let source = Document::read(path)?;
-        let settings: Self = source.parse()?;
+        let document = home.files().read(&path)?;
+        let settings: Self = document.parse()?;
         let keymap = settings
             .keymap()
-            .map_err(|invalid| source.blame(&invalid))?;
-        let name = settings.theme_name(around);
-        let display = settings.display(around);
+            .map_err(|invalid| document.blame(&invalid))?;
+        let name = settings.theme_name(capabilities);
+        let display = settings.display(capabilities);
         let theme = match Theme::built_in(name, display) {
             Some(theme) => theme,
             None if name.ends_with(".ron") => Theme::read(
                 name,
-                &Document::read(&path.with_file_name("").join(name))?,
+                &home.files().read(&path.with_file_name("").join(name))?,
                 display,
             )?,
             None => {
@@ -79,7 +99,7 @@ impl Settings {
                     "write one of {}, or the name of a .ron file beside this one",
                     BUILT_IN.join(", ")
                 );
-                return Err(source.blame(&Invalid::new(
+                return Err(document.blame(&Invalid::new(
                     [Field("theme")],
                     format!("there is no theme {}", quoted(name)),
                     help,
@@ -89,34 +109,36 @@ impl Settings {
         Ok((settings, theme, keymap))
     }
 
-    pub(crate) fn defaults(around: Surroundings) -> (Self, Theme, Keymap) {
+    pub(crate) fn defaults(capabilities: Capabilities) -> (Self, Theme, Keymap) {
         let settings = Self::default();
-        let theme = Theme::built_in(settings.theme_name(around), settings.display(around))
-            .expect("it is built in");
+        let theme = Theme::built_in(
+            settings.theme_name(capabilities),
+            settings.display(capabilities),
+        )
+        .expect("it is built in");
         (settings, theme, Keymap::default())
     }
 
-    fn theme_name(&self, around: Surroundings) -> &str {
-        self.theme.as_deref().unwrap_or(around.theme_name())
+    fn theme_name(&self, capabilities: Capabilities) -> &str {
+        self.theme.as_deref().unwrap_or(default_theme(capabilities))
     }
 
-    pub(crate) fn display(&self, around: Surroundings) -> Display {
-        let depth = if around.refuses_colour {
+    pub(crate) fn display(&self, capabilities: Capabilities) -> Display {
+        let depth = if capabilities.refuses_colour {
             Some(Depth::NoColour)
         } else {
             self.colours
         };
         Display {
-            depth: depth.unwrap_or(around.depth),
-            ascii: self.font(around) == Font::Ascii,
+            depth: depth.unwrap_or(capabilities.depth),
+            ascii: self.font(capabilities) == Font::Ascii,
         }
     }
 
-    pub(crate) fn font(&self, around: Surroundings) -> Font {
-        self.ascii.map_or(
-            around.font,
-            |ascii| if ascii { Font::Ascii } else { Font::Unicode },
-        )
+    pub(crate) fn font(&self, capabilities: Capabilities) -> Font {
+        self.ascii.map_or(capabilities.font, |ascii| {
+            if ascii { Font::Ascii } else { Font::Unicode }
+        })
     }
 
     pub(crate) fn wants_mouse(&self) -> bool {
@@ -129,25 +151,21 @@ impl Settings {
         &mut self,
         home: &Store,
         change: impl Fn(&mut Self),
-    ) -> Result<(), String> {
+    ) -> Result<(), NotKept> {
         change(self);
         let path = home.settings();
-        let _held = home.lock();
-        let ours = |source: Document| {
-            source
-                .parse()
-                .ok()
-                .filter(|stored| format::to_ron("Settings", stored) == source.text)
-        };
-        let stored = if path.exists() {
-            Document::read(&path).ok().and_then(ours)
-        } else {
-            Some(Self::default())
-        };
-        let mut stored =
-            stored.ok_or_else(|| format!("To keep this, set it in {}", path.display()))?;
+        let files = home.files();
+        let _lock = home.lock()?;
+        let mut stored = Self::default();
+        if files.exists(&path) {
+            let written_by_the_game = files.read(&path).ok().and_then(|document| {
+                let stored: Self = document.parse().ok()?;
+                (format::to_ron("Settings", &stored) == document.text).then_some(stored)
+            });
+            stored = written_by_the_game.ok_or_else(|| NotKept::HandWritten(path.clone()))?;
+        }
         change(&mut stored);
-        store::overwrite(&path, format::to_ron("Settings", &stored))
+        Ok(files.overwrite(&path, format::to_ron("Settings", &stored).as_bytes())?)
     }
 
     /// A sentence on the keys that can never fire, which are passed over.
@@ -205,38 +223,32 @@ impl Settings {
             }
             bound.push((index, action));
         }
-        // Actions that share a default key never meet on one screen. Any others might.
-        let defaults = Keymap::default();
-        let shared = |keymap: &Keymap, a, b| {
-            keymap
-                .keys(a)
-                .iter()
-                .copied()
-                .find(|key| keymap.keys(b).contains(key))
-        };
-        for &(index, action) in &bound {
-            for other in TABLE
-                .iter()
-                .filter(|other| shared(&defaults, action, other.action).is_none())
-            {
-                let is_stored = bound.iter().any(|(_, known)| *known == other.action);
-                for key in keymap.keys(action).to_vec() {
-                    match keymap.keys(other.action).contains(&key) {
-                        true if is_stored => {
-                            let reason = format!("{key} is also the key of `{}`", other.name);
-                            return Err(Invalid::new(
-                                [Field("keys"), Item(index), Field("keys")],
-                                reason,
-                                "give one of the two another key",
-                            ));
-                        }
-                        // A stored binding beats a default.
-                        true => keymap.release(other.action, key),
-                        false => {}
-                    }
-                }
-            }
-        }
+        resolve_clashes(&mut keymap, &bound)?;
         Ok(keymap)
     }
+}
+
+/// Takes the player's keys away from the actions that have them only by default. `bound` holds each
+/// action that the player has bound, with its index in the file.
+fn resolve_clashes(keymap: &mut Keymap, bound: &[(usize, Action)]) -> Result<(), Invalid> {
+    let defaults = Keymap::default();
+    for &(index, action) in bound {
+        for other in TABLE {
+            // Actions that share a default key never meet on one screen. Any others might.
+            if !defaults.shared_keys(action, other.action).is_empty() {
+                continue;
+            }
+            for key in keymap.shared_keys(action, other.action) {
+                if bound.iter().any(|(_, known)| *known == other.action) {
+                    return Err(Invalid::new(
+                        [Field("keys"), Item(index), Field("keys")],
+                        format!("{key} is also the key of `{}`", other.name),
+                        "give one of the two another key",
+                    ));
+                }
+                keymap.release(other.action, key);
+            }
+        }
+    }
+    Ok(())
 }

@@ -1,4 +1,5 @@
-//! From a stream of bytes, cut anywhere, to events. Whatever is left unfinished lapses.
+//! From a stream of bytes, cut anywhere, to events. A sequence or a paste whose
+//! end does not come in time *lapses*: it is taken as it stands.
 
 use std::time::{Duration, Instant};
 
@@ -97,7 +98,7 @@ impl Decoder {
         events
     }
 
-    fn decode(&mut self, is_all: bool, events: &mut Vec<Event>) {
+    fn decode(&mut self, is_final: bool, events: &mut Vec<Event>) {
         let mut rest = &self.pending[..];
         while !rest.is_empty() {
             if let Some(paste) = &mut self.paste {
@@ -118,7 +119,7 @@ impl Decoder {
             } else if let Some(after) = rest.strip_prefix(PASTE_START) {
                 self.paste = Some(Paste::default());
                 rest = after;
-            } else if let Some((event, length)) = sequence::parse(rest, is_all) {
+            } else if let Some((event, length)) = sequence::parse(rest, is_final) {
                 events.extend(event);
                 rest = &rest[length..];
             } else {

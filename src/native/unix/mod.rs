@@ -48,7 +48,9 @@ fn raw(cooked: &Termios) -> Termios {
 }
 
 impl Device {
+    /// Whether the terminal's answer to a question can be told from typing.
     pub(super) const HEARS_ANSWERS: bool = true;
+    /// Turns off bracketed paste and the mouse.
     pub(super) const MODES_OFF: &str = "\x1b[?2004l\x1b[?1006l\x1b[?1002l\x1b[?1000l";
 
     /// Puts the terminal in the place of standard input, for the game and for any editor.

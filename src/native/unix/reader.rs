@@ -30,9 +30,9 @@ pub(super) fn start(keyboard: Arc<Mutex<()>>, ending: Arc<AtomicBool>, events: S
                 Err(error) => return drop(events.send(Event::Failed(error.into()))),
             };
             ending.fetch_or(decoded.iter().any(Event::ends_the_game), SeqCst);
-            decoded
-                .into_iter()
-                .for_each(|event| drop(events.send(event)));
+            for event in decoded {
+                let _ = events.send(event);
+            }
         }
     });
 }

@@ -20,8 +20,8 @@ pub(super) fn may_follow_esc(bytes: &[u8]) -> bool {
     bytes.first().is_none_or(|byte| b"[O]P_".contains(byte))
 }
 
-/// With `is_all`, no more bytes will come, and there is always an answer.
-pub(super) fn parse(bytes: &[u8], is_all: bool) -> Parsed {
+/// With `is_final`, no more bytes will come, and there is always an answer.
+pub(super) fn parse(bytes: &[u8], is_final: bool) -> Parsed {
     let whole = match bytes {
         [ESC, b'[', b'M', report @ ..] => old_mouse(report),
         [ESC, b'[', b'[', letter @ b'A'..=b'E', ..] => {
@@ -43,7 +43,7 @@ pub(super) fn parse(bytes: &[u8], is_all: bool) -> Parsed {
             [ESC, byte] if byte.is_ascii() => escaped(byte.into()),
             _ => None,
         };
-        is_all.then_some((event, bytes.len()))
+        is_final.then_some((event, bytes.len()))
     })
 }
 

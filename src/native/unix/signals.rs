@@ -1,4 +1,4 @@
-//! Signals, as events.
+//! Turns Unix signals into events for the loop.
 //!
 //! SIGTSTP is blocked and waited for, where the rest are caught. It keeps its default action that
 //! way, so the game stops as any program does, and the system declines where nobody could continue it.
@@ -20,6 +20,7 @@ const STOP_TIME: Duration = Duration::from_secs(1);
 pub(super) struct Signals {
     /// A signal to end has come, or Ctrl-C.
     pub(super) ending: Arc<AtomicBool>,
+    /// SIGCONT has come, so the game was stopped, and a shell may have changed the terminal's modes.
     pub(super) continued: Arc<AtomicBool>,
     /// SIGINT or SIGQUIT has come, and no editor has taken it. The handler itself sets this, since the
     /// thread that forwards signals may not run until the editor has died of it.
@@ -48,13 +49,12 @@ impl Signals {
         // Every later thread inherits this.
         stop_signal().thread_block()?;
         let (resume, resumed) = mpsc::channel();
-        let [ending, continued, interrupted, lent, may_stop] = Default::default();
         let signals = Self {
-            ending,
-            continued,
-            interrupted,
-            lent,
-            may_stop,
+            ending: Arc::default(),
+            continued: Arc::default(),
+            interrupted: Arc::default(),
+            lent: Arc::default(),
+            may_stop: Arc::default(),
             resumed,
         };
         signals.forward_caught(events.clone())?;
@@ -69,8 +69,9 @@ impl Signals {
         }
         let wanted = [SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGCONT, SIGWINCH, SIGXFSZ];
         let mut signals = signal_hook::iterator::Signals::new(wanted)?;
-        let [lent, ending, interrupted] =
-            [&self.lent, &self.ending, &self.interrupted].map(Arc::clone);
+        let lent = self.lent.clone();
+        let ending = self.ending.clone();
+        let interrupted = self.interrupted.clone();
         std::thread::spawn(move || {
             for signal in &mut signals {
                 let event = match signal {
@@ -119,7 +120,10 @@ impl Signals {
 
     /// Meanwhile Ctrl-C is meant for the editor, and Ctrl-Z stops both.
     pub(super) fn lend<T>(&self, editor: impl FnOnce() -> T) -> T {
-        let set = |value| [&self.lent, &self.may_stop].map(|flag| flag.store(value, SeqCst));
+        let set = |value| {
+            self.lent.store(value, SeqCst);
+            self.may_stop.store(value, SeqCst);
+        };
         set(true);
         // A child inherits the blocked signals of the thread that starts it.
         let _ = stop_signal().thread_unblock();

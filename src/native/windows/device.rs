@@ -66,7 +66,9 @@ impl Device {
                     Err(error) => return drop(events.send(Event::Failed(error))),
                 };
                 ending.fetch_or(burst.iter().any(Event::ends_the_game), SeqCst);
-                burst.into_iter().for_each(|event| drop(events.send(event)));
+                for event in burst {
+                    let _ = events.send(event);
+                }
                 // The lock is not fair, and the main thread may want it.
                 std::thread::sleep(Duration::from_millis(1));
             }

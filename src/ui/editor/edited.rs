@@ -4,9 +4,9 @@ use std::cell::RefCell;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use crate::format::{self, Document};
+use crate::format;
 use crate::game::{Level, WrittenLevel, audit_monitored};
-use crate::store;
+
 use crate::ui::job::Job;
 use crate::ui::screen::Context;
 
@@ -103,22 +103,22 @@ impl EditedLevel {
     /// A file that someone typed has comments and a layout that a save would lose, so it is kept too.
     pub(crate) fn save(&mut self, cx: &mut Context) {
         let text = format::to_ron("Level", &self.level);
-        let typed = Document::read(&self.file)
+        let typed = cx
+            .files()
+            .read(&self.file)
             .ok()
             .filter(|source| Some(&source.text) != self.written.as_ref());
         let kept = typed.map_or(Ok(()), |source| {
-            let name = self.file.file_name().unwrap_or_default().to_string_lossy();
-            let copy = store::unused_path(self.file.parent().unwrap_or(&self.file), &name, "typed");
-            store::save(&copy, source.text).map(|()| {
+            let copy = cx.files().backup_path(&self.file, "typed");
+            cx.files().save(&copy, source.text.as_bytes()).map(|()| {
                 cx.tell(format!(
                     "The file as it was typed is kept as {}",
                     copy.display()
                 ))
             })
         });
-        self.is_unsaved = cx
-            .attempt(kept.and_then(|()| store::overwrite(&self.file, &text)))
-            .is_none();
+        let saved = kept.and_then(|()| cx.files().overwrite(&self.file, text.as_bytes()));
+        self.is_unsaved = cx.attempt(saved).is_none();
         if !self.is_unsaved {
             self.written = Some(text);
         }

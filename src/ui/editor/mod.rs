@@ -13,14 +13,16 @@ use std::path::PathBuf;
 use super::popup::Ask;
 use super::screen::Context;
 use crate::game::{Budget, Level, Measure, Task};
-use crate::store::{file_stem, unused_path};
+use crate::store::file_stem;
 use edited::EditedLevel;
 use screen::Editor;
 
 /// A level with no file of its own is edited as a copy, in the player's folder.
 pub(crate) fn open(mut level: Level, file: Option<PathBuf>, cx: &mut Context) {
     let file = file.unwrap_or_else(|| {
-        let path = unused_path(&cx.home.levels(), &file_stem(&level.heading()), "ron");
+        let path = cx
+            .files()
+            .unused_path(&cx.home.levels(), &file_stem(&level.heading()), "ron");
         level.name = path
             .file_stem()
             .unwrap_or_default()

@@ -1,7 +1,7 @@
 //! The film's clock and keys.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
@@ -10,6 +10,7 @@ use super::Run;
 use super::frame::{FrameLayout, Hotspots};
 use crate::explain::film::View;
 use crate::game::Seen;
+use crate::platform::Instant;
 use crate::ui::actions::{Action, Offer, unlabelled};
 use crate::ui::attempt::Attempt;
 use crate::ui::board::Viewport;

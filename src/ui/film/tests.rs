@@ -1,7 +1,5 @@
 use std::time::Duration;
 
-use tempfile::TempDir;
-
 use crate::format::{Document, campaign};
 use crate::game::{Attack, Plan};
 use crate::ui::Opening;
@@ -30,16 +28,12 @@ pub(in crate::ui) fn on_level(name: &str, is_solved: bool) -> Attack {
     }
 }
 
-/// At the first frame of the film. The game saves into the folder, which must outlive it.
-pub(in crate::ui) fn replay(attack: Attack, size: (u16, u16)) -> (TempDir, Driver) {
-    let home = tempfile::tempdir().unwrap();
-    let mut game = Driver::new(
-        home.path(),
-        size,
-        Some(Opening::Replay(attack, "replay".into())),
-    );
+/// At the first frame of the film.
+// BRIDGE: let (_home, mut game) = replay(..) -> let mut game = replay(..), returning only the Driver
+pub(in crate::ui) fn replay(attack: Attack, size: (u16, u16)) -> ((), Driver) {
+    let mut game = Driver::fresh(size, Some(Opening::Replay(attack, "replay".into())));
     game.settle();
-    (home, game)
+    ((), game)
 }
 
 /// The words from column `left` on, as one line.

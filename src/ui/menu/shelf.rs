@@ -6,7 +6,6 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 
-use crate::store;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::keys::Input;
 use crate::ui::popup::Choose;
@@ -113,7 +112,7 @@ impl Shelf {
 }
 
 fn confirm_removal(label: &str, file: PathBuf) -> Choose {
-    let remove = move |cx: &mut Context| match store::set_aside(&file, "removed") {
+    let remove = move |cx: &mut Context| match cx.files().set_aside(&file, "removed") {
         Ok(kept) => cx.tell(format!("Removed. It is kept as {}", kept.display())),
         Err(error) => cx.warn(format!("Cannot remove it: {error}")),
     };

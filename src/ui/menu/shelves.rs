@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use ratatui::text::{Line, Span};
 
 use super::shelf::{Item, Shelf};
-use crate::format::{Document, campaign};
+use crate::format::campaign;
 use crate::game::{Attack, Category, Level, Medal};
+use crate::platform::FileKind;
 use crate::solver;
-use crate::store::Store;
-use crate::store::pack::{self, Entry};
+use crate::store::{Files, PackEntry, name_of_file};
 use crate::ui::editor;
 use crate::ui::play::{Opening, figures, level_key, medal, prose, record_lines};
 use crate::ui::popup::{Ask, Page, Wait};
@@ -143,16 +143,16 @@ fn tally(levels: &[Honours]) -> String {
 
 /// A folder of levels, as a chapter.
 pub(crate) fn open_pack(folder: PathBuf, cx: &mut Context) {
-    let title = pack::title(&folder);
+    let title = cx.files().pack_title(&folder);
     let stock = move |cx: &mut Context| {
         let mut items = Vec::new();
         let mut medals = Vec::new();
-        for (place, Entry { path, level }) in (1..).zip(pack::levels(&folder)) {
+        for (place, PackEntry { path, level }) in (1..).zip(cx.files().pack(&folder)) {
             let item = match level {
                 Ok(level) => {
                     let is_untitled = level.title.is_empty() && level.name.is_empty();
                     let heading = if is_untitled {
-                        plain(&pack::name_of_file(&path))
+                        plain(&name_of_file(&path))
                     } else {
                         level.heading()
                     };
@@ -163,7 +163,7 @@ pub(crate) fn open_pack(folder: PathBuf, cx: &mut Context) {
                     item
                 }
                 Err(error) => {
-                    let label = format!("{place} {}", plain(&pack::name_of_file(&path)));
+                    let label = format!("{place} {}", plain(&name_of_file(&path)));
                     let about = format!("This cannot be played: {}", error.cause());
                     Item::new(label, about, move |cx| {
                         cx.open(Page::file_error("That cannot be opened", &error))
@@ -178,25 +178,17 @@ pub(crate) fn open_pack(folder: PathBuf, cx: &mut Context) {
     Shelf::open(&title, stock, cx);
 }
 
-fn pack_items(folder: &Path) -> Vec<Item> {
-    let paths = std::fs::read_dir(folder)
-        .into_iter()
-        .flatten()
-        .flatten()
-        .map(|entry| entry.path());
-    let is_shown = |path: &PathBuf| path.is_dir() && !pack::title(path).starts_with(['.', ' ']);
-    let mut packs: Vec<PathBuf> = paths.filter(is_shown).collect();
-    packs.sort();
+fn pack_items(files: &Files, folder: &Path) -> Vec<Item> {
     let item = |path: PathBuf| {
         let about = format!(
             "A pack of levels, to be played in order.\n\n{}",
             path.display()
         );
-        Item::new(format!("{}…", pack::title(&path)), about, move |cx| {
+        Item::new(format!("{}…", files.pack_title(&path)), about, move |cx| {
             open_pack(path.clone(), cx)
         })
     };
-    packs.into_iter().map(item).collect()
+    files.packs_in(folder).into_iter().map(item).collect()
 }
 
 pub(crate) fn sandboxes(cx: &mut Context) {
@@ -228,9 +220,7 @@ pub(crate) fn challenges(cx: &mut Context) {
         level: impl Fn(u64) -> Level + Copy + Send + 'static,
     ) -> Item {
         Item::new(label, about, move |cx| {
-            let seed = (1 + std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), ())
-                % 99_999)
-                .to_string();
+            let seed = (1 + cx.host.fresh_seed() % 99_999).to_string();
             let advice = "Take this one, or type another. The same seed resumes your work on it.";
             cx.open(Ask::new("Seed", advice, &seed, move |seed, cx| {
                 let seed = seed.parse().map_err(|_| "A seed is a whole number.")?;
@@ -246,7 +236,7 @@ pub(crate) fn challenges(cx: &mut Context) {
             "Today's challenge",
             "One for each date, the same for everyone.",
             |cx| {
-                let today = jiff::ZonedDateTime::now().date();
+                let today = cx.host.today();
                 make(cx, move || solver::daily(today));
             },
         );
@@ -293,14 +283,14 @@ fn file_item(path: PathBuf, about: &str) -> Item {
 fn attack_item(path: PathBuf, about: &str) -> Item {
     let mut item = file_item(path.clone(), about);
     let summary = OnceCell::new();
-    let summarise = move || {
-        path.metadata().ok().filter(|file| file.len() < 1 << 20)?;
+    let summarise = move |files: &Files| {
+        files.metadata(&path).filter(|file| file.bytes < 1 << 20)?;
         let Attack {
             level,
             plan,
             outcome,
             ..
-        } = Document::read(&path).ok()?.uncompiled_attack().ok()?;
+        } = files.read(&path).ok()?.uncompiled_attack().ok()?;
         let seen = outcome.map(|seen| {
             format!(
                 ", {}. Saved with {} fooled and {} starved",
@@ -321,7 +311,7 @@ fn attack_item(path: PathBuf, about: &str) -> Item {
         usual(column, cx);
         column.gap();
         summary
-            .get_or_init(&summarise)
+            .get_or_init(|| summarise(cx.files()))
             .iter()
             .for_each(|words| column.wrapped(words, cx.theme.strong(cx.theme.text)));
     });
@@ -331,7 +321,9 @@ fn attack_item(path: PathBuf, about: &str) -> Item {
 pub(crate) fn attacks(cx: &mut Context) {
     let stock = |cx: &mut Context| {
         let about = "It plays back at once. Then you can take it over: your edits go to a copy.";
-        let mut items: Vec<Item> = Store::list(&cx.home.attacks())
+        let mut items: Vec<Item> = cx
+            .files()
+            .ron_files(&cx.home.attacks())
             .into_iter()
             .map(|path| attack_item(path, about))
             .collect();
@@ -349,10 +341,10 @@ pub(crate) fn own_levels(cx: &mut Context) {
             cx.home.levels().display()
         );
         let mut items = vec![Item::new("New level…", about, editor::open_new)];
-        items.extend(pack_items(&cx.home.levels()));
-        for path in Store::list(&cx.home.levels()) {
+        items.extend(pack_items(cx.files(), &cx.home.levels()));
+        for path in cx.files().ron_files(&cx.home.levels()) {
             items.push(
-                match Document::read(&path).and_then(|source| source.level()) {
+                match cx.files().read(&path).and_then(|source| source.level()) {
                     Ok(level) => level_item(level.heading(), level, Some(path), cx).0,
                     Err(error) => {
                         file_item(path, &format!("This file is broken: {}", error.cause()))
@@ -366,7 +358,7 @@ pub(crate) fn own_levels(cx: &mut Context) {
 }
 
 pub(crate) fn open_file(cx: &mut Context) {
-    let here = std::env::current_dir().unwrap_or_default();
+    let here = cx.host.working_folder();
     cx.open(Ask::new(
         "Open a level, a pack or an attack",
         &format!("Type or paste its path. You are in {}", here.display()),
@@ -378,13 +370,17 @@ pub(crate) fn open_file(cx: &mut Context) {
                 .unwrap_or_default();
             let expanded = |text: &str| {
                 text.strip_prefix("~/")
-                    .zip(std::env::home_dir())
+                    .zip(cx.host.home_folder())
                     .map_or_else(|| text.into(), |(rest, home)| home.join(rest))
             };
             let path = [typed, &unquoted]
                 .map(expanded)
                 .into_iter()
-                .find(|path| path.is_file() || path.is_dir())
+                .find(|path| {
+                    cx.files()
+                        .kind(path)
+                        .is_some_and(|kind| kind != FileKind::Special)
+                })
                 .ok_or("There is no such file or folder.")?;
             open_path(&path, cx);
             Ok(())
@@ -393,10 +389,10 @@ pub(crate) fn open_file(cx: &mut Context) {
 }
 
 fn open_path(path: &Path, cx: &mut Context) {
-    if path.is_dir() {
+    if cx.files().is_folder(path) {
         return open_pack(path.into(), cx);
     }
-    match Opening::of_file(path) {
+    match Opening::of_file(cx.files(), path) {
         Ok(opening) => opening.open(cx),
         Err(error) => cx.open(Page::file_error("That file cannot be opened", &error)),
     }

@@ -1,11 +1,12 @@
 //! Keeps what the player makes: the draft, the records, and the fork of a replay.
 
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::Duration;
 
-use crate::format::{self, Document, FileError};
+use crate::format::{self, FileError};
 use crate::game::{Attack, Category, Level, Plan, Records, Seen, Verdict};
-use crate::store::{self, Draft};
+use crate::platform::{FileKind, Instant, Metadata};
+use crate::store::{Draft, Files, file_stem};
 use crate::ui::screen::Context;
 
 /// Work is saved this long after the first edit that is not yet on disk.
@@ -32,20 +33,13 @@ enum Destination {
     Nowhere,
     Level {
         key: String,
-        file: Option<(PathBuf, Stamp)>,
+        /// With its metadata when it was last read.
+        file: Option<(PathBuf, Option<Metadata>)>,
     },
     Replay {
         name: String,
         fork: Option<PathBuf>,
     },
-}
-
-type Stamp = Option<(SystemTime, u64)>;
-
-fn stamp(path: &Path) -> Stamp {
-    std::fs::metadata(path)
-        .and_then(|file| Ok((file.modified()?, file.len())))
-        .ok()
 }
 
 #[derive(Default)]
@@ -82,7 +76,7 @@ impl Autosave {
         }
         let destination = Destination::Level {
             key,
-            file: file.map(|path| (path.clone(), stamp(&path))),
+            file: file.map(|path| (path.clone(), cx.files().metadata(&path))),
         };
         (
             Self {
@@ -140,9 +134,9 @@ impl Autosave {
             fork: fork @ None,
         } = &mut self.destination
         {
-            let path = store::unused_path(
+            let path = cx.files().unused_path(
                 &cx.home.attacks(),
-                &format!("{}-fork", store::file_stem(name)),
+                &format!("{}-fork", file_stem(name)),
                 "ron",
             );
             cx.tell(format!(
@@ -209,9 +203,9 @@ impl Autosave {
             }
             Destination::Replay { name, fork } => {
                 if let Some(path) = fork.as_ref().filter(|_| self.plan_is_unsaved) {
-                    saved = store::save(
+                    saved = cx.files().save(
                         path,
-                        format::to_ron("Attack", &self.attack(level, plan, verdict)),
+                        format::to_ron("Attack", &self.attack(level, plan, verdict)).as_bytes(),
                     );
                 }
                 if self.text_is_unsaved {
@@ -238,7 +232,7 @@ impl Autosave {
     }
 
     /// The level as its file now has it, if that has changed.
-    pub(crate) fn reloaded(&mut self) -> Option<Result<Level, FileError>> {
+    pub(crate) fn reloaded(&mut self, files: &Files) -> Option<Result<Level, FileError>> {
         let Destination::Level {
             file: Some((path, seen)),
             ..
@@ -247,8 +241,10 @@ impl Autosave {
             return None;
         };
         // An editor that saves by renaming leaves no file for a moment.
-        let now = stamp(path).filter(|now| Some(*now) != *seen && path.is_file())?;
+        let now = files
+            .metadata(path)
+            .filter(|now| Some(*now) != *seen && now.kind == FileKind::File)?;
         *seen = Some(now);
-        Some(Document::read(path).and_then(|source| source.level()))
+        Some(files.read(path).and_then(|source| source.level()))
     }
 }

@@ -6,8 +6,9 @@ use super::autosave::Autosave;
 use super::screen::Playing;
 use super::state::{PlayState, Shared};
 use super::{briefing, ending};
-use crate::format::{Document, FileError};
+use crate::format::FileError;
 use crate::game::{Attack, Level, Plan};
+use crate::store::Files;
 use crate::ui::actions::unknown_actions;
 use crate::ui::screen::Context;
 
@@ -21,8 +22,8 @@ pub(crate) enum Opening {
 
 impl Opening {
     /// A level or an attack, whichever the file is.
-    pub(crate) fn of_file(path: &Path) -> Result<Self, FileError> {
-        let source = Document::read(path)?;
+    pub(crate) fn of_file(files: &Files, path: &Path) -> Result<Self, FileError> {
+        let source = files.read(path)?;
         if source.is_level() {
             Ok(Self::Level(source.level()?, Some(path.into())))
         } else {

@@ -1,11 +1,12 @@
 //! What a state remembers of the proofs on a level of calls or of defence.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::game::worst::Reason;
 use crate::game::{Level, Placement, Plan, Verdict};
 use crate::grid::Pos;
+use crate::platform::Instant;
 use crate::ui::job::Job;
 use crate::ui::screen::Context;
 

@@ -2,14 +2,14 @@
 
 use super::state::Shared;
 use crate::format;
-use crate::game::{Level, Verdict};
-use crate::store::{self, file_stem};
+use crate::game::Verdict;
+use crate::ui::exports::file_name;
 use crate::ui::popup::{Ask, Choose};
 
 /// An older attack of the same name is never replaced.
 pub(crate) fn ask_name(state: Shared) -> Ask {
     let level = state.borrow().level.clone();
-    let start = stem_of(&level);
+    let start = file_name(&level);
     Ask::new(
         "Save this attack as",
         "It will be under Saved attacks in the menu, and `turncoat replay` plays it.",
@@ -25,18 +25,12 @@ pub(crate) fn ask_name(state: Shared) -> Ask {
                 .current()
                 .map(|verdict| &**verdict)
                 .or(computed.as_ref());
-            let path = store::unused_path(
-                &cx.home.attacks(),
-                &file_stem(name.strip_suffix(".ron").unwrap_or(name)),
-                "ron",
-            );
-            store::save(
-                &path,
-                format::to_ron(
-                    "Attack",
-                    &state.autosave.attack(&state.level, state.plan(), verdict),
-                ),
-            )?;
+            let attack = state.autosave.attack(&state.level, state.plan(), verdict);
+            let name = name.strip_suffix(".ron").unwrap_or(name);
+            let saved = cx
+                .home
+                .save_attack(name, &format::to_ron("Attack", &attack));
+            let path = saved.map_err(|error| error.to_string())?;
             cx.tell(format!("Saved {}", path.display()));
             Ok(())
         },
@@ -46,12 +40,4 @@ pub(crate) fn ask_name(state: Shared) -> Ask {
 pub(crate) fn exports(state: Shared) -> Choose {
     let state = state.borrow();
     crate::ui::exports::menu(&state.level, state.plan())
-}
-
-fn stem_of(level: &Level) -> String {
-    file_stem(if level.name.is_empty() {
-        "attack"
-    } else {
-        &level.name
-    })
 }

@@ -368,7 +368,7 @@ impl PlayState {
                 "The level file has changed, but your plan does not fit it: {invalid}. Mend that and save the file again."
             )),
         };
-        let Some(reloaded) = self.autosave.reloaded() else {
+        let Some(reloaded) = self.autosave.reloaded(cx.files()) else {
             return false;
         };
         if let Some(level) = cx.attempt(reloaded.map_err(|error| error.summary()).and_then(fitting))

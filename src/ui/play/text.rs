@@ -9,9 +9,9 @@ use ratatui_textarea::{CursorMove, TextArea};
 use super::state::{PlayState, Shared};
 use crate::format::{self, Document, FileError};
 use crate::game::Plan;
+use crate::platform::{Edited, Input};
 use crate::ui::actions::{Action, Offer};
 use crate::ui::job::Job;
-use crate::ui::keys::Input;
 use crate::ui::popup::{Choose, field, fits_field, type_into};
 use crate::ui::screen::{Context, Screen};
 use crate::ui::widgets::{Column, header};
@@ -68,7 +68,7 @@ pub(crate) fn open_editor(state: Shared, cx: &mut Context) {
 }
 
 fn send_to_editor(state: Shared, text: String, cx: &mut Context) {
-    let done = move |edited: Result<String, String>, cx: &mut Context| {
+    let done = move |edited: Edited, cx: &mut Context| {
         let Some(text) = cx.attempt(edited) else {
             return;
         };
@@ -84,7 +84,7 @@ fn send_to_editor(state: Shared, text: String, cx: &mut Context) {
             ));
         }
     };
-    cx.errand = Some((text, Box::new(done)));
+    cx.edit_outside(text, done);
 }
 
 fn hand_over(state: Shared, text: String, cx: &mut Context) {

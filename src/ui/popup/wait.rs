@@ -1,12 +1,13 @@
 //! Progress of work that the player is waiting for.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
 use crate::engine::{Monitor, Stopped};
+use crate::platform::Instant;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::job::{Job, PROGRESS_PERIOD};
 use crate::ui::screen::{Context, Screen};

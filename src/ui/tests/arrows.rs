@@ -5,7 +5,7 @@ use std::fs;
 use ratatui::layout::Position;
 
 use super::*;
-use crate::store::Store;
+
 use crate::ui::keys::{Input, Mouse};
 
 /// Every key of the three-packet attack, cursor moves included.
@@ -51,7 +51,7 @@ fn one_recipe_from_the_first_grid_takes_each_tier_in_turn_with_the_same_sixteen_
         game.sees(&format!("{fooled} fooled"))
             .sees(&format!("{packets} packets"));
         game.press("s").write(&format!("g{k}")).press("enter");
-        let saved = fs::read(game.home.path().join(format!("attacks/g{k}.ron"))).unwrap();
+        let saved = game.home.read(format!("attacks/g{k}.ron")).text;
         assert!(saved.len() < 4_000, "{} bytes", saved.len());
         assert_eq!(
             crate::words::figure(crate::score(saved).unwrap().packets),
@@ -96,7 +96,7 @@ fn an_edit_goes_to_every_use_of_a_recipe_or_to_one_lane() {
         .sees("28 packets")
         .sees("0 fooled");
     let arrows = |game: &Game| {
-        Store::at(game.home.path()).library().unwrap().recipes()[0]
+        game.home.store().library().unwrap().recipes()[0]
             .arrows
             .len()
     };
@@ -177,7 +177,7 @@ fn a_drag_draws_an_arrow_or_moves_a_traitor_and_a_right_click_removes() {
 
 #[test]
 fn every_stored_attack_opens_on_the_board_with_its_arrows() {
-    let mut files = Store::list("tests/vectors".as_ref());
+    let mut files = disk().ron_files("tests/vectors".as_ref());
     files.retain(|file| file.file_name().unwrap().to_string_lossy().starts_with('g'));
     files.extend(
         ["attack", "attack-g3", "attack-recipes"]
@@ -185,7 +185,7 @@ fn every_stored_attack_opens_on_the_board_with_its_arrows() {
     );
     let mut with_arrows = 0;
     for file in files {
-        let Ok(Opening::Replay(attack, _)) = Opening::of_file(&file) else {
+        let Ok(Opening::Replay(attack, _)) = Opening::of_file(&disk(), &file) else {
             panic!("{file:?} is an attack")
         };
         let mut game = Game::new(None);
@@ -226,13 +226,9 @@ fn retired_actions_can_still_be_named_and_a_stored_key_beats_a_new_default() {
             .press(afterwards)
             .sees("The rest is up to you");
     }
-    let home = tempfile::tempdir().unwrap();
+    let home = Home::default();
     let keys = r#"(action: "undo", keys: ["f"]), (action: "zoom_out", keys: ["f6"]), (action: "inspect", keys: ["f7"])"#;
-    fs::write(
-        home.path().join("settings.ron"),
-        format!("Settings(keys: [{keys}])"),
-    )
-    .unwrap();
+    home.write("settings.ron", format!("Settings(keys: [{keys}])"));
     let mut game = Game::in_folder(home, Some(built_in("sandbox-g2")));
     game.press("space f")
         .sees("0 traitors")
@@ -242,12 +238,11 @@ fn retired_actions_can_still_be_named_and_a_stored_key_beats_a_new_default() {
 
 #[test]
 fn the_stored_library_opens_whole() {
-    let home = tempfile::tempdir().unwrap();
-    fs::copy(
-        "tests/formats/v1/recipes.ron",
-        home.path().join("recipes.ron"),
-    )
-    .unwrap();
+    let home = Home::default();
+    home.write(
+        "recipes.ron",
+        fs::read("tests/formats/v1/recipes.ron").unwrap(),
+    );
     let mut game = Game::in_folder(home, Some(built_in("sandbox-g3")));
     game.press("- - c left")
         .sees("by \"pincer\" 588 packets")

@@ -41,21 +41,21 @@ impl Visit {
     fn changes(&mut self, action: Action) -> bool {
         // Any key at all takes a notice away.
         self.game.app.cx.notice = None;
-        self.game.app.cx.errand = None;
+        self.game.app.cx.after_editing = None;
         let before = self.game.draw().buffer().clone();
         self.press(action);
         let app = &self.game.app;
-        app.is_over() || app.cx.errand.is_some() || *self.game.buffer() != before
+        app.is_over() || app.cx.after_editing.is_some() || *self.game.buffer() != before
     }
 
     fn press(&mut self, action: Action) {
-        let app = &mut self.game.app;
+        let Driver { app, host, .. } = &mut *self.game;
         let started = Instant::now();
         app.input(Input::Key(app.cx.keymap.key(action)));
         while started.elapsed() < self.patience {
-            let was_busy = app.cx.workers.is_busy();
+            let was_busy = host.is_busy();
             app.poll(app.cx.now);
-            if !was_busy && !app.cx.workers.is_busy() {
+            if !was_busy && !host.is_busy() {
                 break;
             }
             std::thread::sleep(Duration::from_micros(200));

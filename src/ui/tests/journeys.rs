@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::*;
 use crate::game::{Category, audit};
-use crate::store::Store;
+
 use crate::ui::keys::Input;
 
 #[test]
@@ -69,7 +69,7 @@ fn the_last_hint_is_the_solution_and_its_records_are_marked() {
     game.press("a down enter")
         .sees("Trimmed from 560")
         .press("esc");
-    let records = Store::at(game.home.path()).records("trial").unwrap();
+    let records = game.home.store().records("trial").unwrap();
     assert!(
         records
             .get(Category::Packets)
@@ -87,10 +87,10 @@ fn a_replay_plays_at_once_ends_on_the_score_and_forks_when_edited() {
     game.press("esc n + space")
         .sees("You have taken over")
         .press("esc");
-    let forks = Store::list(&game.home.path().join("attacks"));
+    let forks = game.home.list("attacks");
     assert_eq!(
-        Document::read(&forks[0])
-            .unwrap()
+        game.home
+            .read(&forks[0])
             .attack()
             .unwrap()
             .plan
@@ -157,10 +157,7 @@ fn a_level_is_painted_tested_and_saved_in_the_editor() {
         .sees("That attack wins")
         .press("enter")
         .sees("Ready to share");
-    let level = Document::read(&game.home.path().join("levels/moat.ron"))
-        .unwrap()
-        .level()
-        .unwrap();
+    let level = game.home.read("levels/moat.ron").level().unwrap();
     assert_eq!(
         (
             level.barred.len(),
@@ -174,17 +171,19 @@ fn a_level_is_painted_tested_and_saved_in_the_editor() {
         .sees("Moat")
         .press("down x down enter")
         .sees("Removed");
-    assert!(Store::list(&game.home.path().join("levels")).is_empty());
+    assert!(game.home.list("levels").is_empty());
 }
 
 #[test]
 fn a_level_file_reloads_when_it_changes() {
-    let home = tempfile::tempdir().unwrap();
-    let path = home.path().join("mine.ron");
-    let write =
-        |text: &str| std::fs::write(&path, format!("Level(k: 1, source: (7, 7), {text})")).unwrap();
+    let home = Home::default();
+    let path = home.path("mine.ron");
+    let write = |text: &str| home.write("mine.ron", format!("Level(k: 1, source: (7, 7), {text})"));
     write("title: \"One\"");
-    let mut game = Game::in_folder(home, Some(Opening::of_file(&path).unwrap()));
+    let mut game = Game::in_folder(
+        home.clone(),
+        Some(Opening::of_file(&home.files(), &path).unwrap()),
+    );
     game.press("space");
     write("titel: \"Two\", ");
     game.settle().sees("unknown field `titel`").sees("One");

@@ -10,7 +10,6 @@ use ratatui::style::{Color, Modifier};
 use super::*;
 use crate::ui::actions::TABLE;
 use crate::ui::settings::Settings;
-use crate::ui::surroundings::Surroundings;
 
 fn is_up_to_date(path: &str, wanted: &str) {
     if std::env::var_os("TURNCOAT_REMAKE").is_some() {
@@ -64,19 +63,16 @@ fn the_manuals_pictures_are_real_frames() {
 #[test]
 fn the_manuals_settings_and_theme_load() {
     let page = fs::read_to_string("docs/settings.md").unwrap();
-    let home = tempfile::tempdir().unwrap();
+    let home = Home::default();
+    let capabilities = Game::new(None).app.cx.host.capabilities();
     for (start, file) in [("Settings(", "settings.ron"), ("Theme(", "dusk.ron")] {
         let block = page
             .split("```ron\n")
             .filter_map(|rest| rest.split("```").next())
             .find(|block| block.starts_with(start));
-        fs::write(home.path().join(file), block.unwrap()).unwrap();
+        home.write(file, block.unwrap());
     }
-    let (_, theme, _) = Settings::load(
-        &home.path().join("settings.ron"),
-        Surroundings::of(|_| None),
-    )
-    .unwrap();
+    let (_, theme, _) = Settings::load(&home.store(), capabilities).unwrap();
     assert_eq!(theme.name, "dusk.ron");
     for page in fs::read_dir("docs")
         .unwrap()
@@ -86,12 +82,8 @@ fn the_manuals_settings_and_theme_load() {
             .split("```ron\n")
             .filter_map(|rest| rest.split("```").next());
         for block in blocks.filter(|block| block.starts_with("Settings(")) {
-            fs::write(home.path().join("settings.ron"), block).unwrap();
-            Settings::load(
-                &home.path().join("settings.ron"),
-                Surroundings::of(|_| None),
-            )
-            .unwrap();
+            home.write("settings.ron", block);
+            Settings::load(&home.store(), capabilities).unwrap();
         }
     }
 }

@@ -13,17 +13,56 @@ mod storage;
 mod teaching;
 mod typing;
 
-use tempfile::TempDir;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::Opening;
 use super::headless::Driver;
 use crate::format::{Document, campaign};
 use crate::game::Level;
+use crate::native::files::disk;
+use crate::platform::Storage;
+use crate::platform::memory::MemoryStorage;
+use crate::store::{Files, Store};
+
+/// A data folder in memory. Names are relative to it, and a clone is the same folder.
+#[derive(Clone, Default)]
+struct Home(MemoryStorage);
+
+impl Home {
+    const ROOT: &str = "/data";
+
+    fn path(&self, name: &str) -> PathBuf {
+        Path::new(Self::ROOT).join(name)
+    }
+
+    fn files(&self) -> Files {
+        Files::new(Arc::new(self.0.clone()))
+    }
+
+    fn store(&self) -> Store {
+        Store::new(self.files(), Self::ROOT.into())
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        self.0.write(&self.path(name), contents.as_ref()).unwrap();
+    }
+
+    fn read(&self, name: impl AsRef<Path>) -> Document {
+        self.files()
+            .read(&Path::new(Self::ROOT).join(name))
+            .unwrap()
+    }
+
+    fn list(&self, folder: &str) -> Vec<PathBuf> {
+        self.files().ron_files(&self.path(folder))
+    }
+}
 
 /// A game with a data folder of its own.
 struct Game {
     driver: Driver,
-    home: TempDir,
+    home: Home,
 }
 
 impl std::ops::Deref for Game {
@@ -42,11 +81,16 @@ impl std::ops::DerefMut for Game {
 
 impl Game {
     fn new(opening: Option<Opening>) -> Self {
-        Self::in_folder(tempfile::tempdir().unwrap(), opening)
+        Self::in_folder(Home::default(), opening)
     }
 
-    fn in_folder(home: TempDir, opening: Option<Opening>) -> Self {
-        let mut driver = Driver::new(home.path(), (80, 24), opening);
+    fn in_folder(home: Home, opening: Option<Opening>) -> Self {
+        let mut driver = Driver::on(
+            Arc::new(home.0.clone()),
+            Home::ROOT.as_ref(),
+            (80, 24),
+            opening,
+        );
         driver.settle();
         Self { driver, home }
     }
@@ -98,7 +142,7 @@ fn built_in(name: &str) -> Opening {
 }
 
 fn vector(name: &str) -> Opening {
-    Opening::of_file(format!("tests/vectors/{name}.ron").as_ref()).unwrap()
+    Opening::of_file(&disk(), format!("tests/vectors/{name}.ron").as_ref()).unwrap()
 }
 
 /// A level of the tests' own, so that the campaign can change.

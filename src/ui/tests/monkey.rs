@@ -80,11 +80,9 @@ fn rampage(game: &mut Driver, seed: u64, steps: usize, floor: usize, barred: &[A
             continue;
         }
         game.app.input(input);
-        if let Some((text, done)) = game.app.cx.errand.take() {
-            done(
-                Ok(text.replacen("14", ["15", "x"].choose(rng).unwrap(), 1)),
-                &mut game.app.cx,
-            );
+        if let Some(text) = game.host.take_text_to_edit() {
+            game.app
+                .edited(Ok(text.replacen("14", ["15", "x"].choose(rng).unwrap(), 1)));
         }
         if rng.random_bool(0.5) {
             std::thread::yield_now();

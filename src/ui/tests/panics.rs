@@ -7,13 +7,12 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::*;
-use crate::store::Store;
+
 use crate::ui::actions::{Action, Offer};
 use crate::ui::app::App;
 use crate::ui::job::Job;
 use crate::ui::keys::{Input, Key};
 use crate::ui::screen::{Context, Screen};
-use crate::ui::surroundings::Surroundings;
 
 const STAGE: &str = "TURNCOAT_TEST_STAGE";
 
@@ -32,15 +31,12 @@ impl Screen for Bomb {
     fn draw(&mut self, _: Rect, _: &mut Buffer, _: &Context) {}
 }
 
-fn play_with_a_bomb(home: &str) {
-    let _ = crate::native::play(|workers| {
-        let mut app = App::new(
-            Store::at(home),
-            Surroundings::of(|_| None),
-            workers,
-            Some(built_in("sandbox-g1")),
-        );
+fn play_with_a_bomb() {
+    let _ = crate::native::play(|host| {
+        let mut app = App::new(host, Some(built_in("sandbox-g1")));
         app.input(Input::Key(Key::parse("space").unwrap()));
+        // The clipboard, too, can only be seen from the other side of a terminal.
+        app.cx.host.copy("é\x07\n");
         app.cx.open(Bomb(Job::default()));
         app.poll(app.cx.now);
         app
@@ -49,8 +45,8 @@ fn play_with_a_bomb(home: &str) {
 
 #[test]
 fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
-    if let Ok(home) = std::env::var(STAGE) {
-        return play_with_a_bomb(&home);
+    if std::env::var_os(STAGE).is_some() {
+        return play_with_a_bomb();
     }
     for (key, message) in [
         (b"m", "boom on the main thread"),
@@ -61,7 +57,8 @@ fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
         let cooked = pty.master.get_termios();
         let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
         command.args(["a_panic_on_any_thread", "--nocapture"]);
-        command.env(STAGE, home.path());
+        command.env(STAGE, "1");
+        command.env("TURNCOAT_HOME", home.path());
         let mut child = pty.slave.spawn_command(command).unwrap();
         let mut reader = pty.master.try_clone_reader().unwrap();
         let mut writer = pty.master.take_writer().unwrap();
@@ -69,14 +66,17 @@ fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
         let mut terminal = vt100::Parser::default();
         let mut bytes = [0; 4096];
         let mut is_lit = false;
+        let mut all = Vec::new();
         while let Ok(count @ 1..) = reader.read(&mut bytes) {
             terminal.process(&bytes[..count]);
+            all.extend(&bytes[..count]);
             if terminal.screen().contents().contains("armed")
                 && !std::mem::replace(&mut is_lit, true)
             {
                 writer.write_all(key).unwrap();
             }
         }
+        assert!(String::from_utf8_lossy(&all).contains("\x1b]52;c;w6kHCg==\x07"));
         let screen = terminal.screen();
         assert_eq!(child.wait().unwrap().exit_code(), 101);
         assert!(
@@ -90,7 +90,7 @@ fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
             (vt100::MouseProtocolMode::None, cooked)
         );
         assert_eq!(
-            Store::at(home.path())
+            Store::new(disk(), home.path().into())
                 .draft("sandbox-g1")
                 .unwrap()
                 .unwrap()

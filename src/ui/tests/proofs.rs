@@ -52,13 +52,8 @@ fn a_defence_of_g2_is_won_with_guards_and_the_quorum_and_is_replayed() {
         .press("> >")
         .sees("all met");
     game.press("s enter enter enter").sees("VICTORY");
-    let file = std::fs::read_dir(game.app.cx.home.attacks())
-        .unwrap()
-        .next()
-        .unwrap()
-        .unwrap()
-        .path();
-    let mut replay = Game::new(Some(Opening::of_file(&file).unwrap()));
+    let file = game.home.list("attacks").remove(0);
+    let mut replay = Game::new(Some(Opening::of_file(&game.home.files(), &file).unwrap()));
     assert!(!replay.shows("differs"));
     replay
         .press("enter")
@@ -95,22 +90,17 @@ fn the_attack_that_refutes_a_call_can_be_loaded_and_counts_as_help() {
     game.press("i down down enter t down enter")
         .sees("[✓] Starve 3 in the farm 3")
         .press("s enter");
-    let file = std::fs::read_dir(game.app.cx.home.attacks())
-        .unwrap()
-        .next()
-        .unwrap()
-        .unwrap()
-        .path();
-    assert!(Document::read(&file).unwrap().attack().unwrap().helped);
+    let file = game.home.list("attacks").remove(0);
+    assert!(game.home.read(file).attack().unwrap().helped);
 }
 
 #[test]
 fn a_long_search_shows_its_progress_and_once_stopped_proves_nothing() {
     let text = "Level(k: 4, source: (5555, 5555), barred: [(from: (5000, 5000), to: (5999, 5999))],
         budget: (traitors: 15), defence: (guards: 1), goals: [(count: Harmed, at_most: 2000000)])";
-    let home = tempfile::tempdir().unwrap();
+
     let level = Document::new("long", text).level().unwrap();
-    let mut game = Driver::new(home.path(), (80, 24), Some(Opening::Level(level, None)));
+    let mut game = Driver::fresh((80, 24), Some(Opening::Level(level, None)));
     let stop = |game: &mut Driver| {
         game.app.poll(game.app.cx.now + Duration::from_secs(1));
         game.draw().sees("Searching every attack").sees("esc stop");
@@ -126,7 +116,8 @@ fn a_long_search_shows_its_progress_and_once_stopped_proves_nothing() {
 /// Opens the editor on a level with these fields. Returns the game, and a way to read the file.
 fn editing(fields: &str) -> (Game, impl Fn() -> Level + use<>) {
     let mut game = Game::new(None);
-    let file = game.home.path().join("mine.ron");
+    let home = game.home.clone();
+    let file = home.path("mine.ron");
     let text = format!("Level({fields})");
     crate::ui::editor::open(
         Document::new("mine", text).level().unwrap(),
@@ -134,9 +125,7 @@ fn editing(fields: &str) -> (Game, impl Fn() -> Level + use<>) {
         &mut game.app.cx,
     );
     game.settle().press("M");
-    (game, move || {
-        Document::read(&file).unwrap().level().unwrap()
-    })
+    (game, move || home.read(&file).level().unwrap())
 }
 
 #[test]

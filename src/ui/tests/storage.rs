@@ -1,15 +1,14 @@
 //! Settings, samples of each stored format, and a data folder that fails.
 
 use std::fs;
-use std::path::Path;
 
 use super::*;
 use crate::game::{Category, Seen, Verdict, audit};
-use crate::store::Store;
+use crate::platform::StorageError;
 
 fn with_settings(text: &str) -> Game {
-    let home = tempfile::tempdir().unwrap();
-    fs::write(home.path().join("settings.ron"), text).unwrap();
+    let home = Home::default();
+    home.write("settings.ron", text);
     Game::in_folder(home, Some(built_in("sandbox-g1")))
 }
 
@@ -17,20 +16,17 @@ fn with_settings(text: &str) -> Game {
 #[test]
 fn what_version_1_stored_opens_whole() {
     let samples = Path::new("tests/formats/v1");
-    let home = tempfile::tempdir().unwrap();
+    let home = Home::default();
     for file in [
         "settings.ron",
         "dusk.ron",
         "progress/sample.ron",
         "drafts/sample.ron",
     ] {
-        crate::store::save(
-            &home.path().join(file),
-            fs::read(samples.join(file)).unwrap(),
-        )
-        .unwrap();
+        home.write(file, fs::read(samples.join(file)).unwrap());
     }
-    let level = Document::read(&samples.join("level.ron"))
+    let level = disk()
+        .read(&samples.join("level.ron"))
         .unwrap()
         .level()
         .unwrap();
@@ -45,17 +41,14 @@ fn what_version_1_stored_opens_whole() {
         (5, 3, 5, 1)
     );
     for (file, lines) in [("attack.ron", 8), ("attack-g3.ron", 2)] {
-        let attack = Document::read(&samples.join(file))
-            .unwrap()
-            .attack()
-            .unwrap();
+        let attack = disk().read(&samples.join(file)).unwrap().attack().unwrap();
         assert_eq!(
             attack.outcome,
             Some(Seen::of(&Verdict::of(&attack.level, &attack.plan).unwrap()))
         );
         assert_eq!(attack.plan.script.len(), lines);
     }
-    let records = Store::at(home.path()).records("sample").unwrap();
+    let records = home.store().records("sample").unwrap();
     assert_eq!(
         Category::ALL.map(|category| records.get(category).map(|record| record.value)),
         [Some(97), Some(2), Some(40)]
@@ -102,10 +95,7 @@ fn broken_settings_are_reported_and_left_alone() {
                 .press("enter T")
                 .shows("To keep this")
         );
-        assert_eq!(
-            fs::read_to_string(game.home.path().join("settings.ron")).unwrap(),
-            text
-        );
+        assert_eq!(game.home.read("settings.ron").text, text);
     }
 }
 
@@ -133,12 +123,10 @@ fn the_theme_and_motion_keys_are_remembered() {
 
 #[test]
 fn with_no_usable_folder_the_game_plays_and_says_that_it_cannot_save() {
-    let blocked = tempfile::NamedTempFile::new().unwrap();
-    let mut game = Driver::new(
-        &blocked.path().join("home"),
-        (80, 24),
-        Some(built_in("sandbox-g2")),
-    );
+    let home = Home::default();
+    home.0
+        .refuse_changes(Some(StorageError::Denied("denied".into())));
+    let mut game = Game::in_folder(home, Some(built_in("sandbox-g2")));
     game.sees("nothing will be kept")
         .press("space right space f end enter")
         .sees("torn 98")
@@ -154,7 +142,7 @@ fn with_no_usable_folder_the_game_plays_and_says_that_it_cannot_save() {
 #[test]
 fn two_games_keep_each_others_settings() {
     let mut first = Game::new(None);
-    let mut second = Driver::new(first.home.path(), (80, 24), None);
+    let mut second = Game::in_folder(first.home.clone(), None);
     first.press("T");
     second.press("M");
     let third = first.restarted(None);
@@ -186,7 +174,7 @@ fn no_saved_attack_holds_its_levels_answers_or_takes_the_name_of_a_device() {
         "progress/trial.ron",
     ];
     for file in files {
-        let text = fs::read_to_string(game.home.path().join(file)).unwrap();
+        let text = game.home.read(file).text;
         assert!(
             text.contains("Ballot stuffing") && text.contains("par:"),
             "{text}"

@@ -1,7 +1,6 @@
 //! What a student meets: a pack, a handout, and settings typed by hand.
 
-use super::Game;
-use crate::store::{Store, save};
+use super::{Game, Home};
 use crate::ui::Start;
 
 fn handout(name: &str) -> String {
@@ -13,20 +12,20 @@ fn handout(name: &str) -> String {
 
 #[test]
 fn a_pack_opens_as_a_chapter_in_order_and_keeps_its_progress() {
-    let course = tempfile::tempdir().unwrap();
-    let pack = course.path().join("week-1");
+    let home = Home::default();
+    let pack = home.path("week-1");
     for (file, text) in [
         ("10-b.ron", handout("keep")),
         ("2-a.ron", handout("moat")),
         ("11-c.ron", "Level(".into()),
     ] {
-        save(&pack.join(file), text).unwrap();
+        home.write(&format!("week-1/{file}"), text);
     }
     let open = |game: &mut Game| {
         Start::Pack(pack.clone()).open(&mut game.app.cx);
         game.press("f12");
     };
-    let mut game = Game::new(None);
+    let mut game = Game::in_folder(home, None);
     open(&mut game);
     game.sees("Week 1")
         .sees("1 moat")
@@ -43,17 +42,13 @@ fn a_pack_opens_as_a_chapter_in_order_and_keeps_its_progress() {
 
 #[test]
 fn settings_and_themes_are_read_as_people_type_them() {
-    let home = tempfile::tempdir().unwrap();
+    let home = Home::default();
     let theme = include_str!("../../../assets/themes/light.ron")
         .replace("\"#", "“#")
         .replace('"', "”");
-    save(
-        &home.path().join("mine.ron"),
-        format!("My theme\n{}", theme.to_uppercase()),
-    )
-    .unwrap();
+    home.write("mine.ron", format!("My theme\n{}", theme.to_uppercase()));
     let settings = "# mine\nsettings(Theme:\u{a0}‘mine.ron’, colours: colours256, motion: False)";
-    save(&Store::at(home.path()).settings(), settings).unwrap();
+    home.write("settings.ron", settings);
     let game = Game::in_folder(home, None);
     assert_eq!(
         (game.app.cx.theme.name.as_str(), game.app.cx.motion),

@@ -1,7 +1,5 @@
 //! Other keyboards, keys that cannot arrive, and texts too long to type in.
 
-use std::fs;
-
 use super::*;
 use crate::ui::actions::{Action, TABLE};
 use crate::ui::keys::{Input, Key, Keymap};
@@ -43,15 +41,14 @@ fn a_key_that_can_never_fire_is_reported_and_the_other_settings_are_kept() {
         .into_iter()
         .chain(sent_as_others.into_iter().filter(|_| cfg!(unix)))
     {
-        let home = tempfile::tempdir().unwrap();
+        let home = Home::default();
         let keys = format!(
             r#"(action: "undo", keys: ["{key}"]), (action: "save", keys: ["{key}", "f7"])"#
         );
-        fs::write(
-            home.path().join("settings.ron"),
+        home.write(
+            "settings.ron",
             format!("Settings(motion: false, keys: [{keys}])"),
-        )
-        .unwrap();
+        );
         let mut game = Game::in_folder(home, None);
         let cx = &game
             .sees(&format!("can never fire: {key} for `undo`"))
@@ -81,22 +78,18 @@ fn a_script_too_long_or_too_wide_for_the_games_editor_goes_to_the_players() {
             .sees("as text")
             .app
             .input(Input::Paste(filler + "oops("));
-        let (text, done) = game
+        let text = game
             .settle()
-            .app
-            .cx
-            .errand
-            .take()
+            .host
+            .take_text_to_edit()
             .expect("the editor is wanted");
         assert!(text.contains("oops(") && text.len() > 66_000 && !game.shows("as text"));
-        done(Ok(text + "more"), &mut game.app.cx);
+        game.app.edited(Ok(text + "more"));
         game.settle().sees("The text is kept").press("e enter");
         assert!(
-            game.app
-                .cx
-                .errand
-                .take()
-                .is_some_and(|(text, _)| text.ends_with("more"))
+            game.host
+                .take_text_to_edit()
+                .is_some_and(|text| text.ends_with("more"))
         );
     }
 }

@@ -1,17 +1,38 @@
-//! The player's own editor.
+//! Runs the player's own editor, `$VISUAL` or `$EDITOR`, on a temporary file.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
 use std::time::{Duration, Instant};
 
-use crate::format::Document;
+use super::files;
+use crate::format::FileError;
 
 /// An editor that is back this soon with no change may have only opened a window.
 const AT_ONCE: Duration = Duration::from_secs(5);
 
+#[derive(Debug, thiserror::Error)]
+pub(super) enum EditError {
+    #[error("Cannot write a file for the editor: {0}")]
+    NoFile(io::Error),
+    #[error("Cannot run {editor}: {cause}. Set $EDITOR to your editor.")]
+    NotStarted { editor: String, cause: io::Error },
+    #[error("{}", .0.summary())]
+    Unreadable(FileError),
+    #[error("{editor} failed ({status}), and the script is as it was.")]
+    Failed { editor: String, status: ExitStatus },
+    #[error("Nothing changed.")]
+    Unchanged,
+    #[error(
+        "Nothing changed. If your editor opens a window, make it wait for the window to close, \
+         as in EDITOR=\"code --wait\". Its file is left at {}.",
+        .0.display()
+    )]
+    ReturnedAtOnce(PathBuf),
+}
+
 /// The text as the editor left it, even if the editor then failed.
-pub(super) fn edit(text: &str) -> Result<String, String> {
+pub(super) fn edit(text: &str) -> Result<String, EditError> {
     let set = |name| {
         std::env::var(name)
             .ok()
@@ -30,25 +51,24 @@ pub(super) fn edit(text: &str) -> Result<String, String> {
             file.write_all(text.as_bytes())
                 .map(|()| file.into_temp_path())
         })
-        .map_err(|error| format!("Cannot write a file for the editor: {error}"))?;
+        .map_err(EditError::NoFile)?;
     let started = Instant::now();
-    let status = run(&words(&editor, cfg!(windows)), &path)
-        .map_err(|error| format!("Cannot run {editor}: {error}. Set $EDITOR to your editor."))?;
-    match Document::read(&path).map_err(|error| error.summary())?.text {
-        edited if edited != text => Ok(edited),
-        _ if !status.success() => Err(format!(
-            "{editor} failed ({status}), and the script is as it was."
-        )),
-        _ if started.elapsed() > AT_ONCE => Err("Nothing changed.".into()),
-        _ => {
-            let left = format!("Its file is left at {}.", path.display());
-            // The window may yet open it, and save into it.
-            let _ = path.keep();
-            Err(format!(
-                "Nothing changed. If your editor opens a window, make it wait for the window to \
-                 close, as in EDITOR=\"code --wait\". {left}"
-            ))
-        }
+    let status = match run(&words(&editor, cfg!(windows)), &path) {
+        Ok(status) => status,
+        Err(cause) => return Err(EditError::NotStarted { editor, cause }),
+    };
+    let edited = files::read(&path).map_err(EditError::Unreadable)?.text;
+    if edited != text {
+        Ok(edited)
+    } else if !status.success() {
+        Err(EditError::Failed { editor, status })
+    } else if started.elapsed() > AT_ONCE {
+        Err(EditError::Unchanged)
+    } else {
+        let left = path.to_path_buf();
+        // The window may yet open the file, and save into it.
+        let _ = path.keep();
+        Err(EditError::ReturnedAtOnce(left))
     }
 }
 
@@ -76,6 +96,7 @@ fn words(command: &str, is_windows: bool) -> Vec<String> {
             shlex::split(text)
         }
     };
+    // The program is the shortest start of the command that holds a space and names a file.
     let ends = command
         .match_indices(' ')
         .map(|(at, _)| at)

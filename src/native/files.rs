@@ -1,0 +1,119 @@
+//! Files as the command line names them: a path on the real disk, a built-in level's name, or `-`
+//! for standard input.
+
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
+
+use super::disk::Disk;
+use crate::format::{Document, FileError, campaign};
+use crate::game::Level;
+use crate::store::{self, Files, MAX_BYTES, PackEntry, ReadError};
+use crate::words::{brief, nearest};
+
+pub(crate) fn disk() -> Files {
+    Files::new(Arc::new(Disk))
+}
+
+pub(crate) fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub(crate) fn read(path: &Path) -> Result<Document, FileError> {
+    const NAME: &str = "<stdin>";
+    static IS_SPENT: AtomicBool = AtomicBool::new(false);
+    if !is_standard_input(path) {
+        return disk().read(path);
+    } else if IS_SPENT.swap(true, Relaxed) {
+        let reason = "`-` is given twice, and standard input can be read only once";
+        return Err(FileError::new(NAME, reason, ""));
+    }
+    match read_standard_input() {
+        Ok(bytes) => Document::of_bytes(NAME, bytes),
+        Err(error) => Err(FileError::new(NAME, &error.to_string(), "")),
+    }
+}
+
+fn read_standard_input() -> Result<Vec<u8>, ReadError> {
+    let mut bytes = Vec::new();
+    let read = io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes);
+    read.map_err(|error| ReadError::Storage(error.into()))?;
+    if bytes.len() as u64 > MAX_BYTES {
+        return Err(ReadError::TooLarge { limit: MAX_BYTES });
+    }
+    Ok(bytes)
+}
+
+/// Writes everything, and waits where a terminal or pipe that was left non-blocking is full.
+pub(crate) fn write_patiently(out: &mut impl Write, mut bytes: &[u8]) -> io::Result<()> {
+    while !bytes.is_empty() {
+        match retry(|| out.write(bytes))? {
+            0 => return Err(io::ErrorKind::WriteZero.into()),
+            count => bytes = &bytes[count..],
+        }
+    }
+    retry(|| out.flush())
+}
+
+fn retry<T>(mut step: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    use io::ErrorKind::{Interrupted, WouldBlock};
+    loop {
+        match step() {
+            Err(error) if matches!(error.kind(), WouldBlock | Interrupted) => {
+                std::thread::sleep(Duration::from_millis(2));
+            }
+            result => return result,
+        }
+    }
+}
+
+/// A built-in level's name means that level, even beside a file or folder of the same name.
+pub(crate) fn is_built_in(wanted: &Path) -> bool {
+    campaign::names()
+        .iter()
+        .any(|name| wanted.as_os_str() == name.as_str())
+}
+
+pub(crate) fn is_pack(wanted: &Path) -> bool {
+    wanted.is_dir() && !is_built_in(wanted)
+}
+
+/// A built-in level by its name, or else a level file.
+pub(crate) fn find_level(wanted: &Path) -> Result<Level, FileError> {
+    let name = wanted.to_string_lossy();
+    if let Some(level) = campaign::find(&name) {
+        return Ok(level);
+    }
+    if is_standard_input(wanted) || wanted.exists() || wanted.extension().is_some() {
+        return read(wanted)?.level();
+    }
+    let names = campaign::names();
+    let help = match nearest(&name, names.iter().map(String::as_str)) {
+        Some(near) => format!("did you mean `{near}`?"),
+        None => "`turncoat check` lists the built-in levels".into(),
+    };
+    let reason = "there is no built-in level of this name, and no such file";
+    Err(FileError::new(&brief(&name, 200), reason, &help))
+}
+
+/// One level, or those of a pack. There is always an entry.
+pub(crate) fn find_levels(wanted: &Path) -> Vec<PackEntry> {
+    if is_pack(wanted) {
+        return disk().pack(wanted);
+    }
+    vec![PackEntry {
+        path: wanted.into(),
+        level: find_level(wanted),
+    }]
+}
+
+/// What a level that has no `name` is known by. Standard input gives it none.
+pub(crate) fn name_of_file(path: &Path) -> String {
+    if is_standard_input(path) {
+        String::new()
+    } else {
+        store::name_of_file(path)
+    }
+}

@@ -1,0 +1,55 @@
+//! All that the game asks of whatever runs it.
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use jiff::civil::Date;
+use web_time::Instant;
+
+use super::capabilities::Capabilities;
+use super::storage::Storage;
+
+/// Slow work, which must not hold up the keys.
+pub(crate) type Task = Box<dyn FnOnce() + Send>;
+
+/// The text as the player's own editor left it, or why there is none.
+pub(crate) type Edited = Result<String, Box<dyn Error>>;
+
+pub(crate) trait Host: Send + Sync {
+    fn now(&self) -> Instant;
+
+    /// The date where the player is.
+    fn today(&self) -> Date;
+
+    /// A number that the player cannot foresee. It is no secret, and only seeds puzzles.
+    fn fresh_seed(&self) -> u64;
+
+    fn capabilities(&self) -> Capabilities;
+
+    fn storage(&self) -> Arc<dyn Storage>;
+
+    /// Where in the storage the game keeps its own files.
+    fn data_folder(&self) -> PathBuf;
+
+    /// Where a relative path starts.
+    fn working_folder(&self) -> PathBuf;
+
+    /// What `~` stands for in a path.
+    fn home_folder(&self) -> Option<PathBuf>;
+
+    /// Runs `task` without waiting for it, and wakes the loop when it ends. Tasks check their
+    /// `Monitor` often, so a host with no threads can switch between them there.
+    fn spawn(&self, task: Task);
+
+    /// Makes the loop poll the game soon. A task calls this when it has a result to show.
+    fn wake(&self);
+
+    /// Puts `text` on the player's clipboard. A terminal may refuse without saying so.
+    #[cfg_attr(not(test), expect(dead_code, reason = "no key copies anything yet"))]
+    fn copy(&self, text: &str);
+
+    /// Asks for `text` to be opened in the player's own editor. The loop gives the outcome to
+    /// `App::edited`.
+    fn edit(&self, text: String);
+}

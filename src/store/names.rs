@@ -1,0 +1,53 @@
+//! The names of files: making safe ones from any text, and reading those that people chose.
+
+use std::path::Path;
+
+/// What an editor may put after `.ron` when it saves.
+const ADDED_ENDINGS: [&str; 7] = ["txt", "text", "md", "rtf", "doc", "docx", "odt"];
+
+/// Any text as a short file name that is no path.
+pub(crate) fn file_stem(text: &str) -> String {
+    let lower = text.to_lowercase();
+    let words: Vec<&str> = lower
+        .split(|letter: char| !letter.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
+    let stem: String = words.join("-").chars().take(48).collect();
+    if stem.is_empty() {
+        "untitled".into()
+    } else {
+        stem
+    }
+}
+
+/// Numbers a name such as `con` or `lpt1`, which Windows takes for a device whatever its ending.
+pub(super) fn portable(stem: &str) -> String {
+    let (name, rest) = stem.split_at(stem.find('.').unwrap_or(stem.len()));
+    let letters: Vec<char> = name.to_lowercase().chars().collect();
+    match letters[..] {
+        ['c', 'o', 'n'] | ['p', 'r', 'n'] | ['a', 'u', 'x'] | ['n', 'u', 'l'] => {
+            format!("{name}-1{rest}")
+        }
+        ['c', 'o', 'm', port] | ['l', 'p', 't', port] if port.is_numeric() => {
+            format!("{name}-1{rest}")
+        }
+        _ => stem.into(),
+    }
+}
+
+/// `moat` for `moat.ron` and `moat.RON.txt`, and `None` for a name that does not say RON.
+pub(super) fn ron_stem(name: &str) -> Option<&str> {
+    let (stem, ending) = name.trim_end().rsplit_once('.')?;
+    match ending.to_ascii_lowercase().as_str() {
+        "ron" => Some(stem),
+        ending if ADDED_ENDINGS.contains(&ending) => ron_stem(stem),
+        _ => None,
+    }
+}
+
+/// What a level that has no `name` is known by.
+pub(crate) fn name_of_file(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    ron_stem(&name).unwrap_or(&stem).into()
+}

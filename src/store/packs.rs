@@ -1,0 +1,85 @@
+//! Packs: folders of level files, which are played in the order of their names.
+
+use std::path::{Path, PathBuf};
+
+use super::files::Files;
+use crate::format::{FileError, Kind};
+use crate::game::Level;
+use crate::words::{capital, plain};
+
+/// A level, or why it cannot be had, with the path or name that it was found by.
+pub(crate) struct PackEntry {
+    pub(crate) path: PathBuf,
+    pub(crate) level: Result<Level, FileError>,
+}
+
+impl Files {
+    /// In the order of play. Attacks that are kept beside the levels are passed over. There is always
+    /// an entry, if only to say that the folder holds no levels.
+    pub(crate) fn pack(&self, folder: &Path) -> Vec<PackEntry> {
+        let mut found = self.search(folder, Kind::Level);
+        found.files.sort_by_cached_key(|path| counting_order(path));
+        let mut entries = Vec::new();
+        for path in found.files {
+            let level = match self.read(&path) {
+                Ok(document) if document.kind().is_some_and(|kind| kind != Kind::Level) => continue,
+                read => read.and_then(|document| document.level()),
+            };
+            entries.push(PackEntry { path, level });
+        }
+        for (path, error) in found.unreadable {
+            entries.push(PackEntry {
+                path,
+                level: Err(error),
+            });
+        }
+        if entries.is_empty() {
+            let help = "a pack is a folder of level files, such as 1-moat.ron";
+            let error = FileError::new(
+                &folder.to_string_lossy(),
+                "this folder holds no levels",
+                help,
+            );
+            entries.push(PackEntry {
+                path: folder.into(),
+                level: Err(error),
+            });
+        }
+        entries
+    }
+
+    /// The folders directly inside `folder` that are not hidden, by name.
+    pub(crate) fn packs_in(&self, folder: &Path) -> Vec<PathBuf> {
+        let mut packs = self.storage.list(folder).unwrap_or_default();
+        packs.retain(|path| self.is_folder(path) && !self.pack_title(path).starts_with(['.', ' ']));
+        packs.sort();
+        packs
+    }
+
+    /// `week-1` is "Week 1".
+    pub(crate) fn pack_title(&self, folder: &Path) -> String {
+        let real = self
+            .storage
+            .real_path(folder)
+            .unwrap_or_else(|_| folder.into());
+        let name = real.file_name().unwrap_or_default().to_string_lossy();
+        capital(plain(&name).replace(['-', '_'], " "))
+    }
+}
+
+/// Sorts `2-moat` before `10-keep`, in any letter case.
+fn counting_order(path: &Path) -> Vec<u8> {
+    let name = path.to_string_lossy().to_lowercase();
+    let runs = name
+        .as_bytes()
+        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let padded = runs.flat_map(|run| {
+        let zeros = if run[0].is_ascii_digit() {
+            20_usize.saturating_sub(run.len())
+        } else {
+            0
+        };
+        std::iter::repeat_n(b'0', zeros).chain(run.iter().copied())
+    });
+    padded.collect()
+}
