@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use include_dir::{Dir, File, include_dir};
 
-use super::Document;
+use super::read::Document;
 use crate::game::Level;
 use crate::grid::Grid;
 use crate::words::capital;
@@ -32,7 +32,7 @@ pub(crate) fn chapters() -> &'static [Chapter] {
             .dirs()
             .filter(|folder| !folder.path().ends_with(DRILLS))
             .collect();
-        folders.sort_by_key(|folder| split(folder.path()));
+        folders.sort_by_key(|folder| number_and_name(folder.path()));
         folders.into_iter().map(chapter).collect()
     });
     &CHAPTERS
@@ -43,14 +43,15 @@ pub(crate) fn levels() -> impl Iterator<Item = &'static Level> {
     chapters().iter().flat_map(|chapter| &chapter.levels)
 }
 
-/// "3-2, Borders", for a level of the campaign. It reads no level.
+/// Chapter, number and chapter title, such as "3-2, Borders", for a level of the campaign. It goes by
+/// the file's path, and parses nothing.
 pub(crate) fn place_of(name: &str) -> Option<String> {
     let path = file(name)?.path();
     let folder = path.parent().filter(|folder| !folder.ends_with(DRILLS))?;
     Some(format!(
         "{}-{}, {}",
-        split(folder).0,
-        split(path).0,
+        number_and_name(folder).0,
+        number_and_name(path).0,
         title(folder)
     ))
 }
@@ -75,7 +76,7 @@ pub(crate) fn find(name: &str) -> Option<Level> {
 
 pub(crate) fn names() -> Vec<String> {
     files()
-        .map(|file| split(file.path()).1.into())
+        .map(|file| number_and_name(file.path()).1.into())
         .chain(sandboxes().map(|level| level.name))
         .collect()
 }
@@ -85,15 +86,14 @@ fn files() -> impl Iterator<Item = &'static File<'static>> {
 }
 
 fn file(name: &str) -> Option<&'static File<'static>> {
-    files().find(|file| split(file.path()).1 == name)
+    files().find(|file| number_and_name(file.path()).1 == name)
 }
 
 fn title(chapter: &Path) -> String {
-    capital(split(chapter).1.replace('-', " "))
+    capital(number_and_name(chapter).1.replace('-', " "))
 }
 
-/// The number and the name.
-fn split(path: &Path) -> (u32, &str) {
+fn number_and_name(path: &Path) -> (u32, &str) {
     let parts = path
         .file_stem()
         .and_then(|stem| stem.to_str()?.split_once('-'));
@@ -104,17 +104,17 @@ fn split(path: &Path) -> (u32, &str) {
 
 fn open_all(folder: &Dir) -> Vec<Level> {
     let mut files: Vec<&File> = folder.files().collect();
-    files.sort_by_key(|file| split(file.path()));
+    files.sort_by_key(|file| number_and_name(file.path()));
     files.into_iter().map(open).collect()
 }
 
 fn open(file: &File) -> Level {
     let level = Document::decode(&file.path().to_string_lossy(), file.contents())
-        .and_then(|source| source.level());
+        .and_then(|document| document.level());
     let level = level.unwrap_or_else(|error| panic!("a built-in level is broken\n{error}"));
     assert_eq!(
         level.name,
-        split(file.path()).1,
+        number_and_name(file.path()).1,
         "a built-in level is named after its file"
     );
     level

@@ -5,22 +5,45 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use super::syntax::line_and_column;
 use crate::words::{brief, plain};
 
-/// Characters shown before the start of an error, and from it on.
-const CONTEXT: [usize; 2] = [24, 46];
+/// Characters of its line shown before the start of an error, and from there on.
+const SHOWN_BEFORE: usize = 24;
+const SHOWN_AFTER: usize = 46;
 
+/// What kind of failure a [`FileError`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum FileErrorKind {
+    /// The bytes are not plain text.
+    NotText,
+    /// There is nothing but blanks and comments.
+    Empty,
+    /// A later release wrote the file, which may be perfectly sound.
+    Newer,
+    /// It holds one thing where another is wanted, such as a level for an attack.
+    WrongKind,
+    Syntax,
+    /// It is well written, and says something impossible.
+    Meaning,
+    /// The fault is not in the contents: the file cannot be opened, say.
+    Other,
+}
+
+/// Why a file cannot be used, with the place in it if there is one.
 #[derive(Clone, Debug)]
 pub(crate) struct FileError(Box<Details>);
 
 #[derive(Clone, Debug)]
 struct Details {
+    kind: FileErrorKind,
     file: String,
     reason: String,
     help: String,
     excerpt: Option<Excerpt>,
 }
 
+/// The part of a line round an error.
 #[derive(Clone, Debug)]
 struct Excerpt {
     line: usize,
@@ -31,7 +54,12 @@ struct Excerpt {
 
 impl FileError {
     pub(crate) fn new(file: &str, reason: &str, help: &str) -> Self {
+        Self::of_kind(FileErrorKind::Other, file, reason, help)
+    }
+
+    pub(super) fn of_kind(kind: FileErrorKind, file: &str, reason: &str, help: &str) -> Self {
         Self(Box::new(Details {
+            kind,
             file: plain(file),
             reason: brief(reason, 300),
             help: brief(help, 300),
@@ -39,25 +67,30 @@ impl FileError {
         }))
     }
 
+    /// Points at `span` of the file's `text`.
     pub(crate) fn at(mut self, text: &str, span: Range<usize>) -> Self {
         let (before, after) = text.split_at(span.start);
-        let lead = before.rsplit('\n').next().unwrap_or_default();
-        let line = before.matches('\n').count() + 1;
-        let column = lead.chars().count() + 1;
-        let lead = match lead.trim_start().char_indices().nth_back(CONTEXT[0]) {
-            Some((cut, _)) => format!("...{}", plain(&lead.trim_start()[cut..])),
-            None => plain(lead.trim_start()),
+        let (line, column) = line_and_column(text, span.start);
+        let lead = before.rsplit('\n').next().unwrap_or_default().trim_start();
+        let lead = match lead.char_indices().nth_back(SHOWN_BEFORE) {
+            Some((cut, _)) => format!("...{}", plain(&lead[cut..])),
+            None => plain(lead),
         };
         let rest = after.split('\n').next().unwrap_or_default();
-        let marked = brief(&rest[..rest.len().min(span.len())], CONTEXT[1]);
+        let marked = brief(&rest[..rest.len().min(span.len())], SHOWN_AFTER);
         let marked = lead.len()..lead.len() + marked.len();
         self.0.excerpt = Some(Excerpt {
             line,
             column,
-            text: lead + &brief(rest, CONTEXT[1]),
+            text: lead + &brief(rest, SHOWN_AFTER),
             marked,
         });
         self
+    }
+
+    #[cfg_attr(not(test), allow(dead_code))] // BRIDGE: drop this line once the store uses it
+    pub(crate) fn kind(&self) -> FileErrorKind {
+        self.0.kind
     }
 
     /// Line and column, both from 1.

@@ -11,6 +11,7 @@ pub(crate) fn to_ron(name: &str, value: &impl Serialize) -> String {
     lay_out(name, &compact(value), "", true) + "\n"
 }
 
+/// `value` as RON with no blanks at all.
 pub(super) fn compact(value: &impl Serialize) -> String {
     options()
         .without_recursion_limit()
@@ -18,7 +19,8 @@ pub(super) fn compact(value: &impl Serialize) -> String {
         .expect("every stored type can be written")
 }
 
-/// `lead` and then a [`compact`] value, whose further lines start with `indent`.
+/// `lead` and then a [`compact`] value, whose further lines start with `indent`. A whole file
+/// (`is_document`) has a line for each field, however short it is.
 pub(super) fn lay_out(lead: &str, compact: &str, indent: &str, is_document: bool) -> String {
     let tokens: Vec<&str> = Tokens::new(compact).map(|span| &compact[span]).collect();
     let mut out = String::from(lead);
@@ -76,12 +78,14 @@ fn fits(tokens: &[&str], room: usize) -> bool {
     width <= room.max(2)
 }
 
+/// `ron` writes an apostrophe as `\'`, which is needless between double quotes.
 fn push_unescaping_apostrophes(out: &mut String, token: &str) {
     let mut letters = token.chars();
     while let Some(letter) = letters.next() {
-        match (letter, (letter == '\\').then(|| letters.next()).flatten()) {
-            (_, Some('\'')) => out.push('\''),
-            (_, escaped) => out.extend([letter].into_iter().chain(escaped)),
+        let escaped = if letter == '\\' { letters.next() } else { None };
+        if escaped != Some('\'') {
+            out.push(letter);
         }
+        out.extend(escaped);
     }
 }

@@ -14,6 +14,8 @@ mod warnings;
 mod tests;
 
 pub(crate) use diagnostic::FileError;
+#[cfg_attr(not(test), allow(unused_imports))] // BRIDGE: drop this line once the store uses it
+pub(crate) use diagnostic::FileErrorKind;
 pub(crate) use layout::to_ron;
 pub(crate) use read::Document;
 pub(crate) use rewrite::rewrite_level;

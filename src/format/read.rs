@@ -1,11 +1,13 @@
 //! Reads attacks, levels and plans, and finds the place of whatever is wrong with them.
 
+use std::ops::Range;
+
 use serde::de::DeserializeOwned;
 
-use super::diagnostic::FileError;
+use super::diagnostic::{FileError, FileErrorKind};
 use super::syntax::{self, Kind, Mistake, Tokens, document};
 use super::text;
-use crate::game::{Attack, FORMAT_VERSION, Invalid, Level, Plan, WrittenLevel};
+use crate::game::{Attack, FORMAT_VERSION, Invalid, Level, PathStep, Plan, WrittenLevel};
 
 /// The text of a file, with the name that errors give it.
 #[derive(Clone, Debug)]
@@ -27,7 +29,9 @@ impl Document {
     }
 
     pub(crate) fn of_bytes(name: &str, bytes: Vec<u8>) -> Result<Self, FileError> {
-        let text = text::decode(bytes).map_err(|reason| FileError::new(name, &reason, ""))?;
+        let text = text::decode(bytes).map_err(|cause| {
+            FileError::of_kind(FileErrorKind::NotText, name, &cause.to_string(), "")
+        })?;
         Ok(Self::new(name, text))
     }
 
@@ -64,18 +68,22 @@ impl Document {
 
     /// Checks the syntax only, for a caller that compiles the plan and [blames](Self::blame) any error.
     pub(crate) fn unchecked_attack(&self) -> Result<Attack<WrittenLevel>, FileError> {
-        self.expect(Kind::Attack, "an attack")?;
         self.parse()
+            .map_err(|error| self.wrong_kind(Kind::Attack).unwrap_or(error))
     }
 
     /// The name of the level inside an attack, even one that is broken further on.
     pub(crate) fn level_name(&self) -> Option<String> {
-        syntax::parse_value(document(&self.text).field("level")?.field("name")?)
+        document(&self.text)
+            .field("level")?
+            .field("name")?
+            .quoted_text()
     }
 
     pub(crate) fn level(&self) -> Result<Level, FileError> {
-        self.expect(Kind::Level, "a level")?;
-        let written: WrittenLevel = self.parse()?;
+        let written: WrittenLevel = self
+            .parse()
+            .map_err(|error| self.wrong_kind(Kind::Level).unwrap_or(error))?;
         written.check().map_err(|invalid| self.blame(&invalid))
     }
 
@@ -86,10 +94,8 @@ impl Document {
             first.filter(|first| document(&self.text).next().as_ref() != Some(first))
         {
             let help = "move it between the brackets, or put // before it";
-            return Err(
-                FileError::new(&self.name, "this stands above the script", help)
-                    .at(&self.text, first),
-            );
+            let reason = "this stands above the script";
+            return Err(self.error(FileErrorKind::Syntax, reason, help, first));
         }
         let plan: Plan = self.parse()?;
         plan.adversary(level)
@@ -100,87 +106,106 @@ impl Document {
     /// Any of the stored formats. A `version` that this game does not know is reported before all else.
     pub(crate) fn parse<T: DeserializeOwned>(&self) -> Result<T, FileError> {
         let tokens = document(&self.text);
-        if tokens.clone().next().is_none() {
-            let reason = if self.text.trim().is_empty() {
-                "the file is empty"
-            } else {
-                "the file holds only comments"
-            };
-            return Err(FileError::new(
-                &self.name,
-                reason,
-                "docs/formats.md shows what it should hold",
-            ));
-        }
         self.check_version(&tokens)?;
-        syntax::parse(&self.text).or_else(|Mistake { reason, help, span }| {
-            tokens
-                .field("level")
-                .map_or(Ok(()), |level| self.check_version(&level))?;
-            Err(match self.kind() {
-                None if self.text.contains('\0') => FileError::new(
-                    &self.name,
-                    "this is not a text file: it holds zero bytes",
-                    "",
-                ),
-                _ => FileError::new(&self.name, &reason, &help)
-                    .at(&self.text, span.unwrap_or_default()),
-            })
-        })
+        let mistake = match syntax::parse(&self.text) {
+            Ok(value) => return Ok(value),
+            Err(mistake) => mistake,
+        };
+        if let Some(level) = tokens.field("level") {
+            self.check_version(&level)?;
+        }
+        Err(self.unreadable(mistake))
+    }
+
+    /// `mistake`, unless the file has nothing in it for a mistake to be in.
+    fn unreadable(&self, mistake: Mistake) -> FileError {
+        let empty = |reason| {
+            let help = "docs/formats.md shows what it should hold";
+            FileError::of_kind(FileErrorKind::Empty, &self.name, reason, help)
+        };
+        if self.text.trim().is_empty() {
+            empty("the file is empty")
+        } else if Tokens::new(&self.text).next().is_none() {
+            empty("the file holds only comments")
+        } else if self.text.contains('\0') && self.kind().is_none() {
+            let reason = "this is not a text file: it holds zero bytes";
+            FileError::of_kind(FileErrorKind::NotText, &self.name, reason, "")
+        } else {
+            let Mistake { span, reason, help } = mistake;
+            self.error(FileErrorKind::Syntax, &reason, &help, span)
+        }
     }
 
     fn check_version(&self, owner: &Tokens) -> Result<(), FileError> {
         let Some(value) = owner.field("version") else {
             return Ok(());
         };
-        let (reason, help) = match value.whole_number() {
-            Some(0) => ("there is no version 0".into(), "versions start at 1"),
-            Some(version) if version > FORMAT_VERSION.into() => (
-                format!(
+        match value.whole_number() {
+            Some(0) => {
+                let reason = "there is no version 0";
+                Err(self.error(
+                    FileErrorKind::Meaning,
+                    reason,
+                    "versions start at 1",
+                    value.span(),
+                ))
+            }
+            Some(version) if version > FORMAT_VERSION.into() => {
+                let reason = format!(
                     "this file has version {version}, which is newer than this game: it reads up to version {FORMAT_VERSION}"
-                ),
-                "update turncoat",
-            ),
-            _ => return Ok(()),
-        };
-        Err(FileError::new(&self.name, &reason, help).at(&self.text, value.span()))
+                );
+                Err(self.error(
+                    FileErrorKind::Newer,
+                    &reason,
+                    "update turncoat",
+                    value.span(),
+                ))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// An error of meaning, at its place in the file.
     pub(crate) fn blame(&self, invalid: &Invalid) -> FileError {
-        FileError::new(&self.name, &invalid.reason, &invalid.help)
-            .at(&self.text, document(&self.text).locate(&invalid.path))
+        let value = document(&self.text).locate(&invalid.path);
+        // The level inside an attack has a version of its own.
+        let is_newer = invalid.path.last() == Some(&PathStep::Field("version"))
+            && value.whole_number() > Some(FORMAT_VERSION.into());
+        let kind = if is_newer {
+            FileErrorKind::Newer
+        } else {
+            FileErrorKind::Meaning
+        };
+        self.error(kind, &invalid.reason, &invalid.help, value.span())
     }
 
-    fn expect(&self, kind: Kind, wanted: &str) -> Result<(), FileError> {
+    /// The error for a file that looks like something other than what is `wanted`.
+    fn wrong_kind(&self, wanted: Kind) -> Option<FileError> {
         const SAVING: &str = "to make an attack, open the level in the game and press s to save";
-        let (found, help) = match self.kind().filter(|&found| found != kind) {
-            None => return Ok(()),
-            Some(Kind::Attack) => (
-                "an attack",
-                "`turncoat run`, `replay` and `grade` take attacks".into(),
-            ),
-            Some(Kind::Level) => (
-                "a level",
-                format!("`turncoat play`, `check` and `solve` take levels; {SAVING}"),
-            ),
-            Some(Kind::Draft) => (
-                "a draft",
-                format!("the game keeps unfinished work in drafts; {SAVING}"),
-            ),
-            Some(Kind::Progress) => ("a player's progress", SAVING.into()),
-            Some(Kind::Plan) => ("a script without its level", SAVING.into()),
-            Some(Kind::Settings) => (
-                "a file of settings",
-                "docs/settings.md says where it goes".into(),
-            ),
-            Some(Kind::Theme) => ("a theme", "docs/settings.md says where it goes".into()),
+        let found = self.kind().filter(|&found| found != wanted)?;
+        let help = match found {
+            Kind::Attack => "`turncoat run`, `replay` and `grade` take attacks",
+            Kind::Level => &format!("`turncoat play`, `check` and `solve` take levels; {SAVING}"),
+            Kind::Draft => &format!("the game keeps unfinished work in drafts; {SAVING}"),
+            Kind::Progress | Kind::Plan => SAVING,
+            Kind::Settings | Kind::Theme => "docs/settings.md says where it goes",
         };
-        Err(FileError::new(
-            &self.name,
-            &format!("this is {found}, and {wanted} is wanted here"),
-            &help,
-        )
-        .at(&self.text, document(&self.text).next().unwrap_or_default()))
+        let reason = format!(
+            "this is {}, and {} is wanted here",
+            found.noun(),
+            wanted.noun()
+        );
+        let first = document(&self.text).next().unwrap_or_default();
+        Some(self.error(FileErrorKind::WrongKind, &reason, help, first))
+    }
+
+    fn error(
+        &self,
+        kind: FileErrorKind,
+        reason: &str,
+        help: &str,
+        span: Range<usize>,
+    ) -> FileError {
+        FileError::of_kind(kind, &self.name, reason, help).at(&self.text, span)
     }
 }

@@ -5,52 +5,61 @@ use std::ops::Range;
 use super::layout::{compact, lay_out};
 use super::read::Document;
 use super::syntax::{Member, Tokens, document};
-use super::text;
+use super::text::{self, NotText};
 use crate::game::Level;
 
-/// A path of fields, and its new value or none.
-type FieldEdit<'a> = (Vec<&'a str>, Option<&'a str>);
+/// Why a level file was left as it was.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum RewriteError {
+    #[error("it has changed since it was read")]
+    Changed,
+    #[error("the changes do not fit the way that it is written")]
+    DoesNotFit,
+    #[error(transparent)]
+    NotText(#[from] NotText),
+}
+
+/// A change to one field.
+struct Change<'a> {
+    /// The fields that lead to its struct from the top of the file.
+    within: Vec<&'a str>,
+    name: &'a str,
+    /// As compact RON. `None` removes the field.
+    value: Option<&'a str>,
+}
+
+/// A span of the file's text, and what takes its place.
+type Replacement = (Range<usize>, String);
 
 /// Turns the bytes of a level file from `old` into `new`.
 pub(crate) fn rewrite_level(
     mut bytes: Vec<u8>,
     old: &Level,
     new: &Level,
-) -> Result<Vec<u8>, String> {
+) -> Result<Vec<u8>, RewriteError> {
     let holds = |bytes: &[u8], level: &Level| {
         Document::decode("", bytes)
-            .and_then(|source| source.level())
+            .and_then(|file| file.level())
             .is_ok_and(|read| read == *level)
     };
     if !holds(&bytes, old) {
-        return Err("it has changed since it was read".into());
+        return Err(RewriteError::Changed);
     }
     let [before, after] = [old, new].map(compact);
-    let mut changes = Vec::new();
-    compare(
-        &Tokens::new(&before),
-        &Tokens::new(&after),
-        &[],
-        &mut changes,
-    );
-    for change in &changes {
+    for change in &changes(&Tokens::new(&before), &Tokens::new(&after), &[]) {
         let text = text::decode(bytes.clone())?;
-        for (span, new) in edits(&text, change).into_iter().rev() {
+        for (span, new) in replacements(&text, change).into_iter().rev() {
             text::splice(&mut bytes, span, &new)?;
         }
     }
     if !holds(&bytes, new) {
-        return Err("the changes do not fit the way that it is written".into());
+        return Err(RewriteError::DoesNotFit);
     }
     Ok(bytes)
 }
 
-fn compare<'a>(
-    old: &Tokens<'a>,
-    new: &Tokens<'a>,
-    path: &[&'a str],
-    changes: &mut Vec<FieldEdit<'a>>,
-) {
+/// What turns the struct `old` into `new`. Both are reached through the fields `within`.
+fn changes<'a>(old: &Tokens<'a>, new: &Tokens<'a>, within: &[&'a str]) -> Vec<Change<'a>> {
     let fields = |owner: &Tokens<'a>| {
         owner
             .members()
@@ -58,30 +67,33 @@ fn compare<'a>(
     };
     let is_struct =
         |value: &Tokens<'a>| value.as_str().starts_with('(') && fields(value).next().is_some();
+    let change = |name, value| Change {
+        within: within.into(),
+        name,
+        value,
+    };
+    let mut found = Vec::new();
     for (name, value) in fields(new) {
-        let path = [path, &[name]].concat();
         match old.field(name) {
             Some(was) if was.as_str() == value.as_str() => {}
             Some(was) if is_struct(&was) && is_struct(&value) => {
-                compare(&was, &value, &path, changes)
+                found.extend(changes(&was, &value, &[within, &[name]].concat()));
             }
-            _ => changes.push((path, Some(value.as_str()))),
+            _ => found.push(change(name, Some(value.as_str()))),
         }
     }
     let gone = fields(old).filter(|(name, _)| new.field(name).is_none());
-    changes.extend(gone.map(|(name, _)| ([path, &[name]].concat(), None)));
+    found.extend(gone.map(|(name, _)| change(name, None)));
+    found
 }
 
 /// The replacements that make one change, in the order of the text.
-fn edits(text: &str, (path, value): &FieldEdit) -> Vec<(Range<usize>, String)> {
-    let (name, above) = path.split_last().expect("a change is to a field");
-    let Some(owner) = above
-        .iter()
-        .try_fold(document(text), |owner, name| owner.field(name))
-    else {
+fn replacements(text: &str, change: &Change) -> Vec<Replacement> {
+    let mut within = change.within.iter();
+    let Some(owner) = within.try_fold(document(text), |owner, name| owner.field(name)) else {
         return Vec::new();
     };
-    match (owner.member(name), value) {
+    match (owner.member(change.name), change.value) {
         (Some(member), Some(value)) => {
             let span = member.value.span();
             let indent = indent(text, member.start);
@@ -95,7 +107,8 @@ fn edits(text: &str, (path, value): &FieldEdit) -> Vec<(Range<usize>, String)> {
         }
         (Some(member), None) => vec![removal(text, &member)],
         (None, Some(value)) => {
-            insertion(text, &owner, name, value, above.is_empty()).unwrap_or_default()
+            insertion(text, &owner, change.name, value, change.within.is_empty())
+                .unwrap_or_default()
         }
         (None, None) => Vec::new(),
     }
@@ -121,30 +134,32 @@ fn comments(text: &str, span: Range<usize>, indent: &str) -> String {
         .collect()
 }
 
-fn removal(text: &str, member: &Member) -> (Range<usize>, String) {
+/// Takes out a field with its comma and the blanks before it, or its whole line if it has one to itself.
+fn removal(text: &str, member: &Member) -> Replacement {
     let start = member.start;
     let lead = line_before(text, member.start);
     let end = member.value.comma().unwrap_or(member.value.span()).end;
     let kept = comments(text, start..end, indent(text, start));
-    match kept.is_empty() {
-        true if lead.trim().is_empty() && text[end..].starts_with('\n') => {
-            (start - lead.len()..end + 1, kept)
-        }
-        true if !lead.trim().is_empty() => {
-            (start - (lead.len() - lead.trim_end().len())..end, kept)
-        }
-        _ => (start..end, kept),
-    }
+    let is_first_on_line = lead.trim().is_empty();
+    let span = if kept.is_empty() && !is_first_on_line {
+        start - (lead.len() - lead.trim_end().len())..end
+    } else if kept.is_empty() && text[end..].starts_with('\n') {
+        start - lead.len()..end + 1
+    } else {
+        start..end
+    };
+    (span, kept)
 }
 
-/// A new field goes last: on a line of its own at the top or among others that have theirs.
+/// A new field goes last. It gets a line of its own in the outermost struct (`is_top`), and in one
+/// whose closing bracket starts a line.
 fn insertion(
     text: &str,
     owner: &Tokens,
     name: &str,
     value: &str,
     is_top: bool,
-) -> Option<Vec<(Range<usize>, String)>> {
+) -> Option<Vec<Replacement>> {
     let closer = owner.closer()?.start;
     let last = owner.members().last();
     let starts_line = |at| line_before(text, at).trim().is_empty();
@@ -236,9 +251,9 @@ mod tests {
             },
             |text| encoding_rs::WINDOWS_1252.encode(text).0.into(),
         ];
-        encodings
-            .iter()
-            .for_each(|encode| assert_eq!(rewritten(&encode(before), answer), encode(after)));
+        for encode in encodings {
+            assert_eq!(rewritten(&encode(before), answer), encode(after));
+        }
     }
 
     #[test]

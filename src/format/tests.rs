@@ -1,3 +1,5 @@
+//! Whole files: their errors, their encodings, and that what is written reads back the same.
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -161,6 +163,43 @@ fn each_mistake_gets_its_place_its_reason_and_a_suggestion() {
             .help()
             .contains("turncoat run")
     );
+}
+
+#[test]
+fn a_newer_version_is_refused_as_such_however_it_is_written() {
+    let files = [
+        "Attack(version: 2, level: (k: 1, source: (7, 7)))",
+        "Attack(version: 2u32, level: (k: 1, source: (7, 7)))",
+        "Attack(version: +0b1_0u32, level: (k: 1, source: (7, 7)))",
+        "Attack(r#version: 2, level: (k: 1, source: (7, 7)))",
+        "r#Attack(r#level: (k: 1, source: (7, 7)), version: 2)",
+        "Attack(version: 1, level: (r#version: 2u32, k: 1, source: (7, 7)))",
+        "Attack(version: 1, level: (version: 2, novel: 1))",
+    ];
+    for text in files {
+        let error = read(text).unwrap_err();
+        assert_eq!(error.kind(), FileErrorKind::Newer, "{error}");
+    }
+    read("r#Attack(r#version: 1u32, level: (k: 1, source: (7, 7)))").unwrap();
+}
+
+#[test]
+fn an_error_says_what_kind_it_is() {
+    let files: [(&[u8], _); 6] = [
+        (b"%PDF", FileErrorKind::NotText),
+        (b"// later", FileErrorKind::Empty),
+        (b"Level(k: 1)", FileErrorKind::WrongKind),
+        (b"Attack(version: 1", FileErrorKind::Syntax),
+        (b"Attack(version: 0)", FileErrorKind::Meaning),
+        (
+            b"Attack(version: 1, level: (k: 9, source: (7, 7)))",
+            FileErrorKind::Meaning,
+        ),
+    ];
+    for (bytes, kind) in files {
+        let read = Document::decode("a.ron", bytes).and_then(|document| document.attack());
+        assert_eq!(read.unwrap_err().kind(), kind);
+    }
 }
 
 #[test]

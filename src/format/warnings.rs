@@ -1,7 +1,6 @@
-//! What a file may hold, but its writer can hardly have meant.
+//! Warnings about files that are valid, but say something that their writer can hardly have meant.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
@@ -11,49 +10,47 @@ use crate::game::{Cue, Level, Plan};
 use crate::grid::Pos;
 use crate::words::brief;
 
-/// The first two lies, of the plan or of the level's goals, that look alike and are not the same.
-/// They stay two, since stored attacks rely on their score.
+/// A warning about the first two lies, of the plan or of the level's goals, that look alike and are
+/// not the same. The game does not merge them, since that would change the score of stored attacks.
 pub(crate) fn lookalike_lies(level: &Level, plan: &Plan) -> Option<String> {
-    let look = |lie: &str| {
-        let seen: String = lie
-            .chars()
-            .filter(|&letter| !is_invisible(letter))
-            .nfkc()
-            .collect();
-        seen.split_whitespace().collect::<Vec<_>>().join(" ")
-    };
+    let shown = |lie: &str| brief(&brief(lie, 60).escape_default().to_string(), 90);
+    let of_goals = level.goals().iter().filter_map(|goal| goal.lie.clone());
     let mut by_look: HashMap<String, Arc<str>> = HashMap::new();
-    let mut lies = level
-        .goals()
-        .iter()
-        .filter_map(|goal| goal.lie.clone())
-        .chain(plan.lies());
-    let (first, second) = lies.find_map(|lie| match by_look.entry(look(&lie)) {
-        Entry::Occupied(first) => (*first.get() != lie).then(|| (first.get().clone(), lie)),
-        Entry::Vacant(unseen) => {
-            unseen.insert(lie);
-            None
+    for lie in of_goals.chain(plan.lies()) {
+        let first = by_look.entry(look(&lie)).or_insert_with(|| lie.clone());
+        if *first != lie {
+            return Some(format!(
+                "the lies \"{}\" and \"{}\" count as two, though they differ only by a space, an invisible character or the form of a letter",
+                shown(first),
+                shown(&lie)
+            ));
         }
-    })?;
-    let [first, second] =
-        [first, second].map(|lie| brief(&brief(&lie, 60).escape_default().to_string(), 90));
-    Some(format!(
-        "the lies \"{first}\" and \"{second}\" count as two, though they differ only by a space, an invisible character or the form of a letter"
-    ))
+    }
+    None
 }
 
-/// A sentence for each.
+/// What a reader sees of `lie`.
+fn look(lie: &str) -> String {
+    let seen = lie.chars().filter(|&letter| !is_invisible(letter));
+    let seen: String = seen.nfkc().collect();
+    seen.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// A sentence for each prompt that waits for something impossible, and one for lies that look alike.
 pub(crate) fn level_warnings(level: &Level) -> Vec<String> {
     let waits_in_vain = (1..).zip(&level.prompts).filter_map(|(number, prompt)| {
         let Cue::TraitorAt(row, col) = prompt.until else {
             return None;
         };
         let at = Pos::new(row, col);
-        let place = match level.grid().bounds().contains(at) {
-            false => "off the grid",
-            true if at == level.source => "the source",
-            true if level.bars(at) && !level.given_traitors().contains(&at) => "barred",
-            true => return None,
+        let place = if !level.grid().bounds().contains(at) {
+            "off the grid"
+        } else if at == level.source {
+            "the source"
+        } else if level.bars(at) && !level.given_traitors().contains(&at) {
+            "barred"
+        } else {
+            return None;
         };
         Some(format!(
             "prompt {number} waits for a traitor at {at}, which is {place}"

@@ -1,4 +1,4 @@
-//! Letters as they look, whatever their codes.
+//! Compares and counts letters as a person sees them, whatever their codes.
 
 /// Characters that take no room, which web pages and chat windows slip into what is copied from them.
 pub(crate) fn is_invisible(letter: char) -> bool {
@@ -21,12 +21,21 @@ pub(super) fn visible(word: &str) -> impl Iterator<Item = char> {
         })
 }
 
-/// Whether `typed` is `name` in some letter case: `AT_LEAST` and `atLeast` are both `at_least`.
+/// What all the spellings of a name share: `AT_LEAST`, `atLeast` and `r#at_least` give `atleast`.
+pub(super) fn folded(name: &str) -> impl Iterator<Item = char> {
+    visible(name.strip_prefix("r#").unwrap_or(name))
+        .filter(|&letter| letter != '_')
+        .map(|letter| letter.to_ascii_lowercase())
+}
+
+/// Whether `typed` is some spelling of `name`.
 pub(super) fn spells(typed: &str, name: &str) -> bool {
-    let folded = |word| {
-        visible(word)
-            .filter(|&letter| letter != '_')
-            .map(|letter| letter.to_ascii_lowercase())
-    };
     typed == name || folded(typed).eq(folded(name))
+}
+
+/// Of the offset `at`, both from 1.
+pub(crate) fn line_and_column(text: &str, at: usize) -> (usize, usize) {
+    let before = &text[..at];
+    let lead = before.rsplit('\n').next().unwrap_or_default();
+    (before.matches('\n').count() + 1, lead.chars().count() + 1)
 }

@@ -1,47 +1,73 @@
-//! RON as people type it.
+//! Reads RON as people type it.
 //!
-//! ron reads every file first. What it refuses is read again here, by a reader that serde tells what
-//! each place should hold. That reader either finds the meaning plain, or says what to write. It
-//! works on the text as it stands, so its places are the ones that the person sees.
+//! `ron` does all the deserialising. It gets the text as it stands first, so a clean file is not
+//! copied. If it refuses, the text is mended into strict RON (`mend`), and it gets that. If it refuses
+//! again, `explain` finds the place in the typed text and says what to write there.
 
-mod cursor;
+mod expected;
+mod explain;
+mod kind;
 mod letters;
+mod members;
+mod mend;
 mod mistake;
 mod numbers;
-mod outline;
+mod prose;
 mod quotes;
-mod reader;
-mod surroundings;
 mod tokens;
 
+#[cfg(test)]
+mod fuzz_tests;
 #[cfg(test)]
 mod tests;
 
 use ron::extensions::Extensions;
 use serde::de::DeserializeOwned;
 
-pub(super) use letters::is_invisible;
+pub(crate) use kind::Kind;
+pub(super) use letters::{is_invisible, line_and_column};
+pub(super) use members::Member;
 pub(super) use mistake::Mistake;
-pub(super) use outline::Member;
-pub(crate) use surroundings::Kind;
-pub(super) use surroundings::document;
+pub(super) use prose::document;
 pub(super) use tokens::Tokens;
+
+use expected::{Refusal, Ron};
+use mend::Mender;
 
 pub(super) fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
+/// Every struct within `T` must deny unknown fields: that is how `ron` is made to name the known ones.
 pub(super) fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Mistake> {
-    options().from_str(text).or_else(|_| parse_as_typed(text))
+    deserialize(text, &options()).or_else(|_| parse_as_typed(text))
 }
 
-/// The value that starts at `tokens`, whatever follows it.
-pub(super) fn parse_value<T: DeserializeOwned>(tokens: Tokens) -> Option<T> {
-    T::deserialize(&mut reader::Reader::new(tokens)).ok()
+fn parse_as_typed<T: DeserializeOwned>(text: &str) -> Result<T, Mistake> {
+    // Mending limits the nesting itself.
+    fn read<T: DeserializeOwned>(mended: &str) -> Result<T, Refusal> {
+        deserialize(mended, &options().without_recursion_limit())
+    }
+    let ron = Ron(|start| read::<T>(start).err());
+    let tokens = document(text);
+    let (mended, end) = Mender::new(tokens.clone(), ron).finish();
+    let value = read(&mended)
+        .map_err(|refusal| explain::refusal(Mender::new(tokens, ron), &mended, refusal))?;
+    prose::check_below(text, end)?;
+    Ok(value)
 }
 
-pub(super) fn parse_as_typed<T: DeserializeOwned>(text: &str) -> Result<T, Mistake> {
-    let mut reader = reader::Reader::new(document(text));
-    let value = T::deserialize(&mut reader).map_err(|mistake| reader.cursor.complete(mistake))?;
-    surroundings::check_below(text, reader.cursor.last.end).map(|()| value)
+/// The only call of `ron`'s deserialiser on `T`, which is slow to compile.
+#[inline(never)]
+fn deserialize<T: DeserializeOwned>(text: &str, options: &ron::Options) -> Result<T, Refusal> {
+    let mut ron =
+        ron::Deserializer::from_str_with_options(text, options).map_err(|header| Refusal {
+            error: header.code,
+            at: 0,
+        })?;
+    let read = T::deserialize(&mut ron).and_then(|value| ron.end().map(|()| value));
+    read.map_err(|error| Refusal {
+        error,
+        at: text.len() - ron.remainder().len(),
+    })
 }

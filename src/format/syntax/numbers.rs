@@ -1,4 +1,4 @@
-//! Reads numbers, and names the ways of writing them that could mean two things.
+//! Names the ways of writing a number that could mean two things, such as `10,000` and `96%`.
 
 use std::ops::Range;
 
@@ -12,112 +12,90 @@ pub(super) fn starts_number(word: &str) -> bool {
     word.starts_with(|letter: char| letter.is_numeric() || "+-.−–".contains(letter))
 }
 
-pub(super) fn whole(word: &str) -> Option<u64> {
-    word.parse()
-        .ok()
-        .or_else(|| ron::from_str(&visible(word).collect::<String>()).ok())
-}
-
-/// A number in a file.
+/// A number in the typed text.
 pub(super) struct Number<'a> {
-    pub(super) text: &'a str,
-    pub(super) token: Range<usize>,
-    /// It is a field's value. In a position or a list, a comma between digits parts two numbers.
-    pub(super) stands_alone: bool,
+    text: &'a str,
+    token: Range<usize>,
+    /// The token, with any more digits that only commas and spaces part from it.
+    extent: Range<usize>,
 }
 
-impl Number<'_> {
-    fn typed(&self) -> String {
-        visible(&self.text[self.token.clone()]).collect()
-    }
-
-    /// With any more digits that only commas and spaces part from it.
-    fn extent(&self) -> Range<usize> {
+impl<'a> Number<'a> {
+    /// A field's value `stands_alone`. In a position or a list, a comma between digits parts two numbers.
+    pub(super) fn new(text: &'a str, token: Range<usize>, stands_alone: bool) -> Self {
         let goes_on = |letter: char| {
-            self.stands_alone
+            stands_alone
                 && letter != '\n'
                 && (letter.is_ascii_digit() || ",.".contains(letter) || is_blank(letter))
         };
-        let after = self.text[self.token.end..]
-            .split(|letter| !goes_on(letter))
-            .next()
-            .unwrap_or_default();
-        self.token.start
-            ..self.token.end
-                + after
-                    .trim_end_matches(|letter: char| !letter.is_ascii_digit())
-                    .len()
+        let after = text[token.end..].split(|letter| !goes_on(letter)).next();
+        let digits = after
+            .unwrap_or_default()
+            .trim_end_matches(|letter: char| !letter.is_ascii_digit());
+        Self {
+            text,
+            extent: token.start..token.end + digits.len(),
+            token,
+        }
+    }
+
+    fn typed(&self) -> String {
+        visible(&self.text[self.extent.clone()]).collect()
+    }
+
+    /// Whether more digits or a percent sign follow the token.
+    pub(super) fn runs_on(&self) -> bool {
+        self.extent != self.token || self.is_percentage()
     }
 
     fn is_percentage(&self) -> bool {
-        self.text[self.extent().end..]
+        self.text[self.extent.end..]
             .trim_start_matches(is_blank)
             .starts_with(['%', '％'])
     }
 
-    fn mistake(&self, what: &str, help: impl Into<String>) -> Mistake {
-        Mistake::new(
-            self.extent(),
-            format!("`{}` {what}", brief(&self.text[self.extent()], 40)),
-            help,
-        )
+    pub(super) fn is_divided(&self) -> bool {
+        let divisor = self.text[self.token.end..].strip_prefix('/');
+        divisor.is_some_and(|divisor| divisor.starts_with(char::is_numeric))
     }
 
-    pub(super) fn whole(&self, most: u64) -> Result<u64, Mistake> {
+    fn mistake(&self, what: &str, help: impl Into<String>) -> Mistake {
+        let typed = brief(&self.text[self.extent.clone()], 40);
+        Mistake::new(self.extent.clone(), format!("`{typed}` {what}"), help)
+    }
+
+    /// Why this is no whole number from 0 to `most`.
+    pub(super) fn not_a_count(&self, most: u64) -> Mistake {
         if self.is_percentage() {
             let field = self.text[..self.token.start]
                 .rsplit([',', '(', '\n'])
-                .next()
-                .unwrap_or_default();
-            let of = if field.to_lowercase().contains("at_") {
-                " of nodes"
-            } else {
-                ""
-            };
+                .next();
+            let is_goal = field.is_some_and(|field| field.to_lowercase().contains("at_"));
+            let of = if is_goal { " of nodes" } else { "" };
             let reason = format!("this is a count{of}, not a percentage");
-            return Err(Mistake::new(
-                self.extent(),
+            return Mistake::new(
+                self.extent.clone(),
                 reason,
                 "write how many, with no % sign",
-            ));
+            );
         }
-        match whole(&self.text[self.token.clone()]).filter(|_| self.extent() == self.token) {
-            Some(number) if number <= most => Ok(number),
-            _ if self.extent() == self.token
-                && self.typed().bytes().all(|digit| digit.is_ascii_digit()) =>
-            {
-                Err(self.mistake(
-                    "is too large",
-                    format!("no number here can pass {}", figure(most)),
-                ))
-            }
-            _ => Err(self.not_whole()),
+        let typed = self.typed();
+        let is_digits = |word: &str| word.bytes().all(|digit| digit.is_ascii_digit());
+        if self.extent == self.token && is_digits(&typed) {
+            let help = format!("no number here can pass {}", figure(most));
+            return self.mistake("is too large", help);
         }
-    }
-
-    pub(super) fn signed(&self) -> Result<i32, Mistake> {
-        let help = "write a small whole number, such as 2 or -1";
-        self.typed()
-            .parse()
-            .map_err(|_| self.mistake("is not a number of steps", help))
-    }
-
-    fn not_whole(&self) -> Mistake {
-        let typed: String = visible(&self.text[self.extent()]).collect();
-        let is_separator = |letter: char| ",.'’".contains(letter) || is_blank(letter);
         let groups: Vec<&str> = typed
-            .split(is_separator)
+            .split(|letter| ",.'’".contains(letter) || is_blank(letter))
             .filter(|group| !group.is_empty())
             .collect();
-        let is_digits = groups
-            .iter()
-            .all(|group| group.bytes().all(|digit| digit.is_ascii_digit()));
+        let digits = groups.concat();
         let is_grouped =
-            groups.len() > 1 && groups[groups.len() - 1].len() == 3 && !groups[0].starts_with('0');
-        if is_digits && is_grouped {
+            matches!(groups[..], [first, .., last] if last.len() == 3 && !first.starts_with('0'));
+        if is_grouped && is_digits(&digits) {
             let help = format!(
                 "write {}, with nothing between the digits",
-                brief(&groups.concat(), 40)
+                brief(&digits, 40)
             );
             return self.mistake("has a separator between its thousands", help);
         }
@@ -131,34 +109,30 @@ impl Number<'_> {
         }
     }
 
-    pub(super) fn fraction(&self) -> Result<f64, Mistake> {
-        let pointed: String = visible(&self.text[self.extent()])
-            .filter(|&letter| !is_blank(letter))
-            .collect();
-        let pointed = pointed.replace(',', ".");
+    /// For the rows or columns by which a recipe is moved, which may be negative.
+    pub(super) fn not_steps(&self) -> Mistake {
+        let help = "write a small whole number, such as 2 or -1";
+        self.mistake("is not a number of steps", help)
+    }
+
+    /// Why this is no decimal fraction, such as a rate.
+    pub(super) fn not_a_share(&self) -> Mistake {
         let usual = "write a number such as 0.003";
+        let typed = self.typed();
+        let pointed = typed.replace(is_blank, "").replace(',', ".");
         if self.is_percentage() {
             // Moving the point in the text spares the number a rounding.
             let share = format!("{pointed}e-2").parse::<f64>();
             let help = share.map_or(usual.into(), |share| format!("write {share}"));
-            return Err(Mistake::new(
-                self.extent(),
-                "this is a share from 0 to 1, not a percentage",
-                help,
-            ));
-        }
-        let is_divided = self.text[self.token.end..].starts_with('/')
-            && self.text[self.token.end + 1..].starts_with(char::is_numeric);
-        match ron::from_str(&self.typed()) {
-            Ok(_) if is_divided => Err(self.mistake("starts a fraction", usual)),
-            Ok(number) if self.extent() == self.token => Ok(number),
-            _ if self.text[self.extent()].contains(',') && pointed.parse::<f64>().is_ok() => {
-                Err(self.mistake(
-                    "has a decimal comma",
-                    format!("write {}, with a point", brief(&pointed, 40)),
-                ))
-            }
-            _ => Err(self.mistake("is not a number", usual)),
+            let reason = "this is a share from 0 to 1, not a percentage";
+            Mistake::new(self.extent.clone(), reason, help)
+        } else if self.is_divided() {
+            self.mistake("starts a fraction", usual)
+        } else if typed.contains(',') && pointed.parse::<f64>().is_ok() {
+            let help = format!("write {}, with a point", brief(&pointed, 40));
+            self.mistake("has a decimal comma", help)
+        } else {
+            self.mistake("is not a number", usual)
         }
     }
 }

@@ -1,6 +1,5 @@
-//! Where quoted text ends and what it says, whichever quotes a keyboard or a word processor gave it.
-
-use std::borrow::Cow;
+//! Finds where quoted text ends, whichever quotes a keyboard or a word processor gave it, and gives
+//! it RON's own.
 
 use super::letters::is_blank;
 
@@ -32,6 +31,7 @@ pub(super) fn runs_on(after: &str) -> bool {
     after.starts_with(|letter: char| letter.is_alphanumeric() || letter == '#')
 }
 
+/// Whether `after` starts as what follows a value does: with a comma, a closing bracket or a comment.
 fn ends_a_value(after: &str) -> bool {
     let after = after.trim_start_matches(is_blank);
     after.is_empty()
@@ -66,7 +66,7 @@ fn raw(rest: &str) -> Option<usize> {
         .map(|end| body + end + closer.len())
 }
 
-/// A curly quote closes it only where the next straight one cannot.
+/// For text that opens with `"`. A curly quote closes it only where the next straight one cannot.
 fn straight(rest: &str) -> Option<usize> {
     let end = unescaped(rest)
         .find(|&(_, letter)| letter == '"')
@@ -77,19 +77,21 @@ fn straight(rest: &str) -> Option<usize> {
     }
 }
 
-/// Languages differ in which quote opens, so one opens a quotation inside if it stands before a word.
+/// For text that opens with any other double quote, and may hold quotations. Languages differ in
+/// which quote opens, so a quote is taken to open a quotation if it stands before a word.
 fn curly(rest: &str, opener: char) -> Option<usize> {
     let mut depth = 0_usize;
     let mut before = opener;
     for (end, letter) in unescaped(rest) {
         if DOUBLE.contains(&letter) {
-            let may_open = letter == opener || !before.is_alphanumeric() && runs_on(&rest[end..]);
-            match depth {
-                _ if may_open && !before.is_alphanumeric() && !ends_a_value(&rest[end..]) => {
-                    depth += 1
-                }
-                0 if letter != '"' || ends_a_value(&rest[end..]) => return Some(end),
-                _ => depth = depth.saturating_sub(1),
+            let after = &rest[end..];
+            let is_before_word = letter == opener || runs_on(after);
+            if is_before_word && !before.is_alphanumeric() && !ends_a_value(after) {
+                depth += 1;
+            } else if depth == 0 && (letter != '"' || ends_a_value(after)) {
+                return Some(end);
+            } else {
+                depth = depth.saturating_sub(1);
             }
         }
         before = letter;
@@ -97,30 +99,31 @@ fn curly(rest: &str, opener: char) -> Option<usize> {
     None
 }
 
-/// What a closed text says. The error is ron's, about an escape.
-pub(super) fn contents(token: &str) -> Result<Cow<'_, str>, ron::Error> {
-    let decode = |literal: &str| {
-        ron::from_str::<String>(literal)
-            .map(Cow::Owned)
-            .map_err(|error| error.code)
-    };
-    if is_raw(token) {
-        return decode(token);
+/// Adds the text that starts `rest` to `out`, as RON writes it. `None` if no well-closed text does.
+pub(super) fn push_strict(rest: &str, out: &mut String) -> Option<()> {
+    if !starts_text(rest) {
+        return None;
     }
-    let mut letters = token.chars();
+    let end = length(rest).filter(|&end| !runs_on(&rest[end..]))?;
+    if is_raw(rest) {
+        out.push_str(&rest[..end]);
+        return Some(());
+    }
+    let mut letters = rest[..end].chars();
     letters.next();
     letters.next_back();
-    if !letters.as_str().contains('\\') {
-        return Ok(letters.as_str().into());
-    }
-    let mut literal = String::from('"');
+    out.push('"');
     while let Some(letter) = letters.next() {
-        match (letter, (letter == '\\').then(|| letters.next()).flatten()) {
-            ('"', _) => literal.push_str("\\\""),
-            (_, Some(quote)) if DOUBLE.contains(&quote) => literal.push_str("\\\""),
-            (_, Some(quote)) if SINGLE.contains(&quote) => literal.push('\''),
-            (_, escaped) => literal.extend([letter].into_iter().chain(escaped)),
+        match letter {
+            '"' => out.push_str("\\\""),
+            '\\' => match letters.next() {
+                Some(quote) if DOUBLE.contains(&quote) => out.push_str("\\\""),
+                Some(quote) if SINGLE.contains(&quote) => out.push('\''),
+                escaped => out.extend([letter].into_iter().chain(escaped)),
+            },
+            _ => out.push(letter),
         }
     }
-    decode(&(literal + "\""))
+    out.push('"');
+    Some(())
 }

@@ -1,3 +1,5 @@
+//! Files as people type them: what is plain is read, and what is not is explained.
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use rand::seq::IndexedRandom;
@@ -53,7 +55,7 @@ const QUOTES: [[char; 2]; 8] = [
 ];
 
 /// `text` as it might come back from a chat window or a word processor.
-fn retyped(text: &str, rng: &mut ChaCha8Rng) -> String {
+pub(super) fn retyped(text: &str, rng: &mut ChaCha8Rng) -> String {
     let mut out = String::from(*ABOVE.choose(rng).unwrap());
     let mut end = 0;
     let quotes = *QUOTES.choose(rng).unwrap();
@@ -87,7 +89,7 @@ fn retyped(text: &str, rng: &mut ChaCha8Rng) -> String {
     out + "\n" + BELOW.choose(rng).unwrap()
 }
 
-fn sample(seed: u64) -> Attack {
+pub(super) fn sample(seed: u64) -> Attack {
     test_plans::attack(
         Grid {
             n: 4,
@@ -165,6 +167,18 @@ fn every_built_in_level_reads_as_ron_reads_it_however_it_is_retyped() {
 
 fn level(fields: &str) -> Result<Level, FileError> {
     Document::new("a.ron", format!("Level(k: 1, source: (7, 7), {fields})")).level()
+}
+
+#[test]
+fn a_name_takes_the_spelling_of_its_place() {
+    let attack = |text: &str| Document::new("a.ron", text).attack().unwrap();
+    let clean = "Attack(version: 1, level: Level(k: 1, source: (7, 7), goals: [(count: Fooled, at_least: 1)]),
+        traitors: [(at: (3, 3), orders: [Forge(Truth, Source)])])";
+    assert_eq!(
+        attack(&clean.to_uppercase().replace('_', "")),
+        attack(clean)
+    );
+    assert_eq!(attack(&clean.to_lowercase()), attack(clean));
 }
 
 #[test]
@@ -246,6 +260,9 @@ fn what_is_not_plain_gets_its_cause_its_place_and_what_to_write() {
         ("n: 10,^, title: \"a\"", "second comma"),
         ("protocol: (zones: ^no)", "true or false"),
         ("^\"n\": 4", "no quotes"),
+        ("budget: (traitors: some ^2)", "write Some(...)"),
+        ("start: (,^)", "too few"),
+        ("n ^= 4", "expected a colon"),
         ("n: 4, ^N: 4", "given twice"),
         ("version: ^2 // note\n", "newer than this game"),
         ("VERSION: ^0x2", "newer than this game"),

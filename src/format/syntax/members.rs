@@ -1,10 +1,11 @@
-//! Finds the parts of a file by its brackets alone, since a parsed value keeps no positions.
+//! Finds the fields and items of typed text by its brackets alone. A parsed value keeps no positions,
+//! and a file that cannot be parsed may still tell its version.
 
 use std::ops::Range;
 
-use super::letters::spells;
-use super::numbers;
-use super::tokens::{Tokens, is_name};
+use super::letters::{spells, visible};
+use super::quotes;
+use super::tokens::Tokens;
 use crate::game::PathStep;
 
 /// One field of a struct, or one item of a list.
@@ -17,36 +18,31 @@ pub(crate) struct Member<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    /// The name of the struct that starts here, if it has one.
-    pub(super) fn name(&self) -> Option<&'a str> {
-        self.peek().filter(|word| is_name(word))
-    }
-
     /// Just past the opening bracket of the struct or list that starts here.
     fn inside(&self) -> Option<Self> {
         let mut tokens = self.clone();
         while tokens.peek().is_some_and(|word| spells(word, "Some")) {
             tokens.nth(1);
         }
-        if tokens.name().is_some() {
-            tokens.next();
-        }
-        matches!(tokens.word(), Some("(" | "[")).then_some(tokens)
+        tokens.take_name();
+        (tokens.take_mark("(") || tokens.take_mark("[")).then_some(tokens)
     }
 
     pub(crate) fn members(&self) -> impl Iterator<Item = Member<'a>> + use<'a> {
         let mut inside = self.inside();
-        let mut first = true;
+        let mut is_first = true;
         std::iter::from_fn(move || {
             let mut tokens = inside.take()?;
-            if !std::mem::take(&mut first) && tokens.skip_value().1? != "," {
+            // A value is passed over only when the next member is asked for, since it may be long.
+            if !is_first && tokens.skip_value().1? != "," {
                 return None;
             }
+            is_first = false;
             tokens.peek().filter(|word| !matches!(*word, ")" | "]"))?;
             tokens.skip_blanks();
             let start = tokens.at;
             let mut ahead = tokens.clone();
-            let name = ahead.word().filter(|_| ahead.word() == Some(":"));
+            let name = ahead.take_spelling().filter(|_| ahead.take_mark(":"));
             let value = if name.is_some() { ahead } else { tokens };
             inside = Some(value.clone());
             Some(Member { name, start, value })
@@ -58,7 +54,7 @@ impl<'a> Tokens<'a> {
         let mut depth = 0_usize;
         loop {
             let end = self.at;
-            match self.word() {
+            match self.take_spelling() {
                 None => return (end, None),
                 Some("(" | "[" | "{") => depth += 1,
                 mark @ Some(")" | "]" | "}" | ",") if depth == 0 => return (end, mark),
@@ -112,11 +108,25 @@ impl<'a> Tokens<'a> {
     }
 
     pub(crate) fn whole_number(&self) -> Option<u64> {
-        self.peek().and_then(numbers::whole)
+        if let Ok(plain) = self.peek()?.parse() {
+            return Some(plain);
+        }
+        let digits: String = visible(self.peek()?).collect();
+        // `ron` takes the suffix in `2u32` only for that very type.
+        let number = ron::from_str::<u32>(&digits).map(u64::from);
+        number.or_else(|_| ron::from_str(&digits)).ok()
+    }
+
+    /// What the quoted text that starts here says.
+    pub(crate) fn quoted_text(mut self) -> Option<String> {
+        self.skip_blanks();
+        let mut strict = String::new();
+        quotes::push_strict(self.rest(), &mut strict)?;
+        ron::from_str(&strict).ok()
     }
 
     /// The deepest part on `path` that is written in the file.
-    pub(crate) fn locate(&self, path: &[PathStep]) -> Range<usize> {
+    pub(crate) fn locate(&self, path: &[PathStep]) -> Self {
         let step = match path.first() {
             None => None,
             Some(PathStep::Field(name)) => self.field(name),
@@ -131,6 +141,6 @@ impl<'a> Tokens<'a> {
                     .nth(*index)
             }
         };
-        step.map_or_else(|| self.span(), |inner| inner.locate(&path[1..]))
+        step.map_or_else(|| self.clone(), |inner| inner.locate(&path[1..]))
     }
 }
