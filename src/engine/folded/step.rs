@@ -13,6 +13,8 @@ use crate::protocol::Rules;
 
 /// The sets that one block remembers, so that equal ones share their memory.
 const RECENT_SETS: usize = 8;
+/// Finding the roles of so many dirty clusters costs about as much as running one as a split member.
+const FEW_MEMBERS: usize = 4;
 
 /// A voter, the nodes in it that start the vote, and what is forged for the vote.
 type Vote = (Cell, SetAddress, Option<Interned<ForgedTopic>>);
@@ -38,9 +40,11 @@ impl<M: MacroNode> BlockOfBlocks<M> {
         forged: Option<&ForgedTopic>,
         progress: &dyn Fn(),
     ) -> NodeSet {
-        // For a single topic, finding the members' roles pays only if they are clusters, which answer quickly.
+        // Finding the members' roles holds ballots in each dirty one. For a single topic, that pays only
+        // if they are clusters, and if they are few or the topic is likely to reach them all.
+        let is_few = self.dirty.blocks().len() <= FEW_MEMBERS;
         let all_split;
-        let roles = if self.tier == 2 {
+        let roles = if self.tier == 2 && (is_few || !started.is_empty()) {
             self.roles(run)
         } else {
             all_split = Roles::all_split(run.rules, &self.dirty);
