@@ -171,8 +171,8 @@ impl CellSet {
                 let (upper, lower) = square.split_at_mut(HALF);
                 for (upper, lower) in upper.iter_mut().zip(lower) {
                     let differing = (*upper >> HALF ^ *lower) & low;
-                    *upper = *upper ^ differing << HALF;
-                    *lower = *lower ^ differing;
+                    *upper ^= differing << HALF;
+                    *lower ^= differing;
                 }
             }
         }

@@ -44,6 +44,10 @@ pub(super) fn believers(
         return run_each(rules, adversary, tasks, monitor);
     }
     let mut distinct = Vec::new();
+    #[allow(
+        clippy::mutable_key_type,
+        reason = "a conduct caches its list of forgeries, which is not hashed"
+    )]
     let mut places = FxHashMap::default();
     let place = |&task| {
         *places.entry(task).or_insert_with(|| {
