@@ -1,4 +1,4 @@
-//! One block as a film or an explanation shows it: plain data, for the screen or an export to draw.
+//! One block as a frame of the film or a step of an explanation shows it. `scene` makes a board of it.
 
 use super::probe::Probe;
 use super::{Ballot, Hop, Lane, Trace};
@@ -17,7 +17,7 @@ pub(crate) struct Diagram {
     pub(crate) incorrect: CellSet,
     /// The member that is the source, or holds it.
     pub(crate) source: Option<Cell>,
-    /// The member in whose name the word is spoken, if that is not the source.
+    /// The member whose message is being passed on, if that is not the source.
     pub(crate) author: Option<Cell>,
     /// What the author is, for a legend. Its first letter stands for it on the board.
     pub(crate) role: &'static str,
@@ -25,7 +25,7 @@ pub(crate) struct Diagram {
     pub(crate) believers: CellSet,
     /// What a believer is, for a legend.
     pub(crate) belief: &'static str,
-    /// The members that have come part of the way: some of their nodes believe, or they count the vote in hand.
+    /// The members that have come part of the way: some of their nodes believe, or they count the vote that is shown.
     pub(crate) partial: CellSet,
     pub(crate) arrows: Vec<Arrow>,
     /// The members that the words speak of.
@@ -58,7 +58,7 @@ pub(crate) struct Tally {
 }
 
 impl Tally {
-    /// `node`'s count of those lanes of `ballot` whose votes have `run` their course.
+    /// `node`'s count of `ballot`, from only the lanes whose vote `has_run` to its end.
     pub(super) fn of(
         rules: &Rules,
         ballot: &Ballot,
@@ -67,7 +67,7 @@ impl Tally {
     ) -> Self {
         let lane = |(lane, kind): (usize, &Lane)| {
             if has_run(lane) {
-                (*kind, ballot.counts(lane, node, u32::MAX))
+                (*kind, ballot.count.has(lane, node))
             } else {
                 (Lane::Empty, false)
             }
@@ -98,19 +98,12 @@ impl Tally {
 
 impl From<Hop> for Arrow {
     fn from(hop: Hop) -> Self {
-        let Hop {
-            from,
-            slot,
-            forged,
-            heard,
-            ..
-        } = hop;
         Self {
-            from,
-            side: slot.side(),
+            from: hop.from,
+            side: hop.slot.side(),
             centre: hop.centre(),
-            forged,
-            heard,
+            forged: hop.forged,
+            heard: hop.heard,
         }
     }
 }
@@ -180,7 +173,7 @@ impl Diagram {
             tally: Some(tally),
             ..Self::of_block(probe, ballot.block)
         }
-        .heard_by(grid, &ballot.heard(u32::MAX))
+        .heard_by(grid, &ballot.count.hearers())
         .lighting([ballot.votes[0].member(node)])
     }
 
@@ -198,13 +191,11 @@ impl Diagram {
     fn believed_by(mut self, grid: Grid, shares: impl Iterator<Item = (Cell, NodeSet)>) -> Self {
         let tier = self.block.tier - 1;
         for (member, nodes) in shares.filter(|(_, nodes)| !nodes.is_empty()) {
-            let is_most = 2 * nodes.count_at(grid, tier) > u64::from(grid.span(tier)).pow(2);
-            if is_most {
-                &mut self.believers
+            if nodes.is_most_of(grid, tier) {
+                self.believers.insert(member);
             } else {
-                &mut self.partial
+                self.partial.insert(member);
             }
-            .insert(member);
         }
         self
     }

@@ -1,15 +1,14 @@
-//! The film of an attack, as an artwork for each frame.
+//! The film of an attack, as an artwork for each frame. Between tiers it zooms.
 
-use super::artwork::{Anchor, Artwork};
-use super::block::{BlockLayout, BlockPainter};
-use super::picture::{Mark, Palette, Rgb, blend};
+use super::artwork::Artwork;
+use super::board::{BoardLayout, draw_board};
 use super::slide::{COLUMN, MARGIN, SIZE, SQUARE, Slide};
 use crate::explain::film::{Film, View};
-use crate::explain::words::{ladder, members};
+use crate::explain::words::ladder;
 use crate::explain::{Diagram, Tally};
 use crate::game::{Level, Verdict};
 use crate::grid::Place;
-use crate::protocol::Value;
+use crate::scene::{Board, Entry, Ink, Legend, Mark, Palette, Rgb, blend};
 use crate::words::capital;
 
 /// In milliseconds: the time between frames, that of a rise or dive, and the pause before the film starts again.
@@ -84,7 +83,7 @@ impl Animation<'_> {
     pub(super) fn draw(&self, AnimationFrame { frame, zoom, .. }: AnimationFrame) -> Artwork {
         let film = self.film;
         let mut slide = Slide::new(self.level, self.palette, 1.0);
-        let whole = BlockLayout {
+        let whole = BoardLayout {
             n: self.level.n,
             corner: (MARGIN, MARGIN),
             side: SQUARE,
@@ -93,7 +92,7 @@ impl Animation<'_> {
             (View::Grid(moment), _) => slide.add_whole_grid(&film.timeline, *moment),
             (View::Block(diagram), None) => {
                 self.paint(diagram, whole, &mut slide.artwork);
-                self.add_legend(diagram, frame, &mut slide);
+                self.add_column(diagram, frame, &mut slide);
             }
             (View::Block(diagram), Some((progress, (inner, outer, rises)))) => {
                 self.paint_zoom(
@@ -102,7 +101,7 @@ impl Animation<'_> {
                     if rises { progress } else { 1.0 - progress },
                     &mut slide.artwork,
                 );
-                self.add_legend(diagram, frame, &mut slide);
+                self.add_column(diagram, frame, &mut slide);
             }
         }
         let shot = film.frames[frame].shot;
@@ -123,66 +122,60 @@ impl Animation<'_> {
         slide.artwork
     }
 
-    fn ink(&self, value: &Value) -> Rgb {
-        let number = self
-            .verdict
-            .outcome
-            .lies
-            .iter()
-            .position(|(words, _)| Value::Lie(words.clone()) == *value);
-        number.map_or(self.palette.informed, |number| self.palette.lie(number))
+    fn ink(&self, diagram: &Diagram) -> Ink {
+        Ink::of_value(&diagram.value, &self.verdict.outcome.lie_names())
     }
 
-    fn paint(&self, diagram: &Diagram, layout: BlockLayout, artwork: &mut Artwork) {
-        BlockPainter {
-            artwork,
-            palette: self.palette,
-            layout,
-            ink: self.ink(&diagram.value),
-        }
-        .draw(diagram);
+    fn board(&self, diagram: &Diagram) -> Board {
+        Board::of_diagram(self.level.grid(), diagram, self.ink(diagram), true)
+    }
+
+    fn paint(&self, diagram: &Diagram, layout: BoardLayout, artwork: &mut Artwork) {
+        draw_board(&self.board(diagram), layout, self.palette, artwork);
     }
 
     /// At a `height` of 0 the inner block fills the square, and at 1 it is one member of the outer.
     fn paint_zoom(
         &self,
         [inner, outer]: [&Diagram; 2],
-        whole: BlockLayout,
+        whole: BoardLayout,
         height: f32,
         artwork: &mut Artwork,
     ) {
         let cell = self.level.grid().cell(inner.block);
         let background = self.palette.background;
-        let seat = whole.member(cell);
+        let inset = whole.member(cell);
         let eased = height * height * (3.0 - 2.0 * height);
-        let most = whole.side / seat.side;
+        let most = whole.side / inset.side;
         let scale = most.powf(1.0 - eased);
-        let shift =
-            |corner: f32, seat: f32| corner - (seat - corner) * most * (scale - 1.0) / (most - 1.0);
+        let shift = |corner: f32, inset: f32| {
+            corner - (inset - corner) * most * (scale - 1.0) / (most - 1.0)
+        };
         let corner = (
-            shift(whole.corner.0, seat.corner.0),
-            shift(whole.corner.1, seat.corner.1),
+            shift(whole.corner.0, inset.corner.0),
+            shift(whole.corner.1, inset.corner.1),
         );
-        let layout = BlockLayout {
+        let layout = BoardLayout {
             corner,
             side: whole.side * scale,
             ..whole
         };
         self.paint(outer, layout, artwork);
-        let seat = layout.member(cell);
-        if seat.side > 40.0 {
+        let inset = layout.member(cell);
+        if inset.side > 40.0 {
             let middle = (
-                seat.corner.0 + seat.side / 2.0,
-                seat.corner.1 + seat.side / 2.0,
+                inset.corner.0 + inset.side / 2.0,
+                inset.corner.1 + inset.side / 2.0,
             );
             artwork.tile(
                 middle,
-                seat.side * 0.535,
+                inset.side * 0.535,
                 0.25,
-                blend(background, self.ink(&inner.value), 0.5 * eased),
+                blend(background, self.palette.of(self.ink(inner)), 0.5 * eased),
             );
-            self.paint(inner, seat, artwork);
+            self.paint(inner, inset, artwork);
         }
+        // The outer block overflows its square, so the rest of the slide is painted over.
         let far = MARGIN + SQUARE;
         let margins = [
             ((0.0, 0.0), (MARGIN, SIZE.1)),
@@ -190,16 +183,15 @@ impl Animation<'_> {
             ((far, 0.0), SIZE),
             ((0.0, far), SIZE),
         ];
-        margins
-            .into_iter()
-            .for_each(|(corner, size)| artwork.fill(corner, size, background));
+        for (corner, size) in margins {
+            artwork.fill(corner, size, background);
+        }
     }
 
     /// Where the block is, what its signs mean, and its count of votes.
-    fn add_legend(&self, diagram: &Diagram, frame: usize, slide: &mut Slide) {
+    fn add_column(&self, diagram: &Diagram, frame: usize, slide: &mut Slide) {
         let grid = self.level.grid();
-        let palette = self.palette;
-        let ink = self.ink(&diagram.value);
+        let ink = self.ink(diagram);
         slide.add_subtitle(&capital(grid.name(diagram.block)));
         self.add_ladder(diagram.block, frame, slide);
         let in_view = (diagram.block != grid.top()).then(|| (grid.rect(diagram.block), Mark::Lit));
@@ -209,64 +201,31 @@ impl Animation<'_> {
             self.film.moment(frame),
             in_view.as_slice(),
         );
+        let arrows = self.film.arrows(self.film.frames[frame].shot);
+        let legend = Legend::of_diagram(&self.board(diagram), diagram, ink, &arrows);
+        self.add_legend(&legend, diagram.block.tier == 1, slide);
+        if let Some(tally) = &diagram.tally {
+            self.add_tally(tally, self.palette.of(ink), slide);
+        }
+    }
+
+    /// Beside the small map. The rows close up when there are many.
+    fn add_legend(&self, legend: &Legend, shows_nodes: bool, slide: &mut Slide) {
         let x = COLUMN.0 + 182.0;
-        let is_node = diagram.block.tier == 1;
-        let rounding = if is_node { 1.0 } else { 0.3 };
-        let one = members(grid, diagram.block);
-        let (one, size) = one.split_once(", ").unwrap_or((&one, ""));
-        let has_voters = !diagram.authors(grid.n).is_empty();
-        let y = |row: usize| 358.0 + 22.0 * row as f32 - if row > 0 { 4.0 } else { 0.0 };
-        let names = [
-            Some(one),
-            Some(size),
-            Some("that believes"),
-            Some(if is_node {
-                "a traitor"
-            } else {
-                "with traitors"
-            }),
-            Some("a claim"),
-            self.level.rules().zones.then_some("a vouch"),
-            has_voters.then_some("a voter"),
-        ];
-        for (row, name) in names.into_iter().enumerate() {
-            let colour = if row == 1 { palette.dim } else { palette.text };
-            slide.label(
-                (x + 22.0, y(row)),
-                name.unwrap_or_default(),
-                13.0,
-                Anchor::Start,
-                colour,
-            );
+        let step = (150.0 / legend.entries.len() as f32).min(19.0);
+        let size = step.min(13.0);
+        let mut y = 350.0;
+        for Entry { sign, name, .. } in &legend.entries {
+            slide.add_sample(*sign, (x, y), 1.5 * step, shows_nodes);
+            // What follows a comma, such as the size of a block, has a dim row of its own.
+            for (words, colour) in name
+                .splitn(2, ", ")
+                .zip([self.palette.text, self.palette.dim])
+            {
+                slide.label((x + 22.0, y), words, size, colour);
+                y += step;
+            }
         }
-        let artwork = &mut slide.artwork;
-        let idle = blend(palette.background, palette.dim, 0.3);
-        artwork.tile((x, y(0)), 8.0, rounding, idle);
-        artwork.tile(
-            (x, y(2)),
-            8.0,
-            rounding,
-            blend(palette.background, ink, 0.8),
-        );
-        artwork.ring((x, y(3)), 8.5, (rounding, 1.5), palette.traitor);
-        artwork.bold((x, y(3)), "B", 12.0, Anchor::Middle, palette.traitor);
-        artwork.arrow(
-            (x - 9.0, y(4)),
-            (x + 12.0, y(4)),
-            4.0,
-            blend(ink, palette.text, 0.3),
-        );
-        if self.level.rules().zones {
-            artwork.arrow((x - 9.0, y(5)), (x + 12.0, y(5)), 4.0, palette.accent);
-        }
-        if has_voters {
-            artwork.tile((x, y(6)), 9.0, rounding, idle);
-            artwork.bold((x, y(6)), "V", 12.0, Anchor::Middle, palette.traitor);
-        }
-        diagram
-            .tally
-            .iter()
-            .for_each(|tally| self.add_tally(tally, ink, slide));
     }
 
     /// The tiers side by side, each with its traitors, and the one in view lit.
@@ -292,14 +251,8 @@ impl Animation<'_> {
                 Place::noun(block.tier)
             };
             slide.artwork.fill((x, 296.0), (3.0, 36.0), bar);
-            slide.label((x + 9.0, 305.0), noun, 13.0, Anchor::Start, words);
-            slide.label(
-                (x + 9.0, 323.0),
-                &traitors,
-                13.0_f32.min(step / 7.5),
-                Anchor::Start,
-                words,
-            );
+            slide.label((x + 9.0, 305.0), noun, 13.0, words);
+            slide.label((x + 9.0, 323.0), &traitors, 13.0_f32.min(step / 7.5), words);
         }
     }
 
@@ -322,13 +275,7 @@ impl Animation<'_> {
         let quorum = (COLUMN.0 + step * tally.quorum as f32).round() - 3.0;
         slide
             .artwork
-            .line((quorum, y - 19.0), (quorum, y + 19.0), 2.0, palette.text);
-        slide.label(
-            (COLUMN.0, y + 31.0),
-            &tally.words(),
-            14.0,
-            Anchor::Start,
-            palette.text,
-        );
+            .line([(quorum, y - 19.0), (quorum, y + 19.0)], 2.0, palette.text);
+        slide.label((COLUMN.0, y + 31.0), &tally.words(), 14.0, palette.text);
     }
 }

@@ -1,6 +1,6 @@
 //! A list of shapes, which becomes pixels or SVG.
 
-use super::picture::Rgb;
+use crate::scene::Rgb;
 
 /// Right and down, in pixels.
 pub(super) type Point = (f32, f32);
@@ -15,39 +15,61 @@ pub(super) enum Anchor {
     End,
 }
 
+/// A rectangle with rounded corners.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Rounded {
+    pub(super) corner: Point,
+    pub(super) size: Point,
+    pub(super) radius: f32,
+}
+
+impl Rounded {
+    fn square((x, y): Point, half: f32, rounding: f32) -> Self {
+        Self {
+            corner: (x - half, y - half),
+            size: (2.0 * half, 2.0 * half),
+            radius: rounding * half,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) enum Shape {
-    Box {
-        corner: Point,
-        size: Point,
-        rounding: f32,
-    },
-    /// A hollow box.
-    Frame {
-        corner: Point,
-        size: Point,
-        rounding: f32,
-        width: f32,
-    },
-    Line {
-        ends: [Point; 2],
-        width: f32,
-    },
+    Box(Rounded),
+    /// A hollow box, with the width of its line.
+    Frame(Rounded, f32),
+    /// With its width.
+    Line([Point; 2], f32),
     Triangle([Point; 3]),
-    /// `at` is at the height of the line's middle.
-    Text {
-        at: Point,
-        text: String,
-        size: f32,
-        anchor: Anchor,
-        is_bold: bool,
-    },
+    Text(Text),
     /// A square of pixels, row by row.
     Pixels {
         corner: Point,
         side: usize,
         colours: Vec<Rgb>,
     },
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Text {
+    /// At the height of the line's middle.
+    pub(super) at: Point,
+    pub(super) words: String,
+    pub(super) size: f32,
+    pub(super) anchor: Anchor,
+    pub(super) is_bold: bool,
+}
+
+impl Text {
+    pub(super) fn new(at: Point, words: &str, size: f32, anchor: Anchor) -> Self {
+        Self {
+            at,
+            words: crate::words::plain(words),
+            size,
+            anchor,
+            is_bold: false,
+        }
+    }
 }
 
 pub(super) struct Artwork {
@@ -63,62 +85,39 @@ impl Artwork {
     }
 
     pub(super) fn fill(&mut self, corner: Point, size: Point, colour: Rgb) {
+        let radius = 0.0;
         self.add(
-            Shape::Box {
+            Shape::Box(Rounded {
                 corner,
                 size,
-                rounding: 0.0,
-            },
+                radius,
+            }),
             colour,
         );
     }
 
-    /// A square about `middle`. With a `rounding` of 1 it is a disc.
-    pub(super) fn tile(&mut self, middle: Point, radius: f32, rounding: f32, colour: Rgb) {
-        let corner = (middle.0 - radius, middle.1 - radius);
-        let size = (2.0 * radius, 2.0 * radius);
-        self.add(
-            Shape::Box {
-                corner,
-                size,
-                rounding: rounding * radius,
-            },
-            colour,
-        );
+    /// A square about `middle`, with sides of twice `half`. With a `rounding` of 1 it is a disc.
+    pub(super) fn tile(&mut self, middle: Point, half: f32, rounding: f32, colour: Rgb) {
+        self.add(Shape::Box(Rounded::square(middle, half, rounding)), colour);
     }
 
     /// The outline of a [`Artwork::tile`].
     pub(super) fn ring(
         &mut self,
         middle: Point,
-        radius: f32,
+        half: f32,
         (rounding, width): (f32, f32),
         colour: Rgb,
     ) {
-        let corner = (middle.0 - radius, middle.1 - radius);
-        let size = (2.0 * radius, 2.0 * radius);
-        self.add(
-            Shape::Frame {
-                corner,
-                size,
-                rounding: rounding * radius,
-                width,
-            },
-            colour,
-        );
+        let square = Rounded::square(middle, half, rounding);
+        self.add(Shape::Frame(square, width), colour);
     }
 
-    pub(super) fn line(&mut self, from: Point, to: Point, width: f32, colour: Rgb) {
-        self.add(
-            Shape::Line {
-                ends: [from, to],
-                width,
-            },
-            colour,
-        );
+    pub(super) fn line(&mut self, ends: [Point; 2], width: f32, colour: Rgb) {
+        self.add(Shape::Line(ends, width), colour);
     }
 
-    pub(super) fn arrow(&mut self, from: Point, to: Point, width: f32, colour: Rgb) {
+    pub(super) fn arrow(&mut self, [from, to]: [Point; 2], width: f32, colour: Rgb) {
         let length = (to.0 - from.0).hypot(to.1 - from.1);
         let along = ((to.0 - from.0) / length, (to.1 - from.1) / length);
         let head = (2.6 * width).min(length);
@@ -129,34 +128,14 @@ impl Artwork {
                 neck.1 - sign * along.0 * 1.7 * width,
             )
         };
-        self.line(from, neck, width, colour);
+        self.line([from, neck], width, colour);
         self.add(Shape::Triangle([to, wing(1.0), wing(-1.0)]), colour);
     }
 
-    pub(super) fn text(&mut self, at: Point, text: &str, size: f32, anchor: Anchor, colour: Rgb) {
-        self.add(
-            Shape::Text {
-                at,
-                text: crate::words::plain(text),
-                size,
-                anchor,
-                is_bold: false,
-            },
-            colour,
-        );
-    }
-
-    pub(super) fn bold(&mut self, at: Point, text: &str, size: f32, anchor: Anchor, colour: Rgb) {
-        self.add(
-            Shape::Text {
-                at,
-                text: crate::words::plain(text),
-                size,
-                anchor,
-                is_bold: true,
-            },
-            colour,
-        );
+    pub(super) fn bold(&mut self, at: Point, words: &str, size: f32, anchor: Anchor, colour: Rgb) {
+        let mut text = Text::new(at, words, size, anchor);
+        text.is_bold = true;
+        self.add(Shape::Text(text), colour);
     }
 }
 

@@ -3,13 +3,14 @@
 use serde_json::json;
 use unicode_width::UnicodeWidthChar;
 
-use super::picture::{Class, Layers, Palette, Picture, Projection, Rgb, fates, level_marks};
 use crate::engine::{Monitor, Stopped};
 use crate::explain::Timeline;
 use crate::explain::film::{Film, View};
 use crate::explain::words::members;
 use crate::game::Level;
-use crate::words::{figure, plain};
+use crate::scene::map::Raster;
+use crate::scene::{Entry, Legend, Palette, Rgb, Sign, level_marks};
+use crate::words::plain;
 
 const COLUMNS: usize = 80;
 const ROWS: usize = 30;
@@ -33,9 +34,10 @@ pub(super) fn record(
     let mut now = 0;
     let mut output = String::from("\x1b[2J\x1b[?25l");
     for (index, frame) in film.frames.iter().enumerate() {
-        let (View::Grid(moment), shot) = (&frame.view, &film.shots[frame.shot]) else {
+        let View::Grid(moment) = &frame.view else {
             continue;
         };
+        let shot = &film.shots[frame.shot];
         monitor.check()?;
         let seconds = now as f64 / 1000.0;
         records.extend(
@@ -56,7 +58,7 @@ pub(super) fn record(
         }
         records.push(json!([seconds, "o", std::mem::take(&mut output)]));
         shown = lines;
-        now = now + step;
+        now += step;
     }
     records.push(json!([
         (now + LAST_LOOK) as f64 / 1000.0,
@@ -72,36 +74,21 @@ pub(super) fn record(
 /// The grid, with its legend and scale beside it.
 fn picture(level: &Level, timeline: &Timeline, frame: usize, palette: &Palette) -> Vec<String> {
     let grid = level.grid();
-    let outcome = timeline.frame(frame);
-    let is_over = frame + 1 == timeline.len();
-    let entry = |class, name: &str, detail| {
-        format!(
-            "  {}██{RESET} {name:<9}{detail:>12}",
-            ink(38, palette.of_class(class))
-        )
-    };
-    let mut legend = Vec::from(
-        fates(timeline.counts(frame), is_over)
-            .map(|(class, name, count)| entry(class, name, figure(count))),
-    );
-    legend.extend([
-        entry(Class::Source, "source", level.source.to_string()),
-        String::new(),
-        "  Each square is".into(),
-    ]);
+    let fates = Legend::of_fates(timeline.counts(frame), frame + 1 == timeline.len());
+    let mut legend = Vec::new();
+    for Entry { sign, name, detail } in fates.with_source(level.source).entries {
+        if let Sign::Nodes(class) = sign {
+            let colour = ink(38, palette.of_class(class));
+            legend.push(format!("  {colour}██{RESET} {name:<9}{detail:>12}"));
+        }
+    }
+    legend.extend([String::new(), "  Each square is".into()]);
     legend.extend(
         members(grid, grid.top())
             .split_inclusive(", ")
             .map(|words| format!("  {words}")),
     );
-    let layers = Layers::of_outcome(&outcome, &outcome.lie_names(), is_over);
-    let marks = level_marks(level);
-    let picture = Picture {
-        timing: Some((timeline, frame)),
-        marks: &marks,
-        ..Picture::new(&layers, &outcome.traitors, level.source)
-    };
-    let raster = picture.raster(Projection::whole(grid, PIXELS, PIXELS));
+    let raster = Raster::of_frame(timeline, frame, level.source, &level_marks(level), PIXELS);
     let row = |row: usize| {
         let mut line = String::new();
         let mut last = None;

@@ -3,8 +3,8 @@
 use ab_glyph::{Font, FontRef, point};
 use tiny_skia::{FillRule, LineCap, Paint, Path, PathBuilder, Pixmap, Stroke, Transform};
 
-use super::artwork::{ADVANCE, Artwork, Point, Shape};
-use super::picture::{Rgb, blend};
+use super::artwork::{ADVANCE, Artwork, Point, Rounded, Shape, Text};
+use crate::scene::{Rgb, blend};
 
 pub(super) struct Bitmap(Pixmap);
 
@@ -18,10 +18,9 @@ impl Bitmap {
             .fill(tiny_skia::Color::from_rgba8(red, green, blue, 255));
         let font =
             FontRef::try_from_slice(epaint_default_fonts::HACK_REGULAR).expect("the font is sound");
-        artwork
-            .shapes
-            .iter()
-            .for_each(|(shape, colour)| bitmap.draw(shape, *colour, &font));
+        for (shape, colour) in &artwork.shapes {
+            bitmap.draw(shape, *colour, &font);
+        }
         bitmap
     }
 
@@ -35,77 +34,58 @@ impl Bitmap {
     }
 
     fn draw(&mut self, shape: &Shape, colour: Rgb, font: &FontRef) {
-        let (path, stroke) = match *shape {
-            Shape::Box {
-                corner,
-                size,
-                rounding,
-            } => (rounded(corner, size, rounding), None),
-            Shape::Frame {
-                corner,
-                size,
-                rounding,
-                width,
-            } => (rounded(corner, size, rounding), Some(width)),
-            Shape::Line { ends, width } => (through(&ends), Some(width)),
-            Shape::Triangle(corners) => (through(&corners), None),
-            Shape::Text {
-                at,
-                ref text,
-                size,
-                anchor,
-                is_bold,
-            } => {
-                let left = at.0 - text.chars().count() as f32 * ADVANCE * size * anchor.share();
-                let strokes = [0.0, size / 28.0]
-                    .into_iter()
-                    .take(1 + usize::from(is_bold));
-                return strokes
-                    .for_each(|shift| self.write((left + shift, at.1), text, size, colour, font));
+        match *shape {
+            Shape::Box(outline) => self.paint(rounded(outline), None, colour),
+            Shape::Frame(outline, width) => self.paint(rounded(outline), Some(width), colour),
+            Shape::Line(ends, width) => self.paint(through(&ends), Some(width), colour),
+            Shape::Triangle(corners) => self.paint(through(&corners), None, colour),
+            Shape::Text(ref text) => {
+                self.write(text, 0.0, colour, font);
+                // The font has one weight, so bold is the same text again, a little to the right.
+                if text.is_bold {
+                    self.write(text, text.size / 28.0, colour, font);
+                }
             }
             Shape::Pixels {
                 corner,
                 side,
                 ref colours,
             } => {
-                let left = corner.0 as i32;
-                let top = corner.1 as i32;
-                for (at, &colour) in colours.iter().enumerate() {
-                    self.dab(
-                        left + (at % side) as i32,
-                        top + (at / side) as i32,
-                        colour,
-                        1.0,
-                    );
+                for (y, row) in (corner.1 as i32..).zip(colours.chunks(side)) {
+                    for (x, &colour) in (corner.0 as i32..).zip(row) {
+                        self.dab(x, y, colour, 1.0);
+                    }
                 }
-                return;
             }
-        };
-        let (Some(path), mut paint) = (path, Paint::default()) else {
-            return;
-        };
-        paint.set_color_rgba8(colour[0], colour[1], colour[2], 255);
-        match stroke.map(|width| Stroke {
-            width,
-            line_cap: LineCap::Round,
-            ..Stroke::default()
-        }) {
-            Some(stroke) => self
-                .0
-                .stroke_path(&path, &paint, &stroke, Transform::identity(), None),
-            None => self.0.fill_path(
-                &path,
-                &paint,
-                FillRule::Winding,
-                Transform::identity(),
-                None,
-            ),
         }
     }
 
-    fn write(&mut self, (left, middle): Point, text: &str, size: f32, colour: Rgb, font: &FontRef) {
+    /// Draws a line of `width` along `path`, or with none fills it.
+    fn paint(&mut self, path: Option<Path>, width: Option<f32>, [red, green, blue]: Rgb) {
+        let Some(path) = path else { return };
+        let mut paint = Paint::default();
+        paint.set_color_rgba8(red, green, blue, 255);
+        let as_is = Transform::identity();
+        if let Some(width) = width {
+            let stroke = Stroke {
+                width,
+                line_cap: LineCap::Round,
+                ..Stroke::default()
+            };
+            self.0.stroke_path(&path, &paint, &stroke, as_is, None);
+        } else {
+            self.0
+                .fill_path(&path, &paint, FillRule::Winding, as_is, None);
+        }
+    }
+
+    fn write(&mut self, text: &Text, shift: f32, colour: Rgb, font: &FontRef) {
+        let size = text.size;
+        let (x, middle) = text.at;
+        let left =
+            x - text.words.chars().count() as f32 * ADVANCE * size * text.anchor.share() + shift;
         let scale = size * font.height_unscaled() / font.units_per_em().expect("the font is sound");
-        for (index, letter) in text.chars().enumerate() {
+        for (index, letter) in text.words.chars().enumerate() {
             let id = Some(font.glyph_id(letter))
                 .filter(|id| id.0 != 0)
                 .unwrap_or(font.glyph_id('?'));
@@ -128,6 +108,7 @@ impl Bitmap {
         }
     }
 
+    /// Covers one pixel with so much of `colour`, from 0 to 1.
     fn dab(&mut self, x: i32, y: i32, colour: Rgb, cover: f32) {
         let width = self.0.width() as i32;
         let height = self.0.height() as i32;
@@ -161,39 +142,29 @@ impl Bitmap {
 fn through(points: &[Point]) -> Option<Path> {
     let mut path = PathBuilder::new();
     path.move_to(points[0].0, points[0].1);
-    points[1..].iter().for_each(|&(x, y)| path.line_to(x, y));
+    for &(x, y) in &points[1..] {
+        path.line_to(x, y);
+    }
     path.finish()
 }
 
-fn rounded((left, top): Point, (width, height): Point, radius: f32) -> Option<Path> {
+fn rounded(outline: Rounded) -> Option<Path> {
+    let (left, top) = outline.corner;
+    let right = left + outline.size.0;
+    let bottom = top + outline.size.1;
+    let r = outline.radius;
     // How far a cubic's handles fall short of the corner, for a quarter of a circle.
-    let right = left + width;
-    let bottom = top + height;
-    let short = 0.448 * radius;
+    let gap = 0.448 * r;
     let mut path = PathBuilder::new();
-    path.move_to(left + radius, top);
-    path.line_to(right - radius, top);
-    path.cubic_to(right - short, top, right, top + short, right, top + radius);
-    path.line_to(right, bottom - radius);
-    path.cubic_to(
-        right,
-        bottom - short,
-        right - short,
-        bottom,
-        right - radius,
-        bottom,
-    );
-    path.line_to(left + radius, bottom);
-    path.cubic_to(
-        left + short,
-        bottom,
-        left,
-        bottom - short,
-        left,
-        bottom - radius,
-    );
-    path.line_to(left, top + radius);
-    path.cubic_to(left, top + short, left + short, top, left + radius, top);
+    path.move_to(left + r, top);
+    path.line_to(right - r, top);
+    path.cubic_to(right - gap, top, right, top + gap, right, top + r);
+    path.line_to(right, bottom - r);
+    path.cubic_to(right, bottom - gap, right - gap, bottom, right - r, bottom);
+    path.line_to(left + r, bottom);
+    path.cubic_to(left + gap, bottom, left, bottom - gap, left, bottom - r);
+    path.line_to(left, top + r);
+    path.cubic_to(left, top + gap, left + gap, top, left + r, top);
     path.close();
     path.finish()
 }

@@ -3,7 +3,6 @@
 use super::animation::Animation;
 use super::artwork::Artwork;
 use super::bitmap::Bitmap;
-use super::picture::Palette;
 use super::slide::Slide;
 use super::{asciicast, gif, vector};
 use crate::engine::{Monitor, Stopped};
@@ -11,6 +10,7 @@ use crate::explain::Timeline;
 use crate::explain::film::Film;
 use crate::explain::words::score;
 use crate::game::{Level, Verdict};
+use crate::scene::Palette;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {

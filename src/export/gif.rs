@@ -6,13 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::animation::Animation;
 use super::bitmap::Bitmap;
-use super::picture::Rgb;
 use super::slide::SIZE;
 use crate::engine::{Monitor, Stopped};
+use crate::scene::Rgb;
 
-/// The last entry of each frame's table of colours.
+/// The last entry of each frame's table of colours, which stands for a pixel that does not change.
 const CLEAR: u8 = 255;
-/// What the caller announces to the watch, before it knows how many frames there are.
+/// The steps of progress that a GIF reports in all, shared out among its frames.
 pub(super) const STEPS: u64 = 10_000;
 const WIDTH: usize = SIZE.0 as usize;
 
@@ -62,9 +62,9 @@ fn change(before: &[Rgb], after: &[Rgb]) -> gif::Frame<'static> {
     let (left, width) = span(|at| at % WIDTH);
     let (top, height) = span(|at| at / WIDTH);
     let mut uses = FxHashMap::<Rgb, u32>::default();
-    changed
-        .iter()
-        .for_each(|&at| *uses.entry(after[at]).or_default() += 1);
+    for &at in &changed {
+        *uses.entry(after[at]).or_default() += 1;
+    }
     let mut table = Vec::from_iter(uses.keys().copied());
     table.sort_unstable_by_key(|colour| (Reverse(uses[colour]), *colour));
     table.truncate(CLEAR.into());
@@ -83,9 +83,9 @@ fn change(before: &[Rgb], after: &[Rgb]) -> gif::Frame<'static> {
         .map(|&colour| (colour, nearest(colour)))
         .collect();
     let mut pixels = vec![CLEAR; width * height];
-    changed.iter().for_each(|&at| {
-        pixels[(at / WIDTH - top) * width + at % WIDTH - left] = entries[&after[at]]
-    });
+    for &at in &changed {
+        pixels[(at / WIDTH - top) * width + at % WIDTH - left] = entries[&after[at]];
+    }
     table.resize(usize::from(CLEAR) + 1, Rgb::default());
     let frame = gif::Frame::from_palette_pixels(
         width as u16,

@@ -4,11 +4,11 @@ mod animation;
 mod artwork;
 mod asciicast;
 mod bitmap;
-mod block;
+mod board;
 mod format;
 mod gif;
-pub(crate) mod picture;
 mod plot;
+mod signs;
 mod slide;
 mod svg;
 mod vector;
@@ -18,3 +18,9 @@ mod tests;
 
 pub(crate) use format::Format;
 pub(crate) use plot::plot_svg;
+
+// BRIDGE: export::picture::{Mark, level_marks} -> scene, {Class, Layers} -> scene::map, Picture -> scene::map::Map
+pub(crate) mod picture {
+    pub(crate) use crate::scene::map::{Class, Layers, Map as Picture};
+    pub(crate) use crate::scene::{Mark, level_marks};
+}

@@ -1,10 +1,10 @@
-//! A plot of the lab as SVG.
+//! A plot of the lab as SVG. It is for print, so its colours are its own and not a theme's.
 
-use super::artwork::Anchor;
-use super::picture::Rgb;
+use super::artwork::Anchor::{End, Middle, Start};
 use super::svg::{Svg, hex};
 use crate::lab::Plot;
 use crate::lab::plot::{Body, Chart, HeatMap};
+use crate::scene::Rgb;
 
 const WIDTH: f64 = 880.0;
 const MARGIN: f64 = 28.0;
@@ -15,6 +15,9 @@ const PAPER: Rgb = [0xff, 0xff, 0xff];
 const INK: Rgb = [0x1c, 0x1f, 0x26];
 const MUTED: Rgb = [0x5c, 0x63, 0x70];
 const GRID_LINE: Rgb = [0xe3, 0xe6, 0xeb];
+/// The left and right of a chart's field.
+const LEFT: f64 = 100.0;
+const RIGHT: f64 = WIDTH - 1.5 * MARGIN;
 const SOLID: &str = "none";
 
 /// Okabe and Ito's colours for colour-blind readers, then darker ones.
@@ -40,143 +43,88 @@ const MARKERS: [&str; 4] = [
 
 pub(crate) fn plot_svg(plot: &Plot) -> Vec<u8> {
     let note = textwrap::wrap(&plot.note, 120);
-    let note_top = BOTTOM
-        + if matches!(plot.body, Body::Chart(_)) {
-            112.0
-        } else {
-            32.0
-        };
-    let mut svg = Svg::on(
-        PAPER,
-        (WIDTH, note_top + 18.0 * note.len() as f64 + 10.0),
-        "sans-serif",
-        &plot.title,
-    );
-    svg.text((MARGIN, 32.0), &plot.title, 21.0, INK, Anchor::Start);
+    let note_top = match plot.body {
+        Body::Chart(_) => BOTTOM + 112.0,
+        Body::Heat(_) => BOTTOM + 32.0,
+    };
+    let height = note_top + 18.0 * note.len() as f64 + 10.0;
+    let mut svg = Svg::on(PAPER, (WIDTH, height), "sans-serif", &plot.title);
+    svg.text((MARGIN, 32.0), &plot.title, 21.0, INK, Start);
     match &plot.body {
         Body::Chart(chart) => draw_chart(chart, &mut svg),
         Body::Heat(map) => draw_heat(map, &mut svg),
     }
     for (at, line) in note.iter().enumerate() {
-        svg.text(
-            (MARGIN, note_top + 18.0 * at as f64),
-            line,
-            12.0,
-            MUTED,
-            Anchor::Start,
-        );
+        let y = note_top + 18.0 * at as f64;
+        svg.text((MARGIN, y), line, 12.0, MUTED, Start);
     }
     svg.finish()
 }
 
-fn draw_chart(chart: &Chart, svg: &mut Svg) {
-    let left = 100.0;
-    let right = WIDTH - 1.5 * MARGIN;
-    let x = |place: f64| left + place * (right - left);
-    let y = |place: f64| BOTTOM - place * (BOTTOM - TOP);
-    let point = |across, up| (x(chart.x.place(across)), y(chart.y.place(up)));
+/// `place` is from 0 to 1 along the axis.
+fn across(place: f64) -> f64 {
+    LEFT + place * (RIGHT - LEFT)
+}
+
+fn up(place: f64) -> f64 {
+    BOTTOM - place * (BOTTOM - TOP)
+}
+
+fn draw_axes(chart: &Chart, svg: &mut Svg) {
     for (place, text) in chart.x.ticks(12) {
-        svg.line(
-            &[(x(place), TOP), (x(place), BOTTOM)],
-            GRID_LINE,
-            1.0,
-            SOLID,
-        );
-        svg.text(
-            (x(place), BOTTOM + 18.0),
-            &text,
-            13.0,
-            MUTED,
-            Anchor::Middle,
-        );
+        let x = across(place);
+        svg.line(&[(x, TOP), (x, BOTTOM)], GRID_LINE, 1.0, SOLID);
+        svg.text((x, BOTTOM + 18.0), &text, 13.0, MUTED, Middle);
     }
     for (place, text) in chart.y.ticks(10) {
-        svg.line(
-            &[(left, y(place)), (right, y(place))],
-            GRID_LINE,
-            1.0,
-            SOLID,
-        );
-        svg.text((left - 10.0, y(place)), &text, 13.0, MUTED, Anchor::End);
+        let y = up(place);
+        svg.line(&[(LEFT, y), (RIGHT, y)], GRID_LINE, 1.0, SOLID);
+        svg.text((LEFT - 10.0, y), &text, 13.0, MUTED, End);
     }
-    svg.line(
-        &[(left, TOP), (left, BOTTOM), (right, BOTTOM)],
-        MUTED,
-        1.0,
-        SOLID,
-    );
-    svg.text(
-        (MARGIN, TOP - 22.0),
-        &chart.y.label,
-        14.0,
-        INK,
-        Anchor::Start,
-    );
-    svg.text(
-        (x(0.5), BOTTOM + 44.0),
-        &chart.x.label,
-        14.0,
-        INK,
-        Anchor::Middle,
-    );
+    let axes = [(LEFT, TOP), (LEFT, BOTTOM), (RIGHT, BOTTOM)];
+    svg.line(&axes, MUTED, 1.0, SOLID);
+    svg.text((MARGIN, TOP - 22.0), &chart.y.label, 14.0, INK, Start);
+    let foot = (across(0.5), BOTTOM + 44.0);
+    svg.text(foot, &chart.x.label, 14.0, INK, Middle);
     for rule in &chart.rules {
-        let at = x(chart.x.place(rule.x));
-        svg.line(&[(at, TOP), (at, BOTTOM)], MUTED, 1.0, "4 4");
-        svg.text(
-            (at + 6.0, BOTTOM - 14.0),
-            &rule.label,
-            13.0,
-            MUTED,
-            Anchor::Start,
-        );
+        let x = across(chart.x.place(rule.x));
+        svg.line(&[(x, TOP), (x, BOTTOM)], MUTED, 1.0, "4 4");
+        svg.text((x + 6.0, BOTTOM - 14.0), &rule.label, 13.0, MUTED, Start);
     }
-    let mut legend = MARGIN;
+}
+
+fn draw_chart(chart: &Chart, svg: &mut Svg) {
+    draw_axes(chart, svg);
+    let point = |x, y| (across(chart.x.place(x)), up(chart.y.place(y)));
+    // Where the next entry of the legend goes.
+    let mut left = MARGIN;
+    let y = BOTTOM + 78.0;
     for (index, series) in chart.series.iter().enumerate() {
         let colour = COLOURS[index % COLOURS.len()];
         let dashes = DASHES[index % DASHES.len()];
-        svg.line(
-            &Vec::from_iter(series.line.iter().map(|&(across, up)| point(across, up))),
-            colour,
-            2.0,
-            dashes,
-        );
+        let line = Vec::from_iter(series.line.iter().map(|&(x, y)| point(x, y)));
+        svg.line(&line, colour, 2.0, dashes);
         for dot in &series.dots {
             if dot.interval[0] < dot.interval[1] {
-                svg.line(
-                    &dot.interval.map(|end| point(dot.x, end)),
-                    colour,
-                    1.5,
-                    SOLID,
-                );
+                let ends = dot.interval.map(|end| point(dot.x, end));
+                svg.line(&ends, colour, 1.5, SOLID);
             }
             draw_marker(index, point(dot.x, dot.y), svg);
         }
-        let middle = BOTTOM + 78.0;
-        if series.line.len() > 1 {
-            svg.line(
-                &[(legend, middle), (legend + 32.0, middle)],
-                colour,
-                2.0,
-                dashes,
-            );
+        if line.len() > 1 {
+            svg.line(&[(left, y), (left + 32.0, y)], colour, 2.0, dashes);
         }
         if !series.dots.is_empty() {
-            draw_marker(index, (legend + 16.0, middle), svg);
+            draw_marker(index, (left + 16.0, y), svg);
         }
-        svg.text(
-            (legend + 38.0, middle),
-            &series.name,
-            14.0,
-            INK,
-            Anchor::Start,
-        );
-        legend += 68.0 + 7.4 * series.name.len() as f64;
+        svg.text((left + 38.0, y), &series.name, 14.0, INK, Start);
+        left += 68.0 + 7.4 * series.name.len() as f64;
     }
     for (series, colour) in chart.series.iter().zip(COLOURS.into_iter().cycle()) {
         if let Some((tag, at)) = &series.tag {
             let (x, y) = point(at.x, at.y);
             svg.rect((x.round() - 6.0, y.round() - 8.0), (12.0, 16.0), PAPER);
-            svg.text((x, y), tag, 14.0, colour, Anchor::Middle);
+            svg.text((x, y), tag, 14.0, colour, Middle);
         }
     }
 }
@@ -201,45 +149,24 @@ fn draw_heat(map: &HeatMap, svg: &mut Svg) {
     let pitch = (BOTTOM - TOP) / map.side as f64;
     for at in 0..map.side {
         let middle = (at as f64 + 0.5) * pitch;
-        svg.text(
-            (left + middle, TOP - 12.0),
-            &at.to_string(),
-            13.0,
-            MUTED,
-            Anchor::Middle,
-        );
-        svg.text(
-            (left - 10.0, TOP + middle),
-            &at.to_string(),
-            13.0,
-            MUTED,
-            Anchor::End,
-        );
+        let number = at.to_string();
+        svg.text((left + middle, TOP - 12.0), &number, 13.0, MUTED, Middle);
+        svg.text((left - 10.0, TOP + middle), &number, 13.0, MUTED, End);
     }
     for (at, tile) in map.tiles.iter().enumerate() {
         let corner = (
             left + (at % map.side) as f64 * pitch,
             TOP + (at / map.side) as f64 * pitch,
         );
-        draw_tile(
-            corner,
-            (pitch, pitch),
-            &tile.text,
-            map.classes[tile.class].heat,
-            svg,
-        );
+        let heat = map.classes[tile.class].heat;
+        draw_tile(corner, (pitch, pitch), &tile.text, heat, svg);
     }
     for (at, class) in map.classes.iter().enumerate() {
         let x = left + BOTTOM - TOP + 40.0;
         let y = TOP + at as f64 * 1.25 * pitch;
         draw_tile((x, y), (60.0, pitch), &class.sign, class.heat, svg);
-        svg.text(
-            (x + 72.0, y + pitch / 2.0),
-            &class.meaning,
-            15.0,
-            INK,
-            Anchor::Start,
-        );
+        let beside = (x + 72.0, y + pitch / 2.0);
+        svg.text(beside, &class.meaning, 15.0, INK, Start);
     }
 }
 
@@ -259,11 +186,7 @@ fn draw_tile(
     ];
     let step = (heat * 3.0).round() as usize;
     svg.rect((x + 1.0, y + 1.0), (width - 2.0, height - 2.0), RAMP[step]);
-    svg.text(
-        (x + width / 2.0, y + height / 2.0),
-        text,
-        15.0,
-        if step == 3 { PAPER } else { INK },
-        Anchor::Middle,
-    );
+    let middle = (x + width / 2.0, y + height / 2.0);
+    let colour = if step == 3 { PAPER } else { INK };
+    svg.text(middle, text, 15.0, colour, Middle);
 }

@@ -1,16 +1,16 @@
 //! The layout that a picture and a film share: a square for the grid, and a column of words beside it.
 
-use super::artwork::{ADVANCE, Anchor, Artwork, Point, Shape};
-use super::picture::{
-    Class, Layers, Mark, Palette, Picture, Pixel, Projection, blend, fates, level_marks,
-};
+use super::artwork::{ADVANCE, Anchor, Artwork, Point, Shape, Text};
+use super::signs::SignPainter;
 use crate::explain::Timeline;
 use crate::explain::words::members;
 use crate::game::Level;
-use crate::grid::{Pos, Rect};
+use crate::grid::{NodeSet, Pos, Rect};
+use crate::scene::map::{Class, Pixel, Raster};
+use crate::scene::{Entry, Legend, Mark, Palette, Rgb, Sign, blend, level_marks, wrap};
 use crate::words::{brief, figure};
 
-/// In units, of which a pixel holds one or a half.
+/// In units. A unit is one pixel in a film, and two in a still picture.
 pub(super) const SIZE: Point = (960.0, 540.0);
 pub(super) const MARGIN: f32 = 20.0;
 pub(super) const SQUARE: f32 = 500.0;
@@ -21,8 +21,8 @@ const MOST_RINGS: u64 = 300;
 
 pub(super) struct Slide<'a> {
     pub(super) artwork: Artwork,
-    pub(super) level: &'a Level,
-    pub(super) palette: &'a Palette,
+    level: &'a Level,
+    palette: &'a Palette,
     /// Pixels to a unit.
     scale: f32,
 }
@@ -46,31 +46,39 @@ impl<'a> Slide<'a> {
         (x * self.scale, y * self.scale)
     }
 
-    pub(super) fn label(
-        &mut self,
-        at: Point,
-        text: &str,
-        size: f32,
-        anchor: Anchor,
-        colour: [u8; 3],
-    ) {
-        self.artwork
-            .text(self.at(at), text, size * self.scale, anchor, colour);
+    pub(super) fn label(&mut self, at: Point, words: &str, size: f32, colour: Rgb) {
+        let text = Text::new(self.at(at), words, size * self.scale, Anchor::Start);
+        self.artwork.add(Shape::Text(text), colour);
+    }
+
+    /// Against the right of the column.
+    fn right_label(&mut self, y: f32, words: &str, size: f32, colour: Rgb) {
+        let text = Text::new(
+            self.at((COLUMN.1, y)),
+            words,
+            size * self.scale,
+            Anchor::End,
+        );
+        self.artwork.add(Shape::Text(text), colour);
+    }
+
+    /// A sign for a legend, as large as it would be on a board whose links are `pitch` long.
+    pub(super) fn add_sample(&mut self, sign: Sign, at: Point, pitch: f32, shows_nodes: bool) {
+        let at = self.at(at);
+        let mut signs = SignPainter {
+            artwork: &mut self.artwork,
+            palette: self.palette,
+            pitch: pitch * self.scale,
+            shows_nodes,
+        };
+        signs.sample(sign, at);
     }
 
     /// Wrapped to the column, and smaller if it would otherwise pass `lines`.
-    fn paragraph(&mut self, top: f32, text: &str, (largest, lines): (f32, f32), colour: [u8; 3]) {
-        // A position is not broken across lines.
-        let text = crate::words::plain(text).replace(", ", ",\u{a0}");
-        let text = text.split('\u{a0}').fold(String::new(), |joined, part| {
-            let is_position = part
-                .trim_start_matches(|letter: char| letter.is_ascii_digit())
-                .starts_with(')');
-            let glue = if is_position { "\u{a0}" } else { " " };
-            joined + glue + part
-        });
+    fn paragraph(&mut self, top: f32, text: &str, (largest, lines): (f32, f32), colour: Rgb) {
+        let text = crate::words::plain(text);
         let wrapped = |size: f32| {
-            textwrap::wrap(
+            wrap(
                 text.trim(),
                 ((COLUMN.1 - COLUMN.0) / ADVANCE / size) as usize,
             )
@@ -81,13 +89,8 @@ impl<'a> Slide<'a> {
             .unwrap_or(6.0);
         for (row, line) in wrapped(size).iter().enumerate() {
             let at = self.at((COLUMN.0, top + (row as f32 + 0.5) * 1.35 * size));
-            self.artwork.bold(
-                at,
-                &line.replace('\u{a0}', " "),
-                size * self.scale,
-                Anchor::Start,
-                colour,
-            );
+            self.artwork
+                .bold(at, line, size * self.scale, Anchor::Start, colour);
         }
     }
 
@@ -108,19 +111,12 @@ impl<'a> Slide<'a> {
             (COLUMN.0, SIZE.1 - MARGIN - 6.0),
             credit,
             12.0,
-            Anchor::Start,
             blend(dim, self.palette.background, 0.2),
         );
     }
 
     pub(super) fn add_subtitle(&mut self, words: &str) {
-        self.label(
-            (COLUMN.0, 58.0),
-            words,
-            14.0,
-            Anchor::Start,
-            self.palette.dim,
-        );
+        self.label((COLUMN.0, 58.0), words, 14.0, self.palette.dim);
     }
 
     /// A square of `side` units, showing the whole grid at one frame of `timeline`.
@@ -131,19 +127,10 @@ impl<'a> Slide<'a> {
         frame: usize,
         marks: &[(Rect, Mark)],
     ) {
-        let grid = self.level.grid();
-        let outcome = timeline.frame(frame);
         let palette = self.palette;
-        let layers =
-            Layers::of_outcome(&outcome, &outcome.lie_names(), frame >= timeline.len() - 1);
-        let picture = Picture {
-            timing: Some((timeline, frame)),
-            marks,
-            ..Picture::new(&layers, &outcome.traitors, self.level.source)
-        };
         let corner = self.at(corner);
         let side = side * self.scale;
-        let raster = picture.raster(Projection::whole(grid, side as usize, side as usize));
+        let raster = Raster::of_frame(timeline, frame, self.level.source, marks, side as usize);
         let colours = raster
             .pixels
             .chunk_by(|a, b| a == b)
@@ -157,6 +144,13 @@ impl<'a> Slide<'a> {
             },
             palette.background,
         );
+        self.point_out(corner, side, &timeline.frame(frame).traitors);
+    }
+
+    /// Letters on the traitors and the source, or rings round them where a node is too small.
+    fn point_out(&mut self, corner: Point, side: f32, traitors: &NodeSet) {
+        let grid = self.level.grid();
+        let palette = self.palette;
         let pitch = side / grid.side() as f32;
         let middle = |node: Pos| {
             (
@@ -164,8 +158,7 @@ impl<'a> Slide<'a> {
                 corner.1 + (node.row as f32 + 0.5) * pitch,
             )
         };
-        let few =
-            (outcome.traitors.count(grid) <= MOST_RINGS).then(|| outcome.traitors.positions(grid));
+        let few = (traitors.count(grid) <= MOST_RINGS).then(|| traitors.positions(grid));
         let traitors = few
             .into_iter()
             .flatten()
@@ -205,45 +198,30 @@ impl<'a> Slide<'a> {
         let marks = level_marks(self.level);
         self.add_grid(((MARGIN, MARGIN), SQUARE), timeline, frame, &marks);
         self.add_subtitle(&format!("{0} x {0} nodes", figure(grid.side())));
-        let meanings = [
-            "the truth only",
-            "nothing",
-            "the truth and a lie",
-            "a lie only",
-            "",
-        ];
-        let rows = fates(timeline.counts(frame), frame >= timeline.len() - 1)
-            .into_iter()
-            .zip(meanings);
-        let rows =
-            rows.map(|((class, name, count), meaning)| (class, name, meaning, figure(count)));
-        let source = (Class::Source, "source", "", self.level.source.to_string());
-        for (row, (class, name, meaning, detail)) in rows.chain([source]).enumerate() {
+        let is_cluster = grid.k == 1;
+        let Palette { text, dim, .. } = *self.palette;
+        let fates = Legend::of_fates(timeline.counts(frame), frame >= timeline.len() - 1);
+        for (row, entry) in fates
+            .with_source(self.level.source)
+            .entries
+            .iter()
+            .enumerate()
+        {
             let y = 246.0 + 26.0 * row as f32;
-            let &Palette {
-                text, dim, border, ..
-            } = self.palette;
-            let swatch = self.at((COLUMN.0 + 8.0, y));
-            let radius = 8.0 * self.scale;
-            let colour = self.palette.of_class(class);
-            if class >= Class::Traitor && grid.k > 1 {
-                self.artwork
-                    .ring(swatch, 0.85 * radius, (1.0, 1.7 * self.scale), colour);
-                self.artwork.tile(swatch, 0.2 * radius, 0.0, colour);
-            } else {
-                self.artwork.tile(swatch, radius, 0.2, colour);
-                self.artwork.ring(
-                    swatch,
-                    radius,
-                    (0.2, self.scale),
-                    blend(colour, border, 0.5),
-                );
+            self.add_sample(entry.sign, (COLUMN.0 + 8.0, y), 32.0, is_cluster);
+            self.label((COLUMN.0 + 28.0, y), &entry.name, 15.0, text);
+            if let Sign::Nodes(class) = entry.sign {
+                self.label((COLUMN.0 + 116.0, y), class.belief(), 12.0, dim);
             }
-            self.label((COLUMN.0 + 28.0, y), name, 15.0, Anchor::Start, text);
-            self.label((COLUMN.0 + 116.0, y), meaning, 12.0, Anchor::Start, dim);
-            self.label((COLUMN.1, y), &detail, 15.0, Anchor::End, text);
+            self.right_label(y, &entry.detail, 15.0, text);
         }
-        self.add_marks_legend(&marks);
+        for (index, Entry { sign, name, .. }) in
+            Legend::of_regions(&marks).entries.iter().enumerate()
+        {
+            let x = COLUMN.0 + 126.0 * index as f32;
+            self.add_sample(*sign, (x + 8.0, 402.0), 32.0, is_cluster);
+            self.label((x + 28.0, 402.0), name, 15.0, text);
+        }
         self.add_scales(if timeline.counts(usize::MAX).fooled() > 0 {
             Class::Torn(0)
         } else {
@@ -251,30 +229,7 @@ impl<'a> Slide<'a> {
         });
     }
 
-    fn add_marks_legend(&mut self, marks: &[(Rect, Mark)]) {
-        let used = Mark::OF_LEVELS
-            .into_iter()
-            .filter(|mark| marks.iter().any(|(_, other)| other == mark));
-        for (index, mark) in used.enumerate() {
-            let x = COLUMN.0 + 126.0 * index as f32;
-            let y = 402.0;
-            self.artwork.ring(
-                self.at((x + 8.0, y)),
-                7.0 * self.scale,
-                (0.0, 2.0 * self.scale),
-                self.palette.of_mark(mark),
-            );
-            self.label(
-                (x + 28.0, y),
-                mark.name(),
-                15.0,
-                Anchor::Start,
-                self.palette.text,
-            );
-        }
-    }
-
-    /// Of time, in the shades of `class`, and of distance.
+    /// Two scales: one of time, in the shades of `class`, and one of distance.
     fn add_scales(&mut self, class: Class) {
         let grid = self.level.grid();
         let dim = self.palette.dim;
@@ -296,8 +251,8 @@ impl<'a> Slide<'a> {
         } else {
             "the truth came early"
         };
-        self.label((COLUMN.0, 448.0), arrived, 12.0, Anchor::Start, dim);
-        self.label((COLUMN.1, 448.0), "late", 12.0, Anchor::End, dim);
+        self.label((COLUMN.0, 448.0), arrived, 12.0, dim);
+        self.right_label(448.0, "late", 12.0, dim);
         let y = 480.0;
         let right = COLUMN.0 + SQUARE / grid.n as f32;
         for (from, to) in [
@@ -306,14 +261,8 @@ impl<'a> Slide<'a> {
             ((right, y - 4.0), (right, y + 4.0)),
         ] {
             self.artwork
-                .line(self.at(from), self.at(to), 1.5 * self.scale, dim);
+                .line([self.at(from), self.at(to)], 1.5 * self.scale, dim);
         }
-        self.label(
-            (right + 12.0, y),
-            &members(grid, grid.top()),
-            12.0,
-            Anchor::Start,
-            dim,
-        );
+        self.label((right + 12.0, y), &members(grid, grid.top()), 12.0, dim);
     }
 }

@@ -1,7 +1,7 @@
 //! The few SVG elements that the pictures use. All text is escaped here.
 
 use super::artwork::Anchor;
-use super::picture::Rgb;
+use crate::scene::Rgb;
 
 pub(super) struct Svg(String);
 

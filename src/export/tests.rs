@@ -1,13 +1,14 @@
 use super::Format;
 use super::animation::Animation;
 use super::bitmap::Bitmap;
-use super::picture::{Class, Palette, Pixel, Rgb};
 use crate::engine::{Fate, Monitor};
 use crate::explain::film::Film;
 use crate::explain::lines::explain;
 use crate::format::Document;
 use crate::game::{Attack, Level, Plan, Verdict};
 use crate::grid::{Grid, Pos};
+use crate::scene::map::{Class, Pixel};
+use crate::scene::{Palette, Rgb};
 
 fn palette() -> Palette {
     crate::ui::palette("dark").unwrap()

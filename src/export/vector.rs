@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::artwork::{Artwork, Point, Shape};
-use super::picture::Rgb;
+use super::artwork::{Artwork, Point, Rounded, Shape};
 use super::svg::{Svg, hex};
+use crate::scene::Rgb;
 
 pub(super) fn svg(artwork: &Artwork, title: &str) -> Vec<u8> {
     let size = (artwork.size.0.into(), artwork.size.1.into());
@@ -16,34 +16,26 @@ pub(super) fn svg(artwork: &Artwork, title: &str) -> Vec<u8> {
     );
     let wide = |(x, y): Point| (f64::from(x), f64::from(y));
     for (shape, colour) in &artwork.shapes {
-        let (colour, ink) = (*colour, hex(*colour));
+        let colour = *colour;
+        let ink = hex(colour);
         match *shape {
-            Shape::Box {
-                corner,
-                size,
-                rounding,
-            } => svg.path(&rounded(corner, size, rounding), &format!("fill=\"{ink}\"")),
-            Shape::Frame {
-                corner,
-                size,
-                rounding,
-                width,
-            } => {
+            Shape::Box(outline) => svg.path(&rounded(outline), &format!("fill=\"{ink}\"")),
+            Shape::Frame(outline, width) => {
                 let stroke = format!("fill=\"none\" stroke=\"{ink}\" stroke-width=\"{width}\"");
-                svg.path(&rounded(corner, size, rounding), &stroke);
+                svg.path(&rounded(outline), &stroke);
             }
-            Shape::Line { ends, width } => svg.line(&ends.map(wide), colour, width.into(), "none"),
+            Shape::Line(ends, width) => svg.line(&ends.map(wide), colour, width.into(), "none"),
             Shape::Triangle(corners) => {
                 let outline = corners.map(|(x, y)| format!("{x} {y}")).join("L");
                 svg.path(&format!("M{outline}z"), &format!("fill=\"{ink}\""));
             }
-            Shape::Text {
-                at,
-                ref text,
-                size,
-                anchor,
-                ..
-            } => svg.text(wide(at), text, size.into(), colour, anchor),
+            Shape::Text(ref text) => svg.text(
+                wide(text.at),
+                &text.words,
+                text.size.into(),
+                colour,
+                text.anchor,
+            ),
             Shape::Pixels {
                 corner,
                 side,
@@ -61,7 +53,10 @@ pub(super) fn svg(artwork: &Artwork, title: &str) -> Vec<u8> {
     svg.finish()
 }
 
-fn rounded((x, y): Point, (width, height): Point, r: f32) -> String {
+fn rounded(outline: Rounded) -> String {
+    let (x, y) = outline.corner;
+    let (width, height) = outline.size;
+    let r = outline.radius;
     let across = width - 2.0 * r;
     let down = height - 2.0 * r;
     let arc = format!("a{r} {r} 0 0 1");

@@ -1,4 +1,4 @@
-//! Screens draw in Unicode, and this finds the nearest that the terminal's font has.
+//! Screens draw in Unicode. Where the terminal's font lacks a glyph, this finds the nearest that it has.
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthChar;
@@ -18,8 +18,8 @@ const LINES: &str = "\
     ─═│║─═│║─═│║┌┌┌╔┐┐┐╗└└└╚┘┘┘╝├├├├├├├╠┤┤┤┤┤┤┤╣┬┬┬┬┬┬┬╦┴┴┴┴┴┴┴╩┼┼┼┼\
     ┼┼┼┼┼┼┼┼┼┼┼╬─═│║═║┌┌╔┐┐╗└└╚┘┘╝├├╠┤┤╣┬┬╦┴┴╩┼┼╬┌┐┘└/\\X─│─│═║═║─│─│";
 
-/// Each sign stands for those after it.
-const LIKENESSES: [(char, &str); 27] = [
+/// A plain sign, and the rarer ones that it stands in for.
+const STAND_INS: [(char, &str); 27] = [
     ('←', "↚↜↞↢↤↩↫↰↲↵↼↽⇇⇍⇐⇚⇜⇠⇤⇦⇷⇺⇽⟵⟸⟻⬅⭠"),
     ('→', "↛↝↠↣↦↪↬↱↳⇀⇁⇉⇏⇒⇛⇝⇢⇥⇨⇸⇻⇾⟶⟹⟼➔➙➛➜➝➞➟➡➢➣➤⮕⭢"),
     ('↑', "↟↥↾↿⇈⇑⇞⇡⇧⤴⬆⭡"),
@@ -77,7 +77,7 @@ impl Font {
 
 /// One step towards ASCII.
 fn plainer(glyph: char) -> char {
-    if let Some((sign, _)) = LIKENESSES.iter().find(|(_, others)| others.contains(glyph)) {
+    if let Some((sign, _)) = STAND_INS.iter().find(|(_, others)| others.contains(glyph)) {
         return *sign;
     }
     match glyph {
@@ -125,7 +125,7 @@ mod tests {
     }
 
     #[test]
-    fn every_sign_has_a_likeness() {
+    fn every_sign_has_a_stand_in() {
         assert_eq!(LINES.chars().count(), 128);
         for sign in ('\u{2010}'..='\u{2bff}').filter(|sign| !sign.is_alphanumeric()) {
             let [ascii, console] =

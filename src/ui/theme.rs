@@ -1,9 +1,10 @@
-//! Colours by their role, fitted to what the terminal can show.
+//! Themes: the colour of each role, read from a file and fitted to what the terminal can show.
 
 use ratatui::style::{Color, Modifier, Style};
 use serde::{Deserialize, Serialize};
 
 use crate::format::{Document, FileError};
+use crate::scene::{Colours, Ink, Palette, Rgb, Tone};
 
 /// In the order in which the theme key goes through them.
 pub(crate) const BUILT_IN: [&str; 4] = ["dark", "light", "colour-blind", "no-colour"];
@@ -31,7 +32,11 @@ pub(crate) struct Display {
 
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(try_from = "String")]
-struct Rgb([u8; 3]);
+struct Hex(Rgb);
+
+#[derive(Debug, thiserror::Error)]
+#[error("a colour is written \"#rrggbb\"")]
+struct NotAColour;
 
 #[derive(Deserialize)]
 #[serde(rename = "Theme", deny_unknown_fields)]
@@ -40,25 +45,7 @@ struct Written {
     _version: u32,
     /// Left out, the terminal's own two colours do everything.
     #[serde(default)]
-    colours: Option<Colours<Rgb>>,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Colours<C> {
-    pub(crate) background: C,
-    pub(crate) panel: C,
-    pub(crate) text: C,
-    pub(crate) dim: C,
-    pub(crate) border: C,
-    pub(crate) accent: C,
-    pub(crate) good: C,
-    pub(crate) bad: C,
-    pub(crate) informed: C,
-    pub(crate) starved: C,
-    pub(crate) traitor: C,
-    pub(crate) source: C,
-    pub(crate) lies: (C, C, C, C, C),
+    colours: Option<Colours<Hex>>,
 }
 
 /// It dereferences to its colours: `theme.accent`.
@@ -67,6 +54,7 @@ pub(crate) struct Theme {
     pub(crate) name: String,
     pub(crate) display: Display,
     colours: Colours<Color>,
+    palette: Option<Palette>,
 }
 
 impl std::ops::Deref for Theme {
@@ -77,51 +65,16 @@ impl std::ops::Deref for Theme {
     }
 }
 
-impl TryFrom<String> for Rgb {
-    type Error = &'static str;
+impl TryFrom<String> for Hex {
+    type Error = NotAColour;
 
     fn try_from(text: String) -> Result<Self, Self::Error> {
         let digits = text.strip_prefix('#').filter(|digits| digits.len() == 6);
         let [_, rgb @ ..] = digits
             .and_then(|digits| u32::from_str_radix(digits, 16).ok())
-            .ok_or("a colour is written \"#rrggbb\"")?
+            .ok_or(NotAColour)?
             .to_be_bytes();
         Ok(Self(rgb))
-    }
-}
-
-impl<C: Copy> Colours<C> {
-    fn map<D>(&self, to: impl Fn(C) -> D) -> Colours<D> {
-        let Self {
-            background,
-            panel,
-            text,
-            dim,
-            border,
-            accent,
-            good,
-            bad,
-            informed,
-            starved,
-            traitor,
-            source,
-            lies,
-        } = *self;
-        Colours {
-            background: to(background),
-            panel: to(panel),
-            text: to(text),
-            dim: to(dim),
-            border: to(border),
-            accent: to(accent),
-            good: to(good),
-            bad: to(bad),
-            informed: to(informed),
-            starved: to(starved),
-            traitor: to(traitor),
-            source: to(source),
-            lies: (to(lies.0), to(lies.1), to(lies.2), to(lies.3), to(lies.4)),
-        }
     }
 }
 
@@ -163,23 +116,40 @@ impl Theme {
         mut display: Display,
     ) -> Result<Self, FileError> {
         let Written { colours, .. } = source.parse()?;
-        display.depth = if colours.is_some() {
-            display.depth
-        } else {
-            Depth::NoColour
-        };
-        let colours = match (colours, display.depth) {
-            (None, _) | (_, Depth::NoColour) => SIXTEEN.map(|_| Color::Reset),
-            (_, Depth::Colours16) => SIXTEEN,
-            (Some(colours), _) => {
-                colours.map(|Rgb([red, green, blue])| Color::Rgb(red, green, blue))
-            }
+        if colours.is_none() {
+            display.depth = Depth::NoColour;
+        }
+        let colours = colours.filter(|_| display.depth >= Depth::Colours256);
+        let palette = colours.map(|colours| colours.map(|Hex(rgb)| rgb));
+        let colours = match palette {
+            Some(palette) => palette.map(Color::from),
+            None if display.depth == Depth::Colours16 => SIXTEEN,
+            None => SIXTEEN.map(|_| Color::Reset),
         };
         Ok(Self {
             name: name.into(),
             display,
             colours,
+            palette,
         })
+    }
+
+    /// `None` where the terminal's own colours are in use.
+    pub(crate) fn palette(&self) -> Option<Palette> {
+        self.palette
+    }
+
+    /// The palette, if the screen can show pixels.
+    pub(crate) fn pixel_palette(&self) -> Option<Palette> {
+        self.palette.filter(|_| self.is_rich())
+    }
+
+    pub(crate) fn has_colour(&self) -> bool {
+        self.display.depth != Depth::NoColour
+    }
+
+    pub(crate) fn has_unicode(&self) -> bool {
+        !self.display.ascii
     }
 
     /// Whether colours can be mixed, and so whether half blocks can serve as pixels.
@@ -187,16 +157,23 @@ impl Theme {
         self.display.depth >= Depth::Colours256 && !self.display.ascii
     }
 
-    pub(crate) fn lie(&self, index: usize) -> Color {
-        <[Color; 5]>::from(self.lies)[index % 5]
+    pub(crate) fn toned(&self, ink: Ink, tone: Tone) -> Color {
+        let colour = self.of(ink);
+        match tone {
+            Tone::Full => colour,
+            Tone::Faint(percent) => mix(self.background, colour, percent),
+            Tone::Bright => mix(colour, self.traitor, 45),
+        }
     }
 
     /// The chosen row of a list, or a cursor.
     pub(crate) fn chosen(&self) -> Style {
-        Style::new()
-            .fg(self.accent)
-            .bg(self.background)
-            .add_modifier(Modifier::REVERSED | Modifier::BOLD)
+        self.chip(self.accent)
+    }
+
+    /// Letters cut out of a patch of `colour`.
+    pub(crate) fn chip(&self, colour: Color) -> Style {
+        self.strong(colour).bg(self.background).reversed()
     }
 
     pub(crate) fn strong(&self, colour: Color) -> Style {
@@ -215,6 +192,15 @@ impl Theme {
             _ => colour,
         }
     }
+}
+
+/// The colours of a built-in theme, for an export.
+pub(crate) fn palette(theme: &str) -> Option<Palette> {
+    let display = Display {
+        depth: Depth::TrueColour,
+        ascii: false,
+    };
+    Theme::built_in(theme, display)?.palette
 }
 
 /// `from`, moved `percent` of the way to `to`. Colours that cannot be mixed give the nearer one.

@@ -9,6 +9,7 @@ use crate::cli::output::{csv_row, note, print};
 use crate::export;
 use crate::lab::plot::Body;
 use crate::lab::{Plot, Sheet, Study};
+use crate::scene;
 use crate::store;
 
 const WIDTH: usize = 79;
@@ -96,7 +97,7 @@ pub(super) fn drawn(plot: &Plot) -> Vec<String> {
     };
     [
         vec![plot.title.clone()],
-        plot.draw(WIDTH, height, false).lines(),
+        scene::plot::draw(plot, WIDTH, height, false).lines(),
         wrapped(&plot.note),
     ]
     .concat()
@@ -108,8 +109,12 @@ pub(super) fn note_if_stopped(complete: bool) {
     }
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error("the file's name must end in .svg")]
+struct NotSvg;
+
 /// A slip of the shell's completion must not put a picture in the place of an attack.
-fn svg_path(text: &str) -> Result<PathBuf, String> {
+fn svg_path(text: &str) -> Result<PathBuf, NotSvg> {
     let path = PathBuf::from(text);
     if path
         .extension()
@@ -117,6 +122,6 @@ fn svg_path(text: &str) -> Result<PathBuf, String> {
     {
         Ok(path)
     } else {
-        Err("the file's name must end in .svg".into())
+        Err(NotSvg)
     }
 }

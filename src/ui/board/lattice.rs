@@ -1,4 +1,5 @@
-//! Where the members of a block stand on screen, as far apart as the pane allows.
+//! Where the members of a block stand on screen, as far apart as the pane allows. Round them stand the
+//! facing members: the nearest row of each neighbouring block.
 
 use ratatui::layout::{Position, Rect as Area};
 
@@ -35,6 +36,7 @@ impl Lattice {
         ((n as i32 - 1) * pitch.0 + 2 * reach.0 + 3) as u16
     }
 
+    /// The widest pitch that fits, and the reach that goes with it.
     fn spacing(n: u32, (width, height): Point) -> (Point, Point) {
         let gaps = n as i32 - 1;
         let spaced = |down: i32| {

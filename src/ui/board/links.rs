@@ -1,232 +1,166 @@
-//! The links between members, the lanes over the block's sides, and the arrows on both.
+//! Paints the links between members, the lanes over the block's sides, and the arrows on both.
 
-use ratatui::style::{Modifier, Style};
+use std::cmp::Reverse;
 
-use super::drawing::{LaneSign, Stroke, StrokeKind};
+use ratatui::style::Style;
+
 use super::lattice::Point;
 use super::paint::BoardPainter;
-use crate::grid::{Cell, Side};
-use crate::ui::theme::{Theme, mix};
-
-fn is_upright(side: Side) -> bool {
-    matches!(side, Side::North | Side::South)
-}
-
-/// The shaft and the head of a stroke that points towards `side`.
-pub(super) fn glyphs(kind: StrokeKind, side: Side, theme: &Theme) -> (char, char) {
-    let (shafts, heads) = match (kind, theme.has_unicode()) {
-        (StrokeKind::Spread, _) if theme.has_colour() => ("─│", "│─│─"),
-        (StrokeKind::Spread, _) => ("━┃", "┃━┃━"),
-        (StrokeKind::Trail, true) => ("╌╎", "↑→↓←"),
-        (StrokeKind::Trail, false) => (".:", ":.:."),
-        (StrokeKind::Word, _) => ("─│", "▴▸▾◂"),
-        (StrokeKind::Vouch, true) => ("╍╏", "△▷▽◁"),
-        (StrokeKind::Vouch, false) => ("~:", "n)u("),
-        (StrokeKind::Claim, _) => ("━┃", "▲►▼◄"),
-    };
-    let nth = |glyphs: &str, at: usize| glyphs.chars().nth(at).expect("there is one for each");
-    (
-        nth(shafts, is_upright(side).into()),
-        nth(heads, side as usize),
-    )
-}
-
-pub(super) fn lane_glyph(sign: LaneSign, theme: &Theme) -> (char, Style) {
-    match sign {
-        LaneSign::Dead => ('×', theme.strong(theme.bad)),
-        LaneSign::Voted(colour) => ('+', theme.strong(colour)),
-        LaneSign::Forged(colour) => ('!', theme.strong(colour)),
-    }
-}
+use crate::grid::{Cell, Place, Side};
+use crate::scene::board::{Stroke, StrokeKind, digit};
+use crate::ui::theme::mix;
+use crate::ui::widgets::signs::{lane_glyph, stroke_glyphs};
 
 impl BoardPainter<'_> {
+    fn link(&self, from: Place, side: Side) -> Vec<Point> {
+        self.lattice.link(self.lattice.index(from), side)
+    }
+
     pub(super) fn links(&mut self) {
-        let lattice = self.lattice;
-        let theme = self.theme;
-        let style = Style::new().fg(theme.border);
-        let style = if theme.has_colour() {
-            style
-        } else {
-            style.add_modifier(Modifier::DIM)
-        };
-        for place in self.drawing.places() {
-            for side in [Side::East, Side::South] {
-                let index = lattice.index(place);
-                let has_end = lattice.grid.neighbour(place, side).is_some();
-                let is_in_line = |at: &Point| !is_upright(side) || at.0 == lattice.point(index).0;
-                for at in lattice
-                    .link(index, side)
-                    .into_iter()
-                    .filter(|at| has_end && is_in_line(at))
-                {
-                    self.put(at, if is_upright(side) { '│' } else { '─' }, style);
+        let mut style = Style::new().fg(self.theme.border);
+        if !self.theme.has_colour() {
+            style = style.dim();
+        }
+        for place in self.board.places() {
+            let column = self.lattice.point(self.lattice.index(place)).0;
+            for (side, glyph) in [(Side::East, '─'), (Side::South, '│')] {
+                if self.board.grid.neighbour(place, side).is_none() {
+                    continue;
+                }
+                for at in self.link(place, side) {
+                    if side == Side::East || at.0 == column {
+                        self.put(at, glyph, style);
+                    }
+                }
+            }
+        }
+    }
+
+    pub(super) fn lanes(&mut self) {
+        let board = self.board;
+        for side in Side::ALL {
+            for lane in 0..board.grid.n {
+                let voter = board.place(Cell::on_side(board.grid.n, side, lane));
+                self.lane_number(voter, side, lane);
+                if let Some(sign) = board.lane(side, lane) {
+                    let link = self.link(voter, side);
+                    let (glyph, style) = lane_glyph(sign, self.theme);
+                    self.put(link[link.len() / 2], glyph, style);
                 }
             }
         }
     }
 
     /// Lanes are numbered as rows and columns are, so the numbers are the board's rulers too.
-    pub(super) fn lanes(&mut self) {
-        let lattice = self.lattice;
-        let theme = self.theme;
-        let drawing = self.drawing;
-        let grid = lattice.grid;
-        let n = lattice.grid.n;
-        for (side, lane) in Side::ALL
-            .into_iter()
-            .flat_map(|side| (0..n).map(move |lane| (side, lane)))
-        {
-            let voter = drawing.place(Cell::on_side(n, side, lane));
-            let has_neighbour = grid.neighbour(drawing.block, side).is_some();
-            let inside = lattice.index(voter);
-            let (down, right) = side.offset();
-            let facing = lattice.point((inside.0 + down, inside.1 + right));
-            let link = lattice.link(inside, side);
-            let number = match side {
-                _ if !has_neighbour => facing,
-                Side::East => (facing.0 + 1, facing.1),
-                _ => (facing.0 - 1, facing.1),
-            };
-            let is_in_line = drawing
-                .cursor
-                .is_some_and(|cursor| grid.cell(cursor).lane(side) == lane);
-            let style = match drawing.voter == Some((side, lane)) {
-                true => theme.chosen(),
-                false if is_in_line => Style::new().fg(theme.text),
-                false => Style::new().fg(mix(theme.dim, theme.background, 35)),
-            };
-            if drawing.voter == Some((side, lane)) || matches!(side, Side::North | Side::West) {
-                self.put(number, digit(lane), style);
-            }
-            if let Some(&(.., sign)) = drawing
-                .lanes
-                .iter()
-                .rfind(|sign| (sign.0, sign.1) == (side, lane))
-            {
-                let (glyph, style) = lane_glyph(sign, theme);
-                self.put(link[link.len() / 2], glyph, style);
-            }
-        }
+    fn lane_number(&mut self, voter: Place, side: Side, lane: u32) {
+        let Self { board, theme, .. } = *self;
+        let (row, col) = self.lattice.index(voter);
+        let (down, right) = side.offset();
+        let (x, y) = self.lattice.point((row + down, col + right));
+        let x = match side {
+            _ if board.grid.neighbour(board.block, side).is_none() => x,
+            Side::East => x + 1,
+            _ => x - 1,
+        };
+        let is_in_line = |cursor| board.grid.cell(cursor).lane(side) == lane;
+        let style = if board.voter == Some((side, lane)) {
+            theme.chosen()
+        } else if matches!(side, Side::South | Side::East) {
+            return;
+        } else if board.cursor.is_some_and(is_in_line) {
+            theme.text.into()
+        } else {
+            mix(theme.dim, theme.background, 35).into()
+        };
+        self.put((x, y), digit(lane), style);
     }
 
+    /// The links that a value spread along, and the number on each that has lost lanes.
     pub(super) fn spread(&mut self) {
-        let drawing = self.drawing;
-        drawing
-            .strokes
-            .iter()
-            .filter(|stroke| stroke.kind == StrokeKind::Spread)
-            .for_each(|stroke| self.stroke(stroke, 0));
-        for &(from, side, lanes, is_enough) in &drawing.narrowed {
-            let link = self.lattice.link(self.lattice.index(from), side);
-            let style = if is_enough {
-                Style::new().fg(self.theme.dim)
+        let Self { board, theme, .. } = *self;
+        for stroke in &board.strokes {
+            if stroke.kind == StrokeKind::Spread {
+                self.stroke(stroke, 0);
+            }
+        }
+        for narrowed in &board.narrowed {
+            let style = if narrowed.has_quorum {
+                theme.dim.into()
             } else {
-                self.theme.strong(self.theme.bad)
+                theme.strong(theme.bad)
             };
-            link.get(link.len() / 2)
-                .into_iter()
-                .for_each(|&at| self.put(at, digit(lanes), style));
+            let link = self.link(narrowed.from, narrowed.side);
+            if let Some(&at) = link.get(link.len() / 2) {
+                self.put(at, digit(narrowed.lanes), style);
+            }
         }
     }
 
     pub(super) fn arrows(&mut self) {
-        let mut arrows = Vec::from_iter(
-            self.drawing
-                .strokes
-                .iter()
-                .filter(|stroke| stroke.kind != StrokeKind::Spread),
-        );
-        arrows.sort_by_key(|stroke| std::cmp::Reverse((stroke.is_picked, stroke.kind)));
-        let mut drawn: Vec<(Point, &Stroke)> = Vec::new();
+        let mut arrows = Vec::from_iter(&self.board.strokes);
+        arrows.retain(|stroke| stroke.kind != StrokeKind::Spread);
+        arrows.sort_by_key(|stroke| Reverse((stroke.is_picked, stroke.kind)));
+        // Each arrow so far, after the least cell of its link, which is the same from both ends.
+        let mut drawn: Vec<(Point, Side, StrokeKind)> = Vec::new();
         for stroke in arrows {
-            let link = self
-                .lattice
-                .link(self.lattice.index(stroke.from), stroke.side);
-            let Some(&key) = link.iter().min() else {
+            let Some(link) = self.link(stroke.from, stroke.side).into_iter().min() else {
                 continue;
             };
-            let sharing = Vec::from_iter(
-                drawn
-                    .iter()
-                    .filter(|(link, _)| *link == key)
-                    .map(|(_, other)| other),
-            );
-            let repeats = sharing
-                .iter()
-                .any(|other| (other.side, other.kind) == (stroke.side, stroke.kind));
+            let key = (link, stroke.side, stroke.kind);
+            let earlier = drawn.iter().filter(|other| other.0 == link).count();
             // What correct members pass on gives way to what was forged.
-            if !repeats
-                && sharing.len()
-                    < if stroke.kind < StrokeKind::Vouch {
-                        1
-                    } else {
-                        3
-                    }
-            {
-                self.stroke(stroke, sharing.len());
-                drawn.push((key, stroke));
+            let most = if stroke.kind < StrokeKind::Vouch {
+                1
+            } else {
+                3
+            };
+            if earlier < most && !drawn.contains(&key) {
+                self.stroke(stroke, earlier);
+                drawn.push(key);
             }
         }
     }
 
-    /// A later arrow on the same link adds only its head, behind or beside the first's.
+    /// After `earlier` arrows on the same link it adds only its head, behind or beside the first's.
     fn stroke(&mut self, stroke: &Stroke, earlier: usize) {
         let theme = self.theme;
-        let mut link = self
-            .lattice
-            .link(self.lattice.index(stroke.from), stroke.side);
+        let mut link = self.link(stroke.from, stroke.side);
         // The cursor's brackets stay whole.
-        if let Some((x, y)) = self
-            .drawing
-            .cursor
-            .map(|cursor| self.lattice.point(self.lattice.index(cursor)))
-        {
+        if let Some(cursor) = self.board.cursor {
+            let (x, y) = self.lattice.point(self.lattice.index(cursor));
             link.retain(|at| at.1 != y || (at.0 - x).abs() > 1);
         }
         let Some((&tip, shaft)) = link.split_last() else {
             return;
         };
-        let (line, head) = glyphs(stroke.kind, stroke.side, theme);
+        let colour = theme.toned(stroke.ink, stroke.tone);
         let style = match stroke.kind {
-            _ if stroke.is_picked => theme.strong(stroke.colour).bg(theme.background).reversed(),
-            StrokeKind::Spread => Style::new().fg(mix(theme.background, stroke.colour, 62)),
-            StrokeKind::Trail | StrokeKind::Word => Style::new().fg(stroke.colour),
-            StrokeKind::Vouch | StrokeKind::Claim => theme.strong(stroke.colour),
+            _ if stroke.is_picked => theme.chip(colour),
+            StrokeKind::Spread => mix(theme.background, colour, 62).into(),
+            StrokeKind::Trail | StrokeKind::Flood => colour.into(),
+            StrokeKind::Vouch | StrokeKind::Claim => theme.strong(colour),
         };
-        let head = if stroke.dies && stroke.kind < StrokeKind::Vouch {
+        let is_heavy = stroke.kind >= StrokeKind::Vouch;
+        let (line, head) = stroke_glyphs(stroke.kind, stroke.side, theme);
+        let head = if stroke.is_unheard && !is_heavy {
             '×'
         } else {
             head
         };
-        match earlier {
-            0 => {
-                shaft.iter().for_each(|&at| self.put(at, line, style));
-                self.put(tip, head, style);
-                if stroke.dies && stroke.kind >= StrokeKind::Vouch {
-                    self.put(
-                        shaft.last().copied().unwrap_or((tip.0 + 1, tip.1)),
-                        '×',
-                        theme.strong(theme.bad),
-                    );
-                }
+        if earlier == 0 {
+            for &at in shaft {
+                self.put(at, line, style);
             }
-            _ if is_upright(stroke.side) => {
-                self.put((tip.0 + [-1, 1][earlier - 1], tip.1), head, style)
+            self.put(tip, head, style);
+            if stroke.is_unheard && is_heavy {
+                let at = shaft.last().copied().unwrap_or((tip.0 + 1, tip.1));
+                self.put(at, '×', theme.strong(theme.bad));
             }
-            _ => {
-                let is_free = |at: &Point| "━╍~×".contains(self.glyph_at(*at));
-                link.iter()
-                    .rev()
-                    .copied()
-                    .find(is_free)
-                    .into_iter()
-                    .for_each(|at| self.put(at, head, style));
-            }
+        } else if matches!(stroke.side, Side::North | Side::South) {
+            self.put((tip.0 + [-1, 1][earlier - 1], tip.1), head, style);
+        } else if let Some(&at) = link.iter().rfind(|&&at| "━╍~×".contains(self.glyph_at(at)))
+        {
+            self.put(at, head, style);
         }
     }
-}
-
-/// Ten lanes of ten are `A`, as nothing wider fits.
-pub(crate) fn digit(number: u32) -> char {
-    char::from_digit(number, 16).map_or('+', |digit| digit.to_ascii_uppercase())
 }

@@ -1,22 +1,20 @@
-//! One block and its links, drawn the same way at every tier.
+//! Paints a scene's board into the terminal, and moves a cursor over it.
 //!
-//! A screen fills a [`Drawing`] with what it wants shown. Painting it gives back the [`Lattice`] that
-//! says where each member went, for the mouse.
+//! A screen fills a [`Board`](crate::scene::Board), and its [`Viewport`] paints it. The viewport keeps
+//! the [`Lattice`] that says where each member went, for the mouse.
 
 mod diagram;
-mod drawing;
-mod ground;
 mod lattice;
-mod legend;
 mod links;
+mod marks;
 mod members;
-mod outcome;
 mod paint;
 mod viewport;
 mod zoom;
 
 pub(crate) use diagram::Illustration;
-pub(crate) use drawing::{Drawing, LaneSign, Stroke, StrokeKind};
 pub(crate) use lattice::{Hit, Lattice};
-pub(crate) use links::digit;
 pub(crate) use viewport::Viewport;
+
+// BRIDGE: ui::board::Drawing -> scene::Board, and ui::board::digit -> scene::board::digit
+pub(crate) use crate::scene::board::{Board as Drawing, digit};

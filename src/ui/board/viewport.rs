@@ -1,4 +1,5 @@
-//! Which block is on the board, and the cursor on it: dive, rise and walk next door.
+//! Which block is on the board, and the cursor on it. To dive is to put the member under the cursor
+//! on the board, and to rise is to put there the block that holds this one.
 
 use std::time::{Duration, Instant};
 
@@ -8,10 +9,11 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 use unicode_width::UnicodeWidthStr;
 
-use super::drawing::Drawing;
 use super::lattice::{Hit, Lattice};
+use super::paint::BoardPainter;
 use super::zoom::{FRAME_PERIOD, Zoom};
 use crate::grid::{Grid, Place, Pos};
+use crate::scene::Board;
 use crate::ui::actions::{Action, Offer, unlabelled};
 use crate::ui::screen::Context;
 use crate::ui::theme::Theme;
@@ -20,9 +22,9 @@ use crate::ui::widgets::cut;
 #[derive(Clone, Debug)]
 pub(crate) struct Viewport {
     pub(crate) grid: Grid,
-    /// A real node, so that a dive lands where the last rise left.
+    /// A real node at every tier, so that diving after rising comes back to the same place.
     pub(crate) cursor: Pos,
-    /// That of the members on the board.
+    /// The tier of the members on the board. Real nodes are tier 0.
     pub(crate) tier: u32,
     /// The last frame, and where things stood in it.
     painted: Option<(Lattice, Buffer)>,
@@ -159,13 +161,24 @@ impl Viewport {
             .map(|(_, tier)| *tier)
     }
 
-    pub(crate) fn paint(&mut self, drawing: &Drawing, area: Area, buf: &mut Buffer, cx: &Context) {
-        let lattice = drawing.paint(area, buf, &cx.theme);
+    pub(crate) fn paint(&mut self, board: &Board, area: Area, buf: &mut Buffer, cx: &Context) {
+        let lattice = Lattice::new(board.grid, board.block, area.intersection(buf.area));
+        let mut painter = BoardPainter {
+            board,
+            lattice,
+            theme: &cx.theme,
+            buf,
+        };
+        painter.links();
+        painter.marks();
+        painter.lanes();
+        painter.spread();
+        painter.members();
+        painter.arrows();
         let mut frame = Buffer::empty(lattice.area);
-        lattice
-            .area
-            .positions()
-            .for_each(|at| frame[at] = buf[at].clone());
+        for at in lattice.area.positions() {
+            frame[at] = buf[at].clone();
+        }
         let zoom = self
             .zoom
             .as_ref()
@@ -196,47 +209,27 @@ impl Viewport {
         let is_short = room(false) < title.width();
         let title = cut(title, room(is_short).max(10));
         buf.set_style(row, Style::new().bg(theme.panel));
-        let mut x = buf
-            .set_span(
-                row.x + 1,
-                row.y,
-                &Span::styled(title, theme.strong(theme.accent)),
-                row.width,
-            )
-            .0;
-        let crumbs = Vec::from_iter(
-            (own..=grid.k)
-                .rev()
-                .map(|tier| (tier, crumb(tier, is_short))),
-        );
-        self.crumbs.clear();
-        for (tier, words) in crumbs {
-            let room = |x: u16| row.right().saturating_sub(x);
-            x = buf
-                .set_span(
-                    x,
-                    row.y,
-                    &Span::styled(if tier == grid.k { "   " } else { " › " }, theme.dim),
-                    room(x),
-                )
-                .0;
-            self.crumbs.push((
-                Area {
-                    x,
-                    width: words.len() as u16,
-                    ..row
-                },
-                tier - 1,
-            ));
+        let title = Span::styled(title, theme.strong(theme.accent));
+        let (mut x, _) = buf.set_span(row.x + 1, row.y, &title, row.width);
+        let mut write = |x: u16, span: Span| {
+            buf.set_span(x, row.y, &span, row.right().saturating_sub(x))
+                .0
+        };
+        let mut crumbs = Vec::new();
+        for tier in (own..=grid.k).rev() {
+            let words = crumb(tier, is_short);
+            let gap = if tier == grid.k { "   " } else { " › " };
+            x = write(x, Span::styled(gap, theme.dim));
+            let width = words.len() as u16;
+            crumbs.push((Area { x, width, ..row }, tier - 1));
             let style = if tier == own {
                 theme.strong(theme.text)
             } else {
-                Style::new().fg(theme.dim)
+                theme.dim.into()
             };
-            x = buf
-                .set_span(x, row.y, &Span::styled(words, style), room(x))
-                .0;
+            x = write(x, Span::styled(words, style));
         }
+        self.crumbs = crumbs;
         if usize::from(row.right().saturating_sub(x)) > remark.len() + 1 {
             buf.set_string(row.right() - remark.len() as u16, row.y, remark, theme.dim);
         }

@@ -15,7 +15,7 @@ pub(super) const FRAME_PERIOD: Duration = Duration::from_millis(20);
 pub(super) struct Zoom {
     /// The pane as it last was.
     pub(super) before: Buffer,
-    /// Where the member stands on the upper of the two boards, if that was the one before.
+    /// For a dive, where the member dived into stood. `None` for a rise.
     pub(super) dived_at: Option<Position>,
     pub(super) start: Instant,
 }

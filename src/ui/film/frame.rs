@@ -7,13 +7,12 @@ use ratatui::text::{Line, Span};
 use super::Run;
 use crate::explain::film::View;
 use crate::explain::words::{ladder, members};
-use crate::export::picture::{Mark, fates, level_marks};
 use crate::grid::Place;
-use crate::ui::board::{Drawing, Illustration, Lattice, Viewport};
-use crate::ui::overview::{Overview, swatch};
+use crate::scene::{Board, Entry, Legend, Mark, level_marks};
+use crate::ui::board::{Illustration, Lattice, Viewport};
+use crate::ui::overview::Overview;
 use crate::ui::screen::Context;
-use crate::ui::widgets::{Column, beside};
-use crate::words::figure;
+use crate::ui::widgets::{Column, beside, legend_lines, sample};
 
 /// The rows kept for a caption, so that what is under it keeps still.
 const CAPTION_ROWS: u16 = 5;
@@ -32,6 +31,7 @@ pub(super) struct Hotspots {
 pub(super) struct FrameLayout<'a> {
     pub(super) run: &'a Run,
     pub(super) frame: usize,
+    /// The player has taken over from the film the choice of which block is in view.
     pub(super) has_camera: bool,
     pub(super) cx: &'a Context,
 }
@@ -43,37 +43,29 @@ impl FrameLayout<'_> {
         let grid = attempt.level.grid();
         let frame = &film.frames[self.frame];
         let moment = film.moment(self.frame);
-        let (placement, side) = beside(
+        let (pane, side) = beside(
             body,
             Lattice::width_for(grid.n, body.height).max(2 * body.height - 2),
         );
-        let diagram = if let View::Block(diagram) = &frame.view {
-            Some(&**diagram)
-        } else {
-            None
+        let illustration = match &frame.view {
+            View::Block(diagram) if diagram.block == view.block() => {
+                Some(Illustration::new(grid, diagram, &attempt.lies, theme))
+            }
+            _ => None,
         };
-        let illustration = diagram.filter(|diagram| diagram.block == view.block());
-        let illustration =
-            illustration.map(|diagram| Illustration::new(grid, diagram, &attempt.lies, theme));
-        let mut drawing = illustration
-            .as_ref()
-            .map(Illustration::drawing)
-            .or_else(|| self.has_camera.then(|| self.outcome(view.block(), moment)));
-        if let Some((drawing, reply)) = drawing.as_mut().zip(self.run.verdict.reply.as_ref()) {
-            drawing.show_guards(&reply.guards);
-        }
+        let mut board = match &illustration {
+            Some(illustration) => Some(illustration.board.clone()),
+            None => self.has_camera.then(|| self.outcome(view.block(), moment)),
+        };
         let mut overview = None;
-        match &drawing {
-            Some(drawing) => view.paint(
-                &Drawing {
-                    cursor: self.has_camera.then(|| view.member()),
-                    ..drawing.clone()
-                },
-                placement,
-                buf,
-                self.cx,
-            ),
-            None => overview = Some(self.overview(placement, moment, None, buf)),
+        if let Some(board) = &mut board {
+            if let Some(reply) = &self.run.verdict.reply {
+                board.show_guards(&reply.guards);
+            }
+            board.cursor = self.has_camera.then(|| view.member());
+            view.paint(board, pane, buf, self.cx);
+        } else {
+            overview = Some(self.overview(pane, moment, None, buf));
         }
         let mut column = Column::new(side, buf, theme);
         column.take((body.height > 30).into());
@@ -82,23 +74,23 @@ impl FrameLayout<'_> {
         let foot = column.area.y + CAPTION_ROWS;
         column.wrapped(&film.shots[frame.shot].caption, theme.strong(theme.text));
         column.take(foot.saturating_sub(column.area.y).max(1));
-        let Some(drawing) = drawing else {
+        let Some(board) = board else {
             self.counts(moment, &mut column);
             return Hotspots { scrubber, overview };
         };
         let mut meter = Column::new(column.take(METER_ROWS), column.buf, theme);
-        illustration
-            .iter()
-            .for_each(|illustration| illustration.meter(&mut meter));
+        if let Some(illustration) = &illustration {
+            illustration.meter(&mut meter);
+        }
         if grid.k > 1 {
             self.ladder(view.block(), &mut column);
         }
         let legend = match &illustration {
             Some(illustration) => illustration.legend(&film.arrows(frame.shot), column.width()),
-            None => drawing.legend(column.width(), theme),
+            None => legend_lines(&Legend::of_board(&board), column.width(), theme),
         };
         let room = column.take(column.area.height.saturating_sub(legend.len() as u16));
-        legend.into_iter().for_each(|line| column.line(line));
+        column.lines(legend);
         // A smaller picture of the whole grid would show nothing but letters.
         let rows = (room.height.saturating_sub(1).min(room.width / 2).min(25)) / 5 * 5;
         if grid.k > 1 && rows >= 10 {
@@ -114,12 +106,8 @@ impl FrameLayout<'_> {
 
     /// The tiers that the film rises through, each with its traitors, and the one in view lit.
     fn ladder(&self, in_view: Place, column: &mut Column) {
-        let Run {
-            attempt,
-            film,
-            verdict,
-            ..
-        } = self.run;
+        let Run { film, verdict, .. } = self.run;
+        let attempt = &self.run.attempt;
         let theme = &self.cx.theme;
         let grid = attempt.level.grid();
         let lowest = if self.has_camera {
@@ -151,12 +139,13 @@ impl FrameLayout<'_> {
         let theme = &self.cx.theme;
         let grid = self.run.attempt.level.grid();
         column.area.width = column.area.width.min(TABLE_WIDTH);
-        for (class, name, count) in fates(timeline.counts(moment), moment + 1 == timeline.len()) {
-            let count = Span::styled(
-                figure(count),
-                if count > 0 { theme.text } else { theme.dim },
+        let legend = Legend::of_fates(timeline.counts(moment), moment + 1 == timeline.len());
+        for Entry { sign, name, detail } in legend.entries {
+            let colour = if detail == "0" { theme.dim } else { theme.text };
+            column.pair(
+                vec![sample(sign, theme), format!(" {name}").into()],
+                Span::styled(detail, colour),
             );
-            column.pair(vec![swatch(class, theme), format!(" {name}").into()], count);
         }
         column.gap();
         column.wrapped("Torn: the truth and a lie.", theme.dim);
@@ -167,24 +156,20 @@ impl FrameLayout<'_> {
     }
 
     /// A block that the film is not on, as the whole grid has it at `moment`.
-    fn outcome(&self, block: Place, moment: usize) -> Drawing {
-        let Run {
-            attempt,
-            film,
-            verdict,
-            ..
-        } = self.run;
-        let mut drawing = Drawing::new(attempt.level.grid(), block);
-        drawing.show_outcome(&film.timeline.frame(moment), &attempt.lies, &self.cx.theme);
+    fn outcome(&self, block: Place, moment: usize) -> Board {
+        let Run { film, verdict, .. } = self.run;
+        let attempt = &self.run.attempt;
+        let mut board = Board::new(attempt.level.grid(), block);
+        board.show_outcome(&film.timeline.frame(moment), &attempt.lies);
         if moment + 1 < film.timeline.len() {
-            drawing.show_waiting(&self.cx.theme);
+            board.show_waiting();
         }
-        drawing.show_traitors(
+        board.show_traitors(
             &verdict.outcome.traitors,
             attempt.level.source,
             Some(&verdict.reliability),
         );
-        drawing
+        board
     }
 
     fn overview(
@@ -224,10 +209,14 @@ impl FrameLayout<'_> {
                 (u64::from(x) * u64::from(film.length) / u64::from(place.width.max(2) - 1)) as u32,
             )
         };
-        let cell = |x: u16| match at(x) <= self.frame {
-            _ if film.frames[at(x)].shot != film.frames[at(x + 1)].shot => Span::from(" "),
-            true => Span::styled("━", theme.accent),
-            false => Span::styled("─", theme.border),
+        let cell = |x: u16| {
+            if film.frames[at(x)].shot != film.frames[at(x + 1)].shot {
+                Span::from(" ")
+            } else if at(x) <= self.frame {
+                Span::styled("━", theme.accent)
+            } else {
+                Span::styled("─", theme.border)
+            }
         };
         column.line(Line::from_iter((0..place.width).map(cell)));
         place

@@ -1,17 +1,18 @@
-//! Where things go: stacked in a narrow window, and with the words beside the plot in a wide one.
+//! The lab's layout: stacked in a narrow window, and with the words beside the plot in a wide one.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::paint;
-use super::station::Station;
+use super::slider;
 use super::subject::Subject;
+use super::tab::Tab;
 use crate::lab::N;
+use crate::scene::plot;
 use crate::ui::screen::Context;
 use crate::ui::theme::Theme;
-use crate::ui::widgets::{Column, centred, header, wrap};
+use crate::ui::widgets::{Column, centred, header, paint_canvas, wrap};
 
 /// From this size, the words stand beside the plot.
 const WIDE: (u16, u16) = (124, 30);
@@ -28,42 +29,37 @@ pub(super) enum Target {
     Tile(usize),
 }
 
-struct Sketch<'a> {
-    station: &'a Station,
+struct LabLayout<'a> {
+    tab: &'a Tab,
     cx: &'a Context,
     targets: Vec<(Rect, Target)>,
 }
 
 /// Returns what the mouse can reach.
-pub(super) fn draw(
-    station: &Station,
-    area: Rect,
-    buf: &mut Buffer,
-    cx: &Context,
-) -> Vec<(Rect, Target)> {
-    let mut sketch = Sketch {
-        station,
+pub(super) fn draw(tab: &Tab, area: Rect, buf: &mut Buffer, cx: &Context) -> Vec<(Rect, Target)> {
+    let mut layout = LabLayout {
+        tab,
         cx,
         targets: Vec::new(),
     };
-    let title = station
+    let title = tab
         .view()
-        .map_or(station.subject.name(), |view| &view.plot.title);
+        .map_or(tab.subject.name(), |view| &view.plot.title);
     let rest = header(
         area,
         buf,
         &cx.theme,
         &format!("Lab: {title}"),
-        &sketch.status(),
+        &layout.status(),
     );
     let mut column = Column::new(rest.inner(Margin::new(1, 0)), buf, &cx.theme);
-    sketch.tabs(column.take(1), column.buf);
+    layout.tabs(column.take(1), column.buf);
     if area.width >= WIDE.0 && area.height >= WIDE.1 {
-        sketch.wide(column)
+        layout.wide(column)
     } else {
-        sketch.narrow(column)
+        layout.narrow(column)
     }
-    sketch.targets
+    layout.targets
 }
 
 fn emphasis(is_main_point: bool, theme: &Theme) -> Style {
@@ -74,9 +70,9 @@ fn emphasis(is_main_point: bool, theme: &Theme) -> Style {
     }
 }
 
-impl Sketch<'_> {
+impl LabLayout<'_> {
     fn status(&self) -> String {
-        match (self.station.progress(), self.station.view()) {
+        match (self.tab.progress(), self.tab.view()) {
             (Some(share), _) if share > 0.0 => {
                 let done = (8.0 * share) as usize;
                 let bar = "━".repeat(done) + &"─".repeat(8 - done);
@@ -93,7 +89,7 @@ impl Sketch<'_> {
         let theme = &self.cx.theme;
         let mut x = row.x;
         for (tab, subject) in Subject::ALL.into_iter().enumerate() {
-            let name = if subject == self.station.subject {
+            let name = if subject == self.tab.subject {
                 Span::styled(format!("[{}]", subject.name()), theme.chosen())
             } else {
                 Span::styled(format!(" {} ", subject.name()), theme.dim)
@@ -111,9 +107,9 @@ impl Sketch<'_> {
 
     fn narrow(&mut self, mut column: Column) {
         let theme = &self.cx.theme;
-        let dials = self.station.subject.dials().len();
-        column.wrapped(self.station.subject.introduction(), theme.text);
-        let findings = self.station.view().map_or(&[][..], |view| &view.findings);
+        let dials = self.tab.subject.dials().len();
+        column.wrapped(self.tab.subject.introduction(), theme.text);
+        let findings = self.tab.view().map_or(&[][..], |view| &view.findings);
         let lines = |text: &String| wrap(text, column.width());
         let mut found = Vec::from_iter(findings.iter().flat_map(lines));
         let mut lead = findings.first().map_or(0, |first| lines(first).len());
@@ -135,10 +131,9 @@ impl Sketch<'_> {
             column.buf,
         );
         let mut below = Column::new(column.take(words), column.buf, theme);
-        found
-            .iter()
-            .enumerate()
-            .for_each(|(row, line)| below.text(line, emphasis(row < lead, theme)));
+        for (row, line) in found.iter().enumerate() {
+            below.text(line, emphasis(row < lead, theme));
+        }
         let halves = Layout::horizontal([Constraint::Fill(1); 2]).split(column.take(sliders));
         let rows = Vec::from_iter(halves.iter().flat_map(|half| half.rows()));
         self.sliders(&rows, column.buf);
@@ -146,23 +141,23 @@ impl Sketch<'_> {
 
     fn wide(&mut self, mut column: Column) {
         let theme = &self.cx.theme;
-        let station = self.station;
+        let tab = self.tab;
         column.gap();
         let parts =
             Layout::horizontal([Constraint::Fill(1), Constraint::Length(SIDE_WIDTH)]).spacing(3);
         let [main, side] = parts.areas(column.area);
         let mut words = Column::new(side, column.buf, theme);
         words.heading("What this shows", "");
-        words.wrapped(station.subject.introduction(), theme.text);
+        words.wrapped(tab.subject.introduction(), theme.text);
         words.gap();
-        if !station.subject.dials().is_empty() {
+        if !tab.subject.dials().is_empty() {
             words.heading("Try it", "");
-            let rows = Vec::from_iter(words.take(station.subject.dials().len() as u16).rows());
+            let rows = Vec::from_iter(words.take(tab.subject.dials().len() as u16).rows());
             self.sliders(&rows, words.buf);
             words.gap();
         }
         let mut sheet = Vec::new();
-        if let Some(view) = station.view() {
+        if let Some(view) = tab.view() {
             words.heading("Found", "");
             for (at, found) in view.findings.iter().enumerate() {
                 words.hanging("• ".into(), found, emphasis(at == 0, theme));
@@ -198,36 +193,39 @@ impl Sketch<'_> {
 
     fn plot(&mut self, area: Rect, buf: &mut Buffer) {
         let theme = &self.cx.theme;
-        let cursor = self.station.setup.cursor;
-        let (message, colour) = match &self.station.result {
+        let cursor = self.tab.setup.cursor;
+        let (message, colour) = match &self.tab.result {
             Some(Ok(view)) => {
-                let tiles = paint::plot(
+                let canvas = plot::draw(
                     &view.plot,
-                    (cursor.row * N + cursor.col) as usize,
-                    area,
-                    buf,
-                    theme,
+                    area.width.into(),
+                    area.height.into(),
+                    theme.has_unicode(),
                 );
-                return self.targets.extend(
-                    tiles
-                        .into_iter()
-                        .map(|(place, tile)| (place, Target::Tile(tile))),
-                );
+                for (place, tile) in paint_canvas(&canvas, area, buf, theme) {
+                    if tile == (cursor.row * N + cursor.col) as usize {
+                        buf.set_style(place, theme.chosen());
+                        buf[(place.x, place.y)].set_char('[');
+                        buf[(place.right() - 1, place.y)].set_char(']');
+                    }
+                    self.targets.push((place, Target::Tile(tile)));
+                }
+                return;
             }
-            Some(Err(reason)) if self.station.progress().is_none() => (reason.as_str(), theme.bad),
-            _ => ("Computing...", theme.dim),
+            Some(Err(reason)) if self.tab.progress().is_none() => (reason.to_string(), theme.bad),
+            _ => ("Computing...".into(), theme.dim),
         };
         let mut middle = Column::new(centred(area, message.len().min(60) as u16, 4), buf, theme);
-        middle.wrapped(message, colour);
+        middle.wrapped(&message, colour);
     }
 
     fn sliders(&mut self, rows: &[Rect], buf: &mut Buffer) {
-        let station = self.station;
-        for (index, (&dial, &row)) in station.subject.dials().iter().zip(rows).enumerate() {
-            let track = paint::slider(
+        let tab = self.tab;
+        for (index, (&dial, &row)) in tab.subject.dials().iter().zip(rows).enumerate() {
+            let track = slider::draw(
                 dial,
-                &station.setup,
-                index == station.dial,
+                &tab.setup,
+                index == tab.dial,
                 row,
                 buf,
                 &self.cx.theme,

@@ -2,9 +2,9 @@
 
 mod dials;
 mod layout;
-mod paint;
-mod station;
+mod slider;
 mod subject;
+mod tab;
 #[cfg(test)]
 mod tests;
 
@@ -23,13 +23,13 @@ use super::widgets::wrap;
 use crate::export;
 use crate::store;
 use layout::Target;
-use station::Station;
 use subject::{Subject, View};
+use tab::Tab;
 
 pub(crate) fn open(cx: &mut Context) {
     let mut lab = Lab {
-        stations: Subject::ALL.map(Station::new).into(),
-        tab: 0,
+        tabs: Subject::ALL.map(Tab::new).into(),
+        current: 0,
         targets: Vec::new(),
         held: None,
     };
@@ -38,8 +38,8 @@ pub(crate) fn open(cx: &mut Context) {
 }
 
 struct Lab {
-    stations: Vec<Station>,
-    tab: usize,
+    tabs: Vec<Tab>,
+    current: usize,
     /// What the mouse can reach in the last frame.
     targets: Vec<(Rect, Target)>,
     /// The slider that is being dragged, and its track.
@@ -48,21 +48,21 @@ struct Lab {
 
 impl Lab {
     fn turn_to(&mut self, tab: usize, cx: &Context) {
-        self.tab = tab % self.stations.len();
+        self.current = tab % self.tabs.len();
         self.held = None;
         // Several clicks can come before the next frame, and the old tab's sliders are gone.
         self.targets
             .retain(|(_, target)| matches!(target, Target::Tab(_)));
-        self.stations[self.tab].visit(cx);
+        self.tabs[self.current].visit(cx);
     }
 }
 
 impl Screen for Lab {
     fn offers(&self) -> Vec<Offer> {
-        let station = &self.stations[self.tab];
-        let mut offers = Vec::from_iter(station.progress().map(|_| (Action::Stop, "")));
+        let tab = &self.tabs[self.current];
+        let mut offers = Vec::from_iter(tab.progress().map(|_| (Action::Stop, "")));
         offers.push((Action::NextTab, "study"));
-        match station.subject.dials().len() {
+        match tab.subject.dials().len() {
             0 => offers.extend(Action::ARROWS.map(|arrow| (arrow, "move"))),
             dials => {
                 offers.extend([(Action::Left, "slide"), (Action::Right, "slide")]);
@@ -74,7 +74,7 @@ impl Screen for Lab {
                 offers.extend(unlabelled(&[Action::First, Action::Last]));
             }
         }
-        match station.subject {
+        match tab.subject {
             Subject::Single | Subject::Worst | Subject::Harm => {
                 offers.push((Action::Confirm, "play"))
             }
@@ -91,15 +91,15 @@ impl Screen for Lab {
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
-        let station = &mut self.stations[self.tab];
-        match (action, station.view()) {
+        let tab = &mut self.tabs[self.current];
+        match (action, tab.view()) {
             (Action::Back, _) => cx.close(),
-            (Action::NextTab, _) => self.turn_to(self.tab + 1, cx),
-            (Action::PreviousTab, _) => self.turn_to(self.tab + self.stations.len() - 1, cx),
+            (Action::NextTab, _) => self.turn_to(self.current + 1, cx),
+            (Action::PreviousTab, _) => self.turn_to(self.current + self.tabs.len() - 1, cx),
             (Action::Figures, Some(view)) => cx.open(figures(view)),
             (Action::Export, Some(view)) => save_plot(view, cx),
             (Action::Figures | Action::Export, None) => cx.warn("There is no result here yet."),
-            _ => station.act(action, cx),
+            _ => tab.act(action, cx),
         }
     }
 
@@ -107,7 +107,7 @@ impl Screen for Lab {
         let Input::Mouse(mouse, at) = input else {
             return;
         };
-        let station = &mut self.stations[self.tab];
+        let tab = &mut self.tabs[self.current];
         match (
             mouse,
             self.targets
@@ -117,32 +117,32 @@ impl Screen for Lab {
         ) {
             (Mouse::Press, Some((_, Target::Tab(tab)))) => self.turn_to(tab, cx),
             (Mouse::Press, Some((track, Target::Slider(dial)))) => self.held = Some((dial, track)),
-            (Mouse::Press | Mouse::Drag, Some((_, Target::Tile(tile)))) => {
-                station.point_at(tile, cx)
-            }
+            (Mouse::Press | Mouse::Drag, Some((_, Target::Tile(tile)))) => tab.point_at(tile, cx),
             (Mouse::Press | Mouse::Release, _) => self.held = None,
-            (Mouse::WheelUp, _) => station.act(Action::Right, cx),
-            (Mouse::WheelDown, _) => station.act(Action::Left, cx),
+            (Mouse::WheelUp, _) => tab.act(Action::Right, cx),
+            (Mouse::WheelDown, _) => tab.act(Action::Left, cx),
             _ => {}
         }
         if let (Mouse::Press | Mouse::Drag, Some((dial, track))) = (mouse, self.held) {
             let along = f64::from(at.x.saturating_sub(track.x)) / f64::from(track.width.max(2) - 1);
-            self.stations[self.tab].drag(dial, along, cx);
+            self.tabs[self.current].drag(dial, along, cx);
         }
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
-        self.stations
-            .iter_mut()
-            .fold(false, |changed, station| station.poll(cx) | changed)
+        let mut has_news = false;
+        for tab in &mut self.tabs {
+            has_news |= tab.poll(cx);
+        }
+        has_news
     }
 
     fn wake_in(&self, _: &Context) -> Option<Duration> {
-        self.stations[self.tab].progress().map(|_| PROGRESS_PERIOD)
+        self.tabs[self.current].progress().map(|_| PROGRESS_PERIOD)
     }
 
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
-        self.targets = layout::draw(&self.stations[self.tab], area, buf, cx);
+        self.targets = layout::draw(&self.tabs[self.current], area, buf, cx);
     }
 }
 

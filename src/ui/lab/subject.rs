@@ -32,7 +32,17 @@ pub(super) struct View {
     pub(super) command: String,
     pub(super) complete: bool,
     /// What opens in the game, or why nothing does.
-    pub(super) placement: Result<Specimen, &'static str>,
+    pub(super) placement: Result<Specimen, Unplayable>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Unplayable {
+    #[error("There is no placement here to play.")]
+    NoPlacement,
+    #[error("That grid is too large to play. Slide to a smaller one first.")]
+    TooLarge,
+    #[error("The source stands there. Choose another square.")]
+    OnSource,
 }
 
 impl View {
@@ -47,7 +57,7 @@ impl View {
             sheet,
             command: format!("turncoat theorem {arguments}"),
             complete: true,
-            placement: Err("There is no placement here to play."),
+            placement: Err(Unplayable::NoPlacement),
         }
     }
 }
@@ -146,8 +156,7 @@ impl Subject {
             Self::Pairs => Some(pairs(setup)),
             Self::Worst => {
                 let placement = (k <= MAX_PLAYABLE_K).then(|| Specimen::worst(k));
-                let placement = placement
-                    .ok_or("That grid is too large to play. Slide to a smaller one first.");
+                let placement = placement.ok_or(Unplayable::TooLarge);
                 Some(View {
                     placement,
                     ..View::of(&WorstPlacements::up_to(k)?, &format!("worst --k {k}"))
@@ -190,7 +199,7 @@ impl Subject {
 
 fn single(Setup { cursor, .. }: Setup) -> View {
     let singles = Singles::count();
-    let placement = Specimen::lone(cursor).ok_or("The source stands there. Choose another square.");
+    let placement = Specimen::lone(cursor).ok_or(Unplayable::OnSource);
     let mut view = View {
         placement,
         ..View::of(&singles, "table")

@@ -1,19 +1,20 @@
-//! The picture, fitted into a part of the screen.
+//! The map, fitted into a part of the screen.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect as Area};
 use ratatui::style::Style;
 
-use super::palette::{blamed, for_pixels, lettered, shade};
-use crate::export::picture::{Class, Palette, Picture, Projection, Raster};
 use crate::grid::{Grid, Pos, Rect};
+use crate::scene::Palette;
+use crate::scene::map::{Class, Map, Projection, Raster};
 use crate::ui::theme::Theme;
-use crate::ui::widgets::centred;
+use crate::ui::widgets::map_cell::{blamed, lettered, shade};
+use crate::ui::widgets::{centred, put};
 
-/// With more cells of traitors than this, they are pixels like the rest, since letters would bury the picture.
+/// With more cells of traitors than this, they are pixels like the rest, since letters would bury the map.
 const MOST_LETTERS: usize = 40;
 
-/// Where the picture stands. Keep it until the next frame, for clicks.
+/// Where the map stands. Keep it until the next frame, for clicks.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Overview {
     /// Twice as wide as high, so square on screen.
@@ -68,20 +69,20 @@ impl Overview {
         Some(Position::new(self.area.x + x, self.area.y + y)).filter(|&at| self.area.contains(at))
     }
 
-    pub(crate) fn draw(&self, picture: &Picture, buf: &mut Buffer, theme: &Theme) {
+    pub(crate) fn draw(&self, map: &Map, buf: &mut Buffer, theme: &Theme) {
         if self.area.is_empty() {
             return;
         }
-        let Some(palette) = for_pixels(theme) else {
-            let raster = picture.raster(self.projection(1));
+        let Some(palette) = theme.pixel_palette() else {
+            let raster = map.raster(self.projection(1));
             for (at, pixel) in self.area.positions().zip(raster.pixels) {
                 let (letter, style) = lettered(pixel, theme);
                 put(buf, at, letter, style);
             }
             return;
         };
-        self.draw_pixels(&picture.raster(self.projection(2)), &palette, buf, theme);
-        self.draw_letters(picture, buf, theme);
+        self.draw_pixels(&map.raster(self.projection(2)), &palette, buf, theme);
+        self.draw_letters(map, buf, theme);
     }
 
     fn draw_pixels(&self, raster: &Raster, palette: &Palette, buf: &mut Buffer, theme: &Theme) {
@@ -95,48 +96,36 @@ impl Overview {
     }
 
     /// `B` and `S`, each in the middle of its node.
-    fn draw_letters(&self, picture: &Picture, buf: &mut Buffer, theme: &Theme) {
+    fn draw_letters(&self, map: &Map, buf: &mut Buffer, theme: &Theme) {
         let mut cells = Vec::new();
-        if picture.traitors.count_in(self.grid, self.window) <= 100 * MOST_LETTERS as u64 {
-            picture
-                .traitors
+        if map.traitors.count_in(self.grid, self.window) <= 100 * MOST_LETTERS as u64 {
+            map.traitors
                 .for_each_rect(self.grid, self.window, &mut |run| {
                     cells.extend(run.positions().filter_map(|traitor| self.cell_of(traitor)));
                 });
         }
         cells.sort_unstable();
         cells.dedup();
-        cells.truncate(if cells.len() > MOST_LETTERS {
-            0
-        } else {
-            MOST_LETTERS
-        });
-        let traitors = cells
-            .into_iter()
-            .map(|at| (at, Class::Traitor, theme.traitor));
-        let source = self
-            .cell_of(picture.source)
-            .map(|at| (at, Class::Source, theme.source));
-        for (at, class, fill) in traitors.chain(source) {
-            put(
-                buf,
-                at,
-                class.letter(),
-                theme.strong(theme.background).bg(fill),
-            );
+        if cells.len() > MOST_LETTERS {
+            cells.clear();
+        }
+        let traitors = cells.into_iter().map(|at| (at, Class::Traitor));
+        let source = self.cell_of(map.source).map(|at| (at, Class::Source));
+        for (at, class) in traitors.chain(source) {
+            let style = theme.strong(theme.background).bg(theme.of(class.ink()));
+            put(buf, at, class.letter(), style);
         }
     }
 
-    /// Over the picture: the traitors that broke a theorem's premise.
+    /// Over the map: the traitors that broke a theorem's premise.
     pub(crate) fn draw_blamed(&self, traitors: &[Pos], buf: &mut Buffer, theme: &Theme) {
         let (letter, style) = blamed(theme);
-        traitors
-            .iter()
-            .filter_map(|&at| self.cell_of(at))
-            .for_each(|at| put(buf, at, letter, style));
+        for at in traitors.iter().filter_map(|&traitor| self.cell_of(traitor)) {
+            put(buf, at, letter, style);
+        }
     }
 
-    /// Over the picture. It leaves a letter under it to be read.
+    /// Over the map. It leaves a letter under it to be read.
     pub(crate) fn draw_cursor(&self, node: Pos, buf: &mut Buffer, theme: &Theme) {
         let Some(at) = self.cell_of(node).filter(|&at| buf.area.contains(at)) else {
             return;
@@ -147,12 +136,5 @@ impl Overview {
             .next()
             .filter(char::is_ascii_alphanumeric);
         put(buf, at, letter.unwrap_or('+'), theme.chosen());
-    }
-}
-
-fn put(buf: &mut Buffer, at: Position, symbol: char, style: Style) {
-    if let Some(cell) = buf.cell_mut(at) {
-        cell.modifier = Default::default();
-        cell.set_char(symbol).set_style(style);
     }
 }

@@ -4,9 +4,11 @@ use ratatui::style::Color;
 
 use super::Overview;
 use crate::engine::{folded, test_attacks};
-use crate::export::picture::{Class, Layers, Mark, Picture, Pixel, Rgb};
 use crate::grid::{Grid, NodeSet, Pos, Rect};
+use crate::scene::map::{Class, Layers, Map, Pixel};
+use crate::scene::{Mark, Rgb};
 use crate::ui::theme::{BUILT_IN, Depth, Display, Theme};
+use crate::ui::widgets::map_cell::shade;
 
 fn theme(name: &str) -> Theme {
     Theme::built_in(
@@ -19,10 +21,10 @@ fn theme(name: &str) -> Theme {
     .unwrap()
 }
 
-fn drawn(picture: &Picture, grid: Grid, theme: &Theme) -> (Overview, Buffer) {
+fn drawn(map: &Map, grid: Grid, theme: &Theme) -> (Overview, Buffer) {
     let mut buf = Buffer::empty(Area::new(0, 0, 44, 21));
     let overview = Overview::fit(grid, buf.area);
-    overview.draw(picture, &mut buf, theme);
+    overview.draw(map, &mut buf, theme);
     (overview, buf)
 }
 
@@ -49,9 +51,9 @@ fn a_lone_harmed_node_among_a_million_shows_in_every_theme_and_under_any_mark() 
             );
             let layers = Layers::of_outcome(&outcome, &[], true);
             drawn(
-                &Picture {
+                &Map {
                     marks: &marks,
-                    ..Picture::new(&layers, &nobody, source)
+                    ..Map::new(&layers, &nobody, source)
                 },
                 grid,
                 &theme(name),
@@ -67,8 +69,8 @@ fn pixels_have_no_letters_but_the_traitors_and_the_source_and_a_click_finds_them
     for (seed, (n, k)) in (0..).zip([(10, 1), (3, 1), (7, 2), (10, 2), (4, 3)]) {
         let (rules, adversary) = test_attacks::attack(Grid { n, k }, seed);
         let layers = Layers::of_outcome(&folded::run(&rules, &adversary), &[], true);
-        let picture = Picture::new(&layers, &adversary.traitors, rules.source);
-        let (overview, buf) = drawn(&picture, rules.grid, &theme("dark"));
+        let map = Map::new(&layers, &adversary.traitors, rules.source);
+        let (overview, buf) = drawn(&map, rules.grid, &theme("dark"));
         assert!(
             overview
                 .area
@@ -130,13 +132,7 @@ fn among_256_colours_a_lie_keeps_its_hue_however_late_it_came() {
             },
         )
         .unwrap();
-        let shown = |pixel| {
-            theme.fitted(super::palette::shade(
-                pixel,
-                &theme.palette().unwrap(),
-                &theme,
-            ))
-        };
+        let shown = |pixel| theme.fitted(shade(pixel, &theme.palette().unwrap(), &theme));
         for lateness in 0..=255 {
             let torn = shown(Pixel {
                 lateness,

@@ -5,15 +5,15 @@ use ratatui::layout::{Margin, Rect as Area};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::map::{LEGEND_ROWS, Map};
+use super::map::{LEGEND_ROWS, VerdictMap};
 use super::prose::{promises, remarks};
-use super::staircase::Staircase;
 use crate::explain::words::score;
+use crate::scene::Staircase;
 use crate::ui::film::Run;
 use crate::ui::overview::Overview;
 use crate::ui::screen::Context;
 use crate::ui::theme::Theme;
-use crate::ui::widgets::{Column, beside, lettering};
+use crate::ui::widgets::{Column, beside, legend_lines, lettering, paint_canvas};
 use crate::words::figure;
 
 /// From this many rows, everything fits beside the map.
@@ -30,7 +30,7 @@ pub(super) struct Scroll {
 
 pub(super) struct VerdictLayout<'a> {
     pub(super) run: &'a Run,
-    pub(super) map: &'a Map,
+    pub(super) map: &'a VerdictMap,
     pub(super) records: Vec<Line<'static>>,
     pub(super) cx: &'a Context,
 }
@@ -49,9 +49,9 @@ impl VerdictLayout<'_> {
         let theme = &self.cx.theme;
         let is_tall = body.height >= TALL;
         let is_tight = !is_tall && run.promises.is_some();
-        let has_footing =
+        let is_prose_below =
             is_tight && !(self.records.is_empty() && remarks(run, 80, self.cx).is_empty());
-        let upper = if has_footing {
+        let upper = if is_prose_below {
             Area {
                 height: 17 + (body.height - 22) / 2,
                 ..body
@@ -59,7 +59,7 @@ impl VerdictLayout<'_> {
         } else {
             body
         };
-        let most = body.width - if has_footing || is_tall { 48 } else { 38 };
+        let most = body.width - if is_prose_below || is_tall { 48 } else { 38 };
         let pixels = (2 * (upper.height - LEGEND_ROWS))
             .min(most)
             .min(body.width * 3 / 5);
@@ -74,14 +74,15 @@ impl VerdictLayout<'_> {
         } else {
             self.banner(&mut column)
         }
-        self.records
-            .iter()
-            .for_each(|line| column.line(line.clone()));
+        column.lines(self.records.iter().cloned());
         let promises = promises(run, column.width(), theme);
-        let gap = u16::from(!has_footing);
+        let gap = u16::from(!is_prose_below);
         column.take(gap);
-        if let Some(staircase) = Staircase::of(run) {
-            let remarks = if has_footing {
+        // The staircase waits until the campaign has introduced the theorems.
+        if run.promises.is_some()
+            && let Some(staircase) = Staircase::of(&run.attempt.level, &run.verdict)
+        {
+            let remarks = if is_prose_below {
                 0
             } else {
                 remarks(run, column.width(), self.cx).len()
@@ -90,20 +91,23 @@ impl VerdictLayout<'_> {
             let rows = usize::from(column.area.height)
                 .saturating_sub(words)
                 .clamp(STAIRS.0, STAIRS.1);
-            staircase.draw(column.take(rows as u16), column.buf, theme);
+            draw_staircase(
+                &staircase,
+                Column::new(column.take(rows as u16), column.buf, theme),
+            );
             column.take(gap);
         }
         // What finds no room beside the map leads the prose.
         let (shown, rest) = promises.split_at(promises.len().min(column.area.height.into()));
-        shown.iter().for_each(|line| column.line(line.clone()));
+        column.lines(shown.iter().cloned());
         column.take(gap.min(shown.len() as u16));
-        if has_footing {
-            let footing = Area {
+        if is_prose_below {
+            let below = Area {
                 y: upper.bottom(),
                 height: body.height - upper.height,
                 ..body
             };
-            column.area = footing.inner(Margin::new(1, 0));
+            column.area = below.inner(Margin::new(1, 0));
         }
         let lines = [rest, &remarks(run, column.width(), self.cx)].concat();
         scroll.last = lines.len().saturating_sub(column.area.height.into());
@@ -113,19 +117,16 @@ impl VerdictLayout<'_> {
             let y = column.area.bottom() - 1;
             column.buf.set_string(x, y, "↓", theme.strong(theme.accent));
         }
-        lines
-            .into_iter()
-            .skip(scroll.first)
-            .for_each(|line| column.line(line));
+        column.lines(lines.into_iter().skip(scroll.first));
         overview
     }
 
     fn banner(&self, column: &mut Column) {
         let (word, style) = result(self.run, &self.cx.theme);
         let theme = &self.cx.theme;
-        lettering(word, theme)
-            .into_iter()
-            .for_each(|row| column.line(Span::styled(row, style)));
+        for row in lettering(word, theme) {
+            column.line(Span::styled(row, style));
+        }
         column.gap();
         let verdict = &self.run.verdict;
         let score = score(self.run.verdict.counts);
@@ -157,4 +158,21 @@ impl VerdictLayout<'_> {
             Span::styled(format!(" {harm}"), theme.strong(theme.text)),
         ]);
     }
+}
+
+/// With its heading and its legend, as far as there are rows for them.
+fn draw_staircase(staircase: &Staircase, mut column: Column) {
+    let theme = column.theme;
+    let rows = column.area.height;
+    let mut legend = legend_lines(&staircase.legend(rows <= 8), column.width(), theme);
+    if let Some(caveat) = staircase.caveat().filter(|_| rows > 6) {
+        legend.push(Span::styled(caveat, theme.dim).into());
+    }
+    if rows > 9 {
+        column.heading("Harm by traitors", "log scale");
+    }
+    let area = column.take(column.area.height.saturating_sub(legend.len() as u16));
+    let canvas = staircase.draw(area.width.into(), area.height.into());
+    paint_canvas(&canvas, area, column.buf, theme);
+    column.lines(legend);
 }

@@ -1,32 +1,35 @@
-//! The verdict's map: the harm done, inside Theorem 1's ceiling, and the traitors that silenced a theorem.
+//! The verdict's map: the harm done, a line round all that Theorem 1 lets come to harm, and the
+//! traitors that broke a theorem's premise.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
-use ratatui::text::Span;
 
-use crate::export::picture::{Class, Layers, Mark, Picture, fates, level_marks};
 use crate::grid::{Grid, NodeSet, Pos, Rect};
+use crate::scene::map::{Class, Layers, Map, fates};
+use crate::scene::{Legend, Mark, Sign, level_marks};
 use crate::ui::film::Run;
-use crate::ui::overview::{Overview, blamed_swatch, mark_swatch, swatch};
+use crate::ui::overview::Overview;
 use crate::ui::theme::Theme;
-use crate::ui::widgets::{Column, packed};
+use crate::ui::widgets::{Column, legend_lines};
 use crate::words::figure;
 
 pub(super) const LEGEND_ROWS: u16 = 2;
 /// The blocks along a side of a close-up.
 const CLOSE_BLOCKS: u32 = 3;
 
-pub(super) struct Map {
+pub(super) struct VerdictMap {
     layers: Layers,
     marks: Vec<(Rect, Mark)>,
+    /// The correct nodes outside the reliable set, if Theorem 1 applies.
     ceiling: Option<NodeSet>,
+    /// The traitors that broke a theorem's premise.
     blamed: Vec<Pos>,
     /// A square that holds all that happened, if that is only a speck of the grid.
     pub(super) close_up: Option<Rect>,
     pub(super) is_close: bool,
 }
 
-impl Map {
+impl VerdictMap {
     pub(super) fn of(run: &Run) -> Self {
         let grid = run.attempt.level.grid();
         let outcome = &run.verdict.outcome;
@@ -35,7 +38,7 @@ impl Map {
             run.reasons
                 .iter()
                 .flat_map(|(_, reason)| &reason.marks)
-                .map(|&ground| (ground, Mark::Frame)),
+                .map(|&region| (region, Mark::Frame)),
         );
         let first = run
             .promises
@@ -43,27 +46,27 @@ impl Map {
             .map(|[first, _]| first)
             .filter(|first| first.applies());
         let ceiling = first.map(|first| first.unreliable.minus(grid.n, &outcome.traitors));
-        let ceiling = ceiling.filter(|ground| !ground.is_empty());
+        let ceiling = ceiling.filter(|region| !region.is_empty());
         let blamed = run
             .promises
             .iter()
             .flatten()
             .flat_map(|promise| promise.culprits.clone())
             .collect();
-        let mut story = marks
+        let mut affected = marks
             .iter()
             .filter(|(_, mark)| *mark != Mark::Barred)
-            .map(|(ground, _)| *ground)
+            .map(|(region, _)| *region)
             .reduce(Rect::joined);
         for set in [&outcome.harmed(), &outcome.traitors]
             .into_iter()
             .chain(&ceiling)
         {
             set.for_each_rect(grid, grid.bounds(), &mut |rect| {
-                story = Some(story.unwrap_or(rect).joined(rect))
+                affected = Some(affected.unwrap_or(rect).joined(rect))
             });
         }
-        let close_up = story.and_then(|story| window_round(grid, story));
+        let close_up = affected.and_then(|affected| window_round(grid, affected));
         Self {
             layers: run.layers(usize::MAX),
             marks,
@@ -89,11 +92,11 @@ impl Map {
             },
         )
         .showing(self.window().unwrap_or(grid.bounds()));
-        let picture = Picture {
+        let map = Map {
             ceiling: self.ceiling.as_ref(),
             ..run.picture(&self.layers, usize::MAX, &self.marks)
         };
-        overview.draw(&picture, buf, theme);
+        overview.draw(&map, buf, theme);
         overview.draw_blamed(&self.blamed, buf, theme);
         let top = overview.area.bottom();
         let under = Area {
@@ -104,71 +107,69 @@ impl Map {
         };
         let mut column = Column::new(under, buf, theme);
         column.take((under.height > LEGEND_ROWS).into());
-        let signs = self.signs(run, under.width > 40, theme);
-        packed(signs, under.width.into(), theme)
-            .into_iter()
-            .for_each(|line| column.line(line));
+        let legend = self.legend(run, under.width > 40);
+        column.lines(legend_lines(&legend, under.width.into(), theme));
         overview
     }
 
-    /// Those that a small legend can least do without come first.
-    fn signs(&self, run: &Run, has_counts: bool, theme: &Theme) -> Vec<(Span<'static>, String)> {
-        let fate = |(class, name, count): (Class, &str, u64)| {
-            let name = if has_counts {
-                format!("{} {name}", figure(count))
-            } else {
-                name.into()
-            };
-            (count > 0).then(|| (swatch(class, theme), name))
+    fn legend(&self, run: &Run, is_wide: bool) -> Legend {
+        let add_fate = |legend: &mut Legend, (class, name, count): (Class, &str, u64)| match count {
+            0 => {}
+            _ if is_wide => legend.add(Sign::Nodes(class), format!("{} {name}", figure(count))),
+            _ => legend.add(Sign::Nodes(class), name),
         };
+        let mut legend = Legend::default();
         let [informed, harms @ .., _] = fates(run.verdict.counts, true);
-        let mut signs = Vec::from_iter(harms.into_iter().filter_map(fate));
-        signs.extend((!self.blamed.is_empty()).then(|| (blamed_swatch(theme), "marked".into())));
-        let ceiling = if has_counts {
-            "Theorem 1's ceiling"
-        } else {
-            "Theorem 1"
-        };
-        signs.extend(
-            self.ceiling
-                .iter()
-                .map(|_| (mark_swatch(Mark::Ceiling, theme), ceiling.into())),
-        );
+        for harm in harms {
+            add_fate(&mut legend, harm);
+        }
+        if !self.blamed.is_empty() {
+            legend.add(Sign::Blamed, "marked");
+        }
+        if self.ceiling.is_some() {
+            let name = if is_wide {
+                "Theorem 1's ceiling"
+            } else {
+                "Theorem 1"
+            };
+            legend.add(Sign::MapRegion(Mark::Ceiling), name);
+        }
+        let guards = run
+            .verdict
+            .reply
+            .as_ref()
+            .map_or(0, |reply| reply.guards.len());
         for mark in [Mark::Frame].into_iter().chain(Mark::OF_LEVELS) {
+            let name = match mark {
+                Mark::Frame => "the reason",
+                Mark::Barred if guards == run.attempt.level.barred.len() => "guarded",
+                Mark::Barred if guards > 0 => "barred or guarded",
+                _ => mark.name(),
+            };
             if self.marks.iter().any(|(_, used)| *used == mark) {
-                let guards = run
-                    .verdict
-                    .reply
-                    .as_ref()
-                    .map_or(0, |reply| reply.guards.len());
-                let name = match mark {
-                    Mark::Frame => "the reason",
-                    Mark::Barred if guards == run.attempt.level.barred.len() => "guarded",
-                    Mark::Barred if guards > 0 => "barred or guarded",
-                    _ => mark.name(),
-                };
-                signs.push((mark_swatch(mark, theme), name.into()));
+                legend.add(Sign::MapRegion(mark), name);
             }
         }
-        signs.extend(fate(informed));
-        signs
+        add_fate(&mut legend, informed);
+        legend
     }
 }
 
-/// The smallest square of whole blocks that holds `story` with some ground to spare, unless that is the grid.
-fn window_round(grid: Grid, story: Rect) -> Option<Rect> {
+/// The smallest square of whole blocks that holds `affected` with some room to spare, unless that is the grid.
+fn window_round(grid: Grid, affected: Rect) -> Option<Rect> {
     let sizes =
         (1..grid.k).flat_map(|tier| [(grid.span(tier), 1), (grid.span(tier), CLOSE_BLOCKS)]);
     sizes
         .filter(|&(_, blocks)| blocks < grid.n)
         .find_map(|(span, blocks)| {
             let side = span * blocks;
-            let centre = story.centre();
+            let centre = affected.centre();
             let start = |middle: u32| {
                 ((middle / span).saturating_sub(blocks / 2) * span).min(grid.side() - side)
             };
             let window = Rect::square(Pos::new(start(centre.row), start(centre.col)), side);
-            (window.joined(story) == window && 2 * story.area() < window.area()).then_some(window)
+            (window.joined(affected) == window && 2 * affected.area() < window.area())
+                .then_some(window)
         })
 }
 

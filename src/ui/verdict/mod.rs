@@ -4,7 +4,6 @@ mod layout;
 mod map;
 mod prose;
 mod screen;
-mod staircase;
 
 #[cfg(test)]
 mod tests;

@@ -1,4 +1,4 @@
-//! The verdict's keys.
+//! The verdict's screen: what its keys and the mouse do.
 
 use std::sync::Arc;
 
@@ -7,7 +7,7 @@ use ratatui::layout::Rect as Area;
 use ratatui::text::Line;
 
 use super::layout::{Scroll, VerdictLayout, result};
-use super::map::Map;
+use super::map::VerdictMap;
 use crate::grid::Pos;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::exports;
@@ -24,7 +24,7 @@ type Exit = Box<dyn Fn(&mut Context)>;
 
 pub(crate) struct VerdictScreen {
     run: Arc<Run>,
-    map: Map,
+    map: VerdictMap,
     records: Records,
     exits: Vec<(Offer, Exit)>,
     scroll: Scroll,
@@ -37,7 +37,7 @@ impl VerdictScreen {
         run: Arc<Run>,
         records: impl Fn(&Theme) -> Vec<Line<'static>> + 'static,
     ) -> Self {
-        let map = Map::of(&run);
+        let map = VerdictMap::of(&run);
         let records = Box::new(records);
         Self {
             run,
@@ -49,7 +49,7 @@ impl VerdictScreen {
         }
     }
 
-    /// A key of the caller's. Nothing closes the screen but these.
+    /// Adds a key that leaves the screen. It has no such key of its own.
     pub(crate) fn with(mut self, offer: Offer, then: impl Fn(&mut Context) + 'static) -> Self {
         self.exits.push((offer, Box::new(then)));
         self
@@ -63,23 +63,23 @@ impl VerdictScreen {
             .traitors
             .any_node(grid, grid.top())
             .unwrap_or(self.run.attempt.level.source);
-        let mut ground = None;
+        let mut furthest = None;
         for set in [
             outcome.fooled.clone(),
             outcome.harmed(),
             outcome.truth.clone(),
         ] {
             set.for_each_rect(grid, grid.bounds(), &mut |rect| {
-                ground = ground
+                furthest = furthest
                     .into_iter()
                     .chain([rect.from, rect.to])
                     .max_by_key(|node| node.distance(near));
             });
-            if ground.is_some() {
+            if furthest.is_some() {
                 break;
             }
         }
-        ground.unwrap_or(near)
+        furthest.unwrap_or(near)
     }
 }
 
@@ -125,11 +125,11 @@ impl Screen for VerdictScreen {
             Action::Why => self.run.ask_why(self.far_node(), cx),
             Action::Pause => FilmScreen::again(self.run.clone(), cx),
             Action::Export => cx.open(exports::menu(&attempt.level, &attempt.plan)),
-            _ => self
-                .exits
-                .iter()
-                .filter(|(offer, _)| offer.0 == action)
-                .for_each(|(_, exit)| exit(cx)),
+            _ => {
+                for (_, exit) in self.exits.iter().filter(|(offer, _)| offer.0 == action) {
+                    exit(cx);
+                }
+            }
         }
     }
 
@@ -138,8 +138,9 @@ impl Screen for VerdictScreen {
             Input::Mouse(Mouse::WheelUp, _) => self.act(Action::Up, cx),
             Input::Mouse(Mouse::WheelDown, _) => self.act(Action::Down, cx),
             Input::Mouse(Mouse::Press, at) => {
-                let node = self.overview.and_then(|overview| overview.node_at(at));
-                node.into_iter().for_each(|node| self.run.ask_why(node, cx));
+                if let Some(node) = self.overview.and_then(|overview| overview.node_at(at)) {
+                    self.run.ask_why(node, cx);
+                }
             }
             _ => {}
         }

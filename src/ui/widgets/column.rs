@@ -49,6 +49,12 @@ impl<'a> Column<'a> {
         ratatui::widgets::Widget::render(line.into(), row, self.buf);
     }
 
+    pub(crate) fn lines<'b>(&mut self, lines: impl IntoIterator<Item = Line<'b>>) {
+        for line in lines {
+            self.line(line);
+        }
+    }
+
     /// One line, cut to fit.
     pub(crate) fn text(&mut self, text: &str, style: impl Into<Style>) {
         self.line(Span::styled(cut(text, self.width()), style));

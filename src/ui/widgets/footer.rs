@@ -75,9 +75,10 @@ impl Footer {
 
 /// Over the last rows of `area`.
 pub(crate) fn notice(area: Rect, buf: &mut Buffer, cx: &Context) {
-    let (Some(notice), theme) = (&cx.notice, &cx.theme) else {
+    let Some(notice) = &cx.notice else {
         return;
     };
+    let theme = &cx.theme;
     let text = cx.keymap.expand(&notice.text);
     let height = wrap(&text, usize::from(area.width) - 4).len().min(4) as u16;
     let place = Rect {

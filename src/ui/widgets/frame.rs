@@ -1,7 +1,7 @@
-//! The header of a screen, and the frame of a popup.
+//! The parts of a screen's layout: its header, a picture beside words, and the frame of a popup.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Rect};
+use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::Span;
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
@@ -100,4 +100,12 @@ pub(crate) fn popup(
         .title(title)
         .render(frame, buf);
     frame.inner(Margin::new(2, 1))
+}
+
+/// Replaces one cell. It keeps its background, unless `style` has one.
+pub(crate) fn put(buf: &mut Buffer, at: Position, glyph: char, style: Style) {
+    if let Some(cell) = buf.cell_mut(at) {
+        cell.modifier = Default::default();
+        cell.set_char(glyph).set_style(style);
+    }
 }

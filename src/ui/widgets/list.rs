@@ -48,13 +48,12 @@ impl List {
     /// Follows the mouse. True on a click on the row that was already chosen.
     pub(crate) fn input(&mut self, input: &Input, length: usize) -> bool {
         match *input {
-            Input::Mouse(Mouse::WheelUp, _) => drop(self.act(Action::Up, length)),
-            Input::Mouse(Mouse::WheelDown, _) => drop(self.act(Action::Down, length)),
+            Input::Mouse(Mouse::WheelUp, _) => _ = self.act(Action::Up, length),
+            Input::Mouse(Mouse::WheelDown, _) => _ = self.act(Action::Down, length),
             Input::Mouse(Mouse::Press, at) => {
-                return self
-                    .row_at(at)
-                    .filter(|&row| row < length)
-                    .is_some_and(|row| std::mem::replace(&mut self.chosen, row) == row);
+                if let Some(row) = self.row_at(at).filter(|&row| row < length) {
+                    return std::mem::replace(&mut self.chosen, row) == row;
+                }
             }
             _ => {}
         }

@@ -6,12 +6,16 @@ mod frame;
 mod legend;
 mod lettering;
 mod list;
+pub(crate) mod map_cell;
+mod plot;
+pub(crate) mod signs;
 mod text;
 
 pub(crate) use column::Column;
 pub(crate) use footer::{Footer, notice};
-pub(crate) use frame::{beside, centred, header, popup};
-pub(crate) use legend::packed;
+pub(crate) use frame::{beside, centred, header, popup, put};
+pub(crate) use legend::{legend_lines, sample};
 pub(crate) use lettering::{lettering, pixels};
 pub(crate) use list::List;
+pub(crate) use plot::paint_canvas;
 pub(crate) use text::{cut, paragraphs, wrap};

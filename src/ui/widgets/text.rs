@@ -43,30 +43,7 @@ pub(crate) fn cut(text: &str, width: usize) -> String {
 
 /// Neither a position such as `(3, 4)` nor a number such as `1e-5` is broken.
 pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
-    let mut text = typeset(&text[..text.floor_char_boundary(20_000)]);
-    for digit in '0'..='9' {
-        text = text.replace(&format!("{digit}, "), &format!("{digit},\u{a0}"));
-    }
-    let text = text.split('\u{a0}').fold(String::new(), |joined, part| {
-        let in_position = part
-            .trim_start_matches(|letter: char| letter.is_ascii_digit())
-            .starts_with(')');
-        let glue = if joined.is_empty() {
-            ""
-        } else if in_position {
-            "\u{a0}"
-        } else {
-            " "
-        };
-        joined + glue + part
-    });
-    textwrap::wrap(
-        &text,
-        textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation),
-    )
-    .iter()
-    .map(|line| line.replace('\u{a0}', " "))
-    .collect()
+    crate::scene::wrap(&typeset(&text[..text.floor_char_boundary(20_000)]), width)
 }
 
 /// A level's prose: a blank line starts a paragraph, and any other run of blanks is one space.

@@ -1,68 +1,72 @@
-//! Fills the board from the state: who believes what, the topic in hand, its arrows, and the one being aimed.
-
-use ratatui::style::Color;
+//! Fills the board from the state of play: who believes what, the arrows of the topic in view, and the
+//! arrow that is being aimed.
 
 use super::aim::{Aim, AimStep};
 use super::playing::{Mode, Playing};
 use super::{defence, proof};
 use crate::explain::{Count, Hop, Lane, Survey};
-use crate::export::picture::level_marks;
+
 use crate::grid::{CellSet, Grid, Side};
 use crate::protocol::{Hearing, Value};
-use crate::ui::board::{Drawing, LaneSign, Stroke, StrokeKind, digit};
+use crate::scene::board::{LaneSign, NarrowedLink, Note, Stroke, StrokeKind, digit};
+use crate::scene::{Board, Ink, Tone, level_marks};
 use crate::ui::play::state::PlayState;
 use crate::ui::theme::Theme;
 
-fn stroke(grid: Grid, arrow: Hearing, colour: Color) -> Stroke {
+fn stroke(grid: Grid, arrow: Hearing, ink: Ink) -> Stroke {
     let kind = if arrow.centre(grid).is_some() {
         StrokeKind::Vouch
     } else {
         StrokeKind::Claim
     };
-    Stroke::new(arrow.sender(grid), arrow.side.opposite(), kind, colour)
+    Stroke::new(arrow.sender(grid), arrow.side.opposite(), kind, ink)
 }
 
 impl Playing {
-    pub(super) fn drawing(&self, state: &PlayState, theme: &Theme) -> Drawing {
+    // BRIDGE: self.drawing(state, theme) -> self.board(state)
+    pub(super) fn drawing(&self, state: &PlayState, _: &Theme) -> Board {
+        self.board(state)
+    }
+
+    pub(super) fn board(&self, state: &PlayState) -> Board {
         let grid = state.level.grid();
         let focus = &state.focus;
-        let mut drawing = Drawing::new(grid, focus.about.block);
-        drawing.ground = level_marks(&state.level);
-        drawing.cursor = Some(focus.view.member());
-        drawing.show_traitors(
+        let mut board = Board::new(grid, focus.about.block);
+        board.ground = level_marks(&state.level);
+        board.cursor = Some(focus.view.member());
+        board.show_traitors(
             &state.placement.traitors,
             state.placement.rules.source,
             state.verdict.as_ref().map(|verdict| &verdict.reliability),
         );
         match &state.verdict {
-            Some(verdict) if self.shows_reliable => drawing.show_reliable(&verdict.reliability.set),
-            Some(verdict) => drawing.show_outcome(&verdict.outcome, &state.lies, theme),
+            Some(verdict) if self.shows_reliable => board.show_reliable(&verdict.reliability.set),
+            Some(verdict) => board.show_outcome(&verdict.outcome, &state.lies),
             None => {}
         }
         if let Some(lanes) = focus.lanes() {
-            drawing.lanes.extend(
-                lanes
-                    .dead
-                    .iter()
-                    .map(|&(side, lane)| (side, lane, LaneSign::Dead)),
-            );
-            drawing
-                .narrowed
-                .extend(lanes.narrowed.iter().map(|&(from, side, left)| {
-                    (from, side, left, left >= state.placement.rules.quorum)
-                }));
+            for &(side, lane) in &lanes.dead {
+                board.lanes.push((side, lane, LaneSign::Dead));
+            }
+            for &(from, side, lanes) in &lanes.narrowed {
+                let has_quorum = lanes >= state.placement.rules.quorum;
+                board.narrowed.push(NarrowedLink {
+                    from,
+                    side,
+                    lanes,
+                    has_quorum,
+                });
+            }
         }
-        drawing.voter = focus
+        board.voter = focus
             .about
             .serves(grid)
             .filter(|_| !focus.is_idle())
             .map(|(ballot, lane)| (ballot.side, lane));
-        focus
-            .survey()
-            .filter(|_| !self.shows_reliable)
-            .into_iter()
-            .for_each(|survey| show_survey(&mut drawing, survey, state, theme));
-        let colour = state.arrow_colour(theme);
+        if let Some(survey) = focus.survey().filter(|_| !self.shows_reliable) {
+            show_survey(&mut board, survey, state);
+        }
+        let ink = Ink::of_value(&focus.value, &state.lies);
         for arrow in &focus.arrows {
             let is_picked = match self.mode {
                 Mode::Aiming(_) => false,
@@ -72,54 +76,52 @@ impl Playing {
                     .is_some_and(|(line, _)| line == arrow.line),
                 _ => focus.picked == Some(arrow.hearing),
             };
-            let stroke = stroke(grid, arrow.hearing, colour);
+            let stroke = stroke(grid, arrow.hearing, ink);
             let heard = focus
                 .survey()
                 .and_then(|survey| survey.heard(grid, arrow.hearing));
-            drawing.strokes.push(Stroke {
+            board.strokes.push(Stroke {
                 is_picked,
-                dies: heard == Some(false),
+                tone: Tone::Bright,
+                is_unheard: heard == Some(false),
                 ..stroke
             });
         }
-        match &self.mode {
-            Mode::Aiming(aim) => show_aim(&mut drawing, aim, state, theme),
-            _ => focus
-                .picked
-                .and_then(|arrow| arrow.centre(grid))
-                .into_iter()
-                .for_each(|centre| drawing.member(centre).is_lit = true),
+        if let Mode::Aiming(aim) = &self.mode {
+            show_aim(&mut board, aim, state);
+        } else if let Some(centre) = focus.picked.and_then(|arrow| arrow.centre(grid)) {
+            board.member(centre).is_lit = true;
         }
-        defence::show(&mut drawing, state);
-        proof::show_reason(&mut drawing, state);
-        drawing
+        defence::show(&mut board, state);
+        proof::show_reason(&mut board, state);
+        board
     }
 }
 
-fn show_survey(drawing: &mut Drawing, survey: &Survey, state: &PlayState, theme: &Theme) {
-    let colour = state.colour_of(&survey.value, theme);
+fn show_survey(board: &mut Board, survey: &Survey, state: &PlayState) {
+    let ink = Ink::of_value(&survey.value, &state.lies);
     // The truth reaches nearly everyone, so its links are coloured only when it is asked for.
     let believers = survey
         .believers
         .iter()
         .filter(|_| survey.value == state.focus.value);
     for (member, side) in believers.filter_map(|&(member, side)| Some((member, side?))) {
-        drawing.strokes.push(Stroke::new(
-            drawing.place(member),
+        board.strokes.push(Stroke::new(
+            board.place(member),
             side,
             StrokeKind::Spread,
-            colour,
+            ink,
         ));
     }
-    // What a block hears that was never drawn, as under a flood, is forged all the same.
+    // With no arrows drawn, as under a flood, the forged claims are shown from the run itself.
     let is_flooded = state.focus.arrows.is_empty();
-    // The trails of many vouches at once are soup, so then only the picked one's is drawn.
+    // The trails of many vouches at once cannot be told apart, so then only the picked one's is drawn.
     let rings = CellSet::from_iter(survey.trails.iter().filter_map(|hop| hop.centre()));
     let picked = state
         .focus
         .picked
-        .and_then(|arrow| arrow.centre(drawing.grid))
-        .map(|centre| drawing.grid.cell(centre));
+        .and_then(|arrow| arrow.centre(board.grid))
+        .map(|centre| board.grid.cell(centre));
     let is_shown = |hop: &&Hop| {
         if hop.forged {
             is_flooded && hop.centre().is_none()
@@ -128,51 +130,46 @@ fn show_survey(drawing: &mut Drawing, survey: &Survey, state: &PlayState, theme:
         }
     };
     for hop in survey.trails.iter().filter(is_shown) {
-        let (kind, colour) = if hop.forged {
-            (StrokeKind::Word, colour)
+        let (kind, ink) = if hop.forged {
+            (StrokeKind::Flood, ink)
         } else {
-            (StrokeKind::Trail, theme.accent)
+            (StrokeKind::Trail, Ink::Accent)
         };
-        drawing.strokes.push(Stroke {
-            dies: !hop.heard,
-            ..Stroke::new(drawing.place(hop.from), hop.slot.side(), kind, colour)
+        board.strokes.push(Stroke {
+            is_unheard: !hop.heard,
+            ..Stroke::new(board.place(hop.from), hop.slot.side(), kind, ink)
         });
     }
     if let Some(count) = survey
         .about
-        .serves(drawing.grid)
+        .serves(board.grid)
         .and_then(|(ballot, _)| survey.count(ballot))
     {
-        show_count(drawing, count, (&survey.value, colour), state, theme);
+        show_count(board, count, &survey.value, state);
     }
     for &(member, _) in &survey.doubters {
-        drawing.member(drawing.place(member)).note = Some((
-            '?',
+        board.member(board.place(member)).note = Some((
+            Note::LacksVouch,
             if survey.value == Value::Truth {
-                theme.starved
+                Ink::Starved
             } else {
-                theme.accent
+                Ink::Accent
             },
         ));
     }
 }
 
-/// The lanes of the ballot in hand, and the count of each member that counts otherwise than most.
-fn show_count(
-    drawing: &mut Drawing,
-    count: &Count,
-    (value, colour): (&Value, Color),
-    state: &PlayState,
-    theme: &Theme,
-) {
+/// The lanes of the ballot in view, and the count of each member that counts otherwise than most.
+fn show_count(board: &mut Board, count: &Count, value: &Value, state: &PlayState) {
+    let ink = Ink::of_value(value, &state.lies);
     for (lane, kind) in (0..).zip(&count.lanes) {
         let sign = match kind {
-            Lane::Forged | Lane::Smuggled => Some(LaneSign::Forged(colour)),
-            Lane::Sent => Some(LaneSign::Voted(colour)).filter(|_| *value != Value::Truth),
+            Lane::Forged | Lane::Smuggled => Some(LaneSign::Forged(ink)),
+            Lane::Sent => Some(LaneSign::Voted(ink)).filter(|_| *value != Value::Truth),
             Lane::Lost => Some(LaneSign::Dead),
             Lane::Empty => None,
         };
-        drawing
+        board
             .lanes
             .extend(sign.map(|sign| (count.hearing.side, lane, sign)));
     }
@@ -185,17 +182,17 @@ fn show_count(
         .map(|(member, lanes)| (*member, lanes.count_ones()))
         .filter(|(_, votes)| is_news(*votes))
     {
-        let colour = if votes >= state.placement.rules.quorum {
-            theme.dim
+        let ink = if votes >= state.placement.rules.quorum {
+            Ink::Dim
         } else {
-            theme.text
+            Ink::Text
         };
-        drawing.member(drawing.place(member)).note = Some((digit(votes), colour));
+        board.member(board.place(member)).note = Some((Note::Votes(votes), ink));
     }
 }
 
-fn show_aim(drawing: &mut Drawing, aim: &Aim, state: &PlayState, theme: &Theme) {
-    let grid = drawing.grid;
+fn show_aim(board: &mut Board, aim: &Aim, state: &PlayState) {
+    let grid = board.grid;
     let kind = if aim.is_vouch {
         StrokeKind::Vouch
     } else {
@@ -203,33 +200,32 @@ fn show_aim(drawing: &mut Drawing, aim: &Aim, state: &PlayState, theme: &Theme) 
     };
     let offered = |arrow| Stroke {
         is_picked: true,
-        ..stroke(grid, arrow, theme.accent)
+        ..stroke(grid, arrow, Ink::Accent)
     };
     match &aim.step {
         AimStep::Side => {
             let links = Side::ALL
                 .into_iter()
                 .filter_map(|side| Aim::link(state, side));
-            drawing.strokes.extend(links.map(|(from, side)| Stroke {
+            board.strokes.extend(links.map(|(from, side)| Stroke {
                 is_picked: true,
-                ..Stroke::new(from, side, kind, theme.accent)
+                ..Stroke::new(from, side, kind, Ink::Accent)
             }));
         }
         AimStep::Ring(rings, lit) => {
-            drawing.strokes.push(offered(rings[*lit].0));
-            grid.ring(rings[*lit].1)
-                .for_each(|member| drawing.member(member).is_lit = true);
-            (1..).zip(rings).for_each(|(number, (_, centre))| {
-                drawing.member(*centre).label = Some(digit(number))
-            });
+            board.strokes.push(offered(rings[*lit].0));
+            for member in grid.ring(rings[*lit].1) {
+                board.member(member).is_lit = true;
+            }
+            for (number, (_, centre)) in (1..).zip(rings) {
+                board.member(*centre).label = Some(digit(number));
+            }
         }
         AimStep::Ballot(offer) => {
-            drawing.strokes.push(offered(offer.hearing));
-            offer
-                .hearing
-                .centre(grid)
-                .into_iter()
-                .for_each(|centre| drawing.member(centre).is_lit = true);
+            board.strokes.push(offered(offer.hearing));
+            if let Some(centre) = offer.hearing.centre(grid) {
+                board.member(centre).is_lit = true;
+            }
         }
     }
 }

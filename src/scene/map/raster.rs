@@ -1,22 +1,23 @@
-//! What each pixel of a picture shows, before it has a colour or a letter.
+//! What each pixel of a map shows, before it has a colour or a letter.
 
-use super::projection::Patch;
-use super::{Class, Layers, Mark, Projection};
+use super::layers::{Class, Layers};
+use super::projection::{Patch, Projection};
 use crate::explain::Timeline;
 use crate::grid::{NodeSet, Pos, Rect};
+use crate::scene::marks::Mark;
 
-/// The share of a value's whole journey for which its front glows.
+/// The share of a value's whole journey for which the nodes that it has just reached glow.
 const GLOW: f32 = 0.06;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Picture<'a> {
+pub(crate) struct Map<'a> {
     pub(crate) layers: &'a Layers,
     pub(crate) traitors: &'a NodeSet,
     pub(crate) source: Pos,
-    /// With a timeline, shade follows the time of arrival. Before its last frame, the front glows.
+    /// A timeline and one of its frames. Each node is then shaded by when its value came.
     pub(crate) timing: Option<(&'a Timeline, usize)>,
     pub(crate) marks: &'a [(Rect, Mark)],
-    /// The ground outside the reliable set, to be outlined.
+    /// The nodes outside the reliable set, to be outlined.
     pub(crate) ceiling: Option<&'a NodeSet>,
 }
 
@@ -27,15 +28,15 @@ pub(crate) struct Pixel {
     pub(crate) lateness: u8,
     /// How late it came within its own block, from 0 to 255. This shows from which side each block was won.
     pub(crate) phase: u8,
-    /// How near it is to the front, from 0 to 255.
+    /// How recently its value came, in a run that is still going, from 0 to 255.
     pub(crate) glow: u8,
     pub(crate) seam: Seam,
-    /// It lies on the ground that [`Mark::Ceiling`] goes round.
+    /// It is among the nodes that [`Mark::Ceiling`] goes round.
     pub(crate) is_unreliable: bool,
     pub(crate) mark: Option<Mark>,
 }
 
-/// The last row or column of a block.
+/// A darker line that shows where a block ends: its last row or column of pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Seam {
     None,
@@ -66,7 +67,7 @@ pub(crate) struct Raster {
     pub(crate) pixels: Vec<Pixel>,
 }
 
-impl<'a> Picture<'a> {
+impl<'a> Map<'a> {
     /// With no times and no marks.
     pub(crate) fn new(layers: &'a Layers, traitors: &'a NodeSet, source: Pos) -> Self {
         Self {
@@ -80,7 +81,7 @@ impl<'a> Picture<'a> {
     }
 
     pub(crate) fn raster(&self, view: Projection) -> Raster {
-        let pixels = vec![Pixel::of(self.layers.ground); view.width * view.height];
+        let pixels = vec![Pixel::of(self.layers.base); view.width * view.height];
         let mut raster = Raster { view, pixels };
         let source = NodeSet::of_nodes(view.grid, [self.source]);
         let sets = self.layers.sets.iter().map(|(class, set)| (*class, set));
@@ -95,27 +96,46 @@ impl<'a> Picture<'a> {
             raster.shade(timeline, frame, true);
         }
         raster.draw_seams();
-        self.ceiling
-            .into_iter()
-            .for_each(|ground| raster.draw_ceiling(ground));
-        self.marks
-            .iter()
-            .for_each(|&(ground, mark)| raster.draw_mark(ground, mark));
+        if let Some(unreliable) = self.ceiling {
+            raster.draw_ceiling(unreliable);
+        }
+        for &(region, mark) in self.marks {
+            raster.draw_mark(region, mark);
+        }
         raster
     }
 }
 
 impl Raster {
+    /// The whole grid at one frame of a run, in a square of `side` pixels.
+    pub(crate) fn of_frame(
+        timeline: &Timeline,
+        frame: usize,
+        source: Pos,
+        marks: &[(Rect, Mark)],
+        side: usize,
+    ) -> Self {
+        let outcome = timeline.frame(frame);
+        let layers =
+            Layers::of_outcome(&outcome, &outcome.lie_names(), frame >= timeline.len() - 1);
+        let map = Map {
+            timing: Some((timeline, frame)),
+            marks,
+            ..Map::new(&layers, &outcome.traitors, source)
+        };
+        map.raster(Projection::whole(outcome.grid, side, side))
+    }
+
     pub(crate) fn at(&self, x: usize, y: usize) -> Pixel {
         self.pixels[y * self.view.width + x]
     }
 
     fn fill(&mut self, (columns, rows): Patch, change: impl Fn(&mut Pixel)) {
-        rows.for_each(|y| {
-            self.pixels[y * self.view.width..][columns.clone()]
-                .iter_mut()
-                .for_each(&change)
-        });
+        for y in rows {
+            for pixel in &mut self.pixels[y * self.view.width..][columns.clone()] {
+                change(pixel);
+            }
+        }
     }
 
     /// Whether a pixel shows harm that few pixels beside it share, and that a line must not hide.
@@ -149,24 +169,20 @@ impl Raster {
             }
             view.cover(member, believers, &mut |(columns, rows)| {
                 for y in rows {
-                    let row = &mut ticks[y * view.width..][columns.clone()];
-                    row.iter_mut()
-                        .for_each(|earliest| *earliest = tick.min(*earliest));
+                    for earliest in &mut ticks[y * view.width..][columns.clone()] {
+                        *earliest = tick.min(*earliest);
+                    }
                 }
             });
         }
         let journey = last.saturating_sub(first).max(1) as f32;
-        for (pixel, tick) in self
-            .pixels
-            .iter_mut()
-            .zip(ticks)
-            .filter(|(_, tick)| *tick != u32::MAX)
-        {
-            if if by_lies {
+        for (pixel, tick) in self.pixels.iter_mut().zip(ticks) {
+            let is_shaded = if by_lies {
                 pixel.class.is_fooled()
             } else {
                 pixel.class == Class::Informed
-            } {
+            };
+            if is_shaded && tick != u32::MAX {
                 pixel.lateness = (255.0 * (tick - first) as f32 / journey) as u8;
                 pixel.phase = (255.0 * timeline.phase(tick)) as u8;
                 let age = now
@@ -189,11 +205,14 @@ impl Raster {
         {
             let has_pixels =
                 |least: usize, pixels: usize| span as usize * pixels >= least * view.nodes();
-            let (seam, least) = match is_major {
-                true if has_pixels(6, view.width) => (Seam::Major, 3),
-                true => (Seam::Tight, 3),
-                false => (Seam::Minor, 5),
+            let seam = if !is_major {
+                Seam::Minor
+            } else if has_pixels(6, view.width) {
+                Seam::Major
+            } else {
+                Seam::Tight
             };
+            let least = if is_major { 3 } else { 5 };
             // The last pixel of each block, where a block has pixels to spare.
             let ends = |corner: u32, pixels: usize| {
                 let is_roomy = has_pixels(least, pixels);
@@ -226,7 +245,7 @@ impl Raster {
         }
     }
 
-    /// `patch` with a line's width more on each side, as far as the picture goes.
+    /// `patch` with a line's width more on each side, as far as the map goes.
     fn grown(&self, (columns, rows): &Patch) -> Patch {
         let by = self.line_width();
         let Projection { width, height, .. } = self.view;
@@ -236,18 +255,21 @@ impl Raster {
         )
     }
 
-    fn draw_mark(&mut self, ground: Rect, mark: Mark) {
-        let (Some(patch), line) = (self.view.patch(ground), self.line_width()) else {
+    fn draw_mark(&mut self, region: Rect, mark: Mark) {
+        let Some(patch) = self.view.patch(region) else {
             return;
         };
+        let line = self.line_width();
         if mark == Mark::Barred {
             let is_small = patch.0.len() + patch.1.len() < 6;
             for y in patch.1 {
-                let hatched = patch
+                for x in patch
                     .0
                     .clone()
-                    .filter(|x| is_small || (x + y) / line % 3 == 0);
-                hatched.for_each(|x| self.mark(x, y, mark));
+                    .filter(|x| is_small || (x + y) / line % 3 == 0)
+                {
+                    self.mark(x, y, mark);
+                }
             }
             return;
         }
@@ -256,27 +278,28 @@ impl Raster {
             let is_level = y < rows.start + line || y + line >= rows.end;
             let on_line =
                 |x: &usize| is_level || *x < columns.start + line || x + line >= columns.end;
-            columns
-                .clone()
-                .filter(on_line)
-                .for_each(|x| self.mark(x, y, mark));
+            for x in columns.clone().filter(on_line) {
+                self.mark(x, y, mark);
+            }
         }
     }
 
-    fn draw_ceiling(&mut self, ground: &NodeSet) {
+    fn draw_ceiling(&mut self, region: &NodeSet) {
         let view = self.view;
-        let [mut inside, mut near] = [(); 2].map(|()| vec![false; self.pixels.len()]);
-        view.cover(view.grid.top(), ground, &mut |patch| {
+        let mut inside = vec![false; self.pixels.len()];
+        let mut near = inside.clone();
+        view.cover(view.grid.top(), region, &mut |patch| {
             for (mask, (columns, rows)) in [(&mut near, self.grown(&patch)), (&mut inside, patch)] {
-                rows.for_each(|y| mask[y * view.width..][columns.clone()].fill(true));
+                for y in rows {
+                    mask[y * view.width..][columns.clone()].fill(true);
+                }
             }
         });
-        for at in (0..inside.len()).filter(|&at| near[at] && !inside[at]) {
-            self.mark(at % view.width, at / view.width, Mark::Ceiling);
+        for at in 0..inside.len() {
+            self.pixels[at].is_unreliable = inside[at];
+            if near[at] && !inside[at] {
+                self.mark(at % view.width, at / view.width, Mark::Ceiling);
+            }
         }
-        self.pixels
-            .iter_mut()
-            .zip(inside)
-            .for_each(|(pixel, is_inside)| pixel.is_unreliable = is_inside);
     }
 }

@@ -84,7 +84,9 @@ impl Projection {
                 from,
                 to: Pos::new(from.row + span - 1, from.col + length * span - 1),
             };
-            self.patch(run).into_iter().for_each(&mut *visit);
+            if let Some(patch) = self.patch(run) {
+                visit(patch);
+            }
         }
         for (cell, part) in set.parts() {
             self.cover(grid.child(block, *cell), part, visit);
@@ -112,8 +114,9 @@ mod tests {
         for case in 0..200 {
             let mut within = |side| Pos::new(rng.random_range(0..side), rng.random_range(0..side));
             let mut set = NodeSet::default();
-            (0..case % 40)
-                .for_each(|at| set.insert(grid, grid.holder(within(64), at / 30 + at / 38)));
+            for at in 0..case % 40 {
+                set.insert(grid, grid.holder(within(64), at / 30 + at / 38));
+            }
             let window = Rect::square(within(32), 1 + case % 32);
             let [width, height] = [1 + case % 47, 1 + case % 23].map(|pixels| pixels as usize);
             let view = Projection {

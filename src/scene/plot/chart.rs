@@ -1,6 +1,7 @@
 //! A chart in character cells. Lines are Braille dots where there is Unicode.
 
-use super::{Canvas, Chart, Ink, Series};
+use super::canvas::{Canvas, Pen};
+use crate::lab::plot::{Chart, Series};
 
 const BRAILLE: u32 = 0x2800;
 
@@ -64,30 +65,26 @@ pub(super) fn draw(chart: &Chart, canvas: &mut Canvas, unicode: bool) {
     }
     field.axes(&ticks, canvas);
     field.rules(canvas);
-    chart
-        .series
-        .iter()
-        .enumerate()
-        .for_each(|(index, series)| field.line(index, series, canvas));
-    chart
-        .series
-        .iter()
-        .enumerate()
-        .for_each(|(index, series)| field.markers(index, series, canvas));
+    for (index, series) in chart.series.iter().enumerate() {
+        field.line(index, series, canvas);
+    }
+    for (index, series) in chart.series.iter().enumerate() {
+        field.markers(index, series, canvas);
+    }
     for (index, series) in chart.series.iter().enumerate() {
         if let Some((tag, at)) = &series.tag {
             let (x, y) = field.point((at.x, at.y));
-            canvas.write(x as usize, y as usize, tag, Ink::Series(index));
+            canvas.write(x as usize, y as usize, tag, Pen::series(index));
         }
     }
     for (row, entries) in legend.iter().enumerate() {
         for &(x, index) in entries {
-            canvas.put(x, height + 4 + row, field.marker(index), Ink::Series(index));
+            canvas.put(x, height + 4 + row, field.marker(index), Pen::series(index));
             canvas.write(
                 x + 2,
                 height + 4 + row,
                 &chart.series[index].name,
-                Ink::Text,
+                Pen::TEXT,
             );
         }
     }
@@ -132,42 +129,51 @@ impl Field<'_> {
         let glyphs = self.glyphs;
         let edge = self.left - 1;
         let foot = self.height + 1;
-        canvas.write(0, 0, &self.chart.y.label, Ink::Frame);
-        (1..foot).for_each(|y| canvas.put(edge, y, glyphs.upright, Ink::Frame));
-        (0..self.width).for_each(|x| canvas.put(self.left + x, foot, glyphs.level, Ink::Frame));
-        canvas.put(edge, foot, glyphs.corner, Ink::Frame);
+        canvas.write(0, 0, &self.chart.y.label, Pen::FRAME);
+        for y in 1..foot {
+            canvas.put(edge, y, glyphs.upright, Pen::FRAME);
+        }
+        canvas.write(
+            self.left,
+            foot,
+            &glyphs.level.to_string().repeat(self.width),
+            Pen::FRAME,
+        );
+        canvas.put(edge, foot, glyphs.corner, Pen::FRAME);
         for (place, text) in y_ticks {
             let y = self.y(*place) as usize;
-            canvas.write(edge - 1 - text.len(), y, text, Ink::Frame);
-            canvas.put(edge, y, glyphs.tick, Ink::Frame);
+            canvas.write(edge - 1 - text.len(), y, text, Pen::FRAME);
+            canvas.put(edge, y, glyphs.tick, Pen::FRAME);
         }
         for (place, text) in self.chart.x.ticks(self.width / 6) {
             let x = self.x(place) as usize;
-            canvas.put(x, foot, glyphs.foot, Ink::Frame);
+            canvas.put(x, foot, glyphs.foot, Pen::FRAME);
             let start = x
                 .saturating_sub(text.len() / 2)
                 .min(canvas.width.saturating_sub(text.len()));
-            canvas.write(start, foot + 1, &text, Ink::Frame);
+            canvas.write(start, foot + 1, &text, Pen::FRAME);
         }
         let label = &self.chart.x.label;
         canvas.write(
             self.left + self.width.saturating_sub(label.len()) / 2,
             foot + 2,
             label,
-            Ink::Frame,
+            Pen::FRAME,
         );
     }
 
     fn rules(&self, canvas: &mut Canvas) {
         for rule in &self.chart.rules {
             let x = self.x(self.chart.x.place(rule.x)) as usize;
-            (1..=self.height).for_each(|y| canvas.put(x, y, self.glyphs.rule, Ink::Frame));
+            for y in 1..=self.height {
+                canvas.put(x, y, self.glyphs.rule, Pen::FRAME);
+            }
             let centred = x.saturating_sub(rule.label.len() / 2);
             // Where the y axis has its own label, the rule's goes beside its foot.
             if centred > self.chart.y.label.len() + 1 {
-                canvas.write(centred, 0, &rule.label, Ink::Frame)
+                canvas.write(centred, 0, &rule.label, Pen::FRAME)
             } else {
-                canvas.write(x + 2, self.height, &rule.label, Ink::Frame)
+                canvas.write(x + 2, self.height, &rule.label, Pen::FRAME)
             }
         }
     }
@@ -204,14 +210,14 @@ impl Field<'_> {
             } else {
                 '.'
             };
-            canvas.put(x as usize, y as usize, glyph, Ink::Series(index));
+            canvas.put(x as usize, y as usize, glyph, Pen::series(index));
         }
     }
 
     fn markers(&self, index: usize, series: &Series, canvas: &mut Canvas) {
         let marker = self.marker(index);
-        let ink = Ink::Series(index);
-        // A bare line wears its marker a few times, out of step with the others, to be told without colour.
+        let pen = Pen::series(index);
+        // A line with no dots gets three markers, staggered from other lines', so that it needs no colour.
         let trace = if series.dots.is_empty() && series.tag.is_none() {
             self.trace(series)
         } else {
@@ -219,7 +225,7 @@ impl Field<'_> {
         };
         for third in 0..3 {
             if let Some(&(x, y)) = trace.get(trace.len() * (4 * third + 1 + index % 3) / 12) {
-                canvas.put(x as usize, y as usize, marker, ink);
+                canvas.put(x as usize, y as usize, marker, pen);
             }
         }
         for dot in &series.dots {
@@ -227,9 +233,9 @@ impl Field<'_> {
             let [bottom, top] = dot.interval.map(|end| self.y(self.chart.y.place(end)));
             // An interval shows once it covers the middle of another cell.
             for row in top.round() as usize..bottom.round() as usize {
-                canvas.put(x as usize, row, self.glyphs.upright, ink);
+                canvas.put(x as usize, row, self.glyphs.upright, pen);
             }
-            canvas.put(x as usize, y as usize, marker, ink);
+            canvas.put(x as usize, y as usize, marker, pen);
         }
     }
 }

@@ -1,9 +1,10 @@
-//! What there is to paint: sets of nodes, the least important first.
+//! What a map shows of each node, as sets of nodes that are painted one over another.
 
 use std::sync::Arc;
 
 use crate::engine::{Counts, Fate, Outcome};
 use crate::grid::{Grid, NodeSet};
+use crate::scene::colour::Ink;
 use crate::theory::Reliability;
 
 /// Where a pixel holds several, the last in this order shows, so a lone harmed node is never lost.
@@ -18,6 +19,7 @@ pub(crate) enum Class {
     /// With the number of the lie.
     Torn(u8),
     Captive(u8),
+    /// Believes more than one lie.
     Confused,
     Traitor,
     Source,
@@ -31,6 +33,30 @@ impl Class {
 
     pub(crate) fn is_fooled(self) -> bool {
         matches!(self, Self::Torn(_) | Self::Captive(_) | Self::Confused)
+    }
+
+    pub(crate) fn ink(self) -> Ink {
+        match self {
+            Self::Informed | Self::Waiting => Ink::Informed,
+            Self::Reliable => Ink::Good,
+            Self::Unreliable => Ink::Accent,
+            Self::Starved => Ink::Starved,
+            Self::Torn(lie) | Self::Captive(lie) => Ink::Lie(lie.into()),
+            Self::Confused => Ink::Lie(1),
+            Self::Traitor => Ink::Traitor,
+            Self::Source => Ink::Source,
+        }
+    }
+
+    /// What its nodes have accepted, for a legend with room to say so.
+    pub(crate) fn belief(self) -> &'static str {
+        match self {
+            Self::Informed => "the truth only",
+            Self::Waiting | Self::Starved => "nothing",
+            Self::Torn(_) => "the truth and a lie",
+            Self::Captive(_) => "a lie only",
+            _ => "",
+        }
     }
 
     /// For a screen with too few colours for pixels.
@@ -51,7 +77,8 @@ impl Class {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Layers {
-    pub(super) ground: Class,
+    /// Of the nodes that are in none of the sets.
+    pub(super) base: Class,
     pub(super) sets: Vec<(Class, NodeSet)>,
 }
 
@@ -91,7 +118,7 @@ impl Layers {
         sets.push((Class::Confused, confused));
         sets.sort_by_key(|(class, _)| *class);
         Self {
-            ground: Class::Informed,
+            base: Class::Informed,
             sets,
         }
     }
@@ -99,7 +126,7 @@ impl Layers {
     pub(crate) fn of_reliable_set(grid: Grid, reliability: &Reliability) -> Self {
         let outside = NodeSet::everything(grid.n).minus(grid.n, &reliability.set);
         Self {
-            ground: Class::Reliable,
+            base: Class::Reliable,
             sets: vec![(Class::Unreliable, outside)],
         }
     }

@@ -1,32 +1,9 @@
 //! The colour of a pixel. Fates differ in brightness as well as hue, however early or late they came.
 
-use super::{Class, Mark, Pixel};
-
-pub(crate) type Rgb = [u8; 3];
-
-/// The colours of a theme, by their role.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Palette {
-    pub(crate) background: Rgb,
-    pub(crate) text: Rgb,
-    pub(crate) dim: Rgb,
-    pub(crate) border: Rgb,
-    pub(crate) accent: Rgb,
-    pub(crate) good: Rgb,
-    pub(crate) bad: Rgb,
-    pub(crate) informed: Rgb,
-    pub(crate) starved: Rgb,
-    pub(crate) traitor: Rgb,
-    pub(crate) source: Rgb,
-    pub(crate) lies: [Rgb; 5],
-}
-
-/// `from`, moved `share` of the way to `to`.
-pub(crate) fn blend(from: Rgb, to: Rgb, share: f32) -> Rgb {
-    let part =
-        |at: usize| (f32::from(from[at]) * (1.0 - share) + f32::from(to[at]) * share + 0.5) as u8;
-    [part(0), part(1), part(2)]
-}
+use super::layers::Class;
+use super::raster::Pixel;
+use crate::scene::colour::{Palette, Rgb, blend};
+use crate::scene::marks::Mark;
 
 /// Turns a colour's hue, from red towards yellow for a positive `share`, and the other way for a negative one.
 fn turned([red, green, blue]: Rgb, share: f32) -> Rgb {
@@ -39,22 +16,8 @@ fn turned([red, green, blue]: Rgb, share: f32) -> Rgb {
 }
 
 impl Palette {
-    pub(crate) fn lie(&self, number: usize) -> Rgb {
-        self.lies[number % self.lies.len()]
-    }
-
     fn is_dark(&self) -> bool {
         self.background[1] < self.text[1]
-    }
-
-    pub(crate) fn of_mark(&self, mark: Mark) -> Rgb {
-        match mark {
-            Mark::Barred => self.dim,
-            Mark::Ceiling => self.source,
-            Mark::Target | Mark::Lit => self.accent,
-            Mark::Spared => self.good,
-            Mark::Frame => self.text,
-        }
     }
 
     /// A class at its plainest, as in a legend.
@@ -62,23 +25,19 @@ impl Palette {
         self.colour(Pixel::of(class))
     }
 
-    pub(crate) fn colour(
-        &self,
-        Pixel {
+    pub(crate) fn colour(&self, pixel: Pixel) -> Rgb {
+        let Pixel {
             class,
             lateness,
             phase,
             glow,
-            seam,
-            is_unreliable,
-            mark,
-        }: Pixel,
-    ) -> Rgb {
+            ..
+        } = pixel;
         let late = f32::from(lateness) / 255.0;
         let faded = |colour, early: f32, last: f32| {
             blend(self.background, colour, early + (last - early) * late)
         };
-        // The first lie cools as it travels. The others keep their hues, to be told apart.
+        // The first lie turns from yellow towards purple as it travels. The others keep their hues, to be told apart.
         let lie = |number: u8| {
             turned(
                 self.lie(number.into()),
@@ -101,36 +60,31 @@ impl Palette {
             colour = blend(colour, self.background, 0.2 * f32::from(phase) / 255.0);
         }
         if glow > 0 {
-            let (light, strength) = match (class.is_fooled(), self.is_dark()) {
-                (true, true) => (blend(self.accent, self.traitor, 0.5), 0.95),
-                (true, false) => (blend(self.lie(0), self.text, 0.3), 0.95),
-                (false, _) => (blend(self.informed, self.source, 0.5), 0.75),
+            let (light, strength) = if !class.is_fooled() {
+                (blend(self.informed, self.source, 0.5), 0.75)
+            } else if self.is_dark() {
+                (blend(self.accent, self.traitor, 0.5), 0.95)
+            } else {
+                (blend(self.lie(0), self.text, 0.3), 0.95)
             };
             colour = blend(colour, light, strength * (f32::from(glow) / 255.0).powi(2));
         }
-        if is_unreliable && class.is_quiet() {
-            colour = blend(colour, self.of_mark(Mark::Ceiling), 0.13);
+        if pixel.is_unreliable && class.is_quiet() {
+            colour = blend(colour, self.of(Mark::Ceiling.ink()), 0.13);
         }
-        // Ground that nothing has reached is too near the background to be darkened.
+        // Nodes that nothing has reached are too near the background to be darkened.
         let line = if class == Class::Waiting {
             self.border
         } else {
             self.background
         };
-        colour = blend(colour, line, [0.0, 0.1, 0.15, 0.3][seam as usize]);
-        match mark {
+        colour = blend(colour, line, [0.0, 0.1, 0.15, 0.3][pixel.seam as usize]);
+        match pixel.mark {
             None => colour,
             Some(Mark::Barred) if class.is_quiet() => blend(colour, self.dim, 0.2),
             Some(Mark::Barred) => blend(colour, self.background, 0.28),
-            Some(mark) => blend(
-                colour,
-                self.of_mark(mark),
-                if matches!(mark, Mark::Frame | Mark::Ceiling) {
-                    0.7
-                } else {
-                    0.9
-                },
-            ),
+            Some(mark @ (Mark::Frame | Mark::Ceiling)) => blend(colour, self.of(mark.ink()), 0.7),
+            Some(mark) => blend(colour, self.of(mark.ink()), 0.9),
         }
     }
 }

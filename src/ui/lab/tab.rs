@@ -1,28 +1,36 @@
-//! One tab's settings, its newest result, and the work that follows them.
+//! One tab of the lab: its settings, its newest result, and the job that computes the next.
 
 use super::dials::Setup;
 use super::subject::{Subject, View};
 use crate::engine::Monitor;
 use crate::grid::Pos;
-use crate::lab::N;
+use crate::lab::{N, Refusal};
 use crate::ui::actions::Action;
 use crate::ui::job::Job;
 use crate::ui::play::Opening;
 use crate::ui::screen::Context;
 
-pub(super) struct Station {
+#[derive(Debug, thiserror::Error)]
+pub(super) enum NoResult {
+    #[error("Not run: {0}.")]
+    Refused(Refusal),
+    #[error("Stopped before there was a result. Move a slider to start again.")]
+    Stopped,
+}
+
+pub(super) struct Tab {
     pub(super) subject: Subject,
     pub(super) setup: Setup,
     /// The slider that the arrows move.
     pub(super) dial: usize,
-    /// The last result stays up while the next is computed. The error says why there is none.
-    pub(super) result: Option<Result<View, String>>,
-    job: Job<Result<View, String>>,
+    /// The last result stays up while the next is computed.
+    pub(super) result: Option<Result<View, NoResult>>,
+    job: Job<Result<View, NoResult>>,
     /// The player has asked to play a placement that is still being computed.
     wants_to_play: bool,
 }
 
-impl Station {
+impl Tab {
     pub(super) fn new(subject: Subject) -> Self {
         Self {
             subject,
@@ -127,12 +135,8 @@ impl Station {
         let subject = self.subject;
         let setup = self.setup;
         let result = move |monitor: &Monitor| {
-            let view = subject
-                .compute(setup, monitor)
-                .map_err(|refusal| format!("Not run: {refusal}."))?;
-            view.ok_or_else(|| {
-                "Stopped before there was a result. Move a slider to start again.".to_owned()
-            })
+            let view = subject.compute(setup, monitor).map_err(NoResult::Refused)?;
+            view.ok_or(NoResult::Stopped)
         };
         self.job = Job::stream(cx, move |monitor, report| {
             if subject.has_preview() {
@@ -147,7 +151,7 @@ impl Station {
     fn play(&self, cx: &mut Context) {
         match self.view().map(|view| &view.placement) {
             Some(Ok(placement)) => Opening::Replay(placement.attack(), "lab".into()).open(cx),
-            Some(Err(reason)) => cx.warn(*reason),
+            Some(Err(reason)) => cx.warn(reason.to_string()),
             None => cx.warn("There is no result here yet."),
         }
     }

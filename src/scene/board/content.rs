@@ -1,0 +1,173 @@
+//! All that there is to draw on one block, as plain data.
+
+use rustc_hash::FxHashMap;
+
+use super::member::Member;
+use crate::grid::{Cell, CellSet, Grid, Place, Rect, Side};
+use crate::scene::colour::{Ink, Tone};
+use crate::scene::marks::Mark;
+
+/// A level of very many regions must not slow a frame, so no more gaps between them are followed.
+const MOST_PARTS: usize = 1_000;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Board {
+    pub(crate) grid: Grid,
+    pub(crate) block: Place,
+    /// The block's members and the facing row of each neighbour. One that is left out is plain.
+    pub(crate) members: FxHashMap<Place, Member>,
+    pub(crate) strokes: Vec<Stroke>,
+    /// A lane is one of the N links over a side of the block. One that is left out is live.
+    pub(crate) lanes: Vec<(Side, u32, LaneSign)>,
+    /// The lane whose vote the player is looking at.
+    pub(crate) voter: Option<(Side, u32)>,
+    pub(crate) narrowed: Vec<NarrowedLink>,
+    /// The marked regions, in real nodes.
+    // BRIDGE: board.ground -> board.marks
+    pub(crate) ground: Vec<(Rect, Mark)>,
+    pub(crate) cursor: Option<Place>,
+}
+
+/// A link between two blocks that has lost some of its lanes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NarrowedLink {
+    pub(crate) from: Place,
+    pub(crate) side: Side,
+    /// How many still work.
+    pub(crate) lanes: u32,
+    pub(crate) has_quorum: bool,
+}
+
+/// Something on the link from a member towards one side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Stroke {
+    pub(crate) from: Place,
+    pub(crate) side: Side,
+    pub(crate) kind: StrokeKind,
+    pub(crate) ink: Ink,
+    pub(crate) tone: Tone,
+    pub(crate) is_unheard: bool,
+    pub(crate) is_picked: bool,
+}
+
+/// Where several share a link, the later in this order is drawn on top.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum StrokeKind {
+    /// A link that a value spread along: coloured, with no head.
+    Spread,
+    /// A vouch that a correct member passed on.
+    Trail,
+    /// A forged claim that the player did not draw, as in a flood.
+    Flood,
+    Vouch,
+    Claim,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LaneSign {
+    Dead,
+    /// Its vote was cast on a packet that really came.
+    Voted(Ink),
+    Forged(Ink),
+}
+
+impl Stroke {
+    pub(crate) fn new(from: Place, side: Side, kind: StrokeKind, ink: Ink) -> Self {
+        Self {
+            from,
+            side,
+            kind,
+            ink,
+            tone: Tone::Full,
+            is_unheard: false,
+            is_picked: false,
+        }
+    }
+}
+
+impl Board {
+    pub(crate) fn new(grid: Grid, block: Place) -> Self {
+        Self {
+            grid,
+            block,
+            members: FxHashMap::default(),
+            strokes: Vec::new(),
+            lanes: Vec::new(),
+            voter: None,
+            narrowed: Vec::new(),
+            ground: Vec::new(),
+            cursor: None,
+        }
+    }
+
+    pub(crate) fn member(&mut self, place: Place) -> &mut Member {
+        self.members.entry(place).or_default()
+    }
+
+    pub(crate) fn shown(&self, place: Place) -> Member {
+        self.members.get(&place).copied().unwrap_or_default()
+    }
+
+    /// Of several signs on a lane, the last shows.
+    pub(crate) fn lane(&self, side: Side, lane: u32) -> Option<LaneSign> {
+        let last = self
+            .lanes
+            .iter()
+            .rfind(|sign| (sign.0, sign.1) == (side, lane))?;
+        Some(last.2)
+    }
+
+    /// `None` if no node of `member` has `mark`, and else whether all have.
+    pub(crate) fn marked(&self, member: Place, mark: Mark) -> Option<bool> {
+        let rect = self.grid.rect(member);
+        let mut unmarked = None;
+        for &(region, other) in &self.ground {
+            if other == mark && region.overlap(rect).is_some() {
+                let parts = unmarked.unwrap_or_else(|| vec![rect]).into_iter();
+                let left = parts.flat_map(|part| outside(part, region));
+                unmarked = Some(left.take(MOST_PARTS).collect());
+            }
+        }
+        unmarked.map(|parts: Vec<Rect>| parts.is_empty())
+    }
+
+    pub(crate) fn place(&self, cell: Cell) -> Place {
+        self.grid.child(self.block, cell)
+    }
+
+    /// The block's own members, then those that face it.
+    pub(crate) fn places(&self) -> Vec<Place> {
+        let grid = self.grid;
+        let n = self.grid.n;
+        let facing = Side::ALL.into_iter().flat_map(|side| {
+            (0..n).filter_map(move |lane| {
+                grid.neighbour(self.place(Cell::on_side(n, side, lane)), side)
+            })
+        });
+        CellSet::whole(n)
+            .cells()
+            .map(|cell| self.place(cell))
+            .chain(facing)
+            .collect()
+    }
+}
+
+/// `rect` without `hole`, as up to four rectangles.
+fn outside(rect: Rect, hole: Rect) -> Vec<Rect> {
+    let Some(hole) = rect.overlap(hole) else {
+        return vec![rect];
+    };
+    let band = |rows: (u32, u32), cols: (u32, u32)| {
+        (rows.0 < rows.1 && cols.0 < cols.1)
+            .then(|| Rect::spanning((rows.0, cols.0).into(), (rows.1 - 1, cols.1 - 1).into()))
+    };
+    let across = (rect.from.col, rect.to.col + 1);
+    let beside = (hole.from.row, hole.to.row + 1);
+    let bands = [
+        band((rect.from.row, hole.from.row), across),
+        band((hole.to.row + 1, rect.to.row + 1), across),
+        band(beside, (rect.from.col, hole.from.col)),
+        band(beside, (hole.to.col + 1, rect.to.col + 1)),
+    ];
+    bands.into_iter().flatten().collect()
+}

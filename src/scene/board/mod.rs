@@ -1,0 +1,11 @@
+//! One block of the grid, with its members, its links and the packets on them.
+//!
+//! A board looks the same at every tier: its members are nodes at the lowest, and blocks above it.
+
+mod content;
+mod diagram;
+mod member;
+mod outcome;
+
+pub(crate) use content::{Board, LaneSign, NarrowedLink, Stroke, StrokeKind};
+pub(crate) use member::{Face, Look, Member, Note, Role, digit};

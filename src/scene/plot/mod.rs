@@ -1,0 +1,47 @@
+//! The lab's plots in character cells, for the screen and for plain text.
+
+mod canvas;
+mod chart;
+mod heat;
+
+pub(crate) use canvas::{Canvas, Pen};
+
+use crate::lab::plot::{Body, Plot};
+
+/// The plot and its legend. Without `unicode` it is all ASCII.
+pub(crate) fn draw(plot: &Plot, width: usize, height: usize, unicode: bool) -> Canvas {
+    let mut canvas = Canvas::new(width, height);
+    match &plot.body {
+        Body::Chart(chart) => chart::draw(chart, &mut canvas, unicode),
+        Body::Heat(map) => heat::draw(map, &mut canvas),
+    }
+    canvas
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::lab::Study;
+    use crate::lab::census::Singles;
+    use crate::lab::cost::Cost;
+
+    #[test]
+    fn a_plot_fits_any_size_and_can_be_all_ascii() {
+        for plot in [
+            Singles::count().plot(),
+            Cost::up_to(1).unwrap().plot(),
+            Cost::up_to(9).unwrap().plot(),
+        ] {
+            for (width, height) in
+                (0..40).flat_map(|width| (0..14).map(move |height| (3 * width, height)))
+            {
+                let lines = super::draw(&plot, width, height, false).lines();
+                assert!(
+                    lines.len() <= height
+                        && lines
+                            .iter()
+                            .all(|line| line.is_ascii() && line.len() <= width)
+                );
+            }
+        }
+    }
+}
