@@ -5,9 +5,8 @@ use std::path::PathBuf;
 use super::progress::monitored;
 use super::{Failure, Status};
 use crate::export::Format;
-use crate::format::Document;
 use crate::game::Verdict;
-use crate::store;
+use crate::native::files;
 
 /// Draw an attack's outcome as PNG or SVG, its film as a GIF, or its broadcast as an asciinema cast
 #[derive(clap::Args)]
@@ -33,13 +32,8 @@ impl Args {
         let format = Format::ALL
             .into_iter()
             .find(|format| ending.eq_ignore_ascii_case(format.extension()));
-        let format = format.ok_or_else(|| {
-            format!(
-                "cannot tell what to write to {}: its name must end in .png, .svg, .gif or .cast",
-                self.out.display()
-            )
-        })?;
-        let source = Document::read(&self.attack)?;
+        let format = format.ok_or_else(|| Failure::UnknownFormat(self.out.clone()))?;
+        let source = files::read(&self.attack)?;
         let attack = source.attack()?;
         let adversary = attack
             .plan
@@ -51,10 +45,8 @@ impl Args {
             format.render(&attack.level, &verdict, &palette, monitor)
         };
         let bytes = monitored(None, || "exporting".into(), render);
-        store::save(
-            &self.out,
-            bytes.map_err(|_| String::from("stopped, with nothing written"))?,
-        )?;
+        let bytes = bytes.map_err(|_| Failure::StoppedExporting)?;
+        files::disk().save(&self.out, &bytes)?;
         Ok(Status::Done)
     }
 }

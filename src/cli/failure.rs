@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use crate::format::FileError;
 use crate::lab::Refusal;
+use crate::store::StoreError;
 use crate::words::{figure, plural, quoted};
 
 /// The exit status.
@@ -22,6 +23,8 @@ pub(crate) enum Failure {
     File(FileError),
     #[error(transparent)]
     Study(#[from] Refusal),
+    #[error(transparent)]
+    Store(#[from] StoreError),
     /// The reader has had enough, as `head` does. Nothing is said of it.
     #[error("the output was closed")]
     ClosedPipe,
@@ -45,6 +48,8 @@ pub(crate) enum Failure {
     )]
     OverLimit { limit: String, has: u64 },
 
+    #[error("cannot tell what to write to {}: its name must end in .png, .svg, .gif or .cast", .0.display())]
+    UnknownFormat(PathBuf),
     #[error("nothing was written")]
     PackNotWritten,
     #[error("a pack cannot be printed; give --out a folder")]
@@ -70,6 +75,8 @@ pub(crate) enum Failure {
     StoppedMarking(u64),
     #[error("stopped before the first trial had ended")]
     StoppedSampling,
+    #[error("stopped, with nothing written")]
+    StoppedExporting,
     #[error("stopped before the end")]
     StoppedProving,
     #[error("stopped before that budget was reached, so no attack was saved")]

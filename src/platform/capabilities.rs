@@ -1,7 +1,23 @@
 //! What the player's display can show.
 
-// BRIDGE: move the enums ui::theme::Depth and ui::glyphs::Font here
-pub(crate) use crate::ui::{Depth, Font};
+use serde::{Deserialize, Serialize};
+
+/// How many colours there are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(crate) enum Depth {
+    NoColour,
+    Colours16,
+    Colours256,
+    TrueColour,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Font {
+    Ascii,
+    /// A console's 256 or 512 glyphs: the letters of its language, and the signs of code page 437.
+    Console,
+    Unicode,
+}
 
 /// The host's guess, which a setting overrides, except for `refuses_colour`.
 #[derive(Clone, Copy)]

@@ -3,13 +3,7 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_width::UnicodeWidthChar;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Font {
-    Ascii,
-    /// A console's 256 or 512 glyphs: the letters of its language, and the signs of code page 437.
-    Console,
-    Unicode,
-}
+use crate::platform::Font;
 
 const CONSOLE_SIGNS: &str = "─│┌┐└┘├┤┬┴┼═║╔╗╚╝╠╣╦╩╬█▀▄▌▐░▒▓■·•«»←↑→↓▲▼≤≥≈±°÷";
 

@@ -37,8 +37,6 @@ mod widgets;
 mod tests;
 
 pub(crate) use actions::unknown_actions;
-pub(crate) use glyphs::Font; // BRIDGE: ui::Font -> platform::Font
 pub(crate) use menu::Start;
 pub(crate) use overview::palette;
 pub(crate) use play::Opening;
-pub(crate) use theme::Depth; // BRIDGE: ui::Depth -> platform::Depth

@@ -1,9 +1,10 @@
 //! Themes: the colour of each role, read from a file and fitted to what the terminal can show.
 
 use ratatui::style::{Color, Modifier, Style};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
 use crate::format::{Document, FileError};
+pub(crate) use crate::platform::Depth; // BRIDGE: ui::theme::Depth -> platform::Depth, then a plain `use` here
 use crate::scene::{Colours, Ink, Palette, Rgb, Tone};
 
 /// In the order in which the theme key goes through them.
@@ -14,14 +15,6 @@ const FILES: [&str; 4] = [
     include_str!("../../assets/themes/colour-blind.ron"),
     include_str!("../../assets/themes/no-colour.ron"),
 ];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub(crate) enum Depth {
-    NoColour,
-    Colours16,
-    Colours256,
-    TrueColour,
-}
 
 /// What the terminal can show.
 #[derive(Clone, Copy, Debug)]

@@ -9,8 +9,8 @@ use crate::cli::output::{csv_row, note, print};
 use crate::export;
 use crate::lab::plot::Body;
 use crate::lab::{Plot, Sheet, Study};
+use crate::native::files;
 use crate::scene;
-use crate::store;
 
 const WIDTH: usize = 79;
 
@@ -45,7 +45,7 @@ impl Output {
     ) -> Result<(), Failure> {
         // Neither a bad path nor a closed pipe may lose the other half of a long run.
         let saved = self.svg.as_ref().map_or(Ok(()), |path| {
-            store::save(path, export::plot_svg(&study.plot()))
+            files::disk().save(path, &export::plot_svg(&study.plot()))
         });
         let printed = print(match self {
             Self { json: true, .. } => {

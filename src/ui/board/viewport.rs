@@ -1,7 +1,7 @@
 //! Which block is on the board, and the cursor on it. To dive is to put the member under the cursor
 //! on the board, and to rise is to put there the block that holds this one.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect as Area};
@@ -13,6 +13,7 @@ use super::lattice::{Hit, Lattice};
 use super::paint::BoardPainter;
 use super::zoom::{FRAME_PERIOD, Zoom};
 use crate::grid::{Grid, Place, Pos};
+use crate::platform::Instant;
 use crate::scene::Board;
 use crate::ui::actions::{Action, Offer, unlabelled};
 use crate::ui::screen::Context;

@@ -1,11 +1,12 @@
 //! The brief zoom between tiers: a frame grows out of the member dived into, or shrinks into the one left.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect as Area};
 use ratatui::widgets::{Block, BorderType, Widget};
 
+use crate::platform::Instant;
 use crate::ui::theme::{Theme, mix};
 
 const LENGTH: Duration = Duration::from_millis(220);

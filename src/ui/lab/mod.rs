@@ -16,12 +16,11 @@ use ratatui::text::Line;
 
 use super::actions::{Action, Offer, unlabelled};
 use super::job::PROGRESS_PERIOD;
-use super::keys::{Input, Mouse};
 use super::popup::Page;
 use super::screen::{Context, Screen};
 use super::widgets::wrap;
 use crate::export;
-use crate::store;
+use crate::platform::{Input, Mouse};
 use layout::Target;
 use subject::{Subject, View};
 use tab::Tab;
@@ -170,15 +169,9 @@ fn figures(view: &View) -> Page {
 }
 
 fn save_plot(view: &View, cx: &mut Context) {
-    let path = store::unused_path(
-        &cx.home.exports(),
-        &store::file_stem(&view.plot.title),
-        "svg",
-    );
-    if cx
-        .attempt(store::save(&path, export::plot_svg(&view.plot)))
-        .is_some()
-    {
+    let svg = export::plot_svg(&view.plot);
+    let saved = cx.home.export(&view.plot.title, "svg", &svg);
+    if let Some(path) = cx.attempt(saved) {
         cx.tell(format!("Exported {}", path.display()));
     }
 }

@@ -1,19 +1,17 @@
 //! The lab on a terminal in memory.
 
 use ratatui::layout::Position;
-use tempfile::TempDir;
 
 use super::subject::Subject;
+use crate::platform::{Input, Key, Mouse};
 use crate::ui::headless::Driver;
-use crate::ui::keys::{Input, Key, Mouse};
 
-fn lab() -> (Driver, TempDir) {
-    let home = tempfile::tempdir().unwrap();
-    let mut game = Driver::new(home.path(), (80, 24), None);
+fn lab() -> Driver {
+    let mut game = Driver::fresh((80, 24), None);
     super::open(&mut game.app.cx);
     // The first poll opens the screen, and the second collects its first study.
     game.settle().settle();
-    (game, home)
+    game
 }
 
 fn find(game: &Driver, words: &str) -> Position {
@@ -38,7 +36,7 @@ fn turn_to(game: &mut Driver, subject: Subject) {
 
 #[test]
 fn every_tab_is_whole_at_80_by_24_and_draws_at_any_size_and_in_ascii() {
-    let (mut game, _home) = lab();
+    let mut game = lab();
     for subject in Subject::ALL {
         insta::assert_snapshot!(
             format!("{subject:?}").to_lowercase(),
@@ -60,7 +58,7 @@ fn every_tab_is_whole_at_80_by_24_and_draws_at_any_size_and_in_ascii() {
 
 #[test]
 fn the_mouse_picks_tiles_and_drags_sliders() {
-    let (mut game, _home) = lab();
+    let mut game = lab();
     let corner = find(&game, "0  99");
     mouse(
         &mut game,
@@ -80,7 +78,7 @@ fn the_mouse_picks_tiles_and_drags_sliders() {
 
 #[test]
 fn a_worst_placement_opens_in_the_game_if_the_game_can_play_it() {
-    let (mut game, _home) = lab();
+    let mut game = lab();
     turn_to(&mut game, Subject::Worst);
     find(game.press("right right right enter"), "too large to play");
     // Enter comes before the slider's result, and must wait for it.
@@ -92,20 +90,18 @@ fn a_worst_placement_opens_in_the_game_if_the_game_can_play_it() {
 
 #[test]
 fn a_plot_is_exported_without_replacing_the_last() {
-    let (mut game, home) = lab();
+    let mut game = lab();
     game.press("X X");
-    let files = Vec::from_iter(home.path().join("exports").read_dir().unwrap().flatten());
+    let cx = &game.app.cx;
+    let files = cx.host.storage().list(&cx.home.exports()).unwrap();
     assert_eq!(files.len(), 2);
-    assert!(
-        std::fs::read_to_string(files[0].path())
-            .unwrap()
-            .contains("64 placements")
-    );
+    let svg = cx.files().read(&files[0]).unwrap();
+    assert!(svg.text.contains("64 placements"));
 }
 
 #[test]
 fn a_grid_past_the_limit_is_refused_and_a_long_run_can_be_stopped() {
-    let (mut game, _home) = lab();
+    let mut game = lab();
     turn_to(&mut game, Subject::Random);
     find(game.press("down end"), "1,000,000,000");
     find(&game, "1e-9");

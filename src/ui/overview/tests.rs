@@ -5,9 +5,10 @@ use ratatui::style::Color;
 use super::Overview;
 use crate::engine::{folded, test_attacks};
 use crate::grid::{Grid, NodeSet, Pos, Rect};
+use crate::platform::Depth;
 use crate::scene::map::{Class, Layers, Map, Pixel};
 use crate::scene::{Mark, Rgb};
-use crate::ui::theme::{BUILT_IN, Depth, Display, Theme};
+use crate::ui::theme::{BUILT_IN, Display, Theme};
 use crate::ui::widgets::map_cell::shade;
 
 fn theme(name: &str) -> Theme {

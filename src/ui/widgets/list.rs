@@ -8,8 +8,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::{Column, cut};
+use crate::platform::{Input, Mouse};
 use crate::ui::actions::{Action, Offer, unlabelled};
-use crate::ui::keys::{Input, Mouse};
 use crate::ui::theme::Theme;
 
 #[derive(Clone, Debug, Default)]

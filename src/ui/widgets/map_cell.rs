@@ -2,9 +2,10 @@
 
 use ratatui::style::{Color, Style};
 
+use crate::platform::Depth;
 use crate::scene::map::{Class, Pixel, Seam};
 use crate::scene::{Mark, Palette, blend};
-use crate::ui::theme::{Depth, Theme};
+use crate::ui::theme::Theme;
 
 /// Among 256 colours a fine shade becomes a blotch, and a warm one turns grey. So there the shades come
 /// in a few bands, and those of a lie are stronger.

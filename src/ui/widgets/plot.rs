@@ -4,9 +4,10 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
 
+use crate::platform::Depth;
 use crate::scene::Ink;
 use crate::scene::plot::{Canvas, Pen};
-use crate::ui::theme::{Depth, Theme, mix};
+use crate::ui::theme::{Theme, mix};
 
 /// Returns where each row of each tile of a heat map was drawn, with the tile's number.
 pub(crate) fn paint_canvas(
