@@ -1,11 +1,12 @@
 //! Levels, the player's plan, and its score. Nothing here touches a file or a terminal.
 
 mod appraisal;
+mod bridges; // BRIDGE: delete with the file
 mod edit;
-mod invalid;
+mod error;
 mod level;
 mod score;
-mod script;
+pub(crate) mod script;
 pub(crate) mod worst;
 
 #[cfg(test)]
@@ -14,15 +15,14 @@ pub(crate) mod test_plans;
 mod tests;
 
 pub(crate) use appraisal::{Appraisal, PlainScript};
-pub(crate) use edit::{Change, History, Laying, Library, NewArrow};
-pub(crate) use invalid::{Invalid, PathStep};
+pub(crate) use edit::{Change, EditError, History, Laying, Library, NewArrow};
+pub(crate) use error::{Cause, Invalid, Misfit, PathStep, ScriptError};
 pub(crate) use level::{
     Budget, Cue, Defence, Faults, Goal, Level, Measure, Par, Task, WrittenLevel,
 };
 pub(crate) use score::{Attack, Category, Medal, Records, Seen, Verdict, audit, audit_monitored};
 pub(crate) use script::{
-    Choices, Drawn, Line, MAX_TRAITORS, Order, Origin, Placement, Plan, Recipe, Stuff, Turn, Usage,
-    Verb,
+    Choices, Drawn, Line, Order, Origin, Placement, Plan, Recipe, Stuff, Turn, Usage, Verb,
 };
 
 /// The version of the attack and level formats that this game writes.

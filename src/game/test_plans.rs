@@ -6,7 +6,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::script::{Arrow, Shape, Symmetry, Votes};
+use super::script::{Arrow, Route, Symmetry, Votes};
 use super::{Attack, Level, Line, Order, Placement, Plan, Recipe, Turn, Usage};
 use crate::engine;
 use crate::grid::{Grid, Place, Pos, Side};
@@ -27,7 +27,7 @@ pub(crate) fn with_names(grid: Grid, seed: u64, distinct_names: u32) -> Attack {
         ..Plan::default()
     };
     let mut writer = Writer {
-        placement: Placement::new(&level, &plan.traitors).unwrap(),
+        placement: level.placement(&plan.traitors).unwrap(),
         rng,
         names: 0,
         distinct_names,
@@ -81,7 +81,7 @@ impl Writer {
             })],
             (4 | 5, _) => {
                 let by = self.usage(about.block);
-                vec![self.placement.use_of(about, value, by)]
+                vec![Line::using(&self.placement.rules, about, value, by)]
             }
             (kind, _) => {
                 let side = *Side::ALL.choose(&mut self.rng).unwrap();
@@ -99,7 +99,13 @@ impl Writer {
                     packet: self.packet(from, side),
                 };
                 let by = (kind == 6 && member.tier > 0).then(|| self.usage(member));
-                vec![self.placement.line_of(hearing, value, lanes, by)]
+                vec![Line::arrow(
+                    &self.placement.rules,
+                    hearing,
+                    value,
+                    lanes,
+                    by,
+                )]
             }
         }
     }
@@ -167,7 +173,7 @@ impl Writer {
                 .collect();
             if member.tier == 0 {
                 arrows.extend(slots.into_iter().map(|slot| Arrow {
-                    shape: Shape::of(cell, slot),
+                    route: Route::of(cell, slot),
                     votes: None,
                 }));
                 continue;
@@ -181,7 +187,7 @@ impl Writer {
                     by: by.clone(),
                 });
                 arrows.extend((!by.recipe.arrows.is_empty()).then(|| Arrow {
-                    shape: Shape::of(from, back),
+                    route: Route::of(from, back),
                     votes,
                 }));
             }

@@ -1,3 +1,5 @@
+//! Scripts against their own unfolding, and verdicts against what the map shows.
+
 use super::level::Pars;
 use super::*;
 use crate::engine::folded;
@@ -35,11 +37,11 @@ fn unfolding_changes_neither_the_outcome_nor_the_cost() {
             let Attack {
                 level, mut plan, ..
             } = test_plans::attack(Grid { n, k }, seed);
-            let placement = Placement::new(&level, &plan.traitors).unwrap();
+            let placement = level.placement(&plan.traitors).unwrap();
             let folded = Verdict::of(&level, &plan).unwrap();
             let listed = |line: &Line| match line {
                 Line::By(by, Order::Flood(value)) if n.pow(k) < 64 => {
-                    placement.unfold_flood(*by, value)
+                    script::unfold_flood(&placement.rules, *by, value)
                 }
                 _ => vec![line.clone()],
             };
@@ -48,7 +50,7 @@ fn unfolding_changes_neither_the_outcome_nor_the_cost() {
                 plan.script = plan
                     .script
                     .iter()
-                    .flat_map(|line| placement.unfold(line).unwrap())
+                    .flat_map(|line| script::unfold(&placement, line).unwrap())
                     .collect();
                 let unfolded = Verdict::of(&level, &plan).unwrap();
                 assert!(
@@ -78,14 +80,14 @@ fn a_tree_of_forgeries_lists_the_sends_that_its_lines_stand_for() {
     for (n, k, attacks) in [(10, 1, 20), (4, 2, 60), (3, 3, 30), (3, 4, 8)] {
         for seed in 0..attacks {
             let Attack { level, plan, .. } = test_plans::attack(Grid { n, k }, seed);
-            let placement = Placement::new(&level, &plan.traitors).unwrap();
+            let placement = level.placement(&plan.traitors).unwrap();
             let sends: Vec<Line> = plan
                 .script
                 .iter()
-                .flat_map(|line| placement.sends(line).unwrap())
+                .flat_map(|line| script::sends(&placement, line).unwrap())
                 .collect();
             let [nested, listed] =
-                [&plan.script, &sends].map(|script| placement.compile(script).unwrap());
+                [&plan.script, &sends].map(|script| script::compile(&placement, script).unwrap());
             for (value, conduct) in nested.values() {
                 let mut list = conduct.forged.to_vec();
                 list.sort_unstable();
@@ -148,8 +150,9 @@ fn moving_a_traitor_keeps_the_plan_well_formed_and_can_be_undone() {
         let Some(&from) = plan.traitors.first() else {
             continue;
         };
-        let Ok(moved) =
-            plan.with_traitor_moved(&level, from, Pos::new(seed as u32 % 16, seed as u32 / 7))
+        let Ok(moved) = plan
+            .edit(&level)
+            .with_traitor_moved(from, Pos::new(seed as u32 % 16, seed as u32 / 7))
         else {
             continue;
         };
@@ -263,7 +266,7 @@ fn drawn_faults_follow_their_rate() {
 fn an_audit_finds_each_kind_of_unfair_level() {
     let solution = Plan::flooding(vec![Pos::new(3, 3), Pos::new(3, 4)], "retreat");
     let fair = Level {
-        task: crate::game::Task::attack(
+        task: Task::attack(
             Default::default(),
             vec![Goal::at_least(Measure::Fooled, 90)],
         ),
@@ -281,7 +284,7 @@ fn an_audit_finds_each_kind_of_unfair_level() {
     );
     assert!(
         problem(Level {
-            task: crate::game::Task::attack(
+            task: Task::attack(
                 Default::default(),
                 vec![Goal::at_least(Measure::Informed, 0)]
             ),

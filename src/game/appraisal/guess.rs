@@ -4,7 +4,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::game::{Choices, Defence, Level};
+use crate::game::{Choices, Defence, Level, Task};
 use crate::grid::{Pos, Rect};
 
 /// The nodes tried in one area before the guesser looks further afield.
@@ -13,7 +13,7 @@ const TRIES: usize = 64;
 pub(super) struct Guesser<'a> {
     level: &'a Level,
     given: Vec<Pos>,
-    /// What draws the eye.
+    /// The regions of the goals, or else the clusters of the cursor, the source and the placed traitors.
     targets: Vec<Rect>,
     rng: ChaCha8Rng,
 }
@@ -21,12 +21,14 @@ pub(super) struct Guesser<'a> {
 impl<'a> Guesser<'a> {
     pub(super) fn new(level: &'a Level) -> Self {
         let grid = level.grid();
-        let is_defence = level.is_defence();
-        let goals = level
-            .goals()
-            .iter()
-            .filter(|goal| is_defence || !goal.protects());
-        let mut targets: Vec<Rect> = goals.filter_map(|goal| goal.region).collect();
+        let mut targets: Vec<Rect> = match &level.task {
+            Task::Sandbox { .. } => Vec::new(),
+            Task::Attack { goals, .. } => {
+                let harmful = goals.iter().filter(|goal| !goal.protects());
+                harmful.filter_map(|goal| goal.region).collect()
+            }
+            Task::Defence { limits, .. } => limits.iter().filter_map(|goal| goal.region).collect(),
+        };
         if targets.is_empty() {
             let sights = level
                 .start
@@ -54,22 +56,13 @@ impl<'a> Guesser<'a> {
                 Some(&last) if in_pairs && index % 2 == 1 => (Rect::square(last, 1), 1),
                 Some(&last) if huddled => {
                     let tier = self.rng.random_range(1..grid.k.max(2));
-                    (
-                        grid.rect(grid.holder(last, tier)),
-                        if in_pairs { grid.span(tier) } else { 0 },
-                    )
+                    let margin = if in_pairs { grid.span(tier) } else { 0 };
+                    (grid.rect(grid.holder(last, tier)), margin)
                 }
                 _ => {
-                    let target = *self
-                        .targets
-                        .choose(&mut self.rng)
-                        .expect("the source is always one");
-                    (
-                        target,
-                        *[0, 1, 2, grid.n]
-                            .choose(&mut self.rng)
-                            .expect("it is not empty"),
-                    )
+                    let target = self.targets.choose(&mut self.rng);
+                    let margin = [0, 1, 2, grid.n].choose(&mut self.rng).copied();
+                    target.copied().zip(margin).expect("neither list is empty")
                 }
             };
             let node = self.open_node(area, margin, &nodes);

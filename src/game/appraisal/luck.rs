@@ -1,10 +1,10 @@
-//! The share of seeded guesses that win.
+//! How often a level is won by luck: the share of seeded guesses that win it.
 
 use std::fmt;
 
 use super::guess::Guesser;
 use super::plain::PlainPlayer;
-use crate::game::{Choices, Defence, Level, Plan, Verdict};
+use crate::game::{Choices, Defence, Level, Plan, Task, Verdict};
 use crate::grid::Pos;
 
 const GUESSES: u64 = 500;
@@ -21,12 +21,13 @@ pub(crate) struct Luck {
 
 impl Luck {
     pub(super) fn of(level: &Level, solution: &Plan) -> Self {
-        match &level.defence() {
-            Some(defence) => Self::of_defences(level, defence),
-            None => Self::of_attacks(level, solution),
+        match &level.task {
+            Task::Defence { powers, .. } => Self::of_defences(level, powers),
+            Task::Sandbox { .. } | Task::Attack { .. } => Self::of_attacks(level, solution),
         }
     }
 
+    /// Whether at least one guess in a hundred wins.
     pub(crate) fn is_high(self) -> bool {
         self.wins > 0 && self.wins * 100 >= self.guesses
     }
@@ -68,14 +69,11 @@ impl Luck {
                 continue;
             }
             proofs += 1;
-            let verdict = Verdict::of(
-                level,
-                &Plan {
-                    choices,
-                    ..Plan::default()
-                },
-            )
-            .expect("the guess is valid");
+            let plan = Plan {
+                choices,
+                ..Plan::default()
+            };
+            let verdict = Verdict::of(level, &plan).expect("the guess is valid");
             match verdict.won() {
                 Some(true) => luck.wins += 1,
                 _ => breaches.extend(verdict.reply.map(|reply| reply.plan.clone())),

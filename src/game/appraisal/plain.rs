@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::engine::folded;
-use crate::game::{Choices, Level, Line, Measure, Order, Placement, Plan, Turn, Verb, Verdict};
+use crate::game::{Choices, Level, Line, Order, Plan, Turn, Verb, Verdict};
 use crate::grid::{NodeSet, Pos};
 use crate::protocol::{Topic, Value};
 use crate::theory::Reliability;
@@ -28,11 +28,7 @@ impl<'a> PlainPlayer<'a> {
 
     pub(super) fn wins_in_silence(&self, traitors: &[Pos]) -> bool {
         let needs_lies = self.level.goals().iter().enumerate().any(|(index, goal)| {
-            let counts_lies = matches!(
-                goal.count,
-                Measure::Fooled | Measure::Torn | Measure::Captive
-            );
-            counts_lies && goal.shortfall(0) > 0 && !self.calls.is_called(index)
+            goal.count.counts_believers() && goal.shortfall(0) > 0 && !self.calls.is_called(index)
         });
         !needs_lies && self.wins(traitors, Vec::new())
     }
@@ -41,7 +37,8 @@ impl<'a> PlainPlayer<'a> {
     pub(super) fn winning_verb(&self, traitors: &[Pos]) -> Option<Verb> {
         let level = self.level;
         let grid = self.level.grid();
-        let placement = Placement::new(level, traitors)
+        let placement = level
+            .placement(traitors)
             .ok()
             .filter(|_| level.can_forge())?;
         let everyone = placement.traitors.positions(grid);

@@ -55,20 +55,17 @@ impl Appraisal {
     /// A sentence for each measure that the level fails.
     pub(crate) fn warnings(&self) -> Vec<String> {
         let Luck { wins, guesses } = self.luck;
-        let luck = self
-            .luck
-            .is_high()
-            .then(|| format!("luck wins it: {wins} of {guesses} guesses did"));
-        let plain = match self.plain_script {
-            PlainScript::Wins(verb) => Some(format!(
+        let mut warnings = Vec::new();
+        if self.luck.is_high() {
+            warnings.push(format!("luck wins it: {wins} of {guesses} guesses did"));
+        }
+        if let PlainScript::Wins(verb) = self.plain_script {
+            warnings.push(format!(
                 "a plain {verb} wins it from the solution's placement"
-            )),
-            _ => None,
-        };
-        luck.into_iter()
-            .chain(plain)
-            .chain(self.gold_warnings())
-            .collect()
+            ));
+        }
+        warnings.extend(self.gold_warnings());
+        warnings
     }
 
     /// The warnings that hold even for a tutorial, which is meant to be easy.

@@ -1,3 +1,5 @@
+//! Each measure, on levels that are known to pass or fail it.
+
 use super::guess::Guesser;
 use super::*;
 use crate::format::{Document, campaign};

@@ -1,138 +1,75 @@
 //! Edits to a defence. Each keeps to what the level offers, or says why not.
 
-use crate::game::{Budget, Choices, Defence, Goal, Level, Plan, Task};
+use super::error::EditError;
+use super::traitors::Edit;
+use crate::game::{Choices, Defence, Plan};
 use crate::grid::{Pos, Rect};
-use crate::words::plural;
 
-impl Plan {
-    pub(crate) fn with_guard(&self, level: &Level, node: Pos) -> Result<Self, String> {
-        let most = level.defence().map_or(0, |defence| defence.guards);
-        match () {
-            () if most == 0 => Err("This level gives you no guards.".into()),
-            () if level.bars(node) => Err(format!("{node} is barred, so it needs no guard.")),
-            () if node == self.choices.source.unwrap_or(level.source) => {
-                Err("The source is never a traitor, so it needs no guard.".into())
-            }
-            () if level.given_traitors().contains(&node) => {
-                Err("That traitor came with the level, and no guard can shift it.".into())
-            }
-            () if self.choices.guards_used() >= most => Err(format!(
-                "You have {}. Take one away first.",
-                plural(most, "guard")
-            )),
-            () => self.choosing(level, self.choices.with_guard_switched(node)),
-        }
-    }
-
-    pub(crate) fn without_guards(&self, area: Rect) -> Result<Self, String> {
-        let mut plan = self.clone();
-        plan.choices.guards.retain(|&guard| !area.contains(guard));
-        if plan == *self {
-            Err("None of your guards is there.".into())
+impl Edit<'_> {
+    pub(crate) fn with_guard(self, node: Pos) -> Result<Plan, EditError> {
+        let choices = &self.plan.choices;
+        let most = self.powers().guards;
+        if most == 0 {
+            Err(EditError::NoGuards)
+        } else if self.level.bars(node) {
+            Err(EditError::GuardBarred(node))
+        } else if node == choices.source.unwrap_or(self.level.source) {
+            Err(EditError::GuardOnSource)
+        } else if self.level.given_traitors().contains(&node) {
+            Err(EditError::GuardOnTraitor)
+        } else if choices.guards_used() >= most {
+            Err(EditError::OutOfGuards(most))
         } else {
-            Ok(plan)
+            self.with_choices(choices.with_guard_switched(node))
         }
     }
 
-    /// The source relieves a guard that stands on its new seat.
-    pub(crate) fn with_seat(&self, level: &Level, node: Pos) -> Result<Self, String> {
-        let source = Some(node).filter(|&node| node != level.source);
-        match level.defence().and_then(|defence| defence.source) {
-            None => Err("On this level the source stays where it is.".into()),
-            Some(seats) if source.is_some() && !seats.contains(node) => {
-                Err(format!("The source may sit only in {seats}."))
-            }
-            Some(_) => {
-                let guards = self
-                    .choices
-                    .guards
-                    .iter()
-                    .copied()
-                    .filter(|&guard| guard != node)
-                    .collect();
-                self.choosing(
-                    level,
-                    Choices {
-                        source,
-                        guards,
-                        ..self.choices.clone()
-                    },
-                )
-            }
+    pub(crate) fn without_guards(self, area: Rect) -> Result<Plan, EditError> {
+        let mut plan = self.plan.clone();
+        plan.choices.guards.retain(|&guard| !area.contains(guard));
+        if plan.choices == self.plan.choices {
+            return Err(EditError::NoGuardThere);
         }
+        Ok(plan)
     }
 
-    pub(crate) fn with_quorum(&self, level: &Level, lanes: u32) -> Result<Self, String> {
-        let quorum = Some(lanes).filter(|&lanes| lanes != level.rules().quorum);
-        match () {
-            () if !level.defence().is_some_and(|defence| defence.quorum) => {
-                Err("On this level the quorum stays as it is.".into())
-            }
-            () if !(1..=level.n).contains(&lanes) => {
-                Err(format!("The quorum is from 1 to {}.", level.n))
-            }
-            () => self.choosing(
-                level,
-                Choices {
-                    quorum,
-                    ..self.choices.clone()
-                },
-            ),
+    /// Moves the source to `node`, and takes away a guard that stands there.
+    pub(crate) fn with_seat(self, node: Pos) -> Result<Plan, EditError> {
+        let seats = self.powers().source.ok_or(EditError::SourceFixed)?;
+        if node != self.level.source && !seats.contains(node) {
+            return Err(EditError::OutsideSeats(seats));
         }
+        let mut choices = self.plan.choices.clone();
+        choices.source = (node != self.level.source).then_some(node);
+        choices.guards.retain(|&guard| guard != node);
+        self.with_choices(choices)
     }
 
-    fn choosing(&self, level: &Level, choices: Choices) -> Result<Self, String> {
-        level
+    pub(crate) fn with_quorum(self, lanes: u32) -> Result<Plan, EditError> {
+        let most = self.level.n;
+        if !self.powers().quorum {
+            return Err(EditError::QuorumFixed);
+        }
+        if !(1..=most).contains(&lanes) {
+            return Err(EditError::QuorumOutOfRange { most });
+        }
+        let mut choices = self.plan.choices.clone();
+        choices.quorum = (lanes != self.level.rules().quorum).then_some(lanes);
+        self.with_choices(choices)
+    }
+
+    /// On a level that is no defence, the player has none.
+    fn powers(self) -> Defence {
+        self.level.defence().unwrap_or_default()
+    }
+
+    fn with_choices(self, choices: Choices) -> Result<Plan, EditError> {
+        self.level
             .validate_choices(&choices)
-            .map_err(|invalid| format!("That cannot be: {}.", invalid.reason))?;
-        Ok(Self {
+            .map_err(EditError::InvalidChoice)?;
+        Ok(Plan {
             choices,
-            ..self.clone()
+            ..self.plan.clone()
         })
-    }
-}
-
-impl Level {
-    /// Turns an attack into the defence against it, or back: each goal for harm becomes the limit
-    /// just short of it. What the other kind of level cannot have is dropped.
-    pub(crate) fn change_sides(&mut self) {
-        if let Task::Defence { limits, .. } = &self.task {
-            let past = |limit: &Goal| Goal {
-                at_least: limit.at_most.map(|most| most.saturating_add(1)),
-                at_most: None,
-                says: None,
-                ..limit.clone()
-            };
-            self.task = Task::attack(self.budget(), limits.iter().map(past).collect());
-            return;
-        }
-        let short_of = |goal: &Goal| {
-            Some(Goal {
-                count: goal.count,
-                region: goal.region,
-                at_most: Some(goal.at_least?.saturating_sub(1)),
-                ..Goal::default()
-            })
-        };
-        let provable = self.goals().iter().filter(|goal| goal.has_worst_case());
-        let mut limits: Vec<Goal> = provable.filter_map(short_of).collect();
-        if limits.is_empty() {
-            limits.push(Goal {
-                at_most: Some(0),
-                ..Goal::default()
-            });
-        }
-        let enemy = Budget {
-            traitors: self.budget().traitors.or(Some(2)),
-            packets: (!self.can_forge()).then_some(0),
-        };
-        let powers = Defence {
-            guards: 4,
-            ..Defence::default()
-        };
-        self.verbs = None;
-        self.task = Task::attack(enemy, limits)
-            .into_defence(powers)
-            .expect("it has a budget and a limit");
     }
 }

@@ -42,7 +42,13 @@ impl<T: Clone + PartialEq> Splice<T> {
     }
 }
 
-type Difference = (Splice<Pos>, Splice<Line>, Choices);
+/// What turns one plan into another.
+#[derive(Debug)]
+struct Difference {
+    traitors: Splice<Pos>,
+    script: Splice<Line>,
+    choices: Choices,
+}
 
 #[derive(Debug, Default)]
 pub(crate) struct History {
@@ -68,11 +74,11 @@ impl History {
         if plan == *self.plan {
             return false;
         }
-        self.past.push((
-            Splice::between(&plan.traitors, &self.plan.traitors),
-            Splice::between(&plan.script, &self.plan.script),
-            self.plan.choices.clone(),
-        ));
+        self.past.push(Difference {
+            traitors: Splice::between(&plan.traitors, &self.plan.traitors),
+            script: Splice::between(&plan.script, &self.plan.script),
+            choices: self.plan.choices.clone(),
+        });
         self.future.clear();
         self.plan = Arc::new(plan);
         true
@@ -93,16 +99,15 @@ impl History {
     }
 
     fn step(plan: &mut Arc<Plan>, from: &mut Vec<Difference>, to: &mut Vec<Difference>) -> bool {
-        let Some((traitors, script, choices)) = from.pop() else {
+        let Some(difference) = from.pop() else {
             return false;
         };
         let plan = Arc::make_mut(plan);
-        let choices = std::mem::replace(&mut plan.choices, choices);
-        to.push((
-            traitors.apply(&mut plan.traitors),
-            script.apply(&mut plan.script),
-            choices,
-        ));
+        to.push(Difference {
+            traitors: difference.traitors.apply(&mut plan.traitors),
+            script: difference.script.apply(&mut plan.script),
+            choices: std::mem::replace(&mut plan.choices, difference.choices),
+        });
         true
     }
 }

@@ -1,19 +1,20 @@
-//! The player's own recipes, and the ways in which each can be put to work on a board.
+//! The player's own recipes, which are kept from one level to the next.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::game::script::{Fitter, WrittenRecipe};
-use crate::game::{FORMAT_VERSION, Level, Line, Placement, Plan, Recipe, Usage};
-use crate::grid::{Place, Pos, Side};
+use super::error::EditError;
+use crate::game::script::WrittenRecipe;
+use crate::game::{FORMAT_VERSION, Plan, Recipe, Usage};
 
-/// The recipes that last across levels, the oldest first.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(from = "Written", into = "Written")]
 pub(crate) struct Library {
+    /// The oldest first.
     recipes: Vec<Arc<Recipe>>,
-    /// The names of those kept from a plan that was helped. Using one is help too.
+    /// The names of those kept from a plan that the solver or a solution helped with. A plan that
+    /// uses one counts as helped too.
     helped: Vec<Arc<str>>,
 }
 
@@ -28,11 +29,8 @@ struct Written {
 }
 
 impl From<Written> for Library {
-    fn from(
-        Written {
-            recipes, helped, ..
-        }: Written,
-    ) -> Self {
+    fn from(written: Written) -> Self {
+        let recipes = written.recipes;
         let mut usages = Vec::from_iter(
             recipes
                 .iter()
@@ -41,7 +39,7 @@ impl From<Written> for Library {
         WrittenRecipe::link(&recipes, usages.iter_mut());
         Self {
             recipes: usages.into_iter().map(|usage| usage.recipe).collect(),
-            helped,
+            helped: written.helped,
         }
     }
 }
@@ -55,14 +53,6 @@ impl From<Library> for Written {
             helped,
         }
     }
-}
-
-/// One way to lay a recipe in a block.
-#[derive(Clone, Debug)]
-pub(crate) struct Laying {
-    pub(crate) usage: Usage,
-    /// The traitors that would have to be placed.
-    pub(crate) recruits: Vec<Pos>,
 }
 
 impl Library {
@@ -94,22 +84,16 @@ impl Library {
 
     /// Puts `new` in the place of `old`, in the recipes above it too.
     pub(crate) fn replace(&mut self, old: &Arc<Recipe>, new: &Arc<Recipe>) {
-        let replaced = Recipe::rewritten(&self.recipes, |recipe| {
-            if recipe == *old { new.clone() } else { recipe }
-        });
+        let replaced = Recipe::replacing(&self.recipes, old, new);
         self.recipes = Recipe::closure(self.recipes.iter().map(|recipe| &replaced[recipe]));
     }
 
-    pub(crate) fn forget(&mut self, name: &str) -> Result<(), String> {
-        if let Some(above) = self
-            .recipes
-            .iter()
-            .find(|recipe| recipe.below().any(|below| *below.name == *name))
-        {
-            return Err(format!(
-                "{} uses that recipe. Forget it first.",
-                above.quoted()
-            ));
+    pub(crate) fn remove(&mut self, name: &str) -> Result<(), EditError> {
+        for recipe in &self.recipes {
+            if recipe.below().any(|below| *below.name == *name) {
+                let by = recipe.name.clone();
+                return Err(EditError::RecipeInUse { by });
+            }
         }
         self.recipes.retain(|recipe| *recipe.name != *name);
         self.helped.retain(|helped| **helped != *name);
@@ -129,61 +113,5 @@ impl Library {
             .filter(|recipe| recipe.tier == tier && !recipe.arrows.is_empty())
             .cloned()
             .collect()
-    }
-}
-
-impl Plan {
-    /// Every way in which `recipe` fits `block`, or why there is none. For a ballot, give its side and lanes.
-    pub(crate) fn layings(
-        &self,
-        level: &Level,
-        recipe: &Arc<Recipe>,
-        block: Place,
-        ballot: Option<(Side, &[u32])>,
-    ) -> Result<Vec<Laying>, String> {
-        let placement = Placement::new(level, &self.traitors).map_err(|invalid| invalid.reason)?;
-        let mut fitter = Fitter::recruiting(&placement, &level.barred);
-        let mut layings = Vec::new();
-        for fit in fitter.every_fit(recipe, block)? {
-            let recruits = match ballot {
-                Some((side, lanes)) => fitter.ballot_needs(&fit, block, side, Some(lanes))?,
-                None => fit.missing.clone(),
-            };
-            layings.push(Laying {
-                usage: Usage {
-                    recipe: recipe.clone(),
-                    pose: Some(fit.pose),
-                },
-                recruits,
-            });
-        }
-        match layings[0].recruits[..] {
-            [first, ..] if self.with_traitors(level, &layings[0].recruits).is_err() => {
-                Err(format!(
-                    "it needs a traitor at {first}, and the budget has no room for all that it needs"
-                ))
-            }
-            _ => Ok(layings),
-        }
-    }
-
-    /// Drops the pose of each use that would take it anyway, so that it follows its traitors when they move.
-    pub(crate) fn with_plain_poses(mut self, level: &Level) -> Self {
-        let Ok(placement) = Placement::new(level, &self.traitors) else {
-            return self;
-        };
-        for line in &mut self.script {
-            let block = if let Line::Use(using) = line {
-                using.at.unwrap_or(level.grid().top())
-            } else {
-                line.place()
-            };
-            if !line.is_off()
-                && let Some(usage) = line.usage_mut().filter(|usage| usage.pose.is_some())
-            {
-                *usage = placement.plainest(usage.clone(), block);
-            }
-        }
-        self
     }
 }

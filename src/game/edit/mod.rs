@@ -2,10 +2,14 @@
 
 mod arrows;
 mod defence;
+mod error;
 mod history;
 mod library;
+mod recipes;
 mod traitors;
 
 pub(crate) use arrows::{Change, NewArrow};
+pub(crate) use error::EditError;
 pub(crate) use history::History;
-pub(crate) use library::{Laying, Library};
+pub(crate) use library::Library;
+pub(crate) use recipes::Laying;

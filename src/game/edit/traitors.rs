@@ -1,153 +1,132 @@
-//! Edits to a plan. Each returns a new plan that is well-formed, or says why it refuses.
+//! The start of every edit, and the edits that place, move and remove traitors.
 
 use rustc_hash::FxHashSet;
 
+use super::error::EditError;
+use crate::game::script::cost;
 use crate::game::{Level, Line, Order, Placement, Plan};
-use crate::grid::{Place, Pos, Rect};
+use crate::grid::{Grid, Place, Pos, Rect};
 use crate::protocol::{Packet, Topic};
-use crate::words::plural;
+
+/// A plan on its level. Each method returns a new plan that is well-formed, or says why it refuses.
+#[derive(Clone, Copy)]
+pub(crate) struct Edit<'a> {
+    pub(super) plan: &'a Plan,
+    pub(super) level: &'a Level,
+}
 
 impl Plan {
-    pub(crate) fn with_traitor(&self, level: &Level, node: Pos) -> Result<Self, String> {
-        self.with_traitors(level, &[node])
+    pub(crate) fn edit<'a>(&'a self, level: &'a Level) -> Edit<'a> {
+        Edit { plan: self, level }
+    }
+}
+
+impl Edit<'_> {
+    pub(crate) fn with_traitors(self, nodes: &[Pos]) -> Result<Plan, EditError> {
+        let own = self.check_room(nodes, None)?;
+        if let Some(most) = self.level.budget().traitors
+            && !nodes.is_empty()
+            && own > most
+        {
+            return Err(EditError::OverBudget(most));
+        }
+        let mut plan = self.plan.clone();
+        plan.traitors.extend(nodes);
+        Ok(plan)
     }
 
-    pub(crate) fn with_traitors(&self, level: &Level, nodes: &[Pos]) -> Result<Self, String> {
-        let given = level.given_traitors();
-        let mut taken: FxHashSet<Pos> = self.traitors.iter().chain(&given).copied().collect();
+    /// Checks that traitors may stand on `nodes` once the one on `leaving` has gone. Returns how
+    /// many of their own the player would then have.
+    fn check_room(self, nodes: &[Pos], leaving: Option<Pos>) -> Result<u64, EditError> {
+        let given = self.level.given_traitors();
+        let all = self.plan.traitors.iter().chain(&given).copied();
+        let mut taken: FxHashSet<Pos> = all.filter(|&at| Some(at) != leaving).collect();
         for &node in nodes {
-            match node {
-                _ if !level.grid().bounds().contains(node) => {
-                    return Err("That runs off the grid.".into());
-                }
-                _ if node == level.source => {
-                    return Err("That is the source. It is always correct.".into());
-                }
-                _ if !taken.insert(node) => {
-                    return Err(format!("A traitor already stands at {node}."));
-                }
-                _ if level.bars(node) => {
-                    return Err(format!("{node} is barred: no traitor may stand there."));
-                }
-                _ => {}
+            if !self.level.grid().bounds().contains(node) {
+                return Err(EditError::OffTheGrid);
+            }
+            if node == self.level.source {
+                return Err(EditError::TraitorOnSource);
+            }
+            if !taken.insert(node) {
+                return Err(EditError::Occupied(node));
+            }
+            if self.level.bars(node) {
+                return Err(EditError::TraitorBarred(node));
             }
         }
-        match level.budget().traitors {
-            Some(most) if !nodes.is_empty() && (taken.len() - given.len()) as u64 > most => {
-                Err(format!(
-                    "The budget is {}. Move or remove one first.",
-                    plural(most, "traitor")
-                ))
-            }
-            _ => Ok(Self {
-                traitors: [&self.traitors, nodes].concat(),
-                ..self.clone()
-            }),
-        }
+        Ok((taken.len() - given.len()) as u64)
     }
 
     /// Removes the player's traitors in `area`, and their orders.
-    pub(crate) fn without_traitors(&self, level: &Level, area: Rect) -> Result<Self, String> {
-        let leaving: FxHashSet<Pos> = self.own_traitors(level, area)?.into_iter().collect();
-        let mut plan = self.clone();
+    pub(crate) fn without_traitors(self, area: Rect) -> Result<Plan, EditError> {
+        let leaving: FxHashSet<Pos> = self.own_traitors(area)?.into_iter().collect();
+        let mut plan = self.plan.clone();
         plan.traitors.retain(|traitor| !leaving.contains(traitor));
         plan.script
             .retain(|line| line.place().tier > 0 || !leaving.contains(&line.place().pos));
-        plan.refitted(level)
+        refit(&self.level.placement(&plan.traitors)?, &mut plan.script);
+        Ok(plan)
     }
 
     /// A traitor takes its orders along. Those that are ill-formed at `to` are switched off.
-    pub(crate) fn with_traitor_moved(
-        &self,
-        level: &Level,
-        from: Pos,
-        to: Pos,
-    ) -> Result<Self, String> {
-        self.own_traitors(level, Rect::square(from, 1))?;
-        let mut plan = self.clone();
-        plan.traitors.retain(|&traitor| traitor != from);
-        // A plan that is already over budget may still be rearranged.
-        let unlimited = Level {
-            task: crate::game::Task::default(),
-            ..level.clone()
-        };
-        plan = plan.with_traitor(&unlimited, to)?;
-        plan.traitors = self
-            .traitors
-            .iter()
-            .map(|&traitor| if traitor == from { to } else { traitor })
-            .collect();
-        let placement = Placement::new(level, &plan.traitors).map_err(|invalid| invalid.reason)?;
-        for line in plan
-            .script
-            .iter_mut()
-            .filter(|line| line.place() == Place::node(from))
-        {
-            *line = carried(&placement, line, from, to);
+    /// The budget is not checked, so that a plan that is over it can still be rearranged.
+    pub(crate) fn with_traitor_moved(self, from: Pos, to: Pos) -> Result<Plan, EditError> {
+        self.own_traitors(Rect::square(from, 1))?;
+        self.check_room(&[to], Some(from))?;
+        let mut plan = self.plan.clone();
+        for traitor in plan.traitors.iter_mut().filter(|traitor| **traitor == from) {
+            *traitor = to;
         }
-        plan.refitted(level)
-    }
-
-    /// A recipe that has lost a traitor takes another pose, or else its line is switched off.
-    fn refitted(mut self, level: &Level) -> Result<Self, String> {
-        let placement = Placement::new(level, &self.traitors).map_err(|invalid| invalid.reason)?;
-        for line in self
-            .script
-            .iter_mut()
-            .filter(|line| line.usage().is_some() && placement.cost(line).is_err())
-        {
-            let mut freed = line.clone();
-            freed
-                .usage_mut()
-                .into_iter()
-                .for_each(|usage| usage.pose = None);
-            *line = if placement.cost(&freed).is_ok() {
-                freed
-            } else {
-                line.clone().switched_off()
-            };
+        let placement = self.level.placement(&plan.traitors)?;
+        for line in &mut plan.script {
+            if line.place() == Place::node(from) {
+                let moved = carried(placement.rules.grid, line, from, to);
+                let is_on = !line.is_off() && cost(&placement, &moved).is_ok();
+                *line = if is_on { moved } else { moved.switched_off() };
+            }
         }
-        Ok(self)
+        refit(&placement, &mut plan.script);
+        Ok(plan)
     }
 
-    /// Puts `lines` in the place of the lines in `range`.
-    pub(crate) fn with_lines(
-        &self,
-        range: std::ops::Range<usize>,
-        lines: impl IntoIterator<Item = Line>,
-    ) -> Self {
-        let mut plan = self.clone();
-        plan.script.splice(range, lines);
-        plan
-    }
-
-    pub(crate) fn own_traitors(&self, level: &Level, area: Rect) -> Result<Vec<Pos>, String> {
-        let given = level.given_traitors();
+    /// The traitors in `area` that the player may move. It is an error if there are none.
+    pub(crate) fn own_traitors(self, area: Rect) -> Result<Vec<Pos>, EditError> {
+        let given = self.level.given_traitors();
         let is_own =
             |traitor: &Pos| area.contains(*traitor) && given.binary_search(traitor).is_err();
-        let own: Vec<Pos> = self.traitors.iter().copied().filter(is_own).collect();
-        match own.is_empty() {
-            false => Ok(own),
-            true if given.iter().any(|&traitor| area.contains(traitor)) => Err(
-                "That traitor came with the level. It takes orders, but stays where it is.".into(),
-            ),
-            true => Err("None of your traitors is there.".into()),
+        let own: Vec<Pos> = self.plan.traitors.iter().copied().filter(is_own).collect();
+        if !own.is_empty() {
+            Ok(own)
+        } else if given.iter().any(|&traitor| area.contains(traitor)) {
+            Err(EditError::GivenTraitor)
+        } else {
+            Err(EditError::NoTraitorThere)
         }
     }
 }
 
-/// An order, with every place in it moved as its tier's holder of `from` moves to that of `to`.
-fn carried(placement: &Placement, line: &Line, from: Pos, to: Pos) -> Line {
-    let grid = placement.rules.grid;
+/// A recipe that has lost a traitor takes another pose, or else its line is switched off.
+fn refit(placement: &Placement, script: &mut [Line]) {
+    for line in script {
+        if line.usage().is_none() || cost(placement, line).is_ok() {
+            continue;
+        }
+        let mut freed = line.clone();
+        freed.usage_mut().expect("it uses a recipe").pose = None;
+        *line = match cost(placement, &freed) {
+            Ok(_) => freed,
+            Err(_) => line.clone().switched_off(),
+        };
+    }
+}
+
+/// The order of a traitor that moves, switched on. A node that it names moves as far as the traitor
+/// does, and a block as far as the traitor's own block of that tier.
+fn carried(grid: Grid, line: &Line, from: Pos, to: Pos) -> Line {
     let shift = |pos: &mut Pos, tier: u32| {
-        let tier = tier.min(grid.k);
-        *pos = pos
-            .offset(
-                grid.holder(from, tier)
-                    .pos
-                    .offset_to(grid.holder(to, tier).pos),
-            )
-            .unwrap_or(*pos);
+        let [start, end] = [from, to].map(|node| grid.holder(node, tier.min(grid.k)).pos);
+        *pos = pos.offset(start.offset_to(end)).unwrap_or(*pos);
     };
     let mut moved = line.switched_on().clone();
     if let Line::By(by, order) = &mut moved {
@@ -158,11 +137,7 @@ fn carried(placement: &Placement, line: &Line, from: Pos, to: Pos) -> Line {
             Order::Flood(_) | Order::Relay(_) => {}
         }
     }
-    if line.is_off() || placement.cost(&moved).is_err() {
-        moved.switched_off()
-    } else {
-        moved
-    }
+    moved
 }
 
 fn shift_packet(packet: &mut Packet, tier: u32, shift: &impl Fn(&mut Pos, u32)) {

@@ -1,34 +1,36 @@
 //! A level: the grid, the limits, the goals, and the words round them (`docs/levels.md`).
 
-use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
 
+use super::faults::Faults;
 use super::task::{Budget, Defence, Task};
-use crate::game::{Goal, Measure, Plan, Verb, is_default};
+use crate::game::{Choices, Goal, Measure, Plan, Verb, is_default};
 use crate::grid::{Grid, Pos, Rect};
 use crate::protocol::Rules;
 use crate::words::figure;
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[serde(into = "super::WrittenLevel")]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Level {
     /// Progress is kept under this name, so it never changes.
     pub(crate) name: String,
     pub(crate) title: String,
     pub(crate) briefing: String,
     pub(crate) debriefing: String,
+    /// The tiers of the grid.
     pub(crate) k: u32,
+    /// The side of a block, in members.
     pub(crate) n: u32,
     pub(crate) source: Pos,
     /// Where the cursor starts.
     pub(crate) start: Option<Pos>,
     pub(crate) protocol: Protocol,
     pub(crate) task: Task,
+    /// The ground where the player may put no traitor.
     pub(crate) barred: Vec<Rect>,
     /// Traitors that come with the level. They take orders, cost nothing and cannot move.
     pub(crate) placed: Vec<Pos>,
     pub(crate) faults: Option<Faults>,
+    /// Those that a script may use. By default, all.
     pub(crate) verbs: Option<Vec<Verb>>,
     /// What the first of the three records counts.
     pub(crate) score: Measure,
@@ -58,14 +60,7 @@ impl Default for Protocol {
     }
 }
 
-/// Each node but the source comes as a traitor with probability `rate`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Faults {
-    pub(crate) rate: f64,
-    pub(crate) seed: u64,
-}
-
+/// A figure to reach for each record. See [`crate::game::Category`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, default)]
 pub(crate) struct Pars {
@@ -100,6 +95,7 @@ pub(crate) struct Prompt {
     pub(crate) until: Cue,
 }
 
+/// What a step of a tutorial waits for.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Cue {
     TraitorAt(u32, u32),
@@ -203,59 +199,22 @@ impl Level {
         self.barred.iter().any(|region| region.contains(node))
     }
 
-    /// The title, or failing that the name, or failing that the grid.
-    pub(crate) fn heading(&self) -> String {
-        let given = [&self.title, &self.name]
-            .into_iter()
-            .find(|words| !words.is_empty());
-        given.map_or_else(
-            || format!("Untitled, on {}", self.grid()),
-            |words| crate::words::plain(words),
-        )
+    /// Whether the player may call some goal impossible, in place of meeting it.
+    pub(crate) fn has_calls(&self) -> bool {
+        self.goals().iter().any(|goal| goal.callable)
     }
 
-    /// The goals and every limit, a sentence each.
-    pub(crate) fn terms(&self) -> Vec<String> {
-        let budgets = [
-            (self.budget().traitors, "traitor"),
-            (self.budget().packets, "packet"),
-        ];
-        let has_given = !self.is_defence() && !self.placed.is_empty();
-        let budgets = budgets
-            .into_iter()
-            .filter_map(|(most, noun)| Some(Budget::own_sentence(most?, noun, has_given)));
-        let whose = if self.is_defence() {
-            " for the enemy"
-        } else {
-            ""
-        };
-        let budgets = budgets
-            .map(|budget| budget + whose)
-            .chain(self.defence().into_iter().flat_map(Defence::terms));
-        let calls = self
-            .has_calls()
-            .then(|| "Call the targets that cannot be harmed".into());
-        let verbs = self.verbs.iter().map(|verbs| {
-            match verbs
-                .iter()
-                .map(Verb::to_string)
-                .collect::<Vec<_>>()
-                .join(", ")
-            {
-                names if names.is_empty() => "No orders: traitors can only keep silent".into(),
-                names => format!("Orders allowed: {names}"),
-            }
-        });
-        let barred =
-            (!self.barred.is_empty()).then(|| "No traitor on barred ground, marked /".into());
-        self.goals()
-            .iter()
-            .map(Goal::sentence)
-            .chain(calls)
-            .chain(budgets)
-            .chain(verbs)
-            .chain(barred)
-            .collect()
+    /// The level that the enemy attacks: the guards are barred ground, and the seat and quorum are set.
+    pub(crate) fn defended(&self, choices: &Choices) -> Self {
+        let mut level = self.clone();
+        level.task = Task::attack(self.budget(), self.goals().to_vec());
+        level.solution = None;
+        level.par = Pars::default();
+        let guarded = choices.guards.iter().map(|&guard| Rect::square(guard, 1));
+        level.barred.extend(guarded);
+        level.source = choices.source.unwrap_or(self.source);
+        level.protocol.quorum = choices.quorum.or(self.protocol.quorum);
+        level
     }
 
     /// The traitors that come with the level, placed or drawn, in row order.
@@ -272,96 +231,19 @@ impl Level {
 
     /// The same level with nothing that gives the answer away.
     pub(crate) fn without_answers(&self) -> Self {
-        let bare = |par: &Option<Par>| {
-            par.as_ref().map(|&Par { value, optimal, .. }| Par {
-                value,
-                optimal,
-                by: None,
-            })
-        };
-        let figures = |pars: &Pars| Pars {
-            nodes: bare(&pars.nodes),
-            traitors: bare(&pars.traitors),
-            guards: bare(&pars.guards),
-            packets: bare(&pars.packets),
-        };
-        Self {
-            solution: None,
-            par: figures(&self.par),
-            best: figures(&self.best),
-            ..self.clone()
-        }
-    }
-}
-
-impl Faults {
-    /// Jumps from one traitor to the next. It only multiplies, since `ln` differs between machines.
-    fn draw(self, grid: Grid) -> Vec<Pos> {
-        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
-        // Enough doublings to leap over the grid. Stored draws up to G_3 were made with 21.
-        let doublings = (grid.nodes().ilog2() as usize + 1).max(21);
-        let all_correct: Vec<f64> =
-            std::iter::successors(Some(1.0 - self.rate), |odds| Some(odds * odds))
-                .take(doublings)
-                .collect();
-        let mut drawn = Vec::new();
-        let mut next = 0;
-        loop {
-            let luck: f64 = rng.random();
-            let mut odds: f64 = 1.0;
-            for (power, run) in all_correct.iter().enumerate().rev() {
-                if odds * run > luck {
-                    odds *= run;
-                    next += 1 << power;
-                }
+        let mut level = self.clone();
+        level.solution = None;
+        for pars in [&mut level.par, &mut level.best] {
+            let all = [
+                &mut pars.nodes,
+                &mut pars.traitors,
+                &mut pars.guards,
+                &mut pars.packets,
+            ];
+            for par in all.into_iter().flatten() {
+                par.by = None;
             }
-            if u64::from(next) >= grid.nodes() {
-                return drawn;
-            }
-            drawn.push(Pos::new(next / grid.side(), next % grid.side()));
-            next += 1;
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// Stored levels rely on these draws, so they must never move.
-    #[test]
-    fn the_draw_of_random_faults_is_pinned() {
-        let summary = |(n, k, rate, seed)| {
-            let drawn = Faults { rate, seed }.draw(Grid { n, k });
-            let mix = |sum: u64, node: &Pos| {
-                sum.wrapping_mul(1_000_003) ^ u64::from(node.row << 16 | node.col)
-            };
-            (drawn.len(), drawn.iter().fold(0, mix))
-        };
-        let draws = [
-            (10, 1, 0.1, 1),
-            (10, 2, 0.01, 2),
-            (4, 3, 1.0, 3),
-            (10, 3, 0.05, 4),
-            (10, 3, 2e-6, 5),
-            (10, 3, 0.0, 6),
-        ];
-        let pinned = [
-            (9, 13911916360623435451),
-            (79, 17428391159685855434),
-            (4096, 2358714469750374400),
-            (50066, 4807267800311233510),
-            (2, 52495042548484),
-            (0, 0),
-        ];
-        assert_eq!(draws.map(summary), pinned);
-    }
-
-    #[test]
-    fn rare_faults_on_g4_come_at_their_rate() {
-        let drawn = |rate, seed| Faults { rate, seed }.draw(Grid { n: 10, k: 4 }).len();
-        assert_eq!(drawn(0.0, 1), 0);
-        // One in each draw on average, so 1,000 give or take 32.
-        assert!((900..1100).contains(&(0..1000).map(|seed| drawn(1e-8, seed)).sum::<usize>()));
+        level
     }
 }

@@ -5,20 +5,21 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::{Fate, Outcome};
-use crate::game::PathStep::Field;
-use crate::game::script::off_the_grid;
-use crate::game::{Invalid, PathStep, is_default};
+use crate::game::is_default;
 use crate::grid::{Grid, NodeSet, Rect};
 use crate::theory::Reliability;
 use crate::words::{figure, plain, quoted};
 
+/// What can be counted at the end of a run. The first four are the [`Fate`]s of a correct node.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Measure {
     Informed,
     Starved,
     Torn,
     Captive,
+    /// Torn or captive.
     Fooled,
+    /// Fooled or starved.
     #[default]
     Harmed,
     /// Nodes that accept two lies or more.
@@ -101,6 +102,11 @@ impl Measure {
         )
     }
 
+    /// Whether it counts only nodes that accept a lie, so that a goal may name which.
+    pub(crate) fn counts_believers(self) -> bool {
+        matches!(self, Self::Fooled | Self::Torn | Self::Captive)
+    }
+
     /// The count over the whole grid.
     pub(crate) fn total(self, outcome: &Outcome, reliability: &Reliability) -> u64 {
         Goal {
@@ -120,10 +126,21 @@ impl Goal {
         }
     }
 
+    /// The nodes that it looks at.
+    pub(crate) fn area(&self, grid: Grid) -> Rect {
+        self.region.unwrap_or(grid.bounds())
+    }
+
+    /// Whether one script, silence on the truth with a flood of a lie, gives the most of its count.
+    pub(crate) fn has_worst_case(&self) -> bool {
+        use Measure::{Captive, Fooled, Harmed, Starved};
+        matches!(self.count, Harmed | Fooled | Starved | Captive) && self.lie.is_none()
+    }
+
     pub(crate) fn tally(&self, outcome: &Outcome, reliability: &Reliability) -> u64 {
         let grid = outcome.grid;
         let n = outcome.grid.n;
-        let region = self.region.unwrap_or(grid.bounds());
+        let region = self.area(grid);
         let incorrect = |tier| {
             reliability
                 .incorrect(tier)
@@ -172,12 +189,10 @@ impl Goal {
         if let Some(says) = &self.says {
             return plain(says);
         }
+        // "No traitors", but "Nobody fooled".
+        let is_noun = self.count.words().ends_with('s') && self.count != Measure::Confused;
         let amount = match (self.at_least, self.at_most) {
-            (_, Some(0))
-                if self.count.words().ends_with('s') && self.count != Measure::Confused =>
-            {
-                "No".into()
-            }
+            (_, Some(0)) if is_noun => "No".into(),
             (_, Some(0)) => "Nobody".into(),
             (Some(least), Some(most)) if least == most => format!("Exactly {}", figure(most)),
             (Some(least), Some(most)) => format!("{} to {}", figure(least), figure(most)),
@@ -195,43 +210,6 @@ impl Goal {
         };
         format!("{amount} {}{lie}{region}", self.count.words())
     }
-
-    pub(in crate::game) fn validate(&self, grid: Grid) -> Result<(), Invalid> {
-        match (self.at_least, self.at_most) {
-            (None, None) => {
-                return Err(Invalid::new(
-                    [],
-                    "this goal has no bound",
-                    "add at_least, at_most or both",
-                ));
-            }
-            (Some(least), Some(most)) if least > most => {
-                let reason = format!("nothing is both at least {least} and at most {most}");
-                return Err(Invalid::new(
-                    [Field("at_least")],
-                    reason,
-                    "swap the two bounds",
-                ));
-            }
-            _ => {}
-        }
-        if self.lie.is_some()
-            && !matches!(
-                self.count,
-                Measure::Fooled | Measure::Torn | Measure::Captive
-            )
-        {
-            let reason = format!("a count of {:?} cannot name a lie", self.count);
-            return Err(Invalid::new(
-                [Field("lie")],
-                reason,
-                "only Fooled, Torn and Captive can",
-            ));
-        }
-        self.region.map_or(Ok(()), |region| {
-            validate_region(grid, region, &[Field("region")])
-        })
-    }
 }
 
 impl Outcome {
@@ -244,25 +222,5 @@ impl Outcome {
             once.absorb(believers);
         }
         twice
-    }
-}
-
-pub(in crate::game) fn validate_region(
-    grid: Grid,
-    region: Rect,
-    path: &[PathStep],
-) -> Result<(), Invalid> {
-    for (field, corner) in [("from", region.from), ("to", region.to)] {
-        off_the_grid(grid, "the corner", corner, [path, &[Field(field)]].concat())?;
-    }
-    let upright = Rect::spanning(region.from, region.to);
-    if region == upright {
-        Ok(())
-    } else {
-        Err(Invalid::new(
-            path,
-            "`from` must be the top left corner of a region, and `to` the bottom right",
-            format!("write (from: {}, to: {})", upright.from, upright.to),
-        ))
     }
 }

@@ -1,16 +1,17 @@
 //! A level: the grid, the limits and the goals that a plan is played against.
 
 mod definition;
-pub(super) mod goal;
-mod proofs;
-mod staging;
+mod faults;
+mod goal;
+mod plans;
 mod task;
+pub(super) mod terms;
 mod validate;
 mod written;
 
-#[cfg(test)]
 pub(super) use definition::Pars;
-pub(crate) use definition::{Cue, Faults, Level, Par};
+pub(crate) use definition::{Cue, Level, Par};
+pub(crate) use faults::Faults;
 pub(crate) use goal::{Goal, Measure};
 pub(crate) use task::{Budget, Defence, Task};
 pub(crate) use written::WrittenLevel;

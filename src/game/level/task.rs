@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::goal::Goal;
 use crate::game::PathStep::Field;
-use crate::game::{Invalid, is_default};
+use crate::game::{Cause, Invalid, is_default};
 use crate::grid::{Pos, Rect};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -48,19 +48,10 @@ impl Task {
 
     /// The defence in which this task's budget is the enemy's, and its goals are the limits.
     pub(crate) fn into_defence(self, powers: Defence) -> Result<Self, Invalid> {
-        let refuse = |reason: &str, help| Err(Invalid::new([Field("defence")], reason, help));
         let Budget { traitors, packets } = self.budget();
-        let Some(traitors) = traitors else {
-            return refuse(
-                "a level of defence needs the enemy's budget",
-                "add budget: (traitors: 2)",
-            );
-        };
+        let traitors = traitors.ok_or_else(|| Cause::NoEnemyBudget.at([Field("defence")]))?;
         match self {
-            Self::Sandbox { .. } => refuse(
-                "a level of defence needs a limit on harm",
-                "add goals: [(count: Harmed, at_most: 3)]",
-            ),
+            Self::Sandbox { .. } => Err(Cause::NoLimit.at([Field("defence")])),
             Self::Attack { goals: limits, .. } | Self::Defence { limits, .. } => {
                 Ok(Self::Defence {
                     enemy: Enemy { traitors, packets },
@@ -149,33 +140,5 @@ pub(crate) struct Defence {
 impl Defence {
     pub(crate) fn seats(&self, source: Pos) -> bool {
         self.source.is_some_and(|seats| seats.contains(source))
-    }
-
-    /// A sentence for each choice.
-    pub(crate) fn terms(self) -> impl Iterator<Item = String> {
-        let guards = (self.guards > 0).then(|| Budget::sentence(self.guards, "guard"));
-        let seat = self
-            .source
-            .map(|seats| format!("The source may sit in {seats}"));
-        guards
-            .into_iter()
-            .chain(seat)
-            .chain(self.quorum.then(|| "You set the quorum".into()))
-    }
-}
-
-impl Budget {
-    /// Traitors that come with the level do not count, so where it `has_given` some, this says whose do.
-    pub(crate) fn own_sentence(most: u64, noun: &str, has_given: bool) -> String {
-        let is_own = has_given && noun == "traitor";
-        Self::sentence(most, noun) + if is_own { " of yours" } else { "" }
-    }
-
-    pub(crate) fn sentence(most: u64, noun: &str) -> String {
-        if most == 0 {
-            format!("No {noun}s")
-        } else {
-            format!("At most {}", crate::words::plural(most, noun))
-        }
     }
 }

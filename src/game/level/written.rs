@@ -1,12 +1,13 @@
 //! A level as a file holds it: one flat list of fields, which may not yet make sense together.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
-use super::definition::{Faults, Level, Pars, Prompt, Protocol};
+use super::definition::{Level, Pars, Prompt, Protocol};
+use super::faults::Faults;
 use super::goal::{Goal, Measure};
 use super::task::{Budget, Defence, Task};
 use crate::game::PathStep::Field;
-use crate::game::{FORMAT_VERSION, Invalid, Plan, Verb, is_default};
+use crate::game::{Cause, FORMAT_VERSION, Invalid, Plan, Verb, is_default};
 use crate::grid::{Pos, Rect};
 
 /// The fields mean what those of [`Level`] and [`Task`] do.
@@ -81,12 +82,11 @@ impl WrittenLevel {
     /// Checks all but the solution and the par plans, which an edit may have left ill-formed.
     pub(crate) fn check_rules(self) -> Result<Level, Invalid> {
         if self.version != FORMAT_VERSION {
-            let reason = format!(
-                "this game reads levels of version {FORMAT_VERSION}, not {}",
-                self.version
-            );
-            let help = "a newer file needs a newer turncoat";
-            return Err(Invalid::new([Field("version")], reason, help));
+            let cause = Cause::Version {
+                known: FORMAT_VERSION,
+                found: self.version,
+            };
+            return Err(cause.at([Field("version")]));
         }
         let mut level = Level {
             name: self.name,
@@ -114,8 +114,14 @@ impl WrittenLevel {
         if let Some(powers) = self.defence {
             level.task = level.task.into_defence(powers)?;
         }
-        level.validate_proofs()?;
+        level.validate_task()?;
         Ok(level)
+    }
+}
+
+impl Serialize for Level {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        WrittenLevel::from(self.clone()).serialize(serializer)
     }
 }
 

@@ -30,6 +30,7 @@ pub(crate) struct Seen {
     pub(crate) packets: u64,
 }
 
+/// In a file, the fields of the plan stand beside the level.
 #[derive(Serialize, Deserialize)]
 #[serde(rename = "Attack", deny_unknown_fields)]
 struct Written {
@@ -57,7 +58,7 @@ struct Written {
 
 impl Serialize for Attack {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Written::from(self.clone()).serialize(serializer)
+        Written::from(self).serialize(serializer)
     }
 }
 
@@ -76,72 +77,42 @@ impl<'de> Deserialize<'de> for Attack {
 
 impl From<Written> for Attack<WrittenLevel> {
     fn from(written: Written) -> Self {
-        let Written {
-            level,
-            traitors,
-            recipes,
-            script,
-            calls,
-            guards,
-            source,
-            quorum,
-            outcome,
-            helped,
-            ..
-        } = written;
         let plan = plan::Written {
-            traitors,
-            recipes,
-            script,
-            calls,
-            guards,
-            source,
-            quorum,
+            traitors: written.traitors,
+            recipes: written.recipes,
+            script: written.script,
+            calls: written.calls,
+            guards: written.guards,
+            source: written.source,
+            quorum: written.quorum,
         };
         Self {
-            level,
+            level: written.level,
             plan: plan.into(),
-            outcome,
-            helped,
+            outcome: written.outcome,
+            helped: written.helped,
         }
     }
 }
 
-impl From<Attack> for Written {
-    fn from(
-        Attack {
-            level,
-            plan,
-            outcome,
-            helped,
-        }: Attack,
-    ) -> Self {
-        // Students hand these files in, and pass them round.
-        let level = WrittenLevel {
-            hints: Vec::new(),
-            ..level.without_answers().into()
-        };
-        let plan::Written {
-            traitors,
-            recipes,
-            script,
-            calls,
-            guards,
-            source,
-            quorum,
-        } = plan.into();
+impl From<&Attack> for Written {
+    fn from(attack: &Attack) -> Self {
+        // Students hand these files in and pass them round, so they hold no answers and no hints.
+        let mut level = WrittenLevel::from(attack.level.without_answers());
+        level.hints.clear();
+        let plan = plan::Written::from(attack.plan.clone());
         Self {
             version: FORMAT_VERSION,
             level,
-            traitors,
-            recipes,
-            script,
-            calls,
-            guards,
-            source,
-            quorum,
-            outcome,
-            helped,
+            traitors: plan.traitors,
+            recipes: plan.recipes,
+            script: plan.script,
+            calls: plan.calls,
+            guards: plan.guards,
+            source: plan.source,
+            quorum: plan.quorum,
+            outcome: attack.outcome,
+            helped: attack.helped,
         }
     }
 }

@@ -1,30 +1,31 @@
-//! Keeps a level's stored answers in step with its author's edits.
+//! An author's edits to a level, and how its stored answers keep in step with them.
 
-use crate::game::{Category, Level, Par, Plan, Verdict};
+use crate::game::{Budget, Category, Defence, Goal, Level, Par, Plan, Task, Verdict};
 
 impl Level {
     /// Makes a winning `plan` the solution. Each par goes to the best stored attack that still wins.
     pub(crate) fn adopt_solution(&mut self, plan: Plan) {
         let old = self.clone();
+        let win = |plan: &Plan| {
+            let verdict = Verdict::of(&old, plan).ok();
+            verdict.filter(|verdict| verdict.won() == Some(true))
+        };
+        let verdict = win(&plan);
         for category in Category::ALL {
-            let rival = category.par_attack(&old);
-            let scored = |plan: &Plan| {
-                Verdict::of(&old, plan)
-                    .ok()
-                    .filter(|verdict| verdict.won() == Some(true))
-                    .map(|verdict| category.figure(&verdict))
-            };
-            *category.par_mut(self) = scored(&plan).map(|value| match rival.and_then(scored) {
-                Some(better) if category.beats(better, value) => Par {
-                    value: better,
-                    optimal: false,
-                    by: rival.cloned(),
-                },
-                _ => Par {
-                    value,
+            *category.par_mut(self) = verdict.as_ref().map(|verdict| {
+                let mut par = Par {
+                    value: category.figure(verdict),
                     optimal: false,
                     by: None,
-                },
+                };
+                if let Some(rival) = category.par_attack(&old)
+                    && let Some(value) = win(rival).map(|verdict| category.figure(&verdict))
+                    && category.beats(value, par.value)
+                {
+                    par.value = value;
+                    par.by = Some(rival.clone());
+                }
+                par
             });
         }
         self.solution = Some(plan);
@@ -33,22 +34,18 @@ impl Level {
     /// Drops the answers that an edit has made ill-formed, and each claim to be optimal if the puzzle differs from `old`.
     pub(crate) fn drop_stale_answers(&mut self, old: &Self) {
         let bare = self.without_answers();
-        let puzzle = |level: &Self| {
-            (
-                level.rules(),
-                level.task.clone(),
-                level.barred.clone(),
-                level.given_traitors(),
-                level.verbs.clone(),
-                level.score,
-            )
-        };
-        let is_same = puzzle(self) == puzzle(old);
+        let is_same = self.rules() == old.rules()
+            && self.task == old.task
+            && self.barred == old.barred
+            && self.given_traitors() == old.given_traitors()
+            && self.verbs == old.verbs
+            && self.score == old.score;
         if !is_same {
             self.best = Default::default();
         }
         if self.is_defence() != old.is_defence() {
-            (self.solution, self.par) = Default::default();
+            self.solution = None;
+            self.par = Default::default();
         }
         self.solution.take_if(|plan| plan.adversary(&bare).is_err());
         let has_solution = self.solution.is_some();
@@ -59,7 +56,52 @@ impl Level {
                     .as_ref()
                     .map_or(!has_solution, |plan| plan.adversary(&bare).is_err())
             });
-            par.iter_mut().for_each(|par| par.optimal &= is_same);
+            if let Some(par) = par {
+                par.optimal &= is_same;
+            }
         }
+    }
+
+    /// Turns an attack into the defence against it, or back: each goal for harm becomes the limit
+    /// just short of it. What the other kind of level cannot have is dropped.
+    pub(crate) fn change_sides(&mut self) {
+        if let Task::Defence { limits, .. } = &self.task {
+            let past = |limit: &Goal| Goal {
+                at_least: limit.at_most.map(|most| most.saturating_add(1)),
+                at_most: None,
+                says: None,
+                ..limit.clone()
+            };
+            self.task = Task::attack(self.budget(), limits.iter().map(past).collect());
+            return;
+        }
+        let short_of = |goal: &Goal| {
+            Some(Goal {
+                count: goal.count,
+                region: goal.region,
+                at_most: Some(goal.at_least?.saturating_sub(1)),
+                ..Goal::default()
+            })
+        };
+        let provable = self.goals().iter().filter(|goal| goal.has_worst_case());
+        let mut limits: Vec<Goal> = provable.filter_map(short_of).collect();
+        if limits.is_empty() {
+            limits.push(Goal {
+                at_most: Some(0),
+                ..Goal::default()
+            });
+        }
+        let enemy = Budget {
+            traitors: self.budget().traitors.or(Some(2)),
+            packets: (!self.can_forge()).then_some(0),
+        };
+        let powers = Defence {
+            guards: 4,
+            ..Defence::default()
+        };
+        self.verbs = None;
+        self.task = Task::attack(enemy, limits)
+            .into_defence(powers)
+            .expect("it has a budget and a limit");
     }
 }

@@ -1,102 +1,123 @@
-//! The lines of a checklist, and those of them that rest on a proof.
+//! The checklist of a verdict: a line for each goal and budget, and one for each rule that is broken.
 
+use super::barred::trespassers;
+use crate::game::level::terms::{at_most, own_traitors};
 use crate::game::worst::{Reply, Ruling};
-use crate::game::{Budget, Defence, Level, Plan};
+use crate::game::{Defence, Goal, Level, Plan, Verb};
+use crate::grid::Pos;
 use crate::words::figure;
 
-/// One line of the checklist: a goal, a budget, or a rule that the plan breaks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Check {
     pub(crate) text: String,
+    /// The plan's count of whatever is checked.
     pub(crate) now: u64,
     pub(crate) met: bool,
     pub(crate) is_goal: bool,
 }
 
-fn rule(text: impl Into<String>, now: u64, most: u64) -> Check {
-    Check {
-        text: text.into(),
-        now,
-        met: now <= most,
-        is_goal: false,
+impl Check {
+    pub(super) fn goal(goal: &Goal, now: u64) -> Self {
+        Self {
+            text: goal.sentence(),
+            now,
+            met: goal.shortfall(now) == 0,
+            is_goal: true,
+        }
     }
-}
 
-impl Ruling {
+    fn limit(text: String, now: u64, most: u64) -> Self {
+        Self {
+            text,
+            now,
+            met: now <= most,
+            is_goal: false,
+        }
+    }
+
+    /// A rule that has a line only if it is broken.
+    fn broken(text: impl ToString, breaches: u64) -> Option<Self> {
+        (breaches > 0).then(|| Self::limit(text.to_string(), breaches, 0))
+    }
+
     /// Turns the check of a goal into the check of its call.
-    pub(crate) fn amend(&self, check: &mut Check) {
-        let remark = match self {
-            Self::Right => "rightly called",
-            Self::Wrong(_) => "wrongly called",
-            Self::Unproved => "called, but too large to prove",
+    pub(super) fn call(&mut self, ruling: &Ruling) {
+        self.text += match ruling {
+            Ruling::Right => ": rightly called",
+            Ruling::Wrong(_) => ": wrongly called",
+            Ruling::Unproved => ": called, but too large to prove",
         };
-        check.text = format!("{}: {remark}", check.text);
-        check.met = *self == Self::Right;
+        self.met = *ruling == Ruling::Right;
     }
 }
 
-/// The rules that an attack breaks by choices that its level does not offer.
-pub(crate) fn misplaced_choices(level: &Level, plan: &Plan) -> impl Iterator<Item = Check> {
-    let is_refused =
-        |index: &usize| plan.choices.is_called(*index) && !level.goals()[*index].callable;
-    let calls = (0..level.goals().len()).filter(is_refused).count() as u64;
-    let defends = !level.is_defence() && plan.choices.defends();
-    let rules = [
-        rule("No call on that goal", calls, 0),
-        rule("No defence on this level", defends.into(), 0),
-    ];
-    rules.into_iter().filter(|check| !check.met)
+/// All but the goals, for a plan that attacks with its `own` traitors, among so many in `all`.
+pub(super) fn attack_rules(
+    level: &Level,
+    plan: &Plan,
+    own: Vec<Pos>,
+    all: u64,
+    packets: u64,
+) -> Vec<Check> {
+    let used = own.len() as u64;
+    let mut checks = Vec::new();
+    if let Some(most) = level.budget().traitors {
+        checks.push(Check::limit(own_traitors(most, all > used), used, most));
+    }
+    if let Some(most) = level.budget().packets {
+        checks.push(Check::limit(at_most(most, "packet"), packets, most));
+    }
+    for verb in Verb::ALL.into_iter().filter(|&verb| !level.allows(verb)) {
+        let lines = plan.script.iter().filter(|line| !line.is_off());
+        let uses = lines.filter(|line| line.verb() == verb).count() as u64;
+        checks.extend(Check::broken(format!("No {verb} on this level"), uses));
+    }
+    let barred = trespassers(&level.barred, own);
+    checks.extend(Check::broken("No traitor on barred ground", barred));
+    checks.extend(refused_calls(level, plan));
+    let defends = plan.choices.defends().into();
+    checks.extend(Check::broken("No defence on this level", defends));
+    checks
+}
+
+fn refused_calls(level: &Level, plan: &Plan) -> Option<Check> {
+    let goals = level.goals().iter().enumerate();
+    let refused = goals.filter(|(index, goal)| !goal.callable && plan.choices.is_called(*index));
+    Check::broken("No call on that goal", refused.count() as u64)
 }
 
 impl Reply {
-    /// A limit is met only when the ceiling is within it. An attack not found is no proof.
-    pub(crate) fn checks(&self, level: &Level, defence: &Defence, plan: &Plan) -> Vec<Check> {
-        let limits = level.goals().iter().zip(&self.worst).map(|(goal, worst)| {
-            let held = goal.shortfall(worst.count) == 0;
-            let met = goal.shortfall(worst.ceiling) == 0;
-            let text = if held && !met {
-                format!(
-                    "{}: not proved below {}",
-                    goal.sentence(),
-                    figure(worst.ceiling)
-                )
-            } else {
-                goal.sentence()
-            };
-            Check {
-                text,
-                now: worst.count,
-                met,
-                is_goal: true,
+    /// The checklist of the defence that this answers. A limit is met only when the proved ceiling
+    /// is within it: that no attack was found is not enough.
+    pub(crate) fn checks(&self, level: &Level, powers: &Defence, plan: &Plan) -> Vec<Check> {
+        let mut checks = Vec::new();
+        for (limit, worst) in level.goals().iter().zip(&self.worst) {
+            let mut check = Check::goal(limit, worst.count);
+            if check.met && limit.shortfall(worst.ceiling) > 0 {
+                check.text += &format!(": not proved below {}", figure(worst.ceiling));
+                check.met = false;
             }
-        });
-        let guards = rule(
-            Budget::sentence(defence.guards, "guard"),
-            plan.choices.guards_used(),
-            defence.guards,
-        );
+            checks.push(check);
+        }
+        let guards = plan.choices.guards_used();
+        if powers.guards > 0 || guards > 0 {
+            checks.push(Check::limit(
+                at_most(powers.guards, "guard"),
+                guards,
+                powers.guards,
+            ));
+        }
         let seat = self.level.source;
-        let quorum = self.level.rules().quorum;
-        let is_seated = seat == level.source || defence.seats(seat);
-        let broken = [
-            rule("No seat for the source there", (!is_seated).into(), 0),
-            rule(
-                "No change of quorum",
-                (!defence.quorum && quorum != level.rules().quorum).into(),
-                0,
-            ),
-            rule(
-                "No traitors of your own",
-                (plan.traitors.len() + plan.script.len()) as u64,
-                0,
-            ),
-        ];
-        let guards = (defence.guards > 0 || !guards.met).then_some(guards);
-        let broken = broken.into_iter().filter(|check| !check.met);
-        limits
-            .chain(guards)
-            .chain(broken)
-            .chain(misplaced_choices(level, plan))
-            .collect()
+        let wrong_seat = seat != level.source && !powers.seats(seat);
+        let wrong_quorum = !powers.quorum && self.level.rules().quorum != level.rules().quorum;
+        let attacks = (plan.traitors.len() + plan.script.len()) as u64;
+        checks.extend(Check::broken(
+            "No seat for the source there",
+            wrong_seat.into(),
+        ));
+        checks.extend(Check::broken("No change of quorum", wrong_quorum.into()));
+        checks.extend(Check::broken("No traitors of your own", attacks));
+        checks.extend(refused_calls(level, plan));
+        checks
     }
 }

@@ -5,7 +5,7 @@ mod audit;
 mod authoring;
 mod barred;
 mod checks;
-mod likeness;
+mod equivalence;
 mod records;
 mod verdict;
 

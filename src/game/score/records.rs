@@ -2,13 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::game::{Attack, Goal, Level, Measure, Par, Plan, Seen, Verdict};
+use crate::game::level::Pars;
+use crate::game::{Attack, Level, Measure, Par, Plan, Seen, Task, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Category {
     /// The most nodes, by the level's own measure.
     Nodes,
-    /// The fewest traitors.
+    /// The fewest traitors, or on a defence the fewest guards.
     Traitors,
     /// The fewest packets.
     Packets,
@@ -50,48 +51,55 @@ impl Category {
 
     /// Its name among the pars of `level`.
     pub(crate) fn par_field(self, level: &Level) -> &'static str {
-        if self == Self::Traitors && level.is_defence() {
-            "guards"
-        } else {
-            self.field()
+        match (self, &level.task) {
+            (Self::Traitors, Task::Defence { .. }) => "guards",
+            _ => self.field(),
         }
     }
 
+    /// What follows its figure on the screen.
     pub(crate) fn words(self, level: &Level) -> &'static str {
-        match (self, level.score) {
-            (Self::Nodes, _) if level.is_defence() => "safe",
-            (Self::Nodes, Measure::Traitors) => "lodged",
-            (Self::Nodes, score) => score.words(),
+        match (self, &level.task) {
+            (Self::Nodes, Task::Defence { .. }) => "safe",
+            (Self::Nodes, _) if level.score == Measure::Traitors => "lodged",
+            (Self::Nodes, _) => level.score.words(),
             _ => self.par_field(level),
         }
     }
 
+    fn among<'a>(self, pars: &'a Pars, task: &Task) -> Option<&'a Par> {
+        match (self, task) {
+            (Self::Nodes, _) => pars.nodes.as_ref(),
+            (Self::Traitors, Task::Defence { .. }) => pars.guards.as_ref(),
+            (Self::Traitors, _) => pars.traitors.as_ref(),
+            (Self::Packets, _) => pars.packets.as_ref(),
+        }
+    }
+
+    fn among_mut<'a>(self, pars: &'a mut Pars, task: &Task) -> &'a mut Option<Par> {
+        match (self, task) {
+            (Self::Nodes, _) => &mut pars.nodes,
+            (Self::Traitors, Task::Defence { .. }) => &mut pars.guards,
+            (Self::Traitors, _) => &mut pars.traitors,
+            (Self::Packets, _) => &mut pars.packets,
+        }
+    }
+
     pub(crate) fn par(self, level: &Level) -> Option<&Par> {
-        let pieces = if level.is_defence() {
-            &level.par.guards
-        } else {
-            &level.par.traitors
-        };
-        [&level.par.nodes, pieces, &level.par.packets][self as usize].as_ref()
+        self.among(&level.par, &level.task)
+    }
+
+    pub(crate) fn par_mut(self, level: &mut Level) -> &mut Option<Par> {
+        self.among_mut(&mut level.par, &level.task)
     }
 
     /// The record to beat, where the best attack known is too long to be par.
     pub(crate) fn best(self, level: &Level) -> Option<&Par> {
-        let pieces = if level.is_defence() {
-            &level.best.guards
-        } else {
-            &level.best.traitors
-        };
-        [&level.best.nodes, pieces, &level.best.packets][self as usize].as_ref()
+        self.among(&level.best, &level.task)
     }
 
     pub(crate) fn best_mut(self, level: &mut Level) -> &mut Option<Par> {
-        match self {
-            Self::Nodes => &mut level.best.nodes,
-            Self::Traitors if level.is_defence() => &mut level.best.guards,
-            Self::Traitors => &mut level.best.traitors,
-            Self::Packets => &mut level.best.packets,
-        }
+        self.among_mut(&mut level.best, &level.task)
     }
 
     /// The records worth playing for. All are kept, shown or not. A level with no par shows all three.
@@ -99,39 +107,47 @@ impl Category {
         let has_pars = Self::ALL
             .iter()
             .any(|category| category.par(level).is_some());
-        let fights = |category| category == Self::Traitors && level.score == Measure::Traitors;
-        let is_contest = move |category: &Self| !category.is_free(level) && !fights(*category);
         Self::ALL
             .into_iter()
-            .filter(move |category| !has_pars || is_contest(category))
+            .filter(move |category| !has_pars || category.is_contest(level))
     }
 
-    /// Whether the rules alone make every win reach par, or silence does.
-    fn is_free(self, level: &Level) -> bool {
-        let Some(par) = self.par(level) else {
-            return true;
-        };
-        let forced = match (self, &level.defence()) {
-            (Self::Nodes, Some(_)) => {
-                let area = |goal: &Goal| goal.region.unwrap_or(level.grid().bounds()).area();
-                level
-                    .goals()
-                    .first()
-                    .and_then(|goal| Some(area(goal).saturating_sub(goal.at_most?)))
-            }
-            (Self::Nodes, None) => {
-                let goals = level
+    /// Whether reaching its par takes more than winning does.
+    fn is_contest(self, level: &Level) -> bool {
+        // On a level that scores by the most traitors, the fewest is no aim.
+        if self == Self::Traitors && level.score == Measure::Traitors {
+            return false;
+        }
+        match (self.par(level), self.worst_win(level)) {
+            (None, _) => false,
+            (Some(par), _) if self == Self::Packets && par.value == 0 => false,
+            (Some(par), Some(worst)) => self.beats(par.value, worst),
+            (Some(_), None) => true,
+        }
+    }
+
+    /// The worst figure that a win can have, if the rules set one.
+    fn worst_win(self, level: &Level) -> Option<u64> {
+        match &level.task {
+            Task::Defence { limits, powers, .. } => match self {
+                Self::Nodes => {
+                    let nodes = limits[0].area(level.grid()).area();
+                    Some(nodes.saturating_sub(limits[0].at_most?))
+                }
+                Self::Traitors => Some(powers.guards),
+                Self::Packets => Some(0),
+            },
+            Task::Sandbox { budget } | Task::Attack { budget, .. } => match self {
+                Self::Nodes => level
                     .goals()
                     .iter()
-                    .filter(|goal| goal.count == level.score && !goal.callable);
-                goals.filter_map(|goal| goal.at_least).max()
-            }
-            (Self::Traitors, Some(defence)) => Some(defence.guards),
-            (Self::Traitors, None) => level.budget().traitors,
-            (Self::Packets, None) if par.value > 0 => level.budget().packets,
-            (Self::Packets, _) => Some(0),
-        };
-        forced.is_some_and(|forced| !self.beats(par.value, forced))
+                    .filter(|goal| goal.count == level.score && !goal.callable)
+                    .filter_map(|goal| goal.at_least)
+                    .max(),
+                Self::Traitors => budget.traitors,
+                Self::Packets => budget.packets,
+            },
+        }
     }
 
     /// The stored attack that stands behind the par.
@@ -139,23 +155,14 @@ impl Category {
         self.par(level)?.by.as_ref().or(level.solution.as_ref())
     }
 
-    pub(crate) fn par_mut(self, level: &mut Level) -> &mut Option<Par> {
-        match self {
-            Self::Nodes => &mut level.par.nodes,
-            Self::Traitors if level.is_defence() => &mut level.par.guards,
-            Self::Traitors => &mut level.par.traitors,
-            Self::Packets => &mut level.par.packets,
-        }
-    }
-
     pub(crate) fn figure(self, verdict: &Verdict) -> u64 {
-        // The packets in the verdict on a defence are the enemy's.
-        let packets = if verdict.reply.is_some() {
-            0
-        } else {
-            verdict.packets
-        };
-        [verdict.score, verdict.traitors_used, packets][self as usize]
+        match self {
+            Self::Nodes => verdict.score,
+            Self::Traitors => verdict.traitors_used,
+            // The packets in the verdict on a defence are the enemy's.
+            Self::Packets if verdict.reply.is_some() => 0,
+            Self::Packets => verdict.packets,
+        }
     }
 
     pub(crate) fn beats(self, value: u64, other: u64) -> bool {
@@ -182,6 +189,7 @@ impl Category {
 }
 
 impl Record {
+    /// Whether a win with this figure replaces it.
     fn yields(&self, category: Category, value: u64, helped: bool) -> bool {
         category.beats(value, self.value) || value == self.value && self.attack.helped && !helped
     }
@@ -225,11 +233,8 @@ impl Records {
     /// Keeps the better of each pair, and on a tie the one made without help. Returns what improved.
     pub(crate) fn merge(&mut self, other: &Self) -> Vec<Category> {
         let mut improved = Vec::new();
-        for (category, mine) in
-            Category::ALL
-                .into_iter()
-                .zip([&mut self.nodes, &mut self.traitors, &mut self.packets])
-        {
+        let records = [&mut self.nodes, &mut self.traitors, &mut self.packets];
+        for (category, mine) in Category::ALL.into_iter().zip(records) {
             let Some(theirs) = other.get(category) else {
                 continue;
             };

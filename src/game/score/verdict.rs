@@ -2,11 +2,10 @@
 
 use std::sync::Arc;
 
-use super::barred::trespassers;
-use super::checks::{Check, misplaced_choices};
+use super::checks::{Check, attack_rules};
 use crate::engine::{Adversary, Counts, Monitor, Outcome, Stopped, folded};
 use crate::game::worst::{Reply, Ruling};
-use crate::game::{Budget, Invalid, Level, Plan, Verb};
+use crate::game::{Invalid, Level, Plan, Task};
 use crate::theory::{Guarantees, Reliability};
 use crate::words::figure;
 
@@ -47,7 +46,7 @@ impl Verdict {
         adversary: Adversary,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
-        if level.is_defence() {
+        if let Task::Defence { .. } = level.task {
             let reply = Reply::to(level, &plan.choices, monitor)?;
             let adversary = reply
                 .plan
@@ -65,28 +64,18 @@ impl Verdict {
         } else {
             (run(), survey())
         };
-        let (outcome, most_harm) = run?;
-        Self::assemble(
-            level,
-            plan,
-            adversary,
-            outcome,
-            most_harm,
-            reliability?,
-            monitor,
-        )
+        Self::assemble(level, plan, adversary, run?, reliability?, monitor)
     }
 
     /// Turns the verdict on the attack in `reply` into the verdict on the defence.
     pub(crate) fn of_defence(self, level: &Level, plan: &Plan, reply: Reply) -> Self {
+        let Task::Defence { limits, powers, .. } = &level.task else {
+            panic!("only a defence has a reply");
+        };
         Self {
-            score: level.goals()[0]
-                .region
-                .unwrap_or(level.grid().bounds())
-                .area()
-                - reply.worst[0].ceiling,
+            score: limits[0].area(level.grid()).area() - reply.worst[0].ceiling,
             traitors_used: plan.choices.guards_used(),
-            checks: reply.checks(level, &level.defence().unwrap_or_default(), plan),
+            checks: reply.checks(level, powers, plan),
             reply: Some(Arc::new(reply)),
             ..self
         }
@@ -115,23 +104,15 @@ impl Verdict {
                 .harmed()
         };
         let reliability = Reliability::monitored(rules.grid, &adversary.traitors, monitor)?;
-        Self::assemble(
-            level,
-            plan,
-            adversary,
-            outcome,
-            most_harm,
-            reliability,
-            monitor,
-        )
+        let run = (outcome, most_harm);
+        Self::assemble(level, plan, adversary, run, reliability, monitor)
     }
 
     fn assemble(
         level: &Level,
         plan: &Plan,
         adversary: Adversary,
-        outcome: Outcome,
-        most_harm: u64,
+        (outcome, most_harm): (Outcome, u64),
         reliability: Reliability,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
@@ -145,93 +126,38 @@ impl Verdict {
             );
         }
         let given = level.given_traitors();
-        let own = plan
-            .traitors
-            .iter()
-            .filter(|traitor| given.binary_search(traitor).is_err());
-        let mut verdict = Self {
+        let mut own = plan.traitors.clone();
+        own.retain(|traitor| given.binary_search(traitor).is_err());
+        let traitors_used = own.len() as u64;
+        let packets = adversary.packets(&rules);
+        let mut checks = Vec::new();
+        let mut rulings = Vec::new();
+        for (index, goal) in level.goals().iter().enumerate() {
+            monitor.check()?;
+            let mut check = Check::goal(goal, goal.tally(&outcome, &reliability));
+            if goal.callable && plan.choices.is_called(index) {
+                let ruling = Ruling::on(level, goal, monitor)?;
+                check.call(&ruling);
+                rulings.push((index, ruling));
+            }
+            checks.push(check);
+        }
+        checks.extend(attack_rules(level, plan, own, counts.traitors, packets));
+        monitor.check()?;
+        Ok(Self {
             score: level.score.total(&outcome, &reliability),
-            traitors_used: own.clone().count() as u64,
-            packets: adversary.packets(&rules),
-            checks: Vec::new(),
-            rulings: Vec::new(),
             reply: None,
             adversary,
             outcome,
             counts,
+            traitors_used,
+            packets,
             most_harm,
             reliability,
             guarantees,
-        };
-        verdict.checks = verdict.checklist(
-            level,
-            plan,
-            trespassers(&level.barred, own.copied().collect()),
-            monitor,
-        );
-        // A stopped checklist lacks some goals.
-        monitor.check()?;
-        for (index, goal) in level.goals().iter().enumerate() {
-            if goal.callable && plan.choices.is_called(index) {
-                let ruling = Ruling::on(level, goal, monitor)?;
-                ruling.amend(&mut verdict.checks[index]);
-                verdict.rulings.push((index, ruling));
-            }
-        }
-        verdict.checks.extend(misplaced_choices(level, plan));
-        Ok(verdict)
-    }
-
-    fn checklist(
-        &self,
-        level: &Level,
-        plan: &Plan,
-        trespassers: u64,
-        monitor: &Monitor,
-    ) -> Vec<Check> {
-        let goals = level
-            .goals()
-            .iter()
-            .take_while(|_| !monitor.is_stopped())
-            .map(|goal| {
-                let now = goal.tally(&self.outcome, &self.reliability);
-                Check {
-                    text: goal.sentence(),
-                    now,
-                    met: goal.shortfall(now) == 0,
-                    is_goal: true,
-                }
-            });
-        let limit = |text, now, most| Check {
-            text,
-            now,
-            met: now <= most,
-            is_goal: false,
-        };
-        let budgets = [
-            (level.budget().traitors, self.traitors_used, "traitor"),
-            (level.budget().packets, self.packets, "packet"),
-        ];
-        let budgets = budgets.into_iter().filter_map(|(most, now, noun)| {
-            let text = Budget::own_sentence(most?, noun, self.counts.traitors > now);
-            Some(limit(text, now, most?))
-        });
-        let forbidden = Verb::ALL
-            .into_iter()
-            .filter(|&verb| !level.allows(verb))
-            .map(|verb| {
-                let uses = plan
-                    .script
-                    .iter()
-                    .filter(|line| !line.is_off() && line.verb() == verb)
-                    .count();
-                limit(format!("No {verb} on this level"), uses as u64, 0)
-            });
-        let broken = forbidden.chain([limit("No traitor on barred ground".into(), trespassers, 0)]);
-        goals
-            .chain(budgets)
-            .chain(broken.filter(|check| !check.met))
-            .collect()
+            checks,
+            rulings,
+        })
     }
 
     /// The places in the level's list of the goals that are rightly called.

@@ -1,4 +1,4 @@
-//! What a plan holds besides an attack: calls on some levels, and a defence on others.
+//! What a plan holds besides an attack: a defence, or *calls*, each a bet that a goal is impossible.
 
 use std::collections::BTreeSet;
 

@@ -5,46 +5,48 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::address::broadcast;
 use super::line::{Line, Order};
+use super::nest::{Ballot, Nester, Shared};
 use super::placement::Placement;
 use super::recipe::{Symmetry, Usage};
-use super::shaper::{Shaper, ShapingContext};
+use super::unfold::unfold;
 use crate::engine::{Adversary, Conduct, Forgeries, Monitor, Pieces, Stopped};
-use crate::game::{Invalid, PathStep};
+use crate::game::{Cause, Invalid, PathStep, ScriptError};
 use crate::grid::Pos;
 use crate::protocol::{Forged, Hearing, Slots, TopicCode, Value};
-use crate::words::figure;
 
-pub(crate) const MAX_LIES: usize = 1_000;
+const MAX_LIES: usize = 1_000;
 /// The `Forge`s, of up to 20 packets each, that the verbs of one script may unfold into.
 /// Explanations list them, so this bounds their memory.
-pub(crate) const MAX_FORGES: usize = 2_000_000;
+const MAX_FORGES: usize = 2_000_000;
 
-/// What the lines of one script share while they are compiled.
-struct Compiler<'a> {
-    context: ShapingContext<'a>,
-    forges: usize,
+pub(crate) fn compile<'a>(
+    placement: &Placement,
+    script: impl IntoIterator<Item = &'a Line>,
+) -> Result<Adversary, Invalid> {
+    Compiler::new(placement).script(&mut script.into_iter(), &Monitor::default())
 }
 
-impl<'a> Compiler<'a> {
-    fn new(placement: &'a Placement) -> Self {
-        Self {
-            context: ShapingContext::new(placement),
-            forges: 0,
-        }
-    }
+/// Looks at `monitor` between lines, but reports no progress to it.
+pub(crate) fn compile_monitored(
+    placement: &Placement,
+    script: &[Line],
+    monitor: &Monitor,
+) -> Result<Result<Adversary, Invalid>, Stopped> {
+    let compiled = Compiler::new(placement).script(&mut script.iter(), monitor);
+    monitor.check().map(|()| compiled)
+}
 
-    fn spend(&mut self, forges: usize) -> Result<(), String> {
-        self.forges = self.forges.saturating_add(forges);
-        if self.forges > MAX_FORGES {
-            Err(format!(
-                "the verbs and recipes unfold into more than {} Forges and arrows, which is the limit",
-                figure(MAX_FORGES as u64)
-            ))
-        } else {
-            Ok(())
-        }
-    }
+/// The packets that `line` forges by itself, or why it is ill-formed.
+pub(crate) fn cost(placement: &Placement, line: &Line) -> Result<u64, ScriptError> {
+    let mut compiler = Compiler::new(placement);
+    let mut orders = Orders::default();
+    orders.note_flood(line);
+    compiler.add(&mut orders, line)?;
+    Ok(compiler
+        .conduct(orders, &Monitor::default())
+        .packets(&placement.rules))
 }
 
 /// The orders about one value, with repeats merged.
@@ -54,159 +56,45 @@ struct Orders {
     local: FxHashMap<(Pos, TopicCode), Slots>,
     crossing: FxHashSet<Forged>,
     pieces: Pieces,
-    shaper: Shaper,
+    nester: Nester,
 }
 
 impl Orders {
     fn forge(&mut self, forged: Forged) {
-        match forged {
-            Forged::Local { by, topic, slots } => {
-                let bundle = self.local.entry((by, topic)).or_default();
-                *bundle = bundle.or(slots);
-            }
-            Forged::Cross { .. } => drop(self.crossing.insert(forged)),
+        if let Forged::Local { by, topic, slots } = forged {
+            let bundle = self.local.entry((by, topic)).or_default();
+            *bundle = bundle.or(slots);
+        } else {
+            self.crossing.insert(forged);
         }
     }
 
-    /// Must see every line before [`Orders::add`] sees any.
+    /// Must see every line before [`Compiler::add`] sees any.
     fn note_flood(&mut self, line: &Line) {
         if let Line::By(by, Order::Flood(_)) = line {
-            self.shaper.flooders.insert(*by);
-        }
-    }
-
-    fn add_ballot(
-        &mut self,
-        compiler: &mut Compiler,
-        hearing: Hearing,
-        lanes: Option<&[u32]>,
-        by: Option<&Usage>,
-    ) -> Result<(), String> {
-        let target = compiler.context.target(hearing.at, hearing.side, lanes)?;
-        let ballot = self.shaper.ballot(
-            &mut compiler.context,
-            target,
-            by.map(|by| (by, Symmetry::default())),
-        )?;
-        self.pieces
-            .ballots
-            .extend(ballot.shape.map(|shape| (hearing, shape)));
-        compiler.spend(ballot.forges)
-    }
-
-    fn add(&mut self, compiler: &mut Compiler, line: &Line) -> Result<(), String> {
-        let placement = compiler.context.placement;
-        let rules = &compiler.context.placement.rules;
-        match line {
-            Line::Off(_) => {}
-            Line::By(by, order) => {
-                let traitor = placement.traitor(*by)?;
-                match order {
-                    Order::Relay(_) => drop(self.relays.insert(*by)),
-                    Order::Flood(_) => {}
-                    Order::Send(_, side, packet) => {
-                        self.forge(rules.forged(*by, *side, rules.encode(traitor, *side, packet)?))
-                    }
-                    Order::Forge(_, topic) => {
-                        let topic = rules.encode_topic(rules.grid.parent(traitor), topic)?;
-                        self.forge(Forged::Local {
-                            by: *by,
-                            topic,
-                            slots: rules.slots(traitor),
-                        });
-                    }
-                }
-            }
-            Line::Use(using) => {
-                let about = placement.used_for(using)?;
-                if let Some((hearing, lane)) = about.serves(rules.grid) {
-                    return self.add_ballot(compiler, hearing, Some(&[lane]), Some(&using.by));
-                }
-                let source = self
-                    .shaper
-                    .source(&mut compiler.context, about.block, &using.by)?;
-                self.pieces
-                    .sources
-                    .extend(source.shape.map(|shape| (about.block.tier, shape)));
-                compiler.spend(source.forges)?;
-            }
-            Line::Stuff(stuff) => {
-                self.add_ballot(
-                    compiler,
-                    placement.stuffed(stuff)?,
-                    stuff.lanes.as_deref(),
-                    stuff.by.as_ref(),
-                )?;
-            }
-            Line::Turn(_) => {
-                for below in placement.unfold(line)? {
-                    self.add(compiler, &below)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// The lists are sorted, so that values with the same orders have equal conducts.
-    fn into_conduct(
-        self,
-        ShapingContext {
-            placement, shapes, ..
-        }: &mut ShapingContext,
-        monitor: &Monitor,
-    ) -> Conduct {
-        let flooders = &self.shaper.flooders;
-        let local = self
-            .local
-            .into_iter()
-            .map(|((by, topic), slots)| Forged::Local { by, topic, slots });
-        let listed = local
-            .chain(self.crossing)
-            .filter(|forged| !flooders.contains(&forged.sender()));
-        Conduct {
-            relays: sorted(self.relays.difference(flooders).copied()),
-            floods: sorted(flooders.iter().copied()),
-            forged: Forgeries::new(
-                &placement.rules,
-                sorted(listed),
-                self.pieces,
-                shapes,
-                monitor,
-            ),
+            self.nester.flooders.insert(*by);
         }
     }
 }
 
-fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut items = Vec::from_iter(items);
-    items.sort_unstable();
-    items
+struct Compiler<'a> {
+    shared: Shared<'a>,
+    /// Counts towards [`MAX_FORGES`].
+    forges: usize,
 }
 
-impl Placement {
-    pub(crate) fn compile<'a>(
-        &self,
-        script: impl IntoIterator<Item = &'a Line>,
-    ) -> Result<Adversary, Invalid> {
-        Monitor::unstopped(|monitor| self.compile_monitored(script, monitor))
+impl<'a> Compiler<'a> {
+    fn new(placement: &'a Placement) -> Self {
+        Self {
+            shared: Shared::new(placement),
+            forges: 0,
+        }
     }
 
-    /// Looks at `monitor` between lines, but reports no progress to it.
-    pub(crate) fn compile_monitored<'a>(
-        &self,
-        script: impl IntoIterator<Item = &'a Line>,
-        monitor: &Monitor,
-    ) -> Result<Result<Adversary, Invalid>, Stopped> {
-        let compiled = self.compile_all(
-            script.into_iter().take_while(|_| !monitor.is_stopped()),
-            monitor,
-        );
-        monitor.check().map(|()| compiled)
-    }
-
-    fn compile_all<'a>(
-        &self,
-        script: impl Iterator<Item = &'a Line>,
+    /// If `monitor` is stopped, the result is incomplete.
+    fn script(
+        mut self,
+        script: &mut dyn Iterator<Item = &Line>,
         monitor: &Monitor,
     ) -> Result<Adversary, Invalid> {
         // The truth first, then each lie as it first appears.
@@ -214,7 +102,8 @@ impl Placement {
         let mut lies = Vec::<Arc<str>>::new();
         let mut known = FxHashMap::default();
         let mut lines = Vec::new();
-        for (index, line) in script.enumerate().filter(|(_, line)| !line.is_off()) {
+        let script = script.take_while(|_| !monitor.is_stopped()).enumerate();
+        for (index, line) in script.filter(|(_, line)| !line.is_off()) {
             let value = match line.value() {
                 Value::Truth => 0,
                 Value::Lie(words) => *known.entry(words).or_insert_with(|| {
@@ -224,51 +113,129 @@ impl Placement {
                 }),
             };
             if value > MAX_LIES {
-                let most = figure(MAX_LIES as u64);
-                let reason =
-                    format!("the script tells more than {most} different lies, which is the limit");
-                return Err(Invalid::new(
-                    [PathStep::Line(index)],
-                    reason,
-                    "tell fewer lies",
-                ));
+                return Err(Cause::TooManyLies { limit: MAX_LIES }.at([PathStep::Line(index)]));
             }
             orders[value].note_flood(line);
             lines.push((index, line, value));
         }
-        let mut compiler = Compiler::new(self);
         for (index, line, value) in lines.into_iter().take_while(|_| !monitor.is_stopped()) {
-            orders[value]
-                .add(&mut compiler, line)
-                .map_err(|reason| Invalid::new([PathStep::Line(index)], reason, help(line)))?;
+            if let Err(error) = self.add(&mut orders[value], line) {
+                let cause = match line.usage() {
+                    Some(_) => Cause::Recipe(error),
+                    None => Cause::Order(error),
+                };
+                return Err(cause.at([PathStep::Line(index)]));
+            }
         }
+        let traitors = self.shared.placement.traitors.clone();
         let orders = orders.into_iter().take_while(|_| !monitor.is_stopped());
-        let mut conducts = orders.map(|orders| orders.into_conduct(&mut compiler.context, monitor));
-        let truth = conducts.next().unwrap_or_default();
+        let mut conducts = orders.map(|orders| self.conduct(orders, monitor));
         Ok(Adversary {
-            traitors: self.traitors.clone(),
-            truth,
+            traitors,
+            truth: conducts.next().unwrap_or_default(),
             lies: lies.into_iter().zip(conducts).collect(),
         })
     }
 
-    /// The packets that `line` forges by itself, or why it is ill-formed.
-    pub(crate) fn cost(&self, line: &Line) -> Result<u64, String> {
-        let mut orders = Orders::default();
-        let mut compiler = Compiler::new(self);
-        orders.note_flood(line);
-        orders.add(&mut compiler, line)?;
-        Ok(orders
-            .into_conduct(&mut compiler.context, &Monitor::default())
-            .packets(&self.rules))
+    fn add(&mut self, orders: &mut Orders, line: &Line) -> Result<(), ScriptError> {
+        let placement = self.shared.placement;
+        let rules = &placement.rules;
+        match line {
+            Line::Off(_) => {}
+            &Line::By(by, ref order) => {
+                let traitor = placement.traitor(by)?;
+                match order {
+                    Order::Flood(_) => {}
+                    Order::Relay(_) => {
+                        orders.relays.insert(by);
+                    }
+                    Order::Send(_, side, packet) => {
+                        let packet = rules.encode(traitor, *side, packet)?;
+                        orders.forge(rules.forged(by, *side, packet));
+                    }
+                    Order::Forge(_, topic) => {
+                        let topic = broadcast(rules, rules.grid.parent(traitor), topic)?.topic;
+                        let slots = rules.slots(traitor);
+                        orders.forge(Forged::Local { by, topic, slots });
+                    }
+                }
+            }
+            Line::Use(using) => {
+                let about = using.broadcast(rules)?;
+                if let Some((hearing, lane)) = about.serves(rules.grid) {
+                    return self.add_ballot(orders, hearing, Some(&[lane]), Some(&using.by));
+                }
+                let branch = orders
+                    .nester
+                    .source(&mut self.shared, about.block, &using.by)?;
+                if let Some(forgery) = branch.forgery {
+                    orders.pieces.sources.push((about.block.tier, forgery));
+                }
+                self.spend(branch.forges)?;
+            }
+            Line::Stuff(stuff) => {
+                let hearing = stuff.hearing(rules)?;
+                self.add_ballot(orders, hearing, stuff.lanes.as_deref(), stuff.by.as_ref())?;
+            }
+            Line::Turn(_) => {
+                for below in unfold(placement, line)? {
+                    self.add(orders, &below)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add_ballot(
+        &mut self,
+        orders: &mut Orders,
+        hearing: Hearing,
+        lanes: Option<&[u32]>,
+        by: Option<&Usage>,
+    ) -> Result<(), ScriptError> {
+        let ballot = Ballot::new(
+            &self.shared.placement.rules,
+            hearing.at,
+            hearing.side,
+            lanes,
+        )?;
+        let by = by.map(|by| (by, Symmetry::default()));
+        let branch = orders.nester.stuff(&mut self.shared, ballot, by)?;
+        if let Some(forgery) = branch.forgery {
+            orders.pieces.ballots.push((hearing, forgery));
+        }
+        self.spend(branch.forges)
+    }
+
+    fn spend(&mut self, forges: usize) -> Result<(), ScriptError> {
+        self.forges = self.forges.saturating_add(forges);
+        if self.forges > MAX_FORGES {
+            return Err(ScriptError::TooManyForges { limit: MAX_FORGES });
+        }
+        Ok(())
+    }
+
+    /// The lists are sorted, so that values with the same orders have equal conducts.
+    fn conduct(&mut self, orders: Orders, monitor: &Monitor) -> Conduct {
+        let rules = &self.shared.placement.rules;
+        let flooders = &orders.nester.flooders;
+        let listed = orders
+            .local
+            .into_iter()
+            .map(|((by, topic), slots)| Forged::Local { by, topic, slots })
+            .chain(orders.crossing)
+            .filter(|forged| !flooders.contains(&forged.sender()));
+        let interner = &mut self.shared.interner;
+        Conduct {
+            relays: sorted(orders.relays.difference(flooders).copied()),
+            floods: sorted(flooders.iter().copied()),
+            forged: Forgeries::new(rules, sorted(listed), orders.pieces, interner, monitor),
+        }
     }
 }
 
-fn help(line: &Line) -> &'static str {
-    match line.usage() {
-        Some(_) => {
-            "mend the recipe under `recipes`, or this line; a recipe for blocks uses one for the tier below"
-        }
-        None => "change or remove this order; the game's board draws only well-formed ones",
-    }
+fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut items = Vec::from_iter(items);
+    items.sort_unstable();
+    items
 }

@@ -2,12 +2,16 @@
 
 use std::sync::Arc;
 
+use super::address::forged_hearings;
 use super::fit::Fitter;
+use super::lanes;
 use super::line::{Line, Order, Stuff};
 use super::placement::Placement;
 use super::recipe::{Pose, Recipe, Symmetry, Usage};
-use crate::grid::Place;
-use crate::protocol::{Broadcast, Forged, Hearing, Value};
+use super::unfold::{unfold, unfold_use};
+use crate::game::ScriptError;
+use crate::grid::{Grid, Place};
+use crate::protocol::{Broadcast, Hearing, Value};
 
 /// One forged packet between two members.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +25,7 @@ pub(crate) struct Drawn {
     pub(crate) by: Option<Usage>,
 }
 
+/// How an arrow comes from its line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
     /// The line is this very arrow.
@@ -32,139 +37,50 @@ pub(crate) enum Origin {
     Below,
 }
 
+/// The arrows that `script` draws for `value` in one broadcast, in the order of its lines.
+pub(crate) fn drawn(
+    placement: &Placement,
+    script: &[Line],
+    value: &Value,
+    about: Broadcast,
+) -> Vec<Drawn> {
+    Reader::of(placement, script, value, about).arrows
+}
+
+/// The recipes that `script` lays on that board, each with its line and pose.
+pub(crate) fn laid(
+    placement: &Placement,
+    script: &[Line],
+    value: &Value,
+    about: Broadcast,
+) -> Vec<(usize, Arc<Recipe>, Pose)> {
+    Reader::of(placement, script, value, about).recipes
+}
+
+/// Unfolds each line only along the way down to one board.
 struct Reader<'a> {
-    placement: &'a Placement,
-    /// The broadcast on the board, then each that it is a vote for.
-    chain: Vec<Broadcast>,
+    fitter: Fitter<'a>,
+    about: Broadcast,
+    /// The index of the line that is being read.
     line: usize,
-    found: Vec<Drawn>,
-    /// The recipes that are laid on the board, arrows or none.
+    arrows: Vec<Drawn>,
     recipes: Vec<(usize, Arc<Recipe>, Pose)>,
 }
 
-impl Reader<'_> {
-    fn push(&mut self, hearing: Hearing, origin: Origin, lanes: Vec<u32>, by: Option<Usage>) {
-        self.found.push(Drawn {
-            hearing,
-            line: self.line,
-            origin,
-            lanes,
-            by,
-        });
-    }
-
-    fn read(&mut self, line: &Line, origin: Origin) -> Result<(), String> {
-        let placement = self.placement;
-        let grid = self.placement.rules.grid;
-        let about = self.chain[0];
-        let Some(home) = placement.broadcast_of(line, about)? else {
-            let below = if matches!(line, Line::Turn(_)) {
-                placement.unfold(line)?
-            } else {
-                Vec::new()
-            };
-            return below
-                .iter()
-                .try_for_each(|below| self.read(below, Origin::Verb));
-        };
-        match (line, placement.hearing(line)?) {
-            (_, Some(hearing))
-                if home == about || is_over_a_side(placement, hearing, about.block) =>
-            {
-                let Line::Stuff(Stuff { lanes, by, .. }) = line else {
-                    self.push(hearing, origin, Vec::new(), None);
-                    return Ok(());
-                };
-                self.push(
-                    hearing,
-                    origin,
-                    placement.lanes(lanes.as_deref())?,
-                    by.clone(),
-                );
-            }
-            (Line::By(by, _), None) if home == about => {
-                let forged = Forged::Local {
-                    by: *by,
-                    topic: about.topic,
-                    slots: placement.rules.slots(Place::node(*by)),
-                };
-                Hearing::of_forged(grid, forged)
-                    .into_iter()
-                    .for_each(|hearing| self.push(hearing, Origin::Verb, Vec::new(), None));
-            }
-            (Line::Use(using), _) if self.chain.contains(&home) => {
-                let pose = Fitter::new(placement)
-                    .fit(&using.by, Symmetry::default(), home.block)?
-                    .pose;
-                self.recipes
-                    .extend((home == about).then(|| (self.line, using.by.recipe.clone(), pose)));
-                for arrow in placement.unfold(line)? {
-                    self.read(&arrow, Origin::Recipe(using.by.recipe.clone(), pose))?;
-                }
-            }
-            (Line::Stuff(stuff), Some(hearing)) if self.chain.contains(&home) => {
-                let lanes = placement.lanes(stuff.lanes.as_deref())?;
-                let leads_here = lanes
-                    .into_iter()
-                    .find(|&lane| self.chain.contains(&hearing.vote(grid, lane)));
-                let vote = Line::Stuff(Stuff {
-                    lanes: Some(Vec::from_iter(leads_here)),
-                    ..stuff.clone()
-                });
-                placement
-                    .unfold(&vote)?
-                    .iter()
-                    .try_for_each(|below| self.read(below, Origin::Verb))?;
-            }
-            _ => {
-                let served = std::iter::successors(home.serves(grid), |(hearing, _)| {
-                    hearing.broadcast(grid).serves(grid)
-                });
-                if let Some((hearing, lane)) = served
-                    .into_iter()
-                    .find(|(hearing, _)| hearing.broadcast(grid) == about)
-                {
-                    self.push(hearing, Origin::Below, vec![lane], None);
-                }
-            }
-        }
-        Ok(())
-    }
-}
-
-/// Whether it is a `Cross` into or out of a member of `block`. Those are drawn whatever they are about.
-fn is_over_a_side(placement: &Placement, hearing: Hearing, block: Place) -> bool {
-    let grid = placement.rules.grid;
-    hearing.slot(grid).is_none()
-        && [hearing.at, hearing.sender(grid)]
-            .iter()
-            .any(|&end| grid.parent(end) == block)
-}
-
-impl Placement {
-    fn read<'a>(&'a self, script: &[Line], value: &Value, about: Broadcast) -> Reader<'a> {
-        let grid = self.rules.grid;
-        let chain = std::iter::successors(Some(about), |below| {
-            Some(below.serves(grid)?.0.broadcast(grid))
-        })
-        .collect();
-        let mut reader = Reader {
-            placement: self,
-            chain,
+impl<'a> Reader<'a> {
+    fn of(placement: &'a Placement, script: &[Line], value: &Value, about: Broadcast) -> Self {
+        let grid = placement.rules.grid;
+        let mut reader = Self {
+            fitter: Fitter::new(placement),
+            about,
             line: 0,
-            found: Vec::new(),
+            arrows: Vec::new(),
             recipes: Vec::new(),
         };
-        let is_beside = |line: &Line| {
-            !line.is_off()
-                && grid
-                    .ancestor(line.place(), about.block.tier.max(line.place().tier))
-                    .pos
-                    .distance(about.block.pos)
-                    <= 1
-        };
         for (index, line) in script.iter().enumerate() {
-            if line.value() == value && (self.is_near(line, about.block) || is_beside(line)) {
+            if line.value() == value
+                && (line.is_near(grid, about.block) || is_beside(grid, line, about.block))
+            {
                 reader.line = index;
                 // A line that is ill-formed has no arrows. Scoring reports it.
                 reader.read(line, Origin::Line).unwrap_or_default();
@@ -173,41 +89,97 @@ impl Placement {
         reader
     }
 
-    /// The arrows that `script` draws for `value` in one broadcast, in the order of its lines.
-    pub(crate) fn drawn(&self, script: &[Line], value: &Value, about: Broadcast) -> Vec<Drawn> {
-        self.read(script, value, about).found
+    fn push(&mut self, hearing: Hearing, origin: Origin, lanes: Vec<u32>, by: Option<Usage>) {
+        self.arrows.push(Drawn {
+            hearing,
+            line: self.line,
+            origin,
+            lanes,
+            by,
+        });
     }
 
-    /// The recipes that `script` lays on that board, each with its line and pose.
-    pub(crate) fn laid(
-        &self,
-        script: &[Line],
-        value: &Value,
-        about: Broadcast,
-    ) -> Vec<(usize, Arc<Recipe>, Pose)> {
-        self.read(script, value, about).recipes
+    fn read_unfolded(&mut self, verb: &Line) -> Result<(), ScriptError> {
+        for below in unfold(self.fitter.placement, verb)? {
+            self.read(&below, Origin::Verb)?;
+        }
+        Ok(())
     }
 
-    /// The broadcast that `line` draws its arrows in. A flood is about everything, so it takes the topic of `near`.
-    pub(crate) fn broadcast_of(
-        &self,
-        line: &Line,
-        near: Broadcast,
-    ) -> Result<Option<Broadcast>, String> {
-        let grid = self.rules.grid;
-        Ok(match line {
-            Line::By(by, Order::Forge(_, topic)) => {
-                let block = grid.parent(self.traitor(*by)?);
-                Some(Broadcast {
-                    block,
-                    topic: self.rules.encode_topic(block, topic)?,
-                })
+    fn read(&mut self, line: &Line, origin: Origin) -> Result<(), ScriptError> {
+        let placement = self.fitter.placement;
+        let rules = &placement.rules;
+        let grid = rules.grid;
+        let about = self.about;
+        let home = match line {
+            Line::Turn(_) => return self.read_unfolded(line),
+            // A flood is about every topic of its cluster.
+            Line::By(by, Order::Flood(_)) => (grid.holder(*by, 1) == about.block).then_some(about),
+            _ => line.broadcast(placement)?,
+        };
+        let Some(home) = home else { return Ok(()) };
+        match (line, line.hearing(placement)?) {
+            (_, Some(hearing)) if home == about || is_over_a_side(grid, hearing, about.block) => {
+                if let Line::Stuff(stuff) = line {
+                    let lanes = lanes::chosen(rules, stuff.lanes.as_deref())?;
+                    self.push(hearing, origin, lanes, stuff.by.clone());
+                } else {
+                    self.push(hearing, origin, Vec::new(), None);
+                }
             }
-            Line::By(by, Order::Flood(_)) => {
-                Some(near).filter(|near| near.block == grid.holder(*by, 1))
+            (Line::By(by, _), None) if home == about => {
+                for hearing in forged_hearings(rules, *by, about.topic) {
+                    self.push(hearing, Origin::Verb, Vec::new(), None);
+                }
             }
-            Line::Use(using) => Some(self.used_for(using)?),
-            _ => self.hearing(line)?.map(|hearing| hearing.broadcast(grid)),
-        })
+            (Line::Use(using), _) if about.leads_to(grid, home) => {
+                let recipe = &using.by.recipe;
+                self.fitter.renew_tries();
+                let pose = self
+                    .fitter
+                    .fit_line(&using.by, Symmetry::default(), home.block)?
+                    .pose;
+                if home == about {
+                    self.recipes.push((self.line, recipe.clone(), pose));
+                }
+                for arrow in unfold_use(&mut self.fitter, using)? {
+                    self.read(&arrow, Origin::Recipe(recipe.clone(), pose))?;
+                }
+            }
+            (Line::Stuff(stuff), Some(hearing)) if about.leads_to(grid, home) => {
+                let mut lanes = lanes::chosen(rules, stuff.lanes.as_deref())?;
+                lanes.retain(|&lane| about.leads_to(grid, hearing.vote(grid, lane)));
+                self.read_unfolded(&Line::Stuff(Stuff {
+                    lanes: Some(lanes),
+                    ..stuff.clone()
+                }))?;
+            }
+            _ => {
+                let mut served = home.ballots_served(grid);
+                if let Some((ballot, lane)) =
+                    served.find(|(ballot, _)| ballot.broadcast(grid) == about)
+                {
+                    self.push(ballot, Origin::Below, vec![lane], None);
+                }
+            }
+        }
+        Ok(())
     }
+}
+
+/// Whether `line` is addressed to `block` or to one of its neighbours, which may send a `Cross` into it.
+fn is_beside(grid: Grid, line: &Line, block: Place) -> bool {
+    let place = line.place();
+    !line.is_off()
+        && grid
+            .ancestor(place, block.tier.max(place.tier))
+            .pos
+            .distance(block.pos)
+            <= 1
+}
+
+/// Whether it is a `Cross` into or out of a member of `block`. Those are drawn whatever they are about.
+fn is_over_a_side(grid: Grid, hearing: Hearing, block: Place) -> bool {
+    hearing.slot(grid).is_none()
+        && (grid.parent(hearing.at) == block || grid.parent(hearing.sender(grid)) == block)
 }

@@ -3,12 +3,88 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use super::address::forged_hearings;
 use super::fit::Fitter;
+use super::lanes;
 use super::line::{Line, Order, Stuff};
 use super::placement::Placement;
-use super::recipe::{Arrow, Pose, Recipe, Shape, Symmetry, Usage, Votes};
+use super::recipe::{Arrow, Pose, Recipe, Route, Symmetry, Usage, Votes};
+use super::unfold::unfold;
+use crate::game::ScriptError;
 use crate::grid::Place;
-use crate::protocol::{Broadcast, Forged, Hearing, Value};
+use crate::protocol::{Broadcast, Hearing, Rules, Value};
+
+/// All that `script` forges for `value` about one broadcast, as a recipe.
+pub(crate) fn recipe_of(
+    placement: &Placement,
+    script: &[Line],
+    value: &Value,
+    about: Broadcast,
+    name: Arc<str>,
+) -> Result<Arc<Recipe>, ScriptError> {
+    let rules = &placement.rules;
+    let grid = rules.grid;
+    let part_name = |_| format!("{name} lane");
+    let mut folder = Folder::new(placement, &part_name);
+    for line in script {
+        if line.value() != value || !line.is_near(grid, about.block) {
+            continue;
+        }
+        if let Line::By(by, Order::Flood(_)) = *line
+            && grid.holder(by, 1) == about.block
+        {
+            for hearing in forged_hearings(rules, by, about.topic) {
+                folder.add_hearing(hearing);
+            }
+        }
+        folder.add_line(line)?;
+    }
+    for above in Vec::from_iter(about.upwards(grid).skip(1))
+        .into_iter()
+        .rev()
+    {
+        folder.open(above)?;
+    }
+    let mut arrows = folder.arrows(about)?;
+    for arrow in &mut arrows {
+        let receiver = arrow.route.hearing(rules, about)?.at;
+        if let Some(Votes { lanes, by }) = &mut arrow.votes {
+            *lanes = lanes.take().and_then(|lanes| lanes::written(rules, lanes));
+            *by = Fitter::new(placement).plainest(by.clone(), receiver);
+        }
+    }
+    Ok(Recipe::new(name.clone(), arrows))
+}
+
+/// `script`, with `Send`s that repeat from lane to lane written once, as recipes, if that is shorter.
+/// It forges the same packets.
+pub(crate) fn fold(placement: &Placement, script: &[Line]) -> Result<Vec<Line>, ScriptError> {
+    let (sends, others): (Vec<&Line>, Vec<&Line>) = script
+        .iter()
+        .partition(|line| matches!(line, Line::By(_, Order::Send(..))));
+    let mut folded: Vec<Line> = others.into_iter().cloned().collect();
+    let part_name = |tier| format!("{} vote", Place::noun(tier + 1));
+    let mut folder = Folder::new(placement, &part_name);
+    let mut done = Vec::new();
+    for value in sends.iter().map(|line| line.value()) {
+        if done.contains(&value) {
+            continue;
+        }
+        done.push(value);
+        folder.broadcasts.clear();
+        for line in sends.iter().filter(|line| line.value() == value) {
+            folder.add_line(line)?;
+        }
+        folded.extend(folder.all_lines(value)?);
+    }
+    let recipes = Recipe::closure(folded.iter().filter_map(|line| Some(&line.usage()?.recipe)));
+    let in_recipes: usize = recipes.iter().map(|recipe| recipe.arrows.len()).sum();
+    if folded.len() + in_recipes < script.len() {
+        Ok(folded)
+    } else {
+        Ok(script.to_vec())
+    }
+}
 
 /// What is forged about one broadcast.
 #[derive(Default)]
@@ -18,20 +94,22 @@ struct ForgedHere {
     hearings: BTreeSet<Hearing>,
 }
 
-/// The lines about one value, sorted by the broadcast that each packet serves.
-struct SortedLines<'a> {
-    placement: &'a Placement,
+/// Sorts the lines about one value by the broadcast that each packet serves, and reads them back
+/// as recipes.
+struct Folder<'a> {
+    rules: &'a Rules,
     fitter: Fitter<'a>,
     broadcasts: BTreeMap<Broadcast, ForgedHere>,
     /// The recipes made for lanes that had arrows of their own.
     parts: Vec<Arc<Recipe>>,
+    /// Names such a recipe, given its tier.
     part_name: &'a dyn Fn(u32) -> String,
 }
 
-impl<'a> SortedLines<'a> {
+impl<'a> Folder<'a> {
     fn new(placement: &'a Placement, part_name: &'a dyn Fn(u32) -> String) -> Self {
         Self {
-            placement,
+            rules: &placement.rules,
             fitter: Fitter::new(placement),
             broadcasts: BTreeMap::new(),
             parts: Vec::new(),
@@ -39,40 +117,51 @@ impl<'a> SortedLines<'a> {
         }
     }
 
-    fn add_line(&mut self, line: &Line) -> Result<(), String> {
-        let placement = self.placement;
-        let grid = self.placement.rules.grid;
+    fn add_line(&mut self, line: &Line) -> Result<(), ScriptError> {
+        let placement = self.fitter.placement;
+        let first = Symmetry::default();
         match line {
             Line::Off(_) | Line::By(_, Order::Flood(_) | Order::Relay(_)) => {}
             Line::By(_, Order::Send(..)) => {
-                self.add_hearing(placement.hearing(line)?.expect("a Send is one arrow"))
+                self.add_hearing(line.hearing(placement)?.expect("a Send is one arrow"));
             }
-            Line::Use(using) => {
-                self.add_usage(placement.used_for(using)?, &using.by, Symmetry::default())?
-            }
+            Line::Use(using) => self.add_usage(using.broadcast(self.rules)?, &using.by, first)?,
             Line::Stuff(stuff @ Stuff { by: Some(by), .. }) => {
-                let hearing = placement.stuffed(stuff)?;
-                for lane in placement.lanes(stuff.lanes.as_deref())? {
-                    self.add_usage(hearing.vote(grid, lane), by, Symmetry::default())?;
+                self.add_votes(
+                    stuff.hearing(self.rules)?,
+                    stuff.lanes.as_deref(),
+                    by,
+                    first,
+                )?;
+            }
+            _ => {
+                for below in unfold(placement, line)? {
+                    self.add_line(&below)?;
                 }
             }
-            _ => placement
-                .unfold(line)?
-                .iter()
-                .try_for_each(|below| self.add_line(below))?,
         }
         Ok(())
     }
 
     fn add_hearing(&mut self, hearing: Hearing) {
-        let grid = self.placement.rules.grid;
+        let grid = self.rules.grid;
         for hearing in hearing.climb(grid) {
-            self.broadcasts
-                .entry(hearing.broadcast(grid))
-                .or_default()
-                .hearings
-                .insert(hearing);
+            let here = self.broadcasts.entry(hearing.broadcast(grid)).or_default();
+            here.hearings.insert(hearing);
         }
+    }
+
+    fn add_votes(
+        &mut self,
+        ballot: Hearing,
+        named: Option<&[u32]>,
+        by: &Usage,
+        first: Symmetry,
+    ) -> Result<(), ScriptError> {
+        for lane in lanes::chosen(self.rules, named)? {
+            self.add_usage(ballot.vote(self.rules.grid, lane), by, first)?;
+        }
+        Ok(())
     }
 
     fn add_usage(
@@ -80,42 +169,34 @@ impl<'a> SortedLines<'a> {
         about: Broadcast,
         usage: &Usage,
         first: Symmetry,
-    ) -> Result<(), String> {
-        let pose = Some(self.fitter.fit_or_say(usage, first, about.block)?.pose);
-        let usage = Usage {
-            pose,
-            ..usage.clone()
-        };
+    ) -> Result<(), ScriptError> {
+        let usage = self.fitter.with_pose(usage, first, about.block)?;
         let usages = &mut self.broadcasts.entry(about).or_default().usages;
-        usages.extend((!usages.contains(&usage)).then_some(usage));
-        about
-            .serves(self.placement.rules.grid)
-            .into_iter()
-            .for_each(|(hearing, _)| self.add_hearing(hearing));
+        if !usages.contains(&usage) {
+            usages.push(usage);
+        }
+        if let Some((ballot, _)) = about.serves(self.rules.grid) {
+            self.add_hearing(ballot);
+        }
         Ok(())
     }
 
-    /// Puts the arrows of the recipes that `about` uses in their place.
-    fn open(&mut self, about: Broadcast) -> Result<(), String> {
-        let placement = self.placement;
-        let grid = self.placement.rules.grid;
-        for usage in self
-            .broadcasts
-            .get_mut(&about)
-            .map(|found| std::mem::take(&mut found.usages))
-            .unwrap_or_default()
-        {
+    /// Replaces the recipes that `about` uses with their arrows.
+    fn open(&mut self, about: Broadcast) -> Result<(), ScriptError> {
+        let Some(here) = self.broadcasts.get_mut(&about) else {
+            return Ok(());
+        };
+        for usage in std::mem::take(&mut here.usages) {
             let fit = self
                 .fitter
-                .fit_or_say(&usage, Symmetry::default(), about.block)?;
+                .fit_line(&usage, Symmetry::default(), about.block)?;
             for arrow in &fit.arrows {
-                let hearing = placement.hearing_of(arrow.shape, about)?;
-                let Some(votes) = &arrow.votes else {
-                    self.add_hearing(hearing);
-                    continue;
-                };
-                for lane in placement.lanes(votes.lanes.as_deref())? {
-                    self.add_usage(hearing.vote(grid, lane), &votes.by, fit.pose.symmetry())?;
+                let hearing = arrow.route.hearing(self.rules, about)?;
+                match &arrow.votes {
+                    None => self.add_hearing(hearing),
+                    Some(Votes { lanes, by }) => {
+                        self.add_votes(hearing, lanes.as_deref(), by, fit.pose.symmetry())?
+                    }
                 }
             }
         }
@@ -125,41 +206,37 @@ impl<'a> SortedLines<'a> {
     fn hearings(&self, about: Broadcast) -> Vec<Hearing> {
         self.broadcasts
             .get(&about)
-            .map_or_else(Vec::new, |found| found.hearings.iter().copied().collect())
+            .map_or_else(Vec::new, |here| here.hearings.iter().copied().collect())
     }
 
-    fn arrows(&mut self, about: Broadcast) -> Result<Vec<Arrow>, String> {
-        let grid = self.placement.rules.grid;
+    fn arrows(&mut self, about: Broadcast) -> Result<Vec<Arrow>, ScriptError> {
         let mut arrows = Vec::new();
         self.open(about)?;
         for hearing in self.hearings(about) {
-            let shape = Shape::of_hearing(grid, hearing);
-            match hearing.at.tier {
-                0 => arrows.push(Arrow { shape, votes: None }),
-                _ => arrows.extend(self.ballot(hearing)?.into_iter().map(|(by, lanes)| Arrow {
-                    shape,
-                    votes: Some(Votes {
-                        lanes: Some(lanes),
-                        by,
-                    }),
-                })),
+            let route = Route::of_hearing(self.rules.grid, hearing);
+            if hearing.at.tier == 0 {
+                arrows.push(Arrow { route, votes: None });
+                continue;
+            }
+            for (by, lanes) in self.ballot(hearing)? {
+                let lanes = Some(lanes);
+                let votes = Some(Votes { lanes, by });
+                arrows.push(Arrow { route, votes });
             }
         }
         Ok(arrows)
     }
 
     /// The lanes of `hearing`, gathered by what forges their votes.
-    fn ballot(&mut self, hearing: Hearing) -> Result<Vec<(Usage, Vec<u32>)>, String> {
-        let grid = self.placement.rules.grid;
+    fn ballot(&mut self, hearing: Hearing) -> Result<Vec<(Usage, Vec<u32>)>, ScriptError> {
+        let grid = self.rules.grid;
         let mut groups = Vec::<(Usage, Vec<u32>)>::new();
         for lane in 0..grid.n {
             let vote = hearing.vote(grid, lane);
             let usage = match self.broadcasts.get(&vote) {
                 None => continue,
-                Some(ForgedHere { usages, hearings })
-                    if usages.len() == 1 && hearings.is_empty() =>
-                {
-                    usages[0].clone()
+                Some(here) if here.usages.len() == 1 && here.hearings.is_empty() => {
+                    here.usages[0].clone()
                 }
                 Some(_) => {
                     let arrows = self.arrows(vote)?;
@@ -176,77 +253,61 @@ impl<'a> SortedLines<'a> {
 
     /// A recipe with these arrows: one already made, in some pose, or else a new one.
     fn part(&mut self, arrows: Vec<Arrow>, tier: u32) -> Usage {
-        let n = self.placement.rules.grid.n;
-        let corner = |arrows: &[Arrow], pose: Pose| {
-            let sender = |arrow: &Arrow| match arrow.shape {
-                Shape::Inside { from, .. } => Some(pose.point(n, from)),
-                Shape::Cross => None,
-            };
-            arrows.iter().filter_map(sender).min().unwrap_or_default()
-        };
-        let wanted = corner(&arrows, Pose::default());
-        for recipe in self
-            .parts
-            .iter()
-            .filter(|recipe| recipe.arrows.len() == arrows.len())
-        {
-            for symmetry in Symmetry::default().all() {
-                let start = corner(&recipe.arrows, symmetry.moved((0, 0)));
-                let pose =
-                    symmetry.moved(((wanted.0 - start.0) as i32, (wanted.1 - start.1) as i32));
-                if recipe.arrows.iter().all(|arrow| {
-                    arrow
-                        .posed(n, pose)
-                        .is_ok_and(|arrow| arrows.contains(&arrow))
-                }) {
-                    return Usage {
-                        recipe: recipe.clone(),
-                        pose: Some(pose),
-                    };
-                }
+        for recipe in &self.parts {
+            if let Some(pose) = pose_between(self.rules.grid.n, &recipe.arrows, &arrows) {
+                return Usage::posed(recipe.clone(), pose);
             }
         }
         let is_taken = |name: &str| self.parts.iter().any(|part| *part.name == *name);
-        let recipe = Recipe::new(
-            Recipe::unused_name(&(self.part_name)(tier), is_taken),
-            arrows,
-        );
+        let name = Recipe::unused_name(&(self.part_name)(tier), is_taken);
+        let recipe = Recipe::new(name, arrows);
         self.parts.push(recipe.clone());
-        Usage {
-            recipe,
-            pose: Some(Pose::default()),
-        }
+        Usage::posed(recipe, Pose::default())
     }
 
-    /// The lines for `about`. A recipe is worth its name only if `is_shared`; other lanes keep their arrows.
+    /// The lines for all that was added. Only a recipe that forges two lanes or more is worth a name.
+    fn all_lines(&mut self, value: &Value) -> Result<Vec<Line>, ScriptError> {
+        let mut roots = Vec::from_iter(self.broadcasts.keys().copied());
+        roots.retain(|about| about.serves(self.rules.grid).is_none());
+        // A first pass counts the lanes that each recipe would forge.
+        let mut uses = Vec::new();
+        for &root in &roots {
+            self.lines(root, value, &mut |recipe, lanes| {
+                uses.extend(std::iter::repeat_n(recipe.clone(), lanes));
+                lanes > 1
+            })?;
+        }
+        let mut lines = Vec::new();
+        for root in roots {
+            lines.extend(self.lines(root, value, &mut |recipe, _| {
+                uses.iter().filter(|used| *used == recipe).count() > 1
+            })?);
+        }
+        Ok(lines)
+    }
+
+    /// The lines for `about`. `is_kept` is asked of each recipe, with the lanes that it forges in
+    /// one ballot. A lane whose recipe is not kept gets its own arrows back.
     fn lines(
         &mut self,
         about: Broadcast,
         value: &Value,
-        is_shared: &mut dyn FnMut(&Arc<Recipe>, usize) -> bool,
-    ) -> Result<Vec<Line>, String> {
-        let placement = self.placement;
+        is_kept: &mut dyn FnMut(&Arc<Recipe>, usize) -> bool,
+    ) -> Result<Vec<Line>, ScriptError> {
+        let rules = self.rules;
         let mut lines = Vec::new();
         for hearing in self.hearings(about) {
             if hearing.at.tier == 0 {
-                lines.push(placement.line_of(hearing, value, None, None));
+                lines.push(Line::arrow(rules, hearing, value, None, None));
                 continue;
             }
             for (by, lanes) in self.ballot(hearing)? {
-                if is_shared(&by.recipe, lanes.len()) {
-                    let by = placement.plainest(by, hearing.at);
-                    lines.push(placement.line_of(
-                        hearing,
-                        value,
-                        placement.written_lanes(lanes),
-                        Some(by),
-                    ));
+                if is_kept(&by.recipe, lanes.len()) {
+                    let by = Fitter::new(self.fitter.placement).plainest(by, hearing.at);
+                    let lanes = lanes::written(rules, lanes);
+                    lines.push(Line::arrow(rules, hearing, value, lanes, Some(by)));
                 } else {
-                    lines.extend(self.lines(
-                        hearing.vote(placement.rules.grid, lanes[0]),
-                        value,
-                        is_shared,
-                    )?);
+                    lines.extend(self.lines(hearing.vote(rules.grid, lanes[0]), value, is_kept)?);
                 }
             }
         }
@@ -254,132 +315,25 @@ impl<'a> SortedLines<'a> {
     }
 }
 
-impl Placement {
-    /// All that `script` forges for `value` about one broadcast, as a recipe.
-    pub(crate) fn recipe_of(
-        &self,
-        script: &[Line],
-        value: &Value,
-        about: Broadcast,
-        name: Arc<str>,
-    ) -> Result<Arc<Recipe>, String> {
-        let grid = self.rules.grid;
-        let part_name = |_| format!("{name} lane");
-        let mut tree = SortedLines::new(self, &part_name);
-        for line in script
-            .iter()
-            .filter(|line| line.value() == value && self.is_near(line, about.block))
-        {
-            if let Line::By(by, Order::Flood(_)) = *line
-                && grid.holder(by, 1) == about.block
-            {
-                let forged = Forged::Local {
-                    by,
-                    topic: about.topic,
-                    slots: self.rules.slots(Place::node(by)),
-                };
-                Hearing::of_forged(grid, forged)
-                    .into_iter()
-                    .for_each(|hearing| tree.add_hearing(hearing));
-            }
-            tree.add_line(line)?;
-        }
-        let above: Vec<_> =
-            std::iter::successors(about.above(grid), |below| below.above(grid)).collect();
-        above
-            .into_iter()
-            .rev()
-            .try_for_each(|above| tree.open(above))?;
-        let mut arrows = tree.arrows(about)?;
-        for arrow in &mut arrows {
-            let receiver = self.hearing_of(arrow.shape, about)?.at;
-            if let Some(Votes { lanes, by }) = &mut arrow.votes {
-                *lanes = lanes.take().and_then(|lanes| self.written_lanes(lanes));
-                *by = self.plainest(by.clone(), receiver);
-            }
-        }
-        Ok(Recipe::new(name.clone(), arrows))
+/// The first pose that lays the arrows `from` on the arrows `to`, in a block of side `n`.
+fn pose_between(n: u32, from: &[Arrow], to: &[Arrow]) -> Option<Pose> {
+    if from.len() != to.len() {
+        return None;
     }
-
-    /// `script`, with `Send`s that repeat from lane to lane written once, as recipes. It forges the same packets.
-    pub(crate) fn folded(&self, script: &[Line]) -> Result<Vec<Line>, String> {
-        let is_send = |line: &&Line| matches!(line, Line::By(_, Order::Send(..)));
-        let mut folded: Vec<Line> = script
-            .iter()
-            .filter(|line| !is_send(line))
-            .cloned()
-            .collect();
-        let mut values = Vec::new();
-        let part_name = |tier| format!("{} vote", Place::noun(tier + 1));
-        script.iter().filter(is_send).for_each(|line| {
-            values.extend((!values.contains(&line.value())).then(|| line.value()))
-        });
-        let mut tree = SortedLines::new(self, &part_name);
-        for value in values {
-            tree.broadcasts.clear();
-            script
-                .iter()
-                .filter(is_send)
-                .filter(|line| line.value() == value)
-                .try_for_each(|line| tree.add_line(line))?;
-            let is_root = |about: &Broadcast| about.serves(self.rules.grid).is_none();
-            let roots = Vec::from_iter(tree.broadcasts.keys().copied().filter(is_root));
-            let mut uses = Vec::new();
-            // A first pass counts the lanes that each recipe would forge.
-            for &root in &roots {
-                tree.lines(root, value, &mut |recipe, lanes| {
-                    uses.extend(std::iter::repeat_n(recipe.clone(), lanes));
-                    lanes > 1
-                })?;
-            }
-            let is_shared = &mut |recipe: &Arc<Recipe>, _| {
-                uses.iter().filter(|used| *used == recipe).count() > 1
-            };
-            for root in roots {
-                folded.extend(tree.lines(root, value, is_shared)?);
-            }
-        }
-        let recipes = Recipe::closure(folded.iter().filter_map(|line| Some(&line.usage()?.recipe)));
-        let length = folded.len()
-            + recipes
-                .iter()
-                .map(|recipe| recipe.arrows.len())
-                .sum::<usize>();
-        Ok(if length < script.len() {
-            folded
-        } else {
-            script.to_vec()
-        })
-    }
-
-    /// `usage` without its pose, if it would take that pose anyway.
-    pub(crate) fn plainest(&self, usage: Usage, block: Place) -> Usage {
-        let bare = Usage::of(usage.recipe.clone());
-        let mut fitter = Fitter::new(self);
-        let [posed, first] =
-            [&usage, &bare].map(|usage| fitter.fit(usage, Symmetry::default(), block));
-        if posed.is_ok_and(|posed| first.is_ok_and(|first| first.arrows == posed.arrows)) {
-            bare
-        } else {
-            usage
-        }
-    }
-
-    /// `None` for the default lanes.
-    pub(crate) fn written_lanes(&self, lanes: Vec<u32>) -> Option<Vec<u32>> {
-        (lanes != self.default_lanes()).then_some(lanes)
-    }
-
-    /// Whether `line` can put a packet on a link into `block` or inside it.
-    pub(crate) fn is_near(&self, line: &Line, block: Place) -> bool {
-        let grid = self.rules.grid;
-        let place = match line {
-            Line::By(by, Order::Send(_, side, _)) => {
-                by.offset(side.offset()).map_or(line.place(), Place::node)
-            }
-            Line::Use(using) => using.at.unwrap_or(grid.top()),
-            _ => line.place(),
+    let first_sender = |arrows: &[Arrow], pose: Pose| {
+        let sender = |arrow: &Arrow| match arrow.route {
+            Route::Inside { from, .. } => Some(pose.point(n, from)),
+            Route::Cross => None,
         };
-        !line.is_off() && grid.rect(place).overlap(grid.rect(block)).is_some()
-    }
+        arrows.iter().filter_map(sender).min().unwrap_or_default()
+    };
+    let end = first_sender(to, Pose::default());
+    let mut poses = Symmetry::default().all().map(|symmetry| {
+        let start = first_sender(from, symmetry.moved((0, 0)));
+        symmetry.moved(((end.0 - start.0) as i32, (end.1 - start.1) as i32))
+    });
+    poses.find(|&pose| {
+        from.iter()
+            .all(|arrow| arrow.posed(n, pose).is_ok_and(|arrow| to.contains(&arrow)))
+    })
 }

@@ -11,8 +11,11 @@ use crate::protocol::{Packet, Topic, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) enum Order {
+    /// One packet, to the neighbour on that side.
     Send(Value, Side, Packet),
+    /// Every well-formed packet about the value.
     Flood(Value),
+    /// What a correct node would send about the value.
     Relay(Value),
     /// All that a node sends on accepting the topic.
     Forge(Value, Topic),
@@ -181,8 +184,8 @@ impl From<Line> for Written {
                 lanes,
                 by,
             }) => {
-                let (by, pose) =
-                    by.map_or((None, None), |by| (Some(by.recipe.name.clone()), by.pose));
+                let pose = by.as_ref().and_then(|by| by.pose);
+                let by = by.map(|by| by.recipe.name.clone());
                 Self::Stuff {
                     value,
                     at,
@@ -225,6 +228,7 @@ impl From<Line> for Written {
     }
 }
 
+/// The kinds of line that a level can allow or forbid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Verb {
     Send,
@@ -269,6 +273,14 @@ impl Turn {
 impl Line {
     pub(crate) fn is_off(&self) -> bool {
         matches!(self, Self::Off(_))
+    }
+
+    /// Whether there are simpler lines that it stands for.
+    pub(crate) fn unfolds(&self) -> bool {
+        matches!(
+            self,
+            Self::By(_, Order::Forge(..)) | Self::Stuff(_) | Self::Turn(_) | Self::Use(_)
+        )
     }
 
     pub(crate) fn switched_off(self) -> Self {

@@ -1,5 +1,6 @@
 //! What the player has made: where the traitors stand, and their script.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -49,22 +50,11 @@ pub(crate) struct Traitor {
 
 impl From<Written> for Plan {
     fn from(written: Written) -> Self {
-        let Written {
-            calls,
-            guards,
-            source,
-            quorum,
-            ..
-        } = written;
-        let mut plan = Self {
-            choices: Choices {
-                calls,
-                guards,
-                source,
-                quorum,
-            },
-            ..Self::default()
-        };
+        let mut plan = Self::default();
+        plan.choices.calls = written.calls;
+        plan.choices.guards = written.guards;
+        plan.choices.source = written.source;
+        plan.choices.quorum = written.quorum;
         for Traitor { at, orders } in written.traitors {
             plan.traitors.push(at);
             plan.script
@@ -84,7 +74,7 @@ impl From<Plan> for Written {
     fn from(mut plan: Plan) -> Self {
         let recipes = recipe::Written::gather(plan.script.iter_mut().filter_map(Line::usage_mut));
         let mut lines = plan.script.into_iter().peekable();
-        let posted = |at| {
+        let with_orders = |at| {
             let mut orders = Vec::new();
             while let Some(Line::By(_, order)) =
                 lines.next_if(|line| matches!(line, Line::By(by, _) if *by == at))
@@ -93,21 +83,15 @@ impl From<Plan> for Written {
             }
             Traitor { at, orders }
         };
-        let traitors = plan.traitors.into_iter().map(posted).collect();
-        let Choices {
-            calls,
-            guards,
-            source,
-            quorum,
-        } = plan.choices;
+        let traitors = plan.traitors.into_iter().map(with_orders).collect();
         Self {
             traitors,
             recipes,
             script: lines.collect(),
-            calls,
-            guards,
-            source,
-            quorum,
+            calls: plan.choices.calls,
+            guards: plan.choices.guards,
+            source: plan.choices.source,
+            quorum: plan.choices.quorum,
         }
     }
 }
@@ -131,7 +115,18 @@ impl Plan {
         self.traitors.is_empty() && self.script.is_empty() && self.choices == Choices::default()
     }
 
-    /// All that its lines use, each after those that it uses in turn.
+    /// Puts `lines` in the place of the lines in `range`.
+    pub(crate) fn with_lines(
+        &self,
+        range: Range<usize>,
+        lines: impl IntoIterator<Item = Line>,
+    ) -> Self {
+        let mut plan = self.clone();
+        plan.script.splice(range, lines);
+        plan
+    }
+
+    /// The recipes that its lines use, each after those that it uses in turn.
     pub(crate) fn recipes(&self) -> Vec<Arc<Recipe>> {
         Recipe::closure(
             self.script
@@ -140,7 +135,7 @@ impl Plan {
         )
     }
 
-    /// In order of first appearance.
+    /// The lies that it tells, in order of first appearance.
     pub(crate) fn lies(&self) -> Vec<Arc<str>> {
         let mut seen = FxHashSet::default();
         let new = |line: &Line| match line.value() {

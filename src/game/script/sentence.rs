@@ -1,9 +1,10 @@
 //! Script lines as people read them.
 
-use super::line::{Line, Order, Stuff, Turn, Use};
-use super::placement::Placement;
+use std::fmt::Display;
+
+use super::line::{Line, Order};
 use crate::grid::Side;
-use crate::protocol::{Hearing, Packet, Topic, Value};
+use crate::protocol::{Hearing, Packet, Rules, Topic, Value};
 
 fn packet_words(packet: &Packet, value: &Value) -> String {
     match packet {
@@ -35,15 +36,10 @@ fn lane_words(lanes: &[u32]) -> String {
         [] => "no lanes".into(),
         [lane] => format!("lane {lane}"),
         [first, .., last] if unbroken => format!("lanes {first}-{last}"),
-        _ => format!(
-            "lanes {}",
-            lanes
-                .iter()
-                .take(10)
-                .map(u32::to_string)
-                .collect::<Vec<_>>()
-                .join(",")
-        ),
+        _ => {
+            let first: Vec<String> = lanes.iter().take(10).map(u32::to_string).collect();
+            format!("lanes {}", first.join(","))
+        }
     }
 }
 
@@ -60,140 +56,101 @@ fn arrow(side: Side) -> char {
     ['↑', '→', '↓', '←'][side as usize]
 }
 
-impl Placement {
-    fn kind_words(&self, hearing: Hearing) -> String {
-        kind_words(
-            &self
-                .rules
-                .decode_incoming(hearing.at, hearing.side, hearing.packet),
-        )
-    }
+fn kind_heard(rules: &Rules, hearing: Hearing) -> String {
+    kind_words(&rules.decode_incoming(hearing.at, hearing.side, hearing.packet))
+}
 
-    /// A packet as its receiver knows it: "a claim from the West".
-    pub(crate) fn arrow_words(&self, hearing: Hearing) -> String {
-        format!("a {} from the {}", self.kind_words(hearing), hearing.side)
-    }
+/// A packet as its receiver knows it: "a claim from the West".
+pub(crate) fn arrow_words(rules: &Rules, hearing: Hearing) -> String {
+    format!("a {} from the {}", kind_heard(rules, hearing), hearing.side)
+}
 
-    /// A packet as its sender knows it: "East a claim".
-    pub(crate) fn sent_words(&self, hearing: Hearing) -> String {
-        let own = hearing.uncrossed(self.rules.grid);
-        let name = if own == hearing {
-            String::new()
-        } else {
-            format!(", in the name of {}", own.sender(self.rules.grid))
-        };
-        format!(
-            "{} a {}{name}",
-            hearing.side.opposite(),
-            self.kind_words(hearing)
-        )
+/// A packet as its sender knows it: "East a claim".
+pub(crate) fn sent_words(rules: &Rules, hearing: Hearing) -> String {
+    let own = hearing.uncrossed(rules.grid);
+    let in_the_name = optional(
+        ", in the name of ",
+        (own != hearing).then(|| own.sender(rules.grid)),
+        "",
+    );
+    let kind = kind_heard(rules, hearing);
+    format!("{} a {kind}{in_the_name}", hearing.side.opposite())
+}
+
+/// `part` between two texts, or nothing if there is no such part.
+fn optional(before: &str, part: Option<impl Display>, after: &str) -> String {
+    part.map_or_else(String::new, |part| format!("{before}{part}{after}"))
+}
+
+fn lane_of(topic: &Topic) -> String {
+    match topic {
+        Topic::Vote(_, lane, _) => format!(", lane {lane}"),
+        Topic::Source => String::new(),
     }
+}
+
+fn on_lanes(lanes: &Option<Vec<u32>>) -> String {
+    optional(", on ", lanes.as_deref().map(lane_words), "")
 }
 
 impl Line {
     /// Short enough for a narrow list. The board shows its topic and its lanes.
     pub(crate) fn summary(&self) -> String {
-        let lane = |topic: &Topic| {
-            if let Topic::Vote(_, lane, _) = topic {
-                format!(", lane {lane}")
-            } else {
-                String::new()
-            }
-        };
         match self.switched_on() {
             Self::By(by, Order::Send(_, side, packet)) => {
-                let vote = if let Packet::Claim(topic) | Packet::Vouch(_, topic) = packet {
-                    lane(topic)
-                } else {
-                    String::new()
+                let lane = match packet {
+                    Packet::Claim(topic) | Packet::Vouch(_, topic) => lane_of(topic),
+                    Packet::Cross(_) => String::new(),
                 };
-                format!("{by} {} {}{vote}", arrow(*side), kind_words(packet))
+                format!("{by} {} {}{lane}", arrow(*side), kind_words(packet))
             }
-            Self::By(by, Order::Forge(_, topic)) => format!("{by} Forge{}", lane(topic)),
-            Self::Stuff(Stuff {
-                at, side, packet, ..
-            }) => {
-                format!(
-                    "{} {} {}",
-                    arrow(side.opposite()),
-                    at.pos,
-                    kind_words(packet)
-                )
+            Self::By(by, Order::Forge(_, topic)) => format!("{by} Forge{}", lane_of(topic)),
+            Self::Stuff(stuff) => {
+                let towards = arrow(stuff.side.opposite());
+                format!("{towards} {} {}", stuff.at.pos, kind_words(&stuff.packet))
             }
-            Self::Turn(Turn { at, topic, .. }) => format!("Turn {at}{}", lane(topic)),
-            Self::Use(Use { by, topic, .. }) => {
-                format!("Use {}{}", by.recipe.quoted(), lane(topic))
+            Self::Turn(turn) => format!("Turn {}{}", turn.at, lane_of(&turn.topic)),
+            Self::Use(using) => {
+                format!("Use {}{}", using.by.recipe.quoted(), lane_of(&using.topic))
             }
             line => line.sentence(),
         }
     }
 
     pub(crate) fn sentence(&self) -> String {
-        let on = |lanes: &Option<Vec<u32>>| {
-            lanes
-                .as_ref()
-                .map_or_else(String::new, |lanes| format!(", on {}", lane_words(lanes)))
-        };
+        let value = self.value();
         match self {
             Self::Off(line) => line.sentence(),
-            Self::By(by, Order::Flood(value)) => format!("{by} floods {}", value.words()),
-            Self::By(by, Order::Relay(value)) => {
+            Self::By(by, Order::Flood(_)) => format!("{by} floods {}", value.words()),
+            Self::By(by, Order::Relay(_)) => {
                 format!("{by} relays {} as a correct node would", value.words())
             }
-            Self::By(by, Order::Forge(value, Topic::Source)) => {
+            Self::By(by, Order::Forge(_, Topic::Source)) => {
                 format!("{by} forges {} in the source's name", value.words())
             }
-            Self::By(by, Order::Forge(value, topic)) => {
+            Self::By(by, Order::Forge(_, topic)) => {
                 format!("{by} forges {}", topic_words(topic, value))
             }
-            Self::By(by, Order::Send(value, side, packet)) => {
+            Self::By(by, Order::Send(_, side, packet)) => {
                 format!("{by} sends {side} {}", packet_words(packet, value))
             }
-            Self::Stuff(Stuff {
-                value,
-                at,
-                side,
-                packet,
-                lanes,
-                by,
-            }) => {
-                let by = by
-                    .as_ref()
-                    .map_or_else(String::new, |by| format!(", by {}", by.recipe.quoted()));
-                format!(
-                    "Stuff {at}: {side} says {}{}{by}",
-                    packet_words(packet, value),
-                    on(lanes)
-                )
+            Self::Stuff(stuff) => {
+                let packet = packet_words(&stuff.packet, value);
+                let on = on_lanes(&stuff.lanes);
+                let by = optional(", by ", stuff.by.as_ref().map(|by| by.recipe.quoted()), "");
+                format!("Stuff {}: {} says {packet}{on}{by}", stuff.at, stuff.side)
             }
-            Self::Use(Use {
-                value,
-                at,
-                topic,
-                by,
-            }) => {
-                let at = at.map_or_else(String::new, |at| format!(" in {at}"));
-                format!(
-                    "Use {}{at} for {}",
-                    by.recipe.quoted(),
-                    topic_words(topic, value)
-                )
+            Self::Use(using) => {
+                let at = optional(" in ", using.at, "");
+                let topic = topic_words(&using.topic, value);
+                format!("Use {}{at} for {topic}", using.by.recipe.quoted())
             }
-            Self::Turn(Turn {
-                value,
-                at,
-                topic,
-                claim,
-                vouch,
-                lanes,
-            }) => {
-                let claim = claim.map_or_else(String::new, |side| format!(", {side} claims"));
-                let vouch = vouch.map_or_else(String::new, |side| format!(", {side} vouches"));
-                format!(
-                    "Turn {at} to {}{claim}{vouch}{}",
-                    topic_words(topic, value),
-                    on(lanes)
-                )
+            Self::Turn(turn) => {
+                let topic = topic_words(&turn.topic, value);
+                let claim = optional(", ", turn.claim, " claims");
+                let vouch = optional(", ", turn.vouch, " vouches");
+                let on = on_lanes(&turn.lanes);
+                format!("Turn {} to {topic}{claim}{vouch}{on}", turn.at)
             }
         }
     }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::{Line, Placement, Plan, Usage};
 use crate::engine::literal::{self, Delivery};
 use crate::format::{Document, to_ron};
+use crate::game::script;
 use crate::game::{Attack, Level, Verdict, test_plans};
 use crate::grid::Grid;
 use crate::protocol::{Broadcast, TopicCode};
@@ -15,7 +16,7 @@ fn sends(placement: &Placement, script: &[Line]) -> HashSet<Line> {
     script
         .iter()
         .filter(|line| !line.is_off())
-        .flat_map(|line| placement.sends(line).unwrap())
+        .flat_map(|line| script::sends(&placement, line).unwrap())
         .collect()
 }
 
@@ -26,7 +27,7 @@ fn attacks() -> impl Iterator<Item = (Level, Plan, Placement)> {
             (0..count).map(move |seed| test_plans::attack(Grid { n, k }, seed))
         })
         .map(|Attack { level, plan, .. }| {
-            let placement = Placement::new(&level, &plan.traitors).unwrap();
+            let placement = level.placement(&plan.traitors).unwrap();
             (level, plan, placement)
         })
 }
@@ -50,7 +51,7 @@ fn recipes_end_as_the_literal_engine_runs_their_sends() {
         let listed = sends(&placement, &plan.script);
         let slow = literal::run(
             &placement.rules,
-            &placement.compile(&listed).unwrap(),
+            &script::compile(&placement, &listed).unwrap(),
             Delivery::Fixed,
         )
         .unwrap();
@@ -87,9 +88,9 @@ fn folding_sends_into_recipes_keeps_every_packet() {
         let script: Vec<Line> = plan
             .script
             .iter()
-            .flat_map(|line| placement.sends(line).unwrap())
+            .flat_map(|line| script::sends(&placement, line).unwrap())
             .collect();
-        let folded = placement.folded(&script).unwrap();
+        let folded = script::fold(&placement, &script).unwrap();
         assert_eq!(sends(&placement, &folded), listed);
         shortened += u32::from(folded.len() < script.len());
     }
@@ -107,7 +108,7 @@ fn a_kept_recipe_forges_what_its_lines_did() {
             topic: TopicCode::SOURCE,
         };
         let serves_top = |send: &Line| {
-            let hearing = placement.hearing(send).unwrap();
+            let hearing = send.hearing(&placement).unwrap();
             hearing.is_some_and(|hearing| {
                 hearing
                     .climb(grid)
@@ -115,13 +116,16 @@ fn a_kept_recipe_forges_what_its_lines_did() {
             })
         };
         plan.script.retain(|line| {
-            *line.value() == lie && placement.sends(line).unwrap().iter().all(serves_top)
+            *line.value() == lie
+                && script::sends(&placement, line)
+                    .unwrap()
+                    .iter()
+                    .all(serves_top)
         });
-        let recipe = placement
-            .recipe_of(&plan.script, &lie, top, "kept".into())
-            .unwrap();
+        let recipe = script::recipe_of(&placement, &plan.script, &lie, top, "kept".into()).unwrap();
         kept += u32::from(recipe.tier > 0);
-        let used = [placement.use_of(
+        let used = [Line::using(
+            &placement.rules,
             top,
             &lie,
             Usage {

@@ -3,7 +3,7 @@
 use crate::engine::Stopped;
 use crate::grid::Pos;
 
-/// Both ends of the worst case.
+/// The worst case lies between two *ends*: the `count` of an attack, and a proved `ceiling`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct WorstCase {
     /// The strongest placement found, without the given traitors.

@@ -1,27 +1,27 @@
-//! The branches, from the top tier down. At each tier they choose a shape, then a class of pattern
+//! The branches, from the top tier down. At each tier they choose an allotment, then a class of pattern
 //! for each of its blocks, then the patterns, and last the light blocks that stand apart.
 
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
+use super::allotment::Allotments;
 use super::answer::{Observer, WorstCase};
-use super::ceiling::{Ceilings, ShapeBlock};
-use super::ground::Ground;
+use super::ceiling::{Ceilings, Part};
+use super::costs::Costs;
 use super::profile::{Family, PatternClass, Profile};
 use super::question::Question;
-use super::shapes::Shapes;
 use crate::engine::Stopped;
 use crate::grid::{CellSet, Place, Pos, Rect, subsets};
 
-/// Shapes that are put in order at one time, the most promising first.
+/// Allotments that are put in order at one time, the most promising first.
 const SORTED: usize = 256;
 /// A class is taken over the last so many members of a pattern. Any others are listed.
 const CLASSED: u32 = 2;
 
 pub(super) struct Branches<'a> {
     pub(super) question: &'a Question,
-    pub(super) ground: &'a Ground<'a>,
+    pub(super) costs: &'a Costs<'a>,
     pub(super) ceilings: Ceilings<'a>,
     pub(super) observer: &'a mut dyn Observer,
     pub(super) budget: u64,
@@ -30,21 +30,21 @@ pub(super) struct Branches<'a> {
     pub(super) aspiration: i64,
     /// The highest ceiling that this pass has cut.
     pub(super) highest_cut: i64,
-    /// For each shape that a pass has been through, the highest ceiling cut inside it.
-    pub(super) left: FxHashMap<ShapeName, i64>,
+    /// For each allotment that a pass has been through, the highest ceiling cut inside it.
+    pub(super) left: FxHashMap<AllotmentKey, i64>,
     pub(super) joins: FxHashMap<Family, Profile>,
 }
 
-/// A tier, and the number of faulty members in each block of a shape.
-type ShapeName = (u32, Vec<(Pos, u32)>);
+/// A tier, and the number of faulty members in each block of an allotment.
+type AllotmentKey = (u32, Vec<(Pos, u32)>);
 
 /// For one block, the members that all its patterns have, and those patterns.
 type Patterns = (CellSet, Vec<CellSet>);
 
-/// A shape whose patterns are being chosen.
+/// An allotment whose patterns are being chosen.
 struct Chosen {
     tier: u32,
-    parts: Vec<ShapeBlock>,
+    parts: Vec<Part>,
     choices: Vec<Patterns>,
     /// The faulty members so far, on the grid of their own tier.
     faulty: Vec<Pos>,
@@ -62,7 +62,7 @@ impl Branches<'_> {
         survives
     }
 
-    /// The same, for a branch that is not yet inside a shape.
+    /// The same, for a branch that is not yet inside an allotment.
     fn is_sought(&mut self, ceiling: i64) -> bool {
         self.survives(0, ceiling)
     }
@@ -74,13 +74,16 @@ impl Branches<'_> {
         faulty: &[Pos],
         ceiling: i64,
     ) -> Result<(), Stopped> {
-        let mut shapes =
-            Shapes::new(self.question.grid(), self.ground, self.budget, tier, faulty).peekable();
-        while shapes.peek().is_some() && self.is_sought(ceiling) {
+        let mut allotments =
+            Allotments::new(self.question.grid(), self.costs, self.budget, tier, faulty).peekable();
+        while allotments.peek().is_some() && self.is_sought(ceiling) {
             let mut batch = Vec::new();
-            for mut parts in shapes.by_ref().take(SORTED) {
+            for mut parts in allotments.by_ref().take(SORTED) {
                 self.observer.step()?;
-                batch.push((self.ceiling_of_shape(tier, &mut parts)?.min(ceiling), parts));
+                batch.push((
+                    self.ceiling_of_allotment(tier, &mut parts)?.min(ceiling),
+                    parts,
+                ));
             }
             batch.sort_by_key(|(ceiling, _)| Reverse(*ceiling));
             for (ceiling, parts) in batch {
@@ -118,14 +121,14 @@ impl Branches<'_> {
     }
 
     /// Gives each part the profile of its size.
-    fn ceiling_of_shape(&mut self, tier: u32, parts: &mut [ShapeBlock]) -> Result<i64, Stopped> {
+    fn ceiling_of_allotment(&mut self, tier: u32, parts: &mut [Part]) -> Result<i64, Stopped> {
         if tier == self.question.grid().k {
-            return Ok(self.ceilings.by_seats(parts[0].cost));
+            return Ok(self.ceilings.by_room(parts[0].cost));
         }
         for part in parts.iter_mut() {
-            let members = self.ground.members(part.block);
+            let members = self.costs.members(part.block);
             let family = self
-                .ground
+                .costs
                 .family(part.block, members.fixed, members.open, part.size);
             part.profile = *self.joins.entry(family).or_insert_with(|| {
                 if part.size > CLASSED {
@@ -142,7 +145,7 @@ impl Branches<'_> {
 
     /// The whole grid has no neighbours to be classed for.
     fn list_top(&mut self, chosen: &mut Chosen, ceiling: i64) -> Result<(), Stopped> {
-        let members = self.ground.members(chosen.parts[0].block);
+        let members = self.costs.members(chosen.parts[0].block);
         for cells in subsets(
             members.open.cells().collect(),
             chosen.parts[0].size as usize,
@@ -161,7 +164,7 @@ impl Branches<'_> {
         let Some(&part) = chosen.parts.get(index) else {
             return self.choose_pattern(chosen, 0, 0, ceiling);
         };
-        let members = self.ground.members(part.block);
+        let members = self.costs.members(part.block);
         for first in subsets(
             members.open.cells().collect(),
             part.size.saturating_sub(CLASSED) as usize,
@@ -178,7 +181,7 @@ impl Branches<'_> {
             let mut ranked = Vec::new();
             for class in
                 open_classes(
-                    self.ground
+                    self.costs
                         .family(part.block, fixed, later, part.size.min(CLASSED)),
                 )
             {
@@ -213,13 +216,13 @@ impl Branches<'_> {
         spent: u64,
         ceiling: i64,
     ) -> Result<(), Stopped> {
-        let Some(&ShapeBlock { block, .. }) = chosen.parts.get(index) else {
+        let Some(&Part { block, .. }) = chosen.parts.get(index) else {
             let count = self.visit(chosen.tier - 1, &chosen.faulty, spent, ceiling)?;
             return self.add_apart(chosen, 0, count, spent, ceiling);
         };
         let grid = self.question.grid();
         let before = chosen.faulty.len();
-        let given = self.ground.members(block).fixed;
+        let given = self.costs.members(block).fixed;
         for at in 0..chosen.choices[index].1.len() {
             if !self.survives(chosen.tier, ceiling) {
                 break;
@@ -227,7 +230,7 @@ impl Branches<'_> {
             let pattern = chosen.choices[index].0 | chosen.choices[index].1[at];
             let cost: u64 = (pattern - given)
                 .cells()
-                .map(|cell| self.ground.cost(grid.child(block, cell)))
+                .map(|cell| self.costs.cost(grid.child(block, cell)))
                 .sum();
             if spent + cost <= self.budget {
                 chosen
@@ -272,23 +275,23 @@ impl Branches<'_> {
                 .parts
                 .iter()
                 .any(|part| part.block.pos.distance(block.pos) <= 1);
-            let open = self.ground.members(block).open;
-            if is_near || open.is_empty() || self.ground.holds_source(block) {
+            let open = self.costs.members(block).open;
+            if is_near || open.is_empty() || self.costs.holds_source(block) {
                 continue;
             }
             self.observer.step()?;
-            for class in open_classes(self.ground.family(block, CellSet::EMPTY, open, 1))
+            for class in open_classes(self.costs.family(block, CellSet::EMPTY, open, 1))
                 .iter()
                 .rev()
             {
                 for cell in class.patterns.iter().flat_map(|pattern| pattern.cells()) {
                     let member = grid.child(block, cell);
-                    let cost = self.ground.cost(member);
+                    let cost = self.costs.cost(member);
                     if spent + cost > self.budget {
                         continue;
                     }
                     let count = count + self.ceilings.loss(block, &class.profile)
-                        - self.ceilings.seated(member, cost);
+                        - self.ceilings.displaced(member, cost);
                     let ceiling = self
                         .ceilings
                         .with_spare(tier, count, spent + cost)

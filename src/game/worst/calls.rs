@@ -1,8 +1,8 @@
 //! Calling a goal impossible: the ruling on a call, and the reason for a right one.
 
-use super::ground::Ground;
+use super::allowance::{attack, prove, prove_within};
+use super::costs::Costs;
 use super::question::Question;
-use super::settled::{attack, settled, settled_within};
 use crate::engine::{Monitor, Stopped};
 use crate::game::{Goal, Level, Plan};
 use crate::grid::{Place, Pos, Rect};
@@ -24,14 +24,14 @@ pub(crate) enum Ruling {
 
 impl Ruling {
     pub(crate) fn on(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<Self, Stopped> {
-        let worst = settled(level, goal, monitor)?;
-        Ok(
-            match (goal.shortfall(worst.count), goal.shortfall(worst.ceiling)) {
-                (0, _) => Self::Wrong(attack(level, goal, &worst, monitor)?),
-                (_, 0) => Self::Unproved,
-                _ => Self::Right,
-            },
-        )
+        let worst = prove(level, goal, monitor)?;
+        if goal.shortfall(worst.count) == 0 {
+            attack(level, goal, &worst, monitor).map(Self::Wrong)
+        } else if goal.shortfall(worst.ceiling) == 0 {
+            Ok(Self::Unproved)
+        } else {
+            Ok(Self::Right)
+        }
     }
 }
 
@@ -39,7 +39,7 @@ impl Ruling {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Reason {
     pub(crate) sentences: Vec<String>,
-    /// The ground that they speak of.
+    /// The regions that they speak of.
     pub(crate) marks: Vec<Rect>,
 }
 
@@ -48,39 +48,34 @@ impl Reason {
     pub(crate) fn of(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<Self, Stopped> {
         let question = Question::of(level, goal).expect("the level is valid");
         let grid = level.grid();
-        let sealed = Ground::new(&question, monitor)?.sealed();
-        let alone = |sentence: String, marks| {
-            Ok(Self {
-                sentences: vec![sentence],
-                marks,
-            })
-        };
+        let sealed = Costs::new(&question, monitor)?.sealed();
         if question.is_void {
-            return alone(
-                "No packet may be forged, so no lie can start.".into(),
-                Vec::new(),
-            );
+            let sentence = "No packet may be forged, so no lie can start.";
+            return Ok(Self::new(sentence.into(), Vec::new()));
         }
         if question.share(sealed) == question.region.area() as i64 {
             let name = grid.name(sealed);
             let sentence =
                 format!("The source speaks for {name}, which drops every lie in its own name.");
-            return alone(sentence, vec![grid.rect(sealed)]);
+            return Ok(Self::new(sentence, vec![grid.rect(sealed)]));
         }
         let (price, enough) = price(level, goal, monitor)?;
-        let Some(mut reason) = Self::local(&question) else {
-            let marks = Vec::from_iter(enough.iter().map(|&at| Rect::square(at, 1)));
-            return if marks.is_empty() {
-                alone(price, goal.region.into_iter().collect())
-            } else {
-                Ok(Self {
-                    sentences: vec![price, "Traitors on the framed nodes would do it.".into()],
-                    marks,
-                })
-            };
-        };
-        reason.sentences.push(price);
-        Ok(reason)
+        if let Some(mut reason) = Self::local(&question) {
+            reason.sentences.push(price);
+            return Ok(reason);
+        }
+        if enough.is_empty() {
+            return Ok(Self::new(price, Vec::from_iter(goal.region)));
+        }
+        Ok(Self {
+            sentences: vec![price, "Traitors on the framed nodes would do it.".into()],
+            marks: enough.iter().map(|&at| Rect::square(at, 1)).collect(),
+        })
+    }
+
+    fn new(sentence: String, marks: Vec<Rect>) -> Self {
+        let sentences = vec![sentence];
+        Self { sentences, marks }
     }
 
     /// What the goal's own cluster lacks.
@@ -94,29 +89,16 @@ impl Reason {
         let open: Vec<Pos> = area
             .contains(region.to)
             .then(|| area.positions().filter(is_open).collect())?;
-        let can_forge =
-            !question.rules.zones || open.iter().any(|a| open.iter().any(|b| a.touches(*b)));
-        let (sentence, marks) = match () {
-            () if open.is_empty() => {
-                let sentence =
-                    format!("No traitor can stand in {name}, so all harm must cross its border.");
-                (sentence, vec![area])
-            }
-            () if !can_forge && question.wrong.minds_lies() => {
-                let sentence = format!(
-                    "No two open nodes of {name} touch, so none can vouch for another's lie."
-                );
-                (
-                    sentence,
-                    open.iter().map(|&at| Rect::square(at, 1)).collect(),
-                )
-            }
-            () => return None,
+        let mut marks = Vec::from_iter(open.iter().map(|&at| Rect::square(at, 1)));
+        let sentence = if open.is_empty() {
+            marks.push(area);
+            format!("No traitor can stand in {name}, so all harm must cross its border.")
+        } else if question.wrong.minds_lies() && !question.rules.can_start_lie(open) {
+            format!("No two open nodes of {name} touch, so none can vouch for another's lie.")
+        } else {
+            return None;
         };
-        Some(Self {
-            sentences: vec![sentence],
-            marks,
-        })
+        Some(Self::new(sentence, marks))
     }
 }
 
@@ -129,7 +111,7 @@ fn price(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<(String, Vec<P
     let mut too_few = budget;
     for traitors in (1..=MORE_TRAITORS).map(|more| budget.saturating_add(more)) {
         richer.task.limit_traitors(traitors);
-        let worst = settled_within(&richer, goal, WORK, monitor)?;
+        let worst = prove_within(&richer, goal, WORK, monitor)?;
         if goal.shortfall(worst.count) == 0 {
             let needed = plural(traitors, "traitor");
             let allowed = figure(budget);

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::ground::Ground;
+use super::costs::Costs;
 use super::profile::Profile;
 use super::question::Question;
 use crate::engine::{Monitor, Stopped};
@@ -18,9 +18,9 @@ const REMEMBERED: usize = 1 << 12;
 /// With more broken links than this, only one way to cover them is tried.
 const MOST_CHOICES: usize = 4;
 
-/// A block with faulty members, of which only the number may be known yet.
+/// One block of an allotment. It has faulty members, of which only the number may be known yet.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct ShapeBlock {
+pub(super) struct Part {
     pub(super) block: Place,
     /// Its faulty members, but for the fixed ones.
     pub(super) size: u32,
@@ -31,11 +31,11 @@ pub(super) struct ShapeBlock {
 }
 
 /// A tier, and the blocks of it that are silent and that flood.
-type PlacementKey = (u32, Vec<Pos>, Vec<Pos>);
+type RunKey = (u32, Vec<Pos>, Vec<Pos>);
 
 pub(super) struct Ceilings<'a> {
     question: &'a Question,
-    ground: &'a Ground<'a>,
+    costs: &'a Costs<'a>,
     monitor: &'a Monitor,
     budget: u64,
     /// The nodes that count and could be harmed.
@@ -46,13 +46,13 @@ pub(super) struct Ceilings<'a> {
     spare: Vec<Vec<i64>>,
     /// By tier, the cost and the gain of the best light block.
     light: Vec<(u64, i64)>,
-    runs: FxHashMap<PlacementKey, Rc<(NodeSet, i64)>>,
+    runs: FxHashMap<RunKey, Rc<(NodeSet, i64)>>,
 }
 
 impl<'a> Ceilings<'a> {
     pub(super) fn new(
         question: &'a Question,
-        ground: &'a Ground,
+        costs: &'a Costs,
         budget: u64,
         monitor: &'a Monitor,
     ) -> Self {
@@ -63,31 +63,33 @@ impl<'a> Ceilings<'a> {
             .count() as i64;
         let mut ceilings = Self {
             question,
-            ground,
+            costs,
             monitor,
             budget,
-            exposed: question.region.area() as i64 - question.share(ground.sealed()) - counted,
+            exposed: question.region.area() as i64 - question.share(costs.sealed()) - counted,
             given: vec![-counted],
             spare: vec![vec![0; budget as usize + 1]],
             light: vec![(1, 0)],
             runs: FxHashMap::default(),
         };
-        (1..=question.grid().k).for_each(|tier| ceilings.add_tier(tier));
+        for tier in 1..=question.grid().k {
+            ceilings.add_tier(tier);
+        }
         ceilings
     }
 
     fn add_tier(&mut self, tier: u32) {
         let question = self.question;
-        let ground = self.ground;
+        let costs = self.costs;
         let below = tier as usize - 1;
         let loss = |block: Place| {
-            let family = ground.family(block, ground.members(block).fixed, CellSet::EMPTY, 0);
+            let family = costs.family(block, costs.members(block).fixed, CellSet::EMPTY, 0);
             self.loss(block, &family.profile(CellSet::EMPTY))
         };
-        let given: i64 = ground.light_blocks(tier).into_iter().map(loss).sum();
+        let given: i64 = costs.light_blocks(tier).into_iter().map(loss).sum();
         self.given.push(self.given[below] + given);
-        let cost = ground.least_cost(tier - 1);
-        let nodes = ground.light_loss.unwrap_or(0) * question.area(tier - 1);
+        let cost = costs.least_cost(tier - 1);
+        let nodes = costs.light_loss.unwrap_or(0) * question.area(tier - 1);
         let gain = (nodes - cost as i64).clamp(0, question.region.area() as i64);
         // A member that only juts into the region may have its traitors outside it.
         let gain = if tier == 1 || self.counts_all() {
@@ -107,27 +109,21 @@ impl<'a> Ceilings<'a> {
         self.question.region == self.question.grid().bounds()
     }
 
-    /// For placements of at least `traitors`: each takes the seat of a node that could be harmed.
-    pub(super) fn by_seats(&self, traitors: u64) -> i64 {
-        (self.exposed
-            - if self.counts_all() {
-                traitors as i64
-            } else {
-                0
-            })
-        .max(0)
+    /// For placements of at least `traitors`: each takes the place of a node that could be harmed.
+    pub(super) fn by_room(&self, traitors: u64) -> i64 {
+        let displaced = if self.counts_all() { traitors } else { 0 };
+        (self.exposed - displaced as i64).max(0)
     }
 
     /// Adds to `count` what the rest of the budget can do in light blocks of `tier` and below.
     pub(super) fn with_spare(&self, tier: u32, count: i64, spent: u64) -> i64 {
-        (count + self.spare[tier as usize][(self.budget - spent) as usize])
-            .min(self.by_seats(spent))
+        (count + self.spare[tier as usize][(self.budget - spent) as usize]).min(self.by_room(spent))
     }
 
     /// The same, where at least one of those light blocks is of `tier`. `None` if none can be.
     pub(super) fn with_light_block(&self, tier: u32, count: i64, spent: u64) -> Option<i64> {
         let (cost, gain) = self.light[tier as usize];
-        (self.ground.light_loss.is_some() && spent + cost <= self.budget)
+        (self.costs.light_loss.is_some() && spent + cost <= self.budget)
             .then(|| self.with_spare(tier, count + gain, spent + cost))
     }
 
@@ -138,7 +134,7 @@ impl<'a> Ceilings<'a> {
     }
 
     /// How many of the `traitors` in `place` are sure to stand on nodes that would count.
-    pub(super) fn seated(&self, place: Place, traitors: u64) -> i64 {
+    pub(super) fn displaced(&self, place: Place, traitors: u64) -> i64 {
         if self.question.share(place) == self.question.area(place.tier) {
             traitors as i64
         } else {
@@ -152,17 +148,17 @@ impl<'a> Ceilings<'a> {
         let lost = self.question.lost(tier, faulty, faulty, self.monitor)?;
         let cost = |&at: &Pos| match Place::new(tier, at) {
             node if tier == 0 => {
-                self.seated(node, self.question.given.binary_search(&at).is_err().into())
+                self.displaced(node, self.question.given.binary_search(&at).is_err().into())
             }
-            block => self.seated(block, self.ground.cost(block)),
+            block => self.displaced(block, self.costs.cost(block)),
         };
-        let seated: i64 = faulty.iter().map(cost).sum();
-        Ok(self.question.weigh(tier, &lost) + self.given[tier as usize] - seated)
+        let displaced: i64 = faulty.iter().map(cost).sum();
+        Ok(self.question.weigh(tier, &lost) + self.given[tier as usize] - displaced)
     }
 
     /// For blocks of `tier` with these profiles, and light ones that are not next to them. A block
     /// counts as silent, or as a flooder, only as far as its profile and its links require.
-    pub(super) fn of_parts(&mut self, tier: u32, parts: &[ShapeBlock]) -> Result<i64, Stopped> {
+    pub(super) fn of_parts(&mut self, tier: u32, parts: &[Part]) -> Result<i64, Stopped> {
         let rules = self.question.rules;
         let forgers = parts
             .iter()
@@ -180,7 +176,7 @@ impl<'a> Ceilings<'a> {
         for silent in covers(&cut, Vec::new(), cut.len() <= MOST_CHOICES) {
             let run = self.run((tier, silent, flooding.clone()))?;
             let stands =
-                |part: &&ShapeBlock| !run.0.contains(self.question.grid_of(tier), part.block.pos);
+                |part: &&Part| !run.0.contains(self.question.grid_of(tier), part.block.pos);
             let local: i64 = parts
                 .iter()
                 .filter(stands)
@@ -188,18 +184,22 @@ impl<'a> Ceilings<'a> {
                 .sum();
             least = least.min(run.1 + local);
         }
-        let seated: i64 = parts
+        let displaced: i64 = parts
             .iter()
-            .map(|part| self.seated(part.block, part.cost))
+            .map(|part| self.displaced(part.block, part.cost))
             .sum();
         let spent = parts.iter().map(|part| part.cost).sum();
-        Ok(self.with_spare(tier, least + self.given[tier as usize - 1] - seated, spent))
+        Ok(self.with_spare(
+            tier,
+            least + self.given[tier as usize - 1] - displaced,
+            spent,
+        ))
     }
 
     /// For each link that fails `works`, the blocks that may take the blame, the likelier first.
     fn broken_links(
         &self,
-        parts: &[ShapeBlock],
+        parts: &[Part],
         works: impl Fn(&Profile, Side, &Profile) -> bool,
     ) -> Vec<[Pos; 2]> {
         let mut links = Vec::new();
@@ -222,7 +222,7 @@ impl<'a> Ceilings<'a> {
             let here = part.block.pos;
             let there = next.pos;
             links.push(match other {
-                _ if self.ground.holds_source(part.block) => [there, here],
+                _ if self.costs.holds_source(part.block) => [there, here],
                 Some(_) => [here, there],
                 None => [here, here],
             });
@@ -230,7 +230,7 @@ impl<'a> Ceilings<'a> {
         links
     }
 
-    fn run(&mut self, run: PlacementKey) -> Result<Rc<(NodeSet, i64)>, Stopped> {
+    fn run(&mut self, run: RunKey) -> Result<Rc<(NodeSet, i64)>, Stopped> {
         if let Some(known) = self.runs.get(&run) {
             return Ok(known.clone());
         }

@@ -5,24 +5,24 @@
 //! blocks of the top tier, then the faulty members of those, and so on to the nodes.
 //! Calls and defences are scored by it.
 
+mod allotment;
+mod allowance;
 mod answer;
 mod branch;
 mod calls;
 mod ceiling;
-mod ground;
+mod costs;
 mod profile;
 mod question;
 mod reply;
 mod search;
-mod settled;
-mod shapes;
 
 #[cfg(test)]
 mod tests;
 
+pub(crate) use allowance::Allowance;
 pub(crate) use answer::{Limit, Observer, WorstCase};
 pub(crate) use calls::{Reason, Ruling};
 pub(crate) use question::Question;
 pub(crate) use reply::Reply;
 pub(crate) use search::worst_case;
-pub(crate) use settled::Allowance;

@@ -37,7 +37,7 @@ pub(crate) struct Question {
     pub(super) wrong: Wrong,
     /// Only nodes in here count.
     pub(super) region: Rect,
-    /// It counts believers of a lie, and no packet may be forged.
+    /// The answer is 0, because it counts believers of a lie and no packet may be forged.
     pub(super) is_void: bool,
 }
 
@@ -59,7 +59,7 @@ impl Question {
             given: level.given_traitors(),
             budget: level.budget().traitors.unwrap_or(u64::MAX),
             wrong,
-            region: goal.region.unwrap_or(level.grid().bounds()),
+            region: goal.area(level.grid()),
             is_void: wrong.minds_lies() && !level.can_forge(),
         })
     }
@@ -85,7 +85,7 @@ impl Question {
 
     /// Every free node, if the grid has at most `nodes`, the budget covers them all, and none of them counts.
     /// One more traitor never spares another node, so no placement is then worse.
-    pub(super) fn whole_ground(&self, nodes: usize) -> Option<Vec<Pos>> {
+    pub(super) fn all_free_nodes(&self, nodes: usize) -> Option<Vec<Pos>> {
         let bounds = Some(self.grid().bounds()).filter(|bounds| bounds.area() <= nodes as u64)?;
         let free: Vec<Pos> = bounds.positions().filter(|&at| self.is_free(at)).collect();
         let is_counted = free.iter().any(|&at| self.region.contains(at));

@@ -1,7 +1,7 @@
-//! The enemy's reply to a defence.
+//! The enemy's reply to a defence: the worst attack that the player's choices leave possible.
 
+use super::allowance::{attack, prove};
 use super::answer::WorstCase;
-use super::settled::{attack, settled};
 use crate::engine::{Monitor, Stopped};
 use crate::game::{Choices, Level, Plan};
 use crate::grid::Pos;
@@ -10,7 +10,7 @@ use crate::grid::Pos;
 pub(crate) struct Reply {
     /// The level as defended, which the attack is played on.
     pub(crate) level: Level,
-    /// They are among its barred ground.
+    /// The player's guards. In `level` each is a barred node.
     pub(crate) guards: Vec<Pos>,
     /// The worst attack on the first limit that one passes, or else on the first limit.
     pub(crate) plan: Plan,
@@ -26,7 +26,7 @@ impl Reply {
         let worst = level
             .goals()
             .iter()
-            .map(|goal| settled(&level, goal, monitor));
+            .map(|goal| prove(&level, goal, monitor));
         let worst: Vec<WorstCase> = worst.collect::<Result<_, _>>()?;
         let passed = level
             .goals()

@@ -1,9 +1,9 @@
-//! The passes of the branch and bound.
+//! The way into the branch and bound, and the passes by which it lowers the ceiling.
 
 use super::answer::{Observer, WorstCase};
 use super::branch::Branches;
 use super::ceiling::Ceilings;
-use super::ground::Ground;
+use super::costs::Costs;
 use super::question::Question;
 use crate::engine::{Monitor, Stopped};
 use crate::grid::Pos;
@@ -26,7 +26,7 @@ pub(crate) fn worst_case(
         return worst;
     }
     worst.ceiling = question.region.area();
-    if let Some(traitors) = question.whole_ground(MOST_GIVEN) {
+    if let Some(traitors) = question.all_free_nodes(MOST_GIVEN) {
         let Ok(count) = question.count(&traitors, monitor) else {
             return worst;
         };
@@ -36,15 +36,15 @@ pub(crate) fn worst_case(
             ceiling: count,
         };
     }
-    let Ok(ground) = Ground::new(question, monitor) else {
+    let Ok(costs) = Costs::new(question, monitor) else {
         return worst;
     };
     let budget = question.budget.min(MOST_TRAITORS);
-    let ceilings = Ceilings::new(question, &ground, budget, monitor);
-    worst.ceiling = ceilings.by_seats(0) as u64;
+    let ceilings = Ceilings::new(question, &costs, budget, monitor);
+    worst.ceiling = ceilings.by_room(0) as u64;
     let mut branches = Branches {
         question,
-        ground: &ground,
+        costs: &costs,
         ceilings,
         observer,
         budget,
@@ -71,7 +71,7 @@ fn narrow(branches: &mut Branches, seeds: &[Vec<Pos>]) -> Result<(), Stopped> {
         branches.visit(0, &[&seed[..], &question.given].concat(), 0, 0)?;
     }
     let unsearched = if question.budget > MOST_TRAITORS {
-        branches.ceilings.by_seats(MOST_TRAITORS + 1)
+        branches.ceilings.by_room(MOST_TRAITORS + 1)
     } else {
         0
     };

@@ -5,12 +5,13 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Pose, Symmetry};
+use super::Pose;
+use crate::game::error::{BadRoute, Flaw, ScriptError};
 use crate::grid::{Cell, Grid, Place, Pos, Side};
-use crate::protocol::{Hearing, Slot, Slots};
+use crate::protocol::{Broadcast, Hearing, Rules, Slot, Slots};
 use crate::words::quoted;
 
-/// Every packet that a block's members can send, with another recipe on each lane.
+/// Enough for every packet that a block's members can send, with another recipe on each lane.
 const MAX_ARROWS: usize = 20_000;
 
 /// A line holds the recipe that it uses, and that one holds those below it, so a plan needs no library.
@@ -19,24 +20,25 @@ pub(crate) struct Recipe {
     pub(crate) name: Arc<str>,
     pub(crate) arrows: Vec<Arrow>,
     /// Why it cannot be used anywhere. Only a file can give it one.
-    pub(crate) flaw: Option<String>,
+    pub(crate) flaw: Option<Flaw>,
     /// The tier of the members that its arrows join.
     pub(crate) tier: u32,
     /// Whether any of its traitors stand in its block, and not all across the border.
     pub(crate) is_inside: bool,
-    /// Stands for the name and all below, so that comparing never unfolds it.
+    /// A hash of the name, the arrows and the recipes below, which makes comparing cheap.
     digest: u64,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Arrow {
-    pub(crate) shape: Shape,
+    pub(crate) route: Route,
     /// Above the nodes an arrow is a ballot, and this is how its votes are forged.
     pub(crate) votes: Option<Votes>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) enum Shape {
+/// Where an arrow runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Route {
     /// A claim, or a vouch for `centre`. Positions count from the block's own top left.
     Inside {
         from: Pos,
@@ -54,6 +56,7 @@ pub(crate) struct Votes {
     pub(crate) by: Usage,
 }
 
+/// A recipe, and how it lies where it is used.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Usage {
     pub(crate) recipe: Arc<Recipe>,
@@ -77,21 +80,17 @@ impl Hash for Recipe {
 
 impl Recipe {
     pub(crate) fn new(name: Arc<str>, arrows: Vec<Arrow>) -> Arc<Self> {
-        let below = || {
-            arrows
-                .iter()
-                .filter_map(|arrow| Some(&arrow.votes.as_ref()?.by.recipe))
-        };
+        let below = || arrows.iter().filter_map(Arrow::recipe);
         let flaw = if arrows.len() > MAX_ARROWS {
-            Some(format!(
-                "the recipe {} has more than 20,000 arrows, which is the limit",
-                quoted(&name)
-            ))
+            Some(Flaw::TooLong {
+                name: name.clone(),
+                limit: MAX_ARROWS,
+            })
         } else {
             below().find_map(|recipe| recipe.flaw.clone())
         };
         let tier = below().map(|recipe| recipe.tier + 1).max().unwrap_or(0);
-        let is_inside = arrows.iter().any(|arrow| arrow.shape != Shape::Cross)
+        let is_inside = arrows.iter().any(|arrow| arrow.route != Route::Cross)
             || below().any(|recipe| recipe.is_inside);
         let mut hasher = DefaultHasher::new();
         (&name, &arrows).hash(&mut hasher);
@@ -105,8 +104,8 @@ impl Recipe {
         })
     }
 
-    /// Stands where a file names a recipe that cannot be had.
-    pub(super) fn flawed(name: Arc<str>, flaw: String) -> Arc<Self> {
+    /// A placeholder for a recipe that a file names but does not properly define.
+    pub(super) fn flawed(name: Arc<str>, flaw: Flaw) -> Arc<Self> {
         let mut hasher = DefaultHasher::new();
         name.hash(&mut hasher);
         Arc::new(Self {
@@ -125,34 +124,34 @@ impl Recipe {
 
     /// How many members of its block need traitors: those that send, or that hear a ballot.
     pub(crate) fn actors(&self) -> usize {
-        let actor = |arrow: &Arrow| match (arrow.shape, &arrow.votes) {
-            (Shape::Inside { from, .. }, None) => Some(from),
-            (Shape::Inside { from, to, .. }, Some(_)) => from.offset(to.offset()),
-            (Shape::Cross, _) => None,
+        let actor = |arrow: &Arrow| match (arrow.route, &arrow.votes) {
+            (Route::Inside { from, .. }, None) => Some(from),
+            (Route::Inside { from, to, .. }, Some(_)) => from.offset(to.offset()),
+            (Route::Cross, _) => None,
         };
         FxHashSet::from_iter(self.arrows.iter().filter_map(actor)).len()
     }
 
     /// The recipes that its arrows use, with repeats.
     pub(crate) fn below(&self) -> impl Iterator<Item = &Arc<Self>> {
-        self.arrows
-            .iter()
-            .filter_map(|arrow| Some(&arrow.votes.as_ref()?.by.recipe))
+        self.arrows.iter().filter_map(Arrow::recipe)
     }
 
     /// Each of `recipes` and of those below them, once, with a recipe after all that it uses.
     pub(crate) fn closure<'a>(recipes: impl IntoIterator<Item = &'a Arc<Self>>) -> Vec<Arc<Self>> {
         fn visit(recipe: &Arc<Recipe>, seen: &mut FxHashSet<u64>, found: &mut Vec<Arc<Recipe>>) {
             if seen.insert(recipe.digest) {
-                recipe.below().for_each(|below| visit(below, seen, found));
+                for below in recipe.below() {
+                    visit(below, seen, found);
+                }
                 found.push(recipe.clone());
             }
         }
         let mut seen = FxHashSet::default();
         let mut found = Vec::new();
-        recipes
-            .into_iter()
-            .for_each(|recipe| visit(recipe, &mut seen, &mut found));
+        for recipe in recipes {
+            visit(recipe, &mut seen, &mut found);
+        }
         found
     }
 
@@ -176,35 +175,50 @@ impl Recipe {
         }
         new
     }
+
+    /// What each of `recipes` and of those below them becomes, once `new` takes the place of `old`.
+    pub(crate) fn replacing(
+        recipes: &[Arc<Self>],
+        old: &Arc<Self>,
+        new: &Arc<Self>,
+    ) -> FxHashMap<Arc<Self>, Arc<Self>> {
+        Self::rewritten(
+            recipes,
+            |recipe| if recipe == *old { new.clone() } else { recipe },
+        )
+    }
 }
 
 impl Usage {
+    pub(crate) fn of(recipe: Arc<Recipe>) -> Self {
+        Self { recipe, pose: None }
+    }
+
+    pub(crate) fn posed(recipe: Arc<Recipe>, pose: Pose) -> Self {
+        let pose = Some(pose);
+        Self { recipe, pose }
+    }
+
     /// "(3, 4) claims East and South", for the first node of the cluster `block` that claims.
     pub(crate) fn claim_words(&self, grid: Grid, block: Place) -> Option<String> {
         let pose = self.pose.filter(|_| block.tier == 1)?;
-        let posed = self
-            .recipe
-            .arrows
-            .iter()
-            .filter_map(|arrow| arrow.posed(grid.n, pose).ok());
-        let claims = Vec::from_iter(posed.filter_map(|arrow| match arrow.shape {
-            Shape::Inside {
-                from,
-                to,
-                centre: None,
-            } => Some((from, to)),
-            _ => None,
-        }));
+        let mut claims = Vec::new();
+        for arrow in &self.recipe.arrows {
+            if let Ok(Some((from, slot))) = arrow.route.laid(grid.n, pose)
+                && slot.centre().is_none()
+            {
+                claims.push((from, slot.side()));
+            }
+        }
         let first = claims.first()?.0;
-        let corner = grid.rect(block).from;
         let sides = claims.iter().filter(|(from, _)| *from == first);
         let sides = Vec::from_iter(sides.map(|(_, side)| format!("{side:?}")));
-        let claimant = Pos::new(corner.row + first.row, corner.col + first.col);
+        let claimant = grid.child(block, first).pos;
         Some(format!("{claimant} claims {}", sides.join(" and ")))
     }
 }
 
-impl Shape {
+impl Route {
     pub(crate) fn of(from: Cell, slot: Slot) -> Self {
         let at = |cell: Cell| Pos::new(cell.row(), cell.col());
         Self::Inside {
@@ -220,80 +234,64 @@ impl Shape {
         })
     }
 
+    pub(crate) fn is_vouch(self) -> bool {
+        matches!(self, Self::Inside { centre, .. } if centre.is_some())
+    }
+
+    /// The hearing that an arrow of a fitted recipe stands for, once its topic is known.
+    pub(crate) fn hearing(self, rules: &Rules, about: Broadcast) -> Result<Hearing, ScriptError> {
+        let grid = rules.grid;
+        match self.laid(grid.n, Pose::default())? {
+            Some((from, slot)) => Ok(about.hearing(grid, grid.child(about.block, from), slot)),
+            None => about.crossing(rules).ok_or(ScriptError::CrossWithoutVote),
+        }
+    }
+
     /// The sender and its packet in a block of side `n`. `None` for a `Cross`.
-    pub(crate) fn laid(self, n: u32, pose: Pose) -> Result<Option<(Cell, Slot)>, String> {
+    pub(crate) fn laid(self, n: u32, pose: Pose) -> Result<Option<(Cell, Slot)>, BadRoute> {
         let Self::Inside { from, to, centre } = self else {
             return Ok(None);
         };
-        let (side, outside) = (pose.symmetry().side(to), || {
-            "it would run over the side".to_owned()
-        });
-        let sender = pose.cell(n, from).ok_or_else(outside)?;
-        sender.checked_move(n, side.offset()).ok_or_else(outside)?;
-        let Some(written) = centre else {
+        let side = pose.symmetry().side(to);
+        let sender = pose.cell(n, from).ok_or(BadRoute::OverTheSide)?;
+        sender
+            .checked_move(n, side.offset())
+            .ok_or(BadRoute::OverTheSide)?;
+        let Some(centre) = centre else {
             return Ok(Some((sender, Slot::claim(side))));
         };
-        let centre = pose.cell(n, written).ok_or_else(outside)?;
-        let names = |slot: &Slot| {
-            slot.centre()
-                .is_some_and(|by| sender.checked_move(n, by) == Some(centre))
-        };
-        let slot = Slots::open_to(sender, n, true)
-            .towards(side)
-            .iter()
-            .find(names);
-        let off_ring = || {
-            format!("the ring of {written} does not hold both {from} and its neighbour to the {to}")
-        };
-        Ok(Some((sender, slot.ok_or_else(off_ring)?)))
+        let vouched = pose.cell(n, centre).ok_or(BadRoute::OverTheSide)?;
+        let mut slots = Slots::inside(sender, n).towards(side).iter();
+        let slot = slots
+            .find(|slot| slot.centre().and_then(|by| sender.checked_move(n, by)) == Some(vouched))
+            .ok_or(BadRoute::OffRing { centre, from, to })?;
+        Ok(Some((sender, slot)))
     }
 }
 
 impl Arrow {
+    fn recipe(&self) -> Option<&Arc<Recipe>> {
+        Some(&self.votes.as_ref()?.by.recipe)
+    }
+
     /// The same arrow once its block is put in `pose`, if it still lies inside.
     /// The lanes of a `Cross` are on the side of its vote, which is not known here, so they stay.
-    pub(crate) fn posed(&self, n: u32, pose: Pose) -> Result<Self, String> {
-        let shape = self
-            .shape
+    pub(crate) fn posed(&self, n: u32, pose: Pose) -> Result<Self, BadRoute> {
+        let route = self
+            .route
             .laid(n, pose)?
-            .map_or(Shape::Cross, |(from, slot)| Shape::of(from, slot));
-        let votes = self.votes.as_ref().map(|votes| match self.shape {
-            Shape::Inside { to, .. } => votes.spun(n, to.opposite(), pose.symmetry()),
-            Shape::Cross => Votes {
-                by: votes.by.spun(pose.symmetry()),
-                lanes: votes.lanes.clone(),
-            },
-        });
-        Ok(Self { shape, votes })
-    }
-}
-
-impl Votes {
-    fn spun(&self, n: u32, side: Side, symmetry: Symmetry) -> Self {
-        let lanes = self.lanes.as_ref().map(|lanes| {
-            let mut lanes: Vec<u32> = lanes
-                .iter()
-                .map(|&lane| symmetry.lane(n, side, lane))
-                .collect();
-            lanes.sort_unstable();
-            lanes
-        });
-        Self {
-            lanes,
-            by: self.by.spun(symmetry),
+            .map_or(Route::Cross, |(from, slot)| Route::of(from, slot));
+        let symmetry = pose.symmetry();
+        let mut votes = self.votes.clone();
+        if let Some(Votes { lanes, by }) = &mut votes {
+            by.pose = by.pose.map(|inner| symmetry.after(inner));
+            if let (Some(lanes), Route::Inside { to, .. }) = (lanes, self.route) {
+                for lane in lanes.iter_mut() {
+                    *lane = symmetry.lane(n, to.opposite(), *lane);
+                }
+                lanes.sort_unstable();
+            }
         }
-    }
-}
-
-impl Usage {
-    pub(crate) fn of(recipe: Arc<Recipe>) -> Self {
-        Self { recipe, pose: None }
-    }
-
-    fn spun(&self, symmetry: Symmetry) -> Self {
-        Self {
-            recipe: self.recipe.clone(),
-            pose: self.pose.map(|pose| symmetry.after(pose)),
-        }
+        Ok(Self { route, votes })
     }
 }

@@ -7,6 +7,6 @@ mod definition;
 mod pose;
 mod written;
 
-pub(crate) use definition::{Arrow, Recipe, Shape, Usage, Votes};
+pub(crate) use definition::{Arrow, Recipe, Route, Usage, Votes};
 pub(crate) use pose::{Pose, Symmetry};
 pub(crate) use written::Written;

@@ -119,19 +119,17 @@ impl Pose {
         (inside.contains(&row) && inside.contains(&col)).then(|| Cell::new(row as u32, col as u32))
     }
 
-    /// "turned and moved", or nothing for a recipe as it was drawn.
+    /// "turned, moved", or nothing for a recipe as it was drawn.
     pub(crate) fn words(self) -> String {
         let parts = [
             (self.mirrored, "mirrored"),
             (!self.turned.is_multiple_of(4), "turned"),
             (self.moved != (0, 0), "moved"),
         ];
-        parts
-            .iter()
-            .filter(|(is, _)| *is)
-            .map(|(_, word)| *word)
-            .collect::<Vec<_>>()
-            .join(", ")
+        let words = parts
+            .into_iter()
+            .filter_map(|(is, word)| is.then_some(word));
+        Vec::from_iter(words).join(", ")
     }
 }
 

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
-use super::{Arrow, Pose, Recipe, Shape, Usage, Votes};
+use super::{Arrow, Pose, Recipe, Route, Usage, Votes};
+use crate::game::error::Flaw;
 use crate::grid::{Pos, Side};
-use crate::words::quoted;
 
 /// Deeper than any grid has tiers, so that a short circle of recipes is named as one.
 const MAX_DEPTH: usize = 16;
@@ -56,7 +56,7 @@ enum WrittenArrow {
 impl Usage {
     /// A use as a line of a file has it, until [`Written::link`] finds the recipe.
     pub(crate) fn named(name: Arc<str>, pose: Option<Pose>) -> Self {
-        let flaw = format!("there is no recipe {} among the `recipes`", quoted(&name));
+        let flaw = Flaw::Missing(name.clone());
         Self {
             recipe: Recipe::flawed(name, flaw),
             pose,
@@ -81,9 +81,9 @@ impl Written {
                 Recipe::new(name, recipe.arrows.clone())
             }
         });
-        usages
-            .iter_mut()
-            .for_each(|usage| usage.recipe = renamed[&usage.recipe].clone());
+        for usage in &mut usages {
+            usage.recipe = renamed[&usage.recipe].clone();
+        }
         let recipes = Recipe::closure(usages.iter().map(|usage| &usage.recipe));
         recipes
             .iter()
@@ -93,35 +93,29 @@ impl Written {
     }
 
     fn of(recipe: &Recipe) -> Self {
-        let arrow = |Arrow { shape, votes }: &Arrow| {
+        let arrow = |Arrow { route, votes }: &Arrow| {
             let lanes = votes.as_ref().and_then(|votes| votes.lanes.clone());
             let by = votes.as_ref().map(|votes| votes.by.recipe.name.clone());
             let pose = votes.as_ref().and_then(|votes| votes.by.pose);
-            match *shape {
-                Shape::Inside {
-                    from,
-                    to,
-                    centre: None,
-                } => WrittenArrow::Claim {
-                    from,
-                    to,
-                    lanes,
-                    by,
-                    pose,
+            match *route {
+                Route::Inside { from, to, centre } => match centre {
+                    None => WrittenArrow::Claim {
+                        from,
+                        to,
+                        lanes,
+                        by,
+                        pose,
+                    },
+                    Some(centre) => WrittenArrow::Vouch {
+                        from,
+                        to,
+                        centre,
+                        lanes,
+                        by,
+                        pose,
+                    },
                 },
-                Shape::Inside {
-                    from,
-                    to,
-                    centre: Some(centre),
-                } => WrittenArrow::Vouch {
-                    from,
-                    to,
-                    centre,
-                    lanes,
-                    by,
-                    pose,
-                },
-                Shape::Cross => WrittenArrow::Cross { lanes, by, pose },
+                Route::Cross => WrittenArrow::Cross { lanes, by, pose },
             }
         };
         Self {
@@ -135,14 +129,14 @@ impl Written {
         let mut linker = Linker::default();
         for recipe in written {
             if linker.written.insert(&recipe.name, recipe).is_some() {
-                let flaw = format!("two recipes are named {}", quoted(&recipe.name));
-                linker.linked.insert(
-                    recipe.name.clone(),
-                    Recipe::flawed(recipe.name.clone(), flaw),
-                );
+                let name = &recipe.name;
+                let flawed = Recipe::flawed(name.clone(), Flaw::NamedTwice(name.clone()));
+                linker.linked.insert(name.clone(), flawed);
             }
         }
-        usages.for_each(|usage| usage.recipe = linker.recipe(&usage.recipe.name));
+        for usage in usages {
+            usage.recipe = linker.recipe(&usage.recipe.name);
+        }
     }
 }
 
@@ -158,11 +152,12 @@ impl Recipe {
     }
 }
 
-/// Whether it only stands for a name.
+/// Whether it is only a placeholder, with nothing to write out.
 fn is_absent(recipe: &Recipe) -> bool {
     recipe.flaw.is_some() && recipe.arrows.is_empty()
 }
 
+/// Turns the names that recipes use each other by into the recipes themselves.
 #[derive(Default)]
 struct Linker<'a> {
     written: FxHashMap<&'a str, &'a Written>,
@@ -176,93 +171,57 @@ impl Linker<'_> {
         if let Some(known) = self.linked.get(name) {
             return known.clone();
         }
+        let flawed = |flaw| Recipe::flawed(name.clone(), flaw);
         let Some(&written) = self.written.get(&**name) else {
-            return Usage::named(name.clone(), None).recipe;
+            return flawed(Flaw::Missing(name.clone()));
         };
         if let Some(start) = self.waiting.iter().position(|waiting| waiting == name) {
-            let through: String = self.waiting[start + 1..]
-                .iter()
-                .map(|name| format!(", through {}", quoted(name)))
-                .collect();
-            return Recipe::flawed(
-                name.clone(),
-                format!("the recipe {} uses itself{through}", quoted(name)),
-            );
+            let name = name.clone();
+            let others = self.waiting[start + 1..].into();
+            return flawed(Flaw::Circle { name, others });
         }
         if self.waiting.len() == MAX_DEPTH {
-            let flaw = format!(
-                "the recipes under {} nest deeper than any grid has tiers",
-                quoted(&self.waiting[0])
-            );
-            return Recipe::flawed(name.clone(), flaw);
+            return flawed(Flaw::TooDeep(self.waiting[0].clone()));
         }
         self.waiting.push(name.clone());
-        let arrows: Result<_, _> = written
+        let arrows: Option<_> = written
             .arrows
             .iter()
             .map(|arrow| self.arrow(arrow))
             .collect();
         self.waiting.pop();
         let recipe = match arrows {
-            Ok(arrows) => Recipe::new(name.clone(), arrows),
-            Err(flaw) => Recipe::flawed(
-                name.clone(),
-                format!("in the recipe {}, {flaw}", quoted(name)),
-            ),
+            Some(arrows) => Recipe::new(name.clone(), arrows),
+            None => flawed(Flaw::VotesWithoutRecipe(name.clone())),
         };
         self.linked.insert(name.clone(), recipe.clone());
         recipe
     }
 
-    fn arrow(&mut self, written: &WrittenArrow) -> Result<Arrow, &'static str> {
-        let (shape, lanes, by, pose) = match written.clone() {
-            WrittenArrow::Claim {
-                from,
-                to,
-                lanes,
-                by,
-                pose,
-            } => (
-                Shape::Inside {
-                    from,
-                    to,
-                    centre: None,
-                },
-                lanes,
-                by,
-                pose,
-            ),
-            WrittenArrow::Vouch {
-                from,
-                to,
-                centre,
-                lanes,
-                by,
-                pose,
-            } => (
-                Shape::Inside {
-                    from,
-                    to,
-                    centre: Some(centre),
-                },
-                lanes,
-                by,
-                pose,
-            ),
-            WrittenArrow::Cross { lanes, by, pose } => (Shape::Cross, lanes, by, pose),
+    /// `None` if it has lanes or a pose, but no recipe for them to belong to.
+    fn arrow(&mut self, written: &WrittenArrow) -> Option<Arrow> {
+        use WrittenArrow::{Claim, Cross, Vouch};
+        let inside = |from, to, centre| Route::Inside { from, to, centre };
+        let route = match *written {
+            Claim { from, to, .. } => inside(from, to, None),
+            Vouch {
+                from, to, centre, ..
+            } => inside(from, to, Some(centre)),
+            Cross { .. } => Route::Cross,
         };
-        if by.is_none() && (lanes.is_some() || pose.is_some()) {
-            return Err("an arrow has `lanes` or a `pose`, but no recipe to forge its votes `by`");
+        let (Claim {
+            lanes, by, pose, ..
         }
-        Ok(Arrow {
-            shape,
-            votes: by.map(|name| Votes {
-                lanes,
-                by: Usage {
-                    recipe: self.recipe(&name),
-                    pose,
-                },
-            }),
-        })
+        | Vouch {
+            lanes, by, pose, ..
+        }
+        | Cross { lanes, by, pose }) = written.clone();
+        let Some(name) = by else {
+            return (lanes.is_none() && pose.is_none()).then_some(Arrow { route, votes: None });
+        };
+        let recipe = self.recipe(&name);
+        let by = Usage { recipe, pose };
+        let votes = Some(Votes { lanes, by });
+        Some(Arrow { route, votes })
     }
 }

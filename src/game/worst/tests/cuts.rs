@@ -6,10 +6,10 @@ use std::sync::LazyLock;
 
 use super::{played, seeds, small_level};
 use crate::engine::Monitor;
-use crate::game::worst::ceiling::{Ceilings, ShapeBlock};
-use crate::game::worst::ground::Ground;
+use crate::game::worst::allotment::Allotments;
+use crate::game::worst::ceiling::{Ceilings, Part};
+use crate::game::worst::costs::Costs;
 use crate::game::worst::question::Question;
-use crate::game::worst::shapes::Shapes;
 use crate::grid::{CellSet, Grid, Place, Pos, Side, subsets};
 
 /// A level's question, and each of its placements with what that really counts.
@@ -33,7 +33,7 @@ static LISTED: LazyLock<Vec<Listed>> = LazyLock::new(|| {
 /// One placement, as the search sees it at one tier.
 struct View<'a> {
     grid: Grid,
-    ground: &'a Ground<'a>,
+    costs: &'a Costs<'a>,
     budget: u64,
     tier: u32,
     traitors: u64,
@@ -42,11 +42,11 @@ struct View<'a> {
 }
 
 impl<'a> View<'a> {
-    fn new(question: &Question, ground: &'a Ground, own: &[Pos], tier: u32) -> Self {
+    fn new(question: &Question, costs: &'a Costs, own: &[Pos], tier: u32) -> Self {
         let grid = question.grid();
         let members = match tier {
             1 => [own, &question.given].concat(),
-            _ => Self::new(question, ground, own, tier - 1).faulty(),
+            _ => Self::new(question, costs, own, tier - 1).faulty(),
         };
         let mut patterns = BTreeMap::<Place, CellSet>::new();
         for member in members.into_iter().map(|at| Place::new(tier - 1, at)) {
@@ -57,7 +57,7 @@ impl<'a> View<'a> {
         }
         Self {
             grid,
-            ground,
+            costs,
             budget: question.budget,
             tier,
             traitors: own.len() as u64,
@@ -67,7 +67,7 @@ impl<'a> View<'a> {
 
     fn faulty(&self) -> Vec<Pos> {
         let is_faulty = |(block, pattern): &(&Place, &CellSet)| {
-            pattern.count() >= self.ground.threshold(**block)
+            pattern.count() >= self.costs.threshold(**block)
         };
         self.patterns
             .iter()
@@ -77,13 +77,13 @@ impl<'a> View<'a> {
     }
 
     /// The faulty blocks and those of the given traitors, with the light ones joined to them; and the rest.
-    fn parts(&self) -> (Vec<ShapeBlock>, Vec<ShapeBlock>) {
+    fn parts(&self) -> (Vec<Part>, Vec<Part>) {
         let mut joined = BTreeSet::from_iter(
             self.faulty()
                 .into_iter()
                 .map(|at| Place::new(self.tier, at)),
         );
-        joined.extend(self.ground.light_blocks(self.tier));
+        joined.extend(self.costs.light_blocks(self.tier));
         for _ in 0..self.traitors {
             let beside = joined
                 .iter()
@@ -95,13 +95,13 @@ impl<'a> View<'a> {
             ));
         }
         let part = |(&block, &pattern): (&Place, &CellSet)| {
-            let members = self.ground.members(block);
+            let members = self.costs.members(block);
             let size = (pattern - members.fixed).count();
             let profile = self
-                .ground
+                .costs
                 .family(block, pattern, CellSet::EMPTY, 0)
                 .profile(CellSet::EMPTY);
-            ShapeBlock {
+            Part {
                 block,
                 size,
                 cost: members.cheapest(size).unwrap(),
@@ -115,8 +115,8 @@ impl<'a> View<'a> {
     }
 
     /// The faulty members of `part`, each with the fewest traitors that it takes.
-    fn members(&self, part: &ShapeBlock) -> Vec<(Place, u64)> {
-        let fixed = self.ground.members(part.block).fixed;
+    fn members(&self, part: &Part) -> Vec<(Place, u64)> {
+        let fixed = self.costs.members(part.block).fixed;
         let priced = |cell| {
             let member = self.grid.child(part.block, cell);
             (
@@ -124,7 +124,7 @@ impl<'a> View<'a> {
                 if fixed.has(cell) {
                     0
                 } else {
-                    self.ground.cost(member)
+                    self.costs.cost(member)
                 },
             )
         };
@@ -137,12 +137,12 @@ fn holds(cut: impl Fn(&View, &mut Ceilings) -> Option<i64>) {
     let monitor = Monitor::default();
     let mut reached = 0;
     for (question, placements) in LISTED.iter() {
-        let ground = Ground::new(question, &monitor).unwrap();
-        let mut ceilings = Ceilings::new(question, &ground, question.budget, &monitor);
+        let costs = Costs::new(question, &monitor).unwrap();
+        let mut ceilings = Ceilings::new(question, &costs, question.budget, &monitor);
         for (tier, (own, count)) in
             (1..question.grid().k).flat_map(|tier| placements.iter().map(move |it| (tier, it)))
         {
-            let Some(ceiling) = cut(&View::new(question, &ground, own, tier), &mut ceilings) else {
+            let Some(ceiling) = cut(&View::new(question, &costs, own, tier), &mut ceilings) else {
                 continue;
             };
             assert!(
@@ -163,7 +163,7 @@ fn the_levels_have_weak_quorums_and_sound_ones_and_given_traitors() {
     let count =
         |test: fn(&Question) -> bool| LISTED.iter().filter(|(question, _)| test(question)).count();
     let has_light_blocks = |question: &Question| {
-        Ground::new(question, &Monitor::default())
+        Costs::new(question, &Monitor::default())
             .unwrap()
             .light_loss
             .is_some()
@@ -187,8 +187,8 @@ fn the_count_that_skips_lies_which_cannot_start_is_the_engines() {
 }
 
 #[test]
-fn seats_bound_every_placement() {
-    holds(|view, ceilings| Some(ceilings.by_seats(view.traitors)));
+fn room_bounds_every_placement() {
+    holds(|view, ceilings| Some(ceilings.by_room(view.traitors)));
 }
 
 #[test]
@@ -197,7 +197,7 @@ fn faulty_blocks_do_no_more_than_traitors_one_tier_up() {
         let faulty = view.faulty();
         let spent = faulty
             .iter()
-            .map(|&at| view.ground.cost(Place::new(view.tier, at)))
+            .map(|&at| view.costs.cost(Place::new(view.tier, at)))
             .sum();
         Some(ceilings.with_spare(
             view.tier,
@@ -226,7 +226,7 @@ fn a_light_block_that_stands_apart_adds_only_its_own_loss() {
             let any = ceilings
                 .with_light_block(view.tier, count, spent)
                 .expect("the budget has room for it");
-            count += ceilings.loss(part.block, &part.profile) - ceilings.seated(member, cost);
+            count += ceilings.loss(part.block, &part.profile) - ceilings.displaced(member, cost);
             spent += cost;
             least = least
                 .into_iter()
@@ -238,19 +238,18 @@ fn a_light_block_that_stands_apart_adds_only_its_own_loss() {
 }
 
 #[test]
-fn every_placement_has_exactly_one_shape() {
-    let name = |parts: &[ShapeBlock]| {
-        BTreeSet::from_iter(parts.iter().map(|part| (part.block, part.size)))
-    };
+fn every_placement_has_exactly_one_allotment() {
+    let name =
+        |parts: &[Part]| BTreeSet::from_iter(parts.iter().map(|part| (part.block, part.size)));
     holds(|view, ceilings| {
         let own = name(&view.parts().0);
         let faulty = view.faulty();
-        let shapes = Shapes::new(view.grid, view.ground, view.budget, view.tier, &faulty);
+        let allotments = Allotments::new(view.grid, view.costs, view.budget, view.tier, &faulty);
         assert_eq!(
-            shapes.filter(|parts| name(parts) == own).count(),
+            allotments.filter(|parts| name(parts) == own).count(),
             1,
             "{own:?}"
         );
-        Some(ceilings.by_seats(0))
+        Some(ceilings.by_room(0))
     });
 }

@@ -2,7 +2,7 @@
 
 use super::{listed, played, seeds, small_level};
 use crate::engine::Monitor;
-use crate::game::worst::settled::settled_within;
+use crate::game::worst::allowance::prove_within;
 use crate::game::worst::{Reason, Reply, Ruling};
 use crate::game::{Choices, Defence, Goal, Level, Measure, Plan, Verdict};
 use crate::grid::{Grid, Pos, Rect};
@@ -123,7 +123,7 @@ fn a_defence_whose_search_merely_found_nothing_does_not_win() {
         ..Goal::default()
     });
     let is_met = |steps| {
-        let worst = settled_within(&level, &level.goals()[0], steps, &Monitor::default()).unwrap();
+        let worst = prove_within(&level, &level.goals()[0], steps, &Monitor::default()).unwrap();
         assert!(worst.count <= 98);
         let reply = Reply {
             level: level.clone(),

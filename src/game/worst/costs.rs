@@ -13,6 +13,7 @@ use super::question::Question;
 use crate::engine::{Monitor, Stopped};
 use crate::grid::{CellSet, Place, Pos, Rect, Side};
 
+/// What can be made of the members of one block.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Members {
     /// Those that the given traitors make faulty.
@@ -34,7 +35,7 @@ impl Members {
     }
 }
 
-pub(super) struct Ground<'a> {
+pub(super) struct Costs<'a> {
     question: &'a Question,
     /// The most members that a light block loses. `None` if no block can be light.
     pub(super) light_loss: Option<i64>,
@@ -44,11 +45,11 @@ pub(super) struct Ground<'a> {
     plain: Vec<Members>,
 }
 
-impl<'a> Ground<'a> {
+impl<'a> Costs<'a> {
     pub(super) fn new(question: &'a Question, monitor: &Monitor) -> Result<Self, Stopped> {
         let rules = &question.rules;
         let grid = question.grid();
-        let mut ground = Self {
+        let mut costs = Self {
             question,
             light_loss: None,
             irregular: FxHashMap::default(),
@@ -56,7 +57,7 @@ impl<'a> Ground<'a> {
         };
         let lone = Family {
             source: None,
-            ..ground.family(grid.top(), CellSet::EMPTY, CellSet::whole(grid.n), 1)
+            ..costs.family(grid.top(), CellSet::EMPTY, CellSet::whole(grid.n), 1)
         };
         let lone = lone
             .classes()
@@ -64,9 +65,9 @@ impl<'a> Ground<'a> {
             .fold(Profile::default(), |all, class| all.join(class.profile));
         let is_sound =
             |side| lone.carries_truth(rules, side, &lone) && lone.stops_lies(rules, side, &lone);
-        ground.light_loss =
+        costs.light_loss =
             (!lone.forges && Side::ALL.into_iter().all(is_sound)).then_some(lone.lost.into());
-        let each: u64 = if ground.light_loss.is_some() { 2 } else { 1 };
+        let each: u64 = if costs.light_loss.is_some() { 2 } else { 1 };
         let plain = |tier: u32| Members {
             fixed: CellSet::EMPTY,
             open: CellSet::whole(grid.n),
@@ -74,9 +75,9 @@ impl<'a> Ground<'a> {
             cost: Some(each.pow(tier)),
             has_room: true,
         };
-        ground.plain = (0..=grid.k).map(plain).collect();
-        ground.survey(grid.top(), &question.barred, &question.given, monitor)?;
-        Ok(ground)
+        costs.plain = (0..=grid.k).map(plain).collect();
+        costs.survey(grid.top(), &question.barred, &question.given, monitor)?;
+        Ok(costs)
     }
 
     /// Returns what it takes to make `place` faulty, and whether a traitor can stand in it at all.
@@ -99,12 +100,14 @@ impl<'a> Ground<'a> {
             .filter(|&at| area.contains(at))
             .collect();
         let is_special = !given.is_empty() || self.holds_source(place);
-        match place.tier {
-            0 if is_special => return Ok((given.first().map(|_| 0), !given.is_empty())),
-            _ if is_special => {}
-            _ if barred.is_empty() => return Ok((self.plain[place.tier as usize].cost, true)),
-            _ if barred.contains(&area) => return Ok((None, false)),
-            _ => {}
+        if is_special && place.tier == 0 {
+            return Ok((given.first().map(|_| 0), !given.is_empty()));
+        }
+        if !is_special && barred.is_empty() {
+            return Ok((self.plain[place.tier as usize].cost, true));
+        }
+        if !is_special && barred.contains(&area) {
+            return Ok((None, false));
         }
         monitor.check()?;
         let mut members = Members::default();

@@ -7,7 +7,8 @@ use crate::engine::{Adversary, Conduct};
 use crate::game::{Choices, Level, Verb, WrittenLevel};
 
 impl WrittenLevel {
-    /// Whatever is not cleared here is a rule, so a new field counts until it is listed.
+    /// The level without its words and answers, and with its lists in a fixed order. A field that
+    /// is added to levels counts as a rule until it is cleared here.
     fn rules_alone(self) -> Self {
         let is_allowed = |verb: &Verb| self.verbs.as_ref().is_none_or(|own| own.contains(verb));
         let mut level = Self {
@@ -24,7 +25,9 @@ impl WrittenLevel {
             verbs: Some(Verb::ALL.into_iter().filter(is_allowed).collect()),
             ..self
         };
-        level.goals.iter_mut().for_each(|goal| goal.says = None);
+        for goal in &mut level.goals {
+            goal.says = None;
+        }
         level.protocol.quorum.get_or_insert(level.n / 2 + 1);
         level.placed.sort_unstable();
         level
@@ -39,7 +42,7 @@ impl WrittenLevel {
 }
 
 impl Level {
-    /// Words, answers and the order of lists aside.
+    /// Whether the two are the same level, apart from words, answers and the order of lists.
     pub(crate) fn has_rules_of(&self, other: &WrittenLevel) -> bool {
         WrittenLevel::from(self.clone()).rules_alone() == other.clone().rules_alone()
     }
@@ -53,15 +56,11 @@ impl Level {
         adversary: &Adversary,
         hasher: &impl BuildHasher,
     ) -> u64 {
-        let conduct = |Conduct {
-                           relays,
-                           floods,
-                           forged,
-                       }: &Conduct| {
+        let conduct = |conduct: &Conduct| {
             [
-                unordered(relays, hasher),
-                unordered(floods, hasher),
-                unordered(forged, hasher),
+                unordered(&conduct.relays, hasher),
+                unordered(&conduct.floods, hasher),
+                unordered(&conduct.forged, hasher),
             ]
         };
         let told = adversary
@@ -92,6 +91,7 @@ impl Level {
     }
 }
 
+/// A hash that is the same for any order of `items`.
 fn unordered(items: impl IntoIterator<Item = impl Hash>, hasher: &impl BuildHasher) -> u64 {
     items
         .into_iter()

@@ -1,74 +1,74 @@
-//! The ways to share a budget among the faulty blocks of one tier and the light blocks joined to them.
+//! The ways to share a budget among the blocks of one tier.
+//!
+//! An *allotment* says how many faulty members each faulty block has, and which light blocks are
+//! joined to them side by side. It leaves open which members those are. `costs.rs` defines the terms.
 
-use super::ceiling::ShapeBlock;
-use super::ground::Ground;
+use super::ceiling::Part;
+use super::costs::Costs;
 use super::profile::Profile;
 use crate::grid::{Grid, Place, Pos, Side};
 
 /// A choice still to be made, after those in `parts`.
+#[derive(Default)]
 struct Partial {
-    parts: Vec<ShapeBlock>,
+    parts: Vec<Part>,
     spent: u64,
     /// The neighbours that may yet be made light. Those before them were passed over for good.
     frontier: Vec<Place>,
     passed: Vec<Place>,
 }
 
-/// Yields each *shape* once: how many faulty members each faulty block has, and which light blocks
-/// are joined to them side by side. The profiles are left for the caller.
-pub(super) struct Shapes<'a> {
+/// Yields each allotment once. The profiles are left for the caller.
+pub(super) struct Allotments<'a> {
     grid: Grid,
-    ground: &'a Ground<'a>,
+    costs: &'a Costs<'a>,
     budget: u64,
     faulty: Vec<Place>,
     stack: Vec<Partial>,
 }
 
-impl<'a> Shapes<'a> {
+impl<'a> Allotments<'a> {
     pub(super) fn new(
         grid: Grid,
-        ground: &'a Ground,
+        costs: &'a Costs,
         budget: u64,
         tier: u32,
         faulty: &[Pos],
     ) -> Self {
         let faulty: Vec<Place> = faulty.iter().map(|&at| Place::new(tier, at)).collect();
-        let light = ground
+        let light = costs
             .light_blocks(tier)
             .into_iter()
             .filter(|block| !faulty.contains(block));
         let parts = light.map(|block| part(block, 0, 0)).collect();
-        let first = Partial {
+        let mut first = Partial {
             parts,
-            spent: 0,
-            frontier: Vec::new(),
-            passed: Vec::new(),
+            ..Partial::default()
         };
-        let mut shapes = Self {
+        let mut allotments = Self {
             grid,
-            ground,
+            costs,
             budget,
             faulty,
-            stack: vec![first],
+            stack: Vec::new(),
         };
-        if shapes.faulty.is_empty() {
-            let mut first = shapes.stack.remove(0);
-            shapes.widen(&mut first, 0);
-            shapes.stack.push(first);
+        if allotments.faulty.is_empty() {
+            allotments.widen(&mut first, 0);
         }
-        shapes
+        allotments.stack.push(first);
+        allotments
     }
 
     /// Gives the next faulty block each size that leaves enough for the others.
     fn size(&mut self, partial: &Partial, left: &[Place]) {
         let block = left[0];
-        let members = self.ground.members(left[0]);
-        let reserved: u64 = left[1..].iter().map(|&other| self.ground.cost(other)).sum();
+        let members = self.costs.members(left[0]);
+        let reserved: u64 = left[1..].iter().map(|&other| self.costs.cost(other)).sum();
         // The whole grid is searched whatever it holds.
         let least = if block == self.grid.top() {
             0
         } else {
-            self.ground.threshold(block)
+            self.costs.threshold(block)
         };
         let sizes = least.saturating_sub(members.fixed.count())..;
         let costs = sizes.map_while(|size| Some((size, members.cheapest(size)?)));
@@ -80,8 +80,7 @@ impl<'a> Shapes<'a> {
             let mut next = Partial {
                 parts,
                 spent: partial.spent + cost,
-                frontier: Vec::new(),
-                passed: Vec::new(),
+                ..Partial::default()
             };
             if left.len() == 1 {
                 self.widen(&mut next, 0);
@@ -119,10 +118,10 @@ impl<'a> Shapes<'a> {
     }
 
     fn light_cost(&self, block: Place) -> Option<u64> {
-        self.ground
+        self.costs
             .members(block)
             .cheapest(1)
-            .filter(|_| self.ground.threshold(block) > 1)
+            .filter(|_| self.costs.threshold(block) > 1)
     }
 
     /// Makes each block of the frontier light in turn, with those before it left clean.
@@ -145,10 +144,10 @@ impl<'a> Shapes<'a> {
     }
 }
 
-impl Iterator for Shapes<'_> {
-    type Item = Vec<ShapeBlock>;
+impl Iterator for Allotments<'_> {
+    type Item = Vec<Part>;
 
-    fn next(&mut self) -> Option<Vec<ShapeBlock>> {
+    fn next(&mut self) -> Option<Vec<Part>> {
         loop {
             let partial = self.stack.pop()?;
             let is_sized = |block: &&Place| partial.parts.iter().any(|part| part.block == **block);
@@ -162,8 +161,8 @@ impl Iterator for Shapes<'_> {
     }
 }
 
-fn part(block: Place, size: u32, cost: u64) -> ShapeBlock {
-    ShapeBlock {
+fn part(block: Place, size: u32, cost: u64) -> Part {
+    Part {
         block,
         size,
         cost,

@@ -14,9 +14,10 @@ const WORK: u64 = 5_000_000;
 /// Every edit scores the plan again, and most edits leave the questions as they were.
 const REMEMBERED: usize = 32;
 
+/// Stops a search when its steps are spent, or when it has reached the count that is sought.
 pub(crate) struct Allowance<'a> {
     monitor: &'a Monitor,
-    /// Steps.
+    /// The steps not yet spent.
     pub(crate) left: u64,
     /// The count that is asked about, if the worst does not matter.
     sought: Option<u64>,
@@ -55,11 +56,11 @@ impl Observer for Allowance<'_> {
 }
 
 /// The worst case of `goal`, or if it has an `at_least`, only whether that can be reached.
-pub(super) fn settled(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<WorstCase, Stopped> {
-    settled_within(level, goal, WORK, monitor)
+pub(super) fn prove(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<WorstCase, Stopped> {
+    prove_within(level, goal, WORK, monitor)
 }
 
-pub(super) fn settled_within(
+pub(super) fn prove_within(
     level: &Level,
     goal: &Goal,
     work: u64,

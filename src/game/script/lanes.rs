@@ -1,0 +1,29 @@
+//! The lanes of a ballot whose votes a line forges. A line that names none takes the default ones.
+
+use crate::game::error::NoSuchLane;
+use crate::protocol::Rules;
+
+/// One more than a quorum, since an impersonated voter drops its own vote, from the middle of the
+/// side. Saved attacks rely on this choice.
+pub(crate) fn default(rules: &Rules) -> Vec<u32> {
+    let n = rules.grid.n;
+    let count = (rules.quorum + 1).min(n);
+    ((n - count) / 2..).take(count as usize).collect()
+}
+
+/// The `named` lanes or the default ones, each once and in order.
+pub(crate) fn chosen(rules: &Rules, named: Option<&[u32]>) -> Result<Vec<u32>, NoSuchLane> {
+    let n = rules.grid.n;
+    let Some(named) = named else {
+        return Ok(default(rules));
+    };
+    match named.iter().find(|&&lane| lane >= n) {
+        Some(&lane) => Err(NoSuchLane { lane, last: n - 1 }),
+        None => Ok((0..n).filter(|lane| named.contains(lane)).collect()),
+    }
+}
+
+/// What a line must name to choose `lanes`: nothing, if they are the default ones.
+pub(crate) fn written(rules: &Rules, lanes: Vec<u32>) -> Option<Vec<u32>> {
+    (lanes != default(rules)).then_some(lanes)
+}
