@@ -7,7 +7,8 @@ use super::Failure;
 use crate::format::campaign;
 use crate::game::PathStep::Field;
 use crate::game::{Invalid, Level, WrittenLevel};
-use crate::store::pack::{self, Entry};
+use crate::native::files;
+use crate::store::PackEntry;
 use crate::words::{nearest, quoted};
 
 /// One of the teacher's levels.
@@ -28,11 +29,12 @@ impl AssignedLevels {
     /// A broken or doubled level is refused, since every mark for it would be in doubt.
     pub(super) fn read(wanted: &[PathBuf]) -> Result<Self, Failure> {
         let mut assigned: Vec<Assigned> = Vec::new();
-        for Entry { path, level } in wanted.iter().flat_map(|wanted| pack::find_levels(wanted)) {
+        for PackEntry { path, level } in wanted.iter().flat_map(|wanted| files::find_levels(wanted))
+        {
             let mut level = level?;
             let is_nameless = level.name.is_empty();
             if is_nameless {
-                level.name = pack::name_of_file(&path);
+                level.name = files::name_of_file(&path);
             }
             let twin = assigned.iter().find(|other| other.level.name == level.name);
             if let Some(twin) = twin.filter(|twin| !twin.level.has_rules_of(&level.clone().into()))

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use crate::game::{Level, Plan};
-use crate::store::is_standard_input;
+use crate::native::files::is_standard_input;
 
 /// Files scored before their results are handed on, in order.
 const CHUNK: usize = 128;

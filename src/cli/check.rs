@@ -9,7 +9,8 @@ use super::output::{note, print};
 use super::{Failure, Status};
 use crate::format::{self, campaign};
 use crate::game::{Appraisal, Level, PlainScript, audit};
-use crate::store::pack::{self, Entry};
+use crate::native::files;
+use crate::store::PackEntry;
 use crate::ui::unknown_actions;
 use crate::words::{plain, quoted};
 
@@ -36,12 +37,12 @@ impl Args {
         let mut clashes = Vec::new();
         for wanted in &self.levels {
             let mut names = HashMap::new();
-            for Entry { path, level } in pack::find_levels(wanted) {
+            for PackEntry { path, level } in files::find_levels(wanted) {
                 let shown = plain(&path.to_string_lossy());
                 match level {
                     Ok(level) => {
                         let name = if level.name.is_empty() {
-                            pack::name_of_file(&path)
+                            files::name_of_file(&path)
                         } else {
                             level.name.clone()
                         };

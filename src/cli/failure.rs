@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use crate::format::FileError;
 use crate::lab::Refusal;
+use crate::native::TerminalError;
 use crate::store::StoreError;
 use crate::words::{figure, plural, quoted};
 
@@ -25,6 +26,8 @@ pub(crate) enum Failure {
     Study(#[from] Refusal),
     #[error(transparent)]
     Store(#[from] StoreError),
+    #[error(transparent)]
+    Terminal(#[from] TerminalError),
     /// The reader has had enough, as `head` does. Nothing is said of it.
     #[error("the output was closed")]
     ClosedPipe,
@@ -81,20 +84,10 @@ pub(crate) enum Failure {
     StoppedProving,
     #[error("stopped before that budget was reached, so no attack was saved")]
     StoppedBeforeBudget,
-
-    // BRIDGE: Failure::Refused(String) and From<String> -> a variant for the callee's error
-    #[error("{0}")]
-    Refused(String),
 }
 
 impl From<FileError> for Failure {
     fn from(error: FileError) -> Self {
         Self::File(error)
-    }
-}
-
-impl From<String> for Failure {
-    fn from(reason: String) -> Self {
-        Self::Refused(reason)
     }
 }

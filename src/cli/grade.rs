@@ -11,8 +11,9 @@ use super::progress::monitored;
 use super::rows::{self, Figures, Format, Marks, Row};
 use super::{Failure, Status};
 use crate::engine::Monitor;
-use crate::format::{self, Document, FileError, Kind};
+use crate::format::{self, FileError, Kind};
 use crate::game::{Seen, Verdict};
+use crate::native::files;
 use crate::store::Contents;
 use crate::words::{figure, plain, plural};
 
@@ -90,23 +91,21 @@ impl Args {
     fn find(&self, levels: &AssignedLevels) -> Contents {
         let mut all = Contents::default();
         for path in &self.paths {
-            if crate::store::is_standard_input(path) || !path.is_dir() {
+            if files::is_standard_input(path) || !path.is_dir() {
                 all.files.push(path.clone());
                 continue;
             }
-            let Contents {
-                files,
-                unreadable,
-                archives,
-                documents,
-                litter,
-            } = Contents::of(path, Kind::Attack);
-            all.files
-                .extend(files.into_iter().filter(|file| !levels.has_file(file)));
-            all.unreadable.extend(unreadable);
-            all.archives.extend(archives);
-            all.documents.extend(documents);
-            all.litter += litter;
+            let found = files::disk().search(path, Kind::Attack);
+            all.files.extend(
+                found
+                    .files
+                    .into_iter()
+                    .filter(|file| !levels.has_file(file)),
+            );
+            all.unreadable.extend(found.unreadable);
+            all.archives.extend(found.archives);
+            all.documents.extend(found.documents);
+            all.litter += found.litter;
         }
         sort_documents(&mut all);
         all.files.sort();
@@ -172,7 +171,7 @@ fn mark(
     hasher: &RandomState,
     row: &mut Row,
 ) -> Result<Option<u64>, FileError> {
-    let source = Document::read(path)?;
+    let source = files::read(path)?;
     let attack = source
         .unchecked_attack()
         .inspect_err(|_| row.level = source.level_name())?;

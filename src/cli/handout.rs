@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::output::{note, print, shown};
 use super::{Failure, Status};
-use crate::format::{self, Document};
+use crate::format;
 use crate::game::{Level, audit};
-use crate::store;
-use crate::store::pack::{self, Entry};
+use crate::native::files;
+use crate::store::PackEntry;
 use crate::words::plural;
 
 /// Print a level without its solution, par plans and hints, for students to play
@@ -33,18 +33,18 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        if pack::is_pack(&self.level) {
+        if files::is_pack(&self.level) {
             return self.hand_out_pack();
         }
-        let text = self.handout(store::find_level(&self.level)?, &self.level);
+        let text = self.handout(files::find_level(&self.level)?, &self.level);
         match self
             .out
             .as_ref()
-            .filter(|out| !crate::store::is_standard_input(out))
+            .filter(|out| !files::is_standard_input(out))
         {
             Some(out) => {
                 check_replaceable(out, &self.level)?;
-                store::save(out, text)?;
+                files::disk().save(out, text.as_bytes())?;
             }
             None => print(text)?,
         }
@@ -60,7 +60,7 @@ impl Args {
             ));
         }
         let name = if level.name.is_empty() {
-            pack::name_of_file(path)
+            files::name_of_file(path)
         } else {
             level.name.clone()
         };
@@ -84,7 +84,7 @@ impl Args {
         let out = self.pack_folder()?;
         let mut handouts = Vec::new();
         let mut status = Status::Done;
-        for Entry { path, level } in pack::levels(&self.level) {
+        for PackEntry { path, level } in files::disk().pack(&self.level) {
             let target = out.join(
                 path.strip_prefix(&self.level)
                     .expect("it was found in there"),
@@ -99,15 +99,15 @@ impl Args {
             return Err(Failure::PackNotWritten);
         }
         for (target, text) in &handouts {
-            store::save(target, text)?;
+            files::disk().save(target, text.as_bytes())?;
         }
         note(format_args!(
             "wrote {} to {}",
             plural(handouts.len() as u64, "level"),
             shown(&out)
         ));
-        let is_stale = |entry: &Entry| handouts.iter().all(|(target, _)| *target != entry.path);
-        for Entry { path, .. } in pack::levels(&out).into_iter().filter(is_stale) {
+        let is_stale = |entry: &PackEntry| handouts.iter().all(|(target, _)| *target != entry.path);
+        for PackEntry { path, .. } in files::disk().pack(&out).into_iter().filter(is_stale) {
             note(format_args!(
                 "warning: {} was there before, and is not from this pack",
                 shown(&path)
@@ -132,7 +132,7 @@ impl Args {
             name.push("-handout");
             named.with_file_name(name)
         });
-        if store::is_standard_input(&out) {
+        if files::is_standard_input(&out) {
             return Err(Failure::PackToOutput);
         }
         // The folder may not exist yet, so the nearest one above it that does is compared.
@@ -155,7 +155,7 @@ fn check_replaceable(target: &Path, original: &Path) -> Result<(), Failure> {
     {
         return Ok(());
     }
-    let is_handout = Document::read(target).is_ok_and(|source| {
+    let is_handout = files::read(target).is_ok_and(|source| {
         source.level().is_ok_and(|level| {
             let bare = Level {
                 hints: level.hints.clone(),

@@ -6,6 +6,7 @@ use super::Failure;
 use super::output::{note, shown};
 use crate::format::{self, campaign};
 use crate::game::{Category, Level, Par, Plan, Verdict};
+use crate::native::files;
 use crate::solver::Found;
 use crate::words::{figure, plural};
 
@@ -19,7 +20,7 @@ pub(super) struct Searched {
 pub(super) fn check_target(path: &Path) -> Result<(), Failure> {
     let what = match campaign::find(&path.to_string_lossy()) {
         Some(_) => "built in",
-        None if crate::store::is_standard_input(path) => "standard input",
+        None if files::is_standard_input(path) => "standard input",
         None if path.exists() && !path.is_file() => "no ordinary file",
         None => return Ok(()),
     };
@@ -41,11 +42,13 @@ pub(super) fn write(path: &Path, level: &Level, searches: &[Searched]) -> Result
         path: path.into(),
         cause,
     };
-    let before = crate::store::read_bytes(path).map_err(|error| refusal(error.into()))?;
+    let before = files::disk()
+        .read_bytes(path)
+        .map_err(|error| refusal(error.into()))?;
     let after = format::rewrite_level(before.clone(), level, &answered)
         .map_err(|error| refusal(error.into()))?;
     if after != before {
-        crate::store::save(path, after)?;
+        files::disk().save(path, &after)?;
     }
     let whose = if answered.solution == level.solution {
         "its own solution"

@@ -6,7 +6,7 @@ use std::io;
 use std::path::Path;
 
 use super::failure::{Failure, Status};
-use crate::store::write_patiently;
+use crate::native::files::write_patiently;
 use crate::words::plain;
 
 impl Failure {

@@ -64,8 +64,7 @@ impl Replay {
 }
 
 fn play(start: Start, was_piped: bool) -> Result<Status, Failure> {
-    let ended = native::run(start, was_piped);
-    if let Some(unsaved) = ended.map_err(|error| error.to_string())? {
+    if let Some(unsaved) = native::run(start, was_piped)? {
         note(format_args!("warning: {}", plain(&unsaved)));
     }
     Ok(Status::Done)

@@ -12,10 +12,10 @@ use super::rows::{self, Figures, Format, Row};
 use super::{Failure, Status};
 use crate::engine::Monitor;
 use crate::engine::literal::{self, Delivery};
-use crate::format::{self, Document, FileError};
+use crate::format::{self, FileError};
 use crate::game::worst::Reply;
 use crate::game::{Attack, Level, Plan, Seen, Verdict};
-use crate::store;
+use crate::native::files;
 use crate::words::plain;
 
 /// Rows are printed once they fill this many bytes.
@@ -83,7 +83,7 @@ impl Args {
                 "note: --seed orders the literal engine's packets; the folded engine has none to order",
             );
         }
-        let level = self.level.as_deref().map(store::find_level).transpose()?;
+        let level = self.level.as_deref().map(files::find_level).transpose()?;
         match self.format() {
             Some(format) => self.print_rows(format, level.as_ref()),
             None => self.print_each(level.as_ref()),
@@ -186,7 +186,7 @@ impl Args {
         if self.engine == Engine::Literal && scheduling != Scheduling::Alone {
             return Ok(None);
         }
-        let source = Document::read(path)?;
+        let source = files::read(path)?;
         let attack = match set_level {
             Some(level) => {
                 let Attack {

@@ -11,10 +11,10 @@ use super::output::{note, print};
 use super::progress::monitored;
 use super::{Failure, Status};
 use crate::engine::Monitor;
-use crate::format::{self, Document};
+use crate::format;
 use crate::game::{Attack, Category, Level, Plan, Seen, Verdict};
+use crate::native::files;
 use crate::solver::{self, Found, SearchOptions};
-use crate::store;
 use crate::words::{figure, plural};
 
 /// Search for an attack on a level, and print it as an attack file
@@ -75,7 +75,7 @@ impl Args {
         if self.keep {
             keep::check_target(&self.level)?;
         }
-        let level = store::find_level(&self.level)?;
+        let level = files::find_level(&self.level)?;
         let start = self.start(&level)?;
         let Found {
             plan,
@@ -124,7 +124,7 @@ impl Args {
         let Some(path) = &self.from else {
             return Ok(None);
         };
-        let source = Document::read(path)?;
+        let source = files::read(path)?;
         let plan = source.unchecked_attack()?.plan;
         plan.adversary(level)
             .map_err(|invalid| source.blame(&invalid))?;

@@ -13,8 +13,8 @@ use crate::engine::Monitor;
 use crate::format;
 use crate::lab::worst::{Harm, Specimen, WorstPlacements};
 use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Sheet, Study, check_attack};
+use crate::native::files;
 use crate::solver;
-use crate::store;
 
 /// The grid of the attacks, unless one that can be played is named.
 const USUAL_K: u32 = 3;
@@ -100,7 +100,10 @@ impl Args {
                 Some(budget) => harm.placement(budget).ok_or(Failure::StoppedBeforeBudget)?,
                 None => Specimen::worst(k),
             };
-            store::save(path, format::to_ron("Attack", &specimen.attack()))?;
+            files::disk().save(
+                path,
+                format::to_ron("Attack", &specimen.attack()).as_bytes(),
+            )?;
         }
         if self.harm {
             return self.output.whole(&harm);
