@@ -76,7 +76,7 @@ fn mangled_files_are_read_or_refused() {
     }
 }
 
-/// Each piece opens something that never closes, so that following each to its end would take hours.
+/// Each piece opens something that never closes. Following each to the end of the file is a hang.
 #[test]
 fn a_long_run_of_any_opener_is_passed_over_once() {
     let runs = [

@@ -59,7 +59,8 @@ impl<'a> Search<'a> {
     fn named_struct(&mut self, line: &str, line_at: usize) -> Option<usize> {
         let mut before = ' ';
         for (offset, letter) in line.char_indices() {
-            if letter.is_alphabetic() && !before.is_alphanumeric() {
+            let is_latin = letter.is_ascii_alphabetic() || matches!(letter, 'Ａ'..='ｚ');
+            if is_latin && !before.is_alphanumeric() {
                 let mut words = line[offset..].split(|letter: char| !letter.is_alphanumeric());
                 let is_kind = words.next().and_then(Kind::named).is_some();
                 if is_kind && self.opening(line_at + offset) == Opening::Struct {

@@ -86,7 +86,9 @@ fn curly(rest: &str, opener: char) -> Option<usize> {
         if DOUBLE.contains(&letter) {
             let after = &rest[end..];
             let is_before_word = letter == opener || runs_on(after);
-            if is_before_word && !before.is_alphanumeric() && !ends_a_value(after) {
+            // Testing for a quote first spares a run of them the slow look-up in Unicode's tables.
+            let is_after_word = !DOUBLE.contains(&before) && before.is_alphanumeric();
+            if is_before_word && !is_after_word && !ends_a_value(after) {
                 depth += 1;
             } else if depth == 0 && (letter != '"' || ends_a_value(after)) {
                 return Some(end);
