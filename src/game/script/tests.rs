@@ -16,7 +16,7 @@ fn sends(placement: &Placement, script: &[Line]) -> HashSet<Line> {
     script
         .iter()
         .filter(|line| !line.is_off())
-        .flat_map(|line| script::sends(&placement, line).unwrap())
+        .flat_map(|line| script::sends(placement, line).unwrap())
         .collect()
 }
 
