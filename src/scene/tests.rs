@@ -6,20 +6,20 @@ use crate::grid::{Grid, Rect};
 #[test]
 fn a_region_is_whole_only_when_its_parts_leave_nothing_out() {
     let grid = Grid { n: 10, k: 2 };
-    let barred = |parts: &[((u32, u32), (u32, u32))]| {
+    let barred = |parts: &[[(u32, u32); 2]]| {
         let mut board = Board::new(grid, grid.top());
-        for &(from, to) in parts {
+        for &[from, to] in parts {
             board
                 .ground
                 .push((Rect::spanning(from.into(), to.into()), Mark::Barred));
         }
         board.marked(grid.holder((0, 0).into(), 1), Mark::Barred)
     };
-    let top = ((0, 0), (5, 20));
-    let left = ((3, 0), (9, 4));
-    assert_eq!(barred(&[top, left, ((6, 5), (9, 9))]), Some(true));
-    assert_eq!(barred(&[top, left, top, ((6, 5), (9, 8))]), Some(false));
-    assert_eq!(barred(&[((10, 0), (12, 4))]), None);
+    let top = [(0, 0), (5, 20)];
+    let left = [(3, 0), (9, 4)];
+    assert_eq!(barred(&[top, left, [(6, 5), (9, 9)]]), Some(true));
+    assert_eq!(barred(&[top, left, top, [(6, 5), (9, 8)]]), Some(false));
+    assert_eq!(barred(&[[(10, 0), (12, 4)]]), None);
 }
 
 #[test]

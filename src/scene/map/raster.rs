@@ -266,7 +266,7 @@ impl Raster {
                 for x in patch
                     .0
                     .clone()
-                    .filter(|x| is_small || (x + y) / line % 3 == 0)
+                    .filter(|x| is_small || ((x + y) / line).is_multiple_of(3))
                 {
                     self.mark(x, y, mark);
                 }
