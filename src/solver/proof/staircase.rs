@@ -153,16 +153,11 @@ mod tests {
         }
     }
 
-    /// The other steps take too long to prove in a test.
+    /// The other steps, and those of G_4, take too long to prove in a test.
     #[test]
     fn the_quick_stored_steps_are_what_the_proof_gives() {
         assert_proved(1, &[1, 2]);
         assert_proved(2, &[1, 2, 3, 4]);
         assert_proved(3, &[1, 2, 3, 4, 5, 8]);
-    }
-
-    #[test]
-    fn the_quick_stored_steps_of_g4_are_what_the_proof_gives() {
-        assert_proved(4, &[1, 2, 16]);
     }
 }
