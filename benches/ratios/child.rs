@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use crate::{game, processor_clock};
 
+/// Names the work that a child is to do, which is its *part*.
 const PART: &str = "TURNCOAT_BENCH_PART";
 
 /// What a child had used by some point of its work.

@@ -88,13 +88,15 @@ pub(crate) fn edit_on_and_on(halfway: impl Fn()) {
     for edit in 0..EDITS {
         let mut free =
             std::iter::repeat_with(|| (rng.random_range(940..950), rng.random_range(940..950)));
-        let node = match standing.len() {
-            ..4 => free
+        let (row, col) = if standing.len() < 4 {
+            let node = free
                 .find(|node| !standing.contains(node))
-                .inspect(|&node| standing.push_back(node)),
-            _ => standing.pop_front(),
+                .expect("the draws never end");
+            standing.push_back(node);
+            node
+        } else {
+            standing.pop_front().expect("four are standing")
         };
-        let (row, col) = node.expect("there is a node to change");
         go_to(&mut game, (row, col));
         game.press("space");
         if edit == EDITS / 2 {

@@ -13,10 +13,39 @@ use crate::{best_of, child, figure, film, game, header, memory, processor_clock,
 
 const THIS_BUILD: &str = env!("CARGO_BIN_EXE_turncoat");
 
-/// Its row's name, the number of attacks, their maker, the least that each fools, and the target's share of L.
-type Batch = (&'static str, u32, fn(u64) -> String, u64, usize);
-
 pub(crate) fn print(folder: &Path) {
+    let unit = print_the_unit();
+    print_batches(folder, unit);
+    print_edits(unit);
+    print_trials(folder, unit);
+    print_film(unit);
+    print_memory();
+}
+
+/// L, the processor time of one literal broadcast on G_2.
+#[derive(Clone, Copy)]
+struct Unit(Duration);
+
+impl Unit {
+    /// A row for work that must take at most L / `bar`.
+    fn row(self, work: &str, taken: Duration, bar: usize) {
+        let share = self.0.div_duration_f64(taken);
+        let ratio = if share < 10.0 {
+            format!("L / {share:.1}")
+        } else {
+            format!("L / {}", figure(share as usize))
+        };
+        let bar = if bar == 1 {
+            "L".into()
+        } else {
+            format!("L / {}", figure(bar))
+        };
+        row(&[work, &time(taken), &ratio, &bar]);
+    }
+}
+
+/// Measures L, and starts the table with the literal engine against its peer.
+fn print_the_unit() -> Unit {
     let mut peer = Peer::new();
     let mut packets = 0;
     let mut events = 0;
@@ -44,114 +73,63 @@ pub(crate) fn print(folder: &Path) {
         &format!("{:.1} times", ours / theirs),
         "4 times",
     ]);
-    let in_units = |work: &str, taken: Duration, target: usize| {
-        let share = unit.div_duration_f64(taken);
-        let ratio = if share < 10.0 {
-            format!("L / {share:.1}")
-        } else {
-            format!("L / {}", figure(share as usize))
-        };
-        let goal = if target == 1 {
-            "L".into()
-        } else {
-            format!("L / {}", figure(target))
-        };
-        row(&[work, &time(taken), &ratio, &goal]);
-    };
-    let batches: [Batch; 5] = [
-        (
-            "`turncoat run --json` over 2,000 flooding pairs on G_2, an attack",
-            2_000,
-            attacks::pair,
-            0,
-            2_000,
-        ),
-        (
-            "the same over 40 takeovers of G_3",
-            40,
-            |seed| attacks::takeover(3, seed),
-            950_000,
-            50,
-        ),
-        (
-            "the same over 40 takeovers of G_4, by floods",
-            40,
-            |seed| attacks::takeover(4, seed),
-            95_000_000,
-            50,
-        ),
-        (
-            "the same by `Turn`s",
-            40,
-            attacks::takeover_by_verbs,
-            95_000_000,
-            50,
-        ),
-        (
-            "the same by recipes",
-            40,
-            attacks::takeover_by_recipes,
-            95_000_000,
-            50,
-        ),
-    ];
-    for (at, (work, count, attack, fooled, target)) in batches.into_iter().enumerate() {
+    Unit(unit)
+}
+
+fn print_batches(folder: &Path, unit: Unit) {
+    // Returns the arguments that score the attacks, each of which must fool at least `fooled` nodes.
+    let batch = |work: &str, count: u32, attack: fn(u64) -> String, fooled: u64, bar: usize| {
         let arguments = write_batch(folder, count, attack);
         let (taken, scores) = whole_process(THIS_BUILD.as_ref(), folder, &arguments, 9);
-        assert_eq!(
-            scores
-                .iter()
-                .filter(|score| score["fooled"].as_u64() >= Some(fooled))
-                .count(),
-            count as usize
-        );
-        in_units(work, taken / count, target);
-        // The first release stops at G_3.
-        if let Some(release) = std::env::var_os("TURNCOAT_RELEASE").filter(|_| at < 2) {
-            against_the_release(release.as_ref(), folder, &arguments, count);
-        }
-    }
-    let edit = game::one_edit(3, |seed| attacks::takeover(3, seed));
-    in_units(
+        let enough = scores
+            .iter()
+            .filter(|score| score["fooled"].as_u64() >= Some(fooled));
+        assert_eq!(enough.count(), count as usize);
+        unit.row(work, taken / count, bar);
+        arguments
+    };
+    let work = "`turncoat run --json` over 2,000 flooding pairs on G_2, an attack";
+    let pairs = batch(work, 2_000, attacks::pair, 0, 2_000);
+    against_the_release(folder, &pairs, 2_000);
+    let work = "the same over 40 takeovers of G_3";
+    let takeovers = batch(work, 40, |seed| attacks::takeover(3, seed), 950_000, 50);
+    against_the_release(folder, &takeovers, 40);
+    // The first release stops at G_3.
+    let on_g4 = |work, attack| batch(work, 40, attack, 95_000_000, 50);
+    on_g4("the same over 40 takeovers of G_4, by floods", |seed| {
+        attacks::takeover(4, seed)
+    });
+    on_g4("the same by `Turn`s", attacks::takeover_by_verbs);
+    on_g4("the same by recipes", attacks::takeover_by_recipes);
+}
+
+fn print_edits(unit: Unit) {
+    let on_g3 = game::one_edit(3, |seed| attacks::takeover(3, seed));
+    unit.row(
         "one edit to a takeover of G_3, through to the frame at 200 x 60",
-        edit,
+        on_g3,
         50,
     );
-    in_units(
-        "the same on G_4, by floods",
-        game::one_edit(4, |seed| attacks::takeover(4, seed)),
-        20,
-    );
-    in_units(
-        "the same by recipes",
-        game::one_edit(4, attacks::takeover_by_recipes),
-        20,
-    );
-    let trials = "theorem random --k 3 --rate 1e-5 --trials 20000 --seed 1 --json".split(' ');
-    let (taken, lines) = whole_process(
-        THIS_BUILD.as_ref(),
-        folder,
-        &Vec::from_iter(trials.map(OsString::from)),
-        9,
-    );
+    let by_floods = game::one_edit(4, |seed| attacks::takeover(4, seed));
+    unit.row("the same on G_4, by floods", by_floods, 20);
+    let by_recipes = game::one_edit(4, attacks::takeover_by_recipes);
+    unit.row("the same by recipes", by_recipes, 50);
+}
+
+fn print_trials(folder: &Path, unit: Unit) {
+    let command = "theorem random --k 3 --rate 1e-5 --trials 20000 --seed 1 --json";
+    let arguments = Vec::from_iter(command.split(' ').map(OsString::from));
+    let (taken, lines) = whole_process(THIS_BUILD.as_ref(), folder, &arguments, 9);
     assert_eq!(lines[0]["trials"], 20_000);
-    in_units(
-        "`turncoat theorem random`, 20,000 trials on G_3 at a rate of 1e-5",
-        taken,
-        1,
-    );
+    let work = "`turncoat theorem random`, 20,000 trials on G_3 at a rate of 1e-5";
+    unit.row(work, taken, 1);
+}
 
-    in_units(
-        "the slowest frame of the film of a takeover of G_3, at 200 x 60",
-        film::slowest_frame(3),
-        50,
-    );
-    in_units(
-        "\"why\" at its furthest node, through to the frame",
-        film::one_why(3),
-        10,
-    );
-
+fn print_film(unit: Unit) {
+    let work = "the slowest frame of the film of a takeover of G_3, at 200 x 60";
+    unit.row(work, film::slowest_frame(3), 50);
+    let work = "\"why\" at its furthest node, through to the frame";
+    unit.row(work, film::one_why(3), 10);
     let frames = film::frames(4).into_iter().zip(film::frames(2));
     for (work, (large, small)) in ["drawing", "stepping through", "panning"]
         .into_iter()
@@ -164,28 +142,20 @@ pub(crate) fn print(folder: &Path) {
             "2 times",
         ]);
     }
+}
 
-    for (work, part) in [
-        (
-            "peak memory, playing the takeover of G_4".into(),
-            "takeover",
-        ),
-        (
-            format!(
-                "peak memory after {} and {} edits to it",
-                figure(game::EDITS / 2),
-                figure(game::EDITS)
-            ),
-            "edits",
-        ),
-    ] {
-        let peaks: Vec<_> = child::usages(part, &[])
-            .iter()
-            .map(|usage| usage.peak)
-            .collect();
-        let measured: Vec<String> = peaks.iter().copied().map(memory).collect();
-        row(&[&work, &measured.join(" and "), "", "64 MiB"]);
-    }
+fn print_memory() {
+    let peak_row = |work: &str, part| {
+        let usages = child::usages(part, &[]);
+        let peaks = Vec::from_iter(usages.iter().map(|usage| memory(usage.peak)));
+        row(&[work, &peaks.join(" and "), "", "64 MiB"]);
+    };
+    peak_row("peak memory, playing the takeover of G_4", "takeover");
+    let [half, all] = [game::EDITS / 2, game::EDITS].map(figure);
+    peak_row(
+        &format!("peak memory after {half} and {all} edits to it"),
+        "edits",
+    );
 }
 
 /// Writes `count` different attacks, and returns the arguments that score them.
@@ -200,11 +170,18 @@ fn write_batch(folder: &Path, count: u32, attack: fn(u64) -> String) -> Vec<OsSt
     arguments
 }
 
-/// The two binaries take turns, so that a change in the machine's load falls on both.
-fn against_the_release(release: &Path, folder: &Path, arguments: &[OsString], count: u32) {
+/// If `TURNCOAT_RELEASE` names the binary of the first release, a row that compares the two.
+/// They take turns, so that a change in the machine's load falls on both.
+fn against_the_release(folder: &Path, arguments: &[OsString], count: u32) {
+    let Some(release) = std::env::var_os("TURNCOAT_RELEASE") else {
+        return;
+    };
     let mut best = [Duration::MAX; 2];
     for _ in 0..15 {
-        for (binary, best) in [THIS_BUILD.as_ref(), release].into_iter().zip(&mut best) {
+        for (binary, best) in [THIS_BUILD.as_ref(), Path::new(&release)]
+            .into_iter()
+            .zip(&mut best)
+        {
             *best = whole_process(binary, folder, arguments, 1).0.min(*best);
         }
     }

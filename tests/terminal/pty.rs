@@ -25,10 +25,19 @@ const PATIENCE: Duration = Duration::from_secs(60);
 pub(crate) struct Terminal {
     link: Option<Link>,
     child: Box<dyn Child>,
-    seen: Arc<Mutex<(vt100::Parser, Vec<u8>)>>,
+    seen: Arc<Mutex<Seen>>,
+    /// The terminal's modes before the game changed them.
     cooked: String,
 }
 
+/// What the game has sent.
+#[derive(Default)]
+struct Seen {
+    parser: vt100::Parser,
+    bytes: Vec<u8>,
+}
+
+/// The terminal's side of the line, until it hangs up.
 struct Link {
     master: Box<dyn MasterPty>,
     keyboard: Box<dyn Write + Send>,
@@ -69,10 +78,11 @@ impl Terminal {
         command.env("TURNCOAT_HOME", home);
         command.env("TMPDIR", home);
         command.cwd(home);
-        [("TERM", "xterm-256color"), ("PS1", "ready$ ")]
-            .iter()
-            .chain(variables)
-            .for_each(|(name, value)| command.env(name, value));
+        command.env("TERM", "xterm-256color");
+        command.env("PS1", "ready$ ");
+        for (name, value) in variables {
+            command.env(name, value);
+        }
         Self::on(size, |pty| pty.slave.spawn_command(command).unwrap())
     }
 
@@ -108,7 +118,10 @@ impl Terminal {
         let cooked = format!("{:?}", pty.master.get_termios());
         let child = start(&pty);
         let [rows, cols] = [rows.max(24), cols.max(80)].map(|length| length.try_into().unwrap());
-        let seen = Arc::new(Mutex::new((vt100::Parser::new(rows, cols, 0), Vec::new())));
+        let seen = Arc::new(Mutex::new(Seen {
+            parser: vt100::Parser::new(rows, cols, 0),
+            bytes: Vec::new(),
+        }));
         let mut output = pty.master.try_clone_reader().unwrap();
         let shared = Arc::downgrade(&seen);
         // The reader lets go of the terminal at its first read after `seen` is replaced.
@@ -116,9 +129,9 @@ impl Terminal {
             let mut bytes = [0; 8192];
             while let (Ok(count @ 1..), Some(shared)) = (output.read(&mut bytes), shared.upgrade())
             {
-                let (screen, raw) = &mut *shared.lock().unwrap();
-                screen.process(&bytes[..count]);
-                raw.extend(&bytes[..count]);
+                let mut seen = shared.lock().unwrap();
+                seen.parser.process(&bytes[..count]);
+                seen.bytes.extend(&bytes[..count]);
             }
         });
         let keyboard = pty.master.take_writer().unwrap();
@@ -163,7 +176,7 @@ impl Terminal {
         self.seen
             .lock()
             .unwrap()
-            .1
+            .bytes
             .windows(code.len())
             .filter(|bytes| *bytes == code.as_bytes())
             .count()
@@ -172,11 +185,11 @@ impl Terminal {
     /// Waits until a frame has been painted whole because of `cause`, or the game has ended.
     #[track_caller]
     pub(crate) fn repaints(&mut self, cause: impl FnOnce(&mut Self)) -> &mut Self {
-        let start = self.seen.lock().unwrap().1.len();
+        let start = self.seen.lock().unwrap().bytes.len();
         cause(self);
         let seen = self.seen.clone();
         let is_painted = || {
-            let text = String::from_utf8_lossy(&seen.lock().unwrap().1[start..]).into_owned();
+            let text = String::from_utf8_lossy(&seen.lock().unwrap().bytes[start..]).into_owned();
             // The footer comes last, and is not blank.
             text.split_once(CLEAR).is_some_and(|(_, frame)| {
                 frame
@@ -201,11 +214,11 @@ impl Terminal {
     }
 
     pub(crate) fn screen(&self) -> vt100::Screen {
-        self.seen.lock().unwrap().0.screen().clone()
+        self.seen.lock().unwrap().parser.screen().clone()
     }
 
     pub(crate) fn bytes(&self) -> Vec<u8> {
-        self.seen.lock().unwrap().1.clone()
+        self.seen.lock().unwrap().bytes.clone()
     }
 
     #[track_caller]
@@ -284,7 +297,7 @@ impl Terminal {
 
     /// Closes the terminal under the game, as closing its window does.
     pub(crate) fn hang_up(&mut self) -> &mut Self {
-        self.seen = Arc::new(Mutex::new((vt100::Parser::default(), Vec::new())));
+        self.seen = Arc::default();
         self.types(CTRL_L);
         let Link {
             master,
@@ -361,7 +374,7 @@ impl Drop for Terminal {
     }
 }
 
-/// The sandbox of G_2, with two traitors who have turned their cluster.
+/// In the sandbox of G_2, places two traitors and has them fool their cluster.
 pub(crate) fn turned(terminal: &mut Terminal) -> &mut Terminal {
     terminal
         .sees("space place")
@@ -371,7 +384,7 @@ pub(crate) fn turned(terminal: &mut Terminal) -> &mut Terminal {
         .sees("torn 98")
 }
 
-/// A new game on the same folder finds that work.
+/// A new game on the same folder finds what [`turned`] did.
 #[track_caller]
 pub(crate) fn assert_kept(home: &Path) {
     Terminal::game(home, &["play", "sandbox-g2"])

@@ -1,4 +1,4 @@
-//! Seeded random keys, broken sequences, pastes, clicks, resizes and signals, from screen after screen.
+//! A *storm* is a burst of seeded random keys, broken sequences, pastes, clicks, resizes and signals.
 //!
 //! The first round has a storm on each screen. In later rounds a game walks on from there, by the keys
 //! that its footers and the manual's table offer, until it comes to a footer that no storm has started
@@ -159,34 +159,33 @@ impl Explorer {
                 return;
             }
             let sequence = SEQUENCES.choose(rng).unwrap().as_bytes();
-            let signal = |signal| _ = kill_process(process, signal);
             match rng.random_range(0..100) {
-                0..45 => _ = game.types(self.keys.choose(rng).unwrap()),
-                45..50 => _ = game.types(sequence),
-                50..58 => _ = game.types(&sequence[..rng.random_range(0..sequence.len())]),
-                58..60 => _ = game.types(&sequence[rng.random_range(0..sequence.len())..]),
-                60..66 => _ = game.types(&[rng.random_range(4..=255_u8)]),
-                66..71 => {
-                    _ = game.types(&format!(
-                        "\x1b[200~{}\x1b[201~",
-                        PASTES.choose(rng).unwrap()
-                    ))
+                0..45 => game.types(self.keys.choose(rng).unwrap()),
+                45..50 => game.types(sequence),
+                50..58 => game.types(&sequence[..rng.random_range(0..sequence.len())]),
+                58..60 => game.types(&sequence[rng.random_range(0..sequence.len())..]),
+                60..66 => game.types(&[rng.random_range(4..=255_u8)]),
+                66..71 => game.types(&format!(
+                    "\x1b[200~{}\x1b[201~",
+                    PASTES.choose(rng).unwrap()
+                )),
+                71..86 => game.types(&click(rng)),
+                86..88 => game
+                    .resize(rng.random_range(0..90), rng.random_range(0..30))
+                    .waits(2),
+                88..93 => game.resize(rng.random_range(80..170), rng.random_range(24..50)),
+                93..94 => {
+                    let signals = [Signal::TSTP, Signal::CONT, Signal::XFSZ];
+                    let _ = kill_process(process, *signals.choose(rng).unwrap());
+                    game
                 }
-                71..86 => _ = game.types(&click(rng)),
-                86..88 => {
-                    _ = game
-                        .resize(rng.random_range(0..90), rng.random_range(0..30))
-                        .waits(2)
+                94..95 => {
+                    let _ = kill_process(process, Signal::STOP);
+                    let _ = kill_process(process, Signal::CONT);
+                    game
                 }
-                88..93 => _ = game.resize(rng.random_range(80..170), rng.random_range(24..50)),
-                93..94 => signal(
-                    *[Signal::TSTP, Signal::CONT, Signal::XFSZ]
-                        .choose(rng)
-                        .unwrap(),
-                ),
-                94..95 => _ = [Signal::STOP, Signal::CONT].map(signal),
-                _ => _ = game.waits(rng.random_range(0..12)),
-            }
+                _ => game.waits(rng.random_range(0..12)),
+            };
         }
     }
 }
@@ -263,7 +262,9 @@ fn assert_work_opens(home: &Path, arguments: &[&str]) {
             opens(&["play", name]);
         }
     }
-    drafts().for_each(|path| assert!(path.extension().is_some_and(|end| end == "ron"), "{path:?}"));
+    for path in drafts() {
+        assert!(path.extension().is_some_and(|end| end == "ron"), "{path:?}");
+    }
 }
 
 #[test]
@@ -283,10 +284,8 @@ fn no_storm_of_input_panics_hangs_or_loses_the_draft() {
         let arguments = Vec::from_iter(route.arguments.split_whitespace());
         furnish(home.path());
         // A second game meets the drafts, saves and settings that the first has left.
-        for is_second in [false, true]
-            .into_iter()
-            .take(if seed < ROUTES.len() { 1 } else { 2 })
-        {
+        let sittings = if seed < ROUTES.len() { 1 } else { 2 };
+        for sitting in 0..sittings {
             let starts: [&[&str]; 2] = [&[GAME], &["sh", "-mc", JOB, GAME]];
             let words = [*starts.choose(rng).unwrap(), &arguments].concat();
             let colours = [
@@ -297,7 +296,7 @@ fn no_storm_of_input_panics_hangs_or_loses_the_draft() {
             let variables = [("EDITOR", "true"), *colours.choose(rng).unwrap()];
             let mut game = Terminal::run(home.path(), &words, &variables);
             let process = game.sees("? help").foreground().unwrap();
-            if !is_second {
+            if sitting == 0 {
                 explorer.follow(&mut game, route);
             }
             if seed >= ROUTES.len() {
