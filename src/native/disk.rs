@@ -210,6 +210,14 @@ mod tests {
     use super::*;
     use crate::platform::memory::MemoryStorage;
 
+    #[test]
+    fn a_folder_that_cannot_be_made_is_reported() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let folder = file.path().join("home");
+        assert!(Disk.check_writable(&folder).is_err());
+        assert!(Disk.write(&folder.join("a"), b"").is_err());
+    }
+
     /// The screens are tested in memory, so it must behave as the disk does.
     #[test]
     fn the_disk_and_the_storage_in_memory_keep_one_contract() {

@@ -6,8 +6,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::text::Line;
 
+use crate::platform::Input;
 use crate::ui::actions::{Action, Offer};
-use crate::ui::keys::Input;
 use crate::ui::popup::Choose;
 use crate::ui::screen::{Context, Screen};
 use crate::ui::theme::Theme;

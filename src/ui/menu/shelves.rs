@@ -240,27 +240,14 @@ pub(crate) fn challenges(cx: &mut Context) {
                 make(cx, move || solver::daily(today));
             },
         );
-        let kinds = solver::Kind::ALL.iter().map(|kind| {
+        let kinds = solver::KINDS.iter().map(|kind| {
             seeded(
                 kind.title.into(),
                 format!("{}.\n\n{SHARING}", kind.about),
                 move |seed| kind.challenge(seed),
             )
         });
-        let graded = (1..=5)
-            .zip(["gentle", "easy", "fair", "hard", "cruel"])
-            .map(|(difficulty, name)| {
-                let about = format!("An exercise in rumours, droughts and takeovers.\n\n{SHARING}");
-                seeded(
-                    format!("Difficulty {difficulty}: {name}"),
-                    about,
-                    move |seed| solver::challenge(seed, difficulty),
-                )
-            });
-        (
-            [daily].into_iter().chain(kinds).chain(graded).collect(),
-            String::new(),
-        )
+        ([daily].into_iter().chain(kinds).collect(), String::new())
     };
     Shelf::open("Challenges", stock, cx);
 }

@@ -3,8 +3,8 @@
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
+use crate::platform::Input;
 use crate::ui::actions::{Action, Offer};
-use crate::ui::keys::Input;
 use crate::ui::screen::{Context, Screen};
 use crate::ui::widgets::{Column, List, popup, wrap};
 

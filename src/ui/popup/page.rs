@@ -5,8 +5,8 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
 use crate::format::FileError;
+use crate::platform::{Input, Mouse};
 use crate::ui::actions::{Action, Offer, unlabelled};
-use crate::ui::keys::{Input, Mouse};
 use crate::ui::screen::{Context, Screen};
 use crate::ui::widgets::{Column, popup, wrap};
 

@@ -6,7 +6,7 @@ use ratatui::layout::Position;
 
 use super::*;
 
-use crate::ui::keys::{Input, Mouse};
+use crate::platform::{Input, Mouse};
 
 /// Every key of the three-packet attack, cursor moves included.
 const WHISPER: &str = "space right space c right c down left v up 4";

@@ -6,8 +6,8 @@ use std::collections::{HashSet, VecDeque};
 use std::time::{Duration, Instant};
 
 use super::*;
+use crate::platform::Input;
 use crate::ui::actions::{Action, EVERYWHERE, Offer};
-use crate::ui::keys::Input;
 
 /// How long work in the background is waited for, at first and before giving up. Some never ends.
 const PATIENCE: [Duration; 2] = [Duration::from_millis(30), Duration::from_secs(3)];

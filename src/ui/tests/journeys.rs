@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::*;
 use crate::game::{Category, audit};
 
-use crate::ui::keys::Input;
+use crate::platform::Input;
 
 #[test]
 fn the_first_level_is_won_in_six_keys_by_following_the_prompts() {

@@ -9,8 +9,8 @@ use ratatui::layout::Position;
 
 use super::*;
 use crate::game::Plan;
+use crate::platform::{Input, Key, Mouse};
 use crate::ui::actions::{Action, TABLE};
-use crate::ui::keys::{Input, Key, Mouse};
 use crate::ui::play;
 
 const MICE: [Mouse; 7] = [

@@ -8,10 +8,10 @@ use ratatui::layout::Rect;
 
 use super::*;
 
+use crate::platform::{Input, Key};
 use crate::ui::actions::{Action, Offer};
 use crate::ui::app::App;
 use crate::ui::job::Job;
-use crate::ui::keys::{Input, Key};
 use crate::ui::screen::{Context, Screen};
 
 const STAGE: &str = "TURNCOAT_TEST_STAGE";

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::*;
-use crate::ui::keys::{Input, Key};
+use crate::platform::{Input, Key};
 
 /// Past the briefing, with no motion.
 fn playing(name: &str) -> Game {

@@ -1,8 +1,9 @@
 //! Other keyboards, keys that cannot arrive, and texts too long to type in.
 
 use super::*;
+use crate::platform::{Input, Key};
 use crate::ui::actions::{Action, TABLE};
-use crate::ui::keys::{Input, Key, Keymap};
+use crate::ui::keys::Keymap;
 
 #[test]
 fn another_layout_and_caps_lock_act_on_the_keys_place_or_say_why_not() {

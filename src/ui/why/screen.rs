@@ -10,12 +10,12 @@ use crate::explain::why_reliable;
 use crate::game::worst::Reply;
 use crate::game::{Level, Placement, Plan};
 use crate::grid::Pos;
+use crate::platform::{Input, Mouse};
 use crate::theory::Reliability;
 use crate::ui::actions::{Action, Offer, unlabelled};
 use crate::ui::attempt::Attempt;
 use crate::ui::board::{Illustration, Lattice, Viewport};
 use crate::ui::job::Job;
-use crate::ui::keys::{Input, Mouse};
 use crate::ui::screen::{Context, Screen};
 use crate::ui::widgets::{Column, beside, header};
 

@@ -21,9 +21,9 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
 
+use crate::platform::Input;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::job::PROGRESS_PERIOD;
-use crate::ui::keys::Input;
 use crate::ui::screen::{Context, Screen};
 use playing::Mode;
 pub(super) use playing::Playing;

@@ -5,9 +5,9 @@ use ratatui::layout::Position;
 use super::aim::AimStep;
 use super::playing::{Button, Mode, Playing, Press};
 use crate::grid::{Cell, Place, Side};
+use crate::platform::Mouse;
 use crate::ui::actions::Action;
 use crate::ui::board::Hit;
-use crate::ui::keys::Mouse;
 use crate::ui::screen::Context;
 
 /// The side of `from` that `to` is on, if they are neighbours.
