@@ -177,12 +177,12 @@ impl Explorer {
                 93..94 => {
                     let signals = [Signal::TSTP, Signal::CONT, Signal::XFSZ];
                     let _ = kill_process(process, *signals.choose(rng).unwrap());
-                    game
+                    game.waits(0)
                 }
                 94..95 => {
                     let _ = kill_process(process, Signal::STOP);
                     let _ = kill_process(process, Signal::CONT);
-                    game
+                    game.waits(0)
                 }
                 _ => game.waits(rng.random_range(0..12)),
             };
