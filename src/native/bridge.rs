@@ -1,7 +1,7 @@
 //! BRIDGE: this whole file goes when its callers use `native::files`.
 #![allow(dead_code, unused_imports)]
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::files;
 pub(crate) use super::files::{find_level, is_standard_input, write_patiently};
@@ -30,10 +30,6 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
     files::disk()
         .read_bytes(path)
         .map_err(|error| error.to_string())
-}
-
-pub(crate) fn unused_path(folder: &Path, stem: &str, extension: &str) -> PathBuf {
-    files::disk().unused_path(folder, stem, extension)
 }
 
 impl Document {

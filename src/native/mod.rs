@@ -25,7 +25,7 @@ use std::sync::{Arc, mpsc};
 use crate::platform::Host;
 use crate::ui::Start;
 use crate::ui::app::App;
-#[cfg(any(test, feature = "unstable-bench"))]
+#[cfg(feature = "unstable-bench")]
 pub(crate) use disk::Disk;
 use event::Event;
 use host::NativeHost;

@@ -18,6 +18,5 @@ pub(crate) use names::{file_stem, name_of_file};
 pub(crate) use packs::PackEntry;
 
 // BRIDGE: crate::store::{find_level, is_standard_input, read_bytes, save, write_patiently} -> crate::native::files::...
-// BRIDGE: store::unused_path, then store::save (ui/lab) -> cx.home.export(stem, extension, contents)
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use crate::native::bridge::*;

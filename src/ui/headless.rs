@@ -32,13 +32,6 @@ impl Driver {
         Self::on(Arc::new(storage), "/data".as_ref(), size, opening)
     }
 
-    // BRIDGE: Driver::new(home.path(), size, opening) -> Driver::fresh(size, opening)
-    #[cfg(test)]
-    #[allow(dead_code)]
-    pub(crate) fn new(home: &Path, size: (u16, u16), opening: Option<Opening>) -> Self {
-        Self::on(Arc::new(crate::native::Disk), home, size, opening)
-    }
-
     pub(crate) fn on(
         storage: Arc<dyn Storage>,
         data_folder: &Path,

@@ -1,9 +1,7 @@
 //! Which keys stand for which actions.
 
 use super::actions::{Action, Offer, TABLE};
-// BRIDGE: ui::keys::{Input, Key, Mouse} -> platform::{Input, Key, Mouse}
-pub(crate) use crate::platform::{Input, Key, Mouse};
-use crate::platform::{KeyCode, latin};
+use crate::platform::{Key, KeyCode, latin};
 
 /// The keys of each action, in the order of the table. Every action has at least one.
 #[derive(Clone, Debug)]
