@@ -7,7 +7,6 @@ use crate::format::FileError;
 use crate::lab::Refusal;
 use crate::native::TerminalError;
 use crate::store::StoreError;
-use crate::native::TerminalError;
 use crate::words::{figure, plural, quoted};
 
 /// The exit status.

@@ -3,7 +3,6 @@
 //! It takes the terminal, runs the game's loop (`session`), and gives the terminal back however the
 //! game ends. `unix` and `windows` each have a `Device` with the same methods, and the rest is common.
 
-pub(crate) mod bridge; // BRIDGE: delete with its file
 mod capabilities;
 mod disk;
 mod editor;

@@ -16,7 +16,3 @@ pub(crate) use files::{Files, MAX_BYTES};
 pub(crate) use folder::Contents;
 pub(crate) use names::{file_stem, name_of_file};
 pub(crate) use packs::PackEntry;
-
-// BRIDGE: crate::store::{find_level, is_standard_input, read_bytes, save, write_patiently} -> crate::native::files::...
-#[cfg(not(target_arch = "wasm32"))]
-pub(crate) use crate::native::bridge::*;
