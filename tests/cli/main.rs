@@ -1,8 +1,12 @@
 //! The commands, tested through the real binary.
 
 mod commands;
+mod embedding;
+mod g4;
 mod lab;
+mod manual;
 mod running;
 mod saving;
 mod solve;
 mod teaching;
+mod vectors;

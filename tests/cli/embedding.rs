@@ -3,7 +3,7 @@
 use std::fs;
 
 #[expect(dead_code, reason = "its `main` is Cargo's to run")]
-#[path = "../build.rs"]
+#[path = "../../build.rs"]
 mod build;
 
 #[test]

@@ -1,5 +1,5 @@
 //! Attacks whose outcomes come from an independent implementation of the protocol.
-//! `vectors/README.md` says where they came from.
+//! `tests/vectors/README.md` says where they came from.
 
 use std::path::Path;
 use std::process::Command;
