@@ -11,6 +11,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::engine::literal::{self, Delivery};
 use crate::engine::{Adversary, Monitor, folded};
 use crate::format::{Document, campaign, to_ron};
+use crate::game::script;
 use crate::game::{Attack, Choices, Level, Line, Placement, Plan, Turn, Verdict};
 use crate::grid::Place;
 use crate::protocol::Value;
@@ -133,11 +134,10 @@ impl Compiled {
     pub fn interrupt(&self, wait: Duration) -> Interrupted {
         let Attack { level, plan, .. } = &self.attack;
         let monitor = Monitor::default();
-        let placement = Placement::new(level, &plan.traitors).expect("it compiled before");
+        let placement = level.placement(&plan.traitors).expect("it compiled before");
         std::thread::scope(|threads| {
             let work = threads.spawn(|| {
-                let adversary = placement
-                    .compile_monitored(&plan.script, &monitor)?
+                let adversary = script::compile_monitored(&placement, &plan.script, &monitor)?
                     .expect("it compiled before");
                 Verdict::monitored(level, plan, adversary, &monitor)
             });
@@ -157,8 +157,10 @@ impl Compiled {
     pub fn with_sends(&self, count: usize) -> String {
         let mut attack = self.attack.clone();
         let rng = &mut ChaCha8Rng::seed_from_u64(count as u64);
-        let placement =
-            Placement::new(&attack.level, &attack.plan.traitors).expect("it compiled before");
+        let placement = attack
+            .level
+            .placement(&attack.plan.traitors)
+            .expect("it compiled before");
         let rules = placement.rules;
         let grid = placement.rules.grid;
         let mut script = Vec::new();
@@ -175,7 +177,7 @@ impl Compiled {
                 .expect("a block has topics");
             let topic = rules.decode_topic(grid.parent(cluster), topic);
             let turn = Line::Turn(Turn::new(Value::Lie("retreat".into()), cluster, topic));
-            script.extend(placement.sends(&turn).expect("the topic exists there"));
+            script.extend(script::sends(&placement, &turn).expect("the topic exists there"));
         }
         script.truncate(count);
         script.sort_by_key(Line::place);

@@ -4,9 +4,9 @@ use crate::engine::Monitor;
 use crate::export::Format;
 use crate::game::{Invalid, Level, Plan, Verdict};
 use crate::store::{StoreError, file_stem};
-use crate::ui::overview::palette;
 use crate::ui::popup::{Choose, Wait};
 use crate::ui::screen::Context;
+use crate::ui::theme::palette;
 
 #[derive(Debug, thiserror::Error)]
 enum ExportError {

@@ -21,7 +21,7 @@ mod job;
 mod keys;
 mod lab;
 mod menu;
-#[allow(dead_code, unused_imports)]
+
 mod overview;
 mod play;
 mod popup;
@@ -38,5 +38,5 @@ mod tests;
 
 pub(crate) use actions::unknown_actions;
 pub(crate) use menu::Start;
-pub(crate) use overview::palette;
 pub(crate) use play::Opening;
+pub(crate) use theme::palette;

@@ -4,7 +4,7 @@ use ratatui::style::{Color, Modifier, Style};
 use serde::Deserialize;
 
 use crate::format::{Document, FileError};
-pub(crate) use crate::platform::Depth; // BRIDGE: ui::theme::Depth -> platform::Depth, then a plain `use` here
+use crate::platform::Depth;
 use crate::scene::{Colours, Ink, Palette, Rgb, Tone};
 
 /// In the order in which the theme key goes through them.

@@ -36,11 +36,6 @@ impl<'a> Illustration<'a> {
         }
     }
 
-    // BRIDGE: illustration.drawing() -> illustration.board
-    pub(crate) fn drawing(&self) -> Board {
-        self.board.clone()
-    }
-
     /// The votes counted against the quorum, if it shows a ballot.
     pub(crate) fn meter(&self, column: &mut Column) {
         let Some(tally) = &self.diagram.tally else {

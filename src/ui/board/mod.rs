@@ -15,6 +15,3 @@ mod zoom;
 pub(crate) use diagram::Illustration;
 pub(crate) use lattice::{Hit, Lattice};
 pub(crate) use viewport::Viewport;
-
-// BRIDGE: ui::board::Drawing -> scene::Board, and ui::board::digit -> scene::board::digit
-pub(crate) use crate::scene::board::{Board as Drawing, digit};

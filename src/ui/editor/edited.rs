@@ -51,7 +51,7 @@ impl EditedLevel {
         let mut written = self.level.clone().into();
         change(&mut written);
         let mut level = WrittenLevel::check_rules(written)
-            .map_err(|invalid| format!("{}: {}.", invalid.reason, invalid.help))?;
+            .map_err(|invalid| format!("{}: {}.", invalid.to_string(), invalid.help()))?;
         level.drop_stale_answers(&self.level);
         if level != self.level {
             self.past.push(std::mem::replace(&mut self.level, level));

@@ -7,16 +7,16 @@ use ratatui::text::Span;
 use super::edited::{Shared, editing};
 use super::fields::fields;
 use super::goals;
-use crate::export::picture::{Mark, level_marks};
 use crate::game::{Plan, Verdict};
 use crate::grid::{NodeSet, Place, Rect};
 use crate::platform::{Input, Mouse};
+use crate::scene::{Board, Legend, Mark, level_marks};
 use crate::ui::actions::{Action, Offer, unlabelled};
-use crate::ui::board::{Drawing, Hit, Viewport};
+use crate::ui::board::{Hit, Viewport};
 use crate::ui::play;
 use crate::ui::popup::{Choose, ask_position};
 use crate::ui::screen::{Context, Screen};
-use crate::ui::widgets::{Column, List, cut};
+use crate::ui::widgets::{Column, List, cut, legend_lines};
 
 pub(crate) struct Editor {
     edited: Shared,
@@ -270,19 +270,19 @@ impl Screen for Editor {
         .areas(body);
         let [side, status] =
             Layout::vertical([Constraint::Fill(1), Constraint::Length(5)]).areas(side);
-        let mut drawing = Drawing::new(level.grid(), self.view.block());
-        drawing.ground = level_marks(level)
+        let mut board = Board::new(level.grid(), self.view.block());
+        board.ground = level_marks(level)
             .into_iter()
             .chain(self.corner.map(|_| (self.region(), Mark::Frame)))
             .collect();
-        drawing.ground.extend(
+        board.ground.extend(
             level
                 .defence()
                 .and_then(|defence| defence.source)
                 .map(|seats| (seats, Mark::Frame)),
         );
-        drawing.cursor = (!self.is_in_form).then(|| self.view.member());
-        drawing.show_traitors(
+        board.cursor = (!self.is_in_form).then(|| self.view.member());
+        board.show_traitors(
             &NodeSet::of_nodes(level.grid(), level.given_traitors()),
             level.source,
             None,
@@ -293,12 +293,15 @@ impl Screen for Editor {
             buf,
             theme,
         );
-        self.view.paint(&drawing, pane, buf, cx);
-        let key = drawing
-            .legend(usize::from(foot.width) - 30, theme)
-            .into_iter()
-            .next()
-            .unwrap_or_default();
+        self.view.paint(&board, pane, buf, cx);
+        let key = legend_lines(
+            &Legend::of_board(&board),
+            usize::from(foot.width) - 30,
+            theme,
+        )
+        .into_iter()
+        .next()
+        .unwrap_or_default();
         Column::new(foot.inner(Margin::new(1, 0)), buf, theme).pair(self.region().to_string(), key);
 
         let mut column = Column::new(side.inner(Margin::new(1, 0)), buf, theme);

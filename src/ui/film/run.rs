@@ -5,10 +5,11 @@ use std::sync::Arc;
 use crate::engine::{Monitor, Stopped};
 use crate::explain::film::Film;
 use crate::explain::promise::Promise;
-use crate::export::picture::{Layers, Mark, Picture};
 use crate::game::Verdict;
 use crate::game::worst::{Reason, Ruling};
 use crate::grid::{Pos, Rect};
+use crate::scene::Mark;
+use crate::scene::map::{Layers, Map};
 use crate::ui::attempt::Attempt;
 use crate::ui::screen::Context;
 use crate::ui::why::Why;
@@ -32,7 +33,7 @@ impl Run {
     ) -> Result<Result<Self, String>, Stopped> {
         let verdict = match attempt.plan.adversary(&attempt.level) {
             Ok(adversary) => Verdict::monitored(&attempt.level, &attempt.plan, adversary, monitor)?,
-            Err(invalid) => return Ok(Err(invalid.reason)),
+            Err(invalid) => return Ok(Err(invalid.to_string())),
         };
         if let Some(reply) = &verdict.reply {
             let level = Arc::new(reply.level.clone());
@@ -95,13 +96,13 @@ impl Run {
         layers: &'a Layers,
         moment: usize,
         marks: &'a [(Rect, Mark)],
-    ) -> Picture<'a> {
-        let plain = Picture::new(
+    ) -> Map<'a> {
+        let plain = Map::new(
             layers,
             &self.verdict.outcome.traitors,
             self.attempt.level.source,
         );
-        Picture {
+        Map {
             timing: Some((&self.film.timeline, moment)),
             marks,
             ..plain

@@ -29,11 +29,10 @@ pub(in crate::ui) fn on_level(name: &str, is_solved: bool) -> Attack {
 }
 
 /// At the first frame of the film.
-// BRIDGE: let (_home, mut game) = replay(..) -> let mut game = replay(..), returning only the Driver
-pub(in crate::ui) fn replay(attack: Attack, size: (u16, u16)) -> ((), Driver) {
+pub(in crate::ui) fn replay(attack: Attack, size: (u16, u16)) -> Driver {
     let mut game = Driver::fresh(size, Some(Opening::Replay(attack, "replay".into())));
     game.settle();
-    ((), game)
+    game
 }
 
 /// The words from column `left` on, as one line.
@@ -63,7 +62,7 @@ fn monitor(game: &mut Driver, seconds: u64) {
 
 #[test]
 fn a_replay_plays_by_itself_from_the_traitors_to_the_verdict() {
-    let (_home, mut game) = replay(vector("g3-takeover"), SMALL);
+    let mut game = replay(vector("g3-takeover"), SMALL);
     assert_shows(&game, "▸ cluster (24, 34)");
     monitor(&mut game, 13);
     assert_shows(&game, "Film: playing");
@@ -73,7 +72,7 @@ fn a_replay_plays_by_itself_from_the_traitors_to_the_verdict() {
 
 #[test]
 fn with_motion_off_it_is_a_series_of_stills() {
-    let (_home, mut game) = replay(vector("g2-takeover"), SMALL);
+    let mut game = replay(vector("g2-takeover"), SMALL);
     let mut stills = vec![game.press("M right").text()];
     monitor(&mut game, 20);
     assert_eq!(game.text(), stills[0]);
@@ -84,7 +83,7 @@ fn with_motion_off_it_is_a_series_of_stills() {
 
 #[test]
 fn the_player_can_pause_step_back_and_take_the_camera() {
-    let (_home, mut game) = replay(vector("g2-takeover"), SMALL);
+    let mut game = replay(vector("g2-takeover"), SMALL);
     monitor(&mut game, 2);
     let paused = game.press("space").text();
     monitor(&mut game, 20);
@@ -99,7 +98,7 @@ fn the_player_can_pause_step_back_and_take_the_camera() {
 
 #[test]
 fn the_film_waits_for_a_page_above_it() {
-    let (_home, mut game) = replay(vector("g1-pair"), SMALL);
+    let mut game = replay(vector("g1-pair"), SMALL);
     let help = game.press("?").text();
     monitor(&mut game, 20);
     assert_eq!(game.text(), help);
@@ -108,7 +107,7 @@ fn the_film_waits_for_a_page_above_it() {
 
 #[test]
 fn a_defence_is_answered_by_a_film_of_the_worst_attack() {
-    let (_home, mut game) = replay(on_level("night-watch", false), SMALL);
+    let mut game = replay(on_level("night-watch", false), SMALL);
     assert_shows(&game, "The enemy's best attack");
     assert_shows(&game, "B traitor");
     assert_shows(game.press("enter"), "Not met");

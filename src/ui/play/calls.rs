@@ -68,7 +68,7 @@ pub(super) fn menu(shared: &Shared) -> Choose {
             };
             state.focus.view.cursor =
                 region.map_or(state.focus.view.cursor, |region| region.centre());
-            state.edit(Ok(plan), cx);
+            state.edit(Ok::<_, String>(plan), cx);
         })
     })
 }

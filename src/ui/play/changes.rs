@@ -1,6 +1,7 @@
 //! Makes a change to the board's arrows, and asks first where they are a recipe's.
 
 use super::state::{PlayState, Shared};
+use crate::game::script;
 use crate::game::{Change, Line, NewArrow, Order, Origin, Plan, Verb};
 use crate::protocol::Hearing;
 use crate::ui::popup::Choose;
@@ -29,7 +30,12 @@ impl PlayState {
         }
     }
 
-    fn make(&mut self, change: &Change, plan: Result<Plan, String>, cx: &mut Context) {
+    fn make(
+        &mut self,
+        change: &Change,
+        plan: Result<Plan, crate::game::EditError>,
+        cx: &mut Context,
+    ) {
         if self.edit(plan.map(|plan| plan.with_plain_poses(&self.level)), cx)
             && let Some(new) = &change.draw
         {
@@ -57,17 +63,20 @@ impl PlayState {
 
 pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
     let mut state = shared.borrow_mut();
-    let laid = state
-        .placement
-        .laid(&state.plan().script, &change.value, change.about)
-        .into_iter()
-        .next();
+    let laid = script::laid(
+        &state.placement,
+        &state.plan().script,
+        &change.value,
+        change.about,
+    )
+    .into_iter()
+    .next();
     let about = change.about;
     let own_change = change.clone();
     let for_this_board = move |state: &mut PlayState, cx: &mut Context| {
         state.make(
             &own_change,
-            state.plan().with_change(&state.level, &own_change),
+            state.plan().edit(&state.level).with_change(&own_change),
             cx,
         );
     };
@@ -75,7 +84,7 @@ pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
         return for_this_board(&mut state, cx);
     };
     let name = recipe.quoted();
-    let words = |arrow: Hearing| state.placement.arrow_words(arrow);
+    let words = |arrow: Hearing| script::arrow_words(&state.placement.rules, arrow);
     let deed = match (&change.erase, &change.draw) {
         (_, Some(new)) => format!(
             "You are drawing {}, into {}.",
@@ -91,7 +100,8 @@ pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
             &change,
             state
                 .plan()
-                .with_recipe_changed(&state.level, &change, &recipe, pose),
+                .edit(&state.level)
+                .with_recipe_changed(&change, &recipe, pose),
             cx,
         );
     };
@@ -134,7 +144,10 @@ pub(super) fn erase(shared: &Shared, cx: &mut Context) {
     let is_whole = matches!(plan.script[arrow.line], Line::By(_, Order::Flood(_)))
         || !state.level.allows(parts);
     if arrow.origin == Origin::Verb && is_whole {
-        state.edit(Ok(plan.with_lines(arrow.line..arrow.line + 1, [])), cx);
+        state.edit(
+            Ok::<_, String>(plan.with_lines(arrow.line..arrow.line + 1, [])),
+            cx,
+        );
         return;
     }
     let change = state.change(Some((arrow.hearing, None)), None);

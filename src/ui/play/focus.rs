@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::engine::{Monitor, Stopped};
 use crate::explain::{Lanes, Survey};
+use crate::game::script;
 use crate::game::{Cue, Drawn, Level, Line, Placement, Plan, Verdict};
 use crate::grid::{Place, Pos, Rect};
 use crate::protocol::{Broadcast, Hearing, TopicCode, Value};
@@ -80,14 +81,13 @@ impl Focus {
         let grid = placement.rules.grid;
         let line = line.switched_on();
         self.value = line.value().clone();
-        let Some(home) = placement.home_of(line) else {
+        let Some(home) = script::home_of(&placement, line) else {
             return [line.place()]
                 .into_iter()
                 .filter(|&place| grid.has(place))
                 .for_each(|place| self.view.go_to(place));
         };
-        let first = placement
-            .drawn(std::slice::from_ref(line), line.value(), home)
+        let first = script::drawn(&placement, std::slice::from_ref(line), line.value(), home)
             .first()
             .map(|arrow| arrow.hearing);
         self.view.go_to(first.map_or_else(
@@ -114,14 +114,16 @@ impl Focus {
                 Some(arrow) => arrow
                     .hearing
                     .vote(grid, arrow.lanes.first().copied().unwrap_or(grid.n / 2)),
-                None => placement.broadcast_in(&plan.script, &self.value, self.about, block),
+                None => {
+                    script::broadcast_in(&placement, &plan.script, &self.value, self.about, block)
+                }
             };
         }
         let is_read = |(read, value, about): &(Arc<Plan>, Value, Broadcast)| {
             Arc::ptr_eq(read, plan) && (value, about) == (&self.value, &self.about)
         };
         if !self.read.as_ref().is_some_and(is_read) {
-            self.arrows = placement.drawn(&plan.script, &self.value, self.about);
+            self.arrows = script::drawn(&placement, &plan.script, &self.value, self.about);
             let is_told = plan
                 .script
                 .iter()
@@ -256,7 +258,8 @@ impl Focus {
                 block: self.view.grid.top(),
                 topic: TopicCode::SOURCE,
             };
-            self.about = placement.broadcast_in(&plan.script, &self.value, top, self.about.block);
+            self.about =
+                script::broadcast_in(&placement, &plan.script, &self.value, top, self.about.block);
         }
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::state::{PlayState, Shared};
+use crate::game::script;
 use crate::game::{Line, Order, Turn};
 use crate::grid::Side;
 use crate::protocol::{Broadcast, TopicCode, Value};
@@ -106,7 +107,7 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
         );
     }
     for (label, gloss, lines) in orders {
-        let Ok(adversary) = state.placement.compile(&lines) else {
+        let Ok(adversary) = script::compile(&state.placement, &lines) else {
             continue;
         };
         let shared = shared.clone();
@@ -120,7 +121,7 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
                 let present: FxHashSet<&Line> = state.plan().script.iter().collect();
                 plan.script
                     .extend(lines.iter().filter(|line| !present.contains(line)).cloned());
-                state.edit(Ok(plan), cx);
+                state.edit(Ok::<_, String>(plan), cx);
                 let placement = state.placement.clone();
                 let plan = state.plan().clone();
                 state.focus.find_arrows(&placement, &plan);
@@ -182,15 +183,19 @@ pub(super) fn choose_ballot(shared: &Shared, cx: &mut Context) {
     };
     let block = about.block;
     let lane = about.serves(grid).map_or(grid.n / 2, |(_, lane)| lane);
-    let forged = state
-        .placement
-        .drawn(&state.plan().script, &state.focus.value, above);
+    let forged = script::drawn(
+        &state.placement,
+        &state.plan().script,
+        &state.focus.value,
+        above,
+    );
     let senders = Side::ALL
         .into_iter()
         .filter_map(|side| Some((grid.neighbour(block, side)?, side.opposite())));
-    let mut hearings = Vec::from_iter(
-        senders.flat_map(|(sender, side)| state.placement.sendable(above, sender, side)),
-    );
+    let mut hearings =
+        Vec::from_iter(senders.flat_map(|(sender, side)| {
+            script::sendable(&state.placement.rules, above, sender, side)
+        }));
     let is_forged = |hearing: &_| forged.iter().any(|arrow| arrow.hearing == *hearing);
     hearings.sort_by_key(|hearing| (!is_forged(hearing), hearing.centre(grid).is_some()));
     let source = (block == state.placement.rules.source_at(block.tier)).then(|| {
@@ -205,7 +210,7 @@ pub(super) fn choose_ballot(shared: &Shared, cx: &mut Context) {
     let label = |hearing| {
         format!(
             "{}{}",
-            capital(state.placement.arrow_words(hearing)),
+            capital(script::arrow_words(&state.placement.rules, hearing)),
             if is_forged(&hearing) { " (forged)" } else { "" }
         )
     };

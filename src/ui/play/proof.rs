@@ -81,6 +81,6 @@ impl Proof {
         let defended = level.defence().map(|_| level.defended(&plan.choices))?;
         let is_free = |at: &_| !plan.choices.guards.contains(at) && *at != defended.source;
         let enemy = self.enemy.iter().copied().filter(is_free);
-        Placement::new(&defended, &Vec::from_iter(enemy)).ok()
+        defended.placement(&Vec::from_iter(enemy)).ok()
     }
 }

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::state::{PlayState, Shared};
-use crate::game::{Drawn, Laying, Origin, Recipe, Verb};
+
+use crate::game::{Drawn, Laying, Line, Origin, Recipe, Verb};
 use crate::grid::Place;
 use crate::ui::popup::{Ask, Choose};
 use crate::ui::screen::Context;
@@ -82,10 +83,11 @@ pub(super) fn keep(shared: Shared, cx: &mut Context) {
             let value = state.focus.value.clone();
             let about = state.focus.about;
             let helped = state.autosave.helped;
-            let (plan, recipe) =
-                state
-                    .plan()
-                    .with_recipe_kept(&state.placement, &value, about, name.into())?;
+            let (plan, recipe) = state
+                .plan()
+                .edit(&state.level)
+                .with_recipe_kept(&value, about, name.into())
+                .map_err(|error| error.to_string())?;
             if recipe.arrows.is_empty() {
                 return Err(
                     "These arrows have no traitors to forge them, so there is nothing to keep."
@@ -93,7 +95,7 @@ pub(super) fn keep(shared: Shared, cx: &mut Context) {
                 );
             }
             state.change_library(cx, |library| library.keep(&recipe, helped));
-            state.edit(Ok(plan), cx);
+            state.edit(Ok::<_, String>(plan), cx);
             cx.tell(format!(
                 "Kept {}. An arrow between {}s can now be forged by it.",
                 recipe.quoted(),
@@ -133,7 +135,9 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
         let layings = if state.level.allows(Verb::Send) {
             state
                 .plan()
-                .layings(&state.level, &recipe, about.block, None)
+                .edit(&state.level)
+                .layings(&recipe, about.block, None)
+                .map_err(|error| error.to_string())
         } else {
             Err("a recipe is made of Sends, which this level does not allow".into())
         };
@@ -195,12 +199,17 @@ fn choose_pose(shared: &Shared, layings: &[Laying], cx: &mut Context) {
 }
 
 fn lay(state: &mut PlayState, Laying { usage, recruits }: &Laying, cx: &mut Context) {
-    let line = state
-        .placement
-        .use_of(state.focus.about, &state.focus.value, usage.clone());
+    let line = Line::using(
+        &state.placement.rules,
+        state.focus.about,
+        &state.focus.value,
+        usage.clone(),
+    );
     let plan = state
         .plan()
-        .with_traitors(&state.level, recruits)
+        .edit(&state.level)
+        .with_traitors(recruits)
+        .map_err(|error| error.to_string())
         .and_then(|mut plan| {
             plan.script.push(line);
             plan.adversary(&state.level)
@@ -224,7 +233,7 @@ fn forget(shared: &Shared, cx: &mut Context) {
         menu.with(recipe.quoted(), "This cannot be undone.", move |cx| {
             let forgotten = shared
                 .borrow_mut()
-                .change_library(cx, |library| library.forget(&name));
+                .change_library(cx, |library| library.remove(&name));
             cx.attempt(forgotten)
                 .into_iter()
                 .for_each(|()| cx.tell("It is forgotten."));

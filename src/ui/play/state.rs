@@ -11,9 +11,10 @@ use super::autosave::Autosave;
 use super::focus::Focus;
 use super::proof::{Progress, Proof};
 use crate::engine::Adversary;
-use crate::export::picture::Layers;
+use crate::game::script;
 use crate::game::{History, Level, Library, Placement, Plan, Recipe, Verdict};
 use crate::protocol::{Broadcast, TopicCode, Value};
+use crate::scene::map::Layers;
 use crate::ui::attempt::Attempt;
 use crate::ui::job::Job;
 use crate::ui::screen::Context;
@@ -60,7 +61,9 @@ impl PlayState {
                 .chain(plan.lies()),
         );
         lies.extend(lies.is_empty().then(|| FIRST_LIE.into()));
-        let placement = Placement::new(&level, &plan.traitors).expect("the plan was checked");
+        let placement = level
+            .placement(&plan.traitors)
+            .expect("the plan was checked");
         let library = cx.home.library();
         let mut state = Self {
             focus: Focus::new(&level, &placement, &plan, Value::Lie(lies[0].clone())),
@@ -108,7 +111,7 @@ impl PlayState {
             .costs
             .borrow_mut()
             .entry(line)
-            .or_insert_with(|| self.placement.cost(&self.plan().script[line]).ok())
+            .or_insert_with(|| script::cost(&self.placement, &self.plan().script[line]).ok())
     }
 
     /// Makes the change here and on disk, where another game may have made changes of its own.
@@ -168,13 +171,14 @@ impl PlayState {
     }
 
     /// Makes the edit, or shows why it was refused. True if it was made.
-    pub(crate) fn edit(&mut self, plan: Result<Plan, String>, cx: &mut Context) -> bool {
-        let staged = plan.and_then(|plan| {
-            Ok((
-                Placement::new(&self.level, &plan.traitors).map_err(|invalid| invalid.reason)?,
-                plan,
-            ))
-        });
+    pub(crate) fn edit(&mut self, plan: Result<Plan, impl ToString>, cx: &mut Context) -> bool {
+        let Some(plan) = cx.attempt(plan) else {
+            return false;
+        };
+        let staged = self
+            .level
+            .placement(&plan.traitors)
+            .map(|placement| (placement, plan));
         let Some((placement, plan)) = cx.attempt(staged) else {
             return false;
         };
@@ -195,7 +199,7 @@ impl PlayState {
 
     /// Takes the plan as typed. If that no longer tells the lie in hand, one that it does tell is taken up.
     pub(super) fn retype(&mut self, plan: Plan, cx: &mut Context) {
-        if self.edit(Ok(plan), cx) && self.focus.shown != self.focus.value {
+        if self.edit(Ok::<_, String>(plan), cx) && self.focus.shown != self.focus.value {
             self.focus
                 .look_at_plan(&self.placement, self.history.plan());
         }
@@ -223,7 +227,7 @@ impl PlayState {
 
     /// Clears the grid. Help is forgotten only together with the history that could bring it back.
     pub(crate) fn start_afresh(&mut self, cx: &mut Context) {
-        self.edit(Ok(Plan::default()), cx);
+        self.edit(Ok::<_, String>(Plan::default()), cx);
         if std::mem::take(&mut self.autosave.helped) {
             self.history = History::default();
             self.autosave.edited(cx);
@@ -272,7 +276,9 @@ impl PlayState {
     }
 
     fn changed(&mut self, cx: &mut Context) {
-        let placement = Placement::new(&self.level, &self.plan().traitors)
+        let placement = self
+            .level
+            .placement(&self.plan().traitors)
             .expect("every plan in the history was checked");
         self.changed_to(placement, cx);
     }
@@ -308,12 +314,12 @@ impl PlayState {
         let placement = self.placement.clone();
         let plan = self.plan().clone();
         self.scoring = Job::start(cx, move |monitor| {
-            match placement.compile_monitored(&plan.script, monitor)? {
+            match script::compile_monitored(&placement, &plan.script, monitor)? {
                 _ if level.is_defence() => {
                     Verdict::monitored(&level, &plan, Adversary::default(), monitor).map(Ok)
                 }
                 Ok(adversary) => Verdict::monitored(&level, &plan, adversary, monitor).map(Ok),
-                Err(invalid) => Ok(Err(invalid.reason)),
+                Err(invalid) => Ok(Err(invalid.to_string())),
             }
         });
         self.is_current = false;

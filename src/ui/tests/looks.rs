@@ -8,7 +8,8 @@ use ratatui::style::Color;
 use super::*;
 use crate::game::{Attack, Plan};
 use crate::grid::Pos;
-use crate::ui::theme::{BUILT_IN, Depth, Display, Theme};
+use crate::platform::Depth;
+use crate::ui::theme::{BUILT_IN, Display, Theme};
 
 /// Each screen of play, by the keys that reach it from a won game.
 const SCREENS: [(&str, &str); 18] = [

@@ -22,7 +22,7 @@ fn once_the_theorems_are_introduced_every_solution_shows_a_promise_or_what_broke
     let mut is_introduced = false;
     for level in campaign::levels() {
         is_introduced |= format!("{} {}", level.briefing, level.debriefing).contains("Theorem");
-        let (_home, mut game) = replay(on_level(&level.name, true), SMALL);
+        let mut game = replay(on_level(&level.name, true), SMALL);
         let text = game.press("enter").text();
         let words = beside_the_map(&game).unwrap_or_default();
         assert_eq!(text.contains("Theorem"), is_introduced, "{text}");
@@ -53,21 +53,21 @@ fn once_the_theorems_are_introduced_every_solution_shows_a_promise_or_what_broke
 
 #[test]
 fn the_verdict_stands_beside_the_map() {
-    let verdict = |name, size| replay(vector(name), size).1.press("T T T enter").text();
+    let verdict = |name, size| replay(vector(name), size).press("T T T enter").text();
     insta::assert_snapshot!("held", verdict("g2-one-cluster", SMALL));
     insta::assert_snapshot!("silent", verdict("g3-takeover", (120, 36)));
 }
 
 #[test]
 fn a_speck_of_harm_is_shown_close_up_until_the_whole_grid_is_asked_for() {
-    let (_home, mut game) = replay(vector("g3-one-cluster"), SMALL);
+    let mut game = replay(vector("g3-one-cluster"), SMALL);
     assert_shows(game.press("enter"), "Close up: 30 x 30 nodes");
     assert!(!game.press("g").text().contains("Close up"));
 }
 
 #[test]
 fn a_right_call_has_its_reason() {
-    let (_home, mut game) = replay(on_level("the-theorem-wins", true), (160, 48));
+    let mut game = replay(on_level("the-theorem-wins", true), (160, 48));
     assert_shows(
         game.press("enter"),
         "rightly called. No traitor can stand in",

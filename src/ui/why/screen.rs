@@ -61,7 +61,9 @@ fn standing(
 ) -> Result<Explanation, Stopped> {
     let Placement {
         rules, traitors, ..
-    } = Placement::new(level, &plan.traitors).expect("the plan is well-formed");
+    } = level
+        .placement(&plan.traitors)
+        .expect("the plan is well-formed");
     let chain = why_reliable(
         &rules,
         &traitors,
@@ -227,7 +229,7 @@ impl Screen for Why {
         let (placement, side) = beside(body, Lattice::width_for(level.n, body.height));
         let diagram = &answer.chain.steps[self.step].diagram;
         let illustration = Illustration::new(level.grid(), diagram, &self.attempt.lies, theme);
-        self.view.paint(&illustration.drawing(), placement, buf, cx);
+        self.view.paint(&illustration.board, placement, buf, cx);
         let panel = Panel {
             attempt: &self.attempt,
             answer,

@@ -4,16 +4,16 @@ use crate::engine::{Fate, Monitor};
 use crate::explain::lines::explain;
 use crate::game::{Verdict, test_plans};
 use crate::grid::Grid;
+use crate::platform::Depth;
 use crate::ui::attempt::Attempt;
 use crate::ui::film::tests::{SMALL, assert_shows, replay, vector, words_from};
-use crate::ui::theme::Depth;
 
 /// Where the words start, beside a board of 10 x 10 in the smallest window.
 const PANEL: usize = 48;
 
 #[test]
 fn a_far_corner_of_the_takeover_leads_down_to_a_forged_packet_and_dives_only_when_asked() {
-    let (_home, mut game) = replay(vector("g3-takeover"), SMALL);
+    let mut game = replay(vector("g3-takeover"), SMALL);
     let mut steps = vec![game.press("enter w down").text()];
     assert_shows(
         game.press("down down down down"),
@@ -39,7 +39,7 @@ fn no_sentence_is_ever_cut() {
             plan: attack.plan.clone().into(),
             lies: Vec::new(),
         };
-        let (_home, mut game) = replay(attack, SMALL);
+        let mut game = replay(attack, SMALL);
         for node in Fate::ALL
             .into_iter()
             .filter_map(|fate| outcome.nodes(fate).any_node(grid, grid.top()))
@@ -67,7 +67,7 @@ fn no_sentence_is_ever_cut() {
 
 #[test]
 fn with_no_colour_the_board_has_each_mark_of_its_legend() {
-    let (_home, mut game) = replay(vector("g2-takeover"), SMALL);
+    let mut game = replay(vector("g2-takeover"), SMALL);
     game.app.cx.theme.display.depth = Depth::NoColour;
     let text = game.press("enter w").text();
     let rows = text.lines().skip(2).take(20);

@@ -7,7 +7,7 @@ use super::map_cell::{blamed, lettered, shade};
 use super::signs::{MemberGlyph, lane_glyph, lit_tint, outline_glyphs, stroke_glyphs};
 use crate::grid::Side;
 use crate::scene::map::{Class, Pixel};
-use crate::scene::{Board, Entry, Ink, Legend, Mark, Sign, Staircase};
+use crate::scene::{Entry, Ink, Legend, Mark, Sign, Staircase};
 use crate::ui::theme::Theme;
 
 /// Each sign with its name, in lines of at most `width` columns.
@@ -26,13 +26,6 @@ pub(crate) fn legend_lines(legend: &Legend, width: usize, theme: &Theme) -> Vec<
         }
     }
     lines
-}
-
-// BRIDGE: drawing.legend(width, theme) -> legend_lines(&Legend::of_board(drawing), width, theme)
-impl Board {
-    pub(crate) fn legend(&self, width: usize, theme: &Theme) -> Vec<Line<'static>> {
-        legend_lines(&Legend::of_board(self), width, theme)
-    }
 }
 
 /// A few columns that look as `sign` does in its picture.

@@ -3,6 +3,7 @@
 //! Nothing here runs the protocol. The player sees what an arrow costs, and learns what it does by drawing it.
 
 use super::ballot::BallotOffer;
+use crate::game::script;
 use crate::game::{Change, NewArrow, Verb};
 use crate::grid::{Place, Side};
 use crate::protocol::Hearing;
@@ -153,7 +154,7 @@ impl Aim {
         let Some((sender, side)) = Self::link(state, side) else {
             return Gesture::Refused("The grid ends there.".into());
         };
-        let sendable = state.placement.sendable(state.focus.about, sender, side);
+        let sendable = script::sendable(&state.placement.rules, state.focus.about, sender, side);
         if !self.is_vouch {
             return self.settle(sendable[0], state);
         }
@@ -191,7 +192,7 @@ impl Aim {
         self.step = AimStep::Ballot(BallotOffer::new(
             state,
             hearing,
-            state.placement.default_lanes(),
+            script::lanes::default(&state.placement.rules),
             self.replacing,
         ));
         Gesture::Pending

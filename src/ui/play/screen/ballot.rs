@@ -2,7 +2,8 @@
 
 use std::cmp::Reverse;
 
-use crate::game::{Laying, Line, NewArrow, Origin, Placement, Usage, Verb};
+use crate::game::script;
+use crate::game::{Laying, Line, NewArrow, Origin, Usage, Verb};
 use crate::grid::Grid;
 use crate::protocol::Hearing;
 use crate::ui::actions::{Action, Offer};
@@ -31,7 +32,8 @@ pub(super) struct Method {
 impl PlayState {
     /// The lanes of a ballot that its own line or recipe forges, and not arrows on the board below.
     pub(super) fn shared_lanes(&self, ballot: Hearing) -> Vec<u32> {
-        let drawn = self.placement.drawn(
+        let drawn = script::drawn(
+            &self.placement,
             &self.plan().script,
             &self.focus.value,
             ballot.broadcast(self.level.grid()),
@@ -39,9 +41,11 @@ impl PlayState {
         let shared = drawn
             .into_iter()
             .filter(|arrow| arrow.hearing == ballot && arrow.origin != Origin::Below);
-        self.placement
-            .lanes(Some(&Vec::from_iter(shared.flat_map(|arrow| arrow.lanes))))
-            .unwrap_or_default()
+        script::lanes::chosen(
+            &self.placement.rules,
+            Some(&Vec::from_iter(shared.flat_map(|arrow| arrow.lanes))),
+        )
+        .unwrap_or_default()
     }
 }
 
@@ -103,14 +107,15 @@ impl BallotOffer {
         let plan = state.plan();
         let Hearing { at, side, .. } = self.hearing;
         let cost = |by: Option<Usage>, recruits: &[_]| {
-            let placement = Placement::new(level, &[&plan.traitors, recruits].concat())
-                .map_err(|invalid| invalid.reason)?;
-            placement.cost(&placement.line_of(
+            let placement = level.placement(&[&plan.traitors, recruits].concat())?;
+            let line = Line::arrow(
+                &placement.rules,
                 self.hearing,
                 &state.focus.value,
                 Some(self.lanes.clone()),
                 by,
-            ))
+            );
+            Ok::<_, crate::game::EditError>(script::cost(&placement, &line)?)
         };
         let recipes = state
             .library
@@ -118,7 +123,9 @@ impl BallotOffer {
             .into_iter()
             .filter(|_| level.allows(Verb::Send));
         let by_recipe = recipes.map(|recipe| {
-            let layings = plan.layings(level, &recipe, at, Some((side, &self.lanes)));
+            let layings = plan
+                .edit(level)
+                .layings(&recipe, at, Some((side, &self.lanes)));
             let fit = layings.and_then(|layings| {
                 Ok((
                     cost(Some(layings[0].usage.clone()), &layings[0].recruits)?,
@@ -127,7 +134,7 @@ impl BallotOffer {
             });
             Method {
                 name: recipe.quoted(),
-                fit,
+                fit: fit.map_err(|error| error.to_string()),
             }
         });
         let plain = level.allows(Verb::Stuff).then(|| Method {
@@ -135,7 +142,9 @@ impl BallotOffer {
             fit: if state.placement.agents(at).is_empty() {
                 Err(format!("{at} has too few traitors to forge anything"))
             } else {
-                cost(None, &[]).map(|packets| (packets, Vec::new()))
+                cost(None, &[])
+                    .map(|packets| (packets, Vec::new()))
+                    .map_err(|error| error.to_string())
             },
         });
         self.methods = by_recipe.chain(plain).collect();
@@ -149,7 +158,8 @@ impl BallotOffer {
                 Some(arrow),
             )
         });
-        let plan = change.and_then(|change| state.plan().with_change(&state.level, &change).ok());
+        let plan =
+            change.and_then(|change| state.plan().edit(&state.level).with_change(&change).ok());
         self.total = plan
             .and_then(|plan| plan.adversary(&state.level).ok())
             .map(|adversary| adversary.packets(&state.placement.rules));

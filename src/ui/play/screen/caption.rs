@@ -2,9 +2,9 @@
 
 use super::{defence, proof};
 use crate::engine::Fate;
-use crate::export::picture::Mark;
 use crate::grid::NodeSet;
-use crate::ui::board::Drawing;
+use crate::scene::Board;
+use crate::scene::Mark;
 use crate::ui::play::state::PlayState;
 use crate::words::{figure, plural};
 
@@ -23,7 +23,7 @@ pub(super) fn overlay_words(state: &PlayState, shows_reliable: bool) -> &'static
 /// What follows the member's name, in as many parts as fit `width`.
 pub(super) fn member_words(
     state: &PlayState,
-    drawing: &Drawing,
+    board: &Board,
     shows_reliable: bool,
     width: usize,
 ) -> String {
@@ -34,7 +34,7 @@ pub(super) fn member_words(
     ]
     .into_iter();
     let ground = marks.filter_map(|(mark, name)| {
-        drawing
+        board
             .marked(state.focus.view.member(), mark)
             .map(|is_whole| {
                 if is_whole {

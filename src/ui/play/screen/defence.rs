@@ -2,10 +2,10 @@
 
 use ratatui::text::Span;
 
-use crate::export::picture::Mark;
 use crate::game::{Defence, Verdict};
+use crate::scene::Board;
+use crate::scene::Mark;
 use crate::ui::actions::{Action, Offer, unlabelled};
-use crate::ui::board::Drawing;
 use crate::ui::play::state::PlayState;
 use crate::ui::screen::Context;
 use crate::ui::widgets::Column;
@@ -91,26 +91,29 @@ pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bo
             return true;
         }
         Action::Place if !plan.choices.guards.contains(&member.pos) => {
-            plan.with_guard(&level, member.pos)
+            plan.edit(&level).with_guard(member.pos)
         }
-        Action::Place | Action::Remove => plan.without_guards(level.grid().rect(member)),
+        Action::Place | Action::Remove => {
+            plan.edit(&level).without_guards(level.grid().rect(member))
+        }
         Action::Seat if member.tier > 0 => {
-            Err("The source sits on one node. {dive} to it first.".into())
+            cx.warn("The source sits on one node. {dive} to it first.");
+            return true;
         }
-        Action::Seat => plan.with_seat(&level, member.pos),
-        Action::LowerQuorum => plan.with_quorum(&level, quorum - 1),
-        Action::RaiseQuorum => plan.with_quorum(&level, quorum + 1),
+        Action::Seat => plan.edit(&level).with_seat(member.pos),
+        Action::LowerQuorum => plan.edit(&level).with_quorum(quorum - 1),
+        Action::RaiseQuorum => plan.edit(&level).with_quorum(quorum + 1),
         _ => return false,
     };
     state.edit(edited, cx);
     true
 }
 
-pub(super) fn show(drawing: &mut Drawing, state: &PlayState) {
-    let grid = drawing.grid;
-    drawing.show_guards(&state.plan().choices.guards);
+pub(super) fn show(board: &mut Board, state: &PlayState) {
+    let grid = board.grid;
+    board.show_guards(&state.plan().choices.guards);
     let seats = state.level.defence().and_then(|defence| defence.source);
-    drawing.ground.extend(
+    board.ground.extend(
         seats
             .filter(|&seats| seats != grid.bounds())
             .map(|seats| (seats, Mark::Frame)),

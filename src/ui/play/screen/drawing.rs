@@ -11,7 +11,6 @@ use crate::protocol::{Hearing, Value};
 use crate::scene::board::{LaneSign, NarrowedLink, Note, Stroke, StrokeKind, digit};
 use crate::scene::{Board, Ink, Tone, level_marks};
 use crate::ui::play::state::PlayState;
-use crate::ui::theme::Theme;
 
 fn stroke(grid: Grid, arrow: Hearing, ink: Ink) -> Stroke {
     let kind = if arrow.centre(grid).is_some() {
@@ -23,11 +22,6 @@ fn stroke(grid: Grid, arrow: Hearing, ink: Ink) -> Stroke {
 }
 
 impl Playing {
-    // BRIDGE: self.drawing(state, theme) -> self.board(state)
-    pub(super) fn drawing(&self, state: &PlayState, _: &Theme) -> Board {
-        self.board(state)
-    }
-
     pub(super) fn board(&self, state: &PlayState) -> Board {
         let grid = state.level.grid();
         let focus = &state.focus;

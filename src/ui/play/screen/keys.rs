@@ -4,6 +4,7 @@ use super::aim::{Aim, Gesture};
 use super::ballot::BallotOffer;
 use super::playing::{Mode, Playing};
 use super::{caption, defence, proof};
+use crate::game::script;
 use crate::game::{NewArrow, Origin, Plan};
 use crate::grid::{CellSet, Place, Pos};
 use crate::protocol::Hearing;
@@ -78,7 +79,11 @@ impl Playing {
                 let lifted = if area.area() > 1 {
                     Err("Traitors are moved one by one. Dive to one first.".into())
                 } else {
-                    state.plan().own_traitors(&state.level, area)
+                    state
+                        .plan()
+                        .edit(&state.level)
+                        .own_traitors(area)
+                        .map_err(|error| error.to_string())
                 };
                 cx.attempt(lifted)
                     .into_iter()
@@ -179,7 +184,8 @@ impl Playing {
             _ => None,
         };
         let Some(ballot) = ballot else { return };
-        let drawn = state.placement.drawn(
+        let drawn = script::drawn(
+            &state.placement,
             &state.plan().script,
             &state.focus.value,
             ballot.broadcast(state.level.grid()),
@@ -219,7 +225,7 @@ impl Playing {
         let is_moving = state.focus.view.act(action, cx);
         let moved = match state.focus.view.cursor {
             to if to == from => Ok(before.clone()),
-            to => before.with_traitor_moved(&state.level, from, to),
+            to => before.edit(&state.level).with_traitor_moved(from, to),
         };
         match moved {
             Ok(plan) => {
@@ -252,9 +258,9 @@ fn edit_or_look(action: Action, state: &mut PlayState, cx: &mut Context) -> bool
             }
         }
         Action::Place if !state.placement.has_traitor(member.pos) => {
-            _ = state.edit(plan.with_traitor(&level, member.pos), cx)
+            _ = state.edit(plan.edit(&level).with_traitors(&[member.pos]), cx)
         }
-        Action::Place | Action::Remove => _ = state.edit(plan.without_traitors(&level, area), cx),
+        Action::Place | Action::Remove => _ = state.edit(plan.edit(&level).without_traitors(area), cx),
         Action::Undo => _ = state.undo(cx),
         Action::Redo => _ = state.redo(cx),
         Action::Source => state.focus.view.cursor = state.placement.rules.source,

@@ -6,14 +6,16 @@ use ratatui::text::Span;
 
 use super::playing::{Mode, Playing};
 use super::{caption, defence, meter, panel, proof};
-use crate::export::picture::{Mark, Picture, level_marks};
-use crate::ui::board::{Drawing, Lattice};
+use crate::game::script;
+use crate::scene::map::Map;
+use crate::scene::{Board, Legend, Mark, level_marks};
+use crate::ui::board::Lattice;
 use crate::ui::overview::Overview;
 use crate::ui::play::state::PlayState;
 use crate::ui::play::tutor;
 use crate::ui::screen::Context;
 use crate::ui::theme::Theme;
-use crate::ui::widgets::{Column, cut, header};
+use crate::ui::widgets::{Column, cut, header, legend_lines};
 use crate::words::figure;
 
 impl Playing {
@@ -36,7 +38,7 @@ impl Playing {
             Constraint::Length(spare.clamp(33, 72).min(area.width * 9 / 20)),
         ])
         .areas(middle);
-        let drawing = self.drawing(state, theme);
+        let board = self.board(state);
         let heading = state.level.heading();
         self.overview = None;
         self.buttons = Vec::new();
@@ -45,7 +47,7 @@ impl Playing {
             self.picture(pane, state, buf, theme);
         } else {
             state.focus.view.breadcrumb(&heading, top, buf, theme);
-            state.focus.view.paint(&drawing, pane, buf, cx);
+            state.focus.view.paint(&board, pane, buf, cx);
         }
         self.side(
             &mut Column::new(
@@ -53,13 +55,13 @@ impl Playing {
                 buf,
                 theme,
             ),
-            &drawing,
+            &board,
             state,
             cx,
         );
         self.caption(
             &mut Column::new(foot.inner(Margin::new(1, 0)), buf, theme),
-            &drawing,
+            &board,
             state,
         );
     }
@@ -76,9 +78,9 @@ impl Playing {
         let marks = Vec::from_iter(level_marks(&state.level).into_iter().chain(frame));
         let overview = Overview::fit(grid, room);
         overview.draw(
-            &Picture {
+            &Map {
                 marks: &marks,
-                ..Picture::new(
+                ..Map::new(
                     layers,
                     &state.placement.traitors,
                     state.placement.rules.source,
@@ -94,7 +96,7 @@ impl Playing {
     }
 
     /// The most urgent first: what does not fit is left out.
-    fn side(&mut self, column: &mut Column, drawing: &Drawing, state: &PlayState, cx: &Context) {
+    fn side(&mut self, column: &mut Column, board: &Board, state: &PlayState, cx: &Context) {
         let theme = column.theme;
         let is_tall = column.area.height > 28;
         let gap =
@@ -159,8 +161,7 @@ impl Playing {
             key.heading(&format!("{} nodes", figure(state.level.grid().nodes())), "");
             panel::census(&mut key, verdict, self.shows_reliable);
             key.gap();
-            drawing
-                .legend(key.width(), theme)
+            legend_lines(&Legend::of_board(board), key.width(), theme)
                 .into_iter()
                 .for_each(|line| key.line(line));
             return self.script.draw(
@@ -170,7 +171,7 @@ impl Playing {
                 matches!(self.mode, Mode::Script),
             );
         }
-        let legend = drawing.legend(column.width(), theme);
+        let legend = legend_lines(&Legend::of_board(board), column.width(), theme);
         let has_keys = matches!(self.mode, Mode::Script);
         let key_rows = (legend.len() as u16).min(column.area.height.saturating_sub(if has_keys {
             12
@@ -185,7 +186,7 @@ impl Playing {
         legend.into_iter().for_each(|line| column.line(line));
     }
 
-    fn caption(&self, column: &mut Column, drawing: &Drawing, state: &PlayState) {
+    fn caption(&self, column: &mut Column, board: &Board, state: &PlayState) {
         let theme = column.theme;
         let member = state.focus.view.member();
         if let Some((_, line)) = self
@@ -206,11 +207,14 @@ impl Playing {
             .filter(|_| !matches!(self.mode, Mode::Aiming(_)))
         {
             Some(arrow) if arrow.at.tier == 0 && state.placement.has_traitor(member.pos) => {
-                format!("traitor · sends {}", state.placement.sent_words(arrow))
+                format!(
+                    "traitor · sends {}",
+                    script::sent_words(&state.placement.rules, arrow)
+                )
             }
             _ => caption::member_words(
                 state,
-                drawing,
+                board,
                 self.shows_reliable,
                 column.width() - name.len(),
             ),

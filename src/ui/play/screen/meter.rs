@@ -9,10 +9,11 @@ use super::ballot::BallotOffer;
 use super::playing::Button;
 use crate::explain::Lane;
 use crate::game::Origin;
+use crate::game::script;
 use crate::grid::Place;
 use crate::protocol::Hearing;
+use crate::scene::board::digit;
 use crate::ui::actions::Action;
-use crate::ui::board::digit;
 use crate::ui::play::state::PlayState;
 use crate::ui::screen::Context;
 use crate::ui::widgets::{Column, cut};
@@ -105,7 +106,7 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, stat
     let colour = state.colour_of(&state.focus.value, column.theme);
     column.heading("Stuff a ballot", "");
     column.wrapped(
-        &capital(state.placement.arrow_words(offer.hearing)),
+        &capital(script::arrow_words(&state.placement.rules, offer.hearing)),
         theme.text,
     );
     let sign = |lane| {
@@ -268,7 +269,10 @@ fn count(column: &mut Column, buttons: &mut Buttons, ballot: Hearing, state: &Pl
         },
         &focus.shown.words(),
     );
-    column.wrapped(&capital(state.placement.arrow_words(ballot)), theme.text);
+    column.wrapped(
+        &capital(script::arrow_words(&state.placement.rules, ballot)),
+        theme.text,
+    );
     let count = focus.survey().and_then(|survey| survey.count(ballot));
     let own = count
         .filter(|_| ballot.at == focus.about.block)

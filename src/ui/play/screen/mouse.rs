@@ -250,7 +250,8 @@ impl Playing {
                 let mut state = self.state.borrow_mut();
                 let moved = state
                     .plan()
-                    .with_traitor_moved(&state.level, on.pos, member.pos);
+                    .edit(&state.level)
+                    .with_traitor_moved(on.pos, member.pos);
                 state.edit(moved, cx);
                 state.focus.view.go_to(member);
             }

@@ -4,12 +4,12 @@ use ratatui::layout::Rect as Area;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use crate::export::picture::Class;
 use crate::game::Verdict;
-use crate::ui::overview::{fates, swatch};
+use crate::scene::Sign;
+use crate::scene::map::{Class, fates};
 use crate::ui::screen::Context;
 use crate::ui::theme::mix;
-use crate::ui::widgets::{Column, wrap};
+use crate::ui::widgets::{Column, sample, wrap};
 use crate::words::{figure, plural};
 
 pub(super) fn prompt(column: &mut Column, words: &str, cx: &Context) {
@@ -138,7 +138,7 @@ pub(super) fn census(column: &mut Column, verdict: &Verdict, shows_reliable: boo
     };
     for (class, name, count) in rows {
         column.pair(
-            vec![swatch(class, theme), format!(" {name}").into()],
+            vec![sample(Sign::Nodes(class), theme), format!(" {name}").into()],
             Span::styled(
                 figure(count),
                 if count > 0 { theme.text } else { theme.dim },

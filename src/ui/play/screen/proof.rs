@@ -2,10 +2,10 @@
 
 use ratatui::text::Span;
 
-use crate::export::picture::Mark;
 use crate::game::worst::Ruling;
+use crate::scene::Board;
+use crate::scene::Mark;
 use crate::ui::actions::{Action, Offer};
-use crate::ui::board::Drawing;
 use crate::ui::play::proof::Progress;
 use crate::ui::play::state::PlayState;
 use crate::ui::screen::Context;
@@ -66,17 +66,17 @@ pub(super) fn search(column: &mut Column, state: &PlayState, cx: &Context) -> bo
     true
 }
 
-pub(super) fn show_reason(drawing: &mut Drawing, state: &PlayState) {
+pub(super) fn show_reason(board: &mut Board, state: &PlayState) {
     let Some(reason) = state.reason() else { return };
-    for place in drawing.places() {
-        let area = drawing.grid.rect(place);
-        drawing.member(place).is_lit |= reason
+    for place in board.places() {
+        let area = board.grid.rect(place);
+        board.member(place).is_lit |= reason
             .marks
             .iter()
             .any(|mark| mark.overlap(area) == Some(*mark));
     }
     let wide = reason.marks.iter().filter(|mark| mark.area() > 1);
-    drawing.ground.extend(wide.map(|&mark| (mark, Mark::Frame)));
+    board.ground.extend(wide.map(|&mark| (mark, Mark::Frame)));
 }
 
 pub(super) fn calls(column: &mut Column, state: &PlayState, cx: &Context) {

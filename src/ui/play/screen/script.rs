@@ -7,6 +7,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use crate::explain::Adviser;
+use crate::game::script;
 use crate::game::{Line, Order, Plan, Verb};
 use crate::protocol::Value;
 use crate::ui::actions::{Action, Offer, unlabelled};
@@ -243,23 +244,28 @@ fn unfolded(state: &PlayState, line: &Line, fully: bool) -> Result<Vec<Line>, St
             format!("A {} does not unfold.", line.verb())
         });
     }
-    if (fully || !state.level.allows(Verb::Forge)) && state.placement.cost(line)? > MAX_UNFOLDED {
+    if (fully || !state.level.allows(Verb::Forge))
+        && script::cost(&state.placement, line).map_err(|error| error.to_string())? > MAX_UNFOLDED
+    {
         return Err(format!(
             "That would make more than {} lines, which is the limit. Unfold a step at a time.",
             figure(MAX_UNFOLDED)
         ));
     }
-    let mut lines = flood.map_or_else(
-        || state.placement.unfold(line),
-        |(by, value)| Ok(state.placement.unfold_flood(by, value)),
-    )?;
+    let mut lines = flood
+        .map_or_else(
+            || script::unfold(&state.placement, line),
+            |(by, value)| Ok(script::unfold_flood(&state.placement.rules, by, value)),
+        )
+        .map_err(|error| error.to_string())?;
     if fully
         || !state.level.allows(Verb::Forge) && lines.iter().any(|line| line.verb() == Verb::Forge)
     {
         lines = lines
             .iter()
-            .map(|line| state.placement.sends(line))
-            .collect::<Result<Vec<_>, _>>()?
+            .map(|line| script::sends(&state.placement, line))
+            .collect::<Result<Vec<_>, _>>()
+            .map_err(|error| error.to_string())?
             .concat();
     }
     match lines.iter().find(|line| !state.level.allows(line.verb())) {
@@ -280,9 +286,7 @@ fn switched(state: &PlayState, line: &Line) -> Result<Vec<Line>, String> {
     } else {
         line.clone().switched_off()
     };
-    state
-        .placement
-        .cost(&line)
+    script::cost(&state.placement, &line)
         .map(|_| vec![line])
         .map_err(|reason| format!("That line cannot be switched on: {reason}."))
 }
@@ -307,7 +311,7 @@ fn ask_rewording(shared: Shared, old: Value) -> Ask {
                 .filter(|value| **value == old)
                 .for_each(|value| *value = Value::Lie(words.clone()));
             state.choose_lie(words);
-            state.edit(Ok(plan), cx);
+            state.edit(Ok::<_, String>(plan), cx);
             Ok(())
         },
     )
