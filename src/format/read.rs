@@ -176,7 +176,7 @@ impl Document {
         } else {
             FileErrorKind::Meaning
         };
-        self.error(kind, &invalid.reason, &invalid.help, value.span())
+        self.error(kind, &invalid.to_string(), &invalid.help(), value.span())
     }
 
     /// The error for a file that looks like something other than what is `wanted`.

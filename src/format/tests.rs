@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
+use crate::game::script;
 use crate::game::{Attack, Goal, Measure, Verdict, test_plans};
 use crate::grid::Grid;
 
@@ -280,8 +281,8 @@ proptest! {
         let attack = test_plans::with_names(Grid { n: 4, k }, seed, 2);
         let read = read(&to_ron("Attack", &attack)).unwrap();
         let [before, after] = [attack, read].map(|attack| {
-            let placement = crate::game::Placement::new(&attack.level, &attack.plan.traitors).unwrap();
-            Vec::from_iter(attack.plan.script.iter().map(|line| placement.sends(line.switched_on())))
+            let placement = attack.level.placement(&attack.plan.traitors).unwrap();
+            Vec::from_iter(attack.plan.script.iter().map(|line| script::sends(&placement, line.switched_on())))
         });
         prop_assert_eq!(before, after);
     }

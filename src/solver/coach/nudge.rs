@@ -8,7 +8,8 @@ use super::choices::{next_call, next_defence};
 use super::steps::{self, Nudge, bundles, only_in, own, removing, towards, without};
 use super::trim::{keeps, trim_within};
 use crate::engine::Monitor;
-use crate::game::{Category, Level, Line, Placement, Plan, Verb, Verdict};
+use crate::game::script;
+use crate::game::{Category, Level, Line, Plan, Verb, Verdict};
 use crate::grid::Pos;
 use crate::solver::model::calls::{after_calls, right_calls, with_calls};
 use crate::solver::model::lines::in_recipes;
@@ -234,10 +235,9 @@ impl Coach<'_> {
         if trimmed == **plan || to_win && !self.wins(&trimmed) {
             return None;
         }
-        let placement = Placement::new(level, &plan.traitors).ok()?;
+        let placement = level.placement(&plan.traitors).ok()?;
         let packets = |lines: &[&Line]| {
-            placement
-                .compile(lines.iter().copied())
+            script::compile(&placement, lines.iter().copied())
                 .map(|all| all.packets(&placement.rules))
                 .ok()
         };

@@ -1,6 +1,6 @@
 //! The first small step from one plan towards another, in plain words.
 
-use crate::game::{Level, Line, Order, Placement, Plan};
+use crate::game::{Level, Line, Order, Plan, script};
 use crate::grid::{Place, Pos};
 use crate::solver::model::compiled::Purpose;
 use crate::words::plural;
@@ -107,12 +107,10 @@ pub(super) fn missing(
     plan: &Plan,
     target: &Plan,
 ) -> impl Iterator<Item = Vec<Line>> {
-    let placement = Placement::new(level, &plan.traitors).ok();
+    let placement = level.placement(&plan.traitors).ok();
     let extent = move |more: &[Line]| {
-        let adversary = placement
-            .as_ref()?
-            .compile(plan.script.iter().chain(more))
-            .ok()?;
+        let adversary =
+            script::compile(placement.as_ref()?, plan.script.iter().chain(more)).ok()?;
         let relays: usize = adversary
             .values()
             .map(|(_, conduct)| conduct.relays.len())

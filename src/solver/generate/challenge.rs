@@ -13,11 +13,6 @@ use crate::solver::model::lines::in_recipes;
 use crate::solver::search::{Found, SearchOptions, solve_within};
 use crate::words::plural;
 
-// BRIDGE: solver::challenge(seed, difficulty) -> Kind::of_difficulty(difficulty).challenge(seed)
-pub(crate) fn challenge(seed: u64, difficulty: u32) -> Level {
-    Kind::of_difficulty(difficulty).challenge(seed)
-}
-
 impl Kind {
     /// The level that `seed` stands for, with a solution and pars. It is the same on every machine.
     pub(crate) fn challenge(&self, seed: u64) -> Level {

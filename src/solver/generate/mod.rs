@@ -17,6 +17,5 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use challenge::challenge;
 pub(crate) use daily::{daily, seed_of};
 pub(crate) use table::{KINDS, Kind};

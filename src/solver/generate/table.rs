@@ -128,9 +128,6 @@ const fn exercise(name: &'static str, title: &'static str, difficulty: u32) -> K
 }
 
 impl Kind {
-    // BRIDGE: Kind::ALL, chained with the five difficulties -> solver::KINDS
-    pub(crate) const ALL: &[Self] = KINDS.split_at(14).0;
-
     pub(crate) fn named(name: &str) -> Option<&'static Self> {
         KINDS.iter().find(|kind| kind.name == name)
     }

@@ -4,14 +4,15 @@ use std::collections::BTreeMap;
 
 use super::compiled::{CompiledPlan, Purpose};
 use super::problem::Problem;
-use crate::game::{Level, Line, Order, Placement, Plan, Stuff, Turn, Verb};
+use crate::game::script;
+use crate::game::{Level, Line, Order, Plan, Stuff, Turn, Verb};
 use crate::grid::{Place, Pos};
 use crate::protocol::{Forged, PacketCode, Topic, Value};
 
 /// `plan` as the solver hands it out: `Send`s that repeat from lane to lane are written once, as recipes.
 pub(crate) fn in_recipes(level: &Level, plan: Plan) -> Plan {
-    let placement = Placement::new(level, &plan.traitors).ok();
-    match placement.and_then(|placement| placement.folded(&plan.script).ok()) {
+    let placement = level.placement(&plan.traitors).ok();
+    match placement.and_then(|placement| script::fold(&placement, &plan.script).ok()) {
         Some(script) => Plan { script, ..plan },
         None => plan,
     }

@@ -7,6 +7,7 @@ use super::compiled::{CompiledPlan, normalise};
 use super::problem::Problem;
 use crate::engine::folded::World;
 use crate::engine::{Conduct, Monitor, Outcome, Stopped};
+use crate::game::script;
 use crate::game::{Category, Goal, Measure, Placement, Verb};
 use crate::grid::{NodeSet, Pos};
 use crate::protocol::Value;
@@ -236,10 +237,8 @@ impl<'a> Scorer<'a> {
         if conduct.forged.is_empty() || self.problem.level.allows(Verb::Send) {
             return Some(Cow::Borrowed(conduct));
         }
-        let adversary = self
-            .placement
-            .compile(&self.problem.lines(value, &conduct.forged))
-            .ok()?;
+        let adversary =
+            script::compile(&self.placement, &self.problem.lines(value, &conduct.forged)).ok()?;
         let mut as_written = adversary.conduct(value).clone();
         as_written.relays.extend(&conduct.relays);
         as_written.floods.extend(&conduct.floods);

@@ -3,7 +3,8 @@
 use jiff::civil::date;
 
 use super::*;
-use crate::game::{Line, Placement, Plan, Turn, Verdict, audit};
+use crate::game::script;
+use crate::game::{Line, Plan, Turn, Verdict, audit};
 use crate::grid::{Grid, Place, Pos};
 use crate::protocol::{Topic, Value};
 use crate::solver::coach::keeps;
@@ -14,11 +15,11 @@ fn assert_trimmed(level: &Level, plan: &Plan) -> u64 {
     let [before, after] = [plan, &trimmed].map(|plan| Verdict::of(level, plan).unwrap());
     assert!(keeps(level, &after, &before) && after.packets <= before.packets);
     assert_eq!(trimmed.traitors, plan.traitors);
-    let placement = Placement::new(level, &trimmed.traitors).unwrap();
+    let placement = level.placement(&trimmed.traitors).unwrap();
     let sends: Vec<Line> = trimmed
         .script
         .iter()
-        .flat_map(|line| placement.sends(line).unwrap())
+        .flat_map(|line| script::sends(&placement, line).unwrap())
         .collect();
     for spared in sends
         .iter()
