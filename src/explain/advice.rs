@@ -5,9 +5,10 @@ use super::ballot::BallotBox;
 use super::probe::Probe;
 use crate::engine::folded::World;
 use crate::engine::{Monitor, Stopped};
-use crate::game::{Line, Order, Placement, Stuff, Verb, Verdict};
+use crate::game::script;
+use crate::game::{Line, Order, Placement, Verb, Verdict};
 use crate::grid::{Edge, NodeSet, Place, Pos, Side};
-use crate::protocol::{Broadcast, Hearing, Packet, Rules, Topic, TopicCode, Value};
+use crate::protocol::{Hearing, Packet, Rules, Topic, TopicCode, Value};
 use crate::words::plural;
 
 /// Judges the lines of one script, which compiles to `verdict`'s adversary.
@@ -27,9 +28,7 @@ impl Adviser<'_> {
             .iter()
             .enumerate()
             .filter(|(at, line)| *at != index && line.value() == value);
-        let without = self
-            .placement
-            .compile(others.map(|(_, line)| line))
+        let without = script::compile(self.placement, others.map(|(_, line)| line))
             .expect("part of a valid script is valid");
         let believers = World::of_value(rules, &without, value)
             .believers(monitor)
@@ -54,15 +53,15 @@ impl Adviser<'_> {
             Line::By(by, Order::Forge(_, Topic::Source) | Order::Flood(_)) => {
                 self.lacking_partner(value, *by)
             }
-            Line::By(by, Order::Send(_, side, packet @ Packet::Claim(Topic::Source))) => {
-                let claim = self.sent(*by, *side, packet)?;
+            Line::By(_, Order::Send(_, _, Packet::Claim(Topic::Source))) => {
+                let claim = self.hearing(line)?;
                 self.still_needed(value, claim)
                     .filter(|_| !self.placement.has_traitor(claim.at.pos))
             }
             Line::Turn(turn) if turn.topic == Topic::Source && self.is_won(value, turn.at) => None,
             Line::Turn(_) => self.failure(line, monitor),
-            Line::Stuff(stuff) => {
-                let ballot = self.stuffed(stuff)?;
+            Line::Stuff(_) => {
+                let ballot = self.hearing(line)?;
                 self.failure(line, monitor)
                     .or_else(|| self.lanes_above(value, ballot, monitor))
                     .or_else(|| self.still_needed(value, ballot))
@@ -80,28 +79,24 @@ impl Adviser<'_> {
     }
 
     fn believers(&self, value: &Value) -> NodeSet {
+        let outcome = &self.verdict.outcome;
         match value {
-            Value::Truth => self.verdict.outcome.truth.clone(),
-            Value::Lie(words) => self
-                .verdict
-                .outcome
-                .believers(words)
-                .cloned()
-                .unwrap_or_default(),
+            Value::Truth => outcome.truth.clone(),
+            Value::Lie(words) => outcome.believers(words).cloned().unwrap_or_default(),
         }
     }
 
     /// Why a `Turn` or a `Stuff` fails, looking inside it for the lowest part that does.
     fn failure(&self, line: &Line, monitor: &Monitor) -> Option<String> {
         let inside = || {
-            let lines = self.placement.unfold(line).ok()?;
+            let lines = script::unfold(self.placement, line).ok()?;
             let mut on_blocks = lines.iter().filter(|line| line.place().tier > 0);
             on_blocks.find_map(|line| self.failure(line, monitor))
         };
         let Line::Stuff(stuff) = line else {
             return inside().or_else(|| self.lacking_agents(line.place()));
         };
-        let votes = self.votes_short(line.value(), self.stuffed(stuff)?, monitor)?;
+        let votes = self.votes_short(line.value(), self.hearing(line)?, monitor)?;
         if let Some(reason) = self.lacking_agents(stuff.at) {
             return Some(reason);
         }
@@ -111,7 +106,9 @@ impl Adviser<'_> {
         if let Some(reason) = inside() {
             return Some(reason);
         }
-        let lanes = self.placement.lanes(stuff.lanes.as_deref()).ok()?.len() as u32;
+        let lanes = script::lanes::chosen(&self.placement.rules, stuff.lanes.as_deref())
+            .ok()?
+            .len() as u32;
         if lanes < self.placement.rules.quorum {
             return Some(self.short_of_quorum(lanes));
         }
@@ -119,56 +116,29 @@ impl Adviser<'_> {
         Some(format!("the forged votes do not spread from these {noun}s"))
     }
 
-    /// The hearing of a packet that the traitor `by` sends towards `side`.
-    fn sent(&self, by: Pos, side: Side, packet: &Packet) -> Option<Hearing> {
-        let rules = &self.placement.rules;
-        Some(Hearing {
-            at: rules.grid.neighbour(Place::node(by), side)?,
-            side: side.opposite(),
-            packet: rules.encode(Place::node(by), side, packet).ok()?,
-        })
-    }
-
-    /// The hearing whose votes `stuff` forges.
-    fn stuffed(&self, stuff: &Stuff) -> Option<Hearing> {
-        let Stuff { at, side, .. } = *stuff;
-        let packet = self
-            .placement
-            .rules
-            .encode_incoming(at, side, &stuff.packet)
-            .ok()?;
-        Some(Hearing { at, side, packet })
+    /// The packet of a `Send`, or the one whose votes a `Stuff` forges.
+    fn hearing(&self, line: &Line) -> Option<Hearing> {
+        line.hearing(self.placement).ok()?
     }
 
     /// The ballot that a traitor's order adds to: by a packet over a border, or by a forged vote.
     fn ballot_of(&self, line: &Line) -> Option<Hearing> {
-        let Line::By(by, order) = line else {
-            return None;
-        };
         let rules = &self.placement.rules;
         let grid = rules.grid;
-        let node = Place::node(*by);
-        let home = grid.parent(node);
-        let about = match order {
-            Order::Send(_, side, packet) => self.sent(*by, *side, packet)?.broadcast(grid),
-            Order::Forge(_, topic) => Broadcast {
-                block: home,
-                topic: rules.encode_topic(home, topic).ok()?,
-            },
-            // A flooder with no partner at home can still fill a lane of the cluster next door.
-            Order::Flood(_) if self.lacking_agents(home).is_some() => {
-                let side = Side::ALL
-                    .into_iter()
-                    .find(|&side| grid.faces_out(node, side))?;
-                return Some(Hearing {
-                    at: grid.neighbour(home, side)?,
-                    side: side.opposite(),
-                    packet: *rules.packets(home, side).first()?,
-                });
+        match line {
+            Line::By(_, Order::Send(..) | Order::Forge(..)) => {
+                Some(script::home_of(self.placement, line)?.serves(grid)?.0)
             }
-            _ => return None,
-        };
-        about.serves(grid).map(|(ballot, _)| ballot)
+            // A flooder with no partner at home can still fill a lane of the cluster next door.
+            &Line::By(by, Order::Flood(_)) => {
+                let home = grid.holder(by, 1);
+                self.lacking_agents(home)?;
+                let is_border = |side: &Side| grid.faces_out(Place::node(by), *side);
+                let side = Side::ALL.into_iter().find(is_border)?;
+                Hearing::all(rules, grid.neighbour(home, side)?, side.opposite()).next()
+            }
+            _ => None,
+        }
     }
 
     /// `None` if forgeries alone make most of the block hear the packet. Otherwise the votes that
@@ -194,10 +164,7 @@ impl Adviser<'_> {
         if ballot.slot(grid).is_some() {
             return None;
         }
-        let above = Hearing {
-            at: grid.parent(ballot.at),
-            ..ballot
-        };
+        let (above, _) = ballot.ballot(grid);
         let hears = |&lane: &u32| {
             self.votes_short(value, above.by_voter(grid, lane), monitor)
                 .is_none()
@@ -279,91 +246,47 @@ impl Adviser<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::game::{Level, Plan, Turn};
-
-    fn lie() -> Value {
-        Value::Lie("flee".into())
-    }
-
-    fn plan(traitors: &[(u32, u32)], script: Vec<Line>) -> Plan {
-        Plan {
-            traitors: traitors.iter().map(|&at| at.into()).collect(),
-            script,
-            ..Plan::default()
-        }
-    }
-
-    fn turn(tier: u32, at: (u32, u32)) -> Line {
-        Line::Turn(Turn::new(
-            lie(),
-            Place::new(tier, Pos::from(at)),
-            Topic::Source,
-        ))
-    }
+    use crate::game::test_plans::{lie, plan, turn};
+    use crate::game::{Level, Stuff};
 
     #[test]
     fn a_failing_verb_says_how_near_it_came() {
         let stuff = |lanes: u32| {
-            let at = Place::new(1, Pos::new(1, 1));
-            let packet = Packet::Claim(Topic::Source);
             Line::Stuff(Stuff {
                 value: lie(),
-                at,
+                at: Place::new(1, Pos::new(1, 1)),
                 side: Side::West,
-                packet,
+                packet: Packet::Claim(Topic::Source),
                 lanes: Some((2..2 + lanes).collect()),
                 by: None,
             })
         };
-        let cases = [
-            (
-                plan(&[(14, 14), (14, 15)], vec![stuff(5)]),
-                Some("5 of the 6 lanes needed"),
-                true,
-            ),
-            (
-                plan(&[(14, 14), (14, 16)], vec![turn(1, (1, 1))]),
-                Some("these two traitors do not touch"),
-                true,
-            ),
-            (
-                plan(&[(14, 14)], vec![turn(1, (1, 1))]),
-                Some("a lone traitor: it takes two that touch"),
-                true,
-            ),
-            (
-                plan(
-                    &[(19, 14)],
-                    vec![Line::By(Pos::new(19, 14), Order::Flood(lie()))],
-                ),
-                Some("1 of the 6 lanes needed"),
-                true,
-            ),
-            (
-                plan(&[(14, 14), (14, 15)], vec![stuff(7)]),
-                Some("heard; it needs a vouch for (1, 0)"),
-                true,
-            ),
-            (
-                plan(&[(14, 14), (14, 15)], vec![turn(1, (1, 1))]),
-                None,
-                false,
-            ),
-        ];
-        for (plan, near_miss, idle) in cases {
+        let check = |traitors: &[(u32, u32)], line: Line, near_miss: Option<&str>| {
             let level = Level::sandbox(2);
-            let placement = Placement::new(&level, &plan.traitors).unwrap();
-            let verdict = Verdict::of(&level, &plan).unwrap();
+            let plan = plan(traitors, vec![line]);
             let adviser = Adviser {
-                placement: &placement,
+                placement: &level.placement(&plan.traitors).unwrap(),
                 script: &plan.script,
-                verdict: &verdict,
+                verdict: &Verdict::of(&level, &plan).unwrap(),
             };
-            assert_eq!(
-                adviser.near_miss(0, &Monitor::default()).as_deref(),
-                near_miss
-            );
-            assert_eq!(adviser.is_idle(0, &Monitor::default()), Ok(idle));
-        }
+            let monitor = Monitor::default();
+            assert_eq!(adviser.near_miss(0, &monitor).as_deref(), near_miss);
+            assert_eq!(adviser.is_idle(0, &monitor), Ok(near_miss.is_some()));
+        };
+        let pair = [(14, 14), (14, 15)];
+        let apart = [(14, 14), (14, 16)];
+        let lone = [(14, 14)];
+        let turn = || turn(1, (1, 1));
+        let flood = Line::By(Pos::new(19, 14), Order::Flood(lie()));
+        check(&pair, stuff(5), Some("5 of the 6 lanes needed"));
+        check(&apart, turn(), Some("these two traitors do not touch"));
+        check(
+            &lone,
+            turn(),
+            Some("a lone traitor: it takes two that touch"),
+        );
+        check(&[(19, 14)], flood, Some("1 of the 6 lanes needed"));
+        check(&pair, stuff(7), Some("heard; it needs a vouch for (1, 0)"));
+        check(&pair, turn(), None);
     }
 }

@@ -8,10 +8,10 @@ use std::sync::Arc;
 
 use super::Trace;
 use super::probe::Probe;
-use super::words::packet_words;
+
 use crate::engine::Stopped;
 use crate::grid::{CellSet, Edge, Grid, NodeSet, Place, Pos, Side};
-use crate::protocol::{Fact, Hearing, PacketCode, Rules};
+use crate::protocol::{Fact, Hearing, Rules};
 
 /// What is behind the vote of one lane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,7 +118,8 @@ impl BallotBox {
 pub(crate) struct Ballot {
     pub(crate) block: Place,
     pub(crate) side: Side,
-    packet: PacketCode,
+    /// What is voted on: "claim", or "vouch for (1, 0)".
+    pub(super) packet: String,
     /// By lane.
     pub(crate) lanes: Vec<Lane>,
     /// By lane.
@@ -136,33 +137,11 @@ impl Ballot {
         Ok(Self {
             block: hearing.at,
             side: hearing.side,
-            packet: hearing.packet,
+            packet: hearing.words(probe.rules.grid),
             lanes: votes.iter().map(lane).collect(),
             count: BallotBox::after(probe.rules, &votes, u32::MAX),
             votes,
         })
-    }
-
-    // BRIDGE: ballot.counts(lane, node, u32::MAX) -> ballot.count.has(lane, node)
-    pub(crate) fn counts(&self, lane: usize, node: Pos, _round: u32) -> bool {
-        self.count.has(lane, node)
-    }
-
-    // BRIDGE: ballot.heard(u32::MAX) -> ballot.count.hearers()
-    pub(crate) fn heard(&self, _round: u32) -> NodeSet {
-        self.count.hearers()
-    }
-
-    /// What is voted on: "claim", or "vouch for (1, 0)".
-    pub(super) fn packet_words(&self, grid: Grid) -> String {
-        packet_words(
-            grid,
-            Hearing {
-                at: self.block,
-                side: self.side,
-                packet: self.packet,
-            },
-        )
     }
 
     /// The lanes on which anything was sent or forged.

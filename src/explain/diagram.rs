@@ -3,7 +3,7 @@
 use super::probe::Probe;
 use super::{Ballot, Hop, Lane, Trace};
 use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos, Side};
-use crate::protocol::{Fact, Rules, TopicCode, Value};
+use crate::protocol::{Rules, TopicCode, Value};
 use crate::words::plural;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -96,6 +96,18 @@ impl Tally {
     }
 }
 
+impl Arrow {
+    pub(super) fn forged(from: Cell, side: Side, centre: Option<Cell>) -> Self {
+        Self {
+            from,
+            side,
+            centre,
+            forged: true,
+            heard: true,
+        }
+    }
+}
+
 impl From<Hop> for Arrow {
     fn from(hop: Hop) -> Self {
         Self {
@@ -142,11 +154,8 @@ impl Diagram {
     }
 
     pub(crate) fn author_letter(&self) -> char {
-        self.role
-            .chars()
-            .next()
-            .expect("a role has a name")
-            .to_ascii_uppercase()
+        let initial = self.role.chars().next().expect("a role has a name");
+        initial.to_ascii_uppercase()
     }
 
     pub(super) fn of_block(probe: &Probe, block: Place) -> Self {
@@ -155,14 +164,9 @@ impl Diagram {
 
     /// Who has accepted the topic of `trace` after `round`.
     pub(super) fn of_trace(probe: &Probe, trace: &Trace, round: u32) -> Self {
-        let author = (trace.topic != TopicCode::SOURCE).then_some(trace.author);
-        let members = CellSet::whole(probe.rules.grid.n).cells();
-        let shares = members.map(|member| (member, trace.holders(member, Fact::ACCEPTED, round)));
-        Self {
-            author,
-            ..Self::of_block(probe, trace.block)
-        }
-        .believed_by(probe.rules.grid, shares)
+        let mut diagram = Self::of_block(probe, trace.block);
+        diagram.author = (trace.topic != TopicCode::SOURCE).then_some(trace.author);
+        diagram.heard_by(probe.rules.grid, &trace.accepted(round))
     }
 
     /// Who hears the packet of `ballot` in the end, and the count of `node`.
@@ -178,20 +182,10 @@ impl Diagram {
     }
 
     /// `nodes` is a set of the block.
-    pub(super) fn heard_by(self, grid: Grid, nodes: &NodeSet) -> Self {
-        self.believed_by(
-            grid,
-            nodes
-                .touched()
-                .cells()
-                .map(|cell| (cell, nodes.member(grid.n, cell).into_owned())),
-        )
-    }
-
-    fn believed_by(mut self, grid: Grid, shares: impl Iterator<Item = (Cell, NodeSet)>) -> Self {
+    pub(super) fn heard_by(mut self, grid: Grid, nodes: &NodeSet) -> Self {
         let tier = self.block.tier - 1;
-        for (member, nodes) in shares.filter(|(_, nodes)| !nodes.is_empty()) {
-            if nodes.is_most_of(grid, tier) {
+        for member in nodes.touched().cells() {
+            if nodes.member(grid.n, member).is_most_of(grid, tier) {
                 self.believers.insert(member);
             } else {
                 self.partial.insert(member);

@@ -101,15 +101,10 @@ impl<'a> Exchange<'a> {
                 .collect();
         }
         let mut in_flight = Vec::new();
-        let is_dirty = |cell: &Cell| {
-            !self
-                .probe
-                .is_clean(rules.grid.child(self.about.block, *cell))
-        };
-        for to in (CellSet::whole(n) - CellSet::of(self.author))
-            .cells()
-            .filter(is_dirty)
-        {
+        for to in (CellSet::whole(n) - CellSet::of(self.author)).cells() {
+            if self.probe.is_clean(rules.grid.child(self.about.block, to)) {
+                continue;
+            }
             for side in Side::ALL {
                 let Some(from) = to.checked_move(n, side.offset()) else {
                     continue;
@@ -128,7 +123,7 @@ impl<'a> Exchange<'a> {
     /// Takes all that members have to send.
     pub(super) fn collect(&mut self) -> Result<Vec<InFlight>, Stopped> {
         let n = self.probe.rules.grid.n;
-
+        let tier = self.about.block.tier - 1;
         let waiting = self.unsent.iter().map(|sends| sends.count() as usize);
         let mut in_flight = Vec::with_capacity(waiting.sum());
         for from in CellSet::whole(n).cells() {
@@ -137,11 +132,7 @@ impl<'a> Exchange<'a> {
                 continue;
             }
             for slot in sends.and(self.probe.rules.slots_of(from)).iter() {
-                let edge = self.holders(from, slot.tells()).edge(
-                    n,
-                    self.about.block.tier - 1,
-                    slot.side(),
-                );
+                let edge = self.holders(from, slot.tells()).edge(n, tier, slot.side());
                 if !edge.is_none() {
                     in_flight.push(self.send(from, slot, edge)?);
                 }

@@ -93,11 +93,10 @@ impl Lanes {
             .filter(|&(side, lane)| !checker.is_live(block, side, lane))
             .collect();
         let mut narrowed = Vec::new();
-        for member in CellSet::whole(grid.n)
+        let members = CellSet::whole(grid.n)
             .cells()
-            .map(|cell| grid.child(block, cell))
-            .filter(|member| member.tier > 0)
-        {
+            .map(|cell| grid.child(block, cell));
+        for member in members.filter(|member| member.tier > 0) {
             monitor.check()?;
             for side in [Side::East, Side::South] {
                 let Some(next) = grid.sibling(member, side) else {
@@ -145,27 +144,16 @@ mod tests {
             let block = grid.holder(traitor, 1);
             let lanes = Lanes::of(&rules, &silent.traitors, block, &monitor).unwrap();
             let probe = Probe::new(&rules, &silent, &Value::Truth, &monitor);
-            for (side, sender) in Side::ALL
-                .into_iter()
-                .filter_map(|side| Some((side, grid.neighbour(block, side)?)))
-            {
+            for side in Side::ALL {
+                let Some(hearing) = Hearing::all(&rules, block, side).next() else {
+                    continue;
+                };
+                let sender = hearing.sender(grid);
                 let correct =
                     NodeSet::everything(grid.n).minus(grid.n, &silent.traitors.share(grid, sender));
                 let edge: Edge = correct.edge(grid.n, 1, side.opposite());
-                let packet = rules.packets(sender, side.opposite())[0];
-                for (lane, vote) in (0..).zip(
-                    Ballot::of(
-                        &probe,
-                        Hearing {
-                            at: block,
-                            side,
-                            packet,
-                        },
-                        &edge,
-                    )
-                    .unwrap()
-                    .votes,
-                ) {
+                let ballot = Ballot::of(&probe, hearing, &edge).unwrap();
+                for (lane, vote) in (0..).zip(ballot.votes) {
                     let is_dead = 2 * vote.accepted(u32::MAX).count_at(grid, 1) <= 36;
                     assert_eq!(
                         lanes.dead.contains(&(side, lane)),

@@ -94,12 +94,8 @@ impl<'a> Probe<'a> {
         let grid = self.rules.grid;
         let Hearing { at, side, packet } = hearing;
         let by = grid.neighbour(at, side)?.pos;
-        let ballot = Hearing {
-            at: grid.parent(at),
-            ..hearing
-        };
-        let is_sent = self.world.is_crossed(ballot, grid.cell(at).lane(side))
-            || self.floods.contains(grid, by);
+        let (ballot, lane) = hearing.ballot(grid);
+        let is_sent = self.world.is_crossed(ballot, lane) || self.floods.contains(grid, by);
         let side = side.opposite();
         is_sent.then_some(Forged::Cross { by, side, packet })
     }

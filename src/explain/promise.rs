@@ -109,46 +109,39 @@ impl Promise {
             plural(culprits, "marked traitor"),
             if culprits == 1 { "s" } else { "" }
         );
-        let mut reasons = Vec::new();
-        let mut remedies = Vec::new();
-        let mut add = |reason: String, remedy: String| {
-            reasons.push(reason);
-            remedies.push(remedy);
-        };
-        match self.departure {
+        // Each is a reason for silence, and what would remove it.
+        let in_level = match self.departure {
             Some(Departure::ClusterSide(n)) => {
                 return format!(
                     "is silent on clusters of {n} x {n}. With 10 x 10 it promises {allowed}."
                 );
             }
-            Some(Departure::NoZones) => add(
+            Some(Departure::NoZones) => Some((
                 "this level has no control zones".into(),
                 "with zones".into(),
-            ),
-            Some(Departure::Quorum(quorum)) => add(
+            )),
+            Some(Departure::Quorum(quorum)) => Some((
                 format!("the quorum here is {quorum}"),
                 format!("with a quorum of {}", grid.n / 2 + 1),
-            ),
-            None => {}
-        }
-        match (self.surplus.is_empty(), culprits) {
-            (true, 0) => {}
-            (true, _) => add(
-                marked,
-                format!("without {}", if culprits == 1 { "it" } else { "them" }),
-            ),
-            (false, 0) => add(extra, format!("with {}", figure(tolerated))),
-            (false, _) => add(extra, "without the extra or the marked".into()),
-        }
+            )),
+            None => None,
+        };
+        let in_attack = match (self.surplus.is_empty(), culprits) {
+            (true, 0) => None,
+            (true, 1) => Some((marked, "without it".into())),
+            (true, _) => Some((marked, "without them".into())),
+            (false, 0) => Some((extra, format!("with {}", figure(tolerated)))),
+            (false, _) => Some((extra, "without the extra or the marked".into())),
+        };
+        let (reasons, remedies): (Vec<_>, Vec<_>) = in_level.into_iter().chain(in_attack).unzip();
         if reasons.is_empty() {
-            format!("held: it promised {allowed}.")
-        } else {
-            format!(
-                "is silent: {}. {} it promised {allowed}.",
-                reasons.join(", and "),
-                capital(remedies.join(", and "))
-            )
+            return format!("held: it promised {allowed}.");
         }
+        let [reasons, remedies] = [reasons, remedies].map(|parts| parts.join(", and "));
+        format!(
+            "is silent: {reasons}. {} it promised {allowed}.",
+            capital(remedies)
+        )
     }
 }
 
@@ -201,16 +194,11 @@ fn add_culprits(
         }
     }
     for member in needed.cells().map(|cell| grid.child(block, cell)) {
-        match member.tier {
-            0 => group.push(member.pos),
-            _ => add_culprits(
-                grid,
-                reliability,
-                member,
-                source,
-                &|standing| !standing.correct,
-                group,
-            ),
+        if member.tier == 0 {
+            group.push(member.pos);
+        } else {
+            let is_incorrect = |standing: Standing| !standing.correct;
+            add_culprits(grid, reliability, member, source, &is_incorrect, group);
         }
     }
 }
@@ -227,15 +215,10 @@ mod tests {
         let grid = rules.grid;
         let standard = Rules::standard(rules.grid, rules.source);
         let promises = Monitor::unstopped(|monitor| Promise::both(rules, traitors, order, monitor));
-        let guarantees = Guarantees::of(
-            rules,
-            traitors.count(grid),
-            &Reliability::of(grid, traitors),
-        );
-        for (promise, ceiling) in promises
-            .iter()
-            .zip([guarantees.theorem_1, guarantees.theorem_2])
-        {
+        let reliability = Reliability::of(grid, traitors);
+        let guarantees = Guarantees::of(rules, traitors.count(grid), &reliability);
+        let ceilings = [guarantees.theorem_1, guarantees.theorem_2];
+        for (promise, ceiling) in promises.iter().zip(ceilings) {
             assert_eq!(
                 promise.most_harm.filter(|_| promise.applies()),
                 ceiling.value()
@@ -257,14 +240,12 @@ mod tests {
                     .map_or(grid.n != 10, |most| harmed.count(grid) <= most)
             );
             let sentence = promise.sentence(grid);
-            assert!(
-                sentence.starts_with(if promise.applies() {
-                    "held"
-                } else {
-                    "is silent"
-                }),
-                "{sentence}"
-            );
+            let opening = if promise.applies() {
+                "held"
+            } else {
+                "is silent"
+            };
+            assert!(sentence.starts_with(opening), "{sentence}");
         }
         promises
     }

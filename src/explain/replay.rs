@@ -7,7 +7,7 @@ use super::probe::Probe;
 use super::trace::{Hop, Trace};
 use crate::engine::Stopped;
 use crate::grid::{Edge, NodeSet};
-use crate::protocol::{Broadcast, Fact, Hearing, TopicCode};
+use crate::protocol::{Broadcast, Fact, Hearing};
 
 /// The most that traces kept for reuse may weigh together: about 3 MiB.
 const WEIGHT_LIMIT: usize = 50_000;
@@ -16,14 +16,11 @@ impl Probe<'_> {
     /// The links on which correct nodes have, in the end, sent the packet of `hearing`.
     pub(super) fn final_edge(&self, hearing: Hearing) -> Result<Edge, Stopped> {
         let grid = self.rules.grid;
-        let Hearing { at, side, .. } = hearing;
+
         let Some(slot) = hearing.slot(grid) else {
             // It comes from outside the parent, over one lane of the parent's own side.
-            let whole_side = self.final_edge(Hearing {
-                at: grid.parent(at),
-                ..hearing
-            })?;
-            return Ok(whole_side.part(grid.cell(at).lane(side)).clone());
+            let (ballot, lane) = hearing.ballot(grid);
+            return Ok(self.final_edge(ballot)?.part(lane).clone());
         };
         let trace = self.final_trace(hearing.broadcast(grid))?;
         Ok(trace.edge(grid.cell(hearing.sender(grid)), slot))
@@ -40,14 +37,7 @@ impl Probe<'_> {
 
     /// The replay of `Source` in the block of `tier` that holds the source.
     pub(super) fn source_trace(&self, tier: u32) -> Result<Arc<Trace>, Stopped> {
-        let block = self.rules.source_at(tier);
-        self.trace(
-            Broadcast {
-                block,
-                topic: TopicCode::SOURCE,
-            },
-            &Edge::NONE,
-        )
+        self.trace(Broadcast::source(self.rules.source_at(tier)), &Edge::NONE)
     }
 
     /// The replay of each lane's vote on a packet that correct nodes have sent over `edge`.
@@ -72,10 +62,8 @@ impl Probe<'_> {
         let (inlet, started) = match about.serves(grid) {
             Some((hearing, lane)) => {
                 let inlet = edge.part(lane);
-                (
-                    inlet.clone(),
-                    self.hear(hearing.by_voter(grid, lane), inlet)?,
-                )
+                let started = self.hear(hearing.by_voter(grid, lane), inlet)?;
+                (inlet.clone(), started)
             }
             None => (Edge::NONE, self.source_accepted(about.block.tier - 1)?),
         };

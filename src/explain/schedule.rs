@@ -14,8 +14,8 @@ use super::exchange::{Exchange, InFlight};
 use super::probe::Probe;
 use crate::engine::Stopped;
 use crate::engine::folded::Wave;
-use crate::grid::{Cell, CellSet, Grid, NodeSet, Side};
-use crate::protocol::{Broadcast, Fact, Rules, TopicCode};
+use crate::grid::{Cell, CellSet, NodeSet, Side};
+use crate::protocol::{Broadcast, Fact, Rules};
 
 /// The ticks that a block takes to fill.
 const STAGES: u32 = 8;
@@ -32,6 +32,16 @@ pub(super) struct Filling {
     pub(super) start: u32,
     /// All the member's believers at each tick from `start` on.
     pub(super) stages: Arc<[NodeSet]>,
+}
+
+impl Filling {
+    fn new(member: Cell, start: u32, stages: Arc<[NodeSet]>) -> Self {
+        Self {
+            member,
+            start,
+            stages,
+        }
+    }
 }
 
 /// Makes the fillings of every value of one timeline.
@@ -61,12 +71,12 @@ impl Scheduler {
         }
         let home = probe.source_trace(grid.k - 1)?;
         let stages = sampled(home.rounds(), |round| home.accepted(round));
-        let mut fillings = vec![Filling {
-            member: grid.cell(home.block),
-            start: 1,
-            stages,
-        }];
-        let mut exchange = Exchange::new(probe, among_the_top(grid), &home.accepted(u32::MAX));
+        let mut fillings = vec![Filling::new(grid.cell(home.block), 1, stages)];
+        let mut exchange = Exchange::new(
+            probe,
+            Broadcast::source(grid.top()),
+            &home.accepted(u32::MAX),
+        );
         let mut in_flight = exchange.forgeries()?;
         let mut claims = BTreeMap::new();
         for tick in (1..).map(|beat| beat * BEAT) {
@@ -78,11 +88,7 @@ impl Scheduler {
                         claims.insert((member, packet.slot.side()), packet);
                     } else if !exchange.deliver(&packet).convinced.is_empty() {
                         let stages = [exchange.holders(member, Fact::ACCEPTED).clone()].into();
-                        fillings.push(Filling {
-                            member,
-                            start: tick,
-                            stages,
-                        });
+                        fillings.push(Filling::new(member, tick, stages));
                     }
                 }
                 in_flight = exchange.collect()?;
@@ -97,11 +103,8 @@ impl Scheduler {
                     continue;
                 };
                 let claim = claims.remove(&(member, side)).expect("it was just weighed");
-                fillings.push(Filling {
-                    member,
-                    start: tick + 1,
-                    stages: self.convince(probe, &mut exchange, &claim)?,
-                });
+                let stages = self.convince(probe, &mut exchange, &claim)?;
+                fillings.push(Filling::new(member, tick + 1, stages));
             }
             if fillings.len() == known {
                 break;
@@ -130,12 +133,9 @@ impl Scheduler {
             let votes = |lane: &u32| claim.edge.part(*lane).has_quorum(rules.quorum);
             let lane = (0..grid.n)
                 .filter(votes)
-                .min_by_key(|lane| lane.abs_diff(grid.n / 2));
-            let voter = Cell::on_side(
-                grid.n,
-                side,
-                lane.expect("a clean block hears only what was sent"),
-            );
+                .min_by_key(|lane| lane.abs_diff(grid.n / 2))
+                .expect("a clean block hears only what was sent");
+            let voter = Cell::on_side(grid.n, side, lane);
             return Ok(self
                 .clean
                 .entry(voter)
@@ -147,21 +147,13 @@ impl Scheduler {
         }
         self.allowance -= 1;
         let sender = grid.child(grid.top(), claim.from);
-        let hearing = among_the_top(grid).hearing(grid, sender, claim.slot);
+        let hearing = Broadcast::source(grid.top()).hearing(grid, sender, claim.slot);
         let votes = probe.vote_traces(hearing, &claim.edge)?;
         let rounds = votes.iter().map(|vote| vote.rounds()).max().unwrap_or(0);
         Ok(sampled(rounds, |round| {
             let hearers = BallotBox::after(rules, &votes, round).hearers();
             before.union(&hearers.intersection(&convinced))
         }))
-    }
-}
-
-/// The source's word among the members of the top tier.
-fn among_the_top(grid: Grid) -> Broadcast {
-    Broadcast {
-        block: grid.top(),
-        topic: TopicCode::SOURCE,
     }
 }
 
@@ -172,23 +164,15 @@ fn node_by_node(probe: &Probe) -> Result<Vec<Filling>, Stopped> {
     let stages: Arc<[NodeSet]> = [NodeSet::everything(n)].into();
     let filling = |member| {
         let start = trace.round_of(trace.place(member).pos, Fact::ACCEPTED)?;
-        Some(Filling {
-            member,
-            start,
-            stages: stages.clone(),
-        })
+        Some(Filling::new(member, start, stages.clone()))
     };
     Ok(CellSet::whole(n).cells().filter_map(filling).collect())
 }
 
 /// A clean block that is one vote short of a quorum accepts as that vote spreads from `voter`.
 fn last_vote(rules: &Rules, voter: Cell) -> Arc<[NodeSet]> {
-    let mut wave = Wave::new(
-        rules,
-        CellSet::whole(rules.grid.n),
-        CellSet::of(voter),
-        voter,
-    );
+    let everyone = CellSet::whole(rules.grid.n);
+    let mut wave = Wave::new(rules, everyone, CellSet::of(voter), voter);
     let mut steps = vec![wave.speakers()];
     while wave.step() {
         steps.push(wave.speakers());

@@ -70,10 +70,8 @@ impl Count {
 
     /// What `member` has counted. A traitor counts nothing.
     pub(crate) fn by(&self, member: Cell) -> Option<u16> {
-        self.counted
-            .iter()
-            .find(|(other, _)| *other == member)
-            .map(|(_, lanes)| *lanes)
+        let (_, lanes) = self.counted.iter().find(|(other, _)| *other == member)?;
+        Some(*lanes)
     }
 
     /// How many members have counted a quorum.
@@ -195,7 +193,6 @@ mod tests {
     use super::*;
     use crate::explain::Ballot;
     use crate::explain::tests::attacks;
-    use crate::protocol::TopicCode;
 
     #[test]
     fn a_count_is_the_end_of_the_ballot_as_replayed_packet_by_packet() {
@@ -207,15 +204,8 @@ mod tests {
                 continue;
             };
             let at = grid.holder(traitor, grid.k - 1);
-            let top = Broadcast {
-                block: grid.top(),
-                topic: TopicCode::SOURCE,
-            };
-            let lies = adversary
-                .lies
-                .iter()
-                .map(|(words, _)| Value::Lie(words.clone()));
-            for value in lies.chain([Value::Truth]) {
+            let top = Broadcast::source(grid.top());
+            for (value, _) in adversary.values() {
                 let probe = Probe::new(&rules, &adversary, &value, &monitor);
                 for side in Side::ALL {
                     let Some(sender) = grid.sibling(at, side) else {

@@ -4,8 +4,9 @@ use super::probe::Probe;
 use super::*;
 use crate::engine::literal::{self, Delivery};
 use crate::engine::{Adversary, Monitor, folded, test_attacks};
+use crate::game::test_plans::TAKEOVER;
 use crate::grid::{Edge, Grid, NodeSet, Place, Pos, Rect, Side};
-use crate::protocol::{Broadcast, Forged, Rules, Slot, TopicCode, Value};
+use crate::protocol::{Broadcast, Forged, Rules, Slot, Value};
 
 /// Seeded attacks, every fourth of them on a weakened protocol.
 pub(super) fn attacks(sizes: &[(u32, u32, u64)]) -> impl Iterator<Item = (Rules, Adversary)> {
@@ -34,11 +35,7 @@ pub(super) fn flooders(k: u32, source: (u32, u32), traitors: &[(u32, u32)]) -> (
 }
 
 pub(super) fn takeover() -> (Rules, Adversary) {
-    flooders(
-        3,
-        (555, 555),
-        &[244, 245, 254, 255, 344, 345, 354, 355].map(|col| (244, col)),
-    )
+    flooders(3, (555, 555), &TAKEOVER)
 }
 
 #[test]
@@ -76,14 +73,9 @@ fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
         for (value, conduct) in adversary.values() {
             let probe = Probe::new(&rules, &adversary, &value, &monitor);
             for pos in Rect::square(Pos::default(), grid.span(grid.k - 1)).positions() {
-                let cluster = Place::new(1, pos);
-                for topic in rules.topics(cluster) {
-                    let trace = probe
-                        .final_trace(Broadcast {
-                            block: cluster,
-                            topic,
-                        })
-                        .unwrap();
+                let block = Place::new(1, pos);
+                for topic in rules.topics(block) {
+                    let trace = probe.final_trace(Broadcast { block, topic }).unwrap();
                     packets += trace.hops.len() + usize::from(!trace.inlet.is_none());
                 }
             }
@@ -101,13 +93,8 @@ fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
                     .sum::<usize>();
             }
         }
-        assert_eq!(
-            packets as u64,
-            literal::run(&rules, &adversary, Delivery::Fixed)
-                .unwrap()
-                .delivered,
-            "{rules:?}"
-        );
+        let slow = literal::run(&rules, &adversary, Delivery::Fixed).unwrap();
+        assert_eq!(packets as u64, slow.delivered, "{rules:?}");
     }
 }
 
@@ -124,10 +111,7 @@ fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
             .unwrap_or_default();
         let outcome = folded::run(&rules, &adversary);
         let cluster = grid.holder(traitor, 1);
-        let top = Broadcast {
-            block: grid.top(),
-            topic: TopicCode::SOURCE,
-        };
+        let top = Broadcast::source(grid.top());
         let sender = Side::ALL
             .into_iter()
             .find_map(|side| Some((grid.sibling(cluster, side).filter(|_| grid.k > 1)?, side)));
@@ -147,28 +131,20 @@ fn a_survey_agrees_with_the_folded_engine_on_who_believes_and_who_hears() {
             assert!(shown.same(grid.n, &outcome.truth), "{rules:?}");
             believers += survey.believers.len();
         }
-        for Count {
-            hearing, counted, ..
-        } in survey.counts
-        {
+        for count in survey.counts {
+            let hearing = count.hearing;
             let probe = Probe::new(&rules, &adversary, &Value::Truth, &monitor);
             let edges = [Edge::NONE, probe.final_edge(hearing).unwrap()];
             let agrees = |heard: NodeSet| {
                 let hears = |cell| heard.holds(grid, 1, grid.child(hearing.at, cell).pos);
-                counted
+                count
+                    .counted
                     .iter()
                     .all(|&(cell, lanes)| hears(cell) == (lanes.count_ones() >= rules.quorum))
             };
-            assert!(
-                edges
-                    .iter()
-                    .any(|edge| agrees(probe.hear(hearing, edge).unwrap())),
-                "{rules:?}"
-            );
-            hearers += counted
-                .iter()
-                .filter(|(_, lanes)| lanes.count_ones() >= rules.quorum)
-                .count();
+            let heard = edges.map(|edge| probe.hear(hearing, &edge).unwrap());
+            assert!(heard.into_iter().any(agrees), "{rules:?}");
+            hearers += count.hearers(rules.quorum);
         }
     }
     assert!(
@@ -183,11 +159,6 @@ fn stopped_work_gives_no_answer() {
     let monitor = Monitor::default();
     monitor.stop();
     assert!(Timeline::of(&rules, &adversary, &monitor).is_err());
-    assert!(
-        why::why_value(
-            &Probe::new(&rules, &adversary, &Value::Truth, &monitor),
-            Pos::default()
-        )
-        .is_err()
-    );
+    let probe = Probe::new(&rules, &adversary, &Value::Truth, &monitor);
+    assert!(why::why_value(&probe, Pos::default()).is_err());
 }

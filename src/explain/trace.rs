@@ -176,10 +176,8 @@ impl Trace {
     /// The nodes of `member` that hold `fact` after `round`.
     pub(crate) fn holders(&self, member: Cell, fact: Fact, round: u32) -> NodeSet {
         let mut holders = NodeSet::default();
-        for gain in self
-            .gains(member, fact)
-            .take_while(|gain| gain.round() <= round)
-        {
+        let gains = self.gains(member, fact);
+        for gain in gains.take_while(|gain| gain.round() <= round) {
             holders.absorb(&gain.nodes);
         }
         holders
@@ -193,11 +191,9 @@ impl Trace {
 
     /// The nodes of the block that have accepted after `round`.
     pub(crate) fn accepted(&self, round: u32) -> NodeSet {
-        let members = CellSet::whole(self.grid.n).cells();
-        assemble(
-            self.grid.n,
-            members.map(|member| (member, self.holders(member, Fact::ACCEPTED, round))),
-        )
+        let n = self.grid.n;
+        let share = |member| (member, self.holders(member, Fact::ACCEPTED, round));
+        assemble(n, CellSet::whole(n).cells().map(share))
     }
 
     /// The nodes of `member` that stand on its `side`, those nearest the middle first.
@@ -217,11 +213,8 @@ impl Trace {
 
     /// The real links on which `member` has sent `slot` in the end.
     pub(super) fn edge(&self, member: Cell, slot: Slot) -> Edge {
-        self.holders(member, slot.tells(), u32::MAX).edge(
-            self.grid.n,
-            self.block.tier - 1,
-            slot.side(),
-        )
+        let senders = self.holders(member, slot.tells(), u32::MAX);
+        senders.edge(self.grid.n, self.block.tier - 1, slot.side())
     }
 }
 

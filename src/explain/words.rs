@@ -1,17 +1,9 @@
-//! Packets, blocks and scores in plain words.
+//! Blocks and scores in plain words.
 
 use crate::engine::Counts;
 use crate::grid::{Grid, NodeSet, Place};
-use crate::protocol::Hearing;
-use crate::words::{figure, plural};
 
-/// "claim" or "vouch for (1, 0)".
-pub(super) fn packet_words(grid: Grid, hearing: Hearing) -> String {
-    match hearing.centre(grid) {
-        Some(centre) => format!("vouch for {}", centre.pos),
-        None => "claim".into(),
-    }
-}
+use crate::words::{figure, plural};
 
 /// What each member of `block` is: "a node", or "a cluster, 10 x 10 nodes".
 pub(crate) fn members(grid: Grid, block: Place) -> String {

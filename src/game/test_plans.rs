@@ -1,4 +1,4 @@
-//! Seeded plans for property tests, with every kind of line.
+//! Plans for tests: a few by hand, and seeded ones with every kind of line.
 
 use std::sync::Arc;
 
@@ -6,11 +6,58 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use super::script::{Arrow, Route, Symmetry, Votes};
+use super::script::{self, Arrow, Route, Symmetry, Votes};
 use super::{Attack, Level, Line, Order, Placement, Plan, Recipe, Turn, Usage};
 use crate::engine;
 use crate::grid::{Grid, Place, Pos, Side};
-use crate::protocol::{Broadcast, Hearing, PacketCode, Slot, TopicCode, Value};
+use crate::protocol::{Broadcast, Hearing, PacketCode, Slot, Topic, Value};
+
+/// The traitors that take G_3 over, by turning its districts (2, 2) and (2, 3).
+pub(crate) const TAKEOVER: [(u32, u32); 8] = [
+    (244, 244),
+    (244, 245),
+    (244, 254),
+    (244, 255),
+    (244, 344),
+    (244, 345),
+    (244, 354),
+    (244, 355),
+];
+
+pub(crate) fn lie() -> Value {
+    Value::Lie("retreat".into())
+}
+
+pub(crate) fn turn(tier: u32, at: (u32, u32)) -> Line {
+    Line::Turn(Turn::new(lie(), Place::new(tier, at.into()), Topic::Source))
+}
+
+pub(crate) fn plan(traitors: &[(u32, u32)], script: Vec<Line>) -> Plan {
+    Plan {
+        traitors: traitors.iter().map(|&at| at.into()).collect(),
+        script,
+        ..Plan::default()
+    }
+}
+
+/// `script`, unfolded as far as it goes.
+pub(crate) fn sends(placement: &Placement, script: &[Line]) -> Vec<Line> {
+    let sends = |line| script::sends(placement, line).unwrap();
+    script.iter().flat_map(sends).collect()
+}
+
+/// For each `(n, k, count)`, so many attacks, each after its seed.
+pub(crate) fn cases(
+    sizes: &[(u32, u32, u64)],
+) -> impl Iterator<Item = (u64, Level, Plan, Placement)> {
+    sizes.iter().flat_map(|&(n, k, count)| {
+        (0..count).map(move |seed| {
+            let Attack { level, plan, .. } = attack(Grid { n, k }, seed);
+            let placement = level.placement(&plan.traitors).unwrap();
+            (seed, level, plan, placement)
+        })
+    })
+}
 
 pub(crate) fn attack(grid: Grid, seed: u64) -> Attack {
     with_names(grid, seed, u32::MAX)
@@ -32,7 +79,6 @@ pub(crate) fn with_names(grid: Grid, seed: u64, distinct_names: u32) -> Attack {
         names: 0,
         distinct_names,
     };
-    let lie = || Value::Lie("retreat".into());
     let values = [Value::Truth, lie(), lie(), Value::Lie("say \"é\"\n".into())];
     for _ in 0..writer.rng.random_range(0..10) {
         let Some(&traitor) = plan.traitors.choose(&mut writer.rng) else {
@@ -88,24 +134,13 @@ impl Writer {
                 let Some(next) = grid.neighbour(member, side) else {
                     return Vec::new();
                 };
-                let (from, at, side) = if member.tier == 0 {
-                    (member, next, side)
-                } else {
-                    (next, member, side.opposite())
+                let (from, side) = match member.tier {
+                    0 => (member, side),
+                    _ => (next, side.opposite()),
                 };
-                let hearing = Hearing {
-                    at,
-                    side: side.opposite(),
-                    packet: self.packet(from, side),
-                };
+                let hearing = Hearing::sent(grid, from, side, self.packet(from, side));
                 let by = (kind == 6 && member.tier > 0).then(|| self.usage(member));
-                vec![Line::arrow(
-                    &self.placement.rules,
-                    hearing,
-                    value,
-                    lanes,
-                    by,
-                )]
+                vec![Line::arrow(&rules, hearing, value, lanes, by)]
             }
         }
     }
@@ -124,24 +159,15 @@ impl Writer {
         if block == rules.source_at(block.tier)
             && (block.tier == grid.k || self.rng.random_bool(0.7))
         {
-            return Broadcast {
-                block,
-                topic: TopicCode::SOURCE,
-            };
+            return Broadcast::source(block);
         }
-        let sides = Vec::from_iter(
-            Side::ALL
-                .into_iter()
-                .filter(|&side| grid.neighbour(block, side).is_some()),
-        );
+        let mut sides = Side::ALL.to_vec();
+        sides.retain(|&side| grid.neighbour(block, side).is_some());
         let side = *sides.choose(&mut self.rng).unwrap();
-        let packet = self.packet(grid.neighbour(block, side).unwrap(), side.opposite());
-        Hearing {
-            at: block,
-            side,
-            packet,
-        }
-        .vote(grid, self.rng.random_range(0..grid.n))
+        let sender = grid.neighbour(block, side).unwrap();
+        let packet = self.packet(sender, side.opposite());
+        let ballot = Hearing::sent(grid, sender, side.opposite(), packet);
+        ballot.vote(grid, self.rng.random_range(0..grid.n))
     }
 
     fn packet(&mut self, sender: Place, side: Side) -> PacketCode {

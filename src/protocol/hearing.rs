@@ -4,7 +4,7 @@
 //! block. A block hears a packet by a *ballot*: each of its members on that side broadcasts a vote.
 //! So every packet is part of a broadcast, and every vote *serves* a hearing one tier up.
 
-use super::{Forged, PacketCode, Rules, Slot, TopicCode};
+use super::{Forged, PacketCode, Rules, Slot, Slots, TopicCode};
 use crate::grid::{Cell, Grid, Place, Side};
 
 /// One topic among the members of one block.
@@ -23,17 +23,17 @@ pub(crate) struct Hearing {
 }
 
 impl Broadcast {
+    /// The source's word among the members of `block`, which holds the source.
+    pub(crate) fn source(block: Place) -> Self {
+        let topic = TopicCode::SOURCE;
+        Self { block, topic }
+    }
+
     /// For a vote, the hearing that it counts towards, and its lane.
     pub(crate) fn serves(self, grid: Grid) -> Option<(Hearing, u32)> {
         let (side, lane, packet) = self.topic.as_vote(grid.n)?;
-        Some((
-            Hearing {
-                at: self.block,
-                side,
-                packet,
-            },
-            lane,
-        ))
+        let at = self.block;
+        Some((Hearing { at, side, packet }, lane))
     }
 
     /// The broadcast one tier up that this one is a part of.
@@ -53,16 +53,20 @@ impl Broadcast {
             .child(self.block, rules.author(self.block.tier - 1, self.topic))
     }
 
+    /// The hearings of all that `sender`, a member, says in `slots`.
+    pub(crate) fn hearings(self, grid: Grid, sender: Place, slots: Slots) -> Vec<Hearing> {
+        let hearing = |slot| self.hearing(grid, sender, slot);
+        slots.iter().map(hearing).collect()
+    }
+
     /// The hearing of what `sender`, a member, says in `slot`.
     pub(crate) fn hearing(self, grid: Grid, sender: Place, slot: Slot) -> Hearing {
-        let at = grid
-            .neighbour(sender, slot.side())
-            .expect("the slot is open");
-        Hearing {
-            at,
-            side: slot.side().opposite(),
-            packet: PacketCode::local(slot, self.topic),
-        }
+        Hearing::sent(
+            grid,
+            sender,
+            slot.side(),
+            PacketCode::local(slot, self.topic),
+        )
     }
 
     /// For a vote, the `Cross` on which its author would cast it (rule 7).
@@ -73,30 +77,31 @@ impl Broadcast {
 }
 
 impl Hearing {
+    /// The `packet` that `sender` sends towards `side`, as its receiver hears it.
+    pub(crate) fn sent(grid: Grid, sender: Place, side: Side, packet: PacketCode) -> Self {
+        let at = grid.neighbour(sender, side).expect("the link exists");
+        let side = side.opposite();
+        Self { at, side, packet }
+    }
+
+    /// Every well-formed packet that can reach `at` over `side`, a claim first.
+    pub(crate) fn all(rules: &Rules, at: Place, side: Side) -> impl Iterator<Item = Self> {
+        let sender = rules.grid.neighbour(at, side);
+        let packets = sender.map_or_else(Vec::new, |sender| rules.packets(sender, side.opposite()));
+        packets
+            .into_iter()
+            .map(move |packet| Self { at, side, packet })
+    }
+
     /// The hearings, by real nodes, of a traitor's packets.
     pub(crate) fn of_forged(grid: Grid, forged: Forged) -> Vec<Self> {
         let sender = Place::node(forged.sender());
         match forged {
             Forged::Local { topic, slots, .. } => {
-                let broadcast = Broadcast {
-                    block: grid.parent(sender),
-                    topic,
-                };
-                slots
-                    .iter()
-                    .map(|slot| broadcast.hearing(grid, sender, slot))
-                    .collect()
+                let block = grid.parent(sender);
+                Broadcast { block, topic }.hearings(grid, sender, slots)
             }
-            Forged::Cross { side, packet, .. } => {
-                let at = grid
-                    .neighbour(sender, side)
-                    .expect("a Cross has a receiver");
-                vec![Self {
-                    at,
-                    side: side.opposite(),
-                    packet,
-                }]
-            }
+            Forged::Cross { side, packet, .. } => vec![Self::sent(grid, sender, side, packet)],
         }
     }
 
@@ -122,22 +127,36 @@ impl Hearing {
     /// Whom a vouch is for, inside a `Cross` too.
     pub(crate) fn centre(self, grid: Grid) -> Option<Place> {
         let own = self.uncrossed(grid);
+        let offset = own.slot(grid)?.centre()?;
         Some(Place::new(
             own.at.tier,
-            own.sender(grid).pos.offset(own.slot(grid)?.centre()?)?,
+            own.sender(grid).pos.offset(offset)?,
         ))
+    }
+
+    /// "claim" or "vouch for (1, 0)", without its topic.
+    pub(crate) fn words(self, grid: Grid) -> String {
+        match self.centre(grid) {
+            Some(centre) => format!("vouch for {}", centre.pos),
+            None => "claim".into(),
+        }
+    }
+
+    /// For a `Cross`, the ballot whose vote it starts, and the lane of that vote.
+    pub(crate) fn ballot(self, grid: Grid) -> (Self, u32) {
+        let at = grid.parent(self.at);
+        (Self { at, ..self }, grid.cell(self.at).lane(self.side))
     }
 
     /// The broadcast that the packet is about. A `Cross` starts the vote of its lane.
     pub(crate) fn broadcast(self, grid: Grid) -> Broadcast {
-        let block = grid.parent(self.at);
-        match grid.sibling(self.at, self.side) {
-            Some(_) => Broadcast {
-                block,
-                topic: self.packet.as_local(self.side.opposite()).1,
-            },
-            None => Self { at: block, ..self }.vote(grid, grid.cell(self.at).lane(self.side)),
+        if grid.sibling(self.at, self.side).is_none() {
+            let (ballot, lane) = self.ballot(grid);
+            return ballot.vote(grid, lane);
         }
+        let block = grid.parent(self.at);
+        let (_, topic) = self.packet.as_local(self.side.opposite());
+        Broadcast { block, topic }
     }
 
     /// The `Cross` that brings this packet to the block's member on `lane`, who then votes.

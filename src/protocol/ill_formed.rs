@@ -43,8 +43,21 @@ pub(crate) enum IllFormed {
         Place::noun(.grid.k - 1)
     )]
     NestedTooDeep { grid: Grid },
-    #[error("there is no lane {lane}: lanes run from 0 to {last}")]
-    NoSuchLane { lane: u32, last: u32 },
+    #[error(transparent)]
+    Lane(#[from] NoSuchLane),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("there is no lane {lane}: lanes run from 0 to {}", .n - 1)]
+pub(crate) struct NoSuchLane {
+    lane: u32,
+    n: u32,
+}
+
+impl NoSuchLane {
+    pub(crate) fn check(lane: u32, n: u32) -> Result<(), Self> {
+        (lane < n).then_some(()).ok_or(Self { lane, n })
+    }
 }
 
 // BRIDGE: String -> IllFormed

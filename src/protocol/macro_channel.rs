@@ -5,16 +5,19 @@ use super::node::{Address, Nodes, Transit};
 use super::{PacketCode, TopicCode};
 use crate::grid::Side;
 
+/// A packet on a macro-channel, as the copies of `tier` at one end handle it.
+#[derive(Clone, Copy)]
+pub(super) struct Carried {
+    pub(super) tier: u32,
+    /// Where the other end lies.
+    pub(super) side: Side,
+    pub(super) packet: PacketCode,
+}
+
 impl Nodes {
     /// Step 1, rule 6: the nodes of `Border(p)` send what is in `Sen_q` to their neighbour in `Border(q)`.
-    pub(super) fn send_over_border(
-        &self,
-        at: Address,
-        tier: u32,
-        side: Side,
-        packet: PacketCode,
-        out: &mut Vec<Transit>,
-    ) {
+    pub(super) fn send_over_border(&self, at: Address, sent: Carried, out: &mut Vec<Transit>) {
+        let Carried { tier, side, packet } = sent;
         let grid = self.rules.grid;
         let host = self.position(at);
         // A copy two tiers up has a host that has a host, so the test is the same at every depth.
@@ -25,14 +28,8 @@ impl Nodes {
     }
 
     /// Step 2, rule 7: a node of `Border(q)` broadcasts in G(q) what it receives, as its vote.
-    pub(super) fn vote(
-        &mut self,
-        at: Address,
-        tier: u32,
-        side: Side,
-        packet: PacketCode,
-        out: &mut Vec<Transit>,
-    ) {
+    pub(super) fn vote(&mut self, at: Address, heard: Carried, out: &mut Vec<Transit>) {
+        let Carried { tier, side, packet } = heard;
         let grid = self.rules.grid;
         let lane = grid.cell(grid.holder(self.position(at), tier)).lane(side);
         self.broadcast(at, tier, TopicCode::vote(grid.n, side, lane, packet), out);
@@ -40,14 +37,8 @@ impl Nodes {
 
     /// Step 3, rule 8: a node adds the packet to `Rec_p` once it has accepted more than N/2 votes
     /// for it. True for the vote that makes the quorum.
-    pub(super) fn count_vote(
-        &mut self,
-        at: Address,
-        tier: u32,
-        side: Side,
-        packet: PacketCode,
-    ) -> bool {
-        let tally = self.tally(at, tier, side, packet);
+    pub(super) fn count_vote(&mut self, at: Address, heard: Carried) -> bool {
+        let tally = self.tally(at, heard);
         *tally += 1;
         u32::from(*tally) == self.rules.quorum
     }

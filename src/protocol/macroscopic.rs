@@ -1,9 +1,9 @@
 //! The *macroscopic broadcast protocol* (section 2.4): every node of G(p) runs a copy of the program
 //! of p, with the macro-channels for its links. That copy runs one of the tier above, and so on.
 
+use super::macro_channel::Carried;
 use super::node::{Address, Nodes, Transit};
 use super::{PacketCode, Slots, TopicCode, czp};
-use crate::grid::Side;
 
 impl Nodes {
     /// The paper's first modification: what the program of p sends to q is added to `Sen_q`.
@@ -20,7 +20,9 @@ impl Nodes {
         }
         let copy = self.rules.grid.holder(self.position(at), tier);
         for slot in sends.and(self.rules.slots(copy)).iter() {
-            self.send_over_border(at, tier, slot.side(), PacketCode::local(slot, topic), out);
+            let side = slot.side();
+            let packet = PacketCode::local(slot, topic);
+            self.send_over_border(at, Carried { tier, side, packet }, out);
         }
         if czp::has_accepted(sends) {
             self.on_accepting(at, tier, topic, out);
@@ -28,18 +30,12 @@ impl Nodes {
     }
 
     /// The second modification: what is added to `Rec_q` is what the program of p receives from q.
-    fn receive_as_copy(
-        &mut self,
-        at: Address,
-        tier: u32,
-        side: Side,
-        packet: PacketCode,
-        out: &mut Vec<Transit>,
-    ) {
+    fn receive_as_copy(&mut self, at: Address, heard: Carried, out: &mut Vec<Transit>) {
+        let Carried { tier, side, packet } = heard;
         let grid = self.rules.grid;
         let copy = grid.holder(self.position(at), tier);
         if grid.sibling(copy, side).is_none() {
-            return self.vote(at, tier, side, packet, out);
+            return self.vote(at, heard, out);
         }
         let (slot, topic) = packet.as_local(side.opposite());
         let sends = self.learn(at, tier, grid.cell(copy), topic, slot.teaches());
@@ -57,8 +53,9 @@ impl Nodes {
         let grid = self.rules.grid;
         match topic.as_vote(grid.n) {
             Some((side, _, packet)) => {
-                if self.count_vote(at, tier, side, packet) {
-                    self.receive_as_copy(at, tier + 1, side, packet, out);
+                if self.count_vote(at, Carried { tier, side, packet }) {
+                    let tier = tier + 1;
+                    self.receive_as_copy(at, Carried { tier, side, packet }, out);
                 }
             }
             // Rule 9: s broadcasts in G(p), and then G(p) in G_(k+1). At the top the node has accepted the value.

@@ -24,7 +24,7 @@ mod slot;
 mod wire;
 
 pub(crate) use hearing::{Broadcast, Hearing};
-pub(crate) use ill_formed::IllFormed;
+pub(crate) use ill_formed::{IllFormed, NoSuchLane};
 pub(crate) use node::{Nodes, Transit};
 pub(crate) use packet::{Packet, Topic, Value};
 pub(crate) use rules::Rules;

@@ -4,6 +4,7 @@
 //! A packet comes in, and packets go out. Who delivers them, and when, is the caller's business.
 
 use super::czp::{self, Seat};
+use super::macro_channel::Carried;
 use super::{Fact, PacketCode, Rules, Slot, Slots, TopicCode};
 use crate::grid::{Cell, CellSet, Grid, Place, Pos, Side};
 
@@ -176,13 +177,10 @@ impl Nodes {
     pub(crate) fn receive(&mut self, packet: Transit, out: &mut Vec<Transit>) {
         let at = packet.receiver();
         if let Some(side) = packet.kind().checked_sub(CROSS) {
-            return self.vote(
-                at,
-                0,
-                Side::ALL[usize::from(side)],
-                PacketCode(packet.code()),
-                out,
-            );
+            let tier = 0;
+            let side = Side::ALL[usize::from(side)];
+            let packet = PacketCode(packet.code());
+            return self.vote(at, Carried { tier, side, packet }, out);
         }
         let topic = TopicCode(packet.code());
         let fact = Fact::at(packet.kind());
@@ -196,13 +194,8 @@ impl Nodes {
     }
 
     /// The lanes whose vote on `packet` from `side` this node's copy of `tier` has accepted.
-    pub(super) fn tally(
-        &mut self,
-        at: Address,
-        tier: u32,
-        side: Side,
-        packet: PacketCode,
-    ) -> &mut u8 {
+    pub(super) fn tally(&mut self, at: Address, heard: Carried) -> &mut u8 {
+        let Carried { tier, side, packet } = heard;
         let channel = packet.0 as usize * 4 + side as usize;
         &mut self.tiers[tier as usize].tallies[channel * self.count + at.number as usize]
     }

@@ -161,12 +161,6 @@ impl Slots {
     pub(crate) const NONE: Self = Self(0);
     pub(crate) const ALL: Self = Self((1 << Slot::COUNT) - 1);
 
-    // BRIDGE: Slots::open_to(cell, n, rules.zones) -> rules.slots_of(cell); Slots::open_to(cell, n, true) -> Slots::inside(cell, n)
-    pub(crate) fn open_to(cell: Cell, n: u32, zones: bool) -> Self {
-        let claims = Fact::ACCEPTED.told_by();
-        Self::inside(cell, n).and(if zones { Self::ALL } else { claims })
-    }
-
     /// The packets of `cell` whose receiver, and centre if they have one, lie in its N x N block.
     #[inline]
     pub(crate) fn inside(cell: Cell, n: u32) -> Self {

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{IllFormed, Packet, Rules, Slot, Slots, Topic};
+use super::{Hearing, IllFormed, NoSuchLane, Packet, Rules, Slot, Slots, Topic};
 use crate::grid::{Cell, Place, Pos, Side};
 
 /// A topic within one block. Codes are dense, so they index tables.
@@ -175,11 +175,8 @@ impl Rules {
             Topic::Source if block == home => Ok(TopicCode::SOURCE),
             Topic::Source => Err(IllFormed::SourceElsewhere { home, block }),
             Topic::Vote(..) if block.tier == grid.k => Err(IllFormed::NestedTooDeep { grid }),
-            Topic::Vote(_, lane, _) if lane >= grid.n => Err(IllFormed::NoSuchLane {
-                lane,
-                last: grid.n - 1,
-            }),
             Topic::Vote(side, lane, ref packet) => {
+                NoSuchLane::check(lane, grid.n)?;
                 let packet = self.encode_incoming(block, side, packet)?;
                 Ok(TopicCode::vote(grid.n, side, lane, packet))
             }
@@ -242,11 +239,8 @@ impl Rules {
         let mut topics =
             Vec::from_iter((block == self.source_at(block.tier)).then_some(TopicCode::SOURCE));
         for side in Side::ALL {
-            let Some(sender) = self.grid.neighbour(block, side) else {
-                continue;
-            };
-            for packet in self.packets(sender, side.opposite()) {
-                topics.extend((0..n).map(|lane| TopicCode::vote(n, side, lane, packet)));
+            for hearing in Hearing::all(self, block, side) {
+                topics.extend((0..n).map(|lane| hearing.vote(self.grid, lane).topic));
             }
         }
         topics
@@ -302,6 +296,7 @@ impl Rules {
 mod tests {
     use super::*;
     use crate::grid::Grid;
+    use crate::grid::Side::{East, North};
 
     #[test]
     fn every_listed_packet_is_well_formed_and_counted() {
@@ -327,56 +322,21 @@ mod tests {
         let rules = Rules::standard(Grid { n: 10, k: 2 }, Pos::new(55, 55));
         let claim = || Packet::Claim(Topic::Source);
         let about = |side, lane, packet| Packet::Claim(Topic::vote(side, lane, packet));
-        let cases = [
-            ((0, 5), Side::North, claim(), "no neighbour"),
-            (
-                (5, 5),
-                Side::North,
-                Packet::cross(claim()),
-                "a Cross must leave",
-            ),
-            ((10, 5), Side::North, claim(), "only a Cross"),
-            (
-                (54, 54),
-                Side::North,
-                Packet::Vouch(Pos::new(52, 54), Topic::Source),
-                "ring of (52, 54)",
-            ),
-            (
-                (50, 54),
-                Side::East,
-                Packet::Vouch(Pos::new(49, 54), Topic::Source),
-                "ring of (49, 54)",
-            ),
-            (
-                (5, 5),
-                Side::North,
-                claim(),
-                "exists only in cluster (5, 5)",
-            ),
-            (
-                (5, 5),
-                Side::North,
-                about(Side::North, 0, claim()),
-                "the grid ends",
-            ),
-            (
-                (5, 5),
-                Side::North,
-                about(Side::East, 10, claim()),
-                "no lane 10",
-            ),
-            (
-                (5, 5),
-                Side::North,
-                about(Side::East, 0, about(Side::East, 0, claim())),
-                "nested too deep",
-            ),
-        ];
-        for (from, side, packet, reason) in cases {
-            let error = rules
-                .encode(Place::node(from.into()), side, &packet)
-                .unwrap_err();
+        let vouch = |row, col| Packet::Vouch(Pos::new(row, col), Topic::Source);
+        let too_deep = about(East, 0, about(East, 0, claim()));
+        for (from, side, packet, reason) in [
+            ((0, 5), North, claim(), "no neighbour"),
+            ((5, 5), North, Packet::cross(claim()), "a Cross must leave"),
+            ((10, 5), North, claim(), "only a Cross"),
+            ((54, 54), North, vouch(52, 54), "ring of (52, 54)"),
+            ((50, 54), East, vouch(49, 54), "ring of (49, 54)"),
+            ((5, 5), North, claim(), "exists only in cluster (5, 5)"),
+            ((5, 5), North, about(North, 0, claim()), "the grid ends"),
+            ((5, 5), North, about(East, 10, claim()), "no lane 10"),
+            ((5, 5), North, too_deep, "nested too deep"),
+        ] {
+            let sender = Place::node(from.into());
+            let error = rules.encode(sender, side, &packet).unwrap_err();
             assert!(error.to_string().contains(reason), "{error}");
         }
     }

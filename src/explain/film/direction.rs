@@ -22,13 +22,9 @@ pub(super) struct Ending {
 
 impl Film {
     pub(crate) fn of(level: &Level, verdict: &Verdict, monitor: &Monitor) -> Result<Self, Stopped> {
-        let wants_lies = [
-            Measure::Fooled,
-            Measure::Torn,
-            Measure::Captive,
-            Measure::Harmed,
-            Measure::Confused,
-        ];
+        let wants_lies = |count: Measure| {
+            count.counts_believers() || matches!(count, Measure::Harmed | Measure::Confused)
+        };
         let unmet = level
             .goals()
             .iter()
@@ -36,17 +32,12 @@ impl Film {
             .filter(|(_, check)| !check.met);
         let missed = unmet
             .map(|(goal, _)| goal)
-            .filter(|goal| wants_lies.contains(&goal.count))
+            .filter(|goal| wants_lies(goal.count))
             .find(|goal| {
                 goal.at_least
                     .is_some_and(|least| goal.tally(&verdict.outcome, &verdict.reliability) < least)
             });
-        let missed = missed.map(|goal| {
-            (
-                goal.region.unwrap_or(level.grid().bounds()),
-                goal.lie.clone().map(Value::Lie),
-            )
-        });
+        let missed = missed.map(|goal| (goal.area(level.grid()), goal.lie.clone().map(Value::Lie)));
         let ending = Ending {
             has_won: verdict.won() == Some(true),
             missed,
@@ -80,22 +71,15 @@ impl Film {
         };
         let mut after = Vec::new();
         if lie.is_none() {
-            before.extend(obstacle(
-                &probe,
-                &outcome.nodes(Fate::Starved),
-                grid.bounds(),
-            )?);
+            let starved = outcome.nodes(Fate::Starved);
+            before.extend(obstacle(&probe, &starved, grid.bounds())?);
         } else if let Some((region, named)) = ending.missed {
             let probe = Probe::new(rules, adversary, named.as_ref().unwrap_or(&value), monitor);
-            after = obstacle(&probe, &unbelievers(&probe, &outcome), region)?;
+            after = lie_obstacle(&probe, &outcome, region)?;
         } else if believers.is_empty() {
-            after = obstacle(&probe, &unbelievers(&probe, &outcome), grid.bounds())?;
+            after = lie_obstacle(&probe, &outcome, grid.bounds())?;
         } else if 2 * believers.count(grid) < grid.nodes() {
-            before.extend(obstacle(
-                &probe,
-                &unbelievers(&probe, &outcome),
-                grid.bounds(),
-            )?);
+            before.extend(lie_obstacle(&probe, &outcome, grid.bounds())?);
         }
         let believed = (!believers.is_empty()).then_some(&value);
         Ok(Self::new(timeline, before, believed, after))
@@ -124,15 +108,16 @@ fn last_convert(probe: &Probe, believers: &NodeSet) -> Result<Option<Pos>, Stopp
         .map(|(.., node)| node))
 }
 
-/// The correct nodes that the lie of `probe` might have fooled, and did not.
-fn unbelievers(probe: &Probe, outcome: &Outcome) -> NodeSet {
+/// What kept the lie of `probe` from the correct nodes of `region` that it might have fooled.
+fn lie_obstacle(probe: &Probe, outcome: &Outcome, region: Rect) -> Result<Vec<Take>, Stopped> {
     let grid = outcome.grid;
     let mut out_of_play = outcome.traitors.clone();
     out_of_play.insert(grid, Place::node(probe.rules.source));
     if let Value::Lie(words) = &probe.value {
         out_of_play.absorb(outcome.believers(words).unwrap_or(&NodeSet::default()));
     }
-    NodeSet::everything(grid.n).minus(grid.n, &out_of_play)
+    let unbelievers = NodeSet::everything(grid.n).minus(grid.n, &out_of_play);
+    obstacle(probe, &unbelievers, region)
 }
 
 /// What kept the value of `probe` from the largest stretch of `unreached` in `region`: the last two
@@ -199,13 +184,7 @@ fn forged_arrows(probe: &Probe, cluster: Place) -> Vec<Arrow> {
         if grid.rect(cluster).contains(by) {
             let from = grid.cell(Place::node(by));
             let centre = centre.map(|offset| from.moved(offset));
-            arrows.push(Arrow {
-                from,
-                side,
-                centre,
-                forged: true,
-                heard: true,
-            });
+            arrows.push(Arrow::forged(from, side, centre));
         }
     };
     for &flooder in &probe.conduct.floods {

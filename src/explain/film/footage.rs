@@ -61,10 +61,8 @@ pub(super) fn spread(probe: &Probe, leg: &Leg, rounds: u32) -> Vec<(Diagram, u32
             .filter_map(is_deciding)
             .collect();
         if now != before {
-            frames.push((
-                now.clone().with(&opening).with(&front),
-                if round == believed { ARROW } else { 1 },
-            ));
+            let weight = if round == believed { ARROW } else { 1 };
+            frames.push((now.clone().with(&opening).with(&front), weight));
         }
         before = now;
     }

@@ -21,11 +21,8 @@ pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
     let mut has_shown_ballot = false;
     for leg in Leg::all(probe, node)?.iter().rev() {
         let is_top = leg.trace.block == grid.top() && grid.k > 1;
-        let diagrams = footage::spread(
-            probe,
-            leg,
-            if is_top { ROUNDS_AT_THE_TOP } else { u32::MAX },
-        );
+        let rounds = if is_top { ROUNDS_AT_THE_TOP } else { u32::MAX };
+        let diagrams = footage::spread(probe, leg, rounds);
         takes.push(Take {
             caption: capital(spread_caption(probe, leg, &mut has_shown_pair)),
             diagrams,

@@ -20,6 +20,10 @@ fn captions(film: &Film) -> String {
         .collect()
 }
 
+fn ends_in_a_block(film: &Film) -> bool {
+    matches!(film.frames.last().unwrap().view, View::Block(_))
+}
+
 fn numbers(caption: &str) -> Vec<u64> {
     let digits = caption.replace(", ", " ").replace(',', "");
     digits
@@ -60,30 +64,10 @@ impl Referee<'_> {
     /// Whether forgeries alone make any node of `block` hear anything.
     fn is_turned(&self, value: &Value, block: Place) -> bool {
         let monitor = Monitor::default();
-        let grid = self.rules.grid;
         let probe = Probe::new(self.rules, self.adversary, value, &monitor);
-        Side::ALL.into_iter().any(|side| {
-            let Some(sender) = grid.neighbour(block, side) else {
-                return false;
-            };
-            let hears = |packet| {
-                !probe
-                    .hear(
-                        Hearing {
-                            at: block,
-                            side,
-                            packet,
-                        },
-                        &Edge::NONE,
-                    )
-                    .unwrap()
-                    .is_empty()
-            };
-            self.rules
-                .packets(sender, side.opposite())
-                .into_iter()
-                .any(hears)
-        })
+        let is_heard = |hearing| !probe.hear(hearing, &Edge::NONE).unwrap().is_empty();
+        let is_turned_from = |side| Hearing::all(self.rules, block, side).any(is_heard);
+        Side::ALL.into_iter().any(is_turned_from)
     }
 
     fn is_true_of_the_grid(&self, caption: &str) -> bool {
@@ -116,11 +100,8 @@ impl Referee<'_> {
         let named = |at: usize| Pos::new(numbers[at] as u32, numbers[at + 1] as u32);
         let member = |at: usize| Place::new(last.block.tier - 1, named(at));
         let believes = |cell| (last.believers | last.partial).has(cell);
-        let is_traitor = |arrow: &Arrow| {
-            self.adversary
-                .traitors
-                .contains(grid, self.place(last, arrow.from).pos)
-        };
+        let traitors = &self.adversary.traitors;
+        let is_traitor = |arrow: &Arrow| traitors.contains(grid, self.place(last, arrow.from).pos);
         let is_heeded = claim
             .and_then(|claim| claim.from.checked_move(grid.n, claim.side.offset()))
             .is_some_and(believes);
@@ -186,14 +167,10 @@ impl Referee<'_> {
             u64::from(last.crossed.count()) == numbers[0]
                 && count.unwrap() + numbers[0] == u64::from(grid.n)
         } else if has("cast no vote") {
-            self.adversary.traitors.contains(grid, named(1))
+            traitors.contains(grid, named(1))
                 && !last.tally.as_ref().unwrap().lanes[numbers[0] as usize].1
         } else if has("kept quiet") {
-            numbers[2]
-                <= self
-                    .adversary
-                    .traitors
-                    .count_in(grid, grid.rect(last.block))
+            numbers[2] <= traitors.count_in(grid, grid.rect(last.block))
         } else if has("Nobody claimed") || has("was heard by anyone") || has("No claim got") {
             last.believers.is_empty()
         } else {
@@ -221,34 +198,22 @@ fn the_last_frame_is_the_score_and_every_caption_is_true() {
     {
         let (rules, adversary) = &attack;
         let missed = (case % 3 == 0).then(|| (rules.grid.bounds(), None));
-        let film = film(
-            &attack,
-            Ending {
-                has_won: case % 3 == 1,
-                missed,
-            },
-        );
+        let has_won = case % 3 == 1;
+        let film = film(&attack, Ending { has_won, missed });
         let referee = Referee {
             rules,
             adversary,
             outcome: folded::run(rules, adversary),
         };
-        assert!(
-            film.timeline
-                .frame(film.moment(film.frame_at(film.length)))
-                .same(&referee.outcome)
-        );
+        let end = film.moment(film.frame_at(film.length));
+        assert!(film.timeline.frame(end).same(&referee.outcome));
         for shot in &film.shots {
-            let is_true = match &film.frames[shot.frames.end - 1].view {
+            let frame = &film.frames[shot.frames.end - 1];
+            let is_true = match &frame.view {
                 View::Grid(_) => referee.is_true_of_the_grid(&shot.caption),
                 View::Block(last) => referee.is_true_of_a_block(&shot.caption, last),
             };
-            assert!(
-                is_true,
-                "case {case}: {}\n{:?}",
-                shot.caption,
-                film.frames[shot.frames.end - 1]
-            );
+            assert!(is_true, "case {case}: {}\n{frame:?}", shot.caption);
         }
         for frame in &film.frames {
             let View::Block(diagram) = &frame.view else {
@@ -264,7 +229,7 @@ fn the_last_frame_is_the_score_and_every_caption_is_true() {
             );
         }
         risen += usize::from(captions(&film).contains("border votes for"));
-        died += usize::from(matches!(film.frames.last().unwrap().view, View::Block(_)));
+        died += usize::from(ends_in_a_block(&film));
     }
     assert!(
         risen > 20 && died > 20,
@@ -293,10 +258,6 @@ fn a_failed_attack_ends_where_the_lie_died() {
         film(&five, Ending::default()),
         film(&contained, lost),
     ];
-    assert!(
-        films
-            .iter()
-            .all(|film| matches!(film.frames.last().unwrap().view, View::Block(_)))
-    );
+    assert!(films.iter().all(ends_in_a_block));
     insta::assert_snapshot!("failures", films.map(|film| captions(&film)).join("\n"));
 }

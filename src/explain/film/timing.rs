@@ -57,7 +57,8 @@ impl Film {
         film
     }
 
-    fn add_shot(&mut self, caption: String, views: impl IntoIterator<Item = (View, u32)>) {
+    /// Each of `views` has its time. `still` is the place among them of the [`Shot::still`].
+    fn add_shot(&mut self, caption: String, views: Vec<(View, u32)>, still: usize) {
         let shot = self.shots.len();
         let first = self.frames.len();
         for (view, time) in views {
@@ -71,49 +72,35 @@ impl Film {
         self.shots.push(Shot {
             caption,
             frames: first..self.frames.len(),
-            still: self.frames.len() - 1,
+            still: first + still,
         });
     }
 
     fn add_take(&mut self, Take { caption, diagrams }: Take, time: u32) {
         let weights = diagrams.iter().map(|(_, weight)| weight).sum::<u32>();
-        let last = diagrams.len() - 1;
-        let still = self.frames.len() + footage::still(&diagrams);
-        let timed = diagrams
-            .into_iter()
-            .enumerate()
-            .map(|(index, (diagram, weight))| {
-                let hold = if index == last { time * HOLD / 100 } else { 0 };
-                (
-                    View::Block(diagram.into()),
-                    time * (100 - HOLD) / 100 * weight / weights + hold,
-                )
-            });
-        self.add_shot(caption, timed);
-        self.shots.last_mut().expect("it was just added").still = still;
+        let still = footage::still(&diagrams);
+        let moving = time * (100 - HOLD) / 100;
+        let timed = |(diagram, weight): (_, u32)| {
+            (View::Block(Box::new(diagram)), moving * weight / weights)
+        };
+        let mut views = Vec::from_iter(diagrams.into_iter().map(timed));
+        views.last_mut().expect("a take has a diagram").1 += time * HOLD / 100;
+        self.add_shot(caption, views, still);
     }
 
     fn add_whole_grid(&mut self, lie: Option<&Value>) {
         let last = self.timeline.len() - 1;
         if last > 0 {
-            let caption = match lie {
-                Some(lie) => format!(
-                    "Now the whole grid, from the start: {} races the truth.",
-                    lie.words()
-                ),
-                None => "Now the whole grid, from the start: the truth spreads.".into(),
-            };
-            self.add_shot(
-                caption,
-                (0..last).map(|frame| (View::Grid(frame), (SPREAD_TIME / last as u32).min(200))),
-            );
-            let shot = self.shots.last_mut().expect("it was just added");
-            shot.still = shot.frames.start + last / 2;
+            let action = lie.map_or("the truth spreads".into(), |lie| {
+                format!("{} races the truth", lie.words())
+            });
+            let caption = format!("Now the whole grid, from the start: {action}.");
+            let time = (SPREAD_TIME / last as u32).min(200);
+            let views = (0..last).map(|frame| (View::Grid(frame), time)).collect();
+            self.add_shot(caption, views, last / 2);
         }
-        self.add_shot(
-            score(self.timeline.counts(last)),
-            [(View::Grid(last), SCORE_TIME)],
-        );
+        let caption = score(self.timeline.counts(last));
+        self.add_shot(caption, vec![(View::Grid(last), SCORE_TIME)], 0);
     }
 
     /// The frame that is on screen `time` milliseconds in.

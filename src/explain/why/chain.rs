@@ -54,12 +54,9 @@ impl Chain {
             step.tier() == lowest
         });
         let ends = |stay: &[WhyStep]| {
-            let (head, tail) = stay.split_at(stay.len().min(STEPS_ON_A_TIER / 2));
-            [
-                head,
-                &tail[tail.len().saturating_sub(STEPS_ON_A_TIER / 2)..],
-            ]
-            .concat()
+            let kept = STEPS_ON_A_TIER / 2;
+            let (head, tail) = stay.split_at(stay.len().min(kept));
+            [head, &tail[tail.len().saturating_sub(kept)..]].concat()
         };
         let steps = walked
             .chunk_by(|a, b| a.tier() == b.tier())

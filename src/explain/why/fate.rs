@@ -41,11 +41,8 @@ pub(in crate::explain) fn why_value(probe: &Probe, node: Pos) -> Result<Chain, S
     let words = value.words();
     let headline = if probe.is_traitor(node) {
         let cluster = Diagram::of_block(probe, grid.parent(here));
-        walk.say(
-            grid.cell(here),
-            cluster,
-            "A traitor sends what its orders say, and nothing else.",
-        );
+        let sentence = "A traitor sends what its orders say, and nothing else.";
+        walk.say(grid.cell(here), cluster, sentence);
         format!("Node {node} is a traitor")
     } else if probe
         .source_trace(grid.k)?

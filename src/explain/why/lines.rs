@@ -4,6 +4,7 @@
 use super::{Chain, WhyStep};
 use crate::engine::folded::World;
 use crate::engine::{Conduct, Monitor, Stopped};
+use crate::game::script;
 use crate::game::{Level, Line, Placement, Plan};
 use crate::grid::Pos;
 use crate::protocol::{Forged, Value};
@@ -32,10 +33,10 @@ pub(crate) fn explain(
     node: Pos,
     monitor: &Monitor,
 ) -> Result<Explanation, Stopped> {
-    let placement = Placement::new(level, &plan.traitors).expect("the plan is well-formed");
-    let adversary = placement
-        .compile(&plan.script)
+    let placement = level
+        .placement(&plan.traitors)
         .expect("the plan is well-formed");
+    let adversary = script::compile(&placement, &plan.script).expect("the plan is well-formed");
     let chain = super::fate::why(&placement.rules, &adversary, node, monitor)?;
     drop(adversary);
     let mut search = LineSearch {
@@ -92,9 +93,7 @@ impl LineSearch<'_> {
 
     fn conduct(&self, lines: &[usize]) -> Conduct {
         let script = lines.iter().map(|&index| &self.script[index]);
-        let mut adversary = self
-            .placement
-            .compile(script)
+        let mut adversary = script::compile(self.placement, script)
             .expect("part of a well-formed script is well-formed");
         adversary
             .lies
@@ -104,13 +103,9 @@ impl LineSearch<'_> {
 
     /// The first of `lines` that sends `packet`, found by halving.
     fn sender(&self, lines: &[usize], packet: Forged) -> Result<Option<usize>, Stopped> {
-        let commands = |index: &usize| {
-            self.placement
-                .rules
-                .grid
-                .rect(self.script[*index].place())
-                .contains(packet.sender())
-        };
+        let grid = self.placement.rules.grid;
+        let area = |index: usize| grid.rect(self.script[index].place());
+        let commands = |&index: &usize| area(index).contains(packet.sender());
         let lines: Vec<_> = lines.iter().copied().filter(commands).collect();
         let mut rest = &lines[..];
         while rest.len() > 1 {
@@ -169,124 +164,76 @@ impl LineSearch<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::folded;
     use crate::engine::literal::{self, Delivery};
-    use crate::game::{Attack, Turn, test_plans};
-    use crate::grid::{Grid, Place};
-    use crate::protocol::Topic;
+    use crate::engine::{Adversary, folded};
+    use crate::game::test_plans::{self, TAKEOVER, sends, turn};
+    use crate::protocol::Rules;
 
-    fn unfolded(placement: &Placement, mut script: Vec<Line>) -> Vec<Line> {
-        while script.iter().any(Line::unfolds) {
-            script = script
-                .iter()
-                .flat_map(|line| placement.unfold(line).unwrap())
-                .collect();
-        }
-        script
+    fn only(placement: &Placement, plan: &Plan, lines: &[usize]) -> Adversary {
+        script::compile(placement, lines.iter().map(|&index| &plan.script[index])).unwrap()
+    }
+
+    fn fools(rules: &Rules, adversary: &Adversary, node: Pos) -> bool {
+        let outcome = folded::run(rules, adversary);
+        outcome.fooled.contains(rules.grid, node)
     }
 
     #[test]
     fn the_lines_named_are_enough_to_fool_the_node_and_none_is_idle() {
         let mut explained = 0;
-        for (n, k, attacks) in [(10, 1, 60), (4, 2, 120), (3, 3, 12)] {
-            for seed in 0..attacks {
-                let Attack {
-                    level, mut plan, ..
-                } = test_plans::attack(Grid { n, k }, seed);
-                let placement = Placement::new(&level, &plan.traitors).unwrap();
-                let grid = level.grid();
-                if seed % 2 == 0 && k < 3 {
-                    plan.script = unfolded(&placement, plan.script);
-                }
-                let fooled = folded::run(&placement.rules, &plan.adversary(&level).unwrap()).fooled;
-                let Some(node) = fooled.any_node(grid, grid.top()) else {
-                    continue;
-                };
-                let Explanation {
-                    chain,
-                    senders,
-                    lines,
-                    minimal,
-                } = Monitor::unstopped(|monitor| explain(&level, &plan, node, monitor));
-                let only = |lines: &[usize]| {
-                    placement
-                        .compile(lines.iter().map(|&index| &plan.script[index]))
-                        .unwrap()
-                };
-                let slow = literal::run(&placement.rules, &only(&lines), Delivery::Fixed)
-                    .unwrap()
-                    .outcome;
-                assert!(
-                    minimal && slow.fooled.contains(grid, node),
-                    "seed {seed}, n = {n}, k = {k}"
-                );
-                for spared in lines.iter().filter(|&&line| !senders.contains(&Some(line))) {
-                    let rest: Vec<_> = lines
-                        .iter()
-                        .copied()
-                        .filter(|line| line != spared)
-                        .collect();
-                    assert!(
-                        !folded::run(&placement.rules, &only(&rest))
-                            .fooled
-                            .contains(grid, node)
-                    );
-                }
-                for (step, sender) in chain.steps.iter().zip(senders) {
-                    let Some(packet) = step.forged else { continue };
-                    assert!(
-                        only(&[sender.unwrap()]).conduct(&chain.value).sends(packet)
-                            && lines.contains(&sender.unwrap())
-                    );
-                }
-                explained += 1;
+        for (seed, level, mut plan, placement) in
+            test_plans::cases(&[(10, 1, 60), (4, 2, 120), (3, 3, 12)])
+        {
+            let rules = &placement.rules;
+            let grid = rules.grid;
+            if seed % 2 == 0 && grid.k < 3 {
+                plan.script = sends(&placement, &plan.script);
             }
+            let fooled = folded::run(rules, &plan.adversary(&level).unwrap()).fooled;
+            let Some(node) = fooled.any_node(grid, grid.top()) else {
+                continue;
+            };
+            let found = Monitor::unstopped(|monitor| explain(&level, &plan, node, monitor));
+            let Explanation { lines, senders, .. } = &found;
+            let only = |lines: &[usize]| only(&placement, &plan, lines);
+            let slow = literal::run(rules, &only(lines), Delivery::Fixed).unwrap();
+            assert!(found.minimal, "seed {seed}, {grid}");
+            assert!(slow.outcome.fooled.contains(grid, node), "seed {seed}");
+            for spared in lines.iter().filter(|&&line| !senders.contains(&Some(line))) {
+                let rest = Vec::from_iter(lines.iter().copied().filter(|line| line != spared));
+                assert!(!fools(rules, &only(&rest), node));
+            }
+            for (step, sender) in found.chain.steps.iter().zip(senders) {
+                let Some(packet) = step.forged else { continue };
+                let sender = sender.unwrap();
+                assert!(only(&[sender]).conduct(&found.chain.value).sends(packet));
+                assert!(lines.contains(&sender));
+            }
+            explained += 1;
         }
         assert!(explained > 30, "only {explained} scripts fooled anyone");
     }
 
-    const TAKEOVER: [u32; 8] = [244, 245, 254, 255, 344, 345, 354, 355];
-
     #[test]
     fn a_far_node_of_the_takeover_leads_back_to_all_eight_floods() {
-        let plan = Plan::flooding(TAKEOVER.map(|col| Pos::new(244, col)).into(), "retreat");
-        let found = Monitor::unstopped(|monitor| {
-            explain(&Level::sandbox(3), &plan, Pos::new(990, 900), monitor)
-        });
-        assert!(
-            found.chain.steps.last().unwrap().forged.is_some()
-                && found.senders.last().unwrap().is_some()
-        );
+        let plan = Plan::flooding(TAKEOVER.map(Pos::from).into(), "retreat");
+        let node = Pos::new(990, 900);
+        let found = Monitor::unstopped(|monitor| explain(&Level::sandbox(3), &plan, node, monitor));
+        assert!(found.chain.steps.last().unwrap().forged.is_some());
+        assert!(found.senders.last().unwrap().is_some());
         assert_eq!(found.lines, Vec::from_iter(0..8));
     }
 
     #[test]
     fn a_huge_script_is_cut_short_with_lines_that_still_suffice() {
         let level = Level::sandbox(3);
-        let traitors = Vec::from(TAKEOVER.map(|col| Pos::new(244, col)));
-        let placement = Placement::new(&level, &traitors).unwrap();
-        let turn = |col| {
-            Line::Turn(Turn::new(
-                Value::Lie("retreat".into()),
-                Place::new(2, Pos::new(2, col)),
-                Topic::Source,
-            ))
-        };
-        let plan = Plan {
-            traitors,
-            script: unfolded(&placement, vec![turn(2), turn(3)]),
-            ..Plan::default()
-        };
+        let mut plan = test_plans::plan(&TAKEOVER, vec![turn(2, (2, 2)), turn(2, (2, 3))]);
+        let placement = level.placement(&plan.traitors).unwrap();
+        plan.script = sends(&placement, &plan.script);
         let node = Pos::new(990, 900);
         let found = Monitor::unstopped(|monitor| explain(&level, &plan, node, monitor));
-        let kept = placement
-            .compile(found.lines.iter().map(|&index| &plan.script[index]))
-            .unwrap();
+        let kept = only(&placement, &plan, &found.lines);
         assert!(!found.minimal && found.lines.len() < plan.script.len());
-        assert!(
-            folded::run(&placement.rules, &kept)
-                .fooled
-                .contains(level.grid(), node)
-        );
+        assert!(fools(&placement.rules, &kept, node));
     }
 }

@@ -59,10 +59,8 @@ impl Walk<'_> {
             self.say(holder(Place::node(node)), top, sentence);
             return Ok(());
         }
-        let traces: Vec<_> = (1..=grid.k)
-            .rev()
-            .map(|tier| self.probe.source_trace(tier))
-            .collect::<Result<_, _>>()?;
+        let traces = (1..=grid.k).rev().map(|tier| self.probe.source_trace(tier));
+        let traces: Vec<_> = traces.collect::<Result<_, _>>()?;
         let spoken = traces
             .iter()
             .find(|trace| trace.is_started() || !trace.hops.is_empty());
@@ -81,19 +79,13 @@ impl Walk<'_> {
                 self.lost_vote(ballot, miss.witness)
             }
             (_, Some(trace)) => {
-                self.say(
-                    holder(trace.block),
-                    top,
-                    format!("{words} never got out of {}.", trace.block),
-                );
+                let sentence = format!("{words} never got out of {}.", trace.block);
+                self.say(holder(trace.block), top, sentence);
                 self.unconvinced(trace, self.probe.typical_node(trace.block))
             }
             (_, None) => {
-                self.say(
-                    holder(Place::node(node)),
-                    top,
-                    format!("No claim of {words} was heard by anyone."),
-                );
+                let sentence = format!("No claim of {words} was heard by anyone.");
+                self.say(holder(Place::node(node)), top, sentence);
                 Ok(())
             }
         }
@@ -119,16 +111,12 @@ impl Walk<'_> {
         }
         let end = self.end_of(trace);
         let place = trace.place(member);
-        let Some(Lead {
-            member: front,
-            witness,
-            side,
-            ..
-        }) = self.nearest_lead(trace, node)
-        else {
+        let Some(lead) = self.nearest_lead(trace, node) else {
             self.out_of_earshot(trace, member);
             return Ok(());
         };
+        let Lead { witness, side, .. } = lead;
+        let front = lead.member;
         let next = front.moved(side.offset());
         let near = trace.place(front);
         let name = self.name(trace.place(next));
@@ -141,20 +129,15 @@ impl Walk<'_> {
         }
         let brought = |fact| trace.learned(witness, fact).map(|gain| gain.cause);
         if let Some(claim) = brought(Fact::claim(side)) {
-            self.say(
-                front,
-                end.with(&claim),
-                format!("{near} heard {name} claim {matter}, but no vouch came."),
-            );
+            let sentence = format!("{near} heard {name} claim {matter}, but no vouch came.");
+            self.say(front, end.with(&claim), sentence);
             return self.unvouched(trace, witness, Fact::vouch_for(side));
         }
         if near.tier == 0 {
             let vouch = brought(Fact::vouch_for(side)).flatten();
-            self.say(
-                front,
-                end.with(&vouch),
-                format!("{near} holds a vouch for {name}, but no claim came from there."),
-            );
+            let sentence =
+                format!("{near} holds a vouch for {name}, but no claim came from there.");
+            self.say(front, end.with(&vouch), sentence);
             return Ok(());
         }
         self.unheard(trace, next, Slot::claim(side.opposite()), witness)
@@ -224,12 +207,10 @@ impl Walk<'_> {
         } else if trace.knows(member.moved(side.offset()), Fact::ACCEPTED)
             || trace.knows(member, Fact::claim(side))
         {
-            let anyone = if is_own {
-                node
-            } else {
-                self.probe.typical_node(trace.place(member))
-            };
-            (Evidence::NeighbourBelieves, anyone)
+            (
+                Evidence::NeighbourBelieves,
+                self.witness(trace, member, node),
+            )
         } else {
             (Evidence::VouchOnly, holder(Fact::vouch_for(side))?)
         };
@@ -242,6 +223,15 @@ impl Walk<'_> {
             side,
             member,
         })
+    }
+
+    /// The node that stands for `member`: `node` if it is one of its own, or else a typical one.
+    fn witness(&self, trace: &Trace, member: Cell, node: Pos) -> Pos {
+        if member == trace.member(node) {
+            node
+        } else {
+            self.probe.typical_node(trace.place(member))
+        }
     }
 
     /// Why `node` does not hold `vouch`.
@@ -288,12 +278,7 @@ impl Walk<'_> {
             match self.gap(trace, centre, seat, turn) {
                 Some(Gap::Unheard(from, slot)) => {
                     let to = from.moved(slot.side().offset());
-                    let witness = if to == member {
-                        node
-                    } else {
-                        self.probe.typical_node(trace.place(to))
-                    };
-                    return self.unheard(trace, from, slot, witness);
+                    return self.unheard(trace, from, slot, self.witness(trace, to, node));
                 }
                 Some(Gap::Barrier(words, cell)) => {
                     if !barriers.contains(&words) {

@@ -41,7 +41,7 @@ impl Walk<'_> {
             "Its border {}s vote on what comes in: {} said a {} had come, and {} suffice.",
             Place::noun(ballot.block.tier - 1),
             plural(ballot.count.total(node).into(), "false vote"),
-            ballot.packet_words(rules.grid),
+            ballot.packet,
             rules.quorum
         );
         self.say_of_ballot(ballot, node, sentence);
@@ -63,11 +63,8 @@ impl Walk<'_> {
             None => format!("{who} heard a neighbour claim it, and here that is enough."),
         };
         let diagram = self.when_convinced(leg, last.1).with([&last.0]);
-        self.say(
-            last.0.to(),
-            diagram.with(vouching.iter().flat_map(|vouching| &vouching.hops)),
-            sentence,
-        );
+        let vouches = vouching.iter().flat_map(|vouching| &vouching.hops);
+        self.say(last.0.to(), diagram.with(vouches), sentence);
     }
 
     /// The claims from the first speaker to the node.
@@ -94,12 +91,9 @@ impl Walk<'_> {
         };
         let diagram = self
             .when_convinced(leg, leg.node)
-            .with(spoken.iter().map(|(hop, _)| hop));
-        self.say(
-            leg.speaker(),
-            diagram.lighting([leg.trace.member(leg.node)]),
-            sentence,
-        );
+            .with(spoken.iter().map(|(hop, _)| hop))
+            .lighting([leg.trace.member(leg.node)]);
+        self.say(leg.speaker(), diagram, sentence);
     }
 
     fn first_vouch(&mut self, leg: &Leg) {
@@ -185,13 +179,7 @@ impl Walk<'_> {
         let grid = self.probe.rules.grid;
         let from = grid.cell(Place::node(by));
         let mut home = Diagram::of_block(self.probe, grid.holder(by, 1));
-        home.arrows.push(Arrow {
-            from,
-            side,
-            centre: None,
-            forged: true,
-            heard: true,
-        });
+        home.arrows.push(Arrow::forged(from, side, None));
         let sentence =
             format!("It all began with this packet: traitor {by} sent it over the border.");
         self.say(from, home, sentence).forged = Some(cross);

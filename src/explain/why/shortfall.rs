@@ -17,11 +17,8 @@ impl Walk<'_> {
         node: Pos,
     ) -> Result<(), Stopped> {
         let rules = self.probe.rules;
-        let ballot = Ballot::of(
-            self.probe,
-            trace.hearing(from, slot),
-            &trace.edge(from, slot),
-        )?;
+        let hearing = trace.hearing(from, slot);
+        let ballot = Ballot::of(self.probe, hearing, &trace.edge(from, slot))?;
         let is_forged = !trace.knows(from, slot.tells());
         let mut link = self.end_of(trace);
         link.arrows.push(Arrow {
@@ -31,7 +28,7 @@ impl Walk<'_> {
             forged: is_forged,
             heard: false,
         });
-        let packet = ballot.packet_words(rules.grid);
+        let packet = &ballot.packet;
         let sender = trace.place(from);
         let sentence = format!("The {packet} from {sender} reached node {node} on too few lanes.");
         self.say(trace.member(node), link, sentence);
@@ -112,7 +109,7 @@ impl Walk<'_> {
         let sentence = format!(
             "Node {node} counted {} for a {} from the {}, and needed {}.",
             plural(ballot.count.total(node).into(), "vote"),
-            ballot.packet_words(rules.grid),
+            ballot.packet,
             ballot.side,
             rules.quorum
         );
@@ -151,11 +148,8 @@ impl Walk<'_> {
                     "It did come on lane {lane}, but {} cast no vote.",
                     self.name(voter)
                 );
-                self.say(
-                    vote.author,
-                    Diagram::of_ballot(self.probe, ballot, node),
-                    sentence,
-                );
+                let diagram = Diagram::of_ballot(self.probe, ballot, node);
+                self.say(vote.author, diagram, sentence);
                 Ok(())
             }
             Lane::Lost => self.unconvinced(vote, self.probe.typical_node(voter)),

@@ -70,7 +70,7 @@ impl Inquiry<'_> {
         .lighting([self.rules.grid.cell(member)])
     }
 
-    fn say(&mut self, member: Place, sentence: String) -> &mut Diagram {
+    fn say(&mut self, member: Place, sentence: impl ToString) -> &mut Diagram {
         self.steps
             .push(WhyStep::new(member, sentence, self.diagram(member)));
         &mut self.steps.last_mut().expect("it was just pushed").diagram
@@ -93,7 +93,7 @@ impl Inquiry<'_> {
             self.say(member, sentence);
             if member.tier + 1 == grid.k && !self.reliability.contains(self.rules.source) {
                 let sentence = "But the source is not reliable, so Theorem 1 promises nothing.";
-                self.say(self.rules.source_at(member.tier), sentence.into());
+                self.say(self.rules.source_at(member.tier), sentence);
             }
         }
     }
@@ -102,24 +102,19 @@ impl Inquiry<'_> {
         let grid = self.rules.grid;
         let noun = Place::noun(member.tier);
         if member.tier > 0 {
-            self.say(
-                member,
-                format!("A node is reliable only if its {noun} is, and {member} is not."),
-            );
+            let sentence =
+                format!("A node is reliable only if its {noun} is, and {member} is not.");
+            self.say(member, sentence);
         }
         let (faulty, _) = self.reliability.block(grid.parent(member));
         if !faulty.has(grid.cell(member)) {
             self.conflict(member);
         } else if member.tier == 0 {
-            self.say(
-                member,
-                "It is a traitor, and only correct nodes are reliable.".into(),
-            );
+            let sentence = "It is a traitor, and only correct nodes are reliable.";
+            self.say(member, sentence);
         } else {
-            self.say(
-                member,
-                format!("{member} is incorrect, so the proof counts it as a traitor."),
-            );
+            let sentence = format!("{member} is incorrect, so the proof counts it as a traitor.");
+            self.say(member, sentence);
             self.incorrect(member);
         }
     }
@@ -189,13 +184,11 @@ impl Inquiry<'_> {
         }
         if member.tier > 0 {
             let culprit = grid.child(block, nearest(faulty).expect("a conflict needs a traitor"));
-            self.say(
-                culprit,
-                format!(
-                    "The nearest incorrect {noun} is {}: the proof counts it as a traitor.",
-                    culprit.pos
-                ),
+            let sentence = format!(
+                "The nearest incorrect {noun} is {}: the proof counts it as a traitor.",
+                culprit.pos
             );
+            self.say(culprit, sentence);
             self.incorrect(culprit);
         }
     }

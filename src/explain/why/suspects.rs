@@ -61,12 +61,9 @@ fn targets(probe: &Probe, tier: u32) -> BTreeSet<Place> {
     }
     for &flooder in &probe.conduct.floods {
         let neighbours = Side::ALL.map(|side| grid.neighbour(Place::node(flooder), side));
-        blocks.extend(
-            neighbours
-                .into_iter()
-                .flatten()
-                .map(|next| grid.holder(next.pos, tier)),
-        );
+        for next in neighbours.into_iter().flatten() {
+            blocks.insert(grid.holder(next.pos, tier));
+        }
     }
     blocks
 }
@@ -90,18 +87,9 @@ fn suspects(probe: &Probe, block: Place) -> Vec<Hearing> {
         let reaches = |&flooder: &Pos| {
             inside(flooder) || flooder.offset(side.opposite().offset()).is_some_and(inside)
         };
-        if let Some(sender) = grid.neighbour(block, side)
-            && probe.conduct.floods.iter().any(reaches)
-        {
-            let packet = probe.rules.packets(sender, side.opposite())[0];
-            let claim = Hearing {
-                at: block,
-                side,
-                packet,
-            };
-            if !suspects.contains(&claim) {
-                suspects.push(claim);
-            }
+        if probe.conduct.floods.iter().any(reaches) {
+            let claim = Hearing::all(probe.rules, block, side).next();
+            suspects.extend(claim.filter(|claim| !suspects.contains(claim)));
         }
     }
     suspects

@@ -42,15 +42,9 @@ fn assert_is_short(rules: &Rules, chain: &Chain) {
             sentence.len() <= 105 && !sentence.contains(". ") && rules.grid.has(step.place),
             "{sentence}"
         );
-        let unmet: &[&str] = if rules.grid.k == 1 {
-            &["vote", "lane", "cluster"]
-        } else {
-            &[]
-        };
-        assert!(
-            !unmet.iter().any(|word| sentence.contains(word)),
-            "{sentence}"
-        );
+        for word in ["vote", "lane", "cluster"] {
+            assert!(rules.grid.k > 1 || !sentence.contains(word), "{sentence}");
+        }
         assert!(rules.zones || !sentence.contains("vouch"), "{sentence}");
     }
 }
@@ -63,13 +57,10 @@ fn every_node_has_a_short_chain_and_a_fooled_one_ends_at_a_packet_really_forged(
         for node in some_nodes(rules.grid, &outcome) {
             let chain = Monitor::unstopped(|monitor| why(&rules, &adversary, node, monitor));
             assert_is_short(&rules, &chain);
-            let mut named = chain.steps.iter().filter_map(|step| step.forged);
-            assert!(
-                named
-                    .all(|packet| packet.count() == 1
-                        && adversary.conduct(&chain.value).sends(packet)),
-                "{chain:#?}"
-            );
+            for packet in chain.steps.iter().filter_map(|step| step.forged) {
+                let is_sent = adversary.conduct(&chain.value).sends(packet);
+                assert!(packet.count() == 1 && is_sent, "{chain:#?}");
+            }
             if outcome.fooled.contains(rules.grid, node) {
                 assert!(chain.steps.last().unwrap().forged.is_some(), "{chain:#?}");
                 fooled += 1;
@@ -80,12 +71,12 @@ fn every_node_has_a_short_chain_and_a_fooled_one_ends_at_a_packet_really_forged(
 }
 
 fn story(chain: &Chain) -> String {
-    chain
-        .steps
-        .iter()
-        .fold(chain.headline.clone(), |story, step| {
-            format!("{story}\n{}", step.sentence)
-        })
+    let sentences = chain.steps.iter().map(|step| step.sentence.as_str());
+    format!(
+        "{}\n{}",
+        chain.headline,
+        Vec::from_iter(sentences).join("\n")
+    )
 }
 
 fn fate(attack: &(Rules, Adversary), node: (u32, u32)) -> Chain {
@@ -125,24 +116,16 @@ fn a_chain_names_what_was_missing() {
 fn there_is_a_reason_exactly_for_what_is_unreliable() {
     for (rules, adversary) in attacks(&[(10, 1, 30), (5, 2, 30), (4, 3, 30)]) {
         let reliability = Reliability::of(rules.grid, &adversary.traitors);
-        for node in rules
-            .grid
-            .bounds()
-            .positions()
-            .step_by(rules.grid.nodes() as usize / 23)
-        {
+        let stride = rules.grid.nodes() as usize / 23;
+        for node in rules.grid.bounds().positions().step_by(stride) {
             let chain = why_reliable(&rules, &adversary.traitors, &reliability, node);
             assert_is_short(&rules, &chain);
             assert_eq!(
                 chain.headline.ends_with("is reliable"),
                 reliability.contains(node)
             );
-            assert_eq!(
-                chain.steps.last().unwrap().place.tier,
-                0,
-                "{}",
-                story(&chain)
-            );
+            let last = chain.steps.last().unwrap();
+            assert_eq!(last.place.tier, 0, "{}", story(&chain));
         }
     }
 }
@@ -151,13 +134,6 @@ fn there_is_a_reason_exactly_for_what_is_unreliable() {
 fn a_pair_in_cluster_1_1_costs_the_corner_cluster_its_place() {
     let (rules, adversary) = flooders(2, (55, 55), &[(14, 14), (14, 15)]);
     let reliability = Reliability::of(rules.grid, &adversary.traitors);
-    insta::assert_snapshot!(
-        "corner",
-        story(&why_reliable(
-            &rules,
-            &adversary.traitors,
-            &reliability,
-            Pos::new(0, 0)
-        ))
-    );
+    let chain = why_reliable(&rules, &adversary.traitors, &reliability, Pos::new(0, 0));
+    insta::assert_snapshot!("corner", story(&chain));
 }

@@ -87,18 +87,12 @@ impl<'a> Guesser<'a> {
     fn open_node(&mut self, area: Rect, mut margin: u32, taken: &[Pos]) -> Option<Pos> {
         let last = self.level.grid().side() - 1;
         loop {
-            let near = Rect {
-                from: Pos::new(
-                    area.from.row.saturating_sub(margin),
-                    area.from.col.saturating_sub(margin),
-                ),
-                to: Pos::new(
-                    (area.to.row + margin).min(last),
-                    (area.to.col + margin).min(last),
-                ),
-            };
+            let forwards = |at: u32| (at + margin).min(last);
+            let back = |at: u32| at.saturating_sub(margin);
+            let from = Pos::new(back(area.from.row), back(area.from.col));
+            let to = Pos::new(forwards(area.to.row), forwards(area.to.col));
             for _ in 0..TRIES {
-                let node = self.node_in(near);
+                let node = self.node_in(Rect { from, to });
                 if self.is_open(node) && !taken.contains(&node) {
                     return Some(node);
                 }

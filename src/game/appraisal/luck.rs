@@ -69,10 +69,7 @@ impl Luck {
                 continue;
             }
             proofs += 1;
-            let plan = Plan {
-                choices,
-                ..Plan::default()
-            };
+            let plan = Plan::choosing(choices);
             let verdict = Verdict::of(level, &plan).expect("the guess is valid");
             match verdict.won() {
                 Some(true) => luck.wins += 1,
@@ -86,13 +83,14 @@ impl Luck {
 /// Whether `attack` can still be made against these choices, and passes a limit.
 fn breaks(level: &Level, choices: &Choices, attack: &Plan) -> bool {
     let is_taken = |at: &Pos| choices.guards.contains(at) || choices.source == Some(*at);
+    let passes_a_limit = |verdict: Verdict| {
+        verdict
+            .checks
+            .iter()
+            .any(|check| check.is_goal && !check.met)
+    };
     !attack.traitors.iter().any(is_taken)
-        && Verdict::of(&level.defended(choices), attack).is_ok_and(|verdict| {
-            verdict
-                .checks
-                .iter()
-                .any(|check| check.is_goal && !check.met)
-        })
+        && Verdict::of(&level.defended(choices), attack).is_ok_and(passes_a_limit)
 }
 
 impl fmt::Display for Luck {

@@ -87,24 +87,20 @@ impl<'a> PlainPlayer<'a> {
         let Ok(adversary) = plan.adversary(level) else {
             return false;
         };
-        if level
-            .budget()
-            .packets
-            .is_some_and(|most| adversary.packets(&rules) > most)
+        if let Some(most) = level.budget().packets
+            && adversary.packets(&rules) > most
         {
             return false;
         }
         let outcome = folded::run(&rules, &adversary);
         let nobody = NodeSet::default();
         let needs_theory = level.goals().iter().any(|goal| goal.count.is_theory());
-        let reliability = Reliability::of(
-            rules.grid,
-            if needs_theory {
-                &adversary.traitors
-            } else {
-                &nobody
-            },
-        );
+        let judged = if needs_theory {
+            &adversary.traitors
+        } else {
+            &nobody
+        };
+        let reliability = Reliability::of(rules.grid, judged);
         level.goals().iter().enumerate().all(|(index, goal)| {
             self.calls.is_called(index) || goal.shortfall(goal.tally(&outcome, &reliability)) == 0
         })

@@ -29,33 +29,22 @@ fn luck_flags_small_rooms_and_spares_the_palace() {
 
 #[test]
 fn the_plainest_script_is_tried_only_where_the_solution_lies() {
-    assert_eq!(
-        built_in("the-pair").plain_script,
-        PlainScript::Wins(Verb::Flood)
-    );
-    assert_eq!(
-        built_in("inside-job").plain_script,
-        PlainScript::Wins(Verb::Forge)
-    );
-    assert_eq!(
-        built_in("the-takeover").plain_script,
-        PlainScript::Wins(Verb::Turn)
-    );
-    assert_eq!(built_in("three-packets").plain_script, PlainScript::Loses);
-    assert_eq!(built_in("gag-order").plain_script, PlainScript::Irrelevant);
+    for (name, expected) in [
+        ("the-pair", PlainScript::Wins(Verb::Flood)),
+        ("inside-job", PlainScript::Wins(Verb::Forge)),
+        ("the-takeover", PlainScript::Wins(Verb::Turn)),
+        ("three-packets", PlainScript::Loses),
+        ("gag-order", PlainScript::Irrelevant),
+    ] {
+        assert_eq!(built_in(name).plain_script, expected, "{name}");
+    }
 }
 
 #[test]
 fn a_recipe_counts_once_however_often_it_is_used() {
     let sample = include_str!("../../../tests/formats/v1/attack-recipes.ron");
-    assert_eq!(
-        Document::new("a.ron", sample.to_owned())
-            .attack()
-            .unwrap()
-            .plan
-            .lines(),
-        3 + 4 + 4
-    );
+    let attack = Document::new("a.ron", sample).attack().unwrap();
+    assert_eq!(attack.plan.lines(), 3 + 4 + 4);
 }
 
 #[test]
@@ -76,10 +65,7 @@ fn guessed_defences_are_judged_as_a_proof_of_each_would() {
     let luck = Appraisal::of(&level).unwrap().luck;
     let mut guesser = Guesser::new(&level);
     let proved = (0..luck.guesses).filter(|_| {
-        let plan = Plan {
-            choices: guesser.defence(&level.defence().unwrap(), 14),
-            ..Plan::default()
-        };
+        let plan = Plan::choosing(guesser.defence(&level.defence().unwrap(), 14));
         Verdict::of(&level, &plan).unwrap().won() == Some(true)
     });
     assert_eq!(luck.wins, proved.count() as u64);

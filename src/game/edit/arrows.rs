@@ -1,5 +1,7 @@
 //! Drawing, changing and deleting the arrows of one board, in the lines of the script.
 
+use rustc_hash::FxHashSet;
+
 use super::error::EditError;
 use super::traitors::Edit;
 use crate::game::script::{Drawn, Origin, drawn, home_of, lanes, unfold};
@@ -135,25 +137,17 @@ impl Change {
         let Some((hearing, gone)) = &self.erase else {
             return;
         };
-        let mut arrows = drawn(placement, script, &self.value, self.about);
-        arrows.retain(|arrow| {
+        let is_erased = |arrow: &Drawn| {
             arrow.origin == Origin::Below
                 && arrow.hearing == *hearing
                 && gone
                     .as_ref()
                     .is_none_or(|gone| gone.contains(&arrow.lanes[0]))
-        });
-        let is_kept = |index: &usize| {
-            arrows
-                .binary_search_by_key(index, |arrow| arrow.line)
-                .is_err()
         };
+        let arrows = drawn(placement, script, &self.value, self.about).into_iter();
+        let erased: FxHashSet<usize> = arrows.filter(is_erased).map(|arrow| arrow.line).collect();
         let lines = std::mem::take(script).into_iter().enumerate();
-        script.extend(
-            lines
-                .filter(|(index, _)| is_kept(index))
-                .map(|(_, line)| line),
-        );
+        script.extend(lines.filter_map(|(index, line)| (!erased.contains(&index)).then_some(line)));
     }
 
     /// A player first draws a recipe on one vote, which is not enough to win a ballot. This tells
@@ -183,14 +177,11 @@ impl Edit<'_> {
         change.erase_below(&placement, &mut plan.script);
         plan.script.pop_if(|line| change.outgrows(&placement, line));
         change.apply(&placement, &mut plan.script);
-        let uses = |plan: &Plan, verb| {
-            plan.script
-                .iter()
-                .filter(|line| line.verb() == verb)
-                .count()
-        };
+
         for verb in Verb::ALL {
-            if !self.level.allows(verb) && uses(&plan, verb) > uses(self.plan, verb) {
+            let is_use = |line: &&Line| line.verb() == verb;
+            let uses = |plan: &Plan| plan.script.iter().filter(is_use).count();
+            if !self.level.allows(verb) && uses(&plan) > uses(self.plan) {
                 return Err(EditError::ForbiddenVerb(verb));
             }
         }

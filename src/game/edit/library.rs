@@ -31,11 +31,8 @@ struct Written {
 impl From<Written> for Library {
     fn from(written: Written) -> Self {
         let recipes = written.recipes;
-        let mut usages = Vec::from_iter(
-            recipes
-                .iter()
-                .map(|recipe| Usage::named(recipe.name.clone(), None)),
-        );
+        let by_name = |recipe: &WrittenRecipe| Usage::named(recipe.name.clone(), None);
+        let mut usages = Vec::from_iter(recipes.iter().map(by_name));
         WrittenRecipe::link(&recipes, usages.iter_mut());
         Self {
             recipes: usages.into_iter().map(|usage| usage.recipe).collect(),

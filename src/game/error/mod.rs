@@ -4,4 +4,4 @@ mod invalid;
 mod script;
 
 pub(crate) use invalid::{Cause, Invalid, PathStep};
-pub(crate) use script::{BadRoute, Flaw, Misfit, NoSuchLane, ScriptError};
+pub(crate) use script::{BadRoute, Flaw, Misfit, ScriptError};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::grid::{Grid, Place, Pos, Side};
-use crate::protocol::IllFormed;
+use crate::protocol::{IllFormed, NoSuchLane};
 use crate::words::{capital, figure, quoted};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -53,13 +53,6 @@ pub(crate) enum ScriptError {
         figure(*.limit as u64)
     )]
     TooManyForges { limit: usize },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no lane {lane}: lanes run from 0 to {last}")]
-pub(crate) struct NoSuchLane {
-    pub(crate) lane: u32,
-    pub(crate) last: u32,
 }
 
 /// Why an arrow of a recipe is no packet that its sender could send.

@@ -199,10 +199,8 @@ impl Goal {
             (None, Some(most)) => format!("At most {}", figure(most)),
             (least, None) => format!("At least {}", figure(least.unwrap_or(0))),
         };
-        let lie = self
-            .lie
-            .as_ref()
-            .map_or_else(String::new, |lie| format!(" by {}", quoted(lie)));
+        let by = |lie: &str| format!(" by {}", quoted(lie));
+        let lie = self.lie.as_deref().map(by).unwrap_or_default();
         let region = match self.region {
             Some(region) if region.area() == 1 => format!(" at {region}"),
             Some(region) => format!(" in {region}"),

@@ -9,10 +9,8 @@ use crate::words::{plain, plural};
 impl Level {
     /// The title, or failing that the name, or failing that the grid.
     pub(crate) fn heading(&self) -> String {
-        match [&self.title, &self.name]
-            .into_iter()
-            .find(|words| !words.is_empty())
-        {
+        let mut names = [&self.title, &self.name].into_iter();
+        match names.find(|words| !words.is_empty()) {
             Some(words) => plain(words),
             None => format!("Untitled, on {}", self.grid()),
         }
@@ -31,11 +29,9 @@ impl Level {
             let limits = traitors.into_iter().chain(packets);
             terms.extend(limits.map(|limit| limit + " for the enemy"));
             terms.extend((powers.guards > 0).then(|| at_most(powers.guards, "guard")));
-            terms.extend(
-                powers
-                    .source
-                    .map(|seats| format!("The source may sit in {seats}")),
-            );
+            if let Some(seats) = powers.source {
+                terms.push(format!("The source may sit in {seats}"));
+            }
             terms.extend(powers.quorum.then(|| "You set the quorum".into()));
         } else {
             let has_given = !self.placed.is_empty();

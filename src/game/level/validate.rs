@@ -145,12 +145,8 @@ fn check_call(goal: &Goal) -> Result<(), Cause> {
 
 fn check_region(grid: Grid, region: Rect, path: &[PathStep]) -> Result<(), Invalid> {
     for (field, corner) in [("from", region.from), ("to", region.to)] {
-        check_on_grid(
-            grid,
-            "the corner",
-            corner,
-            &[path, &[Field(field)]].concat(),
-        )?;
+        let path = [path, &[Field(field)]].concat();
+        check_on_grid(grid, "the corner", corner, &path)?;
     }
     let upright = Rect::spanning(region.from, region.to);
     if region != upright {

@@ -101,11 +101,8 @@ impl Reply {
         }
         let guards = plan.choices.guards_used();
         if powers.guards > 0 || guards > 0 {
-            checks.push(Check::limit(
-                at_most(powers.guards, "guard"),
-                guards,
-                powers.guards,
-            ));
+            let text = at_most(powers.guards, "guard");
+            checks.push(Check::limit(text, guards, powers.guards));
         }
         let seat = self.level.source;
         let wrong_seat = seat != level.source && !powers.seats(seat);

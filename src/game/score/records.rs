@@ -235,12 +235,10 @@ impl Records {
         let mut improved = Vec::new();
         let records = [&mut self.nodes, &mut self.traitors, &mut self.packets];
         for (category, mine) in Category::ALL.into_iter().zip(records) {
-            let Some(theirs) = other.get(category) else {
-                continue;
-            };
-            if mine
-                .as_ref()
-                .is_none_or(|mine| mine.yields(category, theirs.value, theirs.attack.helped))
+            if let Some(theirs) = other.get(category)
+                && mine
+                    .as_ref()
+                    .is_none_or(|mine| mine.yields(category, theirs.value, theirs.attack.helped))
             {
                 *mine = Some(theirs.clone());
                 improved.push(category);

@@ -96,15 +96,13 @@ impl Verdict {
     ) -> Result<Self, Stopped> {
         let rules = level.rules();
         monitor.expect(Reliability::steps(&adversary.traitors));
-        let most_harm = if adversary.is_worst(&rules) {
-            outcome.counts().harmed()
+        let worst = if adversary.is_worst(&rules) {
+            outcome.counts()
         } else {
-            folded::run_monitored(&rules, &adversary.worst(&rules), monitor)?
-                .counts()
-                .harmed()
+            folded::run_monitored(&rules, &adversary.worst(&rules), monitor)?.counts()
         };
         let reliability = Reliability::monitored(rules.grid, &adversary.traitors, monitor)?;
-        let run = (outcome, most_harm);
+        let run = (outcome, worst.harmed());
         Self::assemble(level, plan, adversary, run, reliability, monitor)
     }
 
@@ -170,14 +168,9 @@ impl Verdict {
 
     /// `None` with no goals and no rule broken.
     pub(crate) fn won(&self) -> Option<bool> {
-        if self.checks.iter().all(|check| check.met) {
-            self.checks
-                .iter()
-                .any(|check| check.is_goal)
-                .then_some(true)
-        } else {
-            Some(false)
-        }
+        let is_met = self.checks.iter().all(|check| check.met);
+        let has_goals = self.checks.iter().any(|check| check.is_goal);
+        (has_goals || !is_met).then_some(is_met)
     }
 
     /// Each goal or rule that is not met, with its count.

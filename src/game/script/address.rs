@@ -51,9 +51,7 @@ impl Line {
             Self::By(by, Order::Send(_, side, packet)) => {
                 let sender = placement.traitor(*by)?;
                 let packet = rules.encode(sender, *side, packet)?;
-                let at = rules.grid.neighbour(sender, *side).expect("it was encoded");
-                let side = side.opposite();
-                Ok(Some(Hearing { at, side, packet }))
+                Ok(Some(Hearing::sent(rules.grid, sender, *side, packet)))
             }
             Self::Stuff(stuff) => stuff.hearing(rules).map(Some),
             _ => Ok(None),

@@ -49,11 +49,9 @@ impl Choices {
 }
 
 fn switched<T: Copy + PartialEq>(items: &[T], item: T) -> Vec<T> {
-    let added = (!items.contains(&item)).then_some(item);
-    items
-        .iter()
-        .copied()
-        .filter(|&other| other != item)
-        .chain(added)
-        .collect()
+    if items.contains(&item) {
+        Vec::from_iter(items.iter().copied().filter(|&other| other != item))
+    } else {
+        [items, &[item]].concat()
+    }
 }

@@ -193,12 +193,8 @@ impl<'a> Compiler<'a> {
         lanes: Option<&[u32]>,
         by: Option<&Usage>,
     ) -> Result<(), ScriptError> {
-        let ballot = Ballot::new(
-            &self.shared.placement.rules,
-            hearing.at,
-            hearing.side,
-            lanes,
-        )?;
+        let rules = &self.shared.placement.rules;
+        let ballot = Ballot::new(rules, hearing.at, hearing.side, lanes)?;
         let by = by.map(|by| (by, Symmetry::default()));
         let branch = orders.nester.stuff(&mut self.shared, ballot, by)?;
         if let Some(forgery) = branch.forgery {

@@ -170,12 +170,8 @@ impl<'a> Reader<'a> {
 /// Whether `line` is addressed to `block` or to one of its neighbours, which may send a `Cross` into it.
 fn is_beside(grid: Grid, line: &Line, block: Place) -> bool {
     let place = line.place();
-    !line.is_off()
-        && grid
-            .ancestor(place, block.tier.max(place.tier))
-            .pos
-            .distance(block.pos)
-            <= 1
+    let tier = block.tier.max(place.tier);
+    !line.is_off() && grid.ancestor(place, tier).pos.distance(block.pos) <= 1
 }
 
 /// Whether it is a `Cross` into or out of a member of `block`. Those are drawn whatever they are about.

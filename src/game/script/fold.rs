@@ -39,10 +39,8 @@ pub(crate) fn recipe_of(
         }
         folder.add_line(line)?;
     }
-    for above in Vec::from_iter(about.upwards(grid).skip(1))
-        .into_iter()
-        .rev()
-    {
+    let above = Vec::from_iter(about.upwards(grid).skip(1));
+    for above in above.into_iter().rev() {
         folder.open(above)?;
     }
     let mut arrows = folder.arrows(about)?;
@@ -127,12 +125,8 @@ impl<'a> Folder<'a> {
             }
             Line::Use(using) => self.add_usage(using.broadcast(self.rules)?, &using.by, first)?,
             Line::Stuff(stuff @ Stuff { by: Some(by), .. }) => {
-                self.add_votes(
-                    stuff.hearing(self.rules)?,
-                    stuff.lanes.as_deref(),
-                    by,
-                    first,
-                )?;
+                let ballot = stuff.hearing(self.rules)?;
+                self.add_votes(ballot, stuff.lanes.as_deref(), by, first)?;
             }
             _ => {
                 for below in unfold(placement, line)? {

@@ -1,7 +1,6 @@
 //! The lanes of a ballot whose votes a line forges. A line that names none takes the default ones.
 
-use crate::game::error::NoSuchLane;
-use crate::protocol::Rules;
+use crate::protocol::{NoSuchLane, Rules};
 
 /// One more than a quorum, since an impersonated voter drops its own vote, from the middle of the
 /// side. Saved attacks rely on this choice.
@@ -17,10 +16,10 @@ pub(crate) fn chosen(rules: &Rules, named: Option<&[u32]>) -> Result<Vec<u32>, N
     let Some(named) = named else {
         return Ok(default(rules));
     };
-    match named.iter().find(|&&lane| lane >= n) {
-        Some(&lane) => Err(NoSuchLane { lane, last: n - 1 }),
-        None => Ok((0..n).filter(|lane| named.contains(lane)).collect()),
+    for &lane in named {
+        NoSuchLane::check(lane, n)?;
     }
+    Ok((0..n).filter(|lane| named.contains(lane)).collect())
 }
 
 /// What a line must name to choose `lanes`: nothing, if they are the default ones.

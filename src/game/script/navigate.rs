@@ -5,7 +5,7 @@ use super::line::Line;
 use super::placement::Placement;
 use super::unfold::{DEFAULT_SIDES, unfold};
 use crate::grid::{Place, Side};
-use crate::protocol::{Broadcast, Hearing, Rules, Slot, TopicCode, Value};
+use crate::protocol::{Broadcast, Hearing, Rules, Slot, Value};
 
 /// The first broadcast that `line` draws an arrow in. An order about every topic has none.
 pub(crate) fn home_of(placement: &Placement, line: &Line) -> Option<Broadcast> {
@@ -67,10 +67,7 @@ fn honest_part(rules: &Rules, above: Broadcast, member: Place) -> Broadcast {
     if author == member {
         return match above.crossing(rules) {
             Some(crossing) => crossing.vote(grid, grid.n / 2),
-            None => Broadcast {
-                block: member,
-                topic: TopicCode::SOURCE,
-            },
+            None => Broadcast::source(member),
         };
     }
     let (sender, side) = DEFAULT_SIDES
@@ -98,14 +95,7 @@ pub(crate) fn sendable(rules: &Rules, about: Broadcast, sender: Place, side: Sid
     else {
         return Vec::new();
     };
-    let sent = |slot: Slot| Hearing {
-        at,
-        ..about.hearing(grid, speaker, slot)
-    };
-    rules
-        .slots(speaker)
-        .towards(side)
-        .iter()
-        .map(sent)
-        .collect()
+    let slots = rules.slots(speaker).towards(side);
+    let hearings = about.hearings(grid, speaker, slots).into_iter();
+    hearings.map(|hearing| Hearing { at, ..hearing }).collect()
 }

@@ -245,12 +245,8 @@ impl Nester {
             if let Some(votes) = &arrow.votes {
                 let receiver = from.moved(slot.side().offset());
                 let member = rules.grid.child(block, receiver);
-                let below = Ballot::new(
-                    rules,
-                    member,
-                    slot.side().opposite(),
-                    votes.lanes.as_deref(),
-                )?;
+                let side = slot.side().opposite();
+                let below = Ballot::new(rules, member, side, votes.lanes.as_deref())?;
                 let heard = self.stuff(cx, below, Some((&votes.by, fit.pose.symmetry())))?;
                 forges = forges.saturating_add(heard.forges);
                 topic

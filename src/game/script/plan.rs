@@ -111,6 +111,14 @@ impl Plan {
         }
     }
 
+    /// No traitors and no script.
+    pub(crate) fn choosing(choices: Choices) -> Self {
+        Self {
+            choices,
+            ..Self::default()
+        }
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.traitors.is_empty() && self.script.is_empty() && self.choices == Choices::default()
     }
@@ -128,11 +136,8 @@ impl Plan {
 
     /// The recipes that its lines use, each after those that it uses in turn.
     pub(crate) fn recipes(&self) -> Vec<Arc<Recipe>> {
-        Recipe::closure(
-            self.script
-                .iter()
-                .filter_map(|line| Some(&line.usage()?.recipe)),
-        )
+        let usages = self.script.iter().filter_map(Line::usage);
+        Recipe::closure(usages.map(|usage| &usage.recipe))
     }
 
     /// The lies that it tells, in order of first appearance.

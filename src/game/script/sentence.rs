@@ -56,24 +56,17 @@ fn arrow(side: Side) -> char {
     ['↑', '→', '↓', '←'][side as usize]
 }
 
-fn kind_heard(rules: &Rules, hearing: Hearing) -> String {
-    kind_words(&rules.decode_incoming(hearing.at, hearing.side, hearing.packet))
-}
-
 /// A packet as its receiver knows it: "a claim from the West".
 pub(crate) fn arrow_words(rules: &Rules, hearing: Hearing) -> String {
-    format!("a {} from the {}", kind_heard(rules, hearing), hearing.side)
+    format!("a {} from the {}", hearing.words(rules.grid), hearing.side)
 }
 
 /// A packet as its sender knows it: "East a claim".
 pub(crate) fn sent_words(rules: &Rules, hearing: Hearing) -> String {
     let own = hearing.uncrossed(rules.grid);
-    let in_the_name = optional(
-        ", in the name of ",
-        (own != hearing).then(|| own.sender(rules.grid)),
-        "",
-    );
-    let kind = kind_heard(rules, hearing);
+    let named = (own != hearing).then(|| own.sender(rules.grid));
+    let in_the_name = optional(", in the name of ", named, "");
+    let kind = hearing.words(rules.grid);
     format!("{} a {kind}{in_the_name}", hearing.side.opposite())
 }
 

@@ -2,35 +2,22 @@
 
 use std::collections::HashSet;
 
-use super::{Line, Placement, Plan, Usage};
+use super::{Line, Placement, Pose, Usage};
 use crate::engine::literal::{self, Delivery};
 use crate::format::{Document, to_ron};
 use crate::game::script;
-use crate::game::{Attack, Level, Verdict, test_plans};
-use crate::grid::Grid;
-use crate::protocol::{Broadcast, TopicCode};
+use crate::game::{Attack, Verdict, test_plans};
+
+use crate::protocol::Broadcast;
 
 const SAMPLE: &str = include_str!("../../../tests/formats/v1/attack-recipes.ron");
 
 fn sends(placement: &Placement, script: &[Line]) -> HashSet<Line> {
-    script
-        .iter()
-        .filter(|line| !line.is_off())
-        .flat_map(|line| script::sends(placement, line).unwrap())
-        .collect()
+    let all = test_plans::sends(placement, script).into_iter();
+    all.filter(|line| !line.is_off()).collect()
 }
 
-fn attacks() -> impl Iterator<Item = (Level, Plan, Placement)> {
-    let grids = [(10, 1, 60), (4, 2, 100), (6, 2, 10), (3, 3, 16)].into_iter();
-    grids
-        .flat_map(|(n, k, count)| {
-            (0..count).map(move |seed| test_plans::attack(Grid { n, k }, seed))
-        })
-        .map(|Attack { level, plan, .. }| {
-            let placement = level.placement(&plan.traitors).unwrap();
-            (level, plan, placement)
-        })
-}
+const SIZES: &[(u32, u32, u64)] = &[(10, 1, 60), (4, 2, 100), (6, 2, 10), (3, 3, 16)];
 
 fn refusal(from: &str, to: &str) -> String {
     assert!(SAMPLE.contains(from));
@@ -44,17 +31,12 @@ fn refusal(from: &str, to: &str) -> String {
 #[test]
 fn recipes_end_as_the_literal_engine_runs_their_sends() {
     let mut fooling = 0;
-    for (level, mut plan, placement) in attacks().filter(|(level, ..)| level.k < 3 && level.n != 6)
-    {
+    for (_, level, mut plan, placement) in test_plans::cases(&SIZES[..2]) {
         plan.script.retain(|line| line.usage().is_some());
         let verdict = Verdict::of(&level, &plan).unwrap();
         let listed = sends(&placement, &plan.script);
-        let slow = literal::run(
-            &placement.rules,
-            &script::compile(&placement, &listed).unwrap(),
-            Delivery::Fixed,
-        )
-        .unwrap();
+        let adversary = script::compile(&placement, &listed).unwrap();
+        let slow = literal::run(&placement.rules, &adversary, Delivery::Fixed).unwrap();
         assert!(
             slow.outcome.same(&verdict.outcome),
             "{}",
@@ -68,7 +50,7 @@ fn recipes_end_as_the_literal_engine_runs_their_sends() {
 
 #[test]
 fn a_file_holds_its_recipes_even_where_their_names_clash() {
-    for (level, plan, placement) in attacks() {
+    for (_, level, plan, placement) in test_plans::cases(SIZES) {
         let read = Document::new("plan", to_ron("Plan", &plan))
             .plan(&level)
             .unwrap();
@@ -83,13 +65,9 @@ fn a_file_holds_its_recipes_even_where_their_names_clash() {
 #[test]
 fn folding_sends_into_recipes_keeps_every_packet() {
     let mut shortened = 0;
-    for (_, plan, placement) in attacks() {
+    for (_, _, plan, placement) in test_plans::cases(SIZES) {
         let listed = sends(&placement, &plan.script);
-        let script: Vec<Line> = plan
-            .script
-            .iter()
-            .flat_map(|line| script::sends(&placement, line).unwrap())
-            .collect();
+        let script = test_plans::sends(&placement, &plan.script);
         let folded = script::fold(&placement, &script).unwrap();
         assert_eq!(sends(&placement, &folded), listed);
         shortened += u32::from(folded.len() < script.len());
@@ -100,13 +78,10 @@ fn folding_sends_into_recipes_keeps_every_packet() {
 #[test]
 fn a_kept_recipe_forges_what_its_lines_did() {
     let mut kept = 0;
-    for (level, mut plan, placement) in attacks() {
+    for (_, level, mut plan, placement) in test_plans::cases(SIZES) {
         let grid = level.grid();
-        let lie = crate::protocol::Value::Lie("retreat".into());
-        let top = Broadcast {
-            block: grid.top(),
-            topic: TopicCode::SOURCE,
-        };
+        let lie = test_plans::lie();
+        let top = Broadcast::source(grid.top());
         let serves_top = |send: &Line| {
             let hearing = send.hearing(&placement).unwrap();
             hearing.is_some_and(|hearing| {
@@ -124,15 +99,8 @@ fn a_kept_recipe_forges_what_its_lines_did() {
         });
         let recipe = script::recipe_of(&placement, &plan.script, &lie, top, "kept".into()).unwrap();
         kept += u32::from(recipe.tier > 0);
-        let used = [Line::using(
-            &placement.rules,
-            top,
-            &lie,
-            Usage {
-                recipe,
-                pose: Some(Default::default()),
-            },
-        )];
+        let as_drawn = Usage::posed(recipe, Pose::default());
+        let used = [Line::using(&placement.rules, top, &lie, as_drawn)];
         assert_eq!(sends(&placement, &used), sends(&placement, &plan.script));
     }
     assert!(kept > 20, "only {kept} recipes had ballots");

@@ -73,15 +73,9 @@ fn unfold_stuff(placement: &Placement, stuff: &Stuff) -> Result<Vec<Line>, Scrip
     let hearing = stuff.hearing(rules)?;
     let lanes = lanes::chosen(rules, stuff.lanes.as_deref())?.into_iter();
     if let Some(by) = &stuff.by {
-        let vote = |lane| {
-            Line::using(
-                rules,
-                hearing.vote(rules.grid, lane),
-                &stuff.value,
-                by.clone(),
-            )
-        };
-        return Ok(lanes.map(vote).collect());
+        let vote = |lane| hearing.vote(rules.grid, lane);
+        let using = |vote| Line::using(rules, vote, &stuff.value, by.clone());
+        return Ok(lanes.map(vote).map(using).collect());
     }
     let agents = placement.agents(stuff.at);
     let votes = lanes.map(|lane| Topic::vote(stuff.side, lane, stuff.packet.clone()));
@@ -105,13 +99,8 @@ pub(super) fn unfold_use(fitter: &mut Fitter, using: &Use) -> Result<Vec<Line>, 
         fitter.renew_tries();
         let posed = fitter.with_pose(&votes.by, fit.pose.symmetry(), hearing.at)?;
         let by = fitter.plainest(posed, hearing.at);
-        lines.push(Line::arrow(
-            rules,
-            hearing,
-            &using.value,
-            votes.lanes.clone(),
-            Some(by),
-        ));
+        let lanes = votes.lanes.clone();
+        lines.push(Line::arrow(rules, hearing, &using.value, lanes, Some(by)));
     }
     Ok(lines)
 }

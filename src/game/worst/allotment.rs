@@ -3,10 +3,10 @@
 //! An *allotment* says how many faulty members each faulty block has, and which light blocks are
 //! joined to them side by side. It leaves open which members those are. `costs.rs` defines the terms.
 
-use super::ceiling::Part;
+use super::ceiling::{Part, borders};
 use super::costs::Costs;
 use super::profile::Profile;
-use crate::grid::{Grid, Place, Pos, Side};
+use crate::grid::{Grid, Place, Pos};
 
 /// A choice still to be made, after those in `parts`.
 #[derive(Default)]
@@ -91,28 +91,13 @@ impl<'a> Allotments<'a> {
 
     /// Adds to the frontier the neighbours of the parts from `first` on.
     fn widen(&self, partial: &mut Partial, first: usize) {
-        let Partial {
-            parts,
-            spent,
-            frontier,
-            passed,
-        } = partial;
-        for (part, side) in parts[first..]
-            .iter()
-            .flat_map(|part| Side::ALL.map(|side| (part, side)))
-        {
-            let Some(next) = self.grid.neighbour(part.block, side) else {
-                continue;
-            };
-            let is_known = frontier.contains(&next)
-                || passed.contains(&next)
-                || parts.iter().any(|part| part.block == next);
-            if !is_known
-                && self
-                    .light_cost(next)
-                    .is_some_and(|cost| *spent + cost <= self.budget)
-            {
-                frontier.push(next);
+        for (_, _, next) in borders(self.grid, &partial.parts[first..]) {
+            let is_known = partial.frontier.contains(&next)
+                || partial.passed.contains(&next)
+                || partial.parts.iter().any(|part| part.block == next);
+            let is_affordable = |cost: u64| partial.spent + cost <= self.budget;
+            if !is_known && self.light_cost(next).is_some_and(is_affordable) {
+                partial.frontier.push(next);
             }
         }
     }

@@ -69,21 +69,14 @@ pub(super) fn prove_within(
     type Asked = (Question, Option<u64>, u64);
     static KNOWN: Mutex<VecDeque<(Asked, WorstCase)>> = Mutex::new(VecDeque::new());
     let known = || KNOWN.lock().expect("no thread panics with the lock held");
-    let asked = (
-        Question::of(level, goal).expect("the level is valid"),
-        goal.at_least,
-        work,
-    );
+    let question = Question::of(level, goal).expect("the level is valid");
+    let asked = (question, goal.at_least, work);
     if let Some((_, worst)) = known().iter().find(|(other, _)| *other == asked) {
         return Ok(worst.clone());
     }
     monitor.expect(work);
-    let worst = worst_case(
-        &asked.0,
-        &[],
-        &mut Allowance::new(monitor, work, goal.at_least),
-        monitor,
-    );
+    let mut allowance = Allowance::new(monitor, work, goal.at_least);
+    let worst = worst_case(&asked.0, &[], &mut allowance, monitor);
     monitor.check()?;
     let mut known = known();
     known.truncate(REMEMBERED - 1);
@@ -99,11 +92,8 @@ pub(super) fn attack(
     monitor: &Monitor,
 ) -> Result<Plan, Stopped> {
     let question = Question::of(level, goal).expect("the level is valid");
-    let traitors = question.needed(
-        worst.traitors.clone(),
-        goal.at_least.unwrap_or(worst.count),
-        monitor,
-    )?;
+    let least = goal.at_least.unwrap_or(worst.count);
+    let traitors = question.needed(worst.traitors.clone(), least, monitor)?;
     let silence = Question {
         wrong: Wrong::Truth,
         ..question.clone()

@@ -12,7 +12,7 @@ use super::costs::Costs;
 use super::profile::{Family, PatternClass, Profile};
 use super::question::Question;
 use crate::engine::Stopped;
-use crate::grid::{CellSet, Place, Pos, Rect, subsets};
+use crate::grid::{CellSet, Place, Pos, Rect};
 
 /// Allotments that are put in order at one time, the most promising first.
 const SORTED: usize = 256;
@@ -80,20 +80,13 @@ impl Branches<'_> {
             let mut batch = Vec::new();
             for mut parts in allotments.by_ref().take(SORTED) {
                 self.observer.step()?;
-                batch.push((
-                    self.ceiling_of_allotment(tier, &mut parts)?.min(ceiling),
-                    parts,
-                ));
+                let own = self.ceiling_of_allotment(tier, &mut parts)?;
+                batch.push((own.min(ceiling), parts));
             }
             batch.sort_by_key(|(ceiling, _)| Reverse(*ceiling));
             for (ceiling, parts) in batch {
-                let name = (
-                    tier,
-                    parts
-                        .iter()
-                        .map(|part| (part.block.pos, part.size))
-                        .collect(),
-                );
+                let sizes = parts.iter().map(|part| (part.block.pos, part.size));
+                let name = (tier, sizes.collect());
                 let ceiling = self
                     .left
                     .get(&name)
@@ -134,9 +127,7 @@ impl Branches<'_> {
                 if part.size > CLASSED {
                     Profile::worst(family.n)
                 } else {
-                    open_classes(family)
-                        .iter()
-                        .fold(Profile::default(), |all, class| all.join(class.profile))
+                    Profile::covering(&open_classes(family))
                 }
             });
         }
@@ -146,10 +137,7 @@ impl Branches<'_> {
     /// The whole grid has no neighbours to be classed for.
     fn list_top(&mut self, chosen: &mut Chosen, ceiling: i64) -> Result<(), Stopped> {
         let members = self.costs.members(chosen.parts[0].block);
-        for cells in subsets(
-            members.open.cells().collect(),
-            chosen.parts[0].size as usize,
-        ) {
+        for cells in members.choices(chosen.parts[0].size) {
             if !self.survives(chosen.tier, ceiling) {
                 break;
             }
@@ -165,10 +153,7 @@ impl Branches<'_> {
             return self.choose_pattern(chosen, 0, 0, ceiling);
         };
         let members = self.costs.members(part.block);
-        for first in subsets(
-            members.open.cells().collect(),
-            part.size.saturating_sub(CLASSED) as usize,
-        ) {
+        for first in members.choices(part.size.saturating_sub(CLASSED)) {
             if !self.survives(chosen.tier, ceiling) {
                 break;
             }
@@ -179,20 +164,12 @@ impl Branches<'_> {
                 .collect();
             let fixed = members.fixed | first.into_iter().collect();
             let mut ranked = Vec::new();
-            for class in
-                open_classes(
-                    self.costs
-                        .family(part.block, fixed, later, part.size.min(CLASSED)),
-                )
-            {
+            let size = part.size.min(CLASSED);
+            for class in open_classes(self.costs.family(part.block, fixed, later, size)) {
                 self.observer.step()?;
                 chosen.parts[index].profile = class.profile;
-                ranked.push((
-                    self.ceilings
-                        .of_parts(chosen.tier, &chosen.parts)?
-                        .min(ceiling),
-                    class,
-                ));
+                let own = self.ceilings.of_parts(chosen.tier, &chosen.parts)?;
+                ranked.push((own.min(ceiling), class));
             }
             ranked.sort_by_key(|(ceiling, _)| Reverse(*ceiling));
             for (ceiling, PatternClass { profile, patterns }) in ranked {
@@ -263,11 +240,8 @@ impl Branches<'_> {
             return Ok(());
         };
         let blocks = Rect::square(Pos::default(), grid.span(grid.k - tier)).positions();
-        for (index, block) in blocks
-            .map(|at| Place::new(tier, at))
-            .enumerate()
-            .skip(first)
-        {
+        for (index, at) in blocks.enumerate().skip(first) {
+            let block = Place::new(tier, at);
             if !self.survives(tier, most.min(ceiling)) {
                 break;
             }
@@ -280,10 +254,8 @@ impl Branches<'_> {
                 continue;
             }
             self.observer.step()?;
-            for class in open_classes(self.costs.family(block, CellSet::EMPTY, open, 1))
-                .iter()
-                .rev()
-            {
+            let classes = open_classes(self.costs.family(block, CellSet::EMPTY, open, 1));
+            for class in classes.iter().rev() {
                 for cell in class.patterns.iter().flat_map(|pattern| pattern.cells()) {
                     let member = grid.child(block, cell);
                     let cost = self.costs.cost(member);
@@ -343,29 +315,17 @@ fn open_classes(family: Family) -> Vec<PatternClass> {
         .cells()
         .filter(|&cell| Some(cell) >= family.cells.cells().next());
     let wider = from_first.collect::<CellSet>() - family.fixed;
-    let wider = if 3 * family.cells.count() > wider.count() {
+    let cells = if 3 * family.cells.count() > wider.count() {
         wider
     } else {
         family.cells
     };
+    let is_open = |pattern: &CellSet| (*pattern - family.cells).is_empty();
     let open = |class: &PatternClass| {
-        let patterns: Vec<CellSet> = class
-            .patterns
-            .iter()
-            .copied()
-            .filter(|&pattern| (pattern - family.cells).is_empty())
-            .collect();
-        (!patterns.is_empty()).then_some(PatternClass {
-            profile: class.profile,
-            patterns,
-        })
+        let profile = class.profile;
+        let patterns = Vec::from_iter(class.patterns.iter().copied().filter(is_open));
+        (!patterns.is_empty()).then_some(PatternClass { profile, patterns })
     };
-    Family {
-        cells: wider,
-        ..family
-    }
-    .classes()
-    .iter()
-    .filter_map(open)
-    .collect()
+    let classes = Family { cells, ..family }.classes();
+    classes.iter().filter_map(open).collect()
 }

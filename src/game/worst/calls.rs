@@ -115,10 +115,8 @@ fn price(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<(String, Vec<P
         if goal.shortfall(worst.count) == 0 {
             let needed = plural(traitors, "traitor");
             let allowed = figure(budget);
-            return Ok((
-                format!("It would take {needed}, and the level allows {allowed}."),
-                worst.traitors,
-            ));
+            let sentence = format!("It would take {needed}, and the level allows {allowed}.");
+            return Ok((sentence, worst.traitors));
         }
         if goal.shortfall(worst.ceiling) == 0 {
             break;
@@ -127,8 +125,6 @@ fn price(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<(String, Vec<P
     }
     let even = if too_few > budget { ", even" } else { "" };
     let tried = plural(too_few, "traitor");
-    Ok((
-        format!("No placement is enough{even} with {tried}."),
-        Vec::new(),
-    ))
+    let sentence = format!("No placement is enough{even} with {tried}.");
+    Ok((sentence, Vec::new()))
 }

@@ -11,7 +11,7 @@ use super::costs::Costs;
 use super::profile::Profile;
 use super::question::Question;
 use crate::engine::{Monitor, Stopped};
-use crate::grid::{CellSet, NodeSet, Place, Pos, Side};
+use crate::grid::{CellSet, Grid, NodeSet, Place, Pos, Side};
 
 /// Runs of a tier that are remembered.
 const REMEMBERED: usize = 1 << 12;
@@ -28,6 +28,14 @@ pub(super) struct Part {
     pub(super) cost: u64,
     /// As bad as any pattern that it may still be given.
     pub(super) profile: Profile,
+}
+
+/// Each side of one of `parts` that has a block beyond it, and that block.
+pub(super) fn borders(grid: Grid, parts: &[Part]) -> impl Iterator<Item = (&Part, Side, Place)> {
+    let sides = parts
+        .iter()
+        .flat_map(|part| Side::ALL.map(|side| (part, side)));
+    sides.filter_map(move |(part, side)| Some((part, side, grid.neighbour(part.block, side)?)))
 }
 
 /// A tier, and the blocks of it that are silent and that flood.
@@ -56,11 +64,7 @@ impl<'a> Ceilings<'a> {
         budget: u64,
         monitor: &'a Monitor,
     ) -> Self {
-        let counted = question
-            .given
-            .iter()
-            .filter(|&&at| question.region.contains(at))
-            .count() as i64;
+        let counted = question.counted(&question.given);
         let mut ceilings = Self {
             question,
             costs,
@@ -177,11 +181,8 @@ impl<'a> Ceilings<'a> {
             let run = self.run((tier, silent, flooding.clone()))?;
             let stands =
                 |part: &&Part| !run.0.contains(self.question.grid_of(tier), part.block.pos);
-            let local: i64 = parts
-                .iter()
-                .filter(stands)
-                .map(|part| self.loss(part.block, &part.profile))
-                .sum();
+            let loss = |part: &Part| self.loss(part.block, &part.profile);
+            let local: i64 = parts.iter().filter(stands).map(loss).sum();
             least = least.min(run.1 + local);
         }
         let displaced: i64 = parts
@@ -189,11 +190,8 @@ impl<'a> Ceilings<'a> {
             .map(|part| self.displaced(part.block, part.cost))
             .sum();
         let spent = parts.iter().map(|part| part.cost).sum();
-        Ok(self.with_spare(
-            tier,
-            least + self.given[tier as usize - 1] - displaced,
-            spent,
-        ))
+        let count = least + self.given[tier as usize - 1] - displaced;
+        Ok(self.with_spare(tier, count, spent))
     }
 
     /// For each link that fails `works`, the blocks that may take the blame, the likelier first.
@@ -203,20 +201,10 @@ impl<'a> Ceilings<'a> {
         works: impl Fn(&Profile, Side, &Profile) -> bool,
     ) -> Vec<[Pos; 2]> {
         let mut links = Vec::new();
-        for (part, side) in parts
-            .iter()
-            .flat_map(|part| Side::ALL.map(|side| (part, side)))
-        {
-            let Some(next) = self.question.grid().neighbour(part.block, side) else {
-                continue;
-            };
-            let other = parts
-                .iter()
-                .find(|other| other.block == next)
-                .map(|other| other.profile);
-            if other.is_some() && next < part.block
-                || works(&part.profile, side, &other.unwrap_or_default())
-            {
+        for (part, side, next) in borders(self.question.grid(), parts) {
+            let other = parts.iter().find(|other| other.block == next);
+            let profile = other.map_or_else(Profile::default, |other| other.profile);
+            if other.is_some() && next < part.block || works(&part.profile, side, &profile) {
                 continue;
             }
             let here = part.block.pos;
@@ -239,11 +227,9 @@ impl<'a> Ceilings<'a> {
         }
         let lost = self.question.lost(run.0, &run.1, &run.2, self.monitor)?;
         let weight = self.question.weigh(run.0, &lost);
-        Ok(self
-            .runs
-            .entry(run)
-            .or_insert(Rc::new((lost, weight)))
-            .clone())
+        let found = Rc::new((lost, weight));
+        self.runs.insert(run, found.clone());
+        Ok(found)
     }
 }
 

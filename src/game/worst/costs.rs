@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::profile::{Family, Profile};
 use super::question::Question;
 use crate::engine::{Monitor, Stopped};
-use crate::grid::{CellSet, Place, Pos, Rect, Side};
+use crate::grid::{Cell, CellSet, Place, Pos, Rect, Side, subsets};
 
 /// What can be made of the members of one block.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +29,11 @@ pub(super) struct Members {
 }
 
 impl Members {
+    /// Each way to choose `size` of the open members.
+    pub(super) fn choices(&self, size: u32) -> impl Iterator<Item = Vec<Cell>> + use<> {
+        subsets(self.open.cells().collect(), size as usize)
+    }
+
     /// The fewest traitors that make `size` more members faulty.
     pub(super) fn cheapest(&self, size: u32) -> Option<u64> {
         Some(self.costs.get(..size as usize)?.iter().sum())
@@ -59,10 +64,7 @@ impl<'a> Costs<'a> {
             source: None,
             ..costs.family(grid.top(), CellSet::EMPTY, CellSet::whole(grid.n), 1)
         };
-        let lone = lone
-            .classes()
-            .iter()
-            .fold(Profile::default(), |all, class| all.join(class.profile));
+        let lone = Profile::covering(&lone.classes());
         let is_sound =
             |side| lone.carries_truth(rules, side, &lone) && lone.stops_lies(rules, side, &lone);
         costs.light_loss =

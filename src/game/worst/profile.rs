@@ -44,8 +44,14 @@ impl Profile {
         }
     }
 
+    /// As bad as any of `classes`.
+    pub(super) fn covering(classes: &[PatternClass]) -> Self {
+        let profiles = classes.iter().map(|class| class.profile);
+        profiles.fold(Self::default(), Self::join)
+    }
+
     /// As bad as either.
-    pub(super) fn join(self, other: Self) -> Self {
+    fn join(self, other: Self) -> Self {
         let most = |a: [u8; 4], b: [u8; 4]| std::array::from_fn(|side| a[side].max(b[side]));
         Self {
             lost: self.lost.max(other.lost),
@@ -167,12 +173,7 @@ impl Family {
         let core = wide
             .chain(self.source)
             .fold(whole - faulty, |core, author| core & reach[author.index()]);
-        (
-            core,
-            (border - faulty)
-                .cells()
-                .filter(|voter| (core - reach[voter.index()]).is_empty())
-                .collect(),
-        )
+        let is_heard = |voter: &Cell| (core - reach[voter.index()]).is_empty();
+        (core, (border - faulty).cells().filter(is_heard).collect())
     }
 }

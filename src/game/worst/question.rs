@@ -88,8 +88,8 @@ impl Question {
     pub(super) fn all_free_nodes(&self, nodes: usize) -> Option<Vec<Pos>> {
         let bounds = Some(self.grid().bounds()).filter(|bounds| bounds.area() <= nodes as u64)?;
         let free: Vec<Pos> = bounds.positions().filter(|&at| self.is_free(at)).collect();
-        let is_counted = free.iter().any(|&at| self.region.contains(at));
-        (free.len() as u64 <= self.budget && !is_counted).then_some(free)
+
+        (free.len() as u64 <= self.budget && self.counted(&free) == 0).then_some(free)
     }
 
     /// The most that any script makes of it, with `own` beside the given traitors.
@@ -99,11 +99,12 @@ impl Question {
         }
         let traitors = [own, &self.given].concat();
         let lost = self.weigh(0, &self.lost(0, &traitors, &traitors, monitor)?);
-        Ok(lost as u64
-            - traitors
-                .iter()
-                .filter(|&&at| self.region.contains(at))
-                .count() as u64)
+        Ok((lost - self.counted(&traitors)) as u64)
+    }
+
+    /// How many of `nodes` lie in the region.
+    pub(super) fn counted(&self, nodes: &[Pos]) -> i64 {
+        nodes.iter().filter(|&&at| self.region.contains(at)).count() as i64
     }
 
     /// `own`, less each traitor that is not needed to count `least`.

@@ -23,18 +23,12 @@ pub(crate) struct Reply {
 impl Reply {
     pub(crate) fn to(level: &Level, choices: &Choices, monitor: &Monitor) -> Result<Self, Stopped> {
         let level = level.defended(choices);
-        let worst = level
-            .goals()
-            .iter()
-            .map(|goal| prove(&level, goal, monitor));
+        let limits = level.goals();
+        let worst = limits.iter().map(|goal| prove(&level, goal, monitor));
         let worst: Vec<WorstCase> = worst.collect::<Result<_, _>>()?;
-        let passed = level
-            .goals()
-            .iter()
-            .zip(&worst)
-            .position(|(goal, worst)| goal.shortfall(worst.count) > 0);
+        let passed = (0..limits.len()).find(|&at| limits[at].shortfall(worst[at].count) > 0);
         let shown = passed.unwrap_or(0);
-        let plan = attack(&level, &level.goals()[shown], &worst[shown], monitor)?;
+        let plan = attack(&level, &limits[shown], &worst[shown], monitor)?;
         Ok(Self {
             level,
             guards: choices.guards.clone(),

@@ -249,12 +249,8 @@ impl<'a> Fitter<'a> {
                     let inner = self.fit(&votes.by, pose.symmetry(), receiver)?;
                     votes.by.pose = Some(inner.pose);
                     let side = slot.side().opposite();
-                    missing.extend(self.ballot_needs(
-                        &inner,
-                        receiver,
-                        side,
-                        votes.lanes.as_deref(),
-                    )?);
+                    let lanes = votes.lanes.as_deref();
+                    missing.extend(self.ballot_needs(&inner, receiver, side, lanes)?);
                 }
             }
             paths.push(path);

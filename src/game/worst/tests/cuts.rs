@@ -119,14 +119,8 @@ impl<'a> View<'a> {
         let fixed = self.costs.members(part.block).fixed;
         let priced = |cell| {
             let member = self.grid.child(part.block, cell);
-            (
-                member,
-                if fixed.has(cell) {
-                    0
-                } else {
-                    self.costs.cost(member)
-                },
-            )
+            let cost = (!fixed.has(cell)).then(|| self.costs.cost(member));
+            (member, cost.unwrap_or(0))
         };
         self.patterns[&part.block].cells().map(priced).collect()
     }
@@ -199,11 +193,8 @@ fn faulty_blocks_do_no_more_than_traitors_one_tier_up() {
             .iter()
             .map(|&at| view.costs.cost(Place::new(view.tier, at)))
             .sum();
-        Some(ceilings.with_spare(
-            view.tier,
-            ceilings.of_faulty(view.tier, &faulty).unwrap(),
-            spent,
-        ))
+        let count = ceilings.of_faulty(view.tier, &faulty).unwrap();
+        Some(ceilings.with_spare(view.tier, count, spent))
     });
 }
 
@@ -220,7 +211,7 @@ fn a_light_block_that_stands_apart_adds_only_its_own_loss() {
         let faulty = Vec::from_iter(members.iter().map(|(member, _)| member.pos));
         let mut count = ceilings.of_faulty(view.tier - 1, &faulty).unwrap();
         let mut spent = members.iter().map(|(_, cost)| cost).sum();
-        let mut least = None;
+        let mut bounds = Vec::new();
         for part in &apart {
             let (member, cost) = view.members(part)[0];
             let any = ceilings
@@ -228,12 +219,9 @@ fn a_light_block_that_stands_apart_adds_only_its_own_loss() {
                 .expect("the budget has room for it");
             count += ceilings.loss(part.block, &part.profile) - ceilings.displaced(member, cost);
             spent += cost;
-            least = least
-                .into_iter()
-                .chain([any, ceilings.with_spare(view.tier, count, spent)])
-                .min();
+            bounds.extend([any, ceilings.with_spare(view.tier, count, spent)]);
         }
-        least
+        bounds.into_iter().min()
     });
 }
 

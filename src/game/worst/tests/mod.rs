@@ -8,7 +8,8 @@ use rand_chacha::ChaCha8Rng;
 
 use super::*;
 use crate::engine::{Adversary, Monitor, folded};
-use crate::game::{Goal, Level, Measure};
+use crate::game::Measure::{Captive, Fooled, Harmed, Starved};
+use crate::game::{Goal, Level};
 use crate::grid::{Grid, NodeSet, Pos, Rect, subsets};
 use crate::theory::Reliability;
 
@@ -32,7 +33,7 @@ fn played(level: &Level, goal: &Goal, own: &[Pos]) -> u64 {
         traitors,
         ..Adversary::default()
     };
-    let floods = level.can_forge() && goal.count != Measure::Starved;
+    let floods = level.can_forge() && goal.count != Starved;
     let outcome = folded::run(&rules, &if floods { silent.worst(&rules) } else { silent });
     goal.tally(&outcome, &Reliability::of(grid, &NodeSet::default()))
 }
@@ -83,28 +84,16 @@ fn small_level(grid: Grid, seed: u64) -> (Level, Goal, Vec<Pos>) {
     }
     level.protocol.quorum = rng.random_ratio(1, 3).then(|| rng.random_range(1..=grid.n));
     level.protocol.zones = rng.random_ratio(9, 10);
-    let count = pick(
-        rng,
-        &[
-            Measure::Harmed,
-            Measure::Harmed,
-            Measure::Fooled,
-            Measure::Starved,
-            Measure::Captive,
-        ],
-    );
+    let count = pick(rng, &[Harmed, Harmed, Fooled, Starved, Captive]);
     let region = rng
         .random_ratio(1, 3)
         .then(|| Rect::spanning(pick(rng, &open), inside(rng, bounds)));
-    (
-        level,
-        Goal {
-            count,
-            region,
-            ..Goal::default()
-        },
-        open,
-    )
+    let goal = Goal {
+        count,
+        region,
+        ..Goal::default()
+    };
+    (level, goal, open)
 }
 
 fn listed(level: &Level, goal: &Goal, open: &[Pos]) -> u64 {
@@ -114,6 +103,16 @@ fn listed(level: &Level, goal: &Goal, open: &[Pos]) -> u64 {
         .map(|own| played(level, goal, &own))
         .max()
         .unwrap()
+}
+
+/// Holds both ends of a proof of so many `steps` to plain listing, and returns the proof.
+fn assert_proved(level: &Level, goal: &Goal, open: &[Pos], steps: u64, seed: u64) -> WorstCase {
+    let question = Question::of(level, goal).unwrap();
+    let worst = worst_case(&question, &[], &mut Limit(steps), &Monitor::default());
+    let most = listed(level, goal, open);
+    let case = format!("{}, seed {seed}", level.grid());
+    assert_eq!((worst.count, worst.ceiling), (most, most), "{case}");
+    worst
 }
 
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -135,13 +134,8 @@ fn the_proof_matches_plain_listing_under_any_rules() {
         for seed in seeds(cases) {
             let (level, goal, open) = small_level(Grid { n, k }, seed);
             let question = Question::of(&level, &goal).unwrap();
-            let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Monitor::default());
-            let most = listed(&level, &goal, &open);
-            assert_eq!(
-                (worst.count, worst.ceiling),
-                (most, most),
-                "n {n}, k {k}, seed {seed}"
-            );
+            let worst = assert_proved(&level, &goal, &open, u64::MAX, seed);
+            let most = worst.count;
             assert!(
                 question.admits(&worst.traitors) && played(&level, &goal, &worst.traitors) == most
             );
@@ -171,19 +165,7 @@ fn an_enemy_that_can_take_all_the_ground_does_its_worst_by_taking_it() {
         );
         level.task.limit_traitors(7);
         goal.region = Some(target);
-        let worst = worst_case(
-            &Question::of(&level, &goal).unwrap(),
-            &[],
-            &mut Limit(0),
-            &Monitor::default(),
-        );
-        let most = listed(&level, &goal, &open);
-        assert_eq!(
-            (worst.count, worst.ceiling),
-            (most, most),
-            "{grid}, seed {seed}"
-        );
-        harmful += most;
+        harmful += assert_proved(&level, &goal, &open, 0, seed).count;
     }
     assert!(harmful > 3, "only {harmful} targets could be harmed");
 }
@@ -207,9 +189,6 @@ fn the_proof_matches_plain_listing_on_open_ground_with_guards() {
             .positions()
             .filter(|&at| at != level.source && !level.bars(at))
             .collect();
-        let question = Question::of(&level, &Goal::default()).unwrap();
-        let worst = worst_case(&question, &[], &mut Limit(u64::MAX), &Monitor::default());
-        let most = listed(&level, &Goal::default(), &open);
-        assert_eq!((worst.count, worst.ceiling), (most, most), "seed {seed}");
+        assert_proved(&level, &Goal::default(), &open, u64::MAX, seed);
     }
 }

@@ -4,26 +4,32 @@ use super::{listed, played, seeds, small_level};
 use crate::engine::Monitor;
 use crate::game::worst::allowance::prove_within;
 use crate::game::worst::{Reason, Reply, Ruling};
-use crate::game::{Choices, Defence, Goal, Level, Measure, Plan, Verdict};
+use crate::game::{Choices, Defence, Goal, Level, Measure, Plan, Verdict, test_plans};
 use crate::grid::{Grid, Pos, Rect};
 
-fn choosing(choices: Choices) -> Plan {
-    Plan {
-        choices,
-        ..Plan::default()
+fn choosing(choose: impl FnOnce(&mut Choices)) -> Plan {
+    let mut plan = Plan::default();
+    choose(&mut plan.choices);
+    plan
+}
+
+/// On one tier or two, by turns.
+fn level_of_sevens(seed: u64) -> (Level, Goal, Vec<Pos>) {
+    let k = 1 + seed as u32 % 2;
+    small_level(Grid { n: 7, k }, seed)
+}
+
+fn harmed_at_most(most: u64) -> Goal {
+    Goal {
+        at_most: Some(most),
+        ..Goal::default()
     }
 }
 
 #[test]
 fn a_call_is_right_just_when_no_listed_placement_meets_its_goal() {
     for seed in seeds(30) {
-        let (mut level, goal, open) = small_level(
-            Grid {
-                n: 7,
-                k: 1 + seed as u32 % 2,
-            },
-            seed,
-        );
+        let (mut level, goal, open) = level_of_sevens(seed);
         let most = listed(&level, &goal, &open);
         let asking = |least| Goal {
             at_least: Some(least),
@@ -31,17 +37,8 @@ fn a_call_is_right_just_when_no_listed_placement_meets_its_goal() {
             ..goal.clone()
         };
         level.task.set_goals(vec![asking(most + 1), asking(most)]);
-        let call = |calls| {
-            Verdict::of(
-                &level,
-                &choosing(Choices {
-                    calls,
-                    ..Choices::default()
-                }),
-            )
-            .unwrap()
-        };
-        let verdict = call(vec![1, 2]);
+        let both = choosing(|choices| choices.calls = vec![1, 2]);
+        let verdict = Verdict::of(&level, &both).unwrap();
         let [(0, Ruling::Right), (1, Ruling::Wrong(attack))] = &verdict.rulings[..] else {
             panic!("seed {seed}: {:?}", verdict.rulings)
         };
@@ -50,38 +47,21 @@ fn a_call_is_right_just_when_no_listed_placement_meets_its_goal() {
             Some(false),
             "a wrong call loses, even where its goal is met"
         );
-        let refutation = Plan {
-            choices: Choices {
-                calls: vec![1],
-                ..Choices::default()
-            },
-            ..attack.clone()
-        };
-        assert_eq!(
-            Verdict::of(&level, &refutation).unwrap().won(),
-            Some(true),
-            "seed {seed}"
-        );
+        let mut refutation = attack.clone();
+        refutation.choices.calls = vec![1];
+        let verdict = Verdict::of(&level, &refutation).unwrap();
+        assert_eq!(verdict.won(), Some(true), "seed {seed}");
     }
 }
 
 #[test]
 fn a_defence_wins_just_when_no_listed_placement_passes_its_limit() {
     for seed in seeds(30) {
-        let (mut level, goal, mut open) = small_level(
-            Grid {
-                n: 7,
-                k: 1 + seed as u32 % 2,
-            },
-            seed,
-        );
+        let (mut level, goal, mut open) = level_of_sevens(seed);
         let guards = open.split_off(open.len() - 3);
         let quorum = Some(1 + seed as u32 % 7);
-        let plan = choosing(Choices {
-            guards,
-            quorum,
-            ..Choices::default()
-        });
+        let mut plan = choosing(|choices| choices.guards = guards);
+        plan.choices.quorum = quorum;
         let mut defended = level.clone();
         defended.protocol.quorum = quorum;
         let most = listed(&defended, &goal, &open);
@@ -107,21 +87,13 @@ fn a_defence_wins_just_when_no_listed_placement_passes_its_limit() {
     }
 }
 
-fn two_on_g2() -> Level {
+#[test]
+fn a_defence_whose_search_merely_found_nothing_does_not_win() {
     let mut level = Level::sandbox(2);
     level.barred.push(Rect::square(Pos::new(50, 50), 10));
     level.task.limit_traitors(2);
-    level
-}
-
-#[test]
-fn a_defence_whose_search_merely_found_nothing_does_not_win() {
-    let mut level = two_on_g2();
     let defence = Defence::default();
-    level.task.add_goal(Goal {
-        at_most: Some(98),
-        ..Goal::default()
-    });
+    level.task.add_goal(harmed_at_most(98));
     let is_met = |steps| {
         let worst = prove_within(&level, &level.goals()[0], steps, &Monitor::default()).unwrap();
         assert!(worst.count <= 98);
@@ -141,46 +113,25 @@ fn a_defence_whose_search_merely_found_nothing_does_not_win() {
 fn a_defence_keeps_to_what_its_level_offers() {
     let mut level = Level::sandbox(1);
     level.task.limit_traitors(1);
-    level.task.add_goal(Goal {
-        at_most: Some(100),
-        ..Goal::default()
-    });
-    level.task = level
-        .task
-        .into_defence(Defence {
-            guards: 1,
-            source: Some(Rect::square(Pos::new(4, 4), 2)),
-            quorum: false,
-        })
-        .unwrap();
+    level.task.add_goal(harmed_at_most(100));
+    let powers = Defence {
+        guards: 1,
+        source: Some(Rect::square(Pos::new(4, 4), 2)),
+        quorum: false,
+    };
+    level.task = level.task.into_defence(powers).unwrap();
     let at = Pos::new;
-    let none = Choices::default;
+
     let wins = |plan: Plan| Verdict::of(&level, &plan).unwrap().won() == Some(true);
-    assert!(wins(choosing(Choices {
-        guards: vec![at(1, 1); 2],
-        source: Some(at(4, 4)),
-        ..none()
-    })));
-    assert!(!wins(choosing(Choices {
-        guards: vec![at(1, 1), at(1, 2)],
-        ..none()
-    })));
-    assert!(!wins(choosing(Choices {
-        source: Some(at(3, 3)),
-        ..none()
-    })));
-    assert!(!wins(choosing(Choices {
-        quorum: Some(5),
-        ..none()
-    })));
-    assert!(!wins(choosing(Choices {
-        calls: vec![1],
-        ..none()
-    })));
-    assert!(!wins(Plan {
-        traitors: vec![at(1, 1)],
-        ..Plan::default()
-    }));
+    let guards = |nodes: &[Pos]| choosing(|choices| choices.guards = nodes.to_vec());
+    let mut lawful = guards(&[at(1, 1); 2]);
+    lawful.choices.source = Some(at(4, 4));
+    assert!(wins(lawful));
+    assert!(!wins(guards(&[at(1, 1), at(1, 2)])));
+    assert!(!wins(choosing(|choices| choices.source = Some(at(3, 3)))));
+    assert!(!wins(choosing(|choices| choices.quorum = Some(5))));
+    assert!(!wins(choosing(|choices| choices.calls = vec![1])));
+    assert!(!wins(test_plans::plan(&[(1, 1)], Vec::new())));
 }
 
 #[test]
@@ -193,11 +144,6 @@ fn a_reason_marks_the_fewest_traitors_that_would_do() {
         sentences[0],
         "It would take 2 traitors, and the level allows 1."
     );
-    assert!(
-        played(
-            &level,
-            &goal,
-            &Vec::from_iter(marks.iter().map(|mark| mark.from))
-        ) >= 90
-    );
+    let marked = Vec::from_iter(marks.iter().map(|mark| mark.from));
+    assert!(played(&level, &goal, &marked) >= 90);
 }
