@@ -1,7 +1,6 @@
 //! Levels, the player's plan, and its score. Nothing here touches a file or a terminal.
 
 mod appraisal;
-mod bridges; // BRIDGE: delete with the file
 mod edit;
 mod error;
 mod level;

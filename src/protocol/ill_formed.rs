@@ -59,10 +59,3 @@ impl NoSuchLane {
         (lane < n).then_some(()).ok_or(Self { lane, n })
     }
 }
-
-// BRIDGE: String -> IllFormed
-impl From<IllFormed> for String {
-    fn from(error: IllFormed) -> Self {
-        error.to_string()
-    }
-}

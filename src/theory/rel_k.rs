@@ -214,7 +214,10 @@ mod tests {
             let adversary = loop {
                 match attack.plan.adversary(&attack.level) {
                     Ok(adversary) => break adversary,
-                    Err(error) => assert!(error.reason.contains("which is the limit"), "{error:?}"),
+                    Err(error) => assert!(
+                        error.to_string().contains("which is the limit"),
+                        "{error:?}"
+                    ),
                 }
                 attack
                     .plan

@@ -18,10 +18,7 @@ pub(crate) enum PathStep {
 pub(crate) struct Invalid {
     pub(crate) path: Vec<PathStep>,
     pub(crate) cause: Box<Cause>,
-    // BRIDGE: invalid.reason -> invalid.to_string()
-    pub(crate) reason: String,
-    // BRIDGE: invalid.help -> invalid.help()
-    pub(crate) help: String,
+    pub(crate) reason: String, // BRIDGE: invalid.reason -> invalid.to_string()
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -113,7 +110,7 @@ impl Cause {
         Invalid {
             path: path.into(),
             reason: self.to_string(), // BRIDGE: delete with the field
-            help: self.help(),        // BRIDGE: delete with the field
+
             cause: Box::new(self),
         }
     }
@@ -180,7 +177,6 @@ impl Invalid {
     }
 
     /// What the writer of the file can do about it.
-    #[allow(dead_code)] // BRIDGE: drop this line with the field `help`
     pub(crate) fn help(&self) -> String {
         self.cause.help()
     }
