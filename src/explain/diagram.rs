@@ -89,10 +89,8 @@ impl Tally {
     }
 
     pub(crate) fn count(&self) -> u32 {
-        self.lanes
-            .iter()
-            .filter(|(_, is_counted)| *is_counted)
-            .count() as u32
+        let counted = self.lanes.iter().filter(|(_, is_counted)| *is_counted);
+        counted.count() as u32
     }
 }
 
@@ -172,13 +170,10 @@ impl Diagram {
     /// Who hears the packet of `ballot` in the end, and the count of `node`.
     pub(super) fn of_ballot(probe: &Probe, ballot: &Ballot, node: Pos) -> Self {
         let grid = probe.rules.grid;
-        let tally = Tally::of(probe.rules, ballot, node, |_| true);
-        Self {
-            tally: Some(tally),
-            ..Self::of_block(probe, ballot.block)
-        }
-        .heard_by(grid, &ballot.count.hearers())
-        .lighting([ballot.votes[0].member(node)])
+        let mut diagram =
+            Self::of_block(probe, ballot.block).heard_by(grid, &ballot.count.hearers());
+        diagram.tally = Some(Tally::of(probe.rules, ballot, node, |_| true));
+        diagram.lighting([ballot.votes[0].member(node)])
     }
 
     /// `nodes` is a set of the block.

@@ -45,11 +45,7 @@ impl<'a> Exchange<'a> {
     pub(super) fn new(probe: &'a Probe<'a>, about: Broadcast, started: &NodeSet) -> Self {
         let Broadcast { block, topic } = about;
         let author = probe.rules.author(block.tier - 1, topic);
-        let deaf = if block.tier == 1 {
-            probe.deaf(block)
-        } else {
-            CellSet::EMPTY
-        };
+
         let mut copies = vec![Copies::default(); Cell::COUNT];
         let mut unsent = [Slots::NONE; Cell::COUNT];
         unsent[author.index()] = czp::broadcast(&mut copies[author.index()], started);
@@ -57,7 +53,7 @@ impl<'a> Exchange<'a> {
             probe,
             about,
             author,
-            deaf,
+            deaf: probe.deaf(block),
             copies,
             unsent,
         }
@@ -173,11 +169,8 @@ impl<'a> Exchange<'a> {
         };
         let sends = czp::receive(rules, &mut self.copies[to.index()], seat, fact, &told);
         self.unsent[to.index()] = self.unsent[to.index()].or(sends);
-        Effect {
-            told,
-            convinced: self
-                .holders(to, Fact::ACCEPTED)
-                .minus(rules.grid.n, &before),
-        }
+        let accepted = self.holders(to, Fact::ACCEPTED);
+        let convinced = accepted.minus(rules.grid.n, &before);
+        Effect { told, convinced }
     }
 }

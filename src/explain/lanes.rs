@@ -63,12 +63,10 @@ impl LaneChecker<'_> {
             .into_iter()
             .flatten();
         if ends.all(|end| self.traitors.share(grid, end).is_empty()) {
-            grid.n
-        } else {
-            (0..grid.n)
-                .filter(|&lane| self.is_live(block, side, lane))
-                .count() as u32
+            return grid.n;
         }
+        let live = (0..grid.n).filter(|&lane| self.is_live(block, side, lane));
+        live.count() as u32
     }
 }
 

@@ -58,10 +58,13 @@ impl<'a> Probe<'a> {
             && !self.relays.contains(self.rules.grid, place.pos)
     }
 
-    /// The nodes of `cluster` that do not run the protocol for this value.
-    pub(super) fn deaf(&self, cluster: Place) -> CellSet {
-        self.traitors.within(self.rules.grid, cluster)
-            - self.relays.within(self.rules.grid, cluster)
+    /// The members of `block` that do not run the protocol for this value. Only real nodes can be such.
+    pub(super) fn deaf(&self, block: Place) -> CellSet {
+        let grid = self.rules.grid;
+        match block.tier {
+            1 => self.traitors.within(grid, block) - self.relays.within(grid, block),
+            _ => CellSet::EMPTY,
+        }
     }
 
     /// Whether `block` holds no traitor and is sent nothing by one, so that it acts as one correct node.

@@ -47,13 +47,10 @@ fn frames_only_grow_and_end_at_the_score() {
         assert_eq!((before.counts().informed, before.counts().fooled()), (1, 0));
         for index in 1..timeline.len() {
             let now = timeline.frame(index);
-            let lies = before
-                .lies
-                .iter()
-                .zip(&now.lies)
-                .map(|(was, is)| (&was.1, &is.1));
-            for (was, is) in lies.chain([(&before.truth, &now.truth)]) {
-                assert!(was.minus(rules.grid.n, is).is_empty());
+            let has_grown = |was: &NodeSet, is: &NodeSet| was.minus(rules.grid.n, is).is_empty();
+            assert!(has_grown(&before.truth, &now.truth));
+            for ((_, was), (_, is)) in before.lies.iter().zip(&now.lies) {
+                assert!(has_grown(was, is));
             }
             assert!(!now.same(&before));
             assert_eq!(timeline.counts(index), now.counts());
@@ -79,18 +76,14 @@ fn traces_hold_exactly_the_packets_that_the_literal_engine_delivers() {
                     packets += trace.hops.len() + usize::from(!trace.inlet.is_none());
                 }
             }
-            packets += conduct
-                .forged
-                .iter()
-                .filter(|forged| matches!(forged, Forged::Cross { .. }))
-                .count();
+            let is_cross = |forged: &&Forged| matches!(forged, Forged::Cross { .. });
+            packets += conduct.forged.iter().filter(is_cross).count();
             for flooder in conduct.floods.iter().copied().map(Place::node) {
-                let leaving = Side::ALL
-                    .into_iter()
-                    .filter(|&side| grid.sibling(flooder, side).is_none());
-                packets += leaving
-                    .map(|side| rules.packets(flooder, side).len())
-                    .sum::<usize>();
+                for side in Side::ALL {
+                    if grid.sibling(flooder, side).is_none() {
+                        packets += rules.packets(flooder, side).len();
+                    }
+                }
             }
         }
         let slow = literal::run(&rules, &adversary, Delivery::Fixed).unwrap();

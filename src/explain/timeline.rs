@@ -41,11 +41,10 @@ impl Timeline {
             fillings
         };
         // Lies go first, since their dirty blocks are the ones most worth tracing.
-        let lies = adversary
-            .lies
-            .iter()
-            .map(|(words, _)| Ok((words.clone(), fillings(Value::Lie(words.clone()))?)));
-        let lies = lies.collect::<Result<_, _>>()?;
+        let mut lies = Vec::new();
+        for (words, _) in &adversary.lies {
+            lies.push((words.clone(), fillings(Value::Lie(words.clone()))?));
+        }
         let truth = fillings(Value::Truth)?;
         let mut timeline = Self {
             rules: *rules,
@@ -120,10 +119,8 @@ impl Timeline {
 
     /// Tick 0, and evenly spaced ones of those at which anything happens, the last among them.
     fn sampled_ticks(&self) -> BTreeSet<u32> {
-        let fillings = self
-            .truth
-            .iter()
-            .chain(self.lies.iter().flat_map(|(_, fillings)| fillings));
+        let lies = self.lies.iter().flat_map(|(_, fillings)| fillings);
+        let fillings = self.truth.iter().chain(lies);
         let ticks: BTreeSet<u32> = fillings
             .flat_map(|filling| filling.start..filling.start + filling.stages.len() as u32)
             .collect();

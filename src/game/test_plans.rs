@@ -86,11 +86,9 @@ pub(crate) fn with_names(grid: Grid, seed: u64, distinct_names: u32) -> Attack {
         };
         let value = values.choose(&mut writer.rng).unwrap();
         for line in writer.lines(traitor, value) {
-            plan.script.push(if writer.rng.random_bool(0.1) {
-                line.switched_off()
-            } else {
-                line
-            });
+            let is_off = writer.rng.random_bool(0.1);
+            let line = if is_off { line.switched_off() } else { line };
+            plan.script.push(line);
         }
     }
     Attack::new(level, plan)
@@ -174,14 +172,11 @@ impl Writer {
         let rules = self.placement.rules;
         let grid = self.placement.rules.grid;
         let slots = Vec::from_iter(rules.slots(sender).towards(side).iter());
-        match slots.choose(&mut self.rng) {
-            Some(&slot) => {
-                self.broadcast(grid.parent(sender))
-                    .hearing(grid, sender, slot)
-                    .packet
-            }
-            None => self.packet(grid.parent(sender), side),
-        }
+        let Some(&slot) = slots.choose(&mut self.rng) else {
+            return self.packet(grid.parent(sender), side);
+        };
+        let about = self.broadcast(grid.parent(sender));
+        about.hearing(grid, sender, slot).packet
     }
 
     /// A recipe that fits the traitors of `block`, written in some other pose.
@@ -192,11 +187,8 @@ impl Writer {
         let share = if block.tier == 1 { 0.7 } else { 0.25 };
         for cell in self.placement.occupied(block).cells().take(4) {
             let member = grid.child(block, cell);
-            let slots: Vec<Slot> = rules
-                .slots(member)
-                .iter()
-                .filter(|_| self.rng.random_bool(share))
-                .collect();
+            let mut slots = Vec::from_iter(rules.slots(member).iter());
+            slots.retain(|_| self.rng.random_bool(share));
             if member.tier == 0 {
                 arrows.extend(slots.into_iter().map(|slot| Arrow {
                     route: Route::of(cell, slot),
@@ -218,11 +210,8 @@ impl Writer {
                 }));
             }
         }
-        let pose = Symmetry::default()
-            .all()
-            .nth(self.rng.random_range(0..8))
-            .unwrap()
-            .moved((0, 0));
+        let turn = self.rng.random_range(0..8);
+        let pose = Symmetry::default().all().nth(turn).unwrap().moved((0, 0));
         let arrows = arrows
             .iter()
             .map(|arrow| arrow.posed(grid.n, pose.inverse()).unwrap())

@@ -35,12 +35,6 @@ impl Topic {
     }
 }
 
-impl Packet {
-    pub(crate) fn cross(inner: Self) -> Self {
-        Self::Cross(Box::new(inner))
-    }
-}
-
 impl Value {
     pub(crate) fn words(&self) -> String {
         match self {

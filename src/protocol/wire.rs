@@ -186,7 +186,7 @@ impl Rules {
     pub(crate) fn decode(&self, sender: Place, side: Side, code: PacketCode) -> Packet {
         let block = self.grid.parent(sender);
         if self.grid.sibling(sender, side).is_none() {
-            return Packet::cross(self.decode(block, side, code));
+            return Packet::Cross(self.decode(block, side, code).into());
         }
         let (slot, topic) = code.as_local(side);
         let topic = self.decode_topic(block, topic);
@@ -219,18 +219,15 @@ impl Rules {
     /// Every well-formed packet that `sender` can send towards `side`.
     pub(crate) fn packets(&self, sender: Place, side: Side) -> Vec<PacketCode> {
         let block = self.grid.parent(sender);
-        match (
-            self.grid.neighbour(sender, side),
-            self.grid.sibling(sender, side),
-        ) {
-            (None, _) => Vec::new(),
-            (Some(_), None) => self.packets(block, side),
-            (Some(_), Some(_)) => {
-                let slots = self.slots(sender).towards(side);
-                let about = |topic| slots.iter().map(move |slot| PacketCode::local(slot, topic));
-                self.topics(block).into_iter().flat_map(about).collect()
-            }
+        if self.grid.neighbour(sender, side).is_none() {
+            return Vec::new();
         }
+        if self.grid.sibling(sender, side).is_none() {
+            return self.packets(block, side);
+        }
+        let slots = self.slots(sender).towards(side);
+        let about = |topic| slots.iter().map(move |slot| PacketCode::local(slot, topic));
+        self.topics(block).into_iter().flat_map(about).collect()
     }
 
     /// Every topic of the members of `block`.
@@ -254,11 +251,10 @@ impl Rules {
             let slots = self.slots(node);
             let home = self.grid.parent(node);
             size += u64::from(slots.count()) * self.count_topics(home, known);
-            for side in Side::ALL
-                .into_iter()
-                .filter(|&side| slots.towards(side).is_empty())
-            {
-                size += self.count_packets(home, side, known);
+            for side in Side::ALL {
+                if slots.towards(side).is_empty() {
+                    size += self.count_packets(home, side, known);
+                }
             }
         }
         size
@@ -326,7 +322,12 @@ mod tests {
         let too_deep = about(East, 0, about(East, 0, claim()));
         for (from, side, packet, reason) in [
             ((0, 5), North, claim(), "no neighbour"),
-            ((5, 5), North, Packet::cross(claim()), "a Cross must leave"),
+            (
+                (5, 5),
+                North,
+                Packet::Cross(claim().into()),
+                "a Cross must leave",
+            ),
             ((10, 5), North, claim(), "only a Cross"),
             ((54, 54), North, vouch(52, 54), "ring of (52, 54)"),
             ((50, 54), East, vouch(49, 54), "ring of (49, 54)"),

@@ -7,7 +7,7 @@ use crate::engine::{Adversary, Fate, Monitor, Outcome, Stopped};
 use crate::explain::probe::Probe;
 use crate::explain::why::{WhyStep, why_value};
 use crate::explain::{Arrow, Diagram, Timeline};
-use crate::game::{Level, Measure, Verdict};
+use crate::game::{Goal, Level, Measure, Verdict};
 use crate::grid::{NodeSet, Place, Pos, Rect, Side};
 use crate::protocol::{Fact, Forged, Rules, Value};
 use crate::words::plural;
@@ -25,19 +25,14 @@ impl Film {
         let wants_lies = |count: Measure| {
             count.counts_believers() || matches!(count, Measure::Harmed | Measure::Confused)
         };
-        let unmet = level
-            .goals()
-            .iter()
-            .zip(&verdict.checks)
-            .filter(|(_, check)| !check.met);
-        let missed = unmet
-            .map(|(goal, _)| goal)
-            .filter(|goal| wants_lies(goal.count))
-            .find(|goal| {
-                goal.at_least
-                    .is_some_and(|least| goal.tally(&verdict.outcome, &verdict.reliability) < least)
-            });
-        let missed = missed.map(|goal| (goal.area(level.grid()), goal.lie.clone().map(Value::Lie)));
+        let is_missed = |goal: &Goal| {
+            let tally = || goal.tally(&verdict.outcome, &verdict.reliability);
+            wants_lies(goal.count) && goal.at_least.is_some_and(|least| tally() < least)
+        };
+        let mut goals = level.goals().iter().zip(&verdict.checks);
+        let missed = goals.find(|(goal, check)| !check.met && is_missed(goal));
+        let missed =
+            missed.map(|(goal, _)| (goal.area(level.grid()), goal.lie.clone().map(Value::Lie)));
         let ending = Ending {
             has_won: verdict.won() == Some(true),
             missed,
@@ -140,18 +135,17 @@ fn obstacle(probe: &Probe, unreached: &NodeSet, region: Rect) -> Result<Vec<Take
             .as_ref()
             .is_some_and(|tally| tally.count() > 0)
     };
-    let first =
-        Some(steps.iter().position(is_short).unwrap_or(0)).filter(|at| at + 2 < steps.len());
-    let shown = first
+    let first = steps.iter().position(is_short).unwrap_or(0);
+    let ending = steps.len().saturating_sub(2);
+    let shown = steps[..ending]
+        .get(first)
         .into_iter()
-        .chain(steps.len().saturating_sub(2)..steps.len())
-        .map(|at| &steps[at]);
-    Ok(shown
-        .map(|step| Take {
-            caption: step.sentence.clone(),
-            diagrams: footage::reveal(&step.diagram),
-        })
-        .collect())
+        .chain(&steps[ending..]);
+    let take = |step: &WhyStep| Take {
+        caption: step.sentence.clone(),
+        diagrams: footage::reveal(&step.diagram),
+    };
+    Ok(shown.map(take).collect())
 }
 
 /// The first shot when nobody is fooled: the cluster of the first liar, or else of any traitor.

@@ -37,7 +37,11 @@ pub(in crate::explain) fn why_value(probe: &Probe, node: Pos) -> Result<Chain, S
     let grid = probe.rules.grid;
     let value = &probe.value;
     let here = Place::node(node);
-    let mut walk = Walk::new(probe);
+    let mut walk = Walk {
+        probe,
+        steps: Vec::new(),
+        asked: Vec::new(),
+    };
     let words = value.words();
     let headline = if probe.is_traitor(node) {
         let cluster = Diagram::of_block(probe, grid.parent(here));

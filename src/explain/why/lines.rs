@@ -1,7 +1,7 @@
 //! Ties the answer to "why?" to the player's script: which line sent each forged packet in it, and
 //! which lines are enough by themselves to fool the node.
 
-use super::{Chain, WhyStep};
+use super::Chain;
 use crate::engine::folded::World;
 use crate::engine::{Conduct, Monitor, Stopped};
 use crate::game::script;
@@ -42,27 +42,25 @@ pub(crate) fn explain(
     let mut search = LineSearch {
         placement: &placement,
         script: &plan.script,
-        value: &chain.value,
+
         node,
         monitor,
         work: 0,
     };
-    let relevant: Vec<_> = (0..plan.script.len())
-        .filter(|&index| search.is_relevant(index))
-        .collect();
-    let sender = |step: &WhyStep| {
-        step.forged
-            .map_or(Ok(None), |packet| search.sender(&relevant, packet))
-    };
-    let senders: Vec<_> = chain.steps.iter().map(sender).collect::<Result<_, _>>()?;
+    // Values never interact, so only the lines about this one can matter.
+    let is_relevant = |line: &Line| !line.is_off() && *line.value() == chain.value;
+    let mut relevant = Vec::from_iter(0..plan.script.len());
+    relevant.retain(|&index| is_relevant(&plan.script[index]));
+    let mut senders = Vec::new();
+    for step in &chain.steps {
+        let sender = step.forged.map(|packet| search.sender(&relevant, packet));
+        senders.push(sender.transpose()?.flatten());
+    }
     let mut lines = Vec::new();
     if chain.value != Value::Truth && !placement.has_traitor(node) && search.fools(&relevant)? {
         lines.extend(senders.iter().flatten());
-        let others: Vec<_> = relevant
-            .into_iter()
-            .filter(|index| !lines.contains(index))
-            .collect();
-        let needed = search.needed(&mut lines, true, &others)?;
+        relevant.retain(|index| !lines.contains(index));
+        let needed = search.needed(&mut lines, true, &relevant)?;
         lines.extend(needed);
         lines.sort_unstable();
         lines.dedup();
@@ -79,18 +77,13 @@ pub(crate) fn explain(
 struct LineSearch<'a> {
     placement: &'a Placement,
     script: &'a [Line],
-    value: &'a Value,
+
     node: Pos,
     monitor: &'a Monitor,
     work: u64,
 }
 
 impl LineSearch<'_> {
-    /// Values never interact, so only the lines about this one can matter.
-    fn is_relevant(&self, index: usize) -> bool {
-        !self.script[index].is_off() && self.script[index].value() == self.value
-    }
-
     fn conduct(&self, lines: &[usize]) -> Conduct {
         let script = lines.iter().map(|&index| &self.script[index]);
         let mut adversary = script::compile(self.placement, script)

@@ -102,10 +102,8 @@ fn a_chain_names_what_was_missing() {
     );
     let lone = story(&fate(&flooders(1, (7, 7), &[(3, 3)]), (9, 0)));
     assert!(lone.contains("ring round traitor (3, 3)"), "{lone}");
-    let five = story(&fate(
-        &flooders(2, (55, 55), &[50, 52, 54, 56, 58].map(|row| (row, 59))),
-        (55, 65),
-    ));
+    let five = flooders(2, (55, 55), &[50, 52, 54, 56, 58].map(|row| (row, 59)));
+    let five = story(&fate(&five, (55, 65)));
     assert!(
         five.contains("counted 5 votes") && five.contains("needed 6"),
         "{five}"

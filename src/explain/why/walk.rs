@@ -13,15 +13,7 @@ pub(super) struct Walk<'a> {
     pub(super) asked: Vec<(Place, TopicCode, Fact)>,
 }
 
-impl<'a> Walk<'a> {
-    pub(super) fn new(probe: &'a Probe<'a>) -> Self {
-        Self {
-            probe,
-            steps: Vec::new(),
-            asked: Vec::new(),
-        }
-    }
-
+impl Walk<'_> {
     /// A step about one member of the diagram's block, which is lit.
     pub(super) fn say(
         &mut self,

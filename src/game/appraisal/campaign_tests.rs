@@ -32,21 +32,14 @@ fn every_level_passes_the_measures() {
 
 #[test]
 fn theorem_1_applies_to_most_attack_solutions() {
-    let applies = |level: &Level| {
+    let applies = |level: &&Level| {
         let verdict = Verdict::of(level, level.solution.as_ref().unwrap()).unwrap();
         verdict.guarantees.theorem_1.value().is_some()
     };
-    let attacks = Vec::from_iter(
-        campaign::levels()
-            .filter(|level| !level.is_defence())
-            .map(applies),
-    );
-    let covered = attacks.iter().filter(|&&applies| applies).count();
-    assert!(
-        covered * 100 >= attacks.len() * 60,
-        "it applies to {covered} of {}",
-        attacks.len()
-    );
+    let attacks = || campaign::levels().filter(|level| !level.is_defence());
+    let covered = attacks().filter(applies).count();
+    let all = attacks().count();
+    assert!(covered * 100 >= all * 60, "it covers {covered} of {all}");
 }
 
 #[test]
@@ -75,10 +68,7 @@ fn a_levels_file_is_numbered_as_the_menu_numbers_it() {
 fn every_released_level_is_still_there_once() {
     let names = campaign::names();
     for released in RELEASED.split_whitespace() {
-        assert_eq!(
-            names.iter().filter(|name| *name == released).count(),
-            1,
-            "{released}"
-        );
+        let namesakes = names.iter().filter(|name| *name == released);
+        assert_eq!(namesakes.count(), 1, "{released}");
     }
 }

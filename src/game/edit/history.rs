@@ -1,5 +1,6 @@
 //! Undo and redo without limit. Only what an edit changed is kept, so long scripts stay cheap.
 
+use std::iter::zip;
 use std::sync::Arc;
 
 use crate::game::{Choices, Line, Plan};
@@ -16,12 +17,8 @@ struct Splice<T> {
 impl<T: Clone + PartialEq> Splice<T> {
     fn between(from: &[T], to: &[T]) -> Self {
         let start = from.iter().zip(to).take_while(|(a, b)| a == b).count();
-        let end = from[start..]
-            .iter()
-            .rev()
-            .zip(to[start..].iter().rev())
-            .take_while(|(a, b)| a == b)
-            .count();
+        let from_the_end = zip(from[start..].iter().rev(), to[start..].iter().rev());
+        let end = from_the_end.take_while(|(a, b)| a == b).count();
         Self {
             start,
             length: from.len() - start - end,

@@ -114,54 +114,6 @@ impl Cause {
             cause: Box::new(self),
         }
     }
-
-    fn help(&self) -> String {
-        match self {
-            Self::Version { .. } => "a newer file needs a newer turncoat".into(),
-            Self::Tiers(_) => {
-                "k: 2 is 10,000 nodes, k: 3 a million, and k: 4 a hundred million".into()
-            }
-            Self::BlockSide(_) => "leave n out for the paper's clusters of 10 x 10".into(),
-            Self::LevelQuorum { .. } => "leave it out for the paper's quorum".into(),
-            Self::LongList { .. } => "one region can cover many nodes".into(),
-            Self::FaultRate { .. } => {
-                "it is each node's chance of being a traitor, such as 0.001".into()
-            }
-            Self::OffTheGrid { grid, .. } => {
-                format!("rows and columns run from 0 to {}", grid.side() - 1)
-            }
-            Self::SwappedCorners { upright } => {
-                format!("write (from: {}, to: {})", upright.from, upright.to)
-            }
-            Self::NoBound => "add at_least, at_most or both".into(),
-            Self::CrossedBounds { .. } => "swap the two bounds".into(),
-            Self::NeedlessLie { .. } => "only Fooled, Torn and Captive can".into(),
-            Self::NoEnemyBudget => "add budget: (traitors: 2)".into(),
-            Self::NoLimit => "add goals: [(count: Harmed, at_most: 3)]".into(),
-            Self::WrongPar { kept } => format!("name that par `{kept}`"),
-            Self::NotALimit => "give it only at_most".into(),
-            Self::CallableLimit => "give it only at_least".into(),
-            Self::Unprovable => "count Harmed, Fooled, Starved or Captive, and name no lie".into(),
-            Self::RationedPackets => "leave it out, or make it 0".into(),
-            Self::WeakVerbs => "allow Send or Flood".into(),
-            Self::TooManyTraitors { .. } | Self::TooManyGuards { .. } => "place fewer".into(),
-            Self::TraitorOnSource(_) => "the source is always correct: move the traitor".into(),
-            Self::TraitorTwice(_) => "list a node once, with all of its orders".into(),
-            Self::NoSuchGoal { goals, .. } => {
-                format!("goals are numbered from 1, and the level has {goals}")
-            }
-            Self::ChosenQuorum { .. } => "leave it out for the level's own".into(),
-            Self::SeatTaken(_) => "seat the source elsewhere".into(),
-            Self::TooManyLies { .. } => "tell fewer lies".into(),
-            Self::Order(_) => {
-                "change or remove this order; the game's board draws only well-formed ones".into()
-            }
-            Self::Recipe(_) => "mend the recipe under `recipes`, or this line; \
-                a recipe for blocks uses one for the tier below"
-                .into(),
-            Self::Other { help, .. } => help.clone(),
-        }
-    }
 }
 
 impl Invalid {
@@ -178,7 +130,51 @@ impl Invalid {
 
     /// What the writer of the file can do about it.
     pub(crate) fn help(&self) -> String {
-        self.cause.help()
+        match &*self.cause {
+            Cause::Version { .. } => "a newer file needs a newer turncoat".into(),
+            Cause::Tiers(_) => {
+                "k: 2 is 10,000 nodes, k: 3 a million, and k: 4 a hundred million".into()
+            }
+            Cause::BlockSide(_) => "leave n out for the paper's clusters of 10 x 10".into(),
+            Cause::LevelQuorum { .. } => "leave it out for the paper's quorum".into(),
+            Cause::LongList { .. } => "one region can cover many nodes".into(),
+            Cause::FaultRate { .. } => {
+                "it is each node's chance of being a traitor, such as 0.001".into()
+            }
+            Cause::OffTheGrid { grid, .. } => {
+                format!("rows and columns run from 0 to {}", grid.side() - 1)
+            }
+            Cause::SwappedCorners { upright } => {
+                format!("write (from: {}, to: {})", upright.from, upright.to)
+            }
+            Cause::NoBound => "add at_least, at_most or both".into(),
+            Cause::CrossedBounds { .. } => "swap the two bounds".into(),
+            Cause::NeedlessLie { .. } => "only Fooled, Torn and Captive can".into(),
+            Cause::NoEnemyBudget => "add budget: (traitors: 2)".into(),
+            Cause::NoLimit => "add goals: [(count: Harmed, at_most: 3)]".into(),
+            Cause::WrongPar { kept } => format!("name that par `{kept}`"),
+            Cause::NotALimit => "give it only at_most".into(),
+            Cause::CallableLimit => "give it only at_least".into(),
+            Cause::Unprovable => "count Harmed, Fooled, Starved or Captive, and name no lie".into(),
+            Cause::RationedPackets => "leave it out, or make it 0".into(),
+            Cause::WeakVerbs => "allow Send or Flood".into(),
+            Cause::TooManyTraitors { .. } | Cause::TooManyGuards { .. } => "place fewer".into(),
+            Cause::TraitorOnSource(_) => "the source is always correct: move the traitor".into(),
+            Cause::TraitorTwice(_) => "list a node once, with all of its orders".into(),
+            Cause::NoSuchGoal { goals, .. } => {
+                format!("goals are numbered from 1, and the level has {goals}")
+            }
+            Cause::ChosenQuorum { .. } => "leave it out for the level's own".into(),
+            Cause::SeatTaken(_) => "seat the source elsewhere".into(),
+            Cause::TooManyLies { .. } => "tell fewer lies".into(),
+            Cause::Order(_) => {
+                "change or remove this order; the game's board draws only well-formed ones".into()
+            }
+            Cause::Recipe(_) => "mend the recipe under `recipes`, or this line; \
+                a recipe for blocks uses one for the tier below"
+                .into(),
+            Cause::Other { help, .. } => help.clone(),
+        }
     }
 
     /// The same error, seen from the struct that holds its owner in `field`.

@@ -60,10 +60,12 @@ impl Level {
 
     /// Whether the stored plans are well formed. Whether they win is for [`crate::game::audit`].
     pub(super) fn validate_answers(&self) -> Result<(), Invalid> {
+        let check = |plan: &Plan, field| {
+            plan.adversary(self)
+                .map_err(|invalid| invalid.within(field))
+        };
         if let Some(solution) = &self.solution {
-            solution
-                .adversary(self)
-                .map_err(|invalid| invalid.within("solution"))?;
+            check(solution, "solution")?;
         }
         for (field, pars) in [("par", &self.par), ("best", &self.best)] {
             for (record, par) in [
@@ -73,8 +75,7 @@ impl Level {
                 ("packets", &pars.packets),
             ] {
                 if let Some(plan) = par.as_ref().and_then(|par| par.by.as_ref()) {
-                    plan.adversary(self)
-                        .map_err(|invalid| invalid.within("by").within(record).within(field))?;
+                    check(plan, "by").map_err(|invalid| invalid.within(record).within(field))?;
                 }
             }
         }

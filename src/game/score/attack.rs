@@ -58,50 +58,11 @@ struct Written {
 
 impl Serialize for Attack {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Written::from(self).serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Attack<WrittenLevel> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Written::deserialize(deserializer).map(Self::from)
-    }
-}
-
-impl<'de> Deserialize<'de> for Attack {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let attack = Attack::<WrittenLevel>::deserialize(deserializer)?;
-        attack.check_level().map_err(serde::de::Error::custom)
-    }
-}
-
-impl From<Written> for Attack<WrittenLevel> {
-    fn from(written: Written) -> Self {
-        let plan = plan::Written {
-            traitors: written.traitors,
-            recipes: written.recipes,
-            script: written.script,
-            calls: written.calls,
-            guards: written.guards,
-            source: written.source,
-            quorum: written.quorum,
-        };
-        Self {
-            level: written.level,
-            plan: plan.into(),
-            outcome: written.outcome,
-            helped: written.helped,
-        }
-    }
-}
-
-impl From<&Attack> for Written {
-    fn from(attack: &Attack) -> Self {
         // Students hand these files in and pass them round, so they hold no answers and no hints.
-        let mut level = WrittenLevel::from(attack.level.without_answers());
+        let mut level = WrittenLevel::from(self.level.without_answers());
         level.hints.clear();
-        let plan = plan::Written::from(attack.plan.clone());
-        Self {
+        let plan = plan::Written::from(self.plan.clone());
+        let written = Written {
             version: FORMAT_VERSION,
             level,
             traitors: plan.traitors,
@@ -111,9 +72,38 @@ impl From<&Attack> for Written {
             guards: plan.guards,
             source: plan.source,
             quorum: plan.quorum,
-            outcome: attack.outcome,
-            helped: attack.helped,
-        }
+            outcome: self.outcome,
+            helped: self.helped,
+        };
+        written.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Attack<WrittenLevel> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let written = Written::deserialize(deserializer)?;
+        let plan = plan::Written {
+            traitors: written.traitors,
+            recipes: written.recipes,
+            script: written.script,
+            calls: written.calls,
+            guards: written.guards,
+            source: written.source,
+            quorum: written.quorum,
+        };
+        Ok(Self {
+            level: written.level,
+            plan: plan.into(),
+            outcome: written.outcome,
+            helped: written.helped,
+        })
+    }
+}
+
+impl<'de> Deserialize<'de> for Attack {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let attack = Attack::<WrittenLevel>::deserialize(deserializer)?;
+        attack.check_level().map_err(serde::de::Error::custom)
     }
 }
 
@@ -131,11 +121,9 @@ impl Attack {
 impl Attack<WrittenLevel> {
     /// The plan is checked when it is compiled.
     pub(crate) fn check_level(self) -> Result<Attack, Invalid> {
+        let level = self.level.check();
         Ok(Attack {
-            level: self
-                .level
-                .check()
-                .map_err(|invalid| invalid.within("level"))?,
+            level: level.map_err(|invalid| invalid.within("level"))?,
             plan: self.plan,
             outcome: self.outcome,
             helped: self.helped,

@@ -165,11 +165,10 @@ impl<'a> Compiler<'a> {
                 if let Some((hearing, lane)) = about.serves(rules.grid) {
                     return self.add_ballot(orders, hearing, Some(&[lane]), Some(&using.by));
                 }
-                let branch = orders
-                    .nester
-                    .source(&mut self.shared, about.block, &using.by)?;
+                let block = about.block;
+                let branch = orders.nester.source(&mut self.shared, block, &using.by)?;
                 if let Some(forgery) = branch.forgery {
-                    orders.pieces.sources.push((about.block.tier, forgery));
+                    orders.pieces.sources.push((block.tier, forgery));
                 }
                 self.spend(branch.forges)?;
             }

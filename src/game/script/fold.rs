@@ -198,9 +198,8 @@ impl<'a> Folder<'a> {
     }
 
     fn hearings(&self, about: Broadcast) -> Vec<Hearing> {
-        self.broadcasts
-            .get(&about)
-            .map_or_else(Vec::new, |here| here.hearings.iter().copied().collect())
+        let here = self.broadcasts.get(&about);
+        here.map_or_else(Vec::new, |here| here.hearings.iter().copied().collect())
     }
 
     fn arrows(&mut self, about: Broadcast) -> Result<Vec<Arrow>, ScriptError> {

@@ -82,10 +82,8 @@ impl Ballot {
         side: Side,
         named: Option<&[u32]>,
     ) -> Result<Self, ScriptError> {
-        let lanes = lanes::chosen(rules, named)?
-            .iter()
-            .map(|lane| 1 << lane)
-            .sum();
+        let chosen = lanes::chosen(rules, named)?;
+        let lanes = chosen.iter().map(|lane| 1 << lane).sum();
         Ok(Self { block, side, lanes })
     }
 
@@ -150,10 +148,9 @@ impl Nester {
             .collect();
         let ballots = Vec::new();
         if let Some(vote) = cx.topic(ForgedTopic { sent, ballots }) {
-            let voters = ballot.voters(rules.grid);
-            forged
-                .votes
-                .extend(voters.map(|(lane, _)| (lane, vote.clone())));
+            for (lane, _) in ballot.voters(rules.grid) {
+                forged.votes.push((lane, vote.clone()));
+            }
         }
         (traitors.len() * ballot.lanes.count_ones() as usize).max(1)
     }

@@ -8,7 +8,7 @@ use crate::format::{Document, to_ron};
 use crate::game::script;
 use crate::game::{Attack, Verdict, test_plans};
 
-use crate::protocol::Broadcast;
+use crate::protocol::{Broadcast, Hearing};
 
 const SAMPLE: &str = include_str!("../../../tests/formats/v1/attack-recipes.ron");
 
@@ -19,13 +19,12 @@ fn sends(placement: &Placement, script: &[Line]) -> HashSet<Line> {
 
 const SIZES: &[(u32, u32, u64)] = &[(10, 1, 60), (4, 2, 100), (6, 2, 10), (3, 3, 16)];
 
-fn refusal(from: &str, to: &str) -> String {
+/// The sample is refused for `reason`, once its first `from` is made `to`.
+fn assert_refused(from: &str, to: &str, reason: &str) {
     assert!(SAMPLE.contains(from));
-    Document::new("attack", SAMPLE.replacen(from, to, 1))
-        .attack()
-        .unwrap_err()
-        .reason()
-        .to_owned()
+    let document = Document::new("attack", SAMPLE.replacen(from, to, 1));
+    let error = document.attack().unwrap_err();
+    assert!(error.reason().contains(reason), "{}", error.reason());
 }
 
 #[test]
@@ -82,21 +81,14 @@ fn a_kept_recipe_forges_what_its_lines_did() {
         let grid = level.grid();
         let lie = test_plans::lie();
         let top = Broadcast::source(grid.top());
+        let is_top = |above: Hearing| above.broadcast(grid) == top;
         let serves_top = |send: &Line| {
             let hearing = send.hearing(&placement).unwrap();
-            hearing.is_some_and(|hearing| {
-                hearing
-                    .climb(grid)
-                    .any(|above| above.broadcast(grid) == top)
-            })
+            hearing.is_some_and(|hearing| hearing.climb(grid).any(is_top))
         };
-        plan.script.retain(|line| {
-            *line.value() == lie
-                && script::sends(&placement, line)
-                    .unwrap()
-                    .iter()
-                    .all(serves_top)
-        });
+        let all_sends = |line: &Line| script::sends(&placement, line).unwrap();
+        plan.script
+            .retain(|line| *line.value() == lie && all_sends(line).iter().all(serves_top));
         let recipe = script::recipe_of(&placement, &plan.script, &lie, top, "kept".into()).unwrap();
         kept += u32::from(recipe.tier > 0);
         let as_drawn = Usage::posed(recipe, Pose::default());
@@ -117,21 +109,18 @@ fn three_arrows_take_a_million_nodes_in_2352_packets() {
 #[test]
 fn a_recipe_that_cannot_be_run_says_why() {
     let whisper = "Claim(from: (4, 5), to: East)";
-    assert!(refusal("name: \"whisper\"", "name: \"murmur\"").contains("no recipe \"whisper\""));
-    assert!(refusal("name: \"whisper\"", "name: \"pincer\"").contains("two recipes are named"));
-    assert!(refusal("by: \"whisper\"", "by: \"pincer\"").contains("\"pincer\" uses itself"));
-    let circle = refusal(whisper, "Claim(from: (4, 5), to: East, by: \"pincer\")");
-    assert!(
-        circle.contains("uses itself, through \"whisper\""),
-        "{circle}"
-    );
-    assert!(
-        refusal("by: \"pincer\"", "by: \"whisper\"").contains("join nodes, and these are clusters")
-    );
-    assert!(refusal("(at: (144, 145)), ", "").contains("needs a traitor at (144, 145)"));
-    assert!(refusal("centre: (4, 5)", "centre: (7, 7)").contains("ring of (7, 7)"));
-    assert!(
-        refusal(whisper, "Claim(from: (4, 4000000000), to: East)").contains("wider than the block")
-    );
-    assert!(refusal(whisper, &[whisper; 15_000].join(",")).contains("the limit"));
+    let name = "name: \"whisper\"";
+    assert_refused(name, "name: \"murmur\"", "no recipe \"whisper\"");
+    assert_refused(name, "name: \"pincer\"", "two recipes are named");
+    let by_whisper = "by: \"whisper\"";
+    let by_pincer = "by: \"pincer\"";
+    assert_refused(by_whisper, by_pincer, "\"pincer\" uses itself");
+    assert_refused(by_pincer, by_whisper, "join nodes, and these are clusters");
+    let circle = "Claim(from: (4, 5), to: East, by: \"pincer\")";
+    assert_refused(whisper, circle, "uses itself, through \"whisper\"");
+    assert_refused("(at: (144, 145)), ", "", "needs a traitor at (144, 145)");
+    assert_refused("centre: (4, 5)", "centre: (7, 7)", "ring of (7, 7)");
+    let far = "Claim(from: (4, 4000000000), to: East)";
+    assert_refused(whisper, far, "wider than the block");
+    assert_refused(whisper, &[whisper; 15_000].join(","), "the limit");
 }

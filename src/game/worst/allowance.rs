@@ -10,7 +10,7 @@ use crate::engine::{Monitor, Stopped};
 use crate::game::{Goal, Level, Plan};
 
 /// The steps that one goal is allowed: under a minute on G_2.
-const WORK: u64 = 5_000_000;
+pub(super) const WORK: u64 = 5_000_000;
 /// Every edit scores the plan again, and most edits leave the questions as they were.
 const REMEMBERED: usize = 32;
 
@@ -56,11 +56,7 @@ impl Observer for Allowance<'_> {
 }
 
 /// The worst case of `goal`, or if it has an `at_least`, only whether that can be reached.
-pub(super) fn prove(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<WorstCase, Stopped> {
-    prove_within(level, goal, WORK, monitor)
-}
-
-pub(super) fn prove_within(
+pub(super) fn prove(
     level: &Level,
     goal: &Goal,
     work: u64,

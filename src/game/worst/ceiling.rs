@@ -164,11 +164,8 @@ impl<'a> Ceilings<'a> {
     /// counts as silent, or as a flooder, only as far as its profile and its links require.
     pub(super) fn of_parts(&mut self, tier: u32, parts: &[Part]) -> Result<i64, Stopped> {
         let rules = self.question.rules;
-        let forgers = parts
-            .iter()
-            .filter(|part| part.profile.forges)
-            .map(|part| part.block.pos)
-            .collect();
+        let forging = parts.iter().filter(|part| part.profile.forges);
+        let forgers = forging.map(|part| part.block.pos).collect();
         let forgeable = self.broken_links(parts, |here, side, there| {
             here.stops_lies(&rules, side, there)
         });

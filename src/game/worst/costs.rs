@@ -169,10 +169,8 @@ impl<'a> Costs<'a> {
 
     /// No more than it takes to make faulty any place of `tier` away from the source, but for the fixed ones.
     pub(super) fn least_cost(&self, tier: u32) -> u64 {
-        let others = self
-            .irregular
-            .iter()
-            .filter(|(place, _)| place.tier == tier && !self.holds_source(**place));
+        let is_other = |place: Place| place.tier == tier && !self.holds_source(place);
+        let others = self.irregular.iter().filter(|(place, _)| is_other(**place));
         let all = others
             .map(|(_, members)| members)
             .chain([&self.plain[tier as usize]]);
@@ -201,11 +199,9 @@ impl<'a> Costs<'a> {
     pub(super) fn sealed(&self) -> Place {
         let rules = &self.question.rules;
         let is_sealed = |block: &Place| !self.members(*block).has_room;
-        (1..=rules.grid.k)
-            .map(|tier| rules.source_at(tier))
-            .take_while(is_sealed)
-            .last()
-            .unwrap_or(rules.source_at(0))
+        let homes = (1..=rules.grid.k).map(|tier| rules.source_at(tier));
+        let largest = homes.take_while(is_sealed).last();
+        largest.unwrap_or(rules.source_at(0))
     }
 
     pub(super) fn family(&self, block: Place, fixed: CellSet, cells: CellSet, size: u32) -> Family {

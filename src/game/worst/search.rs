@@ -63,11 +63,9 @@ pub(crate) fn worst_case(
 /// met first, and a search that is cut short has still proved something.
 fn narrow(branches: &mut Branches, seeds: &[Vec<Pos>]) -> Result<(), Stopped> {
     let question = branches.question;
-    for seed in [Vec::new()]
-        .iter()
-        .chain(seeds)
-        .filter(|seed| question.admits(seed))
-    {
+    let none = Vec::new();
+    let seeds = [&none].into_iter().chain(seeds);
+    for seed in seeds.filter(|seed| question.admits(seed)) {
         branches.visit(0, &[&seed[..], &question.given].concat(), 0, 0)?;
     }
     let unsearched = if question.budget > MOST_TRAITORS {

@@ -182,10 +182,8 @@ impl Recipe {
         old: &Arc<Self>,
         new: &Arc<Self>,
     ) -> FxHashMap<Arc<Self>, Arc<Self>> {
-        Self::rewritten(
-            recipes,
-            |recipe| if recipe == *old { new.clone() } else { recipe },
-        )
+        let swap = |part: Arc<Self>| if part == *old { new.clone() } else { part };
+        Self::rewritten(recipes, swap)
     }
 }
 

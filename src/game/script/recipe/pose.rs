@@ -92,12 +92,8 @@ impl Pose {
     /// The pose that takes a block's members back to where the recipe has them.
     pub(crate) fn inverse(self) -> Self {
         let back = self.symmetry().inverse();
-        let (down, right) = back
-            .after(Self {
-                moved: self.moved,
-                ..Self::default()
-            })
-            .moved;
+        let shift = Symmetry::default().moved(self.moved);
+        let (down, right) = back.after(shift).moved;
         back.moved((-down, -right))
     }
 
@@ -141,10 +137,8 @@ mod tests {
     fn poses_compose_and_invert_as_their_points_do() {
         let at = Pos::new(2, 3);
         let home = |cell: Cell| Pos::new(cell.row(), cell.col());
-        for inner in Symmetry::default()
-            .all()
-            .map(|symmetry| symmetry.moved((1, -2)))
-        {
+        for symmetry in Symmetry::default().all() {
+            let inner = symmetry.moved((1, -2));
             let there = home(inner.cell(10, at).unwrap());
             assert_eq!(inner.inverse().cell(10, there).map(home), Some(at));
             for outer in Symmetry::default().all() {

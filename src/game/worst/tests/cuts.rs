@@ -78,12 +78,8 @@ impl<'a> View<'a> {
 
     /// The faulty blocks and those of the given traitors, with the light ones joined to them; and the rest.
     fn parts(&self) -> (Vec<Part>, Vec<Part>) {
-        let mut joined = BTreeSet::from_iter(
-            self.faulty()
-                .into_iter()
-                .map(|at| Place::new(self.tier, at)),
-        );
-        joined.extend(self.costs.light_blocks(self.tier));
+        let mut joined = BTreeSet::from_iter(self.costs.light_blocks(self.tier));
+        joined.extend(self.faulty().iter().map(|&at| Place::new(self.tier, at)));
         for _ in 0..self.traitors {
             let beside = joined
                 .iter()
@@ -171,11 +167,8 @@ fn the_levels_have_weak_quorums_and_sound_ones_and_given_traitors() {
 fn the_count_that_skips_lies_which_cannot_start_is_the_engines() {
     for (question, placements) in LISTED.iter() {
         for (own, count) in placements.iter().step_by(5) {
-            assert_eq!(
-                question.count(own, &Monitor::default()),
-                Ok(*count as u64),
-                "{own:?}: {question:?}"
-            );
+            let quick = question.count(own, &Monitor::default());
+            assert_eq!(quick, Ok(*count as u64), "{own:?}: {question:?}");
         }
     }
 }
@@ -233,11 +226,8 @@ fn every_placement_has_exactly_one_allotment() {
         let own = name(&view.parts().0);
         let faulty = view.faulty();
         let allotments = Allotments::new(view.grid, view.costs, view.budget, view.tier, &faulty);
-        assert_eq!(
-            allotments.filter(|parts| name(parts) == own).count(),
-            1,
-            "{own:?}"
-        );
+        let alike = allotments.filter(|parts| name(parts) == own);
+        assert_eq!(alike.count(), 1, "{own:?}");
         Some(ceilings.by_room(0))
     });
 }

@@ -64,14 +64,9 @@ fn small_level(grid: Grid, seed: u64) -> (Level, Goal, Vec<Pos>) {
             from: Pos::new(row, from),
             to: Pos::new(row, to),
         };
-        let mut gaps: Vec<u32> = open
-            .iter()
-            .filter(|at| at.row == row)
-            .map(|at| at.col)
-            .collect();
-        gaps.sort_unstable();
         let mut from = 0;
-        for gap in gaps.into_iter().chain([grid.side()]) {
+        let is_gap = |&col: &u32| col == grid.side() || open.contains(&Pos::new(row, col));
+        for gap in (0..=grid.side()).filter(is_gap) {
             level
                 .barred
                 .extend((from < gap).then(|| stretch(from, gap - 1)));
@@ -158,11 +153,8 @@ fn an_enemy_that_can_take_all_the_ground_does_its_worst_by_taking_it() {
     {
         let (mut level, mut goal, mut open) = small_level(grid, seed);
         let target = Rect::square(open.remove(0), 1);
-        level.barred.extend(
-            open.drain(7..)
-                .map(|at| Rect::square(at, 1))
-                .chain([target]),
-        );
+        let closed = open.drain(7..).map(|at| Rect::square(at, 1));
+        level.barred.extend(closed.chain([target]));
         level.task.limit_traitors(7);
         goal.region = Some(target);
         harmful += assert_proved(&level, &goal, &open, 0, seed).count;
@@ -179,9 +171,9 @@ fn the_proof_matches_plain_listing_on_open_ground_with_guards() {
         level.barred = (0..9)
             .map(|_| Rect::square(inside(rng, grid.bounds()), 1))
             .collect();
-        level
-            .barred
-            .extend((seed % 4 > 0).then(|| grid.rect(level.rules().source_at(1))));
+        if seed % 4 > 0 {
+            level.barred.push(grid.rect(level.rules().source_at(1)));
+        }
         level.task.limit_traitors(budget);
         level.protocol.quorum = rng.random_bool(0.5).then(|| rng.random_range(1..=grid.n));
         let open: Vec<Pos> = grid

@@ -2,7 +2,7 @@
 
 use super::{listed, played, seeds, small_level};
 use crate::engine::Monitor;
-use crate::game::worst::allowance::prove_within;
+use crate::game::worst::allowance::prove;
 use crate::game::worst::{Reason, Reply, Ruling};
 use crate::game::{Choices, Defence, Goal, Level, Measure, Plan, Verdict, test_plans};
 use crate::grid::{Grid, Pos, Rect};
@@ -78,11 +78,8 @@ fn a_defence_wins_just_when_no_listed_placement_passes_its_limit() {
             level.task = level.task.into_defence(powers).unwrap();
             let verdict = Verdict::of(&level, &plan).unwrap();
             assert_eq!(verdict.won(), Some(limit == most), "seed {seed}");
-            assert_eq!(
-                goal.tally(&verdict.outcome, &verdict.reliability),
-                most,
-                "seed {seed}"
-            );
+            let tally = goal.tally(&verdict.outcome, &verdict.reliability);
+            assert_eq!(tally, most, "seed {seed}");
         }
     }
 }
@@ -95,7 +92,7 @@ fn a_defence_whose_search_merely_found_nothing_does_not_win() {
     let defence = Defence::default();
     level.task.add_goal(harmed_at_most(98));
     let is_met = |steps| {
-        let worst = prove_within(&level, &level.goals()[0], steps, &Monitor::default()).unwrap();
+        let worst = prove(&level, &level.goals()[0], steps, &Monitor::default()).unwrap();
         assert!(worst.count <= 98);
         let reply = Reply {
             level: level.clone(),
