@@ -35,27 +35,22 @@ pub(super) struct Animation<'a> {
 impl Animation<'_> {
     pub(super) fn frames(&self) -> Vec<AnimationFrame> {
         let mut frames: Vec<AnimationFrame> = Vec::new();
-        for frame in (0..self.film.length)
-            .step_by(PERIOD as usize)
-            .map(|time| self.film.frame_at(time))
-        {
+        for time in (0..self.film.length).step_by(PERIOD as usize) {
+            let frame = self.film.frame_at(time);
             if let Some(last) = frames.last_mut().filter(|last| last.frame == frame) {
                 last.millis += PERIOD;
                 continue;
             }
-            if self.nested(frame).is_some() {
-                let steps = ZOOM_TIME / PERIOD;
-                frames.extend((1..steps).map(|step| AnimationFrame {
-                    frame,
-                    zoom: Some(step as f32 / steps as f32),
-                    millis: PERIOD,
-                }));
-            }
-            frames.push(AnimationFrame {
+            let steps = if self.nested(frame).is_some() {
+                ZOOM_TIME / PERIOD
+            } else {
+                1
+            };
+            frames.extend((1..=steps).map(|step| AnimationFrame {
                 frame,
-                zoom: None,
+                zoom: (step < steps).then(|| step as f32 / steps as f32),
                 millis: PERIOD,
-            });
+            }));
         }
         frames.last_mut().expect("a film has frames").millis += LAST_LOOK;
         frames
@@ -90,17 +85,13 @@ impl Animation<'_> {
         };
         match (&film.frames[frame].view, zoom.zip(self.nested(frame))) {
             (View::Grid(moment), _) => slide.add_whole_grid(&film.timeline, *moment),
-            (View::Block(diagram), None) => {
-                self.paint(diagram, whole, &mut slide.artwork);
-                self.add_column(diagram, frame, &mut slide);
-            }
-            (View::Block(diagram), Some((progress, (inner, outer, rises)))) => {
-                self.paint_zoom(
-                    [inner, outer],
-                    whole,
-                    if rises { progress } else { 1.0 - progress },
-                    &mut slide.artwork,
-                );
+            (View::Block(diagram), zoom) => {
+                if let Some((progress, (inner, outer, rises))) = zoom {
+                    let height = if rises { progress } else { 1.0 - progress };
+                    self.paint_zoom([inner, outer], whole, height, &mut slide.artwork);
+                } else {
+                    self.paint(diagram, whole, &mut slide.artwork);
+                }
                 self.add_column(diagram, frame, &mut slide);
             }
         }
@@ -113,11 +104,9 @@ impl Animation<'_> {
             } else {
                 self.palette.border
             };
-            slide.artwork.fill(
-                ((COLUMN.0 + step * index as f32).round(), 74.0),
-                (step.round() - 4.0, 2.0),
-                colour,
-            );
+            let x = (COLUMN.0 + step * index as f32).round();
+            let size = (step.round() - 4.0, 2.0);
+            slide.artwork.fill((x, 74.0), size, colour);
         }
         slide.artwork
     }
@@ -163,16 +152,10 @@ impl Animation<'_> {
         self.paint(outer, layout, artwork);
         let inset = layout.member(cell);
         if inset.side > 40.0 {
-            let middle = (
-                inset.corner.0 + inset.side / 2.0,
-                inset.corner.1 + inset.side / 2.0,
-            );
-            artwork.tile(
-                middle,
-                inset.side * 0.535,
-                0.25,
-                blend(background, self.palette.of(self.ink(inner)), 0.5 * eased),
-            );
+            let (left, top) = inset.corner;
+            let middle = (left + inset.side / 2.0, top + inset.side / 2.0);
+            let tint = blend(background, self.palette.of(self.ink(inner)), 0.5 * eased);
+            artwork.tile(middle, inset.side * 0.535, 0.25, tint);
             self.paint(inner, inset, artwork);
         }
         // The outer block overflows its square, so the rest of the slide is painted over.
@@ -195,12 +178,9 @@ impl Animation<'_> {
         slide.add_subtitle(&capital(grid.name(diagram.block)));
         self.add_ladder(diagram.block, frame, slide);
         let in_view = (diagram.block != grid.top()).then(|| (grid.rect(diagram.block), Mark::Lit));
-        slide.add_grid(
-            ((COLUMN.0, 350.0), 140.0),
-            &self.film.timeline,
-            self.film.moment(frame),
-            in_view.as_slice(),
-        );
+        let square = ((COLUMN.0, 350.0), 140.0);
+        let moment = self.film.moment(frame);
+        slide.add_grid(square, &self.film.timeline, moment, in_view.as_slice());
         let arrows = self.film.arrows(self.film.frames[frame].shot);
         let legend = Legend::of_diagram(&self.board(diagram), diagram, ink, &arrows);
         self.add_legend(&legend, diagram.block.tier == 1, slide);
@@ -233,11 +213,8 @@ impl Animation<'_> {
         let grid = self.level.grid();
         let palette = self.palette;
         let step = (COLUMN.1 - COLUMN.0 + 6.0) / grid.k as f32;
-        let rungs = ladder(
-            grid,
-            &self.verdict.outcome.traitors,
-            self.film.risen_from(grid, frame),
-        );
+        let traitors = &self.verdict.outcome.traitors;
+        let rungs = ladder(grid, traitors, self.film.risen_from(grid, frame));
         for (block, traitors) in rungs.into_iter().filter(|_| grid.k > 1) {
             let x = (COLUMN.0 + step * (block.tier - 1) as f32).round();
             let [bar, words] = if block == in_view {
@@ -266,11 +243,9 @@ impl Animation<'_> {
             } else {
                 blend(palette.background, palette.border, 0.7)
             };
-            slide.artwork.fill(
-                ((COLUMN.0 + step * vote as f32).round(), y - 12.0),
-                (step.round() - 6.0, 24.0),
-                colour,
-            );
+            let x = (COLUMN.0 + step * vote as f32).round();
+            let size = (step.round() - 6.0, 24.0);
+            slide.artwork.fill((x, y - 12.0), size, colour);
         }
         let quorum = (COLUMN.0 + step * tally.quorum as f32).round() - 3.0;
         slide

@@ -24,12 +24,17 @@ pub(super) struct Rounded {
 }
 
 impl Rounded {
-    fn square((x, y): Point, half: f32, rounding: f32) -> Self {
+    fn new(corner: Point, size: Point, radius: f32) -> Self {
         Self {
-            corner: (x - half, y - half),
-            size: (2.0 * half, 2.0 * half),
-            radius: rounding * half,
+            corner,
+            size,
+            radius,
         }
+    }
+
+    fn square((x, y): Point, half: f32, rounding: f32) -> Self {
+        let side = 2.0 * half;
+        Self::new((x - half, y - half), (side, side), rounding * half)
     }
 }
 
@@ -42,12 +47,8 @@ pub(super) enum Shape {
     Line([Point; 2], f32),
     Triangle([Point; 3]),
     Text(Text),
-    /// A square of pixels, row by row.
-    Pixels {
-        corner: Point,
-        side: usize,
-        colours: Vec<Rgb>,
-    },
+    /// A square of pixels: its corner, its side, and its colours row by row.
+    Pixels(Point, usize, Vec<Rgb>),
 }
 
 #[derive(Clone, Debug)]
@@ -85,15 +86,7 @@ impl Artwork {
     }
 
     pub(super) fn fill(&mut self, corner: Point, size: Point, colour: Rgb) {
-        let radius = 0.0;
-        self.add(
-            Shape::Box(Rounded {
-                corner,
-                size,
-                radius,
-            }),
-            colour,
-        );
+        self.add(Shape::Box(Rounded::new(corner, size, 0.0)), colour);
     }
 
     /// A square about `middle`, with sides of twice `half`. With a `rounding` of 1 it is a disc.
@@ -101,14 +94,9 @@ impl Artwork {
         self.add(Shape::Box(Rounded::square(middle, half, rounding)), colour);
     }
 
-    /// The outline of a [`Artwork::tile`].
-    pub(super) fn ring(
-        &mut self,
-        middle: Point,
-        half: f32,
-        (rounding, width): (f32, f32),
-        colour: Rgb,
-    ) {
+    /// The outline of a [`Artwork::tile`]. The `line` is its rounding and its width.
+    pub(super) fn ring(&mut self, middle: Point, half: f32, line: (f32, f32), colour: Rgb) {
+        let (rounding, width) = line;
         let square = Rounded::square(middle, half, rounding);
         self.add(Shape::Frame(square, width), colour);
     }

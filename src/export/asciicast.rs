@@ -49,26 +49,19 @@ pub(super) fn record(
         ];
         lines.extend(picture(level, &film.timeline, *moment, palette));
         lines.extend([String::new(), fitted(&shot.caption)]);
-        for (row, line) in lines
-            .iter()
-            .enumerate()
-            .filter(|(row, line)| shown.get(*row) != Some(*line))
-        {
-            output += &format!("\x1b[{};1H\x1b[2K{line}", row + 1);
+        for (row, line) in lines.iter().enumerate() {
+            if shown.get(row) != Some(line) {
+                output += &format!("\x1b[{};1H\x1b[2K{line}", row + 1);
+            }
         }
         records.push(json!([seconds, "o", std::mem::take(&mut output)]));
         shown = lines;
         now += step;
     }
-    records.push(json!([
-        (now + LAST_LOOK) as f64 / 1000.0,
-        "o",
-        format!("\x1b[{ROWS};1H\x1b[?25h")
-    ]));
-    Ok(records
-        .iter()
-        .flat_map(|record| format!("{record}\n").into_bytes())
-        .collect())
+    let end = (now + LAST_LOOK) as f64 / 1000.0;
+    records.push(json!([end, "o", format!("\x1b[{ROWS};1H\x1b[?25h")]));
+    let lines = records.iter().map(|record| format!("{record}\n"));
+    Ok(String::from_iter(lines).into_bytes())
 }
 
 /// The grid, with its legend and scale beside it.
@@ -83,11 +76,9 @@ fn picture(level: &Level, timeline: &Timeline, frame: usize, palette: &Palette) 
         }
     }
     legend.extend([String::new(), "  Each square is".into()]);
-    legend.extend(
-        members(grid, grid.top())
-            .split_inclusive(", ")
-            .map(|words| format!("  {words}")),
-    );
+    for words in members(grid, grid.top()).split_inclusive(", ") {
+        legend.push(format!("  {words}"));
+    }
     let raster = Raster::of_frame(timeline, frame, level.source, &level_marks(level), PIXELS);
     let row = |row: usize| {
         let mut line = String::new();

@@ -10,12 +10,11 @@ pub(super) struct Bitmap(Pixmap);
 
 impl Bitmap {
     pub(super) fn of(artwork: &Artwork) -> Self {
-        let mut bitmap =
-            Self(Pixmap::new(artwork.size.0, artwork.size.1).expect("an artwork has a size"));
+        let (width, height) = artwork.size;
+        let mut pixels = Pixmap::new(width, height).expect("an artwork has a size");
         let [red, green, blue] = artwork.background;
-        bitmap
-            .0
-            .fill(tiny_skia::Color::from_rgba8(red, green, blue, 255));
+        pixels.fill(tiny_skia::Color::from_rgba8(red, green, blue, 255));
+        let mut bitmap = Self(pixels);
         let font =
             FontRef::try_from_slice(epaint_default_fonts::HACK_REGULAR).expect("the font is sound");
         for (shape, colour) in &artwork.shapes {
@@ -26,11 +25,8 @@ impl Bitmap {
 
     /// Row by row.
     pub(super) fn colours(&self) -> Vec<Rgb> {
-        self.0
-            .pixels()
-            .iter()
-            .map(|pixel| [pixel.red(), pixel.green(), pixel.blue()])
-            .collect()
+        let (pixels, _) = self.0.data().as_chunks::<4>();
+        pixels.iter().map(|&[colour @ .., _]| colour).collect()
     }
 
     fn draw(&mut self, shape: &Shape, colour: Rgb, font: &FontRef) {
@@ -46,11 +42,7 @@ impl Bitmap {
                     self.write(text, text.size / 28.0, colour, font);
                 }
             }
-            Shape::Pixels {
-                corner,
-                side,
-                ref colours,
-            } => {
+            Shape::Pixels(corner, side, ref colours) => {
                 for (y, row) in (corner.1 as i32..).zip(colours.chunks(side)) {
                     for (x, &colour) in (corner.0 as i32..).zip(row) {
                         self.dab(x, y, colour, 1.0);
@@ -97,14 +89,8 @@ impl Bitmap {
                 continue;
             };
             let corner = glyph.px_bounds().min;
-            glyph.draw(|x, y, cover| {
-                self.dab(
-                    corner.x as i32 + x as i32,
-                    corner.y as i32 + y as i32,
-                    colour,
-                    cover,
-                )
-            });
+            let [left, top] = [corner.x, corner.y].map(|at| at as i32);
+            glyph.draw(|x, y, cover| self.dab(left + x as i32, top + y as i32, colour, cover));
         }
     }
 
@@ -114,11 +100,8 @@ impl Bitmap {
         let height = self.0.height() as i32;
         if (0..width).contains(&x) && (0..height).contains(&y) {
             let pixel = &mut self.0.data_mut()[4 * (y * width + x) as usize..][..3];
-            pixel.copy_from_slice(&blend(
-                [pixel[0], pixel[1], pixel[2]],
-                colour,
-                cover.min(1.0),
-            ));
+            let under = [pixel[0], pixel[1], pixel[2]];
+            pixel.copy_from_slice(&blend(under, colour, cover.min(1.0)));
         }
     }
 

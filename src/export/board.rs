@@ -78,26 +78,16 @@ pub(super) fn draw_board(
     }
     draw_links(board, layout, &mut signs);
     let is_inside = |stroke: &&Stroke| board.grid.parent(stroke.from) == board.block;
-    let (spread, arrows): (Vec<&Stroke>, _) = board
-        .strokes
-        .iter()
-        .filter(is_inside)
-        .partition(|stroke| stroke.kind == StrokeKind::Spread);
+    let strokes = board.strokes.iter().filter(is_inside);
+    let (spread, arrows): (Vec<&Stroke>, _) = strokes.partition(|it| it.kind == StrokeKind::Spread);
     for stroke in spread {
         let ends = [0.0, 1.0]
             .map(|links| layout.towards(board.grid.cell(stroke.from), stroke.side, links));
-        let colour = blend(
-            palette.background,
-            palette.toned(stroke.ink, stroke.tone),
-            0.7,
-        );
-        signs.stroke(stroke.kind, colour, ends);
+        let colour = palette.toned(stroke.ink, stroke.tone);
+        signs.stroke(stroke.kind, blend(palette.background, colour, 0.7), ends);
     }
-    for link in board
-        .narrowed
-        .iter()
-        .filter(|link| board.grid.parent(link.from) == board.block)
-    {
+    let narrowed = board.narrowed.iter();
+    for link in narrowed.filter(|link| board.grid.parent(link.from) == board.block) {
         let at = layout.towards(board.grid.cell(link.from), link.side, 0.5);
         signs.sample(Sign::WorkingLanes(link.lanes), at);
     }

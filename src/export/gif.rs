@@ -43,21 +43,14 @@ pub(super) fn encode(animation: &Animation, monitor: &Monitor) -> Result<Vec<u8>
 /// The frame that turns `before` into `after`. Its commonest colours are exact, and the rest, which
 /// are the soft edges of shapes, take the nearest of those.
 fn change(before: &[Rgb], after: &[Rgb]) -> gif::Frame<'static> {
-    let rows = (0..after.len())
-        .step_by(WIDTH)
-        .map(|start| start..start + WIDTH);
+    let rows = (0..after.len() / WIDTH).map(|row| row * WIDTH..(row + 1) * WIDTH);
     let rows = rows.filter(|row| before.get(row.clone()) != after.get(row.clone()));
-    let changed = Vec::from_iter(
-        rows.flatten()
-            .filter(|&at| before.get(at) != Some(&after[at])),
-    );
+    let has_changed = |&at: &usize| before.get(at) != Some(&after[at]);
+    let changed = Vec::from_iter(rows.flatten().filter(has_changed));
     let span = |part: fn(&usize) -> usize| {
-        let least = changed.iter().map(part).min();
-        let most = changed.iter().map(part).max();
-        (
-            least.unwrap_or(0),
-            most.unwrap_or(0) - least.unwrap_or(0) + 1,
-        )
+        let least = changed.iter().map(part).min().unwrap_or(0);
+        let most = changed.iter().map(part).max().unwrap_or(0);
+        (least, most - least + 1)
     };
     let (left, width) = span(|at| at % WIDTH);
     let (top, height) = span(|at| at / WIDTH);
@@ -78,26 +71,21 @@ fn change(before: &[Rgb], after: &[Rgb]) -> gif::Frame<'static> {
             .min_by_key(|&entry| error(&table[entry]))
             .expect("it is in the table itself") as u8
     };
-    let entries: FxHashMap<Rgb, u8> = uses
-        .keys()
-        .map(|&colour| (colour, nearest(colour)))
-        .collect();
+    let entries = FxHashMap::from_iter(uses.keys().map(|&colour| (colour, nearest(colour))));
     let mut pixels = vec![CLEAR; width * height];
     for &at in &changed {
         pixels[(at / WIDTH - top) * width + at % WIDTH - left] = entries[&after[at]];
     }
     table.resize(usize::from(CLEAR) + 1, Rgb::default());
-    let frame = gif::Frame::from_palette_pixels(
-        width as u16,
-        height as u16,
-        pixels,
-        table.as_flattened(),
-        Some(CLEAR),
-    );
     gif::Frame {
         left: left as u16,
         top: top as u16,
+        width: width as u16,
+        height: height as u16,
+        buffer: pixels.into(),
+        palette: Some(table.into_flattened()),
+        transparent: Some(CLEAR),
         dispose: gif::DisposalMethod::Keep,
-        ..frame
+        ..gif::Frame::default()
     }
 }

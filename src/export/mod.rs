@@ -18,9 +18,3 @@ mod tests;
 
 pub(crate) use format::Format;
 pub(crate) use plot::plot_svg;
-
-// BRIDGE: export::picture::{Mark, level_marks} -> scene, {Class, Layers} -> scene::map, Picture -> scene::map::Map
-pub(crate) mod picture {
-    pub(crate) use crate::scene::map::{Class, Layers, Map as Picture};
-    pub(crate) use crate::scene::{Mark, level_marks};
-}

@@ -1,7 +1,7 @@
 //! A plot of the lab as SVG. It is for print, so its colours are its own and not a theme's.
 
 use super::artwork::Anchor::{End, Middle, Start};
-use super::svg::{Svg, hex};
+use super::svg::{Pair, Svg, hex};
 use crate::lab::Plot;
 use crate::lab::plot::{Body, Chart, HeatMap};
 use crate::scene::Rgb;
@@ -130,7 +130,7 @@ fn draw_chart(chart: &Chart, svg: &mut Svg) {
 }
 
 /// Once the shapes run out, they come round again hollow.
-fn draw_marker(series: usize, (x, y): (f64, f64), svg: &mut Svg) {
+fn draw_marker(series: usize, (x, y): Pair, svg: &mut Svg) {
     let colour = COLOURS[series % COLOURS.len()];
     let (fill, edge) = if series < MARKERS.len() {
         (colour, PAPER)
@@ -170,13 +170,7 @@ fn draw_heat(map: &HeatMap, svg: &mut Svg) {
     }
 }
 
-fn draw_tile(
-    (x, y): (f64, f64),
-    (width, height): (f64, f64),
-    text: &str,
-    heat: f64,
-    svg: &mut Svg,
-) {
+fn draw_tile((x, y): Pair, (width, height): Pair, text: &str, heat: f64, svg: &mut Svg) {
     // Each is darker than the last, so the order survives in grey.
     const RAMP: [Rgb; 4] = [
         [0xee, 0xf1, 0xf5],

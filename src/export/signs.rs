@@ -116,13 +116,9 @@ impl SignPainter<'_> {
     /// Left out in the course of a zoom, while it is too small to read or larger than the picture.
     fn letter(&mut self, letter: char, at: Point, colour: Rgb) {
         if (12.0..400.0).contains(&self.pitch) {
-            self.artwork.bold(
-                at,
-                &letter.to_string(),
-                0.38 * self.pitch,
-                Anchor::Middle,
-                colour,
-            );
+            let size = 0.38 * self.pitch;
+            self.artwork
+                .bold(at, &letter.to_string(), size, Anchor::Middle, colour);
         }
     }
 

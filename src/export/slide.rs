@@ -5,7 +5,7 @@ use super::signs::SignPainter;
 use crate::explain::Timeline;
 use crate::explain::words::members;
 use crate::game::Level;
-use crate::grid::{NodeSet, Pos, Rect};
+use crate::grid::{NodeSet, Rect};
 use crate::scene::map::{Class, Pixel, Raster};
 use crate::scene::{Entry, Legend, Mark, Palette, Rgb, Sign, blend, level_marks, wrap};
 use crate::words::{brief, figure};
@@ -53,12 +53,8 @@ impl<'a> Slide<'a> {
 
     /// Against the right of the column.
     fn right_label(&mut self, y: f32, words: &str, size: f32, colour: Rgb) {
-        let text = Text::new(
-            self.at((COLUMN.1, y)),
-            words,
-            size * self.scale,
-            Anchor::End,
-        );
+        let at = self.at((COLUMN.1, y));
+        let text = Text::new(at, words, size * self.scale, Anchor::End);
         self.artwork.add(Shape::Text(text), colour);
     }
 
@@ -78,10 +74,8 @@ impl<'a> Slide<'a> {
     fn paragraph(&mut self, top: f32, text: &str, (largest, lines): (f32, f32), colour: Rgb) {
         let text = crate::words::plain(text);
         let wrapped = |size: f32| {
-            wrap(
-                text.trim(),
-                ((COLUMN.1 - COLUMN.0) / ADVANCE / size) as usize,
-            )
+            let columns = (COLUMN.1 - COLUMN.0) / ADVANCE / size;
+            wrap(text.trim(), columns as usize)
         };
         let mut sizes = (6..=largest as u8).rev().map(f32::from);
         let size = sizes
@@ -96,23 +90,13 @@ impl<'a> Slide<'a> {
 
     /// The title and the caption, and the game's name at the foot.
     pub(super) fn add_words(&mut self, caption: &str) {
-        let Palette {
-            accent, text, dim, ..
-        } = *self.palette;
-        self.paragraph(
-            MARGIN,
-            &brief(&self.level.heading(), 70),
-            (18.0, 1.0),
-            accent,
-        );
-        self.paragraph(88.0, caption, (24.0, 4.0), text);
+        let palette = self.palette;
+        let title = brief(&self.level.heading(), 70);
+        self.paragraph(MARGIN, &title, (18.0, 1.0), palette.accent);
+        self.paragraph(88.0, caption, (24.0, 4.0), palette.text);
         let credit = "Turncoat · Maurer and Tixeuil's Byzantine grid";
-        self.label(
-            (COLUMN.0, SIZE.1 - MARGIN - 6.0),
-            credit,
-            12.0,
-            blend(dim, self.palette.background, 0.2),
-        );
+        let faint = blend(palette.dim, palette.background, 0.2);
+        self.label((COLUMN.0, SIZE.1 - MARGIN - 6.0), credit, 12.0, faint);
     }
 
     pub(super) fn add_subtitle(&mut self, words: &str) {
@@ -136,14 +120,8 @@ impl<'a> Slide<'a> {
             .chunk_by(|a, b| a == b)
             .flat_map(|run| std::iter::repeat_n(palette.colour(run[0]), run.len()))
             .collect();
-        self.artwork.add(
-            Shape::Pixels {
-                corner,
-                side: side as usize,
-                colours,
-            },
-            palette.background,
-        );
+        let pixels = Shape::Pixels(corner, side as usize, colours);
+        self.artwork.add(pixels, palette.background);
         self.point_out(corner, side, &timeline.frame(frame).traitors);
     }
 
@@ -152,12 +130,7 @@ impl<'a> Slide<'a> {
         let grid = self.level.grid();
         let palette = self.palette;
         let pitch = side / grid.side() as f32;
-        let middle = |node: Pos| {
-            (
-                corner.0 + (node.col as f32 + 0.5) * pitch,
-                corner.1 + (node.row as f32 + 0.5) * pitch,
-            )
-        };
+        let along = |index: u32| (index as f32 + 0.5) * pitch;
         let few = (traitors.count(grid) <= MOST_RINGS).then(|| traitors.positions(grid));
         let traitors = few
             .into_iter()
@@ -165,29 +138,17 @@ impl<'a> Slide<'a> {
             .map(|traitor| (traitor, "B", palette.traitor));
         let mut ringed: Vec<Point> = Vec::new();
         for (node, letter, colour) in traitors.chain([(self.level.source, "S", palette.source)]) {
+            let at = (corner.0 + along(node.col), corner.1 + along(node.row));
             // Traitors that are close together share a ring.
-            let is_near = |other: &Point| {
-                (other.0 - middle(node).0).hypot(other.1 - middle(node).1) < side / 85.0
-            };
-            if pitch < 12.0 && letter == "B" && ringed.iter().any(is_near) {
-                continue;
-            }
-            ringed.push(middle(node));
+            let is_near = |other: &Point| (other.0 - at.0).hypot(other.1 - at.1) < side / 85.0;
             if pitch >= 12.0 {
-                self.artwork.bold(
-                    middle(node),
-                    letter,
-                    0.55 * pitch,
-                    Anchor::Middle,
-                    palette.background,
-                )
-            } else {
-                self.artwork.ring(
-                    middle(node),
-                    pitch / 2.0 + side / 70.0,
-                    (1.0, (side / 300.0).max(1.0)),
-                    colour,
-                )
+                self.artwork
+                    .bold(at, letter, 0.55 * pitch, Anchor::Middle, palette.background);
+            } else if letter == "S" || !ringed.iter().any(is_near) {
+                ringed.push(at);
+                let line = (1.0, (side / 300.0).max(1.0));
+                self.artwork
+                    .ring(at, pitch / 2.0 + side / 70.0, line, colour);
             }
         }
     }
@@ -201,12 +162,8 @@ impl<'a> Slide<'a> {
         let is_cluster = grid.k == 1;
         let Palette { text, dim, .. } = *self.palette;
         let fates = Legend::of_fates(timeline.counts(frame), frame >= timeline.len() - 1);
-        for (row, entry) in fates
-            .with_source(self.level.source)
-            .entries
-            .iter()
-            .enumerate()
-        {
+        let fates = fates.with_source(self.level.source);
+        for (row, entry) in fates.entries.iter().enumerate() {
             let y = 246.0 + 26.0 * row as f32;
             self.add_sample(entry.sign, (COLUMN.0 + 8.0, y), 32.0, is_cluster);
             self.label((COLUMN.0 + 28.0, y), &entry.name, 15.0, text);
@@ -240,11 +197,8 @@ impl<'a> Slide<'a> {
                 lateness: at * 14,
                 ..Pixel::of(class)
             });
-            self.artwork.fill(
-                self.at((COLUMN.0 + step * f32::from(at), 428.0)),
-                self.at((step, 8.0)),
-                colour,
-            );
+            let corner = self.at((COLUMN.0 + step * f32::from(at), 428.0));
+            self.artwork.fill(corner, self.at((step, 8.0)), colour);
         }
         let arrived = if class.is_fooled() {
             "the lie came early"

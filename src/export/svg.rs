@@ -5,6 +5,9 @@ use crate::scene::Rgb;
 
 pub(super) struct Svg(String);
 
+/// A point or a size: across, then down.
+pub(super) type Pair = (f64, f64);
+
 pub(super) fn hex([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
@@ -18,12 +21,7 @@ fn escaped(text: &str) -> String {
 }
 
 impl Svg {
-    pub(super) fn on(
-        background: Rgb,
-        (width, height): (f64, f64),
-        font: &str,
-        title: &str,
-    ) -> Self {
+    pub(super) fn on(background: Rgb, (width, height): Pair, font: &str, title: &str) -> Self {
         let mut svg = Self(format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"{font}\" role=\"img\">\n<title>{}</title>\n",
             escaped(title)
@@ -32,7 +30,7 @@ impl Svg {
         svg
     }
 
-    pub(super) fn rect(&mut self, (x, y): (f64, f64), (width, height): (f64, f64), fill: Rgb) {
+    pub(super) fn rect(&mut self, (x, y): Pair, (width, height): Pair, fill: Rgb) {
         let fill = hex(fill);
         self.0 += &format!(
             "<rect x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" fill=\"{fill}\"/>\n"
@@ -46,25 +44,19 @@ impl Svg {
 
     pub(super) fn line(&mut self, points: &[(f64, f64)], colour: Rgb, width: f64, dashes: &str) {
         if points.len() > 1 {
-            let steps: Vec<String> = points
-                .iter()
-                .map(|(x, y)| format!("{x:.1} {y:.1}"))
-                .collect();
+            let steps = Vec::from_iter(points.iter().map(|(x, y)| format!("{x:.1} {y:.1}")));
             let colour = hex(colour);
             let stroke = format!(
-                "stroke=\"{colour}\" stroke-width=\"{width}\" stroke-dasharray=\"{dashes}\""
+                "fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-dasharray=\"{dashes}\""
             );
-            self.path(
-                &format!("M{}", steps.join("L")),
-                &format!("fill=\"none\" {stroke}"),
-            );
+            self.path(&format!("M{}", steps.join("L")), &stroke);
         }
     }
 
     /// `y` is the middle of the line.
     pub(super) fn text(
         &mut self,
-        (x, y): (f64, f64),
+        (x, y): Pair,
         text: &str,
         size: f64,
         colour: Rgb,

@@ -21,10 +21,8 @@ fn attack(n: u32, k: u32) -> (Level, Verdict) {
         title: "</title><b>&\x1b\0 \u{1f600}".into(),
         ..Level::new(grid, grid.bounds().to)
     };
-    let plan = Plan::flooding(
-        [(1, 1), (n - 2, 2), (n - 2, 3)].map(Pos::from).into(),
-        "retreat",
-    );
+    let traitors = [(1, 1), (n - 2, 2), (n - 2, 3)].map(Pos::from);
+    let plan = Plan::flooding(traitors.into(), "retreat");
     let verdict = Verdict::of(&level, &plan).unwrap();
     (level, verdict)
 }
@@ -44,6 +42,8 @@ fn every_node_of_a_png_has_a_shade_of_its_fate() {
         let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
         let width = reader.next_frame(&mut pixels).unwrap().width;
         let grid = attack.0.grid();
+        let mut ringed = attack.1.outcome.traitors.positions(grid);
+        ringed.push(attack.0.source);
         for node in grid.bounds().positions() {
             let class = match attack.1.outcome.fate(node) {
                 Fate::Traitor => continue,
@@ -67,17 +67,8 @@ fn every_node_of_a_png_has_a_shade_of_its_fate() {
             let is_shade = (0..=8)
                 .any(|step| (0..=255).any(|late| shade(late, (255 * step / 8) as u8) == seen));
             // The rings round traitors and the source pass over their neighbours.
-            let marked = attack
-                .1
-                .outcome
-                .traitors
-                .positions(grid)
-                .into_iter()
-                .chain([attack.0.source]);
-            assert!(
-                is_shade || k > 1 && marked.into_iter().any(|other| other.distance(node) <= 2),
-                "{node} on {grid}"
-            );
+            let is_ringed = k > 1 && ringed.iter().any(|other| other.distance(node) <= 2);
+            assert!(is_shade || is_ringed, "{node} on {grid}");
         }
     }
 }
@@ -99,15 +90,11 @@ fn a_gif_played_to_its_end_shows_the_last_frame_of_the_film() {
     while let Some(frame) = decoder.read_next_frame().unwrap() {
         let table = frame.palette.as_ref().unwrap().as_chunks().0;
         let across = usize::from(frame.width);
-        for (at, &entry) in frame
-            .buffer
-            .iter()
-            .enumerate()
-            .filter(|(_, entry)| Some(**entry) != frame.transparent)
-        {
-            screen[(usize::from(frame.top) + at / across) * width
-                + usize::from(frame.left)
-                + at % across] = table[usize::from(entry)];
+        let corner = usize::from(frame.top) * width + usize::from(frame.left);
+        for (at, &entry) in frame.buffer.iter().enumerate() {
+            if Some(entry) != frame.transparent {
+                screen[corner + at / across * width + at % across] = table[usize::from(entry)];
+            }
         }
         hundredths += u32::from(frame.delay);
     }
@@ -121,25 +108,15 @@ fn a_gif_played_to_its_end_shows_the_last_frame_of_the_film() {
         palette,
     };
     let last = Bitmap::of(&animation.draw(*animation.frames().last().unwrap())).colours();
-    let exact = screen
-        .iter()
-        .zip(&last)
-        .filter(|(seen, meant)| seen == meant)
-        .count();
-    assert!(
-        exact * 100 > last.len() * 98 && hundredths * 10 > film.length,
-        "{exact} pixels are exact"
-    );
+    let exact = (0..last.len()).filter(|&at| screen[at] == last[at]).count();
+    assert!(exact * 100 > last.len() * 98, "{exact} pixels are exact");
+    assert!(hundredths * 10 > film.length);
 }
 
 #[test]
 fn the_film_in_the_readme_is_small_and_has_the_captions_that_the_manual_gives() {
-    assert!(
-        std::fs::metadata("docs/pictures/takeover.gif")
-            .unwrap()
-            .len()
-            < 1_500_000
-    );
+    let film = std::fs::metadata("docs/pictures/takeover.gif").unwrap();
+    assert!(film.len() < 1_500_000);
     let [attack, manual] = ["pictures/takeover.ron", "explanations.md"]
         .map(|name| std::fs::read_to_string(format!("docs/{name}")).unwrap());
     let Attack { level, plan, .. } = Document::new("takeover", &attack).attack().unwrap();

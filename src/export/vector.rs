@@ -8,12 +8,8 @@ use crate::scene::Rgb;
 
 pub(super) fn svg(artwork: &Artwork, title: &str) -> Vec<u8> {
     let size = (artwork.size.0.into(), artwork.size.1.into());
-    let mut svg = Svg::on(
-        artwork.background,
-        size,
-        "Hack, DejaVu Sans Mono, Menlo, Consolas, monospace",
-        title,
-    );
+    let fonts = "Hack, DejaVu Sans Mono, Menlo, Consolas, monospace";
+    let mut svg = Svg::on(artwork.background, size, fonts, title);
     let wide = |(x, y): Point| (f64::from(x), f64::from(y));
     for (shape, colour) in &artwork.shapes {
         let colour = *colour;
@@ -29,23 +25,14 @@ pub(super) fn svg(artwork: &Artwork, title: &str) -> Vec<u8> {
                 let outline = corners.map(|(x, y)| format!("{x} {y}")).join("L");
                 svg.path(&format!("M{outline}z"), &format!("fill=\"{ink}\""));
             }
-            Shape::Text(ref text) => svg.text(
-                wide(text.at),
-                &text.words,
-                text.size.into(),
-                colour,
-                text.anchor,
-            ),
-            Shape::Pixels {
-                corner,
-                side,
-                ref colours,
-            } => {
+            Shape::Text(ref text) => {
+                let size = text.size.into();
+                svg.text(wide(text.at), &text.words, size, colour, text.anchor);
+            }
+            Shape::Pixels(corner, side, ref colours) => {
                 for (colour, outline) in patches(corner, side, colours) {
-                    svg.path(
-                        &outline,
-                        &format!("fill=\"{}\" shape-rendering=\"crispEdges\"", hex(colour)),
-                    );
+                    let fill = format!("fill=\"{}\" shape-rendering=\"crispEdges\"", hex(colour));
+                    svg.path(&outline, &fill);
                 }
             }
         }

@@ -48,12 +48,8 @@ pub(crate) fn levels() -> impl Iterator<Item = &'static Level> {
 pub(crate) fn place_of(name: &str) -> Option<String> {
     let path = file(name)?.path();
     let folder = path.parent().filter(|folder| !folder.ends_with(DRILLS))?;
-    Some(format!(
-        "{}-{}, {}",
-        number_and_name(folder).0,
-        number_and_name(path).0,
-        title(folder)
-    ))
+    let [chapter, number] = [folder, path].map(|path| number_and_name(path).0);
+    Some(format!("{chapter}-{number}, {}", title(folder)))
 }
 
 /// Exercises that repeat a level of the campaign, or that luck or a plain script can win.
@@ -94,12 +90,11 @@ fn title(chapter: &Path) -> String {
 }
 
 fn number_and_name(path: &Path) -> (u32, &str) {
-    let parts = path
-        .file_stem()
-        .and_then(|stem| stem.to_str()?.split_once('-'));
-    parts
-        .and_then(|(number, name)| Some((number.parse().ok()?, name)))
-        .expect("built-in levels are named NUMBER-NAME")
+    let parts = || {
+        let (number, name) = path.file_stem()?.to_str()?.split_once('-')?;
+        Some((number.parse().ok()?, name))
+    };
+    parts().expect("built-in levels are named NUMBER-NAME")
 }
 
 fn open_all(folder: &Dir) -> Vec<Level> {
@@ -112,10 +107,7 @@ fn open(file: &File) -> Level {
     let level = Document::decode(&file.path().to_string_lossy(), file.contents())
         .and_then(|document| document.level());
     let level = level.unwrap_or_else(|error| panic!("a built-in level is broken\n{error}"));
-    assert_eq!(
-        level.name,
-        number_and_name(file.path()).1,
-        "a built-in level is named after its file"
-    );
+    let (_, name) = number_and_name(file.path());
+    assert_eq!(level.name, name, "a built-in level is named after its file");
     level
 }

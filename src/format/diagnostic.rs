@@ -95,10 +95,8 @@ impl FileError {
 
     /// Line and column, both from 1.
     pub(crate) fn position(&self) -> Option<(usize, usize)> {
-        self.0
-            .excerpt
-            .as_ref()
-            .map(|excerpt| (excerpt.line, excerpt.column))
+        let excerpt = self.0.excerpt.as_ref()?;
+        Some((excerpt.line, excerpt.column))
     }
 
     pub(crate) fn reason(&self) -> &str {
@@ -137,17 +135,12 @@ impl fmt::Display for FileError {
         // The snippet is cut, so its own idea of the column would be wrong: the title gives it.
         let title = format!("{}: {}", self.origin(), self.0.reason);
         let mut report = Group::with_title(Level::ERROR.primary_title(title));
-        if let Some(Excerpt {
-            line, text, marked, ..
-        }) = &self.0.excerpt
-        {
-            let marked =
-                text.floor_char_boundary(marked.start)..text.floor_char_boundary(marked.end);
-            report = report.element(
-                Snippet::source(text)
-                    .line_start(*line)
-                    .annotation(AnnotationKind::Primary.span(marked)),
-            );
+        if let Some(excerpt) = &self.0.excerpt {
+            let floor = |at| excerpt.text.floor_char_boundary(at);
+            let marked = AnnotationKind::Primary
+                .span(floor(excerpt.marked.start)..floor(excerpt.marked.end));
+            let snippet = Snippet::source(&excerpt.text).line_start(excerpt.line);
+            report = report.element(snippet.annotation(marked));
         }
         if !self.0.help.is_empty() {
             report = report.element(Level::HELP.message(&self.0.help));

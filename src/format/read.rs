@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use serde::de::DeserializeOwned;
 
-use super::diagnostic::{FileError, FileErrorKind};
+use super::diagnostic::FileError;
+use super::diagnostic::FileErrorKind::{self, Empty, Meaning, Newer, NotText, Syntax, WrongKind};
 use super::syntax::{self, Kind, Mistake, Tokens, document};
 use super::text;
 use crate::game::{Attack, FORMAT_VERSION, Invalid, Level, PathStep, Plan, WrittenLevel};
@@ -29,9 +30,8 @@ impl Document {
     }
 
     pub(crate) fn of_bytes(name: &str, bytes: Vec<u8>) -> Result<Self, FileError> {
-        let text = text::decode(bytes).map_err(|cause| {
-            FileError::of_kind(FileErrorKind::NotText, name, &cause.to_string(), "")
-        })?;
+        let text = text::decode(bytes)
+            .map_err(|cause| FileError::of_kind(NotText, name, &cause.to_string(), ""))?;
         Ok(Self::new(name, text))
     }
 
@@ -42,11 +42,8 @@ impl Document {
 
     /// Whether this is a `kind`, and not just prose that starts with that word.
     pub(crate) fn is_plainly(&self, kind: Kind) -> bool {
-        self.kind() == Some(kind)
-            && document(&self.text)
-                .members()
-                .next()
-                .is_some_and(|first| first.name.is_some())
+        let first = document(&self.text).members().next();
+        self.kind() == Some(kind) && first.is_some_and(|first| first.name.is_some())
     }
 
     pub(crate) fn is_level(&self) -> bool {
@@ -74,10 +71,8 @@ impl Document {
 
     /// The name of the level inside an attack, even one that is broken further on.
     pub(crate) fn level_name(&self) -> Option<String> {
-        document(&self.text)
-            .field("level")?
-            .field("name")?
-            .quoted_text()
+        let level = document(&self.text).field("level")?;
+        level.field("name")?.quoted_text()
     }
 
     pub(crate) fn level(&self) -> Result<Level, FileError> {
@@ -95,7 +90,7 @@ impl Document {
         {
             let help = "move it between the brackets, or put // before it";
             let reason = "this stands above the script";
-            return Err(self.error(FileErrorKind::Syntax, reason, help, first));
+            return Err(self.error(Syntax, reason, help, first));
         }
         let plan: Plan = self.parse()?;
         plan.adversary(level)
@@ -121,7 +116,7 @@ impl Document {
     fn unreadable(&self, mistake: Mistake) -> FileError {
         let empty = |reason| {
             let help = "docs/formats.md shows what it should hold";
-            FileError::of_kind(FileErrorKind::Empty, &self.name, reason, help)
+            FileError::of_kind(Empty, &self.name, reason, help)
         };
         if self.text.trim().is_empty() {
             empty("the file is empty")
@@ -129,10 +124,10 @@ impl Document {
             empty("the file holds only comments")
         } else if self.text.contains('\0') && self.kind().is_none() {
             let reason = "this is not a text file: it holds zero bytes";
-            FileError::of_kind(FileErrorKind::NotText, &self.name, reason, "")
+            FileError::of_kind(NotText, &self.name, reason, "")
         } else {
             let Mistake { span, reason, help } = mistake;
-            self.error(FileErrorKind::Syntax, &reason, &help, span)
+            self.error(Syntax, &reason, &help, span)
         }
     }
 
@@ -140,26 +135,14 @@ impl Document {
         let Some(value) = owner.field("version") else {
             return Ok(());
         };
+        let refuse = |kind, reason: &str, help| Err(self.error(kind, reason, help, value.span()));
         match value.whole_number() {
-            Some(0) => {
-                let reason = "there is no version 0";
-                Err(self.error(
-                    FileErrorKind::Meaning,
-                    reason,
-                    "versions start at 1",
-                    value.span(),
-                ))
-            }
+            Some(0) => refuse(Meaning, "there is no version 0", "versions start at 1"),
             Some(version) if version > FORMAT_VERSION.into() => {
                 let reason = format!(
                     "this file has version {version}, which is newer than this game: it reads up to version {FORMAT_VERSION}"
                 );
-                Err(self.error(
-                    FileErrorKind::Newer,
-                    &reason,
-                    "update turncoat",
-                    value.span(),
-                ))
+                refuse(Newer, &reason, "update turncoat")
             }
             _ => Ok(()),
         }
@@ -171,11 +154,7 @@ impl Document {
         // The level inside an attack has a version of its own.
         let is_newer = invalid.path.last() == Some(&PathStep::Field("version"))
             && value.whole_number() > Some(FORMAT_VERSION.into());
-        let kind = if is_newer {
-            FileErrorKind::Newer
-        } else {
-            FileErrorKind::Meaning
-        };
+        let kind = if is_newer { Newer } else { Meaning };
         self.error(kind, &invalid.to_string(), &invalid.help(), value.span())
     }
 
@@ -196,7 +175,7 @@ impl Document {
             wanted.noun()
         );
         let first = document(&self.text).next().unwrap_or_default();
-        Some(self.error(FileErrorKind::WrongKind, &reason, help, first))
+        Some(self.error(WrongKind, &reason, help, first))
     }
 
     fn error(

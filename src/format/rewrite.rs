@@ -97,13 +97,10 @@ fn replacements(text: &str, change: &Change) -> Vec<Replacement> {
         (Some(member), Some(value)) => {
             let span = member.value.span();
             let indent = indent(text, member.start);
-            let lead =
-                line_before(text, span.start).to_owned() + &comments(text, span.clone(), indent);
+            let before = line_before(text, span.start);
+            let lead = before.to_owned() + &comments(text, span.clone(), indent);
             let laid = lay_out(&lead, value, indent, false);
-            vec![(
-                span.clone(),
-                laid[line_before(text, span.start).len()..].into(),
-            )]
+            vec![(span, laid[before.len()..].into())]
         }
         (Some(member), None) => vec![removal(text, &member)],
         (None, Some(value)) => {
@@ -174,25 +171,16 @@ fn insertion(
             .filter(|last| last.value.comma().is_none())
             .map(|_| (end..end, ",".into()));
         let line = closer - line_before(text, closer).len();
-        return Some(
-            comma
-                .into_iter()
-                .chain([(line..line, own_line + ",\n")])
-                .collect(),
-        );
+        let field = (line..line, own_line + ",\n");
+        return Some(comma.into_iter().chain([field]).collect());
     }
     let comma = if last.is_some() { "," } else { "" };
     let new = if is_top {
         format!("{comma}\n{own_line}")
     } else {
-        let lead = line_before(text, end);
-        lay_out(
-            &format!("{lead}{comma} {name}: "),
-            value,
-            self::indent(text, end),
-            false,
-        )[lead.len()..]
-            .into()
+        let before = line_before(text, end);
+        let lead = format!("{before}{comma} {name}: ");
+        lay_out(&lead, value, self::indent(text, end), false)[before.len()..].into()
     };
     Some(vec![(end..end, new)])
 }
@@ -200,16 +188,14 @@ fn insertion(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::format::tests::level_in;
     use crate::format::{campaign, to_ron};
     use crate::game::{Par, Plan};
     use crate::grid::Pos;
 
     /// The file, after `change` is made to the level that it holds.
     fn rewritten(bytes: &[u8], change: impl FnOnce(&mut Level)) -> Vec<u8> {
-        let old = Document::decode("level.ron", bytes)
-            .unwrap()
-            .level()
-            .unwrap();
+        let old = level_in(bytes);
         let mut new = old.clone();
         change(&mut new);
         rewrite_level(bytes.into(), &old, &new).unwrap()
@@ -262,16 +248,10 @@ mod tests {
             let bare = rewritten(to_ron("Level", level).as_bytes(), |level| {
                 *level = level.without_answers()
             });
-            assert!(
-                !String::from_utf8_lossy(&bare).contains("solution: ("),
-                "{}",
-                level.name
-            );
+            let text = String::from_utf8_lossy(&bare);
+            assert!(!text.contains("solution: ("), "{}", level.name);
             let whole = rewritten(&bare, |bare| *bare = level.clone());
-            assert_eq!(
-                &Document::decode("", &whole).unwrap().level().unwrap(),
-                level
-            );
+            assert_eq!(&level_in(whole), level);
         }
     }
 }

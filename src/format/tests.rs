@@ -4,8 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::game::script;
-use crate::game::{Attack, Goal, Measure, Verdict, test_plans};
+use crate::game::{Attack, Goal, Level, Measure, Verdict, script, test_plans};
 use crate::grid::Grid;
 
 const ATTACK: &str = r#"Attack(
@@ -23,14 +22,28 @@ closed", budget: (traitors: Some(2), packets: 9)),
 )
 "#;
 
-fn read(text: &str) -> Result<Attack, FileError> {
+pub(super) fn read(text: &str) -> Result<Attack, FileError> {
     Document::new("a.ron", text).attack()
 }
 
-fn seeded(cases: u32) -> Config {
+pub(super) fn level_in(bytes: impl AsRef<[u8]>) -> Level {
+    let level = Document::decode("a.ron", bytes.as_ref()).and_then(|document| document.level());
+    level.unwrap_or_else(|error| panic!("{error}\n{}", String::from_utf8_lossy(bytes.as_ref())))
+}
+
+/// The line and column of the `^` in `text`.
+pub(super) fn caret(text: &str) -> Option<(usize, usize)> {
+    let (before, _) = text.split_once('^')?;
+    Some((
+        before.split('\n').count(),
+        before.rsplit('\n').next()?.chars().count() + 1,
+    ))
+}
+
+pub(super) fn seeded(seed: u64, cases: u32) -> Config {
     Config {
         cases,
-        rng_seed: RngSeed::Fixed(7),
+        rng_seed: RngSeed::Fixed(seed),
         failure_persistence: None,
         ..Config::default()
     }
@@ -38,132 +51,39 @@ fn seeded(cases: u32) -> Config {
 
 #[test]
 fn each_mistake_gets_its_place_its_reason_and_a_suggestion() {
+    // Each row is: what is right | what is typed instead | the reason | the help.
+    // `^` stands before the place of the error.
     let cases = [
-        (
-            "East,",
-            "eats,",
-            (9, 31),
-            "unknown side `eats`",
-            "did you mean `East`?",
-        ),
-        (
-            "source:",
-            "sorce:",
-            (3, 19),
-            "unknown field `sorce`",
-            "did you mean `source`?",
-        ),
-        ("k: 1,", "k: 1, k: 1,", (3, 19), "given twice", "keep one"),
-        ("k: 1,", "k: 5,", (3, 16), "must be from 1 to 4", "10,000"),
-        (
-            "Vouch((3, 4)",
-            "Vouch((9, 9)",
-            (6, 57),
-            "ring of (9, 9)",
-            "change or remove",
-        ),
-        (
-            "(at: (3, 4)",
-            "(at: (3, 40)",
-            (7, 14),
-            "off the grid",
-            "0 to 9",
-        ),
-        (
-            "(at: (3, 4)",
-            "(at: (3, 3)",
-            (7, 14),
-            "two traitors",
-            "once",
-        ),
-        (
-            "(at: (3, 4)",
-            "(at: (7, 7)",
-            (7, 14),
-            "on the source",
-            "move",
-        ),
-        (
-            "East, Claim(Source)",
-            "East, Cross(Claim(Source))",
-            (9, 13),
-            "a Cross must leave",
-            "change",
-        ),
-        (
-            "By((3, 4)",
-            "By((5, 5)",
-            (12, 14),
-            "no traitor stands",
-            "change",
-        ),
-        (
-            "version: 1,",
-            "novel: 1, version: 2,",
-            (2, 24),
-            "newer than this game",
-            "update",
-        ),
-        (
-            "k: 1,",
-            "novel: 1, version: 2, k: 1,",
-            (3, 32),
-            "newer than this game",
-            "update",
-        ),
-        ("k: 1,", "k = 1,", (3, 15), "colon", "`name: value`"),
-        (
-            "(at: (3, 4)",
-            "(at: (3.0, 4)",
-            (7, 15),
-            "not written as a whole number",
-            "write 3",
-        ),
-        (
-            "Relay(Truth)",
-            "Relay(\"a\")",
-            (8, 19),
-            "name of the value",
-            "Lie(\"a\")",
-        ),
-        (
-            "Relay(Truth)",
-            "Relay(Lie(\"a))",
-            (8, 23),
-            "runs on",
-            "closing quote",
-        ),
-        (
-            "Attack(",
-            "Level(",
-            (1, 1),
-            "this is a level",
-            "turncoat play",
-        ),
-        (
-            "Relay(Truth),",
-            "Relay(Truth)",
-            (9, 13),
-            "a comma is missing",
-            "put one",
-        ),
+        "East, | ^eats, | unknown side `eats` | did you mean `East`?",
+        "source: | ^sorce: | unknown field `sorce` | did you mean `source`?",
+        "k: 1, | k: 1, ^k: 1, | given twice | keep one",
+        "k: 1, | k: ^5, | must be from 1 to 4 | 10,000",
+        r#"Send(Lie("é, ]"), North, Vouch((3, 4) | ^Send(Lie("é, ]"), North, Vouch((9, 9) | ring of (9, 9) | change or remove"#,
+        "(at: (3, 4) | (at: ^(3, 40) | off the grid | 0 to 9",
+        "(at: (3, 4) | (at: ^(3, 3) | two traitors | once",
+        "(at: (3, 4) | (at: ^(7, 7) | on the source | move",
+        r#"Send(Lie("é, ]"), East, Claim(Source) | ^Send(Lie("é, ]"), East, Cross(Claim(Source)) | a Cross must leave | change"#,
+        "By((3, 4) | ^By((5, 5) | no traitor stands | change",
+        "version: 1, | novel: 1, version: ^2, | newer than this game | update",
+        "k: 1, | novel: 1, version: ^2, k: 1, | newer than this game | update",
+        "k: 1, | k ^= 1, | colon | `name: value`",
+        "(at: (3, 4) | (at: (^3.0, 4) | not written as a whole number | write 3",
+        r#"Relay(Truth) | Relay(^"a") | name of the value | Lie("a")"#,
+        r#"Relay(Truth) | Relay(Lie(^"a)) | runs on | closing quote"#,
+        "Attack( | ^Level( | this is a level | turncoat play",
+        ", // (free)\n            Send |  // (free)\n            ^Send | a comma is missing | put one",
     ];
     read(ATTACK).unwrap();
-    for (right, wrong, position, reason, help) in cases {
-        let error = read(&ATTACK.replacen(right, wrong, 1)).unwrap_err();
-        assert!(
-            error.reason().contains(reason) && error.help().contains(help),
-            "{wrong}: {error}"
-        );
-        assert_eq!(error.position(), Some(position), "{error}");
+    for case in cases {
+        let [right, wrong, reason, help] = Vec::from_iter(case.split(" | ")).try_into().unwrap();
+        let text = ATTACK.replacen(right, wrong, 1);
+        let error = read(&text.replace('^', "")).unwrap_err();
+        assert!(error.reason().contains(reason), "{wrong}: {error}");
+        assert!(error.help().contains(help), "{wrong}: {error}");
+        assert_eq!(error.position(), caret(&text), "{error}");
     }
-    assert!(
-        Document::new("a.ron", ATTACK)
-            .level()
-            .unwrap_err()
-            .help()
-            .contains("turncoat run")
-    );
+    let error = Document::new("a.ron", ATTACK).level().unwrap_err();
+    assert!(error.help().contains("turncoat run"));
 }
 
 #[test]
@@ -250,17 +170,12 @@ fn other_encodings_and_line_ends_read_as_the_clean_file() {
 #[test]
 fn every_built_in_level_survives_a_write_and_a_read() {
     for level in campaign::levels().chain(campaign::drills()) {
-        assert_eq!(
-            &Document::new("a.ron", to_ron("Level", level))
-                .level()
-                .unwrap(),
-            level
-        );
+        assert_eq!(&level_in(to_ron("Level", level)), level);
     }
 }
 
 proptest! {
-    #![proptest_config(seeded(200))]
+    #![proptest_config(seeded(7, 200))]
 
     #[test]
     fn every_attack_and_level_survives_a_write_and_a_read(seed: u64, k in 1..=3_u32, words in "(.|[\\\\'\"\n\r\0]){0,30}", rate in 0.0..0.01) {
@@ -289,7 +204,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(3000))]
+    #![proptest_config(seeded(7, 3000))]
 
     #[test]
     fn a_damaged_file_gives_a_short_error_or_a_score(

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use Endian::{Big, Little};
+
 /// Why some bytes hold no text.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum NotText {
@@ -31,26 +33,25 @@ enum Encoding {
     /// A byte that is no part of a UTF-8 character is taken as Windows-1252.
     Utf8,
     Windows1252,
-    /// UTF-16 or UTF-32, with units of `width` bytes.
-    Wide {
-        width: usize,
-        is_big_endian: bool,
-    },
+    /// UTF-16 or UTF-32, with the width of its units in bytes.
+    Wide(usize, Endian),
+}
+
+#[derive(Clone, Copy)]
+enum Endian {
+    Little,
+    Big,
 }
 
 impl Encoding {
     fn of(bytes: &[u8]) -> Self {
-        let wide = |width, is_big_endian| Self::Wide {
-            width,
-            is_big_endian,
-        };
         let mut valid = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
         // RON starts with ASCII, which gives the wide encodings away even with no mark.
         match bytes {
-            [0xff, 0xfe, 0, 0, ..] | [1..0x80, 0, 0, 0, 1..0x80, ..] => wide(4, false),
-            [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..0x80, 0, ..] => wide(4, true),
-            [0xff, 0xfe, ..] | [1..0x80, 0, 1..0x80, 0, ..] => wide(2, false),
-            [0xfe, 0xff, ..] | [0, 1..0x80, 0, 1..0x80, ..] => wide(2, true),
+            [0xff, 0xfe, 0, 0, ..] | [1..0x80, 0, 0, 0, 1..0x80, ..] => Self::Wide(4, Little),
+            [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..0x80, 0, ..] => Self::Wide(4, Big),
+            [0xff, 0xfe, ..] | [1..0x80, 0, 1..0x80, 0, ..] => Self::Wide(2, Little),
+            [0xfe, 0xff, ..] | [0, 1..0x80, 0, 1..0x80, ..] => Self::Wide(2, Big),
             _ if str::from_utf8(bytes).is_ok() || !valid.all(could_be_windows_1252) => Self::Utf8,
             _ => Self::Windows1252,
         }
@@ -79,18 +80,12 @@ impl Encoding {
                     }
                 }
             }
-            Self::Wide {
-                width,
-                is_big_endian,
-            } => {
+            Self::Wide(width, endian) => {
                 let damaged = || NotText::Damaged { bits: 8 * width };
                 let join = |number: u32, &byte: &u8| number << 8 | u32::from(byte);
-                let units = bytes.chunks_exact(width).map(|unit| {
-                    if is_big_endian {
-                        unit.iter().fold(0, join)
-                    } else {
-                        unit.iter().rfold(0, join)
-                    }
+                let units = bytes.chunks_exact(width).map(|unit| match endian {
+                    Big => unit.iter().fold(0, join),
+                    Little => unit.iter().rfold(0, join),
                 });
                 if width == 2 {
                     for letter in char::decode_utf16(units.map(|unit| unit as u16)) {
@@ -123,20 +118,16 @@ impl Encoding {
                     }
                 }
             }
-            Self::Wide {
-                width,
-                is_big_endian,
-            } => {
+            Self::Wide(width, endian) => {
                 let units: Vec<u32> = if width == 2 {
                     text.encode_utf16().map(u32::from).collect()
                 } else {
                     text.chars().map(u32::from).collect()
                 };
                 for unit in units {
-                    if is_big_endian {
-                        bytes.extend(&unit.to_be_bytes()[4 - width..]);
-                    } else {
-                        bytes.extend(&unit.to_le_bytes()[..width]);
+                    match endian {
+                        Big => bytes.extend(&unit.to_be_bytes()[4 - width..]),
+                        Little => bytes.extend(&unit.to_le_bytes()[..width]),
                     }
                 }
             }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::board::{Board, Face, LaneSign, Look, Member, Note, Role, StrokeKind};
+use super::board::{Board, Face, LaneSign, Look, Member, Note, StrokeKind};
 use super::colour::{Ink, Tone};
 use super::map::{Class, fates};
 use super::marks::Mark;
@@ -52,11 +52,11 @@ pub(crate) struct Legend {
 
 impl Legend {
     pub(crate) fn add(&mut self, sign: Sign, name: impl Into<String>) {
-        self.entries.push(Entry {
-            sign,
-            name: name.into(),
-            detail: String::new(),
-        });
+        self.add_detailed(sign, name.into(), String::new());
+    }
+
+    fn add_detailed(&mut self, sign: Sign, name: String, detail: String) {
+        self.entries.push(Entry { sign, name, detail });
     }
 
     /// The signs that are on a board in play.
@@ -98,10 +98,8 @@ impl Legend {
     fn add_links(&mut self, board: &Board) {
         for kind in [StrokeKind::Claim, StrokeKind::Vouch, StrokeKind::Trail] {
             if let Some(stroke) = board.strokes.iter().find(|stroke| stroke.kind == kind) {
-                self.add(
-                    Sign::Stroke(kind, stroke.ink, stroke.tone),
-                    stroke_name(kind),
-                );
+                let sign = Sign::Stroke(kind, stroke.ink, stroke.tone);
+                self.add(sign, stroke_name(kind));
             }
         }
         if board.strokes.iter().any(|stroke| stroke.is_unheard) {
@@ -128,10 +126,8 @@ impl Legend {
         let mut legend = Self::default();
         let plain = Member::of(Look::Waiting);
         legend.add(Sign::Member(plain), members(board.grid, board.block));
-        legend.add(
-            Sign::Member(Member::of(Look::believing(ink))),
-            diagram.belief,
-        );
+        let believer = Member::of(Look::believing(ink));
+        legend.add(Sign::Member(believer), diagram.belief);
         let traitor = if board.block.tier == 1 {
             "traitor"
         } else if diagram.incorrect.is_empty() {
@@ -139,38 +135,15 @@ impl Legend {
         } else {
             "incorrect"
         };
-        let label = Some(diagram.author_letter());
-        for (member, name) in [
-            (
-                Member {
-                    role: Role::Traitor,
-                    ..plain
-                },
-                traitor,
-            ),
-            (
-                Member {
-                    role: Role::HoldsTraitors,
-                    ..plain
-                },
-                "has traitors",
-            ),
-            (
-                Member {
-                    is_source: true,
-                    ..plain
-                },
-                "source",
-            ),
-            (Member { label, ..plain }, diagram.role),
-            (Member::of(Look::Partly(ink)), "in part"),
+        for (face, name) in [
+            (Face::Traitor, traitor),
+            (Face::HoldsTraitors, "has traitors"),
+            (Face::Source, "source"),
+            (Face::Label(diagram.author_letter()), diagram.role),
+            (Face::Look(Look::Partly(ink)), "in part"),
         ] {
-            if board
-                .members
-                .values()
-                .any(|shown| shown.face() == member.face())
-            {
-                legend.add(Sign::Member(member), name);
+            if board.members.values().any(|shown| shown.face() == face) {
+                legend.add(Sign::Member(Member::showing(face)), name);
             }
         }
         for wanted in [StrokeKind::Claim, StrokeKind::Vouch] {
@@ -196,23 +169,16 @@ impl Legend {
 
     /// The fates on a map, each with its number of nodes.
     pub(crate) fn of_fates(counts: Counts, is_over: bool) -> Self {
-        let entry = |(class, name, count): (Class, &str, u64)| Entry {
-            sign: Sign::Nodes(class),
-            name: name.into(),
-            detail: figure(count),
-        };
-        Self {
-            entries: fates(counts, is_over).map(entry).into(),
+        let mut legend = Self::default();
+        for (class, name, count) in fates(counts, is_over) {
+            legend.add_detailed(Sign::Nodes(class), name.into(), figure(count));
         }
+        legend
     }
 
     pub(crate) fn with_source(mut self, source: Pos) -> Self {
         let sign = Sign::Nodes(Class::Source);
-        self.entries.push(Entry {
-            sign,
-            name: "source".into(),
-            detail: source.to_string(),
-        });
+        self.add_detailed(sign, "source".into(), source.to_string());
         self
     }
 

@@ -99,14 +99,12 @@ impl Staircase {
         let mut legend = Legend::default();
         legend.add(Sign::OwnHarm, self.player);
         legend.add(Sign::Bound, "Theorem 2");
-        legend.add(
-            Sign::Step,
-            if is_proved {
-                "proved best"
-            } else {
-                "best known"
-            },
-        );
+        let step = if is_proved {
+            "proved best"
+        } else {
+            "best known"
+        };
+        legend.add(Sign::Step, step);
         if !is_proved && !is_brief {
             legend.add(Sign::Unproved, "not proved best");
         }
@@ -115,10 +113,8 @@ impl Staircase {
 
     /// Why the dot stands above its step, if it does.
     pub(crate) fn caveat(&self) -> Option<String> {
-        let step = self
-            .steps
-            .iter()
-            .find(|step| step.budget == self.traitors)?;
+        let mut steps = self.steps.iter();
+        let step = steps.find(|step| step.budget == self.traitors)?;
         (self.harmed > step.harmed).then(|| match self.grid.k {
             _ if self.harmed <= step.ceiling => "This beats the best attack known.".into(),
             _ if !self.is_standard => "The steps are for the full protocol.".into(),

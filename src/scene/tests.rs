@@ -9,9 +9,8 @@ fn a_region_is_whole_only_when_its_parts_leave_nothing_out() {
     let barred = |parts: &[[(u32, u32); 2]]| {
         let mut board = Board::new(grid, grid.top());
         for &[from, to] in parts {
-            board
-                .ground
-                .push((Rect::spanning(from.into(), to.into()), Mark::Barred));
+            let region = Rect::spanning(from.into(), to.into());
+            board.marks.push((region, Mark::Barred));
         }
         board.marked(grid.holder((0, 0).into(), 1), Mark::Barred)
     };
@@ -31,19 +30,14 @@ fn the_legend_of_a_board_has_the_sign_of_every_member_and_no_other() {
         face => face,
     };
     for seed in 0..20 {
-        let grid = Grid {
-            n: 4,
-            k: 1 + seed as u32 % 2,
-        };
+        let k = 1 + seed as u32 % 2;
+        let grid = Grid { n: 4, k };
         let (rules, adversary) = test_attacks::attack(grid, seed);
         let outcome = folded::run(&rules, &adversary);
         let mut board = Board::new(grid, grid.top());
         board.show_traitors(&adversary.traitors, rules.source, None);
         board.show_outcome(&outcome, &outcome.lie_names());
-        let has_traitors = board
-            .members
-            .values()
-            .any(|member| member.role != Role::Clean);
+        let has_traitors = board.members.values().any(|it| it.role != Role::Clean);
         assert_eq!(has_traitors, !adversary.traitors.is_empty());
         let shown = Vec::from_iter(board.members.values().map(|member| kind(member.face())));
         let mut named = Vec::new();

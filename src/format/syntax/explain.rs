@@ -323,10 +323,8 @@ impl<'a> Mender<'a> {
             }
             "(" | "[" => "write the number without these brackets".into(),
             word if starts_text(word) && starts_number(self.unquoted()) => {
-                format!(
-                    "a number has no quotes: write {}",
-                    brief(self.unquoted(), 40)
-                )
+                let digits = brief(self.unquoted(), 40);
+                format!("a number has no quotes: write {digits}")
             }
             _ => "write it in digits".into(),
         };

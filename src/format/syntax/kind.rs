@@ -41,10 +41,8 @@ impl Kind {
     }
 
     pub(super) fn named(word: &str) -> Option<Self> {
-        Self::ALL
-            .into_iter()
-            .find(|(_, name, _)| spells(word, name))
-            .map(|(kind, ..)| kind)
+        let (kind, ..) = Self::ALL.iter().find(|(_, name, _)| spells(word, name))?;
+        Some(*kind)
     }
 
     pub(crate) fn of(document: &Tokens) -> Option<Self> {

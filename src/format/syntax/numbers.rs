@@ -73,11 +73,8 @@ impl<'a> Number<'a> {
             let is_goal = field.is_some_and(|field| field.to_lowercase().contains("at_"));
             let of = if is_goal { " of nodes" } else { "" };
             let reason = format!("this is a count{of}, not a percentage");
-            return Mistake::new(
-                self.extent.clone(),
-                reason,
-                "write how many, with no % sign",
-            );
+            let help = "write how many, with no % sign";
+            return Mistake::new(self.extent.clone(), reason, help);
         }
         let typed = self.typed();
         let is_digits = |word: &str| word.bytes().all(|digit| digit.is_ascii_digit());
@@ -93,10 +90,8 @@ impl<'a> Number<'a> {
         let is_grouped =
             matches!(groups[..], [first, .., last] if last.len() == 3 && !first.starts_with('0'));
         if is_grouped && is_digits(&digits) {
-            let help = format!(
-                "write {}, with nothing between the digits",
-                brief(&digits, 40)
-            );
+            let digits = brief(&digits, 40);
+            let help = format!("write {digits}, with nothing between the digits");
             return self.mistake("has a separator between its thousands", help);
         }
         match typed.parse::<f64>() {

@@ -1,14 +1,14 @@
 //! Files as people type them: what is plain is read, and what is not is explained.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::{Tokens, parse_as_typed};
-use crate::format::{Document, FileError, campaign, to_ron};
-use crate::game::{Attack, Level, Seen, Verdict, WrittenLevel, test_plans};
+use crate::format::tests::{caret, level_in, read, seeded};
+use crate::format::{Document, campaign, to_ron};
+use crate::game::{Attack, Seen, Verdict, WrittenLevel, test_plans};
 use crate::grid::Grid;
 
 const ABOVE: [&str; 9] = [
@@ -90,26 +90,12 @@ pub(super) fn retyped(text: &str, rng: &mut ChaCha8Rng) -> String {
 }
 
 pub(super) fn sample(seed: u64) -> Attack {
-    test_plans::attack(
-        Grid {
-            n: 4,
-            k: 1 + (seed % 3) as u32,
-        },
-        seed,
-    )
-}
-
-fn seeded(cases: u32) -> Config {
-    Config {
-        cases,
-        rng_seed: RngSeed::Fixed(13),
-        failure_persistence: None,
-        ..Config::default()
-    }
+    let k = 1 + (seed % 3) as u32;
+    test_plans::attack(Grid { n: 4, k }, seed)
 }
 
 proptest! {
-    #![proptest_config(seeded(300))]
+    #![proptest_config(seeded(13, 300))]
 
     #[test]
     fn a_retyped_attack_gets_the_same_score(seed: u64) {
@@ -124,7 +110,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(3000))]
+    #![proptest_config(seeded(13, 3000))]
 
     #[test]
     fn a_mangled_file_gets_a_short_message_at_a_real_place(seed in 0..60_u64, mangling: u64) {
@@ -151,61 +137,41 @@ fn every_built_in_level_reads_as_ron_reads_it_however_it_is_retyped() {
     let rng = &mut ChaCha8Rng::seed_from_u64(1);
     for level in campaign::levels() {
         let text = to_ron("Level", level);
-        assert_eq!(
-            parse_as_typed::<WrittenLevel>(&text).unwrap(),
-            level.clone().into()
-        );
-        let text = retyped(&text, rng);
-        assert_eq!(
-            &Document::new("a.ron", &*text)
-                .level()
-                .unwrap_or_else(|error| panic!("{error}\n{text}")),
-            level
-        );
+        let written = parse_as_typed::<WrittenLevel>(&text).unwrap();
+        assert_eq!(written, level.clone().into());
+        assert_eq!(&level_in(retyped(&text, rng)), level);
     }
 }
 
-fn level(fields: &str) -> Result<Level, FileError> {
-    Document::new("a.ron", format!("Level(k: 1, source: (7, 7), {fields})")).level()
+fn title(fields: &str) -> String {
+    level_in(format!("Level(k: 1, source: (7, 7), {fields})")).title
 }
 
 #[test]
 fn a_name_takes_the_spelling_of_its_place() {
-    let attack = |text: &str| Document::new("a.ron", text).attack().unwrap();
     let clean = "Attack(version: 1, level: Level(k: 1, source: (7, 7), goals: [(count: Fooled, at_least: 1)]),
         traitors: [(at: (3, 3), orders: [Forge(Truth, Source)])])";
-    assert_eq!(
-        attack(&clean.to_uppercase().replace('_', "")),
-        attack(clean)
-    );
-    assert_eq!(attack(&clean.to_lowercase()), attack(clean));
+    for typed in [clean.to_uppercase().replace('_', ""), clean.to_lowercase()] {
+        assert_eq!(read(&typed).unwrap(), read(clean).unwrap());
+    }
 }
 
 #[test]
 fn a_file_that_a_highlighter_has_coloured_reads_as_the_plain_one() {
     let plain = to_ron("Attack", &sample(1));
     let coloured = Tokens::new(&plain).map(|span| format!("\x1b[38;5;70m{}\x1b[0m", &plain[span]));
-    let [plain, coloured] =
-        [plain.clone(), coloured.collect()].map(|text| Document::new("a.ron", text).attack());
-    assert_eq!(coloured.unwrap(), plain.unwrap());
+    let coloured: String = coloured.collect();
+    assert_eq!(read(&coloured).unwrap(), read(&plain).unwrap());
 }
 
 #[test]
 fn text_inside_a_string_is_never_changed() {
     let words = "“Go”,\u{a0}he\u{200b} said # north // TRUE ``` it’s";
     for (open, close) in [('"', '"'), ('“', '”')] {
-        assert_eq!(
-            level(&format!("TITLE: {open}{words}{close}"))
-                .unwrap()
-                .title,
-            words
-        );
+        assert_eq!(title(&format!("TITLE: {open}{words}{close}")), words);
     }
-    assert_eq!(
-        level("title: 'the boys' own'").unwrap().title,
-        "the boys' own"
-    );
-    assert_eq!(level("title: “say \\“no\\””").unwrap().title, "say \"no\"");
+    assert_eq!(title("title: 'the boys' own'"), "the boys' own");
+    assert_eq!(title("title: “say \\“no\\””"), "say \"no\"");
 }
 
 #[test]
@@ -306,18 +272,12 @@ fn what_is_not_plain_gets_its_cause_its_place_and_what_to_write() {
         .into_iter()
         .chain(files.map(|(text, words)| (text.into(), words)));
     let wrong = cases.filter_map(|(text, words)| {
-        let before = text.split('^').next().unwrap();
-        let place = (
-            before.split('\n').count(),
-            before.rsplit('\n').next().unwrap().chars().count() + 1,
-        );
-        let error = Document::new("a.ron", text.replace('^', ""))
-            .level()
-            .expect_err(&text);
+        let document = Document::new("a.ron", text.replace('^', ""));
+        let error = document.level().expect_err(&text);
         let blames_a_comma =
             error.cause().contains("comma is missing") && !words.contains("comma is missing");
         let is_right =
-            error.cause().contains(words) && error.position() == Some(place) && !blames_a_comma;
+            error.cause().contains(words) && error.position() == caret(&text) && !blames_a_comma;
         (!is_right).then(|| format!("{text}\n{error}\n"))
     });
     assert_eq!(wrong.collect::<String>(), "");
@@ -326,7 +286,7 @@ fn what_is_not_plain_gets_its_cause_its_place_and_what_to_write() {
 #[test]
 fn a_node_given_for_a_cluster_is_told_its_cluster() {
     let text = r#"Attack(version: 1, level: (k: 2, source: (55, 55)), script: [Turn(value: Truth, at: Cluster(14, 24))])"#;
-    let error = Document::new("a.ron", text).attack().unwrap_err();
+    let error = read(text).unwrap_err();
     assert!(
         error.cause().contains("node (14, 24) is in Cluster(1, 2)"),
         "{error}"
@@ -335,24 +295,11 @@ fn a_node_given_for_a_cluster_is_told_its_cluster() {
 
 #[test]
 fn a_stray_legacy_byte_spoils_nothing_else_and_a_legacy_file_stays_legacy() {
-    let title = |bytes: &[u8]| {
-        Document::decode("a.ron", bytes)
-            .unwrap()
-            .level()
-            .unwrap()
-            .title
-    };
+    let title = |bytes: &[u8]| level_in(bytes).title;
     let file = "Level(k: 1, source: (7, 7), title: “CAFÉ”)";
     assert_eq!(title(&[file.as_bytes(), b" // caf\xe9"].concat()), "CAFÉ");
     assert_eq!(title(&encoding_rs::WINDOWS_1252.encode(file).0), "CAFÉ");
-    assert_eq!(
-        title(
-            &file
-                .chars()
-                .flat_map(|letter| u32::from(letter).to_be_bytes())
-                .collect::<Vec<_>>()
-        ),
-        "CAFÉ"
-    );
+    let utf32 = file.chars().flat_map(|it| u32::from(it).to_be_bytes());
+    assert_eq!(title(&Vec::from_iter(utf32)), "CAFÉ");
     assert_eq!(title(b"Level(k: 1, source: (7, 7), title: \"a\0\")"), "a\0");
 }

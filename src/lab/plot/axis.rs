@@ -21,45 +21,34 @@ pub(crate) struct Axis {
 }
 
 impl Axis {
-    /// Widened to whole powers of ten.
-    pub(crate) fn log(label: &str, low: f64, high: f64) -> Self {
-        let low = (low.log10() + 1e-9).floor();
-        let high = (high.log10() - 1e-9).ceil();
+    fn new(label: &str, scale: Scale, low: f64, high: f64) -> Self {
         Self {
             label: label.into(),
-            scale: Scale::Log,
-            low,
-            high: high.max(low + 1.0),
-        }
-    }
-
-    pub(crate) fn whole(label: &str, low: f64, high: f64) -> Self {
-        Self {
-            label: label.into(),
-            scale: Scale::Whole,
+            scale,
             low,
             high,
         }
     }
 
+    /// Widened to whole powers of ten.
+    pub(crate) fn log(label: &str, low: f64, high: f64) -> Self {
+        let low = (low.log10() + 1e-9).floor();
+        let high = (high.log10() - 1e-9).ceil();
+        Self::new(label, Scale::Log, low, high.max(low + 1.0))
+    }
+
+    pub(crate) fn whole(label: &str, low: f64, high: f64) -> Self {
+        Self::new(label, Scale::Whole, low, high)
+    }
+
     pub(crate) fn share(label: &str) -> Self {
-        Self {
-            label: label.into(),
-            scale: Scale::Share,
-            low: 0.0,
-            high: 1.0,
-        }
+        Self::new(label, Scale::Share, 0.0, 1.0)
     }
 
     /// G_1 to G_k.
     pub(crate) fn grids(k: u32) -> Self {
-        let label = "size of the grid: G_k has 100^k nodes".into();
-        Self {
-            label,
-            scale: Scale::Grids,
-            low: 0.75,
-            high: f64::from(k) + 0.25,
-        }
+        let label = "size of the grid: G_k has 100^k nodes";
+        Self::new(label, Scale::Grids, 0.75, f64::from(k) + 0.25)
     }
 
     /// From 0 to 1. A value past an end, such as 0 on a log axis, lies on that end.

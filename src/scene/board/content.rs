@@ -23,8 +23,7 @@ pub(crate) struct Board {
     pub(crate) voter: Option<(Side, u32)>,
     pub(crate) narrowed: Vec<NarrowedLink>,
     /// The marked regions, in real nodes.
-    // BRIDGE: board.ground -> board.marks
-    pub(crate) ground: Vec<(Rect, Mark)>,
+    pub(crate) marks: Vec<(Rect, Mark)>,
     pub(crate) cursor: Option<Place>,
 }
 
@@ -95,7 +94,7 @@ impl Board {
             lanes: Vec::new(),
             voter: None,
             narrowed: Vec::new(),
-            ground: Vec::new(),
+            marks: Vec::new(),
             cursor: None,
         }
     }
@@ -110,21 +109,18 @@ impl Board {
 
     /// Of several signs on a lane, the last shows.
     pub(crate) fn lane(&self, side: Side, lane: u32) -> Option<LaneSign> {
-        let last = self
-            .lanes
-            .iter()
-            .rfind(|sign| (sign.0, sign.1) == (side, lane))?;
-        Some(last.2)
+        let mut signs = self.lanes.iter();
+        Some(signs.rfind(|sign| (sign.0, sign.1) == (side, lane))?.2)
     }
 
     /// `None` if no node of `member` has `mark`, and else whether all have.
     pub(crate) fn marked(&self, member: Place, mark: Mark) -> Option<bool> {
         let rect = self.grid.rect(member);
         let mut unmarked = None;
-        for &(region, other) in &self.ground {
+        for &(region, other) in &self.marks {
             if other == mark && region.overlap(rect).is_some() {
                 let parts = unmarked.unwrap_or_else(|| vec![rect]).into_iter();
-                let left = parts.flat_map(|part| outside(part, region));
+                let left = parts.flat_map(|part| part.minus(region));
                 unmarked = Some(left.take(MOST_PARTS).collect());
             }
         }
@@ -150,24 +146,4 @@ impl Board {
             .chain(facing)
             .collect()
     }
-}
-
-/// `rect` without `hole`, as up to four rectangles.
-fn outside(rect: Rect, hole: Rect) -> Vec<Rect> {
-    let Some(hole) = rect.overlap(hole) else {
-        return vec![rect];
-    };
-    let band = |rows: (u32, u32), cols: (u32, u32)| {
-        (rows.0 < rows.1 && cols.0 < cols.1)
-            .then(|| Rect::spanning((rows.0, cols.0).into(), (rows.1 - 1, cols.1 - 1).into()))
-    };
-    let across = (rect.from.col, rect.to.col + 1);
-    let beside = (hole.from.row, hole.to.row + 1);
-    let bands = [
-        band((rect.from.row, hole.from.row), across),
-        band((hole.to.row + 1, rect.to.row + 1), across),
-        band(beside, (rect.from.col, hole.from.col)),
-        band(beside, (hole.to.col + 1, rect.to.col + 1)),
-    ];
-    bands.into_iter().flatten().collect()
 }

@@ -22,11 +22,9 @@ impl Board {
         }
         for arrow in &diagram.arrows {
             let (kind, ink) = StrokeKind::of_arrow(arrow, ink);
-            let stroke = Stroke::new(board.place(arrow.from), arrow.side, kind, ink);
-            board.strokes.push(Stroke {
-                is_unheard: !arrow.heard,
-                ..stroke
-            });
+            let mut stroke = Stroke::new(board.place(arrow.from), arrow.side, kind, ink);
+            stroke.is_unheard = !arrow.heard;
+            board.strokes.push(stroke);
         }
         if let Some(tally) = &diagram.tally {
             board.show_tally(tally, ink);
@@ -76,11 +74,9 @@ impl Board {
             for side in [Side::East, Side::South] {
                 let next = cell.checked_move(self.grid.n, side.offset());
                 if next.is_some_and(|next| believers.has(next)) {
-                    let stroke = Stroke::new(self.place(cell), side, StrokeKind::Spread, ink);
-                    self.strokes.push(Stroke {
-                        tone: FADED,
-                        ..stroke
-                    });
+                    let mut stroke = Stroke::new(self.place(cell), side, StrokeKind::Spread, ink);
+                    stroke.tone = FADED;
+                    self.strokes.push(stroke);
                 }
             }
         }
@@ -125,18 +121,12 @@ fn in_focus(diagram: &Diagram, n: u32) -> CellSet {
     if diagram.arrows.is_empty() {
         return CellSet::whole(n);
     }
-    let ends = |arrow: &Arrow| {
-        [
-            Some(arrow.from),
-            arrow.from.checked_move(n, arrow.side.offset()),
-        ]
-    };
-    diagram
-        .arrows
-        .iter()
-        .flat_map(ends)
-        .flatten()
-        .collect::<CellSet>()
-        | diagram.lit
-        | diagram.traitors
+    let mut members = diagram.lit | diagram.traitors;
+    for arrow in &diagram.arrows {
+        members.insert(arrow.from);
+        if let Some(to) = arrow.from.checked_move(n, arrow.side.offset()) {
+            members.insert(to);
+        }
+    }
+    members
 }

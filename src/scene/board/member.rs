@@ -76,6 +76,20 @@ impl Member {
         }
     }
 
+    /// A waiting member, changed only so far that it has `face`.
+    pub(crate) fn showing(face: Face) -> Self {
+        let mut member = Self::of(Look::Waiting);
+        match face {
+            Face::Label(label) => member.label = Some(label),
+            Face::Traitor => member.role = Role::Traitor,
+            Face::Source => member.is_source = true,
+            Face::HoldsTraitors => member.role = Role::HoldsTraitors,
+            Face::Guard => member.is_guarded = true,
+            Face::Look(look) => member.look = look,
+        }
+        member
+    }
+
     pub(crate) fn face(self) -> Face {
         match (self.label, self.role) {
             (Some(label), _) => Face::Label(label),

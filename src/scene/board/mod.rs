@@ -8,4 +8,6 @@ mod member;
 mod outcome;
 
 pub(crate) use content::{Board, LaneSign, NarrowedLink, Stroke, StrokeKind};
-pub(crate) use member::{Face, Look, Member, Note, Role, digit};
+#[cfg(test)]
+pub(crate) use member::Role;
+pub(crate) use member::{Face, Look, Member, Note, digit};

@@ -199,10 +199,8 @@ impl Raster {
         let tiers = (0..view.grid.k)
             .rev()
             .filter(|&tier| (view.grid.span(tier) as usize) < view.nodes());
-        for (is_major, span) in [true, false]
-            .into_iter()
-            .zip(tiers.map(|tier| view.grid.span(tier)))
-        {
+        for (is_major, tier) in [true, false].into_iter().zip(tiers) {
+            let span = view.grid.span(tier);
             let has_pixels =
                 |least: usize, pixels: usize| span as usize * pixels >= least * view.nodes();
             let seam = if !is_major {
@@ -263,11 +261,8 @@ impl Raster {
         if mark == Mark::Barred {
             let is_small = patch.0.len() + patch.1.len() < 6;
             for y in patch.1 {
-                for x in patch
-                    .0
-                    .clone()
-                    .filter(|x| is_small || ((x + y) / line).is_multiple_of(3))
-                {
+                let is_hatched = |x: &usize| is_small || ((x + y) / line).is_multiple_of(3);
+                for x in patch.0.clone().filter(is_hatched) {
                     self.mark(x, y, mark);
                 }
             }

@@ -26,23 +26,15 @@ impl Palette {
     }
 
     pub(crate) fn colour(&self, pixel: Pixel) -> Rgb {
-        let Pixel {
-            class,
-            lateness,
-            phase,
-            glow,
-            ..
-        } = pixel;
-        let late = f32::from(lateness) / 255.0;
+        let Pixel { class, glow, .. } = pixel;
+        let late = f32::from(pixel.lateness) / 255.0;
         let faded = |colour, early: f32, last: f32| {
             blend(self.background, colour, early + (last - early) * late)
         };
         // The first lie turns from yellow towards purple as it travels. The others keep their hues, to be told apart.
         let lie = |number: u8| {
-            turned(
-                self.lie(number.into()),
-                if number == 0 { 0.36 - 0.8 * late } else { 0.0 },
-            )
+            let share = if number == 0 { 0.36 - 0.8 * late } else { 0.0 };
+            turned(self.lie(number.into()), share)
         };
         let mut colour = match class {
             Class::Informed => faded(self.informed, 0.4, 0.18),
@@ -57,7 +49,8 @@ impl Palette {
             Class::Source => return self.source,
         };
         if matches!(class, Class::Informed | Class::Torn(_)) {
-            colour = blend(colour, self.background, 0.2 * f32::from(phase) / 255.0);
+            let darkening = 0.2 * f32::from(pixel.phase) / 255.0;
+            colour = blend(colour, self.background, darkening);
         }
         if glow > 0 {
             let (light, strength) = if !class.is_fooled() {

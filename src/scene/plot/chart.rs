@@ -5,57 +5,32 @@ use crate::lab::plot::{Chart, Series};
 
 const BRAILLE: u32 = 0x2800;
 
-struct Glyphs {
-    markers: [char; 9],
-    upright: char,
-    tick: char,
-    level: char,
-    foot: char,
-    corner: char,
-    rule: char,
-    unicode: bool,
-}
-
-const ASCII: Glyphs = Glyphs {
-    markers: ['o', '#', 'x', '@', '*', '%', 'v', '&', '='],
-    upright: '|',
-    tick: '+',
-    level: '-',
-    foot: '+',
-    corner: '+',
-    rule: ':',
-    unicode: false,
-};
-
-const UNICODE: Glyphs = Glyphs {
-    markers: ['●', '■', '▲', '◆', '○', '□', '▼', '◇', '×'],
-    upright: '│',
-    tick: '┤',
-    level: '─',
-    foot: '┬',
-    corner: '└',
-    rule: '┊',
-    unicode: true,
-};
+/// Each in ASCII, and then in Unicode.
+const MARKERS: [&str; 2] = ["o#x@*%v&=", "●■▲◆○□▼◇×"];
+const UPRIGHT: [char; 2] = ['|', '│'];
+const TICK: [char; 2] = ['+', '┤'];
+const LEVEL: [char; 2] = ['-', '─'];
+const FOOT: [char; 2] = ['+', '┬'];
+const CORNER: [char; 2] = ['+', '└'];
+const RULE: [char; 2] = [':', '┊'];
 
 /// The cells inside the axes. The line above them holds the labels of the y axis and the rules.
 struct Field<'a> {
     chart: &'a Chart,
-    glyphs: &'a Glyphs,
+    unicode: bool,
     left: usize,
     width: usize,
     height: usize,
 }
 
 pub(super) fn draw(chart: &Chart, canvas: &mut Canvas, unicode: bool) {
-    let glyphs = if unicode { &UNICODE } else { &ASCII };
     let legend = legend_rows(chart, canvas.width);
     let height = canvas.height.saturating_sub(4 + legend.len());
     let ticks = chart.y.ticks(height.div_ceil(2).min(11));
     let left = 2 + ticks.iter().map(|(_, text)| text.len()).max().unwrap_or(0);
     let field = Field {
         chart,
-        glyphs,
+        unicode,
         left,
         width: canvas.width.saturating_sub(left + 1),
         height,
@@ -77,15 +52,10 @@ pub(super) fn draw(chart: &Chart, canvas: &mut Canvas, unicode: bool) {
             canvas.write(x as usize, y as usize, tag, Pen::series(index));
         }
     }
-    for (row, entries) in legend.iter().enumerate() {
+    for (y, entries) in (height + 4..).zip(&legend) {
         for &(x, index) in entries {
-            canvas.put(x, height + 4 + row, field.marker(index), Pen::series(index));
-            canvas.write(
-                x + 2,
-                height + 4 + row,
-                &chart.series[index].name,
-                Pen::TEXT,
-            );
+            canvas.put(x, y, field.marker(index), Pen::series(index));
+            canvas.write(x + 2, y, &chart.series[index].name, Pen::TEXT);
         }
     }
 }
@@ -108,8 +78,13 @@ fn legend_rows(chart: &Chart, width: usize) -> Vec<Vec<(usize, usize)>> {
 }
 
 impl Field<'_> {
+    fn glyph<T: Copy>(&self, forms: [T; 2]) -> T {
+        forms[usize::from(self.unicode)]
+    }
+
     fn marker(&self, series: usize) -> char {
-        self.glyphs.markers[series % self.glyphs.markers.len()]
+        let mut markers = self.glyph(MARKERS).chars().cycle();
+        markers.nth(series).expect("a cycle never ends")
     }
 
     /// In cells. The ends of an axis lie in the middle of its first and last cell.
@@ -126,47 +101,38 @@ impl Field<'_> {
     }
 
     fn axes(&self, y_ticks: &[(f64, String)], canvas: &mut Canvas) {
-        let glyphs = self.glyphs;
         let edge = self.left - 1;
         let foot = self.height + 1;
         canvas.write(0, 0, &self.chart.y.label, Pen::FRAME);
         for y in 1..foot {
-            canvas.put(edge, y, glyphs.upright, Pen::FRAME);
+            canvas.put(edge, y, self.glyph(UPRIGHT), Pen::FRAME);
         }
-        canvas.write(
-            self.left,
-            foot,
-            &glyphs.level.to_string().repeat(self.width),
-            Pen::FRAME,
-        );
-        canvas.put(edge, foot, glyphs.corner, Pen::FRAME);
+        let level = self.glyph(LEVEL).to_string().repeat(self.width);
+        canvas.write(self.left, foot, &level, Pen::FRAME);
+        canvas.put(edge, foot, self.glyph(CORNER), Pen::FRAME);
         for (place, text) in y_ticks {
             let y = self.y(*place) as usize;
             canvas.write(edge - 1 - text.len(), y, text, Pen::FRAME);
-            canvas.put(edge, y, glyphs.tick, Pen::FRAME);
+            canvas.put(edge, y, self.glyph(TICK), Pen::FRAME);
         }
         for (place, text) in self.chart.x.ticks(self.width / 6) {
             let x = self.x(place) as usize;
-            canvas.put(x, foot, glyphs.foot, Pen::FRAME);
+            canvas.put(x, foot, self.glyph(FOOT), Pen::FRAME);
             let start = x
                 .saturating_sub(text.len() / 2)
                 .min(canvas.width.saturating_sub(text.len()));
             canvas.write(start, foot + 1, &text, Pen::FRAME);
         }
         let label = &self.chart.x.label;
-        canvas.write(
-            self.left + self.width.saturating_sub(label.len()) / 2,
-            foot + 2,
-            label,
-            Pen::FRAME,
-        );
+        let centred = self.left + self.width.saturating_sub(label.len()) / 2;
+        canvas.write(centred, foot + 2, label, Pen::FRAME);
     }
 
     fn rules(&self, canvas: &mut Canvas) {
         for rule in &self.chart.rules {
             let x = self.x(self.chart.x.place(rule.x)) as usize;
             for y in 1..=self.height {
-                canvas.put(x, y, self.glyphs.rule, Pen::FRAME);
+                canvas.put(x, y, self.glyph(RULE), Pen::FRAME);
             }
             let centred = x.saturating_sub(rule.label.len() / 2);
             // Where the y axis has its own label, the rule's goes beside its foot.
@@ -195,7 +161,7 @@ impl Field<'_> {
 
     fn line(&self, index: usize, series: &Series, canvas: &mut Canvas) {
         for (x, y) in self.trace(series) {
-            let glyph = if self.glyphs.unicode {
+            let glyph = if self.unicode {
                 let dot = [[1, 2, 4, 64], [8, 16, 32, 128]][(x.fract() * 2.0) as usize]
                     [(y.fract() * 4.0) as usize];
                 let known = u32::from(canvas.glyph(x as usize, y as usize));
@@ -233,7 +199,7 @@ impl Field<'_> {
             let [bottom, top] = dot.interval.map(|end| self.y(self.chart.y.place(end)));
             // An interval shows once it covers the middle of another cell.
             for row in top.round() as usize..bottom.round() as usize {
-                canvas.put(x as usize, row, self.glyphs.upright, pen);
+                canvas.put(x as usize, row, self.glyph(UPRIGHT), pen);
             }
             canvas.put(x as usize, y as usize, marker, pen);
         }

@@ -37,12 +37,8 @@ pub(super) fn draw(map: &HeatMap, canvas: &mut Canvas) {
     for (at, class) in map.classes.iter().enumerate() {
         let x = MARGIN + map.side * wide + GAP;
         let y = 1 + 2 * at;
-        canvas.write(
-            x,
-            y,
-            &padded(&class.sign, sign_width),
-            Pen::Heat(class.heat, None),
-        );
+        let sign = padded(&class.sign, sign_width);
+        canvas.write(x, y, &sign, Pen::Heat(class.heat, None));
         canvas.write(x + sign_width + 1, y, &class.meaning, Pen::TEXT);
     }
 }

@@ -26,21 +26,14 @@ mod tests {
 
     #[test]
     fn a_plot_fits_any_size_and_can_be_all_ascii() {
-        for plot in [
-            Singles::count().plot(),
-            Cost::up_to(1).unwrap().plot(),
-            Cost::up_to(9).unwrap().plot(),
-        ] {
-            for (width, height) in
-                (0..40).flat_map(|width| (0..14).map(move |height| (3 * width, height)))
-            {
-                let lines = super::draw(&plot, width, height, false).lines();
-                assert!(
-                    lines.len() <= height
-                        && lines
-                            .iter()
-                            .all(|line| line.is_ascii() && line.len() <= width)
-                );
+        let [one, nine] = [1, 9].map(|k| Cost::up_to(k).unwrap().plot());
+        for plot in [Singles::count().plot(), one, nine] {
+            for width in (0..120).step_by(3) {
+                for height in 0..14 {
+                    let lines = super::draw(&plot, width, height, false).lines();
+                    let fits = |line: &String| line.is_ascii() && line.len() <= width;
+                    assert!(lines.len() <= height && lines.iter().all(fits));
+                }
             }
         }
     }

@@ -16,22 +16,15 @@ pub(super) fn next_call(level: &Level, plan: &Plan, right: &[usize]) -> Option<N
     let wrong = plan.choices.calls.iter().find(|call| !right.contains(call));
     let &number = wrong.or_else(|| right.iter().find(|call| !plan.choices.calls.contains(call)))?;
     let goal = &level.goals()[number - 1];
+    let words = goal.sentence();
     let sentence = match wrong {
-        Some(_) => format!("Take back the call on \"{}\".", goal.sentence()),
-        None => format!(
-            "Call \"{}\" impossible: no attack meets it.",
-            goal.sentence()
-        ),
+        Some(_) => format!("Take back the call on \"{words}\"."),
+        None => format!("Call \"{words}\" impossible: no attack meets it."),
     };
-    let plan = Plan {
-        choices: plan.choices.with_call_switched(number - 1),
-        ..plan.clone()
-    };
-    Some(Nudge {
-        sentence,
-        at: goal.region.map(|region| region.centre()),
-        plan,
-    })
+    let mut plan = plan.clone();
+    plan.choices = plan.choices.with_call_switched(number - 1);
+    let at = goal.region.map(|region| region.centre());
+    Some(Nudge { sentence, at, plan })
 }
 
 /// A step towards a defence that wins, or from one that does towards fewer guards.

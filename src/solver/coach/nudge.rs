@@ -8,14 +8,12 @@ use super::choices::{next_call, next_defence};
 use super::steps::{self, Nudge, bundles, only_in, own, removing, towards, without};
 use super::trim::{keeps, trim_within};
 use crate::engine::Monitor;
-use crate::game::script;
-use crate::game::{Category, Level, Line, Plan, Verb, Verdict};
+use crate::game::{Category, Level, Line, Plan, Verb, Verdict, script};
 use crate::grid::Pos;
 use crate::solver::model::calls::{after_calls, right_calls, with_calls};
 use crate::solver::model::lines::in_recipes;
-use crate::solver::model::plans::judged;
-use crate::solver::search::solve_within;
-use crate::solver::search::{Found, SearchOptions};
+use crate::solver::model::plans::{forges, judged, lines_on, with_lines_off};
+use crate::solver::search::{Found, SearchOptions, solve_within};
 use crate::words::{figure, plural};
 
 /// The single changes to the player's plan that are tried one by one.
@@ -51,16 +49,11 @@ pub(crate) fn nudge(level: &Level, plan: &Plan, monitor: &Monitor) -> Option<Nud
         monitor,
         work: WORK / 6_u64.pow(level.k - 1) / crowd,
     };
+    let refine = || coach.spare_packets(false).or_else(|| coach.improve());
     let nudge = coach.keep_rules().or_else(|| match coach.verdict.won() {
         Some(false) => coach.win(),
-        Some(true) => coach
-            .spare_traitor()
-            .or_else(|| coach.spare_packets(false))
-            .or_else(|| coach.improve()),
-        None => coach
-            .harm_more()
-            .or_else(|| coach.spare_packets(false))
-            .or_else(|| coach.improve()),
+        Some(true) => coach.spare_traitor().or_else(refine),
+        None => coach.harm_more().or_else(refine),
     });
     nudge.filter(|_| !monitor.is_stopped())
 }
@@ -89,10 +82,8 @@ impl Coach<'_> {
     fn search(&self, kept: &[Pos], more: Option<u64>, start: Option<&Plan>) -> Found {
         let mut pinned = self.level.clone();
         pinned.placed.extend(kept);
-        let room = pinned
-            .budget()
-            .traitors
-            .map(|most| most.saturating_sub(kept.len() as u64));
+        let budget = pinned.budget().traitors;
+        let room = budget.map(|most| most.saturating_sub(kept.len() as u64));
         if let Some(most) = room.into_iter().chain(more).min() {
             pinned.task.limit_traitors(most);
         }
@@ -126,10 +117,7 @@ impl Coach<'_> {
             let why = format!("the level allows {}", plural(most, "traitor"));
             return Some(removing(plan, at, &why));
         }
-        let line = plan
-            .script
-            .iter()
-            .find(|line| !line.is_off() && !level.allows(line.verb()))?;
+        let line = lines_on(plan).find(|line| !level.allows(line.verb()))?;
         let why = format!("as the level allows no {}", line.verb());
         let bundle = std::slice::from_ref(line);
         Some(steps::dropping(level, plan, bundle, &why))
@@ -174,24 +162,16 @@ impl Coach<'_> {
     /// One change to the player's own script that wins at once.
     fn last_step(&self) -> Option<Nudge> {
         let Self { level, plan, .. } = self;
-        let lines = bundles(
-            level,
-            plan.script.iter().filter(|line| !line.is_off()).cloned(),
-        );
-        let drops = lines
-            .iter()
-            .take(MOST_TRIALS)
-            .map(|bundle| steps::dropping(level, plan, bundle, "and you win"));
-        let add = || {
-            let near = (!lines.is_empty()).then(|| self.search(&self.own, Some(0), Some(plan)))?;
-            let adds = steps::missing(level, plan, &near.plan).take(MOST_TRIALS);
-            adds.map(|bundle| steps::adding(level, plan, &bundle))
-                .find(|nudge| self.wins(&nudge.plan))
-        };
-        drops
-            .into_iter()
-            .find(|nudge| self.wins(&nudge.plan))
-            .or_else(add)
+        let lines = bundles(level, lines_on(plan).cloned());
+        let wins = |nudge: &Nudge| self.wins(&nudge.plan);
+        let dropping = |bundle: &Vec<Line>| steps::dropping(level, plan, bundle, "and you win");
+        if let Some(nudge) = lines.iter().take(MOST_TRIALS).map(dropping).find(wins) {
+            return Some(nudge);
+        }
+        let near = (!lines.is_empty()).then(|| self.search(&self.own, Some(0), Some(plan)))?;
+        let adding = |bundle: Vec<Line>| steps::adding(level, plan, &bundle);
+        let missing = steps::missing(level, plan, &near.plan);
+        missing.take(MOST_TRIALS).map(adding).find(wins)
     }
 
     /// With no goals, a step towards a higher score that moves nobody.
@@ -215,12 +195,8 @@ impl Coach<'_> {
             self.judge(&without(self.plan, at))
                 .is_some_and(|new| keeps(self.level, &new, &self.verdict))
         };
-        self.own
-            .iter()
-            .copied()
-            .rev()
-            .take(MOST_TRIALS)
-            .find(is_idle)
+        let latest_first = self.own.iter().copied().rev();
+        latest_first.take(MOST_TRIALS).find(is_idle)
     }
 
     fn spare_traitor(&self) -> Option<Nudge> {
@@ -247,16 +223,9 @@ impl Coach<'_> {
                 Verb::Flood => part.place() == line.place() && part.value() == line.value(),
                 _ => packets(&[line, part]) == packets(&[line]),
             };
-            let forges = |part: &&Line| !part.is_off() && part.verb() != Verb::Relay;
-            let parts: Vec<Line> = trimmed
-                .script
-                .iter()
-                .filter(forges)
-                .filter(is_part)
-                .cloned()
-                .collect();
-            let mut next = self.plan.clone();
-            next.script.splice(index..=index, parts.iter().cloned());
+            let parts = trimmed.script.iter().filter(|part| forges(part));
+            let parts: Vec<Line> = parts.filter(is_part).cloned().collect();
+            let next = plan.with_lines(index..index + 1, parts.iter().cloned());
             let new = self.judge(&next).filter(|new| {
                 new.packets < self.verdict.packets && keeps(level, new, &self.verdict)
             })?;
@@ -269,11 +238,8 @@ impl Coach<'_> {
             let sentence = format!("{advice}: {}.", line.sentence());
             Some(Nudge::new(sentence, steps::seat(level, line), next))
         };
-        let changed = plan
-            .script
-            .iter()
-            .enumerate()
-            .filter(|(_, line)| !trimmed.script.contains(line));
+        let lines = plan.script.iter().enumerate();
+        let changed = lines.filter(|(_, line)| !trimmed.script.contains(line));
         changed.take(MOST_TRIALS).find_map(shorten)
     }
 
@@ -301,13 +267,7 @@ impl Coach<'_> {
         if found.verdict.won() == Some(false) || !record.beats(new, old) {
             return None;
         }
-        let list = |nodes: &[Pos]| {
-            nodes
-                .iter()
-                .map(Pos::to_string)
-                .collect::<Vec<_>>()
-                .join(" and ")
-        };
+        let list = |nodes: &[Pos]| Vec::from_iter(nodes.iter().map(Pos::to_string)).join(" and ");
         let to = only_in(level, &found.plan, plan);
         let from = only_in(level, plan, &found.plan);
         let change = match (&from[..], &to[..]) {
@@ -321,13 +281,8 @@ impl Coach<'_> {
             record.words(level),
             figure(old)
         );
-        let mut next = in_recipes(level, found.plan);
-        next.script
-            .extend(plan.script.iter().filter(|line| line.is_off()).cloned());
-        Some(Nudge {
-            sentence,
-            at: to.first().or(from.first()).copied(),
-            plan: next,
-        })
+        let at = to.first().or(from.first()).copied();
+        let plan = with_lines_off(in_recipes(level, found.plan), plan);
+        Some(Nudge { sentence, at, plan })
     }
 }

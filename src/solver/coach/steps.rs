@@ -3,6 +3,7 @@
 use crate::game::{Level, Line, Order, Plan, script};
 use crate::grid::{Place, Pos};
 use crate::solver::model::compiled::Purpose;
+use crate::solver::model::plans::lines_on;
 use crate::words::plural;
 
 /// One small step from the player's plan.
@@ -33,10 +34,8 @@ pub(super) fn bundles(level: &Level, lines: impl IntoIterator<Item = Line>) -> V
         // Sorted by this, the votes for one hearing stay together.
         let vote = vote_of(level, &line)
             .map(|vote| (line.value().clone(), vote.above(level.grid()), vote));
-        match bundles
-            .iter_mut()
-            .find(|(known, _)| vote.is_some() && *known == vote)
-        {
+        let mut known = bundles.iter_mut();
+        match known.find(|(known, _)| vote.is_some() && *known == vote) {
             Some((_, bundle)) => bundle.push(line),
             None => bundles.push((vote, vec![line])),
         }
@@ -111,17 +110,12 @@ pub(super) fn missing(
     let extent = move |more: &[Line]| {
         let adversary =
             script::compile(placement.as_ref()?, plan.script.iter().chain(more)).ok()?;
-        let relays: usize = adversary
-            .values()
-            .map(|(_, conduct)| conduct.relays.len())
-            .sum();
+        let conducts = adversary.values();
+        let relays: usize = conducts.map(|(_, conduct)| conduct.relays.len()).sum();
         Some((adversary.packets(&level.rules()), relays))
     };
     let now = extent(&[]);
-    let absent = target
-        .script
-        .iter()
-        .filter(|line| !line.is_off() && !plan.script.contains(line));
+    let absent = lines_on(target).filter(|line| !plan.script.contains(line));
     bundles(level, absent.cloned())
         .into_iter()
         .filter(move |bundle| extent(bundle) != now)
@@ -130,11 +124,8 @@ pub(super) fn missing(
 /// The player's own traitors.
 pub(super) fn own(level: &Level, plan: &Plan) -> Vec<Pos> {
     let given = level.given_traitors();
-    plan.traitors
-        .iter()
-        .copied()
-        .filter(|at| given.binary_search(at).is_err())
-        .collect()
+    let is_own = |at: &Pos| given.binary_search(at).is_err();
+    plan.traitors.iter().copied().filter(is_own).collect()
 }
 
 /// The traitors of `plan` that `other` does not have.
@@ -160,16 +151,10 @@ pub(super) fn towards(level: &Level, plan: &Plan, target: &Plan) -> Option<Nudge
     let wanted = only_in(level, target, plan);
     let unwanted = only_in(level, plan, target);
     if let Some(&to) = wanted.first() {
-        let from = unwanted
-            .iter()
-            .copied()
-            .min_by_key(|from| from.distance(to));
+        let from = unwanted.into_iter().min_by_key(|from| from.distance(to));
         let mut plan = from.map_or_else(|| plan.clone(), |from| without(plan, from));
-        let beside = plan
-            .traitors
-            .iter()
-            .chain(&level.placed)
-            .find(|at| at.touches(to));
+        let mut others = plan.traitors.iter().chain(&level.placed);
+        let beside = others.find(|at| at.touches(to));
         let beside = beside.map_or_else(String::new, |at| format!(", touching the one at {at}"));
         let sentence = match from {
             Some(from) => {
@@ -186,12 +171,7 @@ pub(super) fn towards(level: &Level, plan: &Plan, target: &Plan) -> Option<Nudge
     if let Some(bundle) = missing(level, plan, target).next() {
         return Some(adding(level, plan, &bundle));
     }
-    let is_extra = |line: &&Line| !line.is_off() && !target.script.contains(line);
-    let extra = bundles(level, plan.script.iter().filter(is_extra).cloned());
-    Some(dropping(
-        level,
-        plan,
-        extra.first()?,
-        "which a win does not need",
-    ))
+    let extra = lines_on(plan).filter(|line| !target.script.contains(line));
+    let bundle = bundles(level, extra.cloned()).into_iter().next()?;
+    Some(dropping(level, plan, &bundle, "which a win does not need"))
 }

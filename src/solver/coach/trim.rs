@@ -1,10 +1,10 @@
 //! Drops the packets that the player's own script can spare.
 
 use crate::engine::{Monitor, Stopped};
-use crate::game::{Level, Line, Plan, Verb, Verdict};
+use crate::game::{Level, Plan, Verb, Verdict};
 use crate::solver::model::compiled::CompiledPlan;
 use crate::solver::model::lines::in_recipes;
-use crate::solver::model::plans::judged;
+use crate::solver::model::plans::{forges, judged, with_lines_off};
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scorer::{Score, Scorer};
 use crate::solver::search::prune::Pruner;
@@ -39,10 +39,8 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, monitor: &Monitor, work: u
         return plan;
     };
     let passes = |new: &Score, old: &Score| {
-        new.misses
-            .iter()
-            .zip(&old.misses)
-            .all(|(&new, &old)| new == 0 || old > 0)
+        let mut misses = new.misses.iter().zip(&old.misses);
+        misses.all(|(&new, &old)| new == 0 || old > 0)
             && new.nodes >= old.nodes
             && (new.harmed >= old.harmed || !level.goals().is_empty())
             && new.packets <= old.packets
@@ -59,13 +57,8 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, monitor: &Monitor, work: u
     if kept.score.packets >= before.packets(&problem.rules) {
         return plan;
     }
-    let mut trimmed = Plan {
-        script: problem.plan(&kept.compiled).script,
-        ..plan.clone()
-    };
-    trimmed
-        .script
-        .extend(plan.script.iter().filter(|line| line.is_off()).cloned());
+    let lines = problem.plan(&kept.compiled).script;
+    let trimmed = with_lines_off(plan.with_lines(0..plan.script.len(), lines), &plan);
     // Coarser verbs than `Send` send more than was kept, so the result is played again.
     let holds = || match [&trimmed, &plan].map(|plan| judged(level, plan, monitor)) {
         [Ok(new), Ok(old)] => keeps(level, &new, &old),
@@ -80,10 +73,8 @@ pub(super) fn trim_within(level: &Level, plan: &Plan, monitor: &Monitor, work: u
 
 /// Whether `new` achieves all that `old` does.
 pub(crate) fn keeps(level: &Level, new: &Verdict, old: &Verdict) -> bool {
-    new.checks
-        .iter()
-        .zip(&old.checks)
-        .all(|(new, old)| !old.is_goal || new.met || !old.met)
+    let mut checks = new.checks.iter().zip(&old.checks);
+    checks.all(|(new, old)| !old.is_goal || new.met || !old.met)
         && new.score >= old.score
         && (new.counts.harmed() >= old.counts.harmed() || !level.goals().is_empty())
 }
@@ -91,11 +82,8 @@ pub(crate) fn keeps(level: &Level, new: &Verdict, old: &Verdict) -> bool {
 /// Drops whole lines, from the last, while the plan achieves as much without them.
 fn drop_lines(level: &Level, plan: &mut Plan, monitor: &Monitor, work: u64) -> Result<(), Stopped> {
     let mut kept = judged(level, plan, monitor)?;
-    let forges = |line: &Line| !line.is_off() && line.verb() != Verb::Relay;
-    for index in (0..plan.script.len())
-        .rev()
-        .take(work.try_into().unwrap_or(usize::MAX))
-    {
+    let most = work.try_into().unwrap_or(usize::MAX);
+    for index in (0..plan.script.len()).rev().take(most) {
         let mut shorter = plan.clone();
         if forges(&shorter.script.remove(index)) {
             let verdict = judged(level, &shorter, monitor)?;

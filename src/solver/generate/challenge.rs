@@ -29,11 +29,9 @@ impl Kind {
             }
         };
         level.name = format!("challenge-{}-{seed}", self.name);
+        let title = &level.title;
         level.title = match self.difficulty() {
-            Some(difficulty) => format!(
-                "{} (challenge {seed}, difficulty {difficulty})",
-                level.title
-            ),
+            Some(difficulty) => format!("{title} (challenge {seed}, difficulty {difficulty})"),
             None => format!("{} (challenge {seed})", self.title),
         };
         level
@@ -96,16 +94,9 @@ fn draw_and_solve(rng: &mut ChaCha8Rng, difficulty: u32) -> Option<Level> {
         most_nodes.or_else(|| search(&level, Category::Nodes, Some(&cheapest), work / 3))?;
     let fewest_traitors = search(&level, Category::Traitors, Some(&cheapest), work / 6)?;
     set_pars_from_finds(&mut level, [&most_nodes, &fewest_traitors, &cheapest]);
-    let nodes: Vec<String> = cheapest
-        .plan
-        .traitors
-        .iter()
-        .map(ToString::to_string)
-        .collect();
-    level.hints.push(format!(
-        "The solver stood its traitors at {}.",
-        nodes.join(", ")
-    ));
+    let nodes = Vec::from_iter(cheapest.plan.traitors.iter().map(ToString::to_string));
+    let hint = format!("The solver stood its traitors at {}.", nodes.join(", "));
+    level.hints.push(hint);
     level.solution = Some(in_recipes(&level, cheapest.plan));
     Some(level)
 }

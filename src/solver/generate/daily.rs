@@ -47,22 +47,16 @@ pub(crate) fn daily(day: Date) -> Level {
         let week = day.duration_since(START).as_hours() / (7 * 24) % 2;
         Kind::named(FORTNIGHT[week as usize][weekday]).expect("the fortnight lists real kinds")
     };
-    let level = kind.challenge(seed_of(day));
+    let mut level = kind.challenge(seed_of(day));
     // The first release gives an exercise on every date, and keeps its records under the short name.
-    let name = if is_early {
+    level.name = if is_early {
         format!("daily-{day}")
     } else {
         format!("daily-{day}-{}", kind.name)
     };
-    let title = format!(
-        "{} ({day})",
-        level.title.split(" (").next().unwrap_or_default()
-    );
-    Level {
-        name,
-        title,
-        ..level
-    }
+    let title = level.title.split(" (").next().unwrap_or_default();
+    level.title = format!("{title} ({day})");
+    level
 }
 
 #[cfg(test)]

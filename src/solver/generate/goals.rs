@@ -20,15 +20,21 @@ pub(super) fn exactly(count: Measure, figure: u64) -> Goal {
 
 /// The node `at` must be among those that `count` counts.
 pub(super) fn one_node(count: Measure, at: Pos) -> Goal {
-    Goal {
-        region: Some(Rect::square(at, 1)),
-        ..Goal::at_least(count, 1)
-    }
+    Goal::at_least(count, 1).within(Rect::square(at, 1))
 }
 
 pub(super) fn fool_nobody_in(region: Rect) -> Goal {
-    Goal {
-        region: Some(region),
-        ..at_most(Measure::Fooled, 0)
+    at_most(Measure::Fooled, 0).within(region)
+}
+
+impl Goal {
+    pub(super) fn within(mut self, region: Rect) -> Self {
+        self.region = Some(region);
+        self
+    }
+
+    pub(super) fn saying(mut self, words: String) -> Self {
+        self.says = Some(words);
+        self
     }
 }

@@ -22,28 +22,18 @@ pub(super) fn set_pars_from_solution(level: &mut Level, solution: &Plan) {
         };
         let found = solve_within(&bare, &options, &Monitor::default(), work);
         let value = record.figure(&found.verdict);
-        let mut par = Par {
-            value: record.figure(&own),
-            optimal: false,
-            by: None,
-        };
-        if found.wins() && record.beats(value, par.value) {
+        let own = record.figure(&own);
+        let par = |value, optimal, by| Some(Par { value, optimal, by });
+        *record.par_mut(level) = par(own, found.optimal && value == own, None);
+        if found.wins() && record.beats(value, own) {
             let plan = in_recipes(level, found.plan);
-            let is_by_hand = plan.is_by_hand();
-            let better = Par {
-                value,
-                optimal: found.optimal,
-                by: Some(plan),
-            };
-            if is_by_hand {
-                par = better;
+            let holder = if plan.is_by_hand() {
+                record.par_mut(level)
             } else {
-                *record.best_mut(level) = Some(better);
-            }
-        } else {
-            par.optimal = found.optimal && value == par.value;
+                record.best_mut(level)
+            };
+            *holder = par(value, found.optimal, Some(plan));
         }
-        *record.par_mut(level) = Some(par);
     }
 }
 

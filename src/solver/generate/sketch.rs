@@ -6,7 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use crate::engine::folded;
 use crate::game::{Goal, Level, Measure, Plan, Verdict};
 use crate::grid::{Grid, NodeSet, Pos, Rect, Side, subsets};
-use crate::solver::model::places::{inside, minus, mirrored, pick};
+use crate::solver::model::places::{inside, mirrored, pick};
 use crate::solver::model::plans::{silent, wins};
 use crate::theory::Reliability;
 
@@ -19,10 +19,7 @@ pub(super) struct Sketch<'a> {
 }
 
 pub(super) fn rect(from: (u32, u32), to: (u32, u32)) -> Rect {
-    Rect {
-        from: from.into(),
-        to: to.into(),
-    }
+    Rect::spanning(from.into(), to.into())
 }
 
 /// `at`, and the nodes that touch it. It stands on no edge.
@@ -61,6 +58,16 @@ impl<'a> Sketch<'a> {
 
     pub(super) fn add_goal(&mut self, goal: Goal) {
         self.level.task.add_goal(goal);
+    }
+
+    pub(super) fn set_goals(&mut self, goals: impl IntoIterator<Item = Goal>) {
+        self.level.task.set_goals(goals.into_iter().collect());
+    }
+
+    /// Adds to the traitors that the level places itself.
+    pub(super) fn give(&mut self, traitors: impl IntoIterator<Item = Pos>) {
+        self.level.placed.extend(traitors);
+        self.level.placed.sort_unstable();
     }
 
     /// Where a node of the upright layout lies on the real grid.
@@ -116,7 +123,7 @@ impl<'a> Sketch<'a> {
 
     /// Bars all but `area`.
     pub(super) fn bar_outside(&mut self, area: Rect) {
-        let margins = minus(self.level.grid().bounds(), area);
+        let margins = self.level.grid().bounds().minus(area);
         self.level.barred.extend(margins);
     }
 
@@ -151,10 +158,8 @@ impl<'a> Sketch<'a> {
 
     /// Leaves open the `needed` nodes, and `decoys` more of the open nodes of `area`.
     pub(super) fn hide_among(&mut self, needed: &[Pos], decoys: usize, area: Rect) {
-        let others = self
-            .open_nodes(area)
-            .into_iter()
-            .filter(|at| !needed.contains(at));
+        let mut others = self.open_nodes(area);
+        others.retain(|at| !needed.contains(at));
         let decoys = self.some_of(others, decoys);
         self.bar_all_but(&[needed, &decoys].concat());
     }
@@ -163,11 +168,8 @@ impl<'a> Sketch<'a> {
     pub(super) fn hide_uniquely(&mut self, answer: &[Pos], decoys: usize, area: Rect) {
         let mut open = answer.to_vec();
         let wanted = answer.len() + decoys;
-        for at in self
-            .shuffled(self.open_nodes(area))
-            .into_iter()
-            .filter(|at| !answer.contains(at))
-        {
+        let candidates = self.shuffled(self.open_nodes(area));
+        for at in candidates.into_iter().filter(|at| !answer.contains(at)) {
             let mut rivals =
                 subsets(open.clone(), answer.len() - 1).map(|rest| [rest, vec![at]].concat());
             if open.len() < wanted && !rivals.any(|rival| self.meets_goals(&rival)) {

@@ -19,10 +19,8 @@ static SAMPLES: LazyLock<Vec<Level>> = LazyLock::new(|| {
 });
 
 fn sample(kind: &str) -> &'static Level {
-    SAMPLES
-        .iter()
-        .find(|level| level.name == format!("challenge-{kind}-1"))
-        .unwrap()
+    let name = format!("challenge-{kind}-1");
+    SAMPLES.iter().find(|level| level.name == name).unwrap()
 }
 
 #[test]
@@ -46,26 +44,17 @@ fn every_kind_is_a_level_file_that_passes_its_check_and_its_measures() {
 #[test]
 fn a_kind_and_a_seed_stand_for_one_puzzle() {
     let puzzle = |level: &Level| {
-        let corners = level
-            .barred
-            .iter()
-            .flat_map(|area| [area.from, area.to])
-            .chain(level.given_traitors());
-        let ground = corners.fold(0_u32, |sum, at| {
-            sum.wrapping_mul(1_000_003) ^ (at.row << 16 | at.col)
-        });
-        let bounds = Vec::from_iter(
-            level
-                .goals()
-                .iter()
-                .filter_map(|goal| goal.at_least.or(goal.at_most)),
-        );
-        format!(
-            "{}: {}, source {}, ground {ground:08x}, goals {bounds:?}\n",
-            level.name,
-            level.grid(),
-            level.source
-        )
+        let corners = level.barred.iter().flat_map(|area| [area.from, area.to]);
+        let ground = corners
+            .chain(level.given_traitors())
+            .fold(0_u32, |sum, at| {
+                sum.wrapping_mul(1_000_003) ^ (at.row << 16 | at.col)
+            });
+        let goals = level.goals().iter();
+        let bounds = Vec::from_iter(goals.filter_map(|goal| goal.at_least.or(goal.at_most)));
+        let Level { name, source, .. } = level;
+        let grid = level.grid();
+        format!("{name}: {grid}, source {source}, ground {ground:08x}, goals {bounds:?}\n")
     };
     insta::assert_snapshot!(SAMPLES.iter().map(puzzle).collect::<String>());
 }
@@ -73,11 +62,8 @@ fn a_kind_and_a_seed_stand_for_one_puzzle() {
 #[test]
 fn a_blockade_has_one_answer() {
     let level = sample("blockade");
-    let open = level
-        .grid()
-        .bounds()
-        .positions()
-        .filter(|&at| !level.bars(at) && !level.placed.contains(&at));
+    let nodes = level.grid().bounds().positions();
+    let open = nodes.filter(|&at| !level.bars(at) && !level.placed.contains(&at));
     let wins = |traitors: &Vec<_>| wins(level, &silent(traitors));
     assert_eq!(subsets(open.collect(), 3).filter(wins).count(), 1);
 }
@@ -88,12 +74,8 @@ fn no_guard_of_a_defence_can_be_spared() {
         let mut plan = level.solution.clone().unwrap();
         for guards in each_without(&plan.choices.guards.clone()) {
             plan.choices.guards = guards;
-            assert_eq!(
-                Verdict::of(level, &plan).unwrap().won(),
-                Some(false),
-                "{}",
-                level.name
-            );
+            let won = Verdict::of(level, &plan).unwrap().won();
+            assert_eq!(won, Some(false), "{}", level.name);
         }
     }
 }

@@ -15,10 +15,7 @@ pub(crate) fn right_calls(level: &Level, monitor: &Monitor) -> Vec<usize> {
 /// `level` with nothing left to call, and with the goals of `calls` asking for nothing.
 pub(crate) fn after_calls(level: &Level, calls: &[usize]) -> Level {
     let mut rest = level.without_answers();
-    rest.solution = level
-        .solution
-        .clone()
-        .map(|solution| with_calls(solution, &[]));
+    rest.solution = level.solution.clone().map(|plan| with_calls(plan, &[]));
     let goals = rest.task.goals_mut();
     for goal in goals.iter_mut() {
         goal.callable = false;
@@ -30,12 +27,8 @@ pub(crate) fn after_calls(level: &Level, calls: &[usize]) -> Level {
 }
 
 /// `plan` with these calls in place of its own.
-pub(crate) fn with_calls(plan: Plan, calls: &[usize]) -> Plan {
-    Plan {
-        choices: Choices {
-            calls: calls.to_vec(),
-            ..Choices::default()
-        },
-        ..plan
-    }
+pub(crate) fn with_calls(mut plan: Plan, calls: &[usize]) -> Plan {
+    plan.choices = Choices::default();
+    plan.choices.calls = calls.to_vec();
+    plan
 }

@@ -5,7 +5,7 @@ use super::problem::Problem;
 use crate::engine::Conduct;
 use crate::game::Plan;
 use crate::grid::{Grid, Place, Pos, Side};
-use crate::protocol::{Broadcast, Forged, Hearing, PacketCode, Slots, TopicCode};
+use crate::protocol::{Broadcast, Forged, Hearing, PacketCode, Slot, Slots, TopicCode};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct CompiledPlan {
@@ -26,20 +26,10 @@ impl CompiledPlan {
     /// `None` if the plan is ill-formed. The problem must know its lies.
     pub(crate) fn of(problem: &Problem, plan: &Plan) -> Option<Self> {
         let adversary = plan.adversary(&problem.level).ok()?;
-        let traitors = plan
-            .traitors
-            .iter()
-            .copied()
-            .filter(|&at| !problem.is_given(at))
-            .collect();
-        let mut conducts: Vec<_> = problem
-            .values
-            .iter()
-            .map(|value| adversary.conduct(value).clone())
-            .collect();
-        for conduct in &mut conducts {
-            normalise(conduct);
-        }
+        let mut traitors = plan.traitors.clone();
+        traitors.retain(|&at| !problem.is_given(at));
+        let conduct = |value| normalised(adversary.conduct(value).clone());
+        let conducts = problem.values.iter().map(conduct).collect();
         Some(Self { traitors, conducts })
     }
 
@@ -52,6 +42,11 @@ impl CompiledPlan {
             conduct.forged.retain(|forged| forged.sender() != traitor);
         }
     }
+}
+
+pub(crate) fn normalised(mut conduct: Conduct) -> Conduct {
+    normalise(&mut conduct);
+    conduct
 }
 
 /// Puts `conduct` in the one order that is the same on every machine, with nothing listed twice.
@@ -82,30 +77,29 @@ pub(crate) fn normalise(conduct: &mut Conduct) {
 
 /// The slots of both bundles, if they have the same sender and topic.
 fn shared_slots(first: &mut Forged, second: Forged) -> Option<(&mut Slots, Slots)> {
-    let Forged::Local { by, topic, slots } = first else {
+    let Forged::Local { by, topic, slots } = second else {
         return None;
     };
-    match second {
-        Forged::Local {
-            by: other_by,
-            topic: other_topic,
-            slots: other_slots,
-        } if (*by, *topic) == (other_by, other_topic) => Some((slots, other_slots)),
+    let same = (by, topic);
+    let more = slots;
+    match first {
+        Forged::Local { by, topic, slots } if (*by, *topic) == same => Some((slots, more)),
         _ => None,
     }
+}
+
+/// One forged packet inside a cluster.
+pub(crate) fn single(by: Pos, topic: TopicCode, slot: Slot) -> Forged {
+    let slots = Slots::of(slot);
+    Forged::Local { by, topic, slots }
 }
 
 /// The packets of a bundle, one by one. A *bundle* is all that one traitor forges about one topic.
 pub(crate) fn singles(forged: Forged) -> Vec<Forged> {
     match forged {
-        Forged::Local { by, topic, slots } => slots
-            .iter()
-            .map(|slot| Forged::Local {
-                by,
-                topic,
-                slots: Slots::of(slot),
-            })
-            .collect(),
+        Forged::Local { by, topic, slots } => {
+            slots.iter().map(|slot| single(by, topic, slot)).collect()
+        }
         Forged::Cross { .. } => vec![forged],
     }
 }

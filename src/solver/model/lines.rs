@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::compiled::{CompiledPlan, Purpose};
+use super::plans::scripted;
 use super::problem::Problem;
-use crate::game::script;
-use crate::game::{Level, Line, Order, Plan, Stuff, Turn, Verb};
+use crate::game::{Level, Line, Order, Plan, Stuff, Turn, Verb, script};
 use crate::grid::{Place, Pos};
 use crate::protocol::{Forged, PacketCode, Topic, Value};
 
@@ -37,11 +37,7 @@ impl Problem {
             Line::By(at, _) => traitors.binary_search(at).unwrap_or(traitors.len()),
             _ => usize::MAX,
         });
-        Plan {
-            traitors,
-            script,
-            ..Plan::default()
-        }
+        scripted(&traitors, script)
     }
 
     /// Lines that send the `forged` packets. Where the level forbids `Send`, a coarser line sends

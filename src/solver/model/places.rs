@@ -16,42 +16,39 @@ pub(crate) fn inside(rng: &mut ChaCha8Rng, rect: Rect) -> Pos {
     )
 }
 
-/// One of the eight symmetries of `square`, chosen by the three low bits of `symmetry`.
-pub(crate) fn mirrored(square: Rect, symmetry: u32, at: Pos) -> Pos {
-    let mut row = at.row - square.from.row;
-    let mut col = at.col - square.from.col;
-    if symmetry & 4 != 0 {
-        (row, col) = (col, row);
+impl Rect {
+    /// What is left without `hole`: the parts above it, left, right and below.
+    pub(crate) fn minus(self, hole: Self) -> Vec<Self> {
+        let Some(Self { from, to }) = self.overlap(hole) else {
+            return vec![self];
+        };
+        let (top, left) = self.from.into();
+        let (bottom, right) = self.to.into();
+        let part = |from: (u32, u32), to: (u32, u32)| Self::spanning(from.into(), to.into());
+        let parts = [
+            (top < from.row).then(|| part((top, left), (from.row - 1, right))),
+            (left < from.col).then(|| part((from.row, left), (to.row, from.col - 1))),
+            (to.col < right).then(|| part((from.row, to.col + 1), (to.row, right))),
+            (to.row < bottom).then(|| part((to.row + 1, left), (bottom, right))),
+        ];
+        parts.into_iter().flatten().collect()
     }
-    Pos::new(
-        if symmetry & 1 == 0 {
-            square.from.row + row
-        } else {
-            square.to.row - row
-        },
-        if symmetry & 2 == 0 {
-            square.from.col + col
-        } else {
-            square.to.col - col
-        },
-    )
 }
 
-/// What is left of `rect` without `hole`: the parts above it, left, right and below.
-pub(crate) fn minus(rect: Rect, hole: Rect) -> Vec<Rect> {
-    let Some(Rect { from, to }) = rect.overlap(hole) else {
-        return vec![rect];
+/// One of the eight symmetries of `square`, chosen by the three low bits of `symmetry`.
+pub(crate) fn mirrored(square: Rect, symmetry: u32, at: Pos) -> Pos {
+    let Rect { from, to } = square;
+    let mut offsets = [at.row - from.row, at.col - from.col];
+    if symmetry & 4 != 0 {
+        offsets.reverse();
+    }
+    let along = |bit: u32, first: u32, last: u32, offset: u32| match symmetry & bit {
+        0 => first + offset,
+        _ => last - offset,
     };
-    let part = |top, left, bottom, right| Rect {
-        from: Pos::new(top, left),
-        to: Pos::new(bottom, right),
-    };
-    let parts = [
-        (rect.from.row < from.row)
-            .then(|| part(rect.from.row, rect.from.col, from.row - 1, rect.to.col)),
-        (rect.from.col < from.col).then(|| part(from.row, rect.from.col, to.row, from.col - 1)),
-        (to.col < rect.to.col).then(|| part(from.row, to.col + 1, to.row, rect.to.col)),
-        (to.row < rect.to.row).then(|| part(to.row + 1, rect.from.col, rect.to.row, rect.to.col)),
-    ];
-    parts.into_iter().flatten().collect()
+    let [down, right] = offsets;
+    Pos::new(
+        along(1, from.row, to.row, down),
+        along(2, from.col, to.col, right),
+    )
 }

@@ -1,6 +1,5 @@
 //! A level as the search sees it: where traitors may stand, which lies to tell, and what counts.
 
-use super::places::minus;
 use crate::game::{Category, Goal, Level, Measure, Plan};
 use crate::grid::{Grid, NodeSet, Place, Pos, Rect};
 use crate::protocol::{Rules, Value};
@@ -51,12 +50,7 @@ impl Problem {
         let is_given = |place: Place| given.binary_search(&place.pos).is_ok();
         let is_useful =
             |&at: &Pos| given.len() <= HELPERS || grid.ring(Place::node(at)).any(is_given);
-        let helpers = given
-            .iter()
-            .copied()
-            .filter(is_useful)
-            .take(HELPERS)
-            .collect();
+        let helpers = Vec::from_iter(given.iter().copied().filter(is_useful).take(HELPERS));
         let closed = [&level.barred[..], &[Rect::square(level.source, 1)]].concat();
         let open = open_ground(grid.bounds(), closed);
         let given_set = NodeSet::of_nodes(grid, given.iter().copied());
@@ -88,18 +82,17 @@ impl Problem {
 
     /// Whether the player may place all of `traitors`: each on a free node, and no two on one.
     pub(crate) fn admits(&self, traitors: &[Pos]) -> bool {
-        traitors
-            .iter()
-            .enumerate()
-            .all(|(index, at)| self.is_free(*at) && !traitors[..index].contains(at))
+        let mut each = traitors.iter().enumerate();
+        each.all(|(index, at)| self.is_free(*at) && !traitors[..index].contains(at))
+    }
+
+    pub(crate) fn open_area(&self) -> u64 {
+        self.open.iter().map(|rect| rect.area()).sum()
     }
 
     pub(crate) fn most_traitors(&self) -> u64 {
-        let room = self.open.iter().map(|rect| rect.area()).sum();
-        self.level
-            .budget()
-            .traitors
-            .map_or(room, |most| most.min(room))
+        let budget = self.level.budget().traitors;
+        budget.unwrap_or(u64::MAX).min(self.open_area())
     }
 
     /// The player's traitors with the level's.
@@ -152,13 +145,12 @@ fn values(level: &Level, start: Option<&Plan>) -> (Vec<Value>, usize) {
     for words in start.map_or_else(Vec::new, Plan::lies) {
         add(&mut values, Value::Lie(words));
     }
-    let mut spare = ["retreat", "advance"]
-        .map(String::from)
-        .into_iter()
-        .chain((3..).map(|at| format!("lie {at}")));
     while values.len() <= needed {
-        let words = spare.next().expect("the names never run out");
-        add(&mut values, Value::Lie(words.into()));
+        let spare = ["retreat", "advance"].map(String::from).into_iter();
+        let mut spare = spare
+            .chain((3..).map(|at| format!("lie {at}")))
+            .map(|words| Value::Lie(words.into()));
+        values.extend(spare.find(|lie| !values.contains(lie)));
     }
     (values, needed.min(MOST_LIES))
 }
@@ -172,7 +164,7 @@ fn open_ground(bounds: Rect, holes: Vec<Rect>) -> Vec<Rect> {
             open.push(piece);
             continue;
         };
-        for part in minus(piece, hole).into_iter().rev() {
+        for part in piece.minus(hole).into_iter().rev() {
             let meeting = others.iter().filter(|other| other.overlap(part).is_some());
             pieces.push((part, meeting.copied().collect()));
         }

@@ -3,12 +3,11 @@
 use std::borrow::Cow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::compiled::{CompiledPlan, normalise};
+use super::compiled::{CompiledPlan, normalised};
 use super::problem::Problem;
 use crate::engine::folded::World;
 use crate::engine::{Conduct, Monitor, Outcome, Stopped};
-use crate::game::script;
-use crate::game::{Category, Goal, Measure, Placement, Verb};
+use crate::game::{Category, Goal, Measure, Placement, Verb, script};
 use crate::grid::{NodeSet, Pos};
 use crate::protocol::Value;
 use crate::theory::Reliability;
@@ -66,11 +65,8 @@ impl Score {
     /// one that leaves no corner unfooled comes first.
     pub(crate) fn rank(&self, problem: &Problem) -> Rank {
         let others = [Category::Nodes, Category::Packets, Category::Traitors].into_iter();
-        let order = problem
-            .aims
-            .iter()
-            .copied()
-            .chain(others.filter(|other| !problem.aims.contains(other)));
+        let others = others.filter(|other| !problem.aims.contains(other));
+        let order = problem.aims.iter().copied().chain(others);
         let broken = if self.forbidden {
             u64::MAX
         } else {
@@ -104,12 +100,8 @@ impl Priorities {
     }
 
     pub(crate) fn rank(&self, problem: &Problem, score: &Score) -> Rank {
-        let missed = score
-            .misses
-            .iter()
-            .zip(&self.weights)
-            .map(|(miss, weight)| miss * weight)
-            .sum();
+        let weighed = score.misses.iter().zip(&self.weights);
+        let missed = weighed.map(|(miss, weight)| miss * weight).sum();
         if missed > 0 {
             // Nothing is saved until the goals are met, since they may need every traitor and packet.
             return [missed, 0, 0, 0, 0, 0];
@@ -121,12 +113,10 @@ impl Priorities {
             ..*score
         };
         let mut rank = seen.rank(problem);
-        rank[0] = 0;
-        rank[1] = if self.minds_budget {
-            seen.excess(problem)
-        } else {
-            0
-        };
+        rank[..2].fill(0);
+        if self.minds_budget {
+            rank[1] = seen.excess(problem);
+        }
         rank
     }
 }
@@ -192,14 +182,8 @@ impl<'a> Scorer<'a> {
         let mut forbidden = false;
         let mut truth = NodeSet::default();
         let mut lies = Vec::new();
-        for (index, (value, conduct)) in self
-            .problem
-            .values
-            .iter()
-            .zip(&compiled.conducts)
-            .enumerate()
-        {
-            let Some(conduct) = self.as_written(value, conduct) else {
+        for (index, value) in self.problem.values.iter().enumerate() {
+            let Some(conduct) = self.as_written(value, &compiled.conducts[index]) else {
                 forbidden = true;
                 continue;
             };
@@ -242,17 +226,15 @@ impl<'a> Scorer<'a> {
         let mut as_written = adversary.conduct(value).clone();
         as_written.relays.extend(&conduct.relays);
         as_written.floods.extend(&conduct.floods);
-        normalise(&mut as_written);
-        Some(Cow::Owned(as_written))
+        Some(Cow::Owned(normalised(as_written)))
     }
 
     fn believers(&mut self, index: usize, conduct: &Conduct) -> Result<NodeSet, Stopped> {
         if index > 0 && conduct.floods.is_empty() && conduct.forged.is_empty() {
             return Ok(NodeSet::default());
         }
-        if let Some((_, believers)) = self.believers[index]
-            .as_ref()
-            .filter(|(known, _)| known == conduct)
+        if let Some((known, believers)) = &self.believers[index]
+            && known == conduct
         {
             return Ok(believers.clone());
         }
@@ -267,7 +249,7 @@ impl<'a> Scorer<'a> {
     fn miss(&self, goal: &Goal, tally: u64) -> u64 {
         let scale = match goal.at_least {
             Some(least) if tally < least => least,
-            _ => goal.region.unwrap_or(self.problem.grid.bounds()).area(),
+            _ => goal.area(self.problem.grid).area(),
         };
         (u128::from(goal.shortfall(tally)) * u128::from(WHOLE_MISS)).div_ceil(scale.into()) as u64
     }

@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use crate::engine::folded::World;
 use crate::engine::{Conduct, Monitor, Outcome, Stopped};
 use crate::game::{Category, Goal, Measure};
-use crate::grid::{CellSet, NodeSet, Pos};
+use crate::grid::{CellSet, NodeSet, Pos, Rect};
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scorer::{Score, reliability};
 use crate::theory::Standing;
@@ -57,9 +57,9 @@ impl Bound {
 #[derive(Default)]
 pub(crate) struct Proved(Mutex<Vec<ProvedCeiling>>);
 
-/// No attack with up to `traitors` takes what `goal` counts past `ceiling`.
+/// No attack with up to `traitors` takes the count of a measure in a region past `ceiling`.
 struct ProvedCeiling {
-    goal: Goal,
+    counted: (Measure, Option<Rect>),
     traitors: u64,
     ceiling: u64,
 }
@@ -68,7 +68,7 @@ impl Proved {
     pub(crate) fn add(&self, goal: &Goal, traitors: u64, ceiling: u64) {
         let mut known = self.0.lock().expect("no thread panics with the lock held");
         known.push(ProvedCeiling {
-            goal: goal.clone(),
+            counted: (goal.count, goal.region),
             traitors,
             ceiling,
         });
@@ -76,10 +76,10 @@ impl Proved {
 
     pub(crate) fn ceiling(&self, goal: &Goal, traitors: u64) -> Option<u64> {
         let known = self.0.lock().expect("no thread panics with the lock held");
-        let applying = known.iter().filter(|it| {
-            (it.goal.count, it.goal.region) == (goal.count, goal.region) && traitors <= it.traitors
-        });
-        applying.map(|it| it.ceiling).min()
+        let applies = |it: &&ProvedCeiling| {
+            it.counted == (goal.count, goal.region) && traitors <= it.traitors
+        };
+        known.iter().filter(applies).map(|it| it.ceiling).min()
     }
 }
 
@@ -100,10 +100,8 @@ impl<'a> Bounds<'a> {
         let Problem { grid, rules, .. } = problem;
         let is_sealed = |&tier: &u32| {
             let block = grid.rect(rules.source_at(tier));
-            problem
-                .open
-                .iter()
-                .all(|open| open.overlap(block).is_none())
+            let mut open = problem.open.iter();
+            open.all(|open| open.overlap(block).is_none())
                 && !problem.given.iter().any(|&at| block.contains(at))
         };
         let sealed = (1..grid.k).take_while(is_sealed).last().unwrap_or(0);
@@ -158,7 +156,7 @@ impl<'a> Bounds<'a> {
     /// For placements known to harm at most `harm` nodes.
     pub(crate) fn by_harm(&self, traitors: u64, harm: u64) -> Bound {
         self.bound(traitors, |goal| {
-            let area = goal.region.unwrap_or(self.problem.grid.bounds()).area();
+            let area = goal.area(self.problem.grid).area();
             let harm = harm.min(area);
             let can_forge = self.problem.level.can_forge();
             let fooled = if can_forge { harm } else { 0 };
@@ -188,12 +186,9 @@ impl<'a> Bounds<'a> {
         let reliability = reliability(self.problem, &traitors);
         Ok(self.bound(own.len() as u64, |goal| {
             let tally = |count, outcome| {
-                let goal = Goal {
-                    count,
-                    region: goal.region,
-                    ..Goal::default()
-                };
-                goal.tally(outcome, &reliability)
+                let mut counted = Goal::at_least(count, 0);
+                counted.region = goal.region;
+                counted.tally(outcome, &reliability)
             };
             if goal.count.is_theory() || goal.count == Measure::Traitors {
                 let exact = tally(goal.count, &silent);
@@ -208,7 +203,7 @@ impl<'a> Bounds<'a> {
             } else {
                 Measure::Fooled
             };
-            let area = goal.region.unwrap_or(grid.bounds()).area();
+            let area = goal.area(*grid).area();
             let starved = tally(Measure::Starved, &silent);
             let harmed = tally(Measure::Harmed, &flooded);
             CountRange::new(goal.count, tally(fooled, &flooded), starved, harmed, area)
@@ -223,10 +218,8 @@ impl<'a> Bounds<'a> {
             let possible = range.most >= least && range.least <= goal.at_most.unwrap_or(u64::MAX);
             possible.then(|| self.packets_to_fool(least.saturating_sub(range.without_lies)))
         };
-        let packets = level
-            .goals()
-            .iter()
-            .try_fold(0, |most: u64, goal| Some(most.max(needs(goal)?)));
+        let mut goals = level.goals().iter();
+        let packets = goals.try_fold(0, |most: u64, goal| Some(most.max(needs(goal)?)));
         let mut score = range(&self.problem.score());
         // A goal that caps the score over the whole grid caps every win.
         for goal in level.goals() {

@@ -133,7 +133,7 @@ impl<'a> Listing<'a> {
     /// The placements of the present size, each in row order. `None` if they are too many.
     fn all(&self) -> Option<Placements<'a>> {
         let problem = self.problem;
-        let open: u64 = problem.open.iter().map(|rect| rect.area()).sum();
+        let open = problem.open_area();
         let mut count = 1;
         for taken in 0..self.size {
             count = count * (open - taken) / (taken + 1);
@@ -145,10 +145,8 @@ impl<'a> Listing<'a> {
             return Some(Box::new(std::iter::once(Vec::new())));
         }
         let nodes = problem.open.iter().flat_map(|rect| rect.positions());
-        Some(Box::new(subsets(
-            nodes.filter(|&at| !problem.is_given(at)).collect(),
-            self.size as usize,
-        )))
+        let free = nodes.filter(|&at| !problem.is_given(at)).collect();
+        Some(Box::new(subsets(free, self.size as usize)))
     }
 
     /// A shorter list, for one or two traitors. While every cluster is correct, Theorem 1 keeps the
@@ -175,27 +173,20 @@ impl<'a> Listing<'a> {
         let clusters = Rect::square(Pos::default(), grid.span(grid.k - 1));
         let everywhere = move |pattern: Vec<_>| {
             clusters.positions().map(move |at| {
-                pattern
-                    .iter()
-                    .map(|&cell| grid.child(Place::new(1, at), cell).pos)
-                    .collect()
+                let node = |&cell| grid.child(Place::new(1, at), cell).pos;
+                pattern.iter().map(node).collect()
             })
         };
-        Some(Box::new(
-            patterns
-                .into_iter()
-                .flat_map(everywhere)
-                .filter(|placement: &Vec<Pos>| problem.admits(placement)),
-        ))
+        let placements = patterns.into_iter().flat_map(everywhere);
+        let admitted = placements.filter(|placement: &Vec<Pos>| problem.admits(placement));
+        Some(Box::new(admitted))
     }
 }
 
 /// `nodes` under a symmetry of the grid, in row order.
 fn image(problem: &Problem, symmetry: u32, nodes: &[Pos]) -> Vec<Pos> {
-    let mut image: Vec<Pos> = nodes
-        .iter()
-        .map(|&at| mirrored(problem.grid.bounds(), symmetry, at))
-        .collect();
+    let mirror = |&at: &Pos| mirrored(problem.grid.bounds(), symmetry, at);
+    let mut image: Vec<Pos> = nodes.iter().map(mirror).collect();
     image.sort_unstable();
     image
 }
@@ -204,17 +195,12 @@ fn is_symmetric(problem: &Problem, symmetry: u32) -> bool {
     let level = &problem.level;
     let mirror = |at| mirrored(problem.grid.bounds(), symmetry, at);
     let mirror_rect = |rect: Rect| Rect::spanning(mirror(rect.from), mirror(rect.to));
+    let is_barred = |&rect: &Rect| level.barred.contains(&mirror_rect(rect));
+    let mut regions = level.goals().iter().filter_map(|goal| goal.region);
     // The reliable set breaks its ties in row order, which no symmetry keeps.
     !problem.counts(Measure::is_theory)
         && mirror(level.source) == level.source
-        && level
-            .barred
-            .iter()
-            .all(|&rect| level.barred.contains(&mirror_rect(rect)))
-        && level
-            .goals()
-            .iter()
-            .filter_map(|goal| goal.region)
-            .all(|rect| mirror_rect(rect) == rect)
+        && level.barred.iter().all(is_barred)
+        && regions.all(|rect| mirror_rect(rect) == rect)
         && image(problem, symmetry, &problem.given) == problem.given
 }

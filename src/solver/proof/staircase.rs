@@ -91,10 +91,8 @@ fn prove_step(k: u32, smaller: &[Stair], below: Option<&Stair>, monitor: &Monito
     let mut seeds = Vec::from_iter(below.map(|step| step.traitors.clone()));
     for (first, second) in smaller.iter().zip(smaller.iter().rev()) {
         seeds.extend((0..8).map(|symmetry| {
-            let moved = second
-                .traitors
-                .iter()
-                .map(|&at| mirrored(grid.bounds(), symmetry, at));
+            let mirror = |&at: &Pos| mirrored(grid.bounds(), symmetry, at);
+            let moved = second.traitors.iter().map(mirror);
             first.traitors.iter().copied().chain(moved).collect()
         }));
     }

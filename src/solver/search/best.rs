@@ -7,6 +7,7 @@ use crate::game::{Category, Plan, Verb, Verdict};
 use crate::solver::model::compiled::CompiledPlan;
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scorer::{Score, Scored, Scorer};
+use crate::solver::proof::bounds::Proved;
 
 /// A plan that a search found, with the game's verdict on it.
 #[derive(Clone, Debug)]
@@ -41,6 +42,7 @@ pub(super) struct Best<'a> {
     monitor: &'a Monitor,
     on_better: &'a (dyn Fn(&Found) + Sync),
     best: Mutex<(Scored, Found)>,
+    pub(super) proved: Proved,
 }
 
 impl<'a> Best<'a> {
@@ -48,13 +50,10 @@ impl<'a> Best<'a> {
     /// short, since there must be something to return.
     pub(super) fn new(
         problem: &'a Problem,
-        start: Option<&Plan>,
+        start: Option<CompiledPlan>,
         monitor: &'a Monitor,
         on_better: &'a (dyn Fn(&Found) + Sync),
     ) -> Self {
-        let start = start
-            .and_then(|plan| CompiledPlan::of(problem, plan))
-            .map(|start| within_rules(problem, start));
         let best = Monitor::unstopped(|unstopped| {
             let mut scorer = Scorer::new(problem, unstopped);
             let nothing = scorer.attempt(CompiledPlan::silent(problem, Vec::new()))?;
@@ -71,6 +70,7 @@ impl<'a> Best<'a> {
             monitor,
             on_better,
             best: Mutex::new(best),
+            proved: Proved::default(),
         }
     }
 
@@ -144,12 +144,11 @@ impl<'a> Best<'a> {
     }
 }
 
-/// What is left of `plan` within the rules on ground, traitors and relays.
-pub(super) fn within_rules(problem: &Problem, mut compiled: CompiledPlan) -> CompiledPlan {
-    let (free, barred): (Vec<_>, Vec<_>) = compiled
-        .traitors
-        .iter()
-        .partition(|&&at| problem.is_free(at));
+/// What is left of `plan` within the rules on ground, traitors and relays. `None` if it is ill-formed.
+pub(super) fn within_rules(problem: &Problem, plan: &Plan) -> Option<CompiledPlan> {
+    let mut compiled = CompiledPlan::of(problem, plan)?;
+    let traitors = compiled.traitors.iter();
+    let (free, barred): (Vec<_>, Vec<_>) = traitors.partition(|&&at| problem.is_free(at));
     let surplus = free.into_iter().skip(problem.most_traitors() as usize);
     for at in barred.into_iter().chain(surplus) {
         compiled.dismiss(at);
@@ -159,7 +158,7 @@ pub(super) fn within_rules(problem: &Problem, mut compiled: CompiledPlan) -> Com
             conduct.relays.clear();
         }
     }
-    compiled
+    Some(compiled)
 }
 
 /// Plays the plan as the game would, so that what is reported never rests on the search's own score.

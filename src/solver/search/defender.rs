@@ -3,11 +3,13 @@
 //! A *hole* is a placement of the enemy's that does more harm than a goal allows. Any winning defence
 //! guards one of its nodes, so trying each of them in turn is a complete search.
 
+use std::iter::once;
+
 use super::best::Found;
 use crate::engine::{Monitor, Stopped};
 use crate::game::worst::{Allowance, Question, worst_case};
 use crate::game::{Category, Choices, Defence, Level, Verdict};
-use crate::grid::Pos;
+use crate::grid::{Pos, Rect};
 use crate::solver::model::plans::{judged, of_choices};
 
 type Hole = Vec<Pos>;
@@ -50,8 +52,7 @@ impl<'a> Defender<'a> {
         start: &Choices,
         on_better: &dyn Fn(&Found),
     ) -> Found {
-        let nothing = |monitor: &Monitor| found(self.level, Choices::default(), monitor);
-        let mut best = Monitor::unstopped(nothing);
+        let mut best = Monitor::unstopped(|monitor| found(self.level, Choices::default(), monitor));
         on_better(&best);
         let is_complete = self.improve(&mut best, aim, start, on_better).is_ok() && !self.has_doubt;
         best.optimal = is_complete && best.wins();
@@ -102,14 +103,9 @@ impl<'a> Defender<'a> {
     /// What would beat `best` at `aim`, or `None` if nothing could. With `keeps_harm`, it must also
     /// allow no more harm than `best` does.
     fn demand(&self, best: &Verdict, aim: Category, keeps_harm: bool) -> Option<Demand> {
-        let limits = self
-            .level
-            .goals()
-            .iter()
-            .map(|goal| goal.at_most.unwrap_or(u64::MAX))
-            .collect();
+        let goals = self.level.goals().iter();
         let mut demand = Demand {
-            limits,
+            limits: goals.map(|goal| goal.at_most.unwrap_or(u64::MAX)).collect(),
             guards: self.defence.guards,
         };
         let Some(reply) = best.reply.as_ref().filter(|_| best.won() == Some(true)) else {
@@ -144,13 +140,10 @@ impl<'a> Defender<'a> {
                 None => return Ok(true),
             }
         }
-        let untried = |hole: &Hole| {
-            hole.iter()
-                .copied()
-                .filter(|at| !tried.contains(at))
-                .collect()
-        };
-        let mut open: Vec<Hole> = holes.iter().filter(is_open).map(untried).collect();
+        let mut open: Vec<Hole> = holes.iter().filter(is_open).cloned().collect();
+        for hole in &mut open {
+            hole.retain(|at| !tried.contains(at));
+        }
         open.sort_by_key(Vec::len);
         if choices.guards.len() as u64 + count_apart(&open) > demand.guards {
             return Ok(false);
@@ -175,22 +168,16 @@ impl<'a> Defender<'a> {
         let level = self.level.defended(choices);
         let monitor = self.monitor;
         let ask = |goal| Question::of(&level, goal).expect("the level is valid");
-        let questions: Vec<(Question, u64)> = level
-            .goals()
-            .iter()
-            .map(ask)
-            .zip(demand.limits.clone())
-            .collect();
-        for (question, limit) in &questions {
-            for index in (0..self.known.len()).filter(|&index| question.admits(&self.known[index]))
-            {
+        let questions: Vec<Question> = level.goals().iter().map(ask).collect();
+        for (question, limit) in questions.iter().zip(&demand.limits) {
+            for hole in self.known.iter().filter(|hole| question.admits(hole)) {
                 self.work = self.work.checked_sub(1).ok_or(Stopped)?;
-                if question.count(&self.known[index], monitor)? > *limit {
-                    return Ok(Some(self.known[index].clone()));
+                if question.count(hole, monitor)? > *limit {
+                    return Ok(Some(hole.clone()));
                 }
             }
         }
-        for (question, limit) in &questions {
+        for (question, limit) in questions.iter().zip(&demand.limits) {
             let mut allowance = Allowance::new(monitor, self.work, Some(limit.saturating_add(1)));
             let worst = worst_case(question, &[], &mut allowance, monitor);
             self.work = allowance.left;
@@ -226,30 +213,20 @@ impl Demand {
 fn settings(level: &Level, defence: Defence, start: &Choices) -> impl Iterator<Item = Choices> {
     let usual = level.rules().quorum;
     let given = level.given_traitors();
-    let others = (1..=level.n)
-        .rev()
-        .filter(move |&quorum| defence.quorum && quorum != usual);
-    let quorums = std::iter::once(None).chain(others.map(Some));
-    let seats = defence
-        .source
-        .into_iter()
-        .flat_map(|seats| seats.positions());
+    let is_choice = move |&quorum: &u32| defence.quorum && quorum != usual;
+    let quorums = once(None).chain((1..=level.n).rev().filter(is_choice).map(Some));
+    let seats = defence.source.into_iter().flat_map(Rect::positions);
     let seats = seats.filter(move |seat| *seat != level.source && !given.contains(seat));
-    let all = std::iter::once(None)
-        .chain(seats.map(Some))
-        .flat_map(move |source| {
-            quorums.clone().map(move |quorum| Choices {
-                source,
-                quorum,
-                ..Choices::default()
-            })
-        });
-    let first = Choices {
-        source: start.source.filter(|&seat| defence.seats(seat)),
-        quorum: start.quorum.filter(|_| defence.quorum),
+    let setting = |source, quorum| Choices {
+        source,
+        quorum,
         ..Choices::default()
     };
-    std::iter::once(first.clone()).chain(all.filter(move |setting| *setting != first))
+    let seats = once(None).chain(seats.map(Some));
+    let all = seats.flat_map(move |seat| quorums.clone().map(move |quorum| setting(seat, quorum)));
+    let seat = start.source.filter(|&seat| defence.seats(seat));
+    let first = setting(seat, start.quorum.filter(|_| defence.quorum));
+    once(first.clone()).chain(all.filter(move |setting| *setting != first))
 }
 
 /// A lower bound on the guards that `holes` need: holes that share no node take one each.

@@ -8,7 +8,8 @@ use rand_chacha::ChaCha8Rng;
 
 use super::scripter::{Scripter, Style};
 use super::spread::Spreader;
-use crate::game::{Measure, Verb};
+use crate::game::Measure::{Captive, Confused, Fooled, Harmed, Informed, Torn};
+use crate::game::Verb;
 use crate::grid::{Grid, Place, Pos};
 use crate::protocol::Value;
 use crate::solver::model::compiled::{CompiledPlan, normalise};
@@ -54,18 +55,13 @@ pub(super) fn any_style(problem: &Problem, rng: &mut ChaCha8Rng) -> Style {
 
 /// The role of telling the lie that is wanted nearest to `at`.
 fn nearest_lie(problem: &Problem, at: Pos) -> Option<Role> {
-    let goals = problem
-        .level
-        .goals()
-        .iter()
-        .filter(|goal| goal.at_least.is_some());
+    let goals = problem.level.goals().iter();
     let (_, lie) = goals
+        .filter(|goal| goal.at_least.is_some())
         .filter_map(|goal| Some((goal.region?.centre().distance(at), goal.lie.clone()?)))
         .min()?;
-    let index = problem
-        .values
-        .iter()
-        .position(|value| *value == Value::Lie(lie.clone()))?;
+    let lie = Value::Lie(lie);
+    let index = problem.values.iter().position(|value| *value == lie)?;
     (index <= problem.lies).then(|| 1 << index)
 }
 
@@ -198,12 +194,7 @@ impl Lineup {
         }
         let mut compiled = CompiledPlan::silent(problem, self.traitors.clone());
         let traitors = self.style.map(|_| problem.all_traitors(&self.traitors));
-        for (index, conduct) in compiled
-            .conducts
-            .iter_mut()
-            .enumerate()
-            .take(1 + problem.lies)
-        {
+        for (index, conduct) in (0..=problem.lies).zip(&mut compiled.conducts) {
             let speaks = self
                 .speakers(problem)
                 .zip(&self.roles)
@@ -211,21 +202,16 @@ impl Lineup {
             let mut speakers: Vec<Pos> = speaks.map(|(at, _)| at).collect();
             if problem.helpers.len() < problem.given.len() {
                 // A given traitor with no role of its own joins the one that it touches.
-                let near = speakers
-                    .iter()
-                    .flat_map(|&at| problem.grid.ring(Place::node(at)));
-                let recruits: Vec<Pos> = near
-                    .map(|near| near.pos)
-                    .filter(|&at| problem.is_given(at))
-                    .collect();
-                speakers.extend(recruits);
+                for at in speakers.clone() {
+                    let near = problem.grid.ring(Place::node(at)).map(|near| near.pos);
+                    speakers.extend(near.filter(|&at| problem.is_given(at)));
+                }
             }
             match self.style.zip(traitors.as_ref()) {
                 _ if index == 0 => conduct.relays = speakers,
                 None => conduct.floods = speakers,
                 Some((style, traitors)) => {
-                    *conduct =
-                        Scripter::new(&problem.rules, traitors, &speakers, style, spreader).lie()
+                    *conduct = Scripter::new(problem, traitors, &speakers, style, spreader).lie()
                 }
             }
             normalise(conduct);
@@ -237,27 +223,21 @@ impl Lineup {
 impl Problem {
     /// Whether more of the truth could help with a goal or the score.
     pub(super) fn wants_truth_relayed(&self) -> bool {
-        let counts_truth =
-            self.counts(|measure| matches!(measure, Measure::Informed | Measure::Torn));
+        let counts_truth = self.counts(|measure| matches!(measure, Informed | Torn));
         self.level.allows(Verb::Relay) && (self.is_capped() || counts_truth)
     }
 
     /// Out of eight walks, how many should tell no lie.
     pub(super) fn silent_eighths(&self) -> u32 {
-        let by_lies = |measure| {
-            matches!(
-                measure,
-                Measure::Fooled | Measure::Torn | Measure::Captive | Measure::Confused
-            )
-        };
+        let by_lies = |measure| matches!(measure, Fooled | Torn | Captive | Confused);
         let goals = || self.level.goals().iter();
-        let may_gain = self.counts(|measure| by_lies(measure) || measure == Measure::Harmed)
+        let may_gain = self.counts(|measure| by_lies(measure) || measure == Harmed)
             || goals().any(|goal| goal.at_most.is_some() && !goal.count.is_theory());
         if !self.level.can_forge() || !may_gain {
             8
         } else if goals().any(|goal| by_lies(goal.count) && goal.at_least > Some(0)) {
             0
-        } else if goals().any(|goal| goal.count != Measure::Harmed) {
+        } else if goals().any(|goal| goal.count != Harmed) {
             6
         } else if by_lies(self.level.score) || self.most_traitors() >= 1 << self.grid.k {
             1

@@ -227,11 +227,8 @@ impl Problem {
         let block = grid.holder(traitors[index], rng.random_range(1..=grid.k));
         let area = grid.rect(block);
         let other = pick(rng, traitors);
-        let members: Vec<Pos> = traitors
-            .iter()
-            .copied()
-            .filter(|&at| area.contains(at))
-            .collect();
+        let mut members = traitors.to_vec();
+        members.retain(|&at| area.contains(at));
         let mut each = |change: &mut dyn FnMut(Pos) -> Pos| {
             for at in traitors.iter_mut().filter(|at| area.contains(**at)) {
                 *at = change(*at);

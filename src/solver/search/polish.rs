@@ -2,30 +2,22 @@
 //! stands.
 
 use rand::RngExt;
-use rand_chacha::ChaCha8Rng;
 
 use super::lineup::any_style;
 use super::scripter::{Scripter, Style};
-use super::spread::Spreader;
+use super::walker::Walker;
 use crate::engine::Conduct;
 use crate::game::Verb;
 use crate::grid::{Place, Pos, Side};
-use crate::protocol::{Forged, PacketCode, RING, Slot, Slots, TopicCode};
-use crate::solver::model::compiled::{CompiledPlan, Purpose, normalise, singles, withdraw};
+use crate::protocol::{Forged, PacketCode, RING, Slot, TopicCode};
+use crate::solver::model::compiled::{CompiledPlan, Purpose, normalise, single, singles, withdraw};
 use crate::solver::model::places::pick;
-use crate::solver::model::problem::Problem;
 
-pub(super) struct Polisher<'a> {
-    pub(super) problem: &'a Problem,
-    pub(super) rng: &'a mut ChaCha8Rng,
-    pub(super) spreader: &'a mut Spreader,
-}
-
-impl Polisher<'_> {
+impl Walker<'_> {
     /// A plan one or two changes away, if the changes drawn can be made.
-    pub(super) fn varied(&mut self, compiled: &CompiledPlan) -> Option<CompiledPlan> {
+    pub(super) fn polished(&mut self, compiled: &CompiledPlan) -> Option<CompiledPlan> {
         let mut next = compiled.clone();
-        for _ in 0..pick(self.rng, &[1, 1, 1, 2]) {
+        for _ in 0..pick(&mut self.rng, &[1, 1, 1, 2]) {
             if self.rng.random_ratio(1, 4)
                 || !self.problem.level.can_forge() && self.rng.random_ratio(3, 4)
             {
@@ -47,35 +39,28 @@ impl Polisher<'_> {
         match self.rng.random_range(0..6) {
             0 | 1 if (count as u64) < problem.most_traitors() => {
                 let at = if count > 0 && self.rng.random() {
-                    pick(self.rng, &compiled.traitors).offset(pick(self.rng, &RING))?
+                    pick(&mut self.rng, &compiled.traitors).offset(pick(&mut self.rng, &RING))?
                 } else {
-                    problem.spot(self.rng)
+                    problem.spot(&mut self.rng)
                 };
                 compiled.traitors.push(at);
             }
             _ if count == 0 => return None,
-            2 => compiled.dismiss(pick(self.rng, &compiled.traitors)),
+            2 => compiled.dismiss(pick(&mut self.rng, &compiled.traitors)),
             _ => {
                 let before = compiled.traitors.clone();
-                problem.shift(self.rng, &mut compiled.traitors);
+                problem.shift(&mut self.rng, &mut compiled.traitors);
                 if !problem.admits(&compiled.traitors) {
                     return None;
                 }
-                let moved = |at: Pos| {
-                    before
-                        .iter()
-                        .position(|&old| old == at)
-                        .map_or(at, |index| compiled.traitors[index])
-                };
+                let seat = |at| before.iter().position(|&old| old == at);
+                let moved = |at: Pos| seat(at).map_or(at, |index| compiled.traitors[index]);
                 for conduct in &mut compiled.conducts {
                     for at in conduct.relays.iter_mut().chain(&mut conduct.floods) {
                         *at = moved(*at);
                     }
-                    let carried = conduct
-                        .forged
-                        .iter()
-                        .filter_map(|&forged| self.sent_from(forged, moved(forged.sender())));
-                    conduct.forged = carried.collect();
+                    let carry = |&forged: &Forged| self.sent_from(forged, moved(forged.sender()));
+                    conduct.forged = conduct.forged.iter().filter_map(carry).collect();
                 }
             }
         }
@@ -118,7 +103,7 @@ impl Polisher<'_> {
             return None;
         }
         if roll < 2 || of_truth && roll < 16 || !problem.level.can_forge() {
-            let traitor = pick(self.rng, &speakers);
+            let traitor = pick(&mut self.rng, &speakers);
             match conduct.relays.iter().position(|&at| at == traitor) {
                 Some(found) => drop(conduct.relays.remove(found)),
                 None => conduct.relays.push(traitor),
@@ -126,16 +111,16 @@ impl Polisher<'_> {
             return problem.level.allows(Verb::Relay).then_some(());
         }
         if roll == 2 || conduct.forged.is_empty() {
-            let cluster = grid.holder(pick(self.rng, &speakers), 1);
+            let cluster = grid.holder(pick(&mut self.rng, &speakers), 1);
             let topic = self.any_topic(cluster)?;
             return self.add_claim(conduct, &speakers, cluster, topic, true);
         }
-        let bundle = pick(self.rng, &conduct.forged);
+        let bundle = pick(&mut self.rng, &conduct.forged);
         let (cluster, topic) = Purpose::topic_of(grid, bundle);
         match roll {
             3..12 => {
                 if roll < 10 {
-                    withdraw(conduct, pick(self.rng, &singles(bundle)));
+                    withdraw(conduct, pick(&mut self.rng, &singles(bundle)));
                 }
                 match roll {
                     ..6 => {}
@@ -194,19 +179,15 @@ impl Polisher<'_> {
                 Forged::Local { by, slots, .. } => Some(Forged::Local { by, topic, slots }),
                 Forged::Cross { .. } => None,
             };
-            conduct
-                .forged
-                .iter()
-                .filter(|forged| serves(forged))
-                .filter_map(copy)
-                .collect()
+            let served = conduct.forged.iter().filter(|forged| serves(forged));
+            served.filter_map(copy).collect()
         } else {
             let style = Style {
                 relay: conduct.relays.contains(&bundle.sender()),
-                ..any_style(problem, self.rng)
+                ..any_style(problem, &mut self.rng)
             };
             let traitors = problem.all_traitors(own);
-            let scripter = Scripter::new(&problem.rules, &traitors, speakers, style, self.spreader);
+            let scripter = Scripter::new(problem, &traitors, speakers, style, &mut self.spreader);
             scripter.topic(block, topic)
         };
         if self.rng.random_ratio(3, 4) {
@@ -226,23 +207,14 @@ impl Polisher<'_> {
         fits: &dyn Fn(Pos, Slot) -> bool,
     ) -> Option<Pos> {
         let rules = &self.problem.rules;
-        let senders = speakers
-            .iter()
-            .copied()
-            .filter(|&at| rules.grid.holder(at, 1) == cluster);
-        let open = senders.flat_map(|by| {
-            rules
-                .slots(Place::node(by))
-                .iter()
-                .map(move |slot| (by, slot))
-        });
-        let fitting: Vec<_> = open.filter(|&(by, slot)| fits(by, slot)).collect();
-        let (by, slot) = (!fitting.is_empty()).then(|| pick(self.rng, &fitting))?;
-        conduct.forged.push(Forged::Local {
-            by,
-            topic,
-            slots: Slots::of(slot),
-        });
+        let mut fitting = Vec::new();
+        let is_inside = |at: &&Pos| rules.grid.holder(**at, 1) == cluster;
+        for &by in speakers.iter().filter(is_inside) {
+            let slots = rules.slots(Place::node(by)).iter();
+            fitting.extend(slots.filter(|&slot| fits(by, slot)).map(|slot| (by, slot)));
+        }
+        let (by, slot) = (!fitting.is_empty()).then(|| pick(&mut self.rng, &fitting))?;
+        conduct.forged.push(single(by, topic, slot));
         Some(by)
     }
 
@@ -275,18 +247,12 @@ impl Polisher<'_> {
         if block == rules.source_at(block.tier) {
             return Some(TopicCode::SOURCE);
         }
-        let side = pick(self.rng, &Side::ALL);
+        let side = pick(&mut self.rng, &Side::ALL);
         let lane = self.rng.random_range(0..rules.grid.n);
         let sender = rules.grid.sibling(block, side)?;
-        let slots: Vec<Slot> = rules
-            .slots(sender)
-            .towards(side.opposite())
-            .iter()
-            .collect();
-        let packet = PacketCode::local(
-            pick(self.rng, &slots),
-            self.any_topic(rules.grid.parent(block))?,
-        );
+        let slots = Vec::from_iter(rules.slots(sender).towards(side.opposite()).iter());
+        let slot = pick(&mut self.rng, &slots);
+        let packet = PacketCode::local(slot, self.any_topic(rules.grid.parent(block))?);
         Some(TopicCode::vote(rules.grid.n, side, lane, packet))
     }
 }

@@ -1,25 +1,17 @@
 //! Runs the worst-case branch and bound beside the walkers. It gives them the attacks and ceilings
 //! that it finds, and skips whatever cannot beat their best.
 
-use super::best::Best;
 use super::walker::Walker;
 use crate::engine::Stopped;
 use crate::game::worst::{Observer, Question, WorstCase, worst_case};
 use crate::game::{Category, Goal};
 use crate::grid::Pos;
 use crate::solver::model::compiled::{CompiledPlan, normalise};
-use crate::solver::proof::bounds::Proved;
-
-pub(super) struct Prover<'a, 'b> {
-    pub(super) walker: Walker<'a>,
-    pub(super) shared: &'a Best<'a>,
-    pub(super) proved: &'b Proved,
-}
 
 /// Passes results between the branch and bound and the rest of the search, during one question.
-struct ProofObserver<'a, 'b, 'c> {
-    prover: &'c mut Prover<'a, 'b>,
-    goal: &'c Goal,
+struct ProofObserver<'a, 'b> {
+    walker: &'b mut Walker<'a>,
+    goal: &'b Goal,
     budget: u64,
     /// Placements that cannot count more than this are of no interest.
     floor: u64,
@@ -27,9 +19,9 @@ struct ProofObserver<'a, 'b, 'c> {
     is_reached: bool,
 }
 
-impl Prover<'_, '_> {
-    pub(super) fn run(&mut self) -> Result<(), Stopped> {
-        let problem = self.walker.scorer.problem;
+impl Walker<'_> {
+    pub(super) fn prove(&mut self) -> Result<(), Stopped> {
+        let problem = self.problem;
         match problem.aims[0] {
             Category::Nodes => {
                 self.ask(&problem.score(), problem.most_traitors())?;
@@ -46,17 +38,14 @@ impl Prover<'_, '_> {
 
     /// Rules out each budget that is too small for `goal`, from the smallest up.
     fn fewest_for(&mut self, goal: &Goal) -> Result<(), Stopped> {
-        let problem = self.walker.scorer.problem;
+        let problem = self.problem;
         let Some(least) = goal.at_least.filter(|&least| least > 0) else {
             return Ok(());
         };
         for budget in 0..=problem.most_traitors() {
             let best = self.shared.score();
-            if best.succeeds(problem) && budget >= best.traitors
-                || self
-                    .ask(goal, budget)?
-                    .is_none_or(|ceiling| ceiling >= least)
-            {
+            let is_beaten = best.succeeds(problem) && budget >= best.traitors;
+            if is_beaten || self.ask(goal, budget)?.is_none_or(|most| most >= least) {
                 break;
             }
         }
@@ -65,45 +54,43 @@ impl Prover<'_, '_> {
 
     /// The ceiling on `goal`, if it is a count that has one.
     fn ask(&mut self, goal: &Goal, budget: u64) -> Result<Option<u64>, Stopped> {
-        let level = &self.walker.scorer.problem.level;
-        let monitor = self.walker.scorer.monitor;
-        let Some(mut question) = Question::of(level, goal) else {
+        let monitor = self.scorer.monitor;
+        let Some(mut question) = Question::of(&self.problem.level, goal) else {
             return Ok(None);
         };
         question.budget = budget;
         let floor = goal.at_least.unwrap_or(0).saturating_sub(1);
         let mut observer = ProofObserver {
-            prover: self,
+            walker: self,
             goal,
             budget,
             floor,
             is_reached: false,
         };
         let worst = worst_case(&question, &[], &mut observer, monitor);
-        self.proved.add(goal, budget, worst.ceiling);
+        self.shared.proved.add(goal, budget, worst.ceiling);
         // The level may not afford the flood, so a script is sought too.
-        self.walker.examine(worst.traitors)?;
+        self.examine(worst.traitors)?;
         Ok(Some(worst.ceiling))
     }
 
     /// Offers the placement with its traitors silent, and with them flooding.
-    fn offer(&mut self, traitors: &[Pos]) -> Result<(), Stopped> {
-        let problem = self.walker.scorer.problem;
+    fn offer_placement(&mut self, traitors: &[Pos]) -> Result<(), Stopped> {
+        let problem = self.problem;
         let mut compiled = CompiledPlan::silent(problem, traitors.to_vec());
-        self.shared
-            .offer(&self.walker.scorer.attempt(compiled.clone())?)?;
+        self.shared.offer(&self.scorer.attempt(compiled.clone())?)?;
         compiled.conducts[1].floods = [traitors, &problem.given].concat();
         normalise(&mut compiled.conducts[1]);
-        self.shared.offer(&self.walker.scorer.attempt(compiled)?)
+        self.shared.offer(&self.scorer.attempt(compiled)?)
     }
 }
 
-impl Observer for ProofObserver<'_, '_, '_> {
+impl Observer for ProofObserver<'_, '_> {
     fn step(&mut self) -> Result<(), Stopped> {
-        let Prover { walker, shared, .. } = &mut self.prover;
+        let walker = &mut self.walker;
         if self.goal.at_least.is_none() && walker.scorer.work.is_multiple_of(64) {
-            let best = shared.score();
-            if best.succeeds(walker.scorer.problem) {
+            let best = walker.shared.score();
+            if best.succeeds(walker.problem) {
                 self.floor = self.floor.max(best.nodes);
             }
         }
@@ -119,11 +106,10 @@ impl Observer for ProofObserver<'_, '_, '_> {
     }
 
     fn report(&mut self, worst: &WorstCase) {
-        self.prover
-            .proved
-            .add(self.goal, self.budget, worst.ceiling);
+        let proved = &self.walker.shared.proved;
+        proved.add(self.goal, self.budget, worst.ceiling);
         self.is_reached = self.goal.at_least.is_some_and(|least| worst.count >= least);
         // If this is stopped, so is the next step.
-        let _ = self.prover.offer(&worst.traitors);
+        let _ = self.walker.offer_placement(&worst.traitors);
     }
 }

@@ -8,8 +8,8 @@ use super::spread::{Forgery, SpreadTask, Spreader};
 use crate::engine::Stopped;
 use crate::game::Verb;
 use crate::grid::{CellSet, NodeSet, Place, Pos, Side};
-use crate::protocol::{Forged, Rules, Slots};
-use crate::solver::model::compiled::{CompiledPlan, Purpose, normalise, singles, withdraw};
+use crate::protocol::{Forged, Rules};
+use crate::solver::model::compiled::{CompiledPlan, Purpose, normalise, single, singles, withdraw};
 use crate::solver::model::scorer::{Score, Scored, Scorer};
 
 /// To *spell out* a flood is to list its packets, so that they can be dropped one by one. This is
@@ -156,8 +156,7 @@ impl Pruner<'_, '_> {
                 let mut compiled = self.kept.compiled.clone();
                 let conduct = &mut compiled.conducts[value];
                 conduct.floods.clear();
-                let scripter =
-                    Scripter::new(&problem.rules, &traitors, &flooders, style, self.spreader);
+                let scripter = Scripter::new(problem, &traitors, &flooders, style, self.spreader);
                 conduct.forged.extend(scripter.lie().forged);
                 normalise(conduct);
                 if self.offer(compiled)? {
@@ -179,15 +178,10 @@ impl Pruner<'_, '_> {
             if level.allows(Verb::Send) && (height == 0 || forged(self).len() < 4_000) {
                 self.shorten(value)?;
             }
-            let purposes: BTreeSet<_> = forged(self)
-                .into_iter()
-                .map(|forged| Purpose::of(grid, forged, height))
-                .collect();
+            let purpose = |forged: &Forged| Purpose::of(grid, *forged, height);
+            let purposes: BTreeSet<_> = forged(self).iter().map(purpose).collect();
             self.sift(&Vec::from_iter(purposes), 1, |compiled, gone| {
-                let stays = |forged: &Forged| {
-                    gone.binary_search(&Purpose::of(grid, *forged, height))
-                        .is_err()
-                };
+                let stays = |forged: &Forged| gone.binary_search(&purpose(forged)).is_err();
                 compiled.conducts[value].forged.retain(stays);
             })?;
         }
@@ -213,15 +207,8 @@ impl Pruner<'_, '_> {
             let Forged::Local { by, slots, .. } = forged else {
                 continue;
             };
-            let forgeries = slots.iter().map(|slot| Forgery {
-                sender: grid.cell(Place::node(by)),
-                slot,
-                cost: 1,
-            });
-            topics
-                .entry(Purpose::topic_of(grid, forged))
-                .or_default()
-                .extend(forgeries);
+            let forgeries = topics.entry(Purpose::topic_of(grid, forged)).or_default();
+            forgeries.extend(Forgery::each(grid.cell(Place::node(by)), slots, 1));
         }
         let relays = NodeSet::of_nodes(grid, conduct.relays.iter().copied());
         let traitors = problem.all_traitors(&self.kept.compiled.traitors);
@@ -232,29 +219,15 @@ impl Pruner<'_, '_> {
             self.scorer.monitor.check()?;
             let followers = CellSet::whole(grid.n) - deaf.within(grid, cluster);
             let before = forgeries.len();
-            let task = SpreadTask {
-                followers,
-                author: problem.rules.author(0, topic),
-                start: None,
-                forgeries,
-                thorough: true,
-            };
-            let Some(spreading) = self
-                .spreader
-                .solve(task)
-                .filter(|found| found.forgeries.len() < before)
-            else {
-                continue;
-            };
-            let packet = |forgery: &Forgery| Forged::Local {
-                by: grid.child(cluster, forgery.sender).pos,
-                topic,
-                slots: Slots::of(forgery.slot),
-            };
-            shorter.push((
-                (cluster, topic),
-                spreading.forgeries.iter().map(packet).collect::<Vec<_>>(),
-            ));
+            let task = SpreadTask::by_forgery(followers, problem.rules.author(0, topic), forgeries);
+            if let Some(found) = self.spreader.solve(task)
+                && found.forgeries.len() < before
+            {
+                let packet =
+                    |it: &Forgery| single(grid.child(cluster, it.sender).pos, topic, it.slot);
+                let packets: Vec<Forged> = found.forgeries.iter().map(packet).collect();
+                shorter.push(((cluster, topic), packets));
+            }
         }
         self.sift(&shorter, shorter.len(), |compiled, changes| {
             let conduct = &mut compiled.conducts[value];

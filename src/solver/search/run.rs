@@ -5,7 +5,6 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::best::{Best, Found, within_rules};
 use super::defender::Defender;
-use super::prover::Prover;
 use super::walker::Walker;
 use crate::engine::{Monitor, Stopped};
 use crate::game::{Category, Level, Plan, Verdict};
@@ -14,7 +13,6 @@ use crate::solver::model::compiled::CompiledPlan;
 use crate::solver::model::lines::in_recipes;
 use crate::solver::model::problem::Problem;
 use crate::solver::model::scorer::Scorer;
-use crate::solver::proof::bounds::Proved;
 use crate::solver::proof::listing::Listing;
 
 #[derive(Clone, Debug, Default)]
@@ -118,9 +116,9 @@ impl Search<'_> {
     fn attack(self, level: &Level, options: &SearchOptions) -> Found {
         let start = options.start.as_ref();
         let problem = Problem::new(level, options.aim, start);
-        let shared = &Best::new(&problem, start, self.monitor, self.on_better);
+        let start = start.and_then(|plan| within_rules(&problem, plan));
+        let shared = &Best::new(&problem, start.clone(), self.monitor, self.on_better);
         let complete = AtomicBool::new(false);
-        let proved = &Proved::default();
         let walker = |stream| {
             let mut scorer = Scorer::new(&problem, self.monitor);
             scorer.complete = (stream > 0).then_some(&complete);
@@ -130,12 +128,7 @@ impl Search<'_> {
         let help = |stream| -> Result<(), Stopped> {
             let mut walker = walker(stream);
             if stream == self.helpers {
-                return Prover {
-                    walker,
-                    shared,
-                    proved,
-                }
-                .run();
+                return walker.prove();
             }
             loop {
                 walker.episode()?;
@@ -147,7 +140,7 @@ impl Search<'_> {
                 // Where no thread can be started, as in a browser, the first walker searches alone.
                 let _ = std::thread::Builder::new().spawn_scoped(scope, move || help(stream));
             }
-            let optimal = lead(&mut first, shared, proved, start).is_ok();
+            let optimal = lead(&mut first, start).is_ok();
             complete.store(true, Relaxed);
             optimal
         });
@@ -155,6 +148,7 @@ impl Search<'_> {
             // The aim is proved, so a stop from here on loses only some pruning.
             let _ = first.tidy();
         }
+        let proved = &shared.proved;
         let ceiling = proved.ceiling(&problem.score(), problem.most_traitors());
         Found {
             optimal,
@@ -166,17 +160,13 @@ impl Search<'_> {
 
 /// The first walker's loop, which also lists placements. It returns `Ok` once the best attack is
 /// proved optimal.
-fn lead<'a>(
-    walker: &mut Walker<'a>,
-    shared: &Best<'a>,
-    proved: &'a Proved,
-    start: Option<&Plan>,
-) -> Result<(), Stopped> {
-    let problem = walker.scorer.problem;
-    if let Some(start) = start.and_then(|plan| CompiledPlan::of(problem, plan)) {
-        walker.improve(within_rules(problem, start))?;
+fn lead(walker: &mut Walker, start: Option<CompiledPlan>) -> Result<(), Stopped> {
+    let problem = walker.problem;
+    let shared = walker.shared;
+    if let Some(start) = start {
+        walker.improve(start)?;
     }
-    let mut listing = Listing::new(problem, proved);
+    let mut listing = Listing::new(problem, &shared.proved);
     // On one block a placement is judged in microseconds, and listing them is the better bet.
     let share = if problem.grid.k == 1 { 4 } else { 1 };
     loop {

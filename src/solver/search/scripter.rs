@@ -12,8 +12,9 @@ use rustc_hash::FxHashMap;
 use super::spread::{Forgery, SpreadTask, Spreader, Spreading};
 use crate::engine::Conduct;
 use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos, Side};
-use crate::protocol::{Forged, PacketCode, Rules, Slots, TopicCode};
-use crate::solver::model::compiled::normalise;
+use crate::protocol::{Forged, PacketCode, Rules, TopicCode};
+use crate::solver::model::compiled::{normalised, single};
+use crate::solver::model::problem::Problem;
 
 /// The choices that make one script differ from another for the same traitors.
 #[derive(Clone, Copy, Debug, Default)]
@@ -52,33 +53,29 @@ pub(super) struct Scripter<'a> {
 
 impl<'a> Scripter<'a> {
     pub(super) fn new(
-        rules: &'a Rules,
+        problem: &'a Problem,
         traitors: &'a NodeSet,
         liars: &'a [Pos],
         style: Style,
         spreader: &'a mut Spreader,
     ) -> Self {
-        let grid = rules.grid;
+        let grid = problem.grid;
         let mut active: FxHashMap<Place, CellSet> = FxHashMap::default();
         let mut mark = |member: Place| {
-            active
-                .entry(grid.parent(member))
-                .or_default()
-                .insert(grid.cell(member))
+            let members = active.entry(grid.parent(member)).or_default();
+            members.insert(grid.cell(member))
         };
         for liar in liars.iter().copied().map(Place::node) {
             mark(liar);
-            for near in Side::ALL
-                .into_iter()
-                .filter_map(|side| grid.neighbour(liar, side))
-            {
+            let beside = Side::ALL.map(|side| grid.neighbour(liar, side));
+            for near in beside.into_iter().flatten() {
                 for tier in 1..grid.k {
                     mark(grid.holder(near.pos, tier));
                 }
             }
         }
         Self {
-            rules,
+            rules: &problem.rules,
             traitors,
             spreader,
             style,
@@ -108,29 +105,19 @@ impl<'a> Scripter<'a> {
                 continue;
             }
             let forgeries = self.forgeries_at(top, member, false);
-            let task = SpreadTask {
-                followers: CellSet::of(member),
-                author,
-                start: None,
-                forgeries,
-                thorough: true,
-            };
+            let task = SpreadTask::by_forgery(CellSet::of(member), author, forgeries);
             if let Some(spreading) = self.spreader.solve(task) {
                 self.write(top, TopicCode::SOURCE, &spreading);
             }
         }
-        let relays = if self.style.relay {
-            self.liars.to_vec()
-        } else {
-            Vec::new()
-        };
         let mut conduct = Conduct {
-            relays,
-            floods: Vec::new(),
             forged: self.forged.into(),
+            ..Conduct::default()
         };
-        normalise(&mut conduct);
-        conduct
+        if self.style.relay {
+            conduct.relays = self.liars.to_vec();
+        }
+        normalised(conduct)
     }
 
     /// The packets that spread one topic in one block.
@@ -209,14 +196,7 @@ impl<'a> Scripter<'a> {
         let mut forgeries = Vec::new();
         for member in self.members(block).cells() {
             match block.tier {
-                1 => {
-                    let slots = self.rules.slots_of(member).iter();
-                    forgeries.extend(slots.map(|slot| Forgery {
-                        sender: member,
-                        slot,
-                        cost: 1,
-                    }));
-                }
+                1 => forgeries.extend(Forgery::each(member, self.rules.slots_of(member), 1)),
                 _ => forgeries.extend(self.forgeries_at(block, member, true)),
             }
         }
@@ -248,11 +228,7 @@ impl<'a> Scripter<'a> {
             };
             if hearing.strong || !only_strong {
                 let slots = self.rules.slots_of(sender).towards(side.opposite());
-                forgeries.extend(slots.iter().map(|slot| Forgery {
-                    sender,
-                    slot,
-                    cost: hearing.cost,
-                }));
+                forgeries.extend(Forgery::each(sender, slots, hearing.cost));
             }
         }
         forgeries
@@ -294,15 +270,10 @@ impl<'a> Scripter<'a> {
         match topic.as_vote(grid.n) {
             _ if !spreading.started => {}
             Some((side, _, packet)) if block.tier == 1 => {
-                let by = grid
-                    .neighbour(author, side)
-                    .expect("a liar faces the voter")
-                    .pos;
-                self.forged.push(Forged::Cross {
-                    by,
-                    side: side.opposite(),
-                    packet,
-                });
+                let liar = grid.neighbour(author, side);
+                let by = liar.expect("a liar faces the voter").pos;
+                let side = side.opposite();
+                self.forged.push(Forged::Cross { by, side, packet });
             }
             Some((side, _, packet)) => self.write_hearing(author, side, packet),
             None => {
@@ -313,11 +284,7 @@ impl<'a> Scripter<'a> {
         for &forgery in &spreading.forgeries {
             if block.tier == 1 {
                 let by = grid.child(block, forgery.sender).pos;
-                self.forged.push(Forged::Local {
-                    by,
-                    topic,
-                    slots: Slots::of(forgery.slot),
-                });
+                self.forged.push(single(by, topic, forgery.slot));
             } else {
                 let hearer = grid.child(block, forgery.receiver());
                 let packet = PacketCode::local(forgery.slot, topic);

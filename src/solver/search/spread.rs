@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::engine::folded::Wave;
 use crate::grid::{Cell, CellSet};
-use crate::protocol::{Rules, Slot};
+use crate::protocol::{Rules, Slot, Slots};
 
 /// The simulations that one task may run, once it has any answer. A *wave* is one topic spreading
 /// in one block.
@@ -26,6 +26,11 @@ pub(crate) struct Forgery {
 }
 
 impl Forgery {
+    /// One for each of the `slots` of `sender`, all at one price.
+    pub(crate) fn each(sender: Cell, slots: Slots, cost: u32) -> impl Iterator<Item = Self> {
+        slots.iter().map(move |slot| Self { sender, slot, cost })
+    }
+
     pub(crate) fn receiver(self) -> Cell {
         self.sender.moved(self.slot.side().offset())
     }
@@ -90,17 +95,22 @@ impl Spreader {
 }
 
 impl SpreadTask {
+    /// To reach every follower that can be reached, by the `forgeries` alone.
+    pub(crate) fn by_forgery(followers: CellSet, author: Cell, forgeries: Vec<Forgery>) -> Self {
+        Self {
+            followers,
+            author,
+            start: None,
+            forgeries,
+            thorough: true,
+        }
+    }
+
     /// The settled wave that these forgeries make.
     pub(crate) fn wave(&self, rules: &Rules, started: bool, forgeries: &[Forgery]) -> Wave {
-        let speakers = if started {
-            CellSet::of(self.author)
-        } else {
-            CellSet::EMPTY
-        };
-        with_forgeries(
-            Wave::new(rules, self.followers, speakers, self.author),
-            forgeries,
-        )
+        let speakers = started.then_some(self.author).into_iter().collect();
+        let wave = Wave::new(rules, self.followers, speakers, self.author);
+        with_forgeries(wave, forgeries)
     }
 }
 
@@ -113,13 +123,12 @@ fn with_forgeries(mut wave: Wave, forgeries: &[Forgery]) -> Wave {
 }
 
 fn cheapest(rules: &Rules, task: &SpreadTask) -> Option<Spreading> {
-    let most = task
-        .wave(rules, task.start.is_some(), &task.forgeries)
-        .speakers()
-        .count();
+    let fullest = task.wave(rules, task.start.is_some(), &task.forgeries);
+    let most = fullest.speakers().count();
     if most == 0 {
         return None;
     }
+    let costs = task.forgeries.iter().map(|forgery| forgery.cost);
     let mut descent = Descent {
         task,
         needed: if task.thorough {
@@ -127,12 +136,7 @@ fn cheapest(rules: &Rules, task: &SpreadTask) -> Option<Spreading> {
         } else {
             (3 * most).div_ceil(4)
         },
-        least_step: task
-            .forgeries
-            .iter()
-            .map(|forgery| forgery.cost)
-            .min()
-            .unwrap_or(0),
+        least_step: costs.min().unwrap_or(0),
         started: false,
         chosen: Vec::new(),
         waves: 0,
@@ -186,14 +190,9 @@ impl Descent<'_> {
     /// Each step wins a new member: by a vouch for one that has accepted, by a claim, or by a claim
     /// together with a vouch for its sender. Any cheapest answer can be put in such an order.
     fn descend(&mut self, wave: &Wave, cost: u32) {
-        let SpreadTask {
-            followers,
-            author,
-            forgeries,
-            ..
-        } = self.task;
+        let forgeries = &self.task.forgeries;
         let before = wave.speakers();
-        let listeners = *followers - CellSet::of(*author);
+        let listeners = self.task.followers - CellSet::of(self.task.author) - before;
         let mut onward = Vec::new();
         let mut gains = |descent: &mut Self, step: &[Forgery]| {
             let cost = cost + step.iter().map(|forgery| forgery.cost).sum::<u32>();
@@ -210,7 +209,7 @@ impl Descent<'_> {
         };
         for &forgery in forgeries
             .iter()
-            .filter(|forgery| (listeners - before).has(forgery.receiver()))
+            .filter(|forgery| listeners.has(forgery.receiver()))
         {
             match forgery.centre() {
                 Some(centre) if before.has(centre) => drop(gains(self, &[forgery])),

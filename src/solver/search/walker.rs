@@ -7,7 +7,6 @@ use rand_chacha::ChaCha8Rng;
 
 use super::best::Best;
 use super::lineup::Lineup;
-use super::polish::Polisher;
 use super::prune::Pruner;
 use super::spread::Spreader;
 use crate::engine::Stopped;
@@ -64,11 +63,11 @@ impl LateAcceptance {
 }
 
 pub(super) struct Walker<'a> {
-    problem: &'a Problem,
-    shared: &'a Best<'a>,
+    pub(super) problem: &'a Problem,
+    pub(super) shared: &'a Best<'a>,
     pub(super) scorer: Scorer<'a>,
-    spreader: Spreader,
-    rng: ChaCha8Rng,
+    pub(super) spreader: Spreader,
+    pub(super) rng: ChaCha8Rng,
     episodes: u64,
     /// Work earned by walking placements, and spent on scripts. Without it, the first long script on
     /// G_3 would be pruned for seconds before any better placement was seen.
@@ -142,22 +141,15 @@ impl<'a> Walker<'a> {
             level, grid, aims, ..
         } = self.problem;
         // 2^k traitors can take over G_k. Goals may call for walls, or for a traitor on each lane.
-        let wanted = level
-            .goals()
-            .iter()
-            .filter(|goal| goal.count == Measure::Traitors)
-            .filter_map(|goal| goal.at_least);
+        let goals = level.goals().iter();
+        let wanted = goals.filter(|goal| goal.count == Measure::Traitors);
+        let wanted = wanted.filter_map(|goal| goal.at_least);
+        let wanted = wanted.fold(0, u64::saturating_add);
+        let sizes = [1 << grid.k, 2 * u64::from(grid.n), wanted.max(6)];
         let usual = match level.budget().traitors {
             Some(most) => most,
             None if level.goals().is_empty() => 1 << grid.k,
-            None => pick(
-                &mut self.rng,
-                &[
-                    1 << grid.k,
-                    2 * u64::from(grid.n),
-                    wanted.sum::<u64>().max(6),
-                ],
-            ),
+            None => pick(&mut self.rng, &sizes),
         };
         let mut most = usual.min(self.problem.most_traitors()).min(LARGEST);
         if aims[0] == Category::Traitors
@@ -184,13 +176,9 @@ impl<'a> Walker<'a> {
         if silent && problem.grid.k > 2 && leeway == Leeway::Anywhere && self.rng.random() {
             lineup.nest(problem);
         }
+        let weight = |_| pick(&mut self.rng, &[1, 1, 4, 32]);
         let mut priorities = Priorities {
-            weights: problem
-                .level
-                .goals()
-                .iter()
-                .map(|_| pick(&mut self.rng, &[1, 1, 4, 32]))
-                .collect(),
+            weights: problem.level.goals().iter().map(weight).collect(),
             minds_budget: !problem.level.goals().is_empty() || self.rng.random(),
             minds_packets: lineup.style.is_some(),
         };
@@ -254,10 +242,8 @@ impl<'a> Walker<'a> {
             .filter(|(waiting, _)| order(waiting) < order(&scored));
         let (scored, priorities) = waiting.unwrap_or((scored, priorities));
         // A flood comes down to about two hearings of each tier, at three packets a vote.
-        let pruning = scored
-            .score
-            .packets
-            .min(6 * u64::from(2 * rules.quorum).pow(grid.k - 1));
+        let pruned_flood = 6 * u64::from(2 * rules.quorum).pow(grid.k - 1);
+        let pruning = scored.score.packets.min(pruned_flood);
         if self.credit < pruning as i64 {
             self.waiting = Some((scored, priorities));
             return Ok(());
@@ -294,11 +280,8 @@ impl<'a> Walker<'a> {
         let problem = self.problem;
         self.shared.offer(&best)?;
         // Pruning costs a run for each packet, so it is mostly kept for the plans that might lead.
-        if !self.shared.is_rivalled_by(&best.score)
-            && !self
-                .rng
-                .random_ratio(1, 1 + best.score.packets.min(400) as u32 / 20)
-        {
+        let odds = 1 + best.score.packets.min(400) as u32 / 20;
+        if !self.shared.is_rivalled_by(&best.score) && !self.rng.random_ratio(1, odds) {
             return Ok(());
         }
         self.prune(&mut best, priorities)?;
@@ -308,12 +291,7 @@ impl<'a> Walker<'a> {
         let has_room = best.score.packets > 0 || !best.score.succeeds(problem);
         let walk = if has_room { 2 * steps } else { steps / 4 };
         for _ in 0..walk {
-            let mut polisher = Polisher {
-                problem,
-                rng: &mut self.rng,
-                spreader: &mut self.spreader,
-            };
-            let Some(next) = polisher.varied(&now) else {
+            let Some(next) = self.polished(&now) else {
                 continue;
             };
             let scored = self.scorer.attempt(next)?;

@@ -2,8 +2,7 @@
 
 use super::*;
 use crate::format::campaign;
-use crate::game::{Choices, Verdict};
-use crate::grid::{Pos, Rect, subsets};
+use crate::game::Choices;
 use crate::solver::nudge;
 
 /// The enemy has a few nodes on a border, so that every defence can be scored.
@@ -19,15 +18,11 @@ fn the_best_defence_is_the_best_of_all_that_can_be_listed() {
             barred: [(from: (0, 0), to: (4, 4)), (from: (0, 6), to: (4, 24)), (from: (5, 0), to: (24, 24))],
             goals: [(count: Harmed, at_most: {limit})]"
         ));
-        let gate = Rect {
-            from: Pos::new(0, 5),
-            to: Pos::new(4, 5),
-        };
-        level.barred.extend(
-            rng.random_bool(0.5)
-                .then(|| Rect::square(inside(rng, gate), 1)),
-        );
-        if let crate::game::Task::Defence { powers, .. } = &mut level.task {
+        let gate = Rect::spanning(Pos::new(0, 5), Pos::new(4, 5));
+        if rng.random_bool(0.5) {
+            level.barred.push(Rect::square(inside(rng, gate), 1));
+        }
+        if let Task::Defence { powers, .. } = &mut level.task {
             powers.quorum = rng.random_bool(0.7);
         }
         let guards = (0..=3).flat_map(|size| subsets(gate.positions().collect(), size));
@@ -38,7 +33,7 @@ fn the_best_defence_is_the_best_of_all_that_can_be_listed() {
                 ..Choices::default()
             })
         });
-        let verdicts = all.map(|choices| Verdict::of(&level, &of_choices(choices)).unwrap());
+        let verdicts = all.map(|choices| played(&level, &of_choices(choices)));
         let figures = |verdict: Verdict| {
             (verdict.won() == Some(true))
                 .then_some((u64::MAX - verdict.score, verdict.traitors_used))
@@ -46,22 +41,13 @@ fn the_best_defence_is_the_best_of_all_that_can_be_listed() {
         let won = Vec::from_iter(verdicts.filter_map(figures));
         let [both, fewest] =
             [None, Some(Category::Traitors)].map(|aim| search(&level, aim, u64::MAX));
-        assert_eq!(
-            [both.optimal, fewest.optimal],
-            [!won.is_empty(); 2],
-            "seed {seed}"
-        );
-        assert_eq!(
-            figures(both.verdict),
-            won.iter().copied().min(),
-            "seed {seed}"
-        );
-        assert_eq!(
-            figures(fewest.verdict).map(|it| it.1),
-            won.iter().map(|it| it.1).min(),
-            "seed {seed}"
-        );
-        wins += usize::from(!won.is_empty());
+        let best = won.iter().copied().min();
+        let optimal = [both.optimal, fewest.optimal];
+        assert_eq!(optimal, [best.is_some(); 2], "seed {seed}");
+        assert_eq!(figures(both.verdict), best, "seed {seed}");
+        let guards = figures(fewest.verdict).map(|it| it.1);
+        assert_eq!(guards, won.iter().map(|it| it.1).min(), "seed {seed}");
+        wins += usize::from(best.is_some());
     }
     assert!(wins > 5, "only {wins} levels could be defended");
 }
@@ -84,38 +70,16 @@ fn the_solver_calls_what_is_impossible_and_harms_the_rest() {
         ]",
     );
     let found = search(&level, Some(Category::Nodes), 5_000);
-    assert_eq!(
-        (&found.plan.choices.calls[..], found.verdict.won()),
-        (&[1, 3][..], Some(true))
-    );
+    assert_eq!(found.plan.choices.calls, [1, 3]);
+    assert!(found.wins());
 }
 
 #[test]
 fn nudges_lead_from_wrong_choices_to_a_win() {
-    let at = Pos::new;
     for (name, choices) in [
-        (
-            "the-theorem-wins",
-            Choices {
-                calls: vec![1],
-                ..Choices::default()
-            },
-        ),
-        (
-            "night-watch",
-            Choices {
-                guards: (0..4).map(|col| at(4, col)).collect(),
-                ..Choices::default()
-            },
-        ),
-        (
-            "the-gate",
-            Choices {
-                guards: vec![at(0, 10)],
-                quorum: Some(2),
-                ..Choices::default()
-            },
-        ),
+        ("the-theorem-wins", "(calls: [1])"),
+        ("night-watch", "(guards: [(4, 0), (4, 1), (4, 2), (4, 3)])"),
+        ("the-gate", "(guards: [(0, 10)], quorum: 2)"),
     ] {
         let level = campaign::find(name).unwrap();
         let level = if level.has_calls() {
@@ -123,7 +87,8 @@ fn nudges_lead_from_wrong_choices_to_a_win() {
         } else {
             level.without_answers()
         };
-        let start = of_choices(choices);
+        let start: Plan = Document::new(name, choices).parse().unwrap();
+        assert_ne!(start.choices, Choices::default());
         let steps = std::iter::successors(Some(start), |plan| {
             Some(nudge(&level, plan, &Monitor::default())?.plan)
         });

@@ -1,8 +1,7 @@
 //! What the solver calls optimal is checked against trying everything.
 
 use super::*;
-use crate::game::{Plan, Verdict};
-use crate::grid::{Cell, CellSet, Grid, Pos, subsets};
+use crate::grid::{Cell, CellSet};
 use crate::protocol::{Rules, Slots};
 use crate::solver::model::compiled::CompiledPlan;
 use crate::solver::model::problem::Problem;
@@ -19,36 +18,20 @@ fn a_pair_spreads_a_topic_as_cheaply_as_trying_every_set_of_packets() {
     let mut spread = 0;
     for _ in 0..60 {
         let pair: CellSet = [pick(rng, &cells), pick(rng, &cells)].into_iter().collect();
-        let forgeries = |sender| {
-            Slots::inside(sender, n).iter().map(move |slot| Forgery {
-                sender,
-                slot,
-                cost: 1,
-            })
-        };
+        let forgeries = |sender| Forgery::each(sender, Slots::inside(sender, n), 1);
         let author = pick(rng, &cells);
         let forgeries = pair.cells().flat_map(forgeries).collect::<Vec<_>>();
-        let task = SpreadTask {
-            followers: CellSet::whole(n) - pair,
-            author,
-            start: None,
-            forgeries: forgeries.clone(),
-            thorough: true,
-        };
+        let task = SpreadTask::by_forgery(CellSet::whole(n) - pair, author, forgeries.clone());
         let reach = |chosen: &[Forgery]| task.wave(&rules, false, chosen).speakers();
         let Some(found) = Spreader::new(rules).solve(task.clone()) else {
             assert!(reach(&forgeries).is_empty());
             continue;
         };
         assert_eq!(reach(&found.forgeries), reach(&forgeries));
-        for fewer in subsets(
-            (0..forgeries.len()).collect(),
-            found.forgeries.len().min(4) - 1,
-        ) {
-            assert_ne!(
-                reach(&fewer.iter().map(|&at| forgeries[at]).collect::<Vec<_>>()),
-                found.reach
-            );
+        let fewer = found.forgeries.len().min(4) - 1;
+        for indices in subsets((0..forgeries.len()).collect(), fewer) {
+            let chosen = Vec::from_iter(indices.iter().map(|&at| forgeries[at]));
+            assert_ne!(reach(&chosen), found.reach);
         }
         spread += 1;
     }
@@ -61,22 +44,12 @@ fn no_bound_rules_out_an_attack_that_exists() {
     let monitor = Monitor::default();
     let mut tested = 0;
     for seed in 0..240 {
-        let grid = [
-            Grid { n: 5, k: 1 },
-            Grid { n: 4, k: 2 },
-            Grid { n: 10, k: 2 },
-        ][seed as usize % 3];
-        let mut level = with_any_rules(crate::game::test_plans::attack(grid, seed).level, seed);
-        level
-            .barred
-            .extend((seed % 2 == 0).then(|| grid.rect(level.rules().source_at(grid.k - 1))));
+        let grid = grid_for(seed, &[(5, 1), (4, 2), (10, 2)]);
+        let mut level = with_any_rules(test_plans::attack(grid, seed).level, seed);
+        let home = grid.rect(level.rules().source_at(grid.k - 1));
+        level.barred.extend((seed % 2 == 0).then_some(home));
         let plan = search(&level, None, 150).plan;
-        for aim in [
-            None,
-            Some(Category::Nodes),
-            Some(Category::Packets),
-            Some(Category::Traitors),
-        ] {
+        for aim in Category::ALL.map(Some).into_iter().chain([None]) {
             let problem = Problem::new(&level, aim, Some(&plan));
             let real = Scorer::new(&problem, &monitor)
                 .attempt(CompiledPlan::of(&problem, &plan).unwrap())
@@ -112,49 +85,25 @@ fn no_bound_rules_out_an_attack_that_exists() {
 
 #[test]
 fn an_optimal_score_is_the_best_of_every_placement() {
-    for (fields, score) in [
-        (
-            "k: 1, n: 5, source: (2, 2), budget: (traitors: 3, packets: 0)",
-            Measure::Starved,
-        ),
-        (
-            "k: 1, n: 6, source: (1, 4), budget: (traitors: 2)",
-            Measure::Captive,
-        ),
-        (
-            "k: 1, n: 5, source: (0, 0), budget: (traitors: 2)",
-            Measure::Unreliable,
-        ),
-        (
-            "k: 2, n: 3, source: (4, 4), budget: (traitors: 2), barred: [(from: (3, 3), to: (5, 5))]",
-            Measure::Harmed,
-        ),
+    for fields in [
+        "k: 1, n: 5, source: (2, 2), budget: (traitors: 3, packets: 0), score: Starved",
+        "k: 1, n: 6, source: (1, 4), budget: (traitors: 2), score: Captive",
+        "k: 1, n: 5, source: (0, 0), budget: (traitors: 2), score: Unreliable",
+        "k: 2, n: 3, source: (4, 4), budget: (traitors: 2), score: Harmed, barred: [(from: (3, 3), to: (5, 5))]",
     ] {
-        let level = Level {
-            score,
-            ..level(fields)
-        };
-        let open: Vec<Pos> = level
-            .grid()
-            .bounds()
-            .positions()
-            .filter(|&at| at != level.source && !level.bars(at))
-            .collect();
+        let level = level(fields);
+        let nodes = level.grid().bounds().positions();
+        let open = Vec::from_iter(nodes.filter(|&at| at != level.source && !level.bars(at)));
         let plan = |traitors: Vec<Pos>| match level.budget().packets {
             Some(_) => silent(&traitors),
             None => Plan::flooding(traitors, "retreat"),
         };
         let placements = (0..=level.budget().traitors.unwrap())
             .flat_map(|size| subsets(open.clone(), size as usize));
-        let most = placements
-            .map(|traitors| Verdict::of(&level, &plan(traitors)).unwrap().score)
-            .max();
+        let scores = placements.map(|traitors| played(&level, &plan(traitors)).score);
         let found = search(&level, Some(Category::Nodes), 100_000);
-        assert_eq!(
-            (Some(found.verdict.score), found.optimal),
-            (most, true),
-            "{fields}"
-        );
+        assert_eq!(Some(found.verdict.score), scores.max(), "{fields}");
+        assert!(found.optimal, "{fields}");
     }
 }
 
@@ -171,9 +120,7 @@ fn two_traitors_are_proved_to_harm_at_most_one_cluster_a_tier_at_a_time() {
 
 #[test]
 fn a_takeover_is_proved_to_need_four_traitors() {
-    let level = level(
-        "k: 2, source: (55, 55), barred: [(from: (50, 50), to: (59, 59))], goals: [(count: Fooled, at_least: 9000)]",
-    );
+    let level = sealed(2, (55, 55), "goals: [(count: Fooled, at_least: 9000)]");
     let found = search(&level, Some(Category::Traitors), 5_000);
     assert_eq!((found.verdict.traitors_used, found.optimal), (4, true));
 }

@@ -4,19 +4,8 @@ use std::sync::Mutex;
 
 use super::*;
 use crate::engine::literal::{self, Delivery};
-use crate::game::{Plan, Verdict};
-use crate::grid::{Grid, Pos};
 use crate::solver::model::lines::in_recipes;
 use crate::solver::solve;
-
-/// The source's cluster or district is barred.
-fn sealed(k: u32, source: (u32, u32), fields: &str) -> Level {
-    let mut level = level(&format!("k: {k}, source: {source:?}, {fields}"));
-    level
-        .barred
-        .push(level.grid().rect(level.rules().source_at(k - 1)));
-    level
-}
 
 #[test]
 fn a_pair_fools_97_with_3_packets() {
@@ -31,26 +20,16 @@ fn a_pair_fools_97_with_3_packets() {
 /// The source drops every lie in its name, so there it cuts the rings into the corner.
 #[test]
 fn a_source_one_step_in_from_a_corner_shields_two_nodes() {
-    let found = search(
-        &level("k: 1, source: (1, 1), budget: (traitors: 2), score: Fooled"),
-        None,
-        50_000,
-    );
+    let level = level("k: 1, source: (1, 1), budget: (traitors: 2), score: Fooled");
+    let found = search(&level, None, 50_000);
     assert_eq!((found.verdict.score, found.optimal), (95, true));
 }
 
 #[test]
 fn three_silent_traitors_starve_395() {
-    let found = search(
-        &sealed(2, (18, 11), "budget: (traitors: 3, packets: 0)"),
-        None,
-        12_000,
-    );
-    assert!(
-        found.verdict.counts.starved >= 395,
-        "{:?}",
-        found.verdict.counts
-    );
+    let level = sealed(2, (18, 11), "budget: (traitors: 3, packets: 0)");
+    let counts = search(&level, None, 12_000).verdict.counts;
+    assert!(counts.starved >= 395, "{counts:?}");
 }
 
 #[test]
@@ -63,15 +42,11 @@ fn four_traitors_take_over_g2_with_fewer_than_54_packets() {
             "budget: (traitors: 4, packets: 54), goals: [(count: Fooled, at_least: 9896)]",
         ),
     ] {
-        let Found {
-            verdict, optimal, ..
-        } = search(&sealed(2, source, fields), None, 2_000);
-        assert_eq!(
-            (verdict.counts.fooled(), optimal),
-            (9_896, false),
-            "{fields}"
-        );
-        assert!(verdict.packets < 54, "{fields}: {}", verdict.packets);
+        let found = search(&sealed(2, source, fields), None, 2_000);
+        let fooled = found.verdict.counts.fooled();
+        assert_eq!((fooled, found.optimal), (9_896, false), "{fields}");
+        let packets = found.verdict.packets;
+        assert!(packets < 54, "{fields}: {packets}");
     }
 }
 
@@ -124,24 +99,15 @@ fn any_one_verb_is_enough_to_win() {
             "budget: (traitors: 4), verbs: [{verb}], goals: [(count: Fooled, at_least: 9000)]"
         );
         let verdict = search(&sealed(2, (55, 55), &fields), None, 300).verdict;
-        assert_eq!(
-            verdict.won(),
-            Some(true),
-            "{verb}: {:?}",
-            verdict.failures()
-        );
+        let failures = verdict.failures();
+        assert_eq!(verdict.won(), Some(true), "{verb}: {failures:?}");
     }
 }
 
 #[test]
 fn whatever_the_level_no_rule_is_broken() {
     for seed in 0..150 {
-        let grid = [
-            Grid { n: 6, k: 1 },
-            Grid { n: 4, k: 2 },
-            Grid { n: 3, k: 3 },
-        ][seed as usize % 3];
-        let attack = crate::game::test_plans::attack(grid, seed);
+        let attack = test_plans::attack(grid_for(seed, &[(6, 1), (4, 2), (3, 3)]), seed);
         let level = with_any_rules(attack.level, seed);
         let search = SearchOptions {
             seed,
@@ -149,7 +115,7 @@ fn whatever_the_level_no_rule_is_broken() {
             start: Some(attack.plan),
         };
         let Found { plan, .. } = solve_within(&level, &search, &Monitor::default(), 200);
-        let checks = Verdict::of(&level, &plan).unwrap().checks;
+        let checks = played(&level, &plan).checks;
         assert!(
             checks.iter().all(|check| check.met || check.is_goal),
             "seed {seed}: {checks:?}"
@@ -160,12 +126,9 @@ fn whatever_the_level_no_rule_is_broken() {
 #[test]
 fn the_stored_solution_is_never_read() {
     let bare = level("k: 2, source: (55, 55), goals: [(count: Fooled, at_least: 9000)]");
-    let solution = Some(Plan::flooding(
-        vec![Pos::new(52, 52), Pos::new(52, 53)],
-        "retreat",
-    ));
+    let pair = vec![Pos::new(52, 52), Pos::new(52, 53)];
     let mut solved = bare.clone();
-    solved.solution = solution;
+    solved.solution = Some(Plan::flooding(pair, "retreat"));
     for work in [0, 100] {
         let [with, without] = [&solved, &bare].map(|level| search(level, None, work).plan);
         assert_eq!(with, without);
@@ -188,28 +151,27 @@ fn a_stop_returns_the_last_attack_reported() {
     assert_eq!(in_recipes(&level, last), found.plan);
 }
 
+/// Searches for the most nodes, on all cores, until that is proved.
+fn most_nodes(level: &Level) -> Found {
+    let options = SearchOptions::aiming_at(Category::Nodes);
+    solve(level, &options, &Monitor::default(), &|_| ())
+}
+
 #[test]
 fn sixteen_traitors_are_proved_to_take_g4() {
-    let search = SearchOptions::aiming_at(Category::Nodes);
     let mut level = sealed(4, (5555, 5555), "budget: (traitors: 16)");
     level.verbs = Some(vec![Verb::Flood]);
-    let Found {
-        verdict, optimal, ..
-    } = solve(&level, &search, &Monitor::default(), &|_| ());
-    assert_eq!((verdict.counts.harmed(), optimal), (98_999_984, true));
+    let found = most_nodes(&level);
+    assert_eq!(found.verdict.counts.harmed(), 98_999_984);
+    assert!(found.optimal);
 }
 
 #[test]
 fn a_plan_is_handed_out_in_recipes() {
     let level = sealed(2, (55, 55), "budget: (traitors: 2)");
-    let search = SearchOptions::aiming_at(Category::Nodes);
-    let Found {
-        plan,
-        verdict,
-        optimal,
-        ..
-    } = solve(&level, &search, &Monitor::default(), &|_| ());
-    assert_eq!((verdict.score, optimal), (98, true));
+    let found = most_nodes(&level);
+    assert_eq!((found.verdict.score, found.optimal), (98, true));
+    let Found { plan, verdict, .. } = found;
     assert!(!plan.recipes().is_empty() && (plan.script.len() as u64) < verdict.packets);
-    assert_eq!(Verdict::of(&level, &plan).unwrap().packets, verdict.packets);
+    assert_eq!(played(&level, &plan).packets, verdict.packets);
 }

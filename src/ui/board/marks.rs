@@ -8,7 +8,7 @@ use crate::ui::widgets::signs::outline_glyphs;
 impl BoardPainter<'_> {
     pub(super) fn marks(&mut self) {
         for mark in [Mark::Barred, Mark::Spared, Mark::Target, Mark::Frame] {
-            if self.board.ground.iter().any(|(_, other)| *other == mark) {
+            if self.board.marks.iter().any(|(_, other)| *other == mark) {
                 self.fill(mark);
                 self.outline(mark);
             }

@@ -271,11 +271,11 @@ impl Screen for Editor {
         let [side, status] =
             Layout::vertical([Constraint::Fill(1), Constraint::Length(5)]).areas(side);
         let mut board = Board::new(level.grid(), self.view.block());
-        board.ground = level_marks(level)
+        board.marks = level_marks(level)
             .into_iter()
             .chain(self.corner.map(|_| (self.region(), Mark::Frame)))
             .collect();
-        board.ground.extend(
+        board.marks.extend(
             level
                 .defence()
                 .and_then(|defence| defence.source)

@@ -93,25 +93,19 @@ pub(crate) fn customs(sketch: &mut Sketch) -> Option<Plan> {
     let mut open: Vec<Pos> = Vec::new();
     for at in sketch.shuffled(border.positions()) {
         // A pair could forge every vote, whatever the quorum.
-        if open
-            .iter()
-            .all(|&other| !at.touches(other) || grid.holder(at, 1) != grid.holder(other, 1))
-        {
+        let pairs_with =
+            |other: Pos| at.touches(other) && grid.holder(at, 1) == grid.holder(other, 1);
+        if !open.iter().copied().any(pairs_with) {
             open.push(at);
         }
     }
     sketch.bar_all_but(&open);
-    sketch.level.task.set_goals(vec![
-        at_most(Measure::Fooled, 0),
-        at_most(Measure::Starved, 40),
-    ]);
-    defend(
-        sketch,
-        Defence {
-            quorum: true,
-            ..Defence::default()
-        },
-    );
+    sketch.set_goals([at_most(Measure::Fooled, 0), at_most(Measure::Starved, 40)]);
+    let powers = Defence {
+        quorum: true,
+        ..Defence::default()
+    };
+    defend(sketch, powers);
     sketch.level.start = Some(border.centre());
     let plan = fewest_guards(sketch, 3..=5, 0)?;
     sketch.tell(

@@ -122,11 +122,9 @@ fn bar_squares(sketch: &mut Sketch, count: u32, size: u32) {
 fn add_target(sketch: &mut Sketch, lie: Option<&str>) -> Place {
     let member = vacant_member(sketch);
     let area = sketch.level.grid().rect(member);
-    sketch.add_goal(Goal {
-        region: Some(area),
-        lie: lie.map(Into::into),
-        ..Goal::at_least(Measure::Fooled, area.area() * 9 / 10)
-    });
+    let mut goal = Goal::at_least(Measure::Fooled, area.area() * 9 / 10).within(area);
+    goal.lie = lie.map(Into::into);
+    sketch.add_goal(goal);
     sketch.level.start.get_or_insert(area.centre());
     member
 }
@@ -185,10 +183,8 @@ fn whisper(sketch: &mut Sketch) {
     begin(sketch, "A whisper", 1, 2, Measure::Fooled);
     let mark = vacant_member(sketch).pos;
     let guard = touching(sketch, mark);
-    sketch
-        .level
-        .barred
-        .extend([mark, guard].map(|at| Rect::square(at, 1)));
+    let both = [mark, guard].map(|at| Rect::square(at, 1));
+    sketch.level.barred.extend(both);
     sketch.add_goal(one_node(Measure::Fooled, mark));
     sketch.add_goal(fool_nobody_in(Rect::square(guard, 1)));
     let briefing =
@@ -244,14 +240,14 @@ fn sleepers(sketch: &mut Sketch) {
     let first = vacant_member(sketch);
     let second = Place::new(1, touching(sketch, first.pos));
     for index in 0..7 {
-        let cluster = [first, second]
-            .get(index)
-            .copied()
-            .unwrap_or_else(|| vacant_member(sketch));
+        let cluster = match index {
+            0 => first,
+            1 => second,
+            _ => vacant_member(sketch),
+        };
         let sleeper = sketch.somewhere(grid.rect(cluster));
-        sketch.level.placed.push(sleeper);
+        sketch.give([sleeper]);
     }
-    sketch.level.placed.sort_unstable();
     sketch.add_goal(Goal::at_least(Measure::Fooled, 9_000));
     let briefing = "Seven traitors lie asleep, each alone in its cluster. Place two more, and fool 9,000 nodes.";
     let hints = ["Look for two sleepers in clusters that touch.", PAIR, TURN];

@@ -1,72 +1,64 @@
 //! Kinds that are won by what the traitors send.
 
 use crate::game::{Goal, Line, Measure, Order, Plan, Stuff, Turn, Verb};
-use crate::grid::{Cell, Pos, Rect};
+use crate::grid::{Cell, Place, Pos, Rect, Side};
 use crate::protocol::{Packet, Topic, Value};
 use crate::solver::generate::goals::{at_most, fool_nobody_in, one_node};
 use crate::solver::generate::sketch::{Sketch, around, rect, side_towards};
-use crate::solver::model::plans::silent;
+use crate::solver::model::plans::scripted;
 use crate::words::figure;
 
 fn lie(words: &str) -> Value {
     Value::Lie(words.into())
 }
 
+/// The eight nodes that touch `centre`, in row order.
+fn ring(centre: Pos) -> impl Iterator<Item = Pos> {
+    around(centre).positions().filter(move |&at| at != centre)
+}
+
+/// Forges the votes that make `at` hear `packet`, about the lie "retreat".
+fn stuff(at: Place, side: Side, packet: Packet, lanes: Option<Vec<u32>>) -> Line {
+    Line::Stuff(Stuff {
+        value: lie("retreat"),
+        at,
+        side,
+        packet,
+        lanes,
+        by: None,
+    })
+}
+
 pub(crate) fn generals(sketch: &mut Sketch) -> Option<Plan> {
     sketch.begin(1, rect((8, 1), (9, 8)), 2, Measure::Fooled);
     let first = sketch.somewhere(rect((2, 2), (4, 7)));
-    let pair = [
-        first,
-        sketch.one_of(&Vec::from_iter(
-            around(first).positions().filter(|&at| at != first),
-        ))?,
-    ];
+    let pair = [first, sketch.one_of(&Vec::from_iter(ring(first)))?];
     // Each general, with the traitor that claims to it and the one that vouches.
-    let hearers = [pair, [pair[1], pair[0]]]
-        .into_iter()
-        .flat_map(|[claimant, voucher]| {
-            let hears = move |at: &Pos| claimant.distance(*at) == 1 && *at != voucher;
-            around(claimant)
-                .positions()
-                .filter(hears)
-                .map(move |general| (general, claimant, voucher))
-        });
+    let hearers = [pair, [pair[1], pair[0]]].map(|[claimant, voucher]| {
+        let generals =
+            ring(claimant).filter(move |&at| claimant.distance(at) == 1 && at != voucher);
+        generals.map(move |general| (general, claimant, voucher))
+    });
+    let hearers = sketch.some_of(hearers.into_iter().flatten(), 4);
     let mut script = Vec::new();
     let lies = ["retreat", "retreat", "advance", "advance"];
-    for ((general, claimant, voucher), words) in sketch.some_of(hearers, 4).into_iter().zip(lies) {
+    for ((general, claimant, voucher), words) in hearers.into_iter().zip(lies) {
         if sketch.level.bars(general) {
             return None;
         }
-        let on_ring = around(claimant).positions().filter(|&at| at != claimant);
-        let along_ring = on_ring.filter_map(|at| side_towards(voucher, at)).next()?;
-        let sends = [
-            Line::By(
-                claimant,
-                Order::Send(
-                    lie(words),
-                    side_towards(claimant, general)?,
-                    Packet::Claim(Topic::Source),
-                ),
-            ),
-            Line::By(
-                voucher,
-                Order::Send(
-                    lie(words),
-                    along_ring,
-                    Packet::Vouch(claimant, Topic::Source),
-                ),
-            ),
-        ];
-        for line in sends {
+        let along_ring = ring(claimant).find_map(|at| side_towards(voucher, at))?;
+        let send = |by, side, packet| Line::By(by, Order::Send(lie(words), side, packet));
+        let to_general = side_towards(claimant, general)?;
+        let claim = send(claimant, to_general, Packet::Claim(Topic::Source));
+        let vouch = send(voucher, along_ring, Packet::Vouch(claimant, Topic::Source));
+        for line in [claim, vouch] {
             if !script.contains(&line) {
                 script.push(line);
             }
         }
-        let says = format!("{general} accepts \"{words}\"");
         sketch.add_goal(Goal {
             lie: Some(words.into()),
-            says: Some(says),
-            ..one_node(Measure::Fooled, general)
+            ..one_node(Measure::Fooled, general).saying(format!("{general} accepts \"{words}\""))
         });
         sketch.level.barred.push(Rect::square(general, 1));
     }
@@ -86,10 +78,7 @@ pub(crate) fn generals(sketch: &mut Sketch) -> Option<Plan> {
         ],
         "Telling each listener something else is the Byzantine act. Lies neither help nor hinder each other.",
     );
-    Some(Plan {
-        script,
-        ..silent(&pair)
-    })
+    Some(scripted(&pair, script))
 }
 
 pub(crate) fn quarantine(sketch: &mut Sketch) -> Option<Plan> {
@@ -100,30 +89,21 @@ pub(crate) fn quarantine(sketch: &mut Sketch) -> Option<Plan> {
         posts.push(posts.last()?.offset(step)?);
     }
     let posts: Vec<Pos> = posts.into_iter().map(|at| sketch.turned(at)).collect();
-    let liars = [
-        sketch.somewhere(rect((0, 0), (3, 3))),
-        sketch.somewhere(rect((0, 0), (3, 3))),
-    ];
+    let liars = [rect((0, 0), (3, 3)); 2].map(|corner| sketch.somewhere(corner));
     if !liars[0].touches(liars[1]) || liars.iter().any(|at| posts.contains(at)) {
         return None;
     }
-    sketch.level.placed = liars.into();
-    sketch.level.placed.sort_unstable();
+    sketch.give(liars);
     let traitors = [&liars[..], &posts].concat();
     let forge = liars.map(|at| Line::By(at, Order::Forge(lie("retreat"), Topic::Source)));
     let relay = traitors
         .iter()
         .map(|&at| Line::By(at, Order::Relay(Value::Truth)));
-    let plan = Plan {
-        script: forge.into_iter().chain(relay).collect(),
-        ..silent(&traitors)
-    };
+    let plan = scripted(&traitors, forge.into_iter().chain(relay).collect());
     let torn = Some(sketch.play(&plan)?.counts.torn).filter(|torn| (18..=40).contains(torn))?;
     sketch.hide_among(&posts, 26, sketch.turned_rect(rect((0, 0), (7, 7))));
-    sketch.level.task.set_goals(vec![
-        Goal::at_least(Measure::Torn, torn),
-        at_most(Measure::Harmed, torn + 3),
-    ]);
+    sketch.add_goal(Goal::at_least(Measure::Torn, torn));
+    sketch.add_goal(at_most(Measure::Harmed, torn + 3));
     sketch.level.start = Some(liars[0]);
     sketch.tell(
         format!(
@@ -152,12 +132,9 @@ pub(crate) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
     let cluster_at = |at: (u32, u32)| grid.holder(sketch.turned(at.into()), 1);
     let [cluster, claimant, voucher] = [(0, left), (0, left + 10), (10, left)].map(cluster_at);
     let area = grid.rect(cluster);
-    let says = Some(format!("Fool 80 in {}", grid.name(cluster)));
-    sketch.add_goal(Goal {
-        region: Some(area),
-        says,
-        ..Goal::at_least(Measure::Fooled, 80)
-    });
+    let says = format!("Fool 80 in {}", grid.name(cluster));
+    let fool_most = Goal::at_least(Measure::Fooled, 80).within(area);
+    sketch.add_goal(fool_most.saying(says));
     sketch.bar_outside(area);
     let mut script = Vec::new();
     let packets = [
@@ -171,24 +148,12 @@ pub(crate) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
         let count = sketch.between(3, 5);
         let sentinel = sketch.between(first, first + 6 - count);
         let region = Rect::spanning(voter(sentinel), voter(sentinel + count - 1));
-        let says = Some(format!(
-            "Fool no sentinel on its {} side",
-            side.to_string().to_lowercase()
-        ));
-        sketch.add_goal(Goal {
-            says,
-            ..fool_nobody_in(region)
-        });
+        let side_name = side.to_string().to_lowercase();
+        let says = format!("Fool no sentinel on its {side_name} side");
+        sketch.add_goal(fool_nobody_in(region).saying(says));
         sketch.level.barred.push(region);
         let lanes = Some((first..first + 6).collect());
-        script.push(Line::Stuff(Stuff {
-            value: lie("retreat"),
-            at: cluster,
-            side,
-            packet,
-            lanes,
-            by: None,
-        }));
+        script.push(stuff(cluster, side, packet, lanes));
     }
     let middle = area.centre();
     sketch.level.start = Some(middle);
@@ -205,10 +170,7 @@ pub(crate) fn two_watches(sketch: &mut Sketch) -> Option<Plan> {
         ],
         "Each member runs its own copy of the cluster's program, and the copies can be made to disagree.",
     );
-    Some(Plan {
-        script,
-        ..silent(&[middle, middle.offset((0, 1))?])
-    })
+    Some(scripted(&[middle, middle.offset((0, 1))?], script))
 }
 
 /// Two lists of nodes in `district`: the traitors that the level gives there, and the `missing`
@@ -258,22 +220,14 @@ pub(crate) fn conspiracy(sketch: &mut Sketch) -> Option<Plan> {
             liars.push(grid.holder(asleep[0], 2));
             plan.traitors.extend(asleep.iter().chain(&recruits));
         }
-        sketch.level.placed.extend(asleep);
+        sketch.give(asleep);
     }
-    sketch.level.placed.sort_unstable();
     // The second district need not believe the lie, so long as it passes on a vouch for the first.
     let side = side_towards(liars[1].pos, liars[0].pos)?.flanks()[0];
     let packet = Packet::Vouch(liars[0].pos, Topic::Source);
     plan.script = vec![
         Line::Turn(Turn::new(lie("retreat"), liars[0], Topic::Source)),
-        Line::Stuff(Stuff {
-            value: lie("retreat"),
-            at: liars[1],
-            side,
-            packet,
-            lanes: None,
-            by: None,
-        }),
+        stuff(liars[1], side, packet, None),
     ];
     let ground = sketch.turned_rect(rect((top, left), (top + 99, left + 399)));
     sketch.bar_outside(ground);

@@ -16,15 +16,13 @@ pub(crate) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
     let cluster = grid.holder(sketch.somewhere(rect((10, 10), (39, 89))), 1);
     let area = grid.rect(cluster);
     let middle = Rect::square(area.from.offset((2, 2))?, 6);
-    sketch.level.placed = sketch.some_of(area.positions(), 2);
-    sketch.level.placed.sort_unstable();
+    let lodgers = sketch.some_of(area.positions(), 2);
+    sketch.give(lodgers);
     sketch.hide_among(&[], 70, area);
     sketch.level.task.limit_packets(0);
-    let says = Some(format!("Keep {} correct", grid.name(cluster)));
-    sketch.add_goal(Goal {
-        says,
-        ..at_most(Measure::IncorrectClusters, 0)
-    });
+    let says = format!("Keep {} correct", grid.name(cluster));
+    let keep_correct = at_most(Measure::IncorrectClusters, 0).saying(says);
+    sketch.add_goal(keep_correct.clone());
     if !sketch.wins(&Plan::default()) {
         return None;
     }
@@ -45,13 +43,9 @@ pub(crate) fn lodgers(sketch: &mut Sketch) -> Option<Plan> {
         .max_by_key(Vec::len)
         .filter(|lodged| lodged.len() >= 8)?;
     let all = lodged.len() as u64 + 2;
-    let says = Some(format!("Lodge {all} traitors in all"));
-    let lodge = Goal {
-        says,
-        ..Goal::at_least(Measure::Traitors, all)
-    };
-    let goals = [&[lodge], sketch.level.goals()].concat();
-    sketch.level.task.set_goals(goals);
+    let says = format!("Lodge {all} traitors in all");
+    let lodge = Goal::at_least(Measure::Traitors, all).saying(says);
+    sketch.set_goals([lodge, keep_correct]);
     sketch.level.start = Some(area.centre());
     sketch.tell(
         format!(

@@ -1,11 +1,12 @@
 //! Kinds that are won by standing in the right places, with no packet sent.
 
 use crate::engine::Fate;
-use crate::game::{Choices, Goal, Measure, Plan};
-use crate::grid::Pos;
+use crate::game::{Goal, Measure, Plan};
+use crate::grid::{Pos, Rect};
 use crate::solver::generate::goals::{exactly, one_node};
 use crate::solver::generate::sketch::{Sketch, around, each_without, rect};
-use crate::solver::model::plans::{of_choices, silent, wins};
+use crate::solver::model::calls::with_calls;
+use crate::solver::model::plans::{silent, wins};
 
 const GAP: &str =
     "News cannot pass a gap one node wide, between two traitors or a traitor and an edge.";
@@ -42,22 +43,14 @@ fn traitors_and_victims(sketch: &mut Sketch) -> Option<(Vec<Pos>, Vec<Pos>, u64)
 }
 
 fn starve(at: Pos) -> Goal {
-    Goal {
-        says: Some(format!("Starve {at}")),
-        ..one_node(Measure::Starved, at)
-    }
+    one_node(Measure::Starved, at).saying(format!("Starve {at}"))
 }
 
 pub(crate) fn forensics(sketch: &mut Sketch) -> Option<Plan> {
     begin_in_silence(sketch, 3);
     let (traitors, victims, toll) = traitors_and_victims(sketch)?;
-    sketch.level.task.set_goals(
-        victims
-            .into_iter()
-            .map(starve)
-            .chain([exactly(Measure::Starved, toll)])
-            .collect(),
-    );
+    sketch.set_goals(victims.into_iter().map(starve));
+    sketch.add_goal(exactly(Measure::Starved, toll));
     sketch.tell(
         format!(
             "Three traitors stood here last night, and said nothing. The report counts exactly {toll} starved \
@@ -99,12 +92,8 @@ pub(crate) fn blockade(sketch: &mut Sketch) -> Option<Plan> {
         [rect((0, 0), (9, 9)), rect((0, 10), (9, 15))].map(|area| sketch.turned_rect(area));
     let grid = sketch.level.grid();
     let name = grid.name(grid.holder(outpost.from, 1));
-    let says = Some(format!("Starve all of {name}"));
-    sketch.add_goal(Goal {
-        region: Some(outpost),
-        says,
-        ..Goal::at_least(Measure::Starved, 100)
-    });
+    let starve_all = Goal::at_least(Measure::Starved, 100).within(outpost);
+    sketch.add_goal(starve_all.saying(format!("Starve all of {name}")));
     let all = sketch.some_of(ground.positions(), 4);
     let (agent, traitors) = all.split_first()?;
     if !sketch.meets_goals(&all) || each_without(&all).any(|others| sketch.meets_goals(&others)) {
@@ -132,22 +121,13 @@ pub(crate) fn calls(sketch: &mut Sketch) -> Option<Plan> {
     begin_in_silence(sketch, 3);
     let (traitors, victims, _) = traitors_and_victims(sketch)?;
     let bounds = sketch.level.grid().bounds();
-    sketch
-        .level
-        .barred
-        .extend(victims.iter().map(|&at| rect(at.into(), at.into())));
-    sketch
-        .level
-        .task
-        .set_goals(victims.iter().copied().map(starve).collect());
+    let under_victims = victims.iter().map(|&at| Rect::square(at, 1));
+    sketch.level.barred.extend(under_victims);
+    sketch.set_goals(victims.iter().copied().map(starve));
     sketch.hide_uniquely(&traitors, 22, bounds);
     let callable = |at| Goal {
         callable: true,
         ..starve(at)
-    };
-    let call = |calls| Choices {
-        calls,
-        ..Choices::default()
     };
     // Nodes far from every edge would be too plainly safe.
     let inland = rect((2, 2), (7, 7));
@@ -158,28 +138,22 @@ pub(crate) fn calls(sketch: &mut Sketch) -> Option<Plan> {
     let is_safe = |at: &Pos| {
         let mut level = sketch.level.clone();
         level.task.set_goals(vec![callable(*at)]);
-        wins(&level, &of_choices(call(vec![1])))
+        wins(&level, &with_calls(Plan::default(), &[1]))
     };
     let safe: Vec<Pos> = coast.into_iter().filter(is_safe).take(2).collect();
     let mut targets = [&victims[..], safe.get(..2)?].concat();
     targets.sort_unstable();
-    let calls = (1..)
+    let calls: Vec<usize> = (1..)
         .zip(&targets)
         .filter(|(_, at)| safe.contains(at))
         .map(|(number, _)| number)
         .collect();
-    sketch
-        .level
-        .task
-        .set_goals(targets.into_iter().map(callable).collect());
+    sketch.set_goals(targets.into_iter().map(callable));
     sketch.tell(
         "Five nodes are to be starved, by three traitors who say nothing. Head office has not checked the \
          list. Starve all that can be starved, and call the rest impossible.",
         &["For each target, which open nodes could fence it off?", STEP_IN, GAP],
         "A failed attempt proves nothing. A right call rests on a search of every placement.",
     );
-    Some(Plan {
-        choices: call(calls),
-        ..silent(&traitors)
-    })
+    Some(with_calls(silent(&traitors), &calls))
 }

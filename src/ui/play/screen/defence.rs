@@ -113,7 +113,7 @@ pub(super) fn show(board: &mut Board, state: &PlayState) {
     let grid = board.grid;
     board.show_guards(&state.plan().choices.guards);
     let seats = state.level.defence().and_then(|defence| defence.source);
-    board.ground.extend(
+    board.marks.extend(
         seats
             .filter(|&seats| seats != grid.bounds())
             .map(|seats| (seats, Mark::Frame)),

@@ -26,7 +26,7 @@ impl Playing {
         let grid = state.level.grid();
         let focus = &state.focus;
         let mut board = Board::new(grid, focus.about.block);
-        board.ground = level_marks(&state.level);
+        board.marks = level_marks(&state.level);
         board.cursor = Some(focus.view.member());
         board.show_traitors(
             &state.placement.traitors,

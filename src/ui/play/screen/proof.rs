@@ -76,7 +76,7 @@ pub(super) fn show_reason(board: &mut Board, state: &PlayState) {
             .any(|mark| mark.overlap(area) == Some(*mark));
     }
     let wide = reason.marks.iter().filter(|mark| mark.area() > 1);
-    board.ground.extend(wide.map(|&mark| (mark, Mark::Frame)));
+    board.marks.extend(wide.map(|&mark| (mark, Mark::Frame)));
 }
 
 pub(super) fn calls(column: &mut Column, state: &PlayState, cx: &Context) {
