@@ -1,4 +1,4 @@
-//! The one table of actions, which feeds the keys, the footer, the help and `docs/playing.md`.
+//! The one table of actions, which feeds the keys, the footer, the help and `docs/keys.md`.
 
 use crate::game::{Cue, Level};
 use crate::words::quoted;
@@ -126,6 +126,11 @@ pub(crate) const EVERYWHERE: [Offer; 4] = [
 
 pub(crate) fn unlabelled(actions: &[Action]) -> impl Iterator<Item = Offer> {
     actions.iter().map(|&action| (action, ""))
+}
+
+/// An offer with no label still has its key, but stays out of the footer.
+pub(crate) fn label_if(is_shown: bool, label: &'static str) -> &'static str {
+    if is_shown { label } else { "" }
 }
 
 impl Action {

@@ -9,12 +9,12 @@ use ratatui::layout::{Position, Rect};
 use ratatui::style::Style;
 
 use super::actions::{Action, EVERYWHERE, Offer};
-
-use super::menu::{Start, Title};
+use super::destination::{Destination, Listing};
+use super::opening::Start;
 use super::popup::{CARET, Page, glossary, help};
-use super::screen::{Context, Request, Screen};
+use super::screen::{Context, Screen};
 use super::settings::{Settings, default_theme};
-
+use super::stack::follow_requests;
 use super::theme::{BUILT_IN, Theme};
 use super::widgets::{Column, Footer, notice};
 use crate::platform::{
@@ -36,9 +36,9 @@ pub(crate) struct App {
 
 impl App {
     pub(crate) fn new(host: Arc<dyn Host>, start: impl Into<Start>) -> Self {
-        let home = Store::new(Files::new(host.storage()), host.data_folder());
+        let store = Store::new(Files::new(host.storage()), host.data_folder());
         let capabilities = host.capabilities();
-        let loaded = Settings::load(&home, capabilities);
+        let loaded = Settings::load(&store, capabilities);
         let (settings, theme, keymap) = loaded
             .clone()
             .unwrap_or_else(|_| Settings::defaults(capabilities));
@@ -47,40 +47,41 @@ impl App {
             theme,
             keymap,
             motion: settings.motion,
-            home,
+            store,
             now: host.now(),
             host,
             is_covered: false,
             notice: None,
-            requests: Vec::new(),
+            requests: Default::default(),
             after_editing: None,
         };
         if let Some(warning) = settings.dead_keys() {
             cx.warn(warning);
         }
-        if let Err(reason) = cx.home.check_writable() {
+        if let Err(reason) = cx.store.check_writable() {
             cx.warn(format!("You can play, but nothing will be kept: {reason}"));
         }
-        let title = Title::new(&mut cx);
-        cx.open(title);
-        start.into().open(&mut cx);
-        if let Err(error) = loaded {
-            cx.open(Page::file_error(
-                "Your settings are broken, so the defaults are in use",
-                &error,
-            ));
+        cx.go(Destination::Title);
+        match start.into() {
+            Start::Title => {}
+            Start::Play(opening) => cx.go(Destination::Play(*opening)),
+            Start::Pack(folder) => cx.go(Destination::Menu(Listing::Pack(folder))),
         }
-        let mut app = Self {
+        let mut screens = Vec::new();
+        follow_requests(&mut screens, &mut cx);
+        if let Err(error) = loaded {
+            let title = "Your settings are broken, so the defaults are in use";
+            screens.push(Box::new(Page::file_error(title, &error)));
+        }
+        Self {
             cx,
-            screens: Vec::new(),
+            screens,
             settings,
             capabilities,
             footer: Footer::default(),
             too_small: false,
             caret: None,
-        };
-        app.follow_requests();
-        app
+        }
     }
 
     /// The last screen has closed.
@@ -129,6 +130,7 @@ impl App {
     pub(crate) fn edited(&mut self, outcome: Edited) {
         if let Some(done) = self.cx.after_editing.take() {
             done(outcome, &mut self.cx);
+            self.follow_requests();
         }
     }
 
@@ -212,8 +214,12 @@ impl App {
         if !self.is_over() {
             self.cx.notice = None;
         }
-        for screen in self.screens.iter_mut().rev() {
-            screen.persist(&mut self.cx);
+        for at in (0..self.screens.len()).rev() {
+            if let Some(screen) = self.screens.get_mut(at) {
+                screen.persist(&mut self.cx);
+            }
+            // It may have handed its work to a screen beneath, which must have that before it saves.
+            self.follow_requests();
         }
         self.cx
             .notice
@@ -247,16 +253,8 @@ impl App {
                 screen.draw(body, buf, &self.cx);
             }
             notice(body, buf, &self.cx);
-            self.footer = Footer::draw(
-                &self.offers(),
-                Rect {
-                    y: body.bottom(),
-                    height: 1,
-                    ..area
-                },
-                buf,
-                &self.cx,
-            );
+            let row = Rect::new(area.x, body.bottom(), area.width, 1);
+            self.footer = Footer::draw(&self.offers(), row, buf, &self.cx);
         }
         let font = if self.cx.theme.display.ascii {
             Font::Ascii
@@ -295,45 +293,21 @@ impl App {
         }
     }
 
-    /// Opens and closes screens as they have asked. True if any did.
+    #[cfg(test)]
+    pub(super) fn lend<S: 'static>(&mut self) -> (&mut S, &mut Context) {
+        (
+            super::screen::lent(&mut self.screens).unwrap(),
+            &mut self.cx,
+        )
+    }
+
     fn follow_requests(&mut self) -> bool {
-        let any = !self.cx.requests.is_empty();
-        while !self.cx.requests.is_empty() {
-            let mut uncovered = false;
-            for request in std::mem::take(&mut self.cx.requests) {
-                let was_uncovered =
-                    std::mem::replace(&mut uncovered, matches!(request, Request::Close));
-                match request {
-                    Request::Open(screen) => {
-                        // What shows behind a popup must be up to date too.
-                        if let Some(top) = self
-                            .screens
-                            .last_mut()
-                            .filter(|_| was_uncovered && screen.is_popup())
-                        {
-                            top.resume(&mut self.cx);
-                        }
-                        self.screens.push(screen);
-                    }
-                    Request::Close => {
-                        if let Some(mut screen) = self.screens.pop() {
-                            screen.persist(&mut self.cx);
-                        }
-                    }
-                }
-            }
-            if let Some(top) = self.screens.last_mut().filter(|_| uncovered) {
-                top.resume(&mut self.cx);
-            }
-        }
-        any
+        follow_requests(&mut self.screens, &mut self.cx)
     }
 
     fn next_theme(&mut self) {
-        let name = BUILT_IN[BUILT_IN
-            .iter()
-            .position(|name| *name == self.cx.theme.name)
-            .map_or(0, |at| (at + 1) % BUILT_IN.len())];
+        let at = BUILT_IN.iter().position(|name| *name == self.cx.theme.name);
+        let name = BUILT_IN[at.map_or(0, |at| (at + 1) % BUILT_IN.len())];
         self.use_theme(name);
         self.change_setting(format!("Theme: {name}."), |settings| {
             settings.theme = Some(name.into())
@@ -355,7 +329,7 @@ impl App {
     }
 
     fn change_setting(&mut self, news: String, change: impl Fn(&mut Settings)) {
-        match self.settings.change(&self.cx.home, change) {
+        match self.settings.change(&self.cx.store, change) {
             Ok(()) => self.cx.tell(news),
             Err(caveat) => self.cx.tell(format!("{news} {caveat}")),
         }

@@ -42,6 +42,14 @@ impl<T> Job<T> {
         self.0.is_some()
     }
 
+    /// Puts the newest result in `slot`. False if there is none since the last call.
+    pub(crate) fn take_into(&mut self, slot: &mut Option<T>) -> bool {
+        let newest = self.take();
+        let is_new = newest.is_some();
+        *slot = newest.or(slot.take());
+        is_new
+    }
+
     /// The newest result since the last call.
     pub(crate) fn take(&mut self) -> Option<T> {
         let mut newest = None;

@@ -5,30 +5,35 @@
 //! theme's colours and the helpers in `widgets`; and hands anything slow to a [`Job`](job::Job).
 //! It draws in Unicode, which the app fits to the terminal's font. `headless` runs all of this
 //! with no terminal, for tests and benchmarks.
+//!
+//! Each screen owns its state, and none imports another. To add one, give it a folder, a variant
+//! of [`Destination`](destination::Destination), and an arm in `open`.
 
 mod actions;
 pub(crate) mod app;
-mod attempt;
 mod board;
+mod destination;
 mod editor;
-mod exports;
 mod film;
 mod glyphs;
 #[cfg(all(any(test, feature = "unstable-bench"), not(target_arch = "wasm32")))]
 pub(crate) mod headless;
 mod job;
-
 mod keys;
 mod lab;
 mod menu;
-
+mod open;
+mod opening;
 mod overview;
 mod play;
 mod popup;
+mod refusal;
+mod run;
 mod screen;
 mod settings;
-
+mod stack;
 mod theme;
+mod title;
 mod verdict;
 mod why;
 mod widgets;
@@ -37,6 +42,5 @@ mod widgets;
 mod tests;
 
 pub(crate) use actions::unknown_actions;
-pub(crate) use menu::Start;
-pub(crate) use play::Opening;
+pub(crate) use opening::{Opening, Start};
 pub(crate) use theme::palette;

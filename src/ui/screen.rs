@@ -1,6 +1,8 @@
-//! What the app asks of every screen, and what it lends them. A screen opens others through the
-//! context, so each is defined by the other.
+//! What the app asks of every screen, and the context that it lends them. Screens never hold each
+//! other: they leave requests in the context, which the app follows once they have returned.
 
+use std::any::Any;
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -8,7 +10,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 
 use super::actions::{Action, Offer};
-
+use super::destination::{Destination, Report};
 use super::keys::Keymap;
 use super::theme::Theme;
 use crate::platform::{Edited, Host, Input, Instant};
@@ -18,7 +20,7 @@ pub(crate) trait Screen {
     /// The actions that it takes now, the most useful first: the footer shows as many as fit.
     fn offers(&self) -> Vec<Offer>;
 
-    /// One of the actions on offer. `cx.open` and `cx.close` lead to other screens.
+    /// One of the actions on offer. `cx.go` and `cx.close` lead to other screens.
     fn act(&mut self, action: Action, cx: &mut Context);
 
     /// The area is at least 80 x 23: the whole window but for the footer.
@@ -51,6 +53,14 @@ pub(crate) trait Screen {
     /// The player has used `action`, on this screen or one above it.
     fn saw(&mut self, _action: Action) {}
 
+    /// The state that answers to its popups may change. See [`Context::answer`].
+    fn lend(&mut self) -> Option<&mut dyn Any> {
+        None
+    }
+
+    /// News from the screen that it opened. See [`Context::report`].
+    fn receive(&mut self, _report: Report, _cx: &mut Context) {}
+
     /// The screens above it have closed.
     fn resume(&mut self, _cx: &mut Context) {}
 
@@ -58,12 +68,24 @@ pub(crate) trait Screen {
     fn persist(&mut self, _cx: &mut Context) {}
 }
 
-pub(crate) enum Request {
+type Delivery = Box<dyn FnOnce(&mut [Box<dyn Screen>], &mut Context)>;
+type AfterEditing = Box<dyn FnOnce(Edited, &mut Context)>;
+
+pub(super) enum Request {
+    Go(Box<Destination>),
     Open(Box<dyn Screen>),
     Close,
+    Report(Report),
+    Answer(Delivery),
 }
 
-type AfterEditing = Box<dyn FnOnce(Edited, &mut Context)>;
+/// The state of the topmost screen that lends an `S`.
+pub(super) fn lent<S: Any>(screens: &mut [Box<dyn Screen>]) -> Option<&mut S> {
+    screens
+        .iter_mut()
+        .rev()
+        .find_map(|screen| screen.lend()?.downcast_mut())
+}
 
 pub(crate) struct Notice {
     pub(crate) text: String,
@@ -75,7 +97,7 @@ pub(crate) struct Context {
     pub(crate) keymap: Keymap,
     /// When false, nothing moves unless the player asks.
     pub(crate) motion: bool,
-    pub(crate) home: Store,
+    pub(crate) store: Store,
     pub(crate) host: Arc<dyn Host>,
     /// The time of this poll. Screens read no other clock, so that tests can set it.
     pub(crate) now: Instant,
@@ -83,18 +105,41 @@ pub(crate) struct Context {
     pub(crate) is_covered: bool,
     /// Shown above the footer until the next key.
     pub(crate) notice: Option<Notice>,
-    pub(crate) requests: Vec<Request>,
+    pub(super) requests: VecDeque<Request>,
     /// Set while the player's own editor has a text.
     pub(super) after_editing: Option<AfterEditing>,
 }
 
 impl Context {
+    /// Opens another screen above the top one.
+    pub(crate) fn go(&mut self, destination: Destination) {
+        self.requests.push_back(Request::Go(Box::new(destination)));
+    }
+
+    /// Opens a popup, or a screen that is part of the caller.
     pub(crate) fn open(&mut self, screen: impl Screen + 'static) {
-        self.requests.push(Request::Open(Box::new(screen)));
+        self.requests.push_back(Request::Open(Box::new(screen)));
+    }
+
+    /// Tells the screen beneath the top one. A screen that is about to close reports first.
+    pub(crate) fn report(&mut self, report: Report) {
+        self.requests.push_back(Request::Report(report));
+    }
+
+    /// Calls `then` on the state of the topmost screen that lends an `S`, if that is still open.
+    /// An answer that needs no state takes `()`.
+    pub(crate) fn answer<S: Any>(&mut self, then: impl FnOnce(&mut S, &mut Self) + 'static) {
+        let deliver = |screens: &mut [Box<dyn Screen>], cx: &mut Self| {
+            let nothing: &mut dyn Any = &mut ();
+            if let Some(state) = nothing.downcast_mut().or_else(|| lent(screens)) {
+                then(state, cx);
+            }
+        };
+        self.requests.push_back(Request::Answer(Box::new(deliver)));
     }
 
     pub(crate) fn files(&self) -> &Files {
-        self.home.files()
+        self.store.files()
     }
 
     /// Opens `text` in the player's own editor, and calls `done` when that has closed.
@@ -109,7 +154,7 @@ impl Context {
 
     /// Closes the top screen.
     pub(crate) fn close(&mut self) {
-        self.requests.push(Request::Close);
+        self.requests.push_back(Request::Close);
     }
 
     /// A warning that is still showing is not replaced by news.

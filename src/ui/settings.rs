@@ -5,9 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use super::actions::{Action, TABLE};
-
 use super::keys::Keymap;
-
 use super::theme::{BUILT_IN, Display, Theme};
 use crate::format::{self, FileError};
 use crate::game::PathStep::{Field, Item};
@@ -73,14 +71,14 @@ impl Default for Settings {
 impl Settings {
     /// With no file, the defaults.
     pub(crate) fn load(
-        home: &Store,
+        store: &Store,
         capabilities: Capabilities,
     ) -> Result<(Self, Theme, Keymap), FileError> {
-        let path = home.settings();
-        if !home.files().exists(&path) {
+        let path = store.settings();
+        if !store.files().exists(&path) {
             return Ok(Self::defaults(capabilities));
         }
-        let document = home.files().read(&path)?;
+        let document = store.files().read(&path)?;
         let settings: Self = document.parse()?;
         let keymap = settings
             .keymap()
@@ -91,7 +89,7 @@ impl Settings {
             Some(theme) => theme,
             None if name.ends_with(".ron") => Theme::read(
                 name,
-                &home.files().read(&path.with_file_name("").join(name))?,
+                &store.files().read(&path.with_file_name("").join(name))?,
                 display,
             )?,
             None => {
@@ -149,13 +147,13 @@ impl Settings {
     /// A file that the player has written in is left alone: their comments and layout would be lost.
     pub(crate) fn change(
         &mut self,
-        home: &Store,
+        store: &Store,
         change: impl Fn(&mut Self),
     ) -> Result<(), NotKept> {
         change(self);
-        let path = home.settings();
-        let files = home.files();
-        let _lock = home.lock()?;
+        let path = store.settings();
+        let files = store.files();
+        let _lock = store.lock()?;
         let mut stored = Self::default();
         if files.exists(&path) {
             let written_by_the_game = files.read(&path).ok().and_then(|document| {

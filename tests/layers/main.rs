@@ -130,6 +130,49 @@ fn the_core_has_no_files_terminal_or_clock() {
 }
 
 #[test]
+fn screens_stores_and_formats_reach_the_outside_only_through_the_host() {
+    let banned = ["std::fs", "std::env", "std::thread", "crossterm"].map(String::from);
+    for folder in ["ui", "store", "format"] {
+        assert_eq!(offences(folder, &banned), Vec::<String>::new());
+    }
+}
+
+/// A screen is any part of `ui`, the popups aside, that implements `Screen`.
+#[test]
+fn only_the_opener_imports_a_screen() {
+    let files = code(Path::new("src/ui"));
+    let part = |path: &Path| {
+        path.with_extension("")
+            .iter()
+            .nth(2)
+            .unwrap()
+            .to_string_lossy()
+            .into_owned()
+    };
+    let mut screens = Vec::from_iter(
+        files
+            .iter()
+            .filter(|(_, code)| code.contains("Screen for "))
+            .map(|(path, _)| part(path)),
+    );
+    screens.retain(|screen| screen != "popup");
+    assert!(screens.len() >= 8, "only {screens:?} were found");
+    for (path, code) in files.iter().filter(|(path, _)| part(path) != "open") {
+        let to_ui =
+            "super::".repeat(path.iter().count() - 2 - usize::from(path.ends_with("mod.rs")));
+        for screen in screens
+            .iter()
+            .filter(|screen| **screen != part(path) && !to_ui.is_empty())
+        {
+            let is_imported = [format!("ui::{screen}"), format!("{to_ui}{screen}")]
+                .iter()
+                .any(|name| code.contains(name));
+            assert!(!is_imported, "{} imports {screen}", path.display());
+        }
+    }
+}
+
+#[test]
 fn the_theory_shares_nothing_with_the_engines_that_it_referees() {
     let engines = ["folded", "literal", "Outcome"].map(String::from);
     // The theory's own `rel_czp` ends in the same letters.

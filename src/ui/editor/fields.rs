@@ -1,288 +1,236 @@
-//! The rows of the editor's form, and the popup that changes each.
+//! The rows of the editor's form: what each shows, and how it is changed.
 
-use super::edited::{Shared, editing};
-use super::questions::{ask, number, prose};
-use super::row::{Callback, Field, field};
-use super::{defence, goals};
-use crate::game::{Defence, Faults, Level, Measure, Verb, WrittenLevel};
-use crate::ui::popup::Choose;
+use super::goals::{self, change_powers};
+use super::questions::{Choices, Question, ask, faults, limit, number, prose};
+use super::state::EditorState;
+use crate::game::{Defence, Level, Measure, Task, Verb, WrittenLevel};
+use crate::grid::Grid;
 use crate::ui::screen::Context;
 use crate::ui::widgets::paragraphs;
 use crate::words::figure;
 
-type Setter = Box<dyn Fn(&mut WrittenLevel, String)>;
-
-fn limit(text: &str) -> Result<Option<u64>, String> {
-    (!text.is_empty()).then(|| number(text)).transpose()
+#[derive(Clone, Copy)]
+pub(super) enum Field {
+    Title,
+    Briefing,
+    Debriefing,
+    Grid,
+    Traitors,
+    Packets,
+    Goal(usize),
+    NewGoal,
+    Hint(usize),
+    NewHint,
+    Score,
+    Orders,
+    Zones,
+    Quorum,
+    Faults,
+    /// Whether the player attacks or defends. The fields after it are a defence's alone.
+    Side,
+    Guards,
+    Seat,
+    SetsQuorum,
 }
 
-fn faults(text: &str) -> Result<Option<Faults>, String> {
-    let parsed = |(rate, seed): (&str, &str)| {
-        Some(Faults {
-            rate: rate.parse().ok()?,
-            seed: seed.trim().parse().ok()?,
-        })
-    };
-    (!text.is_empty())
-        .then(|| {
-            text.split_once(' ')
-                .and_then(parsed)
-                .ok_or("Give a rate and a seed, like 0.001 7.".into())
-        })
-        .transpose()
-}
-
-/// A popup of choices, made only when it is opened.
-fn menu(
-    shared: &Shared,
-    make: impl Fn(&Shared) -> Choose + 'static,
-) -> impl Fn(&mut Context) + 'static {
-    let shared = shared.clone();
-    move |cx| cx.open(make(&shared))
-}
-
-pub(crate) fn fields(shared: &Shared) -> Vec<Field> {
-    let level = &shared.borrow().level;
-    let words = |label: &str, text: &str, set: Setter| {
-        let line = paragraphs(text).join(" // ");
-        field(
-            label,
-            &line,
-            ask(
-                shared,
-                [
-                    label,
-                    "Two slashes between spaces start a new paragraph.",
-                    &line,
-                ],
-                prose,
-                set,
-            ),
-        )
-    };
-    let bound = |label: &str, most: Option<u64>, set: fn(&mut WrittenLevel, Option<u64>)| {
-        let start = most.map_or_else(String::new, |most| most.to_string());
-        field(
-            label,
-            most.map_or("no limit".into(), figure),
-            ask(
-                shared,
-                [label, "The most allowed, or nothing for no limit.", &start],
-                limit,
-                set,
-            ),
-        )
-    };
-    let mut fields = vec![
-        words(
-            "Title",
-            &level.title,
-            Box::new(|level, text| level.title = text),
-        ),
-        words(
-            "Briefing",
-            &level.briefing,
-            Box::new(|level, text| level.briefing = text),
-        ),
-        words(
-            "Debriefing",
-            &level.debriefing,
-            Box::new(|level, text| level.debriefing = text),
-        ),
-        field(
-            "Grid",
-            format!("{} nodes", figure(level.grid().nodes())),
-            menu(shared, grids),
-        ),
-        bound("Traitors", level.budget().traitors, |level, most| {
-            level.budget.traitors = most
-        }),
-        bound("Packets", level.budget().packets, |level, most| {
-            level.budget.packets = most
-        }),
-    ];
-    for (index, goal) in level.goals().iter().enumerate() {
-        let remove: Callback = Box::new(editing(shared, move |level| {
-            drop(level.goals.remove(index))
-        }));
-        fields.push(Field {
-            remove: Some(remove),
-            ..field(
-                "Goal",
-                goal.sentence(),
-                menu(shared, move |shared| goals::change(shared, index)),
-            )
-        });
+impl Field {
+    /// The form for `level`, from top to bottom.
+    pub(super) fn all(level: &Level) -> Vec<Self> {
+        use Field::*;
+        let mut fields = vec![Title, Briefing, Debriefing, Grid, Traitors, Packets];
+        fields.extend((0..level.goals().len()).map(Goal).chain([NewGoal]));
+        fields.extend((0..level.hints.len()).map(Hint).chain([NewHint]));
+        fields.extend([Score, Orders, Zones, Quorum, Faults, Side]);
+        if let Task::Defence { .. } = level.task {
+            fields.extend([Guards, Seat, SetsQuorum]);
+        }
+        fields
     }
-    fields.push(field(
-        "Add a goal…",
-        "",
-        menu(shared, |shared| goals::add(shared, None)),
-    ));
-    for (index, hint) in level
-        .hints
-        .iter()
-        .enumerate()
-        .map(|(index, hint)| (index, hint.as_str()))
-        .chain([(level.hints.len(), "")])
-    {
-        let set = move |level: &mut WrittenLevel, text: String| {
-            drop(level.hints.splice(
-                index..(index + 1).min(level.hints.len()),
-                Some(text).filter(|text| !text.is_empty()),
-            ))
-        };
-        let remove = (index < level.hints.len())
-            .then(|| Box::new(editing(shared, move |level| set(level, String::new()))) as Callback);
-        let label = if remove.is_some() {
-            "Hint"
-        } else {
-            "Add a hint…"
-        };
-        fields.push(Field {
-            remove,
-            ..words(label, hint, Box::new(set))
-        });
-    }
-    let drawn = level.faults.map_or_else(String::new, |faults| {
-        format!("{} {}", faults.rate, faults.seed)
-    });
-    let quorum = level.rules().quorum.to_string();
-    let set_quorum = |level: &mut WrittenLevel, lanes: Option<u64>| {
-        level.protocol.quorum = lanes.map(|lanes| lanes.min(99) as u32)
-    };
-    fields.extend([
-        field("Score by", level.score.words(), menu(shared, scores)),
-        field(
-            "Orders",
-            level
-                .verbs
-                .as_ref()
-                .map_or("all".into(), |verbs| format!("{} of 6", verbs.len())),
-            menu(shared, verbs),
-        ),
-        field(
-            "Control zones",
-            if level.protocol.zones { "on" } else { "off" },
-            editing(shared, |level| level.protocol.zones ^= true),
-        ),
-        field(
-            "Quorum",
-            &quorum,
-            ask(
-                shared,
-                [
-                    "Quorum",
-                    "The lanes that must agree, or nothing for the paper's.",
-                    &quorum,
-                ],
-                limit,
-                set_quorum,
-            ),
-        ),
-        field(
-            "Random faults",
-            &drawn,
-            ask(
-                shared,
-                [
-                    "Random faults",
-                    "A rate and a seed, like 0.001 7, or nothing for none.",
-                    &drawn,
-                ],
-                faults,
-                |level, faults| level.faults = faults,
-            ),
-        ),
-    ]);
-    fields.extend(defence::fields(shared));
-    fields
-}
 
-fn grids(shared: &Shared) -> Choose {
-    (1..=crate::grid::Grid::MAX_K)
-        .map(Level::sandbox)
-        .fold(Choose::new("Grid"), |menu, blank| {
-            let label = format!("{}: {} nodes", blank.grid(), figure(blank.grid().nodes()));
-            let change = move |level: &mut WrittenLevel| {
-                let goals = level
-                    .goals
-                    .iter()
-                    .filter(|goal| goal.region.is_none())
-                    .cloned()
-                    .collect();
-                let WrittenLevel {
-                    name,
-                    title,
-                    briefing,
-                    debriefing,
-                    budget,
-                    hints,
-                    score,
-                    ..
-                } = level.clone();
-                if (level.n, level.k) != (blank.n, blank.k) {
-                    let defence = level.defence.map(|defence| Defence {
-                        source: None,
-                        ..defence
-                    });
-                    *level = WrittenLevel {
-                        name,
-                        title,
-                        briefing,
-                        debriefing,
-                        budget,
-                        hints,
-                        score,
-                        goals,
-                        ..blank.clone().into()
-                    };
-                    level.defence = defence.filter(|_| !level.goals.is_empty());
+    /// Its label, and its value in `level`.
+    pub(super) fn row(self, level: &Level) -> (&'static str, String) {
+        let on_one_line = |text: &str| paragraphs(text).join(" // ");
+        let most = |most: Option<u64>| most.map_or("no limit".into(), figure);
+        let either = |is_so, so: &str, not: &str| if is_so { so } else { not }.to_owned();
+        let powers = level.defence().unwrap_or_default();
+        match self {
+            Self::Title => ("Title", on_one_line(&level.title)),
+            Self::Briefing => ("Briefing", on_one_line(&level.briefing)),
+            Self::Debriefing => ("Debriefing", on_one_line(&level.debriefing)),
+            Self::Grid => ("Grid", format!("{} nodes", figure(level.grid().nodes()))),
+            Self::Traitors => ("Traitors", most(level.budget().traitors)),
+            Self::Packets => ("Packets", most(level.budget().packets)),
+            Self::Goal(index) => ("Goal", level.goals()[index].sentence()),
+            Self::NewGoal => ("Add a goal…", String::new()),
+            Self::Hint(index) => ("Hint", on_one_line(&level.hints[index])),
+            Self::NewHint => ("Add a hint…", String::new()),
+            Self::Score => ("Score by", level.score.words().into()),
+            Self::Orders => match &level.verbs {
+                Some(verbs) => ("Orders", format!("{} of 6", verbs.len())),
+                None => ("Orders", "all".into()),
+            },
+            Self::Zones => ("Control zones", either(level.protocol.zones, "on", "off")),
+            Self::Quorum => ("Quorum", level.rules().quorum.to_string()),
+            Self::Faults => match level.faults {
+                Some(faults) => ("Random faults", format!("{} {}", faults.rate, faults.seed)),
+                None => ("Random faults", String::new()),
+            },
+            Self::Side => (
+                "The player",
+                either(level.is_defence(), "defends", "attacks"),
+            ),
+            Self::Guards => ("Guards", figure(powers.guards)),
+            Self::Seat => match powers.source {
+                None => ("The source", "stays put".into()),
+                Some(seats) if seats == level.grid().bounds() => {
+                    ("The source", "sits anywhere".into())
                 }
-            };
-            menu.with(
-                label,
-                "Another grid starts with a clear map. You can undo that.",
-                editing(shared, change),
-            )
-        })
+                Some(seats) => ("The source", seats.to_string()),
+            },
+            Self::SetsQuorum => ("Sets the quorum", either(powers.quorum, "yes", "no")),
+        }
+    }
+
+    pub(super) fn is_removable(self) -> bool {
+        matches!(self, Self::Goal(_) | Self::Hint(_))
+    }
+
+    pub(super) fn remove(self, level: &mut WrittenLevel) {
+        match self {
+            Self::Goal(index) => drop(level.goals.remove(index)),
+            Self::Hint(index) => drop(level.hints.remove(index)),
+            _ => {}
+        }
+    }
+
+    /// Switches a field that has two values, and opens a popup for any other.
+    pub(super) fn change(self, state: &mut EditorState, cx: &mut Context) {
+        let level = &state.level;
+        let (label, value) = self.row(level);
+        let text = [
+            label,
+            "Two slashes between spaces start a new paragraph.",
+            &value,
+        ];
+        match self {
+            Self::Title => cx.open(ask(text, prose, |level, text| level.title = text)),
+            Self::Briefing => cx.open(ask(text, prose, |level, text| level.briefing = text)),
+            Self::Debriefing => cx.open(ask(text, prose, |level, text| level.debriefing = text)),
+            Self::Grid => cx.open(grids()),
+            Self::Traitors => cx.open(ask_budget(label, level.budget().traitors, |level, most| {
+                level.budget.traitors = most
+            })),
+            Self::Packets => cx.open(ask_budget(label, level.budget().packets, |level, most| {
+                level.budget.packets = most
+            })),
+            Self::Goal(index) => cx.open(goals::change(&level.goals()[index], index)),
+            Self::NewGoal => cx.open(goals::add(None)),
+            Self::Hint(index) => cx.open(ask(text, prose, move |level, hint| {
+                level
+                    .hints
+                    .splice(index..=index, (!hint.is_empty()).then_some(hint));
+            })),
+            Self::NewHint => cx.open(ask(text, prose, |level, hint| {
+                level.hints.extend((!hint.is_empty()).then_some(hint))
+            })),
+            Self::Score => cx.open(scores()),
+            Self::Orders => cx.open(verbs(level)),
+            Self::Zones => state.change(cx, |level| level.protocol.zones ^= true),
+            Self::Quorum => {
+                let hint = "The lanes that must agree, or nothing for the paper's.";
+                cx.open(ask([label, hint, &value], limit, |level, lanes| {
+                    level.protocol.quorum = lanes.map(|lanes| lanes.min(99) as u32)
+                }));
+            }
+            Self::Faults => {
+                let hint = "A rate and a seed, like 0.001 7, or nothing for none.";
+                cx.open(ask([label, hint, &value], faults, |level, faults| {
+                    level.faults = faults
+                }));
+            }
+            Self::Side => {
+                let mut reversed = level.clone();
+                reversed.change_sides();
+                state.change(cx, |level| *level = reversed.into());
+            }
+            Self::Guards => {
+                let hint = "The most that the player may place.";
+                let start = level.defence().unwrap_or_default().guards.to_string();
+                cx.open(ask([label, hint, &start], number, |level, most| {
+                    change_powers(level, |powers| powers.guards = most)
+                }));
+            }
+            Self::Seat => {
+                let anywhere = Some(level.grid().bounds());
+                state.change(cx, |level| {
+                    change_powers(level, |powers| powers.source = powers.source.xor(anywhere))
+                });
+            }
+            Self::SetsQuorum => state.change(cx, |level| {
+                change_powers(level, |powers| powers.quorum ^= true)
+            }),
+        }
+    }
 }
 
-fn scores(shared: &Shared) -> Choose {
-    let choice = |menu: Choose, measure: Measure| {
-        menu.with(
-            measure.words(),
-            "",
-            editing(shared, move |level| level.score = measure),
-        )
+fn ask_budget(label: &str, most: Option<u64>, set: fn(&mut WrittenLevel, Option<u64>)) -> Question {
+    let hint = "The most allowed, or nothing for no limit.";
+    let start = most.map_or_else(String::new, |most| most.to_string());
+    ask([label, hint, &start], limit, set)
+}
+
+fn grids() -> Choices {
+    let mut menu = Choices::new("Grid");
+    for blank in (1..=Grid::MAX_K).map(Level::sandbox) {
+        let label = format!("{}: {} nodes", blank.grid(), figure(blank.grid().nodes()));
+        let gloss = "Another grid starts with a clear map. You can undo that.";
+        menu = menu.with_change(&label, gloss, |level| move_to_grid(level, blank.into()));
+    }
+    menu
+}
+
+/// Keeps what names no place on the old grid.
+fn move_to_grid(level: &mut WrittenLevel, blank: WrittenLevel) {
+    if (level.n, level.k) == (blank.n, blank.k) {
+        return;
+    }
+    let mut old = level.clone();
+    old.goals.retain(|goal| goal.region.is_none());
+    let defence = old.defence.filter(|_| !old.goals.is_empty());
+    *level = WrittenLevel {
+        name: old.name,
+        title: old.title,
+        briefing: old.briefing,
+        debriefing: old.debriefing,
+        budget: old.budget,
+        hints: old.hints,
+        score: old.score,
+        goals: old.goals,
+        defence: defence.map(|powers| Defence {
+            source: None,
+            ..powers
+        }),
+        ..blank
     };
-    Measure::ALL
-        .into_iter()
-        .fold(Choose::new("The first record counts"), choice)
 }
 
-fn verbs(shared: &Shared) -> Choose {
-    Verb::ALL
-        .into_iter()
-        .fold(Choose::new("Allow or forbid"), |menu, verb| {
-            let verbs: Vec<Verb> = Verb::ALL
-                .into_iter()
-                .filter(|&other| shared.borrow().level.allows(other) != (other == verb))
-                .collect();
-            let toggle = move |level: &mut WrittenLevel| {
-                level.verbs = (verbs.len() < Verb::ALL.len()).then(|| verbs.clone());
-            };
-            menu.with(
-                format!(
-                    "[{}] {verb}",
-                    if shared.borrow().level.allows(verb) {
-                        '✓'
-                    } else {
-                        ' '
-                    }
-                ),
-                "",
-                editing(shared, toggle),
-            )
-        })
+fn scores() -> Choices {
+    let mut menu = Choices::new("The first record counts");
+    for measure in Measure::ALL {
+        menu = menu.with_change(measure.words(), "", move |level| level.score = measure);
+    }
+    menu
+}
+
+fn verbs(level: &Level) -> Choices {
+    let mut menu = Choices::new("Allow or forbid");
+    for verb in Verb::ALL {
+        let mut verbs = Verb::ALL.to_vec();
+        verbs.retain(|&other| level.allows(other) != (other == verb));
+        let mark = if level.allows(verb) { '✓' } else { ' ' };
+        menu = menu.with_change(&format!("[{mark}] {verb}"), "", |level| {
+            level.verbs = (verbs.len() < Verb::ALL.len()).then_some(verbs)
+        });
+    }
+    menu
 }

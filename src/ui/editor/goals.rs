@@ -1,95 +1,86 @@
 //! The popups that paint a region, and that add and change goals.
 
-use super::defence::offer;
-use super::edited::{Shared, editing};
-use super::questions::{ask, number, prose};
-use crate::game::{Goal, Measure, WrittenLevel};
+use super::questions::{Choices, ask, number, prose};
+use crate::game::{Defence, Goal, Level, Measure, Task, WrittenLevel};
 use crate::grid::Rect;
-use crate::ui::popup::Choose;
+
+/// Changes what the defender may choose, if the level is one of defence.
+pub(super) fn change_powers(level: &mut WrittenLevel, change: impl FnOnce(&mut Defence)) {
+    if let Some(powers) = &mut level.defence {
+        change(powers);
+    }
+}
 
 /// What can be made of the selection, or of the node under the cursor.
-pub(crate) fn paint(shared: &Shared, region: Rect) -> Choose {
+pub(super) fn paint(level: &Level, region: Rect) -> Choices {
     let node = region.from;
-    let for_goal = shared.clone();
-    let menu = Choose::new(format!("Paint {region}"))
-        .with(
+    let menu = Choices::new(format!("Paint {region}"))
+        .with_change(
             "Bar it to traitors",
             "No traitor of the player's may stand here.",
-            editing(shared, move |level| level.barred.push(region)),
+            move |level| level.barred.push(region),
         )
         .with(
             "Make it a target, or protect it…",
             "A goal that counts only the nodes in here.",
-            move |cx| cx.open(add(&for_goal, Some(region))),
+            move |_, cx| cx.open(add(Some(region))),
         );
-    if region.area() > 1 {
-        let seat = editing(shared, move |level| {
-            offer(level, |defence| defence.source = Some(region))
-        });
-        return match shared.borrow().level.defence() {
-            Some(_) => menu.with("Let the player seat the source in it", "", seat),
-            None => menu,
-        };
+    match level.task {
+        _ if region.area() == 1 => menu
+            .with_change("Put the source here", "", move |level| level.source = node)
+            .with_change(
+                "Place a traitor of the level's",
+                "It takes the player's orders, is free, and cannot move.",
+                move |level| level.placed.push(node),
+            )
+            .with_change("Start the cursor here", "", move |level| {
+                level.start = Some(node)
+            }),
+        Task::Defence { .. } => {
+            menu.with_change("Let the player seat the source in it", "", move |level| {
+                change_powers(level, |powers| powers.source = Some(region))
+            })
+        }
+        Task::Attack { .. } | Task::Sandbox { .. } => menu,
     }
-    menu.with(
-        "Put the source here",
-        "",
-        editing(shared, move |level| level.source = node),
-    )
-    .with(
-        "Place a traitor of the level's",
-        "It takes the player's orders, is free, and cannot move.",
-        editing(shared, move |level| level.placed.push(node)),
-    )
-    .with(
-        "Start the cursor here",
-        "",
-        editing(shared, move |level| level.start = Some(node)),
-    )
 }
 
 /// Removes whatever was painted on `region`.
-pub(crate) fn erase(level: &mut WrittenLevel, region: Rect) {
-    level
-        .barred
-        .retain(|barred| barred.overlap(region).is_none());
+pub(super) fn erase(level: &mut WrittenLevel, region: Rect) {
+    let is_clear = |painted: &Rect| painted.overlap(region).is_none();
+    level.barred.retain(is_clear);
     level.placed.retain(|&traitor| !region.contains(traitor));
-    level
-        .goals
-        .retain(|goal| goal.region.is_none_or(|own| own.overlap(region).is_none()));
+    level.goals.retain(|goal| goal.region.iter().all(is_clear));
 }
 
-pub(crate) fn add(shared: &Shared, region: Option<Rect>) -> Choose {
-    Measure::ALL
-        .into_iter()
-        .fold(Choose::new("The goal counts"), |menu, count| {
-            let shared = shared.clone();
-            let goal = Goal {
-                count,
-                region,
-                ..Goal::default()
-            };
-            menu.with(count.words(), "", move |cx| {
-                cx.open(bounds(
-                    Choose::new(format!("How many {}?", count.words())),
-                    &shared,
-                    &goal,
-                    None,
-                ))
-            })
-        })
+pub(super) fn add(region: Option<Rect>) -> Choices {
+    let mut menu = Choices::new("The goal counts");
+    for count in Measure::ALL {
+        let goal = Goal {
+            count,
+            region,
+            ..Goal::default()
+        };
+        let title = format!("How many {}?", count.words());
+        menu = menu.with(count.words(), "", move |_, cx| {
+            cx.open(bounds(title, &goal, None))
+        });
+    }
+    menu
 }
 
-/// Adds the choices that bound `goal`, and store it at `index` or after the others.
-fn bounds(menu: Choose, shared: &Shared, goal: &Goal, index: Option<usize>) -> Choose {
+/// The ways to bound `goal`. Each stores it at `index`, or else after the level's other goals.
+fn bounds(title: String, goal: &Goal, index: Option<usize>) -> Choices {
     let kinds = [
         ("At least", true, false),
         ("At most", false, true),
         ("Exactly", true, true),
     ];
-    kinds.into_iter().fold(menu, |menu, (label, least, most)| {
-        let (goal, hint) = (goal.clone(), format!("How many {}?", goal.count.words()));
-        let store = move |level: &mut WrittenLevel, count: u64| {
+    let hint = format!("How many {}?", goal.count.words());
+    let mut menu = Choices::new(title);
+    for (label, least, most) in kinds {
+        let goal = goal.clone();
+        let question = ask([label, &hint, ""], number, move |level, count| {
             let goal = Goal {
                 at_least: least.then_some(count),
                 at_most: most.then_some(count),
@@ -100,50 +91,40 @@ fn bounds(menu: Choose, shared: &Shared, goal: &Goal, index: Option<usize>) -> C
                 Some(index) => level.goals[index] = goal,
                 None => level.goals.push(goal),
             }
-        };
-        menu.with(
-            format!("{label}…"),
-            "",
-            ask(shared, [label, &hint, ""], number, store),
-        )
-    })
+        });
+        menu = menu.with_question(&format!("{label}…"), question);
+    }
+    menu
 }
 
-pub(crate) fn change(shared: &Shared, index: usize) -> Choose {
-    let goal = shared.borrow().level.goals()[index].clone();
-    let given = |text: String| Some(text).filter(|text| !text.is_empty());
+/// `goal` stands at `index` in the level's list.
+pub(super) fn change(goal: &Goal, index: usize) -> Choices {
     let lie = [
         "Only this lie counts",
         "Its words, or nothing for any lie.",
         goal.lie.as_deref().unwrap_or_default(),
     ];
+    let lie = ask(lie, prose, move |level, text| {
+        level.goals[index].lie = (!text.is_empty()).then(|| text.into())
+    });
     let says = [
         "The goal reads",
         "Your words, or nothing for the game's.",
         goal.says.as_deref().unwrap_or_default(),
     ];
-    bounds(Choose::new(goal.sentence()), shared, &goal, Some(index))
-        .with(
-            "Name a lie…",
-            "",
-            ask(shared, lie, prose, move |level, text| {
-                level.goals[index].lie = given(text).map(Into::into)
-            }),
-        )
-        .with(
-            "Reword it…",
-            "",
-            ask(shared, says, prose, move |level, text| {
-                level.goals[index].says = given(text)
-            }),
-        )
-        .with(
-            if goal.callable {
-                "Do not let it be called"
-            } else {
-                "Let it be called impossible"
-            },
-            "A right call meets the goal, and a wrong one loses.",
-            editing(shared, move |level| level.goals[index].callable ^= true),
-        )
+    let says = ask(says, prose, move |level, text| {
+        level.goals[index].says = (!text.is_empty()).then_some(text)
+    });
+    let call = if goal.callable {
+        "Do not let it be called"
+    } else {
+        "Let it be called impossible"
+    };
+    let gloss = "A right call meets the goal, and a wrong one loses.";
+    bounds(goal.sentence(), goal, Some(index))
+        .with_question("Name a lie…", lie)
+        .with_question("Reword it…", says)
+        .with_change(call, gloss, move |level| {
+            level.goals[index].callable ^= true
+        })
 }

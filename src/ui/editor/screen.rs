@@ -1,185 +1,184 @@
 //! The editor on screen: the board on the left, the form on the right.
 
+use std::any::Any;
+use std::path::PathBuf;
+use std::time::Duration;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect as Area};
 use ratatui::text::Span;
 
-use super::edited::{Shared, editing};
-use super::fields::fields;
+use super::fields::Field;
 use super::goals;
-use crate::game::{Plan, Verdict};
-use crate::grid::{NodeSet, Place, Rect};
+use super::questions::Choices;
+use super::state::EditorState;
+use crate::game::{Level, Plan, Task, Verdict};
+use crate::grid::{NodeSet, Rect};
 use crate::platform::{Input, Mouse};
 use crate::scene::{Board, Legend, Mark, level_marks};
-use crate::ui::actions::{Action, Offer, unlabelled};
-use crate::ui::board::{Hit, Viewport};
-use crate::ui::play;
-use crate::ui::popup::{Choose, ask_position};
+use crate::store::file_stem;
+use crate::ui::actions::{Action, Offer};
+use crate::ui::board::Hit;
+use crate::ui::destination::{Destination, Report};
+use crate::ui::opening::{Opening, stem_of};
+use crate::ui::popup::ask_position;
 use crate::ui::screen::{Context, Screen};
-use crate::ui::widgets::{Column, List, cut, legend_lines};
+use crate::ui::widgets::{Column, List, cut, legend_lines, rows_of_board};
 
 pub(crate) struct Editor {
-    edited: Shared,
-    view: Viewport,
-    /// Set by the go-to popup.
-    destination: std::rc::Rc<std::cell::Cell<Option<Place>>>,
-    corner: Option<Place>,
+    state: EditorState,
     form: List,
     is_in_form: bool,
-    /// The test that is being played above this screen.
-    trial: Option<play::Shared>,
+    /// The next test starts from it.
     last_tried: Option<Plan>,
 }
 
 impl Editor {
-    pub(crate) fn new(edited: Shared) -> Self {
-        let level = edited.borrow().level.clone();
-        let view = Viewport::new(
-            level.grid(),
-            level.start.unwrap_or(level.source),
-            level.k - 1,
-        );
+    pub(crate) fn new(mut level: Level, file: Option<PathBuf>, cx: &Context) -> Self {
+        let file = file.unwrap_or_else(|| {
+            let stem = file_stem(&level.heading());
+            let path = cx.files().unused_path(&cx.store.levels(), &stem, "ron");
+            level.name = stem_of(&path);
+            path
+        });
         Self {
-            edited,
-            view,
-            destination: Default::default(),
-            corner: None,
+            state: EditorState::new(level, file, cx),
             form: List::default(),
             is_in_form: false,
-            trial: None,
             last_tried: None,
         }
     }
 
+    /// The selection, or else the member under the cursor.
     fn region(&self) -> Rect {
-        let grid = self.view.grid;
-        let member = self.view.member();
-        grid.rect(self.corner.unwrap_or(member))
-            .joined(grid.rect(member))
+        let EditorState { view, corner, .. } = &self.state;
+        let here = view.grid.rect(view.member());
+        corner.map_or(here, |corner| view.grid.rect(corner).joined(here))
     }
 
-    fn test(&mut self, cx: &mut Context) {
-        let level = self.edited.borrow().level.clone();
-        let plan = self
-            .last_tried
-            .clone()
-            .or(level.solution.clone())
-            .filter(|plan| plan.adversary(&level).is_ok());
-        self.trial = Some(play::trial(level, plan.unwrap_or_default(), cx));
+    fn test(&self, cx: &mut Context) {
+        let level = self.state.level.clone();
+        let plan = self.last_tried.clone().or(level.solution.clone());
+        let plan = plan.filter(|plan| plan.adversary(&level).is_ok());
+        cx.go(Destination::Play(Opening::Trial(
+            level,
+            plan.unwrap_or_default(),
+        )));
         cx.tell("You are testing your level. Win it, then press {back} to keep the win as its solution.");
     }
 
-    fn follow_grid(&mut self) {
-        let level = &self.edited.borrow().level;
-        if level.grid() != self.view.grid {
-            self.view = Viewport::new(level.grid(), level.source, level.k - 1);
-            self.corner = None;
+    fn board(&self) -> Board {
+        let EditorState { level, view, .. } = &self.state;
+        let selection = self.state.corner.map(|_| self.region());
+        let seats = level.defence().and_then(|powers| powers.source);
+        let mut board = Board::new(level.grid(), view.block());
+        board.marks = level_marks(level);
+        for frame in selection.into_iter().chain(seats) {
+            board.marks.push((frame, Mark::Frame));
         }
+        board.cursor = (!self.is_in_form).then(|| view.member());
+        let traitors = NodeSet::of_nodes(level.grid(), level.given_traitors());
+        board.show_traitors(&traitors, level.source, None);
+        board
+    }
+
+    fn draw_check(&self, mut column: Column, cx: &Context) {
+        let theme = column.theme;
+        column.heading("Check", "every change is saved");
+        let (words, colour) = match self.state.problems.as_deref() {
+            None => return,
+            Some([]) if self.state.level.goals().is_empty() => ("No goal yet. Select a region with {select} and {paint} it as a target, or {next_tab} to the fields and add one.".into(), theme.text),
+            Some([]) => ("✓ Ready to share: the solution wins, and doing nothing loses.".into(), theme.good),
+            Some(problems) => {
+                let problems = problems.join("; ");
+                let words = format!("Not ready: {problems}. On the board, {{test}} tests it.");
+                (words, theme.bad)
+            }
+        };
+        column.wrapped(&cx.keymap.expand(&words), colour);
     }
 }
 
 impl Screen for Editor {
     fn offers(&self) -> Vec<Offer> {
         use Action::*;
-        let own: Vec<Offer> = if self.is_in_form {
-            List::offers("field")
-                .chain([(Confirm, "change"), (NextTab, "board")])
-                .chain(
-                    fields(&self.edited)
-                        .get(self.form.chosen)
-                        .and_then(|field| field.remove.as_ref())
-                        .map(|_| (Remove, "remove")),
-                )
-                .collect()
+        let mut offers = Vec::new();
+        if self.is_in_form {
+            offers.extend(List::offers("field"));
+            offers.extend([(Confirm, "change"), (NextTab, "board")]);
+            let field = Field::all(&self.state.level).get(self.form.chosen).copied();
+            if field.is_some_and(Field::is_removable) {
+                offers.push((Remove, "remove"));
+            }
         } else {
-            [
-                (Select, "select"),
-                (Paint, "paint"),
-                (Remove, "erase"),
-                (NextTab, "fields"),
-                (Test, "test"),
-            ]
-            .into_iter()
-            .chain(self.view.offers())
-            .collect()
-        };
-        let shared = [
-            (Back, "done"),
-            (Undo, "undo"),
-            (Save, "save"),
-            (GoTo, "go to"),
-        ];
-        own.into_iter()
-            .chain(shared)
-            .chain(unlabelled(&[Redo]))
-            .collect()
+            offers.extend([(Select, "select"), (Paint, "paint"), (Remove, "erase")]);
+            offers.extend([(NextTab, "fields"), (Test, "test")]);
+            offers.extend(self.state.view.offers());
+        }
+        offers.extend([(Back, "done"), (Undo, "undo"), (Save, "save")]);
+        offers.extend([(GoTo, "go to"), (Redo, "")]);
+        offers
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
         let region = self.region();
-        let form = fields(&self.edited);
-        match action {
-            Action::NextTab => self.is_in_form ^= true,
-            Action::Back | Action::Select if self.corner.is_some() => self.corner = None,
-            Action::Back => cx.close(),
-            Action::Select => self.corner = Some(self.view.member()),
-            Action::Remove if self.is_in_form => form
-                .get(self.form.chosen)
-                .iter()
-                .flat_map(|field| &field.remove)
-                .for_each(|remove| remove(cx)),
-            Action::Paint | Action::Remove => {
-                self.corner = None;
-                match action {
-                    Action::Paint => cx.open(goals::paint(&self.edited, region)),
-                    _ => {
-                        let before = self.edited.borrow().level.clone();
-                        editing(&self.edited, move |level| goals::erase(level, region))(cx);
-                        if self.edited.borrow().level == before {
-                            cx.tell("There is nothing to erase here.");
-                        }
-                    }
+        let state = &mut self.state;
+        let form = Field::all(&state.level);
+        let field = form.get(self.form.chosen).filter(|_| self.is_in_form);
+        match (action, field) {
+            (Action::NextTab, _) => self.is_in_form ^= true,
+            (Action::Back | Action::Select, _) if state.corner.is_some() => state.corner = None,
+            (Action::Back, _) => cx.close(),
+            (Action::Select, _) => state.corner = Some(state.view.member()),
+            (Action::Confirm, Some(field)) => field.change(state, cx),
+            (Action::Remove, Some(field)) => state.change(cx, |level| field.remove(level)),
+            (Action::Remove, None) => {
+                state.corner = None;
+                let before = state.level.clone();
+                state.change(cx, |level| goals::erase(level, region));
+                if state.level == before {
+                    cx.tell("There is nothing to erase here.");
                 }
             }
-            Action::Confirm => form
-                .get(self.form.chosen)
-                .iter()
-                .for_each(|field| (field.change)(cx)),
-            Action::Test => self.test(cx),
-            Action::Undo | Action::Redo => {
-                self.edited.borrow_mut().step(action == Action::Undo, cx)
+            (Action::Paint, _) => {
+                state.corner = None;
+                cx.open(goals::paint(&state.level, region));
             }
-            Action::Save => {
-                self.edited.borrow_mut().save(cx);
-                cx.tell(format!("Saved {}", self.edited.borrow().file.display()));
+            (Action::Test, _) => self.test(cx),
+            (Action::Undo, _) => state.undo(cx),
+            (Action::Redo, _) => state.redo(cx),
+            (Action::Save, _) => {
+                state.save(cx);
+                cx.tell(format!("Saved {}", state.file.display()));
             }
-            Action::GoTo => {
-                let destination = self.destination.clone();
-                cx.open(ask_position(self.view.grid, move |node| {
-                    destination.set(Some(node))
-                }));
+            (Action::GoTo, _) => {
+                let go = |state: &mut EditorState, place| state.view.go_to(place);
+                cx.open(ask_position(state.view.grid, go));
             }
-            _ if self.is_in_form && self.form.act(action, form.len()) => {}
-            _ => _ = self.view.act(action, cx),
+            _ => {
+                if !(self.is_in_form && self.form.act(action, form.len())) {
+                    state.view.act(action, cx);
+                }
+            }
         }
-        self.follow_grid();
     }
 
     fn input(&mut self, input: Input, cx: &mut Context) {
         let Input::Mouse(mouse, at) = input else {
             return;
         };
-        match (mouse, self.view.hit(at).map(Hit::member)) {
+        let EditorState { view, corner, .. } = &mut self.state;
+        match (mouse, view.hit(at).map(Hit::member)) {
             (Mouse::Drag, Some(member)) => {
-                self.corner = self.corner.or(Some(self.view.member()));
-                self.view.go_to(member);
+                corner.get_or_insert(view.member());
+                view.go_to(member);
             }
-            (Mouse::Release, Some(_)) if self.corner.is_some() => self.act(Action::Paint, cx),
+            (Mouse::Release, Some(_)) if corner.is_some() => self.act(Action::Paint, cx),
             (Mouse::Release, Some(_)) => {}
             (_, Some(member)) => {
                 self.is_in_form = false;
-                self.corner = None;
-                self.view.go_to(member);
+                *corner = None;
+                view.go_to(member);
                 match mouse {
                     Mouse::WheelUp => self.act(Action::Dive, cx),
                     Mouse::WheelDown => self.act(Action::Rise, cx),
@@ -187,149 +186,92 @@ impl Screen for Editor {
                     _ => {}
                 }
             }
-            (Mouse::Press, None) if let Some(tier) = self.view.crumb_at(at) => {
-                self.view.change_tier(tier, cx)
+            (Mouse::Press, None) if let Some(tier) = view.crumb_at(at) => {
+                view.change_tier(tier, cx)
             }
             (_, None) => {
                 self.is_in_form |= mouse == Mouse::Press;
-                if self.form.input(&input, fields(&self.edited).len()) {
+                if self.form.input(&input, Field::all(&self.state.level).len()) {
                     self.act(Action::Confirm, cx);
                 }
             }
         }
     }
 
-    fn resume(&mut self, cx: &mut Context) {
-        self.follow_grid();
-        self.destination
-            .take()
-            .into_iter()
-            .for_each(|node| self.view.go_to(node));
-        let Some(state) = self.trial.take() else {
+    fn lend(&mut self) -> Option<&mut dyn Any> {
+        Some(&mut self.state)
+    }
+
+    /// Offers to keep the plan of a test that was won.
+    fn receive(&mut self, report: Report, cx: &mut Context) {
+        let Report::Played { plan, is_scored } = report else {
             return;
         };
-        let level = self.edited.borrow().level.clone();
-        let plan = Plan::clone(state.borrow().plan());
-        // A proof that was left unfinished would hold up the screen.
-        let is_unproved =
-            state.borrow().current().is_none() && (level.is_defence() || level.has_calls());
-        self.last_tried = Some(plan.clone());
-        if level.solution.as_ref() != Some(&plan)
-            && !is_unproved
-            && Verdict::of(&level, &plan).is_ok_and(|verdict| verdict.won() == Some(true))
+        let level = &self.state.level;
+        let plan = self.last_tried.insert(Plan::clone(&plan));
+        let (title, needs_proof) = match level.task {
+            Task::Defence { .. } => ("That defence wins", true),
+            Task::Attack { .. } | Task::Sandbox { .. } => ("That attack wins", level.has_calls()),
+        };
+        // A proof that the test left unfinished would hold up the screen.
+        if level.solution.as_ref() != Some(plan)
+            && (is_scored || !needs_proof)
+            && Verdict::of(level, plan).is_ok_and(|verdict| verdict.won() == Some(true))
         {
             let mut solved = level.clone();
-            solved.adopt_solution(plan);
-            let keep = editing(&self.edited, move |level| *level = solved.clone().into());
-            cx.open(
-                Choose::new(if level.is_defence() {
-                    "That defence wins"
-                } else {
-                    "That attack wins"
-                })
-                .with(
-                    "Keep it as the solution",
-                    "Each par goes to the best attack kept so far.",
-                    keep,
-                )
-                .with("Do not keep it", "", |_| ()),
-            );
+            solved.adopt_solution(plan.clone());
+            let gloss = "Each par goes to the best attack kept so far.";
+            let menu = Choices::new(title).with_change("Keep it as the solution", gloss, |level| {
+                *level = solved.into()
+            });
+            cx.open(menu.with_way_out("Do not keep it"));
         }
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
-        self.edited.borrow_mut().poll() | self.view.poll(cx.now)
+        self.state.poll(cx)
     }
 
-    fn wake_in(&self, _: &Context) -> Option<std::time::Duration> {
-        self.view.wake_in()
+    fn wake_in(&self, _: &Context) -> Option<Duration> {
+        self.state.view.wake_in()
     }
 
     fn persist(&mut self, cx: &mut Context) {
-        if self.edited.borrow().is_unsaved() {
-            self.edited.borrow_mut().save(cx);
+        if self.state.is_unsaved {
+            self.state.save(cx);
         }
     }
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
-        self.follow_grid();
+        use Constraint::{Fill, Length};
         let theme = &cx.theme;
-        let form = fields(&self.edited);
-        let edited = self.edited.borrow();
-        let level = &edited.level;
-        let [top, body, foot] = Layout::vertical([
-            Constraint::Length(1),
-            Constraint::Fill(1),
-            Constraint::Length(1),
-        ])
-        .areas(area);
-        let [pane, side] = Layout::horizontal([
-            Constraint::Fill(1),
-            Constraint::Length((area.width * 2 / 5).clamp(33, 64)),
-        ])
-        .areas(body);
-        let [side, status] =
-            Layout::vertical([Constraint::Fill(1), Constraint::Length(5)]).areas(side);
-        let mut board = Board::new(level.grid(), self.view.block());
-        board.marks = level_marks(level)
-            .into_iter()
-            .chain(self.corner.map(|_| (self.region(), Mark::Frame)))
-            .collect();
-        board.marks.extend(
-            level
-                .defence()
-                .and_then(|defence| defence.source)
-                .map(|seats| (seats, Mark::Frame)),
-        );
-        board.cursor = (!self.is_in_form).then(|| self.view.member());
-        board.show_traitors(
-            &NodeSet::of_nodes(level.grid(), level.given_traitors()),
-            level.source,
-            None,
-        );
-        self.view.breadcrumb(
-            &format!("Level editor: {}", level.heading()),
-            top,
-            buf,
-            theme,
-        );
-        self.view.paint(&board, pane, buf, cx);
-        let key = legend_lines(
+        let margin = Margin::new(1, 0);
+        let [top, body, foot] = rows_of_board(area);
+        let side = Length((area.width * 2 / 5).clamp(33, 64));
+        let [pane, side] = Layout::horizontal([Fill(1), side]).areas(body);
+        let [side, check] = Layout::vertical([Fill(1), Length(5)]).areas(side.inner(margin));
+        let board = self.board();
+        let title = format!("Level editor: {}", self.state.level.heading());
+        self.state.view.breadcrumb(&title, top, buf, theme);
+        self.state.view.paint(&board, pane, buf, cx);
+        let legend = legend_lines(
             &Legend::of_board(&board),
             usize::from(foot.width) - 30,
             theme,
-        )
-        .into_iter()
-        .next()
-        .unwrap_or_default();
-        Column::new(foot.inner(Margin::new(1, 0)), buf, theme).pair(self.region().to_string(), key);
+        );
+        let legend = legend.into_iter().next().unwrap_or_default();
+        Column::new(foot.inner(margin), buf, theme).pair(self.region().to_string(), legend);
 
-        let mut column = Column::new(side.inner(Margin::new(1, 0)), buf, theme);
+        let mut column = Column::new(side, buf, theme);
         column.heading("Fields", "");
-        self.form.is_idle = !self.is_in_form;
+        let form = Field::all(&self.state.level);
         let room = column.width() - 17;
-        let row = |index: usize| {
-            (
-                form[index].label.clone(),
-                theme.text.into(),
-                Span::styled(cut(&form[index].value, room), theme.dim).into(),
-            )
-        };
-        self.form.draw(column.area, buf, theme, form.len(), row);
-
-        let mut column = Column::new(status.inner(Margin::new(1, 0)), buf, theme);
-        column.heading("Check", "every change is saved");
-        match edited.problems.as_deref() {
-            None => {}
-            Some([]) if level.goals().is_empty() => column.wrapped(&cx.keymap.expand("No goal yet. Select a region with {select} and {paint} it as a target, or {next_tab} to the fields and add one."), theme.text),
-            Some([]) => {
-                column.wrapped("✓ Ready to share: the solution wins, and doing nothing loses.", theme.good)
-            }
-            Some(problems) => column.wrapped(
-                &cx.keymap
-                    .expand(&format!("Not ready: {}. On the board, {{test}} tests it.", problems.join("; "))),
-                theme.bad,
-            ),
-        }
+        self.form.is_idle = !self.is_in_form;
+        self.form.draw(column.area, buf, theme, form.len(), |row| {
+            let (label, value) = form[row].row(&self.state.level);
+            let value = Span::styled(cut(&value, room), theme.dim);
+            (label.into(), theme.text.into(), value.into())
+        });
+        self.draw_check(Column::new(check, buf, theme), cx);
     }
 }

@@ -4,13 +4,13 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
 use ratatui::text::{Line, Span};
 
-use super::Run;
 use crate::explain::film::View;
 use crate::explain::words::{ladder, members};
 use crate::grid::Place;
 use crate::scene::{Board, Entry, Legend, Mark, level_marks};
 use crate::ui::board::{Illustration, Lattice, Viewport};
 use crate::ui::overview::Overview;
+use crate::ui::run::Run;
 use crate::ui::screen::Context;
 use crate::ui::widgets::{Column, beside, legend_lines, sample};
 
@@ -38,9 +38,9 @@ pub(super) struct FrameLayout<'a> {
 
 impl FrameLayout<'_> {
     pub(super) fn draw(&self, view: &mut Viewport, body: Area, buf: &mut Buffer) -> Hotspots {
-        let Run { attempt, film, .. } = self.run;
+        let Run { attack, film, .. } = self.run;
         let theme = &self.cx.theme;
-        let grid = attempt.level.grid();
+        let grid = attack.level.grid();
         let frame = &film.frames[self.frame];
         let moment = film.moment(self.frame);
         let (pane, side) = beside(
@@ -49,7 +49,7 @@ impl FrameLayout<'_> {
         );
         let illustration = match &frame.view {
             View::Block(diagram) if diagram.block == view.block() => {
-                Some(Illustration::new(grid, diagram, &attempt.lies, theme))
+                Some(Illustration::new(grid, diagram, &attack.lies, theme))
             }
             _ => None,
         };
@@ -107,9 +107,9 @@ impl FrameLayout<'_> {
     /// The tiers that the film rises through, each with its traitors, and the one in view lit.
     fn ladder(&self, in_view: Place, column: &mut Column) {
         let Run { film, verdict, .. } = self.run;
-        let attempt = &self.run.attempt;
+        let attack = &self.run.attack;
         let theme = &self.cx.theme;
-        let grid = attempt.level.grid();
+        let grid = attack.level.grid();
         let lowest = if self.has_camera {
             in_view
         } else {
@@ -137,7 +137,7 @@ impl FrameLayout<'_> {
     fn counts(&self, moment: usize, column: &mut Column) {
         let timeline = &self.run.film.timeline;
         let theme = &self.cx.theme;
-        let grid = self.run.attempt.level.grid();
+        let grid = self.run.attack.level.grid();
         column.area.width = column.area.width.min(TABLE_WIDTH);
         let legend = Legend::of_fates(timeline.counts(moment), moment + 1 == timeline.len());
         for Entry { sign, name, detail } in legend.entries {
@@ -158,15 +158,15 @@ impl FrameLayout<'_> {
     /// A block that the film is not on, as the whole grid has it at `moment`.
     fn outcome(&self, block: Place, moment: usize) -> Board {
         let Run { film, verdict, .. } = self.run;
-        let attempt = &self.run.attempt;
-        let mut board = Board::new(attempt.level.grid(), block);
-        board.show_outcome(&film.timeline.frame(moment), &attempt.lies);
+        let attack = &self.run.attack;
+        let mut board = Board::new(attack.level.grid(), block);
+        board.show_outcome(&film.timeline.frame(moment), &attack.lies);
         if moment + 1 < film.timeline.len() {
             board.show_waiting();
         }
         board.show_traitors(
             &verdict.outcome.traitors,
-            attempt.level.source,
+            attack.level.source,
             Some(&verdict.reliability),
         );
         board
@@ -179,7 +179,7 @@ impl FrameLayout<'_> {
         in_view: Option<Place>,
         buf: &mut Buffer,
     ) -> Overview {
-        let level = &self.run.attempt.level;
+        let level = &self.run.attack.level;
         let layers = self.run.layers(moment);
         let marks = match in_view {
             Some(block) => Vec::from_iter(
@@ -200,10 +200,7 @@ impl FrameLayout<'_> {
     fn scrubber(&self, column: &mut Column) -> Area {
         let film = &self.run.film;
         let theme = &self.cx.theme;
-        let place = Area {
-            height: 1,
-            ..column.area
-        };
+        let place = column.next_row();
         let at = |x: u16| {
             film.frame_at(
                 (u64::from(x) * u64::from(film.length) / u64::from(place.width.max(2) - 1)) as u32,

@@ -6,15 +6,15 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
 
-use super::Run;
 use super::frame::{FrameLayout, Hotspots};
 use crate::explain::film::View;
-use crate::game::Seen;
+use crate::game::{Invalid, Seen};
 use crate::platform::{Input, Instant, Mouse};
 use crate::ui::actions::{Action, Offer, unlabelled};
-use crate::ui::attempt::Attempt;
 use crate::ui::board::Viewport;
+use crate::ui::destination::{Destination, FilmOf, Report};
 use crate::ui::job::{Job, PROGRESS_PERIOD};
+use crate::ui::run::Run;
 use crate::ui::screen::{Context, Screen};
 use crate::ui::widgets::{Column, header};
 use crate::words::figure;
@@ -22,17 +22,17 @@ use crate::words::figure;
 /// No more than about thirty frames a second are drawn.
 const LEAST_PERIOD: Duration = Duration::from_millis(33);
 
-type Sequel = Box<dyn FnOnce(Arc<Run>, &mut Context)>;
-
 pub(crate) struct FilmScreen {
     title: String,
-    is_defence: bool,
-    job: Job<Result<Run, String>>,
+    is_by_enemy: bool,
+    /// The footer's word for closing the film.
+    leave: &'static str,
+    is_replay: bool,
+    /// The outcome that a replay's file claims.
+    claimed: Option<Seen>,
+    job: Job<Result<Run, Invalid>>,
     run: Option<Arc<Run>>,
-    /// What a file says that the outcome was, if this is its replay.
-    replayed: Option<Option<Seen>>,
-    /// Called in its place when it ends, or is skipped.
-    sequel: Option<Sequel>,
+    /// The player asked for the verdict before the run was ready.
     is_skipped: bool,
     frame: usize,
     /// While it plays: a time on the clock, and how far into the film that was.
@@ -44,65 +44,40 @@ pub(crate) struct FilmScreen {
 }
 
 impl FilmScreen {
-    pub(crate) fn new(
-        attempt: Attempt,
-        sequel: impl FnOnce(Arc<Run>, &mut Context) + 'static,
-        cx: &Context,
-    ) -> Self {
-        let idle = Self::idle(&attempt);
-        Self {
-            job: Job::start(cx, |monitor| Run::of(attempt, monitor)),
-            sequel: Some(Box::new(sequel)),
-            ..idle
-        }
-    }
-
-    pub(crate) fn replaying(self, seen: Option<Seen>) -> Self {
-        Self {
-            replayed: Some(seen),
-            ..self
-        }
-    }
-
-    /// It closes when it ends.
-    pub(crate) fn again(run: Arc<Run>, cx: &mut Context) {
-        let mut screen = Self {
-            is_defence: run.verdict.reply.is_some(),
-            ..Self::idle(&run.attempt)
+    pub(crate) fn new(of: FilmOf, cx: &mut Context) -> Self {
+        let (attack, claimed, leave) = match &of {
+            FilmOf::Plan(attack) => (attack, None, "edit"),
+            FilmOf::Replay(attack, claimed) => (attack, *claimed, "take over"),
+            FilmOf::Again(run) => (&run.attack, None, ""),
         };
-        screen.begin(run, cx);
-        cx.open(screen);
-    }
-
-    fn idle(Attempt { level, .. }: &Attempt) -> Self {
-        Self {
-            title: level.heading(),
-            is_defence: level.is_defence(),
+        let mut screen = Self {
+            title: attack.level.heading(),
+            is_by_enemy: attack.is_by_enemy,
+            leave,
+            is_replay: matches!(of, FilmOf::Replay(..)),
+            claimed,
             job: Job::default(),
             run: None,
-            replayed: None,
-            sequel: None,
             is_skipped: false,
             frame: 0,
             clock: None,
-            view: Viewport::new(level.grid(), level.source, 0),
+            view: Viewport::new(attack.level.grid(), attack.level.source, 0),
             has_camera: false,
             hotspots: Hotspots::default(),
+        };
+        match of {
+            FilmOf::Again(run) => screen.begin(run, cx),
+            FilmOf::Plan(attack) | FilmOf::Replay(attack, _) => {
+                screen.job = Job::start(cx, |monitor| Run::of(attack, monitor));
+            }
         }
+        screen
     }
 
     fn begin(&mut self, run: Arc<Run>, cx: &mut Context) {
-        if let Some(seen) = self
-            .replayed
-            .flatten()
-            .filter(|seen| *seen != Seen::of(&run.verdict))
-        {
-            let [fooled, starved, packets] = [
-                seen.torn.saturating_add(seen.captive),
-                seen.starved,
-                seen.packets,
-            ]
-            .map(figure);
+        if let Some(seen) = self.claimed.filter(|seen| *seen != Seen::of(&run.verdict)) {
+            let fooled = seen.torn.saturating_add(seen.captive);
+            let [fooled, starved, packets] = [fooled, seen.starved, seen.packets].map(figure);
             cx.warn(format!(
                 "The outcome saved in this file ({fooled} fooled, {starved} starved, {packets} packets) differs from the recomputed one, which is shown."
             ));
@@ -139,25 +114,20 @@ impl FilmScreen {
             return self.is_skipped = true;
         };
         self.clock = None;
+        let is_replay = self.is_replay;
+        cx.report(Report::Watched { run, is_replay });
         cx.close();
-        self.sequel
-            .take()
-            .into_iter()
-            .for_each(|sequel| sequel(run.clone(), cx));
     }
 
-    /// The keys that need a film.
+    /// The keys that do nothing until the run is ready.
     fn steer(&mut self, run: &Run, action: Action, cx: &mut Context) {
         let film = &run.film;
         let shot = run.film.frames[self.frame].shot;
         match action {
             Action::Pause if self.clock.is_some() => self.clock = None,
             Action::Pause if cx.motion => {
-                let frame = if self.frame + 1 == film.frames.len() {
-                    0
-                } else {
-                    self.frame
-                };
+                let is_over = self.frame + 1 == film.frames.len();
+                let frame = if is_over { 0 } else { self.frame };
                 self.has_camera = false;
                 self.clock = Some((cx.now, film.frames[frame].start));
                 self.show(frame, cx);
@@ -170,16 +140,14 @@ impl FilmScreen {
             Action::Step => self.pause_at(self.frame + 1, cx),
             Action::First => self.pause_at(0, cx),
             Action::Last => self.pause_at(usize::MAX, cx),
-            Action::Why => run.ask_why(self.view.cursor, cx),
+            Action::Why => cx.go(Destination::Why(
+                run.attack.clone(),
+                self.view.cursor,
+                false,
+            )),
             _ if self.has_camera => drop(self.view.act(action, cx)),
-            Action::Left => self.pause_at(
-                if shot == 0 && cx.motion {
-                    0
-                } else {
-                    film.shots[shot.saturating_sub(1)].still
-                },
-                cx,
-            ),
+            Action::Left if shot == 0 && cx.motion => self.pause_at(0, cx),
+            Action::Left => self.pause_at(film.shots[shot.saturating_sub(1)].still, cx),
             Action::Right | Action::Pause if self.frame < film.shots[shot].still => {
                 self.pause_at(film.shots[shot].still, cx)
             }
@@ -205,25 +173,14 @@ impl Screen for FilmScreen {
             ];
             return self.view.offers().chain(own).chain(steps).collect();
         }
-        let leave = match (&self.replayed, &self.sequel) {
-            (Some(_), _) => "take over",
-            (None, Some(_)) => "edit",
-            (None, None) => "",
-        };
+        let pause = self.clock.map_or("go on", |_| "pause");
         let own = [
-            (
-                Pause,
-                if self.clock.is_some() {
-                    "pause"
-                } else {
-                    "go on"
-                },
-            ),
+            (Pause, pause),
             (Left, "step"),
             (Right, "step"),
             (Confirm, "verdict"),
             (Dive, "camera"),
-            (Back, leave),
+            (Back, self.leave),
             (Rise, ""),
         ];
         own.into_iter().chain(steps).collect()
@@ -246,11 +203,8 @@ impl Screen for FilmScreen {
         let Hotspots { scrubber, overview } = self.hotspots;
         if scrubber.contains(at) {
             let share = f64::from(at.x - scrubber.x) / f64::from(scrubber.width.max(2) - 1);
-            return self.pause_at(
-                run.film
-                    .frame_at((share * f64::from(run.film.length)) as u32),
-                cx,
-            );
+            let time = share * f64::from(run.film.length);
+            return self.pause_at(run.film.frame_at(time as u32), cx);
         }
         let on_board = || Some(self.view.grid.rect(self.view.hit(at)?.member()).centre());
         if let Some(node) = overview
@@ -314,28 +268,16 @@ impl Screen for FilmScreen {
             (false, Some(_)) => "playing",
             (false, None) => "paused",
         };
-        let what = if self.is_defence {
-            "The enemy's best attack"
+        let (what, work) = if self.is_by_enemy {
+            ("The enemy's best attack", "Searching every attack")
         } else {
-            "Film"
+            ("Film", "Running the broadcast")
         };
-        let body = header(
-            area,
-            buf,
-            &cx.theme,
-            &self.title,
-            &format!("{what}: {state}"),
-        );
+        let remark = format!("{what}: {state}");
+        let body = header(area, buf, &cx.theme, &self.title, &remark);
         let Some(run) = &self.run else {
-            let work = if self.is_defence {
-                "Searching every attack"
-            } else {
-                "Running the broadcast"
-            };
-            let words = format!(
-                " {work}: {:.0}%",
-                self.job.progress().unwrap_or(0.0) * 100.0
-            );
+            let share = self.job.progress().unwrap_or(0.0);
+            let words = format!(" {work}: {:.0}%", share * 100.0);
             return Column::new(body, buf, &cx.theme).text(&words, cx.theme.dim);
         };
         self.hotspots = FrameLayout {

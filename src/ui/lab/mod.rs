@@ -25,18 +25,7 @@ use layout::Target;
 use subject::{Subject, View};
 use tab::Tab;
 
-pub(crate) fn open(cx: &mut Context) {
-    let mut lab = Lab {
-        tabs: Subject::ALL.map(Tab::new).into(),
-        current: 0,
-        targets: Vec::new(),
-        held: None,
-    };
-    lab.turn_to(0, cx);
-    cx.open(lab);
-}
-
-struct Lab {
+pub(crate) struct Lab {
     tabs: Vec<Tab>,
     current: usize,
     /// What the mouse can reach in the last frame.
@@ -46,6 +35,17 @@ struct Lab {
 }
 
 impl Lab {
+    pub(crate) fn new(cx: &Context) -> Self {
+        let mut lab = Self {
+            tabs: Subject::ALL.map(Tab::new).into(),
+            current: 0,
+            targets: Vec::new(),
+            held: None,
+        };
+        lab.turn_to(0, cx);
+        lab
+    }
+
     fn turn_to(&mut self, tab: usize, cx: &Context) {
         self.current = tab % self.tabs.len();
         self.held = None;
@@ -65,11 +65,9 @@ impl Screen for Lab {
             0 => offers.extend(Action::ARROWS.map(|arrow| (arrow, "move"))),
             dials => {
                 offers.extend([(Action::Left, "slide"), (Action::Right, "slide")]);
-                offers.extend(
-                    [(Action::Up, "slider"), (Action::Down, "slider")]
-                        .into_iter()
-                        .filter(|_| dials > 1),
-                );
+                if dials > 1 {
+                    offers.extend([(Action::Up, "slider"), (Action::Down, "slider")]);
+                }
                 offers.extend(unlabelled(&[Action::First, Action::Last]));
             }
         }
@@ -107,13 +105,8 @@ impl Screen for Lab {
             return;
         };
         let tab = &mut self.tabs[self.current];
-        match (
-            mouse,
-            self.targets
-                .iter()
-                .find(|(area, _)| area.contains(at))
-                .copied(),
-        ) {
+        let target = self.targets.iter().find(|(area, _)| area.contains(at));
+        match (mouse, target.copied()) {
             (Mouse::Press, Some((_, Target::Tab(tab)))) => self.turn_to(tab, cx),
             (Mouse::Press, Some((track, Target::Slider(dial)))) => self.held = Some((dial, track)),
             (Mouse::Press | Mouse::Drag, Some((_, Target::Tile(tile)))) => tab.point_at(tile, cx),
@@ -170,7 +163,7 @@ fn figures(view: &View) -> Page {
 
 fn save_plot(view: &View, cx: &mut Context) {
     let svg = export::plot_svg(&view.plot);
-    let saved = cx.home.export(&view.plot.title, "svg", &svg);
+    let saved = cx.store.export(&view.plot.title, "svg", &svg);
     if let Some(path) = cx.attempt(saved) {
         cx.tell(format!("Exported {}", path.display()));
     }

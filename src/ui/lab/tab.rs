@@ -6,8 +6,9 @@ use crate::engine::Monitor;
 use crate::grid::Pos;
 use crate::lab::{N, Refusal};
 use crate::ui::actions::Action;
+use crate::ui::destination::Destination;
 use crate::ui::job::Job;
-use crate::ui::play::Opening;
+use crate::ui::opening::Opening;
 use crate::ui::screen::Context;
 
 #[derive(Debug, thiserror::Error)]
@@ -150,7 +151,10 @@ impl Tab {
 
     fn play(&self, cx: &mut Context) {
         match self.view().map(|view| &view.placement) {
-            Some(Ok(placement)) => Opening::Replay(placement.attack(), "lab".into()).open(cx),
+            Some(Ok(placement)) => cx.go(Destination::Play(Opening::Replay(
+                placement.attack(),
+                "lab".into(),
+            ))),
             Some(Err(reason)) => cx.warn(reason.to_string()),
             None => cx.warn("There is no result here yet."),
         }

@@ -8,7 +8,7 @@ use crate::ui::headless::Driver;
 
 fn lab() -> Driver {
     let mut game = Driver::fresh((80, 24), None);
-    super::open(&mut game.app.cx);
+    game.app.cx.go(crate::ui::destination::Destination::Lab);
     // The first poll opens the screen, and the second collects its first study.
     game.settle().settle();
     game
@@ -93,7 +93,7 @@ fn a_plot_is_exported_without_replacing_the_last() {
     let mut game = lab();
     game.press("X X");
     let cx = &game.app.cx;
-    let files = cx.host.storage().list(&cx.home.exports()).unwrap();
+    let files = cx.host.storage().list(&cx.store.exports()).unwrap();
     assert_eq!(files.len(), 2);
     let svg = cx.files().read(&files[0]).unwrap();
     assert!(svg.text.contains("64 placements"));

@@ -1,9 +1,7 @@
-//! The title screen, and the lists of levels and attacks behind it.
+//! The lists of levels, challenges and attacks behind the title screen.
 
-mod shelf;
-mod shelves;
-mod start;
-mod title;
+mod contents;
+mod item;
+mod screen;
 
-pub(crate) use start::Start;
-pub(crate) use title::Title;
+pub(crate) use screen::Menu;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::state::Shared;
+use super::state::PlayState;
 use crate::game::{Category, Plan, Verdict};
 use crate::grid::Place;
 use crate::solver::{self, Found, SearchOptions};
@@ -14,29 +14,25 @@ use crate::words::{figure, plural};
 const SEARCH_TIME: Duration = Duration::from_secs(10);
 const MARKED: &str = "You can undo it. Records made with it are marked as helped.";
 
-pub(crate) fn menu(shared: &Shared) -> Choose {
-    let (state, with) = (shared.borrow(), |then: fn(Shared, &mut Context)| {
-        let state = shared.clone();
-        move |cx: &mut Context| then(state.clone(), cx)
-    });
+pub(crate) fn menu(state: &PlayState) -> Choose<PlayState> {
     let noun = if state.level.is_defence() {
         "defence"
     } else {
         "attack"
     };
-    let mut menu = Choose::new("The solver").with(
+    let mut menu = Choose::<PlayState>::new("The solver").with(
         "Nudge me from where I am",
         "One small step, in words. You choose whether to have it made.",
-        with(nudge),
+        nudge,
     );
     if !state.level.is_defence() {
         let gloss = format!("Unfolds it, and drops every packet that can be spared. {MARKED}");
-        menu = menu.with("Trim my script", gloss, with(trim));
+        menu = menu.with("Trim my script", gloss, trim);
     }
     menu = menu.with(
         format!("Search for the best {noun}"),
         format!("For ten seconds. {MARKED}"),
-        with(search),
+        search,
     );
     for category in Category::ALL {
         if let Some((par, plan)) = category
@@ -48,9 +44,8 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
                 figure(par.value),
                 category.words(&state.level)
             );
-            let shared = shared.clone();
-            menu = menu.with(label, format!("The best known. {MARKED}"), move |cx| {
-                shared.borrow_mut().accept_help(plan.clone(), cx)
+            menu = menu.with(label, format!("The best known. {MARKED}"), |state, cx| {
+                state.accept_help(plan, cx)
             });
         }
     }
@@ -63,12 +58,10 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
             figure(record.value),
             category.words(&state.level)
         );
-        let shared = shared.clone();
         menu = menu.with(
             label,
             "It replaces your plan; you can undo that.",
-            move |cx| {
-                let mut state = shared.borrow_mut();
+            move |state, cx| {
                 state.autosave.helped |= record.attack.helped;
                 state.adopt(record.attack.plan.clone(), cx);
             },
@@ -77,45 +70,47 @@ pub(crate) fn menu(shared: &Shared) -> Choose {
     menu.with(
         "Start afresh",
         "Clears the grid. Records from here on are all your own, so this cannot be undone if you had help.",
-        with(|state, cx| state.borrow_mut().start_afresh(cx)),
+        PlayState::start_afresh,
     )
 }
 
-fn nudge(state: Shared, cx: &mut Context) {
-    let level = state.borrow().level.clone();
-    let plan = state.borrow().plan().clone();
-    Wait::open(
-        "Thinking",
-        cx,
-        move |monitor| Ok(solver::nudge(&level, &plan, monitor)),
-        move |nudge, cx| {
-            let Some(nudge) = nudge else {
-                return cx.tell("The solver sees no better step from here.");
-            };
-            state.borrow_mut().autosave.helped = true;
-            nudge
-                .at
-                .into_iter()
-                .for_each(|at| state.borrow_mut().focus.view.go_to(Place::node(at)));
-            let sentence = nudge.sentence.clone();
-            let reminder = nudge.sentence;
-            let make =
-                move |cx: &mut Context| state.borrow_mut().accept_help(nudge.plan.clone(), cx);
-            cx.open(
-                Choose::new("A nudge")
-                    .intro(sentence)
-                    .with("I will do it myself", "", move |cx| {
-                        cx.tell(reminder.clone())
-                    })
-                    .with("Do it for me", "", make),
-            );
-        },
-    );
+fn nudge(state: &mut PlayState, cx: &mut Context) {
+    let level = state.level.clone();
+    let plan = state.plan().clone();
+    let job = Job::start(cx, move |monitor| Ok(solver::nudge(&level, &plan, monitor)));
+    cx.open(wait("Thinking", job, cx, |state, nudge, cx| {
+        let Some(nudge) = nudge else {
+            return cx.tell("The solver sees no better step from here.");
+        };
+        state.autosave.helped = true;
+        if let Some(at) = nudge.at {
+            state.focus.view.go_to(Place::node(at));
+        }
+        let menu = Choose::<PlayState>::new("A nudge")
+            .intro(&nudge.sentence)
+            .with("I will do it myself", "", |_, cx| cx.tell(nudge.sentence))
+            .with("Do it for me", "", |state, cx| {
+                state.accept_help(nudge.plan, cx)
+            });
+        cx.open(menu);
+    }));
 }
 
-fn trim(state: Shared, cx: &mut Context) {
-    let level = state.borrow().level.clone();
-    let plan = state.borrow().plan().clone();
+/// A popup that shows the progress of `job`, and then gives its result to `done`.
+fn wait<T: 'static>(
+    title: &'static str,
+    job: Job<T>,
+    cx: &Context,
+    done: impl FnOnce(&mut PlayState, T, &mut Context) + 'static,
+) -> Wait<T> {
+    Wait::new(title, job, cx, |result, cx| {
+        cx.answer(|state, cx| done(state, result, cx))
+    })
+}
+
+fn trim(state: &mut PlayState, cx: &mut Context) {
+    let level = state.level.clone();
+    let plan = state.plan().clone();
     let job = Job::start(cx, move |monitor| {
         let packets = |plan: &Plan| {
             plan.adversary(&level)
@@ -124,35 +119,43 @@ fn trim(state: Shared, cx: &mut Context) {
         let trimmed = solver::trim(&level, &plan, monitor);
         Ok((packets(&plan), packets(&trimmed), trimmed))
     });
-    let wait = Wait::new("Trimming", job, cx, move |(before, after, trimmed), cx| {
-        if after < before {
-            state.borrow_mut().accept_help(trimmed, cx);
-            cx.tell(format!(
-                "Trimmed from {} to {}.",
-                figure(before),
-                plural(after, "packet")
-            ));
-        } else {
-            cx.tell("No packet can be spared.")
-        }
-    });
+    let wait = wait(
+        "Trimming",
+        job,
+        cx,
+        |state, (before, after, trimmed), cx| {
+            if after < before {
+                state.accept_help(trimmed, cx);
+                cx.tell(format!(
+                    "Trimmed from {} to {}.",
+                    figure(before),
+                    plural(after, "packet")
+                ));
+            } else {
+                cx.tell("No packet can be spared.")
+            }
+        },
+    );
     cx.open(wait.stoppable(None, |_| String::new()));
 }
 
-fn search(state: Shared, cx: &mut Context) {
-    let level = state.borrow().level.clone();
-    let plan = state.borrow().plan().clone();
+fn search(state: &mut PlayState, cx: &mut Context) {
+    let level = state.level.clone();
+    let plan = state.plan().clone();
     let measure = level.score.words();
-    let words = move |Found {
-                          verdict, optimal, ..
-                      }: &Found| {
+    let words = move |found: &Found| {
+        let verdict = &found.verdict;
         let Verdict {
             score,
             traitors_used,
             packets,
             ..
         } = *verdict;
-        let rank = if *optimal { "Optimal" } else { "Best found" };
+        let rank = if found.optimal {
+            "Optimal"
+        } else {
+            "Best found"
+        };
         let won = if verdict.won() == Some(false) {
             ", not a win"
         } else {
@@ -182,9 +185,9 @@ fn search(state: Shared, cx: &mut Context) {
             report(found.clone())
         }))
     });
-    let wait = Wait::new("Searching", job, cx, move |found: Found, cx| {
+    let wait = wait("Searching", job, cx, move |state, found: Found, cx| {
         cx.tell(words(&found));
-        state.borrow_mut().accept_help(found.plan, cx);
+        state.accept_help(found.plan, cx);
     });
     cx.open(wait.stoppable(Some(SEARCH_TIME), words));
 }

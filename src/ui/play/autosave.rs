@@ -1,34 +1,21 @@
 //! Keeps what the player makes: the draft, the records, and the fork of a replay.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::format::{self, FileError};
 use crate::game::{Attack, Category, Level, Plan, Records, Seen, Verdict};
 use crate::platform::{FileKind, Instant, Metadata};
 use crate::store::{Draft, Files, file_stem};
+use crate::ui::opening::level_key;
 use crate::ui::screen::Context;
 
 /// Work is saved this long after the first edit that is not yet on disk.
 const SAVE_DELAY: Duration = Duration::from_secs(1);
 const RELOAD_PERIOD: Duration = Duration::from_millis(500);
 
-/// What progress on a level is kept under. A file never shares the records of a built-in level.
-pub(crate) fn level_key(level: &Level, file: Option<&Path>) -> String {
-    match file {
-        None => level.name.clone(),
-        Some(path) if level.name.is_empty() => {
-            format!(
-                "own-{}",
-                path.file_stem().unwrap_or_default().to_string_lossy()
-            )
-        }
-        Some(_) => format!("own-{}", level.name),
-    }
-}
-
 #[derive(Default)]
-enum Destination {
+enum SavedAs {
     #[default]
     Nowhere,
     Level {
@@ -44,7 +31,7 @@ enum Destination {
 
 #[derive(Default)]
 pub(crate) struct Autosave {
-    destination: Destination,
+    saved_as: SavedAs,
     pub(crate) records: Records,
     /// Records set since a verdict last showed them.
     pub(crate) fresh: Vec<Category>,
@@ -62,25 +49,25 @@ impl Autosave {
     /// Also returns the plan that the player left.
     pub(crate) fn of_level(level: &Level, file: Option<PathBuf>, cx: &mut Context) -> (Self, Plan) {
         let key = level_key(level, file.as_deref());
-        let records = cx.attempt(cx.home.records(&key)).unwrap_or_default();
+        let records = cx.attempt(cx.store.records(&key)).unwrap_or_default();
         let mut draft = cx
-            .attempt(cx.home.draft(&key))
+            .attempt(cx.store.draft(&key))
             .flatten()
             .unwrap_or_default();
         if let Err(invalid) = draft.plan.adversary(level) {
             cx.warn(
-                cx.home
+                cx.store
                     .set_draft_aside(&key, &format!("the level has changed: {invalid}")),
             );
             draft = Draft::default();
         }
-        let destination = Destination::Level {
+        let saved_as = SavedAs::Level {
             key,
             file: file.map(|path| (path.clone(), cx.files().metadata(&path))),
         };
         (
             Self {
-                destination,
+                saved_as,
                 records,
                 helped: draft.helped,
                 text: draft.text,
@@ -92,11 +79,11 @@ impl Autosave {
 
     pub(crate) fn of_replay(name: &str, helped: bool, cx: &mut Context) -> Self {
         let text = cx
-            .attempt(cx.home.draft(&format!("replay-{name}")))
+            .attempt(cx.store.draft(&format!("replay-{name}")))
             .flatten()
             .and_then(|draft| draft.text);
         Self {
-            destination: Destination::Replay {
+            saved_as: SavedAs::Replay {
                 name: name.into(),
                 fork: None,
             },
@@ -107,7 +94,7 @@ impl Autosave {
     }
 
     pub(crate) fn key(&self) -> Option<&str> {
-        if let Destination::Level { key, .. } = &self.destination {
+        if let SavedAs::Level { key, .. } = &self.saved_as {
             Some(key)
         } else {
             None
@@ -129,13 +116,13 @@ impl Autosave {
     pub(crate) fn edited(&mut self, cx: &mut Context) {
         self.plan_is_unsaved = true;
         self.due.get_or_insert(cx.now + SAVE_DELAY);
-        if let Destination::Replay {
+        if let SavedAs::Replay {
             name,
             fork: fork @ None,
-        } = &mut self.destination
+        } = &mut self.saved_as
         {
             let path = cx.files().unused_path(
-                &cx.home.attacks(),
+                &cx.store.attacks(),
                 &format!("{}-fork", file_stem(name)),
                 "ron",
             );
@@ -164,8 +151,8 @@ impl Autosave {
     }
 
     pub(crate) fn wake_in(&self, now: Instant) -> Option<Duration> {
-        let reload = matches!(self.destination, Destination::Level { file: Some(_), .. })
-            .then_some(RELOAD_PERIOD);
+        let reload =
+            matches!(self.saved_as, SavedAs::Level { file: Some(_), .. }).then_some(RELOAD_PERIOD);
         self.due
             .map(|due| due.saturating_duration_since(now))
             .into_iter()
@@ -189,19 +176,19 @@ impl Autosave {
             ..Draft::default()
         };
         let mut saved = Ok(());
-        match &self.destination {
-            Destination::Nowhere => {}
-            Destination::Level { key, .. } => {
+        match &self.saved_as {
+            SavedAs::Nowhere => {}
+            SavedAs::Level { key, .. } => {
                 if self.plan_is_unsaved || self.text_is_unsaved {
-                    saved = cx.home.save_draft(key, draft(plan));
+                    saved = cx.store.save_draft(key, draft(plan));
                 }
                 if self.records_are_unsaved {
                     self.records_are_unsaved = cx
-                        .attempt(cx.home.add_records(key, &self.records))
+                        .attempt(cx.store.add_records(key, &self.records))
                         .is_none();
                 }
             }
-            Destination::Replay { name, fork } => {
+            SavedAs::Replay { name, fork } => {
                 if let Some(path) = fork.as_ref().filter(|_| self.plan_is_unsaved) {
                     saved = cx.files().save(
                         path,
@@ -210,7 +197,7 @@ impl Autosave {
                 }
                 if self.text_is_unsaved {
                     saved = saved.and(
-                        cx.home
+                        cx.store
                             .save_draft(&format!("replay-{name}"), draft(&Plan::default())),
                     );
                 }
@@ -233,10 +220,10 @@ impl Autosave {
 
     /// The level as its file now has it, if that has changed.
     pub(crate) fn reloaded(&mut self, files: &Files) -> Option<Result<Level, FileError>> {
-        let Destination::Level {
+        let SavedAs::Level {
             file: Some((path, seen)),
             ..
-        } = &mut self.destination
+        } = &mut self.saved_as
         else {
             return None;
         };

@@ -1,10 +1,10 @@
 //! Calling a target impossible, and the hint that refutes a wrong call.
 
-use super::state::{PlayState, Shared};
+use super::state::PlayState;
 use crate::game::worst::{Reason, Ruling};
 use crate::game::{Goal, Plan};
 use crate::ui::popup::Choose;
-use crate::ui::screen::Context;
+
 use crate::words::listed;
 
 impl PlayState {
@@ -38,47 +38,44 @@ impl PlayState {
 }
 
 /// It says nothing of whether a call would be right.
-pub(super) fn menu(shared: &Shared) -> Choose {
-    let state = shared.borrow();
+pub(super) fn menu(state: &PlayState) -> Choose<PlayState> {
     let callable = state
         .level
         .goals()
         .iter()
         .enumerate()
         .filter(|(_, goal)| goal.callable);
-    callable.fold(Choose::new("Call it impossible"), |menu, (index, goal)| {
-        let is_called = state.plan().choices.is_called(index);
-        let shared = shared.clone();
-        let region = goal.region;
-        let place = region.map_or_else(String::new, |region| format!("Its target is {region}. "));
-        let (label, gloss) = if is_called {
-            (format!("Take back the call: {}", goal.sentence()), place)
-        } else {
-            (
-                goal.sentence(),
-                place + "The call is right only if no attack at all can meet it.",
-            )
-        };
-        menu.with(label, gloss, move |cx| {
-            let mut state = shared.borrow_mut();
-            let choices = state.plan().choices.with_call_switched(index);
-            let plan = Plan {
-                choices,
-                ..Plan::clone(state.plan())
+    callable.fold(
+        Choose::<PlayState>::new("Call it impossible"),
+        |menu, (index, goal)| {
+            let is_called = state.plan().choices.is_called(index);
+            let region = goal.region;
+            let place =
+                region.map_or_else(String::new, |region| format!("Its target is {region}. "));
+            let (label, gloss) = if is_called {
+                (format!("Take back the call: {}", goal.sentence()), place)
+            } else {
+                (
+                    goal.sentence(),
+                    place + "The call is right only if no attack at all can meet it.",
+                )
             };
-            state.focus.view.cursor =
-                region.map_or(state.focus.view.cursor, |region| region.centre());
-            state.edit(Ok::<_, String>(plan), cx);
-        })
-    })
+            menu.with(label, gloss, move |state, cx| {
+                let choices = state.plan().choices.with_call_switched(index);
+                let plan = Plan {
+                    choices,
+                    ..Plan::clone(state.plan())
+                };
+                state.focus.view.cursor =
+                    region.map_or(state.focus.view.cursor, |region| region.centre());
+                state.edit(Ok(plan), cx);
+            })
+        },
+    )
 }
 
-/// The hint for the first wrong call, if there is one. `others` shows the level's own hints.
-pub(super) fn refutation(
-    shared: &Shared,
-    others: impl Fn(&mut Context) + 'static,
-) -> Option<Choose> {
-    let state = shared.borrow();
+/// The hint for the first wrong call, if there is one.
+pub(super) fn refutation(state: &PlayState) -> Option<Choose<PlayState>> {
     let (index, attack) =
         state
             .current()?
@@ -101,16 +98,15 @@ pub(super) fn refutation(
         choices: state.plan().choices.with_call_switched(index),
         ..attack
     };
-    let shared = shared.clone();
     let gloss =
         "It replaces yours, and you can undo that. Records made from it are marked as helped.";
     Some(
-        Choose::new("That call is wrong")
-            .intro(intro)
-            .with("I will do it myself", "", |_| ())
-            .with("Load that attack", gloss, move |cx| {
-                shared.borrow_mut().accept_help(plan.clone(), cx)
+        Choose::<PlayState>::new("That call is wrong")
+            .intro(&intro)
+            .with_way_out("I will do it myself")
+            .with("Load that attack", gloss, |state, cx| {
+                state.accept_help(plan, cx)
             })
-            .with("The level's hints", "", others),
+            .with("The level's hints", "", super::briefing::hint),
     )
 }

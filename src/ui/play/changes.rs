@@ -1,8 +1,8 @@
 //! Makes a change to the board's arrows, and asks first where they are a recipe's.
 
-use super::state::{PlayState, Shared};
+use super::state::PlayState;
 use crate::game::script;
-use crate::game::{Change, Line, NewArrow, Order, Origin, Plan, Verb};
+use crate::game::{Change, EditError, Line, NewArrow, Order, Origin, Plan, Verb};
 use crate::protocol::Hearing;
 use crate::ui::popup::Choose;
 use crate::ui::screen::Context;
@@ -30,12 +30,7 @@ impl PlayState {
         }
     }
 
-    fn make(
-        &mut self,
-        change: &Change,
-        plan: Result<Plan, crate::game::EditError>,
-        cx: &mut Context,
-    ) {
+    fn make(&mut self, change: &Change, plan: Result<Plan, EditError>, cx: &mut Context) {
         if self.edit(plan.map(|plan| plan.with_plain_poses(&self.level)), cx)
             && let Some(new) = &change.draw
         {
@@ -61,8 +56,7 @@ impl PlayState {
     }
 }
 
-pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
-    let mut state = shared.borrow_mut();
+pub(super) fn make(state: &mut PlayState, change: Change, cx: &mut Context) {
     let laid = script::laid(
         &state.placement,
         &state.plan().script,
@@ -81,7 +75,7 @@ pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
         );
     };
     let Some((_, recipe, pose)) = laid else {
-        return for_this_board(&mut state, cx);
+        return for_this_board(state, cx);
     };
     let name = recipe.quoted();
     let words = |arrow: Hearing| script::arrow_words(&state.placement.rules, arrow);
@@ -106,32 +100,30 @@ pub(super) fn make(shared: &Shared, change: Change, cx: &mut Context) {
         );
     };
     if state.editing == Some(about) {
-        return for_every_use(&mut state, cx);
+        return for_every_use(state, cx);
     }
     let here = about
         .serves(state.level.grid())
         .map_or("this board".into(), |(_, lane)| format!("lane {lane}"));
-    let own = shared.clone();
-    let every = shared.clone();
+
     cx.open(
-        Choose::new(format!("These arrows are {name}"))
-            .intro(deed)
+        Choose::<PlayState>::new(format!("These arrows are {name}"))
+            .intro(&deed)
             .with(
                 format!("Give {here} arrows of its own"),
                 "The recipe, and its other uses, stay as they are.",
-                move |cx| for_this_board(&mut own.borrow_mut(), cx),
+                for_this_board,
             )
             .with(
                 "Change the recipe",
                 "Every use of it follows, and so does your library.",
-                move |cx| for_every_use(&mut every.borrow_mut(), cx),
+                for_every_use,
             ),
     );
 }
 
 /// Deletes the picked arrow. One that cannot be parted from its verb takes the verb with it.
-pub(super) fn erase(shared: &Shared, cx: &mut Context) {
-    let mut state = shared.borrow_mut();
+pub(super) fn erase(state: &mut PlayState, cx: &mut Context) {
     let Some(arrow) = state.focus.picked_arrow().cloned() else {
         return;
     };
@@ -144,13 +136,9 @@ pub(super) fn erase(shared: &Shared, cx: &mut Context) {
     let is_whole = matches!(plan.script[arrow.line], Line::By(_, Order::Flood(_)))
         || !state.level.allows(parts);
     if arrow.origin == Origin::Verb && is_whole {
-        state.edit(
-            Ok::<_, String>(plan.with_lines(arrow.line..arrow.line + 1, [])),
-            cx,
-        );
+        state.edit(Ok(plan.with_lines(arrow.line..arrow.line + 1, [])), cx);
         return;
     }
     let change = state.change(Some((arrow.hearing, None)), None);
-    drop(state);
-    make(shared, change, cx);
+    make(state, change, cx);
 }

@@ -1,4 +1,5 @@
-//! What is in hand on the board: the block, the topic, its arrows, and the one that is picked.
+//! What the board is showing: a block, one broadcast in it (the *topic in hand*), the arrows that
+//! the script forges on that topic, and the arrow that is picked.
 
 use std::sync::Arc;
 
@@ -82,10 +83,10 @@ impl Focus {
         let line = line.switched_on();
         self.value = line.value().clone();
         let Some(home) = script::home_of(&placement, line) else {
-            return [line.place()]
-                .into_iter()
-                .filter(|&place| grid.has(place))
-                .for_each(|place| self.view.go_to(place));
+            if grid.has(line.place()) {
+                self.view.go_to(line.place());
+            }
+            return;
         };
         let first = script::drawn(&placement, std::slice::from_ref(line), line.value(), home)
             .first()
@@ -277,11 +278,7 @@ impl Focus {
         verdict: Option<&Arc<Verdict>>,
         cx: &Context,
     ) -> bool {
-        let arrived = self
-            .surveying
-            .take()
-            .map(|surveyed| self.surveyed = Some(surveyed))
-            .is_some();
+        let arrived = self.surveying.take_into(&mut self.surveyed);
         let request = (self.shown.clone(), self.about, self.ballot());
         let is_asked = |verdict| {
             self.asked

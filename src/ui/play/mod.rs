@@ -1,13 +1,11 @@
-//! Playing a level: one [`PlayState`](state::PlayState), and the screens that work on it.
+//! Playing a level. The screen owns one [`PlayState`](state::PlayState), and lends it to its popups.
 
 mod assist;
 mod autosave;
 mod briefing;
 mod calls;
 mod changes;
-mod ending;
 mod focus;
-mod opening;
 mod orders;
 mod proof;
 mod recipes;
@@ -17,9 +15,6 @@ mod state;
 mod text;
 mod tutor;
 
-pub(crate) use autosave::level_key;
-pub(crate) use briefing::{figures, medal, prose, record_lines};
-pub(crate) use opening::{Opening, trial};
+pub(crate) use screen::PlayScreen;
 #[cfg(test)]
 pub(crate) use state::PlayState;
-pub(crate) use state::Shared;

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::state::{PlayState, Shared};
+use super::state::PlayState;
 use crate::game::script;
 use crate::game::{Line, Order, Turn};
 use crate::grid::Side;
 use crate::protocol::{Broadcast, TopicCode, Value};
 use crate::ui::popup::{Ask, Choose};
+use crate::ui::refusal::Refusal;
 use crate::ui::screen::Context;
 use crate::words::{capital, plural};
 
@@ -93,10 +94,9 @@ fn orders(state: &PlayState) -> Vec<(String, &'static str, Vec<Line>)> {
     orders
 }
 
-pub(super) fn list(shared: &Shared, cx: &mut Context) {
-    let state = shared.borrow();
-    let orders = orders(&state);
-    let mut menu = Choose::new(format!("Orders, for {}", state.focus.value.words()));
+pub(super) fn list(state: &PlayState, cx: &mut Context) {
+    let orders = orders(state);
+    let mut menu = Choose::<PlayState>::new(format!("Orders, for {}", state.focus.value.words()));
     if orders.is_empty() {
         return cx.tell(
             if state.placement.occupied(state.focus.about.block).is_empty() {
@@ -110,18 +110,16 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
         let Ok(adversary) = script::compile(&state.placement, &lines) else {
             continue;
         };
-        let shared = shared.clone();
         let packets = adversary.packets(&state.placement.rules);
         menu = menu.with(
             format!("{label} ({})", plural(packets, "packet")),
             gloss,
-            move |cx| {
-                let mut state = shared.borrow_mut();
+            move |state, cx| {
                 let mut plan = (**state.plan()).clone();
                 let present: FxHashSet<&Line> = state.plan().script.iter().collect();
                 plan.script
                     .extend(lines.iter().filter(|line| !present.contains(line)).cloned());
-                state.edit(Ok::<_, String>(plan), cx);
+                state.edit(Ok(plan), cx);
                 let placement = state.placement.clone();
                 let plan = state.plan().clone();
                 state.focus.find_arrows(&placement, &plan);
@@ -131,51 +129,42 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
     cx.open(menu);
 }
 
-pub(super) fn lie_words(text: &str) -> Result<Arc<str>, String> {
+pub(super) fn lie_words(text: &str) -> Result<Arc<str>, Refusal> {
     match text.chars().count() {
-        0 => Err("A lie needs some words.".into()),
-        201.. => Err("A lie has at most 200 letters.".into()),
+        0 => Err(Refusal::EmptyLie),
+        201.. => Err(Refusal::TooLong {
+            what: "lie",
+            most: 200,
+        }),
         _ => Ok(text.into()),
     }
 }
 
-pub(super) fn choose_value(shared: &Shared) -> Choose {
-    let lies = Vec::from_iter(
-        shared
-            .borrow()
-            .lies
-            .iter()
-            .take(20)
-            .cloned()
-            .map(Value::Lie),
-    );
-    let add = |menu: Choose, value: Value| {
-        let shared = shared.clone();
+pub(super) fn choose_value(state: &PlayState) -> Choose<PlayState> {
+    let lies = Vec::from_iter(state.lies.iter().take(20).cloned().map(Value::Lie));
+    let add = |menu: Choose<PlayState>, value: Value| {
         menu.with(
             capital(value.words()),
             "The board shows it, and new arrows carry it.",
-            move |_| shared.borrow_mut().focus.value = value.clone(),
+            move |state, _| state.focus.value = value.clone(),
         )
     };
     let menu = lies
         .into_iter()
         .chain([Value::Truth])
-        .fold(Choose::new("What is in hand"), add);
-    let shared = shared.clone();
-    menu.with("A new lie...", "In your own words.", move |cx| {
-        let shared = shared.clone();
-        cx.open(Ask::new(
+        .fold(Choose::<PlayState>::new("What is in hand"), add);
+    menu.with("A new lie...", "In your own words.", |_, cx| {
+        cx.open(Ask::<PlayState>::new(
             "A new lie",
             "Lies never interact: each spreads as if it were the only one.",
             "",
-            move |words, _| lie_words(words).map(|words| shared.borrow_mut().choose_lie(words)),
+            move |state, words, _| lie_words(words).map(|words| state.choose_lie(words)),
         ));
     })
 }
 
 /// Every packet that the block could vote on as a part of the broadcast above it.
-pub(super) fn choose_ballot(shared: &Shared, cx: &mut Context) {
-    let state = shared.borrow();
+pub(super) fn choose_ballot(state: &PlayState, cx: &mut Context) {
     let grid = state.level.grid();
     let about = state.focus.about;
     let Some(above) = about.above(grid) else {
@@ -219,9 +208,11 @@ pub(super) fn choose_ballot(shared: &Shared, cx: &mut Context) {
             .iter()
             .map(|&hearing| (label(hearing), hearing.vote(grid, lane))),
     );
-    let add = |menu: Choose, (label, about): (String, Broadcast)| {
-        let shared = shared.clone();
-        menu.with(label, "", move |_| shared.borrow_mut().focus.take_up(about))
+    let add = |menu: Choose<PlayState>, (label, about): (String, Broadcast)| {
+        menu.with(label, "", move |state, _| state.focus.take_up(about))
     };
-    cx.open(topics.fold(Choose::new(format!("What is {block} voting on?")), add));
+    cx.open(topics.fold(
+        Choose::<PlayState>::new(format!("What is {block} voting on?")),
+        add,
+    ));
 }

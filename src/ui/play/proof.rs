@@ -8,6 +8,7 @@ use crate::game::{Level, Placement, Plan, Verdict};
 use crate::grid::Pos;
 use crate::platform::Instant;
 use crate::ui::job::Job;
+use crate::ui::run::reasons_for;
 use crate::ui::screen::Context;
 
 /// A search that ends sooner than this never shows, so that the panel does not flicker.
@@ -57,11 +58,7 @@ impl Proof {
         let right = Vec::from_iter(verdict.right_calls());
         self.reasons.retain(|(index, _)| right.contains(index));
         if !right.is_empty() {
-            self.reasoning = Job::start(cx, move |monitor| {
-                let reason =
-                    |index: usize| Ok((index, Reason::of(&level, &level.goals()[index], monitor)?));
-                right.into_iter().map(reason).collect()
-            });
+            self.reasoning = Job::start(cx, move |monitor| reasons_for(&level, right, monitor));
         }
     }
 
@@ -70,10 +67,11 @@ impl Proof {
         if matches!(self.progress, Progress::Begun(since) if now >= since + PATIENCE) {
             self.progress = Progress::Long;
         }
-        self.reasoning
-            .take()
-            .map(|reasons| self.reasons = reasons)
-            .is_some()
+        let Some(reasons) = self.reasoning.take() else {
+            return false;
+        };
+        self.reasons = reasons;
+        true
     }
 
     /// On a level of defence: the ground as `plan` defends it, with the enemy where it last stood.

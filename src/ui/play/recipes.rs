@@ -3,11 +3,12 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::state::{PlayState, Shared};
+use super::state::PlayState;
 
 use crate::game::{Drawn, Laying, Line, Origin, Recipe, Verb};
 use crate::grid::Place;
 use crate::ui::popup::{Ask, Choose};
+use crate::ui::refusal::{Refusal, Unfit};
 use crate::ui::screen::Context;
 use crate::words::plural;
 
@@ -38,8 +39,7 @@ impl PlayState {
     }
 }
 
-pub(super) fn keep(shared: Shared, cx: &mut Context) {
-    let state = shared.borrow();
+pub(super) fn keep(state: &PlayState, cx: &mut Context) {
     let grid = state.level.grid();
     let focus = &state.focus;
     let arrows = focus.arrows.iter().map(|arrow| arrow.hearing);
@@ -63,39 +63,36 @@ pub(super) fn keep(shared: Shared, cx: &mut Context) {
     } else {
         format!("{arrows} on {}s", Place::noun(tier))
     };
-    let start = Recipe::unused_name(&wanted, |name| is_taken(&state, name));
-    drop(state);
+    let start = Recipe::unused_name(&wanted, |name| is_taken(state, name));
     let hint = "A recipe draws these arrows again, about any message, in any level. On a bigger grid it will forge each vote of a ballot for you.";
-    cx.open(Ask::new(
+    cx.open(Ask::<PlayState>::new(
         "Keep these arrows as a recipe",
         hint,
         &start,
-        move |name, cx| {
-            let mut state = shared.borrow_mut();
-            match name {
-                "" => return Err("Give it a name.".into()),
-                _ if name.chars().count() > 40 => {
-                    return Err("A name has at most 40 letters.".into());
-                }
-                _ if is_taken(&state, name) => return Err("A recipe already has that name.".into()),
-                _ => {}
+        move |state, name, cx| {
+            if name.is_empty() {
+                return Err(Refusal::EmptyName);
+            } else if name.chars().count() > 40 {
+                return Err(Refusal::TooLong {
+                    what: "name",
+                    most: 40,
+                });
+            } else if is_taken(state, name) {
+                return Err(Refusal::NameTaken);
             }
             let value = state.focus.value.clone();
             let about = state.focus.about;
             let helped = state.autosave.helped;
-            let (plan, recipe) = state
-                .plan()
-                .edit(&state.level)
-                .with_recipe_kept(&value, about, name.into())
-                .map_err(|error| error.to_string())?;
+            let (plan, recipe) =
+                state
+                    .plan()
+                    .edit(&state.level)
+                    .with_recipe_kept(&value, about, name.into())?;
             if recipe.arrows.is_empty() {
-                return Err(
-                    "These arrows have no traitors to forge them, so there is nothing to keep."
-                        .into(),
-                );
+                return Err(Refusal::EmptyRecipe);
             }
             state.change_library(cx, |library| library.keep(&recipe, helped));
-            state.edit(Ok::<_, String>(plan), cx);
+            state.edit(Ok(plan), cx);
             cx.tell(format!(
                 "Kept {}. An arrow between {}s can now be forged by it.",
                 recipe.quoted(),
@@ -106,22 +103,21 @@ pub(super) fn keep(shared: Shared, cx: &mut Context) {
     ));
 }
 
-pub(super) fn list(shared: &Shared, cx: &mut Context) {
-    let state = shared.borrow();
+pub(super) fn list(state: &PlayState, cx: &mut Context) {
     let about = state.focus.about;
     let tier = state.focus.view.tier;
     let recipes = state.library.on_offer(state.plan(), tier);
     if recipes.is_empty() && state.library.recipes().is_empty() {
         return cx.tell(format!("You have no recipes yet. {NONE_YET}"));
     }
-    let mut menu = Choose::new("Lay a recipe on this board");
+    let mut menu = Choose::<PlayState>::new("Lay a recipe on this board");
     if recipes.is_empty() {
         let below = if tier > 0 {
             " To forge a ballot by one of the tier below, draw an arrow."
         } else {
             ""
         };
-        menu = menu.intro(format!(
+        menu = menu.intro(&format!(
             "None of your recipes has arrows between {}s.{below}",
             Place::noun(tier)
         ));
@@ -137,64 +133,57 @@ pub(super) fn list(shared: &Shared, cx: &mut Context) {
                 .plan()
                 .edit(&state.level)
                 .layings(&recipe, about.block, None)
-                .map_err(|error| error.to_string())
+                .map_err(Unfit::Edit)
         } else {
-            Err("a recipe is made of Sends, which this level does not allow".into())
+            Err(Unfit::NoSends)
         };
         menu = match layings {
             Ok(layings) => {
-                let shared = shared.clone();
                 let gloss = Some(laying_words(&layings[0]))
                     .filter(|words| !words.is_empty())
                     .map_or("It fits as it was drawn".into(), |words| {
                         format!("It fits: {words}")
                     });
-                menu.with(label, format!("{gloss}."), move |cx| {
-                    choose_pose(&shared, &layings, cx)
+                menu.with(label, format!("{gloss}."), move |state, cx| {
+                    choose_pose(state, &layings, cx)
                 })
             }
             Err(reason) => {
-                let reason = format!("It does not fit: {reason}.");
+                let reason = Refusal::Unfit(reason).to_string();
                 menu.with(
                     format!("{label} (does not fit)"),
                     reason.clone(),
-                    move |cx| cx.warn(reason.clone()),
+                    |_, cx| cx.warn(reason),
                 )
             }
         };
     }
-    let shared = shared.clone();
     cx.open(menu.with(
         "Forget a recipe...",
         "Plans that use it keep their own copy.",
-        move |cx| forget(&shared, cx),
+        move |state, cx| forget(state, cx),
     ));
 }
 
 /// Where it fits the traitors in several ways, the player chooses.
-fn choose_pose(shared: &Shared, layings: &[Laying], cx: &mut Context) {
+fn choose_pose(state: &mut PlayState, layings: &[Laying], cx: &mut Context) {
     if layings.len() == 1 || !layings[0].recruits.is_empty() {
-        return lay(&mut shared.borrow_mut(), &layings[0], cx);
+        return lay(state, &layings[0], cx);
     }
-    let add = |menu: Choose, laying: &Laying| {
-        let (shared, laying, pose) = (
-            shared.clone(),
-            laying.clone(),
-            laying.usage.pose.unwrap_or_default(),
-        );
+    let add = |menu: Choose<PlayState>, laying: &Laying| {
+        let pose = laying.usage.pose.unwrap_or_default();
+        let laying = laying.clone();
         let label = format!(
             "{}{}",
             ["Upright", "Turned right", "Upside down", "Turned left"][usize::from(pose.turned % 4)],
             if pose.mirrored { ", mirrored" } else { "" }
         );
-        menu.with(label, "", move |cx| {
-            lay(&mut shared.borrow_mut(), &laying, cx)
-        })
+        menu.with(label, "", move |state, cx| lay(state, &laying, cx))
     };
     cx.open(
         layings
             .iter()
-            .fold(Choose::new("It fits in several ways"), add),
+            .fold(Choose::<PlayState>::new("It fits in several ways"), add),
     );
 }
 
@@ -205,18 +194,14 @@ fn lay(state: &mut PlayState, Laying { usage, recruits }: &Laying, cx: &mut Cont
         &state.focus.value,
         usage.clone(),
     );
-    let plan = state
-        .plan()
-        .edit(&state.level)
-        .with_traitors(recruits)
-        .map_err(|error| error.to_string())
-        .and_then(|mut plan| {
-            plan.script.push(line);
-            plan.adversary(&state.level)
-                .map_err(|invalid| format!("That does not fit: {invalid}."))?;
-            Ok(plan.with_plain_poses(&state.level))
-        });
-    if state.edit(plan, cx) {
+    let Some(mut plan) = cx.attempt(state.plan().edit(&state.level).with_traitors(recruits)) else {
+        return;
+    };
+    plan.script.push(line);
+    if let Err(invalid) = plan.adversary(&state.level) {
+        return cx.warn(format!("That does not fit: {invalid}."));
+    }
+    if state.edit(Ok(plan.with_plain_poses(&state.level)), cx) {
         state.autosave.helped |= state.library.is_helped(&usage.recipe);
         if let Some((_, lane)) = state.focus.about.serves(state.level.grid()) {
             cx.tell(format!(
@@ -226,25 +211,26 @@ fn lay(state: &mut PlayState, Laying { usage, recruits }: &Laying, cx: &mut Cont
     }
 }
 
-fn forget(shared: &Shared, cx: &mut Context) {
-    let add = |menu: Choose, recipe: &Arc<Recipe>| {
-        let shared = shared.clone();
+fn forget(state: &PlayState, cx: &mut Context) {
+    let add = |menu: Choose<PlayState>, recipe: &Arc<Recipe>| {
         let name = recipe.name.clone();
-        menu.with(recipe.quoted(), "This cannot be undone.", move |cx| {
-            let forgotten = shared
-                .borrow_mut()
-                .change_library(cx, |library| library.remove(&name));
-            cx.attempt(forgotten)
-                .into_iter()
-                .for_each(|()| cx.tell("It is forgotten."));
-        })
+        menu.with(
+            recipe.quoted(),
+            "This cannot be undone.",
+            move |state, cx| {
+                let forgotten = state.change_library(cx, |library| library.remove(&name));
+                if cx.attempt(forgotten).is_some() {
+                    cx.tell("It is forgotten.");
+                }
+            },
+        )
     };
-    match shared.borrow().library.recipes() {
+    match state.library.recipes() {
         [] => cx.tell("Your library is empty."),
         recipes => cx.open(
             recipes
                 .iter()
-                .fold(Choose::new("Forget which recipe?"), add),
+                .fold(Choose::<PlayState>::new("Forget which recipe?"), add),
         ),
     }
 }

@@ -1,21 +1,19 @@
-//! Saving the attack, and exporting pictures of it.
+//! Saving the attack under a name.
 
-use super::state::Shared;
+use super::state::PlayState;
 use crate::format;
 use crate::game::Verdict;
-use crate::ui::exports::file_name;
-use crate::ui::popup::{Ask, Choose};
+use crate::ui::popup::{Ask, file_name};
 
 /// An older attack of the same name is never replaced.
-pub(crate) fn ask_name(state: Shared) -> Ask {
-    let level = state.borrow().level.clone();
+pub(crate) fn ask_name(state: &PlayState) -> Ask<PlayState> {
+    let level = state.level.clone();
     let start = file_name(&level);
-    Ask::new(
+    Ask::<PlayState>::new(
         "Save this attack as",
         "It will be under Saved attacks in the menu, and `turncoat replay` plays it.",
         &start,
-        move |name, cx| {
-            let state = state.borrow();
+        move |state, name, cx| {
             // A proof may take a minute, and a file can do without its outcome.
             let is_quick = !state.level.is_defence() && state.plan().choices.calls.is_empty();
             let computed = (state.current().is_none() && is_quick)
@@ -28,16 +26,11 @@ pub(crate) fn ask_name(state: Shared) -> Ask {
             let attack = state.autosave.attack(&state.level, state.plan(), verdict);
             let name = name.strip_suffix(".ron").unwrap_or(name);
             let saved = cx
-                .home
+                .store
                 .save_attack(name, &format::to_ron("Attack", &attack));
-            let path = saved.map_err(|error| error.to_string())?;
+            let path = saved?;
             cx.tell(format!("Saved {}", path.display()));
             Ok(())
         },
     )
-}
-
-pub(crate) fn exports(state: Shared) -> Choose {
-    let state = state.borrow();
-    crate::ui::exports::menu(&state.level, state.plan())
 }

@@ -1,7 +1,6 @@
 //! The state of play: the level, the plan with its history, and the newest score.
 
 use std::cell::{OnceCell, RefCell};
-use std::rc::Rc;
 use std::sync::Arc;
 
 use ratatui::style::Color;
@@ -12,17 +11,18 @@ use super::focus::Focus;
 use super::proof::{Progress, Proof};
 use crate::engine::Adversary;
 use crate::game::script;
-use crate::game::{History, Level, Library, Placement, Plan, Recipe, Verdict};
+use crate::game::{
+    EditError, History, Invalid, Level, Library, Placement, Plan, Recipe, Task, Verdict,
+};
 use crate::protocol::{Broadcast, TopicCode, Value};
 use crate::scene::map::Layers;
-use crate::ui::attempt::Attempt;
 use crate::ui::job::Job;
+use crate::ui::refusal::Refusal;
+use crate::ui::run::ShownAttack;
 use crate::ui::screen::Context;
-use crate::ui::theme::{Theme, mix};
+use crate::ui::theme::Theme;
 
 const FIRST_LIE: &str = "retreat";
-
-pub(crate) type Shared = Rc<RefCell<PlayState>>;
 
 pub(crate) struct PlayState {
     pub(crate) level: Arc<Level>,
@@ -44,13 +44,14 @@ pub(crate) struct PlayState {
     /// The packets of each line that has been in view.
     costs: RefCell<FxHashMap<usize, Option<u64>>>,
     /// The error is a limit that the plan has passed.
-    scoring: Job<Result<Verdict, String>>,
+    scoring: Job<Result<Verdict, Invalid>>,
     is_current: bool,
     pub(super) proof: Proof,
+    pub(super) hints_read: usize,
 }
 
 impl PlayState {
-    pub(super) fn open(level: Level, plan: Plan, autosave: Autosave, cx: &mut Context) -> Shared {
+    pub(super) fn open(level: Level, plan: Plan, autosave: Autosave, cx: &mut Context) -> Self {
         let mut lies: Vec<Arc<str>> = Vec::new();
         add_lies(
             &mut lies,
@@ -64,7 +65,7 @@ impl PlayState {
         let placement = level
             .placement(&plan.traitors)
             .expect("the plan was checked");
-        let library = cx.home.library();
+        let library = cx.store.library();
         let mut state = Self {
             focus: Focus::new(&level, &placement, &plan, Value::Lie(lies[0].clone())),
             placement: Arc::new(placement),
@@ -81,11 +82,12 @@ impl PlayState {
             scoring: Job::default(),
             is_current: false,
             proof: Proof::default(),
+            hints_read: 0,
         };
-        state.stage_defence();
+        state.place_enemy();
         state.refresh();
         state.rescore(cx);
-        Rc::new(RefCell::new(state))
+        state
     }
 
     /// Brings the board up to date with the cursor and the plan.
@@ -120,7 +122,7 @@ impl PlayState {
         cx: &mut Context,
         change: impl Fn(&mut Library) -> T,
     ) -> T {
-        let changed = cx.home.change_library(&change);
+        let changed = cx.store.change_library(&change);
         let Some((library, result)) = cx.attempt(changed) else {
             return change(&mut self.library);
         };
@@ -152,11 +154,12 @@ impl PlayState {
         self.history.plan()
     }
 
-    pub(crate) fn attempt(&self) -> Attempt {
-        Attempt {
+    pub(crate) fn attack(&self) -> ShownAttack {
+        ShownAttack {
             level: self.level.clone(),
             plan: self.plan().clone(),
             lies: self.lies.clone(),
+            is_by_enemy: self.level.is_defence(),
         }
     }
 
@@ -171,7 +174,7 @@ impl PlayState {
     }
 
     /// Makes the edit, or shows why it was refused. True if it was made.
-    pub(crate) fn edit(&mut self, plan: Result<Plan, impl ToString>, cx: &mut Context) -> bool {
+    pub(crate) fn edit(&mut self, plan: Result<Plan, EditError>, cx: &mut Context) -> bool {
         let Some(plan) = cx.attempt(plan) else {
             return false;
         };
@@ -199,7 +202,7 @@ impl PlayState {
 
     /// Takes the plan as typed. If that no longer tells the lie in hand, one that it does tell is taken up.
     pub(super) fn retype(&mut self, plan: Plan, cx: &mut Context) {
-        if self.edit(Ok::<_, String>(plan), cx) && self.focus.shown != self.focus.value {
+        if self.edit(Ok(plan), cx) && self.focus.shown != self.focus.value {
             self.focus
                 .look_at_plan(&self.placement, self.history.plan());
         }
@@ -213,13 +216,11 @@ impl PlayState {
 
     /// Takes a whole new plan, and looks at it.
     pub(crate) fn adopt(&mut self, plan: Plan, cx: &mut Context) {
-        let checked = plan
-            .adversary(&self.level)
-            .map(|_| plan)
-            .map_err(|invalid| format!("That does not fit this level: {invalid}"));
         // Its recipes are no edit of the player's, whatever their names.
         self.recipes.clear();
-        if self.edit(checked, cx) {
+        if let Err(invalid) = plan.adversary(&self.level) {
+            cx.warn(format!("That does not fit this level: {invalid}"));
+        } else if self.edit(Ok(plan), cx) {
             self.focus
                 .look_at_plan(&self.placement, self.history.plan());
         }
@@ -227,7 +228,7 @@ impl PlayState {
 
     /// Clears the grid. Help is forgotten only together with the history that could bring it back.
     pub(crate) fn start_afresh(&mut self, cx: &mut Context) {
-        self.edit(Ok::<_, String>(Plan::default()), cx);
+        self.edit(Ok(Plan::default()), cx);
         if std::mem::take(&mut self.autosave.helped) {
             self.history = History::default();
             self.autosave.edited(cx);
@@ -236,23 +237,22 @@ impl PlayState {
 
     /// False if there is nothing to undo.
     pub(crate) fn undo(&mut self, cx: &mut Context) -> bool {
-        let stepped = self.history.undo();
-        if stepped {
-            self.changed(cx)
-        } else {
-            cx.tell("There is nothing to undo.")
-        }
-        stepped
+        let has_stepped = self.history.undo();
+        self.follow_step(has_stepped, "undo", cx)
     }
 
     pub(crate) fn redo(&mut self, cx: &mut Context) -> bool {
-        let stepped = self.history.redo();
-        if stepped {
+        let has_stepped = self.history.redo();
+        self.follow_step(has_stepped, "redo", cx)
+    }
+
+    fn follow_step(&mut self, has_stepped: bool, verb: &str, cx: &mut Context) -> bool {
+        if has_stepped {
             self.changed(cx)
         } else {
-            cx.tell("There is nothing to redo.")
+            cx.tell(format!("There is nothing to {verb}."))
         }
-        stepped
+        has_stepped
     }
 
     /// Makes `words` the lie in hand.
@@ -270,11 +270,6 @@ impl PlayState {
         }
     }
 
-    /// The player's own arrows stand out from the links that the value spreads along.
-    pub(super) fn arrow_colour(&self, theme: &Theme) -> Color {
-        mix(self.colour_of(&self.focus.value, theme), theme.traitor, 45)
-    }
-
     fn changed(&mut self, cx: &mut Context) {
         let placement = self
             .level
@@ -285,7 +280,7 @@ impl PlayState {
 
     fn changed_to(&mut self, placement: Placement, cx: &mut Context) {
         self.placement = Arc::new(placement);
-        self.stage_defence();
+        self.place_enemy();
         add_lies(&mut self.lies, self.history.plan().lies());
         self.autosave.edited(cx);
         self.follow_recipes(cx);
@@ -295,7 +290,7 @@ impl PlayState {
     }
 
     /// On a level of defence, the traitors on the board are the enemy's.
-    fn stage_defence(&mut self) {
+    fn place_enemy(&mut self) {
         if let Some(placement) = self.proof.placement(&self.level, self.history.plan()) {
             self.placement = Arc::new(placement);
         }
@@ -305,7 +300,7 @@ impl PlayState {
     pub(super) fn stop_scoring(&mut self) {
         (self.scoring, self.verdict, self.proof) = Default::default();
         self.proof.progress = Progress::Stopped;
-        self.stage_defence();
+        self.place_enemy();
     }
 
     pub(super) fn rescore(&mut self, cx: &Context) {
@@ -314,12 +309,15 @@ impl PlayState {
         let placement = self.placement.clone();
         let plan = self.plan().clone();
         self.scoring = Job::start(cx, move |monitor| {
-            match script::compile_monitored(&placement, &plan.script, monitor)? {
-                _ if level.is_defence() => {
-                    Verdict::monitored(&level, &plan, Adversary::default(), monitor).map(Ok)
+            let compiled = match level.task {
+                Task::Defence { .. } => Ok(Adversary::default()),
+                Task::Attack { .. } | Task::Sandbox { .. } => {
+                    script::compile_monitored(&placement, &plan.script, monitor)?
                 }
+            };
+            match compiled {
                 Ok(adversary) => Verdict::monitored(&level, &plan, adversary, monitor).map(Ok),
-                Err(invalid) => Ok(Err(invalid.to_string())),
+                Err(invalid) => Ok(Err(invalid)),
             }
         });
         self.is_current = false;
@@ -333,7 +331,7 @@ impl PlayState {
                 self.autosave
                     .scored(&self.level, self.history.plan(), &verdict, cx.now);
                 self.proof.settle(&self.level, &verdict, cx);
-                self.stage_defence();
+                self.place_enemy();
                 self.verdict = Some(Arc::new(verdict));
                 self.layers = Default::default();
                 self.is_current = true;
@@ -367,17 +365,14 @@ impl PlayState {
     fn reload(&mut self, cx: &mut Context) -> bool {
         let fitting = |level: Level| match self.history.plan().adversary(&level) {
             Ok(_) if level.grid() == self.level.grid() => Ok(level),
-            Ok(_) => Err(
-                "The level file now has another grid. Leave and open it again to play that.".into(),
-            ),
-            Err(invalid) => Err(format!(
-                "The level file has changed, but your plan does not fit it: {invalid}. Mend that and save the file again."
-            )),
+            Ok(_) => Err(Refusal::OtherGrid),
+            Err(invalid) => Err(Refusal::PlanOutdated(invalid)),
         };
         let Some(reloaded) = self.autosave.reloaded(cx.files()) else {
             return false;
         };
-        if let Some(level) = cx.attempt(reloaded.map_err(|error| error.summary()).and_then(fitting))
+        if let Some(level) =
+            cx.attempt(reloaded.map_err(Refusal::BrokenLevelFile).and_then(fitting))
         {
             // Older plans were checked against the old source and the old traitors only.
             if level.rules() != self.level.rules()

@@ -1,14 +1,16 @@
 //! The script as text, in the game and in the player's editor. Text that does not parse is kept.
 
+use std::sync::Arc;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect};
 use ratatui::style::Style;
 use ratatui::widgets::Widget;
 use ratatui_textarea::{CursorMove, TextArea};
 
-use super::state::{PlayState, Shared};
+use super::state::PlayState;
 use crate::format::{self, Document, FileError};
-use crate::game::Plan;
+use crate::game::{Level, Plan};
 use crate::platform::{Edited, Input};
 use crate::ui::actions::{Action, Offer};
 use crate::ui::job::Job;
@@ -41,42 +43,48 @@ fn apply(state: &mut PlayState, text: String, cx: &mut Context) -> Result<(), Fi
 }
 
 /// Where there is kept text, the player chooses between it and the script as it stands.
-fn with_text(state: Shared, then: fn(Shared, String, &mut Context), cx: &mut Context) {
-    let current = as_text(&state.borrow());
-    let kept = state.borrow().autosave.text().map(String::from);
+fn with_text(
+    state: &mut PlayState,
+    then: fn(&mut PlayState, String, &mut Context),
+    cx: &mut Context,
+) {
+    let current = as_text(state);
+    let kept = state.autosave.text().map(String::from);
     let Some(kept) = kept else {
         return then(state, current, cx);
     };
-    let other = state.clone();
+
     cx.open(
-        Choose::new("You left text that did not parse")
-            .with("Go on with that text", "", move |cx| {
-                then(state.clone(), kept.clone(), cx)
+        Choose::<PlayState>::new("You left text that did not parse")
+            .with("Go on with that text", "", move |state, cx| {
+                then(state, kept, cx)
             })
-            .with("Drop it, and edit the script as it stands", "", move |cx| {
-                then(other.clone(), current.clone(), cx)
-            }),
+            .with(
+                "Drop it, and edit the script as it stands",
+                "",
+                move |state, cx| then(state, current, cx),
+            ),
     );
 }
 
-pub(crate) fn open(state: Shared, cx: &mut Context) {
-    with_text(state, Texting::open, cx);
+pub(crate) fn open(state: &mut PlayState, cx: &mut Context) {
+    with_text(state, TextScreen::open, cx);
 }
 
-pub(crate) fn open_editor(state: Shared, cx: &mut Context) {
-    with_text(state, send_to_editor, cx);
+pub(crate) fn open_editor(state: &mut PlayState, cx: &mut Context) {
+    with_text(state, |_, text, cx| send_to_editor(text, cx), cx);
 }
 
-fn send_to_editor(state: Shared, text: String, cx: &mut Context) {
-    let done = move |edited: Edited, cx: &mut Context| {
+fn send_to_editor(text: String, cx: &mut Context) {
+    let done = |state: &mut PlayState, edited: Edited, cx: &mut Context| {
         let Some(text) = cx.attempt(edited) else {
             return;
         };
-        let Err(error) = apply(&mut state.borrow_mut(), text.clone(), cx) else {
+        let Err(error) = apply(state, text.clone(), cx) else {
             return;
         };
         if fits_field(field(&text).lines()) {
-            Texting::open(state, text, cx);
+            TextScreen::open(state, text, cx);
         } else {
             cx.warn(format!(
                 "{} The text is kept: {{editor}} goes back to it.",
@@ -84,33 +92,35 @@ fn send_to_editor(state: Shared, text: String, cx: &mut Context) {
             ));
         }
     };
-    cx.edit_outside(text, done);
+    cx.edit_outside(text, move |edited, cx| {
+        cx.answer(move |state, cx| done(state, edited, cx))
+    });
 }
 
-fn hand_over(state: Shared, text: String, cx: &mut Context) {
+fn hand_over(text: String, cx: &mut Context) {
     cx.tell("That script is too long for the game's editor, so it went to yours.");
-    send_to_editor(state, text, cx);
+    send_to_editor(text, cx);
 }
 
-struct Texting {
-    state: Shared,
+struct TextScreen {
+    level: Arc<Level>,
     area: TextArea<'static>,
     checking: Job<Result<Plan, FileError>>,
     checked: Option<Result<Plan, FileError>>,
     is_untouched: bool,
 }
 
-impl Texting {
-    fn open(state: Shared, text: String, cx: &mut Context) {
+impl TextScreen {
+    fn open(state: &mut PlayState, text: String, cx: &mut Context) {
         let mut screen = Self {
-            state,
+            level: state.level.clone(),
             area: field(&text),
             checking: Job::default(),
             checked: None,
             is_untouched: true,
         };
         if !fits_field(screen.area.lines()) {
-            return hand_over(screen.state, text, cx);
+            return hand_over(text, cx);
         } else if screen.area.lines().len() > SLUGGISH_LINES {
             cx.tell("A script this long is slow to type in here. From the board, {editor} opens it in your own editor.");
         }
@@ -124,7 +134,7 @@ impl Texting {
 
     fn check(&mut self, cx: &Context) {
         let source = Document::new("script", self.text());
-        let level = self.state.borrow().level.clone();
+        let level = self.level.clone();
         self.checking = Job::start(cx, move |_| Ok(source.plan(&level)));
     }
 
@@ -141,7 +151,7 @@ impl Texting {
     }
 }
 
-impl Screen for Texting {
+impl Screen for TextScreen {
     fn offers(&self) -> Vec<Offer> {
         let error =
             matches!(self.checked, Some(Err(_))).then_some((Action::NextTab, "go to the error"));
@@ -165,7 +175,7 @@ impl Screen for Texting {
             self.check(cx);
             if !fits_field(self.area.lines()) {
                 cx.close();
-                hand_over(self.state.clone(), self.text(), cx);
+                hand_over(self.text(), cx);
             }
         }
     }
@@ -183,18 +193,16 @@ impl Screen for Texting {
             self.go_to_error();
         } else {
             // So that even a kill loses no more than a second of typing.
-            self.state
-                .borrow_mut()
-                .autosave
-                .keep_text(Some(self.text()), cx.now);
+            let text = self.text();
+            cx.answer(|state: &mut PlayState, cx| state.autosave.keep_text(Some(text), cx.now));
         }
         true
     }
 
     fn persist(&mut self, cx: &mut Context) {
-        if apply(&mut self.state.borrow_mut(), self.text(), cx).is_err() {
-            cx.tell("That text does not parse, so the script is as it was. The text is kept: {text} goes back to it.");
-        }
+        let text = self.text();
+        cx.answer(|state, cx| { if apply(state, text, cx).is_err() {
+cx.tell("That text does not parse, so the script is as it was. The text is kept: {text} goes back to it."); } });
     }
 
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {

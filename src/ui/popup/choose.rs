@@ -10,20 +10,23 @@ use crate::ui::widgets::{Column, List, popup, wrap};
 
 const WIDTH: u16 = 60;
 
-struct Choice {
+type Then<S> = Box<dyn FnOnce(&mut S, &mut Context)>;
+
+struct Choice<S> {
     label: String,
+    /// Shown under the list while this choice is lit.
     gloss: String,
-    then: Box<dyn Fn(&mut Context)>,
+    then: Then<S>,
 }
 
-pub(crate) struct Choose {
+pub(crate) struct Choose<S = ()> {
     title: String,
     intro: Vec<String>,
-    choices: Vec<Choice>,
+    choices: Vec<Choice<S>>,
     list: List,
 }
 
-impl Choose {
+impl<S> Choose<S> {
     pub(crate) fn new(title: impl Into<String>) -> Self {
         Self {
             title: title.into(),
@@ -33,22 +36,24 @@ impl Choose {
         }
     }
 
-    pub(crate) fn intro(self, text: String) -> Self {
-        Self {
-            intro: wrap(&text, WIDTH.into())
-                .into_iter()
-                .take(10)
-                .chain([String::new()])
-                .collect(),
-            ..self
-        }
+    /// A paragraph above the list.
+    pub(crate) fn intro(mut self, text: &str) -> Self {
+        self.intro = wrap(text, WIDTH.into());
+        self.intro.truncate(10);
+        self.intro.push(String::new());
+        self
+    }
+
+    /// Adds a choice that only closes the list.
+    pub(crate) fn with_way_out(self, label: &str) -> Self {
+        self.with(label, "", |_, _| ())
     }
 
     pub(crate) fn with(
         mut self,
         label: impl Into<String>,
         gloss: impl Into<String>,
-        then: impl Fn(&mut Context) + 'static,
+        then: impl FnOnce(&mut S, &mut Context) + 'static,
     ) -> Self {
         self.choices.push(Choice {
             label: label.into(),
@@ -59,7 +64,7 @@ impl Choose {
     }
 }
 
-impl Screen for Choose {
+impl<S: 'static> Screen for Choose<S> {
     fn offers(&self) -> Vec<Offer> {
         List::offers("choose")
             .chain([(Action::Confirm, "do it"), (Action::Back, "cancel")])
@@ -67,15 +72,12 @@ impl Screen for Choose {
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
-        if !self.list.act(action, self.choices.len()) {
-            cx.close();
-            if let Some(choice) = self
-                .choices
-                .get(self.list.chosen)
-                .filter(|_| action == Action::Confirm)
-            {
-                (choice.then)(cx);
-            }
+        if self.list.act(action, self.choices.len()) {
+            return;
+        }
+        cx.close();
+        if action == Action::Confirm && self.list.chosen < self.choices.len() {
+            cx.answer(self.choices.remove(self.list.chosen).then);
         }
     }
 
@@ -92,42 +94,22 @@ impl Screen for Choose {
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
         let theme = &cx.theme;
         let length = self.choices.len();
-        let glosses = if self.choices.iter().any(|choice| !choice.gloss.is_empty()) {
-            3
-        } else {
-            0
-        };
-        let room = popup(
-            area,
-            buf,
-            theme,
-            &self.title,
-            (WIDTH, (self.intro.len() + length.min(100)) as u16 + glosses),
-        );
+        let has_glosses = self.choices.iter().any(|choice| !choice.gloss.is_empty());
+        let gloss_rows = if has_glosses { 3 } else { 0 };
+        let height = (self.intro.len() + length.min(100)) as u16 + gloss_rows;
+        let room = popup(area, buf, theme, &self.title, (WIDTH, height));
         let mut column = Column::new(room, buf, theme);
-        self.intro
-            .iter()
-            .for_each(|words| column.text(words, theme.text));
-        let row = |index: usize| {
-            (
-                self.choices[index].label.clone(),
-                theme.text.into(),
-                "".into(),
-            )
-        };
-        self.list.draw(
-            column.take(column.area.height - glosses),
-            column.buf,
-            theme,
-            length,
-            row,
-        );
+        for words in &self.intro {
+            column.text(words, theme.text);
+        }
+        let rows = column.take(column.area.height - gloss_rows);
+        self.list.draw(rows, column.buf, theme, length, |index| {
+            let label = self.choices[index].label.clone();
+            (label, theme.text.into(), "".into())
+        });
         column.gap();
-        column.wrapped(
-            self.choices
-                .get(self.list.chosen)
-                .map_or("", |choice| &choice.gloss),
-            theme.dim,
-        );
+        if let Some(choice) = self.choices.get(self.list.chosen) {
+            column.wrapped(&choice.gloss, theme.dim);
+        }
     }
 }

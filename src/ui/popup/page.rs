@@ -2,16 +2,17 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::text::{Line, Span};
+use ratatui::text::Line;
 
 use crate::format::FileError;
 use crate::platform::{Input, Mouse};
-use crate::ui::actions::{Action, Offer, unlabelled};
+use crate::ui::actions::{Action, Offer, label_if, unlabelled};
 use crate::ui::screen::{Context, Screen};
 use crate::ui::widgets::{Column, popup, wrap};
 
 type Writer = Box<dyn Fn(usize, &Context) -> Vec<Line<'static>>>;
-type Sequel = (Offer, Box<dyn Fn(&mut Context)>);
+/// A key that closes the page, and what is done then.
+type Exit = (Offer, fn(&mut Context));
 
 pub(crate) struct Page {
     title: String,
@@ -19,7 +20,7 @@ pub(crate) struct Page {
     /// Makes the lines for a width.
     write: Writer,
     confirm: &'static str,
-    sequels: Vec<Sequel>,
+    exits: Vec<Exit>,
     scroll: usize,
     /// The rows that did not fit in the last frame.
     hidden: usize,
@@ -35,7 +36,7 @@ impl Page {
             widest: 72,
             write: Box::new(write),
             confirm: "close",
-            sequels: Vec::new(),
+            exits: Vec::new(),
             scroll: 0,
             hidden: 0,
         }
@@ -61,49 +62,39 @@ impl Page {
     }
 
     /// One more action, which closes the page and then does `then`.
-    pub(crate) fn with(mut self, offer: Offer, then: impl Fn(&mut Context) + 'static) -> Self {
-        self.sequels.push((offer, Box::new(then)));
+    pub(crate) fn with(mut self, offer: Offer, then: fn(&mut Context)) -> Self {
+        self.exits.push((offer, then));
         self
     }
 }
 
 impl Screen for Page {
     fn offers(&self) -> Vec<Offer> {
-        let scroll = if self.hidden > 0 { "scroll" } else { "" };
+        let scroll = label_if(self.hidden > 0, "scroll");
         let own = [
             (Action::Confirm, self.confirm),
             (Action::Up, scroll),
             (Action::Down, scroll),
             (Action::Back, ""),
         ];
-        self.sequels
-            .iter()
-            .map(|(offer, _)| *offer)
-            .chain(own)
-            .chain(unlabelled(&[
-                Action::FarUp,
-                Action::FarDown,
-                Action::First,
-                Action::Last,
-            ]))
-            .collect()
+        let far = unlabelled(&[Action::FarUp, Action::FarDown, Action::First, Action::Last]);
+        let exits = self.exits.iter().map(|(offer, _)| *offer);
+        exits.chain(own).chain(far).collect()
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
         match action.direction() {
             Some(((down, _), far)) => {
-                self.scroll = self
-                    .scroll
-                    .saturating_add_signed(down as isize * if far { 15 } else { 2 })
+                let rows = if far { 15 } else { 2 };
+                self.scroll = self.scroll.saturating_add_signed(down as isize * rows);
             }
             None if action == Action::First => self.scroll = 0,
             None if action == Action::Last => self.scroll = self.hidden,
             None => {
                 cx.close();
-                self.sequels
-                    .iter()
-                    .filter(|(offer, _)| offer.0 == action)
-                    .for_each(|(_, then)| then(cx));
+                if let Some((_, then)) = self.exits.iter().find(|(offer, _)| offer.0 == action) {
+                    then(cx);
+                }
             }
         }
     }
@@ -124,27 +115,15 @@ impl Screen for Page {
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
         let width = self.widest.min(area.width - 4);
         let lines = (self.write)(width.into(), cx);
-        let room = popup(
-            area,
-            buf,
-            &cx.theme,
-            &self.title,
-            (width, lines.len().min(1000) as u16),
-        );
+        let height = lines.len().min(1000) as u16;
+        let room = popup(area, buf, &cx.theme, &self.title, (width, height));
         self.hidden = lines.len().saturating_sub(room.height.into());
         self.scroll = self.scroll.min(self.hidden);
         let mut column = Column::new(room, buf, &cx.theme);
-        lines
-            .into_iter()
-            .skip(self.scroll)
-            .for_each(|line| column.line(line));
+        column.lines(lines.into_iter().skip(self.scroll));
         if self.scroll < self.hidden {
-            buf.set_span(
-                room.right() - 8,
-                room.bottom(),
-                &Span::styled(" ↓ more ", cx.theme.strong(cx.theme.accent)),
-                8,
-            );
+            let style = cx.theme.strong(cx.theme.accent);
+            buf.set_string(room.right() - 8, room.bottom(), " ↓ more ", style);
         }
     }
 }

@@ -13,51 +13,38 @@ const COLUMN: usize = 38;
 
 pub(crate) fn help(offers: &[Offer], keymap: &Keymap) -> Page {
     let offered = |action: Action| offers.iter().find(|offer| offer.0 == action);
+    let among = |actions: [Action; 4]| Vec::from_iter(actions.into_iter().filter_map(offered));
+    // The first or the second key of each action in a group.
+    let keys = |group: &[&Offer], at: usize| -> String {
+        let keys = group
+            .iter()
+            .filter_map(|offer| keymap.keys(offer.0).get(at));
+        keys.map(ToString::to_string).collect()
+    };
     let mut rows: Vec<(String, String)> = Vec::new();
-    // Arrows that do the same share a row, which says what they do on this screen.
-    let mut arrows: Vec<Offer> = [Action::Left, Action::Right, Action::Up, Action::Down]
-        .into_iter()
-        .filter_map(offered)
-        .copied()
-        .collect();
+    let mut arrows = among([Action::Left, Action::Right, Action::Up, Action::Down]);
     if arrows.len() == 4 && arrows.iter().all(|arrow| arrow.1 == arrows[0].1) {
         // The order of h, j, k and l.
         arrows.swap(1, 3);
     }
-    let keys = |group: &[Offer], at: usize| -> String {
-        group
-            .iter()
-            .filter_map(|offer| Some(keymap.keys(offer.0).get(at)?.to_string()))
-            .collect()
-    };
+    // Arrows that do the same share a row, which says what they do on this screen.
     for group in arrows.chunk_by(|a, b| a.1 == b.1) {
-        let does = if group[0].1.is_empty() {
-            "move"
-        } else {
-            group[0].1
+        let does = match group[0].1 {
+            "" => "Move".into(),
+            label => capital(label),
         };
-        rows.push((
-            keys(group, 0),
-            format!("{} (or {})", capital(does), keys(group, 1)),
-        ));
+        rows.push((keys(group, 0), format!("{does} (or {})", keys(group, 1))));
     }
-    let leaps: Vec<Offer> = Action::LEAPS
-        .into_iter()
-        .filter_map(offered)
-        .copied()
-        .collect();
-    rows.extend(
-        (!leaps.is_empty()).then(|| (keys(&leaps, 1), "Leap (or shift and an arrow)".into())),
-    );
-    let others = TABLE
-        .iter()
-        .filter(|entry| entry.action.direction().is_none() && offered(entry.action).is_some());
-    rows.extend(others.map(|entry| {
-        (
-            keymap.key(entry.action).to_string().replace("shift-", "s-"),
-            entry.does.into(),
-        )
-    }));
+    let leaps = among(Action::LEAPS);
+    if !leaps.is_empty() {
+        rows.push((keys(&leaps, 1), "Leap (or shift and an arrow)".into()));
+    }
+    for entry in TABLE {
+        if entry.action.direction().is_none() && offered(entry.action).is_some() {
+            let key = keymap.key(entry.action).to_string();
+            rows.push((key.replace("shift-", "s-"), entry.does.into()));
+        }
+    }
     rows.push(("^C".into(), "Quit at once; nothing is lost".into()));
     let page = Page::new("Keys", move |width, cx| {
         let height = rows
@@ -69,39 +56,30 @@ pub(crate) fn help(offers: &[Offer], keymap: &Keymap) -> Page {
                 format!("{:<1$}", cut(does, COLUMN - 6), COLUMN - 6).into(),
             ]
         };
-        (0..height)
-            .map(|row| {
-                rows.iter()
-                    .skip(row)
-                    .step_by(height)
-                    .flat_map(cell)
-                    .collect()
-            })
-            .collect()
+        let line = |row| rows.iter().skip(row).step_by(height).flat_map(cell);
+        (0..height).map(|row| line(row).collect()).collect()
     });
     page.widest(2 * COLUMN as u16)
         .with((Action::Help, ""), |_| ())
         .with((Action::Glossary, "glossary"), |cx| cx.open(glossary()))
 }
 
+/// The word and its meaning, if `row` is a row of the manual's table of words.
+fn definition(row: &str) -> Option<(&str, &str)> {
+    let cells = row.strip_prefix("| **")?.strip_suffix(" |")?;
+    cells.split_once("** | ")
+}
+
 /// The same text as the manual's.
 pub(crate) fn glossary() -> Page {
     let page = Page::new("Glossary", |width, cx| {
         let mut lines = Vec::new();
-        for (word, meaning) in GLOSSARY.lines().filter_map(|row| {
-            row.strip_prefix("| **")?
-                .strip_suffix(" |")?
-                .split_once("** | ")
-        }) {
-            for (row, words) in wrap(&meaning.replace('`', ""), width - 14)
-                .into_iter()
-                .enumerate()
-            {
-                let word = Span::styled(
-                    format!("{:<14}", if row == 0 { word } else { "" }),
-                    cx.theme.strong(cx.theme.accent),
-                );
-                lines.push(Line::from(vec![word, words.into()]));
+        let style = cx.theme.strong(cx.theme.accent);
+        for (mut word, meaning) in GLOSSARY.lines().filter_map(definition) {
+            for words in wrap(&meaning.replace('`', ""), width - 14) {
+                let lead = Span::styled(format!("{word:<14}"), style);
+                lines.push(Line::from(vec![lead, words.into()]));
+                word = "";
             }
         }
         lines

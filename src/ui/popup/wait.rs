@@ -4,9 +4,7 @@ use std::time::Duration;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::text::Span;
 
-use crate::engine::{Monitor, Stopped};
 use crate::platform::Instant;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::job::{Job, PROGRESS_PERIOD};
@@ -29,7 +27,7 @@ pub(crate) struct Wait<T> {
     limit: Option<Duration>,
 }
 
-impl<T: Send + 'static> Wait<T> {
+impl<T> Wait<T> {
     /// `done` gets the last result, once the work has ended and the popup has closed.
     pub(crate) fn new(
         title: &'static str,
@@ -46,16 +44,6 @@ impl<T: Send + 'static> Wait<T> {
             started: cx.now,
             limit: None,
         }
-    }
-
-    pub(crate) fn open(
-        title: &'static str,
-        cx: &mut Context,
-        work: impl FnOnce(&Monitor) -> Result<T, Stopped> + Send + 'static,
-        done: impl FnOnce(T, &mut Context) + 'static,
-    ) {
-        let wait = Self::new(title, Job::start(cx, work), cx, done);
-        cx.open(wait);
     }
 
     /// The player may stop the work early, and `limit` does.
@@ -99,20 +87,17 @@ impl<T> Screen for Wait<T> {
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
-        if self
-            .limit
-            .is_some_and(|limit| cx.now >= self.started + limit)
+        if let Some(limit) = self.limit
+            && cx.now >= self.started + limit
         {
             self.job.stop();
         }
-        self.newest = self.job.take().or(self.newest.take());
+        self.job.take_into(&mut self.newest);
         if let Some(done) = self.done.take_if(|_| !self.job.is_running()) {
             cx.close();
-            self.newest
-                .take()
-                .into_iter()
-                .zip([done])
-                .for_each(|(result, done)| done(result, cx));
+            if let Some(result) = self.newest.take() {
+                done(result, cx);
+            }
         }
         true
     }
@@ -123,21 +108,15 @@ impl<T> Screen for Wait<T> {
 
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
         let room = popup(area, buf, &cx.theme, self.title, (WIDTH, 4));
-        let theme = &cx.theme;
         let mut column = Column::new(room, buf, &cx.theme);
-        let share = self
-            .limit
-            .map_or(self.job.progress().unwrap_or(1.0), |limit| {
-                (cx.now - self.started).div_duration_f64(limit)
-            });
-        let filled = (share.min(1.0) * f64::from(WIDTH)) as usize;
+        let share = match self.limit {
+            Some(limit) => (cx.now - self.started).div_duration_f64(limit),
+            None => self.job.progress().unwrap_or(1.0),
+        };
         column.gap();
-        column.line(vec![
-            Span::styled("━".repeat(filled), theme.accent),
-            Span::styled("─".repeat(usize::from(WIDTH) - filled), theme.border),
-        ]);
+        column.progress((share.min(1.0) * f64::from(WIDTH)) as usize);
         if let Some((describe, newest)) = self.describe.as_ref().zip(self.newest.as_ref()) {
-            column.wrapped(&describe(newest), theme.text);
+            column.wrapped(&describe(newest), cx.theme.text);
         }
     }
 }

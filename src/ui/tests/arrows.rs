@@ -51,7 +51,7 @@ fn one_recipe_from_the_first_grid_takes_each_tier_in_turn_with_the_same_sixteen_
         game.sees(&format!("{fooled} fooled"))
             .sees(&format!("{packets} packets"));
         game.press("s").write(&format!("g{k}")).press("enter");
-        let saved = game.home.read(format!("attacks/g{k}.ron")).text;
+        let saved = game.data.read(format!("attacks/g{k}.ron")).text;
         assert!(saved.len() < 4_000, "{} bytes", saved.len());
         assert_eq!(
             crate::words::figure(crate::score(saved).unwrap().packets),
@@ -96,7 +96,7 @@ fn an_edit_goes_to_every_use_of_a_recipe_or_to_one_lane() {
         .sees("28 packets")
         .sees("0 fooled");
     let arrows = |game: &Game| {
-        game.home.store().library().unwrap().recipes()[0]
+        game.data.store().library().unwrap().recipes()[0]
             .arrows
             .len()
     };
@@ -127,7 +127,7 @@ fn lanes_are_switched_and_the_count_stands_against_the_quorum() {
 fn a_ballot_shows_its_cost_and_a_passed_budget_first_and_never_its_result() {
     let mut level = trial_level();
     level.task.limit_packets(300);
-    let mut game = Game::new(Some(Opening::Level(level, None)));
+    let mut game = Game::playing(level);
     game.press("enter space right space - c left")
         .sees("280 packets")
         .press("enter v up 3");
@@ -188,11 +188,11 @@ fn every_stored_attack_opens_on_the_board_with_its_arrows() {
         let Ok(Opening::Replay(attack, _)) = Opening::of_file(&disk(), &file) else {
             panic!("{file:?} is an attack")
         };
-        let mut game = Game::new(None);
+
         let is_scripted = !attack.plan.script.is_empty();
-        let state = crate::ui::play::trial(attack.level, attack.plan, &mut game.app.cx);
+        let mut game = Game::trial(attack.level, attack.plan);
         game.settle().settle().sees("each dot is a");
-        with_arrows += usize::from(!state.borrow().focus.arrows.is_empty());
+        with_arrows += usize::from(!game.app.lend::<PlayState>().0.focus.arrows.is_empty());
         assert_eq!(game.press("tab").shows("on/off"), is_scripted, "{file:?}");
     }
     assert!(with_arrows >= 12, "only {with_arrows} showed arrows");
@@ -226,10 +226,10 @@ fn retired_actions_can_still_be_named_and_a_stored_key_beats_a_new_default() {
             .press(afterwards)
             .sees("The rest is up to you");
     }
-    let home = Home::default();
+    let data = DataFolder::default();
     let keys = r#"(action: "undo", keys: ["f"]), (action: "zoom_out", keys: ["f6"]), (action: "inspect", keys: ["f7"])"#;
-    home.write("settings.ron", format!("Settings(keys: [{keys}])"));
-    let mut game = Game::in_folder(home, Some(built_in("sandbox-g2")));
+    data.write("settings.ron", format!("Settings(keys: [{keys}])"));
+    let mut game = Game::in_folder(data, Some(built_in("sandbox-g2")));
     game.press("space f")
         .sees("0 traitors")
         .press("f6")
@@ -238,12 +238,12 @@ fn retired_actions_can_still_be_named_and_a_stored_key_beats_a_new_default() {
 
 #[test]
 fn the_stored_library_opens_whole() {
-    let home = Home::default();
-    home.write(
+    let data = DataFolder::default();
+    data.write(
         "recipes.ron",
         fs::read("tests/formats/v1/recipes.ron").unwrap(),
     );
-    let mut game = Game::in_folder(home, Some(built_in("sandbox-g3")));
+    let mut game = Game::in_folder(data, Some(built_in("sandbox-g3")));
     game.press("- - c left")
         .sees("by \"pincer\" 588 packets")
         .press("esc + + p")

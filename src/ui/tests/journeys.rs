@@ -59,7 +59,7 @@ fn work_and_records_are_there_after_a_quit() {
 
 #[test]
 fn the_last_hint_is_the_solution_and_its_records_are_marked() {
-    let mut game = Game::new(Some(Opening::Level(trial_level(), None)));
+    let mut game = Game::playing(trial_level());
     game.press("enter t")
         .sees("Two that touch")
         .press("t")
@@ -69,7 +69,7 @@ fn the_last_hint_is_the_solution_and_its_records_are_marked() {
     game.press("a down enter")
         .sees("Trimmed from 560")
         .press("esc");
-    let records = game.home.store().records("trial").unwrap();
+    let records = game.data.store().records("trial").unwrap();
     assert!(
         records
             .get(Category::Packets)
@@ -87,9 +87,9 @@ fn a_replay_plays_at_once_ends_on_the_score_and_forks_when_edited() {
     game.press("esc n + space")
         .sees("You have taken over")
         .press("esc");
-    let forks = game.home.list("attacks");
+    let forks = game.data.list("attacks");
     assert_eq!(
-        game.home
+        game.data
             .read(&forks[0])
             .attack()
             .unwrap()
@@ -157,7 +157,7 @@ fn a_level_is_painted_tested_and_saved_in_the_editor() {
         .sees("That attack wins")
         .press("enter")
         .sees("Ready to share");
-    let level = game.home.read("levels/moat.ron").level().unwrap();
+    let level = game.data.read("levels/moat.ron").level().unwrap();
     assert_eq!(
         (
             level.barred.len(),
@@ -171,18 +171,18 @@ fn a_level_is_painted_tested_and_saved_in_the_editor() {
         .sees("Moat")
         .press("down x down enter")
         .sees("Removed");
-    assert!(game.home.list("levels").is_empty());
+    assert!(game.data.list("levels").is_empty());
 }
 
 #[test]
 fn a_level_file_reloads_when_it_changes() {
-    let home = Home::default();
-    let path = home.path("mine.ron");
-    let write = |text: &str| home.write("mine.ron", format!("Level(k: 1, source: (7, 7), {text})"));
+    let data = DataFolder::default();
+    let path = data.path("mine.ron");
+    let write = |text: &str| data.write("mine.ron", format!("Level(k: 1, source: (7, 7), {text})"));
     write("title: \"One\"");
     let mut game = Game::in_folder(
-        home.clone(),
-        Some(Opening::of_file(&home.files(), &path).unwrap()),
+        data.clone(),
+        Some(Opening::of_file(&data.files(), &path).unwrap()),
     );
     game.press("space");
     write("titel: \"Two\", ");

@@ -162,7 +162,7 @@ fn hostile_words_are_shown_as_text() {
     level.task.goals_mut()[0].lie = Some(words.as_str().into());
     level.task.goals_mut()[1].says = Some(words);
     for (_, keys) in SCREENS {
-        let mut game = Game::new(Some(Opening::Level(level.clone(), None)));
+        let mut game = Game::playing(level.clone());
         let text = game
             .press("enter space right space f end enter")
             .press(keys)

@@ -63,16 +63,16 @@ fn the_manuals_pictures_are_real_frames() {
 #[test]
 fn the_manuals_settings_and_theme_load() {
     let page = fs::read_to_string("docs/settings.md").unwrap();
-    let home = Home::default();
+    let data = DataFolder::default();
     let capabilities = Game::new(None).app.cx.host.capabilities();
     for (start, file) in [("Settings(", "settings.ron"), ("Theme(", "dusk.ron")] {
         let block = page
             .split("```ron\n")
             .filter_map(|rest| rest.split("```").next())
             .find(|block| block.starts_with(start));
-        home.write(file, block.unwrap());
+        data.write(file, block.unwrap());
     }
-    let (_, theme, _) = Settings::load(&home.store(), capabilities).unwrap();
+    let (_, theme, _) = Settings::load(&data.store(), capabilities).unwrap();
     assert_eq!(theme.name, "dusk.ron");
     for page in fs::read_dir("docs")
         .unwrap()
@@ -82,8 +82,8 @@ fn the_manuals_settings_and_theme_load() {
             .split("```ron\n")
             .filter_map(|rest| rest.split("```").next());
         for block in blocks.filter(|block| block.starts_with("Settings(")) {
-            home.write("settings.ron", block);
-            Settings::load(&home.store(), capabilities).unwrap();
+            data.write("settings.ron", block);
+            Settings::load(&data.store(), capabilities).unwrap();
         }
     }
 }

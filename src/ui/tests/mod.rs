@@ -17,9 +17,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Opening;
+use super::destination::Destination;
 use super::headless::Driver;
+use super::play::PlayState;
 use crate::format::{Document, campaign};
-use crate::game::Level;
+use crate::game::{Level, Plan};
 use crate::native::files::disk;
 use crate::platform::Storage;
 use crate::platform::memory::MemoryStorage;
@@ -27,9 +29,9 @@ use crate::store::{Files, Store};
 
 /// A data folder in memory. Names are relative to it, and a clone is the same folder.
 #[derive(Clone, Default)]
-struct Home(MemoryStorage);
+struct DataFolder(MemoryStorage);
 
-impl Home {
+impl DataFolder {
     const ROOT: &str = "/data";
 
     fn path(&self, name: &str) -> PathBuf {
@@ -62,7 +64,7 @@ impl Home {
 /// A game with a data folder of its own.
 struct Game {
     driver: Driver,
-    home: Home,
+    data: DataFolder,
 }
 
 impl std::ops::Deref for Game {
@@ -81,18 +83,26 @@ impl std::ops::DerefMut for Game {
 
 impl Game {
     fn new(opening: Option<Opening>) -> Self {
-        Self::in_folder(Home::default(), opening)
+        Self::in_folder(DataFolder::default(), opening)
     }
 
-    fn in_folder(home: Home, opening: Option<Opening>) -> Self {
+    fn in_folder(data: DataFolder, opening: Option<Opening>) -> Self {
         let mut driver = Driver::on(
-            Arc::new(home.0.clone()),
-            Home::ROOT.as_ref(),
+            Arc::new(data.0.clone()),
+            DataFolder::ROOT.as_ref(),
             (80, 24),
             opening,
         );
         driver.settle();
-        Self { driver, home }
+        Self { driver, data }
+    }
+
+    fn playing(level: Level) -> Self {
+        Self::new(Some(Opening::Level(level, None)))
+    }
+
+    fn trial(level: Level, plan: Plan) -> Self {
+        Self::new(Some(Opening::Trial(level, plan)))
     }
 
     fn level(name: &str) -> Self {
@@ -102,7 +112,7 @@ impl Game {
     /// Quits as Ctrl-C does, and starts again.
     fn restarted(mut self, opening: Option<Opening>) -> Self {
         self.app.persist();
-        Self::in_folder(self.home, opening)
+        Self::in_folder(self.data, opening)
     }
 }
 
@@ -162,7 +172,7 @@ fn trial_level() -> Level {
 
 /// That level, won, with the cursor on the second traitor.
 fn won_game() -> Game {
-    let mut game = Game::new(Some(Opening::Level(trial_level(), None)));
+    let mut game = Game::playing(trial_level());
     game.press("enter space right space f end enter");
     game
 }

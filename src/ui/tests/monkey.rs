@@ -11,7 +11,6 @@ use super::*;
 use crate::game::Plan;
 use crate::platform::{Input, Key, Mouse};
 use crate::ui::actions::{Action, TABLE};
-use crate::ui::play;
 
 const MICE: [Mouse; 7] = [
     Mouse::Press,
@@ -131,12 +130,12 @@ fn no_input_panics_in_a_call_or_a_defence_and_undo_takes_back_every_choice() {
         let level =
             campaign::find(["the-theorem-wins", "night-watch", "the-gate"][seed as usize % 3])
                 .unwrap();
-        let mut game = Game::new(None);
         let start = level.solution.clone().unwrap();
-        let state = play::trial(level, start.clone(), &mut game.app.cx);
+        let mut game = Game::trial(level, start.clone());
         rampage(game.settle(), seed, 300, 2, &[Action::Assist]);
-        while state.borrow_mut().undo(&mut game.app.cx) {}
-        assert_eq!(**state.borrow().plan(), start, "seed {seed}");
+        let (state, cx) = game.app.lend::<PlayState>();
+        while state.undo(cx) {}
+        assert_eq!(**state.plan(), start, "seed {seed}");
     }
 }
 
@@ -149,24 +148,18 @@ fn undoing_everything_gives_the_start_and_redoing_gives_the_end() {
         } else {
             Level::sandbox(seed as u32 % 4)
         };
-        let mut game = Game::new(None);
         let start = level.solution.clone().unwrap_or_default();
-        let state = play::trial(level, start.clone(), &mut game.app.cx);
+        let mut game = Game::trial(level, start.clone());
         game.settle();
         // Starting afresh after help is the one thing that empties the history.
         rampage(&mut game, seed, 500, 2, &[Action::Assist]);
-        let plan = || Plan::clone(state.borrow().plan());
-        let cx = &mut game.app.cx;
-        let mut exhaust =
-            |step: fn(&mut play::PlayState, &mut crate::ui::screen::Context) -> bool| {
-                while step(&mut state.borrow_mut(), cx) {}
-            };
-        exhaust(play::PlayState::redo);
-        let end = plan();
-        exhaust(play::PlayState::undo);
-        assert_eq!(plan(), start, "seed {seed}");
-        exhaust(play::PlayState::redo);
-        assert_eq!(plan(), end, "seed {seed}");
+        let (state, cx) = game.app.lend::<PlayState>();
+        while state.redo(cx) {}
+        let end = Plan::clone(state.plan());
+        while state.undo(cx) {}
+        assert_eq!(**state.plan(), start, "seed {seed}");
+        while state.redo(cx) {}
+        assert_eq!(**state.plan(), end, "seed {seed}");
         edited += usize::from(end != start);
     }
     assert!(edited >= 6, "only {edited} monkeys made an edit");

@@ -52,13 +52,13 @@ fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
         (b"m", "boom on the main thread"),
         (b"w", "boom on a worker"),
     ] {
-        let home = tempfile::tempdir().unwrap();
+        let data = tempfile::tempdir().unwrap();
         let pty = native_pty_system().openpty(PtySize::default()).unwrap();
         let cooked = pty.master.get_termios();
         let mut command = CommandBuilder::new(std::env::current_exe().unwrap());
         command.args(["a_panic_on_any_thread", "--nocapture"]);
         command.env(STAGE, "1");
-        command.env("TURNCOAT_HOME", home.path());
+        command.env("TURNCOAT_HOME", data.path());
         let mut child = pty.slave.spawn_command(command).unwrap();
         let mut reader = pty.master.try_clone_reader().unwrap();
         let mut writer = pty.master.take_writer().unwrap();
@@ -90,7 +90,7 @@ fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
             (vt100::MouseProtocolMode::None, cooked)
         );
         assert_eq!(
-            Store::new(disk(), home.path().into())
+            Store::new(disk(), data.path().into())
                 .draft("sandbox-g1")
                 .unwrap()
                 .unwrap()

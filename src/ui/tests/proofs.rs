@@ -52,8 +52,8 @@ fn a_defence_of_g2_is_won_with_guards_and_the_quorum_and_is_replayed() {
         .press("> >")
         .sees("all met");
     game.press("s enter enter enter").sees("VICTORY");
-    let file = game.home.list("attacks").remove(0);
-    let mut replay = Game::new(Some(Opening::of_file(&game.home.files(), &file).unwrap()));
+    let file = game.data.list("attacks").remove(0);
+    let mut replay = Game::new(Some(Opening::of_file(&game.data.files(), &file).unwrap()));
     assert!(!replay.shows("differs"));
     replay
         .press("enter")
@@ -90,8 +90,8 @@ fn the_attack_that_refutes_a_call_can_be_loaded_and_counts_as_help() {
     game.press("i down down enter t down enter")
         .sees("[✓] Starve 3 in the farm 3")
         .press("s enter");
-    let file = game.home.list("attacks").remove(0);
-    assert!(game.home.read(file).attack().unwrap().helped);
+    let file = game.data.list("attacks").remove(0);
+    assert!(game.data.read(file).attack().unwrap().helped);
 }
 
 #[test]
@@ -116,16 +116,15 @@ fn a_long_search_shows_its_progress_and_once_stopped_proves_nothing() {
 /// Opens the editor on a level with these fields. Returns the game, and a way to read the file.
 fn editing(fields: &str) -> (Game, impl Fn() -> Level + use<>) {
     let mut game = Game::new(None);
-    let home = game.home.clone();
-    let file = home.path("mine.ron");
+    let data = game.data.clone();
+    let file = data.path("mine.ron");
     let text = format!("Level({fields})");
-    crate::ui::editor::open(
-        Document::new("mine", text).level().unwrap(),
-        Some(file.clone()),
-        &mut game.app.cx,
-    );
+    let level = Document::new("mine", text).level().unwrap();
+    game.app
+        .cx
+        .go(Destination::Editor(level, Some(file.clone())));
     game.settle().press("M");
-    (game, move || home.read(&file).level().unwrap())
+    (game, move || data.read(&file).level().unwrap())
 }
 
 #[test]

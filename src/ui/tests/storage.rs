@@ -7,23 +7,23 @@ use crate::game::{Category, Seen, Verdict, audit};
 use crate::platform::StorageError;
 
 fn with_settings(text: &str) -> Game {
-    let home = Home::default();
-    home.write("settings.ron", text);
-    Game::in_folder(home, Some(built_in("sandbox-g1")))
+    let data = DataFolder::default();
+    data.write("settings.ron", text);
+    Game::in_folder(data, Some(built_in("sandbox-g1")))
 }
 
 /// These files stay as they are for ever. A new version adds a folder beside theirs.
 #[test]
 fn what_version_1_stored_opens_whole() {
     let samples = Path::new("tests/formats/v1");
-    let home = Home::default();
+    let data = DataFolder::default();
     for file in [
         "settings.ron",
         "dusk.ron",
         "progress/sample.ron",
         "drafts/sample.ron",
     ] {
-        home.write(file, fs::read(samples.join(file)).unwrap());
+        data.write(file, fs::read(samples.join(file)).unwrap());
     }
     let level = disk()
         .read(&samples.join("level.ron"))
@@ -48,12 +48,12 @@ fn what_version_1_stored_opens_whole() {
         );
         assert_eq!(attack.plan.script.len(), lines);
     }
-    let records = home.store().records("sample").unwrap();
+    let records = data.store().records("sample").unwrap();
     assert_eq!(
         Category::ALL.map(|category| records.get(category).map(|record| record.value)),
         [Some(97), Some(2), Some(40)]
     );
-    let mut game = Game::in_folder(home, Some(Opening::Level(level, None)));
+    let mut game = Game::in_folder(data, Some(Opening::Level(level, None)));
     assert_eq!(
         (&*game.app.cx.theme.name, game.app.cx.motion),
         ("dusk.ron", false)
@@ -95,7 +95,7 @@ fn broken_settings_are_reported_and_left_alone() {
                 .press("enter T")
                 .shows("To keep this")
         );
-        assert_eq!(game.home.read("settings.ron").text, text);
+        assert_eq!(game.data.read("settings.ron").text, text);
     }
 }
 
@@ -123,10 +123,10 @@ fn the_theme_and_motion_keys_are_remembered() {
 
 #[test]
 fn with_no_usable_folder_the_game_plays_and_says_that_it_cannot_save() {
-    let home = Home::default();
-    home.0
+    let data = DataFolder::default();
+    data.0
         .refuse_changes(Some(StorageError::Denied("denied".into())));
-    let mut game = Game::in_folder(home, Some(built_in("sandbox-g2")));
+    let mut game = Game::in_folder(data, Some(built_in("sandbox-g2")));
     game.sees("nothing will be kept")
         .press("space right space f end enter")
         .sees("torn 98")
@@ -142,7 +142,7 @@ fn with_no_usable_folder_the_game_plays_and_says_that_it_cannot_save() {
 #[test]
 fn two_games_keep_each_others_settings() {
     let mut first = Game::new(None);
-    let mut second = Game::in_folder(first.home.clone(), None);
+    let mut second = Game::in_folder(first.data.clone(), None);
     first.press("T");
     second.press("M");
     let third = first.restarted(None);
@@ -174,7 +174,7 @@ fn no_saved_attack_holds_its_levels_answers_or_takes_the_name_of_a_device() {
         "progress/trial.ron",
     ];
     for file in files {
-        let text = game.home.read(file).text;
+        let text = game.data.read(file).text;
         assert!(
             text.contains("Ballot stuffing") && text.contains("par:"),
             "{text}"

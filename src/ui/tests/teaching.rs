@@ -1,7 +1,7 @@
 //! What a student meets: a pack, a handout, and settings typed by hand.
 
-use super::{Game, Home};
-use crate::ui::Start;
+use super::{DataFolder, Game};
+use crate::ui::destination::{Destination, Listing};
 
 fn handout(name: &str) -> String {
     format!(
@@ -12,20 +12,22 @@ fn handout(name: &str) -> String {
 
 #[test]
 fn a_pack_opens_as_a_chapter_in_order_and_keeps_its_progress() {
-    let home = Home::default();
-    let pack = home.path("week-1");
+    let data = DataFolder::default();
+    let pack = data.path("week-1");
     for (file, text) in [
         ("10-b.ron", handout("keep")),
         ("2-a.ron", handout("moat")),
         ("11-c.ron", "Level(".into()),
     ] {
-        home.write(&format!("week-1/{file}"), text);
+        data.write(&format!("week-1/{file}"), text);
     }
     let open = |game: &mut Game| {
-        Start::Pack(pack.clone()).open(&mut game.app.cx);
+        game.app
+            .cx
+            .go(Destination::Menu(Listing::Pack(pack.clone())));
         game.press("f12");
     };
-    let mut game = Game::in_folder(home, None);
+    let mut game = Game::in_folder(data, None);
     open(&mut game);
     game.sees("Week 1")
         .sees("1 moat")
@@ -42,14 +44,14 @@ fn a_pack_opens_as_a_chapter_in_order_and_keeps_its_progress() {
 
 #[test]
 fn settings_and_themes_are_read_as_people_type_them() {
-    let home = Home::default();
+    let data = DataFolder::default();
     let theme = include_str!("../../../assets/themes/light.ron")
         .replace("\"#", "“#")
         .replace('"', "”");
-    home.write("mine.ron", format!("My theme\n{}", theme.to_uppercase()));
+    data.write("mine.ron", format!("My theme\n{}", theme.to_uppercase()));
     let settings = "# mine\nsettings(Theme:\u{a0}‘mine.ron’, colours: colours256, motion: False)";
-    home.write("settings.ron", settings);
-    let game = Game::in_folder(home, None);
+    data.write("settings.ron", settings);
+    let game = Game::in_folder(data, None);
     assert_eq!(
         (game.app.cx.theme.name.as_str(), game.app.cx.motion),
         ("mine.ron", false)

@@ -42,15 +42,15 @@ fn a_key_that_can_never_fire_is_reported_and_the_other_settings_are_kept() {
         .into_iter()
         .chain(sent_as_others.into_iter().filter(|_| cfg!(unix)))
     {
-        let home = Home::default();
+        let data = DataFolder::default();
         let keys = format!(
             r#"(action: "undo", keys: ["{key}"]), (action: "save", keys: ["{key}", "f7"])"#
         );
-        home.write(
+        data.write(
             "settings.ron",
             format!("Settings(motion: false, keys: [{keys}])"),
         );
-        let mut game = Game::in_folder(home, None);
+        let mut game = Game::in_folder(data, None);
         let cx = &game
             .sees(&format!("can never fire: {key} for `undo`"))
             .app

@@ -9,8 +9,8 @@ use super::map::{LEGEND_ROWS, VerdictMap};
 use super::prose::{promises, remarks};
 use crate::explain::words::score;
 use crate::scene::Staircase;
-use crate::ui::film::Run;
 use crate::ui::overview::Overview;
+use crate::ui::run::Run;
 use crate::ui::screen::Context;
 use crate::ui::theme::Theme;
 use crate::ui::widgets::{Column, beside, legend_lines, lettering, paint_canvas};
@@ -80,7 +80,7 @@ impl VerdictLayout<'_> {
         column.take(gap);
         // The staircase waits until the campaign has introduced the theorems.
         if run.promises.is_some()
-            && let Some(staircase) = Staircase::of(&run.attempt.level, &run.verdict)
+            && let Some(staircase) = Staircase::of(&run.attack.level, &run.verdict)
         {
             let remarks = if is_prose_below {
                 0

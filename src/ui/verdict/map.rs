@@ -7,8 +7,8 @@ use ratatui::layout::Rect as Area;
 use crate::grid::{Grid, NodeSet, Pos, Rect};
 use crate::scene::map::{Class, Layers, Map, fates};
 use crate::scene::{Legend, Mark, Sign, level_marks};
-use crate::ui::film::Run;
 use crate::ui::overview::Overview;
+use crate::ui::run::Run;
 use crate::ui::theme::Theme;
 use crate::ui::widgets::{Column, legend_lines};
 use crate::words::figure;
@@ -31,9 +31,9 @@ pub(super) struct VerdictMap {
 
 impl VerdictMap {
     pub(super) fn of(run: &Run) -> Self {
-        let grid = run.attempt.level.grid();
+        let grid = run.attack.level.grid();
         let outcome = &run.verdict.outcome;
-        let mut marks = level_marks(&run.attempt.level);
+        let mut marks = level_marks(&run.attack.level);
         marks.extend(
             run.reasons
                 .iter()
@@ -83,7 +83,7 @@ impl VerdictMap {
 
     /// The picture, over its legend.
     pub(super) fn draw(&self, run: &Run, area: Area, buf: &mut Buffer, theme: &Theme) -> Overview {
-        let grid = run.attempt.level.grid();
+        let grid = run.attack.level.grid();
         let overview = Overview::fit(
             grid,
             Area {
@@ -142,7 +142,7 @@ impl VerdictMap {
         for mark in [Mark::Frame].into_iter().chain(Mark::OF_LEVELS) {
             let name = match mark {
                 Mark::Frame => "the reason",
-                Mark::Barred if guards == run.attempt.level.barred.len() => "guarded",
+                Mark::Barred if guards == run.attack.level.barred.len() => "guarded",
                 Mark::Barred if guards > 0 => "barred or guarded",
                 _ => mark.name(),
             };

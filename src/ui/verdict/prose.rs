@@ -3,7 +3,7 @@
 use ratatui::text::{Line, Span};
 
 use crate::explain::promise::Promise;
-use crate::ui::film::Run;
+use crate::ui::run::Run;
 use crate::ui::screen::Context;
 use crate::ui::theme::Theme;
 use crate::ui::widgets::{paragraphs, wrap};
@@ -13,7 +13,7 @@ use crate::words::figure;
 pub(super) fn promises(run: &Run, width: usize, theme: &Theme) -> Vec<Line<'static>> {
     let lines = |(number, promise): (u32, &Promise)| {
         let name = format!("Theorem {number}");
-        let sentence = promise.sentence(run.attempt.level.grid());
+        let sentence = promise.sentence(run.attack.level.grid());
         let style = theme.strong(if promise.applies() {
             theme.source
         } else {
@@ -38,7 +38,7 @@ pub(super) fn promises(run: &Run, width: usize, theme: &Theme) -> Vec<Line<'stat
 /// What is not met, why each right call is right, the debriefing, and what a better script could do.
 pub(super) fn remarks(run: &Run, width: usize, cx: &Context) -> Vec<Line<'static>> {
     let Run {
-        attempt,
+        attack,
         verdict,
         reasons,
         ..
@@ -60,7 +60,7 @@ pub(super) fn remarks(run: &Run, width: usize, cx: &Context) -> Vec<Line<'static
         (calls.collect(), theme.good),
     ];
     if verdict.won() == Some(true) {
-        let debriefing = paragraphs(&cx.keymap.expand(&attempt.level.debriefing));
+        let debriefing = paragraphs(&cx.keymap.expand(&attack.level.debriefing));
         sections.extend(
             debriefing
                 .into_iter()

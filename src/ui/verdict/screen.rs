@@ -4,55 +4,75 @@ use std::sync::Arc;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
-use ratatui::text::Line;
 
 use super::layout::{Scroll, VerdictLayout, result};
 use super::map::VerdictMap;
+use crate::format::campaign;
+use crate::game::{Category, Level};
 use crate::grid::Pos;
 use crate::platform::{Input, Mouse};
-use crate::ui::actions::{Action, Offer};
-use crate::ui::exports;
-use crate::ui::film::{FilmScreen, Run};
+use crate::ui::actions::{Action, Offer, label_if};
+use crate::ui::destination::{Destination, Ending, FilmOf, Report};
+use crate::ui::opening::Opening;
 use crate::ui::overview::Overview;
+use crate::ui::popup::{Page, export_menu};
+use crate::ui::run::Run;
 use crate::ui::screen::{Context, Screen};
-use crate::ui::theme::Theme;
-use crate::ui::widgets::header;
+use crate::ui::widgets::{header, prose, record_lines};
 use crate::words::figure;
 
-type Records = Box<dyn Fn(&Theme) -> Vec<Line<'static>>>;
-type Exit = Box<dyn Fn(&mut Context)>;
+const EPILOGUE: &str = "
+    You have toppled a hundred million nodes, and never once broken a theorem.
+
+    One traitor is helpless, because a claim needs a vouch. Two that touch spoil one cluster, which is then a
+    lone traitor one tier up, and helpless again. So each tier doubles the traitors that you need, and they must
+    stand just so. Random faults almost never do, which is why the grid can grow for ever.
+
+    The pars are still there to beat. The Lab tests the theorems themselves, and there is a new challenge each day.
+";
+
+/// Where a win leads in the campaign.
+#[derive(Clone, Copy)]
+enum Onward {
+    Level(&'static Level),
+    Epilogue,
+}
+
+impl Onward {
+    fn after(key: &str) -> Option<Self> {
+        let mut rest = campaign::levels().skip_while(|level| level.name != key);
+        rest.next()?;
+        Some(rest.next().map_or(Self::Epilogue, Self::Level))
+    }
+}
 
 pub(crate) struct VerdictScreen {
     run: Arc<Run>,
+    ending: Ending,
+    has_won: bool,
+    onward: Option<Onward>,
     map: VerdictMap,
-    records: Records,
-    exits: Vec<(Offer, Exit)>,
     scroll: Scroll,
     overview: Option<Overview>,
 }
 
 impl VerdictScreen {
-    /// `records` are the lines that stand under a victory.
-    pub(crate) fn new(
-        run: Arc<Run>,
-        records: impl Fn(&Theme) -> Vec<Line<'static>> + 'static,
-    ) -> Self {
-        let map = VerdictMap::of(&run);
-        let records = Box::new(records);
+    pub(crate) fn new(run: Arc<Run>, ending: Ending) -> Self {
+        let has_won = run.verdict.won() == Some(true);
+        let key = ending.key.as_deref().filter(|_| has_won);
         Self {
+            onward: key.and_then(Onward::after),
+            map: VerdictMap::of(&run),
             run,
-            map,
-            records,
-            exits: Vec::new(),
+            ending,
+            has_won,
             scroll: Scroll::default(),
             overview: None,
         }
     }
 
-    /// Adds a key that leaves the screen. It has no such key of its own.
-    pub(crate) fn with(mut self, offer: Offer, then: impl Fn(&mut Context) + 'static) -> Self {
-        self.exits.push((offer, Box::new(then)));
-        self
+    fn ask_why(&self, node: Pos, cx: &mut Context) {
+        cx.go(Destination::Why(self.run.attack.clone(), node, false));
     }
 
     /// The harmed node that is furthest from the first traitor, or with none harmed, the furthest node.
@@ -62,7 +82,7 @@ impl VerdictScreen {
         let near = outcome
             .traitors
             .any_node(grid, grid.top())
-            .unwrap_or(self.run.attempt.level.source);
+            .unwrap_or(self.run.attack.level.source);
         let mut furthest = None;
         for set in [
             outcome.fooled.clone(),
@@ -85,51 +105,58 @@ impl VerdictScreen {
 
 impl Screen for VerdictScreen {
     fn offers(&self) -> Vec<Offer> {
-        let more = (
-            Action::Down,
-            if self.scroll.first < self.scroll.last {
-                "read on"
-            } else {
-                ""
-            },
-        );
-        let own = [
-            (Action::Why, "why"),
-            (Action::Pause, "film"),
-            (Action::Export, "export"),
-            (Action::Up, ""),
-        ];
-        let zoom = (
-            Action::WholeGrid,
-            if self.map.is_close {
-                "whole grid"
-            } else {
-                "close up"
-            },
-        );
-        let exits = self.exits.iter().map(|(offer, _)| *offer);
-        [more]
-            .into_iter()
-            .chain(exits)
-            .chain(self.map.close_up.map(|_| zoom))
-            .chain(own)
-            .collect()
+        use Action::*;
+        let can_scroll = self.scroll.first < self.scroll.last;
+        let edit = if self.ending.is_replay {
+            "take over"
+        } else if self.has_won {
+            "improve"
+        } else {
+            "edit"
+        };
+        let (confirm, back) = match self.onward {
+            Some(Onward::Level(_)) => ("next level", edit),
+            Some(Onward::Epilogue) => ("the end", edit),
+            None => (edit, ""),
+        };
+        let mut offers = vec![(Down, label_if(can_scroll, "read on")), (Confirm, confirm)];
+        if self.has_won && self.ending.has_arrows_to_keep {
+            offers.push((Keep, "keep as a recipe"));
+        }
+        offers.extend([(Back, back), (Save, "save")]);
+        match self.map.close_up {
+            Some(_) if self.map.is_close => offers.push((WholeGrid, "whole grid")),
+            Some(_) => offers.push((WholeGrid, "close up")),
+            None => {}
+        }
+        offers.extend([(Why, "why"), (Pause, "film"), (Export, "export"), (Up, "")]);
+        offers
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
-        let attempt = &self.run.attempt;
         match action {
             Action::Up => self.scroll.first = self.scroll.first.saturating_sub(2),
             Action::Down => self.scroll.first = (self.scroll.first + 2).min(self.scroll.last),
             Action::WholeGrid => self.map.is_close ^= true,
-            Action::Why => self.run.ask_why(self.far_node(), cx),
-            Action::Pause => FilmScreen::again(self.run.clone(), cx),
-            Action::Export => cx.open(exports::menu(&attempt.level, &attempt.plan)),
-            _ => {
-                for (_, exit) in self.exits.iter().filter(|(offer, _)| offer.0 == action) {
-                    exit(cx);
+            Action::Why => self.ask_why(self.far_node(), cx),
+            Action::Pause => cx.go(Destination::Film(FilmOf::Again(self.run.clone()))),
+            Action::Export => cx.open(export_menu(&self.run.attack)),
+            Action::Keep | Action::Save => cx.report(Report::Pressed(action)),
+            Action::Confirm if let Some(onward) = self.onward => {
+                // The level beneath closes too.
+                cx.close();
+                cx.close();
+                match onward {
+                    Onward::Level(next) => {
+                        cx.go(Destination::Play(Opening::Level(next.clone(), None)))
+                    }
+                    Onward::Epilogue => cx
+                        .open(Page::new("The end of the campaign", |width, cx| {
+                            prose(EPILOGUE, width, cx)
+                        })),
                 }
             }
+            _ => cx.close(),
         }
     }
 
@@ -139,7 +166,7 @@ impl Screen for VerdictScreen {
             Input::Mouse(Mouse::WheelDown, _) => self.act(Action::Down, cx),
             Input::Mouse(Mouse::Press, at) => {
                 if let Some(node) = self.overview.and_then(|overview| overview.node_at(at)) {
-                    self.run.ask_why(node, cx);
+                    self.ask_why(node, cx);
                 }
             }
             _ => {}
@@ -158,17 +185,20 @@ impl Screen for VerdictScreen {
             )
         });
         let remark = format!("{}Verdict{word}", close_up.unwrap_or_default());
-        let body = header(
-            area,
-            buf,
-            &cx.theme,
-            &self.run.attempt.level.heading(),
-            &remark,
-        );
+        let title = self.run.attack.level.heading();
+        let body = header(area, buf, &cx.theme, &title, &remark);
+        let ending = &self.ending;
+        let own =
+            Category::ALL.map(|category| Some((category.figure(&self.run.verdict), ending.helped)));
+        let records = if self.has_won {
+            record_lines(&ending.level, own, &ending.new_records, &cx.theme)
+        } else {
+            Vec::new()
+        };
         let layout = VerdictLayout {
             run: &self.run,
             map: &self.map,
-            records: (self.records)(&cx.theme),
+            records,
             cx,
         };
         self.overview = Some(layout.draw(body, &mut self.scroll, buf));

@@ -6,4 +6,4 @@ mod screen;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use screen::Why;
+pub(crate) use screen::WhyScreen;

@@ -1,21 +1,21 @@
-//! The steps so far, in words. The one in hand is never cut: the others give way to it.
+//! The steps of an explanation so far, in words. Earlier ones are left out so that the newest is whole.
 
 use ratatui::layout::Rect as Area;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
 use crate::explain::lines::Explanation;
-use crate::ui::attempt::Attempt;
 use crate::ui::board::Illustration;
+use crate::ui::run::ShownAttack;
 use crate::ui::screen::Context;
 use crate::ui::widgets::{Column, wrap};
 use crate::words::{capital, figure};
 
 pub(super) struct Panel<'a> {
-    pub(super) attempt: &'a Attempt,
+    pub(super) attack: &'a ShownAttack,
     pub(super) answer: &'a Explanation,
     pub(super) step: usize,
-    pub(super) has_script: bool,
+
     pub(super) illustration: Illustration<'a>,
     pub(super) cx: &'a Context,
 }
@@ -25,7 +25,7 @@ impl Panel<'_> {
     pub(super) fn draw(&self, mut column: Column) -> Vec<(Area, usize)> {
         let theme = &self.cx.theme;
         let chain = &self.answer.chain;
-        let level = &self.attempt.level;
+        let level = &self.attack.level;
         let width = column.width();
         let block = |index: usize| chain.steps[index].diagram.block;
         let is_first = |index: usize| index == 0 || block(index - 1) != block(index);
@@ -34,11 +34,8 @@ impl Panel<'_> {
             .legend(&chain.steps[self.step].diagram.arrows, width);
         let remarks = self.remarks();
         let height = |text: &str| wrap(text, width.saturating_sub(2)).len() + 1;
-        let meter = if chain.steps[self.step].diagram.tally.is_some() {
-            3
-        } else {
-            0
-        };
+        let has_meter = chain.steps[self.step].diagram.tally.is_some();
+        let meter = if has_meter { 3 } else { 0 };
         let kept =
             legend.len() + meter + remarks.iter().map(|remark| height(remark)).sum::<usize>();
         let room = usize::from(column.area.height).saturating_sub(kept);
@@ -59,14 +56,8 @@ impl Panel<'_> {
             if index == first || is_first(index) {
                 let progress = format!("{} of {}", self.step + 1 - stay.start, stay.len());
                 let place = capital(level.grid().name(step.diagram.block));
-                column.heading(
-                    &place,
-                    if !(index + 1..=self.step).any(is_first) {
-                        &progress
-                    } else {
-                        ""
-                    },
-                );
+                let is_in_view = !(index + 1..=self.step).any(is_first);
+                column.heading(&place, if is_in_view { &progress } else { "" });
             }
             let top = column.area;
             let [mark, style] = if index == self.step {
@@ -74,73 +65,54 @@ impl Panel<'_> {
             } else {
                 [Style::new().fg(theme.dim); 2]
             };
-            column.hanging(
-                Span::styled(format!("{} ", index + 1 - stay.start), mark),
-                &step.sentence,
-                style,
-            );
-            drawn.push((
-                Area {
-                    height: column.area.y - top.y,
-                    ..top
-                },
-                index,
-            ));
+            let number = Span::styled(format!("{} ", index + 1 - stay.start), mark);
+            column.hanging(number, &step.sentence, style);
+            let height = column.area.y - top.y;
+            drawn.push((Area { height, ..top }, index));
             column.gap();
         }
         self.illustration.meter(&mut column);
-        column.take(meter.min(1) as u16);
+        column.take(has_meter.into());
         for remark in &remarks {
             column.hanging(Span::styled("› ", theme.accent), remark, theme.accent);
             column.gap();
         }
         column.take(column.area.height.saturating_sub(legend.len() as u16));
-        legend.into_iter().for_each(|line| column.line(line));
+        column.lines(legend);
         drawn
     }
 
     /// The line that sends the step's packet, and what comes next.
     fn remarks(&self) -> Vec<String> {
-        let Explanation {
-            chain,
-            senders,
-            lines,
-            minimal,
-        } = self.answer;
-        let mut remarks = Vec::from_iter(
-            senders[self.step]
-                .filter(|_| self.has_script)
-                .map(|line| format!("Line {} of the script sends it.", line + 1)),
-        );
-        let numbers = Vec::from_iter(
-            lines
-                .iter()
-                .filter(|_| self.has_script)
-                .take(9)
-                .map(|line| (line + 1).to_string()),
-        );
-        match (chain.steps.get(self.step + 1), &numbers[..]) {
-            (Some(next), _) if chain.stay(self.step).end == self.step + 1 => {
-                let block = self.attempt.level.grid().name(next.diagram.block);
-                remarks.push(
-                    self.cx
-                        .keymap
-                        .expand(&format!("How? {{confirm}} dives into {block}.")),
-                );
+        let chain = &self.answer.chain;
+        let has_script = !self.attack.is_by_enemy;
+        let mut remarks = Vec::new();
+        if let Some(line) = self.answer.senders[self.step].filter(|_| has_script) {
+            remarks.push(format!("Line {} of the script sends it.", line + 1));
+        }
+        match chain.steps.get(self.step + 1) {
+            Some(next) if chain.stay(self.step).end == self.step + 1 => {
+                let block = self.attack.level.grid().name(next.diagram.block);
+                let words = format!("How? {{confirm}} dives into {block}.");
+                remarks.push(self.cx.keymap.expand(&words));
             }
-            (Some(_), _) | (None, []) => {}
-            (None, [only]) => {
-                remarks.push(format!("Line {only} alone is enough to fool the node."))
-            }
-            (None, few) if few.len() < 9 && *minimal => remarks.push(format!(
-                "Lines {} are enough to fool the node.",
-                few.join(", ")
-            )),
-            (None, _) => remarks.push(format!(
-                "{} lines are enough to fool the node.",
-                figure(lines.len() as u64)
-            )),
+            None if has_script => remarks.extend(self.enough()),
+            _ => {}
         }
         remarks
+    }
+
+    /// Which lines of the script are enough to fool the node.
+    fn enough(&self) -> Option<String> {
+        let lines = match &self.answer.lines[..] {
+            [] => return None,
+            [only] => format!("Line {} alone is", only + 1),
+            few if few.len() < 9 && self.answer.minimal => {
+                let numbers = Vec::from_iter(few.iter().map(|line| (line + 1).to_string()));
+                format!("Lines {} are", numbers.join(", "))
+            }
+            many => format!("{} lines are", figure(many.len() as u64)),
+        };
+        Some(format!("{lines} enough to fool the node."))
     }
 }

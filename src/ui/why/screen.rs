@@ -1,4 +1,4 @@
-//! Walks a chain of reasons, and dives a tier when asked.
+//! The why screen's keys: they walk along a chain of reasons, and dive a tier when asked.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
@@ -8,22 +8,22 @@ use crate::engine::{Monitor, Stopped};
 use crate::explain::lines::{Explanation, explain};
 use crate::explain::why_reliable;
 use crate::game::worst::Reply;
-use crate::game::{Level, Placement, Plan};
+use crate::game::{Level, Plan, Task};
 use crate::grid::Pos;
 use crate::platform::{Input, Mouse};
 use crate::theory::Reliability;
-use crate::ui::actions::{Action, Offer, unlabelled};
-use crate::ui::attempt::Attempt;
+use crate::ui::actions::{Action, Offer, label_if, unlabelled};
 use crate::ui::board::{Illustration, Lattice, Viewport};
 use crate::ui::job::Job;
+use crate::ui::run::ShownAttack;
 use crate::ui::screen::{Context, Screen};
 use crate::ui::widgets::{Column, beside, header};
 
-pub(crate) struct Why {
-    attempt: Attempt,
+pub(crate) struct WhyScreen {
+    attack: ShownAttack,
     node: Pos,
+    /// The question is whether the node is reliable, and not what became of it.
     is_theory: bool,
-    has_script: bool,
     job: Job<Explanation>,
     answer: Option<Explanation>,
     step: usize,
@@ -35,41 +35,36 @@ pub(crate) struct Why {
 }
 
 /// A defence is asked about the attack that answers it.
-fn ask(attempt: &Attempt, node: Pos, is_theory: bool, cx: &Context) -> Job<Explanation> {
-    let Attempt { level, plan, .. } = attempt.clone();
+fn ask(attack: &ShownAttack, node: Pos, is_theory: bool, cx: &Context) -> Job<Explanation> {
+    let ShownAttack { level, plan, .. } = attack.clone();
     Job::start(cx, move |monitor| {
-        let reply = level
-            .defence()
-            .map(|_| Reply::to(&level, &plan.choices, monitor))
-            .transpose()?;
+        let reply = match level.task {
+            Task::Defence { .. } => Some(Reply::to(&level, &plan.choices, monitor)?),
+            Task::Attack { .. } | Task::Sandbox { .. } => None,
+        };
         let (level, plan) = reply
             .as_ref()
             .map_or((&*level, &*plan), |reply| (&reply.level, &reply.plan));
         if is_theory {
-            standing(level, plan, node, monitor)
+            reliability(level, plan, node, monitor)
         } else {
             explain(level, plan, node, monitor)
         }
     })
 }
 
-fn standing(
+/// Why `node` is in the reliable set, or is not.
+fn reliability(
     level: &Level,
     plan: &Plan,
     node: Pos,
     monitor: &Monitor,
 ) -> Result<Explanation, Stopped> {
-    let Placement {
-        rules, traitors, ..
-    } = level
+    let placement = level
         .placement(&plan.traitors)
         .expect("the plan is well-formed");
-    let chain = why_reliable(
-        &rules,
-        &traitors,
-        &Reliability::monitored(rules.grid, &traitors, monitor)?,
-        node,
-    );
+    let reliability = Reliability::monitored(level.grid(), &placement.traitors, monitor)?;
+    let chain = why_reliable(&placement.rules, &placement.traitors, &reliability, node);
     Ok(Explanation {
         senders: vec![None; chain.steps.len()],
         chain,
@@ -78,35 +73,20 @@ fn standing(
     })
 }
 
-impl Why {
-    /// With `is_theory`, it first asks whether `node` is reliable.
-    pub(crate) fn open(attempt: Attempt, node: Pos, is_theory: bool, cx: &mut Context) {
-        cx.open(Self::new(attempt, node, is_theory, cx));
-    }
-
-    pub(crate) fn new(attempt: Attempt, node: Pos, is_theory: bool, cx: &Context) -> Self {
-        let view = Viewport::new(attempt.level.grid(), node, 0);
-        let job = ask(&attempt, node, is_theory, cx);
-        let has_script = !attempt.level.is_defence();
+impl WhyScreen {
+    pub(crate) fn new(attack: ShownAttack, node: Pos, is_theory: bool, cx: &Context) -> Self {
+        let view = Viewport::new(attack.level.grid(), node, 0);
+        let job = ask(&attack, node, is_theory, cx);
         Self {
-            attempt,
+            attack,
             node,
             is_theory,
-            has_script,
             job,
             answer: None,
             step: 0,
             other_step: 0,
             view,
             rows: Vec::new(),
-        }
-    }
-
-    /// For the enemy's attack, whose lines the player has never seen.
-    pub(crate) fn without_script(self) -> Self {
-        Self {
-            has_script: false,
-            ..self
         }
     }
 
@@ -124,41 +104,33 @@ impl Why {
     }
 }
 
-impl Screen for Why {
+impl Screen for WhyScreen {
     fn offers(&self) -> Vec<Offer> {
+        use Action::*;
         let (stay, all) = self.stay();
-        let label = |is_open: bool, label| if is_open { label } else { "" };
-        let onward = match (self.step + 1 < stay.end, stay.end < all) {
-            (true, _) => "next",
-            (false, true) => "dive",
-            (false, false) => "done",
+        let onward = if self.step + 1 < stay.end {
+            "next"
+        } else if stay.end < all {
+            "dive"
+        } else {
+            "done"
         };
-        let theory = (
-            Action::NextTab,
-            if self.is_theory {
+        let mut offers = vec![
+            (Confirm, onward),
+            (Up, label_if(self.step > 0, "back")),
+            (Rise, label_if(stay.start > 0, "rise")),
+        ];
+        if self.attack.shows_theorems() {
+            let other = if self.is_theory {
                 "its fate"
             } else {
                 "is it reliable?"
-            },
-        );
-        [
-            (Action::Confirm, onward),
-            (Action::Up, label(self.step > 0, "back")),
-            (Action::Rise, label(stay.start > 0, "rise")),
-        ]
-        .into_iter()
-        .chain(Some(theory).filter(|_| self.attempt.shows_theorems()))
-        .chain([(Action::Back, "close")])
-        .chain(unlabelled(&[
-            Action::Down,
-            Action::Left,
-            Action::Right,
-            Action::Dive,
-            Action::First,
-            Action::Last,
-            Action::Why,
-        ]))
-        .collect()
+            };
+            offers.push((NextTab, other));
+        }
+        offers.push((Back, "close"));
+        offers.extend(unlabelled(&[Down, Left, Right, Dive, First, Last, Why]));
+        offers
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
@@ -182,7 +154,7 @@ impl Screen for Why {
                 self.is_theory = !self.is_theory;
                 std::mem::swap(&mut self.step, &mut self.other_step);
                 self.answer = None;
-                self.job = ask(&self.attempt, self.node, self.is_theory, cx);
+                self.job = ask(&self.attack, self.node, self.is_theory, cx);
             }
             _ => cx.close(),
         }
@@ -193,12 +165,9 @@ impl Screen for Why {
             Input::Mouse(Mouse::WheelUp, _) => self.act(Action::Up, cx),
             Input::Mouse(Mouse::WheelDown, _) => self.act(Action::Down, cx),
             Input::Mouse(Mouse::Press, at) => {
-                let step = self
-                    .rows
-                    .iter()
-                    .find(|(row, _)| row.contains(at))
-                    .map(|(_, step)| *step);
-                step.into_iter().for_each(|step| self.go_to(step, cx));
+                if let Some(&(_, step)) = self.rows.iter().find(|(row, _)| row.contains(at)) {
+                    self.go_to(step, cx);
+                }
             }
             _ => {}
         }
@@ -220,21 +189,21 @@ impl Screen for Why {
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
         let theme = &cx.theme;
-        let level = &self.attempt.level;
+        let level = &self.attack.level;
         let Some(answer) = &self.answer else {
             let body = header(area, buf, theme, "Why", "");
             return Column::new(body, buf, theme).text(" Tracing the run…", theme.dim);
         };
         let body = header(area, buf, theme, &answer.chain.headline, "");
-        let (placement, side) = beside(body, Lattice::width_for(level.n, body.height));
+        let (pane, side) = beside(body, Lattice::width_for(level.n, body.height));
         let diagram = &answer.chain.steps[self.step].diagram;
-        let illustration = Illustration::new(level.grid(), diagram, &self.attempt.lies, theme);
-        self.view.paint(&illustration.board, placement, buf, cx);
+        let illustration = Illustration::new(level.grid(), diagram, &self.attack.lies, theme);
+        self.view.paint(&illustration.board, pane, buf, cx);
         let panel = Panel {
-            attempt: &self.attempt,
+            attack: &self.attack,
             answer,
             step: self.step,
-            has_script: self.has_script,
+
             illustration,
             cx,
         };

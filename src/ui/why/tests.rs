@@ -5,8 +5,8 @@ use crate::explain::lines::explain;
 use crate::game::{Verdict, test_plans};
 use crate::grid::Grid;
 use crate::platform::Depth;
-use crate::ui::attempt::Attempt;
 use crate::ui::film::tests::{SMALL, assert_shows, replay, vector, words_from};
+use crate::ui::run::ShownAttack;
 
 /// Where the words start, beside a board of 10 x 10 in the smallest window.
 const PANEL: usize = 48;
@@ -34,20 +34,25 @@ fn no_sentence_is_ever_cut() {
         let attack = test_plans::attack(Grid { n: 10, k }, seed);
         let grid = attack.level.grid();
         let outcome = Verdict::of(&attack.level, &attack.plan).unwrap().outcome;
-        let attempt = Attempt {
+        let shown = ShownAttack {
             level: attack.level.clone().into(),
             plan: attack.plan.clone().into(),
             lies: Vec::new(),
+            is_by_enemy: false,
         };
         let mut game = replay(attack, SMALL);
         for node in Fate::ALL
             .into_iter()
             .filter_map(|fate| outcome.nodes(fate).any_node(grid, grid.top()))
         {
-            super::Why::open(attempt.clone(), node, false, &mut game.app.cx);
+            game.app.cx.go(crate::ui::destination::Destination::Why(
+                shown.clone(),
+                node,
+                false,
+            ));
             game.settle().settle();
             for step in
-                Monitor::unstopped(|monitor| explain(&attempt.level, &attempt.plan, node, monitor))
+                Monitor::unstopped(|monitor| explain(&shown.level, &shown.plan, node, monitor))
                     .chain
                     .steps
             {

@@ -40,6 +40,23 @@ impl<'a> Column<'a> {
         taken
     }
 
+    /// Where the next line will go.
+    pub(crate) fn next_row(&self) -> Rect {
+        Rect {
+            height: 1,
+            ..self.area
+        }
+    }
+
+    /// A bar across the column, of which `filled` cells are lit.
+    pub(crate) fn progress(&mut self, filled: usize) {
+        let rest = self.width().saturating_sub(filled);
+        self.line(vec![
+            Span::styled("━".repeat(filled), self.theme.accent),
+            Span::styled("─".repeat(rest), self.theme.border),
+        ]);
+    }
+
     pub(crate) fn gap(&mut self) {
         self.take(1);
     }

@@ -1,7 +1,8 @@
 //! The parts of a screen's layout: its header, a picture beside words, and the frame of a popup.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Margin, Position, Rect};
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Margin, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::Span;
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
@@ -108,4 +109,9 @@ pub(crate) fn put(buf: &mut Buffer, at: Position, glyph: char, style: Style) {
         cell.modifier = Default::default();
         cell.set_char(glyph).set_style(style);
     }
+}
+
+/// A screen with a board has a row for the breadcrumb, then its body, then a row for the caption.
+pub(crate) fn rows_of_board(area: Rect) -> [Rect; 3] {
+    Layout::vertical([Length(1), Fill(1), Length(1)]).areas(area)
 }

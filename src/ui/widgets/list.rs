@@ -93,10 +93,7 @@ impl List {
         let rows = self.lay_out(area, length);
         for index in rows.clone() {
             let (label, style, badge) = row(index);
-            let place = Rect {
-                height: 1,
-                ..column.area
-            };
+            let place = column.next_row();
             let mark = match index {
                 _ if index == self.chosen && !self.is_idle => "▸ ",
                 _ if index == rows.start && index > 0 => "↑ ",

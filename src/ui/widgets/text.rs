@@ -1,8 +1,10 @@
 //! Fitting text by its width on screen. Whatever comes out is safe to show.
 
+use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
+use crate::ui::screen::Context;
 use crate::words::plain;
 
 /// `G_2` as a word of its own becomes G₂. In a file's name it stays as it is.
@@ -54,4 +56,13 @@ pub(crate) fn paragraphs(text: &str) -> Vec<String> {
         .filter(|lines| !lines.is_empty())
         .map(|lines| lines.join(" "))
         .collect()
+}
+
+/// A level's prose as lines, with each action that it names in braces shown as its key.
+pub(crate) fn prose(text: &str, width: usize, cx: &Context) -> Vec<Line<'static>> {
+    let paragraphs = paragraphs(&cx.keymap.expand(text));
+    let spaced = paragraphs
+        .iter()
+        .flat_map(|paragraph| [String::new()].into_iter().chain(wrap(paragraph, width)));
+    spaced.skip(1).map(Line::from).collect()
 }

@@ -9,6 +9,7 @@ use crate::grid::{Place, Side};
 use crate::protocol::Hearing;
 use crate::ui::actions::{Action, Offer, unlabelled};
 use crate::ui::play::state::PlayState;
+use crate::ui::refusal::Refusal;
 
 pub(super) struct Aim {
     pub(super) is_vouch: bool,
@@ -27,7 +28,7 @@ pub(super) enum AimStep {
 /// What became of a gesture.
 pub(super) enum Gesture {
     Pending,
-    Refused(String),
+    Refused(Refusal),
     Done(Change),
 }
 
@@ -37,29 +38,26 @@ impl Aim {
         state: &PlayState,
         is_vouch: bool,
         replacing: Option<Hearing>,
-    ) -> Result<Self, String> {
+    ) -> Result<Self, Refusal> {
         let member = state.focus.view.member();
         let may_stuff = member.tier > 0 && state.level.allows(Verb::Stuff);
-        match () {
-            () if !state.level.allows(Verb::Send) && !may_stuff => Err(
-                if Verb::ALL.into_iter().any(|verb| state.level.allows(verb)) {
-                    "This level allows no single packets. {orders} lists what it does allow.".into()
-                } else {
-                    "On this level your traitors can only keep silent.".into()
-                },
-            ),
-            () if is_vouch && !state.placement.rules.zones => {
-                Err("This level has no control zones, so there are no vouches.".into())
-            }
-            () if member.tier == 0 && !state.placement.has_traitor(member.pos) => Err(
-                "Only a traitor forges packets. Move to one, or press {place} to place one here."
-                    .into(),
-            ),
-            () => Ok(Self {
+        if !state.level.allows(Verb::Send) && !may_stuff {
+            let has_orders = Verb::ALL.into_iter().any(|verb| state.level.allows(verb));
+            Err(if has_orders {
+                Refusal::NoPackets
+            } else {
+                Refusal::OnlySilence
+            })
+        } else if is_vouch && !state.placement.rules.zones {
+            Err(Refusal::NoZones)
+        } else if member.tier == 0 && !state.placement.has_traitor(member.pos) {
+            Err(Refusal::NoTraitor)
+        } else {
+            Ok(Self {
                 is_vouch,
                 replacing,
                 step: AimStep::Side,
-            }),
+            })
         }
     }
 
@@ -152,7 +150,7 @@ impl Aim {
 
     pub(super) fn towards(&mut self, side: Side, state: &PlayState) -> Gesture {
         let Some((sender, side)) = Self::link(state, side) else {
-            return Gesture::Refused("The grid ends there.".into());
+            return Gesture::Refused(Refusal::EdgeOfGrid);
         };
         let sendable = script::sendable(&state.placement.rules, state.focus.about, sender, side);
         if !self.is_vouch {

@@ -9,6 +9,7 @@ use crate::protocol::Hearing;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::play::recipes::laying_words;
 use crate::ui::play::state::PlayState;
+use crate::ui::refusal::{Refusal, Unfit};
 
 pub(super) struct BallotOffer {
     pub(super) hearing: Hearing,
@@ -26,7 +27,7 @@ pub(super) struct BallotOffer {
 pub(super) struct Method {
     pub(super) name: String,
     /// Its cost, and the poses of its recipe if it has one. Or why it cannot be used here.
-    pub(super) fit: Result<(u64, Vec<Laying>), String>,
+    pub(super) fit: Result<(u64, Vec<Laying>), Unfit>,
 }
 
 impl PlayState {
@@ -134,17 +135,17 @@ impl BallotOffer {
             });
             Method {
                 name: recipe.quoted(),
-                fit: fit.map_err(|error| error.to_string()),
+                fit: fit.map_err(Unfit::Edit),
             }
         });
         let plain = level.allows(Verb::Stuff).then(|| Method {
             name: "every packet".into(),
             fit: if state.placement.agents(at).is_empty() {
-                Err(format!("{at} has too few traitors to forge anything"))
+                Err(Unfit::TooFewTraitors(at))
             } else {
                 cost(None, &[])
                     .map(|packets| (packets, Vec::new()))
-                    .map_err(|error| error.to_string())
+                    .map_err(Unfit::Edit)
             },
         });
         self.methods = by_recipe.chain(plain).collect();
@@ -173,7 +174,7 @@ impl BallotOffer {
     }
 
     /// What the chosen method would do beyond its cost, or why it cannot be used.
-    pub(super) fn remark(&self, grid: Grid) -> Result<String, String> {
+    pub(super) fn remark(&self, grid: Grid) -> Result<String, Refusal> {
         self.arrow()?;
         let Some(laying) = self.layings().get(self.pose) else {
             return Ok(String::new());
@@ -192,15 +193,14 @@ impl BallotOffer {
         })
     }
 
-    pub(super) fn arrow(&self) -> Result<NewArrow, String> {
-        let nothing = "You have no recipe to forge its votes by. Dive into the block and draw them, or keep one first.";
-        let method = self.methods.get(self.chosen).ok_or(nothing)?;
+    pub(super) fn arrow(&self) -> Result<NewArrow, Refusal> {
+        let method = self.methods.get(self.chosen).ok_or(Refusal::NoRecipe)?;
         method
             .fit
             .as_ref()
-            .map_err(|reason| format!("It does not fit: {reason}."))?;
+            .map_err(|reason| Refusal::Unfit(reason.clone()))?;
         if self.lanes.is_empty() {
-            return Err("Switch on at least one lane, by its number.".into());
+            return Err(Refusal::NoLanes);
         }
         let (by, recruits) = self
             .layings()

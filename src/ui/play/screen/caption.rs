@@ -77,13 +77,13 @@ fn node_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
             Fate::Traitor => "",
             fate => fate.name(),
         });
-    let words = match () {
-        () if state.placement.has_traitor(node) => ["traitor", ""],
-        () if node == state.placement.rules.source => [
-            "the source",
-            fate.filter(|_| shows_reliable).unwrap_or_default(),
-        ],
-        () => [fate.unwrap_or_default(), ""],
+    let fate = fate.unwrap_or_default();
+    let words = if state.placement.has_traitor(node) {
+        ["traitor", ""]
+    } else if node == state.placement.rules.source {
+        ["the source", if shows_reliable { fate } else { "" }]
+    } else {
+        [fate, ""]
     };
     words
         .into_iter()

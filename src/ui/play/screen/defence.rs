@@ -5,7 +5,7 @@ use ratatui::text::Span;
 use crate::game::{Defence, Verdict};
 use crate::scene::Board;
 use crate::scene::Mark;
-use crate::ui::actions::{Action, Offer, unlabelled};
+use crate::ui::actions::{Action, Offer, label_if, unlabelled};
 use crate::ui::play::state::PlayState;
 use crate::ui::screen::Context;
 use crate::ui::widgets::Column;
@@ -16,14 +16,7 @@ pub(super) fn keys(state: &PlayState, defence: Defence) -> Vec<Offer> {
     let offered = [
         (
             defence.guards > 0,
-            (
-                Place,
-                if state.focus.view.tier == 0 {
-                    "guard"
-                } else {
-                    ""
-                },
-            ),
+            (Place, label_if(state.focus.view.tier == 0, "guard")),
         ),
         (defence.guards > 0, (Remove, "")),
         (defence.source.is_some(), (Seat, "seat source")),
@@ -34,24 +27,13 @@ pub(super) fn keys(state: &PlayState, defence: Defence) -> Vec<Offer> {
         (Run, "run"),
         (
             NextTraitor,
-            if state.placement.traitors.is_empty() {
-                ""
-            } else {
-                "enemy"
-            },
+            label_if(!state.placement.traitors.is_empty(), "enemy"),
         ),
         (Undo, "undo"),
         (Why, "why"),
-        (
-            Hint,
-            if state.level.hints.is_empty() {
-                ""
-            } else {
-                "hint"
-            },
-        ),
+        (Hint, label_if(!state.level.hints.is_empty(), "hint")),
         (Back, "leave"),
-        (WholeGrid, if state.level.k > 1 { "whole grid" } else { "" }),
+        (WholeGrid, label_if(state.level.k > 1, "whole grid")),
         (Save, "save"),
     ];
     let rest = [
@@ -75,20 +57,19 @@ pub(super) fn keys(state: &PlayState, defence: Defence) -> Vec<Offer> {
         .collect()
 }
 
-/// False for an action that is no part of a defence.
-pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bool {
+/// Places or removes a guard, seats the source, or sets the quorum.
+pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) {
     let level = state.level.clone();
     let plan = state.plan().clone();
     let member = state.focus.view.member();
     let quorum = state.placement.rules.quorum;
     let edited = match action {
-        _ if !level.is_defence() => return false,
         Action::Place if member.tier > 0 => {
             state.focus.view.change_tier(member.tier - 1, cx);
             cx.tell(format!(
                 "A guard stands on one node, so you have dived into {member}."
             ));
-            return true;
+            return;
         }
         Action::Place if !plan.choices.guards.contains(&member.pos) => {
             plan.edit(&level).with_guard(member.pos)
@@ -98,15 +79,14 @@ pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bo
         }
         Action::Seat if member.tier > 0 => {
             cx.warn("The source sits on one node. {dive} to it first.");
-            return true;
+            return;
         }
         Action::Seat => plan.edit(&level).with_seat(member.pos),
         Action::LowerQuorum => plan.edit(&level).with_quorum(quorum - 1),
         Action::RaiseQuorum => plan.edit(&level).with_quorum(quorum + 1),
-        _ => return false,
+        _ => return,
     };
     state.edit(edited, cx);
-    true
 }
 
 pub(super) fn show(board: &mut Board, state: &PlayState) {

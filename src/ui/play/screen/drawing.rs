@@ -2,7 +2,7 @@
 //! arrow that is being aimed.
 
 use super::aim::{Aim, AimStep};
-use super::playing::{Mode, Playing};
+use super::playing::{Mode, PlayScreen};
 use super::{defence, proof};
 use crate::explain::{Count, Hop, Lane, Survey};
 
@@ -21,7 +21,7 @@ fn stroke(grid: Grid, arrow: Hearing, ink: Ink) -> Stroke {
     Stroke::new(arrow.sender(grid), arrow.side.opposite(), kind, ink)
 }
 
-impl Playing {
+impl PlayScreen {
     pub(super) fn board(&self, state: &PlayState) -> Board {
         let grid = state.level.grid();
         let focus = &state.focus;

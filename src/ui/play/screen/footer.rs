@@ -1,15 +1,15 @@
 //! Which keys the screen of play offers, in each mode and at the cursor.
 
-use super::playing::{Mode, Playing};
+use super::playing::{Mode, PlayScreen};
 use super::{defence, proof, script};
 use crate::game::Verb;
-use crate::ui::actions::{Action, Offer, unlabelled};
+use crate::ui::actions::{Action, Offer, label_if, unlabelled};
 use crate::ui::play::state::PlayState;
 
-impl Playing {
+impl PlayScreen {
     pub(super) fn keys(&self) -> Vec<Offer> {
         use Action::*;
-        let state = self.state.borrow();
+        let state = &self.state;
         let moves = |label| {
             Action::ARROWS
                 .map(|action| (action, label))
@@ -52,8 +52,8 @@ impl Playing {
                 let own = state
                     .level
                     .defence()
-                    .map_or_else(|| board_keys(&state), |it| defence::keys(&state, it));
-                let first = proof::keys(&state);
+                    .map_or_else(|| board_keys(state), |it| defence::keys(state, it));
+                let first = proof::keys(state);
                 let rest = own
                     .into_iter()
                     .filter(|offer| first.iter().all(|other| other.0 != offer.0));
@@ -68,9 +68,7 @@ fn board_keys(state: &PlayState) -> Vec<Offer> {
     use Action::*;
     let level = &state.level;
     let focus = &state.focus;
-    let when = |is_shown: bool, label| {
-        if is_shown { label } else { "" }
-    };
+
     let member = focus.view.member();
     let has_arrows = !focus.arrows.is_empty();
     let can_draw = match member.tier {
@@ -95,31 +93,31 @@ fn board_keys(state: &PlayState) -> Vec<Offer> {
     let first = [
         (
             Place,
-            when(member.tier == 0 && focus.picked.is_none(), "place"),
+            label_if(member.tier == 0 && focus.picked.is_none(), "place"),
         ),
-        (Claim, when(can_draw, "claim")),
+        (Claim, label_if(can_draw, "claim")),
         (
             Vouch,
-            when(can_draw && state.placement.rules.zones, "vouch"),
+            label_if(can_draw && state.placement.rules.zones, "vouch"),
         ),
-        (Remove, when(focus.picked.is_some(), "delete")),
+        (Remove, label_if(focus.picked.is_some(), "delete")),
     ];
     let more = [
-        (Keep, when(is_worth_keeping, "keep")),
+        (Keep, label_if(is_worth_keeping, "keep")),
         (Run, "run"),
         (Undo, "undo"),
         (
             Orders,
-            when(has_orders && !state.placement.traitors.is_empty(), "orders"),
+            label_if(has_orders && !state.placement.traitors.is_empty(), "orders"),
         ),
         (Why, "why"),
-        (Hint, when(!level.hints.is_empty(), "hint")),
-        (Recipes, when(has_recipes, "recipes")),
+        (Hint, label_if(!level.hints.is_empty(), "hint")),
+        (Recipes, label_if(has_recipes, "recipes")),
         (Back, "leave"),
-        (WholeGrid, when(level.k > 1, "whole grid")),
-        (NextArrow, when(has_arrows, "next arrow")),
-        (Reaim, when(focus.picked.is_some(), "change it")),
-        (Script, when(!state.plan().script.is_empty(), "script")),
+        (WholeGrid, label_if(level.k > 1, "whole grid")),
+        (NextArrow, label_if(has_arrows, "next arrow")),
+        (Reaim, label_if(focus.picked.is_some(), "change it")),
+        (Script, label_if(!state.plan().script.is_empty(), "script")),
         (Save, "save"),
     ];
     let rest = [

@@ -2,20 +2,21 @@
 
 use super::aim::{Aim, Gesture};
 use super::ballot::BallotOffer;
-use super::playing::{Mode, Playing};
-use super::{caption, defence, proof};
+use super::playing::{Mode, PlayScreen};
+use super::{caption, defence};
 use crate::game::script;
-use crate::game::{NewArrow, Origin, Plan};
+use crate::game::{NewArrow, Origin, Plan, Task};
 use crate::grid::{CellSet, Place, Pos};
 use crate::protocol::Hearing;
 use crate::ui::actions::Action;
+use crate::ui::destination::{Destination, FilmOf, Report};
+use crate::ui::play::proof::Progress;
 use crate::ui::play::state::PlayState;
-use crate::ui::play::{assist, briefing, calls, changes, ending, orders, recipes, saving, text};
-use crate::ui::popup::ask_position;
+use crate::ui::play::{assist, briefing, calls, changes, orders, recipes, saving, text};
+use crate::ui::popup::{ask_position, export_menu};
 use crate::ui::screen::Context;
-use crate::ui::why::Why;
 
-impl Playing {
+impl PlayScreen {
     pub(super) fn key(&mut self, action: Action, cx: &mut Context) {
         match (&mut self.mode, action) {
             (Mode::Aiming(_), Action::Back) => self.mode = Mode::Board,
@@ -24,7 +25,7 @@ impl Playing {
                 self.aim(action == Action::Vouch, replacing, cx);
             }
             (Mode::Aiming(aim), _) => {
-                let gesture = aim.act(action, &self.state.borrow());
+                let gesture = aim.act(action, &self.state);
                 self.advance(gesture, cx);
             }
             (Mode::Carrying(from, before), _) => {
@@ -36,7 +37,7 @@ impl Playing {
             (Mode::Script, Action::Change) => self.reaim(cx),
             (Mode::Script, Action::Text | Action::Editor | Action::Assist) => self.open(action, cx),
             (Mode::Script, _) => {
-                if !self.script.act(action, &self.state, cx) {
+                if !self.script.act(action, &mut self.state, cx) {
                     self.mode = Mode::Board;
                 }
             }
@@ -48,115 +49,112 @@ impl Playing {
     }
 
     fn on_the_board(&mut self, action: Action, cx: &mut Context) {
-        let shared = self.state.clone();
-        let has_pick = shared.borrow().focus.picked.is_some();
+        let state = &mut self.state;
+        let has_pick = state.focus.picked.is_some();
         match action {
-            _ if proof::act(action, &mut shared.borrow_mut(), cx) => {}
-            _ if defence::act(action, &mut shared.borrow_mut(), cx) => {}
-            Action::Back => cx.close(),
+            Action::Back if state.proof.progress == Progress::Long => state.stop_scoring(),
+            Action::Run if state.proof.progress == Progress::Stopped => state.rescore(cx),
+            Action::Place
+            | Action::Remove
+            | Action::Seat
+            | Action::LowerQuorum
+            | Action::RaiseQuorum
+                if let Task::Defence { .. } = state.level.task =>
+            {
+                defence::act(action, state, cx)
+            }
+            Action::Back => {
+                cx.report(Report::Played {
+                    plan: state.plan().clone(),
+                    is_scored: state.current().is_some(),
+                });
+                cx.close();
+            }
             Action::Claim | Action::Vouch => self.aim(action == Action::Vouch, None, cx),
             Action::Reaim => self.reaim(cx),
-            Action::Remove if has_pick => changes::erase(&shared, cx),
+            Action::Remove if has_pick => changes::erase(state, cx),
             Action::WholeGrid => self.mode = Mode::WholeGrid,
             Action::Overlay => {
                 self.shows_reliable ^= true;
-                cx.tell(caption::overlay_words(
-                    &shared.borrow(),
-                    self.shows_reliable,
-                ));
+                cx.tell(caption::overlay_words(state, self.shows_reliable));
             }
-            Action::Script if shared.borrow().plan().script.is_empty() => {
+            Action::Script if state.plan().script.is_empty() => {
                 cx.tell("The script is empty. Each arrow that you draw is a line of it.")
             }
             Action::Script => {
-                self.script.enter(&mut shared.borrow_mut());
+                self.script.enter(state);
                 self.mode = Mode::Script;
             }
             Action::Move => {
-                let state = shared.borrow();
                 let from = state.focus.view.cursor;
                 let area = state.level.grid().rect(state.focus.view.member());
-                let lifted = if area.area() > 1 {
-                    Err("Traitors are moved one by one. Dive to one first.".into())
-                } else {
-                    state
-                        .plan()
-                        .edit(&state.level)
-                        .own_traitors(area)
-                        .map_err(|error| error.to_string())
-                };
-                cx.attempt(lifted)
-                    .into_iter()
-                    .for_each(|_| self.mode = Mode::Carrying(from, state.plan().clone()));
+                if area.area() > 1 {
+                    cx.warn("Traitors are moved one by one. Dive to one first.");
+                } else if cx
+                    .attempt(state.plan().edit(&state.level).own_traitors(area))
+                    .is_some()
+                {
+                    self.mode = Mode::Carrying(from, state.plan().clone());
+                }
             }
-            _ if edit_or_look(action, &mut shared.borrow_mut(), cx) => {}
-            _ => self.open(action, cx),
+            _ => {
+                if !edit_or_look(action, state, cx) {
+                    self.open(action, cx);
+                }
+            }
         }
     }
 
     fn open(&mut self, action: Action, cx: &mut Context) {
-        let state = self.state.clone();
+        let state = &mut self.state;
         match action {
-            Action::Run => cx.open(ending::film(&state, false, self.onward, cx)),
+            Action::Run => cx.go(Destination::Film(FilmOf::Plan(state.attack()))),
             Action::Why => {
-                let state = state.borrow();
-                Why::open(
-                    state.attempt(),
-                    state.focus.view.cursor,
-                    self.shows_reliable,
-                    cx,
-                );
+                let node = state.focus.view.cursor;
+                cx.go(Destination::Why(state.attack(), node, self.shows_reliable));
             }
-            Action::Orders => orders::list(&state, cx),
-            Action::Ballot => orders::choose_ballot(&state, cx),
-            Action::Words => cx.open(orders::choose_value(&state)),
+            Action::Orders => orders::list(state, cx),
+            Action::Ballot => orders::choose_ballot(state, cx),
+            Action::Words => cx.open(orders::choose_value(state)),
             Action::Keep => recipes::keep(state, cx),
-            Action::Recipes => recipes::list(&state, cx),
+            Action::Recipes => recipes::list(state, cx),
             Action::GoTo => {
-                let grid = state.borrow().level.grid();
-                cx.open(ask_position(grid, move |place| {
-                    state.borrow_mut().focus.view.go_to(place)
-                }));
+                let go = |state: &mut PlayState, place| state.focus.view.go_to(place);
+                cx.open(ask_position(state.level.grid(), go));
             }
             Action::Text => text::open(state, cx),
             Action::Editor => text::open_editor(state, cx),
-            Action::Briefing => cx.open(briefing::briefing(&state)),
-            Action::Call => cx.open(calls::menu(&state)),
-            Action::Hint => {
-                let shared = state.clone();
-                let seen = self.hints_seen.clone();
-                let hint = move |cx: &mut Context| briefing::hint(shared.clone(), seen.clone(), cx);
-                match calls::refutation(&state, hint.clone()) {
-                    Some(refutation) => cx.open(refutation),
-                    None => hint(cx),
-                }
-            }
-            Action::Assist => cx.open(assist::menu(&state)),
+            Action::Briefing => cx.open(briefing::briefing(state)),
+            Action::Call => cx.open(calls::menu(state)),
+            Action::Hint => match calls::refutation(state) {
+                Some(refutation) => cx.open(refutation),
+                None => briefing::hint(state, cx),
+            },
+            Action::Assist => cx.open(assist::menu(state)),
             Action::Save => cx.open(saving::ask_name(state)),
-            Action::Export => cx.open(saving::exports(state)),
+            Action::Export => cx.open(export_menu(&state.attack())),
             _ => {}
         }
     }
 
     pub(super) fn aim(&mut self, is_vouch: bool, replacing: Option<Hearing>, cx: &mut Context) {
-        let aim = Aim::start(&self.state.borrow(), is_vouch, replacing);
-        cx.attempt(aim)
-            .into_iter()
-            .for_each(|aim| self.mode = Mode::Aiming(aim));
+        let aim = Aim::start(&self.state, is_vouch, replacing);
+        if let Some(aim) = cx.attempt(aim) {
+            self.mode = Mode::Aiming(aim);
+        }
     }
 
     /// Aims the picked arrow afresh. A ballot opens on its lanes and its recipe.
     fn reaim(&mut self, cx: &mut Context) {
-        let shared = self.state.clone();
-        let state = shared.borrow();
+        let state = &self.state;
         let Some(arrow) = state.focus.picked else {
             return cx.tell("No arrow is picked. Move to one, or press {next_arrow}.");
         };
         if arrow.at.tier == 0 {
             return self.aim(arrow.centre(state.level.grid()).is_some(), Some(arrow), cx);
         }
-        let offer = BallotOffer::new(&state, arrow, state.shared_lanes(arrow), Some(arrow));
-        self.mode = Mode::Aiming(Aim::of_ballot(offer, &state, Some(arrow)));
+        let offer = BallotOffer::new(state, arrow, state.shared_lanes(arrow), Some(arrow));
+        self.mode = Mode::Aiming(Aim::of_ballot(offer, state, Some(arrow)));
     }
 
     pub(super) fn advance(&mut self, gesture: Gesture, cx: &mut Context) {
@@ -165,19 +163,17 @@ impl Playing {
             Gesture::Refused(reason) => cx.warn(reason),
             Gesture::Done(change) => {
                 self.mode = Mode::Board;
-                changes::make(&self.state, change, cx);
+                changes::make(&mut self.state, change, cx);
             }
         }
     }
 
     /// A number chooses a ring while a vouch is aimed, and otherwise switches that lane of the ballot in view.
     pub(super) fn digit(&mut self, lane: u32, cx: &mut Context) {
-        let shared = self.state.clone();
-        let state = shared.borrow();
+        let state = &mut self.state;
         let ballot = match &mut self.mode {
             Mode::Aiming(aim) => {
-                let gesture = aim.digit(lane, &state);
-                drop(state);
+                let gesture = aim.digit(lane, state);
                 return self.advance(gesture, cx);
             }
             Mode::Board => state.focus.ballot().filter(|_| lane < state.level.n),
@@ -205,20 +201,19 @@ impl Playing {
             ),
             None => {
                 self.mode = Mode::Aiming(Aim::of_ballot(
-                    BallotOffer::new(&state, ballot, vec![lane], None),
-                    &state,
+                    BallotOffer::new(state, ballot, vec![lane], None),
+                    state,
                     None,
                 ));
                 return;
             }
         };
-        drop(state);
-        changes::make(&shared, change, cx);
+        changes::make(state, change, cx);
     }
 
     /// The outcome follows the carried traitor, and the whole carry is one edit.
     pub(super) fn carry(&mut self, action: Action, from: Pos, before: &Plan, cx: &mut Context) {
-        let mut state = self.state.borrow_mut();
+        let state = &mut self.state;
         if action == Action::Back {
             state.focus.view.cursor = from;
         }

@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect as Area};
 use ratatui::text::Span;
 
-use super::playing::{Mode, Playing};
+use super::playing::{Mode, PlayScreen};
 use super::{caption, defence, meter, panel, proof};
 use crate::game::script;
 use crate::scene::map::Map;
@@ -15,21 +15,15 @@ use crate::ui::play::state::PlayState;
 use crate::ui::play::tutor;
 use crate::ui::screen::Context;
 use crate::ui::theme::Theme;
-use crate::ui::widgets::{Column, cut, header, legend_lines};
+use crate::ui::widgets::{Column, cut, header, legend_lines, rows_of_board};
 use crate::words::figure;
 
-impl Playing {
+impl PlayScreen {
     pub(super) fn lay_out(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
-        let shared = self.state.clone();
         let theme = &cx.theme;
-        let state = &mut *shared.borrow_mut();
-        state.refresh();
-        let [top, middle, foot] = Layout::vertical([
-            Constraint::Length(1),
-            Constraint::Fill(1),
-            Constraint::Length(1),
-        ])
-        .areas(area);
+        self.state.refresh();
+        let state = &self.state;
+        let [top, middle, foot] = rows_of_board(area);
         let spare = area
             .width
             .saturating_sub(Lattice::width_for(state.level.n, middle.height));
@@ -44,10 +38,10 @@ impl Playing {
         self.buttons = Vec::new();
         if let Mode::WholeGrid = self.mode {
             header(area, buf, theme, &heading, "The whole grid");
-            self.picture(pane, state, buf, theme);
+            self.overview = self.picture(pane, buf, theme);
         } else {
-            state.focus.view.breadcrumb(&heading, top, buf, theme);
-            state.focus.view.paint(&board, pane, buf, cx);
+            self.state.focus.view.breadcrumb(&heading, top, buf, theme);
+            self.state.focus.view.paint(&board, pane, buf, cx);
         }
         self.side(
             &mut Column::new(
@@ -56,22 +50,20 @@ impl Playing {
                 theme,
             ),
             &board,
-            state,
             cx,
         );
         self.caption(
             &mut Column::new(foot.inner(Margin::new(1, 0)), buf, theme),
             &board,
-            state,
+            &self.state,
         );
     }
 
-    fn picture(&mut self, room: Area, state: &PlayState, buf: &mut Buffer, theme: &Theme) {
+    fn picture(&self, room: Area, buf: &mut Buffer, theme: &Theme) -> Option<Overview> {
+        let state = &self.state;
         let grid = state.level.grid();
         let view = &state.focus.view;
-        let Some(layers) = state.layers(self.shows_reliable) else {
-            return;
-        };
+        let layers = state.layers(self.shows_reliable)?;
         let frame = Some(view.block())
             .filter(|block| block.tier < grid.k)
             .map(|block| (grid.rect(block), Mark::Frame));
@@ -92,11 +84,12 @@ impl Playing {
         if matches!(self.mode, Mode::WholeGrid) {
             overview.draw_cursor(view.cursor, buf, theme);
         }
-        self.overview = Some(overview);
+        Some(overview)
     }
 
     /// The most urgent first: what does not fit is left out.
-    fn side(&mut self, column: &mut Column, board: &Board, state: &PlayState, cx: &Context) {
+    fn side(&mut self, column: &mut Column, board: &Board, cx: &Context) {
+        let state = &self.state;
         let theme = column.theme;
         let is_tall = column.area.height > 28;
         let gap =
@@ -156,14 +149,12 @@ impl Playing {
                 Layout::horizontal([Constraint::Length(2 * rows), Constraint::Fill(1)])
                     .spacing(2)
                     .areas(area);
-            self.picture(picture, state, column.buf, theme);
+            self.overview = self.picture(picture, column.buf, theme);
             let mut key = Column::new(key, column.buf, theme);
             key.heading(&format!("{} nodes", figure(state.level.grid().nodes())), "");
             panel::census(&mut key, verdict, self.shows_reliable);
             key.gap();
-            legend_lines(&Legend::of_board(board), key.width(), theme)
-                .into_iter()
-                .for_each(|line| key.line(line));
+            key.lines(legend_lines(&Legend::of_board(board), key.width(), theme));
             return self.script.draw(
                 column,
                 column.area.height,
@@ -183,7 +174,7 @@ impl Playing {
         self.script
             .draw(column, column.area.height - key_rows, state, has_keys);
         column.take(column.area.height - key_rows);
-        legend.into_iter().for_each(|line| column.line(line));
+        column.lines(legend);
     }
 
     fn caption(&self, column: &mut Column, board: &Board, state: &PlayState) {

@@ -70,13 +70,7 @@ pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, state: 
         AimStep::Ring(rings, lit) => {
             column.heading("Vouch for whom?", "");
             for (number, (_, centre)) in (1..).zip(rings) {
-                buttons.push((
-                    Area {
-                        height: 1,
-                        ..column.area
-                    },
-                    Button::Digit(number),
-                ));
+                buttons.push((column.next_row(), Button::Digit(number)));
                 let style = if number as usize == lit + 1 {
                     theme.strong(theme.text)
                 } else {
@@ -135,13 +129,7 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, stat
         .saturating_sub(2)
         .min(offer.methods.len().saturating_sub(4));
     for (index, method) in offer.methods.iter().enumerate().skip(first).take(4) {
-        buttons.push((
-            Area {
-                height: 1,
-                ..column.area
-            },
-            Button::Method(index),
-        ));
+        buttons.push((column.next_row(), Button::Method(index)));
         let cost = match &method.fit {
             Ok((packets, _)) => Some(plural(*packets, "packet"))
                 .filter(|cost| method.name.len() + cost.len() + 6 <= column.width())
@@ -162,7 +150,7 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, stat
     match offer.remark(state.level.grid()) {
         Ok(remark) if remark.is_empty() => {}
         Ok(remark) => column.wrapped(&capital(remark), theme.dim),
-        Err(reason) => column.wrapped(&reason, theme.bad),
+        Err(reason) => column.wrapped(&reason.to_string(), theme.bad),
     }
     if let Some((total, most)) = offer
         .total
@@ -201,10 +189,7 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlaySt
             .serves(grid)
             .filter(|(ballot, _)| Some(*ballot) == focus.ballot())
         {
-            let row = Area {
-                height: 1,
-                ..column.area
-            };
+            let row = column.next_row();
             let keys = [Action::PreviousLane, Action::NextLane]
                 .map(|action| cx.keymap.key(action).to_string());
             let key = |key: &String| Span::styled(key.clone(), theme.strong(theme.accent));

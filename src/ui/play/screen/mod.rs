@@ -23,19 +23,20 @@ use ratatui::layout::Rect as Area;
 
 use crate::platform::Input;
 use crate::ui::actions::{Action, Offer};
+use crate::ui::destination::{Destination, Ending, Report};
 use crate::ui::job::PROGRESS_PERIOD;
 use crate::ui::screen::{Context, Screen};
 use playing::Mode;
-pub(super) use playing::Playing;
+pub(crate) use playing::PlayScreen;
 
-impl Screen for Playing {
+impl Screen for PlayScreen {
     fn offers(&self) -> Vec<Offer> {
         self.keys()
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
         self.key(action, cx);
-        self.state.borrow_mut().refresh();
+        self.state.refresh();
     }
 
     fn saw(&mut self, action: Action) {
@@ -49,16 +50,17 @@ impl Screen for Playing {
             Input::Paste(_) => {
                 cx.tell("Pasted text is never taken as keys. {text} opens the script as text.")
             }
-            Input::Key(key) => key
-                .digit()
-                .into_iter()
-                .for_each(|digit| self.digit(digit, cx)),
+            Input::Key(key) => {
+                if let Some(digit) = key.digit() {
+                    self.digit(digit, cx);
+                }
+            }
         }
-        self.state.borrow_mut().refresh();
+        self.state.refresh();
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
-        let mut state = self.state.borrow_mut();
+        let state = &mut self.state;
         let level = state.level.clone();
         let changed = state.poll(cx) | self.script.poll(cx);
         // A gesture that began on a level whose file has since changed may make no sense any more.
@@ -69,7 +71,7 @@ impl Screen for Playing {
     }
 
     fn wake_in(&self, cx: &Context) -> Option<Duration> {
-        let state = self.state.borrow();
+        let state = &self.state;
         [
             state.progress().map(|_| PROGRESS_PERIOD),
             state.autosave.wake_in(cx.now),
@@ -80,12 +82,40 @@ impl Screen for Playing {
         .min()
     }
 
+    fn lend(&mut self) -> Option<&mut dyn std::any::Any> {
+        Some(&mut self.state)
+    }
+
+    fn receive(&mut self, report: Report, cx: &mut Context) {
+        match report {
+            Report::Watched { run, is_replay } => {
+                let autosave = &mut self.state.autosave;
+                let mut new_records = std::mem::take(&mut autosave.fresh);
+                new_records.retain(|&category| {
+                    let best = autosave.records.get(category);
+                    best.is_some_and(|record| record.value == category.figure(&run.verdict))
+                });
+                let ending = Ending {
+                    helped: autosave.helped,
+                    key: autosave.key().map(String::from),
+                    level: self.state.level.clone(),
+                    has_arrows_to_keep: self.state.has_arrows_to_keep(),
+                    is_replay,
+                    new_records,
+                };
+                cx.go(Destination::Verdict(run, ending));
+            }
+            Report::Pressed(action) => self.key(action, cx),
+            Report::Played { .. } => {}
+        }
+    }
+
     fn resume(&mut self, _: &mut Context) {
-        self.state.borrow_mut().refresh();
+        self.state.refresh();
     }
 
     fn persist(&mut self, cx: &mut Context) {
-        self.state.borrow_mut().save(cx);
+        self.state.save(cx);
     }
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {

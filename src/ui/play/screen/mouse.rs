@@ -3,7 +3,7 @@
 use ratatui::layout::Position;
 
 use super::aim::AimStep;
-use super::playing::{Button, Mode, Playing, Press};
+use super::playing::{Button, Mode, PlayScreen, Press};
 use crate::grid::{Cell, Place, Side};
 use crate::platform::Mouse;
 use crate::ui::actions::Action;
@@ -17,17 +17,16 @@ fn side_towards(from: Place, to: Place) -> Option<Side> {
         .find(|side| from.pos.offset(side.offset()) == Some(to.pos))
 }
 
-impl Playing {
+impl PlayScreen {
     pub(super) fn mouse(&mut self, mouse: Mouse, at: Position, cx: &mut Context) {
         let hit = self
             .state
-            .borrow()
             .focus
             .view
             .hit(at)
             .filter(|_| !matches!(self.mode, Mode::WholeGrid));
         let is_free = matches!(self.mode, Mode::Board | Mode::Script);
-        let defends = self.state.borrow().level.is_defence();
+        let defends = self.state.level.is_defence();
         match (mouse, hit) {
             (Mouse::Drag, _) if defends => {}
             (Mouse::Release, hit) if defends => self.release_in_defence(hit.map(Hit::member), cx),
@@ -41,7 +40,7 @@ impl Playing {
             (Mouse::RightPress, Some(hit)) if is_free => {
                 self.press_on(hit);
                 self.press = None;
-                self.state.borrow_mut().refresh();
+                self.state.refresh();
                 self.key(Action::Remove, cx);
             }
             (Mouse::RightPress, _) if matches!(self.mode, Mode::Aiming(_)) => {
@@ -49,8 +48,8 @@ impl Playing {
             }
             (Mouse::WheelUp | Mouse::WheelDown, Some(hit)) if is_free => {
                 self.mode = Mode::Board;
-                self.state.borrow_mut().focus.view.go_to(hit.member());
-                self.state.borrow_mut().refresh();
+                self.state.focus.view.go_to(hit.member());
+                self.state.refresh();
                 self.key(
                     if mouse == Mouse::WheelUp {
                         Action::Dive
@@ -76,7 +75,7 @@ impl Playing {
 
     /// Picks the arrow on a link, takes a lane in hand, or moves the cursor.
     fn press_on(&mut self, hit: Hit) {
-        let focus = &mut self.state.borrow_mut().focus;
+        let focus = &mut self.state.focus;
         let grid = focus.view.grid;
         let on = hit.member();
         self.mode = Mode::Board;
@@ -119,14 +118,13 @@ impl Playing {
     }
 
     fn press_beside(&mut self, at: Position, cx: &mut Context) {
-        let shared = self.state.clone();
         let button = self
             .buttons
             .iter()
             .find(|(area, _)| area.contains(at))
             .map(|(_, button)| *button);
-        let crumb = shared
-            .borrow()
+        let state = &mut self.state;
+        let crumb = state
             .focus
             .view
             .crumb_at(at)
@@ -136,20 +134,18 @@ impl Playing {
             (Some(Button::Digit(digit)), _) => self.digit(digit, cx),
             (Some(Button::Does(action)), _) => self.key(action, cx),
             (Some(Button::Method(method)), Mode::Aiming(aim)) => match &mut aim.step {
-                AimStep::Ballot(offer) if offer.chosen != method => {
-                    offer.choose(method, &shared.borrow())
-                }
+                AimStep::Ballot(offer) if offer.chosen != method => offer.choose(method, state),
                 _ => self.key(Action::Confirm, cx),
             },
             (_, Mode::Aiming(_) | Mode::Carrying(..)) => {}
             _ if crumb.is_some() || node.is_some() => {
-                let view = &mut shared.borrow_mut().focus.view;
+                let view = &mut state.focus.view;
                 view.cursor = node.unwrap_or(view.cursor);
                 view.change_tier(crumb.unwrap_or(view.tier), cx);
                 self.mode = Mode::Board;
             }
             _ => {
-                if self.script.click(at, &mut shared.borrow_mut()) {
+                if self.script.click(at, state) {
                     self.mode = Mode::Script;
                 }
             }
@@ -158,18 +154,18 @@ impl Playing {
 
     /// While an arrow is aimed, a click on a neighbour chooses its side, and one on a lit member its ring.
     fn aim_at(&mut self, member: Place, cx: &mut Context) {
-        let (state, Mode::Aiming(aim)) = (self.state.borrow(), &mut self.mode) else {
+        let (state, Mode::Aiming(aim)) = (&self.state, &mut self.mode) else {
             return;
         };
         let gesture = match aim.step {
-            AimStep::Side => side_towards(state.focus.view.member(), member)
-                .map(|side| aim.towards(side, &state)),
-            _ => aim.round(member, &state),
+            AimStep::Side => {
+                side_towards(state.focus.view.member(), member).map(|side| aim.towards(side, state))
+            }
+            _ => aim.round(member, state),
         };
-        drop(state);
-        gesture
-            .into_iter()
-            .for_each(|gesture| self.advance(gesture, cx));
+        if let Some(gesture) = gesture {
+            self.advance(gesture, cx);
+        }
     }
 
     /// Starts an arrow from `sender` to its neighbour `receiver`.
@@ -179,10 +175,9 @@ impl Playing {
         } else {
             (receiver, sender)
         };
-        let mut state = self.state.borrow_mut();
+        let state = &mut self.state;
         state.focus.view.go_to(forger);
         state.refresh();
-        drop(state);
         self.mode = Mode::Board;
         self.aim(is_vouch, None, cx);
         self.aim_at(other, cx);
@@ -199,9 +194,8 @@ impl Playing {
         };
         press.through = Some(member);
         let link = (press.on, member);
-        let is_inside = |end: Place| {
-            self.state.borrow().level.grid().parent(end) == self.state.borrow().focus.about.block
-        };
+        let is_inside =
+            |end: Place| self.state.level.grid().parent(end) == self.state.focus.about.block;
         if is_inside(link.0) && is_inside(link.1) {
             self.aim_along(link, true, cx);
             cx.notice = None;
@@ -213,8 +207,8 @@ impl Playing {
         let Some((press, member)) = self.press.take().zip(member) else {
             return;
         };
-        let is_source = press.on == Place::node(self.state.borrow().placement.rules.source);
-        self.state.borrow_mut().focus.view.go_to(member);
+        let is_source = press.on == Place::node(self.state.placement.rules.source);
+        self.state.focus.view.go_to(member);
         match member == press.on {
             true if press.was_under_cursor => self.key(Action::Place, cx),
             false if is_source => self.key(Action::Seat, cx),
@@ -236,18 +230,18 @@ impl Playing {
             return;
         };
         let ring = match &mut self.mode {
-            Mode::Aiming(aim) => aim.round(member, &self.state.borrow()),
+            Mode::Aiming(aim) => aim.round(member, &self.state),
             _ => None,
         };
         if let Some(gesture) = ring {
             return self.advance(gesture, cx);
         }
         self.mode = Mode::Board;
-        let is_traitor = on.tier == 0 && self.state.borrow().placement.has_traitor(on.pos);
+        let is_traitor = on.tier == 0 && self.state.placement.has_traitor(on.pos);
         match side_towards(on, member) {
             Some(_) => self.aim_along((on, member), false, cx),
             None if member != on && is_traitor => {
-                let mut state = self.state.borrow_mut();
+                let state = &mut self.state;
                 let moved = state
                     .plan()
                     .edit(&state.level)
@@ -262,7 +256,7 @@ impl Playing {
                     (false, _) => self.key(Action::Dive, cx),
                 }
             }
-            None => self.state.borrow_mut().focus.view.go_to(member),
+            None => self.state.focus.view.go_to(member),
         }
     }
 }

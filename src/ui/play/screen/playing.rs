@@ -9,10 +9,14 @@ use super::script::ScriptPanel;
 use crate::game::{Measure, Plan};
 use crate::grid::{Place, Pos};
 use crate::ui::actions::Action;
+use crate::ui::actions::unknown_actions;
+use crate::ui::destination::{Destination, FilmOf};
+use crate::ui::opening::Opening;
 use crate::ui::overview::Overview;
-use crate::ui::play::briefing;
-use crate::ui::play::ending::Onward;
-use crate::ui::play::state::Shared;
+use crate::ui::play::autosave::Autosave;
+use crate::ui::play::briefing::briefing;
+use crate::ui::play::state::PlayState;
+use crate::ui::screen::Context;
 
 pub(super) enum Mode {
     Board,
@@ -43,41 +47,68 @@ pub(super) struct Press {
     pub(super) through: Option<Place>,
 }
 
-pub(crate) struct Playing {
-    pub(super) state: Shared,
-    pub(super) onward: Onward,
+pub(crate) struct PlayScreen {
+    pub(super) state: PlayState,
     pub(super) mode: Mode,
     /// Members are shown as reliable or not, in place of what they believe.
     pub(super) shows_reliable: bool,
     pub(super) script: ScriptPanel,
     /// For the tutorial.
     pub(super) used: Vec<Action>,
-    pub(super) hints_seen: briefing::HintsRead,
+
     pub(super) press: Option<Press>,
     /// From the last frame.
     pub(super) overview: Option<Overview>,
     pub(super) buttons: Vec<(Area, Button)>,
 }
 
-impl Playing {
-    pub(crate) fn new(state: Shared, onward: Onward) -> Self {
+impl PlayScreen {
+    pub(crate) fn new(opening: Opening, cx: &mut Context) -> Self {
+        let state = begin(opening, cx);
         let shows_reliable = state
-            .borrow()
             .level
             .goals()
             .iter()
             .any(|goal| matches!(goal.count, Measure::Reliable | Measure::Unreliable));
         Self {
             state,
-            onward,
             mode: Mode::Board,
             shows_reliable,
             script: ScriptPanel::default(),
             used: Vec::new(),
-            hints_seen: briefing::HintsRead::default(),
+
             press: None,
             overview: None,
             buttons: Vec::new(),
         }
+    }
+}
+
+/// Takes up the player's earlier work, and opens what comes first: a briefing, or a replay's film.
+fn begin(opening: Opening, cx: &mut Context) -> PlayState {
+    match opening {
+        Opening::Level(level, file) => {
+            let (autosave, plan) = Autosave::of_level(&level, file, cx);
+            if let Some(mistake) = unknown_actions(&level).first() {
+                cx.warn(format!("In this level, {mistake}"));
+            }
+            let state = PlayState::open(level, plan, autosave, cx);
+            if !state.plan().is_empty() {
+                cx.tell("Your work is as you left it. {briefing} shows the briefing.");
+            } else if !state.level.briefing.is_empty() {
+                cx.open(briefing(&state));
+            }
+            state
+        }
+        Opening::Replay(attack, name) => {
+            let autosave = Autosave::of_replay(&name, attack.helped, cx);
+            let state = PlayState::open(attack.level, attack.plan, autosave, cx);
+            cx.go(Destination::Film(FilmOf::Replay(
+                state.attack(),
+                attack.outcome,
+            )));
+            state
+        }
+        Opening::Trial(level, plan) => PlayState::open(level, plan, Autosave::default(), cx),
     }
 }

@@ -1,7 +1,5 @@
 //! A proof on the screen of play: a long search in the panel, and the reason for a right call.
 
-use ratatui::text::Span;
-
 use crate::game::worst::Ruling;
 use crate::scene::Board;
 use crate::scene::Mark;
@@ -29,16 +27,6 @@ pub(super) fn keys(state: &PlayState) -> Vec<Offer> {
         .collect()
 }
 
-/// False for an action that is not about the search.
-pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) -> bool {
-    match (state.proof.progress, action) {
-        (Progress::Long, Action::Back) => state.stop_scoring(),
-        (Progress::Stopped, Action::Run) => state.rescore(cx),
-        _ => return false,
-    }
-    true
-}
-
 /// True if it stands in the place of the goals, which would be those of an earlier plan.
 pub(super) fn search(column: &mut Column, state: &PlayState, cx: &Context) -> bool {
     let theme = column.theme;
@@ -49,10 +37,7 @@ pub(super) fn search(column: &mut Column, state: &PlayState, cx: &Context) -> bo
             let width = column.width();
             let filled = (share * width as f64).ceil() as usize;
             column.heading("Searching every attack", "");
-            column.line(vec![
-                Span::styled("━".repeat(filled), theme.accent),
-                Span::styled("─".repeat(width - filled), theme.border),
-            ]);
+            column.progress(filled);
             let used = format!("{:.1}% of the steps allowed", share * 100.0);
             column.text(&used, theme.dim);
             "Nothing is proved until it ends. You can play on, or stop it with {back}."

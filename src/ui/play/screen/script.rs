@@ -13,8 +13,9 @@ use crate::protocol::Value;
 use crate::ui::actions::{Action, Offer, unlabelled};
 use crate::ui::job::Job;
 use crate::ui::play::orders::lie_words;
-use crate::ui::play::state::{PlayState, Shared};
+use crate::ui::play::state::PlayState;
 use crate::ui::popup::Ask;
+use crate::ui::refusal::Refusal;
 use crate::ui::screen::Context;
 use crate::ui::widgets::{Column, List, cut};
 use crate::words::{figure, plural};
@@ -64,9 +65,9 @@ impl ScriptPanel {
     fn reveal(&self, state: &mut PlayState) {
         let plan = state.plan().clone();
         let placement = state.placement.clone();
-        self.chosen(&plan)
-            .into_iter()
-            .for_each(|(_, line)| state.focus.look_at(&placement, line));
+        if let Some((_, line)) = self.chosen(&plan) {
+            state.focus.look_at(&placement, line);
+        }
     }
 
     /// False if the click was on no line.
@@ -84,34 +85,35 @@ impl ScriptPanel {
     }
 
     /// False once the script is empty.
-    pub(super) fn act(&mut self, action: Action, shared: &Shared, cx: &mut Context) -> bool {
-        let mut state = shared.borrow_mut();
+    pub(super) fn act(&mut self, action: Action, state: &mut PlayState, cx: &mut Context) -> bool {
         let plan = state.plan().clone();
         let Some((at, line)) = self.chosen(&plan) else {
             return false;
         };
         let replacement = match action {
-            Action::Switch => Some(switched(&state, line)),
+            Action::Switch => Some(switched(state, line)),
             Action::Unfold | Action::UnfoldAll => {
-                Some(unfolded(&state, line, action == Action::UnfoldAll))
+                Some(unfolded(state, line, action == Action::UnfoldAll))
             }
             Action::Remove => Some(Ok(Vec::new())),
             _ => None,
         };
         match (action, replacement) {
             (_, Some(lines)) => {
-                state.edit(lines.map(|lines| plan.with_lines(at..at + 1, lines)), cx);
+                if let Some(lines) = cx.attempt(lines) {
+                    state.edit(Ok(plan.with_lines(at..at + 1, lines)), cx);
+                }
             }
             (Action::Undo, _) => _ = state.undo(cx),
             (Action::Redo, _) => _ = state.redo(cx),
-            (Action::Why, _) => self.diagnose(at, &state, cx),
+            (Action::Why, _) => self.diagnose(at, state, cx),
             (Action::Words, _) if *line.value() == Value::Truth => {
                 cx.warn("The truth is the source's to word.")
             }
-            (Action::Words, _) => cx.open(ask_rewording(shared.clone(), line.value().clone())),
+            (Action::Words, _) => cx.open(ask_rewording(line.value().clone())),
             _ => drop(self.list.act(action, plan.script.len())),
         }
-        self.reveal(&mut state);
+        self.reveal(state);
         !state.plan().script.is_empty()
     }
 
@@ -185,10 +187,7 @@ impl ScriptPanel {
         let has_several_lies = lies.take(1_000).any(|lie| Some(lie) != first);
         for index in self.list.lay_out(area, script.len()) {
             let line = &script[index];
-            let row = Area {
-                height: 1,
-                ..column.area
-            };
+            let row = column.next_row();
             let is_lit = lit == Some(index);
             let cost = if line.is_off() {
                 "off".into()
@@ -231,7 +230,7 @@ impl ScriptPanel {
     }
 }
 
-fn unfolded(state: &PlayState, line: &Line, fully: bool) -> Result<Vec<Line>, String> {
+fn unfolded(state: &PlayState, line: &Line, fully: bool) -> Result<Vec<Line>, Refusal> {
     let flood = if let Line::By(by, Order::Flood(value)) = line {
         Some((*by, value))
     } else {
@@ -239,48 +238,37 @@ fn unfolded(state: &PlayState, line: &Line, fully: bool) -> Result<Vec<Line>, St
     };
     if !line.unfolds() && flood.is_none() {
         return Err(if line.is_off() {
-            "Switch the line on first.".into()
+            Refusal::LineIsOff
         } else {
-            format!("A {} does not unfold.", line.verb())
+            Refusal::DoesNotUnfold(line.verb())
         });
     }
     if (fully || !state.level.allows(Verb::Forge))
-        && script::cost(&state.placement, line).map_err(|error| error.to_string())? > MAX_UNFOLDED
+        && script::cost(&state.placement, line)? > MAX_UNFOLDED
     {
-        return Err(format!(
-            "That would make more than {} lines, which is the limit. Unfold a step at a time.",
-            figure(MAX_UNFOLDED)
-        ));
+        return Err(Refusal::TooManyLines(MAX_UNFOLDED));
     }
-    let mut lines = flood
-        .map_or_else(
-            || script::unfold(&state.placement, line),
-            |(by, value)| Ok(script::unfold_flood(&state.placement.rules, by, value)),
-        )
-        .map_err(|error| error.to_string())?;
+    let mut lines = flood.map_or_else(
+        || script::unfold(&state.placement, line),
+        |(by, value)| Ok(script::unfold_flood(&state.placement.rules, by, value)),
+    )?;
     if fully
         || !state.level.allows(Verb::Forge) && lines.iter().any(|line| line.verb() == Verb::Forge)
     {
         lines = lines
             .iter()
             .map(|line| script::sends(&state.placement, line))
-            .collect::<Result<Vec<_>, _>>()
-            .map_err(|error| error.to_string())?
+            .collect::<Result<Vec<_>, _>>()?
             .concat();
     }
     match lines.iter().find(|line| !state.level.allows(line.verb())) {
-        Some(line) => Err(format!(
-            "That unfolds into {}, which this level does not allow.",
-            line.verb()
-        )),
-        None if lines.is_empty() => {
-            Err("That line stands for no packets: it has no traitors to act for it.".into())
-        }
+        Some(line) => Err(Refusal::UnfoldsInto(line.verb())),
+        None if lines.is_empty() => Err(Refusal::UnfoldsToNothing),
         None => Ok(lines),
     }
 }
 
-fn switched(state: &PlayState, line: &Line) -> Result<Vec<Line>, String> {
+fn switched(state: &PlayState, line: &Line) -> Result<Vec<Line>, Refusal> {
     let line = if line.is_off() {
         line.switched_on().clone()
     } else {
@@ -288,21 +276,20 @@ fn switched(state: &PlayState, line: &Line) -> Result<Vec<Line>, String> {
     };
     script::cost(&state.placement, &line)
         .map(|_| vec![line])
-        .map_err(|reason| format!("That line cannot be switched on: {reason}."))
+        .map_err(Refusal::StaysOff)
 }
 
-fn ask_rewording(shared: Shared, old: Value) -> Ask {
+fn ask_rewording(old: Value) -> Ask<PlayState> {
     let start = if let Value::Lie(words) = &old {
         words.to_string()
     } else {
         String::new()
     };
-    Ask::new(
+    Ask::<PlayState>::new(
         "Reword this lie",
         "Every line that tells it will tell the new one.",
         &start,
-        move |words, cx| {
-            let mut state = shared.borrow_mut();
+        move |state, words, cx| {
             let mut plan: Plan = Plan::clone(state.plan());
             let words: Arc<str> = lie_words(words)?;
             plan.script
@@ -311,7 +298,7 @@ fn ask_rewording(shared: Shared, old: Value) -> Ask {
                 .filter(|value| **value == old)
                 .for_each(|value| *value = Value::Lie(words.clone()));
             state.choose_lie(words);
-            state.edit(Ok::<_, String>(plan), cx);
+            state.edit(Ok(plan), cx);
             Ok(())
         },
     )

@@ -5,35 +5,48 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::shelves;
 use crate::format::campaign;
 use crate::game::Level;
 use crate::platform::Input;
 use crate::ui::actions::{Action, Offer};
-use crate::ui::lab;
-use crate::ui::play::Opening;
+use crate::ui::destination::{Destination, Listing};
+use crate::ui::opening::Opening;
+use crate::ui::popup::ask_path;
 use crate::ui::screen::{Context, Screen};
 use crate::ui::theme::{Theme, mix};
 use crate::ui::widgets::{Column, List, centred, pixels};
 
 const NAME: &str = "TURNCOAT";
 
+/// Each row's label and remark, and what it does.
 type Item = (&'static str, &'static str, fn(&mut Context));
 
 const ITEMS: [Item; 8] = [
-    ("Campaign", "every level, none locked", shelves::campaign),
-    ("Sandbox", "no goals, no limits", shelves::sandboxes),
-    (
-        "Challenges",
-        "today's, and endless others",
-        shelves::challenges,
-    ),
-    ("Lab", "test the paper's theorems", lab::open),
-    ("Saved attacks", "replay, or take over", shelves::attacks),
-    ("Your levels", "and the level editor", shelves::own_levels),
-    ("Open a file", "a level or an attack", shelves::open_file),
+    ("Campaign", "every level, none locked", |cx| {
+        list(Listing::Campaign, cx)
+    }),
+    ("Sandbox", "no goals, no limits", |cx| {
+        list(Listing::Sandboxes, cx)
+    }),
+    ("Challenges", "today's, and endless others", |cx| {
+        list(Listing::Challenges, cx)
+    }),
+    ("Lab", "test the paper's theorems", |cx| {
+        cx.go(Destination::Lab)
+    }),
+    ("Saved attacks", "replay, or take over", |cx| {
+        list(Listing::Attacks, cx)
+    }),
+    ("Your levels", "and the level editor", |cx| {
+        list(Listing::OwnLevels, cx)
+    }),
+    ("Open a file", "a level or an attack", ask_path),
     ("Quit", "", Context::close),
 ];
+
+fn list(listing: Listing, cx: &mut Context) {
+    cx.go(Destination::Menu(listing));
+}
 
 pub(crate) struct Title {
     list: List,
@@ -68,31 +81,24 @@ fn logo(area: Rect, buf: &mut Buffer, theme: &Theme) {
     for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
         let turned = ((column + row / 2) as i32 - left as i32 - 10) * 8;
         let colour = mix(theme.informed, theme.lie(0), turned.clamp(0, 100) as u8);
-        let inked = row >= top
-            && column >= left
-            && name
-                .get(column - left)
-                .and_then(|pixels| pixels.get(row - top))
-                == Some(&true);
+        let pixel = || {
+            name.get(column.checked_sub(left)?)?
+                .get(row.checked_sub(top)?)
+        };
+        let inked = pixel() == Some(&true);
         let nearness = column
             .min(columns - 1 - column)
             .min(2 * row.min(rows - 1 - row) + 1)
             .min(4) as u8;
+        let faint = mix(theme.background, colour, 20 + 10 * nearness);
+        let dot = if theme.is_rich() { "· " } else { "  " };
         let (symbol, colour) = if inked {
             ("██", colour)
         } else {
-            ("· ", mix(theme.background, colour, 20 + 10 * nearness))
+            (dot, faint)
         };
-        buf.set_string(
-            area.x + 2 * column as u16,
-            area.y + row as u16,
-            if inked || theme.is_rich() {
-                symbol
-            } else {
-                "  "
-            },
-            Style::new().fg(colour),
-        );
+        let x = area.x + 2 * column as u16;
+        buf.set_string(x, area.y + row as u16, symbol, Style::new().fg(colour));
     }
 }
 
@@ -114,7 +120,9 @@ impl Screen for Title {
             (Action::Quit, ..) => cx.close(),
             // One Esc too many must not end the game.
             (Action::Back, ..) => self.list.chosen = self.length() - 1,
-            (Action::Confirm, Some(level), 0) => Opening::Level(level.clone(), None).open(cx),
+            (Action::Confirm, Some(level), 0) => {
+                cx.go(Destination::Play(Opening::Level(level.clone(), None)))
+            }
             (Action::Confirm, next, chosen) => ITEMS[chosen - usize::from(next.is_some())].2(cx),
             _ => drop(self.list.act(action, self.length())),
         }
@@ -129,9 +137,9 @@ impl Screen for Title {
     fn resume(&mut self, cx: &mut Context) {
         let last_won = campaign::levels()
             .enumerate()
-            .filter(|(_, level)| cx.home.has_records(&level.name))
+            .filter(|(_, level)| cx.store.has_records(&level.name))
             .last();
-        let open = |level: &&Level| !cx.home.has_records(&level.name);
+        let open = |level: &&Level| !cx.store.has_records(&level.name);
         self.next = campaign::levels()
             .skip(last_won.map_or(0, |(at, _)| at))
             .find(open)
@@ -143,23 +151,11 @@ impl Screen for Title {
     fn draw(&mut self, area: Rect, buf: &mut Buffer, cx: &Context) {
         let theme = &cx.theme;
         let spare = (area.height - 23).min(12) / 4;
-        let mut column = Column::new(
-            centred(
-                area,
-                78 + 10 * spare.min((area.width - 78) / 10),
-                23 + 3 * spare,
-            ),
-            buf,
-            theme,
-        );
+        let width = 78 + 10 * spare.min((area.width - 78) / 10);
+        let mut column = Column::new(centred(area, width, 23 + 3 * spare), buf, theme);
         logo(column.take(9 + 2 * spare), column.buf, theme);
-        column.line(
-            Line::styled(
-                "A theorem says how little harm you can do. Find out how close you can get.",
-                theme.text,
-            )
-            .centered(),
-        );
+        let motto = "A theorem says how little harm you can do. Find out how close you can get.";
+        column.line(Line::styled(motto, theme.text).centered());
         column.take(1 + spare);
         let menu = centred(column.take(10), 52, 10);
         let next = self.next;
@@ -172,26 +168,12 @@ impl Screen for Title {
                     (label, remark.into())
                 }
             };
-            (
-                label.into(),
-                theme.strong(theme.text),
-                Span::styled(remark + " ", theme.dim).into(),
-            )
+            let remark = Span::styled(remark + " ", theme.dim);
+            (label.into(), theme.strong(theme.text), remark.into())
         };
-        self.list.draw(
-            menu,
-            column.buf,
-            theme,
-            ITEMS.len() + usize::from(next.is_some()),
-            row,
-        );
+        self.list.draw(menu, column.buf, theme, self.length(), row);
         column.gap();
-        column.line(
-            Line::styled(
-                "After Maurer and Tixeuil's \"A Scalable Byzantine Grid\"",
-                theme.dim,
-            )
-            .centered(),
-        );
+        let credit = "After Maurer and Tixeuil's \"A Scalable Byzantine Grid\"";
+        column.line(Line::styled(credit, theme.dim).centered());
     }
 }

@@ -1,23 +1,17 @@
 //! The menu that exports an attack.
 
-use crate::engine::Monitor;
+use super::{Choose, Wait};
 use crate::export::Format;
-use crate::game::{Invalid, Level, Plan, Verdict};
-use crate::store::{StoreError, file_stem};
-use crate::ui::popup::{Choose, Wait};
+use crate::game::{Level, Verdict};
+use crate::store::file_stem;
+use crate::ui::job::Job;
+use crate::ui::refusal::Refusal;
+use crate::ui::run::ShownAttack;
 use crate::ui::screen::Context;
 use crate::ui::theme::palette;
 
-#[derive(Debug, thiserror::Error)]
-enum ExportError {
-    #[error("{}", .0.reason)]
-    Invalid(Invalid),
-    #[error(transparent)]
-    Store(StoreError),
-}
-
 /// Pictures have the colours of the theme in use, or of the dark one if it has none.
-pub(crate) fn menu(level: &Level, plan: &Plan) -> Choose {
+pub(crate) fn export_menu(attack: &ShownAttack) -> Choose {
     let kinds = [
         (
             Format::Png,
@@ -42,44 +36,37 @@ pub(crate) fn menu(level: &Level, plan: &Plan) -> Choose {
     ];
     let mut menu = Choose::new("Export");
     for (format, label, gloss) in kinds {
-        let level = level.clone();
-        let plan = plan.clone();
-        menu = menu.with(label, gloss, move |cx| {
-            export(format, level.clone(), plan.clone(), cx)
-        });
+        let attack = attack.clone();
+        menu = menu.with(label, gloss, move |_, cx| export(format, attack, cx));
     }
     menu
 }
 
 /// What a saved attack on `level`, or an export of it, is named after.
 pub(crate) fn file_name(level: &Level) -> String {
-    file_stem(if level.name.is_empty() {
-        "attack"
-    } else {
-        &level.name
-    })
+    match &*level.name {
+        "" => "attack".into(),
+        name => file_stem(name),
+    }
 }
 
-fn export(format: Format, level: Level, plan: Plan, cx: &mut Context) {
-    let home = cx.home.clone();
-    let palette = cx
-        .theme
-        .palette()
-        .or_else(|| palette("dark"))
-        .expect("the dark theme has colours");
-    let work = move |monitor: &Monitor| {
+fn export(format: Format, ShownAttack { level, plan, .. }: ShownAttack, cx: &mut Context) {
+    let store = cx.store.clone();
+    let palette = cx.theme.palette().or_else(|| palette("dark"));
+    let palette = palette.expect("the dark theme has colours");
+    let job = Job::start(cx, move |monitor| {
         let adversary = match plan.adversary(&level) {
             Ok(adversary) => adversary,
-            Err(invalid) => return Ok(Err(ExportError::Invalid(invalid))),
+            Err(invalid) => return Ok(Err(Refusal::Invalid(invalid))),
         };
         let verdict = Verdict::monitored(&level, &plan, adversary, monitor)?;
         let contents = format.render(&level, &verdict, &palette, monitor)?;
-        let saved = home.export(&file_name(&level), format.extension(), &contents);
-        Ok(saved.map_err(ExportError::Store))
-    };
-    Wait::open("Exporting", cx, work, |saved, cx| {
+        let saved = store.export(&file_name(&level), format.extension(), &contents);
+        Ok(saved.map_err(Refusal::Store))
+    });
+    cx.open(Wait::new("Exporting", job, cx, |saved, cx| {
         if let Some(path) = cx.attempt(saved) {
             cx.tell(format!("Exported {}", path.display()));
         }
-    });
+    }));
 }

@@ -1,0 +1,27 @@
+//! The one place that knows every screen.
+
+use super::destination::Destination;
+use super::editor::Editor;
+use super::film::FilmScreen;
+use super::lab::Lab;
+use super::menu::Menu;
+use super::play::PlayScreen;
+use super::screen::{Context, Screen};
+use super::title::Title;
+use super::verdict::VerdictScreen;
+use super::why::WhyScreen;
+
+pub(super) fn screen_at(destination: Destination, cx: &mut Context) -> Box<dyn Screen> {
+    match destination {
+        Destination::Title => Box::new(Title::new(cx)),
+        Destination::Menu(listing) => Box::new(Menu::new(listing, cx)),
+        Destination::Lab => Box::new(Lab::new(cx)),
+        Destination::Play(opening) => Box::new(PlayScreen::new(opening, cx)),
+        Destination::Editor(level, file) => Box::new(Editor::new(level, file, cx)),
+        Destination::Film(of) => Box::new(FilmScreen::new(of, cx)),
+        Destination::Verdict(run, ending) => Box::new(VerdictScreen::new(run, ending)),
+        Destination::Why(attack, node, theory) => {
+            Box::new(WhyScreen::new(attack, node, theory, cx))
+        }
+    }
+}

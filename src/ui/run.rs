@@ -1,0 +1,113 @@
+//! An attack and its run, as the film, the verdict and the why screen are given them.
+
+use std::sync::Arc;
+
+use crate::engine::{Monitor, Stopped};
+use crate::explain::film::Film;
+use crate::explain::promise::Promise;
+use crate::format::campaign;
+use crate::game::worst::Reason;
+use crate::game::{Invalid, Level, Plan, Verdict};
+use crate::grid::Rect;
+use crate::scene::Mark;
+use crate::scene::map::{Layers, Map};
+
+/// An attack, cheap to hand from screen to screen. Its plan is well-formed.
+#[derive(Clone)]
+pub(crate) struct ShownAttack {
+    pub(crate) level: Arc<Level>,
+    pub(crate) plan: Arc<Plan>,
+    /// In the order that gives them their colours.
+    pub(crate) lies: Vec<Arc<str>>,
+    /// The player defends, so what is shown is the enemy's best attack, whose script they never see.
+    pub(crate) is_by_enemy: bool,
+}
+
+impl ShownAttack {
+    /// The theorems stay off the screen until the words of a level in the campaign have named one.
+    pub(crate) fn shows_theorems(&self) -> bool {
+        let names_one = |level: &Level| {
+            level.briefing.contains("Theorem") || level.debriefing.contains("Theorem")
+        };
+        !campaign::levels()
+            .take_while(|level| !names_one(level))
+            .any(|level| level.name == self.level.name)
+    }
+}
+
+pub(crate) struct Run {
+    /// For a defence, the attack that answers it.
+    pub(crate) attack: ShownAttack,
+    pub(crate) verdict: Verdict,
+    pub(crate) film: Film,
+    /// Of Theorems 1 and 2, once the campaign has introduced them.
+    pub(crate) promises: Option<[Promise; 2]>,
+    /// For each goal that is rightly called, its place in the level's list and why it cannot be met.
+    pub(crate) reasons: Vec<(usize, Reason)>,
+}
+
+impl Run {
+    /// The inner error is a limit that the plan has passed.
+    pub(super) fn of(
+        mut attack: ShownAttack,
+        monitor: &Monitor,
+    ) -> Result<Result<Self, Invalid>, Stopped> {
+        let verdict = match attack.plan.adversary(&attack.level) {
+            Ok(adversary) => Verdict::monitored(&attack.level, &attack.plan, adversary, monitor)?,
+            Err(invalid) => return Ok(Err(invalid)),
+        };
+        if let Some(reply) = &verdict.reply {
+            attack.level = Arc::new(reply.level.clone());
+            attack.plan = Arc::new(reply.plan.clone());
+            attack.lies = verdict.outcome.lie_names();
+        }
+        let ShownAttack { level, plan, .. } = &attack;
+        let film = Film::of(level, &verdict, monitor)?;
+        let traitors = &verdict.adversary.traitors;
+        let promises = || Promise::both(&level.rules(), traitors, &plan.traitors, monitor);
+        let promises = attack.shows_theorems().then(promises).transpose()?;
+        let reasons = reasons_for(level, verdict.right_calls(), monitor)?;
+        Ok(Ok(Self {
+            attack,
+            verdict,
+            film,
+            promises,
+            reasons,
+        }))
+    }
+
+    /// Who believes what at one frame of the timeline.
+    pub(crate) fn layers(&self, moment: usize) -> Layers {
+        let timeline = &self.film.timeline;
+        Layers::of_outcome(
+            &timeline.frame(moment),
+            &self.attack.lies,
+            moment >= timeline.len() - 1,
+        )
+    }
+
+    /// The map of the whole grid. `layers` are those of `moment`.
+    pub(crate) fn picture<'a>(
+        &'a self,
+        layers: &'a Layers,
+        moment: usize,
+        marks: &'a [(Rect, Mark)],
+    ) -> Map<'a> {
+        let traitors = &self.verdict.outcome.traitors;
+        Map {
+            timing: Some((&self.film.timeline, moment)),
+            marks,
+            ..Map::new(layers, traitors, self.attack.level.source)
+        }
+    }
+}
+
+/// Why each of these goals cannot be met. A goal is given by its place in the level's list.
+pub(super) fn reasons_for(
+    level: &Level,
+    goals: impl IntoIterator<Item = usize>,
+    monitor: &Monitor,
+) -> Result<Vec<(usize, Reason)>, Stopped> {
+    let reason = |goal| Ok((goal, Reason::of(level, &level.goals()[goal], monitor)?));
+    goals.into_iter().map(reason).collect()
+}
