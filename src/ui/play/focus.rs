@@ -172,14 +172,19 @@ impl Focus {
     /// False if the board has no arrows.
     pub(super) fn pick_next(&mut self) -> bool {
         let mut arrows: Vec<Hearing> = Vec::new();
-        self.arrows.iter().for_each(|arrow| {
-            arrows.extend((!arrows.contains(&arrow.hearing)).then_some(arrow.hearing))
-        });
+        for arrow in &self.arrows {
+            if !arrows.contains(&arrow.hearing) {
+                arrows.push(arrow.hearing);
+            }
+        }
         let next = arrows
             .iter()
             .position(|&arrow| Some(arrow) == self.picked)
             .map_or(0, |at| (at + 1) % arrows.len());
-        arrows.get(next).map(|&arrow| self.pick(arrow)).is_some()
+        if let Some(&arrow) = arrows.get(next) {
+            self.pick(arrow);
+        }
+        !arrows.is_empty()
     }
 
     /// Where several lines forge one ballot, the one with the most lanes.

@@ -112,17 +112,14 @@ fn block_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
     let starved = grid.rect(block).area()
         - count(&verdict.outcome.truth.union(&verdict.outcome.fooled))
         - count(&verdict.outcome.traitors);
-    match shows_reliable {
-        true => words.push(format!(
-            "{} reliable",
-            figure(count(&verdict.reliability.set))
-        )),
-        false if fooled + starved == 0 => words.push("nobody harmed".into()),
-        false => {
-            let harms = [(fooled, "fooled"), (starved, "starved")]
-                .into_iter()
-                .filter(|(nodes, _)| *nodes > 0);
-            words.extend(harms.map(|(nodes, harm)| format!("{} {harm}", figure(nodes))));
+    if shows_reliable {
+        let reliable = count(&verdict.reliability.set);
+        words.push(format!("{} reliable", figure(reliable)));
+    } else if fooled + starved == 0 {
+        words.push("nobody harmed".into());
+    } else {
+        for (nodes, harm) in [(fooled, "fooled"), (starved, "starved")] {
+            words.extend((nodes > 0).then(|| format!("{} {harm}", figure(nodes))));
         }
     }
     words

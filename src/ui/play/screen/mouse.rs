@@ -209,10 +209,10 @@ impl PlayScreen {
         };
         let is_source = press.on == Place::node(self.state.placement.rules.source);
         self.state.focus.view.go_to(member);
-        match member == press.on {
-            true if press.was_under_cursor => self.key(Action::Place, cx),
-            false if is_source => self.key(Action::Seat, cx),
-            _ => {}
+        if member == press.on && press.was_under_cursor {
+            self.key(Action::Place, cx);
+        } else if member != press.on && is_source {
+            self.key(Action::Seat, cx);
         }
     }
 

@@ -20,11 +20,9 @@ pub(super) fn prompt(column: &mut Column, words: &str, cx: &Context) {
         area,
         Style::new().bg(mix(theme.background, theme.accent, 16)),
     );
-    (area.y..area.bottom()).for_each(|y| {
-        _ = column
-            .buf
-            .set_span(area.x, y, &Span::styled("▌", theme.accent), 1)
-    });
+    for y in area.y..area.bottom() {
+        column.buf.set_string(area.x, y, "▌", theme.accent);
+    }
     Column::new(
         Area {
             x: area.x + 2,
@@ -89,22 +87,13 @@ pub(super) fn totals(column: &mut Column, verdict: &Verdict) {
     .into_iter()
     .filter(|(nodes, _)| *nodes > 0);
     let harms = Vec::from_iter(harms.map(|(nodes, harm)| format!("{harm} {}", figure(nodes))));
-    match verdict.checks.is_empty() {
-        true => column.text(
-            &format!("{} fooled", figure(counts.fooled())),
-            theme.strong(if counts.fooled() > 0 {
-                theme.lie(0)
-            } else {
-                theme.text
-            }),
-        ),
-        false if harms.is_empty() => {
-            return column.text(
-                &format!("Nobody harmed; {}", plural(verdict.packets, "packet")),
-                theme.dim,
-            );
-        }
-        false => {}
+    if verdict.checks.is_empty() {
+        let fooled = counts.fooled();
+        let colour = if fooled > 0 { theme.lie(0) } else { theme.text };
+        column.text(&format!("{} fooled", figure(fooled)), theme.strong(colour));
+    } else if harms.is_empty() {
+        let packets = plural(verdict.packets, "packet");
+        return column.text(&format!("Nobody harmed; {packets}"), theme.dim);
     }
     let price = [
         plural(counts.traitors, "traitor"),
@@ -116,9 +105,10 @@ pub(super) fn totals(column: &mut Column, verdict: &Verdict) {
             .chain(price)
             .map(|part| part.replace(' ', "\u{2007}")),
     );
-    wrap(&parts.join(", "), column.width())
-        .iter()
-        .for_each(|row| column.text(&row.replace('\u{2007}', " "), theme.dim));
+    // Each part was joined by figure spaces, at which no line breaks.
+    for row in wrap(&parts.join(", "), column.width()) {
+        column.text(&row.replace('\u{2007}', " "), theme.dim);
+    }
 }
 
 /// The key to the whole-grid picture, with the count of each kind.

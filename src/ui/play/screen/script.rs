@@ -132,23 +132,15 @@ impl ScriptPanel {
                 script: &plan.script,
                 verdict: &verdict,
             };
-            Ok(
-                match (
-                    adviser.is_idle(at, monitor)?,
-                    adviser.near_miss(at, monitor),
-                ) {
-                    (false, _) => {
-                        format!(
-                            "Line {} is needed: without it, some node would end up otherwise.",
-                            at + 1
-                        )
-                    }
-                    (true, None) => format!("Line {} makes no difference.", at + 1),
-                    (true, Some(reason)) => {
-                        format!("Line {} makes no difference: {reason}.", at + 1)
-                    }
-                },
-            )
+            let number = at + 1;
+            let is_idle = adviser.is_idle(at, monitor)?;
+            Ok(match adviser.near_miss(at, monitor) {
+                _ if !is_idle => format!(
+                    "Line {number} is needed: without it, some node would end up otherwise."
+                ),
+                None => format!("Line {number} makes no difference."),
+                Some(reason) => format!("Line {number} makes no difference: {reason}."),
+            })
         });
     }
 
