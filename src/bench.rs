@@ -12,7 +12,7 @@ use crate::engine::literal::{self, Delivery};
 use crate::engine::{Adversary, Monitor, folded};
 use crate::format::{Document, campaign, to_ron};
 use crate::game::script;
-use crate::game::{Attack, Choices, Level, Line, Placement, Plan, Turn, Verdict};
+use crate::game::{Attack, Choices, Level, Line, Plan, Turn, Verdict};
 use crate::grid::Place;
 use crate::protocol::Value;
 use crate::theory::Reliability;

@@ -82,13 +82,13 @@ impl Focus {
         let grid = placement.rules.grid;
         let line = line.switched_on();
         self.value = line.value().clone();
-        let Some(home) = script::home_of(&placement, line) else {
+        let Some(home) = script::home_of(placement, line) else {
             if grid.has(line.place()) {
                 self.view.go_to(line.place());
             }
             return;
         };
-        let first = script::drawn(&placement, std::slice::from_ref(line), line.value(), home)
+        let first = script::drawn(placement, std::slice::from_ref(line), line.value(), home)
             .first()
             .map(|arrow| arrow.hearing);
         self.view.go_to(first.map_or_else(
@@ -116,7 +116,7 @@ impl Focus {
                     .hearing
                     .vote(grid, arrow.lanes.first().copied().unwrap_or(grid.n / 2)),
                 None => {
-                    script::broadcast_in(&placement, &plan.script, &self.value, self.about, block)
+                    script::broadcast_in(placement, &plan.script, &self.value, self.about, block)
                 }
             };
         }
@@ -124,7 +124,7 @@ impl Focus {
             Arc::ptr_eq(read, plan) && (value, about) == (&self.value, &self.about)
         };
         if !self.read.as_ref().is_some_and(is_read) {
-            self.arrows = script::drawn(&placement, &plan.script, &self.value, self.about);
+            self.arrows = script::drawn(placement, &plan.script, &self.value, self.about);
             let is_told = plan
                 .script
                 .iter()
@@ -265,7 +265,7 @@ impl Focus {
                 topic: TopicCode::SOURCE,
             };
             self.about =
-                script::broadcast_in(&placement, &plan.script, &self.value, top, self.about.block);
+                script::broadcast_in(placement, &plan.script, &self.value, top, self.about.block);
         }
     }
 
