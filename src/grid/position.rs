@@ -162,6 +162,23 @@ impl Rect {
         (self.from.row..=self.to.row)
             .flat_map(move |row| (self.from.col..=self.to.col).map(move |col| Pos::new(row, col)))
     }
+
+    /// What is left without `hole`: the parts above it, left, right and below.
+    pub(crate) fn minus(self, hole: Self) -> Vec<Self> {
+        let Some(Self { from, to }) = self.overlap(hole) else {
+            return vec![self];
+        };
+        let (top, left) = self.from.into();
+        let (bottom, right) = self.to.into();
+        let part = |from: (u32, u32), to: (u32, u32)| Self::spanning(from.into(), to.into());
+        let parts = [
+            (top < from.row).then(|| part((top, left), (from.row - 1, right))),
+            (left < from.col).then(|| part((from.row, left), (to.row, from.col - 1))),
+            (to.col < right).then(|| part((from.row, to.col + 1), (to.row, right))),
+            (to.row < bottom).then(|| part((to.row + 1, left), (bottom, right))),
+        ];
+        parts.into_iter().flatten().collect()
+    }
 }
 
 impl fmt::Display for Rect {

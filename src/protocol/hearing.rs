@@ -180,3 +180,32 @@ impl Hearing {
         })
     }
 }
+
+impl Rules {
+    /// Every well-formed packet that `sender` can send towards `side`.
+    pub(crate) fn packets(&self, sender: Place, side: Side) -> Vec<PacketCode> {
+        let block = self.grid.parent(sender);
+        if self.grid.neighbour(sender, side).is_none() {
+            return Vec::new();
+        }
+        if self.grid.sibling(sender, side).is_none() {
+            return self.packets(block, side);
+        }
+        let slots = self.slots(sender).towards(side);
+        let about = |topic| slots.iter().map(move |slot| PacketCode::local(slot, topic));
+        self.topics(block).into_iter().flat_map(about).collect()
+    }
+
+    /// Every topic of the members of `block`.
+    pub(crate) fn topics(&self, block: Place) -> Vec<TopicCode> {
+        let n = self.grid.n;
+        let mut topics =
+            Vec::from_iter((block == self.source_at(block.tier)).then_some(TopicCode::SOURCE));
+        for side in Side::ALL {
+            for hearing in Hearing::all(self, block, side) {
+                topics.extend((0..n).map(|lane| hearing.vote(self.grid, lane).topic));
+            }
+        }
+        topics
+    }
+}

@@ -1,18 +1,8 @@
 //! The *macro-channel* (section 2.4), rules 6 to 8: how a packet gets from the macro-node G(p) to
 //! its neighbour G(q), as if they were two nodes with a link.
 
-use super::node::{Address, Nodes, Transit};
-use super::{PacketCode, TopicCode};
-use crate::grid::Side;
-
-/// A packet on a macro-channel, as the copies of `tier` at one end handle it.
-#[derive(Clone, Copy)]
-pub(super) struct Carried {
-    pub(super) tier: u32,
-    /// Where the other end lies.
-    pub(super) side: Side,
-    pub(super) packet: PacketCode,
-}
+use super::TopicCode;
+use super::node::{Address, Carried, Nodes, Transit};
 
 impl Nodes {
     /// Step 1, rule 6: the nodes of `Border(p)` send what is in `Sen_q` to their neighbour in `Border(q)`.

@@ -1,8 +1,7 @@
 //! The *macroscopic broadcast protocol* (section 2.4): every node of G(p) runs a copy of the program
 //! of p, with the macro-channels for its links. That copy runs one of the tier above, and so on.
 
-use super::macro_channel::Carried;
-use super::node::{Address, Nodes, Transit};
+use super::node::{Address, Carried, Nodes, Transit};
 use super::{PacketCode, Slots, TopicCode, czp};
 
 impl Nodes {

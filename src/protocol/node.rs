@@ -4,9 +4,17 @@
 //! A packet comes in, and packets go out. Who delivers them, and when, is the caller's business.
 
 use super::czp::{self, Seat};
-use super::macro_channel::Carried;
 use super::{Fact, PacketCode, Rules, Slot, Slots, TopicCode};
 use crate::grid::{Cell, CellSet, Grid, Place, Pos, Side};
+
+/// A packet on a macro-channel, as the copies of `tier` at one end handle it.
+#[derive(Clone, Copy)]
+pub(super) struct Carried {
+    pub(super) tier: u32,
+    /// Where the other end lies.
+    pub(super) side: Side,
+    pub(super) packet: PacketCode,
+}
 
 /// A real node: its number, counting cluster by cluster, and its seat in its cluster, in row order.
 #[derive(Clone, Copy, Debug)]

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Hearing, IllFormed, NoSuchLane, Packet, Rules, Slot, Slots, Topic};
+use super::{IllFormed, NoSuchLane, Packet, Rules, Slot, Slots, Topic};
 use crate::grid::{Cell, Place, Pos, Side};
 
 /// A topic within one block. Codes are dense, so they index tables.
@@ -214,33 +214,6 @@ impl Rules {
                 Topic::vote(side, lane, self.decode_incoming(block, side, packet))
             }
         }
-    }
-
-    /// Every well-formed packet that `sender` can send towards `side`.
-    pub(crate) fn packets(&self, sender: Place, side: Side) -> Vec<PacketCode> {
-        let block = self.grid.parent(sender);
-        if self.grid.neighbour(sender, side).is_none() {
-            return Vec::new();
-        }
-        if self.grid.sibling(sender, side).is_none() {
-            return self.packets(block, side);
-        }
-        let slots = self.slots(sender).towards(side);
-        let about = |topic| slots.iter().map(move |slot| PacketCode::local(slot, topic));
-        self.topics(block).into_iter().flat_map(about).collect()
-    }
-
-    /// Every topic of the members of `block`.
-    pub(crate) fn topics(&self, block: Place) -> Vec<TopicCode> {
-        let n = self.grid.n;
-        let mut topics =
-            Vec::from_iter((block == self.source_at(block.tier)).then_some(TopicCode::SOURCE));
-        for side in Side::ALL {
-            for hearing in Hearing::all(self, block, side) {
-                topics.extend((0..n).map(|lane| hearing.vote(self.grid, lane).topic));
-            }
-        }
-        topics
     }
 
     /// How many packets a `Flood` by each of `nodes` stands for in all, found without listing them.

@@ -18,7 +18,6 @@ pub(crate) enum PathStep {
 pub(crate) struct Invalid {
     pub(crate) path: Vec<PathStep>,
     pub(crate) cause: Box<Cause>,
-    pub(crate) reason: String, // BRIDGE: invalid.reason -> invalid.to_string()
 }
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -109,7 +108,6 @@ impl Cause {
     pub(crate) fn at(self, path: impl Into<Vec<PathStep>>) -> Invalid {
         Invalid {
             path: path.into(),
-            reason: self.to_string(), // BRIDGE: delete with the field
 
             cause: Box::new(self),
         }

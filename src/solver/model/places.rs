@@ -16,25 +16,6 @@ pub(crate) fn inside(rng: &mut ChaCha8Rng, rect: Rect) -> Pos {
     )
 }
 
-impl Rect {
-    /// What is left without `hole`: the parts above it, left, right and below.
-    pub(crate) fn minus(self, hole: Self) -> Vec<Self> {
-        let Some(Self { from, to }) = self.overlap(hole) else {
-            return vec![self];
-        };
-        let (top, left) = self.from.into();
-        let (bottom, right) = self.to.into();
-        let part = |from: (u32, u32), to: (u32, u32)| Self::spanning(from.into(), to.into());
-        let parts = [
-            (top < from.row).then(|| part((top, left), (from.row - 1, right))),
-            (left < from.col).then(|| part((from.row, left), (to.row, from.col - 1))),
-            (to.col < right).then(|| part((from.row, to.col + 1), (to.row, right))),
-            (to.row < bottom).then(|| part((to.row + 1, left), (bottom, right))),
-        ];
-        parts.into_iter().flatten().collect()
-    }
-}
-
 /// One of the eight symmetries of `square`, chosen by the three low bits of `symmetry`.
 pub(crate) fn mirrored(square: Rect, symmetry: u32, at: Pos) -> Pos {
     let Rect { from, to } = square;
