@@ -22,6 +22,7 @@ pub(super) fn check_target(path: &Path) -> Result<(), Failure> {
         Some(_) => "built in",
         None if files::is_standard_input(path) => "standard input",
         None if path.exists() && !path.is_file() => "no ordinary file",
+        None if files::is_read_only(path) => "read-only",
         None => return Ok(()),
     };
     Err(Failure::CannotKeep {

@@ -129,6 +129,7 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
         // A pipe or a device is written to, never replaced.
         return fs::write(path, contents);
     }
+    check_replaceable(path)?;
     let path = follow_links(path)?;
     let folder = folder_of(&path);
     fs::create_dir_all(folder)?;
@@ -138,6 +139,23 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     rename(file.into_temp_path(), &path)?;
     // Not every file system can sync a folder, and the new file is whole either way.
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
+    Ok(())
+}
+
+/// A rename would replace a file that its owner has made read-only, so that is asked first.
+pub(super) fn check_replaceable(path: &Path) -> io::Result<()> {
+    let is_denied = |error: io::Error| error.kind() == ErrorKind::PermissionDenied;
+    let is_read_only = fs::metadata(path).is_ok_and(|old| {
+        // On Windows a scanner's hold on the file would look like a refusal.
+        old.permissions().readonly()
+            || cfg!(unix) && File::options().write(true).open(path).is_err_and(is_denied)
+    });
+    if is_read_only {
+        return Err(io::Error::new(
+            ErrorKind::PermissionDenied,
+            "the file is read-only",
+        ));
+    }
     Ok(())
 }
 

@@ -17,6 +17,10 @@ pub(crate) fn disk() -> Files {
     Files::new(Arc::new(Disk))
 }
 
+pub(crate) fn is_read_only(path: &Path) -> bool {
+    super::disk::check_replaceable(path).is_err()
+}
+
 pub(crate) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }

@@ -18,7 +18,8 @@ use crate::platform::{Input, Key};
 use crate::ui::app::App;
 
 const ENTER_SCREEN: &str = "\x1b[?1049h\x1b[?25l";
-const LEAVE_SCREEN: &str = "\x1b[0m\x1b[?1049l\x1b[?25h";
+/// It goes below the picture first, since a terminal with no alternate screen leaves the cursor there.
+const LEAVE_SCREEN: &str = "\x1b[0m\x1b[999;1H\r\n\x1b[?1049l\x1b[?25h";
 const ASK_BACKGROUND: &str = "\x1b]11;?\x1b\\";
 /// The first frame waits this long for the answer. A later one still changes the theme.
 const ANSWER_TIME: Duration = Duration::from_millis(20);
@@ -133,7 +134,7 @@ impl Session {
             Event::Panicked(bug) => return Break(Ending::Panicked(bug)),
             Event::Input(Input::Key(Key::SUSPEND)) => self.suspend(Device::stop_group)?,
             Event::Suspend => self.suspend(Device::stop)?,
-            Event::Continued if self.device.was_continued() => self.take_terminal()?,
+            Event::Continued if self.device.has_lost_terminal() => self.take_terminal()?,
             Event::Resized | Event::Input(Input::Key(Key::REDRAW)) => self.painter.forget(),
             Event::Background { is_light } => self.app.set_background(is_light),
             Event::Input(input) => {

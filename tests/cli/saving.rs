@@ -100,3 +100,24 @@ fn a_save_keeps_the_mode_and_writes_through_links() {
             .all(|link| path(link).is_symlink())
     );
 }
+
+#[test]
+fn no_command_replaces_a_read_only_file() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("level.ron"), LEVEL).unwrap();
+    assert!(save_attack(folder.path(), "attack.ron").status.success());
+    for (name, command) in [
+        ("level.ron", "solve level.ron --keep"),
+        ("attack.ron", "theorem worst --k 2 --attack attack.ron"),
+    ] {
+        let path = folder.path().join(name);
+        let before = fs::read(&path).unwrap();
+        let mut permissions = fs::metadata(&path).unwrap().permissions();
+        permissions.set_readonly(true);
+        fs::set_permissions(&path, permissions).unwrap();
+        let output = turncoat(folder.path(), &Vec::from_iter(command.split(' ')));
+        assert_eq!(output.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("read-only"));
+        assert_eq!(fs::read(&path).unwrap(), before);
+    }
+}

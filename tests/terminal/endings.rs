@@ -61,3 +61,20 @@ fn a_closed_terminal_saves_and_ends_the_game_even_with_no_signal() {
         assert_kept(home.path());
     }
 }
+
+#[test]
+fn with_no_alternate_screen_the_prompt_comes_below_the_picture() {
+    let home = tempdir().unwrap();
+    let mut game = Terminal::game(home.path(), &[]);
+    game.sees("Campaign").types(CTRL_C).is_restored();
+    let sent = String::from_utf8(game.bytes()).unwrap();
+    let mut plain = vt100::Parser::default();
+    plain.process(
+        sent.replace("\x1b[?1049h", "")
+            .replace("\x1b[?1049l", "")
+            .as_bytes(),
+    );
+    assert_eq!(plain.screen().cursor_position(), (23, 0));
+    assert_eq!(plain.screen().rows(0, 80).last().unwrap(), "");
+    assert!(plain.screen().contents().contains("Campaign"));
+}

@@ -152,3 +152,12 @@ fn a_game_that_ends_in_the_background_does_not_leave_the_shell_a_raw_terminal() 
     }
     prompts(&mut shell, 11);
 }
+
+#[test]
+fn a_game_in_the_background_ends_when_its_shell_has_gone() {
+    let home = tempdir().unwrap();
+    let script = "sleep 0.3; \"$GAME\" </dev/tty; echo ended with $?";
+    fs::write(home.path().join("job"), script).unwrap();
+    let mut shell = shell(home.path(), "sh -c 'sh job &'");
+    prompts(shell.sees("ended with 0"), 11);
+}

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::args::any_k;
 use super::show::{Output, drawn, findings, note_if_stopped};
 use crate::cli::Failure;
-use crate::cli::output::print;
+use crate::cli::output::{note, print};
 use crate::cli::progress::monitored;
 use crate::engine::Monitor;
 use crate::format;
@@ -110,6 +110,12 @@ impl Args {
         }
         let worst = WorstPlacements::up_to(k)?;
         if let Some(search) = worst.searches.last().filter(|_| self.search) {
+            if let Some(asked) = self.k.filter(|&asked| asked > search.k) {
+                note(format_args!(
+                    "G_{asked} is too large to search completely, so this is the search of G_{}",
+                    search.k
+                ));
+            }
             return self.output.whole(search);
         }
         let both = PlacementsAndHarm { worst, harm };

@@ -26,6 +26,8 @@ pub(crate) struct BestAttack {
     pub(crate) proved_ceiling: u64,
     /// The attack reaches that ceiling.
     pub(crate) proved: bool,
+    #[serde(skip)]
+    k: u32,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -81,6 +83,7 @@ impl BestAttack {
             at: placement.traitors,
             proved_ceiling: step.ceiling,
             proved: step.is_proved(),
+            k,
         }
     }
 
@@ -89,7 +92,13 @@ impl BestAttack {
             Some(ceiling) => format!("Theorem 2 allows {}", figure(ceiling)),
             None => "Theorem 2 no longer applies".into(),
         };
-        let traitors = plural(self.budget, "traitor");
+        // Beside the source, two traitors fool nearly the whole of any grid.
+        let side = paper_grid(self.k).side() / paper_grid(self.k).n;
+        let condition = match side {
+            1 => "and a central source".into(),
+            _ => format!("outside the central source's {side} x {side} block"),
+        };
+        let traitors = format!("{} {condition}", plural(self.budget, "traitor"));
         let harmed = plural(self.harmed, "node");
         if self.proved {
             format!("With {traitors}, the worst attack harms {harmed}, as proved; {theorem}.")

@@ -31,6 +31,8 @@ const PASTE_ON: &str = "\x1b[?2004h";
 const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1002h\x1b[?1006h";
 /// Long enough for a signal that was sent with another to arrive.
 const MOMENT: Duration = Duration::from_millis(50);
+/// After this many stops that never came, the game takes it that its shell has gone.
+const MOST_DECLINED: u32 = 10;
 
 pub(super) struct Device {
     events: Sender<Event>,
@@ -119,8 +121,13 @@ impl Device {
     }
 
     /// Whether the game has been stopped since it last set the terminal's modes.
-    pub(super) fn was_continued(&self) -> bool {
+    fn was_continued(&self) -> bool {
         self.signals.continued.load(SeqCst)
+    }
+
+    /// Whether another job has had the terminal since the game last set its modes.
+    pub(super) fn has_lost_terminal(&self) -> bool {
+        self.was_continued() || reader::is_in_background()
     }
 
     /// A shell with job control gives each job a process group apart from its own. Under `ssh -t`
@@ -143,17 +150,24 @@ impl Device {
     }
 
     /// After `bg` the game stops again, as the system would make it. It looks first for a signal to
-    /// end, so that `kill %1` works. False if there was one.
+    /// end, so that `kill %1` works. False if there was one, or if no shell is left to type `fg` to.
     pub(super) fn await_foreground(&self) -> bool {
+        let had_shell = tcgetpgrp(stdin()).is_ok();
+        // The system declines to stop a job whose shell has gone, and then no SIGCONT follows.
+        let mut declined = 0;
         while reader::is_in_background() {
             std::thread::sleep(MOMENT);
-            if self.is_ending() {
+            if self.signals.continued.swap(false, SeqCst) {
+                declined = 0;
+            }
+            if self.is_ending() || declined == MOST_DECLINED {
                 return false;
             } else if reader::is_in_background() {
                 let _ = kill_current_process_group(Signal::TTOU);
+                declined += 1;
             }
         }
-        true
+        !had_shell || tcgetpgrp(stdin()).is_ok()
     }
 
     /// Leaves the keyboard and its signals to `editor`.

@@ -23,6 +23,13 @@ pub(super) fn start(keyboard: Arc<Mutex<()>>, ending: Arc<AtomicBool>, events: S
             // The wait is cut to whole milliseconds, and the last one must not be spun away.
             let end = decoder.deadline().map(|end| end + Duration::from_millis(1));
             has_input(end.map(|end| end.saturating_duration_since(Instant::now())));
+            if is_in_background() {
+                // What is typed is meant for the shell, which took the terminal when the script that
+                // started the game ended, say.
+                std::thread::sleep(BACKGROUND_PERIOD);
+                let _ = events.send(Event::Continued);
+                continue;
+            }
             let decoded = match read(&keyboard, &mut bytes) {
                 Ok(0) => vec![Event::Quit],
                 Ok(count) => decoder.feed(&bytes[..count], Instant::now()),
@@ -38,10 +45,6 @@ pub(super) fn start(keyboard: Arc<Mutex<()>>, ending: Arc<AtomicBool>, events: S
 }
 
 fn read(keyboard: &Mutex<()>, bytes: &mut [u8]) -> Result<usize, Errno> {
-    if is_in_background() {
-        std::thread::sleep(BACKGROUND_PERIOD);
-        return Err(Errno::AGAIN);
-    }
     let _keyboard = keyboard.lock().unwrap_or_else(PoisonError::into_inner);
     // An editor may have taken what woke this thread.
     if has_input(Some(Duration::ZERO)) {

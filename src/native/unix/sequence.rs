@@ -29,8 +29,13 @@ pub(super) fn parse(bytes: &[u8], is_final: bool) -> Parsed {
         }
         [ESC] | [ESC, b'[' | b'O' | b']' | b'P' | b'_'] | [ESC, b'[', b'['] => None,
         [ESC, b'[' | b'O', b' '..=b'~', ..] => control_sequence(bytes),
-        [ESC, b']', b'0'..=b'9', ..] | [ESC, b'P', b'0'..=b'9' | b'>' | b'!', ..] => string(bytes),
-        [ESC, b'_', b'G', ..] => string(bytes),
+        [ESC, b']', b'0'..=b'9', ..] | [ESC, b'P', b'0'..=b'9' | b'>' | b'!', ..] => {
+            string(bytes, is_final)
+        }
+        [ESC, b'_', b'G', ..] => string(bytes, is_final),
+        [ESC, ESC, b'[' | b'O', ..] => with_alt(bytes, is_final),
+        // The Linux console's Shift-Tab.
+        [ESC, b'\t', ..] => Some((key(KeyCode::BackTab, Modifiers::NONE), 2)),
         [ESC, ESC | CTRL_C, ..] => Some((key(KeyCode::Esc, Modifiers::NONE), 1)),
         [ESC, rest @ ..] => character(rest).map(|(letter, length)| (escaped(letter), length + 1)),
         // Some lines send both for Enter.
@@ -49,6 +54,20 @@ pub(super) fn parse(bytes: &[u8], is_final: bool) -> Parsed {
 
 fn key(code: KeyCode, modifiers: Modifiers) -> Option<Event> {
     Some(Event::Input(Input::Key(Key::pressed(code, modifiers))))
+}
+
+/// rxvt and the Mac's terminals send Alt as an Esc in front of a key's own sequence. In front of
+/// anything else, such as a click or a paste, the Esc is a key.
+fn with_alt(bytes: &[u8], is_final: bool) -> Parsed {
+    match parse(&bytes[1..], is_final)? {
+        (Some(Event::Input(Input::Key(inner))), length)
+            if !matches!(inner.code, KeyCode::Char(_)) =>
+        {
+            let held = inner.modifiers | Modifiers::ALT;
+            Some((key(inner.code, held), length + 1))
+        }
+        _ => Some((key(KeyCode::Esc, Modifiers::NONE), 1)),
+    }
 }
 
 /// Bytes that are not UTF-8 give the replacement character.
@@ -111,7 +130,13 @@ fn control_sequence(bytes: &[u8]) -> Parsed {
             })
             .collect()
     };
+    // kitty's protocol, if another program has left it on, reports the release of a key too.
+    let is_release = parameters
+        .split(';')
+        .nth(1)
+        .is_some_and(|held| held.ends_with(":3"));
     let event = match parameters.strip_prefix('<') {
+        None if is_release => None,
         Some(report) => match (numbers(report).as_deref(), last) {
             (Some(&[button, x, y]), b'M' | b'm') => mouse(button, x, y, last == b'm'),
             _ => None,
@@ -140,13 +165,37 @@ fn named_key(numbers: &[u32], last: u8) -> Option<Event> {
     let held = modifiers(numbers.get(1).copied().unwrap_or(1));
     match (numbers, last) {
         // Left on by another program, these two forms carry even Ctrl-C.
-        (&[letter, ..], b'u') | (&[27, _, letter], b'~') => typed(char::from_u32(letter)?, held),
+        (&[code, ..], b'u') | (&[27, _, code], b'~') => coded_key(code, held),
         (&[number, ..], b'~') => key(numbered_key(number)?, held),
         (&[number], b'$') => key(numbered_key(number)?, Modifiers::SHIFT),
         (&[number], b'^') => key(numbered_key(number)?, Modifiers::CONTROL),
         ([1], b'a'..=b'd') => key(ARROWS[usize::from(last - b'a')], Modifiers::SHIFT),
         ([1, ..], _) => key(lettered_key(last)?, held),
         _ => None,
+    }
+}
+
+/// kitty gives the keys that type nothing codes in Unicode's private use area. Of those, the game
+/// has a use only for the keypad's.
+fn coded_key(code: u32, held: Modifiers) -> Option<Event> {
+    const SIGNS: &[u8; 18] = b"0123456789./*-+\r=,";
+    const MOVES: [KeyCode; 10] = [
+        KeyCode::Left,
+        KeyCode::Right,
+        KeyCode::Up,
+        KeyCode::Down,
+        KeyCode::PageUp,
+        KeyCode::PageDown,
+        KeyCode::Home,
+        KeyCode::End,
+        KeyCode::Insert,
+        KeyCode::Delete,
+    ];
+    match code {
+        57_399..=57_416 => typed(SIGNS[code as usize - 57_399].into(), held),
+        57_417..=57_426 => key(MOVES[code as usize - 57_417], held),
+        0xe000..=0xf8ff => None,
+        _ => typed(char::from_u32(code)?, held),
     }
 }
 
@@ -215,13 +264,16 @@ fn old_mouse(report: &[u8]) -> Parsed {
     Some((mouse(button, column, row, false), 6))
 }
 
-/// An answer to a question, which ends with a bell or with `ESC \`.
-fn string(bytes: &[u8]) -> Parsed {
+/// An answer to a question, which ends with a bell, with `ESC \`, or on urxvt with a bare Esc.
+fn string(bytes: &[u8], is_final: bool) -> Parsed {
     let end = 2 + bytes[2..].iter().position(|&byte| byte < b' ')?;
+    let answer = background(&bytes[..end]);
     match bytes[end..] {
-        [ESC] => None,
-        [BELL, ..] => Some((background(&bytes[..end]), end + 1)),
-        [ESC, b'\\', ..] => Some((background(&bytes[..end]), end + 2)),
+        [ESC] if !is_final => None,
+        [ESC, b'\\', ..] => Some((answer, end + 2)),
+        // An answer that was cut short by the next sequence.
+        [ESC, b'[' | b'O' | b']', ..] if answer.is_none() => Some((None, end)),
+        [BELL | ESC, ..] => Some((answer, end + 1)),
         _ => Some((None, end)),
     }
 }

@@ -1,5 +1,6 @@
 //! Bytes in, events out, on a clock of the tests' own.
 
+use std::env;
 use std::time::{Duration, Instant};
 
 use rand::seq::IndexedRandom;
@@ -36,7 +37,7 @@ fn decoded<'a>(pieces: impl IntoIterator<Item = &'a [u8]>, gap: Duration) -> Str
     words.collect::<Vec<_>>().join(" ")
 }
 
-const SEQUENCES: [(&[u8], &str); 24] = [
+const SEQUENCES: [(&[u8], &str); 30] = [
     (
         b"a\xd1\x87\x7f\t\x12\0",
         "a ч backspace tab ctrl-r ctrl-space",
@@ -76,7 +77,19 @@ const SEQUENCES: [(&[u8], &str); 24] = [
         b"\x1b[200~a\r\nb\x1b[A\x03\x1b[201~x",
         "\"a\\nb\\u{1b}[A\\u{3}\" x",
     ),
-    (b"\x1b\x1b[A", "esc ↑"),
+    (
+        b"\x1b\x1b[<0;3;4M\x1b\x1b[99;5u",
+        "esc Press@2,3 esc ctrl-c",
+    ),
+    (b"\x1b[57428u\x1b[57441;2u\x1b[27;1;57428~x", "x"),
+    (b"\x1b[57400u\x1b[57414u\x1b[57417;2u", "1 enter shift-←"),
+    (b"\x1b[97;1:1u\x1b[97;1:3u\x1b[1;1:3A", "a"),
+    (b"\x1b]11;rgb:ffff/ffff/ffff\x1bxO\r", "light x O enter"),
+    (
+        b"\x1b]11;rgb:0/0/0\x1b\x1b[B\x1b]11;rgb:f/f/f\x1b",
+        "dark ↓ light",
+    ),
+    (b"\x1b]11;rg\x1b[B", "↓"),
     (b"\x1b\x1b", "esc esc"),
     (b"\x1b\x03", "esc ctrl-c"),
     (b"\x1b[1;\x1b[B", "↓"),
@@ -110,6 +123,23 @@ fn esc_and_a_key_are_a_chord_only_in_one_piece() {
 }
 
 #[test]
+fn alt_and_shift_sent_as_an_esc_in_front_make_one_key() {
+    let bytes = b"\x1b\x1b[D\x1b\x1bOA\x1b\x1b[3~\x1b\t";
+    assert_eq!(
+        decoded([&bytes[..]], SOON),
+        "alt-← alt-↑ alt-delete shift-tab"
+    );
+    assert_eq!(
+        decoded([&b"\x1b"[..], b"\x1b[D", b"\x1b", b"\t"], SOON),
+        "esc ← esc tab"
+    );
+    assert_eq!(
+        decoded([&b"\x1b\x1b[200~a\x1b[201~"[..]], SOON),
+        "esc \"a\""
+    );
+}
+
+#[test]
 fn a_paste_that_stalls_is_still_text_and_one_that_never_ends_lapses() {
     assert_eq!(
         decoded([&b"\x1b[200~qq"[..], b"xx\x1b[201~u"], LATER),
@@ -121,24 +151,35 @@ fn a_paste_that_stalls_is_still_text_and_one_that_never_ends_lapses() {
     assert!(decoded(held, SOON).starts_with("\"a\" ctrl-c x x"));
 }
 
+/// Parts of sequences, spliced with noise and with long runs of the bytes that sequences are made of.
+fn mangled(rng: &mut ChaCha8Rng) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for _ in 0..rng.random_range(1..7) {
+        let (sample, _) = SEQUENCES.choose(rng).unwrap();
+        let start = *[0, rng.random_range(0..sample.len())].choose(rng).unwrap();
+        bytes.extend(&sample[start..rng.random_range(start..=sample.len())]);
+        bytes.extend(rng.random_bool(0.3).then(|| rng.random::<u8>()));
+        let times = *[0, 0, 0, 1, 1, 2, 12, 300].choose(rng).unwrap();
+        let byte = *b"\x1b[]OPM<;:$/09fu~\\\t\xe2".choose(rng).unwrap();
+        bytes.extend(std::iter::repeat_n(byte, times));
+    }
+    bytes
+}
+
+/// Runs for a second, or for `TURNCOAT_FUZZ_SECONDS`.
 #[test]
-fn no_bytes_swallow_the_ctrl_c_that_follows_them() {
-    let rng = &mut ChaCha8Rng::seed_from_u64(5);
-    for _ in 0..20_000 {
-        let mut bytes = Vec::new();
-        for _ in 0..rng.random_range(1..5) {
-            let (sample, _) = SEQUENCES.choose(rng).unwrap();
-            bytes.extend(&sample[..rng.random_range(0..=sample.len())]);
-            bytes.extend(rng.random_bool(0.3).then(|| rng.random::<u8>()));
-        }
+fn no_mangled_bytes_panic_or_swallow_the_ctrl_c_that_follows_them() {
+    let seconds = env::var("TURNCOAT_FUZZ_SECONDS").map_or(1, |seconds| seconds.parse().unwrap());
+    let deadline = Instant::now() + Duration::from_secs(seconds);
+    for seed in (0..).take_while(|&seed| seed < 5000 || Instant::now() < deadline) {
+        let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+        let mut bytes = mangled(rng);
         bytes.push(3);
-        let events = decoded(
-            bytes.chunks(rng.random_range(1..40)),
-            *[SOON, LATER].choose(rng).unwrap(),
-        );
+        let pieces = bytes.chunks(rng.random_range(1..40));
+        let events = decoded(pieces, *[SOON, LATER].choose(rng).unwrap());
         assert!(
             events.ends_with("ctrl-c"),
-            "{} gave {events}",
+            "seed {seed}: {} gave {events}",
             bytes.escape_ascii()
         );
     }

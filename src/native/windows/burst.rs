@@ -10,45 +10,54 @@ use crate::platform::{Input, Key, KeyCode, Modifiers, Mouse};
 /// Two fingers can land at once.
 const SHORTEST_PASTE: usize = 3;
 
-/// `burst` came with no pause between its events.
-pub(super) fn events(burst: &[console::Event]) -> Vec<Event> {
-    let are_keys = |a: &console::Event, b: &console::Event| {
-        a.as_key_event()
-            .and_then(letter)
-            .and(b.as_key_event().and_then(letter))
-            .is_some()
-    };
-    let mut events = Vec::new();
-    for run in burst.chunk_by(are_keys) {
-        let text = text(run);
-        // One key many times over is being held, on a line that has stalled.
-        if text.len() >= SHORTEST_PASTE && text.iter().any(|&letter| letter != text[0]) {
-            events.push(Event::Input(Input::Paste(String::from_iter(text))));
-        } else {
-            events.extend(run.iter().filter_map(event));
+/// The signs of dead keys, whose release also comes with no press.
+const ACCENTS: &str = "^`~'\"´¨";
+
+/// Remembers, from one burst to the next, how many keys that type are down.
+#[derive(Default)]
+pub(super) struct Keyboard {
+    held: Vec<console::KeyCode>,
+}
+
+impl Keyboard {
+    /// `burst` came with no pause between its events.
+    pub(super) fn events(&mut self, burst: &[console::Event]) -> Vec<Event> {
+        let strokes: Vec<console::Event> = burst
+            .iter()
+            .filter(|event| event.as_key_event().is_none_or(|key| self.counts(key)))
+            .cloned()
+            .collect();
+        let typed = |event: &console::Event| event.as_key_event().and_then(letter);
+        let mut events = Vec::new();
+        for run in strokes.chunk_by(|a, b| typed(a).and(typed(b)).is_some()) {
+            let text: Vec<char> = run.iter().filter_map(typed).collect();
+            // One key many times over is being held, on a line that has stalled.
+            if text.len() >= SHORTEST_PASTE && text.iter().any(|&letter| letter != text[0]) {
+                events.push(Event::Input(Input::Paste(String::from_iter(text))));
+            } else {
+                events.extend(run.iter().filter_map(event));
+            }
         }
+        events
     }
-    events
-}
 
-/// A character that is not on the keyboard is pasted as an Alt code, which is a release with no press.
-fn text(run: &[console::Event]) -> Vec<char> {
-    let mut held = Vec::new();
-    let counts = |key: &KeyEvent| {
-        let is_new = !key.is_release() || !held.contains(&key.code) && !is_ascii(key);
-        held.retain(|code| *code != key.code);
-        held.extend((!key.is_release()).then_some(key.code));
-        is_new
-    };
-    run.iter()
-        .filter_map(console::Event::as_key_event)
-        .filter(counts)
-        .filter_map(letter)
-        .collect()
-}
-
-fn is_ascii(key: &KeyEvent) -> bool {
-    letter(*key).is_some_and(|letter| letter.is_ascii())
+    /// A press counts. So does an Alt code, typed or pasted, which is a release with no press.
+    fn counts(&mut self, key: KeyEvent) -> bool {
+        let console::KeyCode::Char(sign) = key.code else {
+            return !key.is_release();
+        };
+        let place = self.held.iter().position(|code| *code == key.code);
+        if !key.is_release() {
+            self.held.extend(place.is_none().then_some(key.code));
+            return true;
+        }
+        // A key that is let go after Shift is reported as another character than it was pressed as.
+        if let Some(place) = place.or(self.held.len().checked_sub(1)) {
+            self.held.remove(place);
+            return false;
+        }
+        letter(key).is_some() && !sign.is_ascii_alphanumeric() && !ACCENTS.contains(sign)
+    }
 }
 
 fn letter(event: KeyEvent) -> Option<char> {
@@ -109,11 +118,11 @@ fn key_code(code: console::KeyCode) -> Option<KeyCode> {
     })
 }
 
-/// `None` for what the game ignores: releases of keys, and a mouse that only moves.
+/// `None` for what the game ignores, such as a mouse that only moves.
 fn event(event: &console::Event) -> Option<Event> {
     let input = match *event {
         console::Event::Resize(..) => return Some(Event::Resized),
-        console::Event::Key(pressed) if !pressed.is_release() => Input::Key(key(pressed)?),
+        console::Event::Key(pressed) => Input::Key(key(pressed)?),
         console::Event::Mouse(mouse) => {
             let kind = match mouse.kind {
                 MouseEventKind::Down(MouseButton::Left) => Mouse::Press,
@@ -154,11 +163,14 @@ mod tests {
     }
 
     fn meaning(burst: &[console::Event]) -> String {
-        let words = events(burst).into_iter().map(|event| match event {
-            Event::Input(Input::Key(key)) => key.to_string(),
-            Event::Input(Input::Paste(text)) => format!("{text:?}"),
-            other => format!("{other:?}"),
-        });
+        let words = Keyboard::default()
+            .events(burst)
+            .into_iter()
+            .map(|event| match event {
+                Event::Input(Input::Key(key)) => key.to_string(),
+                Event::Input(Input::Paste(text)) => format!("{text:?}"),
+                other => format!("{other:?}"),
+            });
         words.collect::<Vec<_>>().join(" ")
     }
 
@@ -176,6 +188,19 @@ mod tests {
             meaning(&typed("cCсСψ", KeyModifiers::CONTROL)),
             ["ctrl-c"; 5].join(" ")
         );
+    }
+
+    #[test]
+    fn an_alt_code_is_typed_and_the_late_release_of_a_key_is_not() {
+        let [press, release] = &typed("é", KeyModifiers::NONE)[..] else {
+            unreachable!()
+        };
+        assert_eq!(meaning(std::slice::from_ref(release)), "é");
+        let mut keyboard = Keyboard::default();
+        let shifted = &typed("É", KeyModifiers::SHIFT)[0];
+        let counts = [press, release, shifted, release, release]
+            .map(|event| keyboard.events(std::slice::from_ref(event)).len());
+        assert_eq!(counts, [1, 0, 1, 0, 1]);
     }
 
     #[test]

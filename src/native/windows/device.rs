@@ -10,7 +10,7 @@ use crossterm::event::{DisableMouseCapture, EnableMouseCapture, poll, read};
 use crossterm::{execute, terminal};
 use signal_hook::consts::{SIGBREAK, SIGINT};
 
-use super::burst;
+use super::burst::Keyboard;
 use crate::native::event::Event;
 use crate::native::output::Output;
 
@@ -60,9 +60,10 @@ impl Device {
         let keyboard = self.keyboard.clone();
         let ending = self.ending.clone();
         std::thread::spawn(move || {
+            let mut keys = Keyboard::default();
             while !ending.load(SeqCst) {
                 let burst = match next_burst(&keyboard) {
-                    Ok(burst) => burst::events(&burst),
+                    Ok(burst) => keys.events(&burst),
                     Err(error) => return drop(events.send(Event::Failed(error))),
                 };
                 ending.fetch_or(burst.iter().any(Event::ends_the_game), SeqCst);
@@ -115,7 +116,7 @@ impl Device {
         false
     }
 
-    pub(crate) fn was_continued(&self) -> bool {
+    pub(crate) fn has_lost_terminal(&self) -> bool {
         false
     }
 
