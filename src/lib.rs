@@ -24,6 +24,15 @@
 //! Two arguments have no code: the induction on paths that proves Theorem 1, whose conclusion is
 //! asserted of every attack scored, and the limit of H_k that ends the proof of Theorem 3.
 
+// Much of the crate serves only the command line, and the native build finds what nothing uses.
+#![cfg_attr(target_arch = "wasm32", allow(dead_code, unused_imports))]
+
+// In a browser's build, `rayon::` leads to this crate's root, and so to `serial`.
+#[cfg(target_arch = "wasm32")]
+extern crate self as rayon;
+#[cfg(target_arch = "wasm32")]
+use serial::{current_num_threads, join, prelude};
+
 mod api;
 #[cfg(all(feature = "unstable-bench", not(target_arch = "wasm32")))]
 #[doc(hidden)]
@@ -42,6 +51,8 @@ mod native;
 mod platform;
 mod protocol;
 mod scene;
+#[cfg(target_arch = "wasm32")]
+mod serial;
 mod solver;
 mod store;
 mod theory;

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use crate::format::FileError;
 use crate::lab::Refusal;
 use crate::native::TerminalError;
-use crate::store::StoreError;
+use crate::store::{BackupError, StoreError};
 use crate::words::{figure, plural, quoted};
 
 /// The exit status.
@@ -26,6 +26,8 @@ pub(crate) enum Failure {
     Study(#[from] Refusal),
     #[error(transparent)]
     Store(#[from] StoreError),
+    #[error(transparent)]
+    Backup(#[from] BackupError),
     #[error(transparent)]
     Terminal(#[from] TerminalError),
     /// The reader has had enough, as `head` does. Nothing is said of it.

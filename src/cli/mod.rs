@@ -1,6 +1,7 @@
 //! The command line: one file for each command.
 
 mod assigned;
+mod backup;
 mod batch;
 mod challenge;
 mod check;
@@ -61,6 +62,8 @@ enum Command {
     Challenge(challenge::Args),
     Theorem(theorem::Args),
     Export(export::Args),
+    Backup(backup::Backup),
+    Restore(backup::Restore),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -79,6 +82,8 @@ pub(crate) fn main() -> ExitCode {
         Some(Command::Challenge(args)) => args.run(),
         Some(Command::Theorem(args)) => args.run(),
         Some(Command::Export(args)) => args.run(),
+        Some(Command::Backup(args)) => args.run(),
+        Some(Command::Restore(args)) => args.run(),
         Some(Command::Completions(args)) => args.run(Cli::command()),
         Some(Command::Man(args)) => args.run(Cli::command()),
     };

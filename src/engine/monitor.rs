@@ -6,6 +6,11 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Stopped;
 
+/// A browser has one thread, so there each look at a monitor lets other work have a turn.
+/// No lock that other work takes may be held over one.
+#[cfg(target_arch = "wasm32")]
+static PAUSE: std::sync::OnceLock<fn()> = std::sync::OnceLock::new();
+
 #[derive(Debug, Default)]
 pub(crate) struct Monitor {
     stopped: AtomicBool,
@@ -23,7 +28,16 @@ impl Monitor {
         self.stopped.store(true, Relaxed);
     }
 
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn pause_with(pause: fn()) {
+        PAUSE.get_or_init(|| pause);
+    }
+
     pub(crate) fn is_stopped(&self) -> bool {
+        #[cfg(target_arch = "wasm32")]
+        if let Some(pause) = PAUSE.get() {
+            pause();
+        }
         self.stopped.load(Relaxed)
     }
 

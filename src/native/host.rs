@@ -39,6 +39,16 @@ impl NativeHost {
     }
 }
 
+pub(super) fn data_folder() -> PathBuf {
+    if let Some(chosen) = env::var_os("TURNCOAT_HOME").filter(|folder| !folder.is_empty()) {
+        return chosen.into();
+    }
+    match choose_native_strategy() {
+        Ok(folders) => folders.data_dir().join("turncoat"),
+        Err(_no_home) => ".turncoat".into(),
+    }
+}
+
 impl Host for NativeHost {
     fn now(&self) -> Instant {
         Instant::now()
@@ -62,13 +72,7 @@ impl Host for NativeHost {
     }
 
     fn data_folder(&self) -> PathBuf {
-        if let Some(chosen) = env::var_os("TURNCOAT_HOME").filter(|folder| !folder.is_empty()) {
-            return chosen.into();
-        }
-        match choose_native_strategy() {
-            Ok(folders) => folders.data_dir().join("turncoat"),
-            Err(_no_home) => ".turncoat".into(),
-        }
+        data_folder()
     }
 
     fn working_folder(&self) -> PathBuf {

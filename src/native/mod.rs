@@ -22,6 +22,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, mpsc};
 
 use crate::platform::Host;
+use crate::store::Store;
 use crate::ui::Start;
 use crate::ui::app::App;
 #[cfg(feature = "unstable-bench")]
@@ -54,6 +55,11 @@ fn fate_of_work(is_saved: bool) -> &'static str {
     } else {
         "Your latest edits may not be saved"
     }
+}
+
+/// The player's data folder, for a command that needs no terminal.
+pub(crate) fn store() -> Store {
+    Store::new(files::disk(), host::data_folder())
 }
 
 /// Plays until the player quits. Returns a warning if something was not saved.

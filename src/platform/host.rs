@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use jiff::civil::Date;
-use web_time::Instant;
 
 use super::capabilities::Capabilities;
+use super::instant::Instant;
 use super::storage::Storage;
 
 /// Slow work, which must not hold up the keys.
@@ -52,4 +52,11 @@ pub(crate) trait Host: Send + Sync {
     /// Asks for `text` to be opened in the player's own editor. The loop gives the outcome to
     /// `App::edited`.
     fn edit(&self, text: String);
+
+    /// Shows the host's own dialog for opening a file. False if it has none, and the game must ask
+    /// for a path.
+    #[allow(dead_code)] // BRIDGE: used once the title screen asks
+    fn pick_file(&self) -> bool {
+        false
+    }
 }

@@ -14,6 +14,7 @@ pub(crate) enum Input {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Deserialize))]
 pub(crate) enum Mouse {
     Press,
     RightPress,

@@ -139,6 +139,15 @@ impl Key {
         })
     }
 
+    /// As [`Key::parse`] reads it. The screen shows an arrow in place of its name.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn name(self) -> String {
+        let arrows = NAMES[..4].iter();
+        arrows.fold(self.to_string(), |text, (name, code)| {
+            text.replace(&Self::plain(*code).to_string(), name)
+        })
+    }
+
     /// Why an action with this key would never hear it.
     pub(crate) fn obstacle(self) -> Option<&'static str> {
         let [ctrl, alt, shift] = [Modifiers::CONTROL, Modifiers::ALT, Modifiers::SHIFT]

@@ -22,14 +22,14 @@ const LOCK_PATIENCE: Duration = Duration::from_secs(3);
 #[derive(Clone)]
 pub(crate) struct Store {
     files: Files,
-    root: PathBuf,
+    pub(super) root: PathBuf,
 }
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Progress {
+pub(super) struct Progress {
     version: u32,
-    records: Records,
+    pub(super) records: Records,
 }
 
 /// Work on one level, as the player left it.
@@ -133,7 +133,11 @@ impl Store {
     }
 
     pub(crate) fn records(&self, key: &str) -> Result<Records, StoreError> {
-        let progress: Option<Progress> = self.load(&self.file("progress", key))?;
+        self.records_at(&self.file("progress", key))
+    }
+
+    fn records_at(&self, path: &Path) -> Result<Records, StoreError> {
+        let progress: Option<Progress> = self.load(path)?;
         Ok(progress
             .map(|progress| progress.records)
             .unwrap_or_default())
@@ -142,8 +146,12 @@ impl Store {
     /// Merges `new` with what is stored now, which another game may have changed. If a damaged file
     /// has to be set aside, `new` is saved in its place and the damage is reported.
     pub(crate) fn add_records(&self, key: &str, new: &Records) -> Result<(), StoreError> {
+        self.add_records_at(&self.file("progress", key), new)
+    }
+
+    pub(super) fn add_records_at(&self, path: &Path, new: &Records) -> Result<(), StoreError> {
         let _lock = self.lock()?;
-        let (mut records, outcome) = match self.records(key) {
+        let (mut records, outcome) = match self.records_at(path) {
             Ok(records) => (records, Ok(())),
             Err(error @ StoreError::SetAside { .. }) => (Records::default(), Err(error)),
             Err(error) => return Err(error),
@@ -154,8 +162,7 @@ impl Store {
                 records,
             };
             let text = to_ron("Progress", &progress);
-            self.files
-                .overwrite(&self.file("progress", key), text.as_bytes())?;
+            self.files.overwrite(path, text.as_bytes())?;
         }
         outcome
     }

@@ -1,6 +1,7 @@
 //! What is kept between games, and the files and folders that people name. All of it goes through
 //! the host's `Storage`.
 
+mod backup;
 mod data_folder;
 mod error;
 mod files;
@@ -10,6 +11,9 @@ mod packs;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use backup::BackupError;
+#[allow(unused_imports)] // BRIDGE: used once the game opens backups
+pub(crate) use backup::is_backup;
 pub(crate) use data_folder::{Draft, Store};
 pub(crate) use error::{ReadError, StoreError};
 pub(crate) use files::{Files, MAX_BYTES};

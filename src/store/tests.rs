@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::*;
+use crate::format::Document;
 use crate::game::{Category, Goal, Level, Measure, Plan, Records, Verdict};
 use crate::grid::Pos;
 use crate::platform::memory::MemoryStorage;
@@ -105,4 +106,81 @@ fn a_name_never_becomes_a_path() {
         home.save_draft(key, Draft::default()).unwrap();
     }
     assert_eq!(home.files().ron_files("/home/drafts".as_ref()).len(), 3);
+}
+
+fn restore(store: &Store, text: &str) -> Result<String, BackupError> {
+    let restored = store.restore(&Document::new("backup.ron", text));
+    restored.map(|restored| restored.to_string())
+}
+
+#[test]
+fn a_backup_adds_to_the_work_that_is_there_and_replaces_none() {
+    let (here, _) = in_memory();
+    let (there, _) = in_memory();
+    let draft = |text: &str| Draft {
+        text: Some(text.into()),
+        ..Draft::default()
+    };
+    let few_traitors = win(&[(3, 3), (3, 4)]);
+    let few_packets = win(&[(0, 0), (0, 1), (9, 9)]);
+    for (store, records, text) in [
+        (&here, &few_traitors, "here"),
+        (&there, &few_packets, "th\"ère\n"),
+    ] {
+        store.add_records("both", records).unwrap();
+        store.save_draft("both", draft(text)).unwrap();
+        store.save_attack("plan", text).unwrap();
+    }
+    there.add_records("a key/of signs", &few_packets).unwrap();
+    let in_pack = there.levels().join("week-1/1-moat.ron");
+    there.files().overwrite(&in_pack, b"moat").unwrap();
+    let backup = there.backup().unwrap();
+
+    let kept = "On 1 level, the unfinished work here was kept.";
+    let said = restore(&here, &backup).unwrap();
+    assert_eq!(said, format!("Restored 4 files of your work. {kept}"));
+    let mut merged = few_traitors.clone();
+    merged.merge(&few_packets);
+    assert_eq!(here.records("both").unwrap(), merged);
+    assert_eq!(here.records("a key/of signs").unwrap(), few_packets);
+    assert_eq!(here.draft("both").unwrap().unwrap().text.unwrap(), "here");
+    let text = |path: &Path| here.files().read(path).unwrap().text;
+    assert_eq!(text(&here.attacks().join("plan.ron")), "here");
+    assert_eq!(text(&here.attacks().join("plan-2.ron")), "th\"ère\n");
+    assert_eq!(text(&in_pack), "moat");
+
+    let again = restore(&here, &backup).unwrap();
+    assert_eq!(
+        again,
+        format!("The backup adds nothing to what is here. {kept}")
+    );
+}
+
+#[test]
+fn a_backup_writes_only_work_and_a_damaged_part_costs_only_itself() {
+    let (store, storage) = in_memory();
+    let backup = |name: &str| {
+        format!("Backup(version: 1, files: {{\"attacks/a.ron\": \"a\", {name:?}: \"(\"}})")
+    };
+    for stray in [
+        "../a.ron",
+        "/a.ron",
+        "levels/../../a.ron",
+        "levels/C:\\a.ron",
+        "settings.ron",
+    ] {
+        let refusal = restore(&store, &backup(stray));
+        assert!(matches!(refusal, Err(BackupError::StrayPath(_))), "{stray}");
+        assert!(storage.list(Path::new("/")).is_err());
+    }
+    let said = restore(&store, &backup("progress/a.ron")).unwrap();
+    assert!(
+        said.starts_with("Restored 1 file of your work. Left out: progress/a.ron"),
+        "{said}"
+    );
+    let newer = restore(&store, "Backup(version: 99, more: 1)").unwrap_err();
+    assert!(
+        newer.to_string().contains("newer than this game"),
+        "{newer}"
+    );
 }

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex};
+use std::time::Instant;
 
 use jiff::civil::{Date, date};
-use web_time::Instant;
 
 use crate::platform::capabilities::{Capabilities, Depth, Font};
 use crate::platform::host::{Host, Task};
