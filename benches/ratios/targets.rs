@@ -18,6 +18,7 @@ pub(crate) fn print(folder: &Path) {
     print_batches(folder, unit);
     print_edits(unit);
     print_trials(folder, unit);
+    print_comparisons(folder, unit);
     print_film(unit);
     print_memory();
 }
@@ -123,6 +124,37 @@ fn print_trials(folder: &Path, unit: Unit) {
     assert_eq!(lines[0]["trials"], 20_000);
     let work = "`turncoat theorem random`, 20,000 trials on G_3 at a rate of 1e-5";
     unit.row(work, taken, 1);
+}
+
+fn print_comparisons(folder: &Path, unit: Unit) {
+    let file = folder.join("compared.ron");
+    let compare = |attack: String| {
+        std::fs::write(&file, attack).expect("there is room for the attack");
+        let arguments = ["compare".into(), "--json".into(), file.clone().into()];
+        let (taken, lines) = whole_process(THIS_BUILD.as_ref(), folder, &arguments, 9);
+        // Both values then cross the whole grid, which is the most work.
+        assert!(lines[3]["torn"].as_u64() > lines[3]["informed"].as_u64());
+        taken
+    };
+    let on_g2 = compare(attacks::takeover(2, 0));
+    unit.row("`turncoat compare` on a takeover of G_2", on_g2, 10);
+    let on_g3 = compare(attacks::takeover(3, 0));
+    let ratio = format!("{:.2} L", on_g3.div_duration_f64(unit.0));
+    row(&["the same on G_3", &time(on_g3), &ratio, "5 L"]);
+    let growth = format!("{:.0} times", on_g3.div_duration_f64(on_g2));
+    row(&[
+        "G_3 against G_2, with 100 times the nodes",
+        "",
+        &growth,
+        "100 times",
+    ]);
+    let usages = child::usages("command", &["compare".as_ref(), "--json".as_ref(), &file]);
+    row(&[
+        "its peak memory on G_3",
+        &memory(usages[0].peak),
+        "",
+        "128 MiB",
+    ]);
 }
 
 fn print_film(unit: Unit) {

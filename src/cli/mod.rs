@@ -5,6 +5,7 @@ mod backup;
 mod batch;
 mod challenge;
 mod check;
+mod compare;
 mod export;
 mod failure;
 mod grade;
@@ -55,6 +56,7 @@ enum Command {
     Play(play::Play),
     Replay(play::Replay),
     Run(run::Args),
+    Compare(compare::Args),
     Check(check::Args),
     Solve(solve::Args),
     Handout(handout::Args),
@@ -75,6 +77,7 @@ pub(crate) fn main() -> ExitCode {
         Some(Command::Play(args)) => args.run(),
         Some(Command::Replay(args)) => args.run(),
         Some(Command::Run(args)) => args.run(),
+        Some(Command::Compare(args)) => args.run(),
         Some(Command::Check(args)) => args.run(),
         Some(Command::Solve(args)) => args.run(),
         Some(Command::Handout(args)) => args.run(),

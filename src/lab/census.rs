@@ -37,11 +37,18 @@ pub(crate) struct Singles {
     pub(crate) alpha: f64,
     pub(crate) alpha_of_all_nodes: f64,
     pub(crate) placements: Vec<Single>,
+    #[serde(skip)]
+    n: u32,
 }
 
 impl Singles {
+    // BRIDGE: count() -> of_side(N)
     pub(crate) fn count() -> Self {
-        let standings = StandingCache::paper();
+        Self::of_side(N)
+    }
+
+    pub(crate) fn of_side(n: u32) -> Self {
+        let standings = StandingCache::of_side(n);
         let single = |&cell| {
             let standing = standings.single(cell);
             Single {
@@ -56,7 +63,7 @@ impl Singles {
             *single_traitor.entry(single.reliable).or_default() += 1;
         }
         let total = f64::from(placements.iter().map(|single| single.reliable).sum::<u32>());
-        let nodes = f64::from(N * N);
+        let nodes = f64::from(n * n);
         let alpha = total / (nodes * (nodes - 1.0));
         let alpha_of_all_nodes = total / (nodes * nodes);
         Self {
@@ -64,6 +71,7 @@ impl Singles {
             alpha,
             alpha_of_all_nodes,
             placements,
+            n,
         }
     }
 }
@@ -85,7 +93,7 @@ impl Study for Singles {
             format!("Reliable: {}.", Vec::from_iter(sizes).join(", ")),
             format!(
                 "Their mean, alpha, is {total}/{} = {:.5} of correct nodes ({:.4} of all).",
-                N * N * (N * N - 1),
+                self.placements.len() * (self.placements.len() - 1),
                 self.alpha,
                 self.alpha_of_all_nodes
             ),
@@ -130,9 +138,12 @@ impl Study for Singles {
         };
         Plot {
             title: "Reliable nodes left by one traitor".into(),
-            note: "Each square is a place for the traitor in a cluster of 100 nodes. Exact.".into(),
+            note: format!(
+                "Each square is a place for the traitor in a cluster of {} nodes. Exact.",
+                self.placements.len()
+            ),
             body: Body::Heat(HeatMap {
-                side: N as usize,
+                side: self.n as usize,
                 tiles: self.placements.iter().map(tile).collect(),
                 classes: sizes().enumerate().map(class).collect(),
             }),
@@ -159,11 +170,18 @@ pub(crate) struct Pairs {
     /// Listed only on request, as they are many.
     #[serde(skip)]
     pub(crate) placements: Vec<Pair>,
+    #[serde(skip)]
+    n: u32,
 }
 
 impl Pairs {
+    // BRIDGE: count() -> of_side(N)
     pub(crate) fn count() -> Self {
-        let standings = StandingCache::paper();
+        Self::of_side(N)
+    }
+
+    pub(crate) fn of_side(n: u32) -> Self {
+        let standings = StandingCache::of_side(n);
         let pair = |cells: [Cell; 2]| {
             let at = cells.map(position);
             let standing = standings.pair(cells);
@@ -184,6 +202,7 @@ impl Pairs {
             incorrect: those(|pair| !pair.correct),
             incorrect_without_touching: those(|pair| !pair.correct && !pair.touching),
             placements,
+            n,
         }
     }
 
@@ -224,7 +243,7 @@ impl Pairs {
             }
         };
         let mut kinds: Vec<usize> = self.with(first).map(kind).collect();
-        kinds.insert((first.row * N + first.col) as usize, 0);
+        kinds.insert((first.row * self.n + first.col) as usize, 0);
         let class = |(at, (sign, meaning, heat)): (usize, (&str, &str, f64))| {
             let times = kinds.iter().filter(|&&kind| kind == at).count();
             let meaning = if at == 0 {
@@ -242,7 +261,7 @@ impl Pairs {
             title: format!("Places for a second traitor, the first at {first}"),
             note: "Each square is a place for the second traitor. Exact.".into(),
             body: Body::Heat(HeatMap {
-                side: N as usize,
+                side: self.n as usize,
                 tiles: kinds
                     .iter()
                     .map(|&class| Tile {
@@ -301,7 +320,11 @@ impl Study for Pairs {
     fn plot(&self) -> Plot {
         const BANDS: usize = 4;
         let fatal = |&cell| self.fatal_partners(position(cell));
-        let partners: Vec<usize> = StandingCache::paper().cells.iter().map(fatal).collect();
+        let partners: Vec<usize> = StandingCache::of_side(self.n)
+            .cells
+            .iter()
+            .map(fatal)
+            .collect();
         let least = partners.iter().copied().min().unwrap_or(0);
         let width = (partners.iter().copied().max().unwrap_or(0) - least + 1).div_ceil(BANDS);
         let band = |partners: usize| (partners - least) / width;
@@ -318,10 +341,12 @@ impl Study for Pairs {
         };
         Plot {
             title: "Partners that make the cluster incorrect".into(),
-            note: "For a traitor on each square, how many of the 99 other places do it. Exact."
-                .into(),
+            note: format!(
+                "For a traitor on each square, how many of the {} other places do it. Exact.",
+                partners.len() - 1
+            ),
             body: Body::Heat(HeatMap {
-                side: N as usize,
+                side: self.n as usize,
                 tiles: partners
                     .iter()
                     .map(|&many| Tile {

@@ -1,29 +1,18 @@
-//! The paper's motive: at a fixed rate of traitors, a flat network falls as it grows, and G_k does not.
+//! The paper's motive: a flat network falls to a fixed number of traitors, and so at any fixed rate
+//! of them once it is large enough. G_k does not.
 
 use serde::Serialize;
 
 use super::figures::{percent, real};
 use super::limits::{check_k, check_rate};
-use super::plot::{Axis, Body, Chart, Dot, Series};
+use super::plot::{Axis, Body, Chart, Series};
 use super::random::{Experiment, Sample, TierModel};
-use super::{Datum, N, Plot, Refusal, Sheet, Study, paper_grid};
+use super::rivals::{Tolerance, tolerances, touch_chance};
+use super::{Datum, Plot, Refusal, Sheet, Study};
 use crate::engine::Monitor;
-
-/// Bounds on the chance that two traitors touch somewhere on a flat grid of `side` x `side` nodes.
-///
-/// Above: the events "this pair is not both traitors" help each other (Harris's inequality). Below:
-/// Janson's inequality, or where that is weak, the pairs of one perfect matching, which are independent.
-fn touch_chance(side: f64, rate: f64) -> [f64; 2] {
-    let any_of = |pairs: f64| 0.0 - (pairs * (-rate * rate).ln_1p()).exp_m1();
-    let pairs = 2.0 * (side - 1.0) * (2.0 * side - 1.0);
-    // Two pairs overlap at a node with 8, 5 or 3 others round it.
-    let overlaps = 28.0 * (side - 2.0).powi(2) + 10.0 * 4.0 * (side - 2.0) + 3.0 * 4.0;
-    let janson = 0.0 - (overlaps * rate.powi(3) - pairs * rate.powi(2)).exp_m1();
-    [
-        janson.max(any_of((side * side / 2.0).floor())),
-        any_of(pairs),
-    ]
-}
+use crate::grid::Grid;
+use crate::rivals::Contender;
+use crate::words::listed;
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct GridRow {
@@ -35,6 +24,7 @@ pub(crate) struct GridRow {
     pub(crate) expected_fraction: f64,
     /// Whole grids, where they are cheap enough.
     pub(crate) sample: Option<Sample>,
+    pub(crate) protocols: [Tolerance; 5],
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -43,37 +33,153 @@ pub(crate) struct Hierarchy {
     pub(crate) seed: u64,
     pub(crate) complete: bool,
     pub(crate) grids: Vec<GridRow>,
+    pub(crate) n: u32,
 }
 
 impl Hierarchy {
+    // BRIDGE: Hierarchy::run(k, -> Hierarchy::up_to(paper_grid(k),
     pub(crate) fn run(k: u32, rate: f64, seed: u64, monitor: &Monitor) -> Result<Self, Refusal> {
-        check_k(k)?;
+        Self::up_to(super::paper_grid(k), rate, seed, monitor)
+    }
+
+    pub(crate) fn up_to(
+        largest: Grid,
+        rate: f64,
+        seed: u64,
+        monitor: &Monitor,
+    ) -> Result<Self, Refusal> {
+        check_k(largest.k)?;
         check_rate(rate)?;
-        let experiments: Vec<_> = (1..=k)
-            .map(|k| Experiment::if_cheap(k, rate, seed))
-            .collect();
-        let size = |(k, sample)| {
-            let grid = paper_grid(k);
-            let touch_chance = touch_chance(grid.side().into(), rate);
-            let expected_fraction = 1.0 - TierModel::paper().loss(k, rate).of_all;
-            GridRow {
-                k,
-                nodes: grid.nodes(),
-                touch_chance,
-                expected_fraction,
-                sample,
-            }
+        let grids = (1..=largest.k).map(|k| Grid { k, ..largest });
+        let experiments = grids
+            .clone()
+            .map(|grid| Experiment::if_cheap(grid, rate, seed));
+        let samples = Experiment::run_all(&Vec::from_iter(experiments), monitor);
+        let row = |((grid, sample), protocols): ((Grid, _), _)| GridRow {
+            k: grid.k,
+            nodes: grid.nodes(),
+            touch_chance: touch_chance(grid.side().into(), rate),
+            expected_fraction: 1.0 - TierModel::of_side(grid.n).loss(grid.k, rate).of_all,
+            sample,
+            protocols,
         };
-        let grids = (1..)
-            .zip(Experiment::run_all(&experiments, monitor))
-            .map(size)
-            .collect();
         Ok(Self {
             rate,
             seed,
             complete: !monitor.is_stopped(),
-            grids,
+            grids: grids
+                .zip(samples)
+                .zip(tolerances(largest, rate.abs()))
+                .map(row)
+                .collect(),
+            n: largest.n,
         })
+    }
+
+    /// A row for each grid, and a column for each protocol.
+    fn by_protocol(&self, datum: fn(Tolerance) -> Datum) -> Sheet {
+        let row =
+            |size: &GridRow| [&[Datum::count(size.k)], &size.protocols.map(datum)[..]].concat();
+        Sheet {
+            columns: &[
+                ("k", "k"),
+                ("flooding", "flooding"),
+                ("local_vote", "local vote"),
+                ("two_paths", "two paths"),
+                ("flat_zones", "flat zones"),
+                ("hierarchy", "hierarchy"),
+            ],
+            rows: self.grids.iter().map(row).collect(),
+        }
+    }
+
+    pub(crate) fn losses(&self) -> Sheet {
+        self.by_protocol(loss_datum)
+    }
+
+    /// A line for each protocol, through the grids on which it has a positive `figure`.
+    fn series(&self, figure: fn(&Tolerance) -> Option<f64>) -> Vec<Series> {
+        let series = |(at, contender): (usize, Contender)| {
+            let point = |size: &GridRow| Some((f64::from(size.k), figure(&size.protocols[at])?));
+            let points = self.grids.iter().filter_map(point);
+            Series::joined(&contender.name(), points.filter(|&(_, y)| y > 0.0))
+        };
+        Contender::ALL.into_iter().enumerate().map(series).collect()
+    }
+
+    fn sizes(&self) -> Axis {
+        Axis::grids(Grid {
+            n: self.n,
+            k: self.grids.len() as u32,
+        })
+    }
+}
+
+fn loss_datum(tolerance: Tolerance) -> Datum {
+    Datum::Real(tolerance.mean_loss)
+}
+
+fn fewest_datum(tolerance: Tolerance) -> Datum {
+    tolerance.fewest_traitors.map_or(Datum::Blank, Datum::count)
+}
+
+/// The half of the study in which the traitors choose their places.
+#[derive(Serialize)]
+pub(crate) struct Fewest<'a>(pub(crate) &'a Hierarchy);
+
+impl Study for Fewest<'_> {
+    fn findings(&self) -> Vec<String> {
+        let last = self.0.grids.last().expect("k is at least 1");
+        let needs = |(contender, tolerance): (Contender, Tolerance)| {
+            Some(format!(
+                "{} under {}",
+                tolerance.fewest_traitors?,
+                contender.name()
+            ))
+        };
+        let all = Contender::ALL.into_iter().zip(last.protocols);
+        let needs = Vec::from_iter(all.filter_map(needs));
+        vec![if needs.is_empty() {
+            format!("No attack tried harms nine tenths of G_{}.", last.k)
+        } else {
+            format!(
+                "The traitors that harm nine tenths of G_{}: {}.",
+                last.k,
+                listed(&needs)
+            )
+        }]
+    }
+
+    fn sheet(&self) -> Sheet {
+        self.0.by_protocol(fewest_datum)
+    }
+
+    fn plot(&self) -> Plot {
+        let study = self.0;
+        let mut series = study.series(|each| Some(each.fewest_traitors? as f64));
+        let last = study.grids.last().expect("k is at least 1");
+        for (series, tolerance) in series.iter_mut().zip(last.protocols) {
+            if tolerance.fewest_traitors == Some(0) {
+                series.name += " (fails with none)";
+            }
+        }
+        let proof = if study.n >= 9 {
+            "Fewer cannot do it."
+        } else {
+            "With clusters this small, fewer may do it."
+        };
+        Plot {
+            title: "The fewest traitors that harm nine tenths".into(),
+            note: format!(
+                "The source is central, with no traitor in its block of the top tier. Played on the smaller grids, and carried on from there. {proof}"
+            ),
+            body: Body::Chart(Chart {
+                x: study.sizes(),
+                y: Axis::log("traitors", 1.0, f64::from(1 << study.grids.len())),
+                series,
+                rules: Vec::new(),
+            }),
+        }
     }
 }
 
@@ -113,6 +219,8 @@ impl Study for Hierarchy {
             row.extend(size.touch_chance.map(Datum::Share));
             row.push(Datum::Share(size.expected_fraction));
             row.extend(Sample::data(size.sample.as_ref()));
+            row.extend(size.protocols.map(fewest_datum));
+            row.extend(size.protocols.map(loss_datum));
             row
         };
         Sheet {
@@ -127,82 +235,36 @@ impl Study for Hierarchy {
                 ("low", ""),
                 ("high", ""),
                 ("trials", "trials"),
+                ("flooding_fewest_traitors", ""),
+                ("local_vote_fewest_traitors", ""),
+                ("two_paths_fewest_traitors", ""),
+                ("flat_zones_fewest_traitors", ""),
+                ("hierarchy_fewest_traitors", ""),
+                ("flooding_mean_loss", ""),
+                ("local_vote_mean_loss", ""),
+                ("two_paths_mean_loss", ""),
+                ("flat_zones_mean_loss", ""),
+                ("hierarchy_mean_loss", ""),
             ],
             rows: self.grids.iter().map(row).collect(),
         }
     }
 
     fn plot(&self) -> Plot {
-        const STEPS: u32 = 20;
-        let k = self.grids.len() as u32;
-        let bounded = |step: u32| {
-            let tiers = f64::from(step) / f64::from(STEPS);
-            let bounds = touch_chance(f64::from(N).powf(tiers).round(), self.rate);
-            Dot::within(tiers, bounds[0], bounds)
+        let least = if self.rate > 0.0 {
+            self.rate.min(0.1)
+        } else {
+            0.1
         };
-        let flat = (STEPS..=k * STEPS).map(bounded).map(|dot| (dot.x, dot.y));
-        // Both curves can lie along 100%, so this one is marked halfway between the grids.
-        let marks = (1..k)
-            .map(|below| below * STEPS + STEPS / 2)
-            .chain([STEPS])
-            .map(bounded);
-        let expected = self
-            .grids
-            .iter()
-            .map(|size| (size.k.into(), size.expected_fraction));
-        let sampled = self
-            .grids
-            .iter()
-            .filter_map(|size| Some(size.sample.as_ref()?.dot(size.k.into())));
         Plot {
-            title: format!("Why the hierarchy, at rate {}", real(self.rate)),
-            note: format!(
-                "The chance of touching is computed, between two proven bounds. Shares are of all nodes. {}",
-                TierModel::METHOD
-            ),
+            title: format!("What random traitors cost each protocol, at rate {}", real(self.rate)),
+            note: "Flooding and two paths are exact. Local vote is a lower bound, and flat zones a low estimate. The hierarchy's is all that is not reliable, by tiers.".into(),
             body: Body::Chart(Chart {
-                x: Axis::grids(k),
-                y: Axis::share("chance or share"),
-                series: vec![
-                    Series::joined("G_k reliable, by tiers", expected),
-                    Series::curve("flat: two touch, computed", flat).with(marks),
-                    Series::dots("G_k reliable, sampled", sampled),
-                ],
+                x: self.sizes(),
+                y: Axis::log("mean share of all nodes lost", least, 1.0),
+                series: self.series(|each| Some(each.mean_loss)),
                 rules: Vec::new(),
             }),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::grid::Pos;
-
-    #[test]
-    fn the_bounds_hold_the_chance_found_by_listing_every_placement() {
-        let at = |node: u32| Pos::new(node / 4, node % 4);
-        let around = |a| {
-            (0..16)
-                .filter(|&b| at(a).touches(at(b)))
-                .map(|b| 1u32 << b)
-                .sum::<u32>()
-        };
-        let rings: Vec<u32> = (0..16).map(around).collect();
-        let touching =
-            |set: &u32| (0..16).any(|node| set >> node & 1 == 1 && set & rings[node] != 0);
-        for rate in [1e-5_f64, 1e-3, 0.05, 0.5] {
-            let chance = |set: u32| set.count_ones() as i32;
-            let sizes = (0..1 << 16).filter(touching).map(chance);
-            let exact: f64 = sizes
-                .map(|size| rate.powi(size) * (1.0 - rate).powi(16 - size))
-                .sum();
-            let [low, high] = touch_chance(4.0, rate);
-            assert!(low <= exact && exact <= high, "{low} {exact} {high}");
-            assert!(
-                high - low <= 20.0 * rate * exact,
-                "the bounds are loose at {rate}"
-            );
         }
     }
 }

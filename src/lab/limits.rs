@@ -1,13 +1,13 @@
 //! What a study refuses before it starts.
 
 use super::figures::real;
-use super::paper_grid;
+use crate::grid::Grid;
 use crate::words::figure;
 
 /// G_9 has 10^18 nodes, the most that a `u64` counts.
 pub(crate) const MAX_K: u32 = 9;
 /// The largest grid that the engines play.
-pub(crate) const MAX_PLAYABLE_K: u32 = crate::grid::Grid::MAX_K;
+pub(crate) const MAX_PLAYABLE_K: u32 = Grid::MAX_K;
 /// Below this, a gap between traitors has more digits than an `f64` can draw.
 const MIN_RATE: f64 = 1e-12;
 pub(crate) const MAX_TRIALS: u64 = 1_000_000_000;
@@ -25,6 +25,8 @@ pub(crate) enum Refusal {
     UnplayableK(u32),
     #[error("on G_{k} the budget must be from 1 to {}, which takes the grid, not {budget}", 1 << k)]
     Budget { k: u32, budget: u64 },
+    #[error("a side has {n} lanes: the quorum must be from 1 to {n}, not {quorum}")]
+    Quorum { quorum: u32, n: u32 },
     #[error("the rate is a probability: it must be 0, or from {MIN_RATE:e} to 1, not {0:?}")]
     Rate(f64),
     #[error("the number of trials must be from 1 to {most}, not {asked}", most = figure(MAX_TRIALS), asked = figure(*.0))]
@@ -44,9 +46,17 @@ pub(super) fn check_k(k: u32) -> Result<(), Refusal> {
     require((1..=MAX_K).contains(&k), Refusal::K(k))
 }
 
+pub(super) fn check_playable(k: u32) -> Result<(), Refusal> {
+    require((1..=MAX_PLAYABLE_K).contains(&k), Refusal::UnplayableK(k))
+}
+
+pub(super) fn check_quorum(quorum: u32, n: u32) -> Result<(), Refusal> {
+    require((1..=n).contains(&quorum), Refusal::Quorum { quorum, n })
+}
+
 /// Whether there is a stored attack of `budget` traitors on G_k.
 pub(crate) fn check_attack(k: u32, budget: u64) -> Result<(), Refusal> {
-    require((1..=MAX_PLAYABLE_K).contains(&k), Refusal::UnplayableK(k))?;
+    check_playable(k)?;
     require(
         (1..=1 << k).contains(&budget),
         Refusal::Budget { k, budget },
@@ -64,8 +74,9 @@ pub(super) fn check_trials(trials: u64) -> Result<(), Refusal> {
     require((1..=MAX_TRIALS).contains(&trials), Refusal::Trials(trials))
 }
 
-pub(super) fn check_traitors(k: u32, rate: f64) -> Result<(), Refusal> {
-    let nodes = paper_grid(k).nodes() as f64;
+pub(super) fn check_traitors(grid: Grid, rate: f64) -> Result<(), Refusal> {
+    let k = grid.k;
+    let nodes = grid.nodes() as f64;
     require(
         (nodes * rate).round() <= MAX_TRAITORS as f64,
         Refusal::Traitors { k, rate, nodes },

@@ -11,6 +11,8 @@ pub(crate) mod hierarchy;
 mod limits;
 pub(crate) mod plot;
 pub(crate) mod random;
+pub(crate) mod reliable;
+mod rivals;
 mod sheet;
 mod standings;
 pub(crate) mod worst;
@@ -24,7 +26,7 @@ use crate::grid::Grid;
 /// The side of the paper's clusters.
 pub(crate) const N: u32 = 10;
 
-fn paper_grid(k: u32) -> Grid {
+pub(crate) fn paper_grid(k: u32) -> Grid {
     Grid { n: N, k }
 }
 

@@ -1,9 +1,9 @@
 //! A cache of `Standing::of`, which says which members of a block are reliable and whether the block
 //! is correct. Blocks with one or two faulty members are by far the commonest, and only they are kept.
 
-use std::sync::{LazyLock, OnceLock};
+use std::sync::OnceLock;
 
-use crate::grid::{Cell, CellSet};
+use crate::grid::{Cell, CellSet, Grid};
 use crate::theory::Standing;
 
 pub(super) struct StandingCache {
@@ -23,9 +23,15 @@ impl StandingCache {
         }
     }
 
+    /// The one cache for blocks of `n` members a side.
+    pub(super) fn of_side(n: u32) -> &'static Self {
+        const SIDES: usize = Grid::MAX_N as usize + 1;
+        static ALL: [OnceLock<StandingCache>; SIDES] = [const { OnceLock::new() }; SIDES];
+        ALL[n as usize].get_or_init(|| Self::new(n))
+    }
+
     pub(super) fn paper() -> &'static Self {
-        static PAPER: LazyLock<StandingCache> = LazyLock::new(|| StandingCache::new(super::N));
-        &PAPER
+        Self::of_side(super::N)
     }
 
     pub(super) fn of(&self, faulty: CellSet) -> Standing {

@@ -80,7 +80,19 @@ fn every_study_gives_text_and_a_rectangular_csv_and_an_svg() {
             "loses half of its nodes",
         ),
         ("hierarchy --k 2", 2, "two traitors touch"),
+        (
+            "hierarchy --k 2 --fewest",
+            2,
+            "2 under flat zones and 4 under hierarchy",
+        ),
+        ("hierarchy --k 3 --n 3 --rate 0", 3, "keeps 100%"),
         ("cost", 9, "27,441,576"),
+        ("cost --n 3 --k 3", 3, "6,297,016"),
+        ("table --n 8", 64, "stays correct in 52 of the 64"),
+        ("random --n 5 --trials 100", 1, "only for N = 10"),
+        ("limit", 9, "at most 2.56e-5"),
+        ("limit --n 4", 9, "hurt at every rate"),
+        ("reliable --k 2 --trials 5", 2, "none failed"),
     ];
     for (study, rows, phrase) in studies {
         let text = desk.text(&format!("theorem {study}"));
@@ -153,6 +165,8 @@ fn impossible_requests_are_refused_with_the_limit() {
         ("theorem hierarchy --rate NaN", "from 1e-12 to 1"),
         ("theorem random --k 10", "1..=9"),
         ("theorem cost --k -1", "1..=9"),
+        ("theorem limit --n 11", "3..=10"),
+        ("theorem reliable --n 4 --quorum 5", "from 1 to 4"),
         ("theorem random --trials 0", "1..=1000000000"),
         ("theorem random --k 9", "limit of 1,000,000,000"),
         ("theorem worst --k 5 --attack a.ron", "from 1 to 4"),

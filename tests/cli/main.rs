@@ -1,6 +1,7 @@
 //! The commands, tested through the real binary.
 
 mod commands;
+mod compare;
 mod conditions;
 mod embedding;
 mod g4;

@@ -7,9 +7,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it.
-const ORDER: [&str; 17] = [
-    "words", "grid", "protocol", "engine", "theory", "game", "explain", "solver", "lab", "format",
-    "scene", "platform", "store", "export", "ui", "native", "cli",
+const ORDER: [&str; 18] = [
+    "words", "grid", "protocol", "engine", "theory", "rivals", "game", "explain", "solver", "lab",
+    "format", "scene", "platform", "store", "export", "ui", "native", "cli",
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {
@@ -124,7 +124,7 @@ fn the_core_has_no_files_terminal_or_clock() {
         "crossterm",
     ]
     .map(String::from);
-    ORDER[..9]
+    ORDER[..10]
         .iter()
         .for_each(|layer| assert_eq!(offences(layer, &banned), Vec::<String>::new()));
 }

@@ -2,6 +2,7 @@
 
 mod args;
 mod growth;
+mod proofs;
 mod random;
 mod show;
 mod table;
@@ -24,8 +25,10 @@ pub(crate) struct Args {
 #[derive(clap::Subcommand)]
 enum Command {
     Table(table::Args),
+    Reliable(proofs::ReliableArgs),
     Worst(worst::Args),
     Random(random::Args),
+    Limit(proofs::LimitArgs),
     Hierarchy(growth::HierarchyArgs),
     Cost(growth::CostArgs),
 }
@@ -34,6 +37,8 @@ impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         let shown = match self.study {
             Command::Table(args) => args.run(),
+            Command::Reliable(args) => return args.run(),
+            Command::Limit(args) => args.run(),
             Command::Worst(args) => args.run(),
             Command::Random(args) => args.run(),
             Command::Hierarchy(args) => args.run(),

@@ -2,7 +2,7 @@
 
 use clap::builder::RangedI64ValueParser;
 
-use super::args::any_k;
+use super::args::{Side, any_k};
 use super::show::{Output, drawn, findings, note_if_stopped};
 use crate::cli::Failure;
 use crate::cli::progress::monitored;
@@ -24,9 +24,11 @@ Examples:
   turncoat theorem random --sweep --k 5 --svg collapse.svg"
 )]
 pub(super) struct Args {
-    /// The grid, 1 to 9: G_k has 100^k nodes
+    /// The grid, 1 to 9: G_k has N^2k nodes
     #[arg(long, short, default_value = "3", value_parser = any_k())]
     k: u32,
+    #[command(flatten)]
+    side: Side,
     /// The chance that a node is a traitor: 0, or 1e-12 to 1
     #[arg(long, default_value = "1e-5", allow_hyphen_values = true)]
     rate: f64,
@@ -48,7 +50,7 @@ impl Args {
         let message = || "sampling; Ctrl-C gives the results so far".into();
         if self.sweep {
             let sweep = &monitored(None, message, |monitor| {
-                Sweep::run(self.k, self.trials, self.seed, monitor)
+                Sweep::up_to(self.side.grid(self.k), self.trials, self.seed, monitor)
             })?;
             note_if_stopped(sweep.complete);
             return self.output.show(sweep, sweep, || {
@@ -60,7 +62,7 @@ impl Args {
                 ]
             });
         }
-        let experiment = Experiment::new(self.k, self.rate, self.trials, self.seed)?;
+        let experiment = Experiment::on(self.side.grid(self.k), self.rate, self.trials, self.seed)?;
         let sample = monitored(None, message, |monitor| experiment.run(monitor));
         let sample = &sample.map_err(|_| Failure::StoppedSampling)?;
         note_if_stopped(sample.complete);

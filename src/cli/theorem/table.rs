@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::args::Side;
 use super::show::{Output, drawn, findings};
 use crate::cli::Failure;
 use crate::lab::Study;
@@ -11,15 +12,21 @@ use crate::lab::census::{Pair, Pairs, Singles};
 ///
 /// Gives the table in the proof of Theorem 3, and its alpha.
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(
+    allow_negative_numbers = true,
+    after_help = "\
 Examples:
   turncoat theorem table
   turncoat theorem table --svg one-traitor.svg
-  turncoat theorem table --pairs --csv")]
+  turncoat theorem table --n 8
+  turncoat theorem table --pairs --csv"
+)]
 pub(super) struct Args {
-    /// List all 4,950 pairs, and give them the CSV and the SVG
+    /// List all the pairs, and give them the CSV and the SVG
     #[arg(long)]
     pairs: bool,
+    #[command(flatten)]
+    side: Side,
     #[command(flatten)]
     output: Output,
 }
@@ -35,8 +42,8 @@ struct Json<'a> {
 
 impl Args {
     pub(super) fn run(self) -> Result<(), Failure> {
-        let singles = &Singles::count();
-        let pairs = &Pairs::count();
+        let singles = &Singles::of_side(self.side.n);
+        let pairs = &Pairs::of_side(self.side.n);
         let json = Json {
             singles,
             pairs,

@@ -1,5 +1,6 @@
 //! Where a value lies along a side of a chart, and which values get a label.
 
+use crate::grid::Grid;
 use crate::lab::figures::percent;
 use crate::words::figure;
 
@@ -51,9 +52,9 @@ impl Axis {
         }
     }
 
-    /// G_1 to G_k.
-    pub(crate) fn grids(k: u32) -> Self {
-        let label = "size of the grid: G_k has 100^k nodes".into();
+    /// G_1 up to this one.
+    pub(crate) fn grids(Grid { n, k }: Grid) -> Self {
+        let label = format!("size of the grid: G_k has {}^k nodes", n * n);
         Self {
             label,
             scale: Scale::Grids,

@@ -10,9 +10,10 @@ use super::loss_counter::LossCounter;
 use super::moments::Losses;
 use super::sample::Sample;
 use crate::engine::{Monitor, Stopped};
+use crate::grid::Grid;
 use crate::lab::limits::{check_k, check_rate, check_traitors, check_trials};
 use crate::lab::standings::StandingCache;
-use crate::lab::{N, Refusal, paper_grid};
+use crate::lab::{Refusal, paper_grid};
 
 // Work is counted in traitors drawn. It decides numbers of trials, so it must not come from a clock.
 /// A cluster with three traitors or more is in no table, and is worked out afresh.
@@ -27,21 +28,31 @@ const DEFAULT_TRIALS: u64 = 20_000;
 /// Trials on G_k, each node a traitor with probability `rate`. Every experiment is within the limits.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Experiment {
-    pub(super) k: u32,
+    pub(super) grid: Grid,
     pub(super) rate: f64,
     pub(super) trials: u64,
     pub(super) seed: u64,
 }
 
 impl Experiment {
-    /// With no number of trials, takes 20,000, or as many as about a second allows.
+    // BRIDGE: Experiment::new(k, -> Experiment::on(paper_grid(k),
     pub(crate) fn new(k: u32, rate: f64, trials: Option<u64>, seed: u64) -> Result<Self, Refusal> {
-        check_k(k)?;
+        Self::on(paper_grid(k), rate, trials, seed)
+    }
+
+    /// With no number of trials, takes 20,000, or as many as about a second allows.
+    pub(crate) fn on(
+        grid: Grid,
+        rate: f64,
+        trials: Option<u64>,
+        seed: u64,
+    ) -> Result<Self, Refusal> {
+        check_k(grid.k)?;
         check_rate(rate)?;
         trials.map_or(Ok(()), check_trials)?;
-        check_traitors(k, rate)?;
+        check_traitors(grid, rate)?;
         let one = Self {
-            k,
+            grid,
             rate: rate.abs(),
             trials: 1,
             seed,
@@ -53,8 +64,8 @@ impl Experiment {
     }
 
     /// An experiment of a tenth of a second, if that is enough trials to be worth plotting.
-    pub(crate) fn if_cheap(k: u32, rate: f64, seed: u64) -> Option<Self> {
-        let one = Self::new(k, rate, Some(1), seed).ok()?;
+    pub(crate) fn if_cheap(grid: Grid, rate: f64, seed: u64) -> Option<Self> {
+        let one = Self::on(grid, rate, Some(1), seed).ok()?;
         let trials = (CHEAP_WORK / one.trial_work()).min(DEFAULT_TRIALS);
         (trials >= 10).then_some(Self { trials, ..one })
     }
@@ -76,16 +87,19 @@ impl Experiment {
         monitor.expect(work.fold(0, u64::saturating_add));
         let run = |experiment: &Option<Self>| {
             let experiment = (*experiment)?;
-            let losses = experiment.losses(StandingCache::paper(), monitor);
-            let Self { k, rate, seed, .. } = experiment;
-            (losses.of_all.count > 0).then(|| Sample::new(k, rate, experiment.trials, seed, losses))
+            let losses = experiment.losses(StandingCache::of_side(experiment.grid.n), monitor);
+            let Self {
+                grid, rate, seed, ..
+            } = experiment;
+            (losses.of_all.count > 0)
+                .then(|| Sample::new(grid, rate, experiment.trials, seed, losses))
         };
         experiments.iter().map(run).collect()
     }
 
     fn trial_work(&self) -> u64 {
-        let nodes = paper_grid(self.k).nodes() as f64;
-        let members = f64::from(N * N);
+        let nodes = self.grid.nodes() as f64;
+        let members = f64::from(self.grid.n.pow(2));
         let mean = members * self.rate;
         let crowded = (mean.powi(3) / 6.0).min(1.0) * nodes / members;
         (8.0 + nodes * self.rate + crowded * CROWDED_CLUSTER_WORK) as u64
@@ -122,7 +136,7 @@ impl Experiment {
         monitor: &Monitor,
     ) -> Result<Losses, Stopped> {
         monitor.check()?;
-        let mut counter = LossCounter::new(standings, self.k);
+        let mut counter = LossCounter::new(standings, self.grid.k);
         let mut losses = Losses::default();
         let nodes = counter.nodes();
         let mut unreported = (trials.end - trials.start) * self.trial_work();

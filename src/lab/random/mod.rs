@@ -8,9 +8,11 @@
 //! | P(mu), and the induction over it | computed in [`tiers`] |
 //! | alpha, from the 100 placements of one traitor | `lab/census.rs` |
 //! | beta, g, gamma and `H_k` | [`bound`] |
+//! | i_0, and the limit of `H_k` | [`limit`] |
 
 mod bound;
 mod experiment;
+mod limit;
 mod loss_counter;
 mod moments;
 mod sample;
@@ -20,6 +22,7 @@ mod tests;
 mod tiers;
 
 pub(crate) use experiment::Experiment;
+pub(crate) use limit::Limit;
 pub(crate) use sample::Sample;
 pub(crate) use sweep::Sweep;
 pub(super) use tiers::TierModel;
@@ -34,4 +37,18 @@ fn rates_between(low: f64, high: f64) -> impl Iterator<Item = f64> {
     const STEPS: u32 = 160;
     (0..=STEPS)
         .map(move |step| (low * (high / low).powf(f64::from(step) / f64::from(STEPS))).min(high))
+}
+
+/// The least rate from `low` to 1 that `is_past` some mark, by halving on a log axis.
+fn first_rate(mut low: f64, is_past: impl Fn(f64) -> bool) -> f64 {
+    let mut high = 1.0;
+    for _ in 0..40 {
+        let middle = (low * high).sqrt();
+        if is_past(middle) {
+            high = middle;
+        } else {
+            low = middle;
+        }
+    }
+    high
 }

@@ -5,9 +5,10 @@ use serde::Serialize;
 use super::bound::PaperBound;
 use super::moments::{Losses, Moments};
 use super::{PAPER_LOSS, PAPER_RATE, TierModel, rates_between};
+use crate::grid::Grid;
 use crate::lab::figures::{percent, range, real};
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
-use crate::lab::{Datum, Plot, Sheet, Study, paper_grid};
+use crate::lab::{Datum, N, Plot, Sheet, Study};
 use crate::words::plural;
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -30,6 +31,7 @@ pub(crate) struct Sample {
     /// H_k, a lower bound on the share of correct nodes, at the rates that Theorem 3 covers.
     pub(crate) bound: Option<f64>,
     pub(crate) gamma: f64,
+    pub(crate) n: u32,
 }
 
 fn complement([low, high]: [f64; 2]) -> [f64; 2] {
@@ -37,13 +39,14 @@ fn complement([low, high]: [f64; 2]) -> [f64; 2] {
 }
 
 impl Sample {
-    pub(super) fn new(k: u32, rate: f64, trials: u64, seed: u64, losses: Losses) -> Self {
+    pub(super) fn new(grid: Grid, rate: f64, trials: u64, seed: u64, losses: Losses) -> Self {
         let all = losses.of_all;
         let correct = (rate < 1.0).then_some(losses.of_correct);
-        let bound = PaperBound::paper();
+        let Grid { n, k } = grid;
+        let bound = PaperBound::of_side(n);
         Self {
             k,
-            nodes: paper_grid(k).nodes(),
+            nodes: grid.nodes(),
             rate,
             seed,
             trials: all.count,
@@ -55,6 +58,7 @@ impl Sample {
             interval_of_correct: correct.map(Moments::interval).map(complement),
             bound: bound.loss(k, rate).map(|loss| 1.0 - loss),
             gamma: bound.gamma,
+            n,
         }
     }
 
@@ -97,6 +101,7 @@ impl Study for Sample {
                 self.k,
                 real(1.0 - bound)
             ),
+            _ if self.n != N => format!("Theorem 3 is stated only for N = {N}."),
             _ => format!("Theorem 3 promises nothing above a rate of {}.", real(PAPER_RATE)),
         });
         findings
@@ -137,9 +142,9 @@ impl Study for Sample {
             1e-7
         };
         let high = self.rate.max(0.1);
-        let bound = PaperBound::paper();
+        let bound = PaperBound::of_side(self.n);
         let expected = rates_between(low, high)
-            .map(|rate| (rate, TierModel::paper().loss(self.k, rate).of_all));
+            .map(|rate| (rate, TierModel::of_side(self.n).loss(self.k, rate).of_all));
         // The traitors themselves are lost too, which puts H_k on the same footing as the rest.
         let allowed = rates_between(low, PAPER_RATE)
             .filter_map(|rate| Some((rate, rate + (1.0 - rate) * bound.loss(self.k, rate)?)));

@@ -5,10 +5,11 @@ use serde::Serialize;
 use super::bound::PaperBound;
 use super::{Experiment, PAPER_LOSS, PAPER_RATE, Sample, TierModel, rates_between};
 use crate::engine::Monitor;
+use crate::grid::Grid;
 use crate::lab::figures::{percent, real};
 use crate::lab::limits::{check_k, check_trials};
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
-use crate::lab::{Datum, Plot, Refusal, Sheet, Study};
+use crate::lab::{Datum, N, Plot, Refusal, Sheet, Study};
 
 /// Closer together where the grids fall.
 const RATES: [f64; 14] = [
@@ -43,12 +44,23 @@ pub(crate) struct Sweep {
     pub(crate) complete: bool,
     pub(crate) guaranteed_until: f64,
     pub(crate) grids: Vec<Curve>,
+    pub(crate) n: u32,
 }
 
 impl Sweep {
-    /// Sweeps G_1 to G_k. With a number of `trials`, samples every point within the limits, however slow.
+    // BRIDGE: Sweep::run(k, -> Sweep::up_to(paper_grid(k),
     pub(crate) fn run(
         k: u32,
+        trials: Option<u64>,
+        seed: u64,
+        monitor: &Monitor,
+    ) -> Result<Self, Refusal> {
+        Self::up_to(crate::lab::paper_grid(k), trials, seed, monitor)
+    }
+
+    /// Sweeps G_1 to G_k. With a number of `trials`, samples every point within the limits, however slow.
+    pub(crate) fn up_to(
+        Grid { n, k }: Grid,
         trials: Option<u64>,
         seed: u64,
         monitor: &Monitor,
@@ -56,14 +68,14 @@ impl Sweep {
         check_k(k)?;
         trials.map_or(Ok(()), check_trials)?;
         let experiment = |k, rate| match trials {
-            Some(_) => Experiment::new(k, rate, trials, seed).ok(),
-            None => Experiment::if_cheap(k, rate, seed),
+            Some(_) => Experiment::on(Grid { n, k }, rate, trials, seed).ok(),
+            None => Experiment::if_cheap(Grid { n, k }, rate, seed),
         };
         let experiments: Vec<_> = (1..=k)
             .flat_map(|k| RATES.map(|rate| experiment(k, rate)))
             .collect();
-        let tiers = TierModel::paper();
-        let bound = PaperBound::paper();
+        let tiers = TierModel::of_side(n);
+        let bound = PaperBound::of_side(n);
         let mut samples = Experiment::run_all(&experiments, monitor).into_iter();
         let curve = |k| {
             let point = |rate| {
@@ -90,6 +102,7 @@ impl Sweep {
             complete: !monitor.is_stopped(),
             guaranteed_until: PAPER_RATE,
             grids,
+            n,
         })
     }
 
@@ -119,13 +132,18 @@ impl Study for Sweep {
         let last = self.grids.last().expect("k is at least 1");
         let share = percent(1.0 - PAPER_LOSS);
         let rate = real(PAPER_RATE);
+        let proviso = if self.n == N {
+            String::new()
+        } else {
+            format!(", but only for N = {N}")
+        };
         vec![
             format!(
                 "G_{} loses half of its nodes at a rate of {}.",
                 last.k,
                 real(last.collapses_at)
             ),
-            format!("Theorem 3 promises {share} of all nodes up to a rate of {rate}."),
+            format!("Theorem 3 promises {share} of all nodes up to a rate of {rate}{proviso}."),
             format!(
                 "G_{} really keeps that share up to {}.",
                 last.k,
@@ -170,7 +188,12 @@ impl Study for Sweep {
         let low = RATES[0];
         let high = RATES[RATES.len() - 1];
         let series = |curve: &Curve| {
-            let expected = |rate| (rate, 1.0 - TierModel::paper().loss(curve.k, rate).of_all);
+            let expected = |rate| {
+                (
+                    rate,
+                    1.0 - TierModel::of_side(self.n).loss(curve.k, rate).of_all,
+                )
+            };
             let sampled = curve
                 .points
                 .iter()
@@ -183,7 +206,10 @@ impl Study for Sweep {
             let share = 0.9 - 0.8 * f64::from(curve.k) / (self.grids.len() + 1) as f64;
             let tag = (
                 curve.k.to_string(),
-                Dot::at(TierModel::paper().rate_for(curve.k, 1.0 - share), share),
+                Dot::at(
+                    TierModel::of_side(self.n).rate_for(curve.k, 1.0 - share),
+                    share,
+                ),
             );
             Series {
                 tag: Some(tag),

@@ -119,7 +119,7 @@ fn the_sampler_meets_the_exact_expectation_on_small_blocks() {
     );
     for (k, rate) in [(1, 0.1), (2, 0.01), (3, 0.001)] {
         let losses = Experiment {
-            k,
+            grid: Grid { n: 3, k },
             rate,
             trials: 40_000,
             seed: 3,
@@ -150,22 +150,22 @@ fn sampled_grids_agree_with_the_tiers_at_the_papers_size() {
             .unwrap()
             .run(&Monitor::default())
             .unwrap();
-        let expected = TierModel::paper().loss(k, rate).of_all;
+        let expected = TierModel::of_side(10).loss(k, rate).of_all;
         assert!(
             (sample.loss - expected).abs() < sample.interval[1] - sample.interval[0],
             "{sample:?}"
         );
     }
-    assert!((TierModel::paper().loss(3, 1e-5).of_all - 1.45e-5).abs() < 1e-7);
+    assert!((TierModel::of_side(10).loss(3, 1e-5).of_all - 1.45e-5).abs() < 1e-7);
 }
 
 #[test]
 fn h_k_bounds_the_share_of_correct_nodes_but_not_of_all_nodes() {
-    let bound = PaperBound::paper();
+    let bound = PaperBound::of_side(10);
     assert!((bound.gamma - 0.4935).abs() < 1e-4, "{bound:?}");
     for k in 1..=9 {
         let allowed = bound.loss(k, PAPER_RATE).unwrap();
-        let loss = TierModel::paper().loss(k, PAPER_RATE);
+        let loss = TierModel::of_side(10).loss(k, PAPER_RATE);
         assert!(
             loss.of_correct < allowed && allowed < loss.of_all && loss.of_all < PAPER_LOSS,
             "G_{k}"

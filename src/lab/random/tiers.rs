@@ -7,14 +7,15 @@
 //! This is the induction in the proof of Theorem 3. The proof bounds each tier's share by P(mu), from
 //! the blocks with at most one traitor. Here every number of traitors counts.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use crate::grid::CellSet;
+use super::first_rate;
+use crate::grid::{CellSet, Grid};
 use crate::lab::standings::StandingCache;
 
 /// Means over the placements of one number of faulty members.
@@ -42,12 +43,13 @@ impl TierModel {
     pub(crate) const METHOD: &str =
         "\"By tiers\" is exact for blocks with up to two faults, and sampled for blocks with more.";
 
-    pub(crate) fn paper() -> &'static Self {
-        static PAPER: LazyLock<TierModel> = LazyLock::new(|| {
-            let standings = StandingCache::paper();
-            TierModel::new(standings, |faults| placements(standings, faults))
-        });
-        &PAPER
+    pub(crate) fn of_side(n: u32) -> &'static Self {
+        const SIDES: usize = Grid::MAX_N as usize + 1;
+        static ALL: [OnceLock<TierModel>; SIDES] = [const { OnceLock::new() }; SIDES];
+        ALL[n as usize].get_or_init(|| {
+            let standings = StandingCache::of_side(n);
+            Self::new(standings, |faults| placements(standings, faults))
+        })
     }
 
     /// `placements` gives all the placements of a number of faults, or a fair sample of them.
@@ -93,7 +95,7 @@ impl TierModel {
                 }
             });
             of_correct += (1.0 - of_correct) * lost;
-            faulty = self.expect(members, faulty, |mean| mean.incorrect);
+            faulty = self.next_rate(faulty);
         }
         Loss {
             of_all: rate + (1.0 - rate) * of_correct,
@@ -103,17 +105,12 @@ impl TierModel {
 
     /// The rate at which G_k loses `loss` of all its nodes.
     pub(super) fn rate_for(&self, k: u32, loss: f64) -> f64 {
-        let mut low = 1e-12_f64;
-        let mut high = 1.0;
-        for _ in 0..40 {
-            let middle = (low * high).sqrt();
-            if self.loss(k, middle).of_all < loss {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        high
+        first_rate(1e-12, |rate| self.loss(k, rate).of_all >= loss)
+    }
+
+    /// The chance that a block is incorrect, when each of its members is faulty at `rate`.
+    pub(super) fn next_rate(&self, rate: f64) -> f64 {
+        self.expect(self.means.len() - 1, rate, |mean| mean.incorrect)
     }
 
     /// The mean of `value`, when each of `members` is faulty with probability `rate`.

@@ -1,4 +1,4 @@
-//! All that other programs may rely on.
+//! The score of an attack file.
 
 use std::fmt;
 
