@@ -31,6 +31,7 @@ mod api;
 #[cfg(all(feature = "unstable-bench", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod bench;
+mod classroom;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;
 mod engine;

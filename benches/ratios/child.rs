@@ -1,5 +1,7 @@
 //! Peak memory belongs to a process, so this program starts itself again for each such figure.
 
+use std::ffi::OsStr;
+use std::fmt::Debug;
 use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::time::{Duration, Instant};
@@ -42,8 +44,9 @@ pub(crate) fn play_part() -> Option<ExitCode> {
     Some(status)
 }
 
-/// Each report of a child that plays `part`. On Linux it has 2 GiB of address space.
-pub(crate) fn usages(part: &str, arguments: &[&Path]) -> Vec<Usage> {
+/// The standard output and standard error of a child that plays `part`. On Linux it has 2 GiB of
+/// address space.
+fn start(part: &str, arguments: &[impl AsRef<OsStr> + Debug]) -> [String; 2] {
     let itself = std::env::current_exe().expect("a program knows its own path");
     let mut command = Command::new(if cfg!(target_os = "linux") {
         Path::new("sh")
@@ -65,8 +68,15 @@ pub(crate) fn usages(part: &str, arguments: &[&Path]) -> Vec<Usage> {
         output.status.success(),
         "{part} {arguments:?} failed: {reports}"
     );
-    let usage = |line: &str| {
-        let mut figures = line.split(' ').map(|figure| figure.parse::<f64>().ok());
+    [
+        String::from_utf8_lossy(&output.stdout).into(),
+        reports.into(),
+    ]
+}
+
+fn usage(report: &str) -> Usage {
+    let read = || {
+        let mut figures = report.split(' ').map(|figure| figure.parse::<f64>().ok());
         let time = Duration::from_secs_f64(figures.next()??);
         let work = Duration::from_secs_f64(figures.next()??);
         Some(Usage {
@@ -75,10 +85,19 @@ pub(crate) fn usages(part: &str, arguments: &[&Path]) -> Vec<Usage> {
             peak: figures.next()?.map(|kibibytes| kibibytes / 1024.0),
         })
     };
-    reports
-        .lines()
-        .map(|line| usage(line).unwrap_or_else(|| panic!("the child said: {line}")))
-        .collect()
+    read().unwrap_or_else(|| panic!("the child said: {report}"))
+}
+
+/// Each report of a child that plays `part`.
+pub(crate) fn usages(part: &str, arguments: &[&Path]) -> Vec<Usage> {
+    let [_, reports] = start(part, arguments);
+    reports.lines().map(usage).collect()
+}
+
+/// What a command used, and what it printed. It may write notes of its own.
+pub(crate) fn command(arguments: &[impl AsRef<OsStr> + Debug]) -> (Usage, String) {
+    let [printed, notes] = start("command", arguments);
+    (usage(notes.lines().last().unwrap_or_default()), printed)
 }
 
 /// `turncoat run` on one attack, from reading its arguments to printing the verdict: the fastest of some tries.

@@ -1,9 +1,10 @@
 //! Prints the tables of `docs/performance.md`, in Markdown. Every target is a ratio within this run.
 //!
-//! An argument picks tables by name: `targets`, `growth`, `cliffs`, `batches` or `proofs`.
+//! An argument picks tables by name: `targets`, `growth`, `cliffs`, `batches`, `class` or `proofs`.
 
 mod batches;
 mod child;
+mod class;
 mod film;
 mod game;
 mod growth;
@@ -33,6 +34,7 @@ fn main() -> ExitCode {
         ("growth", growth::print),
         ("cliffs", growth::print_cliffs),
         ("batches", batches::print),
+        ("class", class::print),
         ("proofs", proofs::print),
     ];
     for (name, print) in tables {

@@ -3,11 +3,12 @@
 use std::io;
 use std::path::PathBuf;
 
+use crate::classroom::AssignError;
 use crate::format::FileError;
 use crate::lab::Refusal;
 use crate::native::TerminalError;
 use crate::store::{BackupError, StoreError};
-use crate::words::{figure, plural, quoted};
+use crate::words::{figure, plural};
 
 /// The exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,15 +65,8 @@ pub(crate) enum Failure {
     #[error("{} is not an earlier handout, so it is left as it is", .0.display())]
     NotAHandout(PathBuf),
 
-    #[error(
-        "{} and {} are both named {}, and their rules differ; give only one, or rename one",
-        .first.display(), .second.display(), quoted(.name)
-    )]
-    SameName {
-        first: PathBuf,
-        second: PathBuf,
-        name: String,
-    },
+    #[error(transparent)]
+    Assign(AssignError),
     #[error("there are no attacks to mark there")]
     NothingToMark,
 
@@ -86,6 +80,15 @@ pub(crate) enum Failure {
     StoppedProving,
     #[error("stopped before that budget was reached, so no attack was saved")]
     StoppedBeforeBudget,
+}
+
+impl From<AssignError> for Failure {
+    fn from(error: AssignError) -> Self {
+        match error {
+            AssignError::Broken(error) => Self::File(error),
+            other => Self::Assign(other),
+        }
+    }
 }
 
 impl From<FileError> for Failure {

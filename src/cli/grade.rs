@@ -1,122 +1,222 @@
-//! `turncoat grade`: marks students' attack files against the teacher's levels.
+//! `turncoat grade`: marks students' work against the teacher's levels.
 
-use std::collections::{HashMap, HashSet};
-use std::hash::RandomState;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::assigned::AssignedLevels;
-use super::batch::{self, Scheduling};
-use super::output::{note, print, shown};
+use unicode_width::UnicodeWidthStr;
+
+use super::output::{csv_row, note, print, shown};
 use super::progress::monitored;
 use super::rows::{self, Figures, Format, Marks, Row};
 use super::{Failure, Status};
-use crate::engine::Monitor;
-use crate::format::{self, FileError, Kind};
-use crate::game::{Seen, Verdict};
+use crate::classroom::{AssignedLevels, Download, Gradebook, Mark, Marked, Marking, Sheet, Unread};
+use crate::format::FileError;
 use crate::native::files;
-use crate::store::Contents;
-use crate::words::{figure, plain, plural};
+use crate::words::{brief, figure, plain, plural};
 
-/// Mark homework: attack files, and folders of them at any depth
+/// Mark homework: a course site's zip, attack files, and folders of them at any depth
 ///
 /// Each attack is scored against your level of the same name, or else the built-in one, and never
-/// against the copy inside it. Other files in the folders are passed over. A broken attack gets a row
-/// that says why, the rest are still marked, and the exit status is 2.
+/// against the copy inside it. Attacks and codes are found in files, in students' own zips and in the
+/// site's text box. A broken attack gets a row that says why, the rest are still marked, and the exit
+/// status is 2.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  turncoat grade homework
-  turncoat grade homework --level my-level.ron --csv > marks.csv
-  turncoat grade homework --level my-pack --json")]
+  turncoat grade download.zip --level my-pack --gradebook
+  turncoat grade download.zip --level my-pack --fill sheet.csv > filled.csv
+  turncoat grade homework --level my-level.ron --csv > marks.csv")]
 pub(crate) struct Args {
-    /// Attack files, and folders that hold them
+    /// Zip archives, attack files, and folders that hold them
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// A level that you set, or a folder of them; give it any number of times
     #[arg(long = "level", value_name = "LEVEL")]
     levels: Vec<PathBuf>,
-    /// One JSON object a line, a line for each attack
+    /// A row for each student, in place of each file; only the levels given with --level count
+    #[arg(long, requires = "levels")]
+    gradebook: bool,
+    /// Print this Moodle grading worksheet or Canvas gradebook with the points filled in
+    #[arg(long, value_name = "SHEET", group = "format", requires = "levels")]
+    fill: Option<PathBuf>,
+    /// The heading of the sheet's column that takes the points
+    #[arg(long, value_name = "NAME", requires = "fill")]
+    column: Option<String>,
+    /// Print Gradescope's results.json for one student's files
+    #[arg(long, group = "format", requires = "levels")]
+    gradescope: bool,
+    /// One JSON object a line, a line for each row
     #[arg(long, group = "format")]
     json: bool,
-    /// A header, and a row for each attack
+    /// A header, and then the rows
     #[arg(long, group = "format")]
     csv: bool,
+    /// As --csv, with the byte-order mark and line ends that a spreadsheet expects
+    #[arg(long, conflicts_with_all = ["json", "fill", "gradescope"])]
+    excel: bool,
 }
-
-/// A row, and the fingerprint of its plan unless the file is broken. Equal plans have equal
-/// fingerprints.
-type Marked = (Row, Option<u64>);
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let levels = AssignedLevels::read(&self.levels)?;
-        let found = self.find(&levels);
-        if found.files.is_empty() && found.unreadable.is_empty() {
-            note_unread(&found);
+        let entries: Vec<_> = self
+            .levels
+            .iter()
+            .flat_map(|wanted| files::find_levels(wanted))
+            .collect();
+        let own: Vec<PathBuf> = entries
+            .iter()
+            .map(|entry| entry.path.clone())
+            .chain(self.fill.clone())
+            .collect();
+        let levels = AssignedLevels::new(entries)?;
+        let sheet = self.fill.as_deref().map(read_sheet).transpose()?;
+        let download = self.download(&own);
+        let message = format!("marking {}", plural(download.file_count() as u64, "file"));
+        let (marking, figures) = monitored(
+            None,
+            || message.clone(),
+            |monitor| download.mark(&levels, |_, verdict| Figures::of(verdict, None), monitor),
+        );
+        let is_by_file = !self.gradebook && !self.gradescope && sheet.is_none();
+        let stopped =
+            (marking.unreached > 0).then_some(Failure::StoppedMarking(marking.unreached as u64));
+        if is_by_file {
+            let status = self.print_files(Gradebook::new(marking, &levels), figures);
+            return stopped.map_or(status, Err);
+        } else if let Some(stopped) = stopped {
+            // Marks for half a class would look like marks for all of it.
+            return Err(stopped);
+        } else if self.gradescope {
+            return print(Gradebook::of_one(marking, &levels).gradescope()).map(|()| Status::Done);
+        }
+        let book = Gradebook::new(marking, &levels);
+        for file in book.strays() {
+            match &file.mark {
+                Mark::Broken(error) => note(error),
+                _ => note(format_args!(
+                    "note: {} is nobody's homework",
+                    shown(&file.origin.path)
+                )),
+            }
+        }
+        if book.rows.is_empty() {
             return Err(Failure::NothingToMark);
         }
-        let marking = |monitor: &Monitor| mark_all(&found.files, &levels, monitor);
-        let mut rows = monitored(
-            None,
-            || format!("marking {}", plural(found.files.len() as u64, "file")),
-            marking,
-        );
-        let unmarked = found.files.len() - rows.len();
-        let unreadable = found.unreadable.iter();
-        rows.extend(unreadable.map(|(path, error)| Row {
-            error: Some(error.clone()),
-            ..Row::new(path)
-        }));
-        let format = self.format(&rows);
-        let mut text = format.header();
-        text.extend(rows.iter().flat_map(|row| format.row(row)));
-        print(text)?;
-        for remark in rows.iter().flat_map(|row| &row.notes) {
-            note(remark);
+        match &sheet {
+            Some(sheet) => self.print_sheet(sheet, &book)?,
+            None => self.print_gradebook(&book)?,
         }
-        note_unread(&found);
-        note(summary(&rows, found.litter));
-        if unmarked > 0 {
-            return Err(Failure::StoppedMarking(unmarked as u64));
-        }
-        Ok(if rows.iter().any(|row| row.error.is_some()) {
-            Status::Unusable
-        } else {
-            Status::Done
-        })
+        book.summary().iter().for_each(note);
+        Ok(status(&book.marking))
     }
 
-    /// The files to mark. One that is named on the command line is marked whatever it is, and one
-    /// found in a folder only if it looks like an attack.
-    fn find(&self, levels: &AssignedLevels) -> Contents {
-        let mut all = Contents::default();
+    /// The teacher's `own` files may lie among the homework.
+    fn download(&self, own: &[PathBuf]) -> Download {
+        let is_own = |path: &Path| {
+            own.iter().any(|own| {
+                own.file_name() == path.file_name()
+                    && own.canonicalize().ok() == path.canonicalize().ok()
+            })
+        };
+        let mut download = Download::new(files::disk());
         for path in &self.paths {
-            if files::is_standard_input(path) || !path.is_dir() {
-                all.files.push(path.clone());
-                continue;
+            if files::is_standard_input(path) || files::is_code(path) {
+                let name = PathBuf::from(brief(&path.to_string_lossy(), 60));
+                download.add_text(&name, files::read_text(path));
+            } else {
+                download.add(path, &is_own);
             }
-            let found = files::disk().search(path, Kind::Attack);
-            all.files.extend(
-                found
-                    .files
-                    .into_iter()
-                    .filter(|file| !levels.has_file(file)),
-            );
-            all.unreadable.extend(found.unreadable);
-            all.archives.extend(found.archives);
-            all.documents.extend(found.documents);
-            all.litter += found.litter;
         }
-        sort_documents(&mut all);
-        all.files.sort();
-        all.files.dedup();
-        all
+        download
+    }
+
+    fn print_rows(&self, text: Vec<u8>) -> Result<(), Failure> {
+        if !self.excel {
+            return print(text);
+        }
+        // No cell holds a line end of its own.
+        print(format!(
+            "\u{feff}{}",
+            String::from_utf8_lossy(&text).replace('\n', "\r\n")
+        ))
+    }
+
+    fn print_gradebook(&self, book: &Gradebook) -> Result<(), Failure> {
+        if self.json {
+            print(
+                book.rows
+                    .iter()
+                    .map(|row| book.json(row) + "\n")
+                    .collect::<String>(),
+            )
+        } else if self.csv || self.excel {
+            self.print_rows(book.cells().into_iter().flat_map(csv_row).collect())
+        } else {
+            print(aligned(&book.cells()))
+        }
+    }
+
+    fn print_sheet(&self, sheet: &Sheet, book: &Gradebook) -> Result<(), Failure> {
+        let filled = sheet.fill(book, self.column.as_deref()).map_err(|error| {
+            let help = if error.wants_column() {
+                "name one with --column"
+            } else {
+                ""
+            };
+            sheet_error(
+                self.fill.as_deref().expect("the sheet came from there"),
+                &error,
+                help,
+            )
+        })?;
+        print(filled.bytes)?;
+        for row in book.rows.iter().filter(|row| !row.remarks.is_empty()) {
+            note(format_args!(
+                "{}: {}",
+                row.student.label(),
+                row.remarks.join("; ")
+            ));
+        }
+        filled
+            .notes
+            .iter()
+            .for_each(|text| note(format_args!("note: {text}")));
+        Ok(())
+    }
+
+    fn print_files(
+        &self,
+        book: Gradebook,
+        figures: Vec<Option<Figures>>,
+    ) -> Result<Status, Failure> {
+        let listing = Listing::of(&book, figures);
+        if listing.rows.is_empty() {
+            listing.notes.iter().for_each(note);
+            return Err(Failure::NothingToMark);
+        }
+        let format = self.format(&listing.rows);
+        let mut text = format.header();
+        text.extend(listing.rows.iter().flat_map(|row| format.row(row)));
+        self.print_rows(text)?;
+        listing
+            .rows
+            .iter()
+            .flat_map(|row| &row.notes)
+            .for_each(note);
+        listing.notes.iter().chain(&book.summary()).for_each(note);
+        note(listing.tally());
+        let has_error = listing.rows.iter().any(|row| row.error.is_some());
+        Ok(if has_error {
+            Status::Unusable
+        } else {
+            status(&book.marking)
+        })
     }
 
     fn format(&self, rows: &[Row]) -> Format {
         if self.json {
             Format::Json
-        } else if self.csv {
+        } else if self.csv || self.excel {
             Format::Csv { has_marks: true }
         } else {
             Format::Marks {
@@ -131,143 +231,143 @@ impl Args {
     }
 }
 
-fn mark_all(paths: &[PathBuf], levels: &AssignedLevels, monitor: &Monitor) -> Vec<Row> {
-    // With a secret key, nobody can craft a plan that passes for another's.
-    let hasher = RandomState::new();
-    let work = |path: &Path, scheduling| -> Option<Marked> {
-        let mut row = Row::new(path);
-        match mark(path, levels, scheduling, &hasher, &mut row) {
-            Ok(fingerprint) => Some((row, Some(fingerprint?))),
-            Err(error) => {
-                row.error = Some(error);
-                Some((row, None))
-            }
-        }
-    };
-    let mut rows = Vec::<Row>::new();
-    let mut first_with = HashMap::new();
-    monitor.expect(paths.len() as u64);
-    for (mut row, fingerprint) in batch::in_order(paths, &work) {
-        if let Some((marks, fingerprint)) = row.marks.as_mut().zip(fingerprint) {
-            let first = *first_with
-                .entry((row.level.clone(), fingerprint))
-                .or_insert(rows.len());
-            marks.same_as = rows.get(first).map(|first| first.file.clone());
-        }
-        rows.push(row);
-        monitor.advance(1);
-        if monitor.is_stopped() {
-            break;
-        }
-    }
-    rows
-}
-
-/// Fills `row` in, and returns the plan's fingerprint, or `None` if `scheduling` does not admit the plan.
-fn mark(
-    path: &Path,
-    levels: &AssignedLevels,
-    scheduling: Scheduling,
-    hasher: &RandomState,
-    row: &mut Row,
-) -> Result<Option<u64>, FileError> {
-    let source = files::read(path)?;
-    let attack = source
-        .unchecked_attack()
-        .inspect_err(|_| row.level = source.level_name())?;
-    let level = levels.level_for(&attack.level).map_err(|invalid| {
-        row.lacks_level = true;
-        source.blame(&invalid)
-    })?;
-    row.level = Some(level.name.clone());
-    if !scheduling.admits(level, &attack.plan) {
-        return Ok(None);
-    }
-    let verdict = Verdict::of(level, &attack.plan).map_err(|invalid| source.blame(&invalid))?;
-    let edited = !level.has_rules_of(&attack.level)
-        || attack
-            .outcome
-            .is_some_and(|seen| seen != Seen::of(&verdict));
-    row.figures = Some(Figures::of(&verdict, None));
-    let (count, measure) = match level.goals().first() {
-        Some(goal) => (verdict.checks[0].now, goal.count),
-        None => (verdict.score, level.score),
-    };
-    let count = format!("{} {}", figure(count), measure.words());
-    row.marks = Some(Marks {
-        edited,
-        helped: attack.helped,
-        same_as: None,
-        count,
-    });
-    let lookalikes = format::lookalike_lies(level, &attack.plan);
-    row.notes
-        .extend(lookalikes.map(|warning| format!("warning: {}: {warning}", plain(&source.name))));
-    Ok(Some(level.fingerprint(
-        &attack.plan.choices,
-        &verdict.adversary,
-        hasher,
-    )))
-}
-
-/// Homework may be typed in a word processor. Such a file gets a row if it is all that its folder
-/// holds, and is otherwise kept to be named. A PDF is named only if it is all that its folder holds.
-fn sort_documents(found: &mut Contents) {
-    let with_attacks: HashSet<PathBuf> = found
-        .files
-        .iter()
-        .filter_map(|file| Some(file.parent()?.into()))
-        .collect();
-    for document in std::mem::take(&mut found.documents) {
-        let is_alone = document
-            .parent()
-            .is_none_or(|folder| !with_attacks.contains(folder));
-        let is_pdf = document
-            .extension()
-            .is_some_and(|ending| ending.eq_ignore_ascii_case("pdf"));
-        match (is_pdf, is_alone) {
-            (false, true) => found.files.push(document),
-            (true, false) => found.litter += 1,
-            _ => found.documents.push(document),
-        }
-    }
-}
-
-fn note_unread(found: &Contents) {
-    let archives = found
-        .archives
-        .iter()
-        .map(|path| (path, "an archive; unpack it to mark what it holds"));
-    let documents = found
-        .documents
-        .iter()
-        .map(|path| (path, "a document; any attack in it is not marked"));
-    for (path, what) in archives.chain(documents) {
-        note(format_args!("note: {} is {what}", shown(path)));
-    }
-}
-
-fn summary(rows: &[Row], litter: usize) -> String {
-    let count = |result| rows.iter().filter(|row| row.result() == result).count();
-    let kinds = [
-        (count("won"), "won"),
-        (count("lost"), "lost"),
-        (count("-"), "with no goals"),
-        (count("broken"), "broken"),
-        (count("no level"), "for a level that --level did not give"),
-    ];
-    let kinds = kinds.iter().filter(|(count, _)| *count > 0);
-    let kinds: Vec<String> = kinds
-        .map(|(count, kind)| format!("{} {kind}", figure(*count as u64)))
-        .collect();
-    let litter = if litter == 0 {
-        String::new()
+fn status(marking: &Marking) -> Status {
+    if marking.files.iter().any(Marked::is_faulty) {
+        Status::Unusable
     } else {
-        format!("; passed over {}", plural(litter as u64, "other file"))
+        Status::Done
+    }
+}
+
+fn sheet_error(path: &Path, error: &dyn std::error::Error, help: &str) -> Failure {
+    let reason = format!("cannot fill this sheet: {error}");
+    FileError::new(&path.to_string_lossy(), &reason, help).into()
+}
+
+fn read_sheet(path: &Path) -> Result<Sheet, Failure> {
+    Sheet::read(files::read_bytes(path)?).map_err(|error| sheet_error(path, &error, ""))
+}
+
+/// Rows of cells as a table.
+fn aligned(rows: &[Vec<String>]) -> String {
+    let widths: Vec<usize> = (0..rows[0].len())
+        .map(|column| rows::width("", rows.iter().map(|row| &row[column])))
+        .collect();
+    let line = |row: &Vec<String>| {
+        let mut line = String::new();
+        for (cell, width) in row.iter().zip(&widths) {
+            let cell = plain(cell);
+            line.extend([&*cell, &" ".repeat(width + 2 - cell.width())]);
+        }
+        format!("{}\n", line.trim_end())
     };
-    format!(
-        "marked {}: {}{litter}",
-        plural(rows.len() as u64, "file"),
-        kinds.join(", ")
-    )
+    rows.iter().map(line).collect()
+}
+
+/// A row for each attack, and a note on each file that may hide one.
+struct Listing {
+    rows: Vec<Row>,
+    notes: Vec<String>,
+    passed_over: usize,
+}
+
+impl Listing {
+    /// Homework may be typed in a word processor. Such a file gets a row if its student has no attack
+    /// beside it, and is otherwise named. A PDF is named only if there is no attack beside it.
+    fn of(book: &Gradebook, figures: Vec<Option<Figures>>) -> Self {
+        let files = &book.marking.files;
+        let mut places: Vec<_> = files
+            .iter()
+            .map(|file| (file.origin.path.parent(), None))
+            .collect();
+        for row in &book.rows {
+            row.student
+                .files
+                .iter()
+                .for_each(|&file| places[file].1 = row.student.id.as_ref());
+        }
+        let with_attacks = places
+            .iter()
+            .zip(files)
+            .filter(|(_, file)| file.is_attempt());
+        let with_attacks: HashSet<_> = with_attacks.map(|(place, _)| place).collect();
+        let mut listing = Self {
+            rows: Vec::new(),
+            notes: Vec::new(),
+            passed_over: book.marking.litter,
+        };
+        for (index, (file, figures)) in files.iter().zip(figures).enumerate() {
+            let is_alone = !with_attacks.contains(&places[index]);
+            let is_pdf = file.origin.name().to_lowercase().ends_with(".pdf");
+            let mut row = Row::new(&file.origin.path);
+            row.level = file.level.clone();
+            row.figures = figures;
+            match &file.mark {
+                Mark::Scored(scored) => {
+                    let first = Some(scored.first_with_plan).filter(|&first| first != index);
+                    row.marks = Some(Marks {
+                        edited: scored.edited,
+                        helped: scored.helped,
+                        same_as: first
+                            .map(|first| files[first].origin.path.to_string_lossy().into()),
+                        count: scored.count.clone(),
+                    });
+                    row.notes = scored.warnings.clone();
+                }
+                Mark::Broken(error) | Mark::NoLevel(error) => {
+                    row.error = Some(error.clone());
+                    row.lacks_level = matches!(file.mark, Mark::NoLevel(_));
+                }
+                Mark::Unread(Unread::Document(error)) if is_alone && !is_pdf => {
+                    row.error = Some(error.clone());
+                }
+                Mark::Unread(why) => {
+                    let is_litter = match why {
+                        Unread::Other => !is_alone || places[index].1.is_none(),
+                        Unread::Document(_) => is_pdf && !is_alone,
+                        Unread::Archive(_) | Unread::File(_) => false,
+                    };
+                    if is_litter {
+                        listing.passed_over += 1;
+                    } else {
+                        listing
+                            .notes
+                            .push(format!("note: {} {why}", shown(&file.origin.path)));
+                    }
+                    continue;
+                }
+            }
+            listing.rows.push(row);
+        }
+        listing
+    }
+
+    fn tally(&self) -> String {
+        let count = |result| {
+            self.rows
+                .iter()
+                .filter(|row| row.result() == result)
+                .count()
+        };
+        let kinds = [
+            (count("won"), "won"),
+            (count("lost"), "lost"),
+            (count("-"), "with no goals"),
+            (count("broken"), "broken"),
+            (count("no level"), "for a level that --level did not give"),
+        ];
+        let kinds = kinds.iter().filter(|(count, _)| *count > 0);
+        let kinds: Vec<String> = kinds
+            .map(|(count, kind)| format!("{} {kind}", figure(*count as u64)))
+            .collect();
+        let litter = match self.passed_over {
+            0 => String::new(),
+            count => format!("; passed over {}", plural(count as u64, "other file")),
+        };
+        format!(
+            "marked {}: {}{litter}",
+            plural(self.rows.len() as u64, "file"),
+            kinds.join(", ")
+        )
+    }
 }

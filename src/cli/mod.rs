@@ -1,8 +1,6 @@
 //! The command line: one file for each command.
 
-mod assigned;
 mod backup;
-mod batch;
 mod challenge;
 mod check;
 mod compare;
@@ -18,6 +16,7 @@ mod progress;
 mod report;
 mod rows;
 mod run;
+mod share;
 mod solve;
 mod theorem;
 
@@ -61,6 +60,7 @@ enum Command {
     Solve(solve::Args),
     Handout(handout::Args),
     Grade(grade::Args),
+    Share(share::Args),
     Challenge(challenge::Args),
     Theorem(theorem::Args),
     Export(export::Args),
@@ -82,6 +82,7 @@ pub(crate) fn main() -> ExitCode {
         Some(Command::Solve(args)) => args.run(),
         Some(Command::Handout(args)) => args.run(),
         Some(Command::Grade(args)) => args.run(),
+        Some(Command::Share(args)) => args.run(),
         Some(Command::Challenge(args)) => args.run(),
         Some(Command::Theorem(args)) => args.run(),
         Some(Command::Export(args)) => args.run(),

@@ -41,7 +41,7 @@ impl Play {
             return play(Start::Pack(self.level), false);
         }
         let level = files::find_level(&self.level)?;
-        let is_file = !files::is_built_in(&self.level);
+        let is_file = !files::is_built_in(&self.level) && !files::is_code(&self.level);
         let was_piped = files::is_standard_input(&self.level);
         play(
             Start::Play(Box::new(Opening::Level(
@@ -55,7 +55,12 @@ impl Play {
 
 impl Replay {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        let opening = Opening::replay(files::read(&self.attack)?.attack()?, &self.attack);
+        let name = if files::is_code(&self.attack) {
+            "shared".as_ref()
+        } else {
+            &*self.attack
+        };
+        let opening = Opening::replay(files::read(&self.attack)?.attack()?, name);
         play(
             Start::Play(Box::new(opening)),
             files::is_standard_input(&self.attack),

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 
-use super::batch::{self, Scheduling};
 use super::output::{note, print};
 use super::report::in_full;
 use super::rows::{self, Figures, Format, Row};
 use super::{Failure, Status};
+use crate::classroom::batch::{self, Scheduling, TooHeavy};
 use crate::engine::Monitor;
 use crate::engine::literal::{self, Delivery};
 use crate::format::{self, FileError};
@@ -107,9 +107,14 @@ impl Args {
     }
 
     fn print_rows(&self, format: Format, level: Option<&Level>) -> Result<Status, Failure> {
-        let work = |path: &Path, scheduling| {
+        let work = |path: &PathBuf, scheduling: Scheduling| {
+            scheduling.admit_bytes(files::size(path))?;
             let mut row = Row::new(path);
-            match self.score(path, level, scheduling).transpose()? {
+            match self
+                .score(path, level, scheduling)
+                .transpose()
+                .ok_or(TooHeavy)?
+            {
                 Ok(scored) => {
                     row.figures = Some(Figures::of(&scored.verdict, scored.delivered));
                     row.level = Some(scored.name);
@@ -117,7 +122,7 @@ impl Args {
                 }
                 Err(error) => row.error = Some(error),
             }
-            Some(row)
+            Ok(row)
         };
         let mut text = format.header();
         let mut status = Status::Done;
@@ -205,7 +210,7 @@ impl Args {
             None => source.uncompiled_attack()?,
         };
         let Attack { level, plan, .. } = &attack;
-        if !scheduling.admits(level, plan) {
+        if scheduling.admit(level, plan).is_err() {
             return Ok(None);
         }
         let adversary = plan

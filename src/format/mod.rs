@@ -1,6 +1,7 @@
 //! RON to and from text, and the errors that point into it.
 
 pub(crate) mod campaign;
+pub(crate) mod code;
 mod diagnostic;
 mod layout;
 mod read;

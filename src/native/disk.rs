@@ -8,7 +8,7 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, UNIX_EPOCH};
 
-use crate::platform::{FileKind, Lock, Metadata, Storage, StorageError};
+use crate::platform::{FileKind, Lock, Metadata, Storage, StorageError, Stream};
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -39,6 +39,10 @@ impl Storage for Disk {
         let mut bytes = Vec::with_capacity(file.metadata()?.len().min(most) as usize + 1);
         file.take(most).read_to_end(&mut bytes)?;
         Ok(bytes)
+    }
+
+    fn open(&self, path: &Path) -> Result<Box<dyn Stream>, StorageError> {
+        Ok(Box::new(File::open(path)?))
     }
 
     fn write(&self, path: &Path, contents: &[u8]) -> Result<(), StorageError> {

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use super::disk::Disk;
-use crate::format::{Document, FileError, campaign};
+use crate::format::{Document, FileError, campaign, code};
 use crate::game::Level;
 use crate::store::{self, Files, MAX_BYTES, PackEntry, ReadError};
 use crate::words::{brief, nearest};
@@ -25,19 +25,55 @@ pub(crate) fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// Whether the argument is a code, or a link or other text that holds one, and not a file's name.
+pub(crate) fn is_code(argument: &Path) -> bool {
+    !argument.exists() && code::is_in(&argument.to_string_lossy())
+}
+
+/// The size of an ordinary file.
+pub(crate) fn size(path: &Path) -> Option<u64> {
+    disk().size(path).filter(|_| !is_standard_input(path))
+}
+
+/// One attack or level, which may come as a code.
 pub(crate) fn read(path: &Path) -> Result<Document, FileError> {
-    const NAME: &str = "<stdin>";
+    read_text(path)?.unpacked_alone()
+}
+
+/// As [`read`], but codes may hold several.
+pub(crate) fn read_all(path: &Path) -> Result<Vec<Document>, FileError> {
+    read_text(path)?.unpacked()
+}
+
+/// With any codes left as they are.
+pub(crate) fn read_text(path: &Path) -> Result<Document, FileError> {
+    if is_code(path) {
+        return Ok(Document::new("<code>", path.to_string_lossy()));
+    }
+    Document::of_bytes(&name_in_errors(path), read_bytes(path)?)
+}
+
+fn name_in_errors(path: &Path) -> String {
+    if is_standard_input(path) {
+        "<stdin>".into()
+    } else {
+        path.to_string_lossy().into()
+    }
+}
+
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, FileError> {
     static IS_SPENT: AtomicBool = AtomicBool::new(false);
-    if !is_standard_input(path) {
-        return disk().read(path);
+    let refuse = |reason: &str| FileError::new(&name_in_errors(path), reason, "");
+    let read = if !is_standard_input(path) {
+        disk().read_bytes(path)
     } else if IS_SPENT.swap(true, Relaxed) {
-        let reason = "`-` is given twice, and standard input can be read only once";
-        return Err(FileError::new(NAME, reason, ""));
-    }
-    match read_standard_input() {
-        Ok(bytes) => Document::of_bytes(NAME, bytes),
-        Err(error) => Err(FileError::new(NAME, &error.to_string(), "")),
-    }
+        return Err(refuse(
+            "`-` is given twice, and standard input can be read only once",
+        ));
+    } else {
+        read_standard_input()
+    };
+    read.map_err(|error| refuse(&error.to_string()))
 }
 
 fn read_standard_input() -> Result<Vec<u8>, ReadError> {
@@ -84,13 +120,19 @@ pub(crate) fn is_pack(wanted: &Path) -> bool {
     wanted.is_dir() && !is_built_in(wanted)
 }
 
+/// Whether the argument stands for a file or a code, and not for a built-in level's name, right or wrong.
+pub(crate) fn is_document(wanted: &Path) -> bool {
+    let looks_so = is_standard_input(wanted) || wanted.exists() || wanted.extension().is_some();
+    !is_built_in(wanted) && (looks_so || is_code(wanted))
+}
+
 /// A built-in level by its name, or else a level file.
 pub(crate) fn find_level(wanted: &Path) -> Result<Level, FileError> {
     let name = wanted.to_string_lossy();
     if let Some(level) = campaign::find(&name) {
         return Ok(level);
     }
-    if is_standard_input(wanted) || wanted.exists() || wanted.extension().is_some() {
+    if is_document(wanted) {
         return read(wanted)?.level();
     }
     let names = campaign::names();
@@ -106,6 +148,8 @@ pub(crate) fn find_level(wanted: &Path) -> Result<Level, FileError> {
 pub(crate) fn find_levels(wanted: &Path) -> Vec<PackEntry> {
     if is_pack(wanted) {
         return disk().pack(wanted);
+    } else if is_document(wanted) {
+        return PackEntry::all_in(wanted, read_all(wanted));
     }
     vec![PackEntry {
         path: wanted.into(),
@@ -115,7 +159,7 @@ pub(crate) fn find_levels(wanted: &Path) -> Vec<PackEntry> {
 
 /// What a level that has no `name` is known by. Standard input gives it none.
 pub(crate) fn name_of_file(path: &Path) -> String {
-    if is_standard_input(path) {
+    if is_standard_input(path) || is_code(path) {
         String::new()
     } else {
         store::name_of_file(path)

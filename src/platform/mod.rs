@@ -24,6 +24,6 @@ pub(crate) use instant::Instant;
 pub(crate) use jiff::civil::Date;
 pub(crate) use key::{Key, KeyCode, Modifiers};
 pub(crate) use layouts::latin;
-pub(crate) use storage::{FileKind, Lock, Metadata, Storage, StorageError};
+pub(crate) use storage::{FileKind, Lock, Metadata, Storage, StorageError, Stream};
 #[cfg(not(target_arch = "wasm32"))]
 pub(crate) use threads::Threads;

@@ -4,6 +4,7 @@
 //! any two. None needs real folders or links, so a table from paths to bytes can implement them.
 
 use std::any::Any;
+use std::io::{Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -42,9 +43,19 @@ pub(crate) struct Metadata {
 /// Dropping it lets the lock go.
 pub(crate) type Lock = Box<dyn Any>;
 
+/// A file that can be read at any place.
+pub(crate) trait Stream: Read + Seek + Send {}
+
+impl<T: Read + Seek + Send> Stream for T {}
+
 pub(crate) trait Storage: Send + Sync {
     /// The file from its start, cut after `most` bytes.
     fn read(&self, path: &Path, most: u64) -> Result<Vec<u8>, StorageError>;
+
+    /// For a file of which only parts are wanted, such as an archive.
+    fn open(&self, path: &Path) -> Result<Box<dyn Stream>, StorageError> {
+        Ok(Box::new(Cursor::new(self.read(path, u32::MAX.into())?)))
+    }
 
     /// Makes or replaces a file, and any folders above it. Whatever happens, either the old contents
     /// or the new are there in full.

@@ -7,10 +7,13 @@ use std::sync::Arc;
 use super::error::{ReadError, StoreError};
 use super::names::portable;
 use crate::format::{Document, FileError, sniff};
-use crate::platform::{FileKind, Metadata, Storage, StorageError};
+use crate::platform::{FileKind, Metadata, Storage, StorageError, Stream};
 
 /// The size of the largest file that is read.
 pub(crate) const MAX_BYTES: u64 = 64 << 20;
+
+/// This much of a file shows what it is, even under a long title.
+pub(crate) const HEAD: u64 = 16 << 10;
 
 #[derive(Clone)]
 pub(crate) struct Files {
@@ -60,12 +63,34 @@ impl Files {
         paths
     }
 
+    /// A file that holds a code is read as what the code holds.
     pub(crate) fn read(&self, path: &Path) -> Result<Document, FileError> {
+        self.read_text(path)?.unpacked_alone()
+    }
+
+    /// With any codes left as they are.
+    pub(crate) fn read_text(&self, path: &Path) -> Result<Document, FileError> {
         let name = path.to_string_lossy();
         match self.read_bytes(path) {
             Ok(bytes) => Document::of_bytes(&name, bytes),
             Err(error) => Err(FileError::new(&name, &error.to_string(), "")),
         }
+    }
+
+    /// The size of an ordinary file.
+    pub(crate) fn size(&self, path: &Path) -> Option<u64> {
+        let about = self.metadata(path)?;
+        (about.kind == FileKind::File).then_some(about.bytes)
+    }
+
+    /// The start of an ordinary file. Reading a pipe's would take it from its next reader.
+    pub(crate) fn head(&self, path: &Path, most: u64) -> Option<Vec<u8>> {
+        self.size(path)?;
+        self.storage.read(path, most).ok()
+    }
+
+    pub(crate) fn open(&self, path: &Path) -> Result<Box<dyn Stream>, ReadError> {
+        Ok(self.storage.open(path)?)
     }
 
     pub(crate) fn read_bytes(&self, path: &Path) -> Result<Vec<u8>, ReadError> {

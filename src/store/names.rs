@@ -4,6 +4,55 @@ use std::path::Path;
 
 /// What an editor may put after `.ron` when it saves.
 const ADDED_ENDINGS: [&str; 7] = ["txt", "text", "md", "rtf", "doc", "docx", "odt"];
+/// Older copies, the game's own among them.
+const BACKUP_ENDINGS: [&str; 8] = [
+    "bak",
+    "old",
+    "orig",
+    "swp",
+    "tmp",
+    "removed",
+    "typed",
+    "unreadable",
+];
+const DOCUMENT_ENDINGS: [&str; 6] = ["doc", "docx", "odt", "pages", "pdf", "rtf"];
+const ARCHIVE_ENDINGS: [&str; 5] = ["gz", "tgz", "tar", "7z", "rar"];
+
+/// What a file's name says that it is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Ron,
+    Zip,
+    /// Of any kind but zip.
+    Archive,
+    /// A PDF, or a word processor's file.
+    Document,
+    Backup,
+    Other,
+}
+
+impl Role {
+    pub(crate) fn of(name: &str) -> Self {
+        let name = name.to_lowercase();
+        match name.rsplit_once('.').map_or("", |(_, ending)| ending) {
+            _ if ron_stem(&name).is_some() => Self::Ron,
+            "zip" => Self::Zip,
+            ending if ARCHIVE_ENDINGS.contains(&ending) => Self::Archive,
+            ending if DOCUMENT_ENDINGS.contains(&ending) => Self::Document,
+            ending if BACKUP_ENDINGS.contains(&ending) || name.ends_with(['~', '#']) => {
+                Self::Backup
+            }
+            _ => Self::Other,
+        }
+    }
+}
+
+/// Whether a system or an editor keeps this file or folder for itself.
+pub(crate) fn is_hidden(name: &str) -> bool {
+    name.starts_with(['.', '~'])
+        || name.ends_with(['~', '#'])
+        || name.eq_ignore_ascii_case("__macosx")
+}
 
 /// Any text as a short file name that is no path.
 pub(crate) fn file_stem(text: &str) -> String {

@@ -2,8 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use super::files::Files;
-use crate::format::{FileError, Kind};
+use super::files::{Files, HEAD};
+use super::names::{Role, is_hidden};
+use crate::format::{Document, FileError, Kind};
 use crate::game::Level;
 use crate::words::{capital, plain};
 
@@ -13,11 +14,37 @@ pub(crate) struct PackEntry {
     pub(crate) level: Result<Level, FileError>,
 }
 
+impl PackEntry {
+    /// The levels of one file, which has several if it holds the code of a pack.
+    pub(crate) fn all_in(path: &Path, documents: Result<Vec<Document>, FileError>) -> Vec<Self> {
+        let entry = |level| Self {
+            path: path.into(),
+            level,
+        };
+        match documents {
+            Ok(documents) => documents.iter().map(Document::level).map(entry).collect(),
+            Err(error) => vec![entry(Err(error))],
+        }
+    }
+}
+
 impl Files {
+    /// Whether a file is named as RON, or holds a level whatever its name.
+    fn could_be_level(&self, path: &Path) -> bool {
+        match Role::of(&path.file_name().unwrap_or_default().to_string_lossy()) {
+            Role::Ron => true,
+            Role::Zip | Role::Archive | Role::Backup => false,
+            Role::Document | Role::Other => self.head(path, HEAD).is_some_and(|head| {
+                Document::of_bytes("", head).is_ok_and(|document| document.is_plainly(Kind::Level))
+            }),
+        }
+    }
+
     /// In the order of play. Attacks that are kept beside the levels are passed over. There is always
     /// an entry, if only to say that the folder holds no levels.
     pub(crate) fn pack(&self, folder: &Path) -> Vec<PackEntry> {
-        let mut found = self.search(folder, Kind::Level);
+        let mut found = self.walk(folder, |name, _| is_hidden(name));
+        found.files.retain(|path| self.could_be_level(path));
         found.files.sort_by_cached_key(|path| counting_order(path));
         let mut entries = Vec::new();
         for path in found.files {

@@ -1,5 +1,6 @@
 //! The commands, tested through the real binary.
 
+mod classroom;
 mod commands;
 mod compare;
 mod conditions;

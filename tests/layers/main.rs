@@ -7,9 +7,26 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it.
-const ORDER: [&str; 18] = [
-    "words", "grid", "protocol", "engine", "theory", "rivals", "game", "explain", "solver", "lab",
-    "format", "scene", "platform", "store", "export", "ui", "native", "cli",
+const ORDER: [&str; 19] = [
+    "words",
+    "grid",
+    "protocol",
+    "engine",
+    "theory",
+    "rivals",
+    "game",
+    "explain",
+    "solver",
+    "lab",
+    "format",
+    "scene",
+    "platform",
+    "store",
+    "classroom",
+    "export",
+    "ui",
+    "native",
+    "cli",
 ];
 
 fn sources(folder: &Path) -> Vec<PathBuf> {

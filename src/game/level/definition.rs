@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::faults::Faults;
+use super::points::Points;
 use super::task::{Budget, Defence, Task};
 use crate::game::{Choices, Goal, Measure, Plan, Verb, is_default};
 use crate::grid::{Grid, Pos, Rect};
@@ -34,6 +35,10 @@ pub(crate) struct Level {
     pub(crate) verbs: Option<Vec<Verb>>,
     /// What the first of the three records counts.
     pub(crate) score: Measure,
+    /// What a win is worth in a gradebook.
+    pub(crate) points: Points,
+    /// Whether the game offers the solver and the solution.
+    pub(crate) solver: bool,
     pub(crate) prompts: Vec<Prompt>,
     pub(crate) hints: Vec<String>,
     pub(crate) solution: Option<Plan>,
@@ -128,6 +133,8 @@ impl Level {
             faults: None,
             verbs: None,
             score: Measure::default(),
+            points: Points::default(),
+            solver: true,
             prompts: Vec::new(),
             hints: Vec::new(),
             solution: None,
@@ -227,6 +234,14 @@ impl Level {
         given.sort_unstable();
         given.dedup();
         given
+    }
+
+    /// As it is passed round: with no answers, and no hints.
+    pub(crate) fn for_sharing(&self) -> Self {
+        Self {
+            hints: Vec::new(),
+            ..self.without_answers()
+        }
     }
 
     /// The same level with nothing that gives the answer away.

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::definition::{Level, Pars, Prompt, Protocol};
 use super::faults::Faults;
 use super::goal::{Goal, Measure};
+use super::points::Points;
 use super::task::{Budget, Defence, Task};
 use crate::game::PathStep::Field;
 use crate::game::{Cause, FORMAT_VERSION, Invalid, Plan, Verb, is_default};
@@ -49,6 +50,10 @@ pub(crate) struct WrittenLevel {
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) score: Measure,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) points: Points,
+    #[serde(default = "yes", skip_serializing_if = "Clone::clone")]
+    pub(crate) solver: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) prompts: Vec<Prompt>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) hints: Vec<String>,
@@ -62,6 +67,10 @@ pub(crate) struct WrittenLevel {
 
 fn first_version() -> u32 {
     1
+}
+
+fn yes() -> bool {
+    true
 }
 
 fn ten() -> u32 {
@@ -103,6 +112,8 @@ impl WrittenLevel {
             faults: self.faults,
             verbs: self.verbs,
             score: self.score,
+            points: self.points,
+            solver: self.solver,
             prompts: self.prompts,
             hints: self.hints,
             solution: self.solution,
@@ -146,6 +157,8 @@ impl From<Level> for WrittenLevel {
             faults: level.faults,
             verbs: level.verbs,
             score: level.score,
+            points: level.points,
+            solver: level.solver,
             prompts: level.prompts,
             hints: level.hints,
             solution: level.solution,

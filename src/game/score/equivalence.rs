@@ -17,6 +17,8 @@ impl WrittenLevel {
             briefing: String::new(),
             debriefing: String::new(),
             start: None,
+            points: Default::default(),
+            solver: true,
             prompts: Vec::new(),
             hints: Vec::new(),
             solution: None,

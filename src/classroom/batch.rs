@@ -2,12 +2,9 @@
 //!
 //! Light files are scored side by side. A heavy one waits, and has the process to itself.
 
-use std::path::{Path, PathBuf};
-
 use rayon::prelude::*;
 
 use crate::game::{Level, Plan};
-use crate::native::files::is_standard_input;
 
 /// Files scored before their results are handed on, in order.
 const CHUNK: usize = 128;
@@ -18,16 +15,26 @@ const SHARED_LOAD: u64 = 2_000;
 
 /// Whether a file is being scored with the process to itself, or beside others.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Scheduling {
+pub(crate) enum Scheduling {
     Alone,
     Parallel,
 }
 
+/// The work must wait until it has the process to itself.
+#[derive(Debug)]
+pub(crate) struct TooHeavy;
+
 impl Scheduling {
-    /// Whether the plan is light enough to be scored this way. A short file can still stand for
-    /// much work.
-    pub(super) fn admits(self, level: &Level, plan: &Plan) -> bool {
-        self == Self::Alone || load(level, plan) <= share(SHARED_LOAD)
+    /// A short file can still stand for much work.
+    pub(crate) fn admit(self, level: &Level, plan: &Plan) -> Result<(), TooHeavy> {
+        let fits = self == Self::Alone || load(level, plan) <= share(SHARED_LOAD);
+        fits.then_some(()).ok_or(TooHeavy)
+    }
+
+    /// A pipe has no size, and can be read only once, so it always waits.
+    pub(crate) fn admit_bytes(self, size: Option<u64>) -> Result<(), TooHeavy> {
+        let fits = self == Self::Alone || size.is_some_and(|size| size <= share(SHARED_BYTES));
+        fits.then_some(()).ok_or(TooHeavy)
     }
 }
 
@@ -49,34 +56,22 @@ fn load(level: &Level, plan: &Plan) -> u64 {
     traitors.saturating_mul(1 + plan.lies().len() as u64 + verbs)
 }
 
-/// The results of `work` in the order of `paths`, each made only when it is nearly wanted. `work`
-/// gives `None` for a plan that is too heavy to score in parallel, and is then called again alone.
-pub(super) fn in_order<'a, R: Send + 'a>(
-    paths: &'a [PathBuf],
-    work: &'a (impl Fn(&Path, Scheduling) -> Option<R> + Sync),
+/// The results of `work` in the order of `items`, each made only when it is nearly wanted. Work that
+/// is too heavy to do in parallel is started again alone.
+pub(crate) fn in_order<'a, T: Sync, R: Send + 'a>(
+    items: &'a [T],
+    work: &'a (impl Fn(&T, Scheduling) -> Result<R, TooHeavy> + Sync),
 ) -> impl Iterator<Item = R> + 'a {
-    // Only an ordinary file can be read a second time.
-    let is_light = |path: &Path| {
-        !is_standard_input(path)
-            && path
-                .metadata()
-                .is_ok_and(|file| file.is_file() && file.len() <= share(SHARED_BYTES))
-    };
-    paths.chunks(CHUNK).flat_map(move |chunk| {
-        let shared = |path: &PathBuf| {
-            is_light(path)
-                .then(|| work(path, Scheduling::Parallel))
-                .flatten()
-        };
-        let done: Vec<Option<R>> = if chunk.len() == 1 {
-            vec![None]
+    items.chunks(CHUNK).flat_map(move |chunk| {
+        let done: Vec<Option<R>> = if chunk.len() == 1 || rayon::current_num_threads() == 1 {
+            chunk.iter().map(|_| None).collect()
         } else {
+            let shared = |item| work(item, Scheduling::Parallel).ok();
             chunk.par_iter().map(shared).collect()
         };
-        let alone =
-            |path: &PathBuf| work(path, Scheduling::Alone).expect("any plan is admitted alone");
+        let alone = |item| work(item, Scheduling::Alone).expect("anything is admitted alone");
         done.into_iter()
             .zip(chunk)
-            .map(move |(done, path)| done.unwrap_or_else(|| alone(path)))
+            .map(move |(done, item)| done.unwrap_or_else(|| alone(item)))
     })
 }

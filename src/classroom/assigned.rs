@@ -1,15 +1,28 @@
 //! The levels that homework is marked against: the teacher's, and behind those the built-in ones.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::OnceLock;
 
-use super::Failure;
-use crate::format::campaign;
+use crate::format::{FileError, campaign};
 use crate::game::PathStep::Field;
 use crate::game::{Invalid, Level, WrittenLevel};
-use crate::native::files;
-use crate::store::PackEntry;
+use crate::store::{PackEntry, name_of_file};
 use crate::words::{nearest, quoted};
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum AssignError {
+    #[error("{}", .0.summary())]
+    Broken(FileError),
+    #[error(
+        "{} and {} are both named {}, and their rules differ; give only one, or rename one",
+        .first.display(), .second.display(), quoted(.name)
+    )]
+    SameName {
+        first: PathBuf,
+        second: PathBuf,
+        name: String,
+    },
+}
 
 /// One of the teacher's levels.
 struct Assigned {
@@ -19,7 +32,7 @@ struct Assigned {
     is_nameless: bool,
 }
 
-pub(super) struct AssignedLevels {
+pub(crate) struct AssignedLevels {
     assigned: Vec<Assigned>,
     /// Each is read when it is first asked for.
     built_in: Vec<(String, OnceLock<Option<Level>>)>,
@@ -27,23 +40,25 @@ pub(super) struct AssignedLevels {
 
 impl AssignedLevels {
     /// A broken or doubled level is refused, since every mark for it would be in doubt.
-    pub(super) fn read(wanted: &[PathBuf]) -> Result<Self, Failure> {
+    pub(crate) fn new(entries: Vec<PackEntry>) -> Result<Self, AssignError> {
         let mut assigned: Vec<Assigned> = Vec::new();
-        for PackEntry { path, level } in wanted.iter().flat_map(|wanted| files::find_levels(wanted))
-        {
-            let mut level = level?;
+        for PackEntry { path, level } in entries {
+            let mut level = level.map_err(AssignError::Broken)?;
             let is_nameless = level.name.is_empty();
-            if is_nameless {
-                level.name = files::name_of_file(&path);
+            if is_nameless && path.as_os_str() != "-" {
+                level.name = name_of_file(&path);
             }
             let twin = assigned.iter().find(|other| other.level.name == level.name);
-            if let Some(twin) = twin.filter(|twin| !twin.level.has_rules_of(&level.clone().into()))
-            {
-                return Err(Failure::SameName {
-                    first: twin.path.clone(),
-                    second: path,
-                    name: level.name,
-                });
+            match twin {
+                Some(twin) if twin.level.has_rules_of(&level.clone().into()) => continue,
+                Some(twin) => {
+                    return Err(AssignError::SameName {
+                        first: twin.path.clone(),
+                        second: path,
+                        name: level.name,
+                    });
+                }
+                None => {}
             }
             assigned.push(Assigned {
                 level,
@@ -60,13 +75,9 @@ impl AssignedLevels {
         })
     }
 
-    /// Whether this is one of the teacher's own files, lying among the homework.
-    pub(super) fn has_file(&self, path: &Path) -> bool {
-        let is_same = |own: &Path| {
-            own.file_name() == path.file_name()
-                && own.canonicalize().ok() == path.canonicalize().ok()
-        };
-        self.assigned.iter().any(|assigned| is_same(&assigned.path))
+    /// The teacher's, in the order that they were given.
+    pub(crate) fn levels(&self) -> impl Iterator<Item = &Level> {
+        self.assigned.iter().map(|assigned| &assigned.level)
     }
 
     /// The level to mark an attack against, given the `copy` of it that the attack holds.

@@ -1,0 +1,27 @@
+//! From a course site's download to its gradebook. It needs no disk, so a browser can do it too.
+//!
+//! `download` lists what was handed in, `finding` takes the attacks out of it, and `marking` scores
+//! them against the `assigned` levels. `students` says whose each file is, which makes a `gradebook`,
+//! and that can fill the site's own `sheet`.
+
+mod archive;
+mod assigned;
+pub(crate) mod batch;
+mod download;
+mod finding;
+mod gradebook;
+mod gradescope;
+mod html;
+mod marking;
+mod sheet;
+mod site_names;
+mod students;
+mod summary;
+mod table;
+
+pub(crate) use assigned::{AssignError, AssignedLevels};
+pub(crate) use download::Download;
+pub(crate) use finding::Unread;
+pub(crate) use gradebook::Gradebook;
+pub(crate) use marking::{Mark, Marked, Marking};
+pub(crate) use sheet::Sheet;
