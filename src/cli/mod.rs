@@ -1,9 +1,9 @@
 //! The command line: one file for each command.
 
-mod assigned;
-mod batch;
+mod backup;
 mod challenge;
 mod check;
+mod compare;
 mod export;
 mod failure;
 mod grade;
@@ -16,6 +16,7 @@ mod progress;
 mod report;
 mod rows;
 mod run;
+mod share;
 mod solve;
 mod theorem;
 
@@ -54,13 +55,17 @@ enum Command {
     Play(play::Play),
     Replay(play::Replay),
     Run(run::Args),
+    Compare(compare::Args),
     Check(check::Args),
     Solve(solve::Args),
     Handout(handout::Args),
     Grade(grade::Args),
+    Share(share::Args),
     Challenge(challenge::Args),
     Theorem(theorem::Args),
     Export(export::Args),
+    Backup(backup::Backup),
+    Restore(backup::Restore),
     Completions(manual::Completions),
     Man(manual::Man),
 }
@@ -72,13 +77,17 @@ pub(crate) fn main() -> ExitCode {
         Some(Command::Play(args)) => args.run(),
         Some(Command::Replay(args)) => args.run(),
         Some(Command::Run(args)) => args.run(),
+        Some(Command::Compare(args)) => args.run(),
         Some(Command::Check(args)) => args.run(),
         Some(Command::Solve(args)) => args.run(),
         Some(Command::Handout(args)) => args.run(),
         Some(Command::Grade(args)) => args.run(),
+        Some(Command::Share(args)) => args.run(),
         Some(Command::Challenge(args)) => args.run(),
         Some(Command::Theorem(args)) => args.run(),
         Some(Command::Export(args)) => args.run(),
+        Some(Command::Backup(args)) => args.run(),
+        Some(Command::Restore(args)) => args.run(),
         Some(Command::Completions(args)) => args.run(Cli::command()),
         Some(Command::Man(args)) => args.run(Cli::command()),
     };

@@ -1,6 +1,9 @@
 //! The commands, tested through the real binary.
 
+mod classroom;
 mod commands;
+mod compare;
+mod conditions;
 mod embedding;
 mod g4;
 mod lab;

@@ -1,5 +1,6 @@
 //! Where a value lies along a side of a chart, and which values get a label.
 
+use crate::grid::Grid;
 use crate::lab::figures::percent;
 use crate::words::figure;
 
@@ -45,10 +46,10 @@ impl Axis {
         Self::new(label, Scale::Share, 0.0, 1.0)
     }
 
-    /// G_1 to G_k.
-    pub(crate) fn grids(k: u32) -> Self {
-        let label = "size of the grid: G_k has 100^k nodes";
-        Self::new(label, Scale::Grids, 0.75, f64::from(k) + 0.25)
+    /// G_1 up to this one.
+    pub(crate) fn grids(Grid { n, k }: Grid) -> Self {
+        let label = format!("size of the grid: G_k has {}^k nodes", n * n);
+        Self::new(&label, Scale::Grids, 0.75, f64::from(k) + 0.25)
     }
 
     /// From 0 to 1. A value past an end, such as 0 on a log axis, lies on that end.
