@@ -3,7 +3,7 @@
 
 use crate::engine::{self, Outcome};
 use crate::grid::{self, Pos};
-use crate::rivals::{Contender, Rival, Scenario, TooLarge};
+use crate::rivals::{Contender, Scenario, TooLarge};
 use crate::theory::Reliability;
 use crate::words::figure;
 
@@ -193,10 +193,10 @@ pub fn broadcast(
         return Err(SetupError::TraitorOnSource);
     }
     let contender = match protocol {
-        Protocol::Flooding => Contender::Rival(Rival::Flooding),
-        Protocol::LocalVote => Contender::Rival(Rival::LocalVote),
-        Protocol::TwoPaths => Contender::Rival(Rival::TwoPaths),
-        Protocol::FlatZones => Contender::Rival(Rival::FlatZones),
+        Protocol::Flooding => Contender::Flooding,
+        Protocol::LocalVote => Contender::LocalVote,
+        Protocol::TwoPaths => Contender::TwoPaths,
+        Protocol::FlatZones => Contender::FlatZones,
         Protocol::Hierarchy => Contender::Hierarchy,
     };
     Ok(Broadcast {

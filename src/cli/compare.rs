@@ -5,16 +5,19 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Serialize;
 
+use super::export::StillFile;
 use super::output::print;
 use super::{Failure, Status};
 use crate::engine::literal::Delivery;
 use crate::engine::{Monitor, Outcome};
+use crate::export::Still;
 use crate::format::FileError;
 use crate::game::worst::Reply;
 use crate::game::{Attack, Plan};
 use crate::native::files;
 use crate::rivals::{Contender, Scenario, TooLarge};
 use crate::scene::map::{Layers, Map, Projection};
+use crate::scene::{Comparison, Panel};
 use crate::words::{figure, plural};
 
 /// Letters along the side of a map. Five such maps fit in 80 columns.
@@ -31,6 +34,7 @@ const MAP_SIDE: u32 = 14;
 Examples:
   turncoat compare attack.ron
   turncoat compare attack.ron --json
+  turncoat compare attack.ron --picture five.svg
   turncoat compare attack.ron --protocol flat_zones --literal")]
 pub(crate) struct Args {
     /// An attack file; - is standard input
@@ -44,6 +48,9 @@ pub(crate) struct Args {
     /// Pass every message, and count them. The result is the same. two_paths takes at most 25 nodes
     #[arg(long)]
     literal: bool,
+    /// Also save the maps side by side, as .svg or .png
+    #[arg(long, value_name = "FILE", value_parser = StillFile::named)]
+    picture: Option<StillFile>,
 }
 
 fn named(key: String) -> Contender {
@@ -65,6 +72,8 @@ struct Row {
     delivered: Option<u64>,
     #[serde(skip)]
     outcome: Outcome,
+    #[serde(skip)]
+    contender: Contender,
 }
 
 impl Args {
@@ -87,11 +96,7 @@ impl Args {
             ..Plan::default()
         };
         let adversary = placed.adversary(&level);
-        let scenario = Scenario {
-            grid: level.grid(),
-            source: level.source,
-            traitors: adversary.map_err(|invalid| file.blame(&invalid))?.traitors,
-        };
+        let scenario = level.scenario(&adversary.map_err(|invalid| file.blame(&invalid))?);
         let wanted = Contender::ALL
             .into_iter()
             .filter(|each| self.protocol.is_empty() || self.protocol.contains(each));
@@ -104,6 +109,17 @@ impl Args {
             };
             FileError::new(&file.name, &refusal.to_string(), help)
         })?;
+        if let Some(picture) = &self.picture {
+            let panels = rows
+                .iter()
+                .map(|row| Panel::new(row.contender, &row.outcome));
+            let comparison = Comparison {
+                scenario: scenario.clone(),
+                panels: panels.collect(),
+            };
+            let palette = crate::ui::palette("dark").expect("that theme has colours");
+            picture.save(&Still::of_comparison(&level, &comparison, &palette))?;
+        }
         if self.json {
             let line = |row| serde_json::to_string(row).expect("keys are plain") + "\n";
             print(String::from_iter(rows.iter().map(line)))?;
@@ -133,6 +149,7 @@ impl Args {
             traitors: counts.traitors,
             delivered,
             outcome,
+            contender,
         })
     }
 }

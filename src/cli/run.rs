@@ -174,7 +174,10 @@ impl Args {
         }
         let adversary = plan.adversary(level).expect("the plan is well-formed");
         let delivery = self.seed.map_or(Delivery::Fixed, Delivery::Random);
-        let run = literal::run(&level.rules(), &adversary, delivery)?;
+        let run = match level.rival {
+            Some(rival) => rival.literally(&level.scenario(&adversary), delivery)?,
+            None => literal::run(&level.rules(), &adversary, delivery)?,
+        };
         let scored =
             |monitor: &Monitor| Verdict::of_outcome(level, plan, adversary, run.outcome, monitor);
         Ok((Monitor::unstopped(scored), run.delivered))

@@ -8,6 +8,7 @@ use super::probe::Probe;
 use super::schedule::{BEAT, Filling, Scheduler};
 use super::trace::assemble;
 use crate::engine::{Adversary, Counts, Monitor, Outcome, Stopped};
+use crate::game::Level;
 use crate::grid::{CellSet, NodeSet, Place};
 use crate::protocol::{Rules, Value};
 
@@ -16,10 +17,15 @@ const FRAME_LIMIT: usize = 200;
 /// Only the first lies have times of arrival, so that a thousand cost a picture little more than one.
 const LIES_TIMED: usize = 5;
 
+/// The steps in which a rival's values are shown to spread.
+const WAVES: usize = 40;
+
 /// Frame 0 has only the source informed, and the last frame is the score.
 #[derive(Debug)]
 pub(crate) struct Timeline {
     rules: Rules,
+    /// Whether the values fill block after block, which on a flat grid they do not.
+    has_blocks: bool,
     traitors: NodeSet,
     truth: Vec<Filling>,
     lies: Vec<(Arc<str>, Vec<Filling>)>,
@@ -28,6 +34,48 @@ pub(crate) struct Timeline {
 }
 
 impl Timeline {
+    /// Under the level's own protocol.
+    pub(crate) fn of_level(
+        level: &Level,
+        adversary: &Adversary,
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
+        let rules = level.rules();
+        let Some(rival) = level.rival else {
+            return Self::of(&rules, adversary, monitor);
+        };
+        let scenario = level.scenario(adversary);
+        let Some(waves) = rival.waves(&scenario, WAVES) else {
+            return Self::of(&rules, &scenario.adversary(), monitor);
+        };
+        let n = rules.grid.n;
+        let fillings = |believers: fn(&Outcome) -> &NodeSet| {
+            let filling = |member| {
+                let shares = waves
+                    .iter()
+                    .map(|wave| believers(wave).member(n, member).into_owned());
+                let stages: Arc<[NodeSet]> = shares.skip_while(NodeSet::is_empty).collect();
+                let start = (waves.len() - stages.len()) as u32;
+                (!stages.is_empty()).then_some(Filling {
+                    member,
+                    start,
+                    stages,
+                })
+            };
+            CellSet::whole(n).cells().filter_map(filling).collect()
+        };
+        monitor.expect(1);
+        let timeline = Self {
+            rules,
+            has_blocks: false,
+            traitors: scenario.traitors,
+            truth: fillings(|wave| &wave.truth),
+            lies: vec![(waves[0].lies[0].0.clone(), fillings(|wave| &wave.fooled))],
+            frames: Vec::new(),
+        };
+        timeline.with_frames(monitor)
+    }
+
     pub(crate) fn of(
         rules: &Rules,
         adversary: &Adversary,
@@ -46,30 +94,35 @@ impl Timeline {
             lies.push((words.clone(), fillings(Value::Lie(words.clone()))?));
         }
         let truth = fillings(Value::Truth)?;
-        let mut timeline = Self {
+        let timeline = Self {
             rules: *rules,
+            has_blocks: rules.grid.k > 1,
             traitors: adversary.traitors.clone(),
             truth,
             lies,
             frames: Vec::new(),
         };
+        timeline.with_frames(monitor)
+    }
+
+    fn with_frames(mut self, monitor: &Monitor) -> Result<Self, Stopped> {
         let mut shown = None;
-        for tick in timeline.sampled_ticks() {
+        for tick in self.sampled_ticks() {
             monitor.check()?;
-            let outcome = timeline.at(tick);
+            let outcome = self.at(tick);
             // Beliefs only grow, so a frame with no more of them than the last shows nothing new.
             let lies = outcome.lies.iter().map(|(_, believers)| believers);
             let beliefs: u64 = lies
                 .chain([&outcome.truth])
-                .map(|set| set.count(rules.grid))
+                .map(|set| set.count(self.rules.grid))
                 .sum();
             if shown != Some(beliefs) {
                 shown = Some(beliefs);
-                timeline.frames.push((tick, outcome.counts()));
+                self.frames.push((tick, outcome.counts()));
             }
         }
         monitor.advance(1);
-        Ok(timeline)
+        Ok(self)
     }
 
     /// At least 1.
@@ -93,7 +146,7 @@ impl Timeline {
 
     /// How far through the filling of its block a tick is, from 0 to 1.
     pub(crate) fn phase(&self, tick: u32) -> f32 {
-        if self.rules.grid.k == 1 {
+        if !self.has_blocks {
             0.0
         } else {
             (tick % BEAT) as f32 / (BEAT - 1) as f32

@@ -75,6 +75,15 @@ impl Animation<'_> {
             .or(holds(before, now).then_some((now, before, false)))
     }
 
+    /// One frame of the film, at rest.
+    pub(super) fn still(&self, frame: usize) -> Artwork {
+        self.draw(AnimationFrame {
+            frame,
+            zoom: None,
+            millis: 0,
+        })
+    }
+
     pub(super) fn draw(&self, AnimationFrame { frame, zoom, .. }: AnimationFrame) -> Artwork {
         let film = self.film;
         let mut slide = Slide::new(self.level, self.palette, 1.0);

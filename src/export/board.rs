@@ -18,11 +18,11 @@ pub(super) struct BoardLayout {
 }
 
 impl BoardLayout {
-    fn pitch(self) -> f32 {
+    pub(super) fn pitch(self) -> f32 {
         self.side / (self.n as f32 - 1.0 + 2.0 * RIM)
     }
 
-    fn middle(self, cell: Cell) -> Point {
+    pub(super) fn middle(self, cell: Cell) -> Point {
         let along = |at: u32| (at as f32 + RIM) * self.pitch();
         (
             self.corner.0 + along(cell.col()),

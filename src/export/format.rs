@@ -40,7 +40,7 @@ impl Format {
         let level = verdict.played(level);
         let title = level.heading();
         monitor.expect(if self == Self::Gif { gif::STEPS } else { 0 });
-        let timeline = || Timeline::of(&level.rules(), &verdict.adversary, monitor);
+        let timeline = || Timeline::of_level(level, &verdict.adversary, monitor);
         match self {
             Self::Png => Ok(Bitmap::of(&still(level, &timeline()?, palette)).png(&title)),
             Self::Svg => Ok(vector::svg(&still(level, &timeline()?, palette), &title)),

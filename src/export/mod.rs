@@ -10,6 +10,7 @@ mod gif;
 mod plot;
 mod signs;
 mod slide;
+mod stills;
 mod svg;
 mod vector;
 
@@ -18,3 +19,4 @@ mod tests;
 
 pub(crate) use format::Format;
 pub(crate) use plot::plot_svg;
+pub(crate) use stills::Still;

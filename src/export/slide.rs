@@ -6,7 +6,7 @@ use crate::explain::Timeline;
 use crate::explain::words::members;
 use crate::game::Level;
 use crate::grid::{NodeSet, Rect};
-use crate::scene::map::{Class, Pixel, Raster};
+use crate::scene::map::{Class, Map, Pixel, Projection, Raster};
 use crate::scene::{Entry, Legend, Mark, Palette, Rgb, Sign, blend, level_marks, wrap};
 use crate::words::{brief, figure};
 
@@ -52,7 +52,7 @@ impl<'a> Slide<'a> {
     }
 
     /// Against the right of the column.
-    fn right_label(&mut self, y: f32, words: &str, size: f32, colour: Rgb) {
+    pub(super) fn right_label(&mut self, y: f32, words: &str, size: f32, colour: Rgb) {
         let at = self.at((COLUMN.1, y));
         let text = Text::new(at, words, size * self.scale, Anchor::End);
         self.artwork.add(Shape::Text(text), colour);
@@ -111,10 +111,22 @@ impl<'a> Slide<'a> {
         frame: usize,
         marks: &[(Rect, Mark)],
     ) {
+        let pixels = (side * self.scale) as usize;
+        let raster = Raster::of_frame(timeline, frame, self.level.source, marks, pixels);
+        self.add_raster(corner, &raster, &timeline.frame(frame).traitors);
+    }
+
+    /// A square of `side` units, showing any map of the whole grid.
+    pub(super) fn add_map(&mut self, (corner, side): (Point, f32), map: &Map) {
+        let pixels = (side * self.scale) as usize;
+        let raster = map.raster(Projection::whole(self.level.grid(), pixels, pixels));
+        self.add_raster(corner, &raster, map.traitors);
+    }
+
+    fn add_raster(&mut self, corner: Point, raster: &Raster, traitors: &NodeSet) {
         let palette = self.palette;
         let corner = self.at(corner);
-        let side = side * self.scale;
-        let raster = Raster::of_frame(timeline, frame, self.level.source, marks, side as usize);
+        let side = raster.view.width as f32;
         let colours = raster
             .pixels
             .chunk_by(|a, b| a == b)
@@ -122,7 +134,7 @@ impl<'a> Slide<'a> {
             .collect();
         let pixels = Shape::Pixels(corner, side as usize, colours);
         self.artwork.add(pixels, palette.background);
-        self.point_out(corner, side, &timeline.frame(frame).traitors);
+        self.point_out(corner, side, traitors);
     }
 
     /// Letters on the traitors and the source, or rings round them where a node is too small.

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::plot::{Body, HeatMap, Tile, TileClass};
 use super::standings::StandingCache;
-use super::{Datum, N, Plot, Sheet, Study};
+use super::{Datum, Plot, Sheet, Study};
 use crate::grid::{Cell, Pos};
 use crate::words::figure;
 
@@ -42,11 +42,6 @@ pub(crate) struct Singles {
 }
 
 impl Singles {
-    // BRIDGE: count() -> of_side(N)
-    pub(crate) fn count() -> Self {
-        Self::of_side(N)
-    }
-
     pub(crate) fn of_side(n: u32) -> Self {
         let standings = StandingCache::of_side(n);
         let single = |&cell| {
@@ -175,11 +170,6 @@ pub(crate) struct Pairs {
 }
 
 impl Pairs {
-    // BRIDGE: count() -> of_side(N)
-    pub(crate) fn count() -> Self {
-        Self::of_side(N)
-    }
-
     pub(crate) fn of_side(n: u32) -> Self {
         let standings = StandingCache::of_side(n);
         let pair = |cells: [Cell; 2]| {
@@ -364,11 +354,12 @@ impl Study for Pairs {
 mod tests {
     use super::*;
     use crate::grid::CellSet;
+    use crate::lab::N;
     use crate::theory::Service;
 
     #[test]
     fn the_census_gives_the_papers_table_and_alpha() {
-        let singles = Singles::count();
+        let singles = Singles::of_side(N);
         assert_eq!(
             singles.single_traitor,
             BTreeMap::from([(99, 64), (98, 32), (96, 4)])
@@ -381,7 +372,7 @@ mod tests {
 
     #[test]
     fn the_pairs_that_touch_are_the_pairs_that_can_lie() {
-        let pairs = Pairs::count();
+        let pairs = Pairs::of_side(N);
         assert_eq!(
             (
                 pairs.total,

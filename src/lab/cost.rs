@@ -54,11 +54,6 @@ fn packets(Grid { n, k }: Grid) -> (u128, Vec<u128>) {
 }
 
 impl Cost {
-    // BRIDGE: Cost::up_to(k) -> Cost::as_far_as(paper_grid(k))
-    pub(crate) fn up_to(k: u32) -> Result<Self, Refusal> {
-        Self::as_far_as(super::paper_grid(k))
-    }
-
     pub(crate) fn as_far_as(largest: Grid) -> Result<Self, Refusal> {
         check_k(largest.k)?;
         let (factor, totals) = packets(largest);
@@ -218,12 +213,16 @@ impl Study for Cost {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::lab::paper_grid;
 
     #[test]
     fn the_recurrence_matches_the_literal_engine() {
         for grid in [(3, 2), (3, 3), (4, 2), (7, 2)].map(|(n, k)| Grid { n, k }) {
             assert_eq!(packets(grid).1.last(), Some(&delivered(grid)), "{grid:?}");
         }
-        assert_eq!(Cost::up_to(9).unwrap().grids[1].packets, 27_441_576);
+        assert_eq!(
+            Cost::as_far_as(paper_grid(9)).unwrap().grids[1].packets,
+            27_441_576
+        );
     }
 }

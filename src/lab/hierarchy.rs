@@ -37,11 +37,6 @@ pub(crate) struct Hierarchy {
 }
 
 impl Hierarchy {
-    // BRIDGE: Hierarchy::run(k, -> Hierarchy::up_to(paper_grid(k),
-    pub(crate) fn run(k: u32, rate: f64, seed: u64, monitor: &Monitor) -> Result<Self, Refusal> {
-        Self::up_to(super::paper_grid(k), rate, seed, monitor)
-    }
-
     pub(crate) fn up_to(
         largest: Grid,
         rate: f64,

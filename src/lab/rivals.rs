@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::random::TierModel;
 use crate::grid::{Grid, Pos, Rect};
-use crate::rivals::{Contender, Rival, Scenario};
+use crate::rivals::{Contender, Scenario};
 
 /// Past this the rivals are not played, to keep a study instant.
 const PLAYED_NODES: u64 = 100_000;
@@ -91,16 +91,16 @@ fn mean_loss(contender: Contender, grid: Grid, rate: f64) -> f64 {
     let just_one = others * rate * ((others - 1.0) * (-rate).ln_1p()).exp();
     match contender {
         // Exact: without the source the grid is connected, so one lie reaches all of it.
-        Contender::Rival(Rival::Flooding) => any * all_but_the_source,
+        Contender::Flooding => any * all_but_the_source,
         // At least: the truth fills the 3 x 3 square round the source, if no traitor is there.
-        Contender::Rival(Rival::LocalVote) => 1.0 - 9.0 / nodes,
+        Contender::LocalVote => 1.0 - 9.0 / nodes,
         // Exact: any two traitors have disjoint paths to every node. A lone one starves a corner
         // that it stands beside, which it can do in eight ways.
-        Contender::Rival(Rival::TwoPaths) => {
+        Contender::TwoPaths => {
             (any - just_one).max(0.0) * all_but_the_source + just_one * (1.0 + 8.0 / others) / nodes
         }
         // An estimate on the low side: all if two touch, and else only the traitors.
-        Contender::Rival(Rival::FlatZones) => {
+        Contender::FlatZones => {
             let [touch, _] = touch_chance(grid.side().into(), rate);
             (touch + (1.0 - touch) * rate) * all_but_the_source
         }
@@ -162,18 +162,18 @@ mod tests {
     fn the_counts_of_messages_match_the_automata() {
         for grid in [(3, 1), (4, 1), (5, 1), (10, 1), (4, 2)].map(|(n, k)| Grid { n, k }) {
             let scenario = Scenario::new(grid, centre(grid), []);
-            let sent = |rival| {
-                let run = Contender::Rival(rival).literally(&scenario, Delivery::Fixed);
+            let sent = |rival: Contender| {
+                let run = rival.literally(&scenario, Delivery::Fixed);
                 run.ok().map(|run| run.delivered)
             };
             let packets = RivalPackets::on(grid);
-            assert_eq!(sent(Rival::Flooding), Some(packets.undefended_packets));
-            assert_eq!(sent(Rival::LocalVote), Some(packets.local_vote_packets));
+            assert_eq!(sent(Contender::Flooding), Some(packets.undefended_packets));
+            assert_eq!(sent(Contender::LocalVote), Some(packets.local_vote_packets));
             assert_eq!(
-                sent(Rival::FlatZones),
+                sent(Contender::FlatZones),
                 Some(packets.flat_zones_packets as u64)
             );
-            match sent(Rival::TwoPaths) {
+            match sent(Contender::TwoPaths) {
                 Some(sent) => assert!((sent as f64).log10() >= packets.two_paths_log10_at_least),
                 None => assert!(grid.side() > 5),
             }
@@ -187,19 +187,21 @@ mod tests {
         let grid = Grid { n: 8, k: 1 };
         let rng = &mut ChaCha8Rng::seed_from_u64(1);
         for rival in [
-            Rival::Flooding,
-            Rival::LocalVote,
-            Rival::TwoPaths,
-            Rival::FlatZones,
+            Contender::Flooding,
+            Contender::LocalVote,
+            Contender::TwoPaths,
+            Contender::FlatZones,
         ] {
             let lost = |_| {
                 let others = grid.bounds().positions().filter(|&at| at != centre(grid));
                 let traitors = others.filter(|_| rng.random_bool(RATE));
-                let outcome = rival.outcome(&Scenario::new(grid, centre(grid), traitors));
+                let outcome = rival
+                    .outcome(&Scenario::new(grid, centre(grid), traitors))
+                    .unwrap();
                 1.0 - outcome.counts().informed as f64 / grid.nodes() as f64
             };
             let sampled = (0..TRIALS).map(lost).sum::<f64>() / f64::from(TRIALS);
-            let computed = mean_loss(Contender::Rival(rival), grid, RATE);
+            let computed = mean_loss(rival, grid, RATE);
             assert!(
                 (sampled - computed).abs() < 0.03,
                 "{rival:?}: {sampled} {computed}"

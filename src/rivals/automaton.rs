@@ -4,13 +4,10 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::mesh::Mesh;
-use super::scenario::Scenario;
+use super::scenario::{LIE, Scenario};
 use crate::engine::Outcome;
 use crate::engine::literal::{Delivery, LiteralRun};
 use crate::grid::{Grid, NodeSet, Place, Pos, Side};
-
-/// The words of the lie. Values never interact, so one stands for all.
-const LIE: &str = "retreat";
 
 /// All that a node knows before any message comes.
 #[derive(Clone, Copy)]
@@ -77,6 +74,30 @@ pub(super) fn settled(scenario: &Scenario, settle: fn(&mut Mesh)) -> Outcome {
         mesh.speakers()
     };
     outcome(scenario, [true, false].map(believers))
+}
+
+/// The same, round by round, with the rounds grouped into at most `most` steps after the first.
+pub(super) fn waves(scenario: &Scenario, settle: fn(&mut Mesh), most: usize) -> Vec<Outcome> {
+    let rounds = [true, false].map(|is_truth| {
+        let mut mesh = Mesh::new(scenario, is_truth);
+        settle(&mut mesh);
+        mesh.into_rounds()
+    });
+    let longest = rounds[0].len().max(rounds[1].len());
+    let step = longest.div_ceil(most);
+    let mut meshes = [true, false].map(|is_truth| Mesh::new(scenario, is_truth));
+    let mut wave = |first: usize, count: usize| {
+        let believers = [0, 1].map(|value| {
+            for &node in rounds[value].iter().skip(first).take(count).flatten() {
+                meshes[value].convince(node as usize);
+            }
+            meshes[value].speakers()
+        });
+        outcome(scenario, believers)
+    };
+    let mut waves = vec![wave(0, 1)];
+    waves.extend((1..longest).step_by(step).map(|first| wave(first, step)));
+    waves
 }
 
 /// The referee: every message, one at a time.

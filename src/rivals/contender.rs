@@ -2,62 +2,43 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::automaton::{Automaton, delivered, settled};
+use super::automaton::{Automaton, delivered, settled, waves};
 use super::flat_zones::FlatZones;
 use super::flooding::Flooding;
 use super::local_vote::LocalVote;
+use super::mesh::Mesh;
 use super::scenario::{Scenario, TooLarge};
 use super::two_paths::TwoPaths;
 use crate::engine::literal::{self, Delivery, LiteralRun};
-use crate::engine::{Adversary, Monitor, Outcome, Stopped, folded};
-use crate::protocol::Rules;
+use crate::engine::{Monitor, Outcome, Stopped, folded};
+use crate::grid::Grid;
 
-/// A protocol that the paper argues against.
+/// One of the four protocols that the paper argues against, or its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(crate) enum Rival {
+pub(crate) enum Contender {
     Flooding,
     LocalVote,
     TwoPaths,
     FlatZones,
-}
-
-impl Rival {
-    /// The exact end state. The grid has passed [`TooLarge::check`].
-    pub(crate) fn outcome(self, scenario: &Scenario) -> Outcome {
-        assert!(TooLarge::check(scenario.grid).is_ok());
-        let settle = match self {
-            Self::Flooding => Flooding::settle,
-            Self::LocalVote => LocalVote::settle,
-            Self::TwoPaths => TwoPaths::settle,
-            Self::FlatZones => FlatZones::settle,
-        };
-        settled(scenario, settle)
-    }
-}
-
-/// A rival, or the paper's own protocol.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Contender {
-    Rival(Rival),
     Hierarchy,
 }
 
 impl Contender {
     pub(crate) const ALL: [Self; 5] = [
-        Self::Rival(Rival::Flooding),
-        Self::Rival(Rival::LocalVote),
-        Self::Rival(Rival::TwoPaths),
-        Self::Rival(Rival::FlatZones),
+        Self::Flooding,
+        Self::LocalVote,
+        Self::TwoPaths,
+        Self::FlatZones,
         Self::Hierarchy,
     ];
 
     /// As programs know it.
     pub(crate) fn key(self) -> &'static str {
         match self {
-            Self::Rival(Rival::Flooding) => "flooding",
-            Self::Rival(Rival::LocalVote) => "local_vote",
-            Self::Rival(Rival::TwoPaths) => "two_paths",
-            Self::Rival(Rival::FlatZones) => "flat_zones",
+            Self::Flooding => "flooding",
+            Self::LocalVote => "local_vote",
+            Self::TwoPaths => "two_paths",
+            Self::FlatZones => "flat_zones",
             Self::Hierarchy => "hierarchy",
         }
     }
@@ -66,25 +47,65 @@ impl Contender {
         self.key().replace('_', " ")
     }
 
+    /// When a correct node accepts a value, for a player who has read nothing else.
+    pub(crate) fn rule(self) -> &'static str {
+        match self {
+            Self::Flooding => "A node believes any neighbour.",
+            Self::LocalVote => "A node believes the source itself, or two neighbours that agree.",
+            Self::TwoPaths => {
+                "A node believes the source itself, or what comes by two routes that share no node."
+            }
+            Self::FlatZones => {
+                "A node believes the source itself, or a neighbour that someone beside that neighbour vouches for."
+            }
+            Self::Hierarchy => {
+                "Control zones in each cluster, and again between clusters, each acting as one node."
+            }
+        }
+    }
+
+    /// The shortcut of a rival. The paper's protocol has the folded engine.
+    fn settle(self) -> Option<fn(&mut Mesh)> {
+        match self {
+            Self::Flooding => Some(Flooding::settle),
+            Self::LocalVote => Some(LocalVote::settle),
+            Self::TwoPaths => Some(TwoPaths::settle),
+            Self::FlatZones => Some(FlatZones::settle),
+            Self::Hierarchy => None,
+        }
+    }
+
+    /// Whether it can be run on `grid`.
+    pub(crate) fn check(self, grid: Grid) -> Result<(), TooLarge> {
+        self.settle().map_or(Ok(()), |_| TooLarge::check(grid))
+    }
+
     /// The exact end state, or a refusal at once.
     pub(crate) fn outcome(self, scenario: &Scenario) -> Result<Outcome, TooLarge> {
-        if self != Self::Hierarchy {
-            TooLarge::check(scenario.grid)?;
-        }
+        self.check(scenario.grid)?;
         Ok(Monitor::unstopped(|monitor| {
             self.monitored(scenario, monitor)
         }))
     }
 
-    fn monitored(self, scenario: &Scenario, monitor: &Monitor) -> Result<Outcome, Stopped> {
+    /// The grid has passed [`Contender::check`].
+    pub(crate) fn monitored(
+        self,
+        scenario: &Scenario,
+        monitor: &Monitor,
+    ) -> Result<Outcome, Stopped> {
+        assert!(self.check(scenario.grid).is_ok());
         monitor.check()?;
-        match self {
-            Self::Rival(rival) => Ok(rival.outcome(scenario)),
-            Self::Hierarchy => {
-                let (rules, adversary) = against_the_paper(scenario);
-                folded::run_monitored(&rules, &adversary, monitor)
-            }
+        match self.settle() {
+            Some(settle) => Ok(settled(scenario, settle)),
+            None => folded::run_monitored(&scenario.rules(), &scenario.adversary(), monitor),
         }
+    }
+
+    /// Who believes what as a rival's values spread, in at most about `most` steps. The last is the
+    /// end state. `None` for the paper's protocol, whose film the engine makes.
+    pub(crate) fn waves(self, scenario: &Scenario, most: usize) -> Option<Vec<Outcome>> {
+        Some(waves(scenario, self.settle()?, most))
     }
 
     /// The same end state, by passing every message.
@@ -94,14 +115,15 @@ impl Contender {
         delivery: Delivery,
     ) -> Result<LiteralRun, TooLarge> {
         match self {
-            Self::Rival(Rival::Flooding) => self.deliver::<Flooding>(scenario, delivery),
-            Self::Rival(Rival::LocalVote) => self.deliver::<LocalVote>(scenario, delivery),
-            Self::Rival(Rival::TwoPaths) => self.deliver::<TwoPaths>(scenario, delivery),
-            Self::Rival(Rival::FlatZones) => self.deliver::<FlatZones>(scenario, delivery),
-            Self::Hierarchy => {
-                let (rules, adversary) = against_the_paper(scenario);
-                Ok(literal::run(&rules, &adversary, delivery)?)
-            }
+            Self::Flooding => self.deliver::<Flooding>(scenario, delivery),
+            Self::LocalVote => self.deliver::<LocalVote>(scenario, delivery),
+            Self::TwoPaths => self.deliver::<TwoPaths>(scenario, delivery),
+            Self::FlatZones => self.deliver::<FlatZones>(scenario, delivery),
+            Self::Hierarchy => Ok(literal::run(
+                &scenario.rules(),
+                &scenario.adversary(),
+                delivery,
+            )?),
         }
     }
 
@@ -120,22 +142,4 @@ impl Contender {
         }
         Ok(delivered::<A>(scenario, delivery))
     }
-}
-
-fn against_the_paper(scenario: &Scenario) -> (Rules, Adversary) {
-    let rules = Rules::standard(scenario.grid, scenario.source);
-    let silent = Adversary {
-        traitors: scenario.traitors.clone(),
-        ..Adversary::default()
-    };
-    (rules, silent.worst(&rules))
-}
-
-/// One placement under all five, in the order of [`Contender::ALL`]. The grid has passed [`TooLarge::check`].
-pub(crate) fn compare(
-    scenario: &Scenario,
-    monitor: &Monitor,
-) -> Result<Vec<(Contender, Outcome)>, Stopped> {
-    let run = |contender: Contender| Ok((contender, contender.monitored(scenario, monitor)?));
-    Contender::ALL.into_iter().map(run).collect()
 }

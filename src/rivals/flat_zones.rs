@@ -1,8 +1,6 @@
 //! Flat control zones, after Maurer and Tixeuil: rules 1 to 5 of the paper's protocol, with the
 //! whole grid as one cluster.
 
-use std::collections::VecDeque;
-
 use super::automaton::{Automaton, Outbox, Seat};
 use super::mesh::{Mesh, Role};
 use crate::grid::Pos;
@@ -84,12 +82,12 @@ impl Automaton for FlatZones {
     /// A speaker convinces each neighbour that an unbroken arc of its ring joins to another
     /// speaker. So a new speaker matters only to itself and to the speakers round it.
     fn settle(mesh: &mut Mesh) {
-        let mut speakers = VecDeque::from(mesh.start());
-        while let Some(speaker) = speakers.pop_front() {
-            claim(mesh, speaker, &mut speakers);
+        mesh.trust_the_source();
+        while let Some(speaker) = mesh.next_speaker() {
+            claim(mesh, speaker);
             for other in mesh.ring(speaker) {
                 if mesh.roles[other] == Role::Speaker {
-                    claim(mesh, other, &mut speakers);
+                    claim(mesh, other);
                 }
             }
         }
@@ -98,7 +96,7 @@ impl Automaton for FlatZones {
 
 /// Convinces the neighbours of `claimant` that a vouch for it can reach.
 #[inline]
-fn claim(mesh: &mut Mesh, claimant: usize, convinced: &mut VecDeque<usize>) {
+fn claim(mesh: &mut Mesh, claimant: usize) {
     let [north, east, south, west] = mesh.neighbours(claimant);
     let listens = |node: usize| mesh.roles[node] == Role::Listener;
     if !(listens(north) || listens(east) || listens(south) || listens(west)) {
@@ -119,8 +117,8 @@ fn claim(mesh: &mut Mesh, claimant: usize, convinced: &mut VecDeque<usize>) {
         holders |= reached;
     }
     for place in [0, 2, 4, 6] {
-        if holders >> place & 1 == 1 && mesh.convince(ring[place]) {
-            convinced.push_back(ring[place]);
+        if holders >> place & 1 == 1 {
+            mesh.convince(ring[place]);
         }
     }
 }

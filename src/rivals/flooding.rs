@@ -29,12 +29,9 @@ impl Automaton for Flooding {
 
     /// A value reaches all that is connected to where it starts.
     fn settle(mesh: &mut Mesh) {
-        let mut speakers = mesh.start();
-        while let Some(speaker) = speakers.pop() {
+        while let Some(speaker) = mesh.next_speaker() {
             for next in mesh.neighbours(speaker) {
-                if mesh.convince(next) {
-                    speakers.push(next);
-                }
+                mesh.convince(next);
             }
         }
     }

@@ -32,12 +32,11 @@ impl Automaton for LocalVote {
 
     /// Only a new speaker can give a node its second vote.
     fn settle(mesh: &mut Mesh) {
-        let mut speakers = mesh.start();
-        while let Some(speaker) = speakers.pop() {
+        mesh.trust_the_source();
+        while let Some(speaker) = mesh.next_speaker() {
             for next in mesh.neighbours(speaker) {
                 if mesh.roles[next] == Role::Listener && votes(mesh, next) >= 2 {
                     mesh.convince(next);
-                    speakers.push(next);
                 }
             }
         }

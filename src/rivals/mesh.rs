@@ -20,9 +20,14 @@ pub(super) struct Mesh {
     /// The side of the grid and its two walls.
     width: usize,
     pub(super) roles: Vec<Role>,
-    /// Where the value starts: the source for the truth, and every traitor for a lie.
-    pub(super) origins: Vec<usize>,
-    pub(super) is_truth: bool,
+    /// The source, if the value is the truth.
+    pub(super) source: Option<usize>,
+    /// The speakers, in the order in which they began: first the source, or every traitor.
+    order: Vec<u32>,
+    /// How many of those [`Mesh::next_speaker`] has given.
+    heard: usize,
+    /// Where in `order` each round ends. A round's speakers convince those of the next.
+    round_ends: Vec<usize>,
 }
 
 impl Mesh {
@@ -33,8 +38,10 @@ impl Mesh {
             grid,
             width,
             roles: vec![Role::Wall; width * width],
-            origins: Vec::new(),
-            is_truth,
+            source: None,
+            order: Vec::new(),
+            heard: 0,
+            round_ends: Vec::new(),
         };
         for row in 1..width - 1 {
             mesh.roles[row * width + 1..][..width - 2].fill(Role::Listener);
@@ -45,11 +52,13 @@ impl Mesh {
             let node = mesh.number(node);
             if is_origin {
                 mesh.roles[node] = Role::Speaker;
-                mesh.origins.push(node);
+                mesh.order.push(node as u32);
             } else {
                 mesh.roles[node] = Role::Wall;
             }
         }
+        mesh.source = is_truth.then(|| mesh.number(scenario.source));
+        mesh.round_ends.push(mesh.order.len());
         mesh
     }
 
@@ -78,24 +87,46 @@ impl Mesh {
         ]
     }
 
-    /// Makes `node` accept, and tells whether it was a listener until now.
+    /// Makes `node` accept, if it is a listener.
     #[inline]
-    pub(super) fn convince(&mut self, node: usize) -> bool {
-        let listens = self.roles[node] == Role::Listener;
-        if listens {
+    pub(super) fn convince(&mut self, node: usize) {
+        if self.roles[node] == Role::Listener {
             self.roles[node] = Role::Speaker;
+            self.order.push(node as u32);
         }
-        listens
     }
 
-    /// Convinces the source's neighbours, which every rival lets trust it. Returns every speaker.
-    pub(super) fn start(&mut self) -> Vec<usize> {
-        let mut speakers = self.origins.clone();
-        if self.is_truth {
-            let neighbours = self.neighbours(speakers[0]).into_iter();
-            speakers.extend(neighbours.filter(|&next| self.convince(next)));
+    /// Convinces the source's neighbours, which every rival lets trust it.
+    pub(super) fn trust_the_source(&mut self) {
+        if let Some(source) = self.source {
+            for next in self.neighbours(source) {
+                self.convince(next);
+            }
         }
-        speakers
+    }
+
+    /// Gives each speaker once, the earliest first.
+    #[inline]
+    pub(super) fn next_speaker(&mut self) -> Option<usize> {
+        let speaker = *self.order.get(self.heard)?;
+        if self.round_ends.last() == Some(&self.heard) {
+            self.round_ends.push(self.order.len());
+        }
+        self.heard += 1;
+        Some(speaker as usize)
+    }
+
+    /// All speakers but the source.
+    pub(super) fn others(&self) -> impl Iterator<Item = usize> {
+        let all = self.order.iter().map(|&node| node as usize);
+        all.filter(|&node| Some(node) != self.source)
+    }
+
+    /// The speakers of each round, once [`Mesh::next_speaker`] has given them all.
+    pub(super) fn into_rounds(self) -> Vec<Vec<u32>> {
+        let starts = std::iter::once(&0).chain(&self.round_ends);
+        let round = |(&start, &end): (&usize, &usize)| self.order[start..end].to_vec();
+        starts.zip(&self.round_ends).map(round).collect()
     }
 
     pub(super) fn speakers(&self) -> NodeSet {

@@ -17,5 +17,5 @@ mod two_paths;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use contender::{Contender, Rival, compare};
+pub(crate) use contender::Contender;
 pub(crate) use scenario::{Scenario, TooLarge};

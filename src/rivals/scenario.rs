@@ -1,8 +1,12 @@
 //! What every protocol is given, and what it may refuse.
 
-use crate::engine::literal;
+use crate::engine::{Adversary, literal};
 use crate::grid::{Grid, NodeSet, Pos};
+use crate::protocol::Rules;
 use crate::words::figure;
+
+/// The words of the lie. Values never interact, so one stands for all.
+pub(super) const LIE: &str = "retreat";
 
 /// A grid, a source and a placement. No traitor stands on the source.
 #[derive(Clone, Debug)]
@@ -20,6 +24,22 @@ impl Scenario {
             source,
             traitors: NodeSet::of_nodes(grid, traitors),
         }
+    }
+
+    /// The paper's protocol, as it stands.
+    pub(super) fn rules(&self) -> Rules {
+        Rules::standard(self.grid, self.source)
+    }
+
+    /// The worst script, as the paper's engines take it.
+    pub(crate) fn adversary(&self) -> Adversary {
+        let silent = Adversary {
+            traitors: self.traitors.clone(),
+            ..Adversary::default()
+        };
+        let mut worst = silent.worst(&self.rules());
+        worst.lies[0].0 = LIE.into();
+        worst
     }
 }
 

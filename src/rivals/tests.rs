@@ -2,8 +2,8 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::*;
-use crate::engine::Fate;
 use crate::engine::literal::Delivery;
+use crate::engine::{Fate, Outcome};
 use crate::grid::{Grid, Pos};
 
 /// Traitors in loose knots, so that they often touch, wall a corner in or stand by the source.
@@ -26,13 +26,13 @@ fn drawn(grid: Grid, seed: u64) -> Scenario {
 }
 
 /// `grids` holds n, k and the number of placements.
-fn referee(rival: Rival, grids: &[(u32, u32, u64)]) {
+fn referee(rival: Contender, grids: &[(u32, u32, u64)]) {
     let mut unseen = Vec::from(Fate::ALL);
     for &(n, k, placements) in grids {
         for seed in 0..placements {
             let scenario = drawn(Grid { n, k }, seed);
-            let fast = rival.outcome(&scenario);
-            let slow = Contender::Rival(rival).literally(&scenario, Delivery::Random(seed));
+            let fast = rival.outcome(&scenario).unwrap();
+            let slow = rival.literally(&scenario, Delivery::Random(seed));
             assert!(
                 fast.same(&slow.unwrap().outcome),
                 "n {n}, k {k}, seed {seed}"
@@ -41,7 +41,7 @@ fn referee(rival: Rival, grids: &[(u32, u32, u64)]) {
         }
     }
     // Under flooding, whoever is cut off from the truth lies beside a traitor.
-    unseen.retain(|&fate| (rival, fate) != (Rival::Flooding, Fate::Starved));
+    unseen.retain(|&fate| (rival, fate) != (Contender::Flooding, Fate::Starved));
     assert_eq!(
         unseen,
         [],
@@ -53,22 +53,22 @@ const GRIDS: [(u32, u32, u64); 5] = [(3, 1, 100), (6, 1, 300), (3, 2, 150), (4, 
 
 #[test]
 fn flooding_settles_as_its_automaton_does() {
-    referee(Rival::Flooding, &GRIDS);
+    referee(Contender::Flooding, &GRIDS);
 }
 
 #[test]
 fn local_voting_settles_as_its_automaton_does() {
-    referee(Rival::LocalVote, &GRIDS);
+    referee(Contender::LocalVote, &GRIDS);
 }
 
 #[test]
 fn two_paths_settles_as_its_automaton_does() {
-    referee(Rival::TwoPaths, &[(3, 1, 300), (4, 1, 300), (5, 1, 12)]);
+    referee(Contender::TwoPaths, &[(3, 1, 300), (4, 1, 300), (5, 1, 12)]);
 }
 
 #[test]
 fn flat_zones_settle_as_their_automaton_does() {
-    referee(Rival::FlatZones, &GRIDS);
+    referee(Contender::FlatZones, &GRIDS);
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn on_one_cluster_flat_zones_are_the_papers_protocol() {
         );
         let paper = Contender::Hierarchy.outcome(&scenario).unwrap();
         assert_eq!(
-            Rival::FlatZones.outcome(&scenario).map(),
+            Contender::FlatZones.outcome(&scenario).unwrap().map(),
             paper.map(),
             "seed {seed}"
         );
@@ -111,4 +111,27 @@ fn a_hundred_million_nodes_are_refused_by_the_rivals_alone() {
     assert_eq!(runs, [false, false, false, false, true]);
     assert!(TooLarge::check(Grid { n: 6, k: 4 }).is_ok());
     assert!(TooLarge::check(Grid { n: 7, k: 4 }).is_err());
+}
+
+#[test]
+fn the_waves_grow_from_the_source_to_the_end_state() {
+    for (rival, seed) in Contender::ALL[..4]
+        .iter()
+        .flat_map(|each| (0..20).map(move |seed| (each, seed)))
+    {
+        let scenario = drawn(Grid { n: 4, k: 2 }, seed);
+        let waves = rival.waves(&scenario, 8).unwrap();
+        let grows = |pair: &[_]| matches!(pair, [Outcome { truth, .. }, later] if later.truth.covers(truth));
+        assert!(waves.len() <= 9 && waves.windows(2).all(grows));
+        assert_eq!(
+            (waves[0].counts().informed, waves[0].counts().fooled()),
+            (1, 0)
+        );
+        assert!(
+            waves
+                .last()
+                .unwrap()
+                .same(&rival.outcome(&scenario).unwrap())
+        );
+    }
 }

@@ -50,14 +50,21 @@ impl Automaton for TwoPaths {
     /// the traitors for a lie. Two disjoint paths to a node are then a cycle through it and the
     /// root, so the nodes that accept are those of the root's biconnected components.
     fn settle(mesh: &mut Mesh) {
-        let mut entries = mesh.start();
-        let source = mesh.is_truth.then(|| entries.swap_remove(0));
-        let visits = search(mesh, &entries, source);
+        mesh.trust_the_source();
+        let visits = search(mesh);
+        let mut accepts = vec![false; mesh.roles.len()];
         // A parent comes before its children, and cuts off those that cannot climb above it.
         for visit in &visits[1..] {
-            let parent = &visits[visit.parent as usize];
-            if visit.low < visit.parent && mesh.roles[parent.node as usize] == Role::Speaker {
-                mesh.convince(visit.node as usize);
+            let parent = visits[visit.parent as usize].node as usize;
+            accepts[visit.node as usize] =
+                visit.parent == 0 || visit.low < visit.parent && accepts[parent];
+        }
+        // Each has a path of such nodes from where the value starts, so the nearest can go first.
+        while let Some(speaker) = mesh.next_speaker() {
+            for next in mesh.neighbours(speaker) {
+                if accepts[next] {
+                    mesh.convince(next);
+                }
             }
         }
     }
@@ -74,7 +81,7 @@ struct Visit {
 }
 
 /// Hopcroft and Tarjan's search, with no recursion, since a path can be a million nodes long.
-fn search(mesh: &Mesh, entries: &[usize], source: Option<usize>) -> Vec<Visit> {
+fn search(mesh: &Mesh) -> Vec<Visit> {
     const UNSEEN: u32 = 0;
     let mut numbers = vec![UNSEEN; mesh.roles.len()];
     let mut visits = Vec::with_capacity(mesh.roles.len());
@@ -91,7 +98,7 @@ fn search(mesh: &Mesh, entries: &[usize], source: Option<usize>) -> Vec<Visit> {
         });
         number
     };
-    for &entry in entries {
+    for entry in mesh.others() {
         if numbers[entry] != UNSEEN {
             continue;
         }
@@ -112,7 +119,7 @@ fn search(mesh: &Mesh, entries: &[usize], source: Option<usize>) -> Vec<Visit> {
             let next: usize = neighbours[side];
             if numbers[next] != UNSEEN {
                 visit.low = visit.low.min(numbers[next]);
-            } else if mesh.roles[next] != Role::Wall && Some(next) != source {
+            } else if mesh.roles[next] != Role::Wall && Some(next) != mesh.source {
                 current = enter(&mut visits, next, current);
                 numbers[next] = current;
             }

@@ -6,6 +6,7 @@
 
 pub(crate) mod board;
 mod colour;
+mod comparison;
 mod legend;
 pub(crate) mod map;
 mod marks;
@@ -18,6 +19,7 @@ mod tests;
 
 pub(crate) use board::Board;
 pub(crate) use colour::{Colours, Ink, Palette, Rgb, Tone, blend};
+pub(crate) use comparison::{Comparison, Panel};
 pub(crate) use legend::{Entry, Legend, Sign};
 pub(crate) use marks::{Mark, level_marks};
 pub(crate) use staircase::Staircase;

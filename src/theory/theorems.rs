@@ -46,6 +46,12 @@ pub(crate) struct Guarantees {
 }
 
 impl Guarantees {
+    /// For a run of a protocol that the theorems are not about.
+    pub(crate) fn switch_off(&mut self, reason: &str) {
+        self.theorem_1 = Ceiling::Silent(reason.into());
+        self.theorem_2 = self.theorem_1.clone();
+    }
+
     pub(crate) fn of(rules: &Rules, traitors: u64, reliability: &Reliability) -> Self {
         let grid = rules.grid;
         let source_reliable = reliability.contains(rules.source);

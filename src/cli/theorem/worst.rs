@@ -4,14 +4,14 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
-use super::args::any_k;
+use super::args::{Side, any_k};
 use super::show::{Output, drawn, findings, note_if_stopped};
 use crate::cli::Failure;
 use crate::cli::output::{note, print};
 use crate::cli::progress::monitored;
 use crate::engine::Monitor;
 use crate::format;
-use crate::lab::worst::{Harm, Specimen, WorstPlacements};
+use crate::lab::worst::{Enumeration, Harm, Specimen, WorstPlacements};
 use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Sheet, Study, check_attack};
 use crate::native::files;
 use crate::solver;
@@ -26,12 +26,14 @@ const USUAL_K: u32 = 3;
 #[derive(clap::Args)]
 #[command(
     allow_negative_numbers = true,
+    mut_arg("n", |n| n.requires("search").conflicts_with_all(["attack", "prove", "harm"])),
     after_help = "\
 Examples:
   turncoat theorem worst
   turncoat theorem worst --k 2 --harm --csv
   turncoat theorem worst --k 3 --attack worst.ron && turncoat replay worst.ron
   turncoat theorem worst --k 2 --budget 3 --attack three.ron
+  turncoat theorem worst --search --n 8
   turncoat theorem worst --k 2 --prove"
 )]
 pub(super) struct Args {
@@ -44,6 +46,8 @@ pub(super) struct Args {
     /// Only the complete search, of G_2 or with --k 1 of G_1
     #[arg(long)]
     search: bool,
+    #[command(flatten)]
+    side: Side,
     /// Also save the worst placement on G_k as an attack file
     #[arg(long, value_name = "FILE")]
     attack: Option<PathBuf>,
@@ -87,6 +91,9 @@ impl Args {
         }
         if self.prove {
             return prove(k);
+        }
+        if self.search && self.attack.is_none() {
+            return self.output.whole(&Enumeration::up_to(self.side.grid(k)));
         }
         let harm_k = if k <= MAX_PLAYABLE_K { k } else { USUAL_K };
         let harm = monitored(

@@ -22,6 +22,16 @@ pub(super) struct Ending {
 
 impl Film {
     pub(crate) fn of(level: &Level, verdict: &Verdict, monitor: &Monitor) -> Result<Self, Stopped> {
+        if level.is_flat() {
+            let timeline = Timeline::of_level(level, &verdict.adversary, monitor)?;
+            let lie = verdict
+                .outcome
+                .lies
+                .iter()
+                .find(|(_, believers)| !believers.is_empty());
+            let lie = lie.map(|(words, _)| Value::Lie(words.clone()));
+            return Ok(Self::new(timeline, Vec::new(), lie.as_ref(), Vec::new()));
+        }
         let wants_lies = |count: Measure| {
             count.counts_believers() || matches!(count, Measure::Harmed | Measure::Confused)
         };
@@ -37,7 +47,11 @@ impl Film {
             has_won: verdict.won() == Some(true),
             missed,
         };
-        Self::direct(&level.rules(), &verdict.adversary, ending, monitor)
+        let worst = level
+            .rival
+            .map(|_| level.scenario(&verdict.adversary).adversary());
+        let adversary = worst.as_ref().unwrap_or(&verdict.adversary);
+        Self::direct(&level.rules(), adversary, ending, monitor)
     }
 
     pub(super) fn direct(

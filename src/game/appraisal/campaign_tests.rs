@@ -36,7 +36,7 @@ fn theorem_1_applies_to_most_attack_solutions() {
         let verdict = Verdict::of(level, level.solution.as_ref().unwrap()).unwrap();
         verdict.guarantees.theorem_1.value().is_some()
     };
-    let attacks = || campaign::levels().filter(|level| !level.is_defence());
+    let attacks = || campaign::levels().filter(|level| !level.is_defence() && !level.is_flat());
     let covered = attacks().filter(applies).count();
     let all = attacks().count();
     assert!(covered * 100 >= all * 60, "it covers {covered} of {all}");

@@ -46,7 +46,10 @@ impl Appraisal {
         let lines = |category: Category| Some((category, category.par_attack(level)?.lines()));
         let gold = Category::shown(level).filter_map(lines).collect();
         Some(Self {
-            luck: Luck::of(level, solution),
+            // That luck wins against a rival is the point of such a level.
+            luck: level
+                .rival
+                .map_or_else(|| Luck::of(level, solution), |_| Luck::default()),
             plain_script,
             gold,
         })

@@ -2,6 +2,7 @@
 
 use super::script::ScriptError;
 use crate::grid::{Grid, Pos, Rect};
+use crate::rivals::TooLarge;
 use crate::words::figure;
 
 /// One step on the way to a part of a level or attack.
@@ -47,6 +48,11 @@ pub(crate) enum Cause {
     },
     #[error("`from` must be the top left corner of a region, and `to` the bottom right")]
     SwappedCorners { upright: Rect },
+
+    #[error("a rival runs on at most {} nodes, and this {} has {}", figure(TooLarge::MAX_NODES), .0, figure(.0.nodes()))]
+    RivalGrid(Grid),
+    #[error("a level with a rival cannot have {what}")]
+    NotWithRival { what: &'static str },
 
     #[error("this goal has no bound")]
     NoBound,
@@ -145,6 +151,8 @@ impl Invalid {
             Cause::SwappedCorners { upright } => {
                 format!("write (from: {}, to: {})", upright.from, upright.to)
             }
+            Cause::RivalGrid(_) => "use k: 3 or less, or on G_4 n: 6 or less".into(),
+            Cause::NotWithRival { .. } => "leave out this, or `rival`".into(),
             Cause::NoBound => "add at_least, at_most or both".into(),
             Cause::CrossedBounds { .. } => "swap the two bounds".into(),
             Cause::NeedlessLie { .. } => "only Fooled, Torn and Captive can".into(),

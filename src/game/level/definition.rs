@@ -8,6 +8,7 @@ use super::task::{Budget, Defence, Task};
 use crate::game::{Choices, Goal, Measure, Plan, Verb, is_default};
 use crate::grid::{Grid, Pos, Rect};
 use crate::protocol::Rules;
+use crate::rivals::Contender;
 use crate::words::figure;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -25,6 +26,8 @@ pub(crate) struct Level {
     /// Where the cursor starts.
     pub(crate) start: Option<Pos>,
     pub(crate) protocol: Protocol,
+    /// The protocol that is played in place of `protocol`. Traitors then take no orders, and do their worst.
+    pub(crate) rival: Option<Contender>,
     pub(crate) task: Task,
     /// The ground where the player may put no traitor.
     pub(crate) barred: Vec<Rect>,
@@ -127,6 +130,7 @@ impl Level {
             source,
             start: None,
             protocol: Protocol::default(),
+            rival: None,
             task: Task::default(),
             barred: Vec::new(),
             placed: Vec::new(),
@@ -190,10 +194,27 @@ impl Level {
         }
     }
 
+    /// The protocol whose rules the nodes follow, weakened or not.
+    pub(crate) fn contender(&self) -> Contender {
+        self.rival.unwrap_or(Contender::Hierarchy)
+    }
+
+    /// Whether its grid is flat, so that blocks, lanes and votes mean nothing on it.
+    pub(crate) fn is_flat(&self) -> bool {
+        self.contender() != Contender::Hierarchy
+    }
+
+    /// Whether it runs the protocol that the theorems are about.
+    pub(crate) fn is_the_papers(&self) -> bool {
+        !self.is_flat() && self.rules().is_standard()
+    }
+
     pub(crate) fn allows(&self, verb: Verb) -> bool {
-        self.verbs
-            .as_ref()
-            .is_none_or(|verbs| verbs.contains(&verb))
+        self.rival.is_none()
+            && self
+                .verbs
+                .as_ref()
+                .is_none_or(|verbs| verbs.contains(&verb))
     }
 
     /// Whether the attacker may forge any packet at all.

@@ -39,6 +39,14 @@ impl Level {
             terms.extend(packets);
         }
         match self.verbs.as_deref() {
+            _ if let Some(rival) = self.rival => {
+                terms.push(format!(
+                    "Protocol: {}. {}",
+                    rival.name(),
+                    rival.rule().trim_end_matches('.')
+                ));
+                terms.push("No orders: traitors do their worst by themselves".into());
+            }
             None => {}
             Some([]) => terms.push("No orders: traitors can only keep silent".into()),
             Some(verbs) => {

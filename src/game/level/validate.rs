@@ -1,13 +1,14 @@
 //! What makes the rules of a level valid. The first fault found is the one that is reported.
 
-use super::definition::Level;
+use super::definition::{Level, Protocol};
 use super::faults::Faults;
-use super::goal::Goal;
+use super::goal::{Goal, Measure};
 use super::task::Task;
 use crate::game::PathStep::{Field, Item};
 use crate::game::{Cause, Invalid, PathStep, Verb};
 use crate::grid::{Grid, NodeSet, Place, Pos, Rect};
 use crate::protocol::Rules;
+use crate::rivals::Contender;
 
 const MAX_TRAITORS: usize = 500_000;
 const MAX_BARRED: usize = 10_000;
@@ -63,8 +64,43 @@ impl Level {
         Ok(())
     }
 
+    /// A rival is run whole, with one lie and no proofs.
+    fn validate_rival(&self, rival: Contender) -> Result<(), Invalid> {
+        let refuse = |what, path: &[PathStep]| Err(Cause::NotWithRival { what }.at(path));
+        if rival.check(self.grid()).is_err() {
+            return Err(Cause::RivalGrid(self.grid()).at([Field("rival")]));
+        }
+        if self.protocol != Protocol::default() {
+            return refuse("a weakened protocol", &[Field("protocol")]);
+        }
+        if self.verbs.as_ref().is_some_and(|verbs| !verbs.is_empty()) {
+            return refuse("orders", &[Field("verbs")]);
+        }
+        if self.is_defence() {
+            return refuse("a defence", &[Field("defence")]);
+        }
+        let is_void =
+            |count: Measure| count == Measure::Confused || count.is_theory() && self.is_flat();
+        if is_void(self.score) {
+            return refuse("that count", &[Field("score")]);
+        }
+        for (index, goal) in self.goals().iter().enumerate() {
+            let path = |field| [Field("goals"), Item(index), Field(field)];
+            if goal.callable {
+                return refuse("a call", &path("callable"));
+            } else if goal.lie.is_some() {
+                return refuse("a named lie", &path("lie"));
+            } else if is_void(goal.count) {
+                return refuse("that count", &path("count"));
+            }
+        }
+        Ok(())
+    }
+
     /// Calls and defences are scored by a proof of the worst case, so they must ask what it can answer.
     pub(super) fn validate_task(&self) -> Result<(), Invalid> {
+        self.rival
+            .map_or(Ok(()), |rival| self.validate_rival(rival))?;
         let wrong_par = |kept| Err(Cause::WrongPar { kept }.at([Field("par")]));
         let at_goal = |index| move |cause: Cause| cause.at([Field("goals"), Item(index)]);
         match &self.task {

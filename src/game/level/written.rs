@@ -10,6 +10,7 @@ use super::task::{Budget, Defence, Task};
 use crate::game::PathStep::Field;
 use crate::game::{Cause, FORMAT_VERSION, Invalid, Plan, Verb, is_default};
 use crate::grid::{Pos, Rect};
+use crate::rivals::Contender;
 
 /// The fields mean what those of [`Level`] and [`Task`] do.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,6 +34,8 @@ pub(crate) struct WrittenLevel {
     pub(crate) start: Option<Pos>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) protocol: Protocol,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) rival: Option<Contender>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) budget: Budget,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -107,6 +110,7 @@ impl WrittenLevel {
             source: self.source,
             start: self.start,
             protocol: self.protocol,
+            rival: self.rival,
             barred: self.barred,
             placed: self.placed,
             faults: self.faults,
@@ -152,6 +156,7 @@ impl From<Level> for WrittenLevel {
             source: level.source,
             start: level.start,
             protocol: level.protocol,
+            rival: level.rival,
             barred: level.barred,
             placed: level.placed,
             faults: level.faults,

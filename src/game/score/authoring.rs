@@ -35,6 +35,7 @@ impl Level {
     pub(crate) fn drop_stale_answers(&mut self, old: &Self) {
         let bare = self.without_answers();
         let is_same = self.rules() == old.rules()
+            && self.rival == old.rival
             && self.task == old.task
             && self.barred == old.barred
             && self.given_traitors() == old.given_traitors()

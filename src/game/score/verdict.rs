@@ -6,6 +6,7 @@ use super::checks::{Check, attack_rules};
 use crate::engine::{Adversary, Counts, Monitor, Outcome, Stopped, folded};
 use crate::game::worst::{Reply, Ruling};
 use crate::game::{Invalid, Level, Plan, Task};
+use crate::rivals::Scenario;
 use crate::theory::{Guarantees, Reliability};
 use crate::words::figure;
 
@@ -31,6 +32,17 @@ pub(crate) struct Verdict {
     pub(crate) reply: Option<Arc<Reply>>,
 }
 
+impl Level {
+    /// Where the traitors of `adversary` stand on this level, without their orders.
+    pub(crate) fn scenario(&self, adversary: &Adversary) -> Scenario {
+        Scenario {
+            grid: self.grid(),
+            source: self.source,
+            traitors: adversary.traitors.clone(),
+        }
+    }
+}
+
 impl Verdict {
     pub(crate) fn of(level: &Level, plan: &Plan) -> Result<Self, Invalid> {
         let adversary = plan.adversary(level)?;
@@ -54,6 +66,10 @@ impl Verdict {
                 .expect("the proof keeps to the rules");
             let attack = Self::monitored(&reply.level, &reply.plan, adversary, monitor)?;
             return Ok(attack.of_defence(level, plan, reply));
+        }
+        if let Some(rival) = level.rival {
+            let outcome = rival.monitored(&level.scenario(&adversary), monitor)?;
+            return Self::of_outcome(level, plan, adversary, outcome, monitor);
         }
         let rules = level.rules();
         monitor.expect(Reliability::steps(&adversary.traitors));
@@ -96,7 +112,7 @@ impl Verdict {
     ) -> Result<Self, Stopped> {
         let rules = level.rules();
         monitor.expect(Reliability::steps(&adversary.traitors));
-        let worst = if adversary.is_worst(&rules) {
+        let worst = if level.rival.is_some() || adversary.is_worst(&rules) {
             outcome.counts()
         } else {
             folded::run_monitored(&rules, &adversary.worst(&rules), monitor)?.counts()
@@ -116,7 +132,10 @@ impl Verdict {
     ) -> Result<Self, Stopped> {
         let rules = level.rules();
         let counts = outcome.counts();
-        let guarantees = Guarantees::of(&rules, counts.traitors, &reliability);
+        let mut guarantees = Guarantees::of(&rules, counts.traitors, &reliability);
+        if level.is_flat() {
+            guarantees.switch_off("The theorems are off: this level runs another protocol.");
+        }
         for ceiling in [&guarantees.theorem_1, &guarantees.theorem_2] {
             assert!(
                 ceiling.value().is_none_or(|allowed| most_harm <= allowed),

@@ -3,6 +3,7 @@
 use crate::game::ScriptError;
 use crate::grid::{CellSet, NodeSet, Place, Pos};
 use crate::protocol::Rules;
+use crate::rivals::Scenario;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Placement {
@@ -12,6 +13,15 @@ pub(crate) struct Placement {
 }
 
 impl Placement {
+    /// All that any protocol needs of it.
+    pub(crate) fn scenario(&self) -> Scenario {
+        Scenario {
+            grid: self.rules.grid,
+            source: self.rules.source,
+            traitors: self.traitors.clone(),
+        }
+    }
+
     pub(crate) fn has_traitor(&self, node: Pos) -> bool {
         self.rules.grid.bounds().contains(node) && self.traitors.contains(self.rules.grid, node)
     }

@@ -11,9 +11,9 @@ use super::moments::Losses;
 use super::sample::Sample;
 use crate::engine::{Monitor, Stopped};
 use crate::grid::Grid;
+use crate::lab::Refusal;
 use crate::lab::limits::{check_k, check_rate, check_traitors, check_trials};
 use crate::lab::standings::StandingCache;
-use crate::lab::{Refusal, paper_grid};
 
 // Work is counted in traitors drawn. It decides numbers of trials, so it must not come from a clock.
 /// A cluster with three traitors or more is in no table, and is worked out afresh.
@@ -35,11 +35,6 @@ pub(crate) struct Experiment {
 }
 
 impl Experiment {
-    // BRIDGE: Experiment::new(k, -> Experiment::on(paper_grid(k),
-    pub(crate) fn new(k: u32, rate: f64, trials: Option<u64>, seed: u64) -> Result<Self, Refusal> {
-        Self::on(paper_grid(k), rate, trials, seed)
-    }
-
     /// With no number of trials, takes 20,000, or as many as about a second allows.
     pub(crate) fn on(
         grid: Grid,

@@ -48,16 +48,6 @@ pub(crate) struct Sweep {
 }
 
 impl Sweep {
-    // BRIDGE: Sweep::run(k, -> Sweep::up_to(paper_grid(k),
-    pub(crate) fn run(
-        k: u32,
-        trials: Option<u64>,
-        seed: u64,
-        monitor: &Monitor,
-    ) -> Result<Self, Refusal> {
-        Self::up_to(crate::lab::paper_grid(k), trials, seed, monitor)
-    }
-
     /// Sweeps G_1 to G_k. With a number of `trials`, samples every point within the limits, however slow.
     pub(crate) fn up_to(
         Grid { n, k }: Grid,

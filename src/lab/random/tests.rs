@@ -5,6 +5,7 @@ use super::loss_counter::LossCounter;
 use super::*;
 use crate::engine::Monitor;
 use crate::grid::{Cell, CellSet, Grid, NodeSet, Place, Pos};
+use crate::lab::paper_grid;
 use crate::lab::standings::StandingCache;
 use crate::theory::{Reliability, Standing};
 
@@ -65,7 +66,7 @@ fn the_sparse_sets_match_the_dense_one_on_g1_to_g3() {
         (3, 0.002, 4),
     ] {
         let grid = Grid { n: 10, k };
-        let experiment = Experiment::new(k, rate, Some(trials), 7).unwrap();
+        let experiment = Experiment::on(paper_grid(k), rate, Some(trials), 7).unwrap();
         let mut counter = LossCounter::new(StandingCache::paper(), k);
         for trial in 0..trials {
             let mut traitors = Vec::new();
@@ -146,7 +147,7 @@ fn the_sampler_meets_the_exact_expectation_on_small_blocks() {
 #[test]
 fn sampled_grids_agree_with_the_tiers_at_the_papers_size() {
     for (k, rate, trials) in [(3, 1e-5, 20_000), (5, 1e-5, 4), (2, 3e-3, 1000)] {
-        let sample = Experiment::new(k, rate, Some(trials), 1)
+        let sample = Experiment::on(paper_grid(k), rate, Some(trials), 1)
             .unwrap()
             .run(&Monitor::default())
             .unwrap();
@@ -176,7 +177,7 @@ fn h_k_bounds_the_share_of_correct_nodes_but_not_of_all_nodes() {
 
 #[test]
 fn the_number_of_threads_changes_nothing() {
-    let experiment = Experiment::new(3, 1e-4, Some(5000), 9).unwrap();
+    let experiment = Experiment::on(paper_grid(3), 1e-4, Some(5000), 9).unwrap();
     let [one, three] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
@@ -190,7 +191,7 @@ fn the_number_of_threads_changes_nothing() {
 #[test]
 fn a_stopped_experiment_gives_its_first_trials() {
     let monitor = Monitor::default();
-    let experiment = Experiment::new(3, 1e-5, Some(1_000_000_000), 2).unwrap();
+    let experiment = Experiment::on(paper_grid(3), 1e-5, Some(1_000_000_000), 2).unwrap();
     let stopped = std::thread::scope(|scope| {
         let running = scope.spawn(|| experiment.run(&monitor));
         // Past the first batches, however many threads there are.
@@ -218,7 +219,7 @@ fn a_stopped_experiment_gives_its_first_trials() {
 #[test]
 fn the_ends_of_the_range_of_rates_are_exact() {
     for (rate, share) in [(0.0, 1.0), (1.0, 0.0)] {
-        let sample = Experiment::new(2, rate, Some(3), 0)
+        let sample = Experiment::on(paper_grid(2), rate, Some(3), 0)
             .unwrap()
             .run(&Monitor::default())
             .unwrap();

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use crate::grid::Cell;
+use crate::grid::{Cell, Grid};
 use crate::lab::plot::{Axis, Body, Chart, Dot, Rule, Series};
 use crate::lab::standings::StandingCache;
-use crate::lab::{Datum, Plot, Sheet, Study, paper_grid};
+use crate::lab::{Datum, Plot, Sheet, Study};
 use crate::theory::{Standing, tolerated_traitors};
 use crate::words::{figure, plural};
 
@@ -23,6 +23,8 @@ pub(crate) struct Enumeration {
     pub(crate) placements: u64,
     pub(crate) least_reliable: u64,
     pub(crate) by_reliable: Sizes,
+    #[serde(skip)]
+    grid: Grid,
 }
 
 /// All that the tier above needs to know of a cluster: the nodes it loses, or `None` if it is incorrect.
@@ -37,7 +39,18 @@ fn tally<T: Ord>(items: impl IntoIterator<Item = (T, u64)>) -> BTreeMap<T, u64> 
 }
 
 impl Enumeration {
-    fn new(k: u32, by_reliable: Sizes) -> Self {
+    /// Of G_1, or of G_2 for any larger `grid`.
+    pub(crate) fn up_to(grid: Grid) -> Self {
+        let search = if grid.k == 1 {
+            Self::of_g1
+        } else {
+            Self::of_g2
+        };
+        search(StandingCache::of_side(grid.n))
+    }
+
+    fn new(grid: Grid, by_reliable: Sizes) -> Self {
+        let k = grid.k;
         let least_reliable = *by_reliable
             .keys()
             .next()
@@ -49,6 +62,7 @@ impl Enumeration {
             placements: by_reliable.values().sum(),
             least_reliable,
             by_reliable,
+            grid,
         }
     }
 
@@ -56,7 +70,13 @@ impl Enumeration {
         let size = |&cell| u64::from(standings.single(cell).reliable.count());
         let sizes = standings.cells.iter().map(size);
         let with_none = standings.cells.len() as u64;
-        Self::new(1, tally(sizes.chain([with_none]).map(|size| (size, 1))))
+        Self::new(
+            Grid {
+                n: standings.n,
+                k: 1,
+            },
+            tally(sizes.chain([with_none]).map(|size| (size, 1))),
+        )
     }
 
     /// Sorts the placements inside a cluster by their damage, then tries each damage in each cluster.
@@ -95,7 +115,13 @@ impl Enumeration {
                 }
             }
         }
-        Self::new(2, tally(sizes))
+        Self::new(
+            Grid {
+                n: standings.n,
+                k: 2,
+            },
+            tally(sizes),
+        )
     }
 }
 
@@ -124,12 +150,12 @@ impl Study for Enumeration {
     }
 
     fn plot(&self) -> Plot {
-        let nodes = paper_grid(self.k).nodes();
+        let nodes = self.grid.nodes();
         let dots = self
             .by_reliable
             .iter()
             .map(|(size, times)| Dot::at((nodes - size) as f64, *times as f64));
-        let allowed = (nodes / 25) as f64;
+        let allowed = (4 * nodes / u64::from(self.grid.n.pow(2))) as f64;
         Plot {
             title: format!(
                 "Every placement of at most {} on G_{}",
@@ -141,7 +167,7 @@ impl Study for Enumeration {
                 x: Axis::whole(
                     "nodes outside the reliable set, traitors included",
                     0.0,
-                    allowed * 1.25,
+                    allowed.max((nodes - self.least_reliable) as f64) * 1.25,
                 ),
                 y: Axis::log("placements", 1.0, self.placements as f64),
                 series: vec![Series::dots("placements with that loss", dots)],
@@ -157,7 +183,7 @@ impl Study for Enumeration {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grid::{Grid, NodeSet, Pos};
+    use crate::grid::{NodeSet, Pos};
     use crate::theory::Reliability;
 
     #[test]

@@ -20,14 +20,14 @@ pub(crate) fn draw(plot: &Plot, width: usize, height: usize, unicode: bool) -> C
 
 #[cfg(test)]
 mod tests {
-    use crate::lab::Study;
     use crate::lab::census::Singles;
     use crate::lab::cost::Cost;
+    use crate::lab::{N, Study, paper_grid};
 
     #[test]
     fn a_plot_fits_any_size_and_can_be_all_ascii() {
-        let [one, nine] = [1, 9].map(|k| Cost::up_to(k).unwrap().plot());
-        for plot in [Singles::count().plot(), one, nine] {
+        let [one, nine] = [1, 9].map(|k| Cost::as_far_as(paper_grid(k)).unwrap().plot());
+        for plot in [Singles::of_side(N).plot(), one, nine] {
             for width in (0..120).step_by(3) {
                 for height in 0..14 {
                     let lines = super::draw(&plot, width, height, false).lines();

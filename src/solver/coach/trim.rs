@@ -24,6 +24,11 @@ pub(crate) fn trim(level: &Level, plan: &Plan, monitor: &Monitor) -> Plan {
 /// Stops after `work` runs of the engine.
 pub(super) fn trim_within(level: &Level, plan: &Plan, monitor: &Monitor, work: u64) -> Plan {
     let mut plan = plan.clone();
+    if level.rival.is_some() {
+        // No order does anything there.
+        plan.script.retain(|line| line.is_off());
+        return plan;
+    }
     if !level.allows(Verb::Send) {
         // Coarse verbs are rewritten below, and the player's own choice of them may be the cheaper.
         let _ = drop_lines(level, &mut plan, monitor, work);

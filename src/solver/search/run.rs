@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::best::{Best, Found, within_rules};
 use super::defender::Defender;
+use super::placement_only::PlacementSearch;
 use super::walker::Walker;
 use crate::engine::{Monitor, Stopped};
 use crate::game::{Category, Level, Plan, Verdict};
@@ -84,6 +85,11 @@ impl Search<'_> {
             let start = options.start.clone().unwrap_or_default().choices;
             let defender = Defender::new(level, defence, self.monitor, self.work);
             defender.best(options.aim, &start, self.on_better)
+        } else if level.rival.is_some() {
+            let problem = Problem::new(level, options.aim, None);
+            let allowance = (self.monitor, self.work);
+            PlacementSearch::new(&problem, options.start.as_ref(), allowance, self.on_better)
+                .run(options.seed)
         } else if level.has_calls() {
             self.call_and_attack(level, options)
         } else {

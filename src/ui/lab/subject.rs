@@ -8,7 +8,7 @@ use crate::lab::hierarchy::Hierarchy;
 use crate::lab::plot::{Body, Dot, Series};
 use crate::lab::random::{Experiment, Sweep};
 use crate::lab::worst::{Harm, Specimen, WorstPlacements};
-use crate::lab::{MAX_K, MAX_PLAYABLE_K, Plot, Refusal, Sheet, Study};
+use crate::lab::{MAX_K, MAX_PLAYABLE_K, N, Plot, Refusal, Sheet, Study, paper_grid};
 use crate::words::plural;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -163,7 +163,7 @@ impl Subject {
                 })
             }
             Self::Harm => harm(&Harm::run(k, monitor)?, setup.budget),
-            Self::Random => Experiment::new(k, rate, trials, seed)?
+            Self::Random => Experiment::on(paper_grid(k), rate, trials, seed)?
                 .run(monitor)
                 .ok()
                 .map(|sample| {
@@ -177,7 +177,7 @@ impl Subject {
                     }
                 }),
             Self::Collapse => {
-                let sweep = Sweep::run(k, None, seed, monitor)?;
+                let sweep = Sweep::up_to(paper_grid(k), None, seed, monitor)?;
                 let view = View::of(&sweep, &format!("random --sweep --k {k}"));
                 Some(View {
                     complete: sweep.complete,
@@ -186,19 +186,22 @@ impl Subject {
                 })
             }
             Self::Hierarchy => {
-                let study = Hierarchy::run(k, rate, seed, monitor)?;
+                let study = Hierarchy::up_to(paper_grid(k), rate, seed, monitor)?;
                 Some(View {
                     complete: study.complete,
                     ..View::of(&study, &format!("hierarchy --k {k} --rate {rate:e}"))
                 })
             }
-            Self::Cost => Some(View::of(&Cost::up_to(k)?, &format!("cost --k {k}"))),
+            Self::Cost => Some(View::of(
+                &Cost::as_far_as(paper_grid(k))?,
+                &format!("cost --k {k}"),
+            )),
         })
     }
 }
 
 fn single(Setup { cursor, .. }: Setup) -> View {
-    let singles = Singles::count();
+    let singles = Singles::of_side(N);
     let placement = Specimen::lone(cursor).ok_or(Unplayable::OnSource);
     let mut view = View {
         placement,
@@ -220,7 +223,7 @@ fn pairs(
         cursor, overview, ..
     }: Setup,
 ) -> View {
-    let pairs = Pairs::count();
+    let pairs = Pairs::of_side(N);
     let shown = if overview {
         (pairs.plot(), pairs.sheet())
     } else {
