@@ -27,10 +27,22 @@
 //! One argument has no code: the induction on paths that proves Theorem 1, whose conclusion is
 //! asserted of every attack scored.
 
+// Much of the crate serves only the command line, and the native build finds what nothing uses.
+#![cfg_attr(target_arch = "wasm32", allow(dead_code, unused_imports))]
+
+// In a browser's build, `rayon::` leads to this crate's root, and so to `serial`.
+#[cfg(target_arch = "wasm32")]
+extern crate self as rayon;
+#[cfg(target_arch = "wasm32")]
+use serial::{current_num_threads, join, prelude};
+
 mod api;
 #[cfg(all(feature = "unstable-bench", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod bench;
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub mod browser;
 mod classroom;
 #[cfg(not(target_arch = "wasm32"))]
 mod cli;

@@ -20,6 +20,22 @@ pub(crate) mod prelude {
         fn with_min_len(self, _length: usize) -> Self {
             self
         }
+
+        fn while_some<T>(self) -> WhileSome<Self::IntoIter>
+        where
+            Self: IntoIterator<Item = Option<T>>,
+        {
+            WhileSome(self.into_iter())
+        }
+    }
+
+    /// No iterator, since rayon's `reduce` takes other arguments than an iterator's.
+    pub(crate) struct WhileSome<I>(I);
+
+    impl<T, I: Iterator<Item = Option<T>>> WhileSome<I> {
+        pub(crate) fn reduce(self, identity: impl Fn() -> T, combine: impl Fn(T, T) -> T) -> T {
+            self.0.map_while(|item| item).fold(identity(), combine)
+        }
     }
 
     impl<T: IntoIterator> InTurn for T {}

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::output::{note, print};
+use super::output::print;
 use super::{Failure, Status};
 use crate::native::{self, files};
 use crate::words::plain;
@@ -19,7 +19,7 @@ pub(crate) struct Backup {}
 /// Nothing is replaced. The better of two records is kept, and so is unfinished work that is already
 /// here. An attack or a level whose name is taken gets a number.
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  turncoat restore progress.ron")]
+#[command(after_help = "Examples:\n  turncoat backup > progress.ron && turncoat restore progress.ron")]
 pub(crate) struct Restore {
     /// The file that `turncoat backup` printed, or that the browser saved
     backup: PathBuf,
@@ -35,7 +35,7 @@ impl Backup {
 impl Restore {
     pub(crate) fn run(self) -> Result<Status, Failure> {
         let restored = native::store().restore(&files::read(&self.backup)?)?;
-        note(plain(&restored.to_string()));
+        print(plain(&restored.to_string()) + "\n")?;
         Ok(if restored.damage.is_empty() {
             Status::Done
         } else {

@@ -55,7 +55,6 @@ pub(crate) trait Host: Send + Sync {
 
     /// Shows the host's own dialog for opening a file. False if it has none, and the game must ask
     /// for a path.
-    #[allow(dead_code)] // BRIDGE: used once the title screen asks
     fn pick_file(&self) -> bool {
         false
     }

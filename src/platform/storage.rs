@@ -71,7 +71,7 @@ pub(crate) trait Storage: Send + Sync {
     fn rename(&self, from: &Path, to: &Path) -> Result<(), StorageError>;
 
     #[cfg_attr(
-        not(test),
+        not(any(test, target_arch = "wasm32")),
         expect(dead_code, reason = "the game only sets files aside")
     )]
     fn remove(&self, path: &Path) -> Result<(), StorageError>;

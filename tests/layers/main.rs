@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it.
-const ORDER: [&str; 19] = [
+const ORDER: [&str; 20] = [
     "words",
     "grid",
     "protocol",
@@ -25,6 +25,7 @@ const ORDER: [&str; 19] = [
     "classroom",
     "export",
     "ui",
+    "browser",
     "native",
     "cli",
 ];

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Ask, Page};
 use crate::grid::{Grid, Place, Pos};
 use crate::platform::FileKind;
+use crate::store::is_backup;
 use crate::ui::destination::{Destination, Listing};
 use crate::ui::opening::Opening;
 use crate::ui::refusal::Refusal;
@@ -49,6 +50,9 @@ fn read_place(grid: Grid, text: &str) -> Result<Place, Refusal> {
 }
 
 pub(crate) fn ask_path(cx: &mut Context) {
+    if cx.host.pick_file() {
+        return;
+    }
     let here = cx.host.working_folder();
     let hint = format!("Type or paste its path. You are in {}", here.display());
     let title = "Open a level, a pack or an attack";
@@ -71,10 +75,18 @@ fn find_path(typed: &str, cx: &Context) -> Option<PathBuf> {
         .find(|path| !matches!(cx.files().kind(path), None | Some(FileKind::Special)))
 }
 
-/// Opens a level, an attack or a folder of levels, or a page that says why it cannot.
+/// Opens a level, an attack or a folder of levels, or a page that says why it cannot. A backup is
+/// restored.
 pub(crate) fn open_path(path: &Path, cx: &mut Context) {
     if cx.files().is_folder(path) {
         return cx.go(Destination::Menu(Listing::Pack(path.into())));
+    }
+    if let Some(backup) = cx.files().read(path).ok().filter(is_backup) {
+        match cx.store.restore(&backup) {
+            Ok(restored) => cx.tell(restored.to_string()),
+            Err(error) => cx.warn(error),
+        }
+        return;
     }
     match Opening::of_file(cx.files(), path) {
         Ok(opening) => cx.go(Destination::Play(opening)),
