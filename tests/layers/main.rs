@@ -7,7 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Each may use only those before it.
-const ORDER: [&str; 20] = [
+const ORDER: [&str; 21] = [
     "words",
     "grid",
     "protocol",
@@ -20,6 +20,7 @@ const ORDER: [&str; 20] = [
     "lab",
     "format",
     "scene",
+    "api",
     "platform",
     "store",
     "classroom",
