@@ -19,7 +19,9 @@ pub(crate) struct Backup {}
 /// Nothing is replaced. The better of two records is kept, and so is unfinished work that is already
 /// here. An attack or a level whose name is taken gets a number.
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  turncoat backup > progress.ron && turncoat restore progress.ron")]
+#[command(
+    after_help = "Examples:\n  turncoat backup > progress.ron && turncoat restore progress.ron"
+)]
 pub(crate) struct Restore {
     /// The file that `turncoat backup` printed, or that the browser saved
     backup: PathBuf,

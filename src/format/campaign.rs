@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 use include_dir::{Dir, File, include_dir};
 
 use super::read::Document;
-use crate::game::Level;
+use crate::game::{Level, Vocabulary};
 use crate::grid::Grid;
 use crate::words::capital;
 
@@ -24,16 +24,11 @@ pub(crate) struct Chapter {
 
 pub(crate) fn chapters() -> &'static [Chapter] {
     static CHAPTERS: LazyLock<Vec<Chapter>> = LazyLock::new(|| {
-        let chapter = |folder: &Dir| Chapter {
+        let chapter = |folder: &'static Dir| Chapter {
             title: title(folder.path()),
             levels: open_all(folder),
         };
-        let mut folders: Vec<&Dir> = FOLDER
-            .dirs()
-            .filter(|folder| !folder.path().ends_with(DRILLS))
-            .collect();
-        folders.sort_by_key(|folder| number_and_name(folder.path()));
-        folders.into_iter().map(chapter).collect()
+        chapter_folders().map(chapter).collect()
     });
     &CHAPTERS
 }
@@ -41,6 +36,23 @@ pub(crate) fn chapters() -> &'static [Chapter] {
 /// In the order of play.
 pub(crate) fn levels() -> impl Iterator<Item = &'static Level> {
     chapters().iter().flat_map(|chapter| &chapter.levels)
+}
+
+/// The names of [`levels`], found without reading any.
+pub(crate) fn level_names() -> Vec<&'static str> {
+    route().map(name_of).collect()
+}
+
+/// All that the campaign has brought in by the time that `name` is open.
+pub(crate) fn vocabulary_at(name: &str) -> Vocabulary {
+    let mut known = Vocabulary::NONE;
+    for file in route() {
+        known = known.with(&open(file).introduces);
+        if name_of(file) == name || known == Vocabulary::ALL {
+            break;
+        }
+    }
+    known
 }
 
 /// Chapter, number and chapter title, such as "3-2, Borders", for a level of the campaign. It goes by
@@ -81,6 +93,28 @@ fn files() -> impl Iterator<Item = &'static File<'static>> {
     FOLDER.dirs().flat_map(Dir::files)
 }
 
+fn chapter_folders() -> impl Iterator<Item = &'static Dir<'static>> {
+    let mut folders = Vec::from_iter(FOLDER.dirs());
+    folders.retain(|folder| !folder.path().ends_with(DRILLS));
+    folders.sort_by_key(|folder| number_and_name(folder.path()));
+    folders.into_iter()
+}
+
+fn in_order(folder: &'static Dir) -> impl Iterator<Item = &'static File<'static>> {
+    let mut files = Vec::from_iter(folder.files());
+    files.sort_by_key(|file| number_and_name(file.path()));
+    files.into_iter()
+}
+
+/// The files of the campaign, in the order of play.
+fn route() -> impl Iterator<Item = &'static File<'static>> {
+    chapter_folders().flat_map(in_order)
+}
+
+fn name_of(file: &'static File) -> &'static str {
+    number_and_name(file.path()).1
+}
+
 fn file(name: &str) -> Option<&'static File<'static>> {
     files().find(|file| number_and_name(file.path()).1 == name)
 }
@@ -97,10 +131,8 @@ fn number_and_name(path: &Path) -> (u32, &str) {
     parts().expect("built-in levels are named NUMBER-NAME")
 }
 
-fn open_all(folder: &Dir) -> Vec<Level> {
-    let mut files: Vec<&File> = folder.files().collect();
-    files.sort_by_key(|file| number_and_name(file.path()));
-    files.into_iter().map(open).collect()
+fn open_all(folder: &'static Dir) -> Vec<Level> {
+    in_order(folder).map(open).collect()
 }
 
 fn open(file: &File) -> Level {

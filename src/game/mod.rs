@@ -6,6 +6,7 @@ mod error;
 mod level;
 mod score;
 pub(crate) mod script;
+mod vocabulary;
 pub(crate) mod worst;
 
 #[cfg(test)]
@@ -23,6 +24,7 @@ pub(crate) use score::{Attack, Category, Medal, Records, Seen, Verdict, audit, a
 pub(crate) use script::{
     Choices, Drawn, Line, Order, Origin, Placement, Plan, Recipe, Stuff, Turn, Usage, Verb,
 };
+pub(crate) use vocabulary::{Term, Vocabulary};
 
 /// The version of the attack and level formats that this game writes.
 pub(crate) const FORMAT_VERSION: u32 = 1;

@@ -16,7 +16,9 @@ use super::screen::{Context, Screen};
 use super::settings::{Settings, default_theme};
 use super::stack::follow_requests;
 use super::theme::{BUILT_IN, Theme};
+use super::vocabulary::withheld;
 use super::widgets::{Column, Footer, notice};
+use crate::game::Vocabulary;
 use crate::platform::{
     Capabilities, Depth, Edited, Font, Host, Input, Instant, Key, KeyCode, Modifiers, Mouse,
 };
@@ -47,6 +49,7 @@ impl App {
             theme,
             keymap,
             motion: settings.motion,
+            vocabulary: Vocabulary::ALL,
             store,
             now: host.now(),
             host,
@@ -254,7 +257,9 @@ impl App {
             }
             notice(body, buf, &self.cx);
             let row = Rect::new(area.x, body.bottom(), area.width, 1);
-            self.footer = Footer::draw(&self.offers(), row, buf, &self.cx);
+            let offers = self.offers().into_iter();
+            let shown = Vec::from_iter(offers.map(|offer| withheld(offer, self.cx.vocabulary)));
+            self.footer = Footer::draw(&shown, row, buf, &self.cx);
         }
         let font = if self.cx.theme.display.ascii {
             Font::Ascii

@@ -35,6 +35,7 @@ mod stack;
 mod theme;
 mod title;
 mod verdict;
+mod vocabulary;
 mod why;
 mod widgets;
 

@@ -9,9 +9,16 @@ use super::play::PlayScreen;
 use super::screen::{Context, Screen};
 use super::title::Title;
 use super::verdict::VerdictScreen;
+use super::vocabulary;
 use super::why::WhyScreen;
+use crate::game::Vocabulary;
 
 pub(super) fn screen_at(destination: Destination, cx: &mut Context) -> Box<dyn Screen> {
+    cx.vocabulary = match &destination {
+        Destination::Play(opening) => vocabulary::for_opening(opening, &cx.store),
+        Destination::Menu(_) | Destination::Lab | Destination::Editor(..) => Vocabulary::ALL,
+        _ => cx.vocabulary,
+    };
     match destination {
         Destination::Title => Box::new(Title::new(cx)),
         Destination::Menu(listing) => Box::new(Menu::new(listing, cx)),

@@ -13,6 +13,7 @@ use super::actions::{Action, Offer};
 use super::destination::{Destination, Report};
 use super::keys::Keymap;
 use super::theme::Theme;
+use crate::game::Vocabulary;
 use crate::platform::{Edited, Host, Input, Instant};
 use crate::store::{Files, Store};
 
@@ -97,6 +98,8 @@ pub(crate) struct Context {
     pub(crate) keymap: Keymap,
     /// When false, nothing moves unless the player asks.
     pub(crate) motion: bool,
+    /// What the level that is open may show, and so its film, why and verdict.
+    pub(crate) vocabulary: Vocabulary,
     pub(crate) store: Store,
     pub(crate) host: Arc<dyn Host>,
     /// The time of this poll. Screens read no other clock, so that tests can set it.

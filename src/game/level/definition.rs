@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::faults::Faults;
 use super::points::Points;
 use super::task::{Budget, Defence, Task};
-use crate::game::{Choices, Goal, Measure, Plan, Verb, is_default};
+use crate::game::{Choices, Goal, Measure, Plan, Term, Verb, is_default};
 use crate::grid::{Grid, Pos, Rect};
 use crate::protocol::Rules;
 use crate::rivals::Contender;
@@ -42,6 +42,8 @@ pub(crate) struct Level {
     pub(crate) points: Points,
     /// Whether the game offers the solver and the solution.
     pub(crate) solver: bool,
+    /// In the campaign, the signs, words and keys that are first shown here.
+    pub(crate) introduces: Vec<Term>,
     pub(crate) prompts: Vec<Prompt>,
     pub(crate) hints: Vec<String>,
     pub(crate) solution: Option<Plan>,
@@ -139,6 +141,7 @@ impl Level {
             score: Measure::default(),
             points: Points::default(),
             solver: true,
+            introduces: Vec::new(),
             prompts: Vec::new(),
             hints: Vec::new(),
             solution: None,

@@ -8,7 +8,7 @@ use super::goal::{Goal, Measure};
 use super::points::Points;
 use super::task::{Budget, Defence, Task};
 use crate::game::PathStep::Field;
-use crate::game::{Cause, FORMAT_VERSION, Invalid, Plan, Verb, is_default};
+use crate::game::{Cause, FORMAT_VERSION, Invalid, Plan, Term, Verb, is_default};
 use crate::grid::{Pos, Rect};
 use crate::rivals::Contender;
 
@@ -56,6 +56,8 @@ pub(crate) struct WrittenLevel {
     pub(crate) points: Points,
     #[serde(default = "yes", skip_serializing_if = "Clone::clone")]
     pub(crate) solver: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) introduces: Vec<Term>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) prompts: Vec<Prompt>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -118,6 +120,7 @@ impl WrittenLevel {
             score: self.score,
             points: self.points,
             solver: self.solver,
+            introduces: self.introduces,
             prompts: self.prompts,
             hints: self.hints,
             solution: self.solution,
@@ -164,6 +167,7 @@ impl From<Level> for WrittenLevel {
             score: level.score,
             points: level.points,
             solver: level.solver,
+            introduces: level.introduces,
             prompts: level.prompts,
             hints: level.hints,
             solution: level.solution,

@@ -19,6 +19,7 @@ impl WrittenLevel {
             start: None,
             points: Default::default(),
             solver: true,
+            introduces: Vec::new(),
             prompts: Vec::new(),
             hints: Vec::new(),
             solution: None,

@@ -7,6 +7,7 @@ use ratatui::layout::{Constraint, Layout, Margin, Rect};
 
 use super::contents::Contents;
 use super::item::Item;
+use crate::game::Vocabulary;
 use crate::platform::Input;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::destination::{Destination, Listing};
@@ -102,6 +103,7 @@ impl Screen for Menu {
 
     /// The cursor moves past the last level that was won meanwhile: there may have been several.
     fn resume(&mut self, cx: &mut Context) {
+        cx.vocabulary = Vocabulary::ALL;
         let old = std::mem::replace(&mut self.contents, Contents::of(&self.listing, cx));
         let is_newly_won =
             |(was, now): (&Item, &Item)| now.is_won() && !was.is_won() && was.label == now.label;
