@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::output::note;
 use super::progress::monitored;
 use super::{Failure, Status};
 use crate::engine::{Monitor, Stopped};
@@ -138,6 +139,9 @@ impl Args {
         let bytes = monitored(None, || "exporting".into(), render);
         let bytes = bytes.map_err(|_| Failure::StoppedExporting)?;
         files::disk().save(&self.out, &bytes)?;
+        if let Some(warning) = format.font_warning(&attack.level, &attack.plan) {
+            note(format_args!("warning: {warning}"));
+        }
         Ok(Status::Done)
     }
 

@@ -161,7 +161,7 @@ fn check_replaceable(target: &Path, original: &Path) -> Result<(), Failure> {
                 hints: level.hints.clone(),
                 ..level.without_answers()
             };
-            format::to_ron("Level", &bare) == source.text
+            format::is_as_written(&source.text, "Level", &bare)
         })
     });
     if is_handout && target.canonicalize().ok() != original.canonicalize().ok() {

@@ -16,6 +16,9 @@ pub(crate) struct Monitor {
     stopped: AtomicBool,
     done: AtomicU64,
     total: AtomicU64,
+    /// How often the work has called since it was stopped.
+    #[cfg(test)]
+    late_calls: AtomicU64,
 }
 
 impl Monitor {
@@ -38,6 +41,8 @@ impl Monitor {
         if let Some(pause) = PAUSE.get() {
             pause();
         }
+        #[cfg(test)]
+        self.count_late_call();
         self.stopped.load(Relaxed)
     }
 
@@ -55,7 +60,18 @@ impl Monitor {
     }
 
     pub(crate) fn advance(&self, steps: u64) {
+        #[cfg(test)]
+        self.count_late_call();
         self.done.fetch_add(steps, Relaxed);
+    }
+
+    /// Work that is stopped may finish the piece in hand, and no more.
+    #[cfg(test)]
+    fn count_late_call(&self) {
+        if self.stopped.load(Relaxed) {
+            let calls = self.late_calls.fetch_add(1, Relaxed);
+            assert!(calls < 1_000_000, "the work goes on though it was stopped");
+        }
     }
 
     /// The share of the announced work that is done, from 0 to 1.

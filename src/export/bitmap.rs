@@ -8,6 +8,22 @@ use crate::scene::{Rgb, blend};
 
 pub(super) struct Bitmap(Pixmap);
 
+fn font() -> FontRef<'static> {
+    FontRef::try_from_slice(epaint_default_fonts::HACK_REGULAR).expect("the font is sound")
+}
+
+/// The characters of `text` that are drawn as `?`, each once.
+pub(super) fn missing_letters(text: &str) -> String {
+    let font = font();
+    let mut missing = String::new();
+    for letter in text.chars().filter(|&letter| font.glyph_id(letter).0 == 0) {
+        if !missing.contains(letter) {
+            missing.push(letter);
+        }
+    }
+    missing
+}
+
 impl Bitmap {
     pub(super) fn of(artwork: &Artwork) -> Self {
         let (width, height) = artwork.size;
@@ -15,8 +31,7 @@ impl Bitmap {
         let [red, green, blue] = artwork.background;
         pixels.fill(tiny_skia::Color::from_rgba8(red, green, blue, 255));
         let mut bitmap = Self(pixels);
-        let font =
-            FontRef::try_from_slice(epaint_default_fonts::HACK_REGULAR).expect("the font is sound");
+        let font = font();
         for (shape, colour) in &artwork.shapes {
             bitmap.draw(shape, *colour, &font);
         }

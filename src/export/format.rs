@@ -2,15 +2,16 @@
 
 use super::animation::Animation;
 use super::artwork::Artwork;
-use super::bitmap::Bitmap;
+use super::bitmap::{Bitmap, missing_letters};
 use super::slide::Slide;
 use super::{asciicast, gif, vector};
 use crate::engine::{Monitor, Stopped};
 use crate::explain::Timeline;
 use crate::explain::film::Film;
 use crate::explain::words::score;
-use crate::game::{Level, Verdict};
+use crate::game::{Level, Plan, Verdict};
 use crate::scene::Palette;
+use crate::words::{brief, plain};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Format {
@@ -28,6 +29,16 @@ impl Format {
 
     pub(crate) fn extension(self) -> &'static str {
         ["png", "svg", "cast", "gif"][self as usize]
+    }
+
+    /// A warning, if the title or a lie has characters that this format cannot draw.
+    pub(crate) fn font_warning(self, level: &Level, plan: &Plan) -> Option<String> {
+        let words = brief(&level.heading(), 70) + &brief(&plain(&plan.lies().concat()), 1000);
+        let missing = missing_letters(&words);
+        (matches!(self, Self::Png | Self::Gif) && !missing.is_empty()).then(|| {
+            let missing = brief(&missing, 12);
+            format!("the built-in font lacks {missing}, and draws ? instead. An SVG keeps any text")
+        })
     }
 
     pub(crate) fn render(

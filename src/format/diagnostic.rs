@@ -88,7 +88,6 @@ impl FileError {
         self
     }
 
-    #[cfg_attr(not(test), allow(dead_code))] // BRIDGE: drop this line once the store uses it
     pub(crate) fn kind(&self) -> FileErrorKind {
         self.0.kind
     }

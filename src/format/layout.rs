@@ -6,13 +6,26 @@ use super::syntax::{Tokens, options};
 
 const WIDTH: usize = 110;
 
-/// `value` as a file that starts with `name`.
+/// Optional values are written without `Some(...)`, which other readers of RON take only if told.
+pub(crate) const HEADER: &str = "#![enable(implicit_some)]\n";
+
+/// `value` as a file, under the struct name `name`.
 pub(crate) fn to_ron(name: &str, value: &impl Serialize) -> String {
+    HEADER.to_owned() + &to_headless_ron(name, value)
+}
+
+/// As [`to_ron`], for text that only the game reads.
+pub(crate) fn to_headless_ron(name: &str, value: &impl Serialize) -> String {
     lay_out(name, &compact(value), "", true) + "\n"
 }
 
+/// Whether `text` is `value` just as the game writes it, or as a release that wrote no header did.
+pub(crate) fn is_as_written(text: &str, name: &str, value: &impl Serialize) -> bool {
+    text.strip_prefix(HEADER).unwrap_or(text) == to_headless_ron(name, value)
+}
+
 /// `value` as RON with no blanks at all.
-pub(super) fn compact(value: &impl Serialize) -> String {
+pub(crate) fn compact(value: &impl Serialize) -> String {
     options()
         .without_recursion_limit()
         .to_string(value)

@@ -15,10 +15,9 @@ mod warnings;
 mod tests;
 
 pub(crate) use diagnostic::FileError;
-#[cfg_attr(not(test), allow(unused_imports))] // BRIDGE: drop this line once the store uses it
 pub(crate) use diagnostic::FileErrorKind;
-pub(crate) use layout::to_ron;
+pub(crate) use layout::{HEADER, compact, is_as_written, to_headless_ron, to_ron};
 pub(crate) use read::Document;
-pub(crate) use rewrite::rewrite_level;
+pub(crate) use rewrite::{comments_in, keeping_comments, rewrite_level};
 pub(crate) use syntax::Kind;
 pub(crate) use warnings::{level_warnings, lookalike_lies};

@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use super::layout::{compact, lay_out};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::layout::{HEADER, compact, lay_out};
 use super::read::Document;
 use super::syntax::{Member, Tokens, document};
 use super::text::{self, NotText};
@@ -23,6 +26,7 @@ pub(crate) enum RewriteError {
 struct Change<'a> {
     /// The fields that lead to its struct from the top of the file.
     within: Vec<&'a str>,
+    /// Empty for an item that is added to a list.
     name: &'a str,
     /// As compact RON. `None` removes the field.
     value: Option<&'a str>,
@@ -46,16 +50,63 @@ pub(crate) fn rewrite_level(
         return Err(RewriteError::Changed);
     }
     let [before, after] = [old, new].map(compact);
-    for change in &changes(&Tokens::new(&before), &Tokens::new(&after), &[]) {
-        let text = text::decode(bytes.clone())?;
-        for (span, new) in replacements(&text, change).into_iter().rev() {
-            text::splice(&mut bytes, span, &new)?;
-        }
-    }
+    apply(&mut bytes, &before, &after)?;
     if !holds(&bytes, new) {
         return Err(RewriteError::DoesNotFit);
     }
     Ok(bytes)
+}
+
+/// `value` as text, with the comments that `old` has. Where `old` cannot be changed to hold it, they
+/// go above `fresh`, which is the value as the game writes it.
+pub(crate) fn keeping_comments<T: Serialize + DeserializeOwned>(
+    old: &str,
+    value: &T,
+    fresh: String,
+) -> String {
+    let comments = comments_in(old);
+    if comments.is_empty() {
+        return fresh;
+    }
+    let held = |text: &str| Some(compact(&Document::new("", text).parse::<T>().ok()?));
+    let in_place = || {
+        let after = compact(value);
+        let mut bytes = old.into();
+        apply(&mut bytes, &held(old)?, &after).ok()?;
+        let text = text::decode(bytes).ok()?;
+        (held(&text)? == after).then_some(text)
+    };
+    in_place().unwrap_or_else(|| comments.join("\n") + "\n" + &fresh)
+}
+
+/// Comments that follow each other come as one.
+pub(crate) fn comments_in(text: &str) -> Vec<String> {
+    let mut end = 0;
+    let tokens = Tokens::new(text).chain(std::iter::once(text.len()..text.len()));
+    let gaps = tokens.map(|token| &text[std::mem::replace(&mut end, token.end)..token.start]);
+    gaps.filter(|gap| !gap.trim().is_empty())
+        .map(|gap| gap.replace(HEADER.trim_end(), "").trim().to_owned())
+        .filter(|gap| !gap.is_empty())
+        .collect()
+}
+
+/// Makes a file that holds the compact value `before` hold `after`.
+fn apply(bytes: &mut Vec<u8>, before: &str, after: &str) -> Result<(), NotText> {
+    for change in &changes(&Tokens::new(before), &Tokens::new(after), &[]) {
+        let text = text::decode(bytes.clone())?;
+        for (span, new) in replacements(&text, change).into_iter().rev() {
+            text::splice(bytes, span, &new)?;
+        }
+    }
+    Ok(())
+}
+
+/// The items that the list `new` has after those of `old`, if it starts with them all.
+fn added_items<'a>(old: &Tokens<'a>, new: &Tokens<'a>) -> Option<Vec<&'a str>> {
+    let start = old.as_str().strip_suffix(']')?;
+    new.as_str().strip_prefix(start)?.strip_prefix(',')?;
+    let added = new.members().skip(old.members().count());
+    Some(added.map(|item| item.value.as_str()).collect())
 }
 
 /// What turns the struct `old` into `new`. Both are reached through the fields `within`.
@@ -78,6 +129,13 @@ fn changes<'a>(old: &Tokens<'a>, new: &Tokens<'a>, within: &[&'a str]) -> Vec<Ch
             Some(was) if was.as_str() == value.as_str() => {}
             Some(was) if is_struct(&was) && is_struct(&value) => {
                 found.extend(changes(&was, &value, &[within, &[name]].concat()));
+            }
+            Some(was) if let ([], Some(added)) = (within, added_items(&was, &value)) => {
+                found.extend(added.into_iter().map(|item| Change {
+                    within: vec![name],
+                    name: "",
+                    value: Some(item),
+                }));
             }
             _ => found.push(change(name, Some(value.as_str()))),
         }
@@ -164,7 +222,12 @@ fn insertion(
         Some(member) => indent(text, member.start).into(),
         None => format!("{}    ", indent(text, closer)),
     };
-    let own_line = lay_out(&format!("{indent}{name}: "), value, &indent, false);
+    let label = if name.is_empty() {
+        String::new()
+    } else {
+        format!("{name}: ")
+    };
+    let own_line = lay_out(&format!("{indent}{label}"), value, &indent, false);
     let end = last.as_ref().map_or(closer, |last| last.value.span().end);
     if starts_line(closer) {
         let comma = last
@@ -179,7 +242,7 @@ fn insertion(
         format!("{comma}\n{own_line}")
     } else {
         let before = line_before(text, end);
-        let lead = format!("{before}{comma} {name}: ");
+        let lead = format!("{before}{comma} {label}");
         lay_out(&lead, value, self::indent(text, end), false)[before.len()..].into()
     };
     Some(vec![(end..end, new)])

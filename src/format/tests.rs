@@ -168,6 +168,26 @@ fn other_encodings_and_line_ends_read_as_the_clean_file() {
 }
 
 #[test]
+fn plain_ron_reads_what_the_game_writes() {
+    for level in campaign::levels() {
+        let read: crate::game::WrittenLevel = ron::from_str(&to_ron("Level", level)).unwrap();
+        assert_eq!(read, level.clone().into());
+    }
+}
+
+#[test]
+fn a_file_is_known_as_the_games_own_with_or_without_its_header() {
+    let attack = read(ATTACK).unwrap();
+    for text in [
+        to_ron("Attack", &attack),
+        to_headless_ron("Attack", &attack),
+    ] {
+        assert!(is_as_written(&text, "Attack", &attack));
+        assert!(!is_as_written(&(text + "// mine"), "Attack", &attack));
+    }
+}
+
+#[test]
 fn every_built_in_level_survives_a_write_and_a_read() {
     for level in campaign::levels().chain(campaign::drills()) {
         assert_eq!(&level_in(to_ron("Level", level)), level);

@@ -15,7 +15,7 @@ pub(crate) mod test_plans;
 mod tests;
 
 pub(crate) use appraisal::{Appraisal, PlainScript};
-pub(crate) use edit::{Change, EditError, History, Laying, Library, NewArrow};
+pub(crate) use edit::{Change, EditError, History, Laying, Library, Moment, NewArrow};
 pub(crate) use error::{Cause, Invalid, Misfit, PathStep, ScriptError};
 pub(crate) use level::{
     Budget, Cue, Defence, Faults, Goal, Level, Measure, Par, Points, Task, WrittenLevel,

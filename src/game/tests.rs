@@ -100,8 +100,14 @@ fn moving_a_traitor_keeps_the_plan_well_formed_and_can_be_undone() {
         assert!(moved.adversary(&level).is_ok() && moved.script.len() == plan.script.len());
         let mut history = History::new(plan.clone());
         let changed = history.commit(moved.clone());
-        assert_eq!((history.undo(), &**history.plan()), (changed, &plan));
-        assert_eq!((history.redo(), &**history.plan()), (changed, &moved));
+        assert_eq!(
+            (history.undo(&|_| true), &**history.plan()),
+            (changed, &plan)
+        );
+        assert_eq!(
+            (history.redo(&|_| true), &**history.plan()),
+            (changed, &moved)
+        );
     }
 }
 

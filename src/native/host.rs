@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 use std::sync::{Arc, Mutex, MutexGuard};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use etcetera::BaseStrategy;
 use etcetera::base_strategy::choose_native_strategy;
@@ -13,9 +13,14 @@ use etcetera::base_strategy::choose_native_strategy;
 use super::capabilities;
 use super::disk::Disk;
 use super::event::Event;
+use super::impatient::Impatient;
 use crate::platform::{Capabilities, Date, Host, Storage, Task, Threads};
 
+/// The longest that the disk may hold up one turn of the loop.
+const DISK_PATIENCE: Duration = Duration::from_secs(2);
+
 pub(super) struct NativeHost {
+    pub(super) disk: Arc<Impatient>,
     events: Sender<Event>,
     threads: Threads,
     /// Not sent as an event, since the editor must open before any key that is already waiting.
@@ -26,6 +31,7 @@ impl NativeHost {
     pub(super) fn new(events: Sender<Event>) -> Self {
         let wakes = events.clone();
         Self {
+            disk: Arc::new(Impatient::new(Arc::new(Disk), DISK_PATIENCE)),
             events,
             threads: Threads::new(move || _ = wakes.send(Event::Wake)),
             text_to_edit: Mutex::default(),
@@ -68,7 +74,7 @@ impl Host for NativeHost {
     }
 
     fn storage(&self) -> Arc<dyn Storage> {
-        Arc::new(Disk)
+        self.disk.clone()
     }
 
     fn data_folder(&self) -> PathBuf {

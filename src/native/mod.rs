@@ -9,6 +9,7 @@ mod editor;
 mod event;
 pub(crate) mod files;
 mod host;
+mod impatient;
 mod output;
 mod painter;
 mod session;
@@ -89,7 +90,7 @@ pub(crate) fn play(
         drop(sender.send(Event::Panicked(panic.to_string())))
     }));
     let ending = panic::catch_unwind(AssertUnwindSafe(|| session.play()));
-    let unsaved = panic::catch_unwind(AssertUnwindSafe(|| session.app.persist()));
+    let unsaved = panic::catch_unwind(AssertUnwindSafe(|| session.save()));
     session.give_back();
     panic::set_hook(usual_hook);
     let is_saved = matches!(unsaved, Ok(None));

@@ -3,7 +3,7 @@
 use std::io;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::Arc;
-use std::sync::mpsc::Receiver;
+use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -15,6 +15,7 @@ use super::output::Output;
 use super::painter::Painter;
 use super::{Device, editor};
 use crate::platform::{Input, Key};
+use crate::store::StoreError;
 use crate::ui::app::App;
 
 const ENTER_SCREEN: &str = "\x1b[?1049h\x1b[?25l";
@@ -23,6 +24,8 @@ const LEAVE_SCREEN: &str = "\x1b[0m\x1b[999;1H\r\n\x1b[?1049l\x1b[?25h";
 const ASK_BACKGROUND: &str = "\x1b]11;?\x1b\\";
 /// The first frame waits this long for the answer. A later one still changes the theme.
 const ANSWER_TIME: Duration = Duration::from_millis(20);
+/// A game that is told to end waits this long for its last save.
+const SAVE_TIME: Duration = Duration::from_secs(5);
 /// No screen is larger, whatever the terminal says, and memory is set aside for every cell.
 const LARGEST: (u16, u16) = (1024, 512);
 
@@ -80,6 +83,7 @@ impl Session {
             });
             // All that is waiting is handled before the next frame, so a held key stops when it is let go.
             let waiting: Vec<Event> = first.into_iter().chain(self.events.try_iter()).collect();
+            self.host.disk.start_turn();
             let was_only_written = matches!(waiting[..], [Event::Written]);
             for event in waiting {
                 self.handle(event)?;
@@ -167,8 +171,20 @@ impl Session {
         self.take_terminal()
     }
 
+    /// Saves all that would be lost, unless the disk has stalled. Returns the warning, if that failed.
+    pub(super) fn save(&mut self) -> Option<String> {
+        self.host.disk.start_turn();
+        self.app.persist_by(|store| {
+            let (done, outcome) = mpsc::channel();
+            std::thread::spawn(move || done.send(store.flush_finally()));
+            outcome
+                .recv_timeout(SAVE_TIME)
+                .unwrap_or(Err(StoreError::Stalled))
+        })
+    }
+
     fn without_terminal<T>(&mut self, work: impl FnOnce(&Device) -> T) -> T {
-        self.app.persist();
+        self.save();
         self.give_back();
         work(&self.device)
     }

@@ -111,16 +111,18 @@ impl Staircase {
         legend
     }
 
-    /// Why the dot stands above its step, if it does.
-    pub(crate) fn caveat(&self) -> Option<String> {
-        let mut steps = self.steps.iter();
-        let step = steps.find(|step| step.budget == self.traitors)?;
-        (self.harmed > step.harmed).then(|| match self.grid.k {
-            _ if self.harmed <= step.ceiling => "This beats the best attack known.".into(),
-            _ if !self.is_standard => "The steps are for the full protocol.".into(),
-            1 => "The steps have a central source.".into(),
-            k => format!("The steps bar the source's {}.", Place::noun(k - 1)),
-        })
+    /// What the steps are true of, or why the dot stands above its own.
+    pub(crate) fn caveat(&self) -> String {
+        let step = self.steps.iter().find(|step| step.budget == self.traitors);
+        let passed = step.filter(|step| self.harmed > step.harmed);
+        match (passed, self.grid.k) {
+            (Some(step), _) if self.harmed <= step.ceiling => {
+                "This beats the best attack known.".into()
+            }
+            (Some(_), _) if !self.is_standard => "The steps are for the full protocol.".into(),
+            (_, 1) => "The steps have a central source.".into(),
+            (_, k) => format!("The steps bar the source's {}.", Place::noun(k - 1)),
+        }
     }
 
     pub(crate) fn draw(&self, width: usize, height: usize) -> Canvas {

@@ -6,14 +6,19 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::data_folder::{Progress, Store};
+use super::data_folder::Store;
 use super::error::StoreError;
+use super::identity::Cards;
+use super::progress::Progress;
 use crate::format::{Document, FileError, to_ron};
 use crate::game::{FORMAT_VERSION, Library};
 use crate::words::{plural, quoted};
 
 /// What a backup takes from the data folder. Settings suit one display, and exports can be made again.
-const PARTS: [&str; 5] = ["progress", "drafts", RECIPES, "attacks", "levels"];
+const PARTS: [&str; 7] = [
+    "progress", "drafts", "undo", RECIPES, CARDS, "attacks", "levels",
+];
+const CARDS: &str = "known-levels.ron";
 const RECIPES: &str = "recipes.ron";
 /// No folder is followed deeper, so a link to a folder above it cannot make a loop.
 const MOST_DEPTH: usize = 8;
@@ -104,6 +109,7 @@ impl Store {
         if let Some(stray) = backup.files.keys().find(|name| !is_work(name)) {
             return Err(BackupError::StrayPath(stray.clone()));
         }
+        let _lock = self.lock()?;
         let mut restored = Restored::default();
         for (name, text) in backup.files {
             match self.restore_file(&Document::new(name, text)) {
@@ -126,18 +132,21 @@ impl Store {
         match file.name.split('/').next() {
             Some("progress") => {
                 let progress: Progress = file.parse().map_err(BackupError::File)?;
-                self.add_records_at(&path, &progress.records)?;
+                for set in progress.sets().rev() {
+                    self.write_records(&path, set)?;
+                }
             }
             Some(RECIPES) => {
                 let theirs: Library = file.parse().map_err(BackupError::File)?;
-                self.change_library(|library| {
-                    for recipe in theirs.recipes() {
-                        library.keep(recipe, theirs.is_helped(recipe));
-                    }
-                })?;
+                self.update(&path, "Library", |own: &mut Library| own.merge(&theirs))?;
+            }
+            Some(CARDS) => {
+                let theirs: Cards = file.parse().map_err(BackupError::File)?;
+                self.change_cards(|own| own.take_in(&theirs))?;
             }
             _ if before.is_none() => self.files().overwrite(&path, file.text.as_bytes())?,
             Some("drafts") => return Ok(Fate::PassedOver),
+            Some("undo") => return Ok(Fate::Known),
             _ => return self.keep_beside(&path, &file.text),
         }
         Ok(if self.text_at(&path) == before {
@@ -180,8 +189,8 @@ fn is_work(name: &str) -> bool {
         !part.is_empty() && !part.starts_with('.') && !part.contains(['\\', ':', '\0'])
     };
     let is_in_part = match name.split_once('/') {
-        Some((folder, _)) => folder != RECIPES && PARTS.contains(&folder),
-        None => name == RECIPES,
+        Some((folder, _)) => !folder.ends_with(".ron") && PARTS.contains(&folder),
+        None => PARTS.contains(&name),
     };
     is_in_part && name.split('/').all(is_plain) && name.to_lowercase().ends_with(".ron")
 }

@@ -1,53 +1,40 @@
-//! The player's data folder: records, unfinished work, saved attacks and their own levels.
+//! The player's data folder, and how its own files are read and changed.
 //!
-//! Each level has its own files, so one damaged file costs one level at most. They are named after
-//! the level's *key*, a name that stays the same as levels are added.
+//! Each level has its own files, so one damaged file costs one level at most. A damaged file is set
+//! aside under another name. One that is only newer, or cannot be read, stays and is never replaced.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
 
-use super::error::StoreError;
+use super::error::{ReadError, StoreError};
 use super::files::Files;
 use super::names::{file_stem, portable};
-use crate::format::to_ron;
-use crate::game::{FORMAT_VERSION, Library, Plan, Records};
-use crate::platform::{Lock, StorageError};
+use super::outbox::Outbox;
+use crate::format::{self, Document, FileErrorKind};
+use crate::platform::{FileKind, Lock, StorageError};
 
-/// A game holds the lock for one save. One that holds it this long has been suspended.
-const LOCK_PATIENCE: Duration = Duration::from_secs(3);
+/// A game holds the lock for one save. If it takes longer, the save is tried again later.
+const LOCK_PATIENCE: Duration = Duration::from_millis(300);
 
+/// A clone is the same game's store.
 #[derive(Clone)]
 pub(crate) struct Store {
     files: Files,
     pub(super) root: PathBuf,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(super) struct Progress {
-    version: u32,
-    pub(super) records: Records,
-}
-
-/// Work on one level, as the player left it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields, default)]
-pub(crate) struct Draft {
-    pub(crate) version: u32,
-    pub(crate) plan: Plan,
-    /// The solver or the solution had a hand in the plan.
-    pub(crate) helped: bool,
-    /// The script as text, while it does not parse.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) text: Option<String>,
+    pub(super) outbox: Arc<Outbox>,
 }
 
 impl Store {
     pub(crate) fn new(files: Files, root: PathBuf) -> Self {
-        Self { files, root }
+        Self {
+            files,
+            root,
+            outbox: Arc::default(),
+        }
     }
 
     pub(crate) fn files(&self) -> &Files {
@@ -70,7 +57,7 @@ impl Store {
         self.root.join("settings.ron")
     }
 
-    fn recipes(&self) -> PathBuf {
+    pub(super) fn recipes(&self) -> PathBuf {
         self.root.join("recipes.ron")
     }
 
@@ -84,7 +71,7 @@ impl Store {
 
     /// Keeps other games from changing the folder's shared files until it is dropped. Where the
     /// storage has no locks it is `None`, and a merge still keeps all but a simultaneous change.
-    pub(crate) fn lock(&self) -> Result<Option<Lock>, StoreError> {
+    pub(super) fn lock(&self) -> Result<Option<Lock>, StoreError> {
         match self
             .files
             .storage
@@ -127,87 +114,8 @@ impl Store {
         }
     }
 
-    /// Only a win is ever recorded.
-    pub(crate) fn has_records(&self, key: &str) -> bool {
-        self.files.exists(&self.file("progress", key))
-    }
-
-    pub(crate) fn records(&self, key: &str) -> Result<Records, StoreError> {
-        self.records_at(&self.file("progress", key))
-    }
-
-    fn records_at(&self, path: &Path) -> Result<Records, StoreError> {
-        let progress: Option<Progress> = self.load(path)?;
-        Ok(progress
-            .map(|progress| progress.records)
-            .unwrap_or_default())
-    }
-
-    /// Merges `new` with what is stored now, which another game may have changed. If a damaged file
-    /// has to be set aside, `new` is saved in its place and the damage is reported.
-    pub(crate) fn add_records(&self, key: &str, new: &Records) -> Result<(), StoreError> {
-        self.add_records_at(&self.file("progress", key), new)
-    }
-
-    pub(super) fn add_records_at(&self, path: &Path, new: &Records) -> Result<(), StoreError> {
-        let _lock = self.lock()?;
-        let (mut records, outcome) = match self.records_at(path) {
-            Ok(records) => (records, Ok(())),
-            Err(error @ StoreError::SetAside { .. }) => (Records::default(), Err(error)),
-            Err(error) => return Err(error),
-        };
-        if !records.merge(new).is_empty() {
-            let progress = Progress {
-                version: FORMAT_VERSION,
-                records,
-            };
-            let text = to_ron("Progress", &progress);
-            self.files.overwrite(path, text.as_bytes())?;
-        }
-        outcome
-    }
-
-    pub(crate) fn library(&self) -> Result<Library, StoreError> {
-        self.load(&self.recipes()).map(Option::unwrap_or_default)
-    }
-
-    /// Changes the library as it is stored now, which another game may have added to.
-    pub(crate) fn change_library<T>(
-        &self,
-        change: impl FnOnce(&mut Library) -> T,
-    ) -> Result<(Library, T), StoreError> {
-        let _lock = self.lock()?;
-        let mut library = self.library()?;
-        let result = change(&mut library);
-        self.files
-            .overwrite(&self.recipes(), to_ron("Library", &library).as_bytes())?;
-        Ok((library, result))
-    }
-
-    pub(crate) fn has_draft(&self, key: &str) -> bool {
-        self.files.exists(&self.file("drafts", key))
-    }
-
-    pub(crate) fn draft(&self, key: &str) -> Result<Option<Draft>, StoreError> {
-        self.load(&self.file("drafts", key))
-    }
-
-    pub(crate) fn save_draft(&self, key: &str, mut draft: Draft) -> Result<(), StoreError> {
-        draft.version = FORMAT_VERSION;
-        self.files.overwrite(
-            &self.file("drafts", key),
-            to_ron("Draft", &draft).as_bytes(),
-        )
-    }
-
-    /// Keeps a draft that no longer fits its level out of the way of the next save, and returns what
-    /// to tell the player.
-    pub(crate) fn set_draft_aside(&self, key: &str, reason: &str) -> StoreError {
-        self.set_aside(&self.file("drafts", key), reason)
-    }
-
     /// A key that is no plain file name gets its hash added, so that two keys never share a file.
-    fn file(&self, folder: &str, key: &str) -> PathBuf {
+    pub(super) fn file(&self, folder: &str, key: &str) -> PathBuf {
         let stem = file_stem(key);
         // On other systems a level named `aux` already has its files under that name.
         let stem = if cfg!(windows) { portable(&stem) } else { stem };
@@ -219,23 +127,84 @@ impl Store {
         self.root.join(folder).join(name + ".ron")
     }
 
-    fn load<T: DeserializeOwned>(&self, path: &Path) -> Result<Option<T>, StoreError> {
-        if !self.files.exists(path) {
-            return Ok(None);
-        }
-        let parsed = self.files.read(path).and_then(|document| document.parse());
-        parsed
-            .map(Some)
-            .map_err(|error| self.set_aside(path, error.reason()))
+    /// What has gone wrong with stored files since the last call, for the player.
+    pub(crate) fn take_warnings(&self) -> Vec<String> {
+        self.outbox.take_warnings()
     }
 
-    fn set_aside(&self, path: &Path, reason: &str) -> StoreError {
-        let path = path.to_owned();
-        let reason = reason.to_owned();
-        match self.files.set_aside(&path, "unreadable") {
-            Ok(kept) => StoreError::SetAside { path, reason, kept },
-            Err(_) => StoreError::Unreadable { path, reason },
+    pub(super) fn or_warn<T>(&self, result: Result<T, StoreError>) -> Option<T> {
+        result.map_err(|error| self.outbox.warn(&error)).ok()
+    }
+
+    /// `None` if there is no such file, or it was damaged and has been set aside.
+    pub(super) fn load<T: DeserializeOwned>(&self, path: &Path) -> Result<Option<T>, StoreError> {
+        Ok(self.load_with_text(path)?.map(|(value, _)| value))
+    }
+
+    fn load_with_text<T: DeserializeOwned>(
+        &self,
+        path: &Path,
+    ) -> Result<Option<(T, String)>, StoreError> {
+        let Some(document) = self.document(path)? else {
+            return Ok(None);
+        };
+        match document.parse() {
+            Ok(value) => Ok(Some((value, document.text))),
+            Err(error) if error.kind() == FileErrorKind::Newer => {
+                Err(unreadable(path, "it is from a newer release of the game"))
+            }
+            Err(error) => self.set_aside(path, error.reason()).map(|()| None),
         }
+    }
+
+    fn document(&self, path: &Path) -> Result<Option<Document>, StoreError> {
+        if self.files.kind(path) == Some(FileKind::Special) {
+            return Err(unreadable(path, "it is no ordinary file"));
+        }
+        let damage = match self.files.read_bytes(path) {
+            Err(ReadError::Storage(StorageError::NotFound(_))) => return Ok(None),
+            Err(ReadError::Storage(cause)) => return Err(unreadable(path, &cause.to_string())),
+            Err(error) => error.to_string(),
+            Ok(bytes) => match Document::of_bytes(&path.to_string_lossy(), bytes) {
+                Ok(document) => return Ok(Some(document)),
+                Err(error) => error.reason().into(),
+            },
+        };
+        self.set_aside(path, &damage).map(|()| None)
+    }
+
+    fn set_aside(&self, path: &Path, reason: &str) -> Result<(), StoreError> {
+        let kept = self.files.set_aside(path, "unreadable");
+        self.outbox.warn(&StoreError::SetAside {
+            kept: kept.map_err(|_| unreadable(path, reason))?,
+            path: path.into(),
+            reason: reason.into(),
+        });
+        Ok(())
+    }
+
+    /// Changes what a file holds, and keeps any comments in it. The caller holds the lock.
+    pub(super) fn update<T: Default + Serialize + DeserializeOwned>(
+        &self,
+        path: &Path,
+        name: &str,
+        change: impl FnOnce(&mut T),
+    ) -> Result<(), StoreError> {
+        let (mut value, old_text) = self.load_with_text(path)?.unwrap_or_default();
+        let before = format::compact(&value);
+        change(&mut value);
+        if format::compact(&value) == before {
+            return Ok(());
+        }
+        let text = format::keeping_comments(&old_text, &value, format::to_ron(name, &value));
+        self.files.overwrite(path, text.as_bytes())
+    }
+}
+
+fn unreadable(path: &Path, reason: &str) -> StoreError {
+    StoreError::Unreadable {
+        path: path.into(),
+        reason: reason.into(),
     }
 }
 

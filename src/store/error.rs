@@ -38,7 +38,26 @@ pub(crate) enum StoreError {
         reason: String,
         kept: PathBuf,
     },
-    /// A damaged file could not be renamed, and is still in its place.
-    #[error("{} could not be read ({reason})", .path.display())]
+    /// It may be perfectly sound, so it stays in its place.
+    #[error(
+        "{} could not be read ({reason}). It is left as it is, and nothing will be saved over it",
+        .path.file_name().unwrap_or_default().display()
+    )]
     Unreadable { path: PathBuf, reason: String },
+    #[error("cannot save: the disk does not answer")]
+    #[cfg(not(target_arch = "wasm32"))]
+    Stalled,
+}
+
+impl StoreError {
+    /// Whether another game is all that is in the way.
+    pub(crate) fn is_locked(&self) -> bool {
+        matches!(
+            self,
+            Self::Unwritable {
+                cause: StorageError::Locked,
+                ..
+            }
+        )
+    }
 }

@@ -37,6 +37,11 @@ impl Files {
         self.kind(path).is_some()
     }
 
+    /// Surer than not [`Files::exists`], which is also what a disk that fails to answer gives.
+    pub(crate) fn is_absent(&self, path: &Path) -> bool {
+        matches!(self.storage.metadata(path), Err(StorageError::NotFound(_)))
+    }
+
     pub(crate) fn is_folder(&self, path: &Path) -> bool {
         self.kind(path) == Some(FileKind::Folder)
     }

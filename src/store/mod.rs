@@ -3,19 +3,27 @@
 
 mod backup;
 mod data_folder;
+mod drafts;
 mod error;
 mod files;
 mod folder;
+mod identity;
 mod names;
+mod outbox;
 mod packs;
+mod progress;
+mod saving;
+#[cfg(test)]
+mod simulation_tests;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use backup::BackupError;
-#[allow(unused_imports)] // BRIDGE: used once the game opens backups
 pub(crate) use backup::is_backup;
-pub(crate) use data_folder::{Draft, Store};
+pub(crate) use data_folder::Store;
+pub(crate) use drafts::Work;
 pub(crate) use error::{ReadError, StoreError};
 pub(crate) use files::{Files, HEAD, MAX_BYTES};
+pub(crate) use identity::WorkKey;
 pub(crate) use names::{Role, file_stem, is_hidden, name_of_file};
 pub(crate) use packs::PackEntry;

@@ -100,3 +100,10 @@ pub(crate) fn name_of_file(path: &Path) -> String {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     ron_stem(&name).unwrap_or(&stem).into()
 }
+
+/// FNV-1a, which no release of Rust can change. It is part of stored names.
+pub(super) fn stable_hash(bytes: &[u8]) -> u64 {
+    bytes.iter().fold(0xcbf2_9ce4_8422_2325, |hash, &byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
+    })
+}

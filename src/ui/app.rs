@@ -1,6 +1,9 @@
 //! The whole game, as a host drives it: a stack of screens. Input goes to the top one, and a frame
 //! comes out.
 
+#[cfg(target_arch = "wasm32")]
+pub(crate) mod in_page;
+
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -12,6 +15,7 @@ use super::actions::{Action, EVERYWHERE, Offer};
 use super::destination::{Destination, Listing};
 use super::opening::Start;
 use super::popup::{CARET, Page, glossary, help};
+use super::saver::{Saver, show_warnings};
 use super::screen::{Context, Screen};
 use super::settings::{Settings, default_theme};
 use super::stack::follow_requests;
@@ -22,13 +26,14 @@ use crate::game::Vocabulary;
 use crate::platform::{
     Capabilities, Depth, Edited, Font, Host, Input, Instant, Key, KeyCode, Modifiers, Mouse,
 };
-use crate::store::{Files, Store};
+use crate::store::{Files, Store, StoreError};
 
 const LEAST_SIZE: (u16, u16) = (80, 24);
 
 pub(crate) struct App {
     pub(crate) cx: Context,
     screens: Vec<Box<dyn Screen>>,
+    saver: Saver,
     settings: Settings,
     capabilities: Capabilities,
     footer: Footer,
@@ -72,6 +77,8 @@ impl App {
         }
         let mut screens = Vec::new();
         follow_requests(&mut screens, &mut cx);
+        let mut saver = Saver::default();
+        saver.poll(&mut cx);
         if let Err(error) = loaded {
             let title = "Your settings are broken, so the defaults are in use";
             screens.push(Box::new(Page::file_error(title, &error)));
@@ -79,6 +86,7 @@ impl App {
         Self {
             cx,
             screens,
+            saver,
             settings,
             capabilities,
             footer: Footer::default(),
@@ -201,7 +209,7 @@ impl App {
             self.cx.is_covered = below + 1 < depth;
             changed |= screen.poll(&mut self.cx);
         }
-        self.follow_requests() | changed
+        self.follow_requests() | self.saver.poll(&mut self.cx) | changed
     }
 
     /// How soon it wants a poll even if nothing happens. `None` lets the host sleep.
@@ -209,14 +217,22 @@ impl App {
         self.screens
             .iter()
             .filter_map(|screen| screen.wake_in(&self.cx))
+            .chain(self.saver.wake_in(self.cx.now))
             .min()
     }
 
     /// Saves all that would be lost. Returns the warning, if any of that failed.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn persist(&mut self) -> Option<String> {
-        if !self.is_over() {
-            self.cx.notice = None;
-        }
+        self.persist_by(|store| store.flush_finally())
+    }
+
+    /// The same, for a host that must limit its wait: `flush` writes out what the store holds.
+    pub(crate) fn persist_by(
+        &mut self,
+        flush: impl FnOnce(Store) -> Result<(), StoreError>,
+    ) -> Option<String> {
+        self.cx.notice = None;
         for at in (0..self.screens.len()).rev() {
             if let Some(screen) = self.screens.get_mut(at) {
                 screen.persist(&mut self.cx);
@@ -224,6 +240,9 @@ impl App {
             // It may have handed its work to a screen beneath, which must have that before it saves.
             self.follow_requests();
         }
+        let flushed = flush(self.cx.store.clone());
+        self.cx.attempt(flushed);
+        show_warnings(&mut self.cx);
         self.cx
             .notice
             .as_ref()
@@ -306,6 +325,12 @@ impl App {
         )
     }
 
+    #[cfg(test)]
+    pub(super) fn script_length(&mut self) -> Option<usize> {
+        let state = super::screen::lent::<super::play::PlayState>(&mut self.screens)?;
+        Some(state.plan().script.len())
+    }
+
     fn follow_requests(&mut self) -> bool {
         follow_requests(&mut self.screens, &mut self.cx)
     }
@@ -314,7 +339,7 @@ impl App {
         let at = BUILT_IN.iter().position(|name| *name == self.cx.theme.name);
         let name = BUILT_IN[at.map_or(0, |at| (at + 1) % BUILT_IN.len())];
         self.use_theme(name);
-        self.change_setting(format!("Theme: {name}."), |settings| {
+        self.change_setting(format!("Theme: {name}."), move |settings| {
             settings.theme = Some(name.into())
         });
     }
@@ -329,11 +354,15 @@ impl App {
         self.cx.motion = motion;
         self.change_setting(
             format!("Motion is {}.", if motion { "on" } else { "off" }),
-            |settings| settings.motion = motion,
+            move |settings| settings.motion = motion,
         );
     }
 
-    fn change_setting(&mut self, news: String, change: impl Fn(&mut Settings)) {
+    fn change_setting(
+        &mut self,
+        news: String,
+        change: impl Fn(&mut Settings) + Send + Sync + 'static,
+    ) {
         match self.settings.change(&self.cx.store, change) {
             Ok(()) => self.cx.tell(news),
             Err(caveat) => self.cx.tell(format!("{news} {caveat}")),

@@ -29,6 +29,7 @@ mod play;
 mod popup;
 mod refusal;
 mod run;
+mod saver;
 mod screen;
 mod settings;
 mod stack;

@@ -46,15 +46,6 @@ impl Opening {
     }
 }
 
-/// What progress on a level is kept under. A file never shares the records of a built-in level.
-pub(super) fn level_key(level: &Level, file: Option<&Path>) -> String {
-    match file {
-        None => level.name.clone(),
-        Some(path) if level.name.is_empty() => format!("own-{}", stem_of(path)),
-        Some(_) => format!("own-{}", level.name),
-    }
-}
-
 /// A file's name without its extension.
 pub(super) fn stem_of(file: &Path) -> String {
     let stem = file.file_stem().unwrap_or_default();

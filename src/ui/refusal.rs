@@ -67,6 +67,8 @@ pub(crate) enum Refusal {
     DoesNotUnfold(Verb),
     #[error("That would make more than {} lines, which is the limit. Unfold a step at a time.", figure(*.0))]
     TooManyLines(u64),
+    #[error("That would make more than {} lines, which is the limit.", figure(*.0))]
+    FloodTooLong(u64),
     #[error("That unfolds into {0}, which this level does not allow.")]
     UnfoldsInto(Verb),
     #[error("That line stands for no packets: it has no traitors to act for it.")]

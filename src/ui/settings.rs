@@ -1,6 +1,6 @@
 //! The player's `settings.ron`: the theme, the display, motion, the mouse and the keys.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
@@ -11,7 +11,7 @@ use crate::format::{self, FileError};
 use crate::game::PathStep::{Field, Item};
 use crate::game::{FORMAT_VERSION, Invalid};
 use crate::platform::{Capabilities, Depth, Font, Key};
-use crate::store::{Store, StoreError};
+use crate::store::{Files, Store};
 use crate::words::quoted;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,12 +38,8 @@ struct Binding {
 
 /// Why a change will not outlast this game.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum NotKept {
-    #[error("To keep this, set it in {}", .0.display())]
-    HandWritten(PathBuf),
-    #[error(transparent)]
-    Store(#[from] StoreError),
-}
+#[error("To keep this, set it in {}", .0.display())]
+pub(crate) struct NotKept(PathBuf);
 
 /// The built-in theme that suits the background.
 pub(crate) fn default_theme(capabilities: Capabilities) -> &'static str {
@@ -143,27 +139,35 @@ impl Settings {
         self.mouse.unwrap_or(true)
     }
 
-    /// Makes the change here, and in the file as it is now, which another game may have changed.
-    /// A file that the player has written in is left alone: their comments and layout would be lost.
+    /// Makes the change here, and in the file as it is then, which another game may have changed.
     pub(crate) fn change(
         &mut self,
         store: &Store,
-        change: impl Fn(&mut Self),
+        change: impl Fn(&mut Self) + Send + Sync + 'static,
     ) -> Result<(), NotKept> {
         change(self);
         let path = store.settings();
-        let files = store.files();
-        let _lock = store.lock()?;
-        let mut stored = Self::default();
-        if files.exists(&path) {
-            let written_by_the_game = files.read(&path).ok().and_then(|document| {
-                let stored: Self = document.parse().ok()?;
-                (format::to_ron("Settings", &stored) == document.text).then_some(stored)
-            });
-            stored = written_by_the_game.ok_or_else(|| NotKept::HandWritten(path.clone()))?;
+        if Self::replaceable(store.files(), &path).is_none() {
+            return Err(NotKept(path));
         }
-        change(&mut stored);
-        Ok(files.overwrite(&path, format::to_ron("Settings", &stored).as_bytes())?)
+        store.edit_later(move |files| {
+            let Some(mut stored) = Self::replaceable(files, &path) else {
+                return Ok(());
+            };
+            change(&mut stored);
+            files.overwrite(&path, format::to_ron("Settings", &stored).as_bytes())
+        });
+        Ok(())
+    }
+
+    /// `None` for a file that the player has written in, whose comments and layout would be lost.
+    fn replaceable(files: &Files, path: &Path) -> Option<Self> {
+        if files.is_absent(path) {
+            return Some(Self::default());
+        }
+        let document = files.read(path).ok()?;
+        let stored: Self = document.parse().ok()?;
+        format::is_as_written(&document.text, "Settings", &stored).then_some(stored)
     }
 
     /// A sentence on the keys that can never fire, which are passed over.

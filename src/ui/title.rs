@@ -137,9 +137,9 @@ impl Screen for Title {
     fn resume(&mut self, cx: &mut Context) {
         let last_won = campaign::levels()
             .enumerate()
-            .filter(|(_, level)| cx.store.has_records(&level.name))
+            .filter(|(_, level)| cx.store.has_won(&level.name))
             .last();
-        let open = |level: &&Level| !cx.store.has_records(&level.name);
+        let open = |level: &&Level| !cx.store.has_won(&level.name);
         self.next = campaign::levels()
             .skip(last_won.map_or(0, |(at, _)| at))
             .find(open)

@@ -15,7 +15,7 @@ pub(super) fn for_opening(opening: &Opening, store: &Store) -> Vocabulary {
     let Some(at) = names.iter().position(|name| *name == level.name) else {
         return Vocabulary::ALL;
     };
-    let last_won = names.iter().rposition(|name| store.has_records(name));
+    let last_won = names.iter().rposition(|name| store.has_won(name));
     if at > last_won.map_or(0, |won| won + 1) {
         return Vocabulary::ALL;
     }

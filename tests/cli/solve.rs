@@ -77,7 +77,7 @@ fn a_lost_search_says_why_and_succeeds() {
         &PAIR.replace("traitors: 2", "traitors: 1"),
     );
     let (status, attack, said) = turncoat(&["solve", &level, "--seconds", "0.05"]);
-    assert!(status == 0 && attack.starts_with("Attack("));
+    assert!(status == 0 && attack.starts_with("#![enable(implicit_some)]\nAttack("));
     assert!(
         said.starts_with("not met: At least 90 fooled") && said.ends_with("best found\n"),
         "{said}"
@@ -193,7 +193,9 @@ fn an_interrupt_prints_the_best_so_far() {
     let output = child.wait_with_output().unwrap();
     assert!(
         output.status.success()
-            && output.stdout.starts_with(b"Attack(")
+            && output
+                .stdout
+                .starts_with(b"#![enable(implicit_some)]\nAttack(")
             && output.stderr.ends_with(b"best found\n")
     );
 }

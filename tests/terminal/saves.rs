@@ -94,3 +94,18 @@ fn damaged_progress_is_kept_under_another_name_and_reported() {
         "Progress(vers"
     );
 }
+
+#[test]
+fn a_held_lock_holds_up_neither_keys_nor_a_signal_and_loses_nothing() {
+    let home = tempdir().unwrap();
+    let lock = fs::File::create(home.path().join(".lock")).unwrap();
+    lock.lock().unwrap();
+    let mut game = Terminal::game(home.path(), &["play", "sandbox-g2"]);
+    turned(&mut game)
+        .sees("another game has locked")
+        .types("?")
+        .sees("Keys");
+    let term = rustix::process::Signal::TERM;
+    assert_eq!(game.signal(term).is_restored().exit_status(), 0);
+    assert_kept(home.path());
+}

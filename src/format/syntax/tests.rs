@@ -59,7 +59,7 @@ pub(super) fn retyped(text: &str, rng: &mut ChaCha8Rng) -> String {
     let mut out = String::from(*ABOVE.choose(rng).unwrap());
     let mut end = 0;
     let quotes = *QUOTES.choose(rng).unwrap();
-    for span in Tokens::new(text) {
+    for (index, span) in Tokens::new(text).enumerate() {
         out += &text[std::mem::replace(&mut end, span.end)..span.start];
         if rng.random_bool(0.2) {
             out += BLANKS.choose(rng).unwrap();
@@ -76,7 +76,7 @@ pub(super) fn retyped(text: &str, rng: &mut ChaCha8Rng) -> String {
             }
             (None, 0) => token.to_lowercase(),
             (None, 1) => token.to_uppercase(),
-            (None, 2) if token.len() > 2 && end > 10 => {
+            (None, 2) if token.len() > 2 && index > 0 => {
                 format!("{}\u{ad}{}", &token[..2], &token[2..])
             }
             (None, 2) => token

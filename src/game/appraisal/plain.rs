@@ -74,7 +74,7 @@ impl<'a> PlainPlayer<'a> {
         let plan = Plan {
             traitors: traitors.to_vec(),
             script,
-            choices: self.calls.clone(),
+            ..Plan::choosing(self.calls.clone())
         };
         self.meets_the_goals(&plan)
             && Verdict::of(self.level, &plan).is_ok_and(|verdict| verdict.won() == Some(true))

@@ -79,6 +79,13 @@ impl Library {
         });
     }
 
+    /// Keeps each recipe of `other`.
+    pub(crate) fn merge(&mut self, other: &Self) {
+        for recipe in other.recipes() {
+            self.keep(recipe, other.is_helped(recipe));
+        }
+    }
+
     /// Puts `new` in the place of `old`, in the recipes above it too.
     pub(crate) fn replace(&mut self, old: &Arc<Recipe>, new: &Arc<Recipe>) {
         let replaced = Recipe::replacing(&self.recipes, old, new);
@@ -99,7 +106,7 @@ impl Library {
 
     /// The recipes whose arrows join members of `tier`, the newest first. The plan's own stand in for any of their name.
     pub(crate) fn on_offer(&self, plan: &Plan, tier: u32) -> Vec<Arc<Recipe>> {
-        let in_plan = plan.recipes();
+        let in_plan = Recipe::closure(plan.spare_recipes.iter().chain(&plan.recipes()));
         let others = self
             .recipes
             .iter()

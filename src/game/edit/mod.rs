@@ -10,6 +10,6 @@ mod traitors;
 
 pub(crate) use arrows::{Change, NewArrow};
 pub(crate) use error::EditError;
-pub(crate) use history::History;
+pub(crate) use history::{History, Moment};
 pub(crate) use library::Library;
 pub(crate) use recipes::Laying;

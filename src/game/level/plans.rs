@@ -9,6 +9,8 @@ use crate::game::{Cause, Choices, Invalid, Placement, Plan};
 use crate::grid::{Place, Pos};
 
 const MAX_GUARDS: usize = 10_000;
+/// So many traitors, or lines, are scored in a few milliseconds.
+const FEW: usize = 300;
 
 impl Plan {
     pub(crate) fn adversary(&self, level: &Level) -> Result<Adversary, Invalid> {
@@ -27,6 +29,16 @@ impl Level {
             traitors.insert(rules.grid, Place::node(given));
         }
         Ok(Placement { rules, traitors })
+    }
+
+    /// Whether `plan` is sure to be scored in a moment: it needs no proof, and there is no crowd.
+    pub(crate) fn is_quick_to_score(&self, plan: &Plan) -> bool {
+        let drawn = self
+            .faults
+            .map_or(0.0, |faults| faults.rate * self.grid().nodes() as f64);
+        let traitors = plan.traitors.len() + self.placed.len() + drawn as usize;
+        let has_proof = self.is_defence() || !plan.choices.calls.is_empty();
+        !has_proof && traitors <= FEW && plan.script.len() <= FEW
     }
 
     /// Refuses choices that mean nothing. Those that only break the level's limits are scored, and lose.

@@ -31,6 +31,20 @@ impl Level {
         self.solution = Some(plan);
     }
 
+    /// If the score was that of a goal in `old`, and no goal counts it now, it follows the first that is left.
+    pub(crate) fn follow_goals(&mut self, old: &Self) {
+        let scores_a_goal = |level: &Self| level.goals().iter().any(|goal| goal.count == old.score);
+        let was_by_goal = scores_a_goal(old) || old.goals().is_empty();
+        let aim = self.goals().iter().find(|goal| goal.at_least.is_some());
+        if let Some(aim) = aim.map(|goal| goal.count)
+            && self.score == old.score
+            && was_by_goal
+            && !scores_a_goal(self)
+        {
+            self.score = aim;
+        }
+    }
+
     /// Drops the answers that an edit has made ill-formed, and each claim to be optimal if the puzzle differs from `old`.
     pub(crate) fn drop_stale_answers(&mut self, old: &Self) {
         let bare = self.without_answers();

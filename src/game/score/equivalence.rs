@@ -9,7 +9,7 @@ use crate::game::{Choices, Level, Verb, WrittenLevel};
 impl WrittenLevel {
     /// The level without its words and answers, and with its lists in a fixed order. A field that
     /// is added to levels counts as a rule until it is cleared here.
-    fn rules_alone(self) -> Self {
+    pub(crate) fn rules_alone(self) -> Self {
         let is_allowed = |verb: &Verb| self.verbs.as_ref().is_none_or(|own| own.contains(verb));
         let mut level = Self {
             name: String::new(),

@@ -221,6 +221,17 @@ impl Records {
         [&self.nodes, &self.traitors, &self.packets][category as usize].as_ref()
     }
 
+    /// Those whose attack `counts`.
+    pub(crate) fn only(&self, counts: impl Fn(&Attack) -> bool) -> Self {
+        let kept = |category| self.get(category).filter(|record| counts(&record.attack));
+        let [nodes, traitors, packets] = Category::ALL.map(|category| kept(category).cloned());
+        Self {
+            nodes,
+            traitors,
+            packets,
+        }
+    }
+
     /// Whether [`Records::merge`] would take anything from this attack, found without copying it.
     pub(crate) fn would_improve(&self, verdict: &Verdict, helped: bool) -> bool {
         let improves = |category: Category| {

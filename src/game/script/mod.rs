@@ -38,4 +38,4 @@ pub(crate) use recipe::{
     Arrow, Pose, Recipe, Route, Symmetry, Usage, Votes, Written as WrittenRecipe,
 };
 pub(crate) use sentence::{arrow_words, sent_words};
-pub(crate) use unfold::{sends, unfold, unfold_flood};
+pub(crate) use unfold::{flood_lines, sends, unfold, unfold_flood};

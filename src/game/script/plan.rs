@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::choices::Choices;
 use super::line::{Line, Order};
-use super::recipe::{self, Recipe};
+use super::recipe::{self, Recipe, Usage};
 use crate::grid::Pos;
 use crate::protocol::Value;
 
@@ -18,6 +18,8 @@ pub(crate) struct Plan {
     pub(crate) traitors: Vec<Pos>,
     pub(crate) script: Vec<Line>,
     pub(crate) choices: Choices,
+    /// Recipes that were written down with it, and that no line used.
+    pub(crate) spare_recipes: Vec<Arc<Recipe>>,
 }
 
 /// In a file, orders stand beside their traitor, and any other lines follow in `script`.
@@ -61,10 +63,13 @@ impl From<Written> for Plan {
                 .extend(orders.into_iter().map(|order| Line::By(at, order)));
         }
         plan.script.extend(written.script);
-        recipe::Written::link(
-            &written.recipes,
-            plan.script.iter_mut().filter_map(Line::usage_mut),
-        );
+        let by_name = |recipe: &recipe::Written| Usage::named(recipe.name.clone(), None);
+        let mut all = Vec::from_iter(written.recipes.iter().map(by_name));
+        let used = plan.script.iter_mut().filter_map(Line::usage_mut);
+        recipe::Written::link(&written.recipes, used.chain(&mut all));
+        let used = FxHashSet::from_iter(plan.recipes());
+        let recipes = all.into_iter().map(|usage| usage.recipe);
+        plan.spare_recipes = recipes.filter(|recipe| !used.contains(recipe)).collect();
         plan
     }
 }
@@ -72,7 +77,9 @@ impl From<Written> for Plan {
 impl From<Plan> for Written {
     /// Only a leading run of orders moves beside the traitors, so that the lines keep their order.
     fn from(mut plan: Plan) -> Self {
-        let recipes = recipe::Written::gather(plan.script.iter_mut().filter_map(Line::usage_mut));
+        let mut spare = Vec::from_iter(plan.spare_recipes.into_iter().map(Usage::of));
+        let used = plan.script.iter_mut().filter_map(Line::usage_mut);
+        let recipes = recipe::Written::gather(used.chain(&mut spare));
         let mut lines = plan.script.into_iter().peekable();
         let with_orders = |at| {
             let mut orders = Vec::new();
@@ -120,7 +127,7 @@ impl Plan {
     }
 
     pub(crate) fn is_empty(&self) -> bool {
-        self.traitors.is_empty() && self.script.is_empty() && self.choices == Choices::default()
+        *self == Self::default()
     }
 
     /// Puts `lines` in the place of the lines in `range`.

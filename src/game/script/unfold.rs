@@ -68,6 +68,16 @@ pub(crate) fn unfold_flood(rules: &Rules, by: Pos, value: &Value) -> Vec<Line> {
     lines
 }
 
+/// The number of lines that [`unfold_flood`] would give, found without making them.
+pub(crate) fn flood_lines(rules: &Rules, by: Pos) -> usize {
+    let node = Place::node(by);
+    let outer = Side::ALL
+        .into_iter()
+        .filter(|&side| rules.grid.sibling(node, side).is_none());
+    let crosses: usize = outer.map(|side| rules.packets(node, side).len()).sum();
+    rules.topics(rules.grid.parent(node)).len() + crosses
+}
+
 fn unfold_stuff(placement: &Placement, stuff: &Stuff) -> Result<Vec<Line>, ScriptError> {
     let rules = &placement.rules;
     let hearing = stuff.hearing(rules)?;

@@ -51,6 +51,7 @@ impl EditorState {
         cx: &mut Context,
     ) -> Result<(), Refusal> {
         let mut level = WrittenLevel::check_rules(written).map_err(Refusal::BreaksLevel)?;
+        level.follow_goals(&self.level);
         level.drop_stale_answers(&self.level);
         if level != self.level {
             let old = self.switch_to(level, cx);
@@ -93,6 +94,13 @@ impl EditorState {
         }
         self.auditing = audit(level.clone(), cx);
         self.problems = None;
+        // However much is changed, the player's work on the level stays with it.
+        if let Ok(mut key) = cx.store.key(&self.level, Some(&self.file))
+            && cx.store.has_work(&key)
+        {
+            key.follow(&level);
+            cx.store.remember(&key);
+        }
         let old = std::mem::replace(&mut self.level, level);
         self.save(cx);
         old
@@ -112,6 +120,7 @@ impl EditorState {
         // A file that someone typed has comments and a layout that a save would lose.
         if let Ok(typed) = cx.files().read(&self.file)
             && typed.text != self.written
+            && self.written.strip_prefix(format::HEADER) != Some(&typed.text)
         {
             let copy = cx.files().backup_path(&self.file, "typed");
             cx.files().save(&copy, typed.text.as_bytes())?;

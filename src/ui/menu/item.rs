@@ -11,7 +11,7 @@ use crate::solver;
 use crate::store::Files;
 use crate::ui::destination::Destination;
 use crate::ui::job::Job;
-use crate::ui::opening::{Opening, level_key};
+use crate::ui::opening::Opening;
 use crate::ui::popup::{Ask, Page, Wait, ask_path, open_path};
 use crate::ui::refusal::Refusal;
 use crate::ui::screen::Context;
@@ -70,12 +70,13 @@ impl Item {
         file: Option<PathBuf>,
         cx: &mut Context,
     ) -> Self {
-        let key = level_key(&level, file.as_deref());
+        let key = cx.attempt(cx.store.key(&level, file.as_deref()));
+        let records = key.as_ref().map(|key| cx.store.records(key, &level));
         let listed = ListedLevel {
             level,
             file,
-            figures: figures(&cx.attempt(cx.store.records(&key)).unwrap_or_default()),
-            has_draft: cx.store.has_draft(&key),
+            figures: figures(&records.unwrap_or_default()),
+            has_draft: key.is_some_and(|key| cx.store.has_work(&key)),
         };
         Self::new(label, "", Kind::Level(Box::new(listed)))
     }

@@ -62,14 +62,14 @@ pub(crate) fn menu(state: &PlayState) -> Choose<PlayState> {
             label,
             "It replaces your plan; you can undo that.",
             move |state, cx| {
-                state.autosave.helped |= record.attack.helped;
                 state.adopt(record.attack.plan.clone(), cx);
+                state.note_help(record.attack.helped, cx);
             },
         );
     }
     menu.with(
         "Start afresh",
-        "Clears the grid. Records from here on are all your own, so this cannot be undone if you had help.",
+        "Clears the grid. Records from here on are all your own, unless you undo this.",
         PlayState::start_afresh,
     )
 }
@@ -82,7 +82,7 @@ fn nudge(state: &mut PlayState, cx: &mut Context) {
         let Some(nudge) = nudge else {
             return cx.tell("The solver sees no better step from here.");
         };
-        state.autosave.helped = true;
+        state.note_help(true, cx);
         if let Some(at) = nudge.at {
             state.focus.view.go_to(Place::node(at));
         }

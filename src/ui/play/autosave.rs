@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::format::{self, FileError};
-use crate::game::{Attack, Category, Level, Plan, Records, Seen, Verdict};
+use crate::game::{Attack, Category, History, Level, Plan, Records, Seen, Verdict};
 use crate::platform::{FileKind, Instant, Metadata};
-use crate::store::{Draft, Files, file_stem};
-use crate::ui::opening::level_key;
+use crate::store::{Files, Work, WorkKey, file_stem};
+use crate::ui::job::Job;
 use crate::ui::screen::Context;
 
 /// Work is saved this long after the first edit that is not yet on disk.
@@ -19,12 +19,13 @@ enum SavedAs {
     #[default]
     Nowhere,
     Level {
-        key: String,
+        key: WorkKey,
         /// With its metadata when it was last read.
         file: Option<(PathBuf, Option<Metadata>)>,
     },
     Replay {
         name: String,
+        key: WorkKey,
         fork: Option<PathBuf>,
     },
 }
@@ -35,69 +36,119 @@ pub(crate) struct Autosave {
     pub(crate) records: Records,
     /// Records set since a verdict last showed them.
     pub(crate) fresh: Vec<Category>,
-    /// The solver or the solution had a hand in the present plan.
-    pub(crate) helped: bool,
+    /// Scores the attacks that won under the level's earlier rules.
+    judging: Job<Records>,
     /// The script as text, while it does not parse.
     text: Option<String>,
+    /// The script as it was last typed, if the player wrote comments in it.
+    annotated: Option<String>,
     plan_is_unsaved: bool,
     text_is_unsaved: bool,
-    records_are_unsaved: bool,
     due: Option<Instant>,
 }
 
 impl Autosave {
-    /// Also returns the plan that the player left.
-    pub(crate) fn of_level(level: &Level, file: Option<PathBuf>, cx: &mut Context) -> (Self, Plan) {
-        let key = level_key(level, file.as_deref());
-        let records = cx.attempt(cx.store.records(&key)).unwrap_or_default();
-        let mut draft = cx
-            .attempt(cx.store.draft(&key))
-            .flatten()
-            .unwrap_or_default();
-        if let Err(invalid) = draft.plan.adversary(level) {
-            cx.warn(
-                cx.store
-                    .set_draft_aside(&key, &format!("the level has changed: {invalid}")),
-            );
-            draft = Draft::default();
-        }
-        let saved_as = SavedAs::Level {
-            key,
-            file: file.map(|path| (path.clone(), cx.files().metadata(&path))),
+    /// Also returns the plan that the player left, with the way back from it.
+    pub(crate) fn of_level(
+        level: &Level,
+        file: Option<PathBuf>,
+        cx: &mut Context,
+    ) -> (Self, History) {
+        let Some(key) = cx.attempt(cx.store.key(level, file.as_deref())) else {
+            return Default::default();
         };
-        (
-            Self {
-                saved_as,
-                records,
-                helped: draft.helped,
-                text: draft.text,
-                ..Self::default()
-            },
-            draft.plan,
-        )
+        let Work {
+            mut history,
+            text,
+            annotated,
+        } = cx.store.work(&key, level);
+        if let Err(invalid) = history.plan().adversary(level) {
+            cx.warn(format!(
+                "The level has changed, and your plan does not fit it: {invalid}. It is kept: {{undo}} brings it back if it fits again"
+            ));
+            history.commit(Plan::default());
+            history.doubt();
+        }
+        let file = file.map(|path| (path.clone(), cx.files().metadata(&path)));
+        let mut autosave = Self {
+            saved_as: SavedAs::Level { key, file },
+            text,
+            annotated,
+            ..Self::default()
+        };
+        autosave.follow_level(level, cx);
+        (autosave, history)
     }
 
-    pub(crate) fn of_replay(name: &str, helped: bool, cx: &mut Context) -> Self {
-        let text = cx
-            .attempt(cx.store.draft(&format!("replay-{name}")))
-            .flatten()
-            .and_then(|draft| draft.text);
+    pub(crate) fn of_replay(name: &str, attack: &Attack, cx: &mut Context) -> Self {
+        let key = WorkKey::of_replay(name, &attack.level, &attack.plan);
+        let work = cx.store.work(&key, &attack.level);
         Self {
             saved_as: SavedAs::Replay {
                 name: name.into(),
+                key,
                 fork: None,
             },
-            helped,
-            text,
+            text: work.text,
+            annotated: work.annotated,
             ..Self::default()
         }
     }
 
+    /// Notes what the level is now, and judges the stored records by its rules.
+    pub(crate) fn follow_level(&mut self, level: &Level, cx: &Context) {
+        let SavedAs::Level { key, .. } = &mut self.saved_as else {
+            return;
+        };
+        key.follow(level);
+        cx.store.remember(key);
+        let mut standing = cx.store.standing(key, level);
+        self.records = std::mem::take(&mut standing.records);
+        self.fresh.clear();
+        self.judging = Job::default();
+        if !standing.unjudged.is_empty() {
+            let level = level.clone();
+            self.judging = Job::start(cx, move |monitor| {
+                standing.judge(&level, usize::MAX, monitor)?;
+                Ok(standing.records)
+            });
+        }
+    }
+
+    /// True if an older attack has turned out to hold a record still.
+    pub(crate) fn poll(&mut self, cx: &Context) -> bool {
+        let judged = self.judging.take();
+        judged.is_some_and(|records| !self.add_records(&records, cx).is_empty())
+    }
+
+    /// Returns the categories that improved.
+    fn add_records(&mut self, new: &Records, cx: &Context) -> Vec<Category> {
+        let improved = self.records.merge(new);
+        if let SavedAs::Level { key, .. } = &self.saved_as
+            && !improved.is_empty()
+        {
+            cx.store.add_records(key, self.records.clone());
+        }
+        improved
+    }
+
     pub(crate) fn key(&self) -> Option<&str> {
         if let SavedAs::Level { key, .. } = &self.saved_as {
-            Some(key)
+            Some(key.name())
         } else {
             None
+        }
+    }
+
+    pub(crate) fn annotated(&self) -> Option<&str> {
+        self.annotated.as_deref()
+    }
+
+    pub(crate) fn keep_annotated(&mut self, text: Option<String>, now: Instant) {
+        if self.annotated != text {
+            self.annotated = text;
+            self.text_is_unsaved = true;
+            self.due.get_or_insert(now + SAVE_DELAY);
         }
     }
 
@@ -119,6 +170,7 @@ impl Autosave {
         if let SavedAs::Replay {
             name,
             fork: fork @ None,
+            ..
         } = &mut self.saved_as
         {
             let path = cx.files().unused_path(
@@ -126,6 +178,9 @@ impl Autosave {
                 &format!("{}-fork", file_stem(name)),
                 "ron",
             );
+            if !cx.files().is_absent(&path) {
+                return cx.warn(format!("cannot save {}", path.display()));
+            }
             cx.tell(format!(
                 "You have taken over. Your fork is kept as {}.",
                 path.file_name().unwrap_or_default().display()
@@ -135,14 +190,18 @@ impl Autosave {
     }
 
     /// A replay sets no records: it may be someone else's.
-    pub(crate) fn scored(&mut self, level: &Level, plan: &Plan, verdict: &Verdict, now: Instant) {
-        if self.key().is_some() && self.records.would_improve(verdict, self.helped) {
-            self.fresh.extend(
-                self.records
-                    .merge(&Records::of(level, plan, verdict, self.helped)),
-            );
-            self.records_are_unsaved = true;
-            self.due.get_or_insert(now + SAVE_DELAY);
+    pub(crate) fn scored(
+        &mut self,
+        level: &Level,
+        history: &History,
+        verdict: &Verdict,
+        cx: &Context,
+    ) {
+        let helped = history.is_helped();
+        if self.key().is_some() && self.records.would_improve(verdict, helped) {
+            let new = Records::of(level, history.plan(), verdict, helped);
+            let improved = self.add_records(&new, cx);
+            self.fresh.extend(improved);
         }
     }
 
@@ -160,62 +219,38 @@ impl Autosave {
             .min()
     }
 
-    /// What fails stays unsaved, and is tried again after the next edit and on leaving.
+    /// Hands what has changed to the store, which writes it in the background.
     pub(crate) fn save(
         &mut self,
         level: &Level,
-        plan: &Plan,
+        history: &History,
         verdict: Option<&Verdict>,
-        cx: &mut Context,
+        cx: &Context,
     ) {
-        self.due = None;
-        let draft = |plan: &Plan| Draft {
-            plan: plan.clone(),
-            helped: self.helped,
+        let work = |history: History| Work {
+            history,
             text: self.text.clone(),
-            ..Draft::default()
+            annotated: self.annotated.clone(),
         };
-        let mut saved = Ok(());
         match &self.saved_as {
-            SavedAs::Nowhere => {}
-            SavedAs::Level { key, .. } => {
-                if self.plan_is_unsaved || self.text_is_unsaved {
-                    saved = cx.store.save_draft(key, draft(plan));
-                }
-                if self.records_are_unsaved {
-                    self.records_are_unsaved = cx
-                        .attempt(cx.store.add_records(key, &self.records))
-                        .is_none();
-                }
+            SavedAs::Level { key, .. } if self.plan_is_unsaved || self.text_is_unsaved => {
+                cx.store.save_work(key, work(history.clone()));
             }
-            SavedAs::Replay { name, fork } => {
-                if let Some(path) = fork.as_ref().filter(|_| self.plan_is_unsaved) {
-                    saved = cx.files().save(
-                        path,
-                        format::to_ron("Attack", &self.attack(level, plan, verdict)).as_bytes(),
-                    );
+            SavedAs::Replay { key, fork, .. } => {
+                if let Some(path) = fork.clone().filter(|_| self.plan_is_unsaved) {
+                    let attack = attack_of(level, history, verdict);
+                    cx.store
+                        .save_later(path, move || format::to_ron("Attack", &attack));
                 }
                 if self.text_is_unsaved {
-                    saved = saved.and(
-                        cx.store
-                            .save_draft(&format!("replay-{name}"), draft(&Plan::default())),
-                    );
+                    cx.store.save_work(key, work(History::default()));
                 }
             }
+            SavedAs::Level { .. } | SavedAs::Nowhere => {}
         }
-        if cx.attempt(saved).is_some() {
-            self.plan_is_unsaved = false;
-            self.text_is_unsaved = false;
-        }
-    }
-
-    pub(crate) fn attack(&self, level: &Level, plan: &Plan, verdict: Option<&Verdict>) -> Attack {
-        Attack {
-            level: level.clone(),
-            plan: plan.clone(),
-            outcome: verdict.map(Seen::of),
-            helped: self.helped,
-        }
+        self.due = None;
+        self.plan_is_unsaved = false;
+        self.text_is_unsaved = false;
     }
 
     /// The level as its file now has it, if that has changed.
@@ -233,5 +268,13 @@ impl Autosave {
             .filter(|now| Some(*now) != *seen && now.kind == FileKind::File)?;
         *seen = Some(now);
         Some(files.read(path).and_then(|source| source.level()))
+    }
+}
+
+pub(super) fn attack_of(level: &Level, history: &History, verdict: Option<&Verdict>) -> Attack {
+    Attack {
+        outcome: verdict.map(Seen::of),
+        helped: history.is_helped(),
+        ..Attack::new(level.clone(), Plan::clone(history.plan()))
     }
 }

@@ -34,10 +34,8 @@ impl PlayState {
         if self.edit(plan.map(|plan| plan.with_plain_poses(&self.level)), cx)
             && let Some(new) = &change.draw
         {
-            self.autosave.helped |= new
-                .by
-                .as_ref()
-                .is_some_and(|by| self.library.is_helped(&by.recipe));
+            let by = new.by.as_ref();
+            self.note_help(by.is_some_and(|by| self.library.is_helped(&by.recipe)), cx);
             if self
                 .focus
                 .arrows

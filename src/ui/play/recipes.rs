@@ -82,7 +82,7 @@ pub(super) fn keep(state: &PlayState, cx: &mut Context) {
             }
             let value = state.focus.value.clone();
             let about = state.focus.about;
-            let helped = state.autosave.helped;
+            let helped = state.is_helped();
             let (plan, recipe) =
                 state
                     .plan()
@@ -91,7 +91,8 @@ pub(super) fn keep(state: &PlayState, cx: &mut Context) {
             if recipe.arrows.is_empty() {
                 return Err(Refusal::EmptyRecipe);
             }
-            state.change_library(cx, |library| library.keep(&recipe, helped));
+            let kept = recipe.clone();
+            state.change_library(cx, move |library| library.keep(&kept, helped));
             state.edit(Ok(plan), cx);
             cx.tell(format!(
                 "Kept {}. An arrow between {}s can now be forged by it.",
@@ -202,7 +203,7 @@ fn lay(state: &mut PlayState, Laying { usage, recruits }: &Laying, cx: &mut Cont
         return cx.warn(format!("That does not fit: {invalid}."));
     }
     if state.edit(Ok(plan.with_plain_poses(&state.level)), cx) {
-        state.autosave.helped |= state.library.is_helped(&usage.recipe);
+        state.note_help(state.library.is_helped(&usage.recipe), cx);
         if let Some((_, lane)) = state.focus.about.serves(state.level.grid()) {
             cx.tell(format!(
                 "That forges one vote, lane {lane}'s. For a whole ballot, rise with {{rise}} and draw an arrow with {{claim}}: your recipe then forges every lane."
@@ -218,7 +219,7 @@ fn forget(state: &PlayState, cx: &mut Context) {
             recipe.quoted(),
             "This cannot be undone.",
             move |state, cx| {
-                let forgotten = state.change_library(cx, |library| library.remove(&name));
+                let forgotten = state.change_library(cx, move |library| library.remove(&name));
                 if cx.attempt(forgotten).is_some() {
                     cx.tell("It is forgotten.");
                 }

@@ -1,5 +1,6 @@
 //! Saving the attack under a name.
 
+use super::autosave::attack_of;
 use super::state::PlayState;
 use crate::format;
 use crate::game::Verdict;
@@ -14,8 +15,8 @@ pub(crate) fn ask_name(state: &PlayState) -> Ask<PlayState> {
         "It will be under Saved attacks in the menu, and `turncoat replay` plays it.",
         &start,
         move |state, name, cx| {
-            // A proof may take a minute, and a file can do without its outcome.
-            let is_quick = !state.level.is_defence() && state.plan().choices.calls.is_empty();
+            // A proof or a crowd takes a while, and a file can do without its outcome.
+            let is_quick = state.level.is_quick_to_score(state.plan());
             let computed = (state.current().is_none() && is_quick)
                 .then(|| Verdict::of(&state.level, state.plan()).ok())
                 .flatten();
@@ -23,7 +24,7 @@ pub(crate) fn ask_name(state: &PlayState) -> Ask<PlayState> {
                 .current()
                 .map(|verdict| &**verdict)
                 .or(computed.as_ref());
-            let attack = state.autosave.attack(&state.level, state.plan(), verdict);
+            let attack = attack_of(&state.level, &state.history, verdict);
             let name = name.strip_suffix(".ron").unwrap_or(name);
             let saved = cx
                 .store

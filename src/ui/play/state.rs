@@ -23,11 +23,13 @@ use crate::ui::screen::Context;
 use crate::ui::theme::Theme;
 
 const FIRST_LIE: &str = "retreat";
+/// Nobody adds up the costs of a longer script than this, and each takes a while to find.
+const MOST_ADDED_UP: usize = 60;
 
 pub(crate) struct PlayState {
     pub(crate) level: Arc<Level>,
     pub(crate) placement: Arc<Placement>,
-    history: History,
+    pub(super) history: History,
     /// Every lie that has come up, in the order that gives them their colours.
     pub(crate) lies: Vec<Arc<str>>,
     pub(crate) focus: Focus,
@@ -51,7 +53,13 @@ pub(crate) struct PlayState {
 }
 
 impl PlayState {
-    pub(super) fn open(level: Level, plan: Plan, autosave: Autosave, cx: &mut Context) -> Self {
+    pub(super) fn open(
+        level: Level,
+        history: History,
+        autosave: Autosave,
+        cx: &mut Context,
+    ) -> Self {
+        let plan = history.plan().clone();
         let mut lies: Vec<Arc<str>> = Vec::new();
         add_lies(
             &mut lies,
@@ -65,16 +73,15 @@ impl PlayState {
         let placement = level
             .placement(&plan.traitors)
             .expect("the plan was checked");
-        let library = cx.store.library();
         let mut state = Self {
             focus: Focus::new(&level, &placement, &plan, Value::Lie(lies[0].clone())),
             placement: Arc::new(placement),
             level: Arc::new(level),
             recipes: plan.recipes(),
-            history: History::new(plan),
+            history,
             lies,
             autosave,
-            library: cx.attempt(library).unwrap_or_default(),
+            library: cx.store.library(),
             editing: None,
             verdict: None,
             layers: Default::default(),
@@ -116,17 +123,28 @@ impl PlayState {
             .or_insert_with(|| script::cost(&self.placement, &self.plan().script[line]).ok())
     }
 
+    /// The packets that are counted in the cost of more than one line, though each is forged once.
+    pub(super) fn shared_packets(&self) -> Option<u64> {
+        let script = &self.plan().script;
+        let total = self
+            .current()
+            .filter(|_| script.len() <= MOST_ADDED_UP)?
+            .packets;
+        let on = (0..script.len()).filter(|&line| !script[line].is_off());
+        let sum: u64 = on.filter_map(|line| self.cost(line)).sum();
+        sum.checked_sub(total).filter(|&shared| shared > 0)
+    }
+
     /// Makes the change here and on disk, where another game may have made changes of its own.
     pub(super) fn change_library<T>(
         &mut self,
         cx: &mut Context,
-        change: impl Fn(&mut Library) -> T,
+        change: impl Fn(&mut Library) -> T + Send + Sync + 'static,
     ) -> T {
-        let changed = cx.store.change_library(&change);
-        let Some((library, result)) = cx.attempt(changed) else {
-            return change(&mut self.library);
-        };
-        self.library = library;
+        self.library = cx.store.library();
+        let result = change(&mut self.library);
+        cx.store
+            .change_library(move |library| drop(change(library)));
         result
     }
 
@@ -145,7 +163,8 @@ impl PlayState {
                     && self.library.recipes().contains(old)
             };
             if let Some(old) = before.iter().find(is_edited) {
-                self.change_library(cx, |library| library.replace(old, new));
+                let [old, new] = [old, new].map(Arc::clone);
+                self.change_library(cx, move |library| library.replace(&old, &new));
             }
         }
     }
@@ -210,8 +229,22 @@ impl PlayState {
 
     /// Takes a plan that is not the player's own work.
     pub(crate) fn accept_help(&mut self, plan: Plan, cx: &mut Context) {
-        self.autosave.helped |= plan != **self.plan();
+        let is_new = plan != **self.plan();
         self.adopt(plan, cx);
+        self.note_help(is_new, cx);
+    }
+
+    /// Whether the solver or the solution had a hand in the plan.
+    pub(crate) fn is_helped(&self) -> bool {
+        self.history.is_helped()
+    }
+
+    /// Marks the plan as it is now, and all that grows from it, if it `was_helped`.
+    pub(crate) fn note_help(&mut self, was_helped: bool, cx: &mut Context) {
+        if was_helped && !self.is_helped() {
+            self.history.set_helped(true);
+            self.autosave.edited(cx);
+        }
     }
 
     /// Takes a whole new plan, and looks at it.
@@ -226,23 +259,27 @@ impl PlayState {
         }
     }
 
-    /// Clears the grid. Help is forgotten only together with the history that could bring it back.
+    /// Clears the grid, and forgets any help. Undoing that brings back the mark with the plan.
     pub(crate) fn start_afresh(&mut self, cx: &mut Context) {
         self.edit(Ok(Plan::default()), cx);
-        if std::mem::take(&mut self.autosave.helped) {
-            self.history = History::default();
+        if self.is_helped() {
+            self.history.set_helped(false);
             self.autosave.edited(cx);
         }
     }
 
     /// False if there is nothing to undo.
     pub(crate) fn undo(&mut self, cx: &mut Context) -> bool {
-        let has_stepped = self.history.undo();
+        let has_stepped = self
+            .history
+            .undo(&|plan| plan.adversary(&self.level).is_ok());
         self.follow_step(has_stepped, "undo", cx)
     }
 
     pub(crate) fn redo(&mut self, cx: &mut Context) -> bool {
-        let has_stepped = self.history.redo();
+        let has_stepped = self
+            .history
+            .redo(&|plan| plan.adversary(&self.level).is_ok());
         self.follow_step(has_stepped, "redo", cx)
     }
 
@@ -329,7 +366,7 @@ impl PlayState {
         match self.scoring.take() {
             Some(Ok(verdict)) => {
                 self.autosave
-                    .scored(&self.level, self.history.plan(), &verdict, cx.now);
+                    .scored(&self.level, &self.history, &verdict, cx);
                 self.proof.settle(&self.level, &verdict, cx);
                 self.place_enemy();
                 self.verdict = Some(Arc::new(verdict));
@@ -343,7 +380,7 @@ impl PlayState {
             None => {}
         }
         self.refresh();
-        changed |= self.proof.poll(cx.now);
+        changed |= self.proof.poll(cx.now) | self.autosave.poll(cx);
         changed |= self.focus.poll(
             &self.placement,
             self.verdict.as_ref().filter(|_| self.is_current),
@@ -351,7 +388,6 @@ impl PlayState {
         );
         if self.autosave.is_due(cx.now) {
             self.save(cx);
-            changed |= cx.notice.is_some();
         }
         changed
     }
@@ -359,7 +395,7 @@ impl PlayState {
     pub(super) fn save(&mut self, cx: &mut Context) {
         let verdict = self.current().cloned();
         self.autosave
-            .save(&self.level, self.history.plan(), verdict.as_deref(), cx);
+            .save(&self.level, &self.history, verdict.as_deref(), cx);
     }
 
     fn reload(&mut self, cx: &mut Context) -> bool {
@@ -374,12 +410,8 @@ impl PlayState {
         if let Some(level) =
             cx.attempt(reloaded.map_err(Refusal::BrokenLevelFile).and_then(fitting))
         {
-            // Older plans were checked against the old source and the old traitors only.
-            if level.rules() != self.level.rules()
-                || level.given_traitors() != self.level.given_traitors()
-            {
-                self.history = History::new(Plan::clone(self.plan()));
-            }
+            self.history.doubt();
+            self.autosave.follow_level(&level, cx);
             self.level = Arc::new(level);
             self.proof = Proof::default();
             // With the source moved, the topic in hand may no longer exist.

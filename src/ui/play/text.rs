@@ -28,17 +28,29 @@ const PRIMER: &str = "\
 // A verb:     script: [Turn(value: Lie(\"retreat\"), at: Cluster(1, 1))]
 ";
 
+/// With the comments that the player last wrote in it.
 fn as_text(state: &PlayState) -> String {
-    PRIMER.to_owned() + &format::to_ron("Plan", &**state.plan())
+    let plan = &**state.plan();
+    let fresh = format::to_headless_ron("Plan", plan);
+    match state.autosave.annotated() {
+        Some(typed) => format::keeping_comments(typed, plan, fresh),
+        None => PRIMER.to_owned() + &fresh,
+    }
 }
 
 /// Makes `text` the plan if it parses, and keeps it if not.
 fn apply(state: &mut PlayState, text: String, cx: &mut Context) -> Result<(), FileError> {
     let source = Document::new("script", text);
     let plan = source.plan(&state.level);
-    state
-        .autosave
-        .keep_text(plan.is_err().then_some(source.text), cx.now);
+    let autosave = &mut state.autosave;
+    if plan.is_err() {
+        autosave.keep_text(Some(source.text), cx.now);
+    } else {
+        let comments = format::comments_in(&source.text);
+        let has_own = comments.iter().any(|comment| comment != PRIMER.trim());
+        autosave.keep_text(None, cx.now);
+        autosave.keep_annotated(has_own.then_some(source.text), cx.now);
+    }
     plan.map(|plan| state.retype(plan, cx))
 }
 

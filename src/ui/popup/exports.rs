@@ -54,6 +54,7 @@ fn export(format: Format, ShownAttack { level, plan, .. }: ShownAttack, cx: &mut
     let store = cx.store.clone();
     let palette = cx.theme.palette().or_else(|| palette("dark"));
     let palette = palette.expect("the dark theme has colours");
+    let warning = format.font_warning(&level, &plan);
     let job = Job::start(cx, move |monitor| {
         let adversary = match plan.adversary(&level) {
             Ok(adversary) => adversary,
@@ -66,7 +67,10 @@ fn export(format: Format, ShownAttack { level, plan, .. }: ShownAttack, cx: &mut
     });
     cx.open(Wait::new("Exporting", job, cx, |saved, cx| {
         if let Some(path) = cx.attempt(saved) {
-            cx.tell(format!("Exported {}", path.display()));
+            match warning {
+                Some(warning) => cx.warn(format!("Exported {}, but {warning}.", path.display())),
+                None => cx.tell(format!("Exported {}", path.display())),
+            }
         }
     }));
 }

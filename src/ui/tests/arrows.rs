@@ -95,11 +95,7 @@ fn an_edit_goes_to_every_use_of_a_recipe_or_to_one_lane() {
     game.press("u x down enter")
         .sees("28 packets")
         .sees("0 fooled");
-    let arrows = |game: &Game| {
-        game.data.store().library().unwrap().recipes()[0]
-            .arrows
-            .len()
-    };
+    let arrows = |game: &Game| game.data.store().library().recipes()[0].arrows.len();
     assert_eq!(arrows(&game), 2);
     game.press("u").sees("98 fooled");
     assert_eq!(arrows(&game), 3);

@@ -69,7 +69,7 @@ fn the_last_hint_is_the_solution_and_its_records_are_marked() {
     game.press("a down enter")
         .sees("Trimmed from 560")
         .press("esc");
-    let records = game.data.store().records("trial").unwrap();
+    let records = game.data.records(&trial_level());
     assert!(
         records
             .get(Category::Packets)

@@ -1,8 +1,10 @@
 //! The game as a player meets it, on a terminal in memory.
 
 mod arrows;
+mod faults;
 mod footers;
 mod journeys;
+mod keeping;
 mod looks;
 mod manual;
 mod monkey;
@@ -21,11 +23,11 @@ use super::destination::Destination;
 use super::headless::Driver;
 use super::play::PlayState;
 use crate::format::{Document, campaign};
-use crate::game::{Level, Plan};
+use crate::game::{Level, Plan, Records};
 use crate::native::files::disk;
 use crate::platform::Storage;
 use crate::platform::memory::MemoryStorage;
-use crate::store::{Files, Store};
+use crate::store::{Files, Store, WorkKey};
 
 /// A data folder in memory. Names are relative to it, and a clone is the same folder.
 #[derive(Clone, Default)]
@@ -44,6 +46,10 @@ impl DataFolder {
 
     fn store(&self) -> Store {
         Store::new(self.files(), Self::ROOT.into())
+    }
+
+    fn records(&self, level: &Level) -> Records {
+        self.store().records(&WorkKey::named(&level.name), level)
     }
 
     fn write(&self, name: &str, contents: impl AsRef<[u8]>) {

@@ -1,16 +1,21 @@
 //! Seeded random input through every screen.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use ratatui::layout::Position;
 
+use super::faults::fault;
 use super::*;
 use crate::game::Plan;
 use crate::platform::{Input, Key, Mouse};
 use crate::ui::actions::{Action, TABLE};
+use crate::ui::destination::Listing;
+
+/// The most lines that one key may add to a script.
+const MOST_NEW_LINES: usize = 200_000;
 
 const MICE: [Mouse; 7] = [
     Mouse::Press,
@@ -78,49 +83,101 @@ fn rampage(game: &mut Driver, seed: u64, steps: usize, floor: usize, barred: &[A
         if leaves || action.is_some_and(|action| barred.contains(&action)) {
             continue;
         }
+        let lines = game.app.script_length();
         game.app.input(input);
+        if let (Some(before), Some(after)) = (lines, game.app.script_length()) {
+            let is_travel = matches!(action, Some(Action::Undo | Action::Redo));
+            assert!(is_travel || after <= before + MOST_NEW_LINES, "{action:?}");
+        }
         if let Some(text) = game.host.take_text_to_edit() {
             game.app
                 .edited(Ok(text.replacen("14", ["15", "x"].choose(rng).unwrap(), 1)));
         }
         if rng.random_bool(0.5) {
-            std::thread::yield_now();
+            // Long enough for most jobs to end, so that their results are met too.
+            std::thread::sleep(Duration::from_micros(500) * game.host.is_busy().into());
             game.app.poll(game.app.cx.now);
         }
         game.draw();
     }
     game.app.unwind_to(floor);
-    // A worker that panicked never answers, which fails here.
-    game.settle();
+}
+
+/// Closing a screen stops its jobs. One that then counts on panics in its monitor, and a worker that
+/// has panicked never answers, which fails here.
+fn leave(game: &mut Driver) {
+    game.app.unwind_to(1);
+    game.settle().sees("Campaign");
 }
 
 fn seeds() -> std::ops::Range<u64> {
     0..std::env::var("TURNCOAT_MONKEYS").map_or(12, |count| count.parse().unwrap())
 }
 
-#[test]
-fn no_input_panics_on_any_screen() {
-    // Each monkey is let loose in another part of the game.
+/// The keys that lead from the title to each of its menus, the lab and the editor.
+const MENUS: [&str; 6] = [
+    "",
+    "down enter",
+    "down down down enter",
+    "down down down down enter",
+    "end up enter",
+    "end up up enter enter enter",
+];
+/// From the board to each of the screens above it.
+const ABOVE_THE_BOARD: [&str; 7] = ["", "-", "w", "tab", "enter", "y enter - c left", "v up"];
+const FAULTS: [&str; 4] = ["g4-flood", "no-zones", "slow-defence", "crowd"];
+const STARTS: usize = MENUS.len() + ABOVE_THE_BOARD.len() + FAULTS.len() + 4 + 3;
+
+/// Takes the game to one of its [`STARTS`], and returns how many screens must stay open.
+fn start(game: &mut Game, seed: u64) -> usize {
     let turned = "down down enter down enter space right space f end enter";
-    let starts = [
-        "",
-        "down enter",
-        "down down down enter",
-        "down down down down enter",
-        "end up up enter enter enter",
-    ]
-    .map(String::from);
-    let starts = [
-        &starts[..],
-        &["", "-", "w", "tab", "enter", "y enter - c left", "v up"]
-            .map(|keys| format!("{turned} {keys}")),
-    ]
-    .concat();
-    for seed in seeds() {
+    let above = ABOVE_THE_BOARD.map(|keys| format!("{turned} {keys}"));
+    let routes = [&MENUS.map(String::from)[..], &above].concat();
+    let place = seed as usize % STARTS;
+    if let Some(keys) = routes.get(place) {
+        game.press(keys);
+        return 1;
+    }
+    let levels = Vec::from_iter(campaign::levels().chain(campaign::drills()));
+    let level = levels[seed as usize / STARTS * 7 % levels.len()].clone();
+    let packs = ["autumn/1.ron", "spring/1.ron"];
+    for file in packs {
+        let text = std::fs::read(Path::new("tests/faults").join(file)).unwrap();
+        game.data.write(&format!("levels/{file}"), text);
+    }
+    let sandboxes = (1..=4).map(|k| Opening::Level(Level::sandbox(k), None));
+    let solved = Opening::Trial(level.clone(), level.solution.clone().unwrap_or_default());
+    let openings = FAULTS.into_iter().map(fault).chain(sandboxes);
+    let openings = openings.chain([solved, Opening::Level(level, None)]);
+    let pack = Destination::Menu(Listing::Pack(game.data.path("levels")));
+    let destination = openings.map(Destination::Play).nth(place - routes.len());
+    game.app.cx.go(destination.unwrap_or(pack));
+    let now = game.app.cx.now;
+    game.app.poll(now);
+    game.draw();
+    2
+}
+
+/// Lets one monkey loose at each start, or goes on for `TURNCOAT_MONKEY_SECONDS`. A failing seed is
+/// printed, and `TURNCOAT_MONKEY_SEED` starts from it.
+#[test]
+fn no_input_panics_or_starts_endless_work_on_any_screen() {
+    let number = |name| std::env::var(name).map_or(0, |text| text.parse().unwrap());
+    let seconds = number("TURNCOAT_MONKEY_SECONDS");
+    let first = number("TURNCOAT_MONKEY_SEED");
+    let deadline = Instant::now() + Duration::from_secs(seconds);
+    let steps = if seconds == 0 { 300 } else { 1500 };
+    let is_wanted = |seed: &u64| match seconds {
+        0 => *seed < first + STARTS as u64,
+        _ => Instant::now() < deadline,
+    };
+    for seed in (first..).take_while(is_wanted) {
+        println!("seed {seed}");
         let mut game = Game::new(None);
-        game.press(&starts[seed as usize % starts.len()]);
-        rampage(&mut game, seed, 500, 1, &[]);
-        game.sees("Campaign");
+        let floor = start(&mut game, seed);
+        rampage(&mut game, seed, steps, floor, &[]);
+        leave(&mut game);
+        assert_eq!(game.app.persist(), None);
     }
 }
 
@@ -133,6 +190,7 @@ fn no_input_panics_in_a_call_or_a_defence_and_undo_takes_back_every_choice() {
         let start = level.solution.clone().unwrap();
         let mut game = Game::trial(level, start.clone());
         rampage(game.settle(), seed, 300, 2, &[Action::Assist]);
+        game.settle();
         let (state, cx) = game.app.lend::<PlayState>();
         while state.undo(cx) {}
         assert_eq!(**state.plan(), start, "seed {seed}");
@@ -151,8 +209,8 @@ fn undoing_everything_gives_the_start_and_redoing_gives_the_end() {
         let start = level.solution.clone().unwrap_or_default();
         let mut game = Game::trial(level, start.clone());
         game.settle();
-        // Starting afresh after help is the one thing that empties the history.
         rampage(&mut game, seed, 500, 2, &[Action::Assist]);
+        game.settle();
         let (state, cx) = game.app.lend::<PlayState>();
         while state.redo(cx) {}
         let end = Plan::clone(state.plan());

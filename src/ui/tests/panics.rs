@@ -89,15 +89,8 @@ fn a_panic_on_any_thread_saves_and_restores_the_terminal() {
             (screen.mouse_protocol_mode(), pty.master.get_termios()),
             (vt100::MouseProtocolMode::None, cooked)
         );
-        assert_eq!(
-            Store::new(disk(), data.path().into())
-                .draft("sandbox-g1")
-                .unwrap()
-                .unwrap()
-                .plan
-                .traitors
-                .len(),
-            1
-        );
+        let store = Store::new(disk(), data.path().into());
+        let work = store.work(&WorkKey::named("sandbox-g1"), &Level::sandbox(1));
+        assert_eq!(work.history.plan().traitors.len(), 1);
     }
 }

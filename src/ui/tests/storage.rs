@@ -48,7 +48,9 @@ fn what_version_1_stored_opens_whole() {
         );
         assert_eq!(attack.plan.script.len(), lines);
     }
-    let records = data.store().records("sample").unwrap();
+    let won =
+        "Level(name: \"sample\", k: 1, source: (7, 7), goals: [(count: Fooled, at_least: 90)])";
+    let records = data.records(&Document::new("won", won).level().unwrap());
     assert_eq!(
         Category::ALL.map(|category| records.get(category).map(|record| record.value)),
         [Some(97), Some(2), Some(40)]

@@ -165,9 +165,7 @@ fn draw_staircase(staircase: &Staircase, mut column: Column) {
     let theme = column.theme;
     let rows = column.area.height;
     let mut legend = legend_lines(&staircase.legend(rows <= 8), column.width(), theme);
-    if let Some(caveat) = staircase.caveat().filter(|_| rows > 6) {
-        legend.push(Span::styled(caveat, theme.dim).into());
-    }
+    legend.push(Span::styled(staircase.caveat(), theme.dim).into());
     if rows > 9 {
         column.heading("Harm by traitors", "log scale");
     }

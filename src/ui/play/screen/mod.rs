@@ -96,7 +96,7 @@ impl Screen for PlayScreen {
                     best.is_some_and(|record| record.value == category.figure(&run.verdict))
                 });
                 let ending = Ending {
-                    helped: autosave.helped,
+                    helped: self.state.history.is_helped(),
                     key: autosave.key().map(String::from),
                     level: self.state.level.clone(),
                     has_arrows_to_keep: self.state.has_arrows_to_keep(),

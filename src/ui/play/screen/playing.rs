@@ -6,7 +6,7 @@ use ratatui::layout::Rect as Area;
 
 use super::aim::Aim;
 use super::script::ScriptPanel;
-use crate::game::{Measure, Plan};
+use crate::game::{History, Measure, Plan};
 use crate::grid::{Place, Pos};
 use crate::ui::actions::Action;
 use crate::ui::actions::unknown_actions;
@@ -88,11 +88,11 @@ impl PlayScreen {
 fn begin(opening: Opening, cx: &mut Context) -> PlayState {
     match opening {
         Opening::Level(level, file) => {
-            let (autosave, plan) = Autosave::of_level(&level, file, cx);
+            let (autosave, history) = Autosave::of_level(&level, file, cx);
             if let Some(mistake) = unknown_actions(&level).first() {
                 cx.warn(format!("In this level, {mistake}"));
             }
-            let state = PlayState::open(level, plan, autosave, cx);
+            let state = PlayState::open(level, history, autosave, cx);
             if !state.plan().is_empty() {
                 cx.tell("Your work is as you left it. {briefing} shows the briefing.");
             } else if !state.level.briefing.is_empty() {
@@ -101,14 +101,18 @@ fn begin(opening: Opening, cx: &mut Context) -> PlayState {
             state
         }
         Opening::Replay(attack, name) => {
-            let autosave = Autosave::of_replay(&name, attack.helped, cx);
-            let state = PlayState::open(attack.level, attack.plan, autosave, cx);
+            let autosave = Autosave::of_replay(&name, &attack, cx);
+            let mut history = History::new(attack.plan);
+            history.set_helped(attack.helped);
+            let state = PlayState::open(attack.level, history, autosave, cx);
             cx.go(Destination::Film(FilmOf::Replay(
                 state.attack(),
                 attack.outcome,
             )));
             state
         }
-        Opening::Trial(level, plan) => PlayState::open(level, plan, Autosave::default(), cx),
+        Opening::Trial(level, plan) => {
+            PlayState::open(level, History::new(plan), Autosave::default(), cx)
+        }
     }
 }

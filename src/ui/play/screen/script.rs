@@ -168,7 +168,11 @@ impl ScriptPanel {
             self.list.lay_out(Area::ZERO, script.len());
             return;
         }
-        column.heading("Script", &plural(script.len() as u64, "line"));
+        let mut length = plural(script.len() as u64, "line");
+        if let Some(shared) = state.shared_packets() {
+            length += &format!(", {} shared", figure(shared));
+        }
+        column.heading("Script", &length);
         let area = column.take((rows - 1).min(script.len().min(1_000) as u16));
         let mut column = Column::new(area, column.buf, theme);
         let mut lies = script
@@ -239,6 +243,13 @@ fn unfolded(state: &PlayState, line: &Line, fully: bool) -> Result<Vec<Line>, Re
         && script::cost(&state.placement, line)? > MAX_UNFOLDED
     {
         return Err(Refusal::TooManyLines(MAX_UNFOLDED));
+    }
+    // A line stands for 20 packets at most, and the cost is much quicker to find than the lines.
+    if let Some((by, _)) = flood
+        && (script::cost(&state.placement, line)? > 20 * MAX_UNFOLDED
+            || script::flood_lines(&state.placement.rules, by) as u64 > MAX_UNFOLDED)
+    {
+        return Err(Refusal::FloodTooLong(MAX_UNFOLDED));
     }
     let mut lines = flood.map_or_else(
         || script::unfold(&state.placement, line),
