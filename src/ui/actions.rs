@@ -60,6 +60,7 @@ actions! {
     Rise "rise" "- _" "Rise to the tier above"
     WholeGrid "whole_grid" "g" "The whole grid, or the board"
     Overlay "overlay" "o" "The reliable set, or the outcome"
+    Compare "compare" "R" "This plan under all five protocols"
     GoTo "go_to" "/" "Go to a position"
     Source "source" "S" "Go to the source"
     NextTraitor "next_traitor" "n" "Next traitor"

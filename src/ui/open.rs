@@ -10,7 +10,7 @@ use super::screen::{Context, Screen};
 use super::title::Title;
 use super::verdict::VerdictScreen;
 use super::vocabulary;
-use super::why::WhyScreen;
+use super::why::{WhyScreen, why_page};
 use crate::game::Vocabulary;
 
 pub(super) fn screen_at(destination: Destination, cx: &mut Context) -> Box<dyn Screen> {
@@ -27,6 +27,9 @@ pub(super) fn screen_at(destination: Destination, cx: &mut Context) -> Box<dyn S
         Destination::Editor(level, file) => Box::new(Editor::new(level, file, cx)),
         Destination::Film(of) => Box::new(FilmScreen::new(of, cx)),
         Destination::Verdict(run, ending) => Box::new(VerdictScreen::new(run, ending)),
+        Destination::Why(attack, node, false) if attack.level.rival.is_some() => {
+            Box::new(why_page(&attack, node))
+        }
         Destination::Why(attack, node, theory) => {
             Box::new(WhyScreen::new(attack, node, theory, cx))
         }

@@ -29,9 +29,10 @@ impl ShownAttack {
         let names_one = |level: &Level| {
             level.briefing.contains("Theorem") || level.debriefing.contains("Theorem")
         };
-        !campaign::levels()
-            .take_while(|level| !names_one(level))
-            .any(|level| level.name == self.level.name)
+        self.level.rival.is_none()
+            && !campaign::levels()
+                .take_while(|level| !names_one(level))
+                .any(|level| level.name == self.level.name)
     }
 }
 

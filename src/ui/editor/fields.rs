@@ -5,6 +5,7 @@ use super::questions::{Choices, Question, ask, faults, limit, number, prose};
 use super::state::EditorState;
 use crate::game::{Defence, Level, Measure, Task, Verb, WrittenLevel};
 use crate::grid::Grid;
+use crate::rivals::Contender;
 use crate::ui::screen::Context;
 use crate::ui::widgets::paragraphs;
 use crate::words::figure;
@@ -22,6 +23,7 @@ pub(super) enum Field {
     Hint(usize),
     NewHint,
     Score,
+    Rival,
     Orders,
     Zones,
     Quorum,
@@ -40,7 +42,13 @@ impl Field {
         let mut fields = vec![Title, Briefing, Debriefing, Grid, Traitors, Packets];
         fields.extend((0..level.goals().len()).map(Goal).chain([NewGoal]));
         fields.extend((0..level.hints.len()).map(Hint).chain([NewHint]));
-        fields.extend([Score, Orders, Zones, Quorum, Faults, Side]);
+        fields.push(Score);
+        if level.rival.is_some() {
+            fields.extend([Rival, Faults]);
+        } else {
+            fields.extend([Orders, Zones, Quorum, Faults, Side]);
+            fields.extend((!level.is_defence()).then_some(Rival));
+        }
         if let Task::Defence { .. } = level.task {
             fields.extend([Guards, Seat, SetsQuorum]);
         }
@@ -69,6 +77,7 @@ impl Field {
                 Some(verbs) => ("Orders", format!("{} of 6", verbs.len())),
                 None => ("Orders", "all".into()),
             },
+            Self::Rival => ("Rival", level.rival.map_or("none".into(), Contender::name)),
             Self::Zones => ("Control zones", either(level.protocol.zones, "on", "off")),
             Self::Quorum => ("Quorum", level.rules().quorum.to_string()),
             Self::Faults => match level.faults {
@@ -135,6 +144,7 @@ impl Field {
             })),
             Self::Score => cx.open(scores()),
             Self::Orders => cx.open(verbs(level)),
+            Self::Rival => cx.open(rivals()),
             Self::Zones => state.change(cx, |level| level.protocol.zones ^= true),
             Self::Quorum => {
                 let hint = "The lanes that must agree, or nothing for the paper's.";
@@ -205,6 +215,7 @@ fn move_to_grid(level: &mut WrittenLevel, blank: WrittenLevel) {
         budget: old.budget,
         hints: old.hints,
         score: old.score,
+        rival: old.rival,
         goals: old.goals,
         defence: defence.map(|powers| Defence {
             source: None,
@@ -212,6 +223,19 @@ fn move_to_grid(level: &mut WrittenLevel, blank: WrittenLevel) {
         }),
         ..blank
     };
+}
+
+fn rivals() -> Choices {
+    let gloss = "The paper's protocol, with traitors that take orders.";
+    let mut menu = Choices::new("Rival").with_change("none", gloss, |level| level.rival = None);
+    for rival in Contender::ALL {
+        menu = menu.with_change(&rival.name(), rival.rule(), move |level| {
+            level.rival = Some(rival);
+            level.protocol = Default::default();
+            level.verbs = None;
+        });
+    }
+    menu
 }
 
 fn scores() -> Choices {

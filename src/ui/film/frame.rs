@@ -156,7 +156,7 @@ impl FrameLayout<'_> {
     }
 
     /// A block that the film is not on, as the whole grid has it at `moment`.
-    fn outcome(&self, block: Place, moment: usize) -> Board {
+    pub(super) fn outcome(&self, block: Place, moment: usize) -> Board {
         let Run { film, verdict, .. } = self.run;
         let attack = &self.run.attack;
         let mut board = Board::new(attack.level.grid(), block);
@@ -167,7 +167,7 @@ impl FrameLayout<'_> {
         board.show_traitors(
             &verdict.outcome.traitors,
             attack.level.source,
-            Some(&verdict.reliability),
+            (!attack.level.is_flat()).then_some(&verdict.reliability),
         );
         board
     }

@@ -10,10 +10,12 @@ use super::frame::{FrameLayout, Hotspots};
 use crate::explain::film::View;
 use crate::game::{Invalid, Seen};
 use crate::platform::{Input, Instant, Mouse};
+use crate::scene::Legend;
 use crate::ui::actions::{Action, Offer, unlabelled};
 use crate::ui::board::Viewport;
 use crate::ui::destination::{Destination, FilmOf, Report};
 use crate::ui::job::{Job, PROGRESS_PERIOD};
+use crate::ui::popup::{export_board, export_shot};
 use crate::ui::run::Run;
 use crate::ui::screen::{Context, Screen};
 use crate::ui::widgets::{Column, header};
@@ -139,6 +141,28 @@ impl FilmScreen {
             Action::StepBack => self.pause_at(self.frame.saturating_sub(1), cx),
             Action::Step => self.pause_at(self.frame + 1, cx),
             Action::First => self.pause_at(0, cx),
+            Action::Export => {
+                self.clock = None;
+                if self.has_camera {
+                    let layout = FrameLayout {
+                        run,
+                        frame: self.frame,
+                        has_camera: true,
+                        cx,
+                    };
+                    let board = layout.outcome(self.view.block(), film.moment(self.frame));
+                    let caption = &film.shots[shot].caption;
+                    export_board(
+                        &run.attack.level,
+                        &board,
+                        &Legend::of_board(&board),
+                        caption,
+                        cx,
+                    );
+                } else {
+                    export_shot(run, self.frame, cx);
+                }
+            }
             Action::Last => self.pause_at(usize::MAX, cx),
             Action::Why => cx.go(Destination::Why(
                 run.attack.clone(),
@@ -163,7 +187,7 @@ impl FilmScreen {
 impl Screen for FilmScreen {
     fn offers(&self) -> Vec<Offer> {
         use Action::{Back, Confirm, Dive, First, Last, Left, Pause, Right, Rise, Step, StepBack};
-        let steps = unlabelled(&[StepBack, Step, First, Last]);
+        let steps = unlabelled(&[StepBack, Step, First, Last, Action::Export]);
         if self.has_camera {
             let own = [
                 (Back, "give the camera back"),

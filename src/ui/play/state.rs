@@ -383,7 +383,10 @@ impl PlayState {
         changed |= self.proof.poll(cx.now) | self.autosave.poll(cx);
         changed |= self.focus.poll(
             &self.placement,
-            self.verdict.as_ref().filter(|_| self.is_current),
+            // A survey follows the packets of a script, which a level with a rival does not have.
+            self.verdict
+                .as_ref()
+                .filter(|_| self.is_current && self.level.rival.is_none()),
             cx,
         );
         if self.autosave.is_due(cx.now) {

@@ -13,7 +13,7 @@ mod wait;
 
 pub(crate) use ask::Ask;
 pub(crate) use choose::Choose;
-pub(crate) use exports::{export_menu, file_name};
+pub(crate) use exports::{export_board, export_menu, export_shot, file_name};
 pub(crate) use field::{CARET, field, fits_field, type_into};
 pub(crate) use page::Page;
 pub(crate) use questions::{ask_path, ask_position, open_path};

@@ -11,10 +11,12 @@ use crate::game::worst::Reply;
 use crate::game::{Level, Plan, Task};
 use crate::grid::Pos;
 use crate::platform::{Input, Mouse};
+use crate::scene::{Board, Ink, Legend};
 use crate::theory::Reliability;
 use crate::ui::actions::{Action, Offer, label_if, unlabelled};
 use crate::ui::board::{Illustration, Lattice, Viewport};
 use crate::ui::job::Job;
+use crate::ui::popup::export_board;
 use crate::ui::run::ShownAttack;
 use crate::ui::screen::{Context, Screen};
 use crate::ui::widgets::{Column, beside, header};
@@ -97,6 +99,16 @@ impl WhyScreen {
         })
     }
 
+    fn export(&self, cx: &mut Context) {
+        let Some(answer) = &self.answer else { return };
+        let step = &answer.chain.steps[self.step];
+        let level = &self.attack.level;
+        let ink = Ink::of_value(&step.diagram.value, &self.attack.lies);
+        let board = Board::of_diagram(level.grid(), &step.diagram, ink, true);
+        let legend = Legend::of_diagram(&board, &step.diagram, ink, &step.diagram.arrows);
+        export_board(level, &board, &legend, &step.sentence, cx);
+    }
+
     fn go_to(&mut self, step: usize, cx: &Context) {
         let Some(answer) = &self.answer else { return };
         self.step = step;
@@ -129,7 +141,9 @@ impl Screen for WhyScreen {
             offers.push((NextTab, other));
         }
         offers.push((Back, "close"));
-        offers.extend(unlabelled(&[Down, Left, Right, Dive, First, Last, Why]));
+        offers.extend(unlabelled(&[
+            Down, Left, Right, Dive, First, Last, Why, Export,
+        ]));
         offers
     }
 
@@ -150,6 +164,7 @@ impl Screen for WhyScreen {
             Action::Rise => self.go_to(stay.start.saturating_sub(1), cx),
             Action::First => self.go_to(0, cx),
             Action::Last => self.go_to(all - 1, cx),
+            Action::Export => self.export(cx),
             Action::NextTab => {
                 self.is_theory = !self.is_theory;
                 std::mem::swap(&mut self.step, &mut self.other_step);

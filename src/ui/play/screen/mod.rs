@@ -13,6 +13,7 @@ mod mouse;
 mod panel;
 mod playing;
 mod proof;
+mod rivals;
 mod script;
 
 use std::sync::Arc;
@@ -62,7 +63,10 @@ impl Screen for PlayScreen {
     fn poll(&mut self, cx: &mut Context) -> bool {
         let state = &mut self.state;
         let level = state.level.clone();
-        let changed = state.poll(cx) | self.script.poll(cx);
+        let mut changed = state.poll(cx) | self.script.poll(cx);
+        if let Some(rivals) = &mut self.rivals {
+            changed |= rivals.poll(&state.placement, cx);
+        }
         // A gesture that began on a level whose file has since changed may make no sense any more.
         if !Arc::ptr_eq(&level, &state.level) {
             self.mode = Mode::Board;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use ratatui::layout::Rect as Area;
 
 use super::aim::Aim;
+use super::rivals::RivalsPanel;
 use super::script::ScriptPanel;
 use crate::game::{History, Measure, Plan};
 use crate::grid::{Place, Pos};
@@ -52,6 +53,8 @@ pub(crate) struct PlayScreen {
     pub(super) mode: Mode,
     /// Members are shown as reliable or not, in place of what they believe.
     pub(super) shows_reliable: bool,
+    /// The five maps, while they are in the panel.
+    pub(super) rivals: Option<RivalsPanel>,
     pub(super) script: ScriptPanel,
     /// For the tutorial.
     pub(super) used: Vec<Action>,
@@ -74,6 +77,7 @@ impl PlayScreen {
             state,
             mode: Mode::Board,
             shows_reliable,
+            rivals: None,
             script: ScriptPanel::default(),
             used: Vec::new(),
 
