@@ -22,7 +22,7 @@ export default defineConfig({
   forbidOnly: true,
   // The limits only end a test that hangs. Speed is for the benchmark.
   timeout: 180_000,
-  expect: { timeout: 30_000 },
+  expect: { timeout: 15_000 },
   use: { viewport: { width: 1000, height: 600 }, colorScheme: "dark" },
   projects: [
     { name: "chromium", testMatch: "*.test.ts", use: chromium },

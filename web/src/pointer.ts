@@ -9,6 +9,8 @@ const LONG_PRESS = 600;
 const SLOP = 8;
 /** How far a wheel or a touchpad scrolls for one step, in CSS pixels. */
 const WHEEL_STEP = 50;
+/** The milliseconds that end a burst of scrolling. */
+const WHEEL_REST = 150;
 
 /** `touched` is called at the end of each click or touch, while the browser still allows a soft keyboard. */
 export function listenToPointer(
@@ -75,13 +77,17 @@ export function listenToPointer(
   }
 
   let scrolled = 0;
+  let lastScroll = Number.NEGATIVE_INFINITY;
   const scroll = (event: WheelEvent) => {
     // With Ctrl, the wheel zooms the page.
     if (event.ctrlKey) return;
     event.preventDefault();
     const distance = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : WHEEL_STEP);
     scrolled = distance * scrolled < 0 ? distance : scrolled + distance;
-    if (Math.abs(scrolled) < WHEEL_STEP) return;
+    // A notch is a shorter way on a zoomed page, so the first of a burst always counts.
+    const isFirst = event.timeStamp - lastScroll > WHEEL_REST && distance !== 0;
+    lastScroll = event.timeStamp;
+    if (!isFirst && Math.abs(scrolled) < WHEEL_STEP) return;
     mouse(scrolled < 0 ? "WheelUp" : "WheelDown", event);
     scrolled = 0;
   };

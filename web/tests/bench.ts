@@ -3,12 +3,12 @@
 import { writeFileSync } from "node:fs";
 import { expect, type Page } from "@playwright/test";
 import {
+  choose,
   drop,
   FILE_URL,
   hasTasks,
   native,
   open,
-  pointOf,
   press,
   search,
   shows,
@@ -168,7 +168,7 @@ test("stalls during long jobs", async ({ page }) => {
   report("the longest stall in the solver, on G_4", solving, "ms");
 
   await press(page, "Escape");
-  await page.mouse.click(...(await pointOf(page, "Lab ")));
+  await choose(page, "Lab ");
   for (let study = 1; study <= 8; study++) {
     const stall = await longestStall(page, async () => {
       await press(page, "Tab");

@@ -3,13 +3,13 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, type Page } from "@playwright/test";
 import {
+  choose,
   downloaded,
   drop,
   FILE_URL,
   native,
   open,
   placeAt,
-  pointOf,
   press,
   record,
   request,
@@ -44,7 +44,7 @@ test("two tabs keep the records of both", async ({ page, context, site }) => {
   await winColdShoulder(other);
   await page.close();
   await open(other, site);
-  await other.mouse.click(...(await pointOf(other, "Campaign")));
+  await choose(other, "Campaign");
   await shows(other, /\b2 of \d+ won/);
   expect(await record(other, "three-silent")).toContain("395");
 });
@@ -131,7 +131,7 @@ test("a saved attack and an export are downloaded, and the attack opens by the p
 
   await open(page, FILE_URL);
   const choosing = page.waitForEvent("filechooser");
-  await page.mouse.click(...(await pointOf(page, "Open a file")));
+  await choose(page, "Open a file");
   await (await choosing).setFiles(attack.path);
   await shows(page, "Film");
 });
@@ -161,7 +161,7 @@ test("a pack's folder opens, and is kept among the player's levels @chromium", a
   await page.locator("#folder-picker").setInputFiles(folder);
   await shows(page, "1 Moat");
   await page.reload();
-  await page.mouse.click(...(await pointOf(page, "Your levels")));
+  await choose(page, "Your levels");
   await shows(page, "Week 1");
 });
 
@@ -175,7 +175,8 @@ test("a link to a level keeps the work in progress, and a wrong one says so", as
   await page.goto(`${FILE_URL}#turnco`);
   await expect(page.locator("#toast")).toContainText("was cut");
   await page.goto(`${FILE_URL}#level=sandbox-g2`);
-  await shows(page, "(14, 18) traitor");
+  await shows(page, /as you left it/);
+  await shows(page, "1 traitor");
 });
 
 test("after a panic the page says so, and the work is saved", async ({ page, site }) => {
@@ -184,5 +185,6 @@ test("after a panic the page says so, and the work is saved", async ({ page, sit
   await request(page, "no such request" as "persist");
   await expect(page.locator("#cover")).toContainText(/has hit a bug\s*Your work is saved/);
   await page.locator("#again").click();
-  await shows(page, "(14, 18) traitor");
+  await shows(page, /as you left it/);
+  await shows(page, "1 traitor");
 });

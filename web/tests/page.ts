@@ -152,3 +152,8 @@ export function record(page: Page, level: string): Promise<string> {
     return new TextDecoder().decode(file?.contents);
   }, level);
 }
+
+/** Opens an item of a menu with the mouse: one click picks it, and the next opens it. */
+export async function choose(page: Page, item: string): Promise<void> {
+  await page.mouse.dblclick(...(await pointOf(page, item)));
+}

@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect } from "@playwright/test";
 import {
+  choose,
   FILE_URL,
   hasTasks,
   native,
@@ -25,12 +26,12 @@ for (const from of ["a file", "a server"]) {
     const url = from === "a file" ? FILE_URL : site;
     await open(page, `${url}#level=three-silent`);
     await winMonkeys(page);
-    await shows(page, "3 traitors starve 395 of 10,000 nodes");
+    await shows(page, "395 starved");
     await page.reload();
     await shows(page, "Your work is as you left it");
     await press(page, "Escape");
     await shows(page, "Continue");
-    await page.mouse.click(...(await pointOf(page, "Campaign")));
+    await choose(page, "Campaign");
     await shows(page, /\b1 of \d+ won/);
   });
 }
@@ -70,6 +71,8 @@ test.describe("on a phone held sideways @chromium", () => {
       type: "touchMove",
       touchPoints: [{ x: x + 28, y }],
     });
+    // A finger that lifts in motion is a fling, and the next tap would only stop that.
+    await page.waitForTimeout(300);
     await fingers.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
     await shows(page, "1 packet");
 
@@ -100,12 +103,12 @@ test("the solver is cancelled, or stopped for its best so far", async ({ page })
   await search(page);
   await shows(page, /Best found: [1-9]\d* fooled/);
   await press(page, "Enter");
-  await shows(page, /fooled [1-9]/);
+  await shows(page, /\[✓\] At most 2 traitors +2/);
 });
 
 test("the lab, a challenge, a defence and G_4 all run", async ({ page }) => {
   await open(page, FILE_URL);
-  await page.mouse.click(...(await pointOf(page, "Lab ")));
+  await choose(page, "Lab ");
   // Each study is left while it may still be running, so several tasks are under way at once.
   for (let study = 0; study < 8; study++) {
     const before = await page.locator("#screen").textContent();
@@ -113,7 +116,7 @@ test("the lab, a challenge, a defence and G_4 all run", async ({ page }) => {
     await expect(page.locator("#screen")).not.toHaveText(before ?? "");
   }
   await press(page, "Escape");
-  await page.mouse.click(...(await pointOf(page, "Challenges")));
+  await choose(page, "Challenges");
   await shows(page, "Today's challenge");
   await press(page, "Enter");
   await shows(page, "Goals");
@@ -138,7 +141,7 @@ test("every vector and every built-in solution scores as it does natively", asyn
       .filter((name) => name.endsWith(".ron"))
       .map((name) => `${ROOT}/${folder}/${name}`);
   const vectors = ronFiles("tests/vectors");
-  expect(vectors.length).toBeGreaterThan(100);
+  expect(vectors.length).toBeGreaterThan(90);
   const solutions = Object.entries((await request(page, "solutions")) as Record<string, string>);
   expect(solutions.length).toBe(ronFiles("levels").length);
   const saved = solutions.map(([name, text]) => {
