@@ -6,9 +6,11 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::output::{note, print};
+use super::progress::watched;
 use super::{Failure, Status};
+use crate::engine::{Monitor, Stopped};
 use crate::format::{self, campaign};
-use crate::game::{Appraisal, Level, PlainScript, audit};
+use crate::game::{Appraisal, Level, PlainScript, audit_monitored};
 use crate::native::files;
 use crate::store::PackEntry;
 use crate::ui::unknown_actions;
@@ -48,7 +50,7 @@ impl Args {
                         };
                         clashes.push(names.insert(name.clone(), shown.clone()).map(|other| {
                             format!(
-                                "{other} is named {} too, so the two would share progress and marks",
+                                "{other} is named {} too, so the two would share marks",
                                 quoted(&name)
                             )
                         }));
@@ -65,10 +67,10 @@ impl Args {
                 .chain(campaign::sandboxes());
             levels.extend(built_in.map(|level| (level.name.clone(), level)));
         }
-        let reports: Vec<Report> = levels
-            .par_iter()
-            .map(|(_, level)| Report::of(level))
-            .collect();
+        let reports: Vec<Report> = watched("checking", |monitor| {
+            let report = |(_, level): &(String, Level)| Report::of(level, monitor);
+            levels.par_iter().map(report).collect()
+        });
         let mut clashes = clashes.into_iter();
         for ((name, level), mut report) in levels.iter().zip(reports) {
             report.problems.extend(clashes.next().flatten());
@@ -109,12 +111,12 @@ struct Report {
 }
 
 impl Report {
-    fn of(level: &Level) -> Self {
-        let problems = [audit(level), unknown_actions(level)].concat();
-        Self {
+    fn of(level: &Level, monitor: &Monitor) -> Result<Self, Stopped> {
+        let problems = [audit_monitored(level, monitor)?, unknown_actions(level)].concat();
+        Ok(Self {
             appraisal: problems.is_empty().then(|| Appraisal::of(level)).flatten(),
             problems,
-        }
+        })
     }
 }
 

@@ -24,6 +24,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::game::worst::Work;
 use failure::{Failure, Status};
 
 /// Be the adversary: place traitors on a grid of up to 100 million nodes, script their lies, and see
@@ -48,6 +49,9 @@ TURNCOAT_HOME, when set, is the folder for progress, settings and saved attacks.
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
+    /// Give the proofs of calls and defences N times the usual work
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
+    work: Option<u64>,
 }
 
 #[derive(Subcommand)]
@@ -72,7 +76,9 @@ enum Command {
 
 pub(crate) fn main() -> ExitCode {
     // A Windows shell leaves `*.ron` for the program to expand.
-    let done = match Cli::parse_from(wild::args_os()).command {
+    let cli = Cli::parse_from(wild::args_os());
+    Work::multiply(cli.work.unwrap_or(1));
+    let done = match cli.command {
         None => play::menu(),
         Some(Command::Play(args)) => args.run(),
         Some(Command::Replay(args)) => args.run(),

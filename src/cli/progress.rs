@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::engine::Monitor;
+use crate::engine::{Monitor, Stopped};
 
 const TICK: Duration = Duration::from_millis(20);
 /// Work that ends sooner than this never shows a bar.
@@ -35,12 +35,25 @@ pub(crate) fn monitored<T>(
     message: impl Fn() -> String + Sync,
     work: impl FnOnce(&Monitor) -> T,
 ) -> T {
+    with_bar(&INTERRUPTED, limit, &message, work)
+}
+
+/// For work that has no results so far: it shows a bar, and Ctrl-C ends the process as usual.
+pub(crate) fn watched<T>(message: &str, work: impl FnOnce(&Monitor) -> Result<T, Stopped>) -> T {
+    let done = with_bar(&AtomicBool::new(false), None, &|| message.into(), work);
+    done.expect("nothing stops the monitor")
+}
+
+fn with_bar<T>(
+    interrupted: &AtomicBool,
+    limit: Option<Duration>,
+    message: &(dyn Fn() -> String + Sync),
+    work: impl FnOnce(&Monitor) -> T,
+) -> T {
     let monitor = Monitor::default();
-    let interrupted = &*INTERRUPTED;
     let (finished, running) = mpsc::channel::<()>();
     std::thread::scope(|threads| {
         let monitor = &monitor;
-        let message = &message;
         threads.spawn(move || {
             let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {wide_msg}")
                 .expect("the template is valid");

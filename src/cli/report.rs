@@ -4,7 +4,12 @@ use crate::game::Verdict;
 use crate::theory::Ceiling;
 use crate::words::{figure, listed, plural};
 
-pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) -> String {
+pub(super) fn in_full(
+    heading: &str,
+    verdict: &Verdict,
+    is_standard: bool,
+    delivered: Option<u64>,
+) -> String {
     let counts = verdict.counts;
     let mut title = format!("{heading}: ");
     if verdict.reply.is_some() {
@@ -30,11 +35,19 @@ pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) 
         ),
         ceiling("Theorem 1", &guarantees.theorem_1, "this placement"),
         ceiling("Theorem 2", &guarantees.theorem_2, "this many traitors"),
-        count(
-            "reliable",
-            verdict.reliability.count(),
-            "nodes in the paper's reliable set",
-        ),
+        if is_standard {
+            count(
+                "reliable",
+                verdict.reliability.count(),
+                "nodes in the paper's reliable set",
+            )
+        } else {
+            row(
+                "reliable",
+                "-",
+                "Only the paper's protocol has a reliable set.",
+            )
+        },
     ];
     lines.extend(delivered.map(|sent| count("delivered", sent, "packets put on real links")));
     if let Some(won) = verdict.won() {
@@ -49,7 +62,14 @@ pub(super) fn in_full(heading: &str, verdict: &Verdict, delivered: Option<u64>) 
             let nodes = listed(&reply.plan.traitors);
             lines.push(format!("\nThe enemy stands at {nodes}."));
         }
-        lines.push(if won { "\nWon." } else { "\nLost." }.into());
+        let result = if verdict.is_unsettled() {
+            "It is not settled, and so not won. --work 10 allows ten times the work."
+        } else if won {
+            "Won."
+        } else {
+            "Lost."
+        };
+        lines.push(format!("\n{result}"));
     }
     lines.join("\n") + "\n"
 }

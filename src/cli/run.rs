@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::output::{note, print};
+use super::progress::watched;
 use super::report::in_full;
 use super::rows::{self, Figures, Format, Row};
 use super::{Failure, Status};
@@ -70,6 +71,8 @@ enum Engine {
 struct Scored {
     name: String,
     heading: String,
+    /// The level runs the paper's protocol, unweakened.
+    is_standard: bool,
     verdict: Verdict,
     delivered: Option<u64>,
     /// For standard error.
@@ -159,7 +162,12 @@ impl Args {
                     print(band)?;
                 }
             } else {
-                print(in_full(&scored.heading, &scored.verdict, scored.delivered))?;
+                print(in_full(
+                    &scored.heading,
+                    &scored.verdict,
+                    scored.is_standard,
+                    scored.delivered,
+                ))?;
             }
         }
         Ok(status)
@@ -168,7 +176,9 @@ impl Args {
     /// The verdict on a well-formed plan, and the packets delivered. For a defence, it plays the enemy's reply.
     fn literally(&self, level: &Level, plan: &Plan) -> Result<(Verdict, u64), Box<dyn Error>> {
         if level.is_defence() {
-            let reply = Monitor::unstopped(|monitor| Reply::to(level, &plan.choices, monitor));
+            let reply = watched("proving", |monitor| {
+                Reply::to(level, &plan.choices, monitor)
+            });
             let (attack, delivered) = self.literally(&reply.level, &reply.plan)?;
             return Ok((attack.of_defence(level, plan, reply), delivered));
         }
@@ -213,17 +223,27 @@ impl Args {
             None => source.uncompiled_attack()?,
         };
         let Attack { level, plan, .. } = &attack;
-        if scheduling.admit(level, plan).is_err() {
+        // Only work that is done alone can show its progress.
+        let is_quick = level.is_quick_to_score(plan);
+        let has_proof = level.is_defence() || !plan.choices.calls.is_empty();
+        if scheduling.admit(level, plan).is_err() || has_proof && scheduling != Scheduling::Alone {
             return Ok(None);
         }
         let adversary = plan
             .adversary(level)
             .map_err(|invalid| source.blame(&invalid))?;
         let (verdict, delivered) = match self.engine {
-            Engine::Folded => (
-                Monitor::unstopped(|monitor| Verdict::monitored(level, plan, adversary, monitor)),
-                None,
-            ),
+            Engine::Folded => {
+                let score = |monitor: &_| Verdict::monitored(level, plan, adversary, monitor);
+                if is_quick || scheduling != Scheduling::Alone {
+                    (Monitor::unstopped(score), None)
+                } else {
+                    (
+                        watched(&format!("scoring {}", plain(&source.name)), score),
+                        None,
+                    )
+                }
+            }
             Engine::Literal => {
                 let refusal = |reason: Box<dyn Error>| {
                     FileError::new(
@@ -254,6 +274,7 @@ impl Args {
         Ok(Some(Scored {
             name: level.name.clone(),
             heading: level.heading(),
+            is_standard: verdict.played(level).rules().is_standard() && !level.is_flat(),
             verdict,
             delivered,
             notes,

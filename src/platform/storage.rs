@@ -70,10 +70,6 @@ pub(crate) trait Storage: Send + Sync {
     /// Moves a file, over any that is at `to`.
     fn rename(&self, from: &Path, to: &Path) -> Result<(), StorageError>;
 
-    #[cfg_attr(
-        not(any(test, target_arch = "wasm32")),
-        expect(dead_code, reason = "the game only sets files aside")
-    )]
     fn remove(&self, path: &Path) -> Result<(), StorageError>;
 
     /// The files and folders directly inside `folder`, in any order.

@@ -71,6 +71,10 @@ impl Luck {
             proofs += 1;
             let plan = Plan::choosing(choices);
             let verdict = Verdict::of(level, &plan).expect("the guess is valid");
+            // Each further guess would spend all of a verdict's work too.
+            if verdict.checks.iter().any(|check| !check.is_settled) {
+                break;
+            }
             match verdict.won() {
                 Some(true) => luck.wins += 1,
                 _ => breaches.extend(verdict.reply.map(|reply| reply.plan.clone())),

@@ -14,6 +14,8 @@ pub(crate) struct Check {
     pub(crate) now: u64,
     pub(crate) met: bool,
     pub(crate) is_goal: bool,
+    /// False if it is unmet only because its proof ran out of work.
+    pub(crate) is_settled: bool,
 }
 
 impl Check {
@@ -23,6 +25,7 @@ impl Check {
             now,
             met: goal.shortfall(now) == 0,
             is_goal: true,
+            is_settled: true,
         }
     }
 
@@ -32,6 +35,7 @@ impl Check {
             now,
             met: now <= most,
             is_goal: false,
+            is_settled: true,
         }
     }
 
@@ -45,9 +49,10 @@ impl Check {
         self.text += match ruling {
             Ruling::Right => ": rightly called",
             Ruling::Wrong(_) => ": wrongly called",
-            Ruling::Unproved => ": called, but too large to prove",
+            Ruling::Unproved => ": called, but not settled",
         };
         self.met = *ruling == Ruling::Right;
+        self.is_settled = *ruling != Ruling::Unproved;
     }
 }
 
@@ -94,8 +99,9 @@ impl Reply {
         for (limit, worst) in level.goals().iter().zip(&self.worst) {
             let mut check = Check::goal(limit, worst.count);
             if check.met && limit.shortfall(worst.ceiling) > 0 {
-                check.text += &format!(": not proved below {}", figure(worst.ceiling));
+                check.text += &format!(": not settled, and may be {}", figure(worst.ceiling));
                 check.met = false;
+                check.is_settled = false;
             }
             checks.push(check);
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::checks::{Check, attack_rules};
 use crate::engine::{Adversary, Counts, Monitor, Outcome, Stopped, folded};
-use crate::game::worst::{Reply, Ruling};
+use crate::game::worst::{Reply, Ruling, Work};
 use crate::game::{Invalid, Level, Plan, Task};
 use crate::rivals::Scenario;
 use crate::theory::{Guarantees, Reliability};
@@ -149,11 +149,13 @@ impl Verdict {
         let packets = adversary.packets(&rules);
         let mut checks = Vec::new();
         let mut rulings = Vec::new();
+        let mut work = None;
         for (index, goal) in level.goals().iter().enumerate() {
             monitor.check()?;
             let mut check = Check::goal(goal, goal.tally(&outcome, &reliability));
             if goal.callable && plan.choices.is_called(index) {
-                let ruling = Ruling::on(level, goal, monitor)?;
+                let work = work.get_or_insert_with(|| Work::for_verdict(monitor));
+                let ruling = Ruling::within(work, level, goal, monitor)?;
                 check.call(&ruling);
                 rulings.push((index, ruling));
             }
@@ -190,6 +192,12 @@ impl Verdict {
         let is_met = self.checks.iter().all(|check| check.met);
         let has_goals = self.checks.iter().any(|check| check.is_goal);
         (has_goals || !is_met).then_some(is_met)
+    }
+
+    /// Whether it fails only for proofs that ran out of work.
+    pub(crate) fn is_unsettled(&self) -> bool {
+        let mut failed = self.checks.iter().filter(|check| !check.met).peekable();
+        failed.peek().is_some() && failed.all(|check| !check.is_settled)
     }
 
     /// Each goal or rule that is not met, with its count.

@@ -18,6 +18,11 @@ pub(crate) trait Observer {
     /// Called for each step of work, which is at most a few runs of the engine.
     fn step(&mut self) -> Result<(), Stopped>;
 
+    /// Called before each step, with the units of work done since the last (see `meter.rs`).
+    fn spend(&mut self, _units: u64) -> Result<(), Stopped> {
+        Ok(())
+    }
+
     /// Counts up to this are of no interest. It may rise, and never falls.
     fn floor(&self) -> u64 {
         0

@@ -9,6 +9,7 @@ use super::allotment::Allotments;
 use super::answer::{Observer, WorstCase};
 use super::ceiling::{Ceilings, Part};
 use super::costs::Costs;
+use super::meter::Meter;
 use super::profile::{Family, PatternClass, Profile};
 use super::question::Question;
 use crate::engine::Stopped;
@@ -51,6 +52,11 @@ struct Chosen {
 }
 
 impl Branches<'_> {
+    fn step(&mut self) -> Result<(), Stopped> {
+        self.observer.spend(1 + self.costs.meter.take())?;
+        self.observer.step()
+    }
+
     /// Whether a branch with this ceiling must be searched, where patterns are being chosen for
     /// blocks of `tier`. Clusters are searched to the end, since their patterns are real attacks.
     fn survives(&mut self, tier: u32, ceiling: i64) -> bool {
@@ -79,7 +85,7 @@ impl Branches<'_> {
         while allotments.peek().is_some() && self.is_sought(ceiling) {
             let mut batch = Vec::new();
             for mut parts in allotments.by_ref().take(SORTED) {
-                self.observer.step()?;
+                self.step()?;
                 let own = self.ceiling_of_allotment(tier, &mut parts)?;
                 batch.push((own.min(ceiling), parts));
             }
@@ -127,7 +133,7 @@ impl Branches<'_> {
                 if part.size > CLASSED {
                     Profile::worst(family.n)
                 } else {
-                    Profile::covering(&open_classes(family))
+                    Profile::covering(&open_classes(&self.costs.meter, family))
                 }
             });
         }
@@ -165,8 +171,11 @@ impl Branches<'_> {
             let fixed = members.fixed | first.into_iter().collect();
             let mut ranked = Vec::new();
             let size = part.size.min(CLASSED);
-            for class in open_classes(self.costs.family(part.block, fixed, later, size)) {
-                self.observer.step()?;
+            for class in open_classes(
+                &self.costs.meter,
+                self.costs.family(part.block, fixed, later, size),
+            ) {
+                self.step()?;
                 chosen.parts[index].profile = class.profile;
                 let own = self.ceilings.of_parts(chosen.tier, &chosen.parts)?;
                 ranked.push((own.min(ceiling), class));
@@ -253,8 +262,11 @@ impl Branches<'_> {
             if is_near || open.is_empty() || self.costs.holds_source(block) {
                 continue;
             }
-            self.observer.step()?;
-            let classes = open_classes(self.costs.family(block, CellSet::EMPTY, open, 1));
+            self.step()?;
+            let classes = open_classes(
+                &self.costs.meter,
+                self.costs.family(block, CellSet::EMPTY, open, 1),
+            );
             for class in classes.iter().rev() {
                 for cell in class.patterns.iter().flat_map(|pattern| pattern.cells()) {
                     let member = grid.child(block, cell);
@@ -288,7 +300,7 @@ impl Branches<'_> {
         spent: u64,
         ceiling: i64,
     ) -> Result<i64, Stopped> {
-        self.observer.step()?;
+        self.step()?;
         let count = self.ceilings.of_faulty(tier, faulty)?;
         if tier > 0 {
             let ceiling = self.ceilings.with_spare(tier, count, spent).min(ceiling);
@@ -310,7 +322,7 @@ impl Branches<'_> {
 
 /// The classes of `family`. Guards and barred ground only remove patterns, so unless they remove
 /// most, the classes are taken from those of an open block, which are remembered.
-fn open_classes(family: Family) -> Vec<PatternClass> {
+fn open_classes(meter: &Meter, family: Family) -> Vec<PatternClass> {
     let from_first = CellSet::whole(family.n)
         .cells()
         .filter(|&cell| Some(cell) >= family.cells.cells().next());
@@ -326,6 +338,11 @@ fn open_classes(family: Family) -> Vec<PatternClass> {
         let patterns = Vec::from_iter(class.patterns.iter().copied().filter(is_open));
         (!patterns.is_empty()).then_some(PatternClass { profile, patterns })
     };
-    let classes = Family { cells, ..family }.classes();
+    let listed = Family { cells, ..family };
+    let classes = listed.classes();
+    meter.charge_classes(
+        listed,
+        classes.iter().map(|class| class.patterns.len()).sum(),
+    );
     classes.iter().filter_map(open).collect()
 }

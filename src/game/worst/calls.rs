@@ -1,6 +1,6 @@
 //! Calling a goal impossible: the ruling on a call, and the reason for a right one.
 
-use super::allowance::{WORK, attack, prove};
+use super::allowance::{Work, attack};
 use super::costs::Costs;
 use super::question::Question;
 use crate::engine::{Monitor, Stopped};
@@ -10,7 +10,7 @@ use crate::words::{figure, plural};
 
 /// How far past the budget a reason looks for an attack that works, and with how much work each time.
 const MORE_TRAITORS: u64 = 4;
-const WORK_PER_TRY: u64 = 20_000;
+const WORK_PER_TRY: u64 = 400_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Ruling {
@@ -24,7 +24,17 @@ pub(crate) enum Ruling {
 
 impl Ruling {
     pub(crate) fn on(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<Self, Stopped> {
-        let worst = prove(level, goal, WORK, monitor)?;
+        Self::within(&mut Work::for_verdict(monitor), level, goal, monitor)
+    }
+
+    /// For one of several calls, which share `work`.
+    pub(crate) fn within(
+        work: &mut Work,
+        level: &Level,
+        goal: &Goal,
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
+        let worst = work.prove(level, goal, monitor)?;
         if goal.shortfall(worst.count) == 0 {
             attack(level, goal, &worst, monitor).map(Self::Wrong)
         } else if goal.shortfall(worst.ceiling) == 0 {
@@ -111,7 +121,7 @@ fn price(level: &Level, goal: &Goal, monitor: &Monitor) -> Result<(String, Vec<P
     let mut too_few = budget;
     for traitors in (1..=MORE_TRAITORS).map(|more| budget.saturating_add(more)) {
         richer.task.limit_traitors(traitors);
-        let worst = prove(&richer, goal, WORK_PER_TRY, monitor)?;
+        let worst = Work::of(WORK_PER_TRY, monitor).prove(&richer, goal, monitor)?;
         if goal.shortfall(worst.count) == 0 {
             let needed = plural(traitors, "traitor");
             let allowed = figure(budget);

@@ -8,6 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::costs::Costs;
+use super::meter::price_of_run;
 use super::profile::Profile;
 use super::question::Question;
 use crate::engine::{Monitor, Stopped};
@@ -149,7 +150,7 @@ impl<'a> Ceilings<'a> {
     /// The paper's induction: the `faulty` blocks of `tier` do no more than traitors would in their
     /// place. At tier 0 this is the exact count.
     pub(super) fn of_faulty(&self, tier: u32, faulty: &[Pos]) -> Result<i64, Stopped> {
-        let lost = self.question.lost(tier, faulty, faulty, self.monitor)?;
+        let lost = self.lost(tier, faulty, faulty)?;
         let cost = |&at: &Pos| match Place::new(tier, at) {
             node if tier == 0 => {
                 self.displaced(node, self.question.given.binary_search(&at).is_err().into())
@@ -164,6 +165,7 @@ impl<'a> Ceilings<'a> {
     /// counts as silent, or as a flooder, only as far as its profile and its links require.
     pub(super) fn of_parts(&mut self, tier: u32, parts: &[Part]) -> Result<i64, Stopped> {
         let rules = self.question.rules;
+        self.costs.meter.charge(parts.len().pow(2) as u64 / 16);
         let forging = parts.iter().filter(|part| part.profile.forges);
         let forgers = forging.map(|part| part.block.pos).collect();
         let forgeable = self.broken_links(parts, |here, side, there| {
@@ -215,6 +217,15 @@ impl<'a> Ceilings<'a> {
         links
     }
 
+    fn lost(&self, tier: u32, silent: &[Pos], flooding: &[Pos]) -> Result<NodeSet, Stopped> {
+        let price = price_of_run(
+            self.question.grid().k - tier,
+            silent.len().max(flooding.len()),
+        );
+        self.costs.meter.charge(price);
+        self.question.lost(tier, silent, flooding, self.monitor)
+    }
+
     fn run(&mut self, run: RunKey) -> Result<Rc<(NodeSet, i64)>, Stopped> {
         if let Some(known) = self.runs.get(&run) {
             return Ok(known.clone());
@@ -222,7 +233,7 @@ impl<'a> Ceilings<'a> {
         if self.runs.len() >= REMEMBERED {
             self.runs.clear();
         }
-        let lost = self.question.lost(run.0, &run.1, &run.2, self.monitor)?;
+        let lost = self.lost(run.0, &run.1, &run.2)?;
         let weight = self.question.weigh(run.0, &lost);
         let found = Rc::new((lost, weight));
         self.runs.insert(run, found.clone());

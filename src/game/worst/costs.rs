@@ -8,6 +8,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
+use super::meter::Meter;
 use super::profile::{Family, Profile};
 use super::question::Question;
 use crate::engine::{Monitor, Stopped};
@@ -42,6 +43,8 @@ impl Members {
 
 pub(super) struct Costs<'a> {
     question: &'a Question,
+    /// It is kept here because every part of a search has the costs at hand.
+    pub(super) meter: Meter,
     /// The most members that a light block loses. `None` if no block can be light.
     pub(super) light_loss: Option<i64>,
     /// The blocks that are neither wholly open nor wholly barred.
@@ -56,6 +59,7 @@ impl<'a> Costs<'a> {
         let grid = question.grid();
         let mut costs = Self {
             question,
+            meter: Meter::default(),
             light_loss: None,
             irregular: FxHashMap::default(),
             plain: Vec::new(),
@@ -112,6 +116,8 @@ impl<'a> Costs<'a> {
             return Ok((None, false));
         }
         monitor.check()?;
+        self.meter
+            .charge(2 + (barred.len() + given.len()) as u64 / 4);
         let mut members = Members::default();
         for cell in CellSet::whole(grid.n).cells() {
             let (cost, has_room) =

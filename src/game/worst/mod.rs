@@ -12,6 +12,7 @@ mod branch;
 mod calls;
 mod ceiling;
 mod costs;
+mod meter;
 mod profile;
 mod question;
 mod reply;
@@ -20,7 +21,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use allowance::Allowance;
+pub(crate) use allowance::{Allowance, Work};
 pub(crate) use answer::{Limit, Observer, WorstCase};
 pub(crate) use calls::{Reason, Ruling};
 pub(crate) use question::Question;

@@ -1,6 +1,6 @@
 //! The enemy's reply to a defence: the worst attack that the player's choices leave possible.
 
-use super::allowance::{WORK, attack, prove};
+use super::allowance::{Work, attack};
 use super::answer::WorstCase;
 use crate::engine::{Monitor, Stopped};
 use crate::game::{Choices, Level, Plan};
@@ -24,7 +24,8 @@ impl Reply {
     pub(crate) fn to(level: &Level, choices: &Choices, monitor: &Monitor) -> Result<Self, Stopped> {
         let level = level.defended(choices);
         let limits = level.goals();
-        let worst = limits.iter().map(|goal| prove(&level, goal, WORK, monitor));
+        let mut work = Work::for_verdict(monitor);
+        let worst = limits.iter().map(|goal| work.prove(&level, goal, monitor));
         let worst: Vec<WorstCase> = worst.collect::<Result<_, _>>()?;
         let passed = (0..limits.len()).find(|&at| limits[at].shortfall(worst[at].count) > 0);
         let shown = passed.unwrap_or(0);

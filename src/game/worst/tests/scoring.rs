@@ -2,7 +2,7 @@
 
 use super::{listed, played, seeds, small_level};
 use crate::engine::Monitor;
-use crate::game::worst::allowance::prove;
+use crate::game::worst::Work;
 use crate::game::worst::{Reason, Reply, Ruling};
 use crate::game::{Choices, Defence, Goal, Level, Measure, Plan, Verdict, test_plans};
 use crate::grid::{Grid, Pos, Rect};
@@ -92,7 +92,10 @@ fn a_defence_whose_search_merely_found_nothing_does_not_win() {
     let defence = Defence::default();
     level.task.add_goal(harmed_at_most(98));
     let is_met = |steps| {
-        let worst = prove(&level, &level.goals()[0], steps, &Monitor::default()).unwrap();
+        let monitor = &Monitor::default();
+        let worst = Work::of(steps, monitor)
+            .prove(&level, &level.goals()[0], monitor)
+            .unwrap();
         assert!(worst.count <= 98);
         let reply = Reply {
             level: level.clone(),
@@ -143,4 +146,28 @@ fn a_reason_marks_the_fewest_traitors_that_would_do() {
     );
     let marked = Vec::from_iter(marks.iter().map(|mark| mark.from));
     assert!(played(&level, &goal, &marked) >= 90);
+}
+
+#[test]
+fn a_proof_with_no_end_in_sight_stops_at_the_same_place_whatever_was_proved_before() {
+    let text = include_str!("../../../../tests/faults/slow-defence.ron");
+    let attack = crate::format::Document::new("", text).attack().unwrap();
+    let mut level = attack.level.defended(&attack.plan.choices);
+    let monitor = &Monitor::default();
+    let mut ends = Vec::new();
+    for _ in 0..2 {
+        let mut work = Work::of(100_000, monitor);
+        let limit = &level.goals()[0];
+        let worst = work.prove(&level, limit, monitor).unwrap();
+        assert!(limit.shortfall(worst.count) == 0 && limit.shortfall(worst.ceiling) > 0);
+        // Any other limit of the same verdict gets what is left, which is nothing.
+        assert_eq!(
+            work.prove(&level, limit, monitor).unwrap().ceiling,
+            1_000_000
+        );
+        ends.push(worst);
+        // The same ground under another description is searched again, with the caches warm.
+        level.barred.push(Rect::square(Pos::new(555, 555), 1));
+    }
+    assert_eq!(ends[0], ends[1]);
 }
