@@ -47,14 +47,15 @@ fn take_over(game: &mut Game, attack: &str) {
     go_to(game, (row - 2, col));
 }
 
-/// From the key that adds a traitor beside a pair to the frame with the new score: the median of 20 takeovers of G_k.
-pub(crate) fn one_edit(k: u32, takeover: fn(u64) -> String) -> Duration {
+/// From the key that adds a traitor beside a pair to the frame with the new score: the median of
+/// 20 takeovers, which then have so many `traitors`.
+pub(crate) fn one_edit(traitors: u32, takeover: fn(u64) -> String) -> Duration {
     let edit = |seed| {
         let attack = takeover(seed);
         let (_home, mut game) = replay_of(&attack, WINDOW);
         take_over(&mut game, &attack);
         let time = timed(|| game.press("space"));
-        assert_shows(&game, &format!("{} traitors", (1 << k) + 1));
+        assert_shows(&game, &format!("{traitors} traitors"));
         time
     };
     let mut times: Vec<Duration> = (0..20).map(edit).collect();

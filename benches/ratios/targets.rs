@@ -105,16 +105,22 @@ fn print_batches(folder: &Path, unit: Unit) {
 }
 
 fn print_edits(unit: Unit) {
-    let on_g3 = game::one_edit(3, |seed| attacks::takeover(3, seed));
+    let on_g3 = game::one_edit(9, |seed| attacks::takeover(3, seed));
     unit.row(
         "one edit to a takeover of G_3, through to the frame at 200 x 60",
         on_g3,
         50,
     );
-    let by_floods = game::one_edit(4, |seed| attacks::takeover(4, seed));
+    let by_floods = game::one_edit(17, |seed| attacks::takeover(4, seed));
     unit.row("the same on G_4, by floods", by_floods, 20);
-    let by_recipes = game::one_edit(4, attacks::takeover_by_recipes);
+    let by_recipes = game::one_edit(17, attacks::takeover_by_recipes);
     unit.row("the same by recipes", by_recipes, 50);
+    let arrested = game::one_edit(16, attacks::under_arrest);
+    unit.row(
+        "the same on G_3, with 16 traitors and one arrest",
+        arrested,
+        10,
+    );
 }
 
 fn print_trials(folder: &Path, unit: Unit) {

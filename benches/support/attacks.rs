@@ -90,6 +90,21 @@ pub(crate) fn takeover(k: u32, seed: u64) -> String {
     flooding(k, rng, &traitors)
 }
 
+/// Fifteen flooders on G_3, of whom any one may be arrested: two takeovers, one a traitor short.
+pub(crate) fn under_arrest(seed: u64) -> String {
+    let rng = &mut ChaCha8Rng::seed_from_u64(seed);
+    let mut traitors = nested_pairs(3, rng);
+    let apart = |other: &Vec<Node>| {
+        let district = |&(row, col): &Node| (row / 100, col / 100);
+        other
+            .iter()
+            .all(|at| traitors.iter().all(|own| district(own) != district(at)))
+    };
+    let second = std::iter::repeat_with(|| nested_pairs(3, rng)).find(apart);
+    traitors.extend(&second.expect("the draws never end")[1..]);
+    flooding(3, rng, &traitors).replacen("k: 3,", "k: 3, arrests: 1,", 1)
+}
+
 /// A takeover of G_4 by a `Turn` of each of two provinces: 878,080 packets.
 pub(crate) fn takeover_by_verbs(seed: u64) -> String {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);

@@ -9,7 +9,7 @@ use crate::game::Verdict;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Score {
-    /// Traitors on the grid.
+    /// Traitors on the grid, before any arrest.
     pub traitors: u64,
     /// Distinct packets forged.
     pub packets: u64,
@@ -65,7 +65,7 @@ pub fn score(attack: impl AsRef<[u8]>) -> Result<Score, Error> {
     let verdict = Verdict::of(&attack.level, &attack.plan)
         .map_err(|invalid| Error(source.blame(&invalid)))?;
     Ok(Score {
-        traitors: verdict.counts.traitors,
+        traitors: verdict.planned().counts.traitors,
         packets: verdict.packets,
         informed: verdict.counts.informed,
         starved: verdict.counts.starved,

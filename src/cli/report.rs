@@ -16,12 +16,19 @@ pub(super) fn in_full(
         let guards = plural(verdict.traitors_used, "guard");
         title += &format!("{guards}. The worst attack has ");
     }
-    let traitors = plural(counts.traitors, "traitor");
+    let traitors = plural(verdict.planned().counts.traitors, "traitor");
     let packets = plural(verdict.packets, "packet");
+    let arrest = match verdict.arrested() {
+        [] => String::new(),
+        arrested => format!(
+            "\nThe arrest that hurts most is that of {}. After it:",
+            listed(arrested)
+        ),
+    };
     let fooled = format!("of which {} fooled", figure(counts.fooled()));
     let guarantees = &verdict.guarantees;
     let mut lines = vec![
-        format!("{title}{traitors}, {packets} forged\n"),
+        format!("{title}{traitors}, {packets} forged{arrest}\n"),
         count("informed", counts.informed, "accepted only the truth"),
         count("starved", counts.starved, "accepted nothing"),
         count("torn", counts.torn, "accepted the truth and a lie"),

@@ -11,8 +11,8 @@ use super::report::in_full;
 use super::rows::{self, Figures, Format, Row};
 use super::{Failure, Status};
 use crate::classroom::batch::{self, Scheduling, TooHeavy};
-use crate::engine::Monitor;
 use crate::engine::literal::{self, Delivery};
+use crate::engine::{Adversary, Monitor};
 use crate::format::{self, FileError};
 use crate::game::worst::Reply;
 use crate::game::{Attack, Level, Plan, Seen, Verdict};
@@ -67,6 +67,9 @@ enum Engine {
     /// Packet by packet
     Literal,
 }
+
+/// Why the literal engine will not run an attack.
+type Refusal = Box<dyn Error + Send + Sync>;
 
 struct Scored {
     name: String,
@@ -174,7 +177,7 @@ impl Args {
     }
 
     /// The verdict on a well-formed plan, and the packets delivered. For a defence, it plays the enemy's reply.
-    fn literally(&self, level: &Level, plan: &Plan) -> Result<(Verdict, u64), Box<dyn Error>> {
+    fn literally(&self, level: &Level, plan: &Plan) -> Result<(Verdict, u64), Refusal> {
         if level.is_defence() {
             let reply = watched("proving", |monitor| {
                 Reply::to(level, &plan.choices, monitor)
@@ -184,13 +187,23 @@ impl Args {
         }
         let adversary = plan.adversary(level).expect("the plan is well-formed");
         let delivery = self.seed.map_or(Delivery::Fixed, Delivery::Random);
-        let run = match level.rival {
-            Some(rival) => rival.literally(&level.scenario(&adversary), delivery)?,
-            None => literal::run(&level.rules(), &adversary, delivery)?,
+        let run = |adversary: &Adversary| -> Result<_, Refusal> {
+            Ok(match level.rival {
+                Some(rival) => rival.literally(&level.scenario(adversary), delivery)?,
+                None => literal::run(&level.rules(), adversary, delivery)?,
+            })
         };
-        let scored =
-            |monitor: &Monitor| Verdict::of_outcome(level, plan, adversary, run.outcome, monitor);
-        Ok((Monitor::unstopped(scored), run.delivered))
+        let mut delivered = 0;
+        let mut judge = |adversary| -> Result<_, Refusal> {
+            let played = run(&adversary)?;
+            delivered = played.delivered;
+            Ok(Monitor::unstopped(|monitor| {
+                Verdict::of_outcome(level, plan, adversary, played.outcome, monitor)
+            }))
+        };
+        let outcome = |rest: &Adversary| run(rest).map(|played| played.outcome);
+        let verdict = judge(adversary)?.with_worst_arrest(level, plan, (&outcome, false), judge)?;
+        Ok((verdict, delivered))
     }
 
     /// `None` if `scheduling` does not admit the attack.
@@ -245,7 +258,7 @@ impl Args {
                 }
             }
             Engine::Literal => {
-                let refusal = |reason: Box<dyn Error>| {
+                let refusal = |reason: Refusal| {
                     FileError::new(
                         &source.name,
                         &reason.to_string(),

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 
 use super::forgery::Forgeries;
-use crate::grid::{NodeSet, Pos};
+use crate::grid::{Grid, NodeSet, Pos};
 use crate::protocol::{Forged, Rules, Value};
 
 /// What the traitors do about one value. Nothing is listed twice, and a flooder lists nothing else.
@@ -20,6 +20,21 @@ pub(crate) struct Conduct {
 impl Conduct {
     pub(crate) fn packets(&self, rules: &Rules) -> u64 {
         rules.floods_size(&self.floods) + self.forged.packets()
+    }
+
+    /// Less all that the traitors at `gone` do.
+    pub(crate) fn without(&self, gone: &[Pos]) -> Self {
+        let rest = |all: &[Pos]| {
+            all.iter()
+                .copied()
+                .filter(|at| !gone.contains(at))
+                .collect()
+        };
+        Self {
+            relays: rest(&self.relays),
+            floods: rest(&self.floods),
+            forged: self.forged.without(gone),
+        }
     }
 
     /// Whether the single packet `packet` is among those forged or flooded.
@@ -52,6 +67,20 @@ impl Adversary {
             traitors: self.traitors.clone(),
             truth: Conduct::default(),
             lies: vec![lie],
+        }
+    }
+
+    /// With correct nodes in the place of the traitors at `gone`. The others do just as before.
+    pub(crate) fn without(&self, grid: Grid, gone: &[Pos]) -> Self {
+        let mut traitors = self.traitors.positions(grid);
+        traitors.retain(|at| !gone.contains(at));
+        let lies = self.lies.iter();
+        Self {
+            traitors: NodeSet::of_nodes(grid, traitors),
+            truth: self.truth.without(gone),
+            lies: lies
+                .map(|(words, lie)| (words.clone(), lie.without(gone)))
+                .collect(),
         }
     }
 

@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use super::nested::Interner;
 use super::tree::{Pieces, Tree};
 use crate::engine::monitor::Monitor;
+use crate::grid::Pos;
 use crate::protocol::{Forged, Rules};
 
 /// Derefs to a list with no repeats. One line of a script can stand for a million packets, so it is
@@ -56,7 +57,21 @@ impl Forgeries {
         if pieces.ballots.is_empty() && pieces.sources.is_empty() {
             return listed.into();
         }
-        let tree = Tree::new(rules, &listed, pieces, interner, monitor);
+        Self::of_tree(rules, Tree::new(rules, &listed, pieces, interner, monitor))
+    }
+
+    /// Less all that `senders` forge.
+    pub(in crate::engine) fn without(&self, senders: &[Pos]) -> Self {
+        let stays = |forged: &Forged| !senders.contains(&forged.sender());
+        match self.tree.as_deref() {
+            Some(Unlisted { rules, tree, .. }) => {
+                Self::of_tree(rules, tree.without(rules, senders))
+            }
+            None => self.list.iter().copied().filter(stays).collect(),
+        }
+    }
+
+    fn of_tree(rules: &Rules, tree: Tree) -> Self {
         Self {
             list: Vec::new(),
             tree: Some(Arc::new(Unlisted {

@@ -2,6 +2,7 @@
 
 mod forgeries;
 mod nested;
+mod pruning;
 mod size;
 mod tree;
 

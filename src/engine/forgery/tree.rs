@@ -2,6 +2,7 @@
 //! a list, searched, and turned back into a list.
 
 use super::nested::{ForgedBallot, ForgedTopic, Interned, Interner};
+use super::pruning::Pruner;
 use super::size::{ForgerySize, SizeCounter};
 use crate::engine::monitor::Monitor;
 use crate::grid::{Cell, Grid, Place, Pos};
@@ -111,7 +112,20 @@ impl Tree {
                 })
             });
         }
-        let mut counter = SizeCounter::new(grid);
+        Self::of_sources(rules, sources)
+    }
+
+    /// The same tree, less all that `senders` forge.
+    pub(super) fn without(&self, rules: &Rules, senders: &[Pos]) -> Self {
+        let mut pruner = Pruner::new(rules.grid, senders);
+        let sources = (1..)
+            .zip(&self.sources)
+            .map(|(tier, forged)| pruner.topic(rules.source_at(tier), forged.as_ref()?));
+        Self::of_sources(rules, sources.collect())
+    }
+
+    fn of_sources(rules: &Rules, sources: Vec<Option<Interned<ForgedTopic>>>) -> Self {
+        let mut counter = SizeCounter::new(rules.grid);
         let size = roots(rules, &sources)
             .map(|(about, forged)| counter.topic(about.block, forged))
             .sum();

@@ -77,7 +77,11 @@ pub(crate) enum Cause {
     RationedPackets,
     #[error("calls and defences are proved for every script, which these verbs cannot write")]
     WeakVerbs,
+    #[error("a level of defence, or one with calls, cannot have arrests")]
+    UnprovableArrests,
 
+    #[error("there are too many ways to arrest up to {arrests} of {} traitors to try them all", figure(*.own))]
+    TooManyArrests { arrests: u32, own: u64 },
     #[error("there are {} traitors, past the limit of {}", count(.found), count(.limit))]
     TooManyTraitors { found: usize, limit: usize },
     #[error("a traitor stands on the source, at {0}")]
@@ -163,6 +167,10 @@ impl Invalid {
             Cause::CallableLimit => "give it only at_least".into(),
             Cause::Unprovable => "count Harmed, Fooled, Starved or Captive, and name no lie".into(),
             Cause::RationedPackets => "leave it out, or make it 0".into(),
+            Cause::UnprovableArrests => "leave out `arrests`".into(),
+            Cause::TooManyArrests { .. } => {
+                "place fewer traitors, or lower the level's `arrests`".into()
+            }
             Cause::WeakVerbs => "allow Send or Flood".into(),
             Cause::TooManyTraitors { .. } | Cause::TooManyGuards { .. } => "place fewer".into(),
             Cause::TraitorOnSource(_) => "the source is always correct: move the traitor".into(),

@@ -29,6 +29,8 @@ pub(crate) struct Level {
     /// The protocol that is played in place of `protocol`. Traitors then take no orders, and do their worst.
     pub(crate) rival: Option<Contender>,
     pub(crate) task: Task,
+    /// The plan must win whichever of the player's traitors are arrested, up to this many.
+    pub(crate) arrests: u32,
     /// The ground where the player may put no traitor.
     pub(crate) barred: Vec<Rect>,
     /// Traitors that come with the level. They take orders, cost nothing and cannot move.
@@ -134,6 +136,7 @@ impl Level {
             protocol: Protocol::default(),
             rival: None,
             task: Task::default(),
+            arrests: 0,
             barred: Vec::new(),
             placed: Vec::new(),
             faults: None,

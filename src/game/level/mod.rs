@@ -1,5 +1,6 @@
 //! A level: the grid, the limits and the goals that a plan is played against.
 
+mod arrests;
 mod definition;
 mod faults;
 mod goal;

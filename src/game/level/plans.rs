@@ -25,8 +25,14 @@ impl Level {
     pub(crate) fn placement(&self, traitors: &[Pos]) -> Result<Placement, Invalid> {
         let rules = self.rules();
         let mut traitors = traitor_set(&rules, traitors, "traitors")?;
-        for given in self.given_traitors() {
+        let given = self.given_traitors();
+        for &given in &given {
             traitors.insert(rules.grid, Place::node(given));
+        }
+        let own = traitors.count(rules.grid) - given.len() as u64;
+        if !self.can_try_arrests(own, given.len() as u64) {
+            let arrests = self.arrests;
+            return Err(Cause::TooManyArrests { arrests, own }.at([Field("traitors")]));
         }
         Ok(Placement { rules, traitors })
     }

@@ -39,6 +39,8 @@ pub(crate) struct WrittenLevel {
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) budget: Budget,
     #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) arrests: u32,
+    #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) barred: Vec<Rect>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) placed: Vec<Pos>,
@@ -113,6 +115,7 @@ impl WrittenLevel {
             start: self.start,
             protocol: self.protocol,
             rival: self.rival,
+            arrests: self.arrests,
             barred: self.barred,
             placed: self.placed,
             faults: self.faults,
@@ -133,6 +136,7 @@ impl WrittenLevel {
             level.task = level.task.into_defence(powers)?;
         }
         level.validate_task()?;
+        level.validate_arrests()?;
         Ok(level)
     }
 }
@@ -160,6 +164,7 @@ impl From<Level> for WrittenLevel {
             start: level.start,
             protocol: level.protocol,
             rival: level.rival,
+            arrests: level.arrests,
             barred: level.barred,
             placed: level.placed,
             faults: level.faults,

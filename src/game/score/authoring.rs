@@ -51,6 +51,7 @@ impl Level {
         let is_same = self.rules() == old.rules()
             && self.rival == old.rival
             && self.task == old.task
+            && self.arrests == old.arrests
             && self.barred == old.barred
             && self.given_traitors() == old.given_traitors()
             && self.verbs == old.verbs
@@ -115,6 +116,7 @@ impl Level {
             ..Defence::default()
         };
         self.verbs = None;
+        self.arrests = 0;
         self.task = Task::attack(enemy, limits)
             .into_defence(powers)
             .expect("it has a budget and a limit");

@@ -1,5 +1,8 @@
 //! What a plan achieves on a level, and the records that it sets.
 
+#[cfg(test)]
+mod arrest_tests;
+mod arrests;
 mod attack;
 mod audit;
 mod authoring;

@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
+use super::arrests::worst_arrest;
 use super::checks::{Check, attack_rules};
 use crate::engine::{Adversary, Counts, Monitor, Outcome, Stopped, folded};
 use crate::game::worst::{Reply, Ruling, Work};
 use crate::game::{Invalid, Level, Plan, Task};
+use crate::grid::Pos;
 use crate::rivals::Scenario;
 use crate::theory::{Guarantees, Reliability};
-use crate::words::figure;
+use crate::words::{figure, listed};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Verdict {
@@ -30,9 +32,28 @@ pub(crate) struct Verdict {
     /// For a defence, the attack whose outcome this is. The score is then the nodes of the first
     /// limit that the worst attack spares, and `traitors_used` counts guards.
     pub(crate) reply: Option<Arc<Reply>>,
+    /// If an arrest hurts the plan, the one that hurts most. The adversary, the outcome and the
+    /// goals' checks are then those after it, and the prices are still the whole plan's.
+    pub(crate) arrest: Option<Arc<Arrest>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Arrest {
+    /// In row order.
+    pub(crate) traitors: Vec<Pos>,
+    /// The verdict with nobody arrested.
+    pub(crate) before: Arc<Verdict>,
 }
 
 impl Level {
+    /// The traitors of `plan`, without those that come with the level.
+    fn own_traitors(&self, plan: &Plan) -> Vec<Pos> {
+        let given = self.given_traitors();
+        let mut own = plan.traitors.clone();
+        own.retain(|traitor| given.binary_search(traitor).is_err());
+        own
+    }
+
     /// Where the traitors of `adversary` stand on this level, without their orders.
     pub(crate) fn scenario(&self, adversary: &Adversary) -> Scenario {
         Scenario {
@@ -67,6 +88,58 @@ impl Verdict {
             let attack = Self::monitored(&reply.level, &reply.plan, adversary, monitor)?;
             return Ok(attack.of_defence(level, plan, reply));
         }
+        let whole = Self::with_no_arrest(level, plan, adversary, monitor)?;
+        let run = |rest: &Adversary| match level.rival {
+            Some(rival) => rival.monitored(&level.scenario(rest), monitor),
+            None => folded::run_monitored(&level.rules(), rest, monitor),
+        };
+        let judge = |rest| Self::with_no_arrest(level, plan, rest, monitor);
+        whole.with_worst_arrest(level, plan, (&run, level.k > 1), judge)
+    }
+
+    /// Turns the verdict with nobody arrested into the one that counts. The engine `run` plays each
+    /// arrest, on several threads if the flag is set, and `judge` gives the verdict after the worst.
+    pub(crate) fn with_worst_arrest<E: Send>(
+        self,
+        level: &Level,
+        plan: &Plan,
+        (run, in_parallel): (&(dyn Fn(&Adversary) -> Result<Outcome, E> + Sync), bool),
+        judge: impl FnOnce(Adversary) -> Result<Self, E>,
+    ) -> Result<Self, E> {
+        if level.arrests == 0 {
+            return Ok(self);
+        }
+        let rules = || self.checks.iter().filter(|check| !check.is_goal);
+        let played = (&self.adversary, rules().any(|check| !check.met));
+        let traitors = worst_arrest(level, &level.own_traitors(plan), played, run, in_parallel)?;
+        if traitors.is_empty() {
+            return Ok(self);
+        }
+        let mut after = judge(self.adversary.without(level.grid(), &traitors))?;
+        after.checks.retain(|check| check.is_goal);
+        after.checks.extend(rules().cloned());
+        after.packets = self.packets;
+        let before = Arc::new(self);
+        after.arrest = Some(Arc::new(Arrest { traitors, before }));
+        Ok(after)
+    }
+
+    /// The traitors of the arrest that hurts most, if any does.
+    pub(crate) fn arrested(&self) -> &[Pos] {
+        self.arrest.as_ref().map_or(&[], |arrest| &arrest.traitors)
+    }
+
+    /// The verdict on the plan as it was laid, with nobody arrested.
+    pub(crate) fn planned(&self) -> &Self {
+        self.arrest.as_ref().map_or(self, |arrest| &arrest.before)
+    }
+
+    fn with_no_arrest(
+        level: &Level,
+        plan: &Plan,
+        adversary: Adversary,
+        monitor: &Monitor,
+    ) -> Result<Self, Stopped> {
         if let Some(rival) = level.rival {
             let outcome = rival.monitored(&level.scenario(&adversary), monitor)?;
             return Self::of_outcome(level, plan, adversary, outcome, monitor);
@@ -142,9 +215,7 @@ impl Verdict {
                 "the engine broke a theorem"
             );
         }
-        let given = level.given_traitors();
-        let mut own = plan.traitors.clone();
-        own.retain(|traitor| given.binary_search(traitor).is_err());
+        let own = level.own_traitors(plan);
         let traitors_used = own.len() as u64;
         let packets = adversary.packets(&rules);
         let mut checks = Vec::new();
@@ -166,6 +237,7 @@ impl Verdict {
         Ok(Self {
             score: level.score.total(&outcome, &reliability),
             reply: None,
+            arrest: None,
             adversary,
             outcome,
             counts,
@@ -210,8 +282,22 @@ impl Verdict {
                 "you have"
             }
         };
+        let when = |check: &Check| match self.arrested() {
+            arrested @ [_, ..] if check.is_goal => {
+                format!(" after the arrest of {}", listed(arrested))
+            }
+            _ => String::new(),
+        };
         failed
-            .map(|check| format!("{} ({} {})", check.text, whose(check), figure(check.now)))
+            .map(|check| {
+                format!(
+                    "{} ({} {}{})",
+                    check.text,
+                    whose(check),
+                    figure(check.now),
+                    when(check)
+                )
+            })
             .collect()
     }
 }

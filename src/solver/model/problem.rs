@@ -28,6 +28,8 @@ pub(crate) struct Problem {
     pub(crate) helpers: Vec<Pos>,
     /// Disjoint rectangles that cover all the ground that is not barred, but for the source.
     pub(crate) open: Vec<Rect>,
+    /// The most traitors among whom every arrest can be tried.
+    most_arrestable: u64,
 }
 
 impl Problem {
@@ -54,7 +56,13 @@ impl Problem {
         let closed = [&level.barred[..], &[Rect::square(level.source, 1)]].concat();
         let open = open_ground(grid.bounds(), closed);
         let given_set = NodeSet::of_nodes(grid, given.iter().copied());
+        let can_try = |&own: &u64| level.can_try_arrests(own, given.len() as u64);
+        let most_arrestable = match level.arrests {
+            0 => u64::MAX,
+            _ => (1..).take_while(can_try).last().unwrap_or(0),
+        };
         Self {
+            most_arrestable,
             level,
             rules,
             grid,
@@ -92,7 +100,10 @@ impl Problem {
 
     pub(crate) fn most_traitors(&self) -> u64 {
         let budget = self.level.budget().traitors;
-        budget.unwrap_or(u64::MAX).min(self.open_area())
+        budget
+            .unwrap_or(u64::MAX)
+            .min(self.open_area())
+            .min(self.most_arrestable)
     }
 
     /// The player's traitors with the level's.

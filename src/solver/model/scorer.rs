@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::compiled::{CompiledPlan, normalised};
 use super::problem::Problem;
-use crate::engine::folded::World;
-use crate::engine::{Conduct, Monitor, Outcome, Stopped};
+use crate::engine::folded::{self, World};
+use crate::engine::{Adversary, Conduct, Monitor, Outcome, Stopped};
 use crate::game::{Category, Goal, Measure, Placement, Verb, script};
 use crate::grid::{NodeSet, Pos};
 use crate::protocol::Value;
@@ -182,6 +182,7 @@ impl<'a> Scorer<'a> {
         let mut forbidden = false;
         let mut truth = NodeSet::default();
         let mut lies = Vec::new();
+        let mut sent = Adversary::default();
         for (index, value) in self.problem.values.iter().enumerate() {
             let Some(conduct) = self.as_written(value, &compiled.conducts[index]) else {
                 forbidden = true;
@@ -194,25 +195,68 @@ impl<'a> Scorer<'a> {
                 Value::Truth => truth = believers,
                 Value::Lie(words) => lies.push((words.clone(), believers)),
             }
+            match value {
+                _ if level.arrests == 0 => {}
+                Value::Truth => sent.truth = conduct.into_owned(),
+                Value::Lie(words) => sent.lies.push((words.clone(), conduct.into_owned())),
+            }
         }
         let outcome = Outcome::new(rules.grid, &self.placement.traitors, &truth, lies);
-        let counts = outcome.counts();
-        let miss = |goal: &Goal| self.miss(goal, goal.tally(&outcome, &self.reliability));
-        let only_harm = level.goals().is_empty() && level.score == Measure::Harmed;
-        let score = Score {
-            misses: level.goals().iter().map(miss).collect(),
+        let mut score = Score {
             forbidden,
-            nodes: level.score.total(&outcome, &self.reliability),
             traitors: compiled.traitors.len() as u64,
             packets,
+            ..self.of_outcome(&outcome, &self.reliability)
+        };
+        if level.arrests > 0 {
+            sent.traitors.clone_from(&self.placement.traitors);
+            self.arrest(&sent, &mut score)?;
+        }
+        Ok(Scored { compiled, score })
+    }
+
+    /// Gives `score` the counts of the worst arrest. The misses are summed over all the arrests, so
+    /// that surviving one more of them is progress.
+    fn arrest(&self, sent: &Adversary, score: &mut Score) -> Result<(), Stopped> {
+        let Problem { level, rules, .. } = self.problem;
+        let order = |score: &Score| (score.misses.iter().all(|&miss| miss == 0), score.nodes);
+        let mut worst = order(score);
+        for arrested in level.ways_to_arrest(&self.own).skip(1) {
+            let rest = sent.without(rules.grid, &arrested);
+            let outcome = folded::run_monitored(rules, &rest, self.monitor)?;
+            let after = self.of_outcome(&outcome, &reliability(self.problem, &rest.traitors));
+            if order(&after) < worst {
+                worst = order(&after);
+                score.nodes = after.nodes;
+                score.mixed_harm = after.mixed_harm;
+                score.harmed = after.harmed;
+            }
+            for (sum, miss) in score.misses.iter_mut().zip(after.misses) {
+                *sum += miss;
+            }
+        }
+        Ok(())
+    }
+
+    /// The score of an outcome that cost nothing.
+    fn of_outcome(&self, outcome: &Outcome, reliability: &Reliability) -> Score {
+        let level = &self.problem.level;
+        let counts = outcome.counts();
+        let miss = |goal: &Goal| self.miss(goal, goal.tally(outcome, reliability));
+        let only_harm = level.goals().is_empty() && level.score == Measure::Harmed;
+        Score {
+            misses: level.goals().iter().map(miss).collect(),
+            forbidden: false,
+            nodes: level.score.total(outcome, reliability),
+            traitors: 0,
+            packets: 0,
             mixed_harm: if only_harm {
                 counts.fooled().min(counts.starved)
             } else {
                 0
             },
             harmed: counts.harmed(),
-        };
-        Ok(Scored { compiled, score })
+        }
     }
 
     /// What is really sent when `conduct` is written in the level's verbs, which may be too coarse

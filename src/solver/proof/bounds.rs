@@ -164,8 +164,22 @@ impl<'a> Bounds<'a> {
         })
     }
 
-    /// For one placement. Silence informs the fewest, and a flood fools the most.
+    /// For one placement, which must win whoever is arrested.
     pub(crate) fn of(&self, own: &[Pos], monitor: &Monitor) -> Result<Bound, Stopped> {
+        let mut bound = self.with_none_arrested(own, monitor)?;
+        for arrested in self.problem.level.ways_to_arrest(own).skip(1) {
+            let Some(packets) = bound.packets else { break };
+            let mut rest = own.to_vec();
+            rest.retain(|at| !arrested.contains(at));
+            let after = self.with_none_arrested(&rest, monitor)?;
+            bound.packets = after.packets.map(|needed| needed.max(packets));
+            bound.score.most = bound.score.most.min(after.score.most);
+        }
+        Ok(bound)
+    }
+
+    /// Silence informs the fewest, and a flood fools the most.
+    fn with_none_arrested(&self, own: &[Pos], monitor: &Monitor) -> Result<Bound, Stopped> {
         let Problem {
             grid, rules, given, ..
         } = self.problem;

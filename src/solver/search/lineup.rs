@@ -11,7 +11,7 @@ use super::spread::Spreader;
 use crate::game::Measure::{Captive, Confused, Fooled, Harmed, Informed, Torn};
 use crate::game::Verb;
 use crate::grid::{Grid, Place, Pos};
-use crate::protocol::Value;
+use crate::protocol::{Forged, Value};
 use crate::solver::model::compiled::{CompiledPlan, normalise};
 use crate::solver::model::places::pick;
 use crate::solver::model::problem::Problem;
@@ -211,12 +211,37 @@ impl Lineup {
                 _ if index == 0 => conduct.relays = speakers,
                 None => conduct.floods = speakers,
                 Some((style, traitors)) => {
-                    *conduct = Scripter::new(problem, traitors, &speakers, style, spreader).lie()
+                    *conduct = Scripter::new(problem, traitors, &speakers, style, spreader).lie();
+                    let spares = self.spares(problem, &speakers, style, spreader);
+                    conduct.forged.extend(spares);
                 }
             }
             normalise(conduct);
         }
         compiled
+    }
+
+    /// On a level with arrests, the packets by which the `speakers` who are left would carry on.
+    fn spares(
+        &self,
+        problem: &Problem,
+        speakers: &[Pos],
+        style: Style,
+        spreader: &mut Spreader,
+    ) -> Vec<Forged> {
+        let mut spares = Vec::new();
+        for arrested in problem.level.ways_to_arrest(&self.traitors).skip(1) {
+            let rest = |all: &[Pos]| {
+                Vec::from_iter(all.iter().copied().filter(|at| !arrested.contains(at)))
+            };
+            let traitors = problem.all_traitors(&rest(&self.traitors));
+            spares.extend(
+                Scripter::new(problem, &traitors, &rest(speakers), style, spreader)
+                    .lie()
+                    .forged,
+            );
+        }
+        spares
     }
 }
 

@@ -145,10 +145,12 @@ impl<'a> Walker<'a> {
         let wanted = goals.filter(|goal| goal.count == Measure::Traitors);
         let wanted = wanted.filter_map(|goal| goal.at_least);
         let wanted = wanted.fold(0, u64::saturating_add);
-        let sizes = [1 << grid.k, 2 * u64::from(grid.n), wanted.max(6)];
+        // Under arrests, each of its pairs needs so many traitors to spare.
+        let takeover = (2 + u64::from(level.arrests)) << (grid.k - 1);
+        let sizes = [takeover, 2 * u64::from(grid.n), wanted.max(6)];
         let usual = match level.budget().traitors {
             Some(most) => most,
-            None if level.goals().is_empty() => 1 << grid.k,
+            None if level.goals().is_empty() => takeover,
             None => pick(&mut self.rng, &sizes),
         };
         let mut most = usual.min(self.problem.most_traitors()).min(LARGEST);
@@ -161,7 +163,7 @@ impl<'a> Walker<'a> {
         match self.rng.random_range(0..8) {
             0 => self.rng.random_range(most.min(1)..=most),
             1 => most.min(1 << self.rng.random_range(1..=grid.k)),
-            2 | 3 => most.min(1 << grid.k),
+            2 | 3 => most.min(takeover),
             _ => most,
         }
     }

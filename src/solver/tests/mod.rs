@@ -1,5 +1,6 @@
 //! Tests of the solver. Every search here is seeded, and bounded by work.
 
+mod arrests;
 mod coaching;
 mod defending;
 mod proving;

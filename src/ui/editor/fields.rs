@@ -18,6 +18,7 @@ pub(super) enum Field {
     Grid,
     Traitors,
     Packets,
+    Arrests,
     Goal(usize),
     NewGoal,
     Hint(usize),
@@ -28,7 +29,7 @@ pub(super) enum Field {
     Zones,
     Quorum,
     Faults,
-    /// Whether the player attacks or defends. The fields after it are a defence's alone.
+    /// Whether the player attacks or defends. The three after it are a defence's alone.
     Side,
     Guards,
     Seat,
@@ -51,6 +52,8 @@ impl Field {
         }
         if let Task::Defence { .. } = level.task {
             fields.extend([Guards, Seat, SetsQuorum]);
+        } else {
+            fields.push(Arrests);
         }
         fields
     }
@@ -68,6 +71,7 @@ impl Field {
             Self::Grid => ("Grid", format!("{} nodes", figure(level.grid().nodes()))),
             Self::Traitors => ("Traitors", most(level.budget().traitors)),
             Self::Packets => ("Packets", most(level.budget().packets)),
+            Self::Arrests => ("Arrests", figure(level.arrests)),
             Self::Goal(index) => ("Goal", level.goals()[index].sentence()),
             Self::NewGoal => ("Add a goal…", String::new()),
             Self::Hint(index) => ("Hint", on_one_line(&level.hints[index])),
@@ -132,6 +136,14 @@ impl Field {
             Self::Packets => cx.open(ask_budget(label, level.budget().packets, |level, most| {
                 level.budget.packets = most
             })),
+            Self::Arrests => {
+                let hint = "The plan must win whichever traitors are arrested, up to this many.";
+                cx.open(ask(
+                    [label, hint, &level.arrests.to_string()],
+                    limit,
+                    |level, most| level.arrests = most.unwrap_or(0).try_into().unwrap_or(u32::MAX),
+                ));
+            }
             Self::Goal(index) => cx.open(goals::change(&level.goals()[index], index)),
             Self::NewGoal => cx.open(goals::add(None)),
             Self::Hint(index) => cx.open(ask(text, prose, move |level, hint| {
@@ -213,6 +225,7 @@ fn move_to_grid(level: &mut WrittenLevel, blank: WrittenLevel) {
         briefing: old.briefing,
         debriefing: old.debriefing,
         budget: old.budget,
+        arrests: old.arrests,
         hints: old.hints,
         score: old.score,
         rival: old.rival,
