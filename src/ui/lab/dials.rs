@@ -31,7 +31,7 @@ pub(super) struct Setup {
     pub(super) seed: u64,
     /// On a heat map.
     pub(super) cursor: Pos,
-    /// Pairs are shown for all first traitors at once, and not for the one at the cursor.
+    /// The other view of a study that has two: pairs for all first traitors at once, or the fewest traitors.
     pub(super) overview: bool,
 }
 

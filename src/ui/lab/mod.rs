@@ -76,6 +76,7 @@ impl Screen for Lab {
                 offers.push((Action::Confirm, "play"))
             }
             Subject::Pairs => offers.push((Action::View, "view")),
+            Subject::Hierarchy => offers.push((Action::View, "fewest")),
             _ => {}
         }
         offers.extend([

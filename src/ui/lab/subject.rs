@@ -4,7 +4,7 @@ use super::dials::{Dial, Setup};
 use crate::engine::Monitor;
 use crate::lab::census::{Pairs, Singles};
 use crate::lab::cost::Cost;
-use crate::lab::hierarchy::Hierarchy;
+use crate::lab::hierarchy::{Fewest, Hierarchy};
 use crate::lab::plot::{Body, Dot, Series};
 use crate::lab::random::{Experiment, Sweep};
 use crate::lab::worst::{Harm, Specimen, WorstPlacements};
@@ -187,9 +187,14 @@ impl Subject {
             }
             Self::Hierarchy => {
                 let study = Hierarchy::up_to(paper_grid(k), rate, seed, monitor)?;
+                let view = if setup.overview {
+                    View::of(&Fewest(&study), &format!("hierarchy --k {k} --fewest"))
+                } else {
+                    View::of(&study, &format!("hierarchy --k {k} --rate {rate:e}"))
+                };
                 Some(View {
                     complete: study.complete,
-                    ..View::of(&study, &format!("hierarchy --k {k} --rate {rate:e}"))
+                    ..view
                 })
             }
             Self::Cost => Some(View::of(
