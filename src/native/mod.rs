@@ -76,6 +76,24 @@ pub(crate) fn run(start: Start, was_piped: bool) -> Result<Option<String>, Termi
     play(|host| App::new(host, start))
 }
 
+/// Has levels refused that would pass a cap on memory, such as `ulimit -v` sets.
+#[cfg(unix)]
+pub(crate) fn heed_memory_cap() {
+    use rustix::process::{Resource, getrlimit};
+    // The BSDs cap only data.
+    #[cfg(target_os = "linux")]
+    let kinds = [Resource::As, Resource::Data];
+    #[cfg(not(target_os = "linux"))]
+    let kinds = [Resource::Data];
+    if let Some(cap) = kinds
+        .into_iter()
+        .filter_map(|kind| getrlimit(kind).current)
+        .min()
+    {
+        crate::game::Faults::limit_memory(cap);
+    }
+}
+
 /// [`run`], for any app, and with no checks of the terminal.
 pub(crate) fn play(
     make: impl FnOnce(Arc<dyn Host>) -> App,

@@ -51,3 +51,25 @@ fn a_picture_warns_of_text_that_its_font_lacks() {
     );
     assert_eq!(turncoat(&folder, "export a.ron a.svg").2, "");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn under_a_cap_on_memory_a_crowd_that_would_pass_it_is_refused() {
+    use crate::running::{GAME, finish};
+    let crowd = "Attack(version: 1, level: (k: 4, source: (5, 5), faults: (rate: 0.004, seed: 1)))";
+    let folder = folder(&[
+        ("g4.ron", crowd),
+        ("g3.ron", &crowd.replace("k: 4", "k: 3")),
+    ]);
+    let run = |file| {
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", "ulimit -v 1048576; exec \"$0\" run $1", GAME, file]);
+        finish(shell.current_dir(&folder))
+    };
+    let (status, _, refusal) = run("g4.ron");
+    assert!(
+        status == 2 && refusal.contains("limit of 1024 MiB"),
+        "{refusal}"
+    );
+    assert_eq!(run("g3.ron").0, 0);
+}

@@ -40,6 +40,8 @@ pub(crate) enum Cause {
     // Debug, unlike Display, does not write 1e300 out in full.
     #[error("the rate is {rate:?}, but on this grid must be from 0 to {most}")]
     FaultRate { rate: f64, most: f64 },
+    #[error("so many traitors need more memory than this process's limit of {} MiB", .cap >> 20)]
+    FaultsPassMemory { cap: u64 },
     #[error("{what} at {node} is off the grid")]
     OffTheGrid {
         what: &'static str,
@@ -146,6 +148,9 @@ impl Invalid {
             Cause::BlockSide(_) => "leave n out for the paper's clusters of 10 x 10".into(),
             Cause::LevelQuorum { .. } => "leave it out for the paper's quorum".into(),
             Cause::LongList { .. } => "one region can cover many nodes".into(),
+            Cause::FaultsPassMemory { .. } => {
+                "lower the rate, or raise the limit with ulimit".into()
+            }
             Cause::FaultRate { .. } => {
                 "it is each node's chance of being a traitor, such as 0.001".into()
             }

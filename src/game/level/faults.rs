@@ -1,10 +1,17 @@
 //! Traitors that a level draws at random, the same ones on every machine.
 
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde::{Deserialize, Serialize};
 
 use crate::grid::{Grid, Pos};
+
+/// The memory that play needs for each cluster with a traitor, with a film and a score under way at once.
+const BYTES_A_CLUSTER: u64 = 8_000;
+/// The cap that the system has put on this process's memory.
+static MEMORY: AtomicU64 = AtomicU64::new(u64::MAX);
 
 /// Each node but the source comes as a traitor with probability `rate`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -15,6 +22,20 @@ pub(crate) struct Faults {
 }
 
 impl Faults {
+    /// From now on a level is refused if its faults would not fit in `bytes`, since running out of
+    /// memory ends the process at once.
+    #[cfg(unix)]
+    pub(crate) fn limit_memory(bytes: u64) {
+        MEMORY.store(bytes, Relaxed);
+    }
+
+    /// The cap on memory, if these faults need more.
+    pub(super) fn passed_cap(self, grid: Grid) -> Option<u64> {
+        let traitors = (self.rate * grid.nodes() as f64) as u64;
+        let clusters = traitors.min(grid.nodes() / u64::from(grid.n).pow(2));
+        Some(MEMORY.load(Relaxed)).filter(|&cap| clusters * BYTES_A_CLUSTER > cap)
+    }
+
     /// Draws the length of each run of correct nodes, bit by bit, so the cost goes by the traitors
     /// and not by the grid. It only multiplies, since `ln` differs between machines.
     pub(super) fn draw(self, grid: Grid) -> Vec<Pos> {

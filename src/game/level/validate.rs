@@ -51,11 +51,14 @@ impl Level {
             check_region(grid, region, &[Field("barred"), Item(index)])?;
         }
         traitor_set(&self.rules(), &self.placed, "placed")?;
-        if let Some(Faults { rate, .. }) = self.faults {
+        if let Some(faults @ Faults { rate, .. }) = self.faults {
             // A fifth is kept spare, since a draw can come out above its mean.
             let most = (MAX_TRAITORS as f64 * 0.8 / grid.nodes() as f64).min(1.0);
             if !(0.0..=most).contains(&rate) {
                 return Err(Cause::FaultRate { rate, most }.at([Field("faults"), Field("rate")]));
+            }
+            if let Some(cap) = faults.passed_cap(grid) {
+                return Err(Cause::FaultsPassMemory { cap }.at([Field("faults"), Field("rate")]));
             }
         }
         for (index, goal) in self.goals().iter().enumerate() {

@@ -20,8 +20,9 @@ use crate::store::file_stem;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::board::Hit;
 use crate::ui::destination::{Destination, Report};
+use crate::ui::job::Job;
 use crate::ui::opening::{Opening, stem_of};
-use crate::ui::popup::ask_position;
+use crate::ui::popup::{Wait, ask_position};
 use crate::ui::screen::{Context, Screen};
 use crate::ui::widgets::{Column, List, cut, legend_lines, rows_of_board};
 
@@ -209,23 +210,18 @@ impl Screen for Editor {
         };
         let level = &self.state.level;
         let plan = self.last_tried.insert(Plan::clone(&plan));
-        let (title, needs_proof) = match level.task {
-            Task::Defence { .. } => ("That defence wins", true),
-            Task::Attack { .. } | Task::Sandbox { .. } => ("That attack wins", level.has_calls()),
-        };
-        // A proof that the test left unfinished would hold up the screen.
-        if level.solution.as_ref() != Some(plan)
-            && (is_scored || !needs_proof)
-            && Verdict::of(level, plan).is_ok_and(|verdict| verdict.won() == Some(true))
-        {
-            let mut solved = level.clone();
-            solved.adopt_solution(plan.clone());
-            let gloss = "Each par goes to the best attack kept so far.";
-            let menu = Choices::new(title).with_change("Keep it as the solution", gloss, |level| {
-                *level = solved.into()
-            });
-            cx.open(menu.with_way_out("Do not keep it"));
+        let is_quick = level.is_quick_to_score(plan);
+        // A score that the test left unfinished is not wanted.
+        if level.solution.as_ref() == Some(plan) || !is_scored && !is_quick {
+            return;
         }
+        let level = level.clone();
+        let plan = plan.clone();
+        if is_quick {
+            return offer_solution(solved_by(level, plan), cx);
+        }
+        let job = Job::start(cx, move |_| Ok(solved_by(level, plan)));
+        cx.open(Wait::new("Scoring", job, cx, offer_solution));
     }
 
     fn poll(&mut self, cx: &mut Context) -> bool {
@@ -274,4 +270,26 @@ impl Screen for Editor {
         });
         self.draw_check(Column::new(check, buf, theme), cx);
     }
+}
+
+/// `level` with `plan` as its solution, if that wins.
+fn solved_by(mut level: Level, plan: Plan) -> Option<Level> {
+    let wins = Verdict::of(&level, &plan).ok()?.won()?;
+    wins.then(|| {
+        level.adopt_solution(plan);
+        level
+    })
+}
+
+fn offer_solution(solved: Option<Level>, cx: &mut Context) {
+    let Some(solved) = solved else { return };
+    let title = match solved.task {
+        Task::Defence { .. } => "That defence wins",
+        Task::Attack { .. } | Task::Sandbox { .. } => "That attack wins",
+    };
+    let gloss = "Each par goes to the best attack kept so far.";
+    let menu = Choices::new(title).with_change("Keep it as the solution", gloss, |level| {
+        *level = solved.into()
+    });
+    cx.open(menu.with_way_out("Do not keep it"));
 }
