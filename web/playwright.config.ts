@@ -1,5 +1,8 @@
+// Playwright is held at a version that Firefox ESR can follow: later ones ask for media emulation that it lacks.
+
 import { execSync } from "node:child_process";
 import { defineConfig } from "@playwright/test";
+import { DOWNLOADS, TARGET } from "./tests/page.ts";
 
 /** The system's own browser: the one named by the variable, or else the first of `names` on PATH. */
 function browser(variable: string, names: string[]): string {
@@ -16,7 +19,7 @@ const chromium = {
 
 export default defineConfig({
   testDir: "tests",
-  outputDir: "../target/web/test-results",
+  outputDir: `${TARGET}/web/test-results`,
   reporter: "list",
   workers: 1,
   forbidOnly: true,
@@ -34,7 +37,10 @@ export default defineConfig({
       use: {
         browserName: "firefox",
         channel: "moz-firefox",
-        launchOptions: { executablePath: browser("FIREFOX", ["firefox-esr", "firefox"]) },
+        launchOptions: {
+          executablePath: browser("FIREFOX", ["firefox-esr", "firefox"]),
+          downloadsPath: DOWNLOADS,
+        },
       },
     },
     { name: "bench", testMatch: "bench.ts", timeout: 600_000, use: chromium },

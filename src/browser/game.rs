@@ -53,6 +53,7 @@ impl Game {
             Request::OpenLevel(name) => self.polled().open_level(&name),
             Request::OpenPath(path) => self.polled().open_path(&path),
             Request::Refresh => self.app.refresh(),
+            Request::Poll => _ = self.polled(),
             Request::Persist => self.app.persist_quietly(),
             Request::Backup => return json(&self.app.backup()),
             Request::Frame {

@@ -25,6 +25,8 @@ pub(super) enum Request {
     OpenPath(PathBuf),
     /// Another tab has changed the storage.
     Refresh,
+    /// A task has ended. What follows from it can then start without waiting for a frame.
+    Poll,
     Persist,
     /// Replies with the text of a backup.
     Backup,

@@ -12,6 +12,7 @@ export type Command =
   | { openLevel: string }
   | { openPath: string }
   | "refresh"
+  | "poll"
   | "persist";
 
 export type Request =

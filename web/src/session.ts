@@ -134,7 +134,7 @@ export class Session {
   private runSlice(): void {
     this.isSliceDue = false;
     if (this.state === "crashed") return;
-    if (this.guarded((game) => game.tasks.runSlice())) this.drawSoon();
+    if (this.guarded((game) => game.tasks.runSlice())) this.send("poll");
     this.sliceSoon();
   }
 

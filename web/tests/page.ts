@@ -1,7 +1,7 @@
 // What the tests share: the built page, a server for it, the native game, and a player's moves.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { resolve } from "node:path";
@@ -11,6 +11,7 @@ import type { Request } from "../src/protocol.ts";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 export const TARGET = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
+export const DOWNLOADS = `${TARGET}/web/test-results/downloads`;
 const PAGE = `${TARGET}/web/turncoat.html`;
 export const FILE_URL = pathToFileURL(PAGE).href;
 
@@ -90,11 +91,25 @@ export async function pointOf(page: Page, text: string): Promise<[number, number
   }, text);
 }
 
-/** The name and the contents of the file that `action` downloads. */
+/** The path and the contents of the file that `action` downloads. */
 export async function downloaded(page: Page, action: () => Promise<void>) {
+  if (test.info().project.name === "firefox") return addedToDownloads(action);
   const [download] = await Promise.all([page.waitForEvent("download"), action()]);
   const path = test.info().outputPath(download.suggestedFilename());
   await download.saveAs(path);
+  return { path, text: readFileSync(path, "latin1") };
+}
+
+/** Firefox tells Playwright of no download, so this watches the folder. */
+async function addedToDownloads(action: () => Promise<void>) {
+  mkdirSync(DOWNLOADS, { recursive: true });
+  const before = readdirSync(DOWNLOADS);
+  await action();
+  const added = () => readdirSync(DOWNLOADS).filter((name) => !before.includes(name));
+  const isWhole = (name: string) =>
+    !name.endsWith(".part") && statSync(`${DOWNLOADS}/${name}`, { throwIfNoEntry: false })?.size;
+  await expect.poll(() => added().length === 1 && added().every(isWhole)).toBe(true);
+  const path = `${DOWNLOADS}/${added()[0]}`;
   return { path, text: readFileSync(path, "latin1") };
 }
 
