@@ -75,6 +75,14 @@ impl Host for BrowserHost {
         Question::Copy { text }.tell();
     }
 
+    fn link(&self, code: &str) -> String {
+        Question::Link { code }.answer()
+    }
+
+    fn page_opening(&self, code: &str) -> Option<Vec<u8>> {
+        Some(Question::Page { code }.with(&[]))
+    }
+
     fn edit(&self, text: String) {
         Question::Edit { text: &text }.tell();
     }

@@ -1,13 +1,15 @@
 //! The levels that homework is marked against: the teacher's, and behind those the built-in ones.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
+use super::variants::{Variants, is_variant_name};
 use crate::format::{FileError, campaign};
 use crate::game::PathStep::Field;
 use crate::game::{Invalid, Level, WrittenLevel};
 use crate::store::{PackEntry, name_of_file};
-use crate::words::{nearest, quoted};
+use crate::words::{brief, nearest, quoted};
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum AssignError {
@@ -34,6 +36,8 @@ struct Assigned {
 
 pub(crate) struct AssignedLevels {
     assigned: Vec<Assigned>,
+    /// If each student has a variant of their own.
+    pub(crate) variants: Option<Variants>,
     /// Each is read when it is first asked for.
     built_in: Vec<(String, OnceLock<Option<Level>>)>,
 }
@@ -68,6 +72,7 @@ impl AssignedLevels {
         }
         Ok(Self {
             assigned,
+            variants: None,
             built_in: campaign::names()
                 .into_iter()
                 .map(|name| (name, OnceLock::new()))
@@ -81,7 +86,45 @@ impl AssignedLevels {
     }
 
     /// The level to mark an attack against, given the `copy` of it that the attack holds.
-    pub(super) fn level_for(&self, copy: &WrittenLevel) -> Result<&Level, Invalid> {
+    pub(super) fn level_for(&self, copy: &WrittenLevel) -> Result<Cow<'_, Level>, Invalid> {
+        let plain = self.plain_level_for(copy).map(Cow::Borrowed);
+        if plain.is_ok() || !is_variant_name(&copy.name) {
+            return plain;
+        }
+        let rebuilt = |variants: &Variants| {
+            self.levels()
+                .find_map(|level| variants.rebuild(level, &copy.name))
+        };
+        let variant = self.variants.as_ref().and_then(rebuilt);
+        variant.map(Cow::Owned).ok_or_else(|| {
+            let reason = match self.variants {
+                Some(_) => {
+                    "is not a variant that these levels, this class list and this secret give"
+                }
+                None => {
+                    "is a student's own variant, which only the class list and the secret can mark"
+                }
+            };
+            let help = "give the --class and --secret that you handed it out with";
+            Invalid::new(
+                [Field("level"), Field("name")],
+                format!("{} {reason}", brief(&copy.name, 80)),
+                help,
+            )
+        })
+    }
+
+    /// For the name of a variant, that of its level and its student's place in the class.
+    pub(crate) fn owner<'a>(&self, name: &'a str) -> Option<(&'a str, usize)> {
+        self.variants.as_ref()?.owner(name)
+    }
+
+    /// Whose variant has this name.
+    pub(crate) fn owner_label(&self, name: &str) -> Option<String> {
+        Some(self.variants.as_ref()?.class.members[self.owner(name)?.1].label())
+    }
+
+    fn plain_level_for(&self, copy: &WrittenLevel) -> Result<&Level, Invalid> {
         let name = &copy.name;
         if let Some(assigned) = self
             .assigned

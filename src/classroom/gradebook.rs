@@ -77,7 +77,7 @@ impl Gradebook {
         };
         book.rows = students
             .into_iter()
-            .map(|student| book.row(student))
+            .map(|student| book.row(student, assigned))
             .collect();
         book.remark_on_shared_plans();
         book
@@ -107,10 +107,15 @@ impl Gradebook {
 
     /// Which of the levels a file is for. A broken one that does not say goes by its own name, or is
     /// for the only level.
-    fn level_of(&self, file: &Marked) -> Option<usize> {
+    fn level_of(&self, file: &Marked, assigned: &AssignedLevels) -> Option<usize> {
         let mut names = self.levels.iter().map(|level| &level.name);
         match (&file.level, &file.mark) {
-            (Some(name), _) => names.position(|own| own == name),
+            (Some(name), _) => {
+                let name = assigned
+                    .owner(name)
+                    .map_or(name.as_str(), |(level, _)| level);
+                names.position(|own| own == name)
+            }
             (None, Mark::Broken(_)) if self.levels.len() == 1 => Some(0),
             (None, Mark::Broken(_)) => {
                 let named = names
@@ -124,14 +129,20 @@ impl Gradebook {
         }
     }
 
-    fn row(&self, student: Student) -> Row {
+    fn row(&self, student: Student, assigned: &AssignedLevels) -> Row {
         let files = &self.marking.files;
         let mut results = vec![LevelResult::default(); self.levels.len()];
         let mut remarks = Vec::new();
         let has_attempt = student.files.iter().any(|&index| files[index].is_attempt());
         for &index in &student.files {
             let file = &files[index];
-            let level = self.level_of(file);
+            let level = self.level_of(file, assigned);
+            if let Some((counts, remark)) = level.and(doubt_of_variant(file, &student, assigned)) {
+                remarks.push(remark);
+                if !counts {
+                    continue;
+                }
+            }
             if let Some(best) = level.map(|level| &mut results[level])
                 && best
                     .file
@@ -292,6 +303,38 @@ fn merit(file: &Marked) -> (Standing, Option<impl Ord + use<>>) {
         scored.packets,
     );
     (standing, Some(std::cmp::Reverse(faults)))
+}
+
+/// Where each student has a variant, and this file is not plainly for the student's own: whether it
+/// counts, and what to look into.
+fn doubt_of_variant(
+    file: &Marked,
+    student: &Student,
+    assigned: &AssignedLevels,
+) -> Option<(bool, String)> {
+    let class = &assigned.variants.as_ref()?.class;
+    file.scored()?;
+    let name = brief(file.origin.name(), 100);
+    let Some((level, owner)) = assigned.owner(file.level.as_ref()?) else {
+        return Some((
+            false,
+            format!("{name} is for the original level, and not for a variant"),
+        ));
+    };
+    let whose = format!(
+        "{name} is for the variant of {} made for {}",
+        plain(level),
+        class.members[owner].label()
+    );
+    match class.find(student) {
+        Some(member) if member == owner => None,
+        Some(_) => Some((false, format!("{whose}, and does not count"))),
+        // Blind marking and Gradescope give no name to check it against.
+        None => Some((
+            true,
+            format!("{whose}; check that this is the same student"),
+        )),
+    }
 }
 
 /// What a teacher should know of a file. One that holds no attack matters only if no other does.

@@ -9,7 +9,7 @@ use super::download::{Download, Item, Origin};
 use super::finding::{Finder, Found, Unread};
 use crate::engine::Monitor;
 use crate::format::{self, Document, FileError};
-use crate::game::{Attack, Level, Seen, Verdict, WrittenLevel};
+use crate::game::{Attack, Level, Plan, Seen, Verdict, WrittenLevel};
 use crate::words::{figure, plain};
 
 /// What became of a download.
@@ -82,11 +82,11 @@ impl Marked {
 }
 
 impl Download {
-    /// Beside each file of the marking stands what `keep` took from its verdict, if it was scored.
+    /// Beside each file of the marking stands what `keep` took from its plan and verdict, if it was scored.
     pub(crate) fn mark<K: Send>(
         mut self,
         levels: &AssignedLevels,
-        keep: fn(Attack, &Verdict) -> K,
+        keep: fn(Plan, &Verdict) -> K,
         monitor: &Monitor,
     ) -> (Marking, Vec<Option<K>>) {
         self.sort();
@@ -98,8 +98,7 @@ impl Download {
                 let mut kept = None;
                 let (level, mark) = match found {
                     Found::Attack(document, attack) => {
-                        let mut keep =
-                            |attack, verdict: &Verdict| kept = Some(keep(attack, verdict));
+                        let mut keep = |plan, verdict: &Verdict| kept = Some(keep(plan, verdict));
                         mark(document, *attack, levels, scheduling, &hasher, &mut keep)?
                     }
                     Found::Broken(error, level) => (level, Mark::Broken(error)),
@@ -153,19 +152,18 @@ fn mark(
     levels: &AssignedLevels,
     scheduling: Scheduling,
     hasher: &RandomState,
-    keep: &mut dyn FnMut(Attack, &Verdict),
+    keep: &mut dyn FnMut(Plan, &Verdict),
 ) -> Result<(Option<String>, Mark), TooHeavy> {
     let level = match levels.level_for(&attack.level) {
         Ok(level) => level,
         Err(invalid) => return Ok((None, Mark::NoLevel(document.blame(&invalid)))),
     };
+    let level = &*level;
     scheduling.admit(level, &attack.plan)?;
     let mark = match Verdict::of(level, &attack.plan) {
         Ok(verdict) => {
             let scored = Scored::of(&document.name, level, &attack, &verdict, hasher);
-            let mut played = Attack::new(level.clone(), attack.plan);
-            played.helped = attack.helped;
-            keep(played, &verdict);
+            keep(attack.plan, &verdict);
             Mark::Scored(Box::new(scored))
         }
         Err(invalid) => Mark::Broken(document.blame(&invalid)),

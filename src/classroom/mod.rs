@@ -18,10 +18,12 @@ mod site_names;
 mod students;
 mod summary;
 mod table;
+mod variants;
 
 pub(crate) use assigned::{AssignError, AssignedLevels};
 pub(crate) use download::Download;
 pub(crate) use finding::Unread;
-pub(crate) use gradebook::Gradebook;
+pub(crate) use gradebook::{Gradebook, Row, Standing};
 pub(crate) use marking::{Mark, Marked, Marking};
-pub(crate) use sheet::Sheet;
+pub(crate) use sheet::{Sheet, SheetError};
+pub(crate) use variants::{Class, Variants};

@@ -161,6 +161,11 @@ impl Sheet {
         }
     }
 
+    /// A plain list of names such as `Team 1` can pass for a column of IDs.
+    pub(super) fn has_several_columns(&self) -> bool {
+        self.table.rows[0].len() > 1
+    }
+
     /// The ID and the name of each student.
     pub(super) fn class(&self) -> impl Iterator<Item = (&str, String)> {
         self.students

@@ -5,14 +5,15 @@ use std::path::{Path, PathBuf};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::output::{csv_row, note, print, shown};
+use super::class_list::ClassList;
+use super::output::{note, print, shown};
 use super::progress::monitored;
 use super::rows::{self, Figures, Format, Marks, Row};
 use super::{Failure, Status};
 use crate::classroom::{AssignedLevels, Download, Gradebook, Mark, Marked, Marking, Sheet, Unread};
 use crate::format::FileError;
 use crate::native::files;
-use crate::words::{brief, figure, plain, plural};
+use crate::words::{brief, csv_row, figure, for_excel, plain, plural};
 
 /// Mark homework: a course site's zip, attack files, and folders of them at any depth
 ///
@@ -54,6 +55,8 @@ pub(crate) struct Args {
     /// As --csv, with the byte-order mark and line ends that a spreadsheet expects
     #[arg(long, conflicts_with_all = ["json", "fill", "gradescope"])]
     excel: bool,
+    #[command(flatten)]
+    class: ClassList,
 }
 
 impl Args {
@@ -67,8 +70,10 @@ impl Args {
             .iter()
             .map(|entry| entry.path.clone())
             .chain(self.fill.clone())
+            .chain(self.class.path())
             .collect();
-        let levels = AssignedLevels::new(entries)?;
+        let mut levels = AssignedLevels::new(entries)?;
+        levels.variants = self.class.variants()?;
         let sheet = self.fill.as_deref().map(read_sheet).transpose()?;
         let download = self.download(&own);
         let message = format!("marking {}", plural(download.file_count() as u64, "file"));
@@ -81,7 +86,7 @@ impl Args {
         let stopped =
             (marking.unreached > 0).then_some(Failure::StoppedMarking(marking.unreached as u64));
         if is_by_file {
-            let status = self.print_files(Gradebook::new(marking, &levels), figures);
+            let status = self.print_files(&Gradebook::new(marking, &levels), &levels, figures);
             return stopped.map_or(status, Err);
         } else if let Some(stopped) = stopped {
             // Marks for half a class would look like marks for all of it.
@@ -131,14 +136,7 @@ impl Args {
     }
 
     fn print_rows(&self, text: Vec<u8>) -> Result<(), Failure> {
-        if !self.excel {
-            return print(text);
-        }
-        // No cell holds a line end of its own.
-        print(format!(
-            "\u{feff}{}",
-            String::from_utf8_lossy(&text).replace('\n', "\r\n")
-        ))
+        print(if self.excel { for_excel(&text) } else { text })
     }
 
     fn print_gradebook(&self, book: &Gradebook) -> Result<(), Failure> {
@@ -186,10 +184,11 @@ impl Args {
 
     fn print_files(
         &self,
-        book: Gradebook,
+        book: &Gradebook,
+        levels: &AssignedLevels,
         figures: Vec<Option<Figures>>,
     ) -> Result<Status, Failure> {
-        let listing = Listing::of(&book, figures);
+        let listing = Listing::of(book, levels, figures);
         if listing.rows.is_empty() {
             listing.notes.iter().for_each(note);
             return Err(Failure::NothingToMark);
@@ -274,7 +273,7 @@ struct Listing {
 impl Listing {
     /// Homework may be typed in a word processor. Such a file gets a row if its student has no attack
     /// beside it, and is otherwise named. A PDF is named only if there is no attack beside it.
-    fn of(book: &Gradebook, figures: Vec<Option<Figures>>) -> Self {
+    fn of(book: &Gradebook, levels: &AssignedLevels, figures: Vec<Option<Figures>>) -> Self {
         let files = &book.marking.files;
         let mut places: Vec<_> = files
             .iter()
@@ -310,6 +309,10 @@ impl Listing {
                         helped: scored.helped,
                         same_as: first
                             .map(|first| files[first].origin.path.to_string_lossy().into()),
+                        variant_of: file
+                            .level
+                            .as_ref()
+                            .and_then(|name| levels.owner_label(name)),
                         count: scored.count.clone(),
                     });
                     row.notes = scored.warnings.clone();

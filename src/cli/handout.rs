@@ -1,39 +1,52 @@
 //! `turncoat handout`: a level or a pack without its answers, for students.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use super::class_list::ClassList;
 use super::output::{note, print, shown};
+use super::progress::monitored;
 use super::{Failure, Status};
-use crate::format;
-use crate::game::{Level, audit};
+use crate::classroom::Variants;
+use crate::format::{self, FileError};
+use crate::game::{Level, Verdict, audit};
 use crate::native::files;
-use crate::store::PackEntry;
-use crate::words::plural;
+use crate::store::{PackEntry, file_stem};
+use crate::words::{figure, plain, plural};
 
 /// Print a level without its solution, par plans and hints, for students to play
 ///
 /// The par figures stay, and the file's comments go. A pack, which is a folder of levels, is written to
-/// another folder: by default its own name followed by -handout.
+/// another folder: by default its own name followed by -handout. With --class, that folder has a
+/// folder for each student, whose levels are turned or moved so that nobody else's answer wins them.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   turncoat handout my-level.ron > homework.ron
   turncoat handout the-pair --hints
-  turncoat handout my-pack --out for-students")]
+  turncoat handout my-pack --out for-students
+  turncoat handout my-pack --no-solver --class names.txt --secret \"a few words\"")]
 pub(crate) struct Args {
     /// A built-in level, a level file, or a folder of levels
     level: PathBuf,
     /// Keep the hints
-    #[arg(long)]
+    #[arg(long, conflicts_with = "class")]
     hints: bool,
+    /// Switch off the solver and the solution in the game
+    #[arg(long)]
+    no_solver: bool,
     /// Write to this file, or for a pack to this folder
     #[arg(long, value_name = "PATH")]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    class: ClassList,
 }
 
 impl Args {
     pub(crate) fn run(self) -> Result<Status, Failure> {
-        if files::is_pack(&self.level) {
+        if let Some(variants) = self.class.variants()? {
+            return self.hand_out_variants(&variants);
+        } else if files::is_pack(&self.level) {
             return self.hand_out_pack();
         }
         let text = self.handout(files::find_level(&self.level)?, &self.level);
@@ -74,6 +87,7 @@ impl Args {
             &Level {
                 name,
                 hints,
+                solver: level.solver && !self.no_solver,
                 ..level.without_answers()
             },
         )
@@ -98,22 +112,36 @@ impl Args {
         if status != Status::Done {
             return Err(Failure::PackNotWritten);
         }
-        for (target, text) in &handouts {
-            files::disk().save(target, text.as_bytes())?;
+        write_pack(&handouts, &out)
+    }
+
+    fn hand_out_variants(&self, variants: &Variants) -> Result<Status, Failure> {
+        let is_pack = files::is_pack(&self.level);
+        let out = match &self.out {
+            _ if is_pack => self.pack_folder()?,
+            Some(out) if files::is_standard_input(out) => return Err(Failure::PackToOutput),
+            Some(out) => out.clone(),
+            None => format!("{}-handout", file_stem(&files::name_of_file(&self.level))).into(),
+        };
+        let folders = student_folders(variants, &out);
+        let mut handouts = Vec::new();
+        for PackEntry { path, level } in files::find_levels(&self.level) {
+            let mut level = level?;
+            if level.name.is_empty() {
+                level.name = files::name_of_file(&path);
+            }
+            level.solver &= !self.no_solver;
+            let file = match path.strip_prefix(&self.level) {
+                Ok(within) if is_pack => within.into(),
+                _ => PathBuf::from(format!("{}.ron", file_stem(&level.name))),
+            };
+            for (folder, variant) in folders.iter().zip(deal(&level, &path, variants)?) {
+                let target = folder.join(&file);
+                check_replaceable(&target, &path)?;
+                handouts.push((target, format::to_ron("Level", &variant)));
+            }
         }
-        note(format_args!(
-            "wrote {} to {}",
-            plural(handouts.len() as u64, "level"),
-            shown(&out)
-        ));
-        let is_stale = |entry: &PackEntry| handouts.iter().all(|(target, _)| *target != entry.path);
-        for PackEntry { path, .. } in files::disk().pack(&out).into_iter().filter(is_stale) {
-            note(format_args!(
-                "warning: {} was there before, and is not from this pack",
-                shown(&path)
-            ));
-        }
-        Ok(Status::Done)
+        write_pack(&handouts, &out)
     }
 
     fn pack_folder(&self) -> Result<PathBuf, Failure> {
@@ -145,6 +173,79 @@ impl Args {
         }
         Ok(out)
     }
+}
+
+fn write_pack(handouts: &[(PathBuf, String)], out: &Path) -> Result<Status, Failure> {
+    for (target, text) in handouts {
+        files::disk().save(target, text.as_bytes())?;
+    }
+    note(format_args!(
+        "wrote {} to {}",
+        plural(handouts.len() as u64, "level"),
+        shown(out)
+    ));
+    let targets: HashSet<&PathBuf> = handouts.iter().map(|(target, _)| target).collect();
+    let is_stale = |entry: &PackEntry| !targets.contains(&entry.path);
+    for PackEntry { path, .. } in files::disk().pack(out).into_iter().filter(is_stale) {
+        note(format_args!(
+            "warning: {} was there before, and is not from this pack",
+            shown(&path)
+        ));
+    }
+    Ok(Status::Done)
+}
+
+/// Named after each student, and numbered where two names would give one folder.
+fn student_folders(variants: &Variants, out: &Path) -> Vec<PathBuf> {
+    let mut taken = HashSet::new();
+    let mut folders = Vec::new();
+    for member in &variants.class.members {
+        let stem = file_stem(&member.label());
+        let numbered = (2..).map(|number| format!("{stem}-{number}"));
+        let mut names = std::iter::once(stem.clone()).chain(numbered);
+        folders.extend(
+            names
+                .find(|name| taken.insert(name.clone()))
+                .map(|name| out.join(name)),
+        );
+    }
+    folders
+}
+
+/// A variant of `level` for each student, with a warning if some must share.
+fn deal(level: &Level, path: &Path, variants: &Variants) -> Result<Vec<Level>, Failure> {
+    let verdict = level
+        .solution
+        .as_ref()
+        .and_then(|plan| Verdict::of(level, plan).ok());
+    if verdict.is_none_or(|verdict| verdict.won() != Some(true)) {
+        let reason = "variants are proved by the level's solution, and it has none that wins";
+        let help = "`turncoat solve --keep` adds one";
+        return Err(FileError::new(&path.to_string_lossy(), reason, help).into());
+    }
+    let name = plain(&level.name);
+    let deal = monitored(
+        None,
+        || format!("proving variants of {name}"),
+        |monitor| variants.deal(level, monitor),
+    );
+    let deal = deal.map_err(|_| Failure::StoppedExporting)?;
+    let students = deal.levels.len();
+    if deal.distinct < students {
+        let shortage = match deal.distinct {
+            0 => "none can be made, so everyone has the original".into(),
+            1 => "everyone has the same one".into(),
+            some => format!(
+                "there are {} for {}, so some share",
+                figure(some as u64),
+                plural(students as u64, "student")
+            ),
+        };
+        note(format_args!(
+            "warning: {name} has too few variants: {shortage}. A goal with a small region, away from the edge, gives more"
+        ));
+    }
+    Ok(deal.levels)
 }
 
 /// A handout replaces an earlier handout, and nothing else.

@@ -3,6 +3,7 @@
 mod backup;
 mod challenge;
 mod check;
+mod class_list;
 mod compare;
 mod export;
 mod failure;

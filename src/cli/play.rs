@@ -40,9 +40,19 @@ impl Play {
             }
             return play(Start::Pack(self.level), false);
         }
-        let level = files::find_level(&self.level)?;
-        let is_file = !files::is_built_in(&self.level) && !files::is_code(&self.level);
         let was_piped = files::is_standard_input(&self.level);
+        let level = if files::is_document(&self.level) {
+            let text = files::read_text(&self.level)?;
+            if text.is_code() {
+                // A broken code is reported here, and not inside the game.
+                text.clone().unpacked()?;
+                return play(Start::Code(text), was_piped);
+            }
+            text.level()?
+        } else {
+            files::find_level(&self.level)?
+        };
+        let is_file = !files::is_built_in(&self.level);
         play(
             Start::Play(Box::new(Opening::Level(
                 level,

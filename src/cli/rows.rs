@@ -6,10 +6,9 @@ use serde::Serialize;
 use serde_json::Value;
 use unicode_width::UnicodeWidthStr;
 
-use super::output::csv_row;
 use crate::format::FileError;
 use crate::game::Verdict;
-use crate::words::{figure, plain, plural};
+use crate::words::{csv_row, figure, plain, plural};
 
 /// Columns are promised to keep their places, so new ones go last.
 const COLUMNS: [&str; 18] = [
@@ -90,6 +89,9 @@ pub(super) struct Marks {
     pub(super) helped: bool,
     /// An earlier file with the same plan.
     pub(super) same_as: Option<String>,
+    /// The student for whom the level was made.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) variant_of: Option<String>,
     /// What the level's first goal counts, in words.
     #[serde(skip)]
     pub(super) count: String,
@@ -156,6 +158,12 @@ impl Row {
         if let Some(marks) = &self.marks {
             remarks.extend(marks.edited.then(|| "edited".into()));
             remarks.extend(marks.helped.then(|| "helped".into()));
+            remarks.extend(
+                marks
+                    .variant_of
+                    .iter()
+                    .map(|who| format!("variant of {who}")),
+            );
             if let Some(file) = &marks.same_as {
                 remarks.push(format!("same as {}", plain(file)));
             }

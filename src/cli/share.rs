@@ -7,7 +7,7 @@ use super::{Failure, Status};
 use crate::format::{Kind, code};
 use crate::game::{Attack, Level};
 use crate::native::files;
-use crate::store::PackEntry;
+use crate::store::{PackEntry, file_stem};
 
 /// Print an attack, a level or a pack as a code, to paste into chat or mail
 ///
@@ -52,7 +52,11 @@ impl Args {
                 level.for_sharing()
             });
         }
-        print_code(code::of_levels(&levels))
+        print_code(if files::is_pack(&self.file) {
+            code::of_pack(&file_stem(&files::disk().pack_title(&self.file)), &levels)
+        } else {
+            code::of_levels(&levels)
+        })
     }
 }
 

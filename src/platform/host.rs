@@ -46,8 +46,17 @@ pub(crate) trait Host: Send + Sync {
     fn wake(&self);
 
     /// Puts `text` on the player's clipboard. A terminal may refuse without saying so.
-    #[cfg_attr(not(test), expect(dead_code, reason = "no key copies anything yet"))]
     fn copy(&self, text: &str);
+
+    /// What opens a code for a friend: a link if the game has an address, and else the code itself.
+    fn link(&self, code: &str) -> String {
+        code.into()
+    }
+
+    /// The game as a web page that opens on a code. Only a page can copy itself.
+    fn page_opening(&self, _code: &str) -> Option<Vec<u8>> {
+        None
+    }
 
     /// Asks for `text` to be opened in the player's own editor. The loop gives the outcome to
     /// `App::edited`.

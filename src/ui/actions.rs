@@ -89,6 +89,8 @@ actions! {
     Assist "assist" "a" "The solver, and your records"
     Save "save" "s ctrl-s" "Save"
     Export "export" "X" "Export a picture or a recording"
+    Share "share" "Y" "Copy the attack as a code or link"
+    Fill "fill" "f" "Fill a course site's sheet"
     Edit "edit" "e" "Open in the level editor"
     Paint "paint" "space" "Paint the node or selection"
     Test "test" "enter" "Test the level by playing it"

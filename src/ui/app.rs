@@ -14,7 +14,7 @@ use ratatui::style::Style;
 use super::actions::{Action, EVERYWHERE, Offer};
 use super::destination::{Destination, Listing};
 use super::opening::Start;
-use super::popup::{CARET, Page, glossary, help};
+use super::popup::{CARET, Page, Shared, glossary, help, open_code};
 use super::saver::{Saver, show_warnings};
 use super::screen::{Context, Screen};
 use super::settings::{Settings, default_theme};
@@ -22,6 +22,7 @@ use super::stack::follow_requests;
 use super::theme::{BUILT_IN, Theme};
 use super::vocabulary::withheld;
 use super::widgets::{Column, Footer, notice};
+use crate::format::{Document, code};
 use crate::game::Vocabulary;
 use crate::platform::{
     Capabilities, Depth, Edited, Font, Host, Input, Instant, Key, KeyCode, Modifiers, Mouse,
@@ -60,6 +61,7 @@ impl App {
             host,
             is_covered: false,
             notice: None,
+            last_pack: None,
             requests: Default::default(),
             after_editing: None,
         };
@@ -74,6 +76,7 @@ impl App {
             Start::Title => {}
             Start::Play(opening) => cx.go(Destination::Play(*opening)),
             Start::Pack(folder) => cx.go(Destination::Menu(Listing::Pack(folder))),
+            Start::Code(text) => open_code(text, &mut cx),
         }
         let mut screens = Vec::new();
         follow_requests(&mut screens, &mut cx);
@@ -145,7 +148,42 @@ impl App {
         }
     }
 
+    /// A pasted code opens from any screen. False if the text is for the screen, as a broken code is
+    /// while the player types.
+    fn open_pasted(&mut self, text: &str) -> bool {
+        let Some(top) = self.screens.last().filter(|_| code::is_in(text)) else {
+            return false;
+        };
+        match Shared::read(Document::new("the code", text)) {
+            // An attack opens above the work in progress, and closes back to it.
+            Ok(shared @ Shared::Attacks(_)) => shared.open(&mut self.cx),
+            Ok(shared @ Shared::Levels(..)) => {
+                self.close_to_title();
+                shared.open(&mut self.cx);
+            }
+            Err(_) if top.is_typing() => return false,
+            Err(error) => self
+                .cx
+                .open(Page::file_error("That code cannot be opened", &error)),
+        }
+        self.follow_requests();
+        true
+    }
+
+    /// Each screen saves its work as it closes. Left open, it could later save over newer work on
+    /// the same level.
+    fn close_to_title(&mut self) {
+        self.cx.notice = None;
+        while self.screens.len() > 1 {
+            self.cx.close();
+            self.follow_requests();
+        }
+    }
+
     pub(crate) fn input(&mut self, input: Input) {
+        if matches!(&input, Input::Paste(text) if self.open_pasted(text)) {
+            return;
+        }
         let (Input::Key(key), Some(top)) = (&input, self.screens.last()) else {
             return self.dispatch(input);
         };

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::actions::Action;
 use super::opening::Opening;
 use super::run::{Run, ShownAttack};
+use crate::classroom::Gradebook;
 use crate::game::{Category, Level, Plan, Seen};
 use crate::grid::Pos;
 
@@ -14,6 +15,7 @@ pub(crate) enum Destination {
     Title,
     Menu(Listing),
     Lab,
+    Gradebook(MarkedClass),
     Play(Opening),
     /// A level with no file is edited as a copy, in the player's folder.
     Editor(Level, Option<PathBuf>),
@@ -21,6 +23,14 @@ pub(crate) enum Destination {
     Verdict(Arc<Run>, Ending),
     /// Why a node ended up as it did or, if the flag is set, why it is reliable or not.
     Why(ShownAttack, Pos, bool),
+}
+
+pub(crate) struct MarkedClass {
+    /// That of the pack.
+    pub(crate) title: String,
+    pub(crate) book: Arc<Gradebook>,
+    /// For each file that was marked, its plan if it was scored.
+    pub(crate) plans: Vec<Option<Plan>>,
 }
 
 /// What a menu lists.

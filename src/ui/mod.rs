@@ -16,6 +16,7 @@ mod destination;
 mod editor;
 mod film;
 mod glyphs;
+mod gradebook;
 #[cfg(all(any(test, feature = "unstable-bench"), not(target_arch = "wasm32")))]
 pub(crate) mod headless;
 mod job;

@@ -3,6 +3,7 @@
 use super::destination::Destination;
 use super::editor::Editor;
 use super::film::FilmScreen;
+use super::gradebook::GradebookScreen;
 use super::lab::Lab;
 use super::menu::Menu;
 use super::play::PlayScreen;
@@ -22,6 +23,7 @@ pub(super) fn screen_at(destination: Destination, cx: &mut Context) -> Box<dyn S
     match destination {
         Destination::Title => Box::new(Title::new(cx)),
         Destination::Menu(listing) => Box::new(Menu::new(listing, cx)),
+        Destination::Gradebook(class) => Box::new(GradebookScreen::new(class)),
         Destination::Lab => Box::new(Lab::new(cx)),
         Destination::Play(opening) => Box::new(PlayScreen::new(opening, cx)),
         Destination::Editor(level, file) => Box::new(Editor::new(level, file, cx)),

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::format::FileError;
+use crate::format::{Document, FileError};
 use crate::game::{Attack, Level, Plan};
 use crate::store::Files;
 
@@ -12,6 +12,8 @@ pub(crate) enum Start {
     Play(Box<Opening>),
     /// A folder of levels.
     Pack(PathBuf),
+    /// Text with a code in it.
+    Code(Document),
 }
 
 impl From<Option<Opening>> for Start {

@@ -3,6 +3,7 @@
 
 use std::any::Any;
 use std::collections::VecDeque;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -108,6 +109,8 @@ pub(crate) struct Context {
     pub(crate) is_covered: bool,
     /// Shown above the footer until the next key.
     pub(crate) notice: Option<Notice>,
+    /// The folder of levels that was opened last, against which a download is marked.
+    pub(crate) last_pack: Option<PathBuf>,
     pub(super) requests: VecDeque<Request>,
     /// Set while the player's own editor has a text.
     pub(super) after_editing: Option<AfterEditing>,

@@ -1,5 +1,9 @@
 //! Numbers and untrusted text, as people read them.
 
+mod csv;
+
+pub(crate) use csv::{csv_row, for_excel};
+
 /// With a comma between thousands.
 pub(crate) fn figure(number: impl Into<u128>) -> String {
     match number.into() {

@@ -416,3 +416,66 @@ fn a_code_stands_for_its_file_and_a_shared_level_holds_no_answers() {
     .1;
     assert!(marked.contains(r#""points":1,"out_of":3.5"#), "{marked}");
 }
+
+#[test]
+fn each_student_wins_only_their_own_variant_and_a_borrowed_file_names_its_owner() {
+    let level = r#"Level(name: "cell", k: 2, source: (55, 55), budget: (traitors: 2), verbs: [Flood],
+        goals: [(count: Fooled, at_least: 90, region: (from: (30, 40), to: (39, 49)))], debriefing: "It was (34, 44).",
+        solution: (traitors: [(at: (34, 44), orders: [Flood(Lie("a"))]), (at: (34, 45), orders: [Flood(Lie("a"))])]))"#;
+    let course = folder(&[("pack/1.ron", level), ("names.txt", "Ada Byron\nBo\nCy\n")]);
+    let class = "--class names.txt --secret rosebud";
+    let (status, _, err) = turncoat(&course, &format!("handout pack --no-solver {class}"));
+    assert!(status == 0 && !err.contains("warning"), "{err}");
+    let handout = |who| {
+        std::fs::read_to_string(course.path().join(format!("pack-handout/{who}/1.ron"))).unwrap()
+    };
+    let own = handout("ada-byron");
+    assert!(
+        own.contains("solver: false") && !own.contains("solution") && !own.contains("It was"),
+        "{own}"
+    );
+    let corner = own
+        .split("region: (from: (")
+        .nth(1)
+        .unwrap()
+        .split(')')
+        .next()
+        .unwrap();
+    let corner: Vec<u32> = corner
+        .split(", ")
+        .map(|figure| figure.parse().unwrap())
+        .collect();
+    let liar = |right| {
+        format!(
+            r#"(at: ({}, {}), orders: [Flood(Lie("a"))])"#,
+            corner[0] + 4,
+            corner[1] + right
+        )
+    };
+    let attack = |level: &str| {
+        format!(
+            "Attack(version: 1, level: {level}, traitors: [{}, {}])",
+            liar(4),
+            liar(5)
+        )
+    };
+    write(course.path(), "in/byronada_1_91_a.ron", attack(&own));
+    write(course.path(), "in/bo_2_92_a.ron", attack(&own));
+    write(course.path(), "in/cy_3_93_a.ron", attack(&handout("cy")));
+    let rows = gradebook(&course, &format!("in {class}"));
+    let results: Vec<_> = rows.iter().map(|row| &row["levels"]["cell"]).collect();
+    assert_eq!(results, ["missing", "won", "lost"]);
+    assert!(
+        rows[0]["remarks"]
+            .to_string()
+            .contains("made for Ada Byron, and does not count")
+    );
+    assert_eq!(rows[1]["remarks"], json!([]));
+    assert!(
+        gradebook(&course, "in")[1]["remarks"]
+            .to_string()
+            .contains("the class list and the secret")
+    );
+    let (status, _, err) = turncoat(&course, &format!("handout loose-lips {class}"));
+    assert!(status == 0 && err.contains("too few variants"), "{err}");
+}

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use crate::cli::Failure;
-use crate::cli::output::{csv_row, note, print};
+use crate::cli::output::{note, print};
 use crate::export;
 use crate::lab::plot::Body;
 use crate::lab::{Plot, Sheet, Study};
 use crate::native::files;
 use crate::scene;
+use crate::words::csv_row;
 
 const WIDTH: usize = 79;
 

@@ -30,11 +30,32 @@ pub(crate) fn of_attacks(attacks: &[Attack]) -> String {
     packing::pack(&lines.join("\n"))
 }
 
+/// As [`of_levels`], with a `name` in a comment before the first. It must be a plain file name.
+pub(crate) fn of_pack(name: &str, levels: &[Level]) -> String {
+    packing::pack(&format!("/*pack {name}*/{}", level_lines(levels)))
+}
+
+/// The name of the pack whose code held `first`.
+pub(crate) fn pack_name(first: &Document) -> Option<String> {
+    Some(
+        first
+            .text
+            .strip_prefix("/*pack ")?
+            .split_once("*/")?
+            .0
+            .into(),
+    )
+}
+
 /// The levels are taken as they are, with any answers that they hold.
 pub(crate) fn of_levels(levels: &[Level]) -> String {
+    packing::pack(&level_lines(levels))
+}
+
+fn level_lines(levels: &[Level]) -> String {
     let line = |level| format!("Level{}", compact(level));
     let lines: Vec<String> = levels.iter().map(line).collect();
-    packing::pack(&lines.join("\n"))
+    lines.join("\n")
 }
 
 fn attack_line(attack: &Attack) -> String {
@@ -81,10 +102,18 @@ fn with_level(line: &str) -> Result<String, CodeError> {
 }
 
 impl Document {
+    fn is_ron(&self) -> bool {
+        self.kind().is_some_and(|kind| self.is_plainly(kind))
+    }
+
+    /// Whether this stands for what a code in it holds.
+    pub(crate) fn is_code(&self) -> bool {
+        !self.is_ron() && is_in(&self.text)
+    }
+
     /// What the codes in this text hold, or itself if it is RON or has no code.
     pub(crate) fn unpacked(self) -> Result<Vec<Self>, FileError> {
-        let is_ron = || self.kind().is_some_and(|kind| self.is_plainly(kind));
-        let codes = if is_ron() {
+        let codes = if self.is_ron() {
             Vec::new()
         } else {
             find(&self.name, &self.text)

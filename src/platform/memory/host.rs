@@ -17,7 +17,7 @@ pub(crate) struct MemoryHost {
     storage: Arc<dyn Storage>,
     data_folder: PathBuf,
     threads: Threads,
-    clipboard: Mutex<String>,
+    pub(crate) clipboard: Mutex<String>,
     text_to_edit: Mutex<Option<String>>,
 }
 

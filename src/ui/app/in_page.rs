@@ -10,7 +10,7 @@ use crate::platform::Key;
 use crate::ui::Opening;
 use crate::ui::actions::TABLE;
 use crate::ui::destination::Destination;
-use crate::ui::popup::open_path;
+use crate::ui::popup::{is_sheet, open_path};
 use crate::words::{brief, nearest, quoted};
 
 /// An action that the top screen takes.
@@ -75,20 +75,13 @@ impl App {
     }
 
     pub(crate) fn open_path(&mut self, path: &Path) {
-        self.close_to_title();
+        // A sheet is for the gradebook that is open.
+        if !is_sheet(path) {
+            self.close_to_title();
+        }
         open_path(path, &mut self.cx);
         self.refresh();
         self.follow_requests();
-    }
-
-    /// Each screen saves its work as it closes. Left open, it could later save over newer work on
-    /// the same level.
-    fn close_to_title(&mut self) {
-        self.cx.notice = None;
-        while self.screens.len() > 1 {
-            self.cx.close();
-            self.follow_requests();
-        }
     }
 
     /// Lets the title screen read the records again.

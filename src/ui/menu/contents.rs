@@ -10,6 +10,7 @@ use crate::solver;
 use crate::store::{PackEntry, name_of_file};
 use crate::ui::destination::Listing;
 use crate::ui::opening::stem_of;
+use crate::ui::popup::{ask_download, hand_in, hand_out};
 use crate::ui::screen::Context;
 use crate::words::{figure, plain};
 
@@ -91,7 +92,33 @@ fn pack(folder: &Path, cx: &mut Context) -> Contents {
             }
         });
     }
+    if items.iter().any(|item| item.level().is_some()) {
+        items.extend(homework(folder));
+        cx.last_pack = Some(folder.into());
+    }
     Contents::new(&cx.files().pack_title(folder), &tally(&items), items)
+}
+
+fn homework(pack: &Path) -> [Item; 4] {
+    let item = |label, about, act| Item::new(label, about, Kind::OfPack(pack.into(), act));
+    [
+        item(
+            "Hand in…",
+            "One file or one code, with your best attack on each level of this pack.",
+            hand_in,
+        ),
+        Item::new("For the teacher", "", Kind::Heading),
+        item(
+            "Hand it out…",
+            "One file for your course site, which opens on this pack and holds no answers.",
+            hand_out,
+        ),
+        item(
+            "Mark homework…",
+            "Open the zip from Moodle or Canvas, to see the gradebook and fill the site's sheet. Nothing leaves this computer.",
+            |_, cx| ask_download(cx),
+        ),
+    ]
 }
 
 fn sandboxes(cx: &mut Context) -> Vec<Item> {

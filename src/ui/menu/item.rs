@@ -44,6 +44,8 @@ pub(super) enum Kind {
     Challenge(usize),
     NewLevel,
     AnotherFile,
+    /// Something to do with the pack in this folder.
+    OfPack(PathBuf, fn(&Path, &mut Context)),
 }
 
 /// A level, with the player's progress on it.
@@ -112,6 +114,7 @@ impl Item {
             Kind::Challenge(kind) => cx.open(ask_seed(*kind, cx)),
             Kind::NewLevel => cx.open(ask_title()),
             Kind::AnotherFile => ask_path(cx),
+            Kind::OfPack(folder, act) => act(folder, cx),
         }
     }
 

@@ -14,7 +14,7 @@ use crate::words::{figure, plural};
 const SEARCH_TIME: Duration = Duration::from_secs(10);
 const MARKED: &str = "You can undo it. Records made with it are marked as helped.";
 
-pub(crate) fn menu(state: &PlayState) -> Choose<PlayState> {
+fn solver_menu(state: &PlayState) -> Choose<PlayState> {
     let noun = if state.level.is_defence() {
         "defence"
     } else {
@@ -49,6 +49,15 @@ pub(crate) fn menu(state: &PlayState) -> Choose<PlayState> {
             });
         }
     }
+    menu
+}
+
+pub(crate) fn menu(state: &PlayState) -> Choose<PlayState> {
+    let mut menu = if state.level.solver {
+        solver_menu(state)
+    } else {
+        Choose::new("Your records").intro("The solver is switched off on this level.")
+    };
     for (category, record) in Category::ALL
         .into_iter()
         .filter_map(|category| Some((category, state.autosave.records.get(category)?.clone())))

@@ -73,7 +73,9 @@ pub(crate) fn hint(state: &mut PlayState, cx: &mut Context) {
         }
         lines
     });
-    cx.open(if is_last {
+    cx.open(if is_last && !state.level.solver {
+        page
+    } else if is_last {
         page.with((Action::Hint, "the solution"), |cx| {
             cx.answer(offer_solution)
         })
@@ -83,6 +85,9 @@ pub(crate) fn hint(state: &mut PlayState, cx: &mut Context) {
 }
 
 fn offer_solution(state: &mut PlayState, cx: &mut Context) {
+    if !state.level.solver {
+        return cx.tell("This level has no more hints, and the solver is switched off.");
+    }
     let Some(solution) = state.level.solution.clone() else {
         return cx.tell(
             "This level has no more hints and no solution. The solver, on {assist}, can nudge you.",

@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Ask, Page};
+use super::{Ask, Page, homework, open_code};
+use crate::format::{Document, code};
 use crate::grid::{Grid, Place, Pos};
 use crate::platform::FileKind;
+use crate::store::Role;
 use crate::store::is_backup;
 use crate::ui::destination::{Destination, Listing};
 use crate::ui::opening::Opening;
@@ -50,14 +52,38 @@ fn read_place(grid: Grid, text: &str) -> Result<Place, Refusal> {
 }
 
 pub(crate) fn ask_path(cx: &mut Context) {
+    ask_file("Open a level, a pack or an attack", open_path, cx);
+}
+
+pub(crate) fn ask_download(cx: &mut Context) {
+    ask_file(
+        "Your course site's zip, or a folder of homework",
+        homework::mark,
+        cx,
+    );
+}
+
+pub(crate) fn ask_sheet(cx: &mut Context) {
+    ask_file(
+        "Moodle's grading worksheet, or Canvas's gradebook",
+        homework::fill,
+        cx,
+    );
+}
+
+/// What the host's own dialog picks comes to [`open_path`], which goes by the file's name.
+fn ask_file(title: &str, open: fn(&Path, &mut Context), cx: &mut Context) {
     if cx.host.pick_file() {
         return;
     }
     let here = cx.host.working_folder();
     let hint = format!("Type or paste its path. You are in {}", here.display());
-    let title = "Open a level, a pack or an attack";
-    cx.open(Ask::<()>::new(title, &hint, "", |_, typed, cx| {
-        open_path(&find_path(typed, cx).ok_or(Refusal::NoSuchFile)?, cx);
+    cx.open(Ask::<()>::new(title, &hint, "", move |_, typed, cx| {
+        match find_path(typed, cx) {
+            Some(path) => open(&path, cx),
+            None if code::is_in(typed) => open_code(Document::new("the code", typed), cx),
+            None => return Err(Refusal::NoSuchFile),
+        }
         Ok(())
     }));
 }
@@ -75,18 +101,30 @@ fn find_path(typed: &str, cx: &Context) -> Option<PathBuf> {
         .find(|path| !matches!(cx.files().kind(path), None | Some(FileKind::Special)))
 }
 
+pub(crate) fn is_sheet(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|ending| ending.eq_ignore_ascii_case("csv"))
+}
+
 /// Opens a level, an attack or a folder of levels, or a page that says why it cannot. A backup is
-/// restored.
+/// restored, a course site's zip is marked, and its sheet is filled.
 pub(crate) fn open_path(path: &Path, cx: &mut Context) {
     if cx.files().is_folder(path) {
         return cx.go(Destination::Menu(Listing::Pack(path.into())));
+    } else if Role::of(&path.to_string_lossy()) == Role::Zip {
+        return homework::mark(path, cx);
+    } else if is_sheet(path) {
+        return homework::fill(path, cx);
     }
-    if let Some(backup) = cx.files().read(path).ok().filter(is_backup) {
-        match cx.store.restore(&backup) {
+    let text = cx.files().read_text(path).ok();
+    if let Some(backup) = text.as_ref().filter(|text| is_backup(text)) {
+        match cx.store.restore(backup) {
             Ok(restored) => cx.tell(restored.to_string()),
             Err(error) => cx.warn(error),
         }
         return;
+    } else if let Some(text) = text.filter(Document::is_code) {
+        return open_code(text, cx);
     }
     match Opening::of_file(cx.files(), path) {
         Ok(opening) => cx.go(Destination::Play(opening)),

@@ -1,6 +1,7 @@
 //! The game as a player meets it, on a terminal in memory.
 
 mod arrows;
+mod classroom;
 mod faults;
 mod footers;
 mod journeys;

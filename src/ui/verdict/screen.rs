@@ -129,7 +129,13 @@ impl Screen for VerdictScreen {
             Some(_) => offers.push((WholeGrid, "close up")),
             None => {}
         }
-        offers.extend([(Why, "why"), (Pause, "film"), (Export, "export"), (Up, "")]);
+        offers.extend([
+            (Why, "why"),
+            (Pause, "film"),
+            (Share, "share"),
+            (Export, "export"),
+            (Up, ""),
+        ]);
         offers
     }
 
@@ -141,7 +147,7 @@ impl Screen for VerdictScreen {
             Action::Why => self.ask_why(self.far_node(), cx),
             Action::Pause => cx.go(Destination::Film(FilmOf::Again(self.run.clone()))),
             Action::Export => cx.open(export_menu(&self.run.attack)),
-            Action::Keep | Action::Save => cx.report(Report::Pressed(action)),
+            Action::Keep | Action::Save | Action::Share => cx.report(Report::Pressed(action)),
             Action::Confirm if let Some(onward) = self.onward => {
                 // The level beneath closes too.
                 cx.close();

@@ -26,16 +26,25 @@ use crate::platform::Input;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::destination::{Destination, Ending, Report};
 use crate::ui::job::PROGRESS_PERIOD;
+use crate::ui::play::autosave::attack_of;
+use crate::ui::popup::share;
 use crate::ui::screen::{Context, Screen};
 use playing::Mode;
 pub(crate) use playing::PlayScreen;
 
 impl Screen for PlayScreen {
     fn offers(&self) -> Vec<Offer> {
-        self.keys()
+        let mut offers = self.keys();
+        offers.push((Action::Share, ""));
+        offers
     }
 
     fn act(&mut self, action: Action, cx: &mut Context) {
+        if action == Action::Share {
+            let state = &self.state;
+            let verdict = state.current().map(|verdict| &**verdict);
+            return share(&attack_of(&state.level, &state.history, verdict), cx);
+        }
         self.key(action, cx);
         self.state.refresh();
     }
@@ -109,7 +118,7 @@ impl Screen for PlayScreen {
                 };
                 cx.go(Destination::Verdict(run, ending));
             }
-            Report::Pressed(action) => self.key(action, cx),
+            Report::Pressed(action) => self.act(action, cx),
             Report::Played { .. } => {}
         }
     }
