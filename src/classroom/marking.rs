@@ -200,7 +200,11 @@ impl Scored {
                 .map(|warning| format!("warning: {}: {warning}", plain(file)))
                 .into_iter()
                 .collect(),
-            fingerprint: level.fingerprint(&attack.plan.choices, &verdict.adversary, hasher),
+            fingerprint: level.fingerprint(
+                &attack.plan.choices,
+                &verdict.planned().adversary,
+                hasher,
+            ),
         }
     }
 }

@@ -53,6 +53,8 @@ pub(crate) enum Failure {
         figure(*.has)
     )]
     OverLimit { limit: String, has: u64 },
+    #[error("a frontier is made of winning attacks, and this level {0}")]
+    NoFrontier(&'static str),
 
     #[error("cannot tell what to write to {}: its name must end in .png, .svg, .gif or .cast", .0.display())]
     UnknownFormat(PathBuf),

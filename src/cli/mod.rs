@@ -7,6 +7,7 @@ mod class_list;
 mod compare;
 mod export;
 mod failure;
+mod frontier;
 mod grade;
 mod handout;
 mod keep;

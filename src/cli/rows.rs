@@ -8,6 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::format::FileError;
 use crate::game::Verdict;
+use crate::grid::Pos;
 use crate::words::{csv_row, figure, plain, plural};
 
 /// Columns are promised to keep their places, so new ones go last.
@@ -71,6 +72,8 @@ pub(super) struct Figures {
     theorem_1: Option<u64>,
     theorem_2: Option<u64>,
     failed: Vec<String>,
+    /// The counts of nodes are those after this arrest.
+    arrested: Vec<Pos>,
     #[serde(skip_serializing_if = "Option::is_none")]
     delivered: Option<u64>,
     /// Only for a defence. The other figures are then those of the enemy's reply.
@@ -106,7 +109,7 @@ impl Figures {
         let counts = verdict.counts;
         let guarantees = &verdict.guarantees;
         Self {
-            traitors: counts.traitors,
+            traitors: verdict.planned().counts.traitors,
             packets: verdict.packets,
             informed: counts.informed,
             starved: counts.starved,
@@ -121,6 +124,7 @@ impl Figures {
             theorem_1: guarantees.theorem_1.value(),
             theorem_2: guarantees.theorem_2.value(),
             failed: verdict.failures(),
+            arrested: verdict.arrested().to_vec(),
             delivered,
             guards: verdict.reply.as_ref().map(|_| verdict.traitors_used),
             calls: verdict.right_calls().map(|index| index + 1).collect(),

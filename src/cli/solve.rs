@@ -9,7 +9,7 @@ use clap::ValueEnum;
 use super::keep::{self, Searched};
 use super::output::{note, print};
 use super::progress::monitored;
-use super::{Failure, Status};
+use super::{Failure, Status, frontier};
 use crate::engine::Monitor;
 use crate::format;
 use crate::game::{Attack, Category, Level, Plan, Seen, Verdict};
@@ -28,6 +28,7 @@ Examples:
   turncoat solve the-pair
   turncoat solve my-level.ron --seconds 60 --aim packets > attack.ron
   turncoat solve my-level.ron --keep
+  turncoat solve my-level.ron --frontier --seconds 60
   turncoat solve my-level.ron --from attack.ron --seed 7
   turncoat solve my-level.ron --from attack.ron --trim")]
 pub(crate) struct Args {
@@ -51,6 +52,12 @@ pub(crate) struct Args {
     /// Write the solution and pars into the level's file, and leave the rest of it as it is
     #[arg(long, conflicts_with = "trim")]
     keep: bool,
+    /// List the wins that no other found beats on both traitors and packets; --keep stores them
+    #[arg(long, conflicts_with_all = ["aim", "from"])]
+    frontier: bool,
+    /// With --frontier: one JSON object a line, a line for each win, with the text of its attack file
+    #[arg(long, requires = "frontier")]
+    json: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -76,6 +83,14 @@ impl Args {
             keep::check_target(&self.level)?;
         }
         let level = files::find_level(&self.level)?;
+        if self.frontier {
+            let points = frontier::search(&level, self.seed, self.seconds)?;
+            frontier::show(&level, &points, self.json)?;
+            if self.keep {
+                keep::write_frontier(&self.level, &level, &points)?;
+            }
+            return Ok(Status::Done);
+        }
         let start = self.start(&level)?;
         let Found {
             plan,

@@ -18,7 +18,8 @@ pub(crate) use appraisal::{Appraisal, PlainScript};
 pub(crate) use edit::{Change, EditError, History, Laying, Library, Moment, NewArrow};
 pub(crate) use error::{Cause, Invalid, Misfit, PathStep, ScriptError};
 pub(crate) use level::{
-    Budget, Cue, Defence, Faults, Goal, Level, Measure, Par, Points, Task, WrittenLevel,
+    Budget, Cue, Defence, Faults, Goal, Level, Measure, Par, Point, Points, Price, Task,
+    WrittenLevel,
 };
 pub(crate) use score::{Attack, Category, Medal, Records, Seen, Verdict, audit, audit_monitored};
 pub(crate) use script::{

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::faults::Faults;
+use super::frontier::Point;
 use super::points::Points;
 use super::task::{Budget, Defence, Task};
 use crate::game::{Choices, Goal, Measure, Plan, Term, Verb, is_default};
@@ -52,6 +53,8 @@ pub(crate) struct Level {
     pub(crate) par: Pars,
     /// The records to beat: attacks that pass par, but are too long to ask for by hand.
     pub(crate) best: Pars,
+    /// The best trades known between traitors and packets, from the fewest traitors up.
+    pub(crate) frontier: Vec<Point>,
 }
 
 /// Ways to weaken the protocol, to show what a defence is for.
@@ -150,6 +153,7 @@ impl Level {
             solution: None,
             par: Pars::default(),
             best: Pars::default(),
+            frontier: Vec::new(),
         }
     }
 
@@ -285,6 +289,9 @@ impl Level {
             for par in all.into_iter().flatten() {
                 par.by = None;
             }
+        }
+        for point in &mut level.frontier {
+            point.by = None;
         }
         level
     }

@@ -3,6 +3,7 @@
 mod arrests;
 mod definition;
 mod faults;
+mod frontier;
 mod goal;
 mod plans;
 mod points;
@@ -14,6 +15,7 @@ mod written;
 pub(super) use definition::Pars;
 pub(crate) use definition::{Cue, Level, Par};
 pub(crate) use faults::Faults;
+pub(crate) use frontier::{Point, Price};
 pub(crate) use goal::{Goal, Measure};
 pub(crate) use points::Points;
 pub(crate) use task::{Budget, Defence, Task};

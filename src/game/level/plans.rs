@@ -85,6 +85,14 @@ impl Level {
         if let Some(solution) = &self.solution {
             check(solution, "solution")?;
         }
+        for (index, point) in self.frontier.iter().enumerate() {
+            if let Some(plan) = &point.by {
+                check(plan, "by").map_err(|mut invalid| {
+                    invalid.path.insert(0, Item(index));
+                    invalid.within("frontier")
+                })?;
+            }
+        }
         for (field, pars) in [("par", &self.par), ("best", &self.best)] {
             for (record, par) in [
                 ("nodes", &pars.nodes),

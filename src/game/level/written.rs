@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use super::definition::{Level, Pars, Prompt, Protocol};
 use super::faults::Faults;
+use super::frontier::Point;
 use super::goal::{Goal, Measure};
 use super::points::Points;
 use super::task::{Budget, Defence, Task};
@@ -70,6 +71,8 @@ pub(crate) struct WrittenLevel {
     pub(crate) par: Pars,
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) best: Pars,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) frontier: Vec<Point>,
 }
 
 fn first_version() -> u32 {
@@ -129,6 +132,7 @@ impl WrittenLevel {
             solution: self.solution,
             par: self.par,
             best: self.best,
+            frontier: self.frontier,
             task: Task::attack(self.budget, self.goals),
         };
         level.validate_board()?;
@@ -178,6 +182,7 @@ impl From<Level> for WrittenLevel {
             solution: level.solution,
             par: level.par,
             best: level.best,
+            frontier: level.frontier,
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Proves that a level is fair, by playing the answers stored in it.
 
 use crate::engine::{Monitor, Stopped};
-use crate::game::{Category, Level, Par, Plan, Task, Verdict};
+use crate::game::{Category, Level, Par, Plan, Price, Task, Verdict};
 use crate::words::{figure, plural};
 
 /// What is wrong with a valid level: its solution must win, a stored attack must reach each par,
@@ -45,6 +45,24 @@ pub(crate) fn audit_monitored(level: &Level, monitor: &Monitor) -> Result<Vec<St
                 None => problems.push(format!("no stored attack reaches the {name}")),
             }
         }
+    }
+    for point in &level.frontier {
+        let name = format!("the frontier's point of {}", point.price());
+        let own = point.by.as_ref().map(play).transpose()?;
+        match own.as_ref().or(solution.as_ref()) {
+            Some(verdict) if verdict.price() == point.price() => {
+                problems.extend(loss(&format!("the attack for {name}"), verdict));
+            }
+            Some(verdict) => {
+                problems.push(format!("the attack for {name} has {}", verdict.price()))
+            }
+            None => problems.push(format!("no stored attack reaches {name}")),
+        }
+    }
+    if Price::unbeaten(level.frontier.clone(), |point| point.price()) != level.frontier {
+        problems.push(
+            "each point of the frontier needs more traitors and fewer packets than the last".into(),
+        );
     }
     Ok(problems)
 }

@@ -58,6 +58,7 @@ impl Level {
             && self.score == old.score;
         if !is_same {
             self.best = Default::default();
+            self.frontier.clear();
         }
         if self.is_defence() != old.is_defence() {
             self.solution = None;

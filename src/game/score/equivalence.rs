@@ -25,6 +25,7 @@ impl WrittenLevel {
             solution: None,
             par: Default::default(),
             best: Default::default(),
+            frontier: Vec::new(),
             verbs: Some(Verb::ALL.into_iter().filter(is_allowed).collect()),
             ..self
         };

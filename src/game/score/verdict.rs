@@ -6,7 +6,7 @@ use super::arrests::worst_arrest;
 use super::checks::{Check, attack_rules};
 use crate::engine::{Adversary, Counts, Monitor, Outcome, Stopped, folded};
 use crate::game::worst::{Reply, Ruling, Work};
-use crate::game::{Invalid, Level, Plan, Task};
+use crate::game::{Invalid, Level, Plan, Price, Task};
 use crate::grid::Pos;
 use crate::rivals::Scenario;
 use crate::theory::{Guarantees, Reliability};
@@ -122,6 +122,13 @@ impl Verdict {
         let before = Arc::new(self);
         after.arrest = Some(Arc::new(Arrest { traitors, before }));
         Ok(after)
+    }
+
+    pub(crate) fn price(&self) -> Price {
+        Price {
+            traitors: self.traitors_used,
+            packets: self.packets,
+        }
     }
 
     /// The traitors of the arrest that hurts most, if any does.

@@ -37,6 +37,7 @@ impl Problem {
         let mut level = level.clone();
         level.solution = None;
         level.par = Default::default();
+        level.frontier.clear();
         let rules = level.rules();
         let grid = level.grid();
         let given = level.given_traitors();

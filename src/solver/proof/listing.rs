@@ -65,6 +65,16 @@ impl<'a> Listing<'a> {
         &mut self,
         scorer: &mut Scorer,
         best: &Score,
+        steps: u64,
+    ) -> Result<bool, Stopped> {
+        Ok(self.rule_out(scorer, best, steps)? && best.succeeds(self.problem))
+    }
+
+    /// As [`Self::advance`], but also true if `best` loses and nothing can win.
+    pub(crate) fn rule_out(
+        &mut self,
+        scorer: &mut Scorer,
+        best: &Score,
         mut steps: u64,
     ) -> Result<bool, Stopped> {
         let bounds = &self.bounds;
@@ -119,7 +129,7 @@ impl<'a> Listing<'a> {
             self.listing = None;
             self.tiered = false;
         }
-        Ok(self.candidates.is_empty() && best.succeeds(self.problem))
+        Ok(self.candidates.is_empty())
     }
 
     /// Of the candidates that the local search has tried the least, the most promising.

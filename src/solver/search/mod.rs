@@ -8,17 +8,22 @@
 
 mod best;
 mod defender;
+mod frontier;
 mod lineup;
 mod placement_only;
 mod placing;
 mod polish;
 mod prover;
 pub(super) mod prune;
+mod resizing;
 mod run;
 mod scripter;
 pub(super) mod spread;
 mod walker;
 
 pub(crate) use best::Found;
+pub(crate) use frontier::frontier;
+#[cfg(test)]
+pub(super) use frontier::frontier_within;
 pub(super) use run::solve_within;
 pub(crate) use run::{SearchOptions, solve};

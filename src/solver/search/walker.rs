@@ -6,7 +6,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use super::best::Best;
-use super::lineup::Lineup;
+use super::lineup::{Lineup, any_style};
 use super::prune::Pruner;
 use super::spread::Spreader;
 use crate::engine::Stopped;
@@ -24,6 +24,9 @@ const DOUBLINGS: u32 = 7;
 const MOST_SPELT: u64 = 60_000;
 /// The largest formation to start from. A walk may add to it.
 const LARGEST: u64 = 120;
+
+/// The resizings of a placement that are drafted, of which the best is walked from.
+const RESIZINGS: u32 = 16;
 
 /// How far the walk of a lineup may stray from the placement that it starts with.
 #[derive(Clone, Copy, PartialEq)]
@@ -115,6 +118,25 @@ impl<'a> Walker<'a> {
                 }
             }
         }
+    }
+
+    /// Starts from a placement that did well under another budget of traitors.
+    pub(super) fn adapt(&mut self, traitors: &[Pos]) -> Result<(), Stopped> {
+        let problem = self.problem;
+        let priorities = Priorities::plain(problem);
+        let mut drafts = Vec::new();
+        for _ in 0..RESIZINGS {
+            let resized = problem.resized(&mut self.rng, traitors);
+            let mut lineup = Lineup::new(problem, &mut self.rng, resized, false);
+            lineup.style = Some(any_style(problem, &mut self.rng));
+            let scored = self
+                .scorer
+                .attempt(lineup.compiled(problem, &mut self.spreader))?;
+            drafts.push((priorities.rank(problem, &scored.score), lineup.traitors));
+        }
+        let (_, best) = drafts.into_iter().min().expect("there are several");
+        let steps = SHORTEST << self.rng.random_range(0..3);
+        self.explore(best, steps, Leeway::Near)
     }
 
     /// Looks for the best script from one placement.

@@ -5,6 +5,7 @@ mod coaching;
 mod defending;
 mod proving;
 mod searching;
+mod trading;
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
