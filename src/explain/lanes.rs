@@ -1,6 +1,6 @@
-//! Which lanes, the links across the side of a block, still carry a packet when the traitors are silent.
+//! How many lanes, the links across the side of a block, still carry the truth between two blocks.
 //!
-//! A lane between clusters is dead when a traitor stands at either end, or when the traitors keep its
+//! A lane between clusters is dead when its sender never gets the truth, or when the traitors keep its
 //! voter from being heard by most of its cluster. Further up, a lane is dead when too few of its own work.
 
 use rustc_hash::FxHashMap;
@@ -14,15 +14,15 @@ use crate::theory::Service;
 #[derive(Debug)]
 pub(crate) struct Lanes {
     pub(crate) block: Place,
-    /// The dead lanes on the way into the block.
-    pub(crate) dead: Vec<(Side, u32)>,
-    /// The links between its members that have lost lanes, with the fewest left in either direction.
+    /// The links between its members that have lost lanes, with the number left in the better direction.
     pub(crate) narrowed: Vec<(Place, Side, u32)>,
 }
 
 struct LaneChecker<'a> {
     rules: &'a Rules,
     traitors: &'a NodeSet,
+    /// The correct nodes that have the truth to pass on.
+    informed: &'a NodeSet,
     /// For each cluster, the nodes whose votes do not spread.
     unheard: FxHashMap<Place, CellSet>,
 }
@@ -37,7 +37,7 @@ impl LaneChecker<'_> {
         }
         let is_sent = grid
             .neighbour(member, side)
-            .is_some_and(|sender| !self.traitors.contains(grid, sender.pos));
+            .is_some_and(|sender| self.informed.contains(grid, sender.pos));
         is_sent && !self.unheard(block).has(voter)
     }
 
@@ -74,6 +74,7 @@ impl Lanes {
     pub(crate) fn of(
         rules: &Rules,
         traitors: &NodeSet,
+        informed: &NodeSet,
         block: Place,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
@@ -81,15 +82,9 @@ impl Lanes {
         let mut checker = LaneChecker {
             rules,
             traitors,
+            informed,
             unheard: FxHashMap::default(),
         };
-        let sides = Side::ALL
-            .into_iter()
-            .filter(|&side| grid.neighbour(block, side).is_some());
-        let lanes = sides.flat_map(|side| (0..grid.n).map(move |lane| (side, lane)));
-        let dead = lanes
-            .filter(|&(side, lane)| !checker.is_live(block, side, lane))
-            .collect();
         let mut narrowed = Vec::new();
         let members = CellSet::whole(grid.n)
             .cells()
@@ -102,17 +97,14 @@ impl Lanes {
                 };
                 let working = checker
                     .working(member, side)
-                    .min(checker.working(next, side.opposite()));
-                if working < grid.n {
+                    .max(checker.working(next, side.opposite()));
+                let has_news = |end| !informed.share(grid, end).is_empty();
+                if working < grid.n && (has_news(member) || has_news(next)) {
                     narrowed.push((member, side, working));
                 }
             }
         }
-        Ok(Self {
-            block,
-            dead,
-            narrowed,
-        })
+        Ok(Self { block, narrowed })
     }
 }
 
@@ -140,7 +132,12 @@ mod tests {
                 ..Adversary::default()
             };
             let block = grid.holder(traitor, 1);
-            let lanes = Lanes::of(&rules, &silent.traitors, block, &monitor).unwrap();
+            let mut checker = LaneChecker {
+                rules: &rules,
+                traitors: &silent.traitors,
+                informed: &NodeSet::everything(grid.n).minus(grid.n, &silent.traitors),
+                unheard: FxHashMap::default(),
+            };
             let probe = Probe::new(&rules, &silent, &Value::Truth, &monitor);
             for side in Side::ALL {
                 let Some(hearing) = Hearing::all(&rules, block, side).next() else {
@@ -154,7 +151,7 @@ mod tests {
                 for (lane, vote) in (0..).zip(ballot.votes) {
                     let is_dead = 2 * vote.accepted(u32::MAX).count_at(grid, 1) <= 36;
                     assert_eq!(
-                        lanes.dead.contains(&(side, lane)),
+                        !checker.is_live(block, side, lane),
                         is_dead,
                         "seed {seed}, {side} {lane}"
                     );

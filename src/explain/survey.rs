@@ -68,6 +68,19 @@ impl Count {
         })
     }
 
+    /// The ballot of each of `hearings`, on `value`.
+    pub(crate) fn of_value(
+        rules: &Rules,
+        adversary: &Adversary,
+        value: &Value,
+        hearings: &[Hearing],
+        monitor: &Monitor,
+    ) -> Result<Vec<Self>, Stopped> {
+        let probe = Probe::new(rules, adversary, value, monitor);
+        let count = |&hearing: &Hearing| Self::of(&probe, hearing, &Self::inlet(&probe, hearing)?);
+        hearings.iter().map(count).collect()
+    }
+
     /// What `member` has counted. A traitor counts nothing.
     pub(crate) fn by(&self, member: Cell) -> Option<u16> {
         let (_, lanes) = self.counted.iter().find(|(other, _)| *other == member)?;
@@ -75,7 +88,8 @@ impl Count {
     }
 
     /// How many members have counted a quorum.
-    pub(crate) fn hearers(&self, quorum: u32) -> usize {
+    #[cfg(test)]
+    pub(super) fn hearers(&self, quorum: u32) -> usize {
         let counts = self.counted.iter().map(|(_, lanes)| lanes.count_ones());
         counts.filter(|&votes| votes >= quorum).count()
     }

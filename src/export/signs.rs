@@ -23,7 +23,7 @@ impl SignPainter<'_> {
         match sign {
             Sign::Member(member) => self.member(member, at),
             Sign::Note(note, ink) => self.note(note, ink, at),
-            Sign::Lit => self.halo(at, 0.2 * pitch),
+            Sign::Lit | Sign::Open => self.halo(at, 0.2 * pitch),
             Sign::Region(mark) | Sign::MapRegion(mark) => {
                 let colour = palette.of(mark.ink());
                 self.artwork

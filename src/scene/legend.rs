@@ -9,6 +9,7 @@ use super::marks::Mark;
 use crate::engine::Counts;
 use crate::explain::words::members;
 use crate::explain::{Arrow, Diagram};
+use crate::game::{Term, Vocabulary};
 use crate::grid::{Pos, Rect};
 use crate::words::figure;
 
@@ -19,6 +20,8 @@ pub(crate) enum Sign {
     Member(Member),
     Note(Note, Ink),
     Lit,
+    /// Ground that is not barred, on a board where most is.
+    Open,
     Region(Mark),
     Stroke(StrokeKind, Ink, Tone),
     Unheard,
@@ -62,62 +65,10 @@ impl Legend {
     /// The signs that are on a board in play.
     pub(crate) fn of_board(board: &Board) -> Self {
         let mut legend = Self::default();
-        for mark in Mark::OF_LEVELS {
-            if board.marked(board.block, mark).is_some() {
-                legend.add(Sign::Region(mark), mark.name());
-            }
-        }
         legend.add_members(board);
-        legend.add_links(board);
-        legend
-    }
-
-    fn add_members(&mut self, board: &Board) {
-        let mut by_rank = BTreeMap::new();
-        for place in board.places() {
-            let member = Member {
-                label: None,
-                ..board.shown(place)
-            };
-            let (rank, name) = ranked_name(member.face(), board.block.tier == 1);
-            by_rank.entry(rank).or_insert((Sign::Member(member), name));
-            if let Some((note, ink)) = member.note {
-                let (rank, name) = match note {
-                    Note::LacksVouch => (9, "claim lacks its vouch"),
-                    Note::Votes(_) => (10, "its own count of votes"),
-                    Note::Crossed => (12, "in the way"),
-                };
-                by_rank.entry(rank).or_insert((Sign::Note(note, ink), name));
-            }
-        }
-        for (sign, name) in by_rank.into_values() {
-            self.add(sign, name);
-        }
-    }
-
-    fn add_links(&mut self, board: &Board) {
-        for kind in [StrokeKind::Claim, StrokeKind::Vouch, StrokeKind::Trail] {
-            if let Some(stroke) = board.strokes.iter().find(|stroke| stroke.kind == kind) {
-                let sign = Sign::Stroke(kind, stroke.ink, stroke.tone);
-                self.add(sign, stroke_name(kind));
-            }
-        }
-        if board.strokes.iter().any(|stroke| stroke.is_unheard) {
-            self.add(Sign::Unheard, "unheard");
-        }
-        for &(.., sign) in &board.lanes {
-            let name = match sign {
-                LaneSign::Dead => "dead lane",
-                LaneSign::Voted(_) => "real vote",
-                LaneSign::Forged(_) => "forged vote",
-            };
-            if self.entries.iter().all(|entry| entry.name != name) {
-                self.add(Sign::Lane(sign), name);
-            }
-        }
-        if let Some(link) = board.narrowed.first() {
-            self.add(Sign::WorkingLanes(link.lanes), "lanes that work");
-        }
+        legend.add_links(board, &[]);
+        legend.add_regions(board);
+        legend.limited_to(board.vocabulary)
     }
 
     /// The signs on the `board` made from `diagram`, in the words of its story, and those of `arrows`.
@@ -128,43 +79,135 @@ impl Legend {
         legend.add(Sign::Member(plain), members(board.grid, board.block));
         let believer = Member::of(Look::believing(ink));
         legend.add(Sign::Member(believer), diagram.belief);
-        let traitor = if board.block.tier == 1 {
-            "traitor"
-        } else if diagram.incorrect.is_empty() {
-            "has traitors"
-        } else {
-            "incorrect"
-        };
-        for (face, name) in [
-            (Face::Traitor, traitor),
-            (Face::HoldsTraitors, "has traitors"),
-            (Face::Source, "source"),
-            (Face::Label(diagram.author_letter()), diagram.role),
-            (Face::Look(Look::Partly(ink)), "in part"),
-        ] {
-            if board.members.values().any(|shown| shown.face() == face) {
+        let has = |face| board.members.values().any(|shown| shown.face() == face);
+        for face in [Face::Traitor, Face::HoldsTraitors, Face::Source] {
+            if has(face) {
+                let (_, name) = ranked_name(face, board.block.tier == 1);
                 legend.add(Sign::Member(Member::showing(face)), name);
             }
         }
-        for wanted in [StrokeKind::Claim, StrokeKind::Vouch] {
-            let mut strokes = arrows.iter().map(|arrow| StrokeKind::of_arrow(arrow, ink));
-            if let Some((kind, ink)) = strokes.find(|(kind, _)| *kind == wanted) {
-                legend.add(Sign::Stroke(kind, ink, Tone::Full), stroke_name(kind));
-            }
-        }
-        for (sign, name) in [
-            (LaneSign::Forged(ink), "false vote"),
-            (LaneSign::Voted(ink), "real vote"),
-            (LaneSign::Dead, "not counted"),
+        for (face, name) in [
+            (Face::Label(diagram.author_letter()), diagram.role),
+            (Face::Look(Look::Partly(ink)), IN_PART),
         ] {
-            if board.lanes.iter().any(|(.., shown)| *shown == sign) {
-                legend.add(Sign::Lane(sign), name);
+            if has(face) {
+                legend.add(Sign::Member(Member::showing(face)), name);
             }
         }
-        if diagram.tally.is_some() {
-            legend.add(Sign::Lit, "counting");
-        }
+        let coming = Vec::from_iter(arrows.iter().map(|arrow| StrokeKind::of_arrow(arrow, ink)));
+        legend.add_notes(board);
+        legend.add_links(board, &coming);
+        legend.add_regions(board);
         legend
+    }
+
+    /// Names no fate that the player has not met. Until torn and captive are told apart, both are fooled.
+    pub(crate) fn limited_to(mut self, vocabulary: Vocabulary) -> Self {
+        self.entries.retain_mut(|entry| {
+            let is_absent = entry.detail == "0";
+            match entry.name.as_str() {
+                "torn" | "captive" if !vocabulary.knows(Term::Torn) => {
+                    entry.name = "fooled".into();
+                    !is_absent
+                }
+                "starved" => vocabulary.knows(Term::Starved) || !is_absent,
+                _ => true,
+            }
+        });
+        self
+    }
+
+    fn add_members(&mut self, board: &Board) {
+        let ground = board.ground();
+        let mut by_rank = BTreeMap::new();
+        for place in board.places() {
+            let member = board.shown(place);
+            let is_own = board.grid.parent(place) == board.block;
+            let (rank, name) = ranked_name(member.face(), board.block.tier == 1);
+            if member.is_plain() && !is_own {
+                continue;
+            } else if member.is_plain() && ground.receding.contains(&place) {
+                by_rank.insert(u8::MAX, (Sign::Region(Mark::Barred), Mark::Barred.name()));
+            } else {
+                by_rank.entry(rank).or_insert((Sign::Member(member), name));
+            }
+        }
+        for (sign, name) in by_rank.into_values() {
+            self.add(sign, name);
+        }
+        if !ground.open.is_empty() {
+            self.add(Sign::Open, "open");
+        }
+        self.add_notes(board);
+    }
+
+    fn add_notes(&mut self, board: &Board) {
+        let on_link = board
+            .doubts
+            .first()
+            .map(|_| (Note::LacksVouch, Ink::Accent));
+        for (wanted, name) in [
+            (Note::LacksVouch, "lacks a vouch"),
+            (Note::Crossed, "in the way"),
+        ] {
+            let notes = board.members.values().filter_map(|member| member.note);
+            if let Some((note, ink)) = notes.chain(on_link).find(|(note, _)| *note == wanted) {
+                self.add(Sign::Note(note, ink), name);
+            }
+        }
+    }
+
+    /// `coming` is the arrows that are named before they are drawn.
+    fn add_links(&mut self, board: &Board, coming: &[(StrokeKind, Ink)]) {
+        for (wanted, name) in [
+            (StrokeKind::Claim, "claim"),
+            (StrokeKind::Vouch, "vouch"),
+            (StrokeKind::Flood, "flood"),
+            (StrokeKind::Trail, "passed on"),
+            (StrokeKind::Spread, "spread"),
+        ] {
+            let drawn = board.strokes.iter().map(|it| (it.kind, it.ink, it.tone));
+            let coming = coming.iter().map(|&(kind, ink)| (kind, ink, Tone::Full));
+            if let Some((kind, ink, tone)) = coming.chain(drawn).find(|it| it.0 == wanted) {
+                self.add(Sign::Stroke(kind, ink, tone), name);
+            }
+        }
+        if board.strokes.iter().any(|stroke| stroke.is_unheard) {
+            self.add(Sign::Unheard, "unheard");
+        }
+        self.add_lanes(board.lanes.iter().map(|&(.., sign)| sign));
+        if let Some(link) = board.narrowed.first() {
+            self.add(Sign::WorkingLanes(link.lanes), "lanes that work");
+        }
+    }
+
+    /// Each kind of sign that is not named yet.
+    pub(crate) fn add_lanes(&mut self, signs: impl IntoIterator<Item = LaneSign>) {
+        for sign in signs {
+            let name = match sign {
+                LaneSign::Dead => "lost vote",
+                LaneSign::Voted(_) => "real vote",
+                LaneSign::Forged(_) => "forged vote",
+            };
+            if self.entries.iter().all(|entry| entry.name != name) {
+                self.add(Sign::Lane(sign), name);
+            }
+        }
+    }
+
+    fn add_regions(&mut self, board: &Board) {
+        for (mark, name) in [
+            (Mark::Target, Mark::Target.name()),
+            (Mark::Spared, Mark::Spared.name()),
+            (Mark::Frame, board.frame_name),
+        ] {
+            if board.marked(board.block, mark).is_some() {
+                self.add(Sign::Region(mark), name);
+            }
+        }
+        if board.members.values().any(|member| member.is_lit) {
+            self.add(Sign::Lit, board.lit_name);
+        }
     }
 
     /// The fates on a map, each with its number of nodes.
@@ -194,6 +237,8 @@ impl Legend {
     }
 }
 
+const IN_PART: &str = "in part";
+
 /// The name of a member's sign, after its place in the legend.
 fn ranked_name(face: Face, is_node: bool) -> (u8, &'static str) {
     match face {
@@ -206,20 +251,13 @@ fn ranked_name(face: Face, is_node: bool) -> (u8, &'static str) {
         Face::Look(Look::Captive(_)) => (4, "captive"),
         Face::Look(Look::Reliable(true)) => (4, "reliable"),
         Face::Look(Look::Starved) => (5, "starved"),
-        Face::Look(Look::Partly(_)) => (6, "part harmed"),
+        Face::Look(Look::Partly(_)) => (6, IN_PART),
         Face::Look(Look::Informed) => (7, "informed"),
         Face::Look(Look::Waiting) => (8, "waiting"),
         Face::Guard if is_node => (11, "guard"),
         Face::Guard => (11, "holds guards"),
-        Face::Label(_) => (13, "on offer"),
-    }
-}
-
-fn stroke_name(kind: StrokeKind) -> &'static str {
-    match kind {
-        StrokeKind::Spread => "spread this way",
-        StrokeKind::Trail => "vouch passed on",
-        StrokeKind::Vouch => "vouch",
-        StrokeKind::Claim | StrokeKind::Flood => "claim",
+        Face::Ghost => (12, "new traitor"),
+        Face::Label(label) if label.is_ascii_digit() => (13, "choice"),
+        Face::Label(_) => (14, "voter"),
     }
 }

@@ -234,3 +234,39 @@ fn nearest_of_256(rgb: [u8; 3]) -> u8 {
         16 + 36 * steps[0] + 6 * steps[1] + steps[2]
     }
 }
+
+#[cfg(test)]
+pub(crate) mod tests {
+    use super::*;
+
+    /// The ratio of WCAG 2, from 1 to 21.
+    pub(crate) fn contrast(one: Rgb, other: Rgb) -> f64 {
+        let luminance = |rgb: Rgb| {
+            let [red, green, blue] = rgb.map(|part| match f64::from(part) / 255.0 {
+                part if part <= 0.04045 => part / 12.92,
+                part => ((part + 0.055) / 1.055).powf(2.4),
+            });
+            0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05
+        };
+        let ratio = luminance(one) / luminance(other);
+        ratio.max(1.0 / ratio)
+    }
+
+    #[test]
+    fn every_ink_can_be_read_on_the_background_and_on_a_panel() {
+        assert!((contrast([0; 3], [255; 3]) - 21.0).abs() < 1e-9);
+        for name in &BUILT_IN[..3] {
+            let palette = palette(name).unwrap();
+            use Ink::*;
+            let inks = [
+                Text, Dim, Accent, Good, Informed, Starved, Source, Traitor, Bad,
+            ];
+            for ink in inks.into_iter().chain((0..5).map(Lie)) {
+                for ground in [palette.background, palette.panel] {
+                    let ratio = contrast(palette.of(ink), ground);
+                    assert!(ratio >= 4.5, "{ink:?} in {name} has {ratio:.2}");
+                }
+            }
+        }
+    }
+}

@@ -48,7 +48,7 @@ fn a_level_on_g2_is_won_by_mouse_alone() {
     fs::write(home.path().join("level.ron"), MUTINY).unwrap();
     let mut game = Terminal::game(home.path(), &["play", "level.ron"]);
     let path = |members: &[(u16, u16)]| {
-        Vec::from_iter(members.iter().map(|(row, col)| (5 + 4 * col, 2 + 2 * row)))
+        Vec::from_iter(members.iter().map(|(row, col)| (7 + 4 * col, 3 + 2 * row)))
     };
     game.clicks("enter play")
         .sees("space place")

@@ -32,7 +32,26 @@ impl Edit<'_> {
         }
         let mut plan = self.plan.clone();
         plan.traitors.extend(nodes);
+        let stranded = self.stranded()?;
+        if !nodes.is_empty() && !stranded.is_empty() {
+            revive(
+                &self.level.placement(&plan.traitors)?,
+                &mut plan.script,
+                &stranded,
+            );
+        }
         Ok(plan)
+    }
+
+    /// The lines that are off and could not be on, as the traitors stand. Any other is off by the player's choice.
+    fn stranded(self) -> Result<Vec<usize>, EditError> {
+        let script = &self.plan.script;
+        let mut off = Vec::from_iter((0..script.len()).filter(|&at| script[at].is_off()));
+        if !off.is_empty() {
+            let placement = self.level.placement(&self.plan.traitors)?;
+            off.retain(|&at| cost(&placement, script[at].switched_on()).is_err());
+        }
+        Ok(off)
     }
 
     /// Checks that traitors may stand on `nodes` once the one on `leaving` has gone. Returns how
@@ -69,7 +88,8 @@ impl Edit<'_> {
         Ok(plan)
     }
 
-    /// A traitor takes its orders along. Those that are ill-formed at `to` are switched off.
+    /// A traitor takes its orders along. Those that are ill-formed at `to` are switched off, until
+    /// a later move makes sense of them again.
     /// The budget is not checked, so that a plan that is over it can still be rearranged.
     pub(crate) fn with_traitor_moved(self, from: Pos, to: Pos) -> Result<Plan, EditError> {
         self.own_traitors(Rect::square(from, 1))?;
@@ -87,6 +107,7 @@ impl Edit<'_> {
             }
         }
         refit(&placement, &mut plan.script);
+        revive(&placement, &mut plan.script, &self.stranded()?);
         Ok(plan)
     }
 
@@ -106,18 +127,29 @@ impl Edit<'_> {
     }
 }
 
+/// `line` as it is if that is well-formed, or else with its recipe in any pose that fits.
+fn fitted(placement: &Placement, line: &Line) -> Option<Line> {
+    let mut line = line.clone();
+    if cost(placement, &line).is_err() {
+        line.usage_mut()?.pose = None;
+        cost(placement, &line).ok()?;
+    }
+    Some(line)
+}
+
 /// A recipe that has lost a traitor takes another pose, or else its line is switched off.
 fn refit(placement: &Placement, script: &mut [Line]) {
-    for line in script {
-        if line.usage().is_none() || cost(placement, line).is_ok() {
-            continue;
+    for line in script.iter_mut().filter(|line| line.usage().is_some()) {
+        *line = fitted(placement, line).unwrap_or_else(|| line.clone().switched_off());
+    }
+}
+
+/// Switches on each of the `stranded` lines that now makes sense.
+fn revive(placement: &Placement, script: &mut [Line], stranded: &[usize]) {
+    for &at in stranded {
+        if let Some(line) = fitted(placement, script[at].switched_on()) {
+            script[at] = line;
         }
-        let mut freed = line.clone();
-        freed.usage_mut().expect("it uses a recipe").pose = None;
-        *line = match cost(placement, &freed) {
-            Ok(_) => freed,
-            Err(_) => line.clone().switched_off(),
-        };
     }
 }
 

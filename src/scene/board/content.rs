@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::member::Member;
+use super::member::{Look, Member, Note};
+use crate::game::{Term, Vocabulary};
 use crate::grid::{Cell, CellSet, Grid, Place, Rect, Side};
 use crate::scene::colour::{Ink, Tone};
 use crate::scene::marks::Mark;
@@ -19,12 +20,16 @@ pub(crate) struct Board {
     pub(crate) strokes: Vec<Stroke>,
     /// A lane is one of the N links over a side of the block. One that is left out is live.
     pub(crate) lanes: Vec<(Side, u32, LaneSign)>,
-    /// The lane whose vote the player is looking at.
-    pub(crate) voter: Option<(Side, u32)>,
+    /// Links over which a member holds a claim that lacks its vouch, where its own sign must stay.
+    pub(crate) doubts: Vec<(Place, Side)>,
     pub(crate) narrowed: Vec<NarrowedLink>,
     /// The marked regions, in real nodes.
     pub(crate) marks: Vec<(Rect, Mark)>,
     pub(crate) cursor: Option<Place>,
+    /// What the legend calls a [`Mark::Frame`], and the members that are lit.
+    pub(crate) frame_name: &'static str,
+    pub(crate) lit_name: &'static str,
+    pub(crate) vocabulary: Vocabulary,
 }
 
 /// A link between two blocks that has lost some of its lanes.
@@ -92,11 +97,49 @@ impl Board {
             members: FxHashMap::default(),
             strokes: Vec::new(),
             lanes: Vec::new(),
-            voter: None,
+            doubts: Vec::new(),
             narrowed: Vec::new(),
             marks: Vec::new(),
             cursor: None,
+            frame_name: "marked",
+            lit_name: "marked",
+            vocabulary: Vocabulary::ALL,
         }
+    }
+
+    /// Takes off the signs that the player has not met. Call it once the board is filled.
+    pub(crate) fn limit_to(&mut self, vocabulary: Vocabulary) {
+        self.vocabulary = vocabulary;
+        let knows_vouch = vocabulary.knows(Term::Vouch);
+        for member in self.members.values_mut() {
+            if let Look::Torn(ink) = member.look
+                && !vocabulary.knows(Term::Torn)
+            {
+                member.look = Look::Captive(ink);
+            }
+            member
+                .note
+                .take_if(|(note, _)| *note == Note::LacksVouch && !knows_vouch);
+        }
+        if !knows_vouch {
+            self.doubts.clear();
+        }
+        if !vocabulary.knows(Term::Ballot) {
+            self.lanes.clear();
+            self.narrowed.clear();
+        }
+    }
+
+    /// Whether an arrow or a number stands on the link from `member` towards `side`.
+    pub(crate) fn is_link_taken(&self, member: Place, side: Side) -> bool {
+        let other = self.grid.neighbour(member, side);
+        let is_it = |from: Place, towards: Side| {
+            (from, towards) == (member, side) || (Some(from), towards.opposite()) == (other, side)
+        };
+        let is_arrow_on_it =
+            |stroke: &Stroke| stroke.kind != StrokeKind::Spread && is_it(stroke.from, stroke.side);
+        self.strokes.iter().any(is_arrow_on_it)
+            || self.narrowed.iter().any(|link| is_it(link.from, link.side))
     }
 
     pub(crate) fn member(&mut self, place: Place) -> &mut Member {

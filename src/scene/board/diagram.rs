@@ -16,6 +16,9 @@ impl Board {
         for place in board.places() {
             board.member(place).look = Look::Waiting;
         }
+        if diagram.tally.is_some() {
+            board.lit_name = "counting";
+        }
         board.show_members(diagram, ink, has_shades);
         if has_shades {
             board.show_links_between(diagram.believers, ink);
@@ -59,6 +62,7 @@ impl Board {
                 role,
                 is_source: diagram.source == Some(cell),
                 is_guarded: false,
+                is_ghost: false,
                 is_lit: diagram.lit.has(cell),
                 label: authors.has(cell).then(|| diagram.author_letter()),
                 note: diagram

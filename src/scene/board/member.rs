@@ -12,11 +12,13 @@ pub(crate) struct Member {
     pub(crate) is_source: bool,
     /// It has a guard on it, or in it.
     pub(crate) is_guarded: bool,
+    /// It is a traitor only if the recipe that is being laid is taken.
+    pub(crate) is_ghost: bool,
     /// It is being spoken of, or is on offer.
     pub(crate) is_lit: bool,
     /// Shown in its place: the key that chooses it, or the initial of its part in a story.
     pub(crate) label: Option<char>,
-    /// Shown beside it.
+    /// Shown in its place, or beside its letter if it has one.
     pub(crate) note: Option<(Note, Ink)>,
 }
 
@@ -51,6 +53,7 @@ pub(crate) enum Role {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Face {
     Label(char),
+    Ghost,
     Traitor,
     Source,
     HoldsTraitors,
@@ -62,8 +65,6 @@ pub(crate) enum Face {
 pub(crate) enum Note {
     /// It holds a claim, and no vouch for it.
     LacksVouch,
-    /// Its count of a ballot, where that differs from most members'.
-    Votes(u32),
     /// It stands in the way, or falls short.
     Crossed,
 }
@@ -81,6 +82,7 @@ impl Member {
         let mut member = Self::of(Look::Waiting);
         match face {
             Face::Label(label) => member.label = Some(label),
+            Face::Ghost => member.is_ghost = true,
             Face::Traitor => member.role = Role::Traitor,
             Face::Source => member.is_source = true,
             Face::HoldsTraitors => member.role = Role::HoldsTraitors,
@@ -93,6 +95,7 @@ impl Member {
     pub(crate) fn face(self) -> Face {
         match (self.label, self.role) {
             (Some(label), _) => Face::Label(label),
+            _ if self.is_ghost => Face::Ghost,
             (_, Role::Traitor) => Face::Traitor,
             _ if self.is_source => Face::Source,
             (_, Role::HoldsTraitors) => Face::HoldsTraitors,
@@ -101,9 +104,9 @@ impl Member {
         }
     }
 
-    /// Its own sign says so little that a note can take its place.
+    /// Nothing sets it apart: it has no letter, no traitors and no harm.
     pub(crate) fn is_plain(self) -> bool {
-        self.look.is_unharmed() && self.role == Role::Clean
+        matches!(self.face(), Face::Look(look) if look.is_unharmed())
     }
 }
 
@@ -129,6 +132,7 @@ impl Face {
     pub(crate) fn letter(self) -> Option<(char, Ink)> {
         match self {
             Self::Label(label) => Some((label, Ink::Accent)),
+            Self::Ghost => Some(('N', Ink::Accent)),
             Self::Traitor => Some(('B', Ink::Traitor)),
             Self::Source => Some(('S', Ink::Source)),
             Self::Guard => Some(('G', Ink::Good)),
@@ -141,8 +145,7 @@ impl Note {
     pub(crate) fn glyph(self) -> char {
         match self {
             Self::LacksVouch => '?',
-            Self::Votes(votes) => digit(votes),
-            Self::Crossed => '×',
+            Self::Crossed => '#',
         }
     }
 }

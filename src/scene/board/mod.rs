@@ -4,10 +4,12 @@
 
 mod content;
 mod diagram;
+mod ground;
 mod member;
 mod outcome;
 
 pub(crate) use content::{Board, LaneSign, NarrowedLink, Stroke, StrokeKind};
+pub(crate) use ground::Ground;
 #[cfg(test)]
 pub(crate) use member::Role;
 pub(crate) use member::{Face, Look, Member, Note, digit};

@@ -16,9 +16,11 @@ pub(crate) struct Lattice {
     /// Of the block's first member.
     origin: Point,
     /// From one member to the next.
-    pitch: Point,
+    pub(super) pitch: Point,
     /// From a member on a side to the one that faces it.
     reach: Point,
+    /// False where the pane is too low to give the numbers of the columns a row of their own.
+    pub(super) has_ruler_row: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,32 +34,39 @@ pub(crate) enum Hit {
 impl Lattice {
     /// The columns that a board of this height can use.
     pub(crate) fn width_for(n: u32, height: u16) -> u16 {
-        let (pitch, reach) = Self::spacing(n, (i32::MAX, height.into()));
-        ((n as i32 - 1) * pitch.0 + 2 * reach.0 + 3) as u16
+        let (pitch, reach) = Self::spacing(n, (i32::MAX, i32::from(height) - 1));
+        // The narrowest board leaves room for two digits, and for more it draws its neighbours closer.
+        let ruler = if pitch.1 > 2 { 5 } else { 3 };
+        ((n as i32 - 1) * pitch.0 + 2 * reach.0 + 1 + ruler) as u16
     }
 
-    /// The widest pitch that fits, and the reach that goes with it.
+    /// The widest pitch that fits, and the reach that goes with it. The size is without the rulers.
     fn spacing(n: u32, (width, height): Point) -> (Point, Point) {
         let gaps = n as i32 - 1;
         let spaced = |down: i32| {
+            let across = ((width - 1 - gaps * 2 * down) / 2).clamp(2, (2 * down).min(6));
             let reach = ((height - 1 - gaps * down) / 2).clamp(1, down.min(3));
-            ((2 * down, down), ((2 * down).min(6), reach))
+            ((2 * down, down), (across, reach))
         };
         let fits = |(pitch, reach): &(Point, Point)| {
             reach.1 >= pitch.1.min(4) - 1
+                && reach.0 >= pitch.0.min(6)
                 && gaps * pitch.1 + 2 * reach.1 < height
-                && gaps * pitch.0 + 2 * reach.0 + 3 <= width
         };
         (3..=6).rev().map(spaced).find(fits).unwrap_or(spaced(2))
     }
 
     pub(crate) fn new(grid: Grid, block: Place, area: Area) -> Self {
-        let size = (i32::from(area.width), i32::from(area.height));
+        // The ruler is as wide at every tier, so that a dive does not shift the board.
+        let ruler = (grid.side() - 1).ilog10() as i32 + 2;
+        let width = i32::from(area.width) - ruler;
+        let height = i32::from(area.height) - 1;
         let gaps = grid.n as i32 - 1;
-        let (pitch, reach) = Self::spacing(grid.n, size);
+        let (pitch, reach) = Self::spacing(grid.n, (width, height));
+        let has_ruler_row = gaps * pitch.1 + 2 * reach.1 < height;
         let origin = (
-            i32::from(area.x) + (size.0 - gaps * pitch.0) / 2,
-            i32::from(area.y) + (size.1 - gaps * pitch.1) / 2,
+            i32::from(area.x) + ruler + (width - gaps * pitch.0) / 2,
+            i32::from(area.y) + (height + 1 + i32::from(has_ruler_row) - gaps * pitch.1) / 2,
         );
         Self {
             area,
@@ -66,6 +75,7 @@ impl Lattice {
             origin,
             pitch,
             reach,
+            has_ruler_row,
         }
     }
 

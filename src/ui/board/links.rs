@@ -7,15 +7,30 @@ use ratatui::style::Style;
 use super::lattice::Point;
 use super::paint::BoardPainter;
 use crate::grid::{Cell, Place, Side};
-use crate::scene::board::{Stroke, StrokeKind, digit};
+use crate::scene::board::{Note, Stroke, StrokeKind, digit};
 use crate::ui::theme::mix;
-use crate::ui::widgets::signs::{lane_glyph, stroke_glyphs};
+use crate::ui::widgets::signs::{lane_glyph, stroke_glyphs, unheard_glyph};
 
 impl BoardPainter<'_> {
+    /// A lane with no row of its own takes the place of the member that faces it, unless that has a letter.
     fn link(&self, from: Place, side: Side) -> Vec<Point> {
-        self.lattice.link(self.lattice.index(from), side)
+        let lattice = self.lattice;
+        let mut link = lattice.link(lattice.index(from), side);
+        let column = lattice.point(lattice.index(from)).0;
+        if let ([(x, _)], Side::North | Side::South) = (&mut link[..], side) {
+            let ends = [Some(from), self.board.grid.neighbour(from, side)];
+            let is_lettered_outside = |end: Place| {
+                !lattice.is_inside(lattice.index(end))
+                    && self.board.shown(end).face().letter().is_some()
+            };
+            if !ends.into_iter().flatten().any(is_lettered_outside) {
+                *x = column;
+            }
+        }
+        link
     }
 
+    /// Barred ground has none, so that what is open stands out.
     pub(super) fn links(&mut self) {
         let mut style = Style::new().fg(self.theme.border);
         if !self.theme.has_colour() {
@@ -24,7 +39,7 @@ impl BoardPainter<'_> {
         for place in self.board.places() {
             let column = self.lattice.point(self.lattice.index(place)).0;
             for (side, glyph) in [(Side::East, '─'), (Side::South, '│')] {
-                if self.board.grid.neighbour(place, side).is_none() {
+                if self.board.grid.neighbour(place, side).is_none() || self.recedes(place, side) {
                     continue;
                 }
                 for at in self.link(place, side) {
@@ -36,62 +51,45 @@ impl BoardPainter<'_> {
         }
     }
 
-    pub(super) fn lanes(&mut self) {
-        let board = self.board;
-        for side in Side::ALL {
-            for lane in 0..board.grid.n {
-                let voter = board.place(Cell::on_side(board.grid.n, side, lane));
-                self.lane_number(voter, side, lane);
-                if let Some(sign) = board.lane(side, lane) {
-                    let link = self.link(voter, side);
-                    let (glyph, style) = lane_glyph(sign, self.theme);
-                    self.put(link[link.len() / 2], glyph, style);
-                }
-            }
+    fn recedes(&self, from: Place, side: Side) -> bool {
+        let ends = [Some(from), self.board.grid.neighbour(from, side)];
+        let mut ends = ends.iter().flatten();
+        ends.all(|end| self.ground.receding.contains(end))
+    }
+
+    fn put_on_link(&mut self, from: Place, side: Side, (glyph, style): (char, Style)) {
+        let link = self.link(from, side);
+        if let Some(&at) = link.get(link.len() / 2) {
+            self.put(at, glyph, style);
         }
     }
 
-    /// Lanes are numbered as rows and columns are, so the numbers are the board's rulers too.
-    fn lane_number(&mut self, voter: Place, side: Side, lane: u32) {
+    /// The sign of each lane, the number on each link that has lost lanes, and the claims that wait for a vouch.
+    pub(super) fn lanes(&mut self) {
         let Self { board, theme, .. } = *self;
-        let (row, col) = self.lattice.index(voter);
-        let (down, right) = side.offset();
-        let (x, y) = self.lattice.point((row + down, col + right));
-        let x = match side {
-            _ if board.grid.neighbour(board.block, side).is_none() => x,
-            Side::East => x + 1,
-            _ => x - 1,
-        };
-        let is_in_line = |cursor| board.grid.cell(cursor).lane(side) == lane;
-        let style = if board.voter == Some((side, lane)) {
-            theme.chosen()
-        } else if matches!(side, Side::South | Side::East) {
-            return;
-        } else if board.cursor.is_some_and(is_in_line) {
-            theme.text.into()
-        } else {
-            mix(theme.dim, theme.background, 35).into()
-        };
-        self.put((x, y), digit(lane), style);
-    }
-
-    /// The links that a value spread along, and the number on each that has lost lanes.
-    pub(super) fn spread(&mut self) {
-        let Self { board, theme, .. } = *self;
-        for stroke in &board.strokes {
-            if stroke.kind == StrokeKind::Spread {
-                self.stroke(stroke, 0);
-            }
+        for &(member, side) in &board.doubts {
+            let sign = (Note::LacksVouch.glyph(), theme.strong(theme.accent));
+            self.put_on_link(member, side, sign);
+        }
+        for &(side, lane, sign) in &board.lanes {
+            let voter = board.place(Cell::on_side(board.grid.n, side, lane));
+            self.put_on_link(voter, side, lane_glyph(sign, theme));
         }
         for narrowed in &board.narrowed {
             let style = if narrowed.has_quorum {
-                theme.dim.into()
+                theme.text.into()
             } else {
                 theme.strong(theme.bad)
             };
-            let link = self.link(narrowed.from, narrowed.side);
-            if let Some(&at) = link.get(link.len() / 2) {
-                self.put(at, digit(narrowed.lanes), style);
+            self.put_on_link(narrowed.from, narrowed.side, (digit(narrowed.lanes), style));
+        }
+    }
+
+    /// The links that a value spread along.
+    pub(super) fn spread(&mut self) {
+        for stroke in &self.board.strokes {
+            if stroke.kind == StrokeKind::Spread {
+                self.stroke(stroke, 0);
             }
         }
     }
@@ -136,14 +134,18 @@ impl BoardPainter<'_> {
         let colour = theme.toned(stroke.ink, stroke.tone);
         let style = match stroke.kind {
             _ if stroke.is_picked => theme.chip(colour),
+            StrokeKind::Spread if self.recedes(stroke.from, stroke.side) => {
+                mix(theme.background, colour, 30).into()
+            }
             StrokeKind::Spread => mix(theme.background, colour, 62).into(),
             StrokeKind::Trail | StrokeKind::Flood => colour.into(),
             StrokeKind::Vouch | StrokeKind::Claim => theme.strong(colour),
         };
         let is_heavy = stroke.kind >= StrokeKind::Vouch;
         let (line, head) = stroke_glyphs(stroke.kind, stroke.side, theme);
+        let (unheard, unheard_style) = unheard_glyph(theme);
         let head = if stroke.is_unheard && !is_heavy {
-            '×'
+            unheard
         } else {
             head
         };
@@ -154,11 +156,13 @@ impl BoardPainter<'_> {
             self.put(tip, head, style);
             if stroke.is_unheard && is_heavy {
                 let at = shaft.last().copied().unwrap_or((tip.0 + 1, tip.1));
-                self.put(at, '×', theme.strong(theme.bad));
+                self.put(at, unheard, unheard_style);
             }
         } else if matches!(stroke.side, Side::North | Side::South) {
             self.put((tip.0 + [-1, 1][earlier - 1], tip.1), head, style);
-        } else if let Some(&at) = link.iter().rfind(|&&at| "━╍~×".contains(self.glyph_at(at)))
+        } else if let Some(&at) = link
+            .iter()
+            .rfind(|&&at| "━╍~ø@".contains(self.glyph_at(at)))
         {
             self.put(at, head, style);
         }

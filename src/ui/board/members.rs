@@ -4,39 +4,62 @@ use ratatui::style::Style;
 
 use super::lattice::Point;
 use super::paint::BoardPainter;
-use crate::scene::Mark;
 use crate::scene::board::{Look, Member};
 use crate::ui::theme::mix;
-use crate::ui::widgets::signs::{MemberGlyph, lit_tint};
+use crate::ui::widgets::signs::{MemberGlyph, barred_glyph, lit_tint, open_tint};
+
+/// How a member stands with the barred ground.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Footing {
+    Barred,
+    Ordinary,
+    Open,
+}
 
 impl BoardPainter<'_> {
     pub(super) fn members(&mut self) {
         for place in self.board.places() {
-            let mut member = self.board.shown(place);
-            // Barred ground recedes, so that the places left to the player stand out.
-            if member.is_plain() && self.board.marked(place, Mark::Barred) == Some(true) {
-                member.look = Look::Waiting;
-            }
+            let member = self.board.shown(place);
+            let footing = if self.ground.receding.contains(&place) {
+                Footing::Barred
+            } else if self.ground.open.contains(&place) {
+                Footing::Open
+            } else {
+                Footing::Ordinary
+            };
             let index = self.lattice.index(place);
             let at = self.lattice.point(index);
             let is_cursor = self.board.cursor == Some(place);
+            let sign = self.sign(member, footing);
             if !self.lattice.is_inside(index) {
-                self.facing(member, at);
+                // The lanes that lead to it are all that need be seen of a plain neighbour.
+                if !member.is_plain() {
+                    self.put(at, sign.glyph, sign.style(self.theme));
+                }
             } else if self.lattice.has_tiles() {
-                self.tile(member, at, is_cursor);
+                self.tile(member, footing, at, is_cursor);
             } else {
-                self.dot(member, at, is_cursor);
+                self.dot(member, footing, at, is_cursor);
             }
         }
     }
 
-    /// A member of a neighbouring block is fainter than the block's own.
-    fn facing(&mut self, member: Member, at: Point) {
-        let mut sign = MemberGlyph::of(member, self.theme);
-        if !sign.is_chip {
-            sign.colour = mix(sign.colour, self.theme.background, 35);
+    fn sign(&self, member: Member, footing: Footing) -> MemberGlyph {
+        let theme = self.theme;
+        let mut sign = MemberGlyph::of(member, theme);
+        match footing {
+            Footing::Barred if member.is_plain() => {
+                let (glyph, style) = barred_glyph(theme);
+                sign.glyph = glyph;
+                sign.colour = style.fg.unwrap_or(theme.border);
+            }
+            Footing::Barred if !sign.is_chip && theme.is_rich() => {
+                sign.colour = mix(sign.colour, theme.background, 40)
+            }
+            Footing::Open if member.is_plain() => sign.colour = theme.text,
+            _ => {}
         }
-        self.put(at, sign.glyph, sign.style(self.theme));
+        sign
     }
 
     fn note(&self, member: Member) -> Option<(char, Style)> {
@@ -44,43 +67,55 @@ impl BoardPainter<'_> {
         Some((note.glyph(), self.theme.strong(self.theme.of(ink))))
     }
 
-    fn dot(&mut self, member: Member, (x, y): Point, is_cursor: bool) {
+    fn dot(&mut self, member: Member, footing: Footing, (x, y): Point, is_cursor: bool) {
         let theme = self.theme;
-        let sign = MemberGlyph::of(member, theme);
+        let sign = self.sign(member, footing);
         let mut note = self.note(member);
-        let in_place = note.take_if(|_| member.is_plain() && !sign.is_chip);
-        let (glyph, style) = in_place.unwrap_or((sign.glyph, sign.style(theme)));
+        let own = match footing {
+            Footing::Barred if member.is_plain() => barred_glyph(theme),
+            _ => (sign.glyph, sign.style(theme)),
+        };
+        let (glyph, style) = note.take_if(|_| !sign.is_chip).unwrap_or(own);
         self.put((x, y), glyph, style);
-        let sides = if is_cursor {
-            Some((['[', ']'], theme.chosen()))
-        } else if sign.is_chip && theme.is_rich() {
-            Some((['▐', '▌'], sign.colour.into()))
-        } else if member.is_lit && !theme.is_rich() {
-            Some((['(', ')'], theme.strong(theme.accent)))
+        let patch = if member.is_lit {
+            Some((lit_tint(theme), ['(', ')'], theme.accent))
         } else {
-            None
+            (footing == Footing::Open).then_some((open_tint(theme), ['{', '}'], theme.text))
+        };
+        let sides = match patch {
+            _ if is_cursor => Some((['[', ']'], theme.chosen())),
+            _ if sign.is_chip && theme.is_rich() => Some((['▐', '▌'], sign.colour.into())),
+            Some((tint, ..)) if theme.is_rich() => {
+                self.tint((x, y), (x, y), tint);
+                Some(([' ', ' '], Style::new().bg(tint)))
+            }
+            Some((_, brackets, colour)) => Some((brackets, theme.strong(colour))),
+            None => None,
         };
         if let Some(([left, right], style)) = sides {
             self.put((x - 1, y), left, style);
             self.put((x + 1, y), right, style);
-        } else if member.is_lit {
-            self.tint((x - 1, y), (x + 1, y), lit_tint(theme));
         }
         if is_cursor && !sign.is_chip {
             self.put((x, y), glyph, theme.chosen());
         }
         if let Some((note, style)) = note {
-            self.put((x + 1, y + i32::from(sides.is_some())), note, style);
+            self.put((x + 1, y + 1), note, style);
         }
     }
 
-    fn tile(&mut self, member: Member, (x, y): Point, is_cursor: bool) {
+    fn tile(&mut self, member: Member, footing: Footing, (x, y): Point, is_cursor: bool) {
         let theme = self.theme;
         let MemberGlyph {
             glyph,
             colour,
             is_chip,
-        } = MemberGlyph::of(member, theme);
+        } = self.sign(member, footing);
+        let is_bare = footing == Footing::Barred && member.is_plain();
+        if is_bare && !is_cursor && !member.is_lit {
+            let (glyph, style) = self.note(member).unwrap_or(barred_glyph(theme));
+            return self.put((x, y), glyph, style);
+        }
         let strength = match member.look {
             _ if is_chip => 100,
             Look::Captive(_) => 75,
@@ -88,11 +123,13 @@ impl BoardPainter<'_> {
             Look::Starved | Look::Partly(_) | Look::Reliable(false) => 26,
             Look::Informed | Look::Waiting | Look::Reliable(true) => 15,
         };
-        let fill = mix(
-            theme.background,
-            colour,
-            if theme.is_rich() { strength } else { 0 },
-        );
+        let fill = if !theme.is_rich() {
+            theme.background
+        } else if footing == Footing::Open && member.is_plain() {
+            open_tint(theme)
+        } else {
+            mix(theme.background, colour, strength)
+        };
         let (rows, edge) = if is_cursor {
             (["┏━━━┓", "┃   ┃", "┗━━━┛"], theme.strong(theme.accent))
         } else if member.is_lit {
@@ -115,7 +152,9 @@ impl BoardPainter<'_> {
         } else {
             Style::new().fg(colour).bg(fill)
         };
-        for (x, glyph) in (x - 1..).zip([' ', glyph, ' ']) {
+        let is_braced = footing == Footing::Open && !theme.is_rich();
+        let [left, right] = if is_braced { ['{', '}'] } else { [' '; 2] };
+        for (x, glyph) in (x - 1..).zip([left, glyph, right]) {
             self.put((x, y), glyph, face);
         }
         if let Some((note, style)) = self.note(member) {

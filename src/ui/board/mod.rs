@@ -9,6 +9,7 @@ mod links;
 mod marks;
 mod members;
 mod paint;
+mod rulers;
 mod viewport;
 mod zoom;
 

@@ -5,11 +5,13 @@ use ratatui::style::{Color, Style};
 
 use super::lattice::{Lattice, Point};
 use crate::scene::Board;
+use crate::scene::board::Ground;
 use crate::ui::theme::Theme;
 use crate::ui::widgets::put;
 
 pub(super) struct BoardPainter<'a> {
     pub(super) board: &'a Board,
+    pub(super) ground: &'a Ground,
     pub(super) lattice: Lattice,
     pub(super) theme: &'a Theme,
     pub(super) buf: &'a mut Buffer,

@@ -84,11 +84,11 @@ impl Viewport {
         match (action, action.direction()) {
             (_, Some((step, leaps))) => self.walk(step, self.tier + u32::from(leaps)),
             (Action::Dive, _) if self.tier == 0 => {
-                cx.tell("These are real nodes: there is nothing inside one.")
+                cx.tell("These are single nodes: there is nothing inside one.")
             }
             (Action::Dive, _) => self.change_tier(self.tier - 1, cx),
             (Action::Rise, _) if self.tier + 1 == self.grid.k => {
-                cx.tell("This board is the whole grid: there is no tier above.")
+                cx.tell("This board is the whole grid: there is nothing above it.")
             }
             (Action::Rise, _) => self.change_tier(self.tier + 1, cx),
             _ => return false,
@@ -166,16 +166,18 @@ impl Viewport {
         let lattice = Lattice::new(board.grid, board.block, area.intersection(buf.area));
         let mut painter = BoardPainter {
             board,
+            ground: &board.ground(),
             lattice,
             theme: &cx.theme,
             buf,
         };
         painter.links();
         painter.marks();
-        painter.lanes();
         painter.spread();
         painter.members();
+        painter.lanes();
         painter.arrows();
+        painter.rulers();
         let mut frame = Buffer::empty(lattice.area);
         for at in lattice.area.positions() {
             frame[at] = buf[at].clone();

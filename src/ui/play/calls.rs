@@ -4,10 +4,29 @@ use super::state::PlayState;
 use crate::game::worst::{Reason, Ruling};
 use crate::game::{Goal, Plan};
 use crate::ui::popup::Choose;
-
+use crate::ui::screen::Context;
 use crate::words::listed;
 
 impl PlayState {
+    /// Whether the goal at `index` is called, and waits for a run to be judged.
+    pub(super) fn is_pending(&self, index: usize) -> bool {
+        self.plan().choices.is_called(index) && !self.proof.run_calls.contains(&(index + 1))
+    }
+
+    /// Every goal is met or called, so all that is left is to run the plan.
+    pub(super) fn is_ready(&self) -> bool {
+        self.verdict.as_ref().is_some_and(|verdict| {
+            let mut checks = verdict.checks.iter().enumerate();
+            verdict.won().is_some() && checks.all(|(index, it)| it.met || self.is_pending(index))
+        })
+    }
+
+    pub(super) fn judge_calls(&mut self, cx: &Context) {
+        let calls = self.plan().choices.calls.clone();
+        self.proof.run_calls.extend(calls);
+        self.rescore(cx);
+    }
+
     /// Whether the member under the cursor has some of `goal`'s ground.
     pub(super) fn is_at(&self, goal: &Goal) -> bool {
         let member = self.level.grid().rect(self.focus.view.member());
@@ -57,7 +76,7 @@ pub(super) fn menu(state: &PlayState) -> Choose<PlayState> {
             } else {
                 (
                     goal.sentence(),
-                    place + "The call is right only if no attack at all can meet it.",
+                    place + "It is right only if no attack can meet it. You find out when you run the plan.",
                 )
             };
             menu.with(label, gloss, move |state, cx| {
@@ -88,7 +107,7 @@ pub(super) fn refutation(state: &PlayState) -> Option<Choose<PlayState>> {
     let how = match (&attack.traitors[..], attack.script.is_empty()) {
         ([], _) => "with no traitor of yours".into(),
         (traitors, true) => format!("by silence at {}", listed(traitors)),
-        (traitors, false) => format!("by a flood from {}", listed(traitors)),
+        (traitors, false) => format!("by lies from {}", listed(traitors)),
     };
     let intro = format!(
         "\"{}\" can be met, {how}.",

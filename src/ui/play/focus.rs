@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use crate::engine::{Monitor, Stopped};
+use crate::engine::{Monitor, Outcome, Stopped};
 use crate::explain::{Lanes, Survey};
 use crate::game::script;
 use crate::game::{Cue, Drawn, Level, Line, Placement, Plan, Verdict};
@@ -136,12 +136,14 @@ impl Focus {
             };
             self.read = Some((plan.clone(), self.value.clone(), self.about));
         }
-        let here = self
-            .arrows
-            .iter()
-            .map(|arrow| arrow.hearing)
-            .filter(|&arrow| self.anchor(arrow) == self.view.member());
-        let here = Vec::from_iter(here);
+        // A ballot can be picked where it starts too, but those that end here come first.
+        let member = self.view.member();
+        let arrows = self.arrows.iter().map(|arrow| arrow.hearing);
+        let leaving = arrows
+            .clone()
+            .filter(|arrow| arrow.at.tier > 0 && arrow.sender(grid) == member);
+        let anchored = arrows.filter(|&arrow| self.anchor(arrow) == member);
+        let here = Vec::from_iter(leaving.chain(anchored));
         self.picked = self
             .picked
             .filter(|picked| here.contains(picked))
@@ -235,13 +237,11 @@ impl Focus {
         self.follows_ballots = true;
     }
 
-    /// Whether the topic in hand is only an honest vote that nothing disturbs, which a newcomer need not see.
+    /// Whether the topic in hand is a vote that the player has neither forged nor asked to see.
     pub(super) fn is_idle(&self) -> bool {
-        let is_disturbed = self.lanes().is_some_and(|lanes| !lanes.dead.is_empty());
         self.about.serves(self.view.grid).is_some()
-            && self.shown != self.value
             && self.arrows.is_empty()
-            && !(self.follows_ballots || is_disturbed)
+            && !self.follows_ballots
     }
 
     pub(super) fn survey(&self) -> Option<&Survey> {
@@ -298,10 +298,11 @@ impl Focus {
             self.surveying = Job::start(cx, move |monitor: &Monitor| -> Result<_, Stopped> {
                 let survey =
                     Survey::of(&rules, &verdict.adversary, (&value, about), ballot, monitor)?;
-                Ok((
-                    survey,
-                    Lanes::of(&rules, &verdict.adversary.traitors, about.block, monitor)?,
-                ))
+                let Outcome {
+                    traitors, truth, ..
+                } = &verdict.outcome;
+                let lanes = Lanes::of(&rules, traitors, truth, about.block, monitor)?;
+                Ok((survey, lanes))
             });
         }
         arrived

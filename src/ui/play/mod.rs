@@ -11,6 +11,8 @@ mod proof;
 mod recipes;
 mod saving;
 mod screen;
+mod stake;
+pub(super) mod standard_issue;
 mod state;
 mod text;
 mod tutor;

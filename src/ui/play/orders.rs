@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::state::PlayState;
 use crate::game::script;
-use crate::game::{Line, Order, Turn};
+use crate::game::{Line, Order, Term, Turn, Verb};
 use crate::grid::Side;
 use crate::protocol::{Broadcast, TopicCode, Value};
 use crate::ui::popup::{Ask, Choose};
@@ -95,7 +95,13 @@ fn orders(state: &PlayState) -> Vec<(String, &'static str, Vec<Line>)> {
 }
 
 pub(super) fn list(state: &PlayState, cx: &mut Context) {
-    let orders = orders(state);
+    let mut orders = orders(state);
+    orders.retain(|(_, _, lines)| match lines[0].verb() {
+        Verb::Forge => cx.vocabulary.knows(Term::Forge),
+        Verb::Relay => cx.vocabulary.knows(Term::Relay),
+        Verb::Turn => cx.vocabulary.knows(Term::Turn),
+        Verb::Send | Verb::Flood | Verb::Stuff => true,
+    });
     let mut menu = Choose::<PlayState>::new(format!("Orders, for {}", state.focus.value.words()));
     if orders.is_empty() {
         return cx.tell(

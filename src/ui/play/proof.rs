@@ -27,6 +27,8 @@ pub(super) enum Progress {
 #[derive(Default)]
 pub(super) struct Proof {
     pub(super) progress: Progress,
+    /// The calls that have been run, numbered from 1. No other is judged, so that a call is no way to probe.
+    pub(super) run_calls: Vec<usize>,
     /// Where the enemy stands in its newest reply. Its floods are left to the film: as arrows they hide the board.
     enemy: Vec<Pos>,
     /// For each right call, its goal's place in the level's list, and why it cannot be met.
@@ -35,6 +37,16 @@ pub(super) struct Proof {
 }
 
 impl Proof {
+    /// `plan`, without the calls that have not been run.
+    pub(super) fn judged_part(&self, plan: &Arc<Plan>) -> Arc<Plan> {
+        let is_run = |call: &usize| self.run_calls.contains(call);
+        let mut part = plan.clone();
+        if !plan.choices.calls.iter().all(is_run) {
+            Arc::make_mut(&mut part).choices.calls.retain(is_run);
+        }
+        part
+    }
+
     pub(super) fn begin(&mut self, level: &Level, plan: &Plan, now: Instant) {
         let has_proof = level.is_defence() || !plan.choices.calls.is_empty();
         self.progress = if has_proof {

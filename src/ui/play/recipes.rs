@@ -5,16 +5,14 @@ use std::sync::Arc;
 
 use super::state::PlayState;
 
-use crate::game::{Drawn, Laying, Line, Origin, Recipe, Verb};
+use crate::game::{Drawn, Laying, Line, Origin, Recipe, Term, Verb};
 use crate::grid::Place;
 use crate::ui::popup::{Ask, Choose};
-use crate::ui::refusal::{Refusal, Unfit};
+use crate::ui::refusal::Refusal;
 use crate::ui::screen::Context;
 use crate::words::plural;
 
-const NONE_YET: &str = "Draw some arrows that work, and {keep} keeps them as one.";
-
-/// "3 arrows, turned; places 2 traitors".
+/// "places 2 traitors; turned".
 pub(super) fn laying_words(Laying { usage, recruits }: &Laying) -> String {
     let pose = usage.pose.unwrap_or_default().words();
     let recruits = (!recruits.is_empty())
@@ -64,7 +62,7 @@ pub(super) fn keep(state: &PlayState, cx: &mut Context) {
         format!("{arrows} on {}s", Place::noun(tier))
     };
     let start = Recipe::unused_name(&wanted, |name| is_taken(state, name));
-    let hint = "A recipe draws these arrows again, about any message, in any level. On a bigger grid it will forge each vote of a ballot for you.";
+    let hint = "A recipe draws these arrows again, in any level, turned to fit your traitors.";
     cx.open(Ask::<PlayState>::new(
         "Keep these arrows as a recipe",
         hint,
@@ -94,101 +92,21 @@ pub(super) fn keep(state: &PlayState, cx: &mut Context) {
             let kept = recipe.clone();
             state.change_library(cx, move |library| library.keep(&kept, helped));
             state.edit(Ok(plan), cx);
-            cx.tell(format!(
-                "Kept {}. An arrow between {}s can now be forged by it.",
-                recipe.quoted(),
-                Place::noun(tier + 1)
-            ));
+            let use_of_it = if cx.vocabulary.knows(Term::Stuff) {
+                format!(
+                    "An arrow between {}s can now be forged by it.",
+                    Place::noun(tier + 1)
+                )
+            } else {
+                "{recipes} lays it again, in any level.".into()
+            };
+            cx.tell(format!("Kept {}. {use_of_it}", recipe.quoted()));
             Ok(())
         },
     ));
 }
 
-pub(super) fn list(state: &PlayState, cx: &mut Context) {
-    let about = state.focus.about;
-    let tier = state.focus.view.tier;
-    let recipes = state.library.on_offer(state.plan(), tier);
-    if recipes.is_empty() && state.library.recipes().is_empty() {
-        return cx.tell(format!("You have no recipes yet. {NONE_YET}"));
-    }
-    let mut menu = Choose::<PlayState>::new("Lay a recipe on this board");
-    if recipes.is_empty() {
-        let below = if tier > 0 {
-            " To forge a ballot by one of the tier below, draw an arrow."
-        } else {
-            ""
-        };
-        menu = menu.intro(&format!(
-            "None of your recipes has arrows between {}s.{below}",
-            Place::noun(tier)
-        ));
-    }
-    for recipe in recipes {
-        let label = format!(
-            "{}: {}",
-            recipe.quoted(),
-            plural(recipe.arrows.len() as u64, "arrow")
-        );
-        let layings = if state.level.allows(Verb::Send) {
-            state
-                .plan()
-                .edit(&state.level)
-                .layings(&recipe, about.block, None)
-                .map_err(Unfit::Edit)
-        } else {
-            Err(Unfit::NoSends)
-        };
-        menu = match layings {
-            Ok(layings) => {
-                let gloss = Some(laying_words(&layings[0]))
-                    .filter(|words| !words.is_empty())
-                    .map_or("It fits as it was drawn".into(), |words| {
-                        format!("It fits: {words}")
-                    });
-                menu.with(label, format!("{gloss}."), move |state, cx| {
-                    choose_pose(state, &layings, cx)
-                })
-            }
-            Err(reason) => {
-                let reason = Refusal::Unfit(reason).to_string();
-                menu.with(
-                    format!("{label} (does not fit)"),
-                    reason.clone(),
-                    |_, cx| cx.warn(reason),
-                )
-            }
-        };
-    }
-    cx.open(menu.with(
-        "Forget a recipe...",
-        "Plans that use it keep their own copy.",
-        move |state, cx| forget(state, cx),
-    ));
-}
-
-/// Where it fits the traitors in several ways, the player chooses.
-fn choose_pose(state: &mut PlayState, layings: &[Laying], cx: &mut Context) {
-    if layings.len() == 1 || !layings[0].recruits.is_empty() {
-        return lay(state, &layings[0], cx);
-    }
-    let add = |menu: Choose<PlayState>, laying: &Laying| {
-        let pose = laying.usage.pose.unwrap_or_default();
-        let laying = laying.clone();
-        let label = format!(
-            "{}{}",
-            ["Upright", "Turned right", "Upside down", "Turned left"][usize::from(pose.turned % 4)],
-            if pose.mirrored { ", mirrored" } else { "" }
-        );
-        menu.with(label, "", move |state, cx| lay(state, &laying, cx))
-    };
-    cx.open(
-        layings
-            .iter()
-            .fold(Choose::<PlayState>::new("It fits in several ways"), add),
-    );
-}
-
-fn lay(state: &mut PlayState, Laying { usage, recruits }: &Laying, cx: &mut Context) {
+pub(super) fn lay(state: &mut PlayState, Laying { usage, recruits }: &Laying, cx: &mut Context) {
     let line = Line::using(
         &state.placement.rules,
         state.focus.about,
@@ -206,13 +124,14 @@ fn lay(state: &mut PlayState, Laying { usage, recruits }: &Laying, cx: &mut Cont
         state.note_help(state.library.is_helped(&usage.recipe), cx);
         if let Some((_, lane)) = state.focus.about.serves(state.level.grid()) {
             cx.tell(format!(
-                "That forges one vote, lane {lane}'s. For a whole ballot, rise with {{rise}} and draw an arrow with {{claim}}: your recipe then forges every lane."
+                "That forges one vote, lane {lane}'s. For a whole ballot, press {{rise}} and draw an arrow from next door into this {}.",
+                Place::noun(state.focus.about.block.tier)
             ));
         }
     }
 }
 
-fn forget(state: &PlayState, cx: &mut Context) {
+pub(super) fn forget(state: &PlayState, cx: &mut Context) {
     let add = |menu: Choose<PlayState>, recipe: &Arc<Recipe>| {
         let name = recipe.name.clone();
         menu.with(

@@ -21,7 +21,7 @@ pub(crate) fn ask_name(state: &PlayState) -> Ask<PlayState> {
                 .then(|| Verdict::of(&state.level, state.plan()).ok())
                 .flatten();
             let verdict = state
-                .current()
+                .judged()
                 .map(|verdict| &**verdict)
                 .or(computed.as_ref());
             let attack = attack_of(&state.level, &state.history, verdict);

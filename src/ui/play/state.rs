@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::autosave::Autosave;
 use super::focus::Focus;
 use super::proof::{Progress, Proof};
+use super::stake::{Situation, Stake};
 use crate::engine::Adversary;
 use crate::game::script;
 use crate::game::{
@@ -34,7 +35,7 @@ pub(crate) struct PlayState {
     pub(crate) lies: Vec<Arc<str>>,
     pub(crate) focus: Focus,
     pub(super) autosave: Autosave,
-    pub(super) library: Library,
+    pub(crate) library: Library,
     /// The plan's recipes before its last change, so that the library can follow an edit to one.
     recipes: Vec<Arc<Recipe>>,
     /// The board on which the player has chosen to change the recipe itself.
@@ -49,6 +50,7 @@ pub(crate) struct PlayState {
     scoring: Job<Result<Verdict, Invalid>>,
     is_current: bool,
     pub(super) proof: Proof,
+    pub(super) stake: Stake,
     pub(super) hints_read: usize,
 }
 
@@ -89,6 +91,7 @@ impl PlayState {
             scoring: Job::default(),
             is_current: false,
             proof: Proof::default(),
+            stake: Stake::default(),
             hints_read: 0,
         };
         state.place_enemy();
@@ -185,6 +188,16 @@ impl PlayState {
     /// The score of the plan as it is now, once that is known.
     pub(crate) fn current(&self) -> Option<&Arc<Verdict>> {
         self.verdict.as_ref().filter(|_| self.is_current)
+    }
+
+    pub(super) fn has_pending_calls(&self) -> bool {
+        let mut calls = self.plan().choices.calls.iter();
+        calls.any(|call| !self.proof.run_calls.contains(call))
+    }
+
+    /// The score of the whole plan, its calls included.
+    pub(super) fn judged(&self) -> Option<&Arc<Verdict>> {
+        self.current().filter(|_| !self.has_pending_calls())
     }
 
     /// From 0 to 1, while a score is being computed.
@@ -341,10 +354,10 @@ impl PlayState {
     }
 
     pub(super) fn rescore(&mut self, cx: &Context) {
-        self.proof.begin(&self.level, self.history.plan(), cx.now);
+        let plan = self.proof.judged_part(self.plan());
+        self.proof.begin(&self.level, &plan, cx.now);
         let level = self.level.clone();
         let placement = self.placement.clone();
-        let plan = self.plan().clone();
         self.scoring = Job::start(cx, move |monitor| {
             let compiled = match level.task {
                 Task::Defence { .. } => Ok(Adversary::default()),
@@ -365,8 +378,10 @@ impl PlayState {
             self.reload(cx) | self.progress().is_some() | self.focus.view.poll(cx.now);
         match self.scoring.take() {
             Some(Ok(verdict)) => {
-                self.autosave
-                    .scored(&self.level, &self.history, &verdict, cx);
+                if !self.has_pending_calls() {
+                    self.autosave
+                        .scored(&self.level, &self.history, &verdict, cx);
+                }
                 self.proof.settle(&self.level, &verdict, cx);
                 self.place_enemy();
                 self.verdict = Some(Arc::new(verdict));
@@ -389,14 +404,27 @@ impl PlayState {
                 .filter(|_| self.is_current && self.level.rival.is_none()),
             cx,
         );
+        changed |= self.stake.poll(self.situation(), cx);
         if self.autosave.is_due(cx.now) {
             self.save(cx);
         }
         changed
     }
 
+    fn situation(&self) -> Option<Situation> {
+        let grid = self.level.grid();
+        Some(Situation {
+            verdict: self.current()?.clone(),
+            level: self.level.clone(),
+            placement: self.placement.clone(),
+            plan: self.plan().clone(),
+            in_hand: self.focus.value.clone(),
+            here: grid.holder(self.focus.view.cursor, grid.k - 1),
+        })
+    }
+
     pub(super) fn save(&mut self, cx: &mut Context) {
-        let verdict = self.current().cloned();
+        let verdict = self.judged().cloned();
         self.autosave
             .save(&self.level, &self.history, verdict.as_deref(), cx);
     }

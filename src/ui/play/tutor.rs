@@ -8,10 +8,7 @@ use crate::ui::actions::Action;
 /// The first prompt that is not yet obeyed.
 pub(crate) fn prompt(state: &PlayState, used: &[Action]) -> Option<String> {
     let plan = state.plan();
-    let is_winning = state
-        .verdict
-        .as_ref()
-        .is_some_and(|verdict| verdict.won() == Some(true));
+    let is_winning = state.is_ready();
     // Selecting is now the editor's alone, and its key draws a vouch.
     let is_same =
         |done, action| done == action || (done, action) == (Action::Vouch, Action::Select);
@@ -26,7 +23,9 @@ pub(crate) fn prompt(state: &PlayState, used: &[Action]) -> Option<String> {
         Cue::Lines(count) => plan.script.len().max(state.focus.arrows.len()) >= *count,
         Cue::Winning => false,
     };
-    let last_word = if is_winning {
+    let last_word = if is_winning && state.has_pending_calls() {
+        "Press {run} to find out whether you have called it right."
+    } else if is_winning {
         "Every goal is met. Press {run} to watch the broadcast and get your verdict."
     } else {
         "The rest is up to you. Meet every goal; {hint} gives a hint."

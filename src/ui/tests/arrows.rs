@@ -11,8 +11,8 @@ use crate::platform::{Input, Mouse};
 /// Every key of the three-packet attack, cursor moves included.
 const WHISPER: &str = "space right space c right c down left v up 4";
 /// A claim from the West, and from the North a vouch for the claimant.
-const TURN_FROM_THE_WEST: &str = "c left enter v up 3 enter";
-const TURN_FROM_THE_EAST: &str = "c right enter v up 4 enter";
+const TURN_FROM_THE_WEST: &str = "left c right enter up v down 3 enter";
+const TURN_FROM_THE_EAST: &str = "right c left enter up v down 4 enter";
 
 /// A sandbox, for a player who has kept the three packets as a recipe.
 fn with_whisper(sandbox: &str) -> Game {
@@ -35,7 +35,7 @@ fn turned_cluster() -> Game {
 }
 
 #[test]
-fn one_recipe_from_the_first_grid_takes_each_tier_in_turn_with_the_same_sixteen_keys() {
+fn one_recipe_from_the_first_grid_takes_each_tier_in_turn_with_the_same_twenty_keys() {
     let mut game = turned_cluster();
     game.press("right")
         .press(TURN_FROM_THE_EAST)
@@ -75,11 +75,11 @@ fn nineteen_packets_take_a_cluster_beside_the_sources_with_two_lanes_drawn_by_th
 
 #[test]
 fn the_vote_on_which_a_recipe_was_drawn_gives_way_to_its_first_ballot() {
-    for side in ["left", "right", "up", "down"] {
+    for keys in ["left c right", "right c left", "up c down", "down c up"] {
         Game::level("sandbox-g2")
             .press(WHISPER)
             .press("y enter")
-            .press(&format!("- c {side}"))
+            .press(&format!("- {keys}"))
             .press("enter")
             .sees("traitors, 21 packets");
     }
@@ -104,12 +104,12 @@ fn an_edit_goes_to_every_use_of_a_recipe_or_to_one_lane() {
 #[test]
 fn lanes_are_switched_and_the_count_stands_against_the_quorum() {
     let mut game = turned_cluster();
-    game.sees("count 7, need 6 heard")
+    game.sees("██████┃█░░░ 7 votes: heard")
         .press("7")
-        .sees("count 6, need 6")
+        .sees("6 votes: heard")
         .sees("98 fooled");
     game.press("6")
-        .sees("count 5, need 6 unheard")
+        .sees("█████░┃░░░░ 5 votes, need 6")
         .sees("0 fooled")
         .press("0")
         .sees("39 packets");
@@ -124,10 +124,11 @@ fn a_ballot_shows_its_cost_and_a_passed_budget_first_and_never_its_result() {
     let mut level = trial_level();
     level.task.limit_packets(300);
     let mut game = Game::playing(level);
-    game.press("enter space right space - c left")
+    game.press("enter space right space - left c right")
         .sees("280 packets")
-        .press("enter v up 3");
+        .press("enter up v down 3");
     game.sees("That makes 560, past the budget")
+        .press("esc")
         .sees("Nobody harmed");
 }
 
@@ -138,7 +139,7 @@ fn a_recipe_that_does_not_fit_says_why() {
         .sees("does not fit")
         .sees("it has a vouch, and this level has no");
     let mut game = game.restarted(Some(Opening::Level(trial_level(), None)));
-    game.press("enter - right c left")
+    game.press("enter - c right")
         .sees("It does not fit")
         .sees("barred");
 }
@@ -147,7 +148,7 @@ fn a_recipe_that_does_not_fit_says_why() {
 fn a_drag_draws_an_arrow_or_moves_a_traitor_and_a_right_click_removes() {
     let mut game = Game::level("sandbox-g1");
     let mut drag = |button: Mouse, nodes: &[(u16, u16)], words: &str| {
-        let at = |&(row, col): &(u16, u16)| Position::new(5 + 4 * col, 2 + 2 * row);
+        let at = |&(row, col): &(u16, u16)| Position::new(7 + 4 * col, 3 + 2 * row);
         game.app.input(Input::Mouse(button, at(&nodes[0])));
         nodes[1..]
             .iter()
@@ -240,8 +241,10 @@ fn the_stored_library_opens_whole() {
         fs::read("tests/formats/v1/recipes.ron").unwrap(),
     );
     let mut game = Game::in_folder(data, Some(built_in("sandbox-g3")));
-    game.press("- - c left")
-        .sees("by \"pincer\" 588 packets")
+    game.press("- - left c right")
+        .sees("▸ \"pincer\"")
+        .sees("588 packets")
         .press("esc + + p")
-        .sees("\"whisper\": 3 arrows");
+        .sees("\"whisper\"")
+        .sees("3 packets");
 }

@@ -68,7 +68,7 @@ fn the_last_hint_is_the_solution_and_its_records_are_marked() {
         .sees("torn 98");
     game.press("a down enter")
         .sees("Trimmed from 560")
-        .press("esc");
+        .press("esc esc");
     let records = game.data.records(&trial_level());
     assert!(
         records
@@ -86,7 +86,7 @@ fn a_replay_plays_at_once_ends_on_the_score_and_forks_when_edited() {
         .sees("9,896");
     game.press("esc n + space")
         .sees("You have taken over")
-        .press("esc");
+        .press("esc esc");
     let forks = game.data.list("attacks");
     assert_eq!(
         game.data
@@ -153,7 +153,7 @@ fn a_level_is_painted_tested_and_saved_in_the_editor() {
         .press("tab down down down down down enter")
         .write("600")
         .press("enter tab");
-    game.press("enter space right space f end enter esc")
+    game.press("enter space right space f end enter esc esc")
         .sees("That attack wins")
         .press("enter")
         .sees("Ready to share");

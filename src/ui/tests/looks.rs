@@ -18,7 +18,7 @@ const SCREENS: [(&str, &str); 18] = [
     ("briefing", "b"),
     ("orders", "u f"),
     ("aiming_a_vouch", "u v up"),
-    ("stuffing_a_ballot", "u - c left 0"),
+    ("stuffing_a_ballot", "u - left c right 0"),
     ("script", "tab f"),
     ("text", "e"),
     ("film", "enter"),

@@ -55,8 +55,8 @@ fn the_manuals_pictures_are_real_frames() {
     picture("vouch", game.press("v up 4"));
     game.press("y enter");
     let mut game = game.restarted(Some(built_in("sandbox-g2")));
-    picture("ballot", game.press("- c left"));
-    picture("cluster", game.press("enter v up 3 enter +"));
+    picture("ballot", game.press("- left c right"));
+    picture("cluster", game.press("enter up v down 3 enter +"));
     picture("verdict", game.press("- enter enter"));
 }
 

@@ -6,12 +6,14 @@ mod faults;
 mod footers;
 mod journeys;
 mod keeping;
+mod legibility;
 mod looks;
 mod manual;
 mod monkey;
 #[cfg(unix)]
 mod panics;
 mod proofs;
+mod recipes;
 mod storage;
 mod teaching;
 mod typing;

@@ -124,7 +124,15 @@ const MENUS: [&str; 6] = [
     "end up up enter enter enter",
 ];
 /// From the board to each of the screens above it.
-const ABOVE_THE_BOARD: [&str; 7] = ["", "-", "w", "tab", "enter", "y enter - c left", "v up"];
+const ABOVE_THE_BOARD: [&str; 7] = [
+    "",
+    "-",
+    "w",
+    "tab",
+    "enter",
+    "y enter - left c right",
+    "v up",
+];
 const FAULTS: [&str; 4] = ["g4-flood", "no-zones", "slow-defence", "crowd"];
 const STARTS: usize = MENUS.len() + ABOVE_THE_BOARD.len() + FAULTS.len() + 4 + 3;
 

@@ -65,29 +65,36 @@ fn a_defence_of_g2_is_won_with_guards_and_the_quorum_and_is_replayed() {
 #[test]
 fn targets_are_harmed_or_called_and_a_wrong_call_is_refuted() {
     let mut game = playing("the-theorem-wins");
-    game.press("i enter")
+    // The screen is the same whether a call is right or wrong, until the plan is run.
+    for keys in ["i enter", "i down enter"] {
+        game.press(keys).sees("called impossible").press("t");
+        assert!(!game.shows("ly called") && !game.shows("can be met"));
+        game.press("esc u");
+    }
+    game.press("i enter enter esc")
         .sees("wrongly called")
         .press("t")
-        .sees("can be met, by a flood from");
-    game.press("enter u i down enter")
+        .sees("can be met, by lies from");
+    game.press("enter u i down enter enter esc")
         .sees("rightly called")
         .sees("It would take 4 traitors");
-    game.press("i end enter").sees("drops every lie");
+    game.press("i end enter");
     for node in ["34 34", "34 35"] {
         game.go_to(node).press("space f enter");
     }
-    game.go_to("41 31")
-        .press("space")
-        .sees("all met")
-        .press("enter enter")
-        .sees("VICTORY");
+    game.go_to("41 31").press("space").sees("to find out");
+    assert!(!game.data.store().has_won("the-theorem-wins"));
+    game.press("enter enter").sees("VICTORY");
     assert!(!game.shows("helped"));
+    game.press("esc").sees("all met");
+    game.app.persist();
+    assert!(game.data.store().has_won("the-theorem-wins"));
 }
 
 #[test]
 fn the_attack_that_refutes_a_call_can_be_loaded_and_counts_as_help() {
     let mut game = playing("the-theorem-wins");
-    game.press("i down down enter t down enter")
+    game.press("i down down enter enter esc t down enter")
         .sees("[✓] Starve 3 in the farm 3")
         .press("s enter");
     let file = game.data.list("attacks").remove(0);
@@ -140,7 +147,7 @@ fn the_editor_turns_an_attack_into_a_defence_and_keeps_its_solution() {
         .press("m");
     guard(&mut game, &["1 1", "1 8", "8 1", "8 8"])
         .sees("all met")
-        .press("esc")
+        .press("esc esc")
         .sees("That defence wins");
     game.press("enter").sees("Ready to share");
     let level = read();
@@ -162,8 +169,8 @@ fn the_editor_lets_a_goal_be_called() {
     let (mut game, read) = editing(
         "k: 1, source: (5, 5), budget: (traitors: 1), goals: [(count: Fooled, at_least: 1)]",
     );
-    game.press("tab down down down down down down enter end enter tab enter i enter")
+    game.press("tab down down down down down down enter end enter tab enter i enter enter esc")
         .sees("rightly called");
-    game.press("esc enter").sees("Ready to share");
+    game.press("esc esc enter").sees("Ready to share");
     assert_eq!(read().solution.unwrap().choices.calls, [1]);
 }

@@ -4,7 +4,10 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::map_cell::{blamed, lettered, shade};
-use super::signs::{MemberGlyph, lane_glyph, lit_tint, outline_glyphs, stroke_glyphs};
+use super::signs::{
+    MemberGlyph, barred_glyph, lane_glyph, lit_tint, open_tint, outline_glyphs, stroke_glyphs,
+    unheard_glyph,
+};
 use crate::grid::Side;
 use crate::scene::map::{Class, Pixel};
 use crate::scene::{Entry, Ink, Legend, Mark, Sign, Staircase};
@@ -18,11 +21,11 @@ pub(crate) fn legend_lines(legend: &Legend, width: usize, theme: &Theme) -> Vec<
             sample(*sign, theme),
             Span::styled(format!(" {name}  "), theme.dim),
         ];
-        match lines.last_mut() {
-            Some(line) if line.width() + entry[0].width() + entry[1].width() <= width + 2 => {
-                line.extend(entry)
-            }
-            _ => lines.push(entry.to_vec().into()),
+        let needed = entry[0].width() + entry[1].width();
+        let has_room = |line: &&mut Line| line.width() + needed <= width + 2;
+        match lines.iter_mut().find(has_room) {
+            Some(line) => line.extend(entry),
+            None => lines.push(entry.to_vec().into()),
         }
     }
     lines
@@ -39,15 +42,18 @@ pub(crate) fn sample(sign: Sign, theme: &Theme) -> Span<'static> {
         Sign::Note(note, ink) => cell((note.glyph(), theme.strong(theme.of(ink)))),
         Sign::Lit if theme.is_rich() => Span::styled("  ", Style::new().bg(lit_tint(theme))),
         Sign::Lit => Span::styled("()", theme.accent),
+        Sign::Open if theme.is_rich() => Span::styled("  ", Style::new().bg(open_tint(theme))),
+        Sign::Open => Span::styled("{}", theme.strong(theme.text)),
+        Sign::Region(Mark::Barred) => cell(barred_glyph(theme)),
         Sign::Region(mark) => {
             let corners = outline_glyphs(mark, theme).map(|line| String::from_iter(&line[2..4]));
-            Span::styled(corners.unwrap_or("╱".into()), theme.of(mark.ink()))
+            Span::styled(corners.unwrap_or_default(), theme.of(mark.ink()))
         }
         Sign::Stroke(kind, ink, tone) => {
             let (shaft, head) = stroke_glyphs(kind, Side::East, theme);
             Span::styled(format!("{shaft}{head}"), theme.toned(ink, tone))
         }
-        Sign::Unheard => Span::styled("×", theme.strong(theme.bad)),
+        Sign::Unheard => cell(unheard_glyph(theme)),
         Sign::Lane(lane) => cell(lane_glyph(lane, theme)),
         Sign::WorkingLanes(lanes) => Span::styled(format!("─{lanes}─"), theme.dim),
         Sign::Nodes(class) => map_sample(class, None, theme),

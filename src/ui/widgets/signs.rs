@@ -21,7 +21,7 @@ impl MemberGlyph {
         let face = member.face();
         let is_unharmed = member.look.is_unharmed();
         let of_look = match member.look {
-            Look::Waiting => mix(theme.dim, theme.background, 30),
+            Look::Waiting => theme.dim,
             look => theme.toned(look.ink(), member.tone),
         };
         if let Some((glyph, ink)) = face.letter() {
@@ -39,7 +39,7 @@ impl MemberGlyph {
         let [sign, letter] = match member.look {
             _ if holds_traitors => ['▣', 'b'],
             Look::Informed | Look::Reliable(true) => ['•', 'o'],
-            Look::Reliable(false) => ['◇', 'x'],
+            Look::Reliable(false) => ['◇', 'e'],
             Look::Waiting => ['·', '.'],
             Look::Starved => ['○', 's'],
             Look::Torn(_) => ['◐', 't'],
@@ -73,6 +73,23 @@ pub(crate) fn lit_tint(theme: &Theme) -> Color {
     mix(theme.background, theme.accent, 30)
 }
 
+/// The background of open ground.
+pub(crate) fn open_tint(theme: &Theme) -> Color {
+    mix(theme.background, theme.informed, 38)
+}
+
+/// Stands in the place of a barred member to which nothing has happened.
+pub(crate) fn barred_glyph(theme: &Theme) -> (char, Style) {
+    let style = Style::new().fg(mix(theme.border, theme.dim, 20));
+    ('╱', if theme.is_rich() { style } else { style.dim() })
+}
+
+/// On an arrow that its receiver ignores.
+pub(crate) fn unheard_glyph(theme: &Theme) -> (char, Style) {
+    let glyph = if theme.is_rich() { 'ø' } else { '@' };
+    (glyph, theme.strong(theme.bad))
+}
+
 /// The shaft and the head of a stroke that points towards `side`.
 pub(crate) fn stroke_glyphs(kind: StrokeKind, side: Side, theme: &Theme) -> (char, char) {
     let (shafts, heads) = match kind {
@@ -99,12 +116,12 @@ pub(crate) fn lane_glyph(sign: LaneSign, theme: &Theme) -> (char, Style) {
 }
 
 /// The line round a region: across, upright, the corners clockwise from the top left, and over a
-/// link each way. Barred ground has none, and is hatched.
+/// link each way. Barred ground has none.
 pub(crate) fn outline_glyphs(mark: Mark, theme: &Theme) -> Option<[char; 8]> {
     let (line, ascii) = match mark {
         Mark::Target => (['━', '┃', '┏', '┓', '┛', '┗', '┿', '╂'], '*'),
         Mark::Spared => (['═', '║', '╔', '╗', '╝', '╚', '╪', '╫'], '~'),
-        Mark::Frame | Mark::Lit | Mark::Ceiling => (['┅', '┇', '┏', '┓', '┛', '┗', '┿', '╂'], '%'),
+        Mark::Frame | Mark::Lit | Mark::Ceiling => (['┄', '┆', '╭', '╮', '╯', '╰', '┼', '┼'], '"'),
         Mark::Barred => return None,
     };
     Some(if theme.has_unicode() {

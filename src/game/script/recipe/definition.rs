@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Pose;
 use crate::game::error::{BadRoute, Flaw, ScriptError};
-use crate::grid::{Cell, Grid, Place, Pos, Side};
+use crate::grid::{Cell, Grid, Pos, Side};
 use crate::protocol::{Broadcast, Hearing, Rules, Slot, Slots};
 use crate::words::quoted;
 
@@ -195,24 +195,6 @@ impl Usage {
     pub(crate) fn posed(recipe: Arc<Recipe>, pose: Pose) -> Self {
         let pose = Some(pose);
         Self { recipe, pose }
-    }
-
-    /// "(3, 4) claims East and South", for the first node of the cluster `block` that claims.
-    pub(crate) fn claim_words(&self, grid: Grid, block: Place) -> Option<String> {
-        let pose = self.pose.filter(|_| block.tier == 1)?;
-        let mut claims = Vec::new();
-        for arrow in &self.recipe.arrows {
-            if let Ok(Some((from, slot))) = arrow.route.laid(grid.n, pose)
-                && slot.centre().is_none()
-            {
-                claims.push((from, slot.side()));
-            }
-        }
-        let first = claims.first()?.0;
-        let sides = claims.iter().filter(|(from, _)| *from == first);
-        let sides = Vec::from_iter(sides.map(|(_, side)| format!("{side:?}")));
-        let claimant = grid.child(block, first).pos;
-        Some(format!("{claimant} claims {}", sides.join(" and ")))
     }
 }
 

@@ -1,4 +1,5 @@
 //! An arrow on its way to being drawn: a side, then for a vouch a ring, then above the nodes its ballot.
+//! At every tier it starts at the cursor, and goes the way that the player points.
 //!
 //! Nothing here runs the protocol. The player sees what an arrow costs, and learns what it does by drawing it.
 
@@ -73,27 +74,18 @@ impl Aim {
         }
     }
 
-    /// The sender and its side, for an arrow on the link from the cursor towards `side`.
-    /// A node forges what it sends, and a block's traitors forge what it hears.
-    pub(super) fn link(state: &PlayState, side: Side) -> Option<(Place, Side)> {
-        let member = state.focus.view.member();
-        let other = state.level.grid().neighbour(member, side)?;
-        Some(if member.tier == 0 {
-            (member, side)
-        } else {
-            (other, side.opposite())
-        })
-    }
-
-    pub(super) fn is_at_ballot(&self) -> bool {
-        matches!(self.step, AimStep::Ballot(_))
+    pub(super) fn ballot(&self) -> Option<&BallotOffer> {
+        match &self.step {
+            AimStep::Ballot(offer) => Some(offer),
+            AimStep::Side | AimStep::Ring(..) => None,
+        }
     }
 
     pub(super) fn offers(&self) -> Vec<Offer> {
         use Action::{Back, Claim, Confirm, Vouch};
         let arrows = |label| Action::ARROWS.map(|action| (action, label));
         let own: Vec<Offer> = match &self.step {
-            AimStep::Side => arrows("choose a side").into(),
+            AimStep::Side => arrows("where it goes").into(),
             AimStep::Ring(..) => [(Confirm, "take the lit one")]
                 .into_iter()
                 .chain(arrows("light another"))
@@ -149,9 +141,10 @@ impl Aim {
     }
 
     pub(super) fn towards(&mut self, side: Side, state: &PlayState) -> Gesture {
-        let Some((sender, side)) = Self::link(state, side) else {
+        let sender = state.focus.view.member();
+        if state.level.grid().neighbour(sender, side).is_none() {
             return Gesture::Refused(Refusal::EdgeOfGrid);
-        };
+        }
         let sendable = script::sendable(&state.placement.rules, state.focus.about, sender, side);
         if !self.is_vouch {
             return self.settle(sendable[0], state);

@@ -2,9 +2,9 @@
 
 use std::cmp::Reverse;
 
+use super::methods::{Method, Methods};
 use crate::game::script;
 use crate::game::{Laying, Line, NewArrow, Origin, Usage, Verb};
-use crate::grid::Grid;
 use crate::protocol::Hearing;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::play::recipes::laying_words;
@@ -14,20 +14,10 @@ use crate::ui::refusal::{Refusal, Unfit};
 pub(super) struct BallotOffer {
     pub(super) hearing: Hearing,
     pub(super) lanes: Vec<u32>,
-    pub(super) methods: Vec<Method>,
-    pub(super) chosen: usize,
-    /// Which of the chosen recipe's poses.
-    pose: usize,
+    pub(super) methods: Methods,
     replacing: Option<Hearing>,
     /// The packets of the whole plan, if this were drawn.
     pub(super) total: Option<u64>,
-}
-
-/// A way to forge each vote: by a recipe, or by every packet that the block's traitors can send.
-pub(super) struct Method {
-    pub(super) name: String,
-    /// Its cost, and the poses of its recipe if it has one. Or why it cannot be used here.
-    pub(super) fit: Result<(u64, Vec<Laying>), Unfit>,
 }
 
 impl PlayState {
@@ -60,9 +50,7 @@ impl BallotOffer {
         let mut offer = Self {
             hearing,
             lanes,
-            methods: Vec::new(),
-            chosen: 0,
-            pose: 0,
+            methods: Methods::default(),
             replacing,
             total: None,
         };
@@ -80,13 +68,11 @@ impl BallotOffer {
             .focus
             .picked_arrow()
             .filter(|_| replacing.is_some())
-            .and_then(|arrow| Some(arrow.by.as_ref()?.recipe.quoted()));
-        let best = offer
-            .methods
-            .iter()
-            .enumerate()
-            .min_by_key(|(_, method)| (Some(&method.name) != present.as_ref(), rank(method)));
-        offer.chosen = best.map_or(0, |(index, _)| index);
+            .and_then(|arrow| Some(&arrow.by.as_ref()?.recipe));
+        let is_present = |method: &Method| present.is_some() && method.recipe.as_ref() == present;
+        let methods = offer.methods.list.iter().enumerate();
+        let best = methods.min_by_key(|(_, method)| (!is_present(method), rank(method)));
+        offer.methods.chosen = best.map_or(0, |(index, _)| index);
         // A recipe stays turned as it last was in this block.
         let lines = state.plan().script.iter().rev();
         let mut usages = lines
@@ -94,11 +80,12 @@ impl BallotOffer {
             .filter_map(Line::usage);
         let pose_of = |usage: &Usage| {
             offer
+                .methods
                 .layings()
                 .iter()
                 .position(|laying| laying.usage == *usage)
         };
-        offer.pose = usages.find_map(pose_of).unwrap_or(0);
+        offer.methods.pose = usages.find_map(pose_of).unwrap_or(0);
         offer.sum(state);
         offer
     }
@@ -119,8 +106,7 @@ impl BallotOffer {
             Ok::<_, crate::game::EditError>(script::cost(&placement, &line)?)
         };
         let recipes = state
-            .library
-            .on_offer(plan, at.tier - 1)
+            .recipes_on_offer(at.tier - 1)
             .into_iter()
             .filter(|_| level.allows(Verb::Send));
         let by_recipe = recipes.map(|recipe| {
@@ -134,12 +120,12 @@ impl BallotOffer {
                 ))
             });
             Method {
-                name: recipe.quoted(),
+                recipe: Some(recipe),
                 fit: fit.map_err(Unfit::Edit),
             }
         });
         let plain = level.allows(Verb::Stuff).then(|| Method {
-            name: "every packet".into(),
+            recipe: None,
             fit: if state.placement.agents(at).is_empty() {
                 Err(Unfit::TooFewTraitors(at))
             } else {
@@ -148,7 +134,7 @@ impl BallotOffer {
                     .map_err(Unfit::Edit)
             },
         });
-        self.methods = by_recipe.chain(plain).collect();
+        self.methods.list = by_recipe.chain(plain).collect();
     }
 
     fn sum(&mut self, state: &PlayState) {
@@ -166,35 +152,18 @@ impl BallotOffer {
             .map(|adversary| adversary.packets(&state.placement.rules));
     }
 
-    fn layings(&self) -> &[Laying] {
-        self.methods
-            .get(self.chosen)
-            .and_then(|method| method.fit.as_ref().ok())
-            .map_or(&[], |(_, layings)| layings)
-    }
-
     /// What the chosen method would do beyond its cost, or why it cannot be used.
-    pub(super) fn remark(&self, grid: Grid) -> Result<String, Refusal> {
+    pub(super) fn remark(&self) -> Result<String, Refusal> {
         self.arrow()?;
-        let Some(laying) = self.layings().get(self.pose) else {
+        let Some(laying) = self.methods.laying() else {
             return Ok(String::new());
         };
-        // The board of clusters does not show the packets, so say which way they point.
-        let claims = laying.usage.claim_words(grid, self.hearing.at);
-        let words = if laying.recruits.is_empty() {
-            claims.unwrap_or_else(|| laying_words(laying))
-        } else {
-            laying_words(laying)
-        };
-        Ok(match (self.layings().len(), words.is_empty()) {
-            (1, _) => words,
-            (ways, true) => format!("way {} of {ways}: as drawn", self.pose + 1),
-            (ways, false) => format!("way {} of {ways}: {words}", self.pose + 1),
-        })
+        Ok(self.methods.pose_words(laying_words(laying)))
     }
 
     pub(super) fn arrow(&self) -> Result<NewArrow, Refusal> {
-        let method = self.methods.get(self.chosen).ok_or(Refusal::NoRecipe)?;
+        let method = self.methods.list.get(self.methods.chosen);
+        let method = method.ok_or(Refusal::NoRecipe)?;
         method
             .fit
             .as_ref()
@@ -203,8 +172,8 @@ impl BallotOffer {
             return Err(Refusal::NoLanes);
         }
         let (by, recruits) = self
-            .layings()
-            .get(self.pose)
+            .methods
+            .laying()
             .cloned()
             .map_or((None, Vec::new()), |laying| {
                 (Some(laying.usage), laying.recruits)
@@ -218,45 +187,18 @@ impl BallotOffer {
     }
 
     pub(super) fn offers(&self) -> Vec<Offer> {
-        let methods = if self.methods.len() > 1 {
-            "forge by"
-        } else {
-            ""
-        };
-        let poses = if self.layings().len() > 1 {
-            "turn it"
-        } else {
-            ""
-        };
-        vec![
-            (Action::Confirm, "stuff it"),
-            (Action::Up, methods),
-            (Action::Down, methods),
-            (Action::Left, poses),
-            (Action::Right, poses),
-        ]
+        let mut offers = vec![(Action::Confirm, "stuff it")];
+        offers.extend(self.methods.offers());
+        offers
     }
 
     pub(super) fn act(&mut self, action: Action, state: &PlayState) {
-        let round = |at: usize, length: usize| {
-            (at + if matches!(action, Action::Down | Action::Right) {
-                1
-            } else {
-                length.max(1) - 1
-            }) % length.max(1)
-        };
-        match action {
-            Action::Up | Action::Down => {
-                return self.choose(round(self.chosen, self.methods.len()), state);
-            }
-            _ => self.pose = round(self.pose, self.layings().len()),
-        }
+        self.methods.act(action);
         self.sum(state);
     }
 
     pub(super) fn choose(&mut self, method: usize, state: &PlayState) {
-        self.chosen = method;
-        self.pose = 0;
+        self.methods.choose(method);
         self.sum(state);
     }
 
@@ -266,7 +208,8 @@ impl BallotOffer {
             Err(at) => self.lanes.insert(at, lane),
         }
         self.price(state);
-        self.pose = self.pose.min(self.layings().len().saturating_sub(1));
+        let methods = &mut self.methods;
+        methods.pose = methods.pose.min(methods.layings().len().saturating_sub(1));
         self.sum(state);
     }
 }

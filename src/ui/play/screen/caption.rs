@@ -1,7 +1,8 @@
-//! The line under the board, which says what the cursor is on.
+//! The words that say what the cursor is on.
 
 use super::{defence, proof};
 use crate::engine::Fate;
+use crate::game::Term;
 use crate::grid::NodeSet;
 use crate::scene::Board;
 use crate::scene::Mark;
@@ -45,7 +46,7 @@ pub(super) fn member_words(
             })
     });
     let own = if state.focus.view.tier == 0 {
-        node_words(state, shows_reliable)
+        node_words(state, shows_reliable, board.vocabulary.knows(Term::Torn))
     } else {
         block_words(state, shows_reliable)
     };
@@ -60,7 +61,7 @@ pub(super) fn member_words(
     parts.join(" · ")
 }
 
-fn node_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
+fn node_words(state: &PlayState, shows_reliable: bool, knows_torn: bool) -> Vec<String> {
     let node = state.focus.view.cursor;
     let fate = state
         .verdict
@@ -75,6 +76,7 @@ fn node_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
             }
             _ if shows_reliable => "reliable",
             Fate::Traitor => "",
+            Fate::Torn | Fate::Captive if !knows_torn => "fooled",
             fate => fate.name(),
         });
     let fate = fate.unwrap_or_default();
@@ -106,7 +108,8 @@ fn block_words(state: &PlayState, shows_reliable: bool) -> Vec<String> {
         return words;
     };
     words.extend(
-        (!verdict.reliability.block(block).1.correct).then(|| "counts as a traitor".into()),
+        (!state.level.is_flat() && !verdict.reliability.block(block).1.correct)
+            .then(|| "acts as a traitor".into()),
     );
     let fooled = count(&verdict.outcome.fooled);
     let starved = grid.rect(block).area()
@@ -147,6 +150,8 @@ fn topic_words(state: &PlayState) -> Option<String> {
         .believers
         .iter()
         .find(|(believer, _)| *believer == grid.cell(member))?;
+    // How the truth got there is seldom the point.
+    let side = side.filter(|_| survey.value == state.focus.value);
     let topic = survey
         .about
         .serves(grid)

@@ -65,9 +65,8 @@ pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) {
     let quorum = state.placement.rules.quorum;
     let edited = match action {
         Action::Place if member.tier > 0 => {
-            state.focus.view.change_tier(member.tier - 1, cx);
             cx.tell(format!(
-                "A guard stands on one node, so you have dived into {member}."
+                "A guard stands on one node. {{dive}} goes into {member}."
             ));
             return;
         }
@@ -93,6 +92,9 @@ pub(super) fn show(board: &mut Board, state: &PlayState) {
     let grid = board.grid;
     board.show_guards(&state.plan().choices.guards);
     let seats = state.level.defence().and_then(|defence| defence.source);
+    if seats.is_some() {
+        board.frame_name = "source may sit";
+    }
     board.marks.extend(
         seats
             .filter(|&seats| seats != grid.bounds())
@@ -147,7 +149,6 @@ pub(super) fn panel(column: &mut Column, verdict: &Verdict, defence: Defence) {
             Span::styled(format!("{} of {}", rules.quorum, rules.grid.n), strong),
         );
     }
-    column.gap();
     let budget = plural(reply.level.budget().traitors.unwrap_or(0), "traitor");
     column.heading("The enemy", &format!("has {budget}"));
     let counts = verdict.counts;

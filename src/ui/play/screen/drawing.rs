@@ -3,12 +3,12 @@
 
 use super::aim::{Aim, AimStep};
 use super::playing::{Mode, PlayScreen};
-use super::{defence, proof};
-use crate::explain::{Count, Hop, Lane, Survey};
-
-use crate::grid::{CellSet, Grid, Side};
+use super::tally::Tally;
+use super::{defence, laying, proof};
+use crate::explain::{Hop, Survey};
+use crate::grid::{CellSet, Grid, Place, Side};
 use crate::protocol::{Hearing, Value};
-use crate::scene::board::{LaneSign, NarrowedLink, Note, Stroke, StrokeKind, digit};
+use crate::scene::board::{Face, LaneSign, NarrowedLink, Note, Stroke, StrokeKind, digit};
 use crate::scene::{Board, Ink, Tone, level_marks};
 use crate::ui::play::state::PlayState;
 
@@ -22,43 +22,73 @@ fn stroke(grid: Grid, arrow: Hearing, ink: Ink) -> Stroke {
 }
 
 impl PlayScreen {
-    pub(super) fn board(&self, state: &PlayState) -> Board {
-        let grid = state.level.grid();
-        let focus = &state.focus;
-        let mut board = Board::new(grid, focus.about.block);
+    /// While a recipe is offered for a ballot, this is the inside of the block that would hear it.
+    pub(super) fn board(&self) -> Board {
+        let state = &self.state;
+        let (block, methods, ballot) = match &self.mode {
+            Mode::Aiming(aim) if let Some(offer) = aim.ballot() => {
+                (offer.hearing.at, &offer.methods, Some(offer))
+            }
+            Mode::Laying(methods) => (state.focus.about.block, methods, None),
+            _ => return self.board_in_hand(),
+        };
+        let Some(laying) = methods.laying() else {
+            return self.board_in_hand();
+        };
+        let mut board = self.bare_board(block);
+        laying::show_ghost(&mut board, laying);
+        if let Some(offer) = ballot {
+            let sign = LaneSign::Forged(Ink::of_value(&state.focus.value, &state.lies));
+            let lanes = offer.lanes.iter();
+            board.lanes = Vec::from_iter(lanes.map(|&lane| (offer.hearing.side, lane, sign)));
+        }
+        board
+    }
+
+    /// The ground, the traitors and the outcome.
+    fn bare_board(&self, block: Place) -> Board {
+        let state = &self.state;
+        let mut board = Board::new(state.level.grid(), block);
         board.marks = level_marks(&state.level);
-        board.cursor = Some(focus.view.member());
         board.show_traitors(
             &state.placement.traitors,
             state.placement.rules.source,
-            state.verdict.as_ref().map(|verdict| &verdict.reliability),
+            state
+                .verdict
+                .as_ref()
+                .filter(|_| !state.level.is_flat())
+                .map(|verdict| &verdict.reliability),
         );
         match &state.verdict {
             Some(verdict) if self.shows_reliable => board.show_reliable(&verdict.reliability.set),
             Some(verdict) => board.show_outcome(&verdict.outcome, &state.lies),
             None => {}
         }
-        if let Some(lanes) = focus.lanes() {
-            for &(side, lane) in &lanes.dead {
-                board.lanes.push((side, lane, LaneSign::Dead));
-            }
-            for &(from, side, lanes) in &lanes.narrowed {
-                let has_quorum = lanes >= state.placement.rules.quorum;
-                board.narrowed.push(NarrowedLink {
+        board
+    }
+
+    fn board_in_hand(&self) -> Board {
+        let state = &self.state;
+        let grid = state.level.grid();
+        let focus = &state.focus;
+        let mut board = self.bare_board(focus.about.block);
+        board.cursor = Some(focus.view.member());
+        if state.level.rival.is_some() {
+            proof::show_reason(&mut board, state);
+            return board;
+        }
+        // A lane that silence has closed is no obstacle to a forged vote.
+        let is_about_truth = focus.shown == Value::Truth;
+        for &(from, side, lanes) in focus.lanes().iter().flat_map(|lanes| &lanes.narrowed) {
+            let has_quorum = lanes >= state.placement.rules.quorum;
+            board
+                .narrowed
+                .extend((is_about_truth || !has_quorum).then_some(NarrowedLink {
                     from,
                     side,
                     lanes,
                     has_quorum,
-                });
-            }
-        }
-        board.voter = focus
-            .about
-            .serves(grid)
-            .filter(|_| !focus.is_idle())
-            .map(|(ballot, lane)| (ballot.side, lane));
-        if let Some(survey) = focus.survey().filter(|_| !self.shows_reliable) {
-            show_survey(&mut board, survey, state);
+                }));
         }
         let ink = Ink::of_value(&focus.value, &state.lies);
         for arrow in &focus.arrows {
@@ -81,10 +111,19 @@ impl PlayScreen {
                 ..stroke
             });
         }
+        if !self.shows_reliable {
+            if let Some(survey) = focus.survey().filter(|_| !focus.is_idle()) {
+                show_survey(&mut board, survey, state);
+            }
+            if let Some(tally) = Tally::of(state) {
+                show_lanes(&mut board, &tally, state);
+            }
+        }
         if let Mode::Aiming(aim) = &self.mode {
             show_aim(&mut board, aim, state);
         } else if let Some(centre) = focus.picked.and_then(|arrow| arrow.centre(grid)) {
             board.member(centre).is_lit = true;
+            board.lit_name = "vouched for";
         }
         defence::show(&mut board, state);
         proof::show_reason(&mut board, state);
@@ -134,54 +173,38 @@ fn show_survey(board: &mut Board, survey: &Survey, state: &PlayState) {
             ..Stroke::new(board.place(hop.from), hop.slot.side(), kind, ink)
         });
     }
-    if let Some(count) = survey
-        .about
-        .serves(board.grid)
-        .and_then(|(ballot, _)| survey.count(ballot))
-    {
-        show_count(board, count, &survey.value, state);
+    if survey.about.serves(board.grid).is_some() {
+        let voter = board.member(survey.about.author(&state.placement.rules));
+        if let Face::Look(_) = voter.face() {
+            voter.label = Some('V');
+        }
     }
-    for &(member, _) in &survey.doubters {
-        board.member(board.place(member)).note = Some((
-            Note::LacksVouch,
-            if survey.value == Value::Truth {
-                Ink::Starved
-            } else {
-                Ink::Accent
-            },
-        ));
+    for &(cell, side) in &survey.doubters {
+        let member = board.place(cell);
+        let shown = board.shown(member);
+        // Harm is not hidden: the doubt of a harmed member goes on the link that brought the claim.
+        if !shown.is_plain() && !board.is_link_taken(member, side) {
+            board.doubts.push((member, side));
+        } else if shown.is_plain() || survey.value != Value::Truth {
+            board.member(member).note = Some((Note::LacksVouch, Ink::Accent));
+        }
     }
 }
 
-/// The lanes of the ballot in view, and the count of each member that counts otherwise than most.
-fn show_count(board: &mut Board, count: &Count, value: &Value, state: &PlayState) {
-    let ink = Ink::of_value(value, &state.lies);
-    for (lane, kind) in (0..).zip(&count.lanes) {
-        let sign = match kind {
-            Lane::Forged | Lane::Smuggled => Some(LaneSign::Forged(ink)),
-            Lane::Sent => Some(LaneSign::Voted(ink)).filter(|_| *value != Value::Truth),
-            Lane::Lost => Some(LaneSign::Dead),
-            Lane::Empty => None,
-        };
-        board
-            .lanes
-            .extend(sign.map(|sign| (count.hearing.side, lane, sign)));
-    }
-    let usual = count.commonest().count_ones();
-    // A member cut off from the truth is drawn starved, and a 0 beside it would run into its link's lanes.
-    let is_news = |votes| votes != usual && (votes > 0 || *value != Value::Truth);
-    for (member, votes) in count
-        .counted
-        .iter()
-        .map(|(member, lanes)| (*member, lanes.count_ones()))
-        .filter(|(_, votes)| is_news(*votes))
-    {
-        let ink = if votes >= state.placement.rules.quorum {
-            Ink::Dim
-        } else {
-            Ink::Text
-        };
-        board.member(board.place(member)).note = Some((Note::Votes(votes), ink));
+/// The lanes of the panel's ballot, if they cross a side of this board. Of the truth, only the lost ones.
+fn show_lanes(board: &mut Board, tally: &Tally, state: &PlayState) {
+    let ballot = tally.count.hearing;
+    let side = if ballot.at == board.block {
+        ballot.side
+    } else if ballot.sender(board.grid) == board.block {
+        ballot.side.opposite()
+    } else {
+        return;
+    };
+    let is_news = |sign: &LaneSign| *tally.value != Value::Truth || *sign == LaneSign::Dead;
+    for (lane, sign) in (0..).zip(tally.signs(state)) {
+        let sign = sign.filter(is_news);
+        board.lanes.extend(sign.map(|sign| (side, lane, sign)));
     }
 }
 
@@ -198,16 +221,18 @@ fn show_aim(board: &mut Board, aim: &Aim, state: &PlayState) {
     };
     match &aim.step {
         AimStep::Side => {
-            let links = Side::ALL
+            let from = state.focus.view.member();
+            let sides = Side::ALL
                 .into_iter()
-                .filter_map(|side| Aim::link(state, side));
-            board.strokes.extend(links.map(|(from, side)| Stroke {
+                .filter(|&side| grid.neighbour(from, side).is_some());
+            board.strokes.extend(sides.map(|side| Stroke {
                 is_picked: true,
                 ..Stroke::new(from, side, kind, Ink::Accent)
             }));
         }
         AimStep::Ring(rings, lit) => {
             board.strokes.push(offered(rings[*lit].0));
+            board.lit_name = "its ring";
             for member in grid.ring(rings[*lit].1) {
                 board.member(member).is_lit = true;
             }
@@ -219,6 +244,7 @@ fn show_aim(board: &mut Board, aim: &Aim, state: &PlayState) {
             board.strokes.push(offered(offer.hearing));
             if let Some(centre) = offer.hearing.centre(grid) {
                 board.member(centre).is_lit = true;
+                board.lit_name = "vouched for";
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Which keys the screen of play offers, in each mode and at the cursor.
 
 use super::playing::{Mode, PlayScreen};
-use super::{defence, proof, script};
+use super::{defence, laying, proof, script};
 use crate::game::Verb;
 use crate::ui::actions::{Action, Offer, label_if, unlabelled};
 use crate::ui::play::state::PlayState;
@@ -18,6 +18,7 @@ impl PlayScreen {
         };
         match &self.mode {
             Mode::Aiming(aim) => aim.offers(),
+            Mode::Laying(methods) => laying::offers(methods),
             Mode::Script => script::offers(),
             Mode::Carrying(..) => [(Confirm, "put it down"), (Back, "cancel")]
                 .into_iter()
@@ -30,6 +31,7 @@ impl PlayScreen {
                     (Run, "run"),
                     (Why, "why"),
                     (Overlay, "reliable set"),
+                    (Compare, "compare"),
                     (Export, "export"),
                     (Undo, "undo"),
                 ];
@@ -72,6 +74,7 @@ fn board_keys(state: &PlayState) -> Vec<Offer> {
     let member = focus.view.member();
     let has_arrows = !focus.arrows.is_empty();
     let can_draw = match member.tier {
+        _ if level.budget().packets == Some(0) => false,
         0 => level.allows(Verb::Send) && state.placement.has_traitor(member.pos),
         _ => level.allows(Verb::Send) || level.allows(Verb::Stuff),
     };
@@ -108,8 +111,14 @@ fn board_keys(state: &PlayState) -> Vec<Offer> {
         (Undo, "undo"),
         (
             Orders,
-            label_if(has_orders && !state.placement.traitors.is_empty(), "orders"),
+            label_if(
+                has_orders
+                    && level.budget().packets != Some(0)
+                    && !state.placement.traitors.is_empty(),
+                "orders",
+            ),
         ),
+        (Compare, label_if(level.rival.is_some(), "compare")),
         (Why, "why"),
         (Hint, label_if(!level.hints.is_empty(), "hint")),
         (Recipes, label_if(has_recipes, "recipes")),

@@ -3,21 +3,26 @@
 use super::aim::{Aim, Gesture};
 use super::ballot::BallotOffer;
 use super::playing::{Mode, PlayScreen};
-use super::{caption, defence};
+use super::rivals::RivalsPanel;
+use super::{caption, defence, laying};
+use crate::explain::words::score;
 use crate::game::script;
 use crate::game::{NewArrow, Origin, Plan, Task};
 use crate::grid::{CellSet, Place, Pos};
 use crate::protocol::Hearing;
+use crate::rivals::TooLarge;
+use crate::scene::Legend;
 use crate::ui::actions::Action;
 use crate::ui::destination::{Destination, FilmOf, Report};
 use crate::ui::play::proof::Progress;
 use crate::ui::play::state::PlayState;
 use crate::ui::play::{assist, briefing, calls, changes, orders, recipes, saving, text};
-use crate::ui::popup::{ask_position, export_menu};
+use crate::ui::popup::{Choose, ask_position, export_board, export_menu};
 use crate::ui::screen::Context;
 
 impl PlayScreen {
     pub(super) fn key(&mut self, action: Action, cx: &mut Context) {
+        self.is_leaving &= action == Action::Back;
         match (&mut self.mode, action) {
             (Mode::Aiming(_), Action::Back) => self.mode = Mode::Board,
             (Mode::Aiming(aim), Action::Claim | Action::Vouch) => {
@@ -28,6 +33,17 @@ impl PlayScreen {
                 let gesture = aim.act(action, &self.state);
                 self.advance(gesture, cx);
             }
+            (Mode::Laying(_), Action::Back) => self.mode = Mode::Board,
+            (Mode::Laying(_), Action::Remove) => {
+                self.mode = Mode::Board;
+                recipes::forget(&self.state, cx);
+            }
+            (Mode::Laying(methods), Action::Confirm) => {
+                if laying::finish(methods, &mut self.state, cx) {
+                    self.mode = Mode::Board;
+                }
+            }
+            (Mode::Laying(methods), _) => methods.act(action),
             (Mode::Carrying(from, before), _) => {
                 let from = *from;
                 let before = before.clone();
@@ -53,7 +69,7 @@ impl PlayScreen {
         let has_pick = state.focus.picked.is_some();
         match action {
             Action::Back if state.proof.progress == Progress::Long => state.stop_scoring(),
-            Action::Run if state.proof.progress == Progress::Stopped => state.rescore(cx),
+            Action::Run if state.proof.progress == Progress::Stopped => state.judge_calls(cx),
             Action::Place
             | Action::Remove
             | Action::Seat
@@ -63,14 +79,42 @@ impl PlayScreen {
             {
                 defence::act(action, state, cx)
             }
+            // The same key cancels a gesture and closes a popup, so it is easily pressed once too often.
+            Action::Back if !self.is_leaving => {
+                self.is_leaving = true;
+                cx.tell("Press {back} again to leave. Your work is kept.");
+            }
             Action::Back => {
                 cx.report(Report::Played {
                     plan: state.plan().clone(),
-                    is_scored: state.current().is_some(),
+                    is_scored: state.judged().is_some(),
                 });
                 cx.close();
             }
+            Action::Compare if self.rivals.is_some() => self.rivals = None,
+            Action::Compare => match TooLarge::check(state.level.grid()) {
+                Ok(()) => self.rivals = Some(RivalsPanel::default()),
+                Err(refusal) => cx.warn(format!("No comparison: {refusal}.")),
+            },
+            Action::Overlay if state.level.is_flat() => cx.tell(
+                "The reliable set belongs to the paper's protocol, which this level does not run.",
+            ),
+            Action::Claim
+            | Action::Vouch
+            | Action::Orders
+            | Action::Recipes
+            | Action::Ballot
+            | Action::Words
+                if state.level.rival.is_some() =>
+            {
+                cx.tell("These traitors take no orders. They do their worst by themselves.")
+            }
             Action::Claim | Action::Vouch => self.aim(action == Action::Vouch, None, cx),
+            Action::Recipes => {
+                if let Some(methods) = laying::begin(state, cx) {
+                    self.mode = Mode::Laying(methods);
+                }
+            }
             Action::Reaim => self.reaim(cx),
             Action::Remove if has_pick => changes::erase(state, cx),
             Action::WholeGrid => self.mode = Mode::WholeGrid,
@@ -108,7 +152,12 @@ impl PlayScreen {
     fn open(&mut self, action: Action, cx: &mut Context) {
         let state = &mut self.state;
         match action {
-            Action::Run => cx.go(Destination::Film(FilmOf::Plan(state.attack()))),
+            Action::Run => {
+                if state.has_pending_calls() {
+                    state.judge_calls(cx);
+                }
+                cx.go(Destination::Film(FilmOf::Plan(state.attack())));
+            }
             Action::Why => {
                 let node = state.focus.view.cursor;
                 cx.go(Destination::Why(state.attack(), node, self.shows_reliable));
@@ -117,7 +166,6 @@ impl PlayScreen {
             Action::Ballot => orders::choose_ballot(state, cx),
             Action::Words => cx.open(orders::choose_value(state)),
             Action::Keep => recipes::keep(state, cx),
-            Action::Recipes => recipes::list(state, cx),
             Action::GoTo => {
                 let go = |state: &mut PlayState, place| state.focus.view.go_to(place);
                 cx.open(ask_position(state.level.grid(), go));
@@ -132,9 +180,26 @@ impl PlayScreen {
             },
             Action::Assist => cx.open(assist::menu(state)),
             Action::Save => cx.open(saving::ask_name(state)),
-            Action::Export => cx.open(export_menu(&state.attack())),
+            Action::Export => cx.open(self.exports(cx)),
             _ => {}
         }
+    }
+
+    /// The exports of any attack, and the board as it stands.
+    fn exports(&self, cx: &Context) -> Choose {
+        let level = self.state.level.clone();
+        let mut board = self.board();
+        board.limit_to(cx.vocabulary);
+        let caption = self
+            .state
+            .verdict
+            .as_ref()
+            .map(|verdict| score(verdict.counts));
+        let gloss = "As it is on screen, with its arrows and its legend.";
+        export_menu(&self.state.attack()).with("This board, as SVG", gloss, move |_, cx| {
+            let legend = Legend::of_board(&board);
+            export_board(&level, &board, &legend, &caption.unwrap_or_default(), cx)
+        })
     }
 
     pub(super) fn aim(&mut self, is_vouch: bool, replacing: Option<Hearing>, cx: &mut Context) {
@@ -244,13 +309,9 @@ fn edit_or_look(action: Action, state: &mut PlayState, cx: &mut Context) -> bool
     let grid = level.grid();
     let area = level.grid().rect(member);
     match action {
-        Action::Place | Action::Dive if member.tier > 0 => {
-            dive(state, cx);
-            if action == Action::Place {
-                cx.tell(format!(
-                    "A traitor is one node, so you have dived into {member}. {{rise}} goes back up."
-                ));
-            }
+        Action::Dive if member.tier > 0 => dive(state, cx),
+        Action::Place if member.tier > 0 => {
+            cx.tell(format!("A traitor is one node. {{dive}} goes into {member}."))
         }
         Action::Place if !state.placement.has_traitor(member.pos) => {
             _ = state.edit(plan.edit(&level).with_traitors(&[member.pos]), cx)
@@ -266,7 +327,7 @@ fn edit_or_look(action: Action, state: &mut PlayState, cx: &mut Context) -> bool
             }
         }
         Action::NextArrow if state.focus.pick_next() => {}
-        Action::NextArrow => cx.tell("This board has no arrows about the topic in hand."),
+        Action::NextArrow => cx.tell("This board has no arrows to pick."),
         Action::NextLane | Action::PreviousLane => match state.focus.about.serves(grid) {
             Some((ballot, lane)) => {
                 let step = if action == Action::NextLane { 1 } else { grid.n - 1 };

@@ -2,61 +2,68 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Rect as Area};
-use ratatui::text::Span;
 
+use super::panel;
 use super::playing::{Mode, PlayScreen};
-use super::{caption, defence, meter, panel, proof};
-use crate::game::script;
+use super::sections::Section;
+use crate::game::Term;
 use crate::scene::map::Map;
-use crate::scene::{Board, Legend, Mark, level_marks};
-use crate::ui::board::Lattice;
+use crate::scene::{Board, Mark, level_marks};
+use crate::ui::board::{Lattice, Viewport};
 use crate::ui::overview::Overview;
-use crate::ui::play::state::PlayState;
-use crate::ui::play::tutor;
 use crate::ui::screen::Context;
 use crate::ui::theme::Theme;
-use crate::ui::widgets::{Column, cut, header, legend_lines, rows_of_board};
+use crate::ui::widgets::{Column, header, rows_of_board};
 use crate::words::figure;
+
+/// The rows that the script is given while it has the keys.
+const SCRIPT_ROWS: u16 = 10;
 
 impl PlayScreen {
     pub(super) fn lay_out(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
         let theme = &cx.theme;
         self.state.refresh();
-        let state = &self.state;
-        let [top, middle, foot] = rows_of_board(area);
+        let level = self.state.level.clone();
+        let [top, mut middle, foot] = rows_of_board(area);
+        // A board takes two rows a member, one for its far side and one for its ruler. Where it needs
+        // the caption's row for that, the caption goes into the panel.
+        let is_low = u32::from(middle.height) < 2 * level.n + 2;
+        middle.height += u16::from(is_low);
         let spare = area
             .width
-            .saturating_sub(Lattice::width_for(state.level.n, middle.height));
-        let [pane, side] = Layout::horizontal([
+            .saturating_sub(Lattice::width_for(level.n, middle.height));
+        let [pane, mut side] = Layout::horizontal([
             Constraint::Fill(1),
-            Constraint::Length(spare.clamp(33, 72).min(area.width * 9 / 20)),
+            Constraint::Length(spare.clamp(32, 72).min(area.width * 9 / 20)),
         ])
         .areas(middle);
-        let board = self.board(state);
-        let heading = state.level.heading();
+        side.width += u16::from(side.width == 32);
+        let side = side.inner(Margin::new(1, u16::from(side.height > 30)));
+        let mut board = self.board();
+        board.limit_to(cx.vocabulary);
+        let heading = level.heading();
         self.overview = None;
         self.buttons = Vec::new();
         if let Mode::WholeGrid = self.mode {
             header(area, buf, theme, &heading, "The whole grid");
             self.overview = self.picture(pane, buf, theme);
         } else {
-            self.state.focus.view.breadcrumb(&heading, top, buf, theme);
-            self.state.focus.view.paint(&board, pane, buf, cx);
+            let inside = board.grid.rect(board.block).centre();
+            let mut preview = Viewport::new(board.grid, inside, board.block.tier - 1);
+            let own = &mut self.state.focus.view;
+            let view = if own.block() == board.block {
+                own
+            } else {
+                &mut preview
+            };
+            view.breadcrumb(&heading, top, buf, theme);
+            view.paint(&board, pane, buf, cx);
         }
-        self.side(
-            &mut Column::new(
-                side.inner(Margin::new(1, u16::from(side.height > 30))),
-                buf,
-                theme,
-            ),
-            &board,
-            cx,
-        );
-        self.caption(
-            &mut Column::new(foot.inner(Margin::new(1, 0)), buf, theme),
-            &board,
-            &self.state,
-        );
+        self.side(&mut Column::new(side, buf, theme), &board, is_low, cx);
+        if !is_low {
+            let mut foot = Column::new(foot.inner(Margin::new(1, 0)), buf, theme);
+            self.caption(&mut foot, &board, 1);
+        }
     }
 
     fn picture(&self, room: Area, buf: &mut Buffer, theme: &Theme) -> Option<Overview> {
@@ -87,145 +94,100 @@ impl PlayScreen {
         Some(overview)
     }
 
-    /// The most urgent first: what does not fit is left out.
-    fn side(&mut self, column: &mut Column, board: &Board, cx: &Context) {
-        let state = &self.state;
-        let theme = column.theme;
-        let is_tall = column.area.height > 28;
-        let gap =
-            |column: &mut Column| _ = column.take(u16::from(is_tall || column.area.height > 12));
-        let prompt = tutor::prompt(state, &self.used);
-        if let Some(words) = prompt
-            .filter(|_| is_tall || !matches!(&self.mode, Mode::Aiming(aim) if aim.is_at_ballot()))
-        {
-            panel::prompt(column, &words, cx);
-            gap(column);
-        }
-        if let Mode::Aiming(aim) = &self.mode {
-            meter::aim(column, &mut self.buttons, aim, state);
-            column.gap();
-        }
-        if proof::search(column, state, cx) {
-            return;
-        }
-        let Some(verdict) = &state.verdict else {
-            return;
-        };
-        panel::goals(column, verdict, cx);
-        match state.level.defence() {
-            Some(terms) => defence::panel(column, verdict, terms),
-            None => panel::totals(column, verdict),
-        }
-        proof::calls(column, state, cx);
-        gap(column);
-        match self.mode {
-            Mode::WholeGrid => {
-                column.heading(&format!("{} nodes", figure(state.level.grid().nodes())), "");
-                return panel::census(column, verdict, self.shows_reliable);
-            }
-            Mode::Aiming(_) => {}
-            _ if self.shows_reliable || state.level.is_defence() => {}
-            _ => {
-                let before = column.area.height;
-                meter::in_hand(column, &mut self.buttons, state, cx);
-                (column.area.height < before).then(|| gap(column));
-            }
-        }
-        if state.level.k > 1 && column.area.width >= 50 && column.area.height >= 22 {
-            let rows = if column.area.height >= 29 && column.area.width >= 64 {
-                20
-            } else if column.area.width >= 54 {
-                15
-            } else {
-                10
-            };
-            let area = Area {
-                y: column.area.bottom() - rows,
-                height: rows,
-                ..column.area
-            };
-            column.area.height -= rows + 1;
-            let [picture, key] =
-                Layout::horizontal([Constraint::Length(2 * rows), Constraint::Fill(1)])
-                    .spacing(2)
-                    .areas(area);
-            self.overview = self.picture(picture, column.buf, theme);
-            let mut key = Column::new(key, column.buf, theme);
-            key.heading(&format!("{} nodes", figure(state.level.grid().nodes())), "");
-            panel::census(&mut key, verdict, self.shows_reliable);
-            key.gap();
-            key.lines(legend_lines(&Legend::of_board(board), key.width(), theme));
-            return self.script.draw(
-                column,
-                column.area.height,
-                state,
-                matches!(self.mode, Mode::Script),
-            );
-        }
-        let legend = legend_lines(&Legend::of_board(board), column.width(), theme);
+    /// The sections from the top down, the script in what room is left, and the legend at the foot.
+    fn side(&mut self, column: &mut Column, board: &Board, has_caption: bool, cx: &Context) {
         let has_keys = matches!(self.mode, Mode::Script);
-        let key_rows = (legend.len() as u16).min(column.area.height.saturating_sub(if has_keys {
-            12
-        } else if state.plan().script.is_empty() {
-            0
-        } else {
-            4
-        }));
-        self.script
-            .draw(column, column.area.height - key_rows, state, has_keys);
-        column.take(column.area.height - key_rows);
-        column.lines(legend);
+        if let Some(rivals) = &self.rivals
+            && matches!(self.mode, Mode::Board | Mode::WholeGrid)
+        {
+            rivals.draw(column, self.state.level.contender());
+            column.take((column.area.height > 12).into());
+            for section in [Section::Prompt, Section::Goals] {
+                self.section(section, column, &mut Vec::new(), board, cx);
+            }
+            return;
+        }
+        let room = column
+            .area
+            .height
+            .saturating_sub(if has_keys { SCRIPT_ROWS } else { 0 });
+        let mut sections = self.measured(board, has_caption, column.area, cx);
+        let total = |sections: &[(Section, u16)]| sections.iter().map(|it| it.1).sum::<u16>();
+        for least in self.dispensable() {
+            if total(&sections) > room {
+                sections.retain(|(section, _)| section != least);
+            }
+        }
+        let mut spare = room.saturating_sub(total(&sections));
+        let first_of_foot = sections.partition_point(|(section, _)| *section < Section::Caption);
+        let mut foot = sections.split_off(first_of_foot);
+        let whole = column.area;
+        column.area.height = whole.height.saturating_sub(total(&foot));
+        let mut buttons = Vec::new();
+        for (index, (section, _)) in sections.into_iter().enumerate() {
+            if index > 0 && spare > 0 && section.stands_apart() {
+                column.gap();
+                spare -= 1;
+            }
+            self.section(section, column, &mut buttons, board, cx);
+        }
+        self.buttons = buttons;
+        column.take(u16::from(spare > 2));
+        if self.side_map(column, board, total(&foot)) {
+            foot.clear();
+        }
+        let shows_script = has_keys || cx.vocabulary.knows(Term::Script) && self.is_at_rest();
+        let rows = column.area.height.saturating_sub(u16::from(!has_keys));
+        let rows = if shows_script { rows } else { 0 };
+        self.script.draw(column, rows, &self.state, has_keys);
+        let height = total(&foot).min(whole.height);
+        column.area = Area {
+            y: whole.bottom() - height,
+            height,
+            ..whole
+        };
+        for (section, _) in foot {
+            self.section(section, column, &mut Vec::new(), board, cx);
+        }
     }
 
-    fn caption(&self, column: &mut Column, board: &Board, state: &PlayState) {
+    /// In a large window the whole grid stands at the foot of the panel, with the legend beside it.
+    /// `below` is the rows under `column` that it then takes over. False if there is no room.
+    fn side_map(&mut self, column: &mut Column, board: &Board, below: u16) -> bool {
         let theme = column.theme;
-        let member = state.focus.view.member();
-        if let Some((_, line)) = self
-            .script
-            .chosen(state.plan())
-            .filter(|_| matches!(self.mode, Mode::Script))
-        {
-            return column.text(&line.sentence(), theme.text);
+        let Area { width, height, .. } = column.area;
+        let height = height + below;
+        let is_wanted = self.state.level.k > 1 && !matches!(self.mode, Mode::WholeGrid);
+        let Some(verdict) = self.state.verdict.clone() else {
+            return false;
+        };
+        if !is_wanted || width < 50 || height < 22 {
+            return false;
         }
-        let name = if member.tier == 0 {
-            format!("{} ", member.pos)
-        } else {
-            format!("{member} ")
+        let rows = match (width, height) {
+            (64.., 29..) => 20,
+            (54.., _) => 15,
+            _ => 10,
         };
-        let words = match state
-            .focus
-            .picked
-            .filter(|_| !matches!(self.mode, Mode::Aiming(_)))
-        {
-            Some(arrow) if arrow.at.tier == 0 && state.placement.has_traitor(member.pos) => {
-                format!(
-                    "traitor · sends {}",
-                    script::sent_words(&state.placement.rules, arrow)
-                )
-            }
-            _ => caption::member_words(
-                state,
-                board,
-                self.shows_reliable,
-                column.width() - name.len(),
-            ),
+        let area = Area {
+            y: column.area.y + height - rows,
+            height: rows,
+            ..column.area
         };
-        let progress = state
-            .progress()
-            .filter(|&share| share > 0.0)
-            .map_or_else(String::new, |share| {
-                format!("scoring {:.0}%", share * 100.0)
-            });
-        let words = cut(
-            &words,
-            column.width().saturating_sub(name.len() + progress.len()),
-        );
-        column.pair(
-            vec![
-                Span::styled(name, theme.strong(theme.text)),
-                Span::styled(words, theme.dim),
-            ],
-            Span::styled(progress, theme.accent),
-        );
+        column.area.height = height - rows;
+        let [picture, key] =
+            Layout::horizontal([Constraint::Length(2 * rows), Constraint::Fill(1)])
+                .spacing(2)
+                .areas(area);
+        self.overview = self.picture(picture, column.buf, theme);
+        let mut key = Column::new(key, column.buf, theme);
+        let legend = self.legend(board, key.width(), theme);
+        if usize::from(rows) >= legend.len() + 7 {
+            key.heading(&format!("{} nodes", figure(board.grid.nodes())), "");
+            panel::census(&mut key, &verdict, self.shows_reliable);
+            key.gap();
+        }
+        key.lines(legend);
+        true
     }
 }

@@ -1,4 +1,4 @@
-//! The part of the panel about what is in hand: the arrow being aimed, or a ballot against its quorum.
+//! The part of the panel about what is in hand: the arrow being aimed, or the one that is picked.
 
 use ratatui::layout::Rect as Area;
 use ratatui::style::Style;
@@ -6,69 +6,44 @@ use ratatui::text::Span;
 
 use super::aim::{Aim, AimStep};
 use super::ballot::BallotOffer;
-use super::playing::Button;
-use crate::explain::Lane;
-use crate::game::Origin;
-use crate::game::script;
+use super::button::{Button, Buttons};
+use super::tally::{against_quorum, lanes};
+use crate::game::{Origin, Term, script};
 use crate::grid::Place;
-use crate::protocol::Hearing;
-use crate::scene::board::digit;
+use crate::scene::Ink;
+use crate::scene::board::LaneSign;
 use crate::ui::actions::Action;
 use crate::ui::play::state::PlayState;
 use crate::ui::screen::Context;
-use crate::ui::widgets::{Column, cut};
+use crate::ui::widgets::Column;
 use crate::words::{capital, figure, plural};
 
-type Buttons = Vec<(Area, Button)>;
-
-/// A row of lane numbers over a row of signs. A click on either switches the lane.
-fn lanes(
+pub(super) fn aim(
     column: &mut Column,
     buttons: &mut Buttons,
-    in_hand: Option<u32>,
-    signs: Vec<Span<'static>>,
+    aim: &Aim,
+    state: &PlayState,
+    cx: &Context,
 ) {
     let theme = column.theme;
-    let area = column.take(2);
-    let pitch = (area.width / signs.len() as u16).min(3);
-    for (lane, sign) in (0..).zip(signs) {
-        let place = Area {
-            x: area.x + lane as u16 * pitch,
-            width: pitch,
-            ..area
-        };
-        let mut cell = Column::new(place, column.buf, theme);
-        let style = if in_hand == Some(lane) {
-            theme.chosen()
-        } else {
-            Style::new().fg(theme.dim)
-        };
-        cell.line(vec![
-            " ".into(),
-            Span::styled(digit(lane).to_string(), style),
-        ]);
-        cell.line(vec![" ".into(), sign]);
-        buttons.push((place, Button::Digit(lane)));
-    }
-}
-
-pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, state: &PlayState) {
-    let theme = column.theme;
     let member = state.focus.view.member();
-    let kind = if aim.is_vouch { "vouch" } else { "claim" };
     match &aim.step {
         AimStep::Side => {
-            column.heading(&format!("Aim a {kind}"), &state.focus.value.words());
-            let question = match member.tier {
-                0 => "Which way does it go?".to_owned(),
-                _ => format!(
-                    "Traitors inside {member} will make it hear a {kind}. Which side should that seem to come from?"
-                ),
-            };
+            let value = capital(state.focus.value.words());
+            let question = format!("{value} starts at {}. Which way does it go?", member.pos);
             column.wrapped(&question, theme.text);
+            let served = state.focus.about.serves(state.level.grid());
+            if member.tier > 0 {
+                let noun = Place::noun(member.tier);
+                let words = format!("Traitors in the {noun} where it ends will forge it.");
+                column.wrapped(&words, theme.dim);
+            } else if let Some((_, lane)) = served.filter(|_| cx.vocabulary.knows(Term::Stuff)) {
+                let words = format!("Inside this cluster, it forges the vote of lane {lane}.");
+                column.wrapped(&words, theme.dim);
+            }
         }
         AimStep::Ring(rings, lit) => {
-            column.heading("Vouch for whom?", "");
+            column.text("Vouch for whom?", theme.text);
             for (number, (_, centre)) in (1..).zip(rings) {
                 buttons.push((column.next_row(), Button::Digit(number)));
                 let style = if number as usize == lit + 1 {
@@ -97,59 +72,33 @@ pub(super) fn aim(column: &mut Column, buttons: &mut Buttons, aim: &Aim, state: 
 
 fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, state: &PlayState) {
     let theme = column.theme;
-    let colour = state.colour_of(&state.focus.value, column.theme);
-    column.heading("Stuff a ballot", "");
-    column.wrapped(
-        &capital(script::arrow_words(&state.placement.rules, offer.hearing)),
-        theme.text,
-    );
-    let sign = |lane| {
-        if offer.lanes.contains(&lane) {
-            Span::styled("!", theme.strong(colour))
-        } else {
-            Span::styled("·", theme.dim)
-        }
-    };
-    lanes(
-        column,
-        buttons,
-        None,
-        (0..state.level.n).map(sign).collect(),
-    );
-    column.text(
-        &format!(
-            "0-{} switch lanes. Quorum: {}",
-            state.level.n - 1,
-            state.placement.rules.quorum
-        ),
-        theme.dim,
-    );
-    let first = offer
-        .chosen
-        .saturating_sub(2)
-        .min(offer.methods.len().saturating_sub(4));
-    for (index, method) in offer.methods.iter().enumerate().skip(first).take(4) {
-        buttons.push((column.next_row(), Button::Method(index)));
-        let cost = match &method.fit {
-            Ok((packets, _)) => Some(plural(*packets, "packet"))
-                .filter(|cost| method.name.len() + cost.len() + 6 <= column.width())
-                .unwrap_or_else(|| figure(*packets)),
-            Err(_) => "cannot".into(),
-        };
-        let (mark, style) = if index == offer.chosen {
-            ('▸', theme.strong(theme.accent))
-        } else {
-            (' ', Style::new().fg(theme.dim))
-        };
-        let name = cut(
-            &format!("{mark} by {}", method.name),
-            column.width().saturating_sub(cost.len() + 1),
-        );
-        column.pair(Span::styled(name, style), Span::styled(cost, style));
-    }
-    match offer.remark(state.level.grid()) {
+    let rules = &state.placement.rules;
+    let value = &state.focus.value;
+    let ballot = offer.hearing;
+    let words = capital(script::arrow_words(rules, ballot));
+    column.wrapped(&words, theme.text);
+    let forged = LaneSign::Forged(Ink::of_value(value, &state.lies));
+    let sign = |lane| offer.lanes.contains(&lane).then_some(forged);
+    let signs = Vec::from_iter((0..rules.grid.n).map(sign));
+    buttons.extend(lanes(column, None, &signs));
+    let votes = offer.lanes.len() as u32;
+    let words = format!("{}, need {}", plural(votes.into(), "lane"), rules.quorum);
+    against_quorum(column, votes, state.colour_of(value, theme), &words, state);
+    let keys = format!("Keys 0-{} switch lanes.", rules.grid.n - 1);
+    column.text(&keys, theme.dim);
+    offer.methods.draw(column, buttons, rules.grid.n, 2);
+    let is_occupied = |block| !state.placement.occupied(block).is_empty();
+    let sender = ballot.sender(rules.grid);
+    match offer.remark() {
         Ok(remark) if remark.is_empty() => {}
         Ok(remark) => column.wrapped(&capital(remark), theme.dim),
+        Err(_) if is_occupied(sender) && !is_occupied(ballot.at) => {
+            let words = format!(
+                "No traitor is in {}. For {} to hear it, start next door and point there.",
+                ballot.at.pos, sender.pos
+            );
+            column.wrapped(&words, theme.bad)
+        }
         Err(reason) => column.wrapped(&reason.to_string(), theme.bad),
     }
     if let Some((total, most)) = offer
@@ -169,16 +118,13 @@ fn offered(column: &mut Column, buttons: &mut Buttons, offer: &BallotOffer, stat
     }
 }
 
-/// The picked arrow, or else the topic in hand, with the ballot that it belongs to.
+/// How the picked arrow is forged, or else whose vote the board shows.
 pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlayState, cx: &Context) {
     let theme = column.theme;
     let grid = state.level.grid();
     let focus = &state.focus;
-    if focus.is_idle() {
+    if focus.is_idle() || focus.view.grid.k > 1 && !cx.vocabulary.knows(Term::Stuff) {
         return;
-    }
-    if let Some(ballot) = focus.ballot() {
-        count(column, buttons, ballot, state);
     }
     let Some(arrow) = focus
         .picked_arrow()
@@ -212,10 +158,6 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlaySt
                 (button(16), Button::Does(Action::PreviousLane)),
                 (button(24), Button::Does(Action::NextLane)),
             ]);
-            if let Some(Origin::Recipe(recipe, _)) = focus.arrows.first().map(|arrow| &arrow.origin)
-            {
-                column.text(&format!("Forged by {}", recipe.quoted()), theme.dim);
-            }
         }
         return;
     };
@@ -238,66 +180,4 @@ pub(super) fn in_hand(column: &mut Column, buttons: &mut Buttons, state: &PlaySt
         let words = format!("For the {}'s lane {lane}", Place::noun(ballot.at.tier));
         column.text(&words, theme.dim);
     }
-}
-
-fn count(column: &mut Column, buttons: &mut Buttons, ballot: Hearing, state: &PlayState) {
-    let theme = column.theme;
-    let grid = state.level.grid();
-    let focus = &state.focus;
-    let colour = state.colour_of(&focus.shown, theme);
-    let quorum = state.placement.rules.quorum;
-    column.heading(
-        &if ballot.at == focus.about.block {
-            "Ballot".into()
-        } else {
-            format!("Ballot in {}", ballot.at.pos)
-        },
-        &focus.shown.words(),
-    );
-    column.wrapped(
-        &capital(script::arrow_words(&state.placement.rules, ballot)),
-        theme.text,
-    );
-    let count = focus.survey().and_then(|survey| survey.count(ballot));
-    let own = count
-        .filter(|_| ballot.at == focus.about.block)
-        .and_then(|count| count.by(grid.cell(focus.view.member())));
-    let counted = own.or(count.map(|count| count.commonest())).unwrap_or(0);
-    let sign = |lane: u32| match (
-        count.map(|count| count.lanes[lane as usize]),
-        counted >> lane & 1 == 1,
-    ) {
-        (Some(Lane::Forged | Lane::Smuggled), true) => Span::styled("!", theme.strong(colour)),
-        (Some(Lane::Sent), true) => Span::styled("+", theme.strong(colour)),
-        (None | Some(Lane::Empty), _) => Span::styled("·", theme.dim),
-        _ => Span::styled("×", theme.bad),
-    };
-    let in_hand = focus
-        .about
-        .serves(grid)
-        .filter(|(own, _)| *own == ballot)
-        .map(|(_, lane)| lane);
-    lanes(column, buttons, in_hand, (0..grid.n).map(sign).collect());
-    let votes = counted.count_ones();
-    let who = if own.is_some() {
-        "It counts"
-    } else {
-        "Most count"
-    };
-    let hearers = count.map_or(0, |count| count.hearers(quorum));
-    let verdict = if votes >= quorum {
-        Span::styled("heard", theme.strong(colour))
-    } else if own.is_none() && hearers > 0 {
-        Span::styled(format!("{hearers} heard"), theme.strong(colour))
-    } else {
-        Span::styled("unheard", theme.dim)
-    };
-    column.pair(
-        vec![
-            format!("{who} ").into(),
-            Span::styled(votes.to_string(), theme.strong(theme.text)),
-            format!(", need {quorum}").into(),
-        ],
-        verdict,
-    );
 }

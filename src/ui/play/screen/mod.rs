@@ -2,19 +2,25 @@
 
 mod aim;
 mod ballot;
+mod button;
 mod caption;
 mod defence;
 mod drawing;
 mod footer;
 mod keys;
+mod labels;
+mod laying;
 mod layout;
 mod meter;
+mod methods;
 mod mouse;
 mod panel;
 mod playing;
 mod proof;
 mod rivals;
 mod script;
+mod sections;
+mod tally;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -42,7 +48,7 @@ impl Screen for PlayScreen {
     fn act(&mut self, action: Action, cx: &mut Context) {
         if action == Action::Share {
             let state = &self.state;
-            let verdict = state.current().map(|verdict| &**verdict);
+            let verdict = state.judged().map(|verdict| &**verdict);
             return share(&attack_of(&state.level, &state.history, verdict), cx);
         }
         self.key(action, cx);
@@ -55,6 +61,7 @@ impl Screen for PlayScreen {
     }
 
     fn input(&mut self, input: Input, cx: &mut Context) {
+        self.is_leaving = false;
         match input {
             Input::Mouse(mouse, at) => self.mouse(mouse, at, cx),
             Input::Paste(_) => {
@@ -102,6 +109,13 @@ impl Screen for PlayScreen {
     fn receive(&mut self, report: Report, cx: &mut Context) {
         match report {
             Report::Watched { run, is_replay } => {
+                let state = &mut self.state;
+                // The film may have judged the calls before this screen has.
+                if !state.plan().choices.calls.is_empty() {
+                    state
+                        .autosave
+                        .scored(&state.level, &state.history, &run.verdict, cx);
+                }
                 let autosave = &mut self.state.autosave;
                 let mut new_records = std::mem::take(&mut autosave.fresh);
                 new_records.retain(|&category| {
@@ -118,12 +132,16 @@ impl Screen for PlayScreen {
                 };
                 cx.go(Destination::Verdict(run, ending));
             }
-            Report::Pressed(action) => self.act(action, cx),
+            Report::Pressed(action) => {
+                self.is_leaving = true;
+                self.act(action, cx);
+            }
             Report::Played { .. } => {}
         }
     }
 
     fn resume(&mut self, _: &mut Context) {
+        self.is_leaving = false;
         self.state.refresh();
     }
 

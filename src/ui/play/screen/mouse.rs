@@ -3,7 +3,8 @@
 use ratatui::layout::Position;
 
 use super::aim::AimStep;
-use super::playing::{Button, Mode, PlayScreen, Press};
+use super::button::Button;
+use super::playing::{Mode, PlayScreen, Press};
 use crate::grid::{Cell, Place, Side};
 use crate::platform::Mouse;
 use crate::ui::actions::Action;
@@ -43,7 +44,7 @@ impl PlayScreen {
                 self.state.refresh();
                 self.key(Action::Remove, cx);
             }
-            (Mouse::RightPress, _) if matches!(self.mode, Mode::Aiming(_)) => {
+            (Mouse::RightPress, _) if matches!(self.mode, Mode::Aiming(_) | Mode::Laying(_)) => {
                 self.mode = Mode::Board
             }
             (Mouse::WheelUp | Mouse::WheelDown, Some(hit)) if is_free => {
@@ -134,10 +135,16 @@ impl PlayScreen {
             (Some(Button::Digit(digit)), _) => self.digit(digit, cx),
             (Some(Button::Does(action)), _) => self.key(action, cx),
             (Some(Button::Method(method)), Mode::Aiming(aim)) => match &mut aim.step {
-                AimStep::Ballot(offer) if offer.chosen != method => offer.choose(method, state),
+                AimStep::Ballot(offer) if offer.methods.chosen != method => {
+                    offer.choose(method, state)
+                }
                 _ => self.key(Action::Confirm, cx),
             },
-            (_, Mode::Aiming(_) | Mode::Carrying(..)) => {}
+            (Some(Button::Method(method)), Mode::Laying(methods)) if methods.chosen != method => {
+                methods.choose(method)
+            }
+            (Some(Button::Method(_)), Mode::Laying(_)) => self.key(Action::Confirm, cx),
+            (_, Mode::Aiming(_) | Mode::Laying(_) | Mode::Carrying(..)) => {}
             _ if crumb.is_some() || node.is_some() => {
                 let view = &mut state.focus.view;
                 view.cursor = node.unwrap_or(view.cursor);
@@ -170,17 +177,12 @@ impl PlayScreen {
 
     /// Starts an arrow from `sender` to its neighbour `receiver`.
     fn aim_along(&mut self, (sender, receiver): (Place, Place), is_vouch: bool, cx: &mut Context) {
-        let (forger, other) = if sender.tier == 0 {
-            (sender, receiver)
-        } else {
-            (receiver, sender)
-        };
         let state = &mut self.state;
-        state.focus.view.go_to(forger);
+        state.focus.view.go_to(sender);
         state.refresh();
         self.mode = Mode::Board;
         self.aim(is_vouch, None, cx);
-        self.aim_at(other, cx);
+        self.aim_at(receiver, cx);
     }
 
     /// On reaching a neighbour the rings light up, since the drag may go on to one of them.
@@ -210,7 +212,8 @@ impl PlayScreen {
         let is_source = press.on == Place::node(self.state.placement.rules.source);
         self.state.focus.view.go_to(member);
         if member == press.on && press.was_under_cursor {
-            self.key(Action::Place, cx);
+            let is_node = member.tier == 0;
+            self.key(if is_node { Action::Place } else { Action::Dive }, cx);
         } else if member != press.on && is_source {
             self.key(Action::Seat, cx);
         }

@@ -4,9 +4,10 @@ use ratatui::layout::Rect as Area;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use crate::game::Verdict;
+use crate::game::{Category, Level, Term, Verdict};
 use crate::scene::Sign;
 use crate::scene::map::{Class, fates};
+use crate::ui::play::state::PlayState;
 use crate::ui::screen::Context;
 use crate::ui::theme::mix;
 use crate::ui::widgets::{Column, sample, wrap};
@@ -35,13 +36,22 @@ pub(super) fn prompt(column: &mut Column, words: &str, cx: &Context) {
     .wrapped(&words, theme.strong(theme.text));
 }
 
-pub(super) fn goals(column: &mut Column, verdict: &Verdict, cx: &Context) {
+/// The mode in force, across the top of the panel.
+pub(super) fn banner(column: &mut Column, mode: &str, way_out: &str, cx: &Context) {
+    let row = column.next_row().intersection(column.area);
+    column.pair(format!(" {mode}"), cx.keymap.expand(way_out) + " ");
+    column.buf.set_style(row, column.theme.chosen());
+}
+
+pub(super) fn goals(column: &mut Column, verdict: &Verdict, state: &PlayState, cx: &Context) {
     let theme = column.theme;
-    let remark = if verdict.won() == Some(true) {
-        cx.keymap.expand("all met: {run}")
+    let remark = cx.keymap.expand(if !state.is_ready() {
+        ""
+    } else if state.has_pending_calls() {
+        "to find out: {run}"
     } else {
-        String::new()
-    };
+        "all met: {run}"
+    });
     column.heading(
         if verdict.checks.is_empty() {
             "Score"
@@ -50,14 +60,26 @@ pub(super) fn goals(column: &mut Column, verdict: &Verdict, cx: &Context) {
         },
         &remark,
     );
-    for check in &verdict.checks {
+    for (index, check) in verdict.checks.iter().enumerate() {
+        let is_about_packets = !check.is_goal && check.text.contains("packet");
+        if is_about_packets && check.met && !cx.vocabulary.knows(Term::Packet) {
+            continue;
+        }
+        let is_pending = check.is_goal && state.is_pending(index);
+        let text = check.text.clone()
+            + if is_pending {
+                ": called impossible"
+            } else {
+                ""
+            };
         let (mark, colour) = match (check.met, check.is_goal) {
+            _ if is_pending => ("[-] ", theme.accent),
             (true, _) => ("[✓] ", theme.good),
             (false, true) => ("[ ] ", theme.text),
             (false, false) => ("[!] ", theme.bad),
         };
         let now = figure(check.now);
-        for (row, words) in wrap(&check.text, column.width().saturating_sub(5 + now.len()))
+        for (row, words) in wrap(&text, column.width().saturating_sub(5 + now.len()))
             .into_iter()
             .take(3)
             .enumerate()
@@ -75,39 +97,62 @@ pub(super) fn goals(column: &mut Column, verdict: &Verdict, cx: &Context) {
     }
 }
 
-/// The harm and its price, in two rows at most.
-pub(super) fn totals(column: &mut Column, verdict: &Verdict) {
+/// The pars that take more than a win.
+pub(super) fn par(column: &mut Column, level: &Level) {
+    let words = |category: Category| {
+        let par = category.par(level)?.value;
+        let unit = category.words(level);
+        let unit = if par == 1 {
+            unit.trim_end_matches('s')
+        } else {
+            unit
+        };
+        Some(format!("{}\u{2007}{unit}", figure(par)))
+    };
+    let parts = Vec::from_iter(Category::shown(level).filter_map(words));
+    if !parts.is_empty() {
+        listed(column, &format!("★ Par: {}", parts.join(", ")));
+    }
+}
+
+/// The harm, and what of its price no budget shows.
+pub(super) fn totals(column: &mut Column, verdict: &Verdict, level: &Level, cx: &Context) {
     let theme = column.theme;
     let counts = verdict.counts;
-    let harms = [
-        (counts.torn, "torn"),
-        (counts.captive, "captive"),
-        (counts.starved, "starved"),
-    ]
-    .into_iter()
-    .filter(|(nodes, _)| *nodes > 0);
-    let harms = Vec::from_iter(harms.map(|(nodes, harm)| format!("{harm} {}", figure(nodes))));
+    let knows = |term| cx.vocabulary.knows(term);
+    let mut harms = if knows(Term::Torn) {
+        vec![(counts.torn, "torn"), (counts.captive, "captive")]
+    } else {
+        vec![(counts.fooled(), "fooled")]
+    };
+    harms.push((counts.starved, "starved"));
+    harms.retain(|(nodes, _)| *nodes > 0);
+    let words = |(nodes, harm): &(u64, &str)| format!("{harm} {}", figure(*nodes));
+    let mut parts = Vec::from_iter(harms.iter().map(words));
     if verdict.checks.is_empty() {
         let fooled = counts.fooled();
         let colour = if fooled > 0 { theme.lie(0) } else { theme.text };
         column.text(&format!("{} fooled", figure(fooled)), theme.strong(colour));
-    } else if harms.is_empty() {
-        let packets = plural(verdict.packets, "packet");
-        return column.text(&format!("Nobody harmed; {packets}"), theme.dim);
+    } else if parts.is_empty() && knows(Term::Harmed) {
+        parts.push("Nobody harmed".into());
     }
-    let price = [
-        plural(counts.traitors, "traitor"),
-        plural(verdict.packets, "packet"),
-    ];
-    let parts = Vec::from_iter(
-        harms
-            .into_iter()
-            .chain(price)
-            .map(|part| part.replace(' ', "\u{2007}")),
-    );
-    // Each part was joined by figure spaces, at which no line breaks.
-    for row in wrap(&parts.join(", "), column.width()) {
-        column.text(&row.replace('\u{2007}', " "), theme.dim);
+    let budget = level.budget();
+    if budget.traitors.is_none() {
+        parts.push(plural(counts.traitors, "traitor"));
+    }
+    if budget.packets.is_none() && level.rival.is_none() && knows(Term::Packet) {
+        parts.push(plural(verdict.packets, "packet"));
+    }
+    let parts = Vec::from_iter(parts.iter().map(|part| part.replace(' ', "\u{2007}")));
+    if !parts.is_empty() {
+        listed(column, &parts.join(", "));
+    }
+}
+
+/// No line breaks at a figure space, so those hold each part of `list` together.
+fn listed(column: &mut Column, list: &str) {
+    for row in wrap(list, column.width()) {
+        column.text(&row.replace('\u{2007}', " "), column.theme.dim);
     }
 }
 

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use ratatui::layout::Rect as Area;
-
 use super::aim::Aim;
+use super::button::Buttons;
+use super::methods::Methods;
 use super::rivals::RivalsPanel;
 use super::script::ScriptPanel;
 use crate::game::{History, Measure, Plan};
@@ -22,21 +22,14 @@ use crate::ui::screen::Context;
 pub(super) enum Mode {
     Board,
     Aiming(Aim),
+    /// A recipe is being chosen and turned.
+    Laying(Methods),
     /// A traitor is being moved from here. The plan is as it was when it was picked up.
     Carrying(Pos, Arc<Plan>),
     /// The keys go to the script.
     Script,
     /// The whole-grid picture stands in the place of the board.
     WholeGrid,
-}
-
-/// Something in the side panel that takes a click.
-#[derive(Clone, Copy)]
-pub(super) enum Button {
-    /// Does what the key with this number does.
-    Digit(u32),
-    Method(usize),
-    Does(Action),
 }
 
 /// Where the mouse button went down, and what it has done since.
@@ -58,11 +51,13 @@ pub(crate) struct PlayScreen {
     pub(super) script: ScriptPanel,
     /// For the tutorial.
     pub(super) used: Vec<Action>,
+    /// The last key asked to leave, and one more will.
+    pub(super) is_leaving: bool,
 
     pub(super) press: Option<Press>,
     /// From the last frame.
     pub(super) overview: Option<Overview>,
-    pub(super) buttons: Vec<(Area, Button)>,
+    pub(super) buttons: Buttons,
 }
 
 impl PlayScreen {
@@ -80,6 +75,7 @@ impl PlayScreen {
             rivals: None,
             script: ScriptPanel::default(),
             used: Vec::new(),
+            is_leaving: false,
 
             press: None,
             overview: None,
@@ -108,7 +104,10 @@ fn begin(opening: Opening, cx: &mut Context) -> PlayState {
             let autosave = Autosave::of_replay(&name, &attack, cx);
             let mut history = History::new(attack.plan);
             history.set_helped(attack.helped);
-            let state = PlayState::open(attack.level, history, autosave, cx);
+            let mut state = PlayState::open(attack.level, history, autosave, cx);
+            if state.has_pending_calls() {
+                state.judge_calls(cx);
+            }
             cx.go(Destination::Film(FilmOf::Replay(
                 state.attack(),
                 attack.outcome,

@@ -73,7 +73,6 @@ pub(super) fn calls(column: &mut Column, state: &PlayState, cx: &Context) {
             theme.bad,
         );
     } else if let Some(reason) = state.reason() {
-        column.take((column.area.height > 10).into());
         column.heading("Why it is impossible", "");
         column.wrapped(&reason.sentences.join(" "), theme.text);
     }

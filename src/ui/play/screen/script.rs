@@ -6,6 +6,7 @@ use ratatui::layout::{Position, Rect as Area};
 use ratatui::style::Style;
 use ratatui::text::Span;
 
+use super::labels::labels;
 use crate::explain::Adviser;
 use crate::game::script;
 use crate::game::{Line, Order, Plan, Verb};
@@ -17,7 +18,7 @@ use crate::ui::play::state::PlayState;
 use crate::ui::popup::Ask;
 use crate::ui::refusal::Refusal;
 use crate::ui::screen::Context;
-use crate::ui::widgets::{Column, List, cut};
+use crate::ui::widgets::{Column, List};
 use crate::words::{figure, plural};
 
 /// The most lines that one verb may be unfolded into at once.
@@ -175,37 +176,22 @@ impl ScriptPanel {
         column.heading("Script", &length);
         let area = column.take((rows - 1).min(script.len().min(1_000) as u16));
         let mut column = Column::new(area, column.buf, theme);
-        let mut lies = script
-            .iter()
-            .map(Line::value)
-            .filter(|value| **value != Value::Truth);
-        let first = lies.next();
-        let has_several_lies = lies.take(1_000).any(|lie| Some(lie) != first);
-        for index in self.list.lay_out(area, script.len()) {
-            let line = &script[index];
-            let row = column.next_row();
-            let is_lit = lit == Some(index);
-            let cost = if line.is_off() {
+        let shown = self.list.lay_out(area, script.len());
+        let cost = |index: usize| {
+            if script[index].is_off() {
                 "off".into()
             } else {
                 state.cost(index).map_or_else(String::new, figure)
-            };
-            let summary = match line.value() {
-                lie @ Value::Lie(_) if has_several_lies => {
-                    format!("{} {}", cut(&lie.words(), 9), line.summary())
-                }
-                _ => line.summary(),
-            };
-            let room = column.width().saturating_sub(3 + cost.len());
-            let is_long = summary.chars().count() > room;
-            let sentence = cut(
-                &if is_long {
-                    summary.replace("vouch for", "vouch")
-                } else {
-                    summary
-                },
-                room,
-            );
+            }
+        };
+        let costs: Vec<String> = shown.clone().map(cost).collect();
+        let widest = costs.iter().map(String::len).max().unwrap_or(0);
+        let room = column.width().saturating_sub(3 + widest);
+        let labels = labels(script, shown.clone(), room);
+        for ((index, cost), sentence) in shown.zip(costs).zip(labels) {
+            let line = &script[index];
+            let row = column.next_row();
+            let is_lit = lit == Some(index);
             let style = if is_lit {
                 theme.strong(theme.text)
             } else {
