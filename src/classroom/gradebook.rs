@@ -326,7 +326,7 @@ fn doubt_of_variant(
         plain(level),
         class.members[owner].label()
     );
-    match class.find(student) {
+    match class.find(&student.name, student.id.as_deref()) {
         Some(member) if member == owner => None,
         Some(_) => Some((false, format!("{whose}, and does not count"))),
         // Blind marking and Gradescope give no name to check it against.

@@ -2,12 +2,13 @@
 //!
 //! `download` lists what was handed in, `finding` takes the attacks out of it, and `marking` scores
 //! them against the `assigned` levels. `students` says whose each file is, which makes a `gradebook`,
-//! and that can fill the site's own `sheet`.
+//! and that can fill the site's own `sheet`. `variants` gives each student a level of their own.
 
 mod archive;
 mod assigned;
 pub(crate) mod batch;
 mod download;
+mod filling;
 mod finding;
 mod gradebook;
 mod gradescope;

@@ -1,14 +1,13 @@
-//! Puts the marks into a site's own sheet: Moodle's grading worksheet, or Canvas's gradebook.
+//! A site's own sheet of marks: Moodle's grading worksheet, or Canvas's gradebook.
 //!
 //! Headings are in the site's language, so the columns are known by what they hold as well.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::gradebook::Gradebook;
 use super::table::{Table, TableError};
-use crate::words::{brief, listed, plain, plural};
+use crate::words::{brief, listed, plain};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum SheetError {
@@ -50,23 +49,17 @@ fn headings(all: &[String]) -> String {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Site {
+pub(super) enum Site {
     Moodle,
     Canvas,
 }
 
 pub(crate) struct Sheet {
-    table: Table,
-    site: Site,
-    ids: usize,
+    pub(super) table: Table,
+    pub(super) site: Site,
+    pub(super) ids: usize,
     /// The rows that are students'.
-    students: Vec<usize>,
-}
-
-pub(crate) struct Filled {
-    pub(crate) bytes: Vec<u8>,
-    /// Who is on one side only, what else to look into, and lastly what was done.
-    pub(crate) notes: Vec<String>,
+    pub(super) students: Vec<usize>,
 }
 
 /// The digits with which a text ends.
@@ -76,7 +69,7 @@ fn last_digits(text: &str) -> &str {
         .len()..]
 }
 
-fn number(text: &str) -> Option<f64> {
+pub(super) fn number(text: &str) -> Option<f64> {
     text.replace(',', ".").parse().ok()
 }
 
@@ -122,7 +115,7 @@ impl Sheet {
         })
     }
 
-    fn heading(&self, column: usize) -> &str {
+    pub(super) fn heading(&self, column: usize) -> &str {
         self.table.text(0, column)
     }
 
@@ -133,18 +126,18 @@ impl Sheet {
             .collect()
     }
 
-    fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
+    pub(super) fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
         self.students
             .iter()
             .map(move |&row| self.table.text(row, column))
     }
 
-    fn id(&self, row: usize) -> &str {
+    pub(super) fn id(&self, row: usize) -> &str {
         last_digits(self.table.text(row, self.ids))
     }
 
     /// A student's name, in the parts that the sheet gives. With blind marking there is none.
-    fn name(&self, row: usize) -> String {
+    pub(super) fn name(&self, row: usize) -> String {
         let mut statuses = self.cells(self.ids + 1);
         let first = statuses.next();
         let is_blind = self.heading(self.ids + 1) == "Status"
@@ -193,7 +186,7 @@ impl Sheet {
         all.filter(fits).collect()
     }
 
-    fn column(&self, wanted: Option<&str>) -> Result<usize, SheetError> {
+    pub(super) fn column(&self, wanted: Option<&str>) -> Result<usize, SheetError> {
         let candidates = self.candidates();
         let choices = match self.site {
             Site::Canvas if candidates.is_empty() => return Err(SheetError::NoAssignment),
@@ -224,7 +217,7 @@ impl Sheet {
     }
 
     /// What the site takes the assignment to be out of.
-    fn maximum(&self, column: usize) -> Option<&str> {
+    pub(super) fn maximum(&self, column: usize) -> Option<&str> {
         let first = *self.students.first()?;
         let cell = match self.site {
             Site::Moodle => Some(self.table.text(first, column + 1)),
@@ -233,106 +226,5 @@ impl Sheet {
                 .find(|cell| number(cell).is_some()),
         };
         cell.filter(|cell| number(cell).is_some())
-    }
-
-    /// Moodle's column of groups, if the download is by teams. Its IDs may then be the groups' own,
-    /// which would match the wrong students.
-    fn teams(&self, book: &Gradebook, marks: usize) -> Option<usize> {
-        let found_in = |column| {
-            let names: HashSet<String> = self
-                .cells(column)
-                .map(letters)
-                .filter(|name| !name.is_empty())
-                .collect();
-            book.rows
-                .iter()
-                .filter(|row| names.contains(&letters(&row.student.name)))
-                .count()
-        };
-        let by_name = found_in(self.ids + 1);
-        let column = (self.ids + 2..marks).max_by_key(|&column| found_in(column))?;
-        (self.site == Site::Moodle && found_in(column) > by_name).then_some(column)
-    }
-
-    /// The marks go in the only column that could take them, or in the one `wanted`.
-    pub(crate) fn fill(
-        &self,
-        book: &Gradebook,
-        wanted: Option<&str>,
-    ) -> Result<Filled, SheetError> {
-        let column = self.column(wanted)?;
-        if self.heading(column + 1) == "Scale" {
-            return Err(SheetError::Scale);
-        }
-        let teams = self.teams(book, column);
-        let mut by_id = HashMap::new();
-        let mut by_name = HashMap::new();
-        for (index, row) in book.rows.iter().enumerate() {
-            by_id.extend(row.student.id.as_deref().map(|id| (id, index)));
-            by_name.entry(letters(&row.student.name)).or_insert(index);
-        }
-        let maximum = self.maximum(column);
-        let has_decimal_comma = maximum.is_some_and(|maximum| maximum.contains(','))
-            || self.table.separator == b';' && maximum.is_none_or(|maximum| !maximum.contains('.'));
-        let mut changes = Vec::new();
-        let mut matched = HashSet::new();
-        let mut absent = Vec::new();
-        for &row in &self.students {
-            let mut found = by_id.get(self.id(row)).copied();
-            if let Some(teams) = teams {
-                let team = letters(self.table.text(row, teams));
-                found = found
-                    .filter(|&index| letters(&book.rows[index].student.name) == team)
-                    .or_else(|| by_name.get(&team).copied());
-            }
-            if let Some(index) = found {
-                let points = book.rows[index].points.to_string();
-                changes.push((
-                    row,
-                    points.replace('.', if has_decimal_comma { "," } else { "." }),
-                ));
-                matched.insert(index);
-            } else {
-                let who = format!("{} ({})", self.name(row), self.id(row));
-                absent.push(format!(
-                    "{} is in the sheet, but handed in nothing",
-                    plain(who.trim())
-                ));
-            }
-        }
-        let unlisted = book
-            .rows
-            .iter()
-            .enumerate()
-            .filter(|(index, _)| !matched.contains(index));
-        let mut notes = absent;
-        notes.extend(unlisted.map(|(_, row)| {
-            format!(
-                "{} has {} of {}, but is not in the sheet",
-                row.student.label(),
-                row.points,
-                book.out_of()
-            )
-        }));
-        if changes.is_empty() {
-            return Err(SheetError::NobodyMatches);
-        }
-        if let Some(maximum) =
-            maximum.filter(|&maximum| number(maximum) != number(&book.out_of().to_string()))
-        {
-            notes.push(format!(
-                "the site marks this out of {maximum}, but the levels are worth {}; set their `points`, or the site's maximum",
-                book.out_of()
-            ));
-        }
-        notes.push(format!(
-            "put {} in `{}`",
-            plural(changes.len() as u64, "mark"),
-            brief(self.heading(column), 60)
-        ));
-        Ok(Filled {
-            bytes: self.table.with_cells(column, &changes),
-            notes,
-        })
     }
 }

@@ -37,7 +37,7 @@ fn loss(level: &str) -> String {
     format!(r#"Attack(version: 1, level: (name: "{level}", {RULES}))"#)
 }
 
-fn zip(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {
+pub(crate) fn zip(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {
     let mut bytes = Vec::new();
     let mut archive = ZipArchiveWriter::new(&mut bytes);
     for (name, contents) in files {
@@ -419,7 +419,7 @@ fn a_code_stands_for_its_file_and_a_shared_level_holds_no_answers() {
 
 #[test]
 fn each_student_wins_only_their_own_variant_and_a_borrowed_file_names_its_owner() {
-    let level = r#"Level(name: "cell", k: 2, source: (55, 55), budget: (traitors: 2), verbs: [Flood],
+    let level = r#"Level(name: "cell", k: 2, source: (55, 55), budget: (traitors: 2), barred: [(from: (50, 50), to: (59, 59))],
         goals: [(count: Fooled, at_least: 90, region: (from: (30, 40), to: (39, 49)))], debriefing: "It was (34, 44).",
         solution: (traitors: [(at: (34, 44), orders: [Flood(Lie("a"))]), (at: (34, 45), orders: [Flood(Lie("a"))])]))"#;
     let course = folder(&[("pack/1.ron", level), ("names.txt", "Ada Byron\nBo\nCy\n")]);
@@ -448,7 +448,7 @@ fn each_student_wins_only_their_own_variant_and_a_borrowed_file_names_its_owner(
     let liar = |right| {
         format!(
             r#"(at: ({}, {}), orders: [Flood(Lie("a"))])"#,
-            corner[0] + 4,
+            corner[0] + 2,
             corner[1] + right
         )
     };

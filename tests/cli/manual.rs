@@ -147,6 +147,8 @@ fn example_folder() -> TempDir {
         ("attacks/bo.ron", ATTACK),
         ("homework/ada.ron", ATTACK),
         ("docs/pictures/takeover.ron", ATTACK),
+        ("names.txt", "Ada\nBo\n"),
+        ("sheet.csv", "Identifier,Grade\nParticipant 1,\n"),
         ("my-level.ron", LEVEL),
         ("my-pack/first.ron", LEVEL),
     ] {
@@ -154,6 +156,8 @@ fn example_folder() -> TempDir {
         fs::create_dir_all(path.parent().unwrap()).unwrap();
         fs::write(path, text).unwrap();
     }
+    let download = crate::classroom::zip(&[("Ada_1_assignsubmission_file/a.ron", ATTACK)]);
+    fs::write(folder.path().join("download.zip"), download).unwrap();
     folder
 }
 

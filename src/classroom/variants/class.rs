@@ -3,7 +3,6 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::classroom::sheet::{Sheet, letters};
-use crate::classroom::students::Student;
 use crate::format::{Document, FileError};
 use crate::words::{plain, quoted};
 
@@ -101,17 +100,17 @@ impl Class {
     }
 
     /// The name counts first, since Moodle's IDs differ from one assignment to the next.
-    pub(in crate::classroom) fn find(&self, student: &Student) -> Option<usize> {
+    pub(in crate::classroom) fn find(&self, name: &str, id: Option<&str>) -> Option<usize> {
         let alike = self
             .by_name
-            .get(&sorted_letters(&student.name))
+            .get(&sorted_letters(name))
             .map_or(&[][..], Vec::as_slice);
         let mut exact = alike
             .iter()
-            .filter(|&&index| letters(&self.members[index].name) == letters(&student.name));
+            .filter(|&&index| letters(&self.members[index].name) == letters(name));
         match (alike, exact.next(), exact.next()) {
             (&[only], ..) | (_, Some(&only), None) => Some(only),
-            _ => self.by_id.get(student.id.as_ref()?).copied(),
+            _ => self.by_id.get(id?).copied(),
         }
     }
 }
