@@ -131,8 +131,31 @@ impl Leg {
         Ok(legs)
     }
 
+    /// The leg on which forgeries alone first got the lie of `probe` believed, on its way to `node`.
+    /// It begins with a forged claim, whose vouch is forged too unless it needs none.
+    pub(super) fn first_belief(probe: &Probe, node: Pos) -> Result<Self, Stopped> {
+        let mut leg = Self::of_source(probe, probe.rules.grid.k, node)?;
+        loop {
+            leg = leg.earlier(probe).unwrap_or(leg);
+            if leg.start != Start::Source {
+                return Ok(leg);
+            }
+            leg = leg.below(probe)?.expect("the source tells no lie");
+        }
+    }
+
+    /// If a believer vouched for this leg's forged claim: the leg in the same block that needed no such help.
+    pub(super) fn earlier(&self, probe: &Probe) -> Option<Self> {
+        let claim = *self.claims.first().filter(|(hop, _)| hop.forged)?;
+        let vouching = self
+            .vouching(probe, claim)
+            .filter(|vouch| !vouch.first().forged)?;
+        let leg = Self::new(probe, None, self.trace.clone(), vouching.node);
+        Some(leg.earlier(probe).unwrap_or(leg))
+    }
+
     /// How `node` accepted `Source` in the block of `tier` that holds the source.
-    fn of_source(probe: &Probe, tier: u32, node: Pos) -> Result<Self, Stopped> {
+    pub(super) fn of_source(probe: &Probe, tier: u32, node: Pos) -> Result<Self, Stopped> {
         Ok(Self::new(probe, None, probe.source_trace(tier)?, node))
     }
 

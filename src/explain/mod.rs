@@ -9,8 +9,10 @@
 //! | replays one topic in one block, as a [`Trace`] | [`exchange`], [`replay`], [`trace`] |
 //! | counts a block's votes, and follows a belief back to its start | [`ballot`], [`cause`] |
 //! | answers for the board | [`survey`], [`lanes`], [`advice`] |
-//! | answers after a run | [`timeline`], [`film`], [`why`], [`promise`] |
+//! | picks what mattered in a run | [`strand`] |
+//! | answers after a run | [`timeline`], [`film`], [`account`](mod@account), [`why`], [`promise`] |
 
+mod account;
 mod advice;
 mod ballot;
 mod cause;
@@ -23,6 +25,7 @@ pub(crate) mod promise;
 mod replay;
 mod rival;
 mod schedule;
+mod strand;
 mod survey;
 mod timeline;
 mod trace;
@@ -32,6 +35,7 @@ pub(crate) mod words;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use account::account;
 pub(crate) use advice::Adviser;
 pub(crate) use ballot::{Ballot, Lane};
 pub(crate) use diagram::{Arrow, Diagram, Tally};

@@ -4,6 +4,7 @@
 //! the level, that took the premise away, and what the theorem would promise without them.
 
 use crate::engine::{Monitor, Stopped};
+use crate::game::{Term, Vocabulary};
 use crate::grid::{CellSet, Grid, NodeSet, Place, Pos};
 use crate::protocol::Rules;
 use crate::theory::{Guarantees, Reliability, Standing, tolerated_traitors};
@@ -90,8 +91,8 @@ impl Promise {
         self.departure.is_none() && self.surplus.is_empty() && self.culprits.is_empty()
     }
 
-    /// What follows the theorem's name.
-    pub(crate) fn sentence(&self, grid: Grid) -> String {
+    /// What follows the theorem's name, for a reader with this `vocabulary`.
+    pub(crate) fn sentence(&self, grid: Grid, vocabulary: Vocabulary) -> String {
         let allowed = match self.most_harm {
             Some(0) => "no harm at all".into(),
             Some(most) => format!("at most {} harmed", figure(most)),
@@ -104,8 +105,13 @@ impl Promise {
             plural(tolerated, "traitor"),
             figure(tolerated + self.surplus.len() as u64)
         );
+        let protected = if vocabulary.knows(Term::Reliable) {
+            "the reliable set"
+        } else {
+            "its protection"
+        };
         let marked = format!(
-            "{} put{} the source outside the reliable set",
+            "{} put{} the source outside {protected}",
             plural(culprits, "marked traitor"),
             if culprits == 1 { "s" } else { "" }
         );
@@ -239,7 +245,7 @@ mod tests {
                     .most_harm
                     .map_or(grid.n != 10, |most| harmed.count(grid) <= most)
             );
-            let sentence = promise.sentence(grid);
+            let sentence = promise.sentence(grid, Vocabulary::ALL);
             let opening = if promise.applies() {
                 "held"
             } else {
@@ -291,7 +297,7 @@ mod tests {
             (&order[1..3], Some(3))
         );
         assert_eq!(
-            second.sentence(rules.grid),
+            second.sentence(rules.grid, Vocabulary::ALL),
             "is silent: it covers 2 traitors, not 4. With 2 it promised at most 398 harmed."
         );
     }

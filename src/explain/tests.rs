@@ -155,3 +155,12 @@ fn stopped_work_gives_no_answer() {
     let probe = Probe::new(&rules, &adversary, &Value::Truth, &monitor);
     assert!(why::why_value(&probe, Pos::default()).is_err());
 }
+
+/// The numbers in a sentence. A position is two.
+pub(super) fn numbers(caption: &str) -> Vec<u64> {
+    let digits = caption.replace(", ", " ").replace(',', "");
+    digits
+        .split(|letter: char| !letter.is_ascii_digit())
+        .filter_map(|number| number.parse().ok())
+        .collect()
+}

@@ -38,7 +38,7 @@ pub(crate) fn score(counts: Counts) -> String {
     match (counts.fooled(), counts.starved) {
         (0, 0) => {
             format!(
-                "Nobody is harmed: all {} correct nodes have the truth alone.",
+                "All {} honest nodes have the truth alone.",
                 figure(counts.informed)
             )
         }

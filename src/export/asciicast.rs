@@ -56,7 +56,9 @@ pub(super) fn record(
         }
         records.push(json!([seconds, "o", std::mem::take(&mut output)]));
         shown = lines;
-        now += step;
+        // However few its frames, a caption stays as long as it does in the film.
+        let share = film.time_of(frame.shot) as usize / shot.frames.len() + 1;
+        now += step.max(share);
     }
     let end = (now + LAST_LOOK) as f64 / 1000.0;
     records.push(json!([end, "o", format!("\x1b[{ROWS};1H\x1b[?25h")]));

@@ -114,6 +114,38 @@ fn a_gif_played_to_its_end_shows_the_last_frame_of_the_film() {
 }
 
 #[test]
+fn each_caption_of_a_cast_stays_long_enough_to_be_read() {
+    let level = Level::sandbox(1);
+    // So few nodes are reached that the whole grid has hardly any frames.
+    let fence = Vec::from_iter(
+        level
+            .grid()
+            .ring(crate::grid::Place::node(level.source))
+            .map(|place| place.pos),
+    );
+    let verdict = Verdict::of(&level, &Plan::flooding(fence, "retreat")).unwrap();
+    for attack in [(level, verdict), attack(4, 2)] {
+        let cast = String::from_utf8(render(Format::Asciicast, &attack)).unwrap();
+        let events: Vec<(f64, String, String)> = cast
+            .lines()
+            .skip(1)
+            .map(|line| serde_json::from_str(line).unwrap())
+            .collect();
+        let markers = Vec::from_iter(
+            events
+                .iter()
+                .filter(|event| event.1 == "m")
+                .chain(events.last()),
+        );
+        assert_eq!(markers.len(), 3);
+        for pair in markers.windows(2) {
+            let words = pair[0].2.split_whitespace().count() as f64;
+            assert!(words * 60.0 <= 200.0 * (pair[1].0 - pair[0].0), "{pair:?}");
+        }
+    }
+}
+
+#[test]
 fn the_film_in_the_readme_is_small_and_has_the_captions_that_the_manual_gives() {
     let film = std::fs::metadata("docs/pictures/takeover.gif").unwrap();
     assert!(film.len() < 1_500_000);

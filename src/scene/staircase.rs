@@ -1,5 +1,6 @@
 //! The verdict's chart of harm against traitors, on a log scale. Each step is the strongest attack
-//! known with that many traitors, a line is Theorem 2's bound, and a dot is the player's harm.
+//! known with that many traitors, a line is Theorem 2's bound, and a diamond is the player's real harm.
+//! No figure stands where the diamond can.
 
 use super::colour::{Ink, Tone};
 use super::legend::{Legend, Sign};
@@ -13,7 +14,6 @@ use crate::words::figure;
 /// The columns of the labels of harm.
 const GUTTER: usize = 5;
 const WIDEST_STEP: usize = 14;
-const AXIS_NAME: &str = "traitors";
 const EIGHTHS: [char; 9] = [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'];
 
 pub(crate) struct Staircase {
@@ -21,15 +21,16 @@ pub(crate) struct Staircase {
     steps: &'static [Stair],
     traitors: u64,
     harmed: u64,
-    /// Whose dot it is.
+    /// Whose harm it is.
     player: &'static str,
-    is_standard: bool,
 }
 
 /// Where each number of traitors and each amount of harm stands on the canvas.
 struct Axes {
-    /// The last row of the bars. The labels are under it.
+    /// The last row of the scale.
     floor: usize,
+    /// Under the floor, the bars go on for a row that holds their figures.
+    has_plinth: bool,
     budgets: Vec<u64>,
     /// From one budget to the next.
     pitch: usize,
@@ -76,10 +77,13 @@ impl Staircase {
     /// Of every step but the player's own, which is brighter.
     pub(crate) const STEP: Tone = Tone::Faint(50);
 
-    /// `None` on a grid whose worst cases are not known.
+    /// Of the player's harm.
+    pub(crate) const OWN: char = '◆';
+
+    /// `None` on a grid whose worst cases are not known, and under rules that they are not about.
     pub(crate) fn of(level: &Level, verdict: &Verdict) -> Option<Self> {
         let steps = staircase(level.grid());
-        (!steps.is_empty()).then(|| Self {
+        (!steps.is_empty() && level.is_the_papers()).then(|| Self {
             grid: level.grid(),
             steps,
             traitors: verdict.counts.traitors,
@@ -89,50 +93,52 @@ impl Staircase {
             } else {
                 "you"
             },
-            is_standard: level.rules().is_standard(),
         })
     }
 
-    /// If it `is_brief`, it leaves out the question mark over a step.
-    pub(crate) fn legend(&self, is_brief: bool) -> Legend {
-        let is_proved = self.steps.iter().all(Stair::is_proved);
+    pub(crate) fn legend(&self) -> Legend {
         let mut legend = Legend::default();
-        legend.add(Sign::OwnHarm, self.player);
-        legend.add(Sign::Bound, "Theorem 2");
-        let step = if is_proved {
-            "proved best"
+        legend.add(
+            Sign::OwnHarm,
+            format!("{}: {}", self.player, figure(self.harmed)),
+        );
+        legend.add(Sign::Bound, format!("Theorem 2: {}", figure(self.bound())));
+        if self.steps.iter().all(Stair::is_proved) {
+            legend.add(Sign::Step, "worst case");
         } else {
-            "best known"
-        };
-        legend.add(Sign::Step, step);
-        if !is_proved && !is_brief {
-            legend.add(Sign::Unproved, "not proved best");
+            legend.add(Sign::Step, "worst known");
+            legend.add(Sign::Unproved, "not proved worst");
         }
         legend
     }
 
-    /// What the steps are true of, or why the dot stands above its own.
-    pub(crate) fn caveat(&self) -> String {
-        let step = self.steps.iter().find(|step| step.budget == self.traitors);
-        let passed = step.filter(|step| self.harmed > step.harmed);
-        match (passed, self.grid.k) {
-            (Some(step), _) if self.harmed <= step.ceiling => {
-                "This beats the best attack known.".into()
-            }
-            (Some(_), _) if !self.is_standard => "The steps are for the full protocol.".into(),
-            (_, 1) => "The steps have a central source.".into(),
-            (_, k) => format!("The steps bar the source's {}.", Place::noun(k - 1)),
+    /// What the steps are true of. An attack outside it may stand above them.
+    pub(crate) fn condition(&self) -> String {
+        match self.grid.k {
+            1 => "Steps: a central source.".into(),
+            k => format!(
+                "Steps: a central source, with the source's {} barred.",
+                Place::noun(k - 1)
+            ),
         }
+    }
+
+    /// The most harm that Theorem 2 allows. It falls by one with each traitor, who is not harmed.
+    fn bound(&self) -> u64 {
+        tolerated_harm(
+            self.grid,
+            tolerated_traitors(self.grid.k).min(self.traitors),
+        )
     }
 
     pub(crate) fn draw(&self, width: usize, height: usize) -> Canvas {
         let mut canvas = Canvas::new(width, height);
-        if height > 2 && width > GUTTER {
+        if height > 3 && width > GUTTER {
             let axes = self.axes(width, height);
             self.draw_labels(&axes, &mut canvas);
             self.draw_bars(&axes, &mut canvas);
             self.draw_bound(&axes, &mut canvas);
-            self.draw_dot(&axes, &mut canvas);
+            self.draw_own(&axes, &mut canvas);
         }
         canvas
     }
@@ -151,15 +157,19 @@ impl Staircase {
         budgets.push(self.traitors);
         budgets.sort_unstable();
         budgets.dedup();
-        let pitch = |spare: usize| {
-            (width.saturating_sub(GUTTER + spare) / budgets.len()).clamp(1, WIDEST_STEP)
-        };
-        Axes {
+        let mut axes = Axes {
             floor: height - 2,
-            pitch: pitch(AXIS_NAME.len()).max(pitch(0).min(3)),
+            has_plinth: false,
+            pitch: ((width - GUTTER) / budgets.len()).clamp(1, WIDEST_STEP),
             budgets,
             digits: self.grid.nodes().ilog10(),
-        }
+        };
+        axes.has_plinth = self
+            .steps
+            .iter()
+            .all(|step| figure(step.harmed).len() <= axes.bar_width());
+        axes.floor -= usize::from(axes.has_plinth);
+        axes
     }
 
     fn draw_labels(&self, axes: &Axes, canvas: &mut Canvas) {
@@ -172,7 +182,11 @@ impl Staircase {
         }
         let mut free = GUTTER;
         for &budget in &axes.budgets {
-            let label = figure(budget);
+            let is_open = self
+                .steps
+                .iter()
+                .any(|step| step.budget == budget && !step.is_proved());
+            let label = figure(budget) + if is_open { "?" } else { "" };
             let x = axes.centred(budget, label.len());
             let is_wanted = axes.pitch > 2 || budget.is_power_of_two();
             if is_wanted && x >= free && x + label.len() <= canvas.width {
@@ -181,22 +195,14 @@ impl Staircase {
                 } else {
                     Pen::FRAME
                 };
-                canvas.write(x, foot, &label, pen);
+                canvas.write(x, foot + usize::from(axes.has_plinth), &label, pen);
                 free = x + label.len() + 1;
             }
-        }
-        let x = free.max(axes.left(u64::MAX));
-        if x + AXIS_NAME.len() <= canvas.width {
-            canvas.write(x, foot, AXIS_NAME, Pen::FRAME);
         }
     }
 
     fn draw_bars(&self, axes: &Axes, canvas: &mut Canvas) {
         let width = axes.bar_width();
-        let has_figures = self
-            .steps
-            .iter()
-            .all(|step| figure(step.harmed).len() <= width);
         for step in self.steps {
             let tone = self.tone(step.budget);
             let height = axes.height(step.harmed);
@@ -204,44 +210,35 @@ impl Staircase {
                 let bar = EIGHTHS[(height - 8 * row).min(8)].to_string().repeat(width);
                 canvas.write(axes.left(step.budget), y, &bar, Pen::Bar(tone));
             }
-            if has_figures && height >= 8 {
-                let label = figure(step.harmed);
-                let x = axes.centred(step.budget, label.len());
-                canvas.write(x, axes.floor, &label, Pen::OnBar(tone));
-            }
-            if !step.is_proved() {
-                let above = axes.row(step.harmed).saturating_sub(1);
-                canvas.put(axes.centred(step.budget, 1), above, '?', Pen::FRAME);
+            if axes.has_plinth {
+                let label = format!("{:^width$}", figure(step.harmed));
+                canvas.write(
+                    axes.left(step.budget),
+                    axes.floor + 1,
+                    &label,
+                    Pen::OnBar(tone),
+                );
             }
         }
     }
 
     fn draw_bound(&self, axes: &Axes, canvas: &mut Canvas) {
         let covered = tolerated_traitors(self.grid.k);
-        // With fewer traitors the bound is higher by as many nodes, which no row could show.
-        let most = tolerated_harm(self.grid, covered);
         // In one cell with the top of a bar, the line would seem to be broken by it.
         let tallest = axes.row(self.steps[covered as usize - 1].harmed);
-        let (row, glyph) = match axes.row(most) {
+        let (row, glyph) = match axes.row(self.bound()) {
             row if row < tallest || tallest == 0 => (row, "━"),
             _ => (tallest - 1, "▁"),
         };
         let x = axes.left(1);
         let width = axes.left(covered) + axes.bar_width() - x;
         canvas.write(x, row, &glyph.repeat(width), Pen::Bold(Ink::Source));
-        let short = format!("≤ {}", figure(most));
-        let labels = [format!("Theorem 2: {short}"), short];
-        let fits = |label: &&String| label.chars().count() <= width && row > 0;
-        if let Some(label) = labels.iter().find(fits) {
-            let x = x + (width - label.chars().count()) / 2;
-            canvas.write(x, row - 1, label, Pen::Plain(Ink::Source));
-        }
     }
 
-    fn draw_dot(&self, axes: &Axes, canvas: &mut Canvas) {
-        let named = format!("● {}", self.player);
-        let is_roomy = named.chars().count() + 2 <= axes.bar_width();
-        let label = if is_roomy { &named } else { "●" };
+    fn draw_own(&self, axes: &Axes, canvas: &mut Canvas) {
+        let named = format!("{} {}", Self::OWN, figure(self.harmed));
+        let is_roomy = named.chars().count() <= axes.bar_width();
+        let label = if is_roomy { named } else { Self::OWN.into() };
         let x = axes
             .centred(self.traitors, label.chars().count())
             .min(canvas.width - 1);
@@ -251,9 +248,49 @@ impl Staircase {
             y += 1;
         }
         let pen = match canvas.glyph(x, y) {
-            ' ' => Pen::Bold(Ink::Text),
+            ' ' | '━' | '▁' => Pen::Bold(Ink::Text),
             _ => Pen::BoldOnBar(self.tone(self.traitors)),
         };
-        canvas.write(x, y, label, pen);
+        canvas.write(x, y, &label, pen);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_players_mark_overwrites_no_figure() {
+        let grid = Grid { n: 10, k: 2 };
+        let sizes = [(32, 8), (32, 12), (46, 6), (46, 13), (72, 22)];
+        for ((width, height), traitors) in sizes
+            .into_iter()
+            .flat_map(|size| (0..7).map(move |traitors| (size, traitors)))
+        {
+            for harmed in [0, 1, 3, 98, 197, 398, 600, 1_500, 9_896] {
+                let steps = staircase(grid);
+                let chart = Staircase {
+                    grid,
+                    steps,
+                    traitors,
+                    harmed,
+                    player: "you",
+                };
+                let axes = chart.axes(width, height);
+                let mut bare = Canvas::new(width, height);
+                chart.draw_labels(&axes, &mut bare);
+                chart.draw_bars(&axes, &mut bare);
+                let drawn = chart.draw(width, height);
+                let cells = bare.rows().flatten().zip(drawn.rows().flatten());
+                for ((was, _), (is, _)) in cells {
+                    assert!(!was.is_ascii_graphic() || was == is, "{:#?}", drawn.lines());
+                }
+                assert!(drawn.lines().concat().contains(Staircase::OWN));
+                assert_eq!(
+                    chart.legend().entries[0].name,
+                    format!("you: {}", figure(harmed))
+                );
+            }
+        }
     }
 }

@@ -77,6 +77,7 @@ actions! {
     Text "text" "e" "Edit the script as text"
     Editor "editor" "E" "Edit the script in $EDITOR"
     Pause "pause" "space" "Play or pause"
+    Pace "pace" "P" "The film's pace"
     StepBack "step_back" "," "One step back"
     Step "step" "." "One step on"
     NextEvent "next_event" "n" "Next notable event"

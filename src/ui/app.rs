@@ -55,6 +55,7 @@ impl App {
             theme,
             keymap,
             motion: settings.motion,
+            pace: settings.pace(),
             vocabulary: Vocabulary::ALL,
             store,
             now: host.now(),
@@ -211,6 +212,7 @@ impl App {
         match action {
             Some(Action::Theme) => self.next_theme(),
             Some(Action::Motion) => self.toggle_motion(),
+            Some(Action::Pace) => self.next_pace(),
             Some(action) => self.act(action),
             None => {
                 let top = self.screens.len() - 1;
@@ -394,6 +396,14 @@ impl App {
             format!("Motion is {}.", if motion { "on" } else { "off" }),
             move |settings| settings.motion = motion,
         );
+    }
+
+    fn next_pace(&mut self) {
+        let pace = self.settings.next_pace();
+        self.cx.pace = pace;
+        self.change_setting(format!("Pace: {pace} words a minute."), move |settings| {
+            settings.pace = Some(pace)
+        });
     }
 
     fn change_setting(

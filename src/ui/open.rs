@@ -28,7 +28,7 @@ pub(super) fn screen_at(destination: Destination, cx: &mut Context) -> Box<dyn S
         Destination::Play(opening) => Box::new(PlayScreen::new(opening, cx)),
         Destination::Editor(level, file) => Box::new(Editor::new(level, file, cx)),
         Destination::Film(of) => Box::new(FilmScreen::new(of, cx)),
-        Destination::Verdict(run, ending) => Box::new(VerdictScreen::new(run, ending)),
+        Destination::Verdict(run, ending) => Box::new(VerdictScreen::new(run, ending, cx)),
         Destination::Why(attack, node, false) if attack.level.rival.is_some() => {
             Box::new(why_page(&attack, node))
         }

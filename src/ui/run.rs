@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use crate::engine::{Monitor, Stopped};
+use crate::explain::account;
 use crate::explain::film::Film;
 use crate::explain::promise::Promise;
-use crate::format::campaign;
 use crate::game::worst::Reason;
 use crate::game::{Invalid, Level, Plan, Verdict};
 use crate::grid::Rect;
@@ -23,25 +23,14 @@ pub(crate) struct ShownAttack {
     pub(crate) is_by_enemy: bool,
 }
 
-impl ShownAttack {
-    /// The theorems stay off the screen until the words of a level in the campaign have named one.
-    pub(crate) fn shows_theorems(&self) -> bool {
-        let names_one = |level: &Level| {
-            level.briefing.contains("Theorem") || level.debriefing.contains("Theorem")
-        };
-        self.level.rival.is_none()
-            && !campaign::levels()
-                .take_while(|level| !names_one(level))
-                .any(|level| level.name == self.level.name)
-    }
-}
-
 pub(crate) struct Run {
     /// For a defence, the attack that answers it.
     pub(crate) attack: ShownAttack,
     pub(crate) verdict: Verdict,
     pub(crate) film: Film,
-    /// Of Theorems 1 and 2, once the campaign has introduced them.
+    /// What the plan did, and why it worked or did not.
+    pub(crate) account: Vec<String>,
+    /// Of Theorems 1 and 2, which say nothing of a rival protocol.
     pub(crate) promises: Option<[Promise; 2]>,
     /// For each goal that is rightly called, its place in the level's list and why it cannot be met.
     pub(crate) reasons: Vec<(usize, Reason)>,
@@ -57,6 +46,7 @@ impl Run {
             Ok(adversary) => Verdict::monitored(&attack.level, &attack.plan, adversary, monitor)?,
             Err(invalid) => return Ok(Err(invalid)),
         };
+        let own_plan = attack.plan.clone();
         if let Some(reply) = &verdict.reply {
             attack.level = Arc::new(reply.level.clone());
             attack.plan = Arc::new(reply.plan.clone());
@@ -64,14 +54,18 @@ impl Run {
         }
         let ShownAttack { level, plan, .. } = &attack;
         let film = Film::of(level, &verdict, monitor)?;
+        let account = account(level, &own_plan.choices, &verdict, monitor)?;
         let traitors = &verdict.adversary.traitors;
-        let promises = || Promise::both(&level.rules(), traitors, &plan.traitors, monitor);
-        let promises = attack.shows_theorems().then(promises).transpose()?;
+        let mut order = plan.traitors.clone();
+        order.retain(|traitor| !verdict.arrested().contains(traitor));
+        let promises = || Promise::both(&level.rules(), traitors, &order, monitor);
+        let promises = level.rival.is_none().then(promises).transpose()?;
         let reasons = reasons_for(level, verdict.right_calls(), monitor)?;
         Ok(Ok(Self {
             attack,
             verdict,
             film,
+            account,
             promises,
             reasons,
         }))

@@ -99,6 +99,8 @@ pub(crate) struct Context {
     pub(crate) keymap: Keymap,
     /// When false, nothing moves unless the player asks.
     pub(crate) motion: bool,
+    /// Of the film's captions, in words a minute.
+    pub(crate) pace: u32,
     /// What the level that is open may show, and so its film, why and verdict.
     pub(crate) vocabulary: Vocabulary,
     pub(crate) store: Store,

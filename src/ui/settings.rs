@@ -1,5 +1,6 @@
-//! The player's `settings.ron`: the theme, the display, motion, the mouse and the keys.
+//! The player's `settings.ron`: the theme, the display, motion, the film's pace, the mouse and the keys.
 
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
@@ -7,12 +8,17 @@ use serde::{Deserialize, Serialize};
 use super::actions::{Action, TABLE};
 use super::keys::Keymap;
 use super::theme::{BUILT_IN, Display, Theme};
+use crate::explain::film::READING_PACE;
 use crate::format::{self, FileError};
 use crate::game::PathStep::{Field, Item};
 use crate::game::{FORMAT_VERSION, Invalid};
 use crate::platform::{Capabilities, Depth, Font, Key};
 use crate::store::{Files, Store};
 use crate::words::quoted;
+
+/// In words a minute: the paces that the key goes through, and those that a file may set.
+const PACES: [u32; 3] = [300, READING_PACE, 130];
+const PACES_ALLOWED: RangeInclusive<u32> = 20..=2_000;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields, default)]
@@ -26,6 +32,9 @@ pub(crate) struct Settings {
     /// Left out when not set, so that a file which an older game wrote is still known as the game's own.
     #[serde(skip_serializing_if = "Option::is_none")]
     mouse: Option<bool>,
+    /// Of the film's captions, in words a minute. Left out likewise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) pace: Option<u32>,
     keys: Vec<Binding>,
 }
 
@@ -59,6 +68,7 @@ impl Default for Settings {
             ascii: None,
             motion: true,
             mouse: None,
+            pace: None,
             keys: Vec::new(),
         }
     }
@@ -79,6 +89,14 @@ impl Settings {
         let keymap = settings
             .keymap()
             .map_err(|invalid| document.blame(&invalid))?;
+        if !PACES_ALLOWED.contains(&settings.pace()) {
+            let (least, most) = PACES_ALLOWED.into_inner();
+            return Err(document.blame(&Invalid::new(
+                [Field("pace")],
+                format!("a film cannot play at {} words a minute", settings.pace()),
+                format!("write a number from {least} to {most}"),
+            )));
+        }
         let name = settings.theme_name(capabilities);
         let display = settings.display(capabilities);
         let theme = match Theme::built_in(name, display) {
@@ -133,6 +151,18 @@ impl Settings {
         self.ascii.map_or(capabilities.font, |ascii| {
             if ascii { Font::Ascii } else { Font::Unicode }
         })
+    }
+
+    pub(crate) fn pace(&self) -> u32 {
+        self.pace.unwrap_or(READING_PACE)
+    }
+
+    /// The next slower of the paces that the key offers, and after the slowest the fastest.
+    pub(crate) fn next_pace(&self) -> u32 {
+        PACES
+            .into_iter()
+            .find(|&pace| pace < self.pace())
+            .unwrap_or(PACES[0])
     }
 
     pub(crate) fn wants_mouse(&self) -> bool {

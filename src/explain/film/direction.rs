@@ -1,106 +1,111 @@
-//! Chooses the shots of a film: how the strongest lie rose, and what stopped it, or the truth.
+//! Chooses the shots of a film, from the strands of the run that mattered: how a lie rose, and what
+//! stopped it, or the truth.
 
 use super::shot::Take;
 use super::timing::Film;
 use super::{footage, rise};
-use crate::engine::{Adversary, Fate, Monitor, Outcome, Stopped};
+use crate::engine::{Monitor, Stopped};
 use crate::explain::probe::Probe;
-use crate::explain::why::{WhyStep, why_value};
+use crate::explain::strand::{EndState, Strand, acting};
+use crate::explain::why::why_value;
 use crate::explain::{Arrow, Diagram, Timeline};
-use crate::game::{Goal, Level, Measure, Verdict};
-use crate::grid::{NodeSet, Place, Pos, Rect, Side};
-use crate::protocol::{Fact, Forged, Rules, Value};
+use crate::game::{Level, Verdict};
+use crate::grid::{NodeSet, Place, Pos, Side};
+use crate::protocol::{Fact, Forged, Value};
 use crate::words::plural;
 
-/// How the attack fared, which decides where its film ends.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Ending {
-    pub(super) has_won: bool,
-    /// A region in which a goal wanted more believers, and the lie that it names.
-    pub(super) missed: Option<(Rect, Option<Value>)>,
-}
+/// A level with many goals would otherwise make a film too long to sit through.
+const MOST_STRANDS: usize = 2;
 
 impl Film {
     pub(crate) fn of(level: &Level, verdict: &Verdict, monitor: &Monitor) -> Result<Self, Stopped> {
+        let run = EndState {
+            rules: &level.rules(),
+            adversary: &acting(level, verdict),
+            outcome: &verdict.outcome,
+        };
         if level.is_flat() {
             let timeline = Timeline::of_level(level, &verdict.adversary, monitor)?;
-            let lie = verdict
-                .outcome
-                .lies
-                .iter()
-                .find(|(_, believers)| !believers.is_empty());
-            let lie = lie.map(|(words, _)| Value::Lie(words.clone()));
-            return Ok(Self::new(timeline, Vec::new(), lie.as_ref(), Vec::new()));
+            return Ok(Self::new(
+                timeline,
+                Vec::new(),
+                strongest_lie(run).as_ref(),
+                Vec::new(),
+            ));
         }
-        let wants_lies = |count: Measure| {
-            count.counts_believers() || matches!(count, Measure::Harmed | Measure::Confused)
+        let has_failed = match verdict.won() {
+            Some(has_won) => !has_won && verdict.reply.is_none(),
+            None => verdict.outcome.fooled.is_empty(),
         };
-        let is_missed = |goal: &Goal| {
-            let tally = || goal.tally(&verdict.outcome, &verdict.reliability);
-            wants_lies(goal.count) && goal.at_least.is_some_and(|least| tally() < least)
-        };
-        let mut goals = level.goals().iter().zip(&verdict.checks);
-        let missed = goals.find(|(goal, check)| !check.met && is_missed(goal));
-        let missed =
-            missed.map(|(goal, _)| (goal.area(level.grid()), goal.lie.clone().map(Value::Lie)));
-        let ending = Ending {
-            has_won: verdict.won() == Some(true),
-            missed,
-        };
-        let worst = level
-            .rival
-            .map(|_| level.scenario(&verdict.adversary).adversary());
-        let adversary = worst.as_ref().unwrap_or(&verdict.adversary);
-        Self::direct(&level.rules(), adversary, ending, monitor)
+        Self::direct(run, &Strand::all(level, verdict), has_failed, monitor)
     }
 
+    /// If the attack `has_failed`, the film ends where its lie died.
     pub(super) fn direct(
-        rules: &Rules,
-        adversary: &Adversary,
-        ending: Ending,
+        run: EndState,
+        strands: &[Strand],
+        has_failed: bool,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
-        let timeline = Timeline::of(rules, adversary, monitor)?;
-        let grid = rules.grid;
-        let outcome = timeline.frame(usize::MAX);
-        let strongest = outcome.lies.iter().rev().max_by_key(|(words, believers)| {
-            let conduct = adversary.conduct(&Value::Lie(words.clone()));
-            (believers.count(grid), conduct.packets(rules) > 0)
-        });
-        // An attack that wins and fools nobody has won by silence, so its film follows the truth.
-        let lie = strongest.filter(|(_, believers)| !believers.is_empty() || !ending.has_won);
-        let value = lie.map_or(Value::Truth, |(words, _)| Value::Lie(words.clone()));
-        let believers = lie
-            .map(|(_, believers)| believers.clone())
-            .unwrap_or_default();
-        let probe = Probe::new(rules, adversary, &value, monitor);
-        let mut before = match last_convert(&probe, &believers)? {
-            Some(node) => rise::takes(&probe, node)?,
-            None => Vec::from_iter(opening(&probe)),
-        };
+        let timeline = Timeline::of(run.rules, run.adversary, monitor)?;
+        let probe = |value: &Value| Probe::new(run.rules, run.adversary, value, monitor);
+        let mut before = Vec::new();
         let mut after = Vec::new();
-        if lie.is_none() {
-            let starved = outcome.nodes(Fate::Starved);
-            before.extend(obstacle(&probe, &starved, grid.bounds())?);
-        } else if let Some((region, named)) = ending.missed {
-            let probe = Probe::new(rules, adversary, named.as_ref().unwrap_or(&value), monitor);
-            after = lie_obstacle(&probe, &outcome, region)?;
-        } else if believers.is_empty() {
-            after = lie_obstacle(&probe, &outcome, grid.bounds())?;
-        } else if 2 * believers.count(grid) < grid.nodes() {
-            before.extend(lie_obstacle(&probe, &outcome, grid.bounds())?);
+        let mut opener = Value::Truth;
+        let skipped = if has_failed {
+            strands.len().saturating_sub(MOST_STRANDS)
+        } else {
+            0
+        };
+        for strand in strands.iter().skip(skipped).take(MOST_STRANDS) {
+            let Some((value, node)) = strand.example(run) else {
+                continue;
+            };
+            match (strand, value) {
+                (Strand::Reached(..), Value::Truth) => {}
+                (Strand::Reached(_, region), _) => {
+                    let probe = probe(value);
+                    let last = if *region == run.rules.grid.bounds() {
+                        last_convert(&probe, &run.believers(value))?
+                    } else {
+                        None
+                    };
+                    before.extend(rise::takes(&probe, last.unwrap_or(node))?);
+                }
+                (_, Value::Lie(_)) if has_failed => {
+                    opener = value.clone();
+                    after.extend(obstacle(&probe(value), node)?);
+                }
+                _ => before.extend(obstacle(&probe(value), node)?),
+            }
         }
-        let believed = (!believers.is_empty()).then_some(&value);
-        Ok(Self::new(timeline, before, believed, after))
+        if before.is_empty() {
+            before.extend(opening(&probe(&opener)));
+        }
+        Ok(Self::new(
+            timeline,
+            before,
+            strongest_lie(run).as_ref(),
+            after,
+        ))
     }
+}
+
+/// The lie with the most believers, if any has one.
+fn strongest_lie(run: EndState) -> Option<Value> {
+    let believed = run
+        .outcome
+        .lies
+        .iter()
+        .rev()
+        .filter(|(_, believers)| !believers.is_empty());
+    let (words, _) = believed.max_by_key(|(_, believers)| believers.count(run.rules.grid))?;
+    Some(Value::Lie(words.clone()))
 }
 
 /// A believer in the member of the top tier that the lie won last, so that its story is the longest.
 fn last_convert(probe: &Probe, believers: &NodeSet) -> Result<Option<Pos>, Stopped> {
     let grid = probe.rules.grid;
-    if believers.is_empty() {
-        return Ok(None);
-    }
     let trace = probe.source_trace(grid.k)?;
     let convert = |member| {
         let place = trace.place(member);
@@ -117,52 +122,23 @@ fn last_convert(probe: &Probe, believers: &NodeSet) -> Result<Option<Pos>, Stopp
         .map(|(.., node)| node))
 }
 
-/// What kept the lie of `probe` from the correct nodes of `region` that it might have fooled.
-fn lie_obstacle(probe: &Probe, outcome: &Outcome, region: Rect) -> Result<Vec<Take>, Stopped> {
-    let grid = outcome.grid;
-    let mut out_of_play = outcome.traitors.clone();
-    out_of_play.insert(grid, Place::node(probe.rules.source));
-    if let Value::Lie(words) = &probe.value {
-        out_of_play.absorb(outcome.believers(words).unwrap_or(&NodeSet::default()));
-    }
-    let unbelievers = NodeSet::everything(grid.n).minus(grid.n, &out_of_play);
-    obstacle(probe, &unbelievers, region)
+/// What kept the value of `probe` from `node`: the gist of the answer to "why?", and after a count of
+/// votes, what became of one that is missing.
+fn obstacle(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
+    let chain = why_value(probe, node)?;
+    let mut shown = chain.gist();
+    let count = shown
+        .last()
+        .filter(|&&at| chain.steps[at].diagram.tally.is_some());
+    shown.extend(count.and_then(|&at| chain.reasons().find(|&next| next > at)));
+    let take = |at: usize| Take {
+        caption: chain.steps[at].sentence.clone(),
+        diagrams: footage::reveal(&chain.steps[at].diagram),
+    };
+    Ok(shown.into_iter().map(take).collect())
 }
 
-/// What kept the value of `probe` from the largest stretch of `unreached` in `region`: the last two
-/// steps of the answer to "why?", and one earlier step to introduce them.
-fn obstacle(probe: &Probe, unreached: &NodeSet, region: Rect) -> Result<Vec<Take>, Stopped> {
-    let mut largest: Option<Rect> = None;
-    unreached.for_each_rect(probe.rules.grid, region, &mut |rect| {
-        if largest.is_none_or(|largest| rect.area() > largest.area()) {
-            largest = Some(rect);
-        }
-    });
-    let Some(stretch) = largest else {
-        return Ok(Vec::new());
-    };
-    let steps = why_value(probe, stretch.centre())?.steps;
-    // The best introduction is a count of votes that falls short. With none, it is the first step.
-    let is_short = |step: &WhyStep| {
-        step.diagram
-            .tally
-            .as_ref()
-            .is_some_and(|tally| tally.count() > 0)
-    };
-    let first = steps.iter().position(is_short).unwrap_or(0);
-    let ending = steps.len().saturating_sub(2);
-    let shown = steps[..ending]
-        .get(first)
-        .into_iter()
-        .chain(&steps[ending..]);
-    let take = |step: &WhyStep| Take {
-        caption: step.sentence.clone(),
-        diagrams: footage::reveal(&step.diagram),
-    };
-    Ok(shown.map(take).collect())
-}
-
-/// The first shot when nobody is fooled: the cluster of the first liar, or else of any traitor.
+/// The first shot when no strand gives one: the cluster of the first liar, or else of any traitor.
 fn opening(probe: &Probe) -> Option<Take> {
     let grid = probe.rules.grid;
     let forgers = probe.conduct.forged.iter().map(Forged::sender);
@@ -172,7 +148,7 @@ fn opening(probe: &Probe) -> Option<Take> {
         let mut diagram = Diagram::of_block(probe, cluster);
         diagram.arrows = forged_arrows(probe, cluster);
         return Some(Take {
-            caption: format!("Forged packets set out, for {}.", probe.value.words()),
+            caption: format!("The lie sets out: {}.", probe.value.words()),
             diagrams: footage::reveal(&diagram),
         });
     }

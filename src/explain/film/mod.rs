@@ -15,4 +15,4 @@ mod timing;
 mod tests;
 
 pub(crate) use shot::View;
-pub(crate) use timing::Film;
+pub(crate) use timing::{Film, READING_PACE};

@@ -5,8 +5,8 @@ use super::shot::Take;
 use crate::engine::Stopped;
 use crate::explain::cause::{Leg, Start};
 use crate::explain::probe::Probe;
-use crate::grid::{Place, Pos};
-use crate::protocol::TopicCode;
+use crate::grid::{Grid, NodeSet, Place, Pos};
+use crate::protocol::{Fact, TopicCode};
 use crate::words::{capital, plural};
 
 /// The rounds shown of a spread among the blocks of the top tier. The whole grid shows the rest.
@@ -22,9 +22,12 @@ pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
     for leg in Leg::all(probe, node)?.iter().rev() {
         let is_top = leg.trace.block == grid.top() && grid.k > 1;
         let rounds = if is_top { ROUNDS_AT_THE_TOP } else { u32::MAX };
-        let diagrams = footage::spread(probe, leg, rounds);
+        // Among nodes the film starts with the first believer, or it would hide the trick.
+        let earlier = leg.earlier(probe).filter(|_| leg.trace.block.tier == 1);
+        let start = earlier.as_ref().unwrap_or(leg);
+        let diagrams = footage::spread(probe, start, rounds);
         takes.push(Take {
-            caption: capital(spread_caption(probe, leg, &mut has_shown_pair)),
+            caption: capital(spread_caption(probe, start, &mut has_shown_pair)),
             diagrams,
         });
         if let Some((ballot, lane)) = &leg.ballot {
@@ -35,9 +38,10 @@ pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
                 .map_or(0, |tally| tally.count());
             let noun = Place::noun(ballot.block.tier);
             let s = if votes == 1 { "s" } else { "" };
+            let part = part_of(grid, &ballot.count.hearers(), ballot.block);
             let turn = format!(
-                "{} of {} turn{s}",
-                plural(votes.into(), "false vote"),
+                "{} of {} turn{s}{part}",
+                plural(votes.into(), "vote"),
                 grid.n
             );
             let caption = if has_shown_ballot {
@@ -52,12 +56,21 @@ pub(super) fn takes(probe: &Probe, node: Pos) -> Result<Vec<Take>, Stopped> {
     Ok(takes)
 }
 
+/// Words to put before the name of `place`, if `nodes` are not most of it.
+fn part_of(grid: Grid, nodes: &NodeSet, place: Place) -> &'static str {
+    if nodes.is_most_of(grid, place.tier) {
+        ""
+    } else {
+        " part of"
+    }
+}
+
 fn spread_caption(probe: &Probe, leg: &Leg, has_shown_pair: &mut bool) -> String {
     let trace = &leg.trace;
     let is_vote = leg.trace.topic != TopicCode::SOURCE;
     let speaker = trace.place(leg.speaker());
     let matter = if is_vote {
-        "a false vote".into()
+        "a forged vote".into()
     } else {
         probe.value.words()
     };
@@ -73,7 +86,7 @@ fn spread_caption(probe: &Probe, leg: &Leg, has_shown_pair: &mut bool) -> String
             format!("Two {two} that touch act as traitors: the same trick, one tier up.")
         } else {
             format!(
-                "Two {two} that touch can fake a border vote: one claims it, the other vouches."
+                "Two {two} that touch can forge a border vote: one claims it, the other vouches."
             )
         };
         *has_shown_pair = true;
@@ -83,11 +96,15 @@ fn spread_caption(probe: &Probe, leg: &Leg, has_shown_pair: &mut bool) -> String
         (Start::Smuggled(_), _) => {
             "A traitor lies over the border, and an honest node votes on its word.".into()
         }
-        (Start::Misled, _) => format!("So {speaker} casts a false vote, in good faith."),
-        (_, None) => format!("So {speaker} believes {matter}."),
+        (Start::Misled, _) => format!("So {speaker} casts its vote, in good faith."),
+        (_, None) => {
+            let believers = trace.holders(leg.speaker(), Fact::ACCEPTED, u32::MAX);
+            let part = part_of(probe.rules.grid, &believers, speaker);
+            format!("So{part} {speaker} believes {matter}.")
+        }
         (Start::Source, _) => format!("{speaker} holds the source, and speaks in its name."),
         (Start::Packet(_), _) if leg.speaker() == trace.author => {
-            "A traitor on the border casts a false vote.".into()
+            "A traitor on the border casts its own vote for the lie.".into()
         }
         (Start::Packet(_), Some(None)) => {
             format!("A traitor claims {matter}, and here a claim is enough.")

@@ -1,16 +1,38 @@
 //! Captions are read as a viewer would read them, and checked against the engines and the script.
 
-use super::direction::Ending;
 use super::{Film, View};
 use crate::engine::{Adversary, Monitor, Outcome, folded};
 use crate::explain::probe::Probe;
-use crate::explain::tests::{attacks, flooders, takeover};
+use crate::explain::strand::EndState;
+use crate::explain::tests::{attacks, flooders, numbers, takeover};
 use crate::explain::{Arrow, Diagram};
+use crate::format::campaign;
+use crate::game::{Goal, Level, Measure, Plan, Verdict};
 use crate::grid::{Cell, Edge, Place, Pos, Side};
 use crate::protocol::{Forged, Hearing, Rules, Slot, Value};
+use crate::theory::Reliability;
 
-fn film((rules, adversary): &(Rules, Adversary), ending: Ending) -> Film {
-    Monitor::unstopped(|monitor| Film::direct(rules, adversary, ending, monitor))
+/// As on a level with this goal, or on a sandbox.
+fn film((rules, adversary): &(Rules, Adversary), goal: Option<Goal>) -> Film {
+    let outcome = &folded::run(rules, adversary);
+    let run = EndState {
+        rules,
+        adversary,
+        outcome,
+    };
+    let (strands, has_failed) = match goal {
+        Some(goal) => {
+            let tally = goal.tally(outcome, &Reliability::of(rules.grid, &adversary.traitors));
+            (run.of_goal(&goal, tally), goal.shortfall(tally) > 0)
+        }
+        None => (run.with_no_goal(), outcome.fooled.is_empty()),
+    };
+    Monitor::unstopped(|monitor| Film::direct(run, &strands, has_failed, monitor))
+}
+
+fn film_of_level(level: &Level, plan: &Plan) -> Film {
+    let verdict = Verdict::of(level, plan).unwrap();
+    Monitor::unstopped(|monitor| Film::of(verdict.played(level), &verdict, monitor))
 }
 
 fn captions(film: &Film) -> String {
@@ -22,14 +44,6 @@ fn captions(film: &Film) -> String {
 
 fn ends_in_a_block(film: &Film) -> bool {
     matches!(film.frames.last().unwrap().view, View::Block(_))
-}
-
-fn numbers(caption: &str) -> Vec<u64> {
-    let digits = caption.replace(", ", " ").replace(',', "");
-    digits
-        .split(|letter: char| !letter.is_ascii_digit())
-        .filter_map(|number| number.parse().ok())
-        .collect()
 }
 
 struct Referee<'a> {
@@ -77,7 +91,7 @@ impl Referee<'_> {
         match numbers(caption)[..] {
             [] => has("from the start") && has("\"") == (counts.fooled() > 0),
             [informed] => {
-                has("Nobody is harmed") && (informed, counts.harmed()) == (counts.informed, 0)
+                has("the truth alone") && (informed, counts.harmed()) == (counts.informed, 0)
             }
             [traitors, harmed, of] if has("starve") => {
                 [traitors, harmed, of, 0] == [counts.traitors, counts.starved, all, counts.fooled()]
@@ -119,14 +133,14 @@ impl Referee<'_> {
                 && is_heeded
                 && pair[0].pos.touches(pair[1].pos)
                 && vouch.centre == Some(claim.from)
-        } else if has("false vote") && has(" turn") {
+        } else if has(" of ") && has("vote") && has(" turn") {
             let is_quorum = count == Some(numbers[0]) && numbers[0] >= rules.quorum.into();
             let is_named = has(Place::noun(last.block.tier)) && numbers[1] == u64::from(grid.n);
             is_quorum && is_named && self.is_turned(&last.value, last.block)
         } else if has("counted") {
-            count == Some(numbers[2])
+            count == Some(numbers[4])
                 && numbers.last() == Some(&rules.quorum.into())
-                && numbers[2] < rules.quorum.into()
+                && numbers[4] < rules.quorum.into()
         } else if has("claim is enough") {
             !rules.zones && is_heeded
         } else if has("A traitor claims") {
@@ -145,7 +159,7 @@ impl Referee<'_> {
             believes(grid.cell(member(0)))
         } else if has("to get past") {
             numbers == [self.outcome.counts().traitors]
-        } else if has("set out") {
+        } else if has("sets out") {
             !last.arrows.is_empty() && last.arrows.iter().all(is_traitor)
         } else if has("no vouch came") {
             self.place(last, claim.unwrap().from) == member(2)
@@ -191,15 +205,18 @@ impl Referee<'_> {
 }
 
 #[test]
-fn the_last_frame_is_the_score_and_every_caption_is_true() {
+fn the_last_frame_is_the_score_and_every_caption_is_true_and_can_be_read() {
     let mut risen = 0;
     let mut died = 0;
     for (case, attack) in attacks(&[(10, 1, 60), (4, 2, 100), (10, 2, 12), (3, 3, 24)]).enumerate()
     {
         let (rules, adversary) = &attack;
-        let missed = (case % 3 == 0).then(|| (rules.grid.bounds(), None));
-        let has_won = case % 3 == 1;
-        let film = film(&attack, Ending { has_won, missed });
+        let goal = match case % 3 {
+            0 => Some(Goal::at_least(Measure::Fooled, rules.grid.nodes())),
+            1 => Some(Goal::at_least(Measure::Harmed, 1)),
+            _ => None,
+        };
+        let film = film(&attack, goal);
         let referee = Referee {
             rules,
             adversary,
@@ -207,7 +224,13 @@ fn the_last_frame_is_the_score_and_every_caption_is_true() {
         };
         let end = film.moment(film.frame_at(film.length));
         assert!(film.timeline.frame(end).same(&referee.outcome));
-        for shot in &film.shots {
+        for (index, shot) in film.shots.iter().enumerate() {
+            let words = shot.caption.split_whitespace().count() as u32;
+            assert!(
+                words * 60_000 <= 200 * film.time_of(index),
+                "{}",
+                shot.caption
+            );
             let frame = &film.frames[shot.frames.end - 1];
             let is_true = match &frame.view {
                 View::Grid(_) => referee.is_true_of_the_grid(&shot.caption),
@@ -238,9 +261,9 @@ fn the_last_frame_is_the_score_and_every_caption_is_true() {
 }
 
 #[test]
-fn the_takeover_rises_tier_by_tier_in_about_fifteen_seconds() {
-    let film = film(&takeover(), Ending::default());
-    assert!((13_000..18_000).contains(&film.length), "{}", film.length);
+fn the_takeover_rises_tier_by_tier_in_about_half_a_minute() {
+    let film = film(&takeover(), None);
+    assert!((24_000..32_000).contains(&film.length), "{}", film.length);
     insta::assert_snapshot!("takeover", captions(&film));
 }
 
@@ -249,15 +272,42 @@ fn a_failed_attack_ends_where_the_lie_died() {
     let five = flooders(2, (55, 55), &[50, 52, 54, 56, 58].map(|row| (row, 59)));
     let lone = flooders(1, (7, 7), &[(3, 3)]);
     let contained = flooders(2, (55, 55), &[(24, 24), (24, 25)]);
-    let lost = Ending {
-        has_won: false,
-        missed: Some((contained.0.grid.bounds(), None)),
-    };
-    let films = [
-        film(&lone, Ending::default()),
-        film(&five, Ending::default()),
-        film(&contained, lost),
-    ];
+    let lost = Some(Goal::at_least(Measure::Fooled, 9_000));
+    let films = [film(&lone, None), film(&five, None), film(&contained, lost)];
     assert!(films.iter().all(ends_in_a_block));
     insta::assert_snapshot!("failures", films.map(|film| captions(&film)).join("\n"));
+}
+
+#[test]
+fn a_winning_film_leaves_out_lies_that_died_and_did_not_matter() {
+    let of_solution = |name| {
+        let level = campaign::find(name).unwrap();
+        captions(&film_of_level(&level, level.solution.as_ref().unwrap()))
+    };
+    for name in ["a-quiet-word", "six-lanes", "postal-vote", "the-provinces"] {
+        let told = of_solution(name);
+        assert!(
+            !told.contains("no vouch came") && !told.contains("needed"),
+            "{name}: {told}"
+        );
+    }
+    let silence = campaign::find("cold-shoulder").unwrap();
+    let told = captions(&film_of_level(
+        &silence,
+        &Plan::flooding(vec![Pos::new(1, 1)], "retreat"),
+    ));
+    assert!(
+        told.contains("are cut") && !told.contains("retreat"),
+        "{told}"
+    );
+    // Here the goal is that the lie stops short of the sentinels.
+    assert!(of_solution("sentinels").contains("counted 5 votes"));
+}
+
+#[test]
+fn a_film_among_nodes_opens_on_the_first_believer() {
+    // The ambassador hears a lone traitor, for whom a fooled node vouches.
+    let level = campaign::find("pass-it-on").unwrap();
+    let told = captions(&film_of_level(&level, level.solution.as_ref().unwrap()));
+    assert!(told.starts_with("Two traitors touch"), "{told}");
 }

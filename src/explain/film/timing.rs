@@ -7,17 +7,21 @@ use crate::explain::{Arrow, Timeline};
 use crate::grid::{Grid, Place};
 use crate::protocol::Value;
 
-/// In milliseconds: all the shots of blocks together, and the least and most for one of them.
-const BLOCKS_TIME: u32 = 12_000;
+/// In words a minute. No caption of a film played as it is timed passes faster than this.
+pub(crate) const READING_PACE: u32 = 200;
+/// In milliseconds: what a shot gets besides the time to read it, for the eye to find the picture.
+const GLANCE: u32 = 600;
 const SHORTEST_SHOT: u32 = 1_800;
-const LONGEST_SHOT: u32 = 4_000;
-/// In milliseconds: the run on the whole grid, and the score after it.
-const SPREAD_TIME: u32 = 3_000;
-const SCORE_TIME: u32 = 1_800;
-/// A shot's share of the time goes by the words of its caption, and so many more for its picture.
-const PICTURE_WORDS: u32 = 4;
-/// The percentage of a shot for which its last frame stays.
+/// In milliseconds: the longest that a picture takes to move. It then stays until its caption is read.
+const LONGEST_MOTION: u32 = 3_000;
+/// The least percentage of a shot for which its last frame stays.
 const HOLD: u32 = 25;
+
+/// In milliseconds.
+fn time_for(caption: &str) -> u32 {
+    let words = caption.split_whitespace().count() as u32;
+    (GLANCE + words * 60_000 / READING_PACE).max(SHORTEST_SHOT)
+}
 
 #[derive(Debug)]
 pub(crate) struct Film {
@@ -37,30 +41,27 @@ impl Film {
         lie: Option<&Value>,
         after: Vec<Take>,
     ) -> Self {
-        let words = |take: &Take| take.caption.split(' ').count() as u32 + PICTURE_WORDS;
-        let all_words: u32 = before.iter().chain(&after).map(words).sum();
-        let add_takes = |film: &mut Self, takes: Vec<Take>| {
-            for take in takes {
-                let time = BLOCKS_TIME * words(&take) / all_words;
-                film.add_take(take, time.clamp(SHORTEST_SHOT, LONGEST_SHOT));
-            }
-        };
         let mut film = Self {
             timeline,
             shots: Vec::new(),
             frames: Vec::new(),
             length: 0,
         };
-        add_takes(&mut film, before);
+        for take in before {
+            film.add_take(take);
+        }
         film.add_whole_grid(lie);
-        add_takes(&mut film, after);
+        for take in after {
+            film.add_take(take);
+        }
         film
     }
 
-    /// Each of `views` has its time. `still` is the place among them of the [`Shot::still`].
+    /// Each of `views` has its time, and the last stays until the caption can have been read. `still` is the place among them of the [`Shot::still`].
     fn add_shot(&mut self, caption: String, views: Vec<(View, u32)>, still: usize) {
         let shot = self.shots.len();
         let first = self.frames.len();
+        let end = self.length + time_for(&caption);
         for (view, time) in views {
             self.frames.push(Frame {
                 view,
@@ -69,6 +70,7 @@ impl Film {
             });
             self.length += time.max(1);
         }
+        self.length = self.length.max(end);
         self.shots.push(Shot {
             caption,
             frames: first..self.frames.len(),
@@ -76,15 +78,14 @@ impl Film {
         });
     }
 
-    fn add_take(&mut self, Take { caption, diagrams }: Take, time: u32) {
+    fn add_take(&mut self, Take { caption, diagrams }: Take) {
         let weights = diagrams.iter().map(|(_, weight)| weight).sum::<u32>();
         let still = footage::still(&diagrams);
-        let moving = time * (100 - HOLD) / 100;
+        let moving = (time_for(&caption) * (100 - HOLD) / 100).min(LONGEST_MOTION);
         let timed = |(diagram, weight): (_, u32)| {
             (View::Block(Box::new(diagram)), moving * weight / weights)
         };
-        let mut views = Vec::from_iter(diagrams.into_iter().map(timed));
-        views.last_mut().expect("a take has a diagram").1 += time * HOLD / 100;
+        let views = diagrams.into_iter().map(timed).collect();
         self.add_shot(caption, views, still);
     }
 
@@ -95,17 +96,27 @@ impl Film {
                 format!("{} races the truth", lie.words())
             });
             let caption = format!("Now the whole grid, from the start: {action}.");
-            let time = (SPREAD_TIME / last as u32).min(200);
+            let time = (LONGEST_MOTION / last as u32).min(200);
             let views = (0..last).map(|frame| (View::Grid(frame), time)).collect();
             self.add_shot(caption, views, last / 2);
         }
         let caption = score(self.timeline.counts(last));
-        self.add_shot(caption, vec![(View::Grid(last), SCORE_TIME)], 0);
+        self.add_shot(caption, vec![(View::Grid(last), 0)], 0);
     }
 
     /// The frame that is on screen `time` milliseconds in.
     pub(crate) fn frame_at(&self, time: u32) -> usize {
         self.frames.partition_point(|frame| frame.start <= time) - 1
+    }
+
+    /// How long a shot lasts, in milliseconds.
+    pub(crate) fn time_of(&self, shot: usize) -> u32 {
+        let frames = &self.shots[shot].frames;
+        let end = self
+            .frames
+            .get(frames.end)
+            .map_or(self.length, |next| next.start);
+        end - self.frames[frames.start].start
     }
 
     /// The arrows of every frame of a shot.

@@ -27,6 +27,8 @@ pub(crate) struct WhyStep {
     pub(crate) diagram: Diagram,
     /// A real packet that the step shows.
     pub(crate) forged: Option<Forged>,
+    /// It only leads to the next step, and gives no reason itself.
+    pub(super) is_lead_in: bool,
 }
 
 impl WhyStep {
@@ -36,6 +38,7 @@ impl WhyStep {
             sentence: capital(sentence),
             diagram,
             forged: None,
+            is_lead_in: false,
         }
     }
 
@@ -67,6 +70,24 @@ impl Chain {
             value: value.clone(),
             steps,
         }
+    }
+
+    /// The steps that do more than lead to the next.
+    pub(in crate::explain) fn reasons(&self) -> impl Iterator<Item = usize> {
+        (0..self.steps.len()).filter(|&at| !self.steps[at].is_lead_in)
+    }
+
+    /// The one or two steps that best tell why a value was stopped: the first reason, and then the
+    /// count of votes that fell short or, with no such count, the next reason.
+    pub(in crate::explain) fn gist(&self) -> Vec<usize> {
+        let mut reasons = self.reasons();
+        let first = reasons.next().unwrap_or(0);
+        let count = self
+            .steps
+            .iter()
+            .position(|step| step.diagram.tally.is_some());
+        let second = count.or(reasons.next()).filter(|&second| second > first);
+        [first].into_iter().chain(second).collect()
     }
 
     /// The steps on the same tier as `step`.

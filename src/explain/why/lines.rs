@@ -42,7 +42,6 @@ pub(crate) fn explain(
     let mut search = LineSearch {
         placement: &placement,
         script: &plan.script,
-
         node,
         monitor,
         work: 0,
@@ -77,7 +76,6 @@ pub(crate) fn explain(
 struct LineSearch<'a> {
     placement: &'a Placement,
     script: &'a [Line],
-
     node: Pos,
     monitor: &'a Monitor,
     work: u64,

@@ -74,13 +74,13 @@ impl Walk<'_> {
                     "No claim got that far, though the traitors tried in {}.",
                     ballot.block
                 );
-                self.say(holder(ballot.block), top, sentence);
+                self.say(holder(ballot.block), top, sentence).is_lead_in = true;
                 self.count_lanes(ballot, miss.witness);
                 self.lost_vote(ballot, miss.witness)
             }
             (_, Some(trace)) => {
                 let sentence = format!("{words} never got out of {}.", trace.block);
-                self.say(holder(trace.block), top, sentence);
+                self.say(holder(trace.block), top, sentence).is_lead_in = true;
                 self.unconvinced(trace, self.probe.typical_node(trace.block))
             }
             (_, None) => {
@@ -125,7 +125,8 @@ impl Walk<'_> {
                 "No neighbour of {place} claimed {matter}: the nearest it came was {}.",
                 near.pos
             );
-            self.say(member, end.clone().lighting([front]), sentence);
+            self.say(member, end.clone().lighting([front]), sentence)
+                .is_lead_in = true;
         }
         let brought = |fact| trace.learned(witness, fact).map(|gain| gain.cause);
         if let Some(claim) = brought(Fact::claim(side)) {

@@ -36,11 +36,10 @@ impl Walk<'_> {
 
     fn quorum(&mut self, ballot: &Ballot, node: Pos) {
         let rules = self.probe.rules;
-
         let sentence = format!(
             "Its border {}s vote on what comes in: {} said a {} had come, and {} suffice.",
             Place::noun(ballot.block.tier - 1),
-            plural(ballot.count.total(node).into(), "false vote"),
+            plural(ballot.count.total(node).into(), "vote"),
             ballot.packet,
             rules.quorum
         );
@@ -143,7 +142,7 @@ impl Walk<'_> {
                     format!("So {}", self.probe.value.words())
                 };
                 format!(
-                    "{all} began with this packet: traitor {} claimed {matter}.",
+                    "{all} began here: traitor {} claimed {matter}.",
                     speaker.pos
                 )
             }

@@ -31,7 +31,7 @@ impl Walk<'_> {
         let packet = &ballot.packet;
         let sender = trace.place(from);
         let sentence = format!("The {packet} from {sender} reached node {node} on too few lanes.");
-        self.say(trace.member(node), link, sentence);
+        self.say(trace.member(node), link, sentence).is_lead_in = true;
         self.count_lanes(&ballot, node);
         let mut mute = trace.border(from, slot.side());
         mute.retain(|&node| trace.learned(node, slot.tells()).is_none());
@@ -69,7 +69,7 @@ impl Walk<'_> {
             .crossing(mute.iter().map(member));
         let sentence = format!(
             "On the {} side of {sender}, {}.",
-            slot.side(),
+            slot.side().to_string().to_lowercase(),
             listed(&reasons)
         );
         self.say(member(&mute[0]), inside, sentence);
@@ -92,7 +92,8 @@ impl Walk<'_> {
             (None, _) => {
                 let sentence =
                     format!("{author} holds the source, so it goes by what spreads inside it.");
-                self.say(trace.author, self.end_of(trace), sentence);
+                self.say(trace.author, self.end_of(trace), sentence)
+                    .is_lead_in = true;
                 self.unconvinced(&*self.probe.source_trace(author.tier)?, node)
             }
             (Some(crossing), _) => {
@@ -106,11 +107,12 @@ impl Walk<'_> {
     /// Says how far `node` was from a quorum.
     pub(super) fn count_lanes(&mut self, ballot: &Ballot, node: Pos) {
         let rules = self.probe.rules;
+        let kind = ballot.packet.split(' ').next().unwrap_or_default();
         let sentence = format!(
-            "Node {node} counted {} for a {} from the {}, and needed {}.",
+            "In {}, node {node} counted {} for a {kind} from the {}, and needed {}.",
+            ballot.block,
             plural(ballot.count.total(node).into(), "vote"),
-            ballot.packet,
-            ballot.side,
+            ballot.side.to_string().to_lowercase(),
             rules.quorum
         );
         self.say_of_ballot(ballot, node, sentence);

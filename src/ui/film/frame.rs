@@ -6,6 +6,7 @@ use ratatui::text::{Line, Span};
 
 use crate::explain::film::View;
 use crate::explain::words::{ladder, members};
+use crate::game::Term;
 use crate::grid::Place;
 use crate::scene::{Board, Entry, Legend, Mark, level_marks};
 use crate::ui::board::{Illustration, Lattice, Viewport};
@@ -140,7 +141,14 @@ impl FrameLayout<'_> {
         let grid = self.run.attack.level.grid();
         column.area.width = column.area.width.min(TABLE_WIDTH);
         let legend = Legend::of_fates(timeline.counts(moment), moment + 1 == timeline.len());
+        let knows = |term| self.cx.vocabulary.knows(term);
         for Entry { sign, name, detail } in legend.entries {
+            let name = match name.as_str() {
+                "torn" | "captive" if !knows(Term::Torn) && detail == "0" => continue,
+                "torn" | "captive" if !knows(Term::Torn) => "fooled",
+                "starved" if !knows(Term::Starved) && detail == "0" => continue,
+                name => name,
+            };
             let colour = if detail == "0" { theme.dim } else { theme.text };
             column.pair(
                 vec![sample(sign, theme), format!(" {name}").into()],
@@ -148,9 +156,11 @@ impl FrameLayout<'_> {
             );
         }
         column.gap();
-        column.wrapped("Torn: the truth and a lie.", theme.dim);
-        column.wrapped("Captive: only a lie.", theme.dim);
-        column.gap();
+        if knows(Term::Torn) {
+            column.wrapped("Torn: the truth and a lie.", theme.dim);
+            column.wrapped("Captive: only a lie.", theme.dim);
+            column.gap();
+        }
         let member = members(grid, grid.top());
         column.wrapped(&format!("Each square is {member}."), theme.dim);
     }

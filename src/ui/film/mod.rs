@@ -1,5 +1,6 @@
 //! Watching an attack as a film: skip, pause, step back, or take the camera.
 
+mod clock;
 mod frame;
 mod screen;
 

@@ -6,10 +6,11 @@ use std::time::Duration;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
 
+use super::clock::Clock;
 use super::frame::{FrameLayout, Hotspots};
 use crate::explain::film::View;
 use crate::game::{Invalid, Seen};
-use crate::platform::{Input, Instant, Mouse};
+use crate::platform::{Input, Mouse};
 use crate::scene::Legend;
 use crate::ui::actions::{Action, Offer, unlabelled};
 use crate::ui::board::Viewport;
@@ -37,8 +38,8 @@ pub(crate) struct FilmScreen {
     /// The player asked for the verdict before the run was ready.
     is_skipped: bool,
     frame: usize,
-    /// While it plays: a time on the clock, and how far into the film that was.
-    clock: Option<(Instant, u32)>,
+    /// `None` while it is paused.
+    clock: Option<Clock>,
     view: Viewport,
     /// The player moves the view, and the film does not.
     has_camera: bool,
@@ -90,7 +91,7 @@ impl FilmScreen {
             run.film.shots[0].still
         };
         self.run = Some(run);
-        self.clock = cx.motion.then_some((cx.now, 0));
+        self.clock = cx.motion.then(|| Clock::start(0, cx));
         self.show(first, cx);
     }
 
@@ -131,7 +132,7 @@ impl FilmScreen {
                 let is_over = self.frame + 1 == film.frames.len();
                 let frame = if is_over { 0 } else { self.frame };
                 self.has_camera = false;
-                self.clock = Some((cx.now, film.frames[frame].start));
+                self.clock = Some(Clock::start(film.frames[frame].start, cx));
                 self.show(frame, cx);
             }
             Action::Pause | Action::Back if self.has_camera => {
@@ -203,8 +204,9 @@ impl Screen for FilmScreen {
             (Left, "step"),
             (Right, "step"),
             (Confirm, "verdict"),
-            (Dive, "camera"),
+            (Action::Pace, "pace"),
             (Back, self.leave),
+            (Dive, "camera"),
             (Rise, ""),
         ];
         own.into_iter().chain(steps).collect()
@@ -257,15 +259,12 @@ impl Screen for FilmScreen {
             return was_loading;
         };
         self.clock.take_if(|_| !cx.motion);
-        let time = self.clock.map(|(since, time)| {
-            u128::from(time) + cx.now.saturating_duration_since(since).as_millis()
-        });
-        if std::mem::take(&mut self.is_skipped)
-            || time.is_some_and(|time| time >= run.film.length.into())
+        let time = self.clock.as_mut().map(|clock| clock.read(cx));
+        if std::mem::take(&mut self.is_skipped) || time.is_some_and(|time| time >= run.film.length)
         {
             self.end(cx);
         } else if let Some(time) = time {
-            self.show(run.film.frame_at(time as u32), cx);
+            self.show(run.film.frame_at(time), cx);
         }
         self.view.poll(cx.now) || was_loading || self.frame != before
     }
@@ -278,9 +277,7 @@ impl Screen for FilmScreen {
             .frames
             .get(self.frame + 1)
             .map_or(film.length, |frame| frame.start);
-        let due = self
-            .clock
-            .map(|(since, time)| since + Duration::from_millis(next.saturating_sub(time).into()));
+        let due = self.clock.map(|clock| clock.due(next));
         self.view
             .wake_in()
             .or(due.map(|due| due.saturating_duration_since(cx.now).max(LEAST_PERIOD)))

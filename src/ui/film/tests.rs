@@ -1,7 +1,9 @@
+use std::sync::Arc;
 use std::time::Duration;
 
 use crate::format::{Document, campaign};
 use crate::game::{Attack, Plan};
+use crate::platform::memory::MemoryStorage;
 use crate::ui::Opening;
 use crate::ui::headless::Driver;
 
@@ -64,10 +66,38 @@ fn monitor(game: &mut Driver, seconds: u64) {
 fn a_replay_plays_by_itself_from_the_traitors_to_the_verdict() {
     let mut game = replay(vector("g3-takeover"), SMALL);
     assert_shows(&game, "▸ cluster (24, 34)");
-    monitor(&mut game, 13);
+    monitor(&mut game, 24);
     assert_shows(&game, "Film: playing");
+    monitor(&mut game, 8);
+    assert_shows(&game, "Verdict");
+}
+
+#[test]
+fn a_key_changes_the_pace_from_where_the_film_is_and_the_next_game_keeps_it() {
+    let storage = Arc::new(MemoryStorage::default());
+    let open = || {
+        let opening = Opening::Replay(vector("g1-pair"), "replay".into());
+        let mut game = Driver::on(storage.clone(), "/data".as_ref(), SMALL, Some(opening));
+        game.settle();
+        game
+    };
+    let tenths = |game: &mut Driver| {
+        let mut is_playing = |_: &u32| {
+            game.wait(Duration::from_millis(100))
+                .text()
+                .contains("Film: playing")
+        };
+        (0..1_000).take_while(&mut is_playing).count()
+    };
+    let usual = tenths(&mut open());
+    let mut game = open();
     monitor(&mut game, 5);
-    assert_shows(&game, "VERDICT");
+    assert_shows(game.press("P"), "130 words a minute");
+    assert!(tenths(&mut game).abs_diff((usual - 50) * 200 / 130) <= 3);
+    game.app.persist();
+    let mut game = open();
+    assert!(tenths(&mut game).abs_diff(usual * 200 / 130) <= 3);
+    assert!(tenths(open().press("P")).abs_diff(usual * 200 / 300) <= 3);
 }
 
 #[test]
@@ -78,7 +108,7 @@ fn with_motion_off_it_is_a_series_of_stills() {
     assert_eq!(game.text(), stills[0]);
     stills.extend((0..4).map(|_| game.press("space").text()));
     insta::assert_snapshot!("stills", stills.concat());
-    assert_shows(game.press("space"), "VERDICT");
+    assert_shows(game.press("space"), "Verdict");
 }
 
 #[test]

@@ -1,27 +1,27 @@
-//! The verdict's layout. The map is never covered: in a small window it shrinks, and the prose goes under it.
+//! The verdict's two pages. The picture is as large as lets all the words be read without scrolling.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect as Area};
-use ratatui::style::Style;
-use ratatui::text::{Line, Span};
 
-use super::map::{LEGEND_ROWS, VerdictMap};
-use super::prose::{promises, remarks};
-use crate::explain::words::score;
+use super::flow::Flow;
+use super::map::VerdictMap;
+use super::prose::{passages, promises};
+use crate::game::Measure;
 use crate::scene::Staircase;
+use crate::ui::destination::Ending;
 use crate::ui::overview::Overview;
 use crate::ui::run::Run;
 use crate::ui::screen::Context;
-use crate::ui::theme::Theme;
-use crate::ui::widgets::{Column, beside, legend_lines, lettering, paint_canvas};
-use crate::words::figure;
+use crate::ui::widgets::{Column, beside, legend_lines, paint_canvas, wrap};
 
-/// From this many rows, everything fits beside the map.
-const TALL: u16 = 34;
-/// The least and most rows of the staircase.
-const STAIRS: (usize, usize) = (6, 22);
+/// The columns that the words beside a picture need at the least.
+const LEAST_WORDS: u16 = 38;
+/// The side of the smallest map, in pixels.
+const LEAST_MAP: u16 = 20;
+/// The most rows of the staircase, with its legend.
+const TALLEST_STAIRS: u16 = 26;
 
-/// The first line of the prose that is in view, and the last that could be.
+/// The first line of the text under the picture that is in view, and the last that could be.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Scroll {
     pub(super) first: usize,
@@ -30,147 +30,125 @@ pub(super) struct Scroll {
 
 pub(super) struct VerdictLayout<'a> {
     pub(super) run: &'a Run,
+    pub(super) ending: &'a Ending,
     pub(super) map: &'a VerdictMap,
-    pub(super) records: Vec<Line<'static>>,
     pub(super) cx: &'a Context,
 }
 
-pub(super) fn result(run: &Run, theme: &Theme) -> (&'static str, Style) {
-    match run.verdict.won() {
-        Some(true) => ("VICTORY", theme.strong(theme.accent)),
-        Some(false) => ("NOT YET", theme.strong(theme.dim)),
-        None => ("VERDICT", theme.strong(theme.informed)),
-    }
-}
-
 impl VerdictLayout<'_> {
-    pub(super) fn draw(&self, body: Area, scroll: &mut Scroll, buf: &mut Buffer) -> Overview {
-        let run = self.run;
+    /// The page about the level. Returns its map, unless the staircase stands there.
+    pub(super) fn draw(
+        &self,
+        body: Area,
+        scroll: &mut Scroll,
+        buf: &mut Buffer,
+    ) -> Option<Overview> {
         let theme = &self.cx.theme;
-        let is_tall = body.height >= TALL;
-        let is_tight = !is_tall && run.promises.is_some();
-        let is_prose_below =
-            is_tight && !(self.records.is_empty() && remarks(run, 80, self.cx).is_empty());
-        let upper = if is_prose_below {
-            Area {
-                height: 17 + (body.height - 22) / 2,
-                ..body
+        let body = body.inner(Margin::new(0, (body.height > 30).into()));
+        // The size of the reliable set is what Theorem 2 is about.
+        let is_about_theorems = self
+            .run
+            .attack
+            .level
+            .goals()
+            .iter()
+            .any(|goal| matches!(goal.count, Measure::Reliable | Measure::Unreliable));
+        let staircase = self.staircase().filter(|_| is_about_theorems);
+        let sizes = match staircase {
+            Some(_) => {
+                let width = body.width * 2 / 5;
+                vec![(width, TALLEST_STAIRS.min(body.height - 5)), (width, 13)]
             }
-        } else {
-            body
+            None => self.map_sizes(body, LEAST_WORDS),
         };
-        let most = body.width - if is_prose_below || is_tall { 48 } else { 38 };
-        let pixels = (2 * (upper.height - LEGEND_ROWS))
-            .min(most)
-            .min(body.width * 3 / 5);
-        let (left, side) = beside(upper, pixels / 10 * 10 + 2);
-        let overview = self
-            .map
-            .draw(run, left.inner(Margin::new(1, 0)), buf, theme);
-        let mut column = Column::new(side, buf, theme);
-        column.take(is_tall.into());
-        if is_tight {
-            self.short_banner(&mut column)
-        } else {
-            self.banner(&mut column)
-        }
-        column.lines(self.records.iter().cloned());
-        let promises = promises(run, column.width(), theme);
-        let gap = u16::from(!is_prose_below);
-        column.take(gap);
-        // The staircase waits until the campaign has introduced the theorems.
-        if run.promises.is_some()
-            && let Some(staircase) = Staircase::of(&run.attack.level, &run.verdict)
-        {
-            let remarks = if is_prose_below {
-                0
-            } else {
-                remarks(run, column.width(), self.cx).len()
-            };
-            let words = promises.len() + remarks + usize::from(gap) + usize::from(remarks > 0);
-            let rows = usize::from(column.area.height)
-                .saturating_sub(words)
-                .clamp(STAIRS.0, STAIRS.1);
-            draw_staircase(
-                &staircase,
-                Column::new(column.take(rows as u16), column.buf, theme),
-            );
-            column.take(gap);
-        }
-        // What finds no room beside the map leads the prose.
-        let (shown, rest) = promises.split_at(promises.len().min(column.area.height.into()));
-        column.lines(shown.iter().cloned());
-        column.take(gap.min(shown.len() as u16));
-        if is_prose_below {
-            let below = Area {
-                y: upper.bottom(),
-                height: body.height - upper.height,
-                ..body
-            };
-            column.area = below.inner(Margin::new(1, 0));
-        }
-        let lines = [rest, &remarks(run, column.width(), self.cx)].concat();
-        scroll.last = lines.len().saturating_sub(column.area.height.into());
+        let flow = self.best_flow(body, &sizes);
+        let overview = match &staircase {
+            Some(staircase) => {
+                draw_staircase(staircase, Column::new(flow.picture, buf, theme));
+                None
+            }
+            None => Some(self.map.draw(self.run, flow.picture, buf, self.cx)),
+        };
+        Column::new(flow.side, buf, theme).lines(flow.side_lines);
+        scroll.last = flow
+            .foot_lines
+            .len()
+            .saturating_sub(flow.foot.height.into());
         scroll.first = scroll.first.min(scroll.last);
-        if scroll.first < scroll.last && !column.area.is_empty() {
-            let x = column.area.right();
-            let y = column.area.bottom() - 1;
-            column.buf.set_string(x, y, "↓", theme.strong(theme.accent));
+        if scroll.first < scroll.last {
+            let (x, y) = (flow.foot.right(), flow.foot.bottom() - 1);
+            buf.set_string(x, y, "↓", theme.strong(theme.accent));
         }
-        column.lines(lines.into_iter().skip(scroll.first));
+        Column::new(flow.foot, buf, theme).lines(flow.foot_lines.into_iter().skip(scroll.first));
         overview
     }
 
-    fn banner(&self, column: &mut Column) {
-        let (word, style) = result(self.run, &self.cx.theme);
+    /// The page about the theorems: the staircase, and what each promised.
+    pub(super) fn draw_theorems(&self, body: Area, buf: &mut Buffer) -> Overview {
         let theme = &self.cx.theme;
-        for row in lettering(word, theme) {
-            column.line(Span::styled(row, style));
-        }
-        column.gap();
-        let verdict = &self.run.verdict;
-        let score = score(self.run.verdict.counts);
-        let words = match &verdict.reply {
-            None => score,
-            Some(_) if verdict.counts.harmed() == 0 => {
-                "No attack by the enemy counts against the goal.".into()
-            }
-            Some(_) => format!("The enemy's best attack: {score}"),
+        let body = body.inner(Margin::new(0, (body.height > 30).into()));
+        let (width, height) = self.map_sizes(body, 48)[0];
+        let (left, side) = beside(body, width + 2);
+        let picture = Area {
+            height,
+            ..left.inner(Margin::new(1, 0))
         };
-        column.wrapped(&words, theme.strong(theme.text));
-        column.take((!self.records.is_empty()).into());
+        let overview = self.map.draw(self.run, picture, buf, self.cx);
+        let mut column = Column::new(side, buf, theme);
+        let promises = promises(self.run, column.width(), self.cx);
+        if let Some(staircase) = self.staircase() {
+            let rows = side.height.saturating_sub(promises.len() as u16 + 1);
+            let area = column.take(rows.min(TALLEST_STAIRS));
+            draw_staircase(&staircase, Column::new(area, column.buf, theme));
+            column.gap();
+        }
+        column.lines(promises);
+        overview
     }
 
-    /// In one row.
-    fn short_banner(&self, column: &mut Column) {
-        let (word, style) = result(self.run, &self.cx.theme);
-        let counts = self.run.verdict.counts;
-        let theme = &self.cx.theme;
-        let harm = match (counts.fooled(), counts.starved) {
-            (0, 0) => "nobody harmed".into(),
-            (0, starved) => format!("{} starved", figure(starved)),
-            (fooled, 0) => format!("{} fooled", figure(fooled)),
-            (fooled, starved) => format!("{} fooled, {} starved", figure(fooled), figure(starved)),
-        };
-        let word = Span::styled(format!(" {word} "), style.reversed());
-        column.line(vec![
-            word,
-            Span::styled(format!(" {harm}"), theme.strong(theme.text)),
-        ]);
+    fn staircase(&self) -> Option<Staircase> {
+        self.run.promises.as_ref()?;
+        Staircase::of(&self.run.attack.level, &self.run.verdict)
+    }
+
+    /// The width and height of each map that leaves so many columns for `words`, the largest first.
+    fn map_sizes(&self, body: Area, words: u16) -> Vec<(u16, u16)> {
+        let widest = (body.width - words)
+            .min(body.width * 3 / 5)
+            .min(2 * body.height);
+        let sides = (LEAST_MAP / 10..=widest / 10).rev().map(|tens| 10 * tens);
+        let sizes = sides.map(|side| (side, self.map.rows(self.run, side, self.cx)));
+        sizes.filter(|&(_, rows)| rows <= body.height).collect()
+    }
+
+    /// A larger picture comes before large lettering.
+    fn best_flow(&self, body: Area, sizes: &[(u16, u16)]) -> Flow {
+        let texts =
+            [true, false].map(|is_lettered| passages(self.run, self.ending, is_lettered, self.cx));
+        let mut last = None;
+        for &size in sizes {
+            for text in &texts {
+                let flow = Flow::of(body, size, text);
+                if flow.fits() {
+                    return flow;
+                }
+                last = Some(flow);
+            }
+        }
+        last.expect("the smallest picture fits the smallest window")
     }
 }
 
-/// With its heading and its legend, as far as there are rows for them.
+/// With its heading, its legend and what its steps are true of.
 fn draw_staircase(staircase: &Staircase, mut column: Column) {
     let theme = column.theme;
-    let rows = column.area.height;
-    let mut legend = legend_lines(&staircase.legend(rows <= 8), column.width(), theme);
-    legend.push(Span::styled(staircase.caveat(), theme.dim).into());
-    if rows > 9 {
-        column.heading("Harm by traitors", "log scale");
-    }
-    let area = column.take(column.area.height.saturating_sub(legend.len() as u16));
+    let legend = legend_lines(&staircase.legend(), column.width(), theme);
+    let condition = staircase.condition();
+    let words = legend.len() + wrap(&condition, column.width()).len();
+    column.heading("Harm by number of traitors", "");
+    let area = column.take(column.area.height.saturating_sub(words as u16));
     let canvas = staircase.draw(area.width.into(), area.height.into());
     paint_canvas(&canvas, area, column.buf, theme);
     column.lines(legend);
+    column.wrapped(&condition, theme.dim);
 }

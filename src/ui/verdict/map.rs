@@ -1,19 +1,21 @@
-//! The verdict's map: the harm done, a line round all that Theorem 1 lets come to harm, and the
-//! traitors that broke a theorem's premise.
+//! The verdict's map: the harm done. On the page about the theorems it adds a line round all that
+//! Theorem 1 lets come to harm, and marks the traitors that broke a theorem's premise.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
+use ratatui::text::Line;
 
+use crate::explain::promise::Promise;
+use crate::game::{Term, Vocabulary};
 use crate::grid::{Grid, NodeSet, Pos, Rect};
 use crate::scene::map::{Class, Layers, Map, fates};
 use crate::scene::{Legend, Mark, Sign, level_marks};
 use crate::ui::overview::Overview;
 use crate::ui::run::Run;
-use crate::ui::theme::Theme;
+use crate::ui::screen::Context;
 use crate::ui::widgets::{Column, legend_lines};
 use crate::words::figure;
 
-pub(super) const LEGEND_ROWS: u16 = 2;
 /// The blocks along a side of a close-up.
 const CLOSE_BLOCKS: u32 = 3;
 
@@ -30,7 +32,7 @@ pub(super) struct VerdictMap {
 }
 
 impl VerdictMap {
-    pub(super) fn of(run: &Run) -> Self {
+    pub(super) fn of(run: &Run, promises: &[Promise], vocabulary: Vocabulary) -> Self {
         let grid = run.attack.level.grid();
         let outcome = &run.verdict.outcome;
         let mut marks = level_marks(&run.attack.level);
@@ -40,17 +42,15 @@ impl VerdictMap {
                 .flat_map(|(_, reason)| &reason.marks)
                 .map(|&region| (region, Mark::Frame)),
         );
-        let first = run
-            .promises
-            .as_ref()
-            .map(|[first, _]| first)
-            .filter(|first| first.applies());
+        let knows_first = vocabulary.knows(Term::Reliable);
+        let first = promises
+            .first()
+            .filter(|first| knows_first && first.applies());
         let ceiling = first.map(|first| first.unreliable.minus(grid.n, &outcome.traitors));
         let ceiling = ceiling.filter(|region| !region.is_empty());
-        let blamed = run
-            .promises
+        let blamed = promises
             .iter()
-            .flatten()
+            .skip(usize::from(!knows_first))
             .flat_map(|promise| promise.culprits.clone())
             .collect();
         let mut affected = marks
@@ -81,38 +81,36 @@ impl VerdictMap {
         self.close_up.filter(|_| self.is_close)
     }
 
-    /// The picture, over its legend.
-    pub(super) fn draw(&self, run: &Run, area: Area, buf: &mut Buffer, theme: &Theme) -> Overview {
-        let grid = run.attack.level.grid();
-        let overview = Overview::fit(
-            grid,
-            Area {
-                height: area.height - LEGEND_ROWS,
-                ..area
-            },
+    /// The height of a picture of so many pixels a side, with its legend.
+    pub(super) fn rows(&self, run: &Run, side: u16, cx: &Context) -> u16 {
+        side / 2 + self.legend_lines(run, side, cx).len() as u16
+    }
+
+    fn legend_lines(&self, run: &Run, width: u16, cx: &Context) -> Vec<Line<'static>> {
+        legend_lines(
+            &self.legend(run, width > 40, cx.vocabulary),
+            width.into(),
+            &cx.theme,
         )
-        .showing(self.window().unwrap_or(grid.bounds()));
+    }
+
+    /// The picture, as wide as `area`, over its legend.
+    pub(super) fn draw(&self, run: &Run, area: Area, buf: &mut Buffer, cx: &Context) -> Overview {
+        let grid = run.attack.level.grid();
+        let mut column = Column::new(area, buf, &cx.theme);
+        let overview = Overview::fit(grid, column.take(area.width / 2))
+            .showing(self.window().unwrap_or(grid.bounds()));
         let map = Map {
             ceiling: self.ceiling.as_ref(),
             ..run.picture(&self.layers, usize::MAX, &self.marks)
         };
-        overview.draw(&map, buf, theme);
-        overview.draw_blamed(&self.blamed, buf, theme);
-        let top = overview.area.bottom();
-        let under = Area {
-            y: top,
-            height: area.bottom() - top,
-            width: area.right() - overview.area.x,
-            ..overview.area
-        };
-        let mut column = Column::new(under, buf, theme);
-        column.take((under.height > LEGEND_ROWS).into());
-        let legend = self.legend(run, under.width > 40);
-        column.lines(legend_lines(&legend, under.width.into(), theme));
+        overview.draw(&map, column.buf, &cx.theme);
+        overview.draw_blamed(&self.blamed, column.buf, &cx.theme);
+        column.lines(self.legend_lines(run, area.width, cx));
         overview
     }
 
-    fn legend(&self, run: &Run, is_wide: bool) -> Legend {
+    fn legend(&self, run: &Run, is_wide: bool, vocabulary: Vocabulary) -> Legend {
         let add_fate = |legend: &mut Legend, (class, name, count): (Class, &str, u64)| match count {
             0 => {}
             _ if is_wide => legend.add(Sign::Nodes(class), format!("{} {name}", figure(count))),
@@ -120,8 +118,12 @@ impl VerdictMap {
         };
         let mut legend = Legend::default();
         let [informed, harms @ .., _] = fates(run.verdict.counts, true);
-        for harm in harms {
-            add_fate(&mut legend, harm);
+        for (class, name, count) in harms {
+            let is_named = class == Class::Starved || vocabulary.knows(Term::Torn);
+            add_fate(
+                &mut legend,
+                (class, if is_named { name } else { "fooled" }, count),
+            );
         }
         if !self.blamed.is_empty() {
             legend.add(Sign::Blamed, "marked");
@@ -151,6 +153,19 @@ impl VerdictMap {
             }
         }
         add_fate(&mut legend, informed);
+        let window = self.window().unwrap_or(run.attack.level.grid().bounds());
+        if run
+            .verdict
+            .outcome
+            .traitors
+            .count_in(run.verdict.outcome.grid, window)
+            > 0
+        {
+            legend.add(Sign::Nodes(Class::Traitor), "traitor");
+        }
+        if window.contains(run.attack.level.source) {
+            legend.add(Sign::Nodes(Class::Source), "source");
+        }
         legend
     }
 }

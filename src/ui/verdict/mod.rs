@@ -1,5 +1,6 @@
-//! The end of a run, beside its map: won or lost, the records, and the harm against the theorems.
+//! The end of a run, beside its map: what the plan did, the lesson, par, and the theorems.
 
+mod flow;
 mod layout;
 mod map;
 mod prose;

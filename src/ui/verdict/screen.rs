@@ -5,10 +5,11 @@ use std::sync::Arc;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
 
-use super::layout::{Scroll, VerdictLayout, result};
+use super::layout::{Scroll, VerdictLayout};
 use super::map::VerdictMap;
+use super::prose::result;
 use crate::format::campaign;
-use crate::game::{Category, Level};
+use crate::game::{Level, Term};
 use crate::grid::Pos;
 use crate::platform::{Input, Mouse};
 use crate::ui::actions::{Action, Offer, label_if};
@@ -18,7 +19,7 @@ use crate::ui::overview::Overview;
 use crate::ui::popup::{Page, export_menu};
 use crate::ui::run::Run;
 use crate::ui::screen::{Context, Screen};
-use crate::ui::widgets::{header, prose, record_lines};
+use crate::ui::widgets::{header, prose};
 use crate::words::figure;
 
 const EPILOGUE: &str = "
@@ -51,24 +52,36 @@ pub(crate) struct VerdictScreen {
     ending: Ending,
     has_won: bool,
     onward: Option<Onward>,
+    /// The player has met the theorems, and they are about this protocol.
+    has_theorems: bool,
+    is_on_theorems: bool,
+    /// Of the page in view.
     map: VerdictMap,
     scroll: Scroll,
     overview: Option<Overview>,
 }
 
 impl VerdictScreen {
-    pub(crate) fn new(run: Arc<Run>, ending: Ending) -> Self {
+    pub(crate) fn new(run: Arc<Run>, ending: Ending, cx: &Context) -> Self {
         let has_won = run.verdict.won() == Some(true);
         let key = ending.key.as_deref().filter(|_| has_won);
         Self {
             onward: key.and_then(Onward::after),
-            map: VerdictMap::of(&run),
+            has_theorems: run.promises.is_some() && cx.vocabulary.knows(Term::Theorem),
+            is_on_theorems: false,
+            map: VerdictMap::of(&run, &[], cx.vocabulary),
             run,
             ending,
             has_won,
             scroll: Scroll::default(),
             overview: None,
         }
+    }
+
+    fn turn_page(&mut self, cx: &Context) {
+        self.is_on_theorems ^= true;
+        let promises = self.run.promises.as_ref().filter(|_| self.is_on_theorems);
+        self.map = VerdictMap::of(&self.run, promises.map_or(&[], |both| both), cx.vocabulary);
     }
 
     fn ask_why(&self, node: Pos, cx: &mut Context) {
@@ -106,7 +119,7 @@ impl VerdictScreen {
 impl Screen for VerdictScreen {
     fn offers(&self) -> Vec<Offer> {
         use Action::*;
-        let can_scroll = self.scroll.first < self.scroll.last;
+        let can_scroll = self.scroll.first < self.scroll.last && !self.is_on_theorems;
         let edit = if self.ending.is_replay {
             "take over"
         } else if self.has_won {
@@ -123,7 +136,17 @@ impl Screen for VerdictScreen {
         if self.has_won && self.ending.has_arrows_to_keep {
             offers.push((Keep, "keep as a recipe"));
         }
-        offers.extend([(Back, back), (Save, "save")]);
+        offers.push((Back, label_if(!self.is_on_theorems, back)));
+        if self.has_theorems {
+            offers.push((
+                NextTab,
+                if self.is_on_theorems {
+                    "this level"
+                } else {
+                    "theorems"
+                },
+            ));
+        }
         match self.map.close_up {
             Some(_) if self.map.is_close => offers.push((WholeGrid, "whole grid")),
             Some(_) => offers.push((WholeGrid, "close up")),
@@ -132,6 +155,7 @@ impl Screen for VerdictScreen {
         offers.extend([
             (Why, "why"),
             (Pause, "film"),
+            (Save, "save"),
             (Share, "share"),
             (Export, "export"),
             (Up, ""),
@@ -143,6 +167,8 @@ impl Screen for VerdictScreen {
         match action {
             Action::Up => self.scroll.first = self.scroll.first.saturating_sub(2),
             Action::Down => self.scroll.first = (self.scroll.first + 2).min(self.scroll.last),
+            Action::NextTab => self.turn_page(cx),
+            Action::Back if self.is_on_theorems => self.turn_page(cx),
             Action::WholeGrid => self.map.is_close ^= true,
             Action::Why => self.ask_why(self.far_node(), cx),
             Action::Pause => cx.go(Destination::Film(FilmOf::Again(self.run.clone()))),
@@ -180,11 +206,27 @@ impl Screen for VerdictScreen {
     }
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
+        let body = Area {
+            y: area.y + 1,
+            height: area.height - 1,
+            ..area
+        };
+        let layout = VerdictLayout {
+            run: &self.run,
+            ending: &self.ending,
+            map: &self.map,
+            cx,
+        };
+        self.overview = if self.is_on_theorems {
+            Some(layout.draw_theorems(body, buf))
+        } else {
+            layout.draw(body, &mut self.scroll, buf)
+        };
         // In plain letters too, for a reader that cannot see the large ones.
         let word = self.run.verdict.won().map_or(String::new(), |_| {
             format!(": {}", result(&self.run, &cx.theme).0)
         });
-        let close_up = self.map.window().map(|window| {
+        let close_up = self.overview.and(self.map.window()).map(|window| {
             format!(
                 "Close up: {0} x {0} nodes · ",
                 figure(window.area().isqrt())
@@ -192,21 +234,6 @@ impl Screen for VerdictScreen {
         });
         let remark = format!("{}Verdict{word}", close_up.unwrap_or_default());
         let title = self.run.attack.level.heading();
-        let body = header(area, buf, &cx.theme, &title, &remark);
-        let ending = &self.ending;
-        let own =
-            Category::ALL.map(|category| Some((category.figure(&self.run.verdict), ending.helped)));
-        let records = if self.has_won {
-            record_lines(&ending.level, own, &ending.new_records, &cx.theme)
-        } else {
-            Vec::new()
-        };
-        let layout = VerdictLayout {
-            run: &self.run,
-            map: &self.map,
-            records,
-            cx,
-        };
-        self.overview = Some(layout.draw(body, &mut self.scroll, buf));
+        header(area, buf, &cx.theme, &title, &remark);
     }
 }

@@ -5,6 +5,7 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use crate::explain::lines::Explanation;
+use crate::game::Term;
 use crate::ui::board::Illustration;
 use crate::ui::run::ShownAttack;
 use crate::ui::screen::Context;
@@ -15,7 +16,6 @@ pub(super) struct Panel<'a> {
     pub(super) attack: &'a ShownAttack,
     pub(super) answer: &'a Explanation,
     pub(super) step: usize,
-
     pub(super) illustration: Illustration<'a>,
     pub(super) cx: &'a Context,
 }
@@ -85,7 +85,7 @@ impl Panel<'_> {
     /// The line that sends the step's packet, and what comes next.
     fn remarks(&self) -> Vec<String> {
         let chain = &self.answer.chain;
-        let has_script = !self.attack.is_by_enemy;
+        let has_script = !self.attack.is_by_enemy && self.cx.vocabulary.knows(Term::Script);
         let mut remarks = Vec::new();
         if let Some(line) = self.answer.senders[self.step].filter(|_| has_script) {
             remarks.push(format!("Line {} of the script sends it.", line + 1));

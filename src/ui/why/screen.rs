@@ -8,7 +8,7 @@ use crate::engine::{Monitor, Stopped};
 use crate::explain::lines::{Explanation, explain};
 use crate::explain::why_reliable;
 use crate::game::worst::Reply;
-use crate::game::{Level, Plan, Task};
+use crate::game::{Level, Plan, Task, Term};
 use crate::grid::Pos;
 use crate::platform::{Input, Mouse};
 use crate::scene::{Board, Ink, Legend};
@@ -26,6 +26,8 @@ pub(crate) struct WhyScreen {
     node: Pos,
     /// The question is whether the node is reliable, and not what became of it.
     is_theory: bool,
+    /// The player has met the reliable set, and so may ask either question.
+    offers_theory: bool,
     job: Job<Explanation>,
     answer: Option<Explanation>,
     step: usize,
@@ -83,6 +85,7 @@ impl WhyScreen {
             attack,
             node,
             is_theory,
+            offers_theory: cx.vocabulary.knows(Term::Reliable),
             job,
             answer: None,
             step: 0,
@@ -132,7 +135,7 @@ impl Screen for WhyScreen {
             (Up, label_if(self.step > 0, "back")),
             (Rise, label_if(stay.start > 0, "rise")),
         ];
-        if self.attack.shows_theorems() {
+        if self.offers_theory {
             let other = if self.is_theory {
                 "its fate"
             } else {
@@ -156,7 +159,7 @@ impl Screen for WhyScreen {
                 self.go_to(self.step + 1, cx)
             }
             Action::Down | Action::Right if stay.end < all => {
-                cx.tell("That is all on this tier. {confirm} dives to the next.")
+                cx.tell("That is all here. {confirm} dives in.")
             }
             Action::Down | Action::Right => cx.tell("That is the last step."),
             Action::Up | Action::Left => self.go_to(self.step.saturating_sub(1), cx),
@@ -218,7 +221,6 @@ impl Screen for WhyScreen {
             attack: &self.attack,
             answer,
             step: self.step,
-
             illustration,
             cx,
         };

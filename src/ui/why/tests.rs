@@ -15,10 +15,7 @@ const PANEL: usize = 48;
 fn a_far_corner_of_the_takeover_leads_down_to_a_forged_packet_and_dives_only_when_asked() {
     let mut game = replay(vector("g3-takeover"), SMALL);
     let mut steps = vec![game.press("enter w down").text()];
-    assert_shows(
-        game.press("down down down down"),
-        "That is all on this tier.",
-    );
+    assert_shows(game.press("down down down down"), "That is all here.");
     steps.extend(["enter", "end"].map(|key| game.press(key).wait(Duration::from_secs(1)).text()));
     insta::assert_snapshot!("takeover", steps.concat());
     assert_shows(

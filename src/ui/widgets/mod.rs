@@ -19,5 +19,5 @@ pub(crate) use legend::{legend_lines, sample};
 pub(crate) use lettering::{lettering, pixels};
 pub(crate) use list::List;
 pub(crate) use plot::paint_canvas;
-pub(crate) use records::{Figures, figures, medal, record_lines};
+pub(crate) use records::{Figures, figures, medal, record_lines, win_lines};
 pub(crate) use text::{cut, paragraphs, prose, wrap};

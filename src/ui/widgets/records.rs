@@ -19,8 +19,8 @@ pub(crate) fn figures(records: &Records) -> Figures {
 pub(crate) fn medal(medal: Option<Medal>, theme: &Theme) -> Span<'static> {
     match medal {
         None => Span::styled("·", theme.dim),
-        Some(Medal::Bronze) => Span::styled("○", theme.text),
-        Some(Medal::Silver) => Span::styled("◐", theme.text),
+        Some(Medal::Bronze) => Span::styled("✓", theme.text),
+        Some(Medal::Silver) => Span::styled("☆", theme.text),
         Some(Medal::Gold) => Span::styled("★", theme.strong(theme.accent)),
     }
 }
@@ -32,11 +32,52 @@ pub(crate) fn record_lines(
     new: &[Category],
     theme: &Theme,
 ) -> Vec<Line<'static>> {
+    lines_of(
+        level,
+        &Vec::from_iter(Category::shown(level)),
+        figures,
+        new,
+        theme,
+    )
+}
+
+/// The same for one win. It also has each par that the win beats, and if none is a contest, them all.
+pub(crate) fn win_lines(
+    level: &Level,
+    figures: Figures,
+    new: &[Category],
+    theme: &Theme,
+) -> Vec<Line<'static>> {
+    let contests = Vec::from_iter(Category::shown(level));
+    let is_told = |category: &Category| {
+        let has_par = category.par(level).is_some();
+        contests.contains(category)
+            || has_par && contests.is_empty()
+            || beaten(level, *category, figures).is_some()
+    };
+    let told = Vec::from_iter(Category::ALL.into_iter().filter(is_told));
+    lines_of(level, &told, figures, new, theme)
+}
+
+/// The best figure that the level knows of, if the player's is better.
+fn beaten(level: &Level, category: Category, figures: Figures) -> Option<u64> {
+    let known = category.best(level).or(category.par(level))?.value;
+    let (own, _) = figures[category as usize]?;
+    category.beats(own, known).then_some(known)
+}
+
+fn lines_of(
+    level: &Level,
+    categories: &[Category],
+    figures: Figures,
+    new: &[Category],
+    theme: &Theme,
+) -> Vec<Line<'static>> {
     let written = figures.map(|own| own.map_or("-".into(), |(value, _)| figure(value)));
     let digits = written.iter().map(String::len).max().unwrap_or(0);
     let letters = level.score.words().len().max(8);
     let mut lines = Vec::new();
-    for category in Category::shown(level) {
+    for &category in categories {
         let own = figures[category as usize];
         let number = &written[category as usize];
         let remark = match own {
@@ -65,7 +106,10 @@ pub(crate) fn record_lines(
             Span::styled(par.unwrap_or_default(), theme.dim),
             remark,
         ]));
-        if let Some(best) = category.best(level) {
+        if let Some(known) = beaten(level, category, figures) {
+            let words = format!("  beats the best known, {}!", figure(known));
+            lines.push(Line::styled(words, theme.strong(theme.good)));
+        } else if let Some(best) = category.best(level) {
             let words = format!("  the record to beat is {}", figure(best.value));
             lines.push(Line::styled(words, theme.dim));
         }
