@@ -74,7 +74,8 @@ fn every_sign_on_the_board_is_in_the_legend_and_the_rulers_stand_clear() {
                     assert!(panel.contains("lanes that work"), "{}", game.text());
                     continue;
                 }
-                _ if " ─│━┃╍╏╌╎═║┄┆┿╂╪╫┼▐▌[]".contains(glyph) => {
+                _ if " ─│━┃╍╏╌╎═║┄┆┿╂╪╫┼▐▌[]".contains(glyph) =>
+                {
                     continue;
                 }
                 glyph => glyph,

@@ -14,6 +14,7 @@ mod monkey;
 mod panics;
 mod proofs;
 mod recipes;
+mod rivals;
 mod storage;
 mod teaching;
 mod typing;
