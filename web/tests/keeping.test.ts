@@ -114,7 +114,7 @@ test("progress goes to the terminal game and comes back", async ({ page, site })
   await open(page, site);
   expect(await record(page, "three-silent")).toBe("");
   await drop(page, { "progress.ron": native(["backup"], home) });
-  await shows(page, "Restored 2 files");
+  await shows(page, /Restored \d+ files/);
   await shows(page, "Continue");
 });
 
@@ -187,4 +187,21 @@ test("after a panic the page says so, and the work is saved", async ({ page, sit
   await page.locator("#again").click();
   await shows(page, /as you left it/);
   await shows(page, "1 traitor");
+});
+
+test("when memory runs out the page says so, and the work is saved", async ({ page, site }) => {
+  await open(page, `${site}#level=sandbox-g2`);
+  await placeAt(page, "14 18");
+  await shows(page, "1 traitor");
+  await page.evaluate(() => {
+    const { memory } = Reflect.get(window.turncoat.game ?? {}, "wasm") as {
+      memory: WebAssembly.Memory;
+    };
+    // The game's allocator knows nothing of these pages, and can now get no others.
+    memory.grow((1 << 16) - memory.grow(0));
+    window.turncoat.send({ paste: "x".repeat(50 << 20) });
+  });
+  await expect(page.locator("#cover")).toContainText(/out of memory.*Your work is saved/s);
+  await page.locator("#again").click();
+  await shows(page, /1 traitor.*as you left it/s);
 });

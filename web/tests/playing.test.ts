@@ -129,7 +129,7 @@ test("the lab, a challenge, a defence and G_4 all run", async ({ page }) => {
   await page.goto(`${FILE_URL}#level=sandbox-g4`);
   await shows(page, "space place");
   await press(page, "Space w");
-  await shows(page, "Why");
+  await shows(page, "is a traitor");
   await expect.poll(() => hasTasks(page)).toBe(false);
   await expect(page.locator("#cover")).toBeHidden();
 });
