@@ -1,7 +1,7 @@
 //! `turncoat check`: tests levels for their authors.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -9,18 +9,20 @@ use super::output::{note, print};
 use super::progress::watched;
 use super::{Failure, Status};
 use crate::engine::{Monitor, Stopped};
-use crate::format::{self, campaign};
+use crate::explain::lesson::Lesson;
+use crate::format::{self, FileError, campaign};
 use crate::game::{Appraisal, Level, PlainScript, audit_monitored};
 use crate::native::files;
 use crate::store::PackEntry;
 use crate::ui::unknown_actions;
-use crate::words::{plain, quoted};
+use crate::words::{plain, plural, quoted};
 
 /// Validate levels, play their solutions and measure them as puzzles
 ///
 /// Each solution must win, a stored attack must reach each par, and the empty attack must lose.
 /// The table gives the share of guesses that win, how the plainest script does from the solution's
 /// placement, and the lines of the longest gold plan. Those three only ever give warnings.
+/// A lesson is played through: each move must be possible, and each answer right.
 /// The exit status is 1 if a level fails, and 2 if one cannot be read.
 #[derive(clap::Args)]
 #[command(
@@ -37,7 +39,14 @@ impl Args {
         let mut status = Status::Done;
         let mut levels = Vec::<(String, Level)>::new();
         let mut clashes = Vec::new();
+        let mut lessons = Vec::new();
         for wanted in &self.levels {
+            let found = lessons_at(wanted);
+            let has_lessons = !found.is_empty();
+            lessons.extend(found);
+            if has_lessons && !files::is_pack(wanted) {
+                continue;
+            }
             let mut names = HashMap::new();
             for PackEntry { path, level } in files::find_levels(wanted) {
                 let shown = plain(&path.to_string_lossy());
@@ -56,11 +65,15 @@ impl Args {
                         }));
                         levels.push((shown, level));
                     }
+                    // A pack of lessons alone is not empty.
+                    Err(_) if has_lessons && path == *wanted => {}
                     Err(error) => status = Failure::File(error).report(),
                 }
             }
         }
         if self.levels.is_empty() {
+            let stops = campaign::route().filter(|stop| !stop.is_level());
+            lessons.extend(stops.flat_map(|stop| lessons_at(stop.name().as_ref())));
             let built_in = campaign::levels()
                 .chain(campaign::drills())
                 .cloned()
@@ -100,8 +113,31 @@ impl Args {
                 print(format!("       {remark}\n"))?;
             }
         }
+        for (path, lesson) in lessons {
+            match lesson {
+                Ok(lesson) => print(lesson_row(&path, &lesson))?,
+                Err(error) => status = status.max(Failure::File(error).report()),
+            }
+        }
         Ok(status)
     }
+}
+
+/// The lesson that `wanted` names, or those of a pack, each played through.
+fn lessons_at(wanted: &Path) -> Vec<(PathBuf, Result<Lesson, FileError>)> {
+    if files::is_pack(wanted) {
+        let found = files::disk().lessons_in(wanted).into_iter();
+        return found.map(|(path, file)| (path, file.lesson())).collect();
+    }
+    Vec::from_iter(files::find_lesson(wanted).map(|lesson| (wanted.into(), lesson)))
+}
+
+fn lesson_row(path: &Path, lesson: &Lesson) -> String {
+    let name = plain(&path.to_string_lossy());
+    let grid = lesson.steps[0].level.grid().to_string();
+    let title = plain(&lesson.title);
+    let steps = plural(lesson.steps.len() as u64, "step");
+    format!("ok   {name:<26} {grid:<3}  {title:<24} {steps}\n")
 }
 
 struct Report {

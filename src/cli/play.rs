@@ -8,7 +8,7 @@ use crate::native::{self, files};
 use crate::ui::{Opening, Start};
 use crate::words::plain;
 
-/// Open a level, or a pack of levels, in the game
+/// Open a level, a lesson, or a pack of them, in the game
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  turncoat play sandbox-g3\n  turncoat play my-level.ron\n  turncoat play my-pack"
@@ -35,10 +35,14 @@ impl Play {
         if files::is_pack(&self.level) {
             // One broken level is shown in its place, and does not keep the others shut.
             let mut levels = files::disk().pack(&self.level);
-            if levels.iter().all(|entry| entry.level.is_err()) {
+            let has_lessons = !files::disk().lessons_in(&self.level).is_empty();
+            if !has_lessons && levels.iter().all(|entry| entry.level.is_err()) {
                 levels.swap_remove(0).level?;
             }
             return play(Start::Pack(self.level), false);
+        }
+        if let Some(lesson) = files::find_lesson(&self.level) {
+            return play(Start::Lesson(lesson?), false);
         }
         let was_piped = files::is_standard_input(&self.level);
         let level = if files::is_document(&self.level) {

@@ -20,6 +20,7 @@ mod diagram;
 mod exchange;
 pub(crate) mod film;
 mod lanes;
+pub(crate) mod lesson;
 mod probe;
 pub(crate) mod promise;
 mod replay;

@@ -1,13 +1,16 @@
 //! The levels that come with the game. `levels/2-borders/3-some-name.ron` is the third level of
 //! the second chapter, and its `name` is `some-name`. The drills, in `levels/drills/`, are no part
-//! of the campaign.
+//! of the campaign. A file whose name starts with `lesson-` is a lesson, and stands before the level
+//! of its number. One that starts with `ending-` is written as a lesson too, and closes its chapter.
 
 use std::path::Path;
 use std::sync::LazyLock;
 
 use include_dir::{Dir, File, include_dir};
 
+use super::diagnostic::FileError;
 use super::read::Document;
+use crate::explain::lesson::{Lesson, WrittenLesson};
 use crate::game::{Level, Vocabulary};
 use crate::grid::Grid;
 use crate::words::capital;
@@ -20,6 +23,35 @@ const DRILLS: &str = "drills";
 pub(crate) struct Chapter {
     pub(crate) title: String,
     pub(crate) levels: Vec<Level>,
+    /// Its levels, lessons and ending, in order.
+    pub(crate) stops: Vec<Stop>,
+}
+
+/// One thing to play in the campaign, by its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Level(&'static str),
+    Lesson(&'static str),
+    Ending(&'static str),
+}
+
+impl Stop {
+    fn of(file: &'static File) -> Self {
+        match number_and_name(file.path()).1 {
+            name if name.starts_with("lesson-") => Self::Lesson(name),
+            name if name.starts_with("ending-") => Self::Ending(name),
+            name => Self::Level(name),
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        let (Self::Level(name) | Self::Lesson(name) | Self::Ending(name)) = self;
+        name
+    }
+
+    pub(crate) fn is_level(self) -> bool {
+        matches!(self, Self::Level(_))
+    }
 }
 
 pub(crate) fn chapters() -> &'static [Chapter] {
@@ -27,6 +59,7 @@ pub(crate) fn chapters() -> &'static [Chapter] {
         let chapter = |folder: &'static Dir| Chapter {
             title: title(folder.path()),
             levels: open_all(folder),
+            stops: in_order(folder).map(Stop::of).collect(),
         };
         chapter_folders().map(chapter).collect()
     });
@@ -38,17 +71,38 @@ pub(crate) fn levels() -> impl Iterator<Item = &'static Level> {
     chapters().iter().flat_map(|chapter| &chapter.levels)
 }
 
-/// The names of [`levels`], found without reading any.
+/// Every level, lesson and ending in the order of play, found without reading any.
+pub(crate) fn route() -> impl Iterator<Item = Stop> {
+    route_files().map(Stop::of)
+}
+
+/// The names of [`levels`].
 pub(crate) fn level_names() -> Vec<&'static str> {
-    route().map(name_of).collect()
+    let levels = route().filter(|stop| stop.is_level());
+    levels.map(Stop::name).collect()
+}
+
+/// A lesson or an ending, as it is written.
+pub(crate) fn written_lesson(name: &str) -> Option<WrittenLesson> {
+    lesson_file(name).map(|file| built_in(file, Document::parse))
+}
+
+/// A lesson or an ending, played through.
+pub(crate) fn lesson(name: &str) -> Option<Lesson> {
+    lesson_file(name).map(|file| built_in(file, Document::lesson))
 }
 
 /// All that the campaign has brought in by the time that `name` is open.
 pub(crate) fn vocabulary_at(name: &str) -> Vocabulary {
     let mut known = Vocabulary::NONE;
-    for file in route() {
-        known = known.with(&open(file).introduces);
-        if name_of(file) == name || known == Vocabulary::ALL {
+    for file in route_files() {
+        let stop = Stop::of(file);
+        known = known.with(&if stop.is_level() {
+            open(file).introduces
+        } else {
+            built_in::<WrittenLesson>(file, Document::parse).introduces
+        });
+        if stop.name() == name || known == Vocabulary::ALL {
             break;
         }
     }
@@ -89,8 +143,15 @@ pub(crate) fn names() -> Vec<String> {
         .collect()
 }
 
+/// Those of the levels and drills.
 fn files() -> impl Iterator<Item = &'static File<'static>> {
-    FOLDER.dirs().flat_map(Dir::files)
+    let all = FOLDER.dirs().flat_map(Dir::files);
+    all.filter(|file| Stop::of(file).is_level())
+}
+
+fn lesson_file(name: &str) -> Option<&'static File<'static>> {
+    route_files()
+        .find(|file| matches!(Stop::of(file), Stop::Lesson(own) | Stop::Ending(own) if own == name))
 }
 
 fn chapter_folders() -> impl Iterator<Item = &'static Dir<'static>> {
@@ -102,17 +163,16 @@ fn chapter_folders() -> impl Iterator<Item = &'static Dir<'static>> {
 
 fn in_order(folder: &'static Dir) -> impl Iterator<Item = &'static File<'static>> {
     let mut files = Vec::from_iter(folder.files());
-    files.sort_by_key(|file| number_and_name(file.path()));
+    files.sort_by_key(|&file| {
+        let (number, name) = number_and_name(file.path());
+        (number, Stop::of(file).is_level(), name)
+    });
     files.into_iter()
 }
 
 /// The files of the campaign, in the order of play.
-fn route() -> impl Iterator<Item = &'static File<'static>> {
+fn route_files() -> impl Iterator<Item = &'static File<'static>> {
     chapter_folders().flat_map(in_order)
-}
-
-fn name_of(file: &'static File) -> &'static str {
-    number_and_name(file.path()).1
 }
 
 fn file(name: &str) -> Option<&'static File<'static>> {
@@ -132,13 +192,18 @@ fn number_and_name(path: &Path) -> (u32, &str) {
 }
 
 fn open_all(folder: &'static Dir) -> Vec<Level> {
-    in_order(folder).map(open).collect()
+    let levels = in_order(folder).filter(|file| Stop::of(file).is_level());
+    levels.map(open).collect()
+}
+
+fn built_in<T>(file: &File, read: fn(&Document) -> Result<T, FileError>) -> T {
+    Document::decode(&file.path().to_string_lossy(), file.contents())
+        .and_then(|document| read(&document))
+        .unwrap_or_else(|error| panic!("a built-in file is broken\n{error}"))
 }
 
 fn open(file: &File) -> Level {
-    let level = Document::decode(&file.path().to_string_lossy(), file.contents())
-        .and_then(|document| document.level());
-    let level = level.unwrap_or_else(|error| panic!("a built-in level is broken\n{error}"));
+    let level = built_in(file, Document::level);
     let (_, name) = number_and_name(file.path());
     assert_eq!(level.name, name, "a built-in level is named after its file");
     level

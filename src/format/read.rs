@@ -8,6 +8,7 @@ use super::diagnostic::FileError;
 use super::diagnostic::FileErrorKind::{self, Empty, Meaning, Newer, NotText, Syntax, WrongKind};
 use super::syntax::{self, Kind, Mistake, Tokens, document};
 use super::text;
+use crate::explain::lesson::{Lesson, WrittenLesson};
 use crate::game::{Attack, FORMAT_VERSION, Invalid, Level, PathStep, Plan, WrittenLevel};
 
 /// The text of a file, with the name that errors give it.
@@ -80,6 +81,14 @@ impl Document {
             .parse()
             .map_err(|error| self.wrong_kind(Kind::Level).unwrap_or(error))?;
         written.check().map_err(|invalid| self.blame(&invalid))
+    }
+
+    /// Plays it through, since only that shows whether its moves can be made.
+    pub(crate) fn lesson(&self) -> Result<Lesson, FileError> {
+        let written: WrittenLesson = self
+            .parse()
+            .map_err(|error| self.wrong_kind(Kind::Lesson).unwrap_or(error))?;
+        written.play().map_err(|invalid| self.blame(&invalid))
     }
 
     /// A script that is typed in the game has no title: what stands above it was meant to be in it.
@@ -165,6 +174,7 @@ impl Document {
         let help = match found {
             Kind::Attack => "`turncoat run`, `replay` and `grade` take attacks",
             Kind::Level => &format!("`turncoat play`, `check` and `solve` take levels; {SAVING}"),
+            Kind::Lesson => "`turncoat play` and `check` take lessons",
             Kind::Draft => &format!("the game keeps unfinished work in drafts; {SAVING}"),
             Kind::Progress | Kind::Plan => SAVING,
             Kind::Settings | Kind::Theme => "docs/settings.md says where it goes",

@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use super::disk::Disk;
+use crate::explain::lesson::Lesson;
 use crate::format::{Document, FileError, campaign, code};
 use crate::game::Level;
 use crate::store::{self, Files, MAX_BYTES, PackEntry, ReadError};
@@ -142,6 +143,16 @@ pub(crate) fn find_level(wanted: &Path) -> Result<Level, FileError> {
     };
     let reason = "there is no built-in level of this name, and no such file";
     Err(FileError::new(&brief(&name, 200), reason, &help))
+}
+
+/// A built-in lesson by its name, or a file that holds one. `None` for anything else.
+pub(crate) fn find_lesson(wanted: &Path) -> Option<Result<Lesson, FileError>> {
+    if let Some(lesson) = campaign::lesson(&wanted.to_string_lossy()) {
+        return Some(Ok(lesson));
+    }
+    // A pipe can be read only once, and that is for the reader of levels to do.
+    let is_file = wanted.is_file() && !is_built_in(wanted) && !is_standard_input(wanted);
+    Some(is_file.then(|| disk().lesson_at(wanted))??.lesson())
 }
 
 /// One level, or those of a pack. There is always an entry.

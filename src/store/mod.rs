@@ -26,4 +26,4 @@ pub(crate) use error::{ReadError, StoreError};
 pub(crate) use files::{Files, HEAD, MAX_BYTES};
 pub(crate) use identity::WorkKey;
 pub(crate) use names::{Role, file_stem, is_hidden, name_of_file};
-pub(crate) use packs::PackEntry;
+pub(crate) use packs::{PackEntry, counting_order};

@@ -75,6 +75,22 @@ impl Files {
         entries
     }
 
+    /// The file at `path`, if it holds a lesson.
+    pub(crate) fn lesson_at(&self, path: &Path) -> Option<Document> {
+        let head = Document::of_bytes("", self.head(path, HEAD)?).ok()?;
+        let is_lesson = head.kind() == Some(Kind::Lesson);
+        is_lesson.then(|| self.read(path).ok()).flatten()
+    }
+
+    /// The lessons of a pack, in the order of play.
+    pub(crate) fn lessons_in(&self, folder: &Path) -> Vec<(PathBuf, Document)> {
+        let mut paths = self.walk(folder, |name, _| is_hidden(name)).files;
+        paths.retain(|path| self.could_be_level(path));
+        paths.sort_by_cached_key(|path| counting_order(path));
+        let lesson = |path: PathBuf| self.lesson_at(&path).map(|lesson| (path, lesson));
+        paths.into_iter().filter_map(lesson).collect()
+    }
+
     /// The folders directly inside `folder` that are not hidden, by name.
     pub(crate) fn packs_in(&self, folder: &Path) -> Vec<PathBuf> {
         let mut packs = self.storage.list(folder).unwrap_or_default();
@@ -95,7 +111,7 @@ impl Files {
 }
 
 /// Sorts `2-moat` before `10-keep`, in any letter case.
-fn counting_order(path: &Path) -> Vec<u8> {
+pub(crate) fn counting_order(path: &Path) -> Vec<u8> {
     let name = path.to_string_lossy().to_lowercase();
     let runs = name
         .as_bytes()

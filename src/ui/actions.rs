@@ -82,6 +82,7 @@ actions! {
     Step "step" "." "One step on"
     NextEvent "next_event" "n" "Next notable event"
     PreviousEvent "previous_event" "N" "Previous notable event"
+    Skip "skip" "s" "Skip this lesson"
     Stop "stop" "space" "Stop the lab's sampling"
     View "view" "o" "The other view"
     Figures "figures" "i" "The figures, and their command"
@@ -97,6 +98,7 @@ actions! {
     Test "test" "enter" "Test the level by playing it"
     Help "help" "? f1" "Every key of this screen"
     Glossary "glossary" "d" "Definitions of the game's words"
+    Lessons "lessons" "l" "The lessons, from the glossary"
     Theme "theme" "T" "Next theme"
     Motion "motion" "M" "Motion on or off"
 }

@@ -76,6 +76,7 @@ impl App {
         match start.into() {
             Start::Title => {}
             Start::Play(opening) => cx.go(Destination::Play(*opening)),
+            Start::Lesson(lesson) => cx.go(Destination::Lesson(lesson, None)),
             Start::Pack(folder) => cx.go(Destination::Menu(Listing::Pack(folder))),
             Start::Code(text) => open_code(text, &mut cx),
         }

@@ -7,6 +7,7 @@ use super::actions::Action;
 use super::opening::Opening;
 use super::run::{Run, ShownAttack};
 use crate::classroom::Gradebook;
+use crate::explain::lesson::Lesson;
 use crate::game::{Category, Level, Plan, Seen};
 use crate::grid::Pos;
 
@@ -17,6 +18,8 @@ pub(crate) enum Destination {
     Lab,
     Gradebook(MarkedClass),
     Play(Opening),
+    /// With its name in the campaign, if it is to lead on from there.
+    Lesson(Lesson, Option<&'static str>),
     /// A level with no file is edited as a copy, in the player's folder.
     Editor(Level, Option<PathBuf>),
     Film(FilmOf),

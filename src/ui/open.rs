@@ -5,6 +5,7 @@ use super::editor::Editor;
 use super::film::FilmScreen;
 use super::gradebook::GradebookScreen;
 use super::lab::Lab;
+use super::lesson::LessonScreen;
 use super::menu::Menu;
 use super::play::PlayScreen;
 use super::screen::{Context, Screen};
@@ -17,7 +18,7 @@ use crate::game::Vocabulary;
 pub(super) fn screen_at(destination: Destination, cx: &mut Context) -> Box<dyn Screen> {
     cx.vocabulary = match &destination {
         Destination::Play(opening) => vocabulary::for_opening(opening, &cx.store),
-        Destination::Menu(_) | Destination::Lab | Destination::Editor(..) => Vocabulary::ALL,
+        Destination::Lab | Destination::Editor(..) => Vocabulary::ALL,
         _ => cx.vocabulary,
     };
     match destination {
@@ -26,6 +27,7 @@ pub(super) fn screen_at(destination: Destination, cx: &mut Context) -> Box<dyn S
         Destination::Gradebook(class) => Box::new(GradebookScreen::new(class)),
         Destination::Lab => Box::new(Lab::new(cx)),
         Destination::Play(opening) => Box::new(PlayScreen::new(opening, cx)),
+        Destination::Lesson(lesson, name) => Box::new(LessonScreen::new(lesson, name, cx)),
         Destination::Editor(level, file) => Box::new(Editor::new(level, file, cx)),
         Destination::Film(of) => Box::new(FilmScreen::new(of, cx)),
         Destination::Verdict(run, ending) => Box::new(VerdictScreen::new(run, ending, cx)),

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::explain::lesson::Lesson;
 use crate::format::{Document, FileError};
 use crate::game::{Attack, Level, Plan};
 use crate::store::Files;
@@ -10,6 +11,7 @@ use crate::store::Files;
 pub(crate) enum Start {
     Title,
     Play(Box<Opening>),
+    Lesson(Lesson),
     /// A folder of levels.
     Pack(PathBuf),
     /// Text with a code in it.

@@ -10,8 +10,8 @@ use crate::game::Level;
 use crate::platform::Input;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::destination::{Destination, Listing};
-use crate::ui::opening::Opening;
 use crate::ui::popup::ask_path;
+use crate::ui::route;
 use crate::ui::screen::{Context, Screen};
 use crate::ui::theme::{Theme, mix};
 use crate::ui::widgets::{Column, List, centred, pixels};
@@ -120,9 +120,7 @@ impl Screen for Title {
             (Action::Quit, ..) => cx.close(),
             // One Esc too many must not end the game.
             (Action::Back, ..) => self.list.chosen = self.length() - 1,
-            (Action::Confirm, Some(level), 0) => {
-                cx.go(Destination::Play(Opening::Level(level.clone(), None)))
-            }
+            (Action::Confirm, Some(level), 0) => route::approach(&level.name, cx),
             (Action::Confirm, next, chosen) => ITEMS[chosen - usize::from(next.is_some())].2(cx),
             _ => drop(self.list.act(action, self.length())),
         }

@@ -22,6 +22,13 @@ pub(super) fn for_opening(opening: &Opening, store: &Store) -> Vocabulary {
     campaign::vocabulary_at(names[at.max(last_won.unwrap_or(0))])
 }
 
+/// What the player has met in the levels that they have won.
+pub(super) fn reached(store: &Store) -> Vocabulary {
+    let mut names = campaign::level_names().into_iter();
+    let last_won = names.rfind(|name| store.has_won(name));
+    last_won.map_or(Vocabulary::NONE, campaign::vocabulary_at)
+}
+
 /// The offer as the footer shows it. Its key works either way.
 pub(super) fn withheld((action, label): Offer, vocabulary: Vocabulary) -> Offer {
     let is_known = term_of(action).is_none_or(|term| vocabulary.knows(term));

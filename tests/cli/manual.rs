@@ -96,7 +96,7 @@ fn every_attack_and_level_in_the_manual_is_good() {
         for block in blocks(&page, "ron") {
             let command = match block.split('(').next().unwrap().lines().last().unwrap() {
                 "Attack" => "run",
-                "Level" => "check",
+                "Level" | "Lesson" => "check",
                 // The game's own tests load these.
                 "Settings" => continue,
                 "Theme" if path.ends_with("settings.md") => continue,

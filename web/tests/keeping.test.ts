@@ -58,7 +58,7 @@ test("in a sandboxed frame, which denies storage, the game plays and offers the 
   await expect(frame.locator("#trouble")).toContainText("store nothing");
   await expect(frame.locator("#screen")).toContainText("Campaign");
   await frame.locator("#canvas").click({ position: { x: 5, y: 5 } });
-  await press(page, "Enter Enter Space");
+  await press(page, "Enter s Enter Space");
   await expect(frame.locator("#screen")).toContainText("B]");
   const backup = await downloaded(page, () => frame.locator("#trouble-backup").click());
   expect(backup.text).toContain("drafts/");

@@ -45,7 +45,7 @@ pub(in crate::explain) fn why_value(probe: &Probe, node: Pos) -> Result<Chain, S
     let words = value.words();
     let headline = if probe.is_traitor(node) {
         let cluster = Diagram::of_block(probe, grid.parent(here));
-        let sentence = "A traitor sends what its orders say, and nothing else.";
+        let sentence = "A traitor sends what it is told to, and nothing else.";
         walk.say(grid.cell(here), cluster, sentence);
         format!("Node {node} is a traitor")
     } else if probe

@@ -8,6 +8,7 @@ use super::tokens::Tokens;
 pub(crate) enum Kind {
     Attack,
     Level,
+    Lesson,
     Draft,
     Progress,
     Plan,
@@ -17,9 +18,10 @@ pub(crate) enum Kind {
 
 impl Kind {
     /// Each with its name, and the field that gives it away in a file that leaves the name out.
-    const ALL: [(Self, &str, Option<&str>); 7] = [
+    const ALL: [(Self, &str, Option<&str>); 8] = [
         (Self::Attack, "Attack", Some("level")),
         (Self::Level, "Level", Some("k")),
+        (Self::Lesson, "Lesson", Some("steps")),
         (Self::Draft, "Draft", Some("plan")),
         (Self::Progress, "Progress", Some("records")),
         (Self::Plan, "Plan", None),
@@ -32,6 +34,7 @@ impl Kind {
         match self {
             Self::Attack => "an attack",
             Self::Level => "a level",
+            Self::Lesson => "a lesson",
             Self::Draft => "a draft",
             Self::Progress => "a player's progress",
             Self::Plan => "a script without its level",

@@ -3,7 +3,7 @@
 use super::definition::Level;
 use super::goal::Goal;
 use super::task::Task;
-use crate::game::Verb;
+use crate::game::{Term, Verb, Vocabulary};
 use crate::words::{plain, plural};
 
 impl Level {
@@ -17,10 +17,11 @@ impl Level {
     }
 
     /// The goals and every limit, a sentence each.
-    pub(crate) fn terms(&self) -> Vec<String> {
+    /// Orders that the player has not met are not listed.
+    pub(crate) fn terms(&self, vocabulary: Vocabulary) -> Vec<String> {
         let mut terms: Vec<String> = self.goals().iter().map(Goal::sentence).collect();
         if self.has_calls() {
-            terms.push("Call the targets that cannot be harmed".into());
+            terms.push("Call impossible each goal that cannot be met".into());
         }
         let budget = self.budget();
         let packets = budget.packets.map(|most| at_most(most, "packet"));
@@ -48,6 +49,10 @@ impl Level {
                 terms.push("No orders: traitors do their worst by themselves".into());
             }
             None => {}
+            Some([Verb::Send]) if vocabulary.knows(Term::Flood) => {
+                terms.push("No orders: draw each packet as an arrow".into())
+            }
+            Some(_) if !vocabulary.knows(Term::Script) => {}
             Some([]) => terms.push("No orders: traitors can only keep silent".into()),
             Some(verbs) => {
                 let names: Vec<String> = verbs.iter().map(Verb::to_string).collect();

@@ -65,6 +65,8 @@ pub(crate) enum Face {
 pub(crate) enum Note {
     /// It holds a claim, and no vouch for it.
     LacksVouch,
+    /// How many votes of a ballot it has counted.
+    Votes(u32),
     /// It stands in the way, or falls short.
     Crossed,
 }
@@ -145,6 +147,7 @@ impl Note {
     pub(crate) fn glyph(self) -> char {
         match self {
             Self::LacksVouch => '?',
+            Self::Votes(votes) => digit(votes),
             Self::Crossed => '#',
         }
     }

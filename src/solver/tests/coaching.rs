@@ -151,7 +151,7 @@ fn a_seed_gives_the_same_puzzle_on_every_machine() {
         let Level { title, source, .. } = &level;
         let barred = Vec::from_iter(level.barred.iter().map(ToString::to_string));
         let given = level.given_traitors().len();
-        let terms = level.terms().join("; ");
+        let terms = level.terms(crate::game::Vocabulary::ALL).join("; ");
         format!("{title}: source {source}, barred {barred:?}, given {given}\n  {terms}\n")
     };
     insta::assert_snapshot!((1..=5).map(puzzle).collect::<String>());

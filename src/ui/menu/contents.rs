@@ -1,18 +1,20 @@
 //! What each menu lists.
 
 use std::cell::OnceCell;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::item::{Item, Kind};
-use crate::format::campaign;
-use crate::game::{Level, Medal};
+use crate::explain::lesson::WrittenLesson;
+use crate::format::{Document, FileError, campaign};
+use crate::game::{Level, Medal, Term, Vocabulary};
 use crate::solver;
-use crate::store::{PackEntry, name_of_file};
+use crate::store::{PackEntry, counting_order, name_of_file};
 use crate::ui::destination::Listing;
 use crate::ui::opening::stem_of;
 use crate::ui::popup::{ask_download, hand_in, hand_out};
 use crate::ui::screen::Context;
-use crate::words::{figure, plain};
+use crate::ui::{route, vocabulary};
+use crate::words::{figure, plain, plural};
 
 pub(super) struct Contents {
     pub(super) title: String,
@@ -23,6 +25,10 @@ pub(super) struct Contents {
 
 impl Contents {
     pub(super) fn of(listing: &Listing, cx: &mut Context) -> Self {
+        cx.vocabulary = match listing {
+            Listing::Campaign => vocabulary::reached(&cx.store),
+            _ => Vocabulary::ALL,
+        };
         match listing {
             Listing::Campaign => chapters(cx),
             Listing::Sandboxes => Self::new("Sandbox", "", sandboxes(cx)),
@@ -43,10 +49,13 @@ impl Contents {
 }
 
 /// How many of the levels among `items` are won, and how many of their pars are met.
-fn tally(items: &[Item]) -> String {
+fn tally(items: &[Item], cx: &Context) -> String {
     let levels = items.iter().filter_map(Item::level);
     let levels = Vec::from_iter(levels.filter(|listed| listed.has_goals()));
     let won = levels.iter().filter(|listed| listed.is_won()).count();
+    if !cx.vocabulary.knows(Term::Par) {
+        return format!("{won} of {} won", levels.len());
+    }
     let medals = Vec::from_iter(levels.iter().flat_map(|listed| listed.medals()));
     let gold = medals.iter().filter(|medal| **medal == Some(Medal::Gold));
     format!(
@@ -62,12 +71,18 @@ fn chapters(cx: &mut Context) -> Contents {
     for (number, chapter) in (1..).zip(campaign::chapters()) {
         let heading = format!("{number}  {}", chapter.title);
         items.push(Item::new(heading, "", Kind::Heading));
-        for (place, level) in (1..).zip(&chapter.levels) {
-            let label = format!("{number}-{place} {}", level.heading());
-            items.push(Item::of_level(label, level.clone(), None, cx));
+        let mut levels = (1..).zip(&chapter.levels);
+        for &stop in &chapter.stops {
+            if let Some(lesson) = campaign::written_lesson(stop.name()) {
+                let kind = Kind::Lesson(stop, route::is_passed(stop.name(), &cx.store));
+                items.push(lesson_item(&lesson, kind));
+            } else if let Some((place, level)) = levels.next() {
+                let label = format!("{number}-{place} {}", level.heading());
+                items.push(Item::of_level(label, level.clone(), None, cx));
+            }
         }
     }
-    let remark = tally(&items);
+    let remark = tally(&items, cx);
     items.push(Item::new("Drills", "", Kind::Heading));
     for drill in campaign::drills() {
         items.push(Item::of_level(drill.heading(), drill.clone(), None, cx));
@@ -75,10 +90,27 @@ fn chapters(cx: &mut Context) -> Contents {
     Contents::new("Campaign", &remark, items)
 }
 
+fn lesson_item(lesson: &WrittenLesson, kind: Kind) -> Item {
+    let steps = plural(lesson.step_count() as u64, "step");
+    let about = format!("A scene of {steps}, which you work by hand. There is nothing to win.");
+    Item::new(plain(&lesson.title), about, kind)
+}
+
 /// A pack belongs to its author as a whole, so none of its levels can be removed here.
 fn pack(folder: &Path, cx: &mut Context) -> Contents {
     let mut items = Vec::new();
-    for (place, PackEntry { path, level }) in (1..).zip(cx.files().pack(folder)) {
+    let listed = |(path, file): (PathBuf, Document)| match file.parse() {
+        Ok(lesson) => lesson_item(&lesson, Kind::Path(path)),
+        Err(error) => broken(plain(&name_of_file(&path)), error),
+    };
+    let lessons = cx.files().lessons_in(folder);
+    let mut entries = cx.files().pack(folder);
+    // With a lesson in it, a folder of no levels is still a pack.
+    entries.retain(|entry| lessons.is_empty() || entry.path != folder);
+    let mut lessons = lessons.into_iter().peekable();
+    for (place, PackEntry { path, level }) in (1..).zip(entries) {
+        let is_before = |(own, _): &(PathBuf, _)| counting_order(own) < counting_order(&path);
+        items.extend(std::iter::from_fn(|| lessons.next_if(is_before)).map(listed));
         let name = match &level {
             Ok(level) if !level.title.is_empty() || !level.name.is_empty() => level.heading(),
             _ => plain(&name_of_file(&path)),
@@ -86,17 +118,15 @@ fn pack(folder: &Path, cx: &mut Context) -> Contents {
         let label = format!("{place} {name}");
         items.push(match level {
             Ok(level) => Item::of_level(label, level, Some(path), cx),
-            Err(error) => {
-                let about = format!("This cannot be played: {}", error.cause());
-                Item::new(label, about, Kind::Broken(error))
-            }
+            Err(error) => broken(label, error),
         });
     }
+    items.extend(lessons.map(listed));
     if items.iter().any(|item| item.level().is_some()) {
         items.extend(homework(folder));
         cx.last_pack = Some(folder.into());
     }
-    Contents::new(&cx.files().pack_title(folder), &tally(&items), items)
+    Contents::new(&cx.files().pack_title(folder), &tally(&items, cx), items)
 }
 
 fn homework(pack: &Path) -> [Item; 4] {
@@ -119,6 +149,11 @@ fn homework(pack: &Path) -> [Item; 4] {
             |_, cx| ask_download(cx),
         ),
     ]
+}
+
+fn broken(label: String, error: FileError) -> Item {
+    let about = format!("This cannot be played: {}", error.cause());
+    Item::new(label, about, Kind::Broken(error))
 }
 
 fn sandboxes(cx: &mut Context) -> Vec<Item> {

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use ratatui::text::Line;
 
 use crate::format::FileError;
-use crate::game::{Budget, Category, Level, Measure, Medal, Task};
+use crate::format::campaign::Stop;
+use crate::game::{Budget, Category, Level, Measure, Medal, Task, Term};
 use crate::solver;
 use crate::store::Files;
 use crate::ui::destination::Destination;
@@ -14,8 +15,8 @@ use crate::ui::job::Job;
 use crate::ui::opening::Opening;
 use crate::ui::popup::{Ask, Page, Wait, ask_path, open_path};
 use crate::ui::refusal::Refusal;
+use crate::ui::route;
 use crate::ui::screen::Context;
-use crate::ui::theme::Theme;
 use crate::ui::widgets::{Column, Figures, figures, medal, prose, record_lines};
 use crate::words::{figure, plural};
 
@@ -34,6 +35,8 @@ pub(super) struct Item {
 pub(super) enum Kind {
     Heading,
     Level(Box<ListedLevel>),
+    /// A lesson or an ending of the campaign, and whether the player has gone past it.
+    Lesson(Stop, bool),
     /// A file or a folder, which is read when it is opened.
     Path(PathBuf),
     /// With its summary, once the cursor has been on it.
@@ -95,7 +98,7 @@ impl Item {
     }
 
     pub(super) fn is_won(&self) -> bool {
-        self.level().is_some_and(ListedLevel::is_won)
+        matches!(self.kind, Kind::Lesson(_, true)) || self.level().is_some_and(ListedLevel::is_won)
     }
 
     pub(super) fn open(&self, cx: &mut Context) {
@@ -105,6 +108,7 @@ impl Item {
                 let opening = Opening::Level(listed.level.clone(), listed.file.clone());
                 cx.go(Destination::Play(opening));
             }
+            Kind::Lesson(stop, _) => route::open(*stop, cx),
             Kind::Path(path) | Kind::Attack(path, _) => open_path(path, cx),
             Kind::Broken(error) => cx.open(Page::file_error("That cannot be opened", error)),
             Kind::Daily => {
@@ -155,13 +159,14 @@ impl ListedLevel {
     }
 
     /// What stands at the right end of its row.
-    pub(super) fn badge(&self, theme: &Theme) -> Line<'static> {
+    pub(super) fn badge(&self, cx: &Context) -> Line<'static> {
+        let theme = &cx.theme;
         let mut medals = self.medals();
         if !self.has_goals() {
             medals.clear();
-        } else if medals.is_empty() {
+        } else if medals.is_empty() || !cx.vocabulary.knows(Term::Par) {
             // With no record to play for, the win itself is the only mark.
-            medals.push(self.is_won().then_some(Medal::Bronze));
+            medals = vec![self.is_won().then_some(Medal::Bronze)];
         }
         let marks = medals.into_iter().map(|won| medal(won, theme));
         marks.chain([" ".into()]).collect()
@@ -179,9 +184,9 @@ impl ListedLevel {
         column.gap();
         column.lines(prose(words, column.width(), cx));
         column.gap();
-        if self.has_goals() {
+        if self.has_goals() && cx.vocabulary.knows(Term::Par) {
             column.lines(record_lines(level, self.figures, &[], &cx.theme));
-            column.line(Line::styled("★ par   ◐ near par   ○ won", cx.theme.dim));
+            column.line(Line::styled("★ par   ☆ near par   ✓ won", cx.theme.dim));
         }
         if self.has_draft {
             let words = "Your work on it is kept, and resumes.";

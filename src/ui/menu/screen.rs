@@ -7,7 +7,6 @@ use ratatui::layout::{Constraint, Layout, Margin, Rect};
 
 use super::contents::Contents;
 use super::item::Item;
-use crate::game::Vocabulary;
 use crate::platform::Input;
 use crate::ui::actions::{Action, Offer};
 use crate::ui::destination::{Destination, Listing};
@@ -103,7 +102,6 @@ impl Screen for Menu {
 
     /// The cursor moves past the last level that was won meanwhile: there may have been several.
     fn resume(&mut self, cx: &mut Context) {
-        cx.vocabulary = Vocabulary::ALL;
         let old = std::mem::replace(&mut self.contents, Contents::of(&self.listing, cx));
         let is_newly_won =
             |(was, now): (&Item, &Item)| now.is_won() && !was.is_won() && was.label == now.label;
@@ -137,7 +135,7 @@ impl Screen for Menu {
             } else {
                 theme.text.into()
             };
-            let badge = item.level().map(|listed| listed.badge(theme));
+            let badge = item.level().map(|listed| listed.badge(cx));
             (item.label.clone(), style, badge.unwrap_or_default())
         });
         self.chosen()

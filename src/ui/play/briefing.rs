@@ -4,6 +4,7 @@ use ratatui::text::{Line, Span};
 
 use super::state::PlayState;
 use crate::format::campaign;
+use crate::game::Term;
 use crate::ui::actions::Action;
 use crate::ui::popup::{Choose, Page};
 use crate::ui::screen::Context;
@@ -21,7 +22,7 @@ pub(crate) fn briefing(state: &PlayState) -> Page {
         let mut lines = vec![Line::default()];
         lines.extend(prose(
             if level.briefing.is_empty() {
-                "No orders. The grid is yours."
+                "No goals. The grid is yours."
             } else {
                 &level.briefing
             },
@@ -30,7 +31,7 @@ pub(crate) fn briefing(state: &PlayState) -> Page {
         ));
         lines.push(Line::default());
         let terms = level
-            .terms()
+            .terms(cx.vocabulary)
             .into_iter()
             .flat_map(|term| wrap(&term, width - 2).into_iter().enumerate());
         lines.extend(terms.map(|(row, words)| {
@@ -39,7 +40,7 @@ pub(crate) fn briefing(state: &PlayState) -> Page {
                 Span::styled(words, theme.strong(theme.text)),
             ])
         }));
-        if figures[0].is_some() {
+        if figures[0].is_some() && cx.vocabulary.knows(Term::Par) {
             lines.push(Line::default());
             lines.extend(record_lines(&level, figures, &[], theme));
         }
@@ -93,7 +94,8 @@ fn offer_solution(state: &mut PlayState, cx: &mut Context) {
             "This level has no more hints and no solution. The solver, on {assist}, can nudge you.",
         );
     };
-    let gloss = "It replaces your plan, and you can edit it or undo. Records made from it are marked as helped.";
+    let gloss =
+        "It replaces your plan, and you can edit it or undo. A win from it is marked as helped.";
     let load = |state: &mut PlayState, cx: &mut Context| state.accept_help(solution, cx);
     cx.open(
         Choose::<PlayState>::new("The solution")

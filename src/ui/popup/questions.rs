@@ -126,6 +126,12 @@ pub(crate) fn open_path(path: &Path, cx: &mut Context) {
     } else if let Some(text) = text.filter(Document::is_code) {
         return open_code(text, cx);
     }
+    if let Some(document) = cx.files().lesson_at(path) {
+        return match document.lesson() {
+            Ok(lesson) => cx.go(Destination::Lesson(lesson, None)),
+            Err(error) => cx.open(Page::file_error("That lesson cannot be played", &error)),
+        };
+    }
     match Opening::of_file(cx.files(), path) {
         Ok(opening) => cx.go(Destination::Play(opening)),
         Err(error) => cx.open(Page::file_error("That file cannot be opened", &error)),

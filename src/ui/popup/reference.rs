@@ -2,8 +2,10 @@
 
 use ratatui::text::{Line, Span};
 
-use super::Page;
+use super::{Choose, Page};
+use crate::format::campaign::{self, Stop};
 use crate::ui::actions::{Action, Offer, TABLE};
+use crate::ui::destination::Destination;
 use crate::ui::keys::Keymap;
 use crate::ui::widgets::{cut, wrap};
 use crate::words::capital;
@@ -84,5 +86,24 @@ pub(crate) fn glossary() -> Page {
         }
         lines
     });
-    page.widest(100).with((Action::Glossary, ""), |_| ())
+    page.widest(100)
+        .with((Action::Lessons, "lessons"), |cx| cx.open(lessons()))
+        .with((Action::Glossary, ""), |_| ())
+}
+
+/// The campaign's lessons. Each comes back to where the player was.
+fn lessons() -> Choose {
+    let mut list = Choose::new("See it work");
+    for stop in campaign::route() {
+        if let Stop::Lesson(name) = stop
+            && let Some(written) = campaign::written_lesson(name)
+        {
+            list = list.with(written.title, "", move |_, cx| {
+                if let Some(lesson) = campaign::lesson(name) {
+                    cx.go(Destination::Lesson(lesson, None));
+                }
+            });
+        }
+    }
+    list
 }

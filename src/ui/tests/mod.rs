@@ -3,6 +3,7 @@
 mod arrows;
 mod classroom;
 mod faults;
+mod first_hour;
 mod footers;
 mod journeys;
 mod keeping;

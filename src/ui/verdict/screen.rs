@@ -8,50 +8,25 @@ use ratatui::layout::Rect as Area;
 use super::layout::{Scroll, VerdictLayout};
 use super::map::VerdictMap;
 use super::prose::result;
-use crate::format::campaign;
-use crate::game::{Level, Term};
+use crate::format::campaign::Stop;
+use crate::game::Term;
 use crate::grid::Pos;
 use crate::platform::{Input, Mouse};
 use crate::ui::actions::{Action, Offer, label_if};
 use crate::ui::destination::{Destination, Ending, FilmOf, Report};
-use crate::ui::opening::Opening;
 use crate::ui::overview::Overview;
-use crate::ui::popup::{Page, export_menu};
+use crate::ui::popup::export_menu;
+use crate::ui::route;
 use crate::ui::run::Run;
 use crate::ui::screen::{Context, Screen};
-use crate::ui::widgets::{header, prose};
+use crate::ui::widgets::header;
 use crate::words::figure;
-
-const EPILOGUE: &str = "
-    You have toppled a hundred million nodes, and never once broken a theorem.
-
-    One traitor is helpless, because a claim needs a vouch. Two that touch spoil one cluster, which is then a
-    lone traitor one tier up, and helpless again. So each tier doubles the traitors that you need, and they must
-    stand just so. Random faults almost never do, which is why the grid can grow for ever.
-
-    The pars are still there to beat. The Lab tests the theorems themselves, and there is a new challenge each day.
-";
-
-/// Where a win leads in the campaign.
-#[derive(Clone, Copy)]
-enum Onward {
-    Level(&'static Level),
-    Epilogue,
-}
-
-impl Onward {
-    fn after(key: &str) -> Option<Self> {
-        let mut rest = campaign::levels().skip_while(|level| level.name != key);
-        rest.next()?;
-        Some(rest.next().map_or(Self::Epilogue, Self::Level))
-    }
-}
 
 pub(crate) struct VerdictScreen {
     run: Arc<Run>,
     ending: Ending,
     has_won: bool,
-    onward: Option<Onward>,
+    onward: Option<Stop>,
     /// The player has met the theorems, and they are about this protocol.
     has_theorems: bool,
     is_on_theorems: bool,
@@ -66,7 +41,7 @@ impl VerdictScreen {
         let has_won = run.verdict.won() == Some(true);
         let key = ending.key.as_deref().filter(|_| has_won);
         Self {
-            onward: key.and_then(Onward::after),
+            onward: key.and_then(|name| route::after(name, &cx.store)),
             has_theorems: run.promises.is_some() && cx.vocabulary.knows(Term::Theorem),
             is_on_theorems: false,
             map: VerdictMap::of(&run, &[], cx.vocabulary),
@@ -128,8 +103,7 @@ impl Screen for VerdictScreen {
             "edit"
         };
         let (confirm, back) = match self.onward {
-            Some(Onward::Level(_)) => ("next level", edit),
-            Some(Onward::Epilogue) => ("the end", edit),
+            Some(stop) => (route::label(stop), edit),
             None => (edit, ""),
         };
         let mut offers = vec![(Down, label_if(can_scroll, "read on")), (Confirm, confirm)];
@@ -178,15 +152,7 @@ impl Screen for VerdictScreen {
                 // The level beneath closes too.
                 cx.close();
                 cx.close();
-                match onward {
-                    Onward::Level(next) => {
-                        cx.go(Destination::Play(Opening::Level(next.clone(), None)))
-                    }
-                    Onward::Epilogue => cx
-                        .open(Page::new("The end of the campaign", |width, cx| {
-                            prose(EPILOGUE, width, cx)
-                        })),
-                }
+                route::open(onward, cx);
             }
             _ => cx.close(),
         }
