@@ -46,7 +46,7 @@ pub(crate) enum Refusal {
     OnlySilence,
     #[error("This level has no control zones, so there are no vouches.")]
     NoZones,
-    #[error("Only a traitor forges packets. Move to one, or press {{place}} to place one here.")]
+    #[error("Only a traitor can lie. Move to one, or press {{place}} to place one here.")]
     NoTraitor,
     #[error("The grid ends there.")]
     EdgeOfGrid,

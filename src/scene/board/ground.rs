@@ -26,13 +26,14 @@ impl Board {
         if 2 * open.len() as u32 > n * n {
             open.clear();
         }
-        // What becomes of a target must be seen, as long as something else tells that it is barred.
+        // A target does not recede, unless it is a wide one that nothing else would show to be barred.
         receding.retain(|&place| {
             let is_wanted = [Mark::Target, Mark::Spared]
                 .into_iter()
                 .any(|mark| self.marked(place, mark).is_some());
             let is_unharmed = self.shown(place).look.is_unharmed();
-            !is_wanted || is_unharmed && open.is_empty()
+            let is_alone = self.marks.contains(&(self.grid.rect(place), Mark::Target));
+            !is_wanted || is_unharmed && open.is_empty() && !is_alone
         });
         Ground { receding, open }
     }

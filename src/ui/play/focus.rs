@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::engine::{Monitor, Outcome, Stopped};
 use crate::explain::{Lanes, Survey};
 use crate::game::script;
-use crate::game::{Cue, Drawn, Level, Line, Placement, Plan, Verdict};
+use crate::game::{Cue, Drawn, Level, Line, Origin, Placement, Plan, Verdict};
 use crate::grid::{Place, Pos, Rect};
 use crate::protocol::{Broadcast, Hearing, TopicCode, Value};
 use crate::ui::board::Viewport;
@@ -143,7 +143,12 @@ impl Focus {
             .clone()
             .filter(|arrow| arrow.at.tier > 0 && arrow.sender(grid) == member);
         let anchored = arrows.filter(|&arrow| self.anchor(arrow) == member);
-        let here = Vec::from_iter(leaving.chain(anchored));
+        let mut here = Vec::from_iter(leaving.chain(anchored));
+        // Most of a flood's vouches do nothing, so one of its claims stands for it.
+        let mut drawn = self.arrows.iter();
+        if member.tier == 0 && drawn.all(|arrow| arrow.origin == Origin::Verb) {
+            here.sort_by_key(|arrow| arrow.centre(grid).is_none());
+        }
         self.picked = self
             .picked
             .filter(|picked| here.contains(picked))

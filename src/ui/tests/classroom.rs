@@ -104,7 +104,7 @@ fn a_pack_goes_to_a_student_and_comes_back_as_a_filled_sheet() {
     student.press("esc t").sees("no more hints");
     assert!(!student.shows("can nudge"));
     student
-        .press("space esc down")
+        .press("space esc esc down")
         .sees("Hand in")
         .press("enter")
         .sees("won 1 of 2")

@@ -29,22 +29,22 @@ fn a_verb_can_be_unfolded_switched_reworded_and_undone() {
     let mut game = won_game();
     game.press("tab f")
         .sees("2 lines")
-        .sees("560 packets")
+        .sees("packets 560")
         .press("space")
-        .sees("280 packets");
+        .sees("packets 280");
     game.press("down w")
         .sees("makes no difference")
         .sees("needs a claim from (1, 0)");
     game.press("up space F")
         .sees("281 lines")
-        .sees("560 packets");
+        .sees("packets 560");
     game.press("\"")
         .write("flee")
         .press("enter")
         .sees("\"flee\"");
     game.press("u u u u u")
         .sees("1 line")
-        .sees("560 packets")
+        .sees("packets 560")
         .sees("\"retreat\"");
 }
 
@@ -200,7 +200,11 @@ fn every_level_is_won_by_following_its_hints_to_the_end() {
             .press("M enter")
             .press(&"t ".repeat(level.hints.len() + 1))
             .press("enter")
-            .sees("all met");
+            .sees(if level.has_calls() {
+                "to find out"
+            } else {
+                "all met"
+            });
     }
 }
 

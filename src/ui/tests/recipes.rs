@@ -143,13 +143,13 @@ fn a_ghost_turns_with_its_thumbnail_and_is_laid_where_it_stands() {
 fn a_pair_that_is_moved_one_by_one_gets_its_lines_back() {
     let mut game = Game::level("sandbox-g1");
     game.press("space right space c right c down left v up 4 y enter")
-        .press("m down down enter")
+        .press("m up up enter")
         .sees("off")
-        .press("up up right m down down enter")
-        .sees("97 fooled");
+        .press("down down right m up up enter")
+        .sees("95 fooled");
     // A line that the player has switched off stays off.
     game.press("tab space tab")
-        .go_to("5 4")
+        .go_to("1 4")
         .press("m down left enter")
         .sees("0 fooled");
 }

@@ -59,7 +59,7 @@ pub(crate) fn sample(sign: Sign, theme: &Theme) -> Span<'static> {
         Sign::Nodes(class) => map_sample(class, None, theme),
         Sign::MapRegion(mark) => map_sample(Class::Informed, Some(mark), theme),
         Sign::Blamed => cell(blamed(theme)),
-        Sign::OwnHarm => Span::styled("●", theme.strong(theme.text)),
+        Sign::OwnHarm => cell((Staircase::OWN, theme.strong(theme.text))),
         Sign::Bound => Span::styled("━", theme.source),
         Sign::Step => Span::styled("█", theme.toned(Ink::Lie(0), Staircase::STEP)),
         Sign::Unproved => Span::styled("?", theme.dim),

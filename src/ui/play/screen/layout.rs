@@ -16,8 +16,8 @@ use crate::ui::theme::Theme;
 use crate::ui::widgets::{Column, header, rows_of_board};
 use crate::words::figure;
 
-/// The rows that the script is given while it has the keys.
-const SCRIPT_ROWS: u16 = 10;
+/// The lines of the script that are sure of a row while it has the keys.
+const SCRIPT_LINES: usize = 6;
 
 impl PlayScreen {
     pub(super) fn lay_out(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
@@ -60,7 +60,7 @@ impl PlayScreen {
             view.paint(&board, pane, buf, cx);
         }
         self.side(&mut Column::new(side, buf, theme), &board, is_low, cx);
-        if !is_low {
+        if !is_low && board.cursor.is_some() {
             let mut foot = Column::new(foot.inner(Margin::new(1, 0)), buf, theme);
             self.caption(&mut foot, &board, 1);
         }
@@ -107,10 +107,9 @@ impl PlayScreen {
             }
             return;
         }
-        let room = column
-            .area
-            .height
-            .saturating_sub(if has_keys { SCRIPT_ROWS } else { 0 });
+        let lines = self.state.plan().script.len().min(SCRIPT_LINES) as u16;
+        let reserved = if has_keys { lines + 2 } else { 0 };
+        let room = column.area.height.saturating_sub(reserved);
         let mut sections = self.measured(board, has_caption, column.area, cx);
         let total = |sections: &[(Section, u16)]| sections.iter().map(|it| it.1).sum::<u16>();
         for least in self.dispensable() {

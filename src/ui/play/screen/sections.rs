@@ -9,7 +9,8 @@ use super::playing::{Mode, PlayScreen};
 use super::tally::Tally;
 use super::{caption, defence, laying, meter, panel, proof};
 use crate::game::{Term, script};
-use crate::scene::{Board, Legend};
+use crate::scene::board::LaneSign;
+use crate::scene::{Board, Ink, Legend};
 use crate::ui::play::proof::Progress;
 use crate::ui::play::tutor;
 use crate::ui::screen::Context;
@@ -54,7 +55,7 @@ impl PlayScreen {
         use Section::*;
         match self.mode {
             Mode::Aiming(_) | Mode::Laying(_) => &[Caption, Par, Totals, Calls, Prompt, Goals],
-            Mode::Script => &[Prompt, InHand, Par, Calls, Ballot, Totals, Goals],
+            Mode::Script => &[Prompt, InHand, Par, Calls, Ballot, Goals, Totals],
             _ => &[Caption, Totals, InHand, Rival, Par, Ballot],
         }
     }
@@ -182,6 +183,10 @@ impl PlayScreen {
             self.is_at_rest() && !self.shows_reliable && board.vocabulary.knows(Term::Ballot);
         if let Some(tally) = Tally::of(&self.state).filter(|_| has_ballot) {
             legend.add_lanes(tally.signs(&self.state).into_iter().flatten());
+        }
+        if matches!(&self.mode, Mode::Aiming(aim) if aim.ballot().is_some()) {
+            let ink = Ink::of_value(&self.state.focus.value, &self.state.lies);
+            legend.add_lanes([LaneSign::Forged(ink)]);
         }
         legend_lines(&legend, width, theme)
     }

@@ -97,7 +97,7 @@ impl<'a> Tally<'a> {
         let usual = self.count.commonest().count_ones();
         if let Some(listener) = self.listener.filter(|_| votes != usual) {
             let words = format!("at {}; most count {usual}", listener.pos);
-            column.pair("", Span::styled(words, theme.text));
+            column.text(&words, theme.text);
         }
     }
 }
@@ -155,8 +155,6 @@ pub(super) fn against_quorum(
         });
         bar.extend((vote == rules.quorum).then(|| Span::styled("┃", theme.strong(theme.text))));
     }
-    column.pair(
-        bar,
-        Span::styled(words.to_owned(), theme.strong(theme.text)),
-    );
+    bar.push(Span::styled(format!("  {words}"), theme.strong(theme.text)));
+    column.line(bar);
 }
