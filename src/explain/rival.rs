@@ -32,10 +32,10 @@ pub(crate) fn why_under(
         let is_direct = told.contains(&source);
         let why = match (rival, accepts) {
             (Contender::Hierarchy, true) if grid.k > 1 => {
-                "its cluster, as this node hears it, was convinced".into()
+                "as far as it can tell, its whole cluster does".into()
             }
             (Contender::Hierarchy, false) if grid.k > 1 => {
-                "its cluster, as this node hears it, was not convinced".into()
+                "it has no sign that its cluster does".into()
             }
             (_, true) if is_direct => "the source is its neighbour".into(),
             (Contender::TwoPaths, true) => {

@@ -54,7 +54,7 @@ pub(crate) fn account(
     let strands = Vec::from_iter(strands.iter().skip(skipped).take(MOST_STRANDS));
     let is_brief = strands.len() > 1 || !sentences.is_empty();
     for strand in strands {
-        match strand.example(run).filter(|_| level.is_flat()) {
+        match strand.example(run).filter(|_| level.rival.is_some()) {
             Some((value, node)) => {
                 let reasons = why_under(level.contender(), run.outcome, level.source, node);
                 let reason = reasons.get(if *value == Value::Truth { 1 } else { 2 });

@@ -24,7 +24,7 @@ impl Film {
             adversary: &acting(level, verdict),
             outcome: &verdict.outcome,
         };
-        if level.is_flat() {
+        if level.rival.is_some() {
             let timeline = Timeline::of_level(level, &verdict.adversary, monitor)?;
             return Ok(Self::new(
                 timeline,
