@@ -3,6 +3,7 @@
 
 mod backup;
 mod data_folder;
+mod draft_files;
 mod drafts;
 mod error;
 mod files;
@@ -12,6 +13,7 @@ mod names;
 mod outbox;
 mod packs;
 mod progress;
+mod recognition;
 mod saving;
 #[cfg(test)]
 mod simulation_tests;

@@ -20,7 +20,7 @@ pub(super) enum Change {
     Work(String, Work),
     /// Work that a game left in `waiting/`.
     LeftWork(String, StoredWork),
-    Records(String, Records),
+    Records(String, Box<Records>),
     Library(LibraryChange),
     /// Writes the whole of a file, so it stands in for any earlier one.
     File(PathBuf, FileChange),

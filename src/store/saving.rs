@@ -36,7 +36,7 @@ impl Parcel {
         let library = self.library.into_iter();
         (self.cards.into_iter().map(Change::Card))
             .chain(work.map(|(name, work)| Change::LeftWork(name, work)))
-            .chain(records.map(|(name, records)| Change::Records(name, records)))
+            .chain(records.map(|(name, records)| Change::Records(name, records.into())))
             .chain(library.map(|left| Change::Library(Box::new(move |own| own.merge(&left)))))
     }
 }
@@ -55,7 +55,8 @@ impl Store {
 
     /// They are merged with what is stored, which another game may have changed.
     pub(crate) fn add_records(&self, key: &WorkKey, new: Records) {
-        self.outbox.post(Change::Records(key.name.clone(), new));
+        self.outbox
+            .post(Change::Records(key.name.clone(), new.into()));
     }
 
     /// `change` is made to the library as it is stored, which another game may have added to.
@@ -158,7 +159,9 @@ impl Store {
             match &**change {
                 Change::Card(card) => parcel.cards.push(card.clone()),
                 Change::Work(name, work) => parcel.work.push((name.clone(), StoredWork::of(work))),
-                Change::Records(name, new) => parcel.records.push((name.clone(), new.clone())),
+                Change::Records(name, new) => {
+                    parcel.records.push((name.clone(), Records::clone(new)))
+                }
                 Change::Library(_) => parcel.library = Some(self.library()),
                 Change::LeftWork(..) | Change::File(..) | Change::Edit(_) => {}
             }

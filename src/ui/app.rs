@@ -367,9 +367,8 @@ impl App {
     }
 
     #[cfg(test)]
-    pub(super) fn script_length(&mut self) -> Option<usize> {
-        let state = super::screen::lent::<super::play::PlayState>(&mut self.screens)?;
-        Some(state.plan().script.len())
+    pub(super) fn lent<S: 'static>(&mut self) -> Option<&mut S> {
+        super::screen::lent(&mut self.screens)
     }
 
     fn follow_requests(&mut self) -> bool {

@@ -83,6 +83,16 @@ impl Study for PlacementsAndHarm {
 }
 
 impl Args {
+    fn show_search(&self, search: &Enumeration) -> Result<(), Failure> {
+        if let Some(asked) = self.k.filter(|&asked| asked > search.k) {
+            note(format_args!(
+                "G_{asked} is too large to search completely, so this is the search of G_{}",
+                search.k
+            ));
+        }
+        self.output.whole(search)
+    }
+
     pub(super) fn run(self) -> Result<(), Failure> {
         let played = self.harm || self.prove || self.attack.is_some();
         let k = self.k.unwrap_or(if played { USUAL_K } else { MAX_K });
@@ -93,7 +103,7 @@ impl Args {
             return prove(k);
         }
         if self.search && self.attack.is_none() {
-            return self.output.whole(&Enumeration::up_to(self.side.grid(k)));
+            return self.show_search(&Enumeration::up_to(self.side.grid(k)));
         }
         let harm_k = if k <= MAX_PLAYABLE_K { k } else { USUAL_K };
         let harm = monitored(
@@ -117,13 +127,7 @@ impl Args {
         }
         let worst = WorstPlacements::up_to(k)?;
         if let Some(search) = worst.searches.last().filter(|_| self.search) {
-            if let Some(asked) = self.k.filter(|&asked| asked > search.k) {
-                note(format_args!(
-                    "G_{asked} is too large to search completely, so this is the search of G_{}",
-                    search.k
-                ));
-            }
-            return self.output.whole(search);
+            return self.show_search(search);
         }
         let both = PlacementsAndHarm { worst, harm };
         self.output.show(&both, &both, || {

@@ -35,6 +35,10 @@ const PASTES: [&str; 6] = [
     "",
 ];
 
+fn script_length(game: &mut Driver) -> Option<usize> {
+    Some(game.app.lent::<PlayState>()?.plan().script.len())
+}
+
 /// The monkey mostly presses what the screen offers, and does not wait for results. It keeps off `barred`.
 fn rampage(game: &mut Driver, seed: u64, steps: usize, floor: usize, barred: &[Action]) {
     let rng = &mut ChaCha8Rng::seed_from_u64(seed);
@@ -83,9 +87,9 @@ fn rampage(game: &mut Driver, seed: u64, steps: usize, floor: usize, barred: &[A
         if leaves || action.is_some_and(|action| barred.contains(&action)) {
             continue;
         }
-        let lines = game.app.script_length();
+        let lines = script_length(game);
         game.app.input(input);
-        if let (Some(before), Some(after)) = (lines, game.app.script_length()) {
+        if let (Some(before), Some(after)) = (lines, script_length(game)) {
             let is_travel = matches!(action, Some(Action::Undo | Action::Redo));
             assert!(is_travel || after <= before + MOST_NEW_LINES, "{action:?}");
         }
