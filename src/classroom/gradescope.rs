@@ -29,7 +29,7 @@ impl Gradebook {
     /// A result in a sentence, with the reason for it.
     pub(crate) fn account(&self, level: &Level, result: LevelResult) -> String {
         let Some(Marked { mark, .. }) = self.file(result) else {
-            return "Missing: no attack on this level was handed in.".into();
+            return "No attack on this level was handed in.".into();
         };
         match mark {
             Mark::Scored(scored) if result.standing == Standing::Won && level.is_defence() => {

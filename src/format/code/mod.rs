@@ -13,7 +13,7 @@ use super::campaign;
 use super::diagnostic::FileError;
 use super::layout::compact;
 use super::read::Document;
-use super::syntax::{Kind, document};
+use super::syntax::{Kind, Tokens, document};
 use crate::game::{Attack, Level};
 
 pub(crate) use error::CodeError;
@@ -103,7 +103,9 @@ fn with_level(line: &str) -> Result<String, CodeError> {
 
 impl Document {
     fn is_ron(&self) -> bool {
-        self.kind().is_some_and(|kind| self.is_plainly(kind))
+        let first = Tokens::new(&self.text).members().next();
+        first.is_some_and(|first| first.name.is_some())
+            || self.kind().is_some_and(|kind| self.is_plainly(kind))
     }
 
     /// Whether this stands for what a code in it holds.

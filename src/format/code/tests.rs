@@ -172,3 +172,17 @@ fn a_code_that_is_too_new_or_too_large_says_so() {
         Err(CodeError::TooLarge(_))
     ));
 }
+
+#[test]
+fn a_stored_file_that_quotes_a_code_is_read_as_itself() {
+    let code = of_attack(&attack());
+    for text in [
+        format!("Backup(version: 1, lie: \"{code}\")"),
+        format!("Mine\nLevel(title: \"{code}\")"),
+    ] {
+        assert_eq!(
+            Document::new("", &text).unpacked_alone().unwrap().text,
+            text
+        );
+    }
+}

@@ -40,24 +40,25 @@ pub(super) fn copy_code(copied: &str, code: String, about: &'static str, cx: &mu
             "If nothing was copied, select it here. Hold Shift if the game takes the mouse.".into()
         }
     };
-    cx.open(Page::new(title, move |width, cx| {
-        let mut lines = vec![Line::default()];
-        lines.extend(wrap(about, width).into_iter().map(Line::from));
-        lines.push(Line::default());
-        let shown = code.as_bytes()[..code.len().min(MOST_SHOWN)].chunks(width);
-        lines.extend(
-            shown.map(|row| {
+    let page =
+        Page::new(title, move |width, cx| {
+            let mut lines = vec![Line::default()];
+            lines.extend(wrap(about, width).into_iter().map(Line::from));
+            lines.push(Line::default());
+            let shown = code.as_bytes()[..code.len().min(MOST_SHOWN)].chunks(width);
+            lines.extend(shown.map(|row| {
                 Line::styled(String::from_utf8_lossy(row).into_owned(), cx.theme.accent)
-            }),
-        );
-        lines.push(Line::default());
-        lines.extend(
-            wrap(&fallback, width)
-                .into_iter()
-                .map(|row| Line::styled(row, cx.theme.dim)),
-        );
-        lines
-    }));
+            }));
+            lines.push(Line::default());
+            lines.extend(
+                wrap(&fallback, width)
+                    .into_iter()
+                    .map(|row| Line::styled(row, cx.theme.dim)),
+            );
+            lines
+        });
+    // Else a selection of several rows would take in the board beside them.
+    cx.open(page.widest(u16::MAX));
 }
 
 /// `text` holds a code, sound or not.

@@ -16,7 +16,7 @@ use crate::ui::destination::{Destination, MarkedClass};
 use crate::ui::job::Job;
 use crate::ui::screen::Context;
 use crate::ui::widgets::wrap;
-use crate::words::{listed, plain, plural};
+use crate::words::{capital, listed, plain, plural};
 
 /// A page of paragraphs. One that starts with blanks keeps them on each of its lines.
 pub(crate) fn page_of(title: &str, paragraphs: Vec<String>) -> Page {
@@ -242,7 +242,13 @@ fn fill_column(path: PathBuf, book: Arc<Gradebook>, column: Option<String>, cx: 
             let name = format!("filled {}", name_of_file(&path));
             if let Some(saved) = cx.attempt(cx.store.export(&name, "csv", &filled.bytes)) {
                 let mut paragraphs = vec![format!("Saved {}, ready to upload.", saved.display())];
-                paragraphs.extend(filled.notes.iter().rev().map(|note| format!("  {note}")));
+                paragraphs.extend(
+                    filled
+                        .notes
+                        .iter()
+                        .rev()
+                        .map(|note| format!("{}.", capital(note))),
+                );
                 cx.open(page_of("The sheet is filled", paragraphs));
             }
         }
