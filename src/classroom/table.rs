@@ -139,11 +139,12 @@ fn separator_of(bytes: &[u8]) -> u8 {
         .expect("there are some")
 }
 
-fn split(bytes: &[u8], mut start: usize, separator: u8) -> Result<Vec<Vec<Cell>>, TableError> {
+fn split(bytes: &[u8], first: usize, separator: u8) -> Result<Vec<Vec<Cell>>, TableError> {
     let mut rows = Vec::new();
     let mut row = Vec::new();
     let mut is_in_quotes = false;
-    for at in start..=bytes.len() {
+    let mut start = first;
+    for at in first..=bytes.len() {
         let byte = bytes.get(at).copied().unwrap_or(b'\n');
         // Only a cell that starts with a quotation mark is quoted.
         if byte == b'"' && bytes[start] == b'"' {

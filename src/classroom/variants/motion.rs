@@ -71,6 +71,9 @@ impl Motion {
         level.briefing = format!("{}\n\n{NOTICE}", level.briefing)
             .trim_start()
             .into();
+        // Only the pars are proved again.
+        level.best = Default::default();
+        level.frontier.clear();
         level.source = mover.node(level.source)?;
         level.placed = mover.nodes(&original.given_traitors())?;
         level.placed.sort_unstable();
