@@ -157,7 +157,16 @@ impl Diagram {
     }
 
     pub(super) fn of_block(probe: &Probe, block: Place) -> Self {
-        Self::bare(probe.rules, probe.traitors, &probe.value, block)
+        let mut diagram = Self::bare(probe.rules, probe.traitors, &probe.value, block);
+        // Only on the top tier does believing settle a node's fate, and so take the board's name for it.
+        if block == probe.rules.grid.top() {
+            match probe.value {
+                Value::Lie(_) => diagram.belief = "fooled",
+                Value::Truth if !probe.has_lies => diagram.belief = "informed",
+                Value::Truth => {}
+            }
+        }
+        diagram
     }
 
     /// Who has accepted the topic of `trace` after `round`.

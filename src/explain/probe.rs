@@ -18,6 +18,8 @@ pub(super) struct Probe<'a> {
     pub(super) conduct: &'a Conduct,
     pub(super) monitor: &'a Monitor,
     pub(super) traitors: &'a NodeSet,
+    /// Whether the traitors tell any lie at all.
+    pub(super) has_lies: bool,
     world: World,
     relays: NodeSet,
     floods: NodeSet,
@@ -40,6 +42,7 @@ impl<'a> Probe<'a> {
             conduct,
             monitor,
             traitors: &adversary.traitors,
+            has_lies: !adversary.lies.is_empty(),
             world: World::of_value(rules, adversary, value),
             relays: NodeSet::of_nodes(grid, conduct.relays.iter().copied()),
             floods: NodeSet::of_nodes(grid, conduct.floods.iter().copied()),

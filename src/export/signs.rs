@@ -35,7 +35,7 @@ impl SignPainter<'_> {
             Sign::WorkingLanes(lanes) => self.letter(digit(lanes), at, palette.dim),
             Sign::Nodes(class) => self.swatch(class, at),
             Sign::Blamed => self.letter('B', at, palette.accent),
-            Sign::OwnHarm => self.letter('●', at, palette.text),
+            Sign::OwnHarm => self.letter(Staircase::OWN, at, palette.text),
             Sign::Bound => self.stroke(StrokeKind::Spread, palette.source, ends),
             Sign::Step => self.letter('█', at, palette.toned(Ink::Lie(0), Staircase::STEP)),
             Sign::Unproved => self.letter('?', at, palette.dim),

@@ -9,6 +9,7 @@ use crate::format::campaign;
 use crate::game::{Level, Line, Order, Plan, Verdict};
 use crate::grid::{Place, Pos, Side};
 use crate::protocol::{Packet, Topic, Value};
+use crate::rivals::Contender;
 
 fn told(level: &Level, plan: &Plan) -> String {
     let verdict = Verdict::of(level, plan).unwrap();
@@ -134,4 +135,19 @@ fn a_loss_is_told_what_it_lacked() {
         five.contains("counted 5 votes") && five.contains("needed 6"),
         "{five}"
     );
+}
+
+#[test]
+fn under_a_rival_the_account_gives_the_rivals_own_rule() {
+    let mut level = campaign::find("the-pair").unwrap();
+    level.rival = Some(Contender::TwoPaths);
+    let mut plan = flooding(&[(2, 2), (6, 6)]);
+    plan.script.clear();
+    let won = told(&level, &plan);
+    assert!(
+        won.contains("two routes") && !won.contains("vouch"),
+        "{won}"
+    );
+    plan.traitors.pop();
+    assert!(told(&level, &plan).contains("no two separate routes"));
 }

@@ -141,14 +141,8 @@ impl FrameLayout<'_> {
         let grid = self.run.attack.level.grid();
         column.area.width = column.area.width.min(TABLE_WIDTH);
         let legend = Legend::of_fates(timeline.counts(moment), moment + 1 == timeline.len());
-        let knows = |term| self.cx.vocabulary.knows(term);
-        for Entry { sign, name, detail } in legend.entries {
-            let name = match name.as_str() {
-                "torn" | "captive" if !knows(Term::Torn) && detail == "0" => continue,
-                "torn" | "captive" if !knows(Term::Torn) => "fooled",
-                "starved" if !knows(Term::Starved) && detail == "0" => continue,
-                name => name,
-            };
+        let vocabulary = self.cx.vocabulary;
+        for Entry { sign, name, detail } in legend.limited_to(vocabulary).entries {
             let colour = if detail == "0" { theme.dim } else { theme.text };
             column.pair(
                 vec![sample(sign, theme), format!(" {name}").into()],
@@ -156,7 +150,7 @@ impl FrameLayout<'_> {
             );
         }
         column.gap();
-        if knows(Term::Torn) {
+        if vocabulary.knows(Term::Torn) {
             column.wrapped("Torn: the truth and a lie.", theme.dim);
             column.wrapped("Captive: only a lie.", theme.dim);
             column.gap();
@@ -179,6 +173,7 @@ impl FrameLayout<'_> {
             attack.level.source,
             (!attack.level.is_flat()).then_some(&verdict.reliability),
         );
+        board.limit_to(self.cx.vocabulary);
         board
     }
 

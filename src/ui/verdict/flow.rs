@@ -73,7 +73,9 @@ impl Flow {
     }
 
     pub(super) fn fits(&self) -> bool {
-        self.side_lines.len() <= self.side.height.into()
+        let is_whole = |line: &Line| line.width() <= self.side.width.into();
+        self.side_lines.iter().all(is_whole)
+            && self.side_lines.len() <= self.side.height.into()
             && self.foot_lines.len() <= self.foot.height.into()
     }
 }

@@ -6,7 +6,7 @@ use ratatui::layout::{Margin, Rect as Area};
 use super::flow::Flow;
 use super::map::VerdictMap;
 use super::prose::{passages, promises};
-use crate::game::Measure;
+use crate::game::{Goal, Measure};
 use crate::scene::Staircase;
 use crate::ui::destination::Ending;
 use crate::ui::overview::Overview;
@@ -45,15 +45,7 @@ impl VerdictLayout<'_> {
     ) -> Option<Overview> {
         let theme = &self.cx.theme;
         let body = body.inner(Margin::new(0, (body.height > 30).into()));
-        // The size of the reliable set is what Theorem 2 is about.
-        let is_about_theorems = self
-            .run
-            .attack
-            .level
-            .goals()
-            .iter()
-            .any(|goal| matches!(goal.count, Measure::Reliable | Measure::Unreliable));
-        let staircase = self.staircase().filter(|_| is_about_theorems);
+        let staircase = leading_staircase(self.run);
         let sizes = match staircase {
             Some(_) => {
                 let width = body.width * 2 / 5;
@@ -96,7 +88,7 @@ impl VerdictLayout<'_> {
         let overview = self.map.draw(self.run, picture, buf, self.cx);
         let mut column = Column::new(side, buf, theme);
         let promises = promises(self.run, column.width(), self.cx);
-        if let Some(staircase) = self.staircase() {
+        if let Some(staircase) = staircase(self.run) {
             let rows = side.height.saturating_sub(promises.len() as u16 + 1);
             let area = column.take(rows.min(TALLEST_STAIRS));
             draw_staircase(&staircase, Column::new(area, column.buf, theme));
@@ -104,11 +96,6 @@ impl VerdictLayout<'_> {
         }
         column.lines(promises);
         overview
-    }
-
-    fn staircase(&self) -> Option<Staircase> {
-        self.run.promises.as_ref()?;
-        Staircase::of(&self.run.attack.level, &self.run.verdict)
     }
 
     /// The width and height of each map that leaves so many columns for `words`, the largest first.
@@ -137,6 +124,17 @@ impl VerdictLayout<'_> {
         }
         last.expect("the smallest picture fits the smallest window")
     }
+}
+
+fn staircase(run: &Run) -> Option<Staircase> {
+    run.promises.as_ref()?;
+    Staircase::of(&run.attack.level, &run.verdict)
+}
+
+/// The staircase takes the map's place where a goal counts the reliable set, as Theorem 2 does.
+pub(super) fn leading_staircase(run: &Run) -> Option<Staircase> {
+    let counts_it = |goal: &Goal| matches!(goal.count, Measure::Reliable | Measure::Unreliable);
+    staircase(run).filter(|_| run.attack.level.goals().iter().any(counts_it))
 }
 
 /// With its heading, its legend and what its steps are true of.

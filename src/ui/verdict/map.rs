@@ -36,6 +36,10 @@ impl VerdictMap {
         let grid = run.attack.level.grid();
         let outcome = &run.verdict.outcome;
         let mut marks = level_marks(&run.attack.level);
+        // Once a plan is laid, barred ground explains only a defence or a call, and would hide the harm.
+        if run.verdict.reply.is_none() && run.reasons.is_empty() {
+            marks.retain(|(_, mark)| *mark != Mark::Barred);
+        }
         marks.extend(
             run.reasons
                 .iter()

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect as Area;
 
-use super::layout::{Scroll, VerdictLayout};
+use super::layout::{Scroll, VerdictLayout, leading_staircase};
 use super::map::VerdictMap;
 use super::prose::result;
 use crate::format::campaign::Stop;
@@ -121,7 +121,8 @@ impl Screen for VerdictScreen {
                 },
             ));
         }
-        match self.map.close_up {
+        let has_map = self.is_on_theorems || leading_staircase(&self.run).is_none();
+        match self.map.close_up.filter(|_| has_map) {
             Some(_) if self.map.is_close => offers.push((WholeGrid, "whole grid")),
             Some(_) => offers.push((WholeGrid, "close up")),
             None => {}

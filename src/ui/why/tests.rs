@@ -75,8 +75,8 @@ fn with_no_colour_the_board_has_each_mark_of_its_legend() {
     let rows = text.lines().skip(2).take(20);
     let board = String::from_iter(rows.flat_map(|row| row.chars().take(PANEL)));
     for (entry, mark) in [
-        ("c believes", 'c'),
-        ("B has", 'B'),
+        ("c fooled", 'c'),
+        ("B acts as", 'B'),
         ("S source", 'S'),
         ("▷ vouch", '▷'),
     ] {
