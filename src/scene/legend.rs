@@ -136,7 +136,7 @@ impl Legend {
             self.add(sign, name);
         }
         if !ground.open.is_empty() {
-            self.add(Sign::Open, "open");
+            self.add(Sign::Open, board.open_name);
         }
         self.add_notes(board);
     }

@@ -26,9 +26,10 @@ pub(crate) struct Board {
     /// The marked regions, in real nodes.
     pub(crate) marks: Vec<(Rect, Mark)>,
     pub(crate) cursor: Option<Place>,
-    /// What the legend calls a [`Mark::Frame`], and the members that are lit.
+    /// What the legend calls a [`Mark::Frame`], the members that are lit, and the open ground.
     pub(crate) frame_name: &'static str,
     pub(crate) lit_name: &'static str,
+    pub(crate) open_name: &'static str,
     pub(crate) vocabulary: Vocabulary,
 }
 
@@ -103,6 +104,7 @@ impl Board {
             cursor: None,
             frame_name: "marked",
             lit_name: "marked",
+            open_name: "open",
             vocabulary: Vocabulary::ALL,
         }
     }

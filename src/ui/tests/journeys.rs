@@ -8,9 +8,9 @@ use crate::game::{Category, audit};
 use crate::platform::Input;
 
 #[test]
-fn the_first_level_is_won_in_six_keys_by_following_the_prompts() {
+fn the_first_level_is_won_by_following_the_prompts() {
     let mut game = Game::new(None);
-    game.press("enter enter")
+    game.press("enter s enter")
         .sees("Press [space]")
         .press("space")
         .sees("Press [c]")
@@ -19,8 +19,8 @@ fn the_first_level_is_won_in_six_keys_by_following_the_prompts() {
     for _ in 0..3 {
         game.wait(Duration::from_secs(10));
     }
-    game.sees("enter next level")
-        .press("enter")
+    game.sees("enter next lesson")
+        .press("enter s")
         .sees(&campaign::levels().nth(1).unwrap().heading());
 }
 

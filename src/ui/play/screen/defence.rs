@@ -90,6 +90,7 @@ pub(super) fn act(action: Action, state: &mut PlayState, cx: &mut Context) {
 
 pub(super) fn show(board: &mut Board, state: &PlayState) {
     let grid = board.grid;
+    board.open_name = "open to the enemy";
     board.show_guards(&state.plan().choices.guards);
     let seats = state.level.defence().and_then(|defence| defence.source);
     if seats.is_some() {
