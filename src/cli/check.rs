@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use rayon::prelude::*;
 
 use super::output::{note, print};
 use super::progress::watched;
-use super::{Failure, Status};
+use super::{Failure, Status, solve, stale};
 use crate::engine::{Monitor, Stopped};
 use crate::explain::lesson::Lesson;
 use crate::format::{self, FileError, campaign};
@@ -32,6 +33,9 @@ pub(crate) struct Args {
     /// Level files, folders of them, or built-in names; by default, all the built-in levels
     #[arg(value_name = "LEVEL")]
     levels: Vec<PathBuf>,
+    /// Also search for T seconds against each record and each frontier, and fail if one is beaten
+    #[arg(long, value_name = "T", value_parser = solve::seconds, allow_negative_numbers = true)]
+    stale: Option<Duration>,
 }
 
 impl Args {
@@ -86,6 +90,12 @@ impl Args {
         });
         let mut clashes = clashes.into_iter();
         for ((name, level), mut report) in levels.iter().zip(reports) {
+            if let Some(time) = self.stale.filter(|_| report.problems.is_empty()) {
+                report.problems = stale::beaten(level, time);
+                if super::progress::was_interrupted() {
+                    return Err(Failure::StoppedProving);
+                }
+            }
             report.problems.extend(clashes.next().flatten());
             let mark = if report.problems.is_empty() {
                 "ok"

@@ -20,6 +20,7 @@ mod rows;
 mod run;
 mod share;
 mod solve;
+mod stale;
 mod theorem;
 
 use std::process::ExitCode;

@@ -154,10 +154,11 @@ fn the_film_in_the_readme_is_small_and_has_the_captions_that_the_manual_gives() 
     let Attack { level, plan, .. } = Document::new("takeover", &attack).attack().unwrap();
     let verdict = Verdict::of(&level, &plan).unwrap();
     let shots = Monitor::unstopped(|monitor| Film::of(&level, &verdict, monitor)).shots;
-    let steps =
-        Monitor::unstopped(|monitor| explain(&level, &plan, level.grid().bounds().to, monitor))
-            .chain
-            .steps;
+    let steps = Monitor::unstopped(|monitor| {
+        explain(&level, (&plan, &[]), level.grid().bounds().to, monitor)
+    })
+    .chain
+    .steps;
     let first_tier = steps[..4].iter().map(|step| &step.sentence);
     for sentence in shots.iter().map(|shot| &shot.caption).chain(first_tier) {
         assert!(manual.contains(sentence), "{sentence}");

@@ -15,7 +15,9 @@ pub(crate) mod test_plans;
 mod tests;
 
 pub(crate) use appraisal::{Appraisal, PlainScript};
-pub(crate) use edit::{Change, EditError, History, Laying, Library, Moment, NewArrow};
+pub(crate) use edit::{
+    Bench, Change, EditError, Formation, History, Laying, Library, Moment, NewArrow,
+};
 pub(crate) use error::{Cause, Invalid, Misfit, PathStep, ScriptError};
 pub(crate) use level::{
     Budget, Cue, Defence, Faults, Goal, Level, Measure, Par, Point, Points, Price, Task,

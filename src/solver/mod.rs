@@ -16,6 +16,6 @@ mod search;
 mod tests;
 
 pub(crate) use coach::{nudge, trim};
-pub(crate) use generate::{KINDS, Kind, daily, seed_of};
+pub(crate) use generate::{KINDS, Kind, daily, daily_name, seed_of};
 pub(crate) use proof::staircase::{Stair, prove_staircases, staircase};
 pub(crate) use search::{Found, SearchOptions, frontier, solve};

@@ -9,7 +9,7 @@ use super::data_folder::Store;
 use super::error::StoreError;
 use super::identity::WorkKey;
 use crate::engine::{Monitor, Stopped};
-use crate::game::{Attack, Category, FORMAT_VERSION, Level, Plan, Records, Verdict};
+use crate::game::{Attack, FORMAT_VERSION, Level, Plan, Records, Verdict};
 
 /// A list scores this many older attacks itself. The rest wait until the level is opened.
 const SCORED_AT_ONCE: usize = 6;
@@ -32,12 +32,6 @@ pub(crate) struct Standing {
     pub(crate) unjudged: Vec<Attack>,
 }
 
-fn attacks(records: &Records) -> impl Iterator<Item = &Attack> {
-    Category::ALL
-        .into_iter()
-        .filter_map(|category| Some(&records.get(category)?.attack))
-}
-
 fn has_rules(attack: &Attack, level: &Level) -> bool {
     level.has_rules_of(&attack.level.clone().into())
 }
@@ -56,31 +50,31 @@ impl Progress {
 
     /// `new` was all set under the same rules, or else by a release that did not look.
     pub(super) fn add(&mut self, new: &Records) {
-        let Some(first) = attacks(new).next() else {
+        let Some(first) = new.attacks().next() else {
             return;
         };
         let mut sets = vec![std::mem::take(&mut self.records)];
         sets.append(&mut self.earlier);
-        let is_same = |set: &Records| attacks(set).all(|old| has_rules(old, &first.level));
+        let is_same = |set: &Records| set.attacks().all(|old| has_rules(old, &first.level));
         for set in sets {
             if is_same(&set) && is_same(new) {
                 self.records.merge(&set);
-            } else if attacks(&set).next().is_some() && set != *new {
+            } else if set.attacks().next().is_some() && set != *new {
                 self.earlier.push(set);
             }
         }
         self.records.merge(new);
         // An attack that has been scored again need not be kept twice.
-        let is_current = |old: &Attack| attacks(&self.records).any(|new| new.plan == old.plan);
-        self.earlier.retain(|set| !attacks(set).all(is_current));
+        let is_current = |old: &Attack| self.records.attacks().any(|new| new.plan == old.plan);
+        self.earlier.retain(|set| !set.attacks().all(is_current));
         self.version = FORMAT_VERSION;
     }
 
     pub(super) fn won_another_with(&self, level: &Level, plan: &Plan) -> bool {
-        let mut won = self.sets().flat_map(attacks);
+        let mut won = self.sets().flat_map(Records::attacks);
         !self
             .sets()
-            .flat_map(attacks)
+            .flat_map(Records::attacks)
             .any(|attack| was_made_on(attack, level))
             && won.any(|attack| attack.plan == *plan)
     }
@@ -90,7 +84,10 @@ impl Standing {
     fn add(&mut self, level: &Level, set: &Records, counts: impl Fn(&Attack) -> bool) {
         self.records
             .merge(&set.only(|attack| counts(attack) && has_rules(attack, level)));
-        for attack in attacks(set).filter(|attack| counts(attack) && !has_rules(attack, level)) {
+        for attack in set
+            .attacks()
+            .filter(|attack| counts(attack) && !has_rules(attack, level))
+        {
             let is_listed = |old: &Attack| old.plan == attack.plan && old.helped == attack.helped;
             if !self.unjudged.iter().any(is_listed) {
                 self.unjudged.push(attack.clone());
@@ -145,6 +142,20 @@ impl Store {
             }
         }
         standing
+    }
+
+    /// The records under this name as they were set, for a level whose rules never change and which
+    /// takes a while to make.
+    pub(crate) fn records_as_set(&self, name: &str) -> Records {
+        let unwritten = self.unwritten();
+        let mut records = self
+            .or_warn(self.stored_progress(name))
+            .unwrap_or_default()
+            .records;
+        for new in unwritten.iter().filter_map(|change| change.records(name)) {
+            records.merge(new);
+        }
+        records
     }
 
     /// The records for a list to show. Older attacks count if they still win, and that is quick to see.

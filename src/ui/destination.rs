@@ -16,6 +16,7 @@ pub(crate) enum Destination {
     Title,
     Menu(Listing),
     Lab,
+    Calendar,
     Gradebook(MarkedClass),
     Play(Opening),
     /// With its name in the campaign, if it is to lead on from there.

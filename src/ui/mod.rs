@@ -12,6 +12,7 @@
 mod actions;
 pub(crate) mod app;
 mod board;
+mod calendar;
 mod destination;
 mod editor;
 mod film;

@@ -1,5 +1,6 @@
 //! The one place that knows every screen.
 
+use super::calendar::Calendar;
 use super::destination::Destination;
 use super::editor::Editor;
 use super::film::FilmScreen;
@@ -18,13 +19,14 @@ use crate::game::Vocabulary;
 pub(super) fn screen_at(destination: Destination, cx: &mut Context) -> Box<dyn Screen> {
     cx.vocabulary = match &destination {
         Destination::Play(opening) => vocabulary::for_opening(opening, &cx.store),
-        Destination::Lab | Destination::Editor(..) => Vocabulary::ALL,
+        Destination::Calendar | Destination::Lab | Destination::Editor(..) => Vocabulary::ALL,
         _ => cx.vocabulary,
     };
     match destination {
         Destination::Title => Box::new(Title::new(cx)),
         Destination::Menu(listing) => Box::new(Menu::new(listing, cx)),
         Destination::Gradebook(class) => Box::new(GradebookScreen::new(class)),
+        Destination::Calendar => Box::new(Calendar::new(cx)),
         Destination::Lab => Box::new(Lab::new(cx)),
         Destination::Play(opening) => Box::new(PlayScreen::new(opening, cx)),
         Destination::Lesson(lesson, name) => Box::new(LessonScreen::new(lesson, name, cx)),

@@ -8,7 +8,7 @@ use crate::explain::film::Film;
 use crate::explain::promise::Promise;
 use crate::game::worst::Reason;
 use crate::game::{Invalid, Level, Plan, Verdict};
-use crate::grid::Rect;
+use crate::grid::{Pos, Rect};
 use crate::scene::Mark;
 use crate::scene::map::{Layers, Map};
 
@@ -19,6 +19,8 @@ pub(crate) struct ShownAttack {
     pub(crate) plan: Arc<Plan>,
     /// In the order that gives them their colours.
     pub(crate) lies: Vec<Arc<str>>,
+    /// The traitors that are missing from the outcome on show. Questions are about that outcome.
+    pub(crate) arrested: Vec<Pos>,
     /// The player defends, so what is shown is the enemy's best attack, whose script they never see.
     pub(crate) is_by_enemy: bool,
 }
@@ -46,6 +48,7 @@ impl Run {
             Ok(adversary) => Verdict::monitored(&attack.level, &attack.plan, adversary, monitor)?,
             Err(invalid) => return Ok(Err(invalid)),
         };
+        attack.arrested = verdict.arrested().to_vec();
         let own_plan = attack.plan.clone();
         if let Some(reply) = &verdict.reply {
             attack.level = Arc::new(reply.level.clone());

@@ -55,7 +55,7 @@ pub(super) fn term_of(action: Action) -> Option<Term> {
         WholeGrid => Term::WholeGrid,
         Ballot | PreviousLane | NextLane => Term::Stuff,
         Overlay => Term::Reliable,
-        Save | Export | Assist => Term::Tools,
+        Save | Share | Export | Workshop | Assist => Term::Tools,
         _ => return None,
     })
 }

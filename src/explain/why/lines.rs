@@ -3,10 +3,10 @@
 
 use super::Chain;
 use crate::engine::folded::World;
-use crate::engine::{Conduct, Monitor, Stopped};
+use crate::engine::{Adversary, Conduct, Monitor, Stopped};
 use crate::game::script;
 use crate::game::{Level, Line, Placement, Plan};
-use crate::grid::Pos;
+use crate::grid::{NodeSet, Pos};
 use crate::protocol::{Forged, Value};
 
 /// The search for fewer lines ends after this much work, counted as the lines, forged entries and
@@ -26,10 +26,10 @@ pub(crate) struct Explanation {
     pub(crate) minimal: bool,
 }
 
-/// `plan` is well-formed.
+/// `plan` is well-formed. The answer is about what is left of it without the `arrested`.
 pub(crate) fn explain(
     level: &Level,
-    plan: &Plan,
+    (plan, arrested): (&Plan, &[Pos]),
     node: Pos,
     monitor: &Monitor,
 ) -> Result<Explanation, Stopped> {
@@ -37,10 +37,13 @@ pub(crate) fn explain(
         .placement(&plan.traitors)
         .expect("the plan is well-formed");
     let adversary = script::compile(&placement, &plan.script).expect("the plan is well-formed");
+    let adversary = adversary.without(level.grid(), arrested);
     let chain = super::fate::why(&placement.rules, &adversary, node, monitor)?;
-    drop(adversary);
+    let Adversary { traitors, .. } = adversary;
     let mut search = LineSearch {
         placement: &placement,
+        arrested,
+        at_large: &traitors,
         script: &plan.script,
         node,
         monitor,
@@ -56,7 +59,10 @@ pub(crate) fn explain(
         senders.push(sender.transpose()?.flatten());
     }
     let mut lines = Vec::new();
-    if chain.value != Value::Truth && !placement.has_traitor(node) && search.fools(&relevant)? {
+    if chain.value != Value::Truth
+        && !traitors.contains(level.grid(), node)
+        && search.fools(&relevant)?
+    {
         lines.extend(senders.iter().flatten());
         relevant.retain(|index| !lines.contains(index));
         let needed = search.needed(&mut lines, true, &relevant)?;
@@ -75,6 +81,8 @@ pub(crate) fn explain(
 
 struct LineSearch<'a> {
     placement: &'a Placement,
+    arrested: &'a [Pos],
+    at_large: &'a NodeSet,
     script: &'a [Line],
     node: Pos,
     monitor: &'a Monitor,
@@ -90,6 +98,7 @@ impl LineSearch<'_> {
             .lies
             .pop()
             .map_or(adversary.truth, |(_, conduct)| conduct)
+            .without(self.arrested)
     }
 
     /// The first of `lines` that sends `packet`, found by halving.
@@ -113,7 +122,8 @@ impl LineSearch<'_> {
 
     /// Whether `lines` are enough by themselves to fool the node.
     fn fools(&mut self, lines: &[usize]) -> Result<bool, Stopped> {
-        let Placement { rules, traitors } = self.placement;
+        let rules = &self.placement.rules;
+        let traitors = self.at_large;
         let conduct = self.conduct(lines);
         self.work +=
             WORK_PER_RUN + (lines.len() + conduct.forged.len()) as u64 + traitors.count(rules.grid);
@@ -184,7 +194,7 @@ mod tests {
             let Some(node) = fooled.any_node(grid, grid.top()) else {
                 continue;
             };
-            let found = Monitor::unstopped(|monitor| explain(&level, &plan, node, monitor));
+            let found = Monitor::unstopped(|monitor| explain(&level, (&plan, &[]), node, monitor));
             let Explanation { lines, senders, .. } = &found;
             let only = |lines: &[usize]| only(&placement, &plan, lines);
             let slow = literal::run(rules, &only(lines), Delivery::Fixed).unwrap();
@@ -209,7 +219,8 @@ mod tests {
     fn a_far_node_of_the_takeover_leads_back_to_all_eight_floods() {
         let plan = Plan::flooding(TAKEOVER.map(Pos::from).into(), "retreat");
         let node = Pos::new(990, 900);
-        let found = Monitor::unstopped(|monitor| explain(&Level::sandbox(3), &plan, node, monitor));
+        let found =
+            Monitor::unstopped(|monitor| explain(&Level::sandbox(3), (&plan, &[]), node, monitor));
         assert!(found.chain.steps.last().unwrap().forged.is_some());
         assert!(found.senders.last().unwrap().is_some());
         assert_eq!(found.lines, Vec::from_iter(0..8));
@@ -222,7 +233,7 @@ mod tests {
         let placement = level.placement(&plan.traitors).unwrap();
         plan.script = sends(&placement, &plan.script);
         let node = Pos::new(990, 900);
-        let found = Monitor::unstopped(|monitor| explain(&level, &plan, node, monitor));
+        let found = Monitor::unstopped(|monitor| explain(&level, (&plan, &[]), node, monitor));
         let kept = only(&placement, &plan, &found.lines);
         assert!(!found.minimal && found.lines.len() < plan.script.len());
         assert!(fools(&placement.rules, &kept, node));

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::error::EditError;
+use super::parts::Formation;
 use crate::game::script::WrittenRecipe;
 use crate::game::{FORMAT_VERSION, Plan, Recipe, Usage};
 
@@ -13,6 +14,7 @@ use crate::game::{FORMAT_VERSION, Plan, Recipe, Usage};
 pub(crate) struct Library {
     /// The oldest first.
     recipes: Vec<Arc<Recipe>>,
+    formations: Vec<Formation>,
     /// The names of those kept from a plan that the solver or a solution helped with. A plan that
     /// uses one counts as helped too.
     helped: Vec<Arc<str>>,
@@ -25,6 +27,8 @@ struct Written {
     #[serde(default)]
     recipes: Vec<WrittenRecipe>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    formations: Vec<Formation>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     helped: Vec<Arc<str>>,
 }
 
@@ -36,17 +40,25 @@ impl From<Written> for Library {
         WrittenRecipe::link(&recipes, usages.iter_mut());
         Self {
             recipes: usages.into_iter().map(|usage| usage.recipe).collect(),
+            formations: written.formations,
             helped: written.helped,
         }
     }
 }
 
 impl From<Library> for Written {
-    fn from(Library { recipes, helped }: Library) -> Self {
+    fn from(
+        Library {
+            recipes,
+            formations,
+            helped,
+        }: Library,
+    ) -> Self {
         let mut usages = Vec::from_iter(recipes.into_iter().map(Usage::of));
         Self {
             version: FORMAT_VERSION,
             recipes: WrittenRecipe::gather(usages.iter_mut()),
+            formations,
             helped,
         }
     }
@@ -55,6 +67,29 @@ impl From<Library> for Written {
 impl Library {
     pub(crate) fn recipes(&self) -> &[Arc<Recipe>] {
         &self.recipes
+    }
+
+    pub(crate) fn formations(&self) -> &[Formation] {
+        &self.formations
+    }
+
+    /// Whether a recipe or a formation has this name.
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.recipes.iter().any(|known| *known.name == *name)
+            || self.formations.iter().any(|known| *known.name == *name)
+    }
+
+    /// Where its name is taken, it gets a number.
+    pub(crate) fn keep_formation(&mut self, formation: Formation, is_helped: bool) {
+        if !self.formations.contains(&formation) {
+            let name = Recipe::unused_name(&formation.name, |name| self.has(name));
+            self.helped.extend(is_helped.then(|| name.clone()));
+            self.formations.push(Formation { name, ..formation });
+        }
+    }
+
+    pub(crate) fn is_formation_helped(&self, formation: &Formation) -> bool {
+        self.helped.contains(&formation.name)
     }
 
     /// Whether using `recipe` is help.
@@ -70,9 +105,7 @@ impl Library {
             if self.recipes.contains(&part) {
                 return part;
             }
-            let name = Recipe::unused_name(&part.name, |name| {
-                self.recipes.iter().any(|known| *known.name == *name)
-            });
+            let name = Recipe::unused_name(&part.name, |name| self.has(name));
             self.helped.extend(is_helped.then(|| name.clone()));
             self.recipes.push(Recipe::new(name, part.arrows.clone()));
             self.recipes[self.recipes.len() - 1].clone()
@@ -100,6 +133,7 @@ impl Library {
             }
         }
         self.recipes.retain(|recipe| *recipe.name != *name);
+        self.formations.retain(|formation| *formation.name != *name);
         self.helped.retain(|helped| **helped != *name);
         Ok(())
     }

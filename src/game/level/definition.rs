@@ -233,6 +233,11 @@ impl Level {
         self.budget().packets != Some(0) && Verb::ALL.into_iter().any(forges)
     }
 
+    /// Whether more traitors are known to buy fewer packets.
+    pub(crate) fn has_trade(&self) -> bool {
+        self.frontier.len() > 1
+    }
+
     pub(crate) fn bars(&self, node: Pos) -> bool {
         self.barred.iter().any(|region| region.contains(node))
     }

@@ -38,6 +38,9 @@ impl Level {
             let has_given = !self.placed.is_empty();
             terms.extend(budget.traitors.map(|most| own_traitors(most, has_given)));
             terms.extend(packets);
+            if self.arrests > 0 {
+                terms.push(format!("Survive the arrest of {}", self.arrestable()));
+            }
         }
         match self.verbs.as_deref() {
             _ if let Some(rival) = self.rival => {

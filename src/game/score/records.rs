@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::game::level::Pars;
-use crate::game::{Attack, Level, Measure, Par, Plan, Seen, Task, Verdict};
+use crate::game::{Attack, Level, Measure, Par, Plan, Price, Seen, Task, Verdict};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Category {
@@ -15,7 +15,7 @@ pub(crate) enum Category {
     Packets,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub(crate) enum Medal {
     /// A win.
     Bronze,
@@ -31,6 +31,9 @@ pub(crate) enum Medal {
 pub(crate) struct Record {
     pub(crate) value: u64,
     pub(crate) attack: Attack,
+    /// The medal of a record that this one replaced, where a kinder par made it the better one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    kept: Option<Medal>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -39,6 +42,9 @@ pub(crate) struct Records {
     nodes: Option<Record>,
     traitors: Option<Record>,
     packets: Option<Record>,
+    /// On a level with a trade, the wins that no other beats on both traitors and packets.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    trades: Vec<Attack>,
 }
 
 impl Category {
@@ -188,7 +194,34 @@ impl Category {
     }
 }
 
+impl Level {
+    /// Whether a win beats the best known: in some record, or by passing the frontier.
+    pub(crate) fn is_outdone_by(&self, win: &Verdict) -> bool {
+        let beats = |category: Category| {
+            let known = category.best(self).or(category.par(self));
+            known.is_some_and(|known| category.beats(category.figure(win), known.value))
+        };
+        let is_covered = self
+            .frontier
+            .iter()
+            .any(|point| point.price().covers(win.price()));
+        Category::ALL.into_iter().any(beats) || self.has_trade() && !is_covered
+    }
+}
+
 impl Record {
+    /// The best medal under the par of `level`, or under any that the player has played against. So
+    /// a changed par never takes one away.
+    pub(crate) fn medal(&self, category: Category, level: &Level) -> Medal {
+        self.earned(category).max(category.medal(level, self.value))
+    }
+
+    /// The medal by the pars as they stood. An attack keeps those of its day.
+    pub(crate) fn earned(&self, category: Category) -> Medal {
+        let own = category.medal(&self.attack.level, self.value);
+        self.kept.map_or(own, |kept| kept.max(own))
+    }
+
     /// Whether a win with this figure replaces it.
     fn yields(&self, category: Category, value: u64, helped: bool) -> bool {
         category.beats(value, self.value) || value == self.value && self.attack.helped && !helped
@@ -198,15 +231,17 @@ impl Record {
 impl Records {
     /// The records that one attack sets from nothing: all three if it wins, and else none.
     pub(crate) fn of(level: &Level, plan: &Plan, verdict: &Verdict, helped: bool) -> Self {
+        let win = (verdict.won() == Some(true)).then(|| Attack {
+            level: level.without_answers(),
+            plan: plan.clone(),
+            outcome: Some(Seen::of(verdict)),
+            helped,
+        });
         let record = |category: Category| {
-            (verdict.won() == Some(true)).then(|| Record {
+            Some(Record {
                 value: category.figure(verdict),
-                attack: Attack {
-                    level: level.without_answers(),
-                    plan: plan.clone(),
-                    outcome: Some(Seen::of(verdict)),
-                    helped,
-                },
+                attack: win.clone()?,
+                kept: None,
             })
         };
         let [nodes, traitors, packets] = Category::ALL.map(record);
@@ -214,11 +249,40 @@ impl Records {
             nodes,
             traitors,
             packets,
+            trades: Vec::from_iter(win.filter(|_| level.has_trade())),
         }
     }
 
     pub(crate) fn get(&self, category: Category) -> Option<&Record> {
         [&self.nodes, &self.traitors, &self.packets][category as usize].as_ref()
+    }
+
+    /// Every attack that is kept, with repeats.
+    pub(crate) fn attacks(&self) -> impl Iterator<Item = &Attack> {
+        let records = Category::ALL
+            .into_iter()
+            .filter_map(|category| self.get(category));
+        self.trades
+            .iter()
+            .chain(records.map(|record| &record.attack))
+    }
+
+    /// The player's own frontier, from the fewest traitors up.
+    pub(crate) fn frontier(&self) -> Vec<(Price, &Attack)> {
+        unbeaten(self.attacks())
+    }
+
+    pub(crate) fn has_trades(&self) -> bool {
+        !self.trades.is_empty()
+    }
+
+    /// Whether this attack would be a new point of the player's frontier, on a level that has one.
+    pub(crate) fn would_trade(&self, level: &Level, verdict: &Verdict, helped: bool) -> bool {
+        let price = verdict.price();
+        let stands = |(own, attack): &(Price, &Attack)| {
+            own.covers(price) && (*own != price || helped || !attack.helped)
+        };
+        level.has_trade() && verdict.won() == Some(true) && !self.frontier().iter().any(stands)
     }
 
     /// Those whose attack `counts`.
@@ -229,6 +293,12 @@ impl Records {
             nodes,
             traitors,
             packets,
+            trades: self
+                .trades
+                .iter()
+                .filter(|attack| counts(attack))
+                .cloned()
+                .collect(),
         }
     }
 
@@ -243,18 +313,48 @@ impl Records {
 
     /// Keeps the better of each pair, and on a tie the one made without help. Returns what improved.
     pub(crate) fn merge(&mut self, other: &Self) -> Vec<Category> {
+        if self.has_trades() || other.has_trades() {
+            let both = unbeaten(self.attacks().chain(other.attacks())).into_iter();
+            self.trades = both.map(|(_, attack)| attack.clone()).collect();
+        }
         let mut improved = Vec::new();
         let records = [&mut self.nodes, &mut self.traitors, &mut self.packets];
         for (category, mine) in Category::ALL.into_iter().zip(records) {
-            if let Some(theirs) = other.get(category)
-                && mine
-                    .as_ref()
-                    .is_none_or(|mine| mine.yields(category, theirs.value, theirs.attack.helped))
+            let Some(theirs) = other.get(category) else {
+                continue;
+            };
+            let earned = mine
+                .iter()
+                .chain([theirs])
+                .map(|record| record.earned(category))
+                .max();
+            if mine
+                .as_ref()
+                .is_none_or(|mine| mine.yields(category, theirs.value, theirs.attack.helped))
             {
                 *mine = Some(theirs.clone());
                 improved.push(category);
             }
+            if let Some(mine) = mine
+                && earned > Some(mine.earned(category))
+            {
+                mine.kept = earned;
+            }
         }
         improved
     }
+}
+
+/// The `wins` that no other beats. Of two at one price, one made without help stays.
+fn unbeaten<'a>(wins: impl Iterator<Item = &'a Attack>) -> Vec<(Price, &'a Attack)> {
+    let priced = |attack: &'a Attack| {
+        let price = Price {
+            traitors: attack.level.own_traitors(&attack.plan).len() as u64,
+            packets: attack.outcome?.packets,
+        };
+        Some((price, attack))
+    };
+    let mut wins = Vec::from_iter(wins.filter_map(priced));
+    wins.sort_by_key(|(_, attack)| attack.helped);
+    Price::unbeaten(wins, |(price, _)| *price)
 }

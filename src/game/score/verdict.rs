@@ -47,7 +47,7 @@ pub(crate) struct Arrest {
 
 impl Level {
     /// The traitors of `plan`, without those that come with the level.
-    fn own_traitors(&self, plan: &Plan) -> Vec<Pos> {
+    pub(super) fn own_traitors(&self, plan: &Plan) -> Vec<Pos> {
         let given = self.given_traitors();
         let mut own = plan.traitors.clone();
         own.retain(|traitor| given.binary_search(traitor).is_err());

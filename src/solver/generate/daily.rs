@@ -38,22 +38,30 @@ pub(crate) fn seed_of(day: Date) -> u64 {
     (i64::from(day.year()) * 10_000 + i64::from(day.month()) * 100 + i64::from(day.day())) as u64
 }
 
-pub(crate) fn daily(day: Date) -> Level {
-    let weekday = day.weekday().to_monday_zero_offset() as usize;
-    let is_early = day < FIRST_OF_A_KIND;
-    let kind = if is_early {
-        Kind::of_difficulty(WEEK[weekday])
-    } else {
+impl Kind {
+    pub(crate) fn of_day(day: Date) -> &'static Self {
+        let weekday = day.weekday().to_monday_zero_offset() as usize;
+        if day < FIRST_OF_A_KIND {
+            return Self::of_difficulty(WEEK[weekday]);
+        }
         let week = day.duration_since(START).as_hours() / (7 * 24) % 2;
-        Kind::named(FORTNIGHT[week as usize][weekday]).expect("the fortnight lists real kinds")
-    };
-    let mut level = kind.challenge(seed_of(day));
+        Self::named(FORTNIGHT[week as usize][weekday]).expect("the fortnight lists real kinds")
+    }
+}
+
+/// The name of [`daily`], found without making the level.
+pub(crate) fn daily_name(day: Date) -> String {
     // The first release gives an exercise on every date, and keeps its records under the short name.
-    level.name = if is_early {
+    if day < FIRST_OF_A_KIND {
         format!("daily-{day}")
     } else {
-        format!("daily-{day}-{}", kind.name)
-    };
+        format!("daily-{day}-{}", Kind::of_day(day).name)
+    }
+}
+
+pub(crate) fn daily(day: Date) -> Level {
+    let mut level = Kind::of_day(day).challenge(seed_of(day));
+    level.name = daily_name(day);
     let title = level.title.split(" (").next().unwrap_or_default();
     level.title = format!("{title} ({day})");
     level

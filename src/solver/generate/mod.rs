@@ -17,5 +17,5 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use daily::{daily, seed_of};
+pub(crate) use daily::{daily, daily_name, seed_of};
 pub(crate) use table::{KINDS, Kind};

@@ -29,7 +29,7 @@ pub(super) enum Field {
     Zones,
     Quorum,
     Faults,
-    /// Whether the player attacks or defends. The three after it are a defence's alone.
+    /// Whether the player attacks or defends. The fields after it are a defence's alone.
     Side,
     Guards,
     Seat,
@@ -44,6 +44,7 @@ impl Field {
         fields.extend((0..level.goals().len()).map(Goal).chain([NewGoal]));
         fields.extend((0..level.hints.len()).map(Hint).chain([NewHint]));
         fields.push(Score);
+        fields.extend((!level.is_defence()).then_some(Arrests));
         if level.rival.is_some() {
             fields.extend([Rival, Faults]);
         } else {
@@ -52,8 +53,6 @@ impl Field {
         }
         if let Task::Defence { .. } = level.task {
             fields.extend([Guards, Seat, SetsQuorum]);
-        } else {
-            fields.push(Arrests);
         }
         fields
     }

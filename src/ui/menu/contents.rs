@@ -167,6 +167,8 @@ fn sandboxes(cx: &mut Context) -> Vec<Item> {
 fn challenges() -> Vec<Item> {
     let about = "One for each date, the same for everyone.";
     let mut items = vec![Item::new("Today's challenge", about, Kind::Daily)];
+    let about = "The challenge of any past day, your results, and a result to paste.";
+    items.push(Item::new("Calendar", about, Kind::Calendar));
     let sharing = "It is made from a seed. Give a friend the seed, and they get the same level.";
     for (index, kind) in solver::KINDS.iter().enumerate() {
         let about = format!("{}.\n\n{sharing}", kind.about);

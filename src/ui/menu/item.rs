@@ -11,9 +11,8 @@ use crate::game::{Budget, Category, Level, Measure, Medal, Task, Term};
 use crate::solver;
 use crate::store::Files;
 use crate::ui::destination::Destination;
-use crate::ui::job::Job;
 use crate::ui::opening::Opening;
-use crate::ui::popup::{Ask, Page, Wait, ask_path, open_path};
+use crate::ui::popup::{Ask, Page, ask_path, make_challenge, open_path};
 use crate::ui::refusal::Refusal;
 use crate::ui::route;
 use crate::ui::screen::Context;
@@ -43,6 +42,7 @@ pub(super) enum Kind {
     Attack(PathBuf, OnceCell<Option<String>>),
     Broken(FileError),
     Daily,
+    Calendar,
     /// By its place among the solver's kinds of challenge.
     Challenge(usize),
     NewLevel,
@@ -115,6 +115,7 @@ impl Item {
                 let today = cx.host.today();
                 make_challenge(cx, move || solver::daily(today));
             }
+            Kind::Calendar => cx.go(Destination::Calendar),
             Kind::Challenge(kind) => cx.open(ask_seed(*kind, cx)),
             Kind::NewLevel => cx.open(ask_title()),
             Kind::AnotherFile => ask_path(cx),
@@ -152,8 +153,8 @@ impl ListedLevel {
     /// One for each record that the level shows.
     pub(super) fn medals(&self) -> Vec<Option<Medal>> {
         let medal = |category: Category| {
-            let (value, _) = self.figures[category as usize]?;
-            Some(category.medal(&self.level, value))
+            let (value, _, earned) = self.figures[category as usize]?;
+            Some(earned.max(category.medal(&self.level, value)))
         };
         Category::shown(&self.level).map(medal).collect()
     }
@@ -210,14 +211,6 @@ fn summarise(attack: &Path, files: &Files) -> Option<String> {
         )
     });
     Some(format!("{}: {traitors}{outcome}.", attack.level.heading()))
-}
-
-fn make_challenge(cx: &mut Context, make: impl FnOnce() -> Level + Send + 'static) {
-    let title = "Making a challenge, and proving that it can be won";
-    let job = Job::start(cx, |_| Ok(Opening::Level(make(), None)));
-    cx.open(Wait::new(title, job, cx, |opening, cx| {
-        cx.go(Destination::Play(opening))
-    }));
 }
 
 fn ask_seed(kind: usize, cx: &Context) -> Ask {

@@ -125,11 +125,20 @@ impl Autosave {
     fn add_records(&mut self, new: &Records, cx: &Context) -> Vec<Category> {
         let improved = self.records.merge(new);
         if let SavedAs::Level { key, .. } = &self.saved_as
-            && !improved.is_empty()
+            && (!improved.is_empty() || new.has_trades())
         {
             cx.store.add_records(key, self.records.clone());
         }
         improved
+    }
+
+    /// Stores records for any level. If that is this one, they count at once.
+    pub(crate) fn set_records(&mut self, key: &WorkKey, new: Records, cx: &Context) {
+        if self.key() == Some(key.name()) {
+            self.add_records(&new, cx);
+        } else {
+            cx.store.add_records(key, new);
+        }
     }
 
     pub(crate) fn key(&self) -> Option<&str> {
@@ -198,7 +207,9 @@ impl Autosave {
         cx: &Context,
     ) {
         let helped = history.is_helped();
-        if self.key().is_some() && self.records.would_improve(verdict, helped) {
+        let is_news = self.records.would_improve(verdict, helped)
+            || self.records.would_trade(level, verdict, helped);
+        if self.key().is_some() && is_news {
             let new = Records::of(level, history.plan(), verdict, helped);
             let improved = self.add_records(&new, cx);
             self.fresh.extend(improved);

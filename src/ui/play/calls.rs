@@ -15,7 +15,7 @@ impl PlayState {
 
     /// Every goal is met or called, so all that is left is to run the plan.
     pub(super) fn is_ready(&self) -> bool {
-        self.verdict.as_ref().is_some_and(|verdict| {
+        self.counted.as_ref().is_some_and(|verdict| {
             let mut checks = verdict.checks.iter().enumerate();
             verdict.won().is_some() && checks.all(|(index, it)| it.met || self.is_pending(index))
         })

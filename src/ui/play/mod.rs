@@ -15,7 +15,9 @@ mod stake;
 pub(super) mod standard_issue;
 mod state;
 mod text;
+mod trades;
 mod tutor;
+mod workshop;
 
 pub(crate) use screen::PlayScreen;
 #[cfg(test)]

@@ -42,6 +42,9 @@ pub(crate) struct PlayState {
     pub(super) editing: Option<Broadcast>,
     /// It stays on screen until the next one is ready.
     pub(crate) verdict: Option<Arc<Verdict>>,
+    /// The verdict that counts. Under arrests, the board may show the one before the arrest instead.
+    pub(super) counted: Option<Arc<Verdict>>,
+    pub(super) shows_arrest: bool,
     /// Its picture, and that of its reliable set, made when first drawn.
     layers: [OnceCell<Layers>; 2],
     /// The packets of each line that has been in view.
@@ -86,6 +89,8 @@ impl PlayState {
             library: cx.store.library(),
             editing: None,
             verdict: None,
+            counted: None,
+            shows_arrest: false,
             layers: Default::default(),
             costs: RefCell::default(),
             scoring: Job::default(),
@@ -105,6 +110,19 @@ impl PlayState {
         self.focus.refresh(&self.placement, self.history.plan());
         self.editing
             .take_if(|board| board.block != self.focus.about.block);
+    }
+
+    /// Puts the newest verdict on the board: before the worst arrest, unless the player asks to see that.
+    pub(super) fn show_verdict(&mut self) {
+        let before = self
+            .counted
+            .as_ref()
+            .and_then(|verdict| verdict.arrest.as_ref());
+        let before = before
+            .filter(|_| !self.shows_arrest)
+            .map(|arrest| &arrest.before);
+        self.verdict = before.or(self.counted.as_ref()).cloned();
+        self.layers = Default::default();
     }
 
     pub(super) fn layers(&self, is_reliable_set: bool) -> Option<&Layers> {
@@ -181,13 +199,18 @@ impl PlayState {
             level: self.level.clone(),
             plan: self.plan().clone(),
             lies: self.lies.clone(),
+            arrested: self
+                .verdict
+                .as_ref()
+                .filter(|_| self.is_current)
+                .map_or_else(Vec::new, |shown| shown.arrested().to_vec()),
             is_by_enemy: self.level.is_defence(),
         }
     }
 
     /// The score of the plan as it is now, once that is known.
     pub(crate) fn current(&self) -> Option<&Arc<Verdict>> {
-        self.verdict.as_ref().filter(|_| self.is_current)
+        self.counted.as_ref().filter(|_| self.is_current)
     }
 
     pub(super) fn has_pending_calls(&self) -> bool {
@@ -245,6 +268,12 @@ impl PlayState {
         let is_new = plan != **self.plan();
         self.adopt(plan, cx);
         self.note_help(is_new, cx);
+    }
+
+    /// Takes a plan from a record or the workshop, with its mark of help.
+    pub(super) fn reopen(&mut self, plan: Plan, was_helped: bool, cx: &mut Context) {
+        self.adopt(plan, cx);
+        self.note_help(was_helped, cx);
     }
 
     /// Whether the solver or the solution had a hand in the plan.
@@ -348,7 +377,7 @@ impl PlayState {
 
     /// Leaves the plan with no score at all, since an older one would pass for its own.
     pub(super) fn stop_scoring(&mut self) {
-        (self.scoring, self.verdict, self.proof) = Default::default();
+        (self.scoring, self.verdict, self.counted, self.proof) = Default::default();
         self.proof.progress = Progress::Stopped;
         self.place_enemy();
     }
@@ -384,8 +413,8 @@ impl PlayState {
                 }
                 self.proof.settle(&self.level, &verdict, cx);
                 self.place_enemy();
-                self.verdict = Some(Arc::new(verdict));
-                self.layers = Default::default();
+                self.counted = Some(Arc::new(verdict));
+                self.show_verdict();
                 self.is_current = true;
             }
             Some(Err(limit)) => {

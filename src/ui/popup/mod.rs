@@ -3,6 +3,7 @@
 //! [`Ask<S>`] and [`Choose<S>`] hand their answer to the screen that lends an `S`.
 
 mod ask;
+mod challenge;
 mod choose;
 mod codes;
 mod exports;
@@ -14,6 +15,7 @@ mod reference;
 mod wait;
 
 pub(crate) use ask::Ask;
+pub(crate) use challenge::make_challenge;
 pub(crate) use choose::Choose;
 pub(crate) use codes::{Shared, open_code, share};
 pub(crate) use exports::{export_board, export_menu, export_shot, file_name};

@@ -10,6 +10,7 @@ mod keeping;
 mod legibility;
 mod looks;
 mod manual;
+mod mastery;
 mod monkey;
 #[cfg(unix)]
 mod panics;

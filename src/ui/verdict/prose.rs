@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use super::flow::Passage;
 use crate::explain::promise::Promise;
 use crate::explain::words::score;
-use crate::game::{Category, Term};
+use crate::game::{Category, Medal, Term};
 use crate::ui::destination::Ending;
 use crate::ui::run::Run;
 use crate::ui::screen::Context;
@@ -68,13 +68,20 @@ pub(super) fn passages(
     });
     passages.push(Passage::Prose(calls.collect(), theme.good.into()));
     if has_won && cx.vocabulary.knows(Term::Par) {
-        let own = Category::ALL.map(|category| Some((category.figure(verdict), ending.helped)));
+        let own = Category::ALL
+            .map(|category| Some((category.figure(verdict), ending.helped, Medal::Bronze)));
         passages.push(Passage::Lines(win_lines(
             &ending.level,
             own,
             &ending.new_records,
             theme,
         )));
+        if ending.level.is_outdone_by(verdict) {
+            let words = cx.keymap.expand(
+                "No attack that the game knows of is as good. {share} copies yours as a code.",
+            );
+            passages.push(Passage::Prose(vec![words], theme.good.into()));
+        }
     }
     let could_do_more = verdict.most_harm > verdict.counts.harmed() && verdict.reply.is_none();
     if could_do_more && !has_won && cx.vocabulary.knows(Term::Harmed) {

@@ -7,11 +7,19 @@ use crate::ui::run::ShownAttack;
 use crate::ui::widgets::prose;
 use crate::words::capital;
 
-pub(crate) fn why_page(ShownAttack { level, plan, .. }: &ShownAttack, node: Pos) -> Page {
+pub(crate) fn why_page(
+    ShownAttack {
+        level,
+        plan,
+        arrested,
+        ..
+    }: &ShownAttack,
+    node: Pos,
+) -> Page {
     let rival = level.contender();
-    let placement = level
-        .placement(&plan.traitors)
-        .expect("the plan is well-formed");
+    let mut at_large = plan.traitors.clone();
+    at_large.retain(|at| !arrested.contains(at));
+    let placement = level.placement(&at_large).expect("the plan is well-formed");
     let outcome = rival
         .outcome(&placement.scenario())
         .expect("the level is valid");

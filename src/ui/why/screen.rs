@@ -40,7 +40,12 @@ pub(crate) struct WhyScreen {
 
 /// A defence is asked about the attack that answers it.
 fn ask(attack: &ShownAttack, node: Pos, is_theory: bool, cx: &Context) -> Job<Explanation> {
-    let ShownAttack { level, plan, .. } = attack.clone();
+    let ShownAttack {
+        level,
+        plan,
+        arrested,
+        ..
+    } = attack.clone();
     Job::start(cx, move |monitor| {
         let reply = match level.task {
             Task::Defence { .. } => Some(Reply::to(&level, &plan.choices, monitor)?),
@@ -50,9 +55,9 @@ fn ask(attack: &ShownAttack, node: Pos, is_theory: bool, cx: &Context) -> Job<Ex
             .as_ref()
             .map_or((&*level, &*plan), |reply| (&reply.level, &reply.plan));
         if is_theory {
-            reliability(level, plan, node, monitor)
+            reliability(level, (plan, &arrested), node, monitor)
         } else {
-            explain(level, plan, node, monitor)
+            explain(level, (plan, &arrested), node, monitor)
         }
     })
 }
@@ -60,13 +65,13 @@ fn ask(attack: &ShownAttack, node: Pos, is_theory: bool, cx: &Context) -> Job<Ex
 /// Why `node` is in the reliable set, or is not.
 fn reliability(
     level: &Level,
-    plan: &Plan,
+    (plan, arrested): (&Plan, &[Pos]),
     node: Pos,
     monitor: &Monitor,
 ) -> Result<Explanation, Stopped> {
-    let placement = level
-        .placement(&plan.traitors)
-        .expect("the plan is well-formed");
+    let mut at_large = plan.traitors.clone();
+    at_large.retain(|at| !arrested.contains(at));
+    let placement = level.placement(&at_large).expect("the plan is well-formed");
     let reliability = Reliability::monitored(level.grid(), &placement.traitors, monitor)?;
     let chain = why_reliable(&placement.rules, &placement.traitors, &reliability, node);
     Ok(Explanation {

@@ -35,6 +35,7 @@ fn no_sentence_is_ever_cut() {
             level: attack.level.clone().into(),
             plan: attack.plan.clone().into(),
             lies: Vec::new(),
+            arrested: Vec::new(),
             is_by_enemy: false,
         };
         let mut game = replay(attack, SMALL);
@@ -48,10 +49,11 @@ fn no_sentence_is_ever_cut() {
                 false,
             ));
             game.settle().settle();
-            for step in
-                Monitor::unstopped(|monitor| explain(&shown.level, &shown.plan, node, monitor))
-                    .chain
-                    .steps
+            for step in Monitor::unstopped(|monitor| {
+                explain(&shown.level, (&shown.plan, &[]), node, monitor)
+            })
+            .chain
+            .steps
             {
                 assert!(
                     words_from(&game, PANEL).contains(&step.sentence),

@@ -6,13 +6,14 @@ use crate::game::{Category, Level, Medal, Records};
 use crate::ui::theme::Theme;
 use crate::words::figure;
 
-/// For each category of record, its figure and whether it was set with help.
-pub(crate) type Figures = [Option<(u64, bool)>; 3];
+/// For each category of record, its figure, whether it was set with help, and the medal that it had
+/// earned under earlier pars.
+pub(crate) type Figures = [Option<(u64, bool, Medal)>; 3];
 
 pub(crate) fn figures(records: &Records) -> Figures {
     Category::ALL.map(|category| {
         let record = records.get(category)?;
-        Some((record.value, record.attack.helped))
+        Some((record.value, record.attack.helped, record.earned(category)))
     })
 }
 
@@ -62,7 +63,7 @@ pub(crate) fn win_lines(
 /// The best figure that the level knows of, if the player's is better.
 fn beaten(level: &Level, category: Category, figures: Figures) -> Option<u64> {
     let known = category.best(level).or(category.par(level))?.value;
-    let (own, _) = figures[category as usize]?;
+    let (own, ..) = figures[category as usize]?;
     category.beats(own, known).then_some(known)
 }
 
@@ -73,7 +74,7 @@ fn lines_of(
     new: &[Category],
     theme: &Theme,
 ) -> Vec<Line<'static>> {
-    let written = figures.map(|own| own.map_or("-".into(), |(value, _)| figure(value)));
+    let written = figures.map(|own| own.map_or("-".into(), |(value, ..)| figure(value)));
     let digits = written.iter().map(String::len).max().unwrap_or(0);
     let letters = level.score.words().len().max(8);
     let mut lines = Vec::new();
@@ -81,7 +82,7 @@ fn lines_of(
         let own = figures[category as usize];
         let number = &written[category as usize];
         let remark = match own {
-            Some((_, true)) => Span::styled(" helped", theme.dim),
+            Some((_, true, _)) => Span::styled(" helped", theme.dim),
             _ if new.contains(&category) => Span::styled(" new!", theme.strong(theme.good)),
             _ => "".into(),
         };
@@ -100,7 +101,10 @@ fn lines_of(
             unit = unit.trim_end_matches('s');
         }
         lines.push(Line::from(vec![
-            medal(own.map(|(value, _)| category.medal(level, value)), theme),
+            medal(
+                own.map(|(value, _, earned)| earned.max(category.medal(level, value))),
+                theme,
+            ),
             Span::styled(format!(" {number:>digits$}"), theme.strong(theme.text)),
             format!(" {unit:<letters$} ").into(),
             Span::styled(par.unwrap_or_default(), theme.dim),

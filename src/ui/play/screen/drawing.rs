@@ -4,7 +4,7 @@
 use super::aim::{Aim, AimStep};
 use super::playing::{Mode, PlayScreen};
 use super::tally::Tally;
-use super::{defence, laying, proof};
+use super::{arrest, defence, laying, proof};
 use crate::explain::{Hop, Survey};
 use crate::grid::{CellSet, Grid, Place, Side};
 use crate::protocol::{Hearing, Value};
@@ -51,7 +51,7 @@ impl PlayScreen {
         let mut board = Board::new(state.level.grid(), block);
         board.marks = level_marks(&state.level);
         board.show_traitors(
-            &state.placement.traitors,
+            arrest::at_large(state),
             state.placement.rules.source,
             state
                 .verdict
@@ -73,6 +73,9 @@ impl PlayScreen {
         let focus = &state.focus;
         let mut board = self.bare_board(focus.about.block);
         board.cursor = Some(focus.view.member());
+        if matches!(self.mode, Mode::Board) {
+            arrest::show(&mut board, state);
+        }
         if state.level.rival.is_some() {
             proof::show_reason(&mut board, state);
             return board;

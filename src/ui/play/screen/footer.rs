@@ -145,10 +145,15 @@ fn board_keys(state: &PlayState) -> Vec<Offer> {
         Editor,
         Briefing,
         Assist,
+        Workshop,
         Export,
     ];
+    let arrest = (level.arrests > 0).then_some((Arrest, "arrest"));
+    let frontier = level.has_trade().then_some((Frontier, "frontier"));
     first
         .into_iter()
+        .chain(arrest)
+        .chain(frontier)
         .chain(focus.view.offers())
         .chain(more)
         .chain(unlabelled(&rest))

@@ -16,6 +16,8 @@ use crate::ui::actions::Action;
 use crate::ui::destination::{Destination, FilmOf, Report};
 use crate::ui::play::proof::Progress;
 use crate::ui::play::state::PlayState;
+use crate::ui::play::trades::Trades;
+use crate::ui::play::workshop::Workshop;
 use crate::ui::play::{assist, briefing, calls, changes, orders, recipes, saving, text};
 use crate::ui::popup::{Choose, ask_position, export_board, export_menu};
 use crate::ui::screen::Context;
@@ -179,6 +181,12 @@ impl PlayScreen {
                 None => briefing::hint(state, cx),
             },
             Action::Assist => cx.open(assist::menu(state)),
+            Action::Arrest => super::arrest::switch(state, cx),
+            Action::Frontier => cx.open(Trades::new(&state.level, &state.autosave.records)),
+            Action::Workshop => {
+                let workshop = Workshop::new(state, cx);
+                cx.open(workshop);
+            }
             Action::Save => cx.open(saving::ask_name(state)),
             Action::Export => cx.open(self.exports(cx)),
             _ => {}

@@ -1,6 +1,7 @@
 //! The screen of play: the board, and a panel beside it.
 
 mod aim;
+mod arrest;
 mod ballot;
 mod button;
 mod caption;

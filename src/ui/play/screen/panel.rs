@@ -45,6 +45,8 @@ pub(super) fn banner(column: &mut Column, mode: &str, way_out: &str, cx: &Contex
 
 pub(super) fn goals(column: &mut Column, verdict: &Verdict, state: &PlayState, cx: &Context) {
     let theme = column.theme;
+    // Whichever the board shows, the goals are judged after the worst arrest.
+    let verdict = state.counted.as_deref().unwrap_or(verdict);
     let remark = cx.keymap.expand(if !state.is_ready() {
         ""
     } else if state.has_pending_calls() {
@@ -95,6 +97,7 @@ pub(super) fn goals(column: &mut Column, verdict: &Verdict, state: &PlayState, c
             );
         }
     }
+    super::arrest::panel(column, state);
 }
 
 /// The pars that take more than a win.
