@@ -81,6 +81,11 @@ fn legend(board: &Board, ink: Ink) -> Legend {
     } else {
         "holds the source"
     };
+    // A note takes the place of a plain member's sign, and a plain neighbour has none.
+    let is_drawn = |(&place, member): (&Place, &Member), face| {
+        let is_own = board.grid.parent(place) == board.block;
+        member.face() == face && (!member.is_plain() || is_own && member.note.is_none())
+    };
     let mut legend = Legend::default();
     for (face, name) in [
         (Face::Look(Look::Waiting), noun),
@@ -91,7 +96,7 @@ fn legend(board: &Board, ink: Ink) -> Legend {
         (Face::Traitor, "traitor"),
         (Face::HoldsTraitors, "holds traitors"),
     ] {
-        if board.members.values().any(|member| member.face() == face) {
+        if board.members.iter().any(|shown| is_drawn(shown, face)) {
             legend.add(Sign::Member(Member::showing(face)), name);
         }
     }
@@ -109,7 +114,7 @@ fn legend(board: &Board, ink: Ink) -> Legend {
         .filter_map(|place| board.shown(place).note);
     match notes.next() {
         Some((note @ Note::Votes(_), ink)) => {
-            legend.add(Sign::Note(note, ink), "votes it has counted")
+            legend.add(Sign::Note(note, ink), "votes counted there")
         }
         Some((note, ink)) => legend.add(Sign::Note(note, ink), "lacks a vouch"),
         None => {}

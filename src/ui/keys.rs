@@ -104,7 +104,11 @@ impl Keymap {
         let mut text = text.to_owned();
         if text.contains('{') {
             for (name, action) in Action::names() {
-                text = text.replace(&format!("{{{name}}}"), &format!("[{}]", self.key(action)));
+                let key = match self.key(action).to_string() {
+                    bracket if bracket == "[" || bracket == "]" => format!("\"{bracket}\""),
+                    key => format!("[{key}]"),
+                };
+                text = text.replace(&format!("{{{name}}}"), &key);
             }
         }
         text

@@ -53,8 +53,8 @@ impl LessonCursor {
         self.advance();
     }
 
-    /// The player's prediction and the engine's answer, from the end of the move until the next one.
-    pub(super) fn judgement(&self) -> Option<(&str, &str)> {
+    /// Whether the player was right, and the engine's answer, from the end of the move until the next one.
+    pub(super) fn judgement(&self) -> Option<(bool, &str)> {
         let (asked_in, choice) = self.guess?;
         let is_due = if asked_in == self.step {
             self.awaited() == Awaited::Next
@@ -62,8 +62,8 @@ impl LessonCursor {
             asked_in + 1 == self.step && self.frame == 0 && !self.current().is_cut
         };
         let prediction = self.lesson.steps[asked_in].prediction.as_ref()?;
-        let choices = &prediction.choices;
-        is_due.then(|| (&*choices[choice], &*choices[prediction.answer]))
+        let answer = prediction.answer;
+        is_due.then(|| (choice == answer, &*prediction.choices[answer]))
     }
 
     /// One picture on. A move leads straight to the next step's words, unless those have another

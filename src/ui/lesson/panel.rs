@@ -46,14 +46,8 @@ pub(super) fn draw_panel(
     let theme = &cx.theme;
     let step = cursor.current();
     match cursor.judgement() {
-        Some((guess, answer)) if guess == answer => column.text(
-            &format!("You said {guess}. Right."),
-            theme.strong(theme.good),
-        ),
-        Some((guess, answer)) => {
-            let words = format!("You said {guess}. It is {answer}.");
-            column.wrapped(&words, theme.strong(theme.bad));
-        }
+        Some((true, answer)) => column.text(&said("Right", answer), theme.strong(theme.good)),
+        Some((false, answer)) => column.text(&said("Not quite", answer), theme.strong(theme.bad)),
         None => column.gap(),
     }
     let words = prose(&step.say, column.width(), cx).into_iter();
@@ -89,6 +83,14 @@ pub(super) fn draw_panel(
         Illustration::new(step.level.grid(), diagram, &[], theme).meter(column);
     }
     column.lines(facts);
+}
+
+fn said(judgement: &str, answer: &str) -> String {
+    match answer {
+        "yes" => format!("{judgement}: it does."),
+        "no" => format!("{judgement}: it does not."),
+        _ => format!("{judgement}: it is {answer}."),
+    }
 }
 
 /// What stands at the foot of the panel: the engine's count, and the legend.

@@ -4,6 +4,7 @@ use super::state::PlayState;
 use crate::game::Cue;
 use crate::grid::Pos;
 use crate::ui::actions::Action;
+use crate::ui::widgets::paragraphs;
 
 /// The first prompt that is not yet obeyed.
 pub(crate) fn prompt(state: &PlayState, used: &[Action]) -> Option<String> {
@@ -35,6 +36,6 @@ pub(crate) fn prompt(state: &PlayState, used: &[Action]) -> Option<String> {
         .prompts
         .iter()
         .find(|prompt| !is_done(&prompt.until));
-    (!state.level.prompts.is_empty())
-        .then(|| pending.map_or(last_word, |prompt| &prompt.say).into())
+    let words = pending.map_or(last_word, |prompt| &prompt.say);
+    (!state.level.prompts.is_empty()).then(|| paragraphs(words).join(" "))
 }

@@ -184,30 +184,41 @@ fn someone_who_has_played_keeps_their_words_and_is_not_sent_back_to_a_lesson() {
     assert!(game.app.cx.vocabulary.knows(Term::Guard));
     assert!(!game.app.cx.vocabulary.knows(Term::Cluster));
     win(&mut game, "loose-lips");
-    game.press("M enter").sees("next level");
+    game.press("enter enter").sees("next level");
     game.press("enter").sees("The cold shoulder");
 }
 
 #[test]
 fn a_lesson_is_worked_by_hand_judged_taken_back_and_skipped() {
     let mut game = Game::new(None);
-    game.press("enter enter").sees("1 of 25 nodes informed");
-    game.press("down").sees("1 of 25");
-    game.press("right").sees("2 of 25");
-    game.press("right down").sees("how many of the 25");
+    game.press("enter enter").sees("1 of 16 nodes informed");
+    game.press("down").sees("1 of 16");
+    game.press("right").sees("2 of 16");
+    game.press("right down").sees("how many of the 16");
     game.press("enter");
-    assert!(!game.shows("You said"));
-    while !game.shows("25 of 25") {
+    assert!(!game.shows("it is 16"));
+    while !game.shows("16 of 16") {
         game.wait(Duration::from_secs(1));
     }
     game.wait(Duration::from_secs(1))
-        .sees("You said 4. It is 25.");
-    game.press(",").sees("4 of 25").press("X").sees("Exported");
+        .sees("Not quite: it is 16.");
+    game.press(",").sees("4 of 16").press("X").sees("Exported");
     let picture = game.data.read("exports/lesson-a-rumour-board.svg").text;
     assert!(picture.starts_with("<svg") && picture.contains("If every node"));
-    game.press("M end enter").sees("You said 25. Right.");
+    game.press("M end enter").sees("Right: it is 16.");
     game.press("s").sees("Loose lips").press("enter space");
     game.restarted(None).press("enter").sees("Loose lips");
+}
+
+#[test]
+fn a_prompt_is_one_paragraph_and_a_bracket_key_stands_in_quotes() {
+    let text = "Level(k: 1, source: (5, 5), prompts: [(say: \"Try\n     {next_lane} {run}.\", until: Lines(9))])";
+    let game = Game::playing(Document::new("prompt", text).level().unwrap());
+    assert!(
+        game.text().contains("Try \"]\" [enter]."),
+        "{}",
+        game.text()
+    );
 }
 
 #[test]

@@ -61,6 +61,50 @@ fn the_manuals_pictures_are_real_frames() {
 }
 
 #[test]
+fn the_readmes_first_picture_is_a_lesson_and_the_level_that_breaks_its_rule() {
+    let mut frames = Vec::new();
+    let mut film = |game: &mut Game, keys: &[&str]| {
+        for keys in keys {
+            frames.push(svg(game.press(keys).wait(Duration::from_secs(1)).buffer()));
+        }
+    };
+    let mut game = Game::new(None);
+    let lesson = campaign::lesson("lesson-vouches").unwrap();
+    game.app.cx.go(Destination::Lesson(lesson, None));
+    game.settle();
+    film(
+        &mut game,
+        &["right down enter", "enter up right", "right down"],
+    );
+    // Winning the level before it keeps the screen to what a newcomer has met.
+    let mut game = Game::level("the-pair");
+    game.press("enter t t t enter").sees("all met");
+    let mut game = game.restarted(Some(built_in("three-packets")));
+    film(
+        &mut game,
+        &["enter space right space c right c down", "left v up 4"],
+    );
+    game.sees("all met");
+    is_up_to_date("docs/pictures/first-hour.svg", &in_turn(&frames));
+}
+
+/// Shows each of some SVG pictures for a few seconds. A viewer that cannot animate shows the last.
+fn in_turn(frames: &[String]) -> String {
+    let mut film = frames[0].lines().next().unwrap().to_owned() + "\n";
+    for (at, frame) in frames.iter().enumerate() {
+        let turns = (0..frames.len()).map(|turn| if turn == at { "visible" } else { "hidden" });
+        writeln!(
+            film,
+            r#"<g><animate attributeName="visibility" values="{}" dur="{}s" repeatCount="indefinite"/>{frame}</g>"#,
+            Vec::from_iter(turns).join(";"),
+            3 * frames.len()
+        )
+        .unwrap();
+    }
+    film + "</svg>\n"
+}
+
+#[test]
 fn the_manuals_settings_and_theme_load() {
     let page = fs::read_to_string("docs/settings.md").unwrap();
     let data = DataFolder::default();
