@@ -22,9 +22,10 @@ pub(crate) fn account(
     verdict: &Verdict,
     monitor: &Monitor,
 ) -> Result<Vec<String>, Stopped> {
+    let has_won = verdict.won() == Some(true);
     let mut sentences = Vec::new();
     if let Some(reply) = &verdict.reply {
-        sentences.extend(defence(choices, reply));
+        sentences.extend(defence(choices, reply, has_won));
     }
     if !verdict.arrested().is_empty() {
         sentences.push(format!(
@@ -33,7 +34,7 @@ pub(crate) fn account(
         ));
     }
     if verdict.counts.traitors == 0 {
-        let is_idle = sentences.is_empty() && verdict.won() != Some(true);
+        let is_idle = sentences.is_empty() && !has_won;
         sentences.extend(is_idle.then(|| "No traitor was placed.".into()));
         return Ok(sentences);
     }
@@ -45,7 +46,16 @@ pub(crate) fn account(
         adversary: &acting(level, verdict),
         outcome: &verdict.outcome,
     };
-    let strands = Strand::all(level, verdict);
+    let mut strands = Strand::all(level, verdict);
+    // The little harm that a winning defence allows is not why it won.
+    if verdict.reply.is_some() && has_won {
+        strands.retain(|strand| {
+            matches!(
+                strand,
+                Strand::Reached(Value::Truth, _) | Strand::Stopped(Value::Lie(_), _)
+            )
+        });
+    }
     // Of a loss, the last strand is the reason, so the first gives way.
     let skipped = match verdict.won() {
         Some(false) => strands.len().saturating_sub(MOST_STRANDS),
@@ -58,7 +68,8 @@ pub(crate) fn account(
             Some((value, node)) => {
                 let reasons = why_under(level.contender(), run.outcome, level.source, node);
                 let reason = reasons.get(if *value == Value::Truth { 1 } else { 2 });
-                sentences.extend(reasons.first().into_iter().chain(reason).cloned());
+                let subject = format!("Node {node}, for one,");
+                sentences.extend(reason.map(|reason| reason.replacen("It", &subject, 1)));
             }
             None => sentences.extend(tell(run, strand, is_brief, monitor)?),
         }
@@ -102,7 +113,7 @@ fn obstacle(probe: &Probe, node: Pos, is_brief: bool) -> Result<Vec<String>, Sto
 }
 
 /// What the defender chose, and how sure it is that the enemy can do no worse.
-fn defence(choices: &Choices, reply: &Reply) -> Vec<String> {
+fn defence(choices: &Choices, reply: &Reply, has_won: bool) -> Vec<String> {
     let guards = choices.guards_used();
     let mut deeds = Vec::new();
     deeds.extend((guards > 0).then(|| format!("posted {}", plural(guards, "guard"))));
@@ -121,13 +132,21 @@ fn defence(choices: &Choices, reply: &Reply) -> Vec<String> {
     }
     let worst = &reply.worst[reply.shown];
     let enemy = if worst.ceiling == 0 {
-        "Every attack that is left to the enemy fails."
+        "Every attack that is left to the enemy fails.".into()
+    } else if has_won {
+        let limit = &reply.level.goals()[reply.shown];
+        let among = limit.region.map_or("", |_| " among those to spare");
+        format!(
+            "Then no attack can leave more than {} {}{among}.",
+            figure(worst.ceiling),
+            limit.count.words()
+        )
     } else if worst.count == worst.ceiling {
-        "This is the worst that the enemy can then do."
+        "This is the worst that the enemy can then do.".into()
     } else {
-        "This is the worst attack that was found."
+        "This is the worst attack that was found.".into()
     };
-    vec![format!("You {}.", listed(&deeds)), enemy.into()]
+    vec![format!("You {}.", listed(&deeds)), enemy]
 }
 
 /// What the proof makes of the placement.

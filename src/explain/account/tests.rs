@@ -151,3 +151,18 @@ fn under_a_rival_the_account_gives_the_rivals_own_rule() {
     plan.traitors.pop();
     assert!(told(&level, &plan).contains("no two separate routes"));
 }
+
+#[test]
+fn a_winning_defence_is_told_its_bound_and_not_the_harm_that_is_left() {
+    let level = campaign::find("night-watch").unwrap();
+    let won = told(&level, level.solution.as_ref().unwrap());
+    assert!(
+        won.ends_with("no attack can leave more than 1 harmed."),
+        "{won}"
+    );
+    let lost = told(&level, &Plan::default());
+    assert!(
+        lost.contains("changed nothing") && lost.contains("no vouch came"),
+        "{lost}"
+    );
+}
