@@ -74,7 +74,5 @@ pub use api::{
 /// Runs the `turncoat` command on the arguments of this process.
 #[cfg(not(target_arch = "wasm32"))]
 pub fn main() -> std::process::ExitCode {
-    #[cfg(unix)]
-    native::heed_memory_cap();
     cli::main()
 }

@@ -81,6 +81,11 @@ pub(crate) fn main() -> ExitCode {
     // A Windows shell leaves `*.ron` for the program to expand.
     let cli = Cli::parse_from(wild::args_os());
     Work::multiply(cli.work.unwrap_or(1));
+    #[cfg(unix)]
+    crate::native::heed_memory_cap(matches!(
+        cli.command,
+        Some(Command::Run(_) | Command::Grade(_))
+    ));
     let done = match cli.command {
         None => play::menu(),
         Some(Command::Play(args)) => args.run(),

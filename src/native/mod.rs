@@ -78,7 +78,7 @@ pub(crate) fn run(start: Start, was_piped: bool) -> Result<Option<String>, Termi
 
 /// Has levels refused that would pass a cap on memory, such as `ulimit -v` sets.
 #[cfg(unix)]
-pub(crate) fn heed_memory_cap() {
+pub(crate) fn heed_memory_cap(only_scores: bool) {
     use rustix::process::{Resource, getrlimit};
     // The BSDs cap only data.
     #[cfg(target_os = "linux")]
@@ -90,7 +90,7 @@ pub(crate) fn heed_memory_cap() {
         .filter_map(|kind| getrlimit(kind).current)
         .min()
     {
-        crate::game::Faults::limit_memory(cap);
+        crate::game::Faults::limit_memory(cap, only_scores);
     }
 }
 

@@ -63,12 +63,12 @@ fn under_a_cap_on_memory_a_crowd_that_would_pass_it_is_refused() {
     ]);
     let run = |file| {
         let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", "ulimit -v 1048576; exec \"$0\" run $1", GAME, file]);
+        shell.args(["-c", "ulimit -v 716800; exec \"$0\" run $1", GAME, file]);
         finish(shell.current_dir(&folder))
     };
     let (status, _, refusal) = run("g4.ron");
     assert!(
-        status == 2 && refusal.contains("limit of 1024 MiB"),
+        status == 2 && refusal.contains("limit of 700 MiB"),
         "{refusal}"
     );
     assert_eq!(run("g3.ron").0, 0);

@@ -1,6 +1,6 @@
 //! Traitors that a level draws at random, the same ones on every machine.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::OnceLock;
 
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -8,10 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::grid::{Grid, Pos};
 
-/// The memory that play needs for each cluster with a traitor, with a film and a score under way at once.
-const BYTES_A_CLUSTER: u64 = 8_000;
-/// The cap that the system has put on this process's memory.
-static MEMORY: AtomicU64 = AtomicU64::new(u64::MAX);
+/// The cap that the system has put on this process's memory, and the clusters with a traitor that fit in it.
+static MEMORY: OnceLock<(u64, u64)> = OnceLock::new();
 
 /// Each node but the source comes as a traitor with probability `rate`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,15 +23,18 @@ impl Faults {
     /// From now on a level is refused if its faults would not fit in `bytes`, since running out of
     /// memory ends the process at once.
     #[cfg(unix)]
-    pub(crate) fn limit_memory(bytes: u64) {
-        MEMORY.store(bytes, Relaxed);
+    pub(crate) fn limit_memory(bytes: u64, only_scores: bool) {
+        // Play has a film and a score under way at once.
+        let bytes_a_cluster = if only_scores { 2_000 } else { 8_000 };
+        MEMORY.get_or_init(|| (bytes, bytes / bytes_a_cluster));
     }
 
     /// The cap on memory, if these faults need more.
     pub(super) fn passed_cap(self, grid: Grid) -> Option<u64> {
         let traitors = (self.rate * grid.nodes() as f64) as u64;
         let clusters = traitors.min(grid.nodes() / u64::from(grid.n).pow(2));
-        Some(MEMORY.load(Relaxed)).filter(|&cap| clusters * BYTES_A_CLUSTER > cap)
+        let &(cap, fitting) = MEMORY.get()?;
+        (clusters > fitting).then_some(cap)
     }
 
     /// Draws the length of each run of correct nodes, bit by bit, so the cost goes by the traitors
