@@ -26,10 +26,11 @@ fn packets(criterion: &mut Criterion) {
 
 /// Each iteration takes the next of many attacks, as a search does.
 fn small_attacks(criterion: &mut Criterion) {
-    let kinds: [(&str, Maker<u64>); 6] = [
+    let kinds: [(&str, Maker<u64>); 7] = [
         ("G_2 pair", attacks::pair),
         ("G_2 takeover", |seed| attacks::takeover(2, seed)),
         ("G_3 takeover", |seed| attacks::takeover(3, seed)),
+        ("G_3 takeover with an arrest", attacks::under_arrest),
         ("G_4 takeover", |seed| attacks::takeover(4, seed)),
         ("G_4 takeover by verbs", attacks::takeover_by_verbs),
         ("G_4 takeover by recipes", attacks::takeover_by_recipes),

@@ -15,7 +15,7 @@ use crate::platform::Instant;
 pub struct Page {
     /// Milliseconds, from any origin.
     pub now: fn() -> f64,
-    /// Suspends the task that calls it, if that has had its turn.
+    /// Suspends the task that calls it, if its time slice is used up.
     pub pause: fn(),
     /// Answers a question, which is JSON and may come with the contents of a file.
     pub ask: fn(&[u8], &[u8]) -> Vec<u8>,
@@ -37,7 +37,7 @@ fn page() -> &'static Page {
     PAGE.get().expect("the page is connected first")
 }
 
-/// While one exists, no task is paused, so the task that made it runs alone.
+/// While one exists, no task is paused, so the task that made it runs alone. It is the storage's lock.
 pub(super) struct Alone(());
 
 static ALONE: AtomicUsize = AtomicUsize::new(0);
@@ -71,21 +71,50 @@ pub(super) enum Question<'a> {
     Today,
     Seed,
     Wake,
-    Copy { text: &'a str },
-    Edit { text: &'a str },
-    Link { code: &'a str },
-    Page { code: &'a str },
+    Copy {
+        text: &'a str,
+    },
+    Edit {
+        text: &'a str,
+    },
+    /// The page's address, with the share code on it.
+    Link {
+        code: &'a str,
+    },
+    /// A copy of this page that opens on the share code.
+    Page {
+        code: &'a str,
+    },
+    /// Opens the picker of files.
     Pick,
-    Panicked { text: &'a str },
-    About { path: &'a Path },
-    List { path: &'a Path },
-    Read { path: &'a Path, most: u64 },
-    Write { path: &'a Path },
-    Deliver { path: &'a Path },
-    Remove { path: &'a Path },
+    Panicked {
+        text: &'a str,
+    },
+    /// A file's size and kind.
+    About {
+        path: &'a Path,
+    },
+    List {
+        path: &'a Path,
+    },
+    Read {
+        path: &'a Path,
+        most: u64,
+    },
+    Write {
+        path: &'a Path,
+    },
+    /// Offers a file as a download.
+    Deliver {
+        path: &'a Path,
+    },
+    Remove {
+        path: &'a Path,
+    },
 }
 
 impl Question<'_> {
+    /// Asks now, sending `contents` too, and returns the raw answer.
     pub(super) fn with(&self, contents: &[u8]) -> Vec<u8> {
         let json = serde_json::to_vec(self).expect("every path came from text");
         (page().ask)(&json, contents)

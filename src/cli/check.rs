@@ -7,7 +7,7 @@ use std::time::Duration;
 use rayon::prelude::*;
 
 use super::output::{note, print};
-use super::progress::watched;
+use super::progress::to_completion;
 use super::{Failure, Status, solve, stale};
 use crate::engine::{Monitor, Stopped};
 use crate::explain::lesson::Lesson;
@@ -84,7 +84,7 @@ impl Args {
                 .chain(campaign::sandboxes());
             levels.extend(built_in.map(|level| (level.name.clone(), level)));
         }
-        let reports: Vec<Report> = watched("checking", |monitor| {
+        let reports: Vec<Report> = to_completion("checking", |monitor| {
             let report = |(_, level): &(String, Level)| Report::of(level, monitor);
             levels.par_iter().map(report).collect()
         });

@@ -23,7 +23,7 @@ static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| {
     interrupted
 });
 
-/// Whether Ctrl-C has stopped some [`monitored`] work.
+/// Whether Ctrl-C or SIGTERM has stopped some [`monitored`] work.
 pub(crate) fn was_interrupted() -> bool {
     INTERRUPTED.load(Relaxed)
 }
@@ -39,7 +39,10 @@ pub(crate) fn monitored<T>(
 }
 
 /// For work that has no results so far: it shows a bar, and Ctrl-C ends the process as usual.
-pub(crate) fn watched<T>(message: &str, work: impl FnOnce(&Monitor) -> Result<T, Stopped>) -> T {
+pub(crate) fn to_completion<T>(
+    message: &str,
+    work: impl FnOnce(&Monitor) -> Result<T, Stopped>,
+) -> T {
     let done = with_bar(&AtomicBool::new(false), None, &|| message.into(), work);
     done.expect("nothing stops the monitor")
 }

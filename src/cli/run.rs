@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::output::{note, print};
-use super::progress::watched;
+use super::progress::to_completion;
 use super::report::in_full;
 use super::rows::{self, Figures, Format, Row};
 use super::{Failure, Status};
@@ -179,7 +179,7 @@ impl Args {
     /// The verdict on a well-formed plan, and the packets delivered. For a defence, it plays the enemy's reply.
     fn literally(&self, level: &Level, plan: &Plan) -> Result<(Verdict, u64), Refusal> {
         if level.is_defence() {
-            let reply = watched("proving", |monitor| {
+            let reply = to_completion("proving", |monitor| {
                 Reply::to(level, &plan.choices, monitor)
             });
             let (attack, delivered) = self.literally(&reply.level, &reply.plan)?;
@@ -252,7 +252,7 @@ impl Args {
                     (Monitor::unstopped(score), None)
                 } else {
                     (
-                        watched(&format!("scoring {}", plain(&source.name)), score),
+                        to_completion(&format!("scoring {}", plain(&source.name)), score),
                         None,
                     )
                 }

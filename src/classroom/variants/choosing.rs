@@ -1,4 +1,5 @@
-//! Picks the variants that are fair, and that no other's answer wins. Each claim is proved by scoring.
+//! Picks turned, mirrored or shifted copies of a level that score as it does, and that no other
+//! copy's solution wins.
 
 use rayon::prelude::*;
 
@@ -7,14 +8,15 @@ use crate::engine::{Monitor, Stopped};
 use crate::game::script::sends;
 use crate::game::{Category, Level, Plan, Verdict};
 
-/// The largest plan that is spelt out as single packets.
+/// The most packets in a plan that is spelt out one by one.
 const MAX_SPELT: u64 = 20_000;
 
 /// A stored plan of the original level.
 struct Answer<'a> {
     plan: &'a Plan,
-    /// The same packets with no choice left open, which any motion moves exactly.
+    /// The same packets with no default sides or lanes left, which any motion moves exactly.
     spelt: Option<Plan>,
+    /// Its figure in each category, then each check's count.
     figures: Vec<u64>,
 }
 

@@ -1,4 +1,4 @@
-//! The film's clock and keys.
+//! The screen that plays a run as a film: captioned shots, each of one or more frames.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -42,7 +42,7 @@ pub(crate) struct FilmScreen {
     clock: Option<Clock>,
     view: Viewport,
     /// The player moves the view, and the film does not.
-    has_camera: bool,
+    player_has_camera: bool,
     hotspots: Hotspots,
 }
 
@@ -65,7 +65,7 @@ impl FilmScreen {
             frame: 0,
             clock: None,
             view: Viewport::new(attack.level.grid(), attack.level.source, 0),
-            has_camera: false,
+            player_has_camera: false,
             hotspots: Hotspots::default(),
         };
         match of {
@@ -99,7 +99,7 @@ impl FilmScreen {
         let Some(run) = &self.run else { return };
         self.frame = frame.min(run.film.frames.len() - 1);
         match &run.film.frames[self.frame].view {
-            _ if self.has_camera => {}
+            _ if self.player_has_camera => {}
             View::Block(diagram) => self.view.follow(diagram.block, cx),
             View::Grid(_) => {
                 self.view = Viewport::new(self.view.grid, self.view.cursor, self.view.grid.k - 1)
@@ -131,12 +131,12 @@ impl FilmScreen {
             Action::Pause if cx.motion => {
                 let is_over = self.frame + 1 == film.frames.len();
                 let frame = if is_over { 0 } else { self.frame };
-                self.has_camera = false;
+                self.player_has_camera = false;
                 self.clock = Some(Clock::start(film.frames[frame].start, cx));
                 self.show(frame, cx);
             }
-            Action::Pause | Action::Back if self.has_camera => {
-                self.has_camera = false;
+            Action::Pause | Action::Back if self.player_has_camera => {
+                self.player_has_camera = false;
                 self.show(self.frame, cx);
             }
             Action::StepBack => self.pause_at(self.frame.saturating_sub(1), cx),
@@ -144,11 +144,11 @@ impl FilmScreen {
             Action::First => self.pause_at(0, cx),
             Action::Export => {
                 self.clock = None;
-                if self.has_camera {
+                if self.player_has_camera {
                     let layout = FrameLayout {
                         run,
                         frame: self.frame,
-                        has_camera: true,
+                        player_has_camera: true,
                         cx,
                     };
                     let board = layout.outcome(self.view.block(), film.moment(self.frame));
@@ -165,12 +165,13 @@ impl FilmScreen {
                 }
             }
             Action::Last => self.pause_at(usize::MAX, cx),
+            // It explains the node's fate, and not its reliability.
             Action::Why => cx.go(Destination::Why(
                 run.attack.clone(),
                 self.view.cursor,
                 false,
             )),
-            _ if self.has_camera => drop(self.view.act(action, cx)),
+            _ if self.player_has_camera => drop(self.view.act(action, cx)),
             Action::Left if shot == 0 && cx.motion => self.pause_at(0, cx),
             Action::Left => self.pause_at(film.shots[shot.saturating_sub(1)].still, cx),
             Action::Right | Action::Pause if self.frame < film.shots[shot].still => {
@@ -180,7 +181,11 @@ impl FilmScreen {
                 Some(next) => self.pause_at(next.still, cx),
                 None => self.end(cx),
             },
-            _ => (self.has_camera, self.clock) = (true, None),
+            // Dive or Rise: the player takes the camera.
+            _ => {
+                self.player_has_camera = true;
+                self.clock = None;
+            }
         }
     }
 }
@@ -189,7 +194,7 @@ impl Screen for FilmScreen {
     fn offers(&self) -> Vec<Offer> {
         use Action::{Back, Confirm, Dive, First, Last, Left, Pause, Right, Rise, Step, StepBack};
         let steps = unlabelled(&[StepBack, Step, First, Last, Action::Export]);
-        if self.has_camera {
+        if self.player_has_camera {
             let own = [
                 (Back, "give the camera back"),
                 (Action::Why, "why"),
@@ -215,7 +220,7 @@ impl Screen for FilmScreen {
     fn act(&mut self, action: Action, cx: &mut Context) {
         match (action, self.run.clone()) {
             (Action::Confirm, _) => self.end(cx),
-            (Action::Back, _) if !self.has_camera => cx.close(),
+            (Action::Back, _) if !self.player_has_camera => cx.close(),
             (_, Some(run)) => self.steer(&run, action, cx),
             (_, None) => {}
         }
@@ -238,7 +243,7 @@ impl Screen for FilmScreen {
             .or_else(on_board)
         {
             self.view.cursor = node;
-            self.has_camera = true;
+            self.player_has_camera = true;
             self.clock = None;
         }
     }
@@ -284,7 +289,7 @@ impl Screen for FilmScreen {
     }
 
     fn draw(&mut self, area: Area, buf: &mut Buffer, cx: &Context) {
-        let state = match (self.has_camera, self.clock) {
+        let state = match (self.player_has_camera, self.clock) {
             (true, _) => "you have the camera",
             (false, Some(_)) => "playing",
             (false, None) => "paused",
@@ -304,7 +309,7 @@ impl Screen for FilmScreen {
         self.hotspots = FrameLayout {
             run,
             frame: self.frame,
-            has_camera: self.has_camera,
+            player_has_camera: self.player_has_camera,
             cx,
         }
         .draw(&mut self.view, body, buf);

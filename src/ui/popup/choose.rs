@@ -1,4 +1,4 @@
-//! A short list of things to do.
+//! A popup menu, which closes and runs the chosen entry's closure.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -19,6 +19,7 @@ struct Choice<S> {
     then: Then<S>,
 }
 
+/// `S` is the state, lent by a screen beneath, that a choice may change. See [`Context::answer`].
 pub(crate) struct Choose<S = ()> {
     title: String,
     intro: Vec<String>,
