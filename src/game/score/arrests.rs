@@ -7,13 +7,16 @@ use crate::game::{Goal, Level};
 use crate::grid::{NodeSet, Pos};
 use crate::theory::Reliability;
 
+/// Plays an adversary to its end.
+pub(super) type Engine<'a, E> = &'a (dyn Fn(&Adversary) -> Result<Outcome, E> + Sync);
+
 /// Of the ways to arrest the player's `own` traitors: one that loses, then the one with the lowest
 /// score, then the first in row order. If the plan `breaks_a_rule`, all of them lose.
 pub(super) fn worst_arrest<E: Send>(
     level: &Level,
     own: &[Pos],
     (adversary, breaks_a_rule): (&Adversary, bool),
-    run: &(dyn Fn(&Adversary) -> Result<Outcome, E> + Sync),
+    run: Engine<E>,
     in_parallel: bool,
 ) -> Result<Vec<Pos>, E> {
     let grid = level.grid();

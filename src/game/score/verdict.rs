@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::arrests::worst_arrest;
+use super::arrests::{Engine, worst_arrest};
 use super::checks::{Check, attack_rules};
 use crate::engine::{Adversary, Counts, Monitor, Outcome, Stopped, folded};
 use crate::game::worst::{Reply, Ruling, Work};
@@ -103,7 +103,7 @@ impl Verdict {
         self,
         level: &Level,
         plan: &Plan,
-        (run, in_parallel): (&(dyn Fn(&Adversary) -> Result<Outcome, E> + Sync), bool),
+        (run, in_parallel): (Engine<E>, bool),
         judge: impl FnOnce(Adversary) -> Result<Self, E>,
     ) -> Result<Self, E> {
         if level.arrests == 0 {
