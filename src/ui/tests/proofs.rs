@@ -139,7 +139,7 @@ fn the_editor_turns_an_attack_into_a_defence_and_keeps_its_solution() {
     let (mut game, read) = editing(
         "k: 1, source: (5, 5), budget: (traitors: 1), goals: [(count: Starved, at_least: 3)]",
     );
-    game.press("tab end up up enter")
+    game.press("tab end up enter")
         .sees("defends")
         .press("end enter tab");
     game.go_to("1 1")
