@@ -242,3 +242,24 @@ fn each_limit_is_named_and_a_tenth_of_g3_is_within_them_under_a_memory_cap() {
     }
     assert!(capped("tenth.ron --json").1.contains("\"traitors\":100000"));
 }
+
+#[test]
+fn check_plays_a_lesson_alone_or_in_a_pack() {
+    let lesson = |answer: bool| {
+        format!(
+            "Lesson(title: \"Far\", steps: [(level: (k: 1, source: (5, 5)), say: \"Will it?\", watch: (0, 0), ask: Believes({answer}), then: Spread)])"
+        )
+    };
+    let folder = folder(&[
+        ("good/1-far.ron", &lesson(true)),
+        ("bad/1-far.ron", &lesson(false)),
+    ]);
+    for wanted in ["good", "good/1-far.ron", "lesson-rumours"] {
+        let (status, out, errors) = turncoat(&folder, &format!("check {wanted}"));
+        assert!(status == 0 && out.contains(" step"), "{out}{errors}");
+    }
+    for wanted in ["bad", "bad/1-far.ron"] {
+        let (status, _, errors) = turncoat(&folder, &format!("check {wanted}"));
+        assert!(status == 2 && errors.contains("is yes, not no"), "{errors}");
+    }
+}
