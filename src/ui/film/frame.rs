@@ -33,7 +33,7 @@ pub(super) struct FrameLayout<'a> {
     pub(super) run: &'a Run,
     pub(super) frame: usize,
     /// The player has taken over from the film the choice of which block is in view.
-    pub(super) has_camera: bool,
+    pub(super) player_has_camera: bool,
     pub(super) cx: &'a Context,
 }
 
@@ -56,14 +56,16 @@ impl FrameLayout<'_> {
         };
         let mut board = match &illustration {
             Some(illustration) => Some(illustration.board.clone()),
-            None => self.has_camera.then(|| self.outcome(view.block(), moment)),
+            None => self
+                .player_has_camera
+                .then(|| self.outcome(view.block(), moment)),
         };
         let mut overview = None;
         if let Some(board) = &mut board {
             if let Some(reply) = &self.run.verdict.reply {
                 board.show_guards(&reply.guards);
             }
-            board.cursor = self.has_camera.then(|| view.member());
+            board.cursor = self.player_has_camera.then(|| view.member());
             view.paint(board, pane, buf, self.cx);
         } else {
             overview = Some(self.overview(pane, moment, None, buf));
@@ -111,7 +113,7 @@ impl FrameLayout<'_> {
         let attack = &self.run.attack;
         let theme = &self.cx.theme;
         let grid = attack.level.grid();
-        let lowest = if self.has_camera {
+        let lowest = if self.player_has_camera {
             in_view
         } else {
             film.risen_from(grid, self.frame)
