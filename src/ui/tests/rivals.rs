@@ -40,6 +40,10 @@ fn the_five_maps_follow_the_plan_as_it_is_edited() {
     assert_eq!(harmed(&game), ["9,998", "9,990", "0", "0", "0"]);
     game.go_to("24 25").press("space");
     assert_eq!(harmed(&game), ["9,997", "9,989", "9,997", "9,997", "98"]);
+    assert!(
+        game.shows(&vec!["▀".repeat(10); 3].join(" ")),
+        "a map is cut short"
+    );
     game.press("u");
     assert_eq!(harmed(&game), ["9,998", "9,990", "0", "0", "0"]);
     assert!(!game.press("R").shows("local vote"));

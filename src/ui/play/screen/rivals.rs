@@ -66,9 +66,10 @@ impl RivalsPanel {
         let side = side_with(across).max(LEAST_SIDE);
         for panels in comparison.panels.chunks(across.into()) {
             let row = column.take(side / 2 + 2);
+            let left = row.x - u16::from(across * (side + 1) - 1 > row.width);
             for (at, panel) in (0..).zip(panels) {
                 let area = Area {
-                    x: row.x + at * (side + 1),
+                    x: left + at * (side + 1),
                     width: side,
                     ..row
                 };
