@@ -194,8 +194,8 @@ impl Screen for Calendar {
         );
         offers.extend(Action::ARROWS.map(|arrow| (arrow, "day")));
         offers.extend([
-            (Action::FarUp, "month"),
-            (Action::FarDown, "month"),
+            (Action::FarUp, "month before"),
+            (Action::FarDown, ""),
             (Action::Back, "back"),
         ]);
         offers.extend(unlabelled(&[
