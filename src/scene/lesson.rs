@@ -114,7 +114,7 @@ fn legend(board: &Board, ink: Ink) -> Legend {
         .filter_map(|place| board.shown(place).note);
     match notes.next() {
         Some((note @ Note::Votes(_), ink)) => {
-            legend.add(Sign::Note(note, ink), "votes counted there")
+            legend.add(Sign::Note(note, ink), "its count of votes")
         }
         Some((note, ink)) => legend.add(Sign::Note(note, ink), "lacks a vouch"),
         None => {}

@@ -49,8 +49,8 @@ pub(super) fn lost_votes(probe: &Probe, diagram: &Diagram) -> Option<String> {
         (_, 0) if tally.count() == 0 => format!("Traitors stand on all {lanes}."),
         (0, others) => format!("Traitors keep the other {others} from it."),
         (_, 0) => format!("Traitors stand on the other {lanes}."),
-        (_, others) => {
-            format!("Traitors stand on {lanes} of that border, and cut off {others} more.")
-        }
+        (_, others) => format!(
+            "Traitors stand on {lanes} of that border, and keep {others} more from one node."
+        ),
     })
 }

@@ -63,7 +63,7 @@ impl Level {
             }
         }
         if !self.barred.is_empty() {
-            terms.push("No traitor on barred ground, marked /".into());
+            terms.push("No traitor on barred ground".into());
         }
         terms
     }

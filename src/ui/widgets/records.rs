@@ -88,9 +88,9 @@ fn lines_of(
         };
         let par = category.par(level).map(|par| {
             let kind = match category.best(level) {
-                _ if par.optimal => " (optimal)",
-                // Beside the verdict's map there is no room for both a remark and the longer words.
+                // Beside the verdict's map there is no room for both a remark and the kind of par.
                 _ if !remark.content.is_empty() => "",
+                _ if par.optimal => " (optimal)",
                 Some(_) => " (by hand)",
                 None => " (best found)",
             };
