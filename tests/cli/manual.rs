@@ -208,7 +208,10 @@ fn assert_does_its_work(command: &str, folder: &Path) {
         !output.stdout.is_empty() || contents(folder) != before,
         "{command} printed nothing and wrote nothing"
     );
-    if subcommand == Some("solve") && !command.contains("--trim") {
+    if command.contains("--frontier") {
+        let table = String::from_utf8_lossy(&output.stdout);
+        assert!(table.trim_end().ends_with("proved"), "{command}: {table}");
+    } else if subcommand == Some("solve") && !command.contains("--trim") {
         assert!(notes.trim_end().ends_with("optimal"), "{command}: {notes}");
     }
 }

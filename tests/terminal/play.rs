@@ -21,7 +21,7 @@ fn a_level_on_g2_is_won_by_keys_alone_then_saved_and_replayed_to_the_same_score(
         .sees("Keep these arrows")
         .types("\r")
         .sees("Kept");
-    game.types("-cl\rvk4\r")
+    game.types("-lch\rkvj4\r")
         .sees("all met")
         .types("\r")
         .sees("pause")
@@ -60,7 +60,7 @@ fn a_level_on_g2_is_won_by_mouse_alone() {
     game.drags(&path(&[(4, 5), (4, 6)]))
         .drags(&path(&[(4, 5), (5, 5)]))
         .drags(&path(&[(4, 4), (3, 4), (4, 5)]));
-    game.sees("3 packets")
+    game.sees("1 vote, need 6")
         .clicks("y keep")
         .sees("Keep these arrows")
         .clicks("enter done")
