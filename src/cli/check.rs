@@ -125,6 +125,10 @@ impl Args {
         }
         for (path, lesson) in lessons {
             match lesson {
+                // Scripts read the bare command's output as the list of levels.
+                Ok(lesson) if self.levels.is_empty() => {
+                    note(format_args!("{}", lesson_row(&path, &lesson).trim_end()));
+                }
                 Ok(lesson) => print(lesson_row(&path, &lesson))?,
                 Err(error) => status = status.max(Failure::File(error).report()),
             }

@@ -28,7 +28,7 @@ pub(crate) fn is_standard_input(path: &Path) -> bool {
 
 /// Whether the argument is a code, or a link or other text that holds one, and not a file's name.
 pub(crate) fn is_code(argument: &Path) -> bool {
-    !argument.exists() && code::is_in(&argument.to_string_lossy())
+    code::is_in(&argument.to_string_lossy()) && !argument.exists()
 }
 
 /// The size of an ordinary file.

@@ -133,8 +133,9 @@ fn check_gives_0_1_or_2() {
 
 #[test]
 fn every_built_in_level_passes_its_check() {
-    let (status, out, _) = turncoat(&folder(&[]), "check");
+    let (status, out, notes) = turncoat(&folder(&[]), "check");
     assert!(status == 0 && out.lines().count() >= 33, "{out}");
+    assert!(notes.contains("lesson-rumours") && !out.contains("lesson-rumours"));
 }
 
 #[test]
