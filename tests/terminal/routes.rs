@@ -68,7 +68,7 @@ pub(crate) const ROUTES: &[Route] = &[
         "Calendar",
         "",
         "down down down enter down enter",
-        "Mon  Tue",
+        "month before",
     ),
     route("Trades", "play piecework", "enter F", "the frontier"),
     route("Workshop", TURNED, "W", "Workshop"),
