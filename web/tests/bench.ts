@@ -167,7 +167,7 @@ test("stalls during long jobs", async ({ page }) => {
   });
   report("the longest stall in the solver, on G_4", solving, "ms");
 
-  await press(page, "Escape");
+  await press(page, "Escape Escape");
   await choose(page, "Lab ");
   for (let study = 1; study <= 8; study++) {
     const stall = await longestStall(page, async () => {

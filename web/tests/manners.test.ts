@@ -48,7 +48,7 @@ test("the browser keeps its own keys, and Tab can leave the game", async ({ page
   for (const key of ["F5", "F11", "F12"]) expect(await takes(page, { key }), key).toBe(false);
   expect(await takes(page, { key: "ArrowLeft", altKey: true })).toBe(false);
   expect(await takes(page, { key: "ArrowLeft" })).toBe(true);
-  await press(page, "Escape");
+  await press(page, "Escape Escape");
   await shows(page, "Campaign");
   await press(page, "Tab");
   await expect(page.locator("#typing")).not.toBeFocused();
@@ -150,5 +150,5 @@ test("after Quit the game can be played again", async ({ page }) => {
   await press(page, "Enter");
   await expect(page.locator("#cover")).toBeHidden();
   await press(page, "Enter");
-  await shows(page, "Goals");
+  await shows(page, "Lesson: A rumour");
 });

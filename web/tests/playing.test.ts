@@ -29,7 +29,7 @@ for (const from of ["a file", "a server"]) {
     await shows(page, "395 starved");
     await page.reload();
     await shows(page, "Your work is as you left it");
-    await press(page, "Escape");
+    await press(page, "Escape Escape");
     await shows(page, "Continue");
     await choose(page, "Campaign");
     await shows(page, /\b1 of \d+ won/);
@@ -98,7 +98,7 @@ test("the solver is cancelled, or stopped for its best so far", async ({ page })
   expect(await hasTasks(page)).toBe(true);
   await press(page, "Escape");
   await expect.poll(() => hasTasks(page)).toBe(false);
-  await shows(page, "Nobody harmed; 0 packets");
+  await shows(page, /\[✓\] At most 2 traitors +0/);
 
   await search(page);
   await shows(page, /Best found: [1-9]\d* fooled/);
@@ -143,7 +143,8 @@ test("every vector and every built-in solution scores as it does natively", asyn
   const vectors = ronFiles("tests/vectors");
   expect(vectors.length).toBeGreaterThan(90);
   const solutions = Object.entries((await request(page, "solutions")) as Record<string, string>);
-  expect(solutions.length).toBe(ronFiles("levels").length);
+  const levels = ronFiles("levels").filter((path) => !/-(lesson|ending)-/.test(path));
+  expect(solutions.length).toBe(levels.length);
   const saved = solutions.map(([name, text]) => {
     writeFileSync(test.info().outputPath(`${name}.ron`), text);
     return test.info().outputPath(`${name}.ron`);
