@@ -273,12 +273,7 @@ mod tests {
     #[test]
     fn every_solution_has_a_promise_that_held_or_what_broke_its_premise() {
         // The theorems promise nothing of a rival protocol.
-        let is_ours = |level: &&crate::game::Level| {
-            level
-                .rival
-                .is_none_or(|rival| rival == crate::rivals::Contender::Hierarchy)
-        };
-        for level in campaign::levels().filter(is_ours) {
+        for level in campaign::levels().filter(|level| !level.is_flat()) {
             let Some(plan) = &level.solution else {
                 continue;
             };

@@ -61,7 +61,7 @@ fn play_scene(
     let adversary = plan.adversary(level);
     let adversary = adversary.map_err(|invalid| invalid.within("attack"))?;
     // Against a rival, every traitor lies unbidden.
-    let rival = level.rival.filter(|rival| *rival != Contender::Hierarchy);
+    let rival = level.rival.filter(|_| level.is_flat());
     let unbidden = rival.filter(|_| !adversary.traitors.is_empty());
     let unbidden = unbidden.map(|_| Arc::from("a lie"));
     let traitors = Arc::new(adversary.traitors.clone());
